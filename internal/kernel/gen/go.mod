@@ -1,0 +1,3 @@
+module cardioid/internal/kernel/gen
+
+go 1.26

@@ -1,0 +1,142 @@
+package main
+
+import (
+	"fmt"
+	"strconv"
+)
+
+// neon is arm64's vector unit. Go's assembler lacks most of its floating-point
+// instructions, so those are written as words, with the mnemonic beside them.
+type neon struct{ listing }
+
+const neonMask, neonScratch, neonLoaded = 31, 30, 29
+
+func (*neon) shape() shape { return shape{"NEON", "arm64", 2, 29} }
+
+func (*neon) r(r reg) string { return "R" + strconv.Itoa(int(r)) }
+
+func (m *neon) address(o operand) string { return o.displacement() + "(" + m.r(o.base) + ")" }
+
+// word emits a three-register instruction.
+func (m *neon) word(name string, d, a, b int) {
+	opcode := map[string]uint32{
+		"FADD": 0x4e60d400, "FSUB": 0x4ee0d400, "FMUL": 0x6e60dc00, "FMAX": 0x4e60f400, "FMIN": 0x4ee0f400,
+		"FMLA": 0x4e60cc00, "FMLS": 0x4ee0cc00, "FCMGE": 0x6e60e400, "FMAXP": 0x6e60f400, "FMINP": 0x6ee0f400,
+		"FABS": 0x4ee0f800, "AND": 0x4e201c00, "BIC": 0x4e601c00, "BIT": 0x6ea01c00, "ORR": 0x4ea01c00,
+		"EOR": 0x6e201c00,
+	}[name]
+	m.emit("WORD", fmt.Sprintf("$0x%08x // %s V%d, V%d, V%d", opcode|uint32(b<<16|a<<5|d), name, d, a, b))
+}
+
+// inRegister returns o's register, loading it first if it is in memory.
+func (m *neon) inRegister(o operand) int {
+	if !o.inMemory() {
+		return o.vector
+	}
+	m.move(vector(neonLoaded), o)
+	return neonLoaded
+}
+
+func (m *neon) move(dst, src operand) {
+	switch {
+	case dst == src:
+	case dst.inMemory():
+		m.emit("FMOVQ", fmt.Sprint("F", src.vector), m.address(dst))
+	case src.inMemory():
+		m.emit("FMOVQ", m.address(src), fmt.Sprint("F", dst.vector))
+	default:
+		m.word("ORR", dst.vector, src.vector, src.vector)
+	}
+}
+
+func (m *neon) broadcast(dst, src operand) {
+	m.emit("FMOVD", m.address(src), fmt.Sprint("F", dst.vector))
+	m.emit("VDUP", fmt.Sprintf("V%d.D[0]", dst.vector), fmt.Sprintf("V%d.D2", dst.vector))
+}
+
+func (m *neon) zero(dst operand) { m.word("EOR", dst.vector, dst.vector, dst.vector) }
+
+func (m *neon) arithmetic(op string, dst, a, b operand) {
+	m.word("F"+op, dst.vector, a.vector, m.inRegister(b))
+}
+
+func (m *neon) fused(dst, a, b, c operand, negate bool) {
+	name, sum := "FMLA", dst
+	if negate {
+		name = "FMLS"
+	}
+	if dst == a || dst == b {
+		sum = vector(neonScratch)
+	}
+	m.move(sum, c)
+	m.word(name, sum.vector, a.vector, m.inRegister(b))
+	m.move(dst, sum)
+}
+
+func (m *neon) largerPart(dst, x, y operand) {
+	m.word("FABS", neonScratch, x.vector, 0)
+	m.word("FABS", dst.vector, m.inRegister(y), 0)
+	m.word("FMAX", dst.vector, dst.vector, neonScratch)
+}
+
+func (m *neon) reduce(op string, dst reg, src operand) {
+	m.word("F"+op+"P", src.vector, src.vector, src.vector)
+	m.emit("VMOV", fmt.Sprintf("V%d.S[1]", src.vector), m.r(dst))
+}
+
+func (m *neon) compare(a, b operand) { m.word("FCMGE", neonMask, m.inRegister(b), a.vector) }
+
+func (m *neon) exclude(a, b operand) {
+	m.word("FCMGE", neonScratch, m.inRegister(b), a.vector)
+	m.word("BIC", neonMask, neonMask, neonScratch)
+}
+
+func (m *neon) moveMasked(dst, src operand) { m.word("BIT", dst.vector, src.vector, neonMask) }
+
+func (m *neon) addMasked(dst, src operand) {
+	m.word("AND", neonScratch, src.vector, neonMask)
+	m.word("FADD", dst.vector, dst.vector, neonScratch)
+}
+
+func (m *neon) appendMask(bits reg) {
+	for lane := 1; lane >= 0; lane-- {
+		m.emit("VMOV", fmt.Sprintf("V%d.D[%d]", neonMask, lane), "R12")
+		m.emit("EXTR", "$63", "R12", m.r(bits), m.r(bits))
+	}
+}
+
+func (m *neon) argument(dst reg, name string, offset int) {
+	m.emit("MOVD", fmt.Sprintf("%s+%d(FP)", name, offset), m.r(dst))
+}
+
+func (m *neon) result(src reg, offset int) { m.emit("MOVD", m.r(src), fmt.Sprintf("ret+%d(FP)", offset)) }
+
+func armMove(bytes int) string {
+	if bytes == 4 {
+		return "MOVWU"
+	}
+	return "MOVD"
+}
+
+func (m *neon) load(dst reg, src operand, bytes int) { m.emit(armMove(bytes), m.address(src), m.r(dst)) }
+func (m *neon) store(dst operand, src reg, bytes int) { m.emit(armMove(bytes), m.r(src), m.address(dst)) }
+func (m *neon) set(dst reg, value string)             { m.emit("MOVD", "$"+value, m.r(dst)) }
+func (m *neon) copy(dst, src reg)                     { m.emit("MOVD", m.r(src), m.r(dst)) }
+func (m *neon) add(dst, src reg)                      { m.emit("ADD", m.r(src), m.r(dst)) }
+func (m *neon) addConstant(dst reg, value string)     { m.emit("ADD", "$"+value, m.r(dst)) }
+func (m *neon) invert(dst reg, bits string)           { m.emit("EOR", "$((1<<"+bits+")-1)", m.r(dst)) }
+func (m *neon) ret()                                  { m.emit("RET") }
+
+func (m *neon) multiply(dst reg, value string) {
+	m.emit("MOVD", "$"+value, "R12")
+	m.emit("MUL", "R12", m.r(dst))
+}
+
+func (m *neon) branch(a reg, c condition, b reg, label string) { m.test(a, c, m.r(b), label) }
+
+func (m *neon) branchConstant(a reg, c condition, value, label string) { m.test(a, c, "$"+value, label) }
+
+func (m *neon) test(a reg, c condition, b, label string) {
+	m.emit("CMP", b, m.r(a))
+	m.emit([...]string{"BLT", "BGE", "BLE", "BGT", "BNE"}[c], label)
+}

@@ -1,0 +1,153 @@
+package main
+
+import "fmt"
+
+const batchLanes = 48
+
+// General registers of the shallow kernels.
+const (
+	batch  reg = iota
+	slice      // the part of the batch that is in registers
+	turns      // steps left
+	bits       // a bit for each lane
+	blocks     // blocks left
+)
+
+// eachSlice repeats body over the batch, last slice first, with that many vectors in flight.
+func eachSlice(m machine, vectors int, body func()) {
+	bytes := vectors * m.shape().bytes()
+	m.copy(slice, batch)
+	m.addConstant(slice, fmt.Sprintf("(8*const_BatchLanes-%d)", bytes))
+	m.label("slice")
+	body()
+	m.addConstant(slice, fmt.Sprint(-bytes))
+	m.branch(slice, atLeast, batch, "slice")
+}
+
+// inFlight returns the most vectors, up to 8, that divide a batch and fit in the registers.
+func inFlight(m machine, each, shared int) int {
+	vectors := min(8, (m.shape().registers-shared)/each)
+	for batchLanes%(vectors*m.shape().lanes) != 0 {
+		vectors--
+	}
+	return vectors
+}
+
+// square is (x, y) ← (x² − y² + cx, 2xy + cy).
+func square(m machine, x, y, cx, cy, t, u operand) {
+	m.fused(t, y, y, cx, true)
+	m.arithmetic("ADD", u, x, x)
+	m.fused(y, y, u, cy, false)
+	m.fused(x, x, x, t, false)
+}
+
+// norm2 is dst ← x² + y².
+func norm2(m machine, dst, x, y operand) {
+	m.arithmetic("MUL", dst, y, y)
+	m.fused(dst, x, x, dst, false)
+}
+
+func count(m machine) {
+	const each, shared = 4, 4
+	vectors := inFlight(m, each, shared)
+	t, u, bailout, one := vector(0), vector(1), vector(2), vector(3)
+	state := func(i int) (x, y, steps, norm operand) {
+		n := shared + each*i
+		return vector(n), vector(n + 1), vector(n + 2), vector(n + 3)
+	}
+	at := func(name string, i int) operand { return field(slice, "CountBatch_"+name).plus(i * m.shape().bytes()) }
+
+	m.argument(batch, "b", 0)
+	m.broadcast(bailout, field(batch, "CountBatch_Bailout2"))
+	m.broadcast(one, field(batch, "CountBatch_One"))
+	eachSlice(m, vectors, func() {
+		for i := range vectors {
+			x, y, steps, norm := state(i)
+			m.move(x, at("X", i))
+			m.move(y, at("Y", i))
+			m.zero(steps)
+			norm2(m, norm, x, y)
+		}
+		m.set(turns, "const_Block")
+		m.label("step")
+		m.set(bits, "0")
+		for turn := range 2 {
+			for i := range vectors {
+				x, y, steps, norm := state(i)
+				square(m, x, y, at("CX", i), at("CY", i), t, u)
+				norm2(m, t, x, y)
+				m.compare(norm, bailout)
+				m.moveMasked(norm, t)
+				m.addMasked(steps, one)
+				if turn == 1 {
+					m.appendMask(bits)
+				}
+			}
+		}
+		m.addConstant(turns, "-2")
+		m.branchConstant(bits, atMost, "0", "counted")
+		m.branchConstant(turns, greater, "0", "step")
+		m.label("counted")
+		for i := range vectors {
+			x, y, steps, norm := state(i)
+			m.move(at("X", i), x)
+			m.move(at("Y", i), y)
+			m.move(at("Steps", i), steps)
+			m.move(at("Norm", i), norm)
+		}
+	})
+}
+
+func sprint(m machine) {
+	vectors := inFlight(m, 2, 2)
+	t, u := vector(0), vector(1)
+	state := func(i int) (x, y operand) { return vector(2 + 2*i), vector(3 + 2*i) }
+	at := func(name string, i int) operand { return field(slice, "SprintBatch_"+name).plus(i * m.shape().bytes()) }
+
+	m.argument(batch, "b", 0)
+	m.argument(blocks, "blocks", 8)
+	m.label("block")
+	m.set(bits, "0")
+	eachSlice(m, vectors, func() {
+		for i := range vectors {
+			x, y := state(i)
+			m.move(x, at("X", i))
+			m.move(y, at("Y", i))
+			m.move(at("LastX", i), x)
+			m.move(at("LastY", i), y)
+		}
+		m.set(turns, "const_Block")
+		m.label("step")
+		for i := range vectors {
+			x, y := state(i)
+			square(m, x, y, at("CX", i), at("CY", i), t, u)
+		}
+		m.addConstant(turns, "-1")
+		m.branchConstant(turns, greater, "0", "step")
+		for i := vectors - 1; i >= 0; i-- { // the mask is of lanes with nothing to report
+			x, y := state(i)
+			m.move(at("X", i), x)
+			m.move(at("Y", i), y)
+			norm2(m, t, x, y)
+			m.broadcast(u, field(batch, "SprintBatch_Bailout2"))
+			m.compare(t, u)
+			m.arithmetic("SUB", x, x, at("SavedX", i))
+			m.arithmetic("SUB", y, y, at("SavedY", i))
+			norm2(m, t, x, y)
+			m.broadcast(u, field(batch, "SprintBatch_Tolerance2"))
+			m.exclude(t, u)
+			m.broadcast(t, field(batch, "SprintBatch_Stride"))
+			m.arithmetic("ADD", t, t, at("N", i))
+			m.move(at("N", i), t)
+			m.move(u, at("Due", i))
+			m.exclude(u, t)
+			m.appendMask(bits)
+		}
+	})
+	m.invert(bits, "const_BatchLanes")
+	m.addConstant(blocks, "-1")
+	m.branchConstant(bits, unequal, "0", "done")
+	m.branchConstant(blocks, greater, "0", "block")
+	m.label("done")
+	m.result(bits, 16)
+}

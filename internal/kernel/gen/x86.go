@@ -1,0 +1,179 @@
+package main
+
+import (
+	"fmt"
+	"strconv"
+)
+
+// x86 is AVX-512 if wide, and otherwise AVX2, where Y15 is the mask and Y14 is scratch.
+type x86 struct {
+	listing
+	wide bool
+}
+
+func (m *x86) shape() shape {
+	if m.wide {
+		return shape{"AVX512", "amd64", 8, 31}
+	}
+	return shape{"AVX2", "amd64", 4, 14}
+}
+
+func (m *x86) scratch() operand { return vector(m.shape().registers) }
+
+func (*x86) r(r reg) string {
+	return [...]string{"DI", "SI", "BX", "CX", "DX", "R8", "R9", "R10", "R11", "R12", "R13"}[r]
+}
+
+func (m *x86) v(o operand) string {
+	switch {
+	case o.inMemory():
+		return o.displacement() + "(" + m.r(o.base) + ")"
+	case m.wide:
+		return "Z" + strconv.Itoa(o.vector)
+	}
+	return "Y" + strconv.Itoa(o.vector)
+}
+
+func (m *x86) move(dst, src operand) {
+	if dst != src {
+		m.emit("VMOVUPD", m.v(src), m.v(dst))
+	}
+}
+
+func (m *x86) broadcast(dst, src operand) { m.emit("VBROADCASTSD", m.v(src), m.v(dst)) }
+func (m *x86) zero(dst operand)           { m.arithmetic("XOR", dst, dst, dst) }
+
+func (m *x86) arithmetic(op string, dst, a, b operand) {
+	m.emit("V"+op+"PD", m.v(b), m.v(a), m.v(dst))
+}
+
+func (m *x86) fused(dst, a, b, c operand, negate bool) {
+	name := "VFMADD"
+	if negate {
+		name = "VFNMADD"
+	}
+	if dst == b {
+		a, b = b, a
+	}
+	if dst == a {
+		m.emit(name+"213PD", m.v(c), m.v(b), m.v(dst))
+		return
+	}
+	m.move(dst, c)
+	m.emit(name+"231PD", m.v(b), m.v(a), m.v(dst))
+}
+
+func (m *x86) largerPart(dst, x, y operand) {
+	if m.wide {
+		m.emit("VRANGEPD", "$11", m.v(y), m.v(x), m.v(dst))
+		return
+	}
+	m.emit("VPCMPEQD", "Y15", "Y15", "Y15")
+	m.emit("VPSRLQ", "$1", "Y15", "Y15")
+	m.emit("VANDPD", m.v(x), "Y15", "Y14")
+	m.emit("VANDPD", m.v(y), "Y15", m.v(dst))
+	m.arithmetic("MAX", dst, dst, m.scratch())
+}
+
+func (m *x86) reduce(op string, dst reg, src operand) {
+	name, n, s := "V"+op+"PD", strconv.Itoa(src.vector), strconv.Itoa(m.scratch().vector)
+	extract := "VEXTRACTF128"
+	if m.wide {
+		m.emit("VEXTRACTF64X4", "$1", "Z"+n, "Y"+s)
+		m.emit(name, "Y"+s, "Y"+n, "Y"+n)
+		extract = "VEXTRACTF64X2"
+	}
+	m.emit(extract, "$1", "Y"+n, "X"+s)
+	m.emit(name, "X"+s, "X"+n, "X"+n)
+	m.emit("VUNPCKHPD", "X"+n, "X"+n, "X"+s)
+	m.emit(name, "X"+s, "X"+n, "X"+n)
+	m.emit("VMOVQ", "X"+n, m.r(dst))
+	m.emit("SHRQ", "$32", m.r(dst))
+}
+
+const lessOrEqual, notLessOrEqual = "$0x12", "$0x16"
+
+func (m *x86) mask() string {
+	if m.wide {
+		return "K1"
+	}
+	return "Y15"
+}
+
+func (m *x86) compare(a, b operand) { m.emit("VCMPPD", lessOrEqual, m.v(b), m.v(a), m.mask()) }
+
+func (m *x86) exclude(a, b operand) {
+	if m.wide {
+		m.emit("VCMPPD", notLessOrEqual, m.v(b), m.v(a), "K1", "K1")
+		return
+	}
+	m.emit("VCMPPD", notLessOrEqual, m.v(b), m.v(a), "Y14")
+	m.emit("VANDPD", "Y14", "Y15", "Y15")
+}
+
+func (m *x86) moveMasked(dst, src operand) {
+	if m.wide {
+		m.emit("VMOVAPD", m.v(src), "K1", m.v(dst))
+		return
+	}
+	m.emit("VBLENDVPD", "Y15", m.v(src), m.v(dst), m.v(dst))
+}
+
+func (m *x86) addMasked(dst, src operand) {
+	if m.wide {
+		m.emit("VADDPD", m.v(src), m.v(dst), "K1", m.v(dst))
+		return
+	}
+	m.emit("VANDPD", m.v(src), "Y15", "Y14")
+	m.arithmetic("ADD", dst, dst, m.scratch())
+}
+
+func (m *x86) appendMask(bits reg) {
+	if m.wide {
+		m.emit("KMOVB", "K1", "AX")
+	} else {
+		m.emit("VMOVMSKPD", "Y15", "AX")
+	}
+	m.emit("SHLQ", fmt.Sprint("$", m.shape().lanes), m.r(bits))
+	m.emit("ORQ", "AX", m.r(bits))
+}
+
+func (m *x86) argument(dst reg, name string, offset int) {
+	m.emit("MOVQ", fmt.Sprintf("%s+%d(FP)", name, offset), m.r(dst))
+}
+
+func (m *x86) result(src reg, offset int) { m.emit("MOVQ", m.r(src), fmt.Sprintf("ret+%d(FP)", offset)) }
+
+func x86Move(bytes int) string {
+	if bytes == 4 {
+		return "MOVL"
+	}
+	return "MOVQ"
+}
+
+func (m *x86) load(dst reg, src operand, bytes int)  { m.emit(x86Move(bytes), m.v(src), m.r(dst)) }
+func (m *x86) store(dst operand, src reg, bytes int) { m.emit(x86Move(bytes), m.r(src), m.v(dst)) }
+func (m *x86) set(dst reg, value string)             { m.emit("MOVQ", "$"+value, m.r(dst)) }
+func (m *x86) copy(dst, src reg)                     { m.emit("MOVQ", m.r(src), m.r(dst)) }
+func (m *x86) add(dst, src reg)                      { m.emit("ADDQ", m.r(src), m.r(dst)) }
+func (m *x86) addConstant(dst reg, value string)     { m.emit("ADDQ", "$"+value, m.r(dst)) }
+func (m *x86) multiply(dst reg, value string)        { m.emit("IMUL3Q", "$"+value, m.r(dst), m.r(dst)) }
+
+func (m *x86) invert(dst reg, bits string) {
+	m.emit("MOVQ", "$((1<<"+bits+")-1)", "AX")
+	m.emit("XORQ", "AX", m.r(dst))
+}
+
+func (m *x86) branch(a reg, c condition, b reg, label string) { m.test(a, c, m.r(b), label) }
+
+func (m *x86) branchConstant(a reg, c condition, value, label string) { m.test(a, c, "$"+value, label) }
+
+func (m *x86) test(a reg, c condition, b, label string) {
+	m.emit("CMPQ", m.r(a), b)
+	m.emit([...]string{"JLT", "JGE", "JLE", "JGT", "JNE"}[c], label)
+}
+
+func (m *x86) ret() {
+	m.emit("VZEROUPPER")
+	m.emit("RET")
+}

@@ -1,0 +1,51 @@
+// Package kernel holds the inner loops. Each has a short portable twin, and generated assembly that does
+// the same fused operations in the same order, so that all agree bit for bit.
+package kernel
+
+//go:generate go run -C gen . ..
+
+import (
+	"fmt"
+	"os"
+	"strings"
+)
+
+// Set is the kernels for one instruction set. No call runs for more than about a millisecond,
+// because Go cannot preempt assembly.
+type Set struct {
+	Name string
+	// Count iterates for up to Block steps, testing each.
+	Count func(b *CountBatch)
+	// Sprint iterates for up to the given number of blocks, testing once a block.
+	// It returns a bit for each lane that escaped, repeated or fell due.
+	Sprint func(b *SprintBatch, blocks int64) uint64
+	// Travel moves a group along its reference orbit until it needs attention.
+	Travel func(g *Group)
+	// Leap applies g.Scaled once and sets g.Top.
+	Leap func(g *Group)
+	// Measure sets g.Top and g.Bottom.
+	Measure func(g *Group)
+	// Advance takes one step of a reference orbit.
+	Advance func(l *Limbs)
+}
+
+// Available returns the sets that this processor can run, fastest first.
+func Available() []Set {
+	return append(vectorSets(), Set{
+		Name: "portable", Count: countPortable, Sprint: sprintPortable,
+		Travel: travelPortable, Leap: leapPortable, Measure: measurePortable, Advance: advancePortable,
+	})
+}
+
+// Choose returns the set named by CARDIOID_KERNEL, or else the fastest.
+func Choose() (Set, error) {
+	want := os.Getenv("CARDIOID_KERNEL")
+	var names []string
+	for _, set := range Available() {
+		if want == "" || want == set.Name {
+			return set, nil
+		}
+		names = append(names, set.Name)
+	}
+	return Set{}, fmt.Errorf("CARDIOID_KERNEL is %q, but this processor runs only %s", want, strings.Join(names, ", "))
+}

@@ -1,0 +1,75 @@
+package kernel
+
+import "math"
+
+const (
+	// BatchLanes is six AVX-512 vectors, which hides the latency of two chained multiply-adds.
+	BatchLanes = 48
+	// Block is the number of steps between Sprint's tests.
+	Block = 32
+)
+
+// CountBatch is the state of Count.
+type CountBatch struct {
+	X, Y, CX, CY [BatchLanes]float64
+	Steps        [BatchLanes]float64 // out: steps taken before |z|² passed Bailout2
+	Norm         [BatchLanes]float64 // out: the first |z|² past Bailout2, or else the last
+	Bailout2     float64
+	One          float64 // the constant 1
+}
+
+// SprintBatch is the state of Sprint.
+type SprintBatch struct {
+	X, Y, CX, CY   [BatchLanes]float64
+	LastX, LastY   [BatchLanes]float64 // out: z before the last block
+	SavedX, SavedY [BatchLanes]float64 // an earlier z, to notice a cycle by
+	N, Due         [BatchLanes]float64 // steps so far, and the step at which to report back
+	Bailout2       float64
+	Tolerance2     float64 // how near the saved z counts as a repeat, squared
+	Stride         float64 // the constant Block
+}
+
+// Square returns z² + c as every kernel rounds it.
+func Square(x, y, cx, cy float64) (float64, float64) {
+	return math.FMA(x, x, math.FMA(-y, y, cx)), math.FMA(x+x, y, cy)
+}
+
+// Norm2 returns |z|² as every kernel rounds it.
+func Norm2(x, y float64) float64 { return math.FMA(x, x, y*y) }
+
+// countPortable leaves X and Y meaningful only in lanes that have not escaped.
+func countPortable(b *CountBatch) {
+	for i := range BatchLanes {
+		x, y, steps := b.X[i], b.Y[i], 0.0
+		for ; steps < Block && Norm2(x, y) <= b.Bailout2; steps++ {
+			x, y = Square(x, y, b.CX[i], b.CY[i])
+		}
+		b.X[i], b.Y[i], b.Steps[i], b.Norm[i] = x, y, steps, Norm2(x, y)
+	}
+}
+
+func sprintPortable(b *SprintBatch, blocks int64) (events uint64) {
+	for ; events == 0 && blocks > 0; blocks-- {
+		b.LastX, b.LastY = b.X, b.Y
+		for range Block {
+			for i := range BatchLanes {
+				b.X[i], b.Y[i] = Square(b.X[i], b.Y[i], b.CX[i], b.CY[i])
+			}
+		}
+		for i := range BatchLanes {
+			b.N[i] += b.Stride
+			if b.Escaped(i) || b.Repeated(i) || b.N[i] >= b.Due[i] {
+				events |= 1 << i
+			}
+		}
+	}
+	return events
+}
+
+// Escaped reports whether lane i is past the bailout, or has overflowed.
+func (b *SprintBatch) Escaped(i int) bool { return !(Norm2(b.X[i], b.Y[i]) <= b.Bailout2) }
+
+// Repeated reports whether lane i is back at its saved value.
+func (b *SprintBatch) Repeated(i int) bool {
+	return Norm2(b.X[i]-b.SavedX[i], b.Y[i]-b.SavedY[i]) <= b.Tolerance2
+}
