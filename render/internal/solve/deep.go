@@ -1,0 +1,145 @@
+package solve
+
+import (
+	"slices"
+
+	"cardioid/internal/kernel"
+	"cardioid/internal/reference"
+	"cardioid/internal/wide"
+)
+
+// deepPool iterates pixels as offsets from a reference. They travel in groups that share a position on it,
+// so that no load is a gather. Pixels that part from their group wait at the start of the reference,
+// where all are interchangeable, and are grouped again by size.
+type deepPool struct {
+	*Solver
+	table     *reference.Table
+	pixels    []pixel
+	waiting   []int64 // of pixels at the restart: a size, then the pixel's number in the low bits
+	sorted    []int64
+	cExponent int  // of every pixel's c
+	cFits     bool // float64 holds c; otherwise it matters only while z is tiny too
+	group     group
+}
+
+type pixel struct {
+	z       wide.Complex
+	c       complex128 // the mantissa of its offset in c
+	n       int64
+	saved   wide.Complex // an earlier z at the restart, to notice a cycle by
+	saveDue int64
+	index   int
+}
+
+const (
+	numberBits = 12 // enough for a tile's pixels
+	blockSide  = 8  // neighbors start out together
+	// handOver is the offset from which a pixel may go on in plain float64.
+	handOver = reference.Large / 16
+	// repeatLevel is how near, relative to z, a return counts as a cycle.
+	repeatLevel = -36
+)
+
+func newDeepPool(s *Solver) *deepPool {
+	p := &deepPool{Solver: s, table: s.Reference.Table, cExponent: s.Right.E, pixels: make([]pixel, 0, TileSide*TileSide)}
+	p.cFits = !s.Julia && s.Right.Level() > -960
+	p.group.init(p)
+	return p
+}
+
+func (p *deepPool) solve() {
+	p.pixels = p.pixels[:0]
+	for y := 0; y < p.tile.Height; y += blockSide {
+		for x := 0; x < p.tile.Width && !p.canceled(); x += blockSide {
+			p.startBlock(x, y)
+		}
+	}
+	for len(p.waiting) > 0 && !p.canceled() {
+		p.sorted, p.waiting = p.waiting, p.sorted[:0]
+		slices.Sort(p.sorted)
+		for rest := p.sorted; len(rest) > 0 && !p.canceled(); {
+			rest = p.regroup(rest)
+		}
+	}
+}
+
+func (p *deepPool) startBlock(left, top int) {
+	center := wide.Shift(p.Reference.Offset.M, p.Reference.Offset.E-p.cExponent)
+	members := p.group.members[:0]
+	for dy := top; dy < min(top+blockSide, p.tile.Height); dy++ {
+		for dx := left; dx < min(left+blockSide, p.tile.Width); dx++ {
+			index := p.tile.First + dy*p.tile.Pitch + dx
+			switch {
+			case p.known(index):
+				continue
+			case p.Reference.Interior:
+				p.stay(index, Attracted)
+				continue
+			}
+			members = append(members, len(p.pixels))
+			p.pixels = p.pixels[:len(p.pixels)+1]
+			px := &p.pixels[len(p.pixels)-1]
+			px.z, px.c, px.n, px.saved.M, px.saveDue, px.index = wide.Complex{}, center+p.offset(dx, dy), 0, 0, 0, index
+			if p.Julia {
+				px.z, px.c = wide.New(px.c, p.cExponent), 0
+			}
+		}
+	}
+	p.group.run(members, 0)
+}
+
+// regroup runs the first pixels of a sorted queue that can travel together, and returns the rest.
+func (p *deepPool) regroup(queue []int64) []int64 {
+	members := p.group.members[:0]
+	limit := p.companyLimit(queue[0] >> numberBits)
+	for len(queue) > 0 && len(members) < kernel.GroupLanes && (len(members) == 0 || queue[0]>>numberBits < limit) {
+		members, queue = append(members, int(queue[0]&(1<<numberBits-1))), queue[1:]
+	}
+	p.group.run(members, p.table.Restart)
+	return queue
+}
+
+// companyLimit returns the size from which a pixel at the restart would hold back one of the given size:
+// either it cannot take a skip nearly as long, or one exponent cannot serve both.
+func (p *deepPool) companyLimit(size reference.Grade) reference.Grade {
+	limit := size + 100*reference.Octave
+	skip := p.table.LongestSkip(p.table.Restart, size, reference.GradeAt(wide.Bottom))
+	if skip < 0 || p.table.Skips[skip].Length < 64 {
+		return limit
+	}
+	for length := p.table.Skips[skip].Length; 4*p.table.Skips[skip-1].Length >= length; {
+		skip--
+	}
+	return min(limit, max(size+2*reference.Octave, p.table.WideSkips[skip].Reach))
+}
+
+// restart takes a pixel whose full value is z after n steps, and sends it where it is best served.
+func (p *deepPool) restart(number int, z wide.Complex, n int64) {
+	px := &p.pixels[number]
+	size := reference.GradeOf(z)
+	switch {
+	case size >= reference.Grade(kernel.SizeOf(handOver)):
+		p.handOver(px, z.Float(), n)
+	case n >= p.Limit:
+		p.stay(px.index, Undecided)
+	case px.saveDue > 0 && reference.GradeOf(z.Sub(px.saved)) <= max(size+repeatLevel*reference.Octave, reference.GradeAt(wide.Bottom)):
+		p.stay(px.index, Attracted)
+	default:
+		if n >= px.saveDue {
+			px.saved, px.saveDue = z, n+n/2+1
+		}
+		px.z, px.n = z, n
+		p.waiting = append(p.waiting, size<<numberBits|int64(number))
+	}
+}
+
+func (p *deepPool) handOver(px *pixel, z complex128, n int64) {
+	c := p.C
+	if !p.Julia {
+		c = p.Center
+		if p.cFits {
+			c += wide.Shift(px.c, p.cExponent) - p.Reference.Offset.Float()
+		}
+	}
+	p.plain.add(runner{real(z), imag(z), real(c), imag(c), n, px.index})
+}

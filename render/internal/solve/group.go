@@ -1,0 +1,181 @@
+package solve
+
+import (
+	"math"
+
+	"cardioid/internal/kernel"
+	"cardioid/internal/reference"
+	"cardioid/internal/wide"
+)
+
+// group drives the kernels for pixels that travel together. Lanes without a pixel
+// repeat one that has, so the kernels need no masks.
+type group struct {
+	kernel.Group
+	pool     *deepPool
+	members  []int // the pixel in each lane that has one
+	youngest int64 // the least n among them when they set out
+	exponent int   // of the offsets, while scaled
+	scaled   bool
+	cSize    reference.Grade
+}
+
+// quantum is the moves after which a group disbands, so that its pixels are checked for cycles.
+const quantum = 512
+
+func (g *group) init(p *deepPool) {
+	g.pool, g.members = p, make([]int, 0, kernel.GroupLanes)
+	g.Stops, g.Skips, g.Restart = p.table.Stops, p.table.Skips, int64(p.table.Restart)
+	g.Half, g.Large = 0.5, kernel.SizeOf(reference.Large)
+}
+
+// run takes pixels from a stop until each has finished or gone back to the pool.
+func (g *group) run(members []int, stop int) {
+	if g.members = members; len(members) == 0 {
+		return
+	}
+	g.load(stop)
+	p := g.pool
+	for len(g.members) > 0 {
+		if g.scaled {
+			g.travelScaled()
+		} else {
+			g.Ceiling = kernel.Size(max(g.ceiling(), 0))
+			p.Kernels.Travel(&g.Group)
+		}
+		rebase, follow := g.thresholds()
+		switch {
+		case g.youngest+g.Steps > p.Limit:
+			for _, number := range g.members {
+				p.stay(p.pixels[number].index, Undecided)
+			}
+			return
+		case g.top() >= rebase:
+			g.part(follow)
+		case g.At == g.Restart && g.Steps > 0 && g.shouldDisband():
+			g.part(math.MinInt64)
+		case g.Moves <= -kernel.Overrun:
+			if g.Moves = 0; p.canceled() {
+				return
+			}
+		}
+	}
+}
+
+func (g *group) load(stop int) {
+	p := g.pool
+	g.At, g.Steps, g.Moves, g.youngest = int64(stop), 0, quantum, math.MaxInt64
+	g.scaled, g.exponent, g.Floor = !p.cFits, 0, 0
+	cScale := 1.0
+	if g.scaled {
+		largest := p.pixels[g.members[len(g.members)-1]].z
+		g.exponent = largest.E
+		if largest.M != 0 {
+			g.exponent += int(wide.Level(wide.Norm(largest.M)))
+		}
+	} else {
+		cScale = real(wide.Shift(1, p.cExponent))
+	}
+	cSize := kernel.Size(0)
+	for lane, number := range g.members {
+		px := &p.pixels[number]
+		z, c := px.z.M, complex(real(px.c)*cScale, imag(px.c)*cScale)
+		if px.z.E != g.exponent {
+			z = wide.Shift(z, px.z.E-g.exponent)
+		}
+		g.X[lane], g.Y[lane], g.CX[lane], g.CY[lane] = real(z), imag(z), real(c), imag(c)
+		g.youngest, cSize = min(g.youngest, px.n), max(cSize, kernel.SizeOf(wide.Norm(c)))
+	}
+	g.C, g.cSize = cSize, reference.Rescale(cSize, 0)
+	if g.scaled {
+		g.cSize = reference.Rescale(cSize, p.cExponent)
+	}
+	g.pad()
+}
+
+func (g *group) pad() {
+	for lane := len(g.members); lane < kernel.GroupLanes; lane++ {
+		g.copyLane(lane, 0)
+	}
+	g.pool.Kernels.Measure(&g.Group)
+}
+
+func (g *group) copyLane(to, from int) {
+	g.X[to], g.Y[to], g.CX[to], g.CY[to] = g.X[from], g.Y[from], g.CX[from], g.CY[from]
+}
+
+func (g *group) top() reference.Grade    { return reference.Rescale(g.Top, g.exponent) }
+func (g *group) bottom() reference.Grade { return reference.Rescale(g.Bottom, g.exponent) }
+
+// ceiling returns the size at which the group loses the longest skip that it can take from the restart.
+func (g *group) ceiling() reference.Grade {
+	large, table := reference.Grade(g.Large), g.pool.table
+	if g.At != g.Restart || g.Top == 0 {
+		return 0
+	}
+	if skip := table.LongestSkip(table.Restart, g.top(), g.cSize); skip >= 0 && table.Skips[skip].Length >= 16 {
+		return min(large, table.WideSkips[skip].Reach)
+	}
+	return large
+}
+
+func (g *group) shouldDisband() bool {
+	return g.Moves <= 0 || g.Bottom < g.Floor || g.top() >= g.pool.companyLimit(g.bottom()) ||
+		g.bottom() >= reference.Grade(kernel.SizeOf(handOver))
+}
+
+// thresholds returns the Rebase and Follow of the group's stop, even where Z is too small for float64.
+func (g *group) thresholds() (rebase, follow reference.Grade) {
+	stop, table := &g.Stops[g.At], g.pool.table
+	if g.At != g.Restart && stop.X2 == 0 && stop.Y2 == 0 && !table.Ends(int(g.At)) {
+		z := table.At(int(g.At))
+		return reference.GradeOf(z.Times(reference.RebaseAt)), reference.GradeOf(z.Times(reference.FollowAt))
+	}
+	return reference.Rescale(stop.Rebase, 0), reference.Rescale(stop.Follow, 0)
+}
+
+// part rebases the pixels that have grown to the given size, and any that escape, out of the group.
+func (g *group) part(size reference.Grade) {
+	p := g.pool
+	ref := p.table.At(int(g.At))
+	mayEscape := size == reference.Never
+	if size = min(size, reference.Grade(kernel.SizeOf(handOver))); p.table.Ends(int(g.At)) {
+		size = math.MinInt64
+	}
+	kept := 0
+	for lane, number := range g.members {
+		z, n := wide.Complex{M: complex(g.X[lane], g.Y[lane]), E: g.exponent}, p.pixels[number].n+g.Steps
+		switch {
+		case mayEscape && g.escapes(ref, z):
+			w := ref.Add(z).Float()
+			p.escape(p.pixels[number].index, n, kernel.Norm2(real(w), imag(w)))
+		case reference.GradeOf(z) < size:
+			g.members[kept] = number
+			g.copyLane(kept, lane)
+			kept++
+		case z.E == 0 && ref.E == 0 && wide.Norm(ref.M+z.M) >= handOver: // the usual case, without wide numbers
+			p.handOver(&p.pixels[number], ref.M+z.M, n)
+		case z.E == 0 && wide.Norm(z.M) >= handOver:
+			p.handOver(&p.pixels[number], ref.Float()+z.M, n)
+		default:
+			p.restart(number, ref.Add(wide.New(z.M, z.E)), n)
+		}
+	}
+	p.plain.sprint(kernel.BatchLanes)
+	if g.members = g.members[:kept]; kept == 0 {
+		return
+	}
+	g.pad()
+	if mayEscape { // the kernels will not leave such a stop by themselves
+		g.leap(wide.From(1), wide.From(1), 1)
+	}
+}
+
+// escapes reports whether |Z + z| is past the bailout, even when Z is on it and z is tiny.
+func (g *group) escapes(ref, z wide.Complex) bool {
+	w, bailout := ref.Float(), g.pool.Bailout
+	z = wide.New(z.M, z.E)
+	growth := wide.Complex{M: complex(real(z.M), -imag(z.M)), E: z.E}.Mul(z.Add(ref.Times(2)))
+	excess := wide.From(complex(kernel.Norm2(real(w), imag(w))-bailout*bailout, 0))
+	return real(excess.Add(wide.New(complex(real(growth.M), 0), growth.E)).M) > 0
+}

@@ -1,0 +1,175 @@
+package solve
+
+import (
+	"math/bits"
+
+	"cardioid/internal/kernel"
+	"cardioid/internal/wide"
+)
+
+// plainPool iterates pixels in float64. Each is first counted step by step, which finishes most.
+// The rest sprint, in lanes that are refilled, and return to be counted from their last block's start.
+type plainPool struct {
+	*Solver
+	counting     kernel.CountBatch
+	countingN    [kernel.BatchLanes]int64
+	countingAt   [kernel.BatchLanes]int
+	countingUsed int
+
+	waiting []runner
+
+	sprinting   kernel.SprintBatch
+	sprintingAt [kernel.BatchLanes]int
+	started     [kernel.BatchLanes]float64
+	busy        uint64 // a bit for each lane in use
+}
+
+type runner struct {
+	x, y, cx, cy float64
+	n            int64
+	index        int
+}
+
+const (
+	allLanes     = 1<<kernel.BatchLanes - 1
+	sprintBlocks = 1024 // 0.1 ms in AVX-512, and a few in portable code
+)
+
+func (p *plainPool) init(s *Solver) {
+	p.Solver = s
+	bailout2 := s.Bailout * s.Bailout
+	p.counting.Bailout2, p.counting.One = bailout2, 1
+	p.sprinting.Bailout2, p.sprinting.Stride = bailout2, kernel.Block
+	// A return this close is a cycle: an orbit squeezing through a gate moves at least as far
+	// each step as c lies from the set, and no pixel can tell 2^−20 of itself.
+	tolerance := wide.FromLevel(min(-44, s.Right.Level()-20))
+	if s.Reference != nil {
+		tolerance = 0x1p-50
+	}
+	p.sprinting.Tolerance2 = tolerance * tolerance
+	for lane := range kernel.BatchLanes {
+		p.idle(lane)
+	}
+}
+
+func (p *plainPool) addTile() {
+	scale := real(wide.Shift(1, p.Right.E))
+	for dy := range p.tile.Height {
+		for dx := range p.tile.Width {
+			index := p.tile.First + dy*p.tile.Pitch + dx
+			if p.known(index) {
+				continue
+			}
+			offset := p.offset(dx, dy)
+			x, y := real(p.Center)+float64(real(offset)*scale), imag(p.Center)+float64(imag(offset)*scale)
+			switch {
+			case p.Julia:
+				p.add(runner{x, y, real(p.C), imag(p.C), 0, index})
+			case inCardioidOrDisc(x, y):
+				p.stay(index, Attracted)
+			default:
+				p.add(runner{x, y, x, y, 1, index})
+			}
+		}
+		p.sprint(kernel.BatchLanes)
+	}
+}
+
+func inCardioidOrDisc(x, y float64) bool {
+	q := kernel.Norm2(x-0.25, y)
+	return q*(q+x-0.25) < 0.25*y*y || kernel.Norm2(x+1, y) < 0.0625
+}
+
+func (p *plainPool) add(r runner) {
+	lane, b := p.countingUsed, &p.counting
+	b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane] = r.x, r.y, r.cx, r.cy
+	p.countingN[lane], p.countingAt[lane] = r.n, r.index
+	if p.countingUsed++; p.countingUsed == kernel.BatchLanes {
+		p.count()
+	}
+}
+
+func (p *plainPool) count() {
+	b := &p.counting
+	p.Kernels.Count(b)
+	for lane := range min(p.countingUsed, kernel.BatchLanes) {
+		n, index := p.countingN[lane]+int64(b.Steps[lane]), p.countingAt[lane]
+		switch {
+		case b.Norm[lane] > b.Bailout2:
+			p.escape(index, n, b.Norm[lane])
+		case n >= p.Limit:
+			p.stay(index, Undecided)
+		default:
+			p.waiting = append(p.waiting, runner{b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane], n, index})
+		}
+	}
+	p.countingUsed = 0
+}
+
+func (p *plainPool) drain() {
+	for (p.countingUsed > 0 || p.busy != 0 || len(p.waiting) > 0) && !p.canceled() {
+		if p.countingUsed > 0 {
+			p.count()
+		}
+		p.sprint(1)
+	}
+}
+
+// sprint runs while it can keep that many lanes busy.
+func (p *plainPool) sprint(lanes int) {
+	for rounds := 1; ; rounds++ {
+		for p.busy != allLanes && len(p.waiting) > 0 {
+			last := len(p.waiting) - 1
+			p.enter(bits.TrailingZeros64(^p.busy), &p.waiting[last])
+			p.waiting = p.waiting[:last]
+		}
+		if bits.OnesCount64(p.busy) < lanes {
+			return
+		}
+		events := p.Kernels.Sprint(&p.sprinting, sprintBlocks)
+		if (events == 0 || rounds%64 == 0) && p.canceled() {
+			return
+		}
+		for ; events != 0; events &= events - 1 {
+			p.attend(bits.TrailingZeros64(events))
+		}
+	}
+}
+
+func (p *plainPool) enter(lane int, r *runner) {
+	b := &p.sprinting
+	b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane] = r.x, r.y, r.cx, r.cy
+	b.N[lane], p.started[lane], p.sprintingAt[lane] = float64(r.n), float64(r.n), r.index
+	p.busy |= 1 << lane
+	p.save(lane)
+}
+
+// save marks a lane's place, and does so again when its age has doubled (Brent's cycle search).
+func (p *plainPool) save(lane int) {
+	b := &p.sprinting
+	b.SavedX[lane], b.SavedY[lane] = b.X[lane], b.Y[lane]
+	b.Due[lane] = min(2*b.N[lane]-p.started[lane]+8*kernel.Block, float64(p.Limit))
+}
+
+func (p *plainPool) attend(lane int) {
+	b, index := &p.sprinting, p.sprintingAt[lane]
+	switch {
+	case b.Escaped(lane):
+		p.add(runner{b.LastX[lane], b.LastY[lane], b.CX[lane], b.CY[lane], int64(b.N[lane]) - kernel.Block, index})
+	case b.Repeated(lane):
+		p.stay(index, Attracted)
+	case b.N[lane] >= float64(p.Limit):
+		p.stay(index, Undecided)
+	default:
+		p.save(lane)
+		return
+	}
+	p.idle(lane)
+}
+
+// idle parks a lane at 0, where it has nothing to report.
+func (p *plainPool) idle(lane int) {
+	b := &p.sprinting
+	b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane], b.SavedX[lane], b.Due[lane] = 0, 0, 0, 0, 1, 0x1p100
+	p.busy &^= 1 << lane
+}

@@ -1,0 +1,71 @@
+package render
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"image"
+	"math/cmplx"
+	"runtime"
+)
+
+// Limits and defaults of Options.
+const (
+	MaxIterations  = 1_000_000_000_000
+	DefaultBailout = 256
+	maxBailout     = 1e30
+	maxThreads     = 4096
+	maxSamples     = 1 << 28 // in one frame; larger pictures are rendered a Region at a time
+)
+
+// Options say how to render a view. The zero value renders all of it, with an automatic limit.
+type Options struct {
+	Iterations int64   // the limit; 0 chooses one that suits the view
+	Bailout    float64 // the escape radius, at least 2; 0 means DefaultBailout
+	Threads    int     // 0 means every core; it never changes the result
+	CountsOnly bool    // leave out Frame.Fractions
+
+	Stride int             // take one sample for each square of this many pixels; 0 means 1
+	Jitter [2]float64      // move each sample right and down by this many pixels
+	Region image.Rectangle // the samples to take; empty means all
+
+	Focus    [2]float64 // work starts this many pixels right of and below the center
+	Previous *Frame     // an earlier frame, even a canceled one, whose samples are used where they fit
+	Recycle  *Frame     // a frame that is no longer needed, other than Previous, whose memory is used
+
+	// OnTile is called as each part of the frame is finished, from several goroutines at once.
+	// It may read that part alone.
+	OnTile func(f *Frame, part image.Rectangle)
+	// OnReference is called now and then while a deep view's reference orbit grows.
+	OnReference func(steps int)
+}
+
+// Validate returns an error that names what is wrong with rendering v so, if anything is.
+func (o Options) Validate(v View) error {
+	bailout := cmp.Or(o.Bailout, DefaultBailout)
+	switch {
+	case o.Iterations < 0 || o.Iterations > MaxIterations:
+		return fmt.Errorf("the iteration limit %d is not between 1 and 1e12", o.Iterations)
+	case !(bailout >= 2 && bailout <= maxBailout):
+		return fmt.Errorf("the bailout %g is not between 2 and %g", o.Bailout, float64(maxBailout))
+	case v.Julia && cmplx.Abs(v.C.Float()) > bailout*(bailout-1):
+		return errors.New("the bailout is too small for this Julia constant: an orbit could pass it and return")
+	case o.Threads < 0 || o.Threads > maxThreads:
+		return fmt.Errorf("the number of threads %d is not between 1 and %d", o.Threads, maxThreads)
+	case o.Stride < 0:
+		return fmt.Errorf("the stride %d is negative", o.Stride)
+	}
+	return v.Validate()
+}
+
+func (o Options) withDefaults(v View) Options {
+	o.Bailout, o.Stride = cmp.Or(o.Bailout, DefaultBailout), cmp.Or(o.Stride, 1)
+	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
+	if o.Region.Empty() {
+		o.Region = image.Rect(0, 0, (v.Width+o.Stride-1)/o.Stride, (v.Height+o.Stride-1)/o.Stride)
+	}
+	if o.OnReference == nil {
+		o.OnReference = func(int) {}
+	}
+	return o
+}
