@@ -109,7 +109,9 @@ func (m *neon) argument(dst reg, name string, offset int) {
 	m.emit("MOVD", fmt.Sprintf("%s+%d(FP)", name, offset), m.r(dst))
 }
 
-func (m *neon) result(src reg, offset int) { m.emit("MOVD", m.r(src), fmt.Sprintf("ret+%d(FP)", offset)) }
+func (m *neon) result(src reg, offset int) {
+	m.emit("MOVD", m.r(src), fmt.Sprintf("ret+%d(FP)", offset))
+}
 
 func armMove(bytes int) string {
 	if bytes == 4 {
@@ -118,14 +120,18 @@ func armMove(bytes int) string {
 	return "MOVD"
 }
 
-func (m *neon) load(dst reg, src operand, bytes int) { m.emit(armMove(bytes), m.address(src), m.r(dst)) }
-func (m *neon) store(dst operand, src reg, bytes int) { m.emit(armMove(bytes), m.r(src), m.address(dst)) }
-func (m *neon) set(dst reg, value string)             { m.emit("MOVD", "$"+value, m.r(dst)) }
-func (m *neon) copy(dst, src reg)                     { m.emit("MOVD", m.r(src), m.r(dst)) }
-func (m *neon) add(dst, src reg)                      { m.emit("ADD", m.r(src), m.r(dst)) }
-func (m *neon) addConstant(dst reg, value string)     { m.emit("ADD", "$"+value, m.r(dst)) }
-func (m *neon) invert(dst reg, bits string)           { m.emit("EOR", "$((1<<"+bits+")-1)", m.r(dst)) }
-func (m *neon) ret()                                  { m.emit("RET") }
+func (m *neon) load(dst reg, src operand, bytes int) {
+	m.emit(armMove(bytes), m.address(src), m.r(dst))
+}
+func (m *neon) store(dst operand, src reg, bytes int) {
+	m.emit(armMove(bytes), m.r(src), m.address(dst))
+}
+func (m *neon) set(dst reg, value string)         { m.emit("MOVD", "$"+value, m.r(dst)) }
+func (m *neon) copy(dst, src reg)                 { m.emit("MOVD", m.r(src), m.r(dst)) }
+func (m *neon) add(dst, src reg)                  { m.emit("ADD", m.r(src), m.r(dst)) }
+func (m *neon) addConstant(dst reg, value string) { m.emit("ADD", "$"+value, m.r(dst)) }
+func (m *neon) invert(dst reg, bits string)       { m.emit("EOR", "$((1<<"+bits+")-1)", m.r(dst)) }
+func (m *neon) ret()                              { m.emit("RET") }
 
 func (m *neon) multiply(dst reg, value string) {
 	m.emit("MOVD", "$"+value, "R12")
@@ -134,7 +140,9 @@ func (m *neon) multiply(dst reg, value string) {
 
 func (m *neon) branch(a reg, c condition, b reg, label string) { m.test(a, c, m.r(b), label) }
 
-func (m *neon) branchConstant(a reg, c condition, value, label string) { m.test(a, c, "$"+value, label) }
+func (m *neon) branchConstant(a reg, c condition, value, label string) {
+	m.test(a, c, "$"+value, label)
+}
 
 func (m *neon) test(a reg, c condition, b, label string) {
 	m.emit("CMP", b, m.r(a))

@@ -142,7 +142,9 @@ func (m *x86) argument(dst reg, name string, offset int) {
 	m.emit("MOVQ", fmt.Sprintf("%s+%d(FP)", name, offset), m.r(dst))
 }
 
-func (m *x86) result(src reg, offset int) { m.emit("MOVQ", m.r(src), fmt.Sprintf("ret+%d(FP)", offset)) }
+func (m *x86) result(src reg, offset int) {
+	m.emit("MOVQ", m.r(src), fmt.Sprintf("ret+%d(FP)", offset))
+}
 
 func x86Move(bytes int) string {
 	if bytes == 4 {
