@@ -20,6 +20,8 @@ type Frame struct {
 	// apart, so that they lose nothing beside a huge count. Where the count is −1, the fraction is 1 if the
 	// orbit was shown to be drawn into a cycle, and 0 if it met the limit. They are nil with CountsOnly.
 	Fractions []float32
+	// Moduli has |z| after Options.ModulusAfter steps, or is nil.
+	Moduli []float32
 
 	bailout float64
 	jitter  [2]float64
@@ -41,6 +43,9 @@ func newFrame(v View, o Options) *Frame {
 		old = o.Recycle
 	}
 	f.Counts = resized(old.Counts, samples)
+	if o.ModulusAfter > 0 {
+		f.Moduli = resized(old.Moduli, samples)
+	}
 	if !o.CountsOnly {
 		f.Fractions, f.known = resized(old.Fractions, samples), resized(old.known, samples)
 		clear(f.known)
@@ -92,7 +97,7 @@ func (f *Frame) shiftFrom(old *Frame) (shift image.Point, aligned bool) {
 func (f *Frame) tile(r image.Rectangle) solve.Tile {
 	return solve.Tile{
 		X: r.Min.X, Y: r.Min.Y, Width: r.Dx(), Height: r.Dy(), First: f.Index(r.Min.X, r.Min.Y), Pitch: f.Rect.Dx(),
-		Counts: f.Counts, Fractions: f.Fractions, Known: f.known,
+		Counts: f.Counts, Fractions: f.Fractions, Known: f.known, Moduli: f.Moduli,
 	}
 }
 

@@ -24,6 +24,7 @@ const (
 func (r *Renderer) Limit(ctx context.Context, v View, o Options) (int64, error) {
 	o.Stride = max(1, int(math.Sqrt(float64(v.Width)*float64(v.Height)/probeSamples)))
 	o.Region, o.Jitter, o.Previous, o.Recycle, o.OnTile, o.CountsOnly = image.Rectangle{}, [2]float64{}, nil, nil, nil, false
+	o.ModulusAfter = 0
 	right, _ := v.axes()
 	deep := reference.Needed(right.Log2(), v.Center.Float(), v.Julia)
 	for o.Iterations = probeGrowth * leastLimit; ; o.Iterations = min(o.Iterations*probeGrowth, MaxIterations) {

@@ -11,11 +11,12 @@ import (
 
 // Limits and defaults of Options.
 const (
-	MaxIterations  = 1_000_000_000_000
-	DefaultBailout = 256
-	maxBailout     = 1e30
-	maxThreads     = 4096
-	maxSamples     = 1 << 28 // in one frame; larger pictures are rendered a Region at a time
+	MaxIterations   = 1_000_000_000_000
+	DefaultBailout  = 256
+	MaxModulusAfter = 1000
+	maxBailout      = 1e30
+	maxThreads      = 4096
+	maxSamples      = 1 << 28 // in one frame; larger pictures are rendered a Region at a time
 )
 
 // Options say how to render a view. The zero value renders all of it, with an automatic limit.
@@ -24,6 +25,8 @@ type Options struct {
 	Bailout    float64 // the escape radius, at least 2; 0 means DefaultBailout
 	Threads    int     // 0 means every core; it never changes the result
 	CountsOnly bool    // leave out Frame.Fractions
+	// ModulusAfter, if not 0, asks for Frame.Moduli: |z| after that many steps, at most MaxModulusAfter.
+	ModulusAfter int
 
 	Stride int             // take one sample for each square of this many pixels; 0 means 1
 	Jitter [2]float64      // move each sample right and down by this many pixels
@@ -52,6 +55,8 @@ func (o Options) Validate(v View) error {
 		return errors.New("the bailout is too small for this Julia constant: an orbit could pass it and return")
 	case o.Threads < 0 || o.Threads > maxThreads:
 		return fmt.Errorf("the number of threads %d is not between 1 and %d", o.Threads, maxThreads)
+	case o.ModulusAfter < 0 || o.ModulusAfter > MaxModulusAfter:
+		return fmt.Errorf("the number of steps %d is not between 1 and %d", o.ModulusAfter, MaxModulusAfter)
 	case o.Stride < 0:
 		return fmt.Errorf("the stride %d is negative", o.Stride)
 	}

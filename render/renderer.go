@@ -9,7 +9,6 @@ import (
 	"context"
 	"fmt"
 	"image"
-	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -73,7 +72,7 @@ func (r *Renderer) pose(ctx context.Context, v View, o Options) (*solve.Problem,
 	stride, width, height := float64(o.Stride), float64(v.Width), float64(v.Height)
 	p := &solve.Problem{
 		Kernels: kernels, Limit: o.Iterations, Bailout: o.Bailout, Julia: v.Julia, C: v.C.Float(),
-		Center: v.Center.Float(), Right: right, Down: down, Stride: stride,
+		Center: v.Center.Float(), Right: right, Down: down, Stride: stride, ModulusAfter: o.ModulusAfter,
 		U0: (stride-width)/2 + o.Jitter[0], V0: (stride-height)/2 + o.Jitter[1],
 	}
 	if !reference.Needed(right.Log2(), p.Center, v.Julia) {
@@ -81,11 +80,10 @@ func (r *Renderer) pose(ctx context.Context, v View, o Options) (*solve.Problem,
 	}
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	ref, err := r.references.Get(ctx, reference.Request{
-		Center: v.Center, Anchor: v.Offset(width/2+o.Focus[0], height/2+o.Focus[1]),
-		Pixel: right.Log2(), Radius: right.Log2() + math.Log2(math.Hypot(width, height)/2),
-		Julia: v.Julia, C: v.C, Limit: o.Iterations, Bailout: o.Bailout,
-	}, o.OnReference)
+	request := reference.Covering(v.Center, right, v.Width, v.Height, max(o.Iterations, int64(o.ModulusAfter)))
+	request.Anchor = v.Offset(width/2+o.Focus[0], height/2+o.Focus[1])
+	request.Julia, request.C, request.Bailout = v.Julia, v.C, o.Bailout
+	ref, err := r.references.Get(ctx, request, o.OnReference)
 	p.Reference = &ref
 	return p, err
 }

@@ -20,6 +20,15 @@ type Request struct {
 	Bailout float64
 }
 
+// Covering returns the request for a picture whose pixels are a given offset apart.
+func Covering(center exact.Point, pixel wide.Complex, width, height int, limit int64) Request {
+	level := pixel.Log2()
+	return Request{
+		Center: center, Pixel: level, Radius: level + math.Log2(math.Hypot(float64(width), float64(height))/2),
+		Limit: limit, Bailout: 256,
+	}
+}
+
 // Reference serves one Request. It is immutable.
 type Reference struct {
 	*Table

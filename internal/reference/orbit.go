@@ -37,8 +37,9 @@ type Orbit struct {
 	tiny      map[int]wide.Complex // the points that float64 cannot hold
 	last      wide.Complex
 
-	gain  wide.Complex // ∏ 2Z, the derivative by an early z
-	slope wide.Complex // the derivative by what varies
+	gain       wide.Complex // ∏ 2Z, the derivative by an early z
+	gainBefore wide.Complex // the same without the last point
+	slope      wide.Complex // the derivative by what varies
 
 	closest   float64 // level of the largest |slope/Z|: offsets of 2^−closest grow as large as Z
 	closestAt int
@@ -81,6 +82,11 @@ func (o *Orbit) Exact() fixed.Orbit { return o.stepper }
 // Gain returns the level of ∏ 2Z over the orbit so far.
 func (o *Orbit) Gain() float64 { return o.gain.Level() }
 
+// Trace returns the last point with its derivatives.
+func (o *Orbit) Trace() Trace {
+	return Trace{int64(o.Len()), o.last, o.gainBefore, o.slope, o.Escaped()}
+}
+
 // GoodBits returns how many bits after the point have survived the growth of rounding errors.
 func (o *Orbit) GoodBits() float64 { return float64(o.precision) - o.steepest }
 
@@ -108,7 +114,7 @@ func (o *Orbit) Step() wide.Complex {
 }
 
 func (o *Orbit) measure() {
-	o.gain = o.gain.Mul(twice(o.last))
+	o.gainBefore, o.gain = o.gain, o.gain.Mul(twice(o.last))
 	slope := o.slope.Level()
 	ratio := slope - o.last.Level()
 	if ratio > o.closest {

@@ -15,11 +15,12 @@ const TileSide = 64
 
 // Problem is what all the tiles of a picture share.
 type Problem struct {
-	Kernels kernel.Set
-	Limit   int64
-	Bailout float64
-	Julia   bool
-	C       complex128 // of a Julia set
+	Kernels      kernel.Set
+	Limit        int64
+	Bailout      float64
+	ModulusAfter int
+	Julia        bool
+	C            complex128 // of a Julia set
 
 	// Pixel (x, y) samples Center + (U0 + x·Stride)·Right + (V0 + y·Stride)·Down.
 	Center         complex128
@@ -36,6 +37,7 @@ type Tile struct {
 	First, Pitch        int
 	Counts              []int64
 	Fractions           []float32 // optional
+	Moduli              []float32 // needed if ModulusAfter is set
 	Known               []bool    // optional: pixels to leave as they are
 }
 
@@ -75,6 +77,9 @@ func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 		s.plain.addTile()
 	}
 	s.plain.drain()
+	if s.ModulusAfter > 0 {
+		s.findModuli(ctx)
+	}
 	return ctx.Err()
 }
 

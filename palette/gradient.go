@@ -1,0 +1,74 @@
+package palette
+
+import (
+	"image/color"
+	"math"
+	"slices"
+
+	colorful "github.com/lucasb-eyer/go-colorful"
+	toml "github.com/pelletier/go-toml/v2"
+
+	"cardioid/assets"
+)
+
+// Gradient is a cycle of evenly spaced colors.
+type Gradient struct {
+	Name   string
+	Colors []color.RGBA
+}
+
+// Equal reports whether g and h have the same name and colors.
+func (g Gradient) Equal(h Gradient) bool { return g.Name == h.Name && slices.Equal(g.Colors, h.Colors) }
+
+// Gradients returns the built-in gradients, the default first.
+// The one named "colorblind" is safe for red-green color blindness.
+func Gradients() []Gradient {
+	var file struct {
+		Gradient []struct {
+			Name   string
+			Colors []colorful.HexColor
+		}
+	}
+	if err := toml.Unmarshal(assets.Read("gradients.toml"), &file); err != nil {
+		panic(err)
+	}
+	gradients := make([]Gradient, len(file.Gradient))
+	for i, g := range file.Gradient {
+		gradients[i] = Gradient{g.Name, spline(g.Colors)}
+	}
+	return gradients
+}
+
+// spline runs a Catmull-Rom curve through the colors in Oklab, so that no stop shows as a crease.
+func spline(stops []colorful.HexColor) []color.RGBA {
+	const between = 12
+	labs := make([][3]float64, len(stops))
+	for i, stop := range stops {
+		labs[i][0], labs[i][1], labs[i][2] = colorful.Color(stop).OkLab()
+	}
+	colors := make([]color.RGBA, between*len(stops))
+	for i := range colors {
+		t := float64(i%between) / between
+		weights := [4]float64{t * (-1 + t*(2-t)), 2 + t*t*(3*t-5), t * (1 + t*(4-3*t)), t * t * (t - 1)}
+		var lab [3]float64
+		for k, weight := range weights {
+			for axis, value := range labs[(i/between+k-1+len(stops))%len(stops)] {
+				lab[axis] += weight / 2 * value
+			}
+		}
+		r, g, b := colorful.OkLab(lab[0], lab[1], lab[2]).Clamped().RGB255()
+		colors[i] = color.RGBA{r, g, b, 255}
+	}
+	return colors
+}
+
+// At returns the color at a position, where 1 is a whole cycle.
+func (g Gradient) At(position float64) color.RGBA {
+	if len(g.Colors) == 0 {
+		return color.RGBA{A: 255}
+	}
+	whole, t := math.Modf((position - math.Floor(position)) * float64(len(g.Colors)))
+	from, to := g.Colors[int(whole)%len(g.Colors)], g.Colors[(int(whole)+1)%len(g.Colors)]
+	mix := func(a, b uint8) uint8 { return uint8(float64(a)*(1-t) + float64(b)*t + 0.5) }
+	return color.RGBA{mix(from.R, to.R), mix(from.G, to.G), mix(from.B, to.B), 255}
+}

@@ -1,0 +1,41 @@
+package palette
+
+import "math"
+
+const (
+	cyclesPerDoubling = 0.13 // of the count
+	shortestWave      = 96   // in counts; each further wave is waveRatio times longer
+	waveRatio         = 3.5
+	waveHeight        = 0.3 // in cycles of the gradient
+	finestWave        = 14  // in standard pixels: a wave fades out as it narrows to this
+)
+
+// smoothPosition is a logarithm, which suits shallow views, plus waves of every length, of which some
+// suit any deep one, however high and however narrow its range of counts. A wave that would be
+// too fine to see at this steepness fades to its mean, so that it adds no noise.
+func smoothPosition(value, steepness, density float64) float64 {
+	value, steepness = value*density, steepness*density
+	position := cyclesPerDoubling * density * quickLog2(max(value/density/4, 0.25))
+	sharpness := 1 / (finestWave*steepness + 1e-9)
+	for length, frequency := float64(shortestWave), 1.0/shortestWave; length < 64*value; length, frequency = length*waveRatio, frequency*(1/waveRatio) {
+		strength := length*sharpness - 1
+		if strength <= 0 {
+			position += waveHeight / 2
+			continue
+		}
+		if strength > 1 {
+			strength = 1
+		}
+		phase := value * frequency
+		u := 2 * math.Abs(phase-float64(int64(phase+0.5)))
+		position += waveHeight * (0.5 + strength*(u*u*(3-2*u)-0.5))
+	}
+	return position + 1024
+}
+
+// quickLog2 is a cubic in the mantissa with a continuous slope, good to 0.006.
+func quickLog2(x float64) float64 {
+	bits := math.Float64bits(x)
+	m := float64(int64(bits&(1<<52-1))) * 0x1p-52
+	return float64(int64(bits>>52)-1023) + m*(10.0/7+m*(-4.0/7+m*(1.0/7)))
+}

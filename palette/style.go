@@ -1,0 +1,93 @@
+// Package palette colors the frames of package render. Coloring never iterates, so it is quick to change.
+//
+// A color depends only on a pixel's count and its neighbors', never on the rest of the picture.
+// So colors hold still during a zoom, and a picture can be painted in parts.
+package palette
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"cardioid/render"
+)
+
+// Coloring is a rule from counts to colors.
+type Coloring string
+
+// The colorings. Smooth suits any view. The next three are those of textbooks,
+// and the rest run through the gradient as other explorers do, once in 256 units at density 1.
+const (
+	Smooth     Coloring = "smooth"
+	Ramp       Coloring = "ramp"    // red, 255·n/limit
+	Bands      Coloring = "bands"   // (10n, 12n, 17n) mod 255
+	Modulus    Coloring = "modulus" // gray, exp(−|z|) after Style.Steps; it needs Frame.Moduli
+	Linear     Coloring = "linear"
+	SquareRoot Coloring = "sqrt"
+	CubeRoot   Coloring = "cbrt"
+	Logarithm  Coloring = "log"
+)
+
+// Shading darkens and lightens by how fast the count changes.
+type Shading string
+
+// The shadings.
+const (
+	Flat      Shading = "flat"
+	Filaments Shading = "filaments" // dark near the set, which shows threads thinner than a pixel
+	Relief    Shading = "relief"    // as if lit from the top left
+)
+
+// Style is all that decides a picture's colors. Start from [Default].
+type Style struct {
+	Coloring Coloring
+	Gradient Gradient
+	Offset   float64 // where in the gradient to begin; 1 is a whole cycle
+	Density  float64 // how fast to run through it
+	Shading  Shading
+	Steps    int // for Modulus
+}
+
+// Default returns the style that the explorer opens with.
+func Default() Style {
+	return Style{Coloring: Smooth, Gradient: Gradients()[0], Density: 1, Shading: Flat, Steps: 10}
+}
+
+// Validate returns an error that names what is wrong with s, if anything is.
+func (s Style) Validate() error {
+	colorings := []Coloring{Smooth, Ramp, Bands, Modulus, Linear, SquareRoot, CubeRoot, Logarithm}
+	shadings := []Shading{Flat, Filaments, Relief}
+	switch {
+	case !slices.Contains(colorings, s.Coloring):
+		return fmt.Errorf("the coloring %.40q is not one of %v", s.Coloring, colorings)
+	case !slices.Contains(shadings, s.Shading):
+		return fmt.Errorf("the shading %.40q is not one of %v", s.Shading, shadings)
+	case !(s.Density >= 1e-12 && s.Density <= 1e6):
+		return fmt.Errorf("the density %g is not between 1e-12 and 1e6", s.Density)
+	case !(math.Abs(s.Offset) <= 1e6):
+		return fmt.Errorf("the offset %g is not within ±1e6", s.Offset)
+	case s.Steps < 1 || s.Steps > render.MaxModulusAfter:
+		return fmt.Errorf("the number of steps %d is not between 1 and %d", s.Steps, render.MaxModulusAfter)
+	}
+	return nil
+}
+
+// Equal reports whether s and t are the same in every respect.
+func (s Style) Equal(t Style) bool {
+	return s.Coloring == t.Coloring && s.Offset == t.Offset && s.Density == t.Density &&
+		s.Shading == t.Shading && s.Steps == t.Steps && s.Gradient.Equal(t.Gradient)
+}
+
+// Options returns o with whatever the style needs of a frame.
+func (s Style) Options(o render.Options) render.Options {
+	o.CountsOnly, o.ModulusAfter = false, 0
+	if s.Coloring == Modulus {
+		o.ModulusAfter = s.Steps
+	}
+	return o
+}
+
+// UsesGradient reports whether the coloring is one that runs through the gradient.
+func (s Style) UsesGradient() bool {
+	return s.Coloring != Ramp && s.Coloring != Bands && s.Coloring != Modulus
+}
