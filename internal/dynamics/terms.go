@@ -1,0 +1,42 @@
+package dynamics
+
+import (
+	"slices"
+
+	"cardioid/internal/exact"
+	"cardioid/internal/wide"
+)
+
+// classifyInteger finds orbits that land exactly on a repelling cycle. For the orbit of 0 that takes
+// an algebraic integer c, and the only decimals that are such have whole parts. float64 holds those exactly.
+func classifyInteger(start, parameter exact.Point) (Fate, bool) {
+	if !start.Equal(start.Round(0)) || !parameter.Equal(parameter.Round(0)) {
+		return Fate{}, false
+	}
+	var path []wide.Complex
+	for z, c := start.Float(), parameter.Float(); real(z)*real(z)+imag(z)*imag(z) <= 4; z = z*z + c {
+		first := slices.Index(path, wide.From(z))
+		if path = append(path, wide.From(z)); first < 0 {
+			continue
+		}
+		fate := Fate{Kind: Preperiodic, Preperiod: int64(first), Multiplier: 1, Path: path, Cycle: path[first : len(path)-1]}
+		for _, point := range fate.Cycle {
+			fate.Multiplier *= 2 * point.Float()
+		}
+		fate.Period, fate.Steps = int64(len(fate.Cycle)), int64(len(path)-1)
+		return fate, fate.Multiplier != 0
+	}
+	return Fate{}, false
+}
+
+// Terms returns up to count points from z_1, going on past escape while float64 can hold them.
+func (f Fate) Terms(c complex128, count int) (terms []complex128) {
+	for _, z := range f.Path[1:] {
+		terms = append(terms, z.Float())
+	}
+	for z := f.Path[len(f.Path)-1].Float(); len(f.Path) < PathLength && len(terms) < count && wide.Norm(z) < 1e7; {
+		z = z*z + c
+		terms = append(terms, z)
+	}
+	return terms[:min(count, len(terms))]
+}
