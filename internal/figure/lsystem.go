@@ -1,0 +1,199 @@
+package figure
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"cardioid/render"
+)
+
+// Budgets of work. Only figures that overlap themselves without end come near them.
+const (
+	mostVisits    = 30_000_000
+	mostFitVisits = 2_000_000
+)
+
+// lsystem lays every depth of a grammar over the same part of the plane.
+type lsystem struct {
+	*turtle
+	typical int       // a depth at which the figure has taken shape
+	anchor  []command // commands whose ends are held in place from depth to depth, if any will do
+}
+
+func newLSystem(g *grammar) *lsystem {
+	l := &lsystem{turtle: newTurtle(g)}
+	l.typical = typicalDepth(l.turtle)
+	candidates := [][]command{g.axiom}
+	for _, symbol := range slices.Sorted(maps.Keys(g.rules)) {
+		candidates = append(candidates, []command{{symbol: symbol}})
+	}
+	whole := l.whole(l.typical)
+	growth := whole.radius / l.whole(l.typical-2).radius
+	for _, commands := range candidates {
+		span := cmplx.Abs(l.summarizeAll(commands, l.typical).position())
+		before := cmplx.Abs(l.summarizeAll(commands, l.typical-2).position())
+		if span > whole.radius/16 && math.Abs(span/before/growth-1) < 0.25 {
+			l.anchor = commands
+			break
+		}
+	}
+	return l
+}
+
+func typicalDepth(t *turtle) int {
+	depth := 2
+	for depth < 16 && t.whole(depth+1).pieces <= 20_000 && t.whole(depth+1).radius < 1e100 {
+		depth++
+	}
+	return depth
+}
+
+func (t *turtle) whole(depth int) summary { return t.summarizeAll(t.axiom, depth) }
+
+// unit returns what a step of 1 at this depth comes to in the figure's plane.
+func (l *lsystem) unit(depth int) complex128 {
+	radius := l.whole(depth).radius
+	if span := l.summarizeAll(l.anchor, depth).position(); cmplx.Abs(span) > radius/64 {
+		return l.summarizeAll(l.anchor, l.typical).position() / span
+	}
+	return complex(l.whole(l.typical).radius/max(radius, 1e-300), 0)
+}
+
+// deepen returns the depth whose pieces, magnified, are as large as those of the given depth were.
+func (l *lsystem) deepen(depth, stride int, magnified float64) int {
+	finest := func(depth int) float64 { return l.whole(depth).finest * cmplx.Abs(l.unit(depth)) }
+	want := finest(depth) / magnified * 0.999
+	for next := depth + stride; next <= 2*MaxDepth; next += stride {
+		if size := finest(next); !(size >= want && size < finest(depth)*0.99) || !l.whole(next).sane() {
+			break
+		}
+		depth = next
+	}
+	return depth
+}
+
+func (s summary) sane() bool { return s.radius < 1e250 && s.pieces < 1e300 && s.finest > 1e-250 }
+
+func (l *lsystem) dimension() float64 {
+	const deep = 30
+	a, b := l.whole(deep), l.whole(deep+2)
+	if a.coarsest < a.finest*1.000001 { // all pieces are alike
+		d := math.Log(b.pieces/a.pieces) / math.Log(b.radius/b.finest/(a.radius/a.finest))
+		if d > 0 && d < 2.001 {
+			return d
+		}
+		return 0
+	}
+	var ratios []float64
+	for symbol, rule := range l.rules {
+		self := command{symbol: symbol}
+		growth := l.summarize(self, 2*deep+1).radius / l.summarize(self, 2*deep).radius
+		l.each(rule, deep, pose{scale: 1}, func(c command, _ summary, before pose) {
+			if c.symbol == symbol && len(l.rules) == 1 {
+				ratios = append(ratios, before.scale/growth)
+			}
+		})
+	}
+	return moran(ratios)
+}
+
+// walk sends a figure's pieces to a pen, passing over what is off screen and stopping below a pixel.
+type walk struct {
+	*lsystem
+	screen     screen
+	pen        Pen
+	pixel      float64 // a step of 1, in pixels
+	done, all  float64 // pieces
+	visitsLeft int
+	stopped    func() bool
+}
+
+func (w *walk) run(commands []command, depth int, start pose) {
+	w.each(commands, depth, start, func(c command, s summary, before pose) {
+		if s.pieces == 0 || w.visitsLeft <= 0 {
+			return
+		}
+		if w.visitsLeft--; w.visitsLeft%4096 == 0 && w.stopped() {
+			w.visitsLeft = 0
+		}
+		from, reach, done := w.screen.apply(before.position()), s.radius*before.scale*w.pixel, w.done
+		switch {
+		case !w.screen.shows(from, reach, reach):
+		case w.expands(c, depth) && reach > 1.5:
+			w.run(w.rules[c.symbol], depth-1, before)
+		default:
+			to, tone := w.screen.apply(w.then(before, s.pose).position()), done/w.all
+			if cmplx.Abs(to-from) > reach*1.001 { // it moves on, unseen, past what it draws
+				to = from
+			}
+			if w.colored {
+				_, tone = math.Modf(math.Abs(before.color) * 0.618)
+			}
+			w.pen.Line(from, to, tone)
+		}
+		w.done = done + s.pieces
+	})
+}
+
+// draw walks the whole figure at a depth, and reports whether it did so within the budget.
+func (l *lsystem) draw(ctx context.Context, depth int, s screen, pen Pen, budget int) (complete bool) {
+	unit := l.unit(depth)
+	s.affine = s.after(affine{unit, unit * 1i, 0})
+	w := walk{l, s, pen, cmplx.Abs(s.right), 0, l.whole(depth).pieces, budget, func() bool { return ctx.Err() != nil }}
+	w.run(l.axiom, depth, pose{scale: 1})
+	return w.visitsLeft > 0
+}
+
+// ruler is a Pen that measures.
+type ruler struct{ box }
+
+func (r *ruler) Line(a, b complex128, _ float64) { r.include(a); r.include(b) }
+func (r *ruler) Dot(p complex128, _, _ float64)  { r.include(p) }
+
+func (r *ruler) Fill(corners []complex128, _ float64) {
+	for _, corner := range corners {
+		r.include(corner)
+	}
+}
+
+func (l *lsystem) bounds(ctx context.Context, depth int) box {
+	scale := 200 / l.whole(l.typical).radius
+	everything := screen{affine: affine{complex(scale, 0), complex(0, scale), 0}, width: 1e9, height: 1e9}
+	const shift = 1e6 + 1e6i // to keep the figure on that screen
+	everything.origin = shift
+	var r ruler
+	l.draw(ctx, l.typical, everything, &r, mostFitVisits)
+	l.draw(ctx, depth, everything, &r, mostFitVisits)
+	return box{times(1/scale, r.low-shift), times(1/scale, r.high-shift), true}
+}
+
+func traceLSystem(ctx context.Context, f Figure, v render.View, pen Pen) (Facts, error) {
+	g, err := newGrammar(f)
+	if err != nil {
+		return Facts{}, err
+	}
+	l := newLSystem(g)
+	if l.whole(l.typical).pieces == 0 {
+		return Facts{}, errors.New("the figure draws nothing: no F or D is ever reached")
+	}
+	if !l.whole(f.Depth).sane() || !l.whole(l.typical).sane() {
+		return Facts{}, fmt.Errorf("at depth %d the figure's sizes pass 1e250; choose a lower depth", f.Depth)
+	}
+	s := newScreen(v, l.bounds(ctx, f.Depth))
+	stride := 1
+	if f.Title == "" { // many users' figures flip or turn at each level, and are alike at every second
+		stride = 2
+	}
+	depth := l.deepen(f.Depth, stride, s.magnified)
+	facts := Facts{Rewritten: g.rewritten(depth), Depth: depth, Pieces: l.whole(depth).pieces, Unit: "segments", Dimension: l.dimension()}
+	for _, symbol := range slices.Sorted(maps.Keys(g.texts)) {
+		facts.Rules = append(facts.Rules, fmt.Sprintf("%c → %s", symbol, g.texts[symbol]))
+	}
+	facts.Bounded = !l.draw(ctx, depth, s, pen, mostVisits)
+	return facts, ctx.Err()
+}
