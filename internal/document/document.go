@@ -1,0 +1,127 @@
+// Package document opens any file that Cardioid reads, telling its format from its content.
+package document
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"cardioid/internal/exact"
+	"cardioid/internal/location"
+	"cardioid/internal/safefile"
+	"cardioid/internal/textfile"
+)
+
+// Entry is a location, a figure or a gradient. A file may hold many, and some of them may be refused.
+type Entry struct {
+	Name string
+	location.Reading
+	Err error
+}
+
+// Document is what a file holds. It has at least one entry.
+type Document struct {
+	Format  string
+	Entries []Entry
+}
+
+// ErrUnknown reports text in none of the formats.
+var ErrUnknown = errors.New("it is not a location, gradient or figure in any format that Cardioid reads")
+
+// Open reads a file. Its errors name the file.
+func Open(path string) (Document, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return Document{}, safefile.Explain("read", path, err)
+	}
+	defer file.Close()
+	d, err := Read(file, path)
+	if explained := safefile.Explain("read", path, err); explained != err { //nolint:errorlint // asks whether it was reworded
+		return d, explained
+	} else if err != nil {
+		return d, fmt.Errorf("%s: %w", filepath.Base(path), err)
+	}
+	return d, nil
+}
+
+// Read reads a text or a picture. The path, which may be empty, gives its name and its neighbors.
+func Read(r io.Reader, path string) (Document, error) {
+	data, err := textIn(bufio.NewReader(r))
+	if err != nil {
+		return Document{}, err
+	}
+	text, err := textfile.Decode(data)
+	if err != nil {
+		return Document{}, err
+	}
+	if strings.TrimSpace(text) == "" {
+		return Document{}, errors.New("it is empty")
+	}
+	s := source{text: text, path: path, base: location.Home()}
+	for _, f := range formats() {
+		if !f.matches(s) {
+			continue
+		}
+		entries, err := f.read(s)
+		if err == nil && len(entries) == 0 {
+			err = errors.New("it has no entries")
+		}
+		for i := range entries {
+			if e := &entries[i]; e.Err == nil {
+				e.Err = e.Validate()
+			}
+		}
+		return Document{f.name, entries}, err
+	}
+	return Document{}, ErrUnknown
+}
+
+// Names lists the entries.
+func (d Document) Names() (names []string) {
+	for _, e := range d.Entries {
+		names = append(names, e.Name)
+	}
+	return names
+}
+
+// Pick returns the named entry, or with no name the first that can be drawn. It returns the entry's own error too.
+func (d Document) Pick(name string) (Entry, error) {
+	i := max(0, slices.IndexFunc(d.Entries, func(e Entry) bool { return e.Err == nil }))
+	if name != "" {
+		if i = slices.Index(d.Names(), name); i < 0 {
+			i = slices.IndexFunc(d.Entries, func(e Entry) bool { return strings.EqualFold(e.Name, name) })
+		}
+	}
+	if i < 0 {
+		return Entry{}, fmt.Errorf("there is no entry named %s; `cardioid info` lists them", exact.Quote(name))
+	}
+	e := d.Entries[i]
+	if e.Err != nil {
+		return e, fmt.Errorf("%s: %w", e.Name, e.Err)
+	}
+	return e, nil
+}
+
+// Over returns what becomes of a location when the entry is opened in it.
+func (e Entry) Over(old location.Location) location.Location {
+	l := e.Location
+	switch {
+	case e.Own:
+	case !e.HasView:
+		l, l.Style.Gradient = old, e.Style.Gradient
+		if !old.Style.UsesGradient() {
+			l.Style.Coloring = e.Style.Coloring
+		}
+	default:
+		l.Overlays, l.View.Width, l.View.Height = old.Overlays, old.View.Width, old.View.Height
+		if !e.HasColors {
+			l.Style = old.Style
+		}
+	}
+	return l
+}

@@ -1,0 +1,155 @@
+package location
+
+import (
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"image/color"
+	"slices"
+	"strings"
+
+	toml "github.com/pelletier/go-toml/v2"
+
+	"cardioid/internal/exact"
+	"cardioid/internal/figure"
+	"cardioid/internal/textfile"
+	"cardioid/palette"
+	"cardioid/render"
+)
+
+// Version is the newest version of our format. docs/files.md describes it.
+const Version = 1
+
+const program = "cardioid"
+
+type ownFile struct {
+	Program    string         `toml:"program"`
+	Version    int            `toml:"version"`
+	Name       string         `toml:"name,omitempty"`
+	Re         string         `toml:"re"`
+	Im         string         `toml:"im"`
+	Zoom       string         `toml:"zoom"`
+	Rotation   float64        `toml:"rotation"`
+	Mirrored   bool           `toml:"mirrored"`
+	Julia      []string       `toml:"julia,omitempty"`
+	Iterations int64          `toml:"iterations"`
+	Automatic  bool           `toml:"automatic"`
+	Bailout    float64        `toml:"bailout"`
+	Width      int            `toml:"width"`
+	Height     int            `toml:"height"`
+	Overlays   []string       `toml:"overlays"`
+	Pin        []string       `toml:"pin,omitempty"`
+	Colors     ownColors      `toml:"colors"`
+	Figure     *figure.Figure `toml:"figure,omitempty"`
+}
+
+type ownColors struct {
+	Coloring palette.Coloring `toml:"coloring"`
+	Gradient string           `toml:"gradient"`
+	Offset   float64          `toml:"offset"`
+	Density  float64          `toml:"density"`
+	Shading  palette.Shading  `toml:"shading"`
+	Steps    int              `toml:"steps"`
+	Cycle    string           `toml:"cycle,omitempty"` // a gradient that is not built in, as RRGGBB words
+}
+
+func pair(p render.Point) []string { return []string{p.Re.String(), p.Im.String()} }
+
+func (l Location) file() ownFile {
+	v, s := l.View, l.Style
+	f := ownFile{
+		Program: program, Version: Version, Name: strings.ToValidUTF8(l.Name, "?"), Re: v.Center.Re.String(), Im: v.Center.Im.String(), Zoom: v.Zoom.String(),
+		Rotation: v.Rotation, Mirrored: v.Mirrored, Iterations: l.Iterations, Automatic: l.Automatic, Bailout: l.Bailout,
+		Width: v.Width, Height: v.Height, Overlays: l.Overlays.names(), Figure: l.Figure,
+		Colors: ownColors{s.Coloring, strings.ToValidUTF8(s.Gradient.Name, "?"), s.Offset, s.Density, s.Shading, s.Steps, ""},
+	}
+	if v.Julia {
+		f.Julia = pair(v.C)
+	}
+	if l.Pin != nil {
+		f.Pin = pair(*l.Pin)
+	}
+	if !slices.ContainsFunc(palette.Gradients(), s.Gradient.Equal) {
+		words := make([]string, len(s.Gradient.Colors))
+		for i, c := range s.Gradient.Colors {
+			words[i] = hex.EncodeToString([]byte{c.R, c.G, c.B})
+		}
+		f.Colors.Cycle = strings.Join(words, " ")
+	}
+	return f
+}
+
+// Text returns the location in our format.
+func (l Location) Text() string {
+	text, err := toml.Marshal(l.file())
+	if err != nil {
+		panic(err) // every field has a TOML form
+	}
+	return string(text)
+}
+
+// ReadOwn reads our format. Keys that are left out keep their values in base.
+func ReadOwn(text string, base Location) (r Reading, err error) {
+	var head struct{ Version, Iterations int64 }
+	if err := textfile.TOML(text, &head); err != nil {
+		return r, err
+	}
+	if head.Version < 1 || head.Version > Version {
+		return r, fmt.Errorf("it is in version %d of Cardioid's format, and this release reads 1 to %d", head.Version, Version)
+	}
+	f := base.file()
+	f.Re, f.Im, f.Zoom, f.Automatic = "", "", "", head.Iterations == 0
+	if err := textfile.TOML(text, &f); err != nil {
+		return r, err
+	}
+	c := f.Colors
+	l := Location{
+		View: render.View{Rotation: f.Rotation, Mirrored: f.Mirrored, Width: f.Width, Height: f.Height},
+		Name: f.Name, Iterations: f.Iterations, Automatic: f.Automatic, Bailout: f.Bailout, Figure: f.Figure,
+		Style: palette.Style{Coloring: c.Coloring, Offset: c.Offset, Density: c.Density, Shading: c.Shading, Steps: c.Steps},
+	}
+	if err = setPlace(&l.View, text, [3]string{"re", "im", "zoom"}, f.Re, f.Im, f.Zoom); err != nil {
+		return r, err
+	}
+	julia, juliaErr := readPair(f.Julia)
+	if julia != nil {
+		l.View.Julia, l.View.C = true, *julia
+	}
+	var pinErr, overlaysErr, gradientErr error
+	l.Pin, pinErr = readPair(f.Pin)
+	l.Overlays, overlaysErr = ParseOverlays(f.Overlays)
+	l.Style.Gradient, gradientErr = c.gradient()
+	err = firstOf(atKey(text, "julia", juliaErr), atKey(text, "pin", pinErr), atKey(text, "overlays", overlaysErr), atKey(text, "gradient", gradientErr))
+	return Reading{Location: l, HasView: true, HasColors: true, Own: true}, err
+}
+
+func readPair(parts []string) (*render.Point, error) {
+	switch len(parts) {
+	case 0:
+		return nil, nil
+	case 2:
+		p, err := render.ParsePoint(parts[0], parts[1])
+		return &p, err
+	}
+	return nil, errors.New("expected a real and an imaginary part")
+}
+
+func (c ownColors) gradient() (palette.Gradient, error) {
+	g := palette.Gradient{Name: c.Gradient}
+	for word := range strings.FieldsSeq(c.Cycle) {
+		rgb, err := hex.DecodeString(word)
+		if err != nil || len(rgb) != 3 {
+			return g, fmt.Errorf("the color %s is not RRGGBB", exact.Quote(word))
+		}
+		g.Colors = append(g.Colors, color.RGBA{rgb[0], rgb[1], rgb[2], 255})
+	}
+	if len(g.Colors) > 0 {
+		return g, nil
+	}
+	for _, builtIn := range palette.Gradients() {
+		if builtIn.Name == c.Gradient {
+			return builtIn, nil
+		}
+	}
+	return g, fmt.Errorf("there is no built-in gradient named %s", exact.Quote(c.Gradient))
+}

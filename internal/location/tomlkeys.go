@@ -1,0 +1,34 @@
+package location
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"cardioid/internal/exact"
+	"cardioid/render"
+)
+
+// setPlace reads a center and a zoom that stand under three keys of a TOML text.
+func setPlace(v *render.View, text string, keys [3]string, re, im, zoom string) error {
+	var errs [3]error
+	v.Center.Re, errs[0] = exact.Parse(re)
+	v.Center.Im, errs[1] = exact.Parse(im)
+	v.Zoom, errs[2] = render.ParseZoom(zoom)
+	return firstOf(atKey(text, keys[0], errs[0]), atKey(text, keys[1], errs[1]), atKey(text, keys[2], errs[2]))
+}
+
+// atKey says on which line of a TOML text a key's value was found wrong.
+func atKey(text, key string, err error) error {
+	if err == nil {
+		return nil
+	}
+	at := regexp.MustCompile(`(?m)(^|[ \t.])` + key + `[ \t]*=`).FindStringIndex(text)
+	if at == nil {
+		return fmt.Errorf("%s is missing", key)
+	}
+	return fmt.Errorf("line %d: %s: %w", 1+strings.Count(text[:at[0]], "\n"), key, err)
+}
+
+func firstOf(errs ...error) error { return cmp.Or(errs...) }

@@ -1,0 +1,103 @@
+// Package safefile writes files whole or not at all.
+package safefile
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+// Write replaces the file at path by what fill writes. If that fails, what was there stays.
+func Write(path string, fill func(io.Writer) error) error {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	old, err := os.Stat(path)
+	replacing := err == nil
+	if replacing && !old.Mode().IsRegular() {
+		return fmt.Errorf("cannot write %s: it is not a plain file", path)
+	}
+	return writeBeside(path, replacing, fill, func(temporary string) error {
+		if replacing {
+			if err := os.Chmod(temporary, old.Mode().Perm()); err != nil {
+				return err
+			}
+		}
+		return os.Rename(temporary, path)
+	})
+}
+
+// WriteText is Write for text in hand.
+func WriteText(path, text string) error {
+	return Write(path, func(w io.Writer) error {
+		_, err := io.WriteString(w, text)
+		return err
+	})
+}
+
+// WriteNew is Write, except that it numbers the name if that is taken. It returns the path it used.
+func WriteNew(path string, fill func(io.Writer) error) (used string, err error) {
+	extension := filepath.Ext(path)
+	err = writeBeside(path, false, fill, func(temporary string) error {
+		used = path
+		for n := 2; ; n++ {
+			// Claiming the name first keeps two writers from both finding it free.
+			claim, err := os.OpenFile(used, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+			if err == nil {
+				return errors.Join(claim.Close(), os.Rename(temporary, used))
+			}
+			if !errors.Is(err, fs.ErrExist) {
+				return err
+			}
+			used = fmt.Sprintf("%s-%d%s", strings.TrimSuffix(path, extension), n, extension)
+		}
+	})
+	return used, err
+}
+
+// TemporaryPattern matches the names that Temporary gives, which a killed run leaves behind.
+const TemporaryPattern = ".cardioid-*.part"
+
+// Temporary returns an unused hidden name beside path.
+func Temporary(path string) string {
+	return filepath.Join(filepath.Dir(path), fmt.Sprintf(".cardioid-%016x.part", rand.Uint64()))
+}
+
+// writeBeside fills a temporary file and hands it to place. If durable, a power cut cannot leave it empty.
+func writeBeside(path string, durable bool, fill func(io.Writer) error, place func(temporary string) error) error {
+	file, err := os.OpenFile(Temporary(path), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return Explain("write", path, err)
+	}
+	if err = fill(file); err == nil && durable {
+		err = file.Sync()
+	}
+	if closeErr := file.Close(); err == nil {
+		err = closeErr
+	}
+	if err == nil {
+		err = place(file.Name())
+	}
+	if err != nil {
+		_ = os.Remove(file.Name()) // the first error is the one to report
+	}
+	return Explain("write", path, err)
+}
+
+// Explain rewords an error of the file system around the path that the user knows. Others pass unchanged.
+func Explain(verb, path string, err error) error {
+	var pathErr *fs.PathError
+	var linkErr *os.LinkError
+	switch {
+	case errors.As(err, &pathErr):
+		return fmt.Errorf("cannot %s %s: %w", verb, path, pathErr.Err)
+	case errors.As(err, &linkErr):
+		return fmt.Errorf("cannot %s %s: %w", verb, path, linkErr.Err)
+	}
+	return err
+}
