@@ -1,0 +1,224 @@
+package overlay
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/cmplx"
+
+	"cardioid/internal/canvas"
+	"cardioid/internal/dynamics"
+	"cardioid/internal/location"
+	"cardioid/internal/wide"
+	"cardioid/render"
+)
+
+// Orbit is one point's fate, ready to draw.
+type Orbit struct {
+	Point   render.Point
+	Fate    dynamics.Fate
+	Working bool // the search was cut short, so the fate is not known yet
+	julia   bool
+	c       render.Point
+	path    []spot
+	cycle   []spot
+}
+
+// spot is a point of an orbit. Those that follow a pass near 0 are held as offsets from c,
+// so that they are drawn in the right place at any depth.
+type spot struct {
+	z     wide.Complex
+	fromC bool
+}
+
+const (
+	leastOrbitLimit = 1 << 20
+	pathShown       = 60
+	mostJoined      = 600  // longer cycles are drawn as dots alone
+	mostDots        = 1500 // of which this many at most
+)
+
+// FindOrbit follows a point. If ctx ends first, the orbit has its first steps and is marked Working.
+func FindOrbit(ctx context.Context, l location.Location, p render.Point) (*Orbit, error) {
+	o := &Orbit{Point: p, julia: l.View.Julia, c: p}
+	if o.julia {
+		o.c = l.View.C
+	}
+	limit := max(leastOrbitLimit, l.Iterations)
+	fate, err := dynamics.Classify(ctx, o.c, limit)
+	if o.julia {
+		fate, err = dynamics.ClassifyJulia(ctx, p, o.c, fate, limit)
+	}
+	if o.Fate, o.Working = fate, err != nil; o.Working {
+		o.Fate = dynamics.Fate{Kind: dynamics.Undecided}
+	}
+	for n := 1; n < len(fate.Path); n++ {
+		o.path = append(o.path, spotAt(fate.Path[n], fate.Path[n-1]))
+	}
+	period, near := len(o.Fate.Cycle), 0
+	for n, z := range o.Fate.Cycle {
+		s := spotAt(z, o.Fate.Cycle[(n+period-1)%period])
+		if period <= mostDots || n%(2*period/mostDots+1) == 0 {
+			o.cycle = append(o.cycle, s)
+		} else if s.fromC && s.z.Level() < 4-l.View.Zoom.Log2() && near < mostDots/2 {
+			o.cycle, near = append(o.cycle, s), near+1
+		}
+	}
+	o.Fate.Cycle, o.Fate.Path = nil, nil
+	return o, err
+}
+
+func spotAt(z, before wide.Complex) spot {
+	if before.Level() < -8 {
+		return spot{before.Mul(before), true}
+	}
+	return spot{z, false}
+}
+
+func (o *Orbit) belongsTo(v render.View) bool {
+	return o.julia == v.Julia && (!v.Julia || o.c.Equal(v.C))
+}
+
+func (o *Orbit) place(v render.View, spots []spot) []canvas.Point {
+	c, origin := o.c.Minus(v.Center), wide.From(-v.Center.Float())
+	points := make([]canvas.Point, len(spots))
+	for i, s := range spots {
+		base := origin
+		if s.fromC {
+			base = c
+		}
+		points[i] = position(v, base.Add(s.z))
+	}
+	return points
+}
+
+func (o *Orbit) drawPath(s *canvas.Sheet, v render.View) {
+	path := o.place(v, o.path[:min(len(o.path), pathShown)])
+	if o.julia {
+		path = append([]canvas.Point{position(v, o.Point.Minus(v.Center))}, path...)
+	}
+	o.drawSteps(s, path, o.place(v, o.cycle), 1)
+}
+
+func (o *Orbit) drawSteps(s *canvas.Sheet, path, cycle []canvas.Point, size float64) {
+	unit := s.Scale * size
+	for _, pass := range []struct {
+		shade        canvas.Shade
+		width, alpha float64
+	}{{canvas.Casing, 3, 0.4}, {canvas.Ink, 1.1, 0.7}} {
+		for i := 1; i < len(path); i++ {
+			fade := 1 - 0.6*float64(i)/pathShown
+			if len(cycle) > 0 {
+				fade = 0.7 * math.Exp(-float64(i)/24)
+			}
+			s.Line(path[i-1], path[i], pass.width*unit, pass.shade.Faded(pass.alpha*fade))
+			s.Dot(path[i], (pass.width/2+1.3)*unit, pass.shade.Faded(fade))
+		}
+	}
+	crowd := math.Sqrt(12 / max(12, float64(len(cycle)))) // many points are drawn finer
+	if o.Fate.Period > 1 && o.Fate.Period <= mostJoined {
+		s.Polygon(cycle, (2+2.2*crowd)*unit, canvas.Casing.Faded(0.7*crowd))
+		s.Polygon(cycle, (0.6+1.3*crowd)*unit, canvas.Accent.Faded(0.15+0.85*crowd))
+	}
+	radius := (1.2 + 3*crowd) * unit
+	for _, p := range cycle {
+		if len(cycle) <= 64 {
+			s.Dot(p, 2.4*radius, canvas.Accent.Faded(0.22))
+		}
+		s.Dot(p, radius+1.2*unit, canvas.Casing.Color())
+		s.Dot(p, radius, canvas.Accent.Color())
+		if len(cycle) <= 64 {
+			s.Dot(p, radius*0.45, canvas.Ink.Color())
+		}
+	}
+}
+
+// drawWhole adds an inset with all of the orbit, once the view is too small to hold it.
+func (o *Orbit) drawWhole(s *canvas.Sheet, v render.View, area canvas.Rect) {
+	if v.Zoom.Log2() < 3.5 || len(o.path) == 0 {
+		return
+	}
+	side := min(170*s.Scale, area.H*0.4)
+	r := canvas.Rect{X: area.X + 10*s.Scale, Y: area.Y + area.H - side - 10*s.Scale, W: side, H: side}
+	s.Box(r, 7*s.Scale, canvas.Panel.Color())
+	at := func(z complex128) canvas.Point { return r.Center().Plus(real(z)*side/4.4, -imag(z)*side/4.4) }
+	c, outer := o.c.Float(), s.Clip
+	s.Clip = r.Inset(3 * s.Scale)
+	circle := make([]canvas.Point, 48)
+	for i := range circle {
+		circle[i] = at(cmplx.Rect(2, 2*math.Pi*float64(i)/48))
+	}
+	s.Polygon(circle, s.Scale, canvas.Muted.Faded(0.35))
+	s.Line(at(-2), at(2), s.Scale, canvas.Muted.Faded(0.2))
+	s.Line(at(-2i), at(2i), s.Scale, canvas.Muted.Faded(0.2))
+	place := func(spots []spot) (points []canvas.Point) {
+		for _, p := range spots {
+			z := p.z.Float()
+			if p.fromC {
+				z += c
+			}
+			points = append(points, at(z))
+		}
+		return points
+	}
+	path := place(o.path)
+	for _, p := range path[min(len(path), pathShown):] {
+		s.Dot(p, 0.9*s.Scale, canvas.Ink.Faded(0.5))
+	}
+	o.drawSteps(s, path[:min(len(path), pathShown)], place(o.cycle), 0.7)
+	s.Dot(at(o.Point.Float()), 2.5*s.Scale, canvas.Cool.Color())
+	s.Clip = outer
+	s.Text(canvas.Point{X: r.X + 6*s.Scale, Y: r.Y + 3*s.Scale}, "orbit", s.Regular(11), canvas.Muted.Color())
+}
+
+func (o *Orbit) readout(s *canvas.Sheet) []canvas.Row {
+	f := o.Fate
+	rows := []canvas.Row{{Text: f.String(), Font: s.Bold(15), Shade: canvas.Ink}}
+	if o.Working {
+		rows[0].Text, rows[0].Shade = "period not known yet…", canvas.Muted
+	}
+	if f.Period == 0 {
+		return rows
+	}
+	size, digits := cmplx.Abs(f.Multiplier), 3
+	if size < 1 {
+		digits = max(3, 1-int(math.Floor(math.Log10(1-size)))) // enough to show that it is below 1
+	}
+	detail := fmt.Sprintf("multiplier %.*f at %.0f°", digits, size, math.Mod(math.Round(cmplx.Phase(f.Multiplier)*180/math.Pi)+360, 360))
+	if f.Rotation.Q > 0 && !o.julia {
+		detail = fmt.Sprintf("%d/%d bulb · %s", f.Rotation.P, f.Rotation.Q, detail)
+	}
+	rows[0].Shade = canvas.Accent
+	return append(rows, canvas.Row{Text: detail, Font: s.Regular(12), Shade: canvas.Muted})
+}
+
+func (o *Orbit) drawReadout(s *canvas.Sheet, v render.View, area canvas.Rect) {
+	at := position(v, o.Point.Minus(v.Center))
+	if !s.Clip.Contains(at) {
+		return
+	}
+	name := "C"
+	if o.julia {
+		name = "z"
+	}
+	drawMark(s, at, name)
+	rows := o.readout(s)
+	card := s.CardSize(rows)
+	// The card goes on the side away from the origin, where most of an orbit lies.
+	card.X, card.Y = at.X+18*s.Scale, at.Y-card.H-12*s.Scale
+	if card.X+card.W > area.X+area.W {
+		card.X = at.X - card.W - 30*s.Scale
+	}
+	if below := position(v, wide.From(-v.Center.Float())).Y < at.Y; below && at.Y+card.H+20*s.Scale < area.Y+area.H || card.Y < area.Y {
+		card.Y = at.Y + 20*s.Scale
+	}
+	s.Card(card.Within(area), rows, 1)
+}
+
+func drawMark(s *canvas.Sheet, at canvas.Point, name string) {
+	s.Dot(at, 5.5*s.Scale, canvas.Casing.Color())
+	s.Dot(at, 3.8*s.Scale, canvas.Cool.Color())
+	badge := at.Plus(-14*s.Scale, -14*s.Scale)
+	s.Dot(badge, 9*s.Scale, canvas.Panel.Color())
+	s.Centered(badge, name, s.Bold(13), canvas.Cool.Color())
+}

@@ -1,0 +1,122 @@
+package picture
+
+import (
+	"context"
+	"fmt"
+	"image"
+	"slices"
+
+	"cardioid/internal/canvas"
+	"cardioid/internal/figure"
+	"cardioid/internal/location"
+	"cardioid/internal/overlay"
+	"cardioid/render"
+)
+
+// Job is a picture to make.
+type Job struct {
+	location.Location     // resolved
+	Samples           int // along each side of a pixel
+	Overlaid          bool
+	// Progress, if set, is told the share done. It is 0 while a reference orbit grows.
+	Progress func(done float64)
+	// OnFacts, if set, is told what a figure came to.
+	OnFacts func(figure.Facts)
+}
+
+// Report passes on the share done.
+func (j Job) Report(done float64) {
+	if j.Progress != nil {
+		j.Progress(done)
+	}
+}
+
+// BandRows returns a band's height: whole rows of tiles, and about the given number of pixels.
+func BandRows(width, pixels int) int { return max(1, pixels/width/64) * 64 }
+
+// Bands makes a picture from the top down, in memory that does not grow with its height. It lends each band to emit.
+func (s *Studio) Bands(ctx context.Context, j Job, emit func(band *image.RGBA) error) error {
+	if j.Samples < 1 || j.Samples > MaxSamples {
+		return fmt.Errorf("the number of samples %d is not between 1 and %d", j.Samples, MaxSamples)
+	}
+	if !j.Overlaid {
+		j.Overlays = 0
+	}
+	if j.Figure != nil {
+		return drawFigure(ctx, j, emit)
+	}
+	findings, err := overlay.Find(ctx, j.Location)
+	if err != nil {
+		return err
+	}
+	brush, err := s.Brush(ctx, j.Location)
+	if err != nil {
+		return err
+	}
+	sheet, whole := overlaySheet(j, findings), image.Rect(0, 0, j.View.Width, j.View.Height)
+	o, jitters, rows := s.Options(j.Location), Jitters(j.Samples), BandRows(j.View.Width, 1<<19)
+	o.Iterations, o.OnReference = j.Iterations, func(int) { j.Report(0) }
+	var average *Average
+	if len(jitters) > 1 {
+		average = new(Average)
+	}
+	band := &image.RGBA{Stride: 4 * j.View.Width}
+	for top := 0; top < j.View.Height; top += rows {
+		band.Rect = image.Rect(0, top, j.View.Width, top+rows).Intersect(whole)
+		band.Pix = slices.Grow(band.Pix[:0], band.Stride*band.Rect.Dy())[:band.Stride*band.Rect.Dy()]
+		o.Region = band.Rect.Inset(-1).Intersect(whole) // colors depend on neighbors
+		for pass, jitter := range jitters {
+			var frame *render.Frame
+			o.Jitter = jitter
+			if frame, err = s.Renderer.Render(ctx, j.View, o); err != nil {
+				return err
+			}
+			if o.Recycle = frame; average != nil {
+				average.Begin(pass == 0, band.Rect)
+			}
+			if err = brush.PaintAll(ctx, band, frame, average); err != nil {
+				return err
+			}
+			j.Report((float64(top) + float64(band.Rect.Dy()*(pass+1))/float64(len(jitters))) / float64(j.View.Height))
+		}
+		sheet.Draw(band, sheet.Items)
+		if err = emit(band); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func overlaySheet(j Job, findings overlay.Findings) *canvas.Sheet {
+	sheet := canvas.NewSheet(new(canvas.Typesetter), j.View.Width, j.View.Height, overlay.ScaleFor(j.View))
+	if j.Overlaid {
+		overlay.Draw(sheet, j.Location, findings, sheet.Clip)
+	}
+	return sheet
+}
+
+func drawFigure(ctx context.Context, j Job, emit func(*image.RGBA) error) error {
+	raster, err := figure.NewRaster(j.View, j.Style.Gradient, nil)
+	if err != nil {
+		return err
+	}
+	facts, err := j.Figure.Trace(ctx, j.View, raster)
+	if err != nil {
+		return err
+	}
+	sheet := overlaySheet(j, overlay.Findings{Facts: &facts})
+	sheet.Draw(raster.Image, sheet.Items)
+	if j.Report(1); j.OnFacts != nil {
+		j.OnFacts(facts)
+	}
+	return emit(raster.Image)
+}
+
+// Image makes a whole picture in memory.
+func (s *Studio) Image(ctx context.Context, j Job) (*image.RGBA, error) {
+	whole := image.NewRGBA(image.Rect(0, 0, j.View.Width, j.View.Height))
+	return whole, s.Bands(ctx, j, func(band *image.RGBA) error {
+		copy(whole.Pix[whole.PixOffset(0, band.Rect.Min.Y):], band.Pix)
+		return nil
+	})
+}
