@@ -26,7 +26,7 @@ func Gradients() []Gradient {
 	var file struct {
 		Gradient []struct {
 			Name   string
-			Colors []colorful.HexColor
+			Colors []string
 		}
 	}
 	if err := toml.Unmarshal(assets.Read("gradients.toml"), &file); err != nil {
@@ -40,11 +40,15 @@ func Gradients() []Gradient {
 }
 
 // spline runs a Catmull-Rom curve through the colors in Oklab, so that no stop shows as a crease.
-func spline(stops []colorful.HexColor) []color.RGBA {
+func spline(stops []string) []color.RGBA {
 	const between = 12
 	labs := make([][3]float64, len(stops))
 	for i, stop := range stops {
-		labs[i][0], labs[i][1], labs[i][2] = colorful.Color(stop).OkLab()
+		c, err := colorful.Hex(stop)
+		if err != nil {
+			panic(err) // the gradients are compiled in
+		}
+		labs[i][0], labs[i][1], labs[i][2] = c.OkLab()
 	}
 	colors := make([]color.RGBA, between*len(stops))
 	for i := range colors {

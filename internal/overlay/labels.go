@@ -24,8 +24,9 @@ type Label struct {
 
 const (
 	mostLabels = 150
-	// Components below smallestLabeled, as a share of the view's height, are labeled only while there are few.
-	smallestLabeled = 1.0 / 400
+	// Components below smallestLabeled, as a share of the view's height, are labeled only while there
+	// are few, or if they are a third of that size and the main bulbs of one that has a label.
+	smallestLabeled = 1.0 / 130
 	fewLabels       = 16
 )
 
@@ -35,12 +36,19 @@ func FindLabels(ctx context.Context, e *dynamics.Explorer, l location.Location) 
 	least := math.Log2(4*smallestLabeled) - l.View.Zoom.Log2()
 	var labels []Label
 	for i, k := range found {
-		if i == mostLabels || i >= fewLabels && k.Size.Log2() < least {
+		if len(labels) == mostLabels || i >= fewLabels && k.Size.Log2() < least-math.Log2(3) {
 			break
 		}
-		labels = append(labels, Label{Component: k, offset: k.Nucleus.Minus(l.View.Center), origin: &l.View.Center})
+		label := Label{Component: k, offset: k.Nucleus.Minus(l.View.Center), origin: &l.View.Center}
+		if i < fewLabels || k.Size.Log2() >= least || slices.ContainsFunc(labels, label.isMainBulbOf) {
+			labels = append(labels, label)
+		}
 	}
 	return labels, err
+}
+
+func (l Label) isMainBulbOf(parent Label) bool {
+	return (l.Period == 2*parent.Period || l.Period == 3*parent.Period) && l.offset.Sub(parent.offset).Log2() < parent.Size.Log2()
 }
 
 // Succeed gives labels the places that they had among the old ones, so that none jumps when a survey ends.
@@ -66,7 +74,7 @@ func slotAt(slot int, nucleus canvas.Point, outward complex128, clearance, gap f
 	if slot == 0 {
 		return nucleus
 	}
-	turn := [slotDirections]float64{0, 0.5, -0.5, math.Pi, 1.1, -1.1, 2.6, -2.6}[(slot-1)%slotDirections]
+	turn := [slotDirections]float64{0, 0.4, -0.4, 0.8, -0.8, 1.3, -1.3, math.Pi}[(slot-1)%slotDirections]
 	away := outward * cmplx.Rect(clearance+gap*float64(1+(slot-1)/slotDirections), turn)
 	return nucleus.Plus(real(away), imag(away))
 }
@@ -90,7 +98,7 @@ func drawLabels(s *canvas.Sheet, v render.View, labels []Label, area canvas.Rect
 		text, font := exact.Grouped(label.Period), s.Bold(math.Round(min(26, max(11, 9+size/s.Scale/7))))
 		box := canvas.Rect{W: s.Width(text, font) + 6*s.Scale, H: font.Height() + s.Scale}
 		fits := func(slot int) bool {
-			middle := slotAt(slot, nucleus, outward, size/2+(box.W-box.H)/2, 15*s.Scale)
+			middle := slotAt(slot, nucleus, outward, size/2+(box.W-box.H)/2, 18*s.Scale)
 			box.X, box.Y = middle.X-box.W/2, middle.Y-box.H/2
 			return (slot > 0 || size > box.W) && box.Within(area) == box && !slices.ContainsFunc(taken, box.Overlaps)
 		}

@@ -206,10 +206,11 @@ func (o *Orbit) drawReadout(s *canvas.Sheet, v render.View, area canvas.Rect) {
 	card := s.CardSize(rows)
 	// The card goes on the side away from the origin, where most of an orbit lies.
 	card.X, card.Y = at.X+18*s.Scale, at.Y-card.H-12*s.Scale
-	if card.X+card.W > area.X+area.W {
+	origin := position(v, wide.From(-v.Center.Float()))
+	if roomLeft := at.X-card.W-30*s.Scale > area.X; origin.X > at.X && roomLeft || card.X+card.W > area.X+area.W {
 		card.X = at.X - card.W - 30*s.Scale
 	}
-	if below := position(v, wide.From(-v.Center.Float())).Y < at.Y; below && at.Y+card.H+20*s.Scale < area.Y+area.H || card.Y < area.Y {
+	if origin.Y < at.Y-s.Scale && at.Y+card.H+20*s.Scale < area.Y+area.H || card.Y < area.Y {
 		card.Y = at.Y + 20*s.Scale
 	}
 	s.Card(card.Within(area), rows, 1)

@@ -1,0 +1,152 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"cardioid/internal/document"
+	"cardioid/internal/exact"
+	"cardioid/internal/location"
+	"cardioid/internal/settings"
+	"cardioid/internal/textfile"
+	"cardioid/palette"
+	"cardioid/render"
+)
+
+// locationFlag overrides one part of a location. A new flag is one more entry in viewFlags or styleFlags.
+type locationFlag struct {
+	name, usage string
+	set         func(l *location.Location, text string) error
+}
+
+// viewFlags apply in order: the first two reframe a view that nothing else has placed.
+func viewFlags() []locationFlag {
+	return []locationFlag{
+		{"size", "the size in pixels, as `WxH`", func(l *location.Location, text string) (err error) {
+			l.View.Width, l.View.Height, err = parseSize(text)
+			return err
+		}},
+		{"julia", "show the Julia set of `RE,IM`", func(l *location.Location, text string) (err error) {
+			l.View.C, err = parsePair(text)
+			l.View.Julia = true
+			return err
+		}},
+		{"re", "the center's real part, a `decimal` of any length", func(l *location.Location, text string) (err error) {
+			l.View.Center.Re, err = exact.Parse(text)
+			return err
+		}},
+		{"im", "the center's imaginary part, a `decimal` of any length", func(l *location.Location, text string) (err error) {
+			l.View.Center.Im, err = exact.Parse(text)
+			return err
+		}},
+		{"zoom", "the view is 4/`Z` high; any exponent, such as 1e1086", func(l *location.Location, text string) (err error) {
+			l.View.Zoom, err = render.ParseZoom(text)
+			return err
+		}},
+		{"rotation", "turn the view by `degrees`", func(l *location.Location, text string) error { return parseFloat(&l.View.Rotation, text) }},
+		{"iterations", "the iteration `limit` (default automatic)", func(l *location.Location, text string) (err error) {
+			if l.Automatic = text == "auto"; !l.Automatic {
+				l.Iterations, err = parseWhole(text, 1, render.MaxIterations)
+			}
+			return err
+		}},
+		{"bailout", "the escape `radius` (default 256)", func(l *location.Location, text string) error {
+			if err := parseFloat(&l.Bailout, text); err != nil || l.Bailout != 0 {
+				return err
+			}
+			return errors.New("0 is below 2")
+		}},
+	}
+}
+
+func styleFlags() []locationFlag {
+	return []locationFlag{
+		{"gradient", "a gradient's `name`, or a file of one", setGradient},
+		{"coloring", "the `rule`: smooth, ramp, bands, modulus, linear, sqrt, cbrt or log", func(l *location.Location, text string) error {
+			l.Style.Coloring = palette.Coloring(text)
+			return nil
+		}},
+		{"shading", "the `kind`: flat, filaments or relief", func(l *location.Location, text string) error {
+			l.Style.Shading = palette.Shading(text)
+			return nil
+		}},
+		{"offset", "shift the gradient by this many `cycles`", func(l *location.Location, text string) error { return parseFloat(&l.Style.Offset, text) }},
+		{"density", "run through the gradient this many `times` as fast", func(l *location.Location, text string) error { return parseFloat(&l.Style.Density, text) }},
+		{"steps", "the `number` of steps for the modulus coloring (default 10)", func(l *location.Location, text string) error {
+			steps, err := parseWhole(text, 1, render.MaxModulusAfter)
+			l.Style.Steps = int(steps)
+			return err
+		}},
+		{"overlays", "a `list` from orbit, labels, periods, inset, bifurcation and maps, or \"saved\" for the file's", func(l *location.Location, text string) (err error) {
+			if text != "saved" {
+				l.Overlays, err = location.ParseOverlays(strings.Fields(strings.ReplaceAll(text, ",", " ")))
+			}
+			return err
+		}},
+		{"pin", "pin the orbit of `RE,IM`", func(l *location.Location, text string) error {
+			pin, err := parsePair(text)
+			l.Pin = &pin
+			return err
+		}},
+	}
+}
+
+func setGradient(l *location.Location, text string) error {
+	own, _ := settings.Default().Gradients() // a damaged one matters only if it is asked for
+	var names []string
+	for _, g := range append(palette.Gradients(), own...) {
+		if names = append(names, g.Name); strings.EqualFold(g.Name, text) {
+			l.Style.Gradient = g
+			return nil
+		}
+	}
+	if !strings.ContainsAny(text, `./\`) {
+		return fmt.Errorf("%s is not a file or one of: %s", exact.Quote(text), strings.Join(names[:min(len(names), 20)], ", "))
+	}
+	d, err := document.Open(text)
+	if err != nil {
+		return err
+	}
+	for _, e := range d.Entries {
+		if e.HasColors {
+			l.Style.Gradient = e.Style.Gradient
+			return nil
+		}
+	}
+	return cmp.Or(d.Entries[0].Err, fmt.Errorf("%s has no colors", text))
+}
+
+func parseSize(text string) (width, height int, err error) {
+	w, h, _ := strings.Cut(strings.ReplaceAll(strings.ToLower(text), "×", "x"), "x")
+	width, widthErr := strconv.Atoi(w)
+	height, heightErr := strconv.Atoi(h)
+	if widthErr != nil || heightErr != nil || min(width, height) < 1 || max(width, height) > render.MaxSide {
+		return 0, 0, fmt.Errorf("%s is not WxH with each side from 1 to %d", exact.Quote(text), render.MaxSide)
+	}
+	return width, height, nil
+}
+
+func parsePair(text string) (render.Point, error) {
+	re, im, ok := strings.Cut(text, ",")
+	if !ok {
+		return render.Point{}, fmt.Errorf("%s is not RE,IM", exact.Quote(text))
+	}
+	return render.ParsePoint(re, im)
+}
+
+func parseFloat(into *float64, text string) error {
+	n, err := exact.Parse(text)
+	*into = n.Float()
+	return err
+}
+
+func parseWhole(text string, least, most int64) (int64, error) {
+	n, err := textfile.Line{Text: text}.Whole(least, most)
+	if err != nil {
+		return 0, fmt.Errorf("%s is not a whole number from %d to %d", exact.Quote(text), least, most)
+	}
+	return n, nil
+}

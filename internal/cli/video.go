@@ -1,0 +1,53 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"cardioid/internal/exact"
+	"cardioid/internal/video"
+)
+
+func videoCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "video [FILE] -o OUT",
+		Short:   "Make a zoom from the whole set into the view",
+		Long:    "Make a zoom from the whole set into the view. Run it again to resume, or to join shards.",
+		Example: "  cardioid video shot.png --size 1920x1080 -o zoom.mp4",
+		Args:    cobra.MaximumNArgs(1),
+	}
+	var v video.Video
+	out, samples := addOutput(cmd, ".mp4, or a folder for numbered PNGs"), addSamples(cmd, 1)
+	cmd.Flags().IntVar(&v.FPS, "fps", video.DefaultFPS, "the `number` of frames a second")
+	cmd.Flags().Float64Var(&v.Speed, "speed", video.DefaultSpeed, "the `doublings` of zoom a second")
+	share := cmd.Flags().String("shard", "", "render only share `I/N` of the frames, counted from 1")
+	place := addPlaceFlags(cmd, viewFlags(), styleFlags()[:6])
+	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
+		var shard *video.Shard
+		if cmd.Flags().Changed("shard") {
+			if shard, err = parseShard(*share); err != nil {
+				return err
+			}
+		}
+		if v.Location, err = place.locate(args); err != nil {
+			return err
+		}
+		v.Samples = *samples
+		update, erase := progress(cmd, "frames")
+		defer erase()
+		return v.Save(cmd.Context(), place.studio(), *out, shard, update)
+	}
+	return cmd
+}
+
+func parseShard(text string) (*video.Shard, error) {
+	first, second, _ := strings.Cut(text, "/")
+	n, nErr := parseWhole(second, 1, 1e6)
+	i, iErr := parseWhole(first, 1, n)
+	if nErr != nil || iErr != nil {
+		return nil, fmt.Errorf("--shard: %s is not I/N with I from 1 to N", exact.Quote(text))
+	}
+	return &video.Shard{I: int(i), N: int(n)}, nil
+}
