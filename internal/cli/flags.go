@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"cardioid/internal/document"
@@ -26,7 +25,7 @@ type locationFlag struct {
 func viewFlags() []locationFlag {
 	return []locationFlag{
 		{"size", "the size in pixels, as `WxH`", func(l *location.Location, text string) (err error) {
-			l.View.Width, l.View.Height, err = parseSize(text)
+			l.View.Width, l.View.Height, err = location.ParseSize(text)
 			return err
 		}},
 		{"julia", "show the Julia set of `RE,IM`", func(l *location.Location, text string) (err error) {
@@ -117,16 +116,6 @@ func setGradient(l *location.Location, text string) error {
 		}
 	}
 	return cmp.Or(d.Entries[0].Err, fmt.Errorf("%s has no colors", text))
-}
-
-func parseSize(text string) (width, height int, err error) {
-	w, h, _ := strings.Cut(strings.ReplaceAll(strings.ToLower(text), "×", "x"), "x")
-	width, widthErr := strconv.Atoi(w)
-	height, heightErr := strconv.Atoi(h)
-	if widthErr != nil || heightErr != nil || min(width, height) < 1 || max(width, height) > render.MaxSide {
-		return 0, 0, fmt.Errorf("%s is not WxH with each side from 1 to %d", exact.Quote(text), render.MaxSide)
-	}
-	return width, height, nil
 }
 
 func parsePair(text string) (render.Point, error) {

@@ -142,3 +142,15 @@ func (f Figure) Tuned(angle, scale float64) (Figure, error) {
 	f.Angle, f.Scale = angle, scale
 	return f, nil
 }
+
+// Play draws the first points of a random figure.
+func (f Figure) Play(v render.View, pen Pen, count int) (Facts, error) {
+	s, err := newSystem(f, v)
+	if err != nil {
+		return Facts{}, err
+	}
+	s.dots(pen, min(max(count, 1), gameLength))
+	facts := s.facts()
+	facts.Pieces = float64(count)
+	return facts, nil
+}

@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"context"
 	"fmt"
 	"image"
 	"image/color"
@@ -56,16 +55,6 @@ func NewRaster(v render.View, g palette.Gradient, progress func(*image.RGBA)) (*
 }
 
 func strokeWidth(v render.View) float64 { return max(0.8, 1.3*float64(v.Height)/720) }
-
-// Play draws the first points of a random figure.
-func (f Figure) Play(ctx context.Context, v render.View, pen Pen, count int) error {
-	s, err := newSystem(f, v)
-	if err == nil {
-		s.dots(pen, min(max(count, 1), gameLength))
-		err = ctx.Err()
-	}
-	return err
-}
 
 func (r *Raster) clear() {
 	draw.Draw(r.Image, r.Image.Rect, image.NewUniform(ground.Color()), image.Point{}, draw.Src)

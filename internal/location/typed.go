@@ -3,6 +3,7 @@ package location
 import (
 	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"cardioid/internal/exact"
@@ -38,4 +39,15 @@ func ReadTyped(text string, v render.View) (render.View, error) {
 		}
 	}
 	return v, v.Validate()
+}
+
+// ParseSize reads a size in pixels, such as 1920x1080.
+func ParseSize(text string) (width, height int, err error) {
+	w, h, _ := strings.Cut(strings.ReplaceAll(strings.ToLower(text), "×", "x"), "x")
+	width, widthErr := strconv.Atoi(strings.TrimSpace(w))
+	height, heightErr := strconv.Atoi(strings.TrimSpace(h))
+	if widthErr != nil || heightErr != nil || min(width, height) < 1 || max(width, height) > render.MaxSide {
+		return 0, 0, fmt.Errorf("%s is not WxH with each side from 1 to %d", exact.Quote(text), render.MaxSide)
+	}
+	return width, height, nil
 }

@@ -38,19 +38,25 @@ const (
 	mostDots        = 1500 // of which this many at most
 )
 
-// FindOrbit follows a point. If ctx ends first, the orbit has its first steps and is marked Working.
-func FindOrbit(ctx context.Context, l location.Location, p render.Point) (*Orbit, error) {
-	o := &Orbit{Point: p, julia: l.View.Julia, c: p}
+// Unknown returns the orbit of a point that has not been followed yet.
+func Unknown(l location.Location, p render.Point) *Orbit {
+	o := &Orbit{Point: p, Fate: dynamics.Fate{Kind: dynamics.Undecided}, Working: true, julia: l.View.Julia, c: p}
 	if o.julia {
 		o.c = l.View.C
 	}
+	return o
+}
+
+// FindOrbit follows a point. If ctx ends first, the orbit has its first steps and is marked Working.
+func FindOrbit(ctx context.Context, l location.Location, p render.Point) (*Orbit, error) {
+	o := Unknown(l, p)
 	limit := max(leastOrbitLimit, l.Iterations)
 	fate, err := dynamics.Classify(ctx, o.c, limit)
 	if o.julia {
 		fate, err = dynamics.ClassifyJulia(ctx, p, o.c, fate, limit)
 	}
-	if o.Fate, o.Working = fate, err != nil; o.Working {
-		o.Fate = dynamics.Fate{Kind: dynamics.Undecided}
+	if err == nil {
+		o.Fate, o.Working = fate, false
 	}
 	for n := 1; n < len(fate.Path); n++ {
 		o.path = append(o.path, spotAt(fate.Path[n], fate.Path[n-1]))

@@ -15,9 +15,9 @@ import (
 
 // Job is a picture to make.
 type Job struct {
-	location.Location     // resolved
-	Samples           int // along each side of a pixel
-	Overlaid          bool
+	location.Location      // resolved
+	Samples           int  // along each side of a pixel
+	Overlaid          bool // draw the overlays; the period map is a coloring, and shows either way
 	// Progress, if set, is told the share done. It is 0 while a reference orbit grows.
 	Progress func(done float64)
 	// OnFacts, if set, is told what a figure came to.
@@ -39,15 +39,15 @@ func (s *Studio) Bands(ctx context.Context, j Job, emit func(band *image.RGBA) e
 	if j.Samples < 1 || j.Samples > MaxSamples {
 		return fmt.Errorf("the number of samples %d is not between 1 and %d", j.Samples, MaxSamples)
 	}
-	if !j.Overlaid {
-		j.Overlays = 0
-	}
 	if j.Figure != nil {
 		return drawFigure(ctx, j, emit)
 	}
-	findings, err := overlay.Find(ctx, j.Location)
-	if err != nil {
-		return err
+	var findings overlay.Findings
+	if j.Overlaid {
+		var err error
+		if findings, err = overlay.Find(ctx, j.Location); err != nil {
+			return err
+		}
 	}
 	brush, err := s.Brush(ctx, j.Location)
 	if err != nil {

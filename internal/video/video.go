@@ -128,6 +128,7 @@ type keyframes struct {
 
 func (k *keyframes) location(back int) location.Location {
 	l := k.Location
+	l.Overlays = 0
 	l.View.Zoom, l.View.Width, l.View.Height = l.View.Zoom.Scaled(float64(-back)), 2*l.View.Width, 2*l.View.Height
 	return l
 }

@@ -1,0 +1,106 @@
+// Package game is the explorer's window. It reads Ebitengine's input into a plain value once a tick,
+// and draws what the state in internal/app describes. It holds no mathematics.
+package game
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"image"
+	"image/png"
+	"math"
+	"os"
+	"runtime"
+	"strings"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"cardioid/assets"
+	"cardioid/game/internal/app"
+	"cardioid/internal/launch"
+)
+
+// ErrNoDisplay reports that there is no screen to open a window on.
+var ErrNoDisplay = errors.New("there is no display")
+
+type window struct {
+	done   <-chan struct{}
+	app    *app.App
+	screen *screen
+	input  app.Input
+	title  string
+}
+
+// Run opens the window, and returns when it is closed or ctx ends. It can be called once, from the main goroutine.
+func Run(ctx context.Context, o launch.Options) error {
+	if runtime.GOOS != "windows" && runtime.GOOS != "darwin" && os.Getenv("DISPLAY") == "" {
+		return ErrNoDisplay
+	}
+	// With spare slots the window's loop is woken by the system at once, not queued behind a worker.
+	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
+	runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 4)
+
+	w := &window{done: ctx.Done(), app: app.New(o, app.NativeHost()), screen: newScreen()}
+	defer w.app.Close()
+	configure(w.app.Size())
+	err := ebiten.RunGameWithOptions(w, &ebiten.RunGameOptions{X11ClassName: "Cardioid", X11InstanceName: "cardioid"})
+	if err != nil && strings.Contains(strings.ToLower(err.Error()), "display") {
+		return errors.Join(ErrNoDisplay, err)
+	}
+	return err
+}
+
+func configure(size image.Point) {
+	if monitor := ebiten.Monitor(); monitor != nil {
+		if width, height := monitor.Size(); width > 0 && (size.X > width || size.Y > height) {
+			fit := 0.9 * min(float64(width)/float64(size.X), float64(height)/float64(size.Y))
+			size = image.Pt(max(1, int(fit*float64(size.X))), max(1, int(fit*float64(size.Y))))
+		}
+	}
+	ebiten.SetWindowSize(size.X, size.Y)
+	ebiten.SetWindowTitle("Cardioid")
+	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
+	ebiten.SetScreenClearedEveryFrame(false) // a resting window then draws nothing
+	ebiten.SetTPS(ebiten.SyncWithFPS)
+	if icon, err := png.Decode(bytes.NewReader(assets.Read("icon.png"))); err == nil {
+		ebiten.SetWindowIcon([]image.Image{icon})
+	}
+}
+
+func (w *window) Update() error {
+	select {
+	case <-w.done:
+		return ebiten.Termination
+	default:
+	}
+	readInput(&w.input)
+	out := w.app.Update(w.input)
+	if out.Quit {
+		return ebiten.Termination
+	}
+	if out.ToggleFullScreen {
+		ebiten.SetFullscreen(!ebiten.IsFullscreen())
+	}
+	if out.Scene != nil && out.Scene.Title != w.title {
+		w.title = out.Scene.Title
+		ebiten.SetWindowTitle(w.title)
+	}
+	return w.screen.take(out)
+}
+
+func (w *window) Draw(dst *ebiten.Image) { w.screen.draw(dst) }
+
+// LayoutF makes one pixel of the picture one pixel of the monitor.
+func (w *window) LayoutF(width, height float64) (float64, float64) {
+	scale := 1.0
+	if monitor := ebiten.Monitor(); monitor != nil {
+		scale = monitor.DeviceScaleFactor()
+	}
+	width, height = max(1, math.Round(width*scale)), max(1, math.Round(height*scale))
+	w.input.Size, w.input.Scale = image.Pt(int(width), int(height)), scale
+	return width, height
+}
+
+// Layout is never called, since LayoutF is there.
+func (w *window) Layout(width, height int) (int, int) { return width, height }

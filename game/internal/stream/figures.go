@@ -1,0 +1,58 @@
+package stream
+
+import (
+	"context"
+	"image"
+	"slices"
+	"time"
+
+	"cardioid/internal/figure"
+)
+
+func (w *worker) drawFigure(ctx context.Context, j job) error {
+	layer, opened := j.layer(1), !SameSubject(w.last, j.Location)
+	show := func(picture *image.RGBA) {
+		copied := *picture
+		copied.Pix = slices.Clone(picture.Pix)
+		w.stream.report(j, func(*Status) {}, whole(layer, &copied)...)
+	}
+	if w.last = j.Location; opened && j.Figure.Played && j.View.Equal(j.Whole()) {
+		if err := w.play(ctx, j, show); err != nil {
+			return err
+		}
+	}
+	raster, err := figure.NewRaster(j.View, j.Style.Gradient, show)
+	if err != nil {
+		return err
+	}
+	facts, err := j.Figure.Trace(ctx, j.View, raster)
+	if err == nil {
+		w.stream.report(j, func(s *Status) { s.Picture, s.Facts = raster.Image, &facts }, whole(layer, raster.Image)...)
+	}
+	return err
+}
+
+// play shows a random figure's first jumps one by one, and then ever faster.
+func (w *worker) play(ctx context.Context, j job, show func(*image.RGBA)) error {
+	pause := 500 * time.Millisecond
+	for count := 1; count < min(1<<j.Figure.Depth, 1<<15); count += 1 + count/32*4 {
+		due := time.After(pause)
+		raster, err := figure.NewRaster(j.View, j.Style.Gradient, nil)
+		if err != nil {
+			return err
+		}
+		facts, err := j.Figure.Play(j.View, raster, count)
+		if err != nil {
+			return err
+		}
+		w.stream.report(j, func(s *Status) { s.Facts = &facts })
+		show(raster.Image)
+		select {
+		case <-ctx.Done():
+			return ctx.Err()
+		case <-due:
+			pause = max(50*time.Millisecond, pause*93/100)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,175 @@
+// Package stream renders for the window: in the background, from coarse to fine, and always the newest view.
+package stream
+
+import (
+	"context"
+	"image"
+	"sync"
+
+	"cardioid/internal/figure"
+	"cardioid/internal/location"
+	"cardioid/render"
+)
+
+// Layer is one pass over one view. The window keeps a texture for each, and draws finer over coarser.
+type Layer struct {
+	Of     location.Location
+	Stride int // pixels of the view in one of its own
+	Size   image.Point
+	Job    int // counts up
+}
+
+// Patch is new pixels for part of a layer. They are in tight rows, and are never changed.
+type Patch struct {
+	Layer  *Layer
+	Pixels *image.RGBA
+	Fills  bool // the layer now has every pixel
+}
+
+// Stage is how far a job has come.
+type Stage int
+
+// The stages, in order.
+const (
+	Rendering Stage = iota
+	Smoothing       // every pixel is computed, and more samples are being added
+	Done
+	Failed
+)
+
+// Status describes the newest job.
+type Status struct {
+	Stage     Stage
+	Share     float64     // of the stage that is done
+	Reference int         // steps of the reference orbit, while it grows
+	Limit     int64       // once it is chosen
+	Picture   *image.RGBA // from Smoothing on; never changed
+	Facts     *figure.Facts
+	Err       error
+}
+
+type job struct {
+	location.Location
+	number int
+	focus  [2]float64
+}
+
+// Stream is safe for concurrent use, and none of its methods waits for rendering.
+type Stream struct {
+	mutex   sync.Mutex
+	next    *job
+	number  int
+	cancel  context.CancelFunc
+	patches []Patch
+	status  Status
+	wake    chan struct{}
+	stopped chan struct{}
+}
+
+// New starts a stream.
+func New(threads int) *Stream {
+	s := &Stream{cancel: func() {}, wake: make(chan struct{}, 1), stopped: make(chan struct{})}
+	w := &worker{stream: s}
+	w.studio.Threads = threads
+	go func() {
+		defer close(s.stopped)
+		for range s.wake {
+			if ctx, j := s.begin(); j != nil {
+				w.run(ctx, *j)
+			}
+		}
+	}()
+	return s
+}
+
+// Show drops the work in hand for a new picture, which starts around a position in it. It returns the job's number.
+func (s *Stream) Show(l location.Location, x, y float64) int {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.cancel()
+	s.number++
+	s.next = &job{l, s.number, [2]float64{x - float64(l.View.Width)/2, y - float64(l.View.Height)/2}}
+	s.status, s.patches = Status{Limit: s.status.Limit}, s.patches[:s.affordable()]
+	select {
+	case s.wake <- struct{}{}:
+	default:
+	}
+	return s.number
+}
+
+func (s *Stream) begin() (ctx context.Context, j *job) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.cancel()
+	ctx, s.cancel = context.WithCancel(context.Background())
+	j, s.next = s.next, nil
+	return ctx, j
+}
+
+// tickBytes is as much as is copied to the GPU in about a millisecond.
+const tickBytes = 4 << 20
+
+func (s *Stream) affordable() (count int) {
+	for bytes := 0; count < len(s.patches) && bytes < tickBytes; count++ {
+		bytes += len(s.patches[count].Pixels.Pix)
+	}
+	return count
+}
+
+// Poll returns the patches for one tick. A job is not Done while some still wait.
+func (s *Stream) Poll() ([]Patch, Status) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	count, status := s.affordable(), s.status
+	taken := append([]Patch(nil), s.patches[:count]...)
+	clear(s.patches[:count])
+	if s.patches = s.patches[count:]; len(s.patches) > 0 && status.Stage == Done {
+		status.Stage = Smoothing
+	}
+	return taken, status
+}
+
+// Close ends the work and waits for it.
+func (s *Stream) Close() {
+	s.mutex.Lock()
+	s.cancel()
+	s.next = nil
+	s.mutex.Unlock()
+	close(s.wake)
+	<-s.stopped
+}
+
+// report changes the status and adds patches, unless the job has been replaced.
+func (s *Stream) report(j job, change func(*Status), patches ...Patch) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if j.number == s.number {
+		change(&s.status)
+		s.patches = append(s.patches, patches...)
+	}
+}
+
+func (j job) layer(stride int) *Layer {
+	return &Layer{j.Location, stride, image.Pt((j.View.Width+stride-1)/stride, (j.View.Height+stride-1)/stride), j.number}
+}
+
+// whole cuts a picture of a whole layer into patches.
+func whole(layer *Layer, picture *image.RGBA) (patches []Patch) {
+	rows := max(1, tickBytes/4/picture.Stride)
+	for top := 0; top < layer.Size.Y; top += rows {
+		bottom := min(top+rows, layer.Size.Y)
+		strip := &image.RGBA{Pix: picture.Pix[top*picture.Stride : bottom*picture.Stride], Stride: picture.Stride, Rect: image.Rect(0, top, layer.Size.X, bottom)}
+		patches = append(patches, Patch{layer, strip, bottom == layer.Size.Y})
+	}
+	return patches
+}
+
+// SameSubject reports whether two locations show the same set or figure, so that one's picture can stand in for the other's.
+func SameSubject(a, b location.Location) bool {
+	if a.Figure != nil || b.Figure != nil {
+		return a.Figure != nil && b.Figure != nil && a.Figure.Name == b.Figure.Name
+	}
+	return sameSet(a.View, b.View)
+}
+
+func sameSet(a, b render.View) bool { return a.Julia == b.Julia && (!a.Julia || a.C.Equal(b.C)) }
