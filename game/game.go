@@ -18,6 +18,7 @@ import (
 
 	"cardioid/assets"
 	"cardioid/game/internal/app"
+	_ "cardioid/game/internal/nogamepads" // for a quick start
 	"cardioid/internal/launch"
 )
 

@@ -25,7 +25,7 @@ type Label struct {
 const (
 	mostLabels = 150
 	// Components below smallestLabeled, as a share of the view's height, are labeled only while there
-	// are few, or if they are a third of that size and the main bulbs of one that has a label.
+	// are few, or if they are a third of that size and either low in period or the main bulbs of a labeled one.
 	smallestLabeled = 1.0 / 130
 	fewLabels       = 16
 )
@@ -40,7 +40,7 @@ func FindLabels(ctx context.Context, e *dynamics.Explorer, l location.Location) 
 			break
 		}
 		label := Label{Component: k, offset: k.Nucleus.Minus(l.View.Center), origin: &l.View.Center}
-		if i < fewLabels || k.Size.Log2() >= least || slices.ContainsFunc(labels, label.isMainBulbOf) {
+		if i < fewLabels || k.Size.Log2() >= least || k.Period <= 4*found[0].Period || slices.ContainsFunc(labels, label.isMainBulbOf) {
 			labels = append(labels, label)
 		}
 	}

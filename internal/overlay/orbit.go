@@ -103,10 +103,11 @@ func (o *Orbit) drawPath(s *canvas.Sheet, v render.View) {
 	if o.julia {
 		path = append([]canvas.Point{position(v, o.Point.Minus(v.Center))}, path...)
 	}
-	o.drawSteps(s, path, o.place(v, o.cycle), 1)
+	// Far in, the lines only cross the view, and the inset shows the orbit better.
+	o.drawSteps(s, path, o.place(v, o.cycle), 1, min(1, max(0.25, 1.75-v.Zoom.Log2()/4)))
 }
 
-func (o *Orbit) drawSteps(s *canvas.Sheet, path, cycle []canvas.Point, size float64) {
+func (o *Orbit) drawSteps(s *canvas.Sheet, path, cycle []canvas.Point, size, lines float64) {
 	unit := s.Scale * size
 	for _, pass := range []struct {
 		shade        canvas.Shade
@@ -117,14 +118,14 @@ func (o *Orbit) drawSteps(s *canvas.Sheet, path, cycle []canvas.Point, size floa
 			if len(cycle) > 0 {
 				fade = 0.7 * math.Exp(-float64(i)/24)
 			}
-			s.Line(path[i-1], path[i], pass.width*unit, pass.shade.Faded(pass.alpha*fade))
+			s.Line(path[i-1], path[i], pass.width*unit, pass.shade.Faded(pass.alpha*fade*lines))
 			s.Dot(path[i], (pass.width/2+1.3)*unit, pass.shade.Faded(fade))
 		}
 	}
 	crowd := math.Sqrt(12 / max(12, float64(len(cycle)))) // many points are drawn finer
 	if o.Fate.Period > 1 && o.Fate.Period <= mostJoined {
-		s.Polygon(cycle, (2+2.2*crowd)*unit, canvas.Casing.Faded(0.7*crowd))
-		s.Polygon(cycle, (0.6+1.3*crowd)*unit, canvas.Accent.Faded(0.15+0.85*crowd))
+		s.Polygon(cycle, (2+2.2*crowd)*unit, canvas.Casing.Faded(0.7*crowd*lines))
+		s.Polygon(cycle, (0.6+1.3*crowd)*unit, canvas.Accent.Faded((0.15+0.85*crowd)*lines))
 	}
 	radius := (1.2 + 3*crowd) * unit
 	for _, p := range cycle {
@@ -171,7 +172,7 @@ func (o *Orbit) drawWhole(s *canvas.Sheet, v render.View, area canvas.Rect) {
 	for _, p := range path[min(len(path), pathShown):] {
 		s.Dot(p, 0.9*s.Scale, canvas.Ink.Faded(0.5))
 	}
-	o.drawSteps(s, path[:min(len(path), pathShown)], place(o.cycle), 0.7)
+	o.drawSteps(s, path[:min(len(path), pathShown)], place(o.cycle), 0.7, 1)
 	s.Dot(at(o.Point.Float()), 2.5*s.Scale, canvas.Cool.Color())
 	s.Clip = outer
 	s.Text(canvas.Point{X: r.X + 6*s.Scale, Y: r.Y + 3*s.Scale}, "orbit", s.Regular(11), canvas.Muted.Color())

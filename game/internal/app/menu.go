@@ -133,6 +133,9 @@ func (m *menu) draw(a *App, s *canvas.Sheet) {
 			column, row = i%m.across, i/m.across
 		}
 		cells[i] = canvas.Rect{X: box.X + 10*s.Scale + float64(column)*cell.X, Y: box.Y + head + float64(row)*cell.Y, W: cell.X, H: cell.Y}
+		if !m.thumbnails && column < m.across-1 {
+			cells[i].W -= 16 * s.Scale // so that a hint is not read with the next column
+		}
 		if a.in.Cursor != m.lastCursor && m.lastCursor != (canvas.Point{}) && cells[i].Contains(a.in.Cursor) {
 			m.selected = first + i
 		}
