@@ -23,6 +23,9 @@ import (
 type Renderer struct {
 	mutex      sync.Mutex
 	references reference.Cache
+
+	idleMutex sync.Mutex
+	idle      []*solve.Solver
 }
 
 // Render computes a frame. If ctx is canceled it returns within milliseconds with ctx's error, and
@@ -49,7 +52,9 @@ func (r *Renderer) Render(ctx context.Context, v View, o Options) (*Frame, error
 	var workers sync.WaitGroup
 	for range min(o.Threads, len(tiles)) {
 		workers.Go(func() {
-			solver := solve.NewSolver(problem)
+			solver := r.takeSolver()
+			defer r.keepSolver(solver)
+			solver.Pose(problem)
 			for i := next.Add(1) - 1; i < int64(len(tiles)) && solver.Solve(ctx, frame.tile(tiles[i])) == nil; i = next.Add(1) - 1 {
 				frame.markKnown(tiles[i])
 				if o.OnTile != nil {
@@ -60,6 +65,22 @@ func (r *Renderer) Render(ctx context.Context, v View, o Options) (*Frame, error
 	}
 	workers.Wait()
 	return frame, ctx.Err()
+}
+
+func (r *Renderer) takeSolver() (s *solve.Solver) {
+	r.idleMutex.Lock()
+	defer r.idleMutex.Unlock()
+	if len(r.idle) == 0 {
+		return new(solve.Solver)
+	}
+	s, r.idle = r.idle[len(r.idle)-1], r.idle[:len(r.idle)-1]
+	return s
+}
+
+func (r *Renderer) keepSolver(s *solve.Solver) {
+	r.idleMutex.Lock()
+	defer r.idleMutex.Unlock()
+	r.idle = append(r.idle, s)
 }
 
 // pose describes the work to the solvers, with a reference if float64 is not enough.

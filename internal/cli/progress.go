@@ -3,10 +3,12 @@ package cli
 import (
 	"io"
 	"os"
+	"sync/atomic"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
+	"github.com/vbauerster/mpb/v8"
+	"github.com/vbauerster/mpb/v8/decor"
 	"golang.org/x/term"
 )
 
@@ -27,18 +29,15 @@ func progress(cmd *cobra.Command, what string) (update func(done float64), erase
 	if _, _, ok := terminalSize(cmd.ErrOrStderr()); !ok {
 		return func(float64) {}, func() {}
 	}
-	start := time.Now()
-	bar := progressbar.NewOptions(steps, progressbar.OptionSetWriter(cmd.ErrOrStderr()),
-		progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish(), progressbar.OptionSetElapsedTime(true))
+	var started atomic.Bool
+	bars := mpb.New(mpb.WithOutput(cmd.ErrOrStderr()), mpb.WithWidth(40), mpb.WithRefreshRate(250*time.Millisecond))
+	name := decor.Any(func(decor.Statistics) string { return map[bool]string{false: "preparing", true: what}[started.Load()] })
+	bar := bars.AddBar(steps+1, mpb.PrependDecorators(name), mpb.AppendDecorators(decor.Percentage(), decor.Elapsed(decor.ET_STYLE_GO, decor.WC{W: 8})))
 	return func(done float64) {
-		if time.Since(start) < 300*time.Millisecond {
-			return
+			started.Store(done > 0)
+			bar.SetCurrent(int64(done * steps))
+		}, func() {
+			bar.Abort(true)
+			bars.Wait()
 		}
-		if done == 0 {
-			bar.Describe("preparing")
-		} else {
-			bar.Describe(what)
-		}
-		_ = bar.Set(int(done * (steps - 1))) // a bar that cannot be drawn is no reason to stop
-	}, func() { _ = bar.Clear() }
 }

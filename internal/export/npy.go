@@ -31,7 +31,7 @@ func writeNPY(ctx context.Context, w io.Writer, s *picture.Studio, j picture.Job
 
 	o := render.Options{Iterations: j.Iterations, Bailout: j.Bailout, Threads: s.Threads, CountsOnly: true}
 	o.OnReference = func(int) { j.Report(0) }
-	rows := picture.BandRows(v.Width, cmp.Or(s.Threads, runtime.GOMAXPROCS(0))<<16)
+	rows := picture.BandRows(v.Width, cmp.Or(s.Threads, runtime.GOMAXPROCS(0))<<15)
 	var writing *render.Frame
 	for top := 0; top < v.Height; top += rows {
 		o.Region = image.Rect(0, top, v.Width, min(top+rows, v.Height))

@@ -9,6 +9,9 @@ func countAVX512(b *CountBatch)
 func sprintAVX512(b *SprintBatch, blocks int64) uint64
 
 //go:noescape
+func deriveAVX512(b *DeriveBatch, steps int64)
+
+//go:noescape
 func travelAVX512(group *Group)
 
 //go:noescape
@@ -24,6 +27,7 @@ func setAVX512() (set Set) {
 	set.Name = "avx512"
 	set.Count = countAVX512
 	set.Sprint = sprintAVX512
+	set.Derive = deriveAVX512
 	set.Travel = travelAVX512
 	set.Leap = leapAVX512
 	set.Measure = measureAVX512

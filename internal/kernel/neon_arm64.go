@@ -9,6 +9,9 @@ func countNEON(b *CountBatch)
 func sprintNEON(b *SprintBatch, blocks int64) uint64
 
 //go:noescape
+func deriveNEON(b *DeriveBatch, steps int64)
+
+//go:noescape
 func travelNEON(group *Group)
 
 //go:noescape
@@ -24,6 +27,7 @@ func setNEON() (set Set) {
 	set.Name = "neon"
 	set.Count = countNEON
 	set.Sprint = sprintNEON
+	set.Derive = deriveNEON
 	set.Travel = travelNEON
 	set.Leap = leapNEON
 	set.Measure = measureNEON

@@ -648,6 +648,172 @@ done:
 	MOVD R3, ret+16(FP)
 	RET
 
+// func deriveNEON(b *DeriveBatch, steps int64)
+TEXT ·deriveNEON(SB), NOSPLIT, $0-16
+	MOVD b+0(FP), R0
+	MOVD R0, R1
+	ADD $(8*const_BatchLanes-96), R1
+slice:
+	FMOVQ DeriveBatch_X(R1), F4
+	FMOVQ DeriveBatch_Y(R1), F5
+	FMOVQ DeriveBatch_DX(R1), F6
+	FMOVQ DeriveBatch_DY(R1), F7
+	FMOVQ DeriveBatch_X+16(R1), F8
+	FMOVQ DeriveBatch_Y+16(R1), F9
+	FMOVQ DeriveBatch_DX+16(R1), F10
+	FMOVQ DeriveBatch_DY+16(R1), F11
+	FMOVQ DeriveBatch_X+32(R1), F12
+	FMOVQ DeriveBatch_Y+32(R1), F13
+	FMOVQ DeriveBatch_DX+32(R1), F14
+	FMOVQ DeriveBatch_DY+32(R1), F15
+	FMOVQ DeriveBatch_X+48(R1), F16
+	FMOVQ DeriveBatch_Y+48(R1), F17
+	FMOVQ DeriveBatch_DX+48(R1), F18
+	FMOVQ DeriveBatch_DY+48(R1), F19
+	FMOVQ DeriveBatch_X+64(R1), F20
+	FMOVQ DeriveBatch_Y+64(R1), F21
+	FMOVQ DeriveBatch_DX+64(R1), F22
+	FMOVQ DeriveBatch_DY+64(R1), F23
+	FMOVQ DeriveBatch_X+80(R1), F24
+	FMOVQ DeriveBatch_Y+80(R1), F25
+	FMOVQ DeriveBatch_DX+80(R1), F26
+	FMOVQ DeriveBatch_DY+80(R1), F27
+	MOVD steps+8(FP), R2
+step:
+	WORD $0x4e64d481 // FADD V1, V4, V4
+	WORD $0x4e65d4a3 // FADD V3, V5, V5
+	WORD $0x6e66dc62 // FMUL V2, V3, V6
+	WORD $0x6e66dc26 // FMUL V6, V1, V6
+	WORD $0x4ee7cc66 // FMLS V6, V3, V7
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e61ccfe // FMLA V30, V7, V1
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ DeriveBatch_CX(R1), F0
+	WORD $0x4ee5cca0 // FMLS V0, V5, V5
+	WORD $0x4e64d481 // FADD V1, V4, V4
+	FMOVQ DeriveBatch_CY(R1), F30
+	WORD $0x4e61ccbe // FMLA V30, V5, V1
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e64cc9e // FMLA V30, V4, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	WORD $0x4e68d501 // FADD V1, V8, V8
+	WORD $0x4e69d523 // FADD V3, V9, V9
+	WORD $0x6e6adc62 // FMUL V2, V3, V10
+	WORD $0x6e6adc2a // FMUL V10, V1, V10
+	WORD $0x4eebcc6a // FMLS V10, V3, V11
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e61cd7e // FMLA V30, V11, V1
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	FMOVQ DeriveBatch_CX+16(R1), F0
+	WORD $0x4ee9cd20 // FMLS V0, V9, V9
+	WORD $0x4e68d501 // FADD V1, V8, V8
+	FMOVQ DeriveBatch_CY+16(R1), F30
+	WORD $0x4e61cd3e // FMLA V30, V9, V1
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e68cd1e // FMLA V30, V8, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6cd581 // FADD V1, V12, V12
+	WORD $0x4e6dd5a3 // FADD V3, V13, V13
+	WORD $0x6e6edc62 // FMUL V2, V3, V14
+	WORD $0x6e6edc2e // FMUL V14, V1, V14
+	WORD $0x4eefcc6e // FMLS V14, V3, V15
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e61cdfe // FMLA V30, V15, V1
+	WORD $0x4ebe1fcf // ORR V15, V30, V30
+	FMOVQ DeriveBatch_CX+32(R1), F0
+	WORD $0x4eedcda0 // FMLS V0, V13, V13
+	WORD $0x4e6cd581 // FADD V1, V12, V12
+	FMOVQ DeriveBatch_CY+32(R1), F30
+	WORD $0x4e61cdbe // FMLA V30, V13, V1
+	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e6ccd9e // FMLA V30, V12, V12
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	WORD $0x4e70d601 // FADD V1, V16, V16
+	WORD $0x4e71d623 // FADD V3, V17, V17
+	WORD $0x6e72dc62 // FMUL V2, V3, V18
+	WORD $0x6e72dc32 // FMUL V18, V1, V18
+	WORD $0x4ef3cc72 // FMLS V18, V3, V19
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e61ce7e // FMLA V30, V19, V1
+	WORD $0x4ebe1fd3 // ORR V19, V30, V30
+	FMOVQ DeriveBatch_CX+48(R1), F0
+	WORD $0x4ef1ce20 // FMLS V0, V17, V17
+	WORD $0x4e70d601 // FADD V1, V16, V16
+	FMOVQ DeriveBatch_CY+48(R1), F30
+	WORD $0x4e61ce3e // FMLA V30, V17, V1
+	WORD $0x4ebe1fd1 // ORR V17, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e70ce1e // FMLA V30, V16, V16
+	WORD $0x4ebe1fd0 // ORR V16, V30, V30
+	WORD $0x4e74d681 // FADD V1, V20, V20
+	WORD $0x4e75d6a3 // FADD V3, V21, V21
+	WORD $0x6e76dc62 // FMUL V2, V3, V22
+	WORD $0x6e76dc36 // FMUL V22, V1, V22
+	WORD $0x4ef7cc76 // FMLS V22, V3, V23
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e61cefe // FMLA V30, V23, V1
+	WORD $0x4ebe1fd7 // ORR V23, V30, V30
+	FMOVQ DeriveBatch_CX+64(R1), F0
+	WORD $0x4ef5cea0 // FMLS V0, V21, V21
+	WORD $0x4e74d681 // FADD V1, V20, V20
+	FMOVQ DeriveBatch_CY+64(R1), F30
+	WORD $0x4e61cebe // FMLA V30, V21, V1
+	WORD $0x4ebe1fd5 // ORR V21, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e74ce9e // FMLA V30, V20, V20
+	WORD $0x4ebe1fd4 // ORR V20, V30, V30
+	WORD $0x4e78d701 // FADD V1, V24, V24
+	WORD $0x4e79d723 // FADD V3, V25, V25
+	WORD $0x6e7adc62 // FMUL V2, V3, V26
+	WORD $0x6e7adc3a // FMUL V26, V1, V26
+	WORD $0x4efbcc7a // FMLS V26, V3, V27
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e61cf7e // FMLA V30, V27, V1
+	WORD $0x4ebe1fdb // ORR V27, V30, V30
+	FMOVQ DeriveBatch_CX+80(R1), F0
+	WORD $0x4ef9cf20 // FMLS V0, V25, V25
+	WORD $0x4e78d701 // FADD V1, V24, V24
+	FMOVQ DeriveBatch_CY+80(R1), F30
+	WORD $0x4e61cf3e // FMLA V30, V25, V1
+	WORD $0x4ebe1fd9 // ORR V25, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e78cf1e // FMLA V30, V24, V24
+	WORD $0x4ebe1fd8 // ORR V24, V30, V30
+	ADD $-1, R2
+	CMP $0, R2
+	BGT step
+	FMOVQ F4, DeriveBatch_X(R1)
+	FMOVQ F5, DeriveBatch_Y(R1)
+	FMOVQ F6, DeriveBatch_DX(R1)
+	FMOVQ F7, DeriveBatch_DY(R1)
+	FMOVQ F8, DeriveBatch_X+16(R1)
+	FMOVQ F9, DeriveBatch_Y+16(R1)
+	FMOVQ F10, DeriveBatch_DX+16(R1)
+	FMOVQ F11, DeriveBatch_DY+16(R1)
+	FMOVQ F12, DeriveBatch_X+32(R1)
+	FMOVQ F13, DeriveBatch_Y+32(R1)
+	FMOVQ F14, DeriveBatch_DX+32(R1)
+	FMOVQ F15, DeriveBatch_DY+32(R1)
+	FMOVQ F16, DeriveBatch_X+48(R1)
+	FMOVQ F17, DeriveBatch_Y+48(R1)
+	FMOVQ F18, DeriveBatch_DX+48(R1)
+	FMOVQ F19, DeriveBatch_DY+48(R1)
+	FMOVQ F20, DeriveBatch_X+64(R1)
+	FMOVQ F21, DeriveBatch_Y+64(R1)
+	FMOVQ F22, DeriveBatch_DX+64(R1)
+	FMOVQ F23, DeriveBatch_DY+64(R1)
+	FMOVQ F24, DeriveBatch_X+80(R1)
+	FMOVQ F25, DeriveBatch_Y+80(R1)
+	FMOVQ F26, DeriveBatch_DX+80(R1)
+	FMOVQ F27, DeriveBatch_DY+80(R1)
+	ADD $-96, R1
+	CMP R0, R1
+	BGE slice
+	RET
+
 // func travelNEON(group *Group)
 TEXT ·travelNEON(SB), NOSPLIT, $0-8
 	MOVD group+0(FP), R0
@@ -4416,112 +4582,150 @@ TEXT ·advanceNEON(SB), NOSPLIT, $0-8
 columns:
 	MOVD Limbs_CX(R0), R7
 	ADD R1, R7
-	FMOVQ 0(R7), F4
-	WORD $0x6e251ca5 // EOR V5, V5, V5
-	WORD $0x6e261cc6 // EOR V6, V6, V6
+	FMOVQ 0(R7), F2
+	WORD $0x6e231c63 // EOR V3, V3, V3
+	WORD $0x6e241c84 // EOR V4, V4, V4
 	FMOVQ 0+16(R7), F7
 	WORD $0x6e281d08 // EOR V8, V8, V8
 	WORD $0x6e291d29 // EOR V9, V9, V9
-	FMOVQ 0+32(R7), F10
-	WORD $0x6e2b1d6b // EOR V11, V11, V11
-	WORD $0x6e2c1d8c // EOR V12, V12, V12
+	FMOVQ 0+32(R7), F12
+	WORD $0x6e2d1dad // EOR V13, V13, V13
+	WORD $0x6e2e1dce // EOR V14, V14, V14
+	MOVD $0, R9
+first:
+	MOVD R9, R8
+	MOVD $-1, R12
+	MUL R12, R8
 	MOVD Limbs_X(R0), R3
-	MOVD Limbs_Y(R0), R4
+	ADD R9, R3
 	MOVD Limbs_X(R0), R5
 	ADD R1, R5
+	ADD R8, R5
+	MOVD Limbs_Y(R0), R4
+	ADD R9, R4
 	MOVD Limbs_Y(R0), R6
 	ADD R1, R6
+	ADD R8, R6
+	FMOVQ 0+16(R5), F10
+	FMOVQ 0+16(R6), F11
+	FMOVQ 0+32(R5), F15
+	FMOVQ 0+32(R6), F16
 	MOVD R1, R8
-products3:
+	CMP $0, R8
+	BLE last
+products:
 	FMOVD 0(R3), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD 0(R4), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ 0(R5), F2
-	FMOVQ 0(R6), F3
-	WORD $0x4e62cc04 // FMLA V4, V0, V2
-	WORD $0x4e63cc25 // FMLA V5, V1, V3
-	WORD $0x4e63cc06 // FMLA V6, V0, V3
-	FMOVQ 0+16(R5), F2
-	FMOVQ 0+16(R6), F3
-	WORD $0x4e62cc07 // FMLA V7, V0, V2
-	WORD $0x4e63cc28 // FMLA V8, V1, V3
-	WORD $0x4e63cc09 // FMLA V9, V0, V3
-	FMOVQ 0+32(R5), F2
-	FMOVQ 0+32(R6), F3
-	WORD $0x4e62cc0a // FMLA V10, V0, V2
-	WORD $0x4e63cc2b // FMLA V11, V1, V3
-	WORD $0x4e63cc0c // FMLA V12, V0, V3
-	ADD $8, R3
-	ADD $8, R4
-	ADD $-8, R5
-	ADD $-8, R6
-	ADD $-8, R8
-	CMP $-16, R8
-	BGT products3
-products2:
+	FMOVQ 0(R5), F5
+	FMOVQ 0(R6), F6
+	WORD $0x4e65cc02 // FMLA V2, V0, V5
+	WORD $0x4e66cc23 // FMLA V3, V1, V6
+	WORD $0x4e66cc04 // FMLA V4, V0, V6
+	WORD $0x4e6acc07 // FMLA V7, V0, V10
+	WORD $0x4e6bcc28 // FMLA V8, V1, V11
+	WORD $0x4e6bcc09 // FMLA V9, V0, V11
+	WORD $0x4e6fcc0c // FMLA V12, V0, V15
+	WORD $0x4e70cc2d // FMLA V13, V1, V16
+	WORD $0x4e70cc0e // FMLA V14, V0, V16
+	FMOVD 0+16(R3), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 0+16(R4), F1
+	VDUP V1.D[0], V1.D2
+	FMOVQ 0+-16(R5), F15
+	FMOVQ 0+-16(R6), F16
+	WORD $0x4e6fcc02 // FMLA V2, V0, V15
+	WORD $0x4e70cc23 // FMLA V3, V1, V16
+	WORD $0x4e70cc04 // FMLA V4, V0, V16
+	WORD $0x4e65cc07 // FMLA V7, V0, V5
+	WORD $0x4e66cc28 // FMLA V8, V1, V6
+	WORD $0x4e66cc09 // FMLA V9, V0, V6
+	WORD $0x4e6acc0c // FMLA V12, V0, V10
+	WORD $0x4e6bcc2d // FMLA V13, V1, V11
+	WORD $0x4e6bcc0e // FMLA V14, V0, V11
+	FMOVD 0+32(R3), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 0+32(R4), F1
+	VDUP V1.D[0], V1.D2
+	FMOVQ 0+-32(R5), F10
+	FMOVQ 0+-32(R6), F11
+	WORD $0x4e6acc02 // FMLA V2, V0, V10
+	WORD $0x4e6bcc23 // FMLA V3, V1, V11
+	WORD $0x4e6bcc04 // FMLA V4, V0, V11
+	WORD $0x4e6fcc07 // FMLA V7, V0, V15
+	WORD $0x4e70cc28 // FMLA V8, V1, V16
+	WORD $0x4e70cc09 // FMLA V9, V0, V16
+	WORD $0x4e65cc0c // FMLA V12, V0, V5
+	WORD $0x4e66cc2d // FMLA V13, V1, V6
+	WORD $0x4e66cc0e // FMLA V14, V0, V6
+	ADD $48, R3
+	ADD $48, R4
+	ADD $-48, R5
+	ADD $-48, R6
+	ADD $-48, R8
+	CMP $0, R8
+	BGT products
+last:
 	FMOVD 0(R3), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD 0(R4), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ 0+16(R5), F2
-	FMOVQ 0+16(R6), F3
-	WORD $0x4e62cc07 // FMLA V7, V0, V2
-	WORD $0x4e63cc28 // FMLA V8, V1, V3
-	WORD $0x4e63cc09 // FMLA V9, V0, V3
-	FMOVQ 0+32(R5), F2
-	FMOVQ 0+32(R6), F3
-	WORD $0x4e62cc0a // FMLA V10, V0, V2
-	WORD $0x4e63cc2b // FMLA V11, V1, V3
-	WORD $0x4e63cc0c // FMLA V12, V0, V3
-	ADD $8, R3
-	ADD $8, R4
-	ADD $-8, R5
-	ADD $-8, R6
-	ADD $-8, R8
-	CMP $-32, R8
-	BGT products2
-products1:
-	FMOVD 0(R3), F0
+	FMOVQ 0(R5), F5
+	FMOVQ 0(R6), F6
+	WORD $0x4e65cc02 // FMLA V2, V0, V5
+	WORD $0x4e66cc23 // FMLA V3, V1, V6
+	WORD $0x4e66cc04 // FMLA V4, V0, V6
+	WORD $0x4e6acc07 // FMLA V7, V0, V10
+	WORD $0x4e6bcc28 // FMLA V8, V1, V11
+	WORD $0x4e6bcc09 // FMLA V9, V0, V11
+	WORD $0x4e6fcc0c // FMLA V12, V0, V15
+	WORD $0x4e70cc2d // FMLA V13, V1, V16
+	WORD $0x4e70cc0e // FMLA V14, V0, V16
+	FMOVD 0+16(R3), F0
 	VDUP V0.D[0], V0.D2
-	FMOVD 0(R4), F1
+	FMOVD 0+16(R4), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ 0+32(R5), F2
-	FMOVQ 0+32(R6), F3
-	WORD $0x4e62cc0a // FMLA V10, V0, V2
-	WORD $0x4e63cc2b // FMLA V11, V1, V3
-	WORD $0x4e63cc0c // FMLA V12, V0, V3
-	ADD $8, R3
-	ADD $8, R4
-	ADD $-8, R5
-	ADD $-8, R6
-	ADD $-8, R8
-	CMP $-48, R8
-	BGT products1
+	WORD $0x4e65cc07 // FMLA V7, V0, V5
+	WORD $0x4e66cc28 // FMLA V8, V1, V6
+	WORD $0x4e66cc09 // FMLA V9, V0, V6
+	WORD $0x4e6acc0c // FMLA V12, V0, V10
+	WORD $0x4e6bcc2d // FMLA V13, V1, V11
+	WORD $0x4e6bcc0e // FMLA V14, V0, V11
+	FMOVD 0+32(R3), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 0+32(R4), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x4e65cc0c // FMLA V12, V0, V5
+	WORD $0x4e66cc2d // FMLA V13, V1, V6
+	WORD $0x4e66cc0e // FMLA V14, V0, V6
+	ADD $8, R9
+	CMP $16, R9
+	BLT first
 	MOVD Limbs_CY(R0), R7
 	ADD R1, R7
 	MOVD Limbs_Re(R0), R3
 	ADD R1, R3
 	MOVD Limbs_Im(R0), R4
 	ADD R1, R4
-	WORD $0x4ee5d484 // FSUB V4, V4, V5
-	WORD $0x4e66d4c6 // FADD V6, V6, V6
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4e64d484 // FADD V4, V4, V4
 	FMOVQ 0(R7), F29
-	WORD $0x4e7dd4c6 // FADD V6, V6, V29
-	FMOVQ F4, 0(R3)
-	FMOVQ F6, 0(R4)
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ F2, 0(R3)
+	FMOVQ F4, 0(R4)
 	WORD $0x4ee8d4e7 // FSUB V7, V7, V8
 	WORD $0x4e69d529 // FADD V9, V9, V9
 	FMOVQ 0+16(R7), F29
 	WORD $0x4e7dd529 // FADD V9, V9, V29
 	FMOVQ F7, 0+16(R3)
 	FMOVQ F9, 0+16(R4)
-	WORD $0x4eebd54a // FSUB V10, V10, V11
-	WORD $0x4e6cd58c // FADD V12, V12, V12
+	WORD $0x4eedd58c // FSUB V12, V12, V13
+	WORD $0x4e6ed5ce // FADD V14, V14, V14
 	FMOVQ 0+32(R7), F29
-	WORD $0x4e7dd58c // FADD V12, V12, V29
-	FMOVQ F10, 0+32(R3)
-	FMOVQ F12, 0+32(R4)
+	WORD $0x4e7dd5ce // FADD V14, V14, V29
+	FMOVQ F12, 0+32(R3)
+	FMOVQ F14, 0+32(R4)
 	ADD $48, R1
 	CMP R2, R1
 	BLT columns

@@ -7,6 +7,8 @@ const (
 	BatchLanes = 48
 	// Block is the number of steps between Sprint's tests.
 	Block = 32
+	// MaxDerive is the most steps in one Derive.
+	MaxDerive = 1 << 15
 )
 
 // CountBatch is the state of Count.
@@ -27,6 +29,11 @@ type SprintBatch struct {
 	Bailout2       float64
 	Tolerance2     float64 // how near the saved z counts as a repeat, squared
 	Stride         float64 // the constant Block
+}
+
+// DeriveBatch is the state of Derive.
+type DeriveBatch struct {
+	X, Y, CX, CY, DX, DY [BatchLanes]float64
 }
 
 // Square returns z² + c as every kernel rounds it.
@@ -64,6 +71,16 @@ func sprintPortable(b *SprintBatch, blocks int64) (events uint64) {
 		}
 	}
 	return events
+}
+
+func derivePortable(b *DeriveBatch, steps int64) {
+	for range steps {
+		for i := range BatchLanes {
+			u, w, dx, dy := 2*b.X[i], 2*b.Y[i], b.DX[i], b.DY[i]
+			b.DX[i], b.DY[i] = math.FMA(-w, dy, u*dx), math.FMA(dy, u, w*dx)
+			b.X[i], b.Y[i] = Square(b.X[i], b.Y[i], b.CX[i], b.CY[i])
+		}
+	}
 }
 
 // Escaped reports whether lane i is past the bailout, or has overflowed.

@@ -33,7 +33,8 @@ type Orbit struct {
 	kind      Kind
 	precision int
 	stepper   fixed.Orbit
-	points    []complex128
+	chunks    [][]complex128 // of points; one slice would be copied each time it grew
+	count     int
 	tiny      map[int]wide.Complex // the points that float64 cannot hold
 	last      wide.Complex
 
@@ -63,18 +64,18 @@ func NewOrbit(kind Kind, z, c exact.Point, precision int) *Orbit {
 }
 
 // Len returns the number of steps taken.
-func (o *Orbit) Len() int { return len(o.points) - 1 }
+func (o *Orbit) Len() int { return o.count - 1 }
 
 // At returns the n-th point.
 func (o *Orbit) At(n int) wide.Complex {
-	if o.points[n] == 0 {
+	if o.point(n) == 0 {
 		return o.tiny[n]
 	}
-	return wide.From(o.points[n])
+	return wide.From(o.point(n))
 }
 
 // Escaped reports whether the orbit has ended by running off.
-func (o *Orbit) Escaped() bool { return wide.Norm(o.points[o.Len()]) > fixed.Escape }
+func (o *Orbit) Escaped() bool { return wide.Norm(o.point(o.Len())) > fixed.Escape }
 
 // Exact returns the stepper, for a question that the rounded points cannot settle.
 func (o *Orbit) Exact() fixed.Orbit { return o.stepper }
@@ -95,11 +96,19 @@ func (o *Orbit) push(z wide.Complex) {
 	point := z.M
 	if z.E != 0 {
 		if point = z.Float(); z.Level() < -1000 {
-			o.tiny[len(o.points)], point = z, 0
+			o.tiny[o.count], point = z, 0
 		}
 	}
-	o.points = append(o.points, point)
+	if o.count%chunkLength == 0 {
+		o.chunks = append(o.chunks, make([]complex128, 0, min(chunkLength, 256+o.count)))
+	}
+	chunk := &o.chunks[o.count/chunkLength]
+	*chunk, o.count = append(*chunk, point), o.count+1
 }
+
+const chunkLength = 1 << 12
+
+func (o *Orbit) point(n int) complex128 { return o.chunks[n/chunkLength][n%chunkLength] }
 
 // Step adds a point and returns it.
 func (o *Orbit) Step() wide.Complex {

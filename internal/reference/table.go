@@ -92,7 +92,8 @@ func newTable(stops int, bailout float64) *Table {
 
 func (t *Table) append(ctx context.Context, o *Orbit, length int, tolerance float64) error {
 	first := len(t.Stops)
-	for n, z := range o.points[:length+1] {
+	for n := range length + 1 {
+		z := o.point(n)
 		if z == 0 {
 			t.tiny[first+n] = o.tiny[n]
 		}

@@ -13,6 +13,7 @@ const (
 	backwardY
 	pointer
 	left
+	first // the limb that the strides start from
 )
 
 func at(base reg, offset int) operand { return field(base, "0").plus(offset) }
@@ -30,12 +31,36 @@ func advance(m machine) {
 	carry(m)
 }
 
-// squareColumns sums x·x, y·y and x·y for three vectors of columns at a time.
+// squareColumns sums x·x, y·y and x·y for a few vectors of columns at a time. It takes the limbs i in
+// strides of one vector, so that the limbs which they multiply slide through registers with one new load a step.
 func squareColumns(m machine) {
-	const vectors = 3
-	bytes := m.shape().bytes()
-	xi, yi, xs, ys := vector(0), vector(1), vector(2), vector(3)
-	sums := func(v int) (re, yy, xy operand) { return vector(4 + 3*v), vector(5 + 3*v), vector(6 + 3*v) }
+	vectors, bytes := min(3, (m.shape().registers-2)/5), m.shape().bytes()
+	xi, yi := vector(0), vector(1)
+	sums := func(v int) (re, yy, xy operand) { return vector(2 + 5*v), vector(3 + 5*v), vector(4 + 5*v) }
+	window := func(v int) (xs, ys operand) { return vector(5 + 5*(v%vectors)), vector(6 + 5*(v%vectors)) }
+	fill := func(v, offset int) {
+		xs, ys := window(v)
+		m.move(xs, at(backwardX, offset))
+		m.move(ys, at(backwardY, offset))
+	}
+	// round takes as many strides as there are vectors. In the last, each vector drops out at limb 0.
+	round := func(last bool) {
+		for stride := range vectors {
+			m.broadcast(xi, at(forwardX, stride*bytes))
+			m.broadcast(yi, at(forwardY, stride*bytes))
+			if !last || stride == 0 {
+				fill(vectors-stride, -stride*bytes)
+			}
+			for v := range vectors {
+				if re, yy, xy := sums(v); !last || v >= stride {
+					xs, ys := window(vectors + v - stride)
+					m.fused(re, xi, xs, re, false)
+					m.fused(yy, yi, ys, yy, false)
+					m.fused(xy, xi, ys, xy, false)
+				}
+			}
+		}
+	}
 
 	m.set(column, "0")
 	m.label("columns")
@@ -46,31 +71,34 @@ func squareColumns(m machine) {
 		m.zero(yy)
 		m.zero(xy)
 	}
-	m.load(forwardX, field(limbs, "Limbs_X"), 8)
-	m.load(forwardY, field(limbs, "Limbs_Y"), 8)
-	point(m, backwardX, "X")
-	point(m, backwardY, "Y")
-	m.copy(left, column)
-	for active := vectors; active > 0; active-- { // each vector drops out as it reaches the padding
-		label := fmt.Sprint("products", active)
-		m.label(label)
-		m.broadcast(xi, at(forwardX, 0))
-		m.broadcast(yi, at(forwardY, 0))
-		for v := vectors - active; v < vectors; v++ {
-			re, yy, xy := sums(v)
-			m.move(xs, at(backwardX, v*bytes))
-			m.move(ys, at(backwardY, v*bytes))
-			m.fused(re, xi, xs, re, false)
-			m.fused(yy, yi, ys, yy, false)
-			m.fused(xy, xi, ys, xy, false)
-		}
-		m.addConstant(forwardX, "8")
-		m.addConstant(forwardY, "8")
-		for _, r := range []reg{backwardX, backwardY, left} {
-			m.addConstant(r, "-8")
-		}
-		m.branchConstant(left, greater, fmt.Sprint(-(vectors-active+1)*bytes), label)
+	m.set(first, "0")
+	m.label("first")
+	m.copy(left, first)
+	m.multiply(left, "-1")
+	for i, slice := range []string{"X", "Y"} {
+		m.load(forwardX+reg(i), field(limbs, "Limbs_"+slice), 8)
+		m.add(forwardX+reg(i), first)
+		point(m, backwardX+reg(i), slice)
+		m.add(backwardX+reg(i), left)
 	}
+	for v := 1; v < vectors; v++ {
+		fill(v, v*bytes)
+	}
+	m.copy(left, column)
+	m.branchConstant(left, atMost, "0", "last")
+	m.label("products")
+	round(false)
+	m.addConstant(forwardX, fmt.Sprint(vectors*bytes))
+	m.addConstant(forwardY, fmt.Sprint(vectors*bytes))
+	for _, r := range []reg{backwardX, backwardY, left} {
+		m.addConstant(r, fmt.Sprint(-vectors*bytes))
+	}
+	m.branchConstant(left, greater, "0", "products")
+	m.label("last")
+	round(true)
+	m.addConstant(first, "8")
+	m.branchConstant(first, less, fmt.Sprint(bytes), "first")
+
 	point(m, pointer, "CY")
 	point(m, forwardX, "Re")
 	point(m, forwardY, "Im")

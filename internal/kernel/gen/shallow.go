@@ -151,3 +151,36 @@ func sprint(m machine) {
 	m.label("done")
 	m.result(bits, 16)
 }
+
+func derive(m machine) {
+	const each, shared = 4, 4
+	vectors := inFlight(m, each, shared)
+	t, u, v, w := vector(0), vector(1), vector(2), vector(3)
+	parts := []string{"X", "Y", "DX", "DY"}
+	state := func(i, part int) operand { return vector(shared + each*i + part) }
+	at := func(name string, i int) operand { return field(slice, "DeriveBatch_"+name).plus(i * m.shape().bytes()) }
+
+	m.argument(batch, "b", 0)
+	eachSlice(m, vectors, func() {
+		for i := range vectors * each {
+			m.move(state(i/each, i%each), at(parts[i%each], i/each))
+		}
+		m.argument(turns, "steps", 8)
+		m.label("step")
+		for i := range vectors {
+			x, y, dx, dy := state(i, 0), state(i, 1), state(i, 2), state(i, 3)
+			m.arithmetic("ADD", u, x, x)
+			m.arithmetic("ADD", w, y, y)
+			m.arithmetic("MUL", v, w, dx)
+			m.arithmetic("MUL", dx, u, dx)
+			m.fused(dx, w, dy, dx, true)
+			m.fused(dy, dy, u, v, false)
+			square(m, x, y, at("CX", i), at("CY", i), t, u)
+		}
+		m.addConstant(turns, "-1")
+		m.branchConstant(turns, greater, "0", "step")
+		for i := range vectors * each {
+			m.move(at(parts[i%each], i/each), state(i/each, i%each))
+		}
+	})
+}

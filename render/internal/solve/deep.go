@@ -13,13 +13,15 @@ import (
 // where all are interchangeable, and are grouped again by size.
 type deepPool struct {
 	*Solver
-	table     *reference.Table
-	pixels    []pixel
-	waiting   []int64 // of pixels at the restart: a size, then the pixel's number in the low bits
-	sorted    []int64
-	cExponent int  // of every pixel's c
-	cFits     bool // float64 holds c; otherwise it matters only while z is tiny too
-	group     group
+	table      *reference.Table
+	pixels     []pixel
+	waiting    []int64 // of pixels at the restart: a size, then the pixel's number in the low bits
+	sorted     []int64
+	cExponent  int     // of every pixel's c
+	cFits      bool    // float64 holds c; otherwise it matters only while z is tiny too
+	cScale     float64 // 2^cExponent if it fits, else 0
+	referenceC complex128
+	group      group
 }
 
 type pixel struct {
@@ -40,11 +42,21 @@ const (
 	repeatLevel = -36
 )
 
-func newDeepPool(s *Solver) *deepPool {
-	p := &deepPool{Solver: s, table: s.Reference.Table, cExponent: s.Right.E, pixels: make([]pixel, 0, TileSide*TileSide)}
+func (p *deepPool) init(s *Solver) {
+	p.table, p.group.Stops, p.group.Skips = nil, nil, nil // an old table may be large
+	if s.Reference == nil {
+		return
+	}
+	p.Solver, p.table, p.cExponent, p.waiting = s, s.Reference.Table, s.Right.E, p.waiting[:0]
+	p.pixels = slices.Grow(p.pixels[:0], TileSide*TileSide)
 	p.cFits = !s.Julia && s.Right.Level() > -960
+	p.referenceC, p.cScale = s.Center-s.Reference.Offset.Float(), 0
+	if s.Julia {
+		p.referenceC = s.C
+	} else if p.cFits {
+		p.cScale = real(wide.Shift(1, p.cExponent))
+	}
 	p.group.init(p)
-	return p
 }
 
 func (p *deepPool) solve() {
@@ -55,18 +67,42 @@ func (p *deepPool) solve() {
 		}
 	}
 	for len(p.waiting) > 0 && !p.canceled() {
-		p.sorted, p.waiting = p.waiting, p.sorted[:0]
-		slices.Sort(p.sorted)
+		p.sortWaiting()
 		for rest := p.sorted; len(rest) > 0 && !p.canceled(); {
 			rest = p.regroup(rest)
 		}
 	}
 }
 
+// sortWaiting moves the waiting pixels to sorted, in order of size to within an octave.
+func (p *deepPool) sortWaiting() {
+	const shift = numberBits + 20
+	var starts [512]int16
+	p.sorted = append(p.sorted[:0], p.waiting...)
+	least, most := slices.Min(p.waiting)>>shift, slices.Max(p.waiting)>>shift
+	if most-least+1 >= int64(len(starts)) || len(p.waiting) < 16 {
+		slices.Sort(p.sorted)
+		p.waiting = p.waiting[:0]
+		return
+	}
+	for _, key := range p.waiting {
+		starts[key>>shift-least+1]++
+	}
+	for i := range most - least {
+		starts[i+1] += starts[i]
+	}
+	for _, key := range p.waiting {
+		p.sorted[starts[key>>shift-least]] = key
+		starts[key>>shift-least]++
+	}
+	p.waiting = p.waiting[:0]
+}
+
 func (p *deepPool) startBlock(left, top int) {
 	center := wide.Shift(p.Reference.Offset.M, p.Reference.Offset.E-p.cExponent)
 	members := p.group.members[:0]
 	for dy := top; dy < min(top+blockSide, p.tile.Height); dy++ {
+		row := p.rowOffset(dy)
 		for dx := left; dx < min(left+blockSide, p.tile.Width); dx++ {
 			index := p.tile.First + dy*p.tile.Pitch + dx
 			switch {
@@ -79,7 +115,7 @@ func (p *deepPool) startBlock(left, top int) {
 			members = append(members, len(p.pixels))
 			p.pixels = p.pixels[:len(p.pixels)+1]
 			px := &p.pixels[len(p.pixels)-1]
-			px.z, px.c, px.n, px.saved.M, px.saveDue, px.index = wide.Complex{}, center+p.offset(dx, dy), 0, 0, 0, index
+			px.z, px.c, px.n, px.saved.M, px.saveDue, px.index = wide.Complex{}, center+(row+p.columnOffsets[dx]), 0, 0, 0, index
 			if p.Julia {
 				px.z, px.c = wide.New(px.c, p.cExponent), 0
 			}
@@ -134,12 +170,5 @@ func (p *deepPool) restart(number int, z wide.Complex, n int64) {
 }
 
 func (p *deepPool) handOver(px *pixel, z complex128, n int64) {
-	c := p.C
-	if !p.Julia {
-		c = p.Center
-		if p.cFits {
-			c += wide.Shift(px.c, p.cExponent) - p.Reference.Offset.Float()
-		}
-	}
-	p.plain.add(runner{real(z), imag(z), real(c), imag(c), n, px.index})
+	p.plain.add(z, p.referenceC+along(p.cScale, px.c), n, px.index)
 }

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"math"
+	"slices"
 
 	"cardioid/internal/kernel"
 	"cardioid/internal/reference"
@@ -24,7 +25,7 @@ type group struct {
 const quantum = 512
 
 func (g *group) init(p *deepPool) {
-	g.pool, g.members = p, make([]int, 0, kernel.GroupLanes)
+	g.pool, g.members = p, slices.Grow(g.members[:0], kernel.GroupLanes)
 	g.Stops, g.Skips, g.Restart = p.table.Stops, p.table.Skips, int64(p.table.Restart)
 	g.Half, g.Large = 0.5, kernel.SizeOf(reference.Large)
 }
@@ -74,7 +75,7 @@ func (g *group) load(stop int) {
 			g.exponent += int(wide.Level(wide.Norm(largest.M)))
 		}
 	} else {
-		cScale = real(wide.Shift(1, p.cExponent))
+		cScale = p.cScale
 	}
 	cSize := kernel.Size(0)
 	for lane, number := range g.members {

@@ -15,7 +15,7 @@ const farOut = 1e3
 func (s *Solver) findModuli(ctx context.Context) {
 	for dy := 0; dy < s.tile.Height && !s.canceled(); dy++ {
 		for dx := range s.tile.Width {
-			offset := wide.New(s.offset(dx, dy), s.Right.E)
+			offset := wide.New(s.rowOffset(dy)+s.columnOffsets[dx], s.Right.E)
 			z, c, n := complex(0, 0), s.Center+offset.Float(), 0
 			if s.Julia {
 				z, c = c, s.C

@@ -17,6 +17,7 @@ type plainPool struct {
 	countingUsed int
 
 	waiting []runner
+	proofs  prover
 
 	sprinting   kernel.SprintBatch
 	sprintingAt [kernel.BatchLanes]int
@@ -25,9 +26,9 @@ type plainPool struct {
 }
 
 type runner struct {
-	x, y, cx, cy float64
-	n            int64
-	index        int
+	z, c       complex128
+	n, started int64
+	index      int
 }
 
 const (
@@ -36,7 +37,7 @@ const (
 )
 
 func (p *plainPool) init(s *Solver) {
-	p.Solver = s
+	p.Solver, p.countingUsed, p.waiting, p.proofs.queue = s, 0, p.waiting[:0], p.proofs.queue[:0]
 	bailout2 := s.Bailout * s.Bailout
 	p.counting.Bailout2, p.counting.One = bailout2, 1
 	p.sprinting.Bailout2, p.sprinting.Stride = bailout2, kernel.Block
@@ -52,23 +53,29 @@ func (p *plainPool) init(s *Solver) {
 	}
 }
 
+// addTile is the hottest loop of an easy view, so it keeps to local variables.
 func (p *plainPool) addTile() {
-	scale := real(wide.Shift(1, p.Right.E))
+	scale, b := real(wide.Shift(1, p.Right.E)), &p.counting
+	left, up, julia, known := real(p.Center), imag(p.Center), p.Julia, p.tile.Known
+	p.proofs.reset()
 	for dy := range p.tile.Height {
-		for dx := range p.tile.Width {
-			index := p.tile.First + dy*p.tile.Pitch + dx
-			if p.known(index) {
+		row, first := p.rowOffset(dy), p.tile.First+dy*p.tile.Pitch
+		for dx, column := range p.columnOffsets[:p.tile.Width] {
+			x, y := left+float64((real(row)+real(column))*scale), up+float64((imag(row)+imag(column))*scale)
+			cx, cy, n := x, y, int64(1)
+			switch {
+			case known != nil && known[first+dx]:
+				continue
+			case julia:
+				cx, cy, n = real(p.C), imag(p.C), 0
+			case inCardioidOrDisc(x, y):
+				p.stay(first+dx, Attracted)
 				continue
 			}
-			offset := p.offset(dx, dy)
-			x, y := real(p.Center)+float64(real(offset)*scale), imag(p.Center)+float64(imag(offset)*scale)
-			switch {
-			case p.Julia:
-				p.add(runner{x, y, real(p.C), imag(p.C), 0, index})
-			case inCardioidOrDisc(x, y):
-				p.stay(index, Attracted)
-			default:
-				p.add(runner{x, y, x, y, 1, index})
+			lane := p.countingUsed
+			b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane], p.countingN[lane], p.countingAt[lane] = x, y, cx, cy, n, first+dx
+			if p.countingUsed++; p.countingUsed == kernel.BatchLanes {
+				p.count()
 			}
 		}
 		p.sprint(kernel.BatchLanes)
@@ -76,38 +83,42 @@ func (p *plainPool) addTile() {
 }
 
 func inCardioidOrDisc(x, y float64) bool {
-	q := kernel.Norm2(x-0.25, y)
-	return q*(q+x-0.25) < 0.25*y*y || kernel.Norm2(x+1, y) < 0.0625
+	yy := y * y
+	q := (x-0.25)*(x-0.25) + yy
+	return q*(q+x-0.25) < 0.25*yy || (x+1)*(x+1)+yy < 0.0625
 }
 
-func (p *plainPool) add(r runner) {
+func (p *plainPool) add(z, c complex128, n int64, index int) {
 	lane, b := p.countingUsed, &p.counting
-	b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane] = r.x, r.y, r.cx, r.cy
-	p.countingN[lane], p.countingAt[lane] = r.n, r.index
+	b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane] = real(z), imag(z), real(c), imag(c)
+	p.countingN[lane], p.countingAt[lane] = n, index
 	if p.countingUsed++; p.countingUsed == kernel.BatchLanes {
 		p.count()
 	}
 }
 
 func (p *plainPool) count() {
-	b := &p.counting
+	b, limit, counts, countsOnly := &p.counting, p.Limit, p.tile.Counts, p.tile.Fractions == nil
 	p.Kernels.Count(b)
 	for lane := range min(p.countingUsed, kernel.BatchLanes) {
 		n, index := p.countingN[lane]+int64(b.Steps[lane]), p.countingAt[lane]
-		switch {
-		case b.Norm[lane] > b.Bailout2:
+		switch escaped := b.Norm[lane] > b.Bailout2; {
+		case escaped && countsOnly && n <= limit:
+			counts[index] = n
+		case escaped:
 			p.escape(index, n, b.Norm[lane])
-		case n >= p.Limit:
+		case n >= limit:
 			p.stay(index, Undecided)
 		default:
-			p.waiting = append(p.waiting, runner{b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane], n, index})
+			p.waiting = append(p.waiting, runner{complex(b.X[lane], b.Y[lane]), complex(b.CX[lane], b.CY[lane]), n, n, index})
 		}
 	}
 	p.countingUsed = 0
 }
 
 func (p *plainPool) drain() {
-	for (p.countingUsed > 0 || p.busy != 0 || len(p.waiting) > 0) && !p.canceled() {
+	for (p.countingUsed > 0 || p.busy != 0 || len(p.waiting) > 0 || len(p.proofs.queue) > 0) && !p.canceled() {
+		p.prove()
 		if p.countingUsed > 0 {
 			p.count()
 		}
@@ -123,7 +134,7 @@ func (p *plainPool) sprint(lanes int) {
 			p.enter(bits.TrailingZeros64(^p.busy), &p.waiting[last])
 			p.waiting = p.waiting[:last]
 		}
-		if bits.OnesCount64(p.busy) < lanes {
+		if busy := bits.OnesCount64(p.busy); busy < lanes || busy < len(p.proofs.queue) && lanes == 1 {
 			return
 		}
 		events := p.Kernels.Sprint(&p.sprinting, sprintBlocks)
@@ -138,8 +149,8 @@ func (p *plainPool) sprint(lanes int) {
 
 func (p *plainPool) enter(lane int, r *runner) {
 	b := &p.sprinting
-	b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane] = r.x, r.y, r.cx, r.cy
-	b.N[lane], p.started[lane], p.sprintingAt[lane] = float64(r.n), float64(r.n), r.index
+	b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane] = real(r.z), imag(r.z), real(r.c), imag(r.c)
+	b.N[lane], p.started[lane], p.sprintingAt[lane] = float64(r.n), float64(r.started), r.index
 	p.busy |= 1 << lane
 	p.save(lane)
 }
@@ -155,11 +166,13 @@ func (p *plainPool) attend(lane int) {
 	b, index := &p.sprinting, p.sprintingAt[lane]
 	switch {
 	case b.Escaped(lane):
-		p.add(runner{b.LastX[lane], b.LastY[lane], b.CX[lane], b.CY[lane], int64(b.N[lane]) - kernel.Block, index})
+		p.add(complex(b.LastX[lane], b.LastY[lane]), complex(b.CX[lane], b.CY[lane]), int64(b.N[lane])-kernel.Block, index)
 	case b.Repeated(lane):
 		p.stay(index, Attracted)
 	case b.N[lane] >= float64(p.Limit):
 		p.stay(index, Undecided)
+	case p.wantsProof():
+		p.queueProof(runner{complex(b.X[lane], b.Y[lane]), complex(b.CX[lane], b.CY[lane]), int64(b.N[lane]), int64(p.started[lane]), index})
 	default:
 		p.save(lane)
 		return

@@ -53,25 +53,26 @@ type Solver struct {
 	tile  Tile
 	done  <-chan struct{}
 	plain plainPool
-	deep  *deepPool
+	deep  deepPool
 
+	columnOffsets      [TileSide]complex128
 	inverseLogBailout2 float64
 }
 
-// NewSolver returns a solver for the tiles of p.
-func NewSolver(p *Problem) *Solver {
-	s := &Solver{Problem: p, inverseLogBailout2: 1 / math.Log2(p.Bailout*p.Bailout)}
+// Pose readies the solver for the tiles of p, keeping its buffers.
+func (s *Solver) Pose(p *Problem) {
+	s.Problem, s.inverseLogBailout2 = p, 1/math.Log2(p.Bailout*p.Bailout)
 	s.plain.init(s)
-	if p.Reference != nil {
-		s.deep = newDeepPool(s)
-	}
-	return s
+	s.deep.init(s)
 }
 
-// Solve fills in a tile. After an error the solver must not be used again.
+// Solve fills in a tile. After an error the solver must be posed again.
 func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 	s.tile, s.done = tile, ctx.Done()
-	if s.deep != nil {
+	for dx := range tile.Width {
+		s.columnOffsets[dx] = along(s.U0+float64(tile.X+dx)*s.Stride, s.Right.M)
+	}
+	if s.Reference != nil {
 		s.deep.solve()
 	} else {
 		s.plain.addTile()
@@ -94,12 +95,14 @@ func (s *Solver) canceled() bool {
 
 func (s *Solver) known(index int) bool { return s.tile.Known != nil && s.tile.Known[index] }
 
-// offset returns the mantissa of a pixel's offset from the center.
-func (s *Solver) offset(dx, dy int) complex128 {
-	u, v := s.U0+float64(s.tile.X+dx)*s.Stride, s.V0+float64(s.tile.Y+dy)*s.Stride
-	return complex(
-		math.FMA(u, real(s.Right.M), v*real(s.Down.M)),
-		math.FMA(u, imag(s.Right.M), v*imag(s.Down.M)))
+// along returns k·axis, rounded alike on every processor.
+func along(k float64, axis complex128) complex128 {
+	return complex(float64(k*real(axis)), float64(k*imag(axis)))
+}
+
+// rowOffset plus one of columnOffsets is the mantissa of a pixel's offset from the center.
+func (s *Solver) rowOffset(dy int) complex128 {
+	return along(s.V0+float64(s.tile.Y+dy)*s.Stride, s.Down.M)
 }
 
 // escape records that |z|² reached norm2 at step n.

@@ -1,0 +1,124 @@
+package solve
+
+import (
+	"math"
+	"math/cmplx"
+
+	"cardioid/internal/kernel"
+)
+
+// prover shows pixels of the Mandelbrot set to be interior long before their orbits have settled, by
+// finding the attracting cycle itself. Pixels that outlast a stretch of sprinting queue for it.
+type prover struct {
+	batch  kernel.DeriveBatch
+	queue  []runner
+	period int64 // that last worked; neighbors mostly share it
+	// After a batch with no proof, ever more pixels are let past, so that slow escapers lose little time.
+	letPast, backOff int
+}
+
+func (v *prover) reset() { v.period, v.letPast, v.backOff = 0, 0, 0 }
+
+func (p *plainPool) wantsProof() bool {
+	p.proofs.letPast--
+	return p.proofs.letPast < 0 && !p.Julia && p.Reference == nil
+}
+
+func (p *plainPool) queueProof(r runner) {
+	if p.proofs.queue = append(p.proofs.queue, r); len(p.proofs.queue) == kernel.BatchLanes {
+		p.prove()
+	}
+}
+
+// prove empties the queue. What it cannot prove goes back to sprinting.
+func (p *plainPool) prove() {
+	v, queued := &p.proofs, len(p.proofs.queue)
+	if queued == 0 {
+		return
+	}
+	if v.period > 0 && v.period < v.queue[0].n {
+		p.tryPeriod(v.period)
+	}
+	if len(v.queue) > queued/4 {
+		r, before := v.queue[len(v.queue)/2], len(v.queue)
+		if period := nearestReturn(r.c, min(r.n, kernel.MaxDerive)); period != v.period {
+			if p.tryPeriod(period); len(v.queue) < before {
+				v.period = period
+			}
+		}
+	}
+	if v.backOff = min(2*v.backOff+1, 15); len(v.queue) < queued {
+		v.backOff = 0
+	}
+	v.letPast = v.backOff * kernel.BatchLanes
+	p.waiting, v.queue = append(p.waiting, v.queue...), v.queue[:0]
+}
+
+// nearestReturn returns the first step at which the orbit of 0 comes clearly nearer to 0
+// than before, and never again does. For a point inside the set that is usually its period.
+func nearestReturn(c complex128, steps int64) (period int64) {
+	x, y, least := 0.0, 0.0, math.Inf(1)
+	for n := range steps {
+		x, y = kernel.Square(x, y, real(c), imag(c))
+		if norm := kernel.Norm2(x, y); norm < least {
+			period, least = n+1, norm/4
+		}
+	}
+	return period
+}
+
+// tryPeriod seeks a cycle for each queued pixel. Near 0, f^period(z) is close to a·z² + b, whose fixed point
+// has the multiplier λ = 1 − √(1 − 4ab). Fitting a and b again at that point converges fast. An attracting
+// cycle draws in the orbit of 0, so a pixel is inside once |λ| is below 1 by far more than it still moves.
+func (p *plainPool) tryPeriod(period int64) {
+	const rounds = 4
+	v, b := &p.proofs, &p.proofs.batch
+	var points [kernel.BatchLanes]complex128
+	open, proven := uint64(1)<<len(v.queue)-1, uint64(0)
+	for round := 0; round < rounds && open != 0; round++ {
+		for lane := range v.queue {
+			z, c := points[lane], v.queue[lane].c
+			first := z*z + c
+			b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane], b.DX[lane], b.DY[lane] = real(first), imag(first), real(c), imag(c), 1, 0
+		}
+		if period > 1 {
+			p.Kernels.Derive(b, period-1)
+		}
+		for lane := range v.queue {
+			if open&(1<<lane) == 0 {
+				continue
+			}
+			z, a := points[lane], complex(b.DX[lane], b.DY[lane])
+			root := sqrt(1 - 4*a*(complex(b.X[lane], b.Y[lane])-a*z*z))
+			size, moved := math.Sqrt(norm2(1-root)), norm2(1-root-2*a*z)
+			points[lane] = along(0.5/norm2(a), (1-root)*cmplx.Conj(a))
+			if margin := (1 - size - 1e-4) / 32; round > 0 && margin > 0 && moved < margin*margin {
+				proven |= 1 << lane
+			}
+			if proven&(1<<lane) != 0 || !(size < 1+0.5/float64(1+4*round)) {
+				open &^= 1 << lane
+			}
+		}
+	}
+	kept := v.queue[:0]
+	for lane, r := range v.queue {
+		if proven&(1<<lane) != 0 {
+			p.stay(r.index, Attracted)
+		} else {
+			kept = append(kept, r)
+		}
+	}
+	v.queue = kept
+}
+
+func norm2(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
+
+// sqrt is cmplx.Sqrt without the care for range, which costs more than the root.
+func sqrt(z complex128) complex128 {
+	larger := math.Sqrt((math.Sqrt(norm2(z)) + math.Abs(real(z))) / 2)
+	smaller := imag(z) / (2 * larger)
+	if real(z) >= 0 {
+		return complex(larger, smaller)
+	}
+	return complex(math.Abs(smaller), math.Copysign(larger, imag(z)))
+}
