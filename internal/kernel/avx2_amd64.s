@@ -9,7 +9,7 @@ TEXT ·countAVX2(SB), NOSPLIT, $0-8
 	VBROADCASTSD CountBatch_Bailout2(DI), Y2
 	VBROADCASTSD CountBatch_One(DI), Y3
 	MOVQ DI, SI
-	ADDQ $(8*const_BatchLanes-64), SI
+	ADDQ $448, SI
 slice:
 	VMOVUPD CountBatch_X(SI), Y4
 	VMOVUPD CountBatch_Y(SI), Y5
@@ -101,7 +101,7 @@ TEXT ·sprintAVX2(SB), NOSPLIT, $0-24
 block:
 	MOVQ $0, CX
 	MOVQ DI, SI
-	ADDQ $(8*const_BatchLanes-192), SI
+	ADDQ $192, SI
 slice:
 	VMOVUPD SprintBatch_X(SI), Y2
 	VMOVUPD SprintBatch_Y(SI), Y3
@@ -313,7 +313,7 @@ done:
 TEXT ·deriveAVX2(SB), NOSPLIT, $0-16
 	MOVQ b+0(FP), DI
 	MOVQ DI, SI
-	ADDQ $(8*const_BatchLanes-64), SI
+	ADDQ $320, SI
 slice:
 	VMOVUPD DeriveBatch_X(SI), Y4
 	VMOVUPD DeriveBatch_Y(SI), Y5

@@ -11,7 +11,7 @@ TEXT ·countNEON(SB), NOSPLIT, $0-8
 	FMOVD CountBatch_One(R0), F3
 	VDUP V3.D[0], V3.D2
 	MOVD R0, R1
-	ADD $(8*const_BatchLanes-96), R1
+	ADD $448, R1
 slice:
 	FMOVQ CountBatch_X(R1), F4
 	FMOVQ CountBatch_Y(R1), F5
@@ -33,16 +33,6 @@ slice:
 	WORD $0x6e321e52 // EOR V18, V18, V18
 	WORD $0x6e71de33 // FMUL V19, V17, V17
 	WORD $0x4e70ce13 // FMLA V19, V16, V16
-	FMOVQ CountBatch_X+64(R1), F20
-	FMOVQ CountBatch_Y+64(R1), F21
-	WORD $0x6e361ed6 // EOR V22, V22, V22
-	WORD $0x6e75deb7 // FMUL V23, V21, V21
-	WORD $0x4e74ce97 // FMLA V23, V20, V20
-	FMOVQ CountBatch_X+80(R1), F24
-	FMOVQ CountBatch_Y+80(R1), F25
-	WORD $0x6e3a1f5a // EOR V26, V26, V26
-	WORD $0x6e79df3b // FMUL V27, V25, V25
-	WORD $0x4e78cf1b // FMLA V27, V24, V24
 	MOVD $const_Block, R2
 step:
 	MOVD $0, R3
@@ -106,36 +96,6 @@ step:
 	WORD $0x6ebf1c13 // BIT V19, V0, V31
 	WORD $0x4e3f1c7e // AND V30, V3, V31
 	WORD $0x4e7ed652 // FADD V18, V18, V30
-	FMOVQ CountBatch_CX+64(R1), F0
-	WORD $0x4ef5cea0 // FMLS V0, V21, V21
-	WORD $0x4e74d681 // FADD V1, V20, V20
-	FMOVQ CountBatch_CY+64(R1), F30
-	WORD $0x4e61cebe // FMLA V30, V21, V1
-	WORD $0x4ebe1fd5 // ORR V21, V30, V30
-	WORD $0x4ea01c1e // ORR V30, V0, V0
-	WORD $0x4e74ce9e // FMLA V30, V20, V20
-	WORD $0x4ebe1fd4 // ORR V20, V30, V30
-	WORD $0x6e75dea0 // FMUL V0, V21, V21
-	WORD $0x4e74ce80 // FMLA V0, V20, V20
-	WORD $0x6e77e45f // FCMGE V31, V2, V23
-	WORD $0x6ebf1c17 // BIT V23, V0, V31
-	WORD $0x4e3f1c7e // AND V30, V3, V31
-	WORD $0x4e7ed6d6 // FADD V22, V22, V30
-	FMOVQ CountBatch_CX+80(R1), F0
-	WORD $0x4ef9cf20 // FMLS V0, V25, V25
-	WORD $0x4e78d701 // FADD V1, V24, V24
-	FMOVQ CountBatch_CY+80(R1), F30
-	WORD $0x4e61cf3e // FMLA V30, V25, V1
-	WORD $0x4ebe1fd9 // ORR V25, V30, V30
-	WORD $0x4ea01c1e // ORR V30, V0, V0
-	WORD $0x4e78cf1e // FMLA V30, V24, V24
-	WORD $0x4ebe1fd8 // ORR V24, V30, V30
-	WORD $0x6e79df20 // FMUL V0, V25, V25
-	WORD $0x4e78cf00 // FMLA V0, V24, V24
-	WORD $0x6e7be45f // FCMGE V31, V2, V27
-	WORD $0x6ebf1c1b // BIT V27, V0, V31
-	WORD $0x4e3f1c7e // AND V30, V3, V31
-	WORD $0x4e7ed75a // FADD V26, V26, V30
 	FMOVQ CountBatch_CX(R1), F0
 	WORD $0x4ee5cca0 // FMLS V0, V5, V5
 	WORD $0x4e64d481 // FADD V1, V4, V4
@@ -212,44 +172,6 @@ step:
 	EXTR $63, R12, R3, R3
 	VMOV V31.D[0], R12
 	EXTR $63, R12, R3, R3
-	FMOVQ CountBatch_CX+64(R1), F0
-	WORD $0x4ef5cea0 // FMLS V0, V21, V21
-	WORD $0x4e74d681 // FADD V1, V20, V20
-	FMOVQ CountBatch_CY+64(R1), F30
-	WORD $0x4e61cebe // FMLA V30, V21, V1
-	WORD $0x4ebe1fd5 // ORR V21, V30, V30
-	WORD $0x4ea01c1e // ORR V30, V0, V0
-	WORD $0x4e74ce9e // FMLA V30, V20, V20
-	WORD $0x4ebe1fd4 // ORR V20, V30, V30
-	WORD $0x6e75dea0 // FMUL V0, V21, V21
-	WORD $0x4e74ce80 // FMLA V0, V20, V20
-	WORD $0x6e77e45f // FCMGE V31, V2, V23
-	WORD $0x6ebf1c17 // BIT V23, V0, V31
-	WORD $0x4e3f1c7e // AND V30, V3, V31
-	WORD $0x4e7ed6d6 // FADD V22, V22, V30
-	VMOV V31.D[1], R12
-	EXTR $63, R12, R3, R3
-	VMOV V31.D[0], R12
-	EXTR $63, R12, R3, R3
-	FMOVQ CountBatch_CX+80(R1), F0
-	WORD $0x4ef9cf20 // FMLS V0, V25, V25
-	WORD $0x4e78d701 // FADD V1, V24, V24
-	FMOVQ CountBatch_CY+80(R1), F30
-	WORD $0x4e61cf3e // FMLA V30, V25, V1
-	WORD $0x4ebe1fd9 // ORR V25, V30, V30
-	WORD $0x4ea01c1e // ORR V30, V0, V0
-	WORD $0x4e78cf1e // FMLA V30, V24, V24
-	WORD $0x4ebe1fd8 // ORR V24, V30, V30
-	WORD $0x6e79df20 // FMUL V0, V25, V25
-	WORD $0x4e78cf00 // FMLA V0, V24, V24
-	WORD $0x6e7be45f // FCMGE V31, V2, V27
-	WORD $0x6ebf1c1b // BIT V27, V0, V31
-	WORD $0x4e3f1c7e // AND V30, V3, V31
-	WORD $0x4e7ed75a // FADD V26, V26, V30
-	VMOV V31.D[1], R12
-	EXTR $63, R12, R3, R3
-	VMOV V31.D[0], R12
-	EXTR $63, R12, R3, R3
 	ADD $-2, R2
 	CMP $0, R3
 	BLE counted
@@ -272,15 +194,7 @@ counted:
 	FMOVQ F17, CountBatch_Y+48(R1)
 	FMOVQ F18, CountBatch_Steps+48(R1)
 	FMOVQ F19, CountBatch_Norm+48(R1)
-	FMOVQ F20, CountBatch_X+64(R1)
-	FMOVQ F21, CountBatch_Y+64(R1)
-	FMOVQ F22, CountBatch_Steps+64(R1)
-	FMOVQ F23, CountBatch_Norm+64(R1)
-	FMOVQ F24, CountBatch_X+80(R1)
-	FMOVQ F25, CountBatch_Y+80(R1)
-	FMOVQ F26, CountBatch_Steps+80(R1)
-	FMOVQ F27, CountBatch_Norm+80(R1)
-	ADD $-96, R1
+	ADD $-64, R1
 	CMP R0, R1
 	BGE slice
 	RET
@@ -292,7 +206,7 @@ TEXT ·sprintNEON(SB), NOSPLIT, $0-24
 block:
 	MOVD $0, R3
 	MOVD R0, R1
-	ADD $(8*const_BatchLanes-128), R1
+	ADD $256, R1
 slice:
 	FMOVQ SprintBatch_X(R1), F2
 	FMOVQ SprintBatch_Y(R1), F3
@@ -652,7 +566,7 @@ done:
 TEXT ·deriveNEON(SB), NOSPLIT, $0-16
 	MOVD b+0(FP), R0
 	MOVD R0, R1
-	ADD $(8*const_BatchLanes-96), R1
+	ADD $288, R1
 slice:
 	FMOVQ DeriveBatch_X(R1), F4
 	FMOVQ DeriveBatch_Y(R1), F5

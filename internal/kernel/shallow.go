@@ -5,6 +5,8 @@ import "math"
 const (
 	// BatchLanes is six AVX-512 vectors, which hides the latency of two chained multiply-adds.
 	BatchLanes = 48
+	// CountLanes is a row of a tile.
+	CountLanes = 64
 	// Block is the number of steps between Sprint's tests.
 	Block = 32
 	// MaxDerive is the most steps in one Derive.
@@ -13,9 +15,9 @@ const (
 
 // CountBatch is the state of Count.
 type CountBatch struct {
-	X, Y, CX, CY [BatchLanes]float64
-	Steps        [BatchLanes]float64 // out: steps taken before |z|² passed Bailout2
-	Norm         [BatchLanes]float64 // out: the first |z|² past Bailout2, or else the last
+	X, Y, CX, CY [CountLanes]float64
+	Steps        [CountLanes]float64 // out: steps taken before |z|² passed Bailout2
+	Norm         [CountLanes]float64 // out: the first |z|² past Bailout2, or else the last
 	Bailout2     float64
 	One          float64 // the constant 1
 }
@@ -46,7 +48,7 @@ func Norm2(x, y float64) float64 { return math.FMA(x, x, y*y) }
 
 // countPortable leaves X and Y meaningful only in lanes that have not escaped.
 func countPortable(b *CountBatch) {
-	for i := range BatchLanes {
+	for i := range CountLanes {
 		x, y, steps := b.X[i], b.Y[i], 0.0
 		for ; steps < Block && Norm2(x, y) <= b.Bailout2; steps++ {
 			x, y = Square(x, y, b.CX[i], b.CY[i])

@@ -2,7 +2,8 @@ package main
 
 import "fmt"
 
-const batchLanes = 48
+// The lanes of the batches, as package kernel has them.
+const batchLanes, countLanes = 48, 64
 
 // General registers of the shallow kernels.
 const (
@@ -14,10 +15,10 @@ const (
 )
 
 // eachSlice repeats body over the batch, last slice first, with that many vectors in flight.
-func eachSlice(m machine, vectors int, body func()) {
+func eachSlice(m machine, lanes, vectors int, body func()) {
 	bytes := vectors * m.shape().bytes()
 	m.copy(slice, batch)
-	m.addConstant(slice, fmt.Sprintf("(8*const_BatchLanes-%d)", bytes))
+	m.addConstant(slice, fmt.Sprint(8*lanes-bytes))
 	m.label("slice")
 	body()
 	m.addConstant(slice, fmt.Sprint(-bytes))
@@ -25,9 +26,9 @@ func eachSlice(m machine, vectors int, body func()) {
 }
 
 // inFlight returns the most vectors, up to 8, that divide a batch and fit in the registers.
-func inFlight(m machine, each, shared int) int {
+func inFlight(m machine, lanes, each, shared int) int {
 	vectors := min(8, (m.shape().registers-shared)/each)
-	for batchLanes%(vectors*m.shape().lanes) != 0 {
+	for lanes%(vectors*m.shape().lanes) != 0 {
 		vectors--
 	}
 	return vectors
@@ -49,7 +50,7 @@ func norm2(m machine, dst, x, y operand) {
 
 func count(m machine) {
 	const each, shared = 4, 4
-	vectors := inFlight(m, each, shared)
+	vectors := inFlight(m, countLanes, each, shared)
 	t, u, bailout, one := vector(0), vector(1), vector(2), vector(3)
 	state := func(i int) (x, y, steps, norm operand) {
 		n := shared + each*i
@@ -60,7 +61,7 @@ func count(m machine) {
 	m.argument(batch, "b", 0)
 	m.broadcast(bailout, field(batch, "CountBatch_Bailout2"))
 	m.broadcast(one, field(batch, "CountBatch_One"))
-	eachSlice(m, vectors, func() {
+	eachSlice(m, countLanes, vectors, func() {
 		for i := range vectors {
 			x, y, steps, norm := state(i)
 			m.move(x, at("X", i))
@@ -99,7 +100,7 @@ func count(m machine) {
 }
 
 func sprint(m machine) {
-	vectors := inFlight(m, 2, 2)
+	vectors := inFlight(m, batchLanes, 2, 2)
 	t, u := vector(0), vector(1)
 	state := func(i int) (x, y operand) { return vector(2 + 2*i), vector(3 + 2*i) }
 	at := func(name string, i int) operand { return field(slice, "SprintBatch_"+name).plus(i * m.shape().bytes()) }
@@ -108,7 +109,7 @@ func sprint(m machine) {
 	m.argument(blocks, "blocks", 8)
 	m.label("block")
 	m.set(bits, "0")
-	eachSlice(m, vectors, func() {
+	eachSlice(m, batchLanes, vectors, func() {
 		for i := range vectors {
 			x, y := state(i)
 			m.move(x, at("X", i))
@@ -154,14 +155,14 @@ func sprint(m machine) {
 
 func derive(m machine) {
 	const each, shared = 4, 4
-	vectors := inFlight(m, each, shared)
+	vectors := inFlight(m, batchLanes, each, shared)
 	t, u, v, w := vector(0), vector(1), vector(2), vector(3)
 	parts := []string{"X", "Y", "DX", "DY"}
 	state := func(i, part int) operand { return vector(shared + each*i + part) }
 	at := func(name string, i int) operand { return field(slice, "DeriveBatch_"+name).plus(i * m.shape().bytes()) }
 
 	m.argument(batch, "b", 0)
-	eachSlice(m, vectors, func() {
+	eachSlice(m, batchLanes, vectors, func() {
 		for i := range vectors * each {
 			m.move(state(i/each, i%each), at(parts[i%each], i/each))
 		}

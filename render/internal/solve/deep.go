@@ -36,8 +36,8 @@ type pixel struct {
 const (
 	numberBits = 12 // enough for a tile's pixels
 	blockSide  = 8  // neighbors start out together
-	// handOver is the offset from which a pixel may go on in plain float64.
-	handOver = reference.Large / 16
+	// handOverGrade is the offset, 2^−6, from which a pixel may go on in plain float64.
+	handOverGrade reference.Grade = (1023 - 6) * reference.Octave
 	// repeatLevel is how near, relative to z, a return counts as a cycle.
 	repeatLevel = -36
 )
@@ -154,11 +154,11 @@ func (p *deepPool) restart(number int, z wide.Complex, n int64) {
 	px := &p.pixels[number]
 	size := reference.GradeOf(z)
 	switch {
-	case size >= reference.Grade(kernel.SizeOf(handOver)):
+	case size >= handOverGrade:
 		p.handOver(px, z.Float(), n)
 	case n >= p.Limit:
 		p.stay(px.index, Undecided)
-	case px.saveDue > 0 && reference.GradeOf(z.Sub(px.saved)) <= max(size+repeatLevel*reference.Octave, reference.GradeAt(wide.Bottom)):
+	case px.saveDue > 0 && repeats(z, px.saved, size):
 		p.stay(px.index, Attracted)
 	default:
 		if n >= px.saveDue {
@@ -167,6 +167,13 @@ func (p *deepPool) restart(number int, z wide.Complex, n int64) {
 		px.z, px.n = z, n
 		p.waiting = append(p.waiting, size<<numberBits|int64(number))
 	}
+}
+
+func repeats(z, saved wide.Complex, size reference.Grade) bool {
+	if z.E == saved.E {
+		return wide.Norm(z.M-saved.M) <= wide.Norm(z.M)*(1.0/(1<<-repeatLevel))
+	}
+	return reference.GradeOf(z.Sub(saved)) <= size+repeatLevel*reference.Octave
 }
 
 func (p *deepPool) handOver(px *pixel, z complex128, n int64) {

@@ -122,7 +122,7 @@ func (g *group) ceiling() reference.Grade {
 
 func (g *group) shouldDisband() bool {
 	return g.Moves <= 0 || g.Bottom < g.Floor || g.top() >= g.pool.companyLimit(g.bottom()) ||
-		g.bottom() >= reference.Grade(kernel.SizeOf(handOver))
+		g.bottom() >= handOverGrade
 }
 
 // thresholds returns the Rebase and Follow of the group's stop, even where Z is too small for float64.
@@ -140,26 +140,26 @@ func (g *group) part(size reference.Grade) {
 	p := g.pool
 	ref := p.table.At(int(g.At))
 	mayEscape := size == reference.Never
-	if size = min(size, reference.Grade(kernel.SizeOf(handOver))); p.table.Ends(int(g.At)) {
+	if size = min(size, handOverGrade); p.table.Ends(int(g.At)) {
 		size = math.MinInt64
 	}
-	kept := 0
+	kept, plainRef := 0, ref.Float()
 	for lane, number := range g.members {
-		z, n := wide.Complex{M: complex(g.X[lane], g.Y[lane]), E: g.exponent}, p.pixels[number].n+g.Steps
+		z, px := complex(g.X[lane], g.Y[lane]), &p.pixels[number]
+		grade, n := reference.Rescale(kernel.SizeOf(wide.Norm(z)), g.exponent), px.n+g.Steps
 		switch {
-		case mayEscape && g.escapes(ref, z):
-			w := ref.Add(z).Float()
-			p.escape(p.pixels[number].index, n, kernel.Norm2(real(w), imag(w)))
-		case reference.GradeOf(z) < size:
+		case mayEscape && g.escapes(ref, wide.New(z, g.exponent)):
+			p.escape(px.index, n, norm2(plainRef+wide.Shift(z, g.exponent)))
+		case grade < size:
 			g.members[kept] = number
 			g.copyLane(kept, lane)
 			kept++
-		case z.E == 0 && ref.E == 0 && wide.Norm(ref.M+z.M) >= handOver: // the usual case, without wide numbers
-			p.handOver(&p.pixels[number], ref.M+z.M, n)
-		case z.E == 0 && wide.Norm(z.M) >= handOver:
-			p.handOver(&p.pixels[number], ref.Float()+z.M, n)
+		case g.scaled:
+			p.restart(number, ref.Add(wide.New(z, g.exponent)), n)
+		case grade >= handOverGrade:
+			p.handOver(px, plainRef+z, n)
 		default:
-			p.restart(number, ref.Add(wide.New(z.M, z.E)), n)
+			p.restart(number, wide.Complex{M: plainRef + z}, n)
 		}
 	}
 	p.plain.sprint(kernel.BatchLanes)
@@ -175,7 +175,6 @@ func (g *group) part(size reference.Grade) {
 // escapes reports whether |Z + z| is past the bailout, even when Z is on it and z is tiny.
 func (g *group) escapes(ref, z wide.Complex) bool {
 	w, bailout := ref.Float(), g.pool.Bailout
-	z = wide.New(z.M, z.E)
 	growth := wide.Complex{M: complex(real(z.M), -imag(z.M)), E: z.E}.Mul(z.Add(ref.Times(2)))
 	excess := wide.From(complex(kernel.Norm2(real(w), imag(w))-bailout*bailout, 0))
 	return real(excess.Add(wide.New(complex(real(growth.M), 0), growth.E)).M) > 0

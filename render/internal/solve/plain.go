@@ -12,10 +12,11 @@ import (
 type plainPool struct {
 	*Solver
 	counting     kernel.CountBatch
-	countingN    [kernel.BatchLanes]int64
-	countingAt   [kernel.BatchLanes]int
+	countingN    [kernel.CountLanes]int64
+	countingAt   [kernel.CountLanes]int
 	countingUsed int
 
+	row     kernel.CountBatch // of new pixels
 	waiting []runner
 	proofs  prover
 
@@ -39,7 +40,7 @@ const (
 func (p *plainPool) init(s *Solver) {
 	p.Solver, p.countingUsed, p.waiting, p.proofs.queue = s, 0, p.waiting[:0], p.proofs.queue[:0]
 	bailout2 := s.Bailout * s.Bailout
-	p.counting.Bailout2, p.counting.One = bailout2, 1
+	p.counting.Bailout2, p.counting.One, p.row.Bailout2, p.row.One = bailout2, 1, bailout2, 1
 	p.sprinting.Bailout2, p.sprinting.Stride = bailout2, kernel.Block
 	// A return this close is a cycle: an orbit squeezing through a gate moves at least as far
 	// each step as c lies from the set, and no pixel can tell 2^−20 of itself.
@@ -53,46 +54,11 @@ func (p *plainPool) init(s *Solver) {
 	}
 }
 
-// addTile is the hottest loop of an easy view, so it keeps to local variables.
-func (p *plainPool) addTile() {
-	scale, b := real(wide.Shift(1, p.Right.E)), &p.counting
-	left, up, julia, known := real(p.Center), imag(p.Center), p.Julia, p.tile.Known
-	p.proofs.reset()
-	for dy := range p.tile.Height {
-		row, first := p.rowOffset(dy), p.tile.First+dy*p.tile.Pitch
-		for dx, column := range p.columnOffsets[:p.tile.Width] {
-			x, y := left+float64((real(row)+real(column))*scale), up+float64((imag(row)+imag(column))*scale)
-			cx, cy, n := x, y, int64(1)
-			switch {
-			case known != nil && known[first+dx]:
-				continue
-			case julia:
-				cx, cy, n = real(p.C), imag(p.C), 0
-			case inCardioidOrDisc(x, y):
-				p.stay(first+dx, Attracted)
-				continue
-			}
-			lane := p.countingUsed
-			b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane], p.countingN[lane], p.countingAt[lane] = x, y, cx, cy, n, first+dx
-			if p.countingUsed++; p.countingUsed == kernel.BatchLanes {
-				p.count()
-			}
-		}
-		p.sprint(kernel.BatchLanes)
-	}
-}
-
-func inCardioidOrDisc(x, y float64) bool {
-	yy := y * y
-	q := (x-0.25)*(x-0.25) + yy
-	return q*(q+x-0.25) < 0.25*yy || (x+1)*(x+1)+yy < 0.0625
-}
-
 func (p *plainPool) add(z, c complex128, n int64, index int) {
 	lane, b := p.countingUsed, &p.counting
 	b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane] = real(z), imag(z), real(c), imag(c)
 	p.countingN[lane], p.countingAt[lane] = n, index
-	if p.countingUsed++; p.countingUsed == kernel.BatchLanes {
+	if p.countingUsed++; p.countingUsed == kernel.CountLanes {
 		p.count()
 	}
 }
@@ -100,20 +66,29 @@ func (p *plainPool) add(z, c complex128, n int64, index int) {
 func (p *plainPool) count() {
 	b, limit, counts, countsOnly := &p.counting, p.Limit, p.tile.Counts, p.tile.Fractions == nil
 	p.Kernels.Count(b)
-	for lane := range min(p.countingUsed, kernel.BatchLanes) {
+	for lane := range min(p.countingUsed, kernel.CountLanes) {
 		n, index := p.countingN[lane]+int64(b.Steps[lane]), p.countingAt[lane]
-		switch escaped := b.Norm[lane] > b.Bailout2; {
-		case escaped && countsOnly && n <= limit:
+		if countsOnly && b.Norm[lane] > b.Bailout2 && n <= limit {
 			counts[index] = n
-		case escaped:
-			p.escape(index, n, b.Norm[lane])
-		case n >= limit:
-			p.stay(index, Undecided)
-		default:
-			p.waiting = append(p.waiting, runner{complex(b.X[lane], b.Y[lane]), complex(b.CX[lane], b.CY[lane]), n, n, index})
+		} else {
+			p.counted(b, lane, n, index)
 		}
 	}
 	p.countingUsed = 0
+}
+
+// counted takes a lane of a batch that has reached step n.
+func (p *plainPool) counted(b *kernel.CountBatch, lane int, n int64, index int) {
+	switch {
+	case b.Norm[lane] > b.Bailout2:
+		p.escape(index, n, b.Norm[lane])
+	case n >= p.Limit:
+		p.stay(index, Undecided)
+	default:
+		p.waiting = append(p.waiting, runner{})
+		r := &p.waiting[len(p.waiting)-1]
+		r.z, r.c, r.n, r.started, r.index = complex(b.X[lane], b.Y[lane]), complex(b.CX[lane], b.CY[lane]), n, n, index
+	}
 }
 
 func (p *plainPool) drain() {
@@ -159,7 +134,7 @@ func (p *plainPool) enter(lane int, r *runner) {
 func (p *plainPool) save(lane int) {
 	b := &p.sprinting
 	b.SavedX[lane], b.SavedY[lane] = b.X[lane], b.Y[lane]
-	b.Due[lane] = min(2*b.N[lane]-p.started[lane]+8*kernel.Block, float64(p.Limit))
+	b.Due[lane] = min(2*b.N[lane]-p.started[lane]+16*kernel.Block, float64(p.Limit))
 }
 
 func (p *plainPool) attend(lane int) {

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"math"
+	"math/bits"
 	"math/cmplx"
 
 	"cardioid/internal/kernel"
@@ -15,9 +16,10 @@ type prover struct {
 	period int64 // that last worked; neighbors mostly share it
 	// After a batch with no proof, ever more pixels are let past, so that slow escapers lose little time.
 	letPast, backOff int
+	untilSearch      int // batches before another period is sought
 }
 
-func (v *prover) reset() { v.period, v.letPast, v.backOff = 0, 0, 0 }
+func (v *prover) reset() { v.period, v.letPast, v.backOff, v.untilSearch = 0, 0, 0, 0 }
 
 func (p *plainPool) wantsProof() bool {
 	p.proofs.letPast--
@@ -39,15 +41,17 @@ func (p *plainPool) prove() {
 	if v.period > 0 && v.period < v.queue[0].n {
 		p.tryPeriod(v.period)
 	}
-	if len(v.queue) > queued/4 {
+	if v.untilSearch--; len(v.queue) > queued/2 && v.untilSearch < 0 {
 		r, before := v.queue[len(v.queue)/2], len(v.queue)
-		if period := nearestReturn(r.c, min(r.n, kernel.MaxDerive)); period != v.period {
-			if p.tryPeriod(period); len(v.queue) < before {
+		if period := nearestReturn(r.c, min(r.n, kernel.MaxDerive)); period != v.period && period < r.n/2 {
+			p.tryPeriod(period)
+			if before-len(v.queue) > queued-before {
 				v.period = period
 			}
 		}
+		v.untilSearch = 3
 	}
-	if v.backOff = min(2*v.backOff+1, 15); len(v.queue) < queued {
+	if v.backOff = min(2*v.backOff+1, 7); len(v.queue) < queued*7/8 {
 		v.backOff = 0
 	}
 	v.letPast = v.backOff * kernel.BatchLanes
@@ -84,18 +88,22 @@ func (p *plainPool) tryPeriod(period int64) {
 		if period > 1 {
 			p.Kernels.Derive(b, period-1)
 		}
+		// No branch stands between the lanes' roots, so that the processor overlaps them.
+		var roots [kernel.BatchLanes]complex128
 		for lane := range v.queue {
-			if open&(1<<lane) == 0 {
-				continue
-			}
 			z, a := points[lane], complex(b.DX[lane], b.DY[lane])
-			root := sqrt(1 - 4*a*(complex(b.X[lane], b.Y[lane])-a*z*z))
-			size, moved := math.Sqrt(norm2(1-root)), norm2(1-root-2*a*z)
-			points[lane] = along(0.5/norm2(a), (1-root)*cmplx.Conj(a))
-			if margin := (1 - size - 1e-4) / 32; round > 0 && margin > 0 && moved < margin*margin {
-				proven |= 1 << lane
-			}
-			if proven&(1<<lane) != 0 || !(size < 1+0.5/float64(1+4*round)) {
+			roots[lane] = 1 - along(4, a*(complex(b.X[lane], b.Y[lane])-a*z*z))
+		}
+		takeRoots(roots[:len(v.queue)])
+		hopeless := 1 + 1/float64(1+8*round)
+		for rest := open; rest != 0; rest &= rest - 1 {
+			lane := bits.TrailingZeros64(rest)
+			a, multiplier := complex(b.DX[lane], b.DY[lane]), 1-roots[lane]
+			size2, moved2 := norm2(multiplier), norm2(multiplier-along(2, a*points[lane]))
+			points[lane] = along(0.5/norm2(a), multiplier*cmplx.Conj(a))
+			if margin := (1 - size2 - 1e-4) / 64; round > 0 && margin > 0 && moved2 < margin*margin {
+				proven, open = proven|1<<lane, open&^(1<<lane)
+			} else if !(size2 < hopeless) {
 				open &^= 1 << lane
 			}
 		}
@@ -113,12 +121,13 @@ func (p *plainPool) tryPeriod(period int64) {
 
 func norm2(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
 
-// sqrt is cmplx.Sqrt without the care for range, which costs more than the root.
-func sqrt(z complex128) complex128 {
-	larger := math.Sqrt((math.Sqrt(norm2(z)) + math.Abs(real(z))) / 2)
-	smaller := imag(z) / (2 * larger)
-	if real(z) >= 0 {
-		return complex(larger, smaller)
+// takeRoots replaces each z by √z = (z + |z|)/√(2(|z| + Re z)). On the negative axis, where |λ| > 1, that is NaN.
+func takeRoots(all []complex128) {
+	var sums [kernel.BatchLanes]float64
+	for i, z := range all {
+		sums[i] = math.Sqrt(norm2(z)) + real(z)
 	}
-	return complex(math.Abs(smaller), math.Copysign(larger, imag(z)))
+	for i, z := range all {
+		all[i] = along(1/math.Sqrt(2*sums[i]), complex(sums[i], imag(z)))
+	}
 }

@@ -11,7 +11,7 @@ import (
 )
 
 // TileSide is the greatest width and height of a tile.
-const TileSide = 64
+const TileSide = kernel.CountLanes
 
 // Problem is what all the tiles of a picture share.
 type Problem struct {

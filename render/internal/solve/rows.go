@@ -1,0 +1,89 @@
+package solve
+
+import (
+	"cardioid/internal/kernel"
+	"cardioid/internal/wide"
+)
+
+// addTile starts a shallow tile a row at a time. In an easy view these loops are
+// most of the work, so each does one thing, with as few branches as it can.
+func (p *plainPool) addTile() {
+	p.proofs.reset()
+	for dy := range p.tile.Height {
+		first := p.tile.First + dy*p.tile.Pitch
+		if skipped := p.seedRow(dy, first); skipped != 1<<p.tile.Width-1 {
+			p.Kernels.Count(&p.row)
+			p.readRow(first, skipped)
+			p.sprint(kernel.BatchLanes)
+		}
+	}
+}
+
+// seedRow fills the row's batch, and returns a bit for each pixel that needs no iterating.
+func (p *plainPool) seedRow(dy, first int) (skipped uint64) {
+	b, width, row := &p.row, min(p.tile.Width, TileSide), p.rowOffset(dy)
+	scale, left, up := real(wide.Shift(1, p.Right.E)), real(p.Center), imag(p.Center)
+	for dx, column := range p.columnOffsets[:width] {
+		b.X[dx], b.Y[dx] = left+float64((real(row)+real(column))*scale), up+float64((imag(row)+imag(column))*scale)
+	}
+	if p.Julia {
+		for dx := range width {
+			b.CX[dx], b.CY[dx] = real(p.C), imag(p.C)
+		}
+	} else {
+		b.CX, b.CY = b.X, b.Y
+	}
+	const outside = 0x1p200 // such a lane is done before its first step
+	for dx := width; dx < TileSide; dx++ {
+		b.X[dx] = outside
+	}
+	if known := p.tile.Known; known != nil {
+		for dx, done := range known[first:][:width] {
+			if done {
+				b.X[dx], skipped = outside, skipped|1<<dx
+			}
+		}
+	}
+	if p.Julia || !nearCardioidOrDisc(b.CX[0], b.CY[0], b.CX[width-1], b.CY[width-1]) {
+		return skipped
+	}
+	for dx := range width {
+		if inCardioidOrDisc(b.CX[dx], b.CY[dx]) {
+			b.X[dx], skipped = outside, skipped|1<<dx
+			p.stay(first+dx, Attracted)
+		}
+	}
+	return skipped
+}
+
+// nearCardioidOrDisc reports whether a segment may touch the rectangle around those two.
+func nearCardioidOrDisc(x0, y0, x1, y1 float64) bool {
+	return max(x0, x1) > -1.25 && min(x0, x1) < 0.375 && max(y0, y1) > -0.65 && min(y0, y1) < 0.65
+}
+
+func inCardioidOrDisc(x, y float64) bool {
+	yy := y * y
+	q := (x-0.25)*(x-0.25) + yy
+	return q*(q+x-0.25) < 0.25*yy || (x+1)*(x+1)+yy < 0.0625
+}
+
+func (p *plainPool) readRow(first int, skipped uint64) {
+	b, n := &p.row, int64(1) // a pixel of the Mandelbrot set starts at z_1 = c
+	if p.Julia {
+		n = 0
+	}
+	quick := float64(min(kernel.Block-1, p.Limit-n)) // within these steps a lane has escaped, and needs only its count
+	if p.tile.Fractions != nil {
+		quick = -1
+	}
+	counts := p.tile.Counts[first:][:min(p.tile.Width, TileSide)]
+	for dx := range counts {
+		switch steps := b.Steps[dx]; {
+		case skipped>>dx&1 != 0:
+		case steps <= quick:
+			counts[dx] = n + int64(steps)
+		default:
+			p.counted(b, dx, n+int64(steps), first+dx)
+		}
+	}
+}
