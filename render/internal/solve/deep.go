@@ -12,6 +12,7 @@ import (
 // so that no load is a gather. Pixels that part from their group wait at the start of the reference,
 // where all are interchangeable, and are grouped again by size.
 type deepPool struct {
+	group group // first, so that its vectors start on cache lines
 	*Solver
 	table      *reference.Table
 	pixels     []pixel
@@ -21,7 +22,7 @@ type deepPool struct {
 	cFits      bool    // float64 holds c; otherwise it matters only while z is tiny too
 	cScale     float64 // 2^cExponent if it fits, else 0
 	referenceC complex128
-	group      group
+	room       [TileSide * TileSide]pixel
 }
 
 type pixel struct {
@@ -43,12 +44,7 @@ const (
 )
 
 func (p *deepPool) init(s *Solver) {
-	p.table, p.group.Stops, p.group.Skips = nil, nil, nil // an old table may be large
-	if s.Reference == nil {
-		return
-	}
 	p.Solver, p.table, p.cExponent, p.waiting = s, s.Reference.Table, s.Right.E, p.waiting[:0]
-	p.pixels = slices.Grow(p.pixels[:0], TileSide*TileSide)
 	p.cFits = !s.Julia && s.Right.Level() > -960
 	p.referenceC, p.cScale = s.Center-s.Reference.Offset.Float(), 0
 	if s.Julia {
@@ -60,7 +56,7 @@ func (p *deepPool) init(s *Solver) {
 }
 
 func (p *deepPool) solve() {
-	p.pixels = p.pixels[:0]
+	p.pixels = p.room[:0]
 	for y := 0; y < p.tile.Height; y += blockSide {
 		for x := 0; x < p.tile.Width && !p.canceled(); x += blockSide {
 			p.startBlock(x, y)

@@ -11,16 +11,16 @@ import (
 // The rest sprint, in lanes that are refilled, and return to be counted from their last block's start.
 type plainPool struct {
 	*Solver
-	counting     kernel.CountBatch
+	counting     *kernel.CountBatch
 	countingN    [kernel.CountLanes]int64
 	countingAt   [kernel.CountLanes]int
 	countingUsed int
 
-	row     kernel.CountBatch // of new pixels
+	row     *kernel.CountBatch // of new pixels
 	waiting []runner
 	proofs  prover
 
-	sprinting   kernel.SprintBatch
+	sprinting   *kernel.SprintBatch
 	sprintingAt [kernel.BatchLanes]int
 	started     [kernel.BatchLanes]float64
 	busy        uint64 // a bit for each lane in use
@@ -38,6 +38,10 @@ const (
 )
 
 func (p *plainPool) init(s *Solver) {
+	if p.row == nil {
+		// Allocated alone, each starts on a cache line. A vector that straddles two loads at half the speed.
+		p.row, p.counting, p.sprinting, p.proofs.batch = new(kernel.CountBatch), new(kernel.CountBatch), new(kernel.SprintBatch), new(kernel.DeriveBatch)
+	}
 	p.Solver, p.countingUsed, p.waiting, p.proofs.queue = s, 0, p.waiting[:0], p.proofs.queue[:0]
 	bailout2 := s.Bailout * s.Bailout
 	p.counting.Bailout2, p.counting.One, p.row.Bailout2, p.row.One = bailout2, 1, bailout2, 1
@@ -55,7 +59,7 @@ func (p *plainPool) init(s *Solver) {
 }
 
 func (p *plainPool) add(z, c complex128, n int64, index int) {
-	lane, b := p.countingUsed, &p.counting
+	lane, b := p.countingUsed, p.counting
 	b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane] = real(z), imag(z), real(c), imag(c)
 	p.countingN[lane], p.countingAt[lane] = n, index
 	if p.countingUsed++; p.countingUsed == kernel.CountLanes {
@@ -64,7 +68,7 @@ func (p *plainPool) add(z, c complex128, n int64, index int) {
 }
 
 func (p *plainPool) count() {
-	b, limit, counts, countsOnly := &p.counting, p.Limit, p.tile.Counts, p.tile.Fractions == nil
+	b, limit, counts, countsOnly := p.counting, p.Limit, p.tile.Counts, p.tile.Fractions == nil
 	p.Kernels.Count(b)
 	for lane := range min(p.countingUsed, kernel.CountLanes) {
 		n, index := p.countingN[lane]+int64(b.Steps[lane]), p.countingAt[lane]
@@ -112,7 +116,7 @@ func (p *plainPool) sprint(lanes int) {
 		if busy := bits.OnesCount64(p.busy); busy < lanes || busy < len(p.proofs.queue) && lanes == 1 {
 			return
 		}
-		events := p.Kernels.Sprint(&p.sprinting, sprintBlocks)
+		events := p.Kernels.Sprint(p.sprinting, sprintBlocks)
 		if (events == 0 || rounds%64 == 0) && p.canceled() {
 			return
 		}
@@ -123,7 +127,7 @@ func (p *plainPool) sprint(lanes int) {
 }
 
 func (p *plainPool) enter(lane int, r *runner) {
-	b := &p.sprinting
+	b := p.sprinting
 	b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane] = real(r.z), imag(r.z), real(r.c), imag(r.c)
 	b.N[lane], p.started[lane], p.sprintingAt[lane] = float64(r.n), float64(r.started), r.index
 	p.busy |= 1 << lane
@@ -132,13 +136,13 @@ func (p *plainPool) enter(lane int, r *runner) {
 
 // save marks a lane's place, and does so again when its age has doubled (Brent's cycle search).
 func (p *plainPool) save(lane int) {
-	b := &p.sprinting
+	b := p.sprinting
 	b.SavedX[lane], b.SavedY[lane] = b.X[lane], b.Y[lane]
 	b.Due[lane] = min(2*b.N[lane]-p.started[lane]+16*kernel.Block, float64(p.Limit))
 }
 
 func (p *plainPool) attend(lane int) {
-	b, index := &p.sprinting, p.sprintingAt[lane]
+	b, index := p.sprinting, p.sprintingAt[lane]
 	switch {
 	case b.Escaped(lane):
 		p.add(complex(b.LastX[lane], b.LastY[lane]), complex(b.CX[lane], b.CY[lane]), int64(b.N[lane])-kernel.Block, index)
@@ -157,7 +161,7 @@ func (p *plainPool) attend(lane int) {
 
 // idle parks a lane at 0, where it has nothing to report.
 func (p *plainPool) idle(lane int) {
-	b := &p.sprinting
+	b := p.sprinting
 	b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane], b.SavedX[lane], b.Due[lane] = 0, 0, 0, 0, 1, 0x1p100
 	p.busy &^= 1 << lane
 }

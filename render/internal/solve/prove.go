@@ -11,7 +11,7 @@ import (
 // prover shows pixels of the Mandelbrot set to be interior long before their orbits have settled, by
 // finding the attracting cycle itself. Pixels that outlast a stretch of sprinting queue for it.
 type prover struct {
-	batch  kernel.DeriveBatch
+	batch  *kernel.DeriveBatch
 	queue  []runner
 	period int64 // that last worked; neighbors mostly share it
 	// After a batch with no proof, ever more pixels are let past, so that slow escapers lose little time.
@@ -76,7 +76,7 @@ func nearestReturn(c complex128, steps int64) (period int64) {
 // cycle draws in the orbit of 0, so a pixel is inside once |λ| is below 1 by far more than it still moves.
 func (p *plainPool) tryPeriod(period int64) {
 	const rounds = 4
-	v, b := &p.proofs, &p.proofs.batch
+	v, b := &p.proofs, p.proofs.batch
 	var points [kernel.BatchLanes]complex128
 	open, proven := uint64(1)<<len(v.queue)-1, uint64(0)
 	for round := 0; round < rounds && open != 0; round++ {

@@ -12,7 +12,7 @@ func (p *plainPool) addTile() {
 	for dy := range p.tile.Height {
 		first := p.tile.First + dy*p.tile.Pitch
 		if skipped := p.seedRow(dy, first); skipped != 1<<p.tile.Width-1 {
-			p.Kernels.Count(&p.row)
+			p.Kernels.Count(p.row)
 			p.readRow(first, skipped)
 			p.sprint(kernel.BatchLanes)
 		}
@@ -21,7 +21,7 @@ func (p *plainPool) addTile() {
 
 // seedRow fills the row's batch, and returns a bit for each pixel that needs no iterating.
 func (p *plainPool) seedRow(dy, first int) (skipped uint64) {
-	b, width, row := &p.row, min(p.tile.Width, TileSide), p.rowOffset(dy)
+	b, width, row := p.row, min(p.tile.Width, TileSide), p.rowOffset(dy)
 	scale, left, up := real(wide.Shift(1, p.Right.E)), real(p.Center), imag(p.Center)
 	for dx, column := range p.columnOffsets[:width] {
 		b.X[dx], b.Y[dx] = left+float64((real(row)+real(column))*scale), up+float64((imag(row)+imag(column))*scale)
@@ -68,7 +68,7 @@ func inCardioidOrDisc(x, y float64) bool {
 }
 
 func (p *plainPool) readRow(first int, skipped uint64) {
-	b, n := &p.row, int64(1) // a pixel of the Mandelbrot set starts at z_1 = c
+	b, n := p.row, int64(1) // a pixel of the Mandelbrot set starts at z_1 = c
 	if p.Julia {
 		n = 0
 	}

@@ -53,7 +53,7 @@ type Solver struct {
 	tile  Tile
 	done  <-chan struct{}
 	plain plainPool
-	deep  deepPool
+	deep  *deepPool
 
 	columnOffsets      [TileSide]complex128
 	inverseLogBailout2 float64
@@ -63,6 +63,13 @@ type Solver struct {
 func (s *Solver) Pose(p *Problem) {
 	s.Problem, s.inverseLogBailout2 = p, 1/math.Log2(p.Bailout*p.Bailout)
 	s.plain.init(s)
+	if p.Reference == nil {
+		s.deep = nil // it holds a table, which may be large
+		return
+	}
+	if s.deep == nil {
+		s.deep = new(deepPool)
+	}
 	s.deep.init(s)
 }
 
@@ -72,7 +79,7 @@ func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 	for dx := range tile.Width {
 		s.columnOffsets[dx] = along(s.U0+float64(tile.X+dx)*s.Stride, s.Right.M)
 	}
-	if s.Reference != nil {
+	if s.deep != nil {
 		s.deep.solve()
 	} else {
 		s.plain.addTile()
