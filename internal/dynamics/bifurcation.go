@@ -48,7 +48,10 @@ func centralBranch(a, b float64) (period int, height float64) {
 	a, b = max(min(a, b), -2), min(max(a, b), 0.25)
 	for x, y, n := a, b, 1; n < 4096 && a < b; x, y, n = x*x+a, y*y+b, n+1 {
 		if x*y <= 0 {
-			return n, min(whole, 1.3*max(math.Abs(x), math.Abs(y)))
+			if height = 1.3 * max(math.Abs(x), math.Abs(y)); height > whole/3 {
+				height = whole
+			}
+			return n, height
 		}
 	}
 	return 1, whole

@@ -91,7 +91,7 @@ type Fraction struct{ P, Q int64 }
 // rotation returns the rotation number of a bulb, or zero for a cardioid. The q points of a p/q bulb's cycle
 // surround one of its parent's, whose multiplier is within about 2/q² of e^(2πi·p/q).
 func (f quadratic) rotation(ctx context.Context, points []wide.Complex) Fraction {
-	for _, d := range slices.Backward(divisors(int64(len(points)))) {
+	for _, d := range divisors(int64(len(points))) {
 		q := int64(len(points)) / d
 		var sum wide.Complex
 		for i := range q {

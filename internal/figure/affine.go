@@ -20,6 +20,14 @@ func (m affine) after(n affine) affine {
 	return affine{m.turn(n.right), m.turn(n.up), m.apply(n.origin)}
 }
 
+// fixedPoint returns where a contraction leads.
+func (m affine) fixedPoint() (z complex128) {
+	for range 200 {
+		z = m.apply(z)
+	}
+	return z
+}
+
 func (m affine) area() float64 { return math.Abs(real(m.right)*imag(m.up) - imag(m.right)*real(m.up)) }
 
 // box is a rectangle. The zero value is empty.

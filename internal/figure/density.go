@@ -122,10 +122,7 @@ func (s *system) dots(pen Pen, count int) {
 	}
 	from, to := s.points[max(0, count-2)], s.points[count-1]
 	for _, m := range s.maps {
-		corner := complex(0, 0)
-		for range 200 {
-			corner = m.apply(corner)
-		}
+		corner := m.fixedPoint()
 		if pen.Dot(s.screen.apply(corner), 1.6*radius, 1); count > 1 && m.apply(from) == to {
 			pen.Line(s.screen.apply(from), s.screen.apply(corner), 0.75)
 		}

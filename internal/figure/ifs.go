@@ -66,6 +66,11 @@ func newSystem(f Figure, v render.View) (*system, error) {
 			s.bounds.include(z)
 		}
 	}
+	for _, m := range s.maps { // the game seldom comes near the fixed point of a light map
+		if corner := m.fixedPoint(); cmplx.Abs(m.apply(corner)-corner) < 1e-9 {
+			s.bounds.include(corner)
+		}
+	}
 	for _, corner := range f.Shape {
 		s.bounds.include(complex(corner[0], corner[1]))
 	}

@@ -133,7 +133,7 @@ func (a axes) columns() string {
 	v := a.view
 	least := math.Log10(4*tickSpacing/float64(v.Height)) - v.Zoom.Log10()
 	power := int(math.Floor(least))
-	factors := []float64{1, 2, 2.5, 5, 10}
+	factors := []float64{1, 2.5, 5, 10}
 	factor := factors[slices.IndexFunc(factors, func(f float64) bool { return math.Log10(f) >= least-float64(power)-0.25 })]
 	middle := 0.0
 	if !a.relative {

@@ -48,7 +48,7 @@ func (p *plainPool) seedRow(dy, first int) (skipped uint64) {
 		return skipped
 	}
 	for dx := range width {
-		if inCardioidOrDisc(b.CX[dx], b.CY[dx]) {
+		if inCardioidOrDisc(b.X[dx], b.Y[dx]) {
 			b.X[dx], skipped = outside, skipped|1<<dx
 			p.stay(first+dx, Attracted)
 		}

@@ -1,0 +1,171 @@
+package kernel
+
+import (
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+)
+
+// againstTwin runs each vector set on the same random state as the portable one.
+func againstTwin[T any](t *testing.T, run func(Set, *rand.Rand) T) {
+	sets := Available()
+	if len(sets) == 1 {
+		t.Skip("this processor has no vector kernels")
+	}
+	for _, set := range sets[:len(sets)-1] {
+		t.Run(set.Name, func(t *testing.T) {
+			for seed := range uint64(100) {
+				got, want := run(set, rand.New(rand.NewPCG(seed, 0))), run(sets[len(sets)-1], rand.New(rand.NewPCG(seed, 0)))
+				if !reflect.DeepEqual(got, want) {
+					t.Fatalf("seed %d:\n got %v\nwant %v", seed, got, want)
+				}
+			}
+		})
+	}
+}
+
+func fill(random *rand.Rand, scale float64, arrays ...[]float64) {
+	for _, array := range arrays {
+		for i := range array {
+			array[i] = scale * (2*random.Float64() - 1)
+		}
+	}
+}
+
+func TestCount(t *testing.T) {
+	againstTwin(t, func(s Set, random *rand.Rand) CountBatch {
+		b := CountBatch{Bailout2: 4 + 1000*random.Float64(), One: 1}
+		fill(random, 0.3+3*random.Float64(), b.X[:], b.Y[:], b.CX[:], b.CY[:])
+		s.Count(&b)
+		for i, norm := range b.Norm {
+			if norm > b.Bailout2 {
+				b.X[i], b.Y[i] = 0, 0
+			}
+		}
+		return b
+	})
+}
+
+func TestSprint(t *testing.T) {
+	type result struct {
+		events uint64
+		batch  SprintBatch
+	}
+	againstTwin(t, func(s Set, random *rand.Rand) result {
+		b := SprintBatch{Bailout2: 65536, Tolerance2: 1e-20, Stride: Block}
+		fill(random, 0.2+0.1*random.Float64(), b.CX[:], b.CY[:])
+		for i := range b.Due {
+			b.Due[i] = float64(100 + random.IntN(10000))
+		}
+		if lane := random.IntN(2 * BatchLanes); lane < BatchLanes {
+			b.CX[lane], b.CY[lane], b.SavedX[lane] = -0.75, 0, -0.5
+			b.X[lane] = -0.5 // a fixed point, so it repeats
+		}
+		events := s.Sprint(&b, 1+random.Int64N(20))
+		for i := range b.X {
+			if b.Escaped(i) { // the sign of a NaN is the processor's own
+				b.X[i], b.Y[i] = 0, 0
+			}
+		}
+		return result{events, b}
+	})
+}
+
+func TestDerive(t *testing.T) {
+	againstTwin(t, func(s Set, random *rand.Rand) DeriveBatch {
+		var b DeriveBatch
+		fill(random, 0.17, b.X[:], b.Y[:], b.CX[:], b.CY[:], b.DX[:], b.DY[:])
+		s.Derive(&b, 1+random.Int64N(50))
+		return b
+	})
+}
+
+func randomGroup(random *rand.Rand) Group {
+	g := Group{Half: 0.5, Large: SizeOf(0.25), Ceiling: SizeOf(0.2), Moves: random.Int64N(300)}
+	scale := math.Exp2(-4 - 20*random.Float64())
+	fill(random, scale, g.X[:], g.Y[:], g.CX[:], g.CY[:])
+	g.C = SizeOf(scale)
+	const length = 60
+	for i := range length {
+		z := complex(random.NormFloat64(), random.NormFloat64()) * complex(math.Exp2(-8*random.Float64()*float64(i%3/2)), 0)
+		stop := Stop{X2: real(z), Y2: imag(z), Rebase: SizeOf(math.Abs(real(z)) / 4), Follow: SizeOf(math.Abs(real(z)) / 4096), Skip: int32(len(g.Skips))}
+		reach := scale * math.Exp2(6*random.Float64())
+		stop.Reach = SizeOf(reach)
+		for steps := 2; i+steps < length && steps < 20; steps *= 3 {
+			reach /= 4
+			g.Skips = append(g.Skips, Skip{A: z / 3, B: z * z, CReach: SizeOf(8 * reach), Longer: SizeOf(reach), Length: int32(steps)})
+		}
+		g.Stops, g.Skips = append(g.Stops, stop), append(g.Skips, Skip{})
+	}
+	g.Stops[0].Rebase, g.Stops[length-1].Rebase, g.Stops[length-1].Follow = g.Large, 0, 0
+	return g
+}
+
+func TestTravel(t *testing.T) {
+	steps := int64(0)
+	againstTwin(t, func(s Set, random *rand.Rand) Group {
+		g := randomGroup(random)
+		s.Measure(&g)
+		s.Travel(&g)
+		steps += g.Steps
+		return g
+	})
+	if steps < 2000 {
+		t.Errorf("the groups took only %d steps, which tests little", steps)
+	}
+}
+
+func TestLeap(t *testing.T) {
+	againstTwin(t, func(s Set, random *rand.Rand) Group {
+		g := randomGroup(random)
+		g.Scaled = Scaled{complex(random.Float64(), 2), complex(-1, random.Float64()), complex(random.Float64(), -3), random.Float64()}
+		s.Leap(&g)
+		g.Bottom = 0
+		return g
+	})
+}
+
+func TestAdvance(t *testing.T) {
+	againstTwin(t, func(s Set, random *rand.Rand) []float64 {
+		const radix = 1 << 21
+		n := LimbBlock * (1 + random.IntN(5))
+		l := Limbs{Bytes: int64(8 * n), Radix: radix, Inverse: 1.0 / radix, Rounder: 0x1.8p52}
+		for _, part := range []*[]float64{&l.X, &l.Y, &l.CX, &l.CY, &l.Re, &l.Im} {
+			*part = make([]float64, n+2*LimbBlock)[LimbBlock:][:n]
+			for k := 1; k < n; k++ {
+				(*part)[k] = float64(random.IntN(2*radix) - radix)
+			}
+		}
+		s.Advance(&l)
+		return slices.Concat(l.X, l.Y)
+	})
+}
+
+func TestChoose(t *testing.T) {
+	t.Setenv("CARDIOID_KERNEL", "portable")
+	if set, err := Choose(); err != nil || set.Name != "portable" {
+		t.Errorf("got %q, %v", set.Name, err)
+	}
+	t.Setenv("CARDIOID_KERNEL", "abacus")
+	if _, err := Choose(); err == nil {
+		t.Error("an unknown kernel was accepted")
+	}
+}
+
+// BenchmarkSprint gives the rate of the plain loop with every lane busy, on one core.
+func BenchmarkSprint(b *testing.B) {
+	for _, set := range Available() {
+		b.Run(set.Name, func(b *testing.B) {
+			batch := &SprintBatch{Bailout2: 4, Tolerance2: -1, Stride: Block}
+			for i := range BatchLanes {
+				batch.CX[i], batch.Due[i] = -1.9, math.Inf(1)
+			}
+			for b.Loop() {
+				set.Sprint(batch, 256)
+			}
+			b.ReportMetric(batch.N[0]*BatchLanes/b.Elapsed().Seconds()/1e9, "G-iterations/s")
+		})
+	}
+}

@@ -1,0 +1,82 @@
+package palette
+
+import (
+	"image"
+	"image/color"
+	"math"
+	"testing"
+
+	"cardioid/render"
+)
+
+// ramp is a row whose continuous count rises steadily.
+func ramp(first int64, slope float64) *render.Frame {
+	const width = 2000
+	f := &render.Frame{View: render.View{Width: width, Height: 720}, Limit: 1000, Stride: 1, Rect: image.Rect(0, 0, width, 1)}
+	for x := range width {
+		whole, fraction := math.Modf(slope * float64(x))
+		f.Counts, f.Fractions = append(f.Counts, first+int64(whole)), append(f.Fractions, float32(fraction))
+	}
+	return f
+}
+
+func distance(a, b color.RGBA) float64 {
+	return math.Abs(float64(a.R)-float64(b.R)) + math.Abs(float64(a.G)-float64(b.G)) + math.Abs(float64(a.B)-float64(b.B))
+}
+
+func TestTextbookColorings(t *testing.T) {
+	f := ramp(100, 0)
+	f.Counts[1], f.Moduli = -1, make([]float32, len(f.Counts))
+	f.Moduli[0], f.Moduli[1] = 1, 0
+	for coloring, want := range map[Coloring][2]color.RGBA{
+		Ramp:    {{25, 0, 0, 255}, {0, 0, 0, 255}},
+		Bands:   {{235, 180, 170, 255}, {0, 0, 0, 255}},
+		Modulus: {{94, 94, 94, 255}, {255, 255, 255, 255}},
+	} {
+		s := Default()
+		s.Coloring = coloring
+		if picture := NewPainter(s).Image(f); picture.RGBAAt(0, 0) != want[0] || picture.RGBAAt(1, 0) != want[1] {
+			t.Errorf("%s gives %v and %v, want %v", coloring, picture.RGBAAt(0, 0), picture.RGBAAt(1, 0), want)
+		}
+	}
+}
+
+func TestSmoothShowsAnyRangeWithoutBands(t *testing.T) {
+	for _, first := range []int64{3, 1e3, 1e6, 1e9, 9e11} {
+		for _, slope := range []float64{0.05, 1, 100, 1e4} {
+			picture, contrast := NewPainter(Default()).Image(ramp(first+int64(100*slope), slope)), 0.0
+			for x := 1; x < picture.Rect.Dx(); x++ {
+				if step := distance(picture.RGBAAt(x, 0), picture.RGBAAt(x-1, 0)); step > 90 || slope < 0.1 && step > 16 {
+					t.Fatalf("from %d at slope %g the color jumps by %g", first, slope, step)
+				}
+				contrast = max(contrast, distance(picture.RGBAAt(x, 0), picture.RGBAAt(0, 0)))
+			}
+			if contrast < 60 {
+				t.Errorf("from %d at slope %g the contrast is only %g", first, slope, contrast)
+			}
+		}
+	}
+}
+
+func TestShadingFollowsTheSlope(t *testing.T) {
+	light := func(shading Shading, slope float64) float64 {
+		s := Default()
+		s.Shading, s.Gradient = shading, Gradient{Colors: []color.RGBA{{128, 128, 128, 255}}}
+		return float64(NewPainter(s).Image(ramp(1e6, slope)).RGBAAt(500, 0).G)
+	}
+	if light(Filaments, 20) > 30 || light(Filaments, 0.01) < 128 || light(Relief, 1) <= 128 || light(Relief, -1) >= 128 {
+		t.Error("a shading does not follow the slope")
+	}
+}
+
+func TestColorblindGradientIsOnTheBlueYellowAxis(t *testing.T) {
+	all := Gradients()
+	if len(all) < 6 || all[5].Name != "colorblind" {
+		t.Fatalf("there are %d gradients", len(all))
+	}
+	for _, c := range all[5].Colors {
+		if c.G < min(c.R, c.B) || int(c.G) > int(max(c.R, c.B))+12 {
+			t.Errorf("%v leans to magenta or green", c)
+		}
+	}
+}

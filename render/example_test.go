@@ -1,0 +1,34 @@
+package render_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"cardioid/render"
+)
+
+func Example() {
+	var r render.Renderer
+	frame, err := r.Render(context.Background(), render.Home(640, 480), render.Options{Iterations: 1000})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(frame.Counts[frame.Index(0, 0)], frame.Counts[frame.Index(400, 240)])
+	// Output: 4 -1
+}
+
+// A deep view is asked for in the same way.
+func ExampleView_Zoomed() {
+	center, err := render.ParsePoint("0", "1")
+	if err != nil {
+		log.Fatal(err)
+	}
+	view := render.View{Center: center, Width: 64, Height: 64}.Zoomed(2000, 32, 32)
+	frame, err := new(render.Renderer).Render(context.Background(), view, render.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(view.Zoom, frame.Counts[0] > 1500)
+	// Output: 1.14813069527e602 true
+}
