@@ -34,8 +34,10 @@ func (s *system) pieces(ctx context.Context) (small []piece) {
 				child := piece{p.after(m), p.weight * s.weights[i]}
 				switch visible, size := s.extent(child.affine); {
 				case !visible || child.weight == 0 || !(size < 1e30):
-				case size < pieceSize || child.area() == 0 && s.flatten(&child):
+				case size < pieceSize:
 					small = append(small, child)
+				case child.area() == 0:
+					small = append(small, s.flatten(child))
 				default:
 					next = append(next, child)
 				}
@@ -48,14 +50,14 @@ func (s *system) pieces(ctx context.Context) (small []piece) {
 
 // flatten cuts a piece that is squashed onto a line, such as a fern's stem, down to the part on screen.
 // Splitting it instead would never end, since its own pieces lie on top of one another.
-func (s *system) flatten(p *piece) bool {
+func (s *system) flatten(p piece) piece {
 	var ends box
 	for _, corner := range s.bounds.corners() {
 		ends.include(p.apply(corner))
 	}
 	length, diagonal := cmplx.Abs(ends.high-ends.low), math.Hypot(s.screen.width, s.screen.height)
 	if length <= diagonal {
-		return true
+		return p
 	}
 	direction := p.right
 	if cmplx.Abs(p.up) > cmplx.Abs(direction) {
@@ -68,7 +70,7 @@ func (s *system) flatten(p *piece) bool {
 	k := diagonal / length
 	p.affine = affine{times(k, p.right), times(k, p.up), times(k, p.origin-middle) + middle + times(along, direction)}
 	p.weight *= k
-	return true
+	return p
 }
 
 // play sends count points through the pieces, more to the larger ones, each with its share of the weight.

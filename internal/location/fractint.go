@@ -156,7 +156,7 @@ func readFractintColors(r *Reading, values map[string]textfile.Line, readMap fun
 	case named:
 		if colors, err = readMap(name); err != nil {
 			r.warn("its colors are in " + exact.Quote(name) + ", which could not be read beside it")
-			return nil
+			return nil //nolint:nilerr // the location is still good
 		}
 	default:
 		if colors, err = gradientfile.Packed(value); err != nil {

@@ -36,7 +36,7 @@ func FindInset(ctx context.Context, l location.Location, c render.Point, scale f
 		v = location.JuliaHome(c.Round(17), width, height)
 	}
 	if v.Validate() != nil {
-		return nil, nil // so far out, there is nothing to see
+		return nil, nil //nolint:nilerr // so far out, there is nothing to see
 	}
 	var renderer render.Renderer
 	frame, err := renderer.Render(ctx, v, l.Style.Options(render.Options{Iterations: 4000}))

@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -26,7 +27,7 @@ func (v Video) Save(ctx context.Context, s *picture.Studio, out string, shard *S
 	mp4, folder := strings.EqualFold(filepath.Ext(out), ".mp4"), out
 	if mp4 {
 		folder = out + ".frames"
-	} else if extension := strings.ToLower(filepath.Ext(out)); strings.Contains(".mov .avi .mkv .webm .gif .png ", extension+" ") && extension != "" {
+	} else if slices.Contains([]string{".mov", ".avi", ".mkv", ".webm", ".gif", ".png"}, strings.ToLower(filepath.Ext(out))) {
 		return fmt.Errorf("cannot write %s: give a name that ends in .mp4, or a folder for numbered PNGs", out)
 	}
 	if shard != nil {

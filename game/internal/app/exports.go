@@ -40,7 +40,7 @@ func (a *App) showExports() {
 	file := func(label, extension string) {
 		add(label, extension, func() { a.export(extension, image.Pt(a.at.View.Width, a.at.View.Height), false) })
 	}
-	if file("Location", ".toml"); a.at.Figure != nil {
+	if file("Location", ".cardioid.toml"); a.at.Figure != nil {
 		file("Drawing", ".svg")
 	} else {
 		file("Location for Kalles Fraktaler", ".kfr")

@@ -1,0 +1,88 @@
+package app
+
+import (
+	"runtime"
+	"slices"
+	"testing"
+	"time"
+
+	"cardioid/game/internal/stream"
+)
+
+func percentile(times []time.Duration, share float64) float64 {
+	slices.Sort(times)
+	return times[int(share*float64(len(times)-1))].Seconds() * 1000
+}
+
+// driveAt sets the scheduler up as the window does, and goes to a place.
+func driveAt(b *testing.B, width, height int, place string) *driver {
+	cores := runtime.GOMAXPROCS(0)
+	d := drive(b, width, height)
+	d.display.stream.Close()
+	d.display = display{stream: stream.New(cores)}
+	runtime.GOMAXPROCS(cores + 4)
+	b.Cleanup(func() { runtime.GOMAXPROCS(cores) })
+	d.press("Ctrl+G")
+	d.enter(place)
+	d.hover(d.middle().Plus(3, 2))
+	d.rest()
+	return d
+}
+
+// BenchmarkWheel times a step of the wheel to the first new pixels and to the finished frame.
+func BenchmarkWheel(b *testing.B) {
+	for _, c := range []struct {
+		name, place   string
+		width, height int
+	}{
+		{"home", "-0.7 0 1.4", 1280, 720},
+		{"1e5", "0 1 1e5", 1280, 720},
+		{"1e500", "0 1 1e500", 1280, 720},
+		{"seahorse", "-0.743643887037151 0.13182590420533 1e6", 1280, 720},
+		{"1e5-4K", "0 1 1e5", 3840, 2160},
+		{"1e500-4K", "0 1 1e500", 3840, 2160},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			d := driveAt(b, c.width, c.height, c.place)
+			var first, finished []time.Duration
+			for b.Loop() {
+				for i := range 7 {
+					d.input.Wheel = float64(1 - i%2*2)
+					start := time.Now()
+					d.tick()
+					d.until("pixels", func() bool { return d.display.answered })
+					first = append(first, time.Since(start))
+					d.until("the frame", func() bool { return d.display.status.Stage >= stream.Smoothing })
+					finished = append(finished, time.Since(start))
+				}
+			}
+			b.ReportMetric(percentile(first, 0.5), "ms-first")
+			b.ReportMetric(percentile(finished, 0.5), "ms-finished")
+		})
+	}
+}
+
+// BenchmarkTick times the loop's own work while the wheel turns, the cursor moves and every core renders.
+func BenchmarkTick(b *testing.B) {
+	for name, keys := range map[string][]string{"calm": nil, "every-overlay": {"L", "M", "I", "B"}} {
+		b.Run(name, func(b *testing.B) {
+			d := driveAt(b, 1280, 720, "-0.7 0 1.4")
+			d.press(keys...)
+			var ticks []time.Duration
+			for b.Loop() {
+				for i := range 300 {
+					if d.input.Cursor = pt(float64(600+i), float64(200+i%40)); i%10 == 0 {
+						d.input.Wheel = float64(1 - i/50%2*2)
+					}
+					start := time.Now()
+					d.tick()
+					ticks = append(ticks, time.Since(start))
+					time.Sleep(time.Second / 60)
+				}
+			}
+			b.ReportMetric(percentile(ticks, 0.5), "ms-median")
+			b.ReportMetric(percentile(ticks, 0.95), "ms-p95")
+			b.ReportMetric(percentile(ticks, 0.99), "ms-p99")
+		})
+	}
+}

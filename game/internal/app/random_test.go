@@ -1,0 +1,107 @@
+package app
+
+import (
+	"flag"
+	"image"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+	"time"
+)
+
+var (
+	randomActions = flag.Int("actions", 1500, "the length of the random run")
+	randomSeed    = flag.Uint64("seed", 1, "the seed of the random run")
+)
+
+// act does one random thing that a user could do.
+func (d *driver) act(random *rand.Rand, files []string) {
+	somewhere := func() (x, y float64) {
+		return float64(random.IntN(d.input.Size.X+20) - 10), float64(random.IntN(d.input.Size.Y+20) - 10)
+	}
+	switch choice := random.IntN(100); {
+	case choice < 45:
+		keys := strings.Fields(d.actions[random.IntN(len(d.actions))].keys)
+		d.press(keys[random.IntN(len(keys))])
+	case choice < 58:
+		d.hover(pt(somewhere()))
+	case choice < 70:
+		d.input.Wheel = 3*random.NormFloat64() + 1
+		d.tick()
+	case choice < 79:
+		d.input.Space = random.IntN(5) == 0
+		d.drag(Button(random.IntN(3)), pt(somewhere()), pt(somewhere()))
+	case choice < 89:
+		at := pt(somewhere())
+		d.drag(Button(random.IntN(3)/2), at, at)
+	case choice < 92:
+		d.input.Size = []image.Point{{1, 1}, {240, 150}, {240, 150}, {3, 200}, {200, 2}, {320, 200}}[random.IntN(6)]
+		d.input.Scale = []float64{1, 1, 1.25, 2}[random.IntN(4)]
+		d.tick()
+	case choice < 94:
+		d.input.Dropped = files[random.IntN(len(files))]
+		d.tick()
+	case choice < 96:
+		d.set(&d.answer, []string{"", "?", files[0], filepath.Join(d.folder, "out"), filepath.Join(d.folder, "no", "out.png")}[random.IntN(5)])
+		d.set(&d.clipboard, []string{"", "0 1 1e400", "-2 0 1e30", "{", files[1]}[random.IntN(5)])
+	case choice < 98:
+		d.enter([]string{"-0.75 0.1 100", "0 1 1e320", "x", "90x60"}[random.IntN(4)])
+	default:
+		time.Sleep(20 * time.Millisecond)
+		d.press("Esc")
+	}
+}
+
+// calm stops what was started, and comes to rest somewhere that is quick to draw.
+func (d *driver) calm() (goroutines int, heap uint64) {
+	d.input.Size, d.input.Scale = image.Pt(240, 150), 1
+	d.until("the chores", func() bool {
+		d.press("Esc")
+		return len(d.chores) == 0 && d.panel == nil && !d.asking
+	})
+	if d.at.Figure != nil && d.at.Figure.Played {
+		d.press("+")
+	} else if d.press("A"); d.at.View.Zoom.Log2() > 12 {
+		d.press("Home")
+	}
+	d.rest()
+	runtime.GC()
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return runtime.NumGoroutine(), stats.HeapAlloc
+}
+
+func TestRandomActions(t *testing.T) {
+	before := runtime.NumGoroutine()
+	d, random := drive(t, 240, 150), rand.New(rand.NewPCG(*randomSeed, 0))
+	var files []string
+	for i, text := range []string{"Re: 0\nIm: 1\nZoom: 1e40", "(view 0 0 1", "\x89PNG\r\n\x1a\nxx", "a {\nangle 4\naxiom f\nf=f+f\n}\nb {\naxiom d\n}", "1 2 3\n9 99 199", ""} {
+		files = append(files, filepath.Join(d.folder, string(rune('a'+i))))
+		if err := os.WriteFile(files[i], []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	files = append(files, d.folder, filepath.Join(d.folder, "missing"))
+	for n := 1; n <= *randomActions; n++ {
+		d.act(random, files)
+		if err := d.at.Validate(); err != nil || len(d.textures) > 24 {
+			t.Fatalf("after %d actions: %v, with %d textures", n, err, len(d.textures))
+		}
+		if n%250 == 0 {
+			goroutines, heap := d.calm()
+			if t.Logf("%d actions: %d goroutines, %d MB", n, goroutines, heap>>20); goroutines > before+60 || heap > 150<<20 {
+				t.Fatalf("after %d actions there are %d goroutines and %d MB", n, goroutines, heap>>20)
+			}
+		}
+	}
+	d.press("+", "S") // close in mid-render
+	d.reopen()
+	d.rest()
+	d.until("the goroutines to end", func() bool { return runtime.NumGoroutine() <= before+1 })
+	if leftovers, _ := filepath.Glob(filepath.Join(d.folder, ".*.part")); len(leftovers) > 0 {
+		t.Errorf("left %v", leftovers)
+	}
+}

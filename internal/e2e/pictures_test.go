@@ -1,0 +1,41 @@
+//go:build linux
+
+package e2e
+
+import (
+	"flag"
+	"testing"
+
+	"cardioid/render"
+)
+
+var pictures = flag.Bool("pictures", false, "take the pictures for the docs, into the folder CARDIOID_SCREENS")
+
+func TestTakePictures(t *testing.T) {
+	if !*pictures {
+		t.Skip("run by ./dev pictures")
+	}
+	const width, height = 1000, 600
+	home := render.Home(width, height)
+	for _, p := range []struct {
+		name, arguments, keys string
+		hover                 complex128 // a point of the first view
+	}{
+		{"explorer", "", "Escape", -0.51 + 0.57i},
+		{"labels", "", "Escape o l", 2},
+		{"periods", "", "Escape m", -0.15 + 0.72i},
+		{"inset", "", "Escape i", -0.15 + 0.72i},
+		{"bifurcation", "--re -1.2 --im -0.1 --zoom 5", "Escape b", -1.1 + 0.37i},
+		{"deep", "", "t Next Next Next Next Next Next Next Next Next Next Next", -0.72 - 0.1i},
+		{"gallery", "", "Escape g", 2},
+	} {
+		t.Run(p.name, func(t *testing.T) {
+			d := newDesktop(t, width, height, p.arguments)
+			d.do("key --delay 150 "+p.keys, "sleep 1")
+			d.settle()
+			d.hover(pixelOf(home, p.hover))
+			d.do("sleep 4")
+			keep(t, p.name, d.settle())
+		})
+	}
+}

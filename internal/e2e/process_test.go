@@ -1,0 +1,114 @@
+//go:build linux
+
+package e2e
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+)
+
+func contents(t *testing.T, path ...string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(filepath.Join(path...))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+func TestNoDisplay(t *testing.T) {
+	for _, display := range []string{"", ":4321"} {
+		c := command(t.TempDir(), "cardioid", "DISPLAY="+display)
+		if out, _ := c.CombinedOutput(); c.ProcessState.ExitCode() != 3 || !strings.Contains(string(out), "cardioid render") || bytes.Count(out, []byte("\n")) != 1 {
+			t.Errorf("DISPLAY=%s: status %d, %s", display, c.ProcessState.ExitCode(), out)
+		}
+	}
+}
+
+func TestStartParsesNoGamepads(t *testing.T) {
+	trace := output(t, command(t.TempDir(), "cardioid --version", "GODEBUG=inittrace=1"))
+	found := regexp.MustCompile(`gamepaddb .* (\d+) allocs`).FindStringSubmatch(trace)
+	if found == nil {
+		t.Fatal("Ebitengine has no gamepaddb any more, so package nogamepads can go")
+	}
+	if allocations, _ := strconv.Atoi(found[1]); allocations > 100 {
+		t.Errorf("package nogamepads no longer works: %s", found[0])
+	}
+}
+
+func TestAFailedExportLeavesEarlierFilesWhole(t *testing.T) {
+	folder := t.TempDir()
+	output(t, command(folder, "cardioid render --size 64x64 -o a.png"))
+	earlier := contents(t, folder, "a.png")
+	const large = "cardioid render --size 20000x20000 --samples 1 -o a.png"
+	check := func(what string, mayLeavePart bool) {
+		parts, _ := filepath.Glob(filepath.Join(folder, ".*.part"))
+		if !bytes.Equal(contents(t, folder, "a.png"), earlier) || len(parts) > 0 && !mayLeavePart {
+			t.Errorf("after %s the earlier file is changed, or %v is left", what, parts)
+		}
+	}
+
+	// A limit on the size of files fails a write part way, as a full disk does, and needs no privilege.
+	full := command(folder, "sh -c")
+	full.Args = append(full.Args, "trap '' XFSZ; ulimit -f 64; exec "+large)
+	if out, err := full.CombinedOutput(); err == nil || !strings.Contains(string(out), "cannot write a.png") {
+		t.Errorf("a full disk gives %v, %s", err, out)
+	}
+	check("a full disk", false)
+
+	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGKILL} {
+		c := command(folder, large)
+		ended := start(t, c)
+		waitForFiles(t, folder, ".*.part", 1)
+		_ = c.Process.Signal(signal)
+		<-ended
+		check(signal.String(), signal == syscall.SIGKILL)
+	}
+}
+
+func TestShardsAndResumedRunsEqualOneRun(t *testing.T) {
+	need(t, "parallel", "ffmpeg", "ffprobe")
+	folder := t.TempDir()
+	const video = "cardioid video --re 0 --im 1 --zoom 1e22 --size 97x54 --fps 10 --speed 8 "
+	output(t, command(folder, video+"-o single"))
+	output(t, command(folder, "parallel --will-cite "+video+"--threads 1 --shard {}/3 -o shards ::: 1 2 3"))
+
+	killed := command(folder, video+"-o resumed")
+	ended := start(t, killed)
+	waitForFiles(t, folder, "resumed/frame*", 5)
+	_ = killed.Process.Kill()
+	<-ended
+	before, _ := os.Stat(filepath.Join(folder, "resumed", "frame-000001.png"))
+	output(t, command(folder, video+"-o resumed"))
+	if after, _ := os.Stat(filepath.Join(folder, "resumed", "frame-000001.png")); !os.SameFile(before, after) {
+		t.Error("a frame in hand was made again")
+	}
+
+	frames := waitForFiles(t, folder, "single/frame*", 90)
+	for _, frame := range frames {
+		for _, other := range []string{"shards", "resumed"} {
+			if !bytes.Equal(contents(t, frame), contents(t, folder, other, filepath.Base(frame))) {
+				t.Fatalf("%s differs in %s", filepath.Base(frame), other)
+			}
+		}
+	}
+	if out, err := command(folder, video+"--gradient ember -o single").CombinedOutput(); err == nil || !strings.Contains(string(out), "another video") {
+		t.Errorf("another video in the same folder gives %s", out)
+	}
+
+	output(t, command(folder, video+"--shard 2/2 --output=-a%d.mp4"))
+	output(t, command(folder, video+"--output=-a%d.mp4"))
+	probed := output(t, command(folder, "ffprobe -v error -count_frames -show_entries stream=nb_read_frames -of csv=p=0 ./-a%d.mp4"))
+	if _, err := os.Stat(filepath.Join(folder, "-a%d.mp4.frames")); strings.TrimSpace(probed) != strconv.Itoa(len(frames)) || err == nil {
+		t.Errorf("the MP4 has %s frames of %d, or its folder is left", probed, len(frames))
+	}
+	if out, _ := command(folder, video+"-o b.mp4", "PATH=").CombinedOutput(); !strings.Contains(string(out), "apt install ffmpeg") {
+		t.Errorf("without ffmpeg: %s", out)
+	}
+}

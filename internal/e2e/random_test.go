@@ -1,0 +1,89 @@
+//go:build linux
+
+package e2e
+
+import (
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"cardioid/internal/location"
+	"cardioid/internal/picture"
+)
+
+var soak = flag.Duration("soak", 12*time.Second, "how long to act at random in the real window")
+
+func (d *desktop) usage() (megabytes, threads int) {
+	status := string(contents(d.t, "/proc", strconv.Itoa(d.app.Process.Pid), "status"))
+	number := func(name string) int {
+		n, _ := strconv.Atoi(regexp.MustCompile(name + `:\s+(\d+)`).FindStringSubmatch(status)[1])
+		return n
+	}
+	return number("VmRSS") >> 10, number("Threads")
+}
+
+// dismiss closes every dialog and panel, and gives the explorer its size back.
+func (d *desktop) dismiss(window string) {
+	eventually(d.t, func() error {
+		if out, err := d.command("xdotool search --onlyvisible --name ^(Save|Open|Export) windowkill %@").CombinedOutput(); err == nil {
+			return fmt.Errorf("a dialog is open %s", out)
+		}
+		return nil
+	})
+	d.do("mouseup 1 mouseup 2 mouseup 3 windowactivate "+window, "windowsize "+window+" 640 400 windowmove "+window+" 0 0", "key --repeat 14 --delay 40 Escape")
+}
+
+func TestRandomActionsInTheWindow(t *testing.T) {
+	d, random := newDesktop(t, 640, 400, ""), rand.New(rand.NewPCG(2, 0))
+	window := strings.TrimSpace(output(t, d.command("xdotool getactivewindow")))
+	// Nothing here confirms a dialog, and Ctrl+Q and F11 are left out, though a click on the help screen may find them.
+	keys := strings.Fields("Home BackSpace shift+BackSpace plus plus minus Left Up r o l m i j b f t Next g Right p 3 c h comma greater " +
+		"bracketleft bracketright a w k s d ctrl+c ctrl+v ctrl+g Tab Escape Escape Escape u y e")
+	place := func() string { return fmt.Sprint("mousemove ", random.IntN(640), 45+random.IntN(355)) }
+	for began, rounds := time.Now(), 1; time.Since(began) < *soak; rounds++ {
+		for range 100 {
+			button, line := 1+random.IntN(3), "key "+keys[random.IntN(len(keys))]
+			switch random.IntN(30) {
+			case 0, 1, 2, 3, 4:
+				line = fmt.Sprint(place(), " click --repeat 3 --delay 10 ", 4+random.IntN(4)/3)
+			case 5, 6, 7, 8, 9:
+				line = fmt.Sprint(place(), " mousedown ", button, " sleep 0.04 ", place(), " sleep 0.04 mouseup ", button)
+			case 10:
+				line = fmt.Sprint("windowsize ", window, " 1 1 sleep 0.1 windowsize ", window, " ", 300+random.IntN(340), " 400")
+			case 11:
+				line = "key Escape sleep 0.05 key e sleep 0.05 key Return"
+			case 12:
+				line = "windowactivate " + window
+			}
+			_ = d.command("xdotool " + line + " sleep 0.03").Run() // a window may have just gone
+		}
+		d.dismiss(window)
+		select {
+		case <-d.ended:
+			t.Fatal("the explorer ended:", d.app.ProcessState)
+		default:
+		}
+		if megabytes, threads := d.usage(); megabytes > 900 || threads > 80 {
+			t.Fatalf("%d MB and %d threads after %d actions", megabytes, threads, 100*rounds)
+		} else if rounds%8 == 0 {
+			t.Logf("%d actions: %d MB, %d threads", 100*rounds, megabytes, threads)
+		}
+	}
+
+	want := location.Home()
+	want.View.Width, want.View.Height, want.Overlays, want.Automatic, want.Iterations = 640, 400, 0, false, 500
+	copying := d.command("xclip -quiet -selection clipboard")
+	copying.Stdin = strings.NewReader(want.Text())
+	start(t, copying)
+	d.do("sleep 0.3", "key ctrl+v")
+	d.waitFor("the pasted location", want.SamePicture)
+	direct, _ := new(picture.Studio).Image(t.Context(), picture.Job{Location: want, Samples: 3})
+	if screen := d.settle(); changed(screen, direct, screen.Rect.Inset(80)) > 0.001 {
+		t.Error("the screen is stale")
+	}
+}
