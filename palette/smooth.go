@@ -3,8 +3,9 @@ package palette
 import "math"
 
 const (
-	cyclesPerDoubling = 0.13 // of the count
-	shortestWave      = 96   // in counts; each further wave is waveRatio times longer
+	cyclesPerDoubling = 0.13  // of the count
+	nearness          = 0.045 // cycles for each halving of the distance to the set
+	shortestWave      = 96    // in counts; each further wave is waveRatio times longer
 	waveRatio         = 3.5
 	waveHeight        = 0.3 // in cycles of the gradient
 	finestWave        = 14  // in standard pixels: a wave fades out as it narrows to this
@@ -16,6 +17,8 @@ const (
 func smoothPosition(value, steepness, density float64) float64 {
 	value, steepness = value*density, steepness*density
 	position := cyclesPerDoubling * density * quickLog2(max(value/density/4, 0.25))
+	// Around thin filaments the count hardly changes, but its steepness does.
+	position += nearness * value / (value + 64) * quickLog2((steepness+1.0/256)/(steepness+1))
 	sharpness := 1 / (finestWave*steepness + 1e-9)
 	for length, frequency := float64(shortestWave), 1.0/shortestWave; length < 64*value; length, frequency = length*waveRatio, frequency*(1/waveRatio) {
 		strength := length*sharpness - 1

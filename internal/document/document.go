@@ -69,7 +69,7 @@ func Read(r io.Reader, path string) (Document, error) {
 		}
 		entries, err := f.read(s)
 		if err == nil && len(entries) == 0 {
-			err = errors.New("it has no entries")
+			err = ErrUnknown
 		}
 		for i := range entries {
 			if e := &entries[i]; e.Err == nil {

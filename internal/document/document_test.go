@@ -126,6 +126,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 			"bare UTF-16":     encode(text, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder()),
 			"code page":       encode(text, charmap.CodePage437.NewEncoder()),
 			"CRLF":            strings.ReplaceAll(text, "\n", "\r\n") + "\x1a",
+			"fence":           "```toml\n" + text + "```\n",
 			"CR":              strings.ReplaceAll(text, "\n", "\r"),
 			"blanks":          "\n" + strings.ReplaceAll(text, "\n", " \n\n\t "),
 			"minus":           strings.NewReplacer("-0", "−0", "-1", "−1", "-30", "−30", "--", "−−").Replace(text),

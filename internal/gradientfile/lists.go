@@ -45,11 +45,11 @@ func triples(lines []textfile.Line) (colors []color.RGBA, err error) {
 func channels(r, g, b textfile.Line) (color.RGBA, error) {
 	var values [3]uint8
 	for i, word := range []textfile.Line{r, g, b} {
-		value, err := word.Whole(0, 255)
+		value, err := word.Whole(0, 256) // some real maps were rounded up
 		if err != nil {
 			return color.RGBA{}, err
 		}
-		values[i] = uint8(value)
+		values[i] = uint8(min(value, 255))
 	}
 	return color.RGBA{values[0], values[1], values[2], 255}, nil
 }

@@ -38,6 +38,7 @@ func Decode(data []byte) (string, error) {
 	text := strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\u00a0", " ", "\u202f", " ", "\ufeff", "", "\u200b", "").Replace(string(data))
 	text, _, _ = strings.Cut(text, "\x1a") // the end-of-file mark of DOS
 	text = strings.TrimRight(text, "\x00")
+	text = unfenced(text)
 	switch {
 	case strings.Contains(text, "\x00"):
 		return "", errors.New("it is neither text nor a PNG or JPEG picture")
@@ -45,6 +46,16 @@ func Decode(data []byte) (string, error) {
 		return "", fmt.Errorf("the text has more than the limit of %d lines", MaxLines)
 	}
 	return text, nil
+}
+
+// unfenced blanks the Markdown fence around text copied from a forum or a chat.
+func unfenced(text string) string {
+	inside, opened := strings.CutPrefix(strings.TrimSpace(text), "```")
+	inside, closed := strings.CutSuffix(inside, "```")
+	if start := strings.IndexByte(inside, '\n'); opened && closed && start >= 0 {
+		return inside[start:]
+	}
+	return text
 }
 
 func encodingOf(data []byte) encoding.Encoding {

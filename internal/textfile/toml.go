@@ -31,6 +31,7 @@ func TOML[T any](text string, into *T) error {
 			line.Text = strings.TrimSpace(lines[row-1])
 		}
 		cause, _, _ := strings.Cut(strings.TrimPrefix(err.Error(), "toml: "), " into struct field")
+		cause = strings.Replace(cause, "cannot decode TOML", "this key cannot take a value of type", 1)
 		if plain := exact.PlainMinus(line.Text); plain != line.Text { // a number pasted from a web page
 			return TOML(exact.PlainMinus(text), into)
 		}
