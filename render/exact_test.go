@@ -180,7 +180,7 @@ func TestEveryLimitCutsTheSameCounts(t *testing.T) {
 func TestInteriorStopsEarlyAtAnyDepth(t *testing.T) {
 	minibrot := tipMinibrot(300)
 	for _, v := range []View{
-		minibrot.Zoomed(3.5, 36, 24), minibrot.Zoomed(400, 34, 23), viewAt(t, "-0.1", "0.3", "1e50", 20, 20),
+		minibrot.Zoomed(3.5, 36, 24), minibrot.Zoomed(400, 34, 23), viewAt(t, "-0.1", "0.3", "1e1000000", 20, 20), viewAt(t, "-0.1", "0.75", "1e50", 20, 20),
 		juliaOf(viewAt(t, "0.1", "0", "1e50", 20, 20), "-1.1", "0"), juliaOf(viewAt(t, "0", "0", "1e400", 20, 20), "-0.12", "0.75"),
 	} {
 		f := mustRender(t, v, Options{Iterations: MaxIterations}) // it would take days without

@@ -9,6 +9,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"cardioid/internal/reference"
 )
 
 func TestGeometry(t *testing.T) {
@@ -111,7 +113,7 @@ func TestReferenceIsKeptWhileZooming(t *testing.T) {
 
 func TestAutomaticLimit(t *testing.T) {
 	var r Renderer
-	for _, v := range []View{viewAt(t, "-0.75", "0.002", "2000", 160, 90), tipMinibrot(400), viewAt(t, "-1.7499", "0", "3e4", 160, 90), Home(160, 90)} {
+	for _, v := range []View{viewAt(t, "-0.75", "0.002", "2000", 160, 90), tipMinibrot(400), viewAt(t, "-1.7499", "0", "3e4", 160, 90), viewAt(t, "0.25", "0", "1e10", 160, 90), Home(160, 90)} {
 		f, err := r.Render(t.Context(), v, Options{})
 		if err != nil {
 			t.Fatal(err)
@@ -152,5 +154,12 @@ func TestModuli(t *testing.T) {
 		if got, want := float64(f.Moduli[f.Index(3, 2)]), cmplx.Abs(cmplx.Pow(cmplx.Pow(c*c+c, 2)+c, 2)+c); math.Abs(got-want) > 1e-5 {
 			t.Errorf("got %g, want %g", got, want)
 		}
+	}
+}
+
+func TestReferenceBudget(t *testing.T) {
+	v := viewAt(t, "0.25000000000000000001", "0", "1e25", 8, 8) // its pixels need 3e10 steps
+	if _, err := new(Renderer).Render(t.Context(), v, Options{Iterations: MaxIterations}); !errors.Is(err, reference.ErrTooLong) {
+		t.Errorf("got %v", err)
 	}
 }

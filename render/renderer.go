@@ -96,7 +96,8 @@ func (r *Renderer) pose(ctx context.Context, v View, o Options) (*solve.Problem,
 		Center: v.Center.Float(), Right: right, Down: down, Stride: stride, ModulusAfter: o.ModulusAfter,
 		U0: (stride-width)/2 + o.Jitter[0], V0: (stride-height)/2 + o.Jitter[1],
 	}
-	if !reference.Needed(right.Log2(), p.Center, v.Julia) {
+	inside := !v.Julia && v.Zoom.Log2() > 80 && solve.WellInside(p.Center)
+	if inside || !reference.Needed(right.Log2(), p.Center, v.Julia) {
 		return p, nil
 	}
 	r.mutex.Lock()

@@ -29,7 +29,7 @@ const BoundedNote = "The figure overlaps itself so much at this depth that only 
 func drawFigure(s *canvas.Sheet, l location.Location, facts figure.Facts, area canvas.Rect) {
 	if Applies(l, location.Maps) {
 		for i, frame := range facts.Frames {
-			corners, shade := make([]canvas.Point, len(frame)), PeriodColor(int64(i), 0)
+			corners, shade := make([]canvas.Point, len(frame)), PeriodColor(int64(max(i, 1)), 0)
 			for j, z := range frame {
 				corners[j] = position(l.View, wide.From(z-l.View.Center.Float()))
 			}

@@ -116,6 +116,7 @@ func drawLabels(s *canvas.Sheet, v render.View, labels []Label, area canvas.Rect
 		}
 		if label.slot, taken = slot, append(taken, box.Inset(-s.Scale)); slot > 0 {
 			s.Cased(nucleus, box.Center(), 0.8, canvas.Ink)
+			s.Dot(nucleus, 1.6*s.Scale, canvas.Ink.Color())
 			boxes.Box(box, 4*s.Scale, canvas.Solid.Color())
 		}
 		boxes.Text(canvas.Point{X: box.X + 3*s.Scale, Y: box.Y}, text, font, canvas.Ink.Color())

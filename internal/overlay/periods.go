@@ -18,9 +18,9 @@ import (
 )
 
 // PeriodColor returns a period's hue, bright at a nucleus and dark where |multiplier| reaches 1.
-// Steps of the golden angle keep neighboring periods apart.
+// The hue follows the logarithm, so that a minibrot's bulbs differ as the whole set's do, at the rate that best parts 1 to 12.
 func PeriodColor(period int64, multiplier float64) color.NRGBA {
-	hue := math.Mod(float64(period%1_000_003)*137.50776+70, 360)
+	hue := math.Mod(math.Log2(float64(period))*8.411*360+208, 360)
 	r, g, b := colorful.Hsv(hue, 0.45+0.3*multiplier, 0.98-0.55*multiplier*multiplier).RGB255()
 	return color.NRGBA{r, g, b, 255}
 }

@@ -21,6 +21,7 @@ type deepPool struct {
 	cExponent  int     // of every pixel's c
 	cFits      bool    // float64 holds c; otherwise it matters only while z is tiny too
 	cScale     float64 // 2^cExponent if it fits, else 0
+	closedForm bool    // float64 can still tell some pixels apart
 	referenceC complex128
 	room       [TileSide * TileSide]pixel
 }
@@ -52,6 +53,7 @@ func (p *deepPool) init(s *Solver) {
 	} else if p.cFits {
 		p.cScale = real(wide.Shift(1, p.cExponent))
 	}
+	p.closedForm = !s.Julia && s.Right.Level() > -60
 	p.group.init(p)
 }
 
@@ -101,17 +103,18 @@ func (p *deepPool) startBlock(left, top int) {
 		row := p.rowOffset(dy)
 		for dx := left; dx < min(left+blockSide, p.tile.Width); dx++ {
 			index := p.tile.First + dy*p.tile.Pitch + dx
+			offset := row + p.columnOffsets[dx]
 			switch {
 			case p.known(index):
 				continue
-			case p.Reference.Interior:
+			case p.Reference.Interior || p.closedForm && WellInside(p.Center+along(p.cScale, offset)):
 				p.stay(index, Attracted)
 				continue
 			}
 			members = append(members, len(p.pixels))
 			p.pixels = p.pixels[:len(p.pixels)+1]
 			px := &p.pixels[len(p.pixels)-1]
-			px.z, px.c, px.n, px.saved.M, px.saveDue, px.index = wide.Complex{}, center+(row+p.columnOffsets[dx]), 0, 0, 0, index
+			px.z, px.c, px.n, px.saved.M, px.saveDue, px.index = wide.Complex{}, center+offset, 0, 0, 0, index
 			if p.Julia {
 				px.z, px.c = wide.New(px.c, p.cExponent), 0
 			}

@@ -56,17 +56,6 @@ func (p *plainPool) seedRow(dy, first int) (skipped uint64) {
 	return skipped
 }
 
-// nearCardioidOrDisc reports whether a segment may touch the rectangle around those two.
-func nearCardioidOrDisc(x0, y0, x1, y1 float64) bool {
-	return max(x0, x1) > -1.25 && min(x0, x1) < 0.375 && max(y0, y1) > -0.65 && min(y0, y1) < 0.65
-}
-
-func inCardioidOrDisc(x, y float64) bool {
-	yy := y * y
-	q := (x-0.25)*(x-0.25) + yy
-	return q*(q+x-0.25) < 0.25*yy || (x+1)*(x+1)+yy < 0.0625
-}
-
 func (p *plainPool) readRow(first int, skipped uint64) {
 	b, n := p.row, int64(1) // a pixel of the Mandelbrot set starts at z_1 = c
 	if p.Julia {

@@ -1,0 +1,20 @@
+package solve
+
+// nearCardioidOrDisc reports whether a segment may touch the rectangle around those two.
+func nearCardioidOrDisc(x0, y0, x1, y1 float64) bool {
+	return max(x0, x1) > -1.25 && min(x0, x1) < 0.375 && max(y0, y1) > -0.65 && min(y0, y1) < 0.65
+}
+
+func inCardioidOrDisc(x, y float64) bool {
+	yy := y * y
+	q := (x-0.25)*(x-0.25) + yy
+	return q*(q+x-0.25) < 0.25*yy || (x+1)*(x+1)+yy < 0.0625
+}
+
+// WellInside reports whether c is in the cardioid or the period-2 disc by more than its rounding.
+func WellInside(c complex128) bool {
+	const margin = 0x1p-49
+	x, y := real(c), imag(c)
+	return inCardioidOrDisc(x-margin, y-margin) && inCardioidOrDisc(x+margin, y+margin) &&
+		inCardioidOrDisc(x-margin, y+margin) && inCardioidOrDisc(x+margin, y-margin) && inCardioidOrDisc(x, y)
+}
