@@ -31,6 +31,7 @@ type window struct {
 	screen *screen
 	input  app.Input
 	title  string
+	pacer
 }
 
 // Run opens the window, and returns when it is closed or ctx ends. It can be called once, from the main goroutine.
@@ -44,6 +45,7 @@ func Run(ctx context.Context, o launch.Options) error {
 
 	w := &window{done: ctx.Done(), app: app.New(o, app.NativeHost()), screen: newScreen()}
 	defer w.app.Close()
+	defer w.stopPacing()
 	configure(w.app.Size())
 	err := ebiten.RunGameWithOptions(w, &ebiten.RunGameOptions{X11ClassName: "Cardioid", X11InstanceName: "cardioid"})
 	if err != nil && strings.Contains(strings.ToLower(err.Error()), "display") {
@@ -87,6 +89,7 @@ func (w *window) Update() error {
 		w.title = out.Scene.Title
 		ebiten.SetWindowTitle(w.title)
 	}
+	w.pace(out.Scene != nil || w.input.Held != [3]bool{})
 	return w.screen.take(out)
 }
 

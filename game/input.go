@@ -73,7 +73,7 @@ func readKeys(keys []string) (_ []string, text string) {
 
 // repeats reports whether a key held for so many ticks acts again now: after 0.35 s, 15 times a second.
 func repeats(ticks int) bool {
-	perSecond := max(30, int(ebiten.ActualFPS()+0.5))
+	perSecond := max(60, int(ebiten.ActualFPS()+0.5))
 	return ticks > perSecond*35/100 && ticks%(perSecond/15) == 0
 }
 

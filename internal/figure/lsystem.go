@@ -12,10 +12,11 @@ import (
 	"cardioid/render"
 )
 
-// Budgets of work. Only figures that overlap themselves without end come near them.
+// Budgets of work. Only figures that overlap themselves without end come near the first two.
 const (
 	mostVisits    = 30_000_000
 	mostFitVisits = 2_000_000
+	leastVisits   = 8000 // that zooming may spend on further levels
 )
 
 // lsystem lays every depth of a grammar over the same part of the plane.
@@ -190,6 +191,11 @@ func traceLSystem(ctx context.Context, f Figure, v render.View, pen Pen) (Facts,
 		stride = 2
 	}
 	depth := l.deepen(f.Depth, stride, s.magnified)
+	// A view inside a figure that fills or overlaps itself holds far more pieces than the whole did.
+	budget := int(min(mostVisits, max(2*l.whole(f.Depth).pieces, leastVisits)))
+	for depth > f.Depth && budget < mostVisits && !l.draw(ctx, depth, s, new(ruler), budget) {
+		depth -= stride
+	}
 	facts := Facts{Rewritten: g.rewritten(depth), Depth: depth, Pieces: l.whole(depth).pieces, Unit: "segments", Dimension: l.dimension()}
 	for _, symbol := range slices.Sorted(maps.Keys(g.texts)) {
 		facts.Rules = append(facts.Rules, fmt.Sprintf("%c → %s", symbol, g.texts[symbol]))

@@ -39,7 +39,7 @@ func FindInset(ctx context.Context, l location.Location, c render.Point, scale f
 		return nil, nil //nolint:nilerr // so far out, there is nothing to see
 	}
 	var renderer render.Renderer
-	frame, err := renderer.Render(ctx, v, l.Style.Options(render.Options{Iterations: 4000}))
+	frame, err := renderer.Render(ctx, v, l.Style.Options(render.Options{Iterations: 4000, Threads: 1}))
 	if err != nil {
 		return nil, err
 	}

@@ -2,6 +2,7 @@ package app
 
 import (
 	"context"
+	"sync"
 	"time"
 
 	"cardioid/internal/dynamics"
@@ -14,6 +15,8 @@ import (
 type lenses struct {
 	overlay.Findings
 	orbit, labels, legend, diagram, inset lens
+	// turn lets one of the whole-view overlays run at a time, which leaves the loop its share of few cores.
+	turn sync.Mutex
 }
 
 // lens is the work on one overlay, and what it was last started for.
@@ -67,6 +70,8 @@ func (a *App) updateLenses() {
 	a.updateInset(l, point, pointed)
 	if e.labels.due(a, l, location.Labels) {
 		e.labels.start(a, func(ctx context.Context) func() {
+			e.turn.Lock()
+			defer e.turn.Unlock()
 			labels, _ := overlay.FindLabels(ctx, &e.labels.explorer, l) // the picture reports what stops both
 			return func() {
 				overlay.Succeed(labels, e.Labels, l.View)
@@ -76,12 +81,16 @@ func (a *App) updateLenses() {
 	}
 	if e.legend.due(a, l, location.Periods) {
 		e.legend.start(a, func(ctx context.Context) func() {
+			e.turn.Lock()
+			defer e.turn.Unlock()
 			legend, _ := overlay.FindLegend(ctx, &e.legend.explorer, l)
 			return func() { e.Legend = legend }
 		})
 	}
 	if e.diagram.due(a, l, location.Bifurcation) {
 		e.diagram.start(a, func(ctx context.Context) func() {
+			e.turn.Lock()
+			defer e.turn.Unlock()
 			diagram, _ := overlay.FindDiagram(ctx, l.View)
 			return func() { e.Diagram = diagram }
 		})

@@ -91,7 +91,8 @@ func (a *App) drawTour(s *canvas.Sheet) {
 	width := min(max(area.W*0.27, 250*s.Scale), 340*s.Scale)
 	rows := append([]canvas.Row{{Text: stop.Title, Font: s.Bold(16), Shade: canvas.Accent}}, s.Paragraph(stop.Text, s.Regular(13.5), canvas.Ink, width-20*s.Scale)...)
 	card := canvas.Rect{X: 10 * s.Scale, Y: area.Y + 10*s.Scale, W: math.Round(width), H: s.CardSize(rows).H + 36*s.Scale}
-	s.Card(card, rows, 1.1)
+	s.Box(card, 7*s.Scale, canvas.Solid.Color())
+	s.Card(card, rows, 1)
 	a.hotspots = append(a.hotspots, hotspot{Rect: card})
 	corner := canvas.Point{X: card.X + card.W - 8*s.Scale, Y: card.Y + card.H - 34*s.Scale}
 	s.Text(canvas.Point{X: card.X + 10*s.Scale, Y: corner.Y + 5*s.Scale}, fmt.Sprintf("%d/%d", a.tour.at+1, len(a.tour.stops)), s.Regular(12), canvas.Muted.Color())
