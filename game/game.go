@@ -7,12 +7,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"image"
 	"image/png"
 	"math"
 	"os"
 	"runtime"
-	"strings"
 
 	"github.com/hajimehoshi/ebiten/v2"
 
@@ -23,7 +23,7 @@ import (
 )
 
 // ErrNoDisplay reports that there is no screen to open a window on.
-var ErrNoDisplay = errors.New("there is no display")
+var ErrNoDisplay = errors.New("there is no display to open a window on")
 
 type window struct {
 	done   <-chan struct{}
@@ -48,8 +48,8 @@ func Run(ctx context.Context, o launch.Options) error {
 	defer w.stopPacing()
 	configure(w.app.Size())
 	err := ebiten.RunGameWithOptions(w, &ebiten.RunGameOptions{X11ClassName: "Cardioid", X11InstanceName: "cardioid"})
-	if err != nil && strings.Contains(strings.ToLower(err.Error()), "display") {
-		return errors.Join(ErrNoDisplay, err)
+	if err != nil && w.input.Now.IsZero() { // it never came to the first tick
+		return fmt.Errorf("%w (%w)", ErrNoDisplay, err)
 	}
 	return err
 }

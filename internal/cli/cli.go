@@ -14,6 +14,8 @@ import (
 	"unicode"
 
 	"github.com/spf13/cobra"
+
+	"cardioid/game"
 )
 
 // Version is this release's.
@@ -51,7 +53,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		return 0
 	case errors.Is(err, context.Canceled):
 		err, status = errors.New("interrupted"), statusInterrupted
-	case errors.Is(err, errNoDisplay):
+	case errors.Is(err, game.ErrNoDisplay):
 		status = statusNoDisplay
 	}
 	fmt.Fprintln(stderr, "cardioid:", oneLine(err.Error()))

@@ -15,8 +15,6 @@ import (
 	"cardioid/internal/settings"
 )
 
-var errNoDisplay = errors.New("there is no display to open a window on; `cardioid render -o picture.png` needs none")
-
 func windowCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "cardioid [FILE]",
@@ -39,7 +37,7 @@ func windowCommand() *cobra.Command {
 			return err
 		}
 		if err = game.Run(cmd.Context(), o); errors.Is(err, game.ErrNoDisplay) {
-			return errNoDisplay
+			return fmt.Errorf("%w; `cardioid render -o picture.png` needs none", err)
 		}
 		return err
 	}

@@ -110,7 +110,7 @@ func (s *search) run(ctx context.Context, limit int64, settle func(context.Conte
 			}
 			due *= 2
 		}
-		if n >= last || n%64 == 0 && ctx.Err() != nil {
+		if n >= last || n%64 == 63 && ctx.Err() != nil {
 			break
 		}
 	}

@@ -41,7 +41,7 @@ func (d *desktop) dismiss(window string) {
 func TestRandomActionsInTheWindow(t *testing.T) {
 	d, random := newDesktop(t, 640, 400, ""), rand.New(rand.NewPCG(2, 0))
 	window := strings.TrimSpace(output(t, d.command("xdotool getactivewindow")))
-	// Nothing here confirms a dialog, and Ctrl+Q and F11 are left out, though a click on the help screen may find them.
+	// Ctrl+Q is left out, and so is the help screen, where a click could find it.
 	keys := strings.Fields("Home BackSpace shift+BackSpace plus plus minus Left Up r o l m i j b f t Next g Right p 3 c h comma greater " +
 		"bracketleft bracketright a w k s d ctrl+c ctrl+v ctrl+g Tab Escape Escape Escape u y e")
 	place := func() string { return fmt.Sprint("mousemove ", random.IntN(640), 45+random.IntN(355)) }

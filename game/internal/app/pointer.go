@@ -71,6 +71,8 @@ func (a *App) withPoint(request string, use func(render.Point)) {
 		use(a.cursorPoint())
 	case a.at.Pin != nil:
 		use(*a.at.Pin)
+	case a.overInset() && a.lenses.inset.valid:
+		use(a.lenses.inset.point)
 	case a.in.Pressed[Left]:
 		a.pointer.picking = use
 		a.say(request)
