@@ -4,6 +4,7 @@ import (
 	"image"
 	"math"
 
+	"cardioid/internal/pages"
 	"cardioid/render/internal/solve"
 )
 
@@ -56,7 +57,7 @@ func newFrame(v View, o Options) *Frame {
 
 func resized[T int64 | float32 | bool](old []T, length int) []T {
 	if cap(old) < length {
-		return make([]T, length)
+		return pages.Make[T](length)
 	}
 	return old[:length]
 }

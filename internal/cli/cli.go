@@ -30,6 +30,7 @@ const (
 
 // Main runs the program and returns its exit status.
 func Main(args []string) int {
+	delayFirstCollection()
 	stdout, stderr := console()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second interrupt ends the program at once

@@ -6,6 +6,7 @@ import (
 	"math/cmplx"
 
 	"cardioid/internal/kernel"
+	"cardioid/internal/pages"
 	"cardioid/internal/wide"
 )
 
@@ -84,7 +85,7 @@ func (o *Orbit) Table(ctx context.Context, length int, tolerance, bailout float6
 }
 
 func newTable(stops int, bailout float64) *Table {
-	t := &Table{Stops: make([]kernel.Stop, 0, stops), Bailout: bailout, tiny: map[int]wide.Complex{}}
+	t := &Table{Stops: pages.Make[kernel.Stop](stops)[:0], Bailout: bailout, tiny: map[int]wide.Complex{}}
 	t.Skips, t.WideSkips = make([]kernel.Skip, 0, stops/6+8), make([]WideSkip, 0, stops/6+8)
 	t.endSkips()
 	return t
