@@ -52,7 +52,11 @@ func Save(ctx context.Context, path string, s *picture.Studio, j picture.Job) er
 	if err := j.Validate(); err != nil {
 		return err
 	}
-	return safefile.Write(path, func(w io.Writer) (err error) {
+	replace := safefile.Write
+	if strings.EqualFold(filepath.Ext(path), ".npy") { // it holds no location, and flushing takes longer than computing it
+		replace = safefile.WriteUnflushed
+	}
+	return replace(path, func(w io.Writer) (err error) {
 		o := s.Options(j.Location)
 		o.OnReference = func(int) { j.Report(0) }
 		if j.Location, err = s.Resolve(ctx, j.Location, o); err != nil {

@@ -13,7 +13,12 @@ import (
 )
 
 // Write replaces the file at path by what fill writes. If that fails, what was there stays.
-func Write(path string, fill func(io.Writer) error) error {
+func Write(path string, fill func(io.Writer) error) error { return replace(path, true, fill) }
+
+// WriteUnflushed is Write without the wait for the disk, which guards only against a power cut.
+func WriteUnflushed(path string, fill func(io.Writer) error) error { return replace(path, false, fill) }
+
+func replace(path string, flush bool, fill func(io.Writer) error) error {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
@@ -22,7 +27,7 @@ func Write(path string, fill func(io.Writer) error) error {
 	if replacing && !old.Mode().IsRegular() {
 		return fmt.Errorf("cannot write %s: it is not a plain file", path)
 	}
-	return writeBeside(path, replacing, fill, func(temporary string) error {
+	return writeBeside(path, replacing && flush, fill, func(temporary string) error {
 		if replacing {
 			if err := os.Chmod(temporary, old.Mode().Perm()); err != nil {
 				return err
