@@ -246,7 +246,7 @@ func TestRoundTrips(t *testing.T) {
 		_ = export.EncodePNG(&png, image.NewRGBA(image.Rect(0, 0, 2, 2)), own.Text())
 		_ = export.EncodeJPEG(&jpeg, image.NewRGBA(image.Rect(0, 0, 2, 2)), own.Text())
 		for _, text := range []string{own.Text(), png.String(), jpeg.String()} {
-			if e := mustRead(t, text); !e.SamePicture(own) || e.Name != "the text" || e.Location.Name != own.Name || e.Overlays != own.Overlays || !e.Pin.Equal(*own.Pin) {
+			if e := mustRead(t, text); !e.SamePicture(own) || e.Name != "the pasted text" || e.Location.Name != own.Name || e.Overlays != own.Overlays || !e.Pin.Equal(*own.Pin) {
 				t.Fatalf("%s\nreads as\n%s", own.Text(), e.Text())
 			}
 		}

@@ -22,7 +22,7 @@ type source struct {
 
 func (s source) name() string {
 	if s.path == "" {
-		return "the text"
+		return "the pasted text"
 	}
 	return filepath.Base(s.path)
 }

@@ -130,7 +130,7 @@ func TestEachOverlay(t *testing.T) {
 	d.do("key j")
 	d.waitForTitle("Julia set")
 	d.do("key t", "key Next")
-	d.expectAt(-0.5+0.1i, 1.1)
+	d.expectAt(-1+0.1i, 1.1)
 	d.do("key g", "key Right", "key Return")
 	d.waitForTitle("koch")
 }
