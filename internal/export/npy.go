@@ -17,7 +17,7 @@ import (
 )
 
 // writeNPY writes the counts in NumPy's format 1.0. Each band is written while the next is computed.
-// Small bands, used over and over, stay in the cache and ask the system for no new pages.
+// Two bands, used over and over, ask the system for no new pages.
 func writeNPY(ctx context.Context, w io.Writer, s *picture.Studio, j picture.Job) error {
 	if j.Figure != nil {
 		return errors.New("a figure has no counts to write as .npy")
@@ -31,7 +31,7 @@ func writeNPY(ctx context.Context, w io.Writer, s *picture.Studio, j picture.Job
 
 	o := render.Options{Iterations: j.Iterations, Bailout: j.Bailout, Threads: s.Threads, CountsOnly: true}
 	o.OnReference = func(int) { j.Report(0) }
-	rows := picture.BandRows(v.Width, cmp.Or(s.Threads, runtime.GOMAXPROCS(0))<<15)
+	rows := picture.BandRows(v.Width, cmp.Or(s.Threads, runtime.GOMAXPROCS(0))<<17)
 	var writing *render.Frame
 	for top := 0; top < v.Height; top += rows {
 		o.Region = image.Rect(0, top, v.Width, min(top+rows, v.Height))
