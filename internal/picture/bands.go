@@ -20,6 +20,8 @@ type Job struct {
 	Overlaid          bool // draw the overlays; the period map is a coloring, and shows either way
 	// Progress, if set, is told the share done. It is 0 while a reference orbit grows.
 	Progress func(done float64)
+	// Closer, if set, gets the same picture in the colors that it has at twice the zoom.
+	Closer *image.RGBA
 	// OnFacts, if set, is told what a figure came to.
 	OnFacts func(figure.Facts)
 }
@@ -56,9 +58,9 @@ func (s *Studio) Bands(ctx context.Context, j Job, emit func(band *image.RGBA) e
 	sheet, whole := overlaySheet(j, findings), image.Rect(0, 0, j.View.Width, j.View.Height)
 	o, jitters, rows := s.Options(j.Location), Jitters(j.Samples), BandRows(j.View.Width, 1<<19)
 	o.Iterations, o.OnReference = j.Iterations, func(int) { j.Report(0) }
-	var average *Average
+	var average, closerAverage *Average
 	if len(jitters) > 1 {
-		average = new(Average)
+		average, closerAverage = new(Average), new(Average)
 	}
 	band := &image.RGBA{Stride: 4 * j.View.Width}
 	for top := 0; top < j.View.Height; top += rows {
@@ -71,10 +73,13 @@ func (s *Studio) Bands(ctx context.Context, j Job, emit func(band *image.RGBA) e
 			if frame, err = s.Renderer.Render(ctx, j.View, o); err != nil {
 				return err
 			}
-			if o.Recycle = frame; average != nil {
-				average.Begin(pass == 0, band.Rect)
+			o.Recycle = frame
+			if err = brush.paintPass(ctx, band, frame, average, pass); err == nil && j.Closer != nil {
+				closer := *frame
+				closer.Stride = 2 // there its samples lie twice as far apart
+				err = brush.paintPass(ctx, j.Closer.SubImage(band.Rect).(*image.RGBA), &closer, closerAverage, pass)
 			}
-			if err = brush.PaintAll(ctx, band, frame, average); err != nil {
+			if err != nil {
 				return err
 			}
 			j.Report((float64(top) + float64(band.Rect.Dy()*(pass+1))/float64(len(jitters))) / float64(j.View.Height))
@@ -85,6 +90,13 @@ func (s *Studio) Bands(ctx context.Context, j Job, emit func(band *image.RGBA) e
 		}
 	}
 	return nil
+}
+
+func (b *Brush) paintPass(ctx context.Context, dst *image.RGBA, f *render.Frame, average *Average, pass int) error {
+	if average != nil {
+		average.Begin(pass == 0, dst.Rect)
+	}
+	return b.PaintAll(ctx, dst, f, average)
 }
 
 func overlaySheet(j Job, findings overlay.Findings) *canvas.Sheet {

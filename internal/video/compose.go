@@ -9,7 +9,7 @@ import (
 )
 
 // compose draws the frame that lies some doublings before the last. The keyframe outside it covers it all.
-// The next one in fades up as it grows, with a soft edge, so that nothing jumps when it takes over.
+// It fades to the next one in, set in a surround of matching colors, so that no edge shows and nothing jumps.
 func (k *keyframes) compose(ctx context.Context, frame *image.RGBA, remaining float64) error {
 	back := int(math.Ceil(remaining))
 	grown := float64(back) - remaining // from 0 to 1
@@ -28,20 +28,23 @@ func (k *keyframes) compose(ctx context.Context, frame *image.RGBA, remaining fl
 	innerX, innerY := taps(size.X, 2*step), taps(size.Y, 2*step)
 	fadeX, fadeY := fade(size.X, grown), fade(size.Y, grown)
 	return picture.EachStrip(ctx, frame, k.studio.Threads, func(strip *image.RGBA) {
-		outerRow, innerRow := make([][3]float32, 2*size.X), make([][3]float32, 2*size.X)
+		outerRow, closerRow, innerRow := make([][3]float32, 2*size.X), make([][3]float32, 2*size.X), make([][3]float32, 2*size.X)
 		for y := strip.Rect.Min.Y; y < strip.Rect.Max.Y; y++ {
-			k.blendRows(outerRow, outer, outerY[y])
+			k.blendRows(outerRow, outer.own, outerY[y])
+			k.blendRows(closerRow, outer.closer, outerY[y])
 			if fadeY[y] > 0 {
-				k.blendRows(innerRow, inner, innerY[y])
+				k.blendRows(innerRow, inner.own, innerY[y])
 			}
 			for x := range size.X {
-				a, b, share := outerX[x].apply(outerRow), [3]float32{}, float32(grown)*fadeX[x]*fadeY[y]
+				a, surround := outerX[x].apply(outerRow), outerX[x].apply(closerRow)
+				b, share := surround, fadeX[x]*fadeY[y]
 				if share > 0 {
 					b = innerX[x].apply(innerRow)
 				}
 				pixel := strip.Pix[strip.PixOffset(x, y):][:4]
 				for channel := range a {
-					pixel[channel] = k.light.Byte(a[channel] + share*(b[channel]-a[channel]))
+					next := surround[channel] + share*(b[channel]-surround[channel])
+					pixel[channel] = k.light.Byte(a[channel] + float32(grown)*(next-a[channel]))
 				}
 				pixel[3] = 255
 			}

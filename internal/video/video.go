@@ -75,7 +75,7 @@ func (v Video) Render(ctx context.Context, s *picture.Studio, folder string, sha
 	if err := v.claim(folder); err != nil {
 		return err
 	}
-	keys := keyframes{Video: v, studio: s, light: picture.NewLight(), held: map[int]*image.RGBA{}}
+	keys := keyframes{Video: v, studio: s, light: picture.NewLight(), held: map[int]*keyframe{}}
 	first, end := v.Frames()*(shard.I-1)/shard.N, v.Frames()*shard.I/shard.N
 	frame := image.NewRGBA(image.Rect(0, 0, v.View.Width, v.View.Height))
 	for n := first; n < end; n++ {
@@ -122,9 +122,12 @@ type keyframes struct {
 	Video
 	studio *picture.Studio
 	light  *picture.Light
-	held   map[int]*image.RGBA
+	held   map[int]*keyframe
 	ready  bool
 }
+
+// keyframe is one rendering painted twice, since colors drift with the zoom: for its own, and for the next one's.
+type keyframe struct{ own, closer *image.RGBA }
 
 func (k *keyframes) location(back int) location.Location {
 	l := k.Location
@@ -149,7 +152,7 @@ func (k *keyframes) prepare(ctx context.Context) error {
 	return err
 }
 
-func (k *keyframes) get(ctx context.Context, back int) (key *image.RGBA, err error) {
+func (k *keyframes) get(ctx context.Context, back int) (key *keyframe, err error) {
 	if !k.ready {
 		if err = k.prepare(ctx); err != nil {
 			return nil, err
@@ -161,7 +164,8 @@ func (k *keyframes) get(ctx context.Context, back int) (key *image.RGBA, err err
 		}
 	}
 	if key = k.held[back]; key == nil {
-		key, err = k.studio.Image(ctx, picture.Job{Location: k.location(back), Samples: k.Samples})
+		key = &keyframe{closer: image.NewRGBA(image.Rect(0, 0, 2*k.View.Width, 2*k.View.Height))}
+		key.own, err = k.studio.Image(ctx, picture.Job{Location: k.location(back), Samples: k.Samples, Closer: key.closer})
 		k.held[back] = key
 	}
 	return key, err

@@ -21,7 +21,7 @@ func TestFramesAreSteadyAndInPlace(t *testing.T) {
 	v := Video{Location: location.Home(), FPS: 30, Speed: 1, Samples: 1}
 	v.View = render.Home(160, 90).Zoomed(50, 0, 0)
 	v.View.Center, _ = render.ParsePoint("0", "1")
-	keys := keyframes{Video: v, studio: new(picture.Studio), light: picture.NewLight(), held: map[int]*image.RGBA{}}
+	keys := keyframes{Video: v, studio: new(picture.Studio), light: picture.NewLight(), held: map[int]*keyframe{}}
 	frame := func(remaining float64) *image.RGBA {
 		f := image.NewRGBA(image.Rect(0, 0, 160, 90))
 		if err := keys.compose(t.Context(), f, remaining); err != nil {
@@ -43,6 +43,11 @@ func TestFramesAreSteadyAndInPlace(t *testing.T) {
 				t.Fatal(err)
 			}
 			return f
+		}
+		// Late in a doubling, the rim outside the inner keyframe has the colors of what lies within it.
+		late, want := frame(key-0.85), direct(key-0.85)
+		if late.Pix, want.Pix = late.Pix[:2*late.Stride], want.Pix[:2*want.Stride]; difference(late, want) > 2 {
+			t.Errorf("before keyframe %g the rim is %g from a direct picture", key-1, difference(late, want))
 		}
 		got := frame(key - 0.4)
 		if miss := difference(got, direct(key-0.4)); miss > 4 || miss > min(difference(got, direct(key-0.45)), difference(got, direct(key-0.35))) {
