@@ -63,14 +63,14 @@ type App struct {
 	actions   []action
 	gradients []palette.Gradient
 
-	at      location.Location // where the user is, or is gliding to
-	camera  camera
-	history history
-	display display
-	lenses  lenses
-	pointer pointer
-	tour    tour
-	session session
+	at        location.Location // where the user is, or is gliding to
+	camera    camera
+	history   history
+	display   display
+	lenses    lenses
+	pointer   pointer
+	tour      tour
+	lastPlace lastPlace
 
 	panel      panel // a menu or a prompt, which takes all input
 	hotspots   []hotspot
@@ -98,7 +98,7 @@ func New(o launch.Options, host Host) *App {
 		mailbox: make(chan func(), 64), closing: make(chan struct{}),
 	}
 	a.display.stream = stream.New(o.Threads)
-	a.restoreSession()
+	a.restoreLastPlace()
 	a.camera.jump(a.at.View)
 	a.loadGradients()
 	if a.warn(o.Warnings); o.Choices != nil {
@@ -131,7 +131,7 @@ func (a *App) Update(in Input) Output {
 	}
 	a.updateDisplay()
 	a.updateLenses()
-	a.saveSessionSoon()
+	a.saveLastPlaceSoon()
 	if a.dirty || a.animating() {
 		a.dirty, a.out.Scene = false, a.compose()
 	}
@@ -158,7 +158,7 @@ func (a *App) Close() {
 	close(a.closing)
 	a.display.stream.Close()
 	a.running.Wait()
-	if a.session.enabled && !a.opened.IsZero() {
+	if a.lastPlace.enabled && !a.opened.IsZero() {
 		_ = a.options.Settings.SaveLast(a.toResume()) // there is no window left to complain in
 	}
 }

@@ -12,8 +12,8 @@ import (
 	"cardioid/internal/settings"
 )
 
-// session records where the user is, so that the next window opens there even after a kill.
-type session struct {
+// lastPlace records where the user is, so that the next window opens there even after a kill.
+type lastPlace struct {
 	task
 	enabled, complained bool
 	saved               location.Location
@@ -22,13 +22,13 @@ type session struct {
 
 const saveInterval = 500 * time.Millisecond
 
-func (a *App) restoreSession() {
+func (a *App) restoreLastPlace() {
 	a.post(hint, canvas.Ink, hintLasts)
 	last, err := a.options.Settings.Last()
 	if err != nil {
 		a.complain(err)
 	}
-	a.session.enabled = a.options.Settings != "" && !errors.Is(err, settings.ErrStuck)
+	a.lastPlace.enabled = a.options.Settings != "" && !errors.Is(err, settings.ErrStuck)
 	if last != nil && a.options.Resume {
 		a.at = *last
 		a.at.View.Width, a.at.View.Height = max(a.at.View.Width, 320), max(a.at.View.Height, 200)
@@ -45,8 +45,8 @@ func (a *App) toResume() location.Location {
 	return l
 }
 
-func (a *App) saveSessionSoon() {
-	s := &a.session
+func (a *App) saveLastPlaceSoon() {
+	s := &a.lastPlace
 	if !s.enabled || s.running || a.in.Now.Sub(s.savedAt) < saveInterval {
 		return
 	}
