@@ -1,6 +1,7 @@
 package location
 
 import (
+	"cmp"
 	"fmt"
 	"image/color"
 	"math"
@@ -29,14 +30,14 @@ func ReadFractint(block textfile.Block, base Location, readMap func(name string)
 	}
 	has := func(key string) bool { _, ok := values[key]; return ok }
 	if r.HasView = slices.ContainsFunc([]string{"type", "corners", "center-mag", "reset", "3d"}, has); r.HasView {
-		err = firstOf(readFractintFormula(&r, values), readFractintView(&r, values))
+		err = cmp.Or(readFractintFormula(&r, values), readFractintView(&r, values))
 	} else if !has("colors") {
 		return r, block.Name.Fault("this entry has neither a view nor colors")
 	}
 	r.warnOfColoring(slices.DeleteFunc([]string{"inside", "outside", "logmap", "decomp", "potential", "biomorph", "distest", "ranges"}, func(key string) bool {
 		return !has(key) || slices.Contains([]string{"0", "iter", "no", "n"}, values[key].Text)
 	}))
-	return r, firstOf(err, readFractintColors(&r, values, readMap))
+	return r, cmp.Or(err, readFractintColors(&r, values, readMap))
 }
 
 // slashed reads the numbers of a value such as 1/2/3. One that is left out is 0.

@@ -1,6 +1,7 @@
 package location
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -19,7 +20,7 @@ type kallesFile struct {
 	err    error
 }
 
-func (k *kallesFile) fail(err error) { k.err = firstOf(k.err, err) }
+func (k *kallesFile) fail(err error) { k.err = cmp.Or(k.err, err) }
 
 func (k *kallesFile) number(key string, absent float64) float64 {
 	value, ok := k.values[strings.ToLower(key)]
@@ -76,7 +77,7 @@ func (k *kallesFile) readView(r *Reading) {
 	if limit, ok := k.values["iterations"]; ok {
 		r.Iterations, errs[3] = limit.Whole(1, render.MaxIterations)
 	}
-	k.fail(firstOf(errs[0], errs[1], k.values["zoom"].Wrap(errs[2]), errs[3]))
+	k.fail(cmp.Or(errs[0], errs[1], k.values["zoom"].Wrap(errs[2]), errs[3]))
 	r.View.Mirrored = k.number("ImagPointsUp", 0) == 0
 	r.View.Rotation = k.number("RotateAngle", 0-k.number("Rotate", 0)*180/math.Pi)
 	if math.Abs(k.number("Ratio", 360)-360) > 1e-3 || k.number("StretchAmount", 0) != 0 {

@@ -1,6 +1,7 @@
 package location
 
 import (
+	"cmp"
 	"encoding/hex"
 	"errors"
 	"fmt"
@@ -119,7 +120,7 @@ func ReadOwn(text string, base Location) (r Reading, err error) {
 	l.Pin, pinErr = readPair(f.Pin)
 	l.Overlays, overlaysErr = ParseOverlays(f.Overlays)
 	l.Style.Gradient, gradientErr = c.gradient()
-	err = firstOf(atKey(text, "julia", juliaErr), atKey(text, "pin", pinErr), atKey(text, "overlays", overlaysErr), atKey(text, "gradient", gradientErr))
+	err = cmp.Or(atKey(text, "julia", juliaErr), atKey(text, "pin", pinErr), atKey(text, "overlays", overlaysErr), atKey(text, "gradient", gradientErr))
 	return Reading{Location: l, HasView: true, HasColors: true, Own: true}, err
 }
 

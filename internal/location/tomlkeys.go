@@ -16,7 +16,7 @@ func setPlace(v *render.View, text string, keys [3]string, re, im, zoom string) 
 	v.Center.Re, errs[0] = exact.Parse(re)
 	v.Center.Im, errs[1] = exact.Parse(im)
 	v.Zoom, errs[2] = render.ParseZoom(zoom)
-	return firstOf(atKey(text, keys[0], errs[0]), atKey(text, keys[1], errs[1]), atKey(text, keys[2], errs[2]))
+	return cmp.Or(atKey(text, keys[0], errs[0]), atKey(text, keys[1], errs[1]), atKey(text, keys[2], errs[2]))
 }
 
 // atKey says on which line of a TOML text a key's value was found wrong.
@@ -30,5 +30,3 @@ func atKey(text, key string, err error) error {
 	}
 	return fmt.Errorf("line %d: %s: %w", 1+strings.Count(text[:at[0]], "\n"), key, err)
 }
-
-func firstOf(errs ...error) error { return cmp.Or(errs...) }

@@ -1,6 +1,7 @@
 package location
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -91,7 +92,7 @@ func (x *xaosFile) words(name, defaults string) []textfile.Line {
 		return fallback
 	}
 	if len(words)-1 != len(fallback) {
-		x.err = firstOf(x.err, words[0].Fault(fmt.Sprintf("this command takes %d values", len(fallback))))
+		x.err = cmp.Or(x.err, words[0].Fault(fmt.Sprintf("this command takes %d values", len(fallback))))
 		return fallback
 	}
 	return words[1:]
@@ -100,7 +101,7 @@ func (x *xaosFile) words(name, defaults string) []textfile.Line {
 func (x *xaosFile) numbers(name, defaults string) (numbers []exact.Number) {
 	for _, word := range x.words(name, defaults) {
 		n, err := word.Decimal()
-		numbers, x.err = append(numbers, n), firstOf(x.err, err)
+		numbers, x.err = append(numbers, n), cmp.Or(x.err, err)
 	}
 	return numbers
 }
@@ -130,7 +131,7 @@ func ReadXaos(text string, base Location) (Reading, error) {
 	r.Iterations, err = x.words("maxiter", "1000")[0].Whole(1, render.MaxIterations)
 	r.View.Center = render.Point{Re: view[0], Im: view[1]}
 	r.View.Mirrored, r.View.Rotation = true, 0-x.numbers("angle", "0")[0].Float()
-	if err = firstOf(x.err, err); err != nil {
+	if err = cmp.Or(x.err, err); err != nil {
 		return r, err
 	}
 	if view[2].Sign() <= 0 || view[3].Sign() <= 0 {

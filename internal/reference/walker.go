@@ -53,33 +53,31 @@ func (w Walker) Walk(ctx context.Context, z, c wide.Complex, steps int64, watch 
 
 func walkPlain(ctx context.Context, z, c complex128, steps int64, watch Watch) Trace {
 	gain, slope, n := complex(1, 0), complex(0, 0), int64(0)
-	low, ball2 := math.Inf(1), norm2(watch.Ball.Float())
+	low, ball2 := math.Inf(1), wide.Abs2(watch.Ball.Float())
 	trace := func(escaped bool) Trace { return Trace{n, wide.From(z), wide.From(gain), wide.From(slope), escaped} }
 	for n < steps {
 		if n > 0 {
 			gain *= z + z
 		}
 		slope, z, n = (z+z)*slope+1, z*z+c, n+1
-		size := norm2(z)
+		size := wide.Abs2(z)
 		if size > 16 || n%stepsBetweenChecks == 0 && ctx.Err() != nil {
 			return trace(true)
 		}
 		if watch.See == nil {
 			continue
 		}
-		hit := size < ball2*norm2(slope)
+		hit := size < ball2*wide.Abs2(slope)
 		if hit {
 			ball2 = 0
 		}
-		if (hit || size < low) && !watch.See(trace(false)) || norm2(gain) < 0x1p-80 {
+		if (hit || size < low) && !watch.See(trace(false)) || wide.Abs2(gain) < 0x1p-80 {
 			break
 		}
 		low = min(low, size)
 	}
 	return trace(false)
 }
-
-func norm2(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
 
 // Walk is the scalar twin of kernel.Travel: it takes steps from an offset z at a stop.
 // A watched walk also ends once its gain shows attraction.

@@ -46,6 +46,9 @@ func Norm(z complex128) float64 {
 	return math.Float64frombits(max(math.Float64bits(real(z))<<1, math.Float64bits(imag(z))<<1) >> 1)
 }
 
+// Abs2 returns |z|².
+func Abs2(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
+
 // Shift returns z·2^e, which may overflow or underflow.
 func Shift(z complex128, e int) complex128 {
 	if e >= -1022 && e <= 1023 {

@@ -149,7 +149,7 @@ func (g *group) part(size reference.Grade) {
 		grade, n := reference.Rescale(kernel.SizeOf(wide.Norm(z)), g.exponent), px.n+g.Steps
 		switch {
 		case mayEscape && g.escapes(ref, wide.New(z, g.exponent)):
-			p.escape(px.index, n, norm2(plainRef+wide.Shift(z, g.exponent)))
+			p.escape(px.index, n, wide.Abs2(plainRef+wide.Shift(z, g.exponent)))
 		case grade < size:
 			g.members[kept] = number
 			g.copyLane(kept, lane)

@@ -6,6 +6,7 @@ import (
 	"math/cmplx"
 
 	"cardioid/internal/kernel"
+	"cardioid/internal/wide"
 )
 
 // prover shows pixels of the Mandelbrot set to be interior long before their orbits have settled, by
@@ -99,8 +100,8 @@ func (p *plainPool) tryPeriod(period int64) {
 		for rest := open; rest != 0; rest &= rest - 1 {
 			lane := bits.TrailingZeros64(rest)
 			a, multiplier := complex(b.DX[lane], b.DY[lane]), 1-roots[lane]
-			size2, moved2 := norm2(multiplier), norm2(multiplier-along(2, a*points[lane]))
-			points[lane] = along(0.5/norm2(a), multiplier*cmplx.Conj(a))
+			size2, moved2 := wide.Abs2(multiplier), wide.Abs2(multiplier-along(2, a*points[lane]))
+			points[lane] = along(0.5/wide.Abs2(a), multiplier*cmplx.Conj(a))
 			if margin := (1 - size2 - 1e-4) / 64; round > 0 && margin > 0 && moved2 < margin*margin {
 				proven, open = proven|1<<lane, open&^(1<<lane)
 			} else if !(size2 < hopeless) {
@@ -119,13 +120,11 @@ func (p *plainPool) tryPeriod(period int64) {
 	v.queue = kept
 }
 
-func norm2(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
-
 // takeRoots replaces each z by √z = (z + |z|)/√(2(|z| + Re z)). On the negative axis, where |λ| > 1, that is NaN.
 func takeRoots(all []complex128) {
 	var sums [kernel.BatchLanes]float64
 	for i, z := range all {
-		sums[i] = math.Sqrt(norm2(z)) + real(z)
+		sums[i] = math.Sqrt(wide.Abs2(z)) + real(z)
 	}
 	for i, z := range all {
 		all[i] = along(1/math.Sqrt(2*sums[i]), complex(sums[i], imag(z)))
