@@ -20,7 +20,11 @@ type Painter struct {
 func NewPainter(s Style) *Painter {
 	p := &Painter{style: s}
 	for i := range p.table {
-		p.table[i] = s.Gradient.At(float64(i)/tableSize + s.Offset)
+		position := float64(i)/tableSize + s.Offset
+		if s.Dialect.Eased {
+			position = ease(position, len(s.Gradient.Colors))
+		}
+		p.table[i] = s.Gradient.At(position)
 	}
 	return p
 }
@@ -54,16 +58,22 @@ func (p *Painter) color(around *neighborhood, x, y, i int) color.RGBA {
 		return color.RGBA{gray, gray, gray, 255}
 	}
 	if count < 0 {
-		return color.RGBA{}
+		return p.style.Interior
 	}
 	value, tilt := float64(count), slope{}
 	if f.Fractions != nil {
 		value, tilt = max(0, value+float64(f.Fractions[i])), around.slopeAt(x, y, i)
 	}
+	if p.style.Dialect.Whole {
+		value = float64(count)
+	}
+	value = max(0, value-float64(p.style.Dialect.Lag))
 	var c color.RGBA
 	switch p.style.Coloring {
 	case Ramp:
 		c.R = uint8(255 * count / f.Limit)
+	case Indexed:
+		c = p.style.IndexColor(count-p.style.Dialect.Lag, f.Limit)
 	case Bands:
 		c = color.RGBA{uint8(10 * count % 255), uint8(12 * count % 255), uint8(17 * count % 255), 255}
 	default:

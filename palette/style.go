@@ -5,7 +5,9 @@
 package palette
 
 import (
+	"errors"
 	"fmt"
+	"image/color"
 	"math"
 	"slices"
 
@@ -26,6 +28,7 @@ const (
 	SquareRoot Coloring = "sqrt"
 	CubeRoot   Coloring = "cbrt"
 	Logarithm  Coloring = "log"
+	Indexed    Coloring = "indexed" // one color of the gradient for each count, with no blending
 )
 
 // Shading darkens and lightens by how fast the count changes.
@@ -45,7 +48,9 @@ type Style struct {
 	Offset   float64 // where in the gradient to begin; 1 is a whole cycle
 	Density  float64 // how fast to run through it
 	Shading  Shading
-	Steps    int // for Modulus
+	Steps    int        // for Modulus
+	Interior color.RGBA // its opacity is ignored, so the zero value is black
+	Dialect  Dialect    // for the colorings of other explorers
 }
 
 // Default returns the style that the explorer opens with.
@@ -55,7 +60,7 @@ func Default() Style {
 
 // Validate returns an error that names what is wrong with s, if anything is.
 func (s Style) Validate() error {
-	colorings := []Coloring{Smooth, Ramp, Bands, Modulus, Linear, SquareRoot, CubeRoot, Logarithm}
+	colorings := []Coloring{Smooth, Ramp, Bands, Modulus, Linear, SquareRoot, CubeRoot, Logarithm, Indexed}
 	shadings := []Shading{Flat, Filaments, Relief}
 	switch {
 	case !slices.Contains(colorings, s.Coloring):
@@ -66,6 +71,8 @@ func (s Style) Validate() error {
 		return fmt.Errorf("the density %g is not between 1e-12 and 1e6", s.Density)
 	case !(math.Abs(s.Offset) <= 1e6):
 		return fmt.Errorf("the offset %g is not within ±1e6", s.Offset)
+	case max(s.Dialect.Lag, s.Dialect.LogMap) > render.MaxIterations || min(s.Dialect.Lag, s.Dialect.LogMap) < -render.MaxIterations:
+		return errors.New("the lag or the logmap is beyond any iteration limit")
 	case s.Steps < 1 || s.Steps > render.MaxModulusAfter:
 		return fmt.Errorf("the number of steps %d is not between 1 and %d", s.Steps, render.MaxModulusAfter)
 	}
@@ -75,7 +82,7 @@ func (s Style) Validate() error {
 // Equal reports whether s and t are the same in every respect.
 func (s Style) Equal(t Style) bool {
 	return s.Coloring == t.Coloring && s.Offset == t.Offset && s.Density == t.Density &&
-		s.Shading == t.Shading && s.Steps == t.Steps && s.Gradient.Equal(t.Gradient)
+		s.Shading == t.Shading && s.Steps == t.Steps && s.Interior == t.Interior && s.Dialect == t.Dialect && s.Gradient.Equal(t.Gradient)
 }
 
 // Options returns o with whatever the style needs of a frame.
@@ -90,4 +97,17 @@ func (s Style) Options(o render.Options) render.Options {
 // UsesGradient reports whether the coloring is one that runs through the gradient.
 func (s Style) UsesGradient() bool {
 	return s.Coloring != Ramp && s.Coloring != Bands && s.Coloring != Modulus
+}
+
+// UsesLimit reports whether a count's color depends on the iteration limit.
+func (s Style) UsesLimit() bool {
+	return s.Coloring == Ramp || s.Coloring == Indexed && s.Dialect.LogMap != 0
+}
+
+// Native returns the style without what is tuned to one place in another explorer. The gradient stays.
+func (s Style) Native() Style {
+	if s.Dialect != (Dialect{}) {
+		s.Coloring, s.Offset, s.Density, s.Dialect, s.Interior = Smooth, 0, 1, Dialect{}, color.RGBA{}
+	}
+	return s
 }

@@ -1,8 +1,13 @@
 package render
 
 import (
+	"encoding/json"
+	"errors"
 	"math"
+	"os"
+	"path/filepath"
 	"runtime"
+	"strings"
 	"sync"
 	"testing"
 	"time"
@@ -89,4 +94,23 @@ func BenchmarkGrowth(b *testing.B) {
 		b.ReportMetric(at("1e1000")/at("1e100"), "1000-vs-100-digits")
 		b.ReportMetric(at("1e10000")/at("1e1000"), "10000-vs-1000-digits")
 	}
+}
+
+// knownViews returns the views of the known answers at 1280 × 720, or the whole set if they are not beside the project.
+func knownViews(b *testing.B) map[string]View {
+	views := map[string]View{"home": Home(1280, 720)}
+	paths, _ := filepath.Glob("../../shared/truth/*/*.json")
+	for _, path := range paths {
+		var known struct{ Re, Im, Zoom, Julia string }
+		data, err := os.ReadFile(path)
+		if err = errors.Join(err, json.Unmarshal(data, &known)); err != nil {
+			b.Fatal(err)
+		}
+		v := viewAt(b, known.Re, known.Im, known.Zoom, 1280, 720)
+		if re, im, ok := strings.Cut(known.Julia, ","); ok {
+			v = juliaOf(v, re, im)
+		}
+		views[strings.TrimSuffix(filepath.Base(path), ".json")] = v
+	}
+	return views
 }

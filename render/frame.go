@@ -24,6 +24,11 @@ type Frame struct {
 	// Moduli has |z| after Options.ModulusAfter steps, or is nil.
 	Moduli []float32
 
+	// Undecided is the share of the view that an automatic limit left neither escaped nor shown
+	// to be interior, as Verdict.Undecided has it. It is 0 if the limit was given.
+	Undecided float64
+
+	pauses  pauses
 	bailout float64
 	jitter  [2]float64
 	known   []bool // nil with CountsOnly
@@ -97,6 +102,7 @@ func (f *Frame) shiftFrom(old *Frame) (shift image.Point, aligned bool) {
 
 func (f *Frame) tile(r image.Rectangle) solve.Tile {
 	return solve.Tile{
+		Resumed: f.pauses.of(r), KeepsPauses: f.pauses.byTile != nil,
 		X: r.Min.X, Y: r.Min.Y, Width: r.Dx(), Height: r.Dy(), First: f.Index(r.Min.X, r.Min.Y), Pitch: f.Rect.Dx(),
 		Counts: f.Counts, Fractions: f.Fractions, Known: f.known, Moduli: f.Moduli,
 	}

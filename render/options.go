@@ -35,6 +35,9 @@ type Options struct {
 	Focus    [2]float64 // work starts this many pixels right of and below the center
 	Previous *Frame     // an earlier frame, even a canceled one, whose samples are used where they fit
 	Recycle  *Frame     // a frame that is no longer needed, other than Previous, whose memory is used
+	// Resumable keeps the state of samples that meet the limit, 40 bytes each and 160 MB at most.
+	// Given the frame as Previous, a render of the same view with a higher limit goes on from there.
+	Resumable bool
 
 	// OnTile is called as each part of the frame is finished, from several goroutines at once.
 	// It may read that part alone.

@@ -24,29 +24,36 @@ type Renderer struct {
 	mutex      sync.Mutex
 	references reference.Cache
 
-	idleMutex sync.Mutex
-	idle      []*solve.Solver
+	stockMutex sync.Mutex
+	idle       []*solve.Solver
+	judged     View         // by the last search for a limit
+	discs      []solve.Disc // that it showed to be interior
 }
 
 // Render computes a frame. If ctx is canceled it returns within milliseconds with ctx's error, and
 // perhaps with an unfinished frame, which is good only as [Options.Previous] or [Options.Recycle].
 func (r *Renderer) Render(ctx context.Context, v View, o Options) (*Frame, error) {
 	err := o.Validate(v)
+	verdict := Verdict{Limit: o.Iterations}
 	if err == nil && o.Iterations == 0 {
-		o.Iterations, err = r.Limit(ctx, v, o)
+		verdict, err = r.Judge(ctx, v, o)
 	}
 	if err != nil {
 		return nil, err
 	}
+	o.Iterations = verdict.Limit
 	o = o.withDefaults(v)
 	if o.Region.Dx() > maxSamples/o.Region.Dy() {
 		return nil, fmt.Errorf("a frame of %dx%d has over %d samples; render it in regions", o.Region.Dx(), o.Region.Dy(), maxSamples)
 	}
-	problem, err := r.pose(ctx, v, o)
+	problem, err := r.pose(ctx, v, o, 0)
 	if err != nil {
 		return nil, err
 	}
+	problem.Discs = r.discsOf(v)
 	frame := newFrame(v, o)
+	frame.Undecided = verdict.Undecided
+	frame.takePauses(o, problem)
 	tiles := tilesByDistance(frame, float64(v.Width)/2+o.Focus[0], float64(v.Height)/2+o.Focus[1])
 	var next atomic.Int64
 	var workers sync.WaitGroup
@@ -57,6 +64,7 @@ func (r *Renderer) Render(ctx context.Context, v View, o Options) (*Frame, error
 			solver.Pose(problem)
 			for i := next.Add(1) - 1; i < int64(len(tiles)) && solver.Solve(ctx, frame.tile(tiles[i])) == nil; i = next.Add(1) - 1 {
 				frame.markKnown(tiles[i])
+				frame.pauses.keep(tiles[i], solver.Paused)
 				if o.OnTile != nil {
 					o.OnTile(frame, tiles[i])
 				}
@@ -68,8 +76,8 @@ func (r *Renderer) Render(ctx context.Context, v View, o Options) (*Frame, error
 }
 
 func (r *Renderer) takeSolver() (s *solve.Solver) {
-	r.idleMutex.Lock()
-	defer r.idleMutex.Unlock()
+	r.stockMutex.Lock()
+	defer r.stockMutex.Unlock()
 	if len(r.idle) == 0 {
 		return new(solve.Solver)
 	}
@@ -78,13 +86,30 @@ func (r *Renderer) takeSolver() (s *solve.Solver) {
 }
 
 func (r *Renderer) keepSolver(s *solve.Solver) {
-	r.idleMutex.Lock()
-	defer r.idleMutex.Unlock()
+	s.Release()
+	r.stockMutex.Lock()
+	defer r.stockMutex.Unlock()
 	r.idle = append(r.idle, s)
 }
 
+func (r *Renderer) keepDiscs(v View, discs []solve.Disc) {
+	r.stockMutex.Lock()
+	defer r.stockMutex.Unlock()
+	r.judged, r.discs = v, discs
+}
+
+func (r *Renderer) discsOf(v View) []solve.Disc {
+	r.stockMutex.Lock()
+	defer r.stockMutex.Unlock()
+	if len(r.discs) == 0 || !r.judged.Equal(v) {
+		return nil
+	}
+	return r.discs
+}
+
 // pose describes the work to the solvers, with a reference if float64 is not enough.
-func (r *Renderer) pose(ctx context.Context, v View, o Options) (*solve.Problem, error) {
+// Longest is as reference.Request has it.
+func (r *Renderer) pose(ctx context.Context, v View, o Options, longest int) (*solve.Problem, error) {
 	kernels, err := kernel.Choose()
 	if err != nil {
 		return nil, err
@@ -97,17 +122,56 @@ func (r *Renderer) pose(ctx context.Context, v View, o Options) (*solve.Problem,
 		U0: (stride-width)/2 + o.Jitter[0], V0: (stride-height)/2 + o.Jitter[1],
 	}
 	inside := !v.Julia && v.Zoom.Log2() > 80 && solve.WellInside(p.Center)
-	if inside || !reference.Needed(right.Log2(), p.Center, v.Julia) {
-		return p, nil
+	if !inside && reference.Needed(right.Log2(), p.Center, v.Julia) {
+		request := reference.Covering(v.Center, right, v.Width, v.Height, max(o.Iterations, int64(o.ModulusAfter)))
+		request.Anchor = v.Offset(width/2+o.Focus[0], height/2+o.Focus[1])
+		request.Julia, request.C, request.Bailout, request.Longest = v.Julia, v.C, o.Bailout, longest
+		if p.Reference, err = r.reference(ctx, request, o.OnReference); err != nil {
+			return nil, err
+		}
 	}
+	if v.Julia {
+		p.FindContraction(ctx)
+	}
+	findGate(p, v)
+	return p, nil
+}
+
+func (r *Renderer) reference(ctx context.Context, request reference.Request, progress func(int)) (*reference.Reference, error) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	request := reference.Covering(v.Center, right, v.Width, v.Height, max(o.Iterations, int64(o.ModulusAfter)))
-	request.Anchor = v.Offset(width/2+o.Focus[0], height/2+o.Focus[1])
-	request.Julia, request.C, request.Bailout = v.Julia, v.C, o.Bailout
-	ref, err := r.references.Get(ctx, request, o.OnReference)
-	p.Reference = &ref
-	return p, err
+	ref, err := r.references.Get(ctx, request, progress)
+	return &ref, err
+}
+
+// ReferenceSteps returns the length of the reference that the renderer is keeping, or 0.
+// It waits for one that is growing.
+func (r *Renderer) ReferenceSteps() int {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	return r.references.Steps()
+}
+
+// findGate decides whether orbits in float64 must creep. A shallow view of the Mandelbrot set never needs to,
+// since there the rounding of c only moves a sample within its pixel.
+func findGate(p *solve.Problem, v View) {
+	const (
+		widestSpacing = -8  // as levels, between neighbors' orbits
+		handedOver    = -16 // when they leave the reference
+	)
+	if !v.Julia && p.Reference == nil || p.Contraction > 0 {
+		return
+	}
+	c, rounded, spacing := v.Center, p.Center, float64(handedOver)
+	if v.Julia {
+		c, rounded = v.C, p.C
+	}
+	if p.Reference == nil {
+		spacing = min(p.Right.Level(), widestSpacing)
+	}
+	if p.Creeps = solve.HasSlowGate(rounded, spacing); p.Creeps {
+		p.Rest = complex(c.Re.Beyond(real(rounded)), c.Im.Beyond(imag(rounded)))
+	}
 }
 
 // tilesByDistance cuts a frame along a fixed grid, so that no result depends on the region or the order.

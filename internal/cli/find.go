@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"cardioid/internal/dynamics"
+	"cardioid/internal/picture"
 )
 
 type findResult struct {
@@ -33,7 +34,8 @@ func findCommand() *cobra.Command {
 		if l.View.Julia || l.Figure != nil {
 			return errors.New("only the Mandelbrot set has bulbs and minibrots to find")
 		}
-		if l, err = place.studio().Resolve(cmd.Context(), l, place.studio().Options(l)); err != nil {
+		studio := picture.Studio{Threads: place.threads} // there is no picture to warn of
+		if l, err = studio.Resolve(cmd.Context(), l, studio.Options(l)); err != nil {
 			return err
 		}
 		update, erase := progress(cmd, "refining")

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -34,7 +35,15 @@ func addPlaceFlags(cmd *cobra.Command, groups ...[]locationFlag) *placeFlags {
 	return p
 }
 
-func (p *placeFlags) studio() *picture.Studio { return &picture.Studio{Threads: p.threads} }
+// studio returns one that warns, once, of a picture that is not finished.
+func (p *placeFlags) studio() *picture.Studio {
+	var once sync.Once
+	return &picture.Studio{Threads: p.threads, OnUndecided: func(share float64) {
+		once.Do(func() {
+			warn(p.cmd, "about "+picture.Percent(share)+" of the picture is undecided: it is drawn black, but the automatic limit's budget ended before it was shown to be interior")
+		})
+	}}
+}
 
 func (p *placeFlags) given() bool {
 	for _, f := range p.flags {

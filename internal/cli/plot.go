@@ -53,11 +53,7 @@ func plotCommand() *cobra.Command {
 		if layout.Line {
 			l.View.Center.Im, l.View.Rotation = exact.Number{}, 0
 		}
-		text, err := plot.Text(cmd.Context(), place.studio(), l, layout)
-		if err == nil {
-			_, err = io.WriteString(cmd.OutOrStdout(), text)
-		}
-		return err
+		return plot.Write(cmd.Context(), cmd.OutOrStdout(), place.studio(), l, layout)
 	}
 	return cmd
 }

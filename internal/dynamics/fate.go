@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"math/cmplx"
 
+	"cardioid/internal/cycle"
 	"cardioid/internal/exact"
 	"cardioid/internal/reference"
 	"cardioid/internal/wide"
@@ -153,13 +154,13 @@ func (s *search) findCycle(ctx context.Context) (Fate, bool) {
 	if err != nil {
 		return Fate{}, false
 	}
-	f := quadratic{walker: reference.Walker{Table: table}}
+	f := cycle.Map{Walker: reference.Walker{Table: table}}
 	for _, period := range s.candidates {
-		if found, ok := f.attractor(ctx, s.orbit.At(s.orbit.Len()/period*period), int64(period)); ok {
-			points := table.Points(found.z, int(found.period))
+		if found, ok := f.AttractorFrom(ctx, cycle.Cycle{Period: int64(period), Z: s.orbit.At(s.orbit.Len() / period * period)}); ok {
+			points := table.Points(found.Z, int(found.Period))
 			return Fate{
-				Kind: Cycle, Period: found.period, Multiplier: found.multiplier,
-				Cycle: points, Rotation: f.rotation(ctx, points),
+				Kind: Cycle, Period: found.Period, Multiplier: found.Multiplier,
+				Cycle: points, Rotation: rotation(ctx, f, points),
 			}, true
 		}
 	}

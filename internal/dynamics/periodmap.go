@@ -5,6 +5,7 @@ import (
 	"image"
 	"math/cmplx"
 
+	"cardioid/internal/cycle"
 	"cardioid/internal/reference"
 	"cardioid/internal/wide"
 	"cardioid/render"
@@ -14,7 +15,7 @@ import (
 type PeriodMap struct {
 	walker reference.Walker
 	limit  int64
-	center cycle // a first candidate, for views that lie within one component
+	center cycle.Cycle // a first candidate, for views that lie within one component
 }
 
 // PeriodMap prepares to map a view.
@@ -26,7 +27,7 @@ func (e *Explorer) PeriodMap(ctx context.Context, v render.View, limit int64) (*
 	}
 	fate, err := Classify(ctx, v.Center, min(limit, int64(2*len(walker.Table.Stops))))
 	if fate.Kind == Cycle {
-		m.center = cycle{period: fate.Period, z: fate.Cycle[0]}
+		m.center = cycle.Cycle{Period: fate.Period, Z: fate.Cycle[0]}
 	}
 	return m, err
 }
@@ -41,27 +42,19 @@ func (m *PeriodMap) Each(ctx context.Context, f *render.Frame, part image.Rectan
 			}
 			if found, ok := m.at(ctx, f.View.Offset(f.Position(x, y)), last); ok {
 				last = found
-				see(x, y, found.period, cmplx.Abs(found.multiplier))
+				see(x, y, found.Period, cmplx.Abs(found.Multiplier))
 			}
 		}
 	}
 }
 
 // at starts from a neighbor's cycle, which nearly always converges in two or three rounds.
-func (m *PeriodMap) at(ctx context.Context, c wide.Complex, neighbor cycle) (found cycle, ok bool) {
-	f := quadratic{m.walker, c}
-	if neighbor.period > 0 {
-		if found, ok = f.attractor(ctx, neighbor.z, neighbor.period); ok {
+func (m *PeriodMap) at(ctx context.Context, c wide.Complex, neighbor cycle.Cycle) (found cycle.Cycle, ok bool) {
+	f := cycle.Map{Walker: m.walker, C: c}
+	if neighbor.Period > 0 {
+		if found, ok = f.AttractorFrom(ctx, neighbor); ok {
 			return found, true
 		}
 	}
-	attempts := 0
-	m.walker.Walk(ctx, wide.Complex{}, c, m.limit, reference.Watch{See: func(t reference.Trace) bool {
-		if t.Gain.Mul(t.Z).Level() < 3 {
-			attempts++
-			found, ok = f.attractor(ctx, t.Z, t.N)
-		}
-		return !ok && attempts < 12
-	}})
-	return found, ok
+	return f.Attractor(ctx, m.limit)
 }

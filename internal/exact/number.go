@@ -122,6 +122,14 @@ func (n Number) Wide() wide.Complex {
 // Float returns the nearest float64.
 func (n Number) Float() float64 { return real(n.Wide().Float()) }
 
+// Beyond returns n − x, for an x of moderate size that is near n.
+func (n Number) Beyond(x float64) float64 {
+	const bits = 160
+	rest := new(big.Float).SetInt(n.Fixed(bits))
+	difference, _ := rest.Sub(rest, big.NewFloat(math.Ldexp(x, bits))).Float64()
+	return math.Ldexp(difference, -bits)
+}
+
 // Fixed returns n·2^bits, rounded toward zero.
 func (n Number) Fixed(bits int) *big.Int {
 	n = n.Round(bits/3 + 4)

@@ -107,7 +107,7 @@ type Facts struct {
 	Pieces    float64         // in the whole figure
 	Unit      string          // what a piece is
 	Dimension float64         // the similarity dimension, or 0 where it is not defined
-	Bounded   bool            // drawing stopped at its budget of work
+	Bounded   bool            // its budget of work left out the finest levels, or failing that a part
 	Frames    [][4]complex128 // the whole figure's rectangle, then its image under each map, in the view's plane
 }
 

@@ -12,9 +12,13 @@ import (
 	"cardioid/render"
 )
 
-// Budgets of work. Only figures that overlap themselves without end come near the first two.
+// finestGrain is the size in pixels below which a part of a figure is drawn as one stroke.
+const finestGrain = 1.5
+
+// Budgets of work. Only figures that overlap themselves many times over come near the first three.
 const (
 	mostVisits    = 30_000_000
+	fewestVisits  = 1_500_000 // and two for each pixel, up to the most
 	mostFitVisits = 2_000_000
 	leastVisits   = 8000 // that zooming may spend on further levels
 )
@@ -106,12 +110,14 @@ func (l *lsystem) dimension() float64 {
 // walk sends a figure's pieces to a pen, passing over what is off screen and stopping below a pixel.
 type walk struct {
 	*lsystem
-	screen     screen
-	pen        Pen
-	pixel      float64 // a step of 1, in pixels
-	done, all  float64 // pieces
-	visitsLeft int
-	stopped    func() bool
+	screen             screen
+	pen                Pen
+	pixel              float64 // a step of 1, in pixels
+	grain              float64
+	done, all          float64 // pieces
+	visits, visitsLeft int
+	strokeCost         func(from, to complex128) int
+	stopped            func() bool
 }
 
 func (w *walk) run(commands []command, depth int, start pose) {
@@ -119,13 +125,14 @@ func (w *walk) run(commands []command, depth int, start pose) {
 		if s.pieces == 0 || w.visitsLeft <= 0 {
 			return
 		}
-		if w.visitsLeft--; w.visitsLeft%4096 == 0 && w.stopped() {
+		w.visits++
+		if w.visitsLeft--; w.visits%4096 == 0 && w.stopped() {
 			w.visitsLeft = 0
 		}
 		from, reach, done := w.screen.apply(before.position()), s.radius*before.scale*w.pixel, w.done
 		switch {
 		case !w.screen.shows(from, reach, reach):
-		case w.expands(c, depth) && reach > 1.5:
+		case w.expands(c, depth) && reach > w.grain:
 			w.run(w.rules[c.symbol], depth-1, before)
 		default:
 			to, tone := w.screen.apply(w.then(before, s.pose).position()), done/w.all
@@ -136,18 +143,53 @@ func (w *walk) run(commands []command, depth int, start pose) {
 				_, tone = math.Modf(math.Abs(before.color) * 0.618)
 			}
 			w.pen.Line(from, to, tone)
+			w.visitsLeft -= w.strokeCost(from, to)
 		}
 		w.done = done + s.pieces
 	})
 }
 
+// effort bounds a walk.
+type effort struct {
+	visits  int
+	grain   float64
+	painted bool // long strokes count for more
+}
+
 // draw walks the whole figure at a depth, and reports whether it did so within the budget.
-func (l *lsystem) draw(ctx context.Context, depth int, s screen, pen Pen, budget int) (complete bool) {
+func (l *lsystem) draw(ctx context.Context, depth int, s screen, pen Pen, e effort) (complete bool) {
 	unit := l.unit(depth)
 	s.affine = s.after(affine{unit, unit * 1i, 0})
-	w := walk{l, s, pen, cmplx.Abs(s.right), 0, l.whole(depth).pieces, budget, func() bool { return ctx.Err() != nil }}
+	w := walk{
+		lsystem: l, screen: s, pen: pen, pixel: cmplx.Abs(s.right), grain: e.grain, all: l.whole(depth).pieces, visitsLeft: e.visits,
+		stopped: func() bool { return ctx.Err() != nil },
+	}
+	w.strokeCost = func(from, to complex128) int {
+		const pixelsInAVisit = 8
+		if !e.painted {
+			return 0
+		}
+		return int(min(math.Abs(real(to-from))+math.Abs(imag(to-from)), s.width+s.height) / pixelsInAVisit)
+	}
 	w.run(l.axiom, depth, pose{scale: 1})
 	return w.visitsLeft > 0
+}
+
+// affordable returns the effort with the finest grain at which the whole figure can be drawn.
+func (l *lsystem) affordable(ctx context.Context, depth int, s screen) effort {
+	const coarsestGrain = 16 * finestGrain
+	e := effort{visits: int(min(mostVisits, fewestVisits+2*s.width*s.height)), grain: finestGrain, painted: true}
+	if l.whole(depth).pieces < fewestVisits/8 {
+		return e
+	}
+	for e.grain = coarsestGrain; e.grain > finestGrain; e.grain /= 2 {
+		finer := e
+		finer.grain /= 2
+		if !l.draw(ctx, depth, s, new(ruler), finer) {
+			break
+		}
+	}
+	return e
 }
 
 // ruler is a Pen that measures.
@@ -168,8 +210,8 @@ func (l *lsystem) bounds(ctx context.Context, depth int) box {
 	const shift = 1e6 + 1e6i // to keep the figure on that screen
 	everything.origin = shift
 	var r ruler
-	l.draw(ctx, l.typical, everything, &r, mostFitVisits)
-	l.draw(ctx, depth, everything, &r, mostFitVisits)
+	l.draw(ctx, l.typical, everything, &r, effort{visits: mostFitVisits, grain: finestGrain})
+	l.draw(ctx, depth, everything, &r, effort{visits: mostFitVisits, grain: finestGrain})
 	return box{times(1/scale, r.low-shift), times(1/scale, r.high-shift), true}
 }
 
@@ -193,13 +235,14 @@ func traceLSystem(ctx context.Context, f Figure, v render.View, pen Pen) (Facts,
 	depth := l.deepen(f.Depth, stride, s.magnified)
 	// A view inside a figure that fills or overlaps itself holds far more pieces than the whole did.
 	budget := int(min(mostVisits, max(2*l.whole(f.Depth).pieces, leastVisits)))
-	for depth > f.Depth && budget < mostVisits && !l.draw(ctx, depth, s, new(ruler), budget) {
+	for depth > f.Depth && budget < mostVisits && !l.draw(ctx, depth, s, new(ruler), effort{visits: budget, grain: finestGrain}) {
 		depth -= stride
 	}
 	facts := Facts{Rewritten: g.rewritten(depth), Depth: depth, Pieces: l.whole(depth).pieces, Unit: "segments", Dimension: l.dimension()}
 	for _, symbol := range slices.Sorted(maps.Keys(g.texts)) {
 		facts.Rules = append(facts.Rules, fmt.Sprintf("%c → %s", symbol, g.texts[symbol]))
 	}
-	facts.Bounded = !l.draw(ctx, depth, s, pen, mostVisits)
+	e := l.affordable(ctx, depth, s)
+	facts.Bounded = !l.draw(ctx, depth, s, pen, e) || e.grain > finestGrain
 	return facts, ctx.Err()
 }

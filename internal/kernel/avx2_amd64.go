@@ -9,6 +9,9 @@ func countAVX2(b *CountBatch)
 func sprintAVX2(b *SprintBatch, blocks int64) uint64
 
 //go:noescape
+func creepAVX2(b *SprintBatch, blocks int64) uint64
+
+//go:noescape
 func deriveAVX2(b *DeriveBatch, steps int64)
 
 //go:noescape
@@ -27,6 +30,7 @@ func setAVX2() (set Set) {
 	set.Name = "avx2"
 	set.Count = countAVX2
 	set.Sprint = sprintAVX2
+	set.Creep = creepAVX2
 	set.Derive = deriveAVX2
 	set.Travel = travelAVX2
 	set.Leap = leapAVX2

@@ -9,6 +9,9 @@ func countAVX512(b *CountBatch)
 func sprintAVX512(b *SprintBatch, blocks int64) uint64
 
 //go:noescape
+func creepAVX512(b *SprintBatch, blocks int64) uint64
+
+//go:noescape
 func deriveAVX512(b *DeriveBatch, steps int64)
 
 //go:noescape
@@ -27,6 +30,7 @@ func setAVX512() (set Set) {
 	set.Name = "avx512"
 	set.Count = countAVX512
 	set.Sprint = sprintAVX512
+	set.Creep = creepAVX512
 	set.Derive = deriveAVX512
 	set.Travel = travelAVX512
 	set.Leap = leapAVX512

@@ -107,17 +107,23 @@ func (g *Group) step(stop *Stop) {
 func (g *Group) apply(s Scaled) {
 	for i := range GroupLanes {
 		x, y := g.X[i], g.Y[i]
-		ux, uy := mul(x, y, math.FMA(x, s.S, real(s.T)), math.FMA(y, s.S, imag(s.T)))
+		ux, uy := mul(x, y, fused(x, s.S, real(s.T)), fused(y, s.S, imag(s.T)))
 		bx, by := mul(real(s.B), imag(s.B), g.CX[i], g.CY[i])
 		g.X[i], g.Y[i] = mulAdd(real(s.A), imag(s.A), ux, uy, bx, by)
 	}
 }
 
 func mul(ax, ay, bx, by float64) (x, y float64) {
+	if lacksFMA() {
+		return ax*bx - ay*by, ax*by + ay*bx
+	}
 	return math.FMA(-ay, by, ax*bx), math.FMA(ay, bx, ax*by)
 }
 
 func mulAdd(ax, ay, bx, by, cx, cy float64) (x, y float64) {
+	if lacksFMA() {
+		return ax*bx + (cx - ay*by), ax*by + (ay*bx + cy)
+	}
 	return math.FMA(ax, bx, math.FMA(-ay, by, cx)), math.FMA(ax, by, math.FMA(ay, bx, cy))
 }
 

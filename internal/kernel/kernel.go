@@ -19,6 +19,8 @@ type Set struct {
 	// Sprint iterates for up to the given number of blocks, testing once a block.
 	// It returns a bit for each lane that escaped, repeated or fell due.
 	Sprint func(b *SprintBatch, blocks int64) uint64
+	// Creep is Sprint with 77 bits, for lanes that have been refined. It takes five times as long.
+	Creep func(b *SprintBatch, blocks int64) uint64
 	// Derive takes from 1 to MaxDerive steps, with the derivative by z and no test.
 	Derive func(b *DeriveBatch, steps int64)
 	// Travel moves a group along its reference orbit until it needs attention.
@@ -34,7 +36,7 @@ type Set struct {
 // Available returns the sets that this processor can run, fastest first.
 func Available() []Set {
 	return append(vectorSets(), Set{
-		Name: "portable", Count: countPortable, Sprint: sprintPortable, Derive: derivePortable,
+		Name: "portable", Count: countPortable, Sprint: sprintPortable, Creep: creepPortable, Derive: derivePortable,
 		Travel: travelPortable, Leap: leapPortable, Measure: measurePortable, Advance: advancePortable,
 	})
 }

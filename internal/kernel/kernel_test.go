@@ -73,6 +73,19 @@ func TestSprint(t *testing.T) {
 	})
 }
 
+func TestCreep(t *testing.T) {
+	againstTwin(t, func(s Set, random *rand.Rand) SprintBatch {
+		b := SprintBatch{Bailout2: 65536, Tolerance2: -1, Stride: Block}
+		fill(random, 0.17, b.X[:], b.Y[:], b.CX[:], b.CY[:])
+		for i := range b.Due {
+			b.Due[i] = float64(100 + random.IntN(10000))
+			b.Refine(i, complex(1e-18*random.Float64(), -1e-18))
+		}
+		s.Creep(&b, 1+random.Int64N(20))
+		return b
+	})
+}
+
 func TestDerive(t *testing.T) {
 	againstTwin(t, func(s Set, random *rand.Rand) DeriveBatch {
 		var b DeriveBatch

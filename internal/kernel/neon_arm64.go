@@ -9,6 +9,9 @@ func countNEON(b *CountBatch)
 func sprintNEON(b *SprintBatch, blocks int64) uint64
 
 //go:noescape
+func creepNEON(b *SprintBatch, blocks int64) uint64
+
+//go:noescape
 func deriveNEON(b *DeriveBatch, steps int64)
 
 //go:noescape
@@ -27,6 +30,7 @@ func setNEON() (set Set) {
 	set.Name = "neon"
 	set.Count = countNEON
 	set.Sprint = sprintNEON
+	set.Creep = creepNEON
 	set.Derive = deriveNEON
 	set.Travel = travelNEON
 	set.Leap = leapNEON

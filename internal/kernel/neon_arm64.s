@@ -562,6 +562,581 @@ done:
 	MOVD R3, ret+16(FP)
 	RET
 
+// func creepNEON(b *SprintBatch, blocks int64) uint64
+TEXT ·creepNEON(SB), NOSPLIT, $0-24
+	MOVD b+0(FP), R0
+	MOVD blocks+8(FP), R4
+block:
+	MOVD $0, R3
+	MOVD R0, R1
+	ADD $288, R1
+slice:
+	FMOVQ SprintBatch_X(R1), F4
+	FMOVQ SprintBatch_Y(R1), F5
+	FMOVQ F4, SprintBatch_LastX(R1)
+	FMOVQ F5, SprintBatch_LastY(R1)
+	FMOVQ SprintBatch_X+16(R1), F8
+	FMOVQ SprintBatch_Y+16(R1), F9
+	FMOVQ F8, SprintBatch_LastX+16(R1)
+	FMOVQ F9, SprintBatch_LastY+16(R1)
+	FMOVQ SprintBatch_X+32(R1), F12
+	FMOVQ SprintBatch_Y+32(R1), F13
+	FMOVQ F12, SprintBatch_LastX+32(R1)
+	FMOVQ F13, SprintBatch_LastY+32(R1)
+	FMOVQ SprintBatch_X+48(R1), F16
+	FMOVQ SprintBatch_Y+48(R1), F17
+	FMOVQ F16, SprintBatch_LastX+48(R1)
+	FMOVQ F17, SprintBatch_LastY+48(R1)
+	FMOVQ SprintBatch_X+64(R1), F20
+	FMOVQ SprintBatch_Y+64(R1), F21
+	FMOVQ F20, SprintBatch_LastX+64(R1)
+	FMOVQ F21, SprintBatch_LastY+64(R1)
+	FMOVQ SprintBatch_X+80(R1), F24
+	FMOVQ SprintBatch_Y+80(R1), F25
+	FMOVQ F24, SprintBatch_LastX+80(R1)
+	FMOVQ F25, SprintBatch_LastY+80(R1)
+	FMOVD SprintBatch_LowParts+LowParts_Grid(R0), F3
+	VDUP V3.D[0], V3.D2
+	FMOVQ SprintBatch_LowParts+LowParts_XLow(R1), F6
+	FMOVQ SprintBatch_LowParts+LowParts_YLow(R1), F7
+	WORD $0x4e66d482 // FADD V2, V4, V6
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d484 // FSUB V4, V4, V2
+	WORD $0x4e66d486 // FADD V6, V4, V6
+	WORD $0x4ea21c44 // ORR V4, V2, V2
+	WORD $0x4e67d4a2 // FADD V2, V5, V7
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d4a5 // FSUB V5, V5, V2
+	WORD $0x4e67d4a7 // FADD V7, V5, V7
+	WORD $0x4ea21c45 // ORR V5, V2, V2
+	FMOVQ SprintBatch_LowParts+LowParts_XLow+16(R1), F10
+	FMOVQ SprintBatch_LowParts+LowParts_YLow+16(R1), F11
+	WORD $0x4e6ad502 // FADD V2, V8, V10
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d508 // FSUB V8, V8, V2
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x4ea21c48 // ORR V8, V2, V2
+	WORD $0x4e6bd522 // FADD V2, V9, V11
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d529 // FSUB V9, V9, V2
+	WORD $0x4e6bd52b // FADD V11, V9, V11
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ SprintBatch_LowParts+LowParts_XLow+32(R1), F14
+	FMOVQ SprintBatch_LowParts+LowParts_YLow+32(R1), F15
+	WORD $0x4e6ed582 // FADD V2, V12, V14
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d58c // FSUB V12, V12, V2
+	WORD $0x4e6ed58e // FADD V14, V12, V14
+	WORD $0x4ea21c4c // ORR V12, V2, V2
+	WORD $0x4e6fd5a2 // FADD V2, V13, V15
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d5ad // FSUB V13, V13, V2
+	WORD $0x4e6fd5af // FADD V15, V13, V15
+	WORD $0x4ea21c4d // ORR V13, V2, V2
+	FMOVQ SprintBatch_LowParts+LowParts_XLow+48(R1), F18
+	FMOVQ SprintBatch_LowParts+LowParts_YLow+48(R1), F19
+	WORD $0x4e72d602 // FADD V2, V16, V18
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d610 // FSUB V16, V16, V2
+	WORD $0x4e72d612 // FADD V18, V16, V18
+	WORD $0x4ea21c50 // ORR V16, V2, V2
+	WORD $0x4e73d622 // FADD V2, V17, V19
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d631 // FSUB V17, V17, V2
+	WORD $0x4e73d633 // FADD V19, V17, V19
+	WORD $0x4ea21c51 // ORR V17, V2, V2
+	FMOVQ SprintBatch_LowParts+LowParts_XLow+64(R1), F22
+	FMOVQ SprintBatch_LowParts+LowParts_YLow+64(R1), F23
+	WORD $0x4e76d682 // FADD V2, V20, V22
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d694 // FSUB V20, V20, V2
+	WORD $0x4e76d696 // FADD V22, V20, V22
+	WORD $0x4ea21c54 // ORR V20, V2, V2
+	WORD $0x4e77d6a2 // FADD V2, V21, V23
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d6b5 // FSUB V21, V21, V2
+	WORD $0x4e77d6b7 // FADD V23, V21, V23
+	WORD $0x4ea21c55 // ORR V21, V2, V2
+	FMOVQ SprintBatch_LowParts+LowParts_XLow+80(R1), F26
+	FMOVQ SprintBatch_LowParts+LowParts_YLow+80(R1), F27
+	WORD $0x4e7ad702 // FADD V2, V24, V26
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d718 // FSUB V24, V24, V2
+	WORD $0x4e7ad71a // FADD V26, V24, V26
+	WORD $0x4ea21c58 // ORR V24, V2, V2
+	WORD $0x4e7bd722 // FADD V2, V25, V27
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d739 // FSUB V25, V25, V2
+	WORD $0x4e7bd73b // FADD V27, V25, V27
+	WORD $0x4ea21c59 // ORR V25, V2, V2
+	MOVD $const_Block, R2
+step:
+	WORD $0x4e64d480 // FADD V0, V4, V4
+	WORD $0x4e65d4a1 // FADD V1, V5, V5
+	WORD $0x4e66d400 // FADD V0, V0, V6
+	WORD $0x4e67d421 // FADD V1, V1, V7
+	FMOVQ SprintBatch_LowParts+LowParts_CXLow(R1), F2
+	WORD $0x4ee1cce2 // FMLS V2, V7, V1
+	FMOVQ SprintBatch_LowParts+LowParts_CYLow(R1), F30
+	WORD $0x4e60ccfe // FMLA V30, V7, V0
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	WORD $0x4e61ccc7 // FMLA V7, V6, V1
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e60ccde // FMLA V30, V6, V0
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ SprintBatch_LowParts+LowParts_CXHigh(R1), F0
+	WORD $0x4ee5cca0 // FMLS V0, V5, V5
+	WORD $0x4e64d481 // FADD V1, V4, V4
+	FMOVQ SprintBatch_LowParts+LowParts_CYHigh(R1), F30
+	WORD $0x4e61ccbe // FMLA V30, V5, V1
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e64cc9e // FMLA V30, V4, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	WORD $0x4e66d482 // FADD V2, V4, V6
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d484 // FSUB V4, V4, V2
+	WORD $0x4e66d486 // FADD V6, V4, V6
+	WORD $0x4ea21c44 // ORR V4, V2, V2
+	WORD $0x4e67d4a2 // FADD V2, V5, V7
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d4a5 // FSUB V5, V5, V2
+	WORD $0x4e67d4a7 // FADD V7, V5, V7
+	WORD $0x4ea21c45 // ORR V5, V2, V2
+	WORD $0x4e68d500 // FADD V0, V8, V8
+	WORD $0x4e69d521 // FADD V1, V9, V9
+	WORD $0x4e6ad400 // FADD V0, V0, V10
+	WORD $0x4e6bd421 // FADD V1, V1, V11
+	FMOVQ SprintBatch_LowParts+LowParts_CXLow+16(R1), F2
+	WORD $0x4ee1cd62 // FMLS V2, V11, V1
+	FMOVQ SprintBatch_LowParts+LowParts_CYLow+16(R1), F30
+	WORD $0x4e60cd7e // FMLA V30, V11, V0
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	WORD $0x4e61cd4b // FMLA V11, V10, V1
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e60cd5e // FMLA V30, V10, V0
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ SprintBatch_LowParts+LowParts_CXHigh+16(R1), F0
+	WORD $0x4ee9cd20 // FMLS V0, V9, V9
+	WORD $0x4e68d501 // FADD V1, V8, V8
+	FMOVQ SprintBatch_LowParts+LowParts_CYHigh+16(R1), F30
+	WORD $0x4e61cd3e // FMLA V30, V9, V1
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e68cd1e // FMLA V30, V8, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6ad502 // FADD V2, V8, V10
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d508 // FSUB V8, V8, V2
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x4ea21c48 // ORR V8, V2, V2
+	WORD $0x4e6bd522 // FADD V2, V9, V11
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d529 // FSUB V9, V9, V2
+	WORD $0x4e6bd52b // FADD V11, V9, V11
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	WORD $0x4e6cd580 // FADD V0, V12, V12
+	WORD $0x4e6dd5a1 // FADD V1, V13, V13
+	WORD $0x4e6ed400 // FADD V0, V0, V14
+	WORD $0x4e6fd421 // FADD V1, V1, V15
+	FMOVQ SprintBatch_LowParts+LowParts_CXLow+32(R1), F2
+	WORD $0x4ee1cde2 // FMLS V2, V15, V1
+	FMOVQ SprintBatch_LowParts+LowParts_CYLow+32(R1), F30
+	WORD $0x4e60cdfe // FMLA V30, V15, V0
+	WORD $0x4ebe1fcf // ORR V15, V30, V30
+	WORD $0x4e61cdcf // FMLA V15, V14, V1
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e60cdde // FMLA V30, V14, V0
+	WORD $0x4ebe1fce // ORR V14, V30, V30
+	FMOVQ SprintBatch_LowParts+LowParts_CXHigh+32(R1), F0
+	WORD $0x4eedcda0 // FMLS V0, V13, V13
+	WORD $0x4e6cd581 // FADD V1, V12, V12
+	FMOVQ SprintBatch_LowParts+LowParts_CYHigh+32(R1), F30
+	WORD $0x4e61cdbe // FMLA V30, V13, V1
+	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e6ccd9e // FMLA V30, V12, V12
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	WORD $0x4e6ed582 // FADD V2, V12, V14
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d58c // FSUB V12, V12, V2
+	WORD $0x4e6ed58e // FADD V14, V12, V14
+	WORD $0x4ea21c4c // ORR V12, V2, V2
+	WORD $0x4e6fd5a2 // FADD V2, V13, V15
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d5ad // FSUB V13, V13, V2
+	WORD $0x4e6fd5af // FADD V15, V13, V15
+	WORD $0x4ea21c4d // ORR V13, V2, V2
+	WORD $0x4e70d600 // FADD V0, V16, V16
+	WORD $0x4e71d621 // FADD V1, V17, V17
+	WORD $0x4e72d400 // FADD V0, V0, V18
+	WORD $0x4e73d421 // FADD V1, V1, V19
+	FMOVQ SprintBatch_LowParts+LowParts_CXLow+48(R1), F2
+	WORD $0x4ee1ce62 // FMLS V2, V19, V1
+	FMOVQ SprintBatch_LowParts+LowParts_CYLow+48(R1), F30
+	WORD $0x4e60ce7e // FMLA V30, V19, V0
+	WORD $0x4ebe1fd3 // ORR V19, V30, V30
+	WORD $0x4e61ce53 // FMLA V19, V18, V1
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e60ce5e // FMLA V30, V18, V0
+	WORD $0x4ebe1fd2 // ORR V18, V30, V30
+	FMOVQ SprintBatch_LowParts+LowParts_CXHigh+48(R1), F0
+	WORD $0x4ef1ce20 // FMLS V0, V17, V17
+	WORD $0x4e70d601 // FADD V1, V16, V16
+	FMOVQ SprintBatch_LowParts+LowParts_CYHigh+48(R1), F30
+	WORD $0x4e61ce3e // FMLA V30, V17, V1
+	WORD $0x4ebe1fd1 // ORR V17, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e70ce1e // FMLA V30, V16, V16
+	WORD $0x4ebe1fd0 // ORR V16, V30, V30
+	WORD $0x4e72d602 // FADD V2, V16, V18
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d610 // FSUB V16, V16, V2
+	WORD $0x4e72d612 // FADD V18, V16, V18
+	WORD $0x4ea21c50 // ORR V16, V2, V2
+	WORD $0x4e73d622 // FADD V2, V17, V19
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d631 // FSUB V17, V17, V2
+	WORD $0x4e73d633 // FADD V19, V17, V19
+	WORD $0x4ea21c51 // ORR V17, V2, V2
+	WORD $0x4e74d680 // FADD V0, V20, V20
+	WORD $0x4e75d6a1 // FADD V1, V21, V21
+	WORD $0x4e76d400 // FADD V0, V0, V22
+	WORD $0x4e77d421 // FADD V1, V1, V23
+	FMOVQ SprintBatch_LowParts+LowParts_CXLow+64(R1), F2
+	WORD $0x4ee1cee2 // FMLS V2, V23, V1
+	FMOVQ SprintBatch_LowParts+LowParts_CYLow+64(R1), F30
+	WORD $0x4e60cefe // FMLA V30, V23, V0
+	WORD $0x4ebe1fd7 // ORR V23, V30, V30
+	WORD $0x4e61ced7 // FMLA V23, V22, V1
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e60cede // FMLA V30, V22, V0
+	WORD $0x4ebe1fd6 // ORR V22, V30, V30
+	FMOVQ SprintBatch_LowParts+LowParts_CXHigh+64(R1), F0
+	WORD $0x4ef5cea0 // FMLS V0, V21, V21
+	WORD $0x4e74d681 // FADD V1, V20, V20
+	FMOVQ SprintBatch_LowParts+LowParts_CYHigh+64(R1), F30
+	WORD $0x4e61cebe // FMLA V30, V21, V1
+	WORD $0x4ebe1fd5 // ORR V21, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e74ce9e // FMLA V30, V20, V20
+	WORD $0x4ebe1fd4 // ORR V20, V30, V30
+	WORD $0x4e76d682 // FADD V2, V20, V22
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d694 // FSUB V20, V20, V2
+	WORD $0x4e76d696 // FADD V22, V20, V22
+	WORD $0x4ea21c54 // ORR V20, V2, V2
+	WORD $0x4e77d6a2 // FADD V2, V21, V23
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d6b5 // FSUB V21, V21, V2
+	WORD $0x4e77d6b7 // FADD V23, V21, V23
+	WORD $0x4ea21c55 // ORR V21, V2, V2
+	WORD $0x4e78d700 // FADD V0, V24, V24
+	WORD $0x4e79d721 // FADD V1, V25, V25
+	WORD $0x4e7ad400 // FADD V0, V0, V26
+	WORD $0x4e7bd421 // FADD V1, V1, V27
+	FMOVQ SprintBatch_LowParts+LowParts_CXLow+80(R1), F2
+	WORD $0x4ee1cf62 // FMLS V2, V27, V1
+	FMOVQ SprintBatch_LowParts+LowParts_CYLow+80(R1), F30
+	WORD $0x4e60cf7e // FMLA V30, V27, V0
+	WORD $0x4ebe1fdb // ORR V27, V30, V30
+	WORD $0x4e61cf5b // FMLA V27, V26, V1
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e60cf5e // FMLA V30, V26, V0
+	WORD $0x4ebe1fda // ORR V26, V30, V30
+	FMOVQ SprintBatch_LowParts+LowParts_CXHigh+80(R1), F0
+	WORD $0x4ef9cf20 // FMLS V0, V25, V25
+	WORD $0x4e78d701 // FADD V1, V24, V24
+	FMOVQ SprintBatch_LowParts+LowParts_CYHigh+80(R1), F30
+	WORD $0x4e61cf3e // FMLA V30, V25, V1
+	WORD $0x4ebe1fd9 // ORR V25, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e78cf1e // FMLA V30, V24, V24
+	WORD $0x4ebe1fd8 // ORR V24, V30, V30
+	WORD $0x4e7ad702 // FADD V2, V24, V26
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d718 // FSUB V24, V24, V2
+	WORD $0x4e7ad71a // FADD V26, V24, V26
+	WORD $0x4ea21c58 // ORR V24, V2, V2
+	WORD $0x4e7bd722 // FADD V2, V25, V27
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d739 // FSUB V25, V25, V2
+	WORD $0x4e7bd73b // FADD V27, V25, V27
+	WORD $0x4ea21c59 // ORR V25, V2, V2
+	ADD $-1, R2
+	CMP $0, R2
+	BGT step
+	WORD $0x4e66d482 // FADD V2, V4, V6
+	WORD $0x4ee2d484 // FSUB V4, V4, V2
+	WORD $0x4e66d486 // FADD V6, V4, V6
+	WORD $0x4ea21c44 // ORR V4, V2, V2
+	WORD $0x4e67d4a2 // FADD V2, V5, V7
+	WORD $0x4ee2d4a5 // FSUB V5, V5, V2
+	WORD $0x4e67d4a7 // FADD V7, V5, V7
+	WORD $0x4ea21c45 // ORR V5, V2, V2
+	FMOVQ F6, SprintBatch_LowParts+LowParts_XLow(R1)
+	FMOVQ F7, SprintBatch_LowParts+LowParts_YLow(R1)
+	WORD $0x4e6ad502 // FADD V2, V8, V10
+	WORD $0x4ee2d508 // FSUB V8, V8, V2
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x4ea21c48 // ORR V8, V2, V2
+	WORD $0x4e6bd522 // FADD V2, V9, V11
+	WORD $0x4ee2d529 // FSUB V9, V9, V2
+	WORD $0x4e6bd52b // FADD V11, V9, V11
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ F10, SprintBatch_LowParts+LowParts_XLow+16(R1)
+	FMOVQ F11, SprintBatch_LowParts+LowParts_YLow+16(R1)
+	WORD $0x4e6ed582 // FADD V2, V12, V14
+	WORD $0x4ee2d58c // FSUB V12, V12, V2
+	WORD $0x4e6ed58e // FADD V14, V12, V14
+	WORD $0x4ea21c4c // ORR V12, V2, V2
+	WORD $0x4e6fd5a2 // FADD V2, V13, V15
+	WORD $0x4ee2d5ad // FSUB V13, V13, V2
+	WORD $0x4e6fd5af // FADD V15, V13, V15
+	WORD $0x4ea21c4d // ORR V13, V2, V2
+	FMOVQ F14, SprintBatch_LowParts+LowParts_XLow+32(R1)
+	FMOVQ F15, SprintBatch_LowParts+LowParts_YLow+32(R1)
+	WORD $0x4e72d602 // FADD V2, V16, V18
+	WORD $0x4ee2d610 // FSUB V16, V16, V2
+	WORD $0x4e72d612 // FADD V18, V16, V18
+	WORD $0x4ea21c50 // ORR V16, V2, V2
+	WORD $0x4e73d622 // FADD V2, V17, V19
+	WORD $0x4ee2d631 // FSUB V17, V17, V2
+	WORD $0x4e73d633 // FADD V19, V17, V19
+	WORD $0x4ea21c51 // ORR V17, V2, V2
+	FMOVQ F18, SprintBatch_LowParts+LowParts_XLow+48(R1)
+	FMOVQ F19, SprintBatch_LowParts+LowParts_YLow+48(R1)
+	WORD $0x4e76d682 // FADD V2, V20, V22
+	WORD $0x4ee2d694 // FSUB V20, V20, V2
+	WORD $0x4e76d696 // FADD V22, V20, V22
+	WORD $0x4ea21c54 // ORR V20, V2, V2
+	WORD $0x4e77d6a2 // FADD V2, V21, V23
+	WORD $0x4ee2d6b5 // FSUB V21, V21, V2
+	WORD $0x4e77d6b7 // FADD V23, V21, V23
+	WORD $0x4ea21c55 // ORR V21, V2, V2
+	FMOVQ F22, SprintBatch_LowParts+LowParts_XLow+64(R1)
+	FMOVQ F23, SprintBatch_LowParts+LowParts_YLow+64(R1)
+	WORD $0x4e7ad702 // FADD V2, V24, V26
+	WORD $0x4ee2d718 // FSUB V24, V24, V2
+	WORD $0x4e7ad71a // FADD V26, V24, V26
+	WORD $0x4ea21c58 // ORR V24, V2, V2
+	WORD $0x4e7bd722 // FADD V2, V25, V27
+	WORD $0x4ee2d739 // FSUB V25, V25, V2
+	WORD $0x4e7bd73b // FADD V27, V25, V27
+	WORD $0x4ea21c59 // ORR V25, V2, V2
+	FMOVQ F26, SprintBatch_LowParts+LowParts_XLow+80(R1)
+	FMOVQ F27, SprintBatch_LowParts+LowParts_YLow+80(R1)
+	FMOVQ F24, SprintBatch_X+80(R1)
+	FMOVQ F25, SprintBatch_Y+80(R1)
+	WORD $0x6e79df20 // FMUL V0, V25, V25
+	WORD $0x4e78cf00 // FMLA V0, V24, V24
+	FMOVD SprintBatch_Bailout2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43f // FCMGE V31, V1, V0
+	FMOVQ SprintBatch_SavedX+80(R1), F29
+	WORD $0x4efdd718 // FSUB V24, V24, V29
+	FMOVQ SprintBatch_SavedY+80(R1), F29
+	WORD $0x4efdd739 // FSUB V25, V25, V29
+	WORD $0x6e79df20 // FMUL V0, V25, V25
+	WORD $0x4e78cf00 // FMLA V0, V24, V24
+	FMOVD SprintBatch_Tolerance2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43e // FCMGE V30, V1, V0
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVD SprintBatch_Stride(R0), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ SprintBatch_N+80(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ F0, SprintBatch_N+80(R1)
+	FMOVQ SprintBatch_Due+80(R1), F1
+	WORD $0x6e61e41e // FCMGE V30, V0, V1
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	FMOVQ F20, SprintBatch_X+64(R1)
+	FMOVQ F21, SprintBatch_Y+64(R1)
+	WORD $0x6e75dea0 // FMUL V0, V21, V21
+	WORD $0x4e74ce80 // FMLA V0, V20, V20
+	FMOVD SprintBatch_Bailout2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43f // FCMGE V31, V1, V0
+	FMOVQ SprintBatch_SavedX+64(R1), F29
+	WORD $0x4efdd694 // FSUB V20, V20, V29
+	FMOVQ SprintBatch_SavedY+64(R1), F29
+	WORD $0x4efdd6b5 // FSUB V21, V21, V29
+	WORD $0x6e75dea0 // FMUL V0, V21, V21
+	WORD $0x4e74ce80 // FMLA V0, V20, V20
+	FMOVD SprintBatch_Tolerance2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43e // FCMGE V30, V1, V0
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVD SprintBatch_Stride(R0), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ SprintBatch_N+64(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ F0, SprintBatch_N+64(R1)
+	FMOVQ SprintBatch_Due+64(R1), F1
+	WORD $0x6e61e41e // FCMGE V30, V0, V1
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	FMOVQ F16, SprintBatch_X+48(R1)
+	FMOVQ F17, SprintBatch_Y+48(R1)
+	WORD $0x6e71de20 // FMUL V0, V17, V17
+	WORD $0x4e70ce00 // FMLA V0, V16, V16
+	FMOVD SprintBatch_Bailout2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43f // FCMGE V31, V1, V0
+	FMOVQ SprintBatch_SavedX+48(R1), F29
+	WORD $0x4efdd610 // FSUB V16, V16, V29
+	FMOVQ SprintBatch_SavedY+48(R1), F29
+	WORD $0x4efdd631 // FSUB V17, V17, V29
+	WORD $0x6e71de20 // FMUL V0, V17, V17
+	WORD $0x4e70ce00 // FMLA V0, V16, V16
+	FMOVD SprintBatch_Tolerance2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43e // FCMGE V30, V1, V0
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVD SprintBatch_Stride(R0), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ SprintBatch_N+48(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ F0, SprintBatch_N+48(R1)
+	FMOVQ SprintBatch_Due+48(R1), F1
+	WORD $0x6e61e41e // FCMGE V30, V0, V1
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	FMOVQ F12, SprintBatch_X+32(R1)
+	FMOVQ F13, SprintBatch_Y+32(R1)
+	WORD $0x6e6ddda0 // FMUL V0, V13, V13
+	WORD $0x4e6ccd80 // FMLA V0, V12, V12
+	FMOVD SprintBatch_Bailout2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43f // FCMGE V31, V1, V0
+	FMOVQ SprintBatch_SavedX+32(R1), F29
+	WORD $0x4efdd58c // FSUB V12, V12, V29
+	FMOVQ SprintBatch_SavedY+32(R1), F29
+	WORD $0x4efdd5ad // FSUB V13, V13, V29
+	WORD $0x6e6ddda0 // FMUL V0, V13, V13
+	WORD $0x4e6ccd80 // FMLA V0, V12, V12
+	FMOVD SprintBatch_Tolerance2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43e // FCMGE V30, V1, V0
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVD SprintBatch_Stride(R0), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ SprintBatch_N+32(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ F0, SprintBatch_N+32(R1)
+	FMOVQ SprintBatch_Due+32(R1), F1
+	WORD $0x6e61e41e // FCMGE V30, V0, V1
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	FMOVQ F8, SprintBatch_X+16(R1)
+	FMOVQ F9, SprintBatch_Y+16(R1)
+	WORD $0x6e69dd20 // FMUL V0, V9, V9
+	WORD $0x4e68cd00 // FMLA V0, V8, V8
+	FMOVD SprintBatch_Bailout2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43f // FCMGE V31, V1, V0
+	FMOVQ SprintBatch_SavedX+16(R1), F29
+	WORD $0x4efdd508 // FSUB V8, V8, V29
+	FMOVQ SprintBatch_SavedY+16(R1), F29
+	WORD $0x4efdd529 // FSUB V9, V9, V29
+	WORD $0x6e69dd20 // FMUL V0, V9, V9
+	WORD $0x4e68cd00 // FMLA V0, V8, V8
+	FMOVD SprintBatch_Tolerance2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43e // FCMGE V30, V1, V0
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVD SprintBatch_Stride(R0), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ SprintBatch_N+16(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ F0, SprintBatch_N+16(R1)
+	FMOVQ SprintBatch_Due+16(R1), F1
+	WORD $0x6e61e41e // FCMGE V30, V0, V1
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	FMOVQ F4, SprintBatch_X(R1)
+	FMOVQ F5, SprintBatch_Y(R1)
+	WORD $0x6e65dca0 // FMUL V0, V5, V5
+	WORD $0x4e64cc80 // FMLA V0, V4, V4
+	FMOVD SprintBatch_Bailout2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43f // FCMGE V31, V1, V0
+	FMOVQ SprintBatch_SavedX(R1), F29
+	WORD $0x4efdd484 // FSUB V4, V4, V29
+	FMOVQ SprintBatch_SavedY(R1), F29
+	WORD $0x4efdd4a5 // FSUB V5, V5, V29
+	WORD $0x6e65dca0 // FMUL V0, V5, V5
+	WORD $0x4e64cc80 // FMLA V0, V4, V4
+	FMOVD SprintBatch_Tolerance2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43e // FCMGE V30, V1, V0
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVD SprintBatch_Stride(R0), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ SprintBatch_N(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ F0, SprintBatch_N(R1)
+	FMOVQ SprintBatch_Due(R1), F1
+	WORD $0x6e61e41e // FCMGE V30, V0, V1
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	ADD $-96, R1
+	CMP R0, R1
+	BGE slice
+	EOR $((1<<const_BatchLanes)-1), R3
+	ADD $-1, R4
+	CMP $0, R3
+	BNE done
+	CMP $0, R4
+	BGT block
+done:
+	MOVD R3, ret+16(FP)
+	RET
+
 // func deriveNEON(b *DeriveBatch, steps int64)
 TEXT ·deriveNEON(SB), NOSPLIT, $0-16
 	MOVD b+0(FP), R0

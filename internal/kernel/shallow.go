@@ -22,15 +22,16 @@ type CountBatch struct {
 	One          float64 // the constant 1
 }
 
-// SprintBatch is the state of Sprint.
+// SprintBatch is the state of Sprint and Creep.
 type SprintBatch struct {
 	X, Y, CX, CY   [BatchLanes]float64
 	LastX, LastY   [BatchLanes]float64 // out: z before the last block
 	SavedX, SavedY [BatchLanes]float64 // an earlier z, to notice a cycle by
 	N, Due         [BatchLanes]float64 // steps so far, and the step at which to report back
-	Bailout2       float64
-	Tolerance2     float64 // how near the saved z counts as a repeat, squared
-	Stride         float64 // the constant Block
+	LowParts
+	Bailout2   float64
+	Tolerance2 float64 // how near the saved z counts as a repeat, squared
+	Stride     float64 // the constant Block
 }
 
 // DeriveBatch is the state of Derive.
@@ -40,11 +41,14 @@ type DeriveBatch struct {
 
 // Square returns z² + c as every kernel rounds it.
 func Square(x, y, cx, cy float64) (float64, float64) {
+	if lacksFMA() {
+		return x*x + (cx - y*y), (x+x)*y + cy
+	}
 	return math.FMA(x, x, math.FMA(-y, y, cx)), math.FMA(x+x, y, cy)
 }
 
 // Norm2 returns |z|² as every kernel rounds it.
-func Norm2(x, y float64) float64 { return math.FMA(x, x, y*y) }
+func Norm2(x, y float64) float64 { return fused(x, x, y*y) }
 
 // countPortable leaves X and Y meaningful only in lanes that have not escaped.
 func countPortable(b *CountBatch) {
@@ -57,14 +61,21 @@ func countPortable(b *CountBatch) {
 	}
 }
 
-func sprintPortable(b *SprintBatch, blocks int64) (events uint64) {
-	for ; events == 0 && blocks > 0; blocks-- {
-		b.LastX, b.LastY = b.X, b.Y
+func sprintPortable(b *SprintBatch, blocks int64) uint64 {
+	return b.run(blocks, func() {
 		for range Block {
 			for i := range BatchLanes {
 				b.X[i], b.Y[i] = Square(b.X[i], b.Y[i], b.CX[i], b.CY[i])
 			}
 		}
+	})
+}
+
+// run repeats a block of steps until some lane has an event.
+func (b *SprintBatch) run(blocks int64, block func()) (events uint64) {
+	for ; events == 0 && blocks > 0; blocks-- {
+		b.LastX, b.LastY = b.X, b.Y
+		block()
 		for i := range BatchLanes {
 			b.N[i] += b.Stride
 			if b.Escaped(i) || b.Repeated(i) || b.N[i] >= b.Due[i] {
@@ -79,7 +90,7 @@ func derivePortable(b *DeriveBatch, steps int64) {
 	for range steps {
 		for i := range BatchLanes {
 			u, w, dx, dy := 2*b.X[i], 2*b.Y[i], b.DX[i], b.DY[i]
-			b.DX[i], b.DY[i] = math.FMA(-w, dy, u*dx), math.FMA(dy, u, w*dx)
+			b.DX[i], b.DY[i] = fused(-w, dy, u*dx), fused(dy, u, w*dx)
 			b.X[i], b.Y[i] = Square(b.X[i], b.Y[i], b.CX[i], b.CY[i])
 		}
 	}

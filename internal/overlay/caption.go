@@ -24,7 +24,7 @@ func Summary(f figure.Facts) string {
 }
 
 // BoundedNote explains a drawing that stopped at its budget.
-const BoundedNote = "The figure overlaps itself so much at this depth that only part is drawn."
+const BoundedNote = "The figure overlaps itself so much at this depth that not all of it is drawn."
 
 func drawFigure(s *canvas.Sheet, l location.Location, facts figure.Facts, area canvas.Rect) {
 	if Applies(l, location.Maps) {

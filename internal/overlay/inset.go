@@ -39,11 +39,28 @@ func FindInset(ctx context.Context, l location.Location, c render.Point, scale f
 		return nil, nil //nolint:nilerr // so far out, there is nothing to see
 	}
 	var renderer render.Renderer
-	frame, err := renderer.Render(ctx, v, l.Style.Options(render.Options{Iterations: 4000, Threads: 1}))
+	style := l.Style.Native()
+	o := style.Options(render.Options{Threads: 1})
+	limit, err := quickLimit(ctx, renderer.Search(v, o))
 	if err != nil {
 		return nil, err
 	}
-	return palette.NewPainter(l.Style).Image(frame), nil
+	o.Iterations = limit
+	frame, err := renderer.Render(ctx, v, o)
+	if err != nil {
+		return nil, err
+	}
+	return palette.NewPainter(style).Image(frame), nil
+}
+
+// quickLimit takes as few steps of a search as let the inset follow the cursor.
+func quickLimit(ctx context.Context, search *render.Search) (limit int64, err error) {
+	const steps = 3
+	var verdict render.Verdict
+	for step := 0; step < steps && err == nil && !verdict.Final; step++ {
+		verdict, err = search.Step(ctx)
+	}
+	return verdict.Limit, err
 }
 
 func drawInset(s *canvas.Sheet, v render.View, picture *image.RGBA, orbit *Orbit, r canvas.Rect) {

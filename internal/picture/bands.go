@@ -26,6 +26,14 @@ type Job struct {
 	OnFacts func(figure.Facts)
 }
 
+// Validate returns an error that names what is wrong with j, if anything is.
+func (j Job) Validate() error {
+	if j.Samples < 1 || j.Samples > MaxSamples {
+		return fmt.Errorf("the number of samples %d is not between 1 and %d", j.Samples, MaxSamples)
+	}
+	return j.Location.Validate()
+}
+
 // Report passes on the share done.
 func (j Job) Report(done float64) {
 	if j.Progress != nil {
@@ -38,8 +46,8 @@ func BandRows(width, pixels int) int { return max(1, pixels/width/64) * 64 }
 
 // Bands makes a picture from the top down, in memory that does not grow with its height. It lends each band to emit.
 func (s *Studio) Bands(ctx context.Context, j Job, emit func(band *image.RGBA) error) error {
-	if j.Samples < 1 || j.Samples > MaxSamples {
-		return fmt.Errorf("the number of samples %d is not between 1 and %d", j.Samples, MaxSamples)
+	if err := j.Validate(); err != nil {
+		return err
 	}
 	if j.Figure != nil {
 		return drawFigure(ctx, j, emit)

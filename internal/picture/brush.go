@@ -3,6 +3,7 @@ package picture
 
 import (
 	"context"
+	"fmt"
 	"image"
 	"image/color"
 	"runtime"
@@ -20,7 +21,9 @@ import (
 type Studio struct {
 	Renderer render.Renderer
 	Threads  int // 0 means every core
-	explorer dynamics.Explorer
+	// OnUndecided, if set, is told the share of a picture that its automatic limit leaves undecided.
+	OnUndecided func(share float64)
+	explorer    dynamics.Explorer
 }
 
 // Options returns how the studio renders a location.
@@ -31,11 +34,24 @@ func (s *Studio) Options(l location.Location) render.Options {
 }
 
 // Resolve returns the location with its automatic limit chosen.
-func (s *Studio) Resolve(ctx context.Context, l location.Location, o render.Options) (_ location.Location, err error) {
-	if l.Automatic && l.Figure == nil {
-		l.Iterations, err = s.Renderer.Limit(ctx, l.View, o)
+func (s *Studio) Resolve(ctx context.Context, l location.Location, o render.Options) (location.Location, error) {
+	if !l.Automatic || l.Figure != nil {
+		return l, nil
 	}
+	verdict, err := s.Renderer.Judge(ctx, l.View, o)
+	if verdict.Undecided > 0 && s.OnUndecided != nil {
+		s.OnUndecided(verdict.Undecided)
+	}
+	l.Iterations = verdict.Limit
 	return l, err
+}
+
+// Percent returns a share that was estimated from a sample, in no more digits than that gives.
+func Percent(share float64) string {
+	if share < 0.0095 {
+		return fmt.Sprintf("%.1f%%", 100*share)
+	}
+	return fmt.Sprintf("%.0f%%", 100*share)
 }
 
 // Brush colors the frames of one location.

@@ -2,9 +2,11 @@
 package plot
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"image"
+	"io"
 	"math"
 	"slices"
 	"strconv"
@@ -41,47 +43,96 @@ func (l Layout) Cells() (width, height int, err error) {
 	return l.Columns - margin - 1, 2 * max(1, (l.Rows-frameRows-1)|1), nil
 }
 
-// Text draws a location, whose view must have the layout's Cells.
-func Text(ctx context.Context, s *picture.Studio, at location.Location, l Layout) (string, error) {
-	o := s.Options(at)
-	o.Jitter[1] = 0.5 // the upper sample of each character then lies on its middle
-	frame, err := s.Renderer.Render(ctx, at.View, o)
+// Write draws a location, whose view must have the layout's Cells. It writes each row as it is made.
+func Write(ctx context.Context, w io.Writer, s *picture.Studio, at location.Location, l Layout) error {
+	at, err := s.Resolve(ctx, at, s.Options(at))
 	if err != nil {
-		return "", err
+		return err
 	}
-	v, a := at.View, newAxes(at.View)
-	threshold, note := int64(math.MaxInt64), "* stays bounded"
-	if counts := slices.Sorted(slices.Values(frame.Counts)); counts[len(counts)/200] >= 0 && !l.Line {
-		threshold = counts[len(counts)*3/4]
-		note += ", or takes over " + exact.Grouped(threshold) + " steps to escape"
-	}
-	var colors *image.RGBA
-	if l.Color {
-		colors, note = palette.NewPainter(at.Style).Image(frame), "black stays bounded"
-	}
-	var out strings.Builder
-	for y := 0; y < v.Height; y += 2 {
-		fromMiddle := y/2 - v.Height/4
-		if l.Line && fromMiddle != 0 {
-			continue
+	p := plotter{Layout: l, studio: s, view: at.View, options: s.Options(at), axes: newAxes(at.View), threshold: math.MaxInt64}
+	p.options.Iterations = at.Iterations
+	p.options.Jitter[1] = 0.5 // the upper sample of each character then lies on its middle
+	note := "* stays bounded"
+	switch {
+	case l.Color:
+		p.painter, note = palette.NewPainter(at.Style), "black stays bounded"
+	case !l.Line:
+		if p.threshold, err = p.findThreshold(ctx); err != nil {
+			return err
 		}
+	}
+	if p.threshold < math.MaxInt64 {
+		note += ", or takes over " + exact.Grouped(p.threshold) + " steps to escape"
+	}
+	if p.axes.relative {
+		note += "\nlabels are offsets from " + at.View.Center.Short(overlay.Places(at.View))
+	}
+
+	top, bottom := 0, at.View.Height
+	if l.Line {
+		top = at.View.Height / 4 * 2
+		bottom = top + 2
+	}
+	for rows := picture.BandRows(at.View.Width, 1<<16); top < bottom; top += rows {
+		if err := p.writeBand(ctx, w, top, min(top+rows, bottom)); err != nil {
+			return err
+		}
+	}
+	_, err = io.WriteString(w, p.axes.columns()+note+"\n")
+	return err
+}
+
+type plotter struct {
+	Layout
+	studio    *picture.Studio
+	view      render.View
+	options   render.Options
+	axes      axes
+	painter   *palette.Painter // nil without color
+	threshold int64            // higher counts are marked too
+}
+
+// findThreshold returns the count that a quarter of the view exceeds, if hardly any of it stays bounded.
+func (p plotter) findThreshold(ctx context.Context) (int64, error) {
+	const enoughSamples = 1 << 16
+	o := p.options
+	o.Stride = 1 + int(math.Sqrt(float64(p.view.Width*p.view.Height/enoughSamples)))
+	frame, err := p.studio.Renderer.Render(ctx, p.view, o)
+	if err != nil {
+		return 0, err
+	}
+	if counts := slices.Sorted(slices.Values(frame.Counts)); counts[len(counts)/200] >= 0 {
+		return counts[len(counts)*3/4], nil
+	}
+	return math.MaxInt64, nil
+}
+
+func (p plotter) writeBand(ctx context.Context, w io.Writer, top, bottom int) error {
+	o, band := p.options, image.Rect(0, top, p.view.Width, bottom)
+	o.Region = band.Inset(-1).Intersect(image.Rect(0, 0, p.view.Width, p.view.Height)) // colors depend on neighbors
+	frame, err := p.studio.Renderer.Render(ctx, p.view, o)
+	if err != nil {
+		return err
+	}
+	colors := image.NewRGBA(band)
+	if p.painter != nil {
+		p.painter.Paint(colors, frame, frame.Rect)
+	}
+	for y := top; y < bottom && err == nil; y += 2 {
 		label := "|"
-		if fromMiddle%3 == 0 {
-			label = a.row(float64(y+1)) + " +"
+		if (y/2-p.view.Height/4)%3 == 0 {
+			label = p.axes.row(float64(y+1)) + " +"
 		}
 		line := fmt.Sprintf("%*s", margin, label)
-		if colors != nil {
-			line += halfBlocks(colors, y, l.Line)
+		if p.painter != nil {
+			line += halfBlocks(colors, y, p.Line)
 		} else {
-			line += asterisks(frame.Counts[frame.Index(0, y):][:v.Width], threshold)
+			line += asterisks(frame.Counts[frame.Index(0, y):][:p.view.Width], p.threshold)
 		}
-		out.WriteString(strings.TrimRight(line, " ") + "\n")
+		_, err = io.WriteString(w, strings.TrimRight(line, " ")+"\n")
+		err = cmp.Or(err, ctx.Err())
 	}
-	out.WriteString(a.columns())
-	if a.relative {
-		note += "\nlabels are offsets from " + v.Center.Short(overlay.Places(v))
-	}
-	return out.String() + note + "\n", nil
+	return err
 }
 
 func asterisks(counts []int64, threshold int64) string {

@@ -1,8 +1,10 @@
 package reference
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"runtime/debug"
 
 	"cardioid/internal/exact"
 	"cardioid/internal/wide"
@@ -18,6 +20,7 @@ type Request struct {
 	C       exact.Point // of a Julia set
 	Limit   int64
 	Bailout float64
+	Longest int // the most steps of each orbit; 0 means MaxLength
 }
 
 // Covering returns the request for a picture whose pixels are a given offset apart.
@@ -33,6 +36,7 @@ func Covering(center exact.Point, pixel wide.Complex, width, height int, limit i
 type Reference struct {
 	*Table
 	Offset   wide.Complex // of the request's center from the reference
+	Cut      bool         // it ends at the limit, and would have to grow for a higher one
 	Interior bool         // every point is inside the set
 }
 
@@ -49,14 +53,23 @@ type Cache struct {
 
 // layout is all that a table depends on, beside the orbits.
 type layout struct {
-	main, critical     int
+	main, critical     span
 	tolerance, bailout float64
 }
 
+// orLonger returns the span in hand if it is cut too, and later. That spares a new table when the limit falls.
+func (s span) orLonger(inHand span) span {
+	if s.cut && inHand.cut && inHand.length > s.length {
+		return inHand
+	}
+	return s
+}
+
 const (
-	guardBits    = 64  // beyond the size of a view: they cover its pixels and the rounding of long orbits
-	headroomBits = 40  // so that an orbit serves for some further zooming
-	pixelError   = -14 // level of a skip's greatest error, in pixels
+	guardBits    = 64      // beyond the size of a view: they cover its pixels and the rounding of long orbits
+	headroomBits = 40      // so that an orbit serves for some further zooming
+	largeTable   = 1 << 22 // stops
+	pixelError   = -14     // level of a skip's greatest error, in pixels
 )
 
 // Needed reports whether float64 cannot place pixels 2^pixel apart to a ten-thousandth of that.
@@ -72,20 +85,21 @@ func Needed(pixel float64, center complex128, julia bool) bool {
 func (k *Cache) Get(ctx context.Context, r Request, progress func(steps int)) (Reference, error) {
 	offset := k.place(r)
 	radius := addLevels(r.Radius, offset.Level())
-	used, err := k.main.extend(ctx, radius, r.Limit, progress)
+	longest := cmp.Or(r.Longest, MaxLength)
+	used, err := k.main.extend(ctx, radius, r.Limit, longest, progress)
 	if err != nil {
 		return Reference{}, err
 	}
 	// A slow gate magnifies earlier errors by as much as it shrinks the gain.
-	want := layout{main: used.length, bailout: r.Bailout}
+	want := layout{main: span{length: used.length, cut: used.cut}.orLonger(k.built.main), bailout: r.Bailout}
 	weakest := k.main.weakest
 	if r.Julia {
 		// A pixel passes 0 at no less than its distance from its neighbors, and is squared there.
-		critical, err := k.critical.extend(ctx, 2*(radius+max(k.main.weakest, radius)-20), r.Limit, progress)
+		critical, err := k.critical.extend(ctx, 2*(radius+max(k.main.weakest, radius)-20), r.Limit, longest, progress)
 		if err != nil {
 			return Reference{}, err
 		}
-		want.critical, weakest = critical.length, k.critical.weakest
+		want.critical, weakest = critical.orLonger(k.built.critical), k.critical.weakest
 	}
 	want.tolerance = math.Floor(pixelError - max(r.Radius-r.Pixel+1, 10) + max(min(0, weakest+14), -20))
 	if k.table == nil || want != k.built {
@@ -93,7 +107,17 @@ func (k *Cache) Get(ctx context.Context, r Request, progress func(steps int)) (R
 			return Reference{}, err
 		}
 	}
-	return Reference{k.table, offset, used.interior}, nil
+	return Reference{Table: k.table, Offset: offset, Cut: used.cut || want.critical.cut, Interior: used.interior}, nil
+}
+
+// Steps returns the length of the orbits in hand.
+func (k *Cache) Steps() (steps int) {
+	for _, o := range []*Orbit{k.main, k.critical} {
+		if o != nil {
+			steps += o.Len()
+		}
+	}
+	return steps
 }
 
 // place starts new orbits unless those in hand are near and precise enough.
@@ -120,7 +144,11 @@ func (k *Cache) place(r Request) (offset wide.Complex) {
 
 func (k *Cache) build(ctx context.Context, l layout) error {
 	k.table = nil
-	table := newTable(l.main+l.critical+2, l.bailout)
+	stops := l.main.length + l.critical.length + 2
+	if stops > largeTable {
+		debug.FreeOSMemory() // the old table is as large, and the two together would pass the budget
+	}
+	table := newTable(stops, l.bailout)
 	err := table.append(ctx, k.main, l.main, l.tolerance)
 	if err == nil && k.julia {
 		err = table.append(ctx, k.critical, l.critical, l.tolerance)

@@ -149,11 +149,12 @@ const Attraction = -100
 // span is how much of an orbit a view uses.
 type span struct {
 	length   int
+	cut      bool // at the limit, so that a higher one needs more of the orbit
 	interior bool // every point of the view is drawn into the orbit's cycle
 }
 
-// extend steps until the orbit can serve offsets up to 2^radius for limit iterations.
-func (o *Orbit) extend(ctx context.Context, radius float64, limit int64, progress func(int)) (span, error) {
+// extend steps until the orbit can serve offsets up to 2^radius for limit iterations, but not past the longest length.
+func (o *Orbit) extend(ctx context.Context, radius float64, limit int64, longest int, progress func(int)) (span, error) {
 	attraction := float64(Attraction)
 	if o.kind == VaryStart {
 		attraction += min(radius, 0) + Attraction // one pass near 0 squares an offset
@@ -163,11 +164,13 @@ func (o *Orbit) extend(ctx context.Context, radius float64, limit int64, progres
 		switch n := o.Len(); {
 		case radius+o.closest >= 0: // Z is no larger than the offsets, so rebasing here loses nothing
 			return span{length: o.closestAt}, nil
-		case o.Escaped() || int64(n) >= limit:
+		case o.Escaped():
 			return span{length: n}, nil
 		case o.gain.Level() < attraction:
-			return span{o.lowestSince(n/2 + 1), o.kind != VaryFirst && radius+o.spread < 2}, nil
-		case n >= MaxLength:
+			return span{length: o.lowestSince(n/2 + 1), interior: o.kind != VaryFirst && radius+o.spread < 2}, nil
+		case int64(n) >= limit:
+			return span{length: int(limit), cut: true}, nil
+		case n >= longest:
 			return span{}, ErrTooLong
 		case untilCheck == 0:
 			if err := ctx.Err(); err != nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"cardioid/internal/kernel"
 	"cardioid/internal/pages"
@@ -17,6 +18,7 @@ type Table struct {
 	WideSkips []WideSkip // Skips again, for offsets that float64 cannot hold
 	Restart   int        // the stop where the orbit of 0 begins
 	Bailout   float64
+	cuts      []int // the stops at which an orbit ends for no reason but the limit
 	tiny      map[int]wide.Complex
 }
 
@@ -69,6 +71,9 @@ func (t *Table) At(stop int) wide.Complex {
 // Ends reports whether an orbit ends at this stop.
 func (t *Table) Ends(stop int) bool { return stop == len(t.Stops)-1 || stop == t.Restart-1 }
 
+// IsCut reports whether an orbit ends at this stop only because it met the limit.
+func (t *Table) IsCut(stop int) bool { return slices.Contains(t.cuts, stop) }
+
 // LongestSkip returns the index of the longest skip from a stop that holds for these offsets, or −1.
 func (t *Table) LongestSkip(stop int, z, c Grade) int {
 	longest := -1
@@ -81,7 +86,7 @@ func (t *Table) LongestSkip(stop int, z, c Grade) int {
 // Table lays out the first steps of an orbit of 0. Each skip's relative error is at most 2^tolerance.
 func (o *Orbit) Table(ctx context.Context, length int, tolerance, bailout float64) (*Table, error) {
 	t := newTable(length+1, bailout)
-	return t, t.append(ctx, o, length, tolerance)
+	return t, t.append(ctx, o, span{length: length}, tolerance)
 }
 
 func newTable(stops int, bailout float64) *Table {
@@ -91,14 +96,17 @@ func newTable(stops int, bailout float64) *Table {
 	return t
 }
 
-func (t *Table) append(ctx context.Context, o *Orbit, length int, tolerance float64) error {
-	first := len(t.Stops)
+func (t *Table) append(ctx context.Context, o *Orbit, used span, tolerance float64) error {
+	first, length := len(t.Stops), used.length
 	for n := range length + 1 {
 		z := o.point(n)
 		if z == 0 {
 			t.tiny[first+n] = o.tiny[n]
 		}
 		t.Stops = append(t.Stops, t.stopAt(z, n == length))
+	}
+	if used.cut { // a rebase there would lose the digits that a pixel needs to go on later
+		t.Stops[first+length].Follow, t.cuts = Never, append(t.cuts, first+length)
 	}
 	if o.kind != VaryStart {
 		t.Restart = first

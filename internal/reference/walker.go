@@ -21,6 +21,9 @@ type Trace struct {
 type Walker struct {
 	Table  *Table       // nil where float64 is enough
 	Offset wide.Complex // added to each c: the center itself without a table, else its offset from the reference
+	// Moves, if set, is counted down, and a walk that finds none left ends as if it escaped.
+	// Such a walker is not safe for concurrent use.
+	Moves *int64
 }
 
 // Watch asks to be told of steps that may be periods: each new low of |z|, and the first
@@ -36,7 +39,7 @@ func (k *Cache) Walker(ctx context.Context, r Request) (Walker, error) {
 		return Walker{Offset: wide.From(center)}, nil
 	}
 	ref, err := k.Get(ctx, r, func(int) {})
-	return Walker{ref.Table, ref.Offset}, err
+	return Walker{Table: ref.Table, Offset: ref.Offset}, err
 }
 
 // stepsBetweenChecks is well under a millisecond's work.
@@ -45,13 +48,23 @@ const stepsBetweenChecks = 1 << 13
 // Walk takes steps from z, with c given as an offset from the center. A canceled walk ends as if it escaped.
 func (w Walker) Walk(ctx context.Context, z, c wide.Complex, steps int64, watch Watch) Trace {
 	c = c.Add(w.Offset)
-	if w.Table == nil {
-		return walkPlain(ctx, z.Float(), c.Float(), steps, watch)
+	left := w.Moves
+	if left == nil {
+		left = new(int64(math.MaxInt64))
 	}
-	return w.Table.Walk(ctx, w.Table.Restart, z, c, steps, watch)
+	if w.Table == nil {
+		return walkPlain(ctx, z.Float(), c.Float(), steps, watch, left)
+	}
+	return w.Table.walk(ctx, w.Table.Restart, z, c, steps, watch, left)
 }
 
-func walkPlain(ctx context.Context, z, c complex128, steps int64, watch Watch) Trace {
+// exhausted counts a move, and reports whether the walk must end.
+func exhausted(ctx context.Context, left *int64) bool {
+	*left--
+	return *left < 0 || *left%stepsBetweenChecks == 0 && ctx.Err() != nil
+}
+
+func walkPlain(ctx context.Context, z, c complex128, steps int64, watch Watch, left *int64) Trace {
 	gain, slope, n := complex(1, 0), complex(0, 0), int64(0)
 	low, ball2 := math.Inf(1), wide.Abs2(watch.Ball.Float())
 	trace := func(escaped bool) Trace { return Trace{n, wide.From(z), wide.From(gain), wide.From(slope), escaped} }
@@ -61,7 +74,7 @@ func walkPlain(ctx context.Context, z, c complex128, steps int64, watch Watch) T
 		}
 		slope, z, n = (z+z)*slope+1, z*z+c, n+1
 		size := wide.Abs2(z)
-		if size > 16 || n%stepsBetweenChecks == 0 && ctx.Err() != nil {
+		if size > 16 || exhausted(ctx, left) {
 			return trace(true)
 		}
 		if watch.See == nil {
@@ -82,10 +95,14 @@ func walkPlain(ctx context.Context, z, c complex128, steps int64, watch Watch) T
 // Walk is the scalar twin of kernel.Travel: it takes steps from an offset z at a stop.
 // A watched walk also ends once its gain shows attraction.
 func (t *Table) Walk(ctx context.Context, stop int, z, c wide.Complex, steps int64, watch Watch) Trace {
+	return t.walk(ctx, stop, z, c, steps, watch, new(int64(math.MaxInt64)))
+}
+
+func (t *Table) walk(ctx context.Context, stop int, z, c wide.Complex, steps int64, watch Watch, left *int64) Trace {
 	one := wide.From(1)
 	tr := Trace{Z: t.At(stop).Add(z), Gain: one}
 	low, ball, cSize := math.Inf(1), watch.Ball.Level(), GradeOf(c)
-	for moves := 1; tr.N < steps; moves++ {
+	for tr.N < steps {
 		if t.Ends(stop) || GradeOf(tr.Z) < GradeOf(z) {
 			z, stop = tr.Z, t.Restart
 		}
@@ -108,7 +125,7 @@ func (t *Table) Walk(ctx context.Context, stop int, z, c wide.Complex, steps int
 		}
 		stop, tr.N = stop+length, tr.N+int64(length)
 		tr.Z = t.At(stop).Add(z)
-		if GradeOf(tr.Z) > Grade(kernel.SizeOf(4)) || moves%stepsBetweenChecks == 0 && ctx.Err() != nil {
+		if GradeOf(tr.Z) > Grade(kernel.SizeOf(4)) || exhausted(ctx, left) {
 			tr.Escaped = true
 			break
 		}

@@ -18,17 +18,43 @@ func Write(path string, fill func(io.Writer) error) error { return replace(path,
 // WriteUnflushed is Write without the wait for the disk, which guards only against a power cut.
 func WriteUnflushed(path string, fill func(io.Writer) error) error { return replace(path, false, fill) }
 
+// Produce is Write for a file that another program fills, given its name.
+func Produce(path string, fill func(temporary string) error) error {
+	return replaceBy(path, true, func(file *os.File) error { return fill(file.Name()) })
+}
+
+// CanReplace returns the error that Write would begin with, without touching the disk.
+func CanReplace(path string) error {
+	_, _, err := target(path)
+	return err
+}
+
+// target follows links to the file that a write replaces, which is nil if there is none yet.
+func target(path string) (resolved string, old fs.FileInfo, err error) {
+	if linked, err := filepath.EvalSymlinks(path); err == nil {
+		path = linked
+	}
+	if _, err := os.Stat(filepath.Dir(path)); err != nil {
+		return "", nil, Explain("write", path, err)
+	}
+	old, _ = os.Stat(path)
+	if old != nil && !old.Mode().IsRegular() {
+		return "", nil, fmt.Errorf("cannot write %s: it is not a plain file", path)
+	}
+	return path, old, nil
+}
+
 func replace(path string, flush bool, fill func(io.Writer) error) error {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
+	return replaceBy(path, flush, func(file *os.File) error { return fill(file) })
+}
+
+func replaceBy(path string, flush bool, fill func(*os.File) error) error {
+	path, old, err := target(path)
+	if err != nil {
+		return err
 	}
-	old, err := os.Stat(path)
-	replacing := err == nil
-	if replacing && !old.Mode().IsRegular() {
-		return fmt.Errorf("cannot write %s: it is not a plain file", path)
-	}
-	return writeBeside(path, replacing && flush, fill, func(temporary string) error {
-		if replacing {
+	return writeBeside(path, old != nil && flush, fill, func(temporary string) error {
+		if old != nil {
 			if err := os.Chmod(temporary, old.Mode().Perm()); err != nil {
 				return err
 			}
@@ -48,7 +74,7 @@ func WriteText(path, text string) error {
 // WriteNew is Write, except that it numbers the name if that is taken. It returns the path it used.
 func WriteNew(path string, fill func(io.Writer) error) (used string, err error) {
 	extension := filepath.Ext(path)
-	err = writeBeside(path, false, fill, func(temporary string) error {
+	err = writeBeside(path, false, func(file *os.File) error { return fill(file) }, func(temporary string) error {
 		used = path
 		for n := 2; ; n++ {
 			// Claiming the name first keeps two writers from both finding it free.
@@ -65,17 +91,17 @@ func WriteNew(path string, fill func(io.Writer) error) (used string, err error) 
 	return used, err
 }
 
-// TemporaryPattern matches the names that Temporary gives, which a killed run leaves behind.
+// TemporaryPattern matches the names of temporary files, which a killed run leaves behind.
 const TemporaryPattern = ".cardioid-*.part"
 
-// Temporary returns an unused hidden name beside path.
-func Temporary(path string) string {
+// temporaryName returns an unused hidden name beside path.
+func temporaryName(path string) string {
 	return filepath.Join(filepath.Dir(path), fmt.Sprintf(".cardioid-%016x.part", rand.Uint64()))
 }
 
 // writeBeside fills a temporary file and hands it to place. If durable, a power cut cannot leave it empty.
-func writeBeside(path string, durable bool, fill func(io.Writer) error, place func(temporary string) error) error {
-	file, err := os.OpenFile(Temporary(path), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+func writeBeside(path string, durable bool, fill func(*os.File) error, place func(temporary string) error) error {
+	file, err := os.OpenFile(temporaryName(path), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return Explain("write", path, err)
 	}

@@ -30,11 +30,16 @@ func (v Video) Save(ctx context.Context, s *picture.Studio, out string, shard *S
 	} else if slices.Contains([]string{".mov", ".avi", ".mkv", ".webm", ".gif", ".png"}, strings.ToLower(filepath.Ext(out))) {
 		return fmt.Errorf("cannot write %s: give a name that ends in .mp4, or a folder for numbered PNGs", out)
 	}
+	if err := v.Validate(); err != nil {
+		return err
+	}
 	if shard != nil {
 		return v.Render(ctx, s, folder, *shard, progress)
 	}
-	if _, err := exec.LookPath("ffmpeg"); err != nil && mp4 {
-		return ErrNoFFmpeg
+	if mp4 {
+		if err := cmp.Or(safefile.CanReplace(out), findEncoder(ctx)); err != nil {
+			return err
+		}
 	}
 	if err := v.Render(ctx, s, folder, Shard{1, 1}, progress); err != nil || !mp4 {
 		return err
@@ -52,16 +57,35 @@ func (v Video) Save(ctx context.Context, s *picture.Studio, out string, shard *S
 	return nil
 }
 
-// join feeds ffmpeg through a pipe, so that no name of the user's is read as an option or a pattern.
-func (v Video) join(ctx context.Context, folder, out string) error {
-	temporary, err := filepath.Abs(safefile.Temporary(out))
-	if err != nil {
-		return err
+const encoder = "libx264"
+
+func findEncoder(ctx context.Context) error {
+	if _, err := exec.LookPath("ffmpeg"); err != nil {
+		return ErrNoFFmpeg
 	}
-	defer os.Remove(temporary)
-	command := exec.CommandContext(ctx, "ffmpeg", "-v", "error", "-f", "image2pipe", "-c:v", "png", "-framerate", strconv.Itoa(v.FPS), "-i", "-",
-		"-vf", "pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709", "-colorspace", "bt709", "-color_primaries", "bt709",
-		"-pix_fmt", "yuv420p", "-crf", "17", "-movflags", "+faststart", "-f", "mp4", "file:"+temporary)
+	list, err := exec.CommandContext(ctx, "ffmpeg", "-v", "error", "-encoders").Output()
+	if err != nil {
+		return cmp.Or(ctx.Err(), fmt.Errorf("ffmpeg does not run: %w", err))
+	}
+	if !slices.Contains(strings.Fields(string(list)), encoder) {
+		return errors.New("this ffmpeg lacks the " + encoder + " encoder: install a full build, or give a folder for numbered PNGs")
+	}
+	return nil
+}
+
+func (v Video) join(ctx context.Context, folder, out string) error {
+	return safefile.Produce(out, func(temporary string) error { return v.encode(ctx, folder, temporary) })
+}
+
+// encode feeds ffmpeg through a pipe, so that no name of the user's is read as an option or a pattern.
+func (v Video) encode(ctx context.Context, folder, path string) error {
+	// The frames are sRGB. Newer versions of ffmpeg take the tags from the filter, and older ones from the options.
+	const filters = "pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709:out_range=tv,format=yuv420p," +
+		"setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1"
+	command := exec.CommandContext(ctx, "ffmpeg", "-v", "error", "-y",
+		"-f", "image2pipe", "-c:v", "png", "-framerate", strconv.Itoa(v.FPS), "-i", "-", "-vf", filters,
+		"-color_range", "tv", "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "iec61966-2-1",
+		"-c:v", encoder, "-crf", "17", "-movflags", "+faststart", "-f", "mp4", "file:"+path)
 	var complaint bytes.Buffer
 	command.Stderr = &complaint
 	pipe, err := command.StdinPipe()
@@ -76,7 +100,7 @@ func (v Video) join(ctx context.Context, folder, out string) error {
 		first, _, _ := strings.Cut(complaint.String(), "\n")
 		return cmp.Or(ctx.Err(), fmt.Errorf("ffmpeg failed (%w) %s; the frames are kept in %s", err, first, folder))
 	}
-	return safefile.Explain("write", out, os.Rename(temporary, out))
+	return nil
 }
 
 func (v Video) feed(w io.Writer, folder string) error {

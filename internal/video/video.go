@@ -30,8 +30,7 @@ const (
 	DefaultFPS, DefaultSpeed = 30, 1.5
 	maxSide                  = 8192
 	maxFrames                = 10_000_000
-	startLevel               = -0.3    // log₂ of the first frame's zoom, which holds the set around any of its points
-	leastLimit               = 1 << 16 // for the views on the way, when the limit is automatic
+	startLevel               = -0.3 // log₂ of the first frame's zoom, which holds the set around any of its points
 )
 
 // Validate returns an error that names what is wrong with v, if anything is.
@@ -48,7 +47,7 @@ func (v Video) Validate() error {
 	case v.doublings()/v.Speed*float64(v.FPS) > maxFrames:
 		return fmt.Errorf("the video would have over %d frames; raise its speed", maxFrames)
 	}
-	return v.Location.Validate()
+	return picture.Job{Location: v.Location, Samples: v.Samples}.Validate()
 }
 
 func (v Video) doublings() float64 { return max(0, v.View.Zoom.Log2()-startLevel) }
@@ -72,7 +71,8 @@ func (v Video) Render(ctx context.Context, s *picture.Studio, folder string, sha
 	if err := v.Validate(); err != nil {
 		return err
 	}
-	if err := v.claim(folder); err != nil {
+	claimed, err := v.owns(folder)
+	if err != nil {
 		return err
 	}
 	keys := keyframes{Video: v, studio: s, light: picture.NewLight(), held: map[int]*keyframe{}}
@@ -87,86 +87,16 @@ func (v Video) Render(ctx context.Context, s *picture.Studio, folder string, sha
 		if err := keys.compose(ctx, frame, v.remaining(n)); err != nil {
 			return err
 		}
+		if !claimed { // only now, so that a video that fails at once leaves nothing in the way of the next
+			if err := v.claim(folder); err != nil {
+				return err
+			}
+			claimed = true
+		}
 		if err := safefile.Write(path, func(w io.Writer) error { return export.EncodePNG(w, frame, "") }); err != nil {
 			return err
 		}
 	}
 	progress(1)
 	return nil
-}
-
-const manifestName = "video.toml"
-
-// claim marks the folder as this video's, or finds that it is already.
-func (v Video) claim(folder string) error {
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return safefile.Explain("create", folder, err)
-	}
-	if v.Overlays, v.Pin = 0, nil; v.Automatic {
-		v.Iterations = 0
-	}
-	path := filepath.Join(folder, manifestName)
-	manifest := fmt.Sprintf("%s\n[video]\nversion = 1\nfps = %d\nspeed = %g\nsamples = %d\n", v.Text(), v.FPS, v.Speed, v.Samples)
-	_, framesErr := os.Stat(filepath.Join(folder, fmt.Sprintf(framePattern, 0)))
-	switch old, err := os.ReadFile(path); {
-	case errors.Is(err, os.ErrNotExist) && framesErr != nil:
-		return safefile.WriteText(path, manifest)
-	case string(old) != manifest:
-		return fmt.Errorf("%s holds the frames of another video; remove it or choose another name", folder)
-	}
-	return nil
-}
-
-// keyframes are pictures at twice the video's size, one for each doubling, counted back from the last.
-type keyframes struct {
-	Video
-	studio *picture.Studio
-	light  *picture.Light
-	held   map[int]*keyframe
-	ready  bool
-}
-
-// keyframe is one rendering painted twice, since colors drift with the zoom: for its own, and for the next one's.
-type keyframe struct{ own, closer *image.RGBA }
-
-func (k *keyframes) location(back int) location.Location {
-	l := k.Location
-	l.Overlays = 0
-	l.View.Zoom, l.View.Width, l.View.Height = l.View.Zoom.Scaled(float64(-back)), 2*l.View.Width, 2*l.View.Height
-	return l
-}
-
-// prepare fixes one limit and computes the deepest reference, which then serves
-// every keyframe. So a frame is the same whichever run or shard makes it.
-func (k *keyframes) prepare(ctx context.Context) error {
-	deepest, err := k.studio.Resolve(ctx, k.location(0), k.studio.Options(k.Location))
-	if err != nil {
-		return err
-	}
-	if k.Automatic {
-		k.Iterations, k.Automatic = max(deepest.Iterations, leastLimit), false
-	}
-	o := k.studio.Options(k.Location)
-	o.Region, k.ready = image.Rect(0, 0, 1, 1), true
-	_, err = k.studio.Renderer.Render(ctx, deepest.View, o)
-	return err
-}
-
-func (k *keyframes) get(ctx context.Context, back int) (key *keyframe, err error) {
-	if !k.ready {
-		if err = k.prepare(ctx); err != nil {
-			return nil, err
-		}
-	}
-	for old := range k.held {
-		if old > back+1 {
-			delete(k.held, old)
-		}
-	}
-	if key = k.held[back]; key == nil {
-		key = &keyframe{closer: image.NewRGBA(image.Rect(0, 0, 2*k.View.Width, 2*k.View.Height))}
-		key.own, err = k.studio.Image(ctx, picture.Job{Location: k.location(back), Samples: k.Samples, Closer: key.closer})
-		k.held[back] = key
-	}
-	return key, err
 }

@@ -12,6 +12,7 @@ import (
 	"cardioid/internal/canvas"
 	"cardioid/internal/exact"
 	"cardioid/internal/overlay"
+	"cardioid/internal/picture"
 )
 
 // notice is a message that fades.
@@ -117,12 +118,16 @@ func (a *App) drawStatus(s *canvas.Sheet) {
 
 func (a *App) progress() (work string, share float64) {
 	switch status := a.display.status; {
+	case status.Stage == stream.Done && status.Undecided > 0:
+		return "about " + picture.Percent(status.Undecided) + " undecided", 0
 	case status.Stage == stream.Done:
 		return "", 0
 	case status.Stage == stream.Failed:
 		return "not drawn", 0
 	case status.Stage == stream.Smoothing:
 		return fmt.Sprintf("smoothing %.0f%%", 100*status.Share), 0
+	case status.Stage == stream.Deepening:
+		return "following the undecided black", status.Share
 	case status.Reference > 0:
 		return "reference orbit " + exact.Grouped(int64(status.Reference)), min(1, float64(status.Reference)/float64(a.limit()))
 	default:

@@ -64,11 +64,12 @@ func (w *worker) drawSet(ctx context.Context, j job) (err error) {
 	if err != nil {
 		return err
 	}
-	// After a pan the limit is likely to stand, so the new strip comes first and the probe after.
-	if !panned {
-		if err = w.chooseLimit(ctx, &j); err != nil {
+	limit := w.newLimit(j)
+	if !panned { // after a pan the limit is likely to stand, so the new strip comes first
+		if j.Iterations, err = limit.first(ctx); err != nil {
 			return err
 		}
+		w.showLimit(j)
 	}
 	if stride > middleStride && (took*time.Duration(stride*stride) > 2*quickFrame || j.Iterations > 4*firstPassLimit && !panned) {
 		if _, err = w.preview(ctx, j, middleStride, fresh); err != nil {
@@ -76,23 +77,47 @@ func (w *worker) drawSet(ctx context.Context, j job) (err error) {
 		}
 	}
 	layer := j.layer(1)
-	if err = w.finish(ctx, j, layer); err != nil {
+	pixels, err := w.finish(ctx, j, layer)
+	if err != nil {
 		return err
 	}
+	if panned {
+		if err = rest(ctx); err != nil {
+			return err
+		}
+	}
+	for !limit.isFinal(j.Iterations) {
+		w.stream.report(j, func(s *Status) { s.Stage, s.Share = Deepening, 0 })
+		if j.Iterations, err = limit.after(ctx, j.Iterations); err != nil {
+			return err
+		}
+		w.showLimit(j)
+		if j.Iterations == w.frame.Limit {
+			continue
+		}
+		if pixels, err = w.finish(ctx, j, layer); err != nil {
+			return err
+		}
+	}
+	w.stream.report(j, func(s *Status) {
+		s.Stage, s.Share, s.Picture, s.Limit, s.Undecided = Smoothing, 0, pixels, j.Iterations, limit.verdict.Undecided
+	})
+	if !panned {
+		if err = rest(ctx); err != nil {
+			return err
+		}
+	}
+	return w.smooth(ctx, j, layer)
+}
+
+// rest waits to see whether the user is still moving.
+func rest(ctx context.Context) error {
 	select {
 	case <-ctx.Done():
 		return ctx.Err()
 	case <-time.After(restBeforeSmooth):
+		return nil
 	}
-	if guessed := j.Iterations; panned {
-		if err = w.chooseLimit(ctx, &j); err == nil && j.Iterations != guessed {
-			err = w.finish(ctx, j, layer)
-		}
-	}
-	if err != nil {
-		return err
-	}
-	return w.smooth(ctx, j, layer)
 }
 
 // uncovered returns the parts of a view that the last frame does not have, and whether it has most.
@@ -124,12 +149,9 @@ func (w *worker) guessLimit(j job, panned bool) int64 {
 	return firstPassLimit
 }
 
-func (w *worker) chooseLimit(ctx context.Context, j *job) (err error) {
-	if j.Location, err = w.studio.Resolve(ctx, j.Location, w.options(*j)); err == nil {
-		w.last.Iterations = j.Iterations
-		w.stream.report(*j, func(s *Status) { s.Limit, s.Reference = j.Iterations, 0 })
-	}
-	return err
+func (w *worker) showLimit(j job) {
+	w.last.Iterations = j.Iterations
+	w.stream.report(j, func(s *Status) { s.Limit, s.Reference = j.Iterations, 0 })
 }
 
 // preview draws parts of a view coarsely. It holds back one in which a guessed limit left false black.
@@ -160,15 +182,15 @@ func (w *worker) preview(ctx context.Context, j job, stride int, parts []image.R
 }
 
 // finish computes every pixel. If that takes a while, it shows each tile as it comes.
-func (w *worker) finish(ctx context.Context, j job, layer *Layer) error {
+func (w *worker) finish(ctx context.Context, j job, layer *Layer) (*image.RGBA, error) {
 	brush, err := w.studio.Brush(ctx, j.Location)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	var mutex sync.Mutex
 	var unshown []image.Rectangle
 	start, o := time.Now(), w.options(j)
-	o.Previous, o.Recycle = w.frame, w.spare
+	o.Previous, o.Recycle, o.Resumable = w.frame, w.spare, true
 	o.OnTile = func(f *render.Frame, tile image.Rectangle) {
 		mutex.Lock()
 		tiles := append(unshown, tile) //nolint:gocritic // kept or taken, just below
@@ -188,22 +210,13 @@ func (w *worker) finish(ctx context.Context, j job, layer *Layer) error {
 		w.frame, w.spare, w.full, w.last = frame, w.frame, err == nil, j.Location
 	}
 	if err != nil {
-		return err
+		return nil, err
 	}
 	pixels := image.NewRGBA(frame.Rect)
 	if err = brush.PaintAll(ctx, pixels, frame, nil); err == nil {
-		w.showSmoothing(j, layer, pixels)
+		w.stream.report(j, func(s *Status) { s.Reference = 0 }, whole(layer, pixels)...)
 	}
-	return err
-}
-
-func (w *worker) showSmoothing(j job, layer *Layer, pixels *image.RGBA) {
-	w.stream.report(j, func(s *Status) {
-		if s.Stage != Smoothing {
-			s.Share = 0
-		}
-		s.Stage, s.Picture, s.Limit, s.Reference = Smoothing, pixels, j.Iterations, 0
-	}, whole(layer, pixels)...)
+	return pixels, err
 }
 
 // smooth averages more samples into each pixel, and shows the mean each time they lie evenly about its middle.
@@ -227,7 +240,7 @@ func (w *worker) smooth(ctx context.Context, j job, layer *Layer) error {
 		}
 		w.stream.report(j, func(s *Status) { s.Share = float64(pass+1) / float64(len(jitters)) })
 		if pass > 0 && pass%4 == 0 {
-			w.showSmoothing(j, layer, pixels)
+			w.stream.report(j, func(s *Status) { s.Picture = pixels }, whole(layer, pixels)...)
 			pixels = image.NewRGBA(frame.Rect)
 		}
 	}

@@ -32,6 +32,7 @@ type Stage int
 // The stages, in order.
 const (
 	Rendering Stage = iota
+	Deepening       // there is a whole picture, and its undecided pixels are being followed further
 	Smoothing       // every pixel is computed, and more samples are being added
 	Done
 	Failed
@@ -43,6 +44,7 @@ type Status struct {
 	Share     float64     // of the stage that is done
 	Reference int         // steps of the reference orbit, while it grows
 	Limit     int64       // once it is chosen
+	Undecided float64     // the share that the automatic limit leaves so, from Smoothing on
 	Picture   *image.RGBA // from Smoothing on; never changed
 	Facts     *figure.Facts
 	Err       error

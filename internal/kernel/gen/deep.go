@@ -104,10 +104,7 @@ func (l lanes) step() {
 	l.update(func(i int, x, y operand) {
 		l.arithmetic("ADD", p, x, vector(vTX))
 		l.arithmetic("ADD", q, y, vector(vTY))
-		l.fused(u, y, q, l.at("CX", i), true)
-		l.fused(y, y, p, l.at("CY", i), false)
-		l.fused(y, x, q, y, false)
-		l.fused(x, x, p, u, false)
+		mulAdd(l, x, y, p, q, l.at("CX", i), l.at("CY", i), u)
 	})
 }
 

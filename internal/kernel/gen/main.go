@@ -22,6 +22,7 @@ func routines() []routine {
 	return []routine{
 		{"Count", "(b *CountBatch)", 8, count},
 		{"Sprint", "(b *SprintBatch, blocks int64) uint64", 24, sprint},
+		{"Creep", "(b *SprintBatch, blocks int64) uint64", 24, creep},
 		{"Derive", "(b *DeriveBatch, steps int64)", 16, derive},
 		{"Travel", "(group *Group)", 8, travel},
 		{"Leap", "(group *Group)", 8, leap},

@@ -99,11 +99,38 @@ func count(m machine) {
 	})
 }
 
+// inSprint returns the i-th vector of an array in the slice of a SprintBatch.
+func inSprint(m machine, name string, i int) operand {
+	return field(slice, "SprintBatch_"+name).plus(i * m.shape().bytes())
+}
+
+// repeatBlock repeats a step of every vector for one block.
+func repeatBlock(m machine, vectors int, step func(i int)) {
+	m.set(turns, "const_Block")
+	m.label("step")
+	for i := range vectors {
+		step(i)
+	}
+	m.addConstant(turns, "-1")
+	m.branchConstant(turns, greater, "0", "step")
+}
+
 func sprint(m machine) {
 	vectors := inFlight(m, batchLanes, 2, 2)
-	t, u := vector(0), vector(1)
 	state := func(i int) (x, y operand) { return vector(2 + 2*i), vector(3 + 2*i) }
-	at := func(name string, i int) operand { return field(slice, "SprintBatch_"+name).plus(i * m.shape().bytes()) }
+	runBlocks(m, vectors, state, func() {
+		repeatBlock(m, vectors, func(i int) {
+			x, y := state(i)
+			square(m, x, y, inSprint(m, "CX", i), inSprint(m, "CY", i), vector(0), vector(1))
+		})
+	})
+}
+
+// runBlocks loads z into the registers that state names, takes a block of steps, and tests for events.
+// It uses the first two vector registers.
+func runBlocks(m machine, vectors int, state func(i int) (x, y operand), block func()) {
+	t, u := vector(0), vector(1)
+	at := func(name string, i int) operand { return inSprint(m, name, i) }
 
 	m.argument(batch, "b", 0)
 	m.argument(blocks, "blocks", 8)
@@ -117,14 +144,7 @@ func sprint(m machine) {
 			m.move(at("LastX", i), x)
 			m.move(at("LastY", i), y)
 		}
-		m.set(turns, "const_Block")
-		m.label("step")
-		for i := range vectors {
-			x, y := state(i)
-			square(m, x, y, at("CX", i), at("CY", i), t, u)
-		}
-		m.addConstant(turns, "-1")
-		m.branchConstant(turns, greater, "0", "step")
+		block()
 		for i := vectors - 1; i >= 0; i-- { // the mask is of lanes with nothing to report
 			x, y := state(i)
 			m.move(at("X", i), x)

@@ -23,6 +23,8 @@ type deepPool struct {
 	cScale     float64 // 2^cExponent if it fits, else 0
 	closedForm bool    // float64 can still tell some pixels apart
 	referenceC complex128
+	centerC    complex128 // the mantissa of the center's offset from the reference
+	pixelLevel float64
 	room       [TileSide * TileSide]pixel
 }
 
@@ -42,6 +44,8 @@ const (
 	handOverGrade reference.Grade = (1023 - 6) * reference.Octave
 	// repeatLevel is how near, relative to z, a return counts as a cycle.
 	repeatLevel = -36
+	// sharedOctaves is how far apart the sizes of offsets may be for one exponent to serve them.
+	sharedOctaves = 100
 )
 
 func (p *deepPool) init(s *Solver) {
@@ -53,12 +57,12 @@ func (p *deepPool) init(s *Solver) {
 	} else if p.cFits {
 		p.cScale = real(wide.Shift(1, p.cExponent))
 	}
+	p.centerC, p.pixelLevel = wide.Shift(s.Reference.Offset.M, s.Reference.Offset.E-p.cExponent), s.Right.Level()
 	p.closedForm = !s.Julia && s.Right.Level() > -60
 	p.group.init(p)
 }
 
 func (p *deepPool) solve() {
-	p.pixels = p.room[:0]
 	for y := 0; y < p.tile.Height; y += blockSide {
 		for x := 0; x < p.tile.Width && !p.canceled(); x += blockSide {
 			p.startBlock(x, y)
@@ -97,30 +101,37 @@ func (p *deepPool) sortWaiting() {
 }
 
 func (p *deepPool) startBlock(left, top int) {
-	center := wide.Shift(p.Reference.Offset.M, p.Reference.Offset.E-p.cExponent)
 	members := p.group.members[:0]
 	for dy := top; dy < min(top+blockSide, p.tile.Height); dy++ {
 		row := p.rowOffset(dy)
 		for dx := left; dx < min(left+blockSide, p.tile.Width); dx++ {
-			index := p.tile.First + dy*p.tile.Pitch + dx
-			offset := row + p.columnOffsets[dx]
-			switch {
-			case p.known(index):
-				continue
-			case p.Reference.Interior || p.closedForm && WellInside(p.Center+along(p.cScale, offset)):
-				p.stay(index, Attracted)
-				continue
-			}
-			members = append(members, len(p.pixels))
-			p.pixels = p.pixels[:len(p.pixels)+1]
-			px := &p.pixels[len(p.pixels)-1]
-			px.z, px.c, px.n, px.saved.M, px.saveDue, px.index = wide.Complex{}, center+offset, 0, 0, 0, index
-			if p.Julia {
-				px.z, px.c = wide.New(px.c, p.cExponent), 0
+			index, offset := p.tile.First+dy*p.tile.Pitch+dx, row+p.columnOffsets[dx]
+			if p.skipped[dy]>>dx&1 == 0 && !p.settledAtOnce(index, offset) {
+				members = append(members, p.admit(index, offset))
 			}
 		}
 	}
 	p.group.run(members, 0)
+}
+
+// settledAtOnce marks a pixel as interior if the reference or a closed form shows it to be.
+func (p *deepPool) settledAtOnce(index int, offset complex128) bool {
+	inside := p.Reference.Interior || p.closedForm && WellInside(p.Center+along(p.cScale, offset))
+	if inside {
+		p.stay(index, Attracted)
+	}
+	return inside
+}
+
+// admit adds a pixel that has taken no step, and returns its number.
+func (p *deepPool) admit(index int, offset complex128) int {
+	p.pixels = p.pixels[:len(p.pixels)+1]
+	px := &p.pixels[len(p.pixels)-1]
+	px.z, px.c, px.n, px.saved.M, px.saveDue, px.index = wide.Complex{}, p.centerC+offset, 0, 0, 0, index
+	if p.Julia {
+		px.z, px.c = wide.New(px.c, p.cExponent), 0
+	}
+	return len(p.pixels) - 1
 }
 
 // regroup runs the first pixels of a sorted queue that can travel together, and returns the rest.
@@ -137,7 +148,7 @@ func (p *deepPool) regroup(queue []int64) []int64 {
 // companyLimit returns the size from which a pixel at the restart would hold back one of the given size:
 // either it cannot take a skip nearly as long, or one exponent cannot serve both.
 func (p *deepPool) companyLimit(size reference.Grade) reference.Grade {
-	limit := size + 100*reference.Octave
+	limit := size + sharedOctaves*reference.Octave
 	skip := p.table.LongestSkip(p.table.Restart, size, reference.GradeAt(wide.Bottom))
 	if skip < 0 || p.table.Skips[skip].Length < 64 {
 		return limit
@@ -156,8 +167,8 @@ func (p *deepPool) restart(number int, z wide.Complex, n int64) {
 	case size >= handOverGrade:
 		p.handOver(px, z.Float(), n)
 	case n >= p.Limit:
-		p.stay(px.index, Undecided)
-	case px.saveDue > 0 && repeats(z, px.saved, size):
+		p.pause(px.index, 0, z, n)
+	case px.saveDue > 0 && repeats(z, px.saved, size) && p.outlastsAnyGate(z, px.saved):
 		p.stay(px.index, Attracted)
 	default:
 		if n >= px.saveDue {
@@ -173,6 +184,19 @@ func repeats(z, saved wide.Complex, size reference.Grade) bool {
 		return wide.Norm(z.M-saved.M) <= wide.Norm(z.M)*(1.0/(1<<-repeatLevel))
 	}
 	return reference.GradeOf(z.Sub(saved)) <= size+repeatLevel*reference.Octave
+}
+
+// outlastsAnyGate reports whether a return is nearer than an orbit in a gate could make it. Relative to z, that moves
+// each period by c's distance from the set over the minibrot's size, which is about z².
+func (p *deepPool) outlastsAnyGate(z, saved wide.Complex) bool {
+	const rounding = -50
+	gate := p.pixelLevel - 10 - 2*z.Level()
+	if p.Julia && p.Contraction == 0 {
+		return false
+	} else if p.Julia {
+		gate = 2*wide.Level(p.Contraction) - 10
+	}
+	return gate >= repeatLevel || z.Sub(saved).Level()-z.Level() < max(gate, rounding)
 }
 
 func (p *deepPool) handOver(px *pixel, z complex128, n int64) {

@@ -38,18 +38,18 @@ func (g *group) run(members []int, stop int) {
 	g.load(stop)
 	p := g.pool
 	for len(g.members) > 0 {
+		moves := g.Moves
 		if g.scaled {
 			g.travelScaled()
 		} else {
 			g.Ceiling = kernel.Size(max(g.ceiling(), 0))
 			p.Kernels.Travel(&g.Group)
 		}
+		p.Work.add(deepCost*(moves-g.Moves+1), kernel.GroupLanes, len(g.members))
 		rebase, follow := g.thresholds()
 		switch {
 		case g.youngest+g.Steps > p.Limit:
-			for _, number := range g.members {
-				p.stay(p.pixels[number].index, Undecided)
-			}
+			g.pause()
 			return
 		case g.top() >= rebase:
 			g.part(follow)
@@ -60,6 +60,14 @@ func (g *group) run(members []int, stop int) {
 				return
 			}
 		}
+	}
+}
+
+func (g *group) pause() {
+	p := g.pool
+	for lane, number := range g.members {
+		px := &p.pixels[number]
+		p.pause(px.index, p.placeOf(int(g.At)), wide.New(complex(g.X[lane], g.Y[lane]), g.exponent), px.n+g.Steps)
 	}
 }
 
@@ -140,6 +148,7 @@ func (g *group) part(size reference.Grade) {
 	p := g.pool
 	ref := p.table.At(int(g.At))
 	mayEscape := size == reference.Never
+	cut := mayEscape && p.table.IsCut(int(g.At))
 	if size = min(size, handOverGrade); p.table.Ends(int(g.At)) {
 		size = math.MinInt64
 	}
@@ -150,6 +159,8 @@ func (g *group) part(size reference.Grade) {
 		switch {
 		case mayEscape && g.escapes(ref, wide.New(z, g.exponent)):
 			p.escape(px.index, n, wide.Abs2(plainRef+wide.Shift(z, g.exponent)))
+		case cut:
+			p.pause(px.index, p.placeOf(int(g.At)), wide.New(z, g.exponent), n)
 		case grade < size:
 			g.members[kept] = number
 			g.copyLane(kept, lane)

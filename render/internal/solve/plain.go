@@ -46,16 +46,25 @@ func (p *plainPool) init(s *Solver) {
 	bailout2 := s.Bailout * s.Bailout
 	p.counting.Bailout2, p.counting.One, p.row.Bailout2, p.row.One = bailout2, 1, bailout2, 1
 	p.sprinting.Bailout2, p.sprinting.Stride = bailout2, kernel.Block
-	// A return this close is a cycle: an orbit squeezing through a gate moves at least as far
-	// each step as c lies from the set, and no pixel can tell 2^−20 of itself.
-	tolerance := wide.FromLevel(min(-44, s.Right.Level()-20))
-	if s.Reference != nil {
-		tolerance = 0x1p-50
-	}
-	p.sprinting.Tolerance2 = tolerance * tolerance
+	p.sprinting.Tolerance2 = s.repeatTolerance2()
 	for lane := range kernel.BatchLanes {
 		p.idle(lane)
 	}
+}
+
+// repeatTolerance2 returns the square of how near a return must be to show a cycle. An orbit squeezing through a gate
+// moves at least as far each step as c lies from the set. In a Julia set that is about the contraction's square.
+func (s *Solver) repeatTolerance2() float64 {
+	tolerance := wide.FromLevel(min(-48, s.Right.Level()-20))
+	if s.Reference != nil {
+		tolerance = 0x1p-50
+	}
+	if s.Julia && s.Contraction == 0 {
+		return -1
+	} else if s.Julia {
+		tolerance = min(tolerance, s.Contraction*s.Contraction*0x1p-10)
+	}
+	return tolerance * tolerance
 }
 
 func (p *plainPool) add(z, c complex128, n int64, index int) {
@@ -87,12 +96,17 @@ func (p *plainPool) counted(b *kernel.CountBatch, lane int, n int64, index int) 
 	case b.Norm[lane] > b.Bailout2:
 		p.escape(index, n, b.Norm[lane])
 	case n >= p.Limit:
-		p.stay(index, Undecided)
+		p.pause(index, inFloat64, wide.Complex{M: complex(b.X[lane], b.Y[lane])}, n)
 	default:
-		p.waiting = append(p.waiting, runner{})
-		r := &p.waiting[len(p.waiting)-1]
-		r.z, r.c, r.n, r.started, r.index = complex(b.X[lane], b.Y[lane]), complex(b.CX[lane], b.CY[lane]), n, n, index
+		p.wait(complex(b.X[lane], b.Y[lane]), complex(b.CX[lane], b.CY[lane]), n, index)
 	}
+}
+
+// wait queues a pixel that has not escaped for a lane of the sprint.
+func (p *plainPool) wait(z, c complex128, n int64, index int) {
+	p.waiting = append(p.waiting, runner{})
+	r := &p.waiting[len(p.waiting)-1]
+	r.z, r.c, r.n, r.started, r.index = z, c, n, n, index
 }
 
 func (p *plainPool) drain() {
@@ -116,7 +130,7 @@ func (p *plainPool) sprint(lanes int) {
 		if busy := bits.OnesCount64(p.busy); busy < lanes || busy < len(p.proofs.queue) && lanes == 1 {
 			return
 		}
-		events := p.Kernels.Sprint(p.sprinting, sprintBlocks)
+		events := p.runBlocks()
 		if (events == 0 || rounds%64 == 0) && p.canceled() {
 			return
 		}
@@ -126,10 +140,24 @@ func (p *plainPool) sprint(lanes int) {
 	}
 }
 
+func (p *plainPool) runBlocks() (events uint64) {
+	run, cost := p.Kernels.Sprint, int64(1)
+	if p.Creeps {
+		run, cost = p.Kernels.Creep, creepCost
+	}
+	before := p.sprinting.N[0]
+	events = run(p.sprinting, sprintBlocks)
+	p.Work.add(cost*int64(p.sprinting.N[0]-before), kernel.BatchLanes, bits.OnesCount64(p.busy))
+	return events
+}
+
 func (p *plainPool) enter(lane int, r *runner) {
 	b := p.sprinting
 	b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane] = real(r.z), imag(r.z), real(r.c), imag(r.c)
 	b.N[lane], p.started[lane], p.sprintingAt[lane] = float64(r.n), float64(r.started), r.index
+	if p.Creeps {
+		b.Refine(lane, p.restOf(r.index, r.c))
+	}
 	p.busy |= 1 << lane
 	p.save(lane)
 }
@@ -149,7 +177,7 @@ func (p *plainPool) attend(lane int) {
 	case b.Repeated(lane):
 		p.stay(index, Attracted)
 	case b.N[lane] >= float64(p.Limit):
-		p.stay(index, Undecided)
+		p.pause(index, inFloat64, wide.Complex{M: complex(b.X[lane], b.Y[lane])}, int64(b.N[lane]))
 	case p.wantsProof():
 		p.queueProof(runner{complex(b.X[lane], b.Y[lane]), complex(b.CX[lane], b.CY[lane]), int64(b.N[lane]), int64(p.started[lane]), index})
 	default:
@@ -163,5 +191,8 @@ func (p *plainPool) attend(lane int) {
 func (p *plainPool) idle(lane int) {
 	b := p.sprinting
 	b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane], b.SavedX[lane], b.Due[lane] = 0, 0, 0, 0, 1, 0x1p100
+	if p.Creeps {
+		b.Refine(lane, 0)
+	}
 	p.busy &^= 1 << lane
 }

@@ -88,6 +88,7 @@ func (p *plainPool) tryPeriod(period int64) {
 		}
 		if period > 1 {
 			p.Kernels.Derive(b, period-1)
+			p.Work.add(deriveCost*period, kernel.BatchLanes, len(v.queue))
 		}
 		// No branch stands between the lanes' roots, so that the processor overlaps them.
 		var roots [kernel.BatchLanes]complex128

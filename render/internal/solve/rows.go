@@ -1,6 +1,8 @@
 package solve
 
 import (
+	"math/bits"
+
 	"cardioid/internal/kernel"
 	"cardioid/internal/wide"
 )
@@ -8,14 +10,29 @@ import (
 // addTile starts a shallow tile a row at a time. In an easy view these loops are
 // most of the work, so each does one thing, with as few branches as it can.
 func (p *plainPool) addTile() {
-	p.proofs.reset()
+	whole := uint64(1)<<p.tile.Width - 1
 	for dy := range p.tile.Height {
 		first := p.tile.First + dy*p.tile.Pitch
-		if skipped := p.seedRow(dy, first); skipped != 1<<p.tile.Width-1 {
+		if p.skipped[dy] == whole {
+			continue
+		}
+		if skipped := p.seedRow(dy, first); skipped != whole {
 			p.Kernels.Count(p.row)
 			p.readRow(first, skipped)
 			p.sprint(kernel.BatchLanes)
 		}
+	}
+}
+
+// start starts one pixel of a shallow view.
+func (p *plainPool) start(index int) {
+	switch z := p.pointOf(index); {
+	case p.Julia:
+		p.add(z, p.C, 0, index)
+	case inCardioidOrDisc(real(z), imag(z)):
+		p.stay(index, Attracted)
+	default:
+		p.add(z, z, 1, index)
 	}
 }
 
@@ -37,12 +54,9 @@ func (p *plainPool) seedRow(dy, first int) (skipped uint64) {
 	for dx := width; dx < TileSide; dx++ {
 		b.X[dx] = outside
 	}
-	if known := p.tile.Known; known != nil {
-		for dx, done := range known[first:][:width] {
-			if done {
-				b.X[dx], skipped = outside, skipped|1<<dx
-			}
-		}
+	skipped = p.skipped[dy]
+	for rest := skipped; rest != 0; rest &= rest - 1 {
+		b.X[bits.TrailingZeros64(rest)] = outside
 	}
 	if p.Julia || !nearCardioidOrDisc(b.CX[0], b.CY[0], b.CX[width-1], b.CY[width-1]) {
 		return skipped

@@ -3,7 +3,10 @@ package solve
 
 import (
 	"context"
+	"errors"
+	"image"
 	"math"
+	"math/bits"
 
 	"cardioid/internal/kernel"
 	"cardioid/internal/reference"
@@ -21,6 +24,11 @@ type Problem struct {
 	ModulusAfter int
 	Julia        bool
 	C            complex128 // of a Julia set
+	// Contraction is 1 − |multiplier| of a Julia set's attracting cycle. Without one it is 0, and no pixel is interior.
+	Contraction float64
+	// Creeps says that orbits pass a slow gate. Rest is then what rounding took from C, or else from Center.
+	Creeps bool
+	Rest   complex128
 
 	// Pixel (x, y) samples Center + (U0 + x·Stride)·Right + (V0 + y·Stride)·Down.
 	Center         complex128
@@ -28,6 +36,12 @@ type Problem struct {
 	U0, V0, Stride float64
 
 	Reference *reference.Reference // nil where float64 is enough
+	Discs     []Disc
+}
+
+// Position returns how many pixels right of and below the center a sample lies.
+func (p *Problem) Position(sample image.Point) (u, v float64) {
+	return p.U0 + float64(sample.X)*p.Stride, p.V0 + float64(sample.Y)*p.Stride
 }
 
 // Tile is a rectangle of pixels and the place for their results.
@@ -39,6 +53,12 @@ type Tile struct {
 	Fractions           []float32 // optional
 	Moduli              []float32 // needed if ModulusAfter is set
 	Known               []bool    // optional: pixels to leave as they are
+
+	Resumed     []Pause // these pixels go on from where they were
+	KeepsPauses bool    // gather Solver.Paused
+	// Scattered, if set, has the sample of each index. The tile is then no rectangle, and only Resumed is solved.
+	Scattered []image.Point
+	Allowance int64 // if not 0, Solve gives up once it has spent more
 }
 
 // Fractions of pixels that do not escape.
@@ -50,11 +70,15 @@ const (
 // Solver works on one tile at a time, and owns its buffers.
 type Solver struct {
 	*Problem
+	Paused []Pause // of the last tile
+	Work   Work    // on the last tile
+
 	tile  Tile
 	done  <-chan struct{}
 	plain plainPool
 	deep  *deepPool
 
+	skipped            [TileSide]uint64 // for each row, a bit for each pixel that is not to be started
 	columnOffsets      [TileSide]complex128
 	inverseLogBailout2 float64
 }
@@ -64,7 +88,7 @@ func (s *Solver) Pose(p *Problem) {
 	s.Problem, s.inverseLogBailout2 = p, 1/math.Log2(p.Bailout*p.Bailout)
 	s.plain.init(s)
 	if p.Reference == nil {
-		s.deep = nil // it holds a table, which may be large
+		s.deep = nil
 		return
 	}
 	if s.deep == nil {
@@ -73,12 +97,29 @@ func (s *Solver) Pose(p *Problem) {
 	s.deep.init(s)
 }
 
+// Release lets go of the problem, whose table may be large.
+func (s *Solver) Release() {
+	s.Problem, s.tile, s.Paused = nil, Tile{}, nil
+	if s.deep != nil {
+		s.deep.table, s.deep.group.Stops, s.deep.group.Skips = nil, nil, nil
+	}
+}
+
+// ErrOverspent reports a tile that needs more than its Allowance.
+var ErrOverspent = errors.New("the allowance of work is spent")
+
 // Solve fills in a tile. After an error the solver must be posed again.
 func (s *Solver) Solve(ctx context.Context, tile Tile) error {
-	s.tile, s.done = tile, ctx.Done()
+	s.tile, s.done, s.Paused, s.Work = tile, ctx.Done(), s.Paused[:0], Work{}
 	for dx := range tile.Width {
 		s.columnOffsets[dx] = along(s.U0+float64(tile.X+dx)*s.Stride, s.Right.M)
 	}
+	s.findSkipped()
+	s.plain.proofs.reset()
+	if s.deep != nil {
+		s.deep.pixels = s.deep.room[:0]
+	}
+	s.resume(tile.Resumed)
 	if s.deep != nil {
 		s.deep.solve()
 	} else {
@@ -88,7 +129,39 @@ func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 	if s.ModulusAfter > 0 {
 		s.findModuli(ctx)
 	}
+	if ctx.Err() == nil && s.canceled() {
+		return ErrOverspent
+	}
 	return ctx.Err()
+}
+
+// findSkipped marks the pixels that are known, resumed or in a disc.
+func (s *Solver) findSkipped() {
+	t := &s.tile
+	if t.Scattered != nil {
+		return
+	}
+	clear(s.skipped[:])
+	for dy := 0; dy < t.Height && t.Known != nil; dy++ {
+		for dx, known := range t.Known[t.First+dy*t.Pitch:][:t.Width] {
+			if known {
+				s.skipped[dy] |= 1 << dx
+			}
+		}
+	}
+	for _, p := range t.Resumed {
+		at := s.sampleOf(int(p.Index))
+		s.skipped[at.Y-t.Y] |= 1 << (at.X - t.X)
+	}
+	s.skipDiscs()
+}
+
+// settle marks pixels of a row as interior, unless they are skipped already.
+func (s *Solver) settle(dy int, pixels uint64) {
+	for rest := pixels &^ s.skipped[dy]; rest != 0; rest &= rest - 1 {
+		s.stay(s.tile.First+dy*s.tile.Pitch+bits.TrailingZeros64(rest), Attracted)
+	}
+	s.skipped[dy] |= pixels
 }
 
 func (s *Solver) canceled() bool {
@@ -96,11 +169,42 @@ func (s *Solver) canceled() bool {
 	case <-s.done:
 		return true
 	default:
-		return false
+		return s.tile.Allowance > 0 && s.Work.Spent > s.tile.Allowance
 	}
 }
 
-func (s *Solver) known(index int) bool { return s.tile.Known != nil && s.tile.Known[index] }
+func (s *Solver) sampleOf(index int) image.Point {
+	t := &s.tile
+	if t.Scattered != nil {
+		return t.Scattered[index]
+	}
+	return image.Pt(t.X+(index-t.First)%t.Pitch, t.Y+(index-t.First)/t.Pitch)
+}
+
+// offsetOf returns the mantissa of a pixel's offset from the center.
+func (s *Solver) offsetOf(index int) complex128 {
+	u, v := s.Position(s.sampleOf(index))
+	return along(v, s.Down.M) + along(u, s.Right.M)
+}
+
+func (s *Solver) pointOf(index int) complex128 {
+	return s.Center + wide.Shift(s.offsetOf(index), s.Right.E)
+}
+
+func (s *Solver) parameterOf(index int) complex128 {
+	if s.Julia {
+		return s.C
+	}
+	return s.pointOf(index)
+}
+
+// restOf returns what rounding took from a pixel's parameter to leave c.
+func (s *Solver) restOf(index int, c complex128) complex128 {
+	if s.Julia {
+		return s.Rest
+	}
+	return s.Center - c + wide.Shift(s.offsetOf(index), s.Right.E) + s.Rest
+}
 
 // along returns k·axis, rounded alike on every processor.
 func along(k float64, axis complex128) complex128 {
@@ -115,7 +219,7 @@ func (s *Solver) rowOffset(dy int) complex128 {
 // escape records that |z|² reached norm2 at step n.
 func (s *Solver) escape(index int, n int64, norm2 float64) {
 	if n > s.Limit {
-		s.stay(index, Undecided)
+		s.pause(index, escaped, wide.Complex{M: complex(norm2, 0)}, n)
 		return
 	}
 	s.tile.Counts[index] = n

@@ -1,0 +1,210 @@
+package render
+
+import (
+	"flag"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"cardioid/internal/exact"
+	"cardioid/internal/wide"
+)
+
+var dives = flag.Int("dives", 24, "the number of views in TestNoFalseBlack")
+
+// gate is a parabolic point, with the direction in which the gap between its two sides leaves it.
+type gate struct {
+	name    string
+	c, away complex128
+}
+
+func randomGate(random *rand.Rand) gate {
+	fractions := [][2]float64{{0, 1}, {1, 2}, {1, 2}, {1, 3}, {2, 5}, {1, 4}, {3, 7}}
+	f := fractions[random.IntN(len(fractions))]
+	turn := cmplx.Rect(1, 2*math.Pi*f[0]/f[1])
+	g := gate{fmt.Sprintf("%g/%g", f[0], f[1]), turn/2 - turn*turn/4, 1}
+	if tangent := 1i * turn * (1 - turn); f[0] != 0 {
+		g.away = tangent / complex(cmplx.Abs(tangent), 0)
+	}
+	return g
+}
+
+// diveAt returns a view beside a gate of the set or of a minibrot, or of the Julia set there.
+func diveAt(random *rand.Rand, kind int) (name string, v View) {
+	g := randomGate(random)
+	steps := 100 * math.Pow(200, random.Float64()) // to pass the gate, roughly
+	distance := math.Pi / steps
+	if g.c == 0.25 {
+		distance *= distance
+	}
+	beside := g.c + g.away*complex(distance, 0)
+	v = View{Center: exact.FromComplex(beside), Width: 64, Height: 48, Rotation: float64(random.IntN(3) * 35)}
+	doublings := -math.Log2(distance) * (0.7 + 1.5*random.Float64())
+	switch kind {
+	case 0:
+		v.Zoom = Zoom{}.Scaled(doublings)
+		return "the set at " + g.name, v
+	case 1: // these are so small that they are true copies, and face as the set does
+		minibrot := tipMinibrot(12 + random.IntN(60))
+		v.Center = minibrot.Center.Plus(wide.Exp2(-minibrot.Zoom.Log2()).Times(beside))
+		v.Zoom = minibrot.Zoom.Scaled(doublings * 0.8)
+		return "a minibrot at " + g.name, v
+	}
+	v.Julia, v.C, v.Center, v.Zoom = true, v.Center, Point{}, Zoom{}.Scaled(3*random.Float64())
+	return "a Julia set by " + g.name, v
+}
+
+func falseBlack(t *testing.T, f *Frame, times int64) float64 {
+	count := 0
+	for i, n := range mustRender(t, f.View, Options{Iterations: times * f.Limit}).Counts {
+		if n >= 0 && f.Counts[i] < 0 {
+			count++
+		}
+	}
+	return float64(count) / float64(len(f.Counts))
+}
+
+func TestNoFalseBlack(t *testing.T) {
+	announced := 0
+	for seed := range *dives {
+		name, v := diveAt(rand.New(rand.NewPCG(uint64(seed), 11)), seed%3)
+		f := mustRender(t, v, Options{})
+		if f.Undecided > 0 {
+			announced++
+			t.Logf("seed %d, %s, zoom %s: %.1f%% undecided at %d", seed, name, v.Zoom, 100*f.Undecided, f.Limit)
+		} else if share := falseBlack(t, f, 100); share >= 0.005 {
+			t.Errorf("seed %d, %s, zoom %s: limit %d leaves %.1f%% falsely black", seed, name, v.Zoom, f.Limit, 100*share)
+		}
+	}
+	if announced > *dives/4 {
+		t.Errorf("%d of %d views were given up on", announced, *dives)
+	}
+}
+
+func escapedShare(f *Frame) float64 {
+	return float64(len(slices.DeleteFunc(slices.Clone(f.Counts), func(n int64) bool { return n < 0 }))) / float64(len(f.Counts))
+}
+
+func TestFamousPlaces(t *testing.T) {
+	for name, c := range map[string]struct {
+		view               View
+		escaped, undecided float64
+	}{
+		"the neck":              {viewAt(t, "-0.75", "0.0001", "1e8", 160, 90), 0.36, 0},
+		"dust by the cusp":      {juliaOf(viewAt(t, "0", "0", "1.3", 96, 54), "0.2500001", "0"), 1, 0},
+		"dust by the neck":      {juliaOf(viewAt(t, "0", "0", "1.3", 96, 54), "-0.75", "0.0003"), 1, 0},
+		"a parabolic Julia set": {juliaOf(viewAt(t, "-0.5", "0", "3000", 64, 36), "-0.75", "0"), 0, 1},
+		"a bulb's root":         {viewAt(t, "0.25", "0.5", "1e9", 160, 90), 0, 0},
+	} {
+		f := mustRender(t, c.view, Options{})
+		if got := escapedShare(f); math.Abs(got-c.escaped) > 0.01 || math.Abs(f.Undecided-c.undecided) > 0.01 {
+			t.Errorf("%s: %.3f escapes and %.3f is undecided, at limit %d", name, got, f.Undecided, f.Limit)
+		}
+	}
+}
+
+func TestALongReferenceEndsTheSearchAndNotTheRender(t *testing.T) {
+	f := mustRender(t, viewAt(t, "0.25000000000000000001", "0", "1e25", 8, 8), Options{})
+	if f.Undecided != 1 {
+		t.Errorf("%g is undecided at limit %d", f.Undecided, f.Limit)
+	}
+}
+
+func TestLimitDependsOnTheViewAlone(t *testing.T) {
+	var used Renderer
+	for seed := range 9 {
+		name, v := diveAt(rand.New(rand.NewPCG(uint64(seed), 12)), seed%3)
+		want, _ := new(Renderer).Judge(t.Context(), v, Options{Threads: 1})
+		if got, err := used.Judge(t.Context(), v, Options{Threads: 5}); err != nil || got != want {
+			t.Errorf("%s: got %v, %v, want %v", name, got, err, want)
+		}
+	}
+}
+
+// The discs that a search proves must hold no escaper.
+func TestProvenDiscsChangeNoCount(t *testing.T) {
+	discs := 0
+	for seed := range 12 {
+		var r Renderer
+		name, v := diveAt(rand.New(rand.NewPCG(uint64(seed), 13)), seed%2)
+		v.Width, v.Height = 120, 90
+		f, err := r.Render(t.Context(), v, Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		discs += len(r.discs)
+		for i, n := range mustRender(t, v, Options{Iterations: f.Limit}).Counts {
+			if n >= 0 && f.Counts[i] < 0 && f.Fractions[i] == 1 {
+				t.Fatalf("%s, zoom %s: pixel %d escapes after %d, but was taken for interior", name, v.Zoom, i, n)
+			}
+		}
+	}
+	if discs < 20 {
+		t.Errorf("only %d discs were proved, which tests little", discs)
+	}
+}
+
+func TestRaisedLimitResumes(t *testing.T) {
+	minibrot := tipMinibrot(300)
+	for _, v := range []View{
+		viewAt(t, "-0.75", "0.001", "1e6", 70, 50), viewAt(t, "-0.75", "0.001", "1e15", 70, 50), viewAt(t, "0", "1", "1e500", 70, 50),
+		minibrot, juliaOf(viewAt(t, "0", "0", "1e200", 70, 50), "0", "1"), juliaOf(viewAt(t, "0", "0", "1", 70, 50), "0.250001", "0"),
+	} {
+		var r Renderer
+		var f *Frame
+		for limit := int64(100); limit <= 25600; limit *= 4 {
+			f, _ = r.Render(t.Context(), v, Options{Iterations: limit, Previous: f, Resumable: true})
+		}
+		differing := 0
+		for i, want := range mustRender(t, v, Options{Iterations: f.Limit}).Counts {
+			if f.Counts[i] != want {
+				differing++
+			}
+		}
+		if differing > len(f.Counts)/200 || escapedShare(f) < 0.2 { // other company may tip a pixel in the chaos on the boundary
+			t.Errorf("zoom %s: %d pixels differ from a fresh frame's", v.Zoom, differing)
+		}
+	}
+
+	// Only a frame that starts again can get its own counts from the pauses of another view.
+	v := viewAt(t, "-0.75", "0.001", "1e9", 8, 8)
+	previous := mustRender(t, v, Options{Iterations: 1000, Resumable: true})
+	previous.pauses = mustRender(t, viewAt(t, "-0.75", "0.002", "1e9", 8, 8), Options{Iterations: 1000, Resumable: true}).pauses
+	resumed, fresh := mustRender(t, v, Options{Iterations: 9000, Previous: previous, Resumable: true}), mustRender(t, v, Options{Iterations: 9000})
+	if resumed.Counts[0] == fresh.Counts[0] {
+		t.Errorf("the count is %d, and %d from the start", resumed.Counts[0], fresh.Counts[0])
+	}
+}
+
+func TestSlowGatesKeepTheirCounts(t *testing.T) {
+	for _, c := range []struct {
+		view        View
+		least, most int64
+	}{
+		{juliaOf(viewAt(t, "0", "0", "1", 1, 1), "0.250000000001", "0"), 3_141_594, 3_141_594},
+		{juliaOf(viewAt(t, "0", "0", "1", 1, 1), "0.250000000000001", "0"), 99_345_000, 99_346_000},
+		{viewAt(t, "0.25000000000001", "0", "1", 1, 1), 31_000_000, 32_000_000},
+	} {
+		if got := mustRender(t, c.view, Options{Iterations: 1e10}).Counts[0]; got < c.least || got > c.most {
+			t.Errorf("%v: got %d, want %d to %d", c.view.C.Float(), got, c.least, c.most)
+		}
+	}
+	// A minibrot's cusp, and a deep view whose pixels leave the reference and pass the gate again.
+	holdToDirect(t, juliaOf(viewAt(t, "0", "0", "30", 9, 7), "-1.7499999999997", "0"), Options{Iterations: 3e6}, 1)
+	holdToDirect(t, viewAt(t, "0.2500000001", "0.00000000000000032", "1e17", 16, 12), Options{Iterations: 1e6}, 2)
+}
+
+// BenchmarkAutomaticLimit gives what an automatic limit costs beside that limit given, on the known views.
+func BenchmarkAutomaticLimit(b *testing.B) {
+	for name, v := range knownViews(b) {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				limit := mustRender(b, v, Options{}).Limit
+				b.ReportMetric(timeRender(b, v, Options{})/timeRender(b, v, Options{Iterations: limit}), "times-given")
+			}
+		})
+	}
+}
