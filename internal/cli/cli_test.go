@@ -2,7 +2,9 @@ package cli
 
 import (
 	"bytes"
+	"context"
 	"encoding/binary"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -57,6 +59,55 @@ func TestResults(t *testing.T) {
 	}
 }
 
+func TestEveryPrintedDigitIsRight(t *testing.T) {
+	expect(t, "orbit --re 5e6", "terms: 5000000, 25000005000000, …")
+	expect(t, "orbit --re 5e6 --json", `"escape":1`, `"terms":[[5000000,0]`)
+	expect(t, "orbit --re 0.249999999999", "multiplier: 0.999998, of size 0.999998\n")
+	expect(t, "orbit --re -1.000000000000000000001", "multiplier: -4e-21,") // 4(c + 1)
+	expect(t, "orbit --re 1e-30 --im 1i --terms 2", "terms: 1e-30+1i, -1+1i")
+	expect(t, "orbit --re 1e-400 --terms 1", "terms: 1e-400")
+	expect(t, "orbit --re -1.9", "still chaotic", "a higher limit cannot help")
+	expect(t, "orbit --re 0.2500001 --iterations 1,000 --json", `"steps":1000,"reason":"limit"`)
+}
+
+func TestFlagsAsPeopleTypeThem(t *testing.T) {
+	t.Chdir(t.TempDir())
+	expect(t, "render --julia -0.8+0.156i --zoom 5x10^20 --im 2i --iterations 1,000,000 -o a.toml", "")
+	expect(t, "info a.toml --json", `"im":"2","zoom":"5e20","iterations":1000000`, `"julia":["-0.8","0.156"]`)
+	expect(t, "render --at Re=3,Im=4,zoom=10^50 -o a.toml", "")
+	expect(t, "info a.toml --json", `"re":"3","im":"4","zoom":"1e50"`)
+}
+
+func TestAnUnfinishedPictureGetsOneWarning(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for line, warnings := range map[string]int{"render --julia=-0.75,0 --size 40x30 -o a.png": 1, "render --julia=-1,0 --size 40x30 -o a.png": 0} {
+		if _, stderr, status := invoke(t, line); status != 0 || strings.Count(stderr, "of the picture is undecided") != warnings {
+			t.Errorf("%s: status %d, %q", line, status, stderr)
+		}
+	}
+}
+
+// interrupter cancels a command at its first output, and counts what it writes.
+type interrupter struct {
+	cancel context.CancelFunc
+	bytes  int
+}
+
+func (w *interrupter) Write(p []byte) (int, error) {
+	w.cancel()
+	w.bytes += len(p)
+	return len(p), nil
+}
+
+func TestPlotIsWrittenAsItGoes(t *testing.T) {
+	t.Setenv("NO_COLOR", "")
+	ctx, cancel := context.WithCancel(t.Context())
+	out := &interrupter{cancel: cancel}
+	if status := run(ctx, strings.Fields("plot --size 4000x4000 --color"), out, io.Discard); status != statusInterrupted || out.bytes > 4000*50 {
+		t.Errorf("status %d after %d bytes", status, out.bytes)
+	}
+}
+
 func TestPlot(t *testing.T) {
 	for _, size := range []string{"80x24", "80x25", "131x50"} {
 		rows := strings.Split(expect(t, "plot --size "+size, "0.00i +", "-1.5"), "\n")
@@ -103,6 +154,9 @@ func TestBadInputGetsOneLineAndLeavesNothing(t *testing.T) {
 		"rendr":                                "did you mean render",
 		"figure koch --depth 9999 -o x.png":    "depth",
 		"figure oak -o x.png":                  "tree",
+		"video --zoom 2 --samples 99 -o a.mp4": "samples",
+		"video --zoom 2 --samples 99 -o a":     "samples",
+		"render --iterations 50.000 -o x.png":  "ambiguous",
 		"video --shard 3/2 -o x":               "--shard",
 		"find --re 5 --zoom 100":               "no nucleus",
 	} {

@@ -10,7 +10,7 @@ import (
 	"cardioid/internal/exact"
 	"cardioid/internal/location"
 	"cardioid/internal/settings"
-	"cardioid/internal/textfile"
+	"cardioid/internal/typed"
 	"cardioid/palette"
 	"cardioid/render"
 )
@@ -25,30 +25,35 @@ type locationFlag struct {
 func viewFlags() []locationFlag {
 	return []locationFlag{
 		{"size", "the size in pixels, as `WxH`", func(l *location.Location, text string) (err error) {
-			l.View.Width, l.View.Height, err = location.ParseSize(text)
+			l.View.Width, l.View.Height, err = typed.Size(text)
 			return err
 		}},
 		{"julia", "show the Julia set of `RE,IM`", func(l *location.Location, text string) (err error) {
-			l.View.C, err = parsePair(text)
+			l.View.C, err = typed.Point(text)
 			l.View.Julia = true
 			return err
 		}},
+		{"at", "go to `coordinates` as they were pasted, with or without labels", func(l *location.Location, text string) error {
+			p, err := typed.ReadPlace(text)
+			*l = l.MovedTo(p)
+			return err
+		}},
 		{"re", "the center's real part, a `decimal` of any length", func(l *location.Location, text string) (err error) {
-			l.View.Center.Re, err = exact.Parse(text)
+			l.View.Center.Re, err = typed.Decimal(text)
 			return err
 		}},
 		{"im", "the center's imaginary part, a `decimal` of any length", func(l *location.Location, text string) (err error) {
-			l.View.Center.Im, err = exact.Parse(text)
+			l.View.Center.Im, err = typed.Imaginary(text)
 			return err
 		}},
 		{"zoom", "the view is 4/`Z` high; any exponent, such as 1e1086", func(l *location.Location, text string) (err error) {
-			l.View.Zoom, err = render.ParseZoom(text)
+			l.View.Zoom, err = typed.Zoom(text)
 			return err
 		}},
 		{"rotation", "turn the view by `degrees`", func(l *location.Location, text string) error { return parseFloat(&l.View.Rotation, text) }},
 		{"iterations", "the iteration `limit` (default automatic)", func(l *location.Location, text string) (err error) {
 			if l.Automatic = text == "auto"; !l.Automatic {
-				l.Iterations, err = parseWhole(text, 1, render.MaxIterations)
+				l.Iterations, err = typed.Whole(text, 1, render.MaxIterations)
 			}
 			return err
 		}},
@@ -64,7 +69,7 @@ func viewFlags() []locationFlag {
 func styleFlags() []locationFlag {
 	return []locationFlag{
 		{"gradient", "a gradient's `name`, or a file of one", setGradient},
-		{"coloring", "the `rule`: smooth, ramp, bands, modulus, linear, sqrt, cbrt or log", func(l *location.Location, text string) error {
+		{"coloring", "the `rule`: smooth, ramp, bands, modulus, linear, sqrt, cbrt, log or indexed", func(l *location.Location, text string) error {
 			l.Style.Coloring = palette.Coloring(text)
 			return nil
 		}},
@@ -75,7 +80,7 @@ func styleFlags() []locationFlag {
 		{"offset", "shift the gradient by this many `cycles`", func(l *location.Location, text string) error { return parseFloat(&l.Style.Offset, text) }},
 		{"density", "run through the gradient this many `times` as fast", func(l *location.Location, text string) error { return parseFloat(&l.Style.Density, text) }},
 		{"steps", "the `number` of steps for the modulus coloring (default 10)", func(l *location.Location, text string) error {
-			steps, err := parseWhole(text, 1, render.MaxModulusAfter)
+			steps, err := typed.Whole(text, 1, render.MaxModulusAfter)
 			l.Style.Steps = int(steps)
 			return err
 		}},
@@ -86,7 +91,7 @@ func styleFlags() []locationFlag {
 			return err
 		}},
 		{"pin", "pin the orbit of `RE,IM`", func(l *location.Location, text string) error {
-			pin, err := parsePair(text)
+			pin, err := typed.Point(text)
 			l.Pin = &pin
 			return err
 		}},
@@ -118,24 +123,8 @@ func setGradient(l *location.Location, text string) error {
 	return cmp.Or(d.Entries[0].Err, fmt.Errorf("%s has no colors", text))
 }
 
-func parsePair(text string) (render.Point, error) {
-	re, im, ok := strings.Cut(text, ",")
-	if !ok {
-		return render.Point{}, fmt.Errorf("%s is not RE,IM", exact.Quote(text))
-	}
-	return render.ParsePoint(re, im)
-}
-
 func parseFloat(into *float64, text string) error {
-	n, err := exact.Parse(text)
+	n, err := typed.Decimal(text)
 	*into = n.Float()
 	return err
-}
-
-func parseWhole(text string, least, most int64) (int64, error) {
-	n, err := textfile.Line{Text: text}.Whole(least, most)
-	if err != nil {
-		return 0, fmt.Errorf("%s is not a whole number from %d to %d", exact.Quote(text), least, most)
-	}
-	return n, nil
 }

@@ -3,13 +3,16 @@ package cli
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"math/cmplx"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"cardioid/internal/dynamics"
+	"cardioid/internal/exact"
 	"cardioid/internal/reference"
+	"cardioid/internal/typed"
 	"cardioid/render"
 )
 
@@ -21,6 +24,8 @@ type orbitResult struct {
 	Multiplier *[2]float64   `json:"multiplier,omitempty"`
 	Rotation   string        `json:"rotation,omitempty"`
 	Cycle      [][2]float64  `json:"cycle,omitempty"`
+	Steps      int64         `json:"steps,omitempty"`
+	Reason     string        `json:"reason,omitempty"` // why it is undecided: limit or chaotic
 	Terms      [][2]float64  `json:"terms"`
 }
 
@@ -37,10 +42,12 @@ func orbitCommand() *cobra.Command {
 	asJSON := addJSON(cmd)
 	cmd.MarkFlagsOneRequired("re", "im")
 	cmd.RunE = func(*cobra.Command, []string) error {
-		c, pointErr := render.ParsePoint(*re, *im)
-		steps, limitErr := parseWhole(*limit, 1, reference.MaxLength)
-		terms, termsErr := parseWhole(*count, 0, dynamics.PathLength-1)
-		if err := cmp.Or(pointErr, limitErr, termsErr); err != nil {
+		x, reErr := typed.Decimal(*re)
+		y, imErr := typed.Imaginary(*im)
+		c := render.Point{Re: x, Im: y}
+		steps, limitErr := typed.Whole(*limit, 1, reference.MaxLength)
+		terms, termsErr := typed.Whole(*count, 0, dynamics.PathLength-1)
+		if err := cmp.Or(reErr, imErr, limitErr, termsErr); err != nil {
 			return err
 		}
 		if err := (render.View{Center: c, Width: 1, Height: 1}).Validate(); err != nil {
@@ -50,7 +57,14 @@ func orbitCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		result, text := describeOrbit(fate, fate.Terms(c.Float(), int(terms)))
+		if fate, err = fate.Polished(cmd.Context(), c); err != nil {
+			return err
+		}
+		firstTerms, err := dynamics.Terms(cmd.Context(), c, int(terms))
+		if err != nil {
+			return err
+		}
+		result, text := describeOrbit(fate, firstTerms)
 		return report(cmd, *asJSON, result, text)
 	}
 	return cmd
@@ -58,7 +72,7 @@ func orbitCommand() *cobra.Command {
 
 func addJSON(cmd *cobra.Command) *bool { return cmd.Flags().Bool("json", false, "print JSON") }
 
-func describeOrbit(fate dynamics.Fate, terms []complex128) (orbitResult, string) {
+func describeOrbit(fate dynamics.Fate, terms []exact.Point) (orbitResult, string) {
 	parts := func(z complex128) [2]float64 { return [2]float64{real(z) + 0, imag(z) + 0} }
 	r, text := orbitResult{Kind: fate.Kind, Period: fate.Period, Terms: [][2]float64{}}, fate.String()+"\n"
 	switch fate.Kind {
@@ -66,11 +80,18 @@ func describeOrbit(fate dynamics.Fate, terms []complex128) (orbitResult, string)
 		r.Escape = &fate.Escape
 	case dynamics.Preperiodic:
 		r.Preperiod = &fate.Preperiod
+	case dynamics.Undecided:
+		r.Steps, r.Reason = fate.Steps, "limit"
+		why := "That is the limit; --iterations raises it.\n"
+		if fate.Chaotic {
+			r.Reason, why = "chaotic", "It magnifies rounding errors so fast that thousands of bits no longer tell where it is; a higher limit cannot help.\n"
+		}
+		text += why
 	}
 	if fate.Period > 0 {
 		multiplier := parts(fate.Multiplier)
 		r.Multiplier = &multiplier
-		text += fmt.Sprintf("multiplier: %s, of size %.10g\n", complexText(fate.Multiplier), cmplx.Abs(fate.Multiplier))
+		text += fmt.Sprintf("multiplier: %s, of size %.10g\n", complexText(exact.FromComplex(fate.Multiplier)), cmplx.Abs(fate.Multiplier))
 	}
 	if fate.Rotation.Q > 0 {
 		r.Rotation = fmt.Sprintf("%d/%d", fate.Rotation.P, fate.Rotation.Q)
@@ -81,14 +102,23 @@ func describeOrbit(fate dynamics.Fate, terms []complex128) (orbitResult, string)
 	}
 	var words []string
 	for _, z := range terms {
-		r.Terms, words = append(r.Terms, parts(z)), append(words, complexText(z))
+		r.Terms, words = append(r.Terms, parts(z.Float())), append(words, complexText(z))
 	}
 	return r, text + "terms: " + strings.Join(append(words, "…"), ", ") + "\n"
 }
 
-func complexText(z complex128) string {
-	if imag(z) == 0 {
-		return fmt.Sprintf("%.14g", real(z)+0)
+func complexText(z exact.Point) string {
+	if z.Im.Sign() == 0 {
+		return numberText(z.Re, 14)
 	}
-	return fmt.Sprintf("%.8g%+.8gi", real(z)+0, imag(z))
+	return strings.Replace(numberText(z.Re, 8)+"+"+numberText(z.Im, 8)+"i", "+-", "-", 1)
+}
+
+// numberText rounds the decimal itself, and leaves only the layout to float64, if that can hold it.
+func numberText(n exact.Number, digits int) string {
+	n = n.Significant(digits)
+	if n.Sign() != 0 && math.Abs(n.Float()) < 1e-300 {
+		return n.String()
+	}
+	return fmt.Sprintf("%.*g", digits, n.Float()+0)
 }

@@ -72,6 +72,9 @@ func (p *placeFlags) locate(args []string) (location.Location, error) {
 
 // apply overrides a location. Unless it is placed already, it is first framed whole at the size asked for.
 func (p *placeFlags) apply(l location.Location, placed bool) (location.Location, error) {
+	if coloring := p.cmd.Flags().Lookup("coloring"); coloring != nil && coloring.Changed && coloring.Value.String() != string(l.Style.Coloring) {
+		l = l.Native() // first, so that --bailout, --offset and --density still count
+	}
 	for _, f := range p.flags {
 		flag := p.cmd.Flags().Lookup(f.name)
 		if !flag.Changed {

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"cardioid/internal/exact"
+	"cardioid/internal/typed"
 	"cardioid/internal/video"
 )
 
@@ -44,8 +45,8 @@ func videoCommand() *cobra.Command {
 
 func parseShard(text string) (*video.Shard, error) {
 	first, second, _ := strings.Cut(text, "/")
-	n, nErr := parseWhole(second, 1, 1e6)
-	i, iErr := parseWhole(first, 1, n)
+	n, nErr := typed.Whole(second, 1, 1e6)
+	i, iErr := typed.Whole(first, 1, n)
 	if nErr != nil || iErr != nil {
 		return nil, fmt.Errorf("--shard: %s is not I/N with I from 1 to N", exact.Quote(text))
 	}

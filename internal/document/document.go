@@ -15,6 +15,7 @@ import (
 	"cardioid/internal/location"
 	"cardioid/internal/safefile"
 	"cardioid/internal/textfile"
+	"cardioid/palette"
 )
 
 // Entry is a location, a figure or a gradient. A file may hold many, and some of them may be refused.
@@ -69,7 +70,7 @@ func Read(r io.Reader, path string) (Document, error) {
 		}
 		entries, err := f.read(s)
 		if err == nil && len(entries) == 0 {
-			err = ErrUnknown
+			continue
 		}
 		for i := range entries {
 			if e := &entries[i]; e.Err == nil {
@@ -113,14 +114,15 @@ func (e Entry) Over(old location.Location) location.Location {
 	switch {
 	case e.Own:
 	case !e.HasView:
-		l, l.Style.Gradient = old, e.Style.Gradient
+		l = old
+		l.Style.Gradient = e.Style.Gradient
 		if !old.Style.UsesGradient() {
-			l.Style.Coloring = e.Style.Coloring
+			l.Style.Coloring = palette.Smooth
 		}
 	default:
 		l.Overlays, l.View.Width, l.View.Height = old.Overlays, old.View.Width, old.View.Height
 		if !e.HasColors {
-			l.Style = old.Style
+			l.Style = old.Style.Native()
 		}
 	}
 	return l

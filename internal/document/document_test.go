@@ -33,6 +33,11 @@ const (
 	rust = "# café\nreal = \"-0.75\"\nimag = \"1.25e-1\"\nzoom = \"1E3\"\niterations = 500\nrotate = 30\n"
 	xpf  = "; café\n(initstate)\n(formula 'mandel)\n(angle 30)\n(maxiter 500)\n(view -0.75 0.125 0.004 0.004)\n"
 	par  = "; café\nspot { ; a comment\n  reset type=mandel center-mag=-0.7\\\n  5/0.125/500/1/30 maxiter=500\n  colors=000<1>zzz\n}\n"
+	ini  = "# café\n[location]\nreal = -0.75 # a comment\nimag = 0.125\nzoom = 1e3\ndepth = 500\n"
+	fct  = "gnofract4d parameter file\nversion=4.0\nx=-0.75\ny=0.125\nsize=0.005333333333333333333\nxy=0.5235987755982988\nmaxiter=500\nyflip=False\n" +
+		"[function]\nformulafile=gf4d.frm\nfunction=Mandelbrot\n@_gradient=[\nGIMP Gradient\n2\n0 0.25 0.5 0 0 0 1 1 0 0 1 0 0\n+0.75 1 1 0.5 0 1 0 0\n]\n[endsection]\n" +
+		"[outer]\nfunction=continuous_potential\n[endsection]\n[inner]\nfunction=zero\n[endsection]\n[colors]\nsolids=[\n000000ff\n102030ff\n]\n"
+	post = "Thanks for watching, café!\nReal: -0.75\nImag: 0.125\nMagnification: 10^3\nIterations: 500\n"
 	maps = "0 0 0 café\n255 128 1\n"
 	gpl  = "GIMP Palette\nName: café\n# note\n0 0 0 black\n255 128 1 orange\n"
 	ggr  = "GIMP Gradient\nName: café\n1\n0 0.5 1 0 0 0 1 1 0.5 0 1 0 0\n"
@@ -42,7 +47,7 @@ const (
 )
 
 func samples() []string {
-	return []string{kfr, f3, rust, xpf, par, maps, gpl, ggr, ugr, lsys, ifs, location.Home().Text()}
+	return []string{kfr, f3, rust, xpf, par, ini, fct, post, maps, gpl, ggr, ugr, lsys, ifs, location.Home().Text()}
 }
 
 func read(text string) (Entry, error) {
@@ -73,7 +78,11 @@ func TestViews(t *testing.T) {
 		{kfr + "ImagPointsUp: 1\n", 30, false, 500},
 		{strings.Replace(kfr, "RotateAngle: 30", "Rotate: 0.5", 1), -0.5 * 180 / math.Pi, true, 500},
 		{f3, -30, false, 1024},
-		{f3 + "transform.reflect = true\n[[formula]]\npower = 2\n", -30, true, 1024},
+		{f3 + "transform.reflect = true\n[[formula]]\npower = 2\n", 30, true, 1024},
+		{ini, 0, true, 500},
+		{fct, -30, false, 500},
+		{strings.Replace(fct, "False", "True", 1), -30, true, 500},
+		{post, 0, false, 500},
 		{rust, 30, true, 500},
 		{xpf, -30, true, 500},
 		{par, -30, false, 500},
@@ -87,7 +96,8 @@ func TestViews(t *testing.T) {
 			t.Errorf("got %s %v\nfrom %s", e.Text(), e.Warnings, c.text)
 		}
 	}
-	for _, text := range []string{"(julia #t)(juliaseed -1 0.5)", "a { type=julia params=-1/0.5 }"} {
+	for _, text := range []string{"(julia #t)(juliaseed -1 0.5)", "a { type=julia params=-1/0.5 }", "Julia: -1 + 0.5i",
+		"gnofract4d parameter file\nx=-1\ny=0.5\nxz=1.5707963267949\nyw=1.5707963267949\n"} {
 		if v := mustRead(t, text).View; !v.Julia || v.C.Float() != -1+0.5i {
 			t.Errorf("%s gives %v", text, v)
 		}
@@ -140,26 +150,31 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 
 func TestRefusalsNameTheCause(t *testing.T) {
 	for text, cause := range map[string]string{
-		strings.Replace(kfr, "-0.75", "-0,75", 1): `line 1: "-0,75" has a comma`,
-		strings.Replace(kfr, "500", "1.500", 1):   "line 4",
-		kfr[:20]:                                  "Zoom is missing",
-		kfr + "Power: 3\n":                        "Power 3",
-		kfr + "FractalType: 1\n":                  "Burning Ship",
-		kfr + "Re: 1\n":                           "contradicts line 1",
-		f3 + "[[formula]]\nabs_x = true\n":        "abs_x",
-		strings.Replace(f3, "1e3", "0", 1):        "line 7: zoom",
-		strings.Replace(rust, "= 30", "= 3,5", 1): "line 6: a number has a comma",
-		xpf + "(formula 'newton)":                 `line 7: it shows another fractal (formula "newton")`,
-		xpf + "(perturbation 0.1 0)":              "perturbed",
-		xpf[:len(xpf)-3]:                          "line 6: this command has no closing",
-		"a { type=mandel params=0.1/0 }":          "perturbed",
-		"a { type=lambda }":                       `type "lambda"`,
-		par[:len(par)-3]:                          "line 2: this entry has no closing brace",
-		"0 0 0\n1 2 300\n":                        "line 2",
-		"a (3D) {\n1 2 3\n}":                      "3D",
-		"program = 'cardioid'\nversion = 2":       "version 2",
-		"a shopping list":                         "not a location",
-		"\x89PNG\r\n\x1a\n\x00\x00":               "damaged",
+		strings.Replace(kfr, "-0.75", "-0,75", 1):     `line 1: "-0,75" has a comma`,
+		strings.Replace(kfr, "500", "1.500", 1):       "line 4",
+		kfr[:20]:                                      "Zoom is missing",
+		kfr + "Power: 3\n":                            "Power 3",
+		kfr + "FractalType: 1\n":                      "Burning Ship",
+		kfr + "Re: 1\n":                               "contradicts line 1",
+		f3 + "[[formula]]\nabs_x = true\n":            "abs_x",
+		strings.Replace(f3, "1e3", "0", 1):            "line 7: zoom",
+		strings.Replace(rust, "= 30", "= 3,5", 1):     "line 6: a number has a comma",
+		xpf + "(formula 'newton)":                     `line 7: it shows another fractal (formula "newton")`,
+		xpf + "(perturbation 0.1 0)":                  "perturbed",
+		xpf[:len(xpf)-3]:                              "line 6: this command has no closing",
+		"a { type=mandel params=0.1/0 }":              "perturbed",
+		"a { type=lambda }":                           `type "lambda"`,
+		par[:len(par)-3]:                              "line 2: this entry has no closing brace",
+		"0 0 0\n1 2 300\n":                            "line 2",
+		"a (3D) {\n1 2 3\n}":                          "3D",
+		"program = 'cardioid'\nversion = 3":           "version 3",
+		strings.Replace(fct, "xy=", "xz=", 1):         "slanted slice",
+		strings.Replace(fct, "Mandelbrot", "Nova", 1): `function "Nova"`,
+		"a {\nfractal:\n layers=1\nmapping:\n center=0/1 magn=9\ngradient:\n index=0 color=0\n}": "Ultra Fractal",
+		"Colors: 1,2,3,\nIm: 1\n":                            "Re, is missing",
+		"gnofract4d parameter file\ncompressed=[\nH4sI\n]\n": "compressed part is damaged",
+		"a shopping list":                                    "not a location",
+		"\x89PNG\r\n\x1a\n\x00\x00":                          "damaged",
 	} {
 		if _, err := read(text); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("got %v, want %q, from %q", err, cause, text)

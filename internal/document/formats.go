@@ -12,6 +12,7 @@ import (
 	"cardioid/internal/gradientfile"
 	"cardioid/internal/location"
 	"cardioid/internal/textfile"
+	"cardioid/internal/typed"
 	"cardioid/palette"
 )
 
@@ -39,17 +40,21 @@ func formats() []format {
 	const comments = `\A(\s*[;#].*\n)*\s*`
 	return []format{
 		{"Cardioid", `^\s*program\s*=\s*["']cardioid["']`, single(location.ReadOwn)},
+		{"Gnofract 4D", `\A\s*gnofract4d parameter file`, single(location.ReadGnofract)},
+		{"DeepDrill", `^\s*\[\s*location\s*\][^\[]*^\s*(real|imag|zoom|depth)\s*=\s*[-−+.\d]`, single(location.ReadDeepDrill)},
 		{"Fraktaler 3", `^\s*(program\s*=\s*["']fraktaler|location\.\w+\s*=|\[\s*location\s*\])`, single(location.ReadFraktaler)},
 		{"GIMP gradient", `\A\s*GIMP Gradient`, gradient(gradientfile.GGR)},
 		{"GIMP palette", `\A\s*GIMP Palette`, gradient(gradientfile.GPL)},
-		{"Kalles Fraktaler", `^\s*(Re|Im|Zoom|Colors|IterDiv)\s*:`, readKalles},
+		{"Kalles Fraktaler", `^\s*(Re\s*:|IterDiv\s*:|Colors\s*:\s*\d+\s*,)`, readKalles},
 		{"XaoS", comments + `\(\s*[a-z]`, single(location.ReadXaos)},
-		{"Fractint map", comments + `\d+[ \t,]+\d+[ \t,]+\d`, gradient(gradientfile.Map)},
+		{"Fractint map", comments + `\d+[ \t,]+\d+[ \t,]+\d{1,3}(\s|$|[^\de.^x×*])`, gradient(gradientfile.Map)},
+		{"Ultra Fractal parameters", `\{\s*(;.*\s*)*::|^\s*(fractal|mapping):[^{}]*\b(magn|layers)=`, blocks(readUPR)},
 		{"Ultra Fractal gradients", `^\s*gradient:`, blocks(readUGR)},
 		{"Fractint parameters", `^[^;\n]*\b(type|corners|center-mag|colors|maxiter)=`, blocks(readPar)},
 		{"Fractint L-systems", `^[^;\n]*\baxiom\b`, blocks(drawing(figure.ReadLSystem))},
-		{"rust-fractal", `^\s*(real|imag)\s*=`, single(location.ReadRustFractal)},
+		{"rust-fractal", `^\s*(real|imag)\s*=\s*["']`, single(location.ReadRustFractal)},
 		{"Fractint IFS", `^[^;\n]*\{(\s*;.*\n)*\s*[-−+.\d]`, blocks(drawing(figure.ReadIFS))},
+		{"Coordinates", `\d`, readCoordinates},
 	}
 }
 
@@ -75,6 +80,15 @@ func readKalles(s source) ([]Entry, error) {
 	r, err := location.ReadKalles(s.text, s.base)
 	if strings.EqualFold(filepath.Ext(s.path), ".kfp") && r.HasColors {
 		return []Entry{colorsOnly(s, stem(s.name()), r.Style.Gradient.Colors, nil)}, nil
+	}
+	return []Entry{{s.name(), r, err}}, nil
+}
+
+// readCoordinates finds no entry in a text that has none, which is then in no format at all.
+func readCoordinates(s source) ([]Entry, error) {
+	r, err := location.ReadCoordinates(s.text, s.base)
+	if errors.Is(err, typed.ErrNoPlace) {
+		return nil, nil
 	}
 	return []Entry{{s.name(), r, err}}, nil
 }
@@ -110,6 +124,13 @@ func blocks(read func(source, textfile.Block) Entry) func(source) ([]Entry, erro
 func readUGR(s source, block textfile.Block) Entry {
 	colors, err := gradientfile.UGR(block)
 	return colorsOnly(s, block.Name.Text, colors, err)
+}
+
+// readUPR keeps the colors of an entry that it refuses.
+func readUPR(s source, block textfile.Block) Entry {
+	e := readUGR(s, block)
+	e.Err = block.Name.Wrap(errors.New("this is a location of Ultra Fractal's, which Cardioid does not read; give its center with --re and --im, or take its colors with --gradient"))
+	return e
 }
 
 func readPar(s source, block textfile.Block) Entry {

@@ -60,12 +60,17 @@ func FuzzOwn(f *testing.F) {
 func FuzzKalles(f *testing.F)      { fuzzFormat(f, "Kalles Fraktaler", kfr) }
 func FuzzFraktaler(f *testing.F)   { fuzzFormat(f, "Fraktaler 3", f3) }
 func FuzzRustFractal(f *testing.F) { fuzzFormat(f, "rust-fractal", rust) }
+func FuzzDeepDrill(f *testing.F)   { fuzzFormat(f, "DeepDrill", ini) }
+func FuzzGnofract(f *testing.F)    { fuzzFormat(f, "Gnofract 4D", fct) }
+func FuzzCoordinates(f *testing.F) { fuzzFormat(f, "Coordinates", post) }
 func FuzzXaos(f *testing.F)        { fuzzFormat(f, "XaoS", xpf, `(text "a\"b")(julia #t)`) }
-func FuzzPar(f *testing.F)         { fuzzFormat(f, "Fractint parameters", par, "a { corners=1/2/3/4/5/6 }") }
-func FuzzMap(f *testing.F)         { fuzzFormat(f, "Fractint map", maps) }
-func FuzzGPL(f *testing.F)         { fuzzFormat(f, "GIMP palette", gpl) }
-func FuzzGGR(f *testing.F)         { fuzzFormat(f, "GIMP gradient", ggr) }
-func FuzzUGR(f *testing.F)         { fuzzFormat(f, "Ultra Fractal gradients", ugr) }
+func FuzzPar(f *testing.F) {
+	fuzzFormat(f, "Fractint parameters", par, "a { corners=1/2/3/4/5/6 logmap=-9 inside=maxiter bailout=9 colors=#102030<9>zzz }")
+}
+func FuzzMap(f *testing.F) { fuzzFormat(f, "Fractint map", maps) }
+func FuzzGPL(f *testing.F) { fuzzFormat(f, "GIMP palette", gpl) }
+func FuzzGGR(f *testing.F) { fuzzFormat(f, "GIMP gradient", ggr) }
+func FuzzUGR(f *testing.F) { fuzzFormat(f, "Ultra Fractal gradients", ugr) }
 func FuzzLSystem(f *testing.F) {
 	fuzzFormat(f, "Fractint L-systems", lsys, "a{\nangle 4\naxiom x\nx=[@iq3c2D\\9x]!|<1Fx\n}")
 }

@@ -3,6 +3,8 @@ package dynamics
 import (
 	"context"
 	"math"
+
+	"cardioid/internal/exact"
 )
 
 // Bifurcation is the diagram of x² + c: a column for each c, holding how often its orbit visits each height.
@@ -58,4 +60,7 @@ func centralBranch(a, b float64) (period int, height float64) {
 }
 
 // LogisticRate returns the r ≥ 1 at which the logistic map r·x·(1 − x) behaves as x² + c: c = r/2 − r²/4.
-func LogisticRate(c float64) (r float64, ok bool) { return 1 + math.Sqrt(1-4*c), c <= 0.25 }
+func LogisticRate(c exact.Number) (r float64, ok bool) {
+	gap := exact.MustParse("0.25").Sub(c).Float() // exactly, since the root magnifies its error
+	return 1 + 2*math.Sqrt(gap), gap >= 0
+}

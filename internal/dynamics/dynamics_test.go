@@ -104,7 +104,7 @@ func TestKnownFates(t *testing.T) {
 			t.Errorf("%s: guessed %v", re, fate)
 		}
 	}
-	if got := classify(t, point("1", "0")).Terms(1, 5); !slices.Equal(got, []complex128{1, 2, 5, 26, 677}) {
+	if got, _ := Terms(t.Context(), point("1", "0"), 5); !slices.EqualFunc(got, []complex128{1, 2, 5, 26, 677}, func(p exact.Point, z complex128) bool { return p.Float() == z }) {
 		t.Errorf("the terms of 1 are %v", got)
 	}
 	if got := classify(t, point("-1.7549", "0")).Rotation; got != (Fraction{}) {
@@ -208,7 +208,7 @@ func TestForksLieUnderTheNecks(t *testing.T) {
 			t.Errorf("at %g there are %d branches, want %d", c, branches, want)
 		}
 	}
-	if r, _ := LogisticRate(-0.75); r != 3 {
+	if r, _ := LogisticRate(exact.MustParse("-0.75")); r != 3 {
 		t.Errorf("the first fork is at r = %g", r)
 	}
 }

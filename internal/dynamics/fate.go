@@ -34,6 +34,7 @@ type Fate struct {
 	Multiplier complex128
 	Rotation   Fraction       // zero unless c is in a bulb
 	Steps      int64          // how many were taken
+	Chaotic    bool           // it is Undecided because rounding errors outgrew the most precision that it is given, not for the limit
 	Path       []wide.Complex // the first points, from z_0
 	Cycle      []wide.Complex // in order
 }
@@ -92,6 +93,7 @@ func (s *search) run(ctx context.Context, limit int64, settle func(context.Conte
 	for z, due := o.At(0), 32; ; z = o.Step() {
 		n := o.Len()
 		if sound = o.GoodBits() > 64; !sound {
+			fate.Chaotic = true
 			break
 		}
 		if s.outside(z) {
@@ -195,6 +197,9 @@ func (f Fate) String() string {
 		return "escapes after " + exact.Grouped(f.Escape)
 	case Preperiodic:
 		return fmt.Sprintf("preperiodic: lands on period %d after %d", f.Period, f.Preperiod)
+	}
+	if f.Chaotic {
+		return "undecided: still chaotic after " + exact.Grouped(f.Steps) + " steps"
 	}
 	return "undecided after " + exact.Grouped(f.Steps) + " steps"
 }

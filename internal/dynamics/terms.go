@@ -28,15 +28,3 @@ func classifyInteger(start, parameter exact.Point) (Fate, bool) {
 	}
 	return Fate{}, false
 }
-
-// Terms returns up to count points from z_1, going on past escape while float64 can hold them.
-func (f Fate) Terms(c complex128, count int) (terms []complex128) {
-	for _, z := range f.Path[1:] {
-		terms = append(terms, z.Float())
-	}
-	for z := f.Path[len(f.Path)-1].Float(); len(f.Path) < PathLength && len(terms) < count && wide.Norm(z) < 1e7; {
-		z = z*z + c
-		terms = append(terms, z)
-	}
-	return terms[:min(count, len(terms))]
-}

@@ -4,6 +4,7 @@ package e2e
 
 import (
 	"bytes"
+	"errors"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -110,5 +111,49 @@ func TestShardsAndResumedRunsEqualOneRun(t *testing.T) {
 	}
 	if out, _ := command(folder, video+"-o b.mp4", "PATH=").CombinedOutput(); !strings.Contains(string(out), "apt install ffmpeg") {
 		t.Errorf("without ffmpeg: %s", out)
+	}
+}
+
+func TestAnMP4IsWrittenAsPicturesAre(t *testing.T) {
+	need(t, "ffmpeg", "ffprobe", "mkfifo")
+	folder := t.TempDir()
+	const video = "cardioid video --zoom 1 --size 32x18 -o "
+	if err := errors.Join(os.WriteFile(filepath.Join(folder, "a.mp4"), nil, 0o600), os.Symlink("a.mp4", filepath.Join(folder, "link.mp4"))); err != nil {
+		t.Fatal(err)
+	}
+	output(t, command(folder, video+"link.mp4"))
+	if info, err := os.Stat(filepath.Join(folder, "a.mp4")); err != nil || info.Size() == 0 || info.Mode().Perm() != 0o600 {
+		t.Errorf("the link's target is %v, %v", info, err)
+	}
+	tags := output(t, command(folder, "ffprobe -v error -show_streams a.mp4"))
+	for _, tag := range []string{"codec_name=h264", "color_range=tv", "color_space=bt709", "color_transfer=iec61966-2-1", "color_primaries=bt709"} {
+		if !strings.Contains(tags, tag) {
+			t.Errorf("the video lacks %s", tag)
+		}
+	}
+
+	output(t, command(folder, "mkfifo pipe.mp4"))
+	if out, err := command(folder, video+"pipe.mp4").CombinedOutput(); err == nil || !strings.Contains(string(out), "not a plain file") {
+		t.Errorf("a pipe gives %v: %s", err, out)
+	}
+	if err := os.WriteFile(filepath.Join(folder, "ffmpeg"), []byte("#!/bin/sh\necho ' V..... mpeg4'\n"), 0o700); err != nil {
+		t.Fatal(err)
+	}
+	if out, err := command(folder, video+"b.mp4", "PATH="+folder).CombinedOutput(); err == nil || !strings.Contains(string(out), "lacks the libx264 encoder") {
+		t.Errorf("an ffmpeg without the encoder gives %v: %s", err, out)
+	}
+	if left, _ := filepath.Glob(filepath.Join(folder, "*.frames")); len(left) > 0 {
+		t.Errorf("the refusals left %v", left)
+	}
+}
+
+func TestCountsWithoutFMA(t *testing.T) {
+	folder := t.TempDir()
+	for _, view := range []string{"--zoom 0.5", "--re 0 --im 1 --zoom 1e400"} {
+		output(t, command(folder, "cardioid render --size 9x7 --iterations 2000 -o a.npy "+view))
+		output(t, command(folder, "cardioid render --size 9x7 --iterations 2000 -o b.npy "+view, "GODEBUG=cpu.fma=off,cpu.avx2=off,cpu.avx512f=off"))
+		if !bytes.Equal(contents(t, folder, "a.npy"), contents(t, folder, "b.npy")) {
+			t.Errorf("%s: the counts differ", view)
+		}
 	}
 }

@@ -56,6 +56,13 @@ func FromFloat(m float64, e int) Number {
 	return Number{digits, places}
 }
 
+// FromFixed returns x·2^−bits, rounded to the given decimal places.
+func FromFixed(x *big.Int, bits, places int) Number {
+	digits := new(big.Int).Mul(x, tenTo(places))
+	digits.Rsh(digits, uint(bits-1))
+	return Number{digits.Rsh(digits.Add(digits, big.NewInt(1)), 1), places}
+}
+
 // Sign returns −1, 0 or 1.
 func (n Number) Sign() int { return n.coefficient().Sign() }
 

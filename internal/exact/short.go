@@ -1,7 +1,6 @@
 package exact
 
 import (
-	"fmt"
 	"math"
 	"math/big"
 	"strconv"
@@ -13,7 +12,7 @@ import (
 func (n Number) Short(places int) string {
 	const whole, tail = 15, 6
 	if places <= whole {
-		return strconv.FormatFloat(n.Round(places).Float(), 'f', max(places, 0), 64)
+		return n.fixedText(max(places, 0))
 	}
 	if n = n.Round(places); n.places <= whole {
 		return n.String()
@@ -21,9 +20,21 @@ func (n Number) Short(places int) string {
 	if size := n.Wide().Log2() * math.Ln2 / math.Ln10; size < -8 {
 		return n.Significant(min(8, places+int(size)+1)).String()
 	}
-	head := strconv.FormatFloat(n.Float(), 'f', whole, 64)
-	last := new(big.Int).Rem(new(big.Int).Abs(n.coefficient()), tenTo(tail))
-	return fmt.Sprintf("%s…%0*d", head[:len(head)-whole+8], tail, last)
+	text := n.fixedText(n.places)
+	return text[:strings.IndexByte(text, '.')+9] + "…" + text[len(text)-tail:]
+}
+
+// fixedText returns n rounded to exactly so many places, with no exponent.
+func (n Number) fixedText(places int) string {
+	n = n.Round(places)
+	digits := new(big.Int).Mul(n.coefficient(), tenTo(places-n.places))
+	text, negative := strings.CutPrefix(digits.String(), "-")
+	text = strings.Repeat("0", max(0, places+1-len(text))) + text
+	text = strings.TrimSuffix(text[:len(text)-places]+"."+text[len(text)-places:], ".")
+	if negative {
+		return "-" + text
+	}
+	return text
 }
 
 // Short returns p as a + bi for display, with each part as Number.Short gives it.

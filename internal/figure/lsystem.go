@@ -18,7 +18,7 @@ const finestGrain = 1.5
 // Budgets of work. Only figures that overlap themselves many times over come near the first three.
 const (
 	mostVisits    = 30_000_000
-	fewestVisits  = 1_500_000 // and two for each pixel, up to the most
+	fewestVisits  = 500_000 // and two for each pixel, up to the most
 	mostFitVisits = 2_000_000
 	leastVisits   = 8000 // that zooming may spend on further levels
 )
@@ -179,7 +179,7 @@ func (l *lsystem) draw(ctx context.Context, depth int, s screen, pen Pen, e effo
 func (l *lsystem) affordable(ctx context.Context, depth int, s screen) effort {
 	const coarsestGrain = 16 * finestGrain
 	e := effort{visits: int(min(mostVisits, fewestVisits+2*s.width*s.height)), grain: finestGrain, painted: true}
-	if l.whole(depth).pieces < fewestVisits/8 {
+	if l.whole(depth).pieces < fewestVisits/4 {
 		return e
 	}
 	for e.grain = coarsestGrain; e.grain > finestGrain; e.grain /= 2 {

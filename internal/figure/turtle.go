@@ -31,11 +31,11 @@ type summary struct {
 type turtle struct {
 	*grammar
 	summaries [][256]*summary
-	headings  map[int]complex128
+	headings  []complex128 // by turns; 0 until it is needed
 }
 
 func newTurtle(g *grammar) *turtle {
-	return &turtle{g, make([][256]*summary, 2*MaxDepth+1), map[int]complex128{}}
+	return &turtle{g, make([][256]*summary, 2*MaxDepth+1), make([]complex128, g.divisions)}
 }
 
 // then returns p after a change.
@@ -45,8 +45,8 @@ func (t *turtle) then(p, change pose) pose {
 		change.turns, change.degrees = t.divisions-change.turns, -change.degrees
 	}
 	if change.alongF != 0 {
-		heading, ok := t.headings[p.turns]
-		if !ok {
+		heading := t.headings[p.turns]
+		if heading == 0 {
 			heading = cmplx.Rect(1, 2*math.Pi*float64(p.turns)/float64(t.divisions))
 			t.headings[p.turns] = heading
 		}

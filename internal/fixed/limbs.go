@@ -12,6 +12,9 @@ import (
 // maxLimbPrecision is where math/big's Karatsuba products overtake the vector kernel's quadratic ones.
 const maxLimbPrecision = 20_000
 
+// maxLimbValue leaves room for the square of a starting point in the first limb, which has 20 bits or more.
+const maxLimbValue = 256
+
 // limbOrbit is the Orbit that runs on a vector kernel.
 type limbOrbit struct {
 	kernel.Limbs

@@ -24,11 +24,15 @@ const Escape = 4
 
 // NewOrbit starts at z, with at least the given bits after the point.
 func NewOrbit(z, c exact.Point, precision int) Orbit {
-	if kernels, err := kernel.Choose(); err == nil && kernels.Name != "portable" && precision <= maxLimbPrecision {
+	moderate := max(wide.Norm(z.Float()), wide.Norm(c.Float())) <= maxLimbValue
+	if kernels, err := kernel.Choose(); err == nil && moderate && kernels.Name != "portable" && precision <= maxLimbPrecision {
 		return newLimbOrbit(z, c, precision, kernels.Advance)
 	}
-	return newBigOrbit(z, c, precision)
+	return NewPlainOrbit(z, c, precision)
 }
+
+// NewPlainOrbit is NewOrbit without the vector kernels. Its Exact is quick, and it may be stepped past Escape.
+func NewPlainOrbit(z, c exact.Point, precision int) Orbit { return newBigOrbit(z, c, precision) }
 
 // bigOrbit is the portable Orbit. It allocates nothing once its numbers have grown.
 type bigOrbit struct {

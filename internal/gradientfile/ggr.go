@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"image/color"
 	"math"
+	"slices"
 	"strings"
 
 	colorful "github.com/lucasb-eyer/go-colorful"
@@ -19,8 +20,10 @@ type segment struct {
 }
 
 // GGR reads a GIMP gradient. Opacity is left out.
-func GGR(text string) ([]color.RGBA, error) {
-	lines := textfile.Lines(text, "")
+func GGR(text string) ([]color.RGBA, error) { return Segments(textfile.Lines(text, "")) }
+
+// Segments reads the lines of a GIMP gradient. As Gnofract 4D writes them, one that starts with + goes on from the last.
+func Segments(lines []textfile.Line) ([]color.RGBA, error) {
 	for len(lines) > 0 && (strings.HasPrefix(lines[0].Text, "GIMP") || strings.HasPrefix(lines[0].Text, "Name:")) {
 		lines = lines[1:]
 	}
@@ -36,7 +39,7 @@ func GGR(text string) ([]color.RGBA, error) {
 	}
 	segments := make([]segment, count)
 	for i, line := range lines[1:] {
-		if segments[i], err = readSegment(line); err != nil {
+		if segments[i], err = readSegment(line, segments[max(0, i-1)]); err != nil {
 			return nil, err
 		}
 	}
@@ -52,8 +55,11 @@ func GGR(text string) ([]color.RGBA, error) {
 	return colors, nil
 }
 
-func readSegment(line textfile.Line) (segment, error) {
+func readSegment(line textfile.Line, last segment) (segment, error) {
 	v, err := textfile.Floats(line.Fields(15))
+	if strings.HasPrefix(line.Text, "+") && len(v) == 8 {
+		v = slices.Concat([]float64{last.right, v[0], v[1], last.to.R, last.to.G, last.to.B, 1}, v[2:])
+	}
 	switch {
 	case err != nil:
 		return segment{}, err

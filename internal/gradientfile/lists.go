@@ -2,6 +2,7 @@
 package gradientfile
 
 import (
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"image/color"
@@ -83,9 +84,8 @@ func Kalles(value textfile.Line) (colors []color.RGBA, err error) {
 	return colors, value.Wrap(checkCount(len(colors)))
 }
 
-// Packed reads the colors= of a Fractint entry: three six-bit digits a color, with <n> for n blended ones.
+// Packed reads the colors= of a Fractint entry: three six-bit digits or #RRGGBB for each color, with <n> for n blended ones.
 func Packed(value textfile.Line) (colors []color.RGBA, err error) {
-	const digits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_`abcdefghijklmnopqrstuvwxyz"
 	between := int64(0)
 	for rest := value.Text; rest != "" && len(colors) <= MaxColors; {
 		if count, ok := strings.CutPrefix(rest, "<"); ok && len(colors) > 0 {
@@ -95,20 +95,38 @@ func Packed(value textfile.Line) (colors []color.RGBA, err error) {
 			}
 			continue
 		}
-		var rgb [3]uint8
-		for i := range rgb {
-			if i >= len(rest) || strings.IndexByte(digits, rest[i]) < 0 {
-				return nil, textfile.Line{Number: value.Number, Text: rest}.Fault("expected three digits of a color")
-			}
-			rgb[i] = uint8(strings.IndexByte(digits, rest[i]) * 255 / 63)
+		next, length := packedColor(rest)
+		if length == 0 {
+			return nil, textfile.Line{Number: value.Number, Text: rest}.Fault("expected three digits of a color, or #RRGGBB")
 		}
-		next, last := color.RGBA{rgb[0], rgb[1], rgb[2], 255}, len(colors)-1
+		last := len(colors) - 1
 		for i := range between {
 			colors = append(colors, mix(colors[last], next, float64(i+1)/float64(between+1)))
 		}
-		colors, rest, between = append(colors, next), rest[3:], 0
+		colors, rest, between = append(colors, next), rest[length:], 0
 	}
 	return colors, value.Wrap(checkCount(len(colors)))
+}
+
+// packedColor reads the color at the start of a text. Its length is 0 if there is none.
+func packedColor(text string) (c color.RGBA, length int) {
+	const digits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_`abcdefghijklmnopqrstuvwxyz"
+	if text[0] == '#' {
+		rgb, err := hex.DecodeString(text[1:min(len(text), 7)])
+		if err != nil || len(rgb) != 3 {
+			return c, 0
+		}
+		return color.RGBA{rgb[0], rgb[1], rgb[2], 255}, 7
+	}
+	var rgb [3]uint8
+	for i := range rgb {
+		if i >= len(text) || strings.IndexByte(digits, text[i]) < 0 {
+			return c, 0
+		}
+		sixBits := uint8(strings.IndexByte(digits, text[i]))
+		rgb[i] = sixBits<<2 | sixBits>>4
+	}
+	return color.RGBA{rgb[0], rgb[1], rgb[2], 255}, 3
 }
 
 func mix(from, to color.RGBA, t float64) color.RGBA {

@@ -10,10 +10,8 @@ import (
 	"strings"
 
 	"cardioid/internal/exact"
-	"cardioid/internal/gradientfile"
 	"cardioid/internal/textfile"
 	"cardioid/internal/wide"
-	"cardioid/palette"
 	"cardioid/render"
 )
 
@@ -29,14 +27,11 @@ func ReadFractint(block textfile.Block, base Location, readMap func(name string)
 		return r, err
 	}
 	has := func(key string) bool { _, ok := values[key]; return ok }
-	if r.HasView = slices.ContainsFunc([]string{"type", "corners", "center-mag", "reset", "3d"}, has); r.HasView {
+	if r.HasView = slices.ContainsFunc([]string{"type", "corners", "center-mag", "reset", "3d", "params", "formulaname"}, has); r.HasView {
 		err = cmp.Or(readFractintFormula(&r, values), readFractintView(&r, values))
 	} else if !has("colors") {
 		return r, block.Name.Fault("this entry has neither a view nor colors")
 	}
-	r.warnOfColoring(slices.DeleteFunc([]string{"inside", "outside", "logmap", "decomp", "potential", "biomorph", "distest", "ranges"}, func(key string) bool {
-		return !has(key) || slices.Contains([]string{"0", "iter", "no", "n"}, values[key].Text)
-	}))
 	return r, cmp.Or(err, readFractintColors(&r, values, readMap))
 }
 
@@ -142,29 +137,4 @@ func warnOfStretch(r *Reading, stretch, skew float64) {
 	if !(math.Abs(stretch-1) <= 0.01 && math.Abs(skew) <= 0.5) {
 		r.warn(fmt.Sprintf("its stretch (%.3g times in x, skewed %.3g°) is not drawn", stretch, skew))
 	}
-}
-
-func readFractintColors(r *Reading, values map[string]textfile.Line, readMap func(string) ([]color.RGBA, error)) (err error) {
-	value := values["colors"]
-	name, named := strings.CutPrefix(value.Text, "@")
-	if value.Text == "" {
-		name, named = values["map"].Text, true
-	}
-	var colors []color.RGBA
-	switch {
-	case name == "":
-		return nil
-	case named:
-		if colors, err = readMap(name); err != nil {
-			r.warn("its colors are in " + exact.Quote(name) + ", which could not be read beside it")
-			return nil //nolint:nilerr // the location is still good
-		}
-	default:
-		if colors, err = gradientfile.Packed(value); err != nil {
-			return err
-		}
-	}
-	r.Style.Gradient, r.HasColors = palette.Gradient{Name: "Fractint", Colors: colors}, true
-	r.Style.Coloring, r.Style.Density = palette.Linear, 256/float64(len(colors))
-	return nil
 }

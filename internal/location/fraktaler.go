@@ -60,6 +60,14 @@ func (f fraktalerFormula) difference() string {
 	return ""
 }
 
+// fraktalerTurn converts a rotation either way. Fraktaler 3 negates it in a reflected view.
+func fraktalerTurn(degrees float64, reflected bool) float64 {
+	if reflected {
+		return 0 - degrees
+	}
+	return degrees
+}
+
 // ReadFraktaler reads Fraktaler 3's TOML.
 func ReadFraktaler(text string, base Location) (Reading, error) {
 	var f fraktalerFile
@@ -73,7 +81,8 @@ func ReadFraktaler(text string, base Location) (Reading, error) {
 			return r, otherFormula(name)
 		}
 	}
-	r.View.Rotation, r.View.Mirrored = f.Transform.Rotate, f.Transform.Reflect
+	r.Automatic = false
+	r.View.Rotation, r.View.Mirrored = fraktalerTurn(f.Transform.Rotate, f.Transform.Reflect), f.Transform.Reflect
 	if f.Transform.Stretch != 0 {
 		r.warn("its stretch (transform.stretch_amount) is not drawn")
 	}
@@ -96,7 +105,7 @@ func (l Location) Fraktaler() (string, error) {
 	f := fraktalerFile{Program: "fraktaler-3", Version: "2.1"}
 	f.Location.Real, f.Location.Imag, f.Location.Zoom = v.Center.Re.String(), v.Center.Im.String(), v.Zoom.String()
 	f.Bailout.Iterations, f.Bailout.Reference, f.Bailout.Perturb, f.Bailout.Steps = limit, limit, limit, limit
-	f.Transform.Rotate, f.Transform.Reflect = v.Rotation, v.Mirrored
+	f.Transform.Rotate, f.Transform.Reflect = fraktalerTurn(v.Rotation, v.Mirrored), v.Mirrored
 	text, err := toml.Marshal(f)
 	return string(text), err
 }
@@ -114,15 +123,19 @@ func ReadRustFractal(text string, base Location) (Reading, error) {
 		Real, Imag, Zoom string
 		Iterations       int64
 		Rotate           float64
+		Palette          []int
 		Power            int `toml:"fractal_power"`
 		Type             int `toml:"fractal_type"`
-	}{Iterations: 1000, Power: 2}
+	}{Power: 2}
 	if err := textfile.TOML(text, &f); err != nil {
 		return Reading{}, err
 	}
 	r := foreign(base, f.Iterations)
 	if f.Power != 2 || f.Type != 0 {
 		return r, otherFormula(fmt.Sprintf("fractal_type %d, power %d", f.Type, f.Power))
+	}
+	if f.Palette != nil {
+		r.warnOfColoring([]string{"palette"})
 	}
 	r.View.Rotation, r.View.Mirrored = f.Rotate, true
 	err := setPlace(&r.View, text, [3]string{"real", "imag", "zoom"}, f.Real, f.Imag, f.Zoom)

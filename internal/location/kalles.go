@@ -1,7 +1,6 @@
 package location
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -11,26 +10,13 @@ import (
 	"cardioid/internal/gradientfile"
 	"cardioid/internal/textfile"
 	"cardioid/palette"
-	"cardioid/render"
 )
 
-// kallesFile is the values of a .kfr or .kfp by key. It keeps the first error met in reading them.
-type kallesFile struct {
-	values map[string]textfile.Line
-	err    error
-}
+// kallesFile is the values of a .kfr or .kfp.
+type kallesFile struct{ settings }
 
-func (k *kallesFile) fail(err error) { k.err = cmp.Or(k.err, err) }
-
-func (k *kallesFile) number(key string, absent float64) float64 {
-	value, ok := k.values[strings.ToLower(key)]
-	if !ok {
-		return absent
-	}
-	x, err := value.Float()
-	k.fail(err)
-	return x
-}
+// kallesBailout is its usual escape radius.
+const kallesBailout = 10000
 
 // kallesColorings are by ColorMethod.
 func kallesColorings() []palette.Coloring {
@@ -39,47 +25,47 @@ func kallesColorings() []palette.Coloring {
 
 // ReadKalles reads a location or palette of Kalles Fraktaler. The colors are good even if the formula is refused.
 func ReadKalles(text string, base Location) (Reading, error) {
-	k := &kallesFile{values: map[string]textfile.Line{}}
+	k := &kallesFile{settings{values: map[string]textfile.Line{}}}
 	for _, line := range textfile.Lines(text, "") {
 		key, value, ok := strings.Cut(line.Text, ":")
 		key, value = strings.ToLower(strings.TrimSpace(key)), strings.TrimSpace(value)
-		switch old, repeated := k.values[key]; {
-		case strings.HasPrefix(key, "#") || strings.HasPrefix(key, ";"):
-		case !ok:
-			return Reading{}, line.Fault("expected Key: value")
-		case repeated && old.Text != value:
+		if old, repeated := k.values[key]; repeated && old.Text != value && k.has("IterDiv") {
 			return Reading{}, line.Fault(fmt.Sprintf("this contradicts line %d", old.Number))
-		default:
+		}
+		if ok {
 			k.values[key] = textfile.Line{Number: line.Number, Text: value}
 		}
 	}
-	r := foreign(base, 200)
-	k.readColors(&r)
-	_, hasRe := k.values["re"]
-	_, hasZoom := k.values["zoom"]
-	if r.HasView = hasRe || hasZoom || !r.HasColors; r.HasView {
-		k.readView(&r)
+	r := foreign(base, 0)
+	if r.HasView = k.has("Re") || k.has("Im") || k.has("Zoom") || !k.has("Colors"); r.HasView {
+		r, k.err = ReadCoordinates(k.coordinates(text), base)
+		k.readTransform(&r)
 		k.checkFormula()
 	}
+	k.readColors(&r)
 	return r, k.err
 }
 
-func (k *kallesFile) readView(r *Reading) {
-	for _, key := range []string{"Re", "Im", "Zoom"} {
-		if _, ok := k.values[strings.ToLower(key)]; !ok {
-			k.fail(fmt.Errorf("%s is missing", key))
+// coordinates blanks the lines of a whole parameter file that are about anything else, such as its flags real and imag.
+func (k *kallesFile) coordinates(text string) string {
+	if !k.has("IterDiv") {
+		return text
+	}
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		key, _, ok := strings.Cut(line, ":")
+		if ok && !slices.Contains([]string{"re", "im", "zoom", "iterations"}, strings.ToLower(strings.TrimSpace(key))) {
+			lines[i] = ":"
 		}
 	}
-	var errs [4]error
-	r.View.Center.Re, errs[0] = k.values["re"].Decimal()
-	r.View.Center.Im, errs[1] = k.values["im"].Decimal()
-	r.View.Zoom, errs[2] = render.ParseZoom(k.values["zoom"].Text)
-	if limit, ok := k.values["iterations"]; ok {
-		r.Iterations, errs[3] = limit.Whole(1, render.MaxIterations)
+	return strings.Join(lines, "\n")
+}
+
+func (k *kallesFile) readTransform(r *Reading) {
+	if k.has("ImagPointsUp") {
+		r.View.Mirrored = k.number("ImagPointsUp", 0) == 0
 	}
-	k.fail(cmp.Or(errs[0], errs[1], k.values["zoom"].Wrap(errs[2]), errs[3]))
-	r.View.Mirrored = k.number("ImagPointsUp", 0) == 0
-	r.View.Rotation = k.number("RotateAngle", 0-k.number("Rotate", 0)*180/math.Pi)
+	r.View.Rotation = k.number("RotateAngle", r.View.Rotation-k.number("Rotate", 0)*180/math.Pi)
 	if math.Abs(k.number("Ratio", 360)-360) > 1e-3 || k.number("StretchAmount", 0) != 0 {
 		r.warn("its stretch (Ratio or StretchAmount) is not drawn")
 	}
@@ -110,25 +96,48 @@ func (k *kallesFile) readColors(r *Reading) {
 		return
 	}
 	colors, err := gradientfile.Kalles(value)
+	if err != nil && r.HasView {
+		r.warn("its colors could not be read: " + err.Error())
+		return
+	}
 	k.fail(err)
 	r.Style.Gradient, r.HasColors = palette.Gradient{Name: "Kalles Fraktaler", Colors: colors}, err == nil
+	if interior, err := gradientfile.Kalles(k.values["interiorcolor"]); err == nil {
+		r.setInterior(interior[0])
+	}
 	var lost []string
 	method, divisor := k.number("ColorMethod", 0), k.number("IterDiv", 1)
 	if method >= 0 && method <= 3 && divisor >= 1e-6 && divisor <= 1e11 {
 		r.Style.Coloring, r.Style.Density = kallesColorings()[int(method)], 0.25/divisor
 		r.Style.Offset = math.Mod(k.number("ColorOffset", 0)/1024, 1)
+		r.Style.Dialect = palette.Dialect{Lag: 1, Whole: k.number("Flat", 0) != 0, Eased: true}
+		r.setBailout(k.bailout())
 	} else {
 		lost = append(lost, fmt.Sprint("ColorMethod ", method))
 	}
 	if k.number("Slopes", 0) != 0 {
 		r.Style.Shading = palette.Relief
 	}
-	for _, key := range []string{"MultiColor", "UseOpenGL", "TextureEnabled"} {
+	for _, key := range []string{"MultiColor", "UseOpenGL", "TextureEnabled", "ColorPhaseStrength"} {
 		if k.number(key, 0) != 0 {
 			lost = append(lost, key)
 		}
 	}
+	if k.number("BailoutNormPreset", 1) != 1 {
+		lost = append(lost, "BailoutNormPreset")
+	}
 	r.warnOfColoring(lost)
+}
+
+// bailout follows the presets: high, 2, the least for its power, and custom. Older files have only a SmoothMethod.
+func (k *kallesFile) bailout() float64 {
+	switch k.number("BailoutRadiusPreset", k.number("SmoothMethod", 0)) {
+	case 1, 2:
+		return 2
+	case 3:
+		return k.number("BailoutRadiusCustom", 2)
+	}
+	return kallesBailout
 }
 
 // Kalles returns the location as a .kfr.
@@ -137,6 +146,9 @@ func (l Location) Kalles() (string, error) {
 	method, divisor := slices.Index(kallesColorings(), s.Coloring), 0.25/s.Density
 	if method < 0 {
 		method, divisor = 1, 0.02/s.Density // the nearest to our default
+	}
+	if s.Coloring == palette.Indexed && s.Dialect.LogMap == 0 {
+		method, divisor = 0, float64(len(s.Gradient.Colors))/1024
 	}
 	var colors strings.Builder
 	count := min(len(s.Gradient.Colors), 1024)
@@ -150,6 +162,8 @@ func (l Location) Kalles() (string, error) {
 		"Re: " + v.Center.Re.String(), "Im: " + v.Center.Im.String(), "Zoom: " + strings.ToUpper(v.Zoom.String()),
 		fmt.Sprint("Iterations: ", l.Iterations), "RotateAngle: " + number(v.Rotation), "ImagPointsUp: " + flag[!v.Mirrored],
 		"FractalType: 0", "Power: 2", "Smooth: 1", "Slopes: " + flag[s.Shading == palette.Relief],
+		"Flat: " + flag[s.Dialect.Whole || s.Coloring == palette.Indexed], fmt.Sprintf("InteriorColor: %d,%d,%d,", s.Interior.B, s.Interior.G, s.Interior.R),
+		"SmoothMethod: 0", "SmoothingMethod: 0", "BailoutRadiusPreset: 3", "BailoutRadiusCustom: " + number(l.Bailout),
 		fmt.Sprint("ColorMethod: ", method), "IterDiv: " + number(divisor),
 		"ColorOffset: " + number(math.Round((s.Offset-math.Floor(s.Offset))*1024)), "Colors: " + colors.String(), "",
 	}

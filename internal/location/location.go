@@ -4,6 +4,8 @@ package location
 import (
 	"errors"
 	"fmt"
+	"image/color"
+	"math/cmplx"
 	"slices"
 	"strings"
 
@@ -54,6 +56,14 @@ func (l Location) Whole() render.View {
 	default:
 		return render.Home(v.Width, v.Height)
 	}
+}
+
+// Native returns the location without another explorer's way of coloring, or the escape radius that went with it.
+func (l Location) Native() Location {
+	if l.Style.Dialect != (palette.Dialect{}) {
+		l.Style, l.Bailout = l.Style.Native(), render.DefaultBailout
+	}
+	return l
 }
 
 // Options returns how to render the location.
@@ -157,10 +167,22 @@ func (r *Reading) warnOfColoring(names []string) {
 	}
 }
 
-// foreign returns a reading with the defaults that other explorers share.
+// setBailout gives a file's colors the escape radius that they were made for.
+func (r *Reading) setBailout(radius float64) {
+	o := render.Options{Bailout: radius}
+	if radius == 0 || o.Validate(r.View) != nil {
+		r.warn(fmt.Sprintf("its escape radius of %.3g cannot be used, so its colors are shifted", radius))
+		o.Bailout = 2 + cmplx.Abs(r.View.C.Float())
+	}
+	r.Bailout = o.Bailout
+}
+
+func (r *Reading) setInterior(c color.RGBA) { r.Style.Interior = color.RGBA{R: c.R, G: c.G, B: c.B} }
+
+// foreign returns a reading with the defaults that other explorers share. A limit of 0 is automatic.
 func foreign(base Location, iterations int64) Reading {
 	base.View = render.View{Width: base.View.Width, Height: base.View.Height}
-	base.Iterations, base.Automatic = iterations, false
+	base.Iterations, base.Automatic = iterations, iterations == 0
 	return Reading{Location: base, HasView: true}
 }
 

@@ -19,7 +19,7 @@ import (
 )
 
 // Version is the newest version of our format. docs/files.md describes it.
-const Version = 1
+const Version = 2
 
 const program = "cardioid"
 
@@ -51,18 +51,47 @@ type ownColors struct {
 	Density  float64          `toml:"density"`
 	Shading  palette.Shading  `toml:"shading"`
 	Steps    int              `toml:"steps"`
+	Interior string           `toml:"interior,omitempty"` // RRGGBB; absent for black
+	Lag      int64            `toml:"lag,omitempty"`
+	Whole    bool             `toml:"whole,omitempty"`
+	Eased    bool             `toml:"eased,omitempty"`
+	LogMap   int64            `toml:"logmap,omitempty"`
 	Cycle    string           `toml:"cycle,omitempty"` // a gradient that is not built in, as RRGGBB words
 }
 
 func pair(p render.Point) []string { return []string{p.Re.String(), p.Im.String()} }
 
+// version returns the oldest version that holds the location, so that earlier releases open what they can draw.
+func (l Location) version() int {
+	if s := l.Style; s.Coloring == palette.Indexed || s.Dialect != (palette.Dialect{}) || s.Interior != (color.RGBA{}) {
+		return 2
+	}
+	return 1
+}
+
+func hexOf(c color.RGBA) string { return hex.EncodeToString([]byte{c.R, c.G, c.B}) }
+
+func parseHex(word string) (color.RGBA, error) {
+	rgb, err := hex.DecodeString(word)
+	if err != nil || len(rgb) != 3 {
+		return color.RGBA{}, fmt.Errorf("the color %s is not RRGGBB", exact.Quote(word))
+	}
+	return color.RGBA{rgb[0], rgb[1], rgb[2], 255}, nil
+}
+
 func (l Location) file() ownFile {
 	v, s := l.View, l.Style
 	f := ownFile{
-		Program: program, Version: Version, Name: strings.ToValidUTF8(l.Name, "?"), Re: v.Center.Re.String(), Im: v.Center.Im.String(), Zoom: v.Zoom.String(),
+		Program: program, Version: l.version(), Name: strings.ToValidUTF8(l.Name, "?"), Re: v.Center.Re.String(), Im: v.Center.Im.String(), Zoom: v.Zoom.String(),
 		Rotation: v.Rotation, Mirrored: v.Mirrored, Iterations: l.Iterations, Automatic: l.Automatic, Bailout: l.Bailout,
 		Width: v.Width, Height: v.Height, Overlays: l.Overlays.names(), Figure: l.Figure,
-		Colors: ownColors{s.Coloring, strings.ToValidUTF8(s.Gradient.Name, "?"), s.Offset, s.Density, s.Shading, s.Steps, ""},
+		Colors: ownColors{
+			Coloring: s.Coloring, Gradient: strings.ToValidUTF8(s.Gradient.Name, "?"), Offset: s.Offset, Density: s.Density, Shading: s.Shading,
+			Steps: s.Steps, Lag: s.Dialect.Lag, Whole: s.Dialect.Whole, Eased: s.Dialect.Eased, LogMap: s.Dialect.LogMap,
+		},
+	}
+	if s.Interior != (color.RGBA{}) {
+		f.Colors.Interior = hexOf(s.Interior)
 	}
 	if v.Julia {
 		f.Julia = pair(v.C)
@@ -73,7 +102,7 @@ func (l Location) file() ownFile {
 	if !slices.ContainsFunc(palette.Gradients(), s.Gradient.Equal) {
 		words := make([]string, len(s.Gradient.Colors))
 		for i, c := range s.Gradient.Colors {
-			words[i] = hex.EncodeToString([]byte{c.R, c.G, c.B})
+			words[i] = hexOf(c)
 		}
 		f.Colors.Cycle = strings.Join(words, " ")
 	}
@@ -116,6 +145,11 @@ func ReadOwn(text string, base Location) (r Reading, err error) {
 	if julia != nil {
 		l.View.Julia, l.View.C = true, *julia
 	}
+	l.Style.Dialect = palette.Dialect{Lag: c.Lag, Whole: c.Whole, Eased: c.Eased, LogMap: c.LogMap}
+	if l.Style.Interior, err = parseHex(cmp.Or(c.Interior, "000000")); err != nil {
+		return r, atKey(text, "interior", err)
+	}
+	l.Style.Interior.A = 0
 	var pinErr, overlaysErr, gradientErr error
 	l.Pin, pinErr = readPair(f.Pin)
 	l.Overlays, overlaysErr = ParseOverlays(f.Overlays)
@@ -138,11 +172,11 @@ func readPair(parts []string) (*render.Point, error) {
 func (c ownColors) gradient() (palette.Gradient, error) {
 	g := palette.Gradient{Name: c.Gradient}
 	for word := range strings.FieldsSeq(c.Cycle) {
-		rgb, err := hex.DecodeString(word)
-		if err != nil || len(rgb) != 3 {
-			return g, fmt.Errorf("the color %s is not RRGGBB", exact.Quote(word))
+		parsed, err := parseHex(word)
+		if err != nil {
+			return g, err
 		}
-		g.Colors = append(g.Colors, color.RGBA{rgb[0], rgb[1], rgb[2], 255})
+		g.Colors = append(g.Colors, parsed)
 	}
 	if len(g.Colors) > 0 {
 		return g, nil

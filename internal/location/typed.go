@@ -2,52 +2,52 @@ package location
 
 import (
 	"errors"
-	"fmt"
-	"strconv"
-	"strings"
 
-	"cardioid/internal/exact"
+	"cardioid/internal/typed"
 	"cardioid/render"
 )
 
-// ReadTyped moves a view to coordinates as a person types them: "re im", "re + im i", or either
-// with a zoom after it, with spaces, commas or semicolons between.
-func ReadTyped(text string, v render.View) (render.View, error) {
-	text = strings.NewReplacer(", ", " ", ";", " ", "(", " ", ")", " ", " + ", " ", " - ", " -", "@", " ").Replace(exact.PlainMinus(text))
-	words := strings.Fields(text)
-	if len(words) == 1 && (strings.Count(text, ",") == 1 || strings.Count(text, ",") == 2) && strings.Contains(text, ".") {
-		words = strings.Split(words[0], ",")
+// ErrNoZoom reports a file whose coordinates lack one.
+var ErrNoZoom = errors.New("the Zoom is missing")
+
+// ReadCoordinates reads a text such as a video's description, as a place of its own.
+func ReadCoordinates(text string, base Location) (Reading, error) {
+	p, err := typed.ReadPlace(text)
+	r := foreign(base, 0)
+	r.View.Mirrored = p.AxisDown
+	if p.Julia != nil {
+		r.View = JuliaHome(*p.Julia, r.View.Width, r.View.Height)
+	} else if err == nil && p.Zoom == nil {
+		err = ErrNoZoom
 	}
-	if len(words) > 0 && strings.HasSuffix(words[0], "i") { // -0.75+0.1i
-		for i := len(words[0]) - 1; i > 0; i-- {
-			if strings.ContainsRune("+-", rune(words[0][i])) && !strings.ContainsRune("eE", rune(words[0][i-1])) {
-				words = append([]string{words[0][:i], words[0][i:]}, words[1:]...)
-				break
-			}
-		}
-	}
-	if len(words) < 2 || len(words) > 3 {
-		return v, errors.New("expected a real part, an imaginary part and perhaps a zoom, as in -0.75 0.1 1e3")
-	}
-	var err error
-	if v.Center, err = render.ParsePoint(words[0], strings.TrimSuffix(words[1], "i")); err != nil {
-		return v, err
-	}
-	if len(words) == 3 {
-		if v.Zoom, err = render.ParseZoom(words[2]); err != nil {
-			return v, fmt.Errorf("the zoom %w", err)
-		}
-	}
-	return v, v.Validate()
+	r.Location = r.MovedTo(p)
+	return r, err
 }
 
-// ParseSize reads a size in pixels, such as 1920x1080.
-func ParseSize(text string) (width, height int, err error) {
-	w, h, _ := strings.Cut(strings.ReplaceAll(strings.ToLower(text), "×", "x"), "x")
-	width, widthErr := strconv.Atoi(strings.TrimSpace(w))
-	height, heightErr := strconv.Atoi(strings.TrimSpace(h))
-	if widthErr != nil || heightErr != nil || min(width, height) < 1 || max(width, height) > render.MaxSide {
-		return 0, 0, fmt.Errorf("%s is not WxH with each side from 1 to %d", exact.Quote(text), render.MaxSide)
+// MovedTo returns the location with whatever typed coordinates give. A new zoom with no limit has an automatic one.
+func (l Location) MovedTo(p typed.Place) Location {
+	l.View.Center = p.Center
+	if p.Zoom != nil {
+		l.View.Zoom, l.Automatic = *p.Zoom, true
 	}
-	return width, height, nil
+	if p.Iterations > 0 {
+		l.Iterations, l.Automatic = p.Iterations, false
+	}
+	if p.Rotation != nil {
+		l.View.Rotation = *p.Rotation
+	}
+	if p.Julia != nil {
+		l.View.Julia, l.View.C, l.Figure = true, *p.Julia, nil
+	}
+	return l
+}
+
+// ReadTyped moves a view to coordinates as a person types them.
+func ReadTyped(text string, v render.View) (render.View, error) {
+	p, err := typed.ReadPlace(text)
+	if err != nil {
+		return v, err
+	}
+	v = Location{View: v}.MovedTo(p).View
+	return v, v.Validate()
 }

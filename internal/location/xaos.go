@@ -145,8 +145,8 @@ func ReadXaos(text string, base Location) (Reading, error) {
 	if r.View.Zoom, err = zoomOfHeight(height); err != nil {
 		return r, commands["view"][0].Wrap(err)
 	}
-	r.warnOfColoring(slices.DeleteFunc([]string{"palette", "incoloring", "outcoloring", "filter"}, func(name string) bool {
-		return len(commands[name]) < 2 || commands[name][1].Text == "0"
+	r.warnOfColoring(slices.DeleteFunc([]string{"defaultpalette", "palette", "incoloring", "outcoloring", "filter"}, func(name string) bool {
+		return len(commands[name]) < 2 || commands[name][1].Text == "0" && name != "defaultpalette"
 	}))
 	return r, nil
 }

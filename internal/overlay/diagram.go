@@ -91,8 +91,8 @@ func drawDiagram(s *canvas.Sheet, v render.View, d *Diagram, orbit *Orbit, r can
 	}
 	places := Places(v)
 	text := "c = " + c.Re.Short(places)
-	if rate, ok := dynamics.LogisticRate(c.Re.Float()); ok {
-		text += fmt.Sprintf("    logistic r = %.*f", min(places, 15), rate)
+	if rate, ok := dynamics.LogisticRate(c.Re); ok {
+		text += fmt.Sprintf("    logistic r = %.*f", min(places, 13), rate)
 	}
 	note(text, x+6*s.Scale, r.Y+r.H, canvas.Cool)
 }

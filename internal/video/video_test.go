@@ -1,12 +1,14 @@
 package video
 
 import (
+	"errors"
 	"image"
 	"math"
 	"testing"
 
 	"cardioid/internal/location"
 	"cardioid/internal/picture"
+	"cardioid/palette"
 	"cardioid/render"
 )
 
@@ -52,6 +54,21 @@ func TestFramesAreSteadyAndInPlace(t *testing.T) {
 		got := frame(key - 0.4)
 		if miss := difference(got, direct(key-0.4)); miss > 4 || miss > min(difference(got, direct(key-0.45)), difference(got, direct(key-0.35))) {
 			t.Errorf("the frame %g before the end is %g from a direct picture", key-0.4, miss)
+		}
+	}
+}
+
+func TestEachKeyframeHasItsOwnLimit(t *testing.T) {
+	v := Video{Location: location.Home(), FPS: 30, Speed: 1, Samples: 1}
+	v.View = render.Home(32, 18).Zoomed(30, 16, 9)
+	v.View.Center, _ = render.ParsePoint("-0.75", "0.0003")
+	for coloring, shared := range map[palette.Coloring]bool{palette.Smooth: false, palette.Ramp: true} {
+		v.Style.Coloring = coloring
+		keys := keyframes{Video: v, studio: new(picture.Studio), held: map[int]*keyframe{}}
+		first, firstErr := keys.get(t.Context(), 30)
+		last, err := keys.get(t.Context(), 0)
+		if err = errors.Join(firstErr, err); err != nil || (first.limit == last.limit) != shared || last.limit < 10472 {
+			t.Errorf("%s: the limits run from %d to %d, %v", coloring, first.limit, last.limit, err)
 		}
 	}
 }

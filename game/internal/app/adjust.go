@@ -40,11 +40,12 @@ func (a *App) stepGradient(by int) {
 func next[T comparable](now T, cycle ...T) T { return cycle[(slices.Index(cycle, now)+1)%len(cycle)] }
 
 func (a *App) stepColoring() {
-	s := &a.at.Style
+	s, coloring := &a.at.Style, a.at.Style.Coloring
+	a.at = a.at.Native()
 	if s.UsesGradient() && s.Coloring != palette.Smooth { // another program's density means nothing here
 		s.Density, s.Offset = 1, 0
 	}
-	s.Coloring = next(s.Coloring, palette.Smooth, palette.Ramp, palette.Bands, palette.Modulus)
+	s.Coloring = next(coloring, palette.Smooth, palette.Ramp, palette.Bands, palette.Modulus)
 	a.say(map[palette.Coloring]string{
 		palette.Smooth:  "Smooth coloring",
 		palette.Ramp:    "Red ramp: 255·n/limit. Press [ to lower the limit.",

@@ -8,8 +8,8 @@ import (
 	"cardioid/game/internal/stream"
 	"cardioid/internal/dialog"
 	"cardioid/internal/export"
-	"cardioid/internal/location"
 	"cardioid/internal/picture"
+	"cardioid/internal/typed"
 	"cardioid/internal/video"
 )
 
@@ -25,7 +25,7 @@ func (a *App) showExports() {
 	}
 	add("Picture of another size…", "", func() {
 		a.ask("Picture size", "Width x height in pixels. It shows the window's height, and as much to each side as fits.", "7680x4320", func(text string) error {
-			width, height, err := location.ParseSize(text)
+			width, height, err := typed.Size(text)
 			if err == nil {
 				a.export(".png", image.Pt(width, height), overlaid)
 			}

@@ -12,6 +12,8 @@ import (
 	"cardioid/internal/dialog"
 	"cardioid/internal/document"
 	"cardioid/internal/location"
+	"cardioid/internal/textfile"
+	"cardioid/internal/typed"
 )
 
 // askPath shows a native dialog, or asks inside the window where there is none.
@@ -112,13 +114,25 @@ func (a *App) offerEntries(d document.Document) {
 }
 
 func (a *App) askPlace() {
-	a.ask("Go to", "A real part, an imaginary part and, if you like, a zoom, as in  -0.7436 0.1318 3000  or  -0.75 + 0.1i", "", func(text string) error {
-		v, err := location.ReadTyped(text, a.at.View)
-		if err == nil {
-			a.move(v, "", boxGlide)
+	a.ask("Go to", "A real part, an imaginary part and, if you like, a zoom, as in  -0.7436 0.1318 3000  or  -0.75 + 0.1i.  Or paste coordinates with their labels.", "", func(text string) error {
+		p, err := typed.ReadPlace(text)
+		if err != nil {
+			return err
 		}
-		return err
+		return a.goTo(p)
 	})
+}
+
+// goTo flies to typed coordinates in whatever is being shown.
+func (a *App) goTo(p typed.Place) error {
+	l := a.at.MovedTo(p)
+	if err := l.Validate(); err != nil {
+		return err
+	}
+	if !l.SameCounts(a.at) {
+		a.travel(l)
+	}
+	return nil
 }
 
 func (a *App) copyPlace() {
@@ -133,7 +147,6 @@ func (a *App) copyPlace() {
 
 // pastePlace takes coordinates, a file's text, or a file's path.
 func (a *App) pastePlace() {
-	here := a.at.View
 	a.background(func(context.Context) func() {
 		text, err := a.host.Paste()
 		if err != nil {
@@ -144,17 +157,19 @@ func (a *App) pastePlace() {
 			return a.opener(document.Open(path))
 		}
 		d, err := document.Read(strings.NewReader(text), "")
-		if len(d.Entries) > 0 && strings.Contains(strings.TrimSpace(text), "\n") || strings.ContainsAny(text, "{=:") || d.Format == "XaoS" {
-			return a.opener(d, err)
+		decoded, _ := textfile.Decode([]byte(text)) // Read has reported what is wrong with it
+		p, typedErr := typed.ReadPlace(decoded)
+		lacksZoom := len(d.Entries) == 1 && errors.Is(d.Entries[0].Err, location.ErrNoZoom)
+		switch {
+		case typedErr == nil && (!p.Labeled || lacksZoom):
+			return func() {
+				if err := a.goTo(p); err != nil {
+					a.complain(err)
+				}
+			}
+		case errors.Is(err, document.ErrUnknown):
+			return a.opener(d, fmt.Errorf("the clipboard holds no location: %w", typed.ErrNoPlace))
 		}
-		v, err := location.ReadTyped(text, here)
-		if err != nil {
-			return func() { a.complain(fmt.Errorf("the clipboard holds no location: %w", err)) }
-		}
-		return func() {
-			moved := a.at.View
-			moved.Center, moved.Zoom = v.Center, v.Zoom
-			a.move(moved, "", boxGlide)
-		}
+		return a.opener(d, err)
 	})
 }

@@ -1,0 +1,89 @@
+package dynamics
+
+import (
+	"context"
+	"math"
+	"math/big"
+
+	"cardioid/internal/exact"
+	"cardioid/internal/fixed"
+	"cardioid/internal/wide"
+)
+
+// What a Fate holds is good enough to draw. What is printed is worked out again here, so that every digit is right.
+
+const bitsPerPlace = math.Ln10 / math.Ln2
+
+// Terms returns up to count points of the orbit of 0 from z_1, going on past escape until they pass 1e7.
+// A part too small for the digits in hand is 0.
+func Terms(ctx context.Context, c exact.Point, count int) (terms []exact.Point, err error) {
+	const growthBits = 2 // errors grow by at most |2z| a step before escape
+	places := 2*c.Places() + 60
+	orbit := fixed.NewPlainOrbit(exact.Point{}, c, int(float64(places)*bitsPerPlace)+growthBits*count+128)
+	for size := 0.0; len(terms) < count && size < 1e7 && ctx.Err() == nil; {
+		size = wide.Norm(orbit.Next().Float())
+		x, y, bits := orbit.Exact()
+		terms = append(terms, exact.Point{Re: exact.FromFixed(x, bits, places), Im: exact.FromFixed(y, bits, places)})
+	}
+	return terms, ctx.Err()
+}
+
+// Polished returns the fate of c with its cycle and multiplier right to the last bit of a float64.
+func (f Fate) Polished(ctx context.Context, c exact.Point) (Fate, error) {
+	if f.Kind != Cycle {
+		return f, nil
+	}
+	const mostRounds, settled = 12, -80 // each round gains 16 bits or more
+	gain := wide.From(1)
+	for _, z := range f.Cycle[1:] {
+		gain = gain.Mul(z).Times(2)
+	}
+	precision := int(float64(2*c.Places())*bitsPerPlace+2*max(0, gain.Level())) + 256
+	z := exact.Point{}.Plus(f.Cycle[0])
+	for range mostRounds {
+		lap, err := goRound(ctx, z, c, len(f.Cycle), precision)
+		if err != nil {
+			return f, err
+		}
+		f.Cycle, f.Multiplier = lap.points, lap.multiplier
+		change := lap.end.Minus(z).Times(1 / (1 - lap.multiplier))
+		if change.M == 0 || change.Level() < lap.points[0].Level()+settled {
+			break
+		}
+		z = z.Plus(change)
+	}
+	return f, nil
+}
+
+// lap is one period of an orbit.
+type lap struct {
+	points     []wide.Complex
+	end        exact.Point
+	multiplier complex128
+}
+
+func goRound(ctx context.Context, z, c exact.Point, period, precision int) (lap, error) {
+	const productBits = 160
+	number := func() *big.Float { return new(big.Float).SetPrec(productBits) }
+	orbit, l := fixed.NewPlainOrbit(z, c, precision), lap{points: []wide.Complex{z.Minus(exact.Point{})}}
+	re, im, x, y, a, b := number().SetInt64(1), number(), number(), number(), number(), number()
+	for n := range period {
+		if n%256 == 0 && ctx.Err() != nil {
+			return l, ctx.Err()
+		}
+		fixedX, fixedY, _ := orbit.Exact()
+		x.SetMantExp(x.SetInt(fixedX), 1-precision)
+		y.SetMantExp(y.SetInt(fixedY), 1-precision)
+		a.Sub(a.Mul(re, x), b.Mul(im, y))
+		im.Add(im.Mul(im, x), b.Mul(re, y))
+		re.Set(a)
+		l.points = append(l.points, orbit.Next())
+	}
+	fixedX, fixedY, _ := orbit.Exact()
+	places := int(float64(precision) / bitsPerPlace)
+	l.points, l.end = l.points[:period], exact.Point{Re: exact.FromFixed(fixedX, precision, places), Im: exact.FromFixed(fixedY, precision, places)}
+	reFloat, _ := re.Float64()
+	imFloat, _ := im.Float64()
+	l.multiplier = complex(reFloat, imFloat)
+	return l, nil
+}
