@@ -164,6 +164,17 @@ func TestExactWithAnyBailout(t *testing.T) {
 	}
 }
 
+// Near −2, orbits come closer to a bailout of 2 than float64 can tell.
+func TestExactAtTheTipWithABailoutOf2(t *testing.T) {
+	for _, v := range []View{
+		tipMinibrot(30), tipMinibrot(100), tipMinibrot(300),
+		viewAt(t, "-1.99999999999999999999999999999708034560174376243250963957868601", "-1.6623896e-61", "6e58", 40, 30),
+		juliaOf(viewAt(t, "0", "0", "1e25", 40, 30), "-1.9999999999999999999999999999999999", "0"),
+	} {
+		holdToDirect(t, v, Options{Iterations: 2500, Bailout: 2}, 24)
+	}
+}
+
 func TestEveryLimitCutsTheSameCounts(t *testing.T) {
 	for _, v := range []View{Home(40, 30), tipMinibrot(30), juliaOf(viewAt(t, "0", "0", "1e20", 30, 20), "0", "1")} {
 		all := mustRender(t, v, Options{Iterations: 400})

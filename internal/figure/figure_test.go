@@ -185,6 +185,23 @@ func TestRunawayDepth(t *testing.T) {
 	}
 }
 
+func TestAThicketIsDrawnWholeAtACoarserGrain(t *testing.T) {
+	bush := Figure{Name: "thicket", Divisions: 16, Axiom: "F", Rules: []string{"F=FF-[-F+F+F]+[+F-F-F]"}}
+	reach := func(depth int) (right float64, bounded bool) {
+		bush.Depth = depth
+		r, facts := record(t, bush, Home(600, 400))
+		for _, line := range r.lines {
+			right = max(right, real(line[1]))
+		}
+		return right, facts.Bounded
+	}
+	shallow, shallowIsBounded := reach(5)
+	deep, deepIsBounded := reach(11)
+	if shallowIsBounded || !deepIsBounded || math.Abs(deep-shallow) > 40 {
+		t.Errorf("depth 5 reaches %g (bounded: %v), and depth 11 reaches %g (bounded: %v)", shallow, shallowIsBounded, deep, deepIsBounded)
+	}
+}
+
 func TestSVGKeepsANameAsText(t *testing.T) {
 	f := named("sierpinski", 2)
 	f.Name = `</title><script>&"`

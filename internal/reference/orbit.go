@@ -37,6 +37,7 @@ type Orbit struct {
 	count     int
 	tiny      map[int]wide.Complex // the points that float64 cannot hold
 	last      wide.Complex
+	tip       tip
 
 	gain       wide.Complex // ∏ 2Z, the derivative by an early z
 	gainBefore wide.Complex // the same without the last point
@@ -52,7 +53,7 @@ type Orbit struct {
 // NewOrbit starts the orbit of z under z² + c, with the given bits after the point.
 func NewOrbit(kind Kind, z, c exact.Point, precision int) *Orbit {
 	o := &Orbit{
-		kind: kind, precision: precision, stepper: fixed.NewOrbit(z, c, precision),
+		kind: kind, precision: precision, stepper: fixed.NewOrbit(z, c, precision), tip: newTip(z, c),
 		tiny: map[int]wide.Complex{}, gain: wide.From(1), closest: wide.Bottom, spread: wide.Bottom,
 	}
 	o.push(z.Minus(exact.Point{}))

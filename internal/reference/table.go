@@ -20,6 +20,7 @@ type Table struct {
 	Bailout   float64
 	cuts      []int // the stops at which an orbit ends for no reason but the limit
 	tiny      map[int]wide.Complex
+	gaps      []wide.Complex // by stop, where they decide escapes; see tip
 }
 
 // WideSkip is a kernel.Skip with unbounded exponents.
@@ -104,6 +105,9 @@ func (t *Table) append(ctx context.Context, o *Orbit, used span, tolerance float
 			t.tiny[first+n] = o.tiny[n]
 		}
 		t.Stops = append(t.Stops, t.stopAt(z, n == length))
+	}
+	if t.Bailout == 2 && o.tip.c.Level() < tipLevel {
+		t.gaps = append(t.gaps, o.gaps(length)...)
 	}
 	if used.cut { // a rebase there would lose the digits that a pixel needs to go on later
 		t.Stops[first+length].Follow, t.cuts = Never, append(t.cuts, first+length)

@@ -91,6 +91,12 @@ func (a Complex) Times(z complex128) Complex { return New(a.M*z, a.E) }
 // Div returns a/b.
 func (a Complex) Div(b Complex) Complex { return New(a.M/b.M, a.E-b.E) }
 
+// Conj returns the complex conjugate.
+func (a Complex) Conj() Complex { return Complex{cmplx.Conj(a.M), a.E} }
+
+// Real returns the real part.
+func (a Complex) Real() Complex { return New(complex(real(a.M), 0), a.E) }
+
 // Float returns the nearest complex128, which is 0 or infinite out of range.
 func (a Complex) Float() complex128 { return Shift(a.M, a.E) }
 

@@ -185,8 +185,6 @@ func (g *group) part(size reference.Grade) {
 
 // escapes reports whether |Z + z| is past the bailout, even when Z is on it and z is tiny.
 func (g *group) escapes(ref, z wide.Complex) bool {
-	w, bailout := ref.Float(), g.pool.Bailout
-	growth := wide.Complex{M: complex(real(z.M), -imag(z.M)), E: z.E}.Mul(z.Add(ref.Times(2)))
-	excess := wide.From(complex(kernel.Norm2(real(w), imag(w))-bailout*bailout, 0))
-	return real(excess.Add(wide.New(complex(real(growth.M), 0), growth.E)).M) > 0
+	growth := z.Conj().Mul(z.Add(ref.Times(2))).Real()
+	return real(g.pool.table.Excess(int(g.At)).Add(growth).M) > 0
 }
