@@ -3,6 +3,7 @@ package typed
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"cardioid/internal/textfile"
@@ -167,7 +168,8 @@ func qualified(before string, r role) bool {
 	if len(words) == 0 || r < zoom {
 		return false
 	}
-	return strings.Contains(" escape bailout min minimum average mean total skipped start starting initial image video color ", " "+words[len(words)-1]+" ")
+	const qualifiers = "escape bailout min minimum average mean total skipped start starting initial image video color"
+	return slices.Contains(strings.Fields(qualifiers), words[len(words)-1])
 }
 
 // valueIn returns the number at the start of a text, without the words and marks around it.

@@ -29,7 +29,7 @@ func (v Video) owns(folder string) (bool, error) {
 		return true, nil
 	}
 	_, framesErr := os.Stat(filepath.Join(folder, fmt.Sprintf(framePattern, 0)))
-	if errors.Is(err, os.ErrNotExist) && framesErr != nil {
+	if errors.Is(err, os.ErrNotExist) && errors.Is(framesErr, os.ErrNotExist) {
 		return false, nil
 	}
 	return false, fmt.Errorf("%s holds the frames of another video; remove it or choose another name", folder)
