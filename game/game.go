@@ -18,8 +18,10 @@ import (
 
 	"cardioid/assets"
 	"cardioid/game/internal/app"
+	"cardioid/game/internal/files"
+	"cardioid/game/internal/input"
 	_ "cardioid/game/internal/nogamepads" // for a quick start
-	"cardioid/internal/launch"
+	"cardioid/internal/system/launch"
 )
 
 // ErrNoDisplay reports that there is no screen to open a window on.
@@ -29,7 +31,7 @@ type window struct {
 	done   <-chan struct{}
 	app    *app.App
 	screen *screen
-	input  app.Input
+	input  input.Input
 	title  string
 	pacer
 }
@@ -43,7 +45,7 @@ func Run(ctx context.Context, o launch.Options) error {
 	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
 	runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 4)
 
-	w := &window{done: ctx.Done(), app: app.New(o, app.NativeHost()), screen: newScreen()}
+	w := &window{done: ctx.Done(), app: app.New(o, files.NativeHost()), screen: newScreen()}
 	defer w.app.Close()
 	defer w.stopPacing()
 	configure(w.app.Size())

@@ -7,20 +7,21 @@ import (
 	"time"
 	"unicode"
 
+	"cardioid/game/internal/input"
+
 	"github.com/hajimehoshi/ebiten/v2"
 	"github.com/hajimehoshi/ebiten/v2/inpututil"
-
-	"cardioid/game/internal/app"
 )
 
 // readInput fills in all but the size and the scale.
-func readInput(in *app.Input) {
+func readInput(in *input.Input) {
 	in.Now = time.Now()
 	in.Cursor.X, in.Cursor.Y = ebiten.CursorPositionF()
-	for i, button := range [...]ebiten.MouseButton{app.Left: ebiten.MouseButtonLeft, app.Right: ebiten.MouseButtonRight, app.Middle: ebiten.MouseButtonMiddle} {
+	for i, button := range [...]ebiten.MouseButton{input.Left: ebiten.MouseButtonLeft, input.Right: ebiten.MouseButtonRight, input.Middle: ebiten.MouseButtonMiddle} {
 		in.Pressed[i], in.Held[i] = inpututil.IsMouseButtonJustPressed(button), ebiten.IsMouseButtonPressed(button)
 	}
-	if _, in.Wheel = ebiten.Wheel(); runtime.GOOS == "darwin" {
+	_, in.Wheel = ebiten.Wheel()
+	if runtime.GOOS == "darwin" {
 		in.Wheel /= 4 // there it is in lines, and a trackpad sends many
 	}
 	in.Space = ebiten.IsKeyPressed(ebiten.KeySpace)

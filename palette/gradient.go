@@ -4,6 +4,7 @@ import (
 	"image/color"
 	"math"
 	"slices"
+	"sync"
 
 	colorful "github.com/lucasb-eyer/go-colorful"
 	toml "github.com/pelletier/go-toml/v2"
@@ -23,6 +24,17 @@ func (g Gradient) Equal(h Gradient) bool { return g.Name == h.Name && slices.Equ
 // Gradients returns the built-in gradients, the default first.
 // The one named "colorblind" is safe for red-green color blindness.
 func Gradients() []Gradient {
+	gradients := slices.Clone(builtIn())
+	for i := range gradients {
+		gradients[i].Colors = slices.Clone(gradients[i].Colors) // the caller may change them
+	}
+	return gradients
+}
+
+//nolint:gochecknoglobals // worked out once, and never changed
+var builtIn = sync.OnceValue(readGradients)
+
+func readGradients() []Gradient {
 	var file struct {
 		Gradient []struct {
 			Name   string
@@ -73,6 +85,11 @@ func (g Gradient) At(position float64) color.RGBA {
 	}
 	whole, t := math.Modf((position - math.Floor(position)) * float64(len(g.Colors)))
 	from, to := g.Colors[int(whole)%len(g.Colors)], g.Colors[(int(whole)+1)%len(g.Colors)]
-	mix := func(a, b uint8) uint8 { return uint8(float64(a)*(1-t) + float64(b)*t + 0.5) }
-	return color.RGBA{mix(from.R, to.R), mix(from.G, to.G), mix(from.B, to.B), 255}
+	return Blend(from, to, t)
+}
+
+// Blend returns the opaque color that lies a share t of the way from one color to another, in sRGB.
+func Blend(from, to color.RGBA, t float64) color.RGBA {
+	channel := func(a, b uint8) uint8 { return uint8(float64(a)*(1-t) + float64(b)*t + 0.5) }
+	return color.RGBA{channel(from.R, to.R), channel(from.G, to.G), channel(from.B, to.B), 255}
 }

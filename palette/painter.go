@@ -3,7 +3,6 @@ package palette
 import (
 	"image"
 	"image/color"
-	"math"
 
 	"cardioid/render"
 )
@@ -13,12 +12,13 @@ const tableSize = 4096
 // Painter applies one style. It is safe for concurrent use.
 type Painter struct {
 	style Style
+	rule  rule
 	table [tableSize]color.RGBA
 }
 
 // NewPainter prepares a style for painting.
 func NewPainter(s Style) *Painter {
-	p := &Painter{style: s}
+	p := &Painter{style: s, rule: s.rule()}
 	for i := range p.table {
 		position := float64(i)/tableSize + s.Offset
 		if s.Dialect.Eased {
@@ -41,62 +41,42 @@ func (p *Painter) Paint(dst *image.RGBA, f *render.Frame, finished image.Rectang
 	finished = finished.Intersect(f.Rect)
 	part := dst.Rect.Intersect(finished)
 	around := neighborhood{f, finished, float64(f.View.Height) / standardHeight / float64(f.Stride)}
+	s := &sample{frame: f}
 	for y := part.Min.Y; y < part.Max.Y; y++ {
 		row := dst.Pix[dst.PixOffset(part.Min.X, y):]
 		for x, i := part.Min.X, f.Index(part.Min.X, y); x < part.Max.X; x, i, row = x+1, i+1, row[4:] {
-			c := p.color(&around, x, y, i)
+			s.index, s.count = i, f.Counts[i]
+			c := p.color(s, &around, x, y)
 			row[3], row[2], row[1], row[0] = 255, c.B, c.G, c.R
 		}
 	}
 }
 
-func (p *Painter) color(around *neighborhood, x, y, i int) color.RGBA {
-	f := around.frame
-	count := f.Counts[i]
-	if p.style.Coloring == Modulus && f.Moduli != nil {
-		gray := uint8(255*math.Exp(-float64(f.Moduli[i])) + 0.5)
-		return color.RGBA{gray, gray, gray, 255}
+func (p *Painter) color(s *sample, around *neighborhood, x, y int) color.RGBA {
+	if p.rule.colorsAll != nil {
+		if c, ok := p.rule.colorsAll(s); ok {
+			return c
+		}
 	}
-	if count < 0 {
+	if s.count < 0 {
 		return p.style.Interior
 	}
-	value, tilt := float64(count), slope{}
-	if f.Fractions != nil {
-		value, tilt = max(0, value+float64(f.Fractions[i])), around.slopeAt(x, y, i)
+	s.value = float64(s.count - p.style.Dialect.Lag)
+	if fractions := s.frame.Fractions; fractions != nil {
+		s.slope = around.slopeAt(x, y, s.index)
+		if !p.style.Dialect.Whole {
+			s.value += float64(fractions[s.index])
+		}
 	}
-	if p.style.Dialect.Whole {
-		value = float64(count)
-	}
-	value = max(0, value-float64(p.style.Dialect.Lag))
-	var c color.RGBA
-	switch p.style.Coloring {
-	case Ramp:
-		c.R = uint8(255 * count / f.Limit)
-	case Indexed:
-		c = p.style.IndexColor(count-p.style.Dialect.Lag, f.Limit)
-	case Bands:
-		c = color.RGBA{uint8(10 * count % 255), uint8(12 * count % 255), uint8(17 * count % 255), 255}
-	default:
-		c = p.table[int64(p.position(value, tilt.steepness)*tableSize)&(tableSize-1)]
-	}
+	s.value = max(0, s.value)
+	c := p.rule.color(p, s)
 	if p.style.Shading == Flat {
 		return c
 	}
-	return shade(c, p.style.Shading, tilt)
+	return shade(c, p.style.Shading, s.slope)
 }
 
-// position returns how far through the gradient a continuous count lies.
-func (p *Painter) position(value, steepness float64) float64 {
-	switch p.style.Coloring {
-	case Linear:
-	case SquareRoot:
-		value = math.Sqrt(value)
-	case CubeRoot:
-		value = math.Cbrt(value)
-	case Logarithm:
-		value = math.Log(max(value, 1))
-	default:
-		return smoothPosition(value, steepness, p.style.Density)
-	}
-	return math.Mod(value*p.style.Density/256, 1)
+// at returns the gradient's color at a position, where 1 is a whole cycle.
+func (p *Painter) at(position float64) color.RGBA {
+	return p.table[int64(position*tableSize)&(tableSize-1)]
 }

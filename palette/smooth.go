@@ -1,6 +1,18 @@
 package palette
 
-import "math"
+import (
+	"image/color"
+	"math"
+)
+
+// Smooth is the coloring that suits any view.
+const Smooth Coloring = "smooth"
+
+func smoothRule() rule { return rule{name: Smooth, color: smoothColor} }
+
+func smoothColor(p *Painter, s *sample) color.RGBA {
+	return p.at(smoothPosition(s.value, s.slope.steepness, p.style.Density))
+}
 
 const (
 	cyclesPerDoubling = 0.13  // of the count

@@ -14,23 +14,6 @@ import (
 	"cardioid/render"
 )
 
-// Coloring is a rule from counts to colors.
-type Coloring string
-
-// The colorings. Smooth suits any view. The next three are those of textbooks,
-// and the rest run through the gradient as other explorers do, once in 256 units at density 1.
-const (
-	Smooth     Coloring = "smooth"
-	Ramp       Coloring = "ramp"    // red, 255·n/limit
-	Bands      Coloring = "bands"   // (10n, 12n, 17n) mod 255
-	Modulus    Coloring = "modulus" // gray, exp(−|z|) after Style.Steps; it needs Frame.Moduli
-	Linear     Coloring = "linear"
-	SquareRoot Coloring = "sqrt"
-	CubeRoot   Coloring = "cbrt"
-	Logarithm  Coloring = "log"
-	Indexed    Coloring = "indexed" // one color of the gradient for each count, with no blending
-)
-
 // Shading darkens and lightens by how fast the count changes.
 type Shading string
 
@@ -60,7 +43,7 @@ func Default() Style {
 
 // Validate returns an error that names what is wrong with s, if anything is.
 func (s Style) Validate() error {
-	colorings := []Coloring{Smooth, Ramp, Bands, Modulus, Linear, SquareRoot, CubeRoot, Logarithm, Indexed}
+	colorings := Colorings()
 	shadings := []Shading{Flat, Filaments, Relief}
 	switch {
 	case !slices.Contains(colorings, s.Coloring):
@@ -88,20 +71,21 @@ func (s Style) Equal(t Style) bool {
 // Options returns o with whatever the style needs of a frame.
 func (s Style) Options(o render.Options) render.Options {
 	o.CountsOnly, o.ModulusAfter = false, 0
-	if s.Coloring == Modulus {
-		o.ModulusAfter = s.Steps
+	if ask := s.rule().ask; ask != nil {
+		ask(s, &o)
 	}
 	return o
 }
 
 // UsesGradient reports whether the coloring is one that runs through the gradient.
 func (s Style) UsesGradient() bool {
-	return s.Coloring != Ramp && s.Coloring != Bands && s.Coloring != Modulus
+	return !s.rule().ownColors
 }
 
 // UsesLimit reports whether a count's color depends on the iteration limit.
 func (s Style) UsesLimit() bool {
-	return s.Coloring == Ramp || s.Coloring == Indexed && s.Dialect.LogMap != 0
+	usesLimit := s.rule().usesLimit
+	return usesLimit != nil && usesLimit(s)
 }
 
 // Native returns the style without what is tuned to one place in another explorer. The gradient stays.

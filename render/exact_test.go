@@ -8,9 +8,9 @@ import (
 	"slices"
 	"testing"
 
-	"cardioid/internal/exact"
-	"cardioid/internal/kernel"
-	"cardioid/internal/reference"
+	"cardioid/internal/engine/kernel"
+	"cardioid/internal/engine/reference"
+	"cardioid/internal/number/exact"
 )
 
 // holdToDirect checks random pixels. One may differ only if a thousandth of a pixel changes its true count.
@@ -37,21 +37,21 @@ func holdToDirect(t *testing.T, v View, o Options, pixels int) *Frame {
 
 // nucleusNear runs Newton's method from c, and returns the view that frames the minibrot it finds.
 func nucleusNear(re, im string, period, bits int) View {
-	c, trace := Point{Re: exact.MustParse(re), Im: exact.MustParse(im)}, reference.Trace{}
+	c, trace := Point{Re: Decimal(exact.MustParse(re)), Im: Decimal(exact.MustParse(im))}, reference.Trace{}
 	for range 20 + bits/40 {
-		orbit := reference.NewOrbit(reference.VaryC, Point{}, c, bits)
+		orbit := reference.NewOrbit(reference.VaryC, Point{}.exact(), c.exact(), bits)
 		for orbit.Len() < period {
 			orbit.Step()
 		}
 		trace = orbit.Trace()
-		c = c.Plus(trace.Z.Div(trace.Slope).Times(-1)).Round(bits / 3)
+		c = c.Plus(Offset(trace.Z.Div(trace.Slope).Times(-1))).Round(bits / 3)
 	}
 	return View{Center: c, Zoom: Zoom{}.Scaled(trace.Gain.Mul(trace.Slope).Log2()), Width: 72, Height: 48}
 }
 
 // tipMinibrot is the last minibrot of a period on the needle, which is about 16^−period wide.
 func tipMinibrot(period int) View {
-	start := Point{Re: exact.MustParse("-2")}.Plus(Offset{M: 6 * math.Pi * math.Pi / 4, E: -2 * period})
+	start := Point{Re: Decimal(exact.MustParse("-2"))}.Plus(Offset{M: 6 * math.Pi * math.Pi / 4, E: -2 * period})
 	return nucleusNear(start.Re.String(), "0", period, 4*period+200)
 }
 
@@ -211,7 +211,8 @@ func TestKernelsAndThreadsAgree(t *testing.T) {
 		for i, set := range kernel.Available() {
 			t.Setenv("CARDIOID_KERNEL", set.Name)
 			f := mustRender(t, v, Options{Iterations: 9000, Threads: 1 + 2*i})
-			if first = cmp.Or(first, f); !slices.Equal(f.Counts, first.Counts) || !slices.Equal(f.Fractions, first.Fractions) {
+			first = cmp.Or(first, f)
+			if !slices.Equal(f.Counts, first.Counts) || !slices.Equal(f.Fractions, first.Fractions) {
 				t.Errorf("%s differs at zoom %s", set.Name, v.Zoom)
 			}
 		}

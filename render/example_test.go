@@ -20,15 +20,18 @@ func Example() {
 
 // A deep view is asked for in the same way.
 func ExampleView_Zoomed() {
-	center, err := render.ParsePoint("0", "1")
-	if err != nil {
-		log.Fatal(err)
-	}
-	view := render.View{Center: center, Width: 64, Height: 64}.Zoomed(2000, 32, 32)
+	view := render.View{Center: render.PointOf(0, 1), Width: 64, Height: 64}.Zoomed(2000, 32, 32)
 	frame, err := new(render.Renderer).Render(context.Background(), view, render.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}
 	fmt.Println(view.Zoom, frame.Counts[0] > 1500)
 	// Output: 1.14813069527e602 true
+}
+
+func ExamplePointOf() {
+	p := render.PointOf(-0.75, 0.1)
+	q := p.Plus(render.Offset{M: 1, E: -1000})
+	fmt.Println(p.Re, p.Im, q.Minus(p).Log2())
+	// Output: -0.75 0.1 -1000
 }

@@ -4,7 +4,7 @@ import (
 	"image"
 	"math"
 
-	"cardioid/internal/pages"
+	"cardioid/internal/system/pages"
 	"cardioid/render/internal/solve"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"testing"
 
-	"cardioid/internal/exact"
+	"cardioid/internal/number/exact"
 )
 
 func viewAt(t testing.TB, re, im, zoom string, width, height int) View {
@@ -13,11 +13,11 @@ func viewAt(t testing.TB, re, im, zoom string, width, height int) View {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return View{Center: Point{Re: exact.MustParse(re), Im: exact.MustParse(im)}, Zoom: z, Width: width, Height: height}
+	return View{Center: Point{Re: Decimal(exact.MustParse(re)), Im: Decimal(exact.MustParse(im))}, Zoom: z, Width: width, Height: height}
 }
 
 func juliaOf(v View, re, im string) View {
-	v.Julia, v.C = true, Point{Re: exact.MustParse(re), Im: exact.MustParse(im)}
+	v.Julia, v.C = true, Point{Re: Decimal(exact.MustParse(re)), Im: Decimal(exact.MustParse(im))}
 	return v
 }
 

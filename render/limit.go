@@ -6,7 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"cardioid/internal/reference"
+	"cardioid/internal/engine/reference"
 )
 
 // The search for a limit. Work is counted as package solve does, in steps of one lane.

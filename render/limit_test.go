@@ -9,8 +9,7 @@ import (
 	"slices"
 	"testing"
 
-	"cardioid/internal/exact"
-	"cardioid/internal/wide"
+	"cardioid/internal/number/wide"
 )
 
 var dives = flag.Int("dives", 24, "the number of views in TestNoFalseBlack")
@@ -41,7 +40,7 @@ func diveAt(random *rand.Rand, kind int) (name string, v View) {
 		distance *= distance
 	}
 	beside := g.c + g.away*complex(distance, 0)
-	v = View{Center: exact.FromComplex(beside), Width: 64, Height: 48, Rotation: float64(random.IntN(3) * 35)}
+	v = View{Center: PointOf(real(beside), imag(beside)), Width: 64, Height: 48, Rotation: float64(random.IntN(3) * 35)}
 	doublings := -math.Log2(distance) * (0.7 + 1.5*random.Float64())
 	switch kind {
 	case 0:
@@ -49,7 +48,7 @@ func diveAt(random *rand.Rand, kind int) (name string, v View) {
 		return "the set at " + g.name, v
 	case 1: // these are so small that they are true copies, and face as the set does
 		minibrot := tipMinibrot(12 + random.IntN(60))
-		v.Center = minibrot.Center.Plus(wide.Exp2(-minibrot.Zoom.Log2()).Times(beside))
+		v.Center = minibrot.Center.Plus(Offset(wide.Exp2(-minibrot.Zoom.Log2()).Times(beside)))
 		v.Zoom = minibrot.Zoom.Scaled(doublings * 0.8)
 		return "a minibrot at " + g.name, v
 	}

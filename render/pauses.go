@@ -25,7 +25,7 @@ func (f *Frame) takePauses(o Options, p *solve.Problem) {
 	}
 	f.pauses = pauses{byTile: map[image.Point]*[]solve.Pause{}, count: new(atomic.Int64)}
 	if p.Reference != nil {
-		f.pauses.origin = p.Reference.Offset
+		f.pauses.origin = Offset(p.Reference.Offset)
 	}
 	old := o.Previous
 	same := old != nil && f.Stride == 1 && old.Stride == 1 && old.Rect == f.Rect && old.jitter == f.jitter && old.bailout == f.bailout &&

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"testing"
 
-	"cardioid/internal/reference"
+	"cardioid/internal/engine/reference"
 )
 
 func TestGeometry(t *testing.T) {

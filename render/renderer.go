@@ -1,7 +1,7 @@
 // Package render turns a [View] of the Mandelbrot set, or of a Julia set, into a [Frame] of escape counts.
 //
 // It works at any depth, on every core, and chooses its own method. No sample is guessed, and neither the
-// number of threads nor the processor's instruction set changes one. Package palette colors the result.
+// number of threads nor the processor's vector instructions change one. Package palette colors the result.
 package render
 
 import (
@@ -13,8 +13,9 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"cardioid/internal/kernel"
-	"cardioid/internal/reference"
+	"cardioid/internal/engine/kernel"
+	"cardioid/internal/engine/reference"
+	"cardioid/internal/number/wide"
 	"cardioid/render/internal/solve"
 )
 
@@ -118,14 +119,14 @@ func (r *Renderer) pose(ctx context.Context, v View, o Options, longest int) (*s
 	stride, width, height := float64(o.Stride), float64(v.Width), float64(v.Height)
 	p := &solve.Problem{
 		Kernels: kernels, Limit: o.Iterations, Bailout: o.Bailout, Julia: v.Julia, C: v.C.Float(),
-		Center: v.Center.Float(), Right: right, Down: down, Stride: stride, ModulusAfter: o.ModulusAfter,
+		Center: v.Center.Float(), Right: wide.Complex(right), Down: wide.Complex(down), Stride: stride, ModulusAfter: o.ModulusAfter,
 		U0: (stride-width)/2 + o.Jitter[0], V0: (stride-height)/2 + o.Jitter[1],
 	}
 	inside := !v.Julia && v.Zoom.Log2() > 80 && solve.WellInside(p.Center)
 	if !inside && reference.Needed(right.Log2(), p.Center, v.Julia) {
-		request := reference.Covering(v.Center, right, v.Width, v.Height, max(o.Iterations, int64(o.ModulusAfter)))
-		request.Anchor = v.Offset(width/2+o.Focus[0], height/2+o.Focus[1])
-		request.Julia, request.C, request.Bailout, request.Longest = v.Julia, v.C, o.Bailout, longest
+		request := reference.Covering(v.Center.exact(), wide.Complex(right), v.Width, v.Height, max(o.Iterations, int64(o.ModulusAfter)))
+		request.Anchor = wide.Complex(v.Offset(width/2+o.Focus[0], height/2+o.Focus[1]))
+		request.Julia, request.C, request.Bailout, request.Longest = v.Julia, v.C.exact(), o.Bailout, longest
 		if p.Reference, err = r.reference(ctx, request, o.OnReference); err != nil {
 			return nil, err
 		}
@@ -169,8 +170,9 @@ func findGate(p *solve.Problem, v View) {
 	if p.Reference == nil {
 		spacing = min(p.Right.Level(), widestSpacing)
 	}
-	if p.Creeps = solve.HasSlowGate(rounded, spacing); p.Creeps {
-		p.Rest = complex(c.Re.Beyond(real(rounded)), c.Im.Beyond(imag(rounded)))
+	p.Creeps = solve.HasSlowGate(rounded, spacing)
+	if p.Creeps {
+		p.Rest = complex(c.exact().Re.Beyond(real(rounded)), c.exact().Im.Beyond(imag(rounded)))
 	}
 }
 

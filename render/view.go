@@ -6,23 +6,9 @@ import (
 	"math"
 	"math/cmplx"
 
-	"cardioid/internal/exact"
-	"cardioid/internal/wide"
+	"cardioid/internal/number/exact"
+	"cardioid/internal/number/wide"
 )
-
-// Point is an immutable complex number of any precision. Its parts Re and Im print as exact decimals.
-type Point = exact.Point
-
-// Offset is a difference between points, with float64's precision and an unbounded exponent.
-type Offset = wide.Complex
-
-// ParsePoint reads the parts of a point from decimals of any length.
-func ParsePoint(re, im string) (p Point, err error) {
-	if p.Re, err = exact.Parse(re); err == nil {
-		p.Im, err = exact.Parse(im)
-	}
-	return p, err
-}
 
 // View is a picture's place in the plane. It is a value, and its methods return changed copies.
 // Positions in it are in pixels from the top left corner, so pixel (0, 0) has its center at (0.5, 0.5).
@@ -47,7 +33,7 @@ const (
 
 // Home returns a view of the whole Mandelbrot set.
 func Home(width, height int) View {
-	v := View{Center: Point{Re: exact.MustParse("-0.7")}, Width: width, Height: height}
+	v := View{Center: Point{Re: Decimal(exact.MustParse("-0.7"))}, Width: width, Height: height}
 	zoom := min(1.4, 1.25*float64(width)/float64(max(height, 1)))
 	v.Zoom = zoomOf(exact.FromFloat(max(zoom, 1e-6), 0).Significant(3))
 	return v
@@ -82,7 +68,7 @@ func (v View) axes() (right, down Offset) {
 	if math.Mod(v.Rotation, 90) == 0 {
 		sin, cos = math.Round(sin), math.Round(cos)
 	}
-	right = v.Zoom.reciprocal().Times(complex(cos, sin) * complex(4/float64(v.Height), 0))
+	right = Offset(v.Zoom.reciprocal().Times(complex(cos, sin) * complex(4/float64(v.Height), 0)))
 	down = Offset{M: right.M * -1i, E: right.E}
 	if v.Mirrored {
 		down.M = -down.M
@@ -93,7 +79,7 @@ func (v View) axes() (right, down Offset) {
 // Offset returns how far a position lies from the center.
 func (v View) Offset(x, y float64) Offset {
 	right, down := v.axes()
-	return wide.New(right.M*complex(x-float64(v.Width)/2, 0)+down.M*complex(y-float64(v.Height)/2, 0), right.E)
+	return Offset(wide.New(right.M*complex(x-float64(v.Width)/2, 0)+down.M*complex(y-float64(v.Height)/2, 0), right.E))
 }
 
 // Position is the inverse of Offset. Positions further than 1e15 pixels off are brought in to that distance.

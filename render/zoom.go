@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
-	"cardioid/internal/exact"
-	"cardioid/internal/wide"
+	"cardioid/internal/number/exact"
+	"cardioid/internal/number/wide"
 )
 
 // Zoom is a magnification with an unbounded exponent. A view is 4/zoom high. The zero value is 1.

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"cardioid/internal/exact"
 	"cardioid/internal/figure"
-	"cardioid/internal/location"
+	"cardioid/internal/number/exact"
+	"cardioid/internal/place"
 )
 
 func figureCommand() *cobra.Command {
@@ -27,11 +27,9 @@ func figureCommand() *cobra.Command {
 	depth := cmd.Flags().Int("depth", 0, "the `number` of levels; a random figure gets 2^number points")
 	angle := cmd.Flags().Float64("angle", 0, "the tree's turn, in `degrees`")
 	scale := cmd.Flags().Float64("scale", 0, "the `ratio` of the tree's branches")
-	place := addPlaceFlags(cmd, slices.DeleteFunc(append(viewFlags(), styleFlags()...), func(f locationFlag) bool {
-		return !slices.Contains([]string{"size", "re", "im", "zoom", "rotation", "gradient", "overlays"}, f.name)
-	}))
+	flags := addPlaceFlags(cmd, flagsNamed("size", "re", "im", "zoom", "rotation", "gradient", "overlays"))
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		l, err := locateFigure(place, args[0])
+		l, err := locateFigure(flags, args[0])
 		if err != nil {
 			return err
 		}
@@ -51,7 +49,7 @@ func figureCommand() *cobra.Command {
 			}
 		}
 		l.Figure = &f
-		return save(cmd, *out, place.studio(), l, 1)
+		return save(cmd, *out, flags.studio(), l, 1)
 	}
 	return cmd
 }
@@ -63,18 +61,15 @@ func figureNames() (names []string) {
 	return names
 }
 
-func locateFigure(place *placeFlags, name string) (location.Location, error) {
+func locateFigure(flags *placeFlags, name string) (place.Location, error) {
 	if i := slices.Index(figureNames(), name); i >= 0 {
-		l := location.Home()
-		l.Figure = &figure.Gallery()[i]
-		l.View = l.Whole()
-		return place.apply(l, false)
+		return flags.apply(place.Home().Showing(&figure.Gallery()[i]), false)
 	}
 	if _, err := os.Stat(name); err != nil && !strings.ContainsAny(name, `./\`) {
-		return location.Location{}, fmt.Errorf("%s is not a file or one of: %s", exact.Quote(name), strings.Join(figureNames(), ", "))
+		return place.Location{}, fmt.Errorf("%s is not a file or one of: %s", exact.Quote(name), strings.Join(figureNames(), ", "))
 	}
-	l, err := place.locate([]string{name})
-	if err == nil && l.Figure == nil {
+	l, err := flags.locate([]string{name})
+	if err == nil && !l.Has(place.Leveled) {
 		err = fmt.Errorf("%s holds no figure", name)
 	}
 	return l, err

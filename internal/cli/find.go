@@ -7,7 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"cardioid/internal/dynamics"
-	"cardioid/internal/picture"
+	"cardioid/internal/output/picture"
+	"cardioid/internal/place"
 )
 
 type findResult struct {
@@ -25,22 +26,23 @@ func findCommand() *cobra.Command {
 		Example: "  cardioid find --re 0 --im 1 --zoom 1e100",
 		Args:    cobra.MaximumNArgs(1),
 	}
-	place, asJSON := addPlaceFlags(cmd, viewFlags()), addJSON(cmd)
+	flags, asJSON := addPlaceFlags(cmd, viewFlags()), addJSON(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		l, err := place.locate(args)
+		l, err := flags.locate(args)
 		if err != nil {
 			return err
 		}
-		if l.View.Julia || l.Figure != nil {
+		if !l.Has(place.Parameters) {
 			return errors.New("only the Mandelbrot set has bulbs and minibrots to find")
 		}
-		studio := picture.Studio{Threads: place.threads} // there is no picture to warn of
+		studio := picture.Studio{Threads: flags.threads} // there is no picture to warn of
 		if l, err = studio.Resolve(cmd.Context(), l, studio.Options(l)); err != nil {
 			return err
 		}
 		update, erase := progress(cmd, "refining")
 		k, err := new(dynamics.Explorer).Find(cmd.Context(), l.View, l.Iterations, update)
-		if erase(); err != nil {
+		erase()
+		if err != nil {
 			return err
 		}
 		r := findResult{k.Nucleus.Re.String(), k.Nucleus.Im.String(), k.SizeText(), k.Period, k.Frame(l.View).Zoom.String()}

@@ -4,60 +4,63 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
-	"cardioid/internal/document"
-	"cardioid/internal/exact"
-	"cardioid/internal/location"
-	"cardioid/internal/settings"
-	"cardioid/internal/typed"
+	"cardioid/internal/explain"
+	"cardioid/internal/format"
+	"cardioid/internal/format/typed"
+	"cardioid/internal/number/exact"
+	"cardioid/internal/place"
+	"cardioid/internal/system/settings"
 	"cardioid/palette"
 	"cardioid/render"
 )
 
-// locationFlag overrides one part of a location. A new flag is one more entry in viewFlags or styleFlags.
+// locationFlag overrides one part of a location. A new flag is one more entry in one of the lists below.
 type locationFlag struct {
 	name, usage string
-	set         func(l *location.Location, text string) error
+	set         func(l *place.Location, text string) error
 }
 
 // viewFlags apply in order: the first two reframe a view that nothing else has placed.
 func viewFlags() []locationFlag {
 	return []locationFlag{
-		{"size", "the size in pixels, as `WxH`", func(l *location.Location, text string) (err error) {
+		{"size", "the size in pixels, as `WxH`", func(l *place.Location, text string) (err error) {
 			l.View.Width, l.View.Height, err = typed.Size(text)
 			return err
 		}},
-		{"julia", "show the Julia set of `RE,IM`", func(l *location.Location, text string) (err error) {
+		{"julia", "show the Julia set of `RE,IM`", func(l *place.Location, text string) (err error) {
 			l.View.C, err = typed.Point(text)
 			l.View.Julia = true
 			return err
 		}},
-		{"at", "go to `coordinates` as they were pasted, with or without labels", func(l *location.Location, text string) error {
+		{"at", "go to `coordinates` as they were pasted, with or without labels", func(l *place.Location, text string) error {
 			p, err := typed.ReadPlace(text)
-			*l = l.MovedTo(p)
+			*l = p.Apply(*l)
 			return err
 		}},
-		{"re", "the center's real part, a `decimal` of any length", func(l *location.Location, text string) (err error) {
+		{"re", "the center's real part, a `decimal` of any length", func(l *place.Location, text string) (err error) {
 			l.View.Center.Re, err = typed.Decimal(text)
 			return err
 		}},
-		{"im", "the center's imaginary part, a `decimal` of any length", func(l *location.Location, text string) (err error) {
+		{"im", "the center's imaginary part, a `decimal` of any length", func(l *place.Location, text string) (err error) {
 			l.View.Center.Im, err = typed.Imaginary(text)
 			return err
 		}},
-		{"zoom", "the view is 4/`Z` high; any exponent, such as 1e1086", func(l *location.Location, text string) (err error) {
+		{"zoom", "the view is 4/`Z` high; any exponent, such as 1e1086", func(l *place.Location, text string) (err error) {
 			l.View.Zoom, err = typed.Zoom(text)
 			return err
 		}},
-		{"rotation", "turn the view by `degrees`", func(l *location.Location, text string) error { return parseFloat(&l.View.Rotation, text) }},
-		{"iterations", "the iteration `limit` (default automatic)", func(l *location.Location, text string) (err error) {
-			if l.Automatic = text == "auto"; !l.Automatic {
+		{"rotation", "turn the view by `degrees`", func(l *place.Location, text string) error { return parseFloat(&l.View.Rotation, text) }},
+		{"iterations", "the iteration `limit` (default automatic)", func(l *place.Location, text string) (err error) {
+			l.Automatic = text == "auto"
+			if !l.Automatic {
 				l.Iterations, err = typed.Whole(text, 1, render.MaxIterations)
 			}
 			return err
 		}},
-		{"bailout", "the escape `radius` (default 256)", func(l *location.Location, text string) error {
+		{"bailout", "the escape `radius` (default 256)", func(l *place.Location, text string) error {
 			if err := parseFloat(&l.Bailout, text); err != nil || l.Bailout != 0 {
 				return err
 			}
@@ -66,31 +69,36 @@ func viewFlags() []locationFlag {
 	}
 }
 
-func styleFlags() []locationFlag {
+func colorFlags() []locationFlag {
 	return []locationFlag{
 		{"gradient", "a gradient's `name`, or a file of one", setGradient},
-		{"coloring", "the `rule`: smooth, ramp, bands, modulus, linear, sqrt, cbrt, log or indexed", func(l *location.Location, text string) error {
+		{"coloring", "the `rule`: " + strings.Trim(fmt.Sprint(palette.Colorings()), "[]"), func(l *place.Location, text string) error {
 			l.Style.Coloring = palette.Coloring(text)
 			return nil
 		}},
-		{"shading", "the `kind`: flat, filaments or relief", func(l *location.Location, text string) error {
+		{"shading", "the `kind`: flat, filaments or relief", func(l *place.Location, text string) error {
 			l.Style.Shading = palette.Shading(text)
 			return nil
 		}},
-		{"offset", "shift the gradient by this many `cycles`", func(l *location.Location, text string) error { return parseFloat(&l.Style.Offset, text) }},
-		{"density", "run through the gradient this many `times` as fast", func(l *location.Location, text string) error { return parseFloat(&l.Style.Density, text) }},
-		{"steps", "the `number` of steps for the modulus coloring (default 10)", func(l *location.Location, text string) error {
+		{"offset", "shift the gradient by this many `cycles`", func(l *place.Location, text string) error { return parseFloat(&l.Style.Offset, text) }},
+		{"density", "run through the gradient this many `times` as fast", func(l *place.Location, text string) error { return parseFloat(&l.Style.Density, text) }},
+		{"steps", "the `number` of steps for the modulus coloring (default 10)", func(l *place.Location, text string) error {
 			steps, err := typed.Whole(text, 1, render.MaxModulusAfter)
 			l.Style.Steps = int(steps)
 			return err
 		}},
-		{"overlays", "a `list` from orbit, labels, periods, inset, bifurcation and maps, or \"saved\" for the file's", func(l *location.Location, text string) (err error) {
+	}
+}
+
+func overlayFlags() []locationFlag {
+	return []locationFlag{
+		{"overlays", "a `list` from " + strings.Join(explain.Names(), ", ") + `, or "saved" for the file's`, func(l *place.Location, text string) (err error) {
 			if text != "saved" {
-				l.Overlays, err = location.ParseOverlays(strings.Fields(strings.ReplaceAll(text, ",", " ")))
+				l.Overlays, err = explain.ParseOverlays(strings.Fields(strings.ReplaceAll(text, ",", " ")))
 			}
 			return err
 		}},
-		{"pin", "pin the orbit of `RE,IM`", func(l *location.Location, text string) error {
+		{"pin", "pin the orbit of `RE,IM`", func(l *place.Location, text string) error {
 			pin, err := typed.Point(text)
 			l.Pin = &pin
 			return err
@@ -98,11 +106,18 @@ func styleFlags() []locationFlag {
 	}
 }
 
-func setGradient(l *location.Location, text string) error {
+// flagsNamed picks some of the flags.
+func flagsNamed(names ...string) []locationFlag {
+	all := slices.Concat(viewFlags(), colorFlags(), overlayFlags())
+	return slices.DeleteFunc(all, func(f locationFlag) bool { return !slices.Contains(names, f.name) })
+}
+
+func setGradient(l *place.Location, text string) error {
 	own, _ := settings.Default().Gradients() // a damaged one matters only if it is asked for
 	var names []string
 	for _, g := range append(palette.Gradients(), own...) {
-		if names = append(names, g.Name); strings.EqualFold(g.Name, text) {
+		names = append(names, g.Name)
+		if strings.EqualFold(g.Name, text) {
 			l.Style.Gradient = g
 			return nil
 		}
@@ -110,7 +125,7 @@ func setGradient(l *location.Location, text string) error {
 	if !strings.ContainsAny(text, `./\`) {
 		return fmt.Errorf("%s is not a file or one of: %s", exact.Quote(text), strings.Join(names[:min(len(names), 20)], ", "))
 	}
-	d, err := document.Open(text)
+	d, err := format.Open(text)
 	if err != nil {
 		return err
 	}

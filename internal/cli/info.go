@@ -6,7 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"cardioid/internal/document"
+	"cardioid/internal/format"
+	"cardioid/internal/place"
 )
 
 type infoResult struct {
@@ -36,7 +37,7 @@ func infoCommand() *cobra.Command {
 	name := cmd.Flags().String("entry", "", "the `name` of an entry, in a file of many")
 	asJSON := addJSON(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		d, err := document.Open(args[0])
+		d, err := format.Open(args[0])
 		if err != nil {
 			return err
 		}
@@ -61,7 +62,7 @@ func infoCommand() *cobra.Command {
 	return cmd
 }
 
-func describeEntry(format string, e document.Entry) infoResult {
+func describeEntry(format string, e format.Entry) infoResult {
 	r, v := infoResult{Format: format, Name: e.Name, Kind: "gradient", Warnings: e.Warnings}, e.View
 	if e.HasColors {
 		r.Gradient, r.Colors = e.Style.Gradient.Name, len(e.Style.Gradient.Colors)
@@ -71,11 +72,11 @@ func describeEntry(format string, e document.Entry) infoResult {
 	}
 	r.Kind, r.Re, r.Im, r.Zoom = "location", v.Center.Re.String(), v.Center.Im.String(), v.Zoom.String()
 	r.Iterations, r.Rotation, r.Mirrored = e.Iterations, v.Rotation, v.Mirrored
-	if v.Julia {
+	if e.Has(place.Constant) {
 		r.Julia = []string{v.C.Re.String(), v.C.Im.String()}
 	}
-	if e.Figure != nil {
-		r.Kind, r.Name = "figure", e.Figure.Name
+	if e.Has(place.Leveled) {
+		r.Kind, r.Name = "figure", e.Subject().Title()
 	}
 	return r
 }

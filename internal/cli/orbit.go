@@ -10,9 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"cardioid/internal/dynamics"
-	"cardioid/internal/exact"
-	"cardioid/internal/reference"
-	"cardioid/internal/typed"
+	"cardioid/internal/engine/reference"
+	"cardioid/internal/format/typed"
 	"cardioid/render"
 )
 
@@ -72,7 +71,7 @@ func orbitCommand() *cobra.Command {
 
 func addJSON(cmd *cobra.Command) *bool { return cmd.Flags().Bool("json", false, "print JSON") }
 
-func describeOrbit(fate dynamics.Fate, terms []exact.Point) (orbitResult, string) {
+func describeOrbit(fate dynamics.Fate, terms []render.Point) (orbitResult, string) {
 	parts := func(z complex128) [2]float64 { return [2]float64{real(z) + 0, imag(z) + 0} }
 	r, text := orbitResult{Kind: fate.Kind, Period: fate.Period, Terms: [][2]float64{}}, fate.String()+"\n"
 	switch fate.Kind {
@@ -91,7 +90,7 @@ func describeOrbit(fate dynamics.Fate, terms []exact.Point) (orbitResult, string
 	if fate.Period > 0 {
 		multiplier := parts(fate.Multiplier)
 		r.Multiplier = &multiplier
-		text += fmt.Sprintf("multiplier: %s, of size %.10g\n", complexText(exact.FromComplex(fate.Multiplier)), cmplx.Abs(fate.Multiplier))
+		text += fmt.Sprintf("multiplier: %s, of size %.10g\n", complexText(render.PointOf(real(fate.Multiplier), imag(fate.Multiplier))), cmplx.Abs(fate.Multiplier))
 	}
 	if fate.Rotation.Q > 0 {
 		r.Rotation = fmt.Sprintf("%d/%d", fate.Rotation.P, fate.Rotation.Q)
@@ -107,7 +106,7 @@ func describeOrbit(fate dynamics.Fate, terms []exact.Point) (orbitResult, string
 	return r, text + "terms: " + strings.Join(append(words, "…"), ", ") + "\n"
 }
 
-func complexText(z exact.Point) string {
+func complexText(z render.Point) string {
 	if z.Im.Sign() == 0 {
 		return numberText(z.Re, 14)
 	}
@@ -115,7 +114,7 @@ func complexText(z exact.Point) string {
 }
 
 // numberText rounds the decimal itself, and leaves only the layout to float64, if that can hold it.
-func numberText(n exact.Number, digits int) string {
+func numberText(n render.Decimal, digits int) string {
 	n = n.Significant(digits)
 	if n.Sign() != 0 && math.Abs(n.Float()) < 1e-300 {
 		return n.String()

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"cardioid/internal/document"
-	"cardioid/internal/location"
-	"cardioid/internal/picture"
+	"cardioid/internal/format"
+	"cardioid/internal/output/picture"
+	"cardioid/internal/place"
 )
 
 // placeFlags are the flags by which a command is told what to show.
@@ -54,24 +54,36 @@ func (p *placeFlags) given() bool {
 	return false
 }
 
+// opened is the file that a command was given, and its entry that was picked.
+type opened struct {
+	format.Document
+	entry format.Entry
+}
+
 // locate reads the file, if there is one, and applies the flags.
-func (p *placeFlags) locate(args []string) (location.Location, error) {
-	l := location.Home()
-	if len(args) == 0 {
-		if p.entry != "" {
-			return l, errors.New("--entry needs a file")
+func (p *placeFlags) locate(args []string) (place.Location, error) {
+	l, _, err := p.open(args)
+	return l, err
+}
+
+// open is locate, and also returns what the file held.
+func (p *placeFlags) open(args []string) (l place.Location, file opened, err error) {
+	l, placed := place.Home(), false
+	if len(args) == 0 && p.entry != "" {
+		return l, file, errors.New("--entry needs a file")
+	}
+	if len(args) > 0 {
+		if file, err = openEntry(p.cmd, args[0], p.entry); err != nil {
+			return l, file, err
 		}
-		return p.apply(l, false)
+		l, placed = file.entry.Over(l), file.entry.Placed()
 	}
-	entry, err := openEntry(p.cmd, args[0], p.entry)
-	if err != nil {
-		return l, err
-	}
-	return p.apply(entry.Over(l), entry.Own || entry.HasView && entry.Figure == nil)
+	l, err = p.apply(l, placed)
+	return l, file, err
 }
 
 // apply overrides a location. Unless it is placed already, it is first framed whole at the size asked for.
-func (p *placeFlags) apply(l location.Location, placed bool) (location.Location, error) {
+func (p *placeFlags) apply(l place.Location, placed bool) (place.Location, error) {
 	if coloring := p.cmd.Flags().Lookup("coloring"); coloring != nil && coloring.Changed && coloring.Value.String() != string(l.Style.Coloring) {
 		l = l.Native() // first, so that --bailout, --offset and --density still count
 	}
@@ -93,23 +105,21 @@ func (p *placeFlags) apply(l location.Location, placed bool) (location.Location,
 	return l, cmp.Or(l.Validate(), p.studio().Options(l).Validate(l.View))
 }
 
-func openEntry(cmd *cobra.Command, path, name string) (document.Entry, error) {
-	d, err := document.Open(path)
-	if err != nil {
-		return document.Entry{}, err
+func openEntry(cmd *cobra.Command, path, name string) (file opened, err error) {
+	if file.Document, err = format.Open(path); err != nil {
+		return file, err
 	}
-	entry, err := d.Pick(name)
-	if err != nil {
-		return entry, err
+	if file.entry, err = file.Pick(name); err != nil {
+		return file, err
 	}
-	if name == "" && len(d.Entries) > 1 {
-		warn(cmd, fmt.Sprintf("%s has %d entries; this is %s, and --entry picks another", path, len(d.Entries), entry.Name))
+	if name == "" && len(file.Entries) > 1 {
+		warn(cmd, fmt.Sprintf("%s has %d entries; this is %s, and --entry picks another", path, len(file.Entries), file.entry.Name))
 	}
-	warnOf(cmd, entry)
-	return entry, nil
+	warnOf(cmd, file.entry)
+	return file, nil
 }
 
-func warnOf(cmd *cobra.Command, entry document.Entry) {
+func warnOf(cmd *cobra.Command, entry format.Entry) {
 	for _, warning := range entry.Warnings {
 		warn(cmd, entry.Name+": "+warning)
 	}

@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"cardioid/internal/exact"
-	"cardioid/internal/plot"
+	"cardioid/internal/output/plot"
+	"cardioid/internal/place"
 	"cardioid/render"
 )
 
@@ -24,16 +24,17 @@ func plotCommand() *cobra.Command {
 	var layout plot.Layout
 	cmd.Flags().BoolVar(&layout.Line, "line", false, "draw only the number line")
 	cmd.Flags().BoolVar(&layout.Color, "color", false, "use half blocks in true color, unless NO_COLOR is set")
-	place := addPlaceFlags(cmd, viewFlags(), styleFlags()[:6])
+	flags := addPlaceFlags(cmd, viewFlags(), colorFlags())
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		l, err := place.locate(args)
+		l, err := flags.locate(args)
 		if err != nil {
 			return err
 		}
-		if l.Figure != nil {
+		if !l.Has(place.Counted) {
 			return errors.New("figures are drawn by `cardioid figure`, not as text")
 		}
-		if layout.Columns, layout.Rows = l.View.Width, l.View.Height; !cmd.Flags().Changed("size") {
+		layout.Columns, layout.Rows = l.View.Width, l.View.Height
+		if !cmd.Flags().Changed("size") {
 			layout.Columns, layout.Rows = textSize(cmd.OutOrStdout())
 		}
 		layout.Color = layout.Color && os.Getenv("NO_COLOR") == ""
@@ -42,7 +43,7 @@ func plotCommand() *cobra.Command {
 		}
 		if len(args) == 0 && !cmd.Flags().Changed("zoom") {
 			l.View.Zoom = l.Whole().Zoom
-			if !l.View.Julia { // from −2.2 to 0.8, and unless it is one line, from −1.2i to 1.2i
+			if l.Has(place.Parameters) { // from −2.2 to 0.8, and unless it is one line, from −1.2i to 1.2i
 				height := 3 * float64(l.View.Height) / float64(l.View.Width)
 				if !layout.Line {
 					height = max(height, 2.4)
@@ -51,9 +52,9 @@ func plotCommand() *cobra.Command {
 			}
 		}
 		if layout.Line {
-			l.View.Center.Im, l.View.Rotation = exact.Number{}, 0
+			l.View.Center.Im, l.View.Rotation = render.Decimal{}, 0
 		}
-		return plot.Write(cmd.Context(), cmd.OutOrStdout(), place.studio(), l, layout)
+		return plot.Write(cmd.Context(), cmd.OutOrStdout(), flags.studio(), l, layout)
 	}
 	return cmd
 }

@@ -3,11 +3,11 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
-	"cardioid/internal/export"
+	"cardioid/internal/explain"
 	"cardioid/internal/figure"
-	"cardioid/internal/location"
-	"cardioid/internal/overlay"
-	"cardioid/internal/picture"
+	"cardioid/internal/output/export"
+	"cardioid/internal/output/picture"
+	"cardioid/internal/place"
 )
 
 func renderCommand() *cobra.Command {
@@ -17,14 +17,14 @@ func renderCommand() *cobra.Command {
 		Example: "  cardioid render --re -0.7436 --im 0.1318 --zoom 3000 -o seahorse.png\n  cardioid render shot.png --size 16384x9216 --samples 3 -o poster.png",
 		Args:    cobra.MaximumNArgs(1),
 	}
-	out, samples := addOutput(cmd, export.Formats), addSamples(cmd, 2)
-	place := addPlaceFlags(cmd, viewFlags(), styleFlags())
+	out, samples := addOutput(cmd, export.Formats()), addSamples(cmd, 2)
+	flags := addPlaceFlags(cmd, viewFlags(), colorFlags(), overlayFlags())
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		l, err := place.locate(args)
+		l, err := flags.locate(args)
 		if err != nil {
 			return err
 		}
-		return save(cmd, *out, place.studio(), l, *samples)
+		return save(cmd, *out, flags.studio(), l, *samples)
 	}
 	return cmd
 }
@@ -39,15 +39,16 @@ func addSamples(cmd *cobra.Command, usual int) *int {
 	return cmd.Flags().Int("samples", usual, "average `N`×N samples in each pixel")
 }
 
-func save(cmd *cobra.Command, out string, s *picture.Studio, l location.Location, samples int) error {
+func save(cmd *cobra.Command, out string, s *picture.Studio, l place.Location, samples int) error {
 	update, erase := progress(cmd, "rendering")
 	defer erase()
 	return export.Save(cmd.Context(), out, s, picture.Job{
 		Location: l, Samples: samples, Progress: update,
 		Overlaid: cmd.Flags().Changed("overlays") || cmd.Flags().Changed("pin"),
 		OnFacts: func(facts figure.Facts) {
-			if cmd.Println(oneLine(l.Figure.Name + ": " + overlay.Summary(facts))); facts.Bounded {
-				warn(cmd, overlay.BoundedNote)
+			cmd.Println(oneLine(l.Subject().Title() + ": " + explain.Summary(facts)))
+			if facts.Bounded {
+				warn(cmd, explain.BoundedNote)
 			}
 		},
 	})

@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"cardioid/internal/exact"
-	"cardioid/internal/typed"
-	"cardioid/internal/video"
+	"cardioid/internal/format/typed"
+	"cardioid/internal/number/exact"
+	"cardioid/internal/output/video"
 )
 
 func videoCommand() *cobra.Command {
@@ -24,7 +24,7 @@ func videoCommand() *cobra.Command {
 	cmd.Flags().IntVar(&v.FPS, "fps", video.DefaultFPS, "the `number` of frames a second")
 	cmd.Flags().Float64Var(&v.Speed, "speed", video.DefaultSpeed, "the `doublings` of zoom a second")
 	share := cmd.Flags().String("shard", "", "render only share `I/N` of the frames, counted from 1")
-	place := addPlaceFlags(cmd, viewFlags(), styleFlags()[:6])
+	flags := addPlaceFlags(cmd, viewFlags(), colorFlags())
 	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
 		var shard *video.Shard
 		if cmd.Flags().Changed("shard") {
@@ -32,13 +32,13 @@ func videoCommand() *cobra.Command {
 				return err
 			}
 		}
-		if v.Location, err = place.locate(args); err != nil {
+		if v.Location, err = flags.locate(args); err != nil {
 			return err
 		}
 		v.Samples = *samples
 		update, erase := progress(cmd, "frames")
 		defer erase()
-		return v.Save(cmd.Context(), place.studio(), *out, shard, update)
+		return v.Save(cmd.Context(), flags.studio(), *out, shard, update)
 	}
 	return cmd
 }

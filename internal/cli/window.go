@@ -9,10 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"cardioid/game"
-	"cardioid/internal/dialog"
-	"cardioid/internal/document"
-	"cardioid/internal/launch"
-	"cardioid/internal/settings"
+	"cardioid/internal/system/dialog"
+	"cardioid/internal/system/launch"
+	"cardioid/internal/system/settings"
 )
 
 func windowCommand() *cobra.Command {
@@ -24,17 +23,20 @@ func windowCommand() *cobra.Command {
 		Args: cobra.MaximumNArgs(1),
 	}
 	screenshots := cmd.Flags().String("screenshots", "", "the `folder` for screenshots (default your pictures folder)")
-	place := addPlaceFlags(cmd, viewFlags(), styleFlags())
+	flags := addPlaceFlags(cmd, viewFlags(), colorFlags(), overlayFlags())
 	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
-		o := launch.Options{Screenshots: *screenshots, Threads: place.threads, Settings: settings.Default()}
-		o.Resume = len(args) == 0 && !place.given()
-		if len(args) == 1 {
-			if o.Choices, o.Warnings, err = preview(cmd, args[0], place.entry); err != nil {
-				return err
-			}
-		}
-		if o.Start, err = place.locate(args); err != nil {
+		o := launch.Options{Screenshots: *screenshots, Threads: flags.threads, Settings: settings.Default()}
+		o.Resume = len(args) == 0 && !flags.given()
+		if err = checkNotMistyped(cmd, args); err != nil {
 			return err
+		}
+		var file opened
+		if o.Start, file, err = flags.open(args); err != nil {
+			return err
+		}
+		o.Warnings = file.entry.Warnings
+		if flags.entry == "" && len(file.Entries) > 1 {
+			o.Choices, o.Warnings = &file.Document, nil
 		}
 		if err = game.Run(cmd.Context(), o); errors.Is(err, game.ErrNoDisplay) {
 			return fmt.Errorf("%w; `cardioid render -o picture.png` needs none", err)
@@ -44,23 +46,17 @@ func windowCommand() *cobra.Command {
 	return cmd
 }
 
-// preview returns what the window must tell of its file: the entries to choose from, or one entry's warnings.
-func preview(cmd *cobra.Command, path, name string) (*document.Document, []string, error) {
-	if _, err := os.Stat(path); err != nil && !strings.ContainsAny(path, `./\`) {
-		cmd.SuggestionsMinimumDistance = 2
-		if similar := cmd.SuggestionsFor(path); len(similar) > 0 {
-			return nil, nil, fmt.Errorf("%s is neither a command nor a file; did you mean %s?", path, similar[0])
-		}
+// checkNotMistyped suggests a command for an argument that is no file.
+func checkNotMistyped(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 || strings.ContainsAny(args[0], `./\`) {
+		return nil
 	}
-	d, err := document.Open(path)
-	if err != nil {
-		return nil, nil, err
+	cmd.SuggestionsMinimumDistance = 2
+	similar := cmd.SuggestionsFor(args[0])
+	if _, err := os.Stat(args[0]); err != nil && len(similar) > 0 {
+		return fmt.Errorf("%s is neither a command nor a file; did you mean %s?", args[0], similar[0])
 	}
-	if name == "" && len(d.Entries) > 1 {
-		return &d, nil, nil
-	}
-	entry, err := d.Pick(name)
-	return nil, entry.Warnings, err
+	return nil
 }
 
 // dialogCommand is the child process in which the window shows a native file dialog.

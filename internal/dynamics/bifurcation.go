@@ -4,7 +4,8 @@ import (
 	"context"
 	"math"
 
-	"cardioid/internal/exact"
+	"cardioid/internal/number/exact"
+	"cardioid/render"
 )
 
 // Bifurcation is the diagram of x² + c: a column for each c, holding how often its orbit visits each height.
@@ -50,7 +51,8 @@ func centralBranch(a, b float64) (period int, height float64) {
 	a, b = max(min(a, b), -2), min(max(a, b), 0.25)
 	for x, y, n := a, b, 1; n < 4096 && a < b; x, y, n = x*x+a, y*y+b, n+1 {
 		if x*y <= 0 {
-			if height = 1.3 * max(math.Abs(x), math.Abs(y)); height > whole/3 {
+			height = 1.3 * max(math.Abs(x), math.Abs(y))
+			if height > whole/3 {
 				height = whole
 			}
 			return n, height
@@ -60,7 +62,7 @@ func centralBranch(a, b float64) (period int, height float64) {
 }
 
 // LogisticRate returns the r ≥ 1 at which the logistic map r·x·(1 − x) behaves as x² + c: c = r/2 − r²/4.
-func LogisticRate(c exact.Number) (r float64, ok bool) {
-	gap := exact.MustParse("0.25").Sub(c).Float() // exactly, since the root magnifies its error
+func LogisticRate(c render.Decimal) (r float64, ok bool) {
+	gap := exact.MustParse("0.25").Sub(exact.Number(c)).Float() // exactly, since the root magnifies its error
 	return 1 + 2*math.Sqrt(gap), gap >= 0
 }

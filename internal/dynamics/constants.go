@@ -4,7 +4,8 @@ import (
 	"context"
 	"math"
 
-	"cardioid/internal/exact"
+	"cardioid/internal/number/exact"
+	"cardioid/render"
 )
 
 // Doubling is one nucleus of the period-doubling cascade.
@@ -18,14 +19,14 @@ type Doubling struct {
 // Each is sought where the last ratio predicts it.
 func Cascade(ctx context.Context, doublings int) ([]Doubling, error) {
 	rows := []Doubling{{Period: 1, Nucleus: "0"}}
-	var last exact.Point
+	var last render.Point
 	gap, ratio := -1.0, 0.0
 	for period := int64(2); len(rows) <= doublings; period *= 2 {
 		guess := gap
 		if period > 2 {
 			guess /= max(ratio, 3.3)
 		}
-		start := Component{Nucleus: exact.Point{Re: last.Re.Add(exact.FromFloat(guess, 0))}, Period: period}
+		start := Component{Nucleus: render.Point{Re: last.Re.Add(render.Decimal(exact.FromFloat(guess, 0)))}, Period: period}
 		k, err := Refine(ctx, start, math.Log2(-guess), func(float64) {})
 		if err != nil {
 			return nil, err

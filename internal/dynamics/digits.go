@@ -5,9 +5,10 @@ import (
 	"math"
 	"math/big"
 
-	"cardioid/internal/exact"
-	"cardioid/internal/fixed"
-	"cardioid/internal/wide"
+	"cardioid/internal/engine/fixed"
+	"cardioid/internal/number/exact"
+	"cardioid/internal/number/wide"
+	"cardioid/render"
 )
 
 // What a Fate holds is good enough to draw. What is printed is worked out again here, so that every digit is right.
@@ -16,20 +17,20 @@ const bitsPerPlace = math.Ln10 / math.Ln2
 
 // Terms returns up to count points of the orbit of 0 from z_1, going on past escape until they pass 1e7.
 // A part too small for the digits in hand is 0.
-func Terms(ctx context.Context, c exact.Point, count int) (terms []exact.Point, err error) {
+func Terms(ctx context.Context, c render.Point, count int) (terms []render.Point, err error) {
 	const growthBits = 2 // errors grow by at most |2z| a step before escape
 	places := 2*c.Places() + 60
-	orbit := fixed.NewPlainOrbit(exact.Point{}, c, int(float64(places)*bitsPerPlace)+growthBits*count+128)
+	orbit := fixed.NewPlainOrbit(exact.Point{}, exactOf(c), int(float64(places)*bitsPerPlace)+growthBits*count+128)
 	for size := 0.0; len(terms) < count && size < 1e7 && ctx.Err() == nil; {
 		size = wide.Norm(orbit.Next().Float())
 		x, y, bits := orbit.Exact()
-		terms = append(terms, exact.Point{Re: exact.FromFixed(x, bits, places), Im: exact.FromFixed(y, bits, places)})
+		terms = append(terms, render.Point{Re: render.Decimal(exact.FromFixed(x, bits, places)), Im: render.Decimal(exact.FromFixed(y, bits, places))})
 	}
 	return terms, ctx.Err()
 }
 
 // Polished returns the fate of c with its cycle and multiplier right to the last bit of a float64.
-func (f Fate) Polished(ctx context.Context, c exact.Point) (Fate, error) {
+func (f Fate) Polished(ctx context.Context, c render.Point) (Fate, error) {
 	if f.Kind != Cycle {
 		return f, nil
 	}
@@ -41,7 +42,7 @@ func (f Fate) Polished(ctx context.Context, c exact.Point) (Fate, error) {
 	precision := int(float64(2*c.Places())*bitsPerPlace+2*max(0, gain.Level())) + 256
 	z := exact.Point{}.Plus(f.Cycle[0])
 	for range mostRounds {
-		lap, err := goRound(ctx, z, c, len(f.Cycle), precision)
+		lap, err := goRound(ctx, z, exactOf(c), len(f.Cycle), precision)
 		if err != nil {
 			return f, err
 		}

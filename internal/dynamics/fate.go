@@ -8,10 +8,11 @@ import (
 	"math/big"
 	"math/cmplx"
 
-	"cardioid/internal/cycle"
-	"cardioid/internal/exact"
-	"cardioid/internal/reference"
-	"cardioid/internal/wide"
+	"cardioid/internal/engine/cycle"
+	"cardioid/internal/engine/reference"
+	"cardioid/internal/number/exact"
+	"cardioid/internal/number/wide"
+	"cardioid/render"
 )
 
 // Kind is what becomes of an orbit.
@@ -49,23 +50,23 @@ const (
 )
 
 // Classify follows the orbit of 0 under z² + c for up to limit steps.
-func Classify(ctx context.Context, c exact.Point, limit int64) (Fate, error) {
-	if fate, ok := classifyInteger(exact.Point{}, c); ok {
+func Classify(ctx context.Context, c render.Point, limit int64) (Fate, error) {
+	if fate, ok := classifyInteger(exact.Point{}, exactOf(c)); ok {
 		return fate, nil
 	}
 	return withPrecision(c.Places(), func(precision int) (Fate, bool, error) {
-		s := search{orbit: reference.NewOrbit(reference.VaryC, exact.Point{}, c, precision)}
+		s := search{orbit: reference.NewOrbit(reference.VaryC, exact.Point{}, exactOf(c), precision)}
 		return s.run(ctx, limit, s.findCycle)
 	})
 }
 
 // ClassifyJulia follows the orbit of z under z² + c, where critical is the fate of 0.
-func ClassifyJulia(ctx context.Context, z, c exact.Point, critical Fate, limit int64) (Fate, error) {
-	if fate, ok := classifyInteger(z, c); ok {
+func ClassifyJulia(ctx context.Context, z, c render.Point, critical Fate, limit int64) (Fate, error) {
+	if fate, ok := classifyInteger(exactOf(z), exactOf(c)); ok {
 		return fate, nil
 	}
 	return withPrecision(2*z.Places()+c.Places(), func(precision int) (Fate, bool, error) {
-		s := search{orbit: reference.NewOrbit(reference.VaryStart, z, c, precision)}
+		s := search{orbit: reference.NewOrbit(reference.VaryStart, exactOf(z), exactOf(c), precision)}
 		return s.run(ctx, limit, func(context.Context) (Fate, bool) { return critical, s.captured(critical) })
 	})
 }
@@ -92,7 +93,8 @@ func (s *search) run(ctx context.Context, limit int64, settle func(context.Conte
 	fate, sound = Fate{Kind: Undecided}, true
 	for z, due := o.At(0), 32; ; z = o.Step() {
 		n := o.Len()
-		if sound = o.GoodBits() > 64; !sound {
+		sound = o.GoodBits() > 64
+		if !sound {
 			fate.Chaotic = true
 			break
 		}
@@ -102,7 +104,8 @@ func (s *search) run(ctx context.Context, limit int64, settle func(context.Conte
 		}
 		if size := z.Level(); n > 0 && size < low {
 			// Within a component the gain over one period is at most about 4.
-			if low = size; o.Gain() < 5 {
+			low = size
+			if o.Gain() < 5 {
 				s.candidates = append(s.candidates, n)
 			}
 		}

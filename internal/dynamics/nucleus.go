@@ -7,8 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"cardioid/internal/exact"
-	"cardioid/internal/reference"
+	"cardioid/internal/engine/reference"
+	"cardioid/internal/number/exact"
 	"cardioid/render"
 )
 
@@ -38,7 +38,7 @@ func Refine(ctx context.Context, k Component, accuracy float64, progress func(fl
 	start := accuracy
 	for stalled := 0; stalled < setbacks; {
 		precision := int(max(0, -accuracy)) + 192
-		orbit := reference.NewOrbit(reference.VaryC, exact.Point{}, k.Nucleus, precision)
+		orbit := reference.NewOrbit(reference.VaryC, exact.Point{}, exactOf(k.Nucleus), precision)
 		for int64(orbit.Len()) < k.Period {
 			if orbit.Escaped() {
 				return k, ErrNoNucleus
@@ -53,7 +53,7 @@ func Refine(ctx context.Context, k Component, accuracy float64, progress func(fl
 			break
 		}
 		step := t.Z.Div(t.Slope)
-		k.Nucleus, k.Size = k.Nucleus.Plus(step.Times(-1)), sizeOf(t)
+		k.Nucleus, k.Size = k.Nucleus.Plus(render.Offset(step.Times(-1))), render.Offset(sizeOf(t))
 		goal, reached := k.Size.Level()-beyondSize, max(step.Level(), float64(32-precision))
 		if reached < goal {
 			k.Nucleus = k.Nucleus.Round(int(-goal*math.Ln2/math.Ln10) + 1)

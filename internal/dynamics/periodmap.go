@@ -5,9 +5,9 @@ import (
 	"image"
 	"math/cmplx"
 
-	"cardioid/internal/cycle"
-	"cardioid/internal/reference"
-	"cardioid/internal/wide"
+	"cardioid/internal/engine/cycle"
+	"cardioid/internal/engine/reference"
+	"cardioid/internal/number/wide"
 	"cardioid/render"
 )
 
@@ -40,7 +40,7 @@ func (m *PeriodMap) Each(ctx context.Context, f *render.Frame, part image.Rectan
 			if f.Counts[f.Index(x, y)] >= 0 {
 				continue
 			}
-			if found, ok := m.at(ctx, f.View.Offset(f.Position(x, y)), last); ok {
+			if found, ok := m.at(ctx, wide.Complex(f.View.Offset(f.Position(x, y))), last); ok {
 				last = found
 				see(x, y, found.Period, cmplx.Abs(found.Multiplier))
 			}

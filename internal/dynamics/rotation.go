@@ -5,8 +5,8 @@ import (
 	"math"
 	"math/cmplx"
 
-	"cardioid/internal/cycle"
-	"cardioid/internal/wide"
+	"cardioid/internal/engine/cycle"
+	"cardioid/internal/number/wide"
 )
 
 // Fraction is a rotation number.

@@ -6,8 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"cardioid/internal/reference"
-	"cardioid/internal/wide"
+	"cardioid/internal/engine/reference"
+	"cardioid/internal/number/exact"
+	"cardioid/internal/number/wide"
 	"cardioid/render"
 )
 
@@ -17,7 +18,7 @@ type Component struct {
 	Period  int64
 	// Size maps the whole set onto a minibrot: the main cardioid's is 1. A bulb's is about its
 	// diameter. Either way it points from the nucleus to the root.
-	Size wide.Complex
+	Size render.Offset
 }
 
 // Explorer answers questions about views of the Mandelbrot set, keeping one reference between them.
@@ -25,11 +26,11 @@ type Component struct {
 type Explorer struct{ references reference.Cache }
 
 func (e *Explorer) walker(ctx context.Context, v render.View, limit int64) (reference.Walker, error) {
-	return e.references.Walker(ctx, reference.Covering(v.Center, PixelOf(v), v.Width, v.Height, limit))
+	return e.references.Walker(ctx, reference.Covering(exactOf(v.Center), wide.Complex(PixelOf(v)), v.Width, v.Height, limit))
 }
 
 // PixelOf returns the offset of one pixel to the right.
-func PixelOf(v render.View) wide.Complex {
+func PixelOf(v render.View) render.Offset {
 	return v.Offset(float64(v.Width)/2+1, float64(v.Height)/2)
 }
 
@@ -48,9 +49,9 @@ func (e *Explorer) Survey(ctx context.Context, v render.View, limit int64) ([]Co
 	columns := int(math.Ceil(float64(v.Width) / math.Sqrt(area/samples)))
 	rows := int(math.Ceil(float64(v.Height) / math.Sqrt(area/samples)))
 	dx, dy := float64(v.Width)/float64(columns), float64(v.Height)/float64(rows)
-	s := survey{view: v, walker: walker, cell: PixelOf(v).Times(complex(max(dx, dy), 0)), byPeriod: map[int64][]wide.Complex{}}
+	s := survey{view: v, walker: walker, cell: wide.Complex(PixelOf(v).Times(complex(max(dx, dy), 0))), byPeriod: map[int64][]wide.Complex{}}
 	for i := 0; i < columns*rows && ctx.Err() == nil; i++ {
-		s.sample(ctx, v.Offset((float64(i%columns)+0.5)*dx, (float64(i/columns)+0.5)*dy), limit)
+		s.sample(ctx, wide.Complex(v.Offset((float64(i%columns)+0.5)*dx, (float64(i/columns)+0.5)*dy)), limit)
 	}
 	slices.SortStableFunc(s.found, func(a, b Component) int { return cmp.Compare(b.Size.Level(), a.Size.Level()) })
 	return s.found, ctx.Err()
@@ -87,7 +88,8 @@ func (s *survey) converge(ctx context.Context, c wide.Complex, period int64) {
 	for range 12 {
 		t := s.walker.Walk(ctx, wide.Complex{}, c, period, reference.Watch{})
 		step := t.Z.Div(t.Slope)
-		if c = c.Sub(step); t.Escaped || !(c.Sub(start).Level() < s.cell.Level()+2) {
+		c = c.Sub(step)
+		if t.Escaped || !(c.Sub(start).Level() < s.cell.Level()+2) {
 			return
 		}
 		if step.Level() >= fine {
@@ -97,9 +99,9 @@ func (s *survey) converge(ctx context.Context, c wide.Complex, period int64) {
 			return
 		}
 		s.byPeriod[period] = append(s.byPeriod[period], c)
-		x, y := s.view.Position(c)
+		x, y := s.view.Position(render.Offset(c))
 		if x >= 0 && y >= 0 && x <= float64(s.view.Width) && y <= float64(s.view.Height) && !s.hasShorterPeriod(ctx, c, period, fine+3) {
-			s.found = append(s.found, Component{s.view.Center.Plus(c), period, sizeOf(t)})
+			s.found = append(s.found, Component{s.view.Center.Plus(render.Offset(c)), period, render.Offset(sizeOf(t))})
 		}
 		return
 	}
@@ -115,3 +117,8 @@ func (s *survey) hasShorterPeriod(ctx context.Context, c wide.Complex, period in
 
 // sizeOf rescales f^period, which near a nucleus is gain·z² + slope·c, to z² + c.
 func sizeOf(t reference.Trace) wide.Complex { return wide.From(1).Div(t.Gain.Mul(t.Slope)) }
+
+// exactOf returns a point as the engine takes it.
+func exactOf(p render.Point) exact.Point {
+	return exact.Point{Re: exact.Number(p.Re), Im: exact.Number(p.Im)}
+}

@@ -3,8 +3,8 @@ package dynamics
 import (
 	"slices"
 
-	"cardioid/internal/exact"
-	"cardioid/internal/wide"
+	"cardioid/internal/number/exact"
+	"cardioid/internal/number/wide"
 )
 
 // classifyInteger finds orbits that land exactly on a repelling cycle. For the orbit of 0 that takes
@@ -16,7 +16,8 @@ func classifyInteger(start, parameter exact.Point) (Fate, bool) {
 	var path []wide.Complex
 	for z, c := start.Float(), parameter.Float(); real(z)*real(z)+imag(z)*imag(z) <= 4; z = z*z + c {
 		first := slices.Index(path, wide.From(z))
-		if path = append(path, wide.From(z)); first < 0 {
+		path = append(path, wide.From(z))
+		if first < 0 {
 			continue
 		}
 		fate := Fate{Kind: Preperiodic, Preperiod: int64(first), Multiplier: 1, Path: path, Cycle: path[first : len(path)-1]}

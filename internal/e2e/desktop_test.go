@@ -16,8 +16,8 @@ import (
 	"testing"
 	"time"
 
-	"cardioid/internal/document"
-	"cardioid/internal/location"
+	"cardioid/internal/format"
+	"cardioid/internal/place"
 	"cardioid/render"
 )
 
@@ -86,13 +86,14 @@ func (d *desktop) waitForTitle(part string) {
 }
 
 // waitFor reads where the explorer is from the file that it would reopen with.
-func (d *desktop) waitFor(what string, holds func(location.Location) bool) (l location.Location) {
+func (d *desktop) waitFor(what string, holds func(place.Location) bool) (l place.Location) {
 	d.t.Helper()
 	eventually(d.t, func() error {
-		doc, err := document.Open(filepath.Join(d.folder, ".config", "cardioid", "last.toml"))
+		doc, err := format.Open(filepath.Join(d.folder, ".config", "cardioid", "last.toml"))
 		if err == nil {
-			if l = doc.Entries[0].Location; !holds(l) {
-				err = fmt.Errorf("waiting for %s, at\n%.600s", what, l.Text())
+			l = doc.Entries[0].Location
+			if !holds(l) {
+				err = fmt.Errorf("waiting for %s, at\n%.600s", what, format.Text(l))
 			}
 		}
 		return err
@@ -120,7 +121,8 @@ func (d *desktop) settle() (screen *image.RGBA) {
 	steady := 0
 	eventually(d.t, func() error {
 		last := screen
-		if screen, steady = d.screen(), steady+1; last == nil || changed(last, screen, screen.Rect) > 0 || colors(screen) < 8 {
+		screen, steady = d.screen(), steady+1
+		if last == nil || changed(last, screen, screen.Rect) > 0 || colors(screen) < 8 {
 			steady = 0
 		}
 		if steady < 7 {

@@ -107,7 +107,8 @@ func eventually(t *testing.T, check func() error) {
 func waitForFiles(t *testing.T, folder, pattern string, count int) (paths []string) {
 	t.Helper()
 	eventually(t, func() error {
-		if paths, _ = filepath.Glob(filepath.Join(folder, pattern)); len(paths) < count {
+		paths, _ = filepath.Glob(filepath.Join(folder, pattern))
+		if len(paths) < count {
 			return fmt.Errorf("there are not %d of %s", count, pattern)
 		}
 		if info, err := os.Stat(paths[count-1]); err != nil || info.Size() == 0 {

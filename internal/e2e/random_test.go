@@ -12,8 +12,9 @@ import (
 	"testing"
 	"time"
 
-	"cardioid/internal/location"
-	"cardioid/internal/picture"
+	"cardioid/internal/format"
+	"cardioid/internal/output/picture"
+	"cardioid/internal/place"
 )
 
 var soak = flag.Duration("soak", 12*time.Second, "how long to act at random in the real window")
@@ -44,15 +45,15 @@ func TestRandomActionsInTheWindow(t *testing.T) {
 	// Ctrl+Q is left out, and so is the help screen, where a click could find it.
 	keys := strings.Fields("Home BackSpace shift+BackSpace plus plus minus Left Up r o l m i j b f t Next g Right p 3 c h comma greater " +
 		"bracketleft bracketright a w k s d ctrl+c ctrl+v ctrl+g Tab Escape Escape Escape u y e")
-	place := func() string { return fmt.Sprint("mousemove ", random.IntN(640), 45+random.IntN(355)) }
+	somewhere := func() string { return fmt.Sprint("mousemove ", random.IntN(640), 45+random.IntN(355)) }
 	for began, rounds := time.Now(), 1; time.Since(began) < *soak; rounds++ {
 		for range 100 {
 			button, line := 1+random.IntN(3), "key "+keys[random.IntN(len(keys))]
 			switch random.IntN(30) {
 			case 0, 1, 2, 3, 4:
-				line = fmt.Sprint(place(), " click --repeat 3 --delay 10 ", 4+random.IntN(4)/3)
+				line = fmt.Sprint(somewhere(), " click --repeat 3 --delay 10 ", 4+random.IntN(4)/3)
 			case 5, 6, 7, 8, 9:
-				line = fmt.Sprint(place(), " mousedown ", button, " sleep 0.04 ", place(), " sleep 0.04 mouseup ", button)
+				line = fmt.Sprint(somewhere(), " mousedown ", button, " sleep 0.04 ", somewhere(), " sleep 0.04 mouseup ", button)
 			case 10:
 				line = fmt.Sprint("windowsize ", window, " 1 1 sleep 0.1 windowsize ", window, " ", 300+random.IntN(340), " 400")
 			case 11:
@@ -75,10 +76,10 @@ func TestRandomActionsInTheWindow(t *testing.T) {
 		}
 	}
 
-	want := location.Home()
-	want.View.Width, want.View.Height, want.Overlays, want.Automatic, want.Iterations = 640, 400, 0, false, 500
+	want := place.Home()
+	want.View.Width, want.View.Height, want.Overlays, want.Automatic, want.Iterations = 640, 400, place.Overlays{}, false, 500
 	copying := d.command("xclip -quiet -selection clipboard")
-	copying.Stdin = strings.NewReader(want.Text())
+	copying.Stdin = strings.NewReader(format.Text(want))
 	start(t, copying)
 	d.do("sleep 0.3", "key ctrl+v")
 	d.waitFor("the pasted location", want.SamePicture)

@@ -16,15 +16,15 @@ import (
 	"strings"
 	"testing"
 
-	"cardioid/internal/document"
-	"cardioid/internal/location"
-	"cardioid/internal/picture"
+	"cardioid/internal/format"
+	"cardioid/internal/output/picture"
+	"cardioid/internal/place"
 	"cardioid/render"
 )
 
-func (d *desktop) expectAt(center complex128, zoom float64) location.Location {
+func (d *desktop) expectAt(center complex128, zoom float64) place.Location {
 	d.t.Helper()
-	return d.waitFor(fmt.Sprint(center, " zoom ", zoom), func(l location.Location) bool {
+	return d.waitFor(fmt.Sprint(center, " zoom ", zoom), func(l place.Location) bool {
 		return cmplx.Abs(l.View.Center.Float()-center) < 1e-9 && math.Abs(l.View.Zoom.Log2()-math.Log2(zoom)) < 1e-9
 	})
 }
@@ -65,7 +65,8 @@ func TestDragWheelPanHoverAndSave(t *testing.T) {
 	}
 	shot := saved.(*image.RGBA)
 	for n := 1; n < 304; n++ {
-		if z = z*z + c; n > 301 && (!hasDot(screen, pixelOf(v, z)) || !hasDot(shot, pixelOf(v, z))) {
+		z = z*z + c
+		if n > 301 && (!hasDot(screen, pixelOf(v, z)) || !hasDot(shot, pixelOf(v, z))) {
 			t.Errorf("the cycle's point %v is not drawn", z)
 		}
 	}
@@ -74,7 +75,7 @@ func TestDragWheelPanHoverAndSave(t *testing.T) {
 	}
 
 	d.do("key plus", "key 2")
-	d.waitFor("the gradient", func(l location.Location) bool { return l.Style.Gradient.Name == "ember" })
+	d.waitFor("the gradient", func(l place.Location) bool { return l.Style.Gradient.Name == "ember" })
 	_ = d.app.Process.Kill()
 	<-d.ended
 	d.open("")
@@ -90,9 +91,9 @@ func TestNativeDialogs(t *testing.T) {
 	d.waitForTitle("Save")
 	explorer := strings.TrimSpace(output(t, d.command("xdotool search --name zoom")))
 	d.do("windowsize " + explorer + " 900 700")
-	d.waitFor("the window, which must stay alive", func(l location.Location) bool { return l.View.Width == 900 })
+	d.waitFor("the window, which must stay alive", func(l place.Location) bool { return l.View.Width == 900 })
 	d.do("key ctrl+a", "type "+filepath.Join(d.folder, "chosen"), "sleep 0.5", "key Return")
-	doc, err := document.Open(waitForFiles(t, d.folder, "chosen.png", 1)[0])
+	doc, err := format.Open(waitForFiles(t, d.folder, "chosen.png", 1)[0])
 	if err != nil || doc.Entries[0].View.Zoom.String() != "5" {
 		t.Fatal("the saved picture has not the location:", err)
 	}
@@ -120,13 +121,14 @@ func TestEachOverlay(t *testing.T) {
 			}
 			return nil
 		})
-		if d.do("key " + key); changed(plain, d.settle(), r) > 0.001 {
+		d.do("key " + key)
+		if changed(plain, d.settle(), r) > 0.001 {
 			t.Errorf("%s does not go away", key)
 		}
 	}
 	d.hover(pixelOf(v, -1.76))
 	d.do("key f")
-	d.waitFor("the minibrot", func(l location.Location) bool { return strings.HasPrefix(l.View.Center.Re.String(), "-1.75487766624") })
+	d.waitFor("the minibrot", func(l place.Location) bool { return strings.HasPrefix(l.View.Center.Re.String(), "-1.75487766624") })
 	d.do("key j")
 	d.waitForTitle("Julia set")
 	d.do("key t", "key Next")
@@ -167,12 +169,13 @@ func TestZoomPast1e320AndBack(t *testing.T) {
 				moving = false
 			default:
 				screen := d.screen()
-				if keep(t, fmt.Sprint("moving-", stage), screen); colors(screen) < 8 {
+				keep(t, fmt.Sprint("moving-", stage), screen)
+				if colors(screen) < 8 {
 					t.Fatalf("a blank frame on the way to 2^%d", depth)
 				}
 			}
 		}
-		l := d.waitFor(fmt.Sprint("2^", depth), func(l location.Location) bool { return math.Abs(l.View.Zoom.Log2()-float64(depth)) < 1e-6 })
+		l := d.waitFor(fmt.Sprint("2^", depth), func(l place.Location) bool { return math.Abs(l.View.Zoom.Log2()-float64(depth)) < 1e-6 })
 		l.Iterations, l.Automatic = 1<<14, false
 		want, err := new(picture.Studio).Image(t.Context(), picture.Job{Location: l, Samples: 3})
 		if err != nil {

@@ -4,15 +4,16 @@ import (
 	"math"
 	"math/cmplx"
 
+	"cardioid/internal/number/wide"
 	"cardioid/render"
 )
 
 // affine maps (x, y) to x·right + y·up + origin.
 type affine struct{ right, up, origin complex128 }
 
-func times(k float64, z complex128) complex128 { return complex(k*real(z), k*imag(z)) }
-
-func (m affine) turn(z complex128) complex128  { return times(real(z), m.right) + times(imag(z), m.up) }
+func (m affine) turn(z complex128) complex128 {
+	return wide.Along(real(z), m.right) + wide.Along(imag(z), m.up)
+}
 func (m affine) apply(z complex128) complex128 { return m.turn(z) + m.origin }
 
 // after returns the map that applies n first.
@@ -62,9 +63,9 @@ func newScreen(v render.View, bounds box) screen {
 	scale := 1 / max(real(size)/5.4, imag(size)/3.1, 1e-300)
 	position := func(offset complex128) complex128 { return complex(v.Position(render.Offset{M: offset})) }
 	middle, unit := position(0), math.Exp2(-v.Zoom.Log2())
-	toPixels := affine{times(1/unit, position(complex(unit, 0))-middle), times(1/unit, position(complex(0, unit))-middle), 0}
+	toPixels := affine{wide.Along(1/unit, position(complex(unit, 0))-middle), wide.Along(1/unit, position(complex(0, unit))-middle), 0}
 	toPixels.origin = middle - toPixels.turn(v.Center.Float())
-	fit := affine{complex(scale, 0), complex(0, scale), times(-scale/2, bounds.low+bounds.high)}
+	fit := affine{complex(scale, 0), complex(0, scale), wide.Along(-scale/2, bounds.low+bounds.high)}
 	return screen{toPixels.after(fit), fit, float64(v.Width), float64(v.Height), max(1, 1/unit)}
 }
 

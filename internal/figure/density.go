@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+
+	"cardioid/internal/number/wide"
 )
 
 // piece is a copy of the whole attractor, and the share of all points that fall in it.
@@ -63,12 +65,12 @@ func (s *system) flatten(p piece) piece {
 	if cmplx.Abs(p.up) > cmplx.Abs(direction) {
 		direction = p.up
 	}
-	direction = times(1/cmplx.Abs(direction), direction)
-	middle := times(0.5, ends.low+ends.high)
+	direction = wide.Along(1/cmplx.Abs(direction), direction)
+	middle := wide.Along(0.5, ends.low+ends.high)
 	along := real((complex(s.screen.width/2, s.screen.height/2) - middle) / direction)
 	along = min(max(along, (diagonal-length)/2), (length-diagonal)/2)
 	k := diagonal / length
-	p.affine = affine{times(k, p.right), times(k, p.up), times(k, p.origin-middle) + middle + times(along, direction)}
+	p.affine = affine{wide.Along(k, p.right), wide.Along(k, p.up), wide.Along(k, p.origin-middle) + middle + wide.Along(along, direction)}
 	p.weight *= k
 	return p
 }
@@ -125,7 +127,8 @@ func (s *system) dots(pen Pen, count int) {
 	from, to := s.points[max(0, count-2)], s.points[count-1]
 	for _, m := range s.maps {
 		corner := m.fixedPoint()
-		if pen.Dot(s.screen.apply(corner), 1.6*radius, 1); count > 1 && m.apply(from) == to {
+		pen.Dot(s.screen.apply(corner), 1.6*radius, 1)
+		if count > 1 && m.apply(from) == to {
 			pen.Line(s.screen.apply(from), s.screen.apply(corner), 0.75)
 		}
 	}

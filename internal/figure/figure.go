@@ -8,8 +8,9 @@ import (
 	"math"
 	"slices"
 
+	toml "github.com/pelletier/go-toml/v2"
+
 	"cardioid/assets"
-	"cardioid/internal/textfile"
 	"cardioid/render"
 )
 
@@ -50,8 +51,8 @@ var ErrTooDeep = errors.New("figures end at zoom 1e11, where their 16 digits run
 // Gallery returns the built-in figures.
 func Gallery() []Figure {
 	var file struct{ Figure []Figure }
-	if err := textfile.TOML(string(assets.Read("figures.toml")), &file); err != nil {
-		panic(err)
+	if err := toml.Unmarshal(assets.Read("figures.toml"), &file); err != nil {
+		panic(err) // the gallery is compiled in
 	}
 	return file.Figure
 }
@@ -64,6 +65,18 @@ func Home(width, height int) render.View {
 
 // Random reports whether the figure is drawn by random jumps.
 func (f Figure) Random() bool { return len(f.Maps) > 0 && len(f.Shape) == 0 }
+
+// Sparse returns a random figure with no more points than suit a thumbnail, and any other as it is.
+func (f Figure) Sparse() Figure {
+	const most, mostIfPlayed = 18, 11
+	switch {
+	case f.Played:
+		f.Depth = min(f.Depth, mostIfPlayed)
+	case f.Random():
+		f.Depth = min(f.Depth, most)
+	}
+	return f
+}
 
 // Deepest returns the greatest Depth that the figure may have.
 func (f Figure) Deepest() int {
@@ -129,10 +142,13 @@ func (f Figure) Trace(ctx context.Context, v render.View, pen Pen) (Facts, error
 	return s.trace(ctx, pen)
 }
 
+// Tunable reports whether the figure's rules have an angle and a scale.
+func (f Figure) Tunable() bool { return f.Scale != 0 }
+
 // Tuned returns the figure with another angle and scale, if its rules have them.
 func (f Figure) Tuned(angle, scale float64) (Figure, error) {
 	switch {
-	case f.Scale == 0:
+	case !f.Tunable():
 		return f, errors.New("this figure has no angle or scale to change")
 	case !(angle >= 0 && angle <= 180):
 		return f, fmt.Errorf("the angle %g is not between 0 and 180", angle)

@@ -10,7 +10,6 @@ import (
 	"testing"
 	"time"
 
-	"cardioid/internal/exact"
 	"cardioid/palette"
 	"cardioid/render"
 )
@@ -170,7 +169,7 @@ func TestZoomBringsOutMore(t *testing.T) {
 			t.Errorf("%s: depth %d at zoom %s", f.Name, facts.Depth, v.Zoom)
 		}
 	}
-	v := render.View{Zoom: render.Zoom{}.Scaled(40), Center: exact.Point{}, Width: 9, Height: 9}
+	v := render.View{Zoom: render.Zoom{}.Scaled(40), Center: render.Point{}, Width: 9, Height: 9}
 	if _, err := named("koch", 1).Trace(t.Context(), v, new(recorder)); !errors.Is(err, ErrTooDeep) {
 		t.Errorf("past the end of precision: %v", err)
 	}

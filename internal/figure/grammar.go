@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"cardioid/internal/exact"
+	"cardioid/internal/number/exact"
 )
 
 // command is a symbol, with its number if it takes one.
@@ -41,7 +41,8 @@ func newGrammar(f Figure) (*grammar, error) {
 	g := &grammar{divisions: max(f.Divisions, 1), rules: map[byte][]command{}, texts: map[byte]string{}}
 	g.start = strings.ToUpper(fill.Replace(f.Axiom))
 	for _, rule := range f.Rules {
-		if rule = strings.ToUpper(fill.Replace(rule)); len(rule) < 2 || rule[1] != '=' || rule[0] == '[' || rule[0] == ']' {
+		rule = strings.ToUpper(fill.Replace(rule))
+		if len(rule) < 2 || rule[1] != '=' || rule[0] == '[' || rule[0] == ']' {
 			return nil, fmt.Errorf("the rule %s does not begin with one symbol and =", exact.Quote(rule))
 		}
 		g.texts[rule[0]] += rule[2:]
@@ -59,7 +60,8 @@ func newGrammar(f Figure) (*grammar, error) {
 func (g *grammar) parse(text string) (commands []command, err error) {
 	for rest := text; rest != ""; {
 		c := command{symbol: rest[0]}
-		if rest = rest[1:]; strings.IndexByte(`@\/C<>`, c.symbol) >= 0 {
+		rest = rest[1:]
+		if strings.IndexByte(`@\/C<>`, c.symbol) >= 0 {
 			digits := strings.TrimLeft(rest, "IQ")
 			after := strings.TrimLeft(digits, "0123456789.")
 			if digits == after && c.symbol == 'C' { // a plain letter

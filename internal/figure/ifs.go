@@ -8,6 +8,7 @@ import (
 	"math/cmplx"
 	"math/rand/v2"
 
+	"cardioid/internal/number/wide"
 	"cardioid/render"
 )
 
@@ -34,7 +35,8 @@ func validateMaps(f Figure) error {
 				return fmt.Errorf("map %d has a number beyond ±1e9", i+1)
 			}
 		}
-		if total += row[6]; row[6] < 0 {
+		total += row[6]
+		if row[6] < 0 {
 			return fmt.Errorf("map %d has a negative weight", i+1)
 		}
 	}
@@ -61,7 +63,8 @@ func newSystem(f Figure, v render.View) (*system, error) {
 		for ; choice < len(s.maps)-1 && left >= s.weights[choice]; choice++ {
 			left -= s.weights[choice]
 		}
-		if z = s.maps[choice].apply(z); n >= settling {
+		z = s.maps[choice].apply(z)
+		if n >= settling {
 			s.points = append(s.points, z)
 			s.bounds.include(z)
 		}
@@ -83,10 +86,10 @@ func newSystem(f Figure, v render.View) (*system, error) {
 
 // extent returns whether the figure's image under m is in view, and its size in pixels.
 func (s *system) extent(m affine) (visible bool, size float64) {
-	half := times(0.52, s.bounds.high-s.bounds.low) // a little more than the sample showed
-	across, along := times(real(half), m.right), times(imag(half), m.up)
+	half := wide.Along(0.52, s.bounds.high-s.bounds.low) // a little more than the sample showed
+	across, along := wide.Along(real(half), m.right), wide.Along(imag(half), m.up)
 	halfWidth, halfHeight := math.Abs(real(across))+math.Abs(real(along)), math.Abs(imag(across))+math.Abs(imag(along))
-	return s.screen.shows(m.apply(times(0.5, s.bounds.low+s.bounds.high)), halfWidth, halfHeight), 2 * max(halfWidth, halfHeight)
+	return s.screen.shows(m.apply(wide.Along(0.5, s.bounds.low+s.bounds.high)), halfWidth, halfHeight), 2 * max(halfWidth, halfHeight)
 }
 
 func (s *system) facts() Facts {
@@ -132,7 +135,8 @@ func (s *system) trace(ctx context.Context, pen Pen) (Facts, error) {
 	corners, visitsLeft := make([]complex128, len(s.Shape)), mostVisits
 	var subdivide func(m affine, depth int, tone, share float64)
 	subdivide = func(m affine, depth int, tone, share float64) {
-		if visitsLeft--; visitsLeft%4096 == 0 && ctx.Err() != nil {
+		visitsLeft--
+		if visitsLeft%4096 == 0 && ctx.Err() != nil {
 			visitsLeft = 0
 		}
 		switch visible, size := s.extent(m); {

@@ -9,6 +9,7 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"cardioid/internal/number/wide"
 	"cardioid/render"
 )
 
@@ -48,6 +49,15 @@ func newLSystem(g *grammar) *lsystem {
 		}
 	}
 	return l
+}
+
+// AtTypicalDepth returns an L-system at a depth of some thousands of pieces.
+func (f Figure) AtTypicalDepth() (Figure, error) {
+	g, err := newGrammar(f)
+	if err == nil {
+		f.Depth = typicalDepth(newTurtle(g))
+	}
+	return f, err
 }
 
 func typicalDepth(t *turtle) int {
@@ -126,7 +136,8 @@ func (w *walk) run(commands []command, depth int, start pose) {
 			return
 		}
 		w.visits++
-		if w.visitsLeft--; w.visits%4096 == 0 && w.stopped() {
+		w.visitsLeft--
+		if w.visits%4096 == 0 && w.stopped() {
 			w.visitsLeft = 0
 		}
 		from, reach, done := w.screen.apply(before.position()), s.radius*before.scale*w.pixel, w.done
@@ -212,7 +223,7 @@ func (l *lsystem) bounds(ctx context.Context, depth int) box {
 	var r ruler
 	l.draw(ctx, l.typical, everything, &r, effort{visits: mostFitVisits, grain: finestGrain})
 	l.draw(ctx, depth, everything, &r, effort{visits: mostFitVisits, grain: finestGrain})
-	return box{times(1/scale, r.low-shift), times(1/scale, r.high-shift), true}
+	return box{wide.Along(1/scale, r.low-shift), wide.Along(1/scale, r.high-shift), true}
 }
 
 func traceLSystem(ctx context.Context, f Figure, v render.View, pen Pen) (Facts, error) {

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"cardioid/internal/canvas"
+	"cardioid/internal/number/wide"
 	"cardioid/palette"
 	"cardioid/render"
 )
@@ -70,7 +71,8 @@ func (r *Raster) show() {
 }
 
 func (r *Raster) stroked() {
-	if r.strokes++; r.strokes%1024 == 0 {
+	r.strokes++
+	if r.strokes%1024 == 0 {
 		r.show()
 	}
 }
@@ -82,7 +84,8 @@ func point(z complex128) canvas.Point { return canvas.Point{X: real(z), Y: imag(
 // Line paints a segment.
 func (r *Raster) Line(a, b complex128, tone float64) {
 	r.line.Items = r.line.Items[:0]
-	if r.line.Line(point(a), point(b), r.width, r.at(tone)); len(r.line.Items) == 0 {
+	r.line.Line(point(a), point(b), r.width, r.at(tone))
+	if len(r.line.Items) == 0 {
 		r.line.Dot(point(a), r.width/2, r.at(tone))
 	}
 	r.paint()
@@ -111,7 +114,7 @@ func (r *Raster) Fill(corners []complex128, tone float64) {
 		b := corners[(i+1)%len(corners)]
 		bounds.include(a)
 		area += real(a-corners[0])*imag(b-corners[0]) - imag(a-corners[0])*real(b-corners[0])
-		inward = append(inward, times(1/(math.Hypot(real(b-a), imag(b-a))+1e-300), (b-a)*1i))
+		inward = append(inward, wide.Along(1/(math.Hypot(real(b-a), imag(b-a))+1e-300), (b-a)*1i))
 	}
 	clamp := func(x float64, limit int) int { return int(min(max(x, 0), float64(limit))) }
 	size := r.Image.Rect.Max

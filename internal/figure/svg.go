@@ -57,7 +57,8 @@ func hex(c color.NRGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c
 
 // begin continues the open path if it has these attributes, and reports whether it did.
 func (s *svg) begin(attributes string, tone float64) (continued bool) {
-	if s.shapes++; s.shapes > mostShapes {
+	s.shapes++
+	if s.shapes > mostShapes {
 		s.full(fmt.Errorf("the SVG would have more than the limit of %d shapes; lower the depth or the size", mostShapes))
 	}
 	attributes = fmt.Sprintf(attributes, hex(s.at(tone)))
@@ -73,7 +74,8 @@ func (s *svg) Line(from, to complex128, tone float64) {
 	a, b := point(from), point(to)
 	if !s.clip.Contains(a) || !s.clip.Contains(b) {
 		var visible bool
-		if a, b, visible = s.clip.Clip(a, b); !visible {
+		a, b, visible = s.clip.Clip(a, b)
+		if !visible {
 			return
 		}
 	}

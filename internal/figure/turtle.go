@@ -3,6 +3,8 @@ package figure
 import (
 	"math"
 	"math/cmplx"
+
+	"cardioid/internal/number/wide"
 )
 
 // pose is a turtle, or the change that some commands make to one. It has two headings, one for F and G
@@ -40,7 +42,8 @@ func newTurtle(g *grammar) *turtle {
 
 // then returns p after a change.
 func (t *turtle) then(p, change pose) pose {
-	if change.flipped = change.flipped != p.flipped; p.flipped {
+	change.flipped = change.flipped != p.flipped
+	if p.flipped {
 		change.alongF, change.alongD = cmplx.Conj(change.alongF), cmplx.Conj(change.alongD)
 		change.turns, change.degrees = t.divisions-change.turns, -change.degrees
 	}
@@ -50,7 +53,7 @@ func (t *turtle) then(p, change pose) pose {
 			heading = cmplx.Rect(1, 2*math.Pi*float64(p.turns)/float64(t.divisions))
 			t.headings[p.turns] = heading
 		}
-		p.alongF += times(p.scale, heading*change.alongF)
+		p.alongF += wide.Along(p.scale, heading*change.alongF)
 	}
 	if change.alongD != 0 {
 		p.alongD += cmplx.Rect(p.scale, p.degrees*math.Pi/180) * change.alongD

@@ -2,21 +2,15 @@ package app
 
 import (
 	"slices"
-	"strings"
 
-	"cardioid/internal/location"
+	"cardioid/game/internal/action"
+	"cardioid/game/internal/input"
+	"cardioid/game/internal/panel"
+	"cardioid/game/internal/widget"
+	"cardioid/internal/explain"
+	"cardioid/internal/format"
+	"cardioid/internal/place"
 )
-
-// action is something that the user can do. This table drives the keyboard, the toolbar,
-// the menus and the help screen, and a test holds docs/window.md to it.
-type action struct {
-	group string
-	name  string
-	keys  string // with spaces between; the first is the one shown
-	icon  string // if it has a button on the toolbar; see drawIcon
-	run   func(a *App, key string)
-	shows location.Overlays // the button is lit while this is on
-}
 
 // The groups, in the order of the toolbar and the help screen.
 const (
@@ -28,117 +22,114 @@ const (
 	general    = "Window"
 )
 
-func do(effect func(*App)) func(*App, string) { return func(a *App, _ string) { effect(a) } }
+func with[T int | float64](effect func(T), value T) func() { return func() { effect(value) } }
 
-func with[T int | float64](effect func(*App, T), value T) func(*App, string) {
-	return func(a *App, _ string) { effect(a, value) }
-}
-
-func overlayAction(name, key, icon string, o location.Overlays) action {
-	return action{explaining, name, key, icon, func(a *App, _ string) { a.toggle(o) }, o}
-}
-
-func actions() []action {
-	pan := func(dx, dy float64) func(*App, string) { return func(a *App, _ string) { a.nudge(dx, dy) } }
-	zoom := func(doublings float64) func(*App, string) {
-		return func(a *App, _ string) { a.zoom(doublings, a.middle(), "keys") }
-	}
-	tune := func(degrees, scale float64) func(*App, string) {
-		return func(a *App, _ string) { a.tune(degrees, scale) }
-	}
-	return []action{
-		{group: moving, name: "Show it whole", keys: "Home", icon: iconHome, run: do((*App).goHome)},
-		{group: moving, name: "Back", keys: "Backspace Ctrl+Z MouseBack", icon: iconBack, run: do((*App).back)},
-		{group: moving, name: "Forward", keys: "Shift+Backspace Ctrl+Y Ctrl+Shift+Z MouseForward", icon: iconForward, run: do((*App).forward)},
-		{group: moving, name: "Zoom in", keys: "+ =", icon: iconZoomIn, run: zoom(1)},
-		{group: moving, name: "Zoom out", keys: "- _", icon: iconZoomOut, run: zoom(-1)},
-		{group: moving, name: "Pan left", keys: "Left", run: pan(-1, 0)},
-		{group: moving, name: "Pan right", keys: "Right", run: pan(1, 0)},
-		{group: moving, name: "Pan up", keys: "Up", run: pan(0, -1)},
-		{group: moving, name: "Pan down", keys: "Down", run: pan(0, 1)},
-		{group: moving, name: "Turn clockwise", keys: "R", run: with((*App).rotate, 15.0)},
-		{group: moving, name: "Turn counterclockwise", keys: "Shift+R", run: with((*App).rotate, -15.0)},
-		{group: moving, name: "Go to coordinates", keys: "Ctrl+G Ctrl+L", run: do((*App).askPlace)},
-
-		overlayAction("Orbit", "O", iconOrbit, location.Orbit),
-		{group: explaining, name: "Pin the center's orbit", keys: "Enter", run: do((*App).confirm)},
-		overlayAction("Period labels", "L", iconLabels, location.Labels),
-		overlayAction("Period map, or a figure's maps", "M", iconPeriods, location.Periods|location.Maps),
-		overlayAction("Julia inset", "I", iconInset, location.Inset),
-		{group: explaining, name: "Julia set, and back", keys: "J", icon: iconJulia, run: do((*App).swapJulia)},
-		overlayAction("Bifurcation diagram", "B", iconBifurcation, location.Bifurcation),
-		{group: explaining, name: "Find the minibrot", keys: "F", icon: iconFind, run: do((*App).findNearCursor)},
-		{group: explaining, name: "Tour", keys: "T", icon: iconTour, run: do((*App).toggleTour)},
-		{group: explaining, name: "Next stop", keys: "PageDown", run: with((*App).stepTour, 1)},
-		{group: explaining, name: "Previous stop", keys: "PageUp", run: with((*App).stepTour, -1)},
-		{group: explaining, name: "Gallery of figures", keys: "G", icon: iconGallery, run: do((*App).showGallery)},
-
-		{group: coloring, name: "Color menu", keys: "U", icon: iconColors, run: func(a *App, _ string) { a.showGroup(coloring) }},
-		{group: coloring, name: "Next gradient", keys: "P", run: with((*App).stepGradient, 1)},
-		{group: coloring, name: "Previous gradient", keys: "Shift+P", run: with((*App).stepGradient, -1)},
-		{group: coloring, name: "Gradient by number", keys: "1 2 3 4 5 6 7 8 9", run: func(a *App, key string) { a.chooseGradient(int(key[0] - '1')) }},
-		{group: coloring, name: "Textbook colorings", keys: "C", run: do((*App).stepColoring)},
-		{group: coloring, name: "Filament or relief shading", keys: "H", run: do((*App).stepShading)},
-		{group: coloring, name: "Shift colors back", keys: ",", run: with((*App).shiftColors, -1.0)},
-		{group: coloring, name: "Shift colors on", keys: ".", run: with((*App).shiftColors, 1.0)},
-		{group: coloring, name: "Sparser colors", keys: "<", run: with((*App).scaleDensity, -1.0)},
-		{group: coloring, name: "Denser colors", keys: ">", run: with((*App).scaleDensity, 1.0)},
-
-		{group: detail, name: "Detail menu", keys: "Y", icon: iconDetail, run: func(a *App, _ string) { a.showGroup(detail) }},
-		{group: detail, name: "Lower limit or depth", keys: "[", run: with((*App).stepDepth, -1)},
-		{group: detail, name: "Higher limit or depth", keys: "]", run: with((*App).stepDepth, 1)},
-		{group: detail, name: "Automatic limit", keys: "A", run: func(a *App, _ string) { a.at.Automatic = true; a.say("Automatic iteration limit") }},
-		{group: detail, name: "Tree: wider angle", keys: "W", run: tune(3, 0)},
-		{group: detail, name: "Tree: narrower angle", keys: "Shift+W", run: tune(-3, 0)},
-		{group: detail, name: "Tree: longer branches", keys: "K", run: tune(0, 0.01)},
-		{group: detail, name: "Tree: shorter branches", keys: "Shift+K", run: tune(0, -0.01)},
-
-		{group: keeping, name: "Screenshot", keys: "S", icon: iconScreenshot, run: do((*App).screenshot)},
-		{group: keeping, name: "Save as", keys: "Ctrl+S", icon: iconSave, run: do((*App).saveAs)},
-		{group: keeping, name: "Export a poster or video", keys: "E", icon: iconExport, run: do((*App).showExports)},
-		{group: keeping, name: "Open a file", keys: "Ctrl+O", icon: iconOpen, run: do((*App).askOpen)},
-		{group: keeping, name: "Bookmarks", keys: "D", icon: iconBookmarks, run: do((*App).showBookmarks)},
-		{group: keeping, name: "Add a bookmark", keys: "Ctrl+D", run: do((*App).askBookmark)},
-		{group: keeping, name: "Copy the location", keys: "Ctrl+C", run: do((*App).copyPlace)},
-		{group: keeping, name: "Paste a location", keys: "Ctrl+V", run: do((*App).pastePlace)},
-
-		{group: general, name: "Help, and every command", keys: "? F1", icon: iconHelp, run: do((*App).showHelp)},
-		{group: general, name: "Hide the controls", keys: "Tab", run: do((*App).toggleControls)},
-		{group: general, name: "Full screen", keys: "F11", run: func(a *App, _ string) { a.out.ToggleFullScreen = true }},
-		{group: general, name: "Cancel", keys: "Esc", run: do((*App).escape)},
-		{group: general, name: "Quit", keys: "Ctrl+Q", run: func(a *App, _ string) { a.out.Quit = true }},
-	}
-}
-
-// actionFor returns the action of a key. Shift is ignored where it has no meaning of its own.
-func (a *App) actionFor(key string) *action {
-	for _, key := range []string{key, strings.Replace(key, "Shift+", "", 1)} {
-		if i := slices.IndexFunc(a.actions, func(action action) bool { return slices.Contains(strings.Fields(action.keys), key) }); i >= 0 {
-			return &a.actions[i]
+// table lists all that the user can do. A test holds docs/window.md to it.
+func (a *App) table() action.Table {
+	n := a.navigator
+	zoom := func(doublings float64) func() { return func() { n.Zoom(doublings, n.Bounds().Center(), "keys") } }
+	tune := func(degrees, scale float64) func() { return func() { a.detail.Tune(degrees, scale) } }
+	pan := func(dx, dy float64) func() {
+		return func() {
+			a.pointer.Active = false
+			n.Nudge(dx, dy)
 		}
 	}
-	return nil
+	return slices.Concat(action.Table{
+		{Group: moving, Name: "Show it whole", Keys: "Home", Icon: widget.IconHome, Run: n.Home},
+		{Group: moving, Name: "Back", Keys: "Backspace Ctrl+Z MouseBack", Icon: widget.IconBack, Run: n.Back},
+		{Group: moving, Name: "Forward", Keys: "Shift+Backspace Ctrl+Y Ctrl+Shift+Z MouseForward", Icon: widget.IconForward, Run: n.Forward},
+		{Group: moving, Name: "Zoom in", Keys: "+ =", Icon: widget.IconZoomIn, Run: zoom(1)},
+		{Group: moving, Name: "Zoom out", Keys: "- _", Icon: widget.IconZoomOut, Run: zoom(-1)},
+		{Group: moving, Name: "Pan left", Keys: "Left", Run: pan(-1, 0)},
+		{Group: moving, Name: "Pan right", Keys: "Right", Run: pan(1, 0)},
+		{Group: moving, Name: "Pan up", Keys: "Up", Run: pan(0, -1)},
+		{Group: moving, Name: "Pan down", Keys: "Down", Run: pan(0, 1)},
+		{Group: moving, Name: "Turn clockwise", Keys: "R", Run: with(n.Rotate, 15)},
+		{Group: moving, Name: "Turn counterclockwise", Keys: "Shift+R", Run: with(n.Rotate, -15)},
+		{Group: moving, Name: "Go to coordinates", Keys: "Ctrl+G Ctrl+L", Run: a.opener.AskPlace},
+	}, a.overlayActions(), action.Table{
+		{Group: explaining, Name: "Pin the center's orbit", Keys: "Enter", Run: a.confirm},
+		{Group: explaining, Name: "Julia set, and back", Keys: "J", Icon: widget.IconJulia, Run: a.swapJulia, Lit: func() bool { return n.At.Has(place.Constant) }},
+		{Group: explaining, Name: "Find the minibrot", Keys: "F", Icon: widget.IconFind, Run: a.findNearCursor},
+		{Group: explaining, Name: "Tour", Keys: "T", Icon: widget.IconTour, Run: a.tour.Toggle, Lit: a.tour.Active},
+		{Group: explaining, Name: "Next stop", Keys: "PageDown", Run: with(a.tour.Step, 1)},
+		{Group: explaining, Name: "Previous stop", Keys: "PageUp", Run: with(a.tour.Step, -1)},
+		{Group: explaining, Name: "Gallery of figures", Keys: "G", Icon: widget.IconGallery, Run: func() { a.modal.Show(panel.Gallery(n, a.runner)) }},
+
+		{Group: coloring, Name: "Color menu", Keys: "U", Icon: widget.IconColors, Run: func() { a.modal.Show(panel.Group(a.actions, coloring)) }},
+		{Group: coloring, Name: "Next gradient", Keys: "P", Run: with(a.colors.StepGradient, 1)},
+		{Group: coloring, Name: "Previous gradient", Keys: "Shift+P", Run: with(a.colors.StepGradient, -1)},
+		{Group: coloring, Name: "Gradient by number", Keys: "1 2 3 4 5 6 7 8 9", RunKey: func(key string) { a.colors.ChooseGradient(int(key[0] - '1')) }},
+		{Group: coloring, Name: "Textbook colorings", Keys: "C", Run: a.colors.StepColoring},
+		{Group: coloring, Name: "Filament or relief shading", Keys: "H", Run: a.colors.StepShading},
+		{Group: coloring, Name: "Shift colors back", Keys: ",", Run: with(a.colors.Shift, -1)},
+		{Group: coloring, Name: "Shift colors on", Keys: ".", Run: with(a.colors.Shift, 1)},
+		{Group: coloring, Name: "Sparser colors", Keys: "<", Run: with(a.colors.ScaleDensity, -1)},
+		{Group: coloring, Name: "Denser colors", Keys: ">", Run: with(a.colors.ScaleDensity, 1)},
+
+		{Group: detail, Name: "Detail menu", Keys: "Y", Icon: widget.IconDetail, Run: func() { a.modal.Show(panel.Group(a.actions, detail)) }},
+		{Group: detail, Name: "Lower limit or depth", Keys: "[", Run: with(a.detail.Step, -1)},
+		{Group: detail, Name: "Higher limit or depth", Keys: "]", Run: with(a.detail.Step, 1)},
+		{Group: detail, Name: "Automatic limit", Keys: "A", Run: a.detail.Automatic},
+		{Group: detail, Name: "Tree: wider angle", Keys: "W", Run: tune(3, 0)},
+		{Group: detail, Name: "Tree: narrower angle", Keys: "Shift+W", Run: tune(-3, 0)},
+		{Group: detail, Name: "Tree: longer branches", Keys: "K", Run: tune(0, 0.01)},
+		{Group: detail, Name: "Tree: shorter branches", Keys: "Shift+K", Run: tune(0, -0.01)},
+
+		{Group: keeping, Name: "Screenshot", Keys: "S", Icon: widget.IconScreenshot, Run: func() { a.saver.Screenshot(a.shot()) }},
+		{Group: keeping, Name: "Save as", Keys: "Ctrl+S", Icon: widget.IconSave, Run: func() { a.saver.SaveAs(a.shot()) }},
+		{Group: keeping, Name: "Export a poster or video", Keys: "E", Icon: widget.IconExport, Run: func() { a.modal.Show(panel.Exports(a.resolved(), a.saver, a.in.Now)) }},
+		{Group: keeping, Name: "Open a file", Keys: "Ctrl+O", Icon: widget.IconOpen, Run: a.opener.AskFile},
+		{Group: keeping, Name: "Bookmarks", Keys: "D", Icon: widget.IconBookmarks, Run: a.bookmarks.Show},
+		{Group: keeping, Name: "Add a bookmark", Keys: "Ctrl+D", Run: a.bookmarks.Add},
+		{Group: keeping, Name: "Copy the location", Keys: "Ctrl+C", Run: a.copyPlace},
+		{Group: keeping, Name: "Paste a location", Keys: "Ctrl+V", Run: a.opener.PastePlace},
+
+		{Group: general, Name: "Help, and every command", Keys: "? F1", Icon: widget.IconHelp, Run: func() { a.modal.Show(panel.Help(a.actions)) }},
+		{Group: general, Name: "Hide the controls", Keys: "Tab", Run: a.toggleControls},
+		{Group: general, Name: "Full screen", Keys: "F11", Run: func() { a.out.ToggleFullScreen = true }},
+		{Group: general, Name: "Cancel", Keys: "Esc", Run: a.escape},
+		{Group: general, Name: "Quit", Keys: "Ctrl+Q", Run: func() { a.out.Quit = true }},
+	})
 }
 
-func (x action) firstKey() string {
-	first, _, _ := strings.Cut(x.keys, " ")
-	return first
+// overlayActions has a switch for each overlay.
+func (a *App) overlayActions() (table action.Table) {
+	at := &a.navigator.At
+	for _, k := range explain.Kinds() {
+		if k.Title == "" {
+			continue
+		}
+		toggle := func() {
+			var err error
+			*at, err = explain.Toggled(*at, k.Key)
+			a.notices.Complain(err)
+		}
+		lit := func() bool { return explain.KeyIsOn(*at, k.Key) }
+		table = append(table, action.Action{Group: explaining, Name: k.Title, Keys: k.Key, Icon: k.Icon, Run: toggle, Lit: lit})
+	}
+	return table
 }
 
 // confirm is the Enter key.
 func (a *App) confirm() {
-	switch {
-	case a.tour.active:
-		a.stepTour(1)
-	case a.at.Figure != nil:
-		a.stepDepth(1)
-	default:
-		a.togglePin(a.middle())
+	if a.tour.Active() {
+		a.tour.Step(1)
+		return
 	}
+	a.poke(a.navigator.Bounds().Center())
+}
+
+func (a *App) copyPlace() {
+	l := a.resolved()
+	a.desk.Copy("Location", func() string { return format.Text(l) })
 }
 
 func (a *App) toggleControls() {
-	if a.bare, a.notice = !a.bare, (notice{}); a.bare && a.in.Pressed[Left] {
-		a.say("Press Tab, or click at the top edge, to bring the controls back.")
+	a.bare = !a.bare
+	a.notices.Clear()
+	if a.bare && a.in.Pressed[input.Left] {
+		a.notices.Say("Press Tab, or click at the top edge, to bring the controls back.")
 	}
 }

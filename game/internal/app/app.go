@@ -1,43 +1,33 @@
-// Package app is the explorer's state: it takes one Input a tick and describes what to draw.
-// It knows no window, so tests can drive it. Anything slow runs in a task.
+// Package app wires the window's parts together: it takes one Input a tick, and describes what to draw.
+// It knows no window, so tests can drive it.
 package app
 
 import (
+	"cmp"
 	"image"
 	"image/color"
-	"sync"
+	"math"
 	"time"
 
+	"cardioid/game/internal/action"
+	"cardioid/game/internal/adjust"
+	"cardioid/game/internal/display"
+	"cardioid/game/internal/files"
+	"cardioid/game/internal/input"
+	"cardioid/game/internal/navigate"
+	"cardioid/game/internal/notice"
+	"cardioid/game/internal/overlays"
+	"cardioid/game/internal/panel"
 	"cardioid/game/internal/stream"
+	"cardioid/game/internal/widget"
+	"cardioid/game/internal/work"
 	"cardioid/internal/canvas"
-	"cardioid/internal/launch"
-	"cardioid/internal/location"
-	"cardioid/palette"
+	"cardioid/internal/explain"
+	"cardioid/internal/format"
+	"cardioid/internal/place"
+	"cardioid/internal/system/launch"
+	"cardioid/render"
 )
-
-// Button is a mouse button.
-type Button int
-
-// The buttons.
-const (
-	Left Button = iota
-	Right
-	Middle
-)
-
-// Input is what happened in one tick. Positions and sizes are in the monitor's pixels.
-type Input struct {
-	Now           time.Time
-	Size          image.Point
-	Scale         float64 // pixels in one unit of layout
-	Cursor        canvas.Point
-	Pressed, Held [3]bool // by Button
-	Wheel         float64 // notches away from the user
-	Space         bool
-	Keys          []string // named as in the table of actions
-	Text          string   // the same keys as characters
-	Dropped       string   // a file's path
-}
 
 // Output is what the window must do after a tick.
 type Output struct {
@@ -52,113 +42,175 @@ type Output struct {
 type Scene struct {
 	Title  string
 	Ground color.NRGBA
-	Layers []PlacedLayer
+	Layers []display.PlacedLayer
 	Items  []canvas.Item
 }
 
 // App is the explorer. Its methods must be called from one goroutine.
 type App struct {
-	options   launch.Options
-	host      Host
-	actions   []action
-	gradients []palette.Gradient
+	notices notice.Board
+	runner  *work.Runner
+	tasks   work.Tasks
 
-	at        location.Location // where the user is, or is gliding to
-	camera    camera
-	history   history
-	display   display
-	lenses    lenses
-	pointer   pointer
-	tour      tour
-	lastPlace lastPlace
+	navigator *navigate.Navigator
+	pointer   navigate.Pointer
+	finder    navigate.Finder
+	display   *display.Display
+	overlays  *overlays.Live
+	colors    *adjust.Colors
+	detail    adjust.Detail
 
-	panel      panel // a menu or a prompt, which takes all input
-	hotspots   []hotspot
-	notice     notice
-	bare       bool // the controls are hidden
-	opened     time.Time
+	desk      files.Desk
+	opener    files.Opener
+	saver     files.Saver
+	lastPlace files.LastPlace
+
+	actions    action.Table
+	ui         widget.UI
 	typesetter canvas.Typesetter
+	modal      widget.Modal
+	messages   panel.Messages
+	bookmarks  panel.Bookmarks
+	tour       panel.Tour
+	bare       bool               // the controls are hidden
+	picking    func(render.Point) // waits for a click
 
-	chores  []*chore
-	finding *chore
-	asking  bool // a native dialog is open
-	mailbox chan func()
-	running sync.WaitGroup
-	closing chan struct{}
-
-	in    Input
+	in    input.Input
 	out   Output
-	dirty bool
+	dirty bool // the scene must be composed again
 }
 
 // New returns an explorer that has not yet drawn anything.
-func New(o launch.Options, host Host) *App {
-	a := &App{
-		options: o, host: host, actions: actions(), gradients: palette.Gradients(), at: o.Start,
-		mailbox: make(chan func(), 64), closing: make(chan struct{}),
-	}
-	a.display.stream = stream.New(o.Threads)
-	a.restoreLastPlace()
-	a.camera.jump(a.at.View)
-	a.loadGradients()
-	if a.warn(o.Warnings); o.Choices != nil {
-		a.offerEntries(*o.Choices)
+func New(o launch.Options, host files.Host) *App {
+	a := &App{runner: work.NewRunner(), display: display.New(o.Threads)}
+	a.tasks = work.Tasks{Runner: a.runner, Notices: &a.notices}
+	a.lastPlace = files.LastPlace{Store: o.Settings, Runner: a.runner, Notices: &a.notices}
+	a.navigator = navigate.New(a.start(o), &a.notices)
+	a.pointer = navigate.Pointer{Navigator: a.navigator}
+	a.finder = navigate.Finder{Navigator: a.navigator, Tasks: &a.tasks}
+	a.overlays = overlays.New(a.runner)
+	a.colors = adjust.NewColors(&a.navigator.At, &a.notices, o.Settings, a.runner)
+	a.detail = adjust.Detail{At: &a.navigator.At, Notices: &a.notices, Limit: func() int64 { return a.resolved().Iterations }}
+
+	a.desk = files.Desk{Host: host, Folder: cmp.Or(o.Screenshots, host.Pictures, "."), Runner: a.runner, Notices: &a.notices, Modal: &a.modal}
+	a.opener = files.Opener{Desk: &a.desk, Navigator: a.navigator, OnOpen: a.onOpen}
+	a.saver = files.Saver{Desk: &a.desk, Tasks: &a.tasks, Threads: o.Threads}
+
+	a.messages = panel.Messages{Tasks: &a.tasks, Notices: &a.notices}
+	a.bookmarks = panel.Bookmarks{Desk: &a.desk, Store: o.Settings, Tasks: &a.tasks, Shot: a.shot, Travel: a.navigator.Travel}
+	a.tour = panel.Tour{Navigator: a.navigator, Finder: &a.finder, Notices: &a.notices}
+	a.actions = a.table()
+
+	a.notices.Warn(o.Warnings)
+	if o.Choices != nil {
+		a.opener.Offer(*o.Choices)
 	}
 	return a
 }
 
+// start returns where to open, and greets the user.
+func (a *App) start(o launch.Options) place.Location {
+	a.notices.Hint("Drag a box to zoom in. Hover to see a point's orbit. Press T for a tour, or ? for help.")
+	last := a.lastPlace.Restore()
+	if last == nil || !o.Resume {
+		return o.Start
+	}
+	if last.View.Zoom.Log2() > 1 || !last.SameSubject(place.Home()) {
+		a.notices.Say("This is where you left off. Home shows it whole, and ? gives help.")
+	}
+	return *last
+}
+
+func (a *App) onOpen(e format.Entry) {
+	a.tour.Leave()
+	if e.HasColors {
+		a.colors.Offer(e.Style.Gradient)
+	}
+}
+
 // Size returns the size that the window should open at, in units of layout.
-func (a *App) Size() image.Point { return image.Pt(a.at.View.Width, a.at.View.Height) }
+func (a *App) Size() image.Point {
+	return image.Pt(a.navigator.At.View.Width, a.navigator.At.View.Height)
+}
+
+// resolved returns the user's location with the limit in force.
+func (a *App) resolved() place.Location { return a.display.Resolved(a.navigator.At) }
+
+// toResume returns the location with the window's size in units, which is what the next window opens at.
+func (a *App) toResume() place.Location {
+	units := func(pixels int) int { return int(math.Ceil(float64(pixels) / a.in.Scale)) }
+	l := a.resolved()
+	return l.Resized(units(l.View.Width), units(l.View.Height))
+}
 
 // Update advances the explorer by one tick.
-func (a *App) Update(in Input) Output {
+func (a *App) Update(in input.Input) Output {
 	before := a.in
+	if before.Now.IsZero() {
+		before.Cursor = in.Cursor
+	}
 	a.in, a.out = in, Output{}
-	if a.opened.IsZero() {
-		a.opened, before.Cursor = in.Now, in.Cursor
-	}
+	a.navigator.SetClock(in.Now)
 	if in.Size != before.Size || in.Scale != before.Scale {
-		a.resize()
+		a.navigator.Resize(in.Size)
+		a.dirty = true
 	}
-	a.readMail()
+	a.redrawIf(a.runner.Deliver())
 	if in.Dropped != "" {
-		a.open(in.Dropped)
+		a.opener.Open(in.Dropped)
 	}
 	a.handleKeys()
 	a.handlePointer(before)
-	if a.camera.advance(in.Now) {
-		a.dirty = true
-	}
+	a.redrawIf(a.navigator.Advance())
 	a.updateDisplay()
-	a.updateLenses()
-	a.saveLastPlaceSoon()
-	if a.dirty || a.animating() {
-		a.dirty, a.out.Scene = false, a.compose()
+	if a.dirty {
+		a.updateOverlays()
+	}
+	a.lastPlace.SaveSoon(a.toResume(), in.Now)
+	if a.dirty || a.messages.Changing(in.Now) {
+		a.out.Scene = a.compose()
+		a.dirty = false
 	}
 	return a.out
 }
 
-func (a *App) handleKeys() {
-	if len(a.in.Keys) == 0 && a.in.Text == "" {
-		return
+func (a *App) redrawIf(changed bool) { a.dirty = a.dirty || changed }
+
+func (a *App) updateDisplay() {
+	const lookAhead = 90 * time.Millisecond
+	news := a.display.Poll()
+	a.out.Patches = news.Patches
+	a.notices.Complain(news.Failure)
+	a.redrawIf(news.Changed)
+
+	n := a.navigator
+	want := display.Request{Location: n.At, Focus: n.Focus, Flying: n.Flying()}
+	switch {
+	case n.Flying():
+		want.View, want.Focus = n.Ahead(lookAhead), n.Bounds().Center()
+	case a.overPicture() && !n.Moving():
+		want.Focus = a.in.Cursor
 	}
-	if a.dirty = true; a.panel != nil {
-		a.panel.handleKeys(a)
-		return
+	a.redrawIf(a.display.Ask(want, a.in.Now))
+}
+
+func (a *App) updateOverlays() {
+	l, motion := a.resolved(), overlays.Resting
+	switch {
+	case a.navigator.Flying():
+		motion = overlays.Flying
+	case a.navigator.Moving() || a.pointer.Down():
+		motion = overlays.Moving
 	}
-	for _, key := range a.in.Keys {
-		if action := a.actionFor(key); action != nil && a.panel == nil {
-			action.run(a, key)
-		}
-	}
+	a.overlays.Facts = a.display.Facts()
+	a.overlays.Update(explain.Question{Location: l, Point: a.explainedPoint(), Screen: l.View, Scale: a.in.Scale}, motion)
 }
 
 // Close cancels what is running, waits for it, and records where the user was.
 func (a *App) Close() {
-	close(a.closing)
-	a.display.stream.Close()
-	a.running.Wait()
-	if a.lastPlace.enabled && !a.opened.IsZero() {
-		_ = a.options.Settings.SaveLast(a.toResume()) // there is no window left to complain in
+	a.display.Close()
+	a.runner.Close()
+	if !a.in.Now.IsZero() {
+		a.lastPlace.SaveNow(a.toResume())
 	}
 }

@@ -12,8 +12,11 @@ import (
 	"strings"
 	"testing"
 
+	"cardioid/game/internal/input"
+	"cardioid/game/internal/panel"
+	"cardioid/game/internal/widget"
 	"cardioid/internal/canvas"
-	"cardioid/internal/document"
+	"cardioid/internal/format"
 )
 
 func pt(x, y float64) canvas.Point { return canvas.Point{X: x, Y: y} }
@@ -21,7 +24,7 @@ func pt(x, y float64) canvas.Point { return canvas.Point{X: x, Y: y} }
 func (d *driver) expectAt(center complex128, zoom float64) {
 	d.t.Helper()
 	d.rest()
-	if v := d.camera.shown; cmplx.Abs(v.Center.Float()-center) > 1e-9 || math.Abs(v.Zoom.Log2()-math.Log2(zoom)) > 1e-9 {
+	if v := d.navigator.Shown().View; cmplx.Abs(v.Center.Float()-center) > 1e-9 || math.Abs(v.Zoom.Log2()-math.Log2(zoom)) > 1e-9 {
 		d.t.Fatalf("at %v zoom %s, want %v zoom %g", v.Center.Float(), v.Zoom, center, zoom)
 	}
 }
@@ -29,10 +32,10 @@ func (d *driver) expectAt(center complex128, zoom float64) {
 func TestMoves(t *testing.T) {
 	d := drive(t, 400, 300)
 	const pixel = 4 / 1.4 / 300
-	d.drag(Left, pt(200, 100), pt(240, 160)) // taller than the window's shape, so its height decides
+	d.drag(input.Left, pt(200, 100), pt(240, 160)) // taller than the window's shape, so its height decides
 	boxed := complex(-0.7+20*pixel, 20*pixel)
 	d.expectAt(boxed, 1.4*5)
-	d.drag(Middle, pt(100, 100), pt(130, 90))
+	d.drag(input.Middle, pt(100, 100), pt(130, 90))
 	d.expectAt(boxed+complex(-30, -10)*pixel/5, 1.4*5)
 	d.press("Backspace")
 	d.expectAt(boxed, 1.4*5)
@@ -45,25 +48,26 @@ func TestMoves(t *testing.T) {
 	for range 4 {
 		d.input.Wheel = 0.5
 		d.tick()
-		if got := d.camera.shown.At(300, 150).Float(); cmplx.Abs(got-(-0.7+100*pixel)) > 1e-9 {
+		if got := d.navigator.Shown().View.At(300, 150).Float(); cmplx.Abs(got-(-0.7+100*pixel)) > 1e-9 {
 			t.Fatal("the wheel left the cursor's point")
 		}
 	}
 	d.expectAt(-0.7+50*pixel, 2.8)
-	d.drag(Right, pt(300, 150), pt(300, 150))
+	d.drag(input.Right, pt(300, 150), pt(300, 150))
 	d.expectAt(-0.7, 1.4)
 	d.press("Backspace", "Backspace") // the four turns of the wheel are one step
 	d.expectAt(-0.7, 1.4)
 	d.press("+", "Right", "R", "R", "Shift+R")
-	if d.expectAt(-0.7+15*pixel, 2.8); d.at.View.Rotation != 15 {
-		t.Errorf("the rotation is %g", d.at.View.Rotation)
+	d.expectAt(-0.7+15*pixel, 2.8)
+	if d.at().View.Rotation != 15 {
+		t.Errorf("the rotation is %g", d.at().View.Rotation)
 	}
 
-	d.input.Pressed[Left], d.input.Held[Left] = true, true
+	d.input.Pressed[input.Left], d.input.Held[input.Left] = true, true
 	d.hover(pt(100, 100))
 	d.hover(pt(200, 200))
 	d.press("Esc")
-	d.input.Held[Left] = false
+	d.input.Held[input.Left] = false
 	d.expectAt(-0.7+15*pixel, 2.8)
 }
 
@@ -73,12 +77,13 @@ func TestReadoutsAndPin(t *testing.T) {
 		d.hover(d.spot(c))
 		d.expectText(want)
 	}
-	d.drag(Left, d.spot(-1), d.spot(-1))
+	d.drag(input.Left, d.spot(-1), d.spot(-1))
 	d.hover(d.spot(0.1i))
 	d.press("+", "+")
 	d.rest()
 	d.expectText("period 2")
-	if d.press("O"); slices.ContainsFunc(d.scene.Items, func(i canvas.Item) bool { return i.Text == "C" }) {
+	d.press("O")
+	if slices.ContainsFunc(d.scene.Items, func(i canvas.Item) bool { return i.Text == "C" }) {
 		t.Error("O does not hide the orbit")
 	}
 }
@@ -108,12 +113,14 @@ func TestJuliaAndItsInset(t *testing.T) {
 	d.hover(d.spot(-1 + 0.5i))
 	d.expectText("Julia set: dust")
 	d.press("J")
-	if d.rest(); !d.at.View.Julia || cmplx.Abs(d.at.View.C.Float()-(-1+0.5i)) > 1e-9 {
-		t.Fatalf("c is %v", d.at.View.C.Float())
+	d.rest()
+	if !d.at().View.Julia || cmplx.Abs(d.at().View.C.Float()-(-1+0.5i)) > 1e-9 {
+		t.Fatalf("c is %v", d.at().View.C.Float())
 	}
-	d.drag(Left, d.insetRect().Center().Plus(9, 9), d.insetRect().Center())
-	if d.rest(); d.at.View.C.Float() != -0.7 {
-		t.Errorf("c was dragged to %v", d.at.View.C.Float())
+	d.drag(input.Left, d.insetRect().Center().Plus(9, 9), d.insetRect().Center())
+	d.rest()
+	if d.at().View.C.Float() != -0.7 {
+		t.Errorf("c was dragged to %v", d.at().View.C.Float())
 	}
 	d.press("J")
 	d.expectAt(-0.7, 2.8)
@@ -128,7 +135,7 @@ func TestDeepPlaceSurvivesEveryWayOfKeepingIt(t *testing.T) {
 	d.rest()
 	d.press("3", "H", "Right")
 	d.rest()
-	want := d.at
+	want := d.at()
 	if want.View.Zoom.Log10() < 390 {
 		t.Fatalf("the finder reached only %s", want.View.Zoom)
 	}
@@ -148,7 +155,7 @@ func TestDeepPlaceSurvivesEveryWayOfKeepingIt(t *testing.T) {
 	} {
 		d.press("Home")
 		back()
-		d.until("the way back by "+name, func() bool { return d.at.SamePicture(want) })
+		d.until("the way back by "+name, func() bool { return d.at().SamePicture(want) })
 	}
 }
 
@@ -156,7 +163,7 @@ func TestScreenshotIsThePictureAsShown(t *testing.T) {
 	d := drive(t, 400, 300)
 	d.press("O")
 	d.rest()
-	shown := d.display.status.Picture
+	shown := d.display.Status().Picture
 	d.set(&d.answer, filepath.Join(d.folder, "plain"))
 	d.press("Ctrl+S")
 	d.rest()
@@ -173,15 +180,17 @@ func TestScreenshotIsThePictureAsShown(t *testing.T) {
 		}
 	}
 	d.press("Ctrl+S")
-	if d.rest(); !strings.Contains(d.notice.text, "exists already") {
-		t.Errorf("a name without its extension replaced a file: %q", d.notice.text)
+	d.rest()
+	if !strings.Contains(d.notices.Text(), "exists already") {
+		t.Errorf("a name without its extension replaced a file: %q", d.notices.Text())
 	}
 	d.set(&d.answer, "?")
 	d.press("Ctrl+S")
 	d.expectText("Save the picture")
 	d.enter("plain.png/inside.png")
-	if d.rest(); !strings.Contains(d.notice.text, "Cannot write") {
-		t.Errorf("a folder that cannot be written gives %q", d.notice.text)
+	d.rest()
+	if !strings.Contains(d.notices.Text(), "Cannot write") {
+		t.Errorf("a folder that cannot be written gives %q", d.notices.Text())
 	}
 }
 
@@ -192,7 +201,7 @@ func TestExportAndOpen(t *testing.T) {
 	d.press("E")
 	d.clickText("Picture at 2 times the window")
 	d.rest()
-	if doc, err := document.Open(path); err != nil || doc.Entries[0].View.Width != 800 {
+	if doc, err := format.Open(path); err != nil || doc.Entries[0].View.Width != 800 {
 		t.Fatal(err)
 	}
 	d.set(&d.clipboard, "a { type=lambda }\nb { type=mandel center-mag=-1/0/2 }")
@@ -201,7 +210,7 @@ func TestExportAndOpen(t *testing.T) {
 	d.expectAt(-1, 4)
 	d.set(&d.clipboard, "Re: 1\nIm: x\nZoom: 1")
 	d.press("Ctrl+V")
-	d.until("the complaint", func() bool { return strings.Contains(d.notice.text, "line 2") })
+	d.until("the complaint", func() bool { return strings.Contains(d.notices.Text(), "line 2") })
 	d.expectAt(-1, 4)
 }
 
@@ -210,13 +219,14 @@ func TestFigures(t *testing.T) {
 	d.press("G")
 	d.clickText("Koch curve")
 	d.press("[", "[", "[", "[", "[", "[")
-	d.drag(Left, pt(400, 400), pt(400, 400))
+	d.drag(input.Left, pt(400, 400), pt(400, 400))
 	d.expectText("depth 2 · 16 segments · dimension 1.2619")
 	for range 50 {
 		d.press("+")
 	}
-	if d.rest(); !strings.Contains(d.notice.text, "end at zoom 1e11") || math.Abs(d.at.View.Zoom.Log10()-11) > 1e-6 {
-		t.Errorf("at zoom %s: %q", d.at.View.Zoom, d.notice.text)
+	d.rest()
+	if !strings.Contains(d.notices.Text(), "end at zoom 1e11") || math.Abs(d.at().View.Zoom.Log10()-11) > 1e-6 {
+		t.Errorf("at zoom %s: %q", d.at().View.Zoom, d.notices.Text())
 	}
 }
 
@@ -224,8 +234,9 @@ func TestTour(t *testing.T) {
 	d := drive(t, 800, 500)
 	readouts := map[string]string{"An orbit": "period 1", "Escape": "escapes after 21", "Period 1": "period 1", "Period 2": "period 2", "Period 3": "period 3", "π in the neck": "escapes after 3143"}
 	d.press("T")
-	for _, stop := range loadTour() {
-		if d.expectText(stop.Title); strings.Count(stop.Text, ". ") != 1 {
+	for _, stop := range panel.Stops() {
+		d.expectText(stop.Title)
+		if strings.Count(stop.Text, ". ") != 1 {
 			t.Errorf("%s has not two sentences", stop.Title)
 		}
 		if want, ok := readouts[stop.Title]; ok {
@@ -233,8 +244,9 @@ func TestTour(t *testing.T) {
 		}
 		d.press("PageDown")
 	}
-	if d.rest(); d.tour.active || math.Abs(d.at.View.Zoom.Log10()-500) > 2 {
-		t.Errorf("the tour ends at zoom %s", d.at.View.Zoom)
+	d.rest()
+	if d.tour.Active() || math.Abs(d.at().View.Zoom.Log10()-500) > 2 {
+		t.Errorf("the tour ends at zoom %s", d.at().View.Zoom)
 	}
 }
 
@@ -242,8 +254,8 @@ func TestEveryActionIsWithinReachOfTheMouse(t *testing.T) {
 	d := drive(t, 800, 500)
 	d.press("?")
 	for _, x := range d.actions {
-		if at, ok := d.text(x.name); x.icon != iconHelp && (!ok || !d.bounds().Contains(at)) {
-			t.Errorf("help does not show %q whole", x.name)
+		if at, ok := d.text(x.Name); x.Icon != widget.IconHelp && (!ok || !d.navigator.Bounds().Contains(at)) {
+			t.Errorf("help does not show %q whole", x.Name)
 		}
 	}
 }
@@ -258,13 +270,13 @@ func TestDocsListEveryKey(t *testing.T) {
 		documented = append(documented, strings.ReplaceAll(row[1], "`", "")+": "+row[2])
 	}
 	owner := map[string]string{}
-	for _, x := range actions() {
-		bound = append(bound, x.keys+": "+x.name)
-		for key := range strings.FieldsSeq(x.keys) {
+	for _, x := range drive(t, 1, 1).actions {
+		bound = append(bound, x.Keys+": "+x.Name)
+		for key := range strings.FieldsSeq(x.Keys) {
 			if owner[key] != "" {
-				t.Errorf("%s is both %q and %q", key, owner[key], x.name)
+				t.Errorf("%s is both %q and %q", key, owner[key], x.Name)
 			}
-			owner[key] = x.name
+			owner[key] = x.Name
 		}
 	}
 	if !slices.Equal(documented, bound) {

@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"cardioid/game/internal/display"
 	"cardioid/game/internal/stream"
 )
 
@@ -18,13 +19,13 @@ func percentile(times []time.Duration, share float64) float64 {
 func driveAt(b *testing.B, width, height int, place string) *driver {
 	cores := runtime.GOMAXPROCS(0)
 	d := drive(b, width, height)
-	d.display.stream.Close()
-	d.display = display{stream: stream.New(cores)}
+	d.display.Close()
+	d.display = display.New(cores)
 	runtime.GOMAXPROCS(cores + 4)
 	b.Cleanup(func() { runtime.GOMAXPROCS(cores) })
 	d.press("Ctrl+G")
 	d.enter(place)
-	d.hover(d.middle().Plus(3, 2))
+	d.hover(d.navigator.Bounds().Center().Plus(3, 2))
 	d.rest()
 	return d
 }
@@ -50,9 +51,9 @@ func BenchmarkWheel(b *testing.B) {
 					d.input.Wheel = float64(1 - i%2*2)
 					start := time.Now()
 					d.tick()
-					d.until("pixels", func() bool { return d.display.answered })
+					d.until("pixels", func() bool { return d.display.Answered() })
 					first = append(first, time.Since(start))
-					d.until("the frame", func() bool { return d.display.status.Stage >= stream.Smoothing })
+					d.until("the frame", func() bool { return d.display.Status().Stage >= stream.Smoothing })
 					finished = append(finished, time.Since(start))
 				}
 			}
@@ -71,7 +72,8 @@ func BenchmarkTick(b *testing.B) {
 			var ticks []time.Duration
 			for b.Loop() {
 				for i := range 300 {
-					if d.input.Cursor = pt(float64(600+i), float64(200+i%40)); i%10 == 0 {
+					d.input.Cursor = pt(float64(600+i), float64(200+i%40))
+					if i%10 == 0 {
 						d.input.Wheel = float64(1 - i/50%2*2)
 					}
 					start := time.Now()

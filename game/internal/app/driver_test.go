@@ -8,12 +8,14 @@ import (
 	"testing"
 	"time"
 
+	"cardioid/game/internal/files"
+	"cardioid/game/internal/input"
 	"cardioid/game/internal/stream"
 	"cardioid/internal/canvas"
-	"cardioid/internal/dialog"
-	"cardioid/internal/launch"
-	"cardioid/internal/location"
-	"cardioid/internal/settings"
+	"cardioid/internal/place"
+	"cardioid/internal/system/dialog"
+	"cardioid/internal/system/launch"
+	"cardioid/internal/system/settings"
 	"cardioid/render"
 )
 
@@ -21,7 +23,7 @@ import (
 type driver struct {
 	*App
 	t      testing.TB
-	input  Input
+	input  input.Input
 	scene  *Scene
 	folder string
 	// textures are the layers that a window would be holding.
@@ -34,7 +36,7 @@ type driver struct {
 
 func drive(t testing.TB, width, height int) *driver {
 	d := &driver{t: t, folder: t.TempDir(), textures: map[*stream.Layer]bool{}}
-	d.input = Input{Now: time.Unix(1e9, 0), Size: image.Pt(width, height), Scale: 1}
+	d.input = input.Input{Now: time.Unix(1e9, 0), Size: image.Pt(width, height), Scale: 1}
 	d.reopen()
 	t.Cleanup(func() { d.Close() })
 	return d
@@ -44,8 +46,8 @@ func (d *driver) reopen() {
 	if d.App != nil {
 		d.Close()
 	}
-	o := launch.Options{Start: location.Home(), Resume: true, Settings: settings.Store(filepath.Join(d.folder, "settings"))}
-	d.App = New(o, Host{
+	o := launch.Options{Start: place.Home(), Resume: true, Settings: settings.Store(filepath.Join(d.folder, "settings"))}
+	d.App = New(o, files.Host{
 		Pictures: d.folder,
 		Copy:     func(text string) error { d.set(&d.clipboard, text); return nil },
 		Paste:    func() (string, error) { return d.get(&d.clipboard), nil },
@@ -76,7 +78,8 @@ func (d *driver) tick() {
 	out := d.Update(d.input)
 	d.input.Keys, d.input.Text, d.input.Wheel, d.input.Pressed, d.input.Dropped = nil, "", 0, [3]bool{}, ""
 	for _, patch := range out.Patches {
-		if d.textures[patch.Layer] = true; !patch.Pixels.Rect.In(image.Rectangle{Max: patch.Layer.Size}) || len(patch.Pixels.Pix) != 4*patch.Pixels.Rect.Dx()*patch.Pixels.Rect.Dy() {
+		d.textures[patch.Layer] = true
+		if !patch.Pixels.Rect.In(image.Rectangle{Max: patch.Layer.Size}) || len(patch.Pixels.Pix) != 4*patch.Pixels.Rect.Dx()*patch.Pixels.Rect.Dy() {
 			d.t.Fatalf("the patch %v does not fit a layer of %v", patch.Pixels.Rect, patch.Layer.Size)
 		}
 	}
@@ -91,8 +94,9 @@ func (d *driver) tick() {
 func (d *driver) until(what string, done func() bool) {
 	d.t.Helper()
 	for start := time.Now(); !done(); time.Sleep(time.Millisecond) {
-		if d.tick(); time.Since(start) > time.Minute {
-			d.t.Fatalf("still waiting for %s; the notice is %q", what, d.notice.text)
+		d.tick()
+		if time.Since(start) > time.Minute {
+			d.t.Fatalf("still waiting for %s; the notice is %q", what, d.notices.Text())
 		}
 	}
 }
@@ -102,11 +106,10 @@ func (d *driver) rest() {
 	d.t.Helper()
 	d.tick()
 	d.until("rest", func() bool {
-		e := &d.lenses
-		return !d.camera.moving() && d.display.status.Stage >= stream.Done && d.at.SamePicture(d.display.asked) && len(d.chores) == 0 &&
-			!d.asking && !e.orbit.running && !e.labels.running && !e.legend.running && !e.diagram.running && !e.inset.running
+		return !d.navigator.Moving() && d.display.Status().Stage >= stream.Done && d.display.Shows(d.at()) && len(d.tasks.All()) == 0 &&
+			!d.desk.Asking() && !d.overlays.Busy()
 	})
-	if top := len(d.scene.Layers) - 1; d.display.status.Stage == stream.Done && (top != 0 || !d.scene.Layers[0].Layer.Of.SamePicture(d.at) || d.scene.Layers[0].Smooth) {
+	if top := len(d.scene.Layers) - 1; d.display.Status().Stage == stream.Done && (top != 0 || !d.scene.Layers[0].Layer.Of.SamePicture(d.at()) || d.scene.Layers[0].Smooth) {
 		d.t.Fatalf("at rest the screen has %d layers, or a stale one", top+1)
 	}
 }
@@ -128,7 +131,7 @@ func (d *driver) hover(p canvas.Point) {
 	d.tick()
 }
 
-func (d *driver) drag(button Button, from, to canvas.Point) {
+func (d *driver) drag(button input.Button, from, to canvas.Point) {
 	d.input.Pressed[button], d.input.Held[button] = true, true
 	d.hover(from)
 	d.hover(to)
@@ -137,7 +140,7 @@ func (d *driver) drag(button Button, from, to canvas.Point) {
 }
 
 func (d *driver) spot(c complex128) canvas.Point {
-	x, y := d.at.View.Position(render.Offset{M: c - d.at.View.Center.Float()})
+	x, y := d.at().View.Position(render.Offset{M: c - d.at().View.Center.Float()})
 	return canvas.Point{X: x, Y: y}
 }
 
@@ -161,5 +164,12 @@ func (d *driver) expectText(text string) canvas.Point {
 func (d *driver) clickText(text string) {
 	d.t.Helper()
 	at := d.expectText(text)
-	d.drag(Left, at, at)
+	d.drag(input.Left, at, at)
+}
+
+func (d *driver) at() place.Location { return d.navigator.At }
+
+func (d *driver) insetRect() canvas.Rect {
+	r, _ := d.inset()
+	return r
 }

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"cardioid/game/internal/input"
 )
 
 var (
@@ -24,7 +26,7 @@ func (d *driver) act(random *rand.Rand, files []string) {
 	}
 	switch choice := random.IntN(100); {
 	case choice < 45:
-		keys := strings.Fields(d.actions[random.IntN(len(d.actions))].keys)
+		keys := strings.Fields(d.actions[random.IntN(len(d.actions))].Keys)
 		d.press(keys[random.IntN(len(keys))])
 	case choice < 58:
 		d.hover(pt(somewhere()))
@@ -33,10 +35,10 @@ func (d *driver) act(random *rand.Rand, files []string) {
 		d.tick()
 	case choice < 79:
 		d.input.Space = random.IntN(5) == 0
-		d.drag(Button(random.IntN(3)), pt(somewhere()), pt(somewhere()))
+		d.drag(input.Button(random.IntN(3)), pt(somewhere()), pt(somewhere()))
 	case choice < 89:
 		at := pt(somewhere())
-		d.drag(Button(random.IntN(3)/2), at, at)
+		d.drag(input.Button(random.IntN(3)/2), at, at)
 	case choice < 92:
 		d.input.Size = []image.Point{{1, 1}, {240, 150}, {240, 150}, {3, 200}, {200, 2}, {320, 200}}[random.IntN(6)]
 		d.input.Scale = []float64{1, 1, 1.25, 2}[random.IntN(4)]
@@ -60,11 +62,11 @@ func (d *driver) calm() (goroutines int, heap uint64) {
 	d.input.Size, d.input.Scale = image.Pt(240, 150), 1
 	d.until("the chores", func() bool {
 		d.press("Esc")
-		return len(d.chores) == 0 && d.panel == nil && !d.asking
+		return len(d.tasks.All()) == 0 && !d.modal.IsOpen() && !d.desk.Asking()
 	})
-	if d.at.Figure != nil && d.at.Figure.Played {
+	if d.at().Figure != nil && d.at().Figure.Played {
 		d.press("+")
-	} else if d.press("A"); d.at.View.Zoom.Log2() > 12 {
+	} else if d.press("A"); d.at().View.Zoom.Log2() > 12 {
 		d.press("Home")
 	}
 	d.rest()
@@ -87,12 +89,13 @@ func TestRandomActions(t *testing.T) {
 	files = append(files, d.folder, filepath.Join(d.folder, "missing"))
 	for n := 1; n <= *randomActions; n++ {
 		d.act(random, files)
-		if err := d.at.Validate(); err != nil || len(d.textures) > 24 {
+		if err := d.at().Validate(); err != nil || len(d.textures) > 24 {
 			t.Fatalf("after %d actions: %v, with %d textures", n, err, len(d.textures))
 		}
 		if n%250 == 0 {
 			goroutines, heap := d.calm()
-			if t.Logf("%d actions: %d goroutines, %d MB", n, goroutines, heap>>20); goroutines > before+60 || heap > 150<<20 {
+			t.Logf("%d actions: %d goroutines, %d MB", n, goroutines, heap>>20)
+			if goroutines > before+60 || heap > 150<<20 {
 				t.Fatalf("after %d actions there are %d goroutines and %d MB", n, goroutines, heap>>20)
 			}
 		}

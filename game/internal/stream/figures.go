@@ -9,15 +9,16 @@ import (
 	"cardioid/internal/figure"
 )
 
-func (w *worker) drawFigure(ctx context.Context, j job) error {
-	layer, opened := j.layer(1), !SameSubject(w.last, j.Location)
+func (w *worker) drawFigure(ctx context.Context, j job, f figure.Figure) error {
+	layer, opened := j.layer(1), !w.last.SameSubject(j.Location)
 	show := func(picture *image.RGBA) {
 		copied := *picture
 		copied.Pix = slices.Clone(picture.Pix)
 		w.stream.report(j, func(*Status) {}, whole(layer, &copied)...)
 	}
-	if w.last = j.Location; opened && j.Figure.Played && j.View.Equal(j.Whole()) {
-		if err := w.play(ctx, j, show); err != nil {
+	w.last = j.Location
+	if opened && f.Played && j.View.Equal(j.Whole()) {
+		if err := w.play(ctx, j, f, show); err != nil {
 			return err
 		}
 	}
@@ -25,7 +26,7 @@ func (w *worker) drawFigure(ctx context.Context, j job) error {
 	if err != nil {
 		return err
 	}
-	facts, err := j.Figure.Trace(ctx, j.View, raster)
+	facts, err := f.Trace(ctx, j.View, raster)
 	if err == nil {
 		w.stream.report(j, func(s *Status) { s.Picture, s.Facts = raster.Image, &facts }, whole(layer, raster.Image)...)
 	}
@@ -33,15 +34,15 @@ func (w *worker) drawFigure(ctx context.Context, j job) error {
 }
 
 // play shows a random figure's first jumps one by one, and then ever faster.
-func (w *worker) play(ctx context.Context, j job, show func(*image.RGBA)) error {
+func (w *worker) play(ctx context.Context, j job, f figure.Figure, show func(*image.RGBA)) error {
 	pause := 500 * time.Millisecond
-	for count := 1; count < min(1<<j.Figure.Depth, 1<<15); count += 1 + count/32*4 {
+	for count := 1; count < min(1<<f.Depth, 1<<15); count += 1 + count/32*4 {
 		due := time.After(pause)
 		raster, err := figure.NewRaster(j.View, j.Style.Gradient, nil)
 		if err != nil {
 			return err
 		}
-		facts, err := j.Figure.Play(j.View, raster, count)
+		facts, err := f.Play(j.View, raster, count)
 		if err != nil {
 			return err
 		}

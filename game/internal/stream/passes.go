@@ -7,8 +7,9 @@ import (
 	"sync"
 	"time"
 
-	"cardioid/internal/location"
-	"cardioid/internal/picture"
+	"cardioid/internal/figure"
+	"cardioid/internal/output/picture"
+	"cardioid/internal/place"
 	"cardioid/render"
 )
 
@@ -16,9 +17,9 @@ import (
 type worker struct {
 	stream  *Stream
 	studio  picture.Studio
-	last    location.Location // the job before, with the limit that it used
-	frame   *render.Frame     // its full-size frame, perhaps unfinished
-	full    bool              // that frame is finished
+	last    place.Location // the job before, with the limit that it used
+	frame   *render.Frame  // its full-size frame, perhaps unfinished
+	full    bool           // that frame is finished
 	spare   *render.Frame
 	average picture.Average
 }
@@ -34,17 +35,18 @@ const (
 )
 
 func (w *worker) run(ctx context.Context, j job) {
-	draw := w.drawSet
-	if j.Figure != nil {
-		draw = w.drawFigure
+	err := j.Subject().Draw(place.Artist{
+		Counts: func() error { return w.drawSet(ctx, j) },
+		Figure: func(f figure.Figure) error { return w.drawFigure(ctx, j, f) },
+	})
+	if ctx.Err() != nil {
+		return
 	}
-	if err := draw(ctx, j); ctx.Err() == nil {
-		w.stream.report(j, func(s *Status) {
-			if s.Stage, s.Err = Done, err; err != nil {
-				s.Stage = Failed
-			}
-		})
+	stage := Done
+	if err != nil {
+		stage = Failed
 	}
+	w.stream.report(j, func(s *Status) { s.Stage, s.Err = stage, err })
 }
 
 func (w *worker) options(j job) render.Options {
@@ -124,11 +126,12 @@ func rest(ctx context.Context) error {
 func (w *worker) uncovered(j job) (parts []image.Rectangle, panned bool) {
 	all := image.Rect(0, 0, j.View.Width, j.View.Height)
 	moved := j.View
-	if w.frame == nil || w.last.Figure != nil || j.Automatic && !w.last.Automatic {
+	if w.frame == nil || !w.last.SameSubject(j.Location) || j.Automatic && !w.last.Automatic {
 		return []image.Rectangle{all}, false
 	}
 	x, y := j.View.Locate(w.frame.View.Center)
-	if moved.Center = w.frame.View.Center; !moved.Equal(w.frame.View) || !image.Pt(int(x), int(y)).In(all) {
+	moved.Center = w.frame.View.Center
+	if !moved.Equal(w.frame.View) || !image.Pt(int(x), int(y)).In(all) {
 		return []image.Rectangle{all}, false
 	}
 	if !w.full {
@@ -193,9 +196,10 @@ func (w *worker) finish(ctx context.Context, j job, layer *Layer) (*image.RGBA, 
 	o.Previous, o.Recycle, o.Resumable = w.frame, w.spare, true
 	o.OnTile = func(f *render.Frame, tile image.Rectangle) {
 		mutex.Lock()
-		tiles := append(unshown, tile) //nolint:gocritic // kept or taken, just below
-		if unshown = nil; time.Since(start) < quickFrame/2 {
-			unshown, tiles = tiles, nil
+		var tiles []image.Rectangle
+		unshown = append(unshown, tile)
+		if time.Since(start) >= quickFrame/2 {
+			tiles, unshown = unshown, nil
 		}
 		mutex.Unlock()
 		for _, tile := range tiles {

@@ -7,13 +7,12 @@ import (
 	"sync"
 
 	"cardioid/internal/figure"
-	"cardioid/internal/location"
-	"cardioid/render"
+	"cardioid/internal/place"
 )
 
 // Layer is one pass over one view. The window keeps a texture for each, and draws finer over coarser.
 type Layer struct {
-	Of     location.Location
+	Of     place.Location
 	Stride int // pixels of the view in one of its own
 	Size   image.Point
 	Job    int // counts up
@@ -50,8 +49,13 @@ type Status struct {
 	Err       error
 }
 
+// ReadsAs reports whether the status line would be the same for both.
+func (s Status) ReadsAs(t Status) bool {
+	return s.Stage == t.Stage && s.Share == t.Share && s.Reference == t.Reference && s.Limit == t.Limit
+}
+
 type job struct {
-	location.Location
+	place.Location
 	number int
 	focus  [2]float64
 }
@@ -85,7 +89,7 @@ func New(threads int) *Stream {
 }
 
 // Show drops the work in hand for a new picture, which starts around a position in it. It returns the job's number.
-func (s *Stream) Show(l location.Location, x, y float64) int {
+func (s *Stream) Show(l place.Location, x, y float64) int {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.cancel()
@@ -125,7 +129,8 @@ func (s *Stream) Poll() ([]Patch, Status) {
 	count, status := s.affordable(), s.status
 	taken := append([]Patch(nil), s.patches[:count]...)
 	clear(s.patches[:count])
-	if s.patches = s.patches[count:]; len(s.patches) > 0 && status.Stage == Done {
+	s.patches = s.patches[count:]
+	if len(s.patches) > 0 && status.Stage == Done {
 		status.Stage = Smoothing
 	}
 	return taken, status
@@ -165,13 +170,3 @@ func whole(layer *Layer, picture *image.RGBA) (patches []Patch) {
 	}
 	return patches
 }
-
-// SameSubject reports whether two locations show the same set or figure, so that one's picture can stand in for the other's.
-func SameSubject(a, b location.Location) bool {
-	if a.Figure != nil || b.Figure != nil {
-		return a.Figure != nil && b.Figure != nil && a.Figure.Name == b.Figure.Name
-	}
-	return sameSet(a.View, b.View)
-}
-
-func sameSet(a, b render.View) bool { return a.Julia == b.Julia && (!a.Julia || a.C.Equal(b.C)) }

@@ -3,9 +3,9 @@ package solve
 import (
 	"slices"
 
-	"cardioid/internal/kernel"
-	"cardioid/internal/reference"
-	"cardioid/internal/wide"
+	"cardioid/internal/engine/kernel"
+	"cardioid/internal/engine/reference"
+	"cardioid/internal/number/wide"
 )
 
 // deepPool iterates pixels as offsets from a reference. They travel in groups that share a position on it,
@@ -116,7 +116,7 @@ func (p *deepPool) startBlock(left, top int) {
 
 // settledAtOnce marks a pixel as interior if the reference or a closed form shows it to be.
 func (p *deepPool) settledAtOnce(index int, offset complex128) bool {
-	inside := p.Reference.Interior || p.closedForm && WellInside(p.Center+along(p.cScale, offset))
+	inside := p.Reference.Interior || p.closedForm && WellInside(p.Center+wide.Along(p.cScale, offset))
 	if inside {
 		p.stay(index, Attracted)
 	}
@@ -200,5 +200,5 @@ func (p *deepPool) outlastsAnyGate(z, saved wide.Complex) bool {
 }
 
 func (p *deepPool) handOver(px *pixel, z complex128, n int64) {
-	p.plain.add(z, p.referenceC+along(p.cScale, px.c), n, px.index)
+	p.plain.add(z, p.referenceC+wide.Along(p.cScale, px.c), n, px.index)
 }

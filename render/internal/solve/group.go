@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"cardioid/internal/kernel"
-	"cardioid/internal/reference"
-	"cardioid/internal/wide"
+	"cardioid/internal/engine/kernel"
+	"cardioid/internal/engine/reference"
+	"cardioid/internal/number/wide"
 )
 
 // group drives the kernels for pixels that travel together. Lanes without a pixel
@@ -32,7 +32,8 @@ func (g *group) init(p *deepPool) {
 
 // run takes pixels from a stop until each has finished or gone back to the pool.
 func (g *group) run(members []int, stop int) {
-	if g.members = members; len(members) == 0 {
+	g.members = members
+	if len(members) == 0 {
 		return
 	}
 	g.load(stop)
@@ -56,7 +57,8 @@ func (g *group) run(members []int, stop int) {
 		case g.At == g.Restart && g.Steps > 0 && g.shouldDisband():
 			g.part(math.MinInt64)
 		case g.Moves <= -kernel.Overrun:
-			if g.Moves = 0; p.canceled() {
+			g.Moves = 0
+			if p.canceled() {
 				return
 			}
 		}
@@ -149,7 +151,8 @@ func (g *group) part(size reference.Grade) {
 	ref := p.table.At(int(g.At))
 	mayEscape := size == reference.Never
 	cut := mayEscape && p.table.IsCut(int(g.At))
-	if size = min(size, handOverGrade); p.table.Ends(int(g.At)) {
+	size = min(size, handOverGrade)
+	if p.table.Ends(int(g.At)) {
 		size = math.MinInt64
 	}
 	kept, plainRef := 0, ref.Float()
@@ -174,7 +177,8 @@ func (g *group) part(size reference.Grade) {
 		}
 	}
 	p.plain.sprint(kernel.BatchLanes)
-	if g.members = g.members[:kept]; kept == 0 {
+	g.members = g.members[:kept]
+	if kept == 0 {
 		return
 	}
 	g.pad()

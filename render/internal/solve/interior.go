@@ -6,9 +6,9 @@ import (
 	"math"
 	"math/cmplx"
 
-	"cardioid/internal/cycle"
-	"cardioid/internal/reference"
-	"cardioid/internal/wide"
+	"cardioid/internal/engine/cycle"
+	"cardioid/internal/engine/reference"
+	"cardioid/internal/number/wide"
 )
 
 // Disc is a part of a view that is known to be interior. It is in pixels right of and below the center.
@@ -64,7 +64,7 @@ func (v *Verifier) Verify(ctx context.Context, p *Problem, sample image.Point, w
 	const stepPixels = 2 // far enough to move the multiplier by more than its rounding
 	walker, cost := p.walker(work)
 	d.U, d.V = p.Position(sample)
-	f := cycle.Map{Walker: walker, C: wide.New(along(d.U, p.Right.M)+along(d.V, p.Down.M), p.Right.E)}
+	f := cycle.Map{Walker: walker, C: wide.New(wide.Along(d.U, p.Right.M)+wide.Along(d.V, p.Down.M), p.Right.E)}
 	var found cycle.Cycle
 	if v.last.Period > 0 {
 		found, ok = f.AttractorFrom(ctx, v.last)

@@ -4,8 +4,8 @@ import (
 	"context"
 	"math/cmplx"
 
-	"cardioid/internal/reference"
-	"cardioid/internal/wide"
+	"cardioid/internal/engine/reference"
+	"cardioid/internal/number/wide"
 )
 
 // farOut is a modulus at which exp(−|z|) has long been black.

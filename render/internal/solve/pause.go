@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"cardioid/internal/kernel"
-	"cardioid/internal/reference"
-	"cardioid/internal/wide"
+	"cardioid/internal/engine/kernel"
+	"cardioid/internal/engine/reference"
+	"cardioid/internal/number/wide"
 )
 
 // Pause is a pixel that met the limit, with all that it needs to go on under a higher one.

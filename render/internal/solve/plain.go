@@ -3,8 +3,8 @@ package solve
 import (
 	"math/bits"
 
-	"cardioid/internal/kernel"
-	"cardioid/internal/wide"
+	"cardioid/internal/engine/kernel"
+	"cardioid/internal/number/wide"
 )
 
 // plainPool iterates pixels in float64. Each is first counted step by step, which finishes most.
@@ -71,7 +71,8 @@ func (p *plainPool) add(z, c complex128, n int64, index int) {
 	lane, b := p.countingUsed, p.counting
 	b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane] = real(z), imag(z), real(c), imag(c)
 	p.countingN[lane], p.countingAt[lane] = n, index
-	if p.countingUsed++; p.countingUsed == kernel.CountLanes {
+	p.countingUsed++
+	if p.countingUsed == kernel.CountLanes {
 		p.count()
 	}
 }

@@ -5,8 +5,8 @@ import (
 	"math/bits"
 	"math/cmplx"
 
-	"cardioid/internal/kernel"
-	"cardioid/internal/wide"
+	"cardioid/internal/engine/kernel"
+	"cardioid/internal/number/wide"
 )
 
 // prover shows pixels of the Mandelbrot set to be interior long before their orbits have settled, by
@@ -28,7 +28,8 @@ func (p *plainPool) wantsProof() bool {
 }
 
 func (p *plainPool) queueProof(r runner) {
-	if p.proofs.queue = append(p.proofs.queue, r); len(p.proofs.queue) == kernel.BatchLanes {
+	p.proofs.queue = append(p.proofs.queue, r)
+	if len(p.proofs.queue) == kernel.BatchLanes {
 		p.prove()
 	}
 }
@@ -42,7 +43,8 @@ func (p *plainPool) prove() {
 	if v.period > 0 && v.period < v.queue[0].n {
 		p.tryPeriod(v.period)
 	}
-	if v.untilSearch--; len(v.queue) > queued/2 && v.untilSearch < 0 {
+	v.untilSearch--
+	if len(v.queue) > queued/2 && v.untilSearch < 0 {
 		r, before := v.queue[len(v.queue)/2], len(v.queue)
 		if period := nearestReturn(r.c, min(r.n, kernel.MaxDerive)); period != v.period && period < r.n/2 {
 			p.tryPeriod(period)
@@ -52,7 +54,8 @@ func (p *plainPool) prove() {
 		}
 		v.untilSearch = 3
 	}
-	if v.backOff = min(2*v.backOff+1, 7); len(v.queue) < queued*7/8 {
+	v.backOff = min(2*v.backOff+1, 7)
+	if len(v.queue) < queued*7/8 {
 		v.backOff = 0
 	}
 	v.letPast = v.backOff * kernel.BatchLanes
@@ -94,15 +97,15 @@ func (p *plainPool) tryPeriod(period int64) {
 		var roots [kernel.BatchLanes]complex128
 		for lane := range v.queue {
 			z, a := points[lane], complex(b.DX[lane], b.DY[lane])
-			roots[lane] = 1 - along(4, a*(complex(b.X[lane], b.Y[lane])-a*z*z))
+			roots[lane] = 1 - wide.Along(4, a*(complex(b.X[lane], b.Y[lane])-a*z*z))
 		}
 		takeRoots(roots[:len(v.queue)])
 		hopeless := 1 + 1/float64(1+8*round)
 		for rest := open; rest != 0; rest &= rest - 1 {
 			lane := bits.TrailingZeros64(rest)
 			a, multiplier := complex(b.DX[lane], b.DY[lane]), 1-roots[lane]
-			size2, moved2 := wide.Abs2(multiplier), wide.Abs2(multiplier-along(2, a*points[lane]))
-			points[lane] = along(0.5/wide.Abs2(a), multiplier*cmplx.Conj(a))
+			size2, moved2 := wide.Abs2(multiplier), wide.Abs2(multiplier-wide.Along(2, a*points[lane]))
+			points[lane] = wide.Along(0.5/wide.Abs2(a), multiplier*cmplx.Conj(a))
 			if margin := (1 - size2 - 1e-4) / 64; round > 0 && margin > 0 && moved2 < margin*margin {
 				proven, open = proven|1<<lane, open&^(1<<lane)
 			} else if !(size2 < hopeless) {
@@ -128,6 +131,6 @@ func takeRoots(all []complex128) {
 		sums[i] = math.Sqrt(wide.Abs2(z)) + real(z)
 	}
 	for i, z := range all {
-		all[i] = along(1/math.Sqrt(2*sums[i]), complex(sums[i], imag(z)))
+		all[i] = wide.Along(1/math.Sqrt(2*sums[i]), complex(sums[i], imag(z)))
 	}
 }

@@ -3,8 +3,8 @@ package solve
 import (
 	"math/bits"
 
-	"cardioid/internal/kernel"
-	"cardioid/internal/wide"
+	"cardioid/internal/engine/kernel"
+	"cardioid/internal/number/wide"
 )
 
 // addTile starts a shallow tile a row at a time. In an easy view these loops are

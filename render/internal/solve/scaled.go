@@ -1,9 +1,9 @@
 package solve
 
 import (
-	"cardioid/internal/kernel"
-	"cardioid/internal/reference"
-	"cardioid/internal/wide"
+	"cardioid/internal/engine/kernel"
+	"cardioid/internal/engine/reference"
+	"cardioid/internal/number/wide"
 )
 
 // Where c is too small for float64, a group shares one exponent until its offsets reach unscaleLevel.
@@ -16,13 +16,15 @@ func (g *group) travelScaled() {
 	for ; g.Moves > -kernel.Overrun; g.Moves-- {
 		top := g.top()
 		if top > reference.GradeAt(unscaleLevel) {
-			if g.pool.Kernels.Measure(&g.Group); g.bottom() > reference.GradeAt(unscaleLevel) {
+			g.pool.Kernels.Measure(&g.Group)
+			if g.bottom() > reference.GradeAt(unscaleLevel) {
 				g.unscale()
 				return
 			}
 		}
 		if rebase, follow := g.thresholds(); top >= rebase {
-			if g.pool.Kernels.Measure(&g.Group); g.bottom() >= follow && g.At != g.Restart {
+			g.pool.Kernels.Measure(&g.Group)
+			if g.bottom() >= follow && g.At != g.Restart {
 				g.rebaseScaled()
 			}
 			return

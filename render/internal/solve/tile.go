@@ -8,9 +8,9 @@ import (
 	"math"
 	"math/bits"
 
-	"cardioid/internal/kernel"
-	"cardioid/internal/reference"
-	"cardioid/internal/wide"
+	"cardioid/internal/engine/kernel"
+	"cardioid/internal/engine/reference"
+	"cardioid/internal/number/wide"
 )
 
 // TileSide is the greatest width and height of a tile.
@@ -112,7 +112,7 @@ var ErrOverspent = errors.New("the allowance of work is spent")
 func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 	s.tile, s.done, s.Paused, s.Work = tile, ctx.Done(), s.Paused[:0], Work{}
 	for dx := range tile.Width {
-		s.columnOffsets[dx] = along(s.U0+float64(tile.X+dx)*s.Stride, s.Right.M)
+		s.columnOffsets[dx] = wide.Along(s.U0+float64(tile.X+dx)*s.Stride, s.Right.M)
 	}
 	s.findSkipped()
 	s.plain.proofs.reset()
@@ -184,7 +184,7 @@ func (s *Solver) sampleOf(index int) image.Point {
 // offsetOf returns the mantissa of a pixel's offset from the center.
 func (s *Solver) offsetOf(index int) complex128 {
 	u, v := s.Position(s.sampleOf(index))
-	return along(v, s.Down.M) + along(u, s.Right.M)
+	return wide.Along(v, s.Down.M) + wide.Along(u, s.Right.M)
 }
 
 func (s *Solver) pointOf(index int) complex128 {
@@ -206,14 +206,9 @@ func (s *Solver) restOf(index int, c complex128) complex128 {
 	return s.Center - c + wide.Shift(s.offsetOf(index), s.Right.E) + s.Rest
 }
 
-// along returns k·axis, rounded alike on every processor.
-func along(k float64, axis complex128) complex128 {
-	return complex(float64(k*real(axis)), float64(k*imag(axis)))
-}
-
 // rowOffset plus one of columnOffsets is the mantissa of a pixel's offset from the center.
 func (s *Solver) rowOffset(dy int) complex128 {
-	return along(s.V0+float64(s.tile.Y+dy)*s.Stride, s.Down.M)
+	return wide.Along(s.V0+float64(s.tile.Y+dy)*s.Stride, s.Down.M)
 }
 
 // escape records that |z|² reached norm2 at step n.

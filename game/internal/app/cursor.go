@@ -1,0 +1,80 @@
+package app
+
+import (
+	"cardioid/game/internal/input"
+	"cardioid/internal/canvas"
+	"cardioid/internal/explain"
+	"cardioid/internal/place"
+	"cardioid/render"
+)
+
+// This file decides which point the user means.
+
+// overPicture reports whether the cursor points at the picture itself.
+func (a *App) overPicture() bool {
+	cursor := a.in.Cursor
+	return a.pointer.Active && !a.modal.IsOpen() && a.navigator.Bounds().Contains(cursor) && !a.ui.Covers(cursor) && !a.overInset()
+}
+
+func (a *App) inset() (r canvas.Rect, on bool) {
+	return explain.InsetRect(a.navigator.At, a.area(), a.in.Scale)
+}
+
+func (a *App) overInset() bool {
+	r, on := a.inset()
+	return on && r.Contains(a.in.Cursor)
+}
+
+func (a *App) cursorPoint() render.Point {
+	return a.navigator.Shown().View.At(a.in.Cursor.X, a.in.Cursor.Y)
+}
+
+// explainedPoint returns the point that the overlays explain, or nil.
+func (a *App) explainedPoint() *render.Point {
+	at := a.navigator.At
+	if at.Pin != nil || !a.overPicture() || a.pointer.Moved() || a.navigator.Flying() {
+		return at.Pin
+	}
+	// During a glide this is the point that will come to rest under the cursor.
+	return new(at.View.At(a.in.Cursor.X, a.in.Cursor.Y))
+}
+
+// withPoint calls use with the point under the cursor, the pinned one, or the center.
+// If the cursor is on a control and nothing is pinned, it asks for a click.
+func (a *App) withPoint(request string, use func(render.Point)) {
+	at := a.navigator.At
+	inInset, hasInset := a.overlays.InsetSource()
+	switch {
+	case a.overPicture():
+		use(a.cursorPoint())
+	case at.Pin != nil:
+		use(*at.Pin)
+	case a.overInset() && hasInset:
+		use(inInset)
+	case a.in.Pressed[input.Left]:
+		a.picking = use
+		a.notices.Say(request)
+	default:
+		use(at.View.Center)
+	}
+}
+
+func (a *App) swapJulia() {
+	at := a.navigator.At
+	switch {
+	case at.Has(place.Constant):
+		a.navigator.ShowCompanion(at.View.C)
+	case at.Has(place.Parameters):
+		a.withPoint("Click a point to see its Julia set", a.navigator.ShowCompanion)
+	default:
+		a.notices.Complain(at.Subject().Refusal())
+	}
+}
+
+func (a *App) findNearCursor() {
+	if err := a.navigator.At.Need(place.Parameters); err != nil {
+		a.notices.Complain(err)
+		return
+	}
+	a.withPoint("Click near where the minibrot should be", func(p render.Point) { a.finder.Near(p, a.resolved().Iterations) })
+}

@@ -1,0 +1,103 @@
+package files
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"time"
+
+	"cardioid/game/internal/work"
+	"cardioid/internal/output/export"
+	"cardioid/internal/output/picture"
+	"cardioid/internal/output/video"
+	"cardioid/internal/system/safefile"
+)
+
+// Saver writes pictures, locations and videos in the background.
+type Saver struct {
+	*Desk
+	Tasks   *work.Tasks
+	Threads int
+}
+
+type saving func(ctx context.Context, studio *picture.Studio, progress func(float64)) (path string, err error)
+
+// start saves as a task, and says where the file went.
+func (s Saver) start(name string, save saving) {
+	s.Tasks.Start(name, func(ctx context.Context, progress func(float64)) (func(), error) {
+		path, err := save(ctx, &picture.Studio{Threads: s.Threads}, progress)
+		return func() { s.Notices.Say("Saved " + path) }, err
+	})
+}
+
+// Screenshot writes a shot to a new file in the pictures folder.
+func (s Saver) Screenshot(shot Shot) {
+	s.start("Saving a screenshot", func(ctx context.Context, studio *picture.Studio, progress func(float64)) (string, error) {
+		if err := os.MkdirAll(s.Folder, 0o777); err != nil {
+			return "", safefile.Explain("create", s.Folder, err)
+		}
+		path := filepath.Join(s.Folder, newName(shot.Taken, ".png"))
+		return safefile.WriteNew(path, func(w io.Writer) error { return shot.encode(ctx, w, path, studio, progress) })
+	})
+}
+
+// SaveAs asks where to write a shot, in any format.
+func (s Saver) SaveAs(shot Shot) {
+	s.askPath("Save the picture", newName(shot.Taken, ".png"), func(path string) {
+		s.start("Saving", func(ctx context.Context, studio *picture.Studio, progress func(float64)) (string, error) {
+			path, err := withExtension(path, ".png", export.Knows(path))
+			switch {
+			case err != nil:
+				return "", err
+			case hasExtension(path, ".png", ".jpg", ".jpeg"):
+				return path, safefile.Write(path, func(w io.Writer) error { return shot.encode(ctx, w, path, studio, progress) })
+			}
+			return path, export.Save(ctx, path, studio, picture.Job{Location: shot.Location, Samples: 1, Progress: progress})
+		})
+	})
+}
+
+// Export asks where to write a job.
+func (s Saver) Export(job picture.Job, extension string, now time.Time) {
+	s.askPath("Export", newName(now, extension), func(path string) {
+		s.start("Exporting", func(ctx context.Context, studio *picture.Studio, progress func(float64)) (string, error) {
+			path, err := withExtension(path, extension, export.Knows(path))
+			if err != nil {
+				return "", err
+			}
+			job.Progress = progress
+			return path, export.Save(ctx, path, studio, job)
+		})
+	})
+}
+
+// ExportVideo asks where to write a video. Without an extension it is a folder of pictures.
+func (s Saver) ExportVideo(v video.Video, extension string, now time.Time) {
+	s.askPath("Export a video", newName(now, extension), func(path string) {
+		s.start("Making the video", func(ctx context.Context, studio *picture.Studio, progress func(float64)) (string, error) {
+			path, err := withExtension(path, extension, extension == "" || hasExtension(path, extension))
+			if err != nil {
+				return "", err
+			}
+			return path, v.Save(ctx, studio, path, nil, progress)
+		})
+	})
+}
+
+// newName returns a file's name that sorts by time.
+func newName(now time.Time, extension string) string {
+	return now.Format("cardioid-2006-01-02-150405") + extension
+}
+
+// withExtension adds one to a name that has none we know. The user has not agreed to replace that file.
+func withExtension(path, extension string, known bool) (string, error) {
+	if known {
+		return path, nil
+	}
+	if _, err := os.Lstat(path + extension); err == nil {
+		return "", fmt.Errorf("%s exists already; to replace it, choose it by its full name", path+extension)
+	}
+	return path + extension, nil
+}

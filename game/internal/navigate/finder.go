@@ -1,0 +1,57 @@
+package navigate
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"cardioid/game/internal/work"
+	"cardioid/internal/dynamics"
+	"cardioid/internal/number/exact"
+	"cardioid/internal/place"
+	"cardioid/render"
+)
+
+// Finder flies to nuclei.
+type Finder struct {
+	Navigator *Navigator
+	Tasks     *work.Tasks
+	task      *work.Task
+}
+
+// Near seeks in squares around a point, from a twelfth of the view's height to all of it.
+func (f *Finder) Near(p render.Point, limit int64) {
+	const side = 256
+	var views []render.View
+	for _, doublings := range []float64{3.5, 2, 0} {
+		views = append(views, render.View{Center: p, Zoom: f.Navigator.At.View.Zoom.Scaled(doublings), Width: side, Height: side})
+	}
+	f.In(views, limit)
+}
+
+// In flies to the lowest-period nucleus in the first of some views that has one.
+func (f *Finder) In(views []render.View, limit int64) {
+	const leastLimit = 1 << 14
+	f.Cancel()
+	f.task = f.Tasks.Start("Finding the minibrot", func(ctx context.Context, progress func(float64)) (func(), error) {
+		var explorer dynamics.Explorer
+		k, err := dynamics.Component{}, dynamics.ErrNoNucleus
+		for i := 0; i < len(views) && errors.Is(err, dynamics.ErrNoNucleus); i++ {
+			k, err = explorer.Find(ctx, views[i], max(limit, leastLimit), progress)
+		}
+		return func() { f.flyTo(k) }, err
+	})
+}
+
+// Cancel ends the search in hand, if any.
+func (f *Finder) Cancel() { f.Tasks.Cancel(f.task) }
+
+func (f *Finder) flyTo(k dynamics.Component) {
+	l := f.Navigator.At
+	if !l.Has(place.Parameters) { // the user has gone elsewhere meanwhile
+		return
+	}
+	l.View, l.Automatic, l.Pin = k.Frame(l.View), true, nil
+	f.Navigator.Travel(l)
+	f.Navigator.notices.Say(fmt.Sprintf("Period %s, size %s", exact.Grouped(k.Period), k.SizeText()))
+}

@@ -1,0 +1,103 @@
+// Package navigate turns gestures into places. It keeps where the user is, the camera that follows, and the way back.
+package navigate
+
+import (
+	"image"
+	"time"
+
+	"cardioid/game/internal/notice"
+	"cardioid/internal/canvas"
+	"cardioid/internal/place"
+	"cardioid/render"
+)
+
+// Navigator is where the user is.
+type Navigator struct {
+	// At is the place that the user has reached, or is gliding to. Its view changes only through the
+	// navigator's methods; its colors, limit and overlays may be set directly.
+	At place.Location
+	// Focus is where on the screen the last move wants detail first.
+	Focus canvas.Point
+
+	notices *notice.Board
+	camera  camera
+	history history
+	now     time.Time
+}
+
+// New returns a navigator at rest.
+func New(start place.Location, notices *notice.Board) *Navigator {
+	n := &Navigator{At: start, notices: notices}
+	n.camera.jump(start.View)
+	return n
+}
+
+// SetClock gives the time at which the coming moves start.
+func (n *Navigator) SetClock(now time.Time) { n.now = now }
+
+// Advance moves the camera, and reports whether it did.
+func (n *Navigator) Advance() bool { return n.camera.advance(n.now) }
+
+// Shown returns the location as the camera has it.
+func (n *Navigator) Shown() place.Location {
+	l := n.At
+	l.View = n.camera.shown
+	return l
+}
+
+// Moving reports whether the camera has yet to arrive.
+func (n *Navigator) Moving() bool { return n.camera.moving() }
+
+// Flying reports whether it is going too far for the old picture to stand in on the way.
+func (n *Navigator) Flying() bool { return n.camera.far }
+
+// Ahead returns the view that a flight will have reached in a while.
+func (n *Navigator) Ahead(d time.Duration) render.View { return n.camera.at(n.now.Add(d)) }
+
+// Land ends a flight where it is.
+func (n *Navigator) Land() { n.arrive(n.Shown(), 0) }
+
+// Resize gives the picture another size in pixels.
+func (n *Navigator) Resize(size image.Point) {
+	n.At = n.At.Resized(max(1, size.X), max(1, size.Y))
+	n.camera.jump(n.At.View)
+}
+
+// Bounds returns the picture's rectangle.
+func (n *Navigator) Bounds() canvas.Rect {
+	return canvas.Rect{W: float64(n.At.View.Width), H: float64(n.At.View.Height)}
+}
+
+// arrive makes l the user's location, at the picture's size. A glide of 0 is a jump.
+func (n *Navigator) arrive(l place.Location, glide time.Duration) {
+	l = l.Resized(n.At.View.Width, n.At.View.Height)
+	l.Name = ""
+	if glide == 0 || !l.SameSubject(n.At) || l.View.Mirrored != n.At.View.Mirrored {
+		n.camera.jump(l.View)
+	} else {
+		n.camera.glide(l.View, n.now, glide)
+	}
+	n.At = l
+}
+
+// move goes to another view of the same thing. Moves with the same gesture, close together, are one step of the history.
+func (n *Navigator) move(v render.View, gesture string, glide time.Duration) {
+	if err := v.Validate(); err != nil {
+		n.notices.Complain(err)
+		return
+	}
+	if v.Equal(n.At.View) {
+		return
+	}
+	l := n.At
+	l.View = v
+	n.history.record(visit{Location: n.At}, gesture, n.now)
+	n.arrive(l, glide)
+}
+
+// Travel goes to another location, colors and all.
+func (n *Navigator) Travel(l place.Location) {
+	restyled := !l.Style.Equal(n.At.Style) || l.Overlays != n.At.Overlays
+	n.history.record(visit{n.At, restyled}, "", n.now)
+	n.arrive(l, boxGlide)
+}

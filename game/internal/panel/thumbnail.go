@@ -1,0 +1,34 @@
+package panel
+
+import (
+	"context"
+	"image"
+
+	"golang.org/x/image/draw"
+
+	"cardioid/game/internal/widget"
+	"cardioid/internal/output/picture"
+	"cardioid/internal/place"
+)
+
+// drawThumbnail draws a location small. One that fails is blank.
+func drawThumbnail(ctx context.Context, l place.Location) *image.RGBA {
+	l = l.Resized(widget.ThumbnailWidth, widget.ThumbnailHeight)
+	if l.Has(place.Leveled) {
+		l.Figure = new(l.Figure.Sparse())
+	}
+	thumbnail, _ := (&picture.Studio{Threads: 1}).Image(ctx, picture.Job{Location: l, Samples: 2})
+	return thumbnail
+}
+
+// shrink returns the middle of a picture as a thumbnail. One that is not finished gives a blank.
+func shrink(picture *image.RGBA) *image.RGBA {
+	const width, height = widget.ThumbnailWidth, widget.ThumbnailHeight
+	small := image.NewRGBA(image.Rect(0, 0, width, height))
+	if picture != nil {
+		size := picture.Rect.Size()
+		spare := image.Pt(max(0, size.X-size.Y*width/height), max(0, size.Y-size.X*height/width)).Div(2)
+		draw.BiLinear.Scale(small, small.Rect, picture, image.Rectangle{spare, size.Sub(spare)}, draw.Src, nil)
+	}
+	return small
+}

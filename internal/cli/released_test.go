@@ -1,0 +1,75 @@
+package cli
+
+import (
+	"image"
+	"image/png"
+	"os"
+	"path/filepath"
+	"testing"
+)
+
+// The files in testdata were written by releases, and stand for what users have stored. They are never to be changed.
+
+func decode(t *testing.T, path string) image.Image {
+	t.Helper()
+	file, err := os.Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	picture, err := png.Decode(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return picture
+}
+
+// differing returns the share of pixels that an eye could tell apart.
+func differing(t *testing.T, path, other string) float64 {
+	t.Helper()
+	a, b, count := decode(t, path), decode(t, other), 0
+	if a.Bounds() != b.Bounds() {
+		t.Fatalf("%s is %v, and %s is %v", path, a.Bounds(), other, b.Bounds())
+	}
+	apart := func(x, y uint32) bool { return max(x, y)-min(x, y) > 3<<8 }
+	for y := range a.Bounds().Dy() {
+		for x := range a.Bounds().Dx() {
+			r1, g1, b1, _ := a.At(x, y).RGBA()
+			r2, g2, b2, _ := b.At(x, y).RGBA()
+			if apart(r1, r2) || apart(g1, g2) || apart(b1, b2) {
+				count++
+			}
+		}
+	}
+	return float64(count) / float64(a.Bounds().Dx()*a.Bounds().Dy())
+}
+
+func TestKeptPicturesRenderAsTheyDid(t *testing.T) {
+	kept, _ := filepath.Glob("testdata/pictures/*.png")
+	if len(kept) == 0 {
+		t.Fatal("there are no kept pictures")
+	}
+	again := filepath.Join(t.TempDir(), "again.png")
+	for _, path := range kept {
+		expect(t, "render "+path+" -o "+again, "")
+		if share := differing(t, path, again); share > 0.01 { // chaotic pixels may differ
+			t.Errorf("%s: %.1f%% of the pixels have changed", path, 100*share)
+		}
+	}
+}
+
+func TestAHalfFinishedVideoOfVersion1IsResumed(t *testing.T) {
+	folder := filepath.Join(t.TempDir(), "frames")
+	if err := os.CopyFS(folder, os.DirFS("testdata/video1/half")); err != nil {
+		t.Fatal(err)
+	}
+	first := filepath.Join(folder, "frame-000000.png")
+	before, _ := os.Stat(first)
+	expect(t, "video --re 0 --im 1 --zoom 6 --size 48x32 --fps 2 --speed 1 -o "+folder, "")
+	if after, err := os.Stat(first); err != nil || !os.SameFile(before, after) {
+		t.Error("a finished frame was made again")
+	}
+	if share := differing(t, "testdata/video1/last.png", filepath.Join(folder, "frame-000006.png")); share > 0.02 {
+		t.Errorf("%.1f%% of the last frame differs from the release's", 100*share)
+	}
+}

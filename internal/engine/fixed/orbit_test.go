@@ -1,0 +1,31 @@
+package fixed
+
+import (
+	"math/big"
+	"testing"
+
+	"cardioid/internal/engine/kernel"
+	"cardioid/internal/number/exact"
+)
+
+func TestLimbsMatchBigIntegers(t *testing.T) {
+	z := exact.Point{Re: exact.MustParse("0.1e-40"), Im: exact.MustParse("-0.3")}
+	c := exact.Point{Re: exact.MustParse("-0.12256116687665361997524555182"), Im: exact.MustParse("0.69486176661974423659317042860")}
+	for _, set := range kernel.Available() {
+		for _, precision := range []int{64, 494, 495, 1000, 5500, maxLimbPrecision} {
+			got, want := newLimbOrbit(z, c, precision, set.Advance), newBigOrbit(z, c, precision+600)
+			for step := range 20 {
+				a, b := got.Next(), want.Next()
+				if a.Sub(b).Level() > b.Level()-50 {
+					t.Fatalf("%s, %d bits, step %d: %v, want %v", set.Name, precision, step, a, b)
+				}
+			}
+			x, _, bits := got.Exact()
+			wantX, _, wantBits := want.Exact()
+			miss := new(big.Int).Sub(x.Lsh(x, uint(wantBits-bits)), wantX)
+			if good := wantBits - miss.BitLen(); good < precision-4 {
+				t.Errorf("%s: %d bits are right of %d", set.Name, good, precision)
+			}
+		}
+	}
+}

@@ -1,0 +1,142 @@
+package kernel
+
+import (
+	"math"
+
+	"cardioid/internal/number/wide"
+)
+
+// GroupLanes is how many pixels travel together. It is the same for every set, so their results are too.
+const GroupLanes = 64
+
+// Size is the top half of a non-negative float64's bits, which sorts as the float does.
+// The size of an offset is that of the larger of its two parts.
+type Size = uint32
+
+// SizeOf returns the Size of x ≥ 0.
+func SizeOf(x float64) Size { return Size(math.Float64bits(x) >> 32) }
+
+// Stop is one point Z of a reference orbit.
+type Stop struct {
+	X2, Y2 float64 // 2Z
+	Rebase Size    // an offset this large calls for a rebase...
+	Follow Size    // ...which offsets below this must not join
+	Reach  Size    // the Reach of the first skip
+	Skip   int32   // the first of the skips that start here; they are sorted by length
+}
+
+// Skip is many steps in one: z ← A·z·(2Z + z) + B·c.
+type Skip struct {
+	A, B          complex128
+	Reach, CReach Size // it holds while z and c are below these
+	Longer        Size // the Reach of the next skip from the same stop, or 0
+	Length        int32
+}
+
+// Scaled is a step for offsets held with a common exponent: z ← A·z·(T + S·z) + B·c.
+type Scaled struct {
+	A, B, T complex128
+	S       float64
+}
+
+// Group is pixels that share a position on the reference.
+type Group struct {
+	X, Y, CX, CY [GroupLanes]float64
+	Scaled       Scaled
+	Half         float64 // the constant 0.5
+	Stops        []Stop
+	Skips        []Skip
+	At, Restart  int64 // indices in Stops: the position, and where a rebase leads
+	Steps        int64 // iterations so far
+	Moves        int64 // Travel stops at the first rebase after this many moves, and at Overrun more
+	Top, Bottom  Size  // the largest and smallest offset
+	C            Size  // the largest c
+	Large        Size  // Travel stops, not rebases, when Top is this large
+	Ceiling      Size  // Travel stops after a rebase when Top is this large...
+	Floor        Size  // ...or Bottom is below this
+}
+
+// Overrun bounds the moves of one Travel that meets no rebase.
+const Overrun = 8192
+
+// travelPortable needs Top to be current, and leaves Top and Bottom so.
+func travelPortable(g *Group) {
+	for ; g.Moves > -Overrun; g.Moves-- {
+		stop := &g.Stops[g.At]
+		if g.Top >= stop.Rebase {
+			if g.Top >= g.Large || g.Bottom < stop.Follow {
+				return
+			}
+			for i := range GroupLanes {
+				g.X[i] += float64(stop.X2 * g.Half)
+				g.Y[i] += float64(stop.Y2 * g.Half)
+			}
+			measurePortable(g)
+			g.At, stop = g.Restart, &g.Stops[g.Restart]
+			if g.Top >= g.Ceiling || g.Bottom < g.Floor || g.Moves <= 0 {
+				return
+			}
+		}
+		length := int64(1)
+		if skip := g.longestSkip(stop); skip != nil {
+			g.apply(Scaled{skip.A, skip.B, complex(stop.X2, stop.Y2), 1})
+			length = int64(skip.Length)
+		} else {
+			g.step(stop)
+		}
+		g.At, g.Steps = g.At+length, g.Steps+length
+		measurePortable(g)
+	}
+}
+
+func (g *Group) longestSkip(stop *Stop) (longest *Skip) {
+	for i, reach := stop.Skip, stop.Reach; g.Top < reach && g.C < g.Skips[i].CReach; i++ {
+		longest = &g.Skips[i]
+		reach = longest.Longer
+	}
+	return longest
+}
+
+// step is z ← z·(2Z + z) + c.
+func (g *Group) step(stop *Stop) {
+	for i := range GroupLanes {
+		g.X[i], g.Y[i] = mulAdd(g.X[i], g.Y[i], g.X[i]+stop.X2, g.Y[i]+stop.Y2, g.CX[i], g.CY[i])
+	}
+}
+
+func (g *Group) apply(s Scaled) {
+	for i := range GroupLanes {
+		x, y := g.X[i], g.Y[i]
+		ux, uy := mul(x, y, fused(x, s.S, real(s.T)), fused(y, s.S, imag(s.T)))
+		bx, by := mul(real(s.B), imag(s.B), g.CX[i], g.CY[i])
+		g.X[i], g.Y[i] = mulAdd(real(s.A), imag(s.A), ux, uy, bx, by)
+	}
+}
+
+func mul(ax, ay, bx, by float64) (x, y float64) {
+	if lacksFMA() {
+		return ax*bx - ay*by, ax*by + ay*bx
+	}
+	return math.FMA(-ay, by, ax*bx), math.FMA(ay, bx, ax*by)
+}
+
+func mulAdd(ax, ay, bx, by, cx, cy float64) (x, y float64) {
+	if lacksFMA() {
+		return ax*bx + (cx - ay*by), ax*by + (ay*bx + cy)
+	}
+	return math.FMA(ax, bx, math.FMA(-ay, by, cx)), math.FMA(ax, by, math.FMA(ay, bx, cy))
+}
+
+func leapPortable(g *Group) {
+	g.apply(g.Scaled)
+	measurePortable(g)
+}
+
+func measurePortable(g *Group) {
+	top, bottom := Size(0), Size(math.MaxUint32)
+	for i := range GroupLanes {
+		size := SizeOf(wide.Norm(complex(g.X[i], g.Y[i])))
+		top, bottom = max(top, size), min(bottom, size)
+	}
+	g.Top, g.Bottom = top, bottom
+}

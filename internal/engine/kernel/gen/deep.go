@@ -1,0 +1,259 @@
+package main
+
+const groupLanes = 64
+
+// General registers of the deep kernels.
+const (
+	group reg = iota
+	stop      // the address of the group's Stop
+	skip
+	longer
+	position
+	steps
+	moves
+	top
+	bottom
+	spare
+)
+
+// Vector registers of the deep kernels; offsets follow them, where they fit.
+const (
+	vTX, vTY, vAX, vAY, vBX, vBY = 0, 1, 2, 3, 4, 5
+	vTop                         = 6
+	vX, vY, vP, vQ, vU, vV       = 7, 8, 9, 10, 11, 12
+	vExtra                       = 13 // the scale S, or the running minimum
+	vOffsets                     = 14
+)
+
+// lanes describes work on a Group's offsets, which live in registers if they fit and else in the Group.
+type lanes struct {
+	machine
+	resident bool
+}
+
+func newLanes(m machine, keep bool) lanes {
+	l := lanes{machine: m}
+	l.resident = keep && vOffsets+2*l.vectors() <= m.shape().registers
+	m.argument(group, "group", 0)
+	return l
+}
+
+func (l lanes) vectors() int { return groupLanes / l.shape().lanes }
+
+func (l lanes) at(name string, i int) operand {
+	return field(group, "Group_"+name).plus(i * l.shape().bytes())
+}
+
+// home returns where the i-th vector of offsets lives.
+func (l lanes) home(i int) (x, y operand) {
+	if l.resident {
+		return vector(vOffsets + 2*i), vector(vOffsets + 2*i + 1)
+	}
+	return l.at("X", i), l.at("Y", i)
+}
+
+// fetch returns registers that hold the i-th vector of offsets.
+func (l lanes) fetch(i int) (x, y operand) {
+	x, y = l.home(i)
+	if l.resident {
+		return x, y
+	}
+	l.move(vector(vX), x)
+	l.move(vector(vY), y)
+	return vector(vX), vector(vY)
+}
+
+// gather folds the size of (x, y) into a running MAX or MIN.
+func (l lanes) gather(op string, running operand, i int, x, y operand) {
+	if i == 0 {
+		l.largerPart(running, x, y)
+		return
+	}
+	l.largerPart(vector(vP), x, y)
+	l.arithmetic(op, running, running, vector(vP))
+}
+
+// update lets change rewrite each vector of offsets, and sets top.
+func (l lanes) update(change func(i int, x, y operand)) {
+	for i := range l.vectors() {
+		x, y := l.fetch(i)
+		change(i, x, y)
+		homeX, homeY := l.home(i)
+		l.move(homeX, x)
+		l.move(homeY, y)
+		l.gather("MAX", vector(vTop), i, x, y)
+	}
+	l.reduce("MAX", top, vector(vTop))
+}
+
+func (l lanes) extreme(op string, dst reg) {
+	for i := range l.vectors() {
+		x, y := l.fetch(i)
+		l.gather(op, vector(vExtra), i, x, y)
+	}
+	l.reduce(op, dst, vector(vExtra))
+}
+
+func (l lanes) broadcastComplex(first int, src operand) {
+	l.broadcast(vector(first), src)
+	l.broadcast(vector(first+1), src.plus(8))
+}
+
+// step is z ← z·(T + z) + c.
+func (l lanes) step() {
+	p, q, u := vector(vP), vector(vQ), vector(vU)
+	l.update(func(i int, x, y operand) {
+		l.arithmetic("ADD", p, x, vector(vTX))
+		l.arithmetic("ADD", q, y, vector(vTY))
+		mulAdd(l, x, y, p, q, l.at("CX", i), l.at("CY", i), u)
+	})
+}
+
+// apply is z ← A·z·(T + S·z) + B·c, where S is 1 unless scaled.
+func (l lanes) apply(scaled bool) {
+	p, q, u, v := vector(vP), vector(vQ), vector(vU), vector(vV)
+	ax, ay, bx, by := vector(vAX), vector(vAY), vector(vBX), vector(vBY)
+	product := func(x, y, ax, ay, bx, by operand) {
+		l.arithmetic("MUL", x, ax, bx)
+		l.arithmetic("MUL", y, ax, by)
+		l.fused(x, ay, by, x, true)
+		l.fused(y, ay, bx, y, false)
+	}
+	l.update(func(i int, x, y operand) {
+		if scaled {
+			l.fused(p, x, vector(vExtra), vector(vTX), false)
+			l.fused(q, y, vector(vExtra), vector(vTY), false)
+		} else {
+			l.arithmetic("ADD", p, x, vector(vTX))
+			l.arithmetic("ADD", q, y, vector(vTY))
+		}
+		product(u, v, x, y, p, q)
+		product(x, y, bx, by, l.at("CX", i), l.at("CY", i))
+		l.fused(x, ay, v, x, true)
+		l.fused(y, ay, u, y, false)
+		l.fused(x, ax, u, x, false)
+		l.fused(y, ax, v, y, false)
+	})
+}
+
+// test branches on how a register compares with a Size in memory.
+func (l lanes) test(a reg, c condition, b operand, label string) {
+	l.load(spare, b, 4)
+	l.branch(a, c, spare, label)
+}
+
+// index sets dst to the address of an element of one of the Group's slices.
+func (l lanes) index(dst, i reg, slice, element string) {
+	l.copy(dst, i)
+	l.multiply(dst, element+"__size")
+	l.load(spare, field(group, slice), 8)
+	l.add(dst, spare)
+}
+
+func travel(m machine) {
+	l := newLanes(m, true)
+	for i := range l.vectors() {
+		x, y := l.home(i)
+		l.move(x, l.at("X", i))
+		l.move(y, l.at("Y", i))
+	}
+	l.load(position, field(group, "Group_At"), 8)
+	l.load(steps, field(group, "Group_Steps"), 8)
+	l.load(moves, field(group, "Group_Moves"), 8)
+	l.load(top, field(group, "Group_Top"), 4)
+	l.index(stop, position, "Group_Stops", "Stop")
+
+	l.label("arrive")
+	l.test(top, atLeast, field(stop, "Stop_Rebase"), "rebase")
+	l.label("depart")
+	l.broadcastComplex(vTX, field(stop, "Stop_X2"))
+	l.test(top, less, field(stop, "Stop_Reach"), "search")
+	l.label("step")
+	l.step()
+	l.addConstant(position, "1")
+	l.addConstant(steps, "1")
+	l.addConstant(stop, "Stop__size")
+	l.label("moved")
+	l.addConstant(moves, "-1")
+	l.branchConstant(moves, greater, "-const_Overrun", "arrive")
+	l.extreme("MIN", bottom)
+	l.jump("done")
+
+	travelSkip(l)
+	travelRebase(l)
+
+	l.label("done")
+	for i := range l.vectors() {
+		x, y := l.home(i)
+		l.move(l.at("X", i), x)
+		l.move(l.at("Y", i), y)
+	}
+	l.store(field(group, "Group_At"), position, 8)
+	l.store(field(group, "Group_Steps"), steps, 8)
+	l.store(field(group, "Group_Moves"), moves, 8)
+	l.store(field(group, "Group_Top"), top, 4)
+	l.store(field(group, "Group_Bottom"), bottom, 4)
+}
+
+// travelSkip climbs to the longest skip that holds, and takes it.
+func travelSkip(l lanes) {
+	l.label("search")
+	l.load(longer, field(stop, "Stop_Skip"), 4)
+	l.index(longer, longer, "Group_Skips", "Skip")
+	l.load(bottom, field(group, "Group_C"), 4)
+	l.test(bottom, atLeast, field(longer, "Skip_CReach"), "step")
+	l.label("climb")
+	l.copy(skip, longer)
+	l.addConstant(longer, "Skip__size")
+	l.test(top, atLeast, field(skip, "Skip_Longer"), "skip")
+	l.test(bottom, less, field(longer, "Skip_CReach"), "climb")
+	l.label("skip")
+	l.broadcastComplex(vAX, field(skip, "Skip_A"))
+	l.broadcastComplex(vBX, field(skip, "Skip_B"))
+	l.apply(false)
+	l.load(spare, field(skip, "Skip_Length"), 4)
+	l.add(position, spare)
+	l.add(steps, spare)
+	l.index(stop, position, "Group_Stops", "Stop")
+	l.jump("moved")
+}
+
+// travelRebase is z ← Z + z, if the whole group can take it.
+func travelRebase(l lanes) {
+	l.label("rebase")
+	l.extreme("MIN", bottom)
+	l.test(top, atLeast, field(group, "Group_Large"), "done")
+	l.test(bottom, less, field(stop, "Stop_Follow"), "done")
+	l.broadcastComplex(vTX, field(stop, "Stop_X2"))
+	l.broadcast(vector(vAX), field(group, "Group_Half"))
+	l.arithmetic("MUL", vector(vTX), vector(vTX), vector(vAX))
+	l.arithmetic("MUL", vector(vTY), vector(vTY), vector(vAX))
+	l.update(func(_ int, x, y operand) {
+		l.arithmetic("ADD", x, x, vector(vTX))
+		l.arithmetic("ADD", y, y, vector(vTY))
+	})
+	l.extreme("MIN", bottom)
+	l.load(position, field(group, "Group_Restart"), 8)
+	l.index(stop, position, "Group_Stops", "Stop")
+	l.test(top, atLeast, field(group, "Group_Ceiling"), "done")
+	l.test(bottom, less, field(group, "Group_Floor"), "done")
+	l.branchConstant(moves, greater, "0", "depart")
+}
+
+func leap(m machine) {
+	l := newLanes(m, false)
+	l.broadcastComplex(vTX, field(group, "Group_Scaled+Scaled_T"))
+	l.broadcastComplex(vAX, field(group, "Group_Scaled+Scaled_A"))
+	l.broadcastComplex(vBX, field(group, "Group_Scaled+Scaled_B"))
+	l.broadcast(vector(vExtra), field(group, "Group_Scaled+Scaled_S"))
+	l.apply(true)
+	l.store(field(group, "Group_Top"), top, 4)
+}
+
+func measure(m machine) {
+	l := newLanes(m, false)
+	l.extreme("MAX", top)
+	l.extreme("MIN", bottom)
+	l.store(field(group, "Group_Top"), top, 4)
+	l.store(field(group, "Group_Bottom"), bottom, 4)
+}

@@ -1,0 +1,3 @@
+module cardioid/internal/engine/kernel/gen
+
+go 1.26

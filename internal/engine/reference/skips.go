@@ -1,0 +1,164 @@
+package reference
+
+import (
+	"context"
+
+	"cardioid/internal/engine/kernel"
+	"cardioid/internal/number/wide"
+)
+
+// segment is a stretch of the reference in which one exact step, u = z·(2Z + z), is followed by
+// linear ones, giving A·u + B·c. Dropping z² beside 2Z·z costs a relative error of |z/2Z| a step,
+// and the loads are the levels of those errors' sums, per unit of u and of c.
+type segment struct {
+	start, length int
+	twoZ          wide.Complex // at start
+	depth         float64      // its level
+	a, b          wide.Complex
+	loadU, loadC  float64
+	skip          int32 // 1 + the index of the longest draft from start, or 0
+}
+
+// draft is a finished segment. Those from one stop are linked, longest first.
+type draft struct {
+	WideSkip
+	length, shorter int32
+}
+
+const (
+	leafLength   = 16 // the most steps in a segment that is not made of others
+	shortestSkip = 3  // a skip costs about two steps
+	clearlyLower = 2  // levels by which two dips of |Z| must differ to count as different
+)
+
+type skipBuilder struct {
+	*Table
+	tolerance float64
+	drafts    []draft
+	open      []segment // not yet merged; their starts lie ever less deep
+}
+
+// addSkips merges segments across their shallowest dips of |Z| first, so that they come to follow
+// the orbit's periods, and across equal dips in pairs, so that the tree stays balanced.
+func (t *Table) addSkips(ctx context.Context, first int, tolerance float64) error {
+	last := len(t.Stops) - 1
+	b := skipBuilder{Table: t, tolerance: tolerance, drafts: make([]draft, 0, (last-first)/6)}
+	for at, leaves := first, 1; at < last; leaves++ {
+		if leaves%4096 == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		leaf := b.leaf(at, last)
+		for b.mergesBefore(leaf.depth) {
+			b.merge()
+		}
+		b.record(&leaf)
+		b.open = append(b.open, leaf)
+		at += leaf.length
+	}
+	for len(b.open) > 1 {
+		b.merge()
+	}
+	if len(b.open) == 1 {
+		b.close(&b.open[0])
+	}
+	return nil
+}
+
+func (b *skipBuilder) mergesBefore(nextDepth float64) bool {
+	if len(b.open) < 2 {
+		return false
+	}
+	left, right := &b.open[len(b.open)-2], &b.open[len(b.open)-1]
+	if right.depth > nextDepth+clearlyLower {
+		return true
+	}
+	balanced := 2*left.length <= 3*right.length
+	return balanced && right.depth > nextDepth-clearlyLower
+}
+
+func (b *skipBuilder) leaf(start, last int) segment {
+	s := segment{start: start, length: 1, twoZ: twice(b.At(start))}
+	s.depth = s.twoZ.Level()
+	startSize := wide.Norm(s.twoZ.Float())
+	ka, kb, loadU, loadC := complex(1, 0), complex(1, 0), 0x1p-900, 0x1p-900
+	for ; s.length < leafLength && start+s.length < last; s.length++ {
+		stop := &b.Stops[start+s.length]
+		twoZ := complex(stop.X2, stop.Y2)
+		size := wide.Norm(twoZ)
+		dip := size < 0x1p-3 && (size < 0x1p-20 || 4*size < startSize || s.length >= leafLength/2 && size < 4*startSize)
+		if dip || stop.Follow == Never {
+			break
+		}
+		inverse := 1 / size
+		loadU, loadC = loadU+wide.Norm(ka)*inverse, loadC+wide.Norm(kb)*inverse
+		ka, kb = twoZ*ka, twoZ*kb+1
+	}
+	s.a, s.b, s.loadU, s.loadC = wide.From(ka), wide.From(kb), wide.Level(loadU), wide.Level(loadC)
+	return s
+}
+
+// merge joins the last two open segments, making the second's exact step linear.
+func (b *skipBuilder) merge() {
+	left, right := &b.open[len(b.open)-2], &b.open[len(b.open)-1]
+	b.close(right)
+	load := addLevels(-right.depth, right.loadU+right.depth)
+	if b.Stops[right.start].Rebase < kernel.SizeOf(0x1p-16) && b.Stops[right.start].Follow == Never {
+		load = -wide.Bottom // a pixel may escape here, so nothing may pass over it
+	}
+	left.loadU = addLevels(left.loadU, left.a.Level()+load)
+	left.loadC = addLevels(addLevels(left.loadC, right.loadC), left.b.Level()+load)
+	slope := right.a.Mul(right.twoZ)
+	left.a, left.b = slope.Mul(left.a), slope.Mul(left.b).Add(right.b)
+	left.length += right.length
+	b.open = b.open[:len(b.open)-1]
+	b.record(left)
+}
+
+// record drafts the segment as it stands, in place of a shorter draft that reaches no further.
+func (b *skipBuilder) record(s *segment) {
+	if s.length < shortestSkip {
+		return
+	}
+	// |z|·(|2Z| + |z|) is within the bound on u if each term is within half of it.
+	bound := b.tolerance - s.loadU - 1
+	reach := min(bound-s.depth, bound/2) - 0.5
+	d := draft{WideSkip{s.a, s.b, GradeAt(reach), GradeAt(b.tolerance - s.loadC - 0.5)}, int32(s.length), s.skip}
+	if s.skip > 0 {
+		if old := &b.drafts[s.skip-1]; old.Reach-d.Reach < Octave/2 && old.CReach-d.CReach < Octave/2 {
+			d.shorter = old.shorter
+			*old = d
+			return
+		}
+	}
+	b.drafts = append(b.drafts, d)
+	s.skip = int32(len(b.drafts))
+}
+
+// close moves the drafts of a stop that will get no more into the table.
+func (b *skipBuilder) close(s *segment) {
+	if s.skip == 0 {
+		return
+	}
+	first := len(b.Skips)
+	for i := s.skip; i > 0; i = b.drafts[i-1].shorter {
+		b.Skips, b.WideSkips = append(b.Skips, kernel.Skip{}), append(b.WideSkips, WideSkip{})
+	}
+	reach := kernel.Size(0)
+	for i, at := s.skip, len(b.Skips)-1; i > 0; i, at = b.drafts[i-1].shorter, at-1 {
+		d := &b.drafts[i-1]
+		skip := kernel.Skip{Longer: reach, Length: d.length}
+		if d.Reach > GradeAt(-1000) && d.CReach > GradeAt(-1000) && max(GradeOf(d.A), GradeOf(d.B)) < GradeAt(1000) {
+			skip.A, skip.B = d.A.Float(), d.B.Float()
+			skip.Reach, skip.CReach = kernel.Size(min(d.Reach, GradeAt(0))), kernel.Size(min(d.CReach, GradeAt(0)))
+		}
+		b.Skips[at], b.WideSkips[at], reach = skip, d.WideSkip, skip.Reach
+	}
+	b.Stops[s.start].Skip, b.Stops[s.start].Reach = int32(first), reach
+	b.endSkips()
+}
+
+// endSkips closes a stop's run of skips with one that never holds.
+func (t *Table) endSkips() {
+	t.Skips = append(t.Skips, kernel.Skip{})
+	t.WideSkips = append(t.WideSkips, WideSkip{Reach: GradeAt(wide.Bottom)})
+}

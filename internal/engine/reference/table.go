@@ -1,0 +1,136 @@
+package reference
+
+import (
+	"context"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"cardioid/internal/engine/kernel"
+	"cardioid/internal/number/wide"
+	"cardioid/internal/system/pages"
+)
+
+// Table is a reference laid out for the kernels. It is immutable.
+type Table struct {
+	Stops     []kernel.Stop
+	Skips     []kernel.Skip
+	WideSkips []WideSkip // Skips again, for offsets that float64 cannot hold
+	Restart   int        // the stop where the orbit of 0 begins
+	Bailout   float64
+	cuts      []int // the stops at which an orbit ends for no reason but the limit
+	tiny      map[int]wide.Complex
+	gaps      []wide.Complex // by stop, where they decide escapes; see tip
+}
+
+// WideSkip is a kernel.Skip with unbounded exponents.
+type WideSkip struct {
+	A, B          wide.Complex
+	Reach, CReach Grade
+}
+
+// Grade is a kernel.Size with an unbounded exponent.
+type Grade = int64
+
+// Octave is the difference in Grade between x and 2x.
+const Octave = 1 << 20
+
+// GradeAt returns the Grade of 2^level.
+func GradeAt(level float64) Grade { return Grade((max(min(level, 1e9), -1e9) + 1023) * Octave) }
+
+// GradeOf returns the Grade of the larger part of z.
+func GradeOf(z wide.Complex) Grade { return Rescale(kernel.SizeOf(wide.Norm(z.M)), z.E) }
+
+// Rescale returns the Grade of size·2^exponent.
+func Rescale(size kernel.Size, exponent int) Grade {
+	if size == 0 {
+		return GradeAt(wide.Bottom)
+	}
+	return Grade(size) + Grade(exponent)*Octave
+}
+
+const (
+	// Large is the offset at which a pixel no longer needs a reference: plain float64 is then as precise.
+	Large = 0x1p-2
+	// RebaseAt is the share of Z at which a group rebases: below it, Z + z cannot cancel.
+	RebaseAt = 0x1p-1
+	// FollowAt is the share of Z from which a pixel may rebase with its group, at a cost of five bits.
+	FollowAt = 0x1p-5
+	// Never is a Size that no offset has.
+	Never = math.MaxUint32
+)
+
+// At returns Z at a stop.
+func (t *Table) At(stop int) wide.Complex {
+	s := &t.Stops[stop]
+	if s.X2 == 0 && s.Y2 == 0 {
+		return t.tiny[stop]
+	}
+	return wide.From(complex(s.X2/2, s.Y2/2))
+}
+
+// Ends reports whether an orbit ends at this stop.
+func (t *Table) Ends(stop int) bool { return stop == len(t.Stops)-1 || stop == t.Restart-1 }
+
+// IsCut reports whether an orbit ends at this stop only because it met the limit.
+func (t *Table) IsCut(stop int) bool { return slices.Contains(t.cuts, stop) }
+
+// LongestSkip returns the index of the longest skip from a stop that holds for these offsets, or −1.
+func (t *Table) LongestSkip(stop int, z, c Grade) int {
+	longest := -1
+	for i := int(t.Stops[stop].Skip); i > 0 && z < t.WideSkips[i].Reach && c < t.WideSkips[i].CReach; i++ {
+		longest = i
+	}
+	return longest
+}
+
+// Table lays out the first steps of an orbit of 0. Each skip's relative error is at most 2^tolerance.
+func (o *Orbit) Table(ctx context.Context, length int, tolerance, bailout float64) (*Table, error) {
+	t := newTable(length+1, bailout)
+	return t, t.append(ctx, o, span{length: length}, tolerance)
+}
+
+func newTable(stops int, bailout float64) *Table {
+	t := &Table{Stops: pages.Make[kernel.Stop](stops)[:0], Bailout: bailout, tiny: map[int]wide.Complex{}}
+	t.Skips, t.WideSkips = make([]kernel.Skip, 0, stops/6+8), make([]WideSkip, 0, stops/6+8)
+	t.endSkips()
+	return t
+}
+
+func (t *Table) append(ctx context.Context, o *Orbit, used span, tolerance float64) error {
+	first, length := len(t.Stops), used.length
+	for n := range length + 1 {
+		z := o.point(n)
+		if z == 0 {
+			t.tiny[first+n] = o.tiny[n]
+		}
+		t.Stops = append(t.Stops, t.stopAt(z, n == length))
+	}
+	if t.Bailout == 2 && o.tip.c.Level() < tipLevel {
+		t.gaps = append(t.gaps, o.gaps(length)...)
+	}
+	if used.cut { // a rebase there would lose the digits that a pixel needs to go on later
+		t.Stops[first+length].Follow, t.cuts = Never, append(t.cuts, first+length)
+	}
+	if o.kind != VaryStart {
+		t.Restart = first
+		t.Stops[first].Rebase = kernel.SizeOf(Large)
+	}
+	return t.addSkips(ctx, first, tolerance)
+}
+
+func (t *Table) stopAt(z complex128, last bool) kernel.Stop {
+	size := wide.Norm(z)
+	rebase, follow := kernel.SizeOf(size*RebaseAt), kernel.SizeOf(size*FollowAt)
+	stop := kernel.Stop{X2: 2 * real(z), Y2: 2 * imag(z), Rebase: min(rebase, kernel.SizeOf(Large)), Follow: follow}
+	if last {
+		stop.Rebase, stop.Follow = 0, 0
+	}
+	// The kernels do not test for escape, so they must stop wherever it could happen.
+	if 1.5*size+2*Large > t.Bailout {
+		if room := max(0, t.Bailout*(1-0x1p-16)-cmplx.Abs(z)) / 2; room < Large {
+			stop.Rebase, stop.Follow = min(stop.Rebase, kernel.SizeOf(room)), Never
+		}
+	}
+	return stop
+}

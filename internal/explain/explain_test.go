@@ -1,0 +1,82 @@
+package explain
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"cardioid/internal/canvas"
+	"cardioid/internal/place"
+	"cardioid/render"
+)
+
+func drawn(t *testing.T, l place.Location) []canvas.Item {
+	t.Helper()
+	l.Iterations = 1000
+	set, sheet := NewSet(), canvas.NewSheet(new(canvas.Typesetter), l.View.Width, l.View.Height, 1)
+	if err := set.Find(t.Context(), l); err != nil {
+		t.Fatal(err)
+	}
+	set.Draw(sheet, l, sheet.Clip)
+	return sheet.Items
+}
+
+func texts(items []canvas.Item) (all []string) {
+	for _, item := range items {
+		if item.Text != "" {
+			all = append(all, strings.TrimSpace(item.Text))
+		}
+	}
+	return all
+}
+
+func TestEachOverlayTellsWhatIsKnown(t *testing.T) {
+	for name, want := range map[string][]string{
+		"orbit":       {"period 3"},
+		"labels":      {"1", "2", "3", "4", "5"},
+		"periods":     {"period", "1", "2", "3"},
+		"inset":       {"Julia set: connected"},
+		"bifurcation": {"c = −1.755    logistic r = 3.832"},
+	} {
+		l := place.Home()
+		l.Overlays, l.Pin = place.OverlaysOf(name), new(render.PointOf(-1.7549, 0))
+		got := texts(drawn(t, l))
+		for _, text := range want {
+			if !slices.Contains(got, text) {
+				t.Errorf("%s: no %q in %q", name, text, got)
+			}
+		}
+	}
+}
+
+func TestTheCycleIsDrawnWhereThePlainLoopSettles(t *testing.T) {
+	const c = -0.5043 + 0.5628i
+	l := place.Home()
+	l.Pin = new(render.PointOf(real(c), imag(c)))
+	items, z := drawn(t, l), complex(0, 0)
+	for n := range 505 {
+		z = z*z + c
+		at := position(l.View, render.Offset{M: z - l.View.Center.Float()})
+		isDot := func(item canvas.Item) bool {
+			return item.Color == canvas.Accent.Color() && item.Center.Distance(at) < 0.01
+		}
+		if n >= 500 && !slices.ContainsFunc(items, isDot) {
+			t.Errorf("no dot at %v", z)
+		}
+	}
+}
+
+func TestOverlaysKeepToTheirSubjects(t *testing.T) {
+	julia := place.Home()
+	julia.View = place.JuliaHome(render.PointOf(-1, 0), 800, 500)
+	julia.Overlays = place.OverlaysOf("labels", "periods", "bifurcation", "maps")
+	if items := drawn(t, julia); len(items) > 0 {
+		t.Errorf("a Julia set got %q", texts(items))
+	}
+	if _, err := Toggled(julia, "L"); err == nil {
+		t.Error("labels were switched on for a Julia set")
+	}
+	if l, err := Toggled(place.Home(), "M"); err != nil || l.Overlays != place.OverlaysOf(place.Orbit, place.Periods) {
+		t.Errorf("M gives %v, %v", l.Overlays, err)
+	}
+}

@@ -1,0 +1,133 @@
+package explain
+
+import (
+	"context"
+	"image"
+
+	"cardioid/internal/canvas"
+	"cardioid/internal/dynamics"
+	"cardioid/internal/place"
+	"cardioid/palette"
+	"cardioid/render"
+)
+
+func insetKind() Kind {
+	return Kind{
+		Name:       "inset",
+		Title:      "Julia inset",
+		Key:        "I",
+		Icon:       "1 2.5 15 2.5 15 13.5 1 13.5 1 2.5; 8 8 12.5 8 12.5 11 8 11 8 8",
+		Needs:      place.Counted,
+		Pace:       InTurn,
+		Layer:      Insets,
+		ReadsOrbit: true,
+		New:        func() Overlay { return new(insetOverlay) },
+	}
+}
+
+// insetOverlay shows the companion of the point: its Julia set, or in a Julia set where c lies.
+type insetOverlay struct {
+	point   render.Point
+	view    render.View
+	style   palette.Style
+	picture *image.RGBA
+}
+
+// Plan keeps to the last point while there is none.
+func (o *insetOverlay) Plan(q Question) (Work, bool) {
+	const float64Places, oversampling, mostScale = 17, 1.5, 12
+	if q.Point != nil {
+		o.point = q.Point.Round(float64Places)
+	} else if o.view.Width == 0 || !o.view.Julia {
+		o.point = q.View.Center.Round(float64Places)
+	}
+	scale := min(q.Scale, mostScale) * oversampling
+	view := q.Subject().Companion(o.point, int(insetWidth*scale), int(insetHeight*scale))
+	if view.Equal(o.view) && q.Style.Equal(o.style) {
+		return nil, false
+	}
+	o.view, o.style = view, q.Style
+	return func(ctx context.Context) (func(), error) {
+		picture, err := drawSmall(ctx, view, q.Style.Native())
+		return func() { o.picture = picture }, err
+	}, true
+}
+
+func (o *insetOverlay) Draw(p *Page) {
+	if r, ok := InsetRect(p.Location, p.Area, p.Scale); ok {
+		drawInset(p.Sheet, p.Location, o.picture, p.Orbit, r)
+	}
+}
+
+// InsetSource returns the point whose companion the inset shows, if it is on.
+func (s *Set) InsetSource() (render.Point, bool) {
+	o, ok := overlayOf[*insetOverlay](s)
+	if !ok {
+		return render.Point{}, false
+	}
+	return o.point, true
+}
+
+const insetWidth, insetHeight = 264, 198
+
+// InsetRect returns where the inset lies, and whether it is on.
+func InsetRect(l place.Location, area canvas.Rect, scale float64) (canvas.Rect, bool) {
+	area = aboveDiagram(l, area).Inset(10 * scale)
+	shrink := max(0.01, min(scale, area.H*0.5/insetHeight, area.W*0.4/insetWidth))
+	w, h := insetWidth*shrink, insetHeight*shrink
+	return canvas.Rect{X: area.X + area.W - w, Y: area.Y + area.H - h, W: w, H: h}, insetKind().On(l)
+}
+
+// InsetPoint returns the c at a position in the inset of a Julia view.
+func InsetPoint(r canvas.Rect, p canvas.Point) render.Point {
+	x, y := min(max((p.X-r.X)/r.W, 0), 1)*insetWidth, min(max((p.Y-r.Y)/r.H, 0), 1)*insetHeight
+	return render.Home(insetWidth, insetHeight).At(x, y).Round(5)
+}
+
+func drawSmall(ctx context.Context, v render.View, style palette.Style) (*image.RGBA, error) {
+	if v.Validate() != nil {
+		return nil, nil //nolint:nilerr // so far out, there is nothing to see
+	}
+	var renderer render.Renderer
+	o := style.Options(render.Options{Threads: 1})
+	limit, err := quickLimit(ctx, renderer.Search(v, o))
+	if err != nil {
+		return nil, err
+	}
+	o.Iterations = limit
+	frame, err := renderer.Render(ctx, v, o)
+	if err != nil {
+		return nil, err
+	}
+	return palette.NewPainter(style).Image(frame), nil
+}
+
+// quickLimit takes as few steps of a search as let the inset follow the cursor.
+func quickLimit(ctx context.Context, search *render.Search) (limit int64, err error) {
+	const steps = 3
+	var verdict render.Verdict
+	for step := 0; step < steps && err == nil && !verdict.Final; step++ {
+		verdict, err = search.Step(ctx)
+	}
+	return verdict.Limit, err
+}
+
+func drawInset(s *canvas.Sheet, l place.Location, picture *image.RGBA, orbit *Orbit, r canvas.Rect) {
+	s.Box(r.Inset(-2*s.Scale), 3*s.Scale, canvas.Panel.Color())
+	s.Picture(r, picture)
+	caption := "Julia set"
+	switch {
+	case l.Has(place.Constant):
+		caption = "c on the Mandelbrot set"
+		x, y := render.Home(insetWidth, insetHeight).Locate(l.View.C)
+		drawMark(s, canvas.Rect{X: r.X + x*r.W/insetWidth, Y: r.Y + y*r.H/insetHeight}.Within(r).Center(), "c")
+	case orbit == nil || orbit.Fate.Kind == dynamics.Undecided:
+	case orbit.Fate.Kind == dynamics.Escapes:
+		caption += ": dust"
+	default:
+		caption += ": connected"
+	}
+	font := s.Regular(11)
+	s.Box(canvas.Rect{X: r.X, Y: r.Y, W: s.Width(caption, font) + 10*s.Scale, H: font.Height() + 4*s.Scale}, 0, canvas.Panel.Color())
+	s.Text(canvas.Point{X: r.X + 5*s.Scale, Y: r.Y + 2*s.Scale}, caption, font, canvas.Ink.Color())
+}

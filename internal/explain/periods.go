@@ -1,0 +1,104 @@
+package explain
+
+import (
+	"cmp"
+	"context"
+	"image/color"
+	"maps"
+	"math"
+	"slices"
+
+	colorful "github.com/lucasb-eyer/go-colorful"
+
+	"cardioid/internal/canvas"
+	"cardioid/internal/dynamics"
+	"cardioid/internal/number/exact"
+	"cardioid/internal/place"
+	"cardioid/render"
+)
+
+func periodsKind() Kind {
+	return Kind{
+		Name:  place.Periods,
+		Title: "Period map, or a figure's maps",
+		Key:   "M",
+		Icon:  "o 10.5 8 5; * 3 8 2.6; * 10.5 8 1.6",
+		Needs: place.Parameters,
+		Pace:  WholeView,
+		Layer: Insets,
+		New:   func() Overlay { return new(legendOverlay) },
+	}
+}
+
+// MapsPeriods reports whether a location's interior is colored by period.
+func MapsPeriods(l place.Location) bool { return periodsKind().On(l) }
+
+// legendOverlay names the colors of the period map, which is painted with the picture.
+type legendOverlay struct {
+	asked    viewAsked
+	explorer dynamics.Explorer
+	periods  []int64
+}
+
+func (o *legendOverlay) Plan(q Question) (Work, bool) {
+	if !o.asked.renew(q.Screen, q.Iterations) {
+		return nil, false
+	}
+	return func(ctx context.Context) (func(), error) {
+		periods, err := findLegend(ctx, &o.explorer, q.Screen, q.Iterations)
+		return func() { o.periods = periods }, err
+	}, true
+}
+
+func (o *legendOverlay) Draw(p *Page) { drawLegend(p.Sheet, o.periods, p.Area) }
+
+// PeriodColor returns a period's hue, bright at a nucleus and dark where |multiplier| reaches 1.
+// The hue follows the logarithm, so that a minibrot's bulbs differ as the whole set's do, at the rate that best parts 1 to 12.
+func PeriodColor(period int64, multiplier float64) color.NRGBA {
+	hue := math.Mod(math.Log2(float64(period))*8.411*360+208, 360)
+	r, g, b := colorful.Hsv(hue, 0.45+0.3*multiplier, 0.98-0.55*multiplier*multiplier).RGB255()
+	return color.NRGBA{r, g, b, 255}
+}
+
+// findLegend returns the periods that cover the most of the view, in order.
+func findLegend(ctx context.Context, e *dynamics.Explorer, v render.View, limit int64) ([]int64, error) {
+	const entries = 12
+	var renderer render.Renderer
+	frame, err := renderer.Render(ctx, v, render.Options{Iterations: limit, Stride: max(1, v.Height/200), Threads: 1})
+	if err != nil {
+		return nil, err
+	}
+	periods, err := e.PeriodMap(ctx, v, frame.Limit)
+	if err != nil {
+		return nil, err
+	}
+	area := map[int64]int{}
+	periods.Each(ctx, frame, frame.Rect, func(_, _ int, period int64, _ float64) { area[period]++ })
+	legend := slices.SortedFunc(maps.Keys(area), func(a, b int64) int { return cmp.Or(area[b]-area[a], cmp.Compare(a, b)) })
+	legend = legend[:min(len(legend), entries)]
+	slices.Sort(legend)
+	return legend, ctx.Err()
+}
+
+func drawLegend(s *canvas.Sheet, periods []int64, area canvas.Rect) {
+	const indent = "          " // room for the swatch
+	font := s.Regular(12)
+	rows := []canvas.Row{{Text: "period", Font: s.Bold(12), Shade: canvas.Ink}}
+	for _, period := range periods {
+		rows = append(rows, canvas.Row{Text: indent + exact.Grouped(period), Font: font, Shade: canvas.Ink})
+	}
+	footer := "darker: |multiplier| → 1"
+	if len(periods) == 0 {
+		footer = "no interior in view"
+	}
+	rows = append(rows, canvas.Row{Text: footer, Font: s.Regular(10), Shade: canvas.Muted})
+	card := s.CardSize(rows)
+	card.X, card.Y = area.X+10*s.Scale, area.Y+10*s.Scale
+	s.Card(card, rows, 1)
+	for i, period := range periods {
+		for step := range 4 {
+			swatch := canvas.Rect{X: card.X + float64(10+6*step)*s.Scale, Y: card.Y + 9*s.Scale + float64(i+1)*font.Height(), W: 7 * s.Scale, H: 10 * s.Scale}
+			s.Box(swatch, 0, PeriodColor(period, float64(step)/3))
+		}
+	}
+}

@@ -1,0 +1,129 @@
+package explain
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"cardioid/internal/canvas"
+	"cardioid/internal/figure"
+	"cardioid/internal/place"
+	"cardioid/render"
+)
+
+// Set holds the overlays of one window or picture. It is not safe for concurrent use.
+type Set struct {
+	Slots []*Slot       // one for each kind
+	Facts *figure.Facts // of the figure shown, once it is drawn
+}
+
+// Slot is a kind of overlay, and the overlay itself while it is wanted.
+type Slot struct {
+	Kind
+	overlay Overlay
+}
+
+// NewSet returns a set that has found nothing yet.
+func NewSet() *Set {
+	s := new(Set)
+	for _, k := range Kinds() {
+		s.Slots = append(s.Slots, &Slot{Kind: k})
+	}
+	return s
+}
+
+// Wants reports whether a location needs a slot's overlay.
+func (s *Set) Wants(slot *Slot, l place.Location) bool {
+	readsOrbit := func(other *Slot) bool { return other.ReadsOrbit && other.On(l) }
+	return slot.On(l) || slot.Name == place.Orbit && slices.ContainsFunc(s.Slots, readsOrbit)
+}
+
+// Plan is that of the slot's overlay, which it starts if need be.
+func (slot *Slot) Plan(q Question) (work Work, changed bool) {
+	if slot.overlay == nil {
+		slot.overlay = slot.New()
+	}
+	return slot.overlay.Plan(q)
+}
+
+// Clear forgets what the slot's overlay has found.
+func (slot *Slot) Clear() { slot.overlay = nil }
+
+// Find works out every overlay of a picture that is being saved. Its limit must be chosen.
+func (s *Set) Find(ctx context.Context, l place.Location) error {
+	q := Question{Location: l, Point: l.Pin, Screen: l.View, Scale: ScaleFor(l.View)}
+	q.Screen.Width = max(1, int(float64(l.View.Width)/q.Scale))
+	q.Screen.Height = max(1, int(float64(l.View.Height)/q.Scale))
+	for _, slot := range s.Slots {
+		if !s.Wants(slot, l) {
+			continue
+		}
+		work, _ := slot.Plan(q)
+		if work == nil {
+			continue
+		}
+		keep, err := work(ctx)
+		if err != nil {
+			return err
+		}
+		keep()
+	}
+	return nil
+}
+
+// ScaleFor returns the scale at which overlays cover a saved picture as they do a window.
+func ScaleFor(v render.View) float64 {
+	const smallestLegible = 0.75
+	return max(smallestLegible, float64(min(v.Height, v.Width))/place.DefaultHeight)
+}
+
+// overlayOf returns the set's overlay of one type, if it has that.
+func overlayOf[T Overlay](s *Set) (found T, ok bool) {
+	for _, slot := range s.Slots {
+		if found, ok = slot.overlay.(T); ok {
+			break
+		}
+	}
+	return found, ok
+}
+
+// Draw adds the overlays that are on. Their panels keep within area.
+func (s *Set) Draw(sheet *canvas.Sheet, l place.Location, area canvas.Rect) {
+	p := &Page{Sheet: sheet, Location: l, Area: area, Free: aboveDiagram(l, area), Facts: s.Facts}
+	if tracer, ok := overlayOf[*orbitOverlay](s); ok {
+		p.Orbit = tracer.orbitIn(l)
+	}
+	byLayer := func(a, b *Slot) int { return cmp.Compare(a.Layer, b.Layer) }
+	for _, slot := range slices.SortedStableFunc(slices.Values(s.Slots), byLayer) {
+		if slot.overlay != nil && slot.On(l) {
+			slot.overlay.Draw(p)
+		}
+	}
+	for _, draw := range p.onTop {
+		draw()
+	}
+}
+
+// Page is a drawing of overlays in progress.
+type Page struct {
+	*canvas.Sheet
+	place.Location
+	Area  canvas.Rect // that the window's controls leave
+	Free  canvas.Rect // the part of that in which the picture shows
+	Orbit *Orbit      // of the point, if there is one
+	Facts *figure.Facts
+	onTop []func()
+}
+
+// OnTop puts off some drawing until every overlay has had its turn.
+func (p *Page) OnTop(draw func()) { p.onTop = append(p.onTop, draw) }
+
+func position(v render.View, offset render.Offset) canvas.Point {
+	x, y := v.Position(offset)
+	return canvas.Point{X: x, Y: y}
+}
+
+// drawnOnly is embedded by overlays that have nothing to work out.
+type drawnOnly struct{}
+
+func (drawnOnly) Plan(Question) (Work, bool) { return nil, false }

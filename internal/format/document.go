@@ -1,0 +1,137 @@
+// Package format reads and writes the files of Cardioid and other programs, and tells them apart by their content.
+// Each program has a file here, and a line in formats.go.
+package format
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"cardioid/internal/format/textfile"
+	"cardioid/internal/number/exact"
+	"cardioid/internal/place"
+	"cardioid/internal/system/safefile"
+	"cardioid/palette"
+)
+
+// Entry is a location, a figure or a gradient. A file may hold many, and some of them may be refused.
+type Entry struct {
+	Name string
+	Reading
+	Err error
+}
+
+// Document is what a file holds. It has at least one entry.
+type Document struct {
+	Format  string
+	Entries []Entry
+}
+
+// ErrUnknown reports text in none of the formats.
+var ErrUnknown = errors.New("it is not a location, gradient or figure in any format that Cardioid reads")
+
+// Open reads a file. Its errors name the file.
+func Open(path string) (Document, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return Document{}, safefile.Explain("read", path, err)
+	}
+	defer file.Close()
+	d, err := Read(file, path)
+	if explained := safefile.Explain("read", path, err); explained != err { //nolint:errorlint // asks whether it was reworded
+		return d, explained
+	} else if err != nil {
+		return d, fmt.Errorf("%s: %w", filepath.Base(path), err)
+	}
+	return d, nil
+}
+
+// Read reads a text or a picture. The path, which may be empty, gives its name and its neighbors.
+func Read(r io.Reader, path string) (Document, error) {
+	data, err := textIn(bufio.NewReader(r))
+	if err != nil {
+		return Document{}, err
+	}
+	text, err := textfile.Decode(data)
+	if err != nil {
+		return Document{}, err
+	}
+	if strings.TrimSpace(text) == "" {
+		return Document{}, errors.New("it is empty")
+	}
+	s := source{text: text, path: path, base: place.Home()}
+	for _, f := range formats() {
+		if !f.matches(s) {
+			continue
+		}
+		entries, err := f.read(s)
+		if err == nil && len(entries) == 0 {
+			continue
+		}
+		for i := range entries {
+			if e := &entries[i]; e.Err == nil {
+				e.Err = e.Validate()
+			}
+		}
+		return Document{f.name, entries}, err
+	}
+	return Document{}, ErrUnknown
+}
+
+// Names lists the entries.
+func (d Document) Names() (names []string) {
+	for _, e := range d.Entries {
+		names = append(names, e.Name)
+	}
+	return names
+}
+
+// Pick returns the named entry, or with no name the first that can be drawn. It returns the entry's own error too.
+func (d Document) Pick(name string) (Entry, error) {
+	i := max(0, slices.IndexFunc(d.Entries, func(e Entry) bool { return e.Err == nil }))
+	if name != "" {
+		i = slices.Index(d.Names(), name)
+		if i < 0 {
+			i = slices.IndexFunc(d.Entries, func(e Entry) bool { return strings.EqualFold(e.Name, name) })
+		}
+	}
+	if i < 0 {
+		return Entry{}, fmt.Errorf("there is no entry named %s; `cardioid info` lists them", exact.Quote(name))
+	}
+	e := d.Entries[i]
+	if e.Err != nil {
+		return e, fmt.Errorf("%s: %w", e.Name, e.Err)
+	}
+	return e, nil
+}
+
+// Placed reports whether the entry says where to look. Another program's figure has no view of its own.
+func (e Entry) Placed() bool { return e.Own || e.HasView && e.Has(place.Counted) }
+
+// Over returns what becomes of a location when the entry is opened in it.
+func (e Entry) Over(old place.Location) place.Location {
+	l := e.Location
+	switch {
+	case e.Own:
+	case !e.HasView:
+		l = old
+		l.Style.Gradient = e.Style.Gradient
+		if !old.Style.UsesGradient() {
+			l.Style.Coloring = palette.Smooth
+		}
+	default:
+		l.Overlays, l.View.Width, l.View.Height = old.Overlays, old.View.Width, old.View.Height
+		if !e.HasColors {
+			l.Style = old.Style.Native()
+		}
+		if !e.Placed() {
+			l.View = l.Whole()
+		}
+	}
+	return l
+}

@@ -1,0 +1,123 @@
+package format
+
+import (
+	"image/color"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"cardioid/internal/format/textfile"
+	"cardioid/internal/place"
+	"cardioid/palette"
+)
+
+type source struct {
+	text, path string
+	base       place.Location
+}
+
+func (s source) name() string {
+	if s.path == "" {
+		return "the pasted text"
+	}
+	return filepath.Base(s.path)
+}
+
+type format struct {
+	name string
+	// sign is a pattern that such a text has, and none of those listed after it. It ignores case and spans lines.
+	sign string
+	read func(source) ([]Entry, error)
+	// A format that Cardioid also writes has an extension.
+	extension string
+	write     func(place.Location) (string, error)
+}
+
+// formats is tried in order. A new format is one more line here.
+func formats() []format {
+	const comments = `\A(\s*[;#].*\n)*\s*`
+	return []format{
+		{name: "Cardioid", sign: `^\s*program\s*=\s*["']cardioid["']`, read: single(readOwn), extension: ".toml", write: writeOwn},
+		{name: "Gnofract 4D", sign: `\A\s*gnofract4d parameter file`, read: single(readGnofract)},
+		{name: "DeepDrill", sign: `^\s*\[\s*location\s*\][^\[]*^\s*(real|imag|zoom|depth)\s*=\s*[-−+.\d]`, read: single(readDeepDrill)},
+		{name: "Fraktaler 3", sign: `^\s*(program\s*=\s*["']fraktaler|location\.\w+\s*=|\[\s*location\s*\])`, read: single(readFraktaler), extension: ".f3.toml", write: writeFraktaler},
+		{name: "GIMP gradient", sign: `\A\s*GIMP Gradient`, read: gradient(gimpGradient)},
+		{name: "GIMP palette", sign: `\A\s*GIMP Palette`, read: gradient(gimpPalette)},
+		{name: "Kalles Fraktaler", sign: `^\s*(Re\s*:|IterDiv\s*:|Colors\s*:\s*\d+\s*,)`, read: readKalles, extension: ".kfr", write: writeKalles},
+		{name: "XaoS", sign: comments + `\(\s*[a-z]`, read: single(readXaos)},
+		{name: "Fractint map", sign: comments + `\d+[ \t,]+\d+[ \t,]+\d{1,3}(\s|$|[^\de.^x×*])`, read: gradient(fractintMap)},
+		{name: "Ultra Fractal parameters", sign: `\{\s*(;.*\s*)*::|^\s*(fractal|mapping):[^{}]*\b(magn|layers)=`, read: blocks(readUPR)},
+		{name: "Ultra Fractal gradients", sign: `^\s*gradient:`, read: blocks(readUGR)},
+		{name: "Fractint parameters", sign: `^[^;\n]*\b(type|corners|center-mag|colors|maxiter)=`, read: blocks(readPar)},
+		{name: "Fractint L-systems", sign: `^[^;\n]*\baxiom\b`, read: blocks(drawing(readLSystem))},
+		{name: "rust-fractal", sign: `^\s*(real|imag)\s*=\s*["']`, read: single(readRustFractal)},
+		{name: "Fractint IFS", sign: `^[^;\n]*\{(\s*;.*\n)*\s*[-−+.\d]`, read: blocks(drawing(readIFS))},
+		{name: "Coordinates", sign: `\d`, read: readCoordinates},
+	}
+}
+
+// Writer returns the function that writes a location as the text that a file's name asks for, or nil.
+func Writer(path string) func(place.Location) (string, error) {
+	var best format
+	for _, f := range formats() {
+		if len(f.extension) > len(best.extension) && strings.HasSuffix(strings.ToLower(path), f.extension) {
+			best = f
+		}
+	}
+	return best.write
+}
+
+// Extensions lists the endings that Writer knows.
+func Extensions() (extensions []string) {
+	for _, f := range formats() {
+		if f.write != nil {
+			extensions = append(extensions, f.extension)
+		}
+	}
+	return extensions
+}
+
+// matches looks at the two ends of the text, which bounds the time that a huge one takes.
+func (f format) matches(s source) bool {
+	const end = 1 << 16
+	sign := regexp.MustCompile("(?im)" + f.sign)
+	if len(s.text) <= end {
+		return sign.MatchString(s.text)
+	}
+	return sign.MatchString(s.text[:end]) || sign.MatchString("?"+s.text[len(s.text)-end:])
+}
+
+func single(read func(string, place.Location) (Reading, error)) func(source) ([]Entry, error) {
+	return func(s source) ([]Entry, error) {
+		r, err := read(s.text, s.base)
+		return []Entry{{s.name(), r, err}}, nil
+	}
+}
+
+func stem(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }
+
+func colorsOnly(s source, name string, colors []color.RGBA, err error) Entry {
+	r := Reading{Location: s.base, HasColors: err == nil}
+	r.Style.Gradient = palette.Gradient{Name: name, Colors: colors}
+	return Entry{name, r, err}
+}
+
+func gradient(read func(string) ([]color.RGBA, error)) func(source) ([]Entry, error) {
+	return func(s source) ([]Entry, error) {
+		colors, err := read(s.text)
+		return []Entry{colorsOnly(s, stem(s.name()), colors, err)}, err
+	}
+}
+
+func blocks(read func(source, textfile.Block) Entry) func(source) ([]Entry, error) {
+	return func(s source) (entries []Entry, err error) {
+		all, err := textfile.Blocks(s.text)
+		for _, block := range all {
+			name := strings.ToLower(block.Name.Text)
+			if name != "" && name != "comment" && !strings.HasPrefix(name, "frm:") {
+				entries = append(entries, read(s, block))
+			}
+		}
+		return entries, err
+	}
+}

@@ -1,0 +1,150 @@
+package format
+
+import (
+	"cmp"
+	"fmt"
+	"image/color"
+	"math"
+	"math/cmplx"
+	"slices"
+	"strings"
+
+	"cardioid/internal/format/textfile"
+	"cardioid/internal/number/exact"
+	"cardioid/internal/number/wide"
+	"cardioid/internal/place"
+	"cardioid/render"
+)
+
+// readFractint reads one entry of a .par file. readMap fetches a .map that the entry names.
+func readFractint(block textfile.Block, base place.Location, readMap func(name string) ([]color.RGBA, error)) (Reading, error) {
+	settings, err := block.Settings()
+	values := map[string]textfile.Line{}
+	for _, s := range settings {
+		values[s.Key] = s.Value
+	}
+	r := foreign(base, 150)
+	if err != nil {
+		return r, err
+	}
+	has := func(key string) bool { _, ok := values[key]; return ok }
+	if r.HasView = slices.ContainsFunc([]string{"type", "corners", "center-mag", "reset", "3d", "params", "formulaname"}, has); r.HasView {
+		err = cmp.Or(readFractintFormula(&r, values), readFractintView(&r, values))
+	} else if !has("colors") {
+		return r, block.Name.Fault("this entry has neither a view nor colors")
+	}
+	return r, cmp.Or(err, readFractintColors(&r, values, readMap))
+}
+
+// slashed reads the numbers of a value such as 1/2/3. One that is left out is 0.
+func slashed(value textfile.Line) (numbers []render.Decimal, err error) {
+	for _, part := range strings.SplitN(value.Text, "/", 16) {
+		var n render.Decimal
+		if part != "" {
+			n, err = textfile.Line{Number: value.Number, Text: part}.Decimal()
+		}
+		numbers = append(numbers, n)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return numbers, nil
+}
+
+func readFractintFormula(r *Reading, values map[string]textfile.Line) error {
+	kind := strings.TrimSuffix(strings.ToLower(values["type"].Text), "fp")
+	if kind != "" && kind != "mandel" && kind != "julia" {
+		return values["type"].Wrap(otherFormula("type " + exact.Quote(values["type"].Text)))
+	}
+	for _, key := range []string{"invert", "3d"} {
+		first, _, _ := strings.Cut(strings.ToLower(values[key].Text), "/")
+		if strings.Trim(first, "0.") != "" && first != "no" && first != "n" {
+			return values[key].Wrap(otherFormula("a transformed one, by " + key + "="))
+		}
+	}
+	given := values["params"]
+	r.View.Julia = kind == "julia"
+	if r.View.Julia && given.Text == "" {
+		given.Text = "0.3/0.6"
+	}
+	params, err := slashed(given)
+	if err != nil {
+		return err
+	}
+	params = append(params, render.Decimal{})
+	if r.View.C = (render.Point{Re: params[0], Im: params[1]}); !r.View.Julia && !r.View.C.Equal(render.Point{}) {
+		return given.Wrap(otherFormula("a perturbed set, since params is not 0"))
+	}
+	if limit, ok := values["maxiter"]; ok {
+		r.Iterations, err = limit.Whole(1, render.MaxIterations)
+	}
+	return err
+}
+
+func readFractintView(r *Reading, values map[string]textfile.Line) error {
+	value, centered := values["center-mag"]
+	centered = centered && value.Text != ""
+	if !centered {
+		value = values["corners"]
+		if value.Text == "" {
+			value.Text = map[bool]string{false: "-2.5/1.5/-1.5/1.5", true: "-2/2/-1.5/1.5"}[r.View.Julia]
+		}
+	}
+	n, err := slashed(value)
+	switch {
+	case err != nil:
+		return err
+	case centered && len(n) >= 3 && len(n) <= 6:
+		return value.Wrap(fromCenter(r, append(n, make([]render.Decimal, 3)...)))
+	case !centered && len(n) == 4:
+		return value.Wrap(fromCorners(r, append(n, n[0], n[2])))
+	case !centered && len(n) == 6:
+		return value.Wrap(fromCorners(r, n))
+	}
+	return value.Fault("center-mag takes 3 to 6 numbers, and corners 4 or 6")
+}
+
+// fromCenter reads x, y, magnification, x magnification, rotation and skew.
+func fromCenter(r *Reading, n []render.Decimal) (err error) {
+	if n[2].Sign() <= 0 {
+		return fmt.Errorf("the magnification %s is not above 0", exact.Quote(n[2].String()))
+	}
+	r.View.Center, r.View.Rotation = render.Point{Re: n[0], Im: n[1]}, 0-n[4].Float()
+	stretch := n[3].Float()
+	if stretch < 0 {
+		r.View.Mirrored, r.View.Rotation = true, r.View.Rotation+180
+	}
+	if stretch == 0 {
+		stretch = 1
+	}
+	warnOfStretch(r, math.Abs(stretch), n[5].Float())
+	r.View.Zoom, err = render.ParseZoom(n[2].Add(n[2]).String())
+	return err
+}
+
+// fromCorners reads the left, right, bottom and top, and then the bottom left corner.
+func fromCorners(r *Reading, n []render.Decimal) (err error) {
+	topLeft, bottomRight, bottomLeft := render.Point{Re: n[0], Im: n[3]}, render.Point{Re: n[1], Im: n[2]}, render.Point{Re: n[4], Im: n[5]}
+	right, up := bottomRight.Minus(bottomLeft), topLeft.Minus(bottomLeft)
+	if r.View.Zoom, err = zoomOfHeight(render.Offset(wide.New(complex(cmplx.Abs(up.M), 0), up.E))); err != nil {
+		return err
+	}
+	r.View.Center = render.Point{Re: n[0].Add(n[1]).Half(), Im: n[2].Add(n[3]).Half()}
+	shape := right.Div(up).Float() // −4i/3 for a plain view
+	r.View.Mirrored = imag(shape) > 0
+	quarter := map[bool]complex128{false: -1i, true: 1i}[r.View.Mirrored]
+	r.View.Rotation = cmplx.Phase(up.M*quarter)*180/math.Pi + 0
+	warnOfStretch(r, 4.0/3/cmplx.Abs(shape), math.Asin(real(shape)/cmplx.Abs(shape))*180/math.Pi)
+	return nil
+}
+
+func warnOfStretch(r *Reading, stretch, skew float64) {
+	if !(math.Abs(stretch-1) <= 0.01 && math.Abs(skew) <= 0.5) {
+		r.warn(fmt.Sprintf("its stretch (%.3g times in x, skewed %.3g°) is not drawn", stretch, skew))
+	}
+}
+
+func readPar(s source, block textfile.Block) Entry {
+	r, err := readFractint(block, s.base, s.readMapBeside)
+	return Entry{block.Name.Text, r, err}
+}

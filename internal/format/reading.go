@@ -1,0 +1,75 @@
+package format
+
+import (
+	"errors"
+	"fmt"
+	"image/color"
+	"math/cmplx"
+	"strings"
+
+	"cardioid/internal/number/exact"
+	"cardioid/internal/number/wide"
+	"cardioid/internal/place"
+	"cardioid/render"
+)
+
+// Reading is a location from a file, with what could not be carried over.
+type Reading struct {
+	place.Location
+	HasView   bool // false if the file gives only colors
+	HasColors bool
+	Own       bool // in our format, so its size and overlays are meant too
+	Warnings  []string
+}
+
+func (r *Reading) warn(text string) { r.Warnings = append(r.Warnings, text) }
+
+// warnOfColoring gives one warning for all the settings of color that cannot be reproduced.
+func (r *Reading) warnOfColoring(names []string) {
+	if len(names) > 0 {
+		r.warn("its coloring is not reproduced: " + strings.Join(names, ", "))
+	}
+}
+
+// setBailout gives a file's colors the escape radius that they were made for.
+func (r *Reading) setBailout(radius float64) {
+	o := render.Options{Bailout: radius}
+	if radius == 0 || o.Validate(r.View) != nil {
+		r.warn(fmt.Sprintf("its escape radius of %.3g cannot be used, so its colors are shifted", radius))
+		o.Bailout = 2 + cmplx.Abs(r.View.C.Float())
+	}
+	r.Bailout = o.Bailout
+}
+
+func (r *Reading) setInterior(c color.RGBA) { r.Style.Interior = color.RGBA{R: c.R, G: c.G, B: c.B} }
+
+// foreign returns a reading with the defaults that other explorers share. A limit of 0 is automatic.
+func foreign(base place.Location, iterations int64) Reading {
+	base.View = render.View{Width: base.View.Width, Height: base.View.Height}
+	base.Iterations, base.Automatic = iterations, iterations == 0
+	return Reading{Location: base, HasView: true}
+}
+
+func otherFormula(name string) error {
+	return fmt.Errorf("it shows another fractal (%s), and only z² + c is drawn", name)
+}
+
+// checkPortable refuses a subject that another explorer's format cannot hold.
+func checkPortable(l place.Location, program string) error {
+	if !l.Has(place.Parameters) {
+		return fmt.Errorf("%s cannot show a Julia set or a figure; save it as .toml instead", program)
+	}
+	return nil
+}
+
+func zoomOfHeight(height render.Offset) (render.Zoom, error) {
+	if height.M == 0 {
+		return render.Zoom{}, errors.New("the view has no height")
+	}
+	zoom := wide.From(4).Div(wide.Complex(height))
+	z, err := render.ParseZoom(exact.FromFloat(real(zoom.M), zoom.E).Significant(15).String())
+	if err != nil {
+		err = fmt.Errorf("the zoom %w", err)
+	}
+	return z, err
+}

@@ -1,0 +1,88 @@
+package textfile
+
+import (
+	"fmt"
+	"strings"
+)
+
+// MaxBlocks is the most entries in one file.
+const MaxBlocks = 20_000
+
+// Block is one `name { … }` entry, as Fractint and Ultra Fractal write them.
+type Block struct {
+	Name Line
+	Body []Line
+	Err  error // set if it never closes; the other entries are still good
+}
+
+// Blocks splits a file into its entries, leaving out comments.
+func Blocks(text string) (blocks []Block, err error) {
+	var before Line // text outside any entry, whose last line may be the next one's name
+	open := false
+	for _, line := range Lines(text, ";") {
+		for rest := line.Text; rest != ""; {
+			part, brace := rest, byte(0)
+			if i := strings.IndexAny(rest, "{}"); i >= 0 {
+				part, brace, rest = strings.TrimSpace(rest[:i]), rest[i], strings.TrimSpace(rest[i+1:])
+			} else {
+				rest = ""
+			}
+			switch last := len(blocks) - 1; {
+			case brace == '{':
+				if len(blocks) == MaxBlocks {
+					return nil, fmt.Errorf("the file has more than the limit of %d entries", MaxBlocks)
+				}
+				if part != "" {
+					before = Line{line.Number, part}
+				}
+				blocks = append(blocks, Block{Name: before, Err: before.Fault("this entry has no closing brace")})
+				open, before = true, Line{Number: line.Number}
+			case open:
+				if part != "" {
+					blocks[last].Body = append(blocks[last].Body, Line{line.Number, part})
+				}
+				if brace == '}' {
+					open, blocks[last].Err = false, nil
+				}
+			default:
+				before = Line{line.Number, part}
+			}
+		}
+	}
+	return blocks, nil
+}
+
+// Setting is a key=value word.
+type Setting struct {
+	Key   string // in lower case
+	Value Line
+}
+
+// maxSettings is far above the 400 stops of the largest gradient.
+const maxSettings = 20_000
+
+// Settings returns a block's words. A backslash at the end of a line joins the next to it, even inside a number.
+func (b Block) Settings() (settings []Setting, err error) {
+	var joined strings.Builder
+	first := 0
+	for i, line := range b.Body {
+		if joined.Len() == 0 {
+			first = line.Number
+		}
+		text, continues := strings.CutSuffix(line.Text, `\`)
+		joined.WriteString(text)
+		if continues && i+1 < len(b.Body) {
+			continue
+		}
+		tight := strings.NewReplacer(" = ", "=", " =", "=", " / ", "/").Replace(joined.String())
+		for _, word := range (Line{first, tight}).Fields(maxSettings + 1) {
+			key, value, _ := strings.Cut(word.Text, "=")
+			settings = append(settings, Setting{strings.ToLower(key), Line{first, value}})
+		}
+		joined.Reset()
+		if len(settings) > maxSettings {
+			return nil, b.Name.Fault(fmt.Sprintf("this entry has more than the limit of %d settings", maxSettings))
+		}
+	}
+	return settings, b.Err
+}

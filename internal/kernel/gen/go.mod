@@ -1,3 +1,0 @@
-module cardioid/internal/kernel/gen
-
-go 1.26

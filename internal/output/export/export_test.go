@@ -1,0 +1,95 @@
+package export
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"image/png"
+	"os"
+	"path/filepath"
+	"runtime"
+	"testing"
+	"time"
+
+	"cardioid/internal/output/picture"
+	"cardioid/internal/place"
+	"cardioid/palette"
+)
+
+func saved(t testing.TB, j picture.Job, threads int) []byte {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "out.PNG")
+	if err := Save(t.Context(), path, &picture.Studio{Threads: threads}, j); err != nil {
+		t.Fatal(err)
+	}
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+func decoded(t *testing.T, data []byte) *image.RGBA {
+	t.Helper()
+	picture, err := png.Decode(bytes.NewReader(data))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return picture.(*image.RGBA)
+}
+
+func TestBandsLeaveNoSeam(t *testing.T) {
+	l := place.Home()
+	l.View.Width, l.View.Height, l.Style.Shading, l.Automatic, l.Iterations = 4200, 200, palette.Relief, false, 300
+	if picture.BandRows(l.View.Width, 1<<19) >= l.View.Height/2 {
+		t.Fatal("the picture has too few bands to test")
+	}
+	var studio picture.Studio
+	frame, err := studio.Renderer.Render(t.Context(), l.View, l.Options())
+	if err != nil {
+		t.Fatal(err)
+	}
+	data := saved(t, picture.Job{Location: l, Samples: 1}, 1)
+	if !bytes.Equal(decoded(t, data).Pix, palette.NewPainter(l.Style).Image(frame).Pix) {
+		t.Error("the picture differs from one made whole")
+	}
+	if !bytes.Equal(data, saved(t, picture.Job{Location: l, Samples: 1}, 5)) {
+		t.Error("the file depends on the number of threads")
+	}
+}
+
+func TestSamplesAreAveragedInLinearLight(t *testing.T) {
+	l := place.Home()
+	l.View.Width, l.View.Height, l.Automatic, l.Iterations = 60, 40, false, 50
+	l.Style.Gradient = palette.Gradient{Name: "white", Colors: []color.RGBA{{255, 255, 255, 255}}}
+	seen := map[uint8]bool{}
+	for _, value := range decoded(t, saved(t, picture.Job{Location: l, Samples: 2}, 0)).Pix {
+		seen[value] = true
+	}
+	if len(seen) != 5 || !seen[137] || !seen[188] || !seen[225] { // a quarter, a half and three quarters of white
+		t.Errorf("the values are %v", seen)
+	}
+}
+
+// BenchmarkTenTimesThePixels gives the time and the memory of a 20-megapixel PNG over those of a 2-megapixel one.
+func BenchmarkTenTimesThePixels(b *testing.B) {
+	measure := func(width, height int) (seconds, heap float64) {
+		l := place.Home()
+		l.View.Width, l.View.Height = width, height
+		var stats runtime.MemStats
+		start := time.Now()
+		_ = Save(b.Context(), filepath.Join(b.TempDir(), "out.png"), new(picture.Studio), picture.Job{Location: l, Samples: 2, Progress: func(float64) {
+			runtime.ReadMemStats(&stats)
+			heap = max(heap, float64(stats.HeapInuse))
+		}})
+		return time.Since(start).Seconds(), heap
+	}
+	for b.Loop() {
+		runtime.GC()
+		smallTime, smallHeap := measure(1886, 1061)
+		runtime.GC()
+		largeTime, largeHeap := measure(5963, 3354)
+		b.ReportMetric(largeTime/smallTime, "time-ratio")
+		b.ReportMetric(largeHeap/smallHeap, "memory-ratio")
+	}
+}

@@ -1,0 +1,154 @@
+package picture
+
+import (
+	"context"
+	"fmt"
+	"image"
+	"slices"
+
+	"cardioid/internal/canvas"
+	"cardioid/internal/explain"
+	"cardioid/internal/figure"
+	"cardioid/internal/place"
+	"cardioid/render"
+)
+
+// Job is a picture to make.
+type Job struct {
+	place.Location      // resolved
+	Samples        int  // along each side of a pixel
+	Overlaid       bool // draw the overlays; the period map is a coloring, and shows either way
+	// Progress, if set, is told the share done. It is 0 while a reference orbit grows.
+	Progress func(done float64)
+	// Closer, if set, gets the same picture in the colors that it has at twice the zoom.
+	Closer *image.RGBA
+	// OnFacts, if set, is told what a figure came to.
+	OnFacts func(figure.Facts)
+}
+
+// Validate returns an error that names what is wrong with j, if anything is.
+func (j Job) Validate() error {
+	if j.Samples < 1 || j.Samples > MaxSamples {
+		return fmt.Errorf("the number of samples %d is not between 1 and %d", j.Samples, MaxSamples)
+	}
+	return j.Location.Validate()
+}
+
+// Report passes on the share done.
+func (j Job) Report(done float64) {
+	if j.Progress != nil {
+		j.Progress(done)
+	}
+}
+
+// BandRows returns a band's height: whole rows of tiles, and about the given number of pixels.
+func BandRows(width, pixels int) int { return max(1, pixels/width/64) * 64 }
+
+// Bands makes a picture from the top down, in memory that does not grow with its height. It lends each band to emit.
+func (s *Studio) Bands(ctx context.Context, j Job, emit func(band *image.RGBA) error) error {
+	if err := j.Validate(); err != nil {
+		return err
+	}
+	return j.Subject().Draw(place.Artist{
+		Counts: func() error { return s.drawCounts(ctx, j, emit) },
+		Figure: func(f figure.Figure) error { return drawFigure(ctx, j, f, emit) },
+	})
+}
+
+func (s *Studio) drawCounts(ctx context.Context, j Job, emit func(band *image.RGBA) error) error {
+	sheet, err := overlaySheet(ctx, j, nil)
+	if err != nil {
+		return err
+	}
+	brush, err := s.Brush(ctx, j.Location)
+	if err != nil {
+		return err
+	}
+	whole := image.Rect(0, 0, j.View.Width, j.View.Height)
+	o, jitters, rows := s.Options(j.Location), Jitters(j.Samples), BandRows(j.View.Width, 1<<19)
+	o.Iterations, o.OnReference = j.Iterations, func(int) { j.Report(0) }
+	var average, closerAverage *Average
+	if len(jitters) > 1 {
+		average, closerAverage = new(Average), new(Average)
+	}
+	band := &image.RGBA{Stride: 4 * j.View.Width}
+	for top := 0; top < j.View.Height; top += rows {
+		band.Rect = image.Rect(0, top, j.View.Width, top+rows).Intersect(whole)
+		band.Pix = slices.Grow(band.Pix[:0], band.Stride*band.Rect.Dy())[:band.Stride*band.Rect.Dy()]
+		o.Region = band.Rect.Inset(-1).Intersect(whole) // colors depend on neighbors
+		for pass, jitter := range jitters {
+			var frame *render.Frame
+			o.Jitter = jitter
+			if frame, err = s.Renderer.Render(ctx, j.View, o); err != nil {
+				return err
+			}
+			o.Recycle = frame
+			if err = brush.paintPass(ctx, band, frame, average, pass); err == nil && j.Closer != nil {
+				closer := *frame
+				closer.Stride = 2 // there its samples lie twice as far apart
+				err = brush.paintPass(ctx, j.Closer.SubImage(band.Rect).(*image.RGBA), &closer, closerAverage, pass)
+			}
+			if err != nil {
+				return err
+			}
+			j.Report((float64(top) + float64(band.Rect.Dy()*(pass+1))/float64(len(jitters))) / float64(j.View.Height))
+		}
+		sheet.Draw(band, sheet.Items)
+		if err = emit(band); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (b *Brush) paintPass(ctx context.Context, dst *image.RGBA, f *render.Frame, average *Average, pass int) error {
+	if average != nil {
+		average.Begin(pass == 0, dst.Rect)
+	}
+	return b.PaintAll(ctx, dst, f, average)
+}
+
+// overlaySheet returns the drawing that goes over a job's picture, which is empty unless it is Overlaid.
+func overlaySheet(ctx context.Context, j Job, facts *figure.Facts) (*canvas.Sheet, error) {
+	sheet := canvas.NewSheet(new(canvas.Typesetter), j.View.Width, j.View.Height, explain.ScaleFor(j.View))
+	if !j.Overlaid {
+		return sheet, nil
+	}
+	overlays := explain.NewSet()
+	overlays.Facts = facts
+	if err := overlays.Find(ctx, j.Location); err != nil {
+		return nil, err
+	}
+	overlays.Draw(sheet, j.Location, sheet.Clip)
+	return sheet, nil
+}
+
+func drawFigure(ctx context.Context, j Job, f figure.Figure, emit func(*image.RGBA) error) error {
+	raster, err := figure.NewRaster(j.View, j.Style.Gradient, nil)
+	if err != nil {
+		return err
+	}
+	facts, err := f.Trace(ctx, j.View, raster)
+	if err != nil {
+		return err
+	}
+	sheet, err := overlaySheet(ctx, j, &facts)
+	if err != nil {
+		return err
+	}
+	sheet.Draw(raster.Image, sheet.Items)
+	j.Report(1)
+	if j.OnFacts != nil {
+		j.OnFacts(facts)
+	}
+	return emit(raster.Image)
+}
+
+// Image makes a whole picture in memory.
+func (s *Studio) Image(ctx context.Context, j Job) (*image.RGBA, error) {
+	whole := image.NewRGBA(image.Rect(0, 0, j.View.Width, j.View.Height))
+	return whole, s.Bands(ctx, j, func(band *image.RGBA) error {
+		copy(whole.Pix[whole.PixOffset(0, band.Rect.Min.Y):], band.Pix)
+		return nil
+	})
+}

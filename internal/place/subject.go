@@ -1,0 +1,79 @@
+package place
+
+import (
+	"cardioid/internal/figure"
+	"cardioid/render"
+)
+
+// Subject is what a location shows: a parameter plane, a Julia set or a figure. Each answers for itself.
+type Subject interface {
+	Title() string
+	Traits() Traits
+	// Whole returns the view that shows all of it.
+	Whole(width, height int) render.View
+	// Deepest returns the power of ten at which its zoom ends, and the reason.
+	Deepest() (exponent float64, why error)
+	// Is reports whether a picture of the other can stand in for one of this.
+	Is(other Subject) bool
+	// Draw calls the function of the artist that can draw it.
+	Draw(a Artist) error
+	// Parameter returns the c with which a point of it is iterated.
+	Parameter(p render.Point) render.Point
+	// Companion returns the whole view of what goes with a point of it: its Julia set, or the plane that holds c.
+	Companion(p render.Point, width, height int) render.View
+	// Refusal is the answer to a command that needs a trait that it lacks.
+	Refusal() error
+	Validate() error
+}
+
+// Artist has a function for each way of drawing.
+type Artist struct {
+	Counts func() error
+	Figure func(f figure.Figure) error
+}
+
+// Traits decide which overlays, controls and outputs apply to a subject.
+type Traits uint8
+
+// The traits.
+const (
+	Counted    Traits = 1 << iota // its pixels are escape counts, so it has a limit, colorings and orbits
+	Parameters                    // its points are values of c, so it has bulbs and minibrots
+	Constant                      // it is drawn for one value of c
+	Leveled                       // it is made of shapes, to a depth
+	Tunable                       // its rules have an angle and a scale
+	Mapped                        // it is the attractor of affine maps
+)
+
+// Subject returns what the location shows.
+func (l Location) Subject() Subject {
+	switch {
+	case l.Figure != nil:
+		return drawing{l.Figure}
+	case l.View.Julia:
+		return juliaSet{c: l.View.C}
+	}
+	return plane{}
+}
+
+// Has reports whether the subject has all of some traits.
+func (l Location) Has(traits Traits) bool { return l.Subject().Traits()&traits == traits }
+
+// Need returns the subject's refusal unless it has all of some traits.
+func (l Location) Need(traits Traits) error {
+	if l.Has(traits) {
+		return nil
+	}
+	return l.Subject().Refusal()
+}
+
+// SameSubject reports whether a picture of m can stand in for one of l.
+func (l Location) SameSubject(m Location) bool { return l.Subject().Is(m.Subject()) }
+
+// Showing returns the location with the whole of a figure in view or, given nil, the whole Mandelbrot set.
+func (l Location) Showing(f *figure.Figure) Location {
+	l.Figure, l.Pin, l.Automatic = f, nil, true
+	l.View.Julia = false
+	l.View = l.Whole()
+	return l
+}

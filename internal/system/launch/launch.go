@@ -1,0 +1,19 @@
+// Package launch is what the command line hands to the window.
+package launch
+
+import (
+	"cardioid/internal/format"
+	"cardioid/internal/place"
+	"cardioid/internal/system/settings"
+)
+
+// Options say how the window opens.
+type Options struct {
+	Start       place.Location
+	Resume      bool             // open where the last window closed, if that is known
+	Choices     *format.Document // a file of many entries, to be offered as a list
+	Warnings    []string         // about the file that Start came from
+	Screenshots string           // a folder; empty means the user's pictures
+	Threads     int              // 0 means every core
+	Settings    settings.Store
+}

@@ -1,0 +1,57 @@
+package palette
+
+import (
+	"image/color"
+	"math"
+	"slices"
+
+	"cardioid/render"
+)
+
+// Coloring is a rule from counts to colors.
+type Coloring string
+
+// rules lists the colorings. Each is in a file of its kind.
+func rules() []rule {
+	return []rule{
+		smoothRule(), rampRule(), bandsRule(), modulusRule(),
+		transferRule(Linear, identity), transferRule(SquareRoot, math.Sqrt), transferRule(CubeRoot, math.Cbrt), transferRule(Logarithm, logarithm),
+		indexedRule(),
+	}
+}
+
+// rule is how a coloring works.
+type rule struct {
+	name Coloring
+	// color is asked for each sample that escaped.
+	color func(p *Painter, s *sample) color.RGBA
+	// colorsAll, if set, is asked first, for every sample. What it colors gets no shading.
+	colorsAll func(s *sample) (c color.RGBA, ok bool)
+	// ask, if set, adds what the rule needs of a frame beside its counts.
+	ask       func(s Style, o *render.Options)
+	usesLimit func(s Style) bool
+	ownColors bool // it has no use for the gradient
+}
+
+// sample is one point of a frame.
+type sample struct {
+	frame *render.Frame
+	index int
+	count int64
+	value float64 // the continuous count, in the style's dialect
+	slope slope
+}
+
+// Colorings lists every coloring, the default first.
+func Colorings() (names []Coloring) {
+	for _, r := range rules() {
+		names = append(names, r.name)
+	}
+	return names
+}
+
+// rule returns that of the style's coloring. An unknown one is drawn as the default.
+func (s Style) rule() rule {
+	all := rules()
+	return all[max(0, slices.IndexFunc(all, func(r rule) bool { return r.name == s.Coloring }))]
+}

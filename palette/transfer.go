@@ -1,0 +1,36 @@
+package palette
+
+import (
+	"image/color"
+	"math"
+)
+
+// The colorings of other explorers. All but Indexed run through the gradient once in 256 units at density 1.
+const (
+	Linear     Coloring = "linear"
+	SquareRoot Coloring = "sqrt"
+	CubeRoot   Coloring = "cbrt"
+	Logarithm  Coloring = "log"
+	Indexed    Coloring = "indexed" // one color of the gradient for each count, with no blending
+)
+
+func identity(value float64) float64  { return value }
+func logarithm(value float64) float64 { return math.Log(max(value, 1)) }
+
+// transferRule runs through the gradient by a function of the count.
+func transferRule(name Coloring, transfer func(float64) float64) rule {
+	const unitsInACycle = 256
+	return rule{name: name, color: func(p *Painter, s *sample) color.RGBA {
+		return p.at(math.Mod(transfer(s.value)*p.style.Density/unitsInACycle, 1))
+	}}
+}
+
+func indexedRule() rule {
+	return rule{
+		name:      Indexed,
+		usesLimit: func(s Style) bool { return s.Dialect.LogMap != 0 },
+		color: func(p *Painter, s *sample) color.RGBA {
+			return p.style.IndexColor(s.count-p.style.Dialect.Lag, s.frame.Limit)
+		},
+	}
+}
