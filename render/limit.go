@@ -14,6 +14,8 @@ const (
 	leastLimit = 1 << 10
 	firstRung  = 1 << 12
 	rungRatio  = 4
+	// rimLimit colors the thin rim of slow pixels around the interior, which a sample mostly misses.
+	rimLimit = 1 << 13
 	// searchWork is about two seconds of one core with AVX-512. A view that is mostly decided gets an eighth.
 	searchWork = 1 << 35
 	// referenceWork is charged for each step of a reference that a rung lengthens.
@@ -149,7 +151,11 @@ func (s *Search) weigh(final bool) Verdict {
 		return wasted > 8*sum(within(limit)) && wasted*stepCost > blackWork*float64(len(p.samples))
 	}
 
-	limit := min(s.highest, limitFor(escapes))
+	limit := limitFor(escapes)
+	if hasRim := len(escapes) > 0 && len(escapes) < len(p.samples); hasRim && s.quick() {
+		limit = max(limit, rimLimit)
+	}
+	limit = min(limit, s.highest)
 	for limit > leastLimit && wasteful(limit) {
 		limit = min(limit/2, limitFor(within(limit/2)))
 	}

@@ -3,7 +3,6 @@ package solve
 import (
 	"image"
 	"math"
-	"slices"
 	"testing"
 
 	"cardioid/internal/engine/kernel"
@@ -92,7 +91,7 @@ func TestPausedPixelsGoOnFromWhereTheyWere(t *testing.T) {
 	if len(paused) < side {
 		t.Fatalf("only %d pixels met the limit", len(paused))
 	}
-	p.Limit, tile.Resumed, tile.Known = 400, paused, slices.Repeat([]bool{true}, side*side)
+	p.Limit, tile.Resumed = 400, paused
 	solve(t, p, tile)
 	holdToPlain(t, p, tile)
 }
