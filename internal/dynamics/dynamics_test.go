@@ -20,7 +20,7 @@ func point(re, im string) render.Point {
 
 func classify(t testing.TB, c render.Point) Fate {
 	t.Helper()
-	fate, err := Classify(t.Context(), render.Point(c), 1<<20)
+	fate, err := Classify(t.Context(), c, 1<<20)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -100,11 +100,11 @@ func TestKnownFates(t *testing.T) {
 		}
 	}
 	for _, re := range []string{"0.25", "-0.75", "-1.25", "-1.75", "-1.9"} { // on the boundary, or chaotic
-		if fate, _ := Classify(t.Context(), render.Point(point(re, "0")), 1<<14); fate.Kind != Undecided {
+		if fate, _ := Classify(t.Context(), point(re, "0"), 1<<14); fate.Kind != Undecided {
 			t.Errorf("%s: guessed %v", re, fate)
 		}
 	}
-	if got, _ := Terms(t.Context(), render.Point(point("1", "0")), 5); !slices.EqualFunc(got, []complex128{1, 2, 5, 26, 677}, func(p render.Point, z complex128) bool { return p.Float() == z }) {
+	if got, _ := Terms(t.Context(), point("1", "0"), 5); !slices.EqualFunc(got, []complex128{1, 2, 5, 26, 677}, func(p render.Point, z complex128) bool { return p.Float() == z }) {
 		t.Errorf("the terms of 1 are %v", got)
 	}
 	if got := classify(t, point("-1.7549", "0")).Rotation; got != (Fraction{}) {
@@ -136,7 +136,7 @@ func TestPi(t *testing.T) {
 func TestJuliaOrbits(t *testing.T) {
 	c := point("-0.12", "0.75")
 	for z, want := range map[string]string{"0.1": "period 3", "1.5": "escapes after 1", "3": "escapes after 0"} {
-		if got, err := ClassifyJulia(t.Context(), render.Point(point(z, "0")), render.Point(c), classify(t, c), 1e5); err != nil || got.String() != want {
+		if got, err := ClassifyJulia(t.Context(), point(z, "0"), c, classify(t, c), 1e5); err != nil || got.String() != want {
 			t.Errorf("%s: %v, %v, want %s", z, got, err, want)
 		}
 	}
@@ -144,14 +144,14 @@ func TestJuliaOrbits(t *testing.T) {
 
 func TestFindSurveyAndMapAtDepth(t *testing.T) {
 	var e Explorer
-	v := render.View{Center: render.Point(point("0", "1")), Zoom: render.Zoom{}.Scaled(1000), Width: 160, Height: 120}
+	v := render.View{Center: point("0", "1"), Zoom: render.Zoom{}.Scaled(1000), Width: 160, Height: 120}
 	k, err := e.Find(t.Context(), v, 1e5, func(float64) {})
 	if err != nil || k.Size.Log2() > -1990 {
 		t.Fatalf("found size 2^%g, %v", k.Size.Log2(), err)
 	}
 	// The minibrot is a copy of the whole set, so its bulbs lie where the size says.
 	for c, times := range map[complex128]int64{0: 1, -1: 2, -0.1226 + 0.7449i: 3, -1.7549: 3} {
-		if got := classify(t, render.Point(k.Nucleus.Plus(k.Size.Times(c)))); got.Period != times*k.Period {
+		if got := classify(t, k.Nucleus.Plus(k.Size.Times(c))); got.Period != times*k.Period {
 			t.Errorf("%v in the minibrot: %v, want period %d", c, got, times*k.Period)
 		}
 	}
@@ -168,7 +168,7 @@ func TestFindSurveyAndMapAtDepth(t *testing.T) {
 		periods.Each(t.Context(), frame, frame.Rect, func(x, y int, period int64, multiplier float64) {
 			mapped++
 			if mapped%16 == 0 {
-				if want := classify(t, render.Point(v.At(frame.Position(x, y)))); want.Period != period || math.Abs(cmplx.Abs(want.Multiplier)-multiplier) > 1e-3 {
+				if want := classify(t, v.At(frame.Position(x, y))); want.Period != period || math.Abs(cmplx.Abs(want.Multiplier)-multiplier) > 1e-3 {
 					t.Errorf("pixel %d,%d has period %d, want %v", x, y, period, want)
 				}
 			}
@@ -181,12 +181,12 @@ func TestFindSurveyAndMapAtDepth(t *testing.T) {
 
 func TestFindTakesTheLowestPeriod(t *testing.T) {
 	for re, want := range map[string]int64{"-1.77": 3, "-1.31": 4, "-1.625": 5, "-1.476": 6} {
-		v := render.View{Center: render.Point(point(re, "0")), Zoom: render.Zoom{}.Scaled(6.5), Width: 100, Height: 100}
+		v := render.View{Center: point(re, "0"), Zoom: render.Zoom{}.Scaled(6.5), Width: 100, Height: 100}
 		if k, err := new(Explorer).Find(t.Context(), v, 1000, func(float64) {}); err != nil || k.Period != want {
 			t.Errorf("near %s: period %d, %v, want %d", re, k.Period, err, want)
 		}
 	}
-	v := render.View{Center: render.Point(point("1", "1")), Zoom: render.Zoom{}.Scaled(6), Width: 100, Height: 100}
+	v := render.View{Center: point("1", "1"), Zoom: render.Zoom{}.Scaled(6), Width: 100, Height: 100}
 	if _, err := new(Explorer).Find(t.Context(), v, 1000, func(float64) {}); !errors.Is(err, ErrNoNucleus) {
 		t.Errorf("far outside the set: %v", err)
 	}
@@ -217,7 +217,7 @@ func TestForksLieUnderTheNecks(t *testing.T) {
 func TestCancel(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Classify(ctx, render.Point(point("0.25", "0")), 1e7); !errors.Is(err, context.Canceled) {
+	if _, err := Classify(ctx, point("0.25", "0"), 1e7); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -230,7 +230,7 @@ func BenchmarkReadout(b *testing.B) {
 			for _, lambda := range []complex128{0.5, 0.99i, 0.9999} {
 				c := render.Point{}.Plus(render.Offset{M: withMultiplier(bulb(b, q*2/5, q), q, lambda)})
 				start := time.Now()
-				if got := classify(b, render.Point(c)); got.Period != q {
+				if got := classify(b, c); got.Period != q {
 					b.Fatalf("got %v, want period %d", got, q)
 				}
 				slowest = max(slowest, time.Since(start))
