@@ -1,7 +1,6 @@
 package palette
 
 import (
-	"image/color"
 	"math"
 	"slices"
 
@@ -23,23 +22,15 @@ func rules() []rule {
 // rule is how a coloring works.
 type rule struct {
 	name Coloring
-	// color is asked for each sample that escaped.
-	color func(p *Painter, s *sample) color.RGBA
-	// colorsAll, if set, is asked first, for every sample. What it colors gets no shading.
-	colorsAll func(s *sample) (c color.RGBA, ok bool)
+	// hue is asked for each sample that escaped.
+	hue func(style *Style, s *Sample, limit int64) uint32
+	// hueOfAll, if set, is asked first, for every sample. What it colors gets no shading.
+	hueOfAll func(s *Sample) (hue uint32, ok bool)
 	// ask, if set, adds what the rule needs of a frame beside its counts.
-	ask       func(s Style, o *render.Options)
-	usesLimit func(s Style) bool
-	ownColors bool // it has no use for the gradient
-}
-
-// sample is one point of a frame.
-type sample struct {
-	frame *render.Frame
-	index int
-	count int64
-	value float64 // the continuous count, in the style's dialect
-	slope slope
+	ask             func(s Style, o *render.Options)
+	usesLimit       func(s Style) bool
+	ownColors       bool // it has no use for the gradient
+	indexesGradient bool // it picks the gradient's colors itself
 }
 
 // Colorings lists every coloring, the default first.

@@ -80,16 +80,28 @@ func spline(stops []string) []color.RGBA {
 
 // At returns the color at a position, where 1 is a whole cycle.
 func (g Gradient) At(position float64) color.RGBA {
+	return Blend(g.between(position))
+}
+
+// between returns the colors on each side of a position, and how far it lies from the first to the second.
+func (g Gradient) between(position float64) (from, to color.RGBA, t float64) {
 	if len(g.Colors) == 0 {
-		return color.RGBA{A: 255}
+		return from, to, 0
 	}
 	whole, t := math.Modf((position - math.Floor(position)) * float64(len(g.Colors)))
-	from, to := g.Colors[int(whole)%len(g.Colors)], g.Colors[(int(whole)+1)%len(g.Colors)]
-	return Blend(from, to, t)
+	return g.Colors[int(whole)%len(g.Colors)], g.Colors[(int(whole)+1)%len(g.Colors)], t
+}
+
+// exactlyAt is At without the rounding.
+func (g Gradient) exactlyAt(position float64) RGB { return blend(g.between(position)) }
+
+func blend(from, to color.RGBA, t float64) RGB {
+	channel := func(a, b uint8) float32 { return float32(float64(a)*(1-t) + float64(b)*t) }
+	return RGB{channel(from.R, to.R), channel(from.G, to.G), channel(from.B, to.B)}
 }
 
 // Blend returns the opaque color that lies a share t of the way from one color to another, in sRGB.
 func Blend(from, to color.RGBA, t float64) color.RGBA {
-	channel := func(a, b uint8) uint8 { return uint8(float64(a)*(1-t) + float64(b)*t + 0.5) }
-	return color.RGBA{channel(from.R, to.R), channel(from.G, to.G), channel(from.B, to.B), 255}
+	c := blend(from, to, t)
+	return color.RGBA{uint8(c.R + 0.5), uint8(c.G + 0.5), uint8(c.B + 0.5), 255}
 }

@@ -7,25 +7,30 @@ import (
 	"cardioid/render"
 )
 
-const tableSize = 4096
-
 // Painter applies one style. It is safe for concurrent use.
 type Painter struct {
 	style Style
 	rule  rule
-	table [tableSize]color.RGBA
+	light func(s *Sample) float32 // nil for flat shading
+	table [tableSize + 1]RGB
 }
+
+// RGB is a color in sRGB, with channels from 0 to 255 that are not rounded.
+type RGB struct{ R, G, B float32 }
+
+func rgbOf(c color.RGBA) RGB { return RGB{float32(c.R), float32(c.G), float32(c.B)} }
 
 // NewPainter prepares a style for painting.
 func NewPainter(s Style) *Painter {
-	p := &Painter{style: s, rule: s.rule()}
-	for i := range p.table {
+	p := &Painter{style: s, rule: s.rule(), light: s.lighting()}
+	for i := range tableSize {
 		position := float64(i)/tableSize + s.Offset
 		if s.Dialect.Eased {
 			position = ease(position, len(s.Gradient.Colors))
 		}
-		p.table[i] = s.Gradient.At(position)
+		p.table[i] = s.Gradient.exactlyAt(position)
 	}
+	p.table[interiorHue] = rgbOf(s.Interior)
 	return p
 }
 
@@ -38,45 +43,66 @@ func (p *Painter) Image(f *render.Frame) *image.RGBA {
 
 // Paint colors the samples within dst's bounds. It reads their neighbors, but none outside finished.
 func (p *Painter) Paint(dst *image.RGBA, f *render.Frame, finished image.Rectangle) {
-	finished = finished.Intersect(f.Rect)
-	part := dst.Rect.Intersect(finished)
-	around := neighborhood{f, finished, float64(f.View.Height) / standardHeight / float64(f.Stride)}
-	s := &sample{frame: f}
+	reader, s := NewReader(f, finished), new(Sample)
+	part := dst.Rect.Intersect(reader.finished)
+	if part.Empty() {
+		return
+	}
+	row, dst := make([]RGB, part.Dx()), dst.SubImage(part).(*image.RGBA)
 	for y := part.Min.Y; y < part.Max.Y; y++ {
-		row := dst.Pix[dst.PixOffset(part.Min.X, y):]
-		for x, i := part.Min.X, f.Index(part.Min.X, y); x < part.Max.X; x, i, row = x+1, i+1, row[4:] {
-			s.index, s.count = i, f.Counts[i]
-			c := p.color(s, &around, x, y)
-			row[3], row[2], row[1], row[0] = 255, c.B, c.G, c.R
+		for x := range row {
+			*s = reader.At(part.Min.X+x, y)
+			row[x] = p.Color(p.Tone(s, f.Limit))
 		}
+		Dither(dst, y, row)
 	}
 }
 
-func (p *Painter) color(s *sample, around *neighborhood, x, y int) color.RGBA {
-	if p.rule.colorsAll != nil {
-		if c, ok := p.rule.colorsAll(s); ok {
-			return c
+// Tone returns that of a sample from a frame with the given limit.
+func (p *Painter) Tone(s *Sample, limit int64) Tone {
+	if s.count < -1 {
+		return Tone{hue: uint32(-2 - s.count)}
+	}
+	if p.rule.hueOfAll != nil {
+		if hue, ok := p.rule.hueOfAll(s); ok {
+			return Tone{hue: hue}
 		}
 	}
 	if s.count < 0 {
-		return p.style.Interior
+		return Tone{hue: interiorHue}
 	}
-	s.value = float64(s.count - p.style.Dialect.Lag)
-	if fractions := s.frame.Fractions; fractions != nil {
-		s.slope = around.slopeAt(x, y, s.index)
-		if !p.style.Dialect.Whole {
-			s.value += float64(fractions[s.index])
-		}
+	t := Tone{hue: p.rule.hue(&p.style, s, limit)}
+	if p.light != nil {
+		t.light = p.light(s)
 	}
-	s.value = max(0, s.value)
-	c := p.rule.color(p, s)
-	if p.style.Shading == Flat {
-		return c
-	}
-	return shade(c, p.style.Shading, s.slope)
+	return t
 }
 
-// at returns the gradient's color at a position, where 1 is a whole cycle.
-func (p *Painter) at(position float64) color.RGBA {
-	return p.table[int64(position*tableSize)&(tableSize-1)]
+// Color returns a tone's color.
+func (p *Painter) Color(t Tone) RGB {
+	if t.light == 0 && t.hue <= interiorHue {
+		return p.table[t.hue]
+	}
+	return p.shaded(t)
+}
+
+func (p *Painter) shaded(t Tone) RGB {
+	c := RGB{float32(t.hue >> 16 & 255), float32(t.hue >> 8 & 255), float32(t.hue & 255)}
+	if t.hue <= interiorHue {
+		c = p.table[t.hue]
+	}
+	kept, added := 1-abs(t.light), 127.5*(t.light+abs(t.light))
+	return RGB{c.R*kept + added, c.G*kept + added, c.B*kept + added}
+}
+
+// value returns a sample's continuous count, in the style's dialect.
+func (s *Style) value(of *Sample) float64 {
+	value := float64(of.count - s.Dialect.Lag)
+	if !s.Dialect.Whole {
+		value += float64(of.fraction)
+	}
+	if value < 0 {
+		return 0
+	}
+	return value
 }

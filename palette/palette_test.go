@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
 	"testing"
 
 	"cardioid/render"
@@ -78,5 +79,22 @@ func TestColorblindGradientIsOnTheBlueYellowAxis(t *testing.T) {
 		if c.G < min(c.R, c.B) || int(c.G) > int(max(c.R, c.B))+12 {
 			t.Errorf("%v leans to magenta or green", c)
 		}
+	}
+}
+
+func TestDitherKeepsTheMeanAndWholeValues(t *testing.T) {
+	const width = 4000
+	dst := image.NewRGBA(image.Rect(0, 0, width, 1))
+	Dither(dst, 0, slices.Repeat([]RGB{{R: 100.5, G: 255, B: 0}}, width))
+	red := 0.0
+	for x := range width {
+		c := dst.RGBAAt(x, 0)
+		red += float64(c.R) / width
+		if c.G != 255 || c.B != 0 {
+			t.Fatalf("pixel %d is %v", x, c)
+		}
+	}
+	if math.Abs(red-100.5) > 0.02 {
+		t.Errorf("the mean is %g", red)
 	}
 }

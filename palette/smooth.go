@@ -1,17 +1,16 @@
 package palette
 
 import (
-	"image/color"
 	"math"
 )
 
 // Smooth is the coloring that suits any view.
 const Smooth Coloring = "smooth"
 
-func smoothRule() rule { return rule{name: Smooth, color: smoothColor} }
+func smoothRule() rule { return rule{name: Smooth, hue: smoothHue} }
 
-func smoothColor(p *Painter, s *sample) color.RGBA {
-	return p.at(smoothPosition(s.value, s.slope.steepness, p.style.Density))
+func smoothHue(style *Style, s *Sample, _ int64) uint32 {
+	return along(smoothPosition(style.value(s), float64(s.slope.steepness), style.Density))
 }
 
 const (
@@ -27,8 +26,12 @@ const (
 // suit any deep one, however high and however narrow its range of counts. A wave that would be
 // too fine to see at this steepness fades to its mean, so that it adds no noise.
 func smoothPosition(value, steepness, density float64) float64 {
+	quarters := value / 4
+	if quarters < 0.25 {
+		quarters = 0.25
+	}
+	position := cyclesPerDoubling * density * quickLog2(quarters)
 	value, steepness = value*density, steepness*density
-	position := cyclesPerDoubling * density * quickLog2(max(value/density/4, 0.25))
 	// Around thin filaments the count hardly changes, but its steepness does.
 	position += nearness * value / (value + 64) * quickLog2((steepness+1.0/256)/(steepness+1))
 	sharpness := 1 / (finestWave*steepness + 1e-9)

@@ -14,16 +14,6 @@ import (
 	"cardioid/render"
 )
 
-// Shading darkens and lightens by how fast the count changes.
-type Shading string
-
-// The shadings.
-const (
-	Flat      Shading = "flat"
-	Filaments Shading = "filaments" // dark near the set, which shows threads thinner than a pixel
-	Relief    Shading = "relief"    // as if lit from the top left
-)
-
 // Style is all that decides a picture's colors. Start from [Default].
 type Style struct {
 	Coloring Coloring
@@ -44,7 +34,7 @@ func Default() Style {
 // Validate returns an error that names what is wrong with s, if anything is.
 func (s Style) Validate() error {
 	colorings := Colorings()
-	shadings := []Shading{Flat, Filaments, Relief}
+	shadings := Shadings()
 	switch {
 	case !slices.Contains(colorings, s.Coloring):
 		return fmt.Errorf("the coloring %.40q is not one of %v", s.Coloring, colorings)
@@ -75,6 +65,11 @@ func (s Style) Options(o render.Options) render.Options {
 		ask(s, &o)
 	}
 	return o
+}
+
+// SameNeeds reports whether s and t ask the same of a frame, so that one's samples serve the other.
+func (s Style) SameNeeds(t Style) bool {
+	return s.Options(render.Options{}).ModulusAfter == t.Options(render.Options{}).ModulusAfter
 }
 
 // UsesGradient reports whether the coloring is one that runs through the gradient.

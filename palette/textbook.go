@@ -19,13 +19,15 @@ func rampRule() rule {
 		name:      Ramp,
 		ownColors: true,
 		usesLimit: func(Style) bool { return true },
-		color:     func(_ *Painter, s *sample) color.RGBA { return color.RGBA{R: uint8(255 * s.count / s.frame.Limit)} },
+		hue: func(_ *Style, s *Sample, limit int64) uint32 {
+			return direct(color.RGBA{R: uint8(255 * s.count / limit)})
+		},
 	}
 }
 
 func bandsRule() rule {
-	return rule{name: Bands, ownColors: true, color: func(_ *Painter, s *sample) color.RGBA {
-		return color.RGBA{uint8(10 * s.count % 255), uint8(12 * s.count % 255), uint8(17 * s.count % 255), 255}
+	return rule{name: Bands, ownColors: true, hue: func(_ *Style, s *Sample, _ int64) uint32 {
+		return direct(color.RGBA{uint8(10 * s.count % 255), uint8(12 * s.count % 255), uint8(17 * s.count % 255), 255})
 	}}
 }
 
@@ -34,13 +36,10 @@ func modulusRule() rule {
 		name:      Modulus,
 		ownColors: true,
 		ask:       func(s Style, o *render.Options) { o.ModulusAfter = s.Steps },
-		color:     smoothColor, // for a frame without moduli
-		colorsAll: func(s *sample) (color.RGBA, bool) {
-			if s.frame.Moduli == nil {
-				return color.RGBA{}, false
-			}
-			gray := uint8(255*math.Exp(-float64(s.frame.Moduli[s.index])) + 0.5)
-			return color.RGBA{gray, gray, gray, 255}, true
+		hue:       smoothHue, // for a frame without moduli
+		hueOfAll: func(s *Sample) (uint32, bool) {
+			gray := uint8(255*math.Exp(-float64(s.modulus)) + 0.5)
+			return direct(color.RGBA{gray, gray, gray, 255}), s.modulus >= 0
 		},
 	}
 }

@@ -1,7 +1,6 @@
 package palette
 
 import (
-	"image/color"
 	"math"
 )
 
@@ -20,17 +19,18 @@ func logarithm(value float64) float64 { return math.Log(max(value, 1)) }
 // transferRule runs through the gradient by a function of the count.
 func transferRule(name Coloring, transfer func(float64) float64) rule {
 	const unitsInACycle = 256
-	return rule{name: name, color: func(p *Painter, s *sample) color.RGBA {
-		return p.at(math.Mod(transfer(s.value)*p.style.Density/unitsInACycle, 1))
+	return rule{name: name, hue: func(style *Style, s *Sample, _ int64) uint32 {
+		return along(math.Mod(transfer(style.value(s))*style.Density/unitsInACycle, 1))
 	}}
 }
 
 func indexedRule() rule {
 	return rule{
-		name:      Indexed,
-		usesLimit: func(s Style) bool { return s.Dialect.LogMap != 0 },
-		color: func(p *Painter, s *sample) color.RGBA {
-			return p.style.IndexColor(s.count-p.style.Dialect.Lag, s.frame.Limit)
+		name:            Indexed,
+		usesLimit:       func(s Style) bool { return s.Dialect.LogMap != 0 },
+		indexesGradient: true,
+		hue: func(style *Style, s *Sample, limit int64) uint32 {
+			return direct(style.IndexColor(s.count-style.Dialect.Lag, limit))
 		},
 	}
 }

@@ -32,6 +32,7 @@ type Frame struct {
 	bailout float64
 	jitter  [2]float64
 	known   []bool // nil with CountsOnly
+	partial bool
 }
 
 // Index returns where sample (x, y) is in Counts and Fractions.
@@ -56,6 +57,10 @@ func newFrame(v View, o Options) *Frame {
 		f.Fractions, f.known = resized(old.Fractions, samples), resized(old.known, samples)
 		clear(f.known)
 		f.inherit(o.Previous)
+		f.partial = o.Only != nil
+		for i, wanted := range o.Only[:min(len(o.Only), samples)] {
+			f.known[i] = f.known[i] || !wanted
+		}
 	}
 	return f
 }
@@ -90,7 +95,7 @@ func (f *Frame) inherit(old *Frame) {
 }
 
 func (f *Frame) shiftFrom(old *Frame) (shift image.Point, aligned bool) {
-	if old == nil || old.known == nil || f.Stride != 1 || old.Stride != 1 ||
+	if old == nil || old.known == nil || old.partial || f.Stride != 1 || old.Stride != 1 ||
 		f.jitter != old.jitter || f.bailout != old.bailout || !f.View.sameGrid(old.View) {
 		return shift, false
 	}

@@ -31,6 +31,9 @@ type Options struct {
 	Stride int             // take one sample for each square of this many pixels; 0 means 1
 	Jitter [2]float64      // move each sample right and down by this many pixels
 	Region image.Rectangle // the samples to take; empty means all
+	// Only, if set, marks the samples to take, by Frame.Index. The others are left with any value,
+	// and such a frame is of no use as Previous. It has no effect with CountsOnly.
+	Only []bool
 
 	Focus    [2]float64 // work starts this many pixels right of and below the center
 	Previous *Frame     // an earlier frame, even a canceled one, whose samples are used where they fit

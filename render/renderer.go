@@ -178,9 +178,10 @@ func findGate(p *solve.Problem, v View) {
 
 // tilesByDistance cuts a frame along a fixed grid, so that no result depends on the region or the order.
 func tilesByDistance(f *Frame, x, y float64) (tiles []image.Rectangle) {
-	side := solve.TileSide
-	if f.Stride > 4 {
-		side /= 2 // so that a coarse frame still has work for every core
+	const fewestTiles, leastSide = 24, 8 // so that a small frame still has work for every core
+	side, samples := solve.TileSide, float64(f.View.Width)*float64(f.View.Height)/float64(f.Stride*f.Stride)
+	for side > leastSide && samples < float64(fewestTiles*side*side) {
+		side /= 2
 	}
 	for top := f.Rect.Min.Y &^ (side - 1); top < f.Rect.Max.Y; top += side {
 		for left := f.Rect.Min.X &^ (side - 1); left < f.Rect.Max.X; left += side {

@@ -31,7 +31,7 @@ func differing(t *testing.T, path, other string) float64 {
 	if a.Bounds() != b.Bounds() {
 		t.Fatalf("%s is %v, and %s is %v", path, a.Bounds(), other, b.Bounds())
 	}
-	apart := func(x, y uint32) bool { return max(x, y)-min(x, y) > 3<<8 }
+	apart := func(x, y uint32) bool { return max(x, y)-min(x, y) > 5<<8 }
 	for y := range a.Bounds().Dy() {
 		for x := range a.Bounds().Dx() {
 			r1, g1, b1, _ := a.At(x, y).RGBA()

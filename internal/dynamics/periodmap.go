@@ -32,17 +32,29 @@ func (e *Explorer) PeriodMap(ctx context.Context, v render.View, limit int64) (*
 	return m, err
 }
 
+// Follower returns a function that gives the verified cycle of a sample of a frame, if it has one.
+// It starts from the cycle of the last sample, and is not safe for concurrent use.
+func (m *PeriodMap) Follower(ctx context.Context, f *render.Frame) func(x, y int) (period int64, multiplier complex128, ok bool) {
+	last := m.center
+	return func(x, y int) (int64, complex128, bool) {
+		if f.Counts[f.Index(x, y)] >= 0 {
+			return 0, 0, false
+		}
+		found, ok := m.at(ctx, wide.Complex(f.View.Offset(f.Position(x, y))), last)
+		if ok {
+			last = found
+		}
+		return found.Period, found.Multiplier, ok
+	}
+}
+
 // Each calls see with the period and |multiplier| of every sample in part that has a verified one.
 func (m *PeriodMap) Each(ctx context.Context, f *render.Frame, part image.Rectangle, see func(x, y int, period int64, multiplier float64)) {
-	last := m.center
+	cycleAt := m.Follower(ctx, f)
 	for y := part.Min.Y; y < part.Max.Y && ctx.Err() == nil; y++ {
 		for x := part.Min.X; x < part.Max.X; x++ {
-			if f.Counts[f.Index(x, y)] >= 0 {
-				continue
-			}
-			if found, ok := m.at(ctx, wide.Complex(f.View.Offset(f.Position(x, y))), last); ok {
-				last = found
-				see(x, y, found.Period, cmplx.Abs(found.Multiplier))
+			if period, multiplier, ok := cycleAt(x, y); ok {
+				see(x, y, period, cmplx.Abs(multiplier))
 			}
 		}
 	}

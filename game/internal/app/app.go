@@ -7,7 +7,6 @@ import (
 	"image"
 	"image/color"
 	"math"
-	"time"
 
 	"cardioid/game/internal/action"
 	"cardioid/game/internal/adjust"
@@ -177,17 +176,16 @@ func (a *App) Update(in input.Input) Output {
 func (a *App) redrawIf(changed bool) { a.dirty = a.dirty || changed }
 
 func (a *App) updateDisplay() {
-	const lookAhead = 90 * time.Millisecond
 	news := a.display.Poll()
 	a.out.Patches = news.Patches
 	a.notices.Complain(news.Failure)
 	a.redrawIf(news.Changed)
 
 	n := a.navigator
-	want := display.Request{Location: n.At, Focus: n.Focus, Flying: n.Flying()}
+	want := stream.Request{Location: n.At, Focus: n.Focus, Passing: n.Flying()}
 	switch {
 	case n.Flying():
-		want.View, want.Focus = n.Ahead(lookAhead), n.Bounds().Center()
+		want.View, want.Focus = n.Ahead(a.display.Lead()), n.Bounds().Center()
 	case a.overPicture() && !n.Moving():
 		want.Focus = a.in.Cursor
 	}

@@ -16,26 +16,24 @@ import (
 
 // Display is the picture in the window.
 type Display struct {
-	stream   *stream.Stream
-	status   stream.Status
-	facts    *figure.Facts
-	asked    place.Location
-	askedAt  time.Time
-	job      int
-	answered bool    // the job has sent some pixels
-	layers   []layer // oldest first
-}
-
-// Request is the picture that is wanted.
-type Request struct {
-	place.Location
-	Focus  canvas.Point // where new detail is wanted first
-	Flying bool         // the requests are changing in every tick
+	stream    *stream.Stream
+	status    stream.Status
+	facts     *figure.Facts
+	asked     place.Location
+	passing   bool // it is a frame of a movement
+	askedAt   time.Time
+	frameTime time.Duration // of the last such frames
+	job       int
+	answered  bool    // the job has sent some pixels
+	layers    []layer // oldest first
 }
 
 // patience is how long a job may run unanswered before the next replaces it.
 // Without it a steady gesture would cancel each before it showed.
-const patience, patienceInFlight = 50 * time.Millisecond, 300 * time.Millisecond
+const patience = 50 * time.Millisecond
+
+// A frame of a movement is finished if that takes no longer than this.
+const longestPassing = 450 * time.Millisecond
 
 // New returns an empty display, which must be closed.
 func New(threads int) *Display { return &Display{stream: stream.New(threads)} }
@@ -49,11 +47,16 @@ func (d *Display) Status() stream.Status { return d.status }
 // Answered reports whether the newest picture has begun to show.
 func (d *Display) Answered() bool { return d.answered }
 
+// Lead returns how far ahead a frame of a movement should be asked for, to be ready in time.
+func (d *Display) Lead() time.Duration { return max(d.frameTime, patience) * 5 / 4 }
+
 // Facts describe the figure on show, if there is one.
 func (d *Display) Facts() *figure.Facts { return d.facts }
 
 // Shows reports whether the newest picture is that of a location.
-func (d *Display) Shows(l place.Location) bool { return d.job > 0 && l.SamePicture(d.asked) }
+func (d *Display) Shows(l place.Location) bool {
+	return d.job > 0 && !d.passing && l.SamePicture(d.asked)
+}
 
 // Finished returns a location's picture, or nil if some of its pixels are still to be computed.
 func (d *Display) Finished(l place.Location) *image.RGBA {
@@ -95,12 +98,16 @@ func (d *Display) Poll() News {
 }
 
 // Ask starts on a picture, and reports whether it did. It does not if that is in hand, or the last one deserves more time.
-func (d *Display) Ask(r Request, now time.Time) bool {
-	wait := patience
-	if r.Flying {
-		wait = patienceInFlight
+func (d *Display) Ask(r stream.Request, now time.Time) bool {
+	waited := now.Sub(d.askedAt)
+	if r.Passing && d.passing {
+		if d.status.Stage < stream.Done && (waited < longestPassing || !d.answered && waited < 2*longestPassing) {
+			return false
+		}
+		d.frameTime = min(longestPassing, (d.frameTime+waited)/2)
 	}
-	if d.Shows(r.Location) || !d.answered && now.Sub(d.askedAt) < wait {
+	inHand := d.Shows(r.Location) || d.passing && r.Passing && r.SamePicture(d.asked)
+	if inHand || !d.answered && waited < patience {
 		return false
 	}
 	if !r.SameSubject(d.asked) {
@@ -110,8 +117,8 @@ func (d *Display) Ask(r Request, now time.Time) bool {
 	if !bounds.Contains(r.Focus) || d.job == 0 {
 		r.Focus = bounds.Center()
 	}
-	d.job = d.stream.Show(r.Location, r.Focus.X, r.Focus.Y)
-	d.asked, d.askedAt, d.answered = r.Location, now, false
+	d.job = d.stream.Show(r)
+	d.asked, d.passing, d.askedAt, d.answered = r.Location, r.Passing, now, false
 	d.status = stream.Status{Limit: d.status.Limit}
 	return true
 }

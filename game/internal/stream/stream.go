@@ -5,9 +5,12 @@ import (
 	"context"
 	"image"
 	"sync"
+	"time"
 
+	"cardioid/internal/canvas"
 	"cardioid/internal/figure"
 	"cardioid/internal/place"
+	"cardioid/internal/scout"
 )
 
 // Layer is one pass over one view. The window keeps a texture for each, and draws finer over coarser.
@@ -40,24 +43,42 @@ const (
 // Status describes the newest job.
 type Status struct {
 	Stage     Stage
-	Share     float64     // of the stage that is done
-	Reference int         // steps of the reference orbit, while it grows
-	Limit     int64       // once it is chosen
-	Undecided float64     // the share that the automatic limit leaves so, from Smoothing on
-	Picture   *image.RGBA // from Smoothing on; never changed
+	Share     float64         // of the stage that is done
+	Reference int             // steps of the reference orbit, while it grows
+	Limit     int64           // once it is chosen
+	Undecided float64         // the share that the automatic limit leaves so, from Smoothing on
+	Picture   *image.RGBA     // from Smoothing on; never changed
+	Left      time.Duration   // an estimate for the stage, if it is slow
+	Empty     scout.Emptiness // from Smoothing on
 	Facts     *figure.Facts
 	Err       error
 }
 
+// advance adds to the share done, and estimates the rest from the time that the stage has taken.
+func (s *Status) advance(share float64, elapsed time.Duration) {
+	const leastShare = 0.02 // before that, the estimate from a coarse pass is better
+	s.Share, s.Reference = s.Share+share, 0
+	if s.Share > leastShare {
+		s.Left = time.Duration(float64(elapsed) * max(0, 1-s.Share) / s.Share)
+	}
+}
+
 // ReadsAs reports whether the status line would be the same for both.
 func (s Status) ReadsAs(t Status) bool {
-	return s.Stage == t.Stage && s.Share == t.Share && s.Reference == t.Reference && s.Limit == t.Limit
+	return s.Stage == t.Stage && s.Share == t.Share && s.Reference == t.Reference && s.Limit == t.Limit && s.Left == t.Left
+}
+
+// Request is a picture that is wanted.
+type Request struct {
+	place.Location
+	Focus canvas.Point // where new detail is wanted first
+	// Passing says that it is one frame of a movement. It gets one sample a pixel, and the first limit that will do.
+	Passing bool
 }
 
 type job struct {
-	place.Location
+	Request
 	number int
-	focus  [2]float64
 }
 
 // Stream is safe for concurrent use, and none of its methods waits for rendering.
@@ -76,7 +97,7 @@ type Stream struct {
 func New(threads int) *Stream {
 	s := &Stream{cancel: func() {}, wake: make(chan struct{}, 1), stopped: make(chan struct{})}
 	w := &worker{stream: s}
-	w.studio.Threads = threads
+	w.studio.Threads, w.film.Keeps = threads, true
 	go func() {
 		defer close(s.stopped)
 		for range s.wake {
@@ -88,13 +109,13 @@ func New(threads int) *Stream {
 	return s
 }
 
-// Show drops the work in hand for a new picture, which starts around a position in it. It returns the job's number.
-func (s *Stream) Show(l place.Location, x, y float64) int {
+// Show drops the work in hand for a new picture. It returns the job's number.
+func (s *Stream) Show(r Request) int {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.cancel()
 	s.number++
-	s.next = &job{l, s.number, [2]float64{x - float64(l.View.Width)/2, y - float64(l.View.Height)/2}}
+	s.next = &job{r, s.number}
 	s.status, s.patches = Status{Limit: s.status.Limit}, s.patches[:s.affordable()]
 	select {
 	case s.wake <- struct{}{}:

@@ -16,7 +16,7 @@ import (
 // finish plays the window's part until a job is done, and returns what its full-size layer came to.
 func finish(t *testing.T, s *Stream, l place.Location) (*image.RGBA, Status) {
 	t.Helper()
-	job := s.Show(l, 0, 0)
+	job := s.Show(Request{Location: l})
 	screen := image.NewRGBA(image.Rect(0, 0, l.View.Width, l.View.Height))
 	for start := time.Now(); time.Since(start) < time.Minute; time.Sleep(time.Millisecond) {
 		patches, status := s.Poll()
@@ -48,7 +48,7 @@ func TestEachPictureIsTheOneThatIsSaved(t *testing.T) {
 	panned.View = deep.View.Panned(17, -9)
 	recolored.View, recolored.Style.Offset = panned.View, 0.3
 	for i, l := range []place.Location{at(-0.7, 0, 0), deep, panned, recolored, at(-0.75, 0.05, 8), at(0, 0, 0).Showing(&figure.Gallery()[0])} {
-		s.Show(at(0.3, 0.5, 5), 0, 0) // replaced before it is done
+		s.Show(Request{Location: at(0.3, 0.5, 5)}) // replaced before it is done
 		got, status := finish(t, s, l)
 		studio := new(picture.Studio)
 		l, _ = studio.Resolve(t.Context(), l, studio.Options(l))

@@ -10,7 +10,6 @@ import (
 	"cardioid/internal/explain"
 	"cardioid/internal/figure"
 	"cardioid/internal/place"
-	"cardioid/render"
 )
 
 // Job is a picture to make.
@@ -18,6 +17,7 @@ type Job struct {
 	place.Location      // resolved
 	Samples        int  // along each side of a pixel
 	Overlaid       bool // draw the overlays; the period map is a coloring, and shows either way
+	Uniform        bool // give every pixel all its samples, and not only the rough ones
 	// Progress, if set, is told the share done. It is 0 while a reference orbit grows.
 	Progress func(done float64)
 	// Closer, if set, gets the same picture in the colors that it has at twice the zoom.
@@ -64,34 +64,18 @@ func (s *Studio) drawCounts(ctx context.Context, j Job, emit func(band *image.RG
 	if err != nil {
 		return err
 	}
-	whole := image.Rect(0, 0, j.View.Width, j.View.Height)
-	o, jitters, rows := s.Options(j.Location), Jitters(j.Samples), BandRows(j.View.Width, 1<<19)
-	o.Iterations, o.OnReference = j.Iterations, func(int) { j.Report(0) }
-	var average, closerAverage *Average
-	if len(jitters) > 1 {
-		average, closerAverage = new(Average), new(Average)
-	}
+	whole, rows := image.Rect(0, 0, j.View.Width, j.View.Height), BandRows(j.View.Width, 1<<19)
+	e := exposer{Job: j, studio: s, brush: brush, options: s.Options(j.Location)}
+	e.options.Iterations, e.options.OnReference = j.Iterations, func(int) { j.Report(0) }
 	band := &image.RGBA{Stride: 4 * j.View.Width}
 	for top := 0; top < j.View.Height; top += rows {
 		band.Rect = image.Rect(0, top, j.View.Width, top+rows).Intersect(whole)
 		band.Pix = slices.Grow(band.Pix[:0], band.Stride*band.Rect.Dy())[:band.Stride*band.Rect.Dy()]
-		o.Region = band.Rect.Inset(-1).Intersect(whole) // colors depend on neighbors
-		for pass, jitter := range jitters {
-			var frame *render.Frame
-			o.Jitter = jitter
-			if frame, err = s.Renderer.Render(ctx, j.View, o); err != nil {
-				return err
-			}
-			o.Recycle = frame
-			if err = brush.paintPass(ctx, band, frame, average, pass); err == nil && j.Closer != nil {
-				closer := *frame
-				closer.Stride = 2 // there its samples lie twice as far apart
-				err = brush.paintPass(ctx, j.Closer.SubImage(band.Rect).(*image.RGBA), &closer, closerAverage, pass)
-			}
-			if err != nil {
-				return err
-			}
-			j.Report((float64(top) + float64(band.Rect.Dy()*(pass+1))/float64(len(jitters))) / float64(j.View.Height))
+		if err = e.expose(ctx, band.Rect); err != nil {
+			return err
+		}
+		if err = e.develop(ctx, band); err != nil {
+			return err
 		}
 		sheet.Draw(band, sheet.Items)
 		if err = emit(band); err != nil {
@@ -99,13 +83,6 @@ func (s *Studio) drawCounts(ctx context.Context, j Job, emit func(band *image.RG
 		}
 	}
 	return nil
-}
-
-func (b *Brush) paintPass(ctx context.Context, dst *image.RGBA, f *render.Frame, average *Average, pass int) error {
-	if average != nil {
-		average.Begin(pass == 0, dst.Rect)
-	}
-	return b.PaintAll(ctx, dst, f, average)
 }
 
 // overlaySheet returns the drawing that goes over a job's picture, which is empty unless it is Overlaid.

@@ -1,0 +1,124 @@
+package stream
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"image"
+	"math"
+	"slices"
+	"time"
+
+	"cardioid/render"
+)
+
+const (
+	firstPassSamples = 12_000
+	firstPassLimit   = 1 << 13 // in shallow views, where a limit left from a deep one would be slow
+	firstPassTime    = 150 * time.Millisecond
+	middleStride     = 3
+)
+
+// sketch shows coarse passes until the job has a limit that is worth a full one, and gives it that.
+func (w *worker) sketch(ctx context.Context, j *job, fresh []image.Rectangle, panned bool) (*limit, error) {
+	limit := w.newLimit(*j)
+	if j.Automatic {
+		j.Iterations = w.guessLimit(*j, panned)
+	}
+	stride := max(2, int(math.Sqrt(float64(j.View.Width*j.View.Height)/firstPassSamples)))
+	keepsUp := j.Passing && w.full && w.took < passingFrame && j.SameSubject(w.last)
+	var perSample time.Duration
+	var err error
+	if !keepsUp {
+		perSample, err = w.firstPass(ctx, *j, stride, fresh)
+	}
+	slow := errors.Is(err, errSlow)
+	if err != nil && !slow {
+		return nil, err
+	}
+	if !panned { // after a pan the limit is likely to stand, so the new strip comes first
+		if j.Iterations, err = limit.first(ctx); err != nil {
+			return nil, err
+		}
+		w.showLimit(*j)
+	}
+	if slow {
+		return limit, w.grope(ctx, j, limit)
+	}
+	costly := perSample*time.Duration(j.View.Width*j.View.Height) > 2*quickFrame || j.Iterations > 4*firstPassLimit && !panned
+	if stride > middleStride && costly && !keepsUp {
+		_, err = w.preview(ctx, *j, middleStride, fresh, false)
+	}
+	return limit, err
+}
+
+var errSlow = errors.New("the first pass would take too long")
+
+// firstPass is a preview that gives up once its samples have taken firstPassTime. A growing reference does not count.
+func (w *worker) firstPass(ctx context.Context, j job, stride int, parts []image.Rectangle) (time.Duration, error) {
+	hurried, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	if err := w.growReference(ctx, j); err != nil {
+		return 0, err
+	}
+	defer time.AfterFunc(firstPassTime, func() { cancel(errSlow) }).Stop()
+	perSample, err := w.preview(hurried, j, stride, parts, j.Automatic)
+	if err != nil && ctx.Err() == nil {
+		return 0, cmp.Or(context.Cause(hurried), err)
+	}
+	return perSample, err
+}
+
+// growReference renders no sample at all, which leaves only the work that every pass shares.
+func (w *worker) growReference(ctx context.Context, j job) error {
+	o := w.options(j)
+	o.Region, o.Only = image.Rect(0, 0, 1, 1), []bool{false}
+	_, err := w.studio.Renderer.Render(ctx, j.View, o)
+	return err
+}
+
+// guessLimit returns a limit for the first pass, which must not wait for a probe.
+func (w *worker) guessLimit(j job, panned bool) int64 {
+	if deep := j.View.Zoom.Log10() > 8; panned || deep && w.last.Iterations > firstPassLimit {
+		return w.last.Iterations
+	}
+	return firstPassLimit
+}
+
+// preview draws parts of a view coarsely, and returns the time of a sample. If its limit was a
+// guess, it holds back a picture in which that left much false black.
+func (w *worker) preview(ctx context.Context, j job, stride int, parts []image.Rectangle, guessed bool) (time.Duration, error) {
+	start, layer, o, samples := time.Now(), j.layer(stride), w.options(j), 1
+	brush, err := w.studio.Brush(ctx, j.Location)
+	if err != nil {
+		return 0, err
+	}
+	for _, part := range slices.DeleteFunc(slices.Clone(parts), image.Rectangle.Empty) {
+		coarse := image.Rectangle{part.Min.Div(stride), part.Max.Div(stride).Add(image.Pt(1, 1))}
+		o.Stride, o.Region = stride, coarse.Intersect(image.Rectangle{Max: layer.Size})
+		frame, err := w.studio.Renderer.Render(ctx, j.View, o)
+		if err != nil {
+			return 0, err
+		}
+		pixels, err := brush.Image(ctx, frame)
+		if err != nil {
+			return 0, err
+		}
+		samples += len(frame.Counts)
+		if !guessed || undecided(frame) < 1.0/8 {
+			w.stream.report(j, func(s *Status) { s.Reference = 0 }, Patch{layer, pixels, frame.Rect.Size() == layer.Size})
+		}
+	}
+	return time.Since(start) / time.Duration(samples), nil
+}
+
+// undecided returns the share of a frame that met the limit.
+func undecided(f *render.Frame) float64 {
+	count := 0
+	for i := range f.Counts {
+		if f.Counts[i] < 0 && f.Fractions[i] == 0 {
+			count++
+		}
+	}
+	return float64(count) / float64(len(f.Counts))
+}

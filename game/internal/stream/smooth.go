@@ -1,0 +1,69 @@
+package stream
+
+import (
+	"context"
+	"image"
+
+	"cardioid/internal/output/picture"
+)
+
+// recolor shows the film in the job's colors, without iterating.
+func (w *worker) recolor(ctx context.Context, j job) error {
+	j.Iterations, w.brush = w.exposed.Iterations, w.brush.In(j.Style)
+	if err := w.film.Recolor(ctx, w.brush); err != nil {
+		return err
+	}
+	layer := j.layer(1)
+	pixels, err := w.develop(ctx, j, layer)
+	if err != nil {
+		return err
+	}
+	return w.smooth(ctx, j, layer, pixels)
+}
+
+func (w *worker) develop(ctx context.Context, j job, layer *Layer) (*image.RGBA, error) {
+	pixels := image.NewRGBA(w.frame.Rect)
+	err := w.film.Develop(ctx, pixels)
+	if err == nil {
+		w.stream.report(j, func(s *Status) { s.Picture = pixels }, whole(layer, pixels)...)
+	}
+	return pixels, err
+}
+
+// smooth adds samples to the rough pixels, once the user has come to rest. It keeps those in hand
+// unless new colors have made many more pixels rough.
+func (w *worker) smooth(ctx context.Context, j job, layer *Layer, shown *image.RGBA) error {
+	const tolerated = 500 // one pixel in so many
+	w.stream.report(j, func(s *Status) {
+		*s = Status{Stage: Smoothing, Picture: shown, Limit: j.Iterations, Undecided: w.exposed.undecided, Empty: w.exposed.empty}
+	})
+	if err := rest(ctx); err != nil {
+		return err
+	}
+	rough, err := w.film.FindRough(ctx, w.frame)
+	if err != nil {
+		return err
+	}
+	afresh := w.film.Exposures() == 1
+	if afresh || w.film.Lacks(rough) > len(w.frame.Counts)/tolerated {
+		w.film.SetRough(rough)
+	}
+	o, jitters := w.options(j), picture.Jitters(Samples)
+	o.Only = w.film.Mask()
+	for pass := w.film.Exposures(); pass < len(jitters); pass++ {
+		o.Jitter, o.Recycle = jitters[pass], w.spare
+		if w.spare, err = w.studio.Renderer.Render(ctx, j.View, o); err != nil {
+			return err
+		}
+		if err = w.film.Add(ctx, w.spare); err != nil {
+			return err
+		}
+		w.stream.report(j, func(s *Status) { s.Share = float64(pass+1) / float64(len(jitters)) })
+		if liesEvenly := pass%4 == 0; liesEvenly && (afresh || pass == len(jitters)-1) {
+			if _, err = w.develop(ctx, j, layer); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}

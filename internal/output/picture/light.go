@@ -1,0 +1,59 @@
+package picture
+
+import (
+	"math"
+
+	"cardioid/palette"
+
+	colorful "github.com/lucasb-eyer/go-colorful"
+)
+
+// Light converts between sRGB and amounts of light, from 0 to 1.
+type Light struct {
+	Linear [256]float32
+	fine   [256 * fineSteps]float32 // Linear again, between whole values
+	srgb   [lightSteps + 2]float32  // by the square root of the light, which spaces them evenly
+}
+
+const fineSteps, lightSteps = 16, 1 << 10
+
+// NewLight builds the tables.
+func NewLight() *Light {
+	l := new(Light)
+	for i := range l.fine {
+		linear, _, _ := colorful.Color{R: min(1, float64(i)/fineSteps/255)}.LinearRgb()
+		l.fine[i] = float32(linear)
+	}
+	for i := range l.Linear {
+		l.Linear[i] = l.fine[i*fineSteps]
+	}
+	for i := range l.srgb {
+		root := min(1, float64(i)/lightSteps)
+		l.srgb[i] = float32(255 * colorful.LinearRgb(root*root, 0, 0).R)
+	}
+	return l
+}
+
+// Byte returns the sRGB value of an amount of light.
+func (l *Light) Byte(linear float32) uint8 { return uint8(l.encode(linear) + 0.5) }
+
+func (l *Light) encode(linear float32) float32 {
+	at := float32(math.Sqrt(float64(linear))) * lightSteps
+	i := min(uint(int(at)), lightSteps)
+	return l.srgb[i] + (l.srgb[i+1]-l.srgb[i])*(at-float32(i))
+}
+
+// add returns a sum of light with a color's added.
+func (l *Light) add(sum, c palette.RGB) palette.RGB {
+	const last = len(l.fine) - 1
+	return palette.RGB{
+		R: sum.R + l.fine[int(c.R*fineSteps+0.5)&last],
+		G: sum.G + l.fine[int(c.G*fineSteps+0.5)&last],
+		B: sum.B + l.fine[int(c.B*fineSteps+0.5)&last],
+	}
+}
+
+// mean returns the color of a share of a sum of light.
+func (l *Light) mean(sum palette.RGB, share float32) palette.RGB {
+	return palette.RGB{R: l.encode(sum.R * share), G: l.encode(sum.G * share), B: l.encode(sum.B * share)}
+}

@@ -1,0 +1,48 @@
+// Package picture turns a location into finished pixels: colored, antialiased and overlaid.
+package picture
+
+import (
+	"context"
+	"fmt"
+
+	"cardioid/internal/dynamics"
+	"cardioid/internal/place"
+	"cardioid/render"
+)
+
+// Studio keeps reference orbits from one picture to the next. It makes one picture at a time.
+type Studio struct {
+	Renderer render.Renderer
+	Threads  int // 0 means every core
+	// OnUndecided, if set, is told the share of a picture that its automatic limit leaves undecided.
+	OnUndecided func(share float64)
+	explorer    dynamics.Explorer
+}
+
+// Options returns how the studio renders a location.
+func (s *Studio) Options(l place.Location) render.Options {
+	o := l.Options()
+	o.Threads = s.Threads
+	return o
+}
+
+// Resolve returns the location with its automatic limit chosen.
+func (s *Studio) Resolve(ctx context.Context, l place.Location, o render.Options) (place.Location, error) {
+	if !l.Automatic || !l.Has(place.Counted) {
+		return l, nil
+	}
+	verdict, err := s.Renderer.Judge(ctx, l.View, o)
+	if verdict.Undecided > 0 && s.OnUndecided != nil {
+		s.OnUndecided(verdict.Undecided)
+	}
+	l.Iterations = verdict.Limit
+	return l, err
+}
+
+// Percent returns a share that was estimated from a sample, in no more digits than that gives.
+func Percent(share float64) string {
+	if share < 0.0095 {
+		return fmt.Sprintf("%.1f%%", 100*share)
+	}
+	return fmt.Sprintf("%.0f%%", 100*share)
+}

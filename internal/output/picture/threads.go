@@ -1,0 +1,42 @@
+package picture
+
+import (
+	"cmp"
+	"context"
+	"image"
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+// share deals out the numbers below a count among threads, a run at a time.
+func share(ctx context.Context, count, run, threads int, work func(from, to int)) error {
+	var next atomic.Int64
+	var workers sync.WaitGroup
+	for range cmp.Or(threads, runtime.GOMAXPROCS(0)) {
+		workers.Go(func() {
+			for from := run * int(next.Add(1)-1); from < count && ctx.Err() == nil; from = run * int(next.Add(1)-1) {
+				work(from, min(from+run, count))
+			}
+		})
+	}
+	workers.Wait()
+	return ctx.Err()
+}
+
+func eachRun(ctx context.Context, count, threads int, work func(from, to int)) error {
+	const samples = 4096
+	return share(ctx, count, samples, threads, work)
+}
+
+func eachRows(ctx context.Context, r image.Rectangle, threads int, work func(top, bottom int)) error {
+	const rows = 16
+	return share(ctx, r.Dy(), rows, threads, func(from, to int) { work(r.Min.Y+from, r.Min.Y+to) })
+}
+
+// EachStrip shares the rows of a picture among threads.
+func EachStrip(ctx context.Context, dst *image.RGBA, threads int, work func(strip *image.RGBA)) error {
+	return eachRows(ctx, dst.Rect, threads, func(top, bottom int) {
+		work(dst.SubImage(image.Rect(dst.Rect.Min.X, top, dst.Rect.Max.X, bottom)).(*image.RGBA))
+	})
+}

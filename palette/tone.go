@@ -1,0 +1,30 @@
+package palette
+
+import "image/color"
+
+// Tone is a sample's color before the gradient is applied: a place in the gradient, or a color of its own,
+// and how much it is lightened or darkened. Keeping tones makes a change of gradient or offset very quick.
+type Tone struct {
+	hue   uint32  // a place in the painter's table, or ownColor with RRGGBB
+	light float32 // from −1, black, to 1, white
+}
+
+const (
+	tableSize   = 4096
+	interiorHue = tableSize
+	ownColor    = 1 << 24
+)
+
+// along returns the hue at a position in the gradient, where 1 is a whole cycle.
+func along(position float64) uint32 { return uint32(int64(position*tableSize) & (tableSize - 1)) }
+
+func direct(c color.RGBA) uint32 { return ownColor | uint32(c.R)<<16 | uint32(c.G)<<8 | uint32(c.B) }
+
+// SameTones reports whether s and t give every sample the same tone.
+func (s Style) SameTones(t Style) bool {
+	if !s.rule().indexesGradient {
+		t.Gradient, t.Offset = s.Gradient, s.Offset
+	}
+	t.Interior = s.Interior
+	return s.Equal(t)
+}
