@@ -31,7 +31,7 @@ type window struct {
 	done   <-chan struct{}
 	app    *app.App
 	screen *screen
-	input  input.Input
+	input  reader
 	title  string
 	pacer
 }
@@ -48,19 +48,18 @@ func Run(ctx context.Context, o launch.Options) error {
 	w := &window{done: ctx.Done(), app: app.New(o, files.NativeHost()), screen: newScreen()}
 	defer w.app.Close()
 	defer w.stopPacing()
-	configure(w.app.Size())
-	err := ebiten.RunGameWithOptions(w, &ebiten.RunGameOptions{X11ClassName: "Cardioid", X11InstanceName: "cardioid"})
+	configure(w.app.Size(), o.Sized)
+	err := ebiten.RunGameWithOptions(w, &ebiten.RunGameOptions{X11ClassName: "Cardioid", X11InstanceName: "cardioid", ColorSpace: ebiten.ColorSpaceSRGB})
 	if err != nil && w.input.Now.IsZero() { // it never came to the first tick
 		return fmt.Errorf("%w (%w)", ErrNoDisplay, err)
 	}
 	return err
 }
 
-func configure(size image.Point) {
+func configure(size image.Point, asked bool) {
 	if monitor := ebiten.Monitor(); monitor != nil {
-		if width, height := monitor.Size(); width > 0 && (size.X > width || size.Y > height) {
-			fit := 0.9 * min(float64(width)/float64(size.X), float64(height)/float64(size.Y))
-			size = image.Pt(max(1, int(fit*float64(size.X))), max(1, int(fit*float64(size.Y))))
+		if room := image.Pt(monitor.Size()); !asked || size.X > room.X || size.Y > room.Y {
+			size = input.FitWindow(size, room)
 		}
 	}
 	ebiten.SetWindowSize(size.X, size.Y)
@@ -79,8 +78,8 @@ func (w *window) Update() error {
 		return ebiten.Termination
 	default:
 	}
-	readInput(&w.input)
-	out := w.app.Update(w.input)
+	w.input.read()
+	out := w.app.Update(w.input.Input)
 	if out.Quit {
 		return ebiten.Termination
 	}
@@ -91,7 +90,7 @@ func (w *window) Update() error {
 		w.title = out.Scene.Title
 		ebiten.SetWindowTitle(w.title)
 	}
-	w.pace(out.Scene != nil || w.input.Held != [3]bool{})
+	w.pace(out.Scene != nil || out.Awake)
 	return w.screen.take(out)
 }
 

@@ -3,6 +3,7 @@ package game
 import (
 	"io/fs"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 	"unicode"
@@ -13,69 +14,87 @@ import (
 	"github.com/hajimehoshi/ebiten/v2/inpututil"
 )
 
-// readInput fills in all but the size and the scale.
-func readInput(in *input.Input) {
-	in.Now = time.Now()
-	in.Cursor.X, in.Cursor.Y = ebiten.CursorPositionF()
-	for i, button := range [...]ebiten.MouseButton{input.Left: ebiten.MouseButtonLeft, input.Right: ebiten.MouseButtonRight, input.Middle: ebiten.MouseButtonMiddle} {
-		in.Pressed[i], in.Held[i] = inpututil.IsMouseButtonJustPressed(button), ebiten.IsMouseButtonPressed(button)
+// reader turns Ebitengine's state into an Input, once a tick.
+type reader struct {
+	input.Input
+	typist    input.Typist
+	repeaters [len(repeatingKeys{})]input.Repeater
+	hadFocus  bool // a desktop without a window manager never gives it
+}
+
+type repeatingKeys [6]ebiten.Key
+
+// read fills in all but the size and the scale.
+func (r *reader) read() {
+	r.Now = time.Now()
+	r.Cursor.X, r.Cursor.Y = ebiten.CursorPositionF()
+	buttons := [...]ebiten.MouseButton{input.Left: ebiten.MouseButtonLeft, input.Right: ebiten.MouseButtonRight, input.Middle: ebiten.MouseButtonMiddle}
+	for i, button := range buttons {
+		r.Pressed[i], r.Held[i] = inpututil.IsMouseButtonJustPressed(button), ebiten.IsMouseButtonPressed(button)
 	}
-	_, in.Wheel = ebiten.Wheel()
-	if runtime.GOOS == "darwin" {
-		in.Wheel /= 4 // there it is in lines, and a trackpad sends many
-	}
-	in.Space = ebiten.IsKeyPressed(ebiten.KeySpace)
-	in.Keys, in.Text = readKeys(in.Keys[:0])
-	in.Dropped = readDropped()
+	_, wheel := ebiten.Wheel()
+	r.Wheel = input.Notches(runtime.GOOS, wheel)
+	r.Space, r.Shift = ebiten.IsKeyPressed(ebiten.KeySpace), ebiten.IsKeyPressed(ebiten.KeyShift)
+	r.hadFocus = r.hadFocus || ebiten.IsFocused()
+	r.Away = r.hadFocus && !ebiten.IsFocused() && wheel == 0
+	r.FullScreen = ebiten.IsFullscreen()
+	r.readKeys()
+	r.Dropped = readDropped()
 }
 
 // readKeys names the keys as the table of actions does. Characters come from the keyboard layout, so that
 // `[` is whatever types it. In an alphabet other than Latin, a letter's place on the keyboard stands in.
-func readKeys(keys []string) (_ []string, text string) {
+func (r *reader) readKeys() {
 	control := (ebiten.IsKeyPressed(ebiten.KeyControl) || ebiten.IsKeyPressed(ebiten.KeyMeta)) && !ebiten.IsKeyPressed(ebiten.KeyAlt)
 	prefix := ""
 	if control {
 		prefix = "Ctrl+"
 	}
-	if ebiten.IsKeyPressed(ebiten.KeyShift) {
+	if r.Shift {
 		prefix += "Shift+"
 	}
+	r.Keys, r.Repeats = r.Keys[:0], r.Repeats[:0]
 	typed := ebiten.AppendInputChars(nil)
 	foreign := strings.ContainsFunc(string(typed), func(r rune) bool { return r > unicode.MaxASCII })
 	for _, key := range inpututil.AppendJustPressedKeys(nil) {
+		r.typist.Stroke()
 		if name := commandName(key); name != "" {
-			keys = append(keys, prefix+name)
+			r.Keys = append(r.Keys, prefix+name)
 		} else if name := characterName(key); name != "" && (control || foreign) {
-			keys = append(keys, prefix+name)
+			r.Keys = append(r.Keys, prefix+name)
 		}
 	}
-	for _, key := range []ebiten.Key{ebiten.KeyArrowLeft, ebiten.KeyArrowRight, ebiten.KeyArrowUp, ebiten.KeyArrowDown, ebiten.KeyBackspace} {
-		if repeats(inpututil.KeyPressDuration(key)) {
-			keys = append(keys, prefix+commandName(key))
+	for i, key := range (repeatingKeys{ebiten.KeyArrowLeft, ebiten.KeyArrowRight, ebiten.KeyArrowUp, ebiten.KeyArrowDown, ebiten.KeyBackspace, ebiten.KeyDelete}) {
+		if r.repeaters[i].Fires(ebiten.IsKeyPressed(key), r.Now) {
+			r.Keys = append(r.Keys, prefix+commandName(key))
 		}
 	}
 	if control {
 		typed = nil
 	}
-	for _, r := range typed {
-		if name := strings.ToUpper(string(r)); unicode.IsLetter(r) && unicode.IsUpper(r) != ebiten.IsCapsLockOn() {
-			keys = append(keys, "Shift+"+name)
-		} else {
-			keys = append(keys, name)
-		}
-	}
+	held := inpututil.AppendPressedKeys(nil)
+	r.readCharacters(typed, len(held) > 0)
+	r.Diving = !control && slices.ContainsFunc(held, func(key ebiten.Key) bool { return characterName(key) == "Z" })
 	for button, name := range map[ebiten.MouseButton]string{ebiten.MouseButton3: "MouseBack", ebiten.MouseButton4: "MouseForward"} {
 		if inpututil.IsMouseButtonJustPressed(button) {
-			keys = append(keys, name)
+			r.Keys = append(r.Keys, name)
 		}
 	}
-	return keys, string(typed)
 }
 
-// repeats reports whether a key held for so many ticks acts again now: after 0.35 s, 15 times a second.
-func repeats(ticks int) bool {
-	perSecond := max(60, int(ebiten.ActualFPS()+0.5))
-	return ticks > perSecond*35/100 && ticks%(perSecond/15) == 0
+func (r *reader) readCharacters(typed []rune, anyKeyHeld bool) {
+	r.Text = string(typed)
+	for _, c := range typed {
+		name := strings.ToUpper(string(c))
+		if unicode.IsLetter(c) && unicode.IsUpper(c) != ebiten.IsCapsLockOn() {
+			name = "Shift+" + name
+		}
+		if r.typist.Repeated(c, anyKeyHeld) {
+			r.Repeats = append(r.Repeats, name)
+		} else {
+			r.Keys = append(r.Keys, name)
+		}
+	}
 }
 
 func commandName(key ebiten.Key) string {

@@ -102,7 +102,7 @@ func (l *List) Dot(p Point, radius float64, c color.NRGBA) {
 // Line adds a segment with round ends.
 func (l *List) Line(a, b Point, width float64, c color.NRGBA) {
 	a, b, visible := l.Clip.Clip(a, b)
-	if length := a.Distance(b); visible && length > 0.05 {
+	if length := a.Distance(b); visible && length > 0.05 && c.A > 0 {
 		l.Items = append(l.Items, Item{
 			Center: Between(a, b).Center(), HalfW: (length + width) / 2, HalfH: width / 2,
 			Cos: (b.X - a.X) / length, Sin: (b.Y - a.Y) / length, Radius: width / 2, Color: c,

@@ -16,6 +16,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"cardioid/game"
+	"cardioid/internal/system/desktop"
 )
 
 // Version is this release's.
@@ -31,9 +32,10 @@ const (
 // Main runs the program and returns its exit status.
 func Main(args []string) int {
 	delayFirstCollection()
-	stdout, stderr := console()
+	desktop.RestoreFolder()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second interrupt ends the program at once
+	stdout, stderr := desktop.Console(stop)
 	return run(ctx, args, stdout, stderr)
 }
 

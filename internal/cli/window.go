@@ -26,6 +26,7 @@ func windowCommand() *cobra.Command {
 	flags := addPlaceFlags(cmd, viewFlags(), colorFlags(), overlayFlags())
 	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
 		o := launch.Options{Screenshots: *screenshots, Threads: flags.threads, Settings: settings.Default()}
+		o.Sized = cmd.Flags().Changed("size")
 		o.Resume = len(args) == 0 && !flags.given()
 		if err = checkNotMistyped(cmd, args); err != nil {
 			return err

@@ -27,6 +27,8 @@ func TestTakePictures(t *testing.T) {
 		{"inset", "", "Escape i", -0.15 + 0.72i},
 		{"bifurcation", "--re -1.2 --im -0.1 --zoom 5", "Escape b", -1.1 + 0.37i},
 		{"deep", "", "t Next Next Next Next Next Next Next Next Next Next Next", -0.72 - 0.1i},
+		{"controls", "--re -0.7453 --im 0.1127 --zoom 900", "Escape u", 2},
+		{"steps", "--pin -0.56,0.66 --overlays orbit,axes", "Escape parenright parenright parenright parenright parenright parenright", 2},
 		{"gallery", "", "Escape g", 2},
 	} {
 		t.Run(p.name, func(t *testing.T) {

@@ -44,7 +44,7 @@ func TestRandomActionsInTheWindow(t *testing.T) {
 	window := strings.TrimSpace(output(t, d.command("xdotool getactivewindow")))
 	// Ctrl+Q is left out, and so is the help screen, where a click could find it.
 	keys := strings.Fields("Home BackSpace shift+BackSpace plus plus minus Left Up r o l m i j b f t Next g Right p 3 c h comma greater " +
-		"bracketleft bracketright a w k s d ctrl+c ctrl+v ctrl+g Tab Escape Escape Escape u y e")
+		"bracketleft bracketright a w k s d ctrl+c ctrl+v ctrl+g Tab Escape Escape Escape u y e n v z q x Down Return")
 	somewhere := func() string { return fmt.Sprint("mousemove ", random.IntN(640), 45+random.IntN(355)) }
 	for began, rounds := time.Now(), 1; time.Since(began) < *soak; rounds++ {
 		for range 100 {
@@ -57,7 +57,7 @@ func TestRandomActionsInTheWindow(t *testing.T) {
 			case 10:
 				line = fmt.Sprint("windowsize ", window, " 1 1 sleep 0.1 windowsize ", window, " ", 300+random.IntN(340), " 400")
 			case 11:
-				line = "key Escape sleep 0.05 key e sleep 0.05 key Return"
+				line = "key Escape sleep 0.05 key e sleep 0.05 key Up Return"
 			case 12:
 				line = "windowactivate " + window
 			}

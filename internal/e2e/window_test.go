@@ -82,6 +82,26 @@ func TestDragWheelPanHoverAndSave(t *testing.T) {
 	d.waitForTitle("zoom 2.8")
 }
 
+func TestHeldKeysTheDiveAndThePanel(t *testing.T) {
+	d := newDesktop(t, 800, 500, "")
+	d.do("keydown s", "sleep 1.2", "keyup s")
+	waitForFiles(t, d.folder, "shots/*.png", 1)
+	at := pixelOf(render.Home(800, 500), 1i)
+	d.hover(at)
+	d.do("mousedown 1", "sleep 1.3", "mouseup 1", "keydown z", "sleep 1", "keyup z")
+	dived := d.waitFor("the dive", func(l place.Location) bool { return l.View.Zoom.Log2() > 2 })
+	if moved := pixelOf(dived.View, 1i).Sub(at); max(moved.X, -moved.X, moved.Y, -moved.Y) > 6 {
+		t.Errorf("the point under the cursor moved by %v", moved)
+	}
+	d.do("key n", "mousemove 700 160 click 1", "type 250", "key Home Delete", "type 7", "key Return")
+	d.waitForTitle("zoom 750")
+	d.do("key v")
+	d.waitFor("the autopilot", func(l place.Location) bool { return l.View.Zoom.Log10() > 3.5 && l.View.Width == 800 })
+	if shots, _ := filepath.Glob(filepath.Join(d.folder, "shots/*.png")); len(shots) != 1 {
+		t.Errorf("a held S wrote %d screenshots", len(shots))
+	}
+}
+
 func TestNativeDialogs(t *testing.T) {
 	if !hasGTK() {
 		lacking(t, "GTK")

@@ -15,18 +15,19 @@ import (
 
 // Kinds lists the overlays, in the order in which they are offered.
 func Kinds() []Kind {
-	return []Kind{orbitKind(), labelsKind(), periodsKind(), insetKind(), diagramKind(), mapsKind(), captionKind()}
+	return []Kind{orbitKind(), labelsKind(), periodsKind(), insetKind(), diagramKind(), axesKind(), mapsKind(), captionKind()}
 }
 
 // Kind describes an overlay.
 type Kind struct {
-	Name  string // in files and flags; an overlay without one is always on
-	Title string // of its switch; an overlay without one shares the switch of its key
-	Key   string
-	Icon  string // as package widget draws them
-	Needs place.Traits
-	Pace  Pace
-	Layer Layer
+	Name   string // in files and flags; an overlay without one is always on
+	Title  string
+	Key    string // two that never apply together may share one
+	About  string // one line on what it shows
+	Needs  place.Traits
+	Pace   Pace
+	Layer  Layer
+	Covers float64 // the share of the height that its panel takes
 	// ReadsOrbit says that it draws on Page.Orbit, which is then found even if the orbit itself is off.
 	ReadsOrbit bool
 	New        func() Overlay
@@ -47,7 +48,8 @@ type Layer int
 
 // The layers.
 const (
-	OnThePicture Layer = iota
+	Ground Layer = iota - 1
+	OnThePicture
 	Paths
 	Panels
 	Insets
@@ -109,9 +111,14 @@ func Toggled(l place.Location, key string) (place.Location, error) {
 	return l, l.Subject().Refusal()
 }
 
-// KeyIsOn reports whether an overlay of a key is showing.
-func KeyIsOn(l place.Location, key string) bool {
-	return slices.ContainsFunc(Kinds(), func(k Kind) bool { return k.Key == key && k.On(l) })
+// Covered returns the share of the height that the panels of a location's overlays take.
+func Covered(l place.Location) (share float64) {
+	for _, k := range Kinds() {
+		if k.On(l) {
+			share += k.Covers
+		}
+	}
+	return share
 }
 
 // viewAsked remembers the view that an overlay of the whole view last worked on.

@@ -1,9 +1,12 @@
 package explain
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"testing"
+
+	colorful "github.com/lucasb-eyer/go-colorful"
 
 	"cardioid/internal/canvas"
 	"cardioid/internal/place"
@@ -78,5 +81,31 @@ func TestOverlaysKeepToTheirSubjects(t *testing.T) {
 	}
 	if l, err := Toggled(place.Home(), "M"); err != nil || l.Overlays != place.OverlaysOf(place.Orbit, place.Periods) {
 		t.Errorf("M gives %v, %v", l.Overlays, err)
+	}
+}
+
+func TestLowPeriodsHaveColorsApart(t *testing.T) {
+	for p := int64(1); p <= 16; p++ {
+		for q := range p - 1 {
+			a, _ := colorful.MakeColor(PeriodColor(p, 0))
+			b, _ := colorful.MakeColor(PeriodColor(q+1, 0))
+			if apart := a.DistanceCIEDE2000(b); apart < 0.12 {
+				t.Errorf("%d and %d are %.3f apart", p, q+1, apart)
+			}
+		}
+	}
+}
+
+func TestTicksLieAtTheirValuesAtAnyDepth(t *testing.T) {
+	l := place.Home()
+	l.Overlays = place.OverlaysOf("axes")
+	if got := texts(drawn(t, l)); !slices.Contains(got, "−2.0") || !slices.Contains(got, "0.5i") {
+		t.Errorf("the whole set has %q", got)
+	}
+	l.View.Center, l.View.Zoom = render.PointOf(0, 1), render.Zoom{}.Scaled(500*math.Log2(10))
+	items := drawn(t, l)
+	i := slices.IndexFunc(items, func(item canvas.Item) bool { return item.Text == "+1e−500" })
+	if i < 0 || math.Abs(items[i].Center.X+25-(640+180)) > 6 { // the view is 4e-500 high
+		t.Errorf("at 1e500 there are %q", texts(items))
 	}
 }

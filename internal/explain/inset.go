@@ -16,7 +16,7 @@ func insetKind() Kind {
 		Name:       "inset",
 		Title:      "Julia inset",
 		Key:        "I",
-		Icon:       "1 2.5 15 2.5 15 13.5 1 13.5 1 2.5; 8 8 12.5 8 12.5 11 8 11 8 8",
+		About:      "The Julia set of the point, or in a Julia set where its c lies.",
 		Needs:      place.Counted,
 		Pace:       InTurn,
 		Layer:      Insets,

@@ -19,7 +19,7 @@ func labelsKind() Kind {
 		Name:  "labels",
 		Title: "Period labels",
 		Key:   "L",
-		Icon:  "o 8 8 7; 5.8 4.5 10 4.5 7.5 7.5 9.6 8.2 10.2 10 9 11.6 7 11.8 5.7 11",
+		About: "The periods of the largest bulbs and minibrots.",
 		Needs: place.Parameters,
 		Pace:  WholeView,
 		New:   func() Overlay { return new(labelsOverlay) },
@@ -57,32 +57,48 @@ type Label struct {
 }
 
 const (
-	mostLabels = 150
-	// Components below smallestLabeled, as a share of the view's height, are labeled only while there
-	// are few, or if they are a third of that size and either low in period or the main bulbs of a labeled one.
-	smallestLabeled = 1.0 / 130
-	fewLabels       = 16
+	mostLabels = 60
+	// Components below smallestLabeled, as a share of the view's height, are labeled only while there are few,
+	// or if they are the main bulbs of one that is at least smallestParent.
+	smallestLabeled = 1.0 / 110
+	smallestParent  = 1.0 / 38
+	fewLabels       = 12
 )
 
 // findLabels returns the components in view that deserve a label, largest first.
 func findLabels(ctx context.Context, e *dynamics.Explorer, v render.View, limit int64) ([]Label, error) {
 	found, err := e.Survey(ctx, v, limit)
-	least := math.Log2(4*smallestLabeled) - v.Zoom.Log2()
+	height := 2 - v.Zoom.Log2()
 	var labels []Label
-	for i, k := range found {
-		if len(labels) == mostLabels || i >= fewLabels && k.Size.Log2() < least-math.Log2(3) {
-			break
-		}
+	for _, k := range found {
 		label := Label{Component: k, offset: k.Nucleus.Minus(v.Center), origin: &v.Center}
-		if i < fewLabels || k.Size.Log2() >= least || k.Period <= 4*found[0].Period || slices.ContainsFunc(labels, label.isMainBulbOf) {
+		share := math.Exp2(k.Size.Log2() - height)
+		isMainBulb := func(parent Label) bool {
+			return math.Exp2(parent.Size.Log2()-height) >= smallestParent && k.Period <= 3*parent.Period && label.isBulbOf(parent)
+		}
+		wanted := len(labels) < fewLabels || share >= smallestLabeled || k.Period <= 3*found[0].Period && share > smallestLabeled/3 || slices.ContainsFunc(labels, isMainBulb)
+		if mirrored := share < smallestParent && k.Nucleus.Im.Sign() < 0 && inView(v, conjugate(k.Nucleus)) && !onRealAxis(k); wanted && !mirrored && len(labels) < mostLabels {
 			labels = append(labels, label)
 		}
 	}
 	return labels, err
 }
 
-func (l Label) isMainBulbOf(parent Label) bool {
-	return (l.Period == 2*parent.Period || l.Period == 3*parent.Period) && l.offset.Sub(parent.offset).Log2() < parent.Size.Log2()
+func conjugate(p render.Point) render.Point {
+	return render.Point{Re: p.Re, Im: render.Decimal{}.Sub(p.Im)}
+}
+
+func onRealAxis(k dynamics.Component) bool { return k.Nucleus.Im.Wide().Level() < k.Size.Level()-2 }
+
+func inView(v render.View, p render.Point) bool {
+	x, y := v.Locate(p)
+	return canvas.Rect{W: float64(v.Width), H: float64(v.Height)}.Contains(canvas.Point{X: x, Y: y})
+}
+
+// isBulbOf reports whether a component sits on another. No point of a cardioid is further from its nucleus than 3/4 of its size.
+func (l Label) isBulbOf(parent Label) bool {
+	reach := math.Log2(0.77*math.Exp2(parent.Size.Log2()-l.Size.Log2())+0.6) + l.Size.Log2()
+	return l.Period > parent.Period && l.Period%parent.Period == 0 && l.offset.Sub(parent.offset).Log2() < reach
 }
 
 // succeed gives labels the places that they had among the old ones, so that none jumps when a survey ends.
@@ -103,14 +119,33 @@ func succeed(labels, old []Label, v render.View) {
 const slotDirections, slotRings = 8, 4
 
 // slotAt returns the middle of a label's box in a slot. Slot 0 is on the component. The others
-// circle it in rings, starting on the side away from its root.
-func slotAt(slot int, nucleus canvas.Point, outward complex128, clearance, gap float64) canvas.Point {
+// circle it in rings, starting in a direction.
+func slotAt(slot int, nucleus canvas.Point, direction complex128, clearance, gap float64) canvas.Point {
 	if slot == 0 {
 		return nucleus
 	}
-	turn := [slotDirections]float64{0, 0.4, -0.4, 0.8, -0.8, 1.3, -1.3, math.Pi}[(slot-1)%slotDirections]
-	away := outward * cmplx.Rect(clearance+gap*float64(1+(slot-1)/slotDirections), turn)
+	turn := [slotDirections]float64{0, 0.3, -0.3, 0.6, -0.6, 0.9, -0.9, math.Pi}[(slot-1)%slotDirections]
+	away := direction * cmplx.Rect(clearance+gap*float64((slot-1)/slotDirections), turn)
 	return nucleus.Plus(real(away), imag(away))
+}
+
+// leader returns the direction and the length of the line that takes a label clear of the boundary:
+// in over the black of a large parent, or else out past the filaments.
+func (l Label) leader(v render.View, larger []Label, scale float64) (direction complex128, length float64) {
+	const roomyParent, inward, outward = 120, 22, 44 // in units
+	pixel := dynamics.PixelOf(v).Log2()
+	root := position(v, render.Offset{M: l.Size.M / complex(cmplx.Abs(l.Size.M), 0)}.Mul(render.Offset(wide.Exp2(pixel))))
+	direction = complex(root.X-float64(v.Width)/2, root.Y-float64(v.Height)/2)
+	for _, parent := range slices.Backward(larger) {
+		switch {
+		case !l.isBulbOf(parent):
+		case parent.Size.Log2()-pixel > math.Log2(roomyParent*scale):
+			return direction, inward * scale
+		default:
+			return -direction, outward * scale
+		}
+	}
+	return direction * 1i, outward * scale * 0.7 // a minibrot lies along its filament
 }
 
 // freeSlot returns the first slot that fits: on the component, or else from the last one on.
@@ -142,12 +177,11 @@ func drawLabels(s *canvas.Sheet, v render.View, labels []Label, area canvas.Rect
 		if !area.Contains(nucleus) {
 			continue
 		}
-		toward := position(v, render.Offset{M: -label.Size.M / complex(cmplx.Abs(label.Size.M), 0)}.Mul(render.Offset(wide.Exp2(pixel))))
-		outward := complex(toward.X-float64(v.Width)/2, toward.Y-float64(v.Height)/2)
+		direction, length := label.leader(v, labels[:i], s.Scale)
 		text, font := exact.Grouped(label.Period), s.Bold(math.Round(min(26, max(11, 9+size/s.Scale/7))))
 		box := canvas.Rect{W: s.Width(text, font) + 6*s.Scale, H: font.Height() + s.Scale}
 		fits := func(slot int) bool {
-			middle := slotAt(slot, nucleus, outward, size/2+(box.W-box.H)/2, 18*s.Scale)
+			middle := slotAt(slot, nucleus, direction, size/2+length, 18*s.Scale)
 			box.X, box.Y = middle.X-box.W/2, middle.Y-box.H/2
 			return (slot > 0 || size > box.W) && box.Within(area) == box && !slices.ContainsFunc(taken, box.Overlaps)
 		}

@@ -9,6 +9,8 @@ import (
 func mapsKind() Kind {
 	return Kind{
 		Name:  "maps",
+		Title: "Maps",
+		About: "The figure's rectangle, and its image under each map.",
 		Key:   "M",
 		Needs: place.Mapped,
 		New:   func() Overlay { return new(mapsOverlay) },

@@ -15,7 +15,7 @@ func orbitKind() Kind {
 		Name:  place.Orbit,
 		Title: "Orbit",
 		Key:   "O",
-		Icon:  "8 2.5 14 13 2 11 8 2.5; * 8 2.5 2.2; * 14 13 2.2; * 2 11 2.2",
+		About: "Where z² + c takes the point, step by step, and the cycle that it settles on.",
 		Needs: place.Counted,
 		Layer: Paths,
 		New:   func() Overlay { return new(orbitOverlay) },
@@ -69,8 +69,17 @@ func (o *orbitOverlay) Draw(p *Page) {
 	if p.Orbit == nil {
 		return
 	}
-	p.Orbit.drawPath(p.Sheet, p.View)
+	if p.Step != nil {
+		p.Orbit.drawUpTo(p.Sheet, p.View, *p.Step)
+	} else {
+		p.Orbit.drawPath(p.Sheet, p.View, p.Pin != nil)
+	}
 	p.OnTop(func() {
+		if p.Step != nil {
+			p.Orbit.upTo(*p.Step).drawWhole(p.Sheet, p.View, p.Free)
+			drawMark(p.Sheet, position(p.View, p.Orbit.Point.Minus(p.View.Center)), p.Orbit.pointName())
+			return
+		}
 		p.Orbit.drawWhole(p.Sheet, p.View, p.Free)
 		p.Orbit.drawReadout(p.Sheet, p.View, p.Area)
 	})

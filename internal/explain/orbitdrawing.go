@@ -22,14 +22,21 @@ func (o *Orbit) positions(v render.View, spots []spot) []canvas.Point {
 	return points
 }
 
-func (o *Orbit) drawPath(s *canvas.Sheet, v render.View) {
+func (o *Orbit) drawPath(s *canvas.Sheet, v render.View, pinned bool) {
 	path := o.positions(v, o.path[:min(len(o.path), pathShown)])
 	if o.starts {
 		path = append([]canvas.Point{position(v, o.Point.Minus(v.Center))}, path...)
 	}
-	// Far in, the lines only cross the view, and the inset shows the orbit better.
-	o.drawSteps(s, path, o.positions(v, o.cycle), 1, min(1, max(0.25, 1.75-v.Zoom.Log2()/4)))
+	// Far in, the lines only cross the view, and the inset shows the orbit better. A pinned orbit keeps them faintly.
+	lines := min(1, insetFrom-v.Zoom.Log2())
+	if pinned {
+		lines = max(lines, 0.25)
+	}
+	o.drawSteps(s, path, o.positions(v, o.cycle), 1, max(lines, 0))
 }
+
+// insetFrom is the level of the zoom from which an inset shows the whole orbit.
+const insetFrom = 3.5
 
 func (o *Orbit) drawSteps(s *canvas.Sheet, path, cycle []canvas.Point, size, lines float64) {
 	unit := s.Scale * size
@@ -66,7 +73,7 @@ func (o *Orbit) drawSteps(s *canvas.Sheet, path, cycle []canvas.Point, size, lin
 
 // drawWhole adds an inset with all of the orbit, once the view is too small to hold it.
 func (o *Orbit) drawWhole(s *canvas.Sheet, v render.View, area canvas.Rect) {
-	if v.Zoom.Log2() < 3.5 || len(o.path) == 0 {
+	if v.Zoom.Log2() < insetFrom || len(o.path) == 0 {
 		return
 	}
 	side := min(170*s.Scale, area.H*0.4)
@@ -128,11 +135,7 @@ func (o *Orbit) drawReadout(s *canvas.Sheet, v render.View, area canvas.Rect) {
 	if !s.Clip.Contains(at) {
 		return
 	}
-	name := "C"
-	if o.starts {
-		name = "z"
-	}
-	drawMark(s, at, name)
+	drawMark(s, at, o.pointName())
 	rows := o.readout(s)
 	card := s.CardSize(rows)
 	// The card goes on the side away from the origin, where most of an orbit lies.
@@ -145,6 +148,13 @@ func (o *Orbit) drawReadout(s *canvas.Sheet, v render.View, area canvas.Rect) {
 		card.Y = at.Y + 20*s.Scale
 	}
 	s.Card(card.Within(area), rows, 1)
+}
+
+func (o *Orbit) pointName() string {
+	if o.starts {
+		return "z"
+	}
+	return "C"
 }
 
 func drawMark(s *canvas.Sheet, at canvas.Point, name string) {

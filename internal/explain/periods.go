@@ -14,15 +14,16 @@ import (
 	"cardioid/internal/dynamics"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/place"
+	"cardioid/palette"
 	"cardioid/render"
 )
 
 func periodsKind() Kind {
 	return Kind{
 		Name:  place.Periods,
-		Title: "Period map, or a figure's maps",
+		Title: "Period map",
 		Key:   "M",
-		Icon:  "o 10.5 8 5; * 3 8 2.6; * 10.5 8 1.6",
+		About: "The interior colored by period, darker toward each bulb's edge.",
 		Needs: place.Parameters,
 		Pace:  WholeView,
 		Layer: Insets,
@@ -52,12 +53,22 @@ func (o *legendOverlay) Plan(q Question) (Work, bool) {
 
 func (o *legendOverlay) Draw(p *Page) { drawLegend(p.Sheet, o.periods, p.Area) }
 
-// PeriodColor returns a period's hue, bright at a nucleus and dark where |multiplier| reaches 1.
-// The hue follows the logarithm, so that a minibrot's bulbs differ as the whole set's do, at the rate that best parts 1 to 12.
+// PeriodColor returns a period's color, bright at a nucleus and dark where |multiplier| reaches 1.
 func PeriodColor(period int64, multiplier float64) color.NRGBA {
-	hue := math.Mod(math.Log2(float64(period))*8.411*360+208, 360)
-	r, g, b := colorful.Hsv(hue, 0.45+0.3*multiplier, 0.98-0.55*multiplier*multiplier).RGB255()
-	return color.NRGBA{r, g, b, 255}
+	// The low periods have colors that are far apart in hue, or in how pale they are.
+	low := [...]color.RGBA{
+		{0x4f, 0x9d, 0xff, 0}, {0xff, 0x9f, 0x1c, 0}, {0x2e, 0xd5, 0x5c, 0}, {0xff, 0x4d, 0x4d, 0}, {0xa8, 0x6b, 0xff, 0}, {0xff, 0xf0, 0x3c, 0},
+		{0x1f, 0xe8, 0xe8, 0}, {0xff, 0x5c, 0xd6, 0}, {0xf2, 0xf2, 0xf2, 0}, {0xb0, 0x7a, 0x4a, 0}, {0xc4, 0xf5, 0xa0, 0}, {0xff, 0xb3, 0xb8, 0},
+		{0x1f, 0x9a, 0x8c, 0}, {0x9a, 0xa8, 0x1e, 0}, {0xc6, 0xb8, 0xff, 0}, {0x4a, 0x55, 0xf0, 0},
+	}
+	var c color.RGBA
+	if period <= int64(len(low)) {
+		c = low[period-1]
+	} else { // the hue follows the logarithm, so that a minibrot's bulbs differ at any period
+		const turnsPerDoubling = 8.411
+		c.R, c.G, c.B = colorful.Hsv(math.Mod(math.Log2(float64(period))*turnsPerDoubling, 1)*360, 0.55, 0.98).RGB255()
+	}
+	return color.NRGBA(palette.Blend(c, color.RGBA{}, 0.55*multiplier*multiplier))
 }
 
 // findLegend returns the periods that cover the most of the view, in order.

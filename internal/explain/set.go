@@ -15,6 +15,7 @@ import (
 type Set struct {
 	Slots []*Slot       // one for each kind
 	Facts *figure.Facts // of the figure shown, once it is drawn
+	Step  *int          // if set, the orbit is shown only this far
 }
 
 // Slot is a kind of overlay, and the overlay itself while it is wanted.
@@ -87,12 +88,18 @@ func overlayOf[T Overlay](s *Set) (found T, ok bool) {
 	return found, ok
 }
 
+// Orbit returns that of the point, if there is one.
+func (s *Set) Orbit(l place.Location) *Orbit {
+	if tracer, ok := overlayOf[*orbitOverlay](s); ok {
+		return tracer.orbitIn(l)
+	}
+	return nil
+}
+
 // Draw adds the overlays that are on. Their panels keep within area.
 func (s *Set) Draw(sheet *canvas.Sheet, l place.Location, area canvas.Rect) {
-	p := &Page{Sheet: sheet, Location: l, Area: area, Free: aboveDiagram(l, area), Facts: s.Facts}
-	if tracer, ok := overlayOf[*orbitOverlay](s); ok {
-		p.Orbit = tracer.orbitIn(l)
-	}
+	p := &Page{Sheet: sheet, Location: l, Area: area, Free: aboveDiagram(l, area), Facts: s.Facts, Step: s.Step}
+	p.Orbit = s.Orbit(l)
 	byLayer := func(a, b *Slot) int { return cmp.Compare(a.Layer, b.Layer) }
 	for _, slot := range slices.SortedStableFunc(slices.Values(s.Slots), byLayer) {
 		if slot.overlay != nil && slot.On(l) {
@@ -112,6 +119,7 @@ type Page struct {
 	Free  canvas.Rect // the part of that in which the picture shows
 	Orbit *Orbit      // of the point, if there is one
 	Facts *figure.Facts
+	Step  *int
 	onTop []func()
 }
 

@@ -18,7 +18,6 @@ depends:
   - libxi6
   - libxinerama1
   - libxrandr2
-  - libxxf86vm1
 recommends:
   - xclip | xsel | wl-clipboard
 suggests:

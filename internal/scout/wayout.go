@@ -8,6 +8,12 @@ import (
 	"cardioid/render"
 )
 
+// IsEmpty reports whether a place, with its limit chosen, is known to show no detail.
+func (s *Scout) IsEmpty(ctx context.Context, l place.Location) bool {
+	frame, err := s.look(ctx, l.View, l.Iterations)
+	return err == nil && EmptinessOf(frame) != NotEmpty
+}
+
 // WayOut returns a view of the detail that lies nearest to an empty view.
 func (s *Scout) WayOut(ctx context.Context, l place.Location) (render.View, error) {
 	const leastLimit, mostLimit = 1 << 12, 1 << 22

@@ -15,8 +15,11 @@ type Action struct {
 	Icon  string // if it has a button on the toolbar
 	Run   func()
 	// RunKey takes the place of Run where it matters which of the keys was pressed.
-	RunKey func(key string)
-	Lit    func() bool // if set, whether its button shows as on
+	RunKey  func(key string)
+	Label   string      // of its button, where there is room
+	Words   string      // others by which help finds it
+	Repeats bool        // while its key is held
+	Lit     func() bool // if set, whether its button shows as on
 }
 
 // FirstKey returns the key that stands for the action.
@@ -49,6 +52,11 @@ func (x Action) KeyText() string {
 
 // Table is every action.
 type Table []Action
+
+// Repeating returns the actions that a held key repeats.
+func (t Table) Repeating() Table {
+	return slices.DeleteFunc(slices.Clone(t), func(x Action) bool { return !x.Repeats })
+}
 
 // For returns what a key does, or nil. Shift is ignored where it has no meaning of its own.
 func (t Table) For(key string) func() {

@@ -42,16 +42,34 @@ func (c *Colors) Offer(g palette.Gradient) {
 	}
 }
 
+// Gradients returns those to choose from.
+func (c *Colors) Gradients() []palette.Gradient { return c.gradients }
+
+// SetGradient takes a gradient, and a coloring that shows it.
+func (c *Colors) SetGradient(g palette.Gradient) {
+	c.at.Style.Gradient = g
+	if !c.at.Style.UsesGradient() {
+		c.at.Style.Coloring = palette.Smooth
+	}
+}
+
+// SetColoring takes a coloring, without what was tuned to another program's.
+func (c *Colors) SetColoring(coloring palette.Coloring) {
+	*c.at = c.at.Native()
+	s := &c.at.Style
+	if s.UsesGradient() && s.Coloring != palette.Smooth {
+		s.Density, s.Offset = 1, 0
+	}
+	s.Coloring = coloring
+}
+
 // ChooseGradient takes the i-th gradient, counted from 0.
 func (c *Colors) ChooseGradient(i int) {
 	if i >= len(c.gradients) {
 		c.notices.Say(fmt.Sprintf("There are %d gradients. Put your own in the gradients folder of %s.", len(c.gradients), c.store))
 		return
 	}
-	c.at.Style.Gradient = c.gradients[i]
-	if !c.at.Style.UsesGradient() {
-		c.at.Style.Coloring = palette.Smooth
-	}
+	c.SetGradient(c.gradients[i])
 	c.notices.Say(fmt.Sprintf("Gradient %d: %s", i+1, c.gradients[i].Name))
 }
 
@@ -64,12 +82,8 @@ func next[T comparable](now T, cycle ...T) T { return cycle[(slices.Index(cycle,
 
 // StepColoring goes on to the next of the textbook colorings.
 func (c *Colors) StepColoring() {
-	s, coloring := &c.at.Style, c.at.Style.Coloring
-	*c.at = c.at.Native()
-	if s.UsesGradient() && s.Coloring != palette.Smooth { // another program's density means nothing here
-		s.Density, s.Offset = 1, 0
-	}
-	s.Coloring = next(coloring, palette.Smooth, palette.Ramp, palette.Bands, palette.Modulus)
+	s := &c.at.Style
+	c.SetColoring(next(s.Coloring, palette.Smooth, palette.Ramp, palette.Bands, palette.Modulus))
 	c.notices.Say(map[palette.Coloring]string{
 		palette.Smooth:  "Smooth coloring",
 		palette.Ramp:    "Red ramp: 255·n/limit. Press [ to lower the limit.",

@@ -22,7 +22,7 @@ type Detail struct {
 func (d Detail) Step(by int) {
 	switch s := &d.At.Style; {
 	case d.At.Has(place.Leveled):
-		d.stepDepth(by)
+		d.SetDepth(d.At.Figure.Depth + by)
 	case s.Coloring == palette.Modulus:
 		s.Steps = min(max(s.Steps+by, 1), render.MaxModulusAfter)
 		d.Notices.Say(fmt.Sprintf("exp(−|z|) after %d steps", s.Steps))
@@ -31,9 +31,13 @@ func (d Detail) Step(by int) {
 	}
 }
 
-func (d Detail) stepDepth(by int) {
+// SetDepth changes a figure's.
+func (d Detail) SetDepth(depth int) {
+	if !d.At.Has(place.Leveled) {
+		return
+	}
 	f := *d.At.Figure
-	f.Depth += by
+	f.Depth = depth
 	if f.Depth < 0 || f.Depth > f.Deepest() {
 		d.Notices.Say(fmt.Sprintf("This figure's depth runs from 0 to %d.", f.Deepest()))
 		return
@@ -41,9 +45,14 @@ func (d Detail) stepDepth(by int) {
 	d.At.Figure = &f
 }
 
+// SetLimit gives the limit a value.
+func (d Detail) SetLimit(limit int64) {
+	d.At.Iterations, d.At.Automatic = min(max(limit, 1), render.MaxIterations), false
+}
+
 func (d Detail) scaleLimit(doublings int) {
 	limit := int64(math.Ldexp(float64(d.Limit()), doublings))
-	d.At.Iterations, d.At.Automatic = min(max(limit, 1), render.MaxIterations), false
+	d.SetLimit(limit)
 	if d.At.Iterations == render.MaxIterations {
 		d.Notices.Say("The iteration limit ends at 1e12. Press A for an automatic one.")
 		return
@@ -63,8 +72,15 @@ func (d Detail) Tune(degrees, scale float64) {
 		d.Notices.Say("That changes the tree, which is in the gallery (G).")
 		return
 	}
-	old := d.At.Figure
-	f, err := old.Tuned(old.Angle+degrees, math.Round((old.Scale+scale)*1000)/1000)
+	d.Shape(d.At.Figure.Angle+degrees, d.At.Figure.Scale+scale)
+}
+
+// Shape sets the tree's angle and scale.
+func (d Detail) Shape(degrees, scale float64) {
+	if !d.At.Has(place.Tunable) {
+		return
+	}
+	f, err := d.At.Figure.Tuned(degrees, math.Round(scale*1000)/1000)
 	if err != nil {
 		d.Notices.Complain(err)
 		return

@@ -2,6 +2,7 @@ package app
 
 import (
 	"slices"
+	"strings"
 
 	"cardioid/game/internal/action"
 	"cardioid/game/internal/input"
@@ -36,80 +37,106 @@ func (a *App) table() action.Table {
 		}
 	}
 	return slices.Concat(action.Table{
-		{Group: moving, Name: "Show it whole", Keys: "Home", Icon: widget.IconHome, Run: n.Home},
-		{Group: moving, Name: "Back", Keys: "Backspace Ctrl+Z MouseBack", Icon: widget.IconBack, Run: n.Back},
-		{Group: moving, Name: "Forward", Keys: "Shift+Backspace Ctrl+Y Ctrl+Shift+Z MouseForward", Icon: widget.IconForward, Run: n.Forward},
-		{Group: moving, Name: "Zoom in", Keys: "+ =", Icon: widget.IconZoomIn, Run: zoom(1)},
-		{Group: moving, Name: "Zoom out", Keys: "- _", Icon: widget.IconZoomOut, Run: zoom(-1)},
+		{Group: moving, Name: "Show it whole", Keys: "Home", Words: "reset start", Icon: widget.IconHome, Run: n.Home},
+		{Group: moving, Name: "Back", Keys: "Backspace Ctrl+Z MouseBack", Words: "undo", Icon: widget.IconBack, Run: n.Back},
+		{Group: moving, Name: "Forward", Keys: "Shift+Backspace Ctrl+Y Ctrl+Shift+Z MouseForward", Words: "redo", Run: n.Forward},
+		{Group: moving, Name: "Zoom in", Keys: "+ =", Repeats: true, Run: zoom(1)},
+		{Group: moving, Name: "Zoom out", Keys: "- _", Repeats: true, Run: zoom(-1)},
+		{Group: moving, Name: "Dive while held; Shift rises", Keys: "Z", Words: "zoom", Run: a.explainDiving},
+		{Group: moving, Name: "Autopilot", Keys: "V", Icon: widget.IconAutopilot, Label: "Autopilot", Run: a.autopilot.Toggle, Lit: a.autopilot.On},
 		{Group: moving, Name: "Pan left", Keys: "Left", Run: pan(-1, 0)},
 		{Group: moving, Name: "Pan right", Keys: "Right", Run: pan(1, 0)},
 		{Group: moving, Name: "Pan up", Keys: "Up", Run: pan(0, -1)},
 		{Group: moving, Name: "Pan down", Keys: "Down", Run: pan(0, 1)},
-		{Group: moving, Name: "Turn clockwise", Keys: "R", Run: with(n.Rotate, 15)},
-		{Group: moving, Name: "Turn counterclockwise", Keys: "Shift+R", Run: with(n.Rotate, -15)},
+		{Group: moving, Name: "Turn clockwise", Keys: "R", Words: "rotate", Repeats: true, Run: with(n.Rotate, 15)},
+		{Group: moving, Name: "Turn counterclockwise", Keys: "Shift+R", Words: "rotate", Repeats: true, Run: with(n.Rotate, -15)},
 		{Group: moving, Name: "Go to coordinates", Keys: "Ctrl+G Ctrl+L", Run: a.opener.AskPlace},
+		{Group: moving, Name: "Place controls", Keys: "Ctrl+P", Words: "center coordinates", Run: a.enterPage(a.pages.place)},
 	}, a.overlayActions(), action.Table{
+		{Group: explaining, Name: "Overlay controls", Keys: "Ctrl+E", Run: a.enterPage(a.pages.explain)},
 		{Group: explaining, Name: "Pin the center's orbit", Keys: "Enter", Run: a.confirm},
-		{Group: explaining, Name: "Julia set, and back", Keys: "J", Icon: widget.IconJulia, Run: a.swapJulia, Lit: func() bool { return n.At.Has(place.Constant) }},
-		{Group: explaining, Name: "Find the minibrot", Keys: "F", Icon: widget.IconFind, Run: a.findNearCursor},
-		{Group: explaining, Name: "Tour", Keys: "T", Icon: widget.IconTour, Run: a.tour.Toggle, Lit: a.tour.Active},
+		{Group: explaining, Name: "Play the pinned orbit", Keys: "Q", Words: "pause step", Run: a.player.Toggle},
+		{Group: explaining, Name: "Orbit: one step on", Keys: ")", Repeats: true, Run: with(a.player.Move, 1)},
+		{Group: explaining, Name: "Orbit: one step back", Keys: "(", Repeats: true, Run: with(a.player.Move, -1)},
+		{Group: explaining, Name: "Julia set, and back", Keys: "J", Icon: widget.IconJulia, Label: "Julia", Run: a.swapJulia, Lit: func() bool { return n.At.Has(place.Constant) }},
+		{Group: explaining, Name: "Find the minibrot", Keys: "F", Words: "nucleus lost empty detail", Icon: widget.IconFind, Label: "Find", Run: a.findNearCursor},
+		{Group: explaining, Name: "Tour", Keys: "T", Icon: widget.IconTour, Label: "Tour", Run: a.tour.Toggle, Lit: a.tour.Active},
 		{Group: explaining, Name: "Next stop", Keys: "PageDown", Run: with(a.tour.Step, 1)},
 		{Group: explaining, Name: "Previous stop", Keys: "PageUp", Run: with(a.tour.Step, -1)},
-		{Group: explaining, Name: "Gallery of figures", Keys: "G", Icon: widget.IconGallery, Run: func() { a.modal.Show(panel.Gallery(n, a.runner)) }},
+		{Group: explaining, Name: "Gallery of figures", Keys: "G", Words: "tree koch fern", Icon: widget.IconGallery, Label: "Gallery", Run: func() { a.modal.Show(panel.Gallery(n, a.runner)) }},
 
-		{Group: coloring, Name: "Color menu", Keys: "U", Icon: widget.IconColors, Run: func() { a.modal.Show(panel.Group(a.actions, coloring)) }},
-		{Group: coloring, Name: "Next gradient", Keys: "P", Run: with(a.colors.StepGradient, 1)},
+		{Group: coloring, Name: "Color controls", Keys: "U", Words: "palette gradient", Run: a.enterPage(a.pages.color)},
+		{Group: coloring, Name: "Next gradient", Keys: "P", Words: "palette", Run: with(a.colors.StepGradient, 1)},
 		{Group: coloring, Name: "Previous gradient", Keys: "Shift+P", Run: with(a.colors.StepGradient, -1)},
 		{Group: coloring, Name: "Gradient by number", Keys: "1 2 3 4 5 6 7 8 9", RunKey: func(key string) { a.colors.ChooseGradient(int(key[0] - '1')) }},
 		{Group: coloring, Name: "Textbook colorings", Keys: "C", Run: a.colors.StepColoring},
 		{Group: coloring, Name: "Filament or relief shading", Keys: "H", Run: a.colors.StepShading},
-		{Group: coloring, Name: "Shift colors back", Keys: ",", Run: with(a.colors.Shift, -1)},
-		{Group: coloring, Name: "Shift colors on", Keys: ".", Run: with(a.colors.Shift, 1)},
-		{Group: coloring, Name: "Sparser colors", Keys: "<", Run: with(a.colors.ScaleDensity, -1)},
-		{Group: coloring, Name: "Denser colors", Keys: ">", Run: with(a.colors.ScaleDensity, 1)},
+		{Group: coloring, Name: "Shift colors back", Keys: ",", Repeats: true, Run: with(a.colors.Shift, -1)},
+		{Group: coloring, Name: "Shift colors on", Keys: ".", Repeats: true, Run: with(a.colors.Shift, 1)},
+		{Group: coloring, Name: "Sparser colors", Keys: "<", Repeats: true, Run: with(a.colors.ScaleDensity, -1)},
+		{Group: coloring, Name: "Denser colors", Keys: ">", Repeats: true, Run: with(a.colors.ScaleDensity, 1)},
 
-		{Group: detail, Name: "Detail menu", Keys: "Y", Icon: widget.IconDetail, Run: func() { a.modal.Show(panel.Group(a.actions, detail)) }},
-		{Group: detail, Name: "Lower limit or depth", Keys: "[", Run: with(a.detail.Step, -1)},
-		{Group: detail, Name: "Higher limit or depth", Keys: "]", Run: with(a.detail.Step, 1)},
-		{Group: detail, Name: "Automatic limit", Keys: "A", Run: a.detail.Automatic},
-		{Group: detail, Name: "Tree: wider angle", Keys: "W", Run: tune(3, 0)},
-		{Group: detail, Name: "Tree: narrower angle", Keys: "Shift+W", Run: tune(-3, 0)},
-		{Group: detail, Name: "Tree: longer branches", Keys: "K", Run: tune(0, 0.01)},
-		{Group: detail, Name: "Tree: shorter branches", Keys: "Shift+K", Run: tune(0, -0.01)},
+		{Group: detail, Name: "Detail controls", Keys: "Y", Words: "iterations limit depth", Run: a.enterPage(a.pages.detail)},
+		{Group: detail, Name: "Lower limit or depth", Keys: "[", Words: "iterations", Repeats: true, Run: with(a.detail.Step, -1)},
+		{Group: detail, Name: "Higher limit or depth", Keys: "]", Words: "iterations", Repeats: true, Run: with(a.detail.Step, 1)},
+		{Group: detail, Name: "Automatic limit", Keys: "A", Words: "iterations", Run: a.detail.Automatic},
+		{Group: detail, Name: "Tree: wider angle", Keys: "W", Repeats: true, Run: tune(3, 0)},
+		{Group: detail, Name: "Tree: narrower angle", Keys: "Shift+W", Repeats: true, Run: tune(-3, 0)},
+		{Group: detail, Name: "Tree: longer branches", Keys: "K", Repeats: true, Run: tune(0, 0.01)},
+		{Group: detail, Name: "Tree: shorter branches", Keys: "Shift+K", Repeats: true, Run: tune(0, -0.01)},
 
-		{Group: keeping, Name: "Screenshot", Keys: "S", Icon: widget.IconScreenshot, Run: func() { a.saver.Screenshot(a.shot()) }},
-		{Group: keeping, Name: "Save as", Keys: "Ctrl+S", Icon: widget.IconSave, Run: func() { a.saver.SaveAs(a.shot()) }},
-		{Group: keeping, Name: "Export a poster or video", Keys: "E", Icon: widget.IconExport, Run: func() { a.modal.Show(panel.Exports(a.resolved(), a.saver, a.in.Now)) }},
-		{Group: keeping, Name: "Open a file", Keys: "Ctrl+O", Icon: widget.IconOpen, Run: a.opener.AskFile},
-		{Group: keeping, Name: "Bookmarks", Keys: "D", Icon: widget.IconBookmarks, Run: a.bookmarks.Show},
+		{Group: keeping, Name: "Screenshot", Keys: "S", Words: "save picture png", Icon: widget.IconScreenshot, Label: "Screenshot", Run: func() { a.saver.Screenshot(a.shot()) }},
+		{Group: keeping, Name: "Save as", Keys: "Ctrl+S", Run: func() { a.saver.SaveAs(a.shot()) }},
+		{Group: keeping, Name: "Export a poster or video", Keys: "E", Words: "mp4 size", Run: a.enterPage(a.pages.export)},
+		{Group: keeping, Name: "Open a file", Keys: "Ctrl+O", Run: a.opener.AskFile},
+		{Group: keeping, Name: "Bookmarks", Keys: "D", Run: a.bookmarks.Show},
 		{Group: keeping, Name: "Add a bookmark", Keys: "Ctrl+D", Run: a.bookmarks.Add},
 		{Group: keeping, Name: "Copy the location", Keys: "Ctrl+C", Run: a.copyPlace},
 		{Group: keeping, Name: "Paste a location", Keys: "Ctrl+V", Run: a.opener.PastePlace},
 
-		{Group: general, Name: "Help, and every command", Keys: "? F1", Icon: widget.IconHelp, Run: func() { a.modal.Show(panel.Help(a.actions)) }},
+		{Group: general, Name: "Side panel", Keys: "N", Icon: widget.IconControls, Label: "Controls", Run: a.toggleSide, Lit: a.side.IsOpen},
+		{Group: general, Name: "Help, and every command", Keys: "? F1", Icon: widget.IconHelp, Label: "Help", Run: func() { a.modal.Show(panel.Help(a.actions, &a.desk)) }},
 		{Group: general, Name: "Hide the controls", Keys: "Tab", Run: a.toggleControls},
 		{Group: general, Name: "Full screen", Keys: "F11", Run: func() { a.out.ToggleFullScreen = true }},
 		{Group: general, Name: "Cancel", Keys: "Esc", Run: a.escape},
-		{Group: general, Name: "Quit", Keys: "Ctrl+Q", Run: func() { a.out.Quit = true }},
+		{Group: general, Name: "Quit", Keys: "Ctrl+Q", Words: "exit", Run: func() { a.out.Quit = true }},
 	})
 }
 
-// overlayActions has a switch for each overlay.
+// overlayActions has a switch for each overlay, or pair of overlays that share a key.
 func (a *App) overlayActions() (table action.Table) {
-	at := &a.navigator.At
 	for _, k := range explain.Kinds() {
-		if k.Title == "" {
-			continue
+		switch i := slices.IndexFunc(table, func(x action.Action) bool { return x.Keys == k.Key }); {
+		case k.Key == "":
+		case i >= 0:
+			table[i].Name += ", or " + strings.ToLower(k.Title)
+		default:
+			table = append(table, action.Action{Group: explaining, Name: k.Title, Keys: k.Key, Words: k.About, Run: func() { a.toggleOverlay(k.Key) }})
 		}
-		toggle := func() {
-			var err error
-			*at, err = explain.Toggled(*at, k.Key)
-			a.notices.Complain(err)
-		}
-		lit := func() bool { return explain.KeyIsOn(*at, k.Key) }
-		table = append(table, action.Action{Group: explaining, Name: k.Title, Keys: k.Key, Icon: k.Icon, Run: toggle, Lit: lit})
 	}
 	return table
+}
+
+func (a *App) toggleOverlay(key string) {
+	covered := explain.Covered(a.navigator.At)
+	l, err := explain.Toggled(a.navigator.At, key)
+	a.notices.Complain(err)
+	a.navigator.At = l
+	if explain.Covered(l) != covered {
+		a.navigator.MakeRoom(explain.Covered(l))
+	}
+}
+
+// explainDiving answers the action when it comes without a key being held.
+func (a *App) explainDiving() {
+	if !a.in.Diving {
+		a.notices.Say("Hold Z, or the left button without moving it, to dive toward the cursor. With Shift you rise.")
+	}
+}
+
+func (a *App) toggleSide() {
+	a.bare = false
+	a.side.Toggle()
 }
 
 // confirm is the Enter key.
@@ -127,6 +154,7 @@ func (a *App) copyPlace() {
 }
 
 func (a *App) toggleControls() {
+	a.side.Form.Focus("")
 	a.bare = !a.bare
 	a.notices.Clear()
 	if a.bare && a.in.Pressed[input.Left] {

@@ -24,6 +24,7 @@ import (
 	"cardioid/internal/explain"
 	"cardioid/internal/format"
 	"cardioid/internal/place"
+	"cardioid/internal/scout"
 	"cardioid/internal/system/launch"
 	"cardioid/render"
 )
@@ -34,6 +35,7 @@ type Output struct {
 	Dropped          []*stream.Layer // whose textures are no longer needed
 	Scene            *Scene          // nil if nothing has changed
 	ToggleFullScreen bool
+	Awake            bool // something will change with time alone
 	Quit             bool
 }
 
@@ -53,6 +55,8 @@ type App struct {
 
 	navigator *navigate.Navigator
 	pointer   navigate.Pointer
+	diver     navigate.Diver
+	autopilot navigate.Autopilot
 	finder    navigate.Finder
 	display   *display.Display
 	overlays  *overlays.Live
@@ -71,12 +75,18 @@ type App struct {
 	messages   panel.Messages
 	bookmarks  panel.Bookmarks
 	tour       panel.Tour
+	side       panel.Side
+	pages      pages
+	locator    panel.Locator
+	compass    panel.Compass
+	player     panel.Player
 	bare       bool               // the controls are hidden
 	picking    func(render.Point) // waits for a click
 
-	in    input.Input
-	out   Output
-	dirty bool // the scene must be composed again
+	windowed image.Point // the size in units, when last not full screen
+	in       input.Input
+	out      Output
+	dirty    bool // the scene must be composed again
 }
 
 // New returns an explorer that has not yet drawn anything.
@@ -86,6 +96,8 @@ func New(o launch.Options, host files.Host) *App {
 	a.lastPlace = files.LastPlace{Store: o.Settings, Runner: a.runner, Notices: &a.notices}
 	a.navigator = navigate.New(a.start(o), &a.notices)
 	a.pointer = navigate.Pointer{Navigator: a.navigator}
+	a.diver = navigate.Diver{Navigator: a.navigator}
+	a.autopilot = navigate.Autopilot{Navigator: a.navigator, Runner: a.runner}
 	a.finder = navigate.Finder{Navigator: a.navigator, Tasks: &a.tasks}
 	a.overlays = overlays.New(a.runner)
 	a.colors = adjust.NewColors(&a.navigator.At, &a.notices, o.Settings, a.runner)
@@ -98,6 +110,11 @@ func New(o launch.Options, host files.Host) *App {
 	a.messages = panel.Messages{Tasks: &a.tasks, Notices: &a.notices}
 	a.bookmarks = panel.Bookmarks{Desk: &a.desk, Store: o.Settings, Tasks: &a.tasks, Shot: a.shot, Travel: a.navigator.Travel}
 	a.tour = panel.Tour{Navigator: a.navigator, Finder: &a.finder, Notices: &a.notices}
+	a.locator = panel.Locator{Navigator: a.navigator, Runner: a.runner}
+	a.compass = panel.Compass{Runner: a.runner, Leave: func() { a.finder.ToDetail(a.resolved()) }}
+	a.player = panel.Player{At: &a.navigator.At, Pin: a.withPin}
+	a.ui.Clipboard, a.windowed = &a.desk, a.Size()
+	a.makePages()
 	a.actions = a.table()
 
 	a.notices.Warn(o.Warnings)
@@ -135,11 +152,26 @@ func (a *App) Size() image.Point {
 // resolved returns the user's location with the limit in force.
 func (a *App) resolved() place.Location { return a.display.Resolved(a.navigator.At) }
 
-// toResume returns the location with the window's size in units, which is what the next window opens at.
-func (a *App) toResume() place.Location {
-	units := func(pixels int) int { return int(math.Ceil(float64(pixels) / a.in.Scale)) }
-	l := a.resolved()
-	return l.Resized(units(l.View.Width), units(l.View.Height))
+// toResume returns the location at the size that the next window opens at.
+func (a *App) toResume() place.Location { return a.resolved().Resized(a.windowed.X, a.windowed.Y) }
+
+// layOut gives the picture what the side panel leaves of the window.
+func (a *App) layOut() {
+	size := image.Pt(max(1, a.in.Size.X-a.sideWidth()), max(1, a.in.Size.Y))
+	if size != a.Size() {
+		a.navigator.Resize(size)
+		a.dirty = true
+	}
+	if units := func(pixels int) int { return max(1, int(math.Ceil(float64(pixels)/a.in.Scale))) }; !a.in.FullScreen {
+		a.windowed = image.Pt(units(a.in.Size.X), units(a.in.Size.Y))
+	}
+}
+
+func (a *App) sideWidth() int {
+	if a.bare {
+		return 0
+	}
+	return a.side.Width(a.in.Size.X, a.in.Scale)
 }
 
 // Update advances the explorer by one tick.
@@ -150,26 +182,28 @@ func (a *App) Update(in input.Input) Output {
 	}
 	a.in, a.out = in, Output{}
 	a.navigator.SetClock(in.Now)
-	if in.Size != before.Size || in.Scale != before.Scale {
-		a.navigator.Resize(in.Size)
-		a.dirty = true
-	}
+	a.redrawIf(in.Size != before.Size || in.Scale != before.Scale)
+	a.layOut()
 	a.redrawIf(a.runner.Deliver())
 	if in.Dropped != "" {
 		a.opener.Open(in.Dropped)
 	}
 	a.handleKeys()
 	a.handlePointer(before)
+	a.layOut()
 	a.redrawIf(a.navigator.Advance())
+	a.steer()
 	a.updateDisplay()
+	a.redrawIf(a.player.Update(a.overlays.Orbit(a.navigator.At), in.Now))
 	if a.dirty {
 		a.updateOverlays()
 	}
 	a.lastPlace.SaveSoon(a.toResume(), in.Now)
 	if a.dirty || a.messages.Changing(in.Now) {
-		a.out.Scene = a.compose()
 		a.dirty = false
+		a.out.Scene = a.compose()
 	}
+	a.out.Awake = a.player.Playing() || a.autopilot.On() || a.diver.Diving() || a.pointer.Down()
 	return a.out
 }
 
@@ -186,10 +220,17 @@ func (a *App) updateDisplay() {
 	switch {
 	case n.Flying():
 		want.View, want.Focus = n.Ahead(a.display.Lead()), n.Bounds().Center()
+	case a.diver.Diving():
+		want.View, want.Passing = a.diver.Ahead(a.display.Lead()), true
 	case a.overPicture() && !n.Moving():
 		want.Focus = a.in.Cursor
 	}
 	a.redrawIf(a.display.Ask(want, a.in.Now))
+	empty := a.display.Status().Empty
+	if !a.display.Shows(n.At) {
+		empty = scout.NotEmpty
+	}
+	a.compass.Update(a.resolved(), empty)
 }
 
 func (a *App) updateOverlays() {
@@ -197,10 +238,10 @@ func (a *App) updateOverlays() {
 	switch {
 	case a.navigator.Flying():
 		motion = overlays.Flying
-	case a.navigator.Moving() || a.pointer.Down():
+	case a.navigator.Moving() || a.pointer.Down() || a.diver.Diving():
 		motion = overlays.Moving
 	}
-	a.overlays.Facts = a.display.Facts()
+	a.overlays.Facts, a.overlays.Step = a.display.Facts(), a.player.Step()
 	a.overlays.Update(explain.Question{Location: l, Point: a.explainedPoint(), Screen: l.View, Scale: a.in.Scale}, motion)
 }
 

@@ -195,15 +195,17 @@ func TestScreenshotIsThePictureAsShown(t *testing.T) {
 }
 
 func TestExportAndOpen(t *testing.T) {
-	d := drive(t, 400, 400)
+	d := drive(t, 688, 400)
 	path := filepath.Join(d.folder, "poster.png")
 	d.set(&d.answer, path)
 	d.press("E")
-	d.clickText("Picture at 2 times the window")
+	d.clickText("2 ×")
+	d.clickText("Save picture…")
 	d.rest()
 	if doc, err := format.Open(path); err != nil || doc.Entries[0].View.Width != 800 {
 		t.Fatal(err)
 	}
+	d.press("Esc")
 	d.set(&d.clipboard, "a { type=lambda }\nb { type=mandel center-mag=-1/0/2 }")
 	d.press("Ctrl+V")
 	d.clickText("b")
@@ -254,6 +256,9 @@ func TestEveryActionIsWithinReachOfTheMouse(t *testing.T) {
 	d := drive(t, 800, 500)
 	d.press("?")
 	for _, x := range d.actions {
+		if _, ok := d.text(x.Name); !ok && x.Icon != widget.IconHelp {
+			d.clickText("More")
+		}
 		if at, ok := d.text(x.Name); x.Icon != widget.IconHelp && (!ok || !d.navigator.Bounds().Contains(at)) {
 			t.Errorf("help does not show %q whole", x.Name)
 		}

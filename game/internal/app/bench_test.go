@@ -23,8 +23,7 @@ func driveAt(b *testing.B, width, height int, place string) *driver {
 	d.display = display.New(cores)
 	runtime.GOMAXPROCS(cores + 4)
 	b.Cleanup(func() { runtime.GOMAXPROCS(cores) })
-	d.press("Ctrl+G")
-	d.enter(place)
+	d.goTo(place)
 	d.hover(d.navigator.Bounds().Center().Plus(3, 2))
 	d.rest()
 	return d
@@ -65,7 +64,7 @@ func BenchmarkWheel(b *testing.B) {
 
 // BenchmarkTick times the loop's own work while the wheel turns, the cursor moves and every core renders.
 func BenchmarkTick(b *testing.B) {
-	for name, keys := range map[string][]string{"calm": nil, "every-overlay": {"L", "M", "I", "B"}} {
+	for name, keys := range map[string][]string{"calm": nil, "every-overlay": {"L", "M", "I", "B", "X"}} {
 		b.Run(name, func(b *testing.B) {
 			d := driveAt(b, 1280, 720, "-0.7 0 1.4")
 			d.press(keys...)
@@ -85,6 +84,61 @@ func BenchmarkTick(b *testing.B) {
 			b.ReportMetric(percentile(ticks, 0.5), "ms-median")
 			b.ReportMetric(percentile(ticks, 0.95), "ms-p95")
 			b.ReportMetric(percentile(ticks, 0.99), "ms-p99")
+		})
+	}
+}
+
+// paced ticks by the real clock, 60 times a second.
+func (d *driver) paced(due *time.Time) {
+	*due = due.Add(time.Second / 60)
+	time.Sleep(time.Until(*due))
+	d.tick()
+}
+
+// BenchmarkDive holds the key for eight seconds, toward i.
+func BenchmarkDive(b *testing.B) {
+	for name, place := range map[string]string{"shallow": "0 1 2", "1e100": "0 1 1e100"} {
+		b.Run(name, func(b *testing.B) {
+			d := driveAt(b, 1280, 720, place)
+			d.hover(d.navigator.Bounds().Center())
+			d.input.Diving = true
+			sharp, ticks := 0, 0
+			for due := time.Now(); b.Loop(); {
+				for range 480 {
+					d.paced(&due)
+					ticks++
+					if d.display.Stretch() <= 1.5 {
+						sharp++
+					}
+				}
+			}
+			b.ReportMetric(100*float64(sharp)/float64(ticks), "%sharp")
+		})
+	}
+}
+
+// BenchmarkSlider counts the ticks from a key on a slider to the whole antialiased picture in its new colors.
+func BenchmarkSlider(b *testing.B) {
+	for _, c := range []struct{ name, place, key string }{
+		{"home-offset", "-0.7 0 1.4", "."}, {"home-density", "-0.7 0 1.4", ">"},
+		{"seahorse-offset", "-0.7436 0.1318 3000", "."}, {"seahorse-density", "-0.7436 0.1318 3000", ">"},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			d := driveAt(b, 1280, 720, c.place)
+			var waits []int
+			for due := time.Now(); b.Loop(); {
+				for range 9 {
+					d.input.Keys = []string{c.key}
+					d.paced(&due)
+					ticks := 0
+					for ; !d.display.Answered(); ticks++ {
+						d.paced(&due)
+					}
+					waits = append(waits, ticks)
+				}
+			}
+			slices.Sort(waits)
+			b.ReportMetric(float64(waits[len(waits)/2]), "ticks")
 		})
 	}
 }

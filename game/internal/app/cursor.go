@@ -13,7 +13,7 @@ import (
 // overPicture reports whether the cursor points at the picture itself.
 func (a *App) overPicture() bool {
 	cursor := a.in.Cursor
-	return a.pointer.Active && !a.modal.IsOpen() && a.navigator.Bounds().Contains(cursor) && !a.ui.Covers(cursor) && !a.overInset()
+	return a.pointer.Active && !a.in.Away && !a.modal.IsOpen() && a.navigator.Bounds().Contains(cursor) && !a.ui.Covers(cursor) && !a.overInset()
 }
 
 func (a *App) inset() (r canvas.Rect, on bool) {
@@ -32,7 +32,7 @@ func (a *App) cursorPoint() render.Point {
 // explainedPoint returns the point that the overlays explain, or nil.
 func (a *App) explainedPoint() *render.Point {
 	at := a.navigator.At
-	if at.Pin != nil || !a.overPicture() || a.pointer.Moved() || a.navigator.Flying() {
+	if at.Pin != nil || !a.overPicture() || a.pointer.Moved() || a.navigator.Flying() || a.diver.Diving() {
 		return at.Pin
 	}
 	// During a glide this is the point that will come to rest under the cursor.
@@ -71,7 +71,29 @@ func (a *App) swapJulia() {
 	}
 }
 
+// withPin pins the point that the user means, if none is pinned, and then goes on.
+func (a *App) withPin(then func()) {
+	at := &a.navigator.At
+	if err := at.Need(place.Counted); err != nil {
+		a.notices.Complain(err)
+		return
+	}
+	if at.Pin != nil {
+		then()
+		return
+	}
+	a.withPoint("Click the point whose orbit to play", func(p render.Point) {
+		if a.navigator.Pin(p) {
+			then()
+		}
+	})
+}
+
 func (a *App) findNearCursor() {
+	if a.compass.Empty() {
+		a.compass.Leave()
+		return
+	}
 	if err := a.navigator.At.Need(place.Parameters); err != nil {
 		a.notices.Complain(err)
 		return

@@ -76,6 +76,7 @@ func (d *driver) get(field *string) string {
 func (d *driver) tick() {
 	d.input.Now = d.input.Now.Add(time.Second / 60)
 	out := d.Update(d.input)
+	d.input.Repeats = nil
 	d.input.Keys, d.input.Text, d.input.Wheel, d.input.Pressed, d.input.Dropped = nil, "", 0, [3]bool{}, ""
 	for _, patch := range out.Patches {
 		d.textures[patch.Layer] = true
@@ -172,4 +173,38 @@ func (d *driver) at() place.Location { return d.navigator.At }
 func (d *driver) insetRect() canvas.Rect {
 	r, _ := d.inset()
 	return r
+}
+
+// texts returns where each showing of a text is.
+func (d *driver) texts(match func(text string) bool) (found []canvas.Point) {
+	for _, item := range d.scene.Items {
+		if item.Text != "" && match(item.Text) {
+			found = append(found, item.Center.Plus(4, 8))
+		}
+	}
+	return found
+}
+
+// fill clicks the field beside or under a name, and types into it.
+func (d *driver) fill(name string, dx, dy float64, text string) {
+	d.t.Helper()
+	at := d.expectText(name).Plus(dx, dy)
+	d.drag(input.Left, at, at)
+	d.enter(text)
+	d.rest()
+}
+
+// slide drags the slider under a name to a share of its length.
+func (d *driver) slide(name string, share float64) {
+	d.t.Helper()
+	const length = 248
+	left := d.expectText(name).Plus(2, 20)
+	d.drag(input.Left, left, left.Plus(share*length, 0))
+}
+
+func (d *driver) wait(ticks int) {
+	for range ticks {
+		d.tick()
+		time.Sleep(time.Millisecond)
+	}
 }

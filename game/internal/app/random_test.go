@@ -28,6 +28,12 @@ func (d *driver) act(random *rand.Rand, files []string) {
 	case choice < 45:
 		keys := strings.Fields(d.actions[random.IntN(len(d.actions))].Keys)
 		d.press(keys[random.IntN(len(keys))])
+	case choice < 48:
+		d.input.Diving, d.input.Shift = true, random.IntN(3) == 0
+		d.wait(random.IntN(6))
+		d.input.Diving, d.input.Shift = false, false
+	case choice < 52:
+		d.press([]string{"Tab", "Down", "Right", "Right", "Enter", "Shift+Left", "Ctrl+A", "Ctrl+X", "Delete"}[random.IntN(9)])
 	case choice < 58:
 		d.hover(pt(somewhere()))
 	case choice < 70:
@@ -61,8 +67,9 @@ func (d *driver) act(random *rand.Rand, files []string) {
 func (d *driver) calm() (goroutines int, heap uint64) {
 	d.input.Size, d.input.Scale = image.Pt(240, 150), 1
 	d.until("the chores", func() bool {
+		d.bare = false
 		d.press("Esc")
-		return len(d.tasks.All()) == 0 && !d.modal.IsOpen() && !d.desk.Asking()
+		return len(d.tasks.All()) == 0 && !d.modal.IsOpen() && !d.side.IsOpen() && !d.autopilot.On() && !d.desk.Asking()
 	})
 	if d.at().Figure != nil && d.at().Figure.Played {
 		d.press("+")

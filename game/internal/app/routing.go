@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"cardioid/game/internal/input"
+	"cardioid/game/internal/navigate"
 	"cardioid/internal/canvas"
 	"cardioid/internal/explain"
 	"cardioid/internal/place"
@@ -20,24 +21,59 @@ func (a *App) handleKeys() {
 		a.modal.HandleKeys(a.in, a.actions)
 		return
 	}
-	for _, key := range a.in.Keys {
-		if run := a.actions.For(key); run != nil && !a.modal.IsOpen() {
+	typing, inPanel := a.side.Form.Typing(), a.side.Form.HasKeyboard()
+	for _, key := range a.side.Form.HandleKeys(a.in) {
+		if key == "Esc" && inPanel {
+			a.side.Close()
+		} else if run := a.actions.For(key); run != nil && !a.modal.IsOpen() {
+			run()
+		}
+	}
+	for _, key := range a.in.Repeats {
+		if run := a.actions.Repeating().For(key); run != nil && !typing {
 			run()
 		}
 	}
 }
 
+// steer dives by the held key or button, or else by the autopilot.
+func (a *App) steer() {
+	const mostStretch = 2
+	byKey := a.in.Diving && !a.modal.IsOpen() && !a.side.Form.Typing()
+	wasDiving, toward := a.diver.Diving(), a.navigator.Bounds().Center()
+	if a.pointer.Diving() || a.overPicture() {
+		toward = a.in.Cursor
+	}
+	switch {
+	case byKey || a.pointer.Diving():
+		a.autopilot.Stop()
+		speed := navigate.DiveSpeed
+		if a.in.Shift {
+			speed = -speed
+		}
+		a.diver.Dive(speed, toward)
+	case a.autopilot.On():
+		a.autopilot.Steer(&a.diver, a.resolved(), a.display.Stretch() < mostStretch)
+	default:
+		a.diver.Dive(0, toward)
+	}
+	a.redrawIf(wasDiving || a.diver.Diving())
+}
+
 func (a *App) handlePointer(before input.Input) {
 	in := a.in
 	button := slices.Index(in.Pressed[:], true)
-	if in.Cursor != before.Cursor || button >= 0 || in.Wheel != 0 {
+	if in.Moved(before) || button >= 0 || in.Wheel != 0 {
 		a.pointer.Active, a.dirty = true, true
 	}
 	switch {
 	case in.Wheel == 0:
 	case a.modal.IsOpen():
 		a.modal.Scroll(in.Wheel)
+	case in.Cursor.X >= a.navigator.Bounds().W && a.sideWidth() > 0:
+		a.side.Form.Scroll(in.Wheel)
 	default:
+		a.side.Form.Focus("")
 		a.pointer.Wheel(in)
 	}
 	if button >= 0 && !a.pointer.Down() {
@@ -46,6 +82,7 @@ func (a *App) handlePointer(before input.Input) {
 	if !a.pointer.Down() {
 		return
 	}
+	a.redrawIf(button >= 0 || in.Cursor != before.Cursor)
 	if a.pointer.Update(in) {
 		a.click()
 	}
@@ -57,11 +94,14 @@ func (a *App) press(button input.Button) {
 	switch {
 	case a.ui.Covers(a.in.Cursor):
 		if button == input.Left {
-			a.ui.Click(a.in.Cursor)
+			a.ui.Shift = a.in.Shift
+			follow = a.ui.Press(a.in.Cursor)
 		}
 	case a.modal.IsOpen():
 		a.modal.Close()
 	case button != input.Left || a.in.Space || !a.overInset():
+		a.side.Form.Focus("")
+		a.autopilot.Stop()
 		a.pointer.Press(a.in, button)
 		return
 	case a.navigator.At.Has(place.Constant):
@@ -109,7 +149,10 @@ func (a *App) escape() {
 	case a.pointer.CancelBox():
 	case a.picking != nil:
 		a.stopPicking()
+	case a.autopilot.On():
+		a.autopilot.Stop()
 	case a.tasks.CancelNewest():
+	case a.player.Close():
 	case a.tour.Active():
 		a.tour.Leave()
 	case a.navigator.Flying():
@@ -117,6 +160,8 @@ func (a *App) escape() {
 	case a.navigator.At.Pin != nil:
 		a.navigator.At.Pin = nil
 		a.notices.Clear()
+	case a.sideWidth() > 0:
+		a.side.Close()
 	default:
 		a.bare = false
 		a.notices.Clear()

@@ -27,16 +27,23 @@ func (a *App) sheet() *canvas.Sheet {
 func (a *App) compose() *Scene {
 	const topEdge = 6
 	ui, shown := &a.ui, a.navigator.Shown()
-	ui.Begin(a.sheet(), a.in.Cursor, a.pointer.Active && !a.pointer.Dragging())
-	a.overlays.Draw(ui.Sheet, shown, a.area())
+	picture, area := a.navigator.Bounds(), a.area()
+	ui.Begin(a.sheet(), a.in.Cursor, a.pointer.Active && !a.pointer.Dragging() && !a.in.Away)
+	a.overlays.Draw(ui.Sheet, shown, area)
 	a.pointer.DrawBox(ui.Sheet, a.in.Cursor)
-	a.tour.Draw(ui, a.area())
+	a.tour.Draw(ui, area)
 	var drawTip func()
 	if a.bare {
-		ui.OnClick(canvas.Rect{W: ui.Clip.W, H: topEdge * ui.Scale}, func() { a.bare = false })
+		ui.OnClick(canvas.Rect{W: picture.W, H: topEdge * ui.Scale}, func() { a.bare = false })
 	} else {
-		drawTip = ui.Toolbar(a.actions)
-		a.status().Draw(ui)
+		a.player.Draw(ui, a.overlays.Orbit(shown), a.locator.Draw(ui, area))
+		a.compass.Draw(ui, area)
+		drawTip = ui.Toolbar(a.actions, picture.W)
+		a.status().Draw(ui, picture)
+	}
+	ui.Clip = a.in.Bounds()
+	if width := float64(a.sideWidth()); width > 0 {
+		a.redrawIf(a.side.Draw(ui, canvas.Rect{X: picture.W, W: width, H: picture.H}))
 	}
 	a.messages.Draw(ui, a.area(), a.in.Now)
 	if a.modal.IsOpen() {
@@ -55,7 +62,7 @@ func (a *App) compose() *Scene {
 }
 
 func (a *App) status() panel.Status {
-	s := panel.Status{At: a.resolved(), Shown: a.navigator.Shown().View, Rendering: a.display.Status()}
+	s := panel.Status{At: a.resolved(), Shown: a.navigator.Shown().View, Moving: a.diver.Diving(), Rendering: a.display.Status()}
 	if a.overPicture() {
 		s.Cursor = new(a.cursorPoint())
 	}

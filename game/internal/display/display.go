@@ -24,7 +24,8 @@ type Display struct {
 	askedAt   time.Time
 	frameTime time.Duration // of the last such frames
 	job       int
-	answered  bool    // the job has sent some pixels
+	answered  bool // the job has sent some pixels
+	stretch   float64
 	layers    []layer // oldest first
 }
 

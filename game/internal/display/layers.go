@@ -62,6 +62,9 @@ func covers(from, to render.View, shift render.Offset) bool {
 	return true
 }
 
+// Stretch returns how many pixels of the screen the coarsest pixel on show spans, as of the last Arrange.
+func (d *Display) Stretch() float64 { return d.stretch }
+
 // Arrange returns the layers to draw, coarsest first, and those that are of no more use.
 // If none covers the screen, the newest whole one is stretched behind them, so that it is never blank.
 func (d *Display) Arrange(shown place.Location, moving bool) (placed []PlacedLayer, dropped []*stream.Layer) {
@@ -84,6 +87,10 @@ func (d *Display) Arrange(shown place.Location, moving bool) (placed []PlacedLay
 	}
 	if len(placed) > mostLayers {
 		placed = slices.Delete(placed, 1, 1+len(placed)-mostLayers)
+	}
+	d.stretch = math.Inf(1)
+	if len(placed) > 0 && placed[0].covers {
+		d.stretch = placed[0].size
 	}
 	if backdrop != nil && (len(placed) == 0 || !placed[0].covers) {
 		across, down := float64(shown.View.Width)/float64(backdrop.Size.X), float64(shown.View.Height)/float64(backdrop.Size.Y)

@@ -47,7 +47,7 @@ func (d *Desk) Copy(what string, text func() string) {
 
 // Ask opens a prompt. An error from submit keeps it open.
 func (d *Desk) Ask(title, note, suggestion string, submit func(text string) error) {
-	p := &widget.Prompt{Title: title, Note: note, Submit: submit, Paste: d.Paste}
+	p := &widget.Prompt{Title: title, Note: note, Submit: submit, Clipboard: d}
 	d.Modal.Show(p.Suggest(suggestion))
 }
 

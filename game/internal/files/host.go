@@ -8,6 +8,7 @@ import (
 	"github.com/adrg/xdg"
 	"github.com/atotto/clipboard"
 
+	"cardioid/internal/system/desktop"
 	"cardioid/internal/system/dialog"
 )
 
@@ -21,10 +22,15 @@ type Host struct {
 
 // NativeHost returns the real desktop.
 func NativeHost() Host {
-	h := Host{Ask: dialog.Ask, Copy: clipboard.WriteAll, Paste: clipboard.ReadAll, Pictures: xdg.UserDirs.Pictures}
+	h := Host{Ask: dialog.Ask, Copy: clipboard.WriteAll, Paste: paste, Pictures: xdg.UserDirs.Pictures}
 	if clipboard.Unsupported {
 		missing := errors.New("the clipboard needs xclip, xsel or wl-clipboard to be installed")
 		h.Copy, h.Paste = func(string) error { return missing }, func() (string, error) { return "", missing }
 	}
 	return h
+}
+
+func paste() (string, error) {
+	text, err := clipboard.ReadAll()
+	return text, desktop.PasteError(err)
 }

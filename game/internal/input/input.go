@@ -26,8 +26,12 @@ type Input struct {
 	Cursor        canvas.Point
 	Pressed, Held [3]bool // by Button
 	Wheel         float64 // notches away from the user
-	Space         bool
+	Space, Shift  bool
+	Diving        bool // the key for that is held
+	FullScreen    bool
+	Away          bool     // the window is minimized or behind another, so the cursor is not really on it
 	Keys          []string // named as in the table of actions
+	Repeats       []string // characters that the system repeated since their key is held; they are not in Keys
 	Text          string   // the same keys as characters
 	Dropped       string   // a file's path
 }

@@ -9,6 +9,7 @@ import (
 	"cardioid/internal/dynamics"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/place"
+	"cardioid/internal/scout"
 	"cardioid/render"
 )
 
@@ -32,15 +33,37 @@ func (f *Finder) Near(p render.Point, limit int64) {
 // In flies to the lowest-period nucleus in the first of some views that has one.
 func (f *Finder) In(views []render.View, limit int64) {
 	const leastLimit = 1 << 14
+	from := f.Navigator.At
+	from.Iterations = max(limit, leastLimit)
 	f.Cancel()
 	f.task = f.Tasks.Start("Finding the minibrot", func(ctx context.Context, progress func(float64)) (func(), error) {
 		var explorer dynamics.Explorer
 		k, err := dynamics.Component{}, dynamics.ErrNoNucleus
 		for i := 0; i < len(views) && errors.Is(err, dynamics.ErrNoNucleus); i++ {
-			k, err = explorer.Find(ctx, views[i], max(limit, leastLimit), progress)
+			k, err = explorer.Find(ctx, views[i], from.Iterations, progress)
+		}
+		if errors.Is(err, dynamics.ErrNoNucleus) && new(scout.Scout).IsEmpty(ctx, from) { // before the picture has shown it
+			way, err := new(scout.Scout).WayOut(ctx, from)
+			return func() { f.leave(from, way) }, err
 		}
 		return func() { f.flyTo(k) }, err
 	})
+}
+
+// ToDetail flies out of an empty view.
+func (f *Finder) ToDetail(l place.Location) {
+	f.Cancel()
+	f.task = f.Tasks.Start("Finding the nearest detail", func(ctx context.Context, _ func(float64)) (func(), error) {
+		way, err := new(scout.Scout).WayOut(ctx, l)
+		return func() { f.leave(l, way) }, err
+	})
+}
+
+func (f *Finder) leave(empty place.Location, way render.View) {
+	if l := f.Navigator.At; l.SameSubject(empty) {
+		l.View, l.Automatic = way, true
+		f.Navigator.Travel(l)
+	}
 }
 
 // Cancel ends the search in hand, if any.

@@ -93,6 +93,22 @@ func (n *Navigator) ShowCompanion(p render.Point) {
 	n.Travel(l)
 }
 
+// Edit goes to the place with its view changed, unless that is not valid.
+func (n *Navigator) Edit(change func(v *render.View) error) error {
+	l := n.At
+	if err := change(&l.View); err != nil {
+		return err
+	}
+	if err := l.Validate(); err != nil {
+		return err
+	}
+	if deepest, why := l.Subject().Deepest(); l.View.Zoom.Log10() > deepest {
+		return why
+	}
+	n.move(l.View, "", boxGlide)
+	return nil
+}
+
 // SetConstant changes a Julia set's c, unless it is too far out.
 func (n *Navigator) SetConstant(c render.Point) {
 	v := n.At.View
@@ -111,11 +127,18 @@ func (n *Navigator) TogglePin(at canvas.Point, reach float64) {
 			return
 		}
 	}
-	l := n.At
-	l.Pin = new(n.camera.shown.At(at.X, at.Y))
-	l.Overlays = l.Overlays.With(place.Orbit, true)
-	if l.Validate() == nil {
-		n.At = l
-		n.notices.Say("Orbit pinned. Click its mark or press Esc to let go.")
+	if n.Pin(n.camera.shown.At(at.X, at.Y)) {
+		n.notices.Say("Orbit pinned. Q plays it step by step. Click its mark or press Esc to let go.")
 	}
+}
+
+// Pin pins a point's orbit, and reports whether it could.
+func (n *Navigator) Pin(p render.Point) bool {
+	l := n.At
+	l.Pin, l.Overlays = &p, l.Overlays.With(place.Orbit, true)
+	if l.Validate() != nil {
+		return false
+	}
+	n.At = l
+	return true
 }

@@ -22,6 +22,8 @@ type Navigator struct {
 	notices *notice.Board
 	camera  camera
 	history history
+	deepest render.View // of the path that the depth scale follows
+	framed  framing
 	now     time.Time
 }
 
@@ -29,6 +31,7 @@ type Navigator struct {
 func New(start place.Location, notices *notice.Board) *Navigator {
 	n := &Navigator{At: start, notices: notices}
 	n.camera.jump(start.View)
+	n.deepest = start.View
 	return n
 }
 
@@ -54,8 +57,18 @@ func (n *Navigator) Flying() bool { return n.camera.far }
 // Ahead returns the view that a flight will have reached in a while.
 func (n *Navigator) Ahead(d time.Duration) render.View { return n.camera.at(n.now.Add(d)) }
 
-// Land ends a flight where it is.
-func (n *Navigator) Land() { n.arrive(n.Shown(), 0) }
+// Land ends a flight where it is. Forward then takes it up again.
+func (n *Navigator) Land() {
+	n.history.future = append(n.history.future, visit{Location: n.At})
+	n.arrive(n.Shown(), 0)
+}
+
+// Hurry ends a flight at its goal, so that a gesture never starts from some depth on the way.
+func (n *Navigator) Hurry() {
+	if n.Flying() {
+		n.camera.jump(n.At.View)
+	}
+}
 
 // Resize gives the picture another size in pixels.
 func (n *Navigator) Resize(size image.Point) {
@@ -77,6 +90,7 @@ func (n *Navigator) arrive(l place.Location, glide time.Duration) {
 	} else {
 		n.camera.glide(l.View, n.now, glide)
 	}
+	n.extendPath(l)
 	n.At = l
 }
 

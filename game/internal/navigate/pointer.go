@@ -2,6 +2,7 @@ package navigate
 
 import (
 	"math"
+	"time"
 
 	"cardioid/game/internal/input"
 	"cardioid/internal/canvas"
@@ -19,6 +20,7 @@ type Pointer struct {
 	panned canvas.Point // how far the view has followed
 	moved  bool         // further than a click
 	follow func(canvas.Point)
+	since  time.Time
 }
 
 type dragKind int
@@ -27,11 +29,13 @@ const (
 	noDrag dragKind = iota
 	boxDrag
 	panDrag
+	diveDrag
 	lentDrag // another part follows it, or it was canceled
 )
 
 const (
 	clickSlop      = 5 // in units
+	holdToDive     = 400 * time.Millisecond
 	notchDoublings = 0.5
 	mostNotches    = 8 // in a tick
 )
@@ -49,11 +53,15 @@ func (p *Pointer) Down() bool { return p.drag != noDrag }
 // Dragging reports whether a drag on the picture is under way.
 func (p *Pointer) Dragging() bool { return p.drag == boxDrag || p.drag == panDrag || p.follow != nil }
 
+// Diving reports whether the left button has been held without moving, and is still down.
+func (p *Pointer) Diving() bool { return p.drag == diveDrag }
+
 // Moved reports whether a held button has gone further than a click.
 func (p *Pointer) Moved() bool { return p.Down() && p.moved }
 
 // Press starts a drag on the picture.
 func (p *Pointer) Press(in input.Input, button input.Button) {
+	p.Navigator.Hurry()
 	p.Lend(in, button, nil)
 	p.drag = boxDrag
 	if button != input.Left || in.Space {
@@ -63,7 +71,7 @@ func (p *Pointer) Press(in input.Input, button input.Button) {
 
 // Lend starts a drag that belongs to another part, which may follow it.
 func (p *Pointer) Lend(in input.Input, button input.Button, follow func(canvas.Point)) {
-	*p = Pointer{Navigator: p.Navigator, Active: p.Active, drag: lentDrag, button: button, from: in.Cursor, follow: follow}
+	*p = Pointer{Navigator: p.Navigator, Active: p.Active, drag: lentDrag, button: button, from: in.Cursor, follow: follow, since: in.Now}
 }
 
 // CancelBox gives up the box being dragged, and reports whether there was one.
@@ -79,6 +87,8 @@ func (p *Pointer) CancelBox() bool {
 func (p *Pointer) Update(in input.Input) (clicked bool) {
 	p.moved = p.moved || p.from.Distance(in.Cursor) > clickSlop*in.Scale
 	switch {
+	case p.drag == boxDrag && !p.moved && in.Held[p.button] && in.Now.Sub(p.since) > holdToDive:
+		p.drag = diveDrag
 	case p.drag == panDrag && p.moved:
 		p.pan(in)
 	case p.follow != nil:

@@ -7,17 +7,18 @@ import (
 )
 
 func itemOf(x action.Action) widget.Item {
-	return widget.Item{Label: x.Name, Hint: x.KeyText(), Run: x.Click}
+	return widget.Item{Label: x.Name, Hint: x.KeyText(), Words: x.Group + " " + x.Words, Run: x.Click}
 }
 
 // Help lists every action.
-func Help(actions action.Table) *widget.Menu {
+func Help(actions action.Table, clipboard widget.Clipboard) *widget.Menu {
 	m := &widget.Menu{
 		Title:     "Cardioid",
-		Note:      "Drag a box or turn the wheel to zoom. Right-drag to pan, right-click to zoom out. Click to pin an orbit. Drop a file to open it.",
+		Note:      "Drag a box or turn the wheel to zoom. Hold the button to dive. Right-drag to pan. Click to pin an orbit. Drop a file to open it.",
 		Width:     262,
 		Columns:   3,
 		CloseKeys: "? F1",
+		Search:    clipboard,
 		Selected:  1,
 	}
 	for i, x := range actions {
@@ -26,21 +27,6 @@ func Help(actions action.Table) *widget.Menu {
 		}
 		if x.Icon != widget.IconHelp {
 			m.Items = append(m.Items, itemOf(x))
-		}
-	}
-	return m
-}
-
-// Group offers the actions of a group that have no button.
-func Group(actions action.Table, group string) *widget.Menu {
-	m := &widget.Menu{Title: group, Width: 250, Columns: 1, Stays: true}
-	for _, x := range actions {
-		switch {
-		case x.Group != group:
-		case x.Icon == "":
-			m.Items = append(m.Items, itemOf(x))
-		default:
-			m.CloseKeys = x.Keys
 		}
 	}
 	return m

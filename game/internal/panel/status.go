@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"strings"
+	"time"
 
 	"cardioid/game/internal/stream"
 	"cardioid/game/internal/widget"
@@ -23,19 +24,26 @@ type Status struct {
 	At        place.Location // with the limit in force
 	Shown     render.View
 	Cursor    *render.Point // if it is on the picture
+	Moving    bool          // its frames come and go too fast to report
 	Rendering stream.Status
 }
 
-// Draw draws it.
-func (s Status) Draw(ui *widget.UI) {
+// Draw draws it at the foot of the picture.
+func (s Status) Draw(ui *widget.UI, bounds canvas.Rect) {
 	font := ui.Regular(12.5)
-	bar := canvas.Rect{Y: ui.Clip.H - StatusHeight*ui.Scale, W: ui.Clip.W, H: StatusHeight * ui.Scale}
+	bar := canvas.Rect{Y: bounds.H - StatusHeight*ui.Scale, W: bounds.W, H: StatusHeight * ui.Scale}
 	ui.Box(bar, 0, canvas.Panel.Color())
 	ui.Cover(bar)
 	facts := s.facts()
+	if narrow := bar.W < 640*ui.Scale; narrow {
+		facts = strings.NewReplacer("   ·   ", " · ", " iterations", "").Replace(facts)
+	}
 	at := canvas.Point{X: bar.W - 10*ui.Scale - ui.Width(facts, font), Y: bar.Center().Y - font.Height()/2}
 	ui.Text(at, facts, font, canvas.Muted.Color())
 	if doing, share := s.progress(); doing != "" {
+		if left := s.Rendering.Left; left > 2*time.Second && s.Rendering.Stage <= stream.Deepening {
+			doing += ", about " + Duration(left) + " left"
+		}
 		at.X -= ui.Width(doing, font) + 24*ui.Scale
 		ui.Text(at, doing, font, canvas.Accent.Faded(0.85))
 		ui.Box(canvas.Rect{Y: bar.Y, W: bar.W * share, H: 2 * ui.Scale}, 0, canvas.Accent.Faded(0.8))
@@ -70,7 +78,7 @@ func (s Status) progress() (doing string, share float64) {
 	switch status := s.Rendering; {
 	case status.Stage == stream.Done && status.Undecided > 0:
 		return "about " + picture.Percent(status.Undecided) + " undecided", 0
-	case status.Stage == stream.Done:
+	case status.Stage == stream.Done || s.Moving && status.Reference == 0:
 		return "", 0
 	case status.Stage == stream.Failed:
 		return "not drawn", 0
@@ -93,4 +101,18 @@ func ZoomText(z render.Zoom) string {
 	}
 	exponent := math.Floor(log + 2e-3)
 	return fmt.Sprintf("%.2fe%.0f", math.Pow(10, log-exponent), exponent)
+}
+
+// Duration returns a time in its largest unit, to about two digits.
+func Duration(d time.Duration) string {
+	const day = 24 * time.Hour
+	switch {
+	case d < 100*time.Second:
+		return fmt.Sprintf("%.0f s", max(1, d.Seconds()))
+	case d < 100*time.Minute:
+		return fmt.Sprintf("%.0f min", d.Minutes())
+	case d < 2*day:
+		return fmt.Sprintf("%.0f h", d.Hours())
+	}
+	return fmt.Sprintf("%d days", d/day)
 }

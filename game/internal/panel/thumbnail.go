@@ -13,7 +13,10 @@ import (
 
 // drawThumbnail draws a location small. One that fails is blank.
 func drawThumbnail(ctx context.Context, l place.Location) *image.RGBA {
-	l = l.Resized(widget.ThumbnailWidth, widget.ThumbnailHeight)
+	return drawSmall(ctx, l.Resized(widget.ThumbnailWidth, widget.ThumbnailHeight))
+}
+
+func drawSmall(ctx context.Context, l place.Location) *image.RGBA {
 	if l.Has(place.Leveled) {
 		l.Figure = new(l.Figure.Sparse())
 	}

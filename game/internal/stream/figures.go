@@ -26,9 +26,11 @@ func (w *worker) drawFigure(ctx context.Context, j job, f figure.Figure) error {
 	if err != nil {
 		return err
 	}
+	began := time.Now()
 	facts, err := f.Trace(ctx, j.View, raster)
 	if err == nil {
-		w.stream.report(j, func(s *Status) { s.Picture, s.Facts = raster.Image, &facts }, whole(layer, raster.Image)...)
+		cost := Cost{First: time.Since(began).Seconds() / float64(j.View.Width*j.View.Height)}
+		w.stream.report(j, func(s *Status) { s.Picture, s.Facts, s.Cost = raster.Image, &facts, cost }, whole(layer, raster.Image)...)
 	}
 	return err
 }

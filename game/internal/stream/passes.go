@@ -24,6 +24,7 @@ type worker struct {
 	spare   *render.Frame
 	took    time.Duration // to finish it
 	film    picture.Film
+	cost    Cost
 	brush   *picture.Brush // of the film
 	exposed *exposed       // nil unless the film has a picture at its last limit
 }
@@ -76,7 +77,7 @@ func (w *worker) drawSet(ctx context.Context, j job) error {
 	if err != nil {
 		return err
 	}
-	layer := j.layer(1)
+	layer, began := j.layer(1), time.Now()
 	pixels, err := w.finish(ctx, j, layer)
 	if err != nil || j.Passing {
 		return err
@@ -101,6 +102,10 @@ func (w *worker) drawSet(ctx context.Context, j job) error {
 	}
 	if err = w.film.Expose(ctx, w.brush, w.frame); err != nil {
 		return err
+	}
+	if !panned { // or most of the frame was at hand
+		w.cost.First = time.Since(began).Seconds() / float64(len(w.frame.Counts))
+		w.cost.More = w.cost.First / 2
 	}
 	w.exposed = &exposed{j.Location, limit.verdict.Undecided, scout.EmptinessOf(w.frame)}
 	return w.smooth(ctx, j, layer, pixels)
@@ -179,9 +184,11 @@ func (w *worker) finish(ctx context.Context, j job, layer *Layer) (*image.RGBA, 
 	if err != nil {
 		return nil, err
 	}
+	counted := time.Now()
 	pixels, err := brush.Image(ctx, frame)
 	if err == nil {
 		w.brush, w.took = brush, time.Since(start)
+		w.cost.paint = time.Since(counted).Seconds() / float64(len(frame.Counts))
 		w.stream.report(j, func(s *Status) { s.Reference = 0 }, whole(layer, pixels)...)
 	}
 	return pixels, err

@@ -3,6 +3,7 @@ package stream
 import (
 	"context"
 	"image"
+	"time"
 
 	"cardioid/internal/output/picture"
 )
@@ -35,7 +36,7 @@ func (w *worker) develop(ctx context.Context, j job, layer *Layer) (*image.RGBA,
 func (w *worker) smooth(ctx context.Context, j job, layer *Layer, shown *image.RGBA) error {
 	const tolerated = 500 // one pixel in so many
 	w.stream.report(j, func(s *Status) {
-		*s = Status{Stage: Smoothing, Picture: shown, Limit: j.Iterations, Undecided: w.exposed.undecided, Empty: w.exposed.empty}
+		*s = Status{Stage: Smoothing, Picture: shown, Limit: j.Iterations, Undecided: w.exposed.undecided, Empty: w.exposed.empty, Cost: w.cost}
 	})
 	if err := rest(ctx); err != nil {
 		return err
@@ -51,6 +52,7 @@ func (w *worker) smooth(ctx context.Context, j job, layer *Layer, shown *image.R
 	o, jitters := w.options(j), picture.Jitters(Samples)
 	o.Only = w.film.Mask()
 	for pass := w.film.Exposures(); pass < len(jitters); pass++ {
+		began := time.Now()
 		o.Jitter, o.Recycle = jitters[pass], w.spare
 		if w.spare, err = w.studio.Renderer.Render(ctx, j.View, o); err != nil {
 			return err
@@ -58,7 +60,8 @@ func (w *worker) smooth(ctx context.Context, j job, layer *Layer, shown *image.R
 		if err = w.film.Add(ctx, w.spare); err != nil {
 			return err
 		}
-		w.stream.report(j, func(s *Status) { s.Share = float64(pass+1) / float64(len(jitters)) })
+		w.cost.More = time.Since(began).Seconds() / float64(len(w.frame.Counts))
+		w.stream.report(j, func(s *Status) { s.Share, s.Cost = float64(pass+1)/float64(len(jitters)), w.cost })
 		if liesEvenly := pass%4 == 0; liesEvenly && (afresh || pass == len(jitters)-1) {
 			if _, err = w.develop(ctx, j, layer); err != nil {
 				return err

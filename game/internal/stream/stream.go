@@ -50,6 +50,7 @@ type Status struct {
 	Picture   *image.RGBA     // from Smoothing on; never changed
 	Left      time.Duration   // an estimate for the stage, if it is slow
 	Empty     scout.Emptiness // from Smoothing on
+	Cost      Cost            // from Smoothing on
 	Facts     *figure.Facts
 	Err       error
 }

@@ -68,6 +68,25 @@ func TestEachPictureIsTheOneThatIsSaved(t *testing.T) {
 	}
 }
 
+func TestASlowViewShowsSomethingFirstAndThenAll(t *testing.T) {
+	s := New(1)
+	defer s.Close()
+	l := at(-0.75, 1e-5, 38).Resized(48, 30) // each sample takes 314,000 steps
+	l.Iterations, l.Automatic = 1<<22, false
+	j := job{Request: Request{Location: l}}
+	w := &worker{stream: s}
+	limit := w.newLimit(j)
+	if err := w.grope(t.Context(), &j, limit); err != nil || j.Iterations < 314_000 || j.Iterations > 400_000 {
+		t.Fatalf("the early limit is %d: %v", j.Iterations, err)
+	}
+	if patches, status := s.Poll(); len(patches) == 0 || status.Left == 0 {
+		t.Errorf("%d patches, with %v left", len(patches), status.Left)
+	}
+	if _, status := finish(t, s, l); status.Limit != l.Iterations {
+		t.Errorf("it ends at the limit %d", status.Limit)
+	}
+}
+
 func TestAFailureIsReported(t *testing.T) {
 	s := New(1)
 	defer s.Close()

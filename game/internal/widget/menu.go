@@ -16,6 +16,7 @@ type Item struct {
 	Thumbnail   *image.RGBA
 	Run         func() // nil for a heading, or for an entry that cannot be chosen
 	Heading     bool
+	Words       string // others by which a search finds it
 	Remove      func()
 }
 
@@ -26,10 +27,13 @@ type Menu struct {
 	Width       float64 // of an item, in units
 	Columns     int     // at most
 	Thumbnails  bool
-	Stays       bool   // open, and in a corner, so that each choice can be seen at work
 	CloseKeys   string // beside Esc
-	Selected    int
+	// Search, if set, makes typing narrow the items down. It serves the field.
+	Search   Clipboard
+	Selected int
 
+	query        editor
+	all          []Item // before the search
 	page         float64
 	across, down int // as last drawn
 	lastCursor   canvas.Point
@@ -42,9 +46,7 @@ func (m *Menu) choose(modal *Modal, i int) {
 	if i >= len(m.Items) || m.Items[i].Run == nil {
 		return
 	}
-	if !m.Stays {
-		modal.Close()
-	}
+	modal.Close()
 	m.Items[i].Run()
 }
 
@@ -66,6 +68,9 @@ func (m *Menu) handleKeys(in input.Input, modal *Modal, actions action.Table) {
 		"Left": -sideways, "Right": sideways, "Up": -vertical, "Down": vertical, "Tab": 1, "Shift+Tab": -1,
 		"PageUp": -m.perPage(), "PageDown": m.perPage(), "Home": -len(m.Items), "End": len(m.Items),
 	}
+	if m.Search != nil {
+		in.Keys = m.typeQuery(in)
+	}
 	for _, key := range in.Keys {
 		switch by, isMove := moves[key]; {
 		case modal.dialog != m:
@@ -79,9 +84,7 @@ func (m *Menu) handleKeys(in input.Input, modal *Modal, actions action.Table) {
 		case key == "Delete" && m.Selected < len(m.Items) && m.Items[m.Selected].Remove != nil:
 			m.Items[m.Selected].Remove()
 		case actions.For(key) != nil: // any other command still works
-			if !m.Stays {
-				modal.Close()
-			}
+			modal.Close()
 			actions.For(key)()
 		}
 	}
@@ -99,12 +102,9 @@ func (m *Menu) layOut(ui *UI, head float64) (box canvas.Rect, cell canvas.Point)
 	if m.Thumbnails {
 		cell.Y = cell.X*ThumbnailHeight/ThumbnailWidth + 20*ui.Scale
 	}
-	m.down = max(1, min((len(m.Items)+m.across-1)/m.across, int((room.H-head-edge)/cell.Y)))
+	m.down = max(1, min((max(len(m.Items), len(m.all))+m.across-1)/m.across, int((room.H-head-edge)/cell.Y)))
 	box = canvas.Rect{W: float64(m.across)*cell.X + 2*edge, H: float64(m.down)*cell.Y + head + edge}
 	box.X, box.Y = math.Round((ui.Clip.W-box.W)/2), math.Round((ui.Clip.H-box.H)/2)
-	if m.Stays {
-		box.X, box.Y = room.W, (ToolbarHeight+6)*ui.Scale
-	}
 	return box.Within(room), cell
 }
 
@@ -114,7 +114,7 @@ func (m *Menu) draw(ui *UI, modal *Modal) {
 		head += 18 * ui.Scale
 	}
 	box, cell := m.layOut(ui, head)
-	corner := ui.drawFrame(box, m.Title, !m.Stays)
+	corner := ui.drawFrame(box, m.Title)
 	ui.Text(canvas.Point{X: box.X + 16*ui.Scale, Y: box.Y + 37*ui.Scale}, ui.Fit(m.Note, ui.Regular(12), box.W-32*ui.Scale), ui.Regular(12), canvas.Muted.Color())
 	corner = ui.TextButton(corner, "Close", canvas.Muted, modal.Close)
 	first := m.Selected / m.perPage() * m.perPage()
@@ -123,6 +123,9 @@ func (m *Menu) draw(ui *UI, modal *Modal) {
 	}
 	if first > 0 {
 		ui.TextButton(corner, "Earlier", canvas.Ink, func() { m.scroll(1) })
+	}
+	if m.Search != nil {
+		m.drawQuery(ui, box)
 	}
 	cells := make([]canvas.Rect, min(m.perPage(), len(m.Items)-first))
 	for i := range cells {

@@ -39,10 +39,8 @@ func (m *Modal) Draw(ui *UI) {
 }
 
 // drawFrame draws a dialog's ground and title, and returns the corner for its first button.
-func (ui *UI) drawFrame(box canvas.Rect, title string, dimmed bool) canvas.Point {
-	if dimmed {
-		ui.Box(ui.Clip, 0, canvas.Casing.Faded(0.5))
-	}
+func (ui *UI) drawFrame(box canvas.Rect, title string) canvas.Point {
+	ui.Box(ui.Clip, 0, canvas.Casing.Faded(0.5))
 	ui.Box(box.Inset(-ui.Scale), 11*ui.Scale, canvas.Muted.Faded(0.3))
 	ui.Box(box, 10*ui.Scale, canvas.Solid.Color())
 	ui.Cover(box)

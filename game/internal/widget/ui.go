@@ -11,14 +11,20 @@ import (
 // UI is a frame of controls. The zero value is ready for Begin.
 type UI struct {
 	*canvas.Sheet
-	Cursor   canvas.Point
-	hovering bool // the cursor is free to light what it is on
-	hotspots []hotspot
+	Cursor    canvas.Point
+	Clipboard Clipboard
+	Shift     bool // is held, so that a click extends a selection
+	hovering  bool // the cursor is free to light what it is on
+	hotspots  []hotspot
 }
+
+// Drag is told where the cursor is while the button stays down.
+type Drag func(to canvas.Point)
 
 type hotspot struct {
 	canvas.Rect
-	click func() // nil for one that only covers the picture
+	// press, unless it only covers the picture, works it. What that returns, unless nil, follows the drag.
+	press func(at canvas.Point) Drag
 }
 
 // Begin starts a frame.
@@ -28,12 +34,23 @@ func (ui *UI) Begin(s *canvas.Sheet, cursor canvas.Point, hovering bool) {
 }
 
 // Cover keeps the pointer from what lies under a rectangle.
-func (ui *UI) Cover(r canvas.Rect) { ui.OnClick(r, nil) }
+func (ui *UI) Cover(r canvas.Rect) { ui.OnPress(r, nil) }
 
 // OnClick makes a rectangle clickable.
 func (ui *UI) OnClick(r canvas.Rect, click func()) {
-	ui.hotspots = append(ui.hotspots, hotspot{r, click})
+	ui.OnPress(r, func(canvas.Point) Drag {
+		click()
+		return nil
+	})
 }
+
+// OnPress makes a rectangle the start of a drag.
+func (ui *UI) OnPress(r canvas.Rect, press func(at canvas.Point) Drag) {
+	ui.hotspots = append(ui.hotspots, hotspot{r, press})
+}
+
+// Hovers reports whether the cursor is on a rectangle, and free to light it.
+func (ui *UI) Hovers(r canvas.Rect) bool { return ui.hovering && r.Contains(ui.Cursor) }
 
 func (ui *UI) hotspotAt(p canvas.Point) (hotspot, bool) {
 	for _, h := range slices.Backward(ui.hotspots) {
@@ -50,17 +67,18 @@ func (ui *UI) Covers(p canvas.Point) bool {
 	return ok
 }
 
-// Click works the control at a position.
-func (ui *UI) Click(p canvas.Point) {
-	if h, _ := ui.hotspotAt(p); h.click != nil {
-		h.click()
+// Press works the control at a position.
+func (ui *UI) Press(p canvas.Point) Drag {
+	if h, _ := ui.hotspotAt(p); h.press != nil {
+		return h.press(p)
 	}
+	return nil
 }
 
 // Button makes a rectangle clickable, and lights it while the cursor is on it, which it reports.
 func (ui *UI) Button(r canvas.Rect, click func()) (hovered bool) {
 	ui.OnClick(r, click)
-	hovered = ui.hovering && r.Contains(ui.Cursor)
+	hovered = ui.Hovers(r)
 	if hovered {
 		ui.Box(r, 6*ui.Scale, canvas.Ink.Faded(0.13))
 	}

@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"cardioid/internal/output/picture"
+	"cardioid/internal/system/desktop"
 	"cardioid/internal/system/safefile"
 )
 
@@ -59,11 +60,20 @@ func (v Video) Save(ctx context.Context, s *picture.Studio, out string, shard *S
 
 const encoder = "libx264"
 
-func findEncoder(ctx context.Context) error {
-	if _, err := exec.LookPath("ffmpeg"); err != nil {
-		return ErrNoFFmpeg
+func ffmpeg(ctx context.Context, arguments ...string) (*exec.Cmd, error) {
+	path, err := desktop.FindProgram("ffmpeg")
+	if err != nil {
+		return nil, ErrNoFFmpeg
 	}
-	list, err := exec.CommandContext(ctx, "ffmpeg", "-v", "error", "-encoders").Output()
+	return desktop.Command(ctx, path, append([]string{"-v", "error"}, arguments...)...), nil
+}
+
+func findEncoder(ctx context.Context) error {
+	command, err := ffmpeg(ctx, "-encoders")
+	if err != nil {
+		return err
+	}
+	list, err := command.Output()
 	if err != nil {
 		return cmp.Or(ctx.Err(), fmt.Errorf("ffmpeg does not run: %w", err))
 	}
@@ -82,10 +92,13 @@ func (v Video) encode(ctx context.Context, folder, path string) error {
 	// The frames are sRGB. Newer versions of ffmpeg take the tags from the filter, and older ones from the options.
 	const filters = "pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709:out_range=tv,format=yuv420p," +
 		"setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1"
-	command := exec.CommandContext(ctx, "ffmpeg", "-v", "error", "-y",
+	command, err := ffmpeg(ctx, "-y",
 		"-f", "image2pipe", "-c:v", "png", "-framerate", strconv.Itoa(v.FPS), "-i", "-", "-vf", filters,
 		"-color_range", "tv", "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "iec61966-2-1",
 		"-c:v", encoder, "-crf", "17", "-movflags", "+faststart", "-f", "mp4", "file:"+path)
+	if err != nil {
+		return err
+	}
 	var complaint bytes.Buffer
 	command.Stderr = &complaint
 	pipe, err := command.StdinPipe()

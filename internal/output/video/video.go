@@ -52,6 +52,9 @@ func (v Video) Validate() error {
 
 func (v Video) doublings() float64 { return max(0, v.View.Zoom.Log2()-startLevel) }
 
+// Keyframes returns how many pictures are rendered, each at twice the size.
+func (v Video) Keyframes() int { return int(math.Ceil(v.doublings())) + 1 }
+
 // Frames returns the number of frames.
 func (v Video) Frames() int { return int(math.Ceil(v.doublings()/v.Speed*float64(v.FPS))) + 1 }
 

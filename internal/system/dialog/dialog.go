@@ -8,7 +8,8 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/exec"
+
+	"cardioid/internal/system/desktop"
 )
 
 // Command is the hidden subcommand that calls Serve.
@@ -32,7 +33,7 @@ func Ask(ctx context.Context, r Request) (path string, err error) {
 	if err != nil {
 		return "", err
 	}
-	answer, err := exec.CommandContext(ctx, self, Command, r.Title, r.Folder, r.Name).Output()
+	answer, err := desktop.Command(ctx, self, Command, r.Title, r.Folder, r.Name).Output()
 	if err != nil {
 		return "", fmt.Errorf("the file dialog failed: %w", err)
 	}
@@ -44,6 +45,7 @@ func Serve(args []string, w io.Writer) error {
 	if len(args) != 3 {
 		return errors.New("this command is for the window's own use")
 	}
+	desktop.UseTruePixels()
 	path, err := show(Request{args[0], args[1], args[2]})
 	if err == nil {
 		_, err = io.WriteString(w, path)

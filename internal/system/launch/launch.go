@@ -11,6 +11,7 @@ import (
 type Options struct {
 	Start       place.Location
 	Resume      bool             // open where the last window closed, if that is known
+	Sized       bool             // the user asked for the size of Start, so it may fill the monitor
 	Choices     *format.Document // a file of many entries, to be offered as a list
 	Warnings    []string         // about the file that Start came from
 	Screenshots string           // a folder; empty means the user's pictures

@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"time"
 )
 
 // Write replaces the file at path by what fill writes. If that fails, what was there stays.
@@ -59,8 +60,43 @@ func replaceBy(path string, flush bool, fill func(*os.File) error) error {
 				return err
 			}
 		}
-		return os.Rename(temporary, path)
+		return putInPlace(temporary, path, os.Rename, time.Sleep)
 	})
+}
+
+// putInPlace renames a finished file. On Windows that fails while a viewer has the target open,
+// so it is tried for a while, and then the file is kept under a numbered name.
+func putInPlace(temporary, path string, rename func(from, to string) error, sleep func(time.Duration)) error {
+	err := rename(temporary, path)
+	for pause := 20 * time.Millisecond; err != nil && pause < time.Second; pause *= 2 {
+		sleep(pause)
+		err = rename(temporary, path)
+	}
+	if err == nil {
+		return nil
+	}
+	kept, keepErr := renameToNew(temporary, path)
+	if keepErr != nil {
+		return err
+	}
+	return fmt.Errorf("%s cannot be replaced, perhaps since another program has it open; the new one is %s", path, kept)
+}
+
+// renameToNew gives a file the path, numbered if that is taken.
+func renameToNew(temporary, path string) (used string, err error) {
+	extension := filepath.Ext(path)
+	used = path
+	for n := 2; ; n++ {
+		// Claiming the name first keeps two writers from both finding it free.
+		claim, err := os.OpenFile(used, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		if err == nil {
+			return used, errors.Join(claim.Close(), os.Rename(temporary, used))
+		}
+		if !errors.Is(err, fs.ErrExist) {
+			return "", err
+		}
+		used = fmt.Sprintf("%s-%d%s", strings.TrimSuffix(path, extension), n, extension)
+	}
 }
 
 // WriteText is Write for text in hand.
@@ -73,20 +109,9 @@ func WriteText(path, text string) error {
 
 // WriteNew is Write, except that it numbers the name if that is taken. It returns the path it used.
 func WriteNew(path string, fill func(io.Writer) error) (used string, err error) {
-	extension := filepath.Ext(path)
-	err = writeBeside(path, false, func(file *os.File) error { return fill(file) }, func(temporary string) error {
-		used = path
-		for n := 2; ; n++ {
-			// Claiming the name first keeps two writers from both finding it free.
-			claim, err := os.OpenFile(used, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-			if err == nil {
-				return errors.Join(claim.Close(), os.Rename(temporary, used))
-			}
-			if !errors.Is(err, fs.ErrExist) {
-				return err
-			}
-			used = fmt.Sprintf("%s-%d%s", strings.TrimSuffix(path, extension), n, extension)
-		}
+	err = writeBeside(path, false, func(file *os.File) error { return fill(file) }, func(temporary string) (err error) {
+		used, err = renameToNew(temporary, path)
+		return err
 	})
 	return used, err
 }

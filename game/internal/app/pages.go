@@ -1,0 +1,40 @@
+package app
+
+import (
+	"time"
+
+	"cardioid/game/internal/panel"
+	"cardioid/game/internal/stream"
+	"cardioid/game/internal/widget"
+	"cardioid/internal/place"
+)
+
+// pages are those of the side panel, in the order of their tabs.
+type pages struct{ place, detail, color, explain, export panel.Page }
+
+func (a *App) makePages() {
+	at := &a.navigator.At
+	a.pages = pages{
+		place: &panel.PlacePage{Navigator: a.navigator, Buttons: [][]widget.Button{
+			{{Label: "Copy the place", Run: a.copyPlace}, {Label: "Paste a place", Run: a.opener.PastePlace}},
+			{{Label: "Bookmarks…", Run: a.bookmarks.Show}, {Label: "Open a file…", Run: a.opener.AskFile}},
+		}},
+		detail:  &panel.DetailPage{Detail: a.detail},
+		color:   &panel.ColorPage{At: at, Colors: a.colors},
+		explain: &panel.ExplainPage{At: at, Toggle: a.toggleOverlay, Player: &a.player},
+		export: &panel.ExportPage{
+			Saver: a.saver,
+			Now:   func() (place.Location, time.Time) { return a.resolved(), a.in.Now },
+			Cost:  func() stream.Cost { return a.display.Status().Cost },
+		},
+	}
+	a.side.Pages = []panel.Page{a.pages.place, a.pages.detail, a.pages.color, a.pages.explain, a.pages.export}
+}
+
+// enterPage returns the action that opens a page for the keyboard.
+func (a *App) enterPage(page panel.Page) func() {
+	return func() {
+		a.bare = false
+		a.side.Enter(page)
+	}
+}

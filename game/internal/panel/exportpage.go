@@ -1,0 +1,153 @@
+package panel
+
+import (
+	"cmp"
+	"fmt"
+	"image"
+	"math"
+	"slices"
+	"time"
+
+	"cardioid/game/internal/files"
+	"cardioid/game/internal/stream"
+	"cardioid/game/internal/widget"
+	"cardioid/internal/canvas"
+	"cardioid/internal/format/typed"
+	"cardioid/internal/output/picture"
+	"cardioid/internal/output/video"
+	"cardioid/internal/place"
+)
+
+// ExportPage makes posters, videos and files for other programs.
+type ExportPage struct {
+	Saver files.Saver
+	// Now returns the place with its limit, and the time.
+	Now func() (place.Location, time.Time)
+	// Cost returns that of the picture in the window, once it is known.
+	Cost func() stream.Cost
+
+	kind     exportKind
+	size     map[exportKind]image.Point // if the user has chosen one
+	samples  map[exportKind]int
+	overlaid bool
+	speed    float64
+	fps      int
+}
+
+type exportKind string
+
+const (
+	asPicture exportKind = "Picture"
+	asVideo   exportKind = "Video"
+	asPlace   exportKind = "Place"
+)
+
+// Title names its tab.
+func (*ExportPage) Title() string { return "Export" }
+
+// Fill adds its controls.
+func (p *ExportPage) Fill(f *widget.Form) {
+	l, _ := p.Now()
+	if p.size == nil {
+		p.size, p.samples = map[exportKind]image.Point{asVideo: {1920, 1080}}, map[exportKind]int{asPicture: stream.Samples, asVideo: 1}
+		p.speed, p.fps = video.DefaultSpeed, video.DefaultFPS
+	}
+	kinds := []exportKind{asPicture, asPlace}
+	if l.Has(place.Counted) {
+		kinds = []exportKind{asPicture, asVideo, asPlace}
+	}
+	if !slices.Contains(kinds, p.kind) {
+		p.kind = asPicture
+	}
+	f.Choice(choiceOf("Make", kinds, p.kind, len(kinds), func(kind exportKind) { p.kind = kind }))
+	switch p.kind {
+	case asPicture:
+		p.fillPicture(f, l)
+	case asVideo:
+		p.fillVideo(f, l)
+	default:
+		p.fillPlace(f, l)
+	}
+}
+
+// fillSize offers sizes, the first of which is the default, and returns the place at the chosen one.
+func (p *ExportPage) fillSize(f *widget.Form, l place.Location, labels []string, sizes []image.Point) place.Location {
+	kind := p.kind
+	size := cmp.Or(p.size[kind], sizes[0])
+	choose := func(i int) { p.size[kind] = sizes[i] }
+	f.Choice(widget.Choice{Name: "Size", Labels: labels, Chosen: slices.Index(sizes, size), Columns: len(sizes), Choose: choose})
+	f.Field("Pixels", fmt.Sprintf("%dx%d", size.X, size.Y), 1, func(text string) error {
+		width, height, err := typed.Size(text)
+		if err == nil {
+			p.size[kind] = image.Pt(width, height)
+		}
+		return err
+	})
+	if l.Has(place.Counted) {
+		f.Choice(choiceOf("Samples along each side of a pixel", []int{1, 2, 3, 4, 6, 8}, p.samples[kind], 6, func(n int) { p.samples[kind] = n }))
+	}
+	return l.Resized(size.X, size.Y)
+}
+
+func (p *ExportPage) fillPicture(f *widget.Form, l place.Location) {
+	window := image.Pt(l.View.Width, l.View.Height)
+	l = p.fillSize(f, l, []string{"2 ×", "4 ×", "8 ×"}, []image.Point{window.Mul(2), window.Mul(4), window.Mul(8)})
+	f.Switch("Draw the overlays", "", p.overlaid, func() { p.overlaid = !p.overlaid })
+	job := picture.Job{Location: l, Samples: p.samples[asPicture], Overlaid: p.overlaid}
+	p.fillEstimate(f, p.Cost().Picture(l.View.Width*l.View.Height, job.Samples))
+	buttons := []widget.Button{p.button("Save picture…", job, ".png")}
+	if l.Has(place.Leveled) {
+		buttons = append(buttons, p.button("Save SVG…", job, ".svg"))
+	}
+	f.Buttons(buttons...)
+}
+
+func (p *ExportPage) button(label string, job picture.Job, extension string) widget.Button {
+	return widget.Button{Label: label, Run: func() {
+		_, now := p.Now()
+		p.Saver.Export(job, extension, now)
+	}}
+}
+
+func (p *ExportPage) fillVideo(f *widget.Form, l place.Location) {
+	l = p.fillSize(f, l, []string{"720p", "1080p", "4K"}, []image.Point{{1280, 720}, {1920, 1080}, {3840, 2160}})
+	f.Slider(widget.Slider{
+		Name:  "Speed",
+		Text:  fmt.Sprintf("%.2g doublings a second", p.speed),
+		Value: math.Log2(p.speed),
+		Low:   -3,
+		High:  5,
+		Step:  0.25,
+		Set:   func(level float64) { p.speed = math.Round(100*math.Exp2(level)) / 100 },
+	})
+	f.Choice(choiceOf("Frames a second", []int{24, 30, 60}, p.fps, 3, func(fps int) { p.fps = fps }))
+	v := video.Video{Location: l, FPS: p.fps, Speed: p.speed, Samples: p.samples[asVideo]}
+	f.Label("Length", Duration(time.Duration(v.Frames())*time.Second/time.Duration(v.FPS)))
+	p.fillEstimate(f, p.Cost().Video(l.View.Width*l.View.Height, v.Samples, v.Keyframes(), v.Frames()))
+	save := func(extension string) func() {
+		return func() {
+			_, now := p.Now()
+			p.Saver.ExportVideo(v, extension, now)
+		}
+	}
+	f.Buttons(widget.Button{Label: "Save MP4…", Run: save(".mp4")}, widget.Button{Label: "Save frames…", Run: save("")})
+}
+
+func (p *ExportPage) fillEstimate(f *widget.Form, estimate time.Duration) {
+	if estimate > 0 {
+		f.Label("Time to make", "about "+Duration(estimate))
+	} else {
+		f.Label("Time to make", "not known yet")
+	}
+	f.Gap()
+}
+
+func (p *ExportPage) fillPlace(f *widget.Form, l place.Location) {
+	job := picture.Job{Location: l, Samples: 1}
+	f.Buttons(p.button("For Cardioid…", job, ".cardioid.toml"))
+	if l.Has(place.Parameters) {
+		f.Buttons(p.button("For Kalles Fraktaler…", job, ".kfr"))
+		f.Buttons(p.button("For Fraktaler 3…", job, ".f3.toml"))
+	}
+	f.Note("Every picture that Cardioid saves carries its place too.", canvas.Muted)
+}

@@ -1,0 +1,68 @@
+package panel
+
+import (
+	"strconv"
+	"strings"
+
+	"cardioid/game/internal/navigate"
+	"cardioid/game/internal/widget"
+	"cardioid/internal/canvas"
+	"cardioid/internal/format/typed"
+	"cardioid/internal/number/exact"
+	"cardioid/internal/place"
+	"cardioid/render"
+)
+
+// PlacePage shows where the view is.
+type PlacePage struct {
+	Navigator *navigate.Navigator
+	Buttons   [][]widget.Button
+}
+
+// Title names its tab.
+func (*PlacePage) Title() string { return "Place" }
+
+// Fill adds its controls.
+func (p *PlacePage) Fill(f *widget.Form) {
+	l := p.Navigator.At
+	p.part(f, "Center, real part", typed.Decimal, func(v *render.View) *render.Decimal { return &v.Center.Re })
+	p.part(f, "Center, imaginary part", typed.Imaginary, func(v *render.View) *render.Decimal { return &v.Center.Im })
+	p.field(f, "Zoom", l.View.Zoom.String(), 1, func(v *render.View, text string) (err error) {
+		v.Zoom, err = typed.Zoom(text)
+		return err
+	})
+	p.field(f, "Rotation", strconv.FormatFloat(l.View.Rotation, 'g', -1, 64)+"°", 1, func(v *render.View, text string) error {
+		degrees, err := typed.Decimal(strings.TrimSuffix(text, "°"))
+		v.Rotation = degrees.Float()
+		return err
+	})
+	if l.Has(place.Constant) {
+		p.part(f, "Julia constant, real part", typed.Decimal, func(v *render.View) *render.Decimal { return &v.C.Re })
+		p.part(f, "Julia constant, imaginary part", typed.Imaginary, func(v *render.View) *render.Decimal { return &v.C.Im })
+	}
+	f.Gap()
+	for _, row := range p.Buttons {
+		f.Buttons(row...)
+	}
+}
+
+func (p *PlacePage) field(f *widget.Form, name, text string, lines int, set func(v *render.View, text string) error) {
+	f.Field(name, text, lines, func(text string) error {
+		return p.Navigator.Edit(func(v *render.View) error { return set(v, text) })
+	})
+}
+
+func (p *PlacePage) part(f *widget.Form, name string, parse func(string) (render.Decimal, error), of func(*render.View) *render.Decimal) {
+	const lines, mostPlaces = 5, 30_000 // writing out more would hold up the window
+	number := *of(&p.Navigator.At.View)
+	if number.Places() > mostPlaces {
+		f.Label(name, exact.Grouped(int64(number.Places()))+" places")
+		f.Note("That is too long to edit here. Copy the place to read it.", canvas.Muted)
+		f.Gap()
+		return
+	}
+	p.field(f, name, number.String(), lines, func(v *render.View, text string) (err error) {
+		*of(v), err = parse(text)
+		return err
+	})
+}

@@ -1,0 +1,29 @@
+package stream
+
+import "time"
+
+// Cost is what the window's picture took, from which others can be estimated. The zero value gives estimates of 0.
+type Cost struct {
+	First float64 // seconds for the first sample of a pixel
+	More  float64 // and for each further one, which only the rough pixels take
+	paint float64 // to color a pixel, which measures this machine
+}
+
+// Relative to coloring a pixel once.
+const compressCost, composeCost = 0.7, 2.5
+
+// Picture estimates the time to save one of the same view.
+func (c Cost) Picture(pixels, samples int) time.Duration {
+	return seconds(float64(pixels) * (c.First + c.More*float64(samples*samples-1) + compressCost*c.paint))
+}
+
+// Video estimates the time for a zoom into it. On the way down, a keyframe costs about half as much as the last.
+func (c Cost) Video(pixels, samples, keyframes, frames int) time.Duration {
+	keyframe := 4 * ((c.First+c.More*float64(samples*samples-1))/2 + 1.5*c.paint)
+	return seconds(float64(pixels) * (keyframe*float64(keyframes) + (composeCost+compressCost)*c.paint*float64(frames)))
+}
+
+func seconds(s float64) time.Duration {
+	const mostSeconds = 1e9
+	return time.Duration(min(s, mostSeconds) * float64(time.Second))
+}

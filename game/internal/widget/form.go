@@ -1,0 +1,197 @@
+package widget
+
+import (
+	"math"
+	"slices"
+
+	"cardioid/game/internal/input"
+	"cardioid/internal/canvas"
+)
+
+// Form is a column of controls that can be worked by mouse or keyboard. It is drawn anew in each frame, between
+// Begin and End, and remembers between frames which control has the keyboard, and how far it is scrolled.
+type Form struct {
+	ui       *UI
+	area     canvas.Rect
+	y        float64
+	controls []control // of the last frame
+
+	focus    string // a control's name, or ""
+	reveal   bool   // scroll to it
+	scrolled float64
+	editor   editor // of the field that has the keyboard
+	edited   string // the text that it started with
+}
+
+// control is what a form needs of one to work it by keyboard.
+type control struct {
+	name string
+	key  func(key string) bool // reports whether it used the key
+	// A field has these.
+	text   func() string
+	commit func(text string) error
+}
+
+// Begin starts a frame in an area.
+func (f *Form) Begin(ui *UI, area canvas.Rect) {
+	f.ui, f.area, f.y, f.controls = ui, area, area.Y-f.scrolled, nil
+}
+
+// End finishes a frame, and reports whether it must be drawn again since it has scrolled.
+func (f *Form) End() (again bool) {
+	height := f.y + f.scrolled - f.area.Y
+	if scrolled := min(max(f.scrolled, 0), max(0, height-f.area.H)); scrolled != f.scrolled {
+		f.scrolled, again = scrolled, true
+	}
+	if f.focused() == nil {
+		f.focus = ""
+	}
+	if height > f.area.H {
+		f.drawScrollbar(height)
+	}
+	return again || f.reveal && f.focus != ""
+}
+
+func (f *Form) drawScrollbar(height float64) {
+	ui, share := f.ui, f.area.H/height
+	thumb := canvas.Rect{X: f.area.X + f.area.W + 5*ui.Scale, Y: f.area.Y + f.scrolled*share, W: 4 * ui.Scale, H: f.area.H * share}
+	ui.Box(thumb, 2*ui.Scale, canvas.Muted.Faded(0.5))
+	ui.OnPress(canvas.Rect{X: thumb.X - 4*ui.Scale, Y: f.area.Y, W: 12 * ui.Scale, H: f.area.H}, func(canvas.Point) Drag {
+		return func(to canvas.Point) { f.scrolled = (to.Y - f.area.Y - thumb.H/2) / share }
+	})
+}
+
+// Scroll moves the controls by notches of the wheel.
+func (f *Form) Scroll(notches float64) {
+	const notch = 40
+	if f.ui != nil {
+		f.scrolled -= notches * notch * f.ui.Scale
+	}
+}
+
+// Rewind scrolls to the top.
+func (f *Form) Rewind() { f.scrolled = 0 }
+
+// row takes the next strip, of a height in units.
+func (f *Form) row(height float64) canvas.Rect {
+	r := canvas.Rect{X: f.area.X, Y: math.Round(f.y), W: f.area.W, H: math.Round(height * f.ui.Scale)}
+	f.y = r.Y + r.H
+	return r
+}
+
+// Gap leaves some room.
+func (f *Form) Gap() { f.row(9) }
+
+// add lists a control, and reports whether it has the keyboard.
+func (f *Form) add(c control, r canvas.Rect) (focused bool) {
+	f.controls = append(f.controls, c)
+	if f.focus != c.name {
+		return false
+	}
+	if f.reveal {
+		margin := 24 * f.ui.Scale
+		inView := r.Inset(-margin).Within(f.area).Inset(margin)
+		shift := r.Y - inView.Y
+		f.scrolled += shift
+		f.reveal = false
+	}
+	return true
+}
+
+// ring marks the control that has the keyboard.
+func (f *Form) ring(r canvas.Rect) {
+	f.ui.Outline(r.Inset(-2*f.ui.Scale), f.ui.Scale, canvas.Accent.Faded(0.8))
+}
+
+func (f *Form) focused() *control {
+	if i := f.focusedIndex(); i >= 0 {
+		return &f.controls[i]
+	}
+	return nil
+}
+
+func (f *Form) focusedIndex() int {
+	return slices.IndexFunc(f.controls, func(c control) bool { return c.name == f.focus })
+}
+
+// HasKeyboard reports whether one of its controls does.
+func (f *Form) HasKeyboard() bool { return f.focus != "" }
+
+// Typing reports whether that is a field, which takes every character.
+func (f *Form) Typing() bool {
+	c := f.focused()
+	return c != nil && c.commit != nil
+}
+
+// Focus gives the keyboard to a control, or with "" to none. What was typed in a field is kept if it is valid.
+func (f *Form) Focus(name string) {
+	if name == f.focus {
+		return
+	}
+	f.commit()
+	f.focus, f.reveal = name, true
+	f.reload()
+}
+
+// reload puts the present value in the editor, if a field has the keyboard.
+func (f *Form) reload() {
+	if f.Typing() {
+		f.edited = f.focused().text()
+		f.editor.reset(f.edited)
+	}
+}
+
+// commit applies what was typed, and reports whether nothing is wrong with it.
+func (f *Form) commit() bool {
+	if !f.Typing() || f.editor.String() == f.edited {
+		return true
+	}
+	if err := f.focused().commit(f.editor.String()); err != nil {
+		f.editor.problem = err.Error()
+		return false
+	}
+	f.edited = f.editor.String()
+	return true
+}
+
+// Step moves the keyboard on or back among the controls, unless a field holds a mistake.
+func (f *Form) Step(by int) {
+	if count := len(f.controls); count > 0 && f.commit() {
+		f.Focus(f.controls[(f.focusedIndex()+by+count)%count].name)
+	}
+}
+
+// HandleKeys works the control that has the keyboard, and returns the keys that it has no use for.
+func (f *Form) HandleKeys(in input.Input) (unused []string) {
+	if f.Typing() && in.Text != "" {
+		f.editor.insert(in.Text)
+	}
+	for _, key := range in.Keys {
+		switch c := f.focused(); {
+		case c == nil:
+			unused = append(unused, key)
+		case key == "Tab" || key == "Down":
+			f.Step(1)
+		case key == "Shift+Tab" || key == "Up":
+			f.Step(-1)
+		case c.commit != nil:
+			f.typeKey(key)
+		case !c.key(key):
+			unused = append(unused, key)
+		}
+	}
+	return unused
+}
+
+func (f *Form) typeKey(key string) {
+	switch key {
+	case "Enter":
+		if f.commit() {
+			f.focus = ""
+		}
+	case "Esc":
+		f.focus = ""
+	default:
+		f.editor.key(key, f.ui.Clipboard)
+	}
+}
