@@ -30,7 +30,7 @@ type orbitOverlay struct {
 
 const (
 	// quickTime is spent in Plan itself, so that most readouts appear in the tick that asks for them.
-	quickTime = 1200 * time.Microsecond
+	quickTime = 700 * time.Microsecond
 	// quickPlaces is the most digits with which one step of an orbit is sure to be brief.
 	quickPlaces = 400
 )

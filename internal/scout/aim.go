@@ -15,10 +15,10 @@ import (
 var ErrNoDetail = errors.New("there is no detail in view")
 
 // Aim picks a point of the boundary to dive at, near the last one, in the square of a view around it.
-// It prefers busy places. Counts that are high for the depth count against one, and so does black.
+// It prefers busy places and high counts, which make the richer patterns. Counts too high for the depth count against one, and so does black.
 func (s *Scout) Aim(ctx context.Context, v render.View, limit int64, random *rand.Rand) (render.Point, error) {
-	affordable := 400 + 25*max(0, v.Zoom.Log2())
-	frame, err := s.look(ctx, v, max(limit, int64(8*affordable)))
+	affordable := 150 + 25*max(0, v.Zoom.Log2())
+	frame, err := s.look(ctx, v, max(limit, int64(16*affordable)))
 	if err != nil {
 		return v.Center, err
 	}
@@ -28,6 +28,10 @@ func (s *Scout) Aim(ctx context.Context, v render.View, limit int64, random *ran
 		return true
 	})
 	reader := palette.NewReader(frame, frame.Rect)
+	chance, pull := 0.4, 2.5
+	if v.Zoom.Log2() < 3 { // near the top, so that flights part ways
+		chance, pull = 2, 0.5
+	}
 	best, aim := math.Inf(-1), v.Center
 	for i := range side * side {
 		x, y := i%side, i/side
@@ -37,7 +41,7 @@ func (s *Scout) Aim(ctx context.Context, v render.View, limit int64, random *ran
 		busy, black := surroundings(frame, &detail, x, y)
 		sample, slowness := reader.At(x, y), math.Log2(float64(frame.Counts[i]+1)/affordable)
 		away := math.Hypot(float64(x-side/2), float64(y-side/2)) / side
-		score := min(busy, 0.7) + 0.5*random.Float64() - 3*black - 3*away - 0.3*sample.Distance()*side - max(slowness*4, -slowness/8)
+		score := busy + chance*random.Float64() - 4*max(0, black-0.15) - pull*away - 0.3*sample.Distance()*side - max(4*slowness, -slowness/3)
 		if score > best {
 			best, aim = score, frame.View.At(frame.Position(x, y))
 		}

@@ -42,4 +42,4 @@ func (in Input) Bounds() canvas.Rect {
 }
 
 // HasKeys reports whether anything was typed.
-func (in Input) HasKeys() bool { return len(in.Keys) > 0 || in.Text != "" }
+func (in Input) HasKeys() bool { return len(in.Keys)+len(in.Repeats) > 0 || in.Text != "" }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 	"sync"
+	"time"
 
 	"cardioid/game/internal/work"
 	"cardioid/internal/explain"
@@ -18,6 +19,9 @@ type Live struct {
 	// turn lets one overlay of the whole view run at a time, which leaves the loop its share of few cores.
 	turn sync.Mutex
 }
+
+// afterTheTick keeps new work from taking the core of the tick that started it.
+const afterTheTick = 2 * time.Millisecond
 
 // Motion is how the view is moving.
 type Motion int
@@ -73,6 +77,7 @@ func (o *Live) plan(slot *explain.Slot, job *work.Latest, q explain.Question) {
 		return
 	}
 	job.Start(o.runner, func(ctx context.Context) func() {
+		time.Sleep(afterTheTick)
 		if slot.Pace == explain.WholeView {
 			o.turn.Lock()
 			defer o.turn.Unlock()

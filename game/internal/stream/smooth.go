@@ -3,21 +3,29 @@ package stream
 import (
 	"context"
 	"image"
+	"math"
 	"time"
 
 	"cardioid/internal/output/picture"
 )
 
+// quickSamples is as many as get new tones in about a tick. The rest follow at once.
+const quickSamples = 1_500_000
+
 // recolor shows the film in the job's colors, without iterating.
 func (w *worker) recolor(ctx context.Context, j job) error {
 	j.Iterations, w.brush = w.exposed.Iterations, w.brush.In(j.Style)
-	if err := w.film.Recolor(ctx, w.brush); err != nil {
-		return err
-	}
+	w.film.Recolor(w.brush)
 	layer := j.layer(1)
-	pixels, err := w.develop(ctx, j, layer)
-	if err != nil {
-		return err
+	var pixels *image.RGBA
+	var err error
+	for samples, done := quickSamples, false; !done; samples = math.MaxInt {
+		if done, err = w.film.Retone(ctx, samples); err != nil {
+			return err
+		}
+		if pixels, err = w.develop(ctx, j, layer); err != nil {
+			return err
+		}
 	}
 	return w.smooth(ctx, j, layer, pixels)
 }

@@ -71,7 +71,7 @@ func TestEachPictureIsTheOneThatIsSaved(t *testing.T) {
 func TestASlowViewShowsSomethingFirstAndThenAll(t *testing.T) {
 	s := New(1)
 	defer s.Close()
-	l := at(-0.75, 1e-5, 38).Resized(48, 30) // each sample takes 314,000 steps
+	l := at(-0.75, 1e-5, 38).Resized(24, 15) // each sample takes 314,000 steps
 	l.Iterations, l.Automatic = 1<<22, false
 	j := job{Request: Request{Location: l}}
 	w := &worker{stream: s}

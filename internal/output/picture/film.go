@@ -39,7 +39,7 @@ type Film struct {
 	// Tones that would take too much memory are summed.
 	sums   []palette.RGB
 	summed int
-	stale  bool // the tones are not all the brush's
+	toned  int // how many exposures have the brush's tones, the first included
 }
 
 // exposure is one sample for each of some pixels.
@@ -62,7 +62,7 @@ func (f *Film) Expose(ctx context.Context, b *Brush, frame *render.Frame) error 
 	if f.light == nil {
 		f.light = NewLight()
 	}
-	f.brush, f.rect, f.limit, f.stale = b, frame.Rect, frame.Limit, false
+	f.brush, f.rect, f.limit, f.toned = b, frame.Rect, frame.Limit, 1
 	f.SetRough(nil)
 	return f.read(ctx, &f.first, frame, len(frame.Counts), f.Keeps, func(i int) int { return i })
 }
@@ -77,6 +77,7 @@ func (f *Film) Add(ctx context.Context, frame *render.Frame) error {
 	err := f.read(ctx, &e, frame, len(f.rough), keeps, func(i int) int { return int(f.rough[i]) })
 	if err == nil {
 		f.more = append(f.more, e)
+		f.toned++
 	}
 	return err
 }
@@ -112,31 +113,35 @@ func (f *Film) fold() {
 			f.sums[i] = f.light.add(f.sums[i], f.brush.painter.Color(tone))
 		}
 	}
-	f.summed, f.more = f.summed+len(f.more), nil
+	f.summed, f.more, f.toned = f.summed+len(f.more), nil, 1
 }
 
 // Recolor gives the film another brush, which must ask the same of a frame. Samples that were not kept are dropped.
-// After an error it must be recolored again before it is developed.
-func (f *Film) Recolor(ctx context.Context, b *Brush) error {
-	sameTones := !f.stale && b.style.SameTones(f.brush.style)
-	f.brush = b
-	if sameTones {
-		return nil
+// Retone must follow, until it is done.
+func (f *Film) Recolor(b *Brush) {
+	if !b.style.SameTones(f.brush.style) {
+		f.more = slices.DeleteFunc(f.more, func(e exposure) bool { return len(e.samples) == 0 })
+		f.toned = 0
 	}
-	f.stale = true
-	f.more = slices.DeleteFunc(f.more, func(e exposure) bool { return len(e.samples) == 0 })
-	for _, e := range append([]exposure{f.first}, f.more...) {
-		err := eachRun(ctx, len(e.samples), b.threads, func(from, to int) {
+	f.brush = b
+}
+
+// Retone works on about so many samples, and reports whether none is left. Until then, Develop uses those that are done.
+func (f *Film) Retone(ctx context.Context, samples int) (done bool, err error) {
+	all := append([]exposure{f.first}, f.more...)
+	for ; f.toned < len(all) && (f.toned == 0 || samples >= len(f.rough)); f.toned++ {
+		e := all[f.toned]
+		samples -= len(e.samples)
+		err := eachRun(ctx, len(e.samples), f.brush.threads, func(from, to int) {
 			for i := from; i < to; i++ {
-				e.tones[i] = b.painter.Tone(&e.samples[i], f.limit)
+				e.tones[i] = f.brush.painter.Tone(&e.samples[i], f.limit)
 			}
 		})
 		if err != nil {
-			return err
+			return false, err
 		}
 	}
-	f.stale = false
-	return nil
+	return f.toned == len(all), nil
 }
 
 // Develop writes the picture into dst, which lies within the film's frames.
@@ -145,7 +150,7 @@ func (f *Film) Develop(ctx context.Context, dst *image.RGBA) error {
 }
 
 func (f *Film) develop(ctx context.Context, part image.Rectangle, roundsMeans bool, emit func(y int, row []palette.RGB)) error {
-	painter, width, share := f.brush.painter, f.rect.Dx(), 1/float32(f.Exposures())
+	painter, width, share := f.brush.painter, f.rect.Dx(), 1/float32(f.summed+f.toned)
 	return eachRows(ctx, part, f.brush.threads, func(top, bottom int) {
 		row := make([]palette.RGB, width)
 		for y := top; y < bottom; y++ {
@@ -172,7 +177,7 @@ func (f *Film) sum(i int, first palette.RGB) (sum palette.RGB) {
 		sum = f.sums[i]
 	}
 	sum = f.light.add(sum, first)
-	for k := range f.more {
+	for k := range f.toned - 1 {
 		sum = f.light.add(sum, f.brush.painter.Color(f.more[k].tones[i]))
 	}
 	return sum

@@ -68,7 +68,7 @@ func unevenChannel(before, c, after float32) bool {
 }
 
 // SetRough says which pixels get more samples, and drops any that they had.
-func (f *Film) SetRough(pixels []int32) { f.rough, f.more, f.summed = pixels, nil, 0 }
+func (f *Film) SetRough(pixels []int32) { f.rough, f.more, f.summed, f.toned = pixels, nil, 0, 1 }
 
 // Lacks returns how many of some pixels are not among its rough ones.
 func (f *Film) Lacks(pixels []int32) (count int) {
