@@ -17,9 +17,10 @@ import (
 // reader turns Ebitengine's state into an Input, once a tick.
 type reader struct {
 	input.Input
-	typist    input.Typist
-	repeaters [len(repeatingKeys{})]input.Repeater
-	hadFocus  bool // a desktop without a window manager never gives it
+	typist     input.Typist
+	repeaters  [len(repeatingKeys{})]input.Repeater
+	heldBefore bool // some key, in the last tick
+	hadFocus   bool // a desktop without a window manager never gives it
 }
 
 type repeatingKeys [6]ebiten.Key
@@ -73,7 +74,8 @@ func (r *reader) readKeys() {
 		typed = nil
 	}
 	held := inpututil.AppendPressedKeys(nil)
-	r.readCharacters(typed, len(held) > 0)
+	r.readCharacters(typed, len(held) > 0 || r.heldBefore) // the last repeat may come with the release
+	r.heldBefore = len(held) > 0
 	r.Diving = !control && slices.ContainsFunc(held, func(key ebiten.Key) bool { return characterName(key) == "Z" })
 	for button, name := range map[ebiten.MouseButton]string{ebiten.MouseButton3: "MouseBack", ebiten.MouseButton4: "MouseForward"} {
 		if inpututil.IsMouseButtonJustPressed(button) {

@@ -23,12 +23,18 @@ type Frame struct {
 	Fractions []float32
 	// Moduli has |z| after Options.ModulusAfter steps, or is nil.
 	Moduli []float32
+	// Distances, if asked for, has |z|·ln|z|/|D| at escape, where D is the derivative of z by one pixel: about the distance to the
+	// set, in pixels, from 1e-30 to 1e30. It is a vector that points away from the set, with its imaginary part downward.
+	Distances []complex64
+	// Textures has Options.Texture, or is nil. Like Distances, it has a meaning only where there is a count.
+	Textures []float32
 
 	// Undecided is the share of the view that an automatic limit left neither escaped nor shown
 	// to be interior, as Verdict.Undecided has it. It is 0 if the limit was given.
 	Undecided float64
 
 	pauses  pauses
+	texture Texture
 	bailout float64
 	jitter  [2]float64
 	known   []bool // nil with CountsOnly
@@ -44,7 +50,7 @@ func (f *Frame) Position(x, y int) (float64, float64) {
 }
 
 func newFrame(v View, o Options) *Frame {
-	f := &Frame{View: v, Limit: o.Iterations, Stride: o.Stride, Rect: o.Region, bailout: o.Bailout, jitter: o.Jitter}
+	f := &Frame{View: v, Limit: o.Iterations, Stride: o.Stride, Rect: o.Region, bailout: o.Bailout, jitter: o.Jitter, texture: o.Texture}
 	samples, old := f.Rect.Dx()*f.Rect.Dy(), &Frame{}
 	if o.Recycle != nil {
 		old = o.Recycle
@@ -52,6 +58,12 @@ func newFrame(v View, o Options) *Frame {
 	f.Counts = resized(old.Counts, samples)
 	if o.ModulusAfter > 0 {
 		f.Moduli = resized(old.Moduli, samples)
+	}
+	if o.Distances {
+		f.Distances = resized(old.Distances, samples)
+	}
+	if o.Texture.Kind != NoTexture {
+		f.Textures = resized(old.Textures, samples)
 	}
 	if !o.CountsOnly {
 		f.Fractions, f.known = resized(old.Fractions, samples), resized(old.known, samples)
@@ -65,7 +77,7 @@ func newFrame(v View, o Options) *Frame {
 	return f
 }
 
-func resized[T int64 | float32 | bool](old []T, length int) []T {
+func resized[T int64 | float32 | complex64 | bool](old []T, length int) []T {
 	if cap(old) < length {
 		return pages.Make[T](length)
 	}
@@ -84,6 +96,12 @@ func (f *Frame) inherit(old *Frame) {
 		copy(f.Counts[to:to+width], old.Counts[from:])
 		copy(f.Fractions[to:to+width], old.Fractions[from:])
 		copy(f.known[to:to+width], old.known[from:])
+		if f.Distances != nil {
+			copy(f.Distances[to:to+width], old.Distances[from:])
+		}
+		if f.Textures != nil {
+			copy(f.Textures[to:to+width], old.Textures[from:])
+		}
 		for i := to; f.Limit != old.Limit && i < to+width; i++ {
 			if f.Counts[i] > f.Limit {
 				f.Counts[i], f.Fractions[i] = -1, solve.Undecided
@@ -99,6 +117,9 @@ func (f *Frame) shiftFrom(old *Frame) (shift image.Point, aligned bool) {
 		f.jitter != old.jitter || f.bailout != old.bailout || !f.View.sameGrid(old.View) {
 		return shift, false
 	}
+	if f.Distances != nil && old.Distances == nil || f.Textures != nil && f.texture != old.texture {
+		return shift, false
+	}
 	x, y := old.View.Locate(f.View.Center)
 	x, y = x-float64(f.View.Width)/2, y-float64(f.View.Height)/2
 	aligned = math.Hypot(x-math.Round(x), y-math.Round(y)) < 1e-7 && math.Hypot(x, y) < 2*MaxSide
@@ -109,7 +130,7 @@ func (f *Frame) tile(r image.Rectangle) solve.Tile {
 	return solve.Tile{
 		Resumed: f.pauses.of(r), KeepsPauses: f.pauses.byTile != nil,
 		X: r.Min.X, Y: r.Min.Y, Width: r.Dx(), Height: r.Dy(), First: f.Index(r.Min.X, r.Min.Y), Pitch: f.Rect.Dx(),
-		Counts: f.Counts, Fractions: f.Fractions, Known: f.known, Moduli: f.Moduli,
+		Counts: f.Counts, Fractions: f.Fractions, Known: f.known, Moduli: f.Moduli, Distances: f.Distances, Textures: f.Textures,
 	}
 }
 

@@ -27,6 +27,10 @@ type Options struct {
 	CountsOnly bool    // leave out Frame.Fractions
 	// ModulusAfter, if not 0, asks for Frame.Moduli: |z| after that many steps, at most MaxModulusAfter.
 	ModulusAfter int
+	// Distances asks for Frame.Distances, which takes about twice the time.
+	Distances bool
+	// Texture, if set, asks for Frame.Textures. It cannot go with CountsOnly.
+	Texture Texture
 
 	Stride int             // take one sample for each square of this many pixels; 0 means 1
 	Jitter [2]float64      // move each sample right and down by this many pixels
@@ -40,6 +44,7 @@ type Options struct {
 	Recycle  *Frame     // a frame that is no longer needed, other than Previous, whose memory is used
 	// Resumable keeps the state of samples that meet the limit, 40 bytes each and 160 MB at most.
 	// Given the frame as Previous, a render of the same view with a higher limit goes on from there.
+	// It has no effect with Distances or a Texture.
 	Resumable bool
 
 	// OnTile is called as each part of the frame is finished, from several goroutines at once.
@@ -65,8 +70,10 @@ func (o Options) Validate(v View) error {
 		return fmt.Errorf("the number of steps %d is not between 1 and %d", o.ModulusAfter, MaxModulusAfter)
 	case o.Stride < 0:
 		return fmt.Errorf("the stride %d is negative", o.Stride)
+	case o.CountsOnly && o.Texture.Kind != NoTexture:
+		return errors.New("a texture needs more than the counts")
 	}
-	return v.Validate()
+	return cmp.Or(o.Texture.validate(), v.Validate())
 }
 
 func (o Options) withDefaults(v View) Options {

@@ -20,7 +20,7 @@ type pauses struct {
 
 // takePauses readies a resumable frame, and gives it the pauses of the previous one if that has the same samples.
 func (f *Frame) takePauses(o Options, p *solve.Problem) {
-	if !o.Resumable || o.CountsOnly {
+	if !o.Resumable || o.CountsOnly || o.Distances || o.Texture.Kind != NoTexture {
 		return
 	}
 	f.pauses = pauses{byTile: map[image.Point]*[]solve.Pause{}, count: new(atomic.Int64)}

@@ -117,10 +117,24 @@ func (r *Renderer) pose(ctx context.Context, v View, o Options, longest int) (*s
 	}
 	right, down := v.axes()
 	stride, width, height := float64(o.Stride), float64(v.Width), float64(v.Height)
+	if o.Distances {
+		kernels = kernels.Sloped()
+	}
 	p := &solve.Problem{
-		Kernels: kernels, Limit: o.Iterations, Bailout: o.Bailout, Julia: v.Julia, C: v.C.Float(),
-		Center: v.Center.Float(), Right: wide.Complex(right), Down: wide.Complex(down), Stride: stride, ModulusAfter: o.ModulusAfter,
-		U0: (stride-width)/2 + o.Jitter[0], V0: (stride-height)/2 + o.Jitter[1],
+		Kernels:      kernels,
+		Limit:        o.Iterations,
+		Bailout:      o.Bailout,
+		ModulusAfter: o.ModulusAfter,
+		Sloped:       o.Distances,
+		Texture:      o.Texture.measure(),
+		Julia:        v.Julia,
+		C:            v.C.Float(),
+		Center:       v.Center.Float(),
+		Right:        wide.Complex(right),
+		Down:         wide.Complex(down),
+		U0:           (stride-width)/2 + o.Jitter[0],
+		V0:           (stride-height)/2 + o.Jitter[1],
+		Stride:       stride,
 	}
 	inside := !v.Julia && v.Zoom.Log2() > 80 && solve.WellInside(p.Center)
 	if !inside && reference.Needed(right.Log2(), p.Center, v.Julia) {

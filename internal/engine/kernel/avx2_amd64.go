@@ -6,19 +6,34 @@ package kernel
 func countAVX2(b *CountBatch)
 
 //go:noescape
+func slopedCountAVX2(b *CountBatch)
+
+//go:noescape
 func sprintAVX2(b *SprintBatch, blocks int64) uint64
+
+//go:noescape
+func slopedSprintAVX2(b *SprintBatch, blocks int64) uint64
 
 //go:noescape
 func creepAVX2(b *SprintBatch, blocks int64) uint64
 
 //go:noescape
-func deriveAVX2(b *DeriveBatch, steps int64)
+func slopedCreepAVX2(b *SprintBatch, blocks int64) uint64
 
 //go:noescape
 func travelAVX2(group *Group)
 
 //go:noescape
+func slopedTravelAVX2(group *Group)
+
+//go:noescape
 func leapAVX2(group *Group)
+
+//go:noescape
+func slopedLeapAVX2(group *Group)
+
+//go:noescape
+func deriveAVX2(b *DeriveBatch, steps int64)
 
 //go:noescape
 func measureAVX2(group *Group)
@@ -29,11 +44,16 @@ func advanceAVX2(l *Limbs)
 func setAVX2() (set Set) {
 	set.Name = "avx2"
 	set.Count = countAVX2
+	set.SlopedCount = slopedCountAVX2
 	set.Sprint = sprintAVX2
+	set.SlopedSprint = slopedSprintAVX2
 	set.Creep = creepAVX2
-	set.Derive = deriveAVX2
+	set.SlopedCreep = slopedCreepAVX2
 	set.Travel = travelAVX2
+	set.SlopedTravel = slopedTravelAVX2
 	set.Leap = leapAVX2
+	set.SlopedLeap = slopedLeapAVX2
+	set.Derive = deriveAVX2
 	set.Measure = measureAVX2
 	set.Advance = advanceAVX2
 	return set

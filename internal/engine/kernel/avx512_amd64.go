@@ -6,19 +6,34 @@ package kernel
 func countAVX512(b *CountBatch)
 
 //go:noescape
+func slopedCountAVX512(b *CountBatch)
+
+//go:noescape
 func sprintAVX512(b *SprintBatch, blocks int64) uint64
+
+//go:noescape
+func slopedSprintAVX512(b *SprintBatch, blocks int64) uint64
 
 //go:noescape
 func creepAVX512(b *SprintBatch, blocks int64) uint64
 
 //go:noescape
-func deriveAVX512(b *DeriveBatch, steps int64)
+func slopedCreepAVX512(b *SprintBatch, blocks int64) uint64
 
 //go:noescape
 func travelAVX512(group *Group)
 
 //go:noescape
+func slopedTravelAVX512(group *Group)
+
+//go:noescape
 func leapAVX512(group *Group)
+
+//go:noescape
+func slopedLeapAVX512(group *Group)
+
+//go:noescape
+func deriveAVX512(b *DeriveBatch, steps int64)
 
 //go:noescape
 func measureAVX512(group *Group)
@@ -29,11 +44,16 @@ func advanceAVX512(l *Limbs)
 func setAVX512() (set Set) {
 	set.Name = "avx512"
 	set.Count = countAVX512
+	set.SlopedCount = slopedCountAVX512
 	set.Sprint = sprintAVX512
+	set.SlopedSprint = slopedSprintAVX512
 	set.Creep = creepAVX512
-	set.Derive = deriveAVX512
+	set.SlopedCreep = slopedCreepAVX512
 	set.Travel = travelAVX512
+	set.SlopedTravel = slopedTravelAVX512
 	set.Leap = leapAVX512
+	set.SlopedLeap = slopedLeapAVX512
+	set.Derive = deriveAVX512
 	set.Measure = measureAVX512
 	set.Advance = advanceAVX512
 	return set

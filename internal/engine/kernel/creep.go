@@ -28,13 +28,14 @@ func split(a, b, grid float64) (high, low float64) {
 	return high, a - high + b
 }
 
-func creepPortable(b *SprintBatch, blocks int64) uint64 {
-	return b.run(blocks, func() {
+func (b *SprintBatch) creep(blocks int64, sloped bool) uint64 {
+	return b.run(blocks, sloped, func() {
 		for i := range BatchLanes {
 			b.X[i], b.XLow[i] = split(b.X[i], b.XLow[i], b.Grid)
 			b.Y[i], b.YLow[i] = split(b.Y[i], b.YLow[i], b.Grid)
 		}
 		for range Block {
+			b.stepSlopes(sloped)
 			for i := range BatchLanes {
 				x, y, dx, dy := b.X[i], b.Y[i], b.XLow[i], b.YLow[i]
 				dx, dy = mulAdd(dx, dy, x+x+dx, y+y+dy, b.CXLow[i], b.CYLow[i])

@@ -42,6 +42,8 @@ type Scaled struct {
 // Group is pixels that share a position on the reference.
 type Group struct {
 	X, Y, CX, CY [GroupLanes]float64
+	DX, DY       [GroupLanes]float64 // the derivative, scaled as the offsets are
+	Pixel        Broadcast           // the derivative of c, scaled as that is
 	Scaled       Scaled
 	Half         float64 // the constant 0.5
 	Stops        []Stop
@@ -59,8 +61,8 @@ type Group struct {
 // Overrun bounds the moves of one Travel that meets no rebase.
 const Overrun = 8192
 
-// travelPortable needs Top to be current, and leaves Top and Bottom so.
-func travelPortable(g *Group) {
+// travel needs Top to be current, and leaves Top and Bottom so.
+func (g *Group) travel(sloped bool) {
 	for ; g.Moves > -Overrun; g.Moves-- {
 		stop := &g.Stops[g.At]
 		if g.Top >= stop.Rebase {
@@ -79,10 +81,10 @@ func travelPortable(g *Group) {
 		}
 		length := int64(1)
 		if skip := g.longestSkip(stop); skip != nil {
-			g.apply(Scaled{skip.A, skip.B, complex(stop.X2, stop.Y2), 1})
+			g.apply(Scaled{skip.A, skip.B, complex(stop.X2, stop.Y2), 1}, sloped)
 			length = int64(skip.Length)
 		} else {
-			g.step(stop)
+			g.step(stop, sloped)
 		}
 		g.At, g.Steps = g.At+length, g.Steps+length
 		measurePortable(g)
@@ -98,16 +100,24 @@ func (g *Group) longestSkip(stop *Stop) (longest *Skip) {
 }
 
 // step is z ← z·(2Z + z) + c.
-func (g *Group) step(stop *Stop) {
+func (g *Group) step(stop *Stop, sloped bool) {
 	for i := range GroupLanes {
+		if sloped {
+			g.DX[i], g.DY[i] = slope(g.X[i]+stop.X2+g.X[i], g.Y[i]+stop.Y2+g.Y[i], g.DX[i], g.DY[i], g.Pixel[0])
+		}
 		g.X[i], g.Y[i] = mulAdd(g.X[i], g.Y[i], g.X[i]+stop.X2, g.Y[i]+stop.Y2, g.CX[i], g.CY[i])
 	}
 }
 
-func (g *Group) apply(s Scaled) {
+func (g *Group) apply(s Scaled, sloped bool) {
 	for i := range GroupLanes {
 		x, y := g.X[i], g.Y[i]
-		ux, uy := mul(x, y, fused(x, s.S, real(s.T)), fused(y, s.S, imag(s.T)))
+		sumX, sumY := fused(x, s.S, real(s.T)), fused(y, s.S, imag(s.T))
+		if sloped {
+			p, q := mul(real(s.A), imag(s.A), fused(x, s.S, sumX), fused(y, s.S, sumY))
+			g.DX[i], g.DY[i] = mulAdd(p, q, g.DX[i], g.DY[i], real(s.B)*g.Pixel[0], imag(s.B)*g.Pixel[0])
+		}
+		ux, uy := mul(x, y, sumX, sumY)
 		bx, by := mul(real(s.B), imag(s.B), g.CX[i], g.CY[i])
 		g.X[i], g.Y[i] = mulAdd(real(s.A), imag(s.A), ux, uy, bx, by)
 	}
@@ -127,8 +137,8 @@ func mulAdd(ax, ay, bx, by, cx, cy float64) (x, y float64) {
 	return math.FMA(ax, bx, math.FMA(-ay, by, cx)), math.FMA(ax, by, math.FMA(ay, bx, cy))
 }
 
-func leapPortable(g *Group) {
-	g.apply(g.Scaled)
+func (g *Group) leap(sloped bool) {
+	g.apply(g.Scaled, sloped)
 	measurePortable(g)
 }
 

@@ -31,13 +31,42 @@ type Set struct {
 	Measure func(g *Group)
 	// Advance takes one step of a reference orbit.
 	Advance func(l *Limbs)
+
+	// These also carry D, the derivative of z by one pixel. They round z just as the others do.
+	SlopedCount               func(b *CountBatch)
+	SlopedSprint, SlopedCreep func(b *SprintBatch, blocks int64) uint64
+	SlopedTravel, SlopedLeap  func(g *Group)
 }
+
+// Sloped returns the set with the kernels that carry the derivative in place of those that do not.
+func (s Set) Sloped() Set {
+	s.Count, s.Sprint, s.Creep, s.Travel, s.Leap = s.SlopedCount, s.SlopedSprint, s.SlopedCreep, s.SlopedTravel, s.SlopedLeap
+	return s
+}
+
+// Broadcast is one number in every lane of the widest vector.
+type Broadcast [8]float64
+
+// Set gives it a value.
+func (b *Broadcast) Set(x float64) { *b = Broadcast{x, x, x, x, x, x, x, x} }
 
 // Available returns the sets that this processor can run, fastest first.
 func Available() []Set {
 	return append(vectorSets(), Set{
-		Name: "portable", Count: countPortable, Sprint: sprintPortable, Creep: creepPortable, Derive: derivePortable,
-		Travel: travelPortable, Leap: leapPortable, Measure: measurePortable, Advance: advancePortable,
+		Name:         "portable",
+		Count:        func(b *CountBatch) { b.count(false) },
+		SlopedCount:  func(b *CountBatch) { b.count(true) },
+		Sprint:       func(b *SprintBatch, blocks int64) uint64 { return b.sprint(blocks, false) },
+		SlopedSprint: func(b *SprintBatch, blocks int64) uint64 { return b.sprint(blocks, true) },
+		Creep:        func(b *SprintBatch, blocks int64) uint64 { return b.creep(blocks, false) },
+		SlopedCreep:  func(b *SprintBatch, blocks int64) uint64 { return b.creep(blocks, true) },
+		Travel:       func(g *Group) { g.travel(false) },
+		SlopedTravel: func(g *Group) { g.travel(true) },
+		Leap:         func(g *Group) { g.leap(false) },
+		SlopedLeap:   func(g *Group) { g.leap(true) },
+		Derive:       derivePortable,
+		Measure:      measurePortable,
+		Advance:      advancePortable,
 	})
 }
 

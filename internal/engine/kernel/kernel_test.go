@@ -14,10 +14,14 @@ func againstTwin[T any](t *testing.T, run func(Set, *rand.Rand) T) {
 	if len(sets) == 1 {
 		t.Skip("this processor has no vector kernels")
 	}
-	for _, set := range sets[:len(sets)-1] {
-		t.Run(set.Name, func(t *testing.T) {
-			for seed := range uint64(100) {
-				got, want := run(set, rand.New(rand.NewPCG(seed, 0))), run(sets[len(sets)-1], rand.New(rand.NewPCG(seed, 0)))
+	for _, plain := range sets[:len(sets)-1] {
+		t.Run(plain.Name, func(t *testing.T) {
+			for seed := range uint64(200) {
+				set, twin := plain, sets[len(sets)-1]
+				if seed%2 == 1 {
+					set, twin = set.Sloped(), twin.Sloped()
+				}
+				got, want := run(set, rand.New(rand.NewPCG(seed, 0))), run(twin, rand.New(rand.NewPCG(seed, 0)))
 				if !reflect.DeepEqual(got, want) {
 					t.Fatalf("seed %d:\n got %v\nwant %v", seed, got, want)
 				}
@@ -37,7 +41,8 @@ func fill(random *rand.Rand, scale float64, arrays ...[]float64) {
 func TestCount(t *testing.T) {
 	againstTwin(t, func(s Set, random *rand.Rand) CountBatch {
 		b := CountBatch{Bailout2: 4 + 1000*random.Float64(), One: 1}
-		fill(random, 0.3+3*random.Float64(), b.X[:], b.Y[:], b.CX[:], b.CY[:])
+		fill(random, 0.3+3*random.Float64(), b.X[:], b.Y[:], b.CX[:], b.CY[:], b.DX[:], b.DY[:])
+		b.Pixel.Set(random.Float64())
 		s.Count(&b)
 		for i, norm := range b.Norm {
 			if norm > b.Bailout2 {
@@ -63,10 +68,11 @@ func TestSprint(t *testing.T) {
 			b.CX[lane], b.CY[lane], b.SavedX[lane] = -0.75, 0, -0.5
 			b.X[lane] = -0.5 // a fixed point, so it repeats
 		}
+		b.Pixel.Set(random.Float64())
 		events := s.Sprint(&b, 1+random.Int64N(20))
 		for i := range b.X {
 			if b.Escaped(i) { // the sign of a NaN is the processor's own
-				b.X[i], b.Y[i] = 0, 0
+				b.X[i], b.Y[i], b.DX[i], b.DY[i] = 0, 0, 0, 0
 			}
 		}
 		return result{events, b}
@@ -98,7 +104,8 @@ func TestDerive(t *testing.T) {
 func randomGroup(random *rand.Rand) Group {
 	g := Group{Half: 0.5, Large: SizeOf(0.25), Ceiling: SizeOf(0.2), Moves: random.Int64N(300)}
 	scale := math.Exp2(-4 - 20*random.Float64())
-	fill(random, scale, g.X[:], g.Y[:], g.CX[:], g.CY[:])
+	fill(random, scale, g.X[:], g.Y[:], g.CX[:], g.CY[:], g.DX[:], g.DY[:])
+	g.Pixel.Set(scale / 100)
 	g.C = SizeOf(scale)
 	const length = 60
 	for i := range length {

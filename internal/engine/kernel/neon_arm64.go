@@ -6,19 +6,34 @@ package kernel
 func countNEON(b *CountBatch)
 
 //go:noescape
+func slopedCountNEON(b *CountBatch)
+
+//go:noescape
 func sprintNEON(b *SprintBatch, blocks int64) uint64
+
+//go:noescape
+func slopedSprintNEON(b *SprintBatch, blocks int64) uint64
 
 //go:noescape
 func creepNEON(b *SprintBatch, blocks int64) uint64
 
 //go:noescape
-func deriveNEON(b *DeriveBatch, steps int64)
+func slopedCreepNEON(b *SprintBatch, blocks int64) uint64
 
 //go:noescape
 func travelNEON(group *Group)
 
 //go:noescape
+func slopedTravelNEON(group *Group)
+
+//go:noescape
 func leapNEON(group *Group)
+
+//go:noescape
+func slopedLeapNEON(group *Group)
+
+//go:noescape
+func deriveNEON(b *DeriveBatch, steps int64)
 
 //go:noescape
 func measureNEON(group *Group)
@@ -29,11 +44,16 @@ func advanceNEON(l *Limbs)
 func setNEON() (set Set) {
 	set.Name = "neon"
 	set.Count = countNEON
+	set.SlopedCount = slopedCountNEON
 	set.Sprint = sprintNEON
+	set.SlopedSprint = slopedSprintNEON
 	set.Creep = creepNEON
-	set.Derive = deriveNEON
+	set.SlopedCreep = slopedCreepNEON
 	set.Travel = travelNEON
+	set.SlopedTravel = slopedTravelNEON
 	set.Leap = leapNEON
+	set.SlopedLeap = slopedLeapNEON
+	set.Derive = deriveNEON
 	set.Measure = measureNEON
 	set.Advance = advanceNEON
 	return set

@@ -36,9 +36,10 @@ slice:
 	MOVD $const_Block, R2
 step:
 	MOVD $0, R3
+	WORD $0x6e67e45f // FCMGE V31, V2, V7
+	WORD $0x4e64d481 // FADD V1, V4, V4
 	FMOVQ CountBatch_CX(R1), F0
 	WORD $0x4ee5cca0 // FMLS V0, V5, V5
-	WORD $0x4e64d481 // FADD V1, V4, V4
 	FMOVQ CountBatch_CY(R1), F30
 	WORD $0x4e61ccbe // FMLA V30, V5, V1
 	WORD $0x4ebe1fc5 // ORR V5, V30, V30
@@ -47,13 +48,13 @@ step:
 	WORD $0x4ebe1fc4 // ORR V4, V30, V30
 	WORD $0x6e65dca0 // FMUL V0, V5, V5
 	WORD $0x4e64cc80 // FMLA V0, V4, V4
-	WORD $0x6e67e45f // FCMGE V31, V2, V7
 	WORD $0x6ebf1c07 // BIT V7, V0, V31
 	WORD $0x4e3f1c7e // AND V30, V3, V31
 	WORD $0x4e7ed4c6 // FADD V6, V6, V30
+	WORD $0x6e6be45f // FCMGE V31, V2, V11
+	WORD $0x4e68d501 // FADD V1, V8, V8
 	FMOVQ CountBatch_CX+16(R1), F0
 	WORD $0x4ee9cd20 // FMLS V0, V9, V9
-	WORD $0x4e68d501 // FADD V1, V8, V8
 	FMOVQ CountBatch_CY+16(R1), F30
 	WORD $0x4e61cd3e // FMLA V30, V9, V1
 	WORD $0x4ebe1fc9 // ORR V9, V30, V30
@@ -62,13 +63,13 @@ step:
 	WORD $0x4ebe1fc8 // ORR V8, V30, V30
 	WORD $0x6e69dd20 // FMUL V0, V9, V9
 	WORD $0x4e68cd00 // FMLA V0, V8, V8
-	WORD $0x6e6be45f // FCMGE V31, V2, V11
 	WORD $0x6ebf1c0b // BIT V11, V0, V31
 	WORD $0x4e3f1c7e // AND V30, V3, V31
 	WORD $0x4e7ed54a // FADD V10, V10, V30
+	WORD $0x6e6fe45f // FCMGE V31, V2, V15
+	WORD $0x4e6cd581 // FADD V1, V12, V12
 	FMOVQ CountBatch_CX+32(R1), F0
 	WORD $0x4eedcda0 // FMLS V0, V13, V13
-	WORD $0x4e6cd581 // FADD V1, V12, V12
 	FMOVQ CountBatch_CY+32(R1), F30
 	WORD $0x4e61cdbe // FMLA V30, V13, V1
 	WORD $0x4ebe1fcd // ORR V13, V30, V30
@@ -77,13 +78,13 @@ step:
 	WORD $0x4ebe1fcc // ORR V12, V30, V30
 	WORD $0x6e6ddda0 // FMUL V0, V13, V13
 	WORD $0x4e6ccd80 // FMLA V0, V12, V12
-	WORD $0x6e6fe45f // FCMGE V31, V2, V15
 	WORD $0x6ebf1c0f // BIT V15, V0, V31
 	WORD $0x4e3f1c7e // AND V30, V3, V31
 	WORD $0x4e7ed5ce // FADD V14, V14, V30
+	WORD $0x6e73e45f // FCMGE V31, V2, V19
+	WORD $0x4e70d601 // FADD V1, V16, V16
 	FMOVQ CountBatch_CX+48(R1), F0
 	WORD $0x4ef1ce20 // FMLS V0, V17, V17
-	WORD $0x4e70d601 // FADD V1, V16, V16
 	FMOVQ CountBatch_CY+48(R1), F30
 	WORD $0x4e61ce3e // FMLA V30, V17, V1
 	WORD $0x4ebe1fd1 // ORR V17, V30, V30
@@ -92,13 +93,13 @@ step:
 	WORD $0x4ebe1fd0 // ORR V16, V30, V30
 	WORD $0x6e71de20 // FMUL V0, V17, V17
 	WORD $0x4e70ce00 // FMLA V0, V16, V16
-	WORD $0x6e73e45f // FCMGE V31, V2, V19
 	WORD $0x6ebf1c13 // BIT V19, V0, V31
 	WORD $0x4e3f1c7e // AND V30, V3, V31
 	WORD $0x4e7ed652 // FADD V18, V18, V30
+	WORD $0x6e67e45f // FCMGE V31, V2, V7
+	WORD $0x4e64d481 // FADD V1, V4, V4
 	FMOVQ CountBatch_CX(R1), F0
 	WORD $0x4ee5cca0 // FMLS V0, V5, V5
-	WORD $0x4e64d481 // FADD V1, V4, V4
 	FMOVQ CountBatch_CY(R1), F30
 	WORD $0x4e61ccbe // FMLA V30, V5, V1
 	WORD $0x4ebe1fc5 // ORR V5, V30, V30
@@ -107,7 +108,6 @@ step:
 	WORD $0x4ebe1fc4 // ORR V4, V30, V30
 	WORD $0x6e65dca0 // FMUL V0, V5, V5
 	WORD $0x4e64cc80 // FMLA V0, V4, V4
-	WORD $0x6e67e45f // FCMGE V31, V2, V7
 	WORD $0x6ebf1c07 // BIT V7, V0, V31
 	WORD $0x4e3f1c7e // AND V30, V3, V31
 	WORD $0x4e7ed4c6 // FADD V6, V6, V30
@@ -115,9 +115,10 @@ step:
 	EXTR $63, R12, R3, R3
 	VMOV V31.D[0], R12
 	EXTR $63, R12, R3, R3
+	WORD $0x6e6be45f // FCMGE V31, V2, V11
+	WORD $0x4e68d501 // FADD V1, V8, V8
 	FMOVQ CountBatch_CX+16(R1), F0
 	WORD $0x4ee9cd20 // FMLS V0, V9, V9
-	WORD $0x4e68d501 // FADD V1, V8, V8
 	FMOVQ CountBatch_CY+16(R1), F30
 	WORD $0x4e61cd3e // FMLA V30, V9, V1
 	WORD $0x4ebe1fc9 // ORR V9, V30, V30
@@ -126,7 +127,6 @@ step:
 	WORD $0x4ebe1fc8 // ORR V8, V30, V30
 	WORD $0x6e69dd20 // FMUL V0, V9, V9
 	WORD $0x4e68cd00 // FMLA V0, V8, V8
-	WORD $0x6e6be45f // FCMGE V31, V2, V11
 	WORD $0x6ebf1c0b // BIT V11, V0, V31
 	WORD $0x4e3f1c7e // AND V30, V3, V31
 	WORD $0x4e7ed54a // FADD V10, V10, V30
@@ -134,9 +134,10 @@ step:
 	EXTR $63, R12, R3, R3
 	VMOV V31.D[0], R12
 	EXTR $63, R12, R3, R3
+	WORD $0x6e6fe45f // FCMGE V31, V2, V15
+	WORD $0x4e6cd581 // FADD V1, V12, V12
 	FMOVQ CountBatch_CX+32(R1), F0
 	WORD $0x4eedcda0 // FMLS V0, V13, V13
-	WORD $0x4e6cd581 // FADD V1, V12, V12
 	FMOVQ CountBatch_CY+32(R1), F30
 	WORD $0x4e61cdbe // FMLA V30, V13, V1
 	WORD $0x4ebe1fcd // ORR V13, V30, V30
@@ -145,7 +146,6 @@ step:
 	WORD $0x4ebe1fcc // ORR V12, V30, V30
 	WORD $0x6e6ddda0 // FMUL V0, V13, V13
 	WORD $0x4e6ccd80 // FMLA V0, V12, V12
-	WORD $0x6e6fe45f // FCMGE V31, V2, V15
 	WORD $0x6ebf1c0f // BIT V15, V0, V31
 	WORD $0x4e3f1c7e // AND V30, V3, V31
 	WORD $0x4e7ed5ce // FADD V14, V14, V30
@@ -153,9 +153,10 @@ step:
 	EXTR $63, R12, R3, R3
 	VMOV V31.D[0], R12
 	EXTR $63, R12, R3, R3
+	WORD $0x6e73e45f // FCMGE V31, V2, V19
+	WORD $0x4e70d601 // FADD V1, V16, V16
 	FMOVQ CountBatch_CX+48(R1), F0
 	WORD $0x4ef1ce20 // FMLS V0, V17, V17
-	WORD $0x4e70d601 // FADD V1, V16, V16
 	FMOVQ CountBatch_CY+48(R1), F30
 	WORD $0x4e61ce3e // FMLA V30, V17, V1
 	WORD $0x4ebe1fd1 // ORR V17, V30, V30
@@ -164,7 +165,394 @@ step:
 	WORD $0x4ebe1fd0 // ORR V16, V30, V30
 	WORD $0x6e71de20 // FMUL V0, V17, V17
 	WORD $0x4e70ce00 // FMLA V0, V16, V16
+	WORD $0x6ebf1c13 // BIT V19, V0, V31
+	WORD $0x4e3f1c7e // AND V30, V3, V31
+	WORD $0x4e7ed652 // FADD V18, V18, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	ADD $-2, R2
+	CMP $0, R3
+	BLE counted
+	CMP $0, R2
+	BGT step
+counted:
+	FMOVQ F4, CountBatch_X(R1)
+	FMOVQ F5, CountBatch_Y(R1)
+	FMOVQ F6, CountBatch_Steps(R1)
+	FMOVQ F7, CountBatch_Norm(R1)
+	FMOVQ F8, CountBatch_X+16(R1)
+	FMOVQ F9, CountBatch_Y+16(R1)
+	FMOVQ F10, CountBatch_Steps+16(R1)
+	FMOVQ F11, CountBatch_Norm+16(R1)
+	FMOVQ F12, CountBatch_X+32(R1)
+	FMOVQ F13, CountBatch_Y+32(R1)
+	FMOVQ F14, CountBatch_Steps+32(R1)
+	FMOVQ F15, CountBatch_Norm+32(R1)
+	FMOVQ F16, CountBatch_X+48(R1)
+	FMOVQ F17, CountBatch_Y+48(R1)
+	FMOVQ F18, CountBatch_Steps+48(R1)
+	FMOVQ F19, CountBatch_Norm+48(R1)
+	ADD $-64, R1
+	CMP R0, R1
+	BGE slice
+	RET
+
+// func slopedCountNEON(b *CountBatch)
+TEXT ·slopedCountNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	FMOVD CountBatch_Bailout2(R0), F2
+	VDUP V2.D[0], V2.D2
+	FMOVD CountBatch_One(R0), F3
+	VDUP V3.D[0], V3.D2
+	MOVD R0, R1
+	ADD $448, R1
+slice:
+	FMOVQ CountBatch_X(R1), F4
+	FMOVQ CountBatch_Y(R1), F5
+	WORD $0x6e261cc6 // EOR V6, V6, V6
+	FMOVQ F4, CountBatch_EndX(R1)
+	FMOVQ F5, CountBatch_EndY(R1)
+	WORD $0x6e65dca7 // FMUL V7, V5, V5
+	WORD $0x4e64cc87 // FMLA V7, V4, V4
+	FMOVQ CountBatch_X+16(R1), F8
+	FMOVQ CountBatch_Y+16(R1), F9
+	WORD $0x6e2a1d4a // EOR V10, V10, V10
+	FMOVQ F8, CountBatch_EndX+16(R1)
+	FMOVQ F9, CountBatch_EndY+16(R1)
+	WORD $0x6e69dd2b // FMUL V11, V9, V9
+	WORD $0x4e68cd0b // FMLA V11, V8, V8
+	FMOVQ CountBatch_X+32(R1), F12
+	FMOVQ CountBatch_Y+32(R1), F13
+	WORD $0x6e2e1dce // EOR V14, V14, V14
+	FMOVQ F12, CountBatch_EndX+32(R1)
+	FMOVQ F13, CountBatch_EndY+32(R1)
+	WORD $0x6e6dddaf // FMUL V15, V13, V13
+	WORD $0x4e6ccd8f // FMLA V15, V12, V12
+	FMOVQ CountBatch_X+48(R1), F16
+	FMOVQ CountBatch_Y+48(R1), F17
+	WORD $0x6e321e52 // EOR V18, V18, V18
+	FMOVQ F16, CountBatch_EndX+48(R1)
+	FMOVQ F17, CountBatch_EndY+48(R1)
+	WORD $0x6e71de33 // FMUL V19, V17, V17
+	WORD $0x4e70ce13 // FMLA V19, V16, V16
+	MOVD $const_Block, R2
+step:
+	MOVD $0, R3
+	WORD $0x6e67e45f // FCMGE V31, V2, V7
+	WORD $0x4e64d481 // FADD V1, V4, V4
+	WORD $0x4e65d4b4 // FADD V20, V5, V5
+	FMOVQ CountBatch_Pixel(R0), F0
+	FMOVQ CountBatch_DY(R1), F29
+	WORD $0x4efdce80 // FMLS V0, V20, V29
+	FMOVQ CountBatch_DX(R1), F29
+	WORD $0x4e7dcc20 // FMLA V0, V1, V29
+	FMOVQ CountBatch_DX(R1), F29
+	WORD $0x6e7dde94 // FMUL V20, V20, V29
+	FMOVQ CountBatch_DY(R1), F29
+	WORD $0x4e7dcc34 // FMLA V20, V1, V29
+	FMOVQ CountBatch_DX(R1), F1
+	WORD $0x6ebf1c01 // BIT V1, V0, V31
+	FMOVQ F1, CountBatch_DX(R1)
+	FMOVQ CountBatch_DY(R1), F1
+	WORD $0x6ebf1e81 // BIT V1, V20, V31
+	FMOVQ F1, CountBatch_DY(R1)
+	WORD $0x4e64d481 // FADD V1, V4, V4
+	FMOVQ CountBatch_CX(R1), F0
+	WORD $0x4ee5cca0 // FMLS V0, V5, V5
+	FMOVQ CountBatch_CY(R1), F30
+	WORD $0x4e61ccbe // FMLA V30, V5, V1
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e64cc9e // FMLA V30, V4, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ CountBatch_EndX(R1), F1
+	WORD $0x6ebf1c81 // BIT V1, V4, V31
+	FMOVQ F1, CountBatch_EndX(R1)
+	FMOVQ CountBatch_EndY(R1), F1
+	WORD $0x6ebf1ca1 // BIT V1, V5, V31
+	FMOVQ F1, CountBatch_EndY(R1)
+	WORD $0x6e65dca0 // FMUL V0, V5, V5
+	WORD $0x4e64cc80 // FMLA V0, V4, V4
+	WORD $0x6ebf1c07 // BIT V7, V0, V31
+	WORD $0x4e3f1c7e // AND V30, V3, V31
+	WORD $0x4e7ed4c6 // FADD V6, V6, V30
+	WORD $0x6e6be45f // FCMGE V31, V2, V11
+	WORD $0x4e68d501 // FADD V1, V8, V8
+	WORD $0x4e69d534 // FADD V20, V9, V9
+	FMOVQ CountBatch_Pixel(R0), F0
+	FMOVQ CountBatch_DY+16(R1), F29
+	WORD $0x4efdce80 // FMLS V0, V20, V29
+	FMOVQ CountBatch_DX+16(R1), F29
+	WORD $0x4e7dcc20 // FMLA V0, V1, V29
+	FMOVQ CountBatch_DX+16(R1), F29
+	WORD $0x6e7dde94 // FMUL V20, V20, V29
+	FMOVQ CountBatch_DY+16(R1), F29
+	WORD $0x4e7dcc34 // FMLA V20, V1, V29
+	FMOVQ CountBatch_DX+16(R1), F1
+	WORD $0x6ebf1c01 // BIT V1, V0, V31
+	FMOVQ F1, CountBatch_DX+16(R1)
+	FMOVQ CountBatch_DY+16(R1), F1
+	WORD $0x6ebf1e81 // BIT V1, V20, V31
+	FMOVQ F1, CountBatch_DY+16(R1)
+	WORD $0x4e68d501 // FADD V1, V8, V8
+	FMOVQ CountBatch_CX+16(R1), F0
+	WORD $0x4ee9cd20 // FMLS V0, V9, V9
+	FMOVQ CountBatch_CY+16(R1), F30
+	WORD $0x4e61cd3e // FMLA V30, V9, V1
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e68cd1e // FMLA V30, V8, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ CountBatch_EndX+16(R1), F1
+	WORD $0x6ebf1d01 // BIT V1, V8, V31
+	FMOVQ F1, CountBatch_EndX+16(R1)
+	FMOVQ CountBatch_EndY+16(R1), F1
+	WORD $0x6ebf1d21 // BIT V1, V9, V31
+	FMOVQ F1, CountBatch_EndY+16(R1)
+	WORD $0x6e69dd20 // FMUL V0, V9, V9
+	WORD $0x4e68cd00 // FMLA V0, V8, V8
+	WORD $0x6ebf1c0b // BIT V11, V0, V31
+	WORD $0x4e3f1c7e // AND V30, V3, V31
+	WORD $0x4e7ed54a // FADD V10, V10, V30
+	WORD $0x6e6fe45f // FCMGE V31, V2, V15
+	WORD $0x4e6cd581 // FADD V1, V12, V12
+	WORD $0x4e6dd5b4 // FADD V20, V13, V13
+	FMOVQ CountBatch_Pixel(R0), F0
+	FMOVQ CountBatch_DY+32(R1), F29
+	WORD $0x4efdce80 // FMLS V0, V20, V29
+	FMOVQ CountBatch_DX+32(R1), F29
+	WORD $0x4e7dcc20 // FMLA V0, V1, V29
+	FMOVQ CountBatch_DX+32(R1), F29
+	WORD $0x6e7dde94 // FMUL V20, V20, V29
+	FMOVQ CountBatch_DY+32(R1), F29
+	WORD $0x4e7dcc34 // FMLA V20, V1, V29
+	FMOVQ CountBatch_DX+32(R1), F1
+	WORD $0x6ebf1c01 // BIT V1, V0, V31
+	FMOVQ F1, CountBatch_DX+32(R1)
+	FMOVQ CountBatch_DY+32(R1), F1
+	WORD $0x6ebf1e81 // BIT V1, V20, V31
+	FMOVQ F1, CountBatch_DY+32(R1)
+	WORD $0x4e6cd581 // FADD V1, V12, V12
+	FMOVQ CountBatch_CX+32(R1), F0
+	WORD $0x4eedcda0 // FMLS V0, V13, V13
+	FMOVQ CountBatch_CY+32(R1), F30
+	WORD $0x4e61cdbe // FMLA V30, V13, V1
+	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e6ccd9e // FMLA V30, V12, V12
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	FMOVQ CountBatch_EndX+32(R1), F1
+	WORD $0x6ebf1d81 // BIT V1, V12, V31
+	FMOVQ F1, CountBatch_EndX+32(R1)
+	FMOVQ CountBatch_EndY+32(R1), F1
+	WORD $0x6ebf1da1 // BIT V1, V13, V31
+	FMOVQ F1, CountBatch_EndY+32(R1)
+	WORD $0x6e6ddda0 // FMUL V0, V13, V13
+	WORD $0x4e6ccd80 // FMLA V0, V12, V12
+	WORD $0x6ebf1c0f // BIT V15, V0, V31
+	WORD $0x4e3f1c7e // AND V30, V3, V31
+	WORD $0x4e7ed5ce // FADD V14, V14, V30
 	WORD $0x6e73e45f // FCMGE V31, V2, V19
+	WORD $0x4e70d601 // FADD V1, V16, V16
+	WORD $0x4e71d634 // FADD V20, V17, V17
+	FMOVQ CountBatch_Pixel(R0), F0
+	FMOVQ CountBatch_DY+48(R1), F29
+	WORD $0x4efdce80 // FMLS V0, V20, V29
+	FMOVQ CountBatch_DX+48(R1), F29
+	WORD $0x4e7dcc20 // FMLA V0, V1, V29
+	FMOVQ CountBatch_DX+48(R1), F29
+	WORD $0x6e7dde94 // FMUL V20, V20, V29
+	FMOVQ CountBatch_DY+48(R1), F29
+	WORD $0x4e7dcc34 // FMLA V20, V1, V29
+	FMOVQ CountBatch_DX+48(R1), F1
+	WORD $0x6ebf1c01 // BIT V1, V0, V31
+	FMOVQ F1, CountBatch_DX+48(R1)
+	FMOVQ CountBatch_DY+48(R1), F1
+	WORD $0x6ebf1e81 // BIT V1, V20, V31
+	FMOVQ F1, CountBatch_DY+48(R1)
+	WORD $0x4e70d601 // FADD V1, V16, V16
+	FMOVQ CountBatch_CX+48(R1), F0
+	WORD $0x4ef1ce20 // FMLS V0, V17, V17
+	FMOVQ CountBatch_CY+48(R1), F30
+	WORD $0x4e61ce3e // FMLA V30, V17, V1
+	WORD $0x4ebe1fd1 // ORR V17, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e70ce1e // FMLA V30, V16, V16
+	WORD $0x4ebe1fd0 // ORR V16, V30, V30
+	FMOVQ CountBatch_EndX+48(R1), F1
+	WORD $0x6ebf1e01 // BIT V1, V16, V31
+	FMOVQ F1, CountBatch_EndX+48(R1)
+	FMOVQ CountBatch_EndY+48(R1), F1
+	WORD $0x6ebf1e21 // BIT V1, V17, V31
+	FMOVQ F1, CountBatch_EndY+48(R1)
+	WORD $0x6e71de20 // FMUL V0, V17, V17
+	WORD $0x4e70ce00 // FMLA V0, V16, V16
+	WORD $0x6ebf1c13 // BIT V19, V0, V31
+	WORD $0x4e3f1c7e // AND V30, V3, V31
+	WORD $0x4e7ed652 // FADD V18, V18, V30
+	WORD $0x6e67e45f // FCMGE V31, V2, V7
+	WORD $0x4e64d481 // FADD V1, V4, V4
+	WORD $0x4e65d4b4 // FADD V20, V5, V5
+	FMOVQ CountBatch_Pixel(R0), F0
+	FMOVQ CountBatch_DY(R1), F29
+	WORD $0x4efdce80 // FMLS V0, V20, V29
+	FMOVQ CountBatch_DX(R1), F29
+	WORD $0x4e7dcc20 // FMLA V0, V1, V29
+	FMOVQ CountBatch_DX(R1), F29
+	WORD $0x6e7dde94 // FMUL V20, V20, V29
+	FMOVQ CountBatch_DY(R1), F29
+	WORD $0x4e7dcc34 // FMLA V20, V1, V29
+	FMOVQ CountBatch_DX(R1), F1
+	WORD $0x6ebf1c01 // BIT V1, V0, V31
+	FMOVQ F1, CountBatch_DX(R1)
+	FMOVQ CountBatch_DY(R1), F1
+	WORD $0x6ebf1e81 // BIT V1, V20, V31
+	FMOVQ F1, CountBatch_DY(R1)
+	WORD $0x4e64d481 // FADD V1, V4, V4
+	FMOVQ CountBatch_CX(R1), F0
+	WORD $0x4ee5cca0 // FMLS V0, V5, V5
+	FMOVQ CountBatch_CY(R1), F30
+	WORD $0x4e61ccbe // FMLA V30, V5, V1
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e64cc9e // FMLA V30, V4, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ CountBatch_EndX(R1), F1
+	WORD $0x6ebf1c81 // BIT V1, V4, V31
+	FMOVQ F1, CountBatch_EndX(R1)
+	FMOVQ CountBatch_EndY(R1), F1
+	WORD $0x6ebf1ca1 // BIT V1, V5, V31
+	FMOVQ F1, CountBatch_EndY(R1)
+	WORD $0x6e65dca0 // FMUL V0, V5, V5
+	WORD $0x4e64cc80 // FMLA V0, V4, V4
+	WORD $0x6ebf1c07 // BIT V7, V0, V31
+	WORD $0x4e3f1c7e // AND V30, V3, V31
+	WORD $0x4e7ed4c6 // FADD V6, V6, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	WORD $0x6e6be45f // FCMGE V31, V2, V11
+	WORD $0x4e68d501 // FADD V1, V8, V8
+	WORD $0x4e69d534 // FADD V20, V9, V9
+	FMOVQ CountBatch_Pixel(R0), F0
+	FMOVQ CountBatch_DY+16(R1), F29
+	WORD $0x4efdce80 // FMLS V0, V20, V29
+	FMOVQ CountBatch_DX+16(R1), F29
+	WORD $0x4e7dcc20 // FMLA V0, V1, V29
+	FMOVQ CountBatch_DX+16(R1), F29
+	WORD $0x6e7dde94 // FMUL V20, V20, V29
+	FMOVQ CountBatch_DY+16(R1), F29
+	WORD $0x4e7dcc34 // FMLA V20, V1, V29
+	FMOVQ CountBatch_DX+16(R1), F1
+	WORD $0x6ebf1c01 // BIT V1, V0, V31
+	FMOVQ F1, CountBatch_DX+16(R1)
+	FMOVQ CountBatch_DY+16(R1), F1
+	WORD $0x6ebf1e81 // BIT V1, V20, V31
+	FMOVQ F1, CountBatch_DY+16(R1)
+	WORD $0x4e68d501 // FADD V1, V8, V8
+	FMOVQ CountBatch_CX+16(R1), F0
+	WORD $0x4ee9cd20 // FMLS V0, V9, V9
+	FMOVQ CountBatch_CY+16(R1), F30
+	WORD $0x4e61cd3e // FMLA V30, V9, V1
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e68cd1e // FMLA V30, V8, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ CountBatch_EndX+16(R1), F1
+	WORD $0x6ebf1d01 // BIT V1, V8, V31
+	FMOVQ F1, CountBatch_EndX+16(R1)
+	FMOVQ CountBatch_EndY+16(R1), F1
+	WORD $0x6ebf1d21 // BIT V1, V9, V31
+	FMOVQ F1, CountBatch_EndY+16(R1)
+	WORD $0x6e69dd20 // FMUL V0, V9, V9
+	WORD $0x4e68cd00 // FMLA V0, V8, V8
+	WORD $0x6ebf1c0b // BIT V11, V0, V31
+	WORD $0x4e3f1c7e // AND V30, V3, V31
+	WORD $0x4e7ed54a // FADD V10, V10, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	WORD $0x6e6fe45f // FCMGE V31, V2, V15
+	WORD $0x4e6cd581 // FADD V1, V12, V12
+	WORD $0x4e6dd5b4 // FADD V20, V13, V13
+	FMOVQ CountBatch_Pixel(R0), F0
+	FMOVQ CountBatch_DY+32(R1), F29
+	WORD $0x4efdce80 // FMLS V0, V20, V29
+	FMOVQ CountBatch_DX+32(R1), F29
+	WORD $0x4e7dcc20 // FMLA V0, V1, V29
+	FMOVQ CountBatch_DX+32(R1), F29
+	WORD $0x6e7dde94 // FMUL V20, V20, V29
+	FMOVQ CountBatch_DY+32(R1), F29
+	WORD $0x4e7dcc34 // FMLA V20, V1, V29
+	FMOVQ CountBatch_DX+32(R1), F1
+	WORD $0x6ebf1c01 // BIT V1, V0, V31
+	FMOVQ F1, CountBatch_DX+32(R1)
+	FMOVQ CountBatch_DY+32(R1), F1
+	WORD $0x6ebf1e81 // BIT V1, V20, V31
+	FMOVQ F1, CountBatch_DY+32(R1)
+	WORD $0x4e6cd581 // FADD V1, V12, V12
+	FMOVQ CountBatch_CX+32(R1), F0
+	WORD $0x4eedcda0 // FMLS V0, V13, V13
+	FMOVQ CountBatch_CY+32(R1), F30
+	WORD $0x4e61cdbe // FMLA V30, V13, V1
+	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e6ccd9e // FMLA V30, V12, V12
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	FMOVQ CountBatch_EndX+32(R1), F1
+	WORD $0x6ebf1d81 // BIT V1, V12, V31
+	FMOVQ F1, CountBatch_EndX+32(R1)
+	FMOVQ CountBatch_EndY+32(R1), F1
+	WORD $0x6ebf1da1 // BIT V1, V13, V31
+	FMOVQ F1, CountBatch_EndY+32(R1)
+	WORD $0x6e6ddda0 // FMUL V0, V13, V13
+	WORD $0x4e6ccd80 // FMLA V0, V12, V12
+	WORD $0x6ebf1c0f // BIT V15, V0, V31
+	WORD $0x4e3f1c7e // AND V30, V3, V31
+	WORD $0x4e7ed5ce // FADD V14, V14, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	WORD $0x6e73e45f // FCMGE V31, V2, V19
+	WORD $0x4e70d601 // FADD V1, V16, V16
+	WORD $0x4e71d634 // FADD V20, V17, V17
+	FMOVQ CountBatch_Pixel(R0), F0
+	FMOVQ CountBatch_DY+48(R1), F29
+	WORD $0x4efdce80 // FMLS V0, V20, V29
+	FMOVQ CountBatch_DX+48(R1), F29
+	WORD $0x4e7dcc20 // FMLA V0, V1, V29
+	FMOVQ CountBatch_DX+48(R1), F29
+	WORD $0x6e7dde94 // FMUL V20, V20, V29
+	FMOVQ CountBatch_DY+48(R1), F29
+	WORD $0x4e7dcc34 // FMLA V20, V1, V29
+	FMOVQ CountBatch_DX+48(R1), F1
+	WORD $0x6ebf1c01 // BIT V1, V0, V31
+	FMOVQ F1, CountBatch_DX+48(R1)
+	FMOVQ CountBatch_DY+48(R1), F1
+	WORD $0x6ebf1e81 // BIT V1, V20, V31
+	FMOVQ F1, CountBatch_DY+48(R1)
+	WORD $0x4e70d601 // FADD V1, V16, V16
+	FMOVQ CountBatch_CX+48(R1), F0
+	WORD $0x4ef1ce20 // FMLS V0, V17, V17
+	FMOVQ CountBatch_CY+48(R1), F30
+	WORD $0x4e61ce3e // FMLA V30, V17, V1
+	WORD $0x4ebe1fd1 // ORR V17, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e70ce1e // FMLA V30, V16, V16
+	WORD $0x4ebe1fd0 // ORR V16, V30, V30
+	FMOVQ CountBatch_EndX+48(R1), F1
+	WORD $0x6ebf1e01 // BIT V1, V16, V31
+	FMOVQ F1, CountBatch_EndX+48(R1)
+	FMOVQ CountBatch_EndY+48(R1), F1
+	WORD $0x6ebf1e21 // BIT V1, V17, V31
+	FMOVQ F1, CountBatch_EndY+48(R1)
+	WORD $0x6e71de20 // FMUL V0, V17, V17
+	WORD $0x4e70ce00 // FMLA V0, V16, V16
 	WORD $0x6ebf1c13 // BIT V19, V0, V31
 	WORD $0x4e3f1c7e // AND V30, V3, V31
 	WORD $0x4e7ed652 // FADD V18, V18, V30
@@ -242,72 +630,563 @@ slice:
 	FMOVQ F17, SprintBatch_LastY+112(R1)
 	MOVD $const_Block, R2
 step:
+	WORD $0x4e62d441 // FADD V1, V2, V2
 	FMOVQ SprintBatch_CX(R1), F0
 	WORD $0x4ee3cc60 // FMLS V0, V3, V3
-	WORD $0x4e62d441 // FADD V1, V2, V2
 	FMOVQ SprintBatch_CY(R1), F30
 	WORD $0x4e61cc7e // FMLA V30, V3, V1
 	WORD $0x4ebe1fc3 // ORR V3, V30, V30
 	WORD $0x4ea01c1e // ORR V30, V0, V0
 	WORD $0x4e62cc5e // FMLA V30, V2, V2
 	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	WORD $0x4e64d481 // FADD V1, V4, V4
 	FMOVQ SprintBatch_CX+16(R1), F0
 	WORD $0x4ee5cca0 // FMLS V0, V5, V5
-	WORD $0x4e64d481 // FADD V1, V4, V4
 	FMOVQ SprintBatch_CY+16(R1), F30
 	WORD $0x4e61ccbe // FMLA V30, V5, V1
 	WORD $0x4ebe1fc5 // ORR V5, V30, V30
 	WORD $0x4ea01c1e // ORR V30, V0, V0
 	WORD $0x4e64cc9e // FMLA V30, V4, V4
 	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	WORD $0x4e66d4c1 // FADD V1, V6, V6
 	FMOVQ SprintBatch_CX+32(R1), F0
 	WORD $0x4ee7cce0 // FMLS V0, V7, V7
-	WORD $0x4e66d4c1 // FADD V1, V6, V6
 	FMOVQ SprintBatch_CY+32(R1), F30
 	WORD $0x4e61ccfe // FMLA V30, V7, V1
 	WORD $0x4ebe1fc7 // ORR V7, V30, V30
 	WORD $0x4ea01c1e // ORR V30, V0, V0
 	WORD $0x4e66ccde // FMLA V30, V6, V6
 	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	WORD $0x4e68d501 // FADD V1, V8, V8
 	FMOVQ SprintBatch_CX+48(R1), F0
 	WORD $0x4ee9cd20 // FMLS V0, V9, V9
-	WORD $0x4e68d501 // FADD V1, V8, V8
 	FMOVQ SprintBatch_CY+48(R1), F30
 	WORD $0x4e61cd3e // FMLA V30, V9, V1
 	WORD $0x4ebe1fc9 // ORR V9, V30, V30
 	WORD $0x4ea01c1e // ORR V30, V0, V0
 	WORD $0x4e68cd1e // FMLA V30, V8, V8
 	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6ad541 // FADD V1, V10, V10
 	FMOVQ SprintBatch_CX+64(R1), F0
 	WORD $0x4eebcd60 // FMLS V0, V11, V11
-	WORD $0x4e6ad541 // FADD V1, V10, V10
 	FMOVQ SprintBatch_CY+64(R1), F30
 	WORD $0x4e61cd7e // FMLA V30, V11, V1
 	WORD $0x4ebe1fcb // ORR V11, V30, V30
 	WORD $0x4ea01c1e // ORR V30, V0, V0
 	WORD $0x4e6acd5e // FMLA V30, V10, V10
 	WORD $0x4ebe1fca // ORR V10, V30, V30
+	WORD $0x4e6cd581 // FADD V1, V12, V12
 	FMOVQ SprintBatch_CX+80(R1), F0
 	WORD $0x4eedcda0 // FMLS V0, V13, V13
-	WORD $0x4e6cd581 // FADD V1, V12, V12
 	FMOVQ SprintBatch_CY+80(R1), F30
 	WORD $0x4e61cdbe // FMLA V30, V13, V1
 	WORD $0x4ebe1fcd // ORR V13, V30, V30
 	WORD $0x4ea01c1e // ORR V30, V0, V0
 	WORD $0x4e6ccd9e // FMLA V30, V12, V12
 	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	WORD $0x4e6ed5c1 // FADD V1, V14, V14
 	FMOVQ SprintBatch_CX+96(R1), F0
 	WORD $0x4eefcde0 // FMLS V0, V15, V15
-	WORD $0x4e6ed5c1 // FADD V1, V14, V14
 	FMOVQ SprintBatch_CY+96(R1), F30
 	WORD $0x4e61cdfe // FMLA V30, V15, V1
 	WORD $0x4ebe1fcf // ORR V15, V30, V30
 	WORD $0x4ea01c1e // ORR V30, V0, V0
 	WORD $0x4e6ecdde // FMLA V30, V14, V14
 	WORD $0x4ebe1fce // ORR V14, V30, V30
+	WORD $0x4e70d601 // FADD V1, V16, V16
 	FMOVQ SprintBatch_CX+112(R1), F0
 	WORD $0x4ef1ce20 // FMLS V0, V17, V17
+	FMOVQ SprintBatch_CY+112(R1), F30
+	WORD $0x4e61ce3e // FMLA V30, V17, V1
+	WORD $0x4ebe1fd1 // ORR V17, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e70ce1e // FMLA V30, V16, V16
+	WORD $0x4ebe1fd0 // ORR V16, V30, V30
+	ADD $-1, R2
+	CMP $0, R2
+	BGT step
+	FMOVQ F16, SprintBatch_X+112(R1)
+	FMOVQ F17, SprintBatch_Y+112(R1)
+	WORD $0x6e71de20 // FMUL V0, V17, V17
+	WORD $0x4e70ce00 // FMLA V0, V16, V16
+	FMOVD SprintBatch_Bailout2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43f // FCMGE V31, V1, V0
+	FMOVQ SprintBatch_SavedX+112(R1), F29
+	WORD $0x4efdd610 // FSUB V16, V16, V29
+	FMOVQ SprintBatch_SavedY+112(R1), F29
+	WORD $0x4efdd631 // FSUB V17, V17, V29
+	WORD $0x6e71de20 // FMUL V0, V17, V17
+	WORD $0x4e70ce00 // FMLA V0, V16, V16
+	FMOVD SprintBatch_Tolerance2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43e // FCMGE V30, V1, V0
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVD SprintBatch_Stride(R0), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ SprintBatch_N+112(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ F0, SprintBatch_N+112(R1)
+	FMOVQ SprintBatch_Due+112(R1), F1
+	WORD $0x6e61e41e // FCMGE V30, V0, V1
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	FMOVQ F14, SprintBatch_X+96(R1)
+	FMOVQ F15, SprintBatch_Y+96(R1)
+	WORD $0x6e6fdde0 // FMUL V0, V15, V15
+	WORD $0x4e6ecdc0 // FMLA V0, V14, V14
+	FMOVD SprintBatch_Bailout2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43f // FCMGE V31, V1, V0
+	FMOVQ SprintBatch_SavedX+96(R1), F29
+	WORD $0x4efdd5ce // FSUB V14, V14, V29
+	FMOVQ SprintBatch_SavedY+96(R1), F29
+	WORD $0x4efdd5ef // FSUB V15, V15, V29
+	WORD $0x6e6fdde0 // FMUL V0, V15, V15
+	WORD $0x4e6ecdc0 // FMLA V0, V14, V14
+	FMOVD SprintBatch_Tolerance2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43e // FCMGE V30, V1, V0
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVD SprintBatch_Stride(R0), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ SprintBatch_N+96(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ F0, SprintBatch_N+96(R1)
+	FMOVQ SprintBatch_Due+96(R1), F1
+	WORD $0x6e61e41e // FCMGE V30, V0, V1
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	FMOVQ F12, SprintBatch_X+80(R1)
+	FMOVQ F13, SprintBatch_Y+80(R1)
+	WORD $0x6e6ddda0 // FMUL V0, V13, V13
+	WORD $0x4e6ccd80 // FMLA V0, V12, V12
+	FMOVD SprintBatch_Bailout2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43f // FCMGE V31, V1, V0
+	FMOVQ SprintBatch_SavedX+80(R1), F29
+	WORD $0x4efdd58c // FSUB V12, V12, V29
+	FMOVQ SprintBatch_SavedY+80(R1), F29
+	WORD $0x4efdd5ad // FSUB V13, V13, V29
+	WORD $0x6e6ddda0 // FMUL V0, V13, V13
+	WORD $0x4e6ccd80 // FMLA V0, V12, V12
+	FMOVD SprintBatch_Tolerance2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43e // FCMGE V30, V1, V0
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVD SprintBatch_Stride(R0), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ SprintBatch_N+80(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ F0, SprintBatch_N+80(R1)
+	FMOVQ SprintBatch_Due+80(R1), F1
+	WORD $0x6e61e41e // FCMGE V30, V0, V1
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	FMOVQ F10, SprintBatch_X+64(R1)
+	FMOVQ F11, SprintBatch_Y+64(R1)
+	WORD $0x6e6bdd60 // FMUL V0, V11, V11
+	WORD $0x4e6acd40 // FMLA V0, V10, V10
+	FMOVD SprintBatch_Bailout2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43f // FCMGE V31, V1, V0
+	FMOVQ SprintBatch_SavedX+64(R1), F29
+	WORD $0x4efdd54a // FSUB V10, V10, V29
+	FMOVQ SprintBatch_SavedY+64(R1), F29
+	WORD $0x4efdd56b // FSUB V11, V11, V29
+	WORD $0x6e6bdd60 // FMUL V0, V11, V11
+	WORD $0x4e6acd40 // FMLA V0, V10, V10
+	FMOVD SprintBatch_Tolerance2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43e // FCMGE V30, V1, V0
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVD SprintBatch_Stride(R0), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ SprintBatch_N+64(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ F0, SprintBatch_N+64(R1)
+	FMOVQ SprintBatch_Due+64(R1), F1
+	WORD $0x6e61e41e // FCMGE V30, V0, V1
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	FMOVQ F8, SprintBatch_X+48(R1)
+	FMOVQ F9, SprintBatch_Y+48(R1)
+	WORD $0x6e69dd20 // FMUL V0, V9, V9
+	WORD $0x4e68cd00 // FMLA V0, V8, V8
+	FMOVD SprintBatch_Bailout2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43f // FCMGE V31, V1, V0
+	FMOVQ SprintBatch_SavedX+48(R1), F29
+	WORD $0x4efdd508 // FSUB V8, V8, V29
+	FMOVQ SprintBatch_SavedY+48(R1), F29
+	WORD $0x4efdd529 // FSUB V9, V9, V29
+	WORD $0x6e69dd20 // FMUL V0, V9, V9
+	WORD $0x4e68cd00 // FMLA V0, V8, V8
+	FMOVD SprintBatch_Tolerance2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43e // FCMGE V30, V1, V0
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVD SprintBatch_Stride(R0), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ SprintBatch_N+48(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ F0, SprintBatch_N+48(R1)
+	FMOVQ SprintBatch_Due+48(R1), F1
+	WORD $0x6e61e41e // FCMGE V30, V0, V1
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	FMOVQ F6, SprintBatch_X+32(R1)
+	FMOVQ F7, SprintBatch_Y+32(R1)
+	WORD $0x6e67dce0 // FMUL V0, V7, V7
+	WORD $0x4e66ccc0 // FMLA V0, V6, V6
+	FMOVD SprintBatch_Bailout2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43f // FCMGE V31, V1, V0
+	FMOVQ SprintBatch_SavedX+32(R1), F29
+	WORD $0x4efdd4c6 // FSUB V6, V6, V29
+	FMOVQ SprintBatch_SavedY+32(R1), F29
+	WORD $0x4efdd4e7 // FSUB V7, V7, V29
+	WORD $0x6e67dce0 // FMUL V0, V7, V7
+	WORD $0x4e66ccc0 // FMLA V0, V6, V6
+	FMOVD SprintBatch_Tolerance2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43e // FCMGE V30, V1, V0
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVD SprintBatch_Stride(R0), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ SprintBatch_N+32(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ F0, SprintBatch_N+32(R1)
+	FMOVQ SprintBatch_Due+32(R1), F1
+	WORD $0x6e61e41e // FCMGE V30, V0, V1
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	FMOVQ F4, SprintBatch_X+16(R1)
+	FMOVQ F5, SprintBatch_Y+16(R1)
+	WORD $0x6e65dca0 // FMUL V0, V5, V5
+	WORD $0x4e64cc80 // FMLA V0, V4, V4
+	FMOVD SprintBatch_Bailout2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43f // FCMGE V31, V1, V0
+	FMOVQ SprintBatch_SavedX+16(R1), F29
+	WORD $0x4efdd484 // FSUB V4, V4, V29
+	FMOVQ SprintBatch_SavedY+16(R1), F29
+	WORD $0x4efdd4a5 // FSUB V5, V5, V29
+	WORD $0x6e65dca0 // FMUL V0, V5, V5
+	WORD $0x4e64cc80 // FMLA V0, V4, V4
+	FMOVD SprintBatch_Tolerance2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43e // FCMGE V30, V1, V0
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVD SprintBatch_Stride(R0), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ SprintBatch_N+16(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ F0, SprintBatch_N+16(R1)
+	FMOVQ SprintBatch_Due+16(R1), F1
+	WORD $0x6e61e41e // FCMGE V30, V0, V1
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	FMOVQ F2, SprintBatch_X(R1)
+	FMOVQ F3, SprintBatch_Y(R1)
+	WORD $0x6e63dc60 // FMUL V0, V3, V3
+	WORD $0x4e62cc40 // FMLA V0, V2, V2
+	FMOVD SprintBatch_Bailout2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43f // FCMGE V31, V1, V0
+	FMOVQ SprintBatch_SavedX(R1), F29
+	WORD $0x4efdd442 // FSUB V2, V2, V29
+	FMOVQ SprintBatch_SavedY(R1), F29
+	WORD $0x4efdd463 // FSUB V3, V3, V29
+	WORD $0x6e63dc60 // FMUL V0, V3, V3
+	WORD $0x4e62cc40 // FMLA V0, V2, V2
+	FMOVD SprintBatch_Tolerance2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43e // FCMGE V30, V1, V0
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVD SprintBatch_Stride(R0), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ SprintBatch_N(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ F0, SprintBatch_N(R1)
+	FMOVQ SprintBatch_Due(R1), F1
+	WORD $0x6e61e41e // FCMGE V30, V0, V1
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	ADD $-128, R1
+	CMP R0, R1
+	BGE slice
+	EOR $((1<<const_BatchLanes)-1), R3
+	ADD $-1, R4
+	CMP $0, R3
+	BNE done
+	CMP $0, R4
+	BGT block
+done:
+	MOVD R3, ret+16(FP)
+	RET
+
+// func slopedSprintNEON(b *SprintBatch, blocks int64) uint64
+TEXT ·slopedSprintNEON(SB), NOSPLIT, $0-24
+	MOVD b+0(FP), R0
+	MOVD blocks+8(FP), R4
+block:
+	MOVD $0, R3
+	MOVD R0, R1
+	ADD $256, R1
+slice:
+	FMOVQ SprintBatch_X(R1), F2
+	FMOVQ SprintBatch_Y(R1), F3
+	FMOVQ F2, SprintBatch_LastX(R1)
+	FMOVQ F3, SprintBatch_LastY(R1)
+	FMOVQ SprintBatch_X+16(R1), F4
+	FMOVQ SprintBatch_Y+16(R1), F5
+	FMOVQ F4, SprintBatch_LastX+16(R1)
+	FMOVQ F5, SprintBatch_LastY+16(R1)
+	FMOVQ SprintBatch_X+32(R1), F6
+	FMOVQ SprintBatch_Y+32(R1), F7
+	FMOVQ F6, SprintBatch_LastX+32(R1)
+	FMOVQ F7, SprintBatch_LastY+32(R1)
+	FMOVQ SprintBatch_X+48(R1), F8
+	FMOVQ SprintBatch_Y+48(R1), F9
+	FMOVQ F8, SprintBatch_LastX+48(R1)
+	FMOVQ F9, SprintBatch_LastY+48(R1)
+	FMOVQ SprintBatch_X+64(R1), F10
+	FMOVQ SprintBatch_Y+64(R1), F11
+	FMOVQ F10, SprintBatch_LastX+64(R1)
+	FMOVQ F11, SprintBatch_LastY+64(R1)
+	FMOVQ SprintBatch_X+80(R1), F12
+	FMOVQ SprintBatch_Y+80(R1), F13
+	FMOVQ F12, SprintBatch_LastX+80(R1)
+	FMOVQ F13, SprintBatch_LastY+80(R1)
+	FMOVQ SprintBatch_X+96(R1), F14
+	FMOVQ SprintBatch_Y+96(R1), F15
+	FMOVQ F14, SprintBatch_LastX+96(R1)
+	FMOVQ F15, SprintBatch_LastY+96(R1)
+	FMOVQ SprintBatch_X+112(R1), F16
+	FMOVQ SprintBatch_Y+112(R1), F17
+	FMOVQ F16, SprintBatch_LastX+112(R1)
+	FMOVQ F17, SprintBatch_LastY+112(R1)
+	FMOVQ SprintBatch_DX(R1), F0
+	FMOVQ F0, SprintBatch_LastDX(R1)
+	FMOVQ SprintBatch_DY(R1), F0
+	FMOVQ F0, SprintBatch_LastDY(R1)
+	FMOVQ SprintBatch_DX+16(R1), F0
+	FMOVQ F0, SprintBatch_LastDX+16(R1)
+	FMOVQ SprintBatch_DY+16(R1), F0
+	FMOVQ F0, SprintBatch_LastDY+16(R1)
+	FMOVQ SprintBatch_DX+32(R1), F0
+	FMOVQ F0, SprintBatch_LastDX+32(R1)
+	FMOVQ SprintBatch_DY+32(R1), F0
+	FMOVQ F0, SprintBatch_LastDY+32(R1)
+	FMOVQ SprintBatch_DX+48(R1), F0
+	FMOVQ F0, SprintBatch_LastDX+48(R1)
+	FMOVQ SprintBatch_DY+48(R1), F0
+	FMOVQ F0, SprintBatch_LastDY+48(R1)
+	FMOVQ SprintBatch_DX+64(R1), F0
+	FMOVQ F0, SprintBatch_LastDX+64(R1)
+	FMOVQ SprintBatch_DY+64(R1), F0
+	FMOVQ F0, SprintBatch_LastDY+64(R1)
+	FMOVQ SprintBatch_DX+80(R1), F0
+	FMOVQ F0, SprintBatch_LastDX+80(R1)
+	FMOVQ SprintBatch_DY+80(R1), F0
+	FMOVQ F0, SprintBatch_LastDY+80(R1)
+	FMOVQ SprintBatch_DX+96(R1), F0
+	FMOVQ F0, SprintBatch_LastDX+96(R1)
+	FMOVQ SprintBatch_DY+96(R1), F0
+	FMOVQ F0, SprintBatch_LastDY+96(R1)
+	FMOVQ SprintBatch_DX+112(R1), F0
+	FMOVQ F0, SprintBatch_LastDX+112(R1)
+	FMOVQ SprintBatch_DY+112(R1), F0
+	FMOVQ F0, SprintBatch_LastDY+112(R1)
+	MOVD $const_Block, R2
+step:
+	WORD $0x4e62d441 // FADD V1, V2, V2
+	WORD $0x4e63d472 // FADD V18, V3, V3
+	FMOVQ SprintBatch_Pixel(R0), F0
+	FMOVQ SprintBatch_DY(R1), F29
+	WORD $0x4efdce40 // FMLS V0, V18, V29
+	FMOVQ SprintBatch_DX(R1), F29
+	WORD $0x4e7dcc20 // FMLA V0, V1, V29
+	FMOVQ SprintBatch_DX(R1), F29
+	WORD $0x6e7dde52 // FMUL V18, V18, V29
+	FMOVQ SprintBatch_DY(R1), F29
+	WORD $0x4e7dcc32 // FMLA V18, V1, V29
+	FMOVQ F0, SprintBatch_DX(R1)
+	FMOVQ F18, SprintBatch_DY(R1)
+	FMOVQ SprintBatch_CX(R1), F0
+	WORD $0x4ee3cc60 // FMLS V0, V3, V3
+	FMOVQ SprintBatch_CY(R1), F30
+	WORD $0x4e61cc7e // FMLA V30, V3, V1
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e62cc5e // FMLA V30, V2, V2
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	WORD $0x4e64d481 // FADD V1, V4, V4
+	WORD $0x4e65d4b2 // FADD V18, V5, V5
+	FMOVQ SprintBatch_Pixel(R0), F0
+	FMOVQ SprintBatch_DY+16(R1), F29
+	WORD $0x4efdce40 // FMLS V0, V18, V29
+	FMOVQ SprintBatch_DX+16(R1), F29
+	WORD $0x4e7dcc20 // FMLA V0, V1, V29
+	FMOVQ SprintBatch_DX+16(R1), F29
+	WORD $0x6e7dde52 // FMUL V18, V18, V29
+	FMOVQ SprintBatch_DY+16(R1), F29
+	WORD $0x4e7dcc32 // FMLA V18, V1, V29
+	FMOVQ F0, SprintBatch_DX+16(R1)
+	FMOVQ F18, SprintBatch_DY+16(R1)
+	FMOVQ SprintBatch_CX+16(R1), F0
+	WORD $0x4ee5cca0 // FMLS V0, V5, V5
+	FMOVQ SprintBatch_CY+16(R1), F30
+	WORD $0x4e61ccbe // FMLA V30, V5, V1
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e64cc9e // FMLA V30, V4, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	WORD $0x4e66d4c1 // FADD V1, V6, V6
+	WORD $0x4e67d4f2 // FADD V18, V7, V7
+	FMOVQ SprintBatch_Pixel(R0), F0
+	FMOVQ SprintBatch_DY+32(R1), F29
+	WORD $0x4efdce40 // FMLS V0, V18, V29
+	FMOVQ SprintBatch_DX+32(R1), F29
+	WORD $0x4e7dcc20 // FMLA V0, V1, V29
+	FMOVQ SprintBatch_DX+32(R1), F29
+	WORD $0x6e7dde52 // FMUL V18, V18, V29
+	FMOVQ SprintBatch_DY+32(R1), F29
+	WORD $0x4e7dcc32 // FMLA V18, V1, V29
+	FMOVQ F0, SprintBatch_DX+32(R1)
+	FMOVQ F18, SprintBatch_DY+32(R1)
+	FMOVQ SprintBatch_CX+32(R1), F0
+	WORD $0x4ee7cce0 // FMLS V0, V7, V7
+	FMOVQ SprintBatch_CY+32(R1), F30
+	WORD $0x4e61ccfe // FMLA V30, V7, V1
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e66ccde // FMLA V30, V6, V6
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	WORD $0x4e68d501 // FADD V1, V8, V8
+	WORD $0x4e69d532 // FADD V18, V9, V9
+	FMOVQ SprintBatch_Pixel(R0), F0
+	FMOVQ SprintBatch_DY+48(R1), F29
+	WORD $0x4efdce40 // FMLS V0, V18, V29
+	FMOVQ SprintBatch_DX+48(R1), F29
+	WORD $0x4e7dcc20 // FMLA V0, V1, V29
+	FMOVQ SprintBatch_DX+48(R1), F29
+	WORD $0x6e7dde52 // FMUL V18, V18, V29
+	FMOVQ SprintBatch_DY+48(R1), F29
+	WORD $0x4e7dcc32 // FMLA V18, V1, V29
+	FMOVQ F0, SprintBatch_DX+48(R1)
+	FMOVQ F18, SprintBatch_DY+48(R1)
+	FMOVQ SprintBatch_CX+48(R1), F0
+	WORD $0x4ee9cd20 // FMLS V0, V9, V9
+	FMOVQ SprintBatch_CY+48(R1), F30
+	WORD $0x4e61cd3e // FMLA V30, V9, V1
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e68cd1e // FMLA V30, V8, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6ad541 // FADD V1, V10, V10
+	WORD $0x4e6bd572 // FADD V18, V11, V11
+	FMOVQ SprintBatch_Pixel(R0), F0
+	FMOVQ SprintBatch_DY+64(R1), F29
+	WORD $0x4efdce40 // FMLS V0, V18, V29
+	FMOVQ SprintBatch_DX+64(R1), F29
+	WORD $0x4e7dcc20 // FMLA V0, V1, V29
+	FMOVQ SprintBatch_DX+64(R1), F29
+	WORD $0x6e7dde52 // FMUL V18, V18, V29
+	FMOVQ SprintBatch_DY+64(R1), F29
+	WORD $0x4e7dcc32 // FMLA V18, V1, V29
+	FMOVQ F0, SprintBatch_DX+64(R1)
+	FMOVQ F18, SprintBatch_DY+64(R1)
+	FMOVQ SprintBatch_CX+64(R1), F0
+	WORD $0x4eebcd60 // FMLS V0, V11, V11
+	FMOVQ SprintBatch_CY+64(R1), F30
+	WORD $0x4e61cd7e // FMLA V30, V11, V1
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e6acd5e // FMLA V30, V10, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	WORD $0x4e6cd581 // FADD V1, V12, V12
+	WORD $0x4e6dd5b2 // FADD V18, V13, V13
+	FMOVQ SprintBatch_Pixel(R0), F0
+	FMOVQ SprintBatch_DY+80(R1), F29
+	WORD $0x4efdce40 // FMLS V0, V18, V29
+	FMOVQ SprintBatch_DX+80(R1), F29
+	WORD $0x4e7dcc20 // FMLA V0, V1, V29
+	FMOVQ SprintBatch_DX+80(R1), F29
+	WORD $0x6e7dde52 // FMUL V18, V18, V29
+	FMOVQ SprintBatch_DY+80(R1), F29
+	WORD $0x4e7dcc32 // FMLA V18, V1, V29
+	FMOVQ F0, SprintBatch_DX+80(R1)
+	FMOVQ F18, SprintBatch_DY+80(R1)
+	FMOVQ SprintBatch_CX+80(R1), F0
+	WORD $0x4eedcda0 // FMLS V0, V13, V13
+	FMOVQ SprintBatch_CY+80(R1), F30
+	WORD $0x4e61cdbe // FMLA V30, V13, V1
+	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e6ccd9e // FMLA V30, V12, V12
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	WORD $0x4e6ed5c1 // FADD V1, V14, V14
+	WORD $0x4e6fd5f2 // FADD V18, V15, V15
+	FMOVQ SprintBatch_Pixel(R0), F0
+	FMOVQ SprintBatch_DY+96(R1), F29
+	WORD $0x4efdce40 // FMLS V0, V18, V29
+	FMOVQ SprintBatch_DX+96(R1), F29
+	WORD $0x4e7dcc20 // FMLA V0, V1, V29
+	FMOVQ SprintBatch_DX+96(R1), F29
+	WORD $0x6e7dde52 // FMUL V18, V18, V29
+	FMOVQ SprintBatch_DY+96(R1), F29
+	WORD $0x4e7dcc32 // FMLA V18, V1, V29
+	FMOVQ F0, SprintBatch_DX+96(R1)
+	FMOVQ F18, SprintBatch_DY+96(R1)
+	FMOVQ SprintBatch_CX+96(R1), F0
+	WORD $0x4eefcde0 // FMLS V0, V15, V15
+	FMOVQ SprintBatch_CY+96(R1), F30
+	WORD $0x4e61cdfe // FMLA V30, V15, V1
+	WORD $0x4ebe1fcf // ORR V15, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e6ecdde // FMLA V30, V14, V14
+	WORD $0x4ebe1fce // ORR V14, V30, V30
 	WORD $0x4e70d601 // FADD V1, V16, V16
+	WORD $0x4e71d632 // FADD V18, V17, V17
+	FMOVQ SprintBatch_Pixel(R0), F0
+	FMOVQ SprintBatch_DY+112(R1), F29
+	WORD $0x4efdce40 // FMLS V0, V18, V29
+	FMOVQ SprintBatch_DX+112(R1), F29
+	WORD $0x4e7dcc20 // FMLA V0, V1, V29
+	FMOVQ SprintBatch_DX+112(R1), F29
+	WORD $0x6e7dde52 // FMUL V18, V18, V29
+	FMOVQ SprintBatch_DY+112(R1), F29
+	WORD $0x4e7dcc32 // FMLA V18, V1, V29
+	FMOVQ F0, SprintBatch_DX+112(R1)
+	FMOVQ F18, SprintBatch_DY+112(R1)
+	FMOVQ SprintBatch_CX+112(R1), F0
+	WORD $0x4ef1ce20 // FMLS V0, V17, V17
 	FMOVQ SprintBatch_CY+112(R1), F30
 	WORD $0x4e61ce3e // FMLA V30, V17, V1
 	WORD $0x4ebe1fd1 // ORR V17, V30, V30
@@ -696,9 +1575,9 @@ step:
 	WORD $0x4ea21c5e // ORR V30, V2, V2
 	WORD $0x4e60ccde // FMLA V30, V6, V0
 	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	WORD $0x4e64d481 // FADD V1, V4, V4
 	FMOVQ SprintBatch_LowParts+LowParts_CXHigh(R1), F0
 	WORD $0x4ee5cca0 // FMLS V0, V5, V5
-	WORD $0x4e64d481 // FADD V1, V4, V4
 	FMOVQ SprintBatch_LowParts+LowParts_CYHigh(R1), F30
 	WORD $0x4e61ccbe // FMLA V30, V5, V1
 	WORD $0x4ebe1fc5 // ORR V5, V30, V30
@@ -730,9 +1609,9 @@ step:
 	WORD $0x4ea21c5e // ORR V30, V2, V2
 	WORD $0x4e60cd5e // FMLA V30, V10, V0
 	WORD $0x4ebe1fca // ORR V10, V30, V30
+	WORD $0x4e68d501 // FADD V1, V8, V8
 	FMOVQ SprintBatch_LowParts+LowParts_CXHigh+16(R1), F0
 	WORD $0x4ee9cd20 // FMLS V0, V9, V9
-	WORD $0x4e68d501 // FADD V1, V8, V8
 	FMOVQ SprintBatch_LowParts+LowParts_CYHigh+16(R1), F30
 	WORD $0x4e61cd3e // FMLA V30, V9, V1
 	WORD $0x4ebe1fc9 // ORR V9, V30, V30
@@ -764,9 +1643,9 @@ step:
 	WORD $0x4ea21c5e // ORR V30, V2, V2
 	WORD $0x4e60cdde // FMLA V30, V14, V0
 	WORD $0x4ebe1fce // ORR V14, V30, V30
+	WORD $0x4e6cd581 // FADD V1, V12, V12
 	FMOVQ SprintBatch_LowParts+LowParts_CXHigh+32(R1), F0
 	WORD $0x4eedcda0 // FMLS V0, V13, V13
-	WORD $0x4e6cd581 // FADD V1, V12, V12
 	FMOVQ SprintBatch_LowParts+LowParts_CYHigh+32(R1), F30
 	WORD $0x4e61cdbe // FMLA V30, V13, V1
 	WORD $0x4ebe1fcd // ORR V13, V30, V30
@@ -798,9 +1677,9 @@ step:
 	WORD $0x4ea21c5e // ORR V30, V2, V2
 	WORD $0x4e60ce5e // FMLA V30, V18, V0
 	WORD $0x4ebe1fd2 // ORR V18, V30, V30
+	WORD $0x4e70d601 // FADD V1, V16, V16
 	FMOVQ SprintBatch_LowParts+LowParts_CXHigh+48(R1), F0
 	WORD $0x4ef1ce20 // FMLS V0, V17, V17
-	WORD $0x4e70d601 // FADD V1, V16, V16
 	FMOVQ SprintBatch_LowParts+LowParts_CYHigh+48(R1), F30
 	WORD $0x4e61ce3e // FMLA V30, V17, V1
 	WORD $0x4ebe1fd1 // ORR V17, V30, V30
@@ -832,9 +1711,9 @@ step:
 	WORD $0x4ea21c5e // ORR V30, V2, V2
 	WORD $0x4e60cede // FMLA V30, V22, V0
 	WORD $0x4ebe1fd6 // ORR V22, V30, V30
+	WORD $0x4e74d681 // FADD V1, V20, V20
 	FMOVQ SprintBatch_LowParts+LowParts_CXHigh+64(R1), F0
 	WORD $0x4ef5cea0 // FMLS V0, V21, V21
-	WORD $0x4e74d681 // FADD V1, V20, V20
 	FMOVQ SprintBatch_LowParts+LowParts_CYHigh+64(R1), F30
 	WORD $0x4e61cebe // FMLA V30, V21, V1
 	WORD $0x4ebe1fd5 // ORR V21, V30, V30
@@ -866,9 +1745,9 @@ step:
 	WORD $0x4ea21c5e // ORR V30, V2, V2
 	WORD $0x4e60cf5e // FMLA V30, V26, V0
 	WORD $0x4ebe1fda // ORR V26, V30, V30
+	WORD $0x4e78d701 // FADD V1, V24, V24
 	FMOVQ SprintBatch_LowParts+LowParts_CXHigh+80(R1), F0
 	WORD $0x4ef9cf20 // FMLS V0, V25, V25
-	WORD $0x4e78d701 // FADD V1, V24, V24
 	FMOVQ SprintBatch_LowParts+LowParts_CYHigh+80(R1), F30
 	WORD $0x4e61cf3e // FMLA V30, V25, V1
 	WORD $0x4ebe1fd9 // ORR V25, V30, V30
@@ -1137,170 +2016,681 @@ done:
 	MOVD R3, ret+16(FP)
 	RET
 
-// func deriveNEON(b *DeriveBatch, steps int64)
-TEXT ·deriveNEON(SB), NOSPLIT, $0-16
+// func slopedCreepNEON(b *SprintBatch, blocks int64) uint64
+TEXT ·slopedCreepNEON(SB), NOSPLIT, $0-24
 	MOVD b+0(FP), R0
+	MOVD blocks+8(FP), R4
+block:
+	MOVD $0, R3
 	MOVD R0, R1
 	ADD $288, R1
 slice:
-	FMOVQ DeriveBatch_X(R1), F4
-	FMOVQ DeriveBatch_Y(R1), F5
-	FMOVQ DeriveBatch_DX(R1), F6
-	FMOVQ DeriveBatch_DY(R1), F7
-	FMOVQ DeriveBatch_X+16(R1), F8
-	FMOVQ DeriveBatch_Y+16(R1), F9
-	FMOVQ DeriveBatch_DX+16(R1), F10
-	FMOVQ DeriveBatch_DY+16(R1), F11
-	FMOVQ DeriveBatch_X+32(R1), F12
-	FMOVQ DeriveBatch_Y+32(R1), F13
-	FMOVQ DeriveBatch_DX+32(R1), F14
-	FMOVQ DeriveBatch_DY+32(R1), F15
-	FMOVQ DeriveBatch_X+48(R1), F16
-	FMOVQ DeriveBatch_Y+48(R1), F17
-	FMOVQ DeriveBatch_DX+48(R1), F18
-	FMOVQ DeriveBatch_DY+48(R1), F19
-	FMOVQ DeriveBatch_X+64(R1), F20
-	FMOVQ DeriveBatch_Y+64(R1), F21
-	FMOVQ DeriveBatch_DX+64(R1), F22
-	FMOVQ DeriveBatch_DY+64(R1), F23
-	FMOVQ DeriveBatch_X+80(R1), F24
-	FMOVQ DeriveBatch_Y+80(R1), F25
-	FMOVQ DeriveBatch_DX+80(R1), F26
-	FMOVQ DeriveBatch_DY+80(R1), F27
-	MOVD steps+8(FP), R2
+	FMOVQ SprintBatch_X(R1), F4
+	FMOVQ SprintBatch_Y(R1), F5
+	FMOVQ F4, SprintBatch_LastX(R1)
+	FMOVQ F5, SprintBatch_LastY(R1)
+	FMOVQ SprintBatch_X+16(R1), F8
+	FMOVQ SprintBatch_Y+16(R1), F9
+	FMOVQ F8, SprintBatch_LastX+16(R1)
+	FMOVQ F9, SprintBatch_LastY+16(R1)
+	FMOVQ SprintBatch_X+32(R1), F12
+	FMOVQ SprintBatch_Y+32(R1), F13
+	FMOVQ F12, SprintBatch_LastX+32(R1)
+	FMOVQ F13, SprintBatch_LastY+32(R1)
+	FMOVQ SprintBatch_X+48(R1), F16
+	FMOVQ SprintBatch_Y+48(R1), F17
+	FMOVQ F16, SprintBatch_LastX+48(R1)
+	FMOVQ F17, SprintBatch_LastY+48(R1)
+	FMOVQ SprintBatch_X+64(R1), F20
+	FMOVQ SprintBatch_Y+64(R1), F21
+	FMOVQ F20, SprintBatch_LastX+64(R1)
+	FMOVQ F21, SprintBatch_LastY+64(R1)
+	FMOVQ SprintBatch_X+80(R1), F24
+	FMOVQ SprintBatch_Y+80(R1), F25
+	FMOVQ F24, SprintBatch_LastX+80(R1)
+	FMOVQ F25, SprintBatch_LastY+80(R1)
+	FMOVQ SprintBatch_DX(R1), F0
+	FMOVQ F0, SprintBatch_LastDX(R1)
+	FMOVQ SprintBatch_DY(R1), F0
+	FMOVQ F0, SprintBatch_LastDY(R1)
+	FMOVQ SprintBatch_DX+16(R1), F0
+	FMOVQ F0, SprintBatch_LastDX+16(R1)
+	FMOVQ SprintBatch_DY+16(R1), F0
+	FMOVQ F0, SprintBatch_LastDY+16(R1)
+	FMOVQ SprintBatch_DX+32(R1), F0
+	FMOVQ F0, SprintBatch_LastDX+32(R1)
+	FMOVQ SprintBatch_DY+32(R1), F0
+	FMOVQ F0, SprintBatch_LastDY+32(R1)
+	FMOVQ SprintBatch_DX+48(R1), F0
+	FMOVQ F0, SprintBatch_LastDX+48(R1)
+	FMOVQ SprintBatch_DY+48(R1), F0
+	FMOVQ F0, SprintBatch_LastDY+48(R1)
+	FMOVQ SprintBatch_DX+64(R1), F0
+	FMOVQ F0, SprintBatch_LastDX+64(R1)
+	FMOVQ SprintBatch_DY+64(R1), F0
+	FMOVQ F0, SprintBatch_LastDY+64(R1)
+	FMOVQ SprintBatch_DX+80(R1), F0
+	FMOVQ F0, SprintBatch_LastDX+80(R1)
+	FMOVQ SprintBatch_DY+80(R1), F0
+	FMOVQ F0, SprintBatch_LastDY+80(R1)
+	FMOVD SprintBatch_LowParts+LowParts_Grid(R0), F3
+	VDUP V3.D[0], V3.D2
+	FMOVQ SprintBatch_LowParts+LowParts_XLow(R1), F6
+	FMOVQ SprintBatch_LowParts+LowParts_YLow(R1), F7
+	WORD $0x4e66d482 // FADD V2, V4, V6
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d484 // FSUB V4, V4, V2
+	WORD $0x4e66d486 // FADD V6, V4, V6
+	WORD $0x4ea21c44 // ORR V4, V2, V2
+	WORD $0x4e67d4a2 // FADD V2, V5, V7
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d4a5 // FSUB V5, V5, V2
+	WORD $0x4e67d4a7 // FADD V7, V5, V7
+	WORD $0x4ea21c45 // ORR V5, V2, V2
+	FMOVQ SprintBatch_LowParts+LowParts_XLow+16(R1), F10
+	FMOVQ SprintBatch_LowParts+LowParts_YLow+16(R1), F11
+	WORD $0x4e6ad502 // FADD V2, V8, V10
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d508 // FSUB V8, V8, V2
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x4ea21c48 // ORR V8, V2, V2
+	WORD $0x4e6bd522 // FADD V2, V9, V11
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d529 // FSUB V9, V9, V2
+	WORD $0x4e6bd52b // FADD V11, V9, V11
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ SprintBatch_LowParts+LowParts_XLow+32(R1), F14
+	FMOVQ SprintBatch_LowParts+LowParts_YLow+32(R1), F15
+	WORD $0x4e6ed582 // FADD V2, V12, V14
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d58c // FSUB V12, V12, V2
+	WORD $0x4e6ed58e // FADD V14, V12, V14
+	WORD $0x4ea21c4c // ORR V12, V2, V2
+	WORD $0x4e6fd5a2 // FADD V2, V13, V15
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d5ad // FSUB V13, V13, V2
+	WORD $0x4e6fd5af // FADD V15, V13, V15
+	WORD $0x4ea21c4d // ORR V13, V2, V2
+	FMOVQ SprintBatch_LowParts+LowParts_XLow+48(R1), F18
+	FMOVQ SprintBatch_LowParts+LowParts_YLow+48(R1), F19
+	WORD $0x4e72d602 // FADD V2, V16, V18
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d610 // FSUB V16, V16, V2
+	WORD $0x4e72d612 // FADD V18, V16, V18
+	WORD $0x4ea21c50 // ORR V16, V2, V2
+	WORD $0x4e73d622 // FADD V2, V17, V19
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d631 // FSUB V17, V17, V2
+	WORD $0x4e73d633 // FADD V19, V17, V19
+	WORD $0x4ea21c51 // ORR V17, V2, V2
+	FMOVQ SprintBatch_LowParts+LowParts_XLow+64(R1), F22
+	FMOVQ SprintBatch_LowParts+LowParts_YLow+64(R1), F23
+	WORD $0x4e76d682 // FADD V2, V20, V22
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d694 // FSUB V20, V20, V2
+	WORD $0x4e76d696 // FADD V22, V20, V22
+	WORD $0x4ea21c54 // ORR V20, V2, V2
+	WORD $0x4e77d6a2 // FADD V2, V21, V23
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d6b5 // FSUB V21, V21, V2
+	WORD $0x4e77d6b7 // FADD V23, V21, V23
+	WORD $0x4ea21c55 // ORR V21, V2, V2
+	FMOVQ SprintBatch_LowParts+LowParts_XLow+80(R1), F26
+	FMOVQ SprintBatch_LowParts+LowParts_YLow+80(R1), F27
+	WORD $0x4e7ad702 // FADD V2, V24, V26
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d718 // FSUB V24, V24, V2
+	WORD $0x4e7ad71a // FADD V26, V24, V26
+	WORD $0x4ea21c58 // ORR V24, V2, V2
+	WORD $0x4e7bd722 // FADD V2, V25, V27
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d739 // FSUB V25, V25, V2
+	WORD $0x4e7bd73b // FADD V27, V25, V27
+	WORD $0x4ea21c59 // ORR V25, V2, V2
+	MOVD $const_Block, R2
 step:
-	WORD $0x4e64d481 // FADD V1, V4, V4
-	WORD $0x4e65d4a3 // FADD V3, V5, V5
-	WORD $0x6e66dc62 // FMUL V2, V3, V6
-	WORD $0x6e66dc26 // FMUL V6, V1, V6
-	WORD $0x4ee7cc66 // FMLS V6, V3, V7
-	WORD $0x4ea21c5e // ORR V30, V2, V2
-	WORD $0x4e61ccfe // FMLA V30, V7, V1
+	WORD $0x4e64d480 // FADD V0, V4, V4
+	WORD $0x4e65d4a1 // FADD V1, V5, V5
+	FMOVQ SprintBatch_Pixel(R0), F2
+	FMOVQ SprintBatch_DY(R1), F29
+	WORD $0x4efdcc22 // FMLS V2, V1, V29
+	FMOVQ SprintBatch_DX(R1), F29
+	WORD $0x4e7dcc02 // FMLA V2, V0, V29
+	FMOVQ SprintBatch_DX(R1), F29
+	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ SprintBatch_DY(R1), F29
+	WORD $0x4e7dcc01 // FMLA V1, V0, V29
+	FMOVQ F2, SprintBatch_DX(R1)
+	FMOVQ F1, SprintBatch_DY(R1)
+	WORD $0x4e64d480 // FADD V0, V4, V4
+	WORD $0x4e65d4a1 // FADD V1, V5, V5
+	WORD $0x4e66d400 // FADD V0, V0, V6
+	WORD $0x4e67d421 // FADD V1, V1, V7
+	FMOVQ SprintBatch_LowParts+LowParts_CXLow(R1), F2
+	WORD $0x4ee1cce2 // FMLS V2, V7, V1
+	FMOVQ SprintBatch_LowParts+LowParts_CYLow(R1), F30
+	WORD $0x4e60ccfe // FMLA V30, V7, V0
 	WORD $0x4ebe1fc7 // ORR V7, V30, V30
-	FMOVQ DeriveBatch_CX(R1), F0
-	WORD $0x4ee5cca0 // FMLS V0, V5, V5
+	WORD $0x4e61ccc7 // FMLA V7, V6, V1
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e60ccde // FMLA V30, V6, V0
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
 	WORD $0x4e64d481 // FADD V1, V4, V4
-	FMOVQ DeriveBatch_CY(R1), F30
+	FMOVQ SprintBatch_LowParts+LowParts_CXHigh(R1), F0
+	WORD $0x4ee5cca0 // FMLS V0, V5, V5
+	FMOVQ SprintBatch_LowParts+LowParts_CYHigh(R1), F30
 	WORD $0x4e61ccbe // FMLA V30, V5, V1
 	WORD $0x4ebe1fc5 // ORR V5, V30, V30
 	WORD $0x4ea01c1e // ORR V30, V0, V0
 	WORD $0x4e64cc9e // FMLA V30, V4, V4
 	WORD $0x4ebe1fc4 // ORR V4, V30, V30
-	WORD $0x4e68d501 // FADD V1, V8, V8
-	WORD $0x4e69d523 // FADD V3, V9, V9
-	WORD $0x6e6adc62 // FMUL V2, V3, V10
-	WORD $0x6e6adc2a // FMUL V10, V1, V10
-	WORD $0x4eebcc6a // FMLS V10, V3, V11
-	WORD $0x4ea21c5e // ORR V30, V2, V2
-	WORD $0x4e61cd7e // FMLA V30, V11, V1
+	WORD $0x4e66d482 // FADD V2, V4, V6
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d484 // FSUB V4, V4, V2
+	WORD $0x4e66d486 // FADD V6, V4, V6
+	WORD $0x4ea21c44 // ORR V4, V2, V2
+	WORD $0x4e67d4a2 // FADD V2, V5, V7
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d4a5 // FSUB V5, V5, V2
+	WORD $0x4e67d4a7 // FADD V7, V5, V7
+	WORD $0x4ea21c45 // ORR V5, V2, V2
+	WORD $0x4e68d500 // FADD V0, V8, V8
+	WORD $0x4e69d521 // FADD V1, V9, V9
+	FMOVQ SprintBatch_Pixel(R0), F2
+	FMOVQ SprintBatch_DY+16(R1), F29
+	WORD $0x4efdcc22 // FMLS V2, V1, V29
+	FMOVQ SprintBatch_DX+16(R1), F29
+	WORD $0x4e7dcc02 // FMLA V2, V0, V29
+	FMOVQ SprintBatch_DX+16(R1), F29
+	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ SprintBatch_DY+16(R1), F29
+	WORD $0x4e7dcc01 // FMLA V1, V0, V29
+	FMOVQ F2, SprintBatch_DX+16(R1)
+	FMOVQ F1, SprintBatch_DY+16(R1)
+	WORD $0x4e68d500 // FADD V0, V8, V8
+	WORD $0x4e69d521 // FADD V1, V9, V9
+	WORD $0x4e6ad400 // FADD V0, V0, V10
+	WORD $0x4e6bd421 // FADD V1, V1, V11
+	FMOVQ SprintBatch_LowParts+LowParts_CXLow+16(R1), F2
+	WORD $0x4ee1cd62 // FMLS V2, V11, V1
+	FMOVQ SprintBatch_LowParts+LowParts_CYLow+16(R1), F30
+	WORD $0x4e60cd7e // FMLA V30, V11, V0
 	WORD $0x4ebe1fcb // ORR V11, V30, V30
-	FMOVQ DeriveBatch_CX+16(R1), F0
-	WORD $0x4ee9cd20 // FMLS V0, V9, V9
+	WORD $0x4e61cd4b // FMLA V11, V10, V1
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e60cd5e // FMLA V30, V10, V0
+	WORD $0x4ebe1fca // ORR V10, V30, V30
 	WORD $0x4e68d501 // FADD V1, V8, V8
-	FMOVQ DeriveBatch_CY+16(R1), F30
+	FMOVQ SprintBatch_LowParts+LowParts_CXHigh+16(R1), F0
+	WORD $0x4ee9cd20 // FMLS V0, V9, V9
+	FMOVQ SprintBatch_LowParts+LowParts_CYHigh+16(R1), F30
 	WORD $0x4e61cd3e // FMLA V30, V9, V1
 	WORD $0x4ebe1fc9 // ORR V9, V30, V30
 	WORD $0x4ea01c1e // ORR V30, V0, V0
 	WORD $0x4e68cd1e // FMLA V30, V8, V8
 	WORD $0x4ebe1fc8 // ORR V8, V30, V30
-	WORD $0x4e6cd581 // FADD V1, V12, V12
-	WORD $0x4e6dd5a3 // FADD V3, V13, V13
-	WORD $0x6e6edc62 // FMUL V2, V3, V14
-	WORD $0x6e6edc2e // FMUL V14, V1, V14
-	WORD $0x4eefcc6e // FMLS V14, V3, V15
-	WORD $0x4ea21c5e // ORR V30, V2, V2
-	WORD $0x4e61cdfe // FMLA V30, V15, V1
+	WORD $0x4e6ad502 // FADD V2, V8, V10
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d508 // FSUB V8, V8, V2
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x4ea21c48 // ORR V8, V2, V2
+	WORD $0x4e6bd522 // FADD V2, V9, V11
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d529 // FSUB V9, V9, V2
+	WORD $0x4e6bd52b // FADD V11, V9, V11
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	WORD $0x4e6cd580 // FADD V0, V12, V12
+	WORD $0x4e6dd5a1 // FADD V1, V13, V13
+	FMOVQ SprintBatch_Pixel(R0), F2
+	FMOVQ SprintBatch_DY+32(R1), F29
+	WORD $0x4efdcc22 // FMLS V2, V1, V29
+	FMOVQ SprintBatch_DX+32(R1), F29
+	WORD $0x4e7dcc02 // FMLA V2, V0, V29
+	FMOVQ SprintBatch_DX+32(R1), F29
+	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ SprintBatch_DY+32(R1), F29
+	WORD $0x4e7dcc01 // FMLA V1, V0, V29
+	FMOVQ F2, SprintBatch_DX+32(R1)
+	FMOVQ F1, SprintBatch_DY+32(R1)
+	WORD $0x4e6cd580 // FADD V0, V12, V12
+	WORD $0x4e6dd5a1 // FADD V1, V13, V13
+	WORD $0x4e6ed400 // FADD V0, V0, V14
+	WORD $0x4e6fd421 // FADD V1, V1, V15
+	FMOVQ SprintBatch_LowParts+LowParts_CXLow+32(R1), F2
+	WORD $0x4ee1cde2 // FMLS V2, V15, V1
+	FMOVQ SprintBatch_LowParts+LowParts_CYLow+32(R1), F30
+	WORD $0x4e60cdfe // FMLA V30, V15, V0
 	WORD $0x4ebe1fcf // ORR V15, V30, V30
-	FMOVQ DeriveBatch_CX+32(R1), F0
-	WORD $0x4eedcda0 // FMLS V0, V13, V13
+	WORD $0x4e61cdcf // FMLA V15, V14, V1
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e60cdde // FMLA V30, V14, V0
+	WORD $0x4ebe1fce // ORR V14, V30, V30
 	WORD $0x4e6cd581 // FADD V1, V12, V12
-	FMOVQ DeriveBatch_CY+32(R1), F30
+	FMOVQ SprintBatch_LowParts+LowParts_CXHigh+32(R1), F0
+	WORD $0x4eedcda0 // FMLS V0, V13, V13
+	FMOVQ SprintBatch_LowParts+LowParts_CYHigh+32(R1), F30
 	WORD $0x4e61cdbe // FMLA V30, V13, V1
 	WORD $0x4ebe1fcd // ORR V13, V30, V30
 	WORD $0x4ea01c1e // ORR V30, V0, V0
 	WORD $0x4e6ccd9e // FMLA V30, V12, V12
 	WORD $0x4ebe1fcc // ORR V12, V30, V30
-	WORD $0x4e70d601 // FADD V1, V16, V16
-	WORD $0x4e71d623 // FADD V3, V17, V17
-	WORD $0x6e72dc62 // FMUL V2, V3, V18
-	WORD $0x6e72dc32 // FMUL V18, V1, V18
-	WORD $0x4ef3cc72 // FMLS V18, V3, V19
-	WORD $0x4ea21c5e // ORR V30, V2, V2
-	WORD $0x4e61ce7e // FMLA V30, V19, V1
+	WORD $0x4e6ed582 // FADD V2, V12, V14
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d58c // FSUB V12, V12, V2
+	WORD $0x4e6ed58e // FADD V14, V12, V14
+	WORD $0x4ea21c4c // ORR V12, V2, V2
+	WORD $0x4e6fd5a2 // FADD V2, V13, V15
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d5ad // FSUB V13, V13, V2
+	WORD $0x4e6fd5af // FADD V15, V13, V15
+	WORD $0x4ea21c4d // ORR V13, V2, V2
+	WORD $0x4e70d600 // FADD V0, V16, V16
+	WORD $0x4e71d621 // FADD V1, V17, V17
+	FMOVQ SprintBatch_Pixel(R0), F2
+	FMOVQ SprintBatch_DY+48(R1), F29
+	WORD $0x4efdcc22 // FMLS V2, V1, V29
+	FMOVQ SprintBatch_DX+48(R1), F29
+	WORD $0x4e7dcc02 // FMLA V2, V0, V29
+	FMOVQ SprintBatch_DX+48(R1), F29
+	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ SprintBatch_DY+48(R1), F29
+	WORD $0x4e7dcc01 // FMLA V1, V0, V29
+	FMOVQ F2, SprintBatch_DX+48(R1)
+	FMOVQ F1, SprintBatch_DY+48(R1)
+	WORD $0x4e70d600 // FADD V0, V16, V16
+	WORD $0x4e71d621 // FADD V1, V17, V17
+	WORD $0x4e72d400 // FADD V0, V0, V18
+	WORD $0x4e73d421 // FADD V1, V1, V19
+	FMOVQ SprintBatch_LowParts+LowParts_CXLow+48(R1), F2
+	WORD $0x4ee1ce62 // FMLS V2, V19, V1
+	FMOVQ SprintBatch_LowParts+LowParts_CYLow+48(R1), F30
+	WORD $0x4e60ce7e // FMLA V30, V19, V0
 	WORD $0x4ebe1fd3 // ORR V19, V30, V30
-	FMOVQ DeriveBatch_CX+48(R1), F0
-	WORD $0x4ef1ce20 // FMLS V0, V17, V17
+	WORD $0x4e61ce53 // FMLA V19, V18, V1
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e60ce5e // FMLA V30, V18, V0
+	WORD $0x4ebe1fd2 // ORR V18, V30, V30
 	WORD $0x4e70d601 // FADD V1, V16, V16
-	FMOVQ DeriveBatch_CY+48(R1), F30
+	FMOVQ SprintBatch_LowParts+LowParts_CXHigh+48(R1), F0
+	WORD $0x4ef1ce20 // FMLS V0, V17, V17
+	FMOVQ SprintBatch_LowParts+LowParts_CYHigh+48(R1), F30
 	WORD $0x4e61ce3e // FMLA V30, V17, V1
 	WORD $0x4ebe1fd1 // ORR V17, V30, V30
 	WORD $0x4ea01c1e // ORR V30, V0, V0
 	WORD $0x4e70ce1e // FMLA V30, V16, V16
 	WORD $0x4ebe1fd0 // ORR V16, V30, V30
-	WORD $0x4e74d681 // FADD V1, V20, V20
-	WORD $0x4e75d6a3 // FADD V3, V21, V21
-	WORD $0x6e76dc62 // FMUL V2, V3, V22
-	WORD $0x6e76dc36 // FMUL V22, V1, V22
-	WORD $0x4ef7cc76 // FMLS V22, V3, V23
-	WORD $0x4ea21c5e // ORR V30, V2, V2
-	WORD $0x4e61cefe // FMLA V30, V23, V1
+	WORD $0x4e72d602 // FADD V2, V16, V18
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d610 // FSUB V16, V16, V2
+	WORD $0x4e72d612 // FADD V18, V16, V18
+	WORD $0x4ea21c50 // ORR V16, V2, V2
+	WORD $0x4e73d622 // FADD V2, V17, V19
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d631 // FSUB V17, V17, V2
+	WORD $0x4e73d633 // FADD V19, V17, V19
+	WORD $0x4ea21c51 // ORR V17, V2, V2
+	WORD $0x4e74d680 // FADD V0, V20, V20
+	WORD $0x4e75d6a1 // FADD V1, V21, V21
+	FMOVQ SprintBatch_Pixel(R0), F2
+	FMOVQ SprintBatch_DY+64(R1), F29
+	WORD $0x4efdcc22 // FMLS V2, V1, V29
+	FMOVQ SprintBatch_DX+64(R1), F29
+	WORD $0x4e7dcc02 // FMLA V2, V0, V29
+	FMOVQ SprintBatch_DX+64(R1), F29
+	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ SprintBatch_DY+64(R1), F29
+	WORD $0x4e7dcc01 // FMLA V1, V0, V29
+	FMOVQ F2, SprintBatch_DX+64(R1)
+	FMOVQ F1, SprintBatch_DY+64(R1)
+	WORD $0x4e74d680 // FADD V0, V20, V20
+	WORD $0x4e75d6a1 // FADD V1, V21, V21
+	WORD $0x4e76d400 // FADD V0, V0, V22
+	WORD $0x4e77d421 // FADD V1, V1, V23
+	FMOVQ SprintBatch_LowParts+LowParts_CXLow+64(R1), F2
+	WORD $0x4ee1cee2 // FMLS V2, V23, V1
+	FMOVQ SprintBatch_LowParts+LowParts_CYLow+64(R1), F30
+	WORD $0x4e60cefe // FMLA V30, V23, V0
 	WORD $0x4ebe1fd7 // ORR V23, V30, V30
-	FMOVQ DeriveBatch_CX+64(R1), F0
-	WORD $0x4ef5cea0 // FMLS V0, V21, V21
+	WORD $0x4e61ced7 // FMLA V23, V22, V1
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e60cede // FMLA V30, V22, V0
+	WORD $0x4ebe1fd6 // ORR V22, V30, V30
 	WORD $0x4e74d681 // FADD V1, V20, V20
-	FMOVQ DeriveBatch_CY+64(R1), F30
+	FMOVQ SprintBatch_LowParts+LowParts_CXHigh+64(R1), F0
+	WORD $0x4ef5cea0 // FMLS V0, V21, V21
+	FMOVQ SprintBatch_LowParts+LowParts_CYHigh+64(R1), F30
 	WORD $0x4e61cebe // FMLA V30, V21, V1
 	WORD $0x4ebe1fd5 // ORR V21, V30, V30
 	WORD $0x4ea01c1e // ORR V30, V0, V0
 	WORD $0x4e74ce9e // FMLA V30, V20, V20
 	WORD $0x4ebe1fd4 // ORR V20, V30, V30
-	WORD $0x4e78d701 // FADD V1, V24, V24
-	WORD $0x4e79d723 // FADD V3, V25, V25
-	WORD $0x6e7adc62 // FMUL V2, V3, V26
-	WORD $0x6e7adc3a // FMUL V26, V1, V26
-	WORD $0x4efbcc7a // FMLS V26, V3, V27
-	WORD $0x4ea21c5e // ORR V30, V2, V2
-	WORD $0x4e61cf7e // FMLA V30, V27, V1
+	WORD $0x4e76d682 // FADD V2, V20, V22
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d694 // FSUB V20, V20, V2
+	WORD $0x4e76d696 // FADD V22, V20, V22
+	WORD $0x4ea21c54 // ORR V20, V2, V2
+	WORD $0x4e77d6a2 // FADD V2, V21, V23
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d6b5 // FSUB V21, V21, V2
+	WORD $0x4e77d6b7 // FADD V23, V21, V23
+	WORD $0x4ea21c55 // ORR V21, V2, V2
+	WORD $0x4e78d700 // FADD V0, V24, V24
+	WORD $0x4e79d721 // FADD V1, V25, V25
+	FMOVQ SprintBatch_Pixel(R0), F2
+	FMOVQ SprintBatch_DY+80(R1), F29
+	WORD $0x4efdcc22 // FMLS V2, V1, V29
+	FMOVQ SprintBatch_DX+80(R1), F29
+	WORD $0x4e7dcc02 // FMLA V2, V0, V29
+	FMOVQ SprintBatch_DX+80(R1), F29
+	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ SprintBatch_DY+80(R1), F29
+	WORD $0x4e7dcc01 // FMLA V1, V0, V29
+	FMOVQ F2, SprintBatch_DX+80(R1)
+	FMOVQ F1, SprintBatch_DY+80(R1)
+	WORD $0x4e78d700 // FADD V0, V24, V24
+	WORD $0x4e79d721 // FADD V1, V25, V25
+	WORD $0x4e7ad400 // FADD V0, V0, V26
+	WORD $0x4e7bd421 // FADD V1, V1, V27
+	FMOVQ SprintBatch_LowParts+LowParts_CXLow+80(R1), F2
+	WORD $0x4ee1cf62 // FMLS V2, V27, V1
+	FMOVQ SprintBatch_LowParts+LowParts_CYLow+80(R1), F30
+	WORD $0x4e60cf7e // FMLA V30, V27, V0
 	WORD $0x4ebe1fdb // ORR V27, V30, V30
-	FMOVQ DeriveBatch_CX+80(R1), F0
-	WORD $0x4ef9cf20 // FMLS V0, V25, V25
+	WORD $0x4e61cf5b // FMLA V27, V26, V1
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e60cf5e // FMLA V30, V26, V0
+	WORD $0x4ebe1fda // ORR V26, V30, V30
 	WORD $0x4e78d701 // FADD V1, V24, V24
-	FMOVQ DeriveBatch_CY+80(R1), F30
+	FMOVQ SprintBatch_LowParts+LowParts_CXHigh+80(R1), F0
+	WORD $0x4ef9cf20 // FMLS V0, V25, V25
+	FMOVQ SprintBatch_LowParts+LowParts_CYHigh+80(R1), F30
 	WORD $0x4e61cf3e // FMLA V30, V25, V1
 	WORD $0x4ebe1fd9 // ORR V25, V30, V30
 	WORD $0x4ea01c1e // ORR V30, V0, V0
 	WORD $0x4e78cf1e // FMLA V30, V24, V24
 	WORD $0x4ebe1fd8 // ORR V24, V30, V30
+	WORD $0x4e7ad702 // FADD V2, V24, V26
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d718 // FSUB V24, V24, V2
+	WORD $0x4e7ad71a // FADD V26, V24, V26
+	WORD $0x4ea21c58 // ORR V24, V2, V2
+	WORD $0x4e7bd722 // FADD V2, V25, V27
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4ee3d442 // FSUB V2, V2, V3
+	WORD $0x4ee2d739 // FSUB V25, V25, V2
+	WORD $0x4e7bd73b // FADD V27, V25, V27
+	WORD $0x4ea21c59 // ORR V25, V2, V2
 	ADD $-1, R2
 	CMP $0, R2
 	BGT step
-	FMOVQ F4, DeriveBatch_X(R1)
-	FMOVQ F5, DeriveBatch_Y(R1)
-	FMOVQ F6, DeriveBatch_DX(R1)
-	FMOVQ F7, DeriveBatch_DY(R1)
-	FMOVQ F8, DeriveBatch_X+16(R1)
-	FMOVQ F9, DeriveBatch_Y+16(R1)
-	FMOVQ F10, DeriveBatch_DX+16(R1)
-	FMOVQ F11, DeriveBatch_DY+16(R1)
-	FMOVQ F12, DeriveBatch_X+32(R1)
-	FMOVQ F13, DeriveBatch_Y+32(R1)
-	FMOVQ F14, DeriveBatch_DX+32(R1)
-	FMOVQ F15, DeriveBatch_DY+32(R1)
-	FMOVQ F16, DeriveBatch_X+48(R1)
-	FMOVQ F17, DeriveBatch_Y+48(R1)
-	FMOVQ F18, DeriveBatch_DX+48(R1)
-	FMOVQ F19, DeriveBatch_DY+48(R1)
-	FMOVQ F20, DeriveBatch_X+64(R1)
-	FMOVQ F21, DeriveBatch_Y+64(R1)
-	FMOVQ F22, DeriveBatch_DX+64(R1)
-	FMOVQ F23, DeriveBatch_DY+64(R1)
-	FMOVQ F24, DeriveBatch_X+80(R1)
-	FMOVQ F25, DeriveBatch_Y+80(R1)
-	FMOVQ F26, DeriveBatch_DX+80(R1)
-	FMOVQ F27, DeriveBatch_DY+80(R1)
+	WORD $0x4e66d482 // FADD V2, V4, V6
+	WORD $0x4ee2d484 // FSUB V4, V4, V2
+	WORD $0x4e66d486 // FADD V6, V4, V6
+	WORD $0x4ea21c44 // ORR V4, V2, V2
+	WORD $0x4e67d4a2 // FADD V2, V5, V7
+	WORD $0x4ee2d4a5 // FSUB V5, V5, V2
+	WORD $0x4e67d4a7 // FADD V7, V5, V7
+	WORD $0x4ea21c45 // ORR V5, V2, V2
+	FMOVQ F6, SprintBatch_LowParts+LowParts_XLow(R1)
+	FMOVQ F7, SprintBatch_LowParts+LowParts_YLow(R1)
+	WORD $0x4e6ad502 // FADD V2, V8, V10
+	WORD $0x4ee2d508 // FSUB V8, V8, V2
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x4ea21c48 // ORR V8, V2, V2
+	WORD $0x4e6bd522 // FADD V2, V9, V11
+	WORD $0x4ee2d529 // FSUB V9, V9, V2
+	WORD $0x4e6bd52b // FADD V11, V9, V11
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ F10, SprintBatch_LowParts+LowParts_XLow+16(R1)
+	FMOVQ F11, SprintBatch_LowParts+LowParts_YLow+16(R1)
+	WORD $0x4e6ed582 // FADD V2, V12, V14
+	WORD $0x4ee2d58c // FSUB V12, V12, V2
+	WORD $0x4e6ed58e // FADD V14, V12, V14
+	WORD $0x4ea21c4c // ORR V12, V2, V2
+	WORD $0x4e6fd5a2 // FADD V2, V13, V15
+	WORD $0x4ee2d5ad // FSUB V13, V13, V2
+	WORD $0x4e6fd5af // FADD V15, V13, V15
+	WORD $0x4ea21c4d // ORR V13, V2, V2
+	FMOVQ F14, SprintBatch_LowParts+LowParts_XLow+32(R1)
+	FMOVQ F15, SprintBatch_LowParts+LowParts_YLow+32(R1)
+	WORD $0x4e72d602 // FADD V2, V16, V18
+	WORD $0x4ee2d610 // FSUB V16, V16, V2
+	WORD $0x4e72d612 // FADD V18, V16, V18
+	WORD $0x4ea21c50 // ORR V16, V2, V2
+	WORD $0x4e73d622 // FADD V2, V17, V19
+	WORD $0x4ee2d631 // FSUB V17, V17, V2
+	WORD $0x4e73d633 // FADD V19, V17, V19
+	WORD $0x4ea21c51 // ORR V17, V2, V2
+	FMOVQ F18, SprintBatch_LowParts+LowParts_XLow+48(R1)
+	FMOVQ F19, SprintBatch_LowParts+LowParts_YLow+48(R1)
+	WORD $0x4e76d682 // FADD V2, V20, V22
+	WORD $0x4ee2d694 // FSUB V20, V20, V2
+	WORD $0x4e76d696 // FADD V22, V20, V22
+	WORD $0x4ea21c54 // ORR V20, V2, V2
+	WORD $0x4e77d6a2 // FADD V2, V21, V23
+	WORD $0x4ee2d6b5 // FSUB V21, V21, V2
+	WORD $0x4e77d6b7 // FADD V23, V21, V23
+	WORD $0x4ea21c55 // ORR V21, V2, V2
+	FMOVQ F22, SprintBatch_LowParts+LowParts_XLow+64(R1)
+	FMOVQ F23, SprintBatch_LowParts+LowParts_YLow+64(R1)
+	WORD $0x4e7ad702 // FADD V2, V24, V26
+	WORD $0x4ee2d718 // FSUB V24, V24, V2
+	WORD $0x4e7ad71a // FADD V26, V24, V26
+	WORD $0x4ea21c58 // ORR V24, V2, V2
+	WORD $0x4e7bd722 // FADD V2, V25, V27
+	WORD $0x4ee2d739 // FSUB V25, V25, V2
+	WORD $0x4e7bd73b // FADD V27, V25, V27
+	WORD $0x4ea21c59 // ORR V25, V2, V2
+	FMOVQ F26, SprintBatch_LowParts+LowParts_XLow+80(R1)
+	FMOVQ F27, SprintBatch_LowParts+LowParts_YLow+80(R1)
+	FMOVQ F24, SprintBatch_X+80(R1)
+	FMOVQ F25, SprintBatch_Y+80(R1)
+	WORD $0x6e79df20 // FMUL V0, V25, V25
+	WORD $0x4e78cf00 // FMLA V0, V24, V24
+	FMOVD SprintBatch_Bailout2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43f // FCMGE V31, V1, V0
+	FMOVQ SprintBatch_SavedX+80(R1), F29
+	WORD $0x4efdd718 // FSUB V24, V24, V29
+	FMOVQ SprintBatch_SavedY+80(R1), F29
+	WORD $0x4efdd739 // FSUB V25, V25, V29
+	WORD $0x6e79df20 // FMUL V0, V25, V25
+	WORD $0x4e78cf00 // FMLA V0, V24, V24
+	FMOVD SprintBatch_Tolerance2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43e // FCMGE V30, V1, V0
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVD SprintBatch_Stride(R0), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ SprintBatch_N+80(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ F0, SprintBatch_N+80(R1)
+	FMOVQ SprintBatch_Due+80(R1), F1
+	WORD $0x6e61e41e // FCMGE V30, V0, V1
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	FMOVQ F20, SprintBatch_X+64(R1)
+	FMOVQ F21, SprintBatch_Y+64(R1)
+	WORD $0x6e75dea0 // FMUL V0, V21, V21
+	WORD $0x4e74ce80 // FMLA V0, V20, V20
+	FMOVD SprintBatch_Bailout2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43f // FCMGE V31, V1, V0
+	FMOVQ SprintBatch_SavedX+64(R1), F29
+	WORD $0x4efdd694 // FSUB V20, V20, V29
+	FMOVQ SprintBatch_SavedY+64(R1), F29
+	WORD $0x4efdd6b5 // FSUB V21, V21, V29
+	WORD $0x6e75dea0 // FMUL V0, V21, V21
+	WORD $0x4e74ce80 // FMLA V0, V20, V20
+	FMOVD SprintBatch_Tolerance2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43e // FCMGE V30, V1, V0
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVD SprintBatch_Stride(R0), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ SprintBatch_N+64(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ F0, SprintBatch_N+64(R1)
+	FMOVQ SprintBatch_Due+64(R1), F1
+	WORD $0x6e61e41e // FCMGE V30, V0, V1
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	FMOVQ F16, SprintBatch_X+48(R1)
+	FMOVQ F17, SprintBatch_Y+48(R1)
+	WORD $0x6e71de20 // FMUL V0, V17, V17
+	WORD $0x4e70ce00 // FMLA V0, V16, V16
+	FMOVD SprintBatch_Bailout2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43f // FCMGE V31, V1, V0
+	FMOVQ SprintBatch_SavedX+48(R1), F29
+	WORD $0x4efdd610 // FSUB V16, V16, V29
+	FMOVQ SprintBatch_SavedY+48(R1), F29
+	WORD $0x4efdd631 // FSUB V17, V17, V29
+	WORD $0x6e71de20 // FMUL V0, V17, V17
+	WORD $0x4e70ce00 // FMLA V0, V16, V16
+	FMOVD SprintBatch_Tolerance2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43e // FCMGE V30, V1, V0
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVD SprintBatch_Stride(R0), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ SprintBatch_N+48(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ F0, SprintBatch_N+48(R1)
+	FMOVQ SprintBatch_Due+48(R1), F1
+	WORD $0x6e61e41e // FCMGE V30, V0, V1
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	FMOVQ F12, SprintBatch_X+32(R1)
+	FMOVQ F13, SprintBatch_Y+32(R1)
+	WORD $0x6e6ddda0 // FMUL V0, V13, V13
+	WORD $0x4e6ccd80 // FMLA V0, V12, V12
+	FMOVD SprintBatch_Bailout2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43f // FCMGE V31, V1, V0
+	FMOVQ SprintBatch_SavedX+32(R1), F29
+	WORD $0x4efdd58c // FSUB V12, V12, V29
+	FMOVQ SprintBatch_SavedY+32(R1), F29
+	WORD $0x4efdd5ad // FSUB V13, V13, V29
+	WORD $0x6e6ddda0 // FMUL V0, V13, V13
+	WORD $0x4e6ccd80 // FMLA V0, V12, V12
+	FMOVD SprintBatch_Tolerance2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43e // FCMGE V30, V1, V0
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVD SprintBatch_Stride(R0), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ SprintBatch_N+32(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ F0, SprintBatch_N+32(R1)
+	FMOVQ SprintBatch_Due+32(R1), F1
+	WORD $0x6e61e41e // FCMGE V30, V0, V1
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	FMOVQ F8, SprintBatch_X+16(R1)
+	FMOVQ F9, SprintBatch_Y+16(R1)
+	WORD $0x6e69dd20 // FMUL V0, V9, V9
+	WORD $0x4e68cd00 // FMLA V0, V8, V8
+	FMOVD SprintBatch_Bailout2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43f // FCMGE V31, V1, V0
+	FMOVQ SprintBatch_SavedX+16(R1), F29
+	WORD $0x4efdd508 // FSUB V8, V8, V29
+	FMOVQ SprintBatch_SavedY+16(R1), F29
+	WORD $0x4efdd529 // FSUB V9, V9, V29
+	WORD $0x6e69dd20 // FMUL V0, V9, V9
+	WORD $0x4e68cd00 // FMLA V0, V8, V8
+	FMOVD SprintBatch_Tolerance2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43e // FCMGE V30, V1, V0
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVD SprintBatch_Stride(R0), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ SprintBatch_N+16(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ F0, SprintBatch_N+16(R1)
+	FMOVQ SprintBatch_Due+16(R1), F1
+	WORD $0x6e61e41e // FCMGE V30, V0, V1
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	FMOVQ F4, SprintBatch_X(R1)
+	FMOVQ F5, SprintBatch_Y(R1)
+	WORD $0x6e65dca0 // FMUL V0, V5, V5
+	WORD $0x4e64cc80 // FMLA V0, V4, V4
+	FMOVD SprintBatch_Bailout2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43f // FCMGE V31, V1, V0
+	FMOVQ SprintBatch_SavedX(R1), F29
+	WORD $0x4efdd484 // FSUB V4, V4, V29
+	FMOVQ SprintBatch_SavedY(R1), F29
+	WORD $0x4efdd4a5 // FSUB V5, V5, V29
+	WORD $0x6e65dca0 // FMUL V0, V5, V5
+	WORD $0x4e64cc80 // FMLA V0, V4, V4
+	FMOVD SprintBatch_Tolerance2(R0), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6e60e43e // FCMGE V30, V1, V0
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVD SprintBatch_Stride(R0), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ SprintBatch_N(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ F0, SprintBatch_N(R1)
+	FMOVQ SprintBatch_Due(R1), F1
+	WORD $0x6e61e41e // FCMGE V30, V0, V1
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
 	ADD $-96, R1
 	CMP R0, R1
 	BGE slice
+	EOR $((1<<const_BatchLanes)-1), R3
+	ADD $-1, R4
+	CMP $0, R3
+	BNE done
+	CMP $0, R4
+	BGT block
+done:
+	MOVD R3, ret+16(FP)
 	RET
 
 // func travelNEON(group *Group)
@@ -3753,6 +5143,3608 @@ done:
 	MOVWU R8, Group_Bottom(R0)
 	RET
 
+// func slopedTravelNEON(group *Group)
+TEXT ·slopedTravelNEON(SB), NOSPLIT, $0-8
+	MOVD group+0(FP), R0
+	MOVD Group_At(R0), R4
+	MOVD Group_Steps(R0), R5
+	MOVD Group_Moves(R0), R6
+	MOVWU Group_Top(R0), R7
+	MOVD R4, R1
+	MOVD $Stop__size, R12
+	MUL R12, R1
+	MOVD Group_Stops(R0), R9
+	ADD R9, R1
+arrive:
+	MOVWU Stop_Rebase(R1), R9
+	CMP R9, R7
+	BGE rebase
+depart:
+	FMOVD Stop_X2(R1), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD Stop_X2+8(R1), F1
+	VDUP V1.D[0], V1.D2
+	MOVWU Stop_Reach(R1), R9
+	CMP R9, R7
+	BLT search
+step:
+	FMOVQ Group_X(R0), F7
+	FMOVQ Group_Y(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX(R0)
+	FMOVQ F12, Group_DY(R0)
+	FMOVQ Group_CX(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X(R0)
+	FMOVQ F8, Group_Y(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f906 // FABS V6, V8, V0
+	WORD $0x4e7ef4c6 // FMAX V6, V6, V30
+	FMOVQ Group_X+16(R0), F7
+	FMOVQ Group_Y+16(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+16(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+16(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+16(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+16(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+16(R0)
+	FMOVQ F12, Group_DY+16(R0)
+	FMOVQ Group_CX+16(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+16(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+16(R0)
+	FMOVQ F8, Group_Y+16(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+32(R0), F7
+	FMOVQ Group_Y+32(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+32(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+32(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+32(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+32(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+32(R0)
+	FMOVQ F12, Group_DY+32(R0)
+	FMOVQ Group_CX+32(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+32(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+32(R0)
+	FMOVQ F8, Group_Y+32(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+48(R0), F7
+	FMOVQ Group_Y+48(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+48(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+48(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+48(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+48(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+48(R0)
+	FMOVQ F12, Group_DY+48(R0)
+	FMOVQ Group_CX+48(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+48(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+48(R0)
+	FMOVQ F8, Group_Y+48(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+64(R0), F7
+	FMOVQ Group_Y+64(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+64(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+64(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+64(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+64(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+64(R0)
+	FMOVQ F12, Group_DY+64(R0)
+	FMOVQ Group_CX+64(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+64(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+64(R0)
+	FMOVQ F8, Group_Y+64(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+80(R0), F7
+	FMOVQ Group_Y+80(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+80(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+80(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+80(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+80(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+80(R0)
+	FMOVQ F12, Group_DY+80(R0)
+	FMOVQ Group_CX+80(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+80(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+80(R0)
+	FMOVQ F8, Group_Y+80(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+96(R0), F7
+	FMOVQ Group_Y+96(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+96(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+96(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+96(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+96(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+96(R0)
+	FMOVQ F12, Group_DY+96(R0)
+	FMOVQ Group_CX+96(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+96(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+96(R0)
+	FMOVQ F8, Group_Y+96(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+112(R0), F7
+	FMOVQ Group_Y+112(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+112(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+112(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+112(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+112(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+112(R0)
+	FMOVQ F12, Group_DY+112(R0)
+	FMOVQ Group_CX+112(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+112(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+112(R0)
+	FMOVQ F8, Group_Y+112(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+128(R0), F7
+	FMOVQ Group_Y+128(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+128(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+128(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+128(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+128(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+128(R0)
+	FMOVQ F12, Group_DY+128(R0)
+	FMOVQ Group_CX+128(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+128(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+128(R0)
+	FMOVQ F8, Group_Y+128(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+144(R0), F7
+	FMOVQ Group_Y+144(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+144(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+144(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+144(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+144(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+144(R0)
+	FMOVQ F12, Group_DY+144(R0)
+	FMOVQ Group_CX+144(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+144(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+144(R0)
+	FMOVQ F8, Group_Y+144(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+160(R0), F7
+	FMOVQ Group_Y+160(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+160(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+160(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+160(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+160(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+160(R0)
+	FMOVQ F12, Group_DY+160(R0)
+	FMOVQ Group_CX+160(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+160(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+160(R0)
+	FMOVQ F8, Group_Y+160(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+176(R0), F7
+	FMOVQ Group_Y+176(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+176(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+176(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+176(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+176(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+176(R0)
+	FMOVQ F12, Group_DY+176(R0)
+	FMOVQ Group_CX+176(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+176(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+176(R0)
+	FMOVQ F8, Group_Y+176(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+192(R0), F7
+	FMOVQ Group_Y+192(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+192(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+192(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+192(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+192(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+192(R0)
+	FMOVQ F12, Group_DY+192(R0)
+	FMOVQ Group_CX+192(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+192(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+192(R0)
+	FMOVQ F8, Group_Y+192(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+208(R0), F7
+	FMOVQ Group_Y+208(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+208(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+208(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+208(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+208(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+208(R0)
+	FMOVQ F12, Group_DY+208(R0)
+	FMOVQ Group_CX+208(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+208(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+208(R0)
+	FMOVQ F8, Group_Y+208(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+224(R0), F7
+	FMOVQ Group_Y+224(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+224(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+224(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+224(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+224(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+224(R0)
+	FMOVQ F12, Group_DY+224(R0)
+	FMOVQ Group_CX+224(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+224(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+224(R0)
+	FMOVQ F8, Group_Y+224(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+240(R0), F7
+	FMOVQ Group_Y+240(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+240(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+240(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+240(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+240(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+240(R0)
+	FMOVQ F12, Group_DY+240(R0)
+	FMOVQ Group_CX+240(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+240(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+240(R0)
+	FMOVQ F8, Group_Y+240(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+256(R0), F7
+	FMOVQ Group_Y+256(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+256(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+256(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+256(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+256(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+256(R0)
+	FMOVQ F12, Group_DY+256(R0)
+	FMOVQ Group_CX+256(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+256(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+256(R0)
+	FMOVQ F8, Group_Y+256(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+272(R0), F7
+	FMOVQ Group_Y+272(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+272(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+272(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+272(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+272(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+272(R0)
+	FMOVQ F12, Group_DY+272(R0)
+	FMOVQ Group_CX+272(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+272(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+272(R0)
+	FMOVQ F8, Group_Y+272(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+288(R0), F7
+	FMOVQ Group_Y+288(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+288(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+288(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+288(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+288(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+288(R0)
+	FMOVQ F12, Group_DY+288(R0)
+	FMOVQ Group_CX+288(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+288(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+288(R0)
+	FMOVQ F8, Group_Y+288(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+304(R0), F7
+	FMOVQ Group_Y+304(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+304(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+304(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+304(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+304(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+304(R0)
+	FMOVQ F12, Group_DY+304(R0)
+	FMOVQ Group_CX+304(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+304(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+304(R0)
+	FMOVQ F8, Group_Y+304(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+320(R0), F7
+	FMOVQ Group_Y+320(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+320(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+320(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+320(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+320(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+320(R0)
+	FMOVQ F12, Group_DY+320(R0)
+	FMOVQ Group_CX+320(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+320(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+320(R0)
+	FMOVQ F8, Group_Y+320(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+336(R0), F7
+	FMOVQ Group_Y+336(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+336(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+336(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+336(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+336(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+336(R0)
+	FMOVQ F12, Group_DY+336(R0)
+	FMOVQ Group_CX+336(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+336(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+336(R0)
+	FMOVQ F8, Group_Y+336(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+352(R0), F7
+	FMOVQ Group_Y+352(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+352(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+352(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+352(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+352(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+352(R0)
+	FMOVQ F12, Group_DY+352(R0)
+	FMOVQ Group_CX+352(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+352(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+352(R0)
+	FMOVQ F8, Group_Y+352(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+368(R0), F7
+	FMOVQ Group_Y+368(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+368(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+368(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+368(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+368(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+368(R0)
+	FMOVQ F12, Group_DY+368(R0)
+	FMOVQ Group_CX+368(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+368(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+368(R0)
+	FMOVQ F8, Group_Y+368(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+384(R0), F7
+	FMOVQ Group_Y+384(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+384(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+384(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+384(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+384(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+384(R0)
+	FMOVQ F12, Group_DY+384(R0)
+	FMOVQ Group_CX+384(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+384(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+384(R0)
+	FMOVQ F8, Group_Y+384(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+400(R0), F7
+	FMOVQ Group_Y+400(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+400(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+400(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+400(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+400(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+400(R0)
+	FMOVQ F12, Group_DY+400(R0)
+	FMOVQ Group_CX+400(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+400(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+400(R0)
+	FMOVQ F8, Group_Y+400(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+416(R0), F7
+	FMOVQ Group_Y+416(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+416(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+416(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+416(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+416(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+416(R0)
+	FMOVQ F12, Group_DY+416(R0)
+	FMOVQ Group_CX+416(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+416(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+416(R0)
+	FMOVQ F8, Group_Y+416(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+432(R0), F7
+	FMOVQ Group_Y+432(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+432(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+432(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+432(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+432(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+432(R0)
+	FMOVQ F12, Group_DY+432(R0)
+	FMOVQ Group_CX+432(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+432(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+432(R0)
+	FMOVQ F8, Group_Y+432(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+448(R0), F7
+	FMOVQ Group_Y+448(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+448(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+448(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+448(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+448(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+448(R0)
+	FMOVQ F12, Group_DY+448(R0)
+	FMOVQ Group_CX+448(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+448(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+448(R0)
+	FMOVQ F8, Group_Y+448(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+464(R0), F7
+	FMOVQ Group_Y+464(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+464(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+464(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+464(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+464(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+464(R0)
+	FMOVQ F12, Group_DY+464(R0)
+	FMOVQ Group_CX+464(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+464(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+464(R0)
+	FMOVQ F8, Group_Y+464(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+480(R0), F7
+	FMOVQ Group_Y+480(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+480(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+480(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+480(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+480(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+480(R0)
+	FMOVQ F12, Group_DY+480(R0)
+	FMOVQ Group_CX+480(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+480(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+480(R0)
+	FMOVQ F8, Group_Y+480(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+496(R0), F7
+	FMOVQ Group_Y+496(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e67d52b // FADD V11, V9, V7
+	WORD $0x4e68d54c // FADD V12, V10, V8
+	FMOVQ Group_Pixel(R0), F2
+	FMOVQ Group_DY+496(R0), F29
+	WORD $0x4efdcd82 // FMLS V2, V12, V29
+	FMOVQ Group_DX+496(R0), F29
+	WORD $0x4e7dcd62 // FMLA V2, V11, V29
+	FMOVQ Group_DX+496(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ Group_DY+496(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F2, Group_DX+496(R0)
+	FMOVQ F12, Group_DY+496(R0)
+	FMOVQ Group_CX+496(R0), F11
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	FMOVQ Group_CY+496(R0), F30
+	WORD $0x4e69cd1e // FMLA V30, V8, V9
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F7, Group_X+496(R0)
+	FMOVQ F8, Group_Y+496(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	WORD $0x6e66f4c6 // FMAXP V6, V6, V6
+	VMOV V6.S[1], R7
+	ADD $1, R4
+	ADD $1, R5
+	ADD $Stop__size, R1
+moved:
+	ADD $-1, R6
+	CMP $-const_Overrun, R6
+	BGT arrive
+	FMOVQ Group_X(R0), F7
+	FMOVQ Group_Y(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f90d // FABS V13, V8, V0
+	WORD $0x4e7ef5ad // FMAX V13, V13, V30
+	FMOVQ Group_X+16(R0), F7
+	FMOVQ Group_Y+16(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+32(R0), F7
+	FMOVQ Group_Y+32(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+48(R0), F7
+	FMOVQ Group_Y+48(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+64(R0), F7
+	FMOVQ Group_Y+64(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+80(R0), F7
+	FMOVQ Group_Y+80(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+96(R0), F7
+	FMOVQ Group_Y+96(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+112(R0), F7
+	FMOVQ Group_Y+112(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+128(R0), F7
+	FMOVQ Group_Y+128(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+144(R0), F7
+	FMOVQ Group_Y+144(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+160(R0), F7
+	FMOVQ Group_Y+160(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+176(R0), F7
+	FMOVQ Group_Y+176(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+192(R0), F7
+	FMOVQ Group_Y+192(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+208(R0), F7
+	FMOVQ Group_Y+208(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+224(R0), F7
+	FMOVQ Group_Y+224(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+240(R0), F7
+	FMOVQ Group_Y+240(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+256(R0), F7
+	FMOVQ Group_Y+256(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+272(R0), F7
+	FMOVQ Group_Y+272(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+288(R0), F7
+	FMOVQ Group_Y+288(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+304(R0), F7
+	FMOVQ Group_Y+304(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+320(R0), F7
+	FMOVQ Group_Y+320(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+336(R0), F7
+	FMOVQ Group_Y+336(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+352(R0), F7
+	FMOVQ Group_Y+352(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+368(R0), F7
+	FMOVQ Group_Y+368(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+384(R0), F7
+	FMOVQ Group_Y+384(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+400(R0), F7
+	FMOVQ Group_Y+400(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+416(R0), F7
+	FMOVQ Group_Y+416(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+432(R0), F7
+	FMOVQ Group_Y+432(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+448(R0), F7
+	FMOVQ Group_Y+448(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+464(R0), F7
+	FMOVQ Group_Y+464(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+480(R0), F7
+	FMOVQ Group_Y+480(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+496(R0), F7
+	FMOVQ Group_Y+496(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	WORD $0x6eedf5ad // FMINP V13, V13, V13
+	VMOV V13.S[1], R8
+	JMP done
+search:
+	MOVWU Stop_Skip(R1), R3
+	MOVD R3, R3
+	MOVD $Skip__size, R12
+	MUL R12, R3
+	MOVD Group_Skips(R0), R9
+	ADD R9, R3
+	MOVWU Group_C(R0), R8
+	MOVWU Skip_CReach(R3), R9
+	CMP R9, R8
+	BGE step
+climb:
+	MOVD R3, R2
+	ADD $Skip__size, R3
+	MOVWU Skip_Longer(R2), R9
+	CMP R9, R7
+	BGE skip
+	MOVWU Skip_CReach(R3), R9
+	CMP R9, R8
+	BLT climb
+skip:
+	FMOVD Skip_A(R2), F2
+	VDUP V2.D[0], V2.D2
+	FMOVD Skip_A+8(R2), F3
+	VDUP V3.D[0], V3.D2
+	FMOVD Skip_B(R2), F4
+	VDUP V4.D[0], V4.D2
+	FMOVD Skip_B+8(R2), F5
+	VDUP V5.D[0], V5.D2
+	FMOVQ Group_X(R0), F7
+	FMOVQ Group_Y(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX(R0)
+	FMOVQ F12, Group_DY(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X(R0)
+	FMOVQ F8, Group_Y(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f906 // FABS V6, V8, V0
+	WORD $0x4e7ef4c6 // FMAX V6, V6, V30
+	FMOVQ Group_X+16(R0), F7
+	FMOVQ Group_Y+16(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+16(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+16(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+16(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+16(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+16(R0)
+	FMOVQ F12, Group_DY+16(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+16(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+16(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+16(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+16(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+16(R0)
+	FMOVQ F8, Group_Y+16(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+32(R0), F7
+	FMOVQ Group_Y+32(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+32(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+32(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+32(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+32(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+32(R0)
+	FMOVQ F12, Group_DY+32(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+32(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+32(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+32(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+32(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+32(R0)
+	FMOVQ F8, Group_Y+32(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+48(R0), F7
+	FMOVQ Group_Y+48(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+48(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+48(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+48(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+48(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+48(R0)
+	FMOVQ F12, Group_DY+48(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+48(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+48(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+48(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+48(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+48(R0)
+	FMOVQ F8, Group_Y+48(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+64(R0), F7
+	FMOVQ Group_Y+64(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+64(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+64(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+64(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+64(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+64(R0)
+	FMOVQ F12, Group_DY+64(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+64(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+64(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+64(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+64(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+64(R0)
+	FMOVQ F8, Group_Y+64(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+80(R0), F7
+	FMOVQ Group_Y+80(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+80(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+80(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+80(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+80(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+80(R0)
+	FMOVQ F12, Group_DY+80(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+80(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+80(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+80(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+80(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+80(R0)
+	FMOVQ F8, Group_Y+80(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+96(R0), F7
+	FMOVQ Group_Y+96(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+96(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+96(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+96(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+96(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+96(R0)
+	FMOVQ F12, Group_DY+96(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+96(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+96(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+96(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+96(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+96(R0)
+	FMOVQ F8, Group_Y+96(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+112(R0), F7
+	FMOVQ Group_Y+112(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+112(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+112(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+112(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+112(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+112(R0)
+	FMOVQ F12, Group_DY+112(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+112(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+112(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+112(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+112(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+112(R0)
+	FMOVQ F8, Group_Y+112(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+128(R0), F7
+	FMOVQ Group_Y+128(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+128(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+128(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+128(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+128(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+128(R0)
+	FMOVQ F12, Group_DY+128(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+128(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+128(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+128(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+128(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+128(R0)
+	FMOVQ F8, Group_Y+128(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+144(R0), F7
+	FMOVQ Group_Y+144(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+144(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+144(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+144(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+144(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+144(R0)
+	FMOVQ F12, Group_DY+144(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+144(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+144(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+144(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+144(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+144(R0)
+	FMOVQ F8, Group_Y+144(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+160(R0), F7
+	FMOVQ Group_Y+160(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+160(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+160(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+160(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+160(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+160(R0)
+	FMOVQ F12, Group_DY+160(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+160(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+160(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+160(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+160(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+160(R0)
+	FMOVQ F8, Group_Y+160(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+176(R0), F7
+	FMOVQ Group_Y+176(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+176(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+176(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+176(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+176(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+176(R0)
+	FMOVQ F12, Group_DY+176(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+176(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+176(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+176(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+176(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+176(R0)
+	FMOVQ F8, Group_Y+176(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+192(R0), F7
+	FMOVQ Group_Y+192(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+192(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+192(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+192(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+192(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+192(R0)
+	FMOVQ F12, Group_DY+192(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+192(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+192(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+192(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+192(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+192(R0)
+	FMOVQ F8, Group_Y+192(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+208(R0), F7
+	FMOVQ Group_Y+208(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+208(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+208(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+208(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+208(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+208(R0)
+	FMOVQ F12, Group_DY+208(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+208(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+208(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+208(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+208(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+208(R0)
+	FMOVQ F8, Group_Y+208(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+224(R0), F7
+	FMOVQ Group_Y+224(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+224(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+224(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+224(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+224(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+224(R0)
+	FMOVQ F12, Group_DY+224(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+224(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+224(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+224(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+224(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+224(R0)
+	FMOVQ F8, Group_Y+224(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+240(R0), F7
+	FMOVQ Group_Y+240(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+240(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+240(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+240(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+240(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+240(R0)
+	FMOVQ F12, Group_DY+240(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+240(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+240(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+240(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+240(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+240(R0)
+	FMOVQ F8, Group_Y+240(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+256(R0), F7
+	FMOVQ Group_Y+256(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+256(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+256(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+256(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+256(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+256(R0)
+	FMOVQ F12, Group_DY+256(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+256(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+256(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+256(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+256(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+256(R0)
+	FMOVQ F8, Group_Y+256(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+272(R0), F7
+	FMOVQ Group_Y+272(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+272(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+272(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+272(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+272(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+272(R0)
+	FMOVQ F12, Group_DY+272(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+272(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+272(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+272(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+272(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+272(R0)
+	FMOVQ F8, Group_Y+272(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+288(R0), F7
+	FMOVQ Group_Y+288(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+288(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+288(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+288(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+288(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+288(R0)
+	FMOVQ F12, Group_DY+288(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+288(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+288(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+288(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+288(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+288(R0)
+	FMOVQ F8, Group_Y+288(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+304(R0), F7
+	FMOVQ Group_Y+304(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+304(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+304(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+304(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+304(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+304(R0)
+	FMOVQ F12, Group_DY+304(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+304(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+304(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+304(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+304(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+304(R0)
+	FMOVQ F8, Group_Y+304(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+320(R0), F7
+	FMOVQ Group_Y+320(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+320(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+320(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+320(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+320(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+320(R0)
+	FMOVQ F12, Group_DY+320(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+320(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+320(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+320(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+320(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+320(R0)
+	FMOVQ F8, Group_Y+320(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+336(R0), F7
+	FMOVQ Group_Y+336(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+336(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+336(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+336(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+336(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+336(R0)
+	FMOVQ F12, Group_DY+336(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+336(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+336(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+336(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+336(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+336(R0)
+	FMOVQ F8, Group_Y+336(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+352(R0), F7
+	FMOVQ Group_Y+352(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+352(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+352(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+352(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+352(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+352(R0)
+	FMOVQ F12, Group_DY+352(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+352(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+352(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+352(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+352(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+352(R0)
+	FMOVQ F8, Group_Y+352(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+368(R0), F7
+	FMOVQ Group_Y+368(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+368(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+368(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+368(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+368(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+368(R0)
+	FMOVQ F12, Group_DY+368(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+368(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+368(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+368(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+368(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+368(R0)
+	FMOVQ F8, Group_Y+368(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+384(R0), F7
+	FMOVQ Group_Y+384(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+384(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+384(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+384(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+384(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+384(R0)
+	FMOVQ F12, Group_DY+384(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+384(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+384(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+384(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+384(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+384(R0)
+	FMOVQ F8, Group_Y+384(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+400(R0), F7
+	FMOVQ Group_Y+400(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+400(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+400(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+400(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+400(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+400(R0)
+	FMOVQ F12, Group_DY+400(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+400(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+400(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+400(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+400(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+400(R0)
+	FMOVQ F8, Group_Y+400(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+416(R0), F7
+	FMOVQ Group_Y+416(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+416(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+416(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+416(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+416(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+416(R0)
+	FMOVQ F12, Group_DY+416(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+416(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+416(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+416(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+416(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+416(R0)
+	FMOVQ F8, Group_Y+416(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+432(R0), F7
+	FMOVQ Group_Y+432(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+432(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+432(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+432(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+432(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+432(R0)
+	FMOVQ F12, Group_DY+432(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+432(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+432(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+432(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+432(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+432(R0)
+	FMOVQ F8, Group_Y+432(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+448(R0), F7
+	FMOVQ Group_Y+448(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+448(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+448(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+448(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+448(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+448(R0)
+	FMOVQ F12, Group_DY+448(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+448(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+448(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+448(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+448(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+448(R0)
+	FMOVQ F8, Group_Y+448(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+464(R0), F7
+	FMOVQ Group_Y+464(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+464(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+464(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+464(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+464(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+464(R0)
+	FMOVQ F12, Group_DY+464(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+464(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+464(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+464(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+464(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+464(R0)
+	FMOVQ F8, Group_Y+464(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+480(R0), F7
+	FMOVQ Group_Y+480(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+480(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+480(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+480(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+480(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+480(R0)
+	FMOVQ F12, Group_DY+480(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+480(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+480(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+480(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+480(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+480(R0)
+	FMOVQ F8, Group_Y+480(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+496(R0), F7
+	FMOVQ Group_Y+496(R0), F8
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x4e69d4e9 // FADD V9, V7, V9
+	WORD $0x4e6ad50a // FADD V10, V8, V10
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+496(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+496(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+496(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+496(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+496(R0)
+	FMOVQ F12, Group_DY+496(R0)
+	WORD $0x4e60d4e9 // FADD V9, V7, V0
+	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+496(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+496(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+496(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+496(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+496(R0)
+	FMOVQ F8, Group_Y+496(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	WORD $0x6e66f4c6 // FMAXP V6, V6, V6
+	VMOV V6.S[1], R7
+	MOVWU Skip_Length(R2), R9
+	ADD R9, R4
+	ADD R9, R5
+	MOVD R4, R1
+	MOVD $Stop__size, R12
+	MUL R12, R1
+	MOVD Group_Stops(R0), R9
+	ADD R9, R1
+	JMP moved
+rebase:
+	FMOVQ Group_X(R0), F7
+	FMOVQ Group_Y(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f90d // FABS V13, V8, V0
+	WORD $0x4e7ef5ad // FMAX V13, V13, V30
+	FMOVQ Group_X+16(R0), F7
+	FMOVQ Group_Y+16(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+32(R0), F7
+	FMOVQ Group_Y+32(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+48(R0), F7
+	FMOVQ Group_Y+48(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+64(R0), F7
+	FMOVQ Group_Y+64(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+80(R0), F7
+	FMOVQ Group_Y+80(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+96(R0), F7
+	FMOVQ Group_Y+96(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+112(R0), F7
+	FMOVQ Group_Y+112(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+128(R0), F7
+	FMOVQ Group_Y+128(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+144(R0), F7
+	FMOVQ Group_Y+144(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+160(R0), F7
+	FMOVQ Group_Y+160(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+176(R0), F7
+	FMOVQ Group_Y+176(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+192(R0), F7
+	FMOVQ Group_Y+192(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+208(R0), F7
+	FMOVQ Group_Y+208(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+224(R0), F7
+	FMOVQ Group_Y+224(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+240(R0), F7
+	FMOVQ Group_Y+240(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+256(R0), F7
+	FMOVQ Group_Y+256(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+272(R0), F7
+	FMOVQ Group_Y+272(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+288(R0), F7
+	FMOVQ Group_Y+288(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+304(R0), F7
+	FMOVQ Group_Y+304(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+320(R0), F7
+	FMOVQ Group_Y+320(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+336(R0), F7
+	FMOVQ Group_Y+336(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+352(R0), F7
+	FMOVQ Group_Y+352(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+368(R0), F7
+	FMOVQ Group_Y+368(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+384(R0), F7
+	FMOVQ Group_Y+384(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+400(R0), F7
+	FMOVQ Group_Y+400(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+416(R0), F7
+	FMOVQ Group_Y+416(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+432(R0), F7
+	FMOVQ Group_Y+432(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+448(R0), F7
+	FMOVQ Group_Y+448(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+464(R0), F7
+	FMOVQ Group_Y+464(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+480(R0), F7
+	FMOVQ Group_Y+480(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+496(R0), F7
+	FMOVQ Group_Y+496(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	WORD $0x6eedf5ad // FMINP V13, V13, V13
+	VMOV V13.S[1], R8
+	MOVWU Group_Large(R0), R9
+	CMP R9, R7
+	BGE done
+	MOVWU Stop_Follow(R1), R9
+	CMP R9, R8
+	BLT done
+	FMOVD Stop_X2(R1), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD Stop_X2+8(R1), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD Group_Half(R0), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6e62dc00 // FMUL V0, V0, V2
+	WORD $0x6e62dc21 // FMUL V1, V1, V2
+	FMOVQ Group_X(R0), F7
+	FMOVQ Group_Y(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X(R0)
+	FMOVQ F8, Group_Y(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f906 // FABS V6, V8, V0
+	WORD $0x4e7ef4c6 // FMAX V6, V6, V30
+	FMOVQ Group_X+16(R0), F7
+	FMOVQ Group_Y+16(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+16(R0)
+	FMOVQ F8, Group_Y+16(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+32(R0), F7
+	FMOVQ Group_Y+32(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+32(R0)
+	FMOVQ F8, Group_Y+32(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+48(R0), F7
+	FMOVQ Group_Y+48(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+48(R0)
+	FMOVQ F8, Group_Y+48(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+64(R0), F7
+	FMOVQ Group_Y+64(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+64(R0)
+	FMOVQ F8, Group_Y+64(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+80(R0), F7
+	FMOVQ Group_Y+80(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+80(R0)
+	FMOVQ F8, Group_Y+80(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+96(R0), F7
+	FMOVQ Group_Y+96(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+96(R0)
+	FMOVQ F8, Group_Y+96(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+112(R0), F7
+	FMOVQ Group_Y+112(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+112(R0)
+	FMOVQ F8, Group_Y+112(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+128(R0), F7
+	FMOVQ Group_Y+128(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+128(R0)
+	FMOVQ F8, Group_Y+128(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+144(R0), F7
+	FMOVQ Group_Y+144(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+144(R0)
+	FMOVQ F8, Group_Y+144(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+160(R0), F7
+	FMOVQ Group_Y+160(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+160(R0)
+	FMOVQ F8, Group_Y+160(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+176(R0), F7
+	FMOVQ Group_Y+176(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+176(R0)
+	FMOVQ F8, Group_Y+176(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+192(R0), F7
+	FMOVQ Group_Y+192(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+192(R0)
+	FMOVQ F8, Group_Y+192(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+208(R0), F7
+	FMOVQ Group_Y+208(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+208(R0)
+	FMOVQ F8, Group_Y+208(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+224(R0), F7
+	FMOVQ Group_Y+224(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+224(R0)
+	FMOVQ F8, Group_Y+224(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+240(R0), F7
+	FMOVQ Group_Y+240(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+240(R0)
+	FMOVQ F8, Group_Y+240(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+256(R0), F7
+	FMOVQ Group_Y+256(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+256(R0)
+	FMOVQ F8, Group_Y+256(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+272(R0), F7
+	FMOVQ Group_Y+272(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+272(R0)
+	FMOVQ F8, Group_Y+272(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+288(R0), F7
+	FMOVQ Group_Y+288(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+288(R0)
+	FMOVQ F8, Group_Y+288(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+304(R0), F7
+	FMOVQ Group_Y+304(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+304(R0)
+	FMOVQ F8, Group_Y+304(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+320(R0), F7
+	FMOVQ Group_Y+320(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+320(R0)
+	FMOVQ F8, Group_Y+320(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+336(R0), F7
+	FMOVQ Group_Y+336(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+336(R0)
+	FMOVQ F8, Group_Y+336(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+352(R0), F7
+	FMOVQ Group_Y+352(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+352(R0)
+	FMOVQ F8, Group_Y+352(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+368(R0), F7
+	FMOVQ Group_Y+368(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+368(R0)
+	FMOVQ F8, Group_Y+368(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+384(R0), F7
+	FMOVQ Group_Y+384(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+384(R0)
+	FMOVQ F8, Group_Y+384(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+400(R0), F7
+	FMOVQ Group_Y+400(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+400(R0)
+	FMOVQ F8, Group_Y+400(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+416(R0), F7
+	FMOVQ Group_Y+416(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+416(R0)
+	FMOVQ F8, Group_Y+416(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+432(R0), F7
+	FMOVQ Group_Y+432(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+432(R0)
+	FMOVQ F8, Group_Y+432(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+448(R0), F7
+	FMOVQ Group_Y+448(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+448(R0)
+	FMOVQ F8, Group_Y+448(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+464(R0), F7
+	FMOVQ Group_Y+464(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+464(R0)
+	FMOVQ F8, Group_Y+464(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+480(R0), F7
+	FMOVQ Group_Y+480(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+480(R0)
+	FMOVQ F8, Group_Y+480(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+496(R0), F7
+	FMOVQ Group_Y+496(R0), F8
+	WORD $0x4e60d4e7 // FADD V7, V7, V0
+	WORD $0x4e61d508 // FADD V8, V8, V1
+	FMOVQ F7, Group_X+496(R0)
+	FMOVQ F8, Group_Y+496(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	WORD $0x6e66f4c6 // FMAXP V6, V6, V6
+	VMOV V6.S[1], R7
+	FMOVQ Group_X(R0), F7
+	FMOVQ Group_Y(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f90d // FABS V13, V8, V0
+	WORD $0x4e7ef5ad // FMAX V13, V13, V30
+	FMOVQ Group_X+16(R0), F7
+	FMOVQ Group_Y+16(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+32(R0), F7
+	FMOVQ Group_Y+32(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+48(R0), F7
+	FMOVQ Group_Y+48(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+64(R0), F7
+	FMOVQ Group_Y+64(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+80(R0), F7
+	FMOVQ Group_Y+80(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+96(R0), F7
+	FMOVQ Group_Y+96(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+112(R0), F7
+	FMOVQ Group_Y+112(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+128(R0), F7
+	FMOVQ Group_Y+128(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+144(R0), F7
+	FMOVQ Group_Y+144(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+160(R0), F7
+	FMOVQ Group_Y+160(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+176(R0), F7
+	FMOVQ Group_Y+176(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+192(R0), F7
+	FMOVQ Group_Y+192(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+208(R0), F7
+	FMOVQ Group_Y+208(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+224(R0), F7
+	FMOVQ Group_Y+224(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+240(R0), F7
+	FMOVQ Group_Y+240(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+256(R0), F7
+	FMOVQ Group_Y+256(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+272(R0), F7
+	FMOVQ Group_Y+272(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+288(R0), F7
+	FMOVQ Group_Y+288(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+304(R0), F7
+	FMOVQ Group_Y+304(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+320(R0), F7
+	FMOVQ Group_Y+320(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+336(R0), F7
+	FMOVQ Group_Y+336(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+352(R0), F7
+	FMOVQ Group_Y+352(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+368(R0), F7
+	FMOVQ Group_Y+368(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+384(R0), F7
+	FMOVQ Group_Y+384(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+400(R0), F7
+	FMOVQ Group_Y+400(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+416(R0), F7
+	FMOVQ Group_Y+416(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+432(R0), F7
+	FMOVQ Group_Y+432(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+448(R0), F7
+	FMOVQ Group_Y+448(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+464(R0), F7
+	FMOVQ Group_Y+464(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+480(R0), F7
+	FMOVQ Group_Y+480(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	FMOVQ Group_X+496(R0), F7
+	FMOVQ Group_Y+496(R0), F8
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	WORD $0x6eedf5ad // FMINP V13, V13, V13
+	VMOV V13.S[1], R8
+	MOVD Group_Restart(R0), R4
+	MOVD R4, R1
+	MOVD $Stop__size, R12
+	MUL R12, R1
+	MOVD Group_Stops(R0), R9
+	ADD R9, R1
+	MOVWU Group_Ceiling(R0), R9
+	CMP R9, R7
+	BGE done
+	MOVWU Group_Floor(R0), R9
+	CMP R9, R8
+	BLT done
+	CMP $0, R6
+	BGT depart
+done:
+	MOVD R4, Group_At(R0)
+	MOVD R5, Group_Steps(R0)
+	MOVD R6, Group_Moves(R0)
+	MOVWU R7, Group_Top(R0)
+	MOVWU R8, Group_Bottom(R0)
+	RET
+
 // func leapNEON(group *Group)
 TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	MOVD group+0(FP), R0
@@ -4668,6 +9660,1889 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e66f4c6 // FMAXP V6, V6, V6
 	VMOV V6.S[1], R7
 	MOVWU R7, Group_Top(R0)
+	RET
+
+// func slopedLeapNEON(group *Group)
+TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
+	MOVD group+0(FP), R0
+	FMOVD Group_Scaled+Scaled_T(R0), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD Group_Scaled+Scaled_T+8(R0), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD Group_Scaled+Scaled_A(R0), F2
+	VDUP V2.D[0], V2.D2
+	FMOVD Group_Scaled+Scaled_A+8(R0), F3
+	VDUP V3.D[0], V3.D2
+	FMOVD Group_Scaled+Scaled_B(R0), F4
+	VDUP V4.D[0], V4.D2
+	FMOVD Group_Scaled+Scaled_B+8(R0), F5
+	VDUP V5.D[0], V5.D2
+	FMOVD Group_Scaled+Scaled_S(R0), F13
+	VDUP V13.D[0], V13.D2
+	FMOVQ Group_X(R0), F7
+	FMOVQ Group_Y(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX(R0)
+	FMOVQ F12, Group_DY(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X(R0)
+	FMOVQ F8, Group_Y(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f906 // FABS V6, V8, V0
+	WORD $0x4e7ef4c6 // FMAX V6, V6, V30
+	FMOVQ Group_X+16(R0), F7
+	FMOVQ Group_Y+16(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+16(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+16(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+16(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+16(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+16(R0)
+	FMOVQ F12, Group_DY+16(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+16(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+16(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+16(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+16(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+16(R0)
+	FMOVQ F8, Group_Y+16(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+32(R0), F7
+	FMOVQ Group_Y+32(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+32(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+32(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+32(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+32(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+32(R0)
+	FMOVQ F12, Group_DY+32(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+32(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+32(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+32(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+32(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+32(R0)
+	FMOVQ F8, Group_Y+32(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+48(R0), F7
+	FMOVQ Group_Y+48(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+48(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+48(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+48(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+48(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+48(R0)
+	FMOVQ F12, Group_DY+48(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+48(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+48(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+48(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+48(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+48(R0)
+	FMOVQ F8, Group_Y+48(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+64(R0), F7
+	FMOVQ Group_Y+64(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+64(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+64(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+64(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+64(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+64(R0)
+	FMOVQ F12, Group_DY+64(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+64(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+64(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+64(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+64(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+64(R0)
+	FMOVQ F8, Group_Y+64(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+80(R0), F7
+	FMOVQ Group_Y+80(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+80(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+80(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+80(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+80(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+80(R0)
+	FMOVQ F12, Group_DY+80(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+80(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+80(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+80(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+80(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+80(R0)
+	FMOVQ F8, Group_Y+80(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+96(R0), F7
+	FMOVQ Group_Y+96(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+96(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+96(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+96(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+96(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+96(R0)
+	FMOVQ F12, Group_DY+96(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+96(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+96(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+96(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+96(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+96(R0)
+	FMOVQ F8, Group_Y+96(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+112(R0), F7
+	FMOVQ Group_Y+112(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+112(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+112(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+112(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+112(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+112(R0)
+	FMOVQ F12, Group_DY+112(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+112(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+112(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+112(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+112(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+112(R0)
+	FMOVQ F8, Group_Y+112(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+128(R0), F7
+	FMOVQ Group_Y+128(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+128(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+128(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+128(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+128(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+128(R0)
+	FMOVQ F12, Group_DY+128(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+128(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+128(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+128(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+128(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+128(R0)
+	FMOVQ F8, Group_Y+128(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+144(R0), F7
+	FMOVQ Group_Y+144(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+144(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+144(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+144(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+144(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+144(R0)
+	FMOVQ F12, Group_DY+144(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+144(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+144(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+144(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+144(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+144(R0)
+	FMOVQ F8, Group_Y+144(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+160(R0), F7
+	FMOVQ Group_Y+160(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+160(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+160(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+160(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+160(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+160(R0)
+	FMOVQ F12, Group_DY+160(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+160(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+160(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+160(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+160(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+160(R0)
+	FMOVQ F8, Group_Y+160(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+176(R0), F7
+	FMOVQ Group_Y+176(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+176(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+176(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+176(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+176(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+176(R0)
+	FMOVQ F12, Group_DY+176(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+176(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+176(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+176(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+176(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+176(R0)
+	FMOVQ F8, Group_Y+176(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+192(R0), F7
+	FMOVQ Group_Y+192(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+192(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+192(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+192(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+192(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+192(R0)
+	FMOVQ F12, Group_DY+192(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+192(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+192(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+192(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+192(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+192(R0)
+	FMOVQ F8, Group_Y+192(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+208(R0), F7
+	FMOVQ Group_Y+208(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+208(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+208(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+208(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+208(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+208(R0)
+	FMOVQ F12, Group_DY+208(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+208(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+208(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+208(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+208(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+208(R0)
+	FMOVQ F8, Group_Y+208(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+224(R0), F7
+	FMOVQ Group_Y+224(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+224(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+224(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+224(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+224(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+224(R0)
+	FMOVQ F12, Group_DY+224(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+224(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+224(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+224(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+224(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+224(R0)
+	FMOVQ F8, Group_Y+224(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+240(R0), F7
+	FMOVQ Group_Y+240(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+240(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+240(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+240(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+240(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+240(R0)
+	FMOVQ F12, Group_DY+240(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+240(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+240(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+240(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+240(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+240(R0)
+	FMOVQ F8, Group_Y+240(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+256(R0), F7
+	FMOVQ Group_Y+256(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+256(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+256(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+256(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+256(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+256(R0)
+	FMOVQ F12, Group_DY+256(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+256(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+256(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+256(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+256(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+256(R0)
+	FMOVQ F8, Group_Y+256(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+272(R0), F7
+	FMOVQ Group_Y+272(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+272(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+272(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+272(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+272(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+272(R0)
+	FMOVQ F12, Group_DY+272(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+272(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+272(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+272(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+272(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+272(R0)
+	FMOVQ F8, Group_Y+272(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+288(R0), F7
+	FMOVQ Group_Y+288(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+288(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+288(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+288(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+288(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+288(R0)
+	FMOVQ F12, Group_DY+288(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+288(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+288(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+288(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+288(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+288(R0)
+	FMOVQ F8, Group_Y+288(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+304(R0), F7
+	FMOVQ Group_Y+304(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+304(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+304(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+304(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+304(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+304(R0)
+	FMOVQ F12, Group_DY+304(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+304(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+304(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+304(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+304(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+304(R0)
+	FMOVQ F8, Group_Y+304(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+320(R0), F7
+	FMOVQ Group_Y+320(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+320(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+320(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+320(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+320(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+320(R0)
+	FMOVQ F12, Group_DY+320(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+320(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+320(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+320(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+320(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+320(R0)
+	FMOVQ F8, Group_Y+320(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+336(R0), F7
+	FMOVQ Group_Y+336(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+336(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+336(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+336(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+336(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+336(R0)
+	FMOVQ F12, Group_DY+336(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+336(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+336(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+336(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+336(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+336(R0)
+	FMOVQ F8, Group_Y+336(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+352(R0), F7
+	FMOVQ Group_Y+352(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+352(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+352(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+352(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+352(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+352(R0)
+	FMOVQ F12, Group_DY+352(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+352(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+352(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+352(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+352(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+352(R0)
+	FMOVQ F8, Group_Y+352(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+368(R0), F7
+	FMOVQ Group_Y+368(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+368(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+368(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+368(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+368(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+368(R0)
+	FMOVQ F12, Group_DY+368(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+368(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+368(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+368(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+368(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+368(R0)
+	FMOVQ F8, Group_Y+368(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+384(R0), F7
+	FMOVQ Group_Y+384(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+384(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+384(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+384(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+384(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+384(R0)
+	FMOVQ F12, Group_DY+384(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+384(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+384(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+384(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+384(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+384(R0)
+	FMOVQ F8, Group_Y+384(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+400(R0), F7
+	FMOVQ Group_Y+400(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+400(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+400(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+400(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+400(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+400(R0)
+	FMOVQ F12, Group_DY+400(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+400(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+400(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+400(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+400(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+400(R0)
+	FMOVQ F8, Group_Y+400(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+416(R0), F7
+	FMOVQ Group_Y+416(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+416(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+416(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+416(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+416(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+416(R0)
+	FMOVQ F12, Group_DY+416(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+416(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+416(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+416(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+416(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+416(R0)
+	FMOVQ F8, Group_Y+416(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+432(R0), F7
+	FMOVQ Group_Y+432(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+432(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+432(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+432(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+432(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+432(R0)
+	FMOVQ F12, Group_DY+432(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+432(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+432(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+432(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+432(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+432(R0)
+	FMOVQ F8, Group_Y+432(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+448(R0), F7
+	FMOVQ Group_Y+448(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+448(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+448(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+448(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+448(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+448(R0)
+	FMOVQ F12, Group_DY+448(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+448(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+448(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+448(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+448(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+448(R0)
+	FMOVQ F8, Group_Y+448(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+464(R0), F7
+	FMOVQ Group_Y+464(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+464(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+464(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+464(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+464(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+464(R0)
+	FMOVQ F12, Group_DY+464(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+464(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+464(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+464(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+464(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+464(R0)
+	FMOVQ F8, Group_Y+464(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+480(R0), F7
+	FMOVQ Group_Y+480(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+480(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+480(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+480(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+480(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+480(R0)
+	FMOVQ F12, Group_DY+480(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+480(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+480(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+480(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+480(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+480(R0)
+	FMOVQ F8, Group_Y+480(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	FMOVQ Group_X+496(R0), F7
+	FMOVQ Group_Y+496(R0), F8
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dc4b // FMUL V11, V2, V9
+	WORD $0x6e6adc4c // FMUL V12, V2, V10
+	WORD $0x4eeacc6b // FMLS V11, V3, V10
+	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddc89 // FMUL V9, V4, V29
+	FMOVQ Group_Pixel(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ Group_DY+496(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	FMOVQ Group_DX+496(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_DX+496(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	FMOVQ Group_DY+496(R0), F29
+	WORD $0x4e7dcd6c // FMLA V12, V11, V29
+	FMOVQ F9, Group_DX+496(R0)
+	FMOVQ F12, Group_DY+496(R0)
+	WORD $0x4ea01c09 // ORR V9, V0, V0
+	WORD $0x4e6dcce9 // FMLA V9, V7, V13
+	WORD $0x4ea11c2a // ORR V10, V1, V1
+	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_CX+496(R0), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ Group_CY+496(R0), F29
+	WORD $0x6e7ddc88 // FMUL V8, V4, V29
+	FMOVQ Group_CY+496(R0), F29
+	WORD $0x4efdcca7 // FMLS V7, V5, V29
+	FMOVQ Group_CX+496(R0), F29
+	WORD $0x4e7dcca8 // FMLA V8, V5, V29
+	WORD $0x4eeccc67 // FMLS V7, V3, V12
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4e6bcc47 // FMLA V7, V2, V11
+	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	FMOVQ F7, Group_X+496(R0)
+	FMOVQ F8, Group_Y+496(R0)
+	WORD $0x4ee0f8fe // FABS V30, V7, V0
+	WORD $0x4ee0f909 // FABS V9, V8, V0
+	WORD $0x4e7ef529 // FMAX V9, V9, V30
+	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	WORD $0x6e66f4c6 // FMAXP V6, V6, V6
+	VMOV V6.S[1], R7
+	MOVWU R7, Group_Top(R0)
+	RET
+
+// func deriveNEON(b *DeriveBatch, steps int64)
+TEXT ·deriveNEON(SB), NOSPLIT, $0-16
+	MOVD b+0(FP), R0
+	MOVD R0, R1
+	ADD $288, R1
+slice:
+	FMOVQ DeriveBatch_X(R1), F4
+	FMOVQ DeriveBatch_Y(R1), F5
+	FMOVQ DeriveBatch_DX(R1), F6
+	FMOVQ DeriveBatch_DY(R1), F7
+	FMOVQ DeriveBatch_X+16(R1), F8
+	FMOVQ DeriveBatch_Y+16(R1), F9
+	FMOVQ DeriveBatch_DX+16(R1), F10
+	FMOVQ DeriveBatch_DY+16(R1), F11
+	FMOVQ DeriveBatch_X+32(R1), F12
+	FMOVQ DeriveBatch_Y+32(R1), F13
+	FMOVQ DeriveBatch_DX+32(R1), F14
+	FMOVQ DeriveBatch_DY+32(R1), F15
+	FMOVQ DeriveBatch_X+48(R1), F16
+	FMOVQ DeriveBatch_Y+48(R1), F17
+	FMOVQ DeriveBatch_DX+48(R1), F18
+	FMOVQ DeriveBatch_DY+48(R1), F19
+	FMOVQ DeriveBatch_X+64(R1), F20
+	FMOVQ DeriveBatch_Y+64(R1), F21
+	FMOVQ DeriveBatch_DX+64(R1), F22
+	FMOVQ DeriveBatch_DY+64(R1), F23
+	FMOVQ DeriveBatch_X+80(R1), F24
+	FMOVQ DeriveBatch_Y+80(R1), F25
+	FMOVQ DeriveBatch_DX+80(R1), F26
+	FMOVQ DeriveBatch_DY+80(R1), F27
+	MOVD steps+8(FP), R2
+step:
+	WORD $0x4e64d481 // FADD V1, V4, V4
+	WORD $0x4e65d4a3 // FADD V3, V5, V5
+	WORD $0x6e66dc62 // FMUL V2, V3, V6
+	WORD $0x6e66dc26 // FMUL V6, V1, V6
+	WORD $0x4ee7cc66 // FMLS V6, V3, V7
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e61ccfe // FMLA V30, V7, V1
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	WORD $0x4e64d481 // FADD V1, V4, V4
+	FMOVQ DeriveBatch_CX(R1), F0
+	WORD $0x4ee5cca0 // FMLS V0, V5, V5
+	FMOVQ DeriveBatch_CY(R1), F30
+	WORD $0x4e61ccbe // FMLA V30, V5, V1
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e64cc9e // FMLA V30, V4, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	WORD $0x4e68d501 // FADD V1, V8, V8
+	WORD $0x4e69d523 // FADD V3, V9, V9
+	WORD $0x6e6adc62 // FMUL V2, V3, V10
+	WORD $0x6e6adc2a // FMUL V10, V1, V10
+	WORD $0x4eebcc6a // FMLS V10, V3, V11
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e61cd7e // FMLA V30, V11, V1
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	WORD $0x4e68d501 // FADD V1, V8, V8
+	FMOVQ DeriveBatch_CX+16(R1), F0
+	WORD $0x4ee9cd20 // FMLS V0, V9, V9
+	FMOVQ DeriveBatch_CY+16(R1), F30
+	WORD $0x4e61cd3e // FMLA V30, V9, V1
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e68cd1e // FMLA V30, V8, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6cd581 // FADD V1, V12, V12
+	WORD $0x4e6dd5a3 // FADD V3, V13, V13
+	WORD $0x6e6edc62 // FMUL V2, V3, V14
+	WORD $0x6e6edc2e // FMUL V14, V1, V14
+	WORD $0x4eefcc6e // FMLS V14, V3, V15
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e61cdfe // FMLA V30, V15, V1
+	WORD $0x4ebe1fcf // ORR V15, V30, V30
+	WORD $0x4e6cd581 // FADD V1, V12, V12
+	FMOVQ DeriveBatch_CX+32(R1), F0
+	WORD $0x4eedcda0 // FMLS V0, V13, V13
+	FMOVQ DeriveBatch_CY+32(R1), F30
+	WORD $0x4e61cdbe // FMLA V30, V13, V1
+	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e6ccd9e // FMLA V30, V12, V12
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	WORD $0x4e70d601 // FADD V1, V16, V16
+	WORD $0x4e71d623 // FADD V3, V17, V17
+	WORD $0x6e72dc62 // FMUL V2, V3, V18
+	WORD $0x6e72dc32 // FMUL V18, V1, V18
+	WORD $0x4ef3cc72 // FMLS V18, V3, V19
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e61ce7e // FMLA V30, V19, V1
+	WORD $0x4ebe1fd3 // ORR V19, V30, V30
+	WORD $0x4e70d601 // FADD V1, V16, V16
+	FMOVQ DeriveBatch_CX+48(R1), F0
+	WORD $0x4ef1ce20 // FMLS V0, V17, V17
+	FMOVQ DeriveBatch_CY+48(R1), F30
+	WORD $0x4e61ce3e // FMLA V30, V17, V1
+	WORD $0x4ebe1fd1 // ORR V17, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e70ce1e // FMLA V30, V16, V16
+	WORD $0x4ebe1fd0 // ORR V16, V30, V30
+	WORD $0x4e74d681 // FADD V1, V20, V20
+	WORD $0x4e75d6a3 // FADD V3, V21, V21
+	WORD $0x6e76dc62 // FMUL V2, V3, V22
+	WORD $0x6e76dc36 // FMUL V22, V1, V22
+	WORD $0x4ef7cc76 // FMLS V22, V3, V23
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e61cefe // FMLA V30, V23, V1
+	WORD $0x4ebe1fd7 // ORR V23, V30, V30
+	WORD $0x4e74d681 // FADD V1, V20, V20
+	FMOVQ DeriveBatch_CX+64(R1), F0
+	WORD $0x4ef5cea0 // FMLS V0, V21, V21
+	FMOVQ DeriveBatch_CY+64(R1), F30
+	WORD $0x4e61cebe // FMLA V30, V21, V1
+	WORD $0x4ebe1fd5 // ORR V21, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e74ce9e // FMLA V30, V20, V20
+	WORD $0x4ebe1fd4 // ORR V20, V30, V30
+	WORD $0x4e78d701 // FADD V1, V24, V24
+	WORD $0x4e79d723 // FADD V3, V25, V25
+	WORD $0x6e7adc62 // FMUL V2, V3, V26
+	WORD $0x6e7adc3a // FMUL V26, V1, V26
+	WORD $0x4efbcc7a // FMLS V26, V3, V27
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e61cf7e // FMLA V30, V27, V1
+	WORD $0x4ebe1fdb // ORR V27, V30, V30
+	WORD $0x4e78d701 // FADD V1, V24, V24
+	FMOVQ DeriveBatch_CX+80(R1), F0
+	WORD $0x4ef9cf20 // FMLS V0, V25, V25
+	FMOVQ DeriveBatch_CY+80(R1), F30
+	WORD $0x4e61cf3e // FMLA V30, V25, V1
+	WORD $0x4ebe1fd9 // ORR V25, V30, V30
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e78cf1e // FMLA V30, V24, V24
+	WORD $0x4ebe1fd8 // ORR V24, V30, V30
+	ADD $-1, R2
+	CMP $0, R2
+	BGT step
+	FMOVQ F4, DeriveBatch_X(R1)
+	FMOVQ F5, DeriveBatch_Y(R1)
+	FMOVQ F6, DeriveBatch_DX(R1)
+	FMOVQ F7, DeriveBatch_DY(R1)
+	FMOVQ F8, DeriveBatch_X+16(R1)
+	FMOVQ F9, DeriveBatch_Y+16(R1)
+	FMOVQ F10, DeriveBatch_DX+16(R1)
+	FMOVQ F11, DeriveBatch_DY+16(R1)
+	FMOVQ F12, DeriveBatch_X+32(R1)
+	FMOVQ F13, DeriveBatch_Y+32(R1)
+	FMOVQ F14, DeriveBatch_DX+32(R1)
+	FMOVQ F15, DeriveBatch_DY+32(R1)
+	FMOVQ F16, DeriveBatch_X+48(R1)
+	FMOVQ F17, DeriveBatch_Y+48(R1)
+	FMOVQ F18, DeriveBatch_DX+48(R1)
+	FMOVQ F19, DeriveBatch_DY+48(R1)
+	FMOVQ F20, DeriveBatch_X+64(R1)
+	FMOVQ F21, DeriveBatch_Y+64(R1)
+	FMOVQ F22, DeriveBatch_DX+64(R1)
+	FMOVQ F23, DeriveBatch_DY+64(R1)
+	FMOVQ F24, DeriveBatch_X+80(R1)
+	FMOVQ F25, DeriveBatch_Y+80(R1)
+	FMOVQ F26, DeriveBatch_DX+80(R1)
+	FMOVQ F27, DeriveBatch_DY+80(R1)
+	ADD $-96, R1
+	CMP R0, R1
+	BGE slice
 	RET
 
 // func measureNEON(group *Group)

@@ -18,16 +18,21 @@ type CountBatch struct {
 	X, Y, CX, CY [CountLanes]float64
 	Steps        [CountLanes]float64 // out: steps taken before |z|² passed Bailout2
 	Norm         [CountLanes]float64 // out: the first |z|² past Bailout2, or else the last
+	DX, DY       [CountLanes]float64 // the derivative, which stops where z escapes
+	EndX, EndY   [CountLanes]float64 // out, with the derivative: the z of Norm
+	Pixel        Broadcast           // what each step adds to the derivative
 	Bailout2     float64
 	One          float64 // the constant 1
 }
 
 // SprintBatch is the state of Sprint and Creep.
 type SprintBatch struct {
-	X, Y, CX, CY   [BatchLanes]float64
-	LastX, LastY   [BatchLanes]float64 // out: z before the last block
-	SavedX, SavedY [BatchLanes]float64 // an earlier z, to notice a cycle by
-	N, Due         [BatchLanes]float64 // steps so far, and the step at which to report back
+	X, Y, CX, CY           [BatchLanes]float64
+	LastX, LastY           [BatchLanes]float64 // out: z before the last block
+	SavedX, SavedY         [BatchLanes]float64 // an earlier z, to notice a cycle by
+	N, Due                 [BatchLanes]float64 // steps so far, and the step at which to report back
+	DX, DY, LastDX, LastDY [BatchLanes]float64 // the derivative
+	Pixel                  Broadcast           // what each step adds to it
 	LowParts
 	Bailout2   float64
 	Tolerance2 float64 // how near the saved z counts as a repeat, squared
@@ -50,20 +55,32 @@ func Square(x, y, cx, cy float64) (float64, float64) {
 // Norm2 returns |z|² as every kernel rounds it.
 func Norm2(x, y float64) float64 { return fused(x, x, y*y) }
 
-// countPortable leaves X and Y meaningful only in lanes that have not escaped.
-func countPortable(b *CountBatch) {
+// slope returns (p + iq)·D + pixel, as every kernel rounds it.
+func slope(p, q, dx, dy, pixel float64) (float64, float64) {
+	return fused(p, dx, fused(-q, dy, pixel)), fused(p, dy, q*dx)
+}
+
+// count leaves X and Y meaningful only in lanes that have not escaped.
+func (b *CountBatch) count(sloped bool) {
 	for i := range CountLanes {
 		x, y, steps := b.X[i], b.Y[i], 0.0
 		for ; steps < Block && Norm2(x, y) <= b.Bailout2; steps++ {
+			if sloped {
+				b.DX[i], b.DY[i] = slope(x+x, y+y, b.DX[i], b.DY[i], b.Pixel[0])
+			}
 			x, y = Square(x, y, b.CX[i], b.CY[i])
 		}
 		b.X[i], b.Y[i], b.Steps[i], b.Norm[i] = x, y, steps, Norm2(x, y)
 	}
+	if sloped {
+		b.EndX, b.EndY = b.X, b.Y
+	}
 }
 
-func sprintPortable(b *SprintBatch, blocks int64) uint64 {
-	return b.run(blocks, func() {
+func (b *SprintBatch) sprint(blocks int64, sloped bool) uint64 {
+	return b.run(blocks, sloped, func() {
 		for range Block {
+			b.stepSlopes(sloped)
 			for i := range BatchLanes {
 				b.X[i], b.Y[i] = Square(b.X[i], b.Y[i], b.CX[i], b.CY[i])
 			}
@@ -71,10 +88,19 @@ func sprintPortable(b *SprintBatch, blocks int64) uint64 {
 	})
 }
 
+func (b *SprintBatch) stepSlopes(sloped bool) {
+	for i := 0; sloped && i < BatchLanes; i++ {
+		b.DX[i], b.DY[i] = slope(2*b.X[i], 2*b.Y[i], b.DX[i], b.DY[i], b.Pixel[0])
+	}
+}
+
 // run repeats a block of steps until some lane has an event.
-func (b *SprintBatch) run(blocks int64, block func()) (events uint64) {
+func (b *SprintBatch) run(blocks int64, sloped bool, block func()) (events uint64) {
 	for ; events == 0 && blocks > 0; blocks-- {
 		b.LastX, b.LastY = b.X, b.Y
+		if sloped {
+			b.LastDX, b.LastDY = b.DX, b.DY
+		}
 		block()
 		for i := range BatchLanes {
 			b.N[i] += b.Stride

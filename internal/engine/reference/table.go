@@ -77,8 +77,13 @@ func (t *Table) IsCut(stop int) bool { return slices.Contains(t.cuts, stop) }
 
 // LongestSkip returns the index of the longest skip from a stop that holds for these offsets, or −1.
 func (t *Table) LongestSkip(stop int, z, c Grade) int {
+	return t.SkipWithin(stop, z, c, math.MaxInt64)
+}
+
+// SkipWithin is LongestSkip among those of at most so many steps.
+func (t *Table) SkipWithin(stop int, z, c Grade, steps int64) int {
 	longest := -1
-	for i := int(t.Stops[stop].Skip); i > 0 && z < t.WideSkips[i].Reach && c < t.WideSkips[i].CReach; i++ {
+	for i := int(t.Stops[stop].Skip); i > 0 && int64(t.Skips[i].Length) <= steps && z < t.WideSkips[i].Reach && c < t.WideSkips[i].CReach; i++ {
 		longest = i
 	}
 	return longest

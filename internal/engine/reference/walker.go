@@ -106,17 +106,14 @@ func (t *Table) walk(ctx context.Context, stop int, z, c wide.Complex, steps int
 		if t.Ends(stop) || GradeOf(tr.Z) < GradeOf(z) {
 			z, stop = tr.Z, t.Restart
 		}
-		i := t.LongestSkip(stop, GradeOf(z), cSize)
-		for i >= 0 && int64(t.Skips[i].Length) > steps-tr.N {
-			i--
-		}
+		i := t.SkipWithin(stop, GradeOf(z), cSize, steps-tr.N)
 		z = z.Mul(tr.Z.Add(t.At(stop)))
 		if tr.N > 0 {
 			tr.Gain = tr.Gain.Mul(twice(tr.Z))
 		}
 		tr.Slope = tr.Slope.Mul(twice(tr.Z))
 		length := 1
-		if i >= 0 && t.Skips[i].Length > 0 {
+		if i >= 0 {
 			skip := &t.WideSkips[i]
 			z, tr.Gain, tr.Slope = z.Mul(skip.A).Add(c.Mul(skip.B)), tr.Gain.Mul(skip.A), tr.Slope.Mul(skip.A).Add(skip.B)
 			length = int(t.Skips[i].Length)

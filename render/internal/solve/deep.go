@@ -30,7 +30,8 @@ type deepPool struct {
 
 type pixel struct {
 	z       wide.Complex
-	c       complex128 // the mantissa of its offset in c
+	slope   wide.Complex // if it is carried
+	c       complex128   // the mantissa of its offset in c
 	n       int64
 	saved   wide.Complex // an earlier z at the restart, to notice a cycle by
 	saveDue int64
@@ -128,8 +129,9 @@ func (p *deepPool) admit(index int, offset complex128) int {
 	p.pixels = p.pixels[:len(p.pixels)+1]
 	px := &p.pixels[len(p.pixels)-1]
 	px.z, px.c, px.n, px.saved.M, px.saveDue, px.index = wide.Complex{}, p.centerC+offset, 0, 0, 0, index
+	px.slope = wide.Complex{}
 	if p.Julia {
-		px.z, px.c = wide.New(px.c, p.cExponent), 0
+		px.z, px.c, px.slope = wide.New(px.c, p.cExponent), 0, p.pixelSize()
 	}
 	return len(p.pixels) - 1
 }
@@ -200,5 +202,6 @@ func (p *deepPool) outlastsAnyGate(z, saved wide.Complex) bool {
 }
 
 func (p *deepPool) handOver(px *pixel, z complex128, n int64) {
+	p.plain.keepSlope(px.index, px.slope.Float())
 	p.plain.add(z, p.referenceC+wide.Along(p.cScale, px.c), n, px.index)
 }

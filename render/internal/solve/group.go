@@ -40,11 +40,10 @@ func (g *group) run(members []int, stop int) {
 	p := g.pool
 	for len(g.members) > 0 {
 		moves := g.Moves
-		if g.scaled {
-			g.travelScaled()
+		if p.Texture != nil {
+			g.travelALittle()
 		} else {
-			g.Ceiling = kernel.Size(max(g.ceiling(), 0))
-			p.Kernels.Travel(&g.Group)
+			g.travel()
 		}
 		p.Work.add(deepCost*(moves-g.Moves+1), kernel.GroupLanes, len(g.members))
 		rebase, follow := g.thresholds()
@@ -63,6 +62,28 @@ func (g *group) run(members []int, stop int) {
 			}
 		}
 	}
+}
+
+func (g *group) travel() {
+	if g.scaled {
+		g.travelScaled()
+		return
+	}
+	g.Ceiling = kernel.Size(max(g.ceiling(), 0))
+	g.pool.Kernels.Travel(&g.Group)
+}
+
+// travelALittle stops often enough that the end of an orbit is quick to replay.
+func (g *group) travelALittle() {
+	const allowed = TailSteps - kernel.Overrun
+	p, moves := g.pool, g.Moves
+	for lane, number := range g.members {
+		px := &p.pixels[number]
+		p.remember(px.index, p.placeOf(int(g.At)), wide.New(complex(g.X[lane], g.Y[lane]), g.exponent), px.n+g.Steps)
+	}
+	g.Moves = allowed
+	g.travel()
+	g.Moves = moves - (allowed - g.Moves)
 }
 
 func (g *group) pause() {
@@ -97,11 +118,29 @@ func (g *group) load(stop int) {
 		g.X[lane], g.Y[lane], g.CX[lane], g.CY[lane] = real(z), imag(z), real(c), imag(c)
 		g.youngest, cSize = min(g.youngest, px.n), max(cSize, kernel.SizeOf(wide.Norm(c)))
 	}
+	if p.Sloped {
+		cSize = max(cSize, g.loadSlopes(cScale))
+	}
 	g.C, g.cSize = cSize, reference.Rescale(cSize, 0)
 	if g.scaled {
 		g.cSize = reference.Rescale(cSize, p.cExponent)
 	}
 	g.pad()
+}
+
+// loadSlopes returns the size of the derivative of c.
+func (g *group) loadSlopes(cScale float64) kernel.Size {
+	p, pixel := g.pool, 0.0
+	for lane, number := range g.members {
+		slope := p.pixels[number].slope
+		scaled := wide.Shift(slope.M, slope.E-g.exponent)
+		g.DX[lane], g.DY[lane] = real(scaled), imag(scaled)
+	}
+	if !p.Julia {
+		pixel = real(p.pixelSize().M) * cScale
+	}
+	g.Pixel.Set(pixel)
+	return kernel.SizeOf(pixel)
 }
 
 func (g *group) pad() {
@@ -113,6 +152,9 @@ func (g *group) pad() {
 
 func (g *group) copyLane(to, from int) {
 	g.X[to], g.Y[to], g.CX[to], g.CY[to] = g.X[from], g.Y[from], g.CX[from], g.CY[from]
+	if g.pool.Sloped {
+		g.DX[to], g.DY[to] = g.DX[from], g.DY[from]
+	}
 }
 
 func (g *group) top() reference.Grade    { return reference.Rescale(g.Top, g.exponent) }
@@ -159,9 +201,16 @@ func (g *group) part(size reference.Grade) {
 	for lane, number := range g.members {
 		z, px := complex(g.X[lane], g.Y[lane]), &p.pixels[number]
 		grade, n := reference.Rescale(kernel.SizeOf(wide.Norm(z)), g.exponent), px.n+g.Steps
+		if p.Sloped {
+			px.slope = wide.New(complex(g.DX[lane], g.DY[lane]), g.exponent)
+		}
 		switch {
 		case mayEscape && g.escapes(ref, wide.New(z, g.exponent)):
-			p.escape(px.index, n, wide.Abs2(plainRef+wide.Shift(z, g.exponent)))
+			end := plainRef + wide.Shift(z, g.exponent)
+			p.escape(px.index, n, wide.Abs2(end))
+			if p.Sloped {
+				p.setDistance(px.index, end, px.slope.Float())
+			}
 		case cut:
 			p.pause(px.index, p.placeOf(int(g.At)), wide.New(z, g.exponent), n)
 		case grade < size:

@@ -46,6 +46,13 @@ func (p *plainPool) init(s *Solver) {
 	bailout2 := s.Bailout * s.Bailout
 	p.counting.Bailout2, p.counting.One, p.row.Bailout2, p.row.One = bailout2, 1, bailout2, 1
 	p.sprinting.Bailout2, p.sprinting.Stride = bailout2, kernel.Block
+	pixel := 0.0
+	if !s.Julia {
+		pixel = real(s.pixelSize().Float())
+	}
+	p.counting.Pixel.Set(pixel)
+	p.row.Pixel.Set(pixel)
+	p.sprinting.Pixel.Set(pixel)
 	p.sprinting.Tolerance2 = s.repeatTolerance2()
 	for lane := range kernel.BatchLanes {
 		p.idle(lane)
@@ -70,6 +77,10 @@ func (s *Solver) repeatTolerance2() float64 {
 func (p *plainPool) add(z, c complex128, n int64, index int) {
 	lane, b := p.countingUsed, p.counting
 	b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane] = real(z), imag(z), real(c), imag(c)
+	if p.Sloped {
+		slope := p.trailOf(index).slope
+		b.DX[lane], b.DY[lane] = real(slope), imag(slope)
+	}
 	p.countingN[lane], p.countingAt[lane] = n, index
 	p.countingUsed++
 	if p.countingUsed == kernel.CountLanes {
@@ -78,7 +89,7 @@ func (p *plainPool) add(z, c complex128, n int64, index int) {
 }
 
 func (p *plainPool) count() {
-	b, limit, counts, countsOnly := p.counting, p.Limit, p.tile.Counts, p.tile.Fractions == nil
+	b, limit, counts, countsOnly := p.counting, p.Limit, p.tile.Counts, p.tile.Fractions == nil && !p.Sloped
 	p.Kernels.Count(b)
 	for lane := range min(p.countingUsed, kernel.CountLanes) {
 		n, index := p.countingN[lane]+int64(b.Steps[lane]), p.countingAt[lane]
@@ -96,10 +107,21 @@ func (p *plainPool) counted(b *kernel.CountBatch, lane int, n int64, index int) 
 	switch {
 	case b.Norm[lane] > b.Bailout2:
 		p.escape(index, n, b.Norm[lane])
+		if p.Sloped {
+			p.setDistance(index, complex(b.EndX[lane], b.EndY[lane]), complex(b.DX[lane], b.DY[lane]))
+		}
 	case n >= p.Limit:
 		p.pause(index, inFloat64, wide.Complex{M: complex(b.X[lane], b.Y[lane])}, n)
 	default:
+		p.keepSlope(index, complex(b.DX[lane], b.DY[lane]))
 		p.wait(complex(b.X[lane], b.Y[lane]), complex(b.CX[lane], b.CY[lane]), n, index)
+	}
+}
+
+// keepSlope holds a pixel's derivative until it enters its next batch.
+func (p *plainPool) keepSlope(index int, slope complex128) {
+	if p.Sloped {
+		p.trailOf(index).slope = slope
 	}
 }
 
@@ -146,16 +168,32 @@ func (p *plainPool) runBlocks() (events uint64) {
 	if p.Creeps {
 		run, cost = p.Kernels.Creep, creepCost
 	}
-	before := p.sprinting.N[0]
-	events = run(p.sprinting, sprintBlocks)
+	before, blocks := p.sprinting.N[0], int64(sprintBlocks)
+	if p.Texture != nil {
+		p.rememberLanes()
+		blocks = TailSteps/kernel.Block + 1
+	}
+	events = run(p.sprinting, blocks)
 	p.Work.add(cost*int64(p.sprinting.N[0]-before), kernel.BatchLanes, bits.OnesCount64(p.busy))
 	return events
+}
+
+func (p *plainPool) rememberLanes() {
+	b := p.sprinting
+	for rest := p.busy; rest != 0; rest &= rest - 1 {
+		lane := bits.TrailingZeros64(rest)
+		p.remember(p.sprintingAt[lane], inFloat64, wide.Complex{M: complex(b.X[lane], b.Y[lane])}, int64(b.N[lane]))
+	}
 }
 
 func (p *plainPool) enter(lane int, r *runner) {
 	b := p.sprinting
 	b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane] = real(r.z), imag(r.z), real(r.c), imag(r.c)
 	b.N[lane], p.started[lane], p.sprintingAt[lane] = float64(r.n), float64(r.started), r.index
+	if p.Sloped {
+		slope := p.trailOf(r.index).slope
+		b.DX[lane], b.DY[lane] = real(slope), imag(slope)
+	}
 	if p.Creeps {
 		b.Refine(lane, p.restOf(r.index, r.c))
 	}
@@ -174,12 +212,14 @@ func (p *plainPool) attend(lane int) {
 	b, index := p.sprinting, p.sprintingAt[lane]
 	switch {
 	case b.Escaped(lane):
+		p.keepSlope(index, complex(b.LastDX[lane], b.LastDY[lane]))
 		p.add(complex(b.LastX[lane], b.LastY[lane]), complex(b.CX[lane], b.CY[lane]), int64(b.N[lane])-kernel.Block, index)
 	case b.Repeated(lane):
 		p.stay(index, Attracted)
 	case b.N[lane] >= float64(p.Limit):
 		p.pause(index, inFloat64, wide.Complex{M: complex(b.X[lane], b.Y[lane])}, int64(b.N[lane]))
 	case p.wantsProof():
+		p.keepSlope(index, complex(b.DX[lane], b.DY[lane]))
 		p.queueProof(runner{complex(b.X[lane], b.Y[lane]), complex(b.CX[lane], b.CY[lane]), int64(b.N[lane]), int64(p.started[lane]), index})
 	default:
 		p.save(lane)
@@ -192,6 +232,7 @@ func (p *plainPool) attend(lane int) {
 func (p *plainPool) idle(lane int) {
 	b := p.sprinting
 	b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane], b.SavedX[lane], b.Due[lane] = 0, 0, 0, 0, 1, 0x1p100
+	b.DX[lane], b.DY[lane] = 0, 0
 	if p.Creeps {
 		b.Refine(lane, 0)
 	}

@@ -50,6 +50,12 @@ func (p *plainPool) seedRow(dy, first int) (skipped uint64) {
 	} else {
 		b.CX, b.CY = b.X, b.Y
 	}
+	if p.Sloped { // of z_1 = c, or of a Julia set's z_0
+		size := real(p.pixelSize().Float())
+		for dx := range width {
+			b.DX[dx], b.DY[dx] = size, 0
+		}
+	}
 	const outside = 0x1p200 // such a lane is done before its first step
 	for dx := width; dx < TileSide; dx++ {
 		b.X[dx] = outside
@@ -76,7 +82,7 @@ func (p *plainPool) readRow(first int, skipped uint64) {
 		n = 0
 	}
 	quick := float64(min(kernel.Block-1, p.Limit-n)) // within these steps a lane has escaped, and needs only its count
-	if p.tile.Fractions != nil {
+	if p.tile.Fractions != nil || p.Sloped {
 		quick = -1
 	}
 	counts := p.tile.Counts[first:][:min(p.tile.Width, TileSide)]

@@ -80,6 +80,7 @@ func (g *group) rebaseScaled() {
 func (g *group) unscale() {
 	g.shift(real(wide.Shift(1, g.exponent)), 0)
 	g.CX, g.CY, g.C = [kernel.GroupLanes]float64{}, [kernel.GroupLanes]float64{}, 0
+	g.Pixel.Set(0)
 	g.scaled, g.exponent, g.Floor = false, 0, kernel.Size(reference.GradeAt(rescaleLevel))
 }
 
@@ -87,6 +88,9 @@ func (g *group) unscale() {
 func (g *group) shift(scale float64, by complex128) {
 	for lane := range kernel.GroupLanes {
 		g.X[lane], g.Y[lane] = g.X[lane]*scale+real(by), g.Y[lane]*scale+imag(by)
+	}
+	for lane := 0; g.pool.Sloped && lane < kernel.GroupLanes; lane++ {
+		g.DX[lane], g.DY[lane] = g.DX[lane]*scale, g.DY[lane]*scale
 	}
 	g.pool.Kernels.Measure(&g.Group)
 }

@@ -7,6 +7,7 @@ import (
 	"image"
 	"math"
 	"math/bits"
+	"math/cmplx"
 
 	"cardioid/internal/engine/kernel"
 	"cardioid/internal/engine/reference"
@@ -22,6 +23,8 @@ type Problem struct {
 	Limit        int64
 	Bailout      float64
 	ModulusAfter int
+	Sloped       bool                    // Kernels carry the derivative, for Tile.Distances
+	Texture      func(tail Tail) float32 // for Tile.Textures, if set
 	Julia        bool
 	C            complex128 // of a Julia set
 	// Contraction is 1 − |multiplier| of a Julia set's attracting cycle. Without one it is 0, and no pixel is interior.
@@ -50,9 +53,11 @@ type Tile struct {
 	X, Y, Width, Height int
 	First, Pitch        int
 	Counts              []int64
-	Fractions           []float32 // optional
-	Moduli              []float32 // needed if ModulusAfter is set
-	Known               []bool    // optional: pixels to leave as they are
+	Fractions           []float32   // optional
+	Moduli              []float32   // needed if ModulusAfter is set
+	Distances           []complex64 // needed if Sloped is set
+	Textures            []float32   // needed if Texture is set
+	Known               []bool      // optional: pixels to leave as they are
 
 	Resumed     []Pause // these pixels go on from where they were
 	KeepsPauses bool    // gather Solver.Paused
@@ -73,19 +78,28 @@ type Solver struct {
 	Paused []Pause // of the last tile
 	Work   Work    // on the last tile
 
-	tile  Tile
-	done  <-chan struct{}
-	plain plainPool
-	deep  *deepPool
+	tile   Tile
+	done   <-chan struct{}
+	plain  plainPool
+	deep   *deepPool
+	trails *[TileSide * TileSide]trail // nil until a problem needs them
+	tail   [TailSteps]complex128
 
 	skipped            [TileSide]uint64 // for each row, a bit for each pixel that is not to be started
 	columnOffsets      [TileSide]complex128
 	inverseLogBailout2 float64
+	toScreen           complex128 // turns a direction in the plane into one in the picture,
+	downward           float64    // whose imaginary part times this points down
 }
 
 // Pose readies the solver for the tiles of p, keeping its buffers.
 func (s *Solver) Pose(p *Problem) {
 	s.Problem, s.inverseLogBailout2 = p, 1/math.Log2(p.Bailout*p.Bailout)
+	s.toScreen = cmplx.Rect(1, -cmplx.Phase(p.Right.M))
+	s.downward = math.Copysign(1, imag(p.Down.M*s.toScreen))
+	if s.trails == nil && (p.Sloped || p.Texture != nil) {
+		s.trails = new([TileSide * TileSide]trail)
+	}
 	s.plain.init(s)
 	if p.Reference == nil {
 		s.deep = nil
@@ -115,6 +129,7 @@ func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 		s.columnOffsets[dx] = wide.Along(s.U0+float64(tile.X+dx)*s.Stride, s.Right.M)
 	}
 	s.findSkipped()
+	s.forgetTrails()
 	s.plain.proofs.reset()
 	if s.deep != nil {
 		s.deep.pixels = s.deep.room[:0]
@@ -221,6 +236,9 @@ func (s *Solver) escape(index int, n int64, norm2 float64) {
 	if s.tile.Fractions != nil {
 		// |z| lies between the bailout and about its square, so this falls from 1 to 0.
 		s.tile.Fractions[index] = float32(1 - log2(log2(norm2)*s.inverseLogBailout2))
+	}
+	if s.Texture != nil {
+		s.findTexture(index)
 	}
 }
 

@@ -1,7 +1,7 @@
 package main
 
 // creep is sprint with z and c each in a high and a low part.
-func creep(m machine) {
+func creep(m machine, sloped bool) {
 	const each, shared = 4, 4
 	vectors := inFlight(m, batchLanes, each, shared)
 	p, q, t, grid := vector(0), vector(1), vector(2), vector(3)
@@ -27,6 +27,9 @@ func creep(m machine) {
 	}
 
 	runBlocks(m, vectors, high, func() {
+		if sloped {
+			keepLastSlopes(m, vectors)
+		}
 		m.broadcast(grid, field(batch, "SprintBatch_LowParts+LowParts_Grid"))
 		for i := range vectors {
 			dx, dy := low(i)
@@ -37,6 +40,11 @@ func creep(m machine) {
 		repeatBlock(m, vectors, func(i int) {
 			x, y := high(i)
 			dx, dy := low(i)
+			if sloped {
+				s := sprintSlope(m, i)
+				s.next(m, x, y, p, q, t)
+				s.store(m, t, q)
+			}
 			m.arithmetic("ADD", p, x, x)
 			m.arithmetic("ADD", q, y, y)
 			m.arithmetic("ADD", p, p, dx)

@@ -29,6 +29,7 @@ const (
 type lanes struct {
 	machine
 	resident bool
+	sloped   bool // the derivative is carried too
 }
 
 func newLanes(m machine, keep bool) lanes {
@@ -99,12 +100,24 @@ func (l lanes) broadcastComplex(first int, src operand) {
 	l.broadcast(vector(first+1), src.plus(8))
 }
 
+func (l lanes) slope(i int) slope {
+	return slope{l.at("DX", i), l.at("DY", i), field(group, "Group_Pixel")}
+}
+
 // step is z ← z·(T + z) + c.
 func (l lanes) step() {
 	p, q, u := vector(vP), vector(vQ), vector(vU)
 	l.update(func(i int, x, y operand) {
 		l.arithmetic("ADD", p, x, vector(vTX))
 		l.arithmetic("ADD", q, y, vector(vTY))
+		if l.sloped { // D ← (T + 2z)·D + pixel
+			s, v, t := l.slope(i), vector(vV), vector(vAX)
+			l.arithmetic("ADD", u, p, x)
+			l.arithmetic("ADD", v, q, y)
+			l.move(t, s.pixel)
+			s.advance(l, u, v, t, nil)
+			s.store(l, t, v)
+		}
 		mulAdd(l, x, y, p, q, l.at("CX", i), l.at("CY", i), u)
 	})
 }
@@ -119,14 +132,28 @@ func (l lanes) apply(scaled bool) {
 		l.fused(x, ay, by, x, true)
 		l.fused(y, ay, bx, y, false)
 	}
-	l.update(func(i int, x, y operand) {
+	// plusOffset sets (p, q) to (a, b) + S·z.
+	plusOffset := func(a, b, x, y operand) {
 		if scaled {
-			l.fused(p, x, vector(vExtra), vector(vTX), false)
-			l.fused(q, y, vector(vExtra), vector(vTY), false)
+			l.fused(p, x, vector(vExtra), a, false)
+			l.fused(q, y, vector(vExtra), b, false)
 		} else {
-			l.arithmetic("ADD", p, x, vector(vTX))
-			l.arithmetic("ADD", q, y, vector(vTY))
+			l.arithmetic("ADD", p, x, a)
+			l.arithmetic("ADD", q, y, b)
 		}
+	}
+	l.update(func(i int, x, y operand) {
+		if l.sloped { // D ← A·(T + 2S·z)·D + B·pixel
+			s := l.slope(i)
+			plusOffset(vector(vTX), vector(vTY), x, y)
+			plusOffset(p, q, x, y)
+			product(u, v, ax, ay, p, q)
+			l.arithmetic("MUL", p, bx, s.pixel)
+			l.arithmetic("MUL", q, by, s.pixel)
+			s.advance(l, u, v, p, &q)
+			s.store(l, p, v)
+		}
+		plusOffset(vector(vTX), vector(vTY), x, y)
 		product(u, v, x, y, p, q)
 		product(x, y, bx, by, l.at("CX", i), l.at("CY", i))
 		l.fused(x, ay, v, x, true)
@@ -150,8 +177,9 @@ func (l lanes) index(dst, i reg, slice, element string) {
 	l.add(dst, spare)
 }
 
-func travel(m machine) {
+func travel(m machine, sloped bool) {
 	l := newLanes(m, true)
+	l.sloped = sloped
 	for i := range l.vectors() {
 		x, y := l.home(i)
 		l.move(x, l.at("X", i))
@@ -240,8 +268,9 @@ func travelRebase(l lanes) {
 	l.branchConstant(moves, greater, "0", "depart")
 }
 
-func leap(m machine) {
+func leap(m machine, sloped bool) {
 	l := newLanes(m, false)
+	l.sloped = sloped
 	l.broadcastComplex(vTX, field(group, "Group_Scaled+Scaled_T"))
 	l.broadcastComplex(vAX, field(group, "Group_Scaled+Scaled_A"))
 	l.broadcastComplex(vBX, field(group, "Group_Scaled+Scaled_B"))

@@ -7,6 +7,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -19,16 +20,18 @@ type routine struct {
 }
 
 func routines() []routine {
-	return []routine{
-		{"Count", "(b *CountBatch)", 8, count},
-		{"Sprint", "(b *SprintBatch, blocks int64) uint64", 24, sprint},
-		{"Creep", "(b *SprintBatch, blocks int64) uint64", 24, creep},
-		{"Derive", "(b *DeriveBatch, steps int64)", 16, derive},
-		{"Travel", "(group *Group)", 8, travel},
-		{"Leap", "(group *Group)", 8, leap},
-		{"Measure", "(group *Group)", 8, measure},
-		{"Advance", "(l *Limbs)", 8, advance},
-	}
+	return slices.Concat(
+		both("Count", "(b *CountBatch)", 8, count),
+		both("Sprint", "(b *SprintBatch, blocks int64) uint64", 24, sprint),
+		both("Creep", "(b *SprintBatch, blocks int64) uint64", 24, creep),
+		both("Travel", "(group *Group)", 8, travel),
+		both("Leap", "(group *Group)", 8, leap),
+		[]routine{
+			{"Derive", "(b *DeriveBatch, steps int64)", 16, derive},
+			{"Measure", "(group *Group)", 8, measure},
+			{"Advance", "(l *Limbs)", 8, advance},
+		},
+	)
 }
 
 func main() {
@@ -52,7 +55,7 @@ func generate(m machine) (assembly, stubs string) {
 	set := fmt.Sprintf("\nfunc set%s() (set Set) {\n\tset.Name = %q\n", suffix, strings.ToLower(suffix))
 	m.raw("#include \"go_asm.h\"\n#include \"textflag.h\"")
 	for _, r := range routines() {
-		name := strings.ToLower(r.name) + suffix
+		name := strings.ToLower(r.name[:1]) + r.name[1:] + suffix
 		m.raw(fmt.Sprintf("\n// func %s%s\nTEXT ·%s(SB), NOSPLIT, $0-%d", name, r.signature, name, r.argumentBytes))
 		r.describe(m)
 		m.ret()

@@ -36,8 +36,13 @@ func inFlight(m machine, lanes, each, shared int) int {
 
 // square is (x, y) ← (x² − y² + cx, 2xy + cy).
 func square(m machine, x, y, cx, cy, t, u operand) {
-	m.fused(t, y, y, cx, true)
 	m.arithmetic("ADD", u, x, x)
+	squareFromDouble(m, x, y, cx, cy, t, u)
+}
+
+// squareFromDouble is square, given u = 2x.
+func squareFromDouble(m machine, x, y, cx, cy, t, u operand) {
+	m.fused(t, y, y, cx, true)
 	m.fused(y, y, u, cy, false)
 	m.fused(x, x, x, t, false)
 }
@@ -48,7 +53,7 @@ func norm2(m machine, dst, x, y operand) {
 	m.fused(dst, x, x, dst, false)
 }
 
-func count(m machine) {
+func count(m machine, sloped bool) {
 	const each, shared = 4, 4
 	vectors := inFlight(m, countLanes, each, shared)
 	t, u, bailout, one := vector(0), vector(1), vector(2), vector(3)
@@ -67,6 +72,10 @@ func count(m machine) {
 			m.move(x, at("X", i))
 			m.move(y, at("Y", i))
 			m.zero(steps)
+			if sloped {
+				m.move(at("EndX", i), x)
+				m.move(at("EndY", i), y)
+			}
 			norm2(m, norm, x, y)
 		}
 		m.set(turns, "const_Block")
@@ -75,9 +84,19 @@ func count(m machine) {
 		for turn := range 2 {
 			for i := range vectors {
 				x, y, steps, norm := state(i)
-				square(m, x, y, at("CX", i), at("CY", i), t, u)
-				norm2(m, t, x, y)
 				m.compare(norm, bailout)
+				if sloped {
+					s, v := slope{at("DX", i), at("DY", i), field(batch, "CountBatch_Pixel")}, vector(shared+each*vectors)
+					s.next(m, x, y, u, v, t)
+					storeMasked(m, s.dx, t, u)
+					storeMasked(m, s.dy, v, u)
+				}
+				square(m, x, y, at("CX", i), at("CY", i), t, u)
+				if sloped {
+					storeMasked(m, at("EndX", i), x, u)
+					storeMasked(m, at("EndY", i), y, u)
+				}
+				norm2(m, t, x, y)
 				m.moveMasked(norm, t)
 				m.addMasked(steps, one)
 				if turn == 1 {
@@ -115,13 +134,24 @@ func repeatBlock(m machine, vectors int, step func(i int)) {
 	m.branchConstant(turns, greater, "0", "step")
 }
 
-func sprint(m machine) {
+func sprint(m machine, sloped bool) {
 	vectors := inFlight(m, batchLanes, 2, 2)
 	state := func(i int) (x, y operand) { return vector(2 + 2*i), vector(3 + 2*i) }
 	runBlocks(m, vectors, state, func() {
+		if sloped {
+			keepLastSlopes(m, vectors)
+		}
 		repeatBlock(m, vectors, func(i int) {
 			x, y := state(i)
-			square(m, x, y, inSprint(m, "CX", i), inSprint(m, "CY", i), vector(0), vector(1))
+			cx, cy, t, u := inSprint(m, "CX", i), inSprint(m, "CY", i), vector(0), vector(1)
+			if !sloped {
+				square(m, x, y, cx, cy, t, u)
+				return
+			}
+			s, v := sprintSlope(m, i), vector(2+2*vectors) // AVX2's scratch, which nothing here uses
+			s.next(m, x, y, u, v, t)
+			s.store(m, t, v)
+			squareFromDouble(m, x, y, cx, cy, t, u)
 		})
 	})
 }

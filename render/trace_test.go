@@ -1,0 +1,101 @@
+package render
+
+import (
+	"math"
+	"math/cmplx"
+	"math/rand/v2"
+	"testing"
+
+	"cardioid/internal/engine/fixed"
+	"cardioid/internal/number/wide"
+	"cardioid/render/internal/solve"
+)
+
+// traced is the slow twin of distances and textures: one whole orbit in fixed point, with its derivative by a pixel to the right.
+func traced(v View, x, y float64, limit int64) (orbit []complex128, away complex128) {
+	pixel := wide.Complex(v.Offset(float64(v.Width)/2+1, float64(v.Height)/2))
+	start, c, slope, added := Point{}, v.Center.Plus(v.Offset(x, y)), wide.Complex{}, pixel
+	if v.Julia {
+		start, c, slope, added = c, v.C, pixel, wide.Complex{}
+	}
+	stepper, z := fixed.NewPlainOrbit(start.exact(), c.exact(), 128+2*int(max(0, v.Zoom.Log2()))), wide.Complex(start.Minus(Point{}))
+	for range limit {
+		slope, z = z.Mul(slope).Times(2).Add(added), stepper.Next()
+		orbit = append(orbit, z.Float())
+		if size := cmplx.Abs(z.Float()); size > DefaultBailout {
+			away = z.Div(slope).Float() * complex(math.Log(size), 0)
+			if !v.Mirrored {
+				away = cmplx.Conj(away)
+			}
+			return orbit, away
+		}
+	}
+	return nil, 0
+}
+
+func tracedViews(t *testing.T) []View {
+	turned := viewAt(t, "0", "1", "1e40", 40, 30)
+	turned.Rotation, turned.Mirrored = 33, true
+	return []View{
+		Home(40, 30), viewAt(t, "-0.7436", "0.1318", "3000", 40, 30), turned, viewAt(t, "0", "1", "1e500", 40, 30), tipMinibrot(40), tipMinibrot(300),
+		viewAt(t, "-0.743643887037158704752191506114774", "0.131825904205311970493132056385139", "1e16", 40, 30),
+		juliaOf(viewAt(t, "0", "0", "1", 40, 30), "-0.8", "0.156"), juliaOf(viewAt(t, "0", "0", "1e200", 40, 30), "0", "1"),
+		juliaOf(viewAt(t, "0", "0", "1", 20, 15), "0.2500001", "0"),
+	}
+}
+
+// eachSteady calls check for some random pixels that escape at least a tenth of a pixel from the set.
+func eachSteady(t *testing.T, f *Frame, check func(i int, orbit []complex128, away complex128)) {
+	t.Helper()
+	random, checked := rand.New(rand.NewPCG(3, 4)), 0
+	for try := 0; try < 100 && checked < 8; try++ {
+		x, y := random.IntN(f.View.Width), random.IntN(f.View.Height)
+		if i := f.Index(x, y); f.Counts[i] >= 0 {
+			if orbit, away := traced(f.View, float64(x)+0.5, float64(y)+0.5, f.Limit); cmplx.Abs(away) > 0.1 {
+				check(i, orbit, away)
+				checked++
+			}
+		}
+	}
+	if checked == 0 {
+		t.Errorf("zoom %s has no steady pixel", f.View.Zoom)
+	}
+}
+
+func TestDistancesAndNormalsFollowTheDerivative(t *testing.T) {
+	for _, v := range tracedViews(t) {
+		f := mustRender(t, v, Options{Iterations: 20_000, Distances: true})
+		eachSteady(t, f, func(i int, _ []complex128, want complex128) {
+			if got := complex128(f.Distances[i]); cmplx.Abs(got/want-1) > 0.01 {
+				t.Errorf("zoom %s: sample %d is %v from the set, want %v", v.Zoom, i, got, want)
+			}
+		})
+	}
+}
+
+func TestTexturesAreTheSameWithSkipsAsWithout(t *testing.T) {
+	for _, v := range tracedViews(t) {
+		for _, texture := range []Texture{{StripeAverage, 5}, {Kind: PointTrap}, {Kind: CrossTrap}, {Kind: CircleTrap}} {
+			f := mustRender(t, v, Options{Iterations: 20_000, Texture: texture})
+			eachSteady(t, f, func(i int, orbit []complex128, _ complex128) {
+				want := texture.measure()(solve.Tail{Points: orbit[max(0, len(orbit)-solve.TailSteps):], Fraction: float64(f.Fractions[i])})
+				if got := f.Textures[i]; math.Abs(float64(got-want)) > 0.01 {
+					t.Errorf("zoom %s, %v: sample %d is %g, want %g", v.Zoom, texture, i, got, want)
+				}
+			})
+		}
+	}
+}
+
+func TestTexturesHaveNoSeamWhereTheCountChanges(t *testing.T) {
+	f := mustRender(t, viewAt(t, "-0.75", "0.07", "1200", 1, 4000), Options{Texture: Texture{StripeAverage, 5}, Iterations: 1000})
+	if f.Counts[0] == f.Counts[3999] {
+		t.Fatal("the count never changes")
+	}
+	step := func(i int) float64 { return math.Abs(float64(f.Textures[i] - f.Textures[i-1])) }
+	for i := 2; i < len(f.Counts)-1; i++ {
+		if f.Counts[i] != f.Counts[i-1] && step(i) > 2*max(step(i-1), step(i+1)) {
+			t.Errorf("from count %d to %d it jumps by %g", f.Counts[i-1], f.Counts[i], step(i))
+		}
+	}
+}
