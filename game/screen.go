@@ -16,6 +16,7 @@ type screen struct {
 	drawnOn  image.Point
 	textures map[*stream.Layer]*ebiten.Image
 	spare    []*ebiten.Image // for layers to come, which are mostly the size of those gone
+	cycler   cycler
 	painter  painter
 }
 
@@ -38,6 +39,9 @@ func (s *screen) take(out app.Output) error {
 	}
 	if out.Scene != nil {
 		s.scene, s.stale = out.Scene, true
+		if err := s.cycler.take(out.Scene.Cycle); err != nil {
+			return err
+		}
 	}
 	return s.painter.prepare()
 }
@@ -73,5 +77,6 @@ func (s *screen) draw(dst *ebiten.Image) {
 		}
 		dst.DrawImage(s.texture(placed.Layer), &o)
 	}
+	s.cycler.draw(dst, s.scene.Shift)
 	s.painter.draw(dst, s.scene.Items)
 }

@@ -13,7 +13,9 @@ type Coloring string
 // rules lists the colorings. Each is in a file of its kind.
 func rules() []rule {
 	return []rule{
-		smoothRule(), rampRule(), bandsRule(), modulusRule(),
+		smoothRule(), inkRule(), stripesRule(), binaryRule(), equipotentialRule(),
+		trapRule(PointTrap, render.PointTrap), trapRule(CrossTrap, render.CrossTrap), trapRule(CircleTrap, render.CircleTrap),
+		rampRule(), bandsRule(), modulusRule(),
 		transferRule(Linear, identity), transferRule(SquareRoot, math.Sqrt), transferRule(CubeRoot, math.Cbrt), transferRule(Logarithm, logarithm),
 		indexedRule(),
 	}
@@ -24,6 +26,9 @@ type rule struct {
 	name Coloring
 	// hue is asked for each sample that escaped.
 	hue func(style *Style, s *Sample, limit int64) uint32
+	// light, if set, lightens or darkens that, before any shading.
+	light func(style *Style, s *Sample) float32
+	grain string // what Style.Grain scales, if anything
 	// hueOfAll, if set, is asked first, for every sample. What it colors gets no shading.
 	hueOfAll func(s *Sample) (hue uint32, ok bool)
 	// ask, if set, adds what the rule needs of a frame beside its counts.

@@ -54,7 +54,7 @@ func readGradients() []Gradient {
 // spline runs a Catmull-Rom curve through the colors in Oklab, so that no stop shows as a crease.
 func spline(stops []string) []color.RGBA {
 	const between = 12
-	labs := make([][3]float64, len(stops))
+	labs := make([]lab, len(stops))
 	for i, stop := range stops {
 		c, err := colorful.Hex(stop)
 		if err != nil {
@@ -66,14 +66,13 @@ func spline(stops []string) []color.RGBA {
 	for i := range colors {
 		t := float64(i%between) / between
 		weights := [4]float64{t * (-1 + t*(2-t)), 2 + t*t*(3*t-5), t * (1 + t*(4-3*t)), t * t * (t - 1)}
-		var lab [3]float64
+		var sum lab
 		for k, weight := range weights {
 			for axis, value := range labs[(i/between+k-1+len(stops))%len(stops)] {
-				lab[axis] += weight / 2 * value
+				sum[axis] += weight / 2 * value
 			}
 		}
-		r, g, b := colorful.OkLab(lab[0], lab[1], lab[2]).Clamped().RGB255()
-		colors[i] = color.RGBA{r, g, b, 255}
+		colors[i] = sum.rgba()
 	}
 	return colors
 }

@@ -3,6 +3,9 @@ package palette
 import (
 	"image"
 	"image/color"
+	"math"
+	"math/cmplx"
+	"slices"
 
 	"cardioid/render"
 )
@@ -60,8 +63,11 @@ func (p *Painter) Paint(dst *image.RGBA, f *render.Frame, finished image.Rectang
 
 // Tone returns that of a sample from a frame with the given limit.
 func (p *Painter) Tone(s *Sample, limit int64) Tone {
-	if s.count < -1 {
-		return Tone{hue: uint32(-2 - s.count)}
+	if s.count < attracted {
+		return Tone{hue: uint32(attracted - s.count)}
+	}
+	if s.count == attracted {
+		return multiplierTone(complex128(s.away))
 	}
 	if p.rule.hueOfAll != nil {
 		if hue, ok := p.rule.hueOfAll(s); ok {
@@ -72,10 +78,33 @@ func (p *Painter) Tone(s *Sample, limit int64) Tone {
 		return Tone{hue: interiorHue}
 	}
 	t := Tone{hue: p.rule.hue(&p.style, s, limit)}
+	if p.rule.light != nil {
+		t.light = p.rule.light(&p.style, s)
+	}
 	if p.light != nil {
-		t.light = p.light(s)
+		shading := p.light(s) // it has the last word, so that an outline stays black
+		t.light += (float32(math.Copysign(1, float64(shading))) - t.light) * abs(shading)
 	}
 	return t
+}
+
+// multiplierTone runs through the gradient once around a nucleus, which is dark, and brightens toward the edge.
+func multiplierTone(multiplier complex128) Tone {
+	size, angle := cmplx.Polar(multiplier)
+	return Tone{hue: along(angle/(2*math.Pi) + 1), light: float32(0.8*size - 1)}
+}
+
+// Table returns the gradient as tones see it, in order. With [Painter.Bytes], a shader can cycle the colors.
+func (p *Painter) Table() []RGB { return slices.Clone(p.table[:tableSize]) }
+
+// Bytes packs a tone: its place in Table in the first two, high byte first, its light from 1 to 255
+// around 128, and 255. One with a color that is not in the table gives that color, and 0.
+func (p *Painter) Bytes(t Tone) [4]uint8 {
+	if t.hue >= interiorHue {
+		c := p.Color(t).Rounded()
+		return [4]uint8{uint8(c.R), uint8(c.G), uint8(c.B), 0}
+	}
+	return [4]uint8{uint8(t.hue >> 8), uint8(t.hue), uint8(128.5 + 127*t.light), 255}
 }
 
 // Color returns a tone's color.

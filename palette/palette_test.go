@@ -98,3 +98,72 @@ func TestDitherKeepsTheMeanAndWholeValues(t *testing.T) {
 		t.Errorf("the mean is %g", red)
 	}
 }
+
+func TestStopsAreFoundAgain(t *testing.T) {
+	stops := []Stop{{0.125, color.RGBA{10, 10, 40, 255}}, {0.5, color.RGBA{250, 240, 200, 255}}, {0.75, color.RGBA{200, 30, 30, 255}}}
+	g := Through("mine", []Stop{stops[2], stops[0], stops[1]})
+	if got := g.Stops(16); !slices.Equal(got, stops) {
+		t.Errorf("got %v", got)
+	}
+	// Halfway from black to white in Oklab is lightness 0.5, which is 99 in sRGB.
+	if gray := Through("", Evenly([]color.RGBA{{0, 0, 0, 255}, {255, 255, 255, 255}})).At(0.25); gray.G != 99 {
+		t.Errorf("the blend is %v", gray)
+	}
+}
+
+func rendered(t *testing.T, s Style, v render.View) *render.Frame {
+	t.Helper()
+	f, err := new(render.Renderer).Render(t.Context(), v, s.Options(render.Options{Iterations: 5000}))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return f
+}
+
+func TestInkLosesNoFilament(t *testing.T) {
+	// The needle lies on the real axis, which here runs between two rows of samples.
+	s := Default()
+	s.Coloring = Ink
+	v := render.View{Center: render.PointOf(-1.9, 0), Zoom: render.Zoom{}.Scaled(9), Width: 200, Height: 40}
+	picture := NewPainter(s).Image(rendered(t, s, v))
+	for x := range 200 {
+		if c := picture.RGBAAt(x, 20); c.G > 225 {
+			t.Fatalf("the needle is lost at %d: %v", x, c)
+		}
+	}
+}
+
+func TestTheLightComesFromWhereItIsPut(t *testing.T) {
+	s := Default()
+	s.Shading, s.Gradient = Lit, Gradient{Colors: []color.RGBA{{128, 128, 128, 255}}}
+	f := rendered(t, s, render.Home(64, 64))
+	for light, sign := range map[float64]int{-45: 1, 135: -1} { // from above, and from below
+		s.Light = light
+		picture := NewPainter(s).Image(f)
+		if above, below := int(picture.RGBAAt(44, 2).G), int(picture.RGBAAt(44, 61).G); (above-below)*sign < 60 {
+			t.Errorf("at %g°, above the set is %d and below it %d", light, above, below)
+		}
+	}
+}
+
+func TestFittingLightensADarkView(t *testing.T) {
+	v := render.View{Center: render.PointOf(0, 1), Zoom: render.Zoom{}.Scaled(1000), Width: 96, Height: 54}
+	f := rendered(t, Default(), v)
+	brightness := func(s Style) (mean float64) {
+		for i, value := range NewPainter(s).Image(f).Pix {
+			if i%4 == 1 {
+				mean += float64(value) / float64(len(f.Counts))
+			}
+		}
+		return mean
+	}
+	dark := Default()
+	for s := Default(); s.Offset < 1; s.Offset += 0.05 {
+		if brightness(s) < brightness(dark) {
+			dark = s
+		}
+	}
+	if before, after := brightness(dark), brightness(dark.Fitted(f)); before > 50 || after < 70 || after > 190 {
+		t.Errorf("from %.0f to %.0f", before, after)
+	}
+}

@@ -14,10 +14,12 @@ const standardHeight = 720
 // Sample is all that decides the color of one point, in any style that asks the same of a frame.
 // Keeping samples lets a picture be recolored without iterating.
 type Sample struct {
-	count    int64 // −1 inside; below that, a fixed color
+	count    int64 // −1 or attracted inside; below that, a fixed color
 	fraction float32
 	slope    slope
-	modulus  float32 // negative if the frame has none
+	// away is the distance estimate, in standard pixels or in the picture's own if they are larger. Inside, it is the multiplier.
+	away    complex64
+	texture float32 // or the modulus; NaN if the frame has neither
 }
 
 // slope is how the continuous count changes over a standard pixel. Its steepness is about
@@ -25,7 +27,14 @@ type Sample struct {
 type slope struct{ x, y, steepness float32 }
 
 // Fixed returns a sample that has one color in every style.
-func Fixed(c color.RGBA) Sample { return Sample{count: -2 - int64(direct(c))} }
+func Fixed(c color.RGBA) Sample { return Sample{count: attracted - int64(direct(c))} }
+
+const attracted = -2
+
+// Attracted returns a sample of the interior whose cycle has a known multiplier, for [ByMultiplier].
+func Attracted(multiplier complex128) Sample {
+	return Sample{count: attracted, away: complex64(multiplier)}
+}
 
 // Escaped reports whether the sample has a count.
 func (s *Sample) Escaped() bool { return s.count >= 0 }
@@ -40,23 +49,31 @@ type Reader struct {
 	frame    *render.Frame
 	finished image.Rectangle
 	scale    float32 // samples in a standard pixel
+	unit     float32 // of Sample.away, for a pixel of the view
 }
 
 // NewReader returns one that looks at no neighbor outside finished.
 func NewReader(f *render.Frame, finished image.Rectangle) *Reader {
-	return &Reader{f, finished.Intersect(f.Rect), float32(f.View.Height) / standardHeight / float32(f.Stride)}
+	scale := float32(f.View.Height) / standardHeight / float32(f.Stride)
+	return &Reader{frame: f, finished: finished.Intersect(f.Rect), scale: scale, unit: 1 / (max(1, scale) * float32(f.Stride))}
 }
 
 // At returns sample (x, y).
 func (r *Reader) At(x, y int) Sample {
 	f := r.frame
 	i := f.Index(x, y)
-	s := Sample{count: f.Counts[i], modulus: -1}
+	s := Sample{count: f.Counts[i], texture: float32(math.NaN())}
 	if f.Moduli != nil {
-		s.modulus = f.Moduli[i]
+		s.texture = f.Moduli[i]
 	}
 	if s.count < 0 || f.Fractions == nil {
 		return s
+	}
+	if f.Textures != nil {
+		s.texture = f.Textures[i]
+	}
+	if f.Distances != nil {
+		s.away = complex(real(f.Distances[i])*r.unit, imag(f.Distances[i])*r.unit)
 	}
 	dx, sizeX := r.difference(i, 1, x > r.finished.Min.X, x+1 < r.finished.Max.X)
 	dy, sizeY := r.difference(i, f.Rect.Dx(), y > r.finished.Min.Y, y+1 < r.finished.Max.Y)
@@ -84,3 +101,21 @@ func (r *Reader) difference(i, step int, hasBefore, hasAfter bool) (signed, size
 }
 
 func abs(x float32) float32 { return math.Float32frombits(math.Float32bits(x) &^ (1 << 31)) }
+
+// hasTexture is false for a frame that was not rendered for the style.
+func (s *Sample) hasTexture() bool { return !math.IsNaN(float64(s.texture)) }
+
+// gap returns the distance to the set, from the derivative or failing that from the slope.
+func (s *Sample) gap() float32 {
+	if s.away == 0 {
+		return 1 / (s.slope.steepness*math.Ln2 + 1e-9)
+	}
+	x, y := float64(real(s.away)), float64(imag(s.away))
+	return float32(math.Sqrt(x*x + y*y))
+}
+
+// smoothstep rises smoothly from 0 to 1 as x goes from low to high.
+func smoothstep(x, low, high float32) float32 {
+	t := min(max((x-low)/(high-low), 0), 1)
+	return t * t * (3 - 2*t)
+}

@@ -10,10 +10,12 @@ const (
 	Flat      Shading = "flat"
 	Filaments Shading = "filaments" // dark near the set, which shows threads thinner than a pixel
 	Relief    Shading = "relief"    // as if lit from the top left
+	Outlined  Shading = "outlined"  // a crisp dark line along the set, from distance estimates
+	Lit       Shading = "lit"       // as a polished surface, from true normals; see Style.Light
 )
 
 // Shadings lists every shading, the default first.
-func Shadings() []Shading { return []Shading{Flat, Filaments, Relief} }
+func Shadings() []Shading { return []Shading{Flat, Filaments, Relief, Outlined, Lit} }
 
 // lighting returns what gives a sample's light, or nil.
 func (s Style) lighting() func(*Sample) float32 {
@@ -22,6 +24,10 @@ func (s Style) lighting() func(*Sample) float32 {
 		return nil
 	case Filaments:
 		return filaments
+	case Outlined:
+		return outline(float32(s.grain()))
+	case Lit:
+		return lamp(s.Light)
 	}
 	return relief
 }
@@ -34,4 +40,26 @@ func filaments(s *Sample) float32 {
 func relief(s *Sample) float32 {
 	light := (s.slope.x + s.slope.y) / math.Sqrt2 / (s.slope.steepness + 0.02)
 	return 0.45*light - 0.15*abs(light) // shadows are deeper than highlights are bright
+}
+
+// outline is black within a line's width of the set. Since a distance is never in units under a pixel, no filament is lost.
+func outline(width float32) func(*Sample) float32 {
+	return func(s *Sample) float32 { return smoothstep(s.gap(), 0, 1.1*width) - 1 }
+}
+
+// lamp lights a surface that rises toward the set, and levels out far from it.
+func lamp(degrees float64) func(*Sample) float32 {
+	const topLeft, levelsOut = 135, 400
+	sin, cos := math.Sincos((topLeft + degrees) * math.Pi / 180)
+	x, y := float32(cos), float32(-sin)
+	return func(s *Sample) float32 {
+		gap := s.gap()
+		facing := (real(s.away)*x + imag(s.away)*y) / gap * levelsOut / (levelsOut + gap)
+		if facing < 0 {
+			return 0.62 * facing
+		}
+		gleam := facing * facing
+		gleam *= gleam * gleam * gleam
+		return 0.16*facing + 0.4*gleam
+	}
 }

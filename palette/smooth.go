@@ -57,3 +57,9 @@ func quickLog2(x float64) float64 {
 	m := float64(int64(bits&(1<<52-1))) * 0x1p-52
 	return float64(int64(bits>>52)-1023) + m*(10.0/7+m*(-4.0/7+m*(1.0/7)))
 }
+
+// calmPosition is the smooth coloring at half its density, as a ground for a texture.
+func calmPosition(style *Style, s *Sample) float64 {
+	const start = 0.15 // past the dark end of the gradient, where a texture would not show
+	return start + smoothPosition(style.value(s), float64(s.slope.steepness), style.Density/2)
+}

@@ -5,6 +5,7 @@
 package palette
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"image/color"
@@ -23,7 +24,33 @@ type Style struct {
 	Shading  Shading
 	Steps    int        // for Modulus
 	Interior color.RGBA // its opacity is ignored, so the zero value is black
-	Dialect  Dialect    // for the colorings of other explorers
+	Inside   Inside
+	// Grain scales what the coloring or shading draws: its lines, stripes, traps or cells. 0 means 1.
+	Grain   float64
+	Light   float64 // where Lit's light comes from, in degrees counterclockwise from the top left
+	Dialect Dialect // for the colorings of other explorers
+}
+
+// Inside is a way to color the interior.
+type Inside string
+
+// The ways. The zero value is Style.Interior.
+const (
+	Plain        Inside = ""
+	ByMultiplier Inside = "multiplier" // the gradient by its angle, brighter with its size; it needs [Attracted] samples
+)
+
+// The range of Style.Grain.
+const LeastGrain, MostGrain = 0.125, 8
+
+func (s *Style) grain() float64 { return cmp.Or(s.Grain, 1) }
+
+// GrainName says what Grain scales in this style, or is "" if it has no effect.
+func (s Style) GrainName() string {
+	if s.Shading == Outlined {
+		return cmp.Or(s.rule().grain, "Line width")
+	}
+	return s.rule().grain
 }
 
 // Default returns the style that the explorer opens with.
@@ -46,6 +73,12 @@ func (s Style) Validate() error {
 		return fmt.Errorf("the offset %g is not within ±1e6", s.Offset)
 	case max(s.Dialect.Lag, s.Dialect.LogMap) > render.MaxIterations || min(s.Dialect.Lag, s.Dialect.LogMap) < -render.MaxIterations:
 		return errors.New("the lag or the logmap is beyond any iteration limit")
+	case s.Inside != Plain && s.Inside != ByMultiplier:
+		return fmt.Errorf("the inside %.40q is not %q", s.Inside, ByMultiplier)
+	case !(s.grain() >= LeastGrain && s.grain() <= MostGrain):
+		return fmt.Errorf("the grain %g is not between %g and %d", s.Grain, LeastGrain, MostGrain)
+	case !(math.Abs(s.Light) <= 1e6):
+		return fmt.Errorf("the light's angle %g is not within ±1e6", s.Light)
 	case s.Steps < 1 || s.Steps > render.MaxModulusAfter:
 		return fmt.Errorf("the number of steps %d is not between 1 and %d", s.Steps, render.MaxModulusAfter)
 	}
@@ -55,12 +88,14 @@ func (s Style) Validate() error {
 // Equal reports whether s and t are the same in every respect.
 func (s Style) Equal(t Style) bool {
 	return s.Coloring == t.Coloring && s.Offset == t.Offset && s.Density == t.Density &&
-		s.Shading == t.Shading && s.Steps == t.Steps && s.Interior == t.Interior && s.Dialect == t.Dialect && s.Gradient.Equal(t.Gradient)
+		s.Shading == t.Shading && s.Steps == t.Steps && s.Interior == t.Interior && s.Dialect == t.Dialect &&
+		s.Inside == t.Inside && s.grain() == t.grain() && s.Light == t.Light && s.Gradient.Equal(t.Gradient)
 }
 
 // Options returns o with whatever the style needs of a frame.
 func (s Style) Options(o render.Options) render.Options {
-	o.CountsOnly, o.ModulusAfter = false, 0
+	o.CountsOnly, o.ModulusAfter, o.Texture = false, 0, render.Texture{}
+	o.Distances = o.Distances || s.Shading == Outlined || s.Shading == Lit
 	if ask := s.rule().ask; ask != nil {
 		ask(s, &o)
 	}
@@ -69,7 +104,8 @@ func (s Style) Options(o render.Options) render.Options {
 
 // SameNeeds reports whether s and t ask the same of a frame, so that one's samples serve the other.
 func (s Style) SameNeeds(t Style) bool {
-	return s.Options(render.Options{}).ModulusAfter == t.Options(render.Options{}).ModulusAfter
+	a, b := s.Options(render.Options{}), t.Options(render.Options{})
+	return a.ModulusAfter == b.ModulusAfter && a.Distances == b.Distances && a.Texture == b.Texture && s.Inside == t.Inside
 }
 
 // UsesGradient reports whether the coloring is one that runs through the gradient.

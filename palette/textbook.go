@@ -38,8 +38,8 @@ func modulusRule() rule {
 		ask:       func(s Style, o *render.Options) { o.ModulusAfter = s.Steps },
 		hue:       smoothHue, // for a frame without moduli
 		hueOfAll: func(s *Sample) (uint32, bool) {
-			gray := uint8(255*math.Exp(-float64(s.modulus)) + 0.5)
-			return direct(color.RGBA{gray, gray, gray, 255}), s.modulus >= 0
+			gray := uint8(255*math.Exp(-float64(s.texture)) + 0.5)
+			return direct(color.RGBA{gray, gray, gray, 255}), s.hasTexture()
 		},
 	}
 }

@@ -2,6 +2,7 @@ package palette
 
 import (
 	"math"
+	"slices"
 )
 
 // The colorings of other explorers. All but Indexed run through the gradient once in 256 units at density 1.
@@ -12,6 +13,11 @@ const (
 	Logarithm  Coloring = "log"
 	Indexed    Coloring = "indexed" // one color of the gradient for each count, with no blending
 )
+
+// Transfers reports whether a coloring runs through the gradient by a plain function of the count, as other explorers do.
+func Transfers(c Coloring) bool {
+	return slices.Contains([]Coloring{Linear, SquareRoot, CubeRoot, Logarithm}, c)
+}
 
 func identity(value float64) float64  { return value }
 func logarithm(value float64) float64 { return math.Log(max(value, 1)) }

@@ -10,6 +10,7 @@ import (
 
 	"cardioid/internal/figure"
 	"cardioid/internal/number/exact"
+	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
 )
 
@@ -49,7 +50,7 @@ func figureCommand() *cobra.Command {
 			}
 		}
 		l.Figure = &f
-		return save(cmd, *out, flags.studio(), l, 1)
+		return save(cmd, *out, flags.studio(), picture.Job{Location: l, Samples: 1})
 	}
 	return cmd
 }

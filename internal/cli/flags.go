@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"image/color"
 	"slices"
 	"strings"
 
@@ -71,17 +72,21 @@ func viewFlags() []locationFlag {
 
 func colorFlags() []locationFlag {
 	return []locationFlag{
-		{"gradient", "a gradient's `name`, or a file of one", setGradient},
+		{"look", "a look's `name`, which the other color flags then change", setLook},
+		{"gradient", "a gradient's `name`, a file of one, or hex colors with commas between", setGradient},
 		{"coloring", "the `rule`: " + strings.Trim(fmt.Sprint(palette.Colorings()), "[]"), func(l *place.Location, text string) error {
 			l.Style.Coloring = palette.Coloring(text)
 			return nil
 		}},
-		{"shading", "the `kind`: flat, filaments or relief", func(l *place.Location, text string) error {
+		{"shading", "the `kind`: " + strings.Trim(fmt.Sprint(palette.Shadings()), "[]"), func(l *place.Location, text string) error {
 			l.Style.Shading = palette.Shading(text)
 			return nil
 		}},
 		{"offset", "shift the gradient by this many `cycles`", func(l *place.Location, text string) error { return parseFloat(&l.Style.Offset, text) }},
 		{"density", "run through the gradient this many `times` as fast", func(l *place.Location, text string) error { return parseFloat(&l.Style.Density, text) }},
+		{"grain", "the `scale` of the coloring's lines, stripes, traps or cells (default 1)", func(l *place.Location, text string) error { return parseFloat(&l.Style.Grain, text) }},
+		{"light", "turn the light of the lit shading by `degrees`, from the top left", func(l *place.Location, text string) error { return parseFloat(&l.Style.Light, text) }},
+		{"interior", "its `color` in hex, or multiplier", setInterior},
 		{"steps", "the `number` of steps for the modulus coloring (default 10)", func(l *place.Location, text string) error {
 			steps, err := typed.Whole(text, 1, render.MaxModulusAfter)
 			l.Style.Steps = int(steps)
@@ -112,6 +117,32 @@ func flagsNamed(names ...string) []locationFlag {
 	return slices.DeleteFunc(all, func(f locationFlag) bool { return !slices.Contains(names, f.name) })
 }
 
+func setLook(l *place.Location, text string) error {
+	own, _ := settings.Default().Looks() // a damaged one matters only if it is asked for
+	var names []string
+	for _, look := range append(format.Looks(), own...) {
+		names = append(names, look.Name)
+		if strings.EqualFold(look.Name, text) || strings.EqualFold(look.Name, strings.ReplaceAll(text, "-", " ")) {
+			*l = l.In(look.Style)
+			return nil
+		}
+	}
+	return fmt.Errorf("%s is not one of: %s", exact.Quote(text), strings.Join(names[:min(len(names), 30)], ", "))
+}
+
+func setInterior(l *place.Location, text string) error {
+	if text == string(palette.ByMultiplier) {
+		l.Style.Inside = palette.ByMultiplier
+		return nil
+	}
+	c, err := typed.Color(text)
+	if err != nil {
+		return fmt.Errorf("%w, or %s", err, palette.ByMultiplier)
+	}
+	l.Style.Inside, l.Style.Interior = palette.Plain, color.RGBA{R: c.R, G: c.G, B: c.B}
+	return nil
+}
+
 func setGradient(l *place.Location, text string) error {
 	own, _ := settings.Default().Gradients() // a damaged one matters only if it is asked for
 	var names []string
@@ -121,6 +152,10 @@ func setGradient(l *place.Location, text string) error {
 			l.Style.Gradient = g
 			return nil
 		}
+	}
+	if colors, err := typed.Colors(text); err == nil && strings.Contains(text, ",") {
+		l.Style.Gradient = palette.Through("custom", palette.Evenly(colors))
+		return nil
 	}
 	if !strings.ContainsAny(text, `./\`) {
 		return fmt.Errorf("%s is not a file or one of: %s", exact.Quote(text), strings.Join(names[:min(len(names), 20)], ", "))

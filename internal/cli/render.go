@@ -1,13 +1,14 @@
 package cli
 
 import (
+	"fmt"
+
 	"github.com/spf13/cobra"
 
 	"cardioid/internal/explain"
 	"cardioid/internal/figure"
 	"cardioid/internal/output/export"
 	"cardioid/internal/output/picture"
-	"cardioid/internal/place"
 )
 
 func renderCommand() *cobra.Command {
@@ -18,13 +19,24 @@ func renderCommand() *cobra.Command {
 		Args:    cobra.MaximumNArgs(1),
 	}
 	out, samples := addOutput(cmd, export.Formats()), addSamples(cmd, 2)
+	channel := cmd.Flags().String("channel", string(picture.Count), "the `number` in a .npy: count or distance")
+	bits := cmd.Flags().Int("bits", 8, "the `bits` in a channel of a .png: 8 or 16")
+	fit := cmd.Flags().Bool("fit", false, "fit the colors' offset and density to the view")
 	flags := addPlaceFlags(cmd, viewFlags(), colorFlags(), overlayFlags())
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		l, err := flags.locate(args)
 		if err != nil {
 			return err
 		}
-		return save(cmd, *out, flags.studio(), l, *samples)
+		if *bits != 8 && *bits != 16 {
+			return fmt.Errorf("--bits: %d is not 8 or 16", *bits)
+		}
+		if *fit {
+			if l.Style, err = (&picture.Studio{Threads: flags.threads}).Fit(cmd.Context(), l); err != nil {
+				return err
+			}
+		}
+		return save(cmd, *out, flags.studio(), picture.Job{Location: l, Samples: *samples, Channel: picture.Channel(*channel), SixteenBits: *bits == 16})
 	}
 	return cmd
 }
@@ -39,17 +51,15 @@ func addSamples(cmd *cobra.Command, usual int) *int {
 	return cmd.Flags().Int("samples", usual, "average `N`×N samples in each pixel")
 }
 
-func save(cmd *cobra.Command, out string, s *picture.Studio, l place.Location, samples int) error {
+func save(cmd *cobra.Command, out string, s *picture.Studio, j picture.Job) error {
 	update, erase := progress(cmd, "rendering")
 	defer erase()
-	return export.Save(cmd.Context(), out, s, picture.Job{
-		Location: l, Samples: samples, Progress: update,
-		Overlaid: cmd.Flags().Changed("overlays") || cmd.Flags().Changed("pin"),
-		OnFacts: func(facts figure.Facts) {
-			cmd.Println(oneLine(l.Subject().Title() + ": " + explain.Summary(facts)))
-			if facts.Bounded {
-				warn(cmd, explain.BoundedNote)
-			}
-		},
-	})
+	j.Progress, j.Overlaid = update, cmd.Flags().Changed("overlays") || cmd.Flags().Changed("pin")
+	j.OnFacts = func(facts figure.Facts) {
+		cmd.Println(oneLine(j.Subject().Title() + ": " + explain.Summary(facts)))
+		if facts.Bounded {
+			warn(cmd, explain.BoundedNote)
+		}
+	}
+	return export.Save(cmd.Context(), out, s, j)
 }

@@ -157,3 +157,20 @@ func TestCountsWithoutFMA(t *testing.T) {
 		}
 	}
 }
+
+// OpenEXR's tools read every line, and write the file again in another layout, whose header we must read in turn.
+func TestOpenEXRReadsOurFiles(t *testing.T) {
+	need(t, "exrheader", "exrmaketiled")
+	folder := t.TempDir()
+	output(t, command(folder, "cardioid render --re -0.75 --im 0.1 --zoom 20 --iterations 500 --size 90x70 -o a.exr"))
+	output(t, command(folder, "exrmaketiled -z zip a.exr b.exr"))
+	header := output(t, command(folder, "exrheader b.exr"))
+	for _, want := range []string{"N, 32-bit unsigned", "NF, 32-bit floating", "DEX, 32-bit floating", "R, 16-bit floating", "Iterations (type int): 500", "(0 0) - (89 69)"} {
+		if !strings.Contains(header, want) {
+			t.Errorf("no %q in\n%.900s", want, header)
+		}
+	}
+	if info := output(t, command(folder, "cardioid info b.exr --json")); !strings.Contains(info, `"re":"-0.75"`) {
+		t.Errorf("it reads back as %s", info)
+	}
+}

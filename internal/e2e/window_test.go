@@ -102,6 +102,29 @@ func TestHeldKeysTheDiveAndThePanel(t *testing.T) {
 	}
 }
 
+func TestCyclingShowsTheColorsThatItStopsAt(t *testing.T) {
+	d := newDesktop(t, 400, 300, "--shading lit")
+	d.do("key o", "key Tab")
+	before := d.settle()
+	d.do("key semicolon")
+	var cycling *image.RGBA
+	eventually(t, func() error {
+		if cycling = d.screen(); changed(before, cycling, before.Rect) < 0.5 {
+			return errors.New("the colors do not move")
+		}
+		return nil
+	})
+	l := d.waitFor("the place", func(place.Location) bool { return true })
+	least := 1.0
+	for ; l.Style.Offset < 1; l.Style.Offset += 1.0 / 64 {
+		want, _ := new(picture.Studio).Image(t.Context(), picture.Job{Location: l, Samples: 1})
+		least = min(least, changed(cycling, want, want.Rect))
+	}
+	if least > 0.06 {
+		t.Errorf("at no offset is the screen nearer than %g to the picture", least)
+	}
+}
+
 func TestNativeDialogs(t *testing.T) {
 	if !hasGTK() {
 		lacking(t, "GTK")

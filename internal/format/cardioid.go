@@ -2,10 +2,8 @@ package format
 
 import (
 	"cmp"
-	"encoding/hex"
 	"errors"
 	"fmt"
-	"image/color"
 	"slices"
 	"strings"
 
@@ -14,16 +12,17 @@ import (
 	"cardioid/internal/explain"
 	"cardioid/internal/figure"
 	"cardioid/internal/format/textfile"
-	"cardioid/internal/number/exact"
 	"cardioid/internal/place"
-	"cardioid/palette"
 	"cardioid/render"
 )
 
 // Version is the newest version of our format. docs/files.md describes it.
 const Version = 2
 
-const program = "cardioid"
+const (
+	program       = "cardioid"
+	firstOverlays = "orbit labels periods inset bifurcation maps"
+)
 
 type ownFile struct {
 	Program    string         `toml:"program"`
@@ -41,48 +40,24 @@ type ownFile struct {
 	Width      int            `toml:"width"`
 	Height     int            `toml:"height"`
 	Overlays   []string       `toml:"overlays"`
+	Later      []string       `toml:"more_overlays,omitempty"` // which the first release passes over
 	Pin        []string       `toml:"pin,omitempty"`
 	Colors     ownColors      `toml:"colors"`
 	Figure     *figure.Figure `toml:"figure,omitempty"`
-}
-
-type ownColors struct {
-	Coloring palette.Coloring `toml:"coloring"`
-	Gradient string           `toml:"gradient"`
-	Offset   float64          `toml:"offset"`
-	Density  float64          `toml:"density"`
-	Shading  palette.Shading  `toml:"shading"`
-	Steps    int              `toml:"steps"`
-	Interior string           `toml:"interior,omitempty"` // RRGGBB; absent for black
-	Lag      int64            `toml:"lag,omitempty"`
-	Whole    bool             `toml:"whole,omitempty"`
-	Eased    bool             `toml:"eased,omitempty"`
-	LogMap   int64            `toml:"logmap,omitempty"`
-	Cycle    string           `toml:"cycle,omitempty"` // a gradient that is not built in, as RRGGBB words
 }
 
 func pair(p render.Point) []string { return []string{p.Re.String(), p.Im.String()} }
 
 // versionOf returns the oldest version that holds the location, so that earlier releases open what they can draw.
 func versionOf(l place.Location) int {
-	if s := l.Style; s.Coloring == palette.Indexed || s.Dialect != (palette.Dialect{}) || s.Interior != (color.RGBA{}) {
+	if !fitsVersion1(l.Style) {
 		return 2
 	}
 	return 1
 }
 
-func hexOf(c color.RGBA) string { return hex.EncodeToString([]byte{c.R, c.G, c.B}) }
-
-func parseHex(word string) (color.RGBA, error) {
-	rgb, err := hex.DecodeString(word)
-	if err != nil || len(rgb) != 3 {
-		return color.RGBA{}, fmt.Errorf("the color %s is not RRGGBB", exact.Quote(word))
-	}
-	return color.RGBA{rgb[0], rgb[1], rgb[2], 255}, nil
-}
-
 func ownFileOf(l place.Location) ownFile {
-	v, s := l.View, l.Style
+	v := l.View
 	f := ownFile{
 		Program:    program,
 		Version:    versionOf(l),
@@ -97,36 +72,22 @@ func ownFileOf(l place.Location) ownFile {
 		Bailout:    l.Bailout,
 		Width:      v.Width,
 		Height:     v.Height,
-		Overlays:   append([]string{}, l.Overlays.Names()...),
+		Overlays:   []string{},
 		Figure:     l.Figure,
-		Colors: ownColors{
-			Coloring: s.Coloring,
-			Gradient: strings.ToValidUTF8(s.Gradient.Name, "?"),
-			Offset:   s.Offset,
-			Density:  s.Density,
-			Shading:  s.Shading,
-			Steps:    s.Steps,
-			Lag:      s.Dialect.Lag,
-			Whole:    s.Dialect.Whole,
-			Eased:    s.Dialect.Eased,
-			LogMap:   s.Dialect.LogMap,
-		},
+		Colors:     ownColorsOf(l.Style),
 	}
-	if s.Interior != (color.RGBA{}) {
-		f.Colors.Interior = hexOf(s.Interior)
+	for _, name := range l.Overlays.Names() {
+		if slices.Contains(strings.Fields(firstOverlays), name) {
+			f.Overlays = append(f.Overlays, name)
+		} else {
+			f.Later = append(f.Later, name)
+		}
 	}
 	if v.Julia {
 		f.Julia = pair(v.C)
 	}
 	if l.Pin != nil {
 		f.Pin = pair(*l.Pin)
-	}
-	if !slices.ContainsFunc(palette.Gradients(), s.Gradient.Equal) {
-		words := make([]string, len(s.Gradient.Colors))
-		for i, c := range s.Gradient.Colors {
-			words[i] = hexOf(c)
-		}
-		f.Colors.Cycle = strings.Join(words, " ")
 	}
 	return f
 }
@@ -156,11 +117,13 @@ func readOwn(text string, base place.Location) (r Reading, err error) {
 	if err := textfile.TOML(text, &f); err != nil {
 		return r, err
 	}
-	c := f.Colors
 	l := place.Location{
-		View: render.View{Rotation: f.Rotation, Mirrored: f.Mirrored, Width: f.Width, Height: f.Height},
-		Name: f.Name, Iterations: f.Iterations, Automatic: f.Automatic, Bailout: f.Bailout, Figure: f.Figure,
-		Style: palette.Style{Coloring: c.Coloring, Offset: c.Offset, Density: c.Density, Shading: c.Shading, Steps: c.Steps},
+		Name:       f.Name,
+		View:       render.View{Rotation: f.Rotation, Mirrored: f.Mirrored, Width: f.Width, Height: f.Height},
+		Iterations: f.Iterations,
+		Automatic:  f.Automatic,
+		Bailout:    f.Bailout,
+		Figure:     f.Figure,
 	}
 	if err = setPlace(&l.View, text, [3]string{"re", "im", "zoom"}, f.Re, f.Im, f.Zoom); err != nil {
 		return r, err
@@ -169,16 +132,11 @@ func readOwn(text string, base place.Location) (r Reading, err error) {
 	if julia != nil {
 		l.View.Julia, l.View.C = true, *julia
 	}
-	l.Style.Dialect = palette.Dialect{Lag: c.Lag, Whole: c.Whole, Eased: c.Eased, LogMap: c.LogMap}
-	if l.Style.Interior, err = parseHex(cmp.Or(c.Interior, "000000")); err != nil {
-		return r, atKey(text, "interior", err)
-	}
-	l.Style.Interior.A = 0
-	var pinErr, overlaysErr, gradientErr error
+	var pinErr, overlaysErr, styleErr error
 	l.Pin, pinErr = readPair(f.Pin)
-	l.Overlays, overlaysErr = explain.ParseOverlays(f.Overlays)
-	l.Style.Gradient, gradientErr = c.gradient()
-	err = cmp.Or(atKey(text, "julia", juliaErr), atKey(text, "pin", pinErr), atKey(text, "overlays", overlaysErr), atKey(text, "gradient", gradientErr))
+	l.Overlays, overlaysErr = explain.ParseOverlays(append(f.Overlays, f.Later...))
+	l.Style, styleErr = f.Colors.style(text)
+	err = cmp.Or(atKey(text, "julia", juliaErr), atKey(text, "pin", pinErr), atKey(text, "overlays", overlaysErr), styleErr)
 	return Reading{Location: l, HasView: true, HasColors: true, Own: true}, err
 }
 
@@ -191,24 +149,4 @@ func readPair(parts []string) (*render.Point, error) {
 		return &p, err
 	}
 	return nil, errors.New("expected a real and an imaginary part")
-}
-
-func (c ownColors) gradient() (palette.Gradient, error) {
-	g := palette.Gradient{Name: c.Gradient}
-	for word := range strings.FieldsSeq(c.Cycle) {
-		parsed, err := parseHex(word)
-		if err != nil {
-			return g, err
-		}
-		g.Colors = append(g.Colors, parsed)
-	}
-	if len(g.Colors) > 0 {
-		return g, nil
-	}
-	for _, builtIn := range palette.Gradients() {
-		if builtIn.Name == c.Gradient {
-			return builtIn, nil
-		}
-	}
-	return g, fmt.Errorf("there is no built-in gradient named %s", exact.Quote(c.Gradient))
 }

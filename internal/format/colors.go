@@ -6,11 +6,12 @@ import (
 	"image/color"
 
 	"cardioid/internal/format/textfile"
+	"cardioid/internal/format/typed"
 	"cardioid/palette"
 )
 
 // maxColors is the most colors in a gradient.
-const maxColors = 65536
+const maxColors = typed.MaxColors
 
 func triples(lines []textfile.Line) (colors []color.RGBA, err error) {
 	for _, line := range lines {

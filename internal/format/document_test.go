@@ -201,7 +201,7 @@ func TestPicturesOfOtherExplorers(t *testing.T) {
 	jpeg := "\xff\xd8\xff\xfe" + string(binary.BigEndian.AppendUint16(nil, uint16(2+len(kfr)))) + kfr + "\xff\xda\x00\x02"
 	for _, picture := range []string{
 		pngWith("tEXt", []byte("Comment\x00"+kfr)), pngWith("zTXt", deflated("Metadata\x00\x00", xpf)),
-		pngWith("iTXt", deflated("Comment\x00\x01\x00\x00\x00", f3)), jpeg,
+		pngWith("iTXt", deflated("Comment\x00\x01\x00\x00\x00", f3)), jpeg, exrWith("Fraktaler3", f3), exrWith("KallesFraktaler2+", kfr),
 	} {
 		if got := mustRead(t, picture).View.Center.Float(); got != -0.75+0.125i {
 			t.Errorf("got %v", got)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/hex"
 	"errors"
+	"fmt"
 	"image/color"
 	"math"
 	"os"
@@ -13,6 +14,7 @@ import (
 
 	"cardioid/internal/format/textfile"
 	"cardioid/internal/number/exact"
+	"cardioid/internal/place"
 	"cardioid/palette"
 	"cardioid/render"
 )
@@ -168,4 +170,14 @@ func (s source) readMapBeside(name string) ([]color.RGBA, error) {
 		return fractintMap(text)
 	}
 	return nil, os.ErrNotExist
+}
+
+// writeMap returns the gradient in Fractint's 256 colors.
+func writeMap(l place.Location) (string, error) {
+	var text strings.Builder
+	for i := range 256 {
+		c := l.Style.Gradient.At(float64(i) / 256)
+		fmt.Fprintf(&text, "%d %d %d\n", c.R, c.G, c.B)
+	}
+	return text.String(), nil
 }

@@ -2,6 +2,7 @@ package format
 
 import (
 	"context"
+	"encoding/binary"
 	"strings"
 	"testing"
 	"time"
@@ -94,5 +95,17 @@ func FuzzTyped(f *testing.F) {
 		if v, err := readTyped(text, home); err == nil && v.Validate() != nil {
 			t.Fatalf("%q gives a bad view", text)
 		}
+	})
+}
+
+func exrWith(name, text string) string {
+	return EXRSignature + "\x02\x00\x00\x00" + name + "\x00string\x00" + string(binary.LittleEndian.AppendUint32(nil, uint32(len(text)))) + text + "\x00"
+}
+
+func FuzzEXR(f *testing.F) {
+	f.Add(exrWith("Fraktaler3", f3)[len(EXRSignature):])
+	f.Fuzz(func(t *testing.T, data string) {
+		d, _ := Read(strings.NewReader(EXRSignature+data), "")
+		holdsUp(t, d.Entries)
 	})
 }

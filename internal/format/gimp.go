@@ -11,6 +11,7 @@ import (
 	colorful "github.com/lucasb-eyer/go-colorful"
 
 	"cardioid/internal/format/textfile"
+	"cardioid/internal/place"
 )
 
 type segment struct {
@@ -110,4 +111,21 @@ func gimpPalette(text string) ([]color.RGBA, error) {
 		}
 	}
 	return triples(rows)
+}
+
+// writeGGR returns the gradient as straight segments from each color to the next.
+func writeGGR(l place.Location) (string, error) {
+	g := l.Style.Gradient
+	count := min(len(g.Colors), 1024)
+	var text strings.Builder
+	fmt.Fprintf(&text, "GIMP Gradient\nName: %s\n%d\n", strings.Join(strings.Fields(g.Name), " "), count)
+	for i := range count {
+		left, right := float64(i)/float64(count), float64(i+1)/float64(count)
+		fmt.Fprintf(&text, "%.6f %.6f %.6f", left, (left+right)/2, right)
+		for _, c := range []color.RGBA{g.At(left), g.At(right)} {
+			fmt.Fprintf(&text, " %.6f %.6f %.6f 1.000000", float64(c.R)/255, float64(c.G)/255, float64(c.B)/255)
+		}
+		text.WriteString(" 0 0\n")
+	}
+	return text.String(), nil
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"cardioid/internal/format/textfile"
+	"cardioid/internal/format/typed"
 	"cardioid/internal/number/exact"
 	"cardioid/palette"
 )
@@ -86,5 +87,5 @@ func hexAt(text string, i int) (color.RGBA, error) {
 	if len(text) < 6*i+6 {
 		return color.RGBA{}, fmt.Errorf("the color %s is not RRGGBB", exact.Quote(text))
 	}
-	return parseHex(text[6*i:][:6])
+	return typed.Color(text[6*i:][:6])
 }

@@ -29,6 +29,8 @@ func textIn(r *bufio.Reader) (text []byte, err error) {
 		text, err = pngText(r)
 	case bytes.HasPrefix(head, []byte(jpegSignature)):
 		text, err = jpegText(r)
+	case bytes.HasPrefix(head, []byte(EXRSignature)):
+		text, err = exrText(r)
 	default:
 		return readBounded(r)
 	}

@@ -2,6 +2,7 @@
 package adjust
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -9,6 +10,7 @@ import (
 
 	"cardioid/game/internal/notice"
 	"cardioid/game/internal/work"
+	"cardioid/internal/format"
 	"cardioid/internal/place"
 	"cardioid/internal/system/settings"
 	"cardioid/palette"
@@ -19,17 +21,21 @@ type Colors struct {
 	at        *place.Location
 	notices   *notice.Board
 	store     settings.Store
+	runner    *work.Runner
 	gradients []palette.Gradient
+	looks     []place.Look
 }
 
 // NewColors starts with the built-in gradients, and loads the user's in the background.
 func NewColors(at *place.Location, notices *notice.Board, store settings.Store, runner *work.Runner) *Colors {
-	c := &Colors{at: at, notices: notices, store: store, gradients: palette.Gradients()}
+	c := &Colors{at: at, notices: notices, store: store, runner: runner, gradients: palette.Gradients(), looks: format.Looks()}
 	runner.Go(func(context.Context) func() {
 		own, err := store.Gradients()
+		looks, looksErr := store.Looks()
 		return func() {
 			c.gradients = append(c.gradients, own...)
-			notices.Complain(err)
+			c.looks = append(c.looks, looks...)
+			notices.Complain(cmp.Or(err, looksErr))
 		}
 	})
 	return c
@@ -57,7 +63,7 @@ func (c *Colors) SetGradient(g palette.Gradient) {
 func (c *Colors) SetColoring(coloring palette.Coloring) {
 	*c.at = c.at.Native()
 	s := &c.at.Style
-	if s.UsesGradient() && s.Coloring != palette.Smooth {
+	if palette.Transfers(s.Coloring) { // their densities mean nothing to the others
 		s.Density, s.Offset = 1, 0
 	}
 	s.Coloring = coloring

@@ -71,6 +71,9 @@ func (a *App) table() action.Table {
 		{Group: coloring, Name: "Gradient by number", Keys: "1 2 3 4 5 6 7 8 9", RunKey: func(key string) { a.colors.ChooseGradient(int(key[0] - '1')) }},
 		{Group: coloring, Name: "Textbook colorings", Keys: "C", Run: a.colors.StepColoring},
 		{Group: coloring, Name: "Filament or relief shading", Keys: "H", Run: a.colors.StepShading},
+		{Group: coloring, Name: "Looks", Keys: "Ctrl+K", Words: "presets styles", Run: a.enterLooks},
+		{Group: coloring, Name: "Fit the colors to this view", Keys: "Ctrl+F", Words: "dark automatic", Run: a.fitColors},
+		{Group: coloring, Name: "Cycle the colors", Keys: ";", Words: "animate", Run: a.cycler.Toggle},
 		{Group: coloring, Name: "Shift colors back", Keys: ",", Repeats: true, Run: with(a.colors.Shift, -1)},
 		{Group: coloring, Name: "Shift colors on", Keys: ".", Repeats: true, Run: with(a.colors.Shift, 1)},
 		{Group: coloring, Name: "Sparser colors", Keys: "<", Repeats: true, Run: with(a.colors.ScaleDensity, -1)},
@@ -133,6 +136,8 @@ func (a *App) explainDiving() {
 		a.notices.Say("Hold Z, or the left button without moving it, to dive toward the cursor. With Shift you rise.")
 	}
 }
+
+func (a *App) fitColors() { a.colors.Fit(a.resolved(), &a.tasks) }
 
 func (a *App) toggleSide() {
 	a.bare = false

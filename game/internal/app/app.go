@@ -26,6 +26,7 @@ import (
 	"cardioid/internal/place"
 	"cardioid/internal/scout"
 	"cardioid/internal/system/launch"
+	"cardioid/palette"
 	"cardioid/render"
 )
 
@@ -44,6 +45,8 @@ type Scene struct {
 	Title  string
 	Ground color.NRGBA
 	Layers []display.PlacedLayer
+	Cycle  *stream.Cycle // if set, it is drawn over the layers,
+	Shift  float64       // with its colors moved this far along the gradient
 	Items  []canvas.Item
 }
 
@@ -61,6 +64,7 @@ type App struct {
 	display   *display.Display
 	overlays  *overlays.Live
 	colors    *adjust.Colors
+	cycler    adjust.Cycler
 	detail    adjust.Detail
 
 	desk      files.Desk
@@ -101,6 +105,7 @@ func New(o launch.Options, host files.Host) *App {
 	a.finder = navigate.Finder{Navigator: a.navigator, Tasks: &a.tasks}
 	a.overlays = overlays.New(a.runner)
 	a.colors = adjust.NewColors(&a.navigator.At, &a.notices, o.Settings, a.runner)
+	a.cycler = adjust.Cycler{At: &a.navigator.At}
 	a.detail = adjust.Detail{At: &a.navigator.At, Notices: &a.notices, Limit: func() int64 { return a.resolved().Iterations }}
 
 	a.desk = files.Desk{Host: host, Folder: cmp.Or(o.Screenshots, host.Pictures, "."), Runner: a.runner, Notices: &a.notices, Modal: &a.modal}
@@ -193,6 +198,7 @@ func (a *App) Update(in input.Input) Output {
 	a.layOut()
 	a.redrawIf(a.navigator.Advance())
 	a.steer()
+	a.cycle()
 	a.updateDisplay()
 	a.redrawIf(a.player.Update(a.overlays.Orbit(a.navigator.At), in.Now))
 	if a.dirty {
@@ -203,7 +209,7 @@ func (a *App) Update(in input.Input) Output {
 		a.dirty = false
 		a.out.Scene = a.compose()
 	}
-	a.out.Awake = a.player.Playing() || a.autopilot.On() || a.diver.Diving() || a.pointer.Down()
+	a.out.Awake = a.cycler.On() || a.player.Playing() || a.autopilot.On() || a.diver.Diving() || a.pointer.Down()
 	return a.out
 }
 
@@ -216,7 +222,7 @@ func (a *App) updateDisplay() {
 	a.redrawIf(news.Changed)
 
 	n := a.navigator
-	want := stream.Request{Location: n.At, Focus: n.Focus, Passing: n.Flying()}
+	want := stream.Request{Location: n.At, Focus: n.Focus, Passing: n.Flying(), Cycling: a.cycler.On()}
 	switch {
 	case n.Flying():
 		want.View, want.Focus = n.Ahead(a.display.Lead()), n.Bounds().Center()
@@ -231,6 +237,22 @@ func (a *App) updateDisplay() {
 		empty = scout.NotEmpty
 	}
 	a.compass.Update(a.resolved(), empty)
+}
+
+// cycle runs the colors while the picture is finished. The screen does that, except for a coloring that indexes the gradient itself.
+func (a *App) cycle() {
+	at := a.navigator.At
+	if !a.cycler.On() || !a.display.Shows(at) || a.navigator.Moving() || a.display.Status().Picture == nil {
+		a.cycler.Settle()
+		return
+	}
+	if at.Style.Coloring == palette.Indexed || !at.Has(place.Counted) {
+		a.cycler.Advance(a.in.Now)
+		a.cycler.Settle()
+	} else if a.display.Status().Cycle != nil {
+		a.cycler.Advance(a.in.Now)
+		a.dirty = true
+	}
 }
 
 func (a *App) updateOverlays() {

@@ -67,10 +67,10 @@ func TestTheDetailPageKeepsToTheSubject(t *testing.T) {
 }
 
 func TestTheColorPageByMouseAndByKeyboard(t *testing.T) {
-	d := drive(t, 800, 500)
+	d := drive(t, 600, 760)
 	d.press("U")
 	d.tick()
-	d.press("Right", "Down", "Right", "Right", "Tab", "Left")
+	d.press("Down", "Right", "Down", "Right", "Right", "Tab", "Left")
 	if s := d.at().Style; s.Gradient.Name != "ember" || s.Offset != 1.0/16 || s.Density != math.Exp2(-0.25) {
 		t.Errorf("the keys give %s, offset %g, density %g", s.Gradient.Name, s.Offset, s.Density)
 	}

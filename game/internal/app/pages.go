@@ -3,6 +3,7 @@ package app
 import (
 	"time"
 
+	"cardioid/game/internal/adjust"
 	"cardioid/game/internal/panel"
 	"cardioid/game/internal/stream"
 	"cardioid/game/internal/widget"
@@ -10,7 +11,11 @@ import (
 )
 
 // pages are those of the side panel, in the order of their tabs.
-type pages struct{ place, detail, color, explain, export panel.Page }
+type pages struct {
+	place, detail   panel.Page
+	color           *panel.ColorPage
+	explain, export panel.Page
+}
 
 func (a *App) makePages() {
 	at := &a.navigator.At
@@ -19,8 +24,12 @@ func (a *App) makePages() {
 			{{Label: "Copy the place", Run: a.copyPlace}, {Label: "Paste a place", Run: a.opener.PastePlace}},
 			{{Label: "Bookmarks…", Run: a.bookmarks.Show}, {Label: "Open a file…", Run: a.opener.AskFile}},
 		}},
-		detail:  &panel.DetailPage{Detail: a.detail},
-		color:   &panel.ColorPage{At: at, Colors: a.colors},
+		detail: &panel.DetailPage{Detail: a.detail},
+		color: &panel.ColorPage{
+			Style:    panel.StylePart{At: at, Colors: a.colors, Fit: a.fitColors, Cycler: &a.cycler},
+			Looks:    panel.LooksPart{At: at, Colors: a.colors, Desk: &a.desk, Settled: a.settled},
+			Gradient: panel.GradientPart{At: at, Editor: adjust.Editor{Colors: a.colors}, Saver: a.saver, Now: func() time.Time { return a.in.Now }},
+		},
 		explain: &panel.ExplainPage{At: at, Toggle: a.toggleOverlay, Player: &a.player},
 		export: &panel.ExportPage{
 			Saver: a.saver,
@@ -37,4 +46,14 @@ func (a *App) enterPage(page panel.Page) func() {
 		a.bare = false
 		a.side.Enter(page)
 	}
+}
+
+func (a *App) enterLooks() {
+	a.pages.color.ShowLooks()
+	a.enterPage(a.pages.color)()
+}
+
+// settled returns the place with its limit, and whether its picture has every pixel.
+func (a *App) settled() (place.Location, bool) {
+	return a.resolved(), a.display.Finished(a.navigator.At) != nil
 }

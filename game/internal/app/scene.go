@@ -57,6 +57,9 @@ func (a *App) compose() *Scene {
 		Ground: canvas.Solid.Color(),
 		Items:  ui.Items,
 	}
+	if a.cycler.Shift() != 0 {
+		scene.Cycle, scene.Shift = a.display.Status().Cycle, a.cycler.Shift()
+	}
 	scene.Layers, a.out.Dropped = a.display.Arrange(shown, a.navigator.Moving())
 	return scene
 }
@@ -70,6 +73,7 @@ func (a *App) status() panel.Status {
 }
 
 func (a *App) shot() files.Shot {
+	a.cycler.Settle()
 	l, sheet := a.resolved(), a.sheet()
 	a.overlays.Draw(sheet, l, sheet.Clip)
 	return files.Shot{Location: l, Finished: a.display.Finished(l), Drawing: sheet.Items, Taken: a.in.Now}

@@ -21,6 +21,7 @@ type Display struct {
 	facts     *figure.Facts
 	asked     place.Location
 	passing   bool // it is a frame of a movement
+	cycling   bool
 	askedAt   time.Time
 	frameTime time.Duration // of the last such frames
 	job       int
@@ -107,7 +108,7 @@ func (d *Display) Ask(r stream.Request, now time.Time) bool {
 		}
 		d.frameTime = min(longestPassing, (d.frameTime+waited)/2)
 	}
-	inHand := d.Shows(r.Location) || d.passing && r.Passing && r.SamePicture(d.asked)
+	inHand := d.Shows(r.Location) && (d.cycling || !r.Cycling) || d.passing && r.Passing && r.SamePicture(d.asked)
 	if inHand || !d.answered && waited < patience {
 		return false
 	}
@@ -119,6 +120,7 @@ func (d *Display) Ask(r stream.Request, now time.Time) bool {
 		r.Focus = bounds.Center()
 	}
 	d.job = d.stream.Show(r)
+	d.cycling = r.Cycling
 	d.asked, d.passing, d.askedAt, d.answered = r.Location, r.Passing, now, false
 	d.status = stream.Status{Limit: d.status.Limit}
 	return true

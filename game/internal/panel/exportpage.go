@@ -26,12 +26,12 @@ type ExportPage struct {
 	// Cost returns that of the picture in the window, once it is known.
 	Cost func() stream.Cost
 
-	kind     exportKind
-	size     map[exportKind]image.Point // if the user has chosen one
-	samples  map[exportKind]int
-	overlaid bool
-	speed    float64
-	fps      int
+	kind           exportKind
+	size           map[exportKind]image.Point // if the user has chosen one
+	samples        map[exportKind]int
+	overlaid, fine bool
+	speed          float64
+	fps            int
 }
 
 type exportKind string
@@ -94,10 +94,15 @@ func (p *ExportPage) fillPicture(f *widget.Form, l place.Location) {
 	l = p.fillSize(f, l, []string{"2 ×", "4 ×", "8 ×"}, []image.Point{window.Mul(2), window.Mul(4), window.Mul(8)})
 	f.Switch("Draw the overlays", "", p.overlaid, func() { p.overlaid = !p.overlaid })
 	job := picture.Job{Location: l, Samples: p.samples[asPicture], Overlaid: p.overlaid}
+	f.Switch("16 bits a channel", "", p.fine, func() { p.fine = !p.fine })
+	png := job
+	png.SixteenBits = p.fine
 	p.fillEstimate(f, p.Cost().Picture(l.View.Width*l.View.Height, job.Samples))
-	buttons := []widget.Button{p.button("Save picture…", job, ".png")}
+	buttons := []widget.Button{p.button("Save picture…", png, ".png")}
 	if l.Has(place.Leveled) {
 		buttons = append(buttons, p.button("Save SVG…", job, ".svg"))
+	} else {
+		buttons = append(buttons, p.button("Save raw EXR…", job, ".exr"))
 	}
 	f.Buttons(buttons...)
 }

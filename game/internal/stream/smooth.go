@@ -76,5 +76,8 @@ func (w *worker) smooth(ctx context.Context, j job, layer *Layer, shown *image.R
 			}
 		}
 	}
+	if j.Cycling {
+		w.offerCycle(j)
+	}
 	return nil
 }

@@ -51,6 +51,7 @@ type Status struct {
 	Left      time.Duration   // an estimate for the stage, if it is slow
 	Empty     scout.Emptiness // from Smoothing on
 	Cost      Cost            // from Smoothing on
+	Cycle     *Cycle          // once it is Done, if that was asked for
 	Facts     *figure.Facts
 	Err       error
 }
@@ -75,6 +76,7 @@ type Request struct {
 	Focus canvas.Point // where new detail is wanted first
 	// Passing says that it is one frame of a movement. It gets one sample a pixel, and the first limit that will do.
 	Passing bool
+	Cycling bool // asks for Status.Cycle
 }
 
 type job struct {

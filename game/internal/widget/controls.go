@@ -1,6 +1,7 @@
 package widget
 
 import (
+	"cmp"
 	"image"
 	"math"
 	"strings"
@@ -183,7 +184,7 @@ func (f *Form) Slider(s Slider) {
 
 // Choice is one of several things.
 type Choice struct {
-	Name     string
+	Name     string // one without picks the part of the form that follows
 	Labels   []string
 	Pictures []*image.RGBA // if set, the options are shown as these, and the chosen one's label beside the name
 	Height   float64       // of a picture, in units
@@ -202,7 +203,9 @@ func (f *Form) Choice(c Choice) {
 			value = c.Labels[c.Chosen]
 		}
 	}
-	f.Label(c.Name, value)
+	if c.Name != "" {
+		f.Label(c.Name, value)
+	}
 	var cells []canvas.Rect
 	for i := range c.Labels {
 		if i%c.Columns == 0 {
@@ -218,7 +221,7 @@ func (f *Form) Choice(c Choice) {
 		}
 		return sideways(key) != 0
 	}
-	if f.add(control{name: c.Name, key: key}, top) {
+	if f.add(control{name: cmp.Or(c.Name, "part"), key: key}, top) {
 		f.ring(top.Inset(-ui.Scale))
 	}
 	f.row(5)
@@ -235,6 +238,11 @@ func (f *Form) option(c Choice, i int, r canvas.Rect) {
 	if c.Pictures != nil {
 		ui.Box(r.Inset(-2*ui.Scale), 3*ui.Scale, ground)
 		ui.Picture(r, c.Pictures[i])
+		if font := ui.Regular(11); r.H > 3*font.Height() {
+			strip := canvas.Rect{X: r.X, Y: r.Y + r.H - font.Height(), W: r.W, H: font.Height()}
+			ui.Box(strip, 0, canvas.Casing.Color())
+			ui.Centered(strip.Center(), ui.Fit(c.Labels[i], font, r.W), font, canvas.Ink.Color())
+		}
 	} else {
 		ui.Box(r, 6*ui.Scale, ground)
 		ui.Centered(r.Center(), ui.Fit(c.Labels[i], ui.Regular(labelSize), r.W-4*ui.Scale), ui.Regular(labelSize), ink.Color())

@@ -1,6 +1,7 @@
 package typed
 
 import (
+	"slices"
 	"strings"
 	"testing"
 )
@@ -81,6 +82,25 @@ func FuzzReadPlace(f *testing.F) {
 		}
 		if again, err := ReadPlace("Re: " + p.Center.Re.String() + " Im: " + p.Center.Im.String()); err == nil && !again.Center.Equal(p.Center) {
 			t.Fatalf("%q gives %v, which reads back as %v", text, p.Center, again.Center)
+		}
+	})
+}
+
+func TestColorsAsTheyArePasted(t *testing.T) {
+	for _, text := range []string{"#ff8800, #012", `["#FF8800", "0x001122"]`, "site/palette/ff8800-001122"} {
+		if colors, err := Colors(text); err != nil || Hex(colors...) != "ff8800 001122" {
+			t.Errorf("%s gives %v, %v", text, colors, err)
+		}
+	}
+}
+
+func FuzzColors(f *testing.F) {
+	f.Add("#ff8800, 012")
+	f.Fuzz(func(t *testing.T, text string) {
+		if colors, err := Colors(text); err == nil {
+			if again, _ := Colors(Hex(colors...)); !slices.Equal(again, colors) {
+				t.Fatalf("%q does not read back", text)
+			}
 		}
 	})
 }

@@ -21,7 +21,7 @@ type writer func(ctx context.Context, w io.Writer, s *picture.Studio, j picture.
 
 // Formats lists the extensions that Save knows.
 func Formats() string {
-	all := append([]string{".png", ".jpg", ".npy", ".svg"}, format.Extensions()...)
+	all := append([]string{".png", ".jpg", ".exr", ".npy", ".svg"}, format.Extensions()...)
 	return strings.Join(all[:len(all)-1], ", ") + " or " + all[len(all)-1]
 }
 
@@ -35,7 +35,7 @@ func writerFor(path string) writer {
 			return err
 		}
 	}
-	writers := map[string]writer{".png": writePNG, ".jpg": writeJPEG, ".jpeg": writeJPEG, ".npy": writeNPY, ".svg": writeSVG}
+	writers := map[string]writer{".png": writePNG, ".jpg": writeJPEG, ".jpeg": writeJPEG, ".exr": writeEXR, ".npy": writeNPY, ".svg": writeSVG}
 	return writers[strings.ToLower(filepath.Ext(path))]
 }
 
@@ -51,8 +51,12 @@ func Save(ctx context.Context, path string, s *picture.Studio, j picture.Job) er
 	if err := j.Validate(); err != nil {
 		return err
 	}
+	extension := strings.ToLower(filepath.Ext(path))
+	if j.SixteenBits && extension != ".png" || j.Channel == picture.Distance && extension != ".npy" {
+		return fmt.Errorf("cannot write %s: 16 bits are for a .png, and the distance channel is for a .npy", path)
+	}
 	replace := safefile.Write
-	if strings.EqualFold(filepath.Ext(path), ".npy") { // it holds no location, and flushing takes longer than computing it
+	if extension == ".npy" { // it holds no location, and flushing takes longer than computing it
 		replace = safefile.WriteUnflushed
 	}
 	return replace(path, func(w io.Writer) (err error) {
@@ -66,8 +70,17 @@ func Save(ctx context.Context, path string, s *picture.Studio, j picture.Job) er
 }
 
 func writePNG(ctx context.Context, w io.Writer, s *picture.Studio, j picture.Job) error {
-	p := newPNG(w, image.Pt(j.View.Width, j.View.Height), format.Text(j.Location), s.Threads)
-	if err := s.Bands(ctx, j, p.band); err != nil {
+	depth := 1
+	if j.SixteenBits {
+		depth = 2
+	}
+	p := newPNG(w, image.Pt(j.View.Width, j.View.Height), format.Text(j.Location), s.Threads, depth)
+	emit := func(band *image.RGBA) error { return p.band(band.Pix, band.Stride, band.Rect.Dy()) }
+	if j.SixteenBits {
+		j.Fine = func(band *image.RGBA64) error { return p.band(band.Pix, band.Stride, band.Rect.Dy()) }
+		emit = func(*image.RGBA) error { return nil }
+	}
+	if err := s.Bands(ctx, j, emit); err != nil {
 		return err
 	}
 	return p.close()

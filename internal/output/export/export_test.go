@@ -5,15 +5,18 @@ import (
 	"image"
 	"image/color"
 	"image/png"
+	"math"
 	"os"
 	"path/filepath"
 	"runtime"
 	"testing"
 	"time"
 
+	"cardioid/internal/format"
 	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
 	"cardioid/palette"
+	"cardioid/render"
 )
 
 func saved(t testing.TB, j picture.Job, threads int) []byte {
@@ -91,5 +94,47 @@ func BenchmarkTenTimesThePixels(b *testing.B) {
 		largeTime, largeHeap := measure(5963, 3354)
 		b.ReportMetric(largeTime/smallTime, "time-ratio")
 		b.ReportMetric(largeHeap/smallHeap, "memory-ratio")
+	}
+}
+
+func TestSixteenBitsHoldWhatEightCannot(t *testing.T) {
+	l := place.Home().Resized(300, 20)
+	l.View.Center, l.View.Zoom = render.PointOf(1, 1), render.Zoom{}.Scaled(8)
+	coarse := decoded(t, saved(t, picture.Job{Location: l, Samples: 2}, 0))
+	fine, err := png.Decode(bytes.NewReader(saved(t, picture.Job{Location: l, Samples: 2, SixteenBits: true}, 0)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	levels, fineLevels := map[uint8]bool{}, map[uint32]bool{}
+	for x := range 300 {
+		_, _, blue, _ := fine.At(x, 10).RGBA()
+		levels[coarse.RGBAAt(x, 10).B], fineLevels[blue] = true, true
+		if math.Abs(float64(blue)/257-float64(coarse.RGBAAt(x, 10).B)) >= 1 {
+			t.Fatalf("at %d the two differ", x)
+		}
+	}
+	if len(fineLevels) < 3*len(levels) {
+		t.Errorf("%d levels against %d", len(fineLevels), len(levels))
+	}
+}
+
+func TestHalfFloats(t *testing.T) {
+	for x, want := range map[float64]uint32{0: 0, 1: 0x3c00, 0.5: 0x3800, 1.0 / 3: 0x3555, 0x1p-14: 0x400, 0x1p-24: 1, 0.99999: 0x3c00} {
+		if got := half(x); got != want {
+			t.Errorf("%g is %#x, want %#x", x, got, want)
+		}
+	}
+}
+
+func TestGradientsReadBack(t *testing.T) {
+	l := place.Home()
+	for _, name := range []string{"a.map", "a.ggr"} {
+		text, _ := format.Writer(name)(l)
+		g := mustRead(t, text).Style.Gradient
+		for at := 0.0; at < 1; at += 0.03 {
+			if got, want := g.At(at).G, l.Style.Gradient.At(at).G; max(got, want)-min(got, want) > 4 {
+				t.Fatalf("%s at %g: %d, want %d", name, at, got, want)
+			}
+		}
 	}
 }

@@ -8,29 +8,34 @@ import (
 	"fmt"
 	"image"
 	"io"
+	"math"
 	"runtime"
 	"strings"
 	"unsafe"
 
+	"cardioid/internal/number/wide"
 	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
 	"cardioid/render"
 )
 
-// writeNPY writes the counts in NumPy's format 1.0. Each band is written while the next is computed.
+// writeNPY writes the counts or the distances in NumPy's format 1.0. Each band is written while the next is computed.
 // Two bands, used over and over, ask the system for no new pages.
 func writeNPY(ctx context.Context, w io.Writer, s *picture.Studio, j picture.Job) error {
 	if !j.Has(place.Counted) {
 		return errors.New("a figure has no counts to write as .npy")
 	}
-	v := j.View
-	header := fmt.Sprintf("{'descr': '<i8', 'fortran_order': False, 'shape': (%d, %d), }", v.Height, v.Width)
+	v, kind, write := j.View, "<i8", writeCounts
+	if j.Channel == picture.Distance {
+		kind, write = "<f8", writeDistances
+	}
+	header := fmt.Sprintf("{'descr': '%s', 'fortran_order': False, 'shape': (%d, %d), }", kind, v.Height, v.Width)
 	header += strings.Repeat(" ", 63-(10+len(header))%64) + "\n"
 	written := make(chan error, 1)
 	_, err := w.Write(append(binary.LittleEndian.AppendUint16([]byte("\x93NUMPY\x01\x00"), uint16(len(header))), header...))
 	written <- err
 
-	o := render.Options{Iterations: j.Iterations, Bailout: j.Bailout, Threads: s.Threads, CountsOnly: true}
+	o := render.Options{Iterations: j.Iterations, Bailout: j.Bailout, Threads: s.Threads, CountsOnly: true, Distances: j.Channel == picture.Distance}
 	o.OnReference = func(int) { j.Report(0) }
 	rows := picture.BandRows(v.Width, cmp.Or(s.Threads, runtime.GOMAXPROCS(0))<<17)
 	var writing *render.Frame
@@ -41,13 +46,26 @@ func writeNPY(ctx context.Context, w io.Writer, s *picture.Studio, j picture.Job
 			return err
 		}
 		o.Recycle, writing = writing, frame
-		go func() { written <- writeCounts(w, frame.Counts) }()
+		go func() { written <- write(w, frame) }()
 		j.Report(float64(o.Region.Max.Y) / float64(v.Height))
 	}
 	return <-written
 }
 
-func writeCounts(w io.Writer, counts []int64) error {
+// writeDistances puts them in place of the counts.
+func writeDistances(w io.Writer, f *render.Frame) error {
+	for i, away := range f.Distances {
+		distance := 0.0
+		if f.Counts[i] >= 0 {
+			distance = math.Sqrt(wide.Abs2(complex128(away)))
+		}
+		f.Counts[i] = int64(math.Float64bits(distance))
+	}
+	return writeCounts(w, f)
+}
+
+func writeCounts(w io.Writer, f *render.Frame) error {
+	counts := f.Counts
 	if binary.NativeEndian.Uint16([]byte{1, 0}) != 1 {
 		return binary.Write(w, binary.LittleEndian, counts)
 	}

@@ -22,6 +22,7 @@ type pngWriter struct {
 	w       io.Writer
 	err     error
 	sum     hash.Hash32 // of the filtered rows
+	depth   int         // bytes in a channel
 	lastRow []byte
 	pieces  []pngPiece
 }
@@ -37,16 +38,16 @@ const pieceBytes = 1 << 19
 
 // EncodePNG writes a whole picture, with text in it unless that is empty.
 func EncodePNG(w io.Writer, picture *image.RGBA, text string) error {
-	p := newPNG(w, picture.Rect.Size(), text, 0)
-	return cmp.Or(p.band(picture), p.close())
+	p := newPNG(w, picture.Rect.Size(), text, 0, 1)
+	return cmp.Or(p.band(picture.Pix, picture.Stride, picture.Rect.Dy()), p.close())
 }
 
-func newPNG(w io.Writer, size image.Point, text string, threads int) *pngWriter {
-	p := &pngWriter{w: w, sum: adler32.New(), lastRow: make([]byte, 4*size.X)}
+func newPNG(w io.Writer, size image.Point, text string, threads, depth int) *pngWriter {
+	p := &pngWriter{w: w, sum: adler32.New(), depth: depth, lastRow: make([]byte, 4*depth*size.X)}
 	p.pieces = make([]pngPiece, min(16, cmp.Or(threads, runtime.GOMAXPROCS(0))))
 	_, p.err = io.WriteString(w, "\x89PNG\r\n\x1a\n")
 	header := binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32(nil, uint32(size.X)), uint32(size.Y))
-	p.chunk("IHDR", append(header, 8, 2, 0, 0, 0)) // 8-bit RGB
+	p.chunk("IHDR", append(header, byte(8*depth), 2, 0, 0, 0)) // RGB
 	p.chunk("sRGB", []byte{0})
 	if text != "" {
 		p.chunk("iTXt", []byte("Cardioid\x00\x00\x00\x00\x00"+text))
@@ -64,20 +65,20 @@ func (p *pngWriter) chunk(kind string, data []byte) {
 	}
 }
 
-func (p *pngWriter) band(band *image.RGBA) error {
+func (p *pngWriter) band(pixels []byte, stride, height int) error {
 	row := func(y int) []byte {
 		if y < 0 {
 			return p.lastRow
 		}
-		return band.Pix[y*band.Stride:][:len(p.lastRow)]
+		return pixels[y*stride:][:len(p.lastRow)]
 	}
-	height, rows := band.Rect.Dy(), max(1, pieceBytes/len(p.lastRow))
+	rows := max(1, pieceBytes/len(p.lastRow))
 	for top := 0; top < height && p.err == nil; {
 		var workers sync.WaitGroup
 		used := 0
 		for ; used < len(p.pieces) && top < height; used, top = used+1, top+rows {
 			piece, first, end := &p.pieces[used], top, min(top+rows, height)
-			workers.Go(func() { piece.compress(row, first, end) })
+			workers.Go(func() { piece.compress(row, first, end, p.depth) })
 		}
 		workers.Wait()
 		for i := range used {
@@ -90,14 +91,19 @@ func (p *pngWriter) band(band *image.RGBA) error {
 }
 
 // compress uses the filter that subtracts the row above, which is nearly the best here and by far the quickest.
-func (p *pngPiece) compress(row func(y int) []byte, first, end int) {
+func (p *pngPiece) compress(row func(y int) []byte, first, end, depth int) {
 	const filterUp, level = 2, 3
 	size := (end - first) * (1 + len(row(first))/4*3)
 	p.filtered = slices.Grow(p.filtered[:0], size)[:size]
 	out := p.filtered
 	for y := first; y < end; y++ {
 		out[0], out = filterUp, out[1:]
-		for pixel, above := row(y), row(y-1); len(pixel) >= 4 && len(above) >= 4; pixel, above, out = pixel[4:], above[4:], out[3:] {
+		for pixel, above := row(y), row(y-1); depth == 2 && len(pixel) >= 8; pixel, above, out = pixel[8:], above[8:], out[6:] {
+			for i := range 6 {
+				out[i] = pixel[i] - above[i]
+			}
+		}
+		for pixel, above := row(y), row(y-1); depth == 1 && len(pixel) >= 4 && len(above) >= 4; pixel, above, out = pixel[4:], above[4:], out[3:] {
 			out[2], out[1], out[0] = pixel[2]-above[2], pixel[1]-above[1], pixel[0]-above[0]
 		}
 	}

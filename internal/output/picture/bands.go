@@ -1,9 +1,11 @@
 package picture
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"image"
+	"image/draw"
 	"slices"
 
 	"cardioid/internal/canvas"
@@ -14,10 +16,14 @@ import (
 
 // Job is a picture to make.
 type Job struct {
-	place.Location      // resolved
-	Samples        int  // along each side of a pixel
-	Overlaid       bool // draw the overlays; the period map is a coloring, and shows either way
-	Uniform        bool // give every pixel all its samples, and not only the rough ones
+	place.Location         // resolved
+	Samples        int     // along each side of a pixel
+	Overlaid       bool    // draw the overlays; the period map is a coloring, and shows either way
+	Uniform        bool    // give every pixel all its samples, and not only the rough ones
+	Channel        Channel // for a file of numbers
+	// Fine, if set, is given each band in 16 bits, before emit is.
+	Fine        func(band *image.RGBA64) error
+	SixteenBits bool // for a PNG
 	// Progress, if set, is told the share done. It is 0 while a reference orbit grows.
 	Progress func(done float64)
 	// Closer, if set, gets the same picture in the colors that it has at twice the zoom.
@@ -26,10 +32,22 @@ type Job struct {
 	OnFacts func(figure.Facts)
 }
 
+// Channel is which number of each pixel a file holds.
+type Channel string
+
+// The channels. The zero value is the count.
+const (
+	Count    Channel = "count"
+	Distance Channel = "distance"
+)
+
 // Validate returns an error that names what is wrong with j, if anything is.
 func (j Job) Validate() error {
 	if j.Samples < 1 || j.Samples > MaxSamples {
 		return fmt.Errorf("the number of samples %d is not between 1 and %d", j.Samples, MaxSamples)
+	}
+	if j.Channel != "" && j.Channel != Count && j.Channel != Distance {
+		return fmt.Errorf("the channel %.40q is not %s or %s", j.Channel, Count, Distance)
 	}
 	return j.Location.Validate()
 }
@@ -77,12 +95,30 @@ func (s *Studio) drawCounts(ctx context.Context, j Job, emit func(band *image.RG
 		if err = e.develop(ctx, band); err != nil {
 			return err
 		}
-		sheet.Draw(band, sheet.Items)
-		if err = emit(band); err != nil {
+		if err = j.finish(band, sheet, emit, func(fine *image.RGBA64) error { return e.film.DevelopFinely(ctx, fine) }); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// finish draws the overlays on a band, and hands it on. In 16 bits, only the pixels that they cover are taken from it.
+func (j Job) finish(band *image.RGBA, sheet *canvas.Sheet, emit func(*image.RGBA) error, develop func(*image.RGBA64) error) error {
+	if j.Fine == nil {
+		sheet.Draw(band, sheet.Items)
+		return emit(band)
+	}
+	fine, bare := image.NewRGBA64(band.Rect), slices.Clone(band.Pix)
+	if err := develop(fine); err != nil {
+		return err
+	}
+	sheet.Draw(band, sheet.Items)
+	for i, value := range band.Pix {
+		if value != bare[i] {
+			fine.Pix[2*i], fine.Pix[2*i+1] = value, value
+		}
+	}
+	return cmp.Or(j.Fine(fine), emit(band))
 }
 
 // overlaySheet returns the drawing that goes over a job's picture, which is empty unless it is Overlaid.
@@ -113,12 +149,14 @@ func drawFigure(ctx context.Context, j Job, f figure.Figure, emit func(*image.RG
 	if err != nil {
 		return err
 	}
-	sheet.Draw(raster.Image, sheet.Items)
 	j.Report(1)
 	if j.OnFacts != nil {
 		j.OnFacts(facts)
 	}
-	return emit(raster.Image)
+	return j.finish(raster.Image, sheet, emit, func(fine *image.RGBA64) error {
+		draw.Draw(fine, fine.Rect, raster.Image, image.Point{}, draw.Src)
+		return nil
+	})
 }
 
 // Image makes a whole picture in memory.

@@ -15,16 +15,18 @@ import (
 
 // Brush colors the frames of one location.
 type Brush struct {
-	style   palette.Style
-	painter *palette.Painter
-	periods *dynamics.PeriodMap // nil unless the period map is on
-	threads int
+	style    palette.Style
+	painter  *palette.Painter
+	periods  *dynamics.PeriodMap // nil unless the interior is colored by its cycles
+	byPeriod bool
+	threads  int
 }
 
 // Brush returns the brush for a resolved location.
 func (s *Studio) Brush(ctx context.Context, l place.Location) (b *Brush, err error) {
 	b = (&Brush{threads: s.Threads}).In(l.Style)
-	if explain.MapsPeriods(l) {
+	b.byPeriod = explain.MapsPeriods(l)
+	if b.byPeriod || l.Style.Inside == palette.ByMultiplier && l.Has(place.Parameters) {
 		b.periods, err = s.explorer.PeriodMap(ctx, l.View, l.Iterations)
 	}
 	return b, err
@@ -44,10 +46,14 @@ func (b *Brush) reader(ctx context.Context, f *render.Frame, finished image.Rect
 	}
 	cycleAt := b.periods.Follower(ctx, f)
 	return func(x, y int) palette.Sample {
-		if period, multiplier, ok := cycleAt(x, y); ok {
+		switch period, multiplier, ok := cycleAt(x, y); {
+		case !ok:
+			return reader.At(x, y)
+		case b.byPeriod:
 			return palette.Fixed(color.RGBA(explain.PeriodColor(period, cmplx.Abs(multiplier))))
+		default:
+			return palette.Attracted(multiplier)
 		}
-		return reader.At(x, y)
 	}
 }
 

@@ -3,6 +3,7 @@ package picture
 import (
 	"context"
 	"image"
+	"image/color"
 	"math"
 	"slices"
 
@@ -147,6 +148,34 @@ func (f *Film) Retone(ctx context.Context, samples int) (done bool, err error) {
 // Develop writes the picture into dst, which lies within the film's frames.
 func (f *Film) Develop(ctx context.Context, dst *image.RGBA) error {
 	return f.develop(ctx, dst.Rect, true, func(y int, row []palette.RGB) { palette.Dither(dst, y, row) })
+}
+
+// DevelopFinely is Develop in 16 bits.
+func (f *Film) DevelopFinely(ctx context.Context, dst *image.RGBA64) error {
+	return f.develop(ctx, dst.Rect, false, func(y int, row []palette.RGB) {
+		for x, c := range row {
+			dst.SetRGBA64(dst.Rect.Min.X+x, y, color.RGBA64{uint16(c.R*257 + 0.5), uint16(c.G*257 + 0.5), uint16(c.B*257 + 0.5), 0xffff})
+		}
+	})
+}
+
+// Tones returns three samples of each pixel, packed as Painter.Bytes has them. A smooth pixel repeats its only one.
+func (f *Film) Tones() (pictures [3]*image.RGBA) {
+	pack := func(dst *image.RGBA, pixel int, t palette.Tone) {
+		*(*[4]uint8)(dst.Pix[4*pixel:]) = f.brush.painter.Bytes(t)
+	}
+	pictures[0] = image.NewRGBA(f.rect)
+	for pixel, tone := range f.first.tones {
+		pack(pictures[0], pixel, tone)
+	}
+	for k, e := range []int{4, 7} { // opposite corners of 3 × 3
+		dst := &image.RGBA{Pix: slices.Clone(pictures[0].Pix), Stride: pictures[0].Stride, Rect: f.rect}
+		for i := 0; e < len(f.more) && i < len(f.rough); i++ {
+			pack(dst, int(f.rough[i]), f.more[e].tones[i])
+		}
+		pictures[k+1] = dst
+	}
+	return pictures
 }
 
 func (f *Film) develop(ctx context.Context, part image.Rectangle, roundsMeans bool, emit func(y int, row []palette.RGB)) error {

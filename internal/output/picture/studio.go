@@ -4,9 +4,11 @@ package picture
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"cardioid/internal/dynamics"
 	"cardioid/internal/place"
+	"cardioid/palette"
 	"cardioid/render"
 )
 
@@ -45,4 +47,19 @@ func Percent(share float64) string {
 		return fmt.Sprintf("%.1f%%", 100*share)
 	}
 	return fmt.Sprintf("%.0f%%", 100*share)
+}
+
+// Fit returns the location's style with the offset and density that suit its view.
+func (s *Studio) Fit(ctx context.Context, l place.Location) (palette.Style, error) {
+	const samples = 12_000
+	if !l.Has(place.Counted) {
+		return l.Style, nil
+	}
+	o := s.Options(l)
+	o.Stride = max(1, int(math.Sqrt(float64(l.View.Width)*float64(l.View.Height)/samples)))
+	frame, err := s.Renderer.Render(ctx, l.View, o)
+	if err != nil {
+		return l.Style, err
+	}
+	return l.Style.Fitted(frame), nil
 }

@@ -12,7 +12,6 @@ import (
 	"cardioid/internal/format"
 	"cardioid/internal/place"
 	"cardioid/internal/system/safefile"
-	"cardioid/palette"
 )
 
 // Store is a settings folder. An empty one keeps nothing.
@@ -96,18 +95,4 @@ func (s Store) SaveLast(l place.Location) error {
 		return err
 	}
 	return safefile.WriteText(filepath.Join(folder, lastName), format.Text(l))
-}
-
-// Gradients returns those in the gradients folder, and an error for the files that were not read.
-func (s Store) Gradients() (all []palette.Gradient, err error) {
-	for _, path := range s.files("gradients") {
-		d, openErr := format.Open(path)
-		err = errors.Join(err, openErr)
-		for _, entry := range d.Entries {
-			if entry.HasColors {
-				all = append(all, entry.Style.Gradient)
-			}
-		}
-	}
-	return all, err
 }

@@ -1,0 +1,101 @@
+package app
+
+import (
+	"image/color"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"cardioid/game/internal/input"
+	"cardioid/internal/canvas"
+	"cardioid/internal/format"
+	"cardioid/palette"
+)
+
+func TestLooksAreShownChosenAndKept(t *testing.T) {
+	d := drive(t, 500, 560)
+	d.press("Ctrl+K")
+	d.until("the thumbnails", func() bool {
+		pictures := slices.DeleteFunc(slices.Clone(d.scene.Items), func(item canvas.Item) bool { return item.Image == nil })
+		return len(pictures) == len(format.Looks())
+	})
+	d.clickText("Gold leaf")
+	d.press(".")
+	want := d.at().Style
+	d.clickText("Keep the present colors as a look…")
+	d.enter("Mine/../x")
+	d.expectText("Mine/../x")
+	d.press("1")
+	d.reopen()
+	d.press("Ctrl+K")
+	d.clickText("Mine/../x")
+	if d.rest(); want.Shading != palette.Lit || !d.at().Style.Equal(want) {
+		t.Errorf("the look is\n%s", format.Text(d.at()))
+	}
+}
+
+func TestTheGradientEditor(t *testing.T) {
+	d := drive(t, 600, 500)
+	d.press("U")
+	d.clickText("Edit gradient")
+	d.set(&d.clipboard, "#000000, #ffffff")
+	d.clickText("Paste hex")
+	at := func(position float64) color.RGBA { return d.at().Style.Gradient.At(position) }
+	d.until("the paste", func() bool { return at(0.5).B == 255 && at(0).B == 0 })
+	strip := func(share float64) canvas.Point { return pt(332+248*share, 100) }
+	d.drag(input.Left, strip(0.25), strip(0.75))
+	d.fill("Stop color", 120, 0, "f00")
+	red := color.RGBA{255, 0, 0, 255}
+	if at(0.75) != red {
+		t.Fatalf("the new stop is %v", at(0.75))
+	}
+	d.clickText("Reverse")
+	d.slide("Hue", 1.0/3)
+	if at(0.25).G < 250 {
+		t.Errorf("reversed and turned, it is %v", at(0.25))
+	}
+	for _, button := range []string{"Remove", "Add", "Surprise me", "Undo", "Undo", "Undo", "Undo", "Undo"} {
+		d.clickText(button)
+	}
+	if at(0.75) != red {
+		t.Errorf("undone, it is %v", at(0.75))
+	}
+	d.clickText("Keep…")
+	d.enter("Fire")
+	d.until("the file", func() bool { return strings.HasSuffix(d.notices.Text(), "Fire.map") })
+	d.press("1")
+	d.reopen()
+	d.until("the gradients", func() bool { return len(d.colors.Gradients()) == 8 })
+	if d.press("8"); at(0.75) != red {
+		t.Errorf("kept, it is %v", at(0.75))
+	}
+}
+
+func TestCyclingRendersNothingAndKeepsWhereItStops(t *testing.T) {
+	d := drive(t, 300, 200)
+	d.press(";")
+	d.until("the cycle", func() bool { return d.scene.Cycle != nil })
+	cycle, start := d.scene.Cycle, d.scene.Shift
+	d.wait(120)
+	if d.scene.Cycle != cycle || math.Abs(d.scene.Shift-start-0.25) > 0.01 {
+		t.Errorf("two seconds moved it by %g", d.scene.Shift-start)
+	}
+	d.press(";")
+	if d.rest(); math.Abs(d.at().Style.Offset-start-0.25) > 0.01 || d.scene.Cycle != nil {
+		t.Errorf("it stops at %g", d.at().Style.Offset)
+	}
+}
+
+func TestFittingAndTheLight(t *testing.T) {
+	d := drive(t, 500, 760)
+	d.press("Ctrl+F", "U")
+	d.rest()
+	d.clickText("lit")
+	dial := d.expectText("Light, from 135°").Plus(221, 0)
+	d.drag(input.Left, dial, dial.Plus(0, -20))
+	d.clickText("multiplier")
+	if d.rest(); d.at().Style.Offset == 0 || math.Abs(d.at().Style.Light+45) > 3 || d.at().Style.Inside != palette.ByMultiplier {
+		t.Errorf("the style is\n%s", format.Text(d.at()))
+	}
+}

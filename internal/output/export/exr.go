@@ -1,0 +1,166 @@
+package export
+
+import (
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"image"
+	"image/color"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/lucasb-eyer/go-colorful"
+
+	"cardioid/internal/format"
+	"cardioid/internal/output/picture"
+	"cardioid/internal/place"
+	"cardioid/render"
+)
+
+// The conventions of Kalles Fraktaler and Fraktaler 3.
+const (
+	exrBias   = 1024 // is added to each count
+	exrInside = math.MaxUint64
+)
+
+// OpenEXR's types of channel.
+const exrUint, exrHalf, exrFloat = 0, 1, 2
+
+// exrChannel is one number of each pixel, as its bits.
+type exrChannel struct {
+	name string
+	kind uint32
+	bits func(p exrPixel) uint32
+}
+
+func (c exrChannel) size() int {
+	if c.kind == exrHalf {
+		return 2
+	}
+	return 4
+}
+
+type exrPixel struct {
+	color    color.RGBA64
+	count    uint64
+	fraction float32
+	away     complex64
+}
+
+// exrChannels are in the order of their names, as the format wants. N + NF − IterationsBias is the continuous count.
+func exrChannels(limit int64) []exrChannel {
+	linear := func(v uint16) uint32 {
+		light, _, _ := colorful.Color{R: float64(v) / math.MaxUint16}.LinearRgb()
+		return half(light)
+	}
+	counts := []exrChannel{{"N", exrUint, func(p exrPixel) uint32 { return uint32(p.count) }}}
+	if limit+exrBias >= math.MaxUint32-1 {
+		counts[0].name = "N0"
+		counts = append(counts, exrChannel{"N1", exrUint, func(p exrPixel) uint32 { return uint32(p.count >> 32) }})
+	}
+	return slices.Concat([]exrChannel{
+		{"B", exrHalf, func(p exrPixel) uint32 { return linear(p.color.B) }},
+		{"DEX", exrFloat, func(p exrPixel) uint32 { return math.Float32bits(real(p.away)) }},
+		{"DEY", exrFloat, func(p exrPixel) uint32 { return math.Float32bits(-imag(p.away)) }},
+		{"G", exrHalf, func(p exrPixel) uint32 { return linear(p.color.G) }},
+	}, counts, []exrChannel{
+		{"NF", exrFloat, func(p exrPixel) uint32 { return math.Float32bits(p.fraction) }},
+		{"R", exrHalf, func(p exrPixel) uint32 { return linear(p.color.R) }},
+	})
+}
+
+// half returns the bits of the nearest 16-bit float to a number from 0 to 1.
+func half(x float64) uint32 {
+	const leastNormal = 0x1p-14
+	if x < leastNormal {
+		return uint32(x*0x1p24 + 0.5)
+	}
+	return (math.Float32bits(float32(x)) - (127-15)<<23 + 1<<12) >> 13
+}
+
+func int32s(values ...int) (data []byte) {
+	for _, v := range values {
+		data = binary.LittleEndian.AppendUint32(data, uint32(v))
+	}
+	return data
+}
+
+func exrHeader(j picture.Job, channels []exrChannel) []byte {
+	const version, one = 2, 0x3f800000
+	header := append([]byte(format.EXRSignature), int32s(version)...)
+	attribute := func(name, kind string, value []byte) {
+		header = slices.Concat(header, []byte(name+"\x00"+kind+"\x00"), int32s(len(value)), value)
+	}
+	var list []byte
+	for _, c := range channels {
+		list = slices.Concat(list, []byte(c.name+"\x00"), int32s(int(c.kind), 0, 1, 1))
+	}
+	window := int32s(0, 0, j.View.Width-1, j.View.Height-1)
+	attribute("channels", "chlist", append(list, 0))
+	attribute("compression", "compression", []byte{0})
+	attribute("dataWindow", "box2i", window)
+	attribute("displayWindow", "box2i", window)
+	attribute("lineOrder", "lineOrder", []byte{0})
+	attribute("pixelAspectRatio", "float", int32s(one))
+	attribute("screenWindowCenter", "v2f", int32s(0, 0))
+	attribute("screenWindowWidth", "float", int32s(one))
+	if j.Iterations+exrBias < math.MaxInt32-1 {
+		attribute("Iterations", "int", int32s(int(j.Iterations)))
+	} else {
+		attribute("Iterations", "string", fmt.Append(nil, j.Iterations))
+	}
+	attribute("IterationsBias", "int", int32s(exrBias))
+	attribute("Cardioid", "string", []byte(format.Text(j.Location)))
+	for _, other := range [][2]string{{"Fraktaler3", ".f3.toml"}, {"KallesFraktaler2+", ".kfr"}} {
+		if text, err := format.Writer(other[1])(j.Location); err == nil {
+			attribute(other[0], "string", []byte(text))
+		}
+	}
+	return append(header, 0)
+}
+
+// writeEXR writes raw data in uncompressed lines, whose places are thus known before they are rendered.
+func writeEXR(ctx context.Context, w io.Writer, s *picture.Studio, j picture.Job) error {
+	if !j.Has(place.Counted) {
+		return errors.New("a figure has no counts to write as .exr")
+	}
+	channels, lineSize := exrChannels(j.Iterations), 0
+	for _, c := range channels {
+		lineSize += c.size() * j.View.Width
+	}
+	head := exrHeader(j, channels)
+	first := len(head) + 8*j.View.Height
+	for y := range j.View.Height {
+		head = binary.LittleEndian.AppendUint64(head, uint64(first)+uint64(y)*uint64(8+lineSize))
+	}
+	if _, err := w.Write(head); err != nil {
+		return err
+	}
+	o := render.Options{Iterations: j.Iterations, Bailout: j.Bailout, Threads: s.Threads, Distances: true}
+	j.Fine = func(band *image.RGBA64) (err error) {
+		o.Region = band.Rect
+		if o.Recycle, err = s.Renderer.Render(ctx, j.View, o); err != nil {
+			return err
+		}
+		for y := band.Rect.Min.Y; y < band.Rect.Max.Y && err == nil; y++ {
+			_, err = w.Write(appendEXRLine(int32s(y, lineSize), channels, band, o.Recycle, y))
+		}
+		return err
+	}
+	return s.Bands(ctx, j, func(*image.RGBA) error { return nil })
+}
+
+func appendEXRLine(line []byte, channels []exrChannel, band *image.RGBA64, f *render.Frame, y int) []byte {
+	for _, c := range channels {
+		for x := range band.Rect.Dx() {
+			p, i := exrPixel{color: band.RGBA64At(x, y), count: exrInside}, f.Index(x, y)
+			if f.Counts[i] >= 0 {
+				p.count, p.fraction, p.away = uint64(f.Counts[i]+exrBias), min(max(f.Fractions[i], 0), 1), f.Distances[i]
+			}
+			line = binary.LittleEndian.AppendUint32(line, c.bits(p))[:len(line)+c.size()]
+		}
+	}
+	return line
+}

@@ -1,0 +1,34 @@
+package palette
+
+import (
+	"math"
+
+	"cardioid/render"
+)
+
+// Stripes is Jussi Härkönen's stripe average, whose bands follow the external rays.
+const Stripes Coloring = "stripes"
+
+func stripesRule() rule {
+	const usual = 5
+	return rule{
+		name:  Stripes,
+		grain: "Stripe width",
+		ask: func(s Style, o *render.Options) {
+			o.Texture = render.Texture{Kind: render.StripeAverage, Stripes: max(1, int(usual/s.grain()+0.5))}
+		},
+		hue: func(style *Style, s *Sample, _ int64) uint32 {
+			return along(calmPosition(style, s) + 0.16*stripe(s)*style.Density)
+		},
+		light: func(_ *Style, s *Sample) float32 { return float32(0.3*stripe(s) - 0.08) },
+	}
+}
+
+// stripe squeezes the average to between −1 and 1.
+func stripe(s *Sample) float64 {
+	if !s.hasTexture() {
+		return 0
+	}
+	t := float64(s.texture)
+	return t / math.Sqrt(1+t*t)
+}
