@@ -17,6 +17,6 @@ func inkRule() rule {
 		grain:     "Line width",
 		ask:       func(_ Style, o *render.Options) { o.Distances = true },
 		hue:       func(*Style, *Sample, int64) uint32 { return paper },
-		light:     func(style *Style, s *Sample) float32 { return smoothstep(s.gap(), 0, float32(style.grain())) - 1 },
+		light:     func(style *Style, s *Sample) float32 { return inked(s, float32(style.grain())) },
 	}
 }

@@ -42,9 +42,14 @@ func relief(s *Sample) float32 {
 	return 0.45*light - 0.15*abs(light) // shadows are deeper than highlights are bright
 }
 
-// outline is black within a line's width of the set. Since a distance is never in units under a pixel, no filament is lost.
 func outline(width float32) func(*Sample) float32 {
-	return func(s *Sample) float32 { return smoothstep(s.gap(), 0, 1.1*width) - 1 }
+	return func(s *Sample) float32 { return inked(s, width) }
+}
+
+// inked darkens within a line's width of the set, by a root that leaves grays where filaments crowd.
+// Since a distance is never in units under a pixel, no filament is lost.
+func inked(s *Sample, width float32) float32 {
+	return float32(math.Sqrt(float64(min(1, s.gap()/width)))) - 1
 }
 
 // lamp lights a surface that rises toward the set, and levels out far from it.

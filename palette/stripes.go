@@ -24,11 +24,10 @@ func stripesRule() rule {
 	}
 }
 
-// stripe squeezes the average to between −1 and 1.
+// stripe folds the average into −1 to 1. Unlike squeezing, that still shows it where every orbit in view starts with the same bias.
 func stripe(s *Sample) float64 {
 	if !s.hasTexture() {
 		return 0
 	}
-	t := float64(s.texture)
-	return t / math.Sqrt(1+t*t)
+	return math.Sin(1.4 * float64(s.texture))
 }

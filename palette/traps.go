@@ -6,7 +6,7 @@ import (
 	"cardioid/render"
 )
 
-// The orbit traps color by how near the end of an orbit comes to 0, to the axes or to the unit circle.
+// The orbit traps color by how often the end of an orbit comes near 0, the axes or the unit circle.
 const (
 	PointTrap  Coloring = "point-trap"
 	CrossTrap  Coloring = "cross-trap"
@@ -14,25 +14,24 @@ const (
 )
 
 func trapRule(name Coloring, kind render.TextureKind) rule {
-	size := 0.02
+	size := 0.035
 	if kind == render.PointTrap {
-		size = 0.22 // an orbit meets a point less often than a line
+		size = 0.25 // an orbit meets a point less often than a line
 	}
-	// nearness is 1 in the trap, and falls to 0.
-	nearness := func(style *Style, s *Sample) float64 {
+	// glow is 1 where an orbit has been in the trap once, and swings back and forth with further visits.
+	glow := func(s *Sample) float64 {
 		if !s.hasTexture() {
 			return 0
 		}
-		d := float64(s.texture) / (size * style.grain())
-		return 1 / (1 + d*math.Sqrt(d))
+		return 0.5 - 0.5*math.Cos(math.Pi*float64(s.texture))
 	}
 	return rule{
 		name:  name,
 		grain: "Trap size",
-		ask:   func(_ Style, o *render.Options) { o.Texture = render.Texture{Kind: kind} },
+		ask:   func(s Style, o *render.Options) { o.Texture = render.Texture{Kind: kind, Size: size * s.grain()} },
 		hue: func(style *Style, s *Sample, _ int64) uint32 {
-			return along(calmPosition(style, s) + 0.25*nearness(style, s)*style.Density)
+			return along(calmPosition(style, s) + 0.25*glow(s)*style.Density)
 		},
-		light: func(style *Style, s *Sample) float32 { return float32(1.05*nearness(style, s) - 0.5) },
+		light: func(_ *Style, s *Sample) float32 { return float32(0.75*glow(s) - 0.45) },
 	}
 }

@@ -15,12 +15,15 @@ type Texture struct {
 	Kind TextureKind
 	// Stripes is the number of them in a turn of z, for StripeAverage, from 1 to MaxStripes.
 	Stripes int
+	// Size is the distance at which a point is half in a trap.
+	Size float64
 }
 
 // TextureKind says which number that is.
 type TextureKind int
 
-// The kinds of texture. A trap's is the least distance to it, each divided by its weight.
+// The kinds of texture. A trap's is the weighted sum of 1/(1 + (distance/Size)²), which, unlike the least
+// distance, still varies where every orbit in view has met the trap before.
 const (
 	NoTexture     TextureKind = iota
 	StripeAverage             // the weighted sum of sin(k·arg z), over the root of the sum of the squared weights
@@ -46,11 +49,11 @@ func (t Texture) measure() func(solve.Tail) float32 {
 	case StripeAverage:
 		return t.stripeAverage
 	case PointTrap:
-		return trap(func(z complex128) float64 { return math.Sqrt(wide.Abs2(z)) })
+		return t.trap(func(z complex128) float64 { return math.Sqrt(wide.Abs2(z)) })
 	case CrossTrap:
-		return trap(func(z complex128) float64 { return min(math.Abs(real(z)), math.Abs(imag(z))) })
+		return t.trap(func(z complex128) float64 { return min(math.Abs(real(z)), math.Abs(imag(z))) })
 	case CircleTrap:
-		return trap(func(z complex128) float64 { return math.Abs(math.Sqrt(wide.Abs2(z)) - 1) })
+		return t.trap(func(z complex128) float64 { return math.Abs(math.Sqrt(wide.Abs2(z)) - 1) })
 	case EscapeAngle:
 		return escapeAngle
 	}
@@ -82,16 +85,14 @@ func (t Texture) stripeAverage(tail solve.Tail) float32 {
 	return float32(sum / math.Sqrt(squares))
 }
 
-func trap(distance func(complex128) float64) func(solve.Tail) float32 {
-	const far = 1e6
+func (t Texture) trap(distance func(complex128) float64) func(solve.Tail) float32 {
 	return func(tail solve.Tail) float32 {
-		least := float64(far)
+		sum := 0.0
 		for i, z := range tail.Points {
-			if d, w := distance(z), weight(tail, i); d < least*w {
-				least = d / w
-			}
+			d := distance(z)
+			sum += weight(tail, i) * t.Size * t.Size / (t.Size*t.Size + d*d + 1e-300)
 		}
-		return float32(least)
+		return float32(sum)
 	}
 }
 

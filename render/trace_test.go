@@ -75,7 +75,7 @@ func TestDistancesAndNormalsFollowTheDerivative(t *testing.T) {
 
 func TestTexturesAreTheSameWithSkipsAsWithout(t *testing.T) {
 	for _, v := range tracedViews(t) {
-		for _, texture := range []Texture{{StripeAverage, 5}, {Kind: PointTrap}, {Kind: CrossTrap}, {Kind: CircleTrap}} {
+		for _, texture := range []Texture{{Kind: StripeAverage, Stripes: 5}, {Kind: PointTrap, Size: 0.2}, {Kind: CrossTrap, Size: 0.05}, {Kind: CircleTrap, Size: 0.05}} {
 			f := mustRender(t, v, Options{Iterations: 20_000, Texture: texture})
 			eachSteady(t, f, func(i int, orbit []complex128, _ complex128) {
 				want := texture.measure()(solve.Tail{Points: orbit[max(0, len(orbit)-solve.TailSteps):], Fraction: float64(f.Fractions[i])})
@@ -88,7 +88,7 @@ func TestTexturesAreTheSameWithSkipsAsWithout(t *testing.T) {
 }
 
 func TestTexturesHaveNoSeamWhereTheCountChanges(t *testing.T) {
-	f := mustRender(t, viewAt(t, "-0.75", "0.07", "1200", 1, 4000), Options{Texture: Texture{StripeAverage, 5}, Iterations: 1000})
+	f := mustRender(t, viewAt(t, "-0.75", "0.07", "1200", 1, 4000), Options{Texture: Texture{Kind: StripeAverage, Stripes: 5}, Iterations: 1000})
 	if f.Counts[0] == f.Counts[3999] {
 		t.Fatal("the count never changes")
 	}

@@ -29,6 +29,23 @@ func expect(t *testing.T, line string, parts ...string) string {
 	return stdout
 }
 
+func TestColorFlags(t *testing.T) {
+	t.Chdir(t.TempDir())
+	expect(t, "render --size 40x30 --look gold-leaf --light 90 --grain 2 --interior multiplier --gradient #102030,fff --fit --bits 16 -o a.png", "")
+	expect(t, "render a.png -o a.toml", "")
+	text, _ := os.ReadFile("a.toml")
+	for _, want := range []string{"version = 2", "shading = 'lit'", "light = 90.0", "grain = 2.0", "inside = 'multiplier'", "cycle = '102030 "} {
+		if !strings.Contains(string(text), want) {
+			t.Errorf("no %s in\n%.700s", want, text)
+		}
+	}
+	for flag, listed := range map[string]string{"--look gold": "Gold leaf", "--coloring stripe": "stripes", "--shading light": "lit", "--interior red": "multiplier", "--channel de": "distance"} {
+		if _, complaint, _ := invoke(t, "render -o b.npy "+flag); !strings.Contains(complaint, listed) {
+			t.Errorf("%s gives %q", flag, complaint)
+		}
+	}
+}
+
 func TestResults(t *testing.T) {
 	t.Chdir(t.TempDir())
 	expect(t, "--version", Version)

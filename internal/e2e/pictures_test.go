@@ -3,9 +3,19 @@
 package e2e
 
 import (
+	"bytes"
+	"cmp"
 	"flag"
+	"image"
+	"image/draw"
+	"image/jpeg"
+	"os"
+	"path/filepath"
 	"testing"
 
+	"cardioid/internal/format"
+	"cardioid/internal/output/picture"
+	"cardioid/internal/place"
 	"cardioid/render"
 )
 
@@ -39,5 +49,31 @@ func TestTakePictures(t *testing.T) {
 			d.do("sleep 4")
 			keep(t, p.name, d.settle())
 		})
+	}
+}
+
+func TestTakePicturesOfTheLooks(t *testing.T) {
+	if !*pictures {
+		t.Skip("run by ./dev pictures")
+	}
+	const width, height, columns = 200, 130, 6
+	whole, deep := place.Home().Resized(width, height), place.Home().Resized(width, height)
+	deep.View.Center, _ = render.ParsePoint("-0.743643887037158704752", "0.131825904205311970493")
+	deep.View.Zoom, _ = render.ParseZoom("1e13")
+	whole.Iterations, deep.Iterations = 5000, 20_000
+	looks := format.Looks()
+	sheet := image.NewRGBA(image.Rect(0, 0, columns*width, (len(looks)+columns-1)/columns*2*height))
+	for i, look := range looks {
+		for j, l := range []place.Location{whole, deep} {
+			small, err := new(picture.Studio).Image(t.Context(), picture.Job{Location: l.In(look.Style), Samples: 4})
+			if err != nil {
+				t.Fatal(err)
+			}
+			draw.Draw(sheet, small.Rect.Add(image.Pt(i%columns*width, (i/columns*2+j)*height)), small, image.Point{}, draw.Src)
+		}
+	}
+	var encoded bytes.Buffer
+	if err := cmp.Or(jpeg.Encode(&encoded, sheet, &jpeg.Options{Quality: 88}), os.WriteFile(filepath.Join(os.Getenv("CARDIOID_SCREENS"), "looks.jpg"), encoded.Bytes(), 0o600)); err != nil {
+		t.Fatal(err)
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"cardioid/game/internal/work"
 	"cardioid/internal/canvas"
 	"cardioid/internal/place"
+	"cardioid/palette"
 )
 
 // Locator shows where the view lies in the whole subject, with a scale of depth that can be dragged.
@@ -52,7 +53,8 @@ func (l *Locator) Draw(ui *widget.UI, area canvas.Rect) (below canvas.Rect) {
 }
 
 func (l *Locator) drawMap(ui *widget.UI, r canvas.Rect) {
-	whole := l.Navigator.At.Resized(max(1, int(r.W)), max(1, int(r.H))).Native()
+	whole := l.Navigator.At.Resized(max(1, int(r.W)), max(1, int(r.H))).In(palette.Default())
+	whole.Style.Gradient = l.Navigator.At.Style.Gradient
 	whole.View, whole.Overlays, whole.Automatic, whole.Iterations = whole.Whole(), place.Overlays{}, false, 200
 	if !l.job.Running() && !whole.SamePicture(l.of) {
 		l.of = whole
