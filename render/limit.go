@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"cardioid/internal/engine/hybrid"
 	"cardioid/internal/engine/reference"
 )
 
@@ -104,8 +105,12 @@ func (s *Search) climb(ctx context.Context) (last bool, err error) {
 		s.highest = int64(longest)
 		p.work.Spent += referenceWork * int64(len(problem.Reference.Stops))
 	}
+	if problem.Hybrid != nil && problem.Hybrid.Cut {
+		s.highest = int64(longest)
+		p.work.Spent += 10 * referenceWork * o.Iterations * int64(len(problem.Hybrid.Steps))
+	}
 	arrived, err := p.follow(ctx, s.renderer, problem, o.Threads, budget-before)
-	if !s.view.Julia && !s.finished() {
+	if !s.view.Julia && s.view.Formula.Plain() && s.view.Stretch == 0 && !s.finished() {
 		p.verify(ctx, problem, p.work.Spent-before)
 	}
 	nextRung := 2 * (p.work.Spent - before) // at least
@@ -120,6 +125,9 @@ func (s *Search) budget() int64 {
 // longestAutomaticOrbit is the highest rung that fits the budget of memory. A Julia view has two orbits.
 func longestAutomaticOrbit(v View) int {
 	longest := 1 << (bits.Len(reference.MaxLength) - 1)
+	if !v.Formula.Plain() {
+		return 1 << (bits.Len(uint(hybrid.MaxLength/(len(v.Formula.Steps())+1))) - 1)
+	}
 	if v.Julia {
 		return longest / 2
 	}

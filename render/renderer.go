@@ -9,13 +9,16 @@ import (
 	"context"
 	"fmt"
 	"image"
+	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
 
+	"cardioid/internal/engine/hybrid"
 	"cardioid/internal/engine/kernel"
 	"cardioid/internal/engine/reference"
 	"cardioid/internal/number/wide"
+	"cardioid/render/formula"
 	"cardioid/render/internal/solve"
 )
 
@@ -24,6 +27,7 @@ import (
 type Renderer struct {
 	mutex      sync.Mutex
 	references reference.Cache
+	hybrids    hybrid.Cache
 
 	stockMutex sync.Mutex
 	idle       []*solve.Solver
@@ -136,11 +140,13 @@ func (r *Renderer) pose(ctx context.Context, v View, o Options, longest int) (*s
 		V0:           (stride-height)/2 + o.Jitter[1],
 		Stride:       stride,
 	}
-	inside := !v.Julia && v.Zoom.Log2() > 80 && solve.WellInside(p.Center)
-	if !inside && reference.Needed(right.Log2(), p.Center, v.Julia) {
-		request := reference.Covering(v.Center.exact(), wide.Complex(right), v.Width, v.Height, max(o.Iterations, int64(o.ModulusAfter)))
-		request.Anchor = wide.Complex(v.Offset(width/2+o.Focus[0], height/2+o.Focus[1]))
-		request.Julia, request.C, request.Bailout, request.Longest = v.Julia, v.C.exact(), o.Bailout, longest
+	request := v.request(o, longest)
+	if !v.Formula.Plain() {
+		p.Hybrid, err = r.hybrid(ctx, v.Formula, request, o.OnReference)
+		return p, err
+	}
+	inside := !v.Julia && v.Zoom.Log2() > 80+math.Abs(v.Stretch) && solve.WellInside(p.Center)
+	if !inside && reference.Needed(request.Pixel, p.Center, v.Julia) {
 		if p.Reference, err = r.reference(ctx, request, o.OnReference); err != nil {
 			return nil, err
 		}
@@ -150,6 +156,32 @@ func (r *Renderer) pose(ctx context.Context, v View, o Options, longest int) (*s
 	}
 	findGate(p, v)
 	return p, nil
+}
+
+// request describes the view's points to a cache of references.
+func (v View) request(o Options, longest int) reference.Request {
+	width, height := float64(v.Width), float64(v.Height)
+	least, greatest := v.pixelLevels()
+	return reference.Request{
+		Center:  v.Center.exact(),
+		Anchor:  wide.Complex(v.Offset(width/2+o.Focus[0], height/2+o.Focus[1])),
+		Radius:  greatest + math.Log2(math.Hypot(width, height)/2),
+		Pixel:   least,
+		Julia:   v.Julia,
+		C:       v.C.exact(),
+		Limit:   max(o.Iterations, int64(o.ModulusAfter)),
+		Bailout: o.Bailout,
+		Longest: longest,
+	}
+}
+
+func (r *Renderer) hybrid(ctx context.Context, f formula.Formula, request reference.Request, progress func(int)) (*hybrid.Reference, error) {
+	if center := request.Center.Float(); !hybrid.Needed(f, request.Pixel, center, request.Julia) {
+		return hybrid.Shallow(f, center), nil
+	}
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	return r.hybrids.Get(ctx, f, request, progress)
 }
 
 func (r *Renderer) reference(ctx context.Context, request reference.Request, progress func(int)) (*reference.Reference, error) {
@@ -164,7 +196,7 @@ func (r *Renderer) reference(ctx context.Context, request reference.Request, pro
 func (r *Renderer) ReferenceSteps() int {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	return r.references.Steps()
+	return r.references.Steps() + r.hybrids.Steps()
 }
 
 // findGate decides whether orbits in float64 must creep. A shallow view of the Mandelbrot set never needs to,

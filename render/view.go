@@ -8,6 +8,7 @@ import (
 
 	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
+	"cardioid/render/formula"
 )
 
 // View is a picture's place in the plane. It is a value, and its methods return changed copies.
@@ -20,11 +21,17 @@ type View struct {
 	Julia         bool    // show the Julia set of C, not the Mandelbrot set
 	C             Point
 	Width, Height int
+	Formula       formula.Formula // the zero value is z² + c
+	// Stretch widens offsets from the center by 2^Stretch in one direction, and narrows them as much across it, before they are turned.
+	// StretchAngle is that direction, in degrees counterclockwise from the real axis. It undoes the skew of folded formulas.
+	Stretch, StretchAngle float64
 }
 
 const (
 	// MaxSide is the greatest width or height of a view.
 	MaxSide = 1 << 17
+	// MaxStretch is as much as float64 can follow.
+	MaxStretch = 20
 	// maxCoordinate keeps squares far from overflow.
 	maxCoordinate = 1e9
 	// spareDigits are kept beyond a pixel's size when a view moves.
@@ -46,6 +53,8 @@ func (v View) Validate() error {
 		return fmt.Errorf("size %dx%d is not between 1 and %d pixels a side", v.Width, v.Height, MaxSide)
 	case math.IsNaN(v.Rotation) || math.IsInf(v.Rotation, 0):
 		return errors.New("rotation is not a finite number")
+	case !(math.Abs(v.Stretch) <= MaxStretch && math.Abs(v.StretchAngle) < 1e9):
+		return fmt.Errorf("the stretch is more than 2^%d, or its angle is not a number of degrees", MaxStretch)
 	case !(wide.Norm(v.Center.Float()) <= maxCoordinate):
 		return fmt.Errorf("the center is more than %g from the origin", float64(maxCoordinate))
 	case v.Julia && !(wide.Norm(v.C.Float()) <= 100):
@@ -59,6 +68,7 @@ func (v View) Equal(w View) bool { return v.sameGrid(w) && v.Center.Equal(w.Cent
 
 func (v View) sameGrid(w View) bool {
 	return v.Zoom.String() == w.Zoom.String() && v.Rotation == w.Rotation && v.Mirrored == w.Mirrored &&
+		v.Formula == w.Formula && v.Stretch == w.Stretch && (v.Stretch == 0 || v.StretchAngle == w.StretchAngle) &&
 		v.Width == w.Width && v.Height == w.Height && v.Julia == w.Julia && (!v.Julia || v.C.Equal(w.C))
 }
 
@@ -73,6 +83,13 @@ func (v View) axes() (right, down Offset) {
 	if v.Mirrored {
 		down.M = -down.M
 	}
+	if v.Stretch != 0 { // z·cosh s + conj(z)·e^(2i·angle)·sinh s, with the angle as it lies after the turn
+		s, axis := v.Stretch*math.Ln2, cmplx.Rect(1, (v.StretchAngle+v.Rotation)*math.Pi/90)
+		stretched := func(z complex128) complex128 {
+			return wide.Along(math.Cosh(s), z) + wide.Along(math.Sinh(s), axis*cmplx.Conj(z))
+		}
+		right.M, down.M = stretched(right.M), stretched(down.M)
+	}
 	return right, down
 }
 
@@ -84,14 +101,11 @@ func (v View) Offset(x, y float64) Offset {
 
 // Position is the inverse of Offset. Positions further than 1e15 pixels off are brought in to that distance.
 func (v View) Position(offset Offset) (x, y float64) {
-	right, _ := v.axes()
-	ratio := offset.Div(right)
+	right, down := v.axes()
+	ratio := wide.Matrix{X: right.M, Y: down.M, E: right.E}.Inverse().Apply(wide.Complex(offset))
 	w := ratio.Float()
 	if ratio.Level() > 50 {
 		w = cmplx.Rect(1e15, cmplx.Phase(ratio.M))
-	}
-	if !v.Mirrored {
-		w = cmplx.Conj(w)
 	}
 	return float64(v.Width)/2 + real(w), float64(v.Height)/2 + imag(w)
 }
@@ -102,7 +116,7 @@ func (v View) At(x, y float64) Point {
 	if offset.M == 0 {
 		return v.Center
 	}
-	places := int(max(0, v.Zoom.Log10()+math.Log10(float64(v.Height)))) + spareDigits
+	places := int(max(0, v.Zoom.Log10()+math.Log10(float64(v.Height))+math.Abs(v.Stretch)/3)) + spareDigits
 	return v.Center.Plus(offset).Round(places)
 }
 
@@ -120,4 +134,42 @@ func (v View) Zoomed(doublings, x, y float64) View {
 	held := v.At(x, y)
 	v.Center, v.Zoom = held, v.Zoom.Scaled(doublings)
 	return v.Panned(float64(v.Width)/2-x, float64(v.Height)/2-y)
+}
+
+// Shaped returns the view with the rotation, mirroring and stretch that make its axes point along right and up.
+// Their common scale is ignored. If there is no such view, it returns v.
+func (v View) Shaped(right, up complex128) View {
+	const unnoticed = 1e-4
+	w := v
+	w.Mirrored = wide.Matrix{X: right, Y: up}.Determinant() < 0
+	if w.Mirrored {
+		up = -up
+	}
+	turning, reflecting := wide.Matrix{X: right, Y: up}.Parts()
+	ratio, twiceAngle := cmplx.Polar(reflecting / turning)
+	w.Rotation = cmplx.Phase(turning)*180/math.Pi + 0
+	w.Stretch, w.StretchAngle = min(math.Atanh(ratio)/math.Ln2, MaxStretch), twiceAngle*90/math.Pi
+	if w.Stretch < unnoticed {
+		w.Stretch, w.StretchAngle = 0, 0
+	}
+	if w.Validate() != nil {
+		return v
+	}
+	return w
+}
+
+// Stretched returns the view with a further stretch, in a direction on the screen: degrees counterclockwise from the right.
+func (v View) Stretched(doublings, degrees float64) View {
+	right, down := v.axes()
+	axes := wide.Matrix{X: right.M, Y: -down.M}
+	more := View{Stretch: doublings, StretchAngle: degrees, Height: 4}
+	moreRight, moreDown := more.axes()
+	both := axes.Mul(wide.Matrix{X: moreRight.M, Y: -moreDown.M})
+	return v.Shaped(both.X, both.Y)
+}
+
+// pixelLevels returns the levels of the least and the greatest distance that a pixel spans.
+func (v View) pixelLevels() (least, greatest float64) {
+	level := 2 - v.Zoom.Log2() - math.Log2(float64(v.Height))
+	return level - math.Abs(v.Stretch), level + math.Abs(v.Stretch)
 }

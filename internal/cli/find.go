@@ -33,7 +33,7 @@ func findCommand() *cobra.Command {
 			return err
 		}
 		if !l.Has(place.Parameters) {
-			return errors.New("only the Mandelbrot set has bulbs and minibrots to find")
+			return errors.New("only a parameter plane has bulbs and minibrots to find")
 		}
 		studio := picture.Studio{Threads: flags.threads} // there is no picture to warn of
 		if l, err = studio.Resolve(cmd.Context(), l, studio.Options(l)); err != nil {
@@ -45,7 +45,7 @@ func findCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		r := findResult{k.Nucleus.Re.String(), k.Nucleus.Im.String(), k.SizeText(), k.Period, k.Frame(l.View).Zoom.String()}
+		r := findResult{k.Nucleus.Re.String(), k.Nucleus.Im.String(), k.SizeText(), k.Period, k.Frame(l.View, l.Whole()).Zoom.String()}
 		return report(cmd, *asJSON, r, fmt.Sprintf("period  %d\nre      %s\nim      %s\nsize    %s\nzoom    %s\n", r.Period, r.Re, r.Im, r.Size, r.Zoom))
 	}
 	return cmd

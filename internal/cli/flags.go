@@ -16,6 +16,7 @@ import (
 	"cardioid/internal/system/settings"
 	"cardioid/palette"
 	"cardioid/render"
+	"cardioid/render/formula"
 )
 
 // locationFlag overrides one part of a location. A new flag is one more entry in one of the lists below.
@@ -24,7 +25,7 @@ type locationFlag struct {
 	set         func(l *place.Location, text string) error
 }
 
-// viewFlags apply in order: the first two reframe a view that nothing else has placed.
+// viewFlags apply in order: the first three reframe a view that nothing else has placed.
 func viewFlags() []locationFlag {
 	return []locationFlag{
 		{"size", "the size in pixels, as `WxH`", func(l *place.Location, text string) (err error) {
@@ -34,6 +35,10 @@ func viewFlags() []locationFlag {
 		{"julia", "show the Julia set of `RE,IM`", func(l *place.Location, text string) (err error) {
 			l.View.C, err = typed.Point(text)
 			l.View.Julia = true
+			return err
+		}},
+		{"formula", "its `steps`, such as burning-ship, mandelbrot^3 or mandelbrot,celtic", func(l *place.Location, text string) (err error) {
+			l.View.Formula, err = formula.Parse(text)
 			return err
 		}},
 		{"at", "go to `coordinates` as they were pasted, with or without labels", func(l *place.Location, text string) error {
@@ -54,6 +59,8 @@ func viewFlags() []locationFlag {
 			return err
 		}},
 		{"rotation", "turn the view by `degrees`", func(l *place.Location, text string) error { return parseFloat(&l.View.Rotation, text) }},
+		{"stretch", "widen the view by this many `doublings` one way, and narrow it across", func(l *place.Location, text string) error { return parseFloat(&l.View.Stretch, text) }},
+		{"stretch-angle", "the stretch's direction, in `degrees`", func(l *place.Location, text string) error { return parseFloat(&l.View.StretchAngle, text) }},
 		{"iterations", "the iteration `limit` (default automatic)", func(l *place.Location, text string) (err error) {
 			l.Automatic = text == "auto"
 			if !l.Automatic {

@@ -21,6 +21,9 @@ type infoResult struct {
 	Rotation   float64     `json:"rotation"`
 	Mirrored   bool        `json:"mirrored"`
 	Julia      []string    `json:"julia,omitempty"`
+	Formula    string      `json:"formula,omitempty"`
+	Stretch    float64     `json:"stretch,omitempty"`
+	Angle      float64     `json:"stretch_angle,omitempty"`
 	Gradient   string      `json:"gradient,omitempty"`
 	Colors     int         `json:"colors,omitempty"`
 	Warnings   []string    `json:"warnings,omitempty"`
@@ -72,6 +75,10 @@ func describeEntry(format string, e format.Entry) infoResult {
 	}
 	r.Kind, r.Re, r.Im, r.Zoom = "location", v.Center.Re.String(), v.Center.Im.String(), v.Zoom.String()
 	r.Iterations, r.Rotation, r.Mirrored = e.Iterations, v.Rotation, v.Mirrored
+	r.Stretch, r.Angle = v.Stretch, v.StretchAngle
+	if !v.Formula.Plain() {
+		r.Formula = v.Formula.String()
+	}
 	if e.Has(place.Constant) {
 		r.Julia = []string{v.C.Re.String(), v.C.Im.String()}
 	}
@@ -97,6 +104,8 @@ func (r infoResult) text() string {
 	row("iterations", fmt.Sprint(r.Iterations), placed && r.Iterations > 0)
 	row("rotation", fmt.Sprint(r.Rotation), placed)
 	row("mirrored", fmt.Sprint(r.Mirrored), placed)
+	row("formula", r.Formula, r.Formula != "")
+	row("stretch", fmt.Sprintf("%g doublings at %g°", r.Stretch, r.Angle), r.Stretch != 0)
 	row("julia", strings.Join(r.Julia, ","), r.Julia != nil)
 	row("colors", fmt.Sprintf("%s (%d)", r.Gradient, r.Colors), r.Colors > 0)
 	for _, e := range r.Entries {

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"math/cmplx"
@@ -13,6 +14,7 @@ import (
 	"cardioid/internal/engine/reference"
 	"cardioid/internal/format/typed"
 	"cardioid/render"
+	"cardioid/render/formula"
 )
 
 type orbitResult struct {
@@ -38,28 +40,31 @@ func orbitCommand() *cobra.Command {
 	re, im := cmd.Flags().String("re", "0", "the real part, a `decimal` of any length"), cmd.Flags().String("im", "0", "the imaginary part, a `decimal` of any length")
 	limit := cmd.Flags().String("iterations", "4000000", "give up after this `number` of steps")
 	count := cmd.Flags().String("terms", "10", "list this `number` of terms at most")
+	steps := cmd.Flags().String("formula", "mandelbrot", "its `steps`, such as burning-ship or mandelbrot^3")
+	julia := cmd.Flags().String("julia", "", "start at the point, with the constant `RE,IM`")
 	asJSON := addJSON(cmd)
 	cmd.MarkFlagsOneRequired("re", "im")
 	cmd.RunE = func(*cobra.Command, []string) error {
 		x, reErr := typed.Decimal(*re)
 		y, imErr := typed.Imaginary(*im)
-		c := render.Point{Re: x, Im: y}
-		steps, limitErr := typed.Whole(*limit, 1, reference.MaxLength)
+		most, limitErr := typed.Whole(*limit, 1, reference.MaxLength)
 		terms, termsErr := typed.Whole(*count, 0, dynamics.PathLength-1)
-		if err := cmp.Or(reErr, imErr, limitErr, termsErr); err != nil {
+		v := render.View{Center: render.Point{Re: x, Im: y}, Julia: cmd.Flags().Changed("julia"), Width: 1, Height: 1}
+		var formulaErr, juliaErr error
+		v.Formula, formulaErr = formula.Parse(*steps)
+		z, c := render.Point{}, v.Center
+		if v.Julia {
+			v.C, juliaErr = typed.Point(*julia)
+			z, c = v.Center, v.C
+		}
+		if err := cmp.Or(reErr, imErr, limitErr, termsErr, formulaErr, juliaErr, v.Validate()); err != nil {
 			return err
 		}
-		if err := (render.View{Center: c, Width: 1, Height: 1}).Validate(); err != nil {
-			return err
-		}
-		fate, err := dynamics.Classify(cmd.Context(), c, steps)
+		fate, err := fateOf(cmd.Context(), v, c, most)
 		if err != nil {
 			return err
 		}
-		if fate, err = fate.Polished(cmd.Context(), c); err != nil {
-			return err
-		}
-		firstTerms, err := dynamics.Terms(cmd.Context(), c, int(terms))
+		firstTerms, err := dynamics.Terms(cmd.Context(), v.Formula, z, c, int(terms))
 		if err != nil {
 			return err
 		}
@@ -67,6 +72,21 @@ func orbitCommand() *cobra.Command {
 		return report(cmd, *asJSON, result, text)
 	}
 	return cmd
+}
+
+// fateOf returns that of a view's center, under c.
+func fateOf(ctx context.Context, v render.View, c render.Point, limit int64) (dynamics.Fate, error) {
+	fate, err := dynamics.ClassifyIn(ctx, v.Formula, c, limit)
+	if err == nil && v.Julia {
+		fate, err = dynamics.ClassifyJuliaIn(ctx, v.Formula, v.Center, c, fate, limit)
+	}
+	if err != nil {
+		return fate, err
+	}
+	if !v.Formula.Plain() {
+		return fate.Rounded(), nil
+	}
+	return fate.Polished(ctx, c)
 }
 
 func addJSON(cmd *cobra.Command) *bool { return cmd.Flags().Bool("json", false, "print JSON") }

@@ -95,8 +95,9 @@ func (p *placeFlags) apply(l place.Location, placed bool) (place.Location, error
 		if err := f.set(&l, flag.Value.String()); err != nil {
 			return l, fmt.Errorf("--%s: %w", f.name, err)
 		}
-		if !placed && (f.name == "size" || f.name == "julia") {
+		if !placed && (f.name == "size" || f.name == "julia" || f.name == "formula") {
 			l.View = l.Whole()
+			l.View.Mirrored = false // flags alone never mirror
 		}
 	}
 	if p.cmd.Flags().Changed("threads") && p.threads < 1 {

@@ -43,7 +43,7 @@ func plotCommand() *cobra.Command {
 		}
 		if len(args) == 0 && !cmd.Flags().Changed("zoom") {
 			l.View.Zoom = l.Whole().Zoom
-			if l.Has(place.Parameters) { // from −2.2 to 0.8, and unless it is one line, from −1.2i to 1.2i
+			if l.Has(place.Parameters | place.Quadratic) { // from −2.2 to 0.8, and unless it is one line, from −1.2i to 1.2i
 				height := 3 * float64(l.View.Height) / float64(l.View.Width)
 				if !layout.Line {
 					height = max(height, 2.4)

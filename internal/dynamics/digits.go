@@ -9,18 +9,19 @@ import (
 	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
 	"cardioid/render"
+	"cardioid/render/formula"
 )
 
 // What a Fate holds is good enough to draw. What is printed is worked out again here, so that every digit is right.
 
 const bitsPerPlace = math.Ln10 / math.Ln2
 
-// Terms returns up to count points of the orbit of 0 from z_1, going on past escape until they pass 1e7.
+// Terms returns up to count points of the orbit of z from z_1, going on past escape until they pass 1e7.
 // A part too small for the digits in hand is 0.
-func Terms(ctx context.Context, c render.Point, count int) (terms []render.Point, err error) {
-	const growthBits = 2 // errors grow by at most |2z| a step before escape
-	places := 2*c.Places() + 60
-	orbit := fixed.NewPlainOrbit(exact.Point{}, exactOf(c), int(float64(places)*bitsPerPlace)+growthBits*count+128)
+func Terms(ctx context.Context, f formula.Formula, z, c render.Point, count int) (terms []render.Point, err error) {
+	growthBits := f.HighestPower() + 4 // errors grow by at most p·|z|^(p−1) a step before escape
+	places := f.HighestPower()*max(z.Places(), c.Places()) + 60
+	orbit := fixed.NewFormulaOrbit(f, 0, exactOf(z), exactOf(c), int(float64(places)*bitsPerPlace)+growthBits*count+128)
 	for size := 0.0; len(terms) < count && size < 1e7 && ctx.Err() == nil; {
 		size = wide.Norm(orbit.Next().Float())
 		x, y, bits := orbit.Exact()
@@ -54,6 +55,12 @@ func (f Fate) Polished(ctx context.Context, c render.Point) (Fate, error) {
 		z = z.Plus(change)
 	}
 	return f, nil
+}
+
+// Rounded returns the fate of a formula that cannot be Polished, with only the six places of its multiplier that are sure.
+func (f Fate) Rounded() Fate {
+	f.Multiplier = complex(math.Round(real(f.Multiplier)*1e6)/1e6, math.Round(imag(f.Multiplier)*1e6)/1e6)
+	return f
 }
 
 // lap is one period of an orbit.

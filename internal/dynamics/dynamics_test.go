@@ -12,6 +12,7 @@ import (
 
 	"cardioid/internal/number/exact"
 	"cardioid/render"
+	"cardioid/render/formula"
 )
 
 func point(re, im string) render.Point {
@@ -45,7 +46,7 @@ func withMultiplier(c complex128, period int64, lambda complex128) complex128 {
 // bulb returns the nucleus of the p/q bulb on the cardioid.
 func bulb(t testing.TB, p, q int64) complex128 {
 	lambda := cmplx.Rect(1+1/float64(q*q), 2*math.Pi*float64(p)/float64(q))
-	k, err := Refine(t.Context(), Component{Nucleus: render.Point{}.Plus(render.Offset{M: lambda/2 - lambda*lambda/4}), Period: q}, -4, func(float64) {})
+	k, err := refine(t.Context(), formula.Formula{}, Component{Nucleus: render.Point{}.Plus(render.Offset{M: lambda/2 - lambda*lambda/4}), Period: q}, -4, func(float64) {})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -104,7 +105,7 @@ func TestKnownFates(t *testing.T) {
 			t.Errorf("%s: guessed %v", re, fate)
 		}
 	}
-	if got, _ := Terms(t.Context(), point("1", "0"), 5); !slices.EqualFunc(got, []complex128{1, 2, 5, 26, 677}, func(p render.Point, z complex128) bool { return p.Float() == z }) {
+	if got, _ := Terms(t.Context(), formula.Formula{}, render.Point{}, point("1", "0"), 5); !slices.EqualFunc(got, []complex128{1, 2, 5, 26, 677}, func(p render.Point, z complex128) bool { return p.Float() == z }) {
 		t.Errorf("the terms of 1 are %v", got)
 	}
 	if got := classify(t, point("-1.7549", "0")).Rotation; got != (Fraction{}) {
@@ -155,7 +156,7 @@ func TestFindSurveyAndMapAtDepth(t *testing.T) {
 			t.Errorf("%v in the minibrot: %v, want period %d", c, got, times*k.Period)
 		}
 	}
-	v = k.Frame(v)
+	v = k.Frame(v, v)
 	found, err := e.Survey(t.Context(), v, 1e5)
 	if err != nil || len(found) < 4 || found[0].Period != k.Period || found[1].Period != 2*k.Period || found[2].Period != 3*k.Period {
 		t.Fatalf("the survey found %d components, %v", len(found), err)

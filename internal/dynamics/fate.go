@@ -9,6 +9,7 @@ import (
 	"math/cmplx"
 
 	"cardioid/internal/engine/cycle"
+	"cardioid/internal/engine/fixed"
 	"cardioid/internal/engine/reference"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
@@ -55,7 +56,8 @@ func Classify(ctx context.Context, c render.Point, limit int64) (Fate, error) {
 		return fate, nil
 	}
 	return withPrecision(c.Places(), func(precision int) (Fate, bool, error) {
-		s := search{orbit: reference.NewOrbit(reference.VaryC, exact.Point{}, exactOf(c), precision)}
+		o := reference.NewOrbit(reference.VaryC, exact.Point{}, exactOf(c), precision)
+		s := search{orbit: o, quadratic: o}
 		return s.run(ctx, limit, s.findCycle)
 	})
 }
@@ -81,10 +83,21 @@ func withPrecision(places int, try func(precision int) (fate Fate, sound bool, e
 	}
 }
 
+// orbit is a reference.Orbit or a hybrid.Orbit.
+type orbit interface {
+	Len() int
+	At(n int) wide.Complex
+	Step() wide.Complex
+	Escaped() bool
+	GoodBits() float64
+	Exact() fixed.Orbit
+}
+
 // search is one attempt to settle an orbit at one precision.
 type search struct {
-	orbit      *reference.Orbit
-	candidates []int // steps at which |z| reached a new low, which every period is among
+	orbit      orbit
+	quadratic  *reference.Orbit // the same, for z² + c
+	candidates []int            // steps at which |z| reached a new low, which every period is among
 }
 
 func (s *search) run(ctx context.Context, limit int64, settle func(context.Context) (Fate, bool)) (fate Fate, sound bool, err error) {
@@ -105,7 +118,7 @@ func (s *search) run(ctx context.Context, limit int64, settle func(context.Conte
 		if size := z.Level(); n > 0 && size < low {
 			// Within a component the gain over one period is at most about 4.
 			low = size
-			if o.Gain() < 5 {
+			if s.quadratic != nil && s.quadratic.Gain() < 5 {
 				s.candidates = append(s.candidates, n)
 			}
 		}
@@ -155,7 +168,7 @@ func (s *search) findCycle(ctx context.Context) (Fate, bool) {
 	if len(s.candidates) == 0 {
 		return Fate{}, false
 	}
-	table, err := s.orbit.Table(ctx, s.candidates[len(s.candidates)-1], exactTolerance, 256)
+	table, err := s.quadratic.Table(ctx, s.candidates[len(s.candidates)-1], exactTolerance, 256)
 	if err != nil {
 		return Fate{}, false
 	}

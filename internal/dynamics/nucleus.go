@@ -5,11 +5,15 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/cmplx"
 	"slices"
 
+	"cardioid/internal/engine/hybrid"
 	"cardioid/internal/engine/reference"
 	"cardioid/internal/number/exact"
+	"cardioid/internal/number/wide"
 	"cardioid/render"
+	"cardioid/render/formula"
 )
 
 // ErrNoNucleus reports a view that shows only the outside of the set, or only the inside of one bulb.
@@ -24,37 +28,27 @@ func (e *Explorer) Find(ctx context.Context, v render.View, limit int64, progres
 	}
 	slices.SortStableFunc(found, func(a, b Component) int { return cmp.Compare(a.Period, b.Period) })
 	for _, rough := range found {
-		if exactly, err := Refine(ctx, rough, PixelOf(v).Level(), progress); !errors.Is(err, ErrNoNucleus) {
+		if exactly, err := refine(ctx, v.Formula, rough, PixelOf(v).Level()-math.Abs(v.Stretch), progress); !errors.Is(err, ErrNoNucleus) {
 			return exactly, err
 		}
 	}
 	return Component{}, ErrNoNucleus
 }
 
-// Refine runs Newton's method on z_period(c) = 0 from a nucleus that is good to 2^accuracy.
+// refine runs Newton's method on z_period(c) = 0 from a nucleus that is good to 2^accuracy.
 // The derivative has float64's precision, so each round gains up to 50 bits, and uses only as many as it needs.
-func Refine(ctx context.Context, k Component, accuracy float64, progress func(float64)) (Component, error) {
+func refine(ctx context.Context, f formula.Formula, k Component, accuracy float64, progress func(float64)) (Component, error) {
 	const beyondSize, setbacks = 50, 8
 	start := accuracy
 	for stalled := 0; stalled < setbacks; {
 		precision := int(max(0, -accuracy)) + 192
-		orbit := reference.NewOrbit(reference.VaryC, exact.Point{}, exactOf(k.Nucleus), precision)
-		for int64(orbit.Len()) < k.Period {
-			if orbit.Escaped() {
-				return k, ErrNoNucleus
-			}
-			if orbit.Len()%64 == 0 && ctx.Err() != nil {
-				return k, ctx.Err()
-			}
-			orbit.Step()
+		a, err := approachExactly(ctx, f, k, precision)
+		if err != nil {
+			return k, err
 		}
-		t := orbit.Trace()
-		if t.Gain.M == 0 || t.Slope.M == 0 {
-			break
-		}
-		step := t.Z.Div(t.Slope)
-		k.Nucleus, k.Size = k.Nucleus.Plus(render.Offset(step.Times(-1))), render.Offset(sizeOf(t))
-		goal, reached := k.Size.Level()-beyondSize, max(step.Level(), float64(32-precision))
+		step := a.step
+		k.Nucleus, k.Size, k.shape = k.Nucleus.Plus(render.Offset(step.Times(-1))), render.Offset(a.size), a.shape
+		goal, reached := k.Size.Level()-beyondSize-skewOf(k.shape), max(step.Level(), float64(32-precision))
 		if reached < goal {
 			k.Nucleus = k.Nucleus.Round(int(-goal*math.Ln2/math.Ln10) + 1)
 			return k, nil
@@ -68,11 +62,54 @@ func Refine(ctx context.Context, k Component, accuracy float64, progress func(fl
 	return k, ErrNoNucleus
 }
 
-// Frame returns v moved and zoomed to show the component.
-func (k Component) Frame(v render.View) render.View {
+// approachExactly follows a component's nucleus for its period, in full precision.
+func approachExactly(ctx context.Context, f formula.Formula, k Component, precision int) (a approach, err error) {
+	run := func(o orbit) error {
+		for int64(o.Len()) < k.Period {
+			if o.Escaped() {
+				return ErrNoNucleus
+			}
+			if o.Len()%64 == 0 && ctx.Err() != nil {
+				return ctx.Err()
+			}
+			o.Step()
+		}
+		return nil
+	}
+	if f.Plain() {
+		o := reference.NewOrbit(reference.VaryC, exact.Point{}, exactOf(k.Nucleus), precision)
+		err = run(o)
+		a = approachOf(o.Trace())
+	} else {
+		o := hybrid.NewOrbit(f, 0, reference.VaryC, exact.Point{}, exactOf(k.Nucleus), precision)
+		err = run(o)
+		a = approachBy(k.Period, o.At(o.Len()), o.Gain, o.Slope, f.Steps()[0].Power)
+	}
+	if err == nil && (cmplx.IsNaN(a.step.M+a.size.M) || cmplx.IsInf(a.step.M+a.size.M)) {
+		err = ErrNoNucleus
+	}
+	return a, err
+}
+
+// skewOf returns about the doublings by which a shape is stretched.
+func skewOf(shape wide.Matrix) float64 {
+	if shape == (wide.Matrix{}) {
+		return 0
+	}
+	return min(shape.Level()-shape.Log2(), render.MaxStretch)
+}
+
+// Frame returns v moved and zoomed to show the component. With folds it is also unskewed, and turned as the whole view is.
+func (k Component) Frame(v, whole render.View) render.View {
 	height := 3.6 * max(1, float64(v.Height)/float64(v.Width))
 	v.Center, v.Zoom = k.Nucleus, render.Zoom{}.Scaled(math.Log2(4/height)-k.Size.Log2())
-	return v
+	if !v.Formula.Folded() {
+		return v
+	}
+	if whole.Mirrored {
+		return v.Shaped(k.shape.X, -k.shape.Y)
+	}
+	return v.Shaped(k.shape.X, k.shape.Y)
 }
 
 // SizeText returns |Size| as a decimal.

@@ -6,26 +6,25 @@ import (
 	"math/cmplx"
 
 	"cardioid/internal/engine/cycle"
-	"cardioid/internal/engine/reference"
 	"cardioid/internal/number/wide"
 	"cardioid/render"
 )
 
 // PeriodMap finds the attracting cycles of many points of one view. It is safe for concurrent use.
 type PeriodMap struct {
-	walker reference.Walker
+	plane  plane
 	limit  int64
 	center cycle.Cycle // a first candidate, for views that lie within one component
 }
 
 // PeriodMap prepares to map a view.
 func (e *Explorer) PeriodMap(ctx context.Context, v render.View, limit int64) (*PeriodMap, error) {
-	walker, err := e.walker(ctx, v, limit)
-	m := &PeriodMap{walker: walker, limit: limit}
-	if err != nil || walker.Table == nil {
+	plane, length, err := e.planeOf(ctx, v, limit)
+	m := &PeriodMap{plane: plane, limit: limit}
+	if err != nil || length == 0 || !v.Formula.Plain() {
 		return m, err
 	}
-	fate, err := Classify(ctx, v.Center, min(limit, int64(2*len(walker.Table.Stops))))
+	fate, err := Classify(ctx, v.Center, min(limit, int64(2*length)))
 	if fate.Kind == Cycle {
 		m.center = cycle.Cycle{Period: fate.Period, Z: fate.Cycle[0]}
 	}
@@ -37,10 +36,11 @@ func (e *Explorer) PeriodMap(ctx context.Context, v render.View, limit int64) (*
 func (m *PeriodMap) Follower(ctx context.Context, f *render.Frame) func(x, y int) (period int64, multiplier complex128, ok bool) {
 	last := m.center
 	return func(x, y int) (int64, complex128, bool) {
-		if f.Counts[f.Index(x, y)] >= 0 {
+		// What a folded formula leaves undecided is mostly chaos, in which the search would be long and vain.
+		if i := f.Index(x, y); f.Counts[i] >= 0 || f.View.Formula.Folded() && f.Fractions[i] == 0 {
 			return 0, 0, false
 		}
-		found, ok := m.at(ctx, wide.Complex(f.View.Offset(f.Position(x, y))), last)
+		found, ok := m.plane.attractor(ctx, wide.Complex(f.View.Offset(f.Position(x, y))), last, m.limit)
 		if ok {
 			last = found
 		}
@@ -58,15 +58,4 @@ func (m *PeriodMap) Each(ctx context.Context, f *render.Frame, part image.Rectan
 			}
 		}
 	}
-}
-
-// at starts from a neighbor's cycle, which nearly always converges in two or three rounds.
-func (m *PeriodMap) at(ctx context.Context, c wide.Complex, neighbor cycle.Cycle) (found cycle.Cycle, ok bool) {
-	f := cycle.Map{Walker: m.walker, C: c}
-	if neighbor.Period > 0 {
-		if found, ok = f.AttractorFrom(ctx, neighbor); ok {
-			return found, true
-		}
-	}
-	return f.Attractor(ctx, m.limit)
 }

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"cardioid/internal/engine/reference"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
 	"cardioid/render"
@@ -18,38 +17,28 @@ type Component struct {
 	Period  int64
 	// Size maps the whole set onto a minibrot: the main cardioid's is 1. A bulb's is about its
 	// diameter. Either way it points from the nucleus to the root.
-	Size render.Offset
-}
-
-// Explorer answers questions about views of the Mandelbrot set, keeping one reference between them.
-// The zero value is ready. It is not safe for concurrent use.
-type Explorer struct{ references reference.Cache }
-
-func (e *Explorer) walker(ctx context.Context, v render.View, limit int64) (reference.Walker, error) {
-	return e.references.Walker(ctx, reference.Covering(exactOf(v.Center), wide.Complex(PixelOf(v)), v.Width, v.Height, limit))
-}
-
-// PixelOf returns the offset of one pixel to the right.
-func PixelOf(v render.View) render.Offset {
-	return v.Offset(float64(v.Width)/2+1, float64(v.Height)/2)
+	Size  render.Offset
+	shape wide.Matrix // of a folded formula's minibrot: it maps the whole set onto that, but for its scale
 }
 
 // Survey returns the components that it finds in view, largest first. It runs Newton's method
 // on each step at which the orbit of a point on a grid comes near 0.
 func (e *Explorer) Survey(ctx context.Context, v render.View, limit int64) ([]Component, error) {
-	walker, err := e.walker(ctx, v, limit)
+	plane, length, err := e.planeOf(ctx, v, limit)
 	if err != nil {
 		return nil, err
 	}
 	samples := 30_000.0
-	if walker.Table != nil {
+	if length > 0 {
 		samples = 1000
+	} else if !v.Formula.Plain() {
+		samples = 6000
 	}
 	area := float64(v.Width) * float64(v.Height)
 	columns := int(math.Ceil(float64(v.Width) / math.Sqrt(area/samples)))
 	rows := int(math.Ceil(float64(v.Height) / math.Sqrt(area/samples)))
 	dx, dy := float64(v.Width)/float64(columns), float64(v.Height)/float64(rows)
-	s := survey{view: v, walker: walker, cell: wide.Complex(PixelOf(v).Times(complex(max(dx, dy), 0))), byPeriod: map[int64][]wide.Complex{}}
+	s := survey{view: v, plane: plane, cell: wide.Complex(PixelOf(v).Times(complex(max(dx, dy), 0))), pixels: max(dx, dy), byPeriod: map[int64][]wide.Complex{}}
 	for i := 0; i < columns*rows && ctx.Err() == nil; i++ {
 		s.sample(ctx, wide.Complex(v.Offset((float64(i%columns)+0.5)*dx, (float64(i/columns)+0.5)*dy)), limit)
 	}
@@ -59,40 +48,49 @@ func (e *Explorer) Survey(ctx context.Context, v render.View, limit int64) ([]Co
 
 type survey struct {
 	view     render.View
-	walker   reference.Walker
+	plane    plane
 	cell     wide.Complex
+	pixels   float64                  // in a cell
 	byPeriod map[int64][]wide.Complex // offsets of the nuclei met so far
 	found    []Component
 }
 
 func (s *survey) sample(ctx context.Context, c wide.Complex, limit int64) {
 	attempts := 0
-	s.walker.Walk(ctx, wide.Complex{}, c, limit, reference.Watch{Ball: s.cell, See: func(t reference.Trace) bool {
-		step := t.Z.Div(t.Slope)
-		if step.Level() < s.cell.Level()+0.5 {
+	s.plane.approaches(ctx, c, s.cell, limit, func(a approach) bool {
+		if s.cells(a.step) < 0.5 {
 			attempts++
-			if guess := c.Sub(step); !s.seen(t.N, guess, step.Level()-2) {
-				s.converge(ctx, guess, t.N)
+			if guess := c.Sub(a.step); !s.seen(a.period, guess, s.cells(a.step)-2) {
+				s.converge(ctx, guess, a.period)
 			}
 		}
 		return attempts < 3
-	}})
+	})
+}
+
+// cells returns the level of an offset in cells of the grid, which a stretch distorts.
+func (s *survey) cells(offset wide.Complex) float64 {
+	if s.view.Stretch == 0 {
+		return offset.Level() - s.cell.Level()
+	}
+	x, y := s.view.Position(render.Offset(offset))
+	return math.Log2(math.Hypot(x-float64(s.view.Width)/2, y-float64(s.view.Height)/2) / s.pixels)
 }
 
 func (s *survey) seen(period int64, c wide.Complex, within float64) bool {
-	return slices.ContainsFunc(s.byPeriod[period], func(known wide.Complex) bool { return known.Sub(c).Level() < within })
+	return slices.ContainsFunc(s.byPeriod[period], func(known wide.Complex) bool { return s.cells(known.Sub(c)) < within })
 }
 
 func (s *survey) converge(ctx context.Context, c wide.Complex, period int64) {
-	fine, start := s.cell.Level()-14, c
+	const fine = -14
+	start := c
 	for range 12 {
-		t := s.walker.Walk(ctx, wide.Complex{}, c, period, reference.Watch{})
-		step := t.Z.Div(t.Slope)
-		c = c.Sub(step)
-		if t.Escaped || !(c.Sub(start).Level() < s.cell.Level()+2) {
+		a, ok := s.plane.at(ctx, c, period)
+		c = c.Sub(a.step)
+		if !ok || !(s.cells(c.Sub(start)) < 2) {
 			return
 		}
-		if step.Level() >= fine {
+		if s.cells(a.step) >= fine {
 			continue
 		}
 		if s.seen(period, c, fine+3) {
@@ -101,22 +99,19 @@ func (s *survey) converge(ctx context.Context, c wide.Complex, period int64) {
 		s.byPeriod[period] = append(s.byPeriod[period], c)
 		x, y := s.view.Position(render.Offset(c))
 		if x >= 0 && y >= 0 && x <= float64(s.view.Width) && y <= float64(s.view.Height) && !s.hasShorterPeriod(ctx, c, period, fine+3) {
-			s.found = append(s.found, Component{s.view.Center.Plus(render.Offset(c)), period, render.Offset(sizeOf(t))})
+			s.found = append(s.found, Component{Nucleus: s.view.Center.Plus(render.Offset(c)), Period: period, Size: render.Offset(a.size), shape: a.shape})
 		}
 		return
 	}
 }
 
 func (s *survey) hasShorterPeriod(ctx context.Context, c wide.Complex, period int64, within float64) (shorter bool) {
-	s.walker.Walk(ctx, wide.Complex{}, c, period/2, reference.Watch{See: func(t reference.Trace) bool {
-		shorter = period%t.N == 0 && t.Z.Div(t.Slope).Level() < within
+	s.plane.approaches(ctx, c, wide.Complex{}, period/2, func(a approach) bool {
+		shorter = period%a.period == 0 && s.cells(a.step) < within
 		return !shorter
-	}})
+	})
 	return shorter
 }
-
-// sizeOf rescales f^period, which near a nucleus is gain·z² + slope·c, to z² + c.
-func sizeOf(t reference.Trace) wide.Complex { return wide.From(1).Div(t.Gain.Mul(t.Slope)) }
 
 // exactOf returns a point as the engine takes it.
 func exactOf(p render.Point) exact.Point {

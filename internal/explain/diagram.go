@@ -19,7 +19,7 @@ func diagramKind() Kind {
 		Key:        "B",
 		About:      "Where orbits on the real axis settle, under each real part.",
 		Covers:     diagramShare,
-		Needs:      place.Parameters,
+		Needs:      place.Parameters | place.Quadratic,
 		Pace:       WholeView,
 		Layer:      Panels,
 		ReadsOrbit: true,

@@ -79,9 +79,9 @@ func InsetRect(l place.Location, area canvas.Rect, scale float64) (canvas.Rect, 
 }
 
 // InsetPoint returns the c at a position in the inset of a Julia view.
-func InsetPoint(r canvas.Rect, p canvas.Point) render.Point {
+func InsetPoint(l place.Location, r canvas.Rect, p canvas.Point) render.Point {
 	x, y := min(max((p.X-r.X)/r.W, 0), 1)*insetWidth, min(max((p.Y-r.Y)/r.H, 0), 1)*insetHeight
-	return render.Home(insetWidth, insetHeight).At(x, y).Round(5)
+	return l.Subject().Companion(l.View.C, insetWidth, insetHeight).At(x, y).Round(5)
 }
 
 func drawSmall(ctx context.Context, v render.View, style palette.Style) (*image.RGBA, error) {
@@ -118,9 +118,10 @@ func drawInset(s *canvas.Sheet, l place.Location, picture *image.RGBA, orbit *Or
 	caption := "Julia set"
 	switch {
 	case l.Has(place.Constant):
-		caption = "c on the Mandelbrot set"
-		x, y := render.Home(insetWidth, insetHeight).Locate(l.View.C)
+		caption = "where c lies"
+		x, y := l.Subject().Companion(l.View.C, insetWidth, insetHeight).Locate(l.View.C)
 		drawMark(s, canvas.Rect{X: r.X + x*r.W/insetWidth, Y: r.Y + y*r.H/insetHeight}.Within(r).Center(), "c")
+	case l.Has(place.Folded) || len(l.View.Formula.Steps()) > 1: // one orbit does not tell whether it is connected
 	case orbit == nil || orbit.Fate.Kind == dynamics.Undecided:
 	case orbit.Fate.Kind == dynamics.Escapes:
 		caption += ": dust"

@@ -77,7 +77,7 @@ func findLabels(ctx context.Context, e *dynamics.Explorer, v render.View, limit 
 			return math.Exp2(parent.Size.Log2()-height) >= smallestParent && k.Period <= 3*parent.Period && label.isBulbOf(parent)
 		}
 		wanted := len(labels) < fewLabels || share >= smallestLabeled || k.Period <= 3*found[0].Period && share > smallestLabeled/3 || slices.ContainsFunc(labels, isMainBulb)
-		if mirrored := share < smallestParent && k.Nucleus.Im.Sign() < 0 && inView(v, conjugate(k.Nucleus)) && !onRealAxis(k); wanted && !mirrored && len(labels) < mostLabels {
+		if mirrored := v.Formula.Plain() && share < smallestParent && k.Nucleus.Im.Sign() < 0 && inView(v, conjugate(k.Nucleus)) && !onRealAxis(k); wanted && !mirrored && len(labels) < mostLabels {
 			labels = append(labels, label)
 		}
 	}

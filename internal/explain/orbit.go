@@ -5,9 +5,11 @@ import (
 	"time"
 
 	"cardioid/internal/dynamics"
+	"cardioid/internal/engine/hybrid"
 	"cardioid/internal/number/wide"
 	"cardioid/internal/place"
 	"cardioid/render"
+	"cardioid/render/formula"
 )
 
 func orbitKind() Kind {
@@ -15,7 +17,7 @@ func orbitKind() Kind {
 		Name:  place.Orbit,
 		Title: "Orbit",
 		Key:   "O",
-		About: "Where z² + c takes the point, step by step, and the cycle that it settles on.",
+		About: "Where the formula takes the point, step by step, and the cycle that it settles on.",
 		Needs: place.Counted,
 		Layer: Paths,
 		New:   func() Overlay { return new(orbitOverlay) },
@@ -138,19 +140,20 @@ func unknownOrbit(l place.Location, p render.Point) *Orbit {
 func findOrbit(ctx context.Context, l place.Location, p render.Point) (*Orbit, error) {
 	o := unknownOrbit(l, p)
 	limit := max(leastOrbitLimit, l.Iterations)
-	fate, err := dynamics.Classify(ctx, o.c, limit)
+	fate, err := dynamics.ClassifyIn(ctx, l.View.Formula, o.c, limit)
 	if o.starts {
-		fate, err = dynamics.ClassifyJulia(ctx, p, o.c, fate, limit)
+		fate, err = dynamics.ClassifyJuliaIn(ctx, l.View.Formula, p, o.c, fate, limit)
 	}
 	if err == nil {
 		o.Fate, o.Working = fate, false
 	}
+	steps := l.View.Formula.Steps()
 	for n := 1; n < len(fate.Path); n++ {
-		o.path = append(o.path, spotAt(fate.Path[n], fate.Path[n-1]))
+		o.path = append(o.path, spotAt(fate.Path[n], fate.Path[n-1], steps[(n-1)%len(steps)]))
 	}
 	period, near := len(o.Fate.Cycle), 0
 	for n, z := range o.Fate.Cycle {
-		s := spotAt(z, o.Fate.Cycle[(n+period-1)%period])
+		s := spotAt(z, o.Fate.Cycle[(n+period-1)%period], steps[(n+period-1)%len(steps)])
 		if period <= mostDots || n%(2*period/mostDots+1) == 0 {
 			o.cycle = append(o.cycle, s)
 		} else if s.fromC && s.z.Level() < 4-l.View.Zoom.Log2() && near < mostDots/2 {
@@ -161,9 +164,9 @@ func findOrbit(ctx context.Context, l place.Location, p render.Point) (*Orbit, e
 	return o, err
 }
 
-func spotAt(z, before wide.Complex) spot {
+func spotAt(z, before wide.Complex, step formula.Step) spot {
 	if before.Level() < -8 {
-		return spot{render.Offset(before.Mul(before)), true}
+		return spot{render.Offset(hybrid.FromZero(step, before)), true}
 	}
 	return spot{render.Offset(z), false}
 }

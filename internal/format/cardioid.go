@@ -14,6 +14,7 @@ import (
 	"cardioid/internal/format/textfile"
 	"cardioid/internal/place"
 	"cardioid/render"
+	"cardioid/render/formula"
 )
 
 // Version is the newest version of our format. docs/files.md describes it.
@@ -33,6 +34,9 @@ type ownFile struct {
 	Zoom       string         `toml:"zoom"`
 	Rotation   float64        `toml:"rotation"`
 	Mirrored   bool           `toml:"mirrored"`
+	Formula    string         `toml:"formula,omitempty"`
+	Stretch    float64        `toml:"stretch,omitempty"`
+	Angle      float64        `toml:"stretch_angle,omitempty"`
 	Julia      []string       `toml:"julia,omitempty"`
 	Iterations int64          `toml:"iterations"`
 	Automatic  bool           `toml:"automatic"`
@@ -50,7 +54,7 @@ func pair(p render.Point) []string { return []string{p.Re.String(), p.Im.String(
 
 // versionOf returns the oldest version that holds the location, so that earlier releases open what they can draw.
 func versionOf(l place.Location) int {
-	if !fitsVersion1(l.Style) {
+	if !fitsVersion1(l.Style) || !l.View.Formula.Plain() || l.View.Stretch != 0 {
 		return 2
 	}
 	return 1
@@ -82,6 +86,12 @@ func ownFileOf(l place.Location) ownFile {
 		} else {
 			f.Later = append(f.Later, name)
 		}
+	}
+	if !v.Formula.Plain() {
+		f.Formula = v.Formula.String()
+	}
+	if v.Stretch != 0 {
+		f.Stretch, f.Angle = v.Stretch, v.StretchAngle
 	}
 	if v.Julia {
 		f.Julia = pair(v.C)
@@ -127,6 +137,10 @@ func readOwn(text string, base place.Location) (r Reading, err error) {
 	}
 	if err = setPlace(&l.View, text, [3]string{"re", "im", "zoom"}, f.Re, f.Im, f.Zoom); err != nil {
 		return r, err
+	}
+	l.View.Stretch, l.View.StretchAngle = f.Stretch, f.Angle
+	if l.View.Formula, err = formula.Parse(cmp.Or(f.Formula, "mandelbrot")); err != nil {
+		return r, atKey(text, "formula", err)
 	}
 	julia, juliaErr := readPair(f.Julia)
 	if julia != nil {

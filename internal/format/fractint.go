@@ -14,6 +14,7 @@ import (
 	"cardioid/internal/number/wide"
 	"cardioid/internal/place"
 	"cardioid/render"
+	"cardioid/render/formula"
 )
 
 // readFractint reads one entry of a .par file. readMap fetches a .map that the entry names.
@@ -53,7 +54,8 @@ func slashed(value textfile.Line) (numbers []render.Decimal, err error) {
 
 func readFractintFormula(r *Reading, values map[string]textfile.Line) error {
 	kind := strings.TrimSuffix(strings.ToLower(values["type"].Text), "fp")
-	if kind != "" && kind != "mandel" && kind != "julia" {
+	usual, known := map[string]float64{"": 2, "mandel": 2, "julia": 2, "mandel4": 4, "julia4": 4, "manzpower": 0, "julzpower": 0, "burning-ship": 0}[kind]
+	if !known {
 		return values["type"].Wrap(otherFormula("type " + exact.Quote(values["type"].Text)))
 	}
 	for _, key := range []string{"invert", "3d"} {
@@ -63,15 +65,25 @@ func readFractintFormula(r *Reading, values map[string]textfile.Line) error {
 		}
 	}
 	given := values["params"]
-	r.View.Julia = kind == "julia"
+	r.View.Julia = strings.HasPrefix(kind, "jul")
 	if r.View.Julia && given.Text == "" {
-		given.Text = "0.3/0.6"
+		given.Text = cmp.Or(map[string]string{"julia4": "0.6/0.55"}[kind], "0.3/0.6")
 	}
 	params, err := slashed(given)
 	if err != nil {
 		return err
 	}
-	params = append(params, render.Decimal{})
+	params = append(params, make([]render.Decimal, 3)...)
+	before := formula.Fold(0)
+	if kind == "burning-ship" {
+		before = formula.AbsX | formula.AbsY
+	}
+	if usual == 0 && params[3].Sign() != 0 {
+		return given.Wrap(otherFormula("a complex power"))
+	}
+	if err := r.setStep(before, 0, cmp.Or(usual, params[2].Float(), 2)); err != nil {
+		return given.Wrap(err)
+	}
 	if r.View.C = (render.Point{Re: params[0], Im: params[1]}); !r.View.Julia && !r.View.C.Equal(render.Point{}) {
 		return given.Wrap(otherFormula("a perturbed set, since params is not 0"))
 	}
@@ -110,15 +122,13 @@ func fromCenter(r *Reading, n []render.Decimal) (err error) {
 		return fmt.Errorf("the magnification %s is not above 0", exact.Quote(n[2].String()))
 	}
 	r.View.Center, r.View.Rotation = render.Point{Re: n[0], Im: n[1]}, 0-n[4].Float()
-	stretch := n[3].Float()
-	if stretch < 0 {
+	narrowing, skew := cmp.Or(n[3].Float(), 1), n[5].Float()
+	if narrowing < 0 {
 		r.View.Mirrored, r.View.Rotation = true, r.View.Rotation+180
 	}
-	if stretch == 0 {
-		stretch = 1
-	}
-	warnOfStretch(r, math.Abs(stretch), n[5].Float())
+	turn := cmplx.Rect(1, -n[4].Float()*math.Pi/180)
 	r.View.Zoom, err = render.ParseZoom(n[2].Add(n[2]).String())
+	stretch(r, turn/complex(narrowing, 0), turn*complex(math.Tan(skew*math.Pi/180), 1))
 	return err
 }
 
@@ -134,13 +144,16 @@ func fromCorners(r *Reading, n []render.Decimal) (err error) {
 	r.View.Mirrored = imag(shape) > 0
 	quarter := map[bool]complex128{false: -1i, true: 1i}[r.View.Mirrored]
 	r.View.Rotation = cmplx.Phase(up.M*quarter)*180/math.Pi + 0
-	warnOfStretch(r, 4.0/3/cmplx.Abs(shape), math.Asin(real(shape)/cmplx.Abs(shape))*180/math.Pi)
+	stretch(r, shape*0.75*up.M/complex(cmplx.Abs(up.M), 0), up.M/complex(cmplx.Abs(up.M), 0))
 	return nil
 }
 
-func warnOfStretch(r *Reading, stretch, skew float64) {
-	if !(math.Abs(stretch-1) <= 0.01 && math.Abs(skew) <= 0.5) {
-		r.warn(fmt.Sprintf("its stretch (%.3g times in x, skewed %.3g°) is not drawn", stretch, skew))
+// stretch gives the view the shape of its axes, where up is 1 in a plain one. What is only the rounding of a file's corners is left out.
+func stretch(r *Reading, right, up complex128) {
+	const rounding = 0.008 // doublings
+	if v := r.View.Shaped(right, up); v.Stretch > rounding {
+		v.Zoom = v.Zoom.Scaled(-wide.Matrix{X: right, Y: up}.Log2())
+		r.View = v
 	}
 }
 

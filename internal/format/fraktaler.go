@@ -1,13 +1,9 @@
 package format
 
 import (
-	"fmt"
-	"strings"
-
 	toml "github.com/pelletier/go-toml/v2"
 
 	"cardioid/internal/format/textfile"
-	"cardioid/internal/number/exact"
 	"cardioid/internal/place"
 )
 
@@ -26,39 +22,16 @@ type fraktalerFile struct {
 		Steps      int64 `toml:"maximum_bla_steps"`
 	} `toml:"bailout"`
 	Transform struct {
-		Reflect     bool    `toml:"reflect"`
-		Rotate      float64 `toml:"rotate"`
-		Stretch     float64 `toml:"stretch_amount,omitempty"`
-		Exponential bool    `toml:"exponential_map,omitempty"`
+		Reflect      bool    `toml:"reflect"`
+		Rotate       float64 `toml:"rotate"`
+		Stretch      float64 `toml:"stretch_amount,omitempty"`
+		StretchAngle float64 `toml:"stretch_angle,omitempty"`
+		Exponential  bool    `toml:"exponential_map,omitempty"`
 	} `toml:"transform"`
-	Formula []fraktalerFormula `toml:"formula,omitempty"`
+	Formula []fraktalerStep `toml:"formula,omitempty"`
 	Colour  struct {
 		Shader string `toml:"shader,omitempty"`
 	} `toml:"colour,omitempty"`
-}
-
-type fraktalerFormula struct {
-	Power   *int   `toml:"power"`
-	AbsX    bool   `toml:"abs_x"`
-	AbsY    bool   `toml:"abs_y"`
-	NegX    bool   `toml:"neg_x"`
-	NegY    bool   `toml:"neg_y"`
-	Opcodes string `toml:"opcodes"`
-}
-
-// difference names how the formula differs from z² + c, if it does.
-func (f fraktalerFormula) difference() string {
-	switch opcodes := strings.Join(strings.Fields(f.Opcodes), " "); {
-	case opcodes != "" && opcodes != "sqr add" && opcodes != "store sqr add" && opcodes != "store mul add":
-		return "opcodes " + exact.Quote(opcodes)
-	case f.Power != nil && *f.Power != 2:
-		return fmt.Sprint("power ", *f.Power)
-	case f.AbsX || f.AbsY:
-		return "abs_x or abs_y, as in the Burning Ship"
-	case f.NegX || f.NegY:
-		return "neg_x or neg_y, as in the Mandelbar"
-	}
-	return ""
 }
 
 // fraktalerTurn converts a rotation either way. Fraktaler 3 negates it in a reflected view.
@@ -77,23 +50,20 @@ func readFraktaler(text string, base place.Location) (Reading, error) {
 		return Reading{}, err
 	}
 	r := foreign(base, f.Bailout.Iterations)
-	for _, formula := range f.Formula {
-		if name := formula.difference(); name != "" {
-			return r, otherFormula(name)
-		}
+	var err error
+	if r.View.Formula, err = fraktalerFormulaOf(f.Formula); err != nil {
+		return r, err
 	}
 	r.Automatic = false
 	r.View.Rotation, r.View.Mirrored = fraktalerTurn(f.Transform.Rotate, f.Transform.Reflect), f.Transform.Reflect
-	if f.Transform.Stretch != 0 {
-		r.warn("its stretch (transform.stretch_amount) is not drawn")
-	}
+	r.View.Stretch, r.View.StretchAngle = f.Transform.Stretch/100, f.Transform.StretchAngle
 	if f.Transform.Exponential {
 		r.warn("its exponential map is not drawn")
 	}
 	if f.Colour.Shader != "" {
 		r.warnOfColoring([]string{"a shader"})
 	}
-	err := setPlace(&r.View, text, [3]string{"real", "imag", "zoom"}, f.Location.Real, f.Location.Imag, f.Location.Zoom)
+	err = setPlace(&r.View, text, [3]string{"real", "imag", "zoom"}, f.Location.Real, f.Location.Imag, f.Location.Zoom)
 	return r, err
 }
 
@@ -107,6 +77,10 @@ func writeFraktaler(l place.Location) (string, error) {
 	f.Location.Real, f.Location.Imag, f.Location.Zoom = v.Center.Re.String(), v.Center.Im.String(), v.Zoom.String()
 	f.Bailout.Iterations, f.Bailout.Reference, f.Bailout.Perturb, f.Bailout.Steps = limit, limit, limit, limit
 	f.Transform.Rotate, f.Transform.Reflect = fraktalerTurn(v.Rotation, v.Mirrored), v.Mirrored
+	f.Transform.Stretch, f.Transform.StretchAngle = 100*v.Stretch, v.StretchAngle
+	if !v.Formula.Plain() {
+		f.Formula = fraktalerSteps(v.Formula)
+	}
 	text, err := toml.Marshal(f)
 	return string(text), err
 }

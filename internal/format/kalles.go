@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"image/color"
 	"math"
@@ -12,6 +13,7 @@ import (
 	"cardioid/internal/format/textfile"
 	"cardioid/internal/place"
 	"cardioid/palette"
+	"cardioid/render/formula"
 )
 
 // kallesFile is the values of a .kfr or .kfp.
@@ -43,7 +45,7 @@ func readKallesText(text string, base place.Location) (Reading, error) {
 	if r.HasView {
 		r, k.err = readPlace(k.coordinates(text), base)
 		k.readTransform(&r)
-		k.checkFormula()
+		k.readFormula(&r)
 	}
 	k.readColors(&r)
 	return r, k.err
@@ -69,27 +71,60 @@ func (k *kallesFile) readTransform(r *Reading) {
 		r.View.Mirrored = k.number("ImagPointsUp", 0) == 0
 	}
 	r.View.Rotation = k.number("RotateAngle", r.View.Rotation-k.number("Rotate", 0)*180/math.Pi)
-	if math.Abs(k.number("Ratio", 360)-360) > 1e-3 || k.number("StretchAmount", 0) != 0 {
-		r.warn("its stretch (Ratio or StretchAmount) is not drawn")
+	// Its stretch comes after the turn, so its angle is in the plane. The older Ratio is 360 for a square pixel.
+	r.View.Stretch = k.number("StretchAmount", 0)
+	if r.View.Stretch != 0 {
+		r.View.StretchAngle = k.number("StretchAngle", 0) - r.View.Rotation
+	} else if math.Abs(k.number("Ratio", 360)-360) > 1e-3 {
+		r.warn("its older kind of stretch (Ratio) is not drawn")
 	}
 	if k.number("ExponentialMap", 0) != 0 {
 		r.warn("its exponential map is not drawn")
 	}
 }
 
-func (k *kallesFile) checkFormula() {
-	for _, plain := range []struct {
-		key   string
-		value float64
-	}{{"UseHybridFormula", 0}, {"FractalType", 0}, {"Power", 2}, {"SeedR", 0}, {"SeedI", 0}} {
-		if got := k.number(plain.key, plain.value); got != plain.value {
-			name := fmt.Sprint(plain.key, " ", got)
-			if name == "FractalType 1" {
-				name += ", the Burning Ship"
-			}
-			k.fail(k.values[strings.ToLower(plain.key)].Wrap(otherFormula(name)))
+// kallesStep returns the step of a FractalType, which are in the order of formula.Kinds. The later ones are only squares.
+func kallesStep(kind int, power uint8) (s formula.Step, ok bool) {
+	const tricorn = 4
+	if kind < 0 || kind >= len(formula.Kinds()) || kind > tricorn && power != 2 {
+		return s, false
+	}
+	s = formula.Kinds()[kind].To(power)
+	if kind == tricorn && power == 3 {
+		s.After = formula.NegX | formula.NegY
+	}
+	return s, true
+}
+
+func (k *kallesFile) readFormula(r *Reading) {
+	refuse := func(key string) {
+		k.fail(k.values[strings.ToLower(key)].Wrap(otherFormula(fmt.Sprint(key, " ", k.number(key, 0)))))
+	}
+	for _, key := range []string{"UseHybridFormula", "SeedR", "SeedI"} {
+		if k.number(key, 0) != 0 {
+			refuse(key)
 		}
 	}
+	power, err := powerOf(k.number("Power", 2))
+	if err != nil {
+		refuse("Power")
+	} else if step, ok := kallesStep(int(k.number("FractalType", 0)), power); ok {
+		k.fail(r.setStep(step.Before, step.After, float64(power)))
+	} else {
+		refuse("FractalType")
+	}
+}
+
+// kallesType returns the FractalType of a formula.
+func kallesType(f formula.Formula) (int, error) {
+	const highestPower = 10
+	steps := f.Steps()
+	for kind := range formula.Kinds() {
+		if step, ok := kallesStep(kind, steps[0].Power); ok && step == steps[0] && len(steps) == 1 && step.Power <= highestPower {
+			return kind, nil
+		}
+	}
+	return 0, fmt.Errorf("no type of Kalles Fraktaler is %s; save it as .f3.toml or .toml instead", f)
 }
 
 // readColors follows slot = f(n)/IterDiv + ColorOffset, in a cycle of 1024.
@@ -159,18 +194,21 @@ func writeKalles(l place.Location) (string, error) {
 		c := s.Gradient.Colors[i*len(s.Gradient.Colors)/count]
 		fmt.Fprintf(&colors, "%d,%d,%d,", c.B, c.G, c.R)
 	}
+	kind, err := kallesType(v.Formula)
 	flag := map[bool]string{false: "0", true: "1"}
 	number := func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 	lines := []string{
 		"Re: " + v.Center.Re.String(), "Im: " + v.Center.Im.String(), "Zoom: " + strings.ToUpper(v.Zoom.String()),
 		fmt.Sprint("Iterations: ", l.Iterations), "RotateAngle: " + number(v.Rotation), "ImagPointsUp: " + flag[!v.Mirrored],
-		"FractalType: 0", "Power: 2", "Smooth: 1", "Slopes: " + flag[s.Shading == palette.Relief],
+		fmt.Sprint("FractalType: ", kind), fmt.Sprint("Power: ", v.Formula.HighestPower()),
+		"StretchAmount: " + number(v.Stretch), "StretchAngle: " + number(v.StretchAngle+v.Rotation),
+		"Smooth: 1", "Slopes: " + flag[s.Shading == palette.Relief],
 		"Flat: " + flag[s.Dialect.Whole || s.Coloring == palette.Indexed], fmt.Sprintf("InteriorColor: %d,%d,%d,", s.Interior.B, s.Interior.G, s.Interior.R),
 		"SmoothMethod: 0", "SmoothingMethod: 0", "BailoutRadiusPreset: 3", "BailoutRadiusCustom: " + number(l.Bailout),
 		fmt.Sprint("ColorMethod: ", method), "IterDiv: " + number(divisor),
 		"ColorOffset: " + number(math.Round((s.Offset-math.Floor(s.Offset))*1024)), "Colors: " + colors.String(), "",
 	}
-	return strings.Join(lines, "\r\n"), checkPortable(l, "Kalles Fraktaler")
+	return strings.Join(lines, "\r\n"), cmp.Or(checkPortable(l, "Kalles Fraktaler"), err)
 }
 
 // kallesColors reads the Colors of Kalles Fraktaler: blue, green and red, with a comma after each.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"image/color"
+	"math"
 	"math/cmplx"
 	"strings"
 
@@ -11,6 +12,7 @@ import (
 	"cardioid/internal/number/wide"
 	"cardioid/internal/place"
 	"cardioid/render"
+	"cardioid/render/formula"
 )
 
 // Reading is a location from a file, with what could not be carried over.
@@ -51,7 +53,7 @@ func foreign(base place.Location, iterations int64) Reading {
 }
 
 func otherFormula(name string) error {
-	return fmt.Errorf("it shows another fractal (%s), and only z² + c is drawn", name)
+	return fmt.Errorf("it shows another fractal (%s), which Cardioid does not draw", name)
 }
 
 // checkPortable refuses a subject that another explorer's format cannot hold.
@@ -72,4 +74,21 @@ func zoomOfHeight(height render.Offset) (render.Zoom, error) {
 		err = fmt.Errorf("the zoom %w", err)
 	}
 	return z, err
+}
+
+// powerOf refuses a power that no formula can have.
+func powerOf(power float64) (uint8, error) {
+	if power != math.Trunc(power) || power < 2 || power > formula.MaxPower {
+		return 0, otherFormula(fmt.Sprint("power ", power))
+	}
+	return uint8(power), nil
+}
+
+// setStep gives the view a formula of one step.
+func (r *Reading) setStep(before, after formula.Fold, power float64) error {
+	p, err := powerOf(power)
+	if err == nil {
+		r.View.Formula, err = formula.Of(formula.Step{Before: before, After: after, Power: p})
+	}
+	return err
 }

@@ -10,6 +10,7 @@ import (
 	"cardioid/internal/number/exact"
 	"cardioid/internal/place"
 	"cardioid/render"
+	"cardioid/render/formula"
 )
 
 const maxXaosWords = 200_000
@@ -113,13 +114,18 @@ func readXaos(text string, base place.Location) (Reading, error) {
 		return Reading{}, err
 	}
 	x, r := &xaosFile{commands: commands}, foreign(base, 1000)
-	formula, plane := x.words("formula", "'mandel")[0], x.words("plane", "0")[0]
+	kind, plane := x.words("formula", "'mandel")[0], x.words("plane", "0")[0]
 	seed, perturbation := x.numbers("juliaseed", "0 0"), x.numbers("perturbation", "0 0")
 	julia := x.words("julia", "#f")[0]
 	r.View.Julia, r.View.C = strings.EqualFold(julia.Text, "#t"), render.Point{Re: seed[0], Im: seed[1]}
-	switch name := strings.ToLower(strings.TrimLeft(formula.Text, "'‘’")); {
-	case name != "mandel":
-		return r, formula.Wrap(otherFormula("formula " + exact.Quote(name)))
+	name := strings.ToLower(strings.TrimLeft(kind.Text, "'‘’"))
+	power, before := map[string]float64{"mandel": 2, "mandel3": 3, "mandel4": 4, "mandel5": 5, "mandel6": 6, "mandel9": 9, "mbar": 2}[name], formula.Fold(0)
+	if name == "mbar" {
+		before = formula.NegY
+	}
+	switch {
+	case r.setStep(before, 0, power) != nil:
+		return r, kind.Wrap(otherFormula("formula " + exact.Quote(name)))
 	case plane.Text != "0":
 		return r, plane.Wrap(otherFormula("plane " + exact.Quote(plane.Text)))
 	case !r.View.Julia && !strings.EqualFold(julia.Text, "#f"):

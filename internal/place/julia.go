@@ -21,22 +21,31 @@ func JuliaHome(c render.Point, width, height int) render.View {
 
 func (j juliaSet) Title() string {
 	const mostPlaces = 6
-	return "Julia set of " + j.c.Short(min(j.c.Places(), mostPlaces))
+	title := "Julia set of " + j.c.Short(min(j.c.Places(), mostPlaces))
+	if !j.formula.Plain() {
+		title += " under " + j.formula.String()
+	}
+	return title
 }
 
-func (juliaSet) Traits() Traits                        { return Counted | Constant }
-func (j juliaSet) Whole(width, height int) render.View { return JuliaHome(j.c, width, height) }
+func (j juliaSet) Traits() Traits                      { return j.traits() | Constant }
 func (j juliaSet) Parameter(render.Point) render.Point { return j.c }
+
+func (j juliaSet) Whole(width, height int) render.View {
+	v := JuliaHome(j.c, width, height)
+	v.Formula = j.formula
+	return v
+}
 
 func (j juliaSet) Is(other Subject) bool {
 	k, ok := other.(juliaSet)
-	return ok && k.c.Equal(j.c)
+	return ok && k.formula == j.formula && k.c.Equal(j.c)
 }
 
-func (juliaSet) Companion(_ render.Point, width, height int) render.View {
-	return render.Home(width, height)
+func (j juliaSet) Companion(_ render.Point, width, height int) render.View {
+	return plane{j.counted}.Whole(width, height)
 }
 
 func (juliaSet) Refusal() error {
-	return errors.New("that is not for a Julia set; press J to go back to the Mandelbrot set")
+	return errors.New("that is not for a Julia set; press J to go back")
 }

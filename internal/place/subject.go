@@ -3,6 +3,7 @@ package place
 import (
 	"cardioid/internal/figure"
 	"cardioid/render"
+	"cardioid/render/formula"
 )
 
 // Subject is what a location shows: a parameter plane, a Julia set or a figure. Each answers for itself.
@@ -33,7 +34,7 @@ type Artist struct {
 }
 
 // Traits decide which overlays, controls and outputs apply to a subject.
-type Traits uint8
+type Traits uint16
 
 // The traits.
 const (
@@ -42,6 +43,8 @@ const (
 	Constant                      // it is drawn for one value of c
 	Leveled                       // it is made of shapes, to a depth
 	Tunable                       // its rules have an angle and a scale
+	Quadratic                     // its formula is z² + c
+	Folded                        // its formula has folds, which skew deep views
 	Mapped                        // it is the attractor of affine maps
 )
 
@@ -51,9 +54,9 @@ func (l Location) Subject() Subject {
 	case l.Figure != nil:
 		return drawing{l.Figure}
 	case l.View.Julia:
-		return juliaSet{c: l.View.C}
+		return juliaSet{counted{l.View.Formula}, l.View.C}
 	}
-	return plane{}
+	return plane{counted{l.View.Formula}}
 }
 
 // Has reports whether the subject has all of some traits.
@@ -73,7 +76,15 @@ func (l Location) SameSubject(m Location) bool { return l.Subject().Is(m.Subject
 // Showing returns the location with the whole of a figure in view or, given nil, the whole Mandelbrot set.
 func (l Location) Showing(f *figure.Figure) Location {
 	l.Figure, l.Pin, l.Automatic = f, nil, true
-	l.View.Julia = false
+	l.View.Julia, l.View.Formula = false, formula.Formula{}
+	l.View = l.Whole()
+	return l
+}
+
+// Iterating returns the location with the whole parameter plane of a formula in view.
+func (l Location) Iterating(f formula.Formula) Location {
+	l = l.Showing(nil)
+	l.View.Formula = f
 	l.View = l.Whole()
 	return l
 }

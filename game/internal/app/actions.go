@@ -50,6 +50,7 @@ func (a *App) table() action.Table {
 		{Group: moving, Name: "Pan down", Keys: "Down", Run: pan(0, 1)},
 		{Group: moving, Name: "Turn clockwise", Keys: "R", Words: "rotate", Repeats: true, Run: with(n.Rotate, 15)},
 		{Group: moving, Name: "Turn counterclockwise", Keys: "Shift+R", Words: "rotate", Repeats: true, Run: with(n.Rotate, -15)},
+		{Group: moving, Name: "Undo the skew", Keys: "/", Words: "stretch unskew", Run: a.unskew},
 		{Group: moving, Name: "Go to coordinates", Keys: "Ctrl+G Ctrl+L", Run: a.opener.AskPlace},
 		{Group: moving, Name: "Place controls", Keys: "Ctrl+P", Words: "center coordinates", Run: a.enterPage(a.pages.place)},
 	}, a.overlayActions(), action.Table{
@@ -63,7 +64,7 @@ func (a *App) table() action.Table {
 		{Group: explaining, Name: "Tour", Keys: "T", Icon: widget.IconTour, Label: "Tour", Run: a.tour.Toggle, Lit: a.tour.Active},
 		{Group: explaining, Name: "Next stop", Keys: "PageDown", Run: with(a.tour.Step, 1)},
 		{Group: explaining, Name: "Previous stop", Keys: "PageUp", Run: with(a.tour.Step, -1)},
-		{Group: explaining, Name: "Gallery of figures", Keys: "G", Words: "tree koch fern", Icon: widget.IconGallery, Label: "Gallery", Run: func() { a.modal.Show(panel.Gallery(n, a.runner)) }},
+		{Group: explaining, Name: "Figures and formulas", Keys: "G", Words: "gallery tree koch fern burning ship tricorn power", Icon: widget.IconGallery, Label: "Gallery", Run: func() { a.modal.Show(panel.Gallery(n, a.runner)) }},
 
 		{Group: coloring, Name: "Color controls", Keys: "U", Words: "palette gradient", Run: a.enterPage(a.pages.color)},
 		{Group: coloring, Name: "Next gradient", Keys: "P", Words: "palette", Run: with(a.colors.StepGradient, 1)},
@@ -136,6 +137,8 @@ func (a *App) explainDiving() {
 		a.notices.Say("Hold Z, or the left button without moving it, to dive toward the cursor. With Shift you rise.")
 	}
 }
+
+func (a *App) unskew() { a.finder.Unskew(a.resolved()) }
 
 func (a *App) fitColors() { a.colors.Fit(a.resolved(), &a.tasks) }
 

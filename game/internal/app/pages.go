@@ -20,11 +20,11 @@ type pages struct {
 func (a *App) makePages() {
 	at := &a.navigator.At
 	a.pages = pages{
-		place: &panel.PlacePage{Navigator: a.navigator, Buttons: [][]widget.Button{
+		place: &panel.PlacePage{Navigator: a.navigator, Unskew: a.unskew, Buttons: [][]widget.Button{
 			{{Label: "Copy the place", Run: a.copyPlace}, {Label: "Paste a place", Run: a.opener.PastePlace}},
 			{{Label: "Bookmarks…", Run: a.bookmarks.Show}, {Label: "Open a file…", Run: a.opener.AskFile}},
 		}},
-		detail: &panel.DetailPage{Detail: a.detail},
+		detail: &panel.DetailPage{Detail: a.detail, Navigator: a.navigator},
 		color: &panel.ColorPage{
 			Style:    panel.StylePart{At: at, Colors: a.colors, Fit: a.fitColors, Cycler: &a.cycler},
 			Looks:    panel.LooksPart{At: at, Colors: a.colors, Desk: &a.desk, Settled: a.settled},

@@ -114,7 +114,7 @@ func (a *App) press(button input.Button) {
 
 func (a *App) dragConstant(to canvas.Point) {
 	if r, on := a.inset(); on && a.navigator.At.Has(place.Constant) {
-		a.navigator.SetConstant(explain.InsetPoint(r, to))
+		a.navigator.SetConstant(explain.InsetPoint(a.navigator.At, r, to))
 	}
 }
 

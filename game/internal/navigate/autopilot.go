@@ -8,6 +8,7 @@ import (
 
 	"cardioid/game/internal/work"
 	"cardioid/internal/canvas"
+	"cardioid/internal/dynamics"
 	"cardioid/internal/place"
 	"cardioid/internal/scout"
 	"cardioid/render"
@@ -19,14 +20,16 @@ type Autopilot struct {
 	Runner    *work.Runner
 	Seed      uint64 // 0 takes one from the clock
 
-	on      bool
-	job     work.Latest
-	scout   scout.Scout // of the job
-	random  *rand.Rand  // likewise
-	aim     *render.Point
-	aimedAt float64 // log₂ of the zoom
-	toward  canvas.Point
-	left    render.View // where its last tick left the user
+	on              bool
+	job             work.Latest
+	scout           scout.Scout // of the job
+	random          *rand.Rand  // likewise
+	aim             *render.Point
+	aimedAt         float64 // log₂ of the zoom
+	toward          canvas.Point
+	explorer        dynamics.Explorer // of the job
+	skew, skewAngle float64           // the stretch that is still to be made
+	left            render.View       // where its last tick left the user
 }
 
 const (
@@ -56,6 +59,7 @@ func (p *Autopilot) Toggle() {
 	}
 	n.Hurry()
 	p.random = rand.New(rand.NewPCG(cmp.Or(p.Seed, uint64(n.now.UnixNano())), 0))
+	p.skew = 0
 	p.on, p.aim, p.toward, p.left = true, nil, n.Bounds().Center(), n.At.View
 	n.notices.Say("Autopilot. Any move stops it.")
 }
@@ -80,6 +84,7 @@ func (p *Autopilot) Steer(d *Diver, l place.Location, sharp bool) {
 	if !sharp {
 		speed /= 4
 	}
+	p.unskew()
 	d.Dive(speed, p.turn())
 	p.left = n.At.View
 }
@@ -94,6 +99,15 @@ func (p *Autopilot) turn() canvas.Point {
 	return p.toward
 }
 
+// unskew makes a little of the stretch that is due.
+func (p *Autopilot) unskew() {
+	const easing, unnoticed = 0.015, 0.05
+	if n := p.Navigator; p.skew > unnoticed {
+		n.move(n.At.View.Stretched(easing*p.skew, p.skewAngle), "dive", 0)
+		p.skew *= 1 - easing
+	}
+}
+
 func (p *Autopilot) aimAgain(l place.Location) {
 	const narrower = 0.7 // doublings, so that the aim is well within the view
 	v, random := l.View, p.random
@@ -103,7 +117,15 @@ func (p *Autopilot) aimAgain(l place.Location) {
 	p.job.Start(p.Runner, func(ctx context.Context) func() {
 		aim, err := p.scout.Aim(ctx, v, l.Iterations, random)
 		if !errors.Is(err, scout.ErrNoDetail) {
-			return func() { p.take(&aim, l.View, err) }
+			var skew, angle float64
+			if err == nil && l.Has(place.Folded) {
+				v.Center = aim
+				skew, angle, err = p.explorer.Skew(ctx, v, l.Iterations)
+			}
+			return func() {
+				p.skew, p.skewAngle = skew, angle
+				p.take(&aim, l.View, err)
+			}
 		}
 		l.View, err = p.scout.WayOut(ctx, l)
 		return func() {

@@ -2,6 +2,7 @@ package navigate
 
 import (
 	"math"
+	"math/cmplx"
 	"time"
 
 	"cardioid/internal/number/wide"
@@ -80,6 +81,11 @@ func between(from, to render.View, t float64) render.View {
 		away = wide.Exp2(-t * d).Times(complex(math.Expm1((t-1)*d*math.Ln2)/math.Expm1(-d*math.Ln2), 0))
 	}
 	v.Center, v.Zoom = to.Center.Plus(from.Center.Minus(to.Center).Mul(render.Offset(away))), to.Zoom.Scaled((t-1)*d)
+	if from.Stretch != 0 || to.Stretch != 0 {
+		stretchOf := func(v render.View) complex128 { return cmplx.Rect(v.Stretch, v.StretchAngle*math.Pi/90) }
+		amount, twiceAngle := cmplx.Polar(wide.Along(1-t, stretchOf(from)) + wide.Along(t, stretchOf(to)))
+		v.Stretch, v.StretchAngle = amount, twiceAngle*90/math.Pi
+	}
 	v.Rotation += (1 - t) * math.Remainder(from.Rotation-to.Rotation, 360)
 	return v
 }

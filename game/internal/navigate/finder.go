@@ -25,7 +25,9 @@ func (f *Finder) Near(p render.Point, limit int64) {
 	const side = 256
 	var views []render.View
 	for _, doublings := range []float64{3.5, 2, 0} {
-		views = append(views, render.View{Center: p, Zoom: f.Navigator.At.View.Zoom.Scaled(doublings), Width: side, Height: side})
+		v := f.Navigator.At.Resized(side, side).View
+		v.Center, v.Zoom = p, v.Zoom.Scaled(doublings)
+		views = append(views, v)
 	}
 	f.In(views, limit)
 }
@@ -47,6 +49,24 @@ func (f *Finder) In(views []render.View, limit int64) {
 			return func() { f.leave(from, way) }, err
 		}
 		return func() { f.flyTo(k) }, err
+	})
+}
+
+// Unskew stretches the view until its patterns are round.
+func (f *Finder) Unskew(l place.Location) {
+	n := f.Navigator
+	if !l.Has(place.Folded) && l.View.Stretch == 0 {
+		n.notices.Complain(l.Subject().Refusal())
+		return
+	}
+	f.Cancel()
+	f.task = f.Tasks.Start("Measuring the skew", func(ctx context.Context, _ func(float64)) (func(), error) {
+		doublings, degrees, err := new(dynamics.Explorer).Skew(ctx, l.View, l.Iterations)
+		return func() {
+			if n.At.View.Equal(l.View) {
+				n.move(l.View.Stretched(doublings, degrees), "", boxGlide)
+			}
+		}, err
 	})
 }
 
@@ -74,7 +94,7 @@ func (f *Finder) flyTo(k dynamics.Component) {
 	if !l.Has(place.Parameters) { // the user has gone elsewhere meanwhile
 		return
 	}
-	l.View, l.Automatic, l.Pin = k.Frame(l.View), true, nil
+	l.View, l.Automatic, l.Pin = k.Frame(l.View, l.Whole()), true, nil
 	f.Navigator.Travel(l)
 	f.Navigator.notices.Say(fmt.Sprintf("Period %s, size %s", exact.Grouped(k.Period), k.SizeText()))
 }

@@ -7,6 +7,7 @@ import (
 	"cardioid/internal/format/typed"
 	"cardioid/internal/place"
 	"cardioid/render"
+	"cardioid/render/formula"
 )
 
 // allowedDoublings cuts a zoom short at the deepest that can be drawn, and says so.
@@ -74,6 +75,17 @@ func (n *Navigator) GoTo(p typed.Place) error {
 		n.Travel(l)
 	}
 	return nil
+}
+
+// SetFormula shows another formula: whole, or in a Julia view with the same constant.
+func (n *Navigator) SetFormula(f formula.Formula) {
+	l := n.At.Iterating(f)
+	if n.At.Has(place.Constant) {
+		l.View = l.Subject().Companion(n.At.View.C, l.View.Width, l.View.Height)
+	}
+	if !l.SameSubject(n.At) {
+		n.Travel(l)
+	}
 }
 
 // ShowCompanion goes to the Julia set of a point, or from one back to where the user last was on the Mandelbrot set.

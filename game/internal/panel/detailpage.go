@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"cardioid/game/internal/adjust"
+	"cardioid/game/internal/navigate"
 	"cardioid/game/internal/widget"
 	"cardioid/internal/canvas"
 	"cardioid/internal/format/typed"
@@ -14,8 +15,12 @@ import (
 	"cardioid/render"
 )
 
-// DetailPage shows the iteration limit, or a figure's depth and shape.
-type DetailPage struct{ adjust.Detail }
+// DetailPage shows the iteration limit and the formula, or a figure's depth and shape.
+type DetailPage struct {
+	adjust.Detail
+	Navigator *navigate.Navigator
+	formula   formulaPart
+}
 
 // Title names its tab.
 func (*DetailPage) Title() string { return "Detail" }
@@ -24,6 +29,8 @@ func (*DetailPage) Title() string { return "Detail" }
 func (p *DetailPage) Fill(f *widget.Form) {
 	if p.At.Has(place.Counted) {
 		p.fillLimit(f)
+		f.Gap()
+		p.formula.fill(f, p.Navigator)
 	}
 	if p.At.Has(place.Leveled) {
 		p.fillDepth(f)
@@ -55,7 +62,6 @@ func (p *DetailPage) fillLimit(f *widget.Form) {
 		Step:  1,
 		Set:   func(doublings float64) { p.SetLimit(1 << int(doublings)) },
 	})
-	f.Note("A point that has not escaped after this many steps is drawn as if it were inside.", canvas.Muted)
 }
 
 func (p *DetailPage) fillDepth(f *widget.Form) {

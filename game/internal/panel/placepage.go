@@ -16,6 +16,7 @@ import (
 // PlacePage shows where the view is.
 type PlacePage struct {
 	Navigator *navigate.Navigator
+	Unskew    func()
 	Buttons   [][]widget.Button
 }
 
@@ -31,11 +32,12 @@ func (p *PlacePage) Fill(f *widget.Form) {
 		v.Zoom, err = typed.Zoom(text)
 		return err
 	})
-	p.field(f, "Rotation", strconv.FormatFloat(l.View.Rotation, 'g', -1, 64)+"°", 1, func(v *render.View, text string) error {
-		degrees, err := typed.Decimal(strings.TrimSuffix(text, "°"))
-		v.Rotation = degrees.Float()
-		return err
-	})
+	p.number(f, "Rotation", "°", func(v *render.View) *float64 { return &v.Rotation })
+	if l.Has(place.Folded) || l.View.Stretch != 0 {
+		p.number(f, "Stretch", " doublings", func(v *render.View) *float64 { return &v.Stretch })
+		p.number(f, "Its angle", "°", func(v *render.View) *float64 { return &v.StretchAngle })
+		f.Buttons(widget.Button{Label: "Undo the skew", Run: p.Unskew})
+	}
 	if l.Has(place.Constant) {
 		p.part(f, "Julia constant, real part", typed.Decimal, func(v *render.View) *render.Decimal { return &v.C.Re })
 		p.part(f, "Julia constant, imaginary part", typed.Imaginary, func(v *render.View) *render.Decimal { return &v.C.Im })
@@ -49,6 +51,14 @@ func (p *PlacePage) Fill(f *widget.Form) {
 func (p *PlacePage) field(f *widget.Form, name, text string, lines int, set func(v *render.View, text string) error) {
 	f.Field(name, text, lines, func(text string) error {
 		return p.Navigator.Edit(func(v *render.View) error { return set(v, text) })
+	})
+}
+
+func (p *PlacePage) number(f *widget.Form, name, unit string, of func(*render.View) *float64) {
+	p.field(f, name, strconv.FormatFloat(*of(&p.Navigator.At.View), 'g', 8, 64)+unit, 1, func(v *render.View, text string) error {
+		n, err := typed.Decimal(strings.TrimSuffix(text, unit))
+		*of(v) = n.Float()
+		return err
 	})
 }
 

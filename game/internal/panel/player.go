@@ -96,7 +96,7 @@ func (p *Player) Draw(ui *widget.UI, orbit *explain.Orbit, area canvas.Rect) {
 	if p.pin == nil || orbit == nil {
 		return
 	}
-	rows := []canvas.Row{{Text: "Square z, and add c", Font: ui.Bold(14), Shade: canvas.Accent}}
+	rows := []canvas.Row{{Text: "Each z gives the next", Font: ui.Bold(14), Shade: canvas.Accent}}
 	last := min(p.step, orbit.Steps())
 	for n := max(0, last-shown+1); n <= last; n++ {
 		rows = append(rows, canvas.Row{Text: fmt.Sprintf("z%d = %s", n, termText(orbit.Term(n))), Font: ui.Regular(13), Shade: canvas.Muted})

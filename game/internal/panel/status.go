@@ -64,6 +64,9 @@ func (s Status) facts() string {
 	if degrees := math.Round(s.At.View.Rotation); degrees != 0 {
 		facts = append(facts, fmt.Sprintf("turned %.0f°", degrees))
 	}
+	if stretch := math.Abs(s.At.View.Stretch); stretch > 0.05 {
+		facts = append(facts, fmt.Sprintf("stretched %.3g×", math.Exp2(2*stretch)))
+	}
 	if s.At.Has(place.Counted) {
 		limit := exact.Grouped(s.At.Iterations) + " iterations"
 		if s.At.Automatic {

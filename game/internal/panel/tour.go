@@ -14,6 +14,7 @@ import (
 	"cardioid/internal/format/textfile"
 	"cardioid/internal/place"
 	"cardioid/render"
+	"cardioid/render/formula"
 )
 
 // Tour leads through the stops of assets/tour.toml.
@@ -29,6 +30,7 @@ type Tour struct {
 type Stop struct {
 	Title, Text  string
 	Re, Im, Zoom string
+	Formula      string
 	Julia, Pin   []string
 	Overlays     []string
 	Find         bool
@@ -46,7 +48,11 @@ func Stops() []Stop {
 // location returns the stop's place, in the colors of another.
 func (s Stop) location(l place.Location) (place.Location, error) {
 	var errs [5]error
-	l = l.Showing(nil)
+	f, err := formula.Parse(cmp.Or(s.Formula, "mandelbrot"))
+	if err != nil {
+		return l, err
+	}
+	l = l.Iterating(f)
 	l.View.Center, errs[0] = render.ParsePoint(s.Re, s.Im)
 	l.View.Zoom, errs[1] = render.ParseZoom(s.Zoom)
 	l.Overlays, errs[2] = explain.ParseOverlays(append(s.Overlays, place.Orbit))

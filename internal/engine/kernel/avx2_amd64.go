@@ -21,6 +21,12 @@ func creepAVX2(b *SprintBatch, blocks int64) uint64
 func slopedCreepAVX2(b *SprintBatch, blocks int64) uint64
 
 //go:noescape
+func iterateAVX2(b *FormulaBatch)
+
+//go:noescape
+func slopedIterateAVX2(b *FormulaBatch)
+
+//go:noescape
 func travelAVX2(group *Group)
 
 //go:noescape
@@ -49,6 +55,8 @@ func setAVX2() (set Set) {
 	set.SlopedSprint = slopedSprintAVX2
 	set.Creep = creepAVX2
 	set.SlopedCreep = slopedCreepAVX2
+	set.Iterate = iterateAVX2
+	set.SlopedIterate = slopedIterateAVX2
 	set.Travel = travelAVX2
 	set.SlopedTravel = slopedTravelAVX2
 	set.Leap = leapAVX2

@@ -1157,6 +1157,198 @@ done:
 	VZEROUPPER
 	RET
 
+// func iterateAVX2(b *FormulaBatch)
+TEXT ·iterateAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	MOVQ FormulaBatch_Program(DI), DX
+	MOVQ FormulaBatch_Program+8(DI), BX
+step:
+	MOVQ $0, CX
+	MOVQ DI, SI
+	ADDQ $480, SI
+slice:
+	VMOVUPD FormulaBatch_X(SI), Y0
+	VMOVUPD FormulaBatch_Y(SI), Y1
+	VANDPD FormulaStep_Masks(DX), Y0, Y6
+	VXORPD FormulaStep_Masks+64(DX), Y6, Y6
+	VXORPD Y6, Y0, Y0
+	VANDPD FormulaStep_Masks+128(DX), Y1, Y7
+	VXORPD FormulaStep_Masks+192(DX), Y7, Y7
+	VXORPD Y7, Y1, Y1
+	VMOVUPD Y0, Y2
+	VMOVUPD Y1, Y3
+	VMULPD Y0, Y2, Y4
+	VMULPD Y1, Y2, Y5
+	VFNMADD231PD Y1, Y3, Y4
+	VFMADD231PD Y0, Y3, Y5
+	MOVQ FormulaStep_Products(DX), R8
+	CMPQ R8, $0
+	JLE raised
+raise:
+	VMOVUPD Y4, Y2
+	VMOVUPD Y5, Y3
+	VMULPD Y0, Y2, Y4
+	VMULPD Y1, Y2, Y5
+	VFNMADD231PD Y1, Y3, Y4
+	VFMADD231PD Y0, Y3, Y5
+	ADDQ $-1, R8
+	CMPQ R8, $0
+	JGT raise
+raised:
+	VANDPD FormulaStep_Masks+256(DX), Y4, Y8
+	VXORPD FormulaStep_Masks+320(DX), Y8, Y8
+	VXORPD Y8, Y4, Y4
+	VANDPD FormulaStep_Masks+384(DX), Y5, Y9
+	VXORPD FormulaStep_Masks+448(DX), Y9, Y9
+	VXORPD Y9, Y5, Y5
+	VADDPD FormulaBatch_CX(SI), Y4, Y4
+	VADDPD FormulaBatch_CY(SI), Y5, Y5
+	VMOVUPD FormulaBatch_Norm(SI), Y0
+	VCMPPD $0x12, FormulaBatch_Bailout2(DI), Y0, Y15
+	VMOVMSKPD Y15, AX
+	SHLQ $4, CX
+	ORQ AX, CX
+	VMULPD Y5, Y5, Y1
+	VFMADD231PD Y4, Y4, Y1
+	VBLENDVPD Y15, Y1, Y0, Y0
+	VMOVUPD Y0, FormulaBatch_Norm(SI)
+	VMOVUPD FormulaBatch_X(SI), Y10
+	VBLENDVPD Y15, Y4, Y10, Y10
+	VMOVUPD Y10, FormulaBatch_X(SI)
+	VMOVUPD FormulaBatch_Y(SI), Y10
+	VBLENDVPD Y15, Y5, Y10, Y10
+	VMOVUPD Y10, FormulaBatch_Y(SI)
+	VMOVUPD FormulaBatch_Steps(SI), Y0
+	VMOVUPD FormulaBatch_One(DI), Y1
+	VANDPD Y1, Y15, Y14
+	VADDPD Y14, Y0, Y0
+	VMOVUPD Y0, FormulaBatch_Steps(SI)
+	ADDQ $-32, SI
+	CMPQ SI, DI
+	JGE slice
+	ADDQ $FormulaStep__size, DX
+	ADDQ $-1, BX
+	CMPQ BX, $0
+	JLE done
+	CMPQ CX, $0
+	JNE step
+done:
+	VZEROUPPER
+	RET
+
+// func slopedIterateAVX2(b *FormulaBatch)
+TEXT ·slopedIterateAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	MOVQ FormulaBatch_Program(DI), DX
+	MOVQ FormulaBatch_Program+8(DI), BX
+step:
+	MOVQ $0, CX
+	MOVQ DI, SI
+	ADDQ $480, SI
+slice:
+	VMOVUPD FormulaBatch_X(SI), Y0
+	VMOVUPD FormulaBatch_Y(SI), Y1
+	VANDPD FormulaStep_Masks(DX), Y0, Y6
+	VXORPD FormulaStep_Masks+64(DX), Y6, Y6
+	VXORPD Y6, Y0, Y0
+	VANDPD FormulaStep_Masks+128(DX), Y1, Y7
+	VXORPD FormulaStep_Masks+192(DX), Y7, Y7
+	VXORPD Y7, Y1, Y1
+	VMOVUPD Y0, Y2
+	VMOVUPD Y1, Y3
+	VMULPD Y0, Y2, Y4
+	VMULPD Y1, Y2, Y5
+	VFNMADD231PD Y1, Y3, Y4
+	VFMADD231PD Y0, Y3, Y5
+	MOVQ FormulaStep_Products(DX), R8
+	CMPQ R8, $0
+	JLE raised
+raise:
+	VMOVUPD Y4, Y2
+	VMOVUPD Y5, Y3
+	VMULPD Y0, Y2, Y4
+	VMULPD Y1, Y2, Y5
+	VFNMADD231PD Y1, Y3, Y4
+	VFMADD231PD Y0, Y3, Y5
+	ADDQ $-1, R8
+	CMPQ R8, $0
+	JGT raise
+raised:
+	VANDPD FormulaStep_Masks+256(DX), Y4, Y8
+	VXORPD FormulaStep_Masks+320(DX), Y8, Y8
+	VXORPD Y8, Y4, Y4
+	VANDPD FormulaStep_Masks+384(DX), Y5, Y9
+	VXORPD FormulaStep_Masks+448(DX), Y9, Y9
+	VXORPD Y9, Y5, Y5
+	VADDPD FormulaBatch_CX(SI), Y4, Y4
+	VADDPD FormulaBatch_CY(SI), Y5, Y5
+	VMOVUPD FormulaBatch_Norm(SI), Y0
+	VCMPPD $0x12, FormulaBatch_Bailout2(DI), Y0, Y15
+	VMOVMSKPD Y15, AX
+	SHLQ $4, CX
+	ORQ AX, CX
+	VMULPD Y5, Y5, Y1
+	VFMADD231PD Y4, Y4, Y1
+	VBLENDVPD Y15, Y1, Y0, Y0
+	VMOVUPD Y0, FormulaBatch_Norm(SI)
+	VMOVUPD FormulaBatch_X(SI), Y10
+	VBLENDVPD Y15, Y4, Y10, Y10
+	VMOVUPD Y10, FormulaBatch_X(SI)
+	VMOVUPD FormulaBatch_Y(SI), Y10
+	VBLENDVPD Y15, Y5, Y10, Y10
+	VMOVUPD Y10, FormulaBatch_Y(SI)
+	VMOVUPD FormulaBatch_Steps(SI), Y0
+	VMOVUPD FormulaBatch_One(DI), Y1
+	VANDPD Y1, Y15, Y14
+	VADDPD Y14, Y0, Y0
+	VMOVUPD Y0, FormulaBatch_Steps(SI)
+	VMULPD FormulaStep_Power(DX), Y2, Y2
+	VMULPD FormulaStep_Power(DX), Y3, Y3
+	VXORPD FormulaBatch_RX(SI), Y6, Y0
+	VXORPD FormulaBatch_RY(SI), Y7, Y1
+	VMULPD Y0, Y2, Y4
+	VMULPD Y1, Y2, Y5
+	VFNMADD231PD Y1, Y3, Y4
+	VFMADD231PD Y0, Y3, Y5
+	VXORPD Y8, Y4, Y4
+	VXORPD Y9, Y5, Y5
+	VADDPD FormulaBatch_Pixel(DI), Y4, Y4
+	VADDPD FormulaBatch_Pixel+64(DI), Y5, Y5
+	VMOVUPD FormulaBatch_RX(SI), Y10
+	VBLENDVPD Y15, Y4, Y10, Y10
+	VMOVUPD Y10, FormulaBatch_RX(SI)
+	VMOVUPD FormulaBatch_RY(SI), Y10
+	VBLENDVPD Y15, Y5, Y10, Y10
+	VMOVUPD Y10, FormulaBatch_RY(SI)
+	VXORPD FormulaBatch_DX(SI), Y6, Y0
+	VXORPD FormulaBatch_DY(SI), Y7, Y1
+	VMULPD Y0, Y2, Y4
+	VMULPD Y1, Y2, Y5
+	VFNMADD231PD Y1, Y3, Y4
+	VFMADD231PD Y0, Y3, Y5
+	VXORPD Y8, Y4, Y4
+	VXORPD Y9, Y5, Y5
+	VADDPD FormulaBatch_Pixel+128(DI), Y4, Y4
+	VADDPD FormulaBatch_Pixel+192(DI), Y5, Y5
+	VMOVUPD FormulaBatch_DX(SI), Y10
+	VBLENDVPD Y15, Y4, Y10, Y10
+	VMOVUPD Y10, FormulaBatch_DX(SI)
+	VMOVUPD FormulaBatch_DY(SI), Y10
+	VBLENDVPD Y15, Y5, Y10, Y10
+	VMOVUPD Y10, FormulaBatch_DY(SI)
+	ADDQ $-32, SI
+	CMPQ SI, DI
+	JGE slice
+	ADDQ $FormulaStep__size, DX
+	ADDQ $-1, BX
+	CMPQ BX, $0
+	JLE done
+	CMPQ CX, $0
+	JNE step
+done:
+	VZEROUPPER
+	RET
+
 // func travelAVX2(group *Group)
 TEXT ·travelAVX2(SB), NOSPLIT, $0-8
 	MOVQ group+0(FP), DI

@@ -21,6 +21,12 @@ func creepAVX512(b *SprintBatch, blocks int64) uint64
 func slopedCreepAVX512(b *SprintBatch, blocks int64) uint64
 
 //go:noescape
+func iterateAVX512(b *FormulaBatch)
+
+//go:noescape
+func slopedIterateAVX512(b *FormulaBatch)
+
+//go:noescape
 func travelAVX512(group *Group)
 
 //go:noescape
@@ -49,6 +55,8 @@ func setAVX512() (set Set) {
 	set.SlopedSprint = slopedSprintAVX512
 	set.Creep = creepAVX512
 	set.SlopedCreep = slopedCreepAVX512
+	set.Iterate = iterateAVX512
+	set.SlopedIterate = slopedIterateAVX512
 	set.Travel = travelAVX512
 	set.SlopedTravel = slopedTravelAVX512
 	set.Leap = leapAVX512

@@ -1969,6 +1969,196 @@ done:
 	VZEROUPPER
 	RET
 
+// func iterateAVX512(b *FormulaBatch)
+TEXT ·iterateAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	MOVQ FormulaBatch_Program(DI), DX
+	MOVQ FormulaBatch_Program+8(DI), BX
+step:
+	MOVQ $0, CX
+	MOVQ DI, SI
+	ADDQ $448, SI
+slice:
+	VMOVUPD FormulaBatch_X(SI), Z0
+	VMOVUPD FormulaBatch_Y(SI), Z1
+	VANDPD FormulaStep_Masks(DX), Z0, Z6
+	VXORPD FormulaStep_Masks+64(DX), Z6, Z6
+	VXORPD Z6, Z0, Z0
+	VANDPD FormulaStep_Masks+128(DX), Z1, Z7
+	VXORPD FormulaStep_Masks+192(DX), Z7, Z7
+	VXORPD Z7, Z1, Z1
+	VMOVUPD Z0, Z2
+	VMOVUPD Z1, Z3
+	VMULPD Z0, Z2, Z4
+	VMULPD Z1, Z2, Z5
+	VFNMADD231PD Z1, Z3, Z4
+	VFMADD231PD Z0, Z3, Z5
+	MOVQ FormulaStep_Products(DX), R8
+	CMPQ R8, $0
+	JLE raised
+raise:
+	VMOVUPD Z4, Z2
+	VMOVUPD Z5, Z3
+	VMULPD Z0, Z2, Z4
+	VMULPD Z1, Z2, Z5
+	VFNMADD231PD Z1, Z3, Z4
+	VFMADD231PD Z0, Z3, Z5
+	ADDQ $-1, R8
+	CMPQ R8, $0
+	JGT raise
+raised:
+	VANDPD FormulaStep_Masks+256(DX), Z4, Z8
+	VXORPD FormulaStep_Masks+320(DX), Z8, Z8
+	VXORPD Z8, Z4, Z4
+	VANDPD FormulaStep_Masks+384(DX), Z5, Z9
+	VXORPD FormulaStep_Masks+448(DX), Z9, Z9
+	VXORPD Z9, Z5, Z5
+	VADDPD FormulaBatch_CX(SI), Z4, Z4
+	VADDPD FormulaBatch_CY(SI), Z5, Z5
+	VMOVUPD FormulaBatch_Norm(SI), Z0
+	VCMPPD $0x12, FormulaBatch_Bailout2(DI), Z0, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMULPD Z5, Z5, Z1
+	VFMADD231PD Z4, Z4, Z1
+	VMOVAPD Z1, K1, Z0
+	VMOVUPD Z0, FormulaBatch_Norm(SI)
+	VMOVUPD FormulaBatch_X(SI), Z10
+	VMOVAPD Z4, K1, Z10
+	VMOVUPD Z10, FormulaBatch_X(SI)
+	VMOVUPD FormulaBatch_Y(SI), Z10
+	VMOVAPD Z5, K1, Z10
+	VMOVUPD Z10, FormulaBatch_Y(SI)
+	VMOVUPD FormulaBatch_Steps(SI), Z0
+	VMOVUPD FormulaBatch_One(DI), Z1
+	VADDPD Z1, Z0, K1, Z0
+	VMOVUPD Z0, FormulaBatch_Steps(SI)
+	ADDQ $-64, SI
+	CMPQ SI, DI
+	JGE slice
+	ADDQ $FormulaStep__size, DX
+	ADDQ $-1, BX
+	CMPQ BX, $0
+	JLE done
+	CMPQ CX, $0
+	JNE step
+done:
+	VZEROUPPER
+	RET
+
+// func slopedIterateAVX512(b *FormulaBatch)
+TEXT ·slopedIterateAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	MOVQ FormulaBatch_Program(DI), DX
+	MOVQ FormulaBatch_Program+8(DI), BX
+step:
+	MOVQ $0, CX
+	MOVQ DI, SI
+	ADDQ $448, SI
+slice:
+	VMOVUPD FormulaBatch_X(SI), Z0
+	VMOVUPD FormulaBatch_Y(SI), Z1
+	VANDPD FormulaStep_Masks(DX), Z0, Z6
+	VXORPD FormulaStep_Masks+64(DX), Z6, Z6
+	VXORPD Z6, Z0, Z0
+	VANDPD FormulaStep_Masks+128(DX), Z1, Z7
+	VXORPD FormulaStep_Masks+192(DX), Z7, Z7
+	VXORPD Z7, Z1, Z1
+	VMOVUPD Z0, Z2
+	VMOVUPD Z1, Z3
+	VMULPD Z0, Z2, Z4
+	VMULPD Z1, Z2, Z5
+	VFNMADD231PD Z1, Z3, Z4
+	VFMADD231PD Z0, Z3, Z5
+	MOVQ FormulaStep_Products(DX), R8
+	CMPQ R8, $0
+	JLE raised
+raise:
+	VMOVUPD Z4, Z2
+	VMOVUPD Z5, Z3
+	VMULPD Z0, Z2, Z4
+	VMULPD Z1, Z2, Z5
+	VFNMADD231PD Z1, Z3, Z4
+	VFMADD231PD Z0, Z3, Z5
+	ADDQ $-1, R8
+	CMPQ R8, $0
+	JGT raise
+raised:
+	VANDPD FormulaStep_Masks+256(DX), Z4, Z8
+	VXORPD FormulaStep_Masks+320(DX), Z8, Z8
+	VXORPD Z8, Z4, Z4
+	VANDPD FormulaStep_Masks+384(DX), Z5, Z9
+	VXORPD FormulaStep_Masks+448(DX), Z9, Z9
+	VXORPD Z9, Z5, Z5
+	VADDPD FormulaBatch_CX(SI), Z4, Z4
+	VADDPD FormulaBatch_CY(SI), Z5, Z5
+	VMOVUPD FormulaBatch_Norm(SI), Z0
+	VCMPPD $0x12, FormulaBatch_Bailout2(DI), Z0, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMULPD Z5, Z5, Z1
+	VFMADD231PD Z4, Z4, Z1
+	VMOVAPD Z1, K1, Z0
+	VMOVUPD Z0, FormulaBatch_Norm(SI)
+	VMOVUPD FormulaBatch_X(SI), Z10
+	VMOVAPD Z4, K1, Z10
+	VMOVUPD Z10, FormulaBatch_X(SI)
+	VMOVUPD FormulaBatch_Y(SI), Z10
+	VMOVAPD Z5, K1, Z10
+	VMOVUPD Z10, FormulaBatch_Y(SI)
+	VMOVUPD FormulaBatch_Steps(SI), Z0
+	VMOVUPD FormulaBatch_One(DI), Z1
+	VADDPD Z1, Z0, K1, Z0
+	VMOVUPD Z0, FormulaBatch_Steps(SI)
+	VMULPD FormulaStep_Power(DX), Z2, Z2
+	VMULPD FormulaStep_Power(DX), Z3, Z3
+	VXORPD FormulaBatch_RX(SI), Z6, Z0
+	VXORPD FormulaBatch_RY(SI), Z7, Z1
+	VMULPD Z0, Z2, Z4
+	VMULPD Z1, Z2, Z5
+	VFNMADD231PD Z1, Z3, Z4
+	VFMADD231PD Z0, Z3, Z5
+	VXORPD Z8, Z4, Z4
+	VXORPD Z9, Z5, Z5
+	VADDPD FormulaBatch_Pixel(DI), Z4, Z4
+	VADDPD FormulaBatch_Pixel+64(DI), Z5, Z5
+	VMOVUPD FormulaBatch_RX(SI), Z10
+	VMOVAPD Z4, K1, Z10
+	VMOVUPD Z10, FormulaBatch_RX(SI)
+	VMOVUPD FormulaBatch_RY(SI), Z10
+	VMOVAPD Z5, K1, Z10
+	VMOVUPD Z10, FormulaBatch_RY(SI)
+	VXORPD FormulaBatch_DX(SI), Z6, Z0
+	VXORPD FormulaBatch_DY(SI), Z7, Z1
+	VMULPD Z0, Z2, Z4
+	VMULPD Z1, Z2, Z5
+	VFNMADD231PD Z1, Z3, Z4
+	VFMADD231PD Z0, Z3, Z5
+	VXORPD Z8, Z4, Z4
+	VXORPD Z9, Z5, Z5
+	VADDPD FormulaBatch_Pixel+128(DI), Z4, Z4
+	VADDPD FormulaBatch_Pixel+192(DI), Z5, Z5
+	VMOVUPD FormulaBatch_DX(SI), Z10
+	VMOVAPD Z4, K1, Z10
+	VMOVUPD Z10, FormulaBatch_DX(SI)
+	VMOVUPD FormulaBatch_DY(SI), Z10
+	VMOVAPD Z5, K1, Z10
+	VMOVUPD Z10, FormulaBatch_DY(SI)
+	ADDQ $-64, SI
+	CMPQ SI, DI
+	JGE slice
+	ADDQ $FormulaStep__size, DX
+	ADDQ $-1, BX
+	CMPQ BX, $0
+	JLE done
+	CMPQ CX, $0
+	JNE step
+done:
+	VZEROUPPER
+	RET
+
 // func travelAVX512(group *Group)
 TEXT ·travelAVX512(SB), NOSPLIT, $0-8
 	MOVQ group+0(FP), DI

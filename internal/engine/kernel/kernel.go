@@ -21,6 +21,8 @@ type Set struct {
 	Sprint func(b *SprintBatch, blocks int64) uint64
 	// Creep is Sprint with 77 bits, for lanes that have been refined. It takes five times as long.
 	Creep func(b *SprintBatch, blocks int64) uint64
+	// Iterate takes the steps of any formula, testing each.
+	Iterate func(b *FormulaBatch)
 	// Derive takes from 1 to MaxDerive steps, with the derivative by z and no test.
 	Derive func(b *DeriveBatch, steps int64)
 	// Travel moves a group along its reference orbit until it needs attention.
@@ -34,6 +36,7 @@ type Set struct {
 
 	// These also carry D, the derivative of z by one pixel. They round z just as the others do.
 	SlopedCount               func(b *CountBatch)
+	SlopedIterate             func(b *FormulaBatch)
 	SlopedSprint, SlopedCreep func(b *SprintBatch, blocks int64) uint64
 	SlopedTravel, SlopedLeap  func(g *Group)
 }
@@ -41,6 +44,7 @@ type Set struct {
 // Sloped returns the set with the kernels that carry the derivative in place of those that do not.
 func (s Set) Sloped() Set {
 	s.Count, s.Sprint, s.Creep, s.Travel, s.Leap = s.SlopedCount, s.SlopedSprint, s.SlopedCreep, s.SlopedTravel, s.SlopedLeap
+	s.Iterate = s.SlopedIterate
 	return s
 }
 
@@ -53,20 +57,22 @@ func (b *Broadcast) Set(x float64) { *b = Broadcast{x, x, x, x, x, x, x, x} }
 // Available returns the sets that this processor can run, fastest first.
 func Available() []Set {
 	return append(vectorSets(), Set{
-		Name:         "portable",
-		Count:        func(b *CountBatch) { b.count(false) },
-		SlopedCount:  func(b *CountBatch) { b.count(true) },
-		Sprint:       func(b *SprintBatch, blocks int64) uint64 { return b.sprint(blocks, false) },
-		SlopedSprint: func(b *SprintBatch, blocks int64) uint64 { return b.sprint(blocks, true) },
-		Creep:        func(b *SprintBatch, blocks int64) uint64 { return b.creep(blocks, false) },
-		SlopedCreep:  func(b *SprintBatch, blocks int64) uint64 { return b.creep(blocks, true) },
-		Travel:       func(g *Group) { g.travel(false) },
-		SlopedTravel: func(g *Group) { g.travel(true) },
-		Leap:         func(g *Group) { g.leap(false) },
-		SlopedLeap:   func(g *Group) { g.leap(true) },
-		Derive:       derivePortable,
-		Measure:      measurePortable,
-		Advance:      advancePortable,
+		Name:          "portable",
+		Count:         func(b *CountBatch) { b.count(false) },
+		SlopedCount:   func(b *CountBatch) { b.count(true) },
+		Sprint:        func(b *SprintBatch, blocks int64) uint64 { return b.sprint(blocks, false) },
+		SlopedSprint:  func(b *SprintBatch, blocks int64) uint64 { return b.sprint(blocks, true) },
+		Creep:         func(b *SprintBatch, blocks int64) uint64 { return b.creep(blocks, false) },
+		SlopedCreep:   func(b *SprintBatch, blocks int64) uint64 { return b.creep(blocks, true) },
+		Travel:        func(g *Group) { g.travel(false) },
+		SlopedTravel:  func(g *Group) { g.travel(true) },
+		Leap:          func(g *Group) { g.leap(false) },
+		SlopedLeap:    func(g *Group) { g.leap(true) },
+		Iterate:       func(b *FormulaBatch) { b.iterate(false) },
+		SlopedIterate: func(b *FormulaBatch) { b.iterate(true) },
+		Derive:        derivePortable,
+		Measure:       measurePortable,
+		Advance:       advancePortable,
 	})
 }
 

@@ -6,6 +6,8 @@ import (
 	"reflect"
 	"slices"
 	"testing"
+
+	"cardioid/render/formula"
 )
 
 // againstTwin runs each vector set on the same random state as the portable one.
@@ -188,4 +190,22 @@ func BenchmarkSprint(b *testing.B) {
 			b.ReportMetric(batch.N[0]*BatchLanes/b.Elapsed().Seconds()/1e9, "G-iterations/s")
 		})
 	}
+}
+
+func TestIterate(t *testing.T) {
+	againstTwin(t, func(s Set, random *rand.Rand) FormulaBatch {
+		var b FormulaBatch
+		fill(random, 0.9, b.X[:], b.Y[:], b.CX[:], b.CY[:], b.RX[:], b.RY[:], b.DX[:], b.DY[:])
+		b.Bailout2.Set(4 + 1000*random.Float64())
+		b.One.Set(1)
+		for i := range b.Pixel {
+			b.Pixel[i].Set(random.Float64())
+		}
+		for range 1 + random.IntN(40) {
+			b.Program = append(b.Program, Compile(formula.Step{Before: formula.Fold(random.IntN(16)), After: formula.Fold(random.IntN(16)), Power: uint8(2 + random.IntN(4))}))
+		}
+		s.Iterate(&b)
+		b.Program = nil
+		return b
+	})
 }

@@ -21,6 +21,12 @@ func creepNEON(b *SprintBatch, blocks int64) uint64
 func slopedCreepNEON(b *SprintBatch, blocks int64) uint64
 
 //go:noescape
+func iterateNEON(b *FormulaBatch)
+
+//go:noescape
+func slopedIterateNEON(b *FormulaBatch)
+
+//go:noescape
 func travelNEON(group *Group)
 
 //go:noescape
@@ -49,6 +55,8 @@ func setNEON() (set Set) {
 	set.SlopedSprint = slopedSprintNEON
 	set.Creep = creepNEON
 	set.SlopedCreep = slopedCreepNEON
+	set.Iterate = iterateNEON
+	set.SlopedIterate = slopedIterateNEON
 	set.Travel = travelNEON
 	set.SlopedTravel = slopedTravelNEON
 	set.Leap = leapNEON

@@ -2693,6 +2693,230 @@ done:
 	MOVD R3, ret+16(FP)
 	RET
 
+// func iterateNEON(b *FormulaBatch)
+TEXT ·iterateNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD FormulaBatch_Program(R0), R4
+	MOVD FormulaBatch_Program+8(R0), R2
+step:
+	MOVD $0, R3
+	MOVD R0, R1
+	ADD $496, R1
+slice:
+	FMOVQ FormulaBatch_X(R1), F0
+	FMOVQ FormulaBatch_Y(R1), F1
+	FMOVQ FormulaStep_Masks(R4), F29
+	WORD $0x4e3d1c06 // AND V6, V0, V29
+	FMOVQ FormulaStep_Masks+64(R4), F29
+	WORD $0x6e3d1cc6 // EOR V6, V6, V29
+	WORD $0x6e261c00 // EOR V0, V0, V6
+	FMOVQ FormulaStep_Masks+128(R4), F29
+	WORD $0x4e3d1c27 // AND V7, V1, V29
+	FMOVQ FormulaStep_Masks+192(R4), F29
+	WORD $0x6e3d1ce7 // EOR V7, V7, V29
+	WORD $0x6e271c21 // EOR V1, V1, V7
+	WORD $0x4ea01c02 // ORR V2, V0, V0
+	WORD $0x4ea11c23 // ORR V3, V1, V1
+	WORD $0x6e60dc44 // FMUL V4, V2, V0
+	WORD $0x6e61dc45 // FMUL V5, V2, V1
+	WORD $0x4ee1cc64 // FMLS V4, V3, V1
+	WORD $0x4e60cc65 // FMLA V5, V3, V0
+	MOVD FormulaStep_Products(R4), R5
+	CMP $0, R5
+	BLE raised
+raise:
+	WORD $0x4ea41c82 // ORR V2, V4, V4
+	WORD $0x4ea51ca3 // ORR V3, V5, V5
+	WORD $0x6e60dc44 // FMUL V4, V2, V0
+	WORD $0x6e61dc45 // FMUL V5, V2, V1
+	WORD $0x4ee1cc64 // FMLS V4, V3, V1
+	WORD $0x4e60cc65 // FMLA V5, V3, V0
+	ADD $-1, R5
+	CMP $0, R5
+	BGT raise
+raised:
+	FMOVQ FormulaStep_Masks+256(R4), F29
+	WORD $0x4e3d1c88 // AND V8, V4, V29
+	FMOVQ FormulaStep_Masks+320(R4), F29
+	WORD $0x6e3d1d08 // EOR V8, V8, V29
+	WORD $0x6e281c84 // EOR V4, V4, V8
+	FMOVQ FormulaStep_Masks+384(R4), F29
+	WORD $0x4e3d1ca9 // AND V9, V5, V29
+	FMOVQ FormulaStep_Masks+448(R4), F29
+	WORD $0x6e3d1d29 // EOR V9, V9, V29
+	WORD $0x6e291ca5 // EOR V5, V5, V9
+	FMOVQ FormulaBatch_CX(R1), F29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ FormulaBatch_CY(R1), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ FormulaBatch_Norm(R1), F0
+	FMOVQ FormulaBatch_Bailout2(R0), F29
+	WORD $0x6e60e7bf // FCMGE V31, V29, V0
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	WORD $0x6e65dca1 // FMUL V1, V5, V5
+	WORD $0x4e64cc81 // FMLA V1, V4, V4
+	WORD $0x6ebf1c20 // BIT V0, V1, V31
+	FMOVQ F0, FormulaBatch_Norm(R1)
+	FMOVQ FormulaBatch_X(R1), F10
+	WORD $0x6ebf1c8a // BIT V10, V4, V31
+	FMOVQ F10, FormulaBatch_X(R1)
+	FMOVQ FormulaBatch_Y(R1), F10
+	WORD $0x6ebf1caa // BIT V10, V5, V31
+	FMOVQ F10, FormulaBatch_Y(R1)
+	FMOVQ FormulaBatch_Steps(R1), F0
+	FMOVQ FormulaBatch_One(R0), F1
+	WORD $0x4e3f1c3e // AND V30, V1, V31
+	WORD $0x4e7ed400 // FADD V0, V0, V30
+	FMOVQ F0, FormulaBatch_Steps(R1)
+	ADD $-16, R1
+	CMP R0, R1
+	BGE slice
+	ADD $FormulaStep__size, R4
+	ADD $-1, R2
+	CMP $0, R2
+	BLE done
+	CMP $0, R3
+	BNE step
+done:
+	RET
+
+// func slopedIterateNEON(b *FormulaBatch)
+TEXT ·slopedIterateNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD FormulaBatch_Program(R0), R4
+	MOVD FormulaBatch_Program+8(R0), R2
+step:
+	MOVD $0, R3
+	MOVD R0, R1
+	ADD $496, R1
+slice:
+	FMOVQ FormulaBatch_X(R1), F0
+	FMOVQ FormulaBatch_Y(R1), F1
+	FMOVQ FormulaStep_Masks(R4), F29
+	WORD $0x4e3d1c06 // AND V6, V0, V29
+	FMOVQ FormulaStep_Masks+64(R4), F29
+	WORD $0x6e3d1cc6 // EOR V6, V6, V29
+	WORD $0x6e261c00 // EOR V0, V0, V6
+	FMOVQ FormulaStep_Masks+128(R4), F29
+	WORD $0x4e3d1c27 // AND V7, V1, V29
+	FMOVQ FormulaStep_Masks+192(R4), F29
+	WORD $0x6e3d1ce7 // EOR V7, V7, V29
+	WORD $0x6e271c21 // EOR V1, V1, V7
+	WORD $0x4ea01c02 // ORR V2, V0, V0
+	WORD $0x4ea11c23 // ORR V3, V1, V1
+	WORD $0x6e60dc44 // FMUL V4, V2, V0
+	WORD $0x6e61dc45 // FMUL V5, V2, V1
+	WORD $0x4ee1cc64 // FMLS V4, V3, V1
+	WORD $0x4e60cc65 // FMLA V5, V3, V0
+	MOVD FormulaStep_Products(R4), R5
+	CMP $0, R5
+	BLE raised
+raise:
+	WORD $0x4ea41c82 // ORR V2, V4, V4
+	WORD $0x4ea51ca3 // ORR V3, V5, V5
+	WORD $0x6e60dc44 // FMUL V4, V2, V0
+	WORD $0x6e61dc45 // FMUL V5, V2, V1
+	WORD $0x4ee1cc64 // FMLS V4, V3, V1
+	WORD $0x4e60cc65 // FMLA V5, V3, V0
+	ADD $-1, R5
+	CMP $0, R5
+	BGT raise
+raised:
+	FMOVQ FormulaStep_Masks+256(R4), F29
+	WORD $0x4e3d1c88 // AND V8, V4, V29
+	FMOVQ FormulaStep_Masks+320(R4), F29
+	WORD $0x6e3d1d08 // EOR V8, V8, V29
+	WORD $0x6e281c84 // EOR V4, V4, V8
+	FMOVQ FormulaStep_Masks+384(R4), F29
+	WORD $0x4e3d1ca9 // AND V9, V5, V29
+	FMOVQ FormulaStep_Masks+448(R4), F29
+	WORD $0x6e3d1d29 // EOR V9, V9, V29
+	WORD $0x6e291ca5 // EOR V5, V5, V9
+	FMOVQ FormulaBatch_CX(R1), F29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ FormulaBatch_CY(R1), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ FormulaBatch_Norm(R1), F0
+	FMOVQ FormulaBatch_Bailout2(R0), F29
+	WORD $0x6e60e7bf // FCMGE V31, V29, V0
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R3, R3
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R3, R3
+	WORD $0x6e65dca1 // FMUL V1, V5, V5
+	WORD $0x4e64cc81 // FMLA V1, V4, V4
+	WORD $0x6ebf1c20 // BIT V0, V1, V31
+	FMOVQ F0, FormulaBatch_Norm(R1)
+	FMOVQ FormulaBatch_X(R1), F10
+	WORD $0x6ebf1c8a // BIT V10, V4, V31
+	FMOVQ F10, FormulaBatch_X(R1)
+	FMOVQ FormulaBatch_Y(R1), F10
+	WORD $0x6ebf1caa // BIT V10, V5, V31
+	FMOVQ F10, FormulaBatch_Y(R1)
+	FMOVQ FormulaBatch_Steps(R1), F0
+	FMOVQ FormulaBatch_One(R0), F1
+	WORD $0x4e3f1c3e // AND V30, V1, V31
+	WORD $0x4e7ed400 // FADD V0, V0, V30
+	FMOVQ F0, FormulaBatch_Steps(R1)
+	FMOVQ FormulaStep_Power(R4), F29
+	WORD $0x6e7ddc42 // FMUL V2, V2, V29
+	FMOVQ FormulaStep_Power(R4), F29
+	WORD $0x6e7ddc63 // FMUL V3, V3, V29
+	FMOVQ FormulaBatch_RX(R1), F29
+	WORD $0x6e3d1cc0 // EOR V0, V6, V29
+	FMOVQ FormulaBatch_RY(R1), F29
+	WORD $0x6e3d1ce1 // EOR V1, V7, V29
+	WORD $0x6e60dc44 // FMUL V4, V2, V0
+	WORD $0x6e61dc45 // FMUL V5, V2, V1
+	WORD $0x4ee1cc64 // FMLS V4, V3, V1
+	WORD $0x4e60cc65 // FMLA V5, V3, V0
+	WORD $0x6e281c84 // EOR V4, V4, V8
+	WORD $0x6e291ca5 // EOR V5, V5, V9
+	FMOVQ FormulaBatch_Pixel(R0), F29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ FormulaBatch_Pixel+64(R0), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ FormulaBatch_RX(R1), F10
+	WORD $0x6ebf1c8a // BIT V10, V4, V31
+	FMOVQ F10, FormulaBatch_RX(R1)
+	FMOVQ FormulaBatch_RY(R1), F10
+	WORD $0x6ebf1caa // BIT V10, V5, V31
+	FMOVQ F10, FormulaBatch_RY(R1)
+	FMOVQ FormulaBatch_DX(R1), F29
+	WORD $0x6e3d1cc0 // EOR V0, V6, V29
+	FMOVQ FormulaBatch_DY(R1), F29
+	WORD $0x6e3d1ce1 // EOR V1, V7, V29
+	WORD $0x6e60dc44 // FMUL V4, V2, V0
+	WORD $0x6e61dc45 // FMUL V5, V2, V1
+	WORD $0x4ee1cc64 // FMLS V4, V3, V1
+	WORD $0x4e60cc65 // FMLA V5, V3, V0
+	WORD $0x6e281c84 // EOR V4, V4, V8
+	WORD $0x6e291ca5 // EOR V5, V5, V9
+	FMOVQ FormulaBatch_Pixel+128(R0), F29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ FormulaBatch_Pixel+192(R0), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ FormulaBatch_DX(R1), F10
+	WORD $0x6ebf1c8a // BIT V10, V4, V31
+	FMOVQ F10, FormulaBatch_DX(R1)
+	FMOVQ FormulaBatch_DY(R1), F10
+	WORD $0x6ebf1caa // BIT V10, V5, V31
+	FMOVQ F10, FormulaBatch_DY(R1)
+	ADD $-16, R1
+	CMP R0, R1
+	BGE slice
+	ADD $FormulaStep__size, R4
+	ADD $-1, R2
+	CMP $0, R2
+	BLE done
+	CMP $0, R3
+	BNE step
+done:
+	RET
+
 // func travelNEON(group *Group)
 TEXT ·travelNEON(SB), NOSPLIT, $0-8
 	MOVD group+0(FP), R0

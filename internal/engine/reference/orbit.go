@@ -15,7 +15,7 @@ import (
 const MaxLength = 20_000_000
 
 // ErrTooLong reports that a view needs a longer orbit than MaxLength.
-var ErrTooLong = errors.New("this view needs a reference orbit of over 20 million steps, which would outgrow its 2 GB budget; zoom out or lower the iteration limit")
+var ErrTooLong = errors.New("this view needs a reference orbit that would outgrow its 2 GB budget: over 20 million steps of z² + c, or 10 million in all of another formula; zoom out or lower the iteration limit")
 
 // Kind says which quantity differs between an orbit and the points that follow it.
 type Kind int

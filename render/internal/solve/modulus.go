@@ -15,6 +15,15 @@ const farOut = 1e3
 func (s *Solver) findModuli(ctx context.Context) {
 	for dy := 0; dy < s.tile.Height && !s.canceled(); dy++ {
 		for dx := range s.tile.Width {
+			index := s.tile.First + dy*s.tile.Pitch + dx
+			if s.Hybrid != nil {
+				points := s.formula.replay(index, Unstarted(index), int64(s.ModulusAfter), s.tail[:0])
+				s.tile.Moduli[index] = farOut
+				if len(points) == min(s.ModulusAfter, TailSteps) {
+					s.tile.Moduli[index] = float32(cmplx.Abs(points[len(points)-1]))
+				}
+				continue
+			}
 			offset := wide.New(s.rowOffset(dy)+s.columnOffsets[dx], s.Right.E)
 			z, c, n := complex(0, 0), s.Center+offset.Float(), 0
 			if s.Julia {
@@ -31,7 +40,7 @@ func (s *Solver) findModuli(ctx context.Context) {
 			for ; n < s.ModulusAfter && wide.Norm(z) < farOut; n++ {
 				z = z*z + c
 			}
-			s.tile.Moduli[s.tile.First+dy*s.tile.Pitch+dx] = float32(cmplx.Abs(z))
+			s.tile.Moduli[index] = float32(cmplx.Abs(z))
 		}
 	}
 }

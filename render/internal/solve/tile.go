@@ -9,6 +9,7 @@ import (
 	"math/bits"
 	"math/cmplx"
 
+	"cardioid/internal/engine/hybrid"
 	"cardioid/internal/engine/kernel"
 	"cardioid/internal/engine/reference"
 	"cardioid/internal/number/wide"
@@ -40,6 +41,7 @@ type Problem struct {
 
 	Reference *reference.Reference // nil where float64 is enough
 	Discs     []Disc
+	Hybrid    *hybrid.Reference // nil for z² + c; if it is set, Reference is not
 }
 
 // Position returns how many pixels right of and below the center a sample lies.
@@ -78,29 +80,32 @@ type Solver struct {
 	Paused []Pause // of the last tile
 	Work   Work    // on the last tile
 
-	tile   Tile
-	done   <-chan struct{}
-	plain  plainPool
-	deep   *deepPool
-	trails *[TileSide * TileSide]trail // nil until a problem needs them
-	tail   [TailSteps]complex128
+	tile    Tile
+	done    <-chan struct{}
+	plain   plainPool
+	deep    *deepPool
+	formula formulaPool
+	trails  *[TileSide * TileSide]trail // nil until a problem needs them
+	tail    [TailSteps]complex128
 
 	skipped            [TileSide]uint64 // for each row, a bit for each pixel that is not to be started
 	columnOffsets      [TileSide]complex128
 	inverseLogBailout2 float64
-	toScreen           complex128 // turns a direction in the plane into one in the picture,
-	downward           float64    // whose imaginary part times this points down
+	axes               [2]complex128 // Right and Down, in units of pixelSize
 }
 
 // Pose readies the solver for the tiles of p, keeping its buffers.
 func (s *Solver) Pose(p *Problem) {
 	s.Problem, s.inverseLogBailout2 = p, 1/math.Log2(p.Bailout*p.Bailout)
-	s.toScreen = cmplx.Rect(1, -cmplx.Phase(p.Right.M))
-	s.downward = math.Copysign(1, imag(p.Down.M*s.toScreen))
+	unit := 1 / cmplx.Abs(p.Right.M)
+	s.axes = [2]complex128{wide.Along(unit, p.Right.M), wide.Along(unit, p.Down.M)}
 	if s.trails == nil && (p.Sloped || p.Texture != nil) {
 		s.trails = new([TileSide * TileSide]trail)
 	}
 	s.plain.init(s)
+	if p.Hybrid != nil {
+		s.formula.init(s)
+	}
 	if p.Reference == nil {
 		s.deep = nil
 		return
@@ -113,7 +118,7 @@ func (s *Solver) Pose(p *Problem) {
 
 // Release lets go of the problem, whose table may be large.
 func (s *Solver) Release() {
-	s.Problem, s.tile, s.Paused = nil, Tile{}, nil
+	s.Problem, s.tile, s.Paused, s.formula.traveler = nil, Tile{}, nil, hybrid.Traveler{}
 	if s.deep != nil {
 		s.deep.table, s.deep.group.Stops, s.deep.group.Skips = nil, nil, nil
 	}
@@ -130,17 +135,11 @@ func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 	}
 	s.findSkipped()
 	s.forgetTrails()
-	s.plain.proofs.reset()
-	if s.deep != nil {
-		s.deep.pixels = s.deep.room[:0]
-	}
-	s.resume(tile.Resumed)
-	if s.deep != nil {
-		s.deep.solve()
+	if s.Hybrid != nil {
+		s.formula.solve()
 	} else {
-		s.plain.addTile()
+		s.solveQuadratic()
 	}
-	s.plain.drain()
 	if s.ModulusAfter > 0 {
 		s.findModuli(ctx)
 	}
@@ -148,6 +147,20 @@ func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 		return ErrOverspent
 	}
 	return ctx.Err()
+}
+
+func (s *Solver) solveQuadratic() {
+	s.plain.proofs.reset()
+	if s.deep != nil {
+		s.deep.pixels = s.deep.room[:0]
+	}
+	s.resume(s.tile.Resumed)
+	if s.deep != nil {
+		s.deep.solve()
+	} else {
+		s.plain.addTile()
+	}
+	s.plain.drain()
 }
 
 // findSkipped marks the pixels that are known, resumed or in a disc.
@@ -234,8 +247,13 @@ func (s *Solver) escape(index int, n int64, norm2 float64) {
 	}
 	s.tile.Counts[index] = n
 	if s.tile.Fractions != nil {
-		// |z| lies between the bailout and about its square, so this falls from 1 to 0.
-		s.tile.Fractions[index] = float32(1 - log2(log2(norm2)*s.inverseLogBailout2))
+		// |z| lies between the bailout and about its power, so this rises from 0 to 1.
+		overshoot := log2(log2(norm2) * s.inverseLogBailout2)
+		if s.Hybrid != nil {
+			steps := int64(len(s.Hybrid.Steps))
+			overshoot /= log2(float64(s.Hybrid.Steps[(n+steps-1)%steps].Power))
+		}
+		s.tile.Fractions[index] = float32(1 - overshoot)
 	}
 	if s.Texture != nil {
 		s.findTexture(index)

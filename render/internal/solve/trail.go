@@ -55,6 +55,9 @@ func (s *Solver) findTexture(index int) {
 // replay returns the last points of an orbit that escapes at step end.
 func (s *Solver) replay(index int, from Pause, end int64) []complex128 {
 	points, c := s.tail[:0], s.parameterOf(index)
+	if s.Hybrid != nil {
+		return s.formula.replay(index, from, end, points)
+	}
 	z, n := from.z.M, from.n
 	switch {
 	case from.at == inFloat64:
@@ -116,17 +119,23 @@ func (p *Problem) pixelSize() wide.Complex {
 // Distances are kept within float32's range.
 const nearest, farthest = 1e-30, 1e30
 
-// setDistance records |z|·ln|z|/|D|, along the outward normal z/D, for a pixel that has escaped.
+// setDistance is setDistanceBy for a complex derivative, in units of pixelSize.
 func (s *Solver) setDistance(index int, z, slope complex128) {
-	size2, slope2 := wide.Abs2(z), wide.Abs2(slope)
-	switch {
-	case !(slope2 < farthest*farthest*size2): // or it has overflowed
-		s.tile.Distances[index] = nearest
-	case slope2*farthest*farthest < size2:
+	s.setDistanceBy(index, z, slope*s.axes[0], slope*s.axes[1])
+}
+
+// setDistanceBy records ln|z|/|∇ln|z||, along that gradient, given the derivatives of z by a pixel to the right and by one down.
+func (s *Solver) setDistanceBy(index int, z, right, down complex128) {
+	size2 := wide.Abs2(z)
+	x, y := real(z)*real(right)+imag(z)*imag(right), real(z)*real(down)+imag(z)*imag(down)
+	scale := log2(size2) * (math.Ln2 / 2) * size2 / (x*x + y*y)
+	x, y = x*scale, y*scale
+	switch distance2 := x*x + y*y; {
+	case math.IsInf(scale, 1) || distance2 > farthest*farthest:
 		s.tile.Distances[index] = farthest
-	default:
-		away := z * cmplx.Conj(slope) * s.toScreen
-		scale := log2(size2) * (math.Ln2 / 2) / slope2
-		s.tile.Distances[index] = complex(float32(real(away)*scale), float32(imag(away)*scale*s.downward))
+	case distance2 > nearest*nearest:
+		s.tile.Distances[index] = complex(float32(x), float32(y))
+	default: // or the derivative has overflowed
+		s.tile.Distances[index] = nearest
 	}
 }

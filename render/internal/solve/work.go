@@ -11,6 +11,8 @@ const (
 	creepCost     = 5
 	deriveCost    = 2
 	deepCost      = 4
+	formulaCost   = 16
+	followCost    = 100
 	plainWalkCost = 50 // one step of a scalar walk
 	tableWalkCost = 800
 )

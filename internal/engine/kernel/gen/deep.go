@@ -126,12 +126,6 @@ func (l lanes) step() {
 func (l lanes) apply(scaled bool) {
 	p, q, u, v := vector(vP), vector(vQ), vector(vU), vector(vV)
 	ax, ay, bx, by := vector(vAX), vector(vAY), vector(vBX), vector(vBY)
-	product := func(x, y, ax, ay, bx, by operand) {
-		l.arithmetic("MUL", x, ax, bx)
-		l.arithmetic("MUL", y, ax, by)
-		l.fused(x, ay, by, x, true)
-		l.fused(y, ay, bx, y, false)
-	}
 	// plusOffset sets (p, q) to (a, b) + S·z.
 	plusOffset := func(a, b, x, y operand) {
 		if scaled {
@@ -147,15 +141,15 @@ func (l lanes) apply(scaled bool) {
 			s := l.slope(i)
 			plusOffset(vector(vTX), vector(vTY), x, y)
 			plusOffset(p, q, x, y)
-			product(u, v, ax, ay, p, q)
+			product(l, u, v, ax, ay, p, q)
 			l.arithmetic("MUL", p, bx, s.pixel)
 			l.arithmetic("MUL", q, by, s.pixel)
 			s.advance(l, u, v, p, &q)
 			s.store(l, p, v)
 		}
 		plusOffset(vector(vTX), vector(vTY), x, y)
-		product(u, v, x, y, p, q)
-		product(x, y, bx, by, l.at("CX", i), l.at("CY", i))
+		product(l, u, v, x, y, p, q)
+		product(l, x, y, bx, by, l.at("CX", i), l.at("CY", i))
 		l.fused(x, ay, v, x, true)
 		l.fused(y, ay, u, y, false)
 		l.fused(x, ax, u, x, false)

@@ -64,7 +64,7 @@ type machine interface {
 	move(dst, src operand)
 	broadcast(dst, src operand)
 	zero(dst operand)
-	arithmetic(op string, dst, a, b operand) // op is ADD, SUB, MUL, MAX or MIN
+	arithmetic(op string, dst, a, b operand) // op is ADD, SUB, MUL, MAX, MIN, AND or XOR
 	fused(dst, a, b, c operand, negate bool) // dst = ±a·b + c, rounded once
 	largerPart(dst, x, y operand)            // dst = max(|x|, |y|)
 	reduce(op string, dst reg, src operand)  // dst = the top 32 bits of the MAX or MIN lane; clobbers src

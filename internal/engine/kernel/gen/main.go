@@ -24,6 +24,7 @@ func routines() []routine {
 		both("Count", "(b *CountBatch)", 8, count),
 		both("Sprint", "(b *SprintBatch, blocks int64) uint64", 24, sprint),
 		both("Creep", "(b *SprintBatch, blocks int64) uint64", 24, creep),
+		both("Iterate", "(b *FormulaBatch)", 8, iterate),
 		both("Travel", "(group *Group)", 8, travel),
 		both("Leap", "(group *Group)", 8, leap),
 		[]routine{

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 )
@@ -57,7 +58,8 @@ func (m *neon) broadcast(dst, src operand) {
 func (m *neon) zero(dst operand) { m.word("EOR", dst.vector, dst.vector, dst.vector) }
 
 func (m *neon) arithmetic(op string, dst, a, b operand) {
-	m.word("F"+op, dst.vector, a.vector, m.inRegister(b))
+	name := map[string]string{"AND": "AND", "XOR": "EOR"}[op]
+	m.word(cmp.Or(name, "F"+op), dst.vector, a.vector, m.inRegister(b))
 }
 
 func (m *neon) fused(dst, a, b, c operand, negate bool) {
