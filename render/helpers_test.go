@@ -43,12 +43,19 @@ func direct(v View, x, y float64, limit int64, bailout float64) int64 {
 	if v.Julia {
 		start, c = point, v.C
 	}
+	steps := v.Formula.Steps()
 	zx, zy := parts(start)
 	cx, cy := parts(c)
 	xx, yy, sum, edge := new(big.Float).SetPrec(bits), new(big.Float).SetPrec(bits), new(big.Float).SetPrec(bits), big.NewFloat(bailout*bailout)
 	for n := range limit + 1 {
 		if sum.Add(xx.Mul(zx, zx), yy.Mul(zy, zy)).Cmp(edge) > 0 {
 			return n
+		}
+		if !v.Formula.Plain() {
+			directStep(steps[n%int64(len(steps))], zx, zy)
+			zx.Add(zx, cx)
+			zy.Add(zy, cy)
+			continue
 		}
 		sum.Mul(zx, zy)
 		zy.Add(sum.Add(sum, sum), cy)

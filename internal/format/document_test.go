@@ -146,26 +146,26 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 
 func TestRefusalsNameTheCause(t *testing.T) {
 	for text, cause := range map[string]string{
-		strings.Replace(kfr, "-0.75", "-0,75", 1):     `line 1: "-0,75" has a comma`,
-		strings.Replace(kfr, "500", "1.500", 1):       "line 4",
-		kfr[:20]:                                      "Zoom is missing",
-		kfr + "Power: 3\n":                            "Power 3",
-		kfr + "FractalType: 1\n":                      "Burning Ship",
-		kfr + "Re: 1\n":                               "contradicts line 1",
-		f3 + "[[formula]]\nabs_x = true\n":            "abs_x",
-		strings.Replace(f3, "1e3", "0", 1):            "line 7: zoom",
-		strings.Replace(rust, "= 30", "= 3,5", 1):     "line 6: a number has a comma",
-		xpf + "(formula 'newton)":                     `line 7: it shows another fractal (formula "newton")`,
-		xpf + "(perturbation 0.1 0)":                  "perturbed",
-		xpf[:len(xpf)-3]:                              "line 6: this command has no closing",
-		"a { type=mandel params=0.1/0 }":              "perturbed",
-		"a { type=lambda }":                           `type "lambda"`,
-		par[:len(par)-3]:                              "line 2: this entry has no closing brace",
-		"0 0 0\n1 2 300\n":                            "line 2",
-		"a (3D) {\n1 2 3\n}":                          "3D",
-		"program = 'cardioid'\nversion = 3":           "version 3",
-		strings.Replace(fct, "xy=", "xz=", 1):         "slanted slice",
-		strings.Replace(fct, "Mandelbrot", "Nova", 1): `function "Nova"`,
+		strings.Replace(kfr, "-0.75", "-0,75", 1):         `line 1: "-0,75" has a comma`,
+		strings.Replace(kfr, "500", "1.500", 1):           "line 4",
+		kfr[:20]:                                          "Zoom is missing",
+		kfr + "Power: 99\n":                               "99",
+		kfr + "FractalType: 10\n":                         "FractalType 10",
+		kfr + "Re: 1\n":                                   "contradicts line 1",
+		f3 + "[[formula]]\nopcodes = 'sqr rot{30} add'\n": "rot",
+		strings.Replace(f3, "1e3", "0", 1):                "line 7: zoom",
+		strings.Replace(rust, "= 30", "= 3,5", 1):         "line 6: a number has a comma",
+		xpf + "(formula 'newton)":                         `line 7: it shows another fractal (formula "newton")`,
+		xpf + "(perturbation 0.1 0)":                      "perturbed",
+		xpf[:len(xpf)-3]:                                  "line 6: this command has no closing",
+		"a { type=mandel params=0.1/0 }":                  "perturbed",
+		"a { type=lambda }":                               `type "lambda"`,
+		par[:len(par)-3]:                                  "line 2: this entry has no closing brace",
+		"0 0 0\n1 2 300\n":                                "line 2",
+		"a (3D) {\n1 2 3\n}":                              "3D",
+		"program = 'cardioid'\nversion = 3":               "version 3",
+		strings.Replace(fct, "xy=", "xz=", 1):             "slanted slice",
+		strings.Replace(fct, "Mandelbrot", "Nova", 1):     `function "Nova"`,
 		"a {\nfractal:\n layers=1\nmapping:\n center=0/1 magn=9\ngradient:\n index=0 color=0\n}": "Ultra Fractal",
 		"Colors: 1,2,3,\nIm: 1\n":                            "Re, is missing",
 		"gnofract4d parameter file\ncompressed=[\nH4sI\n]\n": "compressed part is damaged",
@@ -174,11 +174,6 @@ func TestRefusalsNameTheCause(t *testing.T) {
 	} {
 		if _, err := read(text); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("got %v, want %q, from %q", err, cause, text)
-		}
-	}
-	for _, text := range []string{kfr + "StretchAmount: 0.5\n", f3 + "transform.stretch_amount = 9.0\n", "a { center-mag=0/0/1/2 }", "a { corners=-1/1/-1/1 }"} {
-		if e := mustRead(t, text); len(e.Warnings) != 1 || !strings.Contains(e.Warnings[0], "stretch") {
-			t.Errorf("%q warns %v", text, e.Warnings)
 		}
 	}
 }

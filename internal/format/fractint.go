@@ -31,10 +31,20 @@ func readFractint(block textfile.Block, base place.Location, readMap func(name s
 	has := func(key string) bool { _, ok := values[key]; return ok }
 	if r.HasView = slices.ContainsFunc([]string{"type", "corners", "center-mag", "reset", "3d", "params", "formulaname"}, has); r.HasView {
 		err = cmp.Or(readFractintFormula(&r, values), readFractintView(&r, values))
+		if r.View.Formula.Folded() { // its Burning Ship adds the conjugate of c
+			r.View = conjugated(r.View)
+		}
 	} else if !has("colors") {
 		return r, block.Name.Fault("this entry has neither a view nor colors")
 	}
 	return r, cmp.Or(err, readFractintColors(&r, values, readMap))
+}
+
+// conjugated returns the view that has the conjugate point in each pixel.
+func conjugated(v render.View) render.View {
+	v.Center.Im = render.Decimal{}.Sub(v.Center.Im)
+	v.Mirrored, v.Rotation, v.StretchAngle = !v.Mirrored, 0-v.Rotation, 0-v.StretchAngle
+	return v
 }
 
 // slashed reads the numbers of a value such as 1/2/3. One that is left out is 0.
@@ -99,7 +109,7 @@ func readFractintView(r *Reading, values map[string]textfile.Line) error {
 	if !centered {
 		value = values["corners"]
 		if value.Text == "" {
-			value.Text = map[bool]string{false: "-2.5/1.5/-1.5/1.5", true: "-2/2/-1.5/1.5"}[r.View.Julia]
+			value.Text = map[bool]string{false: "-2.5/1.5/-1.5/1.5", true: "-2/2/-1.5/1.5"}[r.View.Julia || !r.View.Formula.Plain()]
 		}
 	}
 	n, err := slashed(value)

@@ -52,6 +52,9 @@ func (p Parts) Wide() wide.Complex {
 
 // Over returns the parts divided by 2^e, either of which may overflow.
 func (p Parts) Over(e int) (x, y float64) {
+	if int(p.EX) == e && int(p.EY) == e {
+		return p.X, p.Y
+	}
 	return math.Ldexp(p.X, int(p.EX)-e), math.Ldexp(p.Y, int(p.EY)-e)
 }
 

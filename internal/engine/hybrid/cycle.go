@@ -16,7 +16,11 @@ func (t *Traveler) Escaped() bool { return !(t.Z.Level() < 2) }
 // Walk moves on until step n, calling see, if it is set, after each move. It reports whether it got there.
 func (t *Traveler) Walk(ctx context.Context, n int64, see func() bool) bool {
 	for moves := 1; t.N < n; moves++ {
-		t.Move(n - t.N)
+		most := n - t.N
+		if see != nil && t.offset.M == 0 { // on the reference itself every skip holds, and would hide its passes near 0
+			most = 1
+		}
+		t.Move(most)
 		if t.Escaped() || moves%1024 == 0 && ctx.Err() != nil || see != nil && !see() {
 			return false
 		}
@@ -103,10 +107,10 @@ func (r *Reference) Attractor(ctx context.Context, c, z wide.Complex, limit int6
 		}
 		// Each stretch is twice the last, and within one a much lower point takes over.
 		if t.N >= due || t.Z.Level() < saved.Level()-1 {
-			saved, savedAt = t.Z, t.N
+			saved, savedAt, attempts = t.Z, t.N, 0
 		}
 		if t.N >= due {
-			due, attempts = 2*t.N, 0
+			due = 2 * t.N
 		}
 		return !ok
 	})

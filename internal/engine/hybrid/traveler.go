@@ -107,7 +107,7 @@ func (t *Traveler) rebaseIfDue() {
 }
 
 // Run is Move again and again in plain float64, without derivatives. It stops short of a skip, a rebase, an escape
-// or a large offset, and wherever float64 will not do. It returns how many steps it took, which may be none.
+// or an offset that Boards, and wherever float64 will not do. It returns how many steps it took, which may be none.
 func (t *Traveler) Run(most int64, bailout2 float64) int64 {
 	if t.Derives || t.offset.E != 0 {
 		return 0
@@ -115,7 +115,7 @@ func (t *Traveler) Run(most int64, bailout2 float64) int64 {
 	on, steps, z, c := t.on, t.ref.Steps, t.offset.M, t.c.Float()
 	stop, phase, whole := t.stop, t.Phase, t.Z.M
 	end := int(min(int64(len(on.stops)-2), int64(stop)+most))
-	for size := wide.Norm(z); stop < end && size <= large; {
+	for size := wide.Norm(z); stop < end && size <= boarding; {
 		at, after := &on.stops[stop], &on.stops[stop+1].z
 		usable := at.z.EX|at.z.EY|at.raised.EX|at.raised.EY|after.EX|after.EY == 0
 		if !usable || size < tiny || size < moderate && wide.Norm(complex(at.z.X, at.z.Y)) < moderate {

@@ -42,6 +42,9 @@ func slopedLeapAVX2(group *Group)
 func deriveAVX2(b *DeriveBatch, steps int64)
 
 //go:noescape
+func escortAVX2(b *OffsetBatch)
+
+//go:noescape
 func measureAVX2(group *Group)
 
 //go:noescape
@@ -62,6 +65,7 @@ func setAVX2() (set Set) {
 	set.Leap = leapAVX2
 	set.SlopedLeap = slopedLeapAVX2
 	set.Derive = deriveAVX2
+	set.Escort = escortAVX2
 	set.Measure = measureAVX2
 	set.Advance = advanceAVX2
 	return set

@@ -42,6 +42,9 @@ func slopedLeapAVX512(group *Group)
 func deriveAVX512(b *DeriveBatch, steps int64)
 
 //go:noescape
+func escortAVX512(b *OffsetBatch)
+
+//go:noescape
 func measureAVX512(group *Group)
 
 //go:noescape
@@ -62,6 +65,7 @@ func setAVX512() (set Set) {
 	set.Leap = leapAVX512
 	set.SlopedLeap = slopedLeapAVX512
 	set.Derive = deriveAVX512
+	set.Escort = escortAVX512
 	set.Measure = measureAVX512
 	set.Advance = advanceAVX512
 	return set

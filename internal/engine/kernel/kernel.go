@@ -23,6 +23,8 @@ type Set struct {
 	Creep func(b *SprintBatch, blocks int64) uint64
 	// Iterate takes the steps of any formula, testing each.
 	Iterate func(b *FormulaBatch)
+	// Escort takes them for offsets from a reference.
+	Escort func(b *OffsetBatch)
 	// Derive takes from 1 to MaxDerive steps, with the derivative by z and no test.
 	Derive func(b *DeriveBatch, steps int64)
 	// Travel moves a group along its reference orbit until it needs attention.
@@ -69,6 +71,7 @@ func Available() []Set {
 		Leap:          func(g *Group) { g.leap(false) },
 		SlopedLeap:    func(g *Group) { g.leap(true) },
 		Iterate:       func(b *FormulaBatch) { b.iterate(false) },
+		Escort:        (*OffsetBatch).escort,
 		SlopedIterate: func(b *FormulaBatch) { b.iterate(true) },
 		Derive:        derivePortable,
 		Measure:       measurePortable,

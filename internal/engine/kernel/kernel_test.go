@@ -209,3 +209,27 @@ func TestIterate(t *testing.T) {
 		return b
 	})
 }
+
+func TestEscort(t *testing.T) {
+	againstTwin(t, func(s Set, random *rand.Rand) OffsetBatch {
+		var b OffsetBatch
+		fill(random, 0.01, b.X[:], b.Y[:], b.CX[:], b.CY[:])
+		b.Least2.Set(1e-6)
+		b.Most2.Set(0.1)
+		b.Bailout2.Set(0.7)
+		b.One.Set(1)
+		for i := range b.Stop {
+			b.Stop[i] = float64(random.IntN(6) - 1)
+		}
+		for n := range 12 {
+			step := OffsetStep{Stop: float64(n), Earlier: float64(n - 1), X: random.Float64(), Y: 0.01, BaseX: random.Float64(), BaseY: -0.3, Products: random.Int64N(4)}
+			for i := range step.Creases {
+				step.Creases[i] = Crease{float64(2*random.IntN(2) - 1), -0.02 * random.Float64(), float64(2*random.IntN(2) - 1)}
+			}
+			b.Program = append(b.Program, step)
+		}
+		s.Escort(&b)
+		b.Program = nil
+		return b
+	})
+}

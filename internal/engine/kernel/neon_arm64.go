@@ -42,6 +42,9 @@ func slopedLeapNEON(group *Group)
 func deriveNEON(b *DeriveBatch, steps int64)
 
 //go:noescape
+func escortNEON(b *OffsetBatch)
+
+//go:noescape
 func measureNEON(group *Group)
 
 //go:noescape
@@ -62,6 +65,7 @@ func setNEON() (set Set) {
 	set.Leap = leapNEON
 	set.SlopedLeap = slopedLeapNEON
 	set.Derive = deriveNEON
+	set.Escort = escortNEON
 	set.Measure = measureNEON
 	set.Advance = advanceNEON
 	return set

@@ -11769,6 +11769,143 @@ step:
 	BGE slice
 	RET
 
+// func escortNEON(b *OffsetBatch)
+TEXT ·escortNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD OffsetBatch_Program(R0), R4
+	MOVD OffsetBatch_Program+8(R0), R2
+step:
+	MOVD R0, R1
+	ADD $496, R1
+slice:
+	FMOVQ OffsetBatch_X(R1), F0
+	FMOVQ OffsetBatch_Y(R1), F1
+	FMOVD OffsetStep_X(R4), F2
+	VDUP V2.D[0], V2.D2
+	FMOVD OffsetStep_Y(R4), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x4e60d442 // FADD V2, V2, V0
+	WORD $0x4e61d463 // FADD V3, V3, V1
+	WORD $0x6e61dc2a // FMUL V10, V1, V1
+	WORD $0x4e60cc0a // FMLA V10, V0, V0
+	WORD $0x6e63dc6b // FMUL V11, V3, V3
+	WORD $0x4e62cc4b // FMLA V11, V2, V2
+	FMOVQ OffsetBatch_Stop(R1), F2
+	FMOVD OffsetStep_Stop(R4), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x6e62e47f // FCMGE V31, V3, V2
+	FMOVD OffsetStep_Earlier(R4), F3
+	VDUP V3.D[0], V3.D2
+	WORD $0x6e62e47e // FCMGE V30, V3, V2
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	WORD $0x6e6be55e // FCMGE V30, V10, V11
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVQ OffsetBatch_Least2(R0), F29
+	WORD $0x6e6ae7be // FCMGE V30, V29, V10
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVQ OffsetBatch_Most2(R0), F3
+	WORD $0x6e63e55e // FCMGE V30, V10, V3
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVQ OffsetBatch_Bailout2(R0), F3
+	WORD $0x6e63e57e // FCMGE V30, V11, V3
+	WORD $0x4e7e1fff // BIC V31, V31, V30
+	FMOVQ OffsetBatch_One(R0), F3
+	WORD $0x4e3f1c7e // AND V30, V3, V31
+	WORD $0x4e7ed442 // FADD V2, V2, V30
+	FMOVQ F2, OffsetBatch_Stop(R1)
+	FMOVD OffsetStep_Creases(R4), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dc00 // FMUL V0, V0, V8
+	FMOVD OffsetStep_Creases+8(R4), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4ee0d508 // FSUB V8, V8, V0
+	WORD $0x4e68f400 // FMAX V0, V0, V8
+	FMOVD OffsetStep_Creases+16(R4), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dc00 // FMUL V0, V0, V8
+	FMOVD OffsetStep_Creases+24(R4), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dc21 // FMUL V1, V1, V8
+	FMOVD OffsetStep_Creases+32(R4), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4ee1d508 // FSUB V8, V8, V1
+	WORD $0x4e68f421 // FMAX V1, V1, V8
+	FMOVD OffsetStep_Creases+40(R4), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dc21 // FMUL V1, V1, V8
+	FMOVD OffsetStep_BaseX(R4), F6
+	VDUP V6.D[0], V6.D2
+	FMOVD OffsetStep_BaseY(R4), F7
+	VDUP V7.D[0], V7.D2
+	WORD $0x4e66d402 // FADD V2, V0, V6
+	WORD $0x4e67d423 // FADD V3, V1, V7
+	WORD $0x4e66d444 // FADD V4, V2, V6
+	WORD $0x4e67d465 // FADD V5, V3, V7
+	MOVD OffsetStep_Products(R4), R5
+	CMP $0, R5
+	BLE summed
+	WORD $0x4ea61cc8 // ORR V8, V6, V6
+	WORD $0x4ea71ce9 // ORR V9, V7, V7
+sum:
+	WORD $0x6e66dd0a // FMUL V10, V8, V6
+	WORD $0x6e67dd0b // FMUL V11, V8, V7
+	WORD $0x4ee7cd2a // FMLS V10, V9, V7
+	WORD $0x4e66cd2b // FMLA V11, V9, V6
+	WORD $0x4eaa1d48 // ORR V8, V10, V10
+	WORD $0x4eab1d69 // ORR V9, V11, V11
+	WORD $0x6e62dc8a // FMUL V10, V4, V2
+	WORD $0x6e63dc8b // FMUL V11, V4, V3
+	WORD $0x4ee3ccaa // FMLS V10, V5, V3
+	WORD $0x4e62ccab // FMLA V11, V5, V2
+	WORD $0x4e68d544 // FADD V4, V10, V8
+	WORD $0x4e69d565 // FADD V5, V11, V9
+	ADD $-1, R5
+	CMP $0, R5
+	BGT sum
+summed:
+	WORD $0x6e64dc0a // FMUL V10, V0, V4
+	WORD $0x6e65dc0b // FMUL V11, V0, V5
+	WORD $0x4ee5cc2a // FMLS V10, V1, V5
+	WORD $0x4e64cc2b // FMLA V11, V1, V4
+	FMOVD OffsetStep_Creases+48(R4), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dd4a // FMUL V10, V10, V8
+	FMOVD OffsetStep_Creases+56(R4), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4eead508 // FSUB V8, V8, V10
+	WORD $0x4e68f54a // FMAX V10, V10, V8
+	FMOVD OffsetStep_Creases+64(R4), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dd4a // FMUL V10, V10, V8
+	FMOVD OffsetStep_Creases+72(R4), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dd6b // FMUL V11, V11, V8
+	FMOVD OffsetStep_Creases+80(R4), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4eebd508 // FSUB V8, V8, V11
+	WORD $0x4e68f56b // FMAX V11, V11, V8
+	FMOVD OffsetStep_Creases+88(R4), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x6e68dd6b // FMUL V11, V11, V8
+	FMOVQ OffsetBatch_CX(R1), F29
+	WORD $0x4e7dd54a // FADD V10, V10, V29
+	FMOVQ OffsetBatch_CY(R1), F29
+	WORD $0x4e7dd56b // FADD V11, V11, V29
+	FMOVQ OffsetBatch_X(R1), F0
+	WORD $0x6ebf1d40 // BIT V0, V10, V31
+	FMOVQ F0, OffsetBatch_X(R1)
+	FMOVQ OffsetBatch_Y(R1), F1
+	WORD $0x6ebf1d61 // BIT V1, V11, V31
+	FMOVQ F1, OffsetBatch_Y(R1)
+	ADD $-16, R1
+	CMP R0, R1
+	BGE slice
+	ADD $OffsetStep__size, R4
+	ADD $-1, R2
+	CMP $0, R2
+	BGT step
+	RET
+
 // func measureNEON(group *Group)
 TEXT ·measureNEON(SB), NOSPLIT, $0-8
 	MOVD group+0(FP), R0

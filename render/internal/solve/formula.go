@@ -9,15 +9,15 @@ import (
 	"cardioid/internal/number/wide"
 )
 
-// formulaPool solves any formula but z² + c. In a deep view each pixel first follows the references by itself.
+// formulaPool solves any formula but z² + c. In a deep view each pixel first follows the references.
 // Once float64 will do, it waits for a lane of the vector kernel, which is refilled after each block of steps.
 type formulaPool struct {
 	*Solver
-	batch    *kernel.FormulaBatch
-	steps    int // in one round of the formula
-	lanes    [kernel.CountLanes]lane
-	used     int
-	traveler hybrid.Traveler
+	batch *kernel.FormulaBatch
+	steps int // in one round of the formula
+	lanes [kernel.CountLanes]lane
+	used  int
+	waiting
 }
 
 type lane struct {
@@ -72,6 +72,9 @@ func (p *formulaPool) solve() {
 			}
 		}
 	}
+	for len(p.queue) > 0 {
+		p.escortAll()
+	}
 	for p.used > 0 && !p.canceled() {
 		p.runBlock()
 	}
@@ -79,7 +82,7 @@ func (p *formulaPool) solve() {
 
 func (p *formulaPool) start(index int, offset complex128) {
 	if p.Hybrid.Deep() {
-		p.follow(index, wide.New(offset, p.Right.E))
+		p.setOut(index, wide.New(offset, p.Right.E))
 		return
 	}
 	z, slopes := complex(0, 0), [2]complex128{}
@@ -94,49 +97,6 @@ func (p *formulaPool) parameterAt(offset complex128) complex128 {
 		return p.C
 	}
 	return p.Center + wide.Shift(offset, p.Right.E)
-}
-
-// follow takes a pixel along the references until it is settled, or float64 will do.
-func (p *formulaPool) follow(index int, offset wide.Complex) {
-	const repeat, mostRun = -40, 1 << 16
-	t, bailout2 := &p.traveler, p.Bailout*p.Bailout
-	t.Derives = p.Sloped
-	p.Hybrid.SetOut(t, offset)
-	saved, savedPhase, due := wide.Complex{}, -1, int64(0)
-	for moves := 1; !t.Large() && wide.Abs2(t.Z.Float()) <= bailout2; moves++ {
-		if t.N >= p.Limit || moves%256 == 0 && p.canceled() {
-			p.pause(index, unstarted, wide.Complex{}, 0)
-			return
-		}
-		ran := t.Run(min(p.Limit-t.N-1, mostRun), bailout2)
-		if t.Large() {
-			break
-		}
-		t.Move(p.Limit - t.N)
-		p.Work.add(followCost*(ran+4), 1, 1)
-		if !t.Rebased {
-			continue
-		}
-		if t.Phase == savedPhase && t.Z.Sub(saved).Level() <= max(t.Z.Level()+repeat, wide.Bottom) {
-			p.stay(index, Attracted)
-			return
-		}
-		if t.N >= due {
-			saved, savedPhase, due = t.Z, t.Phase, 2*t.N
-		}
-	}
-	p.enter(index, t.Z.Float(), t.N, p.slopesOf(t))
-}
-
-func (p *formulaPool) slopesOf(t *hybrid.Traveler) [2]complex128 {
-	if !p.Sloped {
-		return [2]complex128{}
-	}
-	derivative := t.Slope
-	if p.Julia {
-		derivative = t.Gain.Mul(t.First)
-	}
-	return [2]complex128{derivative.Apply(p.Right).Float(), derivative.Apply(p.Down).Float()}
 }
 
 // enter takes a pixel on to the start of a round, and gives it a lane.

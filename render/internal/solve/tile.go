@@ -118,7 +118,7 @@ func (s *Solver) Pose(p *Problem) {
 
 // Release lets go of the problem, whose table may be large.
 func (s *Solver) Release() {
-	s.Problem, s.tile, s.Paused, s.formula.traveler = nil, Tile{}, nil, hybrid.Traveler{}
+	s.Problem, s.tile, s.Paused, s.formula.waiting = nil, Tile{}, nil, waiting{}
 	if s.deep != nil {
 		s.deep.table, s.deep.group.Stops, s.deep.group.Skips = nil, nil, nil
 	}

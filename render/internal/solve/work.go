@@ -12,6 +12,7 @@ const (
 	deriveCost    = 2
 	deepCost      = 4
 	formulaCost   = 16
+	escortCost    = 3
 	followCost    = 100
 	plainWalkCost = 50 // one step of a scalar walk
 	tableWalkCost = 800

@@ -29,6 +29,7 @@ func routines() []routine {
 		both("Leap", "(group *Group)", 8, leap),
 		[]routine{
 			{"Derive", "(b *DeriveBatch, steps int64)", 16, derive},
+			{"Escort", "(b *OffsetBatch)", 8, escort},
 			{"Measure", "(group *Group)", 8, measure},
 			{"Advance", "(l *Limbs)", 8, advance},
 		},
