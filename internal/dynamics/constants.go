@@ -28,7 +28,7 @@ func Cascade(ctx context.Context, doublings int) ([]Doubling, error) {
 			guess /= max(ratio, 3.3)
 		}
 		start := Component{Nucleus: render.Point{Re: last.Re.Add(render.Decimal(exact.FromFloat(guess, 0)))}, Period: period}
-		k, err := refine(ctx, formula.Formula{}, start, math.Log2(-guess), func(float64) {})
+		k, err := Refine(ctx, formula.Formula{}, start, math.Log2(-guess), func(float64) {})
 		if err != nil {
 			return nil, err
 		}

@@ -46,7 +46,7 @@ func withMultiplier(c complex128, period int64, lambda complex128) complex128 {
 // bulb returns the nucleus of the p/q bulb on the cardioid.
 func bulb(t testing.TB, p, q int64) complex128 {
 	lambda := cmplx.Rect(1+1/float64(q*q), 2*math.Pi*float64(p)/float64(q))
-	k, err := refine(t.Context(), formula.Formula{}, Component{Nucleus: render.Point{}.Plus(render.Offset{M: lambda/2 - lambda*lambda/4}), Period: q}, -4, func(float64) {})
+	k, err := Refine(t.Context(), formula.Formula{}, Component{Nucleus: render.Point{}.Plus(render.Offset{M: lambda/2 - lambda*lambda/4}), Period: q}, -4, func(float64) {})
 	if err != nil {
 		t.Fatal(err)
 	}

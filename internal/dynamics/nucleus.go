@@ -1,12 +1,10 @@
 package dynamics
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"math"
 	"math/cmplx"
-	"slices"
 
 	"cardioid/internal/engine/hybrid"
 	"cardioid/internal/engine/reference"
@@ -22,42 +20,57 @@ var ErrNoNucleus = errors.New("there is no nucleus of a bulb or minibrot in this
 // Find returns the component of lowest period in view, with its nucleus exact to a tiny part of its size.
 // It reports progress from 0 to 1.
 func (e *Explorer) Find(ctx context.Context, v render.View, limit int64, progress func(float64)) (Component, error) {
-	found, err := e.Survey(ctx, v, limit)
-	if err != nil {
-		return Component{}, err
-	}
-	slices.SortStableFunc(found, func(a, b Component) int { return cmp.Compare(a.Period, b.Period) })
-	for _, rough := range found {
-		if exactly, err := refine(ctx, v.Formula, rough, PixelOf(v).Level()-math.Abs(v.Stretch), progress); !errors.Is(err, ErrNoNucleus) {
-			return exactly, err
+	const firstLimit, growth = 64, 8
+	for tried := int64(0); tried < limit; {
+		tried = min(limit, max(firstLimit, growth*tried))
+		found, err := e.lowest(ctx, v, tried)
+		if err != nil {
+			return Component{}, err
+		}
+		for _, rough := range found {
+			if exactly, err := Refine(ctx, v.Formula, rough, PixelOf(v).Level()-math.Abs(v.Stretch), progress); !errors.Is(err, ErrNoNucleus) {
+				return exactly, err
+			}
 		}
 	}
 	return Component{}, ErrNoNucleus
 }
 
-// refine runs Newton's method on z_period(c) = 0 from a nucleus that is good to 2^accuracy.
-// The derivative has float64's precision, so each round gains up to 50 bits, and uses only as many as it needs.
-func refine(ctx context.Context, f formula.Formula, k Component, accuracy float64, progress func(float64)) (Component, error) {
-	const beyondSize, setbacks = 50, 8
-	start := accuracy
+// FindLimit returns the highest period worth seeking in a view, where the user has set no limit.
+func FindLimit(v render.View) int64 {
+	if reference.Needed(PixelOf(v).Level(), v.Center.Float(), false) {
+		return hybrid.MaxLength / int64(len(v.Formula.Steps()))
+	}
+	return 1 << 18
+}
+
+// Refine runs Newton's method on z_period(c) = 0 from a nucleus that is good to 2^accuracy, and measures its size.
+// A derivative in float64 gains up to 50 bits a round. Where many more are wanted, the equation is solved in full precision.
+func Refine(ctx context.Context, f formula.Formula, k Component, accuracy float64, progress func(float64)) (Component, error) {
+	const beyondSize, setbacks, settled, far = 50, 8, 30, 300
+	smooth := true
 	for stalled := 0; stalled < setbacks; {
 		precision := int(max(0, -accuracy)) + 192
 		a, err := approachExactly(ctx, f, k, precision)
 		if err != nil {
 			return k, err
 		}
-		step := a.step
-		k.Nucleus, k.Size, k.shape = k.Nucleus.Plus(render.Offset(step.Times(-1))), render.Offset(a.size), a.shape
-		goal, reached := k.Size.Level()-beyondSize-skewOf(k.shape), max(step.Level(), float64(32-precision))
-		if reached < goal {
-			k.Nucleus = k.Nucleus.Round(int(-goal*math.Ln2/math.Ln10) + 1)
+		k.Nucleus, k.Size, k.shape = k.Nucleus.Plus(render.Offset(a.step.Times(-1))), render.Offset(a.size), a.shape
+		goal, reached := k.Size.Level()-beyondSize-skewOf(k.shape), max(a.step.Level(), float64(32-precision))
+		switch {
+		case reached < goal:
+			k.Nucleus = k.Nucleus.Round(int(-goal/bitsPerPlace) + 1)
 			return k, nil
-		}
-		if reached > accuracy-1 {
+		case reached > accuracy-1:
 			stalled++
+		case smooth && reached < accuracy-settled && reached > goal+far:
+			if nucleus, err := (closing{f, 0, k.Period}).solve(ctx, k.Nucleus, accuracy, goal, progress); err == nil {
+				k.Nucleus = nucleus
+				return k, nil
+			}
+			smooth = false // it lies on a fold, which a difference straddles
 		}
 		accuracy = reached
-		progress(min(1, max(0, (start-accuracy)/(start-goal))))
 	}
 	return k, ErrNoNucleus
 }
@@ -112,8 +125,16 @@ func (k Component) Frame(v, whole render.View) render.View {
 	return v.Shaped(k.shape.X, k.shape.Y)
 }
 
+// Morph returns the view part of the way from v to the component, where v's pattern has doubled round it.
+func (k Component) Morph(v render.View) render.View {
+	v.Center, v.Zoom = k.Nucleus, v.Zoom.Scaled(max(0, -k.Size.Log2()-v.Zoom.Log2())/2)
+	return v
+}
+
 // SizeText returns |Size| as a decimal.
-func (k Component) SizeText() string {
-	level := k.Size.Log2()
+func (k Component) SizeText() string { return sizeText(wide.Complex(k.Size)) }
+
+func sizeText(z wide.Complex) string {
+	level := z.Log2()
 	return exact.FromFloat(math.Exp2(level-math.Floor(level)), int(math.Floor(level))).Significant(6).String()
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 
 	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
@@ -24,35 +25,87 @@ type Component struct {
 // Survey returns the components that it finds in view, largest first. It runs Newton's method
 // on each step at which the orbit of a point on a grid comes near 0.
 func (e *Explorer) Survey(ctx context.Context, v render.View, limit int64) ([]Component, error) {
-	plane, length, err := e.planeOf(ctx, v, limit)
+	s, err := e.surveyOf(ctx, v, limit, math.Inf(1))
 	if err != nil {
 		return nil, err
 	}
-	samples := 30_000.0
+	for i := 0; i < s.columns*s.rows && ctx.Err() == nil; i++ {
+		s.sample(ctx, s.point(i), limit)
+	}
+	slices.SortStableFunc(s.found, larger)
+	return s.found, ctx.Err()
+}
+
+func larger(a, b Component) int { return cmp.Compare(b.Size.Level(), a.Size.Level()) }
+
+// lowest is Survey for the lowest period, which comes first. It uses every core, and each stops at the best that it has so far.
+func (e *Explorer) lowest(ctx context.Context, v render.View, limit int64) ([]Component, error) {
+	const (
+		parts      = 8    // whatever the processor, so that the answer is the same on each
+		mostSteps  = 4e7  // of all the samples together
+		longOrbit  = 4096 // beyond which that bound applies
+		scattering = 7919 // a prime, so that early samples are spread over the view
+	)
+	samples := math.Inf(1)
+	if limit > longOrbit {
+		samples = mostSteps / float64(limit)
+	}
+	whole, err := e.surveyOf(ctx, v, limit, samples)
+	if err != nil {
+		return nil, err
+	}
+	var found [parts][]Component
+	var group sync.WaitGroup
+	for part := range parts {
+		group.Go(func() {
+			s, best, count := whole, limit, whole.columns*whole.rows
+			s.byPeriod = map[int64][]wide.Complex{}
+			for i := part; i < count && ctx.Err() == nil; i += parts {
+				if s.sample(ctx, s.point(i*scattering%count), best); len(s.found) > 0 {
+					best = min(best, s.found[len(s.found)-1].Period)
+				}
+			}
+			found[part] = s.found
+		})
+	}
+	group.Wait()
+	all := slices.Concat(found[:]...)
+	slices.SortStableFunc(all, func(a, b Component) int { return cmp.Or(cmp.Compare(a.Period, b.Period), larger(a, b)) })
+	return all, ctx.Err()
+}
+
+// surveyOf lays a grid over a view, with about so many samples at most.
+func (e *Explorer) surveyOf(ctx context.Context, v render.View, limit int64, most float64) (survey, error) {
+	const least = 200
+	plane, length, err := e.planeOf(ctx, v, limit)
+	samples := min(30_000, max(most, least))
 	if length > 0 {
 		samples = 1000
 	} else if !v.Formula.Plain() {
 		samples = 6000
 	}
-	area := float64(v.Width) * float64(v.Height)
-	columns := int(math.Ceil(float64(v.Width) / math.Sqrt(area/samples)))
-	rows := int(math.Ceil(float64(v.Height) / math.Sqrt(area/samples)))
-	dx, dy := float64(v.Width)/float64(columns), float64(v.Height)/float64(rows)
-	s := survey{view: v, plane: plane, cell: wide.Complex(PixelOf(v).Times(complex(max(dx, dy), 0))), pixels: max(dx, dy), byPeriod: map[int64][]wide.Complex{}}
-	for i := 0; i < columns*rows && ctx.Err() == nil; i++ {
-		s.sample(ctx, wide.Complex(v.Offset((float64(i%columns)+0.5)*dx, (float64(i/columns)+0.5)*dy)), limit)
-	}
-	slices.SortStableFunc(s.found, func(a, b Component) int { return cmp.Compare(b.Size.Level(), a.Size.Level()) })
-	return s.found, ctx.Err()
+	width, height := float64(v.Width), float64(v.Height)
+	side := math.Sqrt(width * height / samples)
+	s := survey{view: v, plane: plane, columns: int(math.Ceil(width / side)), rows: int(math.Ceil(height / side)), byPeriod: map[int64][]wide.Complex{}}
+	s.pixels = max(width/float64(s.columns), height/float64(s.rows))
+	s.cell = wide.Complex(PixelOf(v).Times(complex(s.pixels, 0)))
+	return s, err
+}
+
+// point returns the middle of a cell, as an offset.
+func (s *survey) point(i int) wide.Complex {
+	x, y := (float64(i%s.columns)+0.5)/float64(s.columns), (float64(i/s.columns)+0.5)/float64(s.rows)
+	return wide.Complex(s.view.Offset(x*float64(s.view.Width), y*float64(s.view.Height)))
 }
 
 type survey struct {
-	view     render.View
-	plane    plane
-	cell     wide.Complex
-	pixels   float64                  // in a cell
-	byPeriod map[int64][]wide.Complex // offsets of the nuclei met so far
-	found    []Component
+	view          render.View
+	plane         plane
+	columns, rows int
+	cell          wide.Complex
+	pixels        float64                  // in a cell
+	byPeriod      map[int64][]wide.Complex // offsets of the nuclei met so far
+	found         []Component
 }
 
 func (s *survey) sample(ctx context.Context, c wide.Complex, limit int64) {

@@ -15,7 +15,7 @@ import (
 
 // Kinds lists the overlays, in the order in which they are offered.
 func Kinds() []Kind {
-	return []Kind{orbitKind(), labelsKind(), periodsKind(), insetKind(), diagramKind(), axesKind(), mapsKind(), captionKind()}
+	return []Kind{orbitKind(), labelsKind(), periodsKind(), raysKind(), insetKind(), diagramKind(), axesKind(), mapsKind(), captionKind()}
 }
 
 // Kind describes an overlay.

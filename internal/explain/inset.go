@@ -3,6 +3,8 @@ package explain
 import (
 	"context"
 	"image"
+	"math"
+	"math/cmplx"
 
 	"cardioid/internal/canvas"
 	"cardioid/internal/dynamics"
@@ -13,7 +15,7 @@ import (
 
 func insetKind() Kind {
 	return Kind{
-		Name:       "inset",
+		Name:       place.Inset,
 		Title:      "Julia inset",
 		Key:        "I",
 		About:      "The Julia set of the point, or in a Julia set where its c lies.",
@@ -43,6 +45,9 @@ func (o *insetOverlay) Plan(q Question) (Work, bool) {
 	}
 	scale := min(q.Scale, mostScale) * oversampling
 	view := q.Subject().Companion(o.point, int(insetWidth*scale), int(insetHeight*scale))
+	if showsLikeness(q.Location) {
+		o.point, view = q.Likeness.Point, likeView(q.Location, view.Width, view.Height)
+	}
 	if view.Equal(o.view) && q.Style.Equal(o.style) {
 		return nil, false
 	}
@@ -51,6 +56,18 @@ func (o *insetOverlay) Plan(q Question) (Work, bool) {
 		picture, err := drawSmall(ctx, view, q.Style.Native())
 		return func() { o.picture = picture }, err
 	}, true
+}
+
+func showsLikeness(l place.Location) bool {
+	return l.Likeness != nil && l.Has(place.Parameters) && inView(l.View, l.Likeness.Point)
+}
+
+// likeView returns the part of a Julia set that looks like the location's view.
+func likeView(l place.Location, width, height int) render.View {
+	v, c, factor := l.View, l.Likeness.Point, l.Likeness.Factor
+	v.Julia, v.C, v.Center, v.Width, v.Height = true, c, c.Plus(v.Center.Minus(c).Mul(factor)), width, height
+	v.Zoom, v.Rotation = v.Zoom.Scaled(-factor.Log2()), v.Rotation+cmplx.Phase(factor.M)*180/math.Pi
+	return v
 }
 
 func (o *insetOverlay) Draw(p *Page) {
@@ -121,6 +138,8 @@ func drawInset(s *canvas.Sheet, l place.Location, picture *image.RGBA, orbit *Or
 		caption = "where c lies"
 		x, y := l.Subject().Companion(l.View.C, insetWidth, insetHeight).Locate(l.View.C)
 		drawMark(s, canvas.Rect{X: r.X + x*r.W/insetWidth, Y: r.Y + y*r.H/insetHeight}.Within(r).Center(), "c")
+	case showsLikeness(l):
+		caption += ", round its own c"
 	case l.Has(place.Folded) || len(l.View.Formula.Steps()) > 1: // one orbit does not tell whether it is connected
 	case orbit == nil || orbit.Fate.Kind == dynamics.Undecided:
 	case orbit.Fate.Kind == dynamics.Escapes:

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"cardioid/internal/canvas"
+	"cardioid/internal/dynamics/angle"
 	"cardioid/internal/figure"
 	"cardioid/internal/place"
 	"cardioid/render"
@@ -15,6 +16,7 @@ import (
 type Set struct {
 	Slots []*Slot       // one for each kind
 	Facts *figure.Facts // of the figure shown, once it is drawn
+	Links []Link        // of the last drawing
 	Step  *int          // if set, the orbit is shown only this far
 }
 
@@ -109,6 +111,7 @@ func (s *Set) Draw(sheet *canvas.Sheet, l place.Location, area canvas.Rect) {
 	for _, draw := range p.onTop {
 		draw()
 	}
+	s.Links = p.links
 }
 
 // Page is a drawing of overlays in progress.
@@ -121,6 +124,13 @@ type Page struct {
 	Facts *figure.Facts
 	Step  *int
 	onTop []func()
+	links []Link
+}
+
+// Link is a part of the drawing that names a component.
+type Link struct {
+	canvas.Rect
+	To angle.Address
 }
 
 // OnTop puts off some drawing until every overlay has had its turn.

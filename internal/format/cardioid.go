@@ -9,6 +9,7 @@ import (
 
 	toml "github.com/pelletier/go-toml/v2"
 
+	"cardioid/internal/dynamics/angle"
 	"cardioid/internal/explain"
 	"cardioid/internal/figure"
 	"cardioid/internal/format/textfile"
@@ -46,6 +47,7 @@ type ownFile struct {
 	Overlays   []string       `toml:"overlays"`
 	Later      []string       `toml:"more_overlays,omitempty"` // which the first release passes over
 	Pin        []string       `toml:"pin,omitempty"`
+	Ray        string         `toml:"ray,omitempty"`
 	Colors     ownColors      `toml:"colors"`
 	Figure     *figure.Figure `toml:"figure,omitempty"`
 }
@@ -96,6 +98,9 @@ func ownFileOf(l place.Location) ownFile {
 	if v.Julia {
 		f.Julia = pair(v.C)
 	}
+	if l.Ray != nil {
+		f.Ray = l.Ray.String()
+	}
 	if l.Pin != nil {
 		f.Pin = pair(*l.Pin)
 	}
@@ -141,6 +146,12 @@ func readOwn(text string, base place.Location) (r Reading, err error) {
 	l.View.Stretch, l.View.StretchAngle = f.Stretch, f.Angle
 	if l.View.Formula, err = formula.Parse(cmp.Or(f.Formula, "mandelbrot")); err != nil {
 		return r, atKey(text, "formula", err)
+	}
+	if f.Ray != "" {
+		l.Ray = new(angle.Angle)
+		if *l.Ray, err = angle.Parse(f.Ray); err != nil {
+			return r, atKey(text, "ray", err)
+		}
 	}
 	julia, juliaErr := readPair(f.Julia)
 	if julia != nil {

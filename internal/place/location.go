@@ -4,6 +4,7 @@ package place
 import (
 	"errors"
 
+	"cardioid/internal/dynamics/angle"
 	"cardioid/internal/figure"
 	"cardioid/palette"
 	"cardioid/render"
@@ -19,8 +20,25 @@ type Location struct {
 	Style      palette.Style
 	Overlays   Overlays
 	Pin        *render.Point  // the point whose orbit is pinned
+	Ray        *angle.Angle   // that of the pinned ray
+	Likeness   *Likeness      // is not saved
 	Figure     *figure.Figure // drawn in place of the set, and never changed in place; see Subject
 }
+
+// Likeness is a point near which the set looks like the point's own Julia set, with offsets multiplied by a factor.
+type Likeness struct {
+	Point  render.Point
+	Factor render.Offset
+}
+
+// Unpinned returns the location with no point or ray singled out.
+func (l Location) Unpinned() Location {
+	l.Pin, l.Ray, l.Likeness = nil, nil, nil
+	return l
+}
+
+// Pinned reports whether any is.
+func (l Location) Pinned() bool { return l.Pin != nil || l.Ray != nil || l.Likeness != nil }
 
 // The size of a picture when nothing else gives one.
 const DefaultWidth, DefaultHeight = 1280, 720

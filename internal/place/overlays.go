@@ -7,7 +7,9 @@ import (
 
 // The overlays that the model itself must know. Package explain has them all.
 const (
-	Orbit   = "orbit"   // on at first
+	Orbit   = "orbit" // on at first
+	Rays    = "rays"
+	Inset   = "inset"
 	Periods = "periods" // colors the picture itself
 )
 

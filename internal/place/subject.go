@@ -75,7 +75,8 @@ func (l Location) SameSubject(m Location) bool { return l.Subject().Is(m.Subject
 
 // Showing returns the location with the whole of a figure in view or, given nil, the whole Mandelbrot set.
 func (l Location) Showing(f *figure.Figure) Location {
-	l.Figure, l.Pin, l.Automatic = f, nil, true
+	l = l.Unpinned()
+	l.Figure, l.Automatic = f, true
 	l.View.Julia, l.View.Formula = false, formula.Formula{}
 	l.View = l.Whole()
 	return l

@@ -51,7 +51,7 @@ func (a *App) table() action.Table {
 		{Group: moving, Name: "Turn clockwise", Keys: "R", Words: "rotate", Repeats: true, Run: with(n.Rotate, 15)},
 		{Group: moving, Name: "Turn counterclockwise", Keys: "Shift+R", Words: "rotate", Repeats: true, Run: with(n.Rotate, -15)},
 		{Group: moving, Name: "Undo the skew", Keys: "/", Words: "stretch unskew", Run: a.unskew},
-		{Group: moving, Name: "Go to coordinates", Keys: "Ctrl+G Ctrl+L", Run: a.opener.AskPlace},
+		{Group: moving, Name: "Go to coordinates", Keys: "Ctrl+G Ctrl+L", Words: "angle ray address", Run: a.opener.AskPlace},
 		{Group: moving, Name: "Place controls", Keys: "Ctrl+P", Words: "center coordinates", Run: a.enterPage(a.pages.place)},
 	}, a.overlayActions(), action.Table{
 		{Group: explaining, Name: "Overlay controls", Keys: "Ctrl+E", Run: a.enterPage(a.pages.explain)},
@@ -61,6 +61,8 @@ func (a *App) table() action.Table {
 		{Group: explaining, Name: "Orbit: one step back", Keys: "(", Repeats: true, Run: with(a.player.Move, -1)},
 		{Group: explaining, Name: "Julia set, and back", Keys: "J", Icon: widget.IconJulia, Label: "Julia", Run: a.swapJulia, Lit: func() bool { return n.At.Has(place.Constant) }},
 		{Group: explaining, Name: "Find the minibrot", Keys: "F", Words: "nucleus lost empty detail", Icon: widget.IconFind, Label: "Find", Run: a.findNearCursor},
+		{Group: explaining, Name: "Misiurewicz point; again, one repeat in", Keys: "Ctrl+M", Words: "find spiral tip self-similar", Run: a.findMisiurewicz},
+		{Group: explaining, Name: "Double the pattern", Keys: "Ctrl+J", Words: "julia morph", Run: a.morph},
 		{Group: explaining, Name: "Tour", Keys: "T", Icon: widget.IconTour, Label: "Tour", Run: a.tour.Toggle, Lit: a.tour.Active},
 		{Group: explaining, Name: "Next stop", Keys: "PageDown", Run: with(a.tour.Step, 1)},
 		{Group: explaining, Name: "Previous stop", Keys: "PageUp", Run: with(a.tour.Step, -1)},

@@ -109,7 +109,7 @@ func New(o launch.Options, host files.Host) *App {
 	a.detail = adjust.Detail{At: &a.navigator.At, Notices: &a.notices, Limit: func() int64 { return a.resolved().Iterations }}
 
 	a.desk = files.Desk{Host: host, Folder: cmp.Or(o.Screenshots, host.Pictures, "."), Runner: a.runner, Notices: &a.notices, Modal: &a.modal}
-	a.opener = files.Opener{Desk: &a.desk, Navigator: a.navigator, OnOpen: a.onOpen}
+	a.opener = files.Opener{Desk: &a.desk, Navigator: a.navigator, Finder: &a.finder, OnOpen: a.onOpen}
 	a.saver = files.Saver{Desk: &a.desk, Tasks: &a.tasks, Threads: o.Threads}
 
 	a.messages = panel.Messages{Tasks: &a.tasks, Notices: &a.notices}

@@ -94,9 +94,26 @@ func (a *App) findNearCursor() {
 		a.compass.Leave()
 		return
 	}
+	a.inPlane("Click near where the minibrot should be", func(p render.Point) { a.finder.Near(p, a.resolved().Iterations) })
+}
+
+// inPlane is withPoint for what only a parameter plane has.
+func (a *App) inPlane(request string, use func(render.Point)) {
 	if err := a.navigator.At.Need(place.Parameters); err != nil {
 		a.notices.Complain(err)
 		return
 	}
-	a.withPoint("Click near where the minibrot should be", func(p render.Point) { a.finder.Near(p, a.resolved().Iterations) })
+	a.withPoint(request, use)
+}
+
+func (a *App) morph() {
+	a.inPlane("Click the part that is to double", func(p render.Point) { a.finder.Morph(p, a.resolved().Iterations) })
+}
+
+func (a *App) findMisiurewicz() {
+	if a.finder.OnMisiurewicz() {
+		a.finder.Repeat()
+		return
+	}
+	a.inPlane("Click near a tip, a branching or a spiral's eye", a.finder.Misiurewicz)
 }

@@ -157,8 +157,8 @@ func (a *App) escape() {
 		a.tour.Leave()
 	case a.navigator.Flying():
 		a.navigator.Land()
-	case a.navigator.At.Pin != nil:
-		a.navigator.At.Pin = nil
+	case a.navigator.At.Pinned():
+		a.navigator.At = a.navigator.At.Unpinned()
 		a.notices.Clear()
 	case a.sideWidth() > 0:
 		a.side.Close()

@@ -30,6 +30,12 @@ func (a *App) compose() *Scene {
 	picture, area := a.navigator.Bounds(), a.area()
 	ui.Begin(a.sheet(), a.in.Cursor, a.pointer.Active && !a.pointer.Dragging() && !a.in.Away)
 	a.overlays.Draw(ui.Sheet, shown, area)
+	for _, link := range a.overlays.Links {
+		ui.OnClick(link.Rect, func() { a.finder.ToAngle(link.To.Angle) })
+		if ui.Hovers(link.Rect) {
+			ui.Box(link.Rect, 3*ui.Scale, canvas.Ink.Faded(0.15))
+		}
+	}
 	a.pointer.DrawBox(ui.Sheet, a.in.Cursor)
 	a.tour.Draw(ui, area)
 	var drawTip func()

@@ -9,6 +9,7 @@ import (
 
 	"cardioid/game/internal/navigate"
 	"cardioid/game/internal/widget"
+	"cardioid/internal/dynamics/angle"
 	"cardioid/internal/format"
 	"cardioid/internal/format/textfile"
 	"cardioid/internal/format/typed"
@@ -18,6 +19,7 @@ import (
 type Opener struct {
 	*Desk
 	Navigator *navigate.Navigator
+	Finder    *navigate.Finder
 	// OnOpen is told of each entry before the navigator goes there.
 	OnOpen func(e format.Entry)
 }
@@ -75,8 +77,14 @@ func (o Opener) Offer(d format.Document) {
 
 // AskPlace asks for coordinates to go to.
 func (o Opener) AskPlace() {
-	const note = "A real part, an imaginary part and, if you like, a zoom, as in  -0.7436 0.1318 3000  or  -0.75 + 0.1i.  Or paste coordinates with their labels."
+	const note = "A real part, an imaginary part and, if you like, a zoom, as in  -0.7436 0.1318 3000  or  -0.75 + 0.1i.  Or paste coordinates with their labels. An angle such as  1/7  or  0.01(001),  or an address such as  1 (1/3) 3 (1/2) 4,  goes to where its ray lands."
 	o.Ask("Go to", note, "", func(text string) error {
+		if err := angle.Check(text); !errors.Is(err, angle.ErrNoAngle) {
+			if err == nil {
+				o.Finder.ToAngle(func(ctx context.Context) (angle.Angle, error) { return angle.Read(ctx, text) })
+			}
+			return err
+		}
 		p, err := typed.ReadPlace(text)
 		if err != nil {
 			return err

@@ -18,22 +18,37 @@ type Finder struct {
 	Navigator *Navigator
 	Tasks     *work.Tasks
 	task      *work.Task
+	centered  *dynamics.Misiurewicz // the last one found
 }
 
-// Near seeks in squares around a point, from a twelfth of the view's height to all of it.
-func (f *Finder) Near(p render.Point, limit int64) {
+// around returns squares around a point, from a twelfth of the view's height to all of it.
+func (f *Finder) around(p render.Point) (views []render.View) {
 	const side = 256
-	var views []render.View
 	for _, doublings := range []float64{3.5, 2, 0} {
 		v := f.Navigator.At.Resized(side, side).View
 		v.Center, v.Zoom = p, v.Zoom.Scaled(doublings)
 		views = append(views, v)
 	}
-	f.In(views, limit)
+	return views
+}
+
+// Near flies to the lowest-period nucleus near a point.
+func (f *Finder) Near(p render.Point, limit int64) { f.In(f.around(p), limit) }
+
+// Morph flies part of the way to the minibrot near a point, to where the pattern has doubled.
+func (f *Finder) Morph(p render.Point, limit int64) {
+	f.seek(f.around(p), limit, func(k dynamics.Component) {
+		l := f.Navigator.At.Unpinned()
+		l.View, l.Automatic = k.Morph(l.View), true
+		f.Navigator.Travel(l)
+		f.Navigator.notices.Say(fmt.Sprintf("Halfway to the minibrot of period %s, where the pattern doubles", exact.Grouped(k.Period)))
+	})
 }
 
 // In flies to the lowest-period nucleus in the first of some views that has one.
-func (f *Finder) In(views []render.View, limit int64) {
+func (f *Finder) In(views []render.View, limit int64) { f.seek(views, limit, f.flyTo) }
+
+func (f *Finder) seek(views []render.View, limit int64, use func(dynamics.Component)) {
 	const leastLimit = 1 << 14
 	from := f.Navigator.At
 	from.Iterations = max(limit, leastLimit)
@@ -48,7 +63,7 @@ func (f *Finder) In(views []render.View, limit int64) {
 			way, err := new(scout.Scout).WayOut(ctx, from)
 			return func() { f.leave(from, way) }, err
 		}
-		return func() { f.flyTo(k) }, err
+		return f.unlessLeft(from, func() { use(k) }), err
 	})
 }
 
@@ -89,12 +104,18 @@ func (f *Finder) leave(empty place.Location, way render.View) {
 // Cancel ends the search in hand, if any.
 func (f *Finder) Cancel() { f.Tasks.Cancel(f.task) }
 
-func (f *Finder) flyTo(k dynamics.Component) {
-	l := f.Navigator.At
-	if !l.Has(place.Parameters) { // the user has gone elsewhere meanwhile
-		return
+// unlessLeft returns what to do with a result, unless the user has gone to another subject meanwhile.
+func (f *Finder) unlessLeft(from place.Location, use func()) func() {
+	return func() {
+		if f.Navigator.At.SameSubject(from) {
+			use()
+		}
 	}
-	l.View, l.Automatic, l.Pin = k.Frame(l.View, l.Whole()), true, nil
+}
+
+func (f *Finder) flyTo(k dynamics.Component) {
+	l := f.Navigator.At.Unpinned()
+	l.View, l.Automatic = k.Frame(l.View, l.Whole()), true
 	f.Navigator.Travel(l)
 	f.Navigator.notices.Say(fmt.Sprintf("Period %s, size %s", exact.Grouped(k.Period), k.SizeText()))
 }

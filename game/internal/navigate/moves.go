@@ -91,7 +91,7 @@ func (n *Navigator) SetFormula(f formula.Formula) {
 // ShowCompanion goes to the Julia set of a point, or from one back to where the user last was on the Mandelbrot set.
 func (n *Navigator) ShowCompanion(p render.Point) {
 	l := n.At
-	l.Pin, l.Automatic = nil, true
+	l.Pin, l.Likeness, l.Automatic = nil, nil, true
 	l.View = l.Subject().Companion(p, l.View.Width, l.View.Height)
 	for _, v := range n.history.past {
 		if l.Has(place.Parameters) && v.SameSubject(l) {
@@ -135,7 +135,7 @@ func (n *Navigator) TogglePin(at canvas.Point, reach float64) {
 	if n.At.Pin != nil {
 		x, y := n.camera.shown.Locate(*n.At.Pin)
 		if at.Distance(canvas.Point{X: x, Y: y}) < reach {
-			n.At.Pin = nil
+			n.At = n.At.Unpinned()
 			return
 		}
 	}
@@ -146,7 +146,7 @@ func (n *Navigator) TogglePin(at canvas.Point, reach float64) {
 
 // Pin pins a point's orbit, and reports whether it could.
 func (n *Navigator) Pin(p render.Point) bool {
-	l := n.At
+	l := n.At.Unpinned()
 	l.Pin, l.Overlays = &p, l.Overlays.With(place.Orbit, true)
 	if l.Validate() != nil {
 		return false

@@ -10,6 +10,7 @@ import (
 	"cardioid/game/internal/notice"
 	"cardioid/game/internal/widget"
 	"cardioid/internal/canvas"
+	"cardioid/internal/dynamics/angle"
 	"cardioid/internal/explain"
 	"cardioid/internal/format/textfile"
 	"cardioid/internal/place"
@@ -30,7 +31,7 @@ type Tour struct {
 type Stop struct {
 	Title, Text  string
 	Re, Im, Zoom string
-	Formula      string
+	Formula, Ray string
 	Julia, Pin   []string
 	Overlays     []string
 	Find         bool
@@ -47,7 +48,7 @@ func Stops() []Stop {
 
 // location returns the stop's place, in the colors of another.
 func (s Stop) location(l place.Location) (place.Location, error) {
-	var errs [5]error
+	var errs [6]error
 	f, err := formula.Parse(cmp.Or(s.Formula, "mandelbrot"))
 	if err != nil {
 		return l, err
@@ -59,6 +60,10 @@ func (s Stop) location(l place.Location) (place.Location, error) {
 	if s.Julia != nil {
 		l.View.Julia = true
 		l.View.C, errs[3] = render.ParsePoint(s.Julia[0], s.Julia[1])
+	}
+	if s.Ray != "" {
+		l.Ray = new(angle.Angle)
+		*l.Ray, errs[5] = angle.Parse(s.Ray)
 	}
 	if s.Pin != nil {
 		l.Pin = new(render.Point)

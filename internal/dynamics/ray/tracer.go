@@ -1,0 +1,130 @@
+// Package ray traces the external rays of z² + c, at any depth. docs/how-it-works.md explains the method.
+package ray
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"math/cmplx"
+
+	"cardioid/internal/engine/reference"
+	"cardioid/internal/number/exact"
+	"cardioid/internal/number/wide"
+	"cardioid/render"
+)
+
+// ErrLost reports a ray that could not be followed, or whose end could not be verified.
+var ErrLost = errors.New("the ray could not be followed to its end")
+
+const (
+	// Between ln|z| = farOut and twice that, z_n is as good as the Böttcher coordinate to the power 2^(n−1).
+	farOut = 11.0
+	// sharpness is the number of points for each step of the orbit.
+	sharpness = 4
+	// span is the bits of scale over which one reference serves.
+	span = 26
+	// finestPlain is the level of the least distance to the set at which float64 will do.
+	finestPlain = -36
+)
+
+// tracer moves c so that z_n(c) takes given values. It holds c as an offset from a reference, which it renews as the scale changes.
+type tracer struct {
+	origin exact.Point
+	near   complex128 // the origin, rounded
+	offset wide.Complex
+	walker reference.Walker
+	radius float64 // the level of the offsets that the reference serves
+	scale  float64 // that of the distance to the set
+	legs   []leg
+}
+
+// leg is the part of a path that lies near one reference.
+type leg struct {
+	origin  exact.Point
+	offsets []wide.Complex
+}
+
+// Path is a curve, as offsets from one point. So it is exact near that point at any scale.
+type Path struct {
+	From    render.Point
+	Offsets []render.Offset
+}
+
+func exactOf(p render.Point) exact.Point {
+	return exact.Point{Re: exact.Number(p.Re), Im: exact.Number(p.Im)}
+}
+
+func (t *tracer) point() render.Point {
+	p := t.origin.Plus(t.offset).Round(int(max(0, -t.scale)*math.Ln2/math.Ln10) + 15)
+	return render.Point{Re: render.Decimal(p.Re), Im: render.Decimal(p.Im)}
+}
+
+func (t *tracer) path(from render.Point) Path {
+	p := Path{From: from}
+	for _, l := range t.legs {
+		base := l.origin.Minus(exactOf(from))
+		for _, offset := range l.offsets {
+			p.Offsets = append(p.Offsets, render.Offset(base.Add(offset)))
+		}
+	}
+	return p
+}
+
+// anchor renews the reference unless it still serves.
+func (t *tracer) anchor(ctx context.Context) (err error) {
+	outgrown := t.scale > t.radius-2
+	plain := t.scale > finestPlain
+	if t.legs != nil && (plain || t.walker.Table != nil) && !outgrown && t.scale > t.radius-span && t.offset.Level() < t.radius {
+		return nil
+	}
+	t.origin, t.offset, t.radius = exactOf(t.point()), wide.Complex{}, t.scale+6
+	if outgrown {
+		t.radius = t.scale + span - 4
+	}
+	t.legs, t.near = append(t.legs, leg{origin: t.origin}), t.origin.Float()
+	if plain {
+		t.walker = reference.Walker{Offset: wide.From(t.near)}
+		return nil
+	}
+	request := reference.Request{Center: t.origin, Radius: t.radius, Pixel: t.radius - span - 4, Limit: reference.MaxLength, Bailout: render.DefaultBailout}
+	t.walker, err = new(reference.Cache).Walker(ctx, request)
+	return err
+}
+
+// orbit returns z_n and its derivative by c.
+func (t *tracer) orbit(ctx context.Context, n int) (z complex128, slope wide.Complex) {
+	trace := t.walker.Walk(ctx, wide.Complex{}, t.offset, int64(n), reference.Watch{})
+	z, slope = trace.Z.Float(), trace.Slope
+	for c, k := t.near+t.offset.Float(), int(trace.N); k < n && !cmplx.IsNaN(z); k++ {
+		z, slope = z*z+c, slope.Times(2*z).Add(wide.From(1))
+	}
+	return z, slope
+}
+
+// moveTo solves ln z_n(c) = size + 2πi·turns, which is nearly linear in c.
+func (t *tracer) moveTo(ctx context.Context, n int, size, turns float64) error {
+	const rounds, near = 12, 0.02
+	if err := t.anchor(ctx); err != nil {
+		return err
+	}
+	target := cmplx.Exp(complex(size, 2*math.Pi*turns))
+	for range rounds {
+		z, slope := t.orbit(ctx, n)
+		miss, unit := cmplx.Log(z/target), wide.From(z).Div(slope)
+		if !(cmplx.Abs(miss) < 2*farOut) || ctx.Err() != nil {
+			break
+		}
+		step := unit.Times(-miss)
+		if c := t.near + t.offset.Float(); wide.Norm(c) > 2 && step.Level() > -8 { // far out it is linear in ln c
+			step = wide.From(c * (cmplx.Exp(step.Float()/c) - 1))
+		}
+		t.offset, t.scale = t.offset.Add(step), unit.Times(complex(size, 0)).Level()
+		if cmplx.Abs(miss) < near {
+			last := &t.legs[len(t.legs)-1]
+			last.offsets = append(last.offsets, t.offset)
+			return nil
+		}
+	}
+	return cmp.Or(ctx.Err(), ErrLost)
+}

@@ -1,0 +1,153 @@
+package explain
+
+import (
+	"math"
+	"slices"
+
+	"cardioid/internal/canvas"
+	"cardioid/internal/dynamics"
+	"cardioid/internal/dynamics/ray"
+	"cardioid/render"
+)
+
+// positionsOf returns a path on the screen, without the points that add nothing to it there.
+func positionsOf(v render.View, path ray.Path) (points []canvas.Point) {
+	const far = 1e5 // pixels
+	base := path.From.Minus(v.Center)
+	reach := dynamics.PixelOf(v).Level() + math.Log2(far)
+	for i, offset := range path.Offsets {
+		if next := path.Offsets[min(i+4, len(path.Offsets)-1)]; i > 0 && min(base.Add(offset).Level(), base.Add(next).Level()) > reach+20 {
+			continue
+		}
+		if p := position(v, base.Add(offset)); len(points) == 0 || p.Distance(points[len(points)-1]) > 1 {
+			points = append(points, p)
+		}
+	}
+	return points
+}
+
+func drawCurve(s *canvas.Sheet, points []canvas.Point, width float64, shade canvas.Shade, opacity float64) {
+	for i := 1; i < len(points); i++ {
+		s.Line(points[i-1], points[i], (width+1.8)*s.Scale, canvas.Casing.Faded(0.6*opacity))
+	}
+	for i := 1; i < len(points); i++ {
+		s.Line(points[i-1], points[i], width*s.Scale, shade.Faded(opacity))
+	}
+}
+
+// labelCurve writes a text where a curve first enters an area, and clear of earlier labels.
+func labelCurve(s *canvas.Sheet, points []canvas.Point, text string, shade canvas.Shade, area canvas.Rect, taken *[]canvas.Rect) {
+	font := s.Bold(12)
+	box := canvas.Rect{W: s.Width(text, font) + 8*s.Scale, H: font.Height() + 3*s.Scale}
+	inner := area.Inset(min(area.H/8, 50*s.Scale))
+	for i := 1; i < len(points); i++ {
+		from, to, crosses := inner.Clip(points[i-1], points[i])
+		for _, at := range []canvas.Point{from, to} {
+			box.X, box.Y = at.X-box.W/2, at.Y-box.H/2
+			if crosses && !slices.ContainsFunc(*taken, box.Overlaps) {
+				*taken = append(*taken, box)
+				s.Box(box, 4*s.Scale, canvas.Solid.Color())
+				s.Centered(at, text, font, shade.Color())
+				return
+			}
+		}
+	}
+}
+
+// tint fills a closed curve, in strips.
+func tint(s *canvas.Sheet, outline []canvas.Point, area canvas.Rect) {
+	strip := math.Ceil(2 * s.Scale)
+	top := math.Floor(area.Y)
+	crossings := make([][]float64, max(0, int(area.H/strip)+1))
+	for i, a := range outline {
+		b := outline[(i+1)%len(outline)]
+		row := func(y float64) int { return int(min(max(math.Ceil((y-top)/strip-0.5), 0), float64(len(crossings)))) }
+		for k := row(min(a.Y, b.Y)); k < row(max(a.Y, b.Y)); k++ {
+			crossings[k] = append(crossings[k], a.X+(b.X-a.X)*(top+(float64(k)+0.5)*strip-a.Y)/(b.Y-a.Y))
+		}
+	}
+	for k, xs := range crossings {
+		slices.Sort(xs)
+		for i := 1; i < len(xs); i += 2 {
+			if left, right := max(xs[i-1], area.X), min(xs[i], area.X+area.W); left < right {
+				s.Box(canvas.Rect{X: left, Y: top + float64(k)*strip, W: right - left, H: strip}, 0, canvas.Cool.Faded(0.16))
+			}
+		}
+	}
+}
+
+// wake returns the outline of all between two rays, counterclockwise from the first, closed far beyond the screen.
+func wake(v render.View, first, second []canvas.Point) []canvas.Point {
+	const corners, far = 12, 1e14
+	outline := slices.Concat(first, second)
+	slices.Reverse(outline[len(first):])
+	from, to := math.Atan2(second[0].Y, second[0].X), math.Atan2(first[0].Y, first[0].X)
+	sweep := math.Mod(to-from+4*math.Pi, 2*math.Pi)
+	if v.Mirrored {
+		sweep -= 2 * math.Pi
+	}
+	for i := range corners + 1 {
+		sin, cos := math.Sincos(from + sweep*float64(i)/corners)
+		outline = append(outline, canvas.Point{X: far * cos, Y: far * sin})
+	}
+	return outline
+}
+
+func (r *rays) drawInPlane(p *Page) {
+	var curves [][]canvas.Point
+	for _, path := range r.paths {
+		curves = append(curves, positionsOf(p.View, path))
+	}
+	if len(curves) == 2 && r.component.Period > 1 {
+		tint(p.Sheet, wake(p.View, curves[0], curves[1]), p.Clip)
+	}
+	if r.equipotential.Offsets != nil {
+		drawCurve(p.Sheet, positionsOf(p.View, r.equipotential), 1.1, canvas.Ink, 0.8)
+	}
+	for _, curve := range curves {
+		drawCurve(p.Sheet, curve, 1.6, canvas.Cool, 1)
+	}
+	var taken []canvas.Rect
+	for i, curve := range curves {
+		labelCurve(p.Sheet, curve, r.labels[i], canvas.Cool, p.Free, &taken)
+	}
+}
+
+// drawInJulia draws the rays over a view that fills a frame. Labels keep within an area.
+func (r *rays) drawInJulia(s *canvas.Sheet, v render.View, frame, area canvas.Rect) {
+	const deepest = 30 // the level of the zoom to which float64 places them
+	if v.Zoom.Log2() > deepest {
+		return
+	}
+	center, shrink := v.Center.Float(), frame.W/float64(v.Width)
+	curves := make([][]canvas.Point, len(r.julia))
+	look := func(i int) (canvas.Shade, float64) {
+		if i < len(r.angles) {
+			return canvas.Cool, 1.6
+		}
+		return canvas.Ink, 1
+	}
+	for i, path := range slices.Backward(r.julia) {
+		for _, z := range path {
+			at := position(v, render.Offset{M: z - center})
+			at = canvas.Point{X: frame.X + at.X*shrink, Y: frame.Y + at.Y*shrink}
+			if n := len(curves[i]); n == 0 || at.Distance(curves[i][n-1]) > 1 {
+				curves[i] = append(curves[i], at)
+			}
+		}
+		shade, width := look(i)
+		drawCurve(s, curves[i], width, shade, 1)
+	}
+	var taken []canvas.Rect
+	for i, text := range slices.Concat(r.labels, r.doublings) {
+		shade, _ := look(i)
+		labelCurve(s, curves[i], text, shade, area, &taken)
+	}
+}
+
+func (r *rays) drawInInset(p *Page, box canvas.Rect) {
+	outer := p.Clip
+	p.Clip = box
+	r.drawInJulia(p.Sheet, p.Subject().Companion(render.Point{}, insetWidth, insetHeight), box, box)
+	p.Clip = outer
+}
