@@ -2,7 +2,6 @@ package explain
 
 import (
 	"fmt"
-	"math"
 	"strconv"
 	"strings"
 
@@ -23,10 +22,10 @@ func (r *rays) describe() (title, sentence string) {
 	return "Rays " + r.labels[0] + " and " + r.labels[1], r.address.Sentence()
 }
 
-// drawAddress draws the card of the rays, at the top in the middle, with a link for each entry of the address.
+// drawAddress draws the card of the rays, in the top left corner, with a link for each entry of the address.
 func drawAddress(p *Page, r *rays, working bool) {
 	const margin, linkLines = 10, 3
-	width := min(330*p.Scale, p.Free.W*0.4)
+	width := min(290*p.Scale, p.Free.W*0.35)
 	inner := width - 2*margin*p.Scale
 	title, sentence := "Rays", "Rest on a bulb, a minibrot or the outside. Click to keep its rays."
 	if r != nil {
@@ -37,7 +36,7 @@ func drawAddress(p *Page, r *rays, working bool) {
 		rows[0].Text, rows[0].Shade = "Tracing the rays…", canvas.Muted
 	}
 	rows = append(rows, p.Paragraph(sentence, p.Regular(12), canvas.Muted, inner)...)
-	card := canvas.Rect{X: math.Round(p.Free.X + (p.Free.W-width)/2), Y: p.Free.Y + 8*p.Scale, W: width, H: p.CardSize(rows).H}
+	card := canvas.Rect{X: p.Free.X + margin*p.Scale, Y: p.Free.Y + margin*p.Scale + p.cornerTaken, W: width, H: p.CardSize(rows).H}
 	var words []word
 	if r != nil {
 		words = layOut(p.Sheet, r.address, inner, linkLines)

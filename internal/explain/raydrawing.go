@@ -139,7 +139,8 @@ func (r *rays) drawInJulia(s *canvas.Sheet, v render.View, frame, area canvas.Re
 		drawCurve(s, curves[i], width, shade, 1)
 	}
 	var taken []canvas.Rect
-	for i, text := range slices.Concat(r.labels, r.doublings) {
+	texts := slices.Concat(r.labels, r.doublings)
+	for i, text := range texts[:min(len(texts), 1+int(area.H/s.Scale/60))] { // as many as there is room for
 		shade, _ := look(i)
 		labelCurve(s, curves[i], text, shade, area, &taken)
 	}

@@ -14,10 +14,11 @@ import (
 
 // Set holds the overlays of one window or picture. It is not safe for concurrent use.
 type Set struct {
-	Slots []*Slot       // one for each kind
-	Facts *figure.Facts // of the figure shown, once it is drawn
-	Links []Link        // of the last drawing
-	Step  *int          // if set, the orbit is shown only this far
+	Slots       []*Slot       // one for each kind
+	Facts       *figure.Facts // of the figure shown, once it is drawn
+	CornerTaken float64       // the height of what the window has in the top left corner
+	Links       []Link        // of the last drawing
+	Step        *int          // if set, the orbit is shown only this far
 }
 
 // Slot is a kind of overlay, and the overlay itself while it is wanted.
@@ -100,7 +101,7 @@ func (s *Set) Orbit(l place.Location) *Orbit {
 
 // Draw adds the overlays that are on. Their panels keep within area.
 func (s *Set) Draw(sheet *canvas.Sheet, l place.Location, area canvas.Rect) {
-	p := &Page{Sheet: sheet, Location: l, Area: area, Free: aboveDiagram(l, area), Facts: s.Facts, Step: s.Step}
+	p := &Page{Sheet: sheet, Location: l, Area: area, Free: aboveDiagram(l, area), Facts: s.Facts, Step: s.Step, cornerTaken: s.CornerTaken}
 	p.Orbit = s.Orbit(l)
 	byLayer := func(a, b *Slot) int { return cmp.Compare(a.Layer, b.Layer) }
 	for _, slot := range slices.SortedStableFunc(slices.Values(s.Slots), byLayer) {
@@ -118,13 +119,14 @@ func (s *Set) Draw(sheet *canvas.Sheet, l place.Location, area canvas.Rect) {
 type Page struct {
 	*canvas.Sheet
 	place.Location
-	Area  canvas.Rect // that the window's controls leave
-	Free  canvas.Rect // the part of that in which the picture shows
-	Orbit *Orbit      // of the point, if there is one
-	Facts *figure.Facts
-	Step  *int
-	onTop []func()
-	links []Link
+	Area        canvas.Rect // that the window's controls leave
+	Free        canvas.Rect // the part of that in which the picture shows
+	Orbit       *Orbit      // of the point, if there is one
+	Facts       *figure.Facts
+	Step        *int
+	onTop       []func()
+	links       []Link
+	cornerTaken float64
 }
 
 // Link is a part of the drawing that names a component.

@@ -71,5 +71,5 @@ func TestAFormulaFromTheGallery(t *testing.T) {
 		t.Errorf("it shows %s, upright: %v", v.Formula, v.Mirrored)
 	}
 	d.press("Y")
-	d.expectText("(|x| + i|y|)² + c")
+	d.expectText("z = x + iy becomes (|x| + i|y|)² + c")
 }

@@ -38,6 +38,8 @@ func (a *App) compose() *Scene {
 	}
 	a.pointer.DrawBox(ui.Sheet, a.in.Cursor)
 	a.tour.Draw(ui, area)
+	a.redrawIf(a.overlays.CornerTaken != a.tour.Height())
+	a.overlays.CornerTaken = a.tour.Height()
 	var drawTip func()
 	if a.bare {
 		ui.OnClick(canvas.Rect{W: picture.W, H: topEdge * ui.Scale}, func() { a.bare = false })

@@ -25,6 +25,7 @@ type Tour struct {
 	Notices   *notice.Board
 	stops     []Stop // nil unless it is under way
 	at        int
+	height    float64 // of the card, as last drawn
 }
 
 // Stop is a place on the tour.
@@ -74,6 +75,14 @@ func (s Stop) location(l place.Location) (place.Location, error) {
 
 // Active reports whether the tour is under way.
 func (t *Tour) Active() bool { return t.stops != nil }
+
+// Height returns how much of the corner its card takes.
+func (t *Tour) Height() float64 {
+	if !t.Active() {
+		return 0
+	}
+	return t.height
+}
 
 // Leave ends the tour.
 func (t *Tour) Leave() { t.stops = nil }
@@ -125,6 +134,7 @@ func (t *Tour) Draw(ui *widget.UI, area canvas.Rect) {
 	ui.Box(card, 7*ui.Scale, canvas.Solid.Color())
 	ui.Card(card, rows, 1)
 	ui.Cover(card)
+	t.height = card.H + 8*ui.Scale
 	corner := canvas.Point{X: card.X + card.W - 8*ui.Scale, Y: card.Y + card.H - 34*ui.Scale}
 	ui.Text(canvas.Point{X: card.X + 10*ui.Scale, Y: corner.Y + 5*ui.Scale}, fmt.Sprintf("%d/%d", t.at+1, len(t.stops)), ui.Regular(12), canvas.Muted.Color())
 	if t.at+1 < len(t.stops) {
