@@ -60,7 +60,7 @@ func Refine(ctx context.Context, f formula.Formula, k Component, accuracy float6
 		switch {
 		case reached < goal:
 			k.Nucleus = k.Nucleus.Round(int(-goal/bitsPerPlace) + 1)
-			return k, nil
+			return k.onItsSide(ctx, f, precision), nil
 		case reached > accuracy-1:
 			stalled++
 		case smooth && reached < accuracy-settled && reached > goal+far:
@@ -73,6 +73,20 @@ func Refine(ctx context.Context, f formula.Formula, k Component, accuracy float6
 		accuracy = reached
 	}
 	return k, ErrNoNucleus
+}
+
+// onItsSide measures a folded formula's component just below its nucleus. One on the real axis lies
+// on a fold, which gives it another shape on each side, and below is where a ship's body is.
+func (k Component) onItsSide(ctx context.Context, f formula.Formula, precision int) Component {
+	if !f.Folded() {
+		return k
+	}
+	below := k
+	below.Nucleus = k.Nucleus.Plus(render.Offset(wide.Exp2(k.Size.Log2() - skewOf(k.shape) - 20).Times(-1i)))
+	if a, err := approachExactly(ctx, f, below, precision); err == nil {
+		k.Size, k.shape = render.Offset(a.size), a.shape
+	}
+	return k
 }
 
 // approachExactly follows a component's nucleus for its period, in full precision.

@@ -39,9 +39,9 @@ func TestTakePictures(t *testing.T) {
 		{"bifurcation", "--re -1.2 --im -0.1 --zoom 5", "Escape b", -1.1 + 0.37i},
 		{"deep", "", "t" + strings.Repeat(" Next", 16), -0.72 - 0.1i},
 		{"controls", "--re -0.7453 --im 0.1127 --zoom 900", "Escape u", 2},
-		{"steps", "--pin -0.56,0.66 --overlays orbit,axes", "Escape parenright parenright parenright parenright parenright parenright", 2},
+		{"steps", "--pin -0.56,0.66 --overlays orbit,axes", "parenright parenright parenright parenright parenright parenright", 2},
 		{"rays", "", "Escape o i ctrl+r", -0.51 + 0.57i},
-		{"misiurewicz", "--re -0.77568377 --im 0.13646737 --zoom 2e4", "Escape o i ctrl+m", 2},
+		{"misiurewicz", "--re -0.77568377 --im 0.13646737 --zoom 2e4", "Escape o i mousemove 503 300 sleep 0.3 key ctrl+m", 2},
 		{"gallery", "", "Escape g", 2},
 	} {
 		t.Run(p.name, func(t *testing.T) {
