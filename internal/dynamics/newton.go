@@ -9,6 +9,8 @@ import (
 	"sync"
 
 	"cardioid/internal/engine/fixed"
+	"cardioid/internal/engine/hybrid"
+	"cardioid/internal/engine/reference"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
 	"cardioid/render"
@@ -45,25 +47,31 @@ func (p pair) rounded(bits int) wide.Complex {
 // pairOf returns a copy of an orbit's point, with so many bits.
 func pairOf(o fixed.Orbit, precision int) pair {
 	x, y, bits := o.Exact()
-	return pair{new(big.Int).Rsh(x, uint(bits-precision)), new(big.Int).Rsh(y, uint(bits-precision))}
+	rescaled := func(n *big.Int) *big.Int {
+		n = new(big.Int).Lsh(n, uint(precision))
+		return n.Rsh(n, uint(bits))
+	}
+	return pair{rescaled(x), rescaled(y)}
 }
 
 // gap returns the difference of its two sides.
 func (e closing) gap(ctx context.Context, c exact.Point, precision int) (pair, error) {
-	var o fixed.Orbit = fixed.NewFormulaOrbit(e.formula, 0, exact.Point{}, c, precision)
+	var o orbit
 	if e.formula.Plain() {
-		o = fixed.NewOrbit(exact.Point{}, c, precision)
+		o = reference.NewTrimmedOrbit(c, precision, true)
+	} else {
+		o = hybrid.NewOrbit(e.formula, 0, reference.VaryC, exact.Point{}, c, precision)
 	}
 	var first pair
 	for n := range e.preperiod + e.period {
 		if n == e.preperiod {
-			first = pairOf(o, precision)
+			first = pairOf(o.Exact(), precision)
 		}
-		if wide.Norm(o.Next().Float()) > fixed.Escape || n%64 == 0 && ctx.Err() != nil {
+		if o.Step(); o.Escaped() || n%64 == 0 && ctx.Err() != nil {
 			return pair{}, cmp.Or(ctx.Err(), errAstray)
 		}
 	}
-	return pairOf(o, precision).minus(first), nil
+	return pairOf(o.Exact(), precision).minus(first), nil
 }
 
 // improve takes one step of Newton's method, and returns its length too. The derivative is a difference over 2^spacing,

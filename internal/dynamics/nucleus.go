@@ -104,7 +104,7 @@ func approachExactly(ctx context.Context, f formula.Formula, k Component, precis
 		return nil
 	}
 	if f.Plain() {
-		o := reference.NewOrbit(reference.VaryC, exact.Point{}, exactOf(k.Nucleus), precision)
+		o := reference.NewTrimmedOrbit(exactOf(k.Nucleus), precision, false)
 		err = run(o)
 		a = approachOf(o.Trace())
 	} else {

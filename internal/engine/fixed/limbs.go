@@ -15,6 +15,9 @@ const maxLimbPrecision = 20_000
 // maxLimbValue leaves room for the square of a starting point in the first limb, which has 20 bits or more.
 const maxLimbValue = 256
 
+// Dropping the columns past the last of n costs about two limbs, and log₂ n bits.
+const droppedBits = 12
+
 // limbOrbit is the Orbit that runs on a vector kernel.
 type limbOrbit struct {
 	kernel.Limbs
@@ -24,9 +27,8 @@ type limbOrbit struct {
 
 func newLimbOrbit(z, c exact.Point, precision int, advance func(*kernel.Limbs)) *limbOrbit {
 	// A column sums up to 2n products of two limbs, which must stay exact in 53 bits.
-	// Dropping the columns past the last costs about two limbs and log₂ n bits.
 	n, width := 0, 0
-	for width*(n-2) < precision+12 {
+	for width*(n-2) < precision+droppedBits {
 		n += kernel.LimbBlock
 		width = int((51.9 - math.Log2(float64(n))) / 2)
 	}

@@ -36,26 +36,38 @@ func NewPlainOrbit(z, c exact.Point, precision int) Orbit { return newBigOrbit(z
 
 // bigOrbit is the portable Orbit. It allocates nothing once its numbers have grown.
 type bigOrbit struct {
-	x, y, cx, cy             *big.Int
-	sum, difference, product big.Int
-	precision                int
+	constant
+	whole                        constant // before any trimming
+	x, y                         *big.Int
+	sum, difference, squares, xy big.Int
+	helper                       *helper // or nil
+}
+
+// constant is c·2^precision.
+type constant struct {
+	cx, cy    *big.Int
+	precision int
 }
 
 func newBigOrbit(z, c exact.Point, precision int) *bigOrbit {
-	return &bigOrbit{
-		x: z.Re.Fixed(precision), y: z.Im.Fixed(precision),
-		cx: c.Re.Fixed(precision), cy: c.Im.Fixed(precision), precision: precision,
-	}
+	whole := constant{c.Re.Fixed(precision), c.Im.Fixed(precision), precision}
+	return &bigOrbit{constant: whole, whole: whole, x: z.Re.Fixed(precision), y: z.Im.Fixed(precision)}
 }
 
 // Next needs two products: x² − y² = (x + y)(x − y), and 2xy.
 func (o *bigOrbit) Next() wide.Complex {
-	o.sum.Add(o.x, o.y)
-	o.difference.Sub(o.x, o.y)
-	o.product.Mul(o.x, o.y)
-	o.y.Add(o.y.Rsh(&o.product, uint(o.precision-1)), o.cy)
-	o.product.Mul(&o.sum, &o.difference)
-	o.x.Add(o.x.Rsh(&o.product, uint(o.precision)), o.cx)
+	helped := o.helper != nil && o.precision >= leastHelpedBits
+	if helped {
+		o.helper.offer(&o.xy, o.x, o.y)
+	} else {
+		o.xy.Mul(o.x, o.y)
+	}
+	o.squares.Mul(o.sum.Add(o.x, o.y), o.difference.Sub(o.x, o.y))
+	if helped {
+		o.helper.finish()
+	}
+	o.y.Add(o.y.Rsh(&o.xy, uint(o.precision-1)), o.cy)
+	o.x.Add(o.x.Rsh(&o.squares, uint(o.precision)), o.cx)
 	x, xe := leading(o.x)
 	y, ye := leading(o.y)
 	return combine(x, xe-o.precision, y, ye-o.precision)

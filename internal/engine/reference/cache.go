@@ -20,7 +20,8 @@ type Request struct {
 	C       exact.Point // of a Julia set
 	Limit   int64
 	Bailout float64
-	Longest int // the most steps of each orbit; 0 means MaxLength
+	Alone   bool // it may use only one core
+	Longest int  // the most steps of each orbit; 0 means MaxLength
 }
 
 // Covering returns the request for a picture whose pixels are a given offset apart.
@@ -138,7 +139,7 @@ func (k *Cache) place(r Request) (offset wide.Complex) {
 		k.main = NewOrbit(VaryStart, k.origin, r.C, precision)
 		k.critical = NewOrbit(VaryFirst, exact.Point{}, r.C, precision)
 	} else {
-		k.main = NewOrbit(VaryC, exact.Point{}, k.origin, precision)
+		k.main = NewTrimmedOrbit(k.origin, precision, r.Alone)
 	}
 	return r.Center.Minus(k.origin)
 }

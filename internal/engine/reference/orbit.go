@@ -33,6 +33,7 @@ type Orbit struct {
 	kind      Kind
 	precision int
 	stepper   fixed.Orbit
+	trimmed   *fixed.Trimmed // the stepper, if it is one
 	chunks    [][]complex128 // of points; one slice would be copied each time it grew
 	count     int
 	tiny      map[int]wide.Complex // the points that float64 cannot hold
@@ -52,8 +53,21 @@ type Orbit struct {
 
 // NewOrbit starts the orbit of z under z² + c, with the given bits after the point.
 func NewOrbit(kind Kind, z, c exact.Point, precision int) *Orbit {
+	return newOrbit(kind, z, c, precision, fixed.NewOrbit(z, c, precision))
+}
+
+// NewTrimmedOrbit starts the orbit of 0 for a c that matters only to the given bits. An error at a step is as one of c,
+// divided by the slope there. So each step keeps as many fewer bits as its slope has.
+func NewTrimmedOrbit(c exact.Point, precision int, alone bool) *Orbit {
+	stepper := fixed.NewTrimmed(exact.Point{}, c, precision, alone)
+	o := newOrbit(VaryC, exact.Point{}, c, precision, stepper)
+	o.trimmed = stepper
+	return o
+}
+
+func newOrbit(kind Kind, z, c exact.Point, precision int, stepper fixed.Orbit) *Orbit {
 	o := &Orbit{
-		kind: kind, precision: precision, stepper: fixed.NewOrbit(z, c, precision), tip: newTip(z, c),
+		kind: kind, precision: precision, stepper: stepper, tip: newTip(z, c),
 		tiny: map[int]wide.Complex{}, gain: wide.From(1), closest: wide.Bottom, spread: wide.Bottom,
 	}
 	o.push(z.Minus(exact.Point{}))
@@ -118,6 +132,10 @@ func (o *Orbit) Step() wide.Complex {
 	o.slope = o.slope.Mul(twice(o.last))
 	if o.kind == VaryC || o.kind == VaryFirst && o.Len() == 0 {
 		o.slope = o.slope.Add(wide.Complex{M: 1})
+	}
+	if o.trimmed != nil {
+		const manySteps = 32 // bits, since the errors of all of them add up
+		o.trimmed.Need(o.precision + manySteps - int(max(0, o.slope.Level())))
 	}
 	o.push(o.stepper.Next())
 	o.measure()
