@@ -271,7 +271,9 @@ func TestDocsListEveryKey(t *testing.T) {
 		t.Fatal(err)
 	}
 	var documented, bound []string
-	for _, row := range regexp.MustCompile("(?m)^\\| (`.*`) \\| (.*?) \\|").FindAllStringSubmatch(string(page), -1) {
+	_, section, _ := strings.Cut(string(page), "\n## Keys")
+	section, _, _ = strings.Cut(section, "\n## ")
+	for _, row := range regexp.MustCompile("(?m)^\\| (`.*`) \\| (.*?) \\|").FindAllStringSubmatch(section, -1) {
 		documented = append(documented, strings.ReplaceAll(row[1], "`", "")+": "+row[2])
 	}
 	owner := map[string]string{}
