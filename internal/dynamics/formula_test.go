@@ -74,6 +74,7 @@ func TestMisiurewiczPointsOfEachKindOfFormula(t *testing.T) {
 		preperiod, period int64
 		growth            string
 	}{
+		{render.Home(1280, 720), 2, 1, "4"},
 		{formulaView(t, "mandelbrot", "-1.5437", "300"), 3, 1, "1.67857"},
 		{formulaView(t, "mandelbrot", "-2", "1e300"), 2, 1, "4"},
 		{formulaView(t, "mandelbrot^4", "-1.26", "100"), 2, 1, "8"},

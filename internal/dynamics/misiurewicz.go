@@ -83,9 +83,21 @@ func (k *course) nearlyClosing(reach float64, round int64) (preperiods []int64) 
 	return preperiods
 }
 
-// FindMisiurewicz returns the one in view whose orbit closes soonest. It follows a grid of orbits side by side.
+// FindMisiurewicz returns the one in view whose orbit closes soonest.
 func FindMisiurewicz(ctx context.Context, v render.View, progress func(float64)) (Misiurewicz, error) {
-	const side, dead = 5, -60
+	const shallow, fine, fewSteps, coarse = -60, 31, 40, 5
+	if PixelOf(v).Level() > shallow { // here even the first steps are far from linear across the view
+		if m, err := closingSoonest(ctx, v, fine, fewSteps, func(float64) {}); !errors.Is(err, ErrNoMisiurewicz) {
+			return m, err
+		}
+	}
+	return closingSoonest(ctx, v, coarse, mostClosingSteps, progress)
+}
+
+// closingSoonest follows a square grid of orbits side by side, for so many steps.
+func closingSoonest(ctx context.Context, v render.View, count int, steps int64, progress func(float64)) (Misiurewicz, error) {
+	const dead = -60 // the level of the gain of an orbit that is drawn in
+	side := float64(count)
 	type sample struct {
 		c render.Point
 		*course
@@ -94,13 +106,13 @@ func FindMisiurewicz(ctx context.Context, v render.View, progress func(float64))
 	pixel := PixelOf(v).Level() + math.Abs(v.Stretch)
 	reach, round := pixel+math.Log2(float64(max(v.Width, v.Height))/side), int64(len(v.Formula.Steps()))
 	var samples []sample
-	for i := range side * side {
-		s := sample{c: v.At((float64(i%side)+0.5)*float64(v.Width)/side, (float64(i/side)+0.51)*float64(v.Height)/side)}
+	for i := range count * count {
+		s := sample{c: v.At((float64(i%count)+0.5)*float64(v.Width)/side, (float64(i/count)+0.51)*float64(v.Height)/side)}
 		s.course, s.step = newCourse(v.Formula, s.c, int(max(0, -pixel))+128)
 		samples = append(samples, s)
 	}
 	const mostBits = 1 << 32 // that the orbits hold together
-	for n := int64(1); n <= mostClosingSteps && len(samples) > 0 && ctx.Err() == nil; n++ {
+	for n := int64(1); n <= steps && len(samples) > 0 && ctx.Err() == nil; n++ {
 		samples = slices.DeleteFunc(samples, func(s sample) bool { return !s.step() || s.gains[n].Level() < dead+min(0, pixel) })
 		var found []Misiurewicz
 		for _, s := range samples {
@@ -122,7 +134,7 @@ func FindMisiurewicz(ctx context.Context, v render.View, progress func(float64))
 		if len(samples) > 1 && 2*n*int64(len(samples)*samples[0].precision) > mostBits {
 			samples = samples[:len(samples)-1]
 		}
-		progress(float64(n) / mostClosingSteps)
+		progress(float64(n) / float64(steps))
 	}
 	return Misiurewicz{}, cmp.Or(ctx.Err(), ErrNoMisiurewicz)
 }

@@ -2,6 +2,7 @@ package panel
 
 import (
 	"context"
+	"sync"
 
 	"cardioid/assets"
 	"cardioid/game/internal/navigate"
@@ -16,12 +17,15 @@ import (
 // Gallery offers the figures, and the formulas. Their thumbnails are drawn in the background.
 func Gallery(n *navigate.Navigator, runner *work.Runner) *widget.Menu {
 	m := &widget.Menu{Title: "Figures and formulas", Width: 200, Columns: 5, Thumbnails: true, CloseKeys: "G"}
+	var turn sync.Mutex // one at a time, which leaves the loop a core
 	add := func(title string, whole func(place.Location) place.Location) {
 		i, l := len(m.Items), whole(n.At)
 		m.Items = append(m.Items, widget.Item{Label: title, Run: func() { n.Travel(l) }})
 		runner.Go(func(ctx context.Context) func() {
+			turn.Lock()
+			defer turn.Unlock()
 			small := whole(l.Resized(widget.ThumbnailWidth, widget.ThumbnailHeight))
-			small.Iterations = 250
+			small.Iterations, small.Automatic = 250, !small.Has(place.Counted)
 			thumbnail := drawThumbnail(ctx, small)
 			return func() { m.Items[i].Thumbnail = thumbnail }
 		})
