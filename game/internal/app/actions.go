@@ -66,7 +66,7 @@ func (a *App) table() action.Table {
 		{Group: explaining, Name: "Tour", Keys: "T", Icon: widget.IconTour, Label: "Tour", Run: a.tour.Toggle, Lit: a.tour.Active},
 		{Group: explaining, Name: "Next stop", Keys: "PageDown", Run: with(a.tour.Step, 1)},
 		{Group: explaining, Name: "Previous stop", Keys: "PageUp", Run: with(a.tour.Step, -1)},
-		{Group: explaining, Name: "Figures and formulas", Keys: "G", Words: "gallery tree koch fern burning ship tricorn power", Icon: widget.IconGallery, Label: "Gallery", Run: func() { a.modal.Show(panel.Gallery(n, a.runner)) }},
+		{Group: explaining, Name: "Figures and formulas", Keys: "G", Words: "gallery tree koch fern burning ship tricorn power", Icon: widget.IconGallery, Label: "Gallery", Run: func() { panel.ShowGallery(&a.modal, n, a.runner) }},
 
 		{Group: coloring, Name: "Color controls", Keys: "U", Words: "palette gradient", Run: a.enterPage(a.pages.color)},
 		{Group: coloring, Name: "Next gradient", Keys: "P", Words: "palette", Run: with(a.colors.StepGradient, 1)},

@@ -2,7 +2,6 @@ package panel
 
 import (
 	"context"
-	"sync"
 
 	"cardioid/assets"
 	"cardioid/game/internal/navigate"
@@ -14,21 +13,15 @@ import (
 	"cardioid/render/formula"
 )
 
-// Gallery offers the figures, and the formulas. Their thumbnails are drawn in the background.
-func Gallery(n *navigate.Navigator, runner *work.Runner) *widget.Menu {
+// ShowGallery offers the figures, and the formulas. Their thumbnails are drawn in turn, for as long as it is open.
+func ShowGallery(modal *widget.Modal, n *navigate.Navigator, runner *work.Runner) {
+	const thumbnailLimit = 250
 	m := &widget.Menu{Title: "Figures and formulas", Width: 200, Columns: 5, Thumbnails: true, CloseKeys: "G"}
-	var turn sync.Mutex // one at a time, which leaves the loop a core
+	var smalls []place.Location
 	add := func(title string, whole func(place.Location) place.Location) {
-		i, l := len(m.Items), whole(n.At)
-		m.Items = append(m.Items, widget.Item{Label: title, Run: func() { n.Travel(l) }})
-		runner.Go(func(ctx context.Context) func() {
-			turn.Lock()
-			defer turn.Unlock()
-			small := whole(l.Resized(widget.ThumbnailWidth, widget.ThumbnailHeight))
-			small.Iterations, small.Automatic = 250, !small.Has(place.Counted)
-			thumbnail := drawThumbnail(ctx, small)
-			return func() { m.Items[i].Thumbnail = thumbnail }
-		})
+		l, small := whole(n.At), whole(n.At.Resized(widget.ThumbnailWidth, widget.ThumbnailHeight))
+		small.Iterations, small.Automatic = thumbnailLimit, !small.Has(place.Counted)
+		m.Items, smalls = append(m.Items, widget.Item{Label: title, Run: func() { n.Travel(l) }}), append(smalls, small)
 	}
 	for _, f := range figure.Gallery() {
 		add(f.Title, func(l place.Location) place.Location { return l.Showing(&f) })
@@ -36,7 +29,20 @@ func Gallery(n *navigate.Navigator, runner *work.Runner) *widget.Menu {
 	for _, f := range namedFormulas() {
 		add(f.Title, func(l place.Location) place.Location { return l.Iterating(f.formula) })
 	}
-	return m
+	var draw func(i int)
+	draw = func(i int) {
+		runner.Go(func(ctx context.Context) func() {
+			thumbnail := drawThumbnail(ctx, smalls[i])
+			return func() {
+				m.Items[i].Thumbnail = thumbnail
+				if i+1 < len(smalls) && modal.Shows(m) {
+					draw(i + 1)
+				}
+			}
+		})
+	}
+	modal.Show(m)
+	draw(0)
 }
 
 type namedFormula struct {

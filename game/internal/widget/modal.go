@@ -26,6 +26,9 @@ func (m *Modal) Close() { m.dialog = nil }
 // IsOpen reports whether there is a dialog.
 func (m *Modal) IsOpen() bool { return m.dialog != nil }
 
+// Shows reports whether that is the open one.
+func (m *Modal) Shows(d Dialog) bool { return m.dialog == d }
+
 // HandleKeys gives a tick's keys to the open dialog.
 func (m *Modal) HandleKeys(in input.Input, actions action.Table) { m.dialog.handleKeys(in, m, actions) }
 
