@@ -25,6 +25,11 @@ import (
 // Renderer keeps a deep view's reference orbit for the views that follow it.
 // The zero value is ready. It is safe for concurrent use.
 type Renderer struct {
+	// CacheFolder, if set, keeps up to 1 GB of the references that took seconds, for later renderers. Any that is near enough is
+	// taken, which can change a sample whose count is chaotic. With Repeatable, only the very one that would be computed is.
+	CacheFolder string
+	Repeatable  bool
+
 	mutex      sync.Mutex
 	references reference.Cache
 	hybrids    hybrid.Cache
@@ -188,6 +193,8 @@ func (r *Renderer) hybrid(ctx context.Context, f formula.Formula, request refere
 func (r *Renderer) reference(ctx context.Context, request reference.Request, progress func(int)) (*reference.Reference, error) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
+	request.Shelf = reference.ShelfIn(r.CacheFolder)
+	request.Shelf.Exact = r.Repeatable
 	ref, err := r.references.Get(ctx, request, progress)
 	return &ref, err
 }

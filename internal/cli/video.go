@@ -9,6 +9,7 @@ import (
 	"cardioid/internal/format/typed"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/output/video"
+	"cardioid/internal/system/settings"
 )
 
 func videoCommand() *cobra.Command {
@@ -38,7 +39,9 @@ func videoCommand() *cobra.Command {
 		v.Samples = *samples
 		update, erase := progress(cmd, "frames")
 		defer erase()
-		return v.Save(cmd.Context(), flags.studio(), *out, shard, update)
+		studio := flags.studio()
+		studio.Renderer.CacheFolder = settings.References()
+		return v.Save(cmd.Context(), studio, *out, shard, update)
 	}
 	return cmd
 }

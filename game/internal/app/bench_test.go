@@ -20,7 +20,7 @@ func driveAt(b *testing.B, width, height int, place string) *driver {
 	cores := runtime.GOMAXPROCS(0)
 	d := drive(b, width, height)
 	d.display.Close()
-	d.display = display.New(cores)
+	d.display = display.New(cores, "")
 	runtime.GOMAXPROCS(cores + 4)
 	b.Cleanup(func() { runtime.GOMAXPROCS(cores) })
 	d.goTo(place)

@@ -38,7 +38,9 @@ const patience = 50 * time.Millisecond
 const longestPassing = 450 * time.Millisecond
 
 // New returns an empty display, which must be closed.
-func New(threads int) *Display { return &Display{stream: stream.New(threads)} }
+func New(threads int, references string) *Display {
+	return &Display{stream: stream.New(threads, references)}
+}
 
 // Close ends the rendering.
 func (d *Display) Close() { d.stream.Close() }

@@ -97,10 +97,11 @@ type Stream struct {
 }
 
 // New starts a stream.
-func New(threads int) *Stream {
+// Slow references are kept in a folder, if one is given.
+func New(threads int, references string) *Stream {
 	s := &Stream{cancel: func() {}, wake: make(chan struct{}, 1), stopped: make(chan struct{})}
 	w := &worker{stream: s}
-	w.studio.Threads, w.film.Keeps = threads, true
+	w.studio.Threads, w.studio.Renderer.CacheFolder, w.film.Keeps = threads, references, true
 	go func() {
 		defer close(s.stopped)
 		for range s.wake {

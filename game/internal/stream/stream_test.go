@@ -41,7 +41,7 @@ func at(re, im, doublings float64) place.Location {
 
 // TestEachPictureIsTheOneThatIsSaved follows a path on which the stream reuses what it can.
 func TestEachPictureIsTheOneThatIsSaved(t *testing.T) {
-	s := New(2)
+	s := New(2, "")
 	defer s.Close()
 	deep := at(0, 1, 300)
 	panned, recolored := deep, deep
@@ -69,7 +69,7 @@ func TestEachPictureIsTheOneThatIsSaved(t *testing.T) {
 }
 
 func TestASlowViewShowsSomethingFirstAndThenAll(t *testing.T) {
-	s := New(1)
+	s := New(1, "")
 	defer s.Close()
 	l := at(-0.75, 1e-5, 38).Resized(24, 15) // each sample takes 314,000 steps
 	l.Iterations, l.Automatic = 1<<22, false
@@ -88,7 +88,7 @@ func TestASlowViewShowsSomethingFirstAndThenAll(t *testing.T) {
 }
 
 func TestAFailureIsReported(t *testing.T) {
-	s := New(1)
+	s := New(1, "")
 	defer s.Close()
 	l := at(0, 0, 0)
 	l.Bailout = 1

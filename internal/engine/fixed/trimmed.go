@@ -29,6 +29,13 @@ func NewTrimmed(z, c exact.Point, precision int, alone bool) *Trimmed {
 	return t
 }
 
+// Set moves it to the z that Exact once returned.
+func (t *Trimmed) Set(x, y *big.Int, bits int) {
+	t.long.need(t.most)
+	t.long.set(x, y, bits)
+	t.Orbit = t.long
+}
+
 // Need sets the bits after the point that the next step must get right.
 func (t *Trimmed) Need(bits int) {
 	const least, margin = 128, 1000 // the margin keeps it from changing method back and forth
@@ -37,7 +44,7 @@ func (t *Trimmed) Need(bits int) {
 	case isShort && bits > maxLimbPrecision:
 		t.long.set(t.short.Exact())
 		t.Orbit = t.long
-	case !isShort && t.short != nil && bits < maxLimbPrecision-margin:
+	case !isShort && t.short != nil && (bits < maxLimbPrecision-margin || t.most <= maxLimbPrecision):
 		t.short.set(t.long.Exact())
 		t.Orbit = t.short
 	}

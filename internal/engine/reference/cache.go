@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"runtime/debug"
+	"time"
 
 	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
@@ -20,6 +21,7 @@ type Request struct {
 	C       exact.Point // of a Julia set
 	Limit   int64
 	Bailout float64
+	Shelf   Shelf
 	Alone   bool // it may use only one core
 	Longest int  // the most steps of each orbit; 0 means MaxLength
 }
@@ -50,6 +52,7 @@ type Cache struct {
 	critical  *Orbit // of a Julia set
 	table     *Table
 	built     layout
+	unshelved time.Duration // spent on the main orbit since it was last kept
 }
 
 // layout is all that a table depends on, beside the orbits.
@@ -87,7 +90,7 @@ func (k *Cache) Get(ctx context.Context, r Request, progress func(steps int)) (R
 	offset := k.place(r)
 	radius := addLevels(r.Radius, offset.Level())
 	longest := cmp.Or(r.Longest, MaxLength)
-	used, err := k.main.extend(ctx, radius, r.Limit, longest, progress)
+	used, err := k.extendMain(ctx, r, radius, longest, progress)
 	if err != nil {
 		return Reference{}, err
 	}
@@ -109,6 +112,34 @@ func (k *Cache) Get(ctx context.Context, r Request, progress func(steps int)) (R
 		}
 	}
 	return Reference{Table: k.table, Offset: offset, Cut: used.cut || want.critical.cut, Interior: used.interior}, nil
+}
+
+// extendMain extends the view's own orbit, and shelves it if that was slow.
+func (k *Cache) extendMain(ctx context.Context, r Request, radius float64, longest int, progress func(int)) (span, error) {
+	start, before := time.Now(), k.main.Len()+len(k.main.ahead)
+	used, err := k.main.extend(ctx, radius, r.Limit, longest, progress)
+	if k.main.Len() > before {
+		k.unshelved += time.Since(start)
+	}
+	if err == nil && !k.julia && k.unshelved > r.Shelf.Slow {
+		r.Shelf.keep(k.origin, k.main)
+		k.unshelved = 0
+	}
+	return used, err
+}
+
+// unshelve takes the main orbit from a shelf, if one there is near and precise enough.
+func (k *Cache) unshelve(r Request, precision int) bool {
+	origin, kept := r.Shelf.take(func(c exact.Point, bits int) bool {
+		if r.Shelf.Exact {
+			return bits == precision && c.Equal(k.origin)
+		}
+		return bits >= precision-headroomBits && bits < 2*precision && r.Center.Minus(c).Level() < r.Radius+1
+	}, r.Alone)
+	if kept != nil {
+		k.origin, k.main = origin, kept
+	}
+	return kept != nil
 }
 
 // Steps returns the length of the orbits in hand.
@@ -138,7 +169,7 @@ func (k *Cache) place(r Request) (offset wide.Complex) {
 	if r.Julia {
 		k.main = NewOrbit(VaryStart, k.origin, r.C, precision)
 		k.critical = NewOrbit(VaryFirst, exact.Point{}, r.C, precision)
-	} else {
+	} else if !k.unshelve(r, precision) {
 		k.main = NewTrimmedOrbit(k.origin, precision, r.Alone)
 	}
 	return r.Center.Minus(k.origin)

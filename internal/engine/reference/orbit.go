@@ -34,6 +34,7 @@ type Orbit struct {
 	precision int
 	stepper   fixed.Orbit
 	trimmed   *fixed.Trimmed // the stepper, if it is one
+	ahead     []wide.Complex // points from a shelf, which the stepper is already past
 	chunks    [][]complex128 // of points; one slice would be copied each time it grew
 	count     int
 	tiny      map[int]wide.Complex // the points that float64 cannot hold
@@ -133,13 +134,25 @@ func (o *Orbit) Step() wide.Complex {
 	if o.kind == VaryC || o.kind == VaryFirst && o.Len() == 0 {
 		o.slope = o.slope.Add(wide.Complex{M: 1})
 	}
-	if o.trimmed != nil {
-		const manySteps = 32 // bits, since the errors of all of them add up
-		o.trimmed.Need(o.precision + manySteps - int(max(0, o.slope.Level())))
-	}
-	o.push(o.stepper.Next())
+	o.push(o.next())
 	o.measure()
 	return o.last
+}
+
+// next needs the slope of the point that it returns.
+func (o *Orbit) next() wide.Complex {
+	const manySteps = 32 // bits, since the errors of all of them add up
+	if len(o.ahead) > 0 {
+		z := o.ahead[0]
+		if o.ahead = o.ahead[1:]; len(o.ahead) == 0 {
+			o.ahead = nil
+		}
+		return z
+	}
+	if o.trimmed != nil {
+		o.trimmed.Need(o.precision + manySteps - int(max(0, o.slope.Level())))
+	}
+	return o.stepper.Next()
 }
 
 func (o *Orbit) measure() {

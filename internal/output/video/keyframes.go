@@ -37,7 +37,7 @@ func (k *keyframes) location(back int) place.Location {
 // prepare computes the deepest reference, which then serves every keyframe.
 // So a frame is the same whichever run or shard makes it.
 func (k *keyframes) prepare(ctx context.Context) error {
-	k.studio.Renderer = render.Renderer{}
+	k.studio.Renderer = render.Renderer{CacheFolder: k.studio.Renderer.CacheFolder, Repeatable: true}
 	deepest, err := k.studio.Resolve(ctx, k.location(0), k.studio.Options(k.Location))
 	if err != nil {
 		return err

@@ -17,4 +17,5 @@ type Options struct {
 	Screenshots string           // a folder; empty means the user's pictures
 	Threads     int              // 0 means every core
 	Settings    settings.Store
+	References  string // the folder that keeps slow reference orbits, if any
 }

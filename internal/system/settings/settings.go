@@ -28,6 +28,15 @@ func Default() Store {
 	return Store(filepath.Join(folder, "cardioid"))
 }
 
+// References returns the folder for slow reference orbits, or nothing if the system has no cache folder.
+func References() string {
+	folder, err := os.UserCacheDir()
+	if err != nil {
+		return ""
+	}
+	return filepath.Join(folder, "cardioid", "references")
+}
+
 // folder returns a folder within the store, which it creates.
 func (s Store) folder(name string) (string, error) {
 	if s == "" {
