@@ -169,6 +169,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		"a {\nfractal:\n layers=1\nmapping:\n center=0/1 magn=9\ngradient:\n index=0 color=0\n}": "Ultra Fractal",
 		"Colors: 1,2,3,\nIm: 1\n":                            "Re, is missing",
 		"gnofract4d parameter file\ncompressed=[\nH4sI\n]\n": "compressed part is damaged",
+		"[location]\nreal = \"0\"\ndepth = \"9\"\n":          "line 2",
 		"a shopping list":                                    "not a location",
 		"\x89PNG\r\n\x1a\n\x00\x00":                          "damaged",
 	} {

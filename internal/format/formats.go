@@ -39,7 +39,7 @@ func formats() []format {
 	return []format{
 		{name: "Cardioid", sign: `^\s*program\s*=\s*["']cardioid["']`, read: single(readOwn), extension: ".toml", write: writeOwn},
 		{name: "Gnofract 4D", sign: `\A\s*gnofract4d parameter file`, read: single(readGnofract)},
-		{name: "DeepDrill", sign: `^\s*\[\s*location\s*\][^\[]*^\s*(real|imag|zoom|depth)\s*=\s*[-−+.\d]`, read: single(readDeepDrill)},
+		{name: "DeepDrill", sign: `^\s*\[\s*location\s*\][^\[]*^\s*(depth\s*=|(real|imag|zoom)\s*=\s*[-−+.\d])`, read: single(readDeepDrill)},
 		{name: "Fraktaler 3", sign: `^\s*(program\s*=\s*["']fraktaler|location\.\w+\s*=|\[\s*location\s*\])`, read: single(readFraktaler), extension: ".f3.toml", write: writeFraktaler},
 		{name: "GIMP gradient", sign: `\A\s*GIMP Gradient`, read: gradient(gimpGradient), extension: ".ggr", write: writeGGR},
 		{name: "GIMP palette", sign: `\A\s*GIMP Palette`, read: gradient(gimpPalette)},
