@@ -18,6 +18,8 @@ func (r *rays) describe() (title, sentence string) {
 		return "Ray " + r.labels[0], fmt.Sprintf("It lands on a Misiurewicz point: after %d steps the orbit falls onto a cycle of period %d, which repels.", r.landing.Preperiod, r.landing.Period)
 	case r.component == nil:
 		return "Ray " + r.labels[0], "The angle is the share of a turn at which this ray leaves for infinity. Along the white curve, orbits escape equally fast."
+	case strings.HasPrefix(r.labels[0], "≈"):
+		return fmt.Sprintf("Two rays, at about %.6f", r.angles[0].Turns(0)), r.address.Sentence()
 	}
 	return "Rays " + r.labels[0] + " and " + r.labels[1], r.address.Sentence()
 }

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"cardioid/internal/canvas"
@@ -10,17 +11,19 @@ import (
 	"cardioid/render"
 )
 
-// positionsOf returns a path on the screen, without the points that add nothing to it there.
+// positionsOf returns a path on the screen. Far from it, it keeps only enough points to wind round it as often.
 func positionsOf(v render.View, path ray.Path) (points []canvas.Point) {
-	const far = 1e5 // pixels
-	base := path.From.Minus(v.Center)
-	reach := dynamics.PixelOf(v).Level() + math.Log2(far)
+	const far, bend = 1e5, 0.3 // pixels, and radians
+	base, reach := path.From.Minus(v.Center), dynamics.PixelOf(v).Level()+math.Log2(far)
+	var last render.Offset
 	for i, offset := range path.Offsets {
-		if next := path.Offsets[min(i+4, len(path.Offsets)-1)]; i > 0 && min(base.Add(offset).Level(), base.Add(next).Level()) > reach+20 {
+		offset = base.Add(offset)
+		next := base.Add(path.Offsets[min(i+1, len(path.Offsets)-1)])
+		if i > 0 && min(offset.Level(), next.Level()) > reach && last.Level() > reach && math.Abs(cmplx.Phase(offset.M/last.M)) < bend {
 			continue
 		}
-		if p := position(v, base.Add(offset)); len(points) == 0 || p.Distance(points[len(points)-1]) > 1 {
-			points = append(points, p)
+		if p := position(v, offset); len(points) == 0 || p.Distance(points[len(points)-1]) > 1 {
+			points, last = append(points, p), offset
 		}
 	}
 	return points
@@ -76,15 +79,14 @@ func tint(s *canvas.Sheet, outline []canvas.Point, area canvas.Rect) {
 	}
 }
 
-// wake returns the outline of all between two rays, counterclockwise from the first, closed far beyond the screen.
-func wake(v render.View, first, second []canvas.Point) []canvas.Point {
-	const corners, far = 12, 1e14
+// wake returns the outline of all between two rays that are so many turns apart, closed far beyond the screen.
+func wake(v render.View, first, second []canvas.Point, turns float64) []canvas.Point {
+	const corners, far = 12, 1e15
 	outline := slices.Concat(first, second)
 	slices.Reverse(outline[len(first):])
-	from, to := math.Atan2(second[0].Y, second[0].X), math.Atan2(first[0].Y, first[0].X)
-	sweep := math.Mod(to-from+4*math.Pi, 2*math.Pi)
+	from, sweep := math.Atan2(second[0].Y, second[0].X), 2*math.Pi*turns
 	if v.Mirrored {
-		sweep -= 2 * math.Pi
+		sweep = -sweep
 	}
 	for i := range corners + 1 {
 		sin, cos := math.Sincos(from + sweep*float64(i)/corners)
@@ -99,7 +101,7 @@ func (r *rays) drawInPlane(p *Page) {
 		curves = append(curves, positionsOf(p.View, path))
 	}
 	if len(curves) == 2 && r.component.Period > 1 {
-		tint(p.Sheet, wake(p.View, curves[0], curves[1]), p.Clip)
+		tint(p.Sheet, wake(p.View, curves[0], curves[1], r.angles[1].Turns(0)-r.angles[0].Turns(0)), p.Clip)
 	}
 	if r.equipotential.Offsets != nil {
 		drawCurve(p.Sheet, positionsOf(p.View, r.equipotential), 1.1, canvas.Ink, 0.8)

@@ -64,3 +64,14 @@ func TestOnlyNewerPlacesNeedTheNewerVersion(t *testing.T) {
 		}
 	}
 }
+
+func TestAFormulaOfVersion2StillOpens(t *testing.T) {
+	d, err := Open("testdata/v2-formula.toml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	e := d.Entries[0]
+	if v := e.View; e.Err != nil || v.Formula.String() != "burning-ship,absx+negy:absy^3" || v.Stretch != 0.7 || v.StretchAngle != 20 || e.Ray.String() != "9/56" {
+		t.Errorf("%v:\n%s", e.Err, Text(e.Location))
+	}
+}

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/big"
 	"regexp"
-	"strconv"
 	"strings"
 
 	"cardioid/internal/number/exact"
@@ -95,12 +94,14 @@ func (a Angle) String() string { return a.fraction().String() }
 // Binary returns the digits, with those that repeat in brackets.
 func (a Angle) Binary() string { return "0." + a.head + "(" + a.cycle + ")" }
 
-// Short returns the fraction if it is short, or else some decimals.
+// Short returns the fraction if it is short, or else some decimals and its last binary digits, which tell it from its partner.
 func (a Angle) Short() string {
 	if text := a.String(); len(text) <= 15 {
 		return text
 	}
-	return "≈" + strconv.FormatFloat(a.Turns(0), 'f', 8, 64)
+	const last = 5
+	digits := a.head + a.cycle
+	return fmt.Sprintf("≈%.3f …%s", a.Turns(0), digits[max(0, len(digits)-last):])
 }
 
 // Period is that under doubling.

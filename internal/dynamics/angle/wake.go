@@ -117,7 +117,7 @@ func (w wake) enter(ctx context.Context, p, q, period int) (wake, bool) {
 	return wake{}, false
 }
 
-// wordsIn returns up to three words of a length that lie in some arcs. Any such word is next to the start of an end's digits.
+// wordsIn returns up to three words of a length that lie in some arcs. It counts up from the digits of each arc's start.
 func wordsIn(arcs []arc, length int) (words []string) {
 	for _, a := range arcs {
 		word := strings.Repeat(a[0], length/len(a[0])+1)[:length]

@@ -53,7 +53,7 @@ func Land(ctx context.Context, a angle.Angle, progress func(float64)) (Ray, erro
 	return Trace(ctx, a, 0, progress)
 }
 
-// Trace is Land, and goes on to at least some depth, for a picture.
+// Trace is Land, but given a depth it goes on for a picture: that far at least, and up to a root.
 func Trace(ctx context.Context, a angle.Angle, depth int, progress func(float64)) (r Ray, err error) {
 	const mostRounds, leavingSteps = 200, 8
 	d := newDescent(a)
@@ -67,11 +67,24 @@ func Trace(ctx context.Context, a angle.Angle, depth int, progress func(float64)
 		}
 		if end(ctx, &r) {
 			_ = d.descend(ctx, depth, progress) // what it has is right, however far it gets
+			if depth > 0 && r.Component != nil {
+				d.approach(ctx, *r.Component)
+			}
 			r.Path = d.path(r.Path.From)
 			return r, ctx.Err()
 		}
 	}
 	return r, cmp.Or(ctx.Err(), ErrLost)
+}
+
+// approach goes on until the ray is beside its root. A deep minibrot is far smaller than the domain in which a ray is sure of it.
+func (d *descent) approach(ctx context.Context, k dynamics.Component) {
+	const beside, mostPeriods = -0.8, 24 // the level of a distance, in sizes
+	for range mostPeriods {
+		if d.point().Minus(k.Nucleus).Log2() < k.Size.Log2()+beside || d.descend(ctx, d.depth+d.angle.Period(), func(float64) {}) != nil {
+			return
+		}
+	}
 }
 
 // component reports whether the ray has reached its component: it is beside it, or well within its atom domain.

@@ -89,6 +89,18 @@ func TestPreperiodicRaysLandWhereTheirOrbitsClose(t *testing.T) {
 	}
 }
 
+func TestDrawnRaysReachADeepMinibrot(t *testing.T) {
+	rays, err := Landing(t.Context(), randomAngle(rand.New(rand.NewPCG(16, 3)), 0, 120))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, r := range rays {
+		if left := r.Path.Offsets[len(r.Path.Offsets)-1].Log2() - r.Component.Size.Log2(); left > 0 {
+			t.Errorf("a ray ends 2^%.0f sizes away", left)
+		}
+	}
+}
+
 func TestTheRayThroughAPointHasItsAngle(t *testing.T) {
 	c, _ := render.ParsePoint("-2.001", "0")
 	x, err := Through(t.Context(), c, 3)
