@@ -3,6 +3,7 @@
 package e2e
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"math/rand/v2"
@@ -84,7 +85,11 @@ func TestRandomActionsInTheWindow(t *testing.T) {
 	d.do("sleep 0.3", "key ctrl+v")
 	d.waitFor("the pasted location", want.SamePicture)
 	direct, _ := new(picture.Studio).Image(t.Context(), picture.Job{Location: want, Samples: 3})
-	if screen := d.settle(); changed(screen, direct, screen.Rect.Inset(80)) > 0.001 {
-		t.Error("the screen is stale")
-	}
+	eventually(t, func() error { // a message or a pause in the smoothing can look settled
+		if screen := d.settle(); changed(screen, direct, screen.Rect.Inset(80)) > 0.001 {
+			keep(t, "stale", screen)
+			return errors.New("the screen is stale")
+		}
+		return nil
+	})
 }
