@@ -14,14 +14,15 @@ import (
 
 // What a Fate holds is good enough to draw. What is printed is worked out again here, so that every digit is right.
 
-const bitsPerPlace = math.Ln10 / math.Ln2
+// BitsPerPlace is what a decimal place is worth.
+const BitsPerPlace = math.Ln10 / math.Ln2
 
 // Terms returns up to count points of the orbit of z from z_1, going on past escape until they pass 1e7.
 // A part too small for the digits in hand is 0.
 func Terms(ctx context.Context, f formula.Formula, z, c render.Point, count int) (terms []render.Point, err error) {
 	growthBits := f.HighestPower() + 4 // errors grow by at most p·|z|^(p−1) a step before escape
 	places := f.HighestPower()*max(z.Places(), c.Places()) + 60
-	orbit := fixed.NewFormulaOrbit(f, 0, exactOf(z), exactOf(c), int(float64(places)*bitsPerPlace)+growthBits*count+128)
+	orbit := fixed.NewFormulaOrbit(f, 0, ExactOf(z), ExactOf(c), int(float64(places)*BitsPerPlace)+growthBits*count+128)
 	for size := 0.0; len(terms) < count && size < 1e7 && ctx.Err() == nil; {
 		size = wide.Norm(orbit.Next().Float())
 		x, y, bits := orbit.Exact()
@@ -40,10 +41,10 @@ func (f Fate) Polished(ctx context.Context, c render.Point) (Fate, error) {
 	for _, z := range f.Cycle[1:] {
 		gain = gain.Mul(z).Times(2)
 	}
-	precision := int(float64(2*c.Places())*bitsPerPlace+2*max(0, gain.Level())) + 256
+	precision := int(float64(2*c.Places())*BitsPerPlace+2*max(0, gain.Level())) + 256
 	z := exact.Point{}.Plus(f.Cycle[0])
 	for range mostRounds {
-		lap, err := goRound(ctx, z, exactOf(c), len(f.Cycle), precision)
+		lap, err := goRound(ctx, z, ExactOf(c), len(f.Cycle), precision)
 		if err != nil {
 			return f, err
 		}
@@ -88,7 +89,7 @@ func goRound(ctx context.Context, z, c exact.Point, period, precision int) (lap,
 		l.points = append(l.points, orbit.Next())
 	}
 	fixedX, fixedY, _ := orbit.Exact()
-	places := int(float64(precision) / bitsPerPlace)
+	places := int(float64(precision) / BitsPerPlace)
 	l.points, l.end = l.points[:period], exact.Point{Re: exact.FromFixed(fixedX, precision, places), Im: exact.FromFixed(fixedY, precision, places)}
 	reFloat, _ := re.Float64()
 	imFloat, _ := im.Float64()

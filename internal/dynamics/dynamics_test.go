@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"cardioid/internal/dynamics/angle"
 	"cardioid/internal/number/exact"
 	"cardioid/render"
 	"cardioid/render/formula"
@@ -66,7 +67,7 @@ func TestPeriodsAreNeverWrong(t *testing.T) {
 		k := components[random.IntN(400)]
 		nucleus, period, rotation := k.Nucleus.Float(), k.Period, Fraction{}
 		if q := 2 + random.Int64N(200); i%2 == 0 {
-			for rotation = (Fraction{q/4 + 1 + random.Int64N(q/2), q}); gcd(rotation.P, q) != 1; {
+			for rotation = (Fraction{q/4 + 1 + random.Int64N(q/2), q}); !angle.Coprime(int(rotation.P), int(q)); {
 				rotation.P--
 			}
 			nucleus, period = bulb(t, rotation.P, q), q

@@ -52,11 +52,11 @@ const (
 
 // Classify follows the orbit of 0 under z² + c for up to limit steps.
 func Classify(ctx context.Context, c render.Point, limit int64) (Fate, error) {
-	if fate, ok := classifyInteger(exact.Point{}, exactOf(c)); ok {
+	if fate, ok := classifyInteger(exact.Point{}, ExactOf(c)); ok {
 		return fate, nil
 	}
 	return withPrecision(c.Places(), func(precision int) (Fate, bool, error) {
-		o := reference.NewOrbit(reference.VaryC, exact.Point{}, exactOf(c), precision)
+		o := reference.NewOrbit(reference.VaryC, exact.Point{}, ExactOf(c), precision)
 		s := search{orbit: o, quadratic: o}
 		return s.run(ctx, limit, s.findCycle)
 	})
@@ -64,11 +64,11 @@ func Classify(ctx context.Context, c render.Point, limit int64) (Fate, error) {
 
 // ClassifyJulia follows the orbit of z under z² + c, where critical is the fate of 0.
 func ClassifyJulia(ctx context.Context, z, c render.Point, critical Fate, limit int64) (Fate, error) {
-	if fate, ok := classifyInteger(exactOf(z), exactOf(c)); ok {
+	if fate, ok := classifyInteger(ExactOf(z), ExactOf(c)); ok {
 		return fate, nil
 	}
 	return withPrecision(2*z.Places()+c.Places(), func(precision int) (Fate, bool, error) {
-		s := search{orbit: reference.NewOrbit(reference.VaryStart, exactOf(z), exactOf(c), precision)}
+		s := search{orbit: reference.NewOrbit(reference.VaryStart, ExactOf(z), ExactOf(c), precision)}
 		return s.run(ctx, limit, func(context.Context) (Fate, bool) { return critical, s.captured(critical) })
 	})
 }

@@ -21,14 +21,14 @@ func ClassifyIn(ctx context.Context, f formula.Formula, c render.Point, limit in
 	}
 	var cache hybrid.Cache
 	return withPrecision(c.Places(), func(precision int) (Fate, bool, error) {
-		o := hybrid.NewOrbit(f, 0, reference.VaryC, exact.Point{}, exactOf(c), precision)
+		o := hybrid.NewOrbit(f, 0, reference.VaryC, exact.Point{}, ExactOf(c), precision)
 		s := search{orbit: o}
 		return s.run(ctx, min(limit, mostFormulaSteps), func(ctx context.Context) (Fate, bool) {
 			if o.Gain.Level() > 0 && o.Gain.Level() > o.Steepest()-8 { // it is not being drawn in
 				return Fate{}, false
 			}
-			pixel := -float64(c.Places())*bitsPerPlace - 32
-			request := reference.Request{Center: exactOf(c), Pixel: pixel, Radius: pixel + 30, Limit: int64(o.Len()), Bailout: render.DefaultBailout}
+			pixel := -float64(c.Places())*BitsPerPlace - 32
+			request := reference.Request{Center: ExactOf(c), Pixel: pixel, Radius: pixel + 30, Limit: int64(o.Len()), Bailout: render.DefaultBailout}
 			ref, err := cache.Get(ctx, f, request, func(int) {})
 			if err != nil {
 				return Fate{}, false
@@ -45,7 +45,7 @@ func ClassifyJuliaIn(ctx context.Context, f formula.Formula, z, c render.Point, 
 	}
 	plain, round := hybrid.Shallow(f, c.Float()), len(f.Steps())
 	return withPrecision(f.HighestPower()*z.Places()+c.Places(), func(precision int) (Fate, bool, error) {
-		o := hybrid.NewOrbit(f, 0, reference.VaryStart, exactOf(z), exactOf(c), precision)
+		o := hybrid.NewOrbit(f, 0, reference.VaryStart, ExactOf(z), ExactOf(c), precision)
 		s := search{orbit: o}
 		return s.run(ctx, min(limit, mostFormulaSteps), func(ctx context.Context) (Fate, bool) {
 			const drawnIn = -20 // only then can rounding the point not change its fate

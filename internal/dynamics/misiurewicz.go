@@ -42,7 +42,7 @@ type course struct {
 }
 
 func newCourse(f formula.Formula, c render.Point, precision int) (*course, func() bool) {
-	k, o := &course{precision: precision}, hybrid.NewOrbit(f, 0, reference.VaryC, exact.Point{}, exactOf(c), precision)
+	k, o := &course{precision: precision}, hybrid.NewOrbit(f, 0, reference.VaryC, exact.Point{}, ExactOf(c), precision)
 	note := func() {
 		k.points, k.exact = append(k.points, o.At(o.Len()).Float()), append(k.exact, pairOf(o.Exact(), precision))
 		k.gains, k.slopes = append(k.gains, o.Gain), append(k.slopes, o.Slope)

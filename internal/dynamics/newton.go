@@ -81,7 +81,7 @@ func (e closing) improve(ctx context.Context, c render.Point, spacing, precision
 	if !e.formula.Folded() {
 		nudges = nudges[:2]
 	}
-	places := int(float64(precision)/bitsPerPlace) + 1
+	places := int(float64(precision)/BitsPerPlace) + 1
 	var gaps [3]pair
 	var errs [3]error
 	var group sync.WaitGroup
@@ -133,7 +133,7 @@ func (e closing) solve(ctx context.Context, c render.Point, scale, goal float64,
 		}
 		c, before, good = next, reached, max(32, 2*(scale-reached))
 		if round > 0 && max(min(reached, 2*reached-scale), floor) < goal-16 {
-			return c.Round(int(-goal/bitsPerPlace) + 1), nil
+			return c.Round(int(-goal/BitsPerPlace) + 1), nil
 		}
 		progress(min(1, good/(scale-goal)))
 	}

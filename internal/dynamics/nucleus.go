@@ -59,7 +59,7 @@ func Refine(ctx context.Context, f formula.Formula, k Component, accuracy float6
 		goal, reached := k.Size.Level()-beyondSize-skewOf(k.shape), max(a.step.Level(), float64(32-precision))
 		switch {
 		case reached < goal:
-			k.Nucleus = k.Nucleus.Round(int(-goal/bitsPerPlace) + 1)
+			k.Nucleus = k.Nucleus.Round(int(-goal/BitsPerPlace) + 1)
 			return k.onItsSide(ctx, f, precision), nil
 		case reached > accuracy-1:
 			stalled++
@@ -104,11 +104,11 @@ func approachExactly(ctx context.Context, f formula.Formula, k Component, precis
 		return nil
 	}
 	if f.Plain() {
-		o := reference.NewTrimmedOrbit(exactOf(k.Nucleus), precision, false)
+		o := reference.NewTrimmedOrbit(ExactOf(k.Nucleus), precision, false)
 		err = run(o)
 		a = approachOf(o.Trace())
 	} else {
-		o := hybrid.NewOrbit(f, 0, reference.VaryC, exact.Point{}, exactOf(k.Nucleus), precision)
+		o := hybrid.NewOrbit(f, 0, reference.VaryC, exact.Point{}, ExactOf(k.Nucleus), precision)
 		err = run(o)
 		a = approachBy(k.Period, o.At(o.Len()), o.Gain, o.Slope, f.Steps()[0].Power)
 	}

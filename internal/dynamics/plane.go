@@ -107,8 +107,8 @@ type Explorer struct {
 }
 
 func requestOf(v render.View, limit int64) reference.Request {
-	r := reference.Covering(exactOf(v.Center), wide.Complex(PixelOf(v)), v.Width, v.Height, limit)
-	r.Pixel, r.Radius, r.Julia, r.C = r.Pixel-math.Abs(v.Stretch), r.Radius+math.Abs(v.Stretch), v.Julia, exactOf(v.C)
+	r := reference.Covering(ExactOf(v.Center), wide.Complex(PixelOf(v)), v.Width, v.Height, limit)
+	r.Pixel, r.Radius, r.Julia, r.C = r.Pixel-math.Abs(v.Stretch), r.Radius+math.Abs(v.Stretch), v.Julia, ExactOf(v.C)
 	return r
 }
 

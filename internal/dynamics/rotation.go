@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/cmplx"
 
+	"cardioid/internal/dynamics/angle"
 	"cardioid/internal/engine/cycle"
 	"cardioid/internal/number/wide"
 )
@@ -25,16 +26,9 @@ func rotation(ctx context.Context, f cycle.Map, points []wide.Complex) Fraction 
 		turn := math.Round(cmplx.Phase(parent.Multiplier) / (2 * math.Pi) * float64(q))
 		p := (int64(turn) + q) % q
 		root := cmplx.Rect(1, 2*math.Pi*turn/float64(q))
-		if ok && gcd(p, q) == 1 && cmplx.Abs(parent.Multiplier-root) < 2.8/float64(q*q) {
+		if ok && angle.Coprime(int(p), int(q)) && cmplx.Abs(parent.Multiplier-root) < 2.8/float64(q*q) {
 			return Fraction{p, q}
 		}
 	}
 	return Fraction{}
-}
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }

@@ -166,7 +166,7 @@ func (s *survey) hasShorterPeriod(ctx context.Context, c wide.Complex, period in
 	return shorter
 }
 
-// exactOf returns a point as the engine takes it.
-func exactOf(p render.Point) exact.Point {
+// ExactOf returns a point as the engine takes it.
+func ExactOf(p render.Point) exact.Point {
 	return exact.Point{Re: exact.Number(p.Re), Im: exact.Number(p.Im)}
 }

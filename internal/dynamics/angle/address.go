@@ -103,7 +103,7 @@ func ParseAddress(text string) (Address, error) {
 			return nil, ErrTooLong
 		case e.Period <= before:
 			return nil, fmt.Errorf("the periods of an address rise, but %d follows %d", e.Period, before)
-		case parts[1] != "" && (e.P < 1 || e.P >= e.Q || !coprime(e.P, e.Q)):
+		case parts[1] != "" && (e.P < 1 || e.P >= e.Q || !Coprime(e.P, e.Q)):
 			return nil, fmt.Errorf("the limb %d/%d is not a fraction between 0 and 1 in lowest terms", e.P, e.Q)
 		}
 		address = append(address, e)
@@ -111,7 +111,8 @@ func ParseAddress(text string) (Address, error) {
 	return slices.Clip(address), nil
 }
 
-func coprime(a, b int) bool {
+// Coprime reports whether a/b is in lowest terms.
+func Coprime(a, b int) bool {
 	for b != 0 {
 		a, b = b, a%b
 	}

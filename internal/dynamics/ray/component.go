@@ -18,7 +18,7 @@ import (
 
 // domainOf returns the level of the radius within which z_period is the orbit's nearest to 0, and whether no earlier z is 0.
 func domainOf(ctx context.Context, k dynamics.Component) (level float64, exactPeriod bool) {
-	o, low, exactPeriod := reference.NewOrbit(reference.VaryC, exact.Point{}, exactOf(k.Nucleus), int(max(0, -k.Size.Level()))+128), 0.0, true
+	o, low, exactPeriod := reference.NewOrbit(reference.VaryC, exact.Point{}, dynamics.ExactOf(k.Nucleus), int(max(0, -k.Size.Level()))+128), 0.0, true
 	for int64(o.Len()) < k.Period-1 && !o.Escaped() && ctx.Err() == nil {
 		z := o.Step().Level()
 		low, exactPeriod = min(low, z), exactPeriod && z-o.Trace().Slope.Level() > k.Size.Level()-20
@@ -84,7 +84,7 @@ func Both(ctx context.Context, k dynamics.Component) ([]Ray, error) {
 
 // Around returns the component of a period in which c lies.
 func Around(ctx context.Context, c render.Point, period int64) (dynamics.Component, error) {
-	accuracy := -float64(c.Places()) * math.Ln10 / math.Ln2
+	accuracy := -float64(c.Places()) * dynamics.BitsPerPlace
 	k, err := dynamics.Refine(ctx, formula.Formula{}, dynamics.Component{Nucleus: c, Period: period}, accuracy, func(float64) {})
 	if err != nil {
 		return k, cmp.Or(ctx.Err(), ErrLost)

@@ -8,6 +8,7 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"cardioid/internal/dynamics"
 	"cardioid/internal/dynamics/angle"
 	"cardioid/internal/engine/reference"
 	"cardioid/internal/number/exact"
@@ -30,7 +31,7 @@ type outside struct {
 }
 
 func outsideAt(ctx context.Context, c render.Point, most int) (outside, error) {
-	o := reference.NewOrbit(reference.VaryC, exact.Point{}, exactOf(c), int(float64(c.Places())*math.Ln10/math.Ln2)+128)
+	o := reference.NewOrbit(reference.VaryC, exact.Point{}, dynamics.ExactOf(c), int(float64(c.Places())*dynamics.BitsPerPlace)+128)
 	for !o.Escaped() {
 		if o.Len() >= most || o.Len()%256 == 0 && ctx.Err() != nil {
 			return outside{}, cmp.Or(ctx.Err(), ErrTooNear)
@@ -48,7 +49,7 @@ func outsideAt(ctx context.Context, c render.Point, most int) (outside, error) {
 func turnsOf(z complex128) float64 { return math.Mod(cmplx.Phase(z)/(2*math.Pi)+1, 1) }
 
 func (o outside) tracer() *tracer {
-	return &tracer{origin: exactOf(o.c), scale: o.scale, radius: wide.Bottom}
+	return &tracer{origin: dynamics.ExactOf(o.c), scale: o.scale, radius: wide.Bottom}
 }
 
 // climb traces the ray out, and returns the binary digits of its angle. Each time that n falls, z_n is at one of

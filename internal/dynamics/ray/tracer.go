@@ -8,6 +8,7 @@ import (
 	"math"
 	"math/cmplx"
 
+	"cardioid/internal/dynamics"
 	"cardioid/internal/engine/reference"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
@@ -51,19 +52,15 @@ type Path struct {
 	Offsets []render.Offset
 }
 
-func exactOf(p render.Point) exact.Point {
-	return exact.Point{Re: exact.Number(p.Re), Im: exact.Number(p.Im)}
-}
-
 func (t *tracer) point() render.Point {
-	p := t.origin.Plus(t.offset).Round(int(max(0, -t.scale)*math.Ln2/math.Ln10) + 15)
+	p := t.origin.Plus(t.offset).Round(int(max(0, -t.scale)/dynamics.BitsPerPlace) + 15)
 	return render.Point{Re: render.Decimal(p.Re), Im: render.Decimal(p.Im)}
 }
 
 func (t *tracer) path(from render.Point) Path {
 	p := Path{From: from}
 	for _, l := range t.legs {
-		base := l.origin.Minus(exactOf(from))
+		base := l.origin.Minus(dynamics.ExactOf(from))
 		for _, offset := range l.offsets {
 			p.Offsets = append(p.Offsets, render.Offset(base.Add(offset)))
 		}
@@ -78,7 +75,7 @@ func (t *tracer) anchor(ctx context.Context) (err error) {
 	if t.legs != nil && (plain || t.walker.Table != nil) && !outgrown && t.scale > t.radius-span && t.offset.Level() < t.radius {
 		return nil
 	}
-	t.origin, t.offset, t.radius = exactOf(t.point()), wide.Complex{}, t.scale+6
+	t.origin, t.offset, t.radius = dynamics.ExactOf(t.point()), wide.Complex{}, t.scale+6
 	if outgrown {
 		t.radius = t.scale + span - 4
 	}
