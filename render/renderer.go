@@ -176,7 +176,6 @@ func (v View) request(o Options, longest int) reference.Request {
 		C:       v.C.exact(),
 		Limit:   max(o.Iterations, int64(o.ModulusAfter)),
 		Bailout: o.Bailout,
-		Alone:   o.Threads == 1,
 		Longest: longest,
 	}
 }

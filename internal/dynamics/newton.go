@@ -58,7 +58,7 @@ func pairOf(o fixed.Orbit, precision int) pair {
 func (e closing) gap(ctx context.Context, c exact.Point, precision int) (pair, error) {
 	var o orbit
 	if e.formula.Plain() {
-		o = reference.NewTrimmedOrbit(c, precision, true)
+		o = reference.NewTrimmedOrbit(c, precision)
 	} else {
 		o = hybrid.NewOrbit(e.formula, 0, reference.VaryC, exact.Point{}, c, precision)
 	}

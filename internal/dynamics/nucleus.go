@@ -104,7 +104,7 @@ func approachExactly(ctx context.Context, f formula.Formula, k Component, precis
 		return nil
 	}
 	if f.Plain() {
-		o := reference.NewTrimmedOrbit(ExactOf(k.Nucleus), precision, false)
+		o := reference.NewTrimmedOrbit(ExactOf(k.Nucleus), precision)
 		err = run(o)
 		a = approachOf(o.Trace())
 	} else {

@@ -5,57 +5,105 @@ import (
 	"math/big"
 
 	"cardioid/internal/engine/kernel"
-	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
 )
 
-// maxLimbPrecision is where math/big's Karatsuba products overtake the vector kernel's quadratic ones.
-const maxLimbPrecision = 20_000
+const (
+	// maxLimbValue leaves room for the square of a starting point in the first limb, which has 19 bits or more.
+	maxLimbValue = 256
+	// Dropping the columns past the last of n costs about two limbs, and log₂ n bits.
+	droppedBits = 12
+	// mostDirectLimbs is where a transform overtakes the kernel that sums each column.
+	mostDirectLimbs = 4 * kernel.LimbBlock
+	rounder         = 0x1.8p52
+)
 
-// maxLimbValue leaves room for the square of a starting point in the first limb, which has 20 bits or more.
-const maxLimbValue = 256
-
-// Dropping the columns past the last of n costs about two limbs, and log₂ n bits.
-const droppedBits = 12
-
-// limbOrbit is the Orbit that runs on a vector kernel.
+// limbOrbit is the Orbit that runs on the vector kernels.
 type limbOrbit struct {
 	kernel.Limbs
-	advance func(*kernel.Limbs)
-	width   int // bits a limb
+	kernels    kernel.Set
+	width      int        // bits a limb
+	fewest     int        // limbs for which the present length is the right one
+	transform  *transform // of the present length, or nil
+	transforms map[layout]*transform
+	twin       *bigOrbit // for a step of which the transform is not sure
 }
 
-func newLimbOrbit(z, c exact.Point, precision int, advance func(*kernel.Limbs)) *limbOrbit {
-	// A column sums up to 2n products of two limbs, which must stay exact in 53 bits.
-	n, width := 0, 0
-	for width*(n-2) < precision+droppedBits {
-		n += kernel.LimbBlock
-		width = int((51.9 - math.Log2(float64(n))) / 2)
+// lengthFor returns the least length, from so many limbs on, that a kernel or a transform takes.
+func lengthFor(limbs int) int {
+	if limbs <= mostDirectLimbs {
+		return (limbs + kernel.LimbBlock - 1) / kernel.LimbBlock * kernel.LimbBlock
 	}
-	o := &limbOrbit{advance: advance, width: width}
-	o.Bytes, o.Radix, o.Inverse, o.Rounder = int64(8*n), math.Ldexp(1, width), math.Ldexp(1, -width), 0x1.8p52
-	for _, part := range []struct {
-		limbs *[]float64
-		value exact.Number
-	}{{&o.X, z.Re}, {&o.Y, z.Im}, {&o.CX, c.Re}, {&o.CY, c.Im}, {limbs: &o.Re}, {limbs: &o.Im}} {
-		*part.limbs = make([]float64, n+2*kernel.LimbBlock)[kernel.LimbBlock:][:n]
-		o.split(*part.limbs, part.value.Fixed(width*(n-1)))
+	return layoutFor(limbs).limbs()
+}
+
+// widthFor returns the bits in each of n limbs. A direct column sums up to 2n products, and stays exact in 53 bits.
+// A transform's typical column, √n/3 products, stays under 2⁴⁶.
+func widthFor(n int) int {
+	direct := 51.9 - math.Log2(float64(min(n, mostDirectLimbs)))
+	return int(min(direct, 47.6-math.Log2(float64(n))/2) / 2)
+}
+
+func newLimbOrbit(twin *bigOrbit, kernels kernel.Set) *limbOrbit {
+	n := lengthFor(1)
+	for widthFor(n)*(n-2) < twin.precision+droppedBits {
+		n = lengthFor(n + 1)
 	}
+	o := &limbOrbit{kernels: kernels, width: widthFor(n), transforms: map[layout]*transform{}, twin: twin}
+	o.Radix, o.Inverse, o.Rounder = math.Ldexp(1, o.width), math.Ldexp(1, -o.width), rounder
+	for _, limbs := range []*[]float64{&o.X, &o.Y, &o.CX, &o.CY, &o.Re, &o.Im} {
+		*limbs = make([]float64, layoutFor(n).padded()+2*kernel.LimbBlock)[kernel.LimbBlock:][:n]
+	}
+	splitLimbs(o.CX, o.width, twin.whole.cx, twin.whole.precision)
+	splitLimbs(o.CY, o.width, twin.whole.cy, twin.whole.precision)
+	o.resize(n)
+	o.set(twin.Exact())
 	return o
 }
 
-func (o *limbOrbit) split(limbs []float64, x *big.Int) {
-	sign, low, mask := float64(x.Sign()), new(big.Int), big.NewInt(1<<o.width-1)
-	x.Abs(x)
-	for k := len(limbs) - 1; k > 0; k-- {
-		limbs[k] = sign * float64(low.And(x, mask).Int64())
-		x.Rsh(x, uint(o.width))
+func (o *limbOrbit) set(x, y *big.Int, bits int) {
+	splitLimbs(o.X, o.width, x, bits)
+	splitLimbs(o.Y, o.width, y, bits)
+}
+
+func (o *limbOrbit) need(bits int) {
+	if limbs := (bits+droppedBits)/o.width + 3; limbs != o.fewest {
+		o.fewest = limbs
+		o.resize(min(len(o.CX), lengthFor(limbs)))
 	}
-	limbs[0] = sign * float64(x.Int64())
+}
+
+// resize keeps zeros beyond the last limb, where the kernels expect them.
+func (o *limbOrbit) resize(n int) {
+	if o.Bytes == int64(8*n) {
+		return
+	}
+	for _, limbs := range []*[]float64{&o.X, &o.Y, &o.Re, &o.Im} {
+		clear((*limbs)[min(n, len(*limbs)):])
+		*limbs = (*limbs)[:n]
+	}
+	o.Bytes, o.transform = int64(8*n), nil
+	if l := layoutFor(n); n > mostDirectLimbs {
+		if o.transforms[l] == nil {
+			o.transforms[l] = newTransform(&o.kernels, l)
+		}
+		o.transform = o.transforms[l]
+	}
 }
 
 func (o *limbOrbit) Next() wide.Complex {
-	o.advance(&o.Limbs)
+	switch {
+	case o.transform == nil:
+		o.kernels.Advance(&o.Limbs)
+	case o.transform.square(&o.Limbs):
+		o.kernels.Carry(&o.Limbs)
+	default:
+		x, y, bits := o.Exact()
+		o.twin.need(bits)
+		o.twin.set(x, y, bits)
+		o.twin.Next()
+		o.set(o.twin.Exact())
+	}
 	x, y, k := o.X[0], o.Y[0], 0
 	for k+1 < len(o.X) && x*x+y*y < 0x1p116 {
 		k++
@@ -68,12 +116,5 @@ func (o *limbOrbit) Next() wide.Complex {
 }
 
 func (o *limbOrbit) Exact() (x, y *big.Int, bits int) {
-	join := func(limbs []float64) *big.Int {
-		sum := new(big.Int)
-		for _, limb := range limbs {
-			sum.Add(sum.Lsh(sum, uint(o.width)), big.NewInt(int64(limb)))
-		}
-		return sum
-	}
-	return join(o.X), join(o.Y), o.width * (len(o.X) - 1)
+	return joinLimbs(o.X, o.width), joinLimbs(o.Y, o.width), o.width * (len(o.X) - 1)
 }

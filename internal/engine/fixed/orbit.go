@@ -25,10 +25,11 @@ const Escape = 4
 // NewOrbit starts at z, with at least the given bits after the point.
 func NewOrbit(z, c exact.Point, precision int) Orbit {
 	moderate := max(wide.Norm(z.Float()), wide.Norm(c.Float())) <= maxLimbValue
-	if kernels, err := kernel.Choose(); err == nil && moderate && kernels.Name != "portable" && precision <= maxLimbPrecision {
-		return newLimbOrbit(z, c, precision, kernels.Advance)
+	plain := newBigOrbit(z, c, precision)
+	if kernels, err := kernel.Choose(); err == nil && moderate && kernels.Name != "portable" {
+		return newLimbOrbit(plain, kernels)
 	}
-	return NewPlainOrbit(z, c, precision)
+	return plain
 }
 
 // NewPlainOrbit is NewOrbit without the vector kernels. Its Exact is quick, and it may be stepped past Escape.
@@ -40,7 +41,6 @@ type bigOrbit struct {
 	whole                        constant // before any trimming
 	x, y                         *big.Int
 	sum, difference, squares, xy big.Int
-	helper                       *helper // or nil
 }
 
 // constant is c·2^precision.
@@ -56,16 +56,8 @@ func newBigOrbit(z, c exact.Point, precision int) *bigOrbit {
 
 // Next needs two products: x² − y² = (x + y)(x − y), and 2xy.
 func (o *bigOrbit) Next() wide.Complex {
-	helped := o.helper != nil && o.precision >= leastHelpedBits
-	if helped {
-		o.helper.offer(&o.xy, o.x, o.y)
-	} else {
-		o.xy.Mul(o.x, o.y)
-	}
+	o.xy.Mul(o.x, o.y)
 	o.squares.Mul(o.sum.Add(o.x, o.y), o.difference.Sub(o.x, o.y))
-	if helped {
-		o.helper.finish()
-	}
 	o.y.Add(o.y.Rsh(&o.xy, uint(o.precision-1)), o.cy)
 	o.x.Add(o.x.Rsh(&o.squares, uint(o.precision)), o.cx)
 	x, xe := leading(o.x)
@@ -74,6 +66,22 @@ func (o *bigOrbit) Next() wide.Complex {
 }
 
 func (o *bigOrbit) Exact() (x, y *big.Int, bits int) { return o.x, o.y, o.precision }
+
+func (o *bigOrbit) set(x, y *big.Int, bits int) {
+	o.x, o.y = rescale(x, o.precision-bits), rescale(y, o.precision-bits)
+}
+
+func (o *bigOrbit) need(bits int) {
+	const slack = 256
+	if bits = min(bits, o.whole.precision); bits <= o.precision && bits > o.precision-2*slack {
+		return
+	}
+	bits = min(bits+slack, o.whole.precision)
+	rescale(o.x, bits-o.precision)
+	rescale(o.y, bits-o.precision)
+	dropped := uint(o.whole.precision - bits)
+	o.cx, o.cy, o.precision = new(big.Int).Rsh(o.whole.cx, dropped), new(big.Int).Rsh(o.whole.cy, dropped), bits
+}
 
 // leading returns m and e with x ≈ m·2^e.
 func leading(x *big.Int) (m float64, e int) {

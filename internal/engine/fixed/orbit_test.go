@@ -12,8 +12,8 @@ func TestLimbsMatchBigIntegers(t *testing.T) {
 	z := exact.Point{Re: exact.MustParse("0.1e-40"), Im: exact.MustParse("-0.3")}
 	c := exact.Point{Re: exact.MustParse("-0.12256116687665361997524555182"), Im: exact.MustParse("0.69486176661974423659317042860")}
 	for _, set := range kernel.Available() {
-		for _, precision := range []int{64, 494, 495, 1000, 5500, maxLimbPrecision} {
-			got, want := newLimbOrbit(z, c, precision, set.Advance), newBigOrbit(z, c, precision+600)
+		for _, precision := range []int{64, 494, 495, 1000, 2050, 2060, 5500, 20_000} {
+			got, want := newLimbOrbit(newBigOrbit(z, c, precision), set), newBigOrbit(z, c, 2*precision+600)
 			for step := range 20 {
 				a, b := got.Next(), want.Next()
 				if a.Sub(b).Level() > b.Level()-50 {

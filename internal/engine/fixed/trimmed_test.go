@@ -11,10 +11,10 @@ import (
 // Each step is held to math/big from the same z, with the precision leaping across every switch of method.
 func TestTrimmedStepsAtRandomPrecisions(t *testing.T) {
 	random := rand.New(rand.NewPCG(17, 1))
-	for _, most := range []int{400, 3000, maxLimbPrecision, maxLimbPrecision + 5000} {
+	for _, most := range []int{400, 3000, 12_000, 25_000} {
 		third := new(big.Int).Quo(new(big.Int).Lsh(big.NewInt(1), uint(most)), big.NewInt(3))
 		c := exact.Point{Re: exact.FromFixed(new(big.Int).Neg(third), most, most/3), Im: exact.FromFixed(third, most, most/3)}
-		o := NewTrimmed(exact.Point{}, c, most, false)
+		o := NewTrimmed(exact.Point{}, c, most)
 		for n := range 150 {
 			bits := max(128, most-random.IntN(1+random.IntN(most)))
 			twin := newBigOrbit(exact.Point{}, c, most+200)

@@ -50,6 +50,24 @@ func measureAVX2(group *Group)
 //go:noescape
 func advanceAVX2(l *Limbs)
 
+//go:noescape
+func carryAVX2(l *Limbs)
+
+//go:noescape
+func splitAVX2(data []Quad, twiddles []Twiddle, quarter int)
+
+//go:noescape
+func joinAVX2(data []Quad, twiddles []Twiddle, quarter int)
+
+//go:noescape
+func squareQuadsAVX2(data []Quad, roots []complex128, rings []Ring)
+
+//go:noescape
+func spreadAVX2(b *Blend)
+
+//go:noescape
+func gatherAVX2(b *Blend)
+
 func setAVX2() (set Set) {
 	set.Name = "avx2"
 	set.Count = countAVX2
@@ -68,5 +86,11 @@ func setAVX2() (set Set) {
 	set.Escort = escortAVX2
 	set.Measure = measureAVX2
 	set.Advance = advanceAVX2
+	set.Carry = carryAVX2
+	set.Split = splitAVX2
+	set.Join = joinAVX2
+	set.SquareQuads = squareQuadsAVX2
+	set.Spread = spreadAVX2
+	set.Gather = gatherAVX2
 	return set
 }

@@ -50,8 +50,16 @@ func measureAVX512(group *Group)
 //go:noescape
 func advanceAVX512(l *Limbs)
 
+//go:noescape
+func carryAVX512(l *Limbs)
+
 func setAVX512() (set Set) {
 	set.Name = "avx512"
+	set.Split = splitAVX2
+	set.Join = joinAVX2
+	set.SquareQuads = squareQuadsAVX2
+	set.Spread = spreadAVX2
+	set.Gather = gatherAVX2
 	set.Count = countAVX512
 	set.SlopedCount = slopedCountAVX512
 	set.Sprint = sprintAVX512
@@ -68,5 +76,6 @@ func setAVX512() (set Set) {
 	set.Escort = escortAVX512
 	set.Measure = measureAVX512
 	set.Advance = advanceAVX512
+	set.Carry = carryAVX512
 	return set
 }

@@ -35,6 +35,16 @@ type Set struct {
 	Measure func(g *Group)
 	// Advance takes one step of a reference orbit.
 	Advance func(l *Limbs)
+	// Carry is the end of Advance, which makes limbs of the columns.
+	Carry func(l *Limbs)
+
+	// Split reduces polynomials of 4·quarter quads, one for each twiddle, by the four factors of their moduli.
+	// Join undoes that, but leaves them four times as large.
+	Split, Join func(data []Quad, twiddles []Twiddle, quarter int)
+	// SquareQuads squares each quad modulo X⁴ − root. It needs a ring for each.
+	SquareQuads func(data []Quad, roots []complex128, rings []Ring)
+	// Spread fills b.Quads from blocks of b.X and b.Y. Gather fills those from blocks of b.Quads, rounded to integers.
+	Spread, Gather func(b *Blend)
 
 	// These also carry D, the derivative of z by one pixel. They round z just as the others do.
 	SlopedCount               func(b *CountBatch)
@@ -76,6 +86,12 @@ func Available() []Set {
 		Derive:        derivePortable,
 		Measure:       measurePortable,
 		Advance:       advancePortable,
+		Carry:         carryPortable,
+		Split:         splitPortable,
+		Join:          joinPortable,
+		SquareQuads:   squareQuadsPortable,
+		Spread:        (*Blend).spread,
+		Gather:        (*Blend).gather,
 	})
 }
 

@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"math"
+	"math/cmplx"
 	"math/rand/v2"
 	"reflect"
 	"slices"
@@ -230,6 +231,29 @@ func TestEscort(t *testing.T) {
 		}
 		s.Escort(&b)
 		b.Program = nil
+		return b
+	})
+}
+
+func TestFourier(t *testing.T) {
+	againstTwin(t, func(s Set, random *rand.Rand) Blend {
+		const quads, limbs = 32, 32 * QuadLength
+		unit := func() complex128 { return cmplx.Rect(1, 7*random.Float64()) }
+		b := Blend{Quads: make([]Quad, quads), Weights: []complex128{unit(), unit(), unit()}, Stride: 8 * limbs}
+		b.Rounder.Set(0x1.8p52)
+		b.Ulp.Set(0x1p-52)
+		b.X, b.Y, b.CX, b.CY = make([]float64, 3*limbs), make([]float64, 3*limbs), make([]float64, limbs), make([]float64, limbs)
+		fill(random, 1e6, b.X, b.Y, b.CX, b.CY)
+		twiddles, roots := []Twiddle{{unit(), unit(), unit()}, {unit(), unit(), unit()}}, make([]complex128, quads)
+		for i := range roots {
+			roots[i] = unit()
+		}
+		s.Spread(&b)
+		s.Split(b.Quads, twiddles, 4)
+		s.SquareQuads(b.Quads, roots, make([]Ring, quads))
+		s.Join(b.Quads, twiddles, 4)
+		b.X, b.Y, b.Stride = b.X[:limbs/4], b.Y[:limbs/4], 16*limbs/4
+		s.Gather(&b)
 		return b
 	})
 }

@@ -1,6 +1,6 @@
 package kernel
 
-// LimbBlock divides the length of every Limbs, and is the zero padding that its numbers need on each side.
+// LimbBlock divides the length of a Limbs for Advance, and is the zero padding that its numbers need on each side.
 const LimbBlock = 24
 
 // Limbs is a complex fixed-point number and the room to square it. Limb k is a signed integer of weight
@@ -25,6 +25,10 @@ func advancePortable(l *Limbs) {
 		}
 		l.Re[k], l.Im[k] = re, im
 	}
+	carryPortable(l)
+}
+
+func carryPortable(l *Limbs) {
 	l.carry(l.X, l.Re[:len(l.Re)+2])
 	l.carry(l.Y, l.Im[:len(l.Im)+2])
 }

@@ -50,6 +50,24 @@ func measureNEON(group *Group)
 //go:noescape
 func advanceNEON(l *Limbs)
 
+//go:noescape
+func carryNEON(l *Limbs)
+
+//go:noescape
+func splitNEON(data []Quad, twiddles []Twiddle, quarter int)
+
+//go:noescape
+func joinNEON(data []Quad, twiddles []Twiddle, quarter int)
+
+//go:noescape
+func squareQuadsNEON(data []Quad, roots []complex128, rings []Ring)
+
+//go:noescape
+func spreadNEON(b *Blend)
+
+//go:noescape
+func gatherNEON(b *Blend)
+
 func setNEON() (set Set) {
 	set.Name = "neon"
 	set.Count = countNEON
@@ -68,5 +86,11 @@ func setNEON() (set Set) {
 	set.Escort = escortNEON
 	set.Measure = measureNEON
 	set.Advance = advanceNEON
+	set.Carry = carryNEON
+	set.Split = splitNEON
+	set.Join = joinNEON
+	set.SquareQuads = squareQuadsNEON
+	set.Spread = spreadNEON
+	set.Gather = gatherNEON
 	return set
 }

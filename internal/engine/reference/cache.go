@@ -22,8 +22,7 @@ type Request struct {
 	Limit   int64
 	Bailout float64
 	Shelf   Shelf
-	Alone   bool // it may use only one core
-	Longest int  // the most steps of each orbit; 0 means MaxLength
+	Longest int // the most steps of each orbit; 0 means MaxLength
 }
 
 // Covering returns the request for a picture whose pixels are a given offset apart.
@@ -135,7 +134,7 @@ func (k *Cache) unshelve(r Request, precision int) bool {
 			return bits == precision && c.Equal(k.origin)
 		}
 		return bits >= precision-headroomBits && bits < 2*precision && r.Center.Minus(c).Level() < r.Radius+1
-	}, r.Alone)
+	})
 	if kept != nil {
 		k.origin, k.main = origin, kept
 	}
@@ -170,7 +169,7 @@ func (k *Cache) place(r Request) (offset wide.Complex) {
 		k.main = NewOrbit(VaryStart, k.origin, r.C, precision)
 		k.critical = NewOrbit(VaryFirst, exact.Point{}, r.C, precision)
 	} else if !k.unshelve(r, precision) {
-		k.main = NewTrimmedOrbit(k.origin, precision, r.Alone)
+		k.main = NewTrimmedOrbit(k.origin, precision)
 	}
 	return r.Center.Minus(k.origin)
 }

@@ -59,8 +59,8 @@ func NewOrbit(kind Kind, z, c exact.Point, precision int) *Orbit {
 
 // NewTrimmedOrbit starts the orbit of 0 for a c that matters only to the given bits. An error at a step is as one of c,
 // divided by the slope there. So each step keeps as many fewer bits as its slope has.
-func NewTrimmedOrbit(c exact.Point, precision int, alone bool) *Orbit {
-	stepper := fixed.NewTrimmed(exact.Point{}, c, precision, alone)
+func NewTrimmedOrbit(c exact.Point, precision int) *Orbit {
+	stepper := fixed.NewTrimmed(exact.Point{}, c, precision)
 	o := newOrbit(VaryC, exact.Point{}, c, precision, stepper)
 	o.trimmed = stepper
 	return o

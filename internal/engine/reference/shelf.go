@@ -86,7 +86,7 @@ func (s Shelf) files() (files []fs.FileInfo) {
 }
 
 // take returns a kept orbit whose c and precision will serve, or nil.
-func (s Shelf) take(serves func(c exact.Point, precision int) bool, alone bool) (exact.Point, *Orbit) {
+func (s Shelf) take(serves func(c exact.Point, precision int) bool) (exact.Point, *Orbit) {
 	if s.Folder == "" {
 		return exact.Point{}, nil
 	}
@@ -96,7 +96,7 @@ func (s Shelf) take(serves func(c exact.Point, precision int) bool, alone bool) 
 		if !ok || file.Size() > s.Room || !serves(c, precision) {
 			continue
 		}
-		if o := readOrbit(path, c, precision, count, alone); o != nil {
+		if o := readOrbit(path, c, precision, count); o != nil {
 			_ = os.Chtimes(path, time.Now(), time.Now())
 			return c, o
 		}
@@ -119,7 +119,7 @@ func readHeader(path string) (c exact.Point, precision, count int, ok bool) {
 	return c, precision, count, cmp.Or(errs[:]...) == nil
 }
 
-func readOrbit(path string, c exact.Point, precision, count int, alone bool) *Orbit {
+func readOrbit(path string, c exact.Point, precision, count int) *Orbit {
 	data, _ := os.ReadFile(path)
 	end := len(data) - crc32.Size
 	if end < 0 || crc32.ChecksumIEEE(data[:end]) != binary.LittleEndian.Uint32(data[end:]) {
@@ -133,7 +133,7 @@ func readOrbit(path string, c exact.Point, precision, count int, alone bool) *Or
 	if _, err := fmt.Sscanf(string(body[count*pointBytes:]), shelfEnding, x, y, &bits); err != nil {
 		return nil
 	}
-	o := NewTrimmedOrbit(c, precision, alone)
+	o := NewTrimmedOrbit(c, precision)
 	o.trimmed.Set(x, y, bits)
 	o.ahead = make([]wide.Complex, count)
 	for n := range o.ahead {

@@ -24,11 +24,15 @@ func point(m machine, dst reg, slice string) {
 	m.add(dst, column)
 }
 
-func advance(m machine) {
-	m.argument(limbs, "l", 0)
-	m.load(size, field(limbs, "Limbs_Bytes"), 8)
-	squareColumns(m)
-	carry(m)
+// onLimbs returns a routine made of parts that work on a Limbs.
+func onLimbs(parts ...func(machine)) func(machine) {
+	return func(m machine) {
+		m.argument(limbs, "l", 0)
+		m.load(size, field(limbs, "Limbs_Bytes"), 8)
+		for _, part := range parts {
+			part(m)
+		}
+	}
 }
 
 // squareColumns sums x·x, y·y and x·y for a few vectors of columns at a time. It takes the limbs i in

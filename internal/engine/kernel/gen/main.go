@@ -31,9 +31,25 @@ func routines() []routine {
 			{"Derive", "(b *DeriveBatch, steps int64)", 16, derive},
 			{"Escort", "(b *OffsetBatch)", 8, escort},
 			{"Measure", "(group *Group)", 8, measure},
-			{"Advance", "(l *Limbs)", 8, advance},
+			{"Advance", "(l *Limbs)", 8, onLimbs(squareColumns, carry)},
+			{"Carry", "(l *Limbs)", 8, onLimbs(carry)},
 		},
 	)
+}
+
+// quadRoutines need vectors of at most four lanes, so AVX-512 uses those of AVX2.
+func quadRoutines() []routine {
+	return []routine{
+		{"Split", "(data []Quad, twiddles []Twiddle, quarter int)", 56, split},
+		{"Join", "(data []Quad, twiddles []Twiddle, quarter int)", 56, join},
+		{"SquareQuads", "(data []Quad, roots []complex128, rings []Ring)", 72, squareQuads},
+		{"Spread", "(b *Blend)", 8, spread},
+		{"Gather", "(b *Blend)", 8, gather},
+	}
+}
+
+func (r routine) function(suffix string) string {
+	return strings.ToLower(r.name[:1]) + r.name[1:] + suffix
 }
 
 func main() {
@@ -56,8 +72,16 @@ func generate(m machine) (assembly, stubs string) {
 	stubs = "package kernel\n"
 	set := fmt.Sprintf("\nfunc set%s() (set Set) {\n\tset.Name = %q\n", suffix, strings.ToLower(suffix))
 	m.raw("#include \"go_asm.h\"\n#include \"textflag.h\"")
-	for _, r := range routines() {
-		name := strings.ToLower(r.name[:1]) + r.name[1:] + suffix
+	own := routines()
+	for _, r := range quadRoutines() {
+		if m.shape().bytes() <= quadPart {
+			own = append(own, r)
+		} else {
+			set += fmt.Sprintf("\tset.%s = %s\n", r.name, r.function("AVX2"))
+		}
+	}
+	for _, r := range own {
+		name := r.function(suffix)
 		m.raw(fmt.Sprintf("\n// func %s%s\nTEXT ·%s(SB), NOSPLIT, $0-%d", name, r.signature, name, r.argumentBytes))
 		r.describe(m)
 		m.ret()

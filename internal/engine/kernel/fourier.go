@@ -1,0 +1,124 @@
+package kernel
+
+import "math"
+
+// The kernels of this file square a polynomial modulo Xⁿ − ω. With t⁴ = ω, that modulus is the product of
+// X^(n/4) − t·iʲ for j from 0 to 3, so the work splits in four until one Quad is left.
+
+// QuadLength is the number of coefficients in a Quad, for every set.
+const QuadLength = 4
+
+// Quad is neighboring complex coefficients.
+type Quad struct{ X, Y [QuadLength]float64 }
+
+func (q *Quad) at(i int) complex128     { return complex(q.X[i], q.Y[i]) }
+func (q *Quad) put(i int, z complex128) { q.X[i], q.Y[i] = real(z), imag(z) }
+
+// Twiddle is t, t² and t³.
+type Twiddle [3]complex128
+
+// Ring is ω times a Quad, and then the Quad. Any four neighbors in it are the Quad times a power of X.
+type Ring struct{ X, Y [2 * QuadLength]float64 }
+
+// BlendQuads divides the length of every Blend.
+const BlendQuads = 4
+
+// Blend is a weighted sum of blocks, from limbs to quads or back.
+type Blend struct {
+	Quads   []Quad
+	X, Y    []float64
+	CX, CY  []float64 // Gather adds these
+	Weights []complex128
+	Stride  int64     // bytes between the blocks that are summed
+	Rounder Broadcast // the constant 1.5·2^52
+	Ulp     Broadcast // the constant 2^−52
+	// Doubt is the greatest of Gather's (v − round v)² + (v·Ulp)².
+	Doubt Size
+}
+
+func times(a, b complex128) complex128 { return complex(mul(real(a), imag(a), real(b), imag(b))) }
+
+func timesPlus(a, b, c complex128) complex128 {
+	return complex(mulAdd(real(a), imag(a), real(b), imag(b), real(c), imag(c)))
+}
+
+func timesI(z complex128) complex128 { return complex(-imag(z), real(z)) }
+
+// butterflies changes each four coefficients that lie a quarter of a polynomial apart.
+func butterflies(data []Quad, twiddles []Twiddle, quarter int, change func(t *Twiddle, a *[4]complex128)) {
+	for node := range twiddles {
+		for k := range quarter * QuadLength {
+			var a [4]complex128
+			for j := range a {
+				a[j] = data[(4*node+j)*quarter+k/QuadLength].at(k % QuadLength)
+			}
+			change(&twiddles[node], &a)
+			for j := range a {
+				data[(4*node+j)*quarter+k/QuadLength].put(k%QuadLength, a[j])
+			}
+		}
+	}
+}
+
+func splitPortable(data []Quad, twiddles []Twiddle, quarter int) {
+	butterflies(data, twiddles, quarter, func(t *Twiddle, a *[4]complex128) {
+		b1, b2, b3 := times(t[0], a[1]), times(t[1], a[2]), times(t[2], a[3])
+		s, d, u, v := a[0]+b2, a[0]-b2, b1+b3, timesI(b1-b3)
+		*a = [4]complex128{s + u, d + v, s - u, d - v}
+	})
+}
+
+func joinPortable(data []Quad, twiddles []Twiddle, quarter int) {
+	undo := func(t, b complex128) complex128 {
+		return complex(fused(imag(t), imag(b), real(t)*real(b)), fused(-imag(t), real(b), real(t)*imag(b)))
+	}
+	butterflies(data, twiddles, quarter, func(t *Twiddle, a *[4]complex128) {
+		s, u, d, v := a[0]+a[2], a[0]-a[2], a[1]+a[3], timesI(a[1]-a[3])
+		*a = [4]complex128{s + d, undo(t[0], u-v), undo(t[1], s-d), undo(t[2], u+v)}
+	})
+}
+
+func squareQuadsPortable(data []Quad, roots []complex128, _ []Ring) {
+	for n := range data {
+		var ring [2 * QuadLength]complex128
+		for i := range QuadLength {
+			ring[i], ring[QuadLength+i] = times(roots[n], data[n].at(i)), data[n].at(i)
+		}
+		for k := range QuadLength {
+			var halves [2]complex128
+			for i := range QuadLength {
+				halves[i%2] = timesPlus(ring[QuadLength+i], ring[QuadLength+k-i], halves[i%2])
+			}
+			data[n].put(k, halves[0]+halves[1])
+		}
+	}
+}
+
+func (b *Blend) spread() {
+	for k := range len(b.Quads) * QuadLength {
+		sum := complex(0, 0)
+		for block, weight := range b.Weights {
+			at := block*int(b.Stride)/8 + k
+			sum = timesPlus(weight, complex(b.X[at], b.Y[at]), sum)
+		}
+		b.Quads[k/QuadLength].put(k%QuadLength, sum)
+	}
+}
+
+func (b *Blend) gather() {
+	doubt := 0.0
+	round := func(v float64) float64 {
+		whole := v + b.Rounder[0] - b.Rounder[0]
+		ulp := v * b.Ulp[0]
+		doubt = math.Max(doubt, fused(v-whole, v-whole, ulp*ulp))
+		return whole
+	}
+	for k := range b.X {
+		sum := complex(0, 0)
+		for block, weight := range b.Weights {
+			sum = timesPlus(weight, b.Quads[(block*int(b.Stride)/16+k)/QuadLength].at(k%QuadLength), sum)
+		}
+		b.X[k], b.Y[k] = round(real(sum))+b.CX[k], round(imag(sum))+b.CY[k]
+	}
+	b.Doubt = SizeOf(doubt)
+}
