@@ -65,9 +65,9 @@ type Search struct {
 	verdict  Verdict
 }
 
-// Search starts to choose a limit. Of the options it uses Bailout, Threads, Focus and OnReference.
+// Search starts to choose a limit. Of the options it uses Bailout, Threads, Focus and the two that report on a reference.
 func (r *Renderer) Search(v View, o Options) *Search {
-	o = Options{Bailout: o.Bailout, Threads: o.Threads, Focus: o.Focus, OnReference: o.OnReference}
+	o = Options{Bailout: o.Bailout, Threads: o.Threads, Focus: o.Focus, OnReference: o.OnReference, OnReferenceShare: o.OnReferenceShare}
 	return &Search{renderer: r, view: v, options: o}
 }
 
@@ -102,7 +102,7 @@ func (s *Search) climb(ctx context.Context) (last bool, err error) {
 	s.highest = MaxIterations
 	before, budget := p.work.Spent, s.budget()
 	if problem.Reference != nil && problem.Reference.Cut {
-		s.highest = int64(longest)
+		s.highest = max(int64(longest), o.Iterations)
 		p.work.Spent += referenceWork * int64(len(problem.Reference.Stops))
 	}
 	if problem.Hybrid != nil && problem.Hybrid.Cut {

@@ -11,7 +11,7 @@ import (
 
 // Limits and defaults of Options.
 const (
-	MaxIterations   = 1_000_000_000_000
+	MaxIterations   = 1_000_000_000_000_000
 	DefaultBailout  = 256
 	MaxModulusAfter = 1000
 	maxBailout      = 1e30
@@ -52,6 +52,8 @@ type Options struct {
 	OnTile func(f *Frame, part image.Rectangle)
 	// OnReference is called now and then while a deep view's reference orbit grows.
 	OnReference func(steps int)
+	// OnReferenceShare is then told a rough guess at the share of it that is done. It often ends sooner.
+	OnReferenceShare func(share float64)
 }
 
 // Validate returns an error that names what is wrong with rendering v so, if anything is.
@@ -59,7 +61,7 @@ func (o Options) Validate(v View) error {
 	bailout := cmp.Or(o.Bailout, DefaultBailout)
 	switch {
 	case o.Iterations < 0 || o.Iterations > MaxIterations:
-		return fmt.Errorf("the iteration limit %d is not between 1 and 1e12", o.Iterations)
+		return fmt.Errorf("the iteration limit %d is not between 1 and 1e15", o.Iterations)
 	case !(bailout >= 2 && bailout <= maxBailout):
 		return fmt.Errorf("the bailout %g is not between 2 and %g", o.Bailout, float64(maxBailout))
 	case v.Julia && cmplx.Abs(v.C.Float()) > bailout*(bailout-1):
@@ -82,8 +84,14 @@ func (o Options) withDefaults(v View) Options {
 	if o.Region.Empty() {
 		o.Region = image.Rect(0, 0, (v.Width+o.Stride-1)/o.Stride, (v.Height+o.Stride-1)/o.Stride)
 	}
-	if o.OnReference == nil {
-		o.OnReference = func(int) {}
-	}
 	return o
+}
+
+func (o Options) reportReference(steps int, share float64) {
+	if o.OnReference != nil {
+		o.OnReference(steps)
+	}
+	if o.OnReferenceShare != nil {
+		o.OnReferenceShare(share)
+	}
 }

@@ -13,9 +13,10 @@ const mostPauses = 4 << 20
 
 // pauses are the states of a frame's undecided samples.
 type pauses struct {
-	byTile map[image.Point]*[]solve.Pause // by each tile's corner; nil unless the frame is resumable
-	count  *atomic.Int64
-	origin Offset // of the view's center from the reference that they follow
+	byTile  map[image.Point]*[]solve.Pause // by each tile's corner; nil unless the frame is resumable
+	count   *atomic.Int64
+	origin  Offset // of the view's center from the reference that they follow
+	edition int
 }
 
 // takePauses readies a resumable frame, and gives it the pauses of the previous one if that has the same samples.
@@ -25,11 +26,11 @@ func (f *Frame) takePauses(o Options, p *solve.Problem) {
 	}
 	f.pauses = pauses{byTile: map[image.Point]*[]solve.Pause{}, count: new(atomic.Int64)}
 	if p.Reference != nil {
-		f.pauses.origin = Offset(p.Reference.Offset)
+		f.pauses.origin, f.pauses.edition = Offset(p.Reference.Offset), p.Reference.Edition
 	}
 	old := o.Previous
 	same := old != nil && f.Stride == 1 && old.Stride == 1 && old.Rect == f.Rect && old.jitter == f.jitter && old.bailout == f.bailout &&
-		old.pauses.origin == f.pauses.origin && old.View.Equal(f.View)
+		old.pauses.origin == f.pauses.origin && old.pauses.edition == f.pauses.edition && old.View.Equal(f.View)
 	for _, tile := range tilesByDistance(f, 0, 0) {
 		var inherited []solve.Pause
 		if same {

@@ -147,12 +147,12 @@ func (r *Renderer) pose(ctx context.Context, v View, o Options, longest int) (*s
 	}
 	request := v.request(o, longest)
 	if !v.Formula.Plain() {
-		p.Hybrid, err = r.hybrid(ctx, v.Formula, request, o.OnReference)
+		p.Hybrid, err = r.hybrid(ctx, v.Formula, request, o.reportReference)
 		return p, err
 	}
 	inside := !v.Julia && v.Zoom.Log2() > 80+math.Abs(v.Stretch) && solve.WellInside(p.Center)
 	if !inside && reference.Needed(request.Pixel, p.Center, v.Julia) {
-		if p.Reference, err = r.reference(ctx, request, o.OnReference); err != nil {
+		if p.Reference, err = r.reference(ctx, request, o.reportReference); err != nil {
 			return nil, err
 		}
 	}
@@ -180,7 +180,7 @@ func (v View) request(o Options, longest int) reference.Request {
 	}
 }
 
-func (r *Renderer) hybrid(ctx context.Context, f formula.Formula, request reference.Request, progress func(int)) (*hybrid.Reference, error) {
+func (r *Renderer) hybrid(ctx context.Context, f formula.Formula, request reference.Request, progress reference.Progress) (*hybrid.Reference, error) {
 	if center := request.Center.Float(); !hybrid.Needed(f, request.Pixel, center, request.Julia) {
 		return hybrid.Shallow(f, center), nil
 	}
@@ -189,7 +189,7 @@ func (r *Renderer) hybrid(ctx context.Context, f formula.Formula, request refere
 	return r.hybrids.Get(ctx, f, request, progress)
 }
 
-func (r *Renderer) reference(ctx context.Context, request reference.Request, progress func(int)) (*reference.Reference, error) {
+func (r *Renderer) reference(ctx context.Context, request reference.Request, progress reference.Progress) (*reference.Reference, error) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	request.Shelf = reference.ShelfIn(r.CacheFolder)

@@ -66,15 +66,15 @@ func findComponent(cmd *cobra.Command, l place.Location, withAngles, asJSON bool
 	if l.Automatic {
 		l.Iterations = dynamics.FindLimit(l.View)
 	}
-	update, erase := progress(cmd, "finding")
-	k, err := new(dynamics.Explorer).Find(cmd.Context(), l.View, l.Iterations, update)
+	meter := newMeter(cmd, "finding")
+	k, err := new(dynamics.Explorer).Find(cmd.Context(), l.View, l.Iterations, meter.update)
 	var pair []angle.Angle
 	if err == nil && withAngles {
 		var both [2]angle.Angle
-		both, err = ray.AnglesOf(cmd.Context(), k, update)
+		both, err = ray.AnglesOf(cmd.Context(), k, meter.update)
 		pair = both[:]
 	}
-	erase()
+	meter.erase()
 	if err != nil {
 		return err
 	}
@@ -93,9 +93,9 @@ func reportComponent(cmd *cobra.Command, asJSON bool, k dynamics.Component, zoom
 }
 
 func findMisiurewicz(cmd *cobra.Command, l place.Location, asJSON bool) error {
-	update, erase := progress(cmd, "finding")
-	m, err := dynamics.FindMisiurewicz(cmd.Context(), l.View, update)
-	erase()
+	meter := newMeter(cmd, "finding")
+	m, err := dynamics.FindMisiurewicz(cmd.Context(), l.View, meter.update)
+	meter.erase()
 	if err != nil {
 		return err
 	}

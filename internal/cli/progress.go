@@ -6,6 +6,8 @@ import (
 	"sync/atomic"
 	"time"
 
+	"cardioid/internal/output/picture"
+
 	"github.com/spf13/cobra"
 	"github.com/vbauerster/mpb/v8"
 	"github.com/vbauerster/mpb/v8/decor"
@@ -22,22 +24,61 @@ func terminalSize(w io.Writer) (columns, rows int, ok bool) {
 	return columns, rows, err == nil && columns > 0
 }
 
-// progress returns a reporter of the share done, and a function that erases its bar.
-// The bar shows only on a terminal, and only for work that lasts.
-func progress(cmd *cobra.Command, what string) (update func(done float64), erase func()) {
-	const steps = 1000
+// meter is a bar that shows only on a terminal, and only for work that lasts. It is safe for concurrent use.
+type meter struct {
+	what  string
+	bars  *mpb.Progress // nil where nothing shows
+	bar   *mpb.Bar
+	stage atomic.Pointer[stage]
+}
+
+// stage is a part of the work whose share is counted from 0.
+type stage struct {
+	name  string
+	began time.Time
+}
+
+const meterSteps = 1000
+
+func newMeter(cmd *cobra.Command, what string) *meter {
+	m := &meter{what: what}
 	if _, _, ok := terminalSize(cmd.ErrOrStderr()); !ok {
-		return func(float64) {}, func() {}
+		return m
 	}
-	var started atomic.Bool
-	bars := mpb.New(mpb.WithOutput(cmd.ErrOrStderr()), mpb.WithWidth(40), mpb.WithRefreshRate(250*time.Millisecond))
-	name := decor.Any(func(decor.Statistics) string { return map[bool]string{false: "preparing", true: what}[started.Load()] })
-	bar := bars.AddBar(steps+1, mpb.PrependDecorators(name), mpb.AppendDecorators(decor.Percentage(), decor.Elapsed(decor.ET_STYLE_GO, decor.WC{W: 8})))
-	return func(done float64) {
-			started.Store(done > 0)
-			bar.SetCurrent(int64(done * steps))
-		}, func() {
-			bar.Abort(true)
-			bars.Wait()
+	m.stage.Store(&stage{"preparing", time.Now()})
+	name := decor.Any(func(decor.Statistics) string { return m.stage.Load().name })
+	left := decor.Any(func(s decor.Statistics) string {
+		if left := picture.TimeLeft(float64(s.Current)/meterSteps, time.Since(m.stage.Load().began)); left > 0 {
+			return ", about " + picture.Duration(left) + " left"
 		}
+		return ""
+	})
+	m.bars = mpb.New(mpb.WithOutput(cmd.ErrOrStderr()), mpb.WithWidth(40), mpb.WithRefreshRate(250*time.Millisecond))
+	m.bar = m.bars.AddBar(meterSteps+1, mpb.PrependDecorators(name), mpb.AppendDecorators(decor.Percentage(), left))
+	return m
+}
+
+func (m *meter) show(name string, share float64) {
+	if m.bars == nil {
+		return
+	}
+	if m.stage.Load().name != name {
+		m.stage.Store(&stage{name, time.Now()})
+	}
+	m.bar.SetCurrent(int64(share * meterSteps))
+}
+
+func (m *meter) prepare(share float64) { m.show("reference orbit", share) }
+
+func (m *meter) update(done float64) {
+	if done > 0 {
+		m.show(m.what, done)
+	}
+}
+
+func (m *meter) erase() {
+	if m.bars != nil {
+		m.bar.Abort(true)
+		m.bars.Wait()
+	}
 }

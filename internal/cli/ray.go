@@ -23,9 +23,9 @@ func rayCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		update, erase := progress(cmd, "tracing")
-		r, err := ray.Land(cmd.Context(), a, update)
-		erase()
+		meter := newMeter(cmd, "tracing")
+		r, err := ray.Land(cmd.Context(), a, meter.update)
+		meter.erase()
 		switch {
 		case err != nil:
 			return err

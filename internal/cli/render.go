@@ -52,9 +52,9 @@ func addSamples(cmd *cobra.Command, usual int) *int {
 }
 
 func save(cmd *cobra.Command, out string, s *picture.Studio, j picture.Job) error {
-	update, erase := progress(cmd, "rendering")
-	defer erase()
-	j.Progress, j.Overlaid = update, cmd.Flags().Changed("overlays") || cmd.Flags().Changed("pin")
+	meter := newMeter(cmd, "rendering")
+	defer meter.erase()
+	j.Progress, j.Preparing, j.Overlaid = meter.update, meter.prepare, cmd.Flags().Changed("overlays") || cmd.Flags().Changed("pin")
 	j.OnFacts = func(facts figure.Facts) {
 		cmd.Println(oneLine(j.Subject().Title() + ": " + explain.Summary(facts)))
 		if facts.Bounded {

@@ -37,11 +37,11 @@ func videoCommand() *cobra.Command {
 			return err
 		}
 		v.Samples = *samples
-		update, erase := progress(cmd, "frames")
-		defer erase()
+		meter := newMeter(cmd, "frames")
+		defer meter.erase()
 		studio := flags.studio()
 		studio.Renderer.CacheFolder = settings.References()
-		return v.Save(cmd.Context(), studio, *out, shard, update)
+		return v.Save(cmd.Context(), studio, *out, shard, meter.update)
 	}
 	return cmd
 }

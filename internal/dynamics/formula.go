@@ -29,7 +29,7 @@ func ClassifyIn(ctx context.Context, f formula.Formula, c render.Point, limit in
 			}
 			pixel := -float64(c.Places())*BitsPerPlace - 32
 			request := reference.Request{Center: ExactOf(c), Pixel: pixel, Radius: pixel + 30, Limit: int64(o.Len()), Bailout: render.DefaultBailout}
-			ref, err := cache.Get(ctx, f, request, func(int) {})
+			ref, err := cache.Get(ctx, f, request, func(int, float64) {})
 			if err != nil {
 				return Fate{}, false
 			}

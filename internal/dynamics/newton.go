@@ -54,22 +54,26 @@ func pairOf(o fixed.Orbit, precision int) pair {
 	return pair{rescaled(x), rescaled(y)}
 }
 
+// runner is a reference.Orbit or a hybrid.Orbit, of which only the end matters.
+type runner interface {
+	RunTo(ctx context.Context, steps int64)
+	Len() int
+	Escaped() bool
+	Exact() fixed.Orbit
+}
+
 // gap returns the difference of its two sides.
 func (e closing) gap(ctx context.Context, c exact.Point, precision int) (pair, error) {
-	var o orbit
+	var o runner
 	if e.formula.Plain() {
 		o = reference.NewTrimmedOrbit(c, precision)
 	} else {
 		o = hybrid.NewOrbit(e.formula, 0, reference.VaryC, exact.Point{}, c, precision)
 	}
-	var first pair
-	for n := range e.preperiod + e.period {
-		if n == e.preperiod {
-			first = pairOf(o.Exact(), precision)
-		}
-		if o.Step(); o.Escaped() || n%64 == 0 && ctx.Err() != nil {
-			return pair{}, cmp.Or(ctx.Err(), errAstray)
-		}
+	o.RunTo(ctx, int64(e.preperiod))
+	first := pairOf(o.Exact(), precision)
+	if o.RunTo(ctx, int64(e.preperiod+e.period)); o.Escaped() || ctx.Err() != nil {
+		return pair{}, cmp.Or(ctx.Err(), errAstray)
 	}
 	return pairOf(o.Exact(), precision).minus(first), nil
 }

@@ -1,6 +1,7 @@
 package dynamics
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -91,15 +92,9 @@ func (k Component) onItsSide(ctx context.Context, f formula.Formula, precision i
 
 // approachExactly follows a component's nucleus for its period, in full precision.
 func approachExactly(ctx context.Context, f formula.Formula, k Component, precision int) (a approach, err error) {
-	run := func(o orbit) error {
-		for int64(o.Len()) < k.Period {
-			if o.Escaped() {
-				return ErrNoNucleus
-			}
-			if o.Len()%64 == 0 && ctx.Err() != nil {
-				return ctx.Err()
-			}
-			o.Step()
+	run := func(o runner) error {
+		if o.RunTo(ctx, k.Period); int64(o.Len()) < k.Period {
+			return cmp.Or(ctx.Err(), ErrNoNucleus)
 		}
 		return nil
 	}

@@ -133,7 +133,7 @@ func (e *Explorer) hybrid(ctx context.Context, v render.View, limit int64) (*hyb
 	if !hybrid.Needed(v.Formula, r.Pixel, v.Center.Float(), false) && !v.Julia {
 		return hybrid.Shallow(v.Formula, v.Center.Float()), nil
 	}
-	return e.hybrids.Get(ctx, v.Formula, r, func(int) {})
+	return e.hybrids.Get(ctx, v.Formula, r, func(int, float64) {})
 }
 
 // PixelOf returns the offset of one pixel to the right, as it would be without a stretch.

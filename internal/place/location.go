@@ -88,7 +88,7 @@ func (l Location) Validate() error {
 		return err
 	}
 	if !l.Automatic && l.Iterations == 0 {
-		return errors.New("the iteration limit 0 is not between 1 and 1e12")
+		return errors.New("the iteration limit 0 is not between 1 and 1e15")
 	}
 	if l.Pin != nil && (render.View{Center: *l.Pin, Width: 1, Height: 1}).Validate() != nil {
 		return errors.New("the pinned point is too far from the origin")

@@ -54,7 +54,7 @@ func (d Detail) scaleLimit(doublings int) {
 	limit := int64(math.Ldexp(float64(d.Limit()), doublings))
 	d.SetLimit(limit)
 	if d.At.Iterations == render.MaxIterations {
-		d.Notices.Say("The iteration limit ends at 1e12. Press A for an automatic one.")
+		d.Notices.Say("The iteration limit ends at 1e15. Press A for an automatic one.")
 		return
 	}
 	d.Notices.Say("Iteration limit " + exact.Grouped(d.At.Iterations) + ". Press A for an automatic one.")

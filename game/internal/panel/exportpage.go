@@ -127,7 +127,7 @@ func (p *ExportPage) fillVideo(f *widget.Form, l place.Location) {
 	})
 	f.Choice(choiceOf("Frames a second", []int{24, 30, 60}, p.fps, 3, func(fps int) { p.fps = fps }))
 	v := video.Video{Location: l, FPS: p.fps, Speed: p.speed, Samples: p.samples[asVideo]}
-	f.Label("Length", Duration(time.Duration(v.Frames())*time.Second/time.Duration(v.FPS)))
+	f.Label("Length", picture.Duration(time.Duration(v.Frames())*time.Second/time.Duration(v.FPS)))
 	p.fillEstimate(f, p.Cost().Video(l.View.Width*l.View.Height, v.Samples, v.Keyframes(), v.Frames()))
 	save := func(extension string) func() {
 		return func() {
@@ -140,7 +140,7 @@ func (p *ExportPage) fillVideo(f *widget.Form, l place.Location) {
 
 func (p *ExportPage) fillEstimate(f *widget.Form, estimate time.Duration) {
 	if estimate > 0 {
-		f.Label("Time to make", "about "+Duration(estimate))
+		f.Label("Time to make", "about "+picture.Duration(estimate))
 	} else {
 		f.Label("Time to make", "not known yet")
 	}

@@ -42,7 +42,7 @@ func (s Status) Draw(ui *widget.UI, bounds canvas.Rect) {
 	ui.Text(at, facts, font, canvas.Muted.Color())
 	if doing, share := s.progress(); doing != "" {
 		if left := s.Rendering.Left; left > 2*time.Second && s.Rendering.Stage <= stream.Deepening {
-			doing += ", about " + Duration(left) + " left"
+			doing += ", about " + picture.Duration(left) + " left"
 		}
 		at.X -= ui.Width(doing, font) + 24*ui.Scale
 		ui.Text(at, doing, font, canvas.Accent.Faded(0.85))
@@ -90,7 +90,7 @@ func (s Status) progress() (doing string, share float64) {
 	case status.Stage == stream.Deepening:
 		return "following the undecided black", status.Share
 	case status.Reference > 0:
-		return "reference orbit " + exact.Grouped(int64(status.Reference)), min(1, float64(status.Reference)/float64(s.At.Iterations))
+		return "reference orbit " + exact.Grouped(int64(status.Reference)), status.ReferenceShare
 	default:
 		return fmt.Sprintf("rendering %.0f%%", 100*status.Share), status.Share
 	}
@@ -104,18 +104,4 @@ func ZoomText(z render.Zoom) string {
 	}
 	exponent := math.Floor(log + 2e-3)
 	return fmt.Sprintf("%.2fe%.0f", math.Pow(10, log-exponent), exponent)
-}
-
-// Duration returns a time in its largest unit, to about two digits.
-func Duration(d time.Duration) string {
-	const day = 24 * time.Hour
-	switch {
-	case d < 100*time.Second:
-		return fmt.Sprintf("%.0f s", max(1, d.Seconds()))
-	case d < 100*time.Minute:
-		return fmt.Sprintf("%.0f min", d.Minutes())
-	case d < 2*day:
-		return fmt.Sprintf("%.0f h", d.Hours())
-	}
-	return fmt.Sprintf("%d days", d/day)
 }

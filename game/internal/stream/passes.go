@@ -17,6 +17,7 @@ import (
 // worker runs one job at a time, and keeps what the next may use.
 type worker struct {
 	stream  *Stream
+	began   time.Time // the present job
 	studio  picture.Studio
 	last    place.Location // the job before, with the limit that it used
 	frame   *render.Frame  // its full-size frame, perhaps unfinished
@@ -45,6 +46,7 @@ const (
 )
 
 func (w *worker) run(ctx context.Context, j job) {
+	w.began = time.Now()
 	err := j.Subject().Draw(place.Artist{
 		Counts: func() error { return w.drawSet(ctx, j) },
 		Figure: func(f figure.Figure) error { return w.drawFigure(ctx, j, f) },
@@ -64,6 +66,9 @@ func (w *worker) options(j job) render.Options {
 	o.Iterations = j.Iterations
 	o.Focus = [2]float64{j.Focus.X - float64(j.View.Width)/2, j.Focus.Y - float64(j.View.Height)/2}
 	o.OnReference = func(steps int) { w.stream.report(j, func(s *Status) { s.Reference = steps }) }
+	o.OnReferenceShare = func(share float64) {
+		w.stream.report(j, func(s *Status) { s.ReferenceShare, s.Left = share, picture.TimeLeft(share, time.Since(w.began)) })
+	}
 	return o
 }
 

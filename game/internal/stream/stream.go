@@ -2,6 +2,7 @@
 package stream
 
 import (
+	"cmp"
 	"context"
 	"image"
 	"sync"
@@ -9,6 +10,7 @@ import (
 
 	"cardioid/internal/canvas"
 	"cardioid/internal/figure"
+	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
 	"cardioid/internal/scout"
 )
@@ -42,27 +44,25 @@ const (
 
 // Status describes the newest job.
 type Status struct {
-	Stage     Stage
-	Share     float64         // of the stage that is done
-	Reference int             // steps of the reference orbit, while it grows
-	Limit     int64           // once it is chosen
-	Undecided float64         // the share that the automatic limit leaves so, from Smoothing on
-	Picture   *image.RGBA     // from Smoothing on; never changed
-	Left      time.Duration   // an estimate for the stage, if it is slow
-	Empty     scout.Emptiness // from Smoothing on
-	Cost      Cost            // from Smoothing on
-	Cycle     *Cycle          // once it is Done, if that was asked for
-	Facts     *figure.Facts
-	Err       error
+	Stage          Stage
+	Share          float64         // of the stage that is done
+	Reference      int             // steps of the reference orbit, while it grows
+	ReferenceShare float64         // a guess at how much of it that is
+	Limit          int64           // once it is chosen
+	Undecided      float64         // the share that the automatic limit leaves so, from Smoothing on
+	Picture        *image.RGBA     // from Smoothing on; never changed
+	Left           time.Duration   // an estimate for the stage, if it is slow
+	Empty          scout.Emptiness // from Smoothing on
+	Cost           Cost            // from Smoothing on
+	Cycle          *Cycle          // once it is Done, if that was asked for
+	Facts          *figure.Facts
+	Err            error
 }
 
 // advance adds to the share done, and estimates the rest from the time that the stage has taken.
 func (s *Status) advance(share float64, elapsed time.Duration) {
-	const leastShare = 0.02 // before that, the estimate from a coarse pass is better
 	s.Share, s.Reference = s.Share+share, 0
-	if s.Share > leastShare {
-		s.Left = time.Duration(float64(elapsed) * max(0, 1-s.Share) / s.Share)
-	}
+	s.Left = cmp.Or(picture.TimeLeft(s.Share, elapsed), s.Left) // at first, the estimate from a coarse pass is better
 }
 
 // ReadsAs reports whether the status line would be the same for both.

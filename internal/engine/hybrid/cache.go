@@ -63,7 +63,7 @@ func (k *Cache) Steps() (steps int) {
 }
 
 // Get returns a reference for a request, and reports the length of an orbit as it grows.
-func (k *Cache) Get(ctx context.Context, f formula.Formula, r reference.Request, progress func(steps int)) (*Reference, error) {
+func (k *Cache) Get(ctx context.Context, f formula.Formula, r reference.Request, progress reference.Progress) (*Reference, error) {
 	const pixelError = -18 // level of a step's error, in pixels
 	ref := &Reference{Steps: f.Steps(), Offset: k.place(f, r), Julia: r.Julia}
 	radius := max(r.Radius, ref.Offset.Level()) + 1

@@ -88,7 +88,7 @@ type span struct {
 }
 
 // extend steps until the orbit can serve offsets up to 2^radius for limit iterations, but not past the longest length.
-func (o *Orbit) extend(ctx context.Context, radius float64, limit int64, longest int, progress func(int)) (span, error) {
+func (o *Orbit) extend(ctx context.Context, radius float64, limit int64, longest int, progress reference.Progress) (span, error) {
 	// A pass near 0 that is still wider than the view lowers the gain by up to the view's size to a power.
 	attraction := reference.Attraction + min(radius, 0)*float64(o.highest-1)
 	for ; ; o.Step() {
@@ -102,13 +102,20 @@ func (o *Orbit) extend(ctx context.Context, radius float64, limit int64, longest
 		case int64(n) >= limit:
 			return span{length: int(limit), cut: true}, nil
 		case n >= longest:
-			return span{}, reference.ErrTooLong
+			return span{}, reference.TooLong(int64(n), limit, 1)
 		case n%256 == 0:
 			if err := ctx.Err(); err != nil {
 				return span{}, err
 			}
-			progress(n)
+			progress(n, reference.ShareOf(o.closest, radius, int64(n), limit))
 		}
+	}
+}
+
+// RunTo goes on until it has taken so many steps, has escaped, or is canceled.
+func (o *Orbit) RunTo(ctx context.Context, steps int64) {
+	for int64(o.Len()) < steps && !o.Escaped() && ctx.Err() == nil {
+		o.Step()
 	}
 }
 

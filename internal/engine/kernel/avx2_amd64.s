@@ -2202,8 +2202,9 @@ skip:
 	VMAXPD X14, X6, X6
 	VMOVQ X6, R10
 	SHRQ $32, R10
-	MOVL Skip_Length(BX), R12
+	MOVL Skip_Span(BX), R12
 	ADDQ R12, DX
+	MOVQ Skip_Length(BX), R12
 	ADDQ R12, R8
 	MOVQ DX, SI
 	IMUL3Q $Stop__size, SI, SI
@@ -3976,8 +3977,9 @@ skip:
 	VMAXPD X14, X6, X6
 	VMOVQ X6, R10
 	SHRQ $32, R10
-	MOVL Skip_Length(BX), R12
+	MOVL Skip_Span(BX), R12
 	ADDQ R12, DX
+	MOVQ Skip_Length(BX), R12
 	ADDQ R12, R8
 	MOVQ DX, SI
 	IMUL3Q $Stop__size, SI, SI

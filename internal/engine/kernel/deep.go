@@ -28,9 +28,10 @@ type Stop struct {
 // Skip is many steps in one: z ← A·z·(2Z + z) + B·c.
 type Skip struct {
 	A, B          complex128
-	Reach, CReach Size // it holds while z and c are below these
-	Longer        Size // the Reach of the next skip from the same stop, or 0
-	Length        int32
+	Reach, CReach Size  // it holds while z and c are below these
+	Longer        Size  // the Reach of the next skip from the same stop, or 0
+	Span          int32 // stops
+	Length        int64 // steps
 }
 
 // Scaled is a step for offsets held with a common exponent: z ← A·z·(T + S·z) + B·c.
@@ -79,14 +80,14 @@ func (g *Group) travel(sloped bool) {
 				return
 			}
 		}
-		length := int64(1)
+		span, length := int64(1), int64(1)
 		if skip := g.longestSkip(stop); skip != nil {
 			g.apply(Scaled{skip.A, skip.B, complex(stop.X2, stop.Y2), 1}, sloped)
-			length = int64(skip.Length)
+			span, length = int64(skip.Span), skip.Length
 		} else {
 			g.step(stop, sloped)
 		}
-		g.At, g.Steps = g.At+length, g.Steps+length
+		g.At, g.Steps = g.At+span, g.Steps+length
 		measurePortable(g)
 	}
 }

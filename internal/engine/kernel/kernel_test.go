@@ -118,7 +118,7 @@ func randomGroup(random *rand.Rand) Group {
 		stop.Reach = SizeOf(reach)
 		for steps := 2; i+steps < length && steps < 20; steps *= 3 {
 			reach /= 4
-			g.Skips = append(g.Skips, Skip{A: z / 3, B: z * z, CReach: SizeOf(8 * reach), Longer: SizeOf(reach), Length: int32(steps)})
+			g.Skips = append(g.Skips, Skip{A: z / 3, B: z * z, CReach: SizeOf(8 * reach), Longer: SizeOf(reach), Span: int32(steps), Length: int64(steps) << 30})
 		}
 		g.Stops, g.Skips = append(g.Stops, stop), append(g.Skips, Skip{})
 	}
@@ -132,7 +132,7 @@ func TestTravel(t *testing.T) {
 		g := randomGroup(random)
 		s.Measure(&g)
 		s.Travel(&g)
-		steps += g.Steps
+		steps += g.Steps>>30 + g.Steps%(1<<30)
 		return g
 	})
 	if steps < 2000 {

@@ -4614,8 +4614,9 @@ skip:
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
 	WORD $0x6e66f4c6 // FMAXP V6, V6, V6
 	VMOV V6.S[1], R7
-	MOVWU Skip_Length(R2), R9
+	MOVWU Skip_Span(R2), R9
 	ADD R9, R4
+	MOVD Skip_Length(R2), R9
 	ADD R9, R5
 	MOVD R4, R1
 	MOVD $Stop__size, R12
@@ -8216,8 +8217,9 @@ skip:
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
 	WORD $0x6e66f4c6 // FMAXP V6, V6, V6
 	VMOV V6.S[1], R7
-	MOVWU Skip_Length(R2), R9
+	MOVWU Skip_Span(R2), R9
 	ADD R9, R4
+	MOVD Skip_Length(R2), R9
 	ADD R9, R5
 	MOVD R4, R1
 	MOVD $Stop__size, R12

@@ -22,7 +22,7 @@ type Request struct {
 	Limit   int64
 	Bailout float64
 	Shelf   Shelf
-	Longest int // the most steps of each orbit; 0 means MaxLength
+	Longest int // the most stops of each orbit; 0 means MaxLength
 }
 
 // Covering returns the request for a picture whose pixels are a given offset apart.
@@ -40,6 +40,8 @@ type Reference struct {
 	Offset   wide.Complex // of the request's center from the reference
 	Cut      bool         // it ends at the limit, and would have to grow for a higher one
 	Interior bool         // every point is inside the set
+	// Edition differs between references with equal offsets whose stops are numbered differently.
+	Edition int
 }
 
 // Cache keeps an orbit for later requests, even if its own was canceled.
@@ -51,6 +53,8 @@ type Cache struct {
 	critical  *Orbit // of a Julia set
 	table     *Table
 	built     layout
+	edition   int
+	gate      float64       // the weakest gain of an earlier edition
 	unshelved time.Duration // spent on the main orbit since it was last kept
 }
 
@@ -84,40 +88,43 @@ func Needed(pixel float64, center complex128, julia bool) bool {
 	return pixel < -38 && wide.Norm(center) < 1e3
 }
 
-// Get returns a reference for the request, and reports the length of the orbit as it grows.
-func (k *Cache) Get(ctx context.Context, r Request, progress func(steps int)) (Reference, error) {
+// Get returns a reference for the request, and reports as the orbit grows.
+func (k *Cache) Get(ctx context.Context, r Request, progress Progress) (Reference, error) {
 	offset := k.place(r)
-	radius := addLevels(r.Radius, offset.Level())
-	longest := cmp.Or(r.Longest, MaxLength)
-	used, err := k.extendMain(ctx, r, radius, longest, progress)
+	radius, longest := addLevels(r.Radius, offset.Level()), cmp.Or(r.Longest, MaxLength)
+	l := leeway{radius: radius, tolerance: pixelError - max(r.Radius-r.Pixel+1, 10), weakest: k.gate, bailout: r.Bailout}
+	used, err := k.extendMain(ctx, r, l, longest, progress)
 	if err != nil {
 		return Reference{}, err
 	}
-	// A slow gate magnifies earlier errors by as much as it shrinks the gain.
+	if !k.main.serves(l) {
+		*k = Cache{origin: k.origin, main: NewTrimmedOrbit(k.origin, k.main.precision), edition: k.edition + 1, gate: k.main.weakest}
+		return k.Get(ctx, r, progress)
+	}
 	want := layout{main: span{length: used.length, cut: used.cut}.orLonger(k.built.main), bailout: r.Bailout}
 	weakest := k.main.weakest
 	if r.Julia {
 		// A pixel passes 0 at no less than its distance from its neighbors, and is squared there.
-		critical, err := k.critical.extend(ctx, 2*(radius+max(k.main.weakest, radius)-20), r.Limit, longest, progress)
+		critical, err := k.critical.extend(ctx, leeway{radius: 2 * (radius + max(k.main.weakest, radius) - 20)}, r.Limit, longest, progress)
 		if err != nil {
 			return Reference{}, err
 		}
 		want.critical, weakest = critical.orLonger(k.built.critical), k.critical.weakest
 	}
-	want.tolerance = math.Floor(pixelError - max(r.Radius-r.Pixel+1, 10) + max(min(0, weakest+14), -20))
+	want.tolerance = l.toleranceAt(weakest)
 	if k.table == nil || want != k.built {
 		if err := k.build(ctx, want); err != nil {
 			return Reference{}, err
 		}
 	}
-	return Reference{Table: k.table, Offset: offset, Cut: used.cut || want.critical.cut, Interior: used.interior}, nil
+	return Reference{Table: k.table, Offset: offset, Cut: used.cut || want.critical.cut, Interior: used.interior, Edition: k.edition}, nil
 }
 
 // extendMain extends the view's own orbit, and shelves it if that was slow.
-func (k *Cache) extendMain(ctx context.Context, r Request, radius float64, longest int, progress func(int)) (span, error) {
-	start, before := time.Now(), k.main.Len()+len(k.main.ahead)
-	used, err := k.main.extend(ctx, radius, r.Limit, longest, progress)
-	if k.main.Len() > before {
+func (k *Cache) extendMain(ctx context.Context, r Request, l leeway, longest int, progress Progress) (span, error) {
+	start, before := time.Now(), max(k.main.end(), k.main.shelved)
+	used, err := k.main.extend(ctx, l, r.Limit, longest, progress)
+	if k.main.end() > before {
 		k.unshelved += time.Since(start)
 	}
 	if err == nil && !k.julia && k.unshelved > r.Shelf.Slow {
@@ -164,7 +171,7 @@ func (k *Cache) place(r Request) (offset wide.Complex) {
 		}
 	}
 	precision += headroomBits
-	*k = Cache{origin: r.Center.Plus(r.Anchor), c: r.C, julia: r.Julia}
+	*k = Cache{origin: r.Center.Plus(r.Anchor), c: r.C, julia: r.Julia, edition: k.edition}
 	if r.Julia {
 		k.main = NewOrbit(VaryStart, k.origin, r.C, precision)
 		k.critical = NewOrbit(VaryFirst, exact.Point{}, r.C, precision)
@@ -180,7 +187,7 @@ func (k *Cache) build(ctx context.Context, l layout) error {
 	if stops > largeTable {
 		debug.FreeOSMemory() // the old table is as large, and the two together would pass the budget
 	}
-	table := newTable(stops, l.bailout)
+	table := newTable(stops, len(k.main.laps), l.bailout)
 	err := table.append(ctx, k.main, l.main, l.tolerance)
 	if err == nil && k.julia {
 		err = table.append(ctx, k.critical, l.critical, l.tolerance)

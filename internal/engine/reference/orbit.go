@@ -5,17 +5,25 @@ package reference
 import (
 	"context"
 	"errors"
+	"fmt"
+	"math"
 
 	"cardioid/internal/engine/fixed"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
 )
 
-// MaxLength keeps an orbit and its table within 2 GB.
+// MaxLength is the most points of an orbit, which keeps it and its table within 2 GB. Laps hide any number of steps.
 const MaxLength = 20_000_000
 
-// ErrTooLong reports that a view needs a longer orbit than MaxLength.
-var ErrTooLong = errors.New("this view needs a reference orbit that would outgrow its 2 GB budget: over 20 million steps of z² + c, or 10 million in all of another formula; zoom out or lower the iteration limit")
+// ErrTooLong reports that a view needs more points than MaxLength.
+var ErrTooLong = errors.New("this view needs a reference orbit that would outgrow its 2 GB budget")
+
+// TooLong returns ErrTooLong with figures, for an orbit that has used the given share of the budget on so many steps.
+func TooLong(steps, limit int64, share float64) error {
+	return fmt.Errorf("%w: it holds %s steps here, and all %s would take up to %.0f GB; zoom out or lower the iteration limit",
+		ErrTooLong, exact.Grouped(steps), exact.Grouped(limit), math.Ceil(2*share*float64(limit)/float64(steps)))
+}
 
 // Kind says which quantity differs between an orbit and the points that follow it.
 type Kind int
@@ -34,9 +42,12 @@ type Orbit struct {
 	precision int
 	stepper   fixed.Orbit
 	trimmed   *fixed.Trimmed // the stepper, if it is one
-	ahead     []wide.Complex // points from a shelf, which the stepper is already past
+	c         exact.Point
+	ahead     []byte         // moves from a shelf, which the stepper is already past
+	shelved   int            // the number of those
 	chunks    [][]complex128 // of points; one slice would be copied each time it grew
-	count     int
+	count     int            // of points, each of which is a stop
+	steps     int64
 	tiny      map[int]wide.Complex // the points that float64 cannot hold
 	last      wide.Complex
 	tip       tip
@@ -50,6 +61,15 @@ type Orbit struct {
 	spread    float64 // level of Σ |slope/Z|
 	weakest   float64 // level of the smallest gain before the last point
 	steepest  float64 // level of the largest slope
+
+	// Only a trimmed orbit has laps.
+	periods []period
+	laps    []lap
+	demand  demand
+	spent   float64 // on moves, in steps
+	lowest  float64 // level of the last record low
+	load    float64 // level of Σ |gainBefore/2Z|
+	grazed  bool
 }
 
 // NewOrbit starts the orbit of z under z² + c, with the given bits after the point.
@@ -68,8 +88,9 @@ func NewTrimmedOrbit(c exact.Point, precision int) *Orbit {
 
 func newOrbit(kind Kind, z, c exact.Point, precision int, stepper fixed.Orbit) *Orbit {
 	o := &Orbit{
-		kind: kind, precision: precision, stepper: stepper, tip: newTip(z, c),
+		kind: kind, precision: precision, stepper: stepper, c: c, tip: newTip(z, c),
 		tiny: map[int]wide.Complex{}, gain: wide.From(1), closest: wide.Bottom, spread: wide.Bottom,
+		demand: demand{error: wide.Bottom}, load: wide.Bottom,
 	}
 	o.push(z.Minus(exact.Point{}))
 	if kind == VaryStart {
@@ -80,9 +101,11 @@ func newOrbit(kind Kind, z, c exact.Point, precision int, stepper fixed.Orbit) *
 }
 
 // Len returns the number of steps taken.
-func (o *Orbit) Len() int { return o.count - 1 }
+func (o *Orbit) Len() int { return int(o.steps) }
 
-// At returns the n-th point.
+func (o *Orbit) end() int { return o.count - 1 }
+
+// At returns the n-th stop. Until a lap is taken, that is the point after n steps.
 func (o *Orbit) At(n int) wide.Complex {
 	if o.point(n) == 0 {
 		return o.tiny[n]
@@ -91,7 +114,7 @@ func (o *Orbit) At(n int) wide.Complex {
 }
 
 // Escaped reports whether the orbit has ended by running off.
-func (o *Orbit) Escaped() bool { return wide.Norm(o.point(o.Len())) > fixed.Escape }
+func (o *Orbit) Escaped() bool { return wide.Norm(o.point(o.end())) > fixed.Escape }
 
 // Exact returns the stepper, for a question that the rounded points cannot settle.
 func (o *Orbit) Exact() fixed.Orbit { return o.stepper }
@@ -134,6 +157,7 @@ func (o *Orbit) Step() wide.Complex {
 	if o.kind == VaryC || o.kind == VaryFirst && o.Len() == 0 {
 		o.slope = o.slope.Add(wide.Complex{M: 1})
 	}
+	o.steps++
 	o.push(o.next())
 	o.measure()
 	return o.last
@@ -143,11 +167,7 @@ func (o *Orbit) Step() wide.Complex {
 func (o *Orbit) next() wide.Complex {
 	const manySteps = 32 // bits, since the errors of all of them add up
 	if len(o.ahead) > 0 {
-		z := o.ahead[0]
-		if o.ahead = o.ahead[1:]; len(o.ahead) == 0 {
-			o.ahead = nil
-		}
-		return z
+		return o.readPoint()
 	}
 	if o.trimmed != nil {
 		o.trimmed.Need(o.precision + manySteps - int(max(0, o.slope.Level())))
@@ -155,12 +175,40 @@ func (o *Orbit) next() wide.Complex {
 	return o.stepper.Next()
 }
 
+// move takes a lap of at most so many steps if it can, and else a step.
+func (o *Orbit) move(ctx context.Context, l leeway, steps int64) {
+	if len(o.ahead) > 0 {
+		o.replay()
+	} else if index := o.chooseLap(ctx, l, steps); index >= 0 {
+		series := o.periods[index].series
+		z, gain := series.Apply(o.trimmed)
+		o.spent += lapCost(series.Terms())
+		o.addLap(index, z, gain)
+	} else if ctx.Err() == nil { // a step in place of a canceled series would make the orbit depend on timing
+		o.spent++
+		o.Step()
+	}
+}
+
+// RunTo goes on until it has taken so many steps, has escaped, or is canceled. It may take laps.
+func (o *Orbit) RunTo(ctx context.Context, steps int64) {
+	forOnePoint := leeway{radius: wide.Bottom, tolerance: -24, bailout: fixed.Escape}
+	for o.steps < steps && !o.Escaped() && ctx.Err() == nil {
+		o.move(ctx, forOnePoint, steps-o.steps)
+	}
+}
+
 func (o *Orbit) measure() {
+	const nearTwo = 4 * (1 - 0x1p-12)
 	o.gainBefore, o.gain = o.gain, o.gain.Mul(twice(o.last))
-	slope := o.slope.Level()
-	ratio := slope - o.last.Level()
+	slope, level := o.slope.Level(), o.last.Level()
+	if o.trimmed != nil && o.load < lapLevels {
+		o.notePeriod(level)
+		o.load, o.grazed = addLevels(o.load, o.gainBefore.Level()-level-1), o.grazed || wide.Abs2(o.point(o.end())) > nearTwo
+	}
+	ratio := slope - level
 	if ratio > o.closest {
-		o.closest, o.closestAt = ratio, o.Len()
+		o.closest, o.closestAt = ratio, o.end()
 	}
 	o.spread, o.steepest = addLevels(o.spread, ratio), max(o.steepest, slope)
 }
@@ -173,55 +221,4 @@ func addLevels(a, b float64) float64 {
 		a, b = b, a
 	}
 	return a + wide.FromLevel(b-a)
-}
-
-// Attraction is the gain level that shows an orbit of 0 to be drawn into a cycle. Through the
-// slowest gates an escaping orbit's gain falls only to about 1/n², which is 2^−80 at the greatest limit.
-const Attraction = -100
-
-// span is how much of an orbit a view uses.
-type span struct {
-	length   int
-	cut      bool // at the limit, so that a higher one needs more of the orbit
-	interior bool // every point of the view is drawn into the orbit's cycle
-}
-
-// extend steps until the orbit can serve offsets up to 2^radius for limit iterations, but not past the longest length.
-func (o *Orbit) extend(ctx context.Context, radius float64, limit int64, longest int, progress func(int)) (span, error) {
-	attraction := float64(Attraction)
-	if o.kind == VaryStart {
-		attraction += min(radius, 0) + Attraction // one pass near 0 squares an offset
-	}
-	checkEvery := max(1, 1<<22/(o.precision+o.precision*o.precision>>11))
-	for untilCheck := checkEvery; ; untilCheck-- {
-		switch n := o.Len(); {
-		case radius+o.closest >= 0: // Z is no larger than the offsets, so rebasing here loses nothing
-			return span{length: o.closestAt}, nil
-		case o.Escaped():
-			return span{length: n}, nil
-		case o.gain.Level() < attraction:
-			return span{length: o.lowestSince(n/2 + 1), interior: o.kind != VaryFirst && radius+o.spread < 2}, nil
-		case int64(n) >= limit:
-			return span{length: int(limit), cut: true}, nil
-		case n >= longest:
-			return span{}, ErrTooLong
-		case untilCheck == 0:
-			if err := ctx.Err(); err != nil {
-				return span{}, err
-			}
-			progress(n)
-			untilCheck = checkEvery
-		}
-		o.Step()
-	}
-}
-
-func (o *Orbit) lowestSince(first int) int {
-	lowest, level := o.Len(), o.last.Level()
-	for n := first; n < o.Len(); n++ {
-		if l := o.At(n).Level(); l < level {
-			lowest, level = n, l
-		}
-	}
-	return lowest
 }

@@ -26,7 +26,7 @@ func requestAtI(level float64, limit int64) Request {
 
 func get(t *testing.T, cache *Cache, r Request) Reference {
 	t.Helper()
-	ref, err := cache.Get(t.Context(), r, func(int) {})
+	ref, err := cache.Get(t.Context(), r, func(int, float64) {})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -73,7 +73,7 @@ func TestAnOrbitEndsAtTheLimitOrTheBudget(t *testing.T) {
 	}
 	r := requestAtI(-1000, 1e6)
 	r.Longest = 100
-	if _, err := new(Cache).Get(t.Context(), r, func(int) {}); !errors.Is(err, ErrTooLong) {
+	if _, err := new(Cache).Get(t.Context(), r, func(int, float64) {}); !errors.Is(err, ErrTooLong) {
 		t.Errorf("past the budget: %v", err)
 	}
 }

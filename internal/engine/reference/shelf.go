@@ -33,11 +33,12 @@ type Shelf struct {
 	Room int64
 }
 
-// An entry is a line of text, the points, the last point in full as text, and a checksum of all that.
+// An entry is a line of text, the records, the last point in full as text, and a checksum of all that.
+// A record is a mantissa, an exponent and a tag. A lap is a record of its gain, tagged 1 + its period, before that of its point.
 const (
-	shelfHeader = "cardioid reference 1 %s %s %d %d\n" // c, its precision, and the number of points
+	shelfHeader = "cardioid reference 1 %s %s %d %d\n" // c, its precision, and the number of records
 	shelfEnding = "%x %x %d\n"
-	pointBytes  = 24
+	recordBytes = 24
 )
 
 // ShelfIn returns the usual shelf in a folder.
@@ -45,21 +46,21 @@ func ShelfIn(folder string) Shelf { return Shelf{Folder: folder, Slow: 2 * time.
 
 // keep stores an orbit of 0, and makes room by dropping those that were used least recently.
 func (s Shelf) keep(c exact.Point, o *Orbit) {
-	if s.Folder == "" || int64(o.Len())*pointBytes > s.Room/2 || os.MkdirAll(s.Folder, 0o777) != nil {
+	records := o.end() + len(o.laps)
+	if s.Folder == "" || int64(records)*recordBytes > s.Room/2 || os.MkdirAll(s.Folder, 0o777) != nil {
 		return
 	}
 	name := fmt.Sprintf("%x.orbit", sha256.Sum256(fmt.Append(nil, c.Re, c.Im, o.precision)))
 	_ = safefile.WriteUnflushed(filepath.Join(s.Folder, name), func(file io.Writer) error {
 		sum := crc32.NewIEEE()
-		w, record := bufio.NewWriter(io.MultiWriter(file, sum)), []byte{}
-		_, _ = fmt.Fprintf(w, shelfHeader, c.Re, c.Im, o.precision, o.Len()) // Flush reports any error
-		for n := 1; n <= o.Len(); n++ {
-			z := o.At(n)
-			record = record[:0]
-			for _, word := range []uint64{math.Float64bits(real(z.M)), math.Float64bits(imag(z.M)), uint64(z.E)} {
-				record = binary.LittleEndian.AppendUint64(record, word)
+		w, laps := bufio.NewWriter(io.MultiWriter(file, sum)), o.laps
+		_, _ = fmt.Fprintf(w, shelfHeader, c.Re, c.Im, o.precision, records) // Flush reports any error
+		for n := range o.end() {
+			if len(laps) > 0 && int(laps[0].from) == n {
+				writeRecord(w, laps[0].gain, 1+laps[0].period)
+				laps = laps[1:]
 			}
-			_, _ = w.Write(record)
+			writeRecord(w, o.At(n+1), 0)
 		}
 		x, y, bits := o.stepper.Exact()
 		_, _ = fmt.Fprintf(w, shelfEnding, x, y, bits)
@@ -126,19 +127,44 @@ func readOrbit(path string, c exact.Point, precision, count int) *Orbit {
 		return nil
 	}
 	body, found := bytes.CutPrefix(data[:end], fmt.Appendf(nil, shelfHeader, c.Re, c.Im, precision, count))
-	if !found || count < 0 || count > len(body)/pointBytes {
+	if !found || count < 0 || count > len(body)/recordBytes {
 		return nil
 	}
 	x, y, bits := new(big.Int), new(big.Int), 0
-	if _, err := fmt.Sscanf(string(body[count*pointBytes:]), shelfEnding, x, y, &bits); err != nil {
+	if _, err := fmt.Sscanf(string(body[count*recordBytes:]), shelfEnding, x, y, &bits); err != nil {
 		return nil
 	}
 	o := NewTrimmedOrbit(c, precision)
 	o.trimmed.Set(x, y, bits)
-	o.ahead = make([]wide.Complex, count)
-	for n := range o.ahead {
-		word := func(i int) uint64 { return binary.LittleEndian.Uint64(body[n*pointBytes+8*i:]) }
-		o.ahead[n] = wide.Complex{M: complex(math.Float64frombits(word(0)), math.Float64frombits(word(1))), E: int(int64(word(2)))}
-	}
+	o.ahead, o.shelved = body[:count*recordBytes], count
 	return o
+}
+
+func writeRecord(w *bufio.Writer, z wide.Complex, tag int32) {
+	record := w.AvailableBuffer()
+	for _, word := range []uint64{math.Float64bits(real(z.M)), math.Float64bits(imag(z.M)), uint64(uint32(z.E)) | uint64(tag)<<32} {
+		record = binary.LittleEndian.AppendUint64(record, word)
+	}
+	_, _ = w.Write(record)
+}
+
+// readPoint takes the next record from what lies ahead.
+func (o *Orbit) readPoint() wide.Complex {
+	word := func(i int) uint64 { return binary.LittleEndian.Uint64(o.ahead[8*i:]) }
+	z := wide.Complex{M: complex(math.Float64frombits(word(0)), math.Float64frombits(word(1))), E: int(int32(word(2)))}
+	if o.ahead = o.ahead[recordBytes:]; len(o.ahead) == 0 {
+		o.ahead = nil
+	}
+	return z
+}
+
+// replay takes the next move from what lies ahead.
+func (o *Orbit) replay() {
+	tag := int(binary.LittleEndian.Uint32(o.ahead[recordBytes-4:]))
+	if tag == 0 || tag > len(o.periods) || len(o.ahead) == recordBytes {
+		o.Step()
+		return
+	}
+	gain := o.readPoint()
+	o.addLap(tag-1, o.readPoint(), gain)
 }

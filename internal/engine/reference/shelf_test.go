@@ -10,14 +10,18 @@ import (
 	"cardioid/internal/number/exact"
 )
 
+func byI(s Shelf, im string, limit int64) Request {
+	return Request{Center: exact.Point{Re: exact.MustParse("1e-400"), Im: exact.MustParse(im)}, Radius: -2000, Pixel: -2010, Limit: limit, Bailout: 256, Shelf: s}
+}
+
 // shelved returns a reference by i, and how many of its steps were not computed.
 func shelved(t *testing.T, s Shelf, im string, limit int64) (ref Reference, kept int) {
 	t.Helper()
-	r := Request{Center: exact.Point{Re: exact.MustParse("1e-400"), Im: exact.MustParse(im)}, Radius: -2000, Pixel: -2010, Limit: limit, Bailout: 256, Shelf: s}
+	r := byI(s, im, limit)
 	var k Cache
 	k.place(r)
-	kept = len(k.main.ahead)
-	ref, err := k.Get(t.Context(), r, func(int) {})
+	kept = k.main.shelved
+	ref, err := k.Get(t.Context(), r, func(int, float64) {})
 	if err != nil {
 		t.Error(err)
 	}

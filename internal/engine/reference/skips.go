@@ -11,18 +11,20 @@ import (
 // linear ones, giving A·u + B·c. Dropping z² beside 2Z·z costs a relative error of |z/2Z| a step,
 // and the loads are the levels of those errors' sums, per unit of u and of c.
 type segment struct {
-	start, length int
-	twoZ          wide.Complex // at start
-	depth         float64      // its level
-	a, b          wide.Complex
-	loadU, loadC  float64
-	skip          int32 // 1 + the index of the longest draft from start, or 0
+	start, span  int          // stops
+	length       int64        // steps
+	twoZ         wide.Complex // at start
+	depth        float64      // its level
+	a, b         wide.Complex
+	loadU, loadC float64
+	skip         int32 // 1 + the index of the longest draft from start, or 0
 }
 
 // draft is a finished segment. Those from one stop are linked, longest first.
 type draft struct {
 	WideSkip
-	length, shorter int32
+	length        int64
+	span, shorter int32
 }
 
 const (
@@ -34,15 +36,17 @@ const (
 type skipBuilder struct {
 	*Table
 	tolerance float64
+	periods   []period
+	laps      []lap // those still ahead
 	drafts    []draft
 	open      []segment // not yet merged; their starts lie ever less deep
 }
 
 // addSkips merges segments across their shallowest dips of |Z| first, so that they come to follow
 // the orbit's periods, and across equal dips in pairs, so that the tree stays balanced.
-func (t *Table) addSkips(ctx context.Context, first int, tolerance float64) error {
+func (t *Table) addSkips(ctx context.Context, o *Orbit, first int, tolerance float64) error {
 	last := len(t.Stops) - 1
-	b := skipBuilder{Table: t, tolerance: tolerance, drafts: make([]draft, 0, (last-first)/6)}
+	b := skipBuilder{Table: t, tolerance: tolerance, periods: o.periods, laps: o.laps, drafts: make([]draft, 0, (last-first)/6+2*len(o.laps))}
 	for at, leaves := first, 1; at < last; leaves++ {
 		if leaves%4096 == 0 && ctx.Err() != nil {
 			return ctx.Err()
@@ -53,7 +57,7 @@ func (t *Table) addSkips(ctx context.Context, first int, tolerance float64) erro
 		}
 		b.record(&leaf)
 		b.open = append(b.open, leaf)
-		at += leaf.length
+		at += leaf.span
 	}
 	for len(b.open) > 1 {
 		b.merge()
@@ -72,20 +76,28 @@ func (b *skipBuilder) mergesBefore(nextDepth float64) bool {
 	if right.depth > nextDepth+clearlyLower {
 		return true
 	}
-	balanced := 2*left.length <= 3*right.length
+	balanced := 2*left.span <= 3*right.span
 	return balanced && right.depth > nextDepth-clearlyLower
 }
 
 func (b *skipBuilder) leaf(start, last int) segment {
-	s := segment{start: start, length: 1, twoZ: twice(b.At(start))}
+	s := segment{start: start, span: 1, twoZ: twice(b.At(start))}
 	s.depth = s.twoZ.Level()
+	if len(b.laps) > 0 && int(b.laps[0].from) == start {
+		p := &b.periods[b.laps[0].period]
+		s.length, s.a, s.b, s.loadU, s.loadC, b.laps = p.steps, b.laps[0].gain, p.slope, p.loadU, p.loadC, b.laps[1:]
+		return s
+	}
+	if len(b.laps) > 0 {
+		last = min(last, int(b.laps[0].from))
+	}
 	startSize := wide.Norm(s.twoZ.Float())
 	ka, kb, loadU, loadC := complex(1, 0), complex(1, 0), 0x1p-900, 0x1p-900
-	for ; s.length < leafLength && start+s.length < last; s.length++ {
-		stop := &b.Stops[start+s.length]
+	for ; s.span < leafLength && start+s.span < last; s.span++ {
+		stop := &b.Stops[start+s.span]
 		twoZ := complex(stop.X2, stop.Y2)
 		size := wide.Norm(twoZ)
-		dip := size < 0x1p-3 && (size < 0x1p-20 || 4*size < startSize || s.length >= leafLength/2 && size < 4*startSize)
+		dip := size < 0x1p-3 && (size < 0x1p-20 || 4*size < startSize || s.span >= leafLength/2 && size < 4*startSize)
 		if dip || stop.Follow == Never {
 			break
 		}
@@ -93,6 +105,7 @@ func (b *skipBuilder) leaf(start, last int) segment {
 		loadU, loadC = loadU+wide.Norm(ka)*inverse, loadC+wide.Norm(kb)*inverse
 		ka, kb = twoZ*ka, twoZ*kb+1
 	}
+	s.length = int64(s.span)
 	s.a, s.b, s.loadU, s.loadC = wide.From(ka), wide.From(kb), wide.Level(loadU), wide.Level(loadC)
 	return s
 }
@@ -109,7 +122,7 @@ func (b *skipBuilder) merge() {
 	left.loadC = addLevels(addLevels(left.loadC, right.loadC), left.b.Level()+load)
 	slope := right.a.Mul(right.twoZ)
 	left.a, left.b = slope.Mul(left.a), slope.Mul(left.b).Add(right.b)
-	left.length += right.length
+	left.span, left.length = left.span+right.span, left.length+right.length
 	b.open = b.open[:len(b.open)-1]
 	b.record(left)
 }
@@ -120,11 +133,14 @@ func (b *skipBuilder) record(s *segment) {
 		return
 	}
 	// |z|·(|2Z| + |z|) is within the bound on u if each term is within half of it.
-	bound := b.tolerance - s.loadU - 1
+	bound, cReach := b.tolerance-s.loadU-1, b.tolerance-s.loadC-0.5
+	if s.span == 1 { // a lap, which was taken only because it leaves room for c
+		bound, cReach = bound+overdrawn, 0
+	}
 	reach := min(bound-s.depth, bound/2) - 0.5
-	d := draft{WideSkip{s.a, s.b, GradeAt(reach), GradeAt(b.tolerance - s.loadC - 0.5)}, int32(s.length), s.skip}
+	d := draft{WideSkip{s.a, s.b, GradeAt(reach), GradeAt(cReach)}, s.length, int32(s.span), s.skip}
 	if s.skip > 0 {
-		if old := &b.drafts[s.skip-1]; old.Reach-d.Reach < Octave/2 && old.CReach-d.CReach < Octave/2 {
+		if old := &b.drafts[s.skip-1]; old.span > 1 && old.Reach-d.Reach < Octave/2 && old.CReach-d.CReach < Octave/2 {
 			d.shorter = old.shorter
 			*old = d
 			return
@@ -146,14 +162,18 @@ func (b *skipBuilder) close(s *segment) {
 	reach := kernel.Size(0)
 	for i, at := s.skip, len(b.Skips)-1; i > 0; i, at = b.drafts[i-1].shorter, at-1 {
 		d := &b.drafts[i-1]
-		skip := kernel.Skip{Longer: reach, Length: d.length}
+		skip := kernel.Skip{Longer: reach, Span: d.span, Length: d.length}
 		if d.Reach > GradeAt(-1000) && d.CReach > GradeAt(-1000) && max(GradeOf(d.A), GradeOf(d.B)) < GradeAt(1000) {
 			skip.A, skip.B = d.A.Float(), d.B.Float()
 			skip.Reach, skip.CReach = kernel.Size(min(d.Reach, GradeAt(0))), kernel.Size(min(d.CReach, GradeAt(0)))
 		}
 		b.Skips[at], b.WideSkips[at], reach = skip, d.WideSkip, skip.Reach
 	}
-	b.Stops[s.start].Skip, b.Stops[s.start].Reach = int32(first), reach
+	stop := &b.Stops[s.start]
+	stop.Skip, stop.Reach = int32(first), reach
+	if b.Skips[first].Span == 1 { // what cannot take a lap must rebase
+		stop.Rebase, stop.Follow = min(stop.Rebase, reach), min(stop.Follow, reach-Octave)
+	}
 	b.endSkips()
 }
 

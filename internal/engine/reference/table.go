@@ -83,21 +83,33 @@ func (t *Table) LongestSkip(stop int, z, c Grade) int {
 // SkipWithin is LongestSkip among those of at most so many steps.
 func (t *Table) SkipWithin(stop int, z, c Grade, steps int64) int {
 	longest := -1
-	for i := int(t.Stops[stop].Skip); i > 0 && int64(t.Skips[i].Length) <= steps && z < t.WideSkips[i].Reach && c < t.WideSkips[i].CReach; i++ {
+	for i := int(t.Stops[stop].Skip); i > 0 && t.Skips[i].Length <= steps && z < t.WideSkips[i].Reach && c < t.WideSkips[i].CReach; i++ {
 		longest = i
 	}
 	return longest
 }
 
+// Depart returns the move of a lone point at a stop, whose offset is z and whose value is whole:
+// where it leaves from, with what offset, and by which skip of at most so many steps, or −1 for a step.
+// It rebases where it must, which includes before a lap that it cannot take whole.
+func (t *Table) Depart(stop int, z, whole wide.Complex, c Grade, steps int64) (from int, offset wide.Complex, skip int) {
+	if size := GradeOf(z); !t.Ends(stop) && GradeOf(whole) >= size {
+		if skip = t.SkipWithin(stop, size, c, steps); skip >= 0 || t.Skips[t.Stops[stop].Skip].Span != 1 {
+			return stop, z, skip
+		}
+	}
+	return t.Restart, whole, t.SkipWithin(t.Restart, GradeOf(whole), c, steps)
+}
+
 // Table lays out the first steps of an orbit of 0. Each skip's relative error is at most 2^tolerance.
 func (o *Orbit) Table(ctx context.Context, length int, tolerance, bailout float64) (*Table, error) {
-	t := newTable(length+1, bailout)
+	t := newTable(length+1, 0, bailout)
 	return t, t.append(ctx, o, span{length: length}, tolerance)
 }
 
-func newTable(stops int, bailout float64) *Table {
+func newTable(stops, laps int, bailout float64) *Table {
 	t := &Table{Stops: pages.Make[kernel.Stop](stops)[:0], Bailout: bailout, tiny: map[int]wide.Complex{}}
-	t.Skips, t.WideSkips = make([]kernel.Skip, 0, stops/6+8), make([]WideSkip, 0, stops/6+8)
+	t.Skips, t.WideSkips = make([]kernel.Skip, 0, stops/6+3*laps+8), make([]WideSkip, 0, stops/6+3*laps+8)
 	t.endSkips()
 	return t
 }
@@ -109,7 +121,7 @@ func (t *Table) append(ctx context.Context, o *Orbit, used span, tolerance float
 		if z == 0 {
 			t.tiny[first+n] = o.tiny[n]
 		}
-		t.Stops = append(t.Stops, t.stopAt(z, n == length))
+		t.Stops = append(t.Stops, t.newStop(z, n == length))
 	}
 	if t.Bailout == 2 && o.tip.c.Level() < tipLevel {
 		t.gaps = append(t.gaps, o.gaps(length)...)
@@ -121,10 +133,10 @@ func (t *Table) append(ctx context.Context, o *Orbit, used span, tolerance float
 		t.Restart = first
 		t.Stops[first].Rebase = kernel.SizeOf(Large)
 	}
-	return t.addSkips(ctx, first, tolerance)
+	return t.addSkips(ctx, o, first, tolerance)
 }
 
-func (t *Table) stopAt(z complex128, last bool) kernel.Stop {
+func (t *Table) newStop(z complex128, last bool) kernel.Stop {
 	size := wide.Norm(z)
 	rebase, follow := kernel.SizeOf(size*RebaseAt), kernel.SizeOf(size*FollowAt)
 	stop := kernel.Stop{X2: 2 * real(z), Y2: 2 * imag(z), Rebase: min(rebase, kernel.SizeOf(Large)), Follow: follow}

@@ -38,7 +38,7 @@ func (k *Cache) Walker(ctx context.Context, r Request) (Walker, error) {
 	if center := r.Center.Float(); !Needed(r.Pixel, center, false) {
 		return Walker{Offset: wide.From(center)}, nil
 	}
-	ref, err := k.Get(ctx, r, func(int) {})
+	ref, err := k.Get(ctx, r, func(int, float64) {})
 	return Walker{Table: ref.Table, Offset: ref.Offset}, err
 }
 
@@ -103,24 +103,22 @@ func (t *Table) walk(ctx context.Context, stop int, z, c wide.Complex, steps int
 	tr := Trace{Z: t.At(stop).Add(z), Gain: one}
 	low, ball, cSize := math.Inf(1), watch.Ball.Level(), GradeOf(c)
 	for tr.N < steps {
-		if t.Ends(stop) || GradeOf(tr.Z) < GradeOf(z) {
-			z, stop = tr.Z, t.Restart
-		}
-		i := t.SkipWithin(stop, GradeOf(z), cSize, steps-tr.N)
+		var i int
+		stop, z, i = t.Depart(stop, z, tr.Z, cSize, steps-tr.N)
 		z = z.Mul(tr.Z.Add(t.At(stop)))
 		if tr.N > 0 {
 			tr.Gain = tr.Gain.Mul(twice(tr.Z))
 		}
 		tr.Slope = tr.Slope.Mul(twice(tr.Z))
-		length := 1
+		span, length := 1, int64(1)
 		if i >= 0 {
 			skip := &t.WideSkips[i]
 			z, tr.Gain, tr.Slope = z.Mul(skip.A).Add(c.Mul(skip.B)), tr.Gain.Mul(skip.A), tr.Slope.Mul(skip.A).Add(skip.B)
-			length = int(t.Skips[i].Length)
+			span, length = int(t.Skips[i].Span), t.Skips[i].Length
 		} else {
 			z, tr.Slope = z.Add(c), tr.Slope.Add(one)
 		}
-		stop, tr.N = stop+length, tr.N+int64(length)
+		stop, tr.N = stop+span, tr.N+length
 		tr.Z = t.At(stop).Add(z)
 		if GradeOf(tr.Z) > Grade(kernel.SizeOf(4)) || exhausted(ctx, left) {
 			tr.Escaped = true
@@ -148,9 +146,7 @@ func (t *Table) Points(z wide.Complex, count int) []wide.Complex {
 	stop := t.Restart
 	for n := range points {
 		points[n] = t.At(stop).Add(z)
-		if t.Ends(stop) || GradeOf(points[n]) < GradeOf(z) {
-			z, stop = points[n], t.Restart
-		}
+		stop, z, _ = t.Depart(stop, z, points[n], 0, 1)
 		z, stop = z.Mul(points[n].Add(t.At(stop))), stop+1
 	}
 	return points

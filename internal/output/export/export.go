@@ -61,7 +61,7 @@ func Save(ctx context.Context, path string, s *picture.Studio, j picture.Job) er
 	}
 	return replace(path, func(w io.Writer) (err error) {
 		o := s.Options(j.Location)
-		o.OnReference = func(int) { j.Report(0) }
+		o.OnReferenceShare = j.ReportReference
 		if j.Location, err = s.Resolve(ctx, j.Location, o); err != nil {
 			return err
 		}

@@ -36,7 +36,7 @@ func writeNPY(ctx context.Context, w io.Writer, s *picture.Studio, j picture.Job
 	written <- err
 
 	o := render.Options{Iterations: j.Iterations, Bailout: j.Bailout, Threads: s.Threads, CountsOnly: true, Distances: j.Channel == picture.Distance}
-	o.OnReference = func(int) { j.Report(0) }
+	o.OnReferenceShare = j.ReportReference
 	rows := picture.BandRows(v.Width, cmp.Or(s.Threads, runtime.GOMAXPROCS(0))<<17)
 	var writing *render.Frame
 	for top := 0; top < v.Height; top += rows {

@@ -26,6 +26,8 @@ type Job struct {
 	SixteenBits bool // for a PNG
 	// Progress, if set, is told the share done. It is 0 while a reference orbit grows.
 	Progress func(done float64)
+	// Preparing, if set, is then told a guess at how much of that orbit is done.
+	Preparing func(share float64)
 	// Closer, if set, gets the same picture in the colors that it has at twice the zoom.
 	Closer *image.RGBA
 	// OnFacts, if set, is told what a figure came to.
@@ -59,6 +61,14 @@ func (j Job) Report(done float64) {
 	}
 }
 
+// ReportReference passes on the progress of a reference orbit.
+func (j Job) ReportReference(share float64) {
+	j.Report(0)
+	if j.Preparing != nil {
+		j.Preparing(share)
+	}
+}
+
 // BandRows returns a band's height: whole rows of tiles, and about the given number of pixels.
 func BandRows(width, pixels int) int { return max(1, pixels/width/64) * 64 }
 
@@ -84,7 +94,7 @@ func (s *Studio) drawCounts(ctx context.Context, j Job, emit func(band *image.RG
 	}
 	whole, rows := image.Rect(0, 0, j.View.Width, j.View.Height), BandRows(j.View.Width, 1<<19)
 	e := exposer{Job: j, studio: s, brush: brush, options: s.Options(j.Location)}
-	e.options.Iterations, e.options.OnReference = j.Iterations, func(int) { j.Report(0) }
+	e.options.Iterations, e.options.OnReferenceShare = j.Iterations, j.ReportReference
 	band := &image.RGBA{Stride: 4 * j.View.Width}
 	for top := 0; top < j.View.Height; top += rows {
 		band.Rect = image.Rect(0, top, j.View.Width, top+rows).Intersect(whole)

@@ -30,9 +30,9 @@ func (g *group) travelScaled() {
 			return
 		}
 		if i := table.LongestSkip(int(g.At), top, g.cSize); i >= 0 {
-			g.leap(table.WideSkips[i].A, table.WideSkips[i].B, int64(table.Skips[i].Length))
+			g.leap(table.WideSkips[i].A, table.WideSkips[i].B, table.Skips[i].Span, table.Skips[i].Length)
 		} else {
-			g.leap(wide.Complex{M: 1}, wide.Complex{M: 1}, 1)
+			g.leap(wide.Complex{M: 1}, wide.Complex{M: 1}, 1, 1)
 		}
 	}
 }
@@ -48,7 +48,7 @@ func scaledBy(z wide.Complex, e int) complex128 {
 }
 
 // leap is z ← a·z·(2Z + z) + b·c. The new exponent is that of the larger term.
-func (g *group) leap(a, b wide.Complex, length int64) {
+func (g *group) leap(a, b wide.Complex, span int32, length int64) {
 	twoZ := g.pool.table.At(int(g.At))
 	twoZ.M += twoZ.M
 	g.Scaled = kernel.Scaled{A: a.M, B: b.M, T: twoZ.Float(), S: 1}
@@ -67,7 +67,7 @@ func (g *group) leap(a, b wide.Complex, length int64) {
 		g.exponent = next
 	}
 	g.pool.Kernels.Leap(&g.Group)
-	g.At, g.Steps = g.At+length, g.Steps+length
+	g.At, g.Steps = g.At+int64(span), g.Steps+length
 }
 
 func (g *group) rebaseScaled() {

@@ -75,7 +75,7 @@ func TestPlainAndPerturbedTilesMatchThePlainLoop(t *testing.T) {
 		solve(t, p, tile)
 		holdToPlain(t, p, tile)
 
-		ref, err := new(reference.Cache).Get(t.Context(), reference.Covering(exact.FromComplex(center), p.Right, side, side, p.Limit), func(int) {})
+		ref, err := new(reference.Cache).Get(t.Context(), reference.Covering(exact.FromComplex(center), p.Right, side, side, p.Limit), func(int, float64) {})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -90,19 +90,16 @@ func (p *deepPool) replay(index int, from Pause, end int64, points []complex128)
 		c = wide.Complex{}
 	}
 	whole, cSize := t.At(stop).Add(z), reference.GradeOf(c)
-	for size := reference.GradeOf(z); n < end && size < handOverGrade; size = reference.GradeOf(z) {
-		if t.Ends(stop) || reference.GradeOf(whole) < size {
-			z, stop, size = whole, t.Restart, reference.GradeOf(whole)
-		}
-		skip := t.SkipWithin(stop, size, cSize, end-TailSteps-n)
+	for n < end && reference.GradeOf(z) < handOverGrade {
+		var skip int
+		stop, z, skip = t.Depart(stop, z, whole, cSize, end-TailSteps-n)
 		z = z.Mul(whole.Add(t.At(stop)))
-		length := 1
 		if skip >= 0 {
-			z, length = z.Mul(t.WideSkips[skip].A).Add(c.Mul(t.WideSkips[skip].B)), int(t.Skips[skip].Length)
+			z = z.Mul(t.WideSkips[skip].A).Add(c.Mul(t.WideSkips[skip].B))
+			stop, n = stop+int(t.Skips[skip].Span), n+t.Skips[skip].Length
 		} else {
-			z = z.Add(c)
+			z, stop, n = z.Add(c), stop+1, n+1
 		}
-		stop, n = stop+length, n+int64(length)
 		whole = t.At(stop).Add(z)
 		if n > end-TailSteps {
 			points = append(points, whole.Float())
