@@ -84,12 +84,22 @@ func (g *Group) travel(sloped bool) {
 		if skip := g.longestSkip(stop); skip != nil {
 			g.apply(Scaled{skip.A, skip.B, complex(stop.X2, stop.Y2), 1}, sloped)
 			span, length = int64(skip.Span), skip.Length
-		} else {
-			g.step(stop, sloped)
+		} else if g.step(stop, sloped); g.passes(&g.Stops[g.At+1]) {
+			g.step(&g.Stops[g.At+1], sloped)
+			span, length, g.Moves = 2, 2, g.Moves-1
 		}
 		g.At, g.Steps = g.At+span, g.Steps+length
 		measurePortable(g)
 	}
+}
+
+// stepGrowth is the Size of a factor of 8. A step multiplies a size by less than √2·(4 + ½), and adds c.
+const stepGrowth = 3 << 20
+
+// passes reports, before a step, that the group will neither rebase, escape nor skip at the stop after it.
+// It then takes two steps, and is measured once.
+func (g *Group) passes(next *Stop) bool {
+	return g.Top >= next.Reach && next.Follow != math.MaxUint32 && int64(max(g.Top, g.C))+stepGrowth < int64(next.Rebase)
 }
 
 func (g *Group) longestSkip(stop *Stop) (longest *Skip) {

@@ -75,7 +75,7 @@ func (g *group) travel() {
 
 // travelALittle stops often enough that the end of an orbit is quick to replay.
 func (g *group) travelALittle() {
-	const allowed = TailSteps - kernel.Overrun
+	const allowed = TailSteps - kernel.Overrun - 1 // the last move may be a pair
 	p, moves := g.pool, g.Moves
 	for lane, number := range g.members {
 		px := &p.pixels[number]

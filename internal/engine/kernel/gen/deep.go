@@ -64,14 +64,14 @@ func (l lanes) fetch(i int) (x, y operand) {
 	return vector(vX), vector(vY)
 }
 
-// gather folds the size of (x, y) into a running MAX or MIN.
-func (l lanes) gather(op string, running operand, i int, x, y operand) {
-	if i == 0 {
-		l.largerPart(running, x, y)
+// foldLarger folds the size of (x, y) into a running MAX or MIN.
+func foldLarger(m machine, op string, running, x, y, spare operand, first bool) {
+	if first {
+		m.largerPart(running, x, y)
 		return
 	}
-	l.largerPart(vector(vP), x, y)
-	l.arithmetic(op, running, running, vector(vP))
+	m.largerPart(spare, x, y)
+	m.arithmetic(op, running, running, spare)
 }
 
 // update lets change rewrite each vector of offsets, and sets top.
@@ -82,15 +82,15 @@ func (l lanes) update(change func(i int, x, y operand)) {
 		homeX, homeY := l.home(i)
 		l.move(homeX, x)
 		l.move(homeY, y)
-		l.gather("MAX", vector(vTop), i, x, y)
+		l.foldTop(vector(vTop), x, y, vector(vP), i == 0)
 	}
-	l.reduce("MAX", top, vector(vTop))
+	l.top(top, vector(vTop))
 }
 
 func (l lanes) extreme(op string, dst reg) {
 	for i := range l.vectors() {
 		x, y := l.fetch(i)
-		l.gather(op, vector(vExtra), i, x, y)
+		foldLarger(l, op, vector(vExtra), x, y, vector(vP), i == 0)
 	}
 	l.reduce(op, dst, vector(vExtra))
 }
@@ -104,21 +104,23 @@ func (l lanes) slope(i int) slope {
 	return slope{l.at("DX", i), l.at("DY", i), field(group, "Group_Pixel")}
 }
 
-// step is z ← z·(T + z) + c.
-func (l lanes) step() {
+// step is z ← z·(T + z) + c, for each T in turn. Each is named by its first register.
+func (l lanes) step(ts ...int) {
 	p, q, u := vector(vP), vector(vQ), vector(vU)
 	l.update(func(i int, x, y operand) {
-		l.arithmetic("ADD", p, x, vector(vTX))
-		l.arithmetic("ADD", q, y, vector(vTY))
-		if l.sloped { // D ← (T + 2z)·D + pixel
-			s, v, t := l.slope(i), vector(vV), vector(vAX)
-			l.arithmetic("ADD", u, p, x)
-			l.arithmetic("ADD", v, q, y)
-			l.move(t, s.pixel)
-			s.advance(l, u, v, t, nil)
-			s.store(l, t, v)
+		for _, first := range ts {
+			l.arithmetic("ADD", p, x, vector(first))
+			l.arithmetic("ADD", q, y, vector(first+1))
+			if l.sloped { // D ← (T + 2z)·D + pixel
+				s, v, t := l.slope(i), vector(vV), vector(vAX)
+				l.arithmetic("ADD", u, p, x)
+				l.arithmetic("ADD", v, q, y)
+				l.move(t, s.pixel)
+				s.advance(l, u, v, t, nil)
+				s.store(l, t, v)
+			}
+			mulAdd(l, x, y, p, q, l.at("CX", i), l.at("CY", i), u)
 		}
-		mulAdd(l, x, y, p, q, l.at("CX", i), l.at("CY", i), u)
 	})
 }
 
@@ -191,7 +193,8 @@ func travel(m machine, sloped bool) {
 	l.broadcastComplex(vTX, field(stop, "Stop_X2"))
 	l.test(top, less, field(stop, "Stop_Reach"), "search")
 	l.label("step")
-	l.step()
+	travelPair(l)
+	l.step(vTX)
 	l.addConstant(position, "1")
 	l.addConstant(steps, "1")
 	l.addConstant(stop, "Stop__size")
@@ -215,6 +218,26 @@ func travel(m machine, sloped bool) {
 	l.store(field(group, "Group_Moves"), moves, 8)
 	l.store(field(group, "Group_Top"), top, 4)
 	l.store(field(group, "Group_Bottom"), bottom, 4)
+}
+
+// travelPair takes two steps, if nothing can happen between them.
+func travelPair(l lanes) {
+	next := func(name string) operand { return field(stop, "Stop__size+Stop_"+name) }
+	l.test(top, less, next("Reach"), "single")
+	l.load(spare, next("Follow"), 4)
+	l.branchConstant(spare, atLeast, "0x7fffffff", "single")
+	l.load(longer, next("Rebase"), 4)
+	l.addConstant(longer, "-const_stepGrowth")
+	l.branch(top, atLeast, longer, "single")
+	l.test(longer, atMost, field(group, "Group_C"), "single")
+	l.broadcastComplex(vBX, next("X2"))
+	l.step(vTX, vBX)
+	l.addConstant(position, "2")
+	l.addConstant(steps, "2")
+	l.addConstant(stop, "(2*Stop__size)")
+	l.addConstant(moves, "-1")
+	l.jump("moved")
+	l.label("single")
 }
 
 // travelSkip climbs to the longest skip that holds, and takes it.

@@ -75,6 +75,12 @@ func (m *neon) fused(dst, a, b, c operand, negate bool) {
 	m.move(dst, sum)
 }
 
+func (m *neon) foldTop(running, x, y, spare operand, first bool) {
+	foldLarger(m, "MAX", running, x, y, spare, first)
+}
+
+func (m *neon) top(dst reg, running operand) { m.reduce("MAX", dst, running) }
+
 func (m *neon) largerPart(dst, x, y operand) {
 	m.word("FABS", neonScratch, x.vector, 0)
 	m.word("FABS", dst.vector, m.inRegister(y), 0)

@@ -75,6 +75,40 @@ func (m *x86) largerPart(dst, x, y operand) {
 	m.arithmetic("MAX", dst, dst, m.scratch())
 }
 
+// foldTop on AVX2 keeps only the top halves, which sort as integers: those of x and y then share a vector.
+func (m *x86) foldTop(running, x, y, spare operand, first bool) {
+	if m.wide {
+		foldLarger(m, "MAX", running, x, y, spare, first)
+		return
+	}
+	if first {
+		m.emit("VPCMPEQD", "Y15", "Y15", "Y15")
+		m.emit("VPSRLD", "$1", "Y15", "Y15")
+		spare = running
+	}
+	m.emit("VSHUFPS", "$0xdd", m.v(y), m.v(x), m.v(spare))
+	m.emit("VPAND", "Y15", m.v(spare), m.v(spare))
+	if !first {
+		m.emit("VPMAXSD", m.v(spare), m.v(running), m.v(running))
+	}
+}
+
+func (m *x86) top(dst reg, running operand) {
+	if m.wide {
+		m.reduce("MAX", dst, running)
+		return
+	}
+	half := "X" + strconv.Itoa(running.vector)
+	m.emit("VEXTRACTI128", "$1", m.v(running), "X14")
+	m.emit("VPMAXSD", "X14", half, half)
+	for _, order := range []string{"$0x4e", "$0xb1"} {
+		m.emit("VPSHUFD", order, half, "X14")
+		m.emit("VPMAXSD", "X14", half, half)
+	}
+	m.emit("VMOVD", half, "AX")
+	m.emit("MOVL", "AX", m.r(dst))
+}
+
 func (m *x86) reduce(op string, dst reg, src operand) {
 	name, n, s := "V"+op+"PD", strconv.Itoa(src.vector), strconv.Itoa(m.scratch().vector)
 	extract := "VEXTRACTF128"
