@@ -25,38 +25,39 @@ type Stop struct {
 	Skip   int32   // the first of the skips that start here; they are sorted by length
 }
 
-// Skip is many steps in one: z ← A·z·(2Z + z) + B·c.
+// Skip is many steps in one: z ← A·u + D·u² + B·c, where u = z·(2Z + z).
 type Skip struct {
-	A, B          complex128
+	A, B, D       complex128
 	Reach, CReach Size  // it holds while z and c are below these
 	Longer        Size  // the Reach of the next skip from the same stop, or 0
 	Span          int32 // stops
 	Length        int64 // steps
 }
 
-// Scaled is a step for offsets held with a common exponent: z ← A·z·(T + S·z) + B·c.
+// Scaled is a step for offsets held with a common exponent: a Skip with u = z·(T + S·z).
 type Scaled struct {
-	A, B, T complex128
-	S       float64
+	A, B, D, T complex128
+	S          float64
 }
 
 // Group is pixels that share a position on the reference.
 type Group struct {
-	X, Y, CX, CY [GroupLanes]float64
-	DX, DY       [GroupLanes]float64 // the derivative, scaled as the offsets are
-	Pixel        Broadcast           // the derivative of c, scaled as that is
-	Scaled       Scaled
-	Half         float64 // the constant 0.5
-	Stops        []Stop
-	Skips        []Skip
-	At, Restart  int64 // indices in Stops: the position, and where a rebase leads
-	Steps        int64 // iterations so far
-	Moves        int64 // Travel stops at the first rebase after this many moves, and at Overrun more
-	Top, Bottom  Size  // the largest and smallest offset
-	C            Size  // the largest c
-	Large        Size  // Travel stops, not rebases, when Top is this large
-	Ceiling      Size  // Travel stops after a rebase when Top is this large...
-	Floor        Size  // ...or Bottom is below this
+	X, Y, CX, CY   [GroupLanes]float64
+	DX, DY         [GroupLanes]float64 // the derivative, scaled as the offsets are
+	Pixel          Broadcast           // the derivative of c, scaled as that is
+	CurveX, CurveY Broadcast           // scratch, for vector kernels that have no registers left for D
+	Scaled         Scaled
+	Half           float64 // the constant 0.5
+	Stops          []Stop
+	Skips          []Skip
+	At, Restart    int64 // indices in Stops: the position, and where a rebase leads
+	Steps          int64 // iterations so far
+	Moves          int64 // Travel stops at the first rebase after this many moves, and at Overrun more
+	Top, Bottom    Size  // the largest and smallest offset
+	C              Size  // the largest c
+	Large          Size  // Travel stops, not rebases, when Top is this large
+	Ceiling        Size  // Travel stops after a rebase when Top is this large...
+	Floor          Size  // ...or Bottom is below this
 }
 
 // Overrun bounds the moves of one Travel that meets no rebase.
@@ -82,7 +83,7 @@ func (g *Group) travel(sloped bool) {
 		}
 		span, length := int64(1), int64(1)
 		if skip := g.longestSkip(stop); skip != nil {
-			g.apply(Scaled{skip.A, skip.B, complex(stop.X2, stop.Y2), 1}, sloped)
+			g.apply(Scaled{skip.A, skip.B, skip.D, complex(stop.X2, stop.Y2), 1}, sloped)
 			span, length = int64(skip.Span), skip.Length
 		} else if g.step(stop, sloped); g.passes(&g.Stops[g.At+1]) {
 			g.step(&g.Stops[g.At+1], sloped)
@@ -124,13 +125,15 @@ func (g *Group) apply(s Scaled, sloped bool) {
 	for i := range GroupLanes {
 		x, y := g.X[i], g.Y[i]
 		sumX, sumY := fused(x, s.S, real(s.T)), fused(y, s.S, imag(s.T))
+		ux, uy := mul(x, y, sumX, sumY)
+		ax, ay := mulAdd(ux, uy, real(s.D), imag(s.D), real(s.A), imag(s.A))
 		if sloped {
-			p, q := mul(real(s.A), imag(s.A), fused(x, s.S, sumX), fused(y, s.S, sumY))
+			p, q := mulAdd(ux, uy, real(s.D), imag(s.D), ax, ay)
+			p, q = mul(p, q, fused(x, s.S, sumX), fused(y, s.S, sumY))
 			g.DX[i], g.DY[i] = mulAdd(p, q, g.DX[i], g.DY[i], real(s.B)*g.Pixel[0], imag(s.B)*g.Pixel[0])
 		}
-		ux, uy := mul(x, y, sumX, sumY)
 		bx, by := mul(real(s.B), imag(s.B), g.CX[i], g.CY[i])
-		g.X[i], g.Y[i] = mulAdd(real(s.A), imag(s.A), ux, uy, bx, by)
+		g.X[i], g.Y[i] = mulAdd(ax, ay, ux, uy, bx, by)
 	}
 }
 

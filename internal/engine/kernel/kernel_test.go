@@ -118,7 +118,7 @@ func randomGroup(random *rand.Rand) Group {
 		stop.Reach = SizeOf(reach)
 		for steps := 2; i+steps < length && steps < 20; steps *= 3 {
 			reach /= 4
-			g.Skips = append(g.Skips, Skip{A: z / 3, B: z * z, CReach: SizeOf(8 * reach), Longer: SizeOf(reach), Span: int32(steps), Length: int64(steps) << 30})
+			g.Skips = append(g.Skips, Skip{A: z / 3, B: z * z, D: 1 - z, CReach: SizeOf(8 * reach), Longer: SizeOf(reach), Span: int32(steps), Length: int64(steps) << 30})
 		}
 		g.Stops, g.Skips = append(g.Stops, stop), append(g.Skips, Skip{})
 	}
@@ -132,6 +132,7 @@ func TestTravel(t *testing.T) {
 		g := randomGroup(random)
 		s.Measure(&g)
 		s.Travel(&g)
+		g.CurveX, g.CurveY = Broadcast{}, Broadcast{}
 		steps += g.Steps>>30 + g.Steps%(1<<30)
 		return g
 	})
@@ -143,9 +144,9 @@ func TestTravel(t *testing.T) {
 func TestLeap(t *testing.T) {
 	againstTwin(t, func(s Set, random *rand.Rand) Group {
 		g := randomGroup(random)
-		g.Scaled = Scaled{complex(random.Float64(), 2), complex(-1, random.Float64()), complex(random.Float64(), -3), random.Float64()}
+		g.Scaled = Scaled{complex(random.Float64(), 2), complex(-1, random.Float64()), complex(5, random.Float64()), complex(random.Float64(), -3), random.Float64()}
 		s.Leap(&g)
-		g.Bottom = 0
+		g.Bottom, g.CurveX, g.CurveY = 0, Broadcast{}, Broadcast{}
 		return g
 	})
 }

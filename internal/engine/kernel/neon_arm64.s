@@ -4765,6 +4765,12 @@ skip:
 	VDUP V4.D[0], V4.D2
 	FMOVD Skip_B+8(R2), F5
 	VDUP V5.D[0], V5.D2
+	FMOVD Skip_D(R2), F9
+	VDUP V9.D[0], V9.D2
+	FMOVD Skip_D+8(R2), F10
+	VDUP V10.D[0], V10.D2
+	FMOVQ F9, Group_CurveX(R0)
+	FMOVQ F10, Group_CurveY(R0)
 	FMOVQ Group_X(R0), F7
 	FMOVQ Group_Y(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -4773,6 +4779,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY(R0), F29
@@ -4781,10 +4797,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X(R0)
 	FMOVQ F8, Group_Y(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -4798,6 +4814,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+16(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+16(R0), F29
@@ -4806,10 +4832,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+16(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+16(R0)
 	FMOVQ F8, Group_Y+16(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -4824,6 +4850,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+32(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+32(R0), F29
@@ -4832,10 +4868,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+32(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+32(R0)
 	FMOVQ F8, Group_Y+32(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -4850,6 +4886,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+48(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+48(R0), F29
@@ -4858,10 +4904,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+48(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+48(R0)
 	FMOVQ F8, Group_Y+48(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -4876,6 +4922,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+64(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+64(R0), F29
@@ -4884,10 +4940,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+64(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+64(R0)
 	FMOVQ F8, Group_Y+64(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -4902,6 +4958,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+80(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+80(R0), F29
@@ -4910,10 +4976,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+80(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+80(R0)
 	FMOVQ F8, Group_Y+80(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -4928,6 +4994,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+96(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+96(R0), F29
@@ -4936,10 +5012,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+96(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+96(R0)
 	FMOVQ F8, Group_Y+96(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -4954,6 +5030,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+112(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+112(R0), F29
@@ -4962,10 +5048,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+112(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+112(R0)
 	FMOVQ F8, Group_Y+112(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -4980,6 +5066,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+128(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+128(R0), F29
@@ -4988,10 +5084,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+128(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+128(R0)
 	FMOVQ F8, Group_Y+128(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5006,6 +5102,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+144(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+144(R0), F29
@@ -5014,10 +5120,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+144(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+144(R0)
 	FMOVQ F8, Group_Y+144(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5032,6 +5138,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+160(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+160(R0), F29
@@ -5040,10 +5156,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+160(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+160(R0)
 	FMOVQ F8, Group_Y+160(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5058,6 +5174,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+176(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+176(R0), F29
@@ -5066,10 +5192,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+176(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+176(R0)
 	FMOVQ F8, Group_Y+176(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5084,6 +5210,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+192(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+192(R0), F29
@@ -5092,10 +5228,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+192(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+192(R0)
 	FMOVQ F8, Group_Y+192(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5110,6 +5246,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+208(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+208(R0), F29
@@ -5118,10 +5264,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+208(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+208(R0)
 	FMOVQ F8, Group_Y+208(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5136,6 +5282,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+224(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+224(R0), F29
@@ -5144,10 +5300,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+224(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+224(R0)
 	FMOVQ F8, Group_Y+224(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5162,6 +5318,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+240(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+240(R0), F29
@@ -5170,10 +5336,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+240(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+240(R0)
 	FMOVQ F8, Group_Y+240(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5188,6 +5354,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+256(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+256(R0), F29
@@ -5196,10 +5372,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+256(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+256(R0)
 	FMOVQ F8, Group_Y+256(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5214,6 +5390,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+272(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+272(R0), F29
@@ -5222,10 +5408,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+272(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+272(R0)
 	FMOVQ F8, Group_Y+272(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5240,6 +5426,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+288(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+288(R0), F29
@@ -5248,10 +5444,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+288(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+288(R0)
 	FMOVQ F8, Group_Y+288(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5266,6 +5462,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+304(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+304(R0), F29
@@ -5274,10 +5480,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+304(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+304(R0)
 	FMOVQ F8, Group_Y+304(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5292,6 +5498,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+320(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+320(R0), F29
@@ -5300,10 +5516,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+320(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+320(R0)
 	FMOVQ F8, Group_Y+320(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5318,6 +5534,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+336(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+336(R0), F29
@@ -5326,10 +5552,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+336(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+336(R0)
 	FMOVQ F8, Group_Y+336(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5344,6 +5570,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+352(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+352(R0), F29
@@ -5352,10 +5588,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+352(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+352(R0)
 	FMOVQ F8, Group_Y+352(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5370,6 +5606,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+368(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+368(R0), F29
@@ -5378,10 +5624,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+368(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+368(R0)
 	FMOVQ F8, Group_Y+368(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5396,6 +5642,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+384(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+384(R0), F29
@@ -5404,10 +5660,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+384(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+384(R0)
 	FMOVQ F8, Group_Y+384(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5422,6 +5678,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+400(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+400(R0), F29
@@ -5430,10 +5696,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+400(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+400(R0)
 	FMOVQ F8, Group_Y+400(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5448,6 +5714,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+416(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+416(R0), F29
@@ -5456,10 +5732,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+416(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+416(R0)
 	FMOVQ F8, Group_Y+416(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5474,6 +5750,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+432(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+432(R0), F29
@@ -5482,10 +5768,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+432(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+432(R0)
 	FMOVQ F8, Group_Y+432(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5500,6 +5786,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+448(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+448(R0), F29
@@ -5508,10 +5804,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+448(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+448(R0)
 	FMOVQ F8, Group_Y+448(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5526,6 +5822,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+464(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+464(R0), F29
@@ -5534,10 +5840,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+464(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+464(R0)
 	FMOVQ F8, Group_Y+464(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5552,6 +5858,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+480(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+480(R0), F29
@@ -5560,10 +5876,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+480(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+480(R0)
 	FMOVQ F8, Group_Y+480(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5578,6 +5894,16 @@ skip:
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+496(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+496(R0), F29
@@ -5586,10 +5912,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+496(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+496(R0)
 	FMOVQ F8, Group_Y+496(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -9448,16 +9774,46 @@ skip:
 	VDUP V4.D[0], V4.D2
 	FMOVD Skip_B+8(R2), F5
 	VDUP V5.D[0], V5.D2
+	FMOVD Skip_D(R2), F9
+	VDUP V9.D[0], V9.D2
+	FMOVD Skip_D+8(R2), F10
+	VDUP V10.D[0], V10.D2
+	FMOVQ F9, Group_CurveX(R0)
+	FMOVQ F10, Group_CurveY(R0)
 	FMOVQ Group_X(R0), F7
 	FMOVQ Group_Y(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X(R0)
+	FMOVQ F12, Group_Y(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -9473,12 +9829,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX(R0)
 	FMOVQ F12, Group_DY(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X(R0), F11
+	FMOVQ Group_Y(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY(R0), F29
@@ -9487,10 +9849,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X(R0)
 	FMOVQ F8, Group_Y(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -9500,12 +9862,36 @@ skip:
 	FMOVQ Group_Y+16(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+16(R0)
+	FMOVQ F12, Group_Y+16(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -9521,12 +9907,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+16(R0)
 	FMOVQ F12, Group_DY+16(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+16(R0), F11
+	FMOVQ Group_Y+16(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+16(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+16(R0), F29
@@ -9535,10 +9927,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+16(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+16(R0)
 	FMOVQ F8, Group_Y+16(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -9549,12 +9941,36 @@ skip:
 	FMOVQ Group_Y+32(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+32(R0)
+	FMOVQ F12, Group_Y+32(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -9570,12 +9986,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+32(R0)
 	FMOVQ F12, Group_DY+32(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+32(R0), F11
+	FMOVQ Group_Y+32(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+32(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+32(R0), F29
@@ -9584,10 +10006,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+32(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+32(R0)
 	FMOVQ F8, Group_Y+32(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -9598,12 +10020,36 @@ skip:
 	FMOVQ Group_Y+48(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+48(R0)
+	FMOVQ F12, Group_Y+48(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -9619,12 +10065,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+48(R0)
 	FMOVQ F12, Group_DY+48(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+48(R0), F11
+	FMOVQ Group_Y+48(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+48(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+48(R0), F29
@@ -9633,10 +10085,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+48(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+48(R0)
 	FMOVQ F8, Group_Y+48(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -9647,12 +10099,36 @@ skip:
 	FMOVQ Group_Y+64(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+64(R0)
+	FMOVQ F12, Group_Y+64(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -9668,12 +10144,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+64(R0)
 	FMOVQ F12, Group_DY+64(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+64(R0), F11
+	FMOVQ Group_Y+64(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+64(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+64(R0), F29
@@ -9682,10 +10164,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+64(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+64(R0)
 	FMOVQ F8, Group_Y+64(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -9696,12 +10178,36 @@ skip:
 	FMOVQ Group_Y+80(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+80(R0)
+	FMOVQ F12, Group_Y+80(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -9717,12 +10223,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+80(R0)
 	FMOVQ F12, Group_DY+80(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+80(R0), F11
+	FMOVQ Group_Y+80(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+80(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+80(R0), F29
@@ -9731,10 +10243,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+80(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+80(R0)
 	FMOVQ F8, Group_Y+80(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -9745,12 +10257,36 @@ skip:
 	FMOVQ Group_Y+96(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+96(R0)
+	FMOVQ F12, Group_Y+96(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -9766,12 +10302,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+96(R0)
 	FMOVQ F12, Group_DY+96(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+96(R0), F11
+	FMOVQ Group_Y+96(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+96(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+96(R0), F29
@@ -9780,10 +10322,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+96(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+96(R0)
 	FMOVQ F8, Group_Y+96(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -9794,12 +10336,36 @@ skip:
 	FMOVQ Group_Y+112(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+112(R0)
+	FMOVQ F12, Group_Y+112(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -9815,12 +10381,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+112(R0)
 	FMOVQ F12, Group_DY+112(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+112(R0), F11
+	FMOVQ Group_Y+112(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+112(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+112(R0), F29
@@ -9829,10 +10401,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+112(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+112(R0)
 	FMOVQ F8, Group_Y+112(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -9843,12 +10415,36 @@ skip:
 	FMOVQ Group_Y+128(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+128(R0)
+	FMOVQ F12, Group_Y+128(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -9864,12 +10460,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+128(R0)
 	FMOVQ F12, Group_DY+128(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+128(R0), F11
+	FMOVQ Group_Y+128(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+128(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+128(R0), F29
@@ -9878,10 +10480,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+128(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+128(R0)
 	FMOVQ F8, Group_Y+128(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -9892,12 +10494,36 @@ skip:
 	FMOVQ Group_Y+144(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+144(R0)
+	FMOVQ F12, Group_Y+144(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -9913,12 +10539,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+144(R0)
 	FMOVQ F12, Group_DY+144(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+144(R0), F11
+	FMOVQ Group_Y+144(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+144(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+144(R0), F29
@@ -9927,10 +10559,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+144(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+144(R0)
 	FMOVQ F8, Group_Y+144(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -9941,12 +10573,36 @@ skip:
 	FMOVQ Group_Y+160(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+160(R0)
+	FMOVQ F12, Group_Y+160(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -9962,12 +10618,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+160(R0)
 	FMOVQ F12, Group_DY+160(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+160(R0), F11
+	FMOVQ Group_Y+160(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+160(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+160(R0), F29
@@ -9976,10 +10638,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+160(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+160(R0)
 	FMOVQ F8, Group_Y+160(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -9990,12 +10652,36 @@ skip:
 	FMOVQ Group_Y+176(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+176(R0)
+	FMOVQ F12, Group_Y+176(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -10011,12 +10697,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+176(R0)
 	FMOVQ F12, Group_DY+176(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+176(R0), F11
+	FMOVQ Group_Y+176(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+176(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+176(R0), F29
@@ -10025,10 +10717,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+176(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+176(R0)
 	FMOVQ F8, Group_Y+176(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -10039,12 +10731,36 @@ skip:
 	FMOVQ Group_Y+192(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+192(R0)
+	FMOVQ F12, Group_Y+192(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -10060,12 +10776,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+192(R0)
 	FMOVQ F12, Group_DY+192(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+192(R0), F11
+	FMOVQ Group_Y+192(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+192(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+192(R0), F29
@@ -10074,10 +10796,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+192(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+192(R0)
 	FMOVQ F8, Group_Y+192(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -10088,12 +10810,36 @@ skip:
 	FMOVQ Group_Y+208(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+208(R0)
+	FMOVQ F12, Group_Y+208(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -10109,12 +10855,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+208(R0)
 	FMOVQ F12, Group_DY+208(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+208(R0), F11
+	FMOVQ Group_Y+208(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+208(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+208(R0), F29
@@ -10123,10 +10875,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+208(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+208(R0)
 	FMOVQ F8, Group_Y+208(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -10137,12 +10889,36 @@ skip:
 	FMOVQ Group_Y+224(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+224(R0)
+	FMOVQ F12, Group_Y+224(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -10158,12 +10934,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+224(R0)
 	FMOVQ F12, Group_DY+224(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+224(R0), F11
+	FMOVQ Group_Y+224(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+224(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+224(R0), F29
@@ -10172,10 +10954,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+224(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+224(R0)
 	FMOVQ F8, Group_Y+224(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -10186,12 +10968,36 @@ skip:
 	FMOVQ Group_Y+240(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+240(R0)
+	FMOVQ F12, Group_Y+240(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -10207,12 +11013,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+240(R0)
 	FMOVQ F12, Group_DY+240(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+240(R0), F11
+	FMOVQ Group_Y+240(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+240(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+240(R0), F29
@@ -10221,10 +11033,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+240(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+240(R0)
 	FMOVQ F8, Group_Y+240(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -10235,12 +11047,36 @@ skip:
 	FMOVQ Group_Y+256(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+256(R0)
+	FMOVQ F12, Group_Y+256(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -10256,12 +11092,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+256(R0)
 	FMOVQ F12, Group_DY+256(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+256(R0), F11
+	FMOVQ Group_Y+256(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+256(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+256(R0), F29
@@ -10270,10 +11112,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+256(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+256(R0)
 	FMOVQ F8, Group_Y+256(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -10284,12 +11126,36 @@ skip:
 	FMOVQ Group_Y+272(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+272(R0)
+	FMOVQ F12, Group_Y+272(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -10305,12 +11171,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+272(R0)
 	FMOVQ F12, Group_DY+272(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+272(R0), F11
+	FMOVQ Group_Y+272(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+272(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+272(R0), F29
@@ -10319,10 +11191,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+272(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+272(R0)
 	FMOVQ F8, Group_Y+272(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -10333,12 +11205,36 @@ skip:
 	FMOVQ Group_Y+288(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+288(R0)
+	FMOVQ F12, Group_Y+288(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -10354,12 +11250,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+288(R0)
 	FMOVQ F12, Group_DY+288(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+288(R0), F11
+	FMOVQ Group_Y+288(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+288(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+288(R0), F29
@@ -10368,10 +11270,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+288(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+288(R0)
 	FMOVQ F8, Group_Y+288(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -10382,12 +11284,36 @@ skip:
 	FMOVQ Group_Y+304(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+304(R0)
+	FMOVQ F12, Group_Y+304(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -10403,12 +11329,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+304(R0)
 	FMOVQ F12, Group_DY+304(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+304(R0), F11
+	FMOVQ Group_Y+304(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+304(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+304(R0), F29
@@ -10417,10 +11349,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+304(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+304(R0)
 	FMOVQ F8, Group_Y+304(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -10431,12 +11363,36 @@ skip:
 	FMOVQ Group_Y+320(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+320(R0)
+	FMOVQ F12, Group_Y+320(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -10452,12 +11408,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+320(R0)
 	FMOVQ F12, Group_DY+320(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+320(R0), F11
+	FMOVQ Group_Y+320(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+320(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+320(R0), F29
@@ -10466,10 +11428,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+320(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+320(R0)
 	FMOVQ F8, Group_Y+320(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -10480,12 +11442,36 @@ skip:
 	FMOVQ Group_Y+336(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+336(R0)
+	FMOVQ F12, Group_Y+336(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -10501,12 +11487,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+336(R0)
 	FMOVQ F12, Group_DY+336(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+336(R0), F11
+	FMOVQ Group_Y+336(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+336(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+336(R0), F29
@@ -10515,10 +11507,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+336(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+336(R0)
 	FMOVQ F8, Group_Y+336(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -10529,12 +11521,36 @@ skip:
 	FMOVQ Group_Y+352(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+352(R0)
+	FMOVQ F12, Group_Y+352(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -10550,12 +11566,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+352(R0)
 	FMOVQ F12, Group_DY+352(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+352(R0), F11
+	FMOVQ Group_Y+352(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+352(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+352(R0), F29
@@ -10564,10 +11586,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+352(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+352(R0)
 	FMOVQ F8, Group_Y+352(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -10578,12 +11600,36 @@ skip:
 	FMOVQ Group_Y+368(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+368(R0)
+	FMOVQ F12, Group_Y+368(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -10599,12 +11645,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+368(R0)
 	FMOVQ F12, Group_DY+368(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+368(R0), F11
+	FMOVQ Group_Y+368(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+368(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+368(R0), F29
@@ -10613,10 +11665,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+368(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+368(R0)
 	FMOVQ F8, Group_Y+368(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -10627,12 +11679,36 @@ skip:
 	FMOVQ Group_Y+384(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+384(R0)
+	FMOVQ F12, Group_Y+384(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -10648,12 +11724,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+384(R0)
 	FMOVQ F12, Group_DY+384(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+384(R0), F11
+	FMOVQ Group_Y+384(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+384(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+384(R0), F29
@@ -10662,10 +11744,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+384(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+384(R0)
 	FMOVQ F8, Group_Y+384(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -10676,12 +11758,36 @@ skip:
 	FMOVQ Group_Y+400(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+400(R0)
+	FMOVQ F12, Group_Y+400(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -10697,12 +11803,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+400(R0)
 	FMOVQ F12, Group_DY+400(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+400(R0), F11
+	FMOVQ Group_Y+400(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+400(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+400(R0), F29
@@ -10711,10 +11823,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+400(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+400(R0)
 	FMOVQ F8, Group_Y+400(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -10725,12 +11837,36 @@ skip:
 	FMOVQ Group_Y+416(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+416(R0)
+	FMOVQ F12, Group_Y+416(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -10746,12 +11882,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+416(R0)
 	FMOVQ F12, Group_DY+416(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+416(R0), F11
+	FMOVQ Group_Y+416(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+416(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+416(R0), F29
@@ -10760,10 +11902,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+416(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+416(R0)
 	FMOVQ F8, Group_Y+416(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -10774,12 +11916,36 @@ skip:
 	FMOVQ Group_Y+432(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+432(R0)
+	FMOVQ F12, Group_Y+432(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -10795,12 +11961,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+432(R0)
 	FMOVQ F12, Group_DY+432(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+432(R0), F11
+	FMOVQ Group_Y+432(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+432(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+432(R0), F29
@@ -10809,10 +11981,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+432(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+432(R0)
 	FMOVQ F8, Group_Y+432(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -10823,12 +11995,36 @@ skip:
 	FMOVQ Group_Y+448(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+448(R0)
+	FMOVQ F12, Group_Y+448(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -10844,12 +12040,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+448(R0)
 	FMOVQ F12, Group_DY+448(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+448(R0), F11
+	FMOVQ Group_Y+448(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+448(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+448(R0), F29
@@ -10858,10 +12060,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+448(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+448(R0)
 	FMOVQ F8, Group_Y+448(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -10872,12 +12074,36 @@ skip:
 	FMOVQ Group_Y+464(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+464(R0)
+	FMOVQ F12, Group_Y+464(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -10893,12 +12119,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+464(R0)
 	FMOVQ F12, Group_DY+464(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+464(R0), F11
+	FMOVQ Group_Y+464(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+464(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+464(R0), F29
@@ -10907,10 +12139,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+464(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+464(R0)
 	FMOVQ F8, Group_Y+464(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -10921,12 +12153,36 @@ skip:
 	FMOVQ Group_Y+480(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+480(R0)
+	FMOVQ F12, Group_Y+480(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -10942,12 +12198,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+480(R0)
 	FMOVQ F12, Group_DY+480(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+480(R0), F11
+	FMOVQ Group_Y+480(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+480(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+480(R0), F29
@@ -10956,10 +12218,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+480(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+480(R0)
 	FMOVQ F8, Group_Y+480(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -10970,12 +12232,36 @@ skip:
 	FMOVQ Group_Y+496(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
 	WORD $0x4e61d50a // FADD V10, V8, V1
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e69d4e9 // FADD V9, V7, V9
 	WORD $0x4e6ad50a // FADD V10, V8, V10
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+496(R0)
+	FMOVQ F12, Group_Y+496(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -10991,12 +12277,18 @@ skip:
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+496(R0)
 	FMOVQ F12, Group_DY+496(R0)
-	WORD $0x4e60d4e9 // FADD V9, V7, V0
-	WORD $0x4e61d50a // FADD V10, V8, V1
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+496(R0), F11
+	FMOVQ Group_Y+496(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+496(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+496(R0), F29
@@ -11005,10 +12297,10 @@ skip:
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+496(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+496(R0)
 	FMOVQ F8, Group_Y+496(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -11788,6 +13080,12 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	VDUP V5.D[0], V5.D2
 	FMOVD Group_Scaled+Scaled_S(R0), F13
 	VDUP V13.D[0], V13.D2
+	FMOVD Group_Scaled+Scaled_D(R0), F9
+	VDUP V9.D[0], V9.D2
+	FMOVD Group_Scaled+Scaled_D+8(R0), F10
+	VDUP V10.D[0], V10.D2
+	FMOVQ F9, Group_CurveX(R0)
+	FMOVQ F10, Group_CurveY(R0)
 	FMOVQ Group_X(R0), F7
 	FMOVQ Group_Y(R0), F8
 	WORD $0x4ea01c09 // ORR V9, V0, V0
@@ -11798,6 +13096,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY(R0), F29
@@ -11806,10 +13114,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X(R0)
 	FMOVQ F8, Group_Y(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -11825,6 +13133,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+16(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+16(R0), F29
@@ -11833,10 +13151,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+16(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+16(R0)
 	FMOVQ F8, Group_Y+16(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -11853,6 +13171,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+32(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+32(R0), F29
@@ -11861,10 +13189,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+32(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+32(R0)
 	FMOVQ F8, Group_Y+32(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -11881,6 +13209,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+48(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+48(R0), F29
@@ -11889,10 +13227,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+48(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+48(R0)
 	FMOVQ F8, Group_Y+48(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -11909,6 +13247,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+64(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+64(R0), F29
@@ -11917,10 +13265,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+64(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+64(R0)
 	FMOVQ F8, Group_Y+64(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -11937,6 +13285,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+80(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+80(R0), F29
@@ -11945,10 +13303,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+80(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+80(R0)
 	FMOVQ F8, Group_Y+80(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -11965,6 +13323,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+96(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+96(R0), F29
@@ -11973,10 +13341,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+96(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+96(R0)
 	FMOVQ F8, Group_Y+96(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -11993,6 +13361,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+112(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+112(R0), F29
@@ -12001,10 +13379,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+112(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+112(R0)
 	FMOVQ F8, Group_Y+112(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12021,6 +13399,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+128(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+128(R0), F29
@@ -12029,10 +13417,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+128(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+128(R0)
 	FMOVQ F8, Group_Y+128(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12049,6 +13437,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+144(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+144(R0), F29
@@ -12057,10 +13455,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+144(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+144(R0)
 	FMOVQ F8, Group_Y+144(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12077,6 +13475,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+160(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+160(R0), F29
@@ -12085,10 +13493,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+160(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+160(R0)
 	FMOVQ F8, Group_Y+160(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12105,6 +13513,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+176(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+176(R0), F29
@@ -12113,10 +13531,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+176(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+176(R0)
 	FMOVQ F8, Group_Y+176(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12133,6 +13551,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+192(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+192(R0), F29
@@ -12141,10 +13569,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+192(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+192(R0)
 	FMOVQ F8, Group_Y+192(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12161,6 +13589,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+208(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+208(R0), F29
@@ -12169,10 +13607,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+208(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+208(R0)
 	FMOVQ F8, Group_Y+208(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12189,6 +13627,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+224(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+224(R0), F29
@@ -12197,10 +13645,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+224(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+224(R0)
 	FMOVQ F8, Group_Y+224(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12217,6 +13665,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+240(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+240(R0), F29
@@ -12225,10 +13683,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+240(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+240(R0)
 	FMOVQ F8, Group_Y+240(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12245,6 +13703,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+256(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+256(R0), F29
@@ -12253,10 +13721,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+256(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+256(R0)
 	FMOVQ F8, Group_Y+256(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12273,6 +13741,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+272(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+272(R0), F29
@@ -12281,10 +13759,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+272(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+272(R0)
 	FMOVQ F8, Group_Y+272(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12301,6 +13779,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+288(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+288(R0), F29
@@ -12309,10 +13797,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+288(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+288(R0)
 	FMOVQ F8, Group_Y+288(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12329,6 +13817,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+304(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+304(R0), F29
@@ -12337,10 +13835,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+304(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+304(R0)
 	FMOVQ F8, Group_Y+304(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12357,6 +13855,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+320(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+320(R0), F29
@@ -12365,10 +13873,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+320(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+320(R0)
 	FMOVQ F8, Group_Y+320(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12385,6 +13893,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+336(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+336(R0), F29
@@ -12393,10 +13911,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+336(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+336(R0)
 	FMOVQ F8, Group_Y+336(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12413,6 +13931,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+352(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+352(R0), F29
@@ -12421,10 +13949,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+352(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+352(R0)
 	FMOVQ F8, Group_Y+352(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12441,6 +13969,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+368(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+368(R0), F29
@@ -12449,10 +13987,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+368(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+368(R0)
 	FMOVQ F8, Group_Y+368(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12469,6 +14007,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+384(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+384(R0), F29
@@ -12477,10 +14025,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+384(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+384(R0)
 	FMOVQ F8, Group_Y+384(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12497,6 +14045,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+400(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+400(R0), F29
@@ -12505,10 +14063,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+400(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+400(R0)
 	FMOVQ F8, Group_Y+400(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12525,6 +14083,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+416(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+416(R0), F29
@@ -12533,10 +14101,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+416(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+416(R0)
 	FMOVQ F8, Group_Y+416(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12553,6 +14121,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+432(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+432(R0), F29
@@ -12561,10 +14139,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+432(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+432(R0)
 	FMOVQ F8, Group_Y+432(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12581,6 +14159,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+448(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+448(R0), F29
@@ -12589,10 +14177,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+448(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+448(R0)
 	FMOVQ F8, Group_Y+448(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12609,6 +14197,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+464(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+464(R0), F29
@@ -12617,10 +14215,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+464(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+464(R0)
 	FMOVQ F8, Group_Y+464(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12637,6 +14235,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+480(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+480(R0), F29
@@ -12645,10 +14253,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+480(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+480(R0)
 	FMOVQ F8, Group_Y+480(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12665,6 +14273,16 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e6adcec // FMUL V12, V7, V10
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+496(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+496(R0), F29
@@ -12673,10 +14291,10 @@ TEXT ·leapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+496(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+496(R0)
 	FMOVQ F8, Group_Y+496(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12705,18 +14323,48 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	VDUP V5.D[0], V5.D2
 	FMOVD Group_Scaled+Scaled_S(R0), F13
 	VDUP V13.D[0], V13.D2
+	FMOVD Group_Scaled+Scaled_D(R0), F9
+	VDUP V9.D[0], V9.D2
+	FMOVD Group_Scaled+Scaled_D+8(R0), F10
+	VDUP V10.D[0], V10.D2
+	FMOVQ F9, Group_CurveX(R0)
+	FMOVQ F10, Group_CurveY(R0)
 	FMOVQ Group_X(R0), F7
 	FMOVQ Group_Y(R0), F8
 	WORD $0x4ea01c09 // ORR V9, V0, V0
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X(R0)
+	FMOVQ F12, Group_Y(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -12732,14 +14380,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX(R0)
 	FMOVQ F12, Group_DY(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X(R0), F11
+	FMOVQ Group_Y(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY(R0), F29
@@ -12748,10 +14400,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X(R0)
 	FMOVQ F8, Group_Y(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12763,12 +14415,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+16(R0)
+	FMOVQ F12, Group_Y+16(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -12784,14 +14460,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+16(R0)
 	FMOVQ F12, Group_DY+16(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+16(R0), F11
+	FMOVQ Group_Y+16(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+16(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+16(R0), F29
@@ -12800,10 +14480,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+16(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+16(R0)
 	FMOVQ F8, Group_Y+16(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12816,12 +14496,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+32(R0)
+	FMOVQ F12, Group_Y+32(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -12837,14 +14541,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+32(R0)
 	FMOVQ F12, Group_DY+32(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+32(R0), F11
+	FMOVQ Group_Y+32(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+32(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+32(R0), F29
@@ -12853,10 +14561,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+32(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+32(R0)
 	FMOVQ F8, Group_Y+32(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12869,12 +14577,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+48(R0)
+	FMOVQ F12, Group_Y+48(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -12890,14 +14622,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+48(R0)
 	FMOVQ F12, Group_DY+48(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+48(R0), F11
+	FMOVQ Group_Y+48(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+48(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+48(R0), F29
@@ -12906,10 +14642,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+48(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+48(R0)
 	FMOVQ F8, Group_Y+48(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12922,12 +14658,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+64(R0)
+	FMOVQ F12, Group_Y+64(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -12943,14 +14703,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+64(R0)
 	FMOVQ F12, Group_DY+64(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+64(R0), F11
+	FMOVQ Group_Y+64(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+64(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+64(R0), F29
@@ -12959,10 +14723,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+64(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+64(R0)
 	FMOVQ F8, Group_Y+64(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12975,12 +14739,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+80(R0)
+	FMOVQ F12, Group_Y+80(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -12996,14 +14784,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+80(R0)
 	FMOVQ F12, Group_DY+80(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+80(R0), F11
+	FMOVQ Group_Y+80(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+80(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+80(R0), F29
@@ -13012,10 +14804,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+80(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+80(R0)
 	FMOVQ F8, Group_Y+80(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -13028,12 +14820,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+96(R0)
+	FMOVQ F12, Group_Y+96(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -13049,14 +14865,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+96(R0)
 	FMOVQ F12, Group_DY+96(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+96(R0), F11
+	FMOVQ Group_Y+96(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+96(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+96(R0), F29
@@ -13065,10 +14885,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+96(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+96(R0)
 	FMOVQ F8, Group_Y+96(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -13081,12 +14901,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+112(R0)
+	FMOVQ F12, Group_Y+112(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -13102,14 +14946,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+112(R0)
 	FMOVQ F12, Group_DY+112(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+112(R0), F11
+	FMOVQ Group_Y+112(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+112(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+112(R0), F29
@@ -13118,10 +14966,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+112(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+112(R0)
 	FMOVQ F8, Group_Y+112(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -13134,12 +14982,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+128(R0)
+	FMOVQ F12, Group_Y+128(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -13155,14 +15027,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+128(R0)
 	FMOVQ F12, Group_DY+128(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+128(R0), F11
+	FMOVQ Group_Y+128(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+128(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+128(R0), F29
@@ -13171,10 +15047,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+128(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+128(R0)
 	FMOVQ F8, Group_Y+128(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -13187,12 +15063,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+144(R0)
+	FMOVQ F12, Group_Y+144(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -13208,14 +15108,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+144(R0)
 	FMOVQ F12, Group_DY+144(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+144(R0), F11
+	FMOVQ Group_Y+144(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+144(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+144(R0), F29
@@ -13224,10 +15128,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+144(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+144(R0)
 	FMOVQ F8, Group_Y+144(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -13240,12 +15144,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+160(R0)
+	FMOVQ F12, Group_Y+160(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -13261,14 +15189,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+160(R0)
 	FMOVQ F12, Group_DY+160(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+160(R0), F11
+	FMOVQ Group_Y+160(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+160(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+160(R0), F29
@@ -13277,10 +15209,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+160(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+160(R0)
 	FMOVQ F8, Group_Y+160(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -13293,12 +15225,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+176(R0)
+	FMOVQ F12, Group_Y+176(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -13314,14 +15270,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+176(R0)
 	FMOVQ F12, Group_DY+176(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+176(R0), F11
+	FMOVQ Group_Y+176(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+176(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+176(R0), F29
@@ -13330,10 +15290,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+176(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+176(R0)
 	FMOVQ F8, Group_Y+176(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -13346,12 +15306,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+192(R0)
+	FMOVQ F12, Group_Y+192(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -13367,14 +15351,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+192(R0)
 	FMOVQ F12, Group_DY+192(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+192(R0), F11
+	FMOVQ Group_Y+192(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+192(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+192(R0), F29
@@ -13383,10 +15371,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+192(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+192(R0)
 	FMOVQ F8, Group_Y+192(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -13399,12 +15387,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+208(R0)
+	FMOVQ F12, Group_Y+208(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -13420,14 +15432,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+208(R0)
 	FMOVQ F12, Group_DY+208(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+208(R0), F11
+	FMOVQ Group_Y+208(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+208(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+208(R0), F29
@@ -13436,10 +15452,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+208(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+208(R0)
 	FMOVQ F8, Group_Y+208(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -13452,12 +15468,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+224(R0)
+	FMOVQ F12, Group_Y+224(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -13473,14 +15513,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+224(R0)
 	FMOVQ F12, Group_DY+224(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+224(R0), F11
+	FMOVQ Group_Y+224(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+224(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+224(R0), F29
@@ -13489,10 +15533,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+224(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+224(R0)
 	FMOVQ F8, Group_Y+224(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -13505,12 +15549,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+240(R0)
+	FMOVQ F12, Group_Y+240(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -13526,14 +15594,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+240(R0)
 	FMOVQ F12, Group_DY+240(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+240(R0), F11
+	FMOVQ Group_Y+240(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+240(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+240(R0), F29
@@ -13542,10 +15614,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+240(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+240(R0)
 	FMOVQ F8, Group_Y+240(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -13558,12 +15630,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+256(R0)
+	FMOVQ F12, Group_Y+256(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -13579,14 +15675,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+256(R0)
 	FMOVQ F12, Group_DY+256(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+256(R0), F11
+	FMOVQ Group_Y+256(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+256(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+256(R0), F29
@@ -13595,10 +15695,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+256(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+256(R0)
 	FMOVQ F8, Group_Y+256(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -13611,12 +15711,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+272(R0)
+	FMOVQ F12, Group_Y+272(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -13632,14 +15756,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+272(R0)
 	FMOVQ F12, Group_DY+272(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+272(R0), F11
+	FMOVQ Group_Y+272(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+272(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+272(R0), F29
@@ -13648,10 +15776,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+272(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+272(R0)
 	FMOVQ F8, Group_Y+272(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -13664,12 +15792,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+288(R0)
+	FMOVQ F12, Group_Y+288(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -13685,14 +15837,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+288(R0)
 	FMOVQ F12, Group_DY+288(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+288(R0), F11
+	FMOVQ Group_Y+288(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+288(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+288(R0), F29
@@ -13701,10 +15857,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+288(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+288(R0)
 	FMOVQ F8, Group_Y+288(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -13717,12 +15873,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+304(R0)
+	FMOVQ F12, Group_Y+304(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -13738,14 +15918,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+304(R0)
 	FMOVQ F12, Group_DY+304(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+304(R0), F11
+	FMOVQ Group_Y+304(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+304(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+304(R0), F29
@@ -13754,10 +15938,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+304(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+304(R0)
 	FMOVQ F8, Group_Y+304(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -13770,12 +15954,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+320(R0)
+	FMOVQ F12, Group_Y+320(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -13791,14 +15999,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+320(R0)
 	FMOVQ F12, Group_DY+320(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+320(R0), F11
+	FMOVQ Group_Y+320(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+320(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+320(R0), F29
@@ -13807,10 +16019,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+320(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+320(R0)
 	FMOVQ F8, Group_Y+320(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -13823,12 +16035,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+336(R0)
+	FMOVQ F12, Group_Y+336(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -13844,14 +16080,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+336(R0)
 	FMOVQ F12, Group_DY+336(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+336(R0), F11
+	FMOVQ Group_Y+336(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+336(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+336(R0), F29
@@ -13860,10 +16100,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+336(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+336(R0)
 	FMOVQ F8, Group_Y+336(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -13876,12 +16116,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+352(R0)
+	FMOVQ F12, Group_Y+352(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -13897,14 +16161,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+352(R0)
 	FMOVQ F12, Group_DY+352(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+352(R0), F11
+	FMOVQ Group_Y+352(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+352(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+352(R0), F29
@@ -13913,10 +16181,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+352(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+352(R0)
 	FMOVQ F8, Group_Y+352(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -13929,12 +16197,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+368(R0)
+	FMOVQ F12, Group_Y+368(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -13950,14 +16242,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+368(R0)
 	FMOVQ F12, Group_DY+368(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+368(R0), F11
+	FMOVQ Group_Y+368(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+368(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+368(R0), F29
@@ -13966,10 +16262,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+368(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+368(R0)
 	FMOVQ F8, Group_Y+368(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -13982,12 +16278,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+384(R0)
+	FMOVQ F12, Group_Y+384(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -14003,14 +16323,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+384(R0)
 	FMOVQ F12, Group_DY+384(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+384(R0), F11
+	FMOVQ Group_Y+384(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+384(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+384(R0), F29
@@ -14019,10 +16343,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+384(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+384(R0)
 	FMOVQ F8, Group_Y+384(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -14035,12 +16359,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+400(R0)
+	FMOVQ F12, Group_Y+400(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -14056,14 +16404,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+400(R0)
 	FMOVQ F12, Group_DY+400(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+400(R0), F11
+	FMOVQ Group_Y+400(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+400(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+400(R0), F29
@@ -14072,10 +16424,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+400(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+400(R0)
 	FMOVQ F8, Group_Y+400(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -14088,12 +16440,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+416(R0)
+	FMOVQ F12, Group_Y+416(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -14109,14 +16485,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+416(R0)
 	FMOVQ F12, Group_DY+416(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+416(R0), F11
+	FMOVQ Group_Y+416(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+416(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+416(R0), F29
@@ -14125,10 +16505,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+416(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+416(R0)
 	FMOVQ F8, Group_Y+416(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -14141,12 +16521,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+432(R0)
+	FMOVQ F12, Group_Y+432(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -14162,14 +16566,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+432(R0)
 	FMOVQ F12, Group_DY+432(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+432(R0), F11
+	FMOVQ Group_Y+432(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+432(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+432(R0), F29
@@ -14178,10 +16586,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+432(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+432(R0)
 	FMOVQ F8, Group_Y+432(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -14194,12 +16602,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+448(R0)
+	FMOVQ F12, Group_Y+448(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -14215,14 +16647,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+448(R0)
 	FMOVQ F12, Group_DY+448(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+448(R0), F11
+	FMOVQ Group_Y+448(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+448(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+448(R0), F29
@@ -14231,10 +16667,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+448(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+448(R0)
 	FMOVQ F8, Group_Y+448(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -14247,12 +16683,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+464(R0)
+	FMOVQ F12, Group_Y+464(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -14268,14 +16728,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+464(R0)
 	FMOVQ F12, Group_DY+464(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+464(R0), F11
+	FMOVQ Group_Y+464(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+464(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+464(R0), F29
@@ -14284,10 +16748,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+464(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+464(R0)
 	FMOVQ F8, Group_Y+464(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -14300,12 +16764,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+480(R0)
+	FMOVQ F12, Group_Y+480(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -14321,14 +16809,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+480(R0)
 	FMOVQ F12, Group_DY+480(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+480(R0), F11
+	FMOVQ Group_Y+480(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+480(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+480(R0), F29
@@ -14337,10 +16829,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+480(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+480(R0)
 	FMOVQ F8, Group_Y+480(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -14353,12 +16845,36 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4ea11c2a // ORR V10, V1, V1
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	WORD $0x4e6dcce9 // FMLA V9, V7, V13
 	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dc4b // FMUL V11, V2, V9
-	WORD $0x6e6adc4c // FMUL V12, V2, V10
-	WORD $0x4eeacc6b // FMLS V11, V3, V10
-	WORD $0x4e69cc6c // FMLA V12, V3, V9
+	WORD $0x4ea21c47 // ORR V7, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	WORD $0x4ea31c68 // ORR V8, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd87 // FMLS V7, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd88 // FMLA V8, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd67 // FMLA V7, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd68 // FMLA V8, V11, V29
+	FMOVQ F11, Group_X+496(R0)
+	FMOVQ F12, Group_Y+496(R0)
+	WORD $0x6e69dceb // FMUL V11, V7, V9
+	WORD $0x6e6adcec // FMUL V12, V7, V10
+	WORD $0x4eeacd0b // FMLS V11, V8, V10
+	WORD $0x4e69cd0c // FMLA V12, V8, V9
 	FMOVQ Group_Pixel(R0), F29
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ Group_Pixel(R0), F29
@@ -14374,14 +16890,18 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
 	FMOVQ F9, Group_DX+496(R0)
 	FMOVQ F12, Group_DY+496(R0)
-	WORD $0x4ea01c09 // ORR V9, V0, V0
-	WORD $0x4e6dcce9 // FMLA V9, V7, V13
-	WORD $0x4ea11c2a // ORR V10, V1, V1
-	WORD $0x4e6dcd0a // FMLA V10, V8, V13
-	WORD $0x6e69dceb // FMUL V11, V7, V9
-	WORD $0x6e6adcec // FMUL V12, V7, V10
-	WORD $0x4eeacd0b // FMLS V11, V8, V10
-	WORD $0x4e69cd0c // FMLA V12, V8, V9
+	FMOVQ Group_X+496(R0), F11
+	FMOVQ Group_Y+496(R0), F12
+	WORD $0x4ea21c49 // ORR V9, V2, V2
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4efdcd89 // FMLS V9, V12, V29
+	WORD $0x4ea31c6a // ORR V10, V3, V3
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd8a // FMLA V10, V12, V29
+	FMOVQ Group_CurveX(R0), F29
+	WORD $0x4e7dcd69 // FMLA V9, V11, V29
+	FMOVQ Group_CurveY(R0), F29
+	WORD $0x4e7dcd6a // FMLA V10, V11, V29
 	FMOVQ Group_CX+496(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ Group_CY+496(R0), F29
@@ -14390,10 +16910,10 @@ TEXT ·slopedLeapNEON(SB), NOSPLIT, $0-8
 	WORD $0x4efdcca7 // FMLS V7, V5, V29
 	FMOVQ Group_CX+496(R0), F29
 	WORD $0x4e7dcca8 // FMLA V8, V5, V29
-	WORD $0x4eeccc67 // FMLS V7, V3, V12
-	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	WORD $0x4e6bcc47 // FMLA V7, V2, V11
-	WORD $0x4e6ccc48 // FMLA V8, V2, V12
+	WORD $0x4eeccd47 // FMLS V7, V10, V12
+	WORD $0x4e6bcd48 // FMLA V8, V10, V11
+	WORD $0x4e6bcd27 // FMLA V7, V9, V11
+	WORD $0x4e6ccd28 // FMLA V8, V9, V12
 	FMOVQ F7, Group_X+496(R0)
 	FMOVQ F8, Group_Y+496(R0)
 	WORD $0x4ee0f8fe // FABS V30, V7, V0

@@ -9,13 +9,14 @@ import (
 
 // segment is a stretch of the reference in which one exact step, u = z·(2Z + z), is followed by
 // linear ones, giving A·u + B·c. Dropping z² beside 2Z·z costs a relative error of |z/2Z| a step,
-// and the loads are the levels of those errors' sums, per unit of u and of c.
+// and the loads are the levels of those errors' sums, per unit of u and of c. Adding D·u² squares the first.
 type segment struct {
 	start, span  int          // stops
 	length       int64        // steps
 	twoZ         wide.Complex // at start
 	depth        float64      // its level
-	a, b         wide.Complex
+	a, b, d      wide.Complex
+	straight     bool // it must do without D
 	loadU, loadC float64
 	skip         int32 // 1 + the index of the longest draft from start, or 0
 }
@@ -23,14 +24,16 @@ type segment struct {
 // draft is a finished segment. Those from one stop are linked, longest first.
 type draft struct {
 	WideSkip
+	d             complex128
 	length        int64
 	span, shorter int32
 }
 
 const (
-	leafLength   = 16 // the most steps in a segment that is not made of others
-	shortestSkip = 3  // a skip costs about two steps
-	clearlyLower = 2  // levels by which two dips of |Z| must differ to count as different
+	leafLength   = 16  // the most steps in a segment that is not made of others
+	shortestSkip = 3   // a skip costs about two steps
+	curveLevels  = 900 // keeps D within float64's range
+	clearlyLower = 2   // levels by which two dips of |Z| must differ to count as different
 )
 
 type skipBuilder struct {
@@ -86,13 +89,14 @@ func (b *skipBuilder) leaf(start, last int) segment {
 	if len(b.laps) > 0 && int(b.laps[0].from) == start {
 		p := &b.periods[b.laps[0].period]
 		s.length, s.a, s.b, s.loadU, s.loadC, b.laps = p.steps, b.laps[0].gain, p.slope, p.loadU, p.loadC, b.laps[1:]
+		s.straight = true
 		return s
 	}
 	if len(b.laps) > 0 {
 		last = min(last, int(b.laps[0].from))
 	}
 	startSize := wide.Norm(s.twoZ.Float())
-	ka, kb, loadU, loadC := complex(1, 0), complex(1, 0), 0x1p-900, 0x1p-900
+	ka, kb, kd, loadU, loadC := complex(1, 0), complex(1, 0), complex(0, 0), 0x1p-900, 0x1p-900
 	for ; s.span < leafLength && start+s.span < last; s.span++ {
 		stop := &b.Stops[start+s.span]
 		twoZ := complex(stop.X2, stop.Y2)
@@ -103,12 +107,16 @@ func (b *skipBuilder) leaf(start, last int) segment {
 		}
 		inverse := 1 / size
 		loadU, loadC = loadU+wide.Norm(ka)*inverse, loadC+wide.Norm(kb)*inverse
-		ka, kb = twoZ*ka, twoZ*kb+1
+		ka, kb, kd = twoZ*ka, twoZ*kb+1, twoZ*kd+ka*ka
+		s.straight = s.straight || nearEscape(stop)
 	}
 	s.length = int64(s.span)
-	s.a, s.b, s.loadU, s.loadC = wide.From(ka), wide.From(kb), wide.Level(loadU), wide.Level(loadC)
+	s.a, s.b, s.d, s.loadU, s.loadC = wide.From(ka), wide.From(kb), wide.From(kd), wide.Level(loadU), wide.Level(loadC)
 	return s
 }
+
+// nearEscape reports a stop that only the smallest offsets may pass unseen.
+func nearEscape(s *kernel.Stop) bool { return s.Follow == Never || wide.Norm(complex(s.X2, s.Y2)) > 16 }
 
 // merge joins the last two open segments, making the second's exact step linear.
 func (b *skipBuilder) merge() {
@@ -121,6 +129,10 @@ func (b *skipBuilder) merge() {
 	left.loadU = addLevels(left.loadU, left.a.Level()+load)
 	left.loadC = addLevels(addLevels(left.loadC, right.loadC), left.b.Level()+load)
 	slope := right.a.Mul(right.twoZ)
+	// Right's u is 2Z·z + z², for z = a·u + d·u².
+	squared := left.a.Mul(left.a)
+	left.d = slope.Mul(left.d).Add(squared.Mul(right.a.Add(right.d.Mul(right.twoZ.Mul(right.twoZ)))))
+	left.straight = left.straight || right.straight || nearEscape(&b.Stops[right.start])
 	left.a, left.b = slope.Mul(left.a), slope.Mul(left.b).Add(right.b)
 	left.span, left.length = left.span+right.span, left.length+right.length
 	b.open = b.open[:len(b.open)-1]
@@ -137,8 +149,12 @@ func (b *skipBuilder) record(s *segment) {
 	if s.span == 1 { // a lap, which was taken only because it leaves room for c
 		bound, cReach = bound+overdrawn, 0
 	}
+	curve := complex128(0)
+	if gain := s.a.Level(); !s.straight && gain > -curveLevels && max(gain, 0)+s.loadU < curveLevels {
+		bound, curve = bound-b.tolerance/2-0.5, s.d.Float()
+	}
 	reach := min(bound-s.depth, bound/2) - 0.5
-	d := draft{WideSkip{s.a, s.b, GradeAt(reach), GradeAt(cReach)}, s.length, int32(s.span), s.skip}
+	d := draft{WideSkip{s.a, s.b, GradeAt(reach), GradeAt(cReach)}, curve, s.length, int32(s.span), s.skip}
 	if s.skip > 0 {
 		if old := &b.drafts[s.skip-1]; old.span > 1 && old.Reach-d.Reach < Octave/2 && old.CReach-d.CReach < Octave/2 {
 			d.shorter = old.shorter
@@ -162,7 +178,7 @@ func (b *skipBuilder) close(s *segment) {
 	reach := kernel.Size(0)
 	for i, at := s.skip, len(b.Skips)-1; i > 0; i, at = b.drafts[i-1].shorter, at-1 {
 		d := &b.drafts[i-1]
-		skip := kernel.Skip{Longer: reach, Span: d.span, Length: d.length}
+		skip := kernel.Skip{D: d.d, Longer: reach, Span: d.span, Length: d.length}
 		if d.Reach > GradeAt(-1000) && d.CReach > GradeAt(-1000) && max(GradeOf(d.A), GradeOf(d.B)) < GradeAt(1000) {
 			skip.A, skip.B = d.A.Float(), d.B.Float()
 			skip.Reach, skip.CReach = kernel.Size(min(d.Reach, GradeAt(0))), kernel.Size(min(d.CReach, GradeAt(0)))

@@ -23,7 +23,7 @@ type Table struct {
 	gaps      []wide.Complex // by stop, where they decide escapes; see tip
 }
 
-// WideSkip is a kernel.Skip with unbounded exponents.
+// WideSkip is a kernel.Skip with unbounded exponents. D needs none, since it is 0 where float64 cannot hold it.
 type WideSkip struct {
 	A, B          wide.Complex
 	Reach, CReach Grade
@@ -87,6 +87,13 @@ func (t *Table) SkipWithin(stop int, z, c Grade, steps int64) int {
 		longest = i
 	}
 	return longest
+}
+
+// Take returns the offset after a skip, and its derivative by u = z·(2Z + z).
+func (t *Table) Take(skip int, u, c wide.Complex) (z, gain wide.Complex) {
+	s, curve := &t.WideSkips[skip], u.Mul(wide.From(t.Skips[skip].D))
+	a := s.A.Add(curve)
+	return u.Mul(a).Add(c.Mul(s.B)), a.Add(curve)
 }
 
 // Depart returns the move of a lone point at a stop, whose offset is z and whose value is whole:

@@ -112,8 +112,9 @@ func (t *Table) walk(ctx context.Context, stop int, z, c wide.Complex, steps int
 		tr.Slope = tr.Slope.Mul(twice(tr.Z))
 		span, length := 1, int64(1)
 		if i >= 0 {
-			skip := &t.WideSkips[i]
-			z, tr.Gain, tr.Slope = z.Mul(skip.A).Add(c.Mul(skip.B)), tr.Gain.Mul(skip.A), tr.Slope.Mul(skip.A).Add(skip.B)
+			var gain wide.Complex
+			z, gain = t.Take(i, z, c)
+			tr.Gain, tr.Slope = tr.Gain.Mul(gain), tr.Slope.Mul(gain).Add(t.WideSkips[i].B)
 			span, length = int(t.Skips[i].Span), t.Skips[i].Length
 		} else {
 			z, tr.Slope = z.Add(c), tr.Slope.Add(one)

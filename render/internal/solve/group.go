@@ -232,7 +232,7 @@ func (g *group) part(size reference.Grade) {
 	}
 	g.pad()
 	if mayEscape { // the kernels will not leave such a stop by themselves
-		g.leap(wide.From(1), wide.From(1), 1, 1)
+		g.step()
 	}
 }
 

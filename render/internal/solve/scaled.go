@@ -30,9 +30,9 @@ func (g *group) travelScaled() {
 			return
 		}
 		if i := table.LongestSkip(int(g.At), top, g.cSize); i >= 0 {
-			g.leap(table.WideSkips[i].A, table.WideSkips[i].B, table.Skips[i].Span, table.Skips[i].Length)
+			g.leap(table.WideSkips[i].A, table.WideSkips[i].B, &table.Skips[i])
 		} else {
-			g.leap(wide.Complex{M: 1}, wide.Complex{M: 1}, 1, 1)
+			g.step()
 		}
 	}
 }
@@ -47,11 +47,15 @@ func scaledBy(z wide.Complex, e int) complex128 {
 	return wide.Shift(z.M, z.E-e)
 }
 
-// leap is z ← a·z·(2Z + z) + b·c. The new exponent is that of the larger term.
-func (g *group) leap(a, b wide.Complex, span int32, length int64) {
+func (g *group) step() {
+	g.leap(wide.Complex{M: 1}, wide.Complex{M: 1}, &kernel.Skip{Span: 1, Length: 1})
+}
+
+// leap takes a skip, with a and b for its A and B. The new exponent is that of the larger term.
+func (g *group) leap(a, b wide.Complex, skip *kernel.Skip) {
 	twoZ := g.pool.table.At(int(g.At))
 	twoZ.M += twoZ.M
-	g.Scaled = kernel.Scaled{A: a.M, B: b.M, T: twoZ.Float(), S: 1}
+	g.Scaled = kernel.Scaled{A: a.M, B: b.M, D: skip.D, T: twoZ.Float(), S: 1}
 	if g.scaled {
 		top := exponentOf(g.top())
 		sum := max(exponentOf(reference.GradeOf(twoZ)), top)
@@ -59,6 +63,7 @@ func (g *group) leap(a, b wide.Complex, span int32, length int64) {
 		g.Scaled = kernel.Scaled{}
 		if g.Top != 0 {
 			g.Scaled.A, g.Scaled.T = scaledBy(a, next-g.exponent-sum), scaledBy(twoZ, sum)
+			g.Scaled.D = scaledBy(wide.Complex{M: skip.D}, next-2*(g.exponent+sum))
 			g.Scaled.S = real(scaledBy(wide.Complex{M: 1, E: g.exponent}, sum))
 		}
 		if g.C != 0 {
@@ -67,7 +72,7 @@ func (g *group) leap(a, b wide.Complex, span int32, length int64) {
 		g.exponent = next
 	}
 	g.pool.Kernels.Leap(&g.Group)
-	g.At, g.Steps = g.At+int64(span), g.Steps+length
+	g.At, g.Steps = g.At+int64(skip.Span), g.Steps+skip.Length
 }
 
 func (g *group) rebaseScaled() {

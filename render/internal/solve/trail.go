@@ -95,7 +95,7 @@ func (p *deepPool) replay(index int, from Pause, end int64, points []complex128)
 		stop, z, skip = t.Depart(stop, z, whole, cSize, end-TailSteps-n)
 		z = z.Mul(whole.Add(t.At(stop)))
 		if skip >= 0 {
-			z = z.Mul(t.WideSkips[skip].A).Add(c.Mul(t.WideSkips[skip].B))
+			z, _ = t.Take(skip, z, c)
 			stop, n = stop+int(t.Skips[skip].Span), n+t.Skips[skip].Length
 		} else {
 			z, stop, n = z.Add(c), stop+1, n+1

@@ -124,7 +124,14 @@ func (l lanes) step(ts ...int) {
 	})
 }
 
-// apply is z ← A·z·(T + S·z) + B·c, where S is 1 unless scaled.
+// spreadCurve copies D from memory to the Group, since no registers are left for it.
+func (l lanes) spreadCurve(src operand) {
+	l.broadcastComplex(vP, src)
+	l.move(field(group, "Group_CurveX"), vector(vP))
+	l.move(field(group, "Group_CurveY"), vector(vQ))
+}
+
+// apply is z ← (A + D·u)·u + B·c with u = z·(T + S·z), where S is 1 unless scaled.
 func (l lanes) apply(scaled bool) {
 	p, q, u, v := vector(vP), vector(vQ), vector(vU), vector(vV)
 	ax, ay, bx, by := vector(vAX), vector(vAY), vector(vBX), vector(vBY)
@@ -138,24 +145,38 @@ func (l lanes) apply(scaled bool) {
 			l.arithmetic("ADD", q, y, b)
 		}
 	}
+	// plusCurve sets (x, y) to (a, b) + D·u.
+	plusCurve := func(x, y, a, b operand) {
+		dx, dy := field(group, "Group_CurveX"), field(group, "Group_CurveY")
+		l.fused(x, v, dy, a, true)
+		l.fused(y, v, dx, b, false)
+		l.fused(x, u, dx, x, false)
+		l.fused(y, u, dy, y, false)
+	}
 	l.update(func(i int, x, y operand) {
-		if l.sloped { // D ← A·(T + 2S·z)·D + B·pixel
+		plusOffset(vector(vTX), vector(vTY), x, y)
+		product(l, u, v, x, y, p, q)
+		if l.sloped { // slope ← (A + 2D·u)·(T + 2S·z)·slope + B·pixel, while u waits in memory
 			s := l.slope(i)
-			plusOffset(vector(vTX), vector(vTY), x, y)
 			plusOffset(p, q, x, y)
-			product(l, u, v, ax, ay, p, q)
+			plusCurve(x, y, ax, ay)
+			plusCurve(x, y, x, y)
+			l.move(l.at("X", i), u)
+			l.move(l.at("Y", i), v)
+			product(l, u, v, x, y, p, q)
 			l.arithmetic("MUL", p, bx, s.pixel)
 			l.arithmetic("MUL", q, by, s.pixel)
 			s.advance(l, u, v, p, &q)
 			s.store(l, p, v)
+			l.move(u, l.at("X", i))
+			l.move(v, l.at("Y", i))
 		}
-		plusOffset(vector(vTX), vector(vTY), x, y)
-		product(l, u, v, x, y, p, q)
+		plusCurve(p, q, ax, ay)
 		product(l, x, y, bx, by, l.at("CX", i), l.at("CY", i))
-		l.fused(x, ay, v, x, true)
-		l.fused(y, ay, u, y, false)
-		l.fused(x, ax, u, x, false)
-		l.fused(y, ax, v, y, false)
+		l.fused(x, q, v, x, true)
+		l.fused(y, q, u, y, false)
+		l.fused(x, p, u, x, false)
+		l.fused(y, p, v, y, false)
 	})
 }
 
@@ -255,6 +276,7 @@ func travelSkip(l lanes) {
 	l.label("skip")
 	l.broadcastComplex(vAX, field(skip, "Skip_A"))
 	l.broadcastComplex(vBX, field(skip, "Skip_B"))
+	l.spreadCurve(field(skip, "Skip_D"))
 	l.apply(false)
 	l.load(spare, field(skip, "Skip_Span"), 4)
 	l.add(position, spare)
@@ -293,6 +315,7 @@ func leap(m machine, sloped bool) {
 	l.broadcastComplex(vAX, field(group, "Group_Scaled+Scaled_A"))
 	l.broadcastComplex(vBX, field(group, "Group_Scaled+Scaled_B"))
 	l.broadcast(vector(vExtra), field(group, "Group_Scaled+Scaled_S"))
+	l.spreadCurve(field(group, "Group_Scaled+Scaled_D"))
 	l.apply(true)
 	l.store(field(group, "Group_Top"), top, 4)
 }
