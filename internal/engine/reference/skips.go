@@ -31,7 +31,7 @@ type draft struct {
 
 const (
 	leafLength   = 16  // the most steps in a segment that is not made of others
-	shortestSkip = 3   // a skip costs about two steps
+	shortestSkip = 5   // a skip costs about four steps
 	curveLevels  = 900 // keeps D within float64's range
 	clearlyLower = 2   // levels by which two dips of |Z| must differ to count as different
 )

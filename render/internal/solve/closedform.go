@@ -1,5 +1,10 @@
 package solve
 
+import (
+	"math"
+	"math/cmplx"
+)
+
 // nearCardioidOrDisc reports whether a segment may touch the rectangle around those two.
 func nearCardioidOrDisc(x0, y0, x1, y1 float64) bool {
 	return max(x0, x1) > -1.25 && min(x0, x1) < 0.375 && max(y0, y1) > -0.65 && min(y0, y1) < 0.65
@@ -17,4 +22,11 @@ func WellInside(c complex128) bool {
 	x, y := real(c), imag(c)
 	return inCardioidOrDisc(x-margin, y-margin) && inCardioidOrDisc(x+margin, y+margin) &&
 		inCardioidOrDisc(x-margin, y+margin) && inCardioidOrDisc(x+margin, y-margin) && inCardioidOrDisc(x, y)
+}
+
+// farOutside reports whether no point within the radius of c is in the cardioid or the period-2 disc.
+func farOutside(c complex128, radius float64) bool {
+	// The cardioid is |1 − √(1 − 4c)| < 1, and a square root changes by at most √(4·radius), or less away from the cusp.
+	root, radius := cmplx.Sqrt(1-4*c), radius+0x1p-48
+	return cmplx.Abs(1-root) > 1+min(2*math.Sqrt(radius), 4*radius/cmplx.Abs(root)) && cmplx.Abs(c+1) > 0.25+radius
 }

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"math/cmplx"
 	"slices"
 
 	"cardioid/internal/engine/kernel"
@@ -21,7 +22,7 @@ type deepPool struct {
 	cExponent  int     // of every pixel's c
 	cFits      bool    // float64 holds c; otherwise it matters only while z is tiny too
 	cScale     float64 // 2^cExponent if it fits, else 0
-	closedForm bool    // float64 can still tell some pixels apart
+	closedForm bool    // the tile may meet the cardioid or disc, and float64 can still tell its pixels apart
 	referenceC complex128
 	centerC    complex128 // the mantissa of the center's offset from the reference
 	pixelLevel float64
@@ -59,11 +60,11 @@ func (p *deepPool) init(s *Solver) {
 		p.cScale = real(wide.Shift(1, p.cExponent))
 	}
 	p.centerC, p.pixelLevel = wide.Shift(s.Reference.Offset.M, s.Reference.Offset.E-p.cExponent), s.Right.Level()
-	p.closedForm = !s.Julia && s.Right.Level() > -60
 	p.group.init(p)
 }
 
 func (p *deepPool) solve() {
+	p.closedForm = !p.Julia && p.pixelLevel > -60 && (p.tile.Scattered != nil || !p.tileIsFarOutside())
 	for y := 0; y < p.tile.Height; y += blockSide {
 		for x := 0; x < p.tile.Width && !p.canceled(); x += blockSide {
 			p.startBlock(x, y)
@@ -75,6 +76,11 @@ func (p *deepPool) solve() {
 			rest = p.regroup(rest)
 		}
 	}
+}
+
+func (p *deepPool) tileIsFarOutside() bool {
+	corner := p.Center + wide.Along(p.cScale, p.rowOffset(0)+p.columnOffsets[0])
+	return farOutside(corner, TileSide*p.Stride*(cmplx.Abs(p.Right.Float())+cmplx.Abs(p.Down.Float())))
 }
 
 // sortWaiting moves the waiting pixels to sorted, in order of size to within an octave.
@@ -102,12 +108,12 @@ func (p *deepPool) sortWaiting() {
 }
 
 func (p *deepPool) startBlock(left, top int) {
-	members := p.group.members[:0]
+	members, settles := p.group.members[:0], p.Reference.Interior || p.closedForm
 	for dy := top; dy < min(top+blockSide, p.tile.Height); dy++ {
 		row := p.rowOffset(dy)
 		for dx := left; dx < min(left+blockSide, p.tile.Width); dx++ {
 			index, offset := p.tile.First+dy*p.tile.Pitch+dx, row+p.columnOffsets[dx]
-			if p.skipped[dy]>>dx&1 == 0 && !p.settledAtOnce(index, offset) {
+			if p.skipped[dy]>>dx&1 == 0 && (!settles || !p.settledAtOnce(index, offset)) {
 				members = append(members, p.admit(index, offset))
 			}
 		}

@@ -1,0 +1,26 @@
+package solve
+
+import (
+	"math"
+	"math/cmplx"
+	"math/rand/v2"
+	"testing"
+)
+
+func TestNoPointNearOneFarOutsideIsInside(t *testing.T) {
+	random, far := rand.New(rand.NewPCG(3, 4)), 0
+	within := func(radius float64) complex128 { return cmplx.Rect(radius*random.Float64(), 7*random.Float64()) }
+	for i := range 200_000 {
+		w := cmplx.Rect(1, 7*math.Pow(random.Float64(), 3))
+		radius, edge := math.Exp2(-30*random.Float64()), []complex128{w/2 - w*w/4, w/4 - 1}[i%2]
+		if c := edge + within(4*radius); farOutside(c, radius) {
+			far++
+			if near := c + within(radius); inCardioidOrDisc(real(near), imag(near)) {
+				t.Fatalf("%v is inside, within %g of %v", near, radius, c)
+			}
+		}
+	}
+	if far < 10_000 {
+		t.Errorf("only %d points were far outside", far)
+	}
+}
