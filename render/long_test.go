@@ -1,6 +1,7 @@
 package render
 
 import (
+	"fmt"
 	"math"
 	"testing"
 )
@@ -14,8 +15,13 @@ func atNeck(period int, epsilon, doublings float64) View {
 }
 
 func TestExactWhereTheReferenceTakesLaps(t *testing.T) {
-	for _, doublings := range []float64{12, 30, 60} {
-		holdToDirect(t, atNeck(80, 0.01, doublings), Options{Iterations: 1e5}, 4)
+	for _, period := range []int{80, 230, 440, 560, 1100} { // around each limit of float64's range
+		t.Run(fmt.Sprint("period ", period), func(t *testing.T) {
+			t.Parallel()
+			for _, doublings := range []float64{12, 40} {
+				holdToDirect(t, atNeck(period, 0.04, doublings), Options{Iterations: 2e5}, 2)
+			}
+		})
 	}
 }
 

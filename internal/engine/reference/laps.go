@@ -48,8 +48,8 @@ type leeway struct {
 const (
 	shortestLap = 64
 	longestLap  = 1 << 24
-	// lapLevels keeps a lap's skip within float64's range.
-	lapLevels = 900
+	// A lap's skip is well within float64's range, or so far beyond that only offsets with an exponent meet it.
+	narrowLevels, wideLevels = 900, 1000
 	// A lap's skip may err this much more than others. Pixels that it still cannot take rebase early, which costs as many bits.
 	overdrawn = 4
 	// Laps leave this much room for c, and serve until half of it is used.
@@ -78,7 +78,8 @@ func (o *Orbit) notePeriod(level float64) {
 		return
 	}
 	o.lowest = level
-	if o.steps >= shortestLap && o.steps <= longestLap && max(o.load, o.spread, o.gainBefore.Level(), o.slope.Level()) < lapLevels {
+	narrow := max(o.load, o.spread, o.gainBefore.Level(), o.slope.Level()) < narrowLevels
+	if o.steps >= shortestLap && (narrow || min(o.load, o.spread) > wideLevels) {
 		o.periods = append(o.periods, period{
 			steps: o.steps, slope: o.slope, weakest: o.weakest, loadU: o.load, loadC: o.spread, grazes: o.grazed, missed: o.spent, widest: wide.Bottom,
 		})
@@ -91,9 +92,6 @@ func (p *period) demandAt(square float64) demand { return demand{square + p.load
 // A period gets its series once the lack of one has cost as much as making it will.
 func (o *Orbit) chooseLap(ctx context.Context, l leeway, steps int64) int {
 	square, chosen := 2*o.last.Level()+0.1, -1
-	if square < -2*lapLevels {
-		return -1
-	}
 	for i := range o.periods {
 		p := &o.periods[i]
 		if p.steps > steps || !l.allows(p.demandAt(square), o.weakest, false) {
@@ -112,8 +110,13 @@ func (o *Orbit) chooseLap(ctx context.Context, l leeway, steps int64) int {
 func (p *period) holds(square float64) bool { return p.series != nil && square <= p.series.Reach() }
 
 // lapCost and seriesCost are in steps, as measured. The second is for each step of the period.
-func lapCost(terms int) float64    { return 2*float64(terms) + 20 }
-func seriesCost(terms int) float64 { return float64(terms*terms)/4 + 4 }
+func (o *Orbit) lapCost(terms int) float64 { return (2*float64(terms) + 20) * o.seriesHandicap() }
+func (o *Orbit) seriesCost(terms int) float64 {
+	return (float64(terms*terms)/4 + 4) * o.seriesHandicap()
+}
+
+// seriesHandicap is how much slower a series is for multiplying without the transform.
+func (o *Orbit) seriesHandicap() float64 { return max(1, math.Sqrt(float64(o.precision)/1000)) }
 
 func (o *Orbit) owe(ctx context.Context, p *period, square float64) {
 	const margin = 2 // levels, for later laps, and for the error of quick levels
@@ -121,7 +124,7 @@ func (o *Orbit) owe(ctx context.Context, p *period, square float64) {
 	p.widest, p.missed = max(p.widest, square), o.spent
 	shift := min(int(-p.widest)-margin, o.precision)
 	terms := 1 + int(float64(o.precision-shift)/(float64(shift)-p.loadU-margin))
-	if p.owed += max(0, cost-lapCost(terms)); p.owed > seriesCost(terms)*float64(p.steps) {
+	if p.owed += max(0, cost-o.lapCost(terms)); p.owed > o.seriesCost(terms)*float64(p.steps) {
 		if series := fixed.NewSeries(ctx, o.c, o.precision, p.steps, shift, terms); series != nil {
 			p.series, p.owed = series, 0
 		}

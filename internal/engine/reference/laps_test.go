@@ -25,12 +25,12 @@ func inMinibrot(period int, c complex128) (exact.Point, wide.Complex) {
 }
 
 func TestLapsEndWhereStepsDo(t *testing.T) {
-	const period, steps = 90, 90*300 + 17
-	for _, c := range []complex128{-0.75 + 0.005i, 0.2501, -0.1 + 0.6i, -1.401155} {
+	for c, period := range map[complex128]int{-0.75 + 0.005i: 90, 0.2501: 90, -0.1 + 0.6i: 600, -1.401155: 90} {
+		steps := int64(period*300 + 17)
 		point, size := inMinibrot(period, c)
 		orbit := NewTrimmedOrbit(point, 4*period+100)
 		orbit.RunTo(t.Context(), steps)
-		if orbit.Len() != steps || orbit.count > steps/4 {
+		if orbit.steps != steps || orbit.count > orbit.Len()/4 {
 			t.Errorf("at %v: %d steps took %d stops", c, orbit.Len(), orbit.count)
 		}
 		got, plain := orbit.Trace(), NewOrbit(VaryC, exact.Point{}, point, 8*period+200)

@@ -21,8 +21,8 @@ var ErrTooLong = errors.New("this view needs a reference orbit that would outgro
 
 // TooLong returns ErrTooLong with figures, for an orbit that has used the given share of the budget on so many steps.
 func TooLong(steps, limit int64, share float64) error {
-	return fmt.Errorf("%w: it holds %s steps here, and all %s would take up to %.0f GB; zoom out or lower the iteration limit",
-		ErrTooLong, exact.Grouped(steps), exact.Grouped(limit), math.Ceil(2*share*float64(limit)/float64(steps)))
+	return fmt.Errorf("%w: it holds %s steps here, and all %s would take up to %s GB; zoom out or lower the iteration limit",
+		ErrTooLong, exact.Grouped(steps), exact.Grouped(limit), exact.Grouped(int64(math.Ceil(2*share*float64(limit)/float64(steps)))))
 }
 
 // Kind says which quantity differs between an orbit and the points that follow it.
@@ -182,7 +182,7 @@ func (o *Orbit) move(ctx context.Context, l leeway, steps int64) {
 	} else if index := o.chooseLap(ctx, l, steps); index >= 0 {
 		series := o.periods[index].series
 		z, gain := series.Apply(o.trimmed)
-		o.spent += lapCost(series.Terms())
+		o.spent += o.lapCost(series.Terms())
 		o.addLap(index, z, gain)
 	} else if ctx.Err() == nil { // a step in place of a canceled series would make the orbit depend on timing
 		o.spent++
@@ -202,7 +202,7 @@ func (o *Orbit) measure() {
 	const nearTwo = 4 * (1 - 0x1p-12)
 	o.gainBefore, o.gain = o.gain, o.gain.Mul(twice(o.last))
 	slope, level := o.slope.Level(), o.last.Level()
-	if o.trimmed != nil && o.load < lapLevels {
+	if o.trimmed != nil && o.steps <= longestLap {
 		o.notePeriod(level)
 		o.load, o.grazed = addLevels(o.load, o.gainBefore.Level()-level-1), o.grazed || wide.Abs2(o.point(o.end())) > nearTwo
 	}

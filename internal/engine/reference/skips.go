@@ -188,7 +188,7 @@ func (b *skipBuilder) close(s *segment) {
 	stop := &b.Stops[s.start]
 	stop.Skip, stop.Reach = int32(first), reach
 	if b.Skips[first].Span == 1 { // what cannot take a lap must rebase
-		stop.Rebase, stop.Follow = min(stop.Rebase, reach), min(stop.Follow, reach-Octave)
+		stop.Rebase, stop.Follow = min(stop.Rebase, reach), min(stop.Follow, max(reach, Octave)-Octave)
 	}
 	b.endSkips()
 }

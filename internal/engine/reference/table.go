@@ -75,6 +75,21 @@ func (t *Table) Ends(stop int) bool { return stop == len(t.Stops)-1 || stop == t
 // IsCut reports whether an orbit ends at this stop only because it met the limit.
 func (t *Table) IsCut(stop int) bool { return slices.Contains(t.cuts, stop) }
 
+// Thresholds returns the Rebase and Follow of a stop for offsets with an exponent, which float64's range does not bound.
+func (t *Table) Thresholds(at int) (rebase, follow Grade) {
+	stop := &t.Stops[at]
+	lap := t.Skips[stop.Skip].Span == 1
+	if at == t.Restart || t.Ends(at) || !lap && (stop.X2 != 0 || stop.Y2 != 0) {
+		return Rescale(stop.Rebase, 0), Rescale(stop.Follow, 0)
+	}
+	z := t.At(at)
+	rebase, follow = GradeOf(z.Times(RebaseAt)), GradeOf(z.Times(FollowAt))
+	if reach := t.WideSkips[stop.Skip].Reach; lap {
+		return min(rebase, reach), min(follow, reach-Octave)
+	}
+	return rebase, follow
+}
+
 // LongestSkip returns the index of the longest skip from a stop that holds for these offsets, or −1.
 func (t *Table) LongestSkip(stop int, z, c Grade) int {
 	return t.SkipWithin(stop, z, c, math.MaxInt64)

@@ -177,14 +177,11 @@ func (g *group) shouldDisband() bool {
 		g.bottom() >= handOverGrade
 }
 
-// thresholds returns the Rebase and Follow of the group's stop, even where Z is too small for float64.
 func (g *group) thresholds() (rebase, follow reference.Grade) {
-	stop, table := &g.Stops[g.At], g.pool.table
-	if g.At != g.Restart && stop.X2 == 0 && stop.Y2 == 0 && !table.Ends(int(g.At)) {
-		z := table.At(int(g.At))
-		return reference.GradeOf(z.Times(reference.RebaseAt)), reference.GradeOf(z.Times(reference.FollowAt))
+	if g.scaled {
+		return g.pool.table.Thresholds(int(g.At))
 	}
-	return reference.Rescale(stop.Rebase, 0), reference.Rescale(stop.Follow, 0)
+	return reference.Rescale(g.Stops[g.At].Rebase, 0), reference.Rescale(g.Stops[g.At].Follow, 0)
 }
 
 // part rebases the pixels that have grown to the given size, and any that escape, out of the group.
