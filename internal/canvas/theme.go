@@ -3,6 +3,7 @@ package canvas
 import (
 	"image/color"
 	"math"
+	"strings"
 )
 
 // Shade is one of the interface's colors, as 0xRRGGBBAA.
@@ -68,6 +69,15 @@ type Row struct {
 func (s *Sheet) Paragraph(text string, f Font, shade Shade, width float64) (rows []Row) {
 	for _, line := range s.Wrap(text, f, width) {
 		rows = append(rows, Row{line, f, shade})
+	}
+	return rows
+}
+
+// Titled wraps a title and its text, whose line ends are kept. Either may be empty.
+func (s *Sheet) Titled(title, text string, size, width float64) []Row {
+	rows := s.Paragraph(title, s.Bold(1.18*size), Accent, width)
+	for line := range strings.Lines(text) {
+		rows = append(rows, s.Paragraph(line, s.Regular(size), Ink, width)...)
 	}
 	return rows
 }

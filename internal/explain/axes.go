@@ -12,7 +12,7 @@ import (
 
 func axesKind() Kind {
 	return Kind{
-		Name:  "axes",
+		Name:  place.Axes,
 		Title: "Axes and grid",
 		About: "The real and imaginary parts, with labeled ticks at any depth.",
 		Key:   "X",

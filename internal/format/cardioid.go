@@ -132,7 +132,13 @@ func readOwn(text string, base place.Location) (r Reading, err error) {
 	if err := textfile.TOML(text, &f); err != nil {
 		return r, err
 	}
-	l := place.Location{
+	l, err := f.location(text)
+	return Reading{Location: l, HasView: true, HasColors: true, Own: true}, err
+}
+
+// location returns what the file describes. Its errors give their line in a text.
+func (f ownFile) location(text string) (l place.Location, err error) {
+	l = place.Location{
 		Name:       f.Name,
 		View:       render.View{Rotation: f.Rotation, Mirrored: f.Mirrored, Width: f.Width, Height: f.Height},
 		Iterations: f.Iterations,
@@ -141,16 +147,16 @@ func readOwn(text string, base place.Location) (r Reading, err error) {
 		Figure:     f.Figure,
 	}
 	if err = setPlace(&l.View, text, [3]string{"re", "im", "zoom"}, f.Re, f.Im, f.Zoom); err != nil {
-		return r, err
+		return l, err
 	}
 	l.View.Stretch, l.View.StretchAngle = f.Stretch, f.Angle
 	if l.View.Formula, err = formula.Parse(cmp.Or(f.Formula, "mandelbrot")); err != nil {
-		return r, atKey(text, "formula", err)
+		return l, atKey(text, "formula", err)
 	}
 	if f.Ray != "" {
 		l.Ray = new(angle.Angle)
 		if *l.Ray, err = angle.Parse(f.Ray); err != nil {
-			return r, atKey(text, "ray", err)
+			return l, atKey(text, "ray", err)
 		}
 	}
 	julia, juliaErr := readPair(f.Julia)
@@ -161,8 +167,7 @@ func readOwn(text string, base place.Location) (r Reading, err error) {
 	l.Pin, pinErr = readPair(f.Pin)
 	l.Overlays, overlaysErr = explain.ParseOverlays(append(f.Overlays, f.Later...))
 	l.Style, styleErr = f.Colors.style(text)
-	err = cmp.Or(atKey(text, "julia", juliaErr), atKey(text, "pin", pinErr), atKey(text, "overlays", overlaysErr), styleErr)
-	return Reading{Location: l, HasView: true, HasColors: true, Own: true}, err
+	return l, cmp.Or(atKey(text, "julia", juliaErr), atKey(text, "pin", pinErr), atKey(text, "overlays", overlaysErr), styleErr)
 }
 
 func readPair(parts []string) (*render.Point, error) {

@@ -67,6 +67,14 @@ func ownColorsOf(s palette.Style) ownColors {
 	return c
 }
 
+// orDefault fills in the keys that were left out.
+func (c ownColors) orDefault() ownColors {
+	usual := palette.Default()
+	c.Coloring, c.Shading, c.Gradient = cmp.Or(c.Coloring, usual.Coloring), cmp.Or(c.Shading, usual.Shading), cmp.Or(c.Gradient, usual.Gradient.Name)
+	c.Density, c.Steps = cmp.Or(c.Density, usual.Density), cmp.Or(c.Steps, usual.Steps)
+	return c
+}
+
 // style returns the colors as a style. Its errors give their line in a text.
 func (c ownColors) style(text string) (s palette.Style, err error) {
 	s = palette.Style{
@@ -114,10 +122,8 @@ func Looks() (looks []place.Look) {
 	if err := toml.Unmarshal(assets.Read("looks.toml"), &file); err != nil {
 		panic(err) // the looks are compiled in
 	}
-	usual := palette.Default()
 	for _, look := range file.Look {
-		look.Density, look.Steps = cmp.Or(look.Density, usual.Density), usual.Steps
-		style, err := look.style("")
+		style, err := look.orDefault().style("")
 		if err != nil {
 			panic(err)
 		}

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"cardioid/internal/format/textfile"
+	"cardioid/internal/journey"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/place"
 	"cardioid/internal/system/safefile"
@@ -81,6 +82,14 @@ func Read(r io.Reader, path string) (Document, error) {
 		return Document{f.name, entries}, err
 	}
 	return Document{}, ErrUnknown
+}
+
+// Journey returns the journey whose stops the entries are, or nil.
+func (d Document) Journey() *journey.Journey {
+	if len(d.Entries) == 0 {
+		return nil
+	}
+	return d.Entries[0].Journey
 }
 
 // Names lists the entries.

@@ -37,6 +37,7 @@ type format struct {
 func formats() []format {
 	const comments = `\A(\s*[;#].*\n)*\s*`
 	return []format{
+		{name: "Cardioid journey", sign: `^\s*program\s*=\s*["']cardioid-journey["']`, read: readJourney},
 		{name: "Cardioid", sign: `^\s*program\s*=\s*["']cardioid["']`, read: single(readOwn), extension: ".toml", write: writeOwn},
 		{name: "Gnofract 4D", sign: `\A\s*gnofract4d parameter file`, read: single(readGnofract)},
 		{name: "DeepDrill", sign: `^\s*\[\s*location\s*\][^\[]*^\s*(depth\s*=|(real|imag|zoom)\s*=\s*[-−+.\d])`, read: single(readDeepDrill)},

@@ -3,12 +3,14 @@ package format
 import (
 	"context"
 	"encoding/binary"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"cardioid/internal/figure"
 	"cardioid/internal/format/textfile"
+	"cardioid/internal/journey"
 	"cardioid/internal/place"
 )
 
@@ -56,6 +58,25 @@ func FuzzOwn(f *testing.F) {
 	tree := place.Home()
 	tree.Figure = &figure.Gallery()[0]
 	fuzzFormat(f, "Cardioid", Text(place.Home()), Text(tree))
+}
+
+func FuzzJourney(f *testing.F) {
+	f.Add(lesson)
+	f.Add(JourneyText(everyKindOfStop()))
+	f.Fuzz(func(t *testing.T, text string) {
+		j, err := parseJourney(text)
+		if err != nil || len(text) > 1e4 || slices.ContainsFunc(j.Stops, func(s journey.Stop) bool { return s.View.Center.Places() > 1e4 }) {
+			return
+		}
+		if again, err := parseJourney(JourneyText(j)); err != nil || JourneyText(again) != JourneyText(j) {
+			t.Fatalf("%v in:\n%s", err, JourneyText(j))
+		}
+		for stop := 1; stop < len(j.Stops); stop++ {
+			if err := j.FlightTo(stop).At(0.4).Nearest().View.Validate(); err != nil {
+				t.Fatal(err)
+			}
+		}
+	})
 }
 
 func FuzzKalles(f *testing.F)      { fuzzFormat(f, "Kalles Fraktaler", kfr) }

@@ -8,6 +8,7 @@ import (
 	"math/cmplx"
 	"strings"
 
+	"cardioid/internal/journey"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
 	"cardioid/internal/place"
@@ -22,6 +23,7 @@ type Reading struct {
 	HasColors bool
 	Own       bool // in our format, so its size and overlays are meant too
 	Warnings  []string
+	Journey   *journey.Journey // of which it is a stop, if any
 }
 
 func (r *Reading) warn(text string) { r.Warnings = append(r.Warnings, text) }

@@ -10,6 +10,7 @@ const (
 	Orbit   = "orbit" // on at first
 	Rays    = "rays"
 	Inset   = "inset"
+	Axes    = "axes"
 	Periods = "periods" // colors the picture itself
 )
 

@@ -14,7 +14,12 @@ import (
 const MaxTOMLMarks = 20_000
 
 // TOML decodes text over the defaults in into. An error names its line.
-func TOML[T any](text string, into *T) error {
+func TOML[T any](text string, into *T) error { return decodeTOML(text, into, false) }
+
+// StrictTOML is TOML for a text that is written by hand, where an unknown key is a slip.
+func StrictTOML[T any](text string, into *T) error { return decodeTOML(text, into, true) }
+
+func decodeTOML[T any](text string, into *T, strict bool) error {
 	marks := 0
 	for _, mark := range ".,=[{" {
 		marks += strings.Count(text, string(mark))
@@ -22,18 +27,22 @@ func TOML[T any](text string, into *T) error {
 	if marks > MaxTOMLMarks {
 		return fmt.Errorf("the text has more keys, values and brackets than the limit of %d", MaxTOMLMarks)
 	}
-	err := toml.Unmarshal([]byte(text), into)
+	decoder := toml.NewDecoder(strings.NewReader(text))
+	if strict {
+		decoder.DisallowUnknownFields()
+	}
+	err := decoder.Decode(into)
+	var unknown *toml.StrictMissingError
+	if errors.As(err, &unknown) {
+		return lineOf(text, &unknown.Errors[0]).Fault("there is no such key here")
+	}
 	var located *toml.DecodeError
 	if errors.As(err, &located) {
-		row, _ := located.Position()
-		line := Line{Number: row}
-		if lines := strings.SplitN(text, "\n", row+1); row >= 1 && row <= len(lines) {
-			line.Text = strings.TrimSpace(lines[row-1])
-		}
+		line := lineOf(text, located)
 		cause, _, _ := strings.Cut(strings.TrimPrefix(err.Error(), "toml: "), " into struct field")
 		cause = strings.Replace(cause, "cannot decode TOML", "this key cannot take a value of type", 1)
 		if plain := exact.PlainMinus(line.Text); plain != line.Text { // a number pasted from a web page
-			return TOML(exact.PlainMinus(text), into)
+			return decodeTOML(exact.PlainMinus(text), into, strict)
 		}
 		if strings.Contains(line.Text, ",") && !strings.ContainsAny(line.Text, `["`) {
 			cause = "a number has a comma; write a decimal point and no separators"
@@ -41,4 +50,13 @@ func TOML[T any](text string, into *T) error {
 		return line.Fault(cause)
 	}
 	return err
+}
+
+func lineOf(text string, err *toml.DecodeError) Line {
+	row, _ := err.Position()
+	line := Line{Number: row}
+	if lines := strings.SplitN(text, "\n", row+1); row >= 1 && row <= len(lines) {
+		line.Text = strings.TrimSpace(lines[row-1])
+	}
+	return line
 }
