@@ -154,7 +154,7 @@ func TestBadInputGetsOneLineAndLeavesNothing(t *testing.T) {
 		"render --zoom 0 -o x.png":             "not above 0",
 		"render --zoom 1e1000001 -o x.png":     "1e1000000",
 		"render --iterations -5 -o x.png":      "--iterations",
-		"render --iterations 2e12 -o x.png":    "1000000000000",
+		"render --iterations 2e15 -o x.png":    "1000000000000000",
 		"render --size 999999x999999 -o x.png": "--size",
 		"render --size 60000x60000 -o x.jpg":   "use PNG",
 		"render --bailout 1 -o x.npy":          "bailout",

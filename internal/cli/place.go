@@ -19,6 +19,7 @@ type placeFlags struct {
 	flags   []locationFlag
 	entry   string
 	threads int
+	travels bool // the command uses all of a journey
 }
 
 func addPlaceFlags(cmd *cobra.Command, groups ...[]locationFlag) *placeFlags {
@@ -73,7 +74,7 @@ func (p *placeFlags) open(args []string) (l place.Location, file opened, err err
 		return l, file, errors.New("--entry needs a file")
 	}
 	if len(args) > 0 {
-		if file, err = openEntry(p.cmd, args[0], p.entry); err != nil {
+		if file, err = openEntry(p.cmd, args[0], p.entry, p.travels); err != nil {
 			return l, file, err
 		}
 		l, placed = file.entry.Over(l), file.entry.Placed()
@@ -106,14 +107,15 @@ func (p *placeFlags) apply(l place.Location, placed bool) (place.Location, error
 	return l, cmp.Or(l.Validate(), p.studio().Options(l).Validate(l.View))
 }
 
-func openEntry(cmd *cobra.Command, path, name string) (file opened, err error) {
+// openEntry warns of the entries that it passes over, unless they are the stops of a journey that is used whole.
+func openEntry(cmd *cobra.Command, path, name string, travels bool) (file opened, err error) {
 	if file.Document, err = format.Open(path); err != nil {
 		return file, err
 	}
 	if file.entry, err = file.Pick(name); err != nil {
 		return file, err
 	}
-	if name == "" && len(file.Entries) > 1 {
+	if name == "" && len(file.Entries) > 1 && (!travels || file.Journey() == nil) {
 		warn(cmd, fmt.Sprintf("%s has %d entries; this is %s, and --entry picks another", path, len(file.Entries), file.entry.Name))
 	}
 	warnOf(cmd, file.entry)

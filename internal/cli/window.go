@@ -19,11 +19,12 @@ func windowCommand() *cobra.Command {
 		Use:   "cardioid [FILE]",
 		Short: "Explore the Mandelbrot set",
 		Long: "Cardioid explores the Mandelbrot set. Drag a box to zoom, hover to see a point's orbit and period,\n" +
-			"and press S for a screenshot, or ? for help. FILE is a location, a saved picture, a gradient or a figure.",
+			"and press S for a screenshot, or ? for help. FILE is a location, a saved picture, a journey, a gradient or a figure.",
 		Args: cobra.MaximumNArgs(1),
 	}
 	screenshots := cmd.Flags().String("screenshots", "", "the `folder` for screenshots (default your pictures folder)")
 	flags := addPlaceFlags(cmd, viewFlags(), colorFlags(), overlayFlags())
+	flags.travels = true
 	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
 		o := launch.Options{Screenshots: *screenshots, Threads: flags.threads, Settings: settings.Default(), References: settings.References()}
 		o.Sized = cmd.Flags().Changed("size")
@@ -36,7 +37,7 @@ func windowCommand() *cobra.Command {
 			return err
 		}
 		o.Warnings = file.entry.Warnings
-		if flags.entry == "" && len(file.Entries) > 1 {
+		if flags.entry == "" && (len(file.Entries) > 1 || file.Journey() != nil) {
 			o.Choices, o.Warnings = &file.Document, nil
 		}
 		if err = game.Run(cmd.Context(), o); errors.Is(err, game.ErrNoDisplay) {

@@ -63,9 +63,12 @@ func (a *App) table() action.Table {
 		{Group: explaining, Name: "Find the minibrot", Keys: "F", Words: "nucleus lost empty detail", Icon: widget.IconFind, Label: "Find", Run: a.findNearCursor},
 		{Group: explaining, Name: "Misiurewicz point; again, one repeat in", Keys: "Ctrl+M", Words: "find spiral tip self-similar", Run: a.findMisiurewicz},
 		{Group: explaining, Name: "Double the pattern", Keys: "Ctrl+J", Words: "julia morph", Run: a.morph},
-		{Group: explaining, Name: "Tour", Keys: "T", Icon: widget.IconTour, Label: "Tour", Run: a.tour.Toggle, Lit: a.tour.Active},
-		{Group: explaining, Name: "Next stop", Keys: "PageDown", Run: with(a.tour.Step, 1)},
-		{Group: explaining, Name: "Previous stop", Keys: "PageUp", Run: with(a.tour.Step, -1)},
+		{Group: explaining, Name: "Tour", Keys: "T", Icon: widget.IconTour, Label: "Tour", Run: a.toggleTour, Lit: a.guide.Active},
+		{Group: explaining, Name: "Next stop", Keys: "PageDown", Run: with(a.stepTour, 1)},
+		{Group: explaining, Name: "Previous stop", Keys: "PageUp", Run: with(a.stepTour, -1)},
+		{Group: explaining, Name: "Play the journey", Keys: "F5", Words: "tour pause slide show", Run: a.togglePlay},
+		{Group: explaining, Name: "Add a stop to your journey", Keys: "Ctrl+N", Words: "tour lesson", Run: func() { a.journey.Add(a.here()) }},
+		{Group: explaining, Name: "Journey controls", Keys: "Ctrl+T", Words: "tour lesson film caption", Run: a.enterPage(a.pages.journey)},
 		{Group: explaining, Name: "Figures and formulas", Keys: "G", Words: "gallery tree koch fern burning ship tricorn power", Icon: widget.IconGallery, Label: "Gallery", Run: func() { panel.ShowGallery(&a.modal, n, a.runner) }},
 
 		{Group: coloring, Name: "Color controls", Keys: "U", Words: "palette gradient", Run: a.enterPage(a.pages.color)},
@@ -151,8 +154,8 @@ func (a *App) toggleSide() {
 
 // confirm is the Enter key.
 func (a *App) confirm() {
-	if a.tour.Active() {
-		a.tour.Step(1)
+	if a.guide.Active() {
+		a.guide.Step(1)
 		return
 	}
 	a.poke(a.navigator.Bounds().Center())

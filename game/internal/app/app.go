@@ -18,6 +18,7 @@ import (
 	"cardioid/game/internal/overlays"
 	"cardioid/game/internal/panel"
 	"cardioid/game/internal/stream"
+	"cardioid/game/internal/touring"
 	"cardioid/game/internal/widget"
 	"cardioid/game/internal/work"
 	"cardioid/internal/canvas"
@@ -61,6 +62,8 @@ type App struct {
 	diver     navigate.Diver
 	autopilot navigate.Autopilot
 	finder    navigate.Finder
+	guide     touring.Guide
+	journey   *touring.Editor
 	display   *display.Display
 	overlays  *overlays.Live
 	colors    *adjust.Colors
@@ -78,7 +81,7 @@ type App struct {
 	modal      widget.Modal
 	messages   panel.Messages
 	bookmarks  panel.Bookmarks
-	tour       panel.Tour
+	tourCard   panel.TourCard
 	side       panel.Side
 	pages      pages
 	locator    panel.Locator
@@ -103,18 +106,20 @@ func New(o launch.Options, host files.Host) *App {
 	a.diver = navigate.Diver{Navigator: a.navigator}
 	a.autopilot = navigate.Autopilot{Navigator: a.navigator, Runner: a.runner}
 	a.finder = navigate.Finder{Navigator: a.navigator, Tasks: &a.tasks}
+	a.guide = touring.Guide{Navigator: a.navigator, OnVisit: a.beforeVisit}
+	a.journey = touring.NewEditor(o.Settings, a.runner, &a.notices)
 	a.overlays = overlays.New(a.runner)
 	a.colors = adjust.NewColors(&a.navigator.At, &a.notices, o.Settings, a.runner)
 	a.cycler = adjust.Cycler{At: &a.navigator.At}
 	a.detail = adjust.Detail{At: &a.navigator.At, Notices: &a.notices, Limit: func() int64 { return a.resolved().Iterations }}
 
 	a.desk = files.Desk{Host: host, Folder: cmp.Or(o.Screenshots, host.Pictures, "."), Runner: a.runner, Notices: &a.notices, Modal: &a.modal}
-	a.opener = files.Opener{Desk: &a.desk, Navigator: a.navigator, Finder: &a.finder, OnOpen: a.onOpen}
+	a.opener = files.Opener{Desk: &a.desk, Navigator: a.navigator, Finder: &a.finder, OnOpen: a.onOpen, OnJourney: a.openJourney}
 	a.saver = files.Saver{Desk: &a.desk, Tasks: &a.tasks, Threads: o.Threads}
 
 	a.messages = panel.Messages{Tasks: &a.tasks, Notices: &a.notices}
 	a.bookmarks = panel.Bookmarks{Desk: &a.desk, Store: o.Settings, Tasks: &a.tasks, Shot: a.shot, Travel: a.navigator.Travel}
-	a.tour = panel.Tour{Navigator: a.navigator, Finder: &a.finder, Notices: &a.notices}
+	a.tourCard = panel.TourCard{Guide: &a.guide}
 	a.locator = panel.Locator{Navigator: a.navigator, Runner: a.runner}
 	a.compass = panel.Compass{Runner: a.runner, Leave: func() { a.finder.ToDetail(a.resolved()) }}
 	a.player = panel.Player{At: &a.navigator.At, Pin: a.withPin}
@@ -143,7 +148,7 @@ func (a *App) start(o launch.Options) place.Location {
 }
 
 func (a *App) onOpen(e format.Entry) {
-	a.tour.Leave()
+	a.guide.Leave()
 	if e.HasColors {
 		a.colors.Offer(e.Style.Gradient)
 	}
@@ -197,6 +202,7 @@ func (a *App) Update(in input.Input) Output {
 	a.handlePointer(before)
 	a.layOut()
 	a.redrawIf(a.navigator.Advance())
+	a.playJourney()
 	a.steer()
 	a.cycle()
 	a.updateDisplay()
@@ -209,7 +215,7 @@ func (a *App) Update(in input.Input) Output {
 		a.dirty = false
 		a.out.Scene = a.compose()
 	}
-	a.out.Awake = a.cycler.On() || a.player.Playing() || a.autopilot.On() || a.diver.Diving() || a.pointer.Down()
+	a.out.Awake = a.cycler.On() || a.guide.Playing() || a.player.Playing() || a.autopilot.On() || a.diver.Diving() || a.pointer.Down()
 	return a.out
 }
 
@@ -225,7 +231,7 @@ func (a *App) updateDisplay() {
 	want := stream.Request{Location: n.At, Focus: n.Focus, Passing: n.Flying(), Cycling: a.cycler.On()}
 	switch {
 	case n.Flying():
-		want.View, want.Focus = n.Ahead(a.display.Lead()), n.Bounds().Center()
+		want.Location, want.Focus = n.Ahead(a.display.Lead()), n.Bounds().Center()
 	case a.diver.Diving():
 		want.View, want.Passing = a.diver.Ahead(a.display.Lead()), true
 	case a.overPicture() && !n.Moving():

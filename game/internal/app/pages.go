@@ -12,9 +12,10 @@ import (
 
 // pages are those of the side panel, in the order of their tabs.
 type pages struct {
-	place, detail   panel.Page
-	color           *panel.ColorPage
-	explain, export panel.Page
+	place, detail    panel.Page
+	color            *panel.ColorPage
+	explain, journey panel.Page
+	export           *panel.ExportPage
 }
 
 func (a *App) makePages() {
@@ -31,13 +32,15 @@ func (a *App) makePages() {
 			Gradient: panel.GradientPart{At: at, Editor: adjust.Editor{Colors: a.colors}, Saver: a.saver, Now: func() time.Time { return a.in.Now }},
 		},
 		explain: &panel.ExplainPage{At: at, Toggle: a.toggleOverlay, Player: &a.player},
+		journey: &panel.JourneyPage{Editor: a.journey, Guide: &a.guide, Here: a.here, Open: a.openJourney, Save: a.saveJourney, Film: a.enterFilm},
 		export: &panel.ExportPage{
-			Saver: a.saver,
-			Now:   func() (place.Location, time.Time) { return a.resolved(), a.in.Now },
-			Cost:  func() stream.Cost { return a.display.Status().Cost },
+			Journey: &a.journey.Journey,
+			Saver:   a.saver,
+			Now:     func() (place.Location, time.Time) { return a.resolved(), a.in.Now },
+			Cost:    func() stream.Cost { return a.display.Status().Cost },
 		},
 	}
-	a.side.Pages = []panel.Page{a.pages.place, a.pages.detail, a.pages.color, a.pages.explain, a.pages.export}
+	a.side.Pages = []panel.Page{a.pages.place, a.pages.detail, a.pages.color, a.pages.explain, a.pages.journey, a.pages.export}
 }
 
 // enterPage returns the action that opens a page for the keyboard.

@@ -7,10 +7,12 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"cardioid/assets"
 	"cardioid/game/internal/input"
 )
 
@@ -34,6 +36,12 @@ func (d *driver) act(random *rand.Rand, files []string) {
 		d.input.Diving, d.input.Shift = false, false
 	case choice < 52:
 		d.press([]string{"Tab", "Down", "Right", "Right", "Enter", "Shift+Left", "Ctrl+A", "Ctrl+X", "Delete"}[random.IntN(9)])
+	case choice < 55:
+		buttons := []string{"Journey", "Add this place", "Play", "Pause", "Earlier", "Later", "Remove", "Undo", "New", "Save…", "Film…", "Next", "Back", "Start from the tour"}
+		if found := d.texts(func(text string) bool { return slices.Contains(buttons, text) }); len(found) > 0 {
+			at := found[random.IntN(len(found))]
+			d.drag(input.Left, at, at)
+		}
 	case choice < 58:
 		d.hover(pt(somewhere()))
 	case choice < 70:
@@ -46,7 +54,7 @@ func (d *driver) act(random *rand.Rand, files []string) {
 		at := pt(somewhere())
 		d.drag(input.Button(random.IntN(3)/2), at, at)
 	case choice < 92:
-		d.input.Size = []image.Point{{1, 1}, {240, 150}, {240, 150}, {3, 200}, {200, 2}, {320, 200}}[random.IntN(6)]
+		d.input.Size = []image.Point{{1, 1}, {240, 150}, {240, 150}, {3, 200}, {200, 2}, {320, 200}, {400, 480}}[random.IntN(7)]
 		d.input.Scale = []float64{1, 1, 1.25, 2}[random.IntN(4)]
 		d.tick()
 	case choice < 94:
@@ -69,7 +77,7 @@ func (d *driver) calm() (goroutines int, heap uint64) {
 	d.until("the chores", func() bool {
 		d.bare = false
 		d.press("Esc")
-		return len(d.tasks.All()) == 0 && !d.modal.IsOpen() && !d.side.IsOpen() && !d.autopilot.On() && !d.desk.Asking()
+		return len(d.tasks.All()) == 0 && !d.modal.IsOpen() && !d.side.IsOpen() && !d.autopilot.On() && !d.guide.Active() && !d.desk.Asking()
 	})
 	if d.at().Figure != nil && d.at().Figure.Played {
 		d.press("+")
@@ -87,7 +95,7 @@ func TestRandomActions(t *testing.T) {
 	before := runtime.NumGoroutine()
 	d, random := drive(t, 240, 150), rand.New(rand.NewPCG(*randomSeed, 0))
 	var files []string
-	for i, text := range []string{"Re: 0\nIm: 1\nZoom: 1e40", "(view 0 0 1", "\x89PNG\r\n\x1a\nxx", "a {\nangle 4\naxiom f\nf=f+f\n}\nb {\naxiom d\n}", "1 2 3\n9 99 199", ""} {
+	for i, text := range []string{"Re: 0\nIm: 1\nZoom: 1e40", "(view 0 0 1", "\x89PNG\r\n\x1a\nxx", "a {\nangle 4\naxiom f\nf=f+f\n}\nb {\naxiom d\n}", "1 2 3\n9 99 199", "", string(assets.Read("tour.toml"))} {
 		files = append(files, filepath.Join(d.folder, string(rune('a'+i))))
 		if err := os.WriteFile(files[i], []byte(text), 0o600); err != nil {
 			t.Fatal(err)

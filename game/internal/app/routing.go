@@ -153,8 +153,10 @@ func (a *App) escape() {
 		a.autopilot.Stop()
 	case a.tasks.CancelNewest():
 	case a.player.Close():
-	case a.tour.Active():
-		a.tour.Leave()
+	case a.guide.Playing():
+		a.guide.Pause()
+	case a.guide.Active():
+		a.guide.Leave()
 	case a.navigator.Flying():
 		a.navigator.Land()
 	case a.navigator.At.Pinned():

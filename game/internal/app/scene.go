@@ -29,6 +29,9 @@ func (a *App) compose() *Scene {
 	ui, shown := &a.ui, a.navigator.Shown()
 	picture, area := a.navigator.Bounds(), a.area()
 	ui.Begin(a.sheet(), a.in.Cursor, a.pointer.Active && !a.pointer.Dragging() && !a.in.Away)
+	if veil := a.navigator.Veil(); veil > 0 {
+		ui.Box(picture, 0, canvas.Solid.Faded(veil))
+	}
 	a.overlays.Draw(ui.Sheet, shown, area)
 	for _, link := range a.overlays.Links {
 		ui.OnClick(link.Rect, func() { a.finder.ToAngle(link.To.Angle) })
@@ -37,9 +40,9 @@ func (a *App) compose() *Scene {
 		}
 	}
 	a.pointer.DrawBox(ui.Sheet, a.in.Cursor)
-	a.tour.Draw(ui, area)
-	a.redrawIf(a.overlays.CornerTaken != a.tour.Height())
-	a.overlays.CornerTaken = a.tour.Height()
+	a.tourCard.Draw(ui, area)
+	a.redrawIf(a.overlays.CornerTaken != a.tourCard.Height())
+	a.overlays.CornerTaken = a.tourCard.Height()
 	var drawTip func()
 	if a.bare {
 		ui.OnClick(canvas.Rect{W: picture.W, H: topEdge * ui.Scale}, func() { a.bare = false })

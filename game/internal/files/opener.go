@@ -13,6 +13,7 @@ import (
 	"cardioid/internal/format"
 	"cardioid/internal/format/textfile"
 	"cardioid/internal/format/typed"
+	"cardioid/internal/journey"
 )
 
 // Opener brings places in from files, the clipboard and the keyboard.
@@ -21,11 +22,12 @@ type Opener struct {
 	Navigator *navigate.Navigator
 	Finder    *navigate.Finder
 	// OnOpen is told of each entry before the navigator goes there.
-	OnOpen func(e format.Entry)
+	OnOpen    func(e format.Entry)
+	OnJourney func(j journey.Journey)
 }
 
 // AskFile asks which file to open.
-func (o Opener) AskFile() { o.askPath("Open a location, gradient or figure", "", o.Open) }
+func (o Opener) AskFile() { o.askPath("Open a location, journey, gradient or figure", "", o.Open) }
 
 // Open reads a file in the background.
 func (o Opener) Open(path string) {
@@ -38,7 +40,7 @@ func (o Opener) taking(d format.Document, err error) func() {
 		switch {
 		case err != nil:
 			o.Notices.Complain(err)
-		case len(d.Entries) > 1:
+		case len(d.Entries) > 1 || d.Journey() != nil:
 			o.Offer(d)
 		default:
 			o.enter(d.Entries[0])
@@ -58,8 +60,13 @@ func (o Opener) enter(e format.Entry) {
 	o.Notices.Warn(e.Warnings)
 }
 
-// Offer lists a document's entries to choose from.
+// Offer starts on a journey, or lists another document's entries to choose from.
 func (o Opener) Offer(d format.Document) {
+	if j := d.Journey(); j != nil {
+		o.Modal.Close()
+		o.OnJourney(*j)
+		return
+	}
 	m := &widget.Menu{Title: fmt.Sprintf("%s: %d entries", d.Format, len(d.Entries)), Width: 250, Columns: 3}
 	for _, e := range d.Entries {
 		item := widget.Item{Label: e.Name, Run: func() { o.enter(e) }}

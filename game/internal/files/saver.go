@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"cardioid/game/internal/work"
+	"cardioid/internal/format"
+	"cardioid/internal/journey"
 	"cardioid/internal/output/export"
 	"cardioid/internal/output/picture"
 	"cardioid/internal/output/video"
@@ -82,6 +84,23 @@ func (s Saver) ExportVideo(v video.Video, extension string, now time.Time) {
 				return "", err
 			}
 			return path, v.Save(ctx, studio, path, nil, progress)
+		})
+	})
+}
+
+// SaveJourney asks where to write a journey, and calls saved once it is there.
+func (s Saver) SaveJourney(j journey.Journey, now time.Time, saved func()) {
+	const extension = ".cardioid.toml"
+	s.askPath("Save the journey", newName(now, "-journey"+extension), func(path string) {
+		s.Tasks.Start("Saving the journey", func(context.Context, func(float64)) (func(), error) {
+			path, err := withExtension(path, extension, hasExtension(path, ".toml"))
+			if err != nil {
+				return nil, err
+			}
+			return func() {
+				saved()
+				s.Notices.Say("Saved " + path)
+			}, format.SaveJourney(path, j)
 		})
 	})
 }

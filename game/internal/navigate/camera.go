@@ -2,20 +2,23 @@ package navigate
 
 import (
 	"math"
-	"math/cmplx"
 	"time"
 
+	"cardioid/internal/journey"
 	"cardioid/internal/number/wide"
+	"cardioid/internal/place"
 	"cardioid/render"
 )
 
-// camera is the view on screen, which glides to where the user is going.
+// camera is the view on screen, which glides or flies to where the user is going.
 type camera struct {
-	shown  render.View
-	route  []render.View // from where it started to where it ends, or nil at rest
-	start  time.Time
-	length time.Duration
-	far    bool // too far for the old picture to stand in on the way
+	shown    render.View
+	from, to render.View
+	start    time.Time
+	length   time.Duration // 0 at rest
+	// flight is set when it goes too far for the old picture to stand in on the way.
+	flight *journey.Flight
+	staged bool // the flight also decides the colors and what is shown, as on a journey
 }
 
 const (
@@ -27,65 +30,57 @@ const (
 
 func (c *camera) jump(to render.View) { *c = camera{shown: to} }
 
-func (c *camera) moving() bool { return c.route != nil }
+func (c *camera) moving() bool { return c.length > 0 }
 
-// glide heads for a view. If that is off screen and not much wider, it first rises until both places are in view.
-func (c *camera) glide(to render.View, now time.Time, length time.Duration) {
-	from := c.shown
-	c.route, c.start, c.length = []render.View{from, to}, now, length
-	top := min(from.Zoom.Log2(), to.Zoom.Log2())
-	if both := 2 - to.Center.Minus(from.Center).Log2(); both < top-2 {
-		above := from
-		above.Zoom = from.Zoom.Scaled(both - 1 - from.Zoom.Log2())
-		c.route, top = []render.View{from, above, to}, both-1
+// glide heads for another view of the same thing.
+func (c *camera) glide(to place.Location, now time.Time, length time.Duration) {
+	from := to
+	from.View = c.shown
+	if f := quickFlight(from, to); f.Detours() || math.Abs(to.View.Zoom.Log2()-from.View.Zoom.Log2()) > nearDoublings {
+		c.fly(f, now)
+		return
 	}
-	doublings := from.Zoom.Log2() + to.Zoom.Log2() - 2*top
-	c.far = doublings > nearDoublings || len(c.route) > 2
-	if c.far {
-		c.length = time.Duration(min(4, 0.33*math.Log2(doublings)) * float64(time.Second))
-	}
+	*c = camera{shown: c.shown, from: c.shown, to: to.View, start: now, length: length}
+}
+
+// quickFlight takes a few seconds at most, however far it goes.
+func quickFlight(from, to place.Location) journey.Flight {
+	f := journey.NewFlight(from, to)
+	f.Seconds = min(4, 0.33*math.Log2(4+f.Length()))
+	return f
+}
+
+func (c *camera) fly(f journey.Flight, now time.Time) {
+	*c = camera{shown: f.From.View, to: f.To.View, flight: &f, start: now, length: max(1, time.Duration(f.Seconds*float64(time.Second)))}
 }
 
 // advance moves the camera, and reports whether it did.
 func (c *camera) advance(now time.Time) bool {
-	if !c.moving() {
+	switch share := c.share(now); {
+	case !c.moving():
 		return false
-	}
-	c.shown = c.at(now)
-	if now.Sub(c.start) >= c.length {
-		c.jump(c.shown)
+	case share >= 1:
+		c.jump(c.to)
+	case c.flight != nil:
+		c.shown = c.flight.At(share).Nearest().View
+	default:
+		c.shown = between(c.from, c.to, 1-(1-share)*(1-share)*(1-share)) // starts at once, since it answers a gesture
 	}
 	return true
 }
 
-func (c *camera) at(now time.Time) render.View {
-	t := float64(now.Sub(c.start)) / float64(c.length)
-	if t >= 1 {
-		return c.route[len(c.route)-1]
-	}
-	if !c.far {
-		return between(c.route[0], c.route[1], 1-(1-t)*(1-t)*(1-t)) // starts at once, since it answers a gesture
-	}
-	leg, t := math.Modf(t * float64(len(c.route)-1))
-	return between(c.route[int(leg)], c.route[int(leg)+1], t*t*t*(10+t*(6*t-15)))
-}
+func (c *camera) share(now time.Time) float64 { return float64(now.Sub(c.start)) / float64(c.length) }
 
 // between zooms at a steady rate about the one point that both views show in the same place.
 func between(from, to render.View, t float64) render.View {
 	if from.Zoom.Log2() > to.Zoom.Log2() {
 		from, to, t = to, from, 1-t // measured from the deeper view, no digit of it is lost
 	}
-	d, v := to.Zoom.Log2()-from.Zoom.Log2(), to
+	d, v := to.Zoom.Log2()-from.Zoom.Log2(), journey.Turned(from, to, t)
 	away := wide.From(complex(1-t, 0))
 	if d > 1e-6 { // (2^−td − 2^−d)/(1 − 2^−d)
 		away = wide.Exp2(-t * d).Times(complex(math.Expm1((t-1)*d*math.Ln2)/math.Expm1(-d*math.Ln2), 0))
 	}
 	v.Center, v.Zoom = to.Center.Plus(from.Center.Minus(to.Center).Mul(render.Offset(away))), to.Zoom.Scaled((t-1)*d)
-	if from.Stretch != 0 || to.Stretch != 0 {
-		stretchOf := func(v render.View) complex128 { return cmplx.Rect(v.Stretch, v.StretchAngle*math.Pi/90) }
-		amount, twiceAngle := cmplx.Polar(wide.Along(1-t, stretchOf(from)) + wide.Along(t, stretchOf(to)))
-		v.Stretch, v.StretchAngle = amount, twiceAngle*90/math.Pi
-	}
-	v.Rotation += (1 - t) * math.Remainder(from.Rotation-to.Rotation, 360)
 	return v
 }

@@ -3,10 +3,12 @@ package navigate
 
 import (
 	"image"
+	"math"
 	"time"
 
 	"cardioid/game/internal/notice"
 	"cardioid/internal/canvas"
+	"cardioid/internal/journey"
 	"cardioid/internal/place"
 	"cardioid/render"
 )
@@ -43,6 +45,9 @@ func (n *Navigator) Advance() bool { return n.camera.advance(n.now) }
 
 // Shown returns the location as the camera has it.
 func (n *Navigator) Shown() place.Location {
+	if n.camera.staged {
+		return n.Ahead(0)
+	}
 	l := n.At
 	l.View = n.camera.shown
 	return l
@@ -52,15 +57,36 @@ func (n *Navigator) Shown() place.Location {
 func (n *Navigator) Moving() bool { return n.camera.moving() }
 
 // Flying reports whether it is going too far for the old picture to stand in on the way.
-func (n *Navigator) Flying() bool { return n.camera.far }
+func (n *Navigator) Flying() bool { return n.camera.flight != nil }
 
-// Ahead returns the view that a flight will have reached in a while.
-func (n *Navigator) Ahead(d time.Duration) render.View { return n.camera.at(n.now.Add(d)) }
+// Ahead returns what a flight will show in a while.
+func (n *Navigator) Ahead(d time.Duration) place.Location {
+	f, l := n.camera.flight, n.At
+	there := f.At(n.camera.share(n.now.Add(d))).Nearest()
+	if l.View = there.View; n.camera.staged {
+		l = there.Unpinned()
+		l.Overlays = f.Carried()
+	}
+	return l
+}
+
+// Veil returns how dark a flight between two subjects has made the picture, from 0 to 1.
+func (n *Navigator) Veil() float64 {
+	if !n.camera.staged {
+		return 0
+	}
+	if m := n.camera.flight.At(n.camera.share(n.now)); m.Phase == journey.Fading {
+		return 1 - math.Abs(2*m.Mix-1)
+	}
+	return 0
+}
 
 // Land ends a flight where it is. Forward then takes it up again.
 func (n *Navigator) Land() {
-	n.history.future = append(n.history.future, visit{Location: n.At})
-	n.arrive(n.Shown(), 0)
+	l := n.Shown()
+	l.Overlays = n.At.Overlays
+	n.history.future = append(n.history.future, visit{n.At, n.camera.staged})
+	n.arrive(l, 0)
 }
 
 // Hurry ends a flight at its goal, so that a gesture never starts from some depth on the way.
@@ -85,10 +111,10 @@ func (n *Navigator) Bounds() canvas.Rect {
 func (n *Navigator) arrive(l place.Location, glide time.Duration) {
 	l = l.Resized(n.At.View.Width, n.At.View.Height)
 	l.Name = ""
-	if glide == 0 || !l.SameSubject(n.At) || l.View.Mirrored != n.At.View.Mirrored {
+	if glide == 0 || !l.SameSubject(n.Shown()) || l.View.Mirrored != n.camera.shown.Mirrored {
 		n.camera.jump(l.View)
 	} else {
-		n.camera.glide(l.View, n.now, glide)
+		n.camera.glide(l, n.now, glide)
 	}
 	n.extendPath(l)
 	n.At = l
@@ -115,3 +141,13 @@ func (n *Navigator) Travel(l place.Location) {
 	n.history.record(visit{n.At, restyled}, "", n.now)
 	n.arrive(l, boxGlide)
 }
+
+// Fly is Travel by a flight of a journey, whose places have the picture's size.
+func (n *Navigator) Fly(f journey.Flight) {
+	n.Travel(f.To)
+	n.camera.fly(f, n.now)
+	n.camera.staged = true
+}
+
+// Hop is Fly from what is on the screen, and quickly.
+func (n *Navigator) Hop(to place.Location) { n.Fly(quickFlight(n.Shown(), to)) }

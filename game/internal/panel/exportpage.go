@@ -13,6 +13,7 @@ import (
 	"cardioid/game/internal/widget"
 	"cardioid/internal/canvas"
 	"cardioid/internal/format/typed"
+	"cardioid/internal/journey"
 	"cardioid/internal/output/picture"
 	"cardioid/internal/output/video"
 	"cardioid/internal/place"
@@ -24,14 +25,22 @@ type ExportPage struct {
 	// Now returns the place with its limit, and the time.
 	Now func() (place.Location, time.Time)
 	// Cost returns that of the picture in the window, once it is known.
-	Cost func() stream.Cost
+	Cost    func() stream.Cost
+	Journey *journey.Journey // the user's
 
 	kind           exportKind
 	size           map[exportKind]image.Point // if the user has chosen one
 	samples        map[exportKind]int
 	overlaid, fine bool
+	uncaptioned    bool
 	speed          float64
 	fps            int
+	counted        filmCount
+}
+
+type filmCount struct {
+	first                  *journey.Stop // a change makes a new list
+	fps, frames, keyframes int
 }
 
 type exportKind string
@@ -39,23 +48,26 @@ type exportKind string
 const (
 	asPicture exportKind = "Picture"
 	asVideo   exportKind = "Video"
+	asFilm    exportKind = "Film"
 	asPlace   exportKind = "Place"
 )
 
 // Title names its tab.
 func (*ExportPage) Title() string { return "Export" }
 
+// ShowFilm turns to filming the journey.
+func (p *ExportPage) ShowFilm() { p.kind = asFilm }
+
 // Fill adds its controls.
 func (p *ExportPage) Fill(f *widget.Form) {
 	l, _ := p.Now()
 	if p.size == nil {
-		p.size, p.samples = map[exportKind]image.Point{asVideo: {1920, 1080}}, map[exportKind]int{asPicture: stream.Samples, asVideo: 1}
-		p.speed, p.fps = video.DefaultSpeed, video.DefaultFPS
+		p.size, p.samples = map[exportKind]image.Point{asVideo: {1920, 1080}, asFilm: {1920, 1080}}, map[exportKind]int{asPicture: stream.Samples, asVideo: 1, asFilm: 1}
+		p.speed, p.fps = journey.DefaultSpeed, video.DefaultFPS
 	}
-	kinds := []exportKind{asPicture, asPlace}
-	if l.Has(place.Counted) {
-		kinds = []exportKind{asPicture, asVideo, asPlace}
-	}
+	kinds := slices.DeleteFunc([]exportKind{asPicture, asVideo, asFilm, asPlace}, func(kind exportKind) bool {
+		return kind == asVideo && !l.Has(place.Counted) || kind == asFilm && len(p.Journey.Stops) == 0
+	})
 	if !slices.Contains(kinds, p.kind) {
 		p.kind = asPicture
 	}
@@ -63,7 +75,7 @@ func (p *ExportPage) Fill(f *widget.Form) {
 	switch p.kind {
 	case asPicture:
 		p.fillPicture(f, l)
-	case asVideo:
+	case asVideo, asFilm:
 		p.fillVideo(f, l)
 	default:
 		p.fillPlace(f, l)
@@ -116,6 +128,39 @@ func (p *ExportPage) button(label string, job picture.Job, extension string) wid
 
 func (p *ExportPage) fillVideo(f *widget.Form, l place.Location) {
 	l = p.fillSize(f, l, []string{"720p", "1080p", "4K"}, []image.Point{{1280, 720}, {1920, 1080}, {3840, 2160}})
+	f.Choice(choiceOf("Frames a second", []int{24, 30, 60}, p.fps, 3, func(fps int) { p.fps = fps }))
+	v := video.Video{Location: l, FPS: p.fps, Speed: p.speed, Samples: p.samples[p.kind]}
+	if p.kind == asFilm {
+		v.Journey, v.Speed, v.Captions, v.Overlaid = new(*p.Journey), p.Journey.Speed, !p.uncaptioned, p.overlaid
+		f.Switch("Show the captions", "", v.Captions, func() { p.uncaptioned = !p.uncaptioned })
+		f.Switch("Draw the overlays", "", p.overlaid, func() { p.overlaid = !p.overlaid })
+	} else {
+		p.fillSpeed(f)
+	}
+	frames, keyframes := p.count(v)
+	f.Label("Length", picture.Duration(time.Duration(frames)*time.Second/time.Duration(v.FPS)))
+	p.fillEstimate(f, p.Cost().Video(l.View.Width*l.View.Height, v.Samples, keyframes, frames))
+	save := func(extension string) func() {
+		return func() {
+			_, now := p.Now()
+			p.Saver.ExportVideo(v, extension, now)
+		}
+	}
+	f.Buttons(widget.Button{Label: "Save MP4…", Run: save(".mp4")}, widget.Button{Label: "Save frames…", Run: save("")})
+}
+
+// count goes through a journey's flights only when it has changed.
+func (p *ExportPage) count(v video.Video) (frames, keyframes int) {
+	if v.Journey == nil {
+		return v.Frames(), v.Keyframes()
+	}
+	if c := &p.counted; c.first != &v.Journey.Stops[0] || c.fps != v.FPS {
+		*c = filmCount{&v.Journey.Stops[0], v.FPS, v.Frames(), v.Keyframes()}
+	}
+	return p.counted.frames, p.counted.keyframes
+}
+
+func (p *ExportPage) fillSpeed(f *widget.Form) {
 	f.Slider(widget.Slider{
 		Name:  "Speed",
 		Text:  fmt.Sprintf("%.2g doublings a second", p.speed),
@@ -125,17 +170,6 @@ func (p *ExportPage) fillVideo(f *widget.Form, l place.Location) {
 		Step:  0.25,
 		Set:   func(level float64) { p.speed = math.Round(100*math.Exp2(level)) / 100 },
 	})
-	f.Choice(choiceOf("Frames a second", []int{24, 30, 60}, p.fps, 3, func(fps int) { p.fps = fps }))
-	v := video.Video{Location: l, FPS: p.fps, Speed: p.speed, Samples: p.samples[asVideo]}
-	f.Label("Length", picture.Duration(time.Duration(v.Frames())*time.Second/time.Duration(v.FPS)))
-	p.fillEstimate(f, p.Cost().Video(l.View.Width*l.View.Height, v.Samples, v.Keyframes(), v.Frames()))
-	save := func(extension string) func() {
-		return func() {
-			_, now := p.Now()
-			p.Saver.ExportVideo(v, extension, now)
-		}
-	}
-	f.Buttons(widget.Button{Label: "Save MP4…", Run: save(".mp4")}, widget.Button{Label: "Save frames…", Run: save("")})
 }
 
 func (p *ExportPage) fillEstimate(f *widget.Form, estimate time.Duration) {

@@ -90,9 +90,13 @@ func (s *Side) drawTabs(ui *widget.UI, bar canvas.Rect) {
 	ui.Box(bar, 0, canvas.Solid.Color())
 	ui.Box(canvas.Rect{X: bar.X, Y: bar.H - ui.Scale, W: bar.W, H: ui.Scale}, 0, canvas.Muted.Faded(0.25))
 	ui.Cover(bar)
-	font, width := ui.Bold(12.5), (bar.W-8*ui.Scale)/float64(len(s.Pages))
+	font, letters := ui.Bold(11.5), 0.0
+	for _, page := range s.Pages {
+		letters += ui.Width(page.Title(), font)
+	}
+	tab, room := canvas.Rect{X: bar.X + 3*ui.Scale, Y: 4 * ui.Scale, H: bar.H - 8*ui.Scale}, bar.W-6*ui.Scale
 	for i, page := range s.Pages {
-		tab := canvas.Rect{X: bar.X + 4*ui.Scale + float64(i)*width, Y: 4 * ui.Scale, W: width, H: bar.H - 8*ui.Scale}
+		tab.X, tab.W = tab.X+tab.W, ui.Width(page.Title(), font)+(room-letters)/float64(len(s.Pages))
 		shade := canvas.Muted
 		if i == s.page {
 			shade = canvas.Accent

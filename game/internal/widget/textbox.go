@@ -36,8 +36,14 @@ func (ui *UI) layOutText(e *editor, r canvas.Rect, font canvas.Font, mostLines i
 	fill := func() (end int) {
 		b.lines, end = b.lines[:0], e.first
 		for len(b.lines) == 0 || len(b.lines) < mostLines && end < len(e.text) {
-			b.lines = append(b.lines, span{end, ui.fitting(e.text, end, 1, font, room)})
-			end = b.lines[len(b.lines)-1].to
+			line := span{end, ui.fitting(e.text, end, 1, font, room)}
+			for to := line.to; mostLines > 1 && line.to < len(e.text) && to > line.from; to-- {
+				if e.text[to-1] == ' ' { // break between words
+					line.to = to
+					break
+				}
+			}
+			b.lines, end = append(b.lines, line), line.to
 		}
 		return end
 	}
@@ -50,7 +56,9 @@ func (ui *UI) layOutText(e *editor, r canvas.Rect, font canvas.Font, mostLines i
 	e.first = min(e.first, e.caret, back(len(e.text)))
 	if fill() < e.caret {
 		e.first = back(e.caret)
-		fill()
+		for fill() < e.caret {
+			e.first = b.lines[0].to
+		}
 	}
 	b.H = float64(len(b.lines))*font.Height() + textPadding*ui.Scale
 	return b

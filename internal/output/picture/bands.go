@@ -28,8 +28,8 @@ type Job struct {
 	Progress func(done float64)
 	// Preparing, if set, is then told a guess at how much of that orbit is done.
 	Preparing func(share float64)
-	// Closer, if set, gets the same picture in the colors that it has at twice the zoom.
-	Closer *image.RGBA
+	// Closer, if set, is lent each band in the colors that it has at twice the zoom.
+	Closer func(band *image.RGBA) error
 	// OnFacts, if set, is told what a figure came to.
 	OnFacts func(figure.Facts)
 }
@@ -129,6 +129,15 @@ func (j Job) finish(band *image.RGBA, sheet *canvas.Sheet, emit func(*image.RGBA
 		}
 	}
 	return cmp.Or(j.Fine(fine), emit(band))
+}
+
+// DrawOverlays draws those of a resolved location on a picture of it.
+func DrawOverlays(ctx context.Context, dst *image.RGBA, l place.Location) error {
+	sheet, err := overlaySheet(ctx, Job{Location: l, Overlaid: true}, nil)
+	if err == nil {
+		sheet.Draw(dst, sheet.Items)
+	}
+	return err
 }
 
 // overlaySheet returns the drawing that goes over a job's picture, which is empty unless it is Overlaid.

@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"cmp"
 	"context"
 	"image"
 
@@ -70,8 +71,10 @@ func (e *exposer) chooseRough(ctx context.Context, frame *render.Frame) (err err
 }
 
 func (e *exposer) develop(ctx context.Context, band *image.RGBA) error {
-	if err := e.film.Develop(ctx, band); err != nil || e.Closer == nil {
-		return err
+	if e.Closer != nil {
+		if err := cmp.Or(e.closer.Develop(ctx, band), e.Closer(band)); err != nil {
+			return err
+		}
 	}
-	return e.closer.Develop(ctx, e.Closer.SubImage(band.Rect).(*image.RGBA))
+	return e.film.Develop(ctx, band)
 }

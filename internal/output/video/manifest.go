@@ -13,7 +13,12 @@ import (
 
 const manifestName = "video.toml"
 
+// manifest is in version 1 for a zoom, and 2 for a journey.
 func (v Video) manifest() string {
+	if v.Journey != nil {
+		const table = "%s\n[video]\nversion = 2\nfps = %d\nwidth = %d\nheight = %d\nsamples = %d\ncaptions = %t\noverlays = %t\n"
+		return fmt.Sprintf(table, format.JourneyText(newTimeline(v).route), v.FPS, v.View.Width, v.View.Height, v.Samples, v.Captions, v.Overlaid)
+	}
 	v.Overlays, v.Pin = place.Overlays{}, nil
 	if v.Automatic {
 		v.Iterations = 0

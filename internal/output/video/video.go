@@ -1,67 +1,83 @@
-// Package video renders a steady zoom from the whole set into a view.
+// Package video renders a steady zoom from the whole set into a view, or a journey.
 package video
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"image"
 	"io"
-	"math"
 	"os"
 	"path/filepath"
 
+	"cardioid/internal/journey"
 	"cardioid/internal/output/export"
 	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
 	"cardioid/internal/system/safefile"
 )
 
-// Video describes a zoom.
+// Video describes one.
 type Video struct {
-	place.Location         // where it ends
+	place.Location         // where a zoom ends; a journey takes its size, and its colors where it has none
 	FPS            int     // frames a second
 	Speed          float64 // doublings a second
 	Samples        int     // along each side of a keyframe's pixel
+
+	Journey            *journey.Journey // nil for a zoom
+	Captions, Overlaid bool             // a journey's are drawn
 }
 
 // Limits and defaults of a Video.
 const (
-	DefaultFPS, DefaultSpeed = 30, 1.5
-	maxSide                  = 8192
-	maxFrames                = 10_000_000
-	startLevel               = -0.3 // log₂ of the first frame's zoom, which holds the set around any of its points
+	DefaultFPS = 30
+	maxSide    = 8192
+	maxFrames  = 10_000_000
 )
+
+// script says what each frame shows.
+type script interface {
+	frames() float64
+	pictures() int
+	painter(s *picture.Studio) painter
+}
+
+// painter draws the n-th frame. It is quickest when they come in order.
+type painter func(ctx context.Context, frame *image.RGBA, n int) error
+
+func (v Video) script() script {
+	if v.Journey != nil {
+		return newTimeline(v)
+	}
+	return zoom{v}
+}
 
 // Validate returns an error that names what is wrong with v, if anything is.
 func (v Video) Validate() error {
-	switch {
-	case !v.Has(place.Counted):
-		return errors.New("videos are of the Mandelbrot and Julia sets, not of figures")
+	switch err := journey.ValidateSpeed(v.Speed); {
+	case v.Journey == nil && !v.Has(place.Counted):
+		return errors.New("a zoom is of the Mandelbrot or a Julia set; a figure can be filmed as a stop of a journey")
 	case v.FPS < 1 || v.FPS > 240:
 		return fmt.Errorf("the frame rate %d is not between 1 and 240", v.FPS)
-	case !(v.Speed >= 0.01 && v.Speed <= 1000):
-		return fmt.Errorf("the speed %g is not between 0.01 and 1000 doublings a second", v.Speed)
+	case err != nil:
+		return err
 	case max(v.View.Width, v.View.Height) > maxSide:
 		return fmt.Errorf("a video can be at most %d pixels a side", maxSide)
-	case v.doublings()/v.Speed*float64(v.FPS) > maxFrames:
+	case v.script().frames() > maxFrames:
 		return fmt.Errorf("the video would have over %d frames; raise its speed", maxFrames)
 	}
 	return picture.Job{Location: v.Location, Samples: v.Samples}.Validate()
 }
 
-func (v Video) doublings() float64 { return max(0, v.View.Zoom.Log2()-startLevel) }
+// Keyframes returns about how many pictures are rendered, each at twice the size.
+func (v Video) Keyframes() int { return v.script().pictures() }
 
-// Keyframes returns how many pictures are rendered, each at twice the size.
-func (v Video) Keyframes() int { return int(math.Ceil(v.doublings())) + 1 }
+// Frames returns the number of frames, or one more than is allowed.
+func (v Video) Frames() int { return int(min(v.script().frames(), maxFrames+1)) }
 
-// Frames returns the number of frames.
-func (v Video) Frames() int { return int(math.Ceil(v.doublings()/v.Speed*float64(v.FPS))) + 1 }
-
-// remaining returns the doublings from a frame to the last.
-func (v Video) remaining(frame int) float64 {
-	last := v.Frames() - 1
-	return v.doublings() * float64(last-frame) / float64(max(last, 1))
+func (v Video) newFrame() *image.RGBA {
+	return image.NewRGBA(image.Rect(0, 0, v.View.Width, v.View.Height))
 }
 
 // Shard is the I-th of N shares of the frames, counted from 1.
@@ -78,16 +94,16 @@ func (v Video) Render(ctx context.Context, s *picture.Studio, folder string, sha
 	if err != nil {
 		return err
 	}
-	keys := keyframes{Video: v, studio: s, light: picture.NewLight(), held: map[int]*keyframe{}}
-	first, end := v.Frames()*(shard.I-1)/shard.N, v.Frames()*shard.I/shard.N
-	frame := image.NewRGBA(image.Rect(0, 0, v.View.Width, v.View.Height))
+	paint, frame, frames := v.script().painter(s), v.newFrame(), v.Frames()
+	first, end := frames*(shard.I-1)/shard.N, frames*shard.I/shard.N
+	var pngs frameEncoder
 	for n := first; n < end; n++ {
 		path := filepath.Join(folder, fmt.Sprintf(framePattern, n))
 		if info, err := os.Stat(path); err == nil && info.Size() > 0 {
 			continue
 		}
 		progress(float64(n-first) / float64(end-first))
-		if err := keys.compose(ctx, frame, v.remaining(n)); err != nil {
+		if err := paint(ctx, frame, n); err != nil {
 			return err
 		}
 		if !claimed { // only now, so that a video that fails at once leaves nothing in the way of the next
@@ -96,10 +112,28 @@ func (v Video) Render(ctx context.Context, s *picture.Studio, folder string, sha
 			}
 			claimed = true
 		}
-		if err := safefile.Write(path, func(w io.Writer) error { return export.EncodePNG(w, frame, "") }); err != nil {
+		if err := safefile.Write(path, func(w io.Writer) error { return pngs.encode(w, frame) }); err != nil {
 			return err
 		}
 	}
 	progress(1)
 	return nil
+}
+
+// frameEncoder compresses the frames of a still only once.
+type frameEncoder struct {
+	pixels []uint8
+	png    bytes.Buffer
+}
+
+func (e *frameEncoder) encode(w io.Writer, frame *image.RGBA) error {
+	if !bytes.Equal(e.pixels, frame.Pix) {
+		e.png.Reset()
+		if err := export.EncodePNG(&e.png, frame, ""); err != nil {
+			return err
+		}
+		e.pixels = append(e.pixels[:0], frame.Pix...)
+	}
+	_, err := w.Write(e.png.Bytes())
+	return err
 }

@@ -23,7 +23,7 @@ func TestFramesAreSteadyAndInPlace(t *testing.T) {
 	v := Video{Location: place.Home(), FPS: 30, Speed: 1, Samples: 1}
 	v.View = render.Home(160, 90).Zoomed(50, 0, 0)
 	v.View.Center, _ = render.ParsePoint("0", "1")
-	keys := keyframes{Video: v, studio: new(picture.Studio), light: picture.NewLight(), held: map[int]*keyframe{}}
+	keys := newKeyframes(v.Location, 1, new(picture.Studio))
 	frame := func(remaining float64) *image.RGBA {
 		f := image.NewRGBA(image.Rect(0, 0, 160, 90))
 		if err := keys.compose(t.Context(), f, remaining); err != nil {
@@ -65,8 +65,8 @@ func TestEachKeyframeHasItsOwnLimit(t *testing.T) {
 	v.View.Center, _ = render.ParsePoint("-0.75", "0.0003")
 	for coloring, shared := range map[palette.Coloring]bool{palette.Smooth: false, palette.Ramp: true} {
 		v.Style.Coloring = coloring
-		keys := keyframes{Video: v, studio: new(picture.Studio), held: map[int]*keyframe{}}
-		first, firstErr := keys.get(t.Context(), 30)
+		keys := newKeyframes(v.Location, 1, new(picture.Studio))
+		first, firstErr := keys.get(t.Context(), 29)
 		last, err := keys.get(t.Context(), 0)
 		if err = errors.Join(firstErr, err); err != nil || (first.limit == last.limit) != shared || last.limit < 10472 {
 			t.Errorf("%s: the limits run from %d to %d, %v", coloring, first.limit, last.limit, err)

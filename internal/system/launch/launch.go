@@ -12,7 +12,7 @@ type Options struct {
 	Start       place.Location
 	Resume      bool             // open where the last window closed, if that is known
 	Sized       bool             // the user asked for the size of Start, so it may fill the monitor
-	Choices     *format.Document // a file of many entries, to be offered as a list
+	Choices     *format.Document // a journey, or a file of many entries to be offered as a list
 	Warnings    []string         // about the file that Start came from
 	Screenshots string           // a folder; empty means the user's pictures
 	Threads     int              // 0 means every core

@@ -1,0 +1,79 @@
+package app
+
+import (
+	"cardioid/game/internal/stream"
+	"cardioid/game/internal/touring"
+	"cardioid/internal/format"
+	"cardioid/internal/journey"
+	"cardioid/internal/place"
+)
+
+// This file wires the tour and the user's journey to the other parts.
+
+func (a *App) toggleTour() {
+	if a.guide.Active() {
+		a.guide.Leave()
+		return
+	}
+	a.guide.Visit(&touring.Course{Journey: format.Tour()}, 0)
+}
+
+// stepTour starts the tour if no journey is under way.
+func (a *App) stepTour(by int) {
+	if !a.guide.Active() {
+		a.toggleTour()
+		return
+	}
+	a.guide.Step(by)
+}
+
+// togglePlay plays the journey under way, or else the user's own, or else the tour.
+func (a *App) togglePlay() {
+	switch {
+	case a.guide.Playing():
+		a.guide.Pause()
+	case a.guide.Active():
+		a.guide.Play(a.guide.Course())
+	case len(a.journey.Stops) > 0:
+		a.journey.At = 0
+		a.guide.Play(&a.journey.Course)
+	default:
+		a.guide.Play(&touring.Course{Journey: format.Tour()})
+	}
+}
+
+func (a *App) beforeVisit() {
+	a.finder.Cancel()
+	a.autopilot.Stop()
+	a.notices.Clear()
+}
+
+func (a *App) playJourney() {
+	shown := a.display.Shows(a.navigator.At) && a.display.Status().Stage > stream.Rendering
+	a.redrawIf(a.guide.Update(a.in.Now, shown))
+}
+
+// here returns the place as a stop would keep it.
+func (a *App) here() place.Location {
+	a.cycler.Settle()
+	l := a.resolved()
+	l.Likeness = nil
+	return l
+}
+
+func (a *App) openJourney(j journey.Journey) {
+	at, replaces := a.navigator.At, a.journey.Unsaved()
+	a.journey.Open(j.SeenBy(at.View.Width, at.View.Height, at.Style))
+	a.guide.Leave()
+	a.guide.Visit(&a.journey.Course, 0)
+	if replaces {
+		a.notices.Hint("Your unsaved journey is set aside. Undo, on the Journey page, brings it back.")
+	}
+}
+
+func (a *App) saveJourney() { a.saver.SaveJourney(a.journey.Journey, a.in.Now, a.journey.Saving()) }
+
+func (a *App) enterFilm() {
+	a.pages.export.ShowFilm()
+	a.enterPage(a.pages.export)()
+}

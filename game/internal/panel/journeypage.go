@@ -1,0 +1,127 @@
+package panel
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"cardioid/game/internal/touring"
+	"cardioid/game/internal/widget"
+	"cardioid/internal/canvas"
+	"cardioid/internal/format"
+	"cardioid/internal/format/typed"
+	"cardioid/internal/journey"
+	"cardioid/internal/output/picture"
+	"cardioid/internal/place"
+)
+
+// JourneyPage edits the user's journey.
+type JourneyPage struct {
+	Editor *touring.Editor
+	Guide  *touring.Guide
+	Here   func() place.Location
+	// Open puts a journey in the editor.
+	Open       func(j journey.Journey)
+	Save, Film func()
+}
+
+// Title names its tab.
+func (*JourneyPage) Title() string { return "Journey" }
+
+// Fill adds its controls.
+func (p *JourneyPage) Fill(f *widget.Form) {
+	e := p.Editor
+	add, undo := widget.Button{Label: "Add this place", Run: func() { e.Add(p.Here()) }}, widget.Button{Label: "Undo", Run: e.Undo}
+	if len(e.Stops) == 0 {
+		f.Note("A journey is a list of places with captions: a lesson to step through, or a film. Go somewhere, and add it.", canvas.Muted)
+		f.Gap()
+		f.Buttons(add)
+		f.Buttons(widget.Button{Label: "Start from the tour", Run: func() { p.Open(format.Tour()) }})
+		if e.CanUndo() {
+			f.Buttons(undo)
+		}
+		return
+	}
+	play := widget.Button{Label: "Play", Run: func() { p.Guide.Play(&e.Course) }}
+	if p.Guide.Playing() {
+		play = widget.Button{Label: "Pause", Run: p.Guide.Pause}
+	}
+	f.Buttons(add, play)
+	p.fillList(f)
+	f.Buttons(
+		widget.Button{Label: "Earlier", Run: func() { e.Move(-1) }}, widget.Button{Label: "Later", Run: func() { e.Move(1) }},
+		widget.Button{Label: "Remove", Run: e.Remove}, undo,
+	)
+	p.fillStop(f, e.At)
+	f.Gap()
+	f.Buttons(
+		widget.Button{Label: "Save…", Run: p.Save}, widget.Button{Label: "Film…", Run: p.Film},
+		widget.Button{Label: "New", Run: func() { p.Open(journey.Journey{Speed: journey.DefaultSpeed}) }},
+	)
+}
+
+// fillList shows the stops around the one in hand.
+func (p *JourneyPage) fillList(f *widget.Form) {
+	const rows = 5
+	e, state := p.Editor, ""
+	if e.Unsaved() {
+		state = " · not saved"
+	}
+	f.Label(fmt.Sprintf("Stop %d of %d", e.At+1, len(e.Stops)), picture.Duration(e.Length())+state)
+	first := max(0, min(e.At-rows/2, len(e.Stops)-rows))
+	list := widget.Choice{Chosen: e.At - first, Columns: 1, Choose: func(i int) { p.Guide.Visit(&e.Course, first+i) }}
+	for i := first; i < min(first+rows, len(e.Stops)); i++ {
+		s := e.Stops[i]
+		list.Labels = append(list.Labels, cmp.Or(s.Name, fmt.Sprintf("%s, zoom %s", s.Subject().Title(), ZoomText(s.View.Zoom))))
+	}
+	f.Choice(list)
+}
+
+func (p *JourneyPage) fillStop(f *widget.Form, at int) {
+	e := p.Editor
+	stop := e.Stops[at]
+	words := func(name, text string, lines, most int, set func(s *journey.Stop, text string)) {
+		f.Field(name, text, lines, func(text string) error {
+			err := journey.ValidateText(text, most)
+			if err == nil {
+				e.Edit(at, func(s *journey.Stop) { set(s, strings.TrimSpace(text)) })
+			}
+			return err
+		})
+	}
+	words("Title", stop.Name, 1, journey.MaxTitle, func(s *journey.Stop, text string) { s.Name = text })
+	words("Caption", strings.ReplaceAll(stop.Caption, "\n", " "), 3, journey.MaxCaption, func(s *journey.Stop, text string) { s.Caption = text })
+	if at > 0 {
+		p.fillSeconds(f, "Flight", at, e.FlightTo(at).Seconds, func(s *journey.Stop) **float64 { return &s.Flight })
+	}
+	p.fillSeconds(f, "Stay", at, stop.StaySeconds(), func(s *journey.Stop) **float64 { return &s.Stay })
+	f.Buttons(widget.Button{Label: "Move this stop to the present view", Run: func() {
+		l := p.Here()
+		e.Edit(at, func(s *journey.Stop) {
+			l.Name = s.Name
+			s.Location = l
+		})
+	}})
+}
+
+// fillSeconds adds a time, which is automatic if it is left empty.
+func (p *JourneyPage) fillSeconds(f *widget.Form, name string, at int, seconds float64, of func(*journey.Stop) **float64) {
+	text := fmt.Sprintf("%g s", seconds)
+	if *of(&p.Editor.Stops[at]) == nil {
+		text += ", automatic"
+	}
+	f.Field(name, text, 1, func(text string) error {
+		var value *float64
+		if text = strings.TrimSpace(text); text != "" && !strings.Contains(text, "auto") {
+			n, err := typed.Decimal(strings.TrimSuffix(text, "s"))
+			if value = new(n.Float()); err != nil {
+				return err
+			}
+		}
+		err := journey.ValidateSeconds(value)
+		if err == nil {
+			p.Editor.Edit(at, func(s *journey.Stop) { *of(s) = value })
+		}
+		return err
+	})
+}

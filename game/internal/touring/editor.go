@@ -1,0 +1,139 @@
+package touring
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"cardioid/game/internal/notice"
+	"cardioid/game/internal/work"
+	"cardioid/internal/journey"
+	"cardioid/internal/place"
+	"cardioid/internal/system/settings"
+)
+
+// Editor holds the user's journey. Every change can be undone, and goes to a draft on the disk until it is saved.
+type Editor struct {
+	Course
+	unsaved bool
+	changes int
+	length  time.Duration
+	past    []Course
+
+	draft   *settings.Draft // used by one job at a time
+	jobs    work.Latest
+	runner  *work.Runner
+	notices *notice.Board
+}
+
+const mostUndos = 100
+
+// NewEditor starts with the journey that the last window left unsaved, if any.
+func NewEditor(store settings.Store, runner *work.Runner, notices *notice.Board) *Editor {
+	draft, j, err := store.Draft()
+	notices.Complain(err)
+	e := &Editor{draft: draft, runner: runner, notices: notices}
+	e.set(Course{Journey: j}, true)
+	return e
+}
+
+func (e *Editor) set(c Course, unsaved bool) {
+	const mostSeconds = 1e9
+	c.At = max(0, min(c.At, len(c.Stops)-1))
+	e.Course, e.unsaved, e.length = c, unsaved, time.Duration(min(c.Seconds(), mostSeconds)*float64(time.Second))
+	e.changes++
+}
+
+// Length returns how long the journey plays.
+func (e *Editor) Length() time.Duration { return e.length }
+
+// Unsaved reports whether the journey differs from any file that the user has.
+func (e *Editor) Unsaved() bool { return e.unsaved && len(e.Stops) > 0 }
+
+func (e *Editor) onDisk(chore func(d *settings.Draft) error) {
+	e.jobs.Start(e.runner, func(context.Context) func() {
+		if err := chore(e.draft); err != nil {
+			return func() { e.notices.Complain(fmt.Errorf("the journey will not be remembered, so save it: %w", err)) }
+		}
+		return nil
+	})
+}
+
+func (e *Editor) remember() { e.past = append(e.past[max(0, len(e.past)+1-mostUndos):], e.Course) }
+
+func (e *Editor) become(c Course) {
+	e.set(c, true)
+	e.onDisk(func(d *settings.Draft) error { return d.Keep(c.Journey) })
+}
+
+func (e *Editor) change(edit func(c *Course)) {
+	c := e.Course
+	c.Stops = slices.Clone(c.Stops)
+	edit(&c)
+	e.remember()
+	e.become(c)
+}
+
+// CanUndo reports whether there has been a change.
+func (e *Editor) CanUndo() bool { return len(e.past) > 0 }
+
+// Undo takes back the last change.
+func (e *Editor) Undo() {
+	if last := len(e.past) - 1; last >= 0 {
+		e.become(e.past[last])
+		e.past = e.past[:last]
+	}
+}
+
+// Open puts another journey in place of this one, whose draft is set aside.
+func (e *Editor) Open(j journey.Journey) {
+	e.remember()
+	e.set(Course{Journey: j}, false)
+	e.onDisk((*settings.Draft).SetAside)
+}
+
+// Saving returns the function to call once the journey as it is now has been saved.
+func (e *Editor) Saving() (saved func()) {
+	changes := e.changes
+	return func() {
+		if e.changes == changes {
+			e.unsaved = false
+			e.onDisk((*settings.Draft).Discard)
+		}
+	}
+}
+
+// Add makes a place the stop after the one in hand.
+func (e *Editor) Add(l place.Location) {
+	if len(e.Stops) >= journey.MaxStops {
+		e.notices.Complain(journey.ErrTooManyStops)
+		return
+	}
+	e.change(func(c *Course) {
+		c.At = min(c.At+1, len(c.Stops))
+		c.Stops = slices.Insert(c.Stops, c.At, journey.Stop{Location: l})
+	})
+	e.notices.Say(fmt.Sprintf("This is stop %d of your journey. Ctrl+T edits it, and F5 plays it.", e.At+1))
+}
+
+// Edit changes a stop, if there still is one of that number.
+func (e *Editor) Edit(stop int, edit func(s *journey.Stop)) {
+	if stop < len(e.Stops) {
+		e.change(func(c *Course) { edit(&c.Stops[stop]) })
+	}
+}
+
+// Move moves the stop in hand earlier or later.
+func (e *Editor) Move(by int) {
+	if to := e.At + by; to >= 0 && to < len(e.Stops) {
+		e.change(func(c *Course) { c.Stops[to], c.Stops[c.At], c.At = c.Stops[c.At], c.Stops[to], to })
+	}
+}
+
+// Remove drops the stop in hand.
+func (e *Editor) Remove() {
+	if len(e.Stops) > 0 {
+		e.change(func(c *Course) { c.Stops = slices.Delete(c.Stops, c.At, c.At+1) })
+	}
+}

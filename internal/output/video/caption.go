@@ -1,0 +1,32 @@
+package video
+
+import (
+	"image"
+	"math"
+
+	"cardioid/internal/canvas"
+	"cardioid/internal/explain"
+	"cardioid/internal/journey"
+)
+
+// drawCaption draws a stop's title and caption at the bottom, or at the top if an overlay's panel is there.
+// A long one is set smaller, until it fits.
+func drawCaption(frame *image.RGBA, stop journey.Stop, overlaid bool) {
+	const mostHeight, mostWidth = 0.3, 0.62
+	width, height := float64(frame.Rect.Dx()), float64(frame.Rect.Dy())
+	sheet := canvas.NewSheet(new(canvas.Typesetter), frame.Rect.Dx(), frame.Rect.Dy(), explain.ScaleFor(stop.View))
+	var rows []canvas.Row
+	for size := 21.0; size > 8 && (rows == nil || sheet.CardSize(rows).H > mostHeight*height); size-- {
+		rows = sheet.Titled(stop.Name, stop.Caption, size, mostWidth*width)
+	}
+	if len(rows) == 0 {
+		return
+	}
+	card, margin := sheet.CardSize(rows), 20*sheet.Scale
+	card.X, card.Y = math.Round((width-card.W)/2), math.Round(height-card.H-margin)
+	if overlaid && explain.Covered(stop.Location) > 0 {
+		card.Y = math.Round(margin)
+	}
+	sheet.Card(card, rows, 1)
+	sheet.Draw(frame, sheet.Items)
+}

@@ -1,0 +1,74 @@
+package video
+
+import (
+	"math"
+	"sort"
+
+	"cardioid/internal/journey"
+)
+
+// timeline is the script of a journey. Each flight and stay takes whole frames, so that one falls on every stop.
+type timeline struct {
+	Video
+	route                journey.Journey // at the video's size
+	arrivals, departures []float64       // the first and the last frame at each stop
+}
+
+func newTimeline(v Video) timeline {
+	t := timeline{Video: v, route: v.Journey.SeenBy(v.View.Width, v.View.Height, v.Style)}
+	t.route.Speed = v.Speed
+	frame := 0.0
+	for i, stop := range t.route.Stops {
+		if i > 0 {
+			frame += max(1, math.Round(t.route.FlightTo(i).Seconds*float64(v.FPS)))
+		}
+		t.arrivals = append(t.arrivals, frame)
+		frame += math.Round(stop.StaySeconds() * float64(v.FPS))
+		t.departures = append(t.departures, frame)
+	}
+	return t
+}
+
+func (t timeline) frames() float64 { return t.departures[len(t.departures)-1] + 1 }
+
+// locate returns the stop that a frame is at or bound for, and the share of the flight there that is done.
+func (t timeline) locate(frame int) (stop int, flown float64) {
+	n := float64(frame)
+	if stop = sort.SearchFloat64s(t.departures, n); n >= t.arrivals[stop] {
+		return stop, 1
+	}
+	return stop, (n - t.departures[stop-1]) / (t.arrivals[stop] - t.departures[stop-1])
+}
+
+// dressed returns how far a stop's caption and overlays have faded in. They are there from the video's start, and to its end.
+func (t timeline) dressed(frame, stop int) float64 {
+	const fadeSeconds = 0.4
+	since, until := float64(frame)-t.arrivals[stop], t.departures[stop]-float64(frame)
+	fade := max(1, min(fadeSeconds*float64(t.FPS), (since+until)/3))
+	if since+until == 0 {
+		return 0
+	}
+	if stop == 0 {
+		since = fade
+	}
+	if stop == len(t.arrivals)-1 {
+		until = fade
+	}
+	return min(since, until, fade) / fade
+}
+
+// pictures estimates from a sample of each flight.
+func (t timeline) pictures() int {
+	const samples = 16
+	total := 1.0
+	for stop := 1; stop < len(t.arrivals); stop++ {
+		f, frames, crossing := t.route.FlightTo(stop), t.arrivals[stop]-t.departures[stop-1], 0.0
+		for i := range samples {
+			if f.PhaseAt((float64(i)+0.5)/samples) == journey.Crossing {
+				crossing += frames / samples
+			}
+		}
+		total += 1 + crossing + min(f.Length(), 2*(frames-crossing))
+	}
+	return int(total)
+}
