@@ -54,7 +54,7 @@ func (p *Painter) Paint(dst *image.RGBA, f *render.Frame, finished image.Rectang
 	row, dst := make([]RGB, part.Dx()), dst.SubImage(part).(*image.RGBA)
 	for y := part.Min.Y; y < part.Max.Y; y++ {
 		for x := range row {
-			*s = reader.At(part.Min.X+x, y)
+			reader.Read(s, part.Min.X+x, y)
 			row[x] = p.Color(p.Tone(s, f.Limit))
 		}
 		Dither(dst, y, row)

@@ -59,15 +59,21 @@ func NewReader(f *render.Frame, finished image.Rectangle) *Reader {
 }
 
 // At returns sample (x, y).
-func (r *Reader) At(x, y int) Sample {
+func (r *Reader) At(x, y int) (s Sample) {
+	r.Read(&s, x, y)
+	return s
+}
+
+// Read is At without a copy, which would take a quarter of the time to color a pixel.
+func (r *Reader) Read(s *Sample, x, y int) {
 	f := r.frame
 	i := f.Index(x, y)
-	s := Sample{count: f.Counts[i], texture: float32(math.NaN())}
+	s.count, s.fraction, s.slope, s.away, s.texture = f.Counts[i], 0, slope{}, 0, float32(math.NaN())
 	if f.Moduli != nil {
 		s.texture = f.Moduli[i]
 	}
 	if s.count < 0 || f.Fractions == nil {
-		return s
+		return
 	}
 	if f.Textures != nil {
 		s.texture = f.Textures[i]
@@ -79,7 +85,6 @@ func (r *Reader) At(x, y int) Sample {
 	dy, sizeY := r.difference(i, f.Rect.Dx(), y > r.finished.Min.Y, y+1 < r.finished.Max.Y)
 	s.fraction = f.Fractions[i]
 	s.slope = slope{dx * r.scale, dy * r.scale, float32(math.Sqrt(float64(sizeX*sizeX+sizeY*sizeY))) * r.scale}
-	return s
 }
 
 // difference returns the mean of the steps to each side, and the mean of their sizes, which does not cancel on a ridge.

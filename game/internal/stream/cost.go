@@ -10,7 +10,7 @@ type Cost struct {
 }
 
 // Relative to coloring a pixel once.
-const compressCost, composeCost = 0.7, 2.5
+const compressCost, composeCost = 0.7, 0.8
 
 // Picture estimates the time to save one of the same view.
 func (c Cost) Picture(pixels, samples int) time.Duration {

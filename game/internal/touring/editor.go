@@ -34,7 +34,7 @@ func NewEditor(store settings.Store, runner *work.Runner, notices *notice.Board)
 	draft, j, err := store.Draft()
 	notices.Complain(err)
 	e := &Editor{draft: draft, runner: runner, notices: notices}
-	e.set(Course{Journey: j}, true)
+	e.set(Course{j, len(j.Stops) - 1}, true)
 	return e
 }
 

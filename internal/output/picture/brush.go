@@ -39,20 +39,20 @@ func (b Brush) In(style palette.Style) *Brush {
 }
 
 // reader returns a function that takes samples from a frame, and is quickest when each is near the last.
-func (b *Brush) reader(ctx context.Context, f *render.Frame, finished image.Rectangle) func(x, y int) palette.Sample {
+func (b *Brush) reader(ctx context.Context, f *render.Frame, finished image.Rectangle) func(s *palette.Sample, x, y int) {
 	reader := palette.NewReader(f, finished)
 	if b.periods == nil {
-		return reader.At
+		return reader.Read
 	}
 	cycleAt := b.periods.Follower(ctx, f)
-	return func(x, y int) palette.Sample {
+	return func(s *palette.Sample, x, y int) {
 		switch period, multiplier, ok := cycleAt(x, y); {
 		case !ok:
-			return reader.At(x, y)
+			reader.Read(s, x, y)
 		case b.byPeriod:
-			return palette.Fixed(color.RGBA(explain.PeriodColor(period, cmplx.Abs(multiplier))))
+			*s = palette.Fixed(color.RGBA(explain.PeriodColor(period, cmplx.Abs(multiplier))))
 		default:
-			return palette.Attracted(multiplier)
+			*s = palette.Attracted(multiplier)
 		}
 	}
 }
@@ -62,7 +62,7 @@ func (b *Brush) Paint(ctx context.Context, dst *image.RGBA, f *render.Frame, fin
 	read, s, row := b.reader(ctx, f, finished), new(palette.Sample), make([]palette.RGB, dst.Rect.Dx())
 	for y := dst.Rect.Min.Y; y < dst.Rect.Max.Y; y++ {
 		for x := range row {
-			*s = read(dst.Rect.Min.X+x, y)
+			read(s, dst.Rect.Min.X+x, y)
 			row[x] = b.painter.Color(b.painter.Tone(s, f.Limit))
 		}
 		palette.Dither(dst, y, row)

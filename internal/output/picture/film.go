@@ -98,7 +98,7 @@ func (f *Film) read(ctx context.Context, e *exposure, frame *render.Frame, count
 				s = &e.samples[i]
 			}
 			at := int32(pixel(i))
-			*s = reader(f.rect.Min.X+int(at%width), f.rect.Min.Y+int(at/width))
+			reader(s, f.rect.Min.X+int(at%width), f.rect.Min.Y+int(at/width))
 			e.tones[i] = f.brush.painter.Tone(s, f.limit)
 		}
 	})

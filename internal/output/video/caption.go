@@ -7,16 +7,17 @@ import (
 	"cardioid/internal/canvas"
 	"cardioid/internal/explain"
 	"cardioid/internal/journey"
+	"cardioid/internal/place"
 )
 
 // drawCaption draws a stop's title and caption at the bottom, or at the top if an overlay's panel is there.
 // A long one is set smaller, until it fits.
 func drawCaption(frame *image.RGBA, stop journey.Stop, overlaid bool) {
-	const mostHeight, mostWidth = 0.3, 0.62
+	const mostHeight, mostWidth, leastScale = 0.3, 0.52, 0.6 // which leaves the corners to the overlays
 	width, height := float64(frame.Rect.Dx()), float64(frame.Rect.Dy())
-	sheet := canvas.NewSheet(new(canvas.Typesetter), frame.Rect.Dx(), frame.Rect.Dy(), explain.ScaleFor(stop.View))
+	sheet := canvas.NewSheet(new(canvas.Typesetter), frame.Rect.Dx(), frame.Rect.Dy(), max(leastScale, min(width, height)/place.DefaultHeight))
 	var rows []canvas.Row
-	for size := 21.0; size > 8 && (rows == nil || sheet.CardSize(rows).H > mostHeight*height); size-- {
+	for size := 20.0; size > 8 && (rows == nil || sheet.CardSize(rows).H > mostHeight*height); size-- {
 		rows = sheet.Titled(stop.Name, stop.Caption, size, mostWidth*width)
 	}
 	if len(rows) == 0 {

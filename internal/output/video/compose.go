@@ -46,13 +46,19 @@ func (k *keyframes) compose(ctx context.Context, frame *image.RGBA, remaining fl
 			if fadeY[y] > 0 {
 				inner.halved.resample(within[rim:], scratch, innerY[y], innerX[rim:size.X-rim])
 			}
-			pixels, nextOfRow := strip.Pix[strip.PixOffset(0, y):], next*fadeY[y]
-			for x, share := range fadeX[:size.X] {
-				inside := (nextOfRow*share + wholeWeight*wholeWeight/2) / (wholeWeight * wholeWeight)
-				k.gamma.write(pixels[4*x:4*x+4], weighed((wholeWeight-next)*own[x]+(next-inside)*surround[x]+inside*within[x]))
-			}
+			k.gamma.writeBlend(strip.Pix[strip.PixOffset(0, y):], own, surround, within, fadeX, next, fadeY[y])
 		}
 	})
+}
+
+// writeBlend writes a row that has a share next of the surround, in which within stands by the product of two fades.
+func (g *gamma) writeBlend(pixels []uint8, own, surround, within, fadeX []light, next, fadeY light) {
+	surround, within, fadeX, pixels = surround[:len(own)], within[:len(own)], fadeX[:len(own)], pixels[:4*len(own)]
+	nextOfRow := next * fadeY
+	for x, kept := range own { // the differences wrap, but their sum does not
+		inside := nextOfRow * fadeX[x] / (wholeWeight * wholeWeight)
+		g.write(pixels[4*x:4*x+4], weighed(wholeWeight*kept+next*(surround[x]-kept)+inside*(within[x]-surround[x])))
+	}
 }
 
 // firstWhere returns how many weights at each end are below a value.

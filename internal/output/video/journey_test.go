@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"image"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,7 +12,6 @@ import (
 
 	"cardioid/internal/figure"
 	"cardioid/internal/journey"
-	"cardioid/internal/output/export"
 	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
 	"cardioid/palette"
@@ -118,44 +116,45 @@ func TestShardsOfAJourneyEqualASingleRun(t *testing.T) {
 	}
 }
 
-// BenchmarkDive gives the cost of a journey's dive, less the time to compress its frames, beside that of its keyframes.
+// BenchmarkDive gives the cost of a dive, without the encoder's, beside that of its keyframes alone,
+// and beside that of plain pictures of their size, which are painted once where a keyframe is painted twice.
 func BenchmarkDive(b *testing.B) {
-	for name, l := range map[string]place.Location{"i": placeAt(b, "0", "1", "1e30"), "seahorse": placeAt(b, "-0.743643887037151", "0.131825904205330", "1e9")} {
+	const doublings = 5
+	for name, l := range map[string]place.Location{"i": placeAt(b, "0", "1", "1e30"), "seahorse": placeAt(b, "-0.743643887", "0.131825904", "1e4")} {
 		b.Run(name, func(b *testing.B) {
-			const doublings = 8
-			above := l
-			above.View.Zoom = l.View.Zoom.Scaled(-doublings)
-			v := filmOf(DefaultFPS, journey.DefaultSpeed, above, l)
-			v.Location = v.Resized(1920, 1080)
-
-			start, studio := time.Now(), new(picture.Studio)
-			for back := range doublings + 1 {
-				key := doubled(l.Resized(1920, 1080))
-				key.View.Zoom = l.View.Zoom.Scaled(float64(-back))
-				key, err := studio.Resolve(b.Context(), key, studio.Options(key))
+			l = l.Resized(1920, 1080)
+			out := func(back int) place.Location {
+				out := l
+				out.View.Zoom = l.View.Zoom.Scaled(float64(-back))
+				return out
+			}
+			v := filmOf(DefaultFPS, journey.DefaultSpeed, out(doublings), l)
+			v.Location = l
+			timed := func(count int, work func(i int) error) float64 {
+				start := time.Now()
+				for i := range count {
+					if err := work(i); err != nil {
+						b.Fatal(err)
+					}
+				}
+				return time.Since(start).Seconds()
+			}
+			studio, keys := new(picture.Studio), newKeyframes(l, 1, new(picture.Studio))
+			plain := timed(doublings+1, func(back int) error {
+				key, err := studio.Resolve(b.Context(), doubled(out(back)), studio.Options(l))
 				if err == nil {
 					_, err = studio.Image(b.Context(), picture.Job{Location: key, Samples: 1})
 				}
-				if err != nil {
-					b.Fatal(err)
-				}
-			}
-			alone := time.Since(start)
-
-			var film, encoding time.Duration
+				return err
+			})
+			alone := timed(doublings+1, func(back int) error {
+				_, err := keys.get(b.Context(), back)
+				return err
+			})
 			paint, frame := v.script().painter(new(picture.Studio)), v.newFrame()
-			for n := range v.Frames() {
-				start = time.Now()
-				err := paint(b.Context(), frame, n)
-				film, start = film+time.Since(start), time.Now()
-				if err != nil || export.EncodePNG(io.Discard, frame, "") != nil {
-					b.Fatal(err)
-				}
-				encoding += time.Since(start)
-			}
-			b.ReportMetric(alone.Seconds(), "s-keyframes")
-			b.ReportMetric(film.Seconds()/alone.Seconds(), "film/keyframes")
-			b.ReportMetric(encoding.Seconds()/alone.Seconds(), "png/keyframes")
+			film := timed(v.Frames(), func(n int) error { return paint(b.Context(), frame, n) })
+			b.ReportMetric(film/alone, "film/keyframes")
+			b.ReportMetric(film/plain, "film/pictures")
 		})
 	}
 }

@@ -2,6 +2,7 @@ package video
 
 import (
 	"context"
+	"encoding/binary"
 	"image"
 	"math"
 
@@ -15,7 +16,7 @@ const (
 	brightest          = 1<<13 - 1
 	eachChannel  light = 1 | 1<<21 | 1<<42
 	wholeWeight        = 256
-	tapsPerPixel       = 4
+	tapsPerPixel       = 3
 )
 
 // weighed rounds a sum whose weights add up to wholeWeight.
@@ -45,7 +46,7 @@ func (g *gamma) read(pixel []uint8) light {
 }
 
 func (g *gamma) write(pixel []uint8, l light) {
-	pixel[3], pixel[2], pixel[1], pixel[0] = 255, g.srgb[l>>42&brightest], g.srgb[l>>21&brightest], g.srgb[l&brightest]
+	binary.LittleEndian.PutUint32(pixel, 255<<24|uint32(g.srgb[l>>42&brightest])<<16|uint32(g.srgb[l>>21&brightest])<<8|uint32(g.srgb[l&brightest]))
 }
 
 // plane is a picture in light. Its rows have room after them for a tap's unused weights.
@@ -74,27 +75,27 @@ func (p *plane) fill(ctx context.Context, g *gamma, from *image.RGBA, threads in
 
 // tap is the weights of the pixels of a plane under one of the frame's, along one axis.
 type tap struct {
-	first   int
-	weights [tapsPerPixel]light
+	first   uint16
+	weights [tapsPerPixel]uint16
 }
 
 // taps lays a tent over each pixel, from 1 to 2 of a plane's apart. Unlike a box, its sum does not shimmer as the scale slides.
 func taps(pixels, source int, step float64) []tap {
-	all, reach := make([]tap, pixels), max(1, 0.8*step)
+	all, reach := make([]tap, pixels), max(1, 0.75*step)
 	for i := range all {
 		middle := float64(source)/2 + (float64(i)+0.5-float64(pixels)/2)*step - 0.5
 		middle = min(max(middle, 0), float64(source-1))
-		t := &all[i]
-		t.first = max(0, int(math.Floor(middle-reach))+1)
+		t, first := &all[i], max(0, int(math.Floor(middle-reach))+1)
+		t.first = uint16(first)
 		var sums [tapsPerPixel + 1]float64
 		for j := range t.weights {
-			if sums[j+1] = sums[j]; t.first+j < source {
-				sums[j+1] += max(0, 1-math.Abs(float64(t.first+j)-middle)/reach)
+			if sums[j+1] = sums[j]; first+j < source {
+				sums[j+1] += max(0, 1-math.Abs(float64(first+j)-middle)/reach)
 			}
 		}
 		for j := range t.weights { // rounding the running sums keeps the total whole
 			share := wholeWeight / sums[tapsPerPixel]
-			t.weights[j] = light(math.Round(sums[j+1]*share) - math.Round(sums[j]*share))
+			t.weights[j] = uint16(math.Round(sums[j+1]*share) - math.Round(sums[j]*share))
 		}
 	}
 	return all
@@ -105,23 +106,35 @@ func (p *plane) resample(dst, scratch []light, down tap, across []tap) {
 	if len(across) == 0 {
 		return
 	}
-	left, right := across[0].first, across[len(across)-1].first+tapsPerPixel
-	sums := scratch[left:min(right, p.size.X)]
-	row := func(i int) []light { return p.row(down.first + i)[left:][:len(sums)] }
-	a, b, c, d, w := row(0), row(1), row(2), row(3), down.weights
-	if w[2]|w[3] == 0 {
-		for x := range sums {
-			sums[x] = weighed(w[0]*a[x] + w[1]*b[x])
+	left, right := int(across[0].first), min(int(across[len(across)-1].first)+tapsPerPixel, p.size.X)
+	top := int(down.first)
+	blendRows(scratch[left:right], p.row(top)[left:], p.row(top + 1)[left:], p.row(top + 2)[left:], down)
+	blendColumns(dst, scratch, across)
+}
+
+// The two loops are apart so that each has all the registers.
+//
+//go:noinline
+func blendRows(dst, a, b, c []light, t tap) {
+	a, b, c = a[:len(dst)], b[:len(dst)], c[:len(dst)]
+	wa, wb, wc := light(t.weights[0]), light(t.weights[1]), light(t.weights[2])
+	if wc == 0 {
+		for x := range dst {
+			dst[x] = weighed(wa*a[x] + wb*b[x])
 		}
-	} else {
-		for x := range sums {
-			sums[x] = weighed(w[0]*a[x] + w[1]*b[x] + w[2]*c[x] + w[3]*d[x])
-		}
+		return
 	}
+	for x := range dst {
+		dst[x] = weighed(wa*a[x] + wb*b[x] + wc*c[x])
+	}
+}
+
+//go:noinline
+func blendColumns(dst, row []light, across []tap) {
 	dst = dst[:len(across)]
 	for x := range across {
 		t := &across[x]
-		s := (*[tapsPerPixel]light)(scratch[t.first:])
-		dst[x] = weighed(t.weights[0]*s[0] + t.weights[1]*s[1] + t.weights[2]*s[2] + t.weights[3]*s[3])
+		s := row[t.first : int(t.first)+tapsPerPixel : int(t.first)+tapsPerPixel]
+		dst[x] = weighed(light(t.weights[0])*s[0] + light(t.weights[1])*s[1] + light(t.weights[2])*s[2])
 	}
 }
