@@ -73,3 +73,14 @@ func TestAHalfFinishedVideoOfVersion1IsResumed(t *testing.T) {
 		t.Errorf("%.1f%% of the last frame differs from the release's", 100*share)
 	}
 }
+
+func TestAHalfFinishedFilmOfVersion2IsResumed(t *testing.T) {
+	folder := filepath.Join(t.TempDir(), "frames")
+	if err := os.CopyFS(folder, os.DirFS("testdata/video2/half")); err != nil {
+		t.Fatal(err)
+	}
+	expect(t, "video testdata/video2/journey.toml --size 48x32 --fps 2 -o "+folder, "")
+	if share := differing(t, "testdata/video2/last.png", filepath.Join(folder, "frame-000006.png")); share > 0.02 {
+		t.Errorf("%.1f%% of the last frame differs from the release's", 100*share)
+	}
+}

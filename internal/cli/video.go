@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -11,7 +10,6 @@ import (
 	"cardioid/internal/journey"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/output/video"
-	"cardioid/internal/place"
 	"cardioid/internal/system/settings"
 )
 
@@ -49,64 +47,6 @@ func videoCommand() *cobra.Command {
 		return v.Save(cmd.Context(), studio, *out, shard, meter.update)
 	}
 	return cmd
-}
-
-// cast gives a video what it shows. One place makes a zoom, unless there is something to show when it arrives.
-func (p *placeFlags) cast(v *video.Video, paths []string) error {
-	j, err := p.journey(paths)
-	if err != nil {
-		return err
-	}
-	v.Location = j.Stops[0].Location
-	if !p.cmd.Flags().Changed("speed") {
-		v.Speed = j.Speed
-	}
-	if len(j.Stops) == 1 && !v.Captions && !v.Overlaid {
-		return nil
-	}
-	if len(j.Stops) == 1 {
-		whole := v.Unpinned()
-		whole.View, whole.Name = whole.Whole(), ""
-		whole.View.Mirrored, whole.View.Rotation = v.View.Mirrored, v.View.Rotation
-		j.Stops = slices.Insert(j.Stops, 0, journey.Stop{Location: whole, Stay: new(0.0)})
-	}
-	v.Journey = &j
-	return nil
-}
-
-// journey reads files in order, and applies the flags to every stop.
-func (p *placeFlags) journey(paths []string) (j journey.Journey, err error) {
-	j.Speed = journey.DefaultSpeed
-	if len(paths) == 0 {
-		l, err := p.locate(nil)
-		return journey.Journey{Speed: j.Speed, Stops: []journey.Stop{{Location: l}}}, err
-	}
-	last := place.Home()
-	for _, path := range paths {
-		file, err := openEntry(p.cmd, path, p.entry, p.travels)
-		if err != nil {
-			return j, err
-		}
-		stops := []journey.Stop{{Location: file.entry.Over(last)}}
-		if whole := file.Journey(); whole != nil && p.entry == "" {
-			stops, j.Speed = whole.SeenBy(last.View.Width, last.View.Height, last.Style).Stops, whole.Speed
-		}
-		for _, stop := range stops {
-			if stop.Location, err = p.apply(stop.Location, file.entry.Placed() || len(j.Stops) > 0); err != nil {
-				return j, err
-			}
-			j.Stops, last = append(j.Stops, stop), stop.Location
-		}
-		if len(j.Stops) > journey.MaxStops {
-			return j, journey.ErrTooManyStops
-		}
-	}
-	for _, name := range []string{"at", "re", "im", "zoom"} {
-		if len(j.Stops) > 1 && p.cmd.Flags().Changed(name) {
-			return j, fmt.Errorf("--%s would move every stop of the journey; it is for a single place", name)
-		}
-	}
-	return j, nil
 }
 
 func parseShard(text string) (*video.Shard, error) {

@@ -16,7 +16,7 @@ const (
 	brightest          = 1<<13 - 1
 	eachChannel  light = 1 | 1<<21 | 1<<42
 	wholeWeight        = 256
-	tapsPerPixel       = 3
+	tapsPerPixel       = 4
 )
 
 // weighed rounds a sum whose weights add up to wholeWeight.
@@ -81,7 +81,7 @@ type tap struct {
 
 // taps lays a tent over each pixel, from 1 to 2 of a plane's apart. Unlike a box, its sum does not shimmer as the scale slides.
 func taps(pixels, source int, step float64) []tap {
-	all, reach := make([]tap, pixels), max(1, 0.75*step)
+	all, reach := make([]tap, pixels), max(1, 0.8*step)
 	for i := range all {
 		middle := float64(source)/2 + (float64(i)+0.5-float64(pixels)/2)*step - 0.5
 		middle = min(max(middle, 0), float64(source-1))
@@ -108,24 +108,28 @@ func (p *plane) resample(dst, scratch []light, down tap, across []tap) {
 	}
 	left, right := int(across[0].first), min(int(across[len(across)-1].first)+tapsPerPixel, p.size.X)
 	top := int(down.first)
-	blendRows(scratch[left:right], p.row(top)[left:], p.row(top + 1)[left:], p.row(top + 2)[left:], down)
+	blendRows(scratch[left:right], p.row(top)[left:], p.row(top + 1)[left:], p.row(top + 2)[left:], p.row(top + 3)[left:], down)
 	blendColumns(dst, scratch, across)
 }
 
 // The two loops are apart so that each has all the registers.
 //
 //go:noinline
-func blendRows(dst, a, b, c []light, t tap) {
-	a, b, c = a[:len(dst)], b[:len(dst)], c[:len(dst)]
-	wa, wb, wc := light(t.weights[0]), light(t.weights[1]), light(t.weights[2])
-	if wc == 0 {
+func blendRows(dst, a, b, c, d []light, t tap) {
+	a, b, c, d = a[:len(dst)], b[:len(dst)], c[:len(dst)], d[:len(dst)]
+	switch wa, wb, wc, wd := light(t.weights[0]), light(t.weights[1]), light(t.weights[2]), light(t.weights[3]); {
+	case wc == 0:
 		for x := range dst {
 			dst[x] = weighed(wa*a[x] + wb*b[x])
 		}
-		return
-	}
-	for x := range dst {
-		dst[x] = weighed(wa*a[x] + wb*b[x] + wc*c[x])
+	case wd == 0:
+		for x := range dst {
+			dst[x] = weighed(wa*a[x] + wb*b[x] + wc*c[x])
+		}
+	default:
+		for x := range dst {
+			dst[x] = weighed(wa*a[x] + wb*b[x] + wc*c[x] + wd*d[x])
+		}
 	}
 }
 
@@ -135,6 +139,10 @@ func blendColumns(dst, row []light, across []tap) {
 	for x := range across {
 		t := &across[x]
 		s := row[t.first : int(t.first)+tapsPerPixel : int(t.first)+tapsPerPixel]
-		dst[x] = weighed(light(t.weights[0])*s[0] + light(t.weights[1])*s[1] + light(t.weights[2])*s[2])
+		sum := light(t.weights[0])*s[0] + light(t.weights[1])*s[1] + light(t.weights[2])*s[2]
+		if t.weights[3] != 0 { // only next to a keyframe
+			sum += light(t.weights[3]) * s[3]
+		}
+		dst[x] = weighed(sum)
 	}
 }
