@@ -7,8 +7,6 @@ import (
 	"image"
 	"math"
 	"slices"
-	"sync"
-	"sync/atomic"
 
 	"cardioid/render/internal/solve"
 )
@@ -70,23 +68,15 @@ func (p *probe) follow(ctx context.Context, r *Renderer, problem *solve.Problem,
 	}
 	chunks := slices.Collect(slices.Chunk(p.open, probeChunk))
 	results := make([]result, len(chunks))
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range min(threads, len(chunks)) {
-		workers.Go(func() {
-			solver := r.takeSolver()
-			defer r.keepSolver(solver)
-			for i := next.Add(1) - 1; i < int64(len(chunks)); i = next.Add(1) - 1 {
-				solver.Pose(problem)
-				err := solver.Solve(ctx, solve.Tile{
-					Scattered: p.samples, Resumed: chunks[i], KeepsPauses: true,
-					Counts: p.counts, Fractions: p.reasons, Allowance: max(1, allowance/int64(len(chunks))),
-				})
-				results[i] = result{slices.Clone(solver.Paused), solver.Work, err}
-			}
+	r.shareOut(problem, len(chunks), threads, func(solver *solve.Solver, i int) (more bool) {
+		solver.Pose(problem) // the last chunk may have overspent
+		err := solver.Solve(ctx, solve.Tile{
+			Scattered: p.samples, Resumed: chunks[i], KeepsPauses: true,
+			Counts: p.counts, Fractions: p.reasons, Allowance: max(1, allowance/int64(len(chunks))),
 		})
-	}
-	workers.Wait()
+		results[i] = result{slices.Clone(solver.Paused), solver.Work, err}
+		return true
+	})
 	p.open, p.limit, arrived = nil, problem.Limit, true
 	for i, result := range results {
 		if errors.Is(result.err, solve.ErrOverspent) {

@@ -138,7 +138,7 @@ func TestPi(t *testing.T) {
 func TestJuliaOrbits(t *testing.T) {
 	c := point("-0.12", "0.75")
 	for z, want := range map[string]string{"0.1": "period 3", "1.5": "escapes after 1", "3": "escapes after 0"} {
-		if got, err := ClassifyJulia(t.Context(), point(z, "0"), c, classify(t, c), 1e5); err != nil || got.String() != want {
+		if got, err := classifyJulia(t.Context(), point(z, "0"), c, classify(t, c), 1e5); err != nil || got.String() != want {
 			t.Errorf("%s: %v, %v, want %s", z, got, err, want)
 		}
 	}

@@ -62,8 +62,8 @@ func Classify(ctx context.Context, c render.Point, limit int64) (Fate, error) {
 	})
 }
 
-// ClassifyJulia follows the orbit of z under z² + c, where critical is the fate of 0.
-func ClassifyJulia(ctx context.Context, z, c render.Point, critical Fate, limit int64) (Fate, error) {
+// classifyJulia follows the orbit of z under z² + c, where critical is the fate of 0.
+func classifyJulia(ctx context.Context, z, c render.Point, critical Fate, limit int64) (Fate, error) {
 	if fate, ok := classifyInteger(ExactOf(z), ExactOf(c)); ok {
 		return fate, nil
 	}

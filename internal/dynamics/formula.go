@@ -38,10 +38,10 @@ func ClassifyIn(ctx context.Context, f formula.Formula, c render.Point, limit in
 	})
 }
 
-// ClassifyJuliaIn is ClassifyJulia for any formula, under which an orbit may settle on another cycle than that of 0.
+// ClassifyJuliaIn is classifyJulia for any formula, under which an orbit may settle on another cycle than that of 0.
 func ClassifyJuliaIn(ctx context.Context, f formula.Formula, z, c render.Point, critical Fate, limit int64) (Fate, error) {
 	if f.Plain() {
-		return ClassifyJulia(ctx, z, c, critical, limit)
+		return classifyJulia(ctx, z, c, critical, limit)
 	}
 	plain, round := hybrid.Shallow(f, c.Float()), len(f.Steps())
 	return withPrecision(f.HighestPower()*z.Places()+c.Places(), func(precision int) (Fate, bool, error) {

@@ -8,6 +8,7 @@ import (
 	"cardioid/internal/engine/cycle"
 	"cardioid/internal/engine/hybrid"
 	"cardioid/internal/engine/reference"
+	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
 	"cardioid/render"
 )
@@ -140,4 +141,9 @@ func (e *Explorer) hybrid(ctx context.Context, v render.View, limit int64) (*hyb
 func PixelOf(v render.View) render.Offset {
 	v.Stretch = 0
 	return v.Offset(float64(v.Width)/2+1, float64(v.Height)/2)
+}
+
+// ExactOf returns a point as the engine takes it.
+func ExactOf(p render.Point) exact.Point {
+	return exact.Point{Re: exact.Number(p.Re), Im: exact.Number(p.Im)}
 }

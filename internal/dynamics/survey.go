@@ -7,7 +7,6 @@ import (
 	"slices"
 	"sync"
 
-	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
 	"cardioid/render"
 )
@@ -164,9 +163,4 @@ func (s *survey) hasShorterPeriod(ctx context.Context, c wide.Complex, period in
 		return !shorter
 	})
 	return shorter
-}
-
-// ExactOf returns a point as the engine takes it.
-func ExactOf(p render.Point) exact.Point {
-	return exact.Point{Re: exact.Number(p.Re), Im: exact.Number(p.Im)}
 }

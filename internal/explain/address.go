@@ -38,7 +38,7 @@ func drawAddress(p *Page, r *rays, working bool) {
 		rows[0].Text, rows[0].Shade = "Tracing the rays…", canvas.Muted
 	}
 	rows = append(rows, p.Paragraph(sentence, p.Regular(12), canvas.Muted, inner)...)
-	card := canvas.Rect{X: p.Free.X + margin*p.Scale, Y: p.Free.Y + margin*p.Scale + p.cornerTaken, W: width, H: p.CardSize(rows).H}
+	card := p.inCorner(canvas.Rect{W: width, H: p.CardSize(rows).H})
 	var words []word
 	if r != nil {
 		words = layOut(p.Sheet, r.address, inner, linkLines)

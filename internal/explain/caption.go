@@ -62,7 +62,5 @@ func (*captionOverlay) Draw(p *Page) {
 	if facts.Bounded {
 		add(BoundedNote, canvas.Alarm)
 	}
-	card := s.CardSize(rows)
-	card.X, card.Y = area.X+10*s.Scale, area.Y+10*s.Scale
-	s.Card(card, rows, 1)
+	s.Card(p.inCorner(s.CardSize(rows)), rows, 1)
 }

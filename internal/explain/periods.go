@@ -51,7 +51,7 @@ func (o *legendOverlay) Plan(q Question) (Work, bool) {
 	}, true
 }
 
-func (o *legendOverlay) Draw(p *Page) { drawLegend(p.Sheet, o.periods, p.Area) }
+func (o *legendOverlay) Draw(p *Page) { drawLegend(p, o.periods) }
 
 // PeriodColor returns a period's color, bright at a nucleus and dark where |multiplier| reaches 1.
 func PeriodColor(period int64, multiplier float64) color.NRGBA {
@@ -91,7 +91,8 @@ func findLegend(ctx context.Context, e *dynamics.Explorer, v render.View, limit 
 	return legend, ctx.Err()
 }
 
-func drawLegend(s *canvas.Sheet, periods []int64, area canvas.Rect) {
+func drawLegend(p *Page, periods []int64) {
+	s := p.Sheet
 	const indent = "          " // room for the swatch
 	font := s.Regular(12)
 	rows := []canvas.Row{{Text: "period", Font: s.Bold(12), Shade: canvas.Ink}}
@@ -103,8 +104,7 @@ func drawLegend(s *canvas.Sheet, periods []int64, area canvas.Rect) {
 		footer = "no interior in view"
 	}
 	rows = append(rows, canvas.Row{Text: footer, Font: s.Regular(10), Shade: canvas.Muted})
-	card := s.CardSize(rows)
-	card.X, card.Y = area.X+10*s.Scale, area.Y+10*s.Scale
+	card := p.inCorner(s.CardSize(rows))
 	s.Card(card, rows, 1)
 	for i, period := range periods {
 		for step := range 4 {

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"cardioid/internal/canvas"
-	"cardioid/internal/dynamics/angle"
 	"cardioid/internal/figure"
 	"cardioid/internal/place"
 	"cardioid/render"
@@ -113,34 +112,6 @@ func (s *Set) Draw(sheet *canvas.Sheet, l place.Location, area canvas.Rect) {
 		draw()
 	}
 	s.Links = p.links
-}
-
-// Page is a drawing of overlays in progress.
-type Page struct {
-	*canvas.Sheet
-	place.Location
-	Area        canvas.Rect // that the window's controls leave
-	Free        canvas.Rect // the part of that in which the picture shows
-	Orbit       *Orbit      // of the point, if there is one
-	Facts       *figure.Facts
-	Step        *int
-	onTop       []func()
-	links       []Link
-	cornerTaken float64
-}
-
-// Link is a part of the drawing that names a component.
-type Link struct {
-	canvas.Rect
-	To angle.Address
-}
-
-// OnTop puts off some drawing until every overlay has had its turn.
-func (p *Page) OnTop(draw func()) { p.onTop = append(p.onTop, draw) }
-
-func position(v render.View, offset render.Offset) canvas.Point {
-	x, y := v.Position(offset)
-	return canvas.Point{X: x, Y: y}
 }
 
 // drawnOnly is embedded by overlays that have nothing to work out.

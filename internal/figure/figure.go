@@ -35,10 +35,10 @@ type Figure struct {
 
 // Limits on figures.
 const (
-	MaxDepth       = 200
-	MaxRandomDepth = 25
+	maxDepth       = 200
+	maxRandomDepth = 25
 	MaxMaps        = 256
-	MaxRuleBytes   = 8192 // of the axiom and all rules together
+	maxRuleBytes   = 8192 // of the axiom and all rules together
 	// MaxZoomExponent is the power of ten beyond which float64 cannot place a figure's points within a pixel.
 	MaxZoomExponent = 11
 	// MaxSide is the greatest width or height of a figure in pixels.
@@ -81,9 +81,9 @@ func (f Figure) Sparse() Figure {
 // Deepest returns the greatest Depth that the figure may have.
 func (f Figure) Deepest() int {
 	if f.Random() {
-		return MaxRandomDepth
+		return maxRandomDepth
 	}
-	return MaxDepth
+	return maxDepth
 }
 
 // Validate returns an error that names what is wrong with f, if anything is.

@@ -176,10 +176,10 @@ func TestZoomBringsOutMore(t *testing.T) {
 }
 
 func TestRunawayDepth(t *testing.T) {
-	if r, facts := record(t, named("koch", MaxDepth), Home(600, 400)); len(r.lines) > 100_000 || facts.Pieces < 1e120 {
+	if r, facts := record(t, named("koch", maxDepth), Home(600, 400)); len(r.lines) > 100_000 || facts.Pieces < 1e120 {
 		t.Errorf("%d segments were drawn of %g", len(r.lines), facts.Pieces)
 	}
-	if named("koch", MaxDepth+1).Validate() == nil || named("fern", 40).Validate() == nil {
+	if named("koch", maxDepth+1).Validate() == nil || named("fern", 40).Validate() == nil {
 		t.Error("a depth past the limit was accepted")
 	}
 }

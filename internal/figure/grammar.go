@@ -27,8 +27,8 @@ type grammar struct {
 }
 
 func newGrammar(f Figure) (*grammar, error) {
-	if size := len(f.Axiom) + len(strings.Join(f.Rules, "")); size > MaxRuleBytes {
-		return nil, fmt.Errorf("the rules have %d characters; the limit is %d", size, MaxRuleBytes)
+	if size := len(f.Axiom) + len(strings.Join(f.Rules, "")); size > maxRuleBytes {
+		return nil, fmt.Errorf("the rules have %d characters; the limit is %d", size, maxRuleBytes)
 	}
 	if f.Axiom == "" {
 		return nil, errors.New("the figure has neither an axiom nor maps")

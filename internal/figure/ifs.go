@@ -129,7 +129,7 @@ func (s *system) trace(ctx context.Context, pen Pen) (Facts, error) {
 		shrink = max(shrink, cmplx.Abs(m.right), cmplx.Abs(m.up))
 	}
 	if shrink > 0 && shrink < 1 {
-		facts.Depth += int(min(MaxDepth, math.Log(s.screen.magnified)/-math.Log(shrink)+1e-6))
+		facts.Depth += int(min(maxDepth, math.Log(s.screen.magnified)/-math.Log(shrink)+1e-6))
 	}
 	facts.Pieces, facts.Unit = math.Pow(float64(len(s.maps)), float64(facts.Depth)), "pieces"
 	corners, visitsLeft := make([]complex128, len(s.Shape)), mostVisits

@@ -83,7 +83,7 @@ func (l *lsystem) unit(depth int) complex128 {
 func (l *lsystem) deepen(depth, stride int, magnified float64) int {
 	finest := func(depth int) float64 { return l.whole(depth).finest * cmplx.Abs(l.unit(depth)) }
 	want := finest(depth) / magnified * 0.999
-	for next := depth + stride; next <= 2*MaxDepth; next += stride {
+	for next := depth + stride; next <= 2*maxDepth; next += stride {
 		if size := finest(next); !(size >= want && size < finest(depth)*0.99) || !l.whole(next).sane() {
 			break
 		}

@@ -37,7 +37,7 @@ type turtle struct {
 }
 
 func newTurtle(g *grammar) *turtle {
-	return &turtle{g, make([][256]*summary, 2*MaxDepth+1), make([]complex128, g.divisions)}
+	return &turtle{g, make([][256]*summary, 2*maxDepth+1), make([]complex128, g.divisions)}
 }
 
 // then returns p after a change.

@@ -83,8 +83,8 @@ func (f Flight) Carried() (set place.Overlays) {
 	return set
 }
 
-// SecondsAt returns the time that it takes at a speed, to a tenth.
-func (f Flight) SecondsAt(speed float64) float64 {
+// secondsAt returns the time that it takes at a speed, to a tenth.
+func (f Flight) secondsAt(speed float64) float64 {
 	if f.fades {
 		return fadeSeconds
 	}

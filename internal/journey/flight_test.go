@@ -66,7 +66,7 @@ func TestAFlightBetweenFarDeepPlacesIsSmooth(t *testing.T) {
 	from, to := placeAt(1i, 332.2), placeAt(-1.9, 332.2)
 	to.View.Rotation, to.Style.Gradient, to.Style.Offset = 170, palette.Gradients()[3], 0.9
 	f := NewFlight(from, to)
-	f.Seconds = f.SecondsAt(8)
+	f.Seconds = f.secondsAt(8)
 	if top := fly(t, f, 0.2); top > 1 || top < -2 {
 		t.Errorf("it rises to zoom 2^%g", top)
 	}
@@ -91,7 +91,7 @@ func TestRandomFlightsAreSmooth(t *testing.T) {
 		to.View = to.View.Panned(3000*random.NormFloat64()*float64(random.IntN(2)), 0)
 		to.View.Zoom, to.View.Rotation = to.View.Zoom.Scaled(float64(random.IntN(3)-1)*8*random.Float64()), 100*float64(random.IntN(3))
 		f := NewFlight(from, to)
-		f.Seconds = f.SecondsAt(3)
+		f.Seconds = f.secondsAt(3)
 		if top := fly(t, f, 0.1); top < min(from.View.Zoom.Log2(), to.View.Zoom.Log2())-6 {
 			t.Errorf("between neighbors at 2^%g it rises to 2^%g", depth, top)
 		}
@@ -119,7 +119,7 @@ func TestAJuliaConstantWalksRoundTheCardioid(t *testing.T) {
 	other := deep
 	other.View.C = render.PointOf(0, 1)
 	f := NewFlight(deep, other)
-	f.Seconds = f.SecondsAt(8)
+	f.Seconds = f.secondsAt(8)
 	if top := fly(t, f, 0.2); top > 2 {
 		t.Errorf("the constant changes at zoom 2^%g", top)
 	}

@@ -34,7 +34,7 @@ const (
 	DefaultSpeed          = 1.5
 	MaxStops              = 1000
 	MaxTitle, MaxCaption  = 200, 2000 // characters
-	MaxSeconds            = 86_400
+	maxSeconds            = 86_400
 	leastSpeed, mostSpeed = 0.01, 1000
 )
 
@@ -51,8 +51,8 @@ func ValidateSpeed(speed float64) error {
 
 // ValidateSeconds returns an error unless a flight's or a stay's time is automatic or within limits.
 func ValidateSeconds(seconds *float64) error {
-	if seconds != nil && !(*seconds >= 0 && *seconds <= MaxSeconds) {
-		return fmt.Errorf("%g is not between 0 and %d seconds", *seconds, MaxSeconds)
+	if seconds != nil && !(*seconds >= 0 && *seconds <= maxSeconds) {
+		return fmt.Errorf("%g is not between 0 and %d seconds", *seconds, maxSeconds)
 	}
 	return nil
 }
@@ -101,7 +101,7 @@ func (j Journey) FlightTo(stop int) Flight {
 	from, to := j.Stops[stop-1], j.Stops[stop]
 	f := NewFlight(from.Location, to.Location)
 	f.RollsOut, f.RollsIn = stop > 1 && from.StaySeconds() == 0, stop+1 < len(j.Stops) && to.StaySeconds() == 0
-	if f.Seconds = f.SecondsAt(j.Speed); to.Flight != nil {
+	if f.Seconds = f.secondsAt(j.Speed); to.Flight != nil {
 		f.Seconds = *to.Flight
 	}
 	return f

@@ -22,14 +22,14 @@ type Action struct {
 	Lit     func() bool // if set, whether its button shows as on
 }
 
-// FirstKey returns the key that stands for the action.
-func (x Action) FirstKey() string {
+// firstKey returns the key that stands for the action.
+func (x Action) firstKey() string {
 	first, _, _ := strings.Cut(x.Keys, " ")
 	return first
 }
 
 // Click runs the action as its first key does.
-func (x Action) Click() { x.press(x.FirstKey()) }
+func (x Action) Click() { x.press(x.firstKey()) }
 
 func (x Action) press(key string) {
 	if x.RunKey != nil {
@@ -45,9 +45,9 @@ func (x Action) KeyText() string {
 		return keys[0] + "–" + keys[len(keys)-1]
 	}
 	if runtime.GOOS == "darwin" {
-		return strings.Replace(x.FirstKey(), "Ctrl", "Cmd", 1)
+		return strings.Replace(x.firstKey(), "Ctrl", "Cmd", 1)
 	}
-	return x.FirstKey()
+	return x.firstKey()
 }
 
 // Table is every action.

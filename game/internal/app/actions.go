@@ -145,7 +145,7 @@ func (a *App) explainDiving() {
 
 func (a *App) unskew() { a.finder.Unskew(a.resolved()) }
 
-func (a *App) fitColors() { a.colors.Fit(a.resolved(), &a.tasks) }
+func (a *App) fitColors() { a.colors.Fit(a.resolved(), a.saver.NewStudio(), &a.tasks) }
 
 func (a *App) toggleSide() {
 	a.bare = false

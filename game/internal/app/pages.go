@@ -28,7 +28,7 @@ func (a *App) makePages() {
 		detail: &panel.DetailPage{Detail: a.detail, Navigator: a.navigator},
 		color: &panel.ColorPage{
 			Style:    panel.StylePart{At: at, Colors: a.colors, Fit: a.fitColors, Cycler: &a.cycler},
-			Looks:    panel.LooksPart{At: at, Colors: a.colors, Desk: &a.desk, Settled: a.settled},
+			Looks:    panel.LooksPart{At: at, Colors: a.colors, Desk: &a.desk, Settled: a.settled, Studio: a.saver.NewStudio()},
 			Gradient: panel.GradientPart{At: at, Editor: adjust.Editor{Colors: a.colors}, Saver: a.saver, Now: func() time.Time { return a.in.Now }},
 		},
 		explain: &panel.ExplainPage{At: at, Toggle: a.toggleOverlay, Player: &a.player},

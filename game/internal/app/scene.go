@@ -2,9 +2,12 @@ package app
 
 import (
 	"fmt"
+	"image/color"
 
+	"cardioid/game/internal/display"
 	"cardioid/game/internal/files"
 	"cardioid/game/internal/panel"
+	"cardioid/game/internal/stream"
 	"cardioid/game/internal/widget"
 	"cardioid/internal/canvas"
 )
@@ -88,4 +91,14 @@ func (a *App) shot() files.Shot {
 	l, sheet := a.resolved(), a.sheet()
 	a.overlays.Draw(sheet, l, sheet.Clip)
 	return files.Shot{Location: l, Finished: a.display.Finished(l), Drawing: sheet.Items, Taken: a.in.Now}
+}
+
+// Scene is one frame, back to front.
+type Scene struct {
+	Title  string
+	Ground color.NRGBA
+	Layers []display.PlacedLayer
+	Cycle  *stream.Cycle // if set, it is drawn over the layers,
+	Shift  float64       // with its colors moved this far along the gradient
+	Items  []canvas.Item
 }

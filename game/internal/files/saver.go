@@ -20,8 +20,8 @@ import (
 // Saver writes pictures, locations and videos in the background.
 type Saver struct {
 	*Desk
-	Tasks   *work.Tasks
-	Threads int
+	Tasks     *work.Tasks
+	NewStudio func() *picture.Studio
 }
 
 type saving func(ctx context.Context, studio *picture.Studio, progress func(float64)) (path string, err error)
@@ -29,7 +29,7 @@ type saving func(ctx context.Context, studio *picture.Studio, progress func(floa
 // start saves as a task, and says where the file went.
 func (s Saver) start(name string, save saving) {
 	s.Tasks.Start(name, func(ctx context.Context, progress func(float64)) (func(), error) {
-		path, err := save(ctx, &picture.Studio{Threads: s.Threads}, progress)
+		path, err := save(ctx, s.NewStudio(), progress)
 		return func() { s.Notices.Say("Saved " + path) }, err
 	})
 }

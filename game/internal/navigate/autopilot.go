@@ -57,7 +57,7 @@ func (p *Autopilot) Toggle() {
 		n.notices.Complain(err)
 		return
 	}
-	n.Hurry()
+	n.hurry()
 	p.random = rand.New(rand.NewPCG(cmp.Or(p.Seed, uint64(n.now.UnixNano())), 0))
 	p.skew = 0
 	p.on, p.aim, p.toward, p.left = true, nil, n.Bounds().Center(), n.At.View

@@ -35,7 +35,7 @@ func (n *Navigator) SetDepth(share float64) {
 	}
 	n.history.when = n.now // a pause in a drag is no new step
 	n.move(v, "depth", stepGlide/2)
-	n.Hurry()
+	n.hurry()
 	n.deepest = deepest
 }
 

@@ -32,7 +32,7 @@ func (d *Diver) Dive(speed float64, toward canvas.Point) {
 	if speed == 0 {
 		return
 	}
-	n.Hurry()
+	n.hurry()
 	n.Focus = toward
 	v := n.camera.shown
 	n.move(v.Zoomed(n.allowedDoublings(v, speed*elapsed.Seconds()), toward.X, toward.Y), "dive", 0)

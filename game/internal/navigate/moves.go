@@ -30,8 +30,8 @@ func (n *Navigator) Zoom(doublings float64, about canvas.Point, gesture string) 
 	}
 }
 
-// ZoomToBox goes to the smallest view that holds a box drawn on the screen.
-func (n *Navigator) ZoomToBox(box canvas.Rect) {
+// zoomToBox goes to the smallest view that holds a box drawn on the screen.
+func (n *Navigator) zoomToBox(box canvas.Rect) {
 	v := n.camera.shown
 	doublings := n.allowedDoublings(v, -math.Log2(max(box.W/float64(v.Width), box.H/float64(v.Height))))
 	v.Center, v.Zoom = v.At(box.Center().X, box.Center().Y), v.Zoom.Scaled(doublings)

@@ -89,8 +89,8 @@ func (n *Navigator) Land() {
 	n.arrive(l, 0)
 }
 
-// Hurry ends a flight at its goal, so that a gesture never starts from some depth on the way.
-func (n *Navigator) Hurry() {
+// hurry ends a flight at its goal, so that a gesture never starts from some depth on the way.
+func (n *Navigator) hurry() {
 	if n.Flying() {
 		n.camera.jump(n.At.View)
 	}

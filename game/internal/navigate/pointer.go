@@ -61,7 +61,7 @@ func (p *Pointer) Moved() bool { return p.Down() && p.moved }
 
 // Press starts a drag on the picture.
 func (p *Pointer) Press(in input.Input, button input.Button) {
-	p.Navigator.Hurry()
+	p.Navigator.hurry()
 	p.Lend(in, button, nil)
 	p.drag = boxDrag
 	if button != input.Left || in.Space {
@@ -101,7 +101,7 @@ func (p *Pointer) Update(in input.Input) (clicked bool) {
 	p.drag, p.follow = noDrag, nil
 	switch {
 	case drag == boxDrag && max(box.W, box.H) > clickSlop*in.Scale:
-		p.Navigator.ZoomToBox(box)
+		p.Navigator.zoomToBox(box)
 	case drag == panDrag && !p.moved && p.button == input.Right:
 		p.Navigator.Zoom(-1, in.Cursor, "")
 	}

@@ -106,13 +106,14 @@ func (p *JourneyPage) fillStop(f *widget.Form, at int) {
 
 // fillSeconds adds a time, which is automatic if it is left empty.
 func (p *JourneyPage) fillSeconds(f *widget.Form, name string, at int, seconds float64, of func(*journey.Stop) **float64) {
+	const automatic = ", automatic"
 	text := fmt.Sprintf("%g s", seconds)
 	if *of(&p.Editor.Stops[at]) == nil {
-		text += ", automatic"
+		text += automatic
 	}
 	f.Field(name, text, 1, func(text string) error {
 		var value *float64
-		if text = strings.TrimSpace(text); text != "" && !strings.Contains(text, "auto") {
+		if text = strings.TrimSuffix(text, automatic); text != "" && !strings.HasPrefix(text, "auto") {
 			n, err := typed.Decimal(strings.TrimSuffix(text, "s"))
 			if value = new(n.Float()); err != nil {
 				return err

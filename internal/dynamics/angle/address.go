@@ -86,8 +86,8 @@ func (address Address) Sentence() string {
 	return fmt.Sprintf("This minibrot lies out beyond the bulb that sits %d/%d of the way round %s.", last.P, last.Q, parent)
 }
 
-// ParseAddress reads an address. Arrows may stand for limbs, as in 1 → 3 → 4, and mean the first that will do.
-func ParseAddress(text string) (Address, error) {
+// parseAddress reads an address. Arrows may stand for limbs, as in 1 → 3 → 4, and mean the first that will do.
+func parseAddress(text string) (Address, error) {
 	const step = `\s*(?:\(\s*(\d{1,9})\s*/\s*(\d{1,9})\s*\)|->|→)\s*(\d{1,9})`
 	if !regexp.MustCompile(`^\s*1(?:` + step + `)+\s*$`).MatchString(text) {
 		return nil, ErrNoAngle

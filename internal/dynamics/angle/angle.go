@@ -91,9 +91,6 @@ func (a Angle) fraction() *big.Rat {
 // String returns the fraction in lowest terms.
 func (a Angle) String() string { return a.fraction().String() }
 
-// Binary returns the digits, with those that repeat in brackets.
-func (a Angle) Binary() string { return "0." + a.head + "(" + a.cycle + ")" }
-
 // Short returns the fraction if it is short, or else some decimals and its last binary digits, which tell it from its partner.
 func (a Angle) Short() string {
 	if text := a.String(); len(text) <= 15 {

@@ -21,8 +21,8 @@ func TestKnownAnglesAndAddresses(t *testing.T) {
 			t.Errorf("%s gives %s, want %s", text, got, want)
 		}
 	}
-	if a, _ := Parse("9/56"); a.Binary() != "0.001(010)" {
-		t.Errorf("9/56 is %s", a.Binary())
+	if a, _ := Parse("9/56"); a != Of("001", "010") {
+		t.Errorf("9/56 is %#v", a)
 	}
 }
 

@@ -40,7 +40,7 @@ func (address Address) Angle(ctx context.Context) (Angle, error) {
 
 // Read takes an angle or an address. A text that is neither gets ErrNoAngle.
 func Read(ctx context.Context, text string) (Angle, error) {
-	address, err := ParseAddress(text)
+	address, err := parseAddress(text)
 	switch {
 	case errors.Is(err, ErrNoAngle):
 		return Parse(text)
@@ -52,7 +52,7 @@ func Read(ctx context.Context, text string) (Angle, error) {
 
 // Check is the quick part of Read: it tells what is wrong with how a text is written.
 func Check(text string) error {
-	_, err := ParseAddress(text)
+	_, err := parseAddress(text)
 	if errors.Is(err, ErrNoAngle) {
 		_, err = Parse(text)
 	}

@@ -74,7 +74,7 @@ func Trace(ctx context.Context, a angle.Angle, depth int, progress func(float64)
 			return r, ctx.Err()
 		}
 	}
-	return r, cmp.Or(ctx.Err(), ErrLost)
+	return r, cmp.Or(ctx.Err(), errLost)
 }
 
 // approach goes on until the ray is beside its root. A deep minibrot is far smaller than the domain in which a ray is sure of it.

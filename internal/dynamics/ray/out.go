@@ -19,8 +19,8 @@ import (
 // mostSteps is as long as an orbit may take to escape, for a ray to be traced out from it.
 const mostSteps = 20 * angle.MaxPeriod
 
-// ErrTooNear reports a point that does not escape within mostSteps.
-var ErrTooNear = fmt.Errorf("rays are traced only through points that escape within %s steps", exact.Grouped(mostSteps))
+// errTooNear reports a point that does not escape within mostSteps.
+var errTooNear = fmt.Errorf("rays are traced only through points that escape within %s steps", exact.Grouped(mostSteps))
 
 // outside is a point whose z_n is far out.
 type outside struct {
@@ -34,13 +34,13 @@ func outsideAt(ctx context.Context, c render.Point, most int) (outside, error) {
 	o := reference.NewOrbit(reference.VaryC, exact.Point{}, dynamics.ExactOf(c), int(float64(c.Places())*dynamics.BitsPerPlace)+128)
 	for !o.Escaped() {
 		if o.Len() >= most || o.Len()%256 == 0 && ctx.Err() != nil {
-			return outside{}, cmp.Or(ctx.Err(), ErrTooNear)
+			return outside{}, cmp.Or(ctx.Err(), errTooNear)
 		}
 		o.Step()
 	}
 	z, slope, n := o.Trace().Z.Float(), o.Trace().Slope, o.Len()
 	for ; math.Log(cmplx.Abs(z)) < farOut; n++ {
-		z, slope = z*z+c.Float(), slope.Times(2*z).Add(wide.From(1))
+		z, slope = stepOutside(z, c.Float(), slope)
 	}
 	size := math.Log(cmplx.Abs(z))
 	return outside{c, n, size, turnsOf(z), wide.From(z * complex(size, 0)).Div(slope).Level()}, nil

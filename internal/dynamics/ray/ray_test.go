@@ -84,7 +84,7 @@ func TestPreperiodicRaysLandWhereTheirOrbitsClose(t *testing.T) {
 		// Far along the ray, it is nearer still.
 		r, _ := Trace(t.Context(), a, a.Preperiod()+1000, quiet)
 		if a.Period()%int(m.Period) != 0 || r.Path.Offsets[len(r.Path.Offsets)-1].Level() > m.Scale-12 {
-			t.Errorf("%s does not land at %v", a.Binary(), m)
+			t.Errorf("%s does not land at %v", a, m)
 		}
 	}
 }

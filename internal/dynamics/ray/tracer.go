@@ -15,8 +15,8 @@ import (
 	"cardioid/render"
 )
 
-// ErrLost reports a ray that could not be followed, or whose end could not be verified.
-var ErrLost = errors.New("the ray could not be followed to its end")
+// errLost reports a ray that could not be followed, or whose end could not be verified.
+var errLost = errors.New("the ray could not be followed to its end")
 
 const (
 	// Between ln|z| = farOut and twice that, z_n is as good as the Böttcher coordinate to the power 2^(n−1).
@@ -94,7 +94,7 @@ func (t *tracer) orbit(ctx context.Context, n int) (z complex128, slope wide.Com
 	trace := t.walker.Walk(ctx, wide.Complex{}, t.offset, int64(n), reference.Watch{})
 	z, slope = trace.Z.Float(), trace.Slope
 	for c, k := t.near+t.offset.Float(), int(trace.N); k < n && !cmplx.IsNaN(z); k++ {
-		z, slope = z*z+c, slope.Times(2*z).Add(wide.From(1))
+		z, slope = stepOutside(z, c, slope)
 	}
 	return z, slope
 }
@@ -123,5 +123,10 @@ func (t *tracer) moveTo(ctx context.Context, n int, size, turns float64) error {
 			return nil
 		}
 	}
-	return cmp.Or(ctx.Err(), ErrLost)
+	return cmp.Or(ctx.Err(), errLost)
+}
+
+// stepOutside takes an orbit that has escaped, and its derivative by c, one step on.
+func stepOutside(z, c complex128, slope wide.Complex) (complex128, wide.Complex) {
+	return z*z + c, slope.Times(2 * z).Add(wide.From(1))
 }

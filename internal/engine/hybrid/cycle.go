@@ -46,8 +46,8 @@ func (t *Traveler) Approaches(ctx context.Context, ball wide.Complex, limit int6
 	})
 }
 
-// Scale returns the level of the factor that makes the return map near 0 a copy of the first step.
-func (r *Reference) Scale(gain wide.Matrix) float64 { return gain.Log2() / float64(r.Steps[0].Power-1) }
+// scale returns the level of the factor that makes the return map near 0 a copy of the first step.
+func (r *Reference) scale(gain wide.Matrix) float64 { return gain.Log2() / float64(r.Steps[0].Power-1) }
 
 // Solve runs Newton's method for a cycle through z, and reports whether it found one that attracts. Folds make
 // a cycle's derivative a rotation or a reflection, scaled. A reflection's multiplier is given as that scale.
@@ -64,7 +64,7 @@ func (r *Reference) Solve(ctx context.Context, c, z wide.Complex, period int64) 
 			break
 		}
 		z = z.Add(change)
-		if change.Level() > settled+min(0, max(z.Level(), -r.Scale(t.Gain))) {
+		if change.Level() > settled+min(0, max(z.Level(), -r.scale(t.Gain))) {
 			continue
 		}
 		turning, reflecting := derivative.Parts()
@@ -83,7 +83,7 @@ func (r *Reference) AttractorFrom(ctx context.Context, c wide.Complex, guess cyc
 	}
 	t := r.From(found.Z, c)
 	for _, d := range cycle.Divisors(found.Period) {
-		if t.Walk(ctx, d, nil) && t.Phase == 0 && t.Z.Sub(found.Z).Level() < same+min(0, max(found.Z.Level(), -r.Scale(t.Gain))) {
+		if t.Walk(ctx, d, nil) && t.Phase == 0 && t.Z.Sub(found.Z).Level() < same+min(0, max(found.Z.Level(), -r.scale(t.Gain))) {
 			return r.Solve(ctx, c, found.Z, d)
 		}
 	}

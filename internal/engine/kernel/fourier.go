@@ -20,10 +20,7 @@ type Twiddle [3]complex128
 // Ring is ω times a Quad, and then the Quad. Any four neighbors in it are the Quad times a power of X.
 type Ring struct{ X, Y [2 * QuadLength]float64 }
 
-// BlendQuads divides the length of every Blend.
-const BlendQuads = 4
-
-// Blend is a weighted sum of blocks, from limbs to quads or back.
+// Blend is a weighted sum of blocks, from limbs to quads or back. Its quads are a multiple of four.
 type Blend struct {
 	Quads   []Quad
 	X, Y    []float64

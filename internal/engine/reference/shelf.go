@@ -36,9 +36,10 @@ type Shelf struct {
 // An entry is a line of text, the records, the last point in full as text, and a checksum of all that.
 // A record is a mantissa, an exponent and a tag. A lap is a record of its gain, tagged 1 + its period, before that of its point.
 const (
-	shelfHeader = "cardioid reference 1 %s %s %d %d\n" // c, its precision, and the number of records
-	shelfEnding = "%x %x %d\n"
-	recordBytes = 24
+	shelfHeader  = "cardioid reference 1 %s %s %d %d\n" // c, its precision, and the number of records
+	shelfEnding  = "%x %x %d\n"
+	recordBytes  = 24
+	entryPattern = "*.orbit"
 )
 
 // ShelfIn returns the usual shelf in a folder.
@@ -74,11 +75,13 @@ func (s Shelf) keep(c exact.Point, o *Orbit) {
 	}
 }
 
-// files lists the folder, newest first. What a killed run left there is among them, and so goes in its turn.
+// files lists ours in the folder, newest first. What a killed run left there is among them, and so goes in its turn.
 func (s Shelf) files() (files []fs.FileInfo) {
 	entries, _ := os.ReadDir(s.Folder) // a missing folder has none
 	for _, entry := range entries {
-		if info, err := entry.Info(); err == nil && info.Mode().IsRegular() {
+		whole, _ := filepath.Match(entryPattern, entry.Name())
+		partial, _ := filepath.Match(safefile.TemporaryPattern, entry.Name())
+		if info, err := entry.Info(); (whole || partial) && err == nil && info.Mode().IsRegular() {
 			files = append(files, info)
 		}
 	}
@@ -97,7 +100,8 @@ func (s Shelf) take(serves func(c exact.Point, precision int) bool) (exact.Point
 		if !ok || file.Size() > s.Room || !serves(c, precision) {
 			continue
 		}
-		if o := readOrbit(path, c, precision, count); o != nil {
+		data, _ := os.ReadFile(path) // what cannot be read fails its checksum
+		if o := readOrbit(data, c, precision, count); o != nil {
 			_ = os.Chtimes(path, time.Now(), time.Now())
 			return c, o
 		}
@@ -120,8 +124,7 @@ func readHeader(path string) (c exact.Point, precision, count int, ok bool) {
 	return c, precision, count, cmp.Or(errs[:]...) == nil
 }
 
-func readOrbit(path string, c exact.Point, precision, count int) *Orbit {
-	data, _ := os.ReadFile(path)
+func readOrbit(data []byte, c exact.Point, precision, count int) *Orbit {
 	end := len(data) - crc32.Size
 	if end < 0 || crc32.ChecksumIEEE(data[:end]) != binary.LittleEndian.Uint32(data[end:]) {
 		return nil

@@ -1,11 +1,14 @@
 package reference
 
 import (
+	"encoding/binary"
+	"hash/crc32"
 	"os"
 	"path/filepath"
 	"slices"
 	"sync"
 	"testing"
+	"time"
 
 	"cardioid/internal/number/exact"
 )
@@ -83,4 +86,50 @@ func TestTwoWindowsShareAShelfWithinItsRoom(t *testing.T) {
 	if size == 0 || size > s.Room {
 		t.Errorf("it holds %d bytes", size)
 	}
+}
+
+func TestAShelfMakesRoomOnlyAmongItsOwnFiles(t *testing.T) {
+	s := Shelf{Folder: t.TempDir(), Room: 200_000}
+	theirs, leftover := filepath.Join(s.Folder, "notes.txt"), filepath.Join(s.Folder, ".cardioid-0123.part")
+	for _, path := range []string{theirs, leftover} {
+		if err := os.WriteFile(path, make([]byte, 2*s.Room), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	shelved(t, s, "1", 5000)
+	_, theirsErr := os.Stat(theirs)
+	if _, err := os.Stat(leftover); theirsErr != nil || err == nil {
+		t.Errorf("another's file: %v; what a killed run left: %v", theirsErr, err)
+	}
+}
+
+func TestAnEntryOfVersion1IsTaken(t *testing.T) {
+	s := Shelf{Folder: t.TempDir(), Room: 1 << 20}
+	if err := os.CopyFS(s.Folder, os.DirFS("testdata/v1")); err != nil {
+		t.Fatal(err)
+	}
+	want, _ := shelved(t, Shelf{}, "1", 5000)
+	if got, kept := shelved(t, s, "1", 5000); kept != 40 || !slices.Equal(got.Stops, want.Stops) {
+		t.Errorf("%d steps came from the shelf, want 40; or the orbit differs", kept)
+	}
+}
+
+// FuzzShelf gives each entry the right checksum, so that the rest of it is read.
+func FuzzShelf(f *testing.F) {
+	paths, _ := filepath.Glob("testdata/v1/*")
+	whole, err := os.ReadFile(paths[0])
+	if err != nil {
+		f.Fatal(err)
+	}
+	f.Add(whole[:len(whole)-crc32.Size])
+	s := Shelf{Folder: f.TempDir(), Room: 1 << 20, Slow: time.Hour}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		data = binary.LittleEndian.AppendUint32(slices.Clone(data), crc32.ChecksumIEEE(data))
+		if err := os.WriteFile(filepath.Join(s.Folder, "fuzzed.orbit"), data, 0o600); err != nil {
+			t.Fatal(err)
+		}
+		if ref, _ := shelved(t, s, "1", 60); len(ref.Stops) == 0 {
+			t.Error("the reference is empty")
+		}
+	})
 }

@@ -52,10 +52,10 @@ func Rescale(size kernel.Size, exponent int) Grade {
 const (
 	// Large is the offset at which a pixel no longer needs a reference: plain float64 is then as precise.
 	Large = 0x1p-2
-	// RebaseAt is the share of Z at which a group rebases: below it, Z + z cannot cancel.
-	RebaseAt = 0x1p-1
-	// FollowAt is the share of Z from which a pixel may rebase with its group, at a cost of five bits.
-	FollowAt = 0x1p-5
+	// rebaseAt is the share of Z at which a group rebases: below it, Z + z cannot cancel.
+	rebaseAt = 0x1p-1
+	// followAt is the share of Z from which a pixel may rebase with its group, at a cost of five bits.
+	followAt = 0x1p-5
 	// Never is a Size that no offset has.
 	Never = math.MaxUint32
 )
@@ -83,7 +83,7 @@ func (t *Table) Thresholds(at int) (rebase, follow Grade) {
 		return Rescale(stop.Rebase, 0), Rescale(stop.Follow, 0)
 	}
 	z := t.At(at)
-	rebase, follow = GradeOf(z.Times(RebaseAt)), GradeOf(z.Times(FollowAt))
+	rebase, follow = GradeOf(z.Times(rebaseAt)), GradeOf(z.Times(followAt))
 	if reach := t.WideSkips[stop.Skip].Reach; lap {
 		return min(rebase, reach), min(follow, reach-Octave)
 	}
@@ -92,11 +92,11 @@ func (t *Table) Thresholds(at int) (rebase, follow Grade) {
 
 // LongestSkip returns the index of the longest skip from a stop that holds for these offsets, or −1.
 func (t *Table) LongestSkip(stop int, z, c Grade) int {
-	return t.SkipWithin(stop, z, c, math.MaxInt64)
+	return t.skipWithin(stop, z, c, math.MaxInt64)
 }
 
-// SkipWithin is LongestSkip among those of at most so many steps.
-func (t *Table) SkipWithin(stop int, z, c Grade, steps int64) int {
+// skipWithin is LongestSkip among those of at most so many steps.
+func (t *Table) skipWithin(stop int, z, c Grade, steps int64) int {
 	longest := -1
 	for i := int(t.Stops[stop].Skip); i > 0 && t.Skips[i].Length <= steps && z < t.WideSkips[i].Reach && c < t.WideSkips[i].CReach; i++ {
 		longest = i
@@ -116,11 +116,11 @@ func (t *Table) Take(skip int, u, c wide.Complex) (z, gain wide.Complex) {
 // It rebases where it must, which includes before a lap that it cannot take whole.
 func (t *Table) Depart(stop int, z, whole wide.Complex, c Grade, steps int64) (from int, offset wide.Complex, skip int) {
 	if size := GradeOf(z); !t.Ends(stop) && GradeOf(whole) >= size {
-		if skip = t.SkipWithin(stop, size, c, steps); skip >= 0 || t.Skips[t.Stops[stop].Skip].Span != 1 {
+		if skip = t.skipWithin(stop, size, c, steps); skip >= 0 || t.Skips[t.Stops[stop].Skip].Span != 1 {
 			return stop, z, skip
 		}
 	}
-	return t.Restart, whole, t.SkipWithin(t.Restart, GradeOf(whole), c, steps)
+	return t.Restart, whole, t.skipWithin(t.Restart, GradeOf(whole), c, steps)
 }
 
 // Table lays out the first steps of an orbit of 0. Each skip's relative error is at most 2^tolerance.
@@ -160,7 +160,7 @@ func (t *Table) append(ctx context.Context, o *Orbit, used span, tolerance float
 
 func (t *Table) newStop(z complex128, last bool) kernel.Stop {
 	size := wide.Norm(z)
-	rebase, follow := kernel.SizeOf(size*RebaseAt), kernel.SizeOf(size*FollowAt)
+	rebase, follow := kernel.SizeOf(size*rebaseAt), kernel.SizeOf(size*followAt)
 	stop := kernel.Stop{X2: 2 * real(z), Y2: 2 * imag(z), Rebase: min(rebase, kernel.SizeOf(Large)), Follow: follow}
 	if last {
 		stop.Rebase, stop.Follow = 0, 0

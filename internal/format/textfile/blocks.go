@@ -5,8 +5,8 @@ import (
 	"strings"
 )
 
-// MaxBlocks is the most entries in one file.
-const MaxBlocks = 20_000
+// maxBlocks is the most entries in one file.
+const maxBlocks = 20_000
 
 // Block is one `name { … }` entry, as Fractint and Ultra Fractal write them.
 type Block struct {
@@ -29,8 +29,8 @@ func Blocks(text string) (blocks []Block, err error) {
 			}
 			switch last := len(blocks) - 1; {
 			case brace == '{':
-				if len(blocks) == MaxBlocks {
-					return nil, fmt.Errorf("the file has more than the limit of %d entries", MaxBlocks)
+				if len(blocks) == maxBlocks {
+					return nil, fmt.Errorf("the file has more than the limit of %d entries", maxBlocks)
 				}
 				if part != "" {
 					before = Line{line.Number, part}

@@ -22,7 +22,7 @@ import (
 // Limits on a text file.
 const (
 	MaxBytes = 16 << 20
-	MaxLines = 200_000
+	maxLines = 200_000
 )
 
 // Decode returns UTF-8 with Unix line ends and plain spaces.
@@ -42,9 +42,9 @@ func Decode(data []byte) (string, error) {
 	text = unfenced(text)
 	switch {
 	case strings.Contains(text, "\x00"):
-		return "", errors.New("it is neither text nor a PNG or JPEG picture")
-	case strings.Count(text, "\n") > MaxLines:
-		return "", fmt.Errorf("the text has more than the limit of %d lines", MaxLines)
+		return "", errors.New("it is neither text nor a PNG, JPEG or EXR picture")
+	case strings.Count(text, "\n") > maxLines:
+		return "", fmt.Errorf("the text has more than the limit of %d lines", maxLines)
 	}
 	return text, nil
 }

@@ -10,8 +10,8 @@ import (
 	"cardioid/internal/number/exact"
 )
 
-// MaxTOMLMarks bounds the keys, values and nesting of a TOML text together, by the punctuation that each needs.
-const MaxTOMLMarks = 20_000
+// maxTOMLMarks bounds the keys, values and nesting of a TOML text together, by the punctuation that each needs.
+const maxTOMLMarks = 20_000
 
 // TOML decodes text over the defaults in into. An error names its line.
 func TOML[T any](text string, into *T) error { return decodeTOML(text, into, false) }
@@ -24,8 +24,8 @@ func decodeTOML[T any](text string, into *T, strict bool) error {
 	for _, mark := range ".,=[{" {
 		marks += strings.Count(text, string(mark))
 	}
-	if marks > MaxTOMLMarks {
-		return fmt.Errorf("the text has more keys, values and brackets than the limit of %d", MaxTOMLMarks)
+	if marks > maxTOMLMarks {
+		return fmt.Errorf("the text has more keys, values and brackets than the limit of %d", maxTOMLMarks)
 	}
 	decoder := toml.NewDecoder(strings.NewReader(text))
 	if strict {

@@ -9,7 +9,7 @@ import (
 
 // Limits on a written number. They leave room for a view a million digits deep.
 const (
-	MaxDigits   = 2_200_000
+	maxDigits   = 2_200_000
 	MaxExponent = 2_200_000
 )
 
@@ -28,8 +28,8 @@ func Parse(text string) (Number, error) {
 		return Number{}, fmt.Errorf("%s has a comma; write a decimal point and no separators", Quote(text))
 	case !allDigits(digits):
 		return Number{}, fmt.Errorf("%s is not a decimal number", Quote(text))
-	case len(digits) > MaxDigits:
-		return Number{}, fmt.Errorf("a number has %d digits; the limit is %d", len(digits), MaxDigits)
+	case len(digits) > maxDigits:
+		return Number{}, fmt.Errorf("a number has %d digits; the limit is %d", len(digits), maxDigits)
 	}
 	power := 0
 	if hasExponent {

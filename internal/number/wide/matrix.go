@@ -14,8 +14,8 @@ func Identity() Matrix { return Matrix{X: 1, Y: 1i} }
 // Multiplying returns the map that multiplies by z.
 func Multiplying(z Complex) Matrix { return Matrix{z.M, complex(-imag(z.M), real(z.M)), z.E} }
 
-// NewMatrix returns the map with these images, times 2^e.
-func NewMatrix(x, y complex128, e int) Matrix {
+// newMatrix returns the map with these images, times 2^e.
+func newMatrix(x, y complex128, e int) Matrix {
 	size := max(Norm(x), Norm(y))
 	if size >= smallest && size <= largest || size == 0 {
 		return Matrix{x, y, e}
@@ -30,13 +30,13 @@ func (m Matrix) of(z complex128) complex128 { return Along(real(z), m.X) + Along
 func (m Matrix) Apply(z Complex) Complex { return New(m.of(z.M), m.E+z.E) }
 
 // Mul returns the map that does n and then m.
-func (m Matrix) Mul(n Matrix) Matrix { return NewMatrix(m.of(n.X), m.of(n.Y), m.E+n.E) }
+func (m Matrix) Mul(n Matrix) Matrix { return newMatrix(m.of(n.X), m.of(n.Y), m.E+n.E) }
 
 // Add returns m + n.
 func (m Matrix) Add(n Matrix) Matrix {
 	switch {
 	case m.E == n.E:
-		return NewMatrix(m.X+n.X, m.Y+n.Y, m.E)
+		return newMatrix(m.X+n.X, m.Y+n.Y, m.E)
 	case n.X == 0 && n.Y == 0:
 		return m
 	case m.X == 0 && m.Y == 0:
@@ -44,7 +44,7 @@ func (m Matrix) Add(n Matrix) Matrix {
 	case m.E < n.E:
 		m, n = n, m
 	}
-	return NewMatrix(m.X+Shift(n.X, n.E-m.E), m.Y+Shift(n.Y, n.E-m.E), m.E)
+	return newMatrix(m.X+Shift(n.X, n.E-m.E), m.Y+Shift(n.Y, n.E-m.E), m.E)
 }
 
 // Float returns the map without an exponent, which may overflow or underflow.
@@ -56,7 +56,7 @@ func (m Matrix) Determinant() float64 { return real(m.X)*imag(m.Y) - imag(m.X)*r
 // Inverse returns the map that undoes m. It is not finite if there is none.
 func (m Matrix) Inverse() Matrix {
 	k := 1 / m.Determinant()
-	return NewMatrix(Along(k, complex(imag(m.Y), -imag(m.X))), Along(k, complex(-real(m.Y), real(m.X))), -m.E)
+	return newMatrix(Along(k, complex(imag(m.Y), -imag(m.X))), Along(k, complex(-real(m.Y), real(m.X))), -m.E)
 }
 
 // Level is no more than half a unit above the level of the most that m stretches anything.

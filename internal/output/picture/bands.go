@@ -105,7 +105,7 @@ func (s *Studio) drawCounts(ctx context.Context, j Job, emit func(band *image.RG
 		if err = e.develop(ctx, band); err != nil {
 			return err
 		}
-		if err = j.finish(band, sheet, emit, func(fine *image.RGBA64) error { return e.film.DevelopFinely(ctx, fine) }); err != nil {
+		if err = j.finish(band, sheet, emit, func(fine *image.RGBA64) error { return e.film.developFinely(ctx, fine) }); err != nil {
 			return err
 		}
 	}

@@ -27,3 +27,11 @@ func Duration(d time.Duration) string {
 	}
 	return fmt.Sprintf("%d days", d/day)
 }
+
+// Percent returns a share that was estimated from a sample, in no more digits than that gives.
+func Percent(share float64) string {
+	if share < 0.0095 {
+		return fmt.Sprintf("%.1f%%", 100*share)
+	}
+	return fmt.Sprintf("%.0f%%", 100*share)
+}

@@ -150,8 +150,8 @@ func (f *Film) Develop(ctx context.Context, dst *image.RGBA) error {
 	return f.develop(ctx, dst.Rect, true, func(y int, row []palette.RGB) { palette.Dither(dst, y, row) })
 }
 
-// DevelopFinely is Develop in 16 bits.
-func (f *Film) DevelopFinely(ctx context.Context, dst *image.RGBA64) error {
+// developFinely is Develop in 16 bits.
+func (f *Film) developFinely(ctx context.Context, dst *image.RGBA64) error {
 	return f.develop(ctx, dst.Rect, false, func(y int, row []palette.RGB) {
 		for x, c := range row {
 			dst.SetRGBA64(dst.Rect.Min.X+x, y, color.RGBA64{uint16(c.R*257 + 0.5), uint16(c.G*257 + 0.5), uint16(c.B*257 + 0.5), 0xffff})

@@ -3,7 +3,6 @@ package picture
 
 import (
 	"context"
-	"fmt"
 	"math"
 
 	"cardioid/internal/dynamics"
@@ -41,14 +40,6 @@ func (s *Studio) Resolve(ctx context.Context, l place.Location, o render.Options
 	return l, err
 }
 
-// Percent returns a share that was estimated from a sample, in no more digits than that gives.
-func Percent(share float64) string {
-	if share < 0.0095 {
-		return fmt.Sprintf("%.1f%%", 100*share)
-	}
-	return fmt.Sprintf("%.0f%%", 100*share)
-}
-
 // Fit returns the location's style with the offset and density that suit its view.
 func (s *Studio) Fit(ctx context.Context, l place.Location) (palette.Style, error) {
 	const samples = 12_000
@@ -62,4 +53,21 @@ func (s *Studio) Fit(ctx context.Context, l place.Location) (palette.Style, erro
 		return l.Style, err
 	}
 	return l.Style.Fitted(frame), nil
+}
+
+// ResolveInPassing is Resolve for one frame of many. It stops once a longer search has settled hardly any more of the picture.
+func (s *Studio) ResolveInPassing(ctx context.Context, l place.Location) (place.Location, error) {
+	const hardlyAny = 0.01
+	if !l.Automatic {
+		return l, nil
+	}
+	search := s.Renderer.Search(l.View, s.Options(l))
+	for before := 2.0; ; {
+		verdict, err := search.Step(ctx)
+		if stalled := verdict.Undecided < 1 && before-verdict.Undecided < hardlyAny; err != nil || verdict.Final || stalled {
+			l.Iterations, l.Automatic = verdict.Limit, false
+			return l, err
+		}
+		before = verdict.Undecided
+	}
 }

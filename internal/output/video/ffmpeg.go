@@ -19,8 +19,8 @@ import (
 	"cardioid/internal/system/safefile"
 )
 
-// ErrNoFFmpeg reports that an MP4 cannot be made on this machine.
-var ErrNoFFmpeg = errors.New("an MP4 needs ffmpeg: install it (apt install ffmpeg, brew install ffmpeg or winget install ffmpeg), or give a folder for numbered PNGs")
+// errNoFFmpeg reports that an MP4 cannot be made on this machine.
+var errNoFFmpeg = errors.New("an MP4 needs ffmpeg: install it (apt install ffmpeg, brew install ffmpeg or winget install ffmpeg), or give a folder for numbered PNGs")
 
 // Save makes the video. If out ends in .mp4 the frames gather in a folder beside it, and a run
 // without a shard joins them and removes the folder. Otherwise out is the folder.
@@ -63,7 +63,7 @@ const encoder = "libx264"
 func ffmpeg(ctx context.Context, arguments ...string) (*exec.Cmd, error) {
 	path, err := desktop.FindProgram("ffmpeg")
 	if err != nil {
-		return nil, ErrNoFFmpeg
+		return nil, errNoFFmpeg
 	}
 	return desktop.Command(ctx, path, append([]string{"-v", "error"}, arguments...)...), nil
 }

@@ -88,12 +88,17 @@ func (k *keyframes) get(ctx context.Context, back int) (key *keyframe, err error
 }
 
 // drawAside draws a frame of any view near the place, as sharp as those that are composed.
-func (k *keyframes) drawAside(ctx context.Context, frame *image.RGBA, l place.Location) error {
+func (k *keyframes) drawAside(ctx context.Context, frame *image.RGBA, l place.Location) (err error) {
 	inView := l.View.Center.Minus(k.View.Center).Log2() < 1-l.View.Zoom.Log2()
 	if !inView || !l.SameSubject(k.Location) {
 		k.forget()
 	} else if err := k.prepare(ctx); err != nil {
 		return err
+	}
+	if !l.SameSubject(k.Location) { // the constant is on its way, and would meet many that no search can finish
+		if l, err = k.studio.ResolveInPassing(ctx, l); err != nil {
+			return err
+		}
 	}
 	key := &k.held[0]
 	key.drawn = false

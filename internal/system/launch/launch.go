@@ -3,8 +3,10 @@ package launch
 
 import (
 	"cardioid/internal/format"
+	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
 	"cardioid/internal/system/settings"
+	"cardioid/render"
 )
 
 // Options say how the window opens.
@@ -18,4 +20,9 @@ type Options struct {
 	Threads     int              // 0 means every core
 	Settings    settings.Store
 	References  string // the folder that keeps slow reference orbits, if any
+}
+
+// NewStudio returns one that shares the window's threads and slow references.
+func (o Options) NewStudio() *picture.Studio {
+	return &picture.Studio{Threads: o.Threads, Renderer: render.Renderer{CacheFolder: o.References}}
 }

@@ -1,4 +1,4 @@
-// Package settings keeps what outlasts a window: the last place, bookmarks and the user's gradients.
+// Package settings keeps what outlasts a window: the last place, bookmarks, an unsaved journey and the user's colors.
 package settings
 
 import (

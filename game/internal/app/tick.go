@@ -1,0 +1,132 @@
+package app
+
+import (
+	"image"
+	"math"
+
+	"cardioid/game/internal/input"
+	"cardioid/game/internal/overlays"
+	"cardioid/game/internal/stream"
+	"cardioid/internal/explain"
+	"cardioid/internal/place"
+	"cardioid/internal/scout"
+	"cardioid/palette"
+)
+
+// Output is what the window must do after a tick.
+type Output struct {
+	Patches          []stream.Patch
+	Dropped          []*stream.Layer // whose textures are no longer needed
+	Scene            *Scene          // nil if nothing has changed
+	ToggleFullScreen bool
+	Awake            bool // something will change with time alone
+	Quit             bool
+}
+
+// Update advances the explorer by one tick.
+func (a *App) Update(in input.Input) Output {
+	before := a.in
+	if before.Now.IsZero() {
+		before.Cursor = in.Cursor
+	}
+	a.in, a.out = in, Output{}
+	a.navigator.SetClock(in.Now)
+	a.redrawIf(in.Size != before.Size || in.Scale != before.Scale)
+	a.layOut()
+	a.redrawIf(a.runner.Deliver())
+	if in.Dropped != "" {
+		a.opener.Open(in.Dropped)
+	}
+	a.handleKeys()
+	a.handlePointer(before)
+	a.layOut()
+	a.redrawIf(a.navigator.Advance())
+	a.playJourney()
+	a.steer()
+	a.cycle()
+	a.updateDisplay()
+	a.redrawIf(a.player.Update(a.overlays.Orbit(a.navigator.At), in.Now))
+	if a.dirty {
+		a.updateOverlays()
+	}
+	a.lastPlace.SaveSoon(a.toResume(), in.Now)
+	if a.dirty || a.messages.Changing(in.Now) {
+		a.dirty = false
+		a.out.Scene = a.compose()
+	}
+	a.out.Awake = a.cycler.On() || a.guide.Playing() || a.player.Playing() || a.autopilot.On() || a.diver.Diving() || a.pointer.Down()
+	return a.out
+}
+
+func (a *App) redrawIf(changed bool) { a.dirty = a.dirty || changed }
+
+// layOut gives the picture what the side panel leaves of the window.
+func (a *App) layOut() {
+	size := image.Pt(max(1, a.in.Size.X-a.sideWidth()), max(1, a.in.Size.Y))
+	if size != a.Size() {
+		a.navigator.Resize(size)
+		a.dirty = true
+	}
+	if units := func(pixels int) int { return max(1, int(math.Ceil(float64(pixels)/a.in.Scale))) }; !a.in.FullScreen {
+		a.windowed = image.Pt(units(a.in.Size.X), units(a.in.Size.Y))
+	}
+}
+
+func (a *App) sideWidth() int {
+	if a.bare {
+		return 0
+	}
+	return a.side.Width(a.in.Size.X, a.in.Scale)
+}
+
+func (a *App) updateDisplay() {
+	news := a.display.Poll()
+	a.out.Patches = news.Patches
+	a.notices.Complain(news.Failure)
+	a.redrawIf(news.Changed)
+
+	n := a.navigator
+	want := stream.Request{Location: n.At, Focus: n.Focus, Passing: n.Flying(), Cycling: a.cycler.On()}
+	switch {
+	case n.Flying():
+		want.Location, want.Focus = n.Ahead(a.display.Lead()), n.Bounds().Center()
+	case a.diver.Diving():
+		want.View, want.Passing = a.diver.Ahead(a.display.Lead()), true
+	case a.overPicture() && !n.Moving():
+		want.Focus = a.in.Cursor
+	}
+	a.redrawIf(a.display.Ask(want, a.in.Now))
+	empty := a.display.Status().Empty
+	if !a.display.Shows(n.At) {
+		empty = scout.NotEmpty
+	}
+	a.compass.Update(a.resolved(), empty)
+}
+
+// cycle runs the colors while the picture is finished. The screen does that, except for a coloring that indexes the gradient itself.
+func (a *App) cycle() {
+	at := a.navigator.At
+	if !a.cycler.On() || !a.display.Shows(at) || a.navigator.Moving() || a.display.Status().Picture == nil {
+		a.cycler.Settle()
+		return
+	}
+	if at.Style.Coloring == palette.Indexed || !at.Has(place.Counted) {
+		a.cycler.Advance(a.in.Now)
+		a.cycler.Settle()
+	} else if a.display.Status().Cycle != nil {
+		a.cycler.Advance(a.in.Now)
+		a.dirty = true
+	}
+}
+
+func (a *App) updateOverlays() {
+	l, motion := a.resolved(), overlays.Resting
+	switch {
+	case a.navigator.Flying():
+		motion = overlays.Flying
+	case a.navigator.Moving() || a.pointer.Down() || a.diver.Diving():
+		motion = overlays.Moving
+	}
+	a.overlays.Facts, a.overlays.Step = a.display.Facts(), a.player.Step()
+	a.overlays.Update(explain.Question{Location: l, Point: a.explainedPoint(), Screen: l.View, Scale: a.in.Scale}, motion)
+}

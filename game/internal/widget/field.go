@@ -1,0 +1,54 @@
+package widget
+
+import (
+	"strings"
+
+	"cardioid/internal/canvas"
+)
+
+// Field adds a text that can be edited, on up to so many lines. An error from commit is shown under it.
+func (f *Form) Field(name, text string, lines int, commit func(text string) error) {
+	const nameWidth = 82
+	ui, font := f.ui, f.ui.Regular(labelSize)
+	r := f.row(0)
+	if lines == 1 {
+		ui.Text(canvas.Point{X: r.X, Y: r.Y + textPadding*ui.Scale/2}, name, font, canvas.Muted.Color())
+		r.X, r.W = r.X+nameWidth*ui.Scale, r.W-nameWidth*ui.Scale
+	} else {
+		f.Label(name, "")
+		r = f.row(0)
+	}
+	e := &f.editor
+	if f.focus != name || f.editor.String() == f.edited && f.edited != text { // the value has moved on by other means
+		shown := editor{text: []rune(elided(text, lines*int(r.W/ui.Width("0", font)-3)))}
+		if f.focus == name {
+			f.edited = text
+			f.editor.reset(text)
+		} else {
+			e = &shown
+		}
+	}
+	box := ui.layOutText(e, r, font, lines)
+	focused := f.add(control{name: name, text: func() string { return text }, commit: commit}, box.Rect)
+	ui.drawText(e, box, focused)
+	ui.OnPress(box.Rect, func(at canvas.Point) Drag {
+		if focused {
+			return ui.selectByMouse(&f.editor, box, at)
+		}
+		f.Focus(name)
+		return nil
+	})
+	f.y += box.H + 6*ui.Scale
+	if focused && e.problem != "" {
+		f.Note(e.problem, canvas.Alarm)
+		f.Gap()
+	}
+}
+
+// elided leaves out the middle of a number that is longer than so many characters.
+func elided(text string, most int) string {
+	if most < 4 || len(text) <= most {
+		return text
+	}
+	return strings.ToValidUTF8(text[:most/2]+"…"+text[len(text)-most/2+2:], "")
+}
