@@ -42,6 +42,7 @@ func TestTakePictures(t *testing.T) {
 		{"steps", "--pin -0.56,0.66 --overlays orbit,axes", "parenright parenright parenright parenright parenright parenright", 2},
 		{"rays", "", "Escape o i ctrl+r", -0.51 + 0.57i},
 		{"misiurewicz", "--re -0.77568377 --im 0.13646737 --zoom 2e4", "Escape o i mousemove 503 300 sleep 0.3 key ctrl+m", 2},
+		{"journey", "", "Escape ctrl+t sleep 0.5 key Down Return sleep 1 key Escape Next Next Next Next n", 2},
 		{"gallery", "", "Escape g", 2},
 	} {
 		t.Run(p.name, func(t *testing.T) {
