@@ -70,9 +70,9 @@ func (e closing) gap(ctx context.Context, c exact.Point, precision int) (pair, e
 	} else {
 		o = hybrid.NewOrbit(e.formula, 0, reference.VaryC, exact.Point{}, c, precision)
 	}
-	o.RunTo(ctx, int64(e.preperiod))
+	o.RunTo(ctx, e.preperiod)
 	first := pairOf(o.Exact(), precision)
-	if o.RunTo(ctx, int64(e.preperiod+e.period)); o.Escaped() || ctx.Err() != nil {
+	if o.RunTo(ctx, e.preperiod+e.period); o.Escaped() || ctx.Err() != nil {
 		return pair{}, cmp.Or(ctx.Err(), errAstray)
 	}
 	return pairOf(o.Exact(), precision).minus(first), nil

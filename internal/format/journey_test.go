@@ -106,7 +106,7 @@ func TestAWrongJourneyGetsItsLineAndCause(t *testing.T) {
 		{`zoom = "5"`, "zoom = '5'\nbailout = 1", "line 22: "},
 		{`zoom = "5"`, "pin = " + strings.Repeat("[", 1e6), "line 22: the text has more keys"},
 		{last, strings.Repeat(last, 2000), "line 4014: a journey may have 1000 stops"},
-		{lesson[strings.Index(lesson, "[[stop]]"):], "", "no [[stop]]"},
+		{lesson[max(0, strings.Index(lesson, "[[stop]]")):], "", "no [[stop]]"},
 	} {
 		_, err := Read(strings.NewReader(strings.Replace(lesson, c[0], c[1], 1)), "")
 		if err == nil || !strings.Contains(err.Error(), c[2]) {
