@@ -6,6 +6,8 @@ package main
 
 import (
 	"fmt"
+	"go/constant"
+	"go/token"
 	"go/types"
 	"log"
 	"os"
@@ -40,11 +42,19 @@ func compare(oldFolder, newFolder string) (breaks []string, err error) {
 		return nil, err
 	}
 	for _, change := range apidiff.Changes(old, now).Changes {
-		if !change.Compatible {
+		if name, _, _ := strings.Cut(change.Message, ":"); !change.Compatible && !raisesLimit(name, old, now) {
 			breaks = append(breaks, change.Message)
 		}
 	}
 	return breaks, nil
+}
+
+// raisesLimit reports whether a name is that of a constant Max… whose value alone has grown, which is no break.
+func raisesLimit(name string, old, now *types.Package) bool {
+	before, wasConstant := old.Scope().Lookup(name).(*types.Const)
+	after, isConstant := now.Scope().Lookup(name).(*types.Const)
+	return wasConstant && isConstant && strings.Contains(name, "_Max") &&
+		types.Identical(before.Type(), after.Type()) && constant.Compare(after.Val(), token.GTR, before.Val())
 }
 
 // load returns all that the module in a folder exports, as one package.

@@ -35,3 +35,13 @@ func TestMethodsBehindAliasesAndFields(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyALimitMayChangeAndOnlyByRising(t *testing.T) {
+	const uses = "var _ h.T\nconst "
+	old := module(t, "a", uses+"MaxSide, Side = 5, 5", "")
+	for constants, want := range map[string]int{"MaxSide, Side = 6, 5": 0, "MaxSide, Side = 4, 5": 1, "MaxSide, Side = 5, 6": 1, "MaxSide, Side = int8(6), 5": 1} {
+		if breaks, err := compare(old, module(t, "a", uses+constants, "")); err != nil || len(breaks) != want {
+			t.Errorf("%s gives %v, %v", constants, breaks, err)
+		}
+	}
+}
