@@ -83,7 +83,7 @@ func (o *orbitOverlay) Draw(p *Page) {
 			return
 		}
 		p.Orbit.drawWhole(p.Sheet, p.View, p.Free)
-		p.Orbit.drawReadout(p.Sheet, p.View, p.Area)
+		p.Orbit.drawReadout(p.Sheet, p.View, p.Area, p.cornerTaken)
 	})
 }
 

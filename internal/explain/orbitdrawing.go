@@ -130,7 +130,7 @@ func (o *Orbit) readout(s *canvas.Sheet) []canvas.Row {
 	return append(rows, canvas.Row{Text: detail, Font: s.Regular(12), Shade: canvas.Muted})
 }
 
-func (o *Orbit) drawReadout(s *canvas.Sheet, v render.View, area canvas.Rect) {
+func (o *Orbit) drawReadout(s *canvas.Sheet, v render.View, area, taken canvas.Rect) {
 	at := position(v, o.Point.Minus(v.Center))
 	if !s.Clip.Contains(at) {
 		return
@@ -146,6 +146,9 @@ func (o *Orbit) drawReadout(s *canvas.Sheet, v render.View, area canvas.Rect) {
 	}
 	if origin.Y < at.Y-s.Scale && at.Y+card.H+20*s.Scale < area.Y+area.H || card.Y < area.Y {
 		card.Y = at.Y + 20*s.Scale
+	}
+	if card.Overlaps(taken) {
+		card.Y = max(at.Y+20*s.Scale, taken.Y+taken.H+4*s.Scale)
 	}
 	s.Card(card.Within(area), rows, 1)
 }

@@ -19,7 +19,7 @@ type Page struct {
 	Step        *int
 	onTop       []func()
 	links       []Link
-	cornerTaken float64
+	cornerTaken canvas.Rect
 }
 
 // Link is a part of the drawing that names a component.
@@ -33,8 +33,9 @@ func (p *Page) OnTop(draw func()) { p.onTop = append(p.onTop, draw) }
 
 // inCorner returns a card's place in the top left corner, below those that are there.
 func (p *Page) inCorner(card canvas.Rect) canvas.Rect {
-	card.X, card.Y = p.Area.X+10*p.Scale, p.Area.Y+10*p.Scale+p.cornerTaken
-	p.cornerTaken += card.H + 8*p.Scale
+	taken := &p.cornerTaken
+	card.X, card.Y = p.Area.X+10*p.Scale, max(p.Area.Y+10*p.Scale, taken.Y+taken.H+8*p.Scale)
+	*taken = canvas.Rect{X: card.X, Y: p.Area.Y, W: max(taken.W, card.W), H: card.Y + card.H - p.Area.Y}
 	return card
 }
 

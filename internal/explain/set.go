@@ -15,7 +15,7 @@ import (
 type Set struct {
 	Slots       []*Slot       // one for each kind
 	Facts       *figure.Facts // of the figure shown, once it is drawn
-	CornerTaken float64       // the height of what the window has in the top left corner
+	CornerTaken canvas.Rect   // by a card of the window, in the top left
 	Links       []Link        // of the last drawing
 	Step        *int          // if set, the orbit is shown only this far
 }

@@ -61,7 +61,7 @@ func (a *App) table() action.Table {
 		{Group: explaining, Name: "Orbit: one step back", Keys: "(", Repeats: true, Run: with(a.player.Move, -1)},
 		{Group: explaining, Name: "Julia set, and back", Keys: "J", Icon: widget.IconJulia, Label: "Julia", Run: a.swapJulia, Lit: func() bool { return n.At.Has(place.Constant) }},
 		{Group: explaining, Name: "Find the minibrot", Keys: "F", Words: "nucleus lost empty detail", Icon: widget.IconFind, Label: "Find", Run: a.findNearCursor},
-		{Group: explaining, Name: "Misiurewicz point; again, one repeat in", Keys: "Ctrl+M", Words: "find spiral tip self-similar", Run: a.findMisiurewicz},
+		{Group: explaining, Name: "Misiurewicz point", Keys: "Ctrl+M", Words: "repeat find spiral tip self-similar", Run: a.findMisiurewicz},
 		{Group: explaining, Name: "Double the pattern", Keys: "Ctrl+J", Words: "julia morph", Run: a.morph},
 		{Group: explaining, Name: "Tour", Keys: "T", Icon: widget.IconTour, Label: "Tour", Run: a.toggleTour, Lit: a.guide.Active},
 		{Group: explaining, Name: "Next stop", Keys: "PageDown", Run: with(a.stepTour, 1)},

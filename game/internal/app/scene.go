@@ -44,8 +44,8 @@ func (a *App) compose() *Scene {
 	}
 	a.pointer.DrawBox(ui.Sheet, a.in.Cursor)
 	a.tourCard.Draw(ui, area)
-	a.redrawIf(a.overlays.CornerTaken != a.tourCard.Height())
-	a.overlays.CornerTaken = a.tourCard.Height()
+	a.redrawIf(a.overlays.CornerTaken != a.tourCard.Rect())
+	a.overlays.CornerTaken = a.tourCard.Rect()
 	var drawTip func()
 	if a.bare {
 		ui.OnClick(canvas.Rect{W: picture.W, H: topEdge * ui.Scale}, func() { a.bare = false })

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"cardioid/internal/canvas"
 	"fmt"
 	"image"
 	"math"
@@ -19,6 +20,8 @@ type filmCount struct {
 }
 
 func (p *ExportPage) fillVideo(f *widget.Form, l place.Location) {
+	f.Note(map[exportKind]string{asVideo: "A zoom from the whole set into this view.", asFilm: "Your journey, from stop to stop."}[p.kind], canvas.Muted)
+	f.Gap()
 	l = p.fillSize(f, l, []string{"720p", "1080p", "4K"}, []image.Point{{1280, 720}, {1920, 1080}, {3840, 2160}})
 	f.Choice(choiceOf("Frames a second", []int{24, 30, 60}, p.fps, 3, func(fps int) { p.fps = fps }))
 	v := video.Video{Location: l, FPS: p.fps, Speed: p.speed, Samples: p.samples[p.kind]}

@@ -53,7 +53,6 @@ func (p *JourneyPage) Fill(f *widget.Form) {
 		widget.Button{Label: "Remove", Run: e.Remove}, undo,
 	)
 	p.fillStop(f, e.At)
-	f.Gap()
 	f.Buttons(
 		widget.Button{Label: "Save…", Run: p.Save}, widget.Button{Label: "Film…", Run: p.Film},
 		widget.Button{Label: "New", Run: func() { p.Open(journey.Journey{Speed: journey.DefaultSpeed}) }},
@@ -62,13 +61,13 @@ func (p *JourneyPage) Fill(f *widget.Form) {
 
 // fillList shows the stops around the one in hand.
 func (p *JourneyPage) fillList(f *widget.Form) {
-	const rows = 5
+	const rows = 4 // with which the page fits the smallest usual window
 	e, state := p.Editor, ""
 	if e.Unsaved() {
 		state = " · not saved"
 	}
 	f.Label(fmt.Sprintf("Stop %d of %d", e.At+1, len(e.Stops)), picture.Duration(e.Length())+state)
-	first := max(0, min(e.At-rows/2, len(e.Stops)-rows))
+	first := max(0, min(e.At-1, len(e.Stops)-rows))
 	list := widget.Choice{Chosen: e.At - first, Columns: 1, Choose: func(i int) { p.Guide.Visit(&e.Course, first+i) }}
 	for i := first; i < min(first+rows, len(e.Stops)); i++ {
 		s := e.Stops[i]

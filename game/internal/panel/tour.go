@@ -11,16 +11,16 @@ import (
 
 // TourCard shows the caption of the stop in hand, and the buttons that go on.
 type TourCard struct {
-	Guide  *touring.Guide
-	height float64 // as last drawn
+	Guide *touring.Guide
+	card  canvas.Rect // as last drawn
 }
 
-// Height returns how much of the corner it takes.
-func (t *TourCard) Height() float64 {
+// Rect returns where it was last drawn, or nothing if it is gone.
+func (t *TourCard) Rect() canvas.Rect {
 	if !t.Guide.Active() {
-		return 0
+		return canvas.Rect{}
 	}
-	return t.height
+	return t.card
 }
 
 // Draw shows it in a corner of an area. A long caption makes it wider, and then is set smaller.
@@ -45,7 +45,7 @@ func (t *TourCard) Draw(ui *widget.UI, area canvas.Rect) {
 	ui.Box(card, 7*ui.Scale, canvas.Solid.Color())
 	ui.Card(card, rows, 1)
 	ui.Cover(card)
-	t.height = card.H + 8*ui.Scale
+	t.card = card
 	t.drawButtons(ui, c, card)
 }
 

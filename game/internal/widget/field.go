@@ -45,10 +45,13 @@ func (f *Form) Field(name, text string, lines int, commit func(text string) erro
 	}
 }
 
-// elided leaves out the middle of a number that is longer than so many characters.
+// elided leaves out the middle of a number that is longer than so many characters, or the end of a sentence.
 func elided(text string, most int) string {
 	if most < 4 || len(text) <= most {
 		return text
+	}
+	if end := strings.LastIndexByte(text[:most], ' '); end > 0 {
+		return text[:end] + "…"
 	}
 	return strings.ToValidUTF8(text[:most/2]+"…"+text[len(text)-most/2+2:], "")
 }
