@@ -129,3 +129,15 @@ func (b *SprintBatch) Escaped(i int) bool { return !(Norm2(b.X[i], b.Y[i]) <= b.
 func (b *SprintBatch) Repeated(i int) bool {
 	return Norm2(b.X[i]-b.SavedX[i], b.Y[i]-b.SavedY[i]) <= b.Tolerance2
 }
+
+// Save marks a lane's place, and makes it due when its age has doubled (Brent's cycle search), or at a limit.
+func (b *SprintBatch) Save(lane int, started, limit float64) {
+	b.SavedX[lane], b.SavedY[lane] = b.X[lane], b.Y[lane]
+	b.Due[lane] = min(2*b.N[lane]-started+16*Block, limit)
+}
+
+// Idle parks a lane at 0, where it has nothing to report.
+func (b *SprintBatch) Idle(lane int) {
+	b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane], b.SavedX[lane], b.Due[lane] = 0, 0, 0, 0, 1, 0x1p100
+	b.DX[lane], b.DY[lane] = 0, 0
+}

@@ -144,6 +144,9 @@ func (b *skipBuilder) record(s *segment) {
 	if s.length < shortestSkip {
 		return
 	}
+	if s.start == b.Restart && s.twoZ.M == 0 {
+		b.beginnings = append(b.beginnings, beginning{s.length, s.a, s.b, b.At(s.start + s.span), s.loadU, s.loadC})
+	}
 	// |z|·(|2Z| + |z|) is within the bound on u if each term is within half of it.
 	bound, cReach := b.tolerance-s.loadU-1, b.tolerance-s.loadC-0.5
 	if s.span == 1 { // a lap, which was taken only because it leaves room for c

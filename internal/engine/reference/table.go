@@ -13,14 +13,15 @@ import (
 
 // Table is a reference laid out for the kernels. It is immutable.
 type Table struct {
-	Stops     []kernel.Stop
-	Skips     []kernel.Skip
-	WideSkips []WideSkip // Skips again, for offsets that float64 cannot hold
-	Restart   int        // the stop where the orbit of 0 begins
-	Bailout   float64
-	cuts      []int // the stops at which an orbit ends for no reason but the limit
-	tiny      map[int]wide.Complex
-	gaps      []wide.Complex // by stop, where they decide escapes; see tip
+	Stops      []kernel.Stop
+	Skips      []kernel.Skip
+	WideSkips  []WideSkip // Skips again, for offsets that float64 cannot hold
+	Restart    int        // the stop where the orbit of 0 begins
+	Bailout    float64
+	cuts       []int       // the stops at which an orbit ends for no reason but the limit
+	beginnings []beginning // by length
+	tiny       map[int]wide.Complex
+	gaps       []wide.Complex // by stop, where they decide escapes; see tip
 }
 
 // WideSkip is a kernel.Skip with unbounded exponents. D needs none, since it is 0 where float64 cannot hold it.

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cardioid/internal/number/wide"
 	"math"
 	"math/cmplx"
 )
@@ -29,4 +30,13 @@ func farOutside(c complex128, radius float64) bool {
 	// The cardioid is |1 − √(1 − 4c)| < 1, and a square root changes by at most √(4·radius), or less away from the cusp.
 	root, radius := cmplx.Sqrt(1-4*c), radius+0x1p-48
 	return cmplx.Abs(1-root) > 1+min(2*math.Sqrt(radius), 4*radius/cmplx.Abs(root)) && cmplx.Abs(c+1) > 0.25+radius
+}
+
+// attractsWithin reports whether c has a cycle of period 1 or 2 whose multiplier is below a size.
+// Those are 1 − √d, where d = 1 − 4c and 2·(Re √d)² = |d| + Re d, and 4·(c + 1).
+func attractsWithin(c complex128, size float64) bool {
+	d := 1 - wide.Along(4, c)
+	length := math.Sqrt(wide.Abs2(d))
+	excess := 1 + length - size*size
+	return excess*excess < 2*(length+real(d)) || 16*wide.Abs2(c+1) < size*size
 }

@@ -24,3 +24,13 @@ func TestNoPointNearOneFarOutsideIsInside(t *testing.T) {
 		t.Errorf("only %d points were far outside", far)
 	}
 }
+
+func TestMultipliersAreBoundedWithoutTheirRoot(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for range 100_000 {
+		c, size := complex(3*random.Float64()-2, 2*random.Float64()-1), random.Float64()
+		if least := min(cmplx.Abs(1-cmplx.Sqrt(1-4*c)), cmplx.Abs(4*c+4)); attractsWithin(c, size) != (least < size) {
+			t.Fatalf("%v has a multiplier of %g, which is misjudged beside %g", c, least, size)
+		}
+	}
+}

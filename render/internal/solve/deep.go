@@ -23,6 +23,8 @@ type deepPool struct {
 	cFits      bool    // float64 holds c; otherwise it matters only while z is tiny too
 	cScale     float64 // 2^cExponent if it fits, else 0
 	closedForm bool    // the tile may meet the cardioid or disc, and float64 can still tell its pixels apart
+	onMinibrot bool    // the tile may meet one
+	minibrot   minibrotPool
 	referenceC complex128
 	centerC    complex128 // the mantissa of the center's offset from the reference
 	pixelLevel float64
@@ -30,13 +32,14 @@ type deepPool struct {
 }
 
 type pixel struct {
-	z       wide.Complex
-	slope   wide.Complex // if it is carried
-	c       complex128   // the mantissa of its offset in c
-	n       int64
-	saved   wide.Complex // an earlier z at the restart, to notice a cycle by
-	saveDue int64
-	index   int
+	z        wide.Complex
+	slope    wide.Complex // if it is carried
+	c        complex128   // the mantissa of its offset in c
+	n        int64
+	saved    wide.Complex // an earlier z at the restart, to notice a cycle by
+	saveDue  int64
+	index    int
+	sprinted bool // on a minibrot
 }
 
 const (
@@ -61,16 +64,20 @@ func (p *deepPool) init(s *Solver) {
 	}
 	p.centerC, p.pixelLevel = wide.Shift(s.Reference.Offset.M, s.Reference.Offset.E-p.cExponent), s.Right.Level()
 	p.group.init(p)
+	p.minibrot.init(p)
 }
 
 func (p *deepPool) solve() {
-	p.closedForm = !p.Julia && p.pixelLevel > -60 && (p.tile.Scattered != nil || !p.tileIsFarOutside())
 	for y := 0; y < p.tile.Height; y += blockSide {
 		for x := 0; x < p.tile.Width && !p.canceled(); x += blockSide {
 			p.startBlock(x, y)
 		}
 	}
-	for len(p.waiting) > 0 && !p.canceled() {
+	for len(p.waiting)+len(p.minibrot.queue) > 0 && !p.canceled() {
+		if len(p.waiting) == 0 {
+			p.minibrot.run()
+			continue
+		}
 		p.sortWaiting()
 		for rest := p.sorted; len(rest) > 0 && !p.canceled(); {
 			rest = p.regroup(rest)
@@ -78,9 +85,16 @@ func (p *deepPool) solve() {
 	}
 }
 
-func (p *deepPool) tileIsFarOutside() bool {
-	corner := p.Center + wide.Along(p.cScale, p.rowOffset(0)+p.columnOffsets[0])
-	return farOutside(corner, TileSide*p.Stride*(cmplx.Abs(p.Right.Float())+cmplx.Abs(p.Down.Float())))
+// chooseClosedForms leaves out those that can settle no pixel of the tile.
+func (p *deepPool) chooseClosedForms() {
+	p.closedForm, p.onMinibrot = !p.Julia && p.pixelLevel > -60, p.minibrot.multiplier > 0
+	if p.tile.Scattered != nil {
+		return
+	}
+	middle := wide.Along(0.5, p.rowOffset(0)+p.rowOffset(p.tile.Height-1)+p.columnOffsets[0]+p.columnOffsets[p.tile.Width-1])
+	radius := TileSide * p.Stride * max(cmplx.Abs(p.Right.M+p.Down.M), cmplx.Abs(p.Right.M-p.Down.M)) / 2
+	p.closedForm = p.closedForm && !farOutside(p.Center+wide.Along(p.cScale, middle), radius*p.cScale)
+	p.onMinibrot = p.onMinibrot && !farOutside(p.minibrot.constantOf(p.centerC+middle), radius*cmplx.Abs(p.minibrot.scale))
 }
 
 // sortWaiting moves the waiting pixels to sorted, in order of size to within an octave.
@@ -108,7 +122,7 @@ func (p *deepPool) sortWaiting() {
 }
 
 func (p *deepPool) startBlock(left, top int) {
-	members, settles := p.group.members[:0], p.Reference.Interior || p.closedForm
+	members, settles := p.group.members[:0], p.Reference.Interior || p.closedForm || p.onMinibrot
 	for dy := top; dy < min(top+blockSide, p.tile.Height); dy++ {
 		row := p.rowOffset(dy)
 		for dx := left; dx < min(left+blockSide, p.tile.Width); dx++ {
@@ -123,7 +137,8 @@ func (p *deepPool) startBlock(left, top int) {
 
 // settledAtOnce marks a pixel as interior if the reference or a closed form shows it to be.
 func (p *deepPool) settledAtOnce(index int, offset complex128) bool {
-	inside := p.Reference.Interior || p.closedForm && WellInside(p.Center+wide.Along(p.cScale, offset))
+	inside := p.Reference.Interior || p.closedForm && WellInside(p.Center+wide.Along(p.cScale, offset)) ||
+		p.onMinibrot && p.minibrot.holds(p.centerC+offset)
 	if inside {
 		p.stay(index, Attracted)
 	}
@@ -135,7 +150,7 @@ func (p *deepPool) admit(index int, offset complex128) int {
 	p.pixels = p.pixels[:len(p.pixels)+1]
 	px := &p.pixels[len(p.pixels)-1]
 	px.z, px.c, px.n, px.saved.M, px.saveDue, px.index = wide.Complex{}, p.centerC+offset, 0, 0, 0, index
-	px.slope = wide.Complex{}
+	px.slope, px.sprinted = wide.Complex{}, false
 	if p.Julia {
 		px.z, px.c, px.slope = wide.New(px.c, p.cExponent), 0, p.pixelSize()
 	}
@@ -178,6 +193,7 @@ func (p *deepPool) restart(number int, z wide.Complex, n int64) {
 		p.pause(px.index, 0, z, n)
 	case px.saveDue > 0 && repeats(z, px.saved, size) && p.outlastsAnyGate(z, px.saved):
 		p.stay(px.index, Attracted)
+	case p.minibrot.takes(number, z, n):
 	default:
 		if n >= px.saveDue {
 			px.saved, px.saveDue = z, n+n/2+1
@@ -208,6 +224,8 @@ func (p *deepPool) outlastsAnyGate(z, saved wide.Complex) bool {
 }
 
 func (p *deepPool) handOver(px *pixel, z complex128, n int64) {
-	p.plain.keepSlope(px.index, px.slope.Float())
+	if p.Sloped {
+		p.plain.keepSlope(px.index, px.slope.Float())
+	}
 	p.plain.add(z, p.referenceC+wide.Along(p.cScale, px.c), n, px.index)
 }

@@ -201,12 +201,7 @@ func (p *plainPool) enter(lane int, r *runner) {
 	p.save(lane)
 }
 
-// save marks a lane's place, and does so again when its age has doubled (Brent's cycle search).
-func (p *plainPool) save(lane int) {
-	b := p.sprinting
-	b.SavedX[lane], b.SavedY[lane] = b.X[lane], b.Y[lane]
-	b.Due[lane] = min(2*b.N[lane]-p.started[lane]+16*kernel.Block, float64(p.Limit))
-}
+func (p *plainPool) save(lane int) { p.sprinting.Save(lane, p.started[lane], float64(p.Limit)) }
 
 func (p *plainPool) attend(lane int) {
 	b, index := p.sprinting, p.sprintingAt[lane]
@@ -228,13 +223,10 @@ func (p *plainPool) attend(lane int) {
 	p.idle(lane)
 }
 
-// idle parks a lane at 0, where it has nothing to report.
 func (p *plainPool) idle(lane int) {
-	b := p.sprinting
-	b.X[lane], b.Y[lane], b.CX[lane], b.CY[lane], b.SavedX[lane], b.Due[lane] = 0, 0, 0, 0, 1, 0x1p100
-	b.DX[lane], b.DY[lane] = 0, 0
+	p.sprinting.Idle(lane)
 	if p.Creeps {
-		b.Refine(lane, 0)
+		p.sprinting.Refine(lane, 0)
 	}
 	p.busy &^= 1 << lane
 }

@@ -153,6 +153,7 @@ func (s *Solver) solveQuadratic() {
 	s.plain.proofs.reset()
 	if s.deep != nil {
 		s.deep.pixels = s.deep.room[:0]
+		s.deep.chooseClosedForms()
 	}
 	s.resume(s.tile.Resumed)
 	if s.deep != nil {
