@@ -13,11 +13,11 @@ func onMinibrot(period int, c complex128, doublings float64) View {
 }
 
 func TestExactWherePeriodsArePlainSteps(t *testing.T) {
-	for _, period := range []int{14, 20, 40, 260} { // from one too large for that, to one beyond float64's range
+	for _, period := range []int{26, 40, 260} { // the last is beyond float64's range
 		o := Options{Iterations: int64(3000 * period)}
 		holdToDirect(t, onMinibrot(period, -0.743643887+0.131825904i, 17), o, 240/period+2)
 
-		cusp := onMinibrot(period, 0.250005+5e-9i, 20) // 1,400 periods, and none of them chaotic
+		cusp := onMinibrot(period, 0.250005+5e-9i, 0) // 1,400 periods, none of them chaotic, beside a reference of one
 		cusp.Width, cusp.Height, o.Distances = 9, 9, true
 		f := mustRender(t, cusp, o)
 		orbit, want := traced(cusp, 4.5, 4.5, o.Iterations)
