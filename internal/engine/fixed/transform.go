@@ -39,8 +39,8 @@ func layoutFor(limbs int) layout {
 	return l
 }
 
-// cachedQuads is the longest polynomial that is taken a whole level at a time. With its rings it fills 12 kB.
-const cachedQuads = 64
+// cachedQuads is the most that are taken a whole level at a time. With their rings they fill 24 kB.
+const cachedQuads = 128
 
 // turn returns exp(2πi·k/n), from an angle of at most 45° so that its rounding hardly counts.
 func turn(k, n int) complex128 {
@@ -87,8 +87,8 @@ func (t *transform) square(l *kernel.Limbs) (sure bool) {
 	for block := range t.blocks {
 		b.Quads, b.Weights = t.quads[block*each:][:each], t.forward[block]
 		t.kernels.Spread(b)
-		t.squareModulo(b.Quads, 0, block)
 	}
+	t.squareModulo(t.quads, 0, 0, t.blocks)
 	b.Quads, b.Stride, sure = t.quads, int64(16*t.blockLength), true
 	for block, from := 0, 0; from < t.limbs(); block, from = block+1, from+t.blockLength {
 		to := min(from+t.blockLength, t.limbs())
@@ -99,25 +99,20 @@ func (t *transform) square(l *kernel.Limbs) (sure bool) {
 	return sure
 }
 
-// squareModulo squares one polynomial of a depth, by its own modulus.
-func (t *transform) squareModulo(data []kernel.Quad, depth, node int) {
-	k, quarter := t.kernels, len(data)/4
-	if len(data) > cachedQuads {
-		k.Split(data, t.twiddles[depth][node:node+1], quarter)
-		for j := range 4 {
-			t.squareModulo(data[j*quarter:][:quarter], depth+1, 4*node+j)
+// squareModulo squares a run of polynomials of one depth, each by its own modulus.
+func (t *transform) squareModulo(data []kernel.Quad, depth, first, count int) {
+	k, each := t.kernels, len(data)/count
+	switch {
+	case len(data) > cachedQuads && count > 1:
+		for i := range count {
+			t.squareModulo(data[i*each:][:each], depth, first+i, 1)
 		}
-		k.Join(data, t.twiddles[depth][node:node+1], quarter)
-		return
-	}
-	nodes := 1
-	for ; nodes < len(data); nodes, depth = 4*nodes, depth+1 {
-		k.Split(data, t.twiddles[depth][node*nodes:][:nodes], quarter)
-		quarter /= 4
-	}
-	k.SquareQuads(data, t.roots[node*nodes:][:nodes], t.rings)
-	for quarter = 1; nodes > 1; quarter *= 4 {
-		nodes, depth = nodes/4, depth-1
-		k.Join(data, t.twiddles[depth][node*nodes:][:nodes], quarter)
+	case each == 1:
+		k.SquareQuads(data, t.roots[first:][:count], t.rings)
+	default:
+		twiddles := t.twiddles[depth][first:][:count]
+		k.Split(data, twiddles, each/4)
+		t.squareModulo(data, depth+1, 4*first, 4*count)
+		k.Join(data, twiddles, each/4)
 	}
 }
