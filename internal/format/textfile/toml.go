@@ -39,15 +39,10 @@ func decodeTOML[T any](text string, into *T, strict bool) error {
 	var located *toml.DecodeError
 	if errors.As(err, &located) {
 		line := lineOf(text, located)
-		cause, _, _ := strings.Cut(strings.TrimPrefix(err.Error(), "toml: "), " into struct field")
-		cause = strings.Replace(cause, "cannot decode TOML", "this key cannot take a value of type", 1)
 		if plain := exact.PlainMinus(line.Text); plain != line.Text { // a number pasted from a web page
 			return decodeTOML(exact.PlainMinus(text), into, strict)
 		}
-		if strings.Contains(line.Text, ",") && !strings.ContainsAny(line.Text, `["`) {
-			cause = "a number has a comma; write a decimal point and no separators"
-		}
-		return line.Fault(cause)
+		return line.Fault(causeOf(err.Error(), line.Text))
 	}
 	return err
 }
@@ -59,4 +54,23 @@ func lineOf(text string, err *toml.DecodeError) Line {
 		line.Text = strings.TrimSpace(lines[row-1])
 	}
 	return line
+}
+
+// causeOf rewords the library's complaint about a line, and says how to mend the usual slips.
+func causeOf(complaint, line string) string {
+	cause, target, _ := strings.Cut(strings.TrimPrefix(complaint, "toml: "), " into struct field")
+	cause = strings.Replace(cause, "cannot decode TOML", "this key cannot take a value of type", 1)
+	switch {
+	case strings.HasPrefix(cause, "unexpected") && strings.ContainsAny(line, "“”‘’"):
+		return "a text has curly quotes around it; write straight ones"
+	case strings.Contains(line, ",") && !strings.ContainsAny(line, `["'`):
+		return "a number has a comma; write a decimal point and no separators"
+	case strings.Contains(target, "[]") && !strings.Contains(line, "["):
+		return cause + "; write a list in square brackets"
+	case strings.HasSuffix(target, "string"):
+		return cause + "; put it in quotes"
+	case strings.HasSuffix(cause, "type string"):
+		return cause + "; write it without quotes"
+	}
+	return cause
 }
