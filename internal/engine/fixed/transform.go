@@ -14,11 +14,10 @@ type transform struct {
 	kernels *kernel.Set
 	layout
 	twiddles        [][]kernel.Twiddle // by depth, and then by polynomial
-	roots           []complex128       // by quad
+	roots           []kernel.Quad      // a coefficient for each quad
 	forward, inward [][]complex128     // the weights of each block of quads, and of limbs
 	quads           []kernel.Quad
 	blend           kernel.Blend
-	rings           []kernel.Ring
 }
 
 // layout is the shape of a transform.
@@ -39,8 +38,8 @@ func layoutFor(limbs int) layout {
 	return l
 }
 
-// cachedQuads is the most that are taken a whole level at a time. With their rings they fill 24 kB.
-const cachedQuads = 128
+// cachedQuads is the most that are taken a whole level at a time. With their roots and twiddles they fill 24 kB.
+const cachedQuads = 256
 
 // turn returns exp(2πi·k/n), from an angle of at most 45° so that its rounding hardly counts.
 func turn(k, n int) complex128 {
@@ -51,7 +50,7 @@ func turn(k, n int) complex128 {
 
 func newTransform(kernels *kernel.Set, l layout) *transform {
 	n := l.blocks * l.blockLength / kernel.QuadLength
-	t := &transform{kernels: kernels, layout: l, quads: pages.Make[kernel.Quad](n), rings: make([]kernel.Ring, cachedQuads)}
+	t := &transform{kernels: kernels, layout: l, quads: pages.Make[kernel.Quad](n), roots: make([]kernel.Quad, n/kernel.QuadLength)}
 	t.blend.Rounder.Set(rounder)
 	t.blend.Ulp.Set(0x1p-52)
 	var moduli []int // k for each X^m − turn(k, n)
@@ -73,8 +72,8 @@ func newTransform(kernels *kernel.Set, l layout) *transform {
 		}
 		t.twiddles, moduli = append(t.twiddles, level), factors
 	}
-	for _, k := range moduli {
-		t.roots = append(t.roots, turn(k, n))
+	for i, k := range moduli {
+		t.roots[i/kernel.QuadLength].Put(i%kernel.QuadLength, turn(k, n))
 	}
 	return t
 }
@@ -108,7 +107,7 @@ func (t *transform) squareModulo(data []kernel.Quad, depth, first, count int) {
 			t.squareModulo(data[i*each:][:each], depth, first+i, 1)
 		}
 	case each == 1:
-		k.SquareQuads(data, t.roots[first:][:count], t.rings)
+		k.SquareQuads(data, t.roots[first/kernel.QuadLength:][:count/kernel.QuadLength])
 	default:
 		twiddles := t.twiddles[depth][first:][:count]
 		k.Split(data, twiddles, each/4)

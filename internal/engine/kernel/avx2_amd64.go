@@ -60,7 +60,7 @@ func splitAVX2(data []Quad, twiddles []Twiddle, quarter int)
 func joinAVX2(data []Quad, twiddles []Twiddle, quarter int)
 
 //go:noescape
-func squareQuadsAVX2(data []Quad, roots []complex128, rings []Ring)
+func squareQuadsAVX2(data, roots []Quad)
 
 //go:noescape
 func spreadAVX2(b *Blend)

@@ -11,14 +11,13 @@ const QuadLength = 4
 // Quad is neighboring complex coefficients.
 type Quad struct{ X, Y [QuadLength]float64 }
 
-func (q *Quad) at(i int) complex128     { return complex(q.X[i], q.Y[i]) }
-func (q *Quad) put(i int, z complex128) { q.X[i], q.Y[i] = real(z), imag(z) }
+func (q *Quad) at(i int) complex128 { return complex(q.X[i], q.Y[i]) }
+
+// Put sets a coefficient.
+func (q *Quad) Put(i int, z complex128) { q.X[i], q.Y[i] = real(z), imag(z) }
 
 // Twiddle is t, t² and t³.
 type Twiddle [3]complex128
-
-// Ring is ω times a Quad, and then the Quad. Any four neighbors in it are the Quad times a power of X.
-type Ring struct{ X, Y [2 * QuadLength]float64 }
 
 // Blend is a weighted sum of blocks, from limbs to quads or back. Its quads are a multiple of four.
 type Blend struct {
@@ -51,7 +50,7 @@ func butterflies(data []Quad, twiddles []Twiddle, quarter int, change func(t *Tw
 			}
 			change(&twiddles[node], &a)
 			for j := range a {
-				data[(4*node+j)*quarter+k/QuadLength].put(k%QuadLength, a[j])
+				data[(4*node+j)*quarter+k/QuadLength].Put(k%QuadLength, a[j])
 			}
 		}
 	}
@@ -75,19 +74,16 @@ func joinPortable(data []Quad, twiddles []Twiddle, quarter int) {
 	})
 }
 
-func squareQuadsPortable(data []Quad, roots []complex128, _ []Ring) {
+func squareQuadsPortable(data, roots []Quad) {
+	twice := func(z complex128) complex128 { return z + z }
 	for n := range data {
-		var ring [2 * QuadLength]complex128
-		for i := range QuadLength {
-			ring[i], ring[QuadLength+i] = times(roots[n], data[n].at(i)), data[n].at(i)
-		}
-		for k := range QuadLength {
-			var halves [2]complex128
-			for i := range QuadLength {
-				halves[i%2] = timesPlus(ring[QuadLength+i], ring[QuadLength+k-i], halves[i%2])
-			}
-			data[n].put(k, halves[0]+halves[1])
-		}
+		q, root := &data[n], roots[n/QuadLength].at(n%QuadLength)
+		a, b, c, d := q.at(0), q.at(1), q.at(2), q.at(3)
+		wrappedC, wrappedD := times(c, root), times(d, root)
+		q.Put(0, timesPlus(a, a, timesPlus(c, wrappedC, twice(times(b, wrappedD)))))
+		q.Put(1, twice(timesPlus(c, wrappedD, times(a, b))))
+		q.Put(2, timesPlus(b, b, timesPlus(d, wrappedD, twice(times(a, c)))))
+		q.Put(3, twice(timesPlus(b, c, times(a, d))))
 	}
 }
 
@@ -98,7 +94,7 @@ func (b *Blend) spread() {
 			at := block*int(b.Stride)/8 + k
 			sum = timesPlus(weight, complex(b.X[at], b.Y[at]), sum)
 		}
-		b.Quads[k/QuadLength].put(k%QuadLength, sum)
+		b.Quads[k/QuadLength].Put(k%QuadLength, sum)
 	}
 }
 

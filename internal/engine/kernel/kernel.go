@@ -41,8 +41,8 @@ type Set struct {
 	// Split reduces polynomials of 4·quarter quads, one for each twiddle, by the four factors of their moduli.
 	// Join undoes that, but leaves them four times as large.
 	Split, Join func(data []Quad, twiddles []Twiddle, quarter int)
-	// SquareQuads squares each quad modulo X⁴ − root. It needs a ring for each.
-	SquareQuads func(data []Quad, roots []complex128, rings []Ring)
+	// SquareQuads squares each quad modulo X⁴ − root. The roots come four to a Quad.
+	SquareQuads func(data, roots []Quad)
 	// Spread fills b.Quads from blocks of b.X and b.Y. Gather fills those from blocks of b.Quads, rounded to integers.
 	Spread, Gather func(b *Blend)
 

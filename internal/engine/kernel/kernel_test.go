@@ -245,13 +245,13 @@ func TestFourier(t *testing.T) {
 		b.Ulp.Set(0x1p-52)
 		b.X, b.Y, b.CX, b.CY = make([]float64, 3*limbs), make([]float64, 3*limbs), make([]float64, limbs), make([]float64, limbs)
 		fill(random, 1e6, b.X, b.Y, b.CX, b.CY)
-		twiddles, roots := []Twiddle{{unit(), unit(), unit()}, {unit(), unit(), unit()}}, make([]complex128, quads)
-		for i := range roots {
-			roots[i] = unit()
+		twiddles, roots := []Twiddle{{unit(), unit(), unit()}, {unit(), unit(), unit()}}, make([]Quad, quads/QuadLength)
+		for i := range quads {
+			roots[i/QuadLength].Put(i%QuadLength, unit())
 		}
 		s.Spread(&b)
 		s.Split(b.Quads, twiddles, 4)
-		s.SquareQuads(b.Quads, roots, make([]Ring, quads))
+		s.SquareQuads(b.Quads, roots)
 		s.Join(b.Quads, twiddles, 4)
 		b.X, b.Y, b.Stride = b.X[:limbs/4], b.Y[:limbs/4], 16*limbs/4
 		s.Gather(&b)

@@ -60,7 +60,7 @@ func splitNEON(data []Quad, twiddles []Twiddle, quarter int)
 func joinNEON(data []Quad, twiddles []Twiddle, quarter int)
 
 //go:noescape
-func squareQuadsNEON(data []Quad, roots []complex128, rings []Ring)
+func squareQuadsNEON(data, roots []Quad)
 
 //go:noescape
 func spreadNEON(b *Blend)

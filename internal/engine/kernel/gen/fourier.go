@@ -2,11 +2,8 @@ package main
 
 import "fmt"
 
-// The layout of a Quad and of a Ring, in bytes.
-const (
-	quadPart, quadBytes = 32, 64
-	ringPart, ringBytes = 64, 128
-)
+// The layout of a Quad, in bytes.
+const quadPart, quadBytes = 32, 64
 
 // pair is the two vectors of a complex number.
 type pair struct{ x, y operand }
@@ -142,44 +139,50 @@ func join(m machine) {
 	})
 }
 
-// squareQuads writes all the rings before it reads any, since a load that straddles two fresh stores must wait for them.
+// squareQuads gives each lane a quad of its own, so that a product which a square has twice is taken once.
 func squareQuads(m machine) {
-	const quad, root, ring, left reg = 0, 1, 2, 3
+	const quad, root, left reg = 0, 1, 2
 	c := complexes{m}
-	eachQuad := func(label string, body func(offset int)) {
-		m.argument(quad, "data_base", 0)
-		m.argument(left, "data_len", 8)
-		m.argument(root, "roots_base", 24)
-		m.argument(ring, "rings_base", 48)
-		m.label(label)
-		for offset := 0; offset < quadPart; offset += m.shape().bytes() {
-			body(offset)
+	a, wrapped, even, odd := [4]pair{pairAt(0), pairAt(1), pairAt(2), pairAt(3)}, pairAt(4), pairAt(5), pairAt(6)
+	m.argument(quad, "data_base", 0)
+	m.argument(root, "roots_base", 24)
+	m.argument(left, "roots_len", 32)
+	m.label("quads")
+	for lane := 0; lane < quadPart/8; lane += m.shape().lanes {
+		coefficient := func(k int) pair { return inMemory(quad, lane*quadBytes+8*k, quadPart) }
+		store := func(k int) {
+			m.storeAcross(coefficient(k).x, even.x, odd.x, quadBytes)
+			m.storeAcross(coefficient(k).y, even.y, odd.y, quadBytes)
 		}
-		m.addConstant(quad, fmt.Sprint(quadBytes))
-		m.addConstant(root, "16")
-		m.addConstant(ring, fmt.Sprint(ringBytes))
-		m.addConstant(left, "-1")
-		m.branchConstant(left, greater, "0", label)
+		setEven := func(p, q, r, s, t pair) { // 2·p·q + r·s + t²
+			c.times(even, p, q, false)
+			c.both("ADD", even, even, even)
+			c.accumulate(even, r, s)
+			c.accumulate(even, t, t)
+		}
+		setOdd := func(p, q, r, s pair) { // 2·(p·q + r·s)
+			c.times(odd, p, q, false)
+			c.accumulate(odd, r, s)
+			c.both("ADD", odd, odd, odd)
+		}
+		for _, k := range []int{2, 0} {
+			m.loadAcross(a[k].x, a[k+1].x, coefficient(k).x, quadBytes)
+			m.loadAcross(a[k].y, a[k+1].y, coefficient(k).y, quadBytes)
+		}
+		omega := inMemory(root, 8*lane, quadPart)
+		c.times(wrapped, a[3], omega, false)
+		setEven(a[0], a[2], a[3], wrapped, a[1])
+		setOdd(a[0], a[3], a[1], a[2])
+		store(2)
+		c.times(a[3], a[2], omega, false) // a[3] is free by now
+		setEven(a[1], wrapped, a[2], a[3], a[0])
+		setOdd(a[0], a[1], a[2], wrapped)
+		store(0)
 	}
-	a, b, halves := pairAt(0), pairAt(1), [2]pair{pairAt(2), pairAt(3)}
-	eachQuad("wrap", func(offset int) {
-		c.spread(a, inMemory(root, 0, 8))
-		c.transfer(b, inMemory(quad, offset, quadPart))
-		c.times(halves[0], a, b, false)
-		c.transfer(inMemory(ring, offset, ringPart), halves[0])
-		c.transfer(inMemory(ring, quadPart+offset, ringPart), b)
-	})
-	eachQuad("square", func(offset int) {
-		c.clear(halves[0])
-		c.clear(halves[1])
-		for i := range quadPart / 8 {
-			c.spread(a, inMemory(ring, quadPart+8*i, ringPart))
-			c.transfer(b, inMemory(ring, quadPart+offset-8*i, ringPart))
-			c.accumulate(halves[i%2], a, b)
-		}
-		c.both("ADD", a, halves[0], halves[1])
-		c.transfer(inMemory(quad, offset, quadPart), a)
-	})
+	m.addConstant(quad, fmt.Sprint(4*quadBytes))
+	m.addConstant(root, fmt.Sprint(quadBytes))
+	m.addConstant(left, "-1")
+	m.branchConstant(left, greater, "0", "quads")
 }
 
 // General registers of the blends.

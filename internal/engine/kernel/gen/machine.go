@@ -64,17 +64,19 @@ type machine interface {
 	move(dst, src operand)
 	broadcast(dst, src operand)
 	zero(dst operand)
-	arithmetic(op string, dst, a, b operand)          // op is ADD, SUB, MUL, MAX, MIN, AND or XOR
-	fused(dst, a, b, c operand, negate bool)          // dst = ±a·b + c, rounded once
-	largerPart(dst, x, y operand)                     // dst = max(|x|, |y|)
-	reduce(op string, dst reg, src operand)           // dst = the top 32 bits of the MAX or MIN lane; clobbers src
-	foldTop(running, x, y, spare operand, first bool) // running holds the largest part so far, in a form for top
-	top(dst reg, running operand)                     // dst = the top 32 bits of that part
-	compare(a, b operand)                             // mask = a ≤ b, false for NaN
-	exclude(a, b operand)                             // mask = mask and not a ≤ b
-	moveMasked(dst, src operand)                      // where mask holds
-	addMasked(dst, src operand)                       // where mask holds
-	appendMask(bits reg)                              // bits = bits << lanes | mask
+	arithmetic(op string, dst, a, b operand)            // op is ADD, SUB, MUL, MAX, MIN, AND or XOR
+	fused(dst, a, b, c operand, negate bool)            // dst = ±a·b + c, rounded once
+	largerPart(dst, x, y operand)                       // dst = max(|x|, |y|)
+	reduce(op string, dst reg, src operand)             // dst = the top 32 bits of the MAX or MIN lane; clobbers src
+	foldTop(running, x, y, spare operand, first bool)   // running holds the largest part so far, in a form for top
+	top(dst reg, running operand)                       // dst = the top 32 bits of that part
+	compare(a, b operand)                               // mask = a ≤ b, false for NaN
+	exclude(a, b operand)                               // mask = mask and not a ≤ b
+	moveMasked(dst, src operand)                        // where mask holds
+	addMasked(dst, src operand)                         // where mask holds
+	loadAcross(first, second, src operand, stride int)  // lane i of the two = the pair of floats at src + i·stride; not in AVX-512
+	storeAcross(dst, first, second operand, stride int) // its inverse
+	appendMask(bits reg)                                // bits = bits << lanes | mask
 
 	argument(dst reg, name string, offset int)
 	result(src reg, offset int)

@@ -42,7 +42,7 @@ func quadRoutines() []routine {
 	return []routine{
 		{"Split", "(data []Quad, twiddles []Twiddle, quarter int)", 56, split},
 		{"Join", "(data []Quad, twiddles []Twiddle, quarter int)", 56, join},
-		{"SquareQuads", "(data []Quad, roots []complex128, rings []Ring)", 72, squareQuads},
+		{"SquareQuads", "(data, roots []Quad)", 48, squareQuads},
 		{"Spread", "(b *Blend)", 8, spread},
 		{"Gather", "(b *Blend)", 8, gather},
 	}

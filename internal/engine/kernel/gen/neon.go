@@ -24,7 +24,7 @@ func (m *neon) word(name string, d, a, b int) {
 		"FADD": 0x4e60d400, "FSUB": 0x4ee0d400, "FMUL": 0x6e60dc00, "FMAX": 0x4e60f400, "FMIN": 0x4ee0f400,
 		"FMLA": 0x4e60cc00, "FMLS": 0x4ee0cc00, "FCMGE": 0x6e60e400, "FMAXP": 0x6e60f400, "FMINP": 0x6ee0f400,
 		"FABS": 0x4ee0f800, "AND": 0x4e201c00, "BIC": 0x4e601c00, "BIT": 0x6ea01c00, "ORR": 0x4ea01c00,
-		"EOR": 0x6e201c00,
+		"EOR": 0x6e201c00, "ZIP1": 0x4ec03800, "ZIP2": 0x4ec07800,
 	}[name]
 	m.emit("WORD", fmt.Sprintf("$0x%08x // %s V%d, V%d, V%d", opcode|uint32(b<<16|a<<5|d), name, d, a, b))
 }
@@ -104,6 +104,20 @@ func (m *neon) moveMasked(dst, src operand) { m.word("BIT", dst.vector, src.vect
 func (m *neon) addMasked(dst, src operand) {
 	m.word("AND", neonScratch, src.vector, neonMask)
 	m.word("FADD", dst.vector, dst.vector, neonScratch)
+}
+
+func (m *neon) loadAcross(first, second, src operand, stride int) {
+	m.move(vector(neonLoaded), src)
+	m.move(vector(neonScratch), src.plus(stride))
+	m.word("ZIP1", first.vector, neonLoaded, neonScratch)
+	m.word("ZIP2", second.vector, neonLoaded, neonScratch)
+}
+
+func (m *neon) storeAcross(dst, first, second operand, stride int) {
+	for i, zip := range []string{"ZIP1", "ZIP2"} {
+		m.word(zip, neonScratch, first.vector, second.vector)
+		m.move(dst.plus(i*stride), vector(neonScratch))
+	}
 }
 
 func (m *neon) appendMask(bits reg) {

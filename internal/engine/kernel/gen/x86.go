@@ -162,6 +162,23 @@ func (m *x86) addMasked(dst, src operand) {
 	m.arithmetic("ADD", dst, dst, m.scratch())
 }
 
+func (m *x86) loadAcross(first, second, src operand, stride int) {
+	for i, scratch := range []string{"14", "15"} {
+		m.emit("VMOVUPD", m.v(src.plus(i*stride)), "X"+scratch)
+		m.emit("VINSERTF128", "$1", m.v(src.plus((i+2)*stride)), "Y"+scratch, "Y"+scratch)
+	}
+	m.emit("VUNPCKLPD", "Y15", "Y14", m.v(first))
+	m.emit("VUNPCKHPD", "Y15", "Y14", m.v(second))
+}
+
+func (m *x86) storeAcross(dst, first, second operand, stride int) {
+	for i, unpack := range []string{"VUNPCKLPD", "VUNPCKHPD"} {
+		m.emit(unpack, m.v(second), m.v(first), "Y14")
+		m.emit("VMOVUPD", "X14", m.v(dst.plus(i*stride)))
+		m.emit("VEXTRACTF128", "$1", "Y14", m.v(dst.plus((i+2)*stride)))
+	}
+}
+
 func (m *x86) appendMask(bits reg) {
 	if m.wide {
 		m.emit("KMOVB", "K1", "AX")
