@@ -38,10 +38,20 @@ func multiplierAt(z wide.Complex, t reference.Trace) complex128 {
 	return t.Gain.Mul(z).Times(2).Float()
 }
 
+// rounding returns the error of a period's last point, in units of 1/gain. Without a reference, z² + c is
+// rounded to the last bit of c, and the derivatives magnify that. On a small minibrot it is the larger part.
+func (f Map) rounding(t reference.Trace) float64 {
+	ofSteps := 1e-15 * math.Sqrt(float64(t.N))
+	if f.Walker.Table != nil {
+		return ofSteps
+	}
+	gain := cmplx.Abs(t.Gain.Float())
+	return max(ofSteps, 0x1p-51*gain*max(gain, cmplx.Abs(t.Slope.Float())))
+}
+
 // Solve runs Newton's method on f^period(z) − z.
 func (f Map) Solve(ctx context.Context, z wide.Complex, period int64) (found Cycle, ok bool) {
 	const patience = 80 // beside a bulb's root, cycles nearly coincide and convergence starts out linear
-	rounding := 1e-15 * math.Sqrt(float64(period))
 	for range patience {
 		t := f.Iterate(ctx, z, period)
 		multiplier := multiplierAt(z, t)
@@ -49,6 +59,7 @@ func (f Map) Solve(ctx context.Context, z wide.Complex, period int64) (found Cyc
 			return found, false
 		}
 		change := t.Z.Sub(z).Times(1 / (1 - multiplier))
+		rounding := f.rounding(t)
 		// Both are in units of 1/gain, in which the multiplier moves about twice as far as z, or less.
 		moved, noise := cmplx.Abs(change.Mul(t.Gain).Float()), rounding/cmplx.Abs(1-multiplier)
 		if !(moved < max(1e-12, noise)) {

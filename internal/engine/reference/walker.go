@@ -67,7 +67,6 @@ func exhausted(ctx context.Context, left *int64) bool {
 func walkPlain(ctx context.Context, z, c complex128, steps int64, watch Watch, left *int64) Trace {
 	gain, slope, n := complex(1, 0), complex(0, 0), int64(0)
 	low, ball2 := math.Inf(1), wide.Abs2(watch.Ball.Float())
-	trace := func(escaped bool) Trace { return Trace{n, wide.From(z), wide.From(gain), wide.From(slope), escaped} }
 	for n < steps {
 		if n > 0 {
 			gain *= z + z
@@ -75,7 +74,7 @@ func walkPlain(ctx context.Context, z, c complex128, steps int64, watch Watch, l
 		slope, z, n = (z+z)*slope+1, z*z+c, n+1
 		size := wide.Abs2(z)
 		if size > 16 || exhausted(ctx, left) {
-			return trace(true)
+			return plainTrace(n, z, gain, slope, true)
 		}
 		if watch.See == nil {
 			continue
@@ -84,12 +83,16 @@ func walkPlain(ctx context.Context, z, c complex128, steps int64, watch Watch, l
 		if hit {
 			ball2 = 0
 		}
-		if (hit || size < low) && !watch.See(trace(false)) || wide.Abs2(gain) < 0x1p-80 {
+		if (hit || size < low) && !watch.See(plainTrace(n, z, gain, slope, false)) || wide.Abs2(gain) < 0x1p-80 {
 			break
 		}
 		low = min(low, size)
 	}
-	return trace(false)
+	return plainTrace(n, z, gain, slope, false)
+}
+
+func plainTrace(n int64, z, gain, slope complex128, escaped bool) Trace {
+	return Trace{n, wide.From(z), wide.From(gain), wide.From(slope), escaped}
 }
 
 // Walk is the scalar twin of kernel.Travel: it takes steps from an offset z at a stop.
