@@ -110,7 +110,7 @@ func (s *Search) climb(ctx context.Context) (last bool, err error) {
 		p.work.Spent += 10 * referenceWork * o.Iterations * int64(len(problem.Hybrid.Steps))
 	}
 	arrived, err := p.follow(ctx, s.renderer, problem, o.Threads, budget-before)
-	if !s.view.Julia && s.view.Formula.Plain() && s.view.Stretch == 0 && !s.finished() {
+	if !s.view.Julia && s.view.Formula.Plain() && !s.finished() {
 		p.verify(ctx, problem, p.work.Spent-before)
 	}
 	nextRung := 2 * (p.work.Spent - before) // at least

@@ -11,32 +11,6 @@ import (
 	"cardioid/internal/number/wide"
 )
 
-// Disc is a part of a view that is known to be interior. It is in pixels right of and below the center.
-type Disc struct{ U, V, Radius float64 }
-
-// Holds reports whether a position is in the disc.
-func (d Disc) Holds(u, v float64) bool { return (u-d.U)*(u-d.U)+(v-d.V)*(v-d.V) < d.Radius*d.Radius }
-
-// skipDiscs settles the pixels of the tile that lie in discs.
-func (s *Solver) skipDiscs() {
-	t := &s.tile
-	left, top := s.Position(image.Pt(t.X, t.Y))
-	right, bottom := s.Position(image.Pt(t.X+t.Width-1, t.Y+t.Height-1))
-	for _, d := range s.Discs {
-		if !d.Holds(min(max(d.U, left), right), min(max(d.V, top), bottom)) {
-			continue
-		}
-		for dy := range t.Height {
-			v := top + float64(dy)*s.Stride - d.V
-			half := math.Sqrt(max(0, d.Radius*d.Radius-v*v))
-			from, to := max(0, math.Floor((d.U-half-left)/s.Stride)+1), min(float64(t.Width), math.Ceil((d.U+half-left)/s.Stride))
-			if from < to {
-				s.settle(dy, (1<<int(to-from)-1)<<int(from))
-			}
-		}
-	}
-}
-
 // walker returns a walker for the problem's points that may do so much work, and what a move of it costs.
 func (p *Problem) walker(work int64) (w reference.Walker, cost int64) {
 	w, cost = reference.Walker{Offset: wide.From(p.Center)}, plainWalkCost
@@ -61,6 +35,11 @@ type Verifier struct {
 // Verify seeks a sample's attracting cycle within an amount of work. It returns the disc that it has shown
 // to be interior, whose radius may be 0, and the work spent.
 func (v *Verifier) Verify(ctx context.Context, p *Problem, sample image.Point, work int64) (d Disc, ok bool, spent int64) {
+	return v.verify(ctx, p, sample, work, p.Limit)
+}
+
+// verify tries the last cycle, and then seeks periods up to the longest.
+func (v *Verifier) verify(ctx context.Context, p *Problem, sample image.Point, work, longest int64) (d Disc, ok bool, spent int64) {
 	const stepPixels = 2 // far enough to move the multiplier by more than its rounding
 	walker, cost := p.walker(work)
 	d.U, d.V = p.Position(sample)
@@ -70,11 +49,12 @@ func (v *Verifier) Verify(ctx context.Context, p *Problem, sample image.Point, w
 		found, ok = f.AttractorFrom(ctx, v.last)
 	}
 	if !ok {
-		found, ok = f.Attractor(ctx, p.Limit)
+		found, ok = f.Attractor(ctx, longest)
 	}
 	if ok {
 		v.last = found
-		d.Radius = stepPixels * f.Clearance(ctx, found, p.Right.Times(stepPixels))
+		longestAxis := (cmplx.Abs(p.Right.M+p.Down.M*1i) + cmplx.Abs(p.Right.M-p.Down.M*1i)) / 2 // of a stretched pixel
+		d.Radius = stepPixels * f.Clearance(ctx, found, p.Right.Times(stepPixels)) * cmplx.Abs(p.Right.M) / longestAxis
 	}
 	return d, ok, work - *walker.Moves*cost
 }

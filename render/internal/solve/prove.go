@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"math/cmplx"
 
+	"cardioid/internal/engine/cycle"
 	"cardioid/internal/engine/kernel"
 	"cardioid/internal/number/wide"
 )
@@ -18,9 +19,22 @@ type prover struct {
 	// After a batch with no proof, ever more pixels are let past, so that slow escapers lose little time.
 	letPast, backOff int
 	untilSearch      int // batches before another period is sought
+	latest           proof
 }
 
-func (v *prover) reset() { v.period, v.letPast, v.backOff, v.untilSearch = 0, 0, 0, 0 }
+// proof is a pixel that is interior, and about where its cycle lies.
+type proof struct {
+	index int
+	cycle cycle.Cycle
+}
+
+// takeLatest returns the latest proof, once.
+func (v *prover) takeLatest() (taken proof, ok bool) {
+	taken, v.latest = v.latest, proof{}
+	return taken, taken.cycle.Period > 0
+}
+
+func (v *prover) reset() { *v = prover{batch: v.batch, queue: v.queue} }
 
 func (p *plainPool) wantsProof() bool {
 	p.proofs.letPast--
@@ -112,6 +126,10 @@ func (p *plainPool) tryPeriod(period int64) {
 				open &^= 1 << lane
 			}
 		}
+	}
+	if proven != 0 {
+		lane := bits.TrailingZeros64(proven)
+		v.latest = proof{v.queue[lane].index, cycle.Cycle{Period: period, Z: wide.From(points[lane])}}
 	}
 	kept := v.queue[:0]
 	for lane, r := range v.queue {

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"context"
 	"math/bits"
 
 	"cardioid/internal/engine/kernel"
@@ -9,17 +10,28 @@ import (
 
 // addTile starts a shallow tile a row at a time. In an easy view these loops are
 // most of the work, so each does one thing, with as few branches as it can.
-func (p *plainPool) addTile() {
-	whole := uint64(1)<<p.tile.Width - 1
+func (p *plainPool) addTile(ctx context.Context) {
+	const recountEvery = 8 // rows
+	p.flood = flood{}
+	whole, lingers := uint64(1)<<p.tile.Width-1, false
 	for dy := range p.tile.Height {
 		first := p.tile.First + dy*p.tile.Pitch
 		if p.skipped[dy] == whole {
 			continue
 		}
-		if skipped := p.seedRow(dy, first); skipped != whole {
+		switch skipped := p.seedRow(dy, first); {
+		case skipped == whole:
+		case lingers && dy%recountEvery != 0: // counting would finish none of it
+			p.queueRow(first, whole&^skipped)
+		default:
 			p.Kernels.Count(p.row)
+			before := len(p.waiting)
 			p.readRow(first, skipped)
-			p.sprint(kernel.BatchLanes)
+			lingers = len(p.waiting)-before == bits.OnesCount64(whole&^skipped)
+		}
+		p.sprint(kernel.BatchLanes)
+		if seed, ok := p.proofs.takeLatest(); ok {
+			p.floodFrom(ctx, seed, dy+1)
 		}
 	}
 }
@@ -76,11 +88,26 @@ func (p *plainPool) seedRow(dy, first int) (skipped uint64) {
 	return skipped
 }
 
-func (p *plainPool) readRow(first int, skipped uint64) {
-	b, n := p.row, int64(1) // a pixel of the Mandelbrot set starts at z_1 = c
+// seededSteps is the step that seedRow leaves its pixels at. One of the Mandelbrot set starts at z_1 = c.
+func (p *plainPool) seededSteps() int64 {
 	if p.Julia {
-		n = 0
+		return 0
 	}
+	return 1
+}
+
+// queueRow sends pixels of the row's batch straight to the sprint.
+func (p *plainPool) queueRow(first int, pixels uint64) {
+	b, n := p.row, p.seededSteps()
+	for ; pixels != 0; pixels &= pixels - 1 {
+		dx := bits.TrailingZeros64(pixels)
+		p.keepSlope(first+dx, complex(b.DX[dx], b.DY[dx]))
+		p.wait(complex(b.X[dx], b.Y[dx]), complex(b.CX[dx], b.CY[dx]), n, first+dx)
+	}
+}
+
+func (p *plainPool) readRow(first int, skipped uint64) {
+	b, n := p.row, p.seededSteps()
 	quick := float64(min(kernel.Block-1, p.Limit-n)) // within these steps a lane has escaped, and needs only its count
 	if p.tile.Fractions != nil || p.Sloped {
 		quick = -1

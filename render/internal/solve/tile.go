@@ -85,6 +85,7 @@ type Solver struct {
 	plain   plainPool
 	deep    *deepPool
 	formula formulaPool
+	flood   flood
 	trails  *[TileSide * TileSide]trail // nil until a problem needs them
 	tail    [TailSteps]complex128
 
@@ -138,7 +139,7 @@ func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 	if s.Hybrid != nil {
 		s.formula.solve()
 	} else {
-		s.solveQuadratic()
+		s.solveQuadratic(ctx)
 	}
 	if s.ModulusAfter > 0 {
 		s.findModuli(ctx)
@@ -149,7 +150,7 @@ func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 	return ctx.Err()
 }
 
-func (s *Solver) solveQuadratic() {
+func (s *Solver) solveQuadratic(ctx context.Context) {
 	s.plain.proofs.reset()
 	if s.deep != nil {
 		s.deep.pixels = s.deep.room[:0]
@@ -159,7 +160,7 @@ func (s *Solver) solveQuadratic() {
 	if s.deep != nil {
 		s.deep.solve()
 	} else {
-		s.plain.addTile()
+		s.plain.addTile(ctx)
 	}
 	s.plain.drain()
 }
@@ -182,7 +183,9 @@ func (s *Solver) findSkipped() {
 		at := s.sampleOf(int(p.Index))
 		s.skipped[at.Y-t.Y] |= 1 << (at.X - t.X)
 	}
-	s.skipDiscs()
+	for _, d := range s.Discs {
+		s.skipDisc(d, 0)
+	}
 }
 
 // settle marks pixels of a row as interior, unless they are skipped already.
