@@ -37,12 +37,12 @@ func TestTakePictures(t *testing.T) {
 		{"periods", "", "Escape m", -0.15 + 0.72i},
 		{"inset", "", "Escape i", -0.15 + 0.72i},
 		{"bifurcation", "--re -1.2 --im -0.1 --zoom 5", "Escape b", -1.1 + 0.37i},
-		{"deep", "", "t" + strings.Repeat(" Next", 16), -0.72 - 0.1i},
+		{"deep", "", "t" + strings.Repeat(" Next", len(format.Tour().Stops)-1), -0.72 - 0.1i},
 		{"controls", "--re -0.7453 --im 0.1127 --zoom 900", "Escape u", 2},
 		{"steps", "--pin -0.56,0.66 --overlays orbit,axes", "parenright parenright parenright parenright parenright parenright", 2},
 		{"rays", "", "Escape o i ctrl+r", -0.51 + 0.57i},
 		{"misiurewicz", "--re -0.77568377 --im 0.13646737 --zoom 2e4", "Escape o i mousemove 503 300 sleep 0.3 key ctrl+m", 2},
-		{"journey", "", "Escape ctrl+t sleep 0.5 key Down Return sleep 1 key Escape Next Next Next Next n", 2},
+		{"journey", "", "Escape ctrl+t sleep 0.5 key --delay 300 Down Return Next Next", 2},
 		{"gallery", "", "Escape g", 2},
 	} {
 		t.Run(p.name, func(t *testing.T) {
