@@ -75,6 +75,7 @@ func (r *reader) readKeys() {
 	}
 	held := inpututil.AppendPressedKeys(nil)
 	r.readCharacters(typed, len(held) > 0 || r.heldBefore) // the last repeat may come with the release
+	input.SortStrokes(r.Keys)
 	r.heldBefore = len(held) > 0
 	r.Diving = !control && slices.ContainsFunc(held, func(key ebiten.Key) bool { return characterName(key) == "Z" })
 	for button, name := range map[ebiten.MouseButton]string{ebiten.MouseButton3: "MouseBack", ebiten.MouseButton4: "MouseForward"} {

@@ -3,6 +3,8 @@ package input
 import (
 	"image"
 	"math"
+	"slices"
+	"strings"
 	"time"
 )
 
@@ -53,6 +55,14 @@ func (t *Typist) Repeated(r rune, anyKeyHeld bool) bool {
 	same := r == t.last
 	t.last = r
 	return same && anyKeyHeld
+}
+
+// SortStrokes puts one tick's keys in the order in which people type them: move, edit, leave the field, accept.
+// Ebitengine lists them by their codes, and a slow tick can hold several.
+func SortStrokes(keys []string) {
+	ranks := map[string]int{"Esc": -2, "Home": -1, "End": -1, "Left": -1, "Right": -1, "Up": 1, "Down": 1, "Tab": 1, "Enter": 2}
+	rank := func(key string) int { return ranks[key[strings.LastIndexByte(key, '+')+1:]] }
+	slices.SortStableFunc(keys, func(a, b string) int { return rank(a) - rank(b) })
 }
 
 // FitWindow shrinks a size, keeping its shape, until it leaves a monitor room for a title bar and a task bar.

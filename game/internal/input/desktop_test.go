@@ -2,6 +2,8 @@ package input
 
 import (
 	"image"
+	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -36,6 +38,21 @@ func TestTheSystemsRepeatsAreToldFromStrokes(t *testing.T) {
 	typist.Stroke()
 	if again := typist.Repeated('s', true); first || !held || again {
 		t.Errorf("first %v, held %v, struck again %v", first, held, again)
+	}
+}
+
+func TestKeysOfOneTickActInTheLikelyOrder(t *testing.T) {
+	for listed, want := range map[string]string{
+		"Delete Home":         "Home Delete",
+		"Backspace Shift+End": "Shift+End Backspace",
+		"Enter 7 5":           "7 5 Enter",
+		"Enter Tab +":         "+ Tab Enter",
+		"Up Enter Esc E":      "Esc E Up Enter",
+	} {
+		keys := strings.Fields(listed)
+		if SortStrokes(keys); !slices.Equal(keys, strings.Fields(want)) {
+			t.Errorf("%s act as %v", listed, keys)
+		}
 	}
 }
 
