@@ -53,6 +53,36 @@ func TestAnAddressLeadsBackToItsAngles(t *testing.T) {
 	}
 }
 
+// These pass thousands of lower periods on the way into their last limb.
+func TestLongAddressesReadBack(t *testing.T) {
+	for _, text := range []string{"1 (1/898) 898 (1/10) 8980", "1 (1/1500) 1500 (1/2) 3000", "1 (377/987) 987 (1/2) 1973"} {
+		if a, err := Read(t.Context(), text); err != nil || a.Address().String() != text {
+			t.Errorf("%s comes back as %v, %v", text, a.Address(), err)
+		}
+	}
+}
+
+func TestTheShortestWordIsTheFirstThatCountingFinds(t *testing.T) {
+	const most = 24
+	random := rand.New(rand.NewPCG(2, 6))
+	digits := func(n int) string { return fmt.Sprintf("%064b", random.Uint64())[:n] }
+	for range 3000 {
+		shared := digits(random.IntN(most))
+		a := arc{from: shared + digits(1+random.IntN(6)), to: shared + digits(1+random.IntN(6))}
+		if !below(a.from, a.to) {
+			continue
+		}
+		least := 1 + random.IntN(most)
+		want := least
+		for want <= most && len(a.words(want)) == 0 {
+			want++
+		}
+		if got := a.shortestWord(least, most); got != want {
+			t.Fatalf("%v from length %d: %d, want %d", a, least, got, want)
+		}
+	}
+}
+
 func FuzzRead(f *testing.F) {
 	for _, seed := range []string{"9/56", "0.01(110)", "1 (1/3) 3 (1/2) 4", "1->2->4->5"} {
 		f.Add(seed)

@@ -4,14 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 )
 
 // Angle returns the smaller angle of the component that has the address, or why none has it.
 func (address Address) Angle(ctx context.Context) (Angle, error) {
-	w := wake{words: [2]string{"0", "1"}, arcs: []arc{{"0", "1"}}}
+	w := wake{words: [2]string{"0", "1"}, arcs: []arc{{from: "0", to: "1"}}}
 	for i, e := range address[1:] {
 		before, least := address[i].Period, (e.Period-1)/address[i].Period+1
 		var next wake
@@ -65,35 +64,13 @@ type wake struct {
 	arcs  []arc
 }
 
-// arc is the angles strictly between two periodic ones, given by their repeating words.
-type arc [2]string
-
-// below reports whether one word, repeated, is less than another.
-func below(a, b string) bool { return a+b < b+a }
-
-// within returns the parts of some arcs that lie in another.
-func within(arcs []arc, bounds arc) (kept []arc) {
-	for _, a := range arcs {
-		if below(a[0], bounds[0]) {
-			a[0] = bounds[0]
-		}
-		if below(bounds[1], a[1]) {
-			a[1] = bounds[1]
-		}
-		if below(a[0], a[1]) {
-			kept = append(kept, a)
-		}
-	}
-	return kept
-}
-
 // bulb returns the words of the p/q bulb: those of the main cardioid's, with each digit replaced by one of the wake's words.
-func (w wake) bulb(p, q int) arc {
+func (w wake) bulb(p, q int) [2]string {
 	var shared strings.Builder
 	for k := 1; k <= q-2; k++ {
 		shared.WriteString(w.words[(k*p%q+p)/q])
 	}
-	return arc{shared.String() + w.words[0] + w.words[1], shared.String() + w.words[1] + w.words[0]}
+	return [2]string{shared.String() + w.words[0] + w.words[1], shared.String() + w.words[1] + w.words[0]}
 }
 
 // enter returns the wake of a period that comes next in a limb. It takes out the wakes of lower periods,
@@ -105,29 +82,27 @@ func (w wake) enter(ctx context.Context, p, q, period int) (wake, bool) {
 		if n == len(limb[0]) {
 			return wake{limb, arcs}, n == period
 		}
-		pair := wordsIn(arcs, n)
+		var pair []string
+		var holders []int
+		for i := range arcs {
+			if arcs[i].due < n {
+				arcs[i].due = arcs[i].shortestWord(n, period)
+			}
+			if arcs[i].due > n {
+				continue
+			}
+			for _, word := range arcs[i].words(n) {
+				pair, holders = append(pair, word), append(holders, i)
+			}
+		}
 		switch {
 		case len(pair) != 2:
 		case n == period:
-			return wake{arc(pair), within(arcs, arc(pair))}, true
+			return wake{[2]string(pair), within(arcs, [2]string(pair))}, true
 		default:
-			arcs = slices.Concat(within(arcs, arc{"0", pair[0]}), within(arcs, arc{pair[1], "1"}))
+			first, last := holders[0], holders[1]
+			arcs = slices.Replace(arcs, first, last+1, arc{from: arcs[first].from, to: pair[0]}, arc{from: pair[1], to: arcs[last].to})
 		}
 	}
 	return wake{}, false
-}
-
-// wordsIn returns up to three words of a length that lie in some arcs. It counts up from the digits of each arc's start.
-func wordsIn(arcs []arc, length int) (words []string) {
-	for _, a := range arcs {
-		word := strings.Repeat(a[0], length/len(a[0])+1)[:length]
-		for len(word) == length && below(word, a[1]) && len(words) < 3 {
-			if below(a[0], word) {
-				words = append(words, word)
-			}
-			next := number(word)
-			word = fmt.Sprintf("%0*b", length, next.Add(next, big.NewInt(1)))
-		}
-	}
-	return words
 }
