@@ -82,7 +82,7 @@ func TestRandomActionsInTheWindow(t *testing.T) {
 	copying := d.command("xclip -quiet -selection clipboard")
 	copying.Stdin = strings.NewReader(format.Text(want))
 	start(t, copying)
-	d.do("sleep 0.3", "key ctrl+v")
+	d.do("mousemove 3 3 sleep 0.3", "key ctrl+v") // Xvfb draws the pointer into the screen
 	d.waitFor("the pasted location", want.SamePicture)
 	direct, _ := new(picture.Studio).Image(t.Context(), picture.Job{Location: want, Samples: 3})
 	eventually(t, func() error { // a message or a pause in the smoothing can look settled
