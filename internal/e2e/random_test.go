@@ -82,7 +82,8 @@ func TestRandomActionsInTheWindow(t *testing.T) {
 	copying := d.command("xclip -quiet -selection clipboard")
 	copying.Stdin = strings.NewReader(format.Text(want))
 	start(t, copying)
-	d.do("mousemove 3 3 sleep 0.3", "key ctrl+v") // Xvfb draws the pointer into the screen
+	// Xvfb draws the pointer into the screen, and a location does not set the controls, such as the locator.
+	d.do("mousemove 3 3 sleep 0.3", "key Tab", "key ctrl+v")
 	d.waitFor("the pasted location", want.SamePicture)
 	direct, _ := new(picture.Studio).Image(t.Context(), picture.Job{Location: want, Samples: 3})
 	eventually(t, func() error { // a message or a pause in the smoothing can look settled
