@@ -60,9 +60,21 @@ func (t *Typist) Repeated(r rune, anyKeyHeld bool) bool {
 // SortStrokes puts one tick's keys in the order in which people type them: move, edit, leave the field, accept.
 // Ebitengine lists them by their codes, and a slow tick can hold several.
 func SortStrokes(keys []string) {
-	ranks := map[string]int{"Esc": -2, "Home": -1, "End": -1, "Left": -1, "Right": -1, "Up": 1, "Down": 1, "Tab": 1, "Enter": 2}
-	rank := func(key string) int { return ranks[key[strings.LastIndexByte(key, '+')+1:]] }
-	slices.SortStableFunc(keys, func(a, b string) int { return rank(a) - rank(b) })
+	slices.SortStableFunc(keys, func(a, b string) int { return strokeRank(a) - strokeRank(b) })
+}
+
+func strokeRank(key string) int {
+	switch key[strings.LastIndexByte(key, '+')+1:] {
+	case "Esc":
+		return -2
+	case "Home", "End", "Left", "Right":
+		return -1
+	case "Up", "Down", "Tab":
+		return 1
+	case "Enter":
+		return 2
+	}
+	return 0
 }
 
 // FitWindow shrinks a size, keeping its shape, until it leaves a monitor room for a title bar and a task bar.
