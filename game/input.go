@@ -18,6 +18,7 @@ import (
 type reader struct {
 	input.Input
 	typist     input.Typist
+	diveKey    input.Holder
 	repeaters  [len(repeatingKeys{})]input.Repeater
 	heldBefore bool // some key, in the last tick
 	hadFocus   bool // a desktop without a window manager never gives it
@@ -63,6 +64,9 @@ func (r *reader) readKeys() {
 			r.Keys = append(r.Keys, prefix+name)
 		} else if name := characterName(key); name != "" && (control || foreign) {
 			r.Keys = append(r.Keys, prefix+name)
+			if control {
+				r.typist.Shortcut(rune(name[0]))
+			}
 		}
 	}
 	for i, key := range (repeatingKeys{ebiten.KeyArrowLeft, ebiten.KeyArrowRight, ebiten.KeyArrowUp, ebiten.KeyArrowDown, ebiten.KeyBackspace, ebiten.KeyDelete}) {
@@ -77,7 +81,7 @@ func (r *reader) readKeys() {
 	r.readCharacters(typed, len(held) > 0 || r.heldBefore) // the last repeat may come with the release
 	input.SortStrokes(r.Keys)
 	r.heldBefore = len(held) > 0
-	r.Diving = !control && slices.ContainsFunc(held, func(key ebiten.Key) bool { return characterName(key) == "Z" })
+	r.Diving = r.diveKey.Acts(slices.ContainsFunc(held, func(key ebiten.Key) bool { return characterName(key) == "Z" }), control)
 	for button, name := range map[ebiten.MouseButton]string{ebiten.MouseButton3: "MouseBack", ebiten.MouseButton4: "MouseForward"} {
 		if inpututil.IsMouseButtonJustPressed(button) {
 			r.Keys = append(r.Keys, name)

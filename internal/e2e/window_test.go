@@ -102,6 +102,21 @@ func TestHeldKeysTheDiveAndThePanel(t *testing.T) {
 	}
 }
 
+// People let go of a shortcut's keys in either order. The pauses outlast the delay before a key repeats.
+func TestAShortcutsLetterDoesNothingOnceCtrlIsLetGo(t *testing.T) {
+	d := newDesktop(t, 400, 300, "--zoom 5")
+	d.do("key Home")
+	d.expectAt(-0.7, 1.4)
+	for _, letter := range []string{"z", "c"} { // alone, they dive and change the coloring
+		d.do("keydown ctrl", "keydown "+letter, "keyup ctrl", "sleep 1", "keyup "+letter)
+	}
+	d.do("key bracketright")
+	l := d.waitFor("the limit", func(l place.Location) bool { return !l.Automatic })
+	if l.View.Zoom.String() != "5" || l.Style.Coloring != place.Home().Style.Coloring {
+		t.Errorf("Ctrl+Z and Ctrl+C led to\n%s", format.Text(l))
+	}
+}
+
 func TestCyclingShowsTheColorsThatItStopsAt(t *testing.T) {
 	d := newDesktop(t, 400, 300, "--shading lit")
 	d.do("key o", "key Tab")

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"time"
+	"unicode"
 )
 
 // This file holds what differs between desktops, as functions that a test can call with each one's values.
@@ -50,11 +51,23 @@ type Typist struct{ last rune }
 // Stroke notes that a key went down.
 func (t *Typist) Stroke() { t.last = 0 }
 
-// Repeated reports whether a character comes from a key that has been held since it was last typed.
+// Shortcut notes that a character's key went down with Ctrl. The system repeats it bare if Ctrl is let go first.
+func (t *Typist) Shortcut(r rune) { t.last = unicode.ToUpper(r) }
+
+// Repeated reports whether a character comes from a key that has been held since it was last typed, in either case.
 func (t *Typist) Repeated(r rune, anyKeyHeld bool) bool {
-	same := r == t.last
-	t.last = r
-	return same && anyKeyHeld
+	before := t.last
+	t.last = unicode.ToUpper(r)
+	return t.last == before && anyKeyHeld
+}
+
+// Holder follows a key that acts for as long as it is held. The zero value is ready.
+type Holder struct{ inShortcut bool }
+
+// Acts reports whether the key is held for its own sake. People let go of a shortcut's keys in either order.
+func (h *Holder) Acts(held, control bool) bool {
+	h.inShortcut = held && (control || h.inShortcut)
+	return held && !h.inShortcut
 }
 
 // SortStrokes puts one tick's keys in the order in which people type them: move, edit, leave the field, accept.

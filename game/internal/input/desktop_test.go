@@ -41,6 +41,34 @@ func TestTheSystemsRepeatsAreToldFromStrokes(t *testing.T) {
 	}
 }
 
+func TestLettingGoOfAModifierIsNoNewStroke(t *testing.T) {
+	var typist Typist
+	typist.Shortcut('S')
+	if !typist.Repeated('s', true) {
+		t.Error("the letter of Ctrl+S acts by itself")
+	}
+	typist.Stroke()
+	if typist.Repeated('S', true) || !typist.Repeated('s', true) {
+		t.Error("Shift+S does not act just once")
+	}
+}
+
+func TestAShortcutsKeyIsNotHeldForItsOwnSake(t *testing.T) {
+	var z Holder
+	for i, tick := range []struct{ held, control, acts bool }{
+		{control: true},
+		{held: true, control: true},
+		{held: true},
+		{held: true},
+		{},
+		{held: true, acts: true},
+	} {
+		if acts := z.Acts(tick.held, tick.control); acts != tick.acts {
+			t.Errorf("tick %d: it acts: %v", i, acts)
+		}
+	}
+}
+
 func TestKeysOfOneTickActInTheLikelyOrder(t *testing.T) {
 	for listed, want := range map[string]string{
 		"Delete Home":         "Home Delete",
