@@ -53,10 +53,21 @@ func (s Status) Draw(ui *widget.UI, bounds canvas.Rect) {
 
 func (s Status) point() string {
 	places := explain.Places(s.Shown)
-	if s.Cursor != nil {
-		return s.Cursor.Short(places)
+	switch {
+	case s.Cursor == nil:
+		return "center " + s.Shown.Center.Short(places)
+	case s.pinIsOutOfView(): // nothing else would show why hovering explains nothing
+		return s.Cursor.Short(places) + "   ·   pinned out of view; Esc lets go"
 	}
-	return "center " + s.Shown.Center.Short(places)
+	return s.Cursor.Short(places)
+}
+
+func (s Status) pinIsOutOfView() bool {
+	if s.At.Pin == nil {
+		return false
+	}
+	x, y := s.Shown.Locate(*s.At.Pin)
+	return !canvas.Rect{W: float64(s.Shown.Width), H: float64(s.Shown.Height)}.Contains(canvas.Point{X: x, Y: y})
 }
 
 func (s Status) facts() string {
