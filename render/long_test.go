@@ -35,3 +35,24 @@ func TestAnOrbitOfTwoHundredMillionSteps(t *testing.T) {
 		}
 	}
 }
+
+// The place is a preset of Matthew Renzelmann's FractalShark, and the counts are from direct iteration with 768 bits.
+// The last five lie within 1e-7 of a pixel of the set, where the end of an orbit is chaotic.
+func TestLongOrbitsBesideTheSetEscapeWhenDirectOnesDo(t *testing.T) {
+	const (
+		re = "-0.74836379425363001495034832147870348765915884117169331481867446308835696434466935951547711102992018544177150733728857158059944201760589035"
+		im = "-0.06744780927701335119415722995059170914204410549488939856276708324527235898639356887734291279309469373068713442093807553848565543917545272"
+	)
+	f := mustRender(t, viewAt(t, re, im, "1.28234778e106", 160, 90), Options{Iterations: 1e9})
+	for _, p := range []struct {
+		x, y  int
+		count float64
+	}{
+		{97, 9, 98_424_452}, {88, 25, 98_937_422}, {93, 39, 99_560_564}, {66, 57, 115_366_318},
+		{136, 82, 197_594_496}, {53, 42, 374_300_855}, {124, 85, 730_168_115}, {43, 27, 838_024_331},
+	} {
+		if got := f.Counts[f.Index(p.x, p.y)]; math.Abs(float64(got)/p.count-1) > 1e-5 {
+			t.Errorf("pixel %d,%d is %d, want %.0f", p.x, p.y, got, p.count)
+		}
+	}
+}
