@@ -59,7 +59,7 @@ func (o *insetOverlay) Plan(q Question) (Work, bool) {
 }
 
 func showsLikeness(l place.Location) bool {
-	return l.Likeness != nil && l.Has(place.Parameters) && inView(l.View, l.Likeness.Point)
+	return l.Likeness != nil && l.Has(place.Parameters) && InView(l.View, l.Likeness.Point)
 }
 
 // likeView returns the part of a Julia set that looks like the location's view.

@@ -74,7 +74,7 @@ func findLabels(ctx context.Context, e *dynamics.Explorer, v render.View, limit 
 			return math.Exp2(parent.Size.Log2()-height) >= smallestParent && k.Period <= 3*parent.Period && label.isBulbOf(parent)
 		}
 		wanted := len(labels) < fewLabels || share >= smallestLabeled || k.Period <= 3*found[0].Period && share > smallestLabeled/3 || slices.ContainsFunc(labels, isMainBulb)
-		if mirrored := v.Formula.Plain() && share < smallestParent && k.Nucleus.Im.Sign() < 0 && inView(v, conjugate(k.Nucleus)) && !onRealAxis(k); wanted && !mirrored && len(labels) < mostLabels {
+		if mirrored := v.Formula.Plain() && share < smallestParent && k.Nucleus.Im.Sign() < 0 && InView(v, conjugate(k.Nucleus)) && !onRealAxis(k); wanted && !mirrored && len(labels) < mostLabels {
 			labels = append(labels, label)
 		}
 	}
@@ -87,7 +87,8 @@ func conjugate(p render.Point) render.Point {
 
 func onRealAxis(k dynamics.Component) bool { return k.Nucleus.Im.Wide().Level() < k.Size.Level()-2 }
 
-func inView(v render.View, p render.Point) bool {
+// InView reports whether a point lies in the picture.
+func InView(v render.View, p render.Point) bool {
 	x, y := v.Locate(p)
 	return canvas.Rect{W: float64(v.Width), H: float64(v.Height)}.Contains(canvas.Point{X: x, Y: y})
 }

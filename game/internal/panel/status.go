@@ -56,18 +56,10 @@ func (s Status) point() string {
 	switch {
 	case s.Cursor == nil:
 		return "center " + s.Shown.Center.Short(places)
-	case s.pinIsOutOfView(): // nothing else would show why hovering explains nothing
+	case s.At.Pin != nil && !explain.InView(s.Shown, *s.At.Pin): // nothing else would show why hovering explains nothing
 		return s.Cursor.Short(places) + "   ·   pinned out of view; Esc lets go"
 	}
 	return s.Cursor.Short(places)
-}
-
-func (s Status) pinIsOutOfView() bool {
-	if s.At.Pin == nil {
-		return false
-	}
-	x, y := s.Shown.Locate(*s.At.Pin)
-	return !canvas.Rect{W: float64(s.Shown.Width), H: float64(s.Shown.Height)}.Contains(canvas.Point{X: x, Y: y})
 }
 
 func (s Status) facts() string {
