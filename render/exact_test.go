@@ -9,8 +9,10 @@ import (
 	"testing"
 
 	"cardioid/internal/engine/kernel"
+	"cardioid/internal/engine/kind"
 	"cardioid/internal/engine/reference"
 	"cardioid/internal/number/exact"
+	"cardioid/render/formula"
 )
 
 // holdToDirect checks random pixels. One may differ only if a thousandth of a pixel changes its true count.
@@ -39,14 +41,14 @@ func holdToDirect(t *testing.T, v View, o Options, pixels int) *Frame {
 func nucleusNear(re, im string, period, bits int) View {
 	c, trace := Point{Re: Decimal(exact.MustParse(re)), Im: Decimal(exact.MustParse(im))}, reference.Trace{}
 	for range 20 + bits/40 {
-		orbit := reference.NewOrbit(reference.VaryC, Point{}.exact(), c.exact(), bits)
+		orbit := reference.NewOrbit(reference.Start{Kind: kind.Of(formula.Formula{}), C: c.exact(), Precision: bits})
 		for orbit.Len() < period {
 			orbit.Step()
 		}
 		trace = orbit.Trace()
-		c = c.Plus(Offset(trace.Z.Div(trace.Slope).Times(-1))).Round(bits / 3)
+		c = c.Plus(Offset(trace.Z.Div(trace.ByC.Complex()).Times(-1))).Round(bits / 3)
 	}
-	return View{Center: c, Zoom: Zoom{}.Scaled(trace.Gain.Mul(trace.Slope).Log2()), Width: 72, Height: 48}
+	return View{Center: c, Zoom: Zoom{}.Scaled(trace.Gain.Mul(trace.ByC).Log2()), Width: 72, Height: 48}
 }
 
 // tipMinibrot is the last minibrot of a period on the needle, which is about 16^−period wide.

@@ -1,11 +1,12 @@
 package render
 
 import (
+	"cmp"
 	"image"
 	"math"
 
+	"cardioid/internal/engine/solve"
 	"cardioid/internal/system/pages"
-	"cardioid/render/internal/solve"
 )
 
 // Frame holds escape counts, not colors. Its slices are in rows, and cover Rect.
@@ -18,13 +19,14 @@ type Frame struct {
 	// Counts has the first n with |z_n| past the bailout, or −1 if there is none within Limit.
 	Counts []int64
 	// Fractions, when added to Counts, give a value that is continuous across the picture. They are held
-	// apart, so that they lose nothing beside a huge count. Where the count is −1, the fraction is 1 if the
-	// orbit was shown to be drawn into a cycle, and 0 if it met the limit. They are nil with CountsOnly.
+	// apart, so that they lose nothing beside a huge count. Where the count is −1, the fraction is 0 if the
+	// sample is Undecided, and 1 for any other [Frame.Outcome]. They are nil with CountsOnly.
 	Fractions []float32
 	// Moduli has |z| after Options.ModulusAfter steps, or is nil.
 	Moduli []float32
-	// Distances, if asked for, has |z|·ln|z|/|D| at escape, where D is the derivative of z by one pixel: about the distance to the
-	// set, in pixels, from 1e-30 to 1e30. It is a vector that points away from the set, with its imaginary part downward.
+	// Distances, if asked for, has |z|·ln|z|/|D| at escape, where D is the derivative of z by one pixel. That is
+	// about the distance to the set, in pixels, from 1e-30 to 1e30. It is a vector that points away from the set,
+	// with its imaginary part downward.
 	Distances []complex64
 	// Textures has Options.Texture, or is nil. Like Distances, it has a meaning only where there is a count.
 	Textures []float32
@@ -33,12 +35,35 @@ type Frame struct {
 	// to be interior, as Verdict.Undecided has it. It is 0 if the limit was given.
 	Undecided float64
 
-	pauses  pauses
-	texture Texture
-	bailout float64
-	jitter  [2]float64
-	known   []bool // nil with CountsOnly
-	partial bool
+	pauses   pauses
+	texture  Texture
+	bailout  float64
+	jitter   [2]float64
+	outcomes []solve.Outcome // nil with CountsOnly
+	partial  bool            // it was rendered with Only
+}
+
+// Outcome is what became of a sample's orbit. Later releases may add others, for samples that have no count.
+type Outcome uint8
+
+// The outcomes.
+const (
+	Undecided = Outcome(solve.Undecided) // it met the limit
+	Escaped   = Outcome(solve.Escaped)   // it has a count
+	InCycle   = Outcome(solve.InCycle)   // it was shown to be drawn into an attracting cycle
+)
+
+// Outcome returns that of the sample at an index. With CountsOnly, each that has no count is Undecided.
+func (f *Frame) Outcome(index int) Outcome {
+	switch {
+	case f.Counts[index] >= 0:
+		return Escaped
+	case f.Fractions == nil || f.Fractions[index] == 0:
+		return Undecided
+	case f.outcomes == nil: // the frame was not made by a Renderer
+		return InCycle
+	}
+	return Outcome(f.outcomes[index])
 }
 
 // Index returns where sample (x, y) is in Counts and Fractions.
@@ -50,11 +75,12 @@ func (f *Frame) Position(x, y int) (float64, float64) {
 }
 
 func newFrame(v View, o Options) *Frame {
-	f := &Frame{View: v, Limit: o.Iterations, Stride: o.Stride, Rect: o.Region, bailout: o.Bailout, jitter: o.Jitter, texture: o.Texture}
-	samples, old := f.Rect.Dx()*f.Rect.Dy(), &Frame{}
-	if o.Recycle != nil {
-		old = o.Recycle
+	f := &Frame{
+		View: v, Limit: o.Iterations, Stride: o.Stride, Rect: o.Region,
+		bailout: o.Bailout, jitter: o.Jitter, texture: o.Texture,
 	}
+	samples := f.Rect.Dx() * f.Rect.Dy()
+	old := cmp.Or(o.Recycle, &Frame{})
 	f.Counts = resized(old.Counts, samples)
 	if o.ModulusAfter > 0 {
 		f.Moduli = resized(old.Moduli, samples)
@@ -65,19 +91,23 @@ func newFrame(v View, o Options) *Frame {
 	if o.Texture.Kind != NoTexture {
 		f.Textures = resized(old.Textures, samples)
 	}
-	if !o.CountsOnly {
-		f.Fractions, f.known = resized(old.Fractions, samples), resized(old.known, samples)
-		clear(f.known)
-		f.inherit(o.Previous)
-		f.partial = o.Only != nil
-		for i, wanted := range o.Only[:min(len(o.Only), samples)] {
-			f.known[i] = f.known[i] || !wanted
+	if o.CountsOnly {
+		return f
+	}
+	f.Fractions = resized(old.Fractions, samples)
+	f.outcomes = resized(old.outcomes, samples)
+	clear(f.outcomes)
+	f.inherit(o.Previous)
+	f.partial = o.Only != nil
+	for i, wanted := range o.Only[:min(len(o.Only), samples)] {
+		if !wanted && f.outcomes[i] == solve.Pending {
+			f.outcomes[i] = solve.Omitted
 		}
 	}
 	return f
 }
 
-func resized[T int64 | float32 | complex64 | bool](old []T, length int) []T {
+func resized[T int64 | float32 | complex64 | solve.Outcome](old []T, length int) []T {
 	if cap(old) < length {
 		return pages.Make[T](length)
 	}
@@ -91,11 +121,12 @@ func (f *Frame) inherit(old *Frame) {
 		return
 	}
 	shared := f.Rect.Intersect(old.Rect.Sub(shift))
+	width := shared.Dx()
 	for y := shared.Min.Y; y < shared.Max.Y; y++ {
-		to, from, width := f.Index(shared.Min.X, y), old.Index(shared.Min.X+shift.X, y+shift.Y), shared.Dx()
+		to, from := f.Index(shared.Min.X, y), old.Index(shared.Min.X+shift.X, y+shift.Y)
 		copy(f.Counts[to:to+width], old.Counts[from:])
 		copy(f.Fractions[to:to+width], old.Fractions[from:])
-		copy(f.known[to:to+width], old.known[from:])
+		copy(f.outcomes[to:to+width], old.outcomes[from:])
 		if f.Distances != nil {
 			copy(f.Distances[to:to+width], old.Distances[from:])
 		}
@@ -103,17 +134,25 @@ func (f *Frame) inherit(old *Frame) {
 			copy(f.Textures[to:to+width], old.Textures[from:])
 		}
 		for i := to; f.Limit != old.Limit && i < to+width; i++ {
-			if f.Counts[i] > f.Limit {
-				f.Counts[i], f.Fractions[i] = -1, solve.Undecided
-			} else if f.Counts[i] < 0 && f.Fractions[i] == solve.Undecided && f.Limit > old.Limit {
-				f.known[i] = false
-			}
+			f.changeLimit(i, old.Limit)
 		}
 	}
 }
 
+// changeLimit brings a sample that was taken under another limit to the frame's own.
+func (f *Frame) changeLimit(i int, old int64) {
+	switch {
+	case f.outcomes[i] == solve.Escaped && f.Counts[i] > f.Limit:
+		f.outcomes[i] = solve.Undecided
+		f.Counts[i] = -1
+		f.Fractions[i] = solve.Undecided.Fraction()
+	case f.outcomes[i] == solve.Undecided && f.Limit > old:
+		f.outcomes[i] = solve.Pending
+	}
+}
+
 func (f *Frame) shiftFrom(old *Frame) (shift image.Point, aligned bool) {
-	if old == nil || old.known == nil || old.partial || f.Stride != 1 || old.Stride != 1 ||
+	if old == nil || old.outcomes == nil || old.partial || f.Stride != 1 || old.Stride != 1 ||
 		f.jitter != old.jitter || f.bailout != old.bailout || !f.View.sameGrid(old.View) {
 		return shift, false
 	}
@@ -128,17 +167,10 @@ func (f *Frame) shiftFrom(old *Frame) (shift image.Point, aligned bool) {
 
 func (f *Frame) tile(r image.Rectangle) solve.Tile {
 	return solve.Tile{
+		X: r.Min.X, Y: r.Min.Y, Width: r.Dx(), Height: r.Dy(),
+		First: f.Index(r.Min.X, r.Min.Y), Pitch: f.Rect.Dx(),
+		Counts: f.Counts, Outcomes: f.outcomes, Fractions: f.Fractions,
+		Moduli: f.Moduli, Distances: f.Distances, Textures: f.Textures,
 		Resumed: f.pauses.of(r), KeepsPauses: f.pauses.byTile != nil,
-		X: r.Min.X, Y: r.Min.Y, Width: r.Dx(), Height: r.Dy(), First: f.Index(r.Min.X, r.Min.Y), Pitch: f.Rect.Dx(),
-		Counts: f.Counts, Fractions: f.Fractions, Known: f.known, Moduli: f.Moduli, Distances: f.Distances, Textures: f.Textures,
-	}
-}
-
-func (f *Frame) markKnown(r image.Rectangle) {
-	for y := r.Min.Y; y < r.Max.Y && f.known != nil; y++ {
-		row := f.known[f.Index(r.Min.X, y):][:r.Dx()]
-		for x := range row {
-			row[x] = true
-		}
 	}
 }

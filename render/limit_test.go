@@ -14,27 +14,27 @@ import (
 
 var dives = flag.Int("dives", 24, "the number of views in TestNoFalseBlack")
 
-// gate is a parabolic point, with the direction in which the gap between its two sides leaves it.
-type gate struct {
+// bottleneck is a parabolic point, with the direction in which the gap between its two sides leaves it.
+type bottleneck struct {
 	name    string
 	c, away complex128
 }
 
-func randomGate(random *rand.Rand) gate {
+func randomBottleneck(random *rand.Rand) bottleneck {
 	fractions := [][2]float64{{0, 1}, {1, 2}, {1, 2}, {1, 3}, {2, 5}, {1, 4}, {3, 7}}
 	f := fractions[random.IntN(len(fractions))]
 	turn := cmplx.Rect(1, 2*math.Pi*f[0]/f[1])
-	g := gate{fmt.Sprintf("%g/%g", f[0], f[1]), turn/2 - turn*turn/4, 1}
+	g := bottleneck{fmt.Sprintf("%g/%g", f[0], f[1]), turn/2 - turn*turn/4, 1}
 	if tangent := 1i * turn * (1 - turn); f[0] != 0 {
 		g.away = tangent / complex(cmplx.Abs(tangent), 0)
 	}
 	return g
 }
 
-// diveAt returns a view beside a gate of the set or of a minibrot, or of the Julia set there.
+// diveAt returns a view beside a bottleneck of the set or of a minibrot, or of the Julia set there.
 func diveAt(random *rand.Rand, kind int) (name string, v View) {
-	g := randomGate(random)
-	steps := 100 * math.Pow(200, random.Float64()) // to pass the gate, roughly
+	g := randomBottleneck(random)
+	steps := 100 * math.Pow(200, random.Float64()) // to pass the bottleneck, roughly
 	distance := math.Pi / steps
 	if g.c == 0.25 {
 		distance *= distance
@@ -134,7 +134,7 @@ func TestProvenDiscsChangeNoCount(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		discs += len(r.discs)
+		discs += len(r.proven.Load().discs)
 		for i, n := range mustRender(t, v, Options{Iterations: f.Limit}).Counts {
 			if n >= 0 && f.Counts[i] < 0 && f.Fractions[i] == 1 {
 				t.Fatalf("%s, zoom %s: pixel %d escapes after %d, but was taken for interior", name, v.Zoom, i, n)
@@ -178,7 +178,7 @@ func TestRaisedLimitResumes(t *testing.T) {
 	}
 }
 
-func TestSlowGatesKeepTheirCounts(t *testing.T) {
+func TestSlowBottlenecksKeepTheirCounts(t *testing.T) {
 	for _, c := range []struct {
 		view        View
 		least, most int64
@@ -191,7 +191,7 @@ func TestSlowGatesKeepTheirCounts(t *testing.T) {
 			t.Errorf("%v: got %d, want %d to %d", c.view.C.Float(), got, c.least, c.most)
 		}
 	}
-	// A minibrot's cusp, and a deep view whose pixels leave the reference and pass the gate again.
+	// A minibrot's cusp, and a deep view whose pixels leave the reference and pass the bottleneck again.
 	holdToDirect(t, juliaOf(viewAt(t, "0", "0", "30", 9, 7), "-1.7499999999997", "0"), Options{Iterations: 3e6}, 1)
 	holdToDirect(t, viewAt(t, "0.2500000001", "0.00000000000000032", "1e17", 16, 12), Options{Iterations: 1e6}, 2)
 }

@@ -5,7 +5,8 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"cardioid/render/internal/solve"
+	"cardioid/internal/engine/reference"
+	"cardioid/internal/engine/solve"
 )
 
 // mostPauses bounds the memory of a resumable frame. Samples beyond it start again.
@@ -15,8 +16,7 @@ const mostPauses = 4 << 20
 type pauses struct {
 	byTile  map[image.Point]*[]solve.Pause // by each tile's corner; nil unless the frame is resumable
 	count   *atomic.Int64
-	origin  Offset // of the view's center from the reference that they follow
-	edition int
+	edition *reference.Edition // of the reference that they follow
 }
 
 // takePauses readies a resumable frame, and gives it the pauses of the previous one if that has the same samples.
@@ -24,13 +24,10 @@ func (f *Frame) takePauses(o Options, p *solve.Problem) {
 	if !o.Resumable || o.CountsOnly || o.Distances || o.Texture.Kind != NoTexture {
 		return
 	}
-	f.pauses = pauses{byTile: map[image.Point]*[]solve.Pause{}, count: new(atomic.Int64)}
-	if p.Reference != nil {
-		f.pauses.origin, f.pauses.edition = Offset(p.Reference.Offset), p.Reference.Edition
-	}
+	f.pauses = pauses{byTile: map[image.Point]*[]solve.Pause{}, count: new(atomic.Int64), edition: p.Edition}
 	old := o.Previous
-	same := old != nil && f.Stride == 1 && old.Stride == 1 && old.Rect == f.Rect && old.jitter == f.jitter && old.bailout == f.bailout &&
-		old.pauses.origin == f.pauses.origin && old.pauses.edition == f.pauses.edition && old.View.Equal(f.View)
+	_, aligned := f.shiftFrom(old)
+	same := aligned && old.Rect == f.Rect && old.pauses.edition == p.Edition && old.View.Equal(f.View)
 	for _, tile := range tilesByDistance(f, 0, 0) {
 		var inherited []solve.Pause
 		if same {

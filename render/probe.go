@@ -8,7 +8,8 @@ import (
 	"math"
 	"slices"
 
-	"cardioid/render/internal/solve"
+	"cardioid/internal/engine/reference"
+	"cardioid/internal/engine/solve"
 )
 
 const (
@@ -18,29 +19,31 @@ const (
 
 // probe is a scattering of a view's pixels, each followed until it escapes or is shown to be interior.
 type probe struct {
-	samples []image.Point
-	counts  []int64
-	reasons []float32     // as Frame.Fractions has them
-	open    []solve.Pause // the undecided samples
-	work    solve.Work
-	limit   int64 // to which they have been followed
+	samples   []image.Point
+	counts    []int64
+	outcomes  []solve.Outcome
+	fractions []float32
+	open      []solve.Pause      // the undecided samples
+	edition   *reference.Edition // of the reference that those follow
+	limit     int64              // to which they have been followed
+	work      solve.Work
 
 	verifier solve.Verifier
 	discs    []solve.Disc
 	verified int // samples outside the discs that only the verifier could settle
 }
 
-func newProbe(v View) *probe {
-	p := &probe{samples: scatter(v.Width, v.Height)}
-	p.counts, p.reasons = make([]int64, len(p.samples)), make([]float32, len(p.samples))
-	for i := range p.samples {
-		p.counts[i], p.open = -1, append(p.open, solve.Unstarted(i))
+func newProbe(samples []image.Point) *probe {
+	n := len(samples)
+	p := &probe{samples: samples, counts: make([]int64, n), outcomes: make([]solve.Outcome, n), fractions: make([]float32, n)}
+	for i := range samples {
+		p.open = append(p.open, solve.Unstarted(i))
 	}
 	return p
 }
 
 // scatter returns pixels on a golden lattice, which unlike a grid gives a thin straight gap its fair share.
-// Neighbors come together, so that they can travel together.
+// Neighbors come together, so that they can share a batch.
 func scatter(width, height int) (samples []image.Point) {
 	if width <= probeSamples/height {
 		for i := range width * height {
@@ -60,38 +63,53 @@ func scatter(width, height int) (samples []image.Point) {
 }
 
 // follow takes the open samples on to the problem's limit. It reports whether they got there within an allowance of work.
-func (p *probe) follow(ctx context.Context, r *Renderer, problem *solve.Problem, threads int, allowance int64) (arrived bool, err error) {
+func (p *probe) follow(ctx context.Context, e *solve.Engine, problem *solve.Problem, threads int, allowance int64) bool {
 	type result struct {
 		paused []solve.Pause
 		work   solve.Work
 		err    error
 	}
+	for i, pause := range p.open {
+		p.outcomes[pause.Index] = solve.Pending
+		if problem.Edition != p.edition {
+			p.open[i] = solve.Unstarted(int(pause.Index))
+		}
+	}
 	chunks := slices.Collect(slices.Chunk(p.open, probeChunk))
 	results := make([]result, len(chunks))
-	r.shareOut(problem, len(chunks), threads, func(solver *solve.Solver, i int) (more bool) {
-		solver.Pose(problem) // the last chunk may have overspent
+	e.ShareOut(problem, len(chunks), threads, func(solver *solve.Solver, i int) (more bool) {
 		err := solver.Solve(ctx, solve.Tile{
-			Scattered: p.samples, Resumed: chunks[i], KeepsPauses: true,
-			Counts: p.counts, Fractions: p.reasons, Allowance: max(1, allowance/int64(len(chunks))),
+			Scattered: p.samples, Counts: p.counts, Outcomes: p.outcomes, Fractions: p.fractions,
+			Resumed: chunks[i], KeepsPauses: true, Allowance: max(1, allowance/int64(len(chunks))),
 		})
 		results[i] = result{slices.Clone(solver.Paused), solver.Work, err}
 		return true
 	})
-	p.open, p.limit, arrived = nil, problem.Limit, true
+	p.open = nil
+	p.limit, p.edition = problem.Limit, problem.Edition
+	arrived := true
 	for i, result := range results {
 		if errors.Is(result.err, solve.ErrOverspent) {
-			result.paused, arrived = slices.DeleteFunc(chunks[i], p.isDecided), false
+			result.paused = slices.DeleteFunc(chunks[i], p.isDecided)
+			arrived = false
 		}
 		p.open = append(p.open, result.paused...)
 		p.work.Spent += result.work.Spent
 		p.work.Useful += result.work.Useful
 	}
 	slices.SortFunc(p.open, func(a, b solve.Pause) int { return cmp.Compare(a.Index, b.Index) })
-	return arrived, ctx.Err()
+	return arrived
 }
 
-func (p *probe) isDecided(sample solve.Pause) bool {
-	return p.counts[sample.Index] >= 0 || p.reasons[sample.Index] == solve.Attracted
+func (p *probe) isDecided(sample solve.Pause) bool { return p.outcomes[sample.Index] > solve.Undecided }
+
+// someOpen returns up to so many of the open samples, spread evenly among them.
+func (p *probe) someOpen(count int) (samples []image.Point) {
+	count = min(count, len(p.open))
+	for i := range count {
+		samples = append(samples, p.samples[p.open[(2*i+1)*len(p.open)/(2*count)].Index])
+	}
+	return samples
 }
 
 // verify seeks the cycles of open samples until failures have used up a credit of work.
@@ -99,44 +117,69 @@ func (p *probe) verify(ctx context.Context, problem *solve.Problem, credit int64
 	const (
 		stride        = 1237 // a prime, so that a stretch of slow escapers does not take all the credit
 		leastAttempts = 4
+		successShare  = 16 // a success is charged this much less than a failure
+		wideDisc      = 8  // pixels; a narrower disc leaves most of its neighbors to run to the limit
 	)
 	attempt := credit / leastAttempts
 	first := int(p.work.Spent % stride)
 	for i := 0; i < len(p.open) && credit > 0 && ctx.Err() == nil; i++ {
-		index := p.open[(first+i*stride)%len(p.open)].Index
-		if p.reasons[index] == solve.Attracted || p.settleInDisc(problem, index) {
+		sample := p.open[(first+i*stride)%len(p.open)]
+		if p.settledByDisc(problem, sample) {
 			continue
 		}
-		disc, ok, spent := p.verifier.Verify(ctx, problem, p.samples[index], attempt)
+		disc, ok, spent := p.verifier.Verify(ctx, problem, p.samples[sample.Index], attempt)
 		p.work.Spent += spent
 		if !ok {
 			credit -= spent
 			continue
 		}
-		credit -= spent / 16
-		p.reasons[index] = solve.Attracted
-		if disc.Radius < 8 {
+		credit -= spent / successShare
+		p.outcomes[sample.Index] = solve.InCycle
+		if disc.Radius < wideDisc {
 			p.verified++
 		}
 		if disc.Radius >= 1 {
 			p.discs = append(p.discs, disc)
 		}
 	}
-	p.open = slices.DeleteFunc(p.open, func(s solve.Pause) bool { return p.isDecided(s) || p.settleInDisc(problem, s.Index) })
+	p.open = slices.DeleteFunc(p.open, func(s solve.Pause) bool { return p.settledByDisc(problem, s) })
 }
 
-func (p *probe) settleInDisc(problem *solve.Problem, index int32) bool {
-	u, v := problem.Position(p.samples[index])
-	inside := slices.ContainsFunc(p.discs, func(d solve.Disc) bool { return d.Holds(u, v) })
-	if inside {
-		p.reasons[index] = solve.Attracted
+// settledByDisc settles a sample that lies in a disc, and reports whether it is now decided.
+func (p *probe) settledByDisc(problem *solve.Problem, sample solve.Pause) bool {
+	u, v := problem.Position(p.samples[sample.Index])
+	if !p.isDecided(sample) && slices.ContainsFunc(p.discs, func(d solve.Disc) bool { return d.Holds(u, v) }) {
+		p.outcomes[sample.Index] = solve.InCycle
 	}
-	return inside
+	return p.isDecided(sample)
 }
 
 // escapes returns the counts of the samples that escaped, in order.
-func (p *probe) escapes() []int64 {
-	counts := slices.DeleteFunc(slices.Clone(p.counts), func(count int64) bool { return count < 0 })
+func (p *probe) escapes() (counts escapes) {
+	for i, outcome := range p.outcomes {
+		if outcome == solve.Escaped {
+			counts = append(counts, p.counts[i])
+		}
+	}
 	slices.Sort(counts)
 	return counts
+}
+
+// escapes is some counts, in order.
+type escapes []int64
+
+// within returns those that a limit reaches.
+func (e escapes) within(limit int64) escapes {
+	count, _ := slices.BinarySearch(e, limit+1)
+	return e[:count]
+}
+
+// beyond returns how many a limit does not reach.
+func (e escapes) beyond(limit int64) int { return len(e) - len(e.within(limit)) }
+
+func (e escapes) sum() (total float64) {
+	for _, count := range e {
+		total += float64(count)
+	}
+	return total
 }

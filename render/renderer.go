@@ -10,62 +10,58 @@ import (
 	"fmt"
 	"image"
 	"slices"
-	"sync"
+	"sync/atomic"
 
-	"cardioid/internal/engine/hybrid"
 	"cardioid/internal/engine/kernel"
-	"cardioid/internal/engine/reference"
-	"cardioid/render/internal/solve"
+	"cardioid/internal/engine/solve"
 )
 
-// Renderer keeps a deep view's reference orbit for the views that follow it.
-// The zero value is ready. It is safe for concurrent use.
+// Renderer keeps a deep view's reference orbit for the views that follow it. The zero value is ready.
+//
+// It is safe for concurrent use. Calls for nearby views share the work of one reference, and each still returns
+// when its own context is done. No lock is held while a function of the Options runs, so that may use the Renderer.
 type Renderer struct {
-	// CacheFolder, if set, keeps up to 1 GB of the references that took seconds, for later renderers. Any that is near enough is
-	// taken, which can change a sample whose count is chaotic. With Repeatable, only the very one that would be computed is.
+	// CacheFolder, if set, keeps up to 1 GB of the references that took seconds, for later renderers. Any that is
+	// near enough is taken, which can change a sample whose count is chaotic.
 	CacheFolder string
-	Repeatable  bool
+	// Repeatable takes from that folder only the very reference that would be computed.
+	Repeatable bool
 
-	mutex      sync.Mutex
-	references reference.Cache
-	hybrids    hybrid.Cache
+	engine solve.Engine
+	proven atomic.Pointer[provenDiscs]
+}
 
-	stockMutex sync.Mutex
-	idle       []*solve.Solver
-	judged     View         // by the last search for a limit
-	discs      []solve.Disc // that it showed to be interior
+// provenDiscs is what the last search for a limit showed to be interior.
+type provenDiscs struct {
+	view  View
+	discs []solve.Disc
 }
 
 // Render computes a frame. If ctx is canceled it returns within milliseconds with ctx's error, and
 // perhaps with an unfinished frame, which is good only as [Options.Previous] or [Options.Recycle].
 func (r *Renderer) Render(ctx context.Context, v View, o Options) (*Frame, error) {
-	err := o.Validate(v)
-	verdict := Verdict{Limit: o.Iterations}
-	if err == nil && o.Iterations == 0 {
-		verdict, err = r.Judge(ctx, v, o)
-	}
+	o, undecided, err := r.complete(ctx, v, o)
 	if err != nil {
 		return nil, err
 	}
-	o.Iterations = verdict.Limit
-	o = o.withDefaults(v)
-	if o.Region.Dx() > maxSamples/o.Region.Dy() {
-		return nil, fmt.Errorf("a frame of %dx%d has over %d samples; render it in regions", o.Region.Dx(), o.Region.Dy(), maxSamples)
+	if size := o.Region.Size(); size.X > maxSamples/size.Y {
+		return nil, fmt.Errorf("a frame of %dx%d has over %d samples; render it in regions", size.X, size.Y, maxSamples)
 	}
-	problem, err := r.pose(ctx, v, o, 0)
+	problem, err := r.problem(ctx, r.request(v, o), v, o)
 	if err != nil {
 		return nil, err
 	}
-	problem.Discs = r.discsOf(v)
+	if proven := r.proven.Load(); proven != nil && len(proven.discs) > 0 && proven.view.Equal(v) {
+		problem.Discs = proven.discs
+	}
 	frame := newFrame(v, o)
-	frame.Undecided = verdict.Undecided
+	frame.Undecided = undecided
 	frame.takePauses(o, problem)
 	tiles := tilesByDistance(frame, float64(v.Width)/2+o.Focus[0], float64(v.Height)/2+o.Focus[1])
-	r.shareOut(problem, len(tiles), o.Threads, func(solver *solve.Solver, i int) (more bool) {
+	r.engine.ShareOut(problem, len(tiles), o.Threads, func(solver *solve.Solver, i int) (more bool) {
 		if solver.Solve(ctx, frame.tile(tiles[i])) != nil {
 			return false
 		}
-		frame.markKnown(tiles[i])
 		frame.pauses.keep(tiles[i], solver.Paused)
 		if o.OnTile != nil {
 			o.OnTile(frame, tiles[i])
@@ -75,33 +71,38 @@ func (r *Renderer) Render(ctx context.Context, v View, o Options) (*Frame, error
 	return frame, ctx.Err()
 }
 
-func (r *Renderer) keepDiscs(v View, discs []solve.Disc) {
-	r.stockMutex.Lock()
-	defer r.stockMutex.Unlock()
-	r.judged, r.discs = v, discs
+// Prepare does the work that all the samples of a view share, and takes none of them: it computes the reference
+// orbit, if the view needs one. A Render of that view, or of one near it, then starts at once.
+func (r *Renderer) Prepare(ctx context.Context, v View, o Options) error {
+	o, _, err := r.complete(ctx, v, o)
+	if err == nil {
+		_, err = r.problem(ctx, r.request(v, o), v, o)
+	}
+	return err
 }
 
-func (r *Renderer) discsOf(v View) []solve.Disc {
-	r.stockMutex.Lock()
-	defer r.stockMutex.Unlock()
-	if len(r.discs) == 0 || !r.judged.Equal(v) {
-		return nil
+// complete returns valid options with their defaults and a limit, and the share that an automatic one leaves open.
+func (r *Renderer) complete(ctx context.Context, v View, o Options) (_ Options, undecided float64, err error) {
+	if err = o.Validate(v); err != nil {
+		return o, 0, err
 	}
-	return r.discs
+	verdict := Verdict{Limit: o.Iterations}
+	if o.Iterations == 0 {
+		verdict, err = r.Judge(ctx, v, o)
+	}
+	o.Iterations = verdict.Limit
+	return o.withDefaults(v), verdict.Undecided, err
 }
 
 // ReferenceSteps returns the length of the reference that the renderer is keeping, or 0.
-// It waits for one that is growing.
-func (r *Renderer) ReferenceSteps() int {
-	r.mutex.Lock()
-	defer r.mutex.Unlock()
-	return r.references.Steps() + r.hybrids.Steps()
-}
+// Of one that is growing, it returns the length so far.
+func (r *Renderer) ReferenceSteps() int { return r.engine.References.Steps() }
 
 // tilesByDistance cuts a frame along a fixed grid, so that no result depends on the region or the order.
 func tilesByDistance(f *Frame, x, y float64) (tiles []image.Rectangle) {
 	const fewestTiles, leastSide = 24, 8 // so that a small frame still has work for every core
-	side, samples := solve.TileSide, float64(f.View.Width)*float64(f.View.Height)/float64(f.Stride*f.Stride)
+	samples := float64(f.View.Width) * float64(f.View.Height) / float64(f.Stride*f.Stride)
+	side := solve.TileSide
 	for side > leastSide && samples < float64(fewestTiles*side*side) {
 		side /= 2
 	}

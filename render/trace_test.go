@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"cardioid/internal/engine/fixed"
+	"cardioid/internal/engine/solve"
 	"cardioid/internal/number/wide"
-	"cardioid/render/internal/solve"
 )
 
 // traced is the slow twin of distances and textures: one whole orbit in fixed point, with its derivative by a pixel to the right.
@@ -18,9 +18,9 @@ func traced(v View, x, y float64, limit int64) (orbit []complex128, away complex
 	if v.Julia {
 		start, c, slope, added = c, v.C, pixel, wide.Complex{}
 	}
-	stepper, z := fixed.NewPlainOrbit(start.exact(), c.exact(), 128+2*int(max(0, v.Zoom.Log2()))), wide.Complex(start.Minus(Point{}))
+	stepper, z := fixed.NewPowers(v.Formula, start.exact(), c.exact(), 128+2*int(max(0, v.Zoom.Log2()))), wide.Complex(start.Minus(Point{}))
 	for range limit {
-		slope, z = z.Mul(slope).Times(2).Add(added), stepper.Next()
+		slope, z = z.Mul(slope).Times(2).Add(added), stepper.Next(0)
 		orbit = append(orbit, z.Float())
 		if size := cmplx.Abs(z.Float()); size > DefaultBailout {
 			away = z.Div(slope).Float() * complex(math.Log(size), 0)

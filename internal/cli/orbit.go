@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"cardioid/internal/dynamics"
-	"cardioid/internal/engine/reference"
+	"cardioid/internal/engine/kind"
 	"cardioid/internal/format/typed"
 	"cardioid/render"
 	"cardioid/render/formula"
@@ -47,7 +47,7 @@ func orbitCommand() *cobra.Command {
 	cmd.RunE = func(*cobra.Command, []string) error {
 		x, reErr := typed.Decimal(*re)
 		y, imErr := typed.Imaginary(*im)
-		most, limitErr := typed.Whole(*limit, 1, reference.MaxLength)
+		most, limitErr := typed.Whole(*limit, 1, kind.MostPoints)
 		terms, termsErr := typed.Whole(*count, 0, dynamics.PathLength-1)
 		v := render.View{Center: render.Point{Re: x, Im: y}, Julia: cmd.Flags().Changed("julia"), Width: 1, Height: 1}
 		var formulaErr, juliaErr error

@@ -22,9 +22,9 @@ const BitsPerPlace = math.Ln10 / math.Ln2
 func Terms(ctx context.Context, f formula.Formula, z, c render.Point, count int) (terms []render.Point, err error) {
 	growthBits := f.HighestPower() + 4 // errors grow by at most p·|z|^(p−1) a step before escape
 	places := f.HighestPower()*max(z.Places(), c.Places()) + 60
-	orbit := fixed.NewFormulaOrbit(f, 0, ExactOf(z), ExactOf(c), int(float64(places)*BitsPerPlace)+growthBits*count+128)
+	orbit := fixed.NewPowers(f, ExactOf(z), ExactOf(c), int(float64(places)*BitsPerPlace)+growthBits*count+128)
 	for size := 0.0; len(terms) < count && size < 1e7 && ctx.Err() == nil; {
-		size = wide.Norm(orbit.Next().Float())
+		size = wide.Norm(orbit.Next(len(terms) % len(f.Steps())).Float())
 		x, y, bits := orbit.Exact()
 		terms = append(terms, render.Point{Re: render.Decimal(exact.FromFixed(x, bits, places)), Im: render.Decimal(exact.FromFixed(y, bits, places))})
 	}
@@ -74,7 +74,7 @@ type lap struct {
 func goRound(ctx context.Context, z, c exact.Point, period, precision int) (lap, error) {
 	const productBits = 160
 	number := func() *big.Float { return new(big.Float).SetPrec(productBits) }
-	orbit, l := fixed.NewPlainOrbit(z, c, precision), lap{points: []wide.Complex{z.Minus(exact.Point{})}}
+	orbit, l := fixed.NewPowers(formula.Formula{}, z, c, precision), lap{points: []wide.Complex{z.Minus(exact.Point{})}}
 	re, im, x, y, a, b := number().SetInt64(1), number(), number(), number(), number(), number()
 	for n := range period {
 		if n%256 == 0 && ctx.Err() != nil {
@@ -86,7 +86,7 @@ func goRound(ctx context.Context, z, c exact.Point, period, precision int) (lap,
 		a.Sub(a.Mul(re, x), b.Mul(im, y))
 		im.Add(im.Mul(im, x), b.Mul(re, y))
 		re.Set(a)
-		l.points = append(l.points, orbit.Next())
+		l.points = append(l.points, orbit.Next(0))
 	}
 	fixedX, fixedY, _ := orbit.Exact()
 	places := int(float64(precision) / BitsPerPlace)

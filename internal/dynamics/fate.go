@@ -9,11 +9,12 @@ import (
 	"math/cmplx"
 
 	"cardioid/internal/engine/cycle"
-	"cardioid/internal/engine/fixed"
+	"cardioid/internal/engine/kind"
 	"cardioid/internal/engine/reference"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
 	"cardioid/render"
+	"cardioid/render/formula"
 )
 
 // Kind is what becomes of an orbit.
@@ -44,7 +45,7 @@ type Fate struct {
 const (
 	// PathLength is the most points in a Fate's Path.
 	PathLength = 400
-	// exactTolerance makes a skip as precise as a step.
+	// exactTolerance makes a BLA as precise as a step.
 	exactTolerance = -52
 	// morePrecision bounds the bits that a chaotic orbit is given beyond those of its point.
 	morePrecision = 8192
@@ -56,8 +57,7 @@ func Classify(ctx context.Context, c render.Point, limit int64) (Fate, error) {
 		return fate, nil
 	}
 	return withPrecision(c.Places(), func(precision int) (Fate, bool, error) {
-		o := reference.NewOrbit(reference.VaryC, exact.Point{}, ExactOf(c), precision)
-		s := search{orbit: o, quadratic: o}
+		s := search{orbit: OrbitOfZero(formula.Formula{}, c, precision)}
 		return s.run(ctx, limit, s.findCycle)
 	})
 }
@@ -68,7 +68,7 @@ func classifyJulia(ctx context.Context, z, c render.Point, critical Fate, limit 
 		return fate, nil
 	}
 	return withPrecision(2*z.Places()+c.Places(), func(precision int) (Fate, bool, error) {
-		s := search{orbit: reference.NewOrbit(reference.VaryStart, ExactOf(z), ExactOf(c), precision)}
+		s := search{orbit: orbitInJulia(formula.Formula{}, z, c, precision)}
 		return s.run(ctx, limit, func(context.Context) (Fate, bool) { return critical, s.captured(critical) })
 	})
 }
@@ -83,26 +83,30 @@ func withPrecision(places int, try func(precision int) (fate Fate, sound bool, e
 	}
 }
 
-// orbit is a reference.Orbit or a hybrid.Orbit.
-type orbit interface {
-	Len() int
-	At(n int) wide.Complex
-	Step() wide.Complex
-	Escaped() bool
-	GoodBits() float64
-	Exact() fixed.Orbit
+// OrbitOfZero starts the orbit of 0, with so many bits after the point.
+func OrbitOfZero(f formula.Formula, c render.Point, precision int) *reference.Orbit {
+	return reference.NewOrbit(reference.Start{Kind: kind.Of(f), C: ExactOf(c), Precision: precision})
+}
+
+// trimmedOrbit is OrbitOfZero for a c that matters only to those bits.
+func trimmedOrbit(f formula.Formula, c exact.Point, precision int) *reference.Orbit {
+	return reference.NewOrbit(reference.Start{Kind: kind.Of(f), C: c, Precision: precision, Trimmed: true})
+}
+
+func orbitInJulia(f formula.Formula, z, c render.Point, precision int) *reference.Orbit {
+	start := reference.Start{Kind: kind.Of(f), Varies: reference.VaryStart, Z: ExactOf(z), C: ExactOf(c), Precision: precision}
+	return reference.NewOrbit(start)
 }
 
 // search is one attempt to settle an orbit at one precision.
 type search struct {
-	orbit      orbit
-	quadratic  *reference.Orbit // the same, for z² + c
-	candidates []int            // steps at which |z| reached a new low, which every period is among
+	orbit      *reference.Orbit
+	candidates []int // steps at which |z| reached a new low, which every period is among
 }
 
 func (s *search) run(ctx context.Context, limit int64, settle func(context.Context) (Fate, bool)) (fate Fate, sound bool, err error) {
 	o, low := s.orbit, math.Inf(1)
-	last := int(min(limit, reference.MaxLength))
+	last := int(min(limit, int64(o.Kind.MaxPoints)))
 	fate, sound = Fate{Kind: Undecided}, true
 	for z, due := o.At(0), 32; ; z = o.Step() {
 		n := o.Len()
@@ -118,7 +122,7 @@ func (s *search) run(ctx context.Context, limit int64, settle func(context.Conte
 		if size := z.Level(); n > 0 && size < low {
 			// Within a component the gain over one period is at most about 4.
 			low = size
-			if s.quadratic != nil && s.quadratic.Gain() < 5 {
+			if o.Trace().Gain.Level()+size < 4 {
 				s.candidates = append(s.candidates, n)
 			}
 		}
@@ -153,7 +157,7 @@ func (s *search) outside(z wide.Complex) bool {
 	if excess := real(w)*real(w) + imag(w)*imag(w) - 4; !(math.Abs(excess) < 1e-12) {
 		return !(excess < 0)
 	}
-	x, y, bits := s.orbit.Exact().Exact()
+	x, y, bits := s.orbit.Stepper().Exact()
 	excess := new(big.Int).Mul(x, x)
 	excess.Add(excess, new(big.Int).Mul(y, y)).Sub(excess, new(big.Int).Lsh(big.NewInt(4), uint(2*bits)))
 	return excess.Sign() > 0 && excess.BitLen() > 2*bits-int(s.orbit.GoodBits())+16
@@ -168,14 +172,14 @@ func (s *search) findCycle(ctx context.Context) (Fate, bool) {
 	if len(s.candidates) == 0 {
 		return Fate{}, false
 	}
-	table, err := s.quadratic.Table(ctx, s.candidates[len(s.candidates)-1], exactTolerance, 256)
+	table, err := s.orbit.Table(ctx, s.candidates[len(s.candidates)-1], exactTolerance, 256)
 	if err != nil {
 		return Fate{}, false
 	}
-	f := cycle.Map{Walker: reference.Walker{Table: table}}
+	f := cycle.Map{Reference: reference.Reference{Kind: s.orbit.Kind, Table: table}}
 	for _, period := range s.candidates {
 		if found, ok := f.AttractorFrom(ctx, cycle.Cycle{Period: int64(period), Z: s.orbit.At(s.orbit.Len() / period * period)}); ok {
-			points := table.Points(found.Z, int(found.Period))
+			points := f.Points(found)
 			return Fate{
 				Kind: Cycle, Period: found.Period, Multiplier: found.Multiplier,
 				Cycle: points, Rotation: rotation(ctx, f, points),

@@ -9,9 +9,6 @@ import (
 	"slices"
 
 	"cardioid/internal/engine/cycle"
-	"cardioid/internal/engine/hybrid"
-	"cardioid/internal/engine/reference"
-	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
 	"cardioid/render"
 	"cardioid/render/formula"
@@ -35,17 +32,17 @@ const mostClosingSteps = 20_000
 
 // course is an orbit of 0, with its derivatives.
 type course struct {
-	points        []complex128
-	exact         []pair
-	gains, slopes []wide.Matrix
-	precision     int
+	points     []complex128
+	exact      []pair
+	gains, byC []wide.Matrix
+	precision  int
 }
 
 func newCourse(f formula.Formula, c render.Point, precision int) (*course, func() bool) {
-	k, o := &course{precision: precision}, hybrid.NewOrbit(f, 0, reference.VaryC, exact.Point{}, ExactOf(c), precision)
+	k, o := &course{precision: precision}, OrbitOfZero(f, c, precision)
 	note := func() {
-		k.points, k.exact = append(k.points, o.At(o.Len()).Float()), append(k.exact, pairOf(o.Exact(), precision))
-		k.gains, k.slopes = append(k.gains, o.Gain), append(k.slopes, o.Slope)
+		k.points, k.exact = append(k.points, o.At(o.Len()).Float()), append(k.exact, pairOf(o.Stepper(), precision))
+		k.gains, k.byC = append(k.gains, o.Trace().Gain), append(k.byC, o.Trace().ByC)
 	}
 	note()
 	return k, func() (stepped bool) {
@@ -59,20 +56,19 @@ func newCourse(f formula.Formula, c render.Point, precision int) (*course, func(
 
 // miss returns the step of Newton's method toward z_n = z_q.
 func (k *course) miss(q, n int64) wide.Complex {
-	return across(k.slopes, q, n).Inverse().Apply(k.exact[n].minus(k.exact[q]).rounded(k.precision))
+	return across(k.byC, q, n).Inverse().Apply(k.exact[n].minus(k.exact[q]).rounded(k.precision))
 }
 
 // across returns a derivative of z_n − z_q.
 func across(derivatives []wide.Matrix, q, n int64) wide.Matrix {
-	earlier := derivatives[q]
-	return derivatives[n].Add(wide.Matrix{X: -earlier.X, Y: -earlier.Y, E: earlier.E})
+	return derivatives[n].Sub(derivatives[q])
 }
 
 // nearlyClosing returns the preperiods for which the last point would close the orbit, were c moved by up to 2^reach.
 func (k *course) nearlyClosing(reach float64, round int64) (preperiods []int64) {
 	const mostTried, rounding = 6, 1e-14
 	n := int64(len(k.points) - 1)
-	near := max(rounding, 2*wide.FromLevel(min(4, reach+k.slopes[n].Level())))
+	near := max(rounding, 2*wide.FromLevel(min(4, reach+k.byC[n].Level())))
 	for q, tried := n-round, 0; q > 0 && tried < mostTried; q -= round {
 		if wide.Abs2(k.points[n]-k.points[q]) < near*near {
 			if tried++; k.miss(q, n).Level() < reach {
@@ -156,7 +152,7 @@ func SolveMisiurewicz(ctx context.Context, f formula.Formula, c render.Point, pr
 	if !ok {
 		return m, cmp.Or(ctx.Err(), ErrNoMisiurewicz)
 	}
-	scale := min(0, -slices.MaxFunc(k.slopes, func(a, b wide.Matrix) int { return cmp.Compare(a.Level(), b.Level()) }).Level())
+	scale := min(0, -slices.MaxFunc(k.byC, func(a, b wide.Matrix) int { return cmp.Compare(a.Level(), b.Level()) }).Level())
 	accuracy = min(accuracy, scale)
 	if c, err = (closing{f, preperiod, period}).solve(ctx, c, scale, accuracy-beyond, func(float64) {}); err == nil {
 		k, ok = follow(c)
@@ -176,9 +172,8 @@ func SolveMisiurewicz(ctx context.Context, f formula.Formula, c render.Point, pr
 		preperiod--
 	}
 	multiplier := k.gains[preperiod+period].Mul(k.gains[preperiod].Inverse())
-	turning, reflecting := multiplier.Parts()
-	m = Misiurewicz{c, preperiod, period, wide.New(turning+complex(cmplx.Abs(reflecting), 0), multiplier.E), -k.slopes[preperiod].Level(), wide.Complex{}}
-	m.ToJulia = across(k.gains, preperiod, preperiod+period).Inverse().Apply(across(k.slopes, preperiod, preperiod+period).Apply(wide.From(1)))
+	m = Misiurewicz{c, preperiod, period, multiplier.Multiplier(), -k.byC[preperiod].Level(), wide.Complex{}}
+	m.ToJulia = across(k.gains, preperiod, preperiod+period).Inverse().Apply(across(k.byC, preperiod, preperiod+period).Apply(wide.From(1)))
 	if preperiod == 0 || !closes(preperiod, period) || !(m.Multiplier.Log2() > 0) {
 		return m, ErrNoMisiurewicz
 	}

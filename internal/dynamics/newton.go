@@ -9,8 +9,6 @@ import (
 	"sync"
 
 	"cardioid/internal/engine/fixed"
-	"cardioid/internal/engine/hybrid"
-	"cardioid/internal/engine/reference"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
 	"cardioid/render"
@@ -38,14 +36,10 @@ func (p pair) cross(q pair) *big.Int {
 	return product.Sub(product, new(big.Int).Mul(p.y, q.x))
 }
 
-func (p pair) rounded(bits int) wide.Complex {
-	shift := max(0, max(p.x.BitLen(), p.y.BitLen())-62)
-	part := func(n *big.Int) float64 { return float64(new(big.Int).Rsh(n, uint(shift)).Int64()) }
-	return wide.New(complex(part(p.x), part(p.y)), shift-bits)
-}
+func (p pair) rounded(bits int) wide.Complex { return fixed.Rounded(p.x, p.y, bits) }
 
 // pairOf returns a copy of an orbit's point, with so many bits.
-func pairOf(o fixed.Orbit, precision int) pair {
+func pairOf(o fixed.Stepper, precision int) pair {
 	x, y, bits := o.Exact()
 	rescaled := func(n *big.Int) *big.Int {
 		n = new(big.Int).Lsh(n, uint(precision))
@@ -54,28 +48,15 @@ func pairOf(o fixed.Orbit, precision int) pair {
 	return pair{rescaled(x), rescaled(y)}
 }
 
-// runner is a reference.Orbit or a hybrid.Orbit, of which only the end matters.
-type runner interface {
-	RunTo(ctx context.Context, steps int64)
-	Len() int
-	Escaped() bool
-	Exact() fixed.Orbit
-}
-
 // gap returns the difference of its two sides.
 func (e closing) gap(ctx context.Context, c exact.Point, precision int) (pair, error) {
-	var o runner
-	if e.formula.Plain() {
-		o = reference.NewTrimmedOrbit(c, precision)
-	} else {
-		o = hybrid.NewOrbit(e.formula, 0, reference.VaryC, exact.Point{}, c, precision)
-	}
+	o := trimmedOrbit(e.formula, c, precision)
 	o.RunTo(ctx, e.preperiod)
-	first := pairOf(o.Exact(), precision)
+	first := pairOf(o.Stepper(), precision)
 	if o.RunTo(ctx, e.preperiod+e.period); o.Escaped() || ctx.Err() != nil {
 		return pair{}, cmp.Or(ctx.Err(), errAstray)
 	}
-	return pairOf(o.Exact(), precision).minus(first), nil
+	return pairOf(o.Stepper(), precision).minus(first), nil
 }
 
 // improve takes one step of Newton's method, and returns its length too. The derivative is a difference over 2^spacing,

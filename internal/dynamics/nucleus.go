@@ -7,8 +7,6 @@ import (
 	"math"
 	"math/cmplx"
 
-	"cardioid/internal/engine/hybrid"
-	"cardioid/internal/engine/reference"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
 	"cardioid/render"
@@ -39,8 +37,8 @@ func (e *Explorer) Find(ctx context.Context, v render.View, limit int64, progres
 
 // FindLimit returns the highest period worth seeking in a view, where the user has set no limit.
 func FindLimit(v render.View) int64 {
-	if reference.Needed(PixelOf(v).Level(), v.Center.Float(), false) {
-		return hybrid.MaxLength / int64(len(v.Formula.Steps()))
+	if r := requestOf(v, 0); r.Needed(1) {
+		return 10_000_000 / int64(r.Kind.Round())
 	}
 	return 1 << 18
 }
@@ -92,22 +90,13 @@ func (k Component) onItsSide(ctx context.Context, f formula.Formula, precision i
 
 // approachExactly follows a component's nucleus for its period, in full precision.
 func approachExactly(ctx context.Context, f formula.Formula, k Component, precision int) (a approach, err error) {
-	run := func(o runner) error {
-		if o.RunTo(ctx, k.Period); int64(o.Len()) < k.Period {
-			return cmp.Or(ctx.Err(), ErrNoNucleus)
-		}
-		return nil
+	o := trimmedOrbit(f, ExactOf(k.Nucleus), precision)
+	o.RunTo(ctx, k.Period)
+	if int64(o.Len()) < k.Period {
+		return a, cmp.Or(ctx.Err(), ErrNoNucleus)
 	}
-	if f.Plain() {
-		o := reference.NewTrimmedOrbit(ExactOf(k.Nucleus), precision)
-		err = run(o)
-		a = approachOf(o.Trace())
-	} else {
-		o := hybrid.NewOrbit(f, 0, reference.VaryC, exact.Point{}, ExactOf(k.Nucleus), precision)
-		err = run(o)
-		a = approachBy(k.Period, o.At(o.Len()), o.Gain, o.Slope, f.Steps()[0].Power)
-	}
-	if err == nil && (cmplx.IsNaN(a.step.M+a.size.M) || cmplx.IsInf(a.step.M+a.size.M)) {
+	a = approachOf(o.Kind, o.Trace())
+	if cmplx.IsNaN(a.step.M+a.size.M) || cmplx.IsInf(a.step.M+a.size.M) {
 		err = ErrNoNucleus
 	}
 	return a, err

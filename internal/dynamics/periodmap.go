@@ -19,12 +19,12 @@ type PeriodMap struct {
 
 // PeriodMap prepares to map a view.
 func (e *Explorer) PeriodMap(ctx context.Context, v render.View, limit int64) (*PeriodMap, error) {
-	plane, length, err := e.planeOf(ctx, v, limit)
+	plane, err := e.planeOf(ctx, v, limit)
 	m := &PeriodMap{plane: plane, limit: limit}
-	if err != nil || length == 0 || !v.Formula.Plain() {
+	if err != nil || plane.Table == nil || !plane.Kind.Quadratic {
 		return m, err
 	}
-	fate, err := Classify(ctx, v.Center, min(limit, int64(2*length)))
+	fate, err := Classify(ctx, v.Center, min(limit, int64(2*len(plane.Table.Points))))
 	if fate.Kind == Cycle {
 		m.center = cycle.Cycle{Period: fate.Period, Z: fate.Cycle[0]}
 	}
@@ -37,10 +37,11 @@ func (m *PeriodMap) Follower(ctx context.Context, f *render.Frame) func(x, y int
 	last := m.center
 	return func(x, y int) (int64, complex128, bool) {
 		// What a folded formula leaves undecided is mostly chaos, in which the search would be long and vain.
-		if i := f.Index(x, y); f.Counts[i] >= 0 || f.View.Formula.Folded() && f.Fractions[i] == 0 {
+		if outcome := f.Outcome(f.Index(x, y)); outcome == render.Escaped || outcome == render.Undecided && !m.plane.Kind.Holomorphic {
 			return 0, 0, false
 		}
-		found, ok := m.plane.attractor(ctx, wide.Complex(f.View.Offset(f.Position(x, y))), last, m.limit)
+		pixel := cycle.Map{Reference: m.plane.Reference, Pixel: wide.Complex(f.View.Offset(f.Position(x, y)))}
+		found, ok := pixel.Attractor(ctx, wide.Complex{}, last, m.limit)
 		if ok {
 			last = found
 		}

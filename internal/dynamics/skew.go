@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/cmplx"
 
-	"cardioid/internal/engine/hybrid"
+	"cardioid/internal/engine/reference"
 	"cardioid/internal/number/wide"
 	"cardioid/render"
 )
@@ -13,23 +13,18 @@ import (
 // Skew returns the stretch, on the screen, that would make a view's patterns round. It is read from the derivative
 // of the center's orbit, at the step at which the view has spread as wide as the orbit is from 0.
 func (e *Explorer) Skew(ctx context.Context, v render.View, limit int64) (doublings, degrees float64, err error) {
-	ref, err := e.hybrid(ctx, v, limit)
+	ref, err := e.planeOf(ctx, v, limit)
 	if err != nil {
 		return 0, 0, err
 	}
 	right := v.Offset(float64(v.Width)/2+float64(v.Height)/2, float64(v.Height)/2)
 	up := v.Offset(float64(v.Width)/2, 0)
 	axes := wide.Matrix{X: right.M, Y: wide.Shift(up.M, up.E-right.E), E: right.E}
-	t := &hybrid.Traveler{Derives: true}
-	ref.SetOut(t, wide.Complex{})
 	spread := axes
-	t.Walk(ctx, limit, func() bool {
-		spread = t.Slope.Mul(axes)
-		if v.Julia {
-			spread = t.Gain.Mul(t.First).Mul(axes)
-		}
+	ref.Pixel(wide.Complex{}).Walk(ctx, limit, reference.Watch{Always: true, See: func(t reference.Trace) bool {
+		spread = ref.ByPixel(t).Mul(axes)
 		return spread.Level() < t.Z.Level()+1
-	})
+	}})
 	// The inverse of the spread is a turn and then a stretch. Only the stretch is wanted.
 	turning, reflecting := spread.Inverse().Parts()
 	if cmplx.Abs(turning) < cmplx.Abs(reflecting) {

@@ -76,11 +76,14 @@ func (e *Explorer) lowest(ctx context.Context, v render.View, limit int64) ([]Co
 // surveyOf lays a grid over a view, with about so many samples at most.
 func (e *Explorer) surveyOf(ctx context.Context, v render.View, limit int64, most float64) (survey, error) {
 	const least = 200
-	plane, length, err := e.planeOf(ctx, v, limit)
+	plane, err := e.planeOf(ctx, v, limit)
+	if err != nil {
+		return survey{}, err
+	}
 	samples := min(30_000, max(most, least))
-	if length > 0 {
+	if plane.Table != nil {
 		samples = 1000
-	} else if !v.Formula.Plain() {
+	} else if !plane.Kind.Quadratic {
 		samples = 6000
 	}
 	width, height := float64(v.Width), float64(v.Height)
@@ -88,7 +91,7 @@ func (e *Explorer) surveyOf(ctx context.Context, v render.View, limit int64, mos
 	s := survey{view: v, plane: plane, columns: int(math.Ceil(width / side)), rows: int(math.Ceil(height / side)), byPeriod: map[int64][]wide.Complex{}}
 	s.pixels = max(width/float64(s.columns), height/float64(s.rows))
 	s.cell = wide.Complex(PixelOf(v).Times(complex(s.pixels, 0)))
-	return s, err
+	return s, nil
 }
 
 // point returns the middle of a cell, as an offset.

@@ -5,11 +5,10 @@ import (
 	"time"
 
 	"cardioid/internal/dynamics"
-	"cardioid/internal/engine/hybrid"
+	"cardioid/internal/engine/kind"
 	"cardioid/internal/number/wide"
 	"cardioid/internal/place"
 	"cardioid/render"
-	"cardioid/render/formula"
 )
 
 func orbitKind() Kind {
@@ -147,13 +146,13 @@ func findOrbit(ctx context.Context, l place.Location, p render.Point) (*Orbit, e
 	if err == nil {
 		o.Fate, o.Working = fate, false
 	}
-	steps := l.View.Formula.Steps()
+	k := kind.Of(l.View.Formula)
 	for n := 1; n < len(fate.Path); n++ {
-		o.path = append(o.path, spotAt(fate.Path[n], fate.Path[n-1], steps[(n-1)%len(steps)]))
+		o.path = append(o.path, spotAt(k, fate.Path[n], fate.Path[n-1], n-1))
 	}
 	period, near := len(o.Fate.Cycle), 0
 	for n, z := range o.Fate.Cycle {
-		s := spotAt(z, o.Fate.Cycle[(n+period-1)%period], steps[(n+period-1)%len(steps)])
+		s := spotAt(k, z, o.Fate.Cycle[(n+period-1)%period], n+period-1)
 		if period <= mostDots || n%(2*period/mostDots+1) == 0 {
 			o.cycle = append(o.cycle, s)
 		} else if s.fromC && s.z.Level() < 4-l.View.Zoom.Log2() && near < mostDots/2 {
@@ -164,9 +163,10 @@ func findOrbit(ctx context.Context, l place.Location, p render.Point) (*Orbit, e
 	return o, err
 }
 
-func spotAt(z, before wide.Complex, step formula.Step) spot {
+// spotAt is given the point before z, and the number of steps before that.
+func spotAt(k *kind.Kind, z, before wide.Complex, steps int) spot {
 	if before.Level() < -8 {
-		return spot{render.Offset(hybrid.FromZero(step, before)), true}
+		return spot{render.Offset(k.Perturb(kind.Point{Phase: k.Phase(int64(steps))}, before)), true}
 	}
 	return spot{render.Offset(z), false}
 }

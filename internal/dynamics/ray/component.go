@@ -9,8 +9,6 @@ import (
 
 	"cardioid/internal/dynamics"
 	"cardioid/internal/dynamics/angle"
-	"cardioid/internal/engine/reference"
-	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
 	"cardioid/render"
 	"cardioid/render/formula"
@@ -18,16 +16,16 @@ import (
 
 // domainOf returns the level of the radius within which z_period is the orbit's nearest to 0, and whether no earlier z is 0.
 func domainOf(ctx context.Context, k dynamics.Component) (level float64, exactPeriod bool) {
-	o, low, exactPeriod := reference.NewOrbit(reference.VaryC, exact.Point{}, dynamics.ExactOf(k.Nucleus), int(max(0, -k.Size.Level()))+128), 0.0, true
+	o, low, exactPeriod := dynamics.OrbitOfZero(formula.Formula{}, k.Nucleus, int(max(0, -k.Size.Level()))+128), 0.0, true
 	for int64(o.Len()) < k.Period-1 && !o.Escaped() && ctx.Err() == nil {
 		z := o.Step().Level()
-		low, exactPeriod = min(low, z), exactPeriod && z-o.Trace().Slope.Level() > k.Size.Level()-20
+		low, exactPeriod = min(low, z), exactPeriod && z-o.Trace().ByC.Level() > k.Size.Level()-20
 	}
 	if o.Escaped() || ctx.Err() != nil {
 		return 0, false
 	}
 	o.Step()
-	return low - o.Trace().Slope.Level(), exactPeriod && k.Size.Level() < 1
+	return low - o.Trace().ByC.Level(), exactPeriod && k.Size.Level() < 1
 }
 
 // besideRoot returns some points outside the set whose angles should begin as the component's do, quickest to escape first.

@@ -10,10 +10,10 @@ import (
 
 	"cardioid/internal/dynamics"
 	"cardioid/internal/dynamics/angle"
-	"cardioid/internal/engine/reference"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
 	"cardioid/render"
+	"cardioid/render/formula"
 )
 
 // mostSteps is as long as an orbit may take to escape, for a ray to be traced out from it.
@@ -31,19 +31,19 @@ type outside struct {
 }
 
 func outsideAt(ctx context.Context, c render.Point, most int) (outside, error) {
-	o := reference.NewOrbit(reference.VaryC, exact.Point{}, dynamics.ExactOf(c), int(float64(c.Places())*dynamics.BitsPerPlace)+128)
+	o := dynamics.OrbitOfZero(formula.Formula{}, c, int(float64(c.Places())*dynamics.BitsPerPlace)+128)
 	for !o.Escaped() {
 		if o.Len() >= most || o.Len()%256 == 0 && ctx.Err() != nil {
 			return outside{}, cmp.Or(ctx.Err(), errTooNear)
 		}
 		o.Step()
 	}
-	z, slope, n := o.Trace().Z.Float(), o.Trace().Slope, o.Len()
+	z, byC, n := o.Trace().Z.Float(), o.Trace().ByC.Complex(), o.Len()
 	for ; math.Log(cmplx.Abs(z)) < farOut; n++ {
-		z, slope = stepOutside(z, c.Float(), slope)
+		z, byC = stepOutside(z, c.Float(), byC)
 	}
 	size := math.Log(cmplx.Abs(z))
-	return outside{c, n, size, turnsOf(z), wide.From(z * complex(size, 0)).Div(slope).Level()}, nil
+	return outside{c, n, size, turnsOf(z), wide.From(z * complex(size, 0)).Div(byC).Level()}, nil
 }
 
 func turnsOf(z complex128) float64 { return math.Mod(cmplx.Phase(z)/(2*math.Pi)+1, 1) }

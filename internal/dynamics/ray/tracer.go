@@ -1,4 +1,4 @@
-// Package ray traces the external rays of z² + c, at any depth. docs/how-it-works.md explains the method.
+// Package ray traces the external rays of z² + c, at any depth. docs/methods.md explains the method.
 package ray
 
 import (
@@ -9,10 +9,12 @@ import (
 	"math/cmplx"
 
 	"cardioid/internal/dynamics"
+	"cardioid/internal/engine/kind"
 	"cardioid/internal/engine/reference"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
 	"cardioid/render"
+	"cardioid/render/formula"
 )
 
 // errLost reports a ray that could not be followed, or whose end could not be verified.
@@ -34,7 +36,7 @@ type tracer struct {
 	origin exact.Point
 	near   complex128 // the origin, rounded
 	offset wide.Complex
-	walker reference.Walker
+	ref    reference.Reference
 	radius float64 // the level of the offsets that the reference serves
 	scale  float64 // that of the distance to the set
 	legs   []leg
@@ -72,7 +74,7 @@ func (t *tracer) path(from render.Point) Path {
 func (t *tracer) anchor(ctx context.Context) (err error) {
 	outgrown := t.scale > t.radius-2
 	plain := t.scale > finestPlain
-	if t.legs != nil && (plain || t.walker.Table != nil) && !outgrown && t.scale > t.radius-span && t.offset.Level() < t.radius {
+	if t.legs != nil && (plain || t.ref.Table != nil) && !outgrown && t.scale > t.radius-span && t.offset.Level() < t.radius {
 		return nil
 	}
 	t.origin, t.offset, t.radius = dynamics.ExactOf(t.point()), wide.Complex{}, t.scale+6
@@ -80,23 +82,26 @@ func (t *tracer) anchor(ctx context.Context) (err error) {
 		t.radius = t.scale + span - 4
 	}
 	t.legs, t.near = append(t.legs, leg{origin: t.origin}), t.origin.Float()
-	if plain {
-		t.walker = reference.Walker{Offset: wide.From(t.near)}
-		return nil
+	quadratic := kind.Of(formula.Formula{})
+	request := reference.Request{
+		Kind: quadratic, Center: t.origin, Radius: t.radius, Pixel: t.radius - span - 4,
+		Limit: int64(quadratic.MaxPoints), Bailout: render.DefaultBailout,
 	}
-	request := reference.Request{Center: t.origin, Radius: t.radius, Pixel: t.radius - span - 4, Limit: reference.MaxLength, Bailout: render.DefaultBailout}
-	t.walker, err = new(reference.Cache).Walker(ctx, request)
+	t.ref = request.Direct()
+	if !plain {
+		t.ref, err = new(reference.Cache).GetIfNeeded(ctx, request)
+	}
 	return err
 }
 
 // orbit returns z_n and its derivative by c.
-func (t *tracer) orbit(ctx context.Context, n int) (z complex128, slope wide.Complex) {
-	trace := t.walker.Walk(ctx, wide.Complex{}, t.offset, int64(n), reference.Watch{})
-	z, slope = trace.Z.Float(), trace.Slope
+func (t *tracer) orbit(ctx context.Context, n int) (z complex128, byC wide.Complex) {
+	trace := t.ref.Pixel(t.offset).Walk(ctx, int64(n), reference.Watch{})
+	z, byC = trace.Z.Float(), trace.ByC.Complex()
 	for c, k := t.near+t.offset.Float(), int(trace.N); k < n && !cmplx.IsNaN(z); k++ {
-		z, slope = stepOutside(z, c, slope)
+		z, byC = stepOutside(z, c, byC)
 	}
-	return z, slope
+	return z, byC
 }
 
 // moveTo solves ln z_n(c) = size + 2πi·turns, which is nearly linear in c.
@@ -107,8 +112,8 @@ func (t *tracer) moveTo(ctx context.Context, n int, size, turns float64) error {
 	}
 	target := cmplx.Exp(complex(size, 2*math.Pi*turns))
 	for range rounds {
-		z, slope := t.orbit(ctx, n)
-		miss, unit := cmplx.Log(z/target), wide.From(z).Div(slope)
+		z, byC := t.orbit(ctx, n)
+		miss, unit := cmplx.Log(z/target), wide.From(z).Div(byC)
 		if !(cmplx.Abs(miss) < 2*farOut) || ctx.Err() != nil {
 			break
 		}
@@ -127,6 +132,6 @@ func (t *tracer) moveTo(ctx context.Context, n int, size, turns float64) error {
 }
 
 // stepOutside takes an orbit that has escaped, and its derivative by c, one step on.
-func stepOutside(z, c complex128, slope wide.Complex) (complex128, wide.Complex) {
-	return z*z + c, slope.Times(2 * z).Add(wide.From(1))
+func stepOutside(z, c complex128, byC wide.Complex) (complex128, wide.Complex) {
+	return z*z + c, byC.Times(2 * z).Add(wide.From(1))
 }

@@ -18,15 +18,15 @@ const (
 	rounder         = 0x1.8p52
 )
 
-// limbOrbit is the Orbit that runs on the vector kernels.
-type limbOrbit struct {
+// limbStepper takes steps of z² + c with the vector kernels.
+type limbStepper struct {
 	kernel.Limbs
 	kernels    kernel.Set
 	width      int        // bits a limb
 	fewest     int        // limbs for which the present length is the right one
 	transform  *transform // of the present length, or nil
 	transforms map[layout]*transform
-	twin       *bigOrbit // for a step of which the transform is not sure
+	twin       *Powers // for a step of which the transform is not sure
 }
 
 // lengthFor returns the least length, from so many limbs on, that a kernel or a transform takes.
@@ -44,13 +44,15 @@ func widthFor(n int) int {
 	return int(min(direct, 47.6-math.Log2(float64(n))/2) / 2)
 }
 
-func newLimbOrbit(twin *bigOrbit, kernels kernel.Set) *limbOrbit {
+func newLimbStepper(twin *Powers, kernels kernel.Set) *limbStepper {
 	n := lengthFor(1)
 	for widthFor(n)*(n-2) < twin.precision+droppedBits {
 		n = lengthFor(n + 1)
 	}
-	o := &limbOrbit{kernels: kernels, width: widthFor(n), transforms: map[layout]*transform{}, twin: twin}
-	o.Radix, o.Inverse, o.Rounder = math.Ldexp(1, o.width), math.Ldexp(1, -o.width), rounder
+	o := &limbStepper{kernels: kernels, width: widthFor(n), transforms: map[layout]*transform{}, twin: twin}
+	o.Radix = math.Ldexp(1, o.width)
+	o.Inverse = 1 / o.Radix
+	o.Rounder = rounder
 	for _, limbs := range []*[]float64{&o.X, &o.Y, &o.CX, &o.CY, &o.Re, &o.Im} {
 		*limbs = make([]float64, layoutFor(n).padded()+2*kernel.LimbBlock)[kernel.LimbBlock:][:n]
 	}
@@ -61,12 +63,12 @@ func newLimbOrbit(twin *bigOrbit, kernels kernel.Set) *limbOrbit {
 	return o
 }
 
-func (o *limbOrbit) set(x, y *big.Int, bits int) {
+func (o *limbStepper) set(x, y *big.Int, bits int) {
 	splitLimbs(o.X, o.width, x, bits)
 	splitLimbs(o.Y, o.width, y, bits)
 }
 
-func (o *limbOrbit) need(bits int) {
+func (o *limbStepper) need(bits int) {
 	if limbs := (bits+droppedBits)/o.width + 3; limbs != o.fewest {
 		o.fewest = limbs
 		o.resize(min(len(o.CX), lengthFor(limbs)))
@@ -74,7 +76,7 @@ func (o *limbOrbit) need(bits int) {
 }
 
 // resize keeps zeros beyond the last limb, where the kernels expect them.
-func (o *limbOrbit) resize(n int) {
+func (o *limbStepper) resize(n int) {
 	if o.Bytes == int64(8*n) {
 		return
 	}
@@ -91,21 +93,28 @@ func (o *limbOrbit) resize(n int) {
 	}
 }
 
-func (o *limbOrbit) Next() wide.Complex {
+func (o *limbStepper) next() wide.Complex {
 	switch {
 	case o.transform == nil:
 		o.kernels.Advance(&o.Limbs)
 	case o.transform.square(&o.Limbs):
 		o.kernels.Carry(&o.Limbs)
 	default:
-		x, y, bits := o.Exact()
-		o.twin.need(bits)
-		o.twin.set(x, y, bits)
-		o.twin.Next()
+		x, y, bits := o.exact()
+		o.twin.Need(bits)
+		o.twin.Set(x, y, bits)
+		o.twin.Next(0)
 		o.set(o.twin.Exact())
 	}
-	x, y, k := o.X[0], o.Y[0], 0
-	for k+1 < len(o.X) && x*x+y*y < 0x1p116 {
+	return o.rounded()
+}
+
+// rounded reads limbs from the first until it has more bits than float64 holds.
+func (o *limbStepper) rounded() wide.Complex {
+	const enough = 0x1p58
+	x, y := o.X[0], o.Y[0]
+	k := 0
+	for k+1 < len(o.X) && x*x+y*y < enough*enough {
 		k++
 		x, y = x*o.Radix+o.X[k], y*o.Radix+o.Y[k]
 	}
@@ -115,6 +124,6 @@ func (o *limbOrbit) Next() wide.Complex {
 	return wide.New(complex(x, y), -k*o.width)
 }
 
-func (o *limbOrbit) Exact() (x, y *big.Int, bits int) {
+func (o *limbStepper) exact() (x, y *big.Int, bits int) {
 	return joinLimbs(o.X, o.width), joinLimbs(o.Y, o.width), o.width * (len(o.X) - 1)
 }

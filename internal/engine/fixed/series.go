@@ -23,7 +23,7 @@ type gaussian struct{ x, y big.Int }
 
 // NewSeries takes the steps on a polynomial with so many terms after the constant. It returns nil if it is canceled.
 func NewSeries(ctx context.Context, c exact.Point, precision int, steps int64, shift, terms int) *Series {
-	const slopeTerms = 5 // enough for float64 wherever terms fall by 2^12
+	const derivativeTerms = 5 // enough for float64 wherever terms fall by 2^12
 	s := &Series{terms: make([]gaussian, terms+1), precision: precision, shift: shift}
 	cx, cy := c.Re.Fixed(precision), c.Im.Fixed(precision)
 	s.terms[1].x.SetBit(&s.terms[1].x, precision-shift, 1)
@@ -34,17 +34,13 @@ func NewSeries(ctx context.Context, c exact.Point, precision int, steps int64, s
 		s.terms[0].x.Add(&s.terms[0].x, cx)
 		s.terms[0].y.Add(&s.terms[0].y, cy)
 	}
-	for k := range min(terms, slopeTerms) + 1 {
+	for k := range min(terms, derivativeTerms) + 1 {
 		s.rounded = append(s.rounded, s.terms[k].rounded(precision))
 	}
 	return s
 }
 
-func (g *gaussian) rounded(precision int) wide.Complex {
-	x, xe := leading(&g.x)
-	y, ye := leading(&g.y)
-	return combine(x, xe-precision, y, ye-precision)
-}
+func (g *gaussian) rounded(precision int) wide.Complex { return Rounded(&g.x, &g.y, precision) }
 
 // square goes from the last term down, so that each is replaced only once it is no longer needed.
 func (s *Series) square(ctx context.Context) bool {
@@ -77,14 +73,14 @@ func (s *Series) takeSum(g *gaussian, dropped int) {
 	s.sum.y.SetInt64(0)
 }
 
-// Reach returns the level of the largest z² for which it holds.
-func (s *Series) Reach() float64 { return float64(-s.shift) }
+// Radius returns the level of the largest z² for which it holds.
+func (s *Series) Radius() float64 { return float64(-s.shift) }
 
 // Terms returns the number of terms after the constant.
 func (s *Series) Terms() int { return len(s.terms) - 1 }
 
 // Apply moves an orbit through the steps. It returns the new z, and its derivative by the old z².
-func (s *Series) Apply(o *Trimmed) (z, slope wide.Complex) {
+func (s *Series) Apply(o Stepper) (z, derivative wide.Complex) {
 	var start, t, value gaussian
 	x, y, bits := o.Exact()
 	rescale(start.x.Set(x), s.precision-bits)
@@ -99,9 +95,9 @@ func (s *Series) Apply(o *Trimmed) (z, slope wide.Complex) {
 	}
 	roundedT := t.rounded(s.precision)
 	for k := len(s.rounded) - 1; k > 0; k-- {
-		slope = slope.Mul(roundedT).Add(s.rounded[k].Times(complex(float64(k), 0)))
+		derivative = derivative.Mul(roundedT).Add(s.rounded[k].Times(complex(float64(k), 0)))
 	}
 	z = value.rounded(s.precision)
 	o.Set(&value.x, &value.y, s.precision)
-	return z, wide.Complex{M: slope.M, E: slope.E + s.shift}
+	return z, wide.Complex{M: derivative.M, E: derivative.E + s.shift}
 }

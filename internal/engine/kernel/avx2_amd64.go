@@ -3,49 +3,76 @@
 package kernel
 
 //go:noescape
-func countAVX2(b *CountBatch)
+func checkedAVX2(b *CheckedBatch)
 
 //go:noescape
-func slopedCountAVX2(b *CountBatch)
+func withDerivativeCheckedAVX2(b *CheckedBatch)
 
 //go:noescape
-func sprintAVX2(b *SprintBatch, blocks int64) uint64
+func uncheckedAVX2(b *UncheckedBatch, blocks int64) uint64
 
 //go:noescape
-func slopedSprintAVX2(b *SprintBatch, blocks int64) uint64
+func withDerivativeUncheckedAVX2(b *UncheckedBatch, blocks int64) uint64
 
 //go:noescape
-func creepAVX2(b *SprintBatch, blocks int64) uint64
+func extendedAVX2(b *UncheckedBatch, blocks int64) uint64
 
 //go:noescape
-func slopedCreepAVX2(b *SprintBatch, blocks int64) uint64
+func withDerivativeExtendedAVX2(b *UncheckedBatch, blocks int64) uint64
 
 //go:noescape
-func iterateAVX2(b *FormulaBatch)
+func perturbAVX2(b *PerturbedBatch)
 
 //go:noescape
-func slopedIterateAVX2(b *FormulaBatch)
+func withDerivativePerturbAVX2(b *PerturbedBatch)
 
 //go:noescape
-func travelAVX2(group *Group)
+func moveQuadraticAVX2(b *PerturbedBatch)
 
 //go:noescape
-func slopedTravelAVX2(group *Group)
+func withDerivativeMoveQuadraticAVX2(b *PerturbedBatch)
 
 //go:noescape
-func leapAVX2(group *Group)
+func powersCheckedAVX2(b *CheckedBatch)
 
 //go:noescape
-func slopedLeapAVX2(group *Group)
+func withDerivativePowersCheckedAVX2(b *CheckedBatch)
+
+//go:noescape
+func powersUncheckedAVX2(b *UncheckedBatch, blocks int64) uint64
+
+//go:noescape
+func withDerivativePowersUncheckedAVX2(b *UncheckedBatch, blocks int64) uint64
+
+//go:noescape
+func powersExtendedAVX2(b *UncheckedBatch, blocks int64) uint64
+
+//go:noescape
+func withDerivativePowersExtendedAVX2(b *UncheckedBatch, blocks int64) uint64
+
+//go:noescape
+func foldAVX2(b *PerturbedBatch, part int64)
+
+//go:noescape
+func withDerivativeFoldAVX2(b *PerturbedBatch, part int64)
+
+//go:noescape
+func raiseAVX2(b *PerturbedBatch)
+
+//go:noescape
+func withDerivativeRaiseAVX2(b *PerturbedBatch)
+
+//go:noescape
+func affineAVX2(b *PerturbedBatch)
+
+//go:noescape
+func withDerivativeAffineAVX2(b *PerturbedBatch)
 
 //go:noescape
 func deriveAVX2(b *DeriveBatch, steps int64)
 
 //go:noescape
-func escortAVX2(b *OffsetBatch)
-
-//go:noescape
-func measureAVX2(group *Group)
+func measureAVX2(b *PerturbedBatch)
 
 //go:noescape
 func advanceAVX2(l *Limbs)
@@ -70,20 +97,29 @@ func gatherAVX2(b *Blend)
 
 func setAVX2() (set Set) {
 	set.Name = "avx2"
-	set.Count = countAVX2
-	set.SlopedCount = slopedCountAVX2
-	set.Sprint = sprintAVX2
-	set.SlopedSprint = slopedSprintAVX2
-	set.Creep = creepAVX2
-	set.SlopedCreep = slopedCreepAVX2
-	set.Iterate = iterateAVX2
-	set.SlopedIterate = slopedIterateAVX2
-	set.Travel = travelAVX2
-	set.SlopedTravel = slopedTravelAVX2
-	set.Leap = leapAVX2
-	set.SlopedLeap = slopedLeapAVX2
+	set.Checked = checkedAVX2
+	set.withDerivative.Checked = withDerivativeCheckedAVX2
+	set.Unchecked = uncheckedAVX2
+	set.withDerivative.Unchecked = withDerivativeUncheckedAVX2
+	set.Extended = extendedAVX2
+	set.withDerivative.Extended = withDerivativeExtendedAVX2
+	set.Perturb = perturbAVX2
+	set.withDerivative.Perturb = withDerivativePerturbAVX2
+	set.MoveQuadratic = moveQuadraticAVX2
+	set.withDerivative.MoveQuadratic = withDerivativeMoveQuadraticAVX2
+	set.PowersChecked = powersCheckedAVX2
+	set.withDerivative.PowersChecked = withDerivativePowersCheckedAVX2
+	set.PowersUnchecked = powersUncheckedAVX2
+	set.withDerivative.PowersUnchecked = withDerivativePowersUncheckedAVX2
+	set.PowersExtended = powersExtendedAVX2
+	set.withDerivative.PowersExtended = withDerivativePowersExtendedAVX2
+	set.Fold = foldAVX2
+	set.withDerivative.Fold = withDerivativeFoldAVX2
+	set.Raise = raiseAVX2
+	set.withDerivative.Raise = withDerivativeRaiseAVX2
+	set.Affine = affineAVX2
+	set.withDerivative.Affine = withDerivativeAffineAVX2
 	set.Derive = deriveAVX2
-	set.Escort = escortAVX2
 	set.Measure = measureAVX2
 	set.Advance = advanceAVX2
 	set.Carry = carryAVX2

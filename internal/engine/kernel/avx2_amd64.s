@@ -3,21 +3,21 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// func countAVX2(b *CountBatch)
-TEXT ·countAVX2(SB), NOSPLIT, $0-8
+// func checkedAVX2(b *CheckedBatch)
+TEXT ·checkedAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	VBROADCASTSD CountBatch_Bailout2(DI), Y2
-	VBROADCASTSD CountBatch_One(DI), Y3
+	VBROADCASTSD CheckedBatch_Bailout2(DI), Y2
+	VBROADCASTSD CheckedBatch_One(DI), Y3
 	MOVQ DI, SI
 	ADDQ $448, SI
 slice:
-	VMOVUPD CountBatch_X(SI), Y4
-	VMOVUPD CountBatch_Y(SI), Y5
+	VMOVUPD CheckedBatch_X(SI), Y4
+	VMOVUPD CheckedBatch_Y(SI), Y5
 	VXORPD Y6, Y6, Y6
 	VMULPD Y5, Y5, Y7
 	VFMADD231PD Y4, Y4, Y7
-	VMOVUPD CountBatch_X+32(SI), Y8
-	VMOVUPD CountBatch_Y+32(SI), Y9
+	VMOVUPD CheckedBatch_X+32(SI), Y8
+	VMOVUPD CheckedBatch_Y+32(SI), Y9
 	VXORPD Y10, Y10, Y10
 	VMULPD Y9, Y9, Y11
 	VFMADD231PD Y8, Y8, Y11
@@ -26,9 +26,9 @@ step:
 	MOVQ $0, CX
 	VCMPPD $0x12, Y2, Y7, Y15
 	VADDPD Y4, Y4, Y1
-	VMOVUPD CountBatch_CX(SI), Y0
+	VMOVUPD CheckedBatch_CX(SI), Y0
 	VFNMADD231PD Y5, Y5, Y0
-	VFMADD213PD CountBatch_CY(SI), Y1, Y5
+	VFMADD213PD CheckedBatch_CY(SI), Y1, Y5
 	VFMADD213PD Y0, Y4, Y4
 	VMULPD Y5, Y5, Y0
 	VFMADD231PD Y4, Y4, Y0
@@ -37,9 +37,9 @@ step:
 	VADDPD Y14, Y6, Y6
 	VCMPPD $0x12, Y2, Y11, Y15
 	VADDPD Y8, Y8, Y1
-	VMOVUPD CountBatch_CX+32(SI), Y0
+	VMOVUPD CheckedBatch_CX+32(SI), Y0
 	VFNMADD231PD Y9, Y9, Y0
-	VFMADD213PD CountBatch_CY+32(SI), Y1, Y9
+	VFMADD213PD CheckedBatch_CY+32(SI), Y1, Y9
 	VFMADD213PD Y0, Y8, Y8
 	VMULPD Y9, Y9, Y0
 	VFMADD231PD Y8, Y8, Y0
@@ -48,9 +48,9 @@ step:
 	VADDPD Y14, Y10, Y10
 	VCMPPD $0x12, Y2, Y7, Y15
 	VADDPD Y4, Y4, Y1
-	VMOVUPD CountBatch_CX(SI), Y0
+	VMOVUPD CheckedBatch_CX(SI), Y0
 	VFNMADD231PD Y5, Y5, Y0
-	VFMADD213PD CountBatch_CY(SI), Y1, Y5
+	VFMADD213PD CheckedBatch_CY(SI), Y1, Y5
 	VFMADD213PD Y0, Y4, Y4
 	VMULPD Y5, Y5, Y0
 	VFMADD231PD Y4, Y4, Y0
@@ -62,9 +62,9 @@ step:
 	ORQ AX, CX
 	VCMPPD $0x12, Y2, Y11, Y15
 	VADDPD Y8, Y8, Y1
-	VMOVUPD CountBatch_CX+32(SI), Y0
+	VMOVUPD CheckedBatch_CX+32(SI), Y0
 	VFNMADD231PD Y9, Y9, Y0
-	VFMADD213PD CountBatch_CY+32(SI), Y1, Y9
+	VFMADD213PD CheckedBatch_CY+32(SI), Y1, Y9
 	VFMADD213PD Y0, Y8, Y8
 	VMULPD Y9, Y9, Y0
 	VFMADD231PD Y8, Y8, Y0
@@ -80,40 +80,40 @@ step:
 	CMPQ BX, $0
 	JGT step
 counted:
-	VMOVUPD Y4, CountBatch_X(SI)
-	VMOVUPD Y5, CountBatch_Y(SI)
-	VMOVUPD Y6, CountBatch_Steps(SI)
-	VMOVUPD Y7, CountBatch_Norm(SI)
-	VMOVUPD Y8, CountBatch_X+32(SI)
-	VMOVUPD Y9, CountBatch_Y+32(SI)
-	VMOVUPD Y10, CountBatch_Steps+32(SI)
-	VMOVUPD Y11, CountBatch_Norm+32(SI)
+	VMOVUPD Y4, CheckedBatch_X(SI)
+	VMOVUPD Y5, CheckedBatch_Y(SI)
+	VMOVUPD Y6, CheckedBatch_Steps(SI)
+	VMOVUPD Y7, CheckedBatch_Norm(SI)
+	VMOVUPD Y8, CheckedBatch_X+32(SI)
+	VMOVUPD Y9, CheckedBatch_Y+32(SI)
+	VMOVUPD Y10, CheckedBatch_Steps+32(SI)
+	VMOVUPD Y11, CheckedBatch_Norm+32(SI)
 	ADDQ $-64, SI
 	CMPQ SI, DI
 	JGE slice
 	VZEROUPPER
 	RET
 
-// func slopedCountAVX2(b *CountBatch)
-TEXT ·slopedCountAVX2(SB), NOSPLIT, $0-8
+// func withDerivativeCheckedAVX2(b *CheckedBatch)
+TEXT ·withDerivativeCheckedAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	VBROADCASTSD CountBatch_Bailout2(DI), Y2
-	VBROADCASTSD CountBatch_One(DI), Y3
+	VBROADCASTSD CheckedBatch_Bailout2(DI), Y2
+	VBROADCASTSD CheckedBatch_One(DI), Y3
 	MOVQ DI, SI
 	ADDQ $448, SI
 slice:
-	VMOVUPD CountBatch_X(SI), Y4
-	VMOVUPD CountBatch_Y(SI), Y5
+	VMOVUPD CheckedBatch_X(SI), Y4
+	VMOVUPD CheckedBatch_Y(SI), Y5
 	VXORPD Y6, Y6, Y6
-	VMOVUPD Y4, CountBatch_EndX(SI)
-	VMOVUPD Y5, CountBatch_EndY(SI)
+	VMOVUPD Y4, CheckedBatch_EndX(SI)
+	VMOVUPD Y5, CheckedBatch_EndY(SI)
 	VMULPD Y5, Y5, Y7
 	VFMADD231PD Y4, Y4, Y7
-	VMOVUPD CountBatch_X+32(SI), Y8
-	VMOVUPD CountBatch_Y+32(SI), Y9
+	VMOVUPD CheckedBatch_X+32(SI), Y8
+	VMOVUPD CheckedBatch_Y+32(SI), Y9
 	VXORPD Y10, Y10, Y10
-	VMOVUPD Y8, CountBatch_EndX+32(SI)
-	VMOVUPD Y9, CountBatch_EndY+32(SI)
+	VMOVUPD Y8, CheckedBatch_EndX+32(SI)
+	VMOVUPD Y9, CheckedBatch_EndY+32(SI)
 	VMULPD Y9, Y9, Y11
 	VFMADD231PD Y8, Y8, Y11
 	MOVQ $const_Block, BX
@@ -122,28 +122,28 @@ step:
 	VCMPPD $0x12, Y2, Y7, Y15
 	VADDPD Y4, Y4, Y1
 	VADDPD Y5, Y5, Y12
-	VMOVUPD CountBatch_Pixel(DI), Y0
-	VFNMADD231PD CountBatch_DY(SI), Y12, Y0
-	VFMADD231PD CountBatch_DX(SI), Y1, Y0
-	VMULPD CountBatch_DX(SI), Y12, Y12
-	VFMADD231PD CountBatch_DY(SI), Y1, Y12
-	VMOVUPD CountBatch_DX(SI), Y1
+	VMOVUPD CheckedBatch_Pixel(DI), Y0
+	VFNMADD231PD CheckedBatch_DY(SI), Y12, Y0
+	VFMADD231PD CheckedBatch_DX(SI), Y1, Y0
+	VMULPD CheckedBatch_DX(SI), Y12, Y12
+	VFMADD231PD CheckedBatch_DY(SI), Y1, Y12
+	VMOVUPD CheckedBatch_DX(SI), Y1
 	VBLENDVPD Y15, Y0, Y1, Y1
-	VMOVUPD Y1, CountBatch_DX(SI)
-	VMOVUPD CountBatch_DY(SI), Y1
+	VMOVUPD Y1, CheckedBatch_DX(SI)
+	VMOVUPD CheckedBatch_DY(SI), Y1
 	VBLENDVPD Y15, Y12, Y1, Y1
-	VMOVUPD Y1, CountBatch_DY(SI)
+	VMOVUPD Y1, CheckedBatch_DY(SI)
 	VADDPD Y4, Y4, Y1
-	VMOVUPD CountBatch_CX(SI), Y0
+	VMOVUPD CheckedBatch_CX(SI), Y0
 	VFNMADD231PD Y5, Y5, Y0
-	VFMADD213PD CountBatch_CY(SI), Y1, Y5
+	VFMADD213PD CheckedBatch_CY(SI), Y1, Y5
 	VFMADD213PD Y0, Y4, Y4
-	VMOVUPD CountBatch_EndX(SI), Y1
+	VMOVUPD CheckedBatch_EndX(SI), Y1
 	VBLENDVPD Y15, Y4, Y1, Y1
-	VMOVUPD Y1, CountBatch_EndX(SI)
-	VMOVUPD CountBatch_EndY(SI), Y1
+	VMOVUPD Y1, CheckedBatch_EndX(SI)
+	VMOVUPD CheckedBatch_EndY(SI), Y1
 	VBLENDVPD Y15, Y5, Y1, Y1
-	VMOVUPD Y1, CountBatch_EndY(SI)
+	VMOVUPD Y1, CheckedBatch_EndY(SI)
 	VMULPD Y5, Y5, Y0
 	VFMADD231PD Y4, Y4, Y0
 	VBLENDVPD Y15, Y0, Y7, Y7
@@ -152,28 +152,28 @@ step:
 	VCMPPD $0x12, Y2, Y11, Y15
 	VADDPD Y8, Y8, Y1
 	VADDPD Y9, Y9, Y12
-	VMOVUPD CountBatch_Pixel(DI), Y0
-	VFNMADD231PD CountBatch_DY+32(SI), Y12, Y0
-	VFMADD231PD CountBatch_DX+32(SI), Y1, Y0
-	VMULPD CountBatch_DX+32(SI), Y12, Y12
-	VFMADD231PD CountBatch_DY+32(SI), Y1, Y12
-	VMOVUPD CountBatch_DX+32(SI), Y1
+	VMOVUPD CheckedBatch_Pixel(DI), Y0
+	VFNMADD231PD CheckedBatch_DY+32(SI), Y12, Y0
+	VFMADD231PD CheckedBatch_DX+32(SI), Y1, Y0
+	VMULPD CheckedBatch_DX+32(SI), Y12, Y12
+	VFMADD231PD CheckedBatch_DY+32(SI), Y1, Y12
+	VMOVUPD CheckedBatch_DX+32(SI), Y1
 	VBLENDVPD Y15, Y0, Y1, Y1
-	VMOVUPD Y1, CountBatch_DX+32(SI)
-	VMOVUPD CountBatch_DY+32(SI), Y1
+	VMOVUPD Y1, CheckedBatch_DX+32(SI)
+	VMOVUPD CheckedBatch_DY+32(SI), Y1
 	VBLENDVPD Y15, Y12, Y1, Y1
-	VMOVUPD Y1, CountBatch_DY+32(SI)
+	VMOVUPD Y1, CheckedBatch_DY+32(SI)
 	VADDPD Y8, Y8, Y1
-	VMOVUPD CountBatch_CX+32(SI), Y0
+	VMOVUPD CheckedBatch_CX+32(SI), Y0
 	VFNMADD231PD Y9, Y9, Y0
-	VFMADD213PD CountBatch_CY+32(SI), Y1, Y9
+	VFMADD213PD CheckedBatch_CY+32(SI), Y1, Y9
 	VFMADD213PD Y0, Y8, Y8
-	VMOVUPD CountBatch_EndX+32(SI), Y1
+	VMOVUPD CheckedBatch_EndX+32(SI), Y1
 	VBLENDVPD Y15, Y8, Y1, Y1
-	VMOVUPD Y1, CountBatch_EndX+32(SI)
-	VMOVUPD CountBatch_EndY+32(SI), Y1
+	VMOVUPD Y1, CheckedBatch_EndX+32(SI)
+	VMOVUPD CheckedBatch_EndY+32(SI), Y1
 	VBLENDVPD Y15, Y9, Y1, Y1
-	VMOVUPD Y1, CountBatch_EndY+32(SI)
+	VMOVUPD Y1, CheckedBatch_EndY+32(SI)
 	VMULPD Y9, Y9, Y0
 	VFMADD231PD Y8, Y8, Y0
 	VBLENDVPD Y15, Y0, Y11, Y11
@@ -182,28 +182,28 @@ step:
 	VCMPPD $0x12, Y2, Y7, Y15
 	VADDPD Y4, Y4, Y1
 	VADDPD Y5, Y5, Y12
-	VMOVUPD CountBatch_Pixel(DI), Y0
-	VFNMADD231PD CountBatch_DY(SI), Y12, Y0
-	VFMADD231PD CountBatch_DX(SI), Y1, Y0
-	VMULPD CountBatch_DX(SI), Y12, Y12
-	VFMADD231PD CountBatch_DY(SI), Y1, Y12
-	VMOVUPD CountBatch_DX(SI), Y1
+	VMOVUPD CheckedBatch_Pixel(DI), Y0
+	VFNMADD231PD CheckedBatch_DY(SI), Y12, Y0
+	VFMADD231PD CheckedBatch_DX(SI), Y1, Y0
+	VMULPD CheckedBatch_DX(SI), Y12, Y12
+	VFMADD231PD CheckedBatch_DY(SI), Y1, Y12
+	VMOVUPD CheckedBatch_DX(SI), Y1
 	VBLENDVPD Y15, Y0, Y1, Y1
-	VMOVUPD Y1, CountBatch_DX(SI)
-	VMOVUPD CountBatch_DY(SI), Y1
+	VMOVUPD Y1, CheckedBatch_DX(SI)
+	VMOVUPD CheckedBatch_DY(SI), Y1
 	VBLENDVPD Y15, Y12, Y1, Y1
-	VMOVUPD Y1, CountBatch_DY(SI)
+	VMOVUPD Y1, CheckedBatch_DY(SI)
 	VADDPD Y4, Y4, Y1
-	VMOVUPD CountBatch_CX(SI), Y0
+	VMOVUPD CheckedBatch_CX(SI), Y0
 	VFNMADD231PD Y5, Y5, Y0
-	VFMADD213PD CountBatch_CY(SI), Y1, Y5
+	VFMADD213PD CheckedBatch_CY(SI), Y1, Y5
 	VFMADD213PD Y0, Y4, Y4
-	VMOVUPD CountBatch_EndX(SI), Y1
+	VMOVUPD CheckedBatch_EndX(SI), Y1
 	VBLENDVPD Y15, Y4, Y1, Y1
-	VMOVUPD Y1, CountBatch_EndX(SI)
-	VMOVUPD CountBatch_EndY(SI), Y1
+	VMOVUPD Y1, CheckedBatch_EndX(SI)
+	VMOVUPD CheckedBatch_EndY(SI), Y1
 	VBLENDVPD Y15, Y5, Y1, Y1
-	VMOVUPD Y1, CountBatch_EndY(SI)
+	VMOVUPD Y1, CheckedBatch_EndY(SI)
 	VMULPD Y5, Y5, Y0
 	VFMADD231PD Y4, Y4, Y0
 	VBLENDVPD Y15, Y0, Y7, Y7
@@ -215,28 +215,28 @@ step:
 	VCMPPD $0x12, Y2, Y11, Y15
 	VADDPD Y8, Y8, Y1
 	VADDPD Y9, Y9, Y12
-	VMOVUPD CountBatch_Pixel(DI), Y0
-	VFNMADD231PD CountBatch_DY+32(SI), Y12, Y0
-	VFMADD231PD CountBatch_DX+32(SI), Y1, Y0
-	VMULPD CountBatch_DX+32(SI), Y12, Y12
-	VFMADD231PD CountBatch_DY+32(SI), Y1, Y12
-	VMOVUPD CountBatch_DX+32(SI), Y1
+	VMOVUPD CheckedBatch_Pixel(DI), Y0
+	VFNMADD231PD CheckedBatch_DY+32(SI), Y12, Y0
+	VFMADD231PD CheckedBatch_DX+32(SI), Y1, Y0
+	VMULPD CheckedBatch_DX+32(SI), Y12, Y12
+	VFMADD231PD CheckedBatch_DY+32(SI), Y1, Y12
+	VMOVUPD CheckedBatch_DX+32(SI), Y1
 	VBLENDVPD Y15, Y0, Y1, Y1
-	VMOVUPD Y1, CountBatch_DX+32(SI)
-	VMOVUPD CountBatch_DY+32(SI), Y1
+	VMOVUPD Y1, CheckedBatch_DX+32(SI)
+	VMOVUPD CheckedBatch_DY+32(SI), Y1
 	VBLENDVPD Y15, Y12, Y1, Y1
-	VMOVUPD Y1, CountBatch_DY+32(SI)
+	VMOVUPD Y1, CheckedBatch_DY+32(SI)
 	VADDPD Y8, Y8, Y1
-	VMOVUPD CountBatch_CX+32(SI), Y0
+	VMOVUPD CheckedBatch_CX+32(SI), Y0
 	VFNMADD231PD Y9, Y9, Y0
-	VFMADD213PD CountBatch_CY+32(SI), Y1, Y9
+	VFMADD213PD CheckedBatch_CY+32(SI), Y1, Y9
 	VFMADD213PD Y0, Y8, Y8
-	VMOVUPD CountBatch_EndX+32(SI), Y1
+	VMOVUPD CheckedBatch_EndX+32(SI), Y1
 	VBLENDVPD Y15, Y8, Y1, Y1
-	VMOVUPD Y1, CountBatch_EndX+32(SI)
-	VMOVUPD CountBatch_EndY+32(SI), Y1
+	VMOVUPD Y1, CheckedBatch_EndX+32(SI)
+	VMOVUPD CheckedBatch_EndY+32(SI), Y1
 	VBLENDVPD Y15, Y9, Y1, Y1
-	VMOVUPD Y1, CountBatch_EndY+32(SI)
+	VMOVUPD Y1, CheckedBatch_EndY+32(SI)
 	VMULPD Y9, Y9, Y0
 	VFMADD231PD Y8, Y8, Y0
 	VBLENDVPD Y15, Y0, Y11, Y11
@@ -251,22 +251,22 @@ step:
 	CMPQ BX, $0
 	JGT step
 counted:
-	VMOVUPD Y4, CountBatch_X(SI)
-	VMOVUPD Y5, CountBatch_Y(SI)
-	VMOVUPD Y6, CountBatch_Steps(SI)
-	VMOVUPD Y7, CountBatch_Norm(SI)
-	VMOVUPD Y8, CountBatch_X+32(SI)
-	VMOVUPD Y9, CountBatch_Y+32(SI)
-	VMOVUPD Y10, CountBatch_Steps+32(SI)
-	VMOVUPD Y11, CountBatch_Norm+32(SI)
+	VMOVUPD Y4, CheckedBatch_X(SI)
+	VMOVUPD Y5, CheckedBatch_Y(SI)
+	VMOVUPD Y6, CheckedBatch_Steps(SI)
+	VMOVUPD Y7, CheckedBatch_Norm(SI)
+	VMOVUPD Y8, CheckedBatch_X+32(SI)
+	VMOVUPD Y9, CheckedBatch_Y+32(SI)
+	VMOVUPD Y10, CheckedBatch_Steps+32(SI)
+	VMOVUPD Y11, CheckedBatch_Norm+32(SI)
 	ADDQ $-64, SI
 	CMPQ SI, DI
 	JGE slice
 	VZEROUPPER
 	RET
 
-// func sprintAVX2(b *SprintBatch, blocks int64) uint64
-TEXT ·sprintAVX2(SB), NOSPLIT, $0-24
+// func uncheckedAVX2(b *UncheckedBatch, blocks int64) uint64
+TEXT ·uncheckedAVX2(SB), NOSPLIT, $0-24
 	MOVQ b+0(FP), DI
 	MOVQ blocks+8(FP), DX
 block:
@@ -274,201 +274,210 @@ block:
 	MOVQ DI, SI
 	ADDQ $192, SI
 slice:
-	VMOVUPD SprintBatch_X(SI), Y2
-	VMOVUPD SprintBatch_Y(SI), Y3
-	VMOVUPD Y2, SprintBatch_LastX(SI)
-	VMOVUPD Y3, SprintBatch_LastY(SI)
-	VMOVUPD SprintBatch_X+32(SI), Y4
-	VMOVUPD SprintBatch_Y+32(SI), Y5
-	VMOVUPD Y4, SprintBatch_LastX+32(SI)
-	VMOVUPD Y5, SprintBatch_LastY+32(SI)
-	VMOVUPD SprintBatch_X+64(SI), Y6
-	VMOVUPD SprintBatch_Y+64(SI), Y7
-	VMOVUPD Y6, SprintBatch_LastX+64(SI)
-	VMOVUPD Y7, SprintBatch_LastY+64(SI)
-	VMOVUPD SprintBatch_X+96(SI), Y8
-	VMOVUPD SprintBatch_Y+96(SI), Y9
-	VMOVUPD Y8, SprintBatch_LastX+96(SI)
-	VMOVUPD Y9, SprintBatch_LastY+96(SI)
-	VMOVUPD SprintBatch_X+128(SI), Y10
-	VMOVUPD SprintBatch_Y+128(SI), Y11
-	VMOVUPD Y10, SprintBatch_LastX+128(SI)
-	VMOVUPD Y11, SprintBatch_LastY+128(SI)
-	VMOVUPD SprintBatch_X+160(SI), Y12
-	VMOVUPD SprintBatch_Y+160(SI), Y13
-	VMOVUPD Y12, SprintBatch_LastX+160(SI)
-	VMOVUPD Y13, SprintBatch_LastY+160(SI)
+	MOVQ UncheckedBatch_Bytes(DI), BX
+	ADDQ DI, BX
+	CMPQ SI, BX
+	JLT used
+	IMUL3Q $16777216, CX, CX
+	ADDQ $16777215, CX
+	JMP passed
+used:
+	VMOVUPD UncheckedBatch_X(SI), Y2
+	VMOVUPD UncheckedBatch_Y(SI), Y3
+	VMOVUPD Y2, UncheckedBatch_LastX(SI)
+	VMOVUPD Y3, UncheckedBatch_LastY(SI)
+	VMOVUPD UncheckedBatch_X+32(SI), Y4
+	VMOVUPD UncheckedBatch_Y+32(SI), Y5
+	VMOVUPD Y4, UncheckedBatch_LastX+32(SI)
+	VMOVUPD Y5, UncheckedBatch_LastY+32(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Y6
+	VMOVUPD UncheckedBatch_Y+64(SI), Y7
+	VMOVUPD Y6, UncheckedBatch_LastX+64(SI)
+	VMOVUPD Y7, UncheckedBatch_LastY+64(SI)
+	VMOVUPD UncheckedBatch_X+96(SI), Y8
+	VMOVUPD UncheckedBatch_Y+96(SI), Y9
+	VMOVUPD Y8, UncheckedBatch_LastX+96(SI)
+	VMOVUPD Y9, UncheckedBatch_LastY+96(SI)
+	VMOVUPD UncheckedBatch_X+128(SI), Y10
+	VMOVUPD UncheckedBatch_Y+128(SI), Y11
+	VMOVUPD Y10, UncheckedBatch_LastX+128(SI)
+	VMOVUPD Y11, UncheckedBatch_LastY+128(SI)
+	VMOVUPD UncheckedBatch_X+160(SI), Y12
+	VMOVUPD UncheckedBatch_Y+160(SI), Y13
+	VMOVUPD Y12, UncheckedBatch_LastX+160(SI)
+	VMOVUPD Y13, UncheckedBatch_LastY+160(SI)
 	MOVQ $const_Block, BX
 step:
 	VADDPD Y2, Y2, Y1
-	VMOVUPD SprintBatch_CX(SI), Y0
+	VMOVUPD UncheckedBatch_CX(SI), Y0
 	VFNMADD231PD Y3, Y3, Y0
-	VFMADD213PD SprintBatch_CY(SI), Y1, Y3
+	VFMADD213PD UncheckedBatch_CY(SI), Y1, Y3
 	VFMADD213PD Y0, Y2, Y2
 	VADDPD Y4, Y4, Y1
-	VMOVUPD SprintBatch_CX+32(SI), Y0
+	VMOVUPD UncheckedBatch_CX+32(SI), Y0
 	VFNMADD231PD Y5, Y5, Y0
-	VFMADD213PD SprintBatch_CY+32(SI), Y1, Y5
+	VFMADD213PD UncheckedBatch_CY+32(SI), Y1, Y5
 	VFMADD213PD Y0, Y4, Y4
 	VADDPD Y6, Y6, Y1
-	VMOVUPD SprintBatch_CX+64(SI), Y0
+	VMOVUPD UncheckedBatch_CX+64(SI), Y0
 	VFNMADD231PD Y7, Y7, Y0
-	VFMADD213PD SprintBatch_CY+64(SI), Y1, Y7
+	VFMADD213PD UncheckedBatch_CY+64(SI), Y1, Y7
 	VFMADD213PD Y0, Y6, Y6
 	VADDPD Y8, Y8, Y1
-	VMOVUPD SprintBatch_CX+96(SI), Y0
+	VMOVUPD UncheckedBatch_CX+96(SI), Y0
 	VFNMADD231PD Y9, Y9, Y0
-	VFMADD213PD SprintBatch_CY+96(SI), Y1, Y9
+	VFMADD213PD UncheckedBatch_CY+96(SI), Y1, Y9
 	VFMADD213PD Y0, Y8, Y8
 	VADDPD Y10, Y10, Y1
-	VMOVUPD SprintBatch_CX+128(SI), Y0
+	VMOVUPD UncheckedBatch_CX+128(SI), Y0
 	VFNMADD231PD Y11, Y11, Y0
-	VFMADD213PD SprintBatch_CY+128(SI), Y1, Y11
+	VFMADD213PD UncheckedBatch_CY+128(SI), Y1, Y11
 	VFMADD213PD Y0, Y10, Y10
 	VADDPD Y12, Y12, Y1
-	VMOVUPD SprintBatch_CX+160(SI), Y0
+	VMOVUPD UncheckedBatch_CX+160(SI), Y0
 	VFNMADD231PD Y13, Y13, Y0
-	VFMADD213PD SprintBatch_CY+160(SI), Y1, Y13
+	VFMADD213PD UncheckedBatch_CY+160(SI), Y1, Y13
 	VFMADD213PD Y0, Y12, Y12
 	ADDQ $-1, BX
 	CMPQ BX, $0
 	JGT step
-	VMOVUPD Y12, SprintBatch_X+160(SI)
-	VMOVUPD Y13, SprintBatch_Y+160(SI)
+	VMOVUPD Y12, UncheckedBatch_X+160(SI)
+	VMOVUPD Y13, UncheckedBatch_Y+160(SI)
 	VMULPD Y13, Y13, Y0
 	VFMADD231PD Y12, Y12, Y0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
 	VCMPPD $0x12, Y1, Y0, Y15
-	VSUBPD SprintBatch_SavedX+160(SI), Y12, Y12
-	VSUBPD SprintBatch_SavedY+160(SI), Y13, Y13
+	VSUBPD UncheckedBatch_SavedX+160(SI), Y12, Y12
+	VSUBPD UncheckedBatch_SavedY+160(SI), Y13, Y13
 	VMULPD Y13, Y13, Y0
 	VFMADD231PD Y12, Y12, Y0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
 	VCMPPD $0x16, Y1, Y0, Y14
 	VANDPD Y14, Y15, Y15
-	VBROADCASTSD SprintBatch_Stride(DI), Y0
-	VADDPD SprintBatch_N+160(SI), Y0, Y0
-	VMOVUPD Y0, SprintBatch_N+160(SI)
-	VMOVUPD SprintBatch_Due+160(SI), Y1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N+160(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N+160(SI)
+	VMOVUPD UncheckedBatch_Due+160(SI), Y1
 	VCMPPD $0x16, Y0, Y1, Y14
 	VANDPD Y14, Y15, Y15
 	VMOVMSKPD Y15, AX
 	SHLQ $4, CX
 	ORQ AX, CX
-	VMOVUPD Y10, SprintBatch_X+128(SI)
-	VMOVUPD Y11, SprintBatch_Y+128(SI)
+	VMOVUPD Y10, UncheckedBatch_X+128(SI)
+	VMOVUPD Y11, UncheckedBatch_Y+128(SI)
 	VMULPD Y11, Y11, Y0
 	VFMADD231PD Y10, Y10, Y0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
 	VCMPPD $0x12, Y1, Y0, Y15
-	VSUBPD SprintBatch_SavedX+128(SI), Y10, Y10
-	VSUBPD SprintBatch_SavedY+128(SI), Y11, Y11
+	VSUBPD UncheckedBatch_SavedX+128(SI), Y10, Y10
+	VSUBPD UncheckedBatch_SavedY+128(SI), Y11, Y11
 	VMULPD Y11, Y11, Y0
 	VFMADD231PD Y10, Y10, Y0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
 	VCMPPD $0x16, Y1, Y0, Y14
 	VANDPD Y14, Y15, Y15
-	VBROADCASTSD SprintBatch_Stride(DI), Y0
-	VADDPD SprintBatch_N+128(SI), Y0, Y0
-	VMOVUPD Y0, SprintBatch_N+128(SI)
-	VMOVUPD SprintBatch_Due+128(SI), Y1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N+128(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N+128(SI)
+	VMOVUPD UncheckedBatch_Due+128(SI), Y1
 	VCMPPD $0x16, Y0, Y1, Y14
 	VANDPD Y14, Y15, Y15
 	VMOVMSKPD Y15, AX
 	SHLQ $4, CX
 	ORQ AX, CX
-	VMOVUPD Y8, SprintBatch_X+96(SI)
-	VMOVUPD Y9, SprintBatch_Y+96(SI)
+	VMOVUPD Y8, UncheckedBatch_X+96(SI)
+	VMOVUPD Y9, UncheckedBatch_Y+96(SI)
 	VMULPD Y9, Y9, Y0
 	VFMADD231PD Y8, Y8, Y0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
 	VCMPPD $0x12, Y1, Y0, Y15
-	VSUBPD SprintBatch_SavedX+96(SI), Y8, Y8
-	VSUBPD SprintBatch_SavedY+96(SI), Y9, Y9
+	VSUBPD UncheckedBatch_SavedX+96(SI), Y8, Y8
+	VSUBPD UncheckedBatch_SavedY+96(SI), Y9, Y9
 	VMULPD Y9, Y9, Y0
 	VFMADD231PD Y8, Y8, Y0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
 	VCMPPD $0x16, Y1, Y0, Y14
 	VANDPD Y14, Y15, Y15
-	VBROADCASTSD SprintBatch_Stride(DI), Y0
-	VADDPD SprintBatch_N+96(SI), Y0, Y0
-	VMOVUPD Y0, SprintBatch_N+96(SI)
-	VMOVUPD SprintBatch_Due+96(SI), Y1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N+96(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N+96(SI)
+	VMOVUPD UncheckedBatch_Due+96(SI), Y1
 	VCMPPD $0x16, Y0, Y1, Y14
 	VANDPD Y14, Y15, Y15
 	VMOVMSKPD Y15, AX
 	SHLQ $4, CX
 	ORQ AX, CX
-	VMOVUPD Y6, SprintBatch_X+64(SI)
-	VMOVUPD Y7, SprintBatch_Y+64(SI)
+	VMOVUPD Y6, UncheckedBatch_X+64(SI)
+	VMOVUPD Y7, UncheckedBatch_Y+64(SI)
 	VMULPD Y7, Y7, Y0
 	VFMADD231PD Y6, Y6, Y0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
 	VCMPPD $0x12, Y1, Y0, Y15
-	VSUBPD SprintBatch_SavedX+64(SI), Y6, Y6
-	VSUBPD SprintBatch_SavedY+64(SI), Y7, Y7
+	VSUBPD UncheckedBatch_SavedX+64(SI), Y6, Y6
+	VSUBPD UncheckedBatch_SavedY+64(SI), Y7, Y7
 	VMULPD Y7, Y7, Y0
 	VFMADD231PD Y6, Y6, Y0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
 	VCMPPD $0x16, Y1, Y0, Y14
 	VANDPD Y14, Y15, Y15
-	VBROADCASTSD SprintBatch_Stride(DI), Y0
-	VADDPD SprintBatch_N+64(SI), Y0, Y0
-	VMOVUPD Y0, SprintBatch_N+64(SI)
-	VMOVUPD SprintBatch_Due+64(SI), Y1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N+64(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N+64(SI)
+	VMOVUPD UncheckedBatch_Due+64(SI), Y1
 	VCMPPD $0x16, Y0, Y1, Y14
 	VANDPD Y14, Y15, Y15
 	VMOVMSKPD Y15, AX
 	SHLQ $4, CX
 	ORQ AX, CX
-	VMOVUPD Y4, SprintBatch_X+32(SI)
-	VMOVUPD Y5, SprintBatch_Y+32(SI)
+	VMOVUPD Y4, UncheckedBatch_X+32(SI)
+	VMOVUPD Y5, UncheckedBatch_Y+32(SI)
 	VMULPD Y5, Y5, Y0
 	VFMADD231PD Y4, Y4, Y0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
 	VCMPPD $0x12, Y1, Y0, Y15
-	VSUBPD SprintBatch_SavedX+32(SI), Y4, Y4
-	VSUBPD SprintBatch_SavedY+32(SI), Y5, Y5
+	VSUBPD UncheckedBatch_SavedX+32(SI), Y4, Y4
+	VSUBPD UncheckedBatch_SavedY+32(SI), Y5, Y5
 	VMULPD Y5, Y5, Y0
 	VFMADD231PD Y4, Y4, Y0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
 	VCMPPD $0x16, Y1, Y0, Y14
 	VANDPD Y14, Y15, Y15
-	VBROADCASTSD SprintBatch_Stride(DI), Y0
-	VADDPD SprintBatch_N+32(SI), Y0, Y0
-	VMOVUPD Y0, SprintBatch_N+32(SI)
-	VMOVUPD SprintBatch_Due+32(SI), Y1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N+32(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N+32(SI)
+	VMOVUPD UncheckedBatch_Due+32(SI), Y1
 	VCMPPD $0x16, Y0, Y1, Y14
 	VANDPD Y14, Y15, Y15
 	VMOVMSKPD Y15, AX
 	SHLQ $4, CX
 	ORQ AX, CX
-	VMOVUPD Y2, SprintBatch_X(SI)
-	VMOVUPD Y3, SprintBatch_Y(SI)
+	VMOVUPD Y2, UncheckedBatch_X(SI)
+	VMOVUPD Y3, UncheckedBatch_Y(SI)
 	VMULPD Y3, Y3, Y0
 	VFMADD231PD Y2, Y2, Y0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
 	VCMPPD $0x12, Y1, Y0, Y15
-	VSUBPD SprintBatch_SavedX(SI), Y2, Y2
-	VSUBPD SprintBatch_SavedY(SI), Y3, Y3
+	VSUBPD UncheckedBatch_SavedX(SI), Y2, Y2
+	VSUBPD UncheckedBatch_SavedY(SI), Y3, Y3
 	VMULPD Y3, Y3, Y0
 	VFMADD231PD Y2, Y2, Y0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
 	VCMPPD $0x16, Y1, Y0, Y14
 	VANDPD Y14, Y15, Y15
-	VBROADCASTSD SprintBatch_Stride(DI), Y0
-	VADDPD SprintBatch_N(SI), Y0, Y0
-	VMOVUPD Y0, SprintBatch_N(SI)
-	VMOVUPD SprintBatch_Due(SI), Y1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N(SI)
+	VMOVUPD UncheckedBatch_Due(SI), Y1
 	VCMPPD $0x16, Y0, Y1, Y14
 	VANDPD Y14, Y15, Y15
 	VMOVMSKPD Y15, AX
 	SHLQ $4, CX
 	ORQ AX, CX
+passed:
 	ADDQ $-192, SI
 	CMPQ SI, DI
 	JGE slice
-	MOVQ $((1<<const_BatchLanes)-1), AX
+	MOVQ $((1<<const_UncheckedLanes)-1), AX
 	XORQ AX, CX
 	ADDQ $-1, DX
 	CMPQ CX, $0
@@ -480,8 +489,8 @@ done:
 	VZEROUPPER
 	RET
 
-// func slopedSprintAVX2(b *SprintBatch, blocks int64) uint64
-TEXT ·slopedSprintAVX2(SB), NOSPLIT, $0-24
+// func withDerivativeUncheckedAVX2(b *UncheckedBatch, blocks int64) uint64
+TEXT ·withDerivativeUncheckedAVX2(SB), NOSPLIT, $0-24
 	MOVQ b+0(FP), DI
 	MOVQ blocks+8(FP), DX
 block:
@@ -489,273 +498,282 @@ block:
 	MOVQ DI, SI
 	ADDQ $192, SI
 slice:
-	VMOVUPD SprintBatch_X(SI), Y2
-	VMOVUPD SprintBatch_Y(SI), Y3
-	VMOVUPD Y2, SprintBatch_LastX(SI)
-	VMOVUPD Y3, SprintBatch_LastY(SI)
-	VMOVUPD SprintBatch_X+32(SI), Y4
-	VMOVUPD SprintBatch_Y+32(SI), Y5
-	VMOVUPD Y4, SprintBatch_LastX+32(SI)
-	VMOVUPD Y5, SprintBatch_LastY+32(SI)
-	VMOVUPD SprintBatch_X+64(SI), Y6
-	VMOVUPD SprintBatch_Y+64(SI), Y7
-	VMOVUPD Y6, SprintBatch_LastX+64(SI)
-	VMOVUPD Y7, SprintBatch_LastY+64(SI)
-	VMOVUPD SprintBatch_X+96(SI), Y8
-	VMOVUPD SprintBatch_Y+96(SI), Y9
-	VMOVUPD Y8, SprintBatch_LastX+96(SI)
-	VMOVUPD Y9, SprintBatch_LastY+96(SI)
-	VMOVUPD SprintBatch_X+128(SI), Y10
-	VMOVUPD SprintBatch_Y+128(SI), Y11
-	VMOVUPD Y10, SprintBatch_LastX+128(SI)
-	VMOVUPD Y11, SprintBatch_LastY+128(SI)
-	VMOVUPD SprintBatch_X+160(SI), Y12
-	VMOVUPD SprintBatch_Y+160(SI), Y13
-	VMOVUPD Y12, SprintBatch_LastX+160(SI)
-	VMOVUPD Y13, SprintBatch_LastY+160(SI)
-	VMOVUPD SprintBatch_DX(SI), Y0
-	VMOVUPD Y0, SprintBatch_LastDX(SI)
-	VMOVUPD SprintBatch_DY(SI), Y0
-	VMOVUPD Y0, SprintBatch_LastDY(SI)
-	VMOVUPD SprintBatch_DX+32(SI), Y0
-	VMOVUPD Y0, SprintBatch_LastDX+32(SI)
-	VMOVUPD SprintBatch_DY+32(SI), Y0
-	VMOVUPD Y0, SprintBatch_LastDY+32(SI)
-	VMOVUPD SprintBatch_DX+64(SI), Y0
-	VMOVUPD Y0, SprintBatch_LastDX+64(SI)
-	VMOVUPD SprintBatch_DY+64(SI), Y0
-	VMOVUPD Y0, SprintBatch_LastDY+64(SI)
-	VMOVUPD SprintBatch_DX+96(SI), Y0
-	VMOVUPD Y0, SprintBatch_LastDX+96(SI)
-	VMOVUPD SprintBatch_DY+96(SI), Y0
-	VMOVUPD Y0, SprintBatch_LastDY+96(SI)
-	VMOVUPD SprintBatch_DX+128(SI), Y0
-	VMOVUPD Y0, SprintBatch_LastDX+128(SI)
-	VMOVUPD SprintBatch_DY+128(SI), Y0
-	VMOVUPD Y0, SprintBatch_LastDY+128(SI)
-	VMOVUPD SprintBatch_DX+160(SI), Y0
-	VMOVUPD Y0, SprintBatch_LastDX+160(SI)
-	VMOVUPD SprintBatch_DY+160(SI), Y0
-	VMOVUPD Y0, SprintBatch_LastDY+160(SI)
+	MOVQ UncheckedBatch_Bytes(DI), BX
+	ADDQ DI, BX
+	CMPQ SI, BX
+	JLT used
+	IMUL3Q $16777216, CX, CX
+	ADDQ $16777215, CX
+	JMP passed
+used:
+	VMOVUPD UncheckedBatch_X(SI), Y2
+	VMOVUPD UncheckedBatch_Y(SI), Y3
+	VMOVUPD Y2, UncheckedBatch_LastX(SI)
+	VMOVUPD Y3, UncheckedBatch_LastY(SI)
+	VMOVUPD UncheckedBatch_X+32(SI), Y4
+	VMOVUPD UncheckedBatch_Y+32(SI), Y5
+	VMOVUPD Y4, UncheckedBatch_LastX+32(SI)
+	VMOVUPD Y5, UncheckedBatch_LastY+32(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Y6
+	VMOVUPD UncheckedBatch_Y+64(SI), Y7
+	VMOVUPD Y6, UncheckedBatch_LastX+64(SI)
+	VMOVUPD Y7, UncheckedBatch_LastY+64(SI)
+	VMOVUPD UncheckedBatch_X+96(SI), Y8
+	VMOVUPD UncheckedBatch_Y+96(SI), Y9
+	VMOVUPD Y8, UncheckedBatch_LastX+96(SI)
+	VMOVUPD Y9, UncheckedBatch_LastY+96(SI)
+	VMOVUPD UncheckedBatch_X+128(SI), Y10
+	VMOVUPD UncheckedBatch_Y+128(SI), Y11
+	VMOVUPD Y10, UncheckedBatch_LastX+128(SI)
+	VMOVUPD Y11, UncheckedBatch_LastY+128(SI)
+	VMOVUPD UncheckedBatch_X+160(SI), Y12
+	VMOVUPD UncheckedBatch_Y+160(SI), Y13
+	VMOVUPD Y12, UncheckedBatch_LastX+160(SI)
+	VMOVUPD Y13, UncheckedBatch_LastY+160(SI)
+	VMOVUPD UncheckedBatch_DX(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_LastDX(SI)
+	VMOVUPD UncheckedBatch_DY(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_LastDY(SI)
+	VMOVUPD UncheckedBatch_DX+32(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_LastDX+32(SI)
+	VMOVUPD UncheckedBatch_DY+32(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_LastDY+32(SI)
+	VMOVUPD UncheckedBatch_DX+64(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_LastDX+64(SI)
+	VMOVUPD UncheckedBatch_DY+64(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_LastDY+64(SI)
+	VMOVUPD UncheckedBatch_DX+96(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_LastDX+96(SI)
+	VMOVUPD UncheckedBatch_DY+96(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_LastDY+96(SI)
+	VMOVUPD UncheckedBatch_DX+128(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_LastDX+128(SI)
+	VMOVUPD UncheckedBatch_DY+128(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_LastDY+128(SI)
+	VMOVUPD UncheckedBatch_DX+160(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_LastDX+160(SI)
+	VMOVUPD UncheckedBatch_DY+160(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_LastDY+160(SI)
 	MOVQ $const_Block, BX
 step:
 	VADDPD Y2, Y2, Y1
 	VADDPD Y3, Y3, Y14
-	VMOVUPD SprintBatch_Pixel(DI), Y0
-	VFNMADD231PD SprintBatch_DY(SI), Y14, Y0
-	VFMADD231PD SprintBatch_DX(SI), Y1, Y0
-	VMULPD SprintBatch_DX(SI), Y14, Y14
-	VFMADD231PD SprintBatch_DY(SI), Y1, Y14
-	VMOVUPD Y0, SprintBatch_DX(SI)
-	VMOVUPD Y14, SprintBatch_DY(SI)
-	VMOVUPD SprintBatch_CX(SI), Y0
+	VMOVUPD UncheckedBatch_Pixel(DI), Y0
+	VFNMADD231PD UncheckedBatch_DY(SI), Y14, Y0
+	VFMADD231PD UncheckedBatch_DX(SI), Y1, Y0
+	VMULPD UncheckedBatch_DX(SI), Y14, Y14
+	VFMADD231PD UncheckedBatch_DY(SI), Y1, Y14
+	VMOVUPD Y0, UncheckedBatch_DX(SI)
+	VMOVUPD Y14, UncheckedBatch_DY(SI)
+	VMOVUPD UncheckedBatch_CX(SI), Y0
 	VFNMADD231PD Y3, Y3, Y0
-	VFMADD213PD SprintBatch_CY(SI), Y1, Y3
+	VFMADD213PD UncheckedBatch_CY(SI), Y1, Y3
 	VFMADD213PD Y0, Y2, Y2
 	VADDPD Y4, Y4, Y1
 	VADDPD Y5, Y5, Y14
-	VMOVUPD SprintBatch_Pixel(DI), Y0
-	VFNMADD231PD SprintBatch_DY+32(SI), Y14, Y0
-	VFMADD231PD SprintBatch_DX+32(SI), Y1, Y0
-	VMULPD SprintBatch_DX+32(SI), Y14, Y14
-	VFMADD231PD SprintBatch_DY+32(SI), Y1, Y14
-	VMOVUPD Y0, SprintBatch_DX+32(SI)
-	VMOVUPD Y14, SprintBatch_DY+32(SI)
-	VMOVUPD SprintBatch_CX+32(SI), Y0
+	VMOVUPD UncheckedBatch_Pixel(DI), Y0
+	VFNMADD231PD UncheckedBatch_DY+32(SI), Y14, Y0
+	VFMADD231PD UncheckedBatch_DX+32(SI), Y1, Y0
+	VMULPD UncheckedBatch_DX+32(SI), Y14, Y14
+	VFMADD231PD UncheckedBatch_DY+32(SI), Y1, Y14
+	VMOVUPD Y0, UncheckedBatch_DX+32(SI)
+	VMOVUPD Y14, UncheckedBatch_DY+32(SI)
+	VMOVUPD UncheckedBatch_CX+32(SI), Y0
 	VFNMADD231PD Y5, Y5, Y0
-	VFMADD213PD SprintBatch_CY+32(SI), Y1, Y5
+	VFMADD213PD UncheckedBatch_CY+32(SI), Y1, Y5
 	VFMADD213PD Y0, Y4, Y4
 	VADDPD Y6, Y6, Y1
 	VADDPD Y7, Y7, Y14
-	VMOVUPD SprintBatch_Pixel(DI), Y0
-	VFNMADD231PD SprintBatch_DY+64(SI), Y14, Y0
-	VFMADD231PD SprintBatch_DX+64(SI), Y1, Y0
-	VMULPD SprintBatch_DX+64(SI), Y14, Y14
-	VFMADD231PD SprintBatch_DY+64(SI), Y1, Y14
-	VMOVUPD Y0, SprintBatch_DX+64(SI)
-	VMOVUPD Y14, SprintBatch_DY+64(SI)
-	VMOVUPD SprintBatch_CX+64(SI), Y0
+	VMOVUPD UncheckedBatch_Pixel(DI), Y0
+	VFNMADD231PD UncheckedBatch_DY+64(SI), Y14, Y0
+	VFMADD231PD UncheckedBatch_DX+64(SI), Y1, Y0
+	VMULPD UncheckedBatch_DX+64(SI), Y14, Y14
+	VFMADD231PD UncheckedBatch_DY+64(SI), Y1, Y14
+	VMOVUPD Y0, UncheckedBatch_DX+64(SI)
+	VMOVUPD Y14, UncheckedBatch_DY+64(SI)
+	VMOVUPD UncheckedBatch_CX+64(SI), Y0
 	VFNMADD231PD Y7, Y7, Y0
-	VFMADD213PD SprintBatch_CY+64(SI), Y1, Y7
+	VFMADD213PD UncheckedBatch_CY+64(SI), Y1, Y7
 	VFMADD213PD Y0, Y6, Y6
 	VADDPD Y8, Y8, Y1
 	VADDPD Y9, Y9, Y14
-	VMOVUPD SprintBatch_Pixel(DI), Y0
-	VFNMADD231PD SprintBatch_DY+96(SI), Y14, Y0
-	VFMADD231PD SprintBatch_DX+96(SI), Y1, Y0
-	VMULPD SprintBatch_DX+96(SI), Y14, Y14
-	VFMADD231PD SprintBatch_DY+96(SI), Y1, Y14
-	VMOVUPD Y0, SprintBatch_DX+96(SI)
-	VMOVUPD Y14, SprintBatch_DY+96(SI)
-	VMOVUPD SprintBatch_CX+96(SI), Y0
+	VMOVUPD UncheckedBatch_Pixel(DI), Y0
+	VFNMADD231PD UncheckedBatch_DY+96(SI), Y14, Y0
+	VFMADD231PD UncheckedBatch_DX+96(SI), Y1, Y0
+	VMULPD UncheckedBatch_DX+96(SI), Y14, Y14
+	VFMADD231PD UncheckedBatch_DY+96(SI), Y1, Y14
+	VMOVUPD Y0, UncheckedBatch_DX+96(SI)
+	VMOVUPD Y14, UncheckedBatch_DY+96(SI)
+	VMOVUPD UncheckedBatch_CX+96(SI), Y0
 	VFNMADD231PD Y9, Y9, Y0
-	VFMADD213PD SprintBatch_CY+96(SI), Y1, Y9
+	VFMADD213PD UncheckedBatch_CY+96(SI), Y1, Y9
 	VFMADD213PD Y0, Y8, Y8
 	VADDPD Y10, Y10, Y1
 	VADDPD Y11, Y11, Y14
-	VMOVUPD SprintBatch_Pixel(DI), Y0
-	VFNMADD231PD SprintBatch_DY+128(SI), Y14, Y0
-	VFMADD231PD SprintBatch_DX+128(SI), Y1, Y0
-	VMULPD SprintBatch_DX+128(SI), Y14, Y14
-	VFMADD231PD SprintBatch_DY+128(SI), Y1, Y14
-	VMOVUPD Y0, SprintBatch_DX+128(SI)
-	VMOVUPD Y14, SprintBatch_DY+128(SI)
-	VMOVUPD SprintBatch_CX+128(SI), Y0
+	VMOVUPD UncheckedBatch_Pixel(DI), Y0
+	VFNMADD231PD UncheckedBatch_DY+128(SI), Y14, Y0
+	VFMADD231PD UncheckedBatch_DX+128(SI), Y1, Y0
+	VMULPD UncheckedBatch_DX+128(SI), Y14, Y14
+	VFMADD231PD UncheckedBatch_DY+128(SI), Y1, Y14
+	VMOVUPD Y0, UncheckedBatch_DX+128(SI)
+	VMOVUPD Y14, UncheckedBatch_DY+128(SI)
+	VMOVUPD UncheckedBatch_CX+128(SI), Y0
 	VFNMADD231PD Y11, Y11, Y0
-	VFMADD213PD SprintBatch_CY+128(SI), Y1, Y11
+	VFMADD213PD UncheckedBatch_CY+128(SI), Y1, Y11
 	VFMADD213PD Y0, Y10, Y10
 	VADDPD Y12, Y12, Y1
 	VADDPD Y13, Y13, Y14
-	VMOVUPD SprintBatch_Pixel(DI), Y0
-	VFNMADD231PD SprintBatch_DY+160(SI), Y14, Y0
-	VFMADD231PD SprintBatch_DX+160(SI), Y1, Y0
-	VMULPD SprintBatch_DX+160(SI), Y14, Y14
-	VFMADD231PD SprintBatch_DY+160(SI), Y1, Y14
-	VMOVUPD Y0, SprintBatch_DX+160(SI)
-	VMOVUPD Y14, SprintBatch_DY+160(SI)
-	VMOVUPD SprintBatch_CX+160(SI), Y0
+	VMOVUPD UncheckedBatch_Pixel(DI), Y0
+	VFNMADD231PD UncheckedBatch_DY+160(SI), Y14, Y0
+	VFMADD231PD UncheckedBatch_DX+160(SI), Y1, Y0
+	VMULPD UncheckedBatch_DX+160(SI), Y14, Y14
+	VFMADD231PD UncheckedBatch_DY+160(SI), Y1, Y14
+	VMOVUPD Y0, UncheckedBatch_DX+160(SI)
+	VMOVUPD Y14, UncheckedBatch_DY+160(SI)
+	VMOVUPD UncheckedBatch_CX+160(SI), Y0
 	VFNMADD231PD Y13, Y13, Y0
-	VFMADD213PD SprintBatch_CY+160(SI), Y1, Y13
+	VFMADD213PD UncheckedBatch_CY+160(SI), Y1, Y13
 	VFMADD213PD Y0, Y12, Y12
 	ADDQ $-1, BX
 	CMPQ BX, $0
 	JGT step
-	VMOVUPD Y12, SprintBatch_X+160(SI)
-	VMOVUPD Y13, SprintBatch_Y+160(SI)
+	VMOVUPD Y12, UncheckedBatch_X+160(SI)
+	VMOVUPD Y13, UncheckedBatch_Y+160(SI)
 	VMULPD Y13, Y13, Y0
 	VFMADD231PD Y12, Y12, Y0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
 	VCMPPD $0x12, Y1, Y0, Y15
-	VSUBPD SprintBatch_SavedX+160(SI), Y12, Y12
-	VSUBPD SprintBatch_SavedY+160(SI), Y13, Y13
+	VSUBPD UncheckedBatch_SavedX+160(SI), Y12, Y12
+	VSUBPD UncheckedBatch_SavedY+160(SI), Y13, Y13
 	VMULPD Y13, Y13, Y0
 	VFMADD231PD Y12, Y12, Y0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
 	VCMPPD $0x16, Y1, Y0, Y14
 	VANDPD Y14, Y15, Y15
-	VBROADCASTSD SprintBatch_Stride(DI), Y0
-	VADDPD SprintBatch_N+160(SI), Y0, Y0
-	VMOVUPD Y0, SprintBatch_N+160(SI)
-	VMOVUPD SprintBatch_Due+160(SI), Y1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N+160(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N+160(SI)
+	VMOVUPD UncheckedBatch_Due+160(SI), Y1
 	VCMPPD $0x16, Y0, Y1, Y14
 	VANDPD Y14, Y15, Y15
 	VMOVMSKPD Y15, AX
 	SHLQ $4, CX
 	ORQ AX, CX
-	VMOVUPD Y10, SprintBatch_X+128(SI)
-	VMOVUPD Y11, SprintBatch_Y+128(SI)
+	VMOVUPD Y10, UncheckedBatch_X+128(SI)
+	VMOVUPD Y11, UncheckedBatch_Y+128(SI)
 	VMULPD Y11, Y11, Y0
 	VFMADD231PD Y10, Y10, Y0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
 	VCMPPD $0x12, Y1, Y0, Y15
-	VSUBPD SprintBatch_SavedX+128(SI), Y10, Y10
-	VSUBPD SprintBatch_SavedY+128(SI), Y11, Y11
+	VSUBPD UncheckedBatch_SavedX+128(SI), Y10, Y10
+	VSUBPD UncheckedBatch_SavedY+128(SI), Y11, Y11
 	VMULPD Y11, Y11, Y0
 	VFMADD231PD Y10, Y10, Y0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
 	VCMPPD $0x16, Y1, Y0, Y14
 	VANDPD Y14, Y15, Y15
-	VBROADCASTSD SprintBatch_Stride(DI), Y0
-	VADDPD SprintBatch_N+128(SI), Y0, Y0
-	VMOVUPD Y0, SprintBatch_N+128(SI)
-	VMOVUPD SprintBatch_Due+128(SI), Y1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N+128(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N+128(SI)
+	VMOVUPD UncheckedBatch_Due+128(SI), Y1
 	VCMPPD $0x16, Y0, Y1, Y14
 	VANDPD Y14, Y15, Y15
 	VMOVMSKPD Y15, AX
 	SHLQ $4, CX
 	ORQ AX, CX
-	VMOVUPD Y8, SprintBatch_X+96(SI)
-	VMOVUPD Y9, SprintBatch_Y+96(SI)
+	VMOVUPD Y8, UncheckedBatch_X+96(SI)
+	VMOVUPD Y9, UncheckedBatch_Y+96(SI)
 	VMULPD Y9, Y9, Y0
 	VFMADD231PD Y8, Y8, Y0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
 	VCMPPD $0x12, Y1, Y0, Y15
-	VSUBPD SprintBatch_SavedX+96(SI), Y8, Y8
-	VSUBPD SprintBatch_SavedY+96(SI), Y9, Y9
+	VSUBPD UncheckedBatch_SavedX+96(SI), Y8, Y8
+	VSUBPD UncheckedBatch_SavedY+96(SI), Y9, Y9
 	VMULPD Y9, Y9, Y0
 	VFMADD231PD Y8, Y8, Y0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
 	VCMPPD $0x16, Y1, Y0, Y14
 	VANDPD Y14, Y15, Y15
-	VBROADCASTSD SprintBatch_Stride(DI), Y0
-	VADDPD SprintBatch_N+96(SI), Y0, Y0
-	VMOVUPD Y0, SprintBatch_N+96(SI)
-	VMOVUPD SprintBatch_Due+96(SI), Y1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N+96(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N+96(SI)
+	VMOVUPD UncheckedBatch_Due+96(SI), Y1
 	VCMPPD $0x16, Y0, Y1, Y14
 	VANDPD Y14, Y15, Y15
 	VMOVMSKPD Y15, AX
 	SHLQ $4, CX
 	ORQ AX, CX
-	VMOVUPD Y6, SprintBatch_X+64(SI)
-	VMOVUPD Y7, SprintBatch_Y+64(SI)
+	VMOVUPD Y6, UncheckedBatch_X+64(SI)
+	VMOVUPD Y7, UncheckedBatch_Y+64(SI)
 	VMULPD Y7, Y7, Y0
 	VFMADD231PD Y6, Y6, Y0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
 	VCMPPD $0x12, Y1, Y0, Y15
-	VSUBPD SprintBatch_SavedX+64(SI), Y6, Y6
-	VSUBPD SprintBatch_SavedY+64(SI), Y7, Y7
+	VSUBPD UncheckedBatch_SavedX+64(SI), Y6, Y6
+	VSUBPD UncheckedBatch_SavedY+64(SI), Y7, Y7
 	VMULPD Y7, Y7, Y0
 	VFMADD231PD Y6, Y6, Y0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
 	VCMPPD $0x16, Y1, Y0, Y14
 	VANDPD Y14, Y15, Y15
-	VBROADCASTSD SprintBatch_Stride(DI), Y0
-	VADDPD SprintBatch_N+64(SI), Y0, Y0
-	VMOVUPD Y0, SprintBatch_N+64(SI)
-	VMOVUPD SprintBatch_Due+64(SI), Y1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N+64(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N+64(SI)
+	VMOVUPD UncheckedBatch_Due+64(SI), Y1
 	VCMPPD $0x16, Y0, Y1, Y14
 	VANDPD Y14, Y15, Y15
 	VMOVMSKPD Y15, AX
 	SHLQ $4, CX
 	ORQ AX, CX
-	VMOVUPD Y4, SprintBatch_X+32(SI)
-	VMOVUPD Y5, SprintBatch_Y+32(SI)
+	VMOVUPD Y4, UncheckedBatch_X+32(SI)
+	VMOVUPD Y5, UncheckedBatch_Y+32(SI)
 	VMULPD Y5, Y5, Y0
 	VFMADD231PD Y4, Y4, Y0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
 	VCMPPD $0x12, Y1, Y0, Y15
-	VSUBPD SprintBatch_SavedX+32(SI), Y4, Y4
-	VSUBPD SprintBatch_SavedY+32(SI), Y5, Y5
+	VSUBPD UncheckedBatch_SavedX+32(SI), Y4, Y4
+	VSUBPD UncheckedBatch_SavedY+32(SI), Y5, Y5
 	VMULPD Y5, Y5, Y0
 	VFMADD231PD Y4, Y4, Y0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
 	VCMPPD $0x16, Y1, Y0, Y14
 	VANDPD Y14, Y15, Y15
-	VBROADCASTSD SprintBatch_Stride(DI), Y0
-	VADDPD SprintBatch_N+32(SI), Y0, Y0
-	VMOVUPD Y0, SprintBatch_N+32(SI)
-	VMOVUPD SprintBatch_Due+32(SI), Y1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N+32(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N+32(SI)
+	VMOVUPD UncheckedBatch_Due+32(SI), Y1
 	VCMPPD $0x16, Y0, Y1, Y14
 	VANDPD Y14, Y15, Y15
 	VMOVMSKPD Y15, AX
 	SHLQ $4, CX
 	ORQ AX, CX
-	VMOVUPD Y2, SprintBatch_X(SI)
-	VMOVUPD Y3, SprintBatch_Y(SI)
+	VMOVUPD Y2, UncheckedBatch_X(SI)
+	VMOVUPD Y3, UncheckedBatch_Y(SI)
 	VMULPD Y3, Y3, Y0
 	VFMADD231PD Y2, Y2, Y0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
 	VCMPPD $0x12, Y1, Y0, Y15
-	VSUBPD SprintBatch_SavedX(SI), Y2, Y2
-	VSUBPD SprintBatch_SavedY(SI), Y3, Y3
+	VSUBPD UncheckedBatch_SavedX(SI), Y2, Y2
+	VSUBPD UncheckedBatch_SavedY(SI), Y3, Y3
 	VMULPD Y3, Y3, Y0
 	VFMADD231PD Y2, Y2, Y0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
 	VCMPPD $0x16, Y1, Y0, Y14
 	VANDPD Y14, Y15, Y15
-	VBROADCASTSD SprintBatch_Stride(DI), Y0
-	VADDPD SprintBatch_N(SI), Y0, Y0
-	VMOVUPD Y0, SprintBatch_N(SI)
-	VMOVUPD SprintBatch_Due(SI), Y1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N(SI)
+	VMOVUPD UncheckedBatch_Due(SI), Y1
 	VCMPPD $0x16, Y0, Y1, Y14
 	VANDPD Y14, Y15, Y15
 	VMOVMSKPD Y15, AX
 	SHLQ $4, CX
 	ORQ AX, CX
+passed:
 	ADDQ $-192, SI
 	CMPQ SI, DI
 	JGE slice
-	MOVQ $((1<<const_BatchLanes)-1), AX
+	MOVQ $((1<<const_UncheckedLanes)-1), AX
 	XORQ AX, CX
 	ADDQ $-1, DX
 	CMPQ CX, $0
@@ -767,8 +785,8 @@ done:
 	VZEROUPPER
 	RET
 
-// func creepAVX2(b *SprintBatch, blocks int64) uint64
-TEXT ·creepAVX2(SB), NOSPLIT, $0-24
+// func extendedAVX2(b *UncheckedBatch, blocks int64) uint64
+TEXT ·extendedAVX2(SB), NOSPLIT, $0-24
 	MOVQ b+0(FP), DI
 	MOVQ blocks+8(FP), DX
 block:
@@ -776,17 +794,25 @@ block:
 	MOVQ DI, SI
 	ADDQ $320, SI
 slice:
-	VMOVUPD SprintBatch_X(SI), Y4
-	VMOVUPD SprintBatch_Y(SI), Y5
-	VMOVUPD Y4, SprintBatch_LastX(SI)
-	VMOVUPD Y5, SprintBatch_LastY(SI)
-	VMOVUPD SprintBatch_X+32(SI), Y8
-	VMOVUPD SprintBatch_Y+32(SI), Y9
-	VMOVUPD Y8, SprintBatch_LastX+32(SI)
-	VMOVUPD Y9, SprintBatch_LastY+32(SI)
-	VBROADCASTSD SprintBatch_LowParts+LowParts_Grid(DI), Y3
-	VMOVUPD SprintBatch_LowParts+LowParts_XLow(SI), Y6
-	VMOVUPD SprintBatch_LowParts+LowParts_YLow(SI), Y7
+	MOVQ UncheckedBatch_Bytes(DI), BX
+	ADDQ DI, BX
+	CMPQ SI, BX
+	JLT used
+	IMUL3Q $256, CX, CX
+	ADDQ $255, CX
+	JMP passed
+used:
+	VMOVUPD UncheckedBatch_X(SI), Y4
+	VMOVUPD UncheckedBatch_Y(SI), Y5
+	VMOVUPD Y4, UncheckedBatch_LastX(SI)
+	VMOVUPD Y5, UncheckedBatch_LastY(SI)
+	VMOVUPD UncheckedBatch_X+32(SI), Y8
+	VMOVUPD UncheckedBatch_Y+32(SI), Y9
+	VMOVUPD Y8, UncheckedBatch_LastX+32(SI)
+	VMOVUPD Y9, UncheckedBatch_LastY+32(SI)
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow(SI), Y6
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow(SI), Y7
 	VADDPD Y6, Y4, Y2
 	VADDPD Y3, Y2, Y2
 	VSUBPD Y3, Y2, Y2
@@ -799,8 +825,8 @@ slice:
 	VSUBPD Y2, Y5, Y5
 	VADDPD Y7, Y5, Y7
 	VMOVUPD Y2, Y5
-	VMOVUPD SprintBatch_LowParts+LowParts_XLow+32(SI), Y10
-	VMOVUPD SprintBatch_LowParts+LowParts_YLow+32(SI), Y11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+32(SI), Y10
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+32(SI), Y11
 	VADDPD Y10, Y8, Y2
 	VADDPD Y3, Y2, Y2
 	VSUBPD Y3, Y2, Y2
@@ -819,15 +845,15 @@ step:
 	VADDPD Y5, Y5, Y1
 	VADDPD Y6, Y0, Y0
 	VADDPD Y7, Y1, Y1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXLow(SI), Y2
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXLow(SI), Y2
 	VFNMADD231PD Y1, Y7, Y2
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYLow(SI), Y0, Y7
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYLow(SI), Y0, Y7
 	VFMADD231PD Y1, Y6, Y7
 	VFMADD213PD Y2, Y0, Y6
 	VADDPD Y4, Y4, Y1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXHigh(SI), Y0
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXHigh(SI), Y0
 	VFNMADD231PD Y5, Y5, Y0
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYHigh(SI), Y1, Y5
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYHigh(SI), Y1, Y5
 	VFMADD213PD Y0, Y4, Y4
 	VADDPD Y6, Y4, Y2
 	VADDPD Y3, Y2, Y2
@@ -845,15 +871,15 @@ step:
 	VADDPD Y9, Y9, Y1
 	VADDPD Y10, Y0, Y0
 	VADDPD Y11, Y1, Y1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXLow+32(SI), Y2
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXLow+32(SI), Y2
 	VFNMADD231PD Y1, Y11, Y2
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYLow+32(SI), Y0, Y11
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYLow+32(SI), Y0, Y11
 	VFMADD231PD Y1, Y10, Y11
 	VFMADD213PD Y2, Y0, Y10
 	VADDPD Y8, Y8, Y1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXHigh+32(SI), Y0
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXHigh+32(SI), Y0
 	VFNMADD231PD Y9, Y9, Y0
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYHigh+32(SI), Y1, Y9
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYHigh+32(SI), Y1, Y9
 	VFMADD213PD Y0, Y8, Y8
 	VADDPD Y10, Y8, Y2
 	VADDPD Y3, Y2, Y2
@@ -878,8 +904,8 @@ step:
 	VSUBPD Y2, Y5, Y5
 	VADDPD Y7, Y5, Y7
 	VMOVUPD Y2, Y5
-	VMOVUPD Y6, SprintBatch_LowParts+LowParts_XLow(SI)
-	VMOVUPD Y7, SprintBatch_LowParts+LowParts_YLow(SI)
+	VMOVUPD Y6, UncheckedBatch_LowParts+LowParts_XLow(SI)
+	VMOVUPD Y7, UncheckedBatch_LowParts+LowParts_YLow(SI)
 	VADDPD Y10, Y8, Y2
 	VSUBPD Y2, Y8, Y8
 	VADDPD Y10, Y8, Y10
@@ -888,56 +914,57 @@ step:
 	VSUBPD Y2, Y9, Y9
 	VADDPD Y11, Y9, Y11
 	VMOVUPD Y2, Y9
-	VMOVUPD Y10, SprintBatch_LowParts+LowParts_XLow+32(SI)
-	VMOVUPD Y11, SprintBatch_LowParts+LowParts_YLow+32(SI)
-	VMOVUPD Y8, SprintBatch_X+32(SI)
-	VMOVUPD Y9, SprintBatch_Y+32(SI)
+	VMOVUPD Y10, UncheckedBatch_LowParts+LowParts_XLow+32(SI)
+	VMOVUPD Y11, UncheckedBatch_LowParts+LowParts_YLow+32(SI)
+	VMOVUPD Y8, UncheckedBatch_X+32(SI)
+	VMOVUPD Y9, UncheckedBatch_Y+32(SI)
 	VMULPD Y9, Y9, Y0
 	VFMADD231PD Y8, Y8, Y0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
 	VCMPPD $0x12, Y1, Y0, Y15
-	VSUBPD SprintBatch_SavedX+32(SI), Y8, Y8
-	VSUBPD SprintBatch_SavedY+32(SI), Y9, Y9
+	VSUBPD UncheckedBatch_SavedX+32(SI), Y8, Y8
+	VSUBPD UncheckedBatch_SavedY+32(SI), Y9, Y9
 	VMULPD Y9, Y9, Y0
 	VFMADD231PD Y8, Y8, Y0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
 	VCMPPD $0x16, Y1, Y0, Y14
 	VANDPD Y14, Y15, Y15
-	VBROADCASTSD SprintBatch_Stride(DI), Y0
-	VADDPD SprintBatch_N+32(SI), Y0, Y0
-	VMOVUPD Y0, SprintBatch_N+32(SI)
-	VMOVUPD SprintBatch_Due+32(SI), Y1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N+32(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N+32(SI)
+	VMOVUPD UncheckedBatch_Due+32(SI), Y1
 	VCMPPD $0x16, Y0, Y1, Y14
 	VANDPD Y14, Y15, Y15
 	VMOVMSKPD Y15, AX
 	SHLQ $4, CX
 	ORQ AX, CX
-	VMOVUPD Y4, SprintBatch_X(SI)
-	VMOVUPD Y5, SprintBatch_Y(SI)
+	VMOVUPD Y4, UncheckedBatch_X(SI)
+	VMOVUPD Y5, UncheckedBatch_Y(SI)
 	VMULPD Y5, Y5, Y0
 	VFMADD231PD Y4, Y4, Y0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
 	VCMPPD $0x12, Y1, Y0, Y15
-	VSUBPD SprintBatch_SavedX(SI), Y4, Y4
-	VSUBPD SprintBatch_SavedY(SI), Y5, Y5
+	VSUBPD UncheckedBatch_SavedX(SI), Y4, Y4
+	VSUBPD UncheckedBatch_SavedY(SI), Y5, Y5
 	VMULPD Y5, Y5, Y0
 	VFMADD231PD Y4, Y4, Y0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
 	VCMPPD $0x16, Y1, Y0, Y14
 	VANDPD Y14, Y15, Y15
-	VBROADCASTSD SprintBatch_Stride(DI), Y0
-	VADDPD SprintBatch_N(SI), Y0, Y0
-	VMOVUPD Y0, SprintBatch_N(SI)
-	VMOVUPD SprintBatch_Due(SI), Y1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N(SI)
+	VMOVUPD UncheckedBatch_Due(SI), Y1
 	VCMPPD $0x16, Y0, Y1, Y14
 	VANDPD Y14, Y15, Y15
 	VMOVMSKPD Y15, AX
 	SHLQ $4, CX
 	ORQ AX, CX
+passed:
 	ADDQ $-64, SI
 	CMPQ SI, DI
 	JGE slice
-	MOVQ $((1<<const_BatchLanes)-1), AX
+	MOVQ $((1<<const_UncheckedLanes)-1), AX
 	XORQ AX, CX
 	ADDQ $-1, DX
 	CMPQ CX, $0
@@ -949,8 +976,8 @@ done:
 	VZEROUPPER
 	RET
 
-// func slopedCreepAVX2(b *SprintBatch, blocks int64) uint64
-TEXT ·slopedCreepAVX2(SB), NOSPLIT, $0-24
+// func withDerivativeExtendedAVX2(b *UncheckedBatch, blocks int64) uint64
+TEXT ·withDerivativeExtendedAVX2(SB), NOSPLIT, $0-24
 	MOVQ b+0(FP), DI
 	MOVQ blocks+8(FP), DX
 block:
@@ -958,25 +985,33 @@ block:
 	MOVQ DI, SI
 	ADDQ $320, SI
 slice:
-	VMOVUPD SprintBatch_X(SI), Y4
-	VMOVUPD SprintBatch_Y(SI), Y5
-	VMOVUPD Y4, SprintBatch_LastX(SI)
-	VMOVUPD Y5, SprintBatch_LastY(SI)
-	VMOVUPD SprintBatch_X+32(SI), Y8
-	VMOVUPD SprintBatch_Y+32(SI), Y9
-	VMOVUPD Y8, SprintBatch_LastX+32(SI)
-	VMOVUPD Y9, SprintBatch_LastY+32(SI)
-	VMOVUPD SprintBatch_DX(SI), Y0
-	VMOVUPD Y0, SprintBatch_LastDX(SI)
-	VMOVUPD SprintBatch_DY(SI), Y0
-	VMOVUPD Y0, SprintBatch_LastDY(SI)
-	VMOVUPD SprintBatch_DX+32(SI), Y0
-	VMOVUPD Y0, SprintBatch_LastDX+32(SI)
-	VMOVUPD SprintBatch_DY+32(SI), Y0
-	VMOVUPD Y0, SprintBatch_LastDY+32(SI)
-	VBROADCASTSD SprintBatch_LowParts+LowParts_Grid(DI), Y3
-	VMOVUPD SprintBatch_LowParts+LowParts_XLow(SI), Y6
-	VMOVUPD SprintBatch_LowParts+LowParts_YLow(SI), Y7
+	MOVQ UncheckedBatch_Bytes(DI), BX
+	ADDQ DI, BX
+	CMPQ SI, BX
+	JLT used
+	IMUL3Q $256, CX, CX
+	ADDQ $255, CX
+	JMP passed
+used:
+	VMOVUPD UncheckedBatch_X(SI), Y4
+	VMOVUPD UncheckedBatch_Y(SI), Y5
+	VMOVUPD Y4, UncheckedBatch_LastX(SI)
+	VMOVUPD Y5, UncheckedBatch_LastY(SI)
+	VMOVUPD UncheckedBatch_X+32(SI), Y8
+	VMOVUPD UncheckedBatch_Y+32(SI), Y9
+	VMOVUPD Y8, UncheckedBatch_LastX+32(SI)
+	VMOVUPD Y9, UncheckedBatch_LastY+32(SI)
+	VMOVUPD UncheckedBatch_DX(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_LastDX(SI)
+	VMOVUPD UncheckedBatch_DY(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_LastDY(SI)
+	VMOVUPD UncheckedBatch_DX+32(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_LastDX+32(SI)
+	VMOVUPD UncheckedBatch_DY+32(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_LastDY+32(SI)
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow(SI), Y6
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow(SI), Y7
 	VADDPD Y6, Y4, Y2
 	VADDPD Y3, Y2, Y2
 	VSUBPD Y3, Y2, Y2
@@ -989,8 +1024,8 @@ slice:
 	VSUBPD Y2, Y5, Y5
 	VADDPD Y7, Y5, Y7
 	VMOVUPD Y2, Y5
-	VMOVUPD SprintBatch_LowParts+LowParts_XLow+32(SI), Y10
-	VMOVUPD SprintBatch_LowParts+LowParts_YLow+32(SI), Y11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+32(SI), Y10
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+32(SI), Y11
 	VADDPD Y10, Y8, Y2
 	VADDPD Y3, Y2, Y2
 	VSUBPD Y3, Y2, Y2
@@ -1007,26 +1042,26 @@ slice:
 step:
 	VADDPD Y4, Y4, Y0
 	VADDPD Y5, Y5, Y1
-	VMOVUPD SprintBatch_Pixel(DI), Y2
-	VFNMADD231PD SprintBatch_DY(SI), Y1, Y2
-	VFMADD231PD SprintBatch_DX(SI), Y0, Y2
-	VMULPD SprintBatch_DX(SI), Y1, Y1
-	VFMADD231PD SprintBatch_DY(SI), Y0, Y1
-	VMOVUPD Y2, SprintBatch_DX(SI)
-	VMOVUPD Y1, SprintBatch_DY(SI)
+	VMOVUPD UncheckedBatch_Pixel(DI), Y2
+	VFNMADD231PD UncheckedBatch_DY(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_DX(SI), Y0, Y2
+	VMULPD UncheckedBatch_DX(SI), Y1, Y1
+	VFMADD231PD UncheckedBatch_DY(SI), Y0, Y1
+	VMOVUPD Y2, UncheckedBatch_DX(SI)
+	VMOVUPD Y1, UncheckedBatch_DY(SI)
 	VADDPD Y4, Y4, Y0
 	VADDPD Y5, Y5, Y1
 	VADDPD Y6, Y0, Y0
 	VADDPD Y7, Y1, Y1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXLow(SI), Y2
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXLow(SI), Y2
 	VFNMADD231PD Y1, Y7, Y2
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYLow(SI), Y0, Y7
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYLow(SI), Y0, Y7
 	VFMADD231PD Y1, Y6, Y7
 	VFMADD213PD Y2, Y0, Y6
 	VADDPD Y4, Y4, Y1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXHigh(SI), Y0
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXHigh(SI), Y0
 	VFNMADD231PD Y5, Y5, Y0
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYHigh(SI), Y1, Y5
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYHigh(SI), Y1, Y5
 	VFMADD213PD Y0, Y4, Y4
 	VADDPD Y6, Y4, Y2
 	VADDPD Y3, Y2, Y2
@@ -1042,26 +1077,26 @@ step:
 	VMOVUPD Y2, Y5
 	VADDPD Y8, Y8, Y0
 	VADDPD Y9, Y9, Y1
-	VMOVUPD SprintBatch_Pixel(DI), Y2
-	VFNMADD231PD SprintBatch_DY+32(SI), Y1, Y2
-	VFMADD231PD SprintBatch_DX+32(SI), Y0, Y2
-	VMULPD SprintBatch_DX+32(SI), Y1, Y1
-	VFMADD231PD SprintBatch_DY+32(SI), Y0, Y1
-	VMOVUPD Y2, SprintBatch_DX+32(SI)
-	VMOVUPD Y1, SprintBatch_DY+32(SI)
+	VMOVUPD UncheckedBatch_Pixel(DI), Y2
+	VFNMADD231PD UncheckedBatch_DY+32(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_DX+32(SI), Y0, Y2
+	VMULPD UncheckedBatch_DX+32(SI), Y1, Y1
+	VFMADD231PD UncheckedBatch_DY+32(SI), Y0, Y1
+	VMOVUPD Y2, UncheckedBatch_DX+32(SI)
+	VMOVUPD Y1, UncheckedBatch_DY+32(SI)
 	VADDPD Y8, Y8, Y0
 	VADDPD Y9, Y9, Y1
 	VADDPD Y10, Y0, Y0
 	VADDPD Y11, Y1, Y1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXLow+32(SI), Y2
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXLow+32(SI), Y2
 	VFNMADD231PD Y1, Y11, Y2
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYLow+32(SI), Y0, Y11
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYLow+32(SI), Y0, Y11
 	VFMADD231PD Y1, Y10, Y11
 	VFMADD213PD Y2, Y0, Y10
 	VADDPD Y8, Y8, Y1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXHigh+32(SI), Y0
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXHigh+32(SI), Y0
 	VFNMADD231PD Y9, Y9, Y0
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYHigh+32(SI), Y1, Y9
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYHigh+32(SI), Y1, Y9
 	VFMADD213PD Y0, Y8, Y8
 	VADDPD Y10, Y8, Y2
 	VADDPD Y3, Y2, Y2
@@ -1086,8 +1121,8 @@ step:
 	VSUBPD Y2, Y5, Y5
 	VADDPD Y7, Y5, Y7
 	VMOVUPD Y2, Y5
-	VMOVUPD Y6, SprintBatch_LowParts+LowParts_XLow(SI)
-	VMOVUPD Y7, SprintBatch_LowParts+LowParts_YLow(SI)
+	VMOVUPD Y6, UncheckedBatch_LowParts+LowParts_XLow(SI)
+	VMOVUPD Y7, UncheckedBatch_LowParts+LowParts_YLow(SI)
 	VADDPD Y10, Y8, Y2
 	VSUBPD Y2, Y8, Y8
 	VADDPD Y10, Y8, Y10
@@ -1096,56 +1131,57 @@ step:
 	VSUBPD Y2, Y9, Y9
 	VADDPD Y11, Y9, Y11
 	VMOVUPD Y2, Y9
-	VMOVUPD Y10, SprintBatch_LowParts+LowParts_XLow+32(SI)
-	VMOVUPD Y11, SprintBatch_LowParts+LowParts_YLow+32(SI)
-	VMOVUPD Y8, SprintBatch_X+32(SI)
-	VMOVUPD Y9, SprintBatch_Y+32(SI)
+	VMOVUPD Y10, UncheckedBatch_LowParts+LowParts_XLow+32(SI)
+	VMOVUPD Y11, UncheckedBatch_LowParts+LowParts_YLow+32(SI)
+	VMOVUPD Y8, UncheckedBatch_X+32(SI)
+	VMOVUPD Y9, UncheckedBatch_Y+32(SI)
 	VMULPD Y9, Y9, Y0
 	VFMADD231PD Y8, Y8, Y0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
 	VCMPPD $0x12, Y1, Y0, Y15
-	VSUBPD SprintBatch_SavedX+32(SI), Y8, Y8
-	VSUBPD SprintBatch_SavedY+32(SI), Y9, Y9
+	VSUBPD UncheckedBatch_SavedX+32(SI), Y8, Y8
+	VSUBPD UncheckedBatch_SavedY+32(SI), Y9, Y9
 	VMULPD Y9, Y9, Y0
 	VFMADD231PD Y8, Y8, Y0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
 	VCMPPD $0x16, Y1, Y0, Y14
 	VANDPD Y14, Y15, Y15
-	VBROADCASTSD SprintBatch_Stride(DI), Y0
-	VADDPD SprintBatch_N+32(SI), Y0, Y0
-	VMOVUPD Y0, SprintBatch_N+32(SI)
-	VMOVUPD SprintBatch_Due+32(SI), Y1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N+32(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N+32(SI)
+	VMOVUPD UncheckedBatch_Due+32(SI), Y1
 	VCMPPD $0x16, Y0, Y1, Y14
 	VANDPD Y14, Y15, Y15
 	VMOVMSKPD Y15, AX
 	SHLQ $4, CX
 	ORQ AX, CX
-	VMOVUPD Y4, SprintBatch_X(SI)
-	VMOVUPD Y5, SprintBatch_Y(SI)
+	VMOVUPD Y4, UncheckedBatch_X(SI)
+	VMOVUPD Y5, UncheckedBatch_Y(SI)
 	VMULPD Y5, Y5, Y0
 	VFMADD231PD Y4, Y4, Y0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
 	VCMPPD $0x12, Y1, Y0, Y15
-	VSUBPD SprintBatch_SavedX(SI), Y4, Y4
-	VSUBPD SprintBatch_SavedY(SI), Y5, Y5
+	VSUBPD UncheckedBatch_SavedX(SI), Y4, Y4
+	VSUBPD UncheckedBatch_SavedY(SI), Y5, Y5
 	VMULPD Y5, Y5, Y0
 	VFMADD231PD Y4, Y4, Y0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Y1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
 	VCMPPD $0x16, Y1, Y0, Y14
 	VANDPD Y14, Y15, Y15
-	VBROADCASTSD SprintBatch_Stride(DI), Y0
-	VADDPD SprintBatch_N(SI), Y0, Y0
-	VMOVUPD Y0, SprintBatch_N(SI)
-	VMOVUPD SprintBatch_Due(SI), Y1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N(SI)
+	VMOVUPD UncheckedBatch_Due(SI), Y1
 	VCMPPD $0x16, Y0, Y1, Y14
 	VANDPD Y14, Y15, Y15
 	VMOVMSKPD Y15, AX
 	SHLQ $4, CX
 	ORQ AX, CX
+passed:
 	ADDQ $-64, SI
 	CMPQ SI, DI
 	JGE slice
-	MOVQ $((1<<const_BatchLanes)-1), AX
+	MOVQ $((1<<const_UncheckedLanes)-1), AX
 	XORQ AX, CX
 	ADDQ $-1, DX
 	CMPQ CX, $0
@@ -1157,569 +1193,377 @@ done:
 	VZEROUPPER
 	RET
 
-// func iterateAVX2(b *FormulaBatch)
-TEXT ·iterateAVX2(SB), NOSPLIT, $0-8
+// func perturbAVX2(b *PerturbedBatch)
+TEXT ·perturbAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	MOVQ FormulaBatch_Program(DI), DX
-	MOVQ FormulaBatch_Program+8(DI), BX
-step:
-	MOVQ $0, CX
-	MOVQ DI, SI
-	ADDQ $480, SI
-slice:
-	VMOVUPD FormulaBatch_X(SI), Y0
-	VMOVUPD FormulaBatch_Y(SI), Y1
-	VANDPD FormulaStep_Masks(DX), Y0, Y6
-	VXORPD FormulaStep_Masks+64(DX), Y6, Y6
-	VXORPD Y6, Y0, Y0
-	VANDPD FormulaStep_Masks+128(DX), Y1, Y7
-	VXORPD FormulaStep_Masks+192(DX), Y7, Y7
-	VXORPD Y7, Y1, Y1
-	VMOVUPD Y0, Y2
-	VMOVUPD Y1, Y3
-	VMULPD Y0, Y2, Y4
-	VMULPD Y1, Y2, Y5
-	VFNMADD231PD Y1, Y3, Y4
-	VFMADD231PD Y0, Y3, Y5
-	MOVQ FormulaStep_Products(DX), R8
-	CMPQ R8, $0
-	JLE raised
-raise:
-	VMOVUPD Y4, Y2
-	VMOVUPD Y5, Y3
-	VMULPD Y0, Y2, Y4
-	VMULPD Y1, Y2, Y5
-	VFNMADD231PD Y1, Y3, Y4
-	VFMADD231PD Y0, Y3, Y5
-	ADDQ $-1, R8
-	CMPQ R8, $0
-	JGT raise
-raised:
-	VANDPD FormulaStep_Masks+256(DX), Y4, Y8
-	VXORPD FormulaStep_Masks+320(DX), Y8, Y8
-	VXORPD Y8, Y4, Y4
-	VANDPD FormulaStep_Masks+384(DX), Y5, Y9
-	VXORPD FormulaStep_Masks+448(DX), Y9, Y9
-	VXORPD Y9, Y5, Y5
-	VADDPD FormulaBatch_CX(SI), Y4, Y4
-	VADDPD FormulaBatch_CY(SI), Y5, Y5
-	VMOVUPD FormulaBatch_Norm(SI), Y0
-	VCMPPD $0x12, FormulaBatch_Bailout2(DI), Y0, Y15
-	VMOVMSKPD Y15, AX
-	SHLQ $4, CX
-	ORQ AX, CX
-	VMULPD Y5, Y5, Y1
-	VFMADD231PD Y4, Y4, Y1
-	VBLENDVPD Y15, Y1, Y0, Y0
-	VMOVUPD Y0, FormulaBatch_Norm(SI)
-	VMOVUPD FormulaBatch_X(SI), Y10
-	VBLENDVPD Y15, Y4, Y10, Y10
-	VMOVUPD Y10, FormulaBatch_X(SI)
-	VMOVUPD FormulaBatch_Y(SI), Y10
-	VBLENDVPD Y15, Y5, Y10, Y10
-	VMOVUPD Y10, FormulaBatch_Y(SI)
-	VMOVUPD FormulaBatch_Steps(SI), Y0
-	VMOVUPD FormulaBatch_One(DI), Y1
-	VANDPD Y1, Y15, Y14
-	VADDPD Y14, Y0, Y0
-	VMOVUPD Y0, FormulaBatch_Steps(SI)
-	ADDQ $-32, SI
-	CMPQ SI, DI
-	JGE slice
-	ADDQ $FormulaStep__size, DX
-	ADDQ $-1, BX
-	CMPQ BX, $0
-	JLE done
-	CMPQ CX, $0
-	JNE step
-done:
-	VZEROUPPER
-	RET
-
-// func slopedIterateAVX2(b *FormulaBatch)
-TEXT ·slopedIterateAVX2(SB), NOSPLIT, $0-8
-	MOVQ b+0(FP), DI
-	MOVQ FormulaBatch_Program(DI), DX
-	MOVQ FormulaBatch_Program+8(DI), BX
-step:
-	MOVQ $0, CX
-	MOVQ DI, SI
-	ADDQ $480, SI
-slice:
-	VMOVUPD FormulaBatch_X(SI), Y0
-	VMOVUPD FormulaBatch_Y(SI), Y1
-	VANDPD FormulaStep_Masks(DX), Y0, Y6
-	VXORPD FormulaStep_Masks+64(DX), Y6, Y6
-	VXORPD Y6, Y0, Y0
-	VANDPD FormulaStep_Masks+128(DX), Y1, Y7
-	VXORPD FormulaStep_Masks+192(DX), Y7, Y7
-	VXORPD Y7, Y1, Y1
-	VMOVUPD Y0, Y2
-	VMOVUPD Y1, Y3
-	VMULPD Y0, Y2, Y4
-	VMULPD Y1, Y2, Y5
-	VFNMADD231PD Y1, Y3, Y4
-	VFMADD231PD Y0, Y3, Y5
-	MOVQ FormulaStep_Products(DX), R8
-	CMPQ R8, $0
-	JLE raised
-raise:
-	VMOVUPD Y4, Y2
-	VMOVUPD Y5, Y3
-	VMULPD Y0, Y2, Y4
-	VMULPD Y1, Y2, Y5
-	VFNMADD231PD Y1, Y3, Y4
-	VFMADD231PD Y0, Y3, Y5
-	ADDQ $-1, R8
-	CMPQ R8, $0
-	JGT raise
-raised:
-	VANDPD FormulaStep_Masks+256(DX), Y4, Y8
-	VXORPD FormulaStep_Masks+320(DX), Y8, Y8
-	VXORPD Y8, Y4, Y4
-	VANDPD FormulaStep_Masks+384(DX), Y5, Y9
-	VXORPD FormulaStep_Masks+448(DX), Y9, Y9
-	VXORPD Y9, Y5, Y5
-	VADDPD FormulaBatch_CX(SI), Y4, Y4
-	VADDPD FormulaBatch_CY(SI), Y5, Y5
-	VMOVUPD FormulaBatch_Norm(SI), Y0
-	VCMPPD $0x12, FormulaBatch_Bailout2(DI), Y0, Y15
-	VMOVMSKPD Y15, AX
-	SHLQ $4, CX
-	ORQ AX, CX
-	VMULPD Y5, Y5, Y1
-	VFMADD231PD Y4, Y4, Y1
-	VBLENDVPD Y15, Y1, Y0, Y0
-	VMOVUPD Y0, FormulaBatch_Norm(SI)
-	VMOVUPD FormulaBatch_X(SI), Y10
-	VBLENDVPD Y15, Y4, Y10, Y10
-	VMOVUPD Y10, FormulaBatch_X(SI)
-	VMOVUPD FormulaBatch_Y(SI), Y10
-	VBLENDVPD Y15, Y5, Y10, Y10
-	VMOVUPD Y10, FormulaBatch_Y(SI)
-	VMOVUPD FormulaBatch_Steps(SI), Y0
-	VMOVUPD FormulaBatch_One(DI), Y1
-	VANDPD Y1, Y15, Y14
-	VADDPD Y14, Y0, Y0
-	VMOVUPD Y0, FormulaBatch_Steps(SI)
-	VMULPD FormulaStep_Power(DX), Y2, Y2
-	VMULPD FormulaStep_Power(DX), Y3, Y3
-	VXORPD FormulaBatch_RX(SI), Y6, Y0
-	VXORPD FormulaBatch_RY(SI), Y7, Y1
-	VMULPD Y0, Y2, Y4
-	VMULPD Y1, Y2, Y5
-	VFNMADD231PD Y1, Y3, Y4
-	VFMADD231PD Y0, Y3, Y5
-	VXORPD Y8, Y4, Y4
-	VXORPD Y9, Y5, Y5
-	VADDPD FormulaBatch_Pixel(DI), Y4, Y4
-	VADDPD FormulaBatch_Pixel+64(DI), Y5, Y5
-	VMOVUPD FormulaBatch_RX(SI), Y10
-	VBLENDVPD Y15, Y4, Y10, Y10
-	VMOVUPD Y10, FormulaBatch_RX(SI)
-	VMOVUPD FormulaBatch_RY(SI), Y10
-	VBLENDVPD Y15, Y5, Y10, Y10
-	VMOVUPD Y10, FormulaBatch_RY(SI)
-	VXORPD FormulaBatch_DX(SI), Y6, Y0
-	VXORPD FormulaBatch_DY(SI), Y7, Y1
-	VMULPD Y0, Y2, Y4
-	VMULPD Y1, Y2, Y5
-	VFNMADD231PD Y1, Y3, Y4
-	VFMADD231PD Y0, Y3, Y5
-	VXORPD Y8, Y4, Y4
-	VXORPD Y9, Y5, Y5
-	VADDPD FormulaBatch_Pixel+128(DI), Y4, Y4
-	VADDPD FormulaBatch_Pixel+192(DI), Y5, Y5
-	VMOVUPD FormulaBatch_DX(SI), Y10
-	VBLENDVPD Y15, Y4, Y10, Y10
-	VMOVUPD Y10, FormulaBatch_DX(SI)
-	VMOVUPD FormulaBatch_DY(SI), Y10
-	VBLENDVPD Y15, Y5, Y10, Y10
-	VMOVUPD Y10, FormulaBatch_DY(SI)
-	ADDQ $-32, SI
-	CMPQ SI, DI
-	JGE slice
-	ADDQ $FormulaStep__size, DX
-	ADDQ $-1, BX
-	CMPQ BX, $0
-	JLE done
-	CMPQ CX, $0
-	JNE step
-done:
-	VZEROUPPER
-	RET
-
-// func travelAVX2(group *Group)
-TEXT ·travelAVX2(SB), NOSPLIT, $0-8
-	MOVQ group+0(FP), DI
-	MOVQ Group_At(DI), DX
-	MOVQ Group_Steps(DI), R8
-	MOVQ Group_Moves(DI), R9
-	MOVL Group_Top(DI), R10
+	MOVQ PerturbedBatch_At(DI), DX
+	MOVQ PerturbedBatch_Steps(DI), R8
+	MOVQ PerturbedBatch_Moves(DI), R9
+	MOVL PerturbedBatch_Top(DI), R10
 	MOVQ DX, SI
-	IMUL3Q $Stop__size, SI, SI
-	MOVQ Group_Stops(DI), R12
+	IMUL3Q $Point__size, SI, SI
+	MOVQ PerturbedBatch_Points(DI), R12
 	ADDQ R12, SI
 arrive:
-	MOVL Stop_Rebase(SI), R12
+	MOVL Point_Rebase(SI), R12
 	CMPQ R10, R12
 	JGE rebase
 depart:
-	VBROADCASTSD Stop_X2(SI), Y0
-	VBROADCASTSD Stop_X2+8(SI), Y1
-	MOVL Stop_Reach(SI), R12
+	VBROADCASTSD Point_X2(SI), Y0
+	VBROADCASTSD Point_X2+8(SI), Y1
+	MOVL Point_Radius(SI), R12
 	CMPQ R10, R12
 	JLT search
 step:
-	MOVL Stop__size+Stop_Reach(SI), R12
+	MOVL Point__size+Point_Radius(SI), R12
 	CMPQ R10, R12
 	JLT single
-	MOVL Stop__size+Stop_Follow(SI), R12
+	MOVL Point__size+Point_Follow(SI), R12
 	CMPQ R12, $0x7fffffff
 	JGE single
-	MOVL Stop__size+Stop_Rebase(SI), CX
+	MOVL Point__size+Point_Rebase(SI), CX
 	ADDQ $-const_stepGrowth, CX
 	CMPQ R10, CX
 	JGE single
-	MOVL Group_C(DI), R12
+	MOVL PerturbedBatch_C(DI), R12
 	CMPQ CX, R12
 	JLE single
-	VBROADCASTSD Stop__size+Stop_X2(SI), Y4
-	VBROADCASTSD Stop__size+Stop_X2+8(SI), Y5
-	VMOVUPD Group_X(DI), Y7
-	VMOVUPD Group_Y(DI), Y8
+	VBROADCASTSD Point__size+Point_X2(SI), Y4
+	VBROADCASTSD Point__size+Point_X2+8(SI), Y5
+	VMOVUPD PerturbedBatch_X(DI), Y7
+	VMOVUPD PerturbedBatch_Y(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX(DI), Y11
+	VMOVUPD PerturbedBatch_CX(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
-	VMOVUPD Group_CX(DI), Y11
+	VMOVUPD PerturbedBatch_CX(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X(DI)
-	VMOVUPD Y8, Group_Y(DI)
+	VMOVUPD Y7, PerturbedBatch_X(DI)
+	VMOVUPD Y8, PerturbedBatch_Y(DI)
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLD $1, Y15, Y15
 	VSHUFPS $0xdd, Y8, Y7, Y6
 	VPAND Y15, Y6, Y6
-	VMOVUPD Group_X+32(DI), Y7
-	VMOVUPD Group_Y+32(DI), Y8
+	VMOVUPD PerturbedBatch_X+32(DI), Y7
+	VMOVUPD PerturbedBatch_Y+32(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+32(DI), Y11
+	VMOVUPD PerturbedBatch_CX+32(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+32(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+32(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
-	VMOVUPD Group_CX+32(DI), Y11
+	VMOVUPD PerturbedBatch_CX+32(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+32(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+32(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+32(DI)
-	VMOVUPD Y8, Group_Y+32(DI)
+	VMOVUPD Y7, PerturbedBatch_X+32(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+32(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+64(DI), Y7
-	VMOVUPD Group_Y+64(DI), Y8
+	VMOVUPD PerturbedBatch_X+64(DI), Y7
+	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+64(DI), Y11
+	VMOVUPD PerturbedBatch_CX+64(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+64(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+64(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
-	VMOVUPD Group_CX+64(DI), Y11
+	VMOVUPD PerturbedBatch_CX+64(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+64(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+64(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+64(DI)
-	VMOVUPD Y8, Group_Y+64(DI)
+	VMOVUPD Y7, PerturbedBatch_X+64(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+64(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+96(DI), Y7
-	VMOVUPD Group_Y+96(DI), Y8
+	VMOVUPD PerturbedBatch_X+96(DI), Y7
+	VMOVUPD PerturbedBatch_Y+96(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+96(DI), Y11
+	VMOVUPD PerturbedBatch_CX+96(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+96(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+96(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
-	VMOVUPD Group_CX+96(DI), Y11
+	VMOVUPD PerturbedBatch_CX+96(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+96(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+96(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+96(DI)
-	VMOVUPD Y8, Group_Y+96(DI)
+	VMOVUPD Y7, PerturbedBatch_X+96(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+96(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+128(DI), Y7
-	VMOVUPD Group_Y+128(DI), Y8
+	VMOVUPD PerturbedBatch_X+128(DI), Y7
+	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+128(DI), Y11
+	VMOVUPD PerturbedBatch_CX+128(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+128(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+128(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
-	VMOVUPD Group_CX+128(DI), Y11
+	VMOVUPD PerturbedBatch_CX+128(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+128(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+128(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+128(DI)
-	VMOVUPD Y8, Group_Y+128(DI)
+	VMOVUPD Y7, PerturbedBatch_X+128(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+128(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+160(DI), Y7
-	VMOVUPD Group_Y+160(DI), Y8
+	VMOVUPD PerturbedBatch_X+160(DI), Y7
+	VMOVUPD PerturbedBatch_Y+160(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+160(DI), Y11
+	VMOVUPD PerturbedBatch_CX+160(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+160(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+160(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
-	VMOVUPD Group_CX+160(DI), Y11
+	VMOVUPD PerturbedBatch_CX+160(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+160(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+160(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+160(DI)
-	VMOVUPD Y8, Group_Y+160(DI)
+	VMOVUPD Y7, PerturbedBatch_X+160(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+160(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+192(DI), Y7
-	VMOVUPD Group_Y+192(DI), Y8
+	VMOVUPD PerturbedBatch_X+192(DI), Y7
+	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+192(DI), Y11
+	VMOVUPD PerturbedBatch_CX+192(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+192(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+192(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
-	VMOVUPD Group_CX+192(DI), Y11
+	VMOVUPD PerturbedBatch_CX+192(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+192(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+192(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+192(DI)
-	VMOVUPD Y8, Group_Y+192(DI)
+	VMOVUPD Y7, PerturbedBatch_X+192(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+192(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+224(DI), Y7
-	VMOVUPD Group_Y+224(DI), Y8
+	VMOVUPD PerturbedBatch_X+224(DI), Y7
+	VMOVUPD PerturbedBatch_Y+224(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+224(DI), Y11
+	VMOVUPD PerturbedBatch_CX+224(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+224(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+224(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
-	VMOVUPD Group_CX+224(DI), Y11
+	VMOVUPD PerturbedBatch_CX+224(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+224(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+224(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+224(DI)
-	VMOVUPD Y8, Group_Y+224(DI)
+	VMOVUPD Y7, PerturbedBatch_X+224(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+224(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+256(DI), Y7
-	VMOVUPD Group_Y+256(DI), Y8
+	VMOVUPD PerturbedBatch_X+256(DI), Y7
+	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+256(DI), Y11
+	VMOVUPD PerturbedBatch_CX+256(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+256(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+256(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
-	VMOVUPD Group_CX+256(DI), Y11
+	VMOVUPD PerturbedBatch_CX+256(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+256(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+256(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+256(DI)
-	VMOVUPD Y8, Group_Y+256(DI)
+	VMOVUPD Y7, PerturbedBatch_X+256(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+256(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+288(DI), Y7
-	VMOVUPD Group_Y+288(DI), Y8
+	VMOVUPD PerturbedBatch_X+288(DI), Y7
+	VMOVUPD PerturbedBatch_Y+288(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+288(DI), Y11
+	VMOVUPD PerturbedBatch_CX+288(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+288(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+288(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
-	VMOVUPD Group_CX+288(DI), Y11
+	VMOVUPD PerturbedBatch_CX+288(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+288(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+288(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+288(DI)
-	VMOVUPD Y8, Group_Y+288(DI)
+	VMOVUPD Y7, PerturbedBatch_X+288(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+288(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+320(DI), Y7
-	VMOVUPD Group_Y+320(DI), Y8
+	VMOVUPD PerturbedBatch_X+320(DI), Y7
+	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+320(DI), Y11
+	VMOVUPD PerturbedBatch_CX+320(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+320(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+320(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
-	VMOVUPD Group_CX+320(DI), Y11
+	VMOVUPD PerturbedBatch_CX+320(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+320(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+320(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+320(DI)
-	VMOVUPD Y8, Group_Y+320(DI)
+	VMOVUPD Y7, PerturbedBatch_X+320(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+320(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+352(DI), Y7
-	VMOVUPD Group_Y+352(DI), Y8
+	VMOVUPD PerturbedBatch_X+352(DI), Y7
+	VMOVUPD PerturbedBatch_Y+352(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+352(DI), Y11
+	VMOVUPD PerturbedBatch_CX+352(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+352(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+352(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
-	VMOVUPD Group_CX+352(DI), Y11
+	VMOVUPD PerturbedBatch_CX+352(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+352(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+352(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+352(DI)
-	VMOVUPD Y8, Group_Y+352(DI)
+	VMOVUPD Y7, PerturbedBatch_X+352(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+352(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+384(DI), Y7
-	VMOVUPD Group_Y+384(DI), Y8
+	VMOVUPD PerturbedBatch_X+384(DI), Y7
+	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+384(DI), Y11
+	VMOVUPD PerturbedBatch_CX+384(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+384(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+384(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
-	VMOVUPD Group_CX+384(DI), Y11
+	VMOVUPD PerturbedBatch_CX+384(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+384(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+384(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+384(DI)
-	VMOVUPD Y8, Group_Y+384(DI)
+	VMOVUPD Y7, PerturbedBatch_X+384(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+384(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+416(DI), Y7
-	VMOVUPD Group_Y+416(DI), Y8
+	VMOVUPD PerturbedBatch_X+416(DI), Y7
+	VMOVUPD PerturbedBatch_Y+416(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+416(DI), Y11
+	VMOVUPD PerturbedBatch_CX+416(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+416(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+416(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
-	VMOVUPD Group_CX+416(DI), Y11
+	VMOVUPD PerturbedBatch_CX+416(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+416(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+416(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+416(DI)
-	VMOVUPD Y8, Group_Y+416(DI)
+	VMOVUPD Y7, PerturbedBatch_X+416(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+416(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+448(DI), Y7
-	VMOVUPD Group_Y+448(DI), Y8
+	VMOVUPD PerturbedBatch_X+448(DI), Y7
+	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+448(DI), Y11
+	VMOVUPD PerturbedBatch_CX+448(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+448(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+448(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
-	VMOVUPD Group_CX+448(DI), Y11
+	VMOVUPD PerturbedBatch_CX+448(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+448(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+448(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+448(DI)
-	VMOVUPD Y8, Group_Y+448(DI)
+	VMOVUPD Y7, PerturbedBatch_X+448(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+448(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+480(DI), Y7
-	VMOVUPD Group_Y+480(DI), Y8
+	VMOVUPD PerturbedBatch_X+480(DI), Y7
+	VMOVUPD PerturbedBatch_Y+480(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+480(DI), Y11
+	VMOVUPD PerturbedBatch_CX+480(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+480(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+480(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
-	VMOVUPD Group_CX+480(DI), Y11
+	VMOVUPD PerturbedBatch_CX+480(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+480(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+480(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+480(DI)
-	VMOVUPD Y8, Group_Y+480(DI)
+	VMOVUPD Y7, PerturbedBatch_X+480(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+480(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
@@ -1733,232 +1577,232 @@ step:
 	MOVL AX, R10
 	ADDQ $2, DX
 	ADDQ $2, R8
-	ADDQ $(2*Stop__size), SI
+	ADDQ $(2*Point__size), SI
 	ADDQ $-1, R9
 	JMP moved
 single:
-	VMOVUPD Group_X(DI), Y7
-	VMOVUPD Group_Y(DI), Y8
+	VMOVUPD PerturbedBatch_X(DI), Y7
+	VMOVUPD PerturbedBatch_Y(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX(DI), Y11
+	VMOVUPD PerturbedBatch_CX(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X(DI)
-	VMOVUPD Y8, Group_Y(DI)
+	VMOVUPD Y7, PerturbedBatch_X(DI)
+	VMOVUPD Y8, PerturbedBatch_Y(DI)
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLD $1, Y15, Y15
 	VSHUFPS $0xdd, Y8, Y7, Y6
 	VPAND Y15, Y6, Y6
-	VMOVUPD Group_X+32(DI), Y7
-	VMOVUPD Group_Y+32(DI), Y8
+	VMOVUPD PerturbedBatch_X+32(DI), Y7
+	VMOVUPD PerturbedBatch_Y+32(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+32(DI), Y11
+	VMOVUPD PerturbedBatch_CX+32(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+32(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+32(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+32(DI)
-	VMOVUPD Y8, Group_Y+32(DI)
+	VMOVUPD Y7, PerturbedBatch_X+32(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+32(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+64(DI), Y7
-	VMOVUPD Group_Y+64(DI), Y8
+	VMOVUPD PerturbedBatch_X+64(DI), Y7
+	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+64(DI), Y11
+	VMOVUPD PerturbedBatch_CX+64(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+64(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+64(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+64(DI)
-	VMOVUPD Y8, Group_Y+64(DI)
+	VMOVUPD Y7, PerturbedBatch_X+64(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+64(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+96(DI), Y7
-	VMOVUPD Group_Y+96(DI), Y8
+	VMOVUPD PerturbedBatch_X+96(DI), Y7
+	VMOVUPD PerturbedBatch_Y+96(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+96(DI), Y11
+	VMOVUPD PerturbedBatch_CX+96(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+96(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+96(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+96(DI)
-	VMOVUPD Y8, Group_Y+96(DI)
+	VMOVUPD Y7, PerturbedBatch_X+96(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+96(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+128(DI), Y7
-	VMOVUPD Group_Y+128(DI), Y8
+	VMOVUPD PerturbedBatch_X+128(DI), Y7
+	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+128(DI), Y11
+	VMOVUPD PerturbedBatch_CX+128(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+128(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+128(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+128(DI)
-	VMOVUPD Y8, Group_Y+128(DI)
+	VMOVUPD Y7, PerturbedBatch_X+128(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+128(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+160(DI), Y7
-	VMOVUPD Group_Y+160(DI), Y8
+	VMOVUPD PerturbedBatch_X+160(DI), Y7
+	VMOVUPD PerturbedBatch_Y+160(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+160(DI), Y11
+	VMOVUPD PerturbedBatch_CX+160(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+160(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+160(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+160(DI)
-	VMOVUPD Y8, Group_Y+160(DI)
+	VMOVUPD Y7, PerturbedBatch_X+160(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+160(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+192(DI), Y7
-	VMOVUPD Group_Y+192(DI), Y8
+	VMOVUPD PerturbedBatch_X+192(DI), Y7
+	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+192(DI), Y11
+	VMOVUPD PerturbedBatch_CX+192(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+192(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+192(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+192(DI)
-	VMOVUPD Y8, Group_Y+192(DI)
+	VMOVUPD Y7, PerturbedBatch_X+192(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+192(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+224(DI), Y7
-	VMOVUPD Group_Y+224(DI), Y8
+	VMOVUPD PerturbedBatch_X+224(DI), Y7
+	VMOVUPD PerturbedBatch_Y+224(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+224(DI), Y11
+	VMOVUPD PerturbedBatch_CX+224(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+224(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+224(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+224(DI)
-	VMOVUPD Y8, Group_Y+224(DI)
+	VMOVUPD Y7, PerturbedBatch_X+224(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+224(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+256(DI), Y7
-	VMOVUPD Group_Y+256(DI), Y8
+	VMOVUPD PerturbedBatch_X+256(DI), Y7
+	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+256(DI), Y11
+	VMOVUPD PerturbedBatch_CX+256(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+256(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+256(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+256(DI)
-	VMOVUPD Y8, Group_Y+256(DI)
+	VMOVUPD Y7, PerturbedBatch_X+256(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+256(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+288(DI), Y7
-	VMOVUPD Group_Y+288(DI), Y8
+	VMOVUPD PerturbedBatch_X+288(DI), Y7
+	VMOVUPD PerturbedBatch_Y+288(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+288(DI), Y11
+	VMOVUPD PerturbedBatch_CX+288(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+288(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+288(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+288(DI)
-	VMOVUPD Y8, Group_Y+288(DI)
+	VMOVUPD Y7, PerturbedBatch_X+288(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+288(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+320(DI), Y7
-	VMOVUPD Group_Y+320(DI), Y8
+	VMOVUPD PerturbedBatch_X+320(DI), Y7
+	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+320(DI), Y11
+	VMOVUPD PerturbedBatch_CX+320(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+320(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+320(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+320(DI)
-	VMOVUPD Y8, Group_Y+320(DI)
+	VMOVUPD Y7, PerturbedBatch_X+320(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+320(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+352(DI), Y7
-	VMOVUPD Group_Y+352(DI), Y8
+	VMOVUPD PerturbedBatch_X+352(DI), Y7
+	VMOVUPD PerturbedBatch_Y+352(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+352(DI), Y11
+	VMOVUPD PerturbedBatch_CX+352(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+352(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+352(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+352(DI)
-	VMOVUPD Y8, Group_Y+352(DI)
+	VMOVUPD Y7, PerturbedBatch_X+352(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+352(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+384(DI), Y7
-	VMOVUPD Group_Y+384(DI), Y8
+	VMOVUPD PerturbedBatch_X+384(DI), Y7
+	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+384(DI), Y11
+	VMOVUPD PerturbedBatch_CX+384(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+384(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+384(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+384(DI)
-	VMOVUPD Y8, Group_Y+384(DI)
+	VMOVUPD Y7, PerturbedBatch_X+384(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+384(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+416(DI), Y7
-	VMOVUPD Group_Y+416(DI), Y8
+	VMOVUPD PerturbedBatch_X+416(DI), Y7
+	VMOVUPD PerturbedBatch_Y+416(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+416(DI), Y11
+	VMOVUPD PerturbedBatch_CX+416(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+416(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+416(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+416(DI)
-	VMOVUPD Y8, Group_Y+416(DI)
+	VMOVUPD Y7, PerturbedBatch_X+416(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+416(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+448(DI), Y7
-	VMOVUPD Group_Y+448(DI), Y8
+	VMOVUPD PerturbedBatch_X+448(DI), Y7
+	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+448(DI), Y11
+	VMOVUPD PerturbedBatch_CX+448(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+448(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+448(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+448(DI)
-	VMOVUPD Y8, Group_Y+448(DI)
+	VMOVUPD Y7, PerturbedBatch_X+448(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+448(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+480(DI), Y7
-	VMOVUPD Group_Y+480(DI), Y8
+	VMOVUPD PerturbedBatch_X+480(DI), Y7
+	VMOVUPD PerturbedBatch_Y+480(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
-	VMOVUPD Group_CX+480(DI), Y11
+	VMOVUPD PerturbedBatch_CX+480(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+480(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+480(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+480(DI)
-	VMOVUPD Y8, Group_Y+480(DI)
+	VMOVUPD Y7, PerturbedBatch_X+480(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+480(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
@@ -1972,132 +1816,132 @@ single:
 	MOVL AX, R10
 	ADDQ $1, DX
 	ADDQ $1, R8
-	ADDQ $Stop__size, SI
+	ADDQ $Point__size, SI
 moved:
 	ADDQ $-1, R9
 	CMPQ R9, $-const_Overrun
 	JGT arrive
-	VMOVUPD Group_X(DI), Y7
-	VMOVUPD Group_Y(DI), Y8
+	VMOVUPD PerturbedBatch_X(DI), Y7
+	VMOVUPD PerturbedBatch_Y(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y13
 	VMAXPD Y14, Y13, Y13
-	VMOVUPD Group_X+32(DI), Y7
-	VMOVUPD Group_Y+32(DI), Y8
+	VMOVUPD PerturbedBatch_X+32(DI), Y7
+	VMOVUPD PerturbedBatch_Y+32(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+64(DI), Y7
-	VMOVUPD Group_Y+64(DI), Y8
+	VMOVUPD PerturbedBatch_X+64(DI), Y7
+	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+96(DI), Y7
-	VMOVUPD Group_Y+96(DI), Y8
+	VMOVUPD PerturbedBatch_X+96(DI), Y7
+	VMOVUPD PerturbedBatch_Y+96(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+128(DI), Y7
-	VMOVUPD Group_Y+128(DI), Y8
+	VMOVUPD PerturbedBatch_X+128(DI), Y7
+	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+160(DI), Y7
-	VMOVUPD Group_Y+160(DI), Y8
+	VMOVUPD PerturbedBatch_X+160(DI), Y7
+	VMOVUPD PerturbedBatch_Y+160(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+192(DI), Y7
-	VMOVUPD Group_Y+192(DI), Y8
+	VMOVUPD PerturbedBatch_X+192(DI), Y7
+	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+224(DI), Y7
-	VMOVUPD Group_Y+224(DI), Y8
+	VMOVUPD PerturbedBatch_X+224(DI), Y7
+	VMOVUPD PerturbedBatch_Y+224(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+256(DI), Y7
-	VMOVUPD Group_Y+256(DI), Y8
+	VMOVUPD PerturbedBatch_X+256(DI), Y7
+	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+288(DI), Y7
-	VMOVUPD Group_Y+288(DI), Y8
+	VMOVUPD PerturbedBatch_X+288(DI), Y7
+	VMOVUPD PerturbedBatch_Y+288(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+320(DI), Y7
-	VMOVUPD Group_Y+320(DI), Y8
+	VMOVUPD PerturbedBatch_X+320(DI), Y7
+	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+352(DI), Y7
-	VMOVUPD Group_Y+352(DI), Y8
+	VMOVUPD PerturbedBatch_X+352(DI), Y7
+	VMOVUPD PerturbedBatch_Y+352(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+384(DI), Y7
-	VMOVUPD Group_Y+384(DI), Y8
+	VMOVUPD PerturbedBatch_X+384(DI), Y7
+	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+416(DI), Y7
-	VMOVUPD Group_Y+416(DI), Y8
+	VMOVUPD PerturbedBatch_X+416(DI), Y7
+	VMOVUPD PerturbedBatch_Y+416(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+448(DI), Y7
-	VMOVUPD Group_Y+448(DI), Y8
+	VMOVUPD PerturbedBatch_X+448(DI), Y7
+	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+480(DI), Y7
-	VMOVUPD Group_Y+480(DI), Y8
+	VMOVUPD PerturbedBatch_X+480(DI), Y7
+	VMOVUPD PerturbedBatch_Y+480(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
@@ -2112,35 +1956,35 @@ moved:
 	SHRQ $32, R11
 	JMP done
 search:
-	MOVL Stop_Skip(SI), CX
+	MOVL Point_BLA(SI), CX
 	MOVQ CX, CX
-	IMUL3Q $Skip__size, CX, CX
-	MOVQ Group_Skips(DI), R12
+	IMUL3Q $BLA__size, CX, CX
+	MOVQ PerturbedBatch_BLAs(DI), R12
 	ADDQ R12, CX
-	MOVL Group_C(DI), R11
-	MOVL Skip_CReach(CX), R12
+	MOVL PerturbedBatch_C(DI), R11
+	MOVL BLA_CRadius(CX), R12
 	CMPQ R11, R12
 	JGE step
 climb:
 	MOVQ CX, BX
-	ADDQ $Skip__size, CX
-	MOVL Skip_Longer(BX), R12
+	ADDQ $BLA__size, CX
+	MOVL BLA_Longer(BX), R12
 	CMPQ R10, R12
-	JGE skip
-	MOVL Skip_CReach(CX), R12
+	JGE bla
+	MOVL BLA_CRadius(CX), R12
 	CMPQ R11, R12
 	JLT climb
-skip:
-	VBROADCASTSD Skip_A(BX), Y2
-	VBROADCASTSD Skip_A+8(BX), Y3
-	VBROADCASTSD Skip_B(BX), Y4
-	VBROADCASTSD Skip_B+8(BX), Y5
-	VBROADCASTSD Skip_D(BX), Y9
-	VBROADCASTSD Skip_D+8(BX), Y10
-	VMOVUPD Y9, Group_CurveX(DI)
-	VMOVUPD Y10, Group_CurveY(DI)
-	VMOVUPD Group_X(DI), Y7
-	VMOVUPD Group_Y(DI), Y8
+bla:
+	VBROADCASTSD BLA_A(BX), Y2
+	VBROADCASTSD BLA_A+8(BX), Y3
+	VBROADCASTSD BLA_B(BX), Y4
+	VBROADCASTSD BLA_B+8(BX), Y5
+	VBROADCASTSD BLA_D(BX), Y9
+	VBROADCASTSD BLA_D+8(BX), Y10
+	VMOVUPD Y9, PerturbedBatch_SquareX(DI)
+	VMOVUPD Y10, PerturbedBatch_SquareY(DI)
+	VMOVUPD PerturbedBatch_X(DI), Y7
+	VMOVUPD PerturbedBatch_Y(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -2148,27 +1992,27 @@ skip:
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX(DI), Y4, Y7
-	VMULPD Group_CY(DI), Y4, Y8
-	VFNMADD231PD Group_CY(DI), Y5, Y7
-	VFMADD231PD Group_CX(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X(DI)
-	VMOVUPD Y8, Group_Y(DI)
+	VMOVUPD Y7, PerturbedBatch_X(DI)
+	VMOVUPD Y8, PerturbedBatch_Y(DI)
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLD $1, Y15, Y15
 	VSHUFPS $0xdd, Y8, Y7, Y6
 	VPAND Y15, Y6, Y6
-	VMOVUPD Group_X+32(DI), Y7
-	VMOVUPD Group_Y+32(DI), Y8
+	VMOVUPD PerturbedBatch_X+32(DI), Y7
+	VMOVUPD PerturbedBatch_Y+32(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -2176,26 +2020,26 @@ skip:
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+32(DI), Y4, Y7
-	VMULPD Group_CY+32(DI), Y4, Y8
-	VFNMADD231PD Group_CY+32(DI), Y5, Y7
-	VFMADD231PD Group_CX+32(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+32(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+32(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+32(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+32(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+32(DI)
-	VMOVUPD Y8, Group_Y+32(DI)
+	VMOVUPD Y7, PerturbedBatch_X+32(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+32(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+64(DI), Y7
-	VMOVUPD Group_Y+64(DI), Y8
+	VMOVUPD PerturbedBatch_X+64(DI), Y7
+	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -2203,26 +2047,26 @@ skip:
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+64(DI), Y4, Y7
-	VMULPD Group_CY+64(DI), Y4, Y8
-	VFNMADD231PD Group_CY+64(DI), Y5, Y7
-	VFMADD231PD Group_CX+64(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+64(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+64(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+64(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+64(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+64(DI)
-	VMOVUPD Y8, Group_Y+64(DI)
+	VMOVUPD Y7, PerturbedBatch_X+64(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+64(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+96(DI), Y7
-	VMOVUPD Group_Y+96(DI), Y8
+	VMOVUPD PerturbedBatch_X+96(DI), Y7
+	VMOVUPD PerturbedBatch_Y+96(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -2230,26 +2074,26 @@ skip:
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+96(DI), Y4, Y7
-	VMULPD Group_CY+96(DI), Y4, Y8
-	VFNMADD231PD Group_CY+96(DI), Y5, Y7
-	VFMADD231PD Group_CX+96(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+96(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+96(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+96(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+96(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+96(DI)
-	VMOVUPD Y8, Group_Y+96(DI)
+	VMOVUPD Y7, PerturbedBatch_X+96(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+96(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+128(DI), Y7
-	VMOVUPD Group_Y+128(DI), Y8
+	VMOVUPD PerturbedBatch_X+128(DI), Y7
+	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -2257,26 +2101,26 @@ skip:
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+128(DI), Y4, Y7
-	VMULPD Group_CY+128(DI), Y4, Y8
-	VFNMADD231PD Group_CY+128(DI), Y5, Y7
-	VFMADD231PD Group_CX+128(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+128(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+128(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+128(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+128(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+128(DI)
-	VMOVUPD Y8, Group_Y+128(DI)
+	VMOVUPD Y7, PerturbedBatch_X+128(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+128(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+160(DI), Y7
-	VMOVUPD Group_Y+160(DI), Y8
+	VMOVUPD PerturbedBatch_X+160(DI), Y7
+	VMOVUPD PerturbedBatch_Y+160(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -2284,26 +2128,26 @@ skip:
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+160(DI), Y4, Y7
-	VMULPD Group_CY+160(DI), Y4, Y8
-	VFNMADD231PD Group_CY+160(DI), Y5, Y7
-	VFMADD231PD Group_CX+160(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+160(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+160(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+160(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+160(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+160(DI)
-	VMOVUPD Y8, Group_Y+160(DI)
+	VMOVUPD Y7, PerturbedBatch_X+160(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+160(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+192(DI), Y7
-	VMOVUPD Group_Y+192(DI), Y8
+	VMOVUPD PerturbedBatch_X+192(DI), Y7
+	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -2311,26 +2155,26 @@ skip:
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+192(DI), Y4, Y7
-	VMULPD Group_CY+192(DI), Y4, Y8
-	VFNMADD231PD Group_CY+192(DI), Y5, Y7
-	VFMADD231PD Group_CX+192(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+192(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+192(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+192(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+192(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+192(DI)
-	VMOVUPD Y8, Group_Y+192(DI)
+	VMOVUPD Y7, PerturbedBatch_X+192(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+192(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+224(DI), Y7
-	VMOVUPD Group_Y+224(DI), Y8
+	VMOVUPD PerturbedBatch_X+224(DI), Y7
+	VMOVUPD PerturbedBatch_Y+224(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -2338,26 +2182,26 @@ skip:
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+224(DI), Y4, Y7
-	VMULPD Group_CY+224(DI), Y4, Y8
-	VFNMADD231PD Group_CY+224(DI), Y5, Y7
-	VFMADD231PD Group_CX+224(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+224(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+224(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+224(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+224(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+224(DI)
-	VMOVUPD Y8, Group_Y+224(DI)
+	VMOVUPD Y7, PerturbedBatch_X+224(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+224(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+256(DI), Y7
-	VMOVUPD Group_Y+256(DI), Y8
+	VMOVUPD PerturbedBatch_X+256(DI), Y7
+	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -2365,26 +2209,26 @@ skip:
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+256(DI), Y4, Y7
-	VMULPD Group_CY+256(DI), Y4, Y8
-	VFNMADD231PD Group_CY+256(DI), Y5, Y7
-	VFMADD231PD Group_CX+256(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+256(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+256(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+256(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+256(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+256(DI)
-	VMOVUPD Y8, Group_Y+256(DI)
+	VMOVUPD Y7, PerturbedBatch_X+256(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+256(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+288(DI), Y7
-	VMOVUPD Group_Y+288(DI), Y8
+	VMOVUPD PerturbedBatch_X+288(DI), Y7
+	VMOVUPD PerturbedBatch_Y+288(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -2392,26 +2236,26 @@ skip:
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+288(DI), Y4, Y7
-	VMULPD Group_CY+288(DI), Y4, Y8
-	VFNMADD231PD Group_CY+288(DI), Y5, Y7
-	VFMADD231PD Group_CX+288(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+288(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+288(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+288(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+288(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+288(DI)
-	VMOVUPD Y8, Group_Y+288(DI)
+	VMOVUPD Y7, PerturbedBatch_X+288(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+288(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+320(DI), Y7
-	VMOVUPD Group_Y+320(DI), Y8
+	VMOVUPD PerturbedBatch_X+320(DI), Y7
+	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -2419,26 +2263,26 @@ skip:
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+320(DI), Y4, Y7
-	VMULPD Group_CY+320(DI), Y4, Y8
-	VFNMADD231PD Group_CY+320(DI), Y5, Y7
-	VFMADD231PD Group_CX+320(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+320(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+320(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+320(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+320(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+320(DI)
-	VMOVUPD Y8, Group_Y+320(DI)
+	VMOVUPD Y7, PerturbedBatch_X+320(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+320(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+352(DI), Y7
-	VMOVUPD Group_Y+352(DI), Y8
+	VMOVUPD PerturbedBatch_X+352(DI), Y7
+	VMOVUPD PerturbedBatch_Y+352(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -2446,26 +2290,26 @@ skip:
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+352(DI), Y4, Y7
-	VMULPD Group_CY+352(DI), Y4, Y8
-	VFNMADD231PD Group_CY+352(DI), Y5, Y7
-	VFMADD231PD Group_CX+352(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+352(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+352(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+352(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+352(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+352(DI)
-	VMOVUPD Y8, Group_Y+352(DI)
+	VMOVUPD Y7, PerturbedBatch_X+352(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+352(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+384(DI), Y7
-	VMOVUPD Group_Y+384(DI), Y8
+	VMOVUPD PerturbedBatch_X+384(DI), Y7
+	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -2473,26 +2317,26 @@ skip:
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+384(DI), Y4, Y7
-	VMULPD Group_CY+384(DI), Y4, Y8
-	VFNMADD231PD Group_CY+384(DI), Y5, Y7
-	VFMADD231PD Group_CX+384(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+384(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+384(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+384(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+384(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+384(DI)
-	VMOVUPD Y8, Group_Y+384(DI)
+	VMOVUPD Y7, PerturbedBatch_X+384(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+384(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+416(DI), Y7
-	VMOVUPD Group_Y+416(DI), Y8
+	VMOVUPD PerturbedBatch_X+416(DI), Y7
+	VMOVUPD PerturbedBatch_Y+416(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -2500,26 +2344,26 @@ skip:
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+416(DI), Y4, Y7
-	VMULPD Group_CY+416(DI), Y4, Y8
-	VFNMADD231PD Group_CY+416(DI), Y5, Y7
-	VFMADD231PD Group_CX+416(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+416(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+416(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+416(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+416(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+416(DI)
-	VMOVUPD Y8, Group_Y+416(DI)
+	VMOVUPD Y7, PerturbedBatch_X+416(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+416(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+448(DI), Y7
-	VMOVUPD Group_Y+448(DI), Y8
+	VMOVUPD PerturbedBatch_X+448(DI), Y7
+	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -2527,26 +2371,26 @@ skip:
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+448(DI), Y4, Y7
-	VMULPD Group_CY+448(DI), Y4, Y8
-	VFNMADD231PD Group_CY+448(DI), Y5, Y7
-	VFMADD231PD Group_CX+448(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+448(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+448(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+448(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+448(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+448(DI)
-	VMOVUPD Y8, Group_Y+448(DI)
+	VMOVUPD Y7, PerturbedBatch_X+448(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+448(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+480(DI), Y7
-	VMOVUPD Group_Y+480(DI), Y8
+	VMOVUPD PerturbedBatch_X+480(DI), Y7
+	VMOVUPD PerturbedBatch_Y+480(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -2554,21 +2398,21 @@ skip:
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+480(DI), Y4, Y7
-	VMULPD Group_CY+480(DI), Y4, Y8
-	VFNMADD231PD Group_CY+480(DI), Y5, Y7
-	VFMADD231PD Group_CX+480(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+480(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+480(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+480(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+480(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+480(DI)
-	VMOVUPD Y8, Group_Y+480(DI)
+	VMOVUPD Y7, PerturbedBatch_X+480(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+480(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
@@ -2580,137 +2424,137 @@ skip:
 	VPMAXSD X14, X6, X6
 	VMOVD X6, AX
 	MOVL AX, R10
-	MOVL Skip_Span(BX), R12
+	MOVL BLA_Span(BX), R12
 	ADDQ R12, DX
-	MOVQ Skip_Length(BX), R12
+	MOVQ BLA_Length(BX), R12
 	ADDQ R12, R8
 	MOVQ DX, SI
-	IMUL3Q $Stop__size, SI, SI
-	MOVQ Group_Stops(DI), R12
+	IMUL3Q $Point__size, SI, SI
+	MOVQ PerturbedBatch_Points(DI), R12
 	ADDQ R12, SI
 	JMP moved
 rebase:
-	VMOVUPD Group_X(DI), Y7
-	VMOVUPD Group_Y(DI), Y8
+	VMOVUPD PerturbedBatch_X(DI), Y7
+	VMOVUPD PerturbedBatch_Y(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y13
 	VMAXPD Y14, Y13, Y13
-	VMOVUPD Group_X+32(DI), Y7
-	VMOVUPD Group_Y+32(DI), Y8
+	VMOVUPD PerturbedBatch_X+32(DI), Y7
+	VMOVUPD PerturbedBatch_Y+32(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+64(DI), Y7
-	VMOVUPD Group_Y+64(DI), Y8
+	VMOVUPD PerturbedBatch_X+64(DI), Y7
+	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+96(DI), Y7
-	VMOVUPD Group_Y+96(DI), Y8
+	VMOVUPD PerturbedBatch_X+96(DI), Y7
+	VMOVUPD PerturbedBatch_Y+96(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+128(DI), Y7
-	VMOVUPD Group_Y+128(DI), Y8
+	VMOVUPD PerturbedBatch_X+128(DI), Y7
+	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+160(DI), Y7
-	VMOVUPD Group_Y+160(DI), Y8
+	VMOVUPD PerturbedBatch_X+160(DI), Y7
+	VMOVUPD PerturbedBatch_Y+160(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+192(DI), Y7
-	VMOVUPD Group_Y+192(DI), Y8
+	VMOVUPD PerturbedBatch_X+192(DI), Y7
+	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+224(DI), Y7
-	VMOVUPD Group_Y+224(DI), Y8
+	VMOVUPD PerturbedBatch_X+224(DI), Y7
+	VMOVUPD PerturbedBatch_Y+224(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+256(DI), Y7
-	VMOVUPD Group_Y+256(DI), Y8
+	VMOVUPD PerturbedBatch_X+256(DI), Y7
+	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+288(DI), Y7
-	VMOVUPD Group_Y+288(DI), Y8
+	VMOVUPD PerturbedBatch_X+288(DI), Y7
+	VMOVUPD PerturbedBatch_Y+288(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+320(DI), Y7
-	VMOVUPD Group_Y+320(DI), Y8
+	VMOVUPD PerturbedBatch_X+320(DI), Y7
+	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+352(DI), Y7
-	VMOVUPD Group_Y+352(DI), Y8
+	VMOVUPD PerturbedBatch_X+352(DI), Y7
+	VMOVUPD PerturbedBatch_Y+352(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+384(DI), Y7
-	VMOVUPD Group_Y+384(DI), Y8
+	VMOVUPD PerturbedBatch_X+384(DI), Y7
+	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+416(DI), Y7
-	VMOVUPD Group_Y+416(DI), Y8
+	VMOVUPD PerturbedBatch_X+416(DI), Y7
+	VMOVUPD PerturbedBatch_Y+416(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+448(DI), Y7
-	VMOVUPD Group_Y+448(DI), Y8
+	VMOVUPD PerturbedBatch_X+448(DI), Y7
+	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+480(DI), Y7
-	VMOVUPD Group_Y+480(DI), Y8
+	VMOVUPD PerturbedBatch_X+480(DI), Y7
+	VMOVUPD PerturbedBatch_Y+480(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
@@ -2723,159 +2567,159 @@ rebase:
 	VMINPD X14, X13, X13
 	VMOVQ X13, R11
 	SHRQ $32, R11
-	MOVL Group_Large(DI), R12
+	MOVL PerturbedBatch_Large(DI), R12
 	CMPQ R10, R12
 	JGE done
-	MOVL Stop_Follow(SI), R12
+	MOVL Point_Follow(SI), R12
 	CMPQ R11, R12
 	JLT done
-	VBROADCASTSD Stop_X2(SI), Y0
-	VBROADCASTSD Stop_X2+8(SI), Y1
-	VBROADCASTSD Group_Half(DI), Y2
+	VBROADCASTSD Point_X2(SI), Y0
+	VBROADCASTSD Point_X2+8(SI), Y1
+	VBROADCASTSD PerturbedBatch_Half(DI), Y2
 	VMULPD Y2, Y0, Y0
 	VMULPD Y2, Y1, Y1
-	VMOVUPD Group_X(DI), Y7
-	VMOVUPD Group_Y(DI), Y8
+	VMOVUPD PerturbedBatch_X(DI), Y7
+	VMOVUPD PerturbedBatch_Y(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X(DI)
-	VMOVUPD Y8, Group_Y(DI)
+	VMOVUPD Y7, PerturbedBatch_X(DI)
+	VMOVUPD Y8, PerturbedBatch_Y(DI)
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLD $1, Y15, Y15
 	VSHUFPS $0xdd, Y8, Y7, Y6
 	VPAND Y15, Y6, Y6
-	VMOVUPD Group_X+32(DI), Y7
-	VMOVUPD Group_Y+32(DI), Y8
+	VMOVUPD PerturbedBatch_X+32(DI), Y7
+	VMOVUPD PerturbedBatch_Y+32(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+32(DI)
-	VMOVUPD Y8, Group_Y+32(DI)
+	VMOVUPD Y7, PerturbedBatch_X+32(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+32(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+64(DI), Y7
-	VMOVUPD Group_Y+64(DI), Y8
+	VMOVUPD PerturbedBatch_X+64(DI), Y7
+	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+64(DI)
-	VMOVUPD Y8, Group_Y+64(DI)
+	VMOVUPD Y7, PerturbedBatch_X+64(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+64(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+96(DI), Y7
-	VMOVUPD Group_Y+96(DI), Y8
+	VMOVUPD PerturbedBatch_X+96(DI), Y7
+	VMOVUPD PerturbedBatch_Y+96(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+96(DI)
-	VMOVUPD Y8, Group_Y+96(DI)
+	VMOVUPD Y7, PerturbedBatch_X+96(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+96(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+128(DI), Y7
-	VMOVUPD Group_Y+128(DI), Y8
+	VMOVUPD PerturbedBatch_X+128(DI), Y7
+	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+128(DI)
-	VMOVUPD Y8, Group_Y+128(DI)
+	VMOVUPD Y7, PerturbedBatch_X+128(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+128(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+160(DI), Y7
-	VMOVUPD Group_Y+160(DI), Y8
+	VMOVUPD PerturbedBatch_X+160(DI), Y7
+	VMOVUPD PerturbedBatch_Y+160(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+160(DI)
-	VMOVUPD Y8, Group_Y+160(DI)
+	VMOVUPD Y7, PerturbedBatch_X+160(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+160(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+192(DI), Y7
-	VMOVUPD Group_Y+192(DI), Y8
+	VMOVUPD PerturbedBatch_X+192(DI), Y7
+	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+192(DI)
-	VMOVUPD Y8, Group_Y+192(DI)
+	VMOVUPD Y7, PerturbedBatch_X+192(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+192(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+224(DI), Y7
-	VMOVUPD Group_Y+224(DI), Y8
+	VMOVUPD PerturbedBatch_X+224(DI), Y7
+	VMOVUPD PerturbedBatch_Y+224(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+224(DI)
-	VMOVUPD Y8, Group_Y+224(DI)
+	VMOVUPD Y7, PerturbedBatch_X+224(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+224(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+256(DI), Y7
-	VMOVUPD Group_Y+256(DI), Y8
+	VMOVUPD PerturbedBatch_X+256(DI), Y7
+	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+256(DI)
-	VMOVUPD Y8, Group_Y+256(DI)
+	VMOVUPD Y7, PerturbedBatch_X+256(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+256(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+288(DI), Y7
-	VMOVUPD Group_Y+288(DI), Y8
+	VMOVUPD PerturbedBatch_X+288(DI), Y7
+	VMOVUPD PerturbedBatch_Y+288(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+288(DI)
-	VMOVUPD Y8, Group_Y+288(DI)
+	VMOVUPD Y7, PerturbedBatch_X+288(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+288(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+320(DI), Y7
-	VMOVUPD Group_Y+320(DI), Y8
+	VMOVUPD PerturbedBatch_X+320(DI), Y7
+	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+320(DI)
-	VMOVUPD Y8, Group_Y+320(DI)
+	VMOVUPD Y7, PerturbedBatch_X+320(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+320(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+352(DI), Y7
-	VMOVUPD Group_Y+352(DI), Y8
+	VMOVUPD PerturbedBatch_X+352(DI), Y7
+	VMOVUPD PerturbedBatch_Y+352(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+352(DI)
-	VMOVUPD Y8, Group_Y+352(DI)
+	VMOVUPD Y7, PerturbedBatch_X+352(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+352(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+384(DI), Y7
-	VMOVUPD Group_Y+384(DI), Y8
+	VMOVUPD PerturbedBatch_X+384(DI), Y7
+	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+384(DI)
-	VMOVUPD Y8, Group_Y+384(DI)
+	VMOVUPD Y7, PerturbedBatch_X+384(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+384(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+416(DI), Y7
-	VMOVUPD Group_Y+416(DI), Y8
+	VMOVUPD PerturbedBatch_X+416(DI), Y7
+	VMOVUPD PerturbedBatch_Y+416(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+416(DI)
-	VMOVUPD Y8, Group_Y+416(DI)
+	VMOVUPD Y7, PerturbedBatch_X+416(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+416(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+448(DI), Y7
-	VMOVUPD Group_Y+448(DI), Y8
+	VMOVUPD PerturbedBatch_X+448(DI), Y7
+	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+448(DI)
-	VMOVUPD Y8, Group_Y+448(DI)
+	VMOVUPD Y7, PerturbedBatch_X+448(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+448(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+480(DI), Y7
-	VMOVUPD Group_Y+480(DI), Y8
+	VMOVUPD PerturbedBatch_X+480(DI), Y7
+	VMOVUPD PerturbedBatch_Y+480(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+480(DI)
-	VMOVUPD Y8, Group_Y+480(DI)
+	VMOVUPD Y7, PerturbedBatch_X+480(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+480(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
@@ -2887,127 +2731,127 @@ rebase:
 	VPMAXSD X14, X6, X6
 	VMOVD X6, AX
 	MOVL AX, R10
-	VMOVUPD Group_X(DI), Y7
-	VMOVUPD Group_Y(DI), Y8
+	VMOVUPD PerturbedBatch_X(DI), Y7
+	VMOVUPD PerturbedBatch_Y(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y13
 	VMAXPD Y14, Y13, Y13
-	VMOVUPD Group_X+32(DI), Y7
-	VMOVUPD Group_Y+32(DI), Y8
+	VMOVUPD PerturbedBatch_X+32(DI), Y7
+	VMOVUPD PerturbedBatch_Y+32(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+64(DI), Y7
-	VMOVUPD Group_Y+64(DI), Y8
+	VMOVUPD PerturbedBatch_X+64(DI), Y7
+	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+96(DI), Y7
-	VMOVUPD Group_Y+96(DI), Y8
+	VMOVUPD PerturbedBatch_X+96(DI), Y7
+	VMOVUPD PerturbedBatch_Y+96(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+128(DI), Y7
-	VMOVUPD Group_Y+128(DI), Y8
+	VMOVUPD PerturbedBatch_X+128(DI), Y7
+	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+160(DI), Y7
-	VMOVUPD Group_Y+160(DI), Y8
+	VMOVUPD PerturbedBatch_X+160(DI), Y7
+	VMOVUPD PerturbedBatch_Y+160(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+192(DI), Y7
-	VMOVUPD Group_Y+192(DI), Y8
+	VMOVUPD PerturbedBatch_X+192(DI), Y7
+	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+224(DI), Y7
-	VMOVUPD Group_Y+224(DI), Y8
+	VMOVUPD PerturbedBatch_X+224(DI), Y7
+	VMOVUPD PerturbedBatch_Y+224(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+256(DI), Y7
-	VMOVUPD Group_Y+256(DI), Y8
+	VMOVUPD PerturbedBatch_X+256(DI), Y7
+	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+288(DI), Y7
-	VMOVUPD Group_Y+288(DI), Y8
+	VMOVUPD PerturbedBatch_X+288(DI), Y7
+	VMOVUPD PerturbedBatch_Y+288(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+320(DI), Y7
-	VMOVUPD Group_Y+320(DI), Y8
+	VMOVUPD PerturbedBatch_X+320(DI), Y7
+	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+352(DI), Y7
-	VMOVUPD Group_Y+352(DI), Y8
+	VMOVUPD PerturbedBatch_X+352(DI), Y7
+	VMOVUPD PerturbedBatch_Y+352(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+384(DI), Y7
-	VMOVUPD Group_Y+384(DI), Y8
+	VMOVUPD PerturbedBatch_X+384(DI), Y7
+	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+416(DI), Y7
-	VMOVUPD Group_Y+416(DI), Y8
+	VMOVUPD PerturbedBatch_X+416(DI), Y7
+	VMOVUPD PerturbedBatch_Y+416(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+448(DI), Y7
-	VMOVUPD Group_Y+448(DI), Y8
+	VMOVUPD PerturbedBatch_X+448(DI), Y7
+	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+480(DI), Y7
-	VMOVUPD Group_Y+480(DI), Y8
+	VMOVUPD PerturbedBatch_X+480(DI), Y7
+	VMOVUPD PerturbedBatch_Y+480(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
@@ -3020,687 +2864,687 @@ rebase:
 	VMINPD X14, X13, X13
 	VMOVQ X13, R11
 	SHRQ $32, R11
-	MOVQ Group_Restart(DI), DX
+	MOVQ PerturbedBatch_Restart(DI), DX
 	MOVQ DX, SI
-	IMUL3Q $Stop__size, SI, SI
-	MOVQ Group_Stops(DI), R12
+	IMUL3Q $Point__size, SI, SI
+	MOVQ PerturbedBatch_Points(DI), R12
 	ADDQ R12, SI
-	MOVL Group_Ceiling(DI), R12
+	MOVL PerturbedBatch_Ceiling(DI), R12
 	CMPQ R10, R12
 	JGE done
-	MOVL Group_Floor(DI), R12
+	MOVL PerturbedBatch_Floor(DI), R12
 	CMPQ R11, R12
 	JLT done
 	CMPQ R9, $0
 	JGT depart
 done:
-	MOVQ DX, Group_At(DI)
-	MOVQ R8, Group_Steps(DI)
-	MOVQ R9, Group_Moves(DI)
-	MOVL R10, Group_Top(DI)
-	MOVL R11, Group_Bottom(DI)
+	MOVQ DX, PerturbedBatch_At(DI)
+	MOVQ R8, PerturbedBatch_Steps(DI)
+	MOVQ R9, PerturbedBatch_Moves(DI)
+	MOVL R10, PerturbedBatch_Top(DI)
+	MOVL R11, PerturbedBatch_Bottom(DI)
 	VZEROUPPER
 	RET
 
-// func slopedTravelAVX2(group *Group)
-TEXT ·slopedTravelAVX2(SB), NOSPLIT, $0-8
-	MOVQ group+0(FP), DI
-	MOVQ Group_At(DI), DX
-	MOVQ Group_Steps(DI), R8
-	MOVQ Group_Moves(DI), R9
-	MOVL Group_Top(DI), R10
+// func withDerivativePerturbAVX2(b *PerturbedBatch)
+TEXT ·withDerivativePerturbAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	MOVQ PerturbedBatch_At(DI), DX
+	MOVQ PerturbedBatch_Steps(DI), R8
+	MOVQ PerturbedBatch_Moves(DI), R9
+	MOVL PerturbedBatch_Top(DI), R10
 	MOVQ DX, SI
-	IMUL3Q $Stop__size, SI, SI
-	MOVQ Group_Stops(DI), R12
+	IMUL3Q $Point__size, SI, SI
+	MOVQ PerturbedBatch_Points(DI), R12
 	ADDQ R12, SI
 arrive:
-	MOVL Stop_Rebase(SI), R12
+	MOVL Point_Rebase(SI), R12
 	CMPQ R10, R12
 	JGE rebase
 depart:
-	VBROADCASTSD Stop_X2(SI), Y0
-	VBROADCASTSD Stop_X2+8(SI), Y1
-	MOVL Stop_Reach(SI), R12
+	VBROADCASTSD Point_X2(SI), Y0
+	VBROADCASTSD Point_X2+8(SI), Y1
+	MOVL Point_Radius(SI), R12
 	CMPQ R10, R12
 	JLT search
 step:
-	MOVL Stop__size+Stop_Reach(SI), R12
+	MOVL Point__size+Point_Radius(SI), R12
 	CMPQ R10, R12
 	JLT single
-	MOVL Stop__size+Stop_Follow(SI), R12
+	MOVL Point__size+Point_Follow(SI), R12
 	CMPQ R12, $0x7fffffff
 	JGE single
-	MOVL Stop__size+Stop_Rebase(SI), CX
+	MOVL Point__size+Point_Rebase(SI), CX
 	ADDQ $-const_stepGrowth, CX
 	CMPQ R10, CX
 	JGE single
-	MOVL Group_C(DI), R12
+	MOVL PerturbedBatch_C(DI), R12
 	CMPQ CX, R12
 	JLE single
-	VBROADCASTSD Stop__size+Stop_X2(SI), Y4
-	VBROADCASTSD Stop__size+Stop_X2+8(SI), Y5
-	VMOVUPD Group_X(DI), Y7
-	VMOVUPD Group_Y(DI), Y8
+	VBROADCASTSD Point__size+Point_X2(SI), Y4
+	VBROADCASTSD Point__size+Point_X2+8(SI), Y5
+	VMOVUPD PerturbedBatch_X(DI), Y7
+	VMOVUPD PerturbedBatch_Y(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY(DI), Y12, Y2
-	VFMADD231PD Group_DX(DI), Y11, Y2
-	VMULPD Group_DX(DI), Y12, Y12
-	VFMADD231PD Group_DY(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX(DI)
-	VMOVUPD Y12, Group_DY(DI)
-	VMOVUPD Group_CX(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX(DI)
+	VMOVUPD Y12, PerturbedBatch_DY(DI)
+	VMOVUPD PerturbedBatch_CX(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY(DI), Y12, Y2
-	VFMADD231PD Group_DX(DI), Y11, Y2
-	VMULPD Group_DX(DI), Y12, Y12
-	VFMADD231PD Group_DY(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX(DI)
-	VMOVUPD Y12, Group_DY(DI)
-	VMOVUPD Group_CX(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX(DI)
+	VMOVUPD Y12, PerturbedBatch_DY(DI)
+	VMOVUPD PerturbedBatch_CX(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X(DI)
-	VMOVUPD Y8, Group_Y(DI)
+	VMOVUPD Y7, PerturbedBatch_X(DI)
+	VMOVUPD Y8, PerturbedBatch_Y(DI)
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLD $1, Y15, Y15
 	VSHUFPS $0xdd, Y8, Y7, Y6
 	VPAND Y15, Y6, Y6
-	VMOVUPD Group_X+32(DI), Y7
-	VMOVUPD Group_Y+32(DI), Y8
+	VMOVUPD PerturbedBatch_X+32(DI), Y7
+	VMOVUPD PerturbedBatch_Y+32(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+32(DI), Y12, Y2
-	VFMADD231PD Group_DX+32(DI), Y11, Y2
-	VMULPD Group_DX+32(DI), Y12, Y12
-	VFMADD231PD Group_DY+32(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+32(DI)
-	VMOVUPD Y12, Group_DY+32(DI)
-	VMOVUPD Group_CX+32(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+32(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+32(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+32(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+32(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+32(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+32(DI)
+	VMOVUPD PerturbedBatch_CX+32(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+32(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+32(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+32(DI), Y12, Y2
-	VFMADD231PD Group_DX+32(DI), Y11, Y2
-	VMULPD Group_DX+32(DI), Y12, Y12
-	VFMADD231PD Group_DY+32(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+32(DI)
-	VMOVUPD Y12, Group_DY+32(DI)
-	VMOVUPD Group_CX+32(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+32(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+32(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+32(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+32(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+32(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+32(DI)
+	VMOVUPD PerturbedBatch_CX+32(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+32(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+32(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+32(DI)
-	VMOVUPD Y8, Group_Y+32(DI)
+	VMOVUPD Y7, PerturbedBatch_X+32(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+32(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+64(DI), Y7
-	VMOVUPD Group_Y+64(DI), Y8
+	VMOVUPD PerturbedBatch_X+64(DI), Y7
+	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+64(DI), Y12, Y2
-	VFMADD231PD Group_DX+64(DI), Y11, Y2
-	VMULPD Group_DX+64(DI), Y12, Y12
-	VFMADD231PD Group_DY+64(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+64(DI)
-	VMOVUPD Y12, Group_DY+64(DI)
-	VMOVUPD Group_CX+64(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+64(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+64(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+64(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+64(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+64(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+64(DI)
+	VMOVUPD PerturbedBatch_CX+64(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+64(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+64(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+64(DI), Y12, Y2
-	VFMADD231PD Group_DX+64(DI), Y11, Y2
-	VMULPD Group_DX+64(DI), Y12, Y12
-	VFMADD231PD Group_DY+64(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+64(DI)
-	VMOVUPD Y12, Group_DY+64(DI)
-	VMOVUPD Group_CX+64(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+64(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+64(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+64(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+64(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+64(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+64(DI)
+	VMOVUPD PerturbedBatch_CX+64(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+64(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+64(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+64(DI)
-	VMOVUPD Y8, Group_Y+64(DI)
+	VMOVUPD Y7, PerturbedBatch_X+64(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+64(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+96(DI), Y7
-	VMOVUPD Group_Y+96(DI), Y8
+	VMOVUPD PerturbedBatch_X+96(DI), Y7
+	VMOVUPD PerturbedBatch_Y+96(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+96(DI), Y12, Y2
-	VFMADD231PD Group_DX+96(DI), Y11, Y2
-	VMULPD Group_DX+96(DI), Y12, Y12
-	VFMADD231PD Group_DY+96(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+96(DI)
-	VMOVUPD Y12, Group_DY+96(DI)
-	VMOVUPD Group_CX+96(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+96(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+96(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+96(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+96(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+96(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+96(DI)
+	VMOVUPD PerturbedBatch_CX+96(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+96(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+96(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+96(DI), Y12, Y2
-	VFMADD231PD Group_DX+96(DI), Y11, Y2
-	VMULPD Group_DX+96(DI), Y12, Y12
-	VFMADD231PD Group_DY+96(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+96(DI)
-	VMOVUPD Y12, Group_DY+96(DI)
-	VMOVUPD Group_CX+96(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+96(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+96(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+96(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+96(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+96(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+96(DI)
+	VMOVUPD PerturbedBatch_CX+96(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+96(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+96(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+96(DI)
-	VMOVUPD Y8, Group_Y+96(DI)
+	VMOVUPD Y7, PerturbedBatch_X+96(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+96(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+128(DI), Y7
-	VMOVUPD Group_Y+128(DI), Y8
+	VMOVUPD PerturbedBatch_X+128(DI), Y7
+	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+128(DI), Y12, Y2
-	VFMADD231PD Group_DX+128(DI), Y11, Y2
-	VMULPD Group_DX+128(DI), Y12, Y12
-	VFMADD231PD Group_DY+128(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+128(DI)
-	VMOVUPD Y12, Group_DY+128(DI)
-	VMOVUPD Group_CX+128(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+128(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+128(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+128(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+128(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+128(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+128(DI)
+	VMOVUPD PerturbedBatch_CX+128(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+128(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+128(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+128(DI), Y12, Y2
-	VFMADD231PD Group_DX+128(DI), Y11, Y2
-	VMULPD Group_DX+128(DI), Y12, Y12
-	VFMADD231PD Group_DY+128(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+128(DI)
-	VMOVUPD Y12, Group_DY+128(DI)
-	VMOVUPD Group_CX+128(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+128(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+128(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+128(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+128(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+128(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+128(DI)
+	VMOVUPD PerturbedBatch_CX+128(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+128(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+128(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+128(DI)
-	VMOVUPD Y8, Group_Y+128(DI)
+	VMOVUPD Y7, PerturbedBatch_X+128(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+128(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+160(DI), Y7
-	VMOVUPD Group_Y+160(DI), Y8
+	VMOVUPD PerturbedBatch_X+160(DI), Y7
+	VMOVUPD PerturbedBatch_Y+160(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+160(DI), Y12, Y2
-	VFMADD231PD Group_DX+160(DI), Y11, Y2
-	VMULPD Group_DX+160(DI), Y12, Y12
-	VFMADD231PD Group_DY+160(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+160(DI)
-	VMOVUPD Y12, Group_DY+160(DI)
-	VMOVUPD Group_CX+160(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+160(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+160(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+160(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+160(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+160(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+160(DI)
+	VMOVUPD PerturbedBatch_CX+160(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+160(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+160(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+160(DI), Y12, Y2
-	VFMADD231PD Group_DX+160(DI), Y11, Y2
-	VMULPD Group_DX+160(DI), Y12, Y12
-	VFMADD231PD Group_DY+160(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+160(DI)
-	VMOVUPD Y12, Group_DY+160(DI)
-	VMOVUPD Group_CX+160(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+160(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+160(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+160(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+160(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+160(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+160(DI)
+	VMOVUPD PerturbedBatch_CX+160(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+160(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+160(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+160(DI)
-	VMOVUPD Y8, Group_Y+160(DI)
+	VMOVUPD Y7, PerturbedBatch_X+160(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+160(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+192(DI), Y7
-	VMOVUPD Group_Y+192(DI), Y8
+	VMOVUPD PerturbedBatch_X+192(DI), Y7
+	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+192(DI), Y12, Y2
-	VFMADD231PD Group_DX+192(DI), Y11, Y2
-	VMULPD Group_DX+192(DI), Y12, Y12
-	VFMADD231PD Group_DY+192(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+192(DI)
-	VMOVUPD Y12, Group_DY+192(DI)
-	VMOVUPD Group_CX+192(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+192(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+192(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+192(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+192(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+192(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+192(DI)
+	VMOVUPD PerturbedBatch_CX+192(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+192(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+192(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+192(DI), Y12, Y2
-	VFMADD231PD Group_DX+192(DI), Y11, Y2
-	VMULPD Group_DX+192(DI), Y12, Y12
-	VFMADD231PD Group_DY+192(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+192(DI)
-	VMOVUPD Y12, Group_DY+192(DI)
-	VMOVUPD Group_CX+192(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+192(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+192(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+192(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+192(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+192(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+192(DI)
+	VMOVUPD PerturbedBatch_CX+192(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+192(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+192(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+192(DI)
-	VMOVUPD Y8, Group_Y+192(DI)
+	VMOVUPD Y7, PerturbedBatch_X+192(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+192(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+224(DI), Y7
-	VMOVUPD Group_Y+224(DI), Y8
+	VMOVUPD PerturbedBatch_X+224(DI), Y7
+	VMOVUPD PerturbedBatch_Y+224(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+224(DI), Y12, Y2
-	VFMADD231PD Group_DX+224(DI), Y11, Y2
-	VMULPD Group_DX+224(DI), Y12, Y12
-	VFMADD231PD Group_DY+224(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+224(DI)
-	VMOVUPD Y12, Group_DY+224(DI)
-	VMOVUPD Group_CX+224(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+224(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+224(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+224(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+224(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+224(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+224(DI)
+	VMOVUPD PerturbedBatch_CX+224(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+224(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+224(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+224(DI), Y12, Y2
-	VFMADD231PD Group_DX+224(DI), Y11, Y2
-	VMULPD Group_DX+224(DI), Y12, Y12
-	VFMADD231PD Group_DY+224(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+224(DI)
-	VMOVUPD Y12, Group_DY+224(DI)
-	VMOVUPD Group_CX+224(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+224(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+224(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+224(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+224(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+224(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+224(DI)
+	VMOVUPD PerturbedBatch_CX+224(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+224(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+224(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+224(DI)
-	VMOVUPD Y8, Group_Y+224(DI)
+	VMOVUPD Y7, PerturbedBatch_X+224(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+224(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+256(DI), Y7
-	VMOVUPD Group_Y+256(DI), Y8
+	VMOVUPD PerturbedBatch_X+256(DI), Y7
+	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+256(DI), Y12, Y2
-	VFMADD231PD Group_DX+256(DI), Y11, Y2
-	VMULPD Group_DX+256(DI), Y12, Y12
-	VFMADD231PD Group_DY+256(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+256(DI)
-	VMOVUPD Y12, Group_DY+256(DI)
-	VMOVUPD Group_CX+256(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+256(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+256(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+256(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+256(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+256(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+256(DI)
+	VMOVUPD PerturbedBatch_CX+256(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+256(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+256(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+256(DI), Y12, Y2
-	VFMADD231PD Group_DX+256(DI), Y11, Y2
-	VMULPD Group_DX+256(DI), Y12, Y12
-	VFMADD231PD Group_DY+256(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+256(DI)
-	VMOVUPD Y12, Group_DY+256(DI)
-	VMOVUPD Group_CX+256(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+256(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+256(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+256(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+256(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+256(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+256(DI)
+	VMOVUPD PerturbedBatch_CX+256(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+256(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+256(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+256(DI)
-	VMOVUPD Y8, Group_Y+256(DI)
+	VMOVUPD Y7, PerturbedBatch_X+256(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+256(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+288(DI), Y7
-	VMOVUPD Group_Y+288(DI), Y8
+	VMOVUPD PerturbedBatch_X+288(DI), Y7
+	VMOVUPD PerturbedBatch_Y+288(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+288(DI), Y12, Y2
-	VFMADD231PD Group_DX+288(DI), Y11, Y2
-	VMULPD Group_DX+288(DI), Y12, Y12
-	VFMADD231PD Group_DY+288(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+288(DI)
-	VMOVUPD Y12, Group_DY+288(DI)
-	VMOVUPD Group_CX+288(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+288(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+288(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+288(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+288(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+288(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+288(DI)
+	VMOVUPD PerturbedBatch_CX+288(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+288(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+288(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+288(DI), Y12, Y2
-	VFMADD231PD Group_DX+288(DI), Y11, Y2
-	VMULPD Group_DX+288(DI), Y12, Y12
-	VFMADD231PD Group_DY+288(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+288(DI)
-	VMOVUPD Y12, Group_DY+288(DI)
-	VMOVUPD Group_CX+288(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+288(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+288(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+288(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+288(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+288(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+288(DI)
+	VMOVUPD PerturbedBatch_CX+288(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+288(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+288(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+288(DI)
-	VMOVUPD Y8, Group_Y+288(DI)
+	VMOVUPD Y7, PerturbedBatch_X+288(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+288(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+320(DI), Y7
-	VMOVUPD Group_Y+320(DI), Y8
+	VMOVUPD PerturbedBatch_X+320(DI), Y7
+	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+320(DI), Y12, Y2
-	VFMADD231PD Group_DX+320(DI), Y11, Y2
-	VMULPD Group_DX+320(DI), Y12, Y12
-	VFMADD231PD Group_DY+320(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+320(DI)
-	VMOVUPD Y12, Group_DY+320(DI)
-	VMOVUPD Group_CX+320(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+320(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+320(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+320(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+320(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+320(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+320(DI)
+	VMOVUPD PerturbedBatch_CX+320(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+320(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+320(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+320(DI), Y12, Y2
-	VFMADD231PD Group_DX+320(DI), Y11, Y2
-	VMULPD Group_DX+320(DI), Y12, Y12
-	VFMADD231PD Group_DY+320(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+320(DI)
-	VMOVUPD Y12, Group_DY+320(DI)
-	VMOVUPD Group_CX+320(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+320(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+320(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+320(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+320(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+320(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+320(DI)
+	VMOVUPD PerturbedBatch_CX+320(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+320(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+320(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+320(DI)
-	VMOVUPD Y8, Group_Y+320(DI)
+	VMOVUPD Y7, PerturbedBatch_X+320(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+320(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+352(DI), Y7
-	VMOVUPD Group_Y+352(DI), Y8
+	VMOVUPD PerturbedBatch_X+352(DI), Y7
+	VMOVUPD PerturbedBatch_Y+352(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+352(DI), Y12, Y2
-	VFMADD231PD Group_DX+352(DI), Y11, Y2
-	VMULPD Group_DX+352(DI), Y12, Y12
-	VFMADD231PD Group_DY+352(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+352(DI)
-	VMOVUPD Y12, Group_DY+352(DI)
-	VMOVUPD Group_CX+352(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+352(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+352(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+352(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+352(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+352(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+352(DI)
+	VMOVUPD PerturbedBatch_CX+352(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+352(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+352(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+352(DI), Y12, Y2
-	VFMADD231PD Group_DX+352(DI), Y11, Y2
-	VMULPD Group_DX+352(DI), Y12, Y12
-	VFMADD231PD Group_DY+352(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+352(DI)
-	VMOVUPD Y12, Group_DY+352(DI)
-	VMOVUPD Group_CX+352(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+352(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+352(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+352(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+352(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+352(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+352(DI)
+	VMOVUPD PerturbedBatch_CX+352(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+352(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+352(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+352(DI)
-	VMOVUPD Y8, Group_Y+352(DI)
+	VMOVUPD Y7, PerturbedBatch_X+352(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+352(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+384(DI), Y7
-	VMOVUPD Group_Y+384(DI), Y8
+	VMOVUPD PerturbedBatch_X+384(DI), Y7
+	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+384(DI), Y12, Y2
-	VFMADD231PD Group_DX+384(DI), Y11, Y2
-	VMULPD Group_DX+384(DI), Y12, Y12
-	VFMADD231PD Group_DY+384(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+384(DI)
-	VMOVUPD Y12, Group_DY+384(DI)
-	VMOVUPD Group_CX+384(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+384(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+384(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+384(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+384(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+384(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+384(DI)
+	VMOVUPD PerturbedBatch_CX+384(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+384(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+384(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+384(DI), Y12, Y2
-	VFMADD231PD Group_DX+384(DI), Y11, Y2
-	VMULPD Group_DX+384(DI), Y12, Y12
-	VFMADD231PD Group_DY+384(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+384(DI)
-	VMOVUPD Y12, Group_DY+384(DI)
-	VMOVUPD Group_CX+384(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+384(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+384(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+384(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+384(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+384(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+384(DI)
+	VMOVUPD PerturbedBatch_CX+384(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+384(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+384(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+384(DI)
-	VMOVUPD Y8, Group_Y+384(DI)
+	VMOVUPD Y7, PerturbedBatch_X+384(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+384(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+416(DI), Y7
-	VMOVUPD Group_Y+416(DI), Y8
+	VMOVUPD PerturbedBatch_X+416(DI), Y7
+	VMOVUPD PerturbedBatch_Y+416(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+416(DI), Y12, Y2
-	VFMADD231PD Group_DX+416(DI), Y11, Y2
-	VMULPD Group_DX+416(DI), Y12, Y12
-	VFMADD231PD Group_DY+416(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+416(DI)
-	VMOVUPD Y12, Group_DY+416(DI)
-	VMOVUPD Group_CX+416(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+416(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+416(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+416(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+416(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+416(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+416(DI)
+	VMOVUPD PerturbedBatch_CX+416(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+416(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+416(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+416(DI), Y12, Y2
-	VFMADD231PD Group_DX+416(DI), Y11, Y2
-	VMULPD Group_DX+416(DI), Y12, Y12
-	VFMADD231PD Group_DY+416(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+416(DI)
-	VMOVUPD Y12, Group_DY+416(DI)
-	VMOVUPD Group_CX+416(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+416(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+416(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+416(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+416(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+416(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+416(DI)
+	VMOVUPD PerturbedBatch_CX+416(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+416(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+416(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+416(DI)
-	VMOVUPD Y8, Group_Y+416(DI)
+	VMOVUPD Y7, PerturbedBatch_X+416(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+416(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+448(DI), Y7
-	VMOVUPD Group_Y+448(DI), Y8
+	VMOVUPD PerturbedBatch_X+448(DI), Y7
+	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+448(DI), Y12, Y2
-	VFMADD231PD Group_DX+448(DI), Y11, Y2
-	VMULPD Group_DX+448(DI), Y12, Y12
-	VFMADD231PD Group_DY+448(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+448(DI)
-	VMOVUPD Y12, Group_DY+448(DI)
-	VMOVUPD Group_CX+448(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+448(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+448(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+448(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+448(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+448(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+448(DI)
+	VMOVUPD PerturbedBatch_CX+448(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+448(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+448(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+448(DI), Y12, Y2
-	VFMADD231PD Group_DX+448(DI), Y11, Y2
-	VMULPD Group_DX+448(DI), Y12, Y12
-	VFMADD231PD Group_DY+448(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+448(DI)
-	VMOVUPD Y12, Group_DY+448(DI)
-	VMOVUPD Group_CX+448(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+448(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+448(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+448(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+448(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+448(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+448(DI)
+	VMOVUPD PerturbedBatch_CX+448(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+448(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+448(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+448(DI)
-	VMOVUPD Y8, Group_Y+448(DI)
+	VMOVUPD Y7, PerturbedBatch_X+448(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+448(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+480(DI), Y7
-	VMOVUPD Group_Y+480(DI), Y8
+	VMOVUPD PerturbedBatch_X+480(DI), Y7
+	VMOVUPD PerturbedBatch_Y+480(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+480(DI), Y12, Y2
-	VFMADD231PD Group_DX+480(DI), Y11, Y2
-	VMULPD Group_DX+480(DI), Y12, Y12
-	VFMADD231PD Group_DY+480(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+480(DI)
-	VMOVUPD Y12, Group_DY+480(DI)
-	VMOVUPD Group_CX+480(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+480(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+480(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+480(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+480(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+480(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+480(DI)
+	VMOVUPD PerturbedBatch_CX+480(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+480(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+480(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
 	VADDPD Y4, Y7, Y9
 	VADDPD Y5, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+480(DI), Y12, Y2
-	VFMADD231PD Group_DX+480(DI), Y11, Y2
-	VMULPD Group_DX+480(DI), Y12, Y12
-	VFMADD231PD Group_DY+480(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+480(DI)
-	VMOVUPD Y12, Group_DY+480(DI)
-	VMOVUPD Group_CX+480(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+480(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+480(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+480(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+480(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+480(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+480(DI)
+	VMOVUPD PerturbedBatch_CX+480(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+480(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+480(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+480(DI)
-	VMOVUPD Y8, Group_Y+480(DI)
+	VMOVUPD Y7, PerturbedBatch_X+480(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+480(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
@@ -3714,376 +3558,376 @@ step:
 	MOVL AX, R10
 	ADDQ $2, DX
 	ADDQ $2, R8
-	ADDQ $(2*Stop__size), SI
+	ADDQ $(2*Point__size), SI
 	ADDQ $-1, R9
 	JMP moved
 single:
-	VMOVUPD Group_X(DI), Y7
-	VMOVUPD Group_Y(DI), Y8
+	VMOVUPD PerturbedBatch_X(DI), Y7
+	VMOVUPD PerturbedBatch_Y(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY(DI), Y12, Y2
-	VFMADD231PD Group_DX(DI), Y11, Y2
-	VMULPD Group_DX(DI), Y12, Y12
-	VFMADD231PD Group_DY(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX(DI)
-	VMOVUPD Y12, Group_DY(DI)
-	VMOVUPD Group_CX(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX(DI)
+	VMOVUPD Y12, PerturbedBatch_DY(DI)
+	VMOVUPD PerturbedBatch_CX(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X(DI)
-	VMOVUPD Y8, Group_Y(DI)
+	VMOVUPD Y7, PerturbedBatch_X(DI)
+	VMOVUPD Y8, PerturbedBatch_Y(DI)
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLD $1, Y15, Y15
 	VSHUFPS $0xdd, Y8, Y7, Y6
 	VPAND Y15, Y6, Y6
-	VMOVUPD Group_X+32(DI), Y7
-	VMOVUPD Group_Y+32(DI), Y8
+	VMOVUPD PerturbedBatch_X+32(DI), Y7
+	VMOVUPD PerturbedBatch_Y+32(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+32(DI), Y12, Y2
-	VFMADD231PD Group_DX+32(DI), Y11, Y2
-	VMULPD Group_DX+32(DI), Y12, Y12
-	VFMADD231PD Group_DY+32(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+32(DI)
-	VMOVUPD Y12, Group_DY+32(DI)
-	VMOVUPD Group_CX+32(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+32(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+32(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+32(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+32(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+32(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+32(DI)
+	VMOVUPD PerturbedBatch_CX+32(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+32(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+32(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+32(DI)
-	VMOVUPD Y8, Group_Y+32(DI)
+	VMOVUPD Y7, PerturbedBatch_X+32(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+32(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+64(DI), Y7
-	VMOVUPD Group_Y+64(DI), Y8
+	VMOVUPD PerturbedBatch_X+64(DI), Y7
+	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+64(DI), Y12, Y2
-	VFMADD231PD Group_DX+64(DI), Y11, Y2
-	VMULPD Group_DX+64(DI), Y12, Y12
-	VFMADD231PD Group_DY+64(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+64(DI)
-	VMOVUPD Y12, Group_DY+64(DI)
-	VMOVUPD Group_CX+64(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+64(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+64(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+64(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+64(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+64(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+64(DI)
+	VMOVUPD PerturbedBatch_CX+64(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+64(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+64(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+64(DI)
-	VMOVUPD Y8, Group_Y+64(DI)
+	VMOVUPD Y7, PerturbedBatch_X+64(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+64(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+96(DI), Y7
-	VMOVUPD Group_Y+96(DI), Y8
+	VMOVUPD PerturbedBatch_X+96(DI), Y7
+	VMOVUPD PerturbedBatch_Y+96(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+96(DI), Y12, Y2
-	VFMADD231PD Group_DX+96(DI), Y11, Y2
-	VMULPD Group_DX+96(DI), Y12, Y12
-	VFMADD231PD Group_DY+96(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+96(DI)
-	VMOVUPD Y12, Group_DY+96(DI)
-	VMOVUPD Group_CX+96(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+96(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+96(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+96(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+96(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+96(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+96(DI)
+	VMOVUPD PerturbedBatch_CX+96(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+96(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+96(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+96(DI)
-	VMOVUPD Y8, Group_Y+96(DI)
+	VMOVUPD Y7, PerturbedBatch_X+96(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+96(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+128(DI), Y7
-	VMOVUPD Group_Y+128(DI), Y8
+	VMOVUPD PerturbedBatch_X+128(DI), Y7
+	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+128(DI), Y12, Y2
-	VFMADD231PD Group_DX+128(DI), Y11, Y2
-	VMULPD Group_DX+128(DI), Y12, Y12
-	VFMADD231PD Group_DY+128(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+128(DI)
-	VMOVUPD Y12, Group_DY+128(DI)
-	VMOVUPD Group_CX+128(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+128(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+128(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+128(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+128(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+128(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+128(DI)
+	VMOVUPD PerturbedBatch_CX+128(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+128(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+128(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+128(DI)
-	VMOVUPD Y8, Group_Y+128(DI)
+	VMOVUPD Y7, PerturbedBatch_X+128(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+128(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+160(DI), Y7
-	VMOVUPD Group_Y+160(DI), Y8
+	VMOVUPD PerturbedBatch_X+160(DI), Y7
+	VMOVUPD PerturbedBatch_Y+160(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+160(DI), Y12, Y2
-	VFMADD231PD Group_DX+160(DI), Y11, Y2
-	VMULPD Group_DX+160(DI), Y12, Y12
-	VFMADD231PD Group_DY+160(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+160(DI)
-	VMOVUPD Y12, Group_DY+160(DI)
-	VMOVUPD Group_CX+160(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+160(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+160(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+160(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+160(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+160(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+160(DI)
+	VMOVUPD PerturbedBatch_CX+160(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+160(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+160(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+160(DI)
-	VMOVUPD Y8, Group_Y+160(DI)
+	VMOVUPD Y7, PerturbedBatch_X+160(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+160(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+192(DI), Y7
-	VMOVUPD Group_Y+192(DI), Y8
+	VMOVUPD PerturbedBatch_X+192(DI), Y7
+	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+192(DI), Y12, Y2
-	VFMADD231PD Group_DX+192(DI), Y11, Y2
-	VMULPD Group_DX+192(DI), Y12, Y12
-	VFMADD231PD Group_DY+192(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+192(DI)
-	VMOVUPD Y12, Group_DY+192(DI)
-	VMOVUPD Group_CX+192(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+192(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+192(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+192(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+192(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+192(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+192(DI)
+	VMOVUPD PerturbedBatch_CX+192(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+192(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+192(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+192(DI)
-	VMOVUPD Y8, Group_Y+192(DI)
+	VMOVUPD Y7, PerturbedBatch_X+192(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+192(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+224(DI), Y7
-	VMOVUPD Group_Y+224(DI), Y8
+	VMOVUPD PerturbedBatch_X+224(DI), Y7
+	VMOVUPD PerturbedBatch_Y+224(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+224(DI), Y12, Y2
-	VFMADD231PD Group_DX+224(DI), Y11, Y2
-	VMULPD Group_DX+224(DI), Y12, Y12
-	VFMADD231PD Group_DY+224(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+224(DI)
-	VMOVUPD Y12, Group_DY+224(DI)
-	VMOVUPD Group_CX+224(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+224(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+224(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+224(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+224(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+224(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+224(DI)
+	VMOVUPD PerturbedBatch_CX+224(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+224(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+224(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+224(DI)
-	VMOVUPD Y8, Group_Y+224(DI)
+	VMOVUPD Y7, PerturbedBatch_X+224(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+224(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+256(DI), Y7
-	VMOVUPD Group_Y+256(DI), Y8
+	VMOVUPD PerturbedBatch_X+256(DI), Y7
+	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+256(DI), Y12, Y2
-	VFMADD231PD Group_DX+256(DI), Y11, Y2
-	VMULPD Group_DX+256(DI), Y12, Y12
-	VFMADD231PD Group_DY+256(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+256(DI)
-	VMOVUPD Y12, Group_DY+256(DI)
-	VMOVUPD Group_CX+256(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+256(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+256(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+256(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+256(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+256(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+256(DI)
+	VMOVUPD PerturbedBatch_CX+256(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+256(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+256(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+256(DI)
-	VMOVUPD Y8, Group_Y+256(DI)
+	VMOVUPD Y7, PerturbedBatch_X+256(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+256(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+288(DI), Y7
-	VMOVUPD Group_Y+288(DI), Y8
+	VMOVUPD PerturbedBatch_X+288(DI), Y7
+	VMOVUPD PerturbedBatch_Y+288(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+288(DI), Y12, Y2
-	VFMADD231PD Group_DX+288(DI), Y11, Y2
-	VMULPD Group_DX+288(DI), Y12, Y12
-	VFMADD231PD Group_DY+288(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+288(DI)
-	VMOVUPD Y12, Group_DY+288(DI)
-	VMOVUPD Group_CX+288(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+288(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+288(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+288(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+288(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+288(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+288(DI)
+	VMOVUPD PerturbedBatch_CX+288(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+288(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+288(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+288(DI)
-	VMOVUPD Y8, Group_Y+288(DI)
+	VMOVUPD Y7, PerturbedBatch_X+288(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+288(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+320(DI), Y7
-	VMOVUPD Group_Y+320(DI), Y8
+	VMOVUPD PerturbedBatch_X+320(DI), Y7
+	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+320(DI), Y12, Y2
-	VFMADD231PD Group_DX+320(DI), Y11, Y2
-	VMULPD Group_DX+320(DI), Y12, Y12
-	VFMADD231PD Group_DY+320(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+320(DI)
-	VMOVUPD Y12, Group_DY+320(DI)
-	VMOVUPD Group_CX+320(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+320(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+320(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+320(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+320(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+320(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+320(DI)
+	VMOVUPD PerturbedBatch_CX+320(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+320(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+320(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+320(DI)
-	VMOVUPD Y8, Group_Y+320(DI)
+	VMOVUPD Y7, PerturbedBatch_X+320(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+320(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+352(DI), Y7
-	VMOVUPD Group_Y+352(DI), Y8
+	VMOVUPD PerturbedBatch_X+352(DI), Y7
+	VMOVUPD PerturbedBatch_Y+352(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+352(DI), Y12, Y2
-	VFMADD231PD Group_DX+352(DI), Y11, Y2
-	VMULPD Group_DX+352(DI), Y12, Y12
-	VFMADD231PD Group_DY+352(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+352(DI)
-	VMOVUPD Y12, Group_DY+352(DI)
-	VMOVUPD Group_CX+352(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+352(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+352(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+352(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+352(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+352(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+352(DI)
+	VMOVUPD PerturbedBatch_CX+352(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+352(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+352(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+352(DI)
-	VMOVUPD Y8, Group_Y+352(DI)
+	VMOVUPD Y7, PerturbedBatch_X+352(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+352(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+384(DI), Y7
-	VMOVUPD Group_Y+384(DI), Y8
+	VMOVUPD PerturbedBatch_X+384(DI), Y7
+	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+384(DI), Y12, Y2
-	VFMADD231PD Group_DX+384(DI), Y11, Y2
-	VMULPD Group_DX+384(DI), Y12, Y12
-	VFMADD231PD Group_DY+384(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+384(DI)
-	VMOVUPD Y12, Group_DY+384(DI)
-	VMOVUPD Group_CX+384(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+384(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+384(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+384(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+384(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+384(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+384(DI)
+	VMOVUPD PerturbedBatch_CX+384(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+384(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+384(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+384(DI)
-	VMOVUPD Y8, Group_Y+384(DI)
+	VMOVUPD Y7, PerturbedBatch_X+384(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+384(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+416(DI), Y7
-	VMOVUPD Group_Y+416(DI), Y8
+	VMOVUPD PerturbedBatch_X+416(DI), Y7
+	VMOVUPD PerturbedBatch_Y+416(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+416(DI), Y12, Y2
-	VFMADD231PD Group_DX+416(DI), Y11, Y2
-	VMULPD Group_DX+416(DI), Y12, Y12
-	VFMADD231PD Group_DY+416(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+416(DI)
-	VMOVUPD Y12, Group_DY+416(DI)
-	VMOVUPD Group_CX+416(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+416(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+416(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+416(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+416(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+416(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+416(DI)
+	VMOVUPD PerturbedBatch_CX+416(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+416(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+416(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+416(DI)
-	VMOVUPD Y8, Group_Y+416(DI)
+	VMOVUPD Y7, PerturbedBatch_X+416(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+416(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+448(DI), Y7
-	VMOVUPD Group_Y+448(DI), Y8
+	VMOVUPD PerturbedBatch_X+448(DI), Y7
+	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+448(DI), Y12, Y2
-	VFMADD231PD Group_DX+448(DI), Y11, Y2
-	VMULPD Group_DX+448(DI), Y12, Y12
-	VFMADD231PD Group_DY+448(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+448(DI)
-	VMOVUPD Y12, Group_DY+448(DI)
-	VMOVUPD Group_CX+448(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+448(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+448(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+448(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+448(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+448(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+448(DI)
+	VMOVUPD PerturbedBatch_CX+448(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+448(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+448(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+448(DI)
-	VMOVUPD Y8, Group_Y+448(DI)
+	VMOVUPD Y7, PerturbedBatch_X+448(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+448(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+480(DI), Y7
-	VMOVUPD Group_Y+480(DI), Y8
+	VMOVUPD PerturbedBatch_X+480(DI), Y7
+	VMOVUPD PerturbedBatch_Y+480(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
-	VMOVUPD Group_Pixel(DI), Y2
-	VFNMADD231PD Group_DY+480(DI), Y12, Y2
-	VFMADD231PD Group_DX+480(DI), Y11, Y2
-	VMULPD Group_DX+480(DI), Y12, Y12
-	VFMADD231PD Group_DY+480(DI), Y11, Y12
-	VMOVUPD Y2, Group_DX+480(DI)
-	VMOVUPD Y12, Group_DY+480(DI)
-	VMOVUPD Group_CX+480(DI), Y11
+	VMOVUPD PerturbedBatch_Pixel(DI), Y2
+	VFNMADD231PD PerturbedBatch_DY+480(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_DX+480(DI), Y11, Y2
+	VMULPD PerturbedBatch_DX+480(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_DY+480(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_DX+480(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+480(DI)
+	VMOVUPD PerturbedBatch_CX+480(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
-	VFMADD213PD Group_CY+480(DI), Y9, Y8
+	VFMADD213PD PerturbedBatch_CY+480(DI), Y9, Y8
 	VFMADD231PD Y10, Y7, Y8
 	VFMADD213PD Y11, Y9, Y7
-	VMOVUPD Y7, Group_X+480(DI)
-	VMOVUPD Y8, Group_Y+480(DI)
+	VMOVUPD Y7, PerturbedBatch_X+480(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+480(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
@@ -4097,132 +3941,132 @@ single:
 	MOVL AX, R10
 	ADDQ $1, DX
 	ADDQ $1, R8
-	ADDQ $Stop__size, SI
+	ADDQ $Point__size, SI
 moved:
 	ADDQ $-1, R9
 	CMPQ R9, $-const_Overrun
 	JGT arrive
-	VMOVUPD Group_X(DI), Y7
-	VMOVUPD Group_Y(DI), Y8
+	VMOVUPD PerturbedBatch_X(DI), Y7
+	VMOVUPD PerturbedBatch_Y(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y13
 	VMAXPD Y14, Y13, Y13
-	VMOVUPD Group_X+32(DI), Y7
-	VMOVUPD Group_Y+32(DI), Y8
+	VMOVUPD PerturbedBatch_X+32(DI), Y7
+	VMOVUPD PerturbedBatch_Y+32(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+64(DI), Y7
-	VMOVUPD Group_Y+64(DI), Y8
+	VMOVUPD PerturbedBatch_X+64(DI), Y7
+	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+96(DI), Y7
-	VMOVUPD Group_Y+96(DI), Y8
+	VMOVUPD PerturbedBatch_X+96(DI), Y7
+	VMOVUPD PerturbedBatch_Y+96(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+128(DI), Y7
-	VMOVUPD Group_Y+128(DI), Y8
+	VMOVUPD PerturbedBatch_X+128(DI), Y7
+	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+160(DI), Y7
-	VMOVUPD Group_Y+160(DI), Y8
+	VMOVUPD PerturbedBatch_X+160(DI), Y7
+	VMOVUPD PerturbedBatch_Y+160(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+192(DI), Y7
-	VMOVUPD Group_Y+192(DI), Y8
+	VMOVUPD PerturbedBatch_X+192(DI), Y7
+	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+224(DI), Y7
-	VMOVUPD Group_Y+224(DI), Y8
+	VMOVUPD PerturbedBatch_X+224(DI), Y7
+	VMOVUPD PerturbedBatch_Y+224(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+256(DI), Y7
-	VMOVUPD Group_Y+256(DI), Y8
+	VMOVUPD PerturbedBatch_X+256(DI), Y7
+	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+288(DI), Y7
-	VMOVUPD Group_Y+288(DI), Y8
+	VMOVUPD PerturbedBatch_X+288(DI), Y7
+	VMOVUPD PerturbedBatch_Y+288(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+320(DI), Y7
-	VMOVUPD Group_Y+320(DI), Y8
+	VMOVUPD PerturbedBatch_X+320(DI), Y7
+	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+352(DI), Y7
-	VMOVUPD Group_Y+352(DI), Y8
+	VMOVUPD PerturbedBatch_X+352(DI), Y7
+	VMOVUPD PerturbedBatch_Y+352(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+384(DI), Y7
-	VMOVUPD Group_Y+384(DI), Y8
+	VMOVUPD PerturbedBatch_X+384(DI), Y7
+	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+416(DI), Y7
-	VMOVUPD Group_Y+416(DI), Y8
+	VMOVUPD PerturbedBatch_X+416(DI), Y7
+	VMOVUPD PerturbedBatch_Y+416(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+448(DI), Y7
-	VMOVUPD Group_Y+448(DI), Y8
+	VMOVUPD PerturbedBatch_X+448(DI), Y7
+	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+480(DI), Y7
-	VMOVUPD Group_Y+480(DI), Y8
+	VMOVUPD PerturbedBatch_X+480(DI), Y7
+	VMOVUPD PerturbedBatch_Y+480(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
@@ -4237,35 +4081,35 @@ moved:
 	SHRQ $32, R11
 	JMP done
 search:
-	MOVL Stop_Skip(SI), CX
+	MOVL Point_BLA(SI), CX
 	MOVQ CX, CX
-	IMUL3Q $Skip__size, CX, CX
-	MOVQ Group_Skips(DI), R12
+	IMUL3Q $BLA__size, CX, CX
+	MOVQ PerturbedBatch_BLAs(DI), R12
 	ADDQ R12, CX
-	MOVL Group_C(DI), R11
-	MOVL Skip_CReach(CX), R12
+	MOVL PerturbedBatch_C(DI), R11
+	MOVL BLA_CRadius(CX), R12
 	CMPQ R11, R12
 	JGE step
 climb:
 	MOVQ CX, BX
-	ADDQ $Skip__size, CX
-	MOVL Skip_Longer(BX), R12
+	ADDQ $BLA__size, CX
+	MOVL BLA_Longer(BX), R12
 	CMPQ R10, R12
-	JGE skip
-	MOVL Skip_CReach(CX), R12
+	JGE bla
+	MOVL BLA_CRadius(CX), R12
 	CMPQ R11, R12
 	JLT climb
-skip:
-	VBROADCASTSD Skip_A(BX), Y2
-	VBROADCASTSD Skip_A+8(BX), Y3
-	VBROADCASTSD Skip_B(BX), Y4
-	VBROADCASTSD Skip_B+8(BX), Y5
-	VBROADCASTSD Skip_D(BX), Y9
-	VBROADCASTSD Skip_D+8(BX), Y10
-	VMOVUPD Y9, Group_CurveX(DI)
-	VMOVUPD Y10, Group_CurveY(DI)
-	VMOVUPD Group_X(DI), Y7
-	VMOVUPD Group_Y(DI), Y8
+bla:
+	VBROADCASTSD BLA_A(BX), Y2
+	VBROADCASTSD BLA_A+8(BX), Y3
+	VBROADCASTSD BLA_B(BX), Y4
+	VBROADCASTSD BLA_B+8(BX), Y5
+	VBROADCASTSD BLA_D(BX), Y9
+	VBROADCASTSD BLA_D+8(BX), Y10
+	VMOVUPD Y9, PerturbedBatch_SquareX(DI)
+	VMOVUPD Y10, PerturbedBatch_SquareY(DI)
+	VMOVUPD PerturbedBatch_X(DI), Y7
+	VMOVUPD PerturbedBatch_Y(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -4275,54 +4119,54 @@ skip:
 	VADDPD Y9, Y7, Y9
 	VADDPD Y10, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X(DI)
-	VMOVUPD Y12, Group_Y(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X(DI)
+	VMOVUPD Y12, PerturbedBatch_Y(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY(DI), Y12, Y9
-	VFMADD231PD Group_DX(DI), Y11, Y9
-	VFMADD231PD Group_DX(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX(DI)
-	VMOVUPD Y12, Group_DY(DI)
-	VMOVUPD Group_X(DI), Y11
-	VMOVUPD Group_Y(DI), Y12
+	VFMADD231PD PerturbedBatch_DY(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX(DI)
+	VMOVUPD Y12, PerturbedBatch_DY(DI)
+	VMOVUPD PerturbedBatch_X(DI), Y11
+	VMOVUPD PerturbedBatch_Y(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX(DI), Y4, Y7
-	VMULPD Group_CY(DI), Y4, Y8
-	VFNMADD231PD Group_CY(DI), Y5, Y7
-	VFMADD231PD Group_CX(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X(DI)
-	VMOVUPD Y8, Group_Y(DI)
+	VMOVUPD Y7, PerturbedBatch_X(DI)
+	VMOVUPD Y8, PerturbedBatch_Y(DI)
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLD $1, Y15, Y15
 	VSHUFPS $0xdd, Y8, Y7, Y6
 	VPAND Y15, Y6, Y6
-	VMOVUPD Group_X+32(DI), Y7
-	VMOVUPD Group_Y+32(DI), Y8
+	VMOVUPD PerturbedBatch_X+32(DI), Y7
+	VMOVUPD PerturbedBatch_Y+32(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -4332,53 +4176,53 @@ skip:
 	VADDPD Y9, Y7, Y9
 	VADDPD Y10, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+32(DI)
-	VMOVUPD Y12, Group_Y+32(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+32(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+32(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+32(DI), Y12, Y9
-	VFMADD231PD Group_DX+32(DI), Y11, Y9
-	VFMADD231PD Group_DX+32(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+32(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+32(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+32(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+32(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+32(DI)
-	VMOVUPD Y12, Group_DY+32(DI)
-	VMOVUPD Group_X+32(DI), Y11
-	VMOVUPD Group_Y+32(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+32(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+32(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+32(DI)
+	VMOVUPD PerturbedBatch_X+32(DI), Y11
+	VMOVUPD PerturbedBatch_Y+32(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+32(DI), Y4, Y7
-	VMULPD Group_CY+32(DI), Y4, Y8
-	VFNMADD231PD Group_CY+32(DI), Y5, Y7
-	VFMADD231PD Group_CX+32(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+32(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+32(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+32(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+32(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+32(DI)
-	VMOVUPD Y8, Group_Y+32(DI)
+	VMOVUPD Y7, PerturbedBatch_X+32(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+32(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+64(DI), Y7
-	VMOVUPD Group_Y+64(DI), Y8
+	VMOVUPD PerturbedBatch_X+64(DI), Y7
+	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -4388,53 +4232,53 @@ skip:
 	VADDPD Y9, Y7, Y9
 	VADDPD Y10, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+64(DI)
-	VMOVUPD Y12, Group_Y+64(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+64(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+64(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+64(DI), Y12, Y9
-	VFMADD231PD Group_DX+64(DI), Y11, Y9
-	VFMADD231PD Group_DX+64(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+64(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+64(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+64(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+64(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+64(DI)
-	VMOVUPD Y12, Group_DY+64(DI)
-	VMOVUPD Group_X+64(DI), Y11
-	VMOVUPD Group_Y+64(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+64(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+64(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+64(DI)
+	VMOVUPD PerturbedBatch_X+64(DI), Y11
+	VMOVUPD PerturbedBatch_Y+64(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+64(DI), Y4, Y7
-	VMULPD Group_CY+64(DI), Y4, Y8
-	VFNMADD231PD Group_CY+64(DI), Y5, Y7
-	VFMADD231PD Group_CX+64(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+64(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+64(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+64(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+64(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+64(DI)
-	VMOVUPD Y8, Group_Y+64(DI)
+	VMOVUPD Y7, PerturbedBatch_X+64(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+64(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+96(DI), Y7
-	VMOVUPD Group_Y+96(DI), Y8
+	VMOVUPD PerturbedBatch_X+96(DI), Y7
+	VMOVUPD PerturbedBatch_Y+96(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -4444,53 +4288,53 @@ skip:
 	VADDPD Y9, Y7, Y9
 	VADDPD Y10, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+96(DI)
-	VMOVUPD Y12, Group_Y+96(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+96(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+96(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+96(DI), Y12, Y9
-	VFMADD231PD Group_DX+96(DI), Y11, Y9
-	VFMADD231PD Group_DX+96(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+96(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+96(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+96(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+96(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+96(DI)
-	VMOVUPD Y12, Group_DY+96(DI)
-	VMOVUPD Group_X+96(DI), Y11
-	VMOVUPD Group_Y+96(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+96(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+96(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+96(DI)
+	VMOVUPD PerturbedBatch_X+96(DI), Y11
+	VMOVUPD PerturbedBatch_Y+96(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+96(DI), Y4, Y7
-	VMULPD Group_CY+96(DI), Y4, Y8
-	VFNMADD231PD Group_CY+96(DI), Y5, Y7
-	VFMADD231PD Group_CX+96(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+96(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+96(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+96(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+96(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+96(DI)
-	VMOVUPD Y8, Group_Y+96(DI)
+	VMOVUPD Y7, PerturbedBatch_X+96(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+96(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+128(DI), Y7
-	VMOVUPD Group_Y+128(DI), Y8
+	VMOVUPD PerturbedBatch_X+128(DI), Y7
+	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -4500,53 +4344,53 @@ skip:
 	VADDPD Y9, Y7, Y9
 	VADDPD Y10, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+128(DI)
-	VMOVUPD Y12, Group_Y+128(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+128(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+128(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+128(DI), Y12, Y9
-	VFMADD231PD Group_DX+128(DI), Y11, Y9
-	VFMADD231PD Group_DX+128(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+128(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+128(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+128(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+128(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+128(DI)
-	VMOVUPD Y12, Group_DY+128(DI)
-	VMOVUPD Group_X+128(DI), Y11
-	VMOVUPD Group_Y+128(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+128(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+128(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+128(DI)
+	VMOVUPD PerturbedBatch_X+128(DI), Y11
+	VMOVUPD PerturbedBatch_Y+128(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+128(DI), Y4, Y7
-	VMULPD Group_CY+128(DI), Y4, Y8
-	VFNMADD231PD Group_CY+128(DI), Y5, Y7
-	VFMADD231PD Group_CX+128(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+128(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+128(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+128(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+128(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+128(DI)
-	VMOVUPD Y8, Group_Y+128(DI)
+	VMOVUPD Y7, PerturbedBatch_X+128(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+128(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+160(DI), Y7
-	VMOVUPD Group_Y+160(DI), Y8
+	VMOVUPD PerturbedBatch_X+160(DI), Y7
+	VMOVUPD PerturbedBatch_Y+160(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -4556,53 +4400,53 @@ skip:
 	VADDPD Y9, Y7, Y9
 	VADDPD Y10, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+160(DI)
-	VMOVUPD Y12, Group_Y+160(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+160(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+160(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+160(DI), Y12, Y9
-	VFMADD231PD Group_DX+160(DI), Y11, Y9
-	VFMADD231PD Group_DX+160(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+160(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+160(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+160(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+160(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+160(DI)
-	VMOVUPD Y12, Group_DY+160(DI)
-	VMOVUPD Group_X+160(DI), Y11
-	VMOVUPD Group_Y+160(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+160(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+160(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+160(DI)
+	VMOVUPD PerturbedBatch_X+160(DI), Y11
+	VMOVUPD PerturbedBatch_Y+160(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+160(DI), Y4, Y7
-	VMULPD Group_CY+160(DI), Y4, Y8
-	VFNMADD231PD Group_CY+160(DI), Y5, Y7
-	VFMADD231PD Group_CX+160(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+160(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+160(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+160(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+160(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+160(DI)
-	VMOVUPD Y8, Group_Y+160(DI)
+	VMOVUPD Y7, PerturbedBatch_X+160(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+160(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+192(DI), Y7
-	VMOVUPD Group_Y+192(DI), Y8
+	VMOVUPD PerturbedBatch_X+192(DI), Y7
+	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -4612,53 +4456,53 @@ skip:
 	VADDPD Y9, Y7, Y9
 	VADDPD Y10, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+192(DI)
-	VMOVUPD Y12, Group_Y+192(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+192(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+192(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+192(DI), Y12, Y9
-	VFMADD231PD Group_DX+192(DI), Y11, Y9
-	VFMADD231PD Group_DX+192(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+192(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+192(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+192(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+192(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+192(DI)
-	VMOVUPD Y12, Group_DY+192(DI)
-	VMOVUPD Group_X+192(DI), Y11
-	VMOVUPD Group_Y+192(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+192(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+192(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+192(DI)
+	VMOVUPD PerturbedBatch_X+192(DI), Y11
+	VMOVUPD PerturbedBatch_Y+192(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+192(DI), Y4, Y7
-	VMULPD Group_CY+192(DI), Y4, Y8
-	VFNMADD231PD Group_CY+192(DI), Y5, Y7
-	VFMADD231PD Group_CX+192(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+192(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+192(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+192(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+192(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+192(DI)
-	VMOVUPD Y8, Group_Y+192(DI)
+	VMOVUPD Y7, PerturbedBatch_X+192(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+192(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+224(DI), Y7
-	VMOVUPD Group_Y+224(DI), Y8
+	VMOVUPD PerturbedBatch_X+224(DI), Y7
+	VMOVUPD PerturbedBatch_Y+224(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -4668,53 +4512,53 @@ skip:
 	VADDPD Y9, Y7, Y9
 	VADDPD Y10, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+224(DI)
-	VMOVUPD Y12, Group_Y+224(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+224(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+224(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+224(DI), Y12, Y9
-	VFMADD231PD Group_DX+224(DI), Y11, Y9
-	VFMADD231PD Group_DX+224(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+224(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+224(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+224(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+224(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+224(DI)
-	VMOVUPD Y12, Group_DY+224(DI)
-	VMOVUPD Group_X+224(DI), Y11
-	VMOVUPD Group_Y+224(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+224(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+224(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+224(DI)
+	VMOVUPD PerturbedBatch_X+224(DI), Y11
+	VMOVUPD PerturbedBatch_Y+224(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+224(DI), Y4, Y7
-	VMULPD Group_CY+224(DI), Y4, Y8
-	VFNMADD231PD Group_CY+224(DI), Y5, Y7
-	VFMADD231PD Group_CX+224(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+224(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+224(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+224(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+224(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+224(DI)
-	VMOVUPD Y8, Group_Y+224(DI)
+	VMOVUPD Y7, PerturbedBatch_X+224(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+224(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+256(DI), Y7
-	VMOVUPD Group_Y+256(DI), Y8
+	VMOVUPD PerturbedBatch_X+256(DI), Y7
+	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -4724,53 +4568,53 @@ skip:
 	VADDPD Y9, Y7, Y9
 	VADDPD Y10, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+256(DI)
-	VMOVUPD Y12, Group_Y+256(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+256(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+256(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+256(DI), Y12, Y9
-	VFMADD231PD Group_DX+256(DI), Y11, Y9
-	VFMADD231PD Group_DX+256(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+256(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+256(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+256(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+256(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+256(DI)
-	VMOVUPD Y12, Group_DY+256(DI)
-	VMOVUPD Group_X+256(DI), Y11
-	VMOVUPD Group_Y+256(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+256(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+256(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+256(DI)
+	VMOVUPD PerturbedBatch_X+256(DI), Y11
+	VMOVUPD PerturbedBatch_Y+256(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+256(DI), Y4, Y7
-	VMULPD Group_CY+256(DI), Y4, Y8
-	VFNMADD231PD Group_CY+256(DI), Y5, Y7
-	VFMADD231PD Group_CX+256(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+256(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+256(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+256(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+256(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+256(DI)
-	VMOVUPD Y8, Group_Y+256(DI)
+	VMOVUPD Y7, PerturbedBatch_X+256(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+256(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+288(DI), Y7
-	VMOVUPD Group_Y+288(DI), Y8
+	VMOVUPD PerturbedBatch_X+288(DI), Y7
+	VMOVUPD PerturbedBatch_Y+288(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -4780,53 +4624,53 @@ skip:
 	VADDPD Y9, Y7, Y9
 	VADDPD Y10, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+288(DI)
-	VMOVUPD Y12, Group_Y+288(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+288(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+288(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+288(DI), Y12, Y9
-	VFMADD231PD Group_DX+288(DI), Y11, Y9
-	VFMADD231PD Group_DX+288(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+288(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+288(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+288(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+288(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+288(DI)
-	VMOVUPD Y12, Group_DY+288(DI)
-	VMOVUPD Group_X+288(DI), Y11
-	VMOVUPD Group_Y+288(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+288(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+288(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+288(DI)
+	VMOVUPD PerturbedBatch_X+288(DI), Y11
+	VMOVUPD PerturbedBatch_Y+288(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+288(DI), Y4, Y7
-	VMULPD Group_CY+288(DI), Y4, Y8
-	VFNMADD231PD Group_CY+288(DI), Y5, Y7
-	VFMADD231PD Group_CX+288(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+288(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+288(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+288(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+288(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+288(DI)
-	VMOVUPD Y8, Group_Y+288(DI)
+	VMOVUPD Y7, PerturbedBatch_X+288(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+288(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+320(DI), Y7
-	VMOVUPD Group_Y+320(DI), Y8
+	VMOVUPD PerturbedBatch_X+320(DI), Y7
+	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -4836,53 +4680,53 @@ skip:
 	VADDPD Y9, Y7, Y9
 	VADDPD Y10, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+320(DI)
-	VMOVUPD Y12, Group_Y+320(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+320(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+320(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+320(DI), Y12, Y9
-	VFMADD231PD Group_DX+320(DI), Y11, Y9
-	VFMADD231PD Group_DX+320(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+320(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+320(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+320(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+320(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+320(DI)
-	VMOVUPD Y12, Group_DY+320(DI)
-	VMOVUPD Group_X+320(DI), Y11
-	VMOVUPD Group_Y+320(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+320(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+320(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+320(DI)
+	VMOVUPD PerturbedBatch_X+320(DI), Y11
+	VMOVUPD PerturbedBatch_Y+320(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+320(DI), Y4, Y7
-	VMULPD Group_CY+320(DI), Y4, Y8
-	VFNMADD231PD Group_CY+320(DI), Y5, Y7
-	VFMADD231PD Group_CX+320(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+320(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+320(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+320(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+320(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+320(DI)
-	VMOVUPD Y8, Group_Y+320(DI)
+	VMOVUPD Y7, PerturbedBatch_X+320(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+320(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+352(DI), Y7
-	VMOVUPD Group_Y+352(DI), Y8
+	VMOVUPD PerturbedBatch_X+352(DI), Y7
+	VMOVUPD PerturbedBatch_Y+352(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -4892,53 +4736,53 @@ skip:
 	VADDPD Y9, Y7, Y9
 	VADDPD Y10, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+352(DI)
-	VMOVUPD Y12, Group_Y+352(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+352(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+352(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+352(DI), Y12, Y9
-	VFMADD231PD Group_DX+352(DI), Y11, Y9
-	VFMADD231PD Group_DX+352(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+352(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+352(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+352(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+352(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+352(DI)
-	VMOVUPD Y12, Group_DY+352(DI)
-	VMOVUPD Group_X+352(DI), Y11
-	VMOVUPD Group_Y+352(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+352(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+352(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+352(DI)
+	VMOVUPD PerturbedBatch_X+352(DI), Y11
+	VMOVUPD PerturbedBatch_Y+352(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+352(DI), Y4, Y7
-	VMULPD Group_CY+352(DI), Y4, Y8
-	VFNMADD231PD Group_CY+352(DI), Y5, Y7
-	VFMADD231PD Group_CX+352(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+352(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+352(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+352(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+352(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+352(DI)
-	VMOVUPD Y8, Group_Y+352(DI)
+	VMOVUPD Y7, PerturbedBatch_X+352(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+352(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+384(DI), Y7
-	VMOVUPD Group_Y+384(DI), Y8
+	VMOVUPD PerturbedBatch_X+384(DI), Y7
+	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -4948,53 +4792,53 @@ skip:
 	VADDPD Y9, Y7, Y9
 	VADDPD Y10, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+384(DI)
-	VMOVUPD Y12, Group_Y+384(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+384(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+384(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+384(DI), Y12, Y9
-	VFMADD231PD Group_DX+384(DI), Y11, Y9
-	VFMADD231PD Group_DX+384(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+384(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+384(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+384(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+384(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+384(DI)
-	VMOVUPD Y12, Group_DY+384(DI)
-	VMOVUPD Group_X+384(DI), Y11
-	VMOVUPD Group_Y+384(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+384(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+384(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+384(DI)
+	VMOVUPD PerturbedBatch_X+384(DI), Y11
+	VMOVUPD PerturbedBatch_Y+384(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+384(DI), Y4, Y7
-	VMULPD Group_CY+384(DI), Y4, Y8
-	VFNMADD231PD Group_CY+384(DI), Y5, Y7
-	VFMADD231PD Group_CX+384(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+384(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+384(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+384(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+384(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+384(DI)
-	VMOVUPD Y8, Group_Y+384(DI)
+	VMOVUPD Y7, PerturbedBatch_X+384(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+384(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+416(DI), Y7
-	VMOVUPD Group_Y+416(DI), Y8
+	VMOVUPD PerturbedBatch_X+416(DI), Y7
+	VMOVUPD PerturbedBatch_Y+416(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -5004,53 +4848,53 @@ skip:
 	VADDPD Y9, Y7, Y9
 	VADDPD Y10, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+416(DI)
-	VMOVUPD Y12, Group_Y+416(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+416(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+416(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+416(DI), Y12, Y9
-	VFMADD231PD Group_DX+416(DI), Y11, Y9
-	VFMADD231PD Group_DX+416(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+416(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+416(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+416(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+416(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+416(DI)
-	VMOVUPD Y12, Group_DY+416(DI)
-	VMOVUPD Group_X+416(DI), Y11
-	VMOVUPD Group_Y+416(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+416(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+416(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+416(DI)
+	VMOVUPD PerturbedBatch_X+416(DI), Y11
+	VMOVUPD PerturbedBatch_Y+416(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+416(DI), Y4, Y7
-	VMULPD Group_CY+416(DI), Y4, Y8
-	VFNMADD231PD Group_CY+416(DI), Y5, Y7
-	VFMADD231PD Group_CX+416(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+416(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+416(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+416(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+416(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+416(DI)
-	VMOVUPD Y8, Group_Y+416(DI)
+	VMOVUPD Y7, PerturbedBatch_X+416(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+416(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+448(DI), Y7
-	VMOVUPD Group_Y+448(DI), Y8
+	VMOVUPD PerturbedBatch_X+448(DI), Y7
+	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -5060,53 +4904,53 @@ skip:
 	VADDPD Y9, Y7, Y9
 	VADDPD Y10, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+448(DI)
-	VMOVUPD Y12, Group_Y+448(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+448(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+448(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+448(DI), Y12, Y9
-	VFMADD231PD Group_DX+448(DI), Y11, Y9
-	VFMADD231PD Group_DX+448(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+448(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+448(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+448(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+448(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+448(DI)
-	VMOVUPD Y12, Group_DY+448(DI)
-	VMOVUPD Group_X+448(DI), Y11
-	VMOVUPD Group_Y+448(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+448(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+448(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+448(DI)
+	VMOVUPD PerturbedBatch_X+448(DI), Y11
+	VMOVUPD PerturbedBatch_Y+448(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+448(DI), Y4, Y7
-	VMULPD Group_CY+448(DI), Y4, Y8
-	VFNMADD231PD Group_CY+448(DI), Y5, Y7
-	VFMADD231PD Group_CX+448(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+448(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+448(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+448(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+448(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+448(DI)
-	VMOVUPD Y8, Group_Y+448(DI)
+	VMOVUPD Y7, PerturbedBatch_X+448(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+448(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+480(DI), Y7
-	VMOVUPD Group_Y+480(DI), Y8
+	VMOVUPD PerturbedBatch_X+480(DI), Y7
+	VMOVUPD PerturbedBatch_Y+480(DI), Y8
 	VADDPD Y0, Y7, Y9
 	VADDPD Y1, Y8, Y10
 	VMULPD Y9, Y7, Y11
@@ -5116,48 +4960,48 @@ skip:
 	VADDPD Y9, Y7, Y9
 	VADDPD Y10, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+480(DI)
-	VMOVUPD Y12, Group_Y+480(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+480(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+480(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+480(DI), Y12, Y9
-	VFMADD231PD Group_DX+480(DI), Y11, Y9
-	VFMADD231PD Group_DX+480(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+480(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+480(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+480(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+480(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+480(DI)
-	VMOVUPD Y12, Group_DY+480(DI)
-	VMOVUPD Group_X+480(DI), Y11
-	VMOVUPD Group_Y+480(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+480(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+480(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+480(DI)
+	VMOVUPD PerturbedBatch_X+480(DI), Y11
+	VMOVUPD PerturbedBatch_Y+480(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+480(DI), Y4, Y7
-	VMULPD Group_CY+480(DI), Y4, Y8
-	VFNMADD231PD Group_CY+480(DI), Y5, Y7
-	VFMADD231PD Group_CX+480(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+480(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+480(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+480(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+480(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+480(DI)
-	VMOVUPD Y8, Group_Y+480(DI)
+	VMOVUPD Y7, PerturbedBatch_X+480(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+480(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
@@ -5169,137 +5013,137 @@ skip:
 	VPMAXSD X14, X6, X6
 	VMOVD X6, AX
 	MOVL AX, R10
-	MOVL Skip_Span(BX), R12
+	MOVL BLA_Span(BX), R12
 	ADDQ R12, DX
-	MOVQ Skip_Length(BX), R12
+	MOVQ BLA_Length(BX), R12
 	ADDQ R12, R8
 	MOVQ DX, SI
-	IMUL3Q $Stop__size, SI, SI
-	MOVQ Group_Stops(DI), R12
+	IMUL3Q $Point__size, SI, SI
+	MOVQ PerturbedBatch_Points(DI), R12
 	ADDQ R12, SI
 	JMP moved
 rebase:
-	VMOVUPD Group_X(DI), Y7
-	VMOVUPD Group_Y(DI), Y8
+	VMOVUPD PerturbedBatch_X(DI), Y7
+	VMOVUPD PerturbedBatch_Y(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y13
 	VMAXPD Y14, Y13, Y13
-	VMOVUPD Group_X+32(DI), Y7
-	VMOVUPD Group_Y+32(DI), Y8
+	VMOVUPD PerturbedBatch_X+32(DI), Y7
+	VMOVUPD PerturbedBatch_Y+32(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+64(DI), Y7
-	VMOVUPD Group_Y+64(DI), Y8
+	VMOVUPD PerturbedBatch_X+64(DI), Y7
+	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+96(DI), Y7
-	VMOVUPD Group_Y+96(DI), Y8
+	VMOVUPD PerturbedBatch_X+96(DI), Y7
+	VMOVUPD PerturbedBatch_Y+96(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+128(DI), Y7
-	VMOVUPD Group_Y+128(DI), Y8
+	VMOVUPD PerturbedBatch_X+128(DI), Y7
+	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+160(DI), Y7
-	VMOVUPD Group_Y+160(DI), Y8
+	VMOVUPD PerturbedBatch_X+160(DI), Y7
+	VMOVUPD PerturbedBatch_Y+160(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+192(DI), Y7
-	VMOVUPD Group_Y+192(DI), Y8
+	VMOVUPD PerturbedBatch_X+192(DI), Y7
+	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+224(DI), Y7
-	VMOVUPD Group_Y+224(DI), Y8
+	VMOVUPD PerturbedBatch_X+224(DI), Y7
+	VMOVUPD PerturbedBatch_Y+224(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+256(DI), Y7
-	VMOVUPD Group_Y+256(DI), Y8
+	VMOVUPD PerturbedBatch_X+256(DI), Y7
+	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+288(DI), Y7
-	VMOVUPD Group_Y+288(DI), Y8
+	VMOVUPD PerturbedBatch_X+288(DI), Y7
+	VMOVUPD PerturbedBatch_Y+288(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+320(DI), Y7
-	VMOVUPD Group_Y+320(DI), Y8
+	VMOVUPD PerturbedBatch_X+320(DI), Y7
+	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+352(DI), Y7
-	VMOVUPD Group_Y+352(DI), Y8
+	VMOVUPD PerturbedBatch_X+352(DI), Y7
+	VMOVUPD PerturbedBatch_Y+352(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+384(DI), Y7
-	VMOVUPD Group_Y+384(DI), Y8
+	VMOVUPD PerturbedBatch_X+384(DI), Y7
+	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+416(DI), Y7
-	VMOVUPD Group_Y+416(DI), Y8
+	VMOVUPD PerturbedBatch_X+416(DI), Y7
+	VMOVUPD PerturbedBatch_Y+416(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+448(DI), Y7
-	VMOVUPD Group_Y+448(DI), Y8
+	VMOVUPD PerturbedBatch_X+448(DI), Y7
+	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+480(DI), Y7
-	VMOVUPD Group_Y+480(DI), Y8
+	VMOVUPD PerturbedBatch_X+480(DI), Y7
+	VMOVUPD PerturbedBatch_Y+480(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
@@ -5312,159 +5156,159 @@ rebase:
 	VMINPD X14, X13, X13
 	VMOVQ X13, R11
 	SHRQ $32, R11
-	MOVL Group_Large(DI), R12
+	MOVL PerturbedBatch_Large(DI), R12
 	CMPQ R10, R12
 	JGE done
-	MOVL Stop_Follow(SI), R12
+	MOVL Point_Follow(SI), R12
 	CMPQ R11, R12
 	JLT done
-	VBROADCASTSD Stop_X2(SI), Y0
-	VBROADCASTSD Stop_X2+8(SI), Y1
-	VBROADCASTSD Group_Half(DI), Y2
+	VBROADCASTSD Point_X2(SI), Y0
+	VBROADCASTSD Point_X2+8(SI), Y1
+	VBROADCASTSD PerturbedBatch_Half(DI), Y2
 	VMULPD Y2, Y0, Y0
 	VMULPD Y2, Y1, Y1
-	VMOVUPD Group_X(DI), Y7
-	VMOVUPD Group_Y(DI), Y8
+	VMOVUPD PerturbedBatch_X(DI), Y7
+	VMOVUPD PerturbedBatch_Y(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X(DI)
-	VMOVUPD Y8, Group_Y(DI)
+	VMOVUPD Y7, PerturbedBatch_X(DI)
+	VMOVUPD Y8, PerturbedBatch_Y(DI)
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLD $1, Y15, Y15
 	VSHUFPS $0xdd, Y8, Y7, Y6
 	VPAND Y15, Y6, Y6
-	VMOVUPD Group_X+32(DI), Y7
-	VMOVUPD Group_Y+32(DI), Y8
+	VMOVUPD PerturbedBatch_X+32(DI), Y7
+	VMOVUPD PerturbedBatch_Y+32(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+32(DI)
-	VMOVUPD Y8, Group_Y+32(DI)
+	VMOVUPD Y7, PerturbedBatch_X+32(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+32(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+64(DI), Y7
-	VMOVUPD Group_Y+64(DI), Y8
+	VMOVUPD PerturbedBatch_X+64(DI), Y7
+	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+64(DI)
-	VMOVUPD Y8, Group_Y+64(DI)
+	VMOVUPD Y7, PerturbedBatch_X+64(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+64(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+96(DI), Y7
-	VMOVUPD Group_Y+96(DI), Y8
+	VMOVUPD PerturbedBatch_X+96(DI), Y7
+	VMOVUPD PerturbedBatch_Y+96(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+96(DI)
-	VMOVUPD Y8, Group_Y+96(DI)
+	VMOVUPD Y7, PerturbedBatch_X+96(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+96(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+128(DI), Y7
-	VMOVUPD Group_Y+128(DI), Y8
+	VMOVUPD PerturbedBatch_X+128(DI), Y7
+	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+128(DI)
-	VMOVUPD Y8, Group_Y+128(DI)
+	VMOVUPD Y7, PerturbedBatch_X+128(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+128(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+160(DI), Y7
-	VMOVUPD Group_Y+160(DI), Y8
+	VMOVUPD PerturbedBatch_X+160(DI), Y7
+	VMOVUPD PerturbedBatch_Y+160(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+160(DI)
-	VMOVUPD Y8, Group_Y+160(DI)
+	VMOVUPD Y7, PerturbedBatch_X+160(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+160(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+192(DI), Y7
-	VMOVUPD Group_Y+192(DI), Y8
+	VMOVUPD PerturbedBatch_X+192(DI), Y7
+	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+192(DI)
-	VMOVUPD Y8, Group_Y+192(DI)
+	VMOVUPD Y7, PerturbedBatch_X+192(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+192(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+224(DI), Y7
-	VMOVUPD Group_Y+224(DI), Y8
+	VMOVUPD PerturbedBatch_X+224(DI), Y7
+	VMOVUPD PerturbedBatch_Y+224(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+224(DI)
-	VMOVUPD Y8, Group_Y+224(DI)
+	VMOVUPD Y7, PerturbedBatch_X+224(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+224(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+256(DI), Y7
-	VMOVUPD Group_Y+256(DI), Y8
+	VMOVUPD PerturbedBatch_X+256(DI), Y7
+	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+256(DI)
-	VMOVUPD Y8, Group_Y+256(DI)
+	VMOVUPD Y7, PerturbedBatch_X+256(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+256(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+288(DI), Y7
-	VMOVUPD Group_Y+288(DI), Y8
+	VMOVUPD PerturbedBatch_X+288(DI), Y7
+	VMOVUPD PerturbedBatch_Y+288(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+288(DI)
-	VMOVUPD Y8, Group_Y+288(DI)
+	VMOVUPD Y7, PerturbedBatch_X+288(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+288(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+320(DI), Y7
-	VMOVUPD Group_Y+320(DI), Y8
+	VMOVUPD PerturbedBatch_X+320(DI), Y7
+	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+320(DI)
-	VMOVUPD Y8, Group_Y+320(DI)
+	VMOVUPD Y7, PerturbedBatch_X+320(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+320(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+352(DI), Y7
-	VMOVUPD Group_Y+352(DI), Y8
+	VMOVUPD PerturbedBatch_X+352(DI), Y7
+	VMOVUPD PerturbedBatch_Y+352(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+352(DI)
-	VMOVUPD Y8, Group_Y+352(DI)
+	VMOVUPD Y7, PerturbedBatch_X+352(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+352(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+384(DI), Y7
-	VMOVUPD Group_Y+384(DI), Y8
+	VMOVUPD PerturbedBatch_X+384(DI), Y7
+	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+384(DI)
-	VMOVUPD Y8, Group_Y+384(DI)
+	VMOVUPD Y7, PerturbedBatch_X+384(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+384(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+416(DI), Y7
-	VMOVUPD Group_Y+416(DI), Y8
+	VMOVUPD PerturbedBatch_X+416(DI), Y7
+	VMOVUPD PerturbedBatch_Y+416(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+416(DI)
-	VMOVUPD Y8, Group_Y+416(DI)
+	VMOVUPD Y7, PerturbedBatch_X+416(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+416(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+448(DI), Y7
-	VMOVUPD Group_Y+448(DI), Y8
+	VMOVUPD PerturbedBatch_X+448(DI), Y7
+	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+448(DI)
-	VMOVUPD Y8, Group_Y+448(DI)
+	VMOVUPD Y7, PerturbedBatch_X+448(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+448(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+480(DI), Y7
-	VMOVUPD Group_Y+480(DI), Y8
+	VMOVUPD PerturbedBatch_X+480(DI), Y7
+	VMOVUPD PerturbedBatch_Y+480(DI), Y8
 	VADDPD Y0, Y7, Y7
 	VADDPD Y1, Y8, Y8
-	VMOVUPD Y7, Group_X+480(DI)
-	VMOVUPD Y8, Group_Y+480(DI)
+	VMOVUPD Y7, PerturbedBatch_X+480(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+480(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
@@ -5476,127 +5320,127 @@ rebase:
 	VPMAXSD X14, X6, X6
 	VMOVD X6, AX
 	MOVL AX, R10
-	VMOVUPD Group_X(DI), Y7
-	VMOVUPD Group_Y(DI), Y8
+	VMOVUPD PerturbedBatch_X(DI), Y7
+	VMOVUPD PerturbedBatch_Y(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y13
 	VMAXPD Y14, Y13, Y13
-	VMOVUPD Group_X+32(DI), Y7
-	VMOVUPD Group_Y+32(DI), Y8
+	VMOVUPD PerturbedBatch_X+32(DI), Y7
+	VMOVUPD PerturbedBatch_Y+32(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+64(DI), Y7
-	VMOVUPD Group_Y+64(DI), Y8
+	VMOVUPD PerturbedBatch_X+64(DI), Y7
+	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+96(DI), Y7
-	VMOVUPD Group_Y+96(DI), Y8
+	VMOVUPD PerturbedBatch_X+96(DI), Y7
+	VMOVUPD PerturbedBatch_Y+96(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+128(DI), Y7
-	VMOVUPD Group_Y+128(DI), Y8
+	VMOVUPD PerturbedBatch_X+128(DI), Y7
+	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+160(DI), Y7
-	VMOVUPD Group_Y+160(DI), Y8
+	VMOVUPD PerturbedBatch_X+160(DI), Y7
+	VMOVUPD PerturbedBatch_Y+160(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+192(DI), Y7
-	VMOVUPD Group_Y+192(DI), Y8
+	VMOVUPD PerturbedBatch_X+192(DI), Y7
+	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+224(DI), Y7
-	VMOVUPD Group_Y+224(DI), Y8
+	VMOVUPD PerturbedBatch_X+224(DI), Y7
+	VMOVUPD PerturbedBatch_Y+224(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+256(DI), Y7
-	VMOVUPD Group_Y+256(DI), Y8
+	VMOVUPD PerturbedBatch_X+256(DI), Y7
+	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+288(DI), Y7
-	VMOVUPD Group_Y+288(DI), Y8
+	VMOVUPD PerturbedBatch_X+288(DI), Y7
+	VMOVUPD PerturbedBatch_Y+288(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+320(DI), Y7
-	VMOVUPD Group_Y+320(DI), Y8
+	VMOVUPD PerturbedBatch_X+320(DI), Y7
+	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+352(DI), Y7
-	VMOVUPD Group_Y+352(DI), Y8
+	VMOVUPD PerturbedBatch_X+352(DI), Y7
+	VMOVUPD PerturbedBatch_Y+352(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+384(DI), Y7
-	VMOVUPD Group_Y+384(DI), Y8
+	VMOVUPD PerturbedBatch_X+384(DI), Y7
+	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+416(DI), Y7
-	VMOVUPD Group_Y+416(DI), Y8
+	VMOVUPD PerturbedBatch_X+416(DI), Y7
+	VMOVUPD PerturbedBatch_Y+416(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+448(DI), Y7
-	VMOVUPD Group_Y+448(DI), Y8
+	VMOVUPD PerturbedBatch_X+448(DI), Y7
+	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+480(DI), Y7
-	VMOVUPD Group_Y+480(DI), Y8
+	VMOVUPD PerturbedBatch_X+480(DI), Y7
+	VMOVUPD PerturbedBatch_Y+480(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
 	VANDPD Y7, Y15, Y14
@@ -5609,44 +5453,44 @@ rebase:
 	VMINPD X14, X13, X13
 	VMOVQ X13, R11
 	SHRQ $32, R11
-	MOVQ Group_Restart(DI), DX
+	MOVQ PerturbedBatch_Restart(DI), DX
 	MOVQ DX, SI
-	IMUL3Q $Stop__size, SI, SI
-	MOVQ Group_Stops(DI), R12
+	IMUL3Q $Point__size, SI, SI
+	MOVQ PerturbedBatch_Points(DI), R12
 	ADDQ R12, SI
-	MOVL Group_Ceiling(DI), R12
+	MOVL PerturbedBatch_Ceiling(DI), R12
 	CMPQ R10, R12
 	JGE done
-	MOVL Group_Floor(DI), R12
+	MOVL PerturbedBatch_Floor(DI), R12
 	CMPQ R11, R12
 	JLT done
 	CMPQ R9, $0
 	JGT depart
 done:
-	MOVQ DX, Group_At(DI)
-	MOVQ R8, Group_Steps(DI)
-	MOVQ R9, Group_Moves(DI)
-	MOVL R10, Group_Top(DI)
-	MOVL R11, Group_Bottom(DI)
+	MOVQ DX, PerturbedBatch_At(DI)
+	MOVQ R8, PerturbedBatch_Steps(DI)
+	MOVQ R9, PerturbedBatch_Moves(DI)
+	MOVL R10, PerturbedBatch_Top(DI)
+	MOVL R11, PerturbedBatch_Bottom(DI)
 	VZEROUPPER
 	RET
 
-// func leapAVX2(group *Group)
-TEXT ·leapAVX2(SB), NOSPLIT, $0-8
-	MOVQ group+0(FP), DI
-	VBROADCASTSD Group_Scaled+Scaled_T(DI), Y0
-	VBROADCASTSD Group_Scaled+Scaled_T+8(DI), Y1
-	VBROADCASTSD Group_Scaled+Scaled_A(DI), Y2
-	VBROADCASTSD Group_Scaled+Scaled_A+8(DI), Y3
-	VBROADCASTSD Group_Scaled+Scaled_B(DI), Y4
-	VBROADCASTSD Group_Scaled+Scaled_B+8(DI), Y5
-	VBROADCASTSD Group_Scaled+Scaled_S(DI), Y13
-	VBROADCASTSD Group_Scaled+Scaled_D(DI), Y9
-	VBROADCASTSD Group_Scaled+Scaled_D+8(DI), Y10
-	VMOVUPD Y9, Group_CurveX(DI)
-	VMOVUPD Y10, Group_CurveY(DI)
-	VMOVUPD Group_X(DI), Y7
-	VMOVUPD Group_Y(DI), Y8
+// func moveQuadraticAVX2(b *PerturbedBatch)
+TEXT ·moveQuadraticAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_T(DI), Y0
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_T+8(DI), Y1
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_A(DI), Y2
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_A+8(DI), Y3
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_B(DI), Y4
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_B+8(DI), Y5
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_S(DI), Y13
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_D(DI), Y9
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_D+8(DI), Y10
+	VMOVUPD Y9, PerturbedBatch_SquareX(DI)
+	VMOVUPD Y10, PerturbedBatch_SquareY(DI)
+	VMOVUPD PerturbedBatch_X(DI), Y7
+	VMOVUPD PerturbedBatch_Y(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -5656,27 +5500,27 @@ TEXT ·leapAVX2(SB), NOSPLIT, $0-8
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX(DI), Y4, Y7
-	VMULPD Group_CY(DI), Y4, Y8
-	VFNMADD231PD Group_CY(DI), Y5, Y7
-	VFMADD231PD Group_CX(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X(DI)
-	VMOVUPD Y8, Group_Y(DI)
+	VMOVUPD Y7, PerturbedBatch_X(DI)
+	VMOVUPD Y8, PerturbedBatch_Y(DI)
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLD $1, Y15, Y15
 	VSHUFPS $0xdd, Y8, Y7, Y6
 	VPAND Y15, Y6, Y6
-	VMOVUPD Group_X+32(DI), Y7
-	VMOVUPD Group_Y+32(DI), Y8
+	VMOVUPD PerturbedBatch_X+32(DI), Y7
+	VMOVUPD PerturbedBatch_Y+32(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -5686,26 +5530,26 @@ TEXT ·leapAVX2(SB), NOSPLIT, $0-8
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+32(DI), Y4, Y7
-	VMULPD Group_CY+32(DI), Y4, Y8
-	VFNMADD231PD Group_CY+32(DI), Y5, Y7
-	VFMADD231PD Group_CX+32(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+32(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+32(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+32(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+32(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+32(DI)
-	VMOVUPD Y8, Group_Y+32(DI)
+	VMOVUPD Y7, PerturbedBatch_X+32(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+32(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+64(DI), Y7
-	VMOVUPD Group_Y+64(DI), Y8
+	VMOVUPD PerturbedBatch_X+64(DI), Y7
+	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -5715,26 +5559,26 @@ TEXT ·leapAVX2(SB), NOSPLIT, $0-8
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+64(DI), Y4, Y7
-	VMULPD Group_CY+64(DI), Y4, Y8
-	VFNMADD231PD Group_CY+64(DI), Y5, Y7
-	VFMADD231PD Group_CX+64(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+64(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+64(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+64(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+64(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+64(DI)
-	VMOVUPD Y8, Group_Y+64(DI)
+	VMOVUPD Y7, PerturbedBatch_X+64(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+64(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+96(DI), Y7
-	VMOVUPD Group_Y+96(DI), Y8
+	VMOVUPD PerturbedBatch_X+96(DI), Y7
+	VMOVUPD PerturbedBatch_Y+96(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -5744,26 +5588,26 @@ TEXT ·leapAVX2(SB), NOSPLIT, $0-8
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+96(DI), Y4, Y7
-	VMULPD Group_CY+96(DI), Y4, Y8
-	VFNMADD231PD Group_CY+96(DI), Y5, Y7
-	VFMADD231PD Group_CX+96(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+96(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+96(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+96(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+96(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+96(DI)
-	VMOVUPD Y8, Group_Y+96(DI)
+	VMOVUPD Y7, PerturbedBatch_X+96(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+96(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+128(DI), Y7
-	VMOVUPD Group_Y+128(DI), Y8
+	VMOVUPD PerturbedBatch_X+128(DI), Y7
+	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -5773,26 +5617,26 @@ TEXT ·leapAVX2(SB), NOSPLIT, $0-8
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+128(DI), Y4, Y7
-	VMULPD Group_CY+128(DI), Y4, Y8
-	VFNMADD231PD Group_CY+128(DI), Y5, Y7
-	VFMADD231PD Group_CX+128(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+128(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+128(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+128(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+128(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+128(DI)
-	VMOVUPD Y8, Group_Y+128(DI)
+	VMOVUPD Y7, PerturbedBatch_X+128(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+128(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+160(DI), Y7
-	VMOVUPD Group_Y+160(DI), Y8
+	VMOVUPD PerturbedBatch_X+160(DI), Y7
+	VMOVUPD PerturbedBatch_Y+160(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -5802,26 +5646,26 @@ TEXT ·leapAVX2(SB), NOSPLIT, $0-8
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+160(DI), Y4, Y7
-	VMULPD Group_CY+160(DI), Y4, Y8
-	VFNMADD231PD Group_CY+160(DI), Y5, Y7
-	VFMADD231PD Group_CX+160(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+160(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+160(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+160(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+160(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+160(DI)
-	VMOVUPD Y8, Group_Y+160(DI)
+	VMOVUPD Y7, PerturbedBatch_X+160(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+160(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+192(DI), Y7
-	VMOVUPD Group_Y+192(DI), Y8
+	VMOVUPD PerturbedBatch_X+192(DI), Y7
+	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -5831,26 +5675,26 @@ TEXT ·leapAVX2(SB), NOSPLIT, $0-8
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+192(DI), Y4, Y7
-	VMULPD Group_CY+192(DI), Y4, Y8
-	VFNMADD231PD Group_CY+192(DI), Y5, Y7
-	VFMADD231PD Group_CX+192(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+192(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+192(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+192(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+192(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+192(DI)
-	VMOVUPD Y8, Group_Y+192(DI)
+	VMOVUPD Y7, PerturbedBatch_X+192(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+192(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+224(DI), Y7
-	VMOVUPD Group_Y+224(DI), Y8
+	VMOVUPD PerturbedBatch_X+224(DI), Y7
+	VMOVUPD PerturbedBatch_Y+224(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -5860,26 +5704,26 @@ TEXT ·leapAVX2(SB), NOSPLIT, $0-8
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+224(DI), Y4, Y7
-	VMULPD Group_CY+224(DI), Y4, Y8
-	VFNMADD231PD Group_CY+224(DI), Y5, Y7
-	VFMADD231PD Group_CX+224(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+224(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+224(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+224(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+224(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+224(DI)
-	VMOVUPD Y8, Group_Y+224(DI)
+	VMOVUPD Y7, PerturbedBatch_X+224(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+224(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+256(DI), Y7
-	VMOVUPD Group_Y+256(DI), Y8
+	VMOVUPD PerturbedBatch_X+256(DI), Y7
+	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -5889,26 +5733,26 @@ TEXT ·leapAVX2(SB), NOSPLIT, $0-8
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+256(DI), Y4, Y7
-	VMULPD Group_CY+256(DI), Y4, Y8
-	VFNMADD231PD Group_CY+256(DI), Y5, Y7
-	VFMADD231PD Group_CX+256(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+256(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+256(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+256(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+256(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+256(DI)
-	VMOVUPD Y8, Group_Y+256(DI)
+	VMOVUPD Y7, PerturbedBatch_X+256(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+256(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+288(DI), Y7
-	VMOVUPD Group_Y+288(DI), Y8
+	VMOVUPD PerturbedBatch_X+288(DI), Y7
+	VMOVUPD PerturbedBatch_Y+288(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -5918,26 +5762,26 @@ TEXT ·leapAVX2(SB), NOSPLIT, $0-8
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+288(DI), Y4, Y7
-	VMULPD Group_CY+288(DI), Y4, Y8
-	VFNMADD231PD Group_CY+288(DI), Y5, Y7
-	VFMADD231PD Group_CX+288(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+288(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+288(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+288(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+288(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+288(DI)
-	VMOVUPD Y8, Group_Y+288(DI)
+	VMOVUPD Y7, PerturbedBatch_X+288(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+288(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+320(DI), Y7
-	VMOVUPD Group_Y+320(DI), Y8
+	VMOVUPD PerturbedBatch_X+320(DI), Y7
+	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -5947,26 +5791,26 @@ TEXT ·leapAVX2(SB), NOSPLIT, $0-8
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+320(DI), Y4, Y7
-	VMULPD Group_CY+320(DI), Y4, Y8
-	VFNMADD231PD Group_CY+320(DI), Y5, Y7
-	VFMADD231PD Group_CX+320(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+320(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+320(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+320(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+320(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+320(DI)
-	VMOVUPD Y8, Group_Y+320(DI)
+	VMOVUPD Y7, PerturbedBatch_X+320(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+320(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+352(DI), Y7
-	VMOVUPD Group_Y+352(DI), Y8
+	VMOVUPD PerturbedBatch_X+352(DI), Y7
+	VMOVUPD PerturbedBatch_Y+352(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -5976,26 +5820,26 @@ TEXT ·leapAVX2(SB), NOSPLIT, $0-8
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+352(DI), Y4, Y7
-	VMULPD Group_CY+352(DI), Y4, Y8
-	VFNMADD231PD Group_CY+352(DI), Y5, Y7
-	VFMADD231PD Group_CX+352(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+352(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+352(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+352(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+352(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+352(DI)
-	VMOVUPD Y8, Group_Y+352(DI)
+	VMOVUPD Y7, PerturbedBatch_X+352(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+352(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+384(DI), Y7
-	VMOVUPD Group_Y+384(DI), Y8
+	VMOVUPD PerturbedBatch_X+384(DI), Y7
+	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -6005,26 +5849,26 @@ TEXT ·leapAVX2(SB), NOSPLIT, $0-8
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+384(DI), Y4, Y7
-	VMULPD Group_CY+384(DI), Y4, Y8
-	VFNMADD231PD Group_CY+384(DI), Y5, Y7
-	VFMADD231PD Group_CX+384(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+384(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+384(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+384(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+384(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+384(DI)
-	VMOVUPD Y8, Group_Y+384(DI)
+	VMOVUPD Y7, PerturbedBatch_X+384(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+384(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+416(DI), Y7
-	VMOVUPD Group_Y+416(DI), Y8
+	VMOVUPD PerturbedBatch_X+416(DI), Y7
+	VMOVUPD PerturbedBatch_Y+416(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -6034,26 +5878,26 @@ TEXT ·leapAVX2(SB), NOSPLIT, $0-8
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+416(DI), Y4, Y7
-	VMULPD Group_CY+416(DI), Y4, Y8
-	VFNMADD231PD Group_CY+416(DI), Y5, Y7
-	VFMADD231PD Group_CX+416(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+416(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+416(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+416(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+416(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+416(DI)
-	VMOVUPD Y8, Group_Y+416(DI)
+	VMOVUPD Y7, PerturbedBatch_X+416(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+416(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+448(DI), Y7
-	VMOVUPD Group_Y+448(DI), Y8
+	VMOVUPD PerturbedBatch_X+448(DI), Y7
+	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -6063,26 +5907,26 @@ TEXT ·leapAVX2(SB), NOSPLIT, $0-8
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+448(DI), Y4, Y7
-	VMULPD Group_CY+448(DI), Y4, Y8
-	VFNMADD231PD Group_CY+448(DI), Y5, Y7
-	VFMADD231PD Group_CX+448(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+448(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+448(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+448(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+448(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+448(DI)
-	VMOVUPD Y8, Group_Y+448(DI)
+	VMOVUPD Y7, PerturbedBatch_X+448(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+448(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+480(DI), Y7
-	VMOVUPD Group_Y+480(DI), Y8
+	VMOVUPD PerturbedBatch_X+480(DI), Y7
+	VMOVUPD PerturbedBatch_Y+480(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -6092,21 +5936,21 @@ TEXT ·leapAVX2(SB), NOSPLIT, $0-8
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+480(DI), Y4, Y7
-	VMULPD Group_CY+480(DI), Y4, Y8
-	VFNMADD231PD Group_CY+480(DI), Y5, Y7
-	VFMADD231PD Group_CX+480(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+480(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+480(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+480(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+480(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+480(DI)
-	VMOVUPD Y8, Group_Y+480(DI)
+	VMOVUPD Y7, PerturbedBatch_X+480(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+480(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
@@ -6118,26 +5962,26 @@ TEXT ·leapAVX2(SB), NOSPLIT, $0-8
 	VPMAXSD X14, X6, X6
 	VMOVD X6, AX
 	MOVL AX, R10
-	MOVL R10, Group_Top(DI)
+	MOVL R10, PerturbedBatch_Top(DI)
 	VZEROUPPER
 	RET
 
-// func slopedLeapAVX2(group *Group)
-TEXT ·slopedLeapAVX2(SB), NOSPLIT, $0-8
-	MOVQ group+0(FP), DI
-	VBROADCASTSD Group_Scaled+Scaled_T(DI), Y0
-	VBROADCASTSD Group_Scaled+Scaled_T+8(DI), Y1
-	VBROADCASTSD Group_Scaled+Scaled_A(DI), Y2
-	VBROADCASTSD Group_Scaled+Scaled_A+8(DI), Y3
-	VBROADCASTSD Group_Scaled+Scaled_B(DI), Y4
-	VBROADCASTSD Group_Scaled+Scaled_B+8(DI), Y5
-	VBROADCASTSD Group_Scaled+Scaled_S(DI), Y13
-	VBROADCASTSD Group_Scaled+Scaled_D(DI), Y9
-	VBROADCASTSD Group_Scaled+Scaled_D+8(DI), Y10
-	VMOVUPD Y9, Group_CurveX(DI)
-	VMOVUPD Y10, Group_CurveY(DI)
-	VMOVUPD Group_X(DI), Y7
-	VMOVUPD Group_Y(DI), Y8
+// func withDerivativeMoveQuadraticAVX2(b *PerturbedBatch)
+TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_T(DI), Y0
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_T+8(DI), Y1
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_A(DI), Y2
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_A+8(DI), Y3
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_B(DI), Y4
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_B+8(DI), Y5
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_S(DI), Y13
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_D(DI), Y9
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_D+8(DI), Y10
+	VMOVUPD Y9, PerturbedBatch_SquareX(DI)
+	VMOVUPD Y10, PerturbedBatch_SquareY(DI)
+	VMOVUPD PerturbedBatch_X(DI), Y7
+	VMOVUPD PerturbedBatch_Y(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -6149,54 +5993,54 @@ TEXT ·slopedLeapAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y13, Y7, Y9
 	VFMADD231PD Y13, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X(DI)
-	VMOVUPD Y12, Group_Y(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X(DI)
+	VMOVUPD Y12, PerturbedBatch_Y(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY(DI), Y12, Y9
-	VFMADD231PD Group_DX(DI), Y11, Y9
-	VFMADD231PD Group_DX(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX(DI)
-	VMOVUPD Y12, Group_DY(DI)
-	VMOVUPD Group_X(DI), Y11
-	VMOVUPD Group_Y(DI), Y12
+	VFMADD231PD PerturbedBatch_DY(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX(DI)
+	VMOVUPD Y12, PerturbedBatch_DY(DI)
+	VMOVUPD PerturbedBatch_X(DI), Y11
+	VMOVUPD PerturbedBatch_Y(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX(DI), Y4, Y7
-	VMULPD Group_CY(DI), Y4, Y8
-	VFNMADD231PD Group_CY(DI), Y5, Y7
-	VFMADD231PD Group_CX(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X(DI)
-	VMOVUPD Y8, Group_Y(DI)
+	VMOVUPD Y7, PerturbedBatch_X(DI)
+	VMOVUPD Y8, PerturbedBatch_Y(DI)
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLD $1, Y15, Y15
 	VSHUFPS $0xdd, Y8, Y7, Y6
 	VPAND Y15, Y6, Y6
-	VMOVUPD Group_X+32(DI), Y7
-	VMOVUPD Group_Y+32(DI), Y8
+	VMOVUPD PerturbedBatch_X+32(DI), Y7
+	VMOVUPD PerturbedBatch_Y+32(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -6208,53 +6052,53 @@ TEXT ·slopedLeapAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y13, Y7, Y9
 	VFMADD231PD Y13, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+32(DI)
-	VMOVUPD Y12, Group_Y+32(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+32(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+32(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+32(DI), Y12, Y9
-	VFMADD231PD Group_DX+32(DI), Y11, Y9
-	VFMADD231PD Group_DX+32(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+32(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+32(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+32(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+32(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+32(DI)
-	VMOVUPD Y12, Group_DY+32(DI)
-	VMOVUPD Group_X+32(DI), Y11
-	VMOVUPD Group_Y+32(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+32(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+32(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+32(DI)
+	VMOVUPD PerturbedBatch_X+32(DI), Y11
+	VMOVUPD PerturbedBatch_Y+32(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+32(DI), Y4, Y7
-	VMULPD Group_CY+32(DI), Y4, Y8
-	VFNMADD231PD Group_CY+32(DI), Y5, Y7
-	VFMADD231PD Group_CX+32(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+32(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+32(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+32(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+32(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+32(DI)
-	VMOVUPD Y8, Group_Y+32(DI)
+	VMOVUPD Y7, PerturbedBatch_X+32(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+32(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+64(DI), Y7
-	VMOVUPD Group_Y+64(DI), Y8
+	VMOVUPD PerturbedBatch_X+64(DI), Y7
+	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -6266,53 +6110,53 @@ TEXT ·slopedLeapAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y13, Y7, Y9
 	VFMADD231PD Y13, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+64(DI)
-	VMOVUPD Y12, Group_Y+64(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+64(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+64(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+64(DI), Y12, Y9
-	VFMADD231PD Group_DX+64(DI), Y11, Y9
-	VFMADD231PD Group_DX+64(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+64(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+64(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+64(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+64(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+64(DI)
-	VMOVUPD Y12, Group_DY+64(DI)
-	VMOVUPD Group_X+64(DI), Y11
-	VMOVUPD Group_Y+64(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+64(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+64(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+64(DI)
+	VMOVUPD PerturbedBatch_X+64(DI), Y11
+	VMOVUPD PerturbedBatch_Y+64(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+64(DI), Y4, Y7
-	VMULPD Group_CY+64(DI), Y4, Y8
-	VFNMADD231PD Group_CY+64(DI), Y5, Y7
-	VFMADD231PD Group_CX+64(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+64(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+64(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+64(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+64(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+64(DI)
-	VMOVUPD Y8, Group_Y+64(DI)
+	VMOVUPD Y7, PerturbedBatch_X+64(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+64(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+96(DI), Y7
-	VMOVUPD Group_Y+96(DI), Y8
+	VMOVUPD PerturbedBatch_X+96(DI), Y7
+	VMOVUPD PerturbedBatch_Y+96(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -6324,53 +6168,53 @@ TEXT ·slopedLeapAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y13, Y7, Y9
 	VFMADD231PD Y13, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+96(DI)
-	VMOVUPD Y12, Group_Y+96(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+96(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+96(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+96(DI), Y12, Y9
-	VFMADD231PD Group_DX+96(DI), Y11, Y9
-	VFMADD231PD Group_DX+96(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+96(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+96(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+96(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+96(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+96(DI)
-	VMOVUPD Y12, Group_DY+96(DI)
-	VMOVUPD Group_X+96(DI), Y11
-	VMOVUPD Group_Y+96(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+96(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+96(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+96(DI)
+	VMOVUPD PerturbedBatch_X+96(DI), Y11
+	VMOVUPD PerturbedBatch_Y+96(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+96(DI), Y4, Y7
-	VMULPD Group_CY+96(DI), Y4, Y8
-	VFNMADD231PD Group_CY+96(DI), Y5, Y7
-	VFMADD231PD Group_CX+96(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+96(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+96(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+96(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+96(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+96(DI)
-	VMOVUPD Y8, Group_Y+96(DI)
+	VMOVUPD Y7, PerturbedBatch_X+96(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+96(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+128(DI), Y7
-	VMOVUPD Group_Y+128(DI), Y8
+	VMOVUPD PerturbedBatch_X+128(DI), Y7
+	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -6382,53 +6226,53 @@ TEXT ·slopedLeapAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y13, Y7, Y9
 	VFMADD231PD Y13, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+128(DI)
-	VMOVUPD Y12, Group_Y+128(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+128(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+128(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+128(DI), Y12, Y9
-	VFMADD231PD Group_DX+128(DI), Y11, Y9
-	VFMADD231PD Group_DX+128(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+128(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+128(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+128(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+128(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+128(DI)
-	VMOVUPD Y12, Group_DY+128(DI)
-	VMOVUPD Group_X+128(DI), Y11
-	VMOVUPD Group_Y+128(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+128(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+128(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+128(DI)
+	VMOVUPD PerturbedBatch_X+128(DI), Y11
+	VMOVUPD PerturbedBatch_Y+128(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+128(DI), Y4, Y7
-	VMULPD Group_CY+128(DI), Y4, Y8
-	VFNMADD231PD Group_CY+128(DI), Y5, Y7
-	VFMADD231PD Group_CX+128(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+128(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+128(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+128(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+128(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+128(DI)
-	VMOVUPD Y8, Group_Y+128(DI)
+	VMOVUPD Y7, PerturbedBatch_X+128(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+128(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+160(DI), Y7
-	VMOVUPD Group_Y+160(DI), Y8
+	VMOVUPD PerturbedBatch_X+160(DI), Y7
+	VMOVUPD PerturbedBatch_Y+160(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -6440,53 +6284,53 @@ TEXT ·slopedLeapAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y13, Y7, Y9
 	VFMADD231PD Y13, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+160(DI)
-	VMOVUPD Y12, Group_Y+160(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+160(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+160(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+160(DI), Y12, Y9
-	VFMADD231PD Group_DX+160(DI), Y11, Y9
-	VFMADD231PD Group_DX+160(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+160(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+160(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+160(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+160(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+160(DI)
-	VMOVUPD Y12, Group_DY+160(DI)
-	VMOVUPD Group_X+160(DI), Y11
-	VMOVUPD Group_Y+160(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+160(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+160(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+160(DI)
+	VMOVUPD PerturbedBatch_X+160(DI), Y11
+	VMOVUPD PerturbedBatch_Y+160(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+160(DI), Y4, Y7
-	VMULPD Group_CY+160(DI), Y4, Y8
-	VFNMADD231PD Group_CY+160(DI), Y5, Y7
-	VFMADD231PD Group_CX+160(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+160(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+160(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+160(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+160(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+160(DI)
-	VMOVUPD Y8, Group_Y+160(DI)
+	VMOVUPD Y7, PerturbedBatch_X+160(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+160(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+192(DI), Y7
-	VMOVUPD Group_Y+192(DI), Y8
+	VMOVUPD PerturbedBatch_X+192(DI), Y7
+	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -6498,53 +6342,53 @@ TEXT ·slopedLeapAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y13, Y7, Y9
 	VFMADD231PD Y13, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+192(DI)
-	VMOVUPD Y12, Group_Y+192(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+192(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+192(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+192(DI), Y12, Y9
-	VFMADD231PD Group_DX+192(DI), Y11, Y9
-	VFMADD231PD Group_DX+192(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+192(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+192(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+192(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+192(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+192(DI)
-	VMOVUPD Y12, Group_DY+192(DI)
-	VMOVUPD Group_X+192(DI), Y11
-	VMOVUPD Group_Y+192(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+192(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+192(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+192(DI)
+	VMOVUPD PerturbedBatch_X+192(DI), Y11
+	VMOVUPD PerturbedBatch_Y+192(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+192(DI), Y4, Y7
-	VMULPD Group_CY+192(DI), Y4, Y8
-	VFNMADD231PD Group_CY+192(DI), Y5, Y7
-	VFMADD231PD Group_CX+192(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+192(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+192(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+192(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+192(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+192(DI)
-	VMOVUPD Y8, Group_Y+192(DI)
+	VMOVUPD Y7, PerturbedBatch_X+192(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+192(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+224(DI), Y7
-	VMOVUPD Group_Y+224(DI), Y8
+	VMOVUPD PerturbedBatch_X+224(DI), Y7
+	VMOVUPD PerturbedBatch_Y+224(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -6556,53 +6400,53 @@ TEXT ·slopedLeapAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y13, Y7, Y9
 	VFMADD231PD Y13, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+224(DI)
-	VMOVUPD Y12, Group_Y+224(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+224(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+224(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+224(DI), Y12, Y9
-	VFMADD231PD Group_DX+224(DI), Y11, Y9
-	VFMADD231PD Group_DX+224(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+224(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+224(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+224(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+224(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+224(DI)
-	VMOVUPD Y12, Group_DY+224(DI)
-	VMOVUPD Group_X+224(DI), Y11
-	VMOVUPD Group_Y+224(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+224(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+224(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+224(DI)
+	VMOVUPD PerturbedBatch_X+224(DI), Y11
+	VMOVUPD PerturbedBatch_Y+224(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+224(DI), Y4, Y7
-	VMULPD Group_CY+224(DI), Y4, Y8
-	VFNMADD231PD Group_CY+224(DI), Y5, Y7
-	VFMADD231PD Group_CX+224(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+224(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+224(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+224(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+224(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+224(DI)
-	VMOVUPD Y8, Group_Y+224(DI)
+	VMOVUPD Y7, PerturbedBatch_X+224(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+224(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+256(DI), Y7
-	VMOVUPD Group_Y+256(DI), Y8
+	VMOVUPD PerturbedBatch_X+256(DI), Y7
+	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -6614,53 +6458,53 @@ TEXT ·slopedLeapAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y13, Y7, Y9
 	VFMADD231PD Y13, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+256(DI)
-	VMOVUPD Y12, Group_Y+256(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+256(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+256(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+256(DI), Y12, Y9
-	VFMADD231PD Group_DX+256(DI), Y11, Y9
-	VFMADD231PD Group_DX+256(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+256(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+256(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+256(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+256(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+256(DI)
-	VMOVUPD Y12, Group_DY+256(DI)
-	VMOVUPD Group_X+256(DI), Y11
-	VMOVUPD Group_Y+256(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+256(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+256(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+256(DI)
+	VMOVUPD PerturbedBatch_X+256(DI), Y11
+	VMOVUPD PerturbedBatch_Y+256(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+256(DI), Y4, Y7
-	VMULPD Group_CY+256(DI), Y4, Y8
-	VFNMADD231PD Group_CY+256(DI), Y5, Y7
-	VFMADD231PD Group_CX+256(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+256(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+256(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+256(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+256(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+256(DI)
-	VMOVUPD Y8, Group_Y+256(DI)
+	VMOVUPD Y7, PerturbedBatch_X+256(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+256(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+288(DI), Y7
-	VMOVUPD Group_Y+288(DI), Y8
+	VMOVUPD PerturbedBatch_X+288(DI), Y7
+	VMOVUPD PerturbedBatch_Y+288(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -6672,53 +6516,53 @@ TEXT ·slopedLeapAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y13, Y7, Y9
 	VFMADD231PD Y13, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+288(DI)
-	VMOVUPD Y12, Group_Y+288(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+288(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+288(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+288(DI), Y12, Y9
-	VFMADD231PD Group_DX+288(DI), Y11, Y9
-	VFMADD231PD Group_DX+288(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+288(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+288(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+288(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+288(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+288(DI)
-	VMOVUPD Y12, Group_DY+288(DI)
-	VMOVUPD Group_X+288(DI), Y11
-	VMOVUPD Group_Y+288(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+288(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+288(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+288(DI)
+	VMOVUPD PerturbedBatch_X+288(DI), Y11
+	VMOVUPD PerturbedBatch_Y+288(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+288(DI), Y4, Y7
-	VMULPD Group_CY+288(DI), Y4, Y8
-	VFNMADD231PD Group_CY+288(DI), Y5, Y7
-	VFMADD231PD Group_CX+288(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+288(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+288(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+288(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+288(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+288(DI)
-	VMOVUPD Y8, Group_Y+288(DI)
+	VMOVUPD Y7, PerturbedBatch_X+288(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+288(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+320(DI), Y7
-	VMOVUPD Group_Y+320(DI), Y8
+	VMOVUPD PerturbedBatch_X+320(DI), Y7
+	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -6730,53 +6574,53 @@ TEXT ·slopedLeapAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y13, Y7, Y9
 	VFMADD231PD Y13, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+320(DI)
-	VMOVUPD Y12, Group_Y+320(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+320(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+320(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+320(DI), Y12, Y9
-	VFMADD231PD Group_DX+320(DI), Y11, Y9
-	VFMADD231PD Group_DX+320(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+320(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+320(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+320(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+320(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+320(DI)
-	VMOVUPD Y12, Group_DY+320(DI)
-	VMOVUPD Group_X+320(DI), Y11
-	VMOVUPD Group_Y+320(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+320(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+320(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+320(DI)
+	VMOVUPD PerturbedBatch_X+320(DI), Y11
+	VMOVUPD PerturbedBatch_Y+320(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+320(DI), Y4, Y7
-	VMULPD Group_CY+320(DI), Y4, Y8
-	VFNMADD231PD Group_CY+320(DI), Y5, Y7
-	VFMADD231PD Group_CX+320(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+320(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+320(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+320(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+320(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+320(DI)
-	VMOVUPD Y8, Group_Y+320(DI)
+	VMOVUPD Y7, PerturbedBatch_X+320(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+320(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+352(DI), Y7
-	VMOVUPD Group_Y+352(DI), Y8
+	VMOVUPD PerturbedBatch_X+352(DI), Y7
+	VMOVUPD PerturbedBatch_Y+352(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -6788,53 +6632,53 @@ TEXT ·slopedLeapAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y13, Y7, Y9
 	VFMADD231PD Y13, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+352(DI)
-	VMOVUPD Y12, Group_Y+352(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+352(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+352(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+352(DI), Y12, Y9
-	VFMADD231PD Group_DX+352(DI), Y11, Y9
-	VFMADD231PD Group_DX+352(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+352(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+352(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+352(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+352(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+352(DI)
-	VMOVUPD Y12, Group_DY+352(DI)
-	VMOVUPD Group_X+352(DI), Y11
-	VMOVUPD Group_Y+352(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+352(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+352(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+352(DI)
+	VMOVUPD PerturbedBatch_X+352(DI), Y11
+	VMOVUPD PerturbedBatch_Y+352(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+352(DI), Y4, Y7
-	VMULPD Group_CY+352(DI), Y4, Y8
-	VFNMADD231PD Group_CY+352(DI), Y5, Y7
-	VFMADD231PD Group_CX+352(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+352(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+352(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+352(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+352(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+352(DI)
-	VMOVUPD Y8, Group_Y+352(DI)
+	VMOVUPD Y7, PerturbedBatch_X+352(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+352(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+384(DI), Y7
-	VMOVUPD Group_Y+384(DI), Y8
+	VMOVUPD PerturbedBatch_X+384(DI), Y7
+	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -6846,53 +6690,53 @@ TEXT ·slopedLeapAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y13, Y7, Y9
 	VFMADD231PD Y13, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+384(DI)
-	VMOVUPD Y12, Group_Y+384(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+384(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+384(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+384(DI), Y12, Y9
-	VFMADD231PD Group_DX+384(DI), Y11, Y9
-	VFMADD231PD Group_DX+384(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+384(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+384(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+384(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+384(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+384(DI)
-	VMOVUPD Y12, Group_DY+384(DI)
-	VMOVUPD Group_X+384(DI), Y11
-	VMOVUPD Group_Y+384(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+384(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+384(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+384(DI)
+	VMOVUPD PerturbedBatch_X+384(DI), Y11
+	VMOVUPD PerturbedBatch_Y+384(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+384(DI), Y4, Y7
-	VMULPD Group_CY+384(DI), Y4, Y8
-	VFNMADD231PD Group_CY+384(DI), Y5, Y7
-	VFMADD231PD Group_CX+384(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+384(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+384(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+384(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+384(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+384(DI)
-	VMOVUPD Y8, Group_Y+384(DI)
+	VMOVUPD Y7, PerturbedBatch_X+384(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+384(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+416(DI), Y7
-	VMOVUPD Group_Y+416(DI), Y8
+	VMOVUPD PerturbedBatch_X+416(DI), Y7
+	VMOVUPD PerturbedBatch_Y+416(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -6904,53 +6748,53 @@ TEXT ·slopedLeapAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y13, Y7, Y9
 	VFMADD231PD Y13, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+416(DI)
-	VMOVUPD Y12, Group_Y+416(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+416(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+416(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+416(DI), Y12, Y9
-	VFMADD231PD Group_DX+416(DI), Y11, Y9
-	VFMADD231PD Group_DX+416(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+416(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+416(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+416(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+416(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+416(DI)
-	VMOVUPD Y12, Group_DY+416(DI)
-	VMOVUPD Group_X+416(DI), Y11
-	VMOVUPD Group_Y+416(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+416(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+416(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+416(DI)
+	VMOVUPD PerturbedBatch_X+416(DI), Y11
+	VMOVUPD PerturbedBatch_Y+416(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+416(DI), Y4, Y7
-	VMULPD Group_CY+416(DI), Y4, Y8
-	VFNMADD231PD Group_CY+416(DI), Y5, Y7
-	VFMADD231PD Group_CX+416(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+416(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+416(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+416(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+416(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+416(DI)
-	VMOVUPD Y8, Group_Y+416(DI)
+	VMOVUPD Y7, PerturbedBatch_X+416(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+416(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+448(DI), Y7
-	VMOVUPD Group_Y+448(DI), Y8
+	VMOVUPD PerturbedBatch_X+448(DI), Y7
+	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -6962,53 +6806,53 @@ TEXT ·slopedLeapAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y13, Y7, Y9
 	VFMADD231PD Y13, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+448(DI)
-	VMOVUPD Y12, Group_Y+448(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+448(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+448(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+448(DI), Y12, Y9
-	VFMADD231PD Group_DX+448(DI), Y11, Y9
-	VFMADD231PD Group_DX+448(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+448(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+448(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+448(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+448(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+448(DI)
-	VMOVUPD Y12, Group_DY+448(DI)
-	VMOVUPD Group_X+448(DI), Y11
-	VMOVUPD Group_Y+448(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+448(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+448(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+448(DI)
+	VMOVUPD PerturbedBatch_X+448(DI), Y11
+	VMOVUPD PerturbedBatch_Y+448(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+448(DI), Y4, Y7
-	VMULPD Group_CY+448(DI), Y4, Y8
-	VFNMADD231PD Group_CY+448(DI), Y5, Y7
-	VFMADD231PD Group_CX+448(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+448(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+448(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+448(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+448(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+448(DI)
-	VMOVUPD Y8, Group_Y+448(DI)
+	VMOVUPD Y7, PerturbedBatch_X+448(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+448(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
-	VMOVUPD Group_X+480(DI), Y7
-	VMOVUPD Group_Y+480(DI), Y8
+	VMOVUPD PerturbedBatch_X+480(DI), Y7
+	VMOVUPD PerturbedBatch_Y+480(DI), Y8
 	VMOVUPD Y0, Y9
 	VFMADD231PD Y13, Y7, Y9
 	VMOVUPD Y1, Y10
@@ -7020,48 +6864,48 @@ TEXT ·slopedLeapAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y13, Y7, Y9
 	VFMADD231PD Y13, Y8, Y10
 	VMOVUPD Y2, Y7
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
 	VMOVUPD Y3, Y8
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VFNMADD231PD Group_CurveY(DI), Y12, Y7
-	VFMADD231PD Group_CurveX(DI), Y12, Y8
-	VFMADD231PD Group_CurveX(DI), Y11, Y7
-	VFMADD231PD Group_CurveY(DI), Y11, Y8
-	VMOVUPD Y11, Group_X+480(DI)
-	VMOVUPD Y12, Group_Y+480(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y8
+	VMOVUPD Y11, PerturbedBatch_X+480(DI)
+	VMOVUPD Y12, PerturbedBatch_Y+480(DI)
 	VMULPD Y9, Y7, Y11
 	VMULPD Y10, Y7, Y12
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD231PD Y9, Y8, Y12
-	VMULPD Group_Pixel(DI), Y4, Y9
-	VMULPD Group_Pixel(DI), Y5, Y10
-	VFNMADD231PD Group_DY+480(DI), Y12, Y9
-	VFMADD231PD Group_DX+480(DI), Y11, Y9
-	VFMADD231PD Group_DX+480(DI), Y12, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
+	VFNMADD231PD PerturbedBatch_DY+480(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_DX+480(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_DX+480(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD Group_DY+480(DI), Y11, Y12
-	VMOVUPD Y9, Group_DX+480(DI)
-	VMOVUPD Y12, Group_DY+480(DI)
-	VMOVUPD Group_X+480(DI), Y11
-	VMOVUPD Group_Y+480(DI), Y12
+	VFMADD231PD PerturbedBatch_DY+480(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_DX+480(DI)
+	VMOVUPD Y12, PerturbedBatch_DY+480(DI)
+	VMOVUPD PerturbedBatch_X+480(DI), Y11
+	VMOVUPD PerturbedBatch_Y+480(DI), Y12
 	VMOVUPD Y2, Y9
-	VFNMADD231PD Group_CurveY(DI), Y12, Y9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Y12, Y9
 	VMOVUPD Y3, Y10
-	VFMADD231PD Group_CurveX(DI), Y12, Y10
-	VFMADD231PD Group_CurveX(DI), Y11, Y9
-	VFMADD231PD Group_CurveY(DI), Y11, Y10
-	VMULPD Group_CX+480(DI), Y4, Y7
-	VMULPD Group_CY+480(DI), Y4, Y8
-	VFNMADD231PD Group_CY+480(DI), Y5, Y7
-	VFMADD231PD Group_CX+480(DI), Y5, Y8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y12, Y10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Y11, Y10
+	VMULPD PerturbedBatch_CX+480(DI), Y4, Y7
+	VMULPD PerturbedBatch_CY+480(DI), Y4, Y8
+	VFNMADD231PD PerturbedBatch_CY+480(DI), Y5, Y7
+	VFMADD231PD PerturbedBatch_CX+480(DI), Y5, Y8
 	VFNMADD231PD Y12, Y10, Y7
 	VFMADD231PD Y11, Y10, Y8
 	VFMADD231PD Y11, Y9, Y7
 	VFMADD231PD Y12, Y9, Y8
-	VMOVUPD Y7, Group_X+480(DI)
-	VMOVUPD Y8, Group_Y+480(DI)
+	VMOVUPD Y7, PerturbedBatch_X+480(DI)
+	VMOVUPD Y8, PerturbedBatch_Y+480(DI)
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
@@ -7073,7 +6917,2698 @@ TEXT ·slopedLeapAVX2(SB), NOSPLIT, $0-8
 	VPMAXSD X14, X6, X6
 	VMOVD X6, AX
 	MOVL AX, R10
-	MOVL R10, Group_Top(DI)
+	MOVL R10, PerturbedBatch_Top(DI)
+	VZEROUPPER
+	RET
+
+// func powersCheckedAVX2(b *CheckedBatch)
+TEXT ·powersCheckedAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	MOVQ DI, SI
+	ADDQ $448, SI
+slice:
+	VMOVUPD CheckedBatch_X(SI), Y5
+	VMOVUPD CheckedBatch_Y(SI), Y6
+	VMOVUPD Y5, CheckedBatch_EndX(SI)
+	VMOVUPD Y6, CheckedBatch_EndY(SI)
+	VXORPD Y7, Y7, Y7
+	VMULPD Y6, Y6, Y8
+	VFMADD231PD Y5, Y5, Y8
+	VMOVUPD CheckedBatch_X+32(SI), Y9
+	VMOVUPD CheckedBatch_Y+32(SI), Y10
+	VMOVUPD Y9, CheckedBatch_EndX+32(SI)
+	VMOVUPD Y10, CheckedBatch_EndY+32(SI)
+	VXORPD Y11, Y11, Y11
+	VMULPD Y10, Y10, Y12
+	VFMADD231PD Y9, Y9, Y12
+	MOVQ CheckedBatch_Formula+Round_Block(DI), BX
+	MOVQ CheckedBatch_Formula+Round_Steps+8(DI), R9
+	IMUL3Q $PowerStep__size, R9, R9
+	MOVQ CheckedBatch_Formula+Round_Steps(DI), R8
+	ADDQ R8, R9
+round:
+	MOVQ CheckedBatch_Formula+Round_Steps(DI), R8
+step:
+	MOVQ PowerStep_Before+FoldMasks_Folds(R8), R10
+	CMPQ R10, $0
+	JLE foldedBefore
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Y5, Y5
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Y6, Y6
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Y5, Y5
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Y6, Y6
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Y9, Y9
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Y10, Y10
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Y9, Y9
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Y10, Y10
+foldedBefore:
+	VMOVUPD Y5, Y0
+	VMOVUPD Y6, Y1
+	VMULPD Y5, Y0, Y2
+	VMULPD Y6, Y0, Y3
+	VFNMADD231PD Y6, Y1, Y2
+	VFMADD231PD Y5, Y1, Y3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised0
+raise0:
+	VMOVUPD Y2, Y0
+	VMOVUPD Y3, Y1
+	VMULPD Y5, Y0, Y2
+	VMULPD Y6, Y0, Y3
+	VFNMADD231PD Y6, Y1, Y2
+	VFMADD231PD Y5, Y1, Y3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise0
+raised0:
+	VMOVUPD Y2, Y5
+	VMOVUPD Y3, Y6
+	VMOVUPD Y9, Y0
+	VMOVUPD Y10, Y1
+	VMULPD Y9, Y0, Y2
+	VMULPD Y10, Y0, Y3
+	VFNMADD231PD Y10, Y1, Y2
+	VFMADD231PD Y9, Y1, Y3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised1
+raise1:
+	VMOVUPD Y2, Y0
+	VMOVUPD Y3, Y1
+	VMULPD Y9, Y0, Y2
+	VMULPD Y10, Y0, Y3
+	VFNMADD231PD Y10, Y1, Y2
+	VFMADD231PD Y9, Y1, Y3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise1
+raised1:
+	VMOVUPD Y2, Y9
+	VMOVUPD Y3, Y10
+	MOVQ PowerStep_After+FoldMasks_Folds(R8), R10
+	CMPQ R10, $0
+	JLE foldedAfter
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Y5, Y5
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Y6, Y6
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Y5, Y5
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Y6, Y6
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Y9, Y9
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Y10, Y10
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Y9, Y9
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Y10, Y10
+foldedAfter:
+	VADDPD CheckedBatch_CX(SI), Y5, Y5
+	VADDPD CheckedBatch_CY(SI), Y6, Y6
+	VADDPD CheckedBatch_CX+32(SI), Y9, Y9
+	VADDPD CheckedBatch_CY+32(SI), Y10, Y10
+	MOVQ $0, CX
+	VBROADCASTSD CheckedBatch_Bailout2(DI), Y0
+	VCMPPD $0x12, Y0, Y8, Y15
+	VBROADCASTSD CheckedBatch_Floor2(DI), Y0
+	VCMPPD $0x16, Y0, Y8, Y14
+	VANDPD Y14, Y15, Y15
+	VMOVMSKPD Y15, AX
+	SHLQ $4, CX
+	ORQ AX, CX
+	VMULPD Y6, Y6, Y0
+	VFMADD231PD Y5, Y5, Y0
+	VBLENDVPD Y15, Y0, Y8, Y8
+	VBROADCASTSD CheckedBatch_One(DI), Y0
+	VANDPD Y0, Y15, Y14
+	VADDPD Y14, Y7, Y7
+	VMOVUPD CheckedBatch_EndX(SI), Y0
+	VBLENDVPD Y15, Y5, Y0, Y0
+	VMOVUPD Y0, CheckedBatch_EndX(SI)
+	VMOVUPD CheckedBatch_EndY(SI), Y0
+	VBLENDVPD Y15, Y6, Y0, Y0
+	VMOVUPD Y0, CheckedBatch_EndY(SI)
+	VBROADCASTSD CheckedBatch_Bailout2(DI), Y0
+	VCMPPD $0x12, Y0, Y12, Y15
+	VBROADCASTSD CheckedBatch_Floor2(DI), Y0
+	VCMPPD $0x16, Y0, Y12, Y14
+	VANDPD Y14, Y15, Y15
+	VMOVMSKPD Y15, AX
+	SHLQ $4, CX
+	ORQ AX, CX
+	VMULPD Y10, Y10, Y0
+	VFMADD231PD Y9, Y9, Y0
+	VBLENDVPD Y15, Y0, Y12, Y12
+	VBROADCASTSD CheckedBatch_One(DI), Y0
+	VANDPD Y0, Y15, Y14
+	VADDPD Y14, Y11, Y11
+	VMOVUPD CheckedBatch_EndX+32(SI), Y0
+	VBLENDVPD Y15, Y9, Y0, Y0
+	VMOVUPD Y0, CheckedBatch_EndX+32(SI)
+	VMOVUPD CheckedBatch_EndY+32(SI), Y0
+	VBLENDVPD Y15, Y10, Y0, Y0
+	VMOVUPD Y0, CheckedBatch_EndY+32(SI)
+	CMPQ CX, $0
+	JLE stepped
+	ADDQ $-1, BX
+	ADDQ $PowerStep__size, R8
+	CMPQ R8, R9
+	JLT step
+	CMPQ BX, $0
+	JGT round
+stepped:
+	VMOVUPD Y5, CheckedBatch_X(SI)
+	VMOVUPD Y6, CheckedBatch_Y(SI)
+	VMOVUPD Y7, CheckedBatch_Steps(SI)
+	VMOVUPD Y8, CheckedBatch_Norm(SI)
+	VMOVUPD Y9, CheckedBatch_X+32(SI)
+	VMOVUPD Y10, CheckedBatch_Y+32(SI)
+	VMOVUPD Y11, CheckedBatch_Steps+32(SI)
+	VMOVUPD Y12, CheckedBatch_Norm+32(SI)
+	ADDQ $-64, SI
+	CMPQ SI, DI
+	JGE slice
+	VZEROUPPER
+	RET
+
+// func withDerivativePowersCheckedAVX2(b *CheckedBatch)
+TEXT ·withDerivativePowersCheckedAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	MOVQ DI, SI
+	ADDQ $448, SI
+slice:
+	VMOVUPD CheckedBatch_X(SI), Y5
+	VMOVUPD CheckedBatch_Y(SI), Y6
+	VMOVUPD Y5, CheckedBatch_EndX(SI)
+	VMOVUPD Y6, CheckedBatch_EndY(SI)
+	VXORPD Y7, Y7, Y7
+	VMULPD Y6, Y6, Y8
+	VFMADD231PD Y5, Y5, Y8
+	VMOVUPD CheckedBatch_DX(SI), Y1
+	VMOVUPD CheckedBatch_DY(SI), Y2
+	VMOVUPD Y1, CheckedBatch_RunningDX(SI)
+	VMOVUPD Y2, CheckedBatch_RunningDY(SI)
+	VMOVUPD CheckedBatch_EX(SI), Y1
+	VMOVUPD CheckedBatch_EY(SI), Y2
+	VMOVUPD Y1, CheckedBatch_RunningEX(SI)
+	VMOVUPD Y2, CheckedBatch_RunningEY(SI)
+	VMOVUPD CheckedBatch_X+32(SI), Y9
+	VMOVUPD CheckedBatch_Y+32(SI), Y10
+	VMOVUPD Y9, CheckedBatch_EndX+32(SI)
+	VMOVUPD Y10, CheckedBatch_EndY+32(SI)
+	VXORPD Y11, Y11, Y11
+	VMULPD Y10, Y10, Y12
+	VFMADD231PD Y9, Y9, Y12
+	VMOVUPD CheckedBatch_DX+32(SI), Y1
+	VMOVUPD CheckedBatch_DY+32(SI), Y2
+	VMOVUPD Y1, CheckedBatch_RunningDX+32(SI)
+	VMOVUPD Y2, CheckedBatch_RunningDY+32(SI)
+	VMOVUPD CheckedBatch_EX+32(SI), Y1
+	VMOVUPD CheckedBatch_EY+32(SI), Y2
+	VMOVUPD Y1, CheckedBatch_RunningEX+32(SI)
+	VMOVUPD Y2, CheckedBatch_RunningEY+32(SI)
+	MOVQ CheckedBatch_Formula+Round_Block(DI), BX
+	MOVQ CheckedBatch_Formula+Round_Steps+8(DI), R9
+	IMUL3Q $PowerStep__size, R9, R9
+	MOVQ CheckedBatch_Formula+Round_Steps(DI), R8
+	ADDQ R8, R9
+round:
+	MOVQ CheckedBatch_Formula+Round_Steps(DI), R8
+step:
+	MOVQ PowerStep_Before+FoldMasks_Folds(R8), R10
+	CMPQ R10, $0
+	JLE foldedBefore
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Y5, Y0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Y6, Y1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Y0, Y0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Y1, Y1
+	VXORPD Y5, Y0, Y0
+	VXORPD Y6, Y1, Y1
+	VXORPD Y0, Y5, Y5
+	VXORPD Y1, Y6, Y6
+	VXORPD CheckedBatch_RunningDX(SI), Y0, Y2
+	VXORPD CheckedBatch_RunningDY(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_RunningDX(SI)
+	VMOVUPD Y3, CheckedBatch_RunningDY(SI)
+	VXORPD CheckedBatch_RunningEX(SI), Y0, Y2
+	VXORPD CheckedBatch_RunningEY(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_RunningEX(SI)
+	VMOVUPD Y3, CheckedBatch_RunningEY(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Y9, Y0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Y10, Y1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Y0, Y0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Y1, Y1
+	VXORPD Y9, Y0, Y0
+	VXORPD Y10, Y1, Y1
+	VXORPD Y0, Y9, Y9
+	VXORPD Y1, Y10, Y10
+	VXORPD CheckedBatch_RunningDX+32(SI), Y0, Y2
+	VXORPD CheckedBatch_RunningDY+32(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_RunningDX+32(SI)
+	VMOVUPD Y3, CheckedBatch_RunningDY+32(SI)
+	VXORPD CheckedBatch_RunningEX+32(SI), Y0, Y2
+	VXORPD CheckedBatch_RunningEY+32(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_RunningEX+32(SI)
+	VMOVUPD Y3, CheckedBatch_RunningEY+32(SI)
+foldedBefore:
+	VMOVUPD Y5, Y0
+	VMOVUPD Y6, Y1
+	VMULPD Y5, Y0, Y2
+	VMULPD Y6, Y0, Y3
+	VFNMADD231PD Y6, Y1, Y2
+	VFMADD231PD Y5, Y1, Y3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised0
+raise0:
+	VMOVUPD Y2, Y0
+	VMOVUPD Y3, Y1
+	VMULPD Y5, Y0, Y2
+	VMULPD Y6, Y0, Y3
+	VFNMADD231PD Y6, Y1, Y2
+	VFMADD231PD Y5, Y1, Y3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise0
+raised0:
+	VMOVUPD Y2, Y5
+	VMOVUPD Y3, Y6
+	VMULPD PowerStep_Power(R8), Y0, Y0
+	VMULPD PowerStep_Power(R8), Y1, Y1
+	VMULPD CheckedBatch_RunningDX(SI), Y0, Y2
+	VMULPD CheckedBatch_RunningDY(SI), Y0, Y3
+	VFNMADD231PD CheckedBatch_RunningDY(SI), Y1, Y2
+	VFMADD231PD CheckedBatch_RunningDX(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_RunningDX(SI)
+	VMOVUPD Y3, CheckedBatch_RunningDY(SI)
+	VMULPD CheckedBatch_RunningEX(SI), Y0, Y2
+	VMULPD CheckedBatch_RunningEY(SI), Y0, Y3
+	VFNMADD231PD CheckedBatch_RunningEY(SI), Y1, Y2
+	VFMADD231PD CheckedBatch_RunningEX(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_RunningEX(SI)
+	VMOVUPD Y3, CheckedBatch_RunningEY(SI)
+	VMOVUPD Y9, Y0
+	VMOVUPD Y10, Y1
+	VMULPD Y9, Y0, Y2
+	VMULPD Y10, Y0, Y3
+	VFNMADD231PD Y10, Y1, Y2
+	VFMADD231PD Y9, Y1, Y3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised1
+raise1:
+	VMOVUPD Y2, Y0
+	VMOVUPD Y3, Y1
+	VMULPD Y9, Y0, Y2
+	VMULPD Y10, Y0, Y3
+	VFNMADD231PD Y10, Y1, Y2
+	VFMADD231PD Y9, Y1, Y3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise1
+raised1:
+	VMOVUPD Y2, Y9
+	VMOVUPD Y3, Y10
+	VMULPD PowerStep_Power(R8), Y0, Y0
+	VMULPD PowerStep_Power(R8), Y1, Y1
+	VMULPD CheckedBatch_RunningDX+32(SI), Y0, Y2
+	VMULPD CheckedBatch_RunningDY+32(SI), Y0, Y3
+	VFNMADD231PD CheckedBatch_RunningDY+32(SI), Y1, Y2
+	VFMADD231PD CheckedBatch_RunningDX+32(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_RunningDX+32(SI)
+	VMOVUPD Y3, CheckedBatch_RunningDY+32(SI)
+	VMULPD CheckedBatch_RunningEX+32(SI), Y0, Y2
+	VMULPD CheckedBatch_RunningEY+32(SI), Y0, Y3
+	VFNMADD231PD CheckedBatch_RunningEY+32(SI), Y1, Y2
+	VFMADD231PD CheckedBatch_RunningEX+32(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_RunningEX+32(SI)
+	VMOVUPD Y3, CheckedBatch_RunningEY+32(SI)
+	MOVQ PowerStep_After+FoldMasks_Folds(R8), R10
+	CMPQ R10, $0
+	JLE foldedAfter
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Y5, Y0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Y6, Y1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Y0, Y0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Y1, Y1
+	VXORPD Y5, Y0, Y0
+	VXORPD Y6, Y1, Y1
+	VXORPD Y0, Y5, Y5
+	VXORPD Y1, Y6, Y6
+	VXORPD CheckedBatch_RunningDX(SI), Y0, Y2
+	VXORPD CheckedBatch_RunningDY(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_RunningDX(SI)
+	VMOVUPD Y3, CheckedBatch_RunningDY(SI)
+	VXORPD CheckedBatch_RunningEX(SI), Y0, Y2
+	VXORPD CheckedBatch_RunningEY(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_RunningEX(SI)
+	VMOVUPD Y3, CheckedBatch_RunningEY(SI)
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Y9, Y0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Y10, Y1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Y0, Y0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Y1, Y1
+	VXORPD Y9, Y0, Y0
+	VXORPD Y10, Y1, Y1
+	VXORPD Y0, Y9, Y9
+	VXORPD Y1, Y10, Y10
+	VXORPD CheckedBatch_RunningDX+32(SI), Y0, Y2
+	VXORPD CheckedBatch_RunningDY+32(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_RunningDX+32(SI)
+	VMOVUPD Y3, CheckedBatch_RunningDY+32(SI)
+	VXORPD CheckedBatch_RunningEX+32(SI), Y0, Y2
+	VXORPD CheckedBatch_RunningEY+32(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_RunningEX+32(SI)
+	VMOVUPD Y3, CheckedBatch_RunningEY+32(SI)
+foldedAfter:
+	VADDPD CheckedBatch_CX(SI), Y5, Y5
+	VADDPD CheckedBatch_CY(SI), Y6, Y6
+	VMOVUPD CheckedBatch_RunningDX(SI), Y0
+	VADDPD CheckedBatch_Pixel(DI), Y0, Y0
+	VMOVUPD Y0, CheckedBatch_RunningDX(SI)
+	VMOVUPD CheckedBatch_RunningEY(SI), Y0
+	VADDPD CheckedBatch_Pixel(DI), Y0, Y0
+	VMOVUPD Y0, CheckedBatch_RunningEY(SI)
+	VADDPD CheckedBatch_CX+32(SI), Y9, Y9
+	VADDPD CheckedBatch_CY+32(SI), Y10, Y10
+	VMOVUPD CheckedBatch_RunningDX+32(SI), Y0
+	VADDPD CheckedBatch_Pixel(DI), Y0, Y0
+	VMOVUPD Y0, CheckedBatch_RunningDX+32(SI)
+	VMOVUPD CheckedBatch_RunningEY+32(SI), Y0
+	VADDPD CheckedBatch_Pixel(DI), Y0, Y0
+	VMOVUPD Y0, CheckedBatch_RunningEY+32(SI)
+	MOVQ $0, CX
+	VBROADCASTSD CheckedBatch_Bailout2(DI), Y0
+	VCMPPD $0x12, Y0, Y8, Y15
+	VBROADCASTSD CheckedBatch_Floor2(DI), Y0
+	VCMPPD $0x16, Y0, Y8, Y14
+	VANDPD Y14, Y15, Y15
+	VMOVMSKPD Y15, AX
+	SHLQ $4, CX
+	ORQ AX, CX
+	VMULPD Y6, Y6, Y0
+	VFMADD231PD Y5, Y5, Y0
+	VBLENDVPD Y15, Y0, Y8, Y8
+	VBROADCASTSD CheckedBatch_One(DI), Y0
+	VANDPD Y0, Y15, Y14
+	VADDPD Y14, Y7, Y7
+	VMOVUPD CheckedBatch_EndX(SI), Y0
+	VBLENDVPD Y15, Y5, Y0, Y0
+	VMOVUPD Y0, CheckedBatch_EndX(SI)
+	VMOVUPD CheckedBatch_EndY(SI), Y0
+	VBLENDVPD Y15, Y6, Y0, Y0
+	VMOVUPD Y0, CheckedBatch_EndY(SI)
+	VMOVUPD CheckedBatch_RunningDX(SI), Y1
+	VMOVUPD CheckedBatch_RunningDY(SI), Y2
+	VMOVUPD CheckedBatch_DX(SI), Y0
+	VBLENDVPD Y15, Y1, Y0, Y0
+	VMOVUPD Y0, CheckedBatch_DX(SI)
+	VMOVUPD CheckedBatch_DY(SI), Y0
+	VBLENDVPD Y15, Y2, Y0, Y0
+	VMOVUPD Y0, CheckedBatch_DY(SI)
+	VMOVUPD CheckedBatch_RunningEX(SI), Y1
+	VMOVUPD CheckedBatch_RunningEY(SI), Y2
+	VMOVUPD CheckedBatch_EX(SI), Y0
+	VBLENDVPD Y15, Y1, Y0, Y0
+	VMOVUPD Y0, CheckedBatch_EX(SI)
+	VMOVUPD CheckedBatch_EY(SI), Y0
+	VBLENDVPD Y15, Y2, Y0, Y0
+	VMOVUPD Y0, CheckedBatch_EY(SI)
+	VBROADCASTSD CheckedBatch_Bailout2(DI), Y0
+	VCMPPD $0x12, Y0, Y12, Y15
+	VBROADCASTSD CheckedBatch_Floor2(DI), Y0
+	VCMPPD $0x16, Y0, Y12, Y14
+	VANDPD Y14, Y15, Y15
+	VMOVMSKPD Y15, AX
+	SHLQ $4, CX
+	ORQ AX, CX
+	VMULPD Y10, Y10, Y0
+	VFMADD231PD Y9, Y9, Y0
+	VBLENDVPD Y15, Y0, Y12, Y12
+	VBROADCASTSD CheckedBatch_One(DI), Y0
+	VANDPD Y0, Y15, Y14
+	VADDPD Y14, Y11, Y11
+	VMOVUPD CheckedBatch_EndX+32(SI), Y0
+	VBLENDVPD Y15, Y9, Y0, Y0
+	VMOVUPD Y0, CheckedBatch_EndX+32(SI)
+	VMOVUPD CheckedBatch_EndY+32(SI), Y0
+	VBLENDVPD Y15, Y10, Y0, Y0
+	VMOVUPD Y0, CheckedBatch_EndY+32(SI)
+	VMOVUPD CheckedBatch_RunningDX+32(SI), Y1
+	VMOVUPD CheckedBatch_RunningDY+32(SI), Y2
+	VMOVUPD CheckedBatch_DX+32(SI), Y0
+	VBLENDVPD Y15, Y1, Y0, Y0
+	VMOVUPD Y0, CheckedBatch_DX+32(SI)
+	VMOVUPD CheckedBatch_DY+32(SI), Y0
+	VBLENDVPD Y15, Y2, Y0, Y0
+	VMOVUPD Y0, CheckedBatch_DY+32(SI)
+	VMOVUPD CheckedBatch_RunningEX+32(SI), Y1
+	VMOVUPD CheckedBatch_RunningEY+32(SI), Y2
+	VMOVUPD CheckedBatch_EX+32(SI), Y0
+	VBLENDVPD Y15, Y1, Y0, Y0
+	VMOVUPD Y0, CheckedBatch_EX+32(SI)
+	VMOVUPD CheckedBatch_EY+32(SI), Y0
+	VBLENDVPD Y15, Y2, Y0, Y0
+	VMOVUPD Y0, CheckedBatch_EY+32(SI)
+	CMPQ CX, $0
+	JLE stepped
+	ADDQ $-1, BX
+	ADDQ $PowerStep__size, R8
+	CMPQ R8, R9
+	JLT step
+	CMPQ BX, $0
+	JGT round
+stepped:
+	VMOVUPD Y5, CheckedBatch_X(SI)
+	VMOVUPD Y6, CheckedBatch_Y(SI)
+	VMOVUPD Y7, CheckedBatch_Steps(SI)
+	VMOVUPD Y8, CheckedBatch_Norm(SI)
+	VMOVUPD Y9, CheckedBatch_X+32(SI)
+	VMOVUPD Y10, CheckedBatch_Y+32(SI)
+	VMOVUPD Y11, CheckedBatch_Steps+32(SI)
+	VMOVUPD Y12, CheckedBatch_Norm+32(SI)
+	ADDQ $-64, SI
+	CMPQ SI, DI
+	JGE slice
+	VZEROUPPER
+	RET
+
+// func powersUncheckedAVX2(b *UncheckedBatch, blocks int64) uint64
+TEXT ·powersUncheckedAVX2(SB), NOSPLIT, $0-24
+	MOVQ b+0(FP), DI
+	MOVQ blocks+8(FP), DX
+block:
+	MOVQ $0, CX
+	MOVQ DI, SI
+	ADDQ $288, SI
+slice:
+	MOVQ UncheckedBatch_Bytes(DI), BX
+	ADDQ DI, BX
+	CMPQ SI, BX
+	JLT used
+	IMUL3Q $4096, CX, CX
+	ADDQ $4095, CX
+	JMP passed
+used:
+	VMOVUPD UncheckedBatch_X(SI), Y5
+	VMOVUPD UncheckedBatch_Y(SI), Y6
+	VMOVUPD Y5, UncheckedBatch_LastX(SI)
+	VMOVUPD Y6, UncheckedBatch_LastY(SI)
+	VMOVUPD UncheckedBatch_X+32(SI), Y8
+	VMOVUPD UncheckedBatch_Y+32(SI), Y9
+	VMOVUPD Y8, UncheckedBatch_LastX+32(SI)
+	VMOVUPD Y9, UncheckedBatch_LastY+32(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Y11
+	VMOVUPD UncheckedBatch_Y+64(SI), Y12
+	VMOVUPD Y11, UncheckedBatch_LastX+64(SI)
+	VMOVUPD Y12, UncheckedBatch_LastY+64(SI)
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Y7
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Y10
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Y13
+	MOVQ UncheckedBatch_Formula+Round_Block(DI), BX
+	MOVQ UncheckedBatch_Formula+Round_Steps+8(DI), R9
+	IMUL3Q $PowerStep__size, R9, R9
+	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	ADDQ R8, R9
+round:
+	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+step:
+	VMULPD Y6, Y6, Y0
+	VFMADD231PD Y5, Y5, Y0
+	VMINPD Y0, Y7, Y7
+	VMULPD Y9, Y9, Y0
+	VFMADD231PD Y8, Y8, Y0
+	VMINPD Y0, Y10, Y10
+	VMULPD Y12, Y12, Y0
+	VFMADD231PD Y11, Y11, Y0
+	VMINPD Y0, Y13, Y13
+	MOVQ PowerStep_Before+FoldMasks_Folds(R8), R10
+	CMPQ R10, $0
+	JLE foldedBefore
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Y5, Y5
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Y6, Y6
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Y5, Y5
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Y6, Y6
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Y8, Y8
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Y9, Y9
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Y8, Y8
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Y9, Y9
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Y11, Y11
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Y12, Y12
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Y11, Y11
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Y12, Y12
+foldedBefore:
+	VMOVUPD Y5, Y0
+	VMOVUPD Y6, Y1
+	VMULPD Y5, Y0, Y2
+	VMULPD Y6, Y0, Y3
+	VFNMADD231PD Y6, Y1, Y2
+	VFMADD231PD Y5, Y1, Y3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised0
+raise0:
+	VMOVUPD Y2, Y0
+	VMOVUPD Y3, Y1
+	VMULPD Y5, Y0, Y2
+	VMULPD Y6, Y0, Y3
+	VFNMADD231PD Y6, Y1, Y2
+	VFMADD231PD Y5, Y1, Y3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise0
+raised0:
+	VMOVUPD Y2, Y5
+	VMOVUPD Y3, Y6
+	VMOVUPD Y8, Y0
+	VMOVUPD Y9, Y1
+	VMULPD Y8, Y0, Y2
+	VMULPD Y9, Y0, Y3
+	VFNMADD231PD Y9, Y1, Y2
+	VFMADD231PD Y8, Y1, Y3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised1
+raise1:
+	VMOVUPD Y2, Y0
+	VMOVUPD Y3, Y1
+	VMULPD Y8, Y0, Y2
+	VMULPD Y9, Y0, Y3
+	VFNMADD231PD Y9, Y1, Y2
+	VFMADD231PD Y8, Y1, Y3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise1
+raised1:
+	VMOVUPD Y2, Y8
+	VMOVUPD Y3, Y9
+	VMOVUPD Y11, Y0
+	VMOVUPD Y12, Y1
+	VMULPD Y11, Y0, Y2
+	VMULPD Y12, Y0, Y3
+	VFNMADD231PD Y12, Y1, Y2
+	VFMADD231PD Y11, Y1, Y3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised2
+raise2:
+	VMOVUPD Y2, Y0
+	VMOVUPD Y3, Y1
+	VMULPD Y11, Y0, Y2
+	VMULPD Y12, Y0, Y3
+	VFNMADD231PD Y12, Y1, Y2
+	VFMADD231PD Y11, Y1, Y3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise2
+raised2:
+	VMOVUPD Y2, Y11
+	VMOVUPD Y3, Y12
+	MOVQ PowerStep_After+FoldMasks_Folds(R8), R10
+	CMPQ R10, $0
+	JLE foldedAfter
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Y5, Y5
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Y6, Y6
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Y5, Y5
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Y6, Y6
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Y8, Y8
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Y9, Y9
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Y8, Y8
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Y9, Y9
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Y11, Y11
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Y12, Y12
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Y11, Y11
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Y12, Y12
+foldedAfter:
+	VADDPD UncheckedBatch_CX(SI), Y5, Y5
+	VADDPD UncheckedBatch_CY(SI), Y6, Y6
+	VADDPD UncheckedBatch_CX+32(SI), Y8, Y8
+	VADDPD UncheckedBatch_CY+32(SI), Y9, Y9
+	VADDPD UncheckedBatch_CX+64(SI), Y11, Y11
+	VADDPD UncheckedBatch_CY+64(SI), Y12, Y12
+	ADDQ $-1, BX
+	ADDQ $PowerStep__size, R8
+	CMPQ R8, R9
+	JLT step
+	CMPQ BX, $0
+	JGT round
+stepped:
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Y0
+	VCMPPD $0x12, UncheckedBatch_Floor2(SI), Y7, Y15
+	VBLENDVPD Y15, Y0, Y5, Y5
+	VCMPPD $0x12, UncheckedBatch_Floor2+32(SI), Y10, Y15
+	VBLENDVPD Y15, Y0, Y8, Y8
+	VCMPPD $0x12, UncheckedBatch_Floor2+64(SI), Y13, Y15
+	VBLENDVPD Y15, Y0, Y11, Y11
+	VMOVUPD Y11, UncheckedBatch_X+64(SI)
+	VMOVUPD Y12, UncheckedBatch_Y+64(SI)
+	VMULPD Y12, Y12, Y0
+	VFMADD231PD Y11, Y11, Y0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
+	VCMPPD $0x12, Y1, Y0, Y15
+	VSUBPD UncheckedBatch_SavedX+64(SI), Y11, Y11
+	VSUBPD UncheckedBatch_SavedY+64(SI), Y12, Y12
+	VMULPD Y12, Y12, Y0
+	VFMADD231PD Y11, Y11, Y0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
+	VCMPPD $0x16, Y1, Y0, Y14
+	VANDPD Y14, Y15, Y15
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N+64(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N+64(SI)
+	VMOVUPD UncheckedBatch_Due+64(SI), Y1
+	VCMPPD $0x16, Y0, Y1, Y14
+	VANDPD Y14, Y15, Y15
+	VMOVMSKPD Y15, AX
+	SHLQ $4, CX
+	ORQ AX, CX
+	VMOVUPD Y8, UncheckedBatch_X+32(SI)
+	VMOVUPD Y9, UncheckedBatch_Y+32(SI)
+	VMULPD Y9, Y9, Y0
+	VFMADD231PD Y8, Y8, Y0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
+	VCMPPD $0x12, Y1, Y0, Y15
+	VSUBPD UncheckedBatch_SavedX+32(SI), Y8, Y8
+	VSUBPD UncheckedBatch_SavedY+32(SI), Y9, Y9
+	VMULPD Y9, Y9, Y0
+	VFMADD231PD Y8, Y8, Y0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
+	VCMPPD $0x16, Y1, Y0, Y14
+	VANDPD Y14, Y15, Y15
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N+32(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N+32(SI)
+	VMOVUPD UncheckedBatch_Due+32(SI), Y1
+	VCMPPD $0x16, Y0, Y1, Y14
+	VANDPD Y14, Y15, Y15
+	VMOVMSKPD Y15, AX
+	SHLQ $4, CX
+	ORQ AX, CX
+	VMOVUPD Y5, UncheckedBatch_X(SI)
+	VMOVUPD Y6, UncheckedBatch_Y(SI)
+	VMULPD Y6, Y6, Y0
+	VFMADD231PD Y5, Y5, Y0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
+	VCMPPD $0x12, Y1, Y0, Y15
+	VSUBPD UncheckedBatch_SavedX(SI), Y5, Y5
+	VSUBPD UncheckedBatch_SavedY(SI), Y6, Y6
+	VMULPD Y6, Y6, Y0
+	VFMADD231PD Y5, Y5, Y0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
+	VCMPPD $0x16, Y1, Y0, Y14
+	VANDPD Y14, Y15, Y15
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N(SI)
+	VMOVUPD UncheckedBatch_Due(SI), Y1
+	VCMPPD $0x16, Y0, Y1, Y14
+	VANDPD Y14, Y15, Y15
+	VMOVMSKPD Y15, AX
+	SHLQ $4, CX
+	ORQ AX, CX
+passed:
+	ADDQ $-96, SI
+	CMPQ SI, DI
+	JGE slice
+	MOVQ $((1<<const_UncheckedLanes)-1), AX
+	XORQ AX, CX
+	ADDQ $-1, DX
+	CMPQ CX, $0
+	JNE done
+	CMPQ DX, $0
+	JGT block
+done:
+	MOVQ CX, ret+16(FP)
+	VZEROUPPER
+	RET
+
+// func withDerivativePowersUncheckedAVX2(b *UncheckedBatch, blocks int64) uint64
+TEXT ·withDerivativePowersUncheckedAVX2(SB), NOSPLIT, $0-24
+	MOVQ b+0(FP), DI
+	MOVQ blocks+8(FP), DX
+block:
+	MOVQ $0, CX
+	MOVQ DI, SI
+	ADDQ $288, SI
+slice:
+	MOVQ UncheckedBatch_Bytes(DI), BX
+	ADDQ DI, BX
+	CMPQ SI, BX
+	JLT used
+	IMUL3Q $4096, CX, CX
+	ADDQ $4095, CX
+	JMP passed
+used:
+	VMOVUPD UncheckedBatch_X(SI), Y5
+	VMOVUPD UncheckedBatch_Y(SI), Y6
+	VMOVUPD Y5, UncheckedBatch_LastX(SI)
+	VMOVUPD Y6, UncheckedBatch_LastY(SI)
+	VMOVUPD UncheckedBatch_X+32(SI), Y8
+	VMOVUPD UncheckedBatch_Y+32(SI), Y9
+	VMOVUPD Y8, UncheckedBatch_LastX+32(SI)
+	VMOVUPD Y9, UncheckedBatch_LastY+32(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Y11
+	VMOVUPD UncheckedBatch_Y+64(SI), Y12
+	VMOVUPD Y11, UncheckedBatch_LastX+64(SI)
+	VMOVUPD Y12, UncheckedBatch_LastY+64(SI)
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Y7
+	VMOVUPD UncheckedBatch_DX(SI), Y0
+	VMOVUPD UncheckedBatch_DY(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_LastDX(SI)
+	VMOVUPD Y1, UncheckedBatch_LastDY(SI)
+	VMOVUPD UncheckedBatch_EX(SI), Y0
+	VMOVUPD UncheckedBatch_EY(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_LastEX(SI)
+	VMOVUPD Y1, UncheckedBatch_LastEY(SI)
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Y10
+	VMOVUPD UncheckedBatch_DX+32(SI), Y0
+	VMOVUPD UncheckedBatch_DY+32(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_LastDX+32(SI)
+	VMOVUPD Y1, UncheckedBatch_LastDY+32(SI)
+	VMOVUPD UncheckedBatch_EX+32(SI), Y0
+	VMOVUPD UncheckedBatch_EY+32(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_LastEX+32(SI)
+	VMOVUPD Y1, UncheckedBatch_LastEY+32(SI)
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Y13
+	VMOVUPD UncheckedBatch_DX+64(SI), Y0
+	VMOVUPD UncheckedBatch_DY+64(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_LastDX+64(SI)
+	VMOVUPD Y1, UncheckedBatch_LastDY+64(SI)
+	VMOVUPD UncheckedBatch_EX+64(SI), Y0
+	VMOVUPD UncheckedBatch_EY+64(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_LastEX+64(SI)
+	VMOVUPD Y1, UncheckedBatch_LastEY+64(SI)
+	MOVQ UncheckedBatch_Formula+Round_Block(DI), BX
+	MOVQ UncheckedBatch_Formula+Round_Steps+8(DI), R9
+	IMUL3Q $PowerStep__size, R9, R9
+	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	ADDQ R8, R9
+round:
+	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+step:
+	VMULPD Y6, Y6, Y0
+	VFMADD231PD Y5, Y5, Y0
+	VMINPD Y0, Y7, Y7
+	VMULPD Y9, Y9, Y0
+	VFMADD231PD Y8, Y8, Y0
+	VMINPD Y0, Y10, Y10
+	VMULPD Y12, Y12, Y0
+	VFMADD231PD Y11, Y11, Y0
+	VMINPD Y0, Y13, Y13
+	MOVQ PowerStep_Before+FoldMasks_Folds(R8), R10
+	CMPQ R10, $0
+	JLE foldedBefore
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Y5, Y0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Y6, Y1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Y0, Y0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Y1, Y1
+	VXORPD Y5, Y0, Y0
+	VXORPD Y6, Y1, Y1
+	VXORPD Y0, Y5, Y5
+	VXORPD Y1, Y6, Y6
+	VXORPD UncheckedBatch_DX(SI), Y0, Y2
+	VXORPD UncheckedBatch_DY(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_DX(SI)
+	VMOVUPD Y3, UncheckedBatch_DY(SI)
+	VXORPD UncheckedBatch_EX(SI), Y0, Y2
+	VXORPD UncheckedBatch_EY(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_EX(SI)
+	VMOVUPD Y3, UncheckedBatch_EY(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Y8, Y0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Y9, Y1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Y0, Y0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Y1, Y1
+	VXORPD Y8, Y0, Y0
+	VXORPD Y9, Y1, Y1
+	VXORPD Y0, Y8, Y8
+	VXORPD Y1, Y9, Y9
+	VXORPD UncheckedBatch_DX+32(SI), Y0, Y2
+	VXORPD UncheckedBatch_DY+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_DX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_DY+32(SI)
+	VXORPD UncheckedBatch_EX+32(SI), Y0, Y2
+	VXORPD UncheckedBatch_EY+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_EX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_EY+32(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Y11, Y0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Y12, Y1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Y0, Y0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Y1, Y1
+	VXORPD Y11, Y0, Y0
+	VXORPD Y12, Y1, Y1
+	VXORPD Y0, Y11, Y11
+	VXORPD Y1, Y12, Y12
+	VXORPD UncheckedBatch_DX+64(SI), Y0, Y2
+	VXORPD UncheckedBatch_DY+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_DX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_DY+64(SI)
+	VXORPD UncheckedBatch_EX+64(SI), Y0, Y2
+	VXORPD UncheckedBatch_EY+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_EX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_EY+64(SI)
+foldedBefore:
+	VMOVUPD Y5, Y0
+	VMOVUPD Y6, Y1
+	VMULPD Y5, Y0, Y2
+	VMULPD Y6, Y0, Y3
+	VFNMADD231PD Y6, Y1, Y2
+	VFMADD231PD Y5, Y1, Y3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised0
+raise0:
+	VMOVUPD Y2, Y0
+	VMOVUPD Y3, Y1
+	VMULPD Y5, Y0, Y2
+	VMULPD Y6, Y0, Y3
+	VFNMADD231PD Y6, Y1, Y2
+	VFMADD231PD Y5, Y1, Y3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise0
+raised0:
+	VMOVUPD Y2, Y5
+	VMOVUPD Y3, Y6
+	VMULPD PowerStep_Power(R8), Y0, Y0
+	VMULPD PowerStep_Power(R8), Y1, Y1
+	VMULPD UncheckedBatch_DX(SI), Y0, Y2
+	VMULPD UncheckedBatch_DY(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_DY(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_DX(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_DX(SI)
+	VMOVUPD Y3, UncheckedBatch_DY(SI)
+	VMULPD UncheckedBatch_EX(SI), Y0, Y2
+	VMULPD UncheckedBatch_EY(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_EY(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_EX(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_EX(SI)
+	VMOVUPD Y3, UncheckedBatch_EY(SI)
+	VMOVUPD Y8, Y0
+	VMOVUPD Y9, Y1
+	VMULPD Y8, Y0, Y2
+	VMULPD Y9, Y0, Y3
+	VFNMADD231PD Y9, Y1, Y2
+	VFMADD231PD Y8, Y1, Y3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised1
+raise1:
+	VMOVUPD Y2, Y0
+	VMOVUPD Y3, Y1
+	VMULPD Y8, Y0, Y2
+	VMULPD Y9, Y0, Y3
+	VFNMADD231PD Y9, Y1, Y2
+	VFMADD231PD Y8, Y1, Y3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise1
+raised1:
+	VMOVUPD Y2, Y8
+	VMOVUPD Y3, Y9
+	VMULPD PowerStep_Power(R8), Y0, Y0
+	VMULPD PowerStep_Power(R8), Y1, Y1
+	VMULPD UncheckedBatch_DX+32(SI), Y0, Y2
+	VMULPD UncheckedBatch_DY+32(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_DY+32(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_DX+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_DX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_DY+32(SI)
+	VMULPD UncheckedBatch_EX+32(SI), Y0, Y2
+	VMULPD UncheckedBatch_EY+32(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_EY+32(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_EX+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_EX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_EY+32(SI)
+	VMOVUPD Y11, Y0
+	VMOVUPD Y12, Y1
+	VMULPD Y11, Y0, Y2
+	VMULPD Y12, Y0, Y3
+	VFNMADD231PD Y12, Y1, Y2
+	VFMADD231PD Y11, Y1, Y3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised2
+raise2:
+	VMOVUPD Y2, Y0
+	VMOVUPD Y3, Y1
+	VMULPD Y11, Y0, Y2
+	VMULPD Y12, Y0, Y3
+	VFNMADD231PD Y12, Y1, Y2
+	VFMADD231PD Y11, Y1, Y3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise2
+raised2:
+	VMOVUPD Y2, Y11
+	VMOVUPD Y3, Y12
+	VMULPD PowerStep_Power(R8), Y0, Y0
+	VMULPD PowerStep_Power(R8), Y1, Y1
+	VMULPD UncheckedBatch_DX+64(SI), Y0, Y2
+	VMULPD UncheckedBatch_DY+64(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_DY+64(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_DX+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_DX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_DY+64(SI)
+	VMULPD UncheckedBatch_EX+64(SI), Y0, Y2
+	VMULPD UncheckedBatch_EY+64(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_EY+64(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_EX+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_EX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_EY+64(SI)
+	MOVQ PowerStep_After+FoldMasks_Folds(R8), R10
+	CMPQ R10, $0
+	JLE foldedAfter
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Y5, Y0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Y6, Y1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Y0, Y0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Y1, Y1
+	VXORPD Y5, Y0, Y0
+	VXORPD Y6, Y1, Y1
+	VXORPD Y0, Y5, Y5
+	VXORPD Y1, Y6, Y6
+	VXORPD UncheckedBatch_DX(SI), Y0, Y2
+	VXORPD UncheckedBatch_DY(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_DX(SI)
+	VMOVUPD Y3, UncheckedBatch_DY(SI)
+	VXORPD UncheckedBatch_EX(SI), Y0, Y2
+	VXORPD UncheckedBatch_EY(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_EX(SI)
+	VMOVUPD Y3, UncheckedBatch_EY(SI)
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Y8, Y0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Y9, Y1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Y0, Y0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Y1, Y1
+	VXORPD Y8, Y0, Y0
+	VXORPD Y9, Y1, Y1
+	VXORPD Y0, Y8, Y8
+	VXORPD Y1, Y9, Y9
+	VXORPD UncheckedBatch_DX+32(SI), Y0, Y2
+	VXORPD UncheckedBatch_DY+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_DX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_DY+32(SI)
+	VXORPD UncheckedBatch_EX+32(SI), Y0, Y2
+	VXORPD UncheckedBatch_EY+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_EX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_EY+32(SI)
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Y11, Y0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Y12, Y1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Y0, Y0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Y1, Y1
+	VXORPD Y11, Y0, Y0
+	VXORPD Y12, Y1, Y1
+	VXORPD Y0, Y11, Y11
+	VXORPD Y1, Y12, Y12
+	VXORPD UncheckedBatch_DX+64(SI), Y0, Y2
+	VXORPD UncheckedBatch_DY+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_DX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_DY+64(SI)
+	VXORPD UncheckedBatch_EX+64(SI), Y0, Y2
+	VXORPD UncheckedBatch_EY+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_EX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_EY+64(SI)
+foldedAfter:
+	VADDPD UncheckedBatch_CX(SI), Y5, Y5
+	VADDPD UncheckedBatch_CY(SI), Y6, Y6
+	VMOVUPD UncheckedBatch_DX(SI), Y0
+	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_DX(SI)
+	VMOVUPD UncheckedBatch_EY(SI), Y0
+	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_EY(SI)
+	VADDPD UncheckedBatch_CX+32(SI), Y8, Y8
+	VADDPD UncheckedBatch_CY+32(SI), Y9, Y9
+	VMOVUPD UncheckedBatch_DX+32(SI), Y0
+	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_DX+32(SI)
+	VMOVUPD UncheckedBatch_EY+32(SI), Y0
+	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_EY+32(SI)
+	VADDPD UncheckedBatch_CX+64(SI), Y11, Y11
+	VADDPD UncheckedBatch_CY+64(SI), Y12, Y12
+	VMOVUPD UncheckedBatch_DX+64(SI), Y0
+	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_DX+64(SI)
+	VMOVUPD UncheckedBatch_EY+64(SI), Y0
+	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_EY+64(SI)
+	ADDQ $-1, BX
+	ADDQ $PowerStep__size, R8
+	CMPQ R8, R9
+	JLT step
+	CMPQ BX, $0
+	JGT round
+stepped:
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Y0
+	VCMPPD $0x12, UncheckedBatch_Floor2(SI), Y7, Y15
+	VBLENDVPD Y15, Y0, Y5, Y5
+	VCMPPD $0x12, UncheckedBatch_Floor2+32(SI), Y10, Y15
+	VBLENDVPD Y15, Y0, Y8, Y8
+	VCMPPD $0x12, UncheckedBatch_Floor2+64(SI), Y13, Y15
+	VBLENDVPD Y15, Y0, Y11, Y11
+	VMOVUPD Y11, UncheckedBatch_X+64(SI)
+	VMOVUPD Y12, UncheckedBatch_Y+64(SI)
+	VMULPD Y12, Y12, Y0
+	VFMADD231PD Y11, Y11, Y0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
+	VCMPPD $0x12, Y1, Y0, Y15
+	VSUBPD UncheckedBatch_SavedX+64(SI), Y11, Y11
+	VSUBPD UncheckedBatch_SavedY+64(SI), Y12, Y12
+	VMULPD Y12, Y12, Y0
+	VFMADD231PD Y11, Y11, Y0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
+	VCMPPD $0x16, Y1, Y0, Y14
+	VANDPD Y14, Y15, Y15
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N+64(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N+64(SI)
+	VMOVUPD UncheckedBatch_Due+64(SI), Y1
+	VCMPPD $0x16, Y0, Y1, Y14
+	VANDPD Y14, Y15, Y15
+	VMOVMSKPD Y15, AX
+	SHLQ $4, CX
+	ORQ AX, CX
+	VMOVUPD Y8, UncheckedBatch_X+32(SI)
+	VMOVUPD Y9, UncheckedBatch_Y+32(SI)
+	VMULPD Y9, Y9, Y0
+	VFMADD231PD Y8, Y8, Y0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
+	VCMPPD $0x12, Y1, Y0, Y15
+	VSUBPD UncheckedBatch_SavedX+32(SI), Y8, Y8
+	VSUBPD UncheckedBatch_SavedY+32(SI), Y9, Y9
+	VMULPD Y9, Y9, Y0
+	VFMADD231PD Y8, Y8, Y0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
+	VCMPPD $0x16, Y1, Y0, Y14
+	VANDPD Y14, Y15, Y15
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N+32(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N+32(SI)
+	VMOVUPD UncheckedBatch_Due+32(SI), Y1
+	VCMPPD $0x16, Y0, Y1, Y14
+	VANDPD Y14, Y15, Y15
+	VMOVMSKPD Y15, AX
+	SHLQ $4, CX
+	ORQ AX, CX
+	VMOVUPD Y5, UncheckedBatch_X(SI)
+	VMOVUPD Y6, UncheckedBatch_Y(SI)
+	VMULPD Y6, Y6, Y0
+	VFMADD231PD Y5, Y5, Y0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
+	VCMPPD $0x12, Y1, Y0, Y15
+	VSUBPD UncheckedBatch_SavedX(SI), Y5, Y5
+	VSUBPD UncheckedBatch_SavedY(SI), Y6, Y6
+	VMULPD Y6, Y6, Y0
+	VFMADD231PD Y5, Y5, Y0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
+	VCMPPD $0x16, Y1, Y0, Y14
+	VANDPD Y14, Y15, Y15
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N(SI)
+	VMOVUPD UncheckedBatch_Due(SI), Y1
+	VCMPPD $0x16, Y0, Y1, Y14
+	VANDPD Y14, Y15, Y15
+	VMOVMSKPD Y15, AX
+	SHLQ $4, CX
+	ORQ AX, CX
+passed:
+	ADDQ $-96, SI
+	CMPQ SI, DI
+	JGE slice
+	MOVQ $((1<<const_UncheckedLanes)-1), AX
+	XORQ AX, CX
+	ADDQ $-1, DX
+	CMPQ CX, $0
+	JNE done
+	CMPQ DX, $0
+	JGT block
+done:
+	MOVQ CX, ret+16(FP)
+	VZEROUPPER
+	RET
+
+// func powersExtendedAVX2(b *UncheckedBatch, blocks int64) uint64
+TEXT ·powersExtendedAVX2(SB), NOSPLIT, $0-24
+	MOVQ b+0(FP), DI
+	MOVQ blocks+8(FP), DX
+block:
+	MOVQ $0, CX
+	MOVQ DI, SI
+	ADDQ $288, SI
+slice:
+	MOVQ UncheckedBatch_Bytes(DI), BX
+	ADDQ DI, BX
+	CMPQ SI, BX
+	JLT used
+	IMUL3Q $4096, CX, CX
+	ADDQ $4095, CX
+	JMP passed
+used:
+	VMOVUPD UncheckedBatch_X(SI), Y5
+	VMOVUPD UncheckedBatch_Y(SI), Y6
+	VMOVUPD Y5, UncheckedBatch_LastX(SI)
+	VMOVUPD Y6, UncheckedBatch_LastY(SI)
+	VMOVUPD UncheckedBatch_X+32(SI), Y8
+	VMOVUPD UncheckedBatch_Y+32(SI), Y9
+	VMOVUPD Y8, UncheckedBatch_LastX+32(SI)
+	VMOVUPD Y9, UncheckedBatch_LastY+32(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Y11
+	VMOVUPD UncheckedBatch_Y+64(SI), Y12
+	VMOVUPD Y11, UncheckedBatch_LastX+64(SI)
+	VMOVUPD Y12, UncheckedBatch_LastY+64(SI)
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Y7
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Y10
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Y13
+	VMOVUPD Y7, UncheckedBatch_LowParts+LowParts_Least(SI)
+	VMOVUPD Y10, UncheckedBatch_LowParts+LowParts_Least+32(SI)
+	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_Least+64(SI)
+	VMOVUPD UncheckedBatch_X(SI), Y10
+	VMOVUPD UncheckedBatch_Y(SI), Y11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow(SI), Y12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow(SI), Y13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	VMOVUPD Y10, UncheckedBatch_X(SI)
+	VMOVUPD Y11, UncheckedBatch_Y(SI)
+	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow(SI)
+	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow(SI)
+	VMOVUPD UncheckedBatch_X+32(SI), Y10
+	VMOVUPD UncheckedBatch_Y+32(SI), Y11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+32(SI), Y12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+32(SI), Y13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	VMOVUPD Y10, UncheckedBatch_X+32(SI)
+	VMOVUPD Y11, UncheckedBatch_Y+32(SI)
+	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow+32(SI)
+	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow+32(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Y10
+	VMOVUPD UncheckedBatch_Y+64(SI), Y11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+64(SI), Y12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+64(SI), Y13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	VMOVUPD Y10, UncheckedBatch_X+64(SI)
+	VMOVUPD Y11, UncheckedBatch_Y+64(SI)
+	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow+64(SI)
+	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow+64(SI)
+	MOVQ UncheckedBatch_Formula+Round_Block(DI), BX
+	MOVQ UncheckedBatch_Formula+Round_Steps+8(DI), R9
+	IMUL3Q $PowerStep__size, R9, R9
+	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	ADDQ R8, R9
+round:
+	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+step:
+	VMOVUPD UncheckedBatch_X(SI), Y10
+	VMOVUPD UncheckedBatch_Y(SI), Y11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow(SI), Y12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow(SI), Y13
+	VADDPD Y12, Y10, Y8
+	VADDPD Y13, Y11, Y9
+	VMULPD Y9, Y9, Y2
+	VFMADD231PD Y8, Y8, Y2
+	VMINPD UncheckedBatch_LowParts+LowParts_Least(SI), Y2, Y2
+	VMOVUPD Y2, UncheckedBatch_LowParts+LowParts_Least(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Y8, Y0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Y9, Y1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Y0, Y0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Y1, Y1
+	VXORPD Y8, Y0, Y0
+	VXORPD Y9, Y1, Y1
+	VXORPD Y0, Y8, Y8
+	VXORPD Y1, Y9, Y9
+	VXORPD Y0, Y10, Y10
+	VXORPD Y1, Y11, Y11
+	VXORPD Y0, Y12, Y12
+	VXORPD Y1, Y13, Y13
+	VMOVUPD Y10, Y4
+	VMOVUPD Y11, Y5
+	VMOVUPD Y12, Y6
+	VMOVUPD Y13, Y7
+	MOVQ PowerStep_Products(R8), R10
+product0:
+	VMULPD Y6, Y10, Y0
+	VMULPD Y7, Y10, Y1
+	VFNMADD231PD Y7, Y11, Y0
+	VFMADD231PD Y6, Y11, Y1
+	VFNMADD231PD Y9, Y13, Y0
+	VFMADD231PD Y8, Y13, Y1
+	VFMADD231PD Y8, Y12, Y0
+	VFMADD231PD Y9, Y12, Y1
+	VMOVUPD Y0, Y12
+	VMOVUPD Y1, Y13
+	VMULPD Y4, Y10, Y0
+	VMULPD Y5, Y10, Y1
+	VFNMADD231PD Y5, Y11, Y0
+	VFMADD231PD Y4, Y11, Y1
+	VMOVUPD Y0, Y10
+	VMOVUPD Y1, Y11
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGE product0
+	VADDPD Y12, Y10, Y8
+	VADDPD Y13, Y11, Y9
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Y8, Y0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Y9, Y1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Y0, Y0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Y1, Y1
+	VXORPD Y8, Y0, Y0
+	VXORPD Y9, Y1, Y1
+	VXORPD Y0, Y8, Y8
+	VXORPD Y1, Y9, Y9
+	VXORPD Y0, Y10, Y10
+	VXORPD Y1, Y11, Y11
+	VXORPD Y0, Y12, Y12
+	VXORPD Y1, Y13, Y13
+	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh(SI), Y10, Y10
+	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh(SI), Y11, Y11
+	VADDPD UncheckedBatch_LowParts+LowParts_CXLow(SI), Y12, Y12
+	VADDPD UncheckedBatch_LowParts+LowParts_CYLow(SI), Y13, Y13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	VMOVUPD Y10, UncheckedBatch_X(SI)
+	VMOVUPD Y11, UncheckedBatch_Y(SI)
+	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow(SI)
+	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow(SI)
+	VMOVUPD UncheckedBatch_X+32(SI), Y10
+	VMOVUPD UncheckedBatch_Y+32(SI), Y11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+32(SI), Y12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+32(SI), Y13
+	VADDPD Y12, Y10, Y8
+	VADDPD Y13, Y11, Y9
+	VMULPD Y9, Y9, Y2
+	VFMADD231PD Y8, Y8, Y2
+	VMINPD UncheckedBatch_LowParts+LowParts_Least+32(SI), Y2, Y2
+	VMOVUPD Y2, UncheckedBatch_LowParts+LowParts_Least+32(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Y8, Y0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Y9, Y1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Y0, Y0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Y1, Y1
+	VXORPD Y8, Y0, Y0
+	VXORPD Y9, Y1, Y1
+	VXORPD Y0, Y8, Y8
+	VXORPD Y1, Y9, Y9
+	VXORPD Y0, Y10, Y10
+	VXORPD Y1, Y11, Y11
+	VXORPD Y0, Y12, Y12
+	VXORPD Y1, Y13, Y13
+	VMOVUPD Y10, Y4
+	VMOVUPD Y11, Y5
+	VMOVUPD Y12, Y6
+	VMOVUPD Y13, Y7
+	MOVQ PowerStep_Products(R8), R10
+product1:
+	VMULPD Y6, Y10, Y0
+	VMULPD Y7, Y10, Y1
+	VFNMADD231PD Y7, Y11, Y0
+	VFMADD231PD Y6, Y11, Y1
+	VFNMADD231PD Y9, Y13, Y0
+	VFMADD231PD Y8, Y13, Y1
+	VFMADD231PD Y8, Y12, Y0
+	VFMADD231PD Y9, Y12, Y1
+	VMOVUPD Y0, Y12
+	VMOVUPD Y1, Y13
+	VMULPD Y4, Y10, Y0
+	VMULPD Y5, Y10, Y1
+	VFNMADD231PD Y5, Y11, Y0
+	VFMADD231PD Y4, Y11, Y1
+	VMOVUPD Y0, Y10
+	VMOVUPD Y1, Y11
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGE product1
+	VADDPD Y12, Y10, Y8
+	VADDPD Y13, Y11, Y9
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Y8, Y0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Y9, Y1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Y0, Y0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Y1, Y1
+	VXORPD Y8, Y0, Y0
+	VXORPD Y9, Y1, Y1
+	VXORPD Y0, Y8, Y8
+	VXORPD Y1, Y9, Y9
+	VXORPD Y0, Y10, Y10
+	VXORPD Y1, Y11, Y11
+	VXORPD Y0, Y12, Y12
+	VXORPD Y1, Y13, Y13
+	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh+32(SI), Y10, Y10
+	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh+32(SI), Y11, Y11
+	VADDPD UncheckedBatch_LowParts+LowParts_CXLow+32(SI), Y12, Y12
+	VADDPD UncheckedBatch_LowParts+LowParts_CYLow+32(SI), Y13, Y13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	VMOVUPD Y10, UncheckedBatch_X+32(SI)
+	VMOVUPD Y11, UncheckedBatch_Y+32(SI)
+	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow+32(SI)
+	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow+32(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Y10
+	VMOVUPD UncheckedBatch_Y+64(SI), Y11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+64(SI), Y12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+64(SI), Y13
+	VADDPD Y12, Y10, Y8
+	VADDPD Y13, Y11, Y9
+	VMULPD Y9, Y9, Y2
+	VFMADD231PD Y8, Y8, Y2
+	VMINPD UncheckedBatch_LowParts+LowParts_Least+64(SI), Y2, Y2
+	VMOVUPD Y2, UncheckedBatch_LowParts+LowParts_Least+64(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Y8, Y0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Y9, Y1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Y0, Y0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Y1, Y1
+	VXORPD Y8, Y0, Y0
+	VXORPD Y9, Y1, Y1
+	VXORPD Y0, Y8, Y8
+	VXORPD Y1, Y9, Y9
+	VXORPD Y0, Y10, Y10
+	VXORPD Y1, Y11, Y11
+	VXORPD Y0, Y12, Y12
+	VXORPD Y1, Y13, Y13
+	VMOVUPD Y10, Y4
+	VMOVUPD Y11, Y5
+	VMOVUPD Y12, Y6
+	VMOVUPD Y13, Y7
+	MOVQ PowerStep_Products(R8), R10
+product2:
+	VMULPD Y6, Y10, Y0
+	VMULPD Y7, Y10, Y1
+	VFNMADD231PD Y7, Y11, Y0
+	VFMADD231PD Y6, Y11, Y1
+	VFNMADD231PD Y9, Y13, Y0
+	VFMADD231PD Y8, Y13, Y1
+	VFMADD231PD Y8, Y12, Y0
+	VFMADD231PD Y9, Y12, Y1
+	VMOVUPD Y0, Y12
+	VMOVUPD Y1, Y13
+	VMULPD Y4, Y10, Y0
+	VMULPD Y5, Y10, Y1
+	VFNMADD231PD Y5, Y11, Y0
+	VFMADD231PD Y4, Y11, Y1
+	VMOVUPD Y0, Y10
+	VMOVUPD Y1, Y11
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGE product2
+	VADDPD Y12, Y10, Y8
+	VADDPD Y13, Y11, Y9
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Y8, Y0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Y9, Y1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Y0, Y0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Y1, Y1
+	VXORPD Y8, Y0, Y0
+	VXORPD Y9, Y1, Y1
+	VXORPD Y0, Y8, Y8
+	VXORPD Y1, Y9, Y9
+	VXORPD Y0, Y10, Y10
+	VXORPD Y1, Y11, Y11
+	VXORPD Y0, Y12, Y12
+	VXORPD Y1, Y13, Y13
+	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh+64(SI), Y10, Y10
+	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh+64(SI), Y11, Y11
+	VADDPD UncheckedBatch_LowParts+LowParts_CXLow+64(SI), Y12, Y12
+	VADDPD UncheckedBatch_LowParts+LowParts_CYLow+64(SI), Y13, Y13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	VMOVUPD Y10, UncheckedBatch_X+64(SI)
+	VMOVUPD Y11, UncheckedBatch_Y+64(SI)
+	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow+64(SI)
+	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow+64(SI)
+	ADDQ $-1, BX
+	ADDQ $PowerStep__size, R8
+	CMPQ R8, R9
+	JLT step
+	CMPQ BX, $0
+	JGT round
+stepped:
+	VMOVUPD UncheckedBatch_X(SI), Y10
+	VMOVUPD UncheckedBatch_Y(SI), Y11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow(SI), Y12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow(SI), Y13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	VMOVUPD Y10, UncheckedBatch_X(SI)
+	VMOVUPD Y11, UncheckedBatch_Y(SI)
+	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow(SI)
+	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow(SI)
+	VMOVUPD UncheckedBatch_X+32(SI), Y10
+	VMOVUPD UncheckedBatch_Y+32(SI), Y11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+32(SI), Y12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+32(SI), Y13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	VMOVUPD Y10, UncheckedBatch_X+32(SI)
+	VMOVUPD Y11, UncheckedBatch_Y+32(SI)
+	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow+32(SI)
+	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow+32(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Y10
+	VMOVUPD UncheckedBatch_Y+64(SI), Y11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+64(SI), Y12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+64(SI), Y13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	VMOVUPD Y10, UncheckedBatch_X+64(SI)
+	VMOVUPD Y11, UncheckedBatch_Y+64(SI)
+	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow+64(SI)
+	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow+64(SI)
+	VMOVUPD UncheckedBatch_X(SI), Y5
+	VMOVUPD UncheckedBatch_Y(SI), Y6
+	VMOVUPD UncheckedBatch_LowParts+LowParts_Least(SI), Y7
+	VMOVUPD UncheckedBatch_X+32(SI), Y8
+	VMOVUPD UncheckedBatch_Y+32(SI), Y9
+	VMOVUPD UncheckedBatch_LowParts+LowParts_Least+32(SI), Y10
+	VMOVUPD UncheckedBatch_X+64(SI), Y11
+	VMOVUPD UncheckedBatch_Y+64(SI), Y12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_Least+64(SI), Y13
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Y0
+	VCMPPD $0x12, UncheckedBatch_Floor2(SI), Y7, Y15
+	VBLENDVPD Y15, Y0, Y5, Y5
+	VCMPPD $0x12, UncheckedBatch_Floor2+32(SI), Y10, Y15
+	VBLENDVPD Y15, Y0, Y8, Y8
+	VCMPPD $0x12, UncheckedBatch_Floor2+64(SI), Y13, Y15
+	VBLENDVPD Y15, Y0, Y11, Y11
+	VMOVUPD Y11, UncheckedBatch_X+64(SI)
+	VMOVUPD Y12, UncheckedBatch_Y+64(SI)
+	VMULPD Y12, Y12, Y0
+	VFMADD231PD Y11, Y11, Y0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
+	VCMPPD $0x12, Y1, Y0, Y15
+	VSUBPD UncheckedBatch_SavedX+64(SI), Y11, Y11
+	VSUBPD UncheckedBatch_SavedY+64(SI), Y12, Y12
+	VMULPD Y12, Y12, Y0
+	VFMADD231PD Y11, Y11, Y0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
+	VCMPPD $0x16, Y1, Y0, Y14
+	VANDPD Y14, Y15, Y15
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N+64(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N+64(SI)
+	VMOVUPD UncheckedBatch_Due+64(SI), Y1
+	VCMPPD $0x16, Y0, Y1, Y14
+	VANDPD Y14, Y15, Y15
+	VMOVMSKPD Y15, AX
+	SHLQ $4, CX
+	ORQ AX, CX
+	VMOVUPD Y8, UncheckedBatch_X+32(SI)
+	VMOVUPD Y9, UncheckedBatch_Y+32(SI)
+	VMULPD Y9, Y9, Y0
+	VFMADD231PD Y8, Y8, Y0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
+	VCMPPD $0x12, Y1, Y0, Y15
+	VSUBPD UncheckedBatch_SavedX+32(SI), Y8, Y8
+	VSUBPD UncheckedBatch_SavedY+32(SI), Y9, Y9
+	VMULPD Y9, Y9, Y0
+	VFMADD231PD Y8, Y8, Y0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
+	VCMPPD $0x16, Y1, Y0, Y14
+	VANDPD Y14, Y15, Y15
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N+32(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N+32(SI)
+	VMOVUPD UncheckedBatch_Due+32(SI), Y1
+	VCMPPD $0x16, Y0, Y1, Y14
+	VANDPD Y14, Y15, Y15
+	VMOVMSKPD Y15, AX
+	SHLQ $4, CX
+	ORQ AX, CX
+	VMOVUPD Y5, UncheckedBatch_X(SI)
+	VMOVUPD Y6, UncheckedBatch_Y(SI)
+	VMULPD Y6, Y6, Y0
+	VFMADD231PD Y5, Y5, Y0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
+	VCMPPD $0x12, Y1, Y0, Y15
+	VSUBPD UncheckedBatch_SavedX(SI), Y5, Y5
+	VSUBPD UncheckedBatch_SavedY(SI), Y6, Y6
+	VMULPD Y6, Y6, Y0
+	VFMADD231PD Y5, Y5, Y0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
+	VCMPPD $0x16, Y1, Y0, Y14
+	VANDPD Y14, Y15, Y15
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N(SI)
+	VMOVUPD UncheckedBatch_Due(SI), Y1
+	VCMPPD $0x16, Y0, Y1, Y14
+	VANDPD Y14, Y15, Y15
+	VMOVMSKPD Y15, AX
+	SHLQ $4, CX
+	ORQ AX, CX
+passed:
+	ADDQ $-96, SI
+	CMPQ SI, DI
+	JGE slice
+	MOVQ $((1<<const_UncheckedLanes)-1), AX
+	XORQ AX, CX
+	ADDQ $-1, DX
+	CMPQ CX, $0
+	JNE done
+	CMPQ DX, $0
+	JGT block
+done:
+	MOVQ CX, ret+16(FP)
+	VZEROUPPER
+	RET
+
+// func withDerivativePowersExtendedAVX2(b *UncheckedBatch, blocks int64) uint64
+TEXT ·withDerivativePowersExtendedAVX2(SB), NOSPLIT, $0-24
+	MOVQ b+0(FP), DI
+	MOVQ blocks+8(FP), DX
+block:
+	MOVQ $0, CX
+	MOVQ DI, SI
+	ADDQ $288, SI
+slice:
+	MOVQ UncheckedBatch_Bytes(DI), BX
+	ADDQ DI, BX
+	CMPQ SI, BX
+	JLT used
+	IMUL3Q $4096, CX, CX
+	ADDQ $4095, CX
+	JMP passed
+used:
+	VMOVUPD UncheckedBatch_X(SI), Y5
+	VMOVUPD UncheckedBatch_Y(SI), Y6
+	VMOVUPD Y5, UncheckedBatch_LastX(SI)
+	VMOVUPD Y6, UncheckedBatch_LastY(SI)
+	VMOVUPD UncheckedBatch_X+32(SI), Y8
+	VMOVUPD UncheckedBatch_Y+32(SI), Y9
+	VMOVUPD Y8, UncheckedBatch_LastX+32(SI)
+	VMOVUPD Y9, UncheckedBatch_LastY+32(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Y11
+	VMOVUPD UncheckedBatch_Y+64(SI), Y12
+	VMOVUPD Y11, UncheckedBatch_LastX+64(SI)
+	VMOVUPD Y12, UncheckedBatch_LastY+64(SI)
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Y7
+	VMOVUPD UncheckedBatch_DX(SI), Y0
+	VMOVUPD UncheckedBatch_DY(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_LastDX(SI)
+	VMOVUPD Y1, UncheckedBatch_LastDY(SI)
+	VMOVUPD UncheckedBatch_EX(SI), Y0
+	VMOVUPD UncheckedBatch_EY(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_LastEX(SI)
+	VMOVUPD Y1, UncheckedBatch_LastEY(SI)
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Y10
+	VMOVUPD UncheckedBatch_DX+32(SI), Y0
+	VMOVUPD UncheckedBatch_DY+32(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_LastDX+32(SI)
+	VMOVUPD Y1, UncheckedBatch_LastDY+32(SI)
+	VMOVUPD UncheckedBatch_EX+32(SI), Y0
+	VMOVUPD UncheckedBatch_EY+32(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_LastEX+32(SI)
+	VMOVUPD Y1, UncheckedBatch_LastEY+32(SI)
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Y13
+	VMOVUPD UncheckedBatch_DX+64(SI), Y0
+	VMOVUPD UncheckedBatch_DY+64(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_LastDX+64(SI)
+	VMOVUPD Y1, UncheckedBatch_LastDY+64(SI)
+	VMOVUPD UncheckedBatch_EX+64(SI), Y0
+	VMOVUPD UncheckedBatch_EY+64(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_LastEX+64(SI)
+	VMOVUPD Y1, UncheckedBatch_LastEY+64(SI)
+	VMOVUPD Y7, UncheckedBatch_LowParts+LowParts_Least(SI)
+	VMOVUPD Y10, UncheckedBatch_LowParts+LowParts_Least+32(SI)
+	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_Least+64(SI)
+	VMOVUPD UncheckedBatch_X(SI), Y10
+	VMOVUPD UncheckedBatch_Y(SI), Y11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow(SI), Y12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow(SI), Y13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	VMOVUPD Y10, UncheckedBatch_X(SI)
+	VMOVUPD Y11, UncheckedBatch_Y(SI)
+	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow(SI)
+	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow(SI)
+	VMOVUPD UncheckedBatch_X+32(SI), Y10
+	VMOVUPD UncheckedBatch_Y+32(SI), Y11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+32(SI), Y12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+32(SI), Y13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	VMOVUPD Y10, UncheckedBatch_X+32(SI)
+	VMOVUPD Y11, UncheckedBatch_Y+32(SI)
+	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow+32(SI)
+	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow+32(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Y10
+	VMOVUPD UncheckedBatch_Y+64(SI), Y11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+64(SI), Y12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+64(SI), Y13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	VMOVUPD Y10, UncheckedBatch_X+64(SI)
+	VMOVUPD Y11, UncheckedBatch_Y+64(SI)
+	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow+64(SI)
+	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow+64(SI)
+	MOVQ UncheckedBatch_Formula+Round_Block(DI), BX
+	MOVQ UncheckedBatch_Formula+Round_Steps+8(DI), R9
+	IMUL3Q $PowerStep__size, R9, R9
+	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	ADDQ R8, R9
+round:
+	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+step:
+	VMOVUPD UncheckedBatch_X(SI), Y10
+	VMOVUPD UncheckedBatch_Y(SI), Y11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow(SI), Y12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow(SI), Y13
+	VADDPD Y12, Y10, Y8
+	VADDPD Y13, Y11, Y9
+	VMULPD Y9, Y9, Y2
+	VFMADD231PD Y8, Y8, Y2
+	VMINPD UncheckedBatch_LowParts+LowParts_Least(SI), Y2, Y2
+	VMOVUPD Y2, UncheckedBatch_LowParts+LowParts_Least(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Y8, Y0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Y9, Y1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Y0, Y0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Y1, Y1
+	VXORPD Y8, Y0, Y0
+	VXORPD Y9, Y1, Y1
+	VXORPD Y0, Y8, Y8
+	VXORPD Y1, Y9, Y9
+	VXORPD Y0, Y10, Y10
+	VXORPD Y1, Y11, Y11
+	VXORPD Y0, Y12, Y12
+	VXORPD Y1, Y13, Y13
+	VXORPD UncheckedBatch_DX(SI), Y0, Y2
+	VXORPD UncheckedBatch_DY(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_DX(SI)
+	VMOVUPD Y3, UncheckedBatch_DY(SI)
+	VXORPD UncheckedBatch_EX(SI), Y0, Y2
+	VXORPD UncheckedBatch_EY(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_EX(SI)
+	VMOVUPD Y3, UncheckedBatch_EY(SI)
+	VMOVUPD Y8, Y4
+	VMOVUPD Y9, Y5
+	VMOVUPD Y4, Y0
+	VMOVUPD Y5, Y1
+	VMULPD Y4, Y0, Y2
+	VMULPD Y5, Y0, Y3
+	VFNMADD231PD Y5, Y1, Y2
+	VFMADD231PD Y4, Y1, Y3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised0
+raise0:
+	VMOVUPD Y2, Y0
+	VMOVUPD Y3, Y1
+	VMULPD Y4, Y0, Y2
+	VMULPD Y5, Y0, Y3
+	VFNMADD231PD Y5, Y1, Y2
+	VFMADD231PD Y4, Y1, Y3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise0
+raised0:
+	VMOVUPD Y2, Y4
+	VMOVUPD Y3, Y5
+	VMULPD PowerStep_Power(R8), Y0, Y0
+	VMULPD PowerStep_Power(R8), Y1, Y1
+	VMULPD UncheckedBatch_DX(SI), Y0, Y2
+	VMULPD UncheckedBatch_DY(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_DY(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_DX(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_DX(SI)
+	VMOVUPD Y3, UncheckedBatch_DY(SI)
+	VMULPD UncheckedBatch_EX(SI), Y0, Y2
+	VMULPD UncheckedBatch_EY(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_EY(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_EX(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_EX(SI)
+	VMOVUPD Y3, UncheckedBatch_EY(SI)
+	VMOVUPD Y10, Y4
+	VMOVUPD Y11, Y5
+	VMOVUPD Y12, Y6
+	VMOVUPD Y13, Y7
+	MOVQ PowerStep_Products(R8), R10
+product0:
+	VMULPD Y6, Y10, Y0
+	VMULPD Y7, Y10, Y1
+	VFNMADD231PD Y7, Y11, Y0
+	VFMADD231PD Y6, Y11, Y1
+	VFNMADD231PD Y9, Y13, Y0
+	VFMADD231PD Y8, Y13, Y1
+	VFMADD231PD Y8, Y12, Y0
+	VFMADD231PD Y9, Y12, Y1
+	VMOVUPD Y0, Y12
+	VMOVUPD Y1, Y13
+	VMULPD Y4, Y10, Y0
+	VMULPD Y5, Y10, Y1
+	VFNMADD231PD Y5, Y11, Y0
+	VFMADD231PD Y4, Y11, Y1
+	VMOVUPD Y0, Y10
+	VMOVUPD Y1, Y11
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGE product0
+	VADDPD Y12, Y10, Y8
+	VADDPD Y13, Y11, Y9
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Y8, Y0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Y9, Y1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Y0, Y0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Y1, Y1
+	VXORPD Y8, Y0, Y0
+	VXORPD Y9, Y1, Y1
+	VXORPD Y0, Y8, Y8
+	VXORPD Y1, Y9, Y9
+	VXORPD Y0, Y10, Y10
+	VXORPD Y1, Y11, Y11
+	VXORPD Y0, Y12, Y12
+	VXORPD Y1, Y13, Y13
+	VXORPD UncheckedBatch_DX(SI), Y0, Y2
+	VXORPD UncheckedBatch_DY(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_DX(SI)
+	VMOVUPD Y3, UncheckedBatch_DY(SI)
+	VXORPD UncheckedBatch_EX(SI), Y0, Y2
+	VXORPD UncheckedBatch_EY(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_EX(SI)
+	VMOVUPD Y3, UncheckedBatch_EY(SI)
+	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh(SI), Y10, Y10
+	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh(SI), Y11, Y11
+	VADDPD UncheckedBatch_LowParts+LowParts_CXLow(SI), Y12, Y12
+	VADDPD UncheckedBatch_LowParts+LowParts_CYLow(SI), Y13, Y13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	VMOVUPD Y10, UncheckedBatch_X(SI)
+	VMOVUPD Y11, UncheckedBatch_Y(SI)
+	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow(SI)
+	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow(SI)
+	VMOVUPD UncheckedBatch_DX(SI), Y0
+	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_DX(SI)
+	VMOVUPD UncheckedBatch_EY(SI), Y0
+	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_EY(SI)
+	VMOVUPD UncheckedBatch_X+32(SI), Y10
+	VMOVUPD UncheckedBatch_Y+32(SI), Y11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+32(SI), Y12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+32(SI), Y13
+	VADDPD Y12, Y10, Y8
+	VADDPD Y13, Y11, Y9
+	VMULPD Y9, Y9, Y2
+	VFMADD231PD Y8, Y8, Y2
+	VMINPD UncheckedBatch_LowParts+LowParts_Least+32(SI), Y2, Y2
+	VMOVUPD Y2, UncheckedBatch_LowParts+LowParts_Least+32(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Y8, Y0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Y9, Y1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Y0, Y0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Y1, Y1
+	VXORPD Y8, Y0, Y0
+	VXORPD Y9, Y1, Y1
+	VXORPD Y0, Y8, Y8
+	VXORPD Y1, Y9, Y9
+	VXORPD Y0, Y10, Y10
+	VXORPD Y1, Y11, Y11
+	VXORPD Y0, Y12, Y12
+	VXORPD Y1, Y13, Y13
+	VXORPD UncheckedBatch_DX+32(SI), Y0, Y2
+	VXORPD UncheckedBatch_DY+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_DX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_DY+32(SI)
+	VXORPD UncheckedBatch_EX+32(SI), Y0, Y2
+	VXORPD UncheckedBatch_EY+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_EX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_EY+32(SI)
+	VMOVUPD Y8, Y4
+	VMOVUPD Y9, Y5
+	VMOVUPD Y4, Y0
+	VMOVUPD Y5, Y1
+	VMULPD Y4, Y0, Y2
+	VMULPD Y5, Y0, Y3
+	VFNMADD231PD Y5, Y1, Y2
+	VFMADD231PD Y4, Y1, Y3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised1
+raise1:
+	VMOVUPD Y2, Y0
+	VMOVUPD Y3, Y1
+	VMULPD Y4, Y0, Y2
+	VMULPD Y5, Y0, Y3
+	VFNMADD231PD Y5, Y1, Y2
+	VFMADD231PD Y4, Y1, Y3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise1
+raised1:
+	VMOVUPD Y2, Y4
+	VMOVUPD Y3, Y5
+	VMULPD PowerStep_Power(R8), Y0, Y0
+	VMULPD PowerStep_Power(R8), Y1, Y1
+	VMULPD UncheckedBatch_DX+32(SI), Y0, Y2
+	VMULPD UncheckedBatch_DY+32(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_DY+32(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_DX+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_DX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_DY+32(SI)
+	VMULPD UncheckedBatch_EX+32(SI), Y0, Y2
+	VMULPD UncheckedBatch_EY+32(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_EY+32(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_EX+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_EX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_EY+32(SI)
+	VMOVUPD Y10, Y4
+	VMOVUPD Y11, Y5
+	VMOVUPD Y12, Y6
+	VMOVUPD Y13, Y7
+	MOVQ PowerStep_Products(R8), R10
+product1:
+	VMULPD Y6, Y10, Y0
+	VMULPD Y7, Y10, Y1
+	VFNMADD231PD Y7, Y11, Y0
+	VFMADD231PD Y6, Y11, Y1
+	VFNMADD231PD Y9, Y13, Y0
+	VFMADD231PD Y8, Y13, Y1
+	VFMADD231PD Y8, Y12, Y0
+	VFMADD231PD Y9, Y12, Y1
+	VMOVUPD Y0, Y12
+	VMOVUPD Y1, Y13
+	VMULPD Y4, Y10, Y0
+	VMULPD Y5, Y10, Y1
+	VFNMADD231PD Y5, Y11, Y0
+	VFMADD231PD Y4, Y11, Y1
+	VMOVUPD Y0, Y10
+	VMOVUPD Y1, Y11
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGE product1
+	VADDPD Y12, Y10, Y8
+	VADDPD Y13, Y11, Y9
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Y8, Y0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Y9, Y1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Y0, Y0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Y1, Y1
+	VXORPD Y8, Y0, Y0
+	VXORPD Y9, Y1, Y1
+	VXORPD Y0, Y8, Y8
+	VXORPD Y1, Y9, Y9
+	VXORPD Y0, Y10, Y10
+	VXORPD Y1, Y11, Y11
+	VXORPD Y0, Y12, Y12
+	VXORPD Y1, Y13, Y13
+	VXORPD UncheckedBatch_DX+32(SI), Y0, Y2
+	VXORPD UncheckedBatch_DY+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_DX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_DY+32(SI)
+	VXORPD UncheckedBatch_EX+32(SI), Y0, Y2
+	VXORPD UncheckedBatch_EY+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_EX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_EY+32(SI)
+	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh+32(SI), Y10, Y10
+	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh+32(SI), Y11, Y11
+	VADDPD UncheckedBatch_LowParts+LowParts_CXLow+32(SI), Y12, Y12
+	VADDPD UncheckedBatch_LowParts+LowParts_CYLow+32(SI), Y13, Y13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	VMOVUPD Y10, UncheckedBatch_X+32(SI)
+	VMOVUPD Y11, UncheckedBatch_Y+32(SI)
+	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow+32(SI)
+	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow+32(SI)
+	VMOVUPD UncheckedBatch_DX+32(SI), Y0
+	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_DX+32(SI)
+	VMOVUPD UncheckedBatch_EY+32(SI), Y0
+	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_EY+32(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Y10
+	VMOVUPD UncheckedBatch_Y+64(SI), Y11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+64(SI), Y12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+64(SI), Y13
+	VADDPD Y12, Y10, Y8
+	VADDPD Y13, Y11, Y9
+	VMULPD Y9, Y9, Y2
+	VFMADD231PD Y8, Y8, Y2
+	VMINPD UncheckedBatch_LowParts+LowParts_Least+64(SI), Y2, Y2
+	VMOVUPD Y2, UncheckedBatch_LowParts+LowParts_Least+64(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Y8, Y0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Y9, Y1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Y0, Y0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Y1, Y1
+	VXORPD Y8, Y0, Y0
+	VXORPD Y9, Y1, Y1
+	VXORPD Y0, Y8, Y8
+	VXORPD Y1, Y9, Y9
+	VXORPD Y0, Y10, Y10
+	VXORPD Y1, Y11, Y11
+	VXORPD Y0, Y12, Y12
+	VXORPD Y1, Y13, Y13
+	VXORPD UncheckedBatch_DX+64(SI), Y0, Y2
+	VXORPD UncheckedBatch_DY+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_DX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_DY+64(SI)
+	VXORPD UncheckedBatch_EX+64(SI), Y0, Y2
+	VXORPD UncheckedBatch_EY+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_EX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_EY+64(SI)
+	VMOVUPD Y8, Y4
+	VMOVUPD Y9, Y5
+	VMOVUPD Y4, Y0
+	VMOVUPD Y5, Y1
+	VMULPD Y4, Y0, Y2
+	VMULPD Y5, Y0, Y3
+	VFNMADD231PD Y5, Y1, Y2
+	VFMADD231PD Y4, Y1, Y3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised2
+raise2:
+	VMOVUPD Y2, Y0
+	VMOVUPD Y3, Y1
+	VMULPD Y4, Y0, Y2
+	VMULPD Y5, Y0, Y3
+	VFNMADD231PD Y5, Y1, Y2
+	VFMADD231PD Y4, Y1, Y3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise2
+raised2:
+	VMOVUPD Y2, Y4
+	VMOVUPD Y3, Y5
+	VMULPD PowerStep_Power(R8), Y0, Y0
+	VMULPD PowerStep_Power(R8), Y1, Y1
+	VMULPD UncheckedBatch_DX+64(SI), Y0, Y2
+	VMULPD UncheckedBatch_DY+64(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_DY+64(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_DX+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_DX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_DY+64(SI)
+	VMULPD UncheckedBatch_EX+64(SI), Y0, Y2
+	VMULPD UncheckedBatch_EY+64(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_EY+64(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_EX+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_EX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_EY+64(SI)
+	VMOVUPD Y10, Y4
+	VMOVUPD Y11, Y5
+	VMOVUPD Y12, Y6
+	VMOVUPD Y13, Y7
+	MOVQ PowerStep_Products(R8), R10
+product2:
+	VMULPD Y6, Y10, Y0
+	VMULPD Y7, Y10, Y1
+	VFNMADD231PD Y7, Y11, Y0
+	VFMADD231PD Y6, Y11, Y1
+	VFNMADD231PD Y9, Y13, Y0
+	VFMADD231PD Y8, Y13, Y1
+	VFMADD231PD Y8, Y12, Y0
+	VFMADD231PD Y9, Y12, Y1
+	VMOVUPD Y0, Y12
+	VMOVUPD Y1, Y13
+	VMULPD Y4, Y10, Y0
+	VMULPD Y5, Y10, Y1
+	VFNMADD231PD Y5, Y11, Y0
+	VFMADD231PD Y4, Y11, Y1
+	VMOVUPD Y0, Y10
+	VMOVUPD Y1, Y11
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGE product2
+	VADDPD Y12, Y10, Y8
+	VADDPD Y13, Y11, Y9
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Y8, Y0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Y9, Y1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Y0, Y0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Y1, Y1
+	VXORPD Y8, Y0, Y0
+	VXORPD Y9, Y1, Y1
+	VXORPD Y0, Y8, Y8
+	VXORPD Y1, Y9, Y9
+	VXORPD Y0, Y10, Y10
+	VXORPD Y1, Y11, Y11
+	VXORPD Y0, Y12, Y12
+	VXORPD Y1, Y13, Y13
+	VXORPD UncheckedBatch_DX+64(SI), Y0, Y2
+	VXORPD UncheckedBatch_DY+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_DX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_DY+64(SI)
+	VXORPD UncheckedBatch_EX+64(SI), Y0, Y2
+	VXORPD UncheckedBatch_EY+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_EX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_EY+64(SI)
+	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh+64(SI), Y10, Y10
+	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh+64(SI), Y11, Y11
+	VADDPD UncheckedBatch_LowParts+LowParts_CXLow+64(SI), Y12, Y12
+	VADDPD UncheckedBatch_LowParts+LowParts_CYLow+64(SI), Y13, Y13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VADDPD Y3, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	VMOVUPD Y10, UncheckedBatch_X+64(SI)
+	VMOVUPD Y11, UncheckedBatch_Y+64(SI)
+	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow+64(SI)
+	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow+64(SI)
+	VMOVUPD UncheckedBatch_DX+64(SI), Y0
+	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_DX+64(SI)
+	VMOVUPD UncheckedBatch_EY+64(SI), Y0
+	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_EY+64(SI)
+	ADDQ $-1, BX
+	ADDQ $PowerStep__size, R8
+	CMPQ R8, R9
+	JLT step
+	CMPQ BX, $0
+	JGT round
+stepped:
+	VMOVUPD UncheckedBatch_X(SI), Y10
+	VMOVUPD UncheckedBatch_Y(SI), Y11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow(SI), Y12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow(SI), Y13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	VMOVUPD Y10, UncheckedBatch_X(SI)
+	VMOVUPD Y11, UncheckedBatch_Y(SI)
+	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow(SI)
+	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow(SI)
+	VMOVUPD UncheckedBatch_X+32(SI), Y10
+	VMOVUPD UncheckedBatch_Y+32(SI), Y11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+32(SI), Y12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+32(SI), Y13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	VMOVUPD Y10, UncheckedBatch_X+32(SI)
+	VMOVUPD Y11, UncheckedBatch_Y+32(SI)
+	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow+32(SI)
+	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow+32(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Y10
+	VMOVUPD UncheckedBatch_Y+64(SI), Y11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+64(SI), Y12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+64(SI), Y13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
+	VADDPD Y12, Y10, Y2
+	VSUBPD Y2, Y10, Y10
+	VADDPD Y12, Y10, Y12
+	VMOVUPD Y2, Y10
+	VADDPD Y13, Y11, Y2
+	VSUBPD Y2, Y11, Y11
+	VADDPD Y13, Y11, Y13
+	VMOVUPD Y2, Y11
+	VMOVUPD Y10, UncheckedBatch_X+64(SI)
+	VMOVUPD Y11, UncheckedBatch_Y+64(SI)
+	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow+64(SI)
+	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow+64(SI)
+	VMOVUPD UncheckedBatch_X(SI), Y5
+	VMOVUPD UncheckedBatch_Y(SI), Y6
+	VMOVUPD UncheckedBatch_LowParts+LowParts_Least(SI), Y7
+	VMOVUPD UncheckedBatch_X+32(SI), Y8
+	VMOVUPD UncheckedBatch_Y+32(SI), Y9
+	VMOVUPD UncheckedBatch_LowParts+LowParts_Least+32(SI), Y10
+	VMOVUPD UncheckedBatch_X+64(SI), Y11
+	VMOVUPD UncheckedBatch_Y+64(SI), Y12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_Least+64(SI), Y13
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Y0
+	VCMPPD $0x12, UncheckedBatch_Floor2(SI), Y7, Y15
+	VBLENDVPD Y15, Y0, Y5, Y5
+	VCMPPD $0x12, UncheckedBatch_Floor2+32(SI), Y10, Y15
+	VBLENDVPD Y15, Y0, Y8, Y8
+	VCMPPD $0x12, UncheckedBatch_Floor2+64(SI), Y13, Y15
+	VBLENDVPD Y15, Y0, Y11, Y11
+	VMOVUPD Y11, UncheckedBatch_X+64(SI)
+	VMOVUPD Y12, UncheckedBatch_Y+64(SI)
+	VMULPD Y12, Y12, Y0
+	VFMADD231PD Y11, Y11, Y0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
+	VCMPPD $0x12, Y1, Y0, Y15
+	VSUBPD UncheckedBatch_SavedX+64(SI), Y11, Y11
+	VSUBPD UncheckedBatch_SavedY+64(SI), Y12, Y12
+	VMULPD Y12, Y12, Y0
+	VFMADD231PD Y11, Y11, Y0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
+	VCMPPD $0x16, Y1, Y0, Y14
+	VANDPD Y14, Y15, Y15
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N+64(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N+64(SI)
+	VMOVUPD UncheckedBatch_Due+64(SI), Y1
+	VCMPPD $0x16, Y0, Y1, Y14
+	VANDPD Y14, Y15, Y15
+	VMOVMSKPD Y15, AX
+	SHLQ $4, CX
+	ORQ AX, CX
+	VMOVUPD Y8, UncheckedBatch_X+32(SI)
+	VMOVUPD Y9, UncheckedBatch_Y+32(SI)
+	VMULPD Y9, Y9, Y0
+	VFMADD231PD Y8, Y8, Y0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
+	VCMPPD $0x12, Y1, Y0, Y15
+	VSUBPD UncheckedBatch_SavedX+32(SI), Y8, Y8
+	VSUBPD UncheckedBatch_SavedY+32(SI), Y9, Y9
+	VMULPD Y9, Y9, Y0
+	VFMADD231PD Y8, Y8, Y0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
+	VCMPPD $0x16, Y1, Y0, Y14
+	VANDPD Y14, Y15, Y15
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N+32(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N+32(SI)
+	VMOVUPD UncheckedBatch_Due+32(SI), Y1
+	VCMPPD $0x16, Y0, Y1, Y14
+	VANDPD Y14, Y15, Y15
+	VMOVMSKPD Y15, AX
+	SHLQ $4, CX
+	ORQ AX, CX
+	VMOVUPD Y5, UncheckedBatch_X(SI)
+	VMOVUPD Y6, UncheckedBatch_Y(SI)
+	VMULPD Y6, Y6, Y0
+	VFMADD231PD Y5, Y5, Y0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Y1
+	VCMPPD $0x12, Y1, Y0, Y15
+	VSUBPD UncheckedBatch_SavedX(SI), Y5, Y5
+	VSUBPD UncheckedBatch_SavedY(SI), Y6, Y6
+	VMULPD Y6, Y6, Y0
+	VFMADD231PD Y5, Y5, Y0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Y1
+	VCMPPD $0x16, Y1, Y0, Y14
+	VANDPD Y14, Y15, Y15
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Y0
+	VADDPD UncheckedBatch_N(SI), Y0, Y0
+	VMOVUPD Y0, UncheckedBatch_N(SI)
+	VMOVUPD UncheckedBatch_Due(SI), Y1
+	VCMPPD $0x16, Y0, Y1, Y14
+	VANDPD Y14, Y15, Y15
+	VMOVMSKPD Y15, AX
+	SHLQ $4, CX
+	ORQ AX, CX
+passed:
+	ADDQ $-96, SI
+	CMPQ SI, DI
+	JGE slice
+	MOVQ $((1<<const_UncheckedLanes)-1), AX
+	XORQ AX, CX
+	ADDQ $-1, DX
+	CMPQ CX, $0
+	JNE done
+	CMPQ DX, $0
+	JGT block
+done:
+	MOVQ CX, ret+16(FP)
+	VZEROUPPER
+	RET
+
+// func foldAVX2(b *PerturbedBatch, part int64)
+TEXT ·foldAVX2(SB), NOSPLIT, $0-16
+	MOVQ b+0(FP), DI
+	VBROADCASTSD PerturbedBatch_Crease+Crease_Flip(DI), Y0
+	VBROADCASTSD PerturbedBatch_Crease+Crease_Floor(DI), Y1
+	VBROADCASTSD PerturbedBatch_Crease+Crease_Negate(DI), Y2
+	VMULPD Y2, Y0, Y3
+	VXORPD Y4, Y4, Y4
+	VSUBPD Y3, Y4, Y4
+	MOVQ PerturbedBatch_Bytes(DI), R13
+	ADDQ DI, R13
+vector:
+	ADDQ $-32, R13
+	MOVQ part+8(FP), DX
+	ADDQ R13, DX
+	VMULPD PerturbedBatch_X(DX), Y0, Y5
+	VSUBPD Y5, Y1, Y6
+	VCMPPD $0x12, Y5, Y6, Y15
+	VBLENDVPD Y15, Y5, Y6, Y6
+	VMULPD Y2, Y6, Y6
+	VMOVUPD Y6, PerturbedBatch_X(DX)
+	CMPQ R13, DI
+	JGT vector
+	VZEROUPPER
+	RET
+
+// func withDerivativeFoldAVX2(b *PerturbedBatch, part int64)
+TEXT ·withDerivativeFoldAVX2(SB), NOSPLIT, $0-16
+	MOVQ b+0(FP), DI
+	VBROADCASTSD PerturbedBatch_Crease+Crease_Flip(DI), Y0
+	VBROADCASTSD PerturbedBatch_Crease+Crease_Floor(DI), Y1
+	VBROADCASTSD PerturbedBatch_Crease+Crease_Negate(DI), Y2
+	VMULPD Y2, Y0, Y3
+	VXORPD Y4, Y4, Y4
+	VSUBPD Y3, Y4, Y4
+	MOVQ PerturbedBatch_Bytes(DI), R13
+	ADDQ DI, R13
+vector:
+	ADDQ $-32, R13
+	MOVQ part+8(FP), DX
+	ADDQ R13, DX
+	VMULPD PerturbedBatch_X(DX), Y0, Y5
+	VSUBPD Y5, Y1, Y6
+	VCMPPD $0x12, Y5, Y6, Y15
+	VBLENDVPD Y15, Y5, Y6, Y6
+	VMULPD Y2, Y6, Y6
+	VMOVUPD Y6, PerturbedBatch_X(DX)
+	VMOVUPD Y4, Y7
+	VBLENDVPD Y15, Y3, Y7, Y7
+	VMULPD PerturbedBatch_DX(DX), Y7, Y6
+	VMOVUPD Y6, PerturbedBatch_DX(DX)
+	VMULPD PerturbedBatch_EX(DX), Y7, Y6
+	VMOVUPD Y6, PerturbedBatch_EX(DX)
+	CMPQ R13, DI
+	JGT vector
+	VZEROUPPER
+	RET
+
+// func raiseAVX2(b *PerturbedBatch)
+TEXT ·raiseAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	VBROADCASTSD PerturbedBatch_Raising+Raising_Scale(DI), Y10
+	VBROADCASTSD PerturbedBatch_Raising+Raising_Powers(DI), Y0
+	VBROADCASTSD PerturbedBatch_Raising+Raising_Powers+8(DI), Y1
+	MOVQ PerturbedBatch_Bytes(DI), R13
+	ADDQ DI, R13
+vector:
+	ADDQ $-32, R13
+	VMOVUPD PerturbedBatch_X(R13), Y2
+	VMOVUPD PerturbedBatch_Y(R13), Y3
+	VFMADD213PD Y0, Y10, Y2
+	VFMADD213PD Y1, Y10, Y3
+	VADDPD Y0, Y2, Y4
+	VADDPD Y1, Y3, Y5
+	VMOVUPD Y2, Y6
+	VMOVUPD Y3, Y7
+	MOVQ PerturbedBatch_Raising+Raising_Products(DI), R8
+	CMPQ R8, $0
+	JLE summed
+	MOVQ DI, DX
+sum:
+	ADDQ $16, DX
+	VBROADCASTSD PerturbedBatch_Raising+Raising_Powers(DX), Y8
+	VBROADCASTSD PerturbedBatch_Raising+Raising_Powers+8(DX), Y9
+	VMOVUPD Y8, Y11
+	VFNMADD231PD Y3, Y5, Y11
+	VFMADD213PD Y9, Y2, Y5
+	VFMADD231PD Y3, Y4, Y5
+	VFMADD213PD Y11, Y2, Y4
+	ADDQ $-1, R8
+	CMPQ R8, $0
+	JGT sum
+summed:
+	VMULPD PerturbedBatch_X(R13), Y4, Y8
+	VMULPD PerturbedBatch_Y(R13), Y4, Y9
+	VFNMADD231PD PerturbedBatch_Y(R13), Y5, Y8
+	VFMADD231PD PerturbedBatch_X(R13), Y5, Y9
+	VMOVUPD Y8, PerturbedBatch_X(R13)
+	VMOVUPD Y9, PerturbedBatch_Y(R13)
+	CMPQ R13, DI
+	JGT vector
+	VZEROUPPER
+	RET
+
+// func withDerivativeRaiseAVX2(b *PerturbedBatch)
+TEXT ·withDerivativeRaiseAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	VBROADCASTSD PerturbedBatch_Raising+Raising_Scale(DI), Y10
+	VBROADCASTSD PerturbedBatch_Raising+Raising_Powers(DI), Y0
+	VBROADCASTSD PerturbedBatch_Raising+Raising_Powers+8(DI), Y1
+	MOVQ PerturbedBatch_Bytes(DI), R13
+	ADDQ DI, R13
+vector:
+	ADDQ $-32, R13
+	VMOVUPD PerturbedBatch_X(R13), Y2
+	VMOVUPD PerturbedBatch_Y(R13), Y3
+	VFMADD213PD Y0, Y10, Y2
+	VFMADD213PD Y1, Y10, Y3
+	VADDPD Y0, Y2, Y4
+	VADDPD Y1, Y3, Y5
+	VMOVUPD Y2, Y6
+	VMOVUPD Y3, Y7
+	MOVQ PerturbedBatch_Raising+Raising_Products(DI), R8
+	CMPQ R8, $0
+	JLE summed
+	MOVQ DI, DX
+sum:
+	ADDQ $16, DX
+	VBROADCASTSD PerturbedBatch_Raising+Raising_Powers(DX), Y8
+	VBROADCASTSD PerturbedBatch_Raising+Raising_Powers+8(DX), Y9
+	VMOVUPD Y8, Y11
+	VFNMADD231PD Y3, Y5, Y11
+	VFMADD213PD Y9, Y2, Y5
+	VFMADD231PD Y3, Y4, Y5
+	VFMADD213PD Y11, Y2, Y4
+	VMULPD Y2, Y6, Y8
+	VMULPD Y3, Y6, Y9
+	VFNMADD231PD Y3, Y7, Y8
+	VFMADD231PD Y2, Y7, Y9
+	VMOVUPD Y8, Y6
+	VMOVUPD Y9, Y7
+	ADDQ $-1, R8
+	CMPQ R8, $0
+	JGT sum
+summed:
+	VMULPD PerturbedBatch_X(R13), Y4, Y8
+	VMULPD PerturbedBatch_Y(R13), Y4, Y9
+	VFNMADD231PD PerturbedBatch_Y(R13), Y5, Y8
+	VFMADD231PD PerturbedBatch_X(R13), Y5, Y9
+	VMOVUPD Y8, PerturbedBatch_X(R13)
+	VMOVUPD Y9, PerturbedBatch_Y(R13)
+	VBROADCASTSD PerturbedBatch_Raising+Raising_Power(DI), Y11
+	VMULPD Y11, Y6, Y6
+	VMULPD Y11, Y7, Y7
+	VMULPD PerturbedBatch_DX(R13), Y6, Y8
+	VMULPD PerturbedBatch_DY(R13), Y6, Y9
+	VFNMADD231PD PerturbedBatch_DY(R13), Y7, Y8
+	VFMADD231PD PerturbedBatch_DX(R13), Y7, Y9
+	VMOVUPD Y8, PerturbedBatch_DX(R13)
+	VMOVUPD Y9, PerturbedBatch_DY(R13)
+	VMULPD PerturbedBatch_EX(R13), Y6, Y8
+	VMULPD PerturbedBatch_EY(R13), Y6, Y9
+	VFNMADD231PD PerturbedBatch_EY(R13), Y7, Y8
+	VFMADD231PD PerturbedBatch_EX(R13), Y7, Y9
+	VMOVUPD Y8, PerturbedBatch_EX(R13)
+	VMOVUPD Y9, PerturbedBatch_EY(R13)
+	CMPQ R13, DI
+	JGT vector
+	VZEROUPPER
+	RET
+
+// func affineAVX2(b *PerturbedBatch)
+TEXT ·affineAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	VBROADCASTSD PerturbedBatch_A(DI), Y0
+	VBROADCASTSD PerturbedBatch_A+8(DI), Y1
+	VBROADCASTSD PerturbedBatch_B(DI), Y4
+	VBROADCASTSD PerturbedBatch_B+8(DI), Y5
+	VBROADCASTSD PerturbedBatch_A+16(DI), Y2
+	VBROADCASTSD PerturbedBatch_A+24(DI), Y3
+	VBROADCASTSD PerturbedBatch_B+16(DI), Y6
+	VBROADCASTSD PerturbedBatch_B+24(DI), Y7
+	VXORPD Y10, Y10, Y10
+	MOVQ PerturbedBatch_Bytes(DI), R13
+	ADDQ DI, R13
+vector:
+	ADDQ $-32, R13
+	VMULPD PerturbedBatch_CX(R13), Y4, Y8
+	VMULPD PerturbedBatch_CX(R13), Y5, Y9
+	VFMADD231PD PerturbedBatch_CY(R13), Y6, Y8
+	VFMADD231PD PerturbedBatch_CY(R13), Y7, Y9
+	VFMADD231PD PerturbedBatch_X(R13), Y0, Y8
+	VFMADD231PD PerturbedBatch_X(R13), Y1, Y9
+	VFMADD231PD PerturbedBatch_Y(R13), Y2, Y8
+	VFMADD231PD PerturbedBatch_Y(R13), Y3, Y9
+	VMOVUPD Y8, PerturbedBatch_X(R13)
+	VMOVUPD Y9, PerturbedBatch_Y(R13)
+	VPCMPEQD Y15, Y15, Y15
+	VPSRLQ $1, Y15, Y15
+	VANDPD Y8, Y15, Y14
+	VANDPD Y9, Y15, Y11
+	VMAXPD Y14, Y11, Y11
+	VMAXPD Y11, Y10, Y10
+	CMPQ R13, DI
+	JGT vector
+	VEXTRACTF128 $1, Y10, X14
+	VMAXPD X14, X10, X10
+	VUNPCKHPD X10, X10, X14
+	VMAXPD X14, X10, X10
+	VMOVQ X10, R10
+	SHRQ $32, R10
+	MOVL R10, PerturbedBatch_Top(DI)
+	VZEROUPPER
+	RET
+
+// func withDerivativeAffineAVX2(b *PerturbedBatch)
+TEXT ·withDerivativeAffineAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	VBROADCASTSD PerturbedBatch_A(DI), Y0
+	VBROADCASTSD PerturbedBatch_A+8(DI), Y1
+	VBROADCASTSD PerturbedBatch_B(DI), Y4
+	VBROADCASTSD PerturbedBatch_B+8(DI), Y5
+	VBROADCASTSD PerturbedBatch_A+16(DI), Y2
+	VBROADCASTSD PerturbedBatch_A+24(DI), Y3
+	VBROADCASTSD PerturbedBatch_B+16(DI), Y6
+	VBROADCASTSD PerturbedBatch_B+24(DI), Y7
+	VXORPD Y10, Y10, Y10
+	MOVQ PerturbedBatch_Bytes(DI), R13
+	ADDQ DI, R13
+vector:
+	ADDQ $-32, R13
+	VMULPD PerturbedBatch_CX(R13), Y4, Y8
+	VMULPD PerturbedBatch_CX(R13), Y5, Y9
+	VFMADD231PD PerturbedBatch_CY(R13), Y6, Y8
+	VFMADD231PD PerturbedBatch_CY(R13), Y7, Y9
+	VFMADD231PD PerturbedBatch_X(R13), Y0, Y8
+	VFMADD231PD PerturbedBatch_X(R13), Y1, Y9
+	VFMADD231PD PerturbedBatch_Y(R13), Y2, Y8
+	VFMADD231PD PerturbedBatch_Y(R13), Y3, Y9
+	VMOVUPD Y8, PerturbedBatch_X(R13)
+	VMOVUPD Y9, PerturbedBatch_Y(R13)
+	VPCMPEQD Y15, Y15, Y15
+	VPSRLQ $1, Y15, Y15
+	VANDPD Y8, Y15, Y14
+	VANDPD Y9, Y15, Y11
+	VMAXPD Y14, Y11, Y11
+	VMAXPD Y11, Y10, Y10
+	VMULPD PerturbedBatch_Pixel(DI), Y4, Y8
+	VMULPD PerturbedBatch_Pixel(DI), Y5, Y9
+	VFMADD231PD PerturbedBatch_DX(R13), Y0, Y8
+	VFMADD231PD PerturbedBatch_DX(R13), Y1, Y9
+	VFMADD231PD PerturbedBatch_DY(R13), Y2, Y8
+	VFMADD231PD PerturbedBatch_DY(R13), Y3, Y9
+	VMOVUPD Y8, PerturbedBatch_DX(R13)
+	VMOVUPD Y9, PerturbedBatch_DY(R13)
+	VMULPD PerturbedBatch_Pixel(DI), Y6, Y8
+	VMULPD PerturbedBatch_Pixel(DI), Y7, Y9
+	VFMADD231PD PerturbedBatch_EX(R13), Y0, Y8
+	VFMADD231PD PerturbedBatch_EX(R13), Y1, Y9
+	VFMADD231PD PerturbedBatch_EY(R13), Y2, Y8
+	VFMADD231PD PerturbedBatch_EY(R13), Y3, Y9
+	VMOVUPD Y8, PerturbedBatch_EX(R13)
+	VMOVUPD Y9, PerturbedBatch_EY(R13)
+	CMPQ R13, DI
+	JGT vector
+	VEXTRACTF128 $1, Y10, X14
+	VMAXPD X14, X10, X10
+	VUNPCKHPD X10, X10, X14
+	VMAXPD X14, X10, X10
+	VMOVQ X10, R10
+	SHRQ $32, R10
+	MOVL R10, PerturbedBatch_Top(DI)
 	VZEROUPPER
 	RET
 
@@ -7132,394 +9667,44 @@ step:
 	VZEROUPPER
 	RET
 
-// func escortAVX2(b *OffsetBatch)
-TEXT ·escortAVX2(SB), NOSPLIT, $0-8
-	MOVQ b+0(FP), DI
-	MOVQ OffsetBatch_Program(DI), DX
-	MOVQ OffsetBatch_Program+8(DI), BX
-step:
-	MOVQ DI, SI
-	ADDQ $480, SI
-slice:
-	VMOVUPD OffsetBatch_X(SI), Y0
-	VMOVUPD OffsetBatch_Y(SI), Y1
-	VBROADCASTSD OffsetStep_X(DX), Y2
-	VBROADCASTSD OffsetStep_Y(DX), Y3
-	VADDPD Y0, Y2, Y2
-	VADDPD Y1, Y3, Y3
-	VMULPD Y1, Y1, Y10
-	VFMADD231PD Y0, Y0, Y10
-	VMULPD Y3, Y3, Y11
-	VFMADD231PD Y2, Y2, Y11
-	VMOVUPD OffsetBatch_Stop(SI), Y2
-	VBROADCASTSD OffsetStep_Stop(DX), Y3
-	VCMPPD $0x12, Y3, Y2, Y15
-	VBROADCASTSD OffsetStep_Earlier(DX), Y3
-	VCMPPD $0x16, Y3, Y2, Y14
-	VANDPD Y14, Y15, Y15
-	VCMPPD $0x16, Y10, Y11, Y14
-	VANDPD Y14, Y15, Y15
-	VCMPPD $0x16, OffsetBatch_Least2(DI), Y10, Y14
-	VANDPD Y14, Y15, Y15
-	VMOVUPD OffsetBatch_Most2(DI), Y3
-	VCMPPD $0x16, Y10, Y3, Y14
-	VANDPD Y14, Y15, Y15
-	VMOVUPD OffsetBatch_Bailout2(DI), Y3
-	VCMPPD $0x16, Y11, Y3, Y14
-	VANDPD Y14, Y15, Y15
-	VMOVUPD OffsetBatch_One(DI), Y3
-	VANDPD Y3, Y15, Y14
-	VADDPD Y14, Y2, Y2
-	VMOVUPD Y2, OffsetBatch_Stop(SI)
-	VBROADCASTSD OffsetStep_Creases(DX), Y8
-	VMULPD Y8, Y0, Y0
-	VBROADCASTSD OffsetStep_Creases+8(DX), Y8
-	VSUBPD Y0, Y8, Y8
-	VMAXPD Y8, Y0, Y0
-	VBROADCASTSD OffsetStep_Creases+16(DX), Y8
-	VMULPD Y8, Y0, Y0
-	VBROADCASTSD OffsetStep_Creases+24(DX), Y8
-	VMULPD Y8, Y1, Y1
-	VBROADCASTSD OffsetStep_Creases+32(DX), Y8
-	VSUBPD Y1, Y8, Y8
-	VMAXPD Y8, Y1, Y1
-	VBROADCASTSD OffsetStep_Creases+40(DX), Y8
-	VMULPD Y8, Y1, Y1
-	VBROADCASTSD OffsetStep_BaseX(DX), Y6
-	VBROADCASTSD OffsetStep_BaseY(DX), Y7
-	VADDPD Y6, Y0, Y2
-	VADDPD Y7, Y1, Y3
-	VADDPD Y6, Y2, Y4
-	VADDPD Y7, Y3, Y5
-	MOVQ OffsetStep_Products(DX), R8
-	CMPQ R8, $0
-	JLE summed
-	VMOVUPD Y6, Y8
-	VMOVUPD Y7, Y9
-sum:
-	VMULPD Y6, Y8, Y10
-	VMULPD Y7, Y8, Y11
-	VFNMADD231PD Y7, Y9, Y10
-	VFMADD231PD Y6, Y9, Y11
-	VMOVUPD Y10, Y8
-	VMOVUPD Y11, Y9
-	VMULPD Y2, Y4, Y10
-	VMULPD Y3, Y4, Y11
-	VFNMADD231PD Y3, Y5, Y10
-	VFMADD231PD Y2, Y5, Y11
-	VADDPD Y8, Y10, Y4
-	VADDPD Y9, Y11, Y5
-	ADDQ $-1, R8
-	CMPQ R8, $0
-	JGT sum
-summed:
-	VMULPD Y4, Y0, Y10
-	VMULPD Y5, Y0, Y11
-	VFNMADD231PD Y5, Y1, Y10
-	VFMADD231PD Y4, Y1, Y11
-	VBROADCASTSD OffsetStep_Creases+48(DX), Y8
-	VMULPD Y8, Y10, Y10
-	VBROADCASTSD OffsetStep_Creases+56(DX), Y8
-	VSUBPD Y10, Y8, Y8
-	VMAXPD Y8, Y10, Y10
-	VBROADCASTSD OffsetStep_Creases+64(DX), Y8
-	VMULPD Y8, Y10, Y10
-	VBROADCASTSD OffsetStep_Creases+72(DX), Y8
-	VMULPD Y8, Y11, Y11
-	VBROADCASTSD OffsetStep_Creases+80(DX), Y8
-	VSUBPD Y11, Y8, Y8
-	VMAXPD Y8, Y11, Y11
-	VBROADCASTSD OffsetStep_Creases+88(DX), Y8
-	VMULPD Y8, Y11, Y11
-	VADDPD OffsetBatch_CX(SI), Y10, Y10
-	VADDPD OffsetBatch_CY(SI), Y11, Y11
-	VMOVUPD OffsetBatch_X(SI), Y0
-	VBLENDVPD Y15, Y10, Y0, Y0
-	VMOVUPD Y0, OffsetBatch_X(SI)
-	VMOVUPD OffsetBatch_Y(SI), Y1
-	VBLENDVPD Y15, Y11, Y1, Y1
-	VMOVUPD Y1, OffsetBatch_Y(SI)
-	ADDQ $-32, SI
-	CMPQ SI, DI
-	JGE slice
-	ADDQ $OffsetStep__size, DX
-	ADDQ $-1, BX
-	CMPQ BX, $0
-	JGT step
-	VZEROUPPER
-	RET
-
-// func measureAVX2(group *Group)
+// func measureAVX2(b *PerturbedBatch)
 TEXT ·measureAVX2(SB), NOSPLIT, $0-8
-	MOVQ group+0(FP), DI
-	VMOVUPD Group_X(DI), Y7
-	VMOVUPD Group_Y(DI), Y8
+	MOVQ b+0(FP), DI
+	VMOVUPD PerturbedBatch_X(DI), Y2
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y13
-	VMAXPD Y14, Y13, Y13
-	VMOVUPD Group_X+32(DI), Y7
-	VMOVUPD Group_Y+32(DI), Y8
+	VANDPD Y2, Y15, Y14
+	VANDPD PerturbedBatch_Y(DI), Y15, Y0
+	VMAXPD Y14, Y0, Y0
+	VMOVUPD Y0, Y1
+	MOVQ PerturbedBatch_Bytes(DI), R13
+	ADDQ DI, R13
+vector:
+	ADDQ $-32, R13
+	VMOVUPD PerturbedBatch_X(R13), Y2
 	VPCMPEQD Y15, Y15, Y15
 	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMAXPD Y9, Y13, Y13
-	VMOVUPD Group_X+64(DI), Y7
-	VMOVUPD Group_Y+64(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMAXPD Y9, Y13, Y13
-	VMOVUPD Group_X+96(DI), Y7
-	VMOVUPD Group_Y+96(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMAXPD Y9, Y13, Y13
-	VMOVUPD Group_X+128(DI), Y7
-	VMOVUPD Group_Y+128(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMAXPD Y9, Y13, Y13
-	VMOVUPD Group_X+160(DI), Y7
-	VMOVUPD Group_Y+160(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMAXPD Y9, Y13, Y13
-	VMOVUPD Group_X+192(DI), Y7
-	VMOVUPD Group_Y+192(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMAXPD Y9, Y13, Y13
-	VMOVUPD Group_X+224(DI), Y7
-	VMOVUPD Group_Y+224(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMAXPD Y9, Y13, Y13
-	VMOVUPD Group_X+256(DI), Y7
-	VMOVUPD Group_Y+256(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMAXPD Y9, Y13, Y13
-	VMOVUPD Group_X+288(DI), Y7
-	VMOVUPD Group_Y+288(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMAXPD Y9, Y13, Y13
-	VMOVUPD Group_X+320(DI), Y7
-	VMOVUPD Group_Y+320(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMAXPD Y9, Y13, Y13
-	VMOVUPD Group_X+352(DI), Y7
-	VMOVUPD Group_Y+352(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMAXPD Y9, Y13, Y13
-	VMOVUPD Group_X+384(DI), Y7
-	VMOVUPD Group_Y+384(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMAXPD Y9, Y13, Y13
-	VMOVUPD Group_X+416(DI), Y7
-	VMOVUPD Group_Y+416(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMAXPD Y9, Y13, Y13
-	VMOVUPD Group_X+448(DI), Y7
-	VMOVUPD Group_Y+448(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMAXPD Y9, Y13, Y13
-	VMOVUPD Group_X+480(DI), Y7
-	VMOVUPD Group_Y+480(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMAXPD Y9, Y13, Y13
-	VEXTRACTF128 $1, Y13, X14
-	VMAXPD X14, X13, X13
-	VUNPCKHPD X13, X13, X14
-	VMAXPD X14, X13, X13
-	VMOVQ X13, R10
+	VANDPD Y2, Y15, Y14
+	VANDPD PerturbedBatch_Y(R13), Y15, Y2
+	VMAXPD Y14, Y2, Y2
+	VMAXPD Y2, Y0, Y0
+	VMINPD Y2, Y1, Y1
+	CMPQ R13, DI
+	JGT vector
+	VEXTRACTF128 $1, Y0, X14
+	VMAXPD X14, X0, X0
+	VUNPCKHPD X0, X0, X14
+	VMAXPD X14, X0, X0
+	VMOVQ X0, R10
 	SHRQ $32, R10
-	VMOVUPD Group_X(DI), Y7
-	VMOVUPD Group_Y(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y13
-	VMAXPD Y14, Y13, Y13
-	VMOVUPD Group_X+32(DI), Y7
-	VMOVUPD Group_Y+32(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+64(DI), Y7
-	VMOVUPD Group_Y+64(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+96(DI), Y7
-	VMOVUPD Group_Y+96(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+128(DI), Y7
-	VMOVUPD Group_Y+128(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+160(DI), Y7
-	VMOVUPD Group_Y+160(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+192(DI), Y7
-	VMOVUPD Group_Y+192(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+224(DI), Y7
-	VMOVUPD Group_Y+224(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+256(DI), Y7
-	VMOVUPD Group_Y+256(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+288(DI), Y7
-	VMOVUPD Group_Y+288(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+320(DI), Y7
-	VMOVUPD Group_Y+320(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+352(DI), Y7
-	VMOVUPD Group_Y+352(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+384(DI), Y7
-	VMOVUPD Group_Y+384(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+416(DI), Y7
-	VMOVUPD Group_Y+416(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+448(DI), Y7
-	VMOVUPD Group_Y+448(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMINPD Y9, Y13, Y13
-	VMOVUPD Group_X+480(DI), Y7
-	VMOVUPD Group_Y+480(DI), Y8
-	VPCMPEQD Y15, Y15, Y15
-	VPSRLQ $1, Y15, Y15
-	VANDPD Y7, Y15, Y14
-	VANDPD Y8, Y15, Y9
-	VMAXPD Y14, Y9, Y9
-	VMINPD Y9, Y13, Y13
-	VEXTRACTF128 $1, Y13, X14
-	VMINPD X14, X13, X13
-	VUNPCKHPD X13, X13, X14
-	VMINPD X14, X13, X13
-	VMOVQ X13, R11
+	VEXTRACTF128 $1, Y1, X14
+	VMINPD X14, X1, X1
+	VUNPCKHPD X1, X1, X14
+	VMINPD X14, X1, X1
+	VMOVQ X1, R11
 	SHRQ $32, R11
-	MOVL R10, Group_Top(DI)
-	MOVL R11, Group_Bottom(DI)
+	MOVL R10, PerturbedBatch_Top(DI)
+	MOVL R11, PerturbedBatch_Bottom(DI)
 	VZEROUPPER
 	RET
 

@@ -3,49 +3,76 @@
 package kernel
 
 //go:noescape
-func countAVX512(b *CountBatch)
+func checkedAVX512(b *CheckedBatch)
 
 //go:noescape
-func slopedCountAVX512(b *CountBatch)
+func withDerivativeCheckedAVX512(b *CheckedBatch)
 
 //go:noescape
-func sprintAVX512(b *SprintBatch, blocks int64) uint64
+func uncheckedAVX512(b *UncheckedBatch, blocks int64) uint64
 
 //go:noescape
-func slopedSprintAVX512(b *SprintBatch, blocks int64) uint64
+func withDerivativeUncheckedAVX512(b *UncheckedBatch, blocks int64) uint64
 
 //go:noescape
-func creepAVX512(b *SprintBatch, blocks int64) uint64
+func extendedAVX512(b *UncheckedBatch, blocks int64) uint64
 
 //go:noescape
-func slopedCreepAVX512(b *SprintBatch, blocks int64) uint64
+func withDerivativeExtendedAVX512(b *UncheckedBatch, blocks int64) uint64
 
 //go:noescape
-func iterateAVX512(b *FormulaBatch)
+func perturbAVX512(b *PerturbedBatch)
 
 //go:noescape
-func slopedIterateAVX512(b *FormulaBatch)
+func withDerivativePerturbAVX512(b *PerturbedBatch)
 
 //go:noescape
-func travelAVX512(group *Group)
+func moveQuadraticAVX512(b *PerturbedBatch)
 
 //go:noescape
-func slopedTravelAVX512(group *Group)
+func withDerivativeMoveQuadraticAVX512(b *PerturbedBatch)
 
 //go:noescape
-func leapAVX512(group *Group)
+func powersCheckedAVX512(b *CheckedBatch)
 
 //go:noescape
-func slopedLeapAVX512(group *Group)
+func withDerivativePowersCheckedAVX512(b *CheckedBatch)
+
+//go:noescape
+func powersUncheckedAVX512(b *UncheckedBatch, blocks int64) uint64
+
+//go:noescape
+func withDerivativePowersUncheckedAVX512(b *UncheckedBatch, blocks int64) uint64
+
+//go:noescape
+func powersExtendedAVX512(b *UncheckedBatch, blocks int64) uint64
+
+//go:noescape
+func withDerivativePowersExtendedAVX512(b *UncheckedBatch, blocks int64) uint64
+
+//go:noescape
+func foldAVX512(b *PerturbedBatch, part int64)
+
+//go:noescape
+func withDerivativeFoldAVX512(b *PerturbedBatch, part int64)
+
+//go:noescape
+func raiseAVX512(b *PerturbedBatch)
+
+//go:noescape
+func withDerivativeRaiseAVX512(b *PerturbedBatch)
+
+//go:noescape
+func affineAVX512(b *PerturbedBatch)
+
+//go:noescape
+func withDerivativeAffineAVX512(b *PerturbedBatch)
 
 //go:noescape
 func deriveAVX512(b *DeriveBatch, steps int64)
 
 //go:noescape
-func escortAVX512(b *OffsetBatch)
-
-//go:noescape
-func measureAVX512(group *Group)
+func measureAVX512(b *PerturbedBatch)
 
 //go:noescape
 func advanceAVX512(l *Limbs)
@@ -60,20 +87,29 @@ func setAVX512() (set Set) {
 	set.SquareQuads = squareQuadsAVX2
 	set.Spread = spreadAVX2
 	set.Gather = gatherAVX2
-	set.Count = countAVX512
-	set.SlopedCount = slopedCountAVX512
-	set.Sprint = sprintAVX512
-	set.SlopedSprint = slopedSprintAVX512
-	set.Creep = creepAVX512
-	set.SlopedCreep = slopedCreepAVX512
-	set.Iterate = iterateAVX512
-	set.SlopedIterate = slopedIterateAVX512
-	set.Travel = travelAVX512
-	set.SlopedTravel = slopedTravelAVX512
-	set.Leap = leapAVX512
-	set.SlopedLeap = slopedLeapAVX512
+	set.Checked = checkedAVX512
+	set.withDerivative.Checked = withDerivativeCheckedAVX512
+	set.Unchecked = uncheckedAVX512
+	set.withDerivative.Unchecked = withDerivativeUncheckedAVX512
+	set.Extended = extendedAVX512
+	set.withDerivative.Extended = withDerivativeExtendedAVX512
+	set.Perturb = perturbAVX512
+	set.withDerivative.Perturb = withDerivativePerturbAVX512
+	set.MoveQuadratic = moveQuadraticAVX512
+	set.withDerivative.MoveQuadratic = withDerivativeMoveQuadraticAVX512
+	set.PowersChecked = powersCheckedAVX512
+	set.withDerivative.PowersChecked = withDerivativePowersCheckedAVX512
+	set.PowersUnchecked = powersUncheckedAVX512
+	set.withDerivative.PowersUnchecked = withDerivativePowersUncheckedAVX512
+	set.PowersExtended = powersExtendedAVX512
+	set.withDerivative.PowersExtended = withDerivativePowersExtendedAVX512
+	set.Fold = foldAVX512
+	set.withDerivative.Fold = withDerivativeFoldAVX512
+	set.Raise = raiseAVX512
+	set.withDerivative.Raise = withDerivativeRaiseAVX512
+	set.Affine = affineAVX512
+	set.withDerivative.Affine = withDerivativeAffineAVX512
 	set.Derive = deriveAVX512
-	set.Escort = escortAVX512
 	set.Measure = measureAVX512
 	set.Advance = advanceAVX512
 	set.Carry = carryAVX512

@@ -3,31 +3,31 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// func countAVX512(b *CountBatch)
-TEXT ·countAVX512(SB), NOSPLIT, $0-8
+// func checkedAVX512(b *CheckedBatch)
+TEXT ·checkedAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	VBROADCASTSD CountBatch_Bailout2(DI), Z2
-	VBROADCASTSD CountBatch_One(DI), Z3
+	VBROADCASTSD CheckedBatch_Bailout2(DI), Z2
+	VBROADCASTSD CheckedBatch_One(DI), Z3
 	MOVQ DI, SI
 	ADDQ $256, SI
 slice:
-	VMOVUPD CountBatch_X(SI), Z4
-	VMOVUPD CountBatch_Y(SI), Z5
+	VMOVUPD CheckedBatch_X(SI), Z4
+	VMOVUPD CheckedBatch_Y(SI), Z5
 	VXORPD Z6, Z6, Z6
 	VMULPD Z5, Z5, Z7
 	VFMADD231PD Z4, Z4, Z7
-	VMOVUPD CountBatch_X+64(SI), Z8
-	VMOVUPD CountBatch_Y+64(SI), Z9
+	VMOVUPD CheckedBatch_X+64(SI), Z8
+	VMOVUPD CheckedBatch_Y+64(SI), Z9
 	VXORPD Z10, Z10, Z10
 	VMULPD Z9, Z9, Z11
 	VFMADD231PD Z8, Z8, Z11
-	VMOVUPD CountBatch_X+128(SI), Z12
-	VMOVUPD CountBatch_Y+128(SI), Z13
+	VMOVUPD CheckedBatch_X+128(SI), Z12
+	VMOVUPD CheckedBatch_Y+128(SI), Z13
 	VXORPD Z14, Z14, Z14
 	VMULPD Z13, Z13, Z15
 	VFMADD231PD Z12, Z12, Z15
-	VMOVUPD CountBatch_X+192(SI), Z16
-	VMOVUPD CountBatch_Y+192(SI), Z17
+	VMOVUPD CheckedBatch_X+192(SI), Z16
+	VMOVUPD CheckedBatch_Y+192(SI), Z17
 	VXORPD Z18, Z18, Z18
 	VMULPD Z17, Z17, Z19
 	VFMADD231PD Z16, Z16, Z19
@@ -36,9 +36,9 @@ step:
 	MOVQ $0, CX
 	VCMPPD $0x12, Z2, Z7, K1
 	VADDPD Z4, Z4, Z1
-	VMOVUPD CountBatch_CX(SI), Z0
+	VMOVUPD CheckedBatch_CX(SI), Z0
 	VFNMADD231PD Z5, Z5, Z0
-	VFMADD213PD CountBatch_CY(SI), Z1, Z5
+	VFMADD213PD CheckedBatch_CY(SI), Z1, Z5
 	VFMADD213PD Z0, Z4, Z4
 	VMULPD Z5, Z5, Z0
 	VFMADD231PD Z4, Z4, Z0
@@ -46,9 +46,9 @@ step:
 	VADDPD Z3, Z6, K1, Z6
 	VCMPPD $0x12, Z2, Z11, K1
 	VADDPD Z8, Z8, Z1
-	VMOVUPD CountBatch_CX+64(SI), Z0
+	VMOVUPD CheckedBatch_CX+64(SI), Z0
 	VFNMADD231PD Z9, Z9, Z0
-	VFMADD213PD CountBatch_CY+64(SI), Z1, Z9
+	VFMADD213PD CheckedBatch_CY+64(SI), Z1, Z9
 	VFMADD213PD Z0, Z8, Z8
 	VMULPD Z9, Z9, Z0
 	VFMADD231PD Z8, Z8, Z0
@@ -56,9 +56,9 @@ step:
 	VADDPD Z3, Z10, K1, Z10
 	VCMPPD $0x12, Z2, Z15, K1
 	VADDPD Z12, Z12, Z1
-	VMOVUPD CountBatch_CX+128(SI), Z0
+	VMOVUPD CheckedBatch_CX+128(SI), Z0
 	VFNMADD231PD Z13, Z13, Z0
-	VFMADD213PD CountBatch_CY+128(SI), Z1, Z13
+	VFMADD213PD CheckedBatch_CY+128(SI), Z1, Z13
 	VFMADD213PD Z0, Z12, Z12
 	VMULPD Z13, Z13, Z0
 	VFMADD231PD Z12, Z12, Z0
@@ -66,9 +66,9 @@ step:
 	VADDPD Z3, Z14, K1, Z14
 	VCMPPD $0x12, Z2, Z19, K1
 	VADDPD Z16, Z16, Z1
-	VMOVUPD CountBatch_CX+192(SI), Z0
+	VMOVUPD CheckedBatch_CX+192(SI), Z0
 	VFNMADD231PD Z17, Z17, Z0
-	VFMADD213PD CountBatch_CY+192(SI), Z1, Z17
+	VFMADD213PD CheckedBatch_CY+192(SI), Z1, Z17
 	VFMADD213PD Z0, Z16, Z16
 	VMULPD Z17, Z17, Z0
 	VFMADD231PD Z16, Z16, Z0
@@ -76,9 +76,9 @@ step:
 	VADDPD Z3, Z18, K1, Z18
 	VCMPPD $0x12, Z2, Z7, K1
 	VADDPD Z4, Z4, Z1
-	VMOVUPD CountBatch_CX(SI), Z0
+	VMOVUPD CheckedBatch_CX(SI), Z0
 	VFNMADD231PD Z5, Z5, Z0
-	VFMADD213PD CountBatch_CY(SI), Z1, Z5
+	VFMADD213PD CheckedBatch_CY(SI), Z1, Z5
 	VFMADD213PD Z0, Z4, Z4
 	VMULPD Z5, Z5, Z0
 	VFMADD231PD Z4, Z4, Z0
@@ -89,9 +89,9 @@ step:
 	ORQ AX, CX
 	VCMPPD $0x12, Z2, Z11, K1
 	VADDPD Z8, Z8, Z1
-	VMOVUPD CountBatch_CX+64(SI), Z0
+	VMOVUPD CheckedBatch_CX+64(SI), Z0
 	VFNMADD231PD Z9, Z9, Z0
-	VFMADD213PD CountBatch_CY+64(SI), Z1, Z9
+	VFMADD213PD CheckedBatch_CY+64(SI), Z1, Z9
 	VFMADD213PD Z0, Z8, Z8
 	VMULPD Z9, Z9, Z0
 	VFMADD231PD Z8, Z8, Z0
@@ -102,9 +102,9 @@ step:
 	ORQ AX, CX
 	VCMPPD $0x12, Z2, Z15, K1
 	VADDPD Z12, Z12, Z1
-	VMOVUPD CountBatch_CX+128(SI), Z0
+	VMOVUPD CheckedBatch_CX+128(SI), Z0
 	VFNMADD231PD Z13, Z13, Z0
-	VFMADD213PD CountBatch_CY+128(SI), Z1, Z13
+	VFMADD213PD CheckedBatch_CY+128(SI), Z1, Z13
 	VFMADD213PD Z0, Z12, Z12
 	VMULPD Z13, Z13, Z0
 	VFMADD231PD Z12, Z12, Z0
@@ -115,9 +115,9 @@ step:
 	ORQ AX, CX
 	VCMPPD $0x12, Z2, Z19, K1
 	VADDPD Z16, Z16, Z1
-	VMOVUPD CountBatch_CX+192(SI), Z0
+	VMOVUPD CheckedBatch_CX+192(SI), Z0
 	VFNMADD231PD Z17, Z17, Z0
-	VFMADD213PD CountBatch_CY+192(SI), Z1, Z17
+	VFMADD213PD CheckedBatch_CY+192(SI), Z1, Z17
 	VFMADD213PD Z0, Z16, Z16
 	VMULPD Z17, Z17, Z0
 	VFMADD231PD Z16, Z16, Z0
@@ -132,62 +132,62 @@ step:
 	CMPQ BX, $0
 	JGT step
 counted:
-	VMOVUPD Z4, CountBatch_X(SI)
-	VMOVUPD Z5, CountBatch_Y(SI)
-	VMOVUPD Z6, CountBatch_Steps(SI)
-	VMOVUPD Z7, CountBatch_Norm(SI)
-	VMOVUPD Z8, CountBatch_X+64(SI)
-	VMOVUPD Z9, CountBatch_Y+64(SI)
-	VMOVUPD Z10, CountBatch_Steps+64(SI)
-	VMOVUPD Z11, CountBatch_Norm+64(SI)
-	VMOVUPD Z12, CountBatch_X+128(SI)
-	VMOVUPD Z13, CountBatch_Y+128(SI)
-	VMOVUPD Z14, CountBatch_Steps+128(SI)
-	VMOVUPD Z15, CountBatch_Norm+128(SI)
-	VMOVUPD Z16, CountBatch_X+192(SI)
-	VMOVUPD Z17, CountBatch_Y+192(SI)
-	VMOVUPD Z18, CountBatch_Steps+192(SI)
-	VMOVUPD Z19, CountBatch_Norm+192(SI)
+	VMOVUPD Z4, CheckedBatch_X(SI)
+	VMOVUPD Z5, CheckedBatch_Y(SI)
+	VMOVUPD Z6, CheckedBatch_Steps(SI)
+	VMOVUPD Z7, CheckedBatch_Norm(SI)
+	VMOVUPD Z8, CheckedBatch_X+64(SI)
+	VMOVUPD Z9, CheckedBatch_Y+64(SI)
+	VMOVUPD Z10, CheckedBatch_Steps+64(SI)
+	VMOVUPD Z11, CheckedBatch_Norm+64(SI)
+	VMOVUPD Z12, CheckedBatch_X+128(SI)
+	VMOVUPD Z13, CheckedBatch_Y+128(SI)
+	VMOVUPD Z14, CheckedBatch_Steps+128(SI)
+	VMOVUPD Z15, CheckedBatch_Norm+128(SI)
+	VMOVUPD Z16, CheckedBatch_X+192(SI)
+	VMOVUPD Z17, CheckedBatch_Y+192(SI)
+	VMOVUPD Z18, CheckedBatch_Steps+192(SI)
+	VMOVUPD Z19, CheckedBatch_Norm+192(SI)
 	ADDQ $-256, SI
 	CMPQ SI, DI
 	JGE slice
 	VZEROUPPER
 	RET
 
-// func slopedCountAVX512(b *CountBatch)
-TEXT ·slopedCountAVX512(SB), NOSPLIT, $0-8
+// func withDerivativeCheckedAVX512(b *CheckedBatch)
+TEXT ·withDerivativeCheckedAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	VBROADCASTSD CountBatch_Bailout2(DI), Z2
-	VBROADCASTSD CountBatch_One(DI), Z3
+	VBROADCASTSD CheckedBatch_Bailout2(DI), Z2
+	VBROADCASTSD CheckedBatch_One(DI), Z3
 	MOVQ DI, SI
 	ADDQ $256, SI
 slice:
-	VMOVUPD CountBatch_X(SI), Z4
-	VMOVUPD CountBatch_Y(SI), Z5
+	VMOVUPD CheckedBatch_X(SI), Z4
+	VMOVUPD CheckedBatch_Y(SI), Z5
 	VXORPD Z6, Z6, Z6
-	VMOVUPD Z4, CountBatch_EndX(SI)
-	VMOVUPD Z5, CountBatch_EndY(SI)
+	VMOVUPD Z4, CheckedBatch_EndX(SI)
+	VMOVUPD Z5, CheckedBatch_EndY(SI)
 	VMULPD Z5, Z5, Z7
 	VFMADD231PD Z4, Z4, Z7
-	VMOVUPD CountBatch_X+64(SI), Z8
-	VMOVUPD CountBatch_Y+64(SI), Z9
+	VMOVUPD CheckedBatch_X+64(SI), Z8
+	VMOVUPD CheckedBatch_Y+64(SI), Z9
 	VXORPD Z10, Z10, Z10
-	VMOVUPD Z8, CountBatch_EndX+64(SI)
-	VMOVUPD Z9, CountBatch_EndY+64(SI)
+	VMOVUPD Z8, CheckedBatch_EndX+64(SI)
+	VMOVUPD Z9, CheckedBatch_EndY+64(SI)
 	VMULPD Z9, Z9, Z11
 	VFMADD231PD Z8, Z8, Z11
-	VMOVUPD CountBatch_X+128(SI), Z12
-	VMOVUPD CountBatch_Y+128(SI), Z13
+	VMOVUPD CheckedBatch_X+128(SI), Z12
+	VMOVUPD CheckedBatch_Y+128(SI), Z13
 	VXORPD Z14, Z14, Z14
-	VMOVUPD Z12, CountBatch_EndX+128(SI)
-	VMOVUPD Z13, CountBatch_EndY+128(SI)
+	VMOVUPD Z12, CheckedBatch_EndX+128(SI)
+	VMOVUPD Z13, CheckedBatch_EndY+128(SI)
 	VMULPD Z13, Z13, Z15
 	VFMADD231PD Z12, Z12, Z15
-	VMOVUPD CountBatch_X+192(SI), Z16
-	VMOVUPD CountBatch_Y+192(SI), Z17
+	VMOVUPD CheckedBatch_X+192(SI), Z16
+	VMOVUPD CheckedBatch_Y+192(SI), Z17
 	VXORPD Z18, Z18, Z18
-	VMOVUPD Z16, CountBatch_EndX+192(SI)
-	VMOVUPD Z17, CountBatch_EndY+192(SI)
+	VMOVUPD Z16, CheckedBatch_EndX+192(SI)
+	VMOVUPD Z17, CheckedBatch_EndY+192(SI)
 	VMULPD Z17, Z17, Z19
 	VFMADD231PD Z16, Z16, Z19
 	MOVQ $const_Block, BX
@@ -196,28 +196,28 @@ step:
 	VCMPPD $0x12, Z2, Z7, K1
 	VADDPD Z4, Z4, Z1
 	VADDPD Z5, Z5, Z20
-	VMOVUPD CountBatch_Pixel(DI), Z0
-	VFNMADD231PD CountBatch_DY(SI), Z20, Z0
-	VFMADD231PD CountBatch_DX(SI), Z1, Z0
-	VMULPD CountBatch_DX(SI), Z20, Z20
-	VFMADD231PD CountBatch_DY(SI), Z1, Z20
-	VMOVUPD CountBatch_DX(SI), Z1
+	VMOVUPD CheckedBatch_Pixel(DI), Z0
+	VFNMADD231PD CheckedBatch_DY(SI), Z20, Z0
+	VFMADD231PD CheckedBatch_DX(SI), Z1, Z0
+	VMULPD CheckedBatch_DX(SI), Z20, Z20
+	VFMADD231PD CheckedBatch_DY(SI), Z1, Z20
+	VMOVUPD CheckedBatch_DX(SI), Z1
 	VMOVAPD Z0, K1, Z1
-	VMOVUPD Z1, CountBatch_DX(SI)
-	VMOVUPD CountBatch_DY(SI), Z1
+	VMOVUPD Z1, CheckedBatch_DX(SI)
+	VMOVUPD CheckedBatch_DY(SI), Z1
 	VMOVAPD Z20, K1, Z1
-	VMOVUPD Z1, CountBatch_DY(SI)
+	VMOVUPD Z1, CheckedBatch_DY(SI)
 	VADDPD Z4, Z4, Z1
-	VMOVUPD CountBatch_CX(SI), Z0
+	VMOVUPD CheckedBatch_CX(SI), Z0
 	VFNMADD231PD Z5, Z5, Z0
-	VFMADD213PD CountBatch_CY(SI), Z1, Z5
+	VFMADD213PD CheckedBatch_CY(SI), Z1, Z5
 	VFMADD213PD Z0, Z4, Z4
-	VMOVUPD CountBatch_EndX(SI), Z1
+	VMOVUPD CheckedBatch_EndX(SI), Z1
 	VMOVAPD Z4, K1, Z1
-	VMOVUPD Z1, CountBatch_EndX(SI)
-	VMOVUPD CountBatch_EndY(SI), Z1
+	VMOVUPD Z1, CheckedBatch_EndX(SI)
+	VMOVUPD CheckedBatch_EndY(SI), Z1
 	VMOVAPD Z5, K1, Z1
-	VMOVUPD Z1, CountBatch_EndY(SI)
+	VMOVUPD Z1, CheckedBatch_EndY(SI)
 	VMULPD Z5, Z5, Z0
 	VFMADD231PD Z4, Z4, Z0
 	VMOVAPD Z0, K1, Z7
@@ -225,28 +225,28 @@ step:
 	VCMPPD $0x12, Z2, Z11, K1
 	VADDPD Z8, Z8, Z1
 	VADDPD Z9, Z9, Z20
-	VMOVUPD CountBatch_Pixel(DI), Z0
-	VFNMADD231PD CountBatch_DY+64(SI), Z20, Z0
-	VFMADD231PD CountBatch_DX+64(SI), Z1, Z0
-	VMULPD CountBatch_DX+64(SI), Z20, Z20
-	VFMADD231PD CountBatch_DY+64(SI), Z1, Z20
-	VMOVUPD CountBatch_DX+64(SI), Z1
+	VMOVUPD CheckedBatch_Pixel(DI), Z0
+	VFNMADD231PD CheckedBatch_DY+64(SI), Z20, Z0
+	VFMADD231PD CheckedBatch_DX+64(SI), Z1, Z0
+	VMULPD CheckedBatch_DX+64(SI), Z20, Z20
+	VFMADD231PD CheckedBatch_DY+64(SI), Z1, Z20
+	VMOVUPD CheckedBatch_DX+64(SI), Z1
 	VMOVAPD Z0, K1, Z1
-	VMOVUPD Z1, CountBatch_DX+64(SI)
-	VMOVUPD CountBatch_DY+64(SI), Z1
+	VMOVUPD Z1, CheckedBatch_DX+64(SI)
+	VMOVUPD CheckedBatch_DY+64(SI), Z1
 	VMOVAPD Z20, K1, Z1
-	VMOVUPD Z1, CountBatch_DY+64(SI)
+	VMOVUPD Z1, CheckedBatch_DY+64(SI)
 	VADDPD Z8, Z8, Z1
-	VMOVUPD CountBatch_CX+64(SI), Z0
+	VMOVUPD CheckedBatch_CX+64(SI), Z0
 	VFNMADD231PD Z9, Z9, Z0
-	VFMADD213PD CountBatch_CY+64(SI), Z1, Z9
+	VFMADD213PD CheckedBatch_CY+64(SI), Z1, Z9
 	VFMADD213PD Z0, Z8, Z8
-	VMOVUPD CountBatch_EndX+64(SI), Z1
+	VMOVUPD CheckedBatch_EndX+64(SI), Z1
 	VMOVAPD Z8, K1, Z1
-	VMOVUPD Z1, CountBatch_EndX+64(SI)
-	VMOVUPD CountBatch_EndY+64(SI), Z1
+	VMOVUPD Z1, CheckedBatch_EndX+64(SI)
+	VMOVUPD CheckedBatch_EndY+64(SI), Z1
 	VMOVAPD Z9, K1, Z1
-	VMOVUPD Z1, CountBatch_EndY+64(SI)
+	VMOVUPD Z1, CheckedBatch_EndY+64(SI)
 	VMULPD Z9, Z9, Z0
 	VFMADD231PD Z8, Z8, Z0
 	VMOVAPD Z0, K1, Z11
@@ -254,28 +254,28 @@ step:
 	VCMPPD $0x12, Z2, Z15, K1
 	VADDPD Z12, Z12, Z1
 	VADDPD Z13, Z13, Z20
-	VMOVUPD CountBatch_Pixel(DI), Z0
-	VFNMADD231PD CountBatch_DY+128(SI), Z20, Z0
-	VFMADD231PD CountBatch_DX+128(SI), Z1, Z0
-	VMULPD CountBatch_DX+128(SI), Z20, Z20
-	VFMADD231PD CountBatch_DY+128(SI), Z1, Z20
-	VMOVUPD CountBatch_DX+128(SI), Z1
+	VMOVUPD CheckedBatch_Pixel(DI), Z0
+	VFNMADD231PD CheckedBatch_DY+128(SI), Z20, Z0
+	VFMADD231PD CheckedBatch_DX+128(SI), Z1, Z0
+	VMULPD CheckedBatch_DX+128(SI), Z20, Z20
+	VFMADD231PD CheckedBatch_DY+128(SI), Z1, Z20
+	VMOVUPD CheckedBatch_DX+128(SI), Z1
 	VMOVAPD Z0, K1, Z1
-	VMOVUPD Z1, CountBatch_DX+128(SI)
-	VMOVUPD CountBatch_DY+128(SI), Z1
+	VMOVUPD Z1, CheckedBatch_DX+128(SI)
+	VMOVUPD CheckedBatch_DY+128(SI), Z1
 	VMOVAPD Z20, K1, Z1
-	VMOVUPD Z1, CountBatch_DY+128(SI)
+	VMOVUPD Z1, CheckedBatch_DY+128(SI)
 	VADDPD Z12, Z12, Z1
-	VMOVUPD CountBatch_CX+128(SI), Z0
+	VMOVUPD CheckedBatch_CX+128(SI), Z0
 	VFNMADD231PD Z13, Z13, Z0
-	VFMADD213PD CountBatch_CY+128(SI), Z1, Z13
+	VFMADD213PD CheckedBatch_CY+128(SI), Z1, Z13
 	VFMADD213PD Z0, Z12, Z12
-	VMOVUPD CountBatch_EndX+128(SI), Z1
+	VMOVUPD CheckedBatch_EndX+128(SI), Z1
 	VMOVAPD Z12, K1, Z1
-	VMOVUPD Z1, CountBatch_EndX+128(SI)
-	VMOVUPD CountBatch_EndY+128(SI), Z1
+	VMOVUPD Z1, CheckedBatch_EndX+128(SI)
+	VMOVUPD CheckedBatch_EndY+128(SI), Z1
 	VMOVAPD Z13, K1, Z1
-	VMOVUPD Z1, CountBatch_EndY+128(SI)
+	VMOVUPD Z1, CheckedBatch_EndY+128(SI)
 	VMULPD Z13, Z13, Z0
 	VFMADD231PD Z12, Z12, Z0
 	VMOVAPD Z0, K1, Z15
@@ -283,28 +283,28 @@ step:
 	VCMPPD $0x12, Z2, Z19, K1
 	VADDPD Z16, Z16, Z1
 	VADDPD Z17, Z17, Z20
-	VMOVUPD CountBatch_Pixel(DI), Z0
-	VFNMADD231PD CountBatch_DY+192(SI), Z20, Z0
-	VFMADD231PD CountBatch_DX+192(SI), Z1, Z0
-	VMULPD CountBatch_DX+192(SI), Z20, Z20
-	VFMADD231PD CountBatch_DY+192(SI), Z1, Z20
-	VMOVUPD CountBatch_DX+192(SI), Z1
+	VMOVUPD CheckedBatch_Pixel(DI), Z0
+	VFNMADD231PD CheckedBatch_DY+192(SI), Z20, Z0
+	VFMADD231PD CheckedBatch_DX+192(SI), Z1, Z0
+	VMULPD CheckedBatch_DX+192(SI), Z20, Z20
+	VFMADD231PD CheckedBatch_DY+192(SI), Z1, Z20
+	VMOVUPD CheckedBatch_DX+192(SI), Z1
 	VMOVAPD Z0, K1, Z1
-	VMOVUPD Z1, CountBatch_DX+192(SI)
-	VMOVUPD CountBatch_DY+192(SI), Z1
+	VMOVUPD Z1, CheckedBatch_DX+192(SI)
+	VMOVUPD CheckedBatch_DY+192(SI), Z1
 	VMOVAPD Z20, K1, Z1
-	VMOVUPD Z1, CountBatch_DY+192(SI)
+	VMOVUPD Z1, CheckedBatch_DY+192(SI)
 	VADDPD Z16, Z16, Z1
-	VMOVUPD CountBatch_CX+192(SI), Z0
+	VMOVUPD CheckedBatch_CX+192(SI), Z0
 	VFNMADD231PD Z17, Z17, Z0
-	VFMADD213PD CountBatch_CY+192(SI), Z1, Z17
+	VFMADD213PD CheckedBatch_CY+192(SI), Z1, Z17
 	VFMADD213PD Z0, Z16, Z16
-	VMOVUPD CountBatch_EndX+192(SI), Z1
+	VMOVUPD CheckedBatch_EndX+192(SI), Z1
 	VMOVAPD Z16, K1, Z1
-	VMOVUPD Z1, CountBatch_EndX+192(SI)
-	VMOVUPD CountBatch_EndY+192(SI), Z1
+	VMOVUPD Z1, CheckedBatch_EndX+192(SI)
+	VMOVUPD CheckedBatch_EndY+192(SI), Z1
 	VMOVAPD Z17, K1, Z1
-	VMOVUPD Z1, CountBatch_EndY+192(SI)
+	VMOVUPD Z1, CheckedBatch_EndY+192(SI)
 	VMULPD Z17, Z17, Z0
 	VFMADD231PD Z16, Z16, Z0
 	VMOVAPD Z0, K1, Z19
@@ -312,28 +312,28 @@ step:
 	VCMPPD $0x12, Z2, Z7, K1
 	VADDPD Z4, Z4, Z1
 	VADDPD Z5, Z5, Z20
-	VMOVUPD CountBatch_Pixel(DI), Z0
-	VFNMADD231PD CountBatch_DY(SI), Z20, Z0
-	VFMADD231PD CountBatch_DX(SI), Z1, Z0
-	VMULPD CountBatch_DX(SI), Z20, Z20
-	VFMADD231PD CountBatch_DY(SI), Z1, Z20
-	VMOVUPD CountBatch_DX(SI), Z1
+	VMOVUPD CheckedBatch_Pixel(DI), Z0
+	VFNMADD231PD CheckedBatch_DY(SI), Z20, Z0
+	VFMADD231PD CheckedBatch_DX(SI), Z1, Z0
+	VMULPD CheckedBatch_DX(SI), Z20, Z20
+	VFMADD231PD CheckedBatch_DY(SI), Z1, Z20
+	VMOVUPD CheckedBatch_DX(SI), Z1
 	VMOVAPD Z0, K1, Z1
-	VMOVUPD Z1, CountBatch_DX(SI)
-	VMOVUPD CountBatch_DY(SI), Z1
+	VMOVUPD Z1, CheckedBatch_DX(SI)
+	VMOVUPD CheckedBatch_DY(SI), Z1
 	VMOVAPD Z20, K1, Z1
-	VMOVUPD Z1, CountBatch_DY(SI)
+	VMOVUPD Z1, CheckedBatch_DY(SI)
 	VADDPD Z4, Z4, Z1
-	VMOVUPD CountBatch_CX(SI), Z0
+	VMOVUPD CheckedBatch_CX(SI), Z0
 	VFNMADD231PD Z5, Z5, Z0
-	VFMADD213PD CountBatch_CY(SI), Z1, Z5
+	VFMADD213PD CheckedBatch_CY(SI), Z1, Z5
 	VFMADD213PD Z0, Z4, Z4
-	VMOVUPD CountBatch_EndX(SI), Z1
+	VMOVUPD CheckedBatch_EndX(SI), Z1
 	VMOVAPD Z4, K1, Z1
-	VMOVUPD Z1, CountBatch_EndX(SI)
-	VMOVUPD CountBatch_EndY(SI), Z1
+	VMOVUPD Z1, CheckedBatch_EndX(SI)
+	VMOVUPD CheckedBatch_EndY(SI), Z1
 	VMOVAPD Z5, K1, Z1
-	VMOVUPD Z1, CountBatch_EndY(SI)
+	VMOVUPD Z1, CheckedBatch_EndY(SI)
 	VMULPD Z5, Z5, Z0
 	VFMADD231PD Z4, Z4, Z0
 	VMOVAPD Z0, K1, Z7
@@ -344,28 +344,28 @@ step:
 	VCMPPD $0x12, Z2, Z11, K1
 	VADDPD Z8, Z8, Z1
 	VADDPD Z9, Z9, Z20
-	VMOVUPD CountBatch_Pixel(DI), Z0
-	VFNMADD231PD CountBatch_DY+64(SI), Z20, Z0
-	VFMADD231PD CountBatch_DX+64(SI), Z1, Z0
-	VMULPD CountBatch_DX+64(SI), Z20, Z20
-	VFMADD231PD CountBatch_DY+64(SI), Z1, Z20
-	VMOVUPD CountBatch_DX+64(SI), Z1
+	VMOVUPD CheckedBatch_Pixel(DI), Z0
+	VFNMADD231PD CheckedBatch_DY+64(SI), Z20, Z0
+	VFMADD231PD CheckedBatch_DX+64(SI), Z1, Z0
+	VMULPD CheckedBatch_DX+64(SI), Z20, Z20
+	VFMADD231PD CheckedBatch_DY+64(SI), Z1, Z20
+	VMOVUPD CheckedBatch_DX+64(SI), Z1
 	VMOVAPD Z0, K1, Z1
-	VMOVUPD Z1, CountBatch_DX+64(SI)
-	VMOVUPD CountBatch_DY+64(SI), Z1
+	VMOVUPD Z1, CheckedBatch_DX+64(SI)
+	VMOVUPD CheckedBatch_DY+64(SI), Z1
 	VMOVAPD Z20, K1, Z1
-	VMOVUPD Z1, CountBatch_DY+64(SI)
+	VMOVUPD Z1, CheckedBatch_DY+64(SI)
 	VADDPD Z8, Z8, Z1
-	VMOVUPD CountBatch_CX+64(SI), Z0
+	VMOVUPD CheckedBatch_CX+64(SI), Z0
 	VFNMADD231PD Z9, Z9, Z0
-	VFMADD213PD CountBatch_CY+64(SI), Z1, Z9
+	VFMADD213PD CheckedBatch_CY+64(SI), Z1, Z9
 	VFMADD213PD Z0, Z8, Z8
-	VMOVUPD CountBatch_EndX+64(SI), Z1
+	VMOVUPD CheckedBatch_EndX+64(SI), Z1
 	VMOVAPD Z8, K1, Z1
-	VMOVUPD Z1, CountBatch_EndX+64(SI)
-	VMOVUPD CountBatch_EndY+64(SI), Z1
+	VMOVUPD Z1, CheckedBatch_EndX+64(SI)
+	VMOVUPD CheckedBatch_EndY+64(SI), Z1
 	VMOVAPD Z9, K1, Z1
-	VMOVUPD Z1, CountBatch_EndY+64(SI)
+	VMOVUPD Z1, CheckedBatch_EndY+64(SI)
 	VMULPD Z9, Z9, Z0
 	VFMADD231PD Z8, Z8, Z0
 	VMOVAPD Z0, K1, Z11
@@ -376,28 +376,28 @@ step:
 	VCMPPD $0x12, Z2, Z15, K1
 	VADDPD Z12, Z12, Z1
 	VADDPD Z13, Z13, Z20
-	VMOVUPD CountBatch_Pixel(DI), Z0
-	VFNMADD231PD CountBatch_DY+128(SI), Z20, Z0
-	VFMADD231PD CountBatch_DX+128(SI), Z1, Z0
-	VMULPD CountBatch_DX+128(SI), Z20, Z20
-	VFMADD231PD CountBatch_DY+128(SI), Z1, Z20
-	VMOVUPD CountBatch_DX+128(SI), Z1
+	VMOVUPD CheckedBatch_Pixel(DI), Z0
+	VFNMADD231PD CheckedBatch_DY+128(SI), Z20, Z0
+	VFMADD231PD CheckedBatch_DX+128(SI), Z1, Z0
+	VMULPD CheckedBatch_DX+128(SI), Z20, Z20
+	VFMADD231PD CheckedBatch_DY+128(SI), Z1, Z20
+	VMOVUPD CheckedBatch_DX+128(SI), Z1
 	VMOVAPD Z0, K1, Z1
-	VMOVUPD Z1, CountBatch_DX+128(SI)
-	VMOVUPD CountBatch_DY+128(SI), Z1
+	VMOVUPD Z1, CheckedBatch_DX+128(SI)
+	VMOVUPD CheckedBatch_DY+128(SI), Z1
 	VMOVAPD Z20, K1, Z1
-	VMOVUPD Z1, CountBatch_DY+128(SI)
+	VMOVUPD Z1, CheckedBatch_DY+128(SI)
 	VADDPD Z12, Z12, Z1
-	VMOVUPD CountBatch_CX+128(SI), Z0
+	VMOVUPD CheckedBatch_CX+128(SI), Z0
 	VFNMADD231PD Z13, Z13, Z0
-	VFMADD213PD CountBatch_CY+128(SI), Z1, Z13
+	VFMADD213PD CheckedBatch_CY+128(SI), Z1, Z13
 	VFMADD213PD Z0, Z12, Z12
-	VMOVUPD CountBatch_EndX+128(SI), Z1
+	VMOVUPD CheckedBatch_EndX+128(SI), Z1
 	VMOVAPD Z12, K1, Z1
-	VMOVUPD Z1, CountBatch_EndX+128(SI)
-	VMOVUPD CountBatch_EndY+128(SI), Z1
+	VMOVUPD Z1, CheckedBatch_EndX+128(SI)
+	VMOVUPD CheckedBatch_EndY+128(SI), Z1
 	VMOVAPD Z13, K1, Z1
-	VMOVUPD Z1, CountBatch_EndY+128(SI)
+	VMOVUPD Z1, CheckedBatch_EndY+128(SI)
 	VMULPD Z13, Z13, Z0
 	VFMADD231PD Z12, Z12, Z0
 	VMOVAPD Z0, K1, Z15
@@ -408,28 +408,28 @@ step:
 	VCMPPD $0x12, Z2, Z19, K1
 	VADDPD Z16, Z16, Z1
 	VADDPD Z17, Z17, Z20
-	VMOVUPD CountBatch_Pixel(DI), Z0
-	VFNMADD231PD CountBatch_DY+192(SI), Z20, Z0
-	VFMADD231PD CountBatch_DX+192(SI), Z1, Z0
-	VMULPD CountBatch_DX+192(SI), Z20, Z20
-	VFMADD231PD CountBatch_DY+192(SI), Z1, Z20
-	VMOVUPD CountBatch_DX+192(SI), Z1
+	VMOVUPD CheckedBatch_Pixel(DI), Z0
+	VFNMADD231PD CheckedBatch_DY+192(SI), Z20, Z0
+	VFMADD231PD CheckedBatch_DX+192(SI), Z1, Z0
+	VMULPD CheckedBatch_DX+192(SI), Z20, Z20
+	VFMADD231PD CheckedBatch_DY+192(SI), Z1, Z20
+	VMOVUPD CheckedBatch_DX+192(SI), Z1
 	VMOVAPD Z0, K1, Z1
-	VMOVUPD Z1, CountBatch_DX+192(SI)
-	VMOVUPD CountBatch_DY+192(SI), Z1
+	VMOVUPD Z1, CheckedBatch_DX+192(SI)
+	VMOVUPD CheckedBatch_DY+192(SI), Z1
 	VMOVAPD Z20, K1, Z1
-	VMOVUPD Z1, CountBatch_DY+192(SI)
+	VMOVUPD Z1, CheckedBatch_DY+192(SI)
 	VADDPD Z16, Z16, Z1
-	VMOVUPD CountBatch_CX+192(SI), Z0
+	VMOVUPD CheckedBatch_CX+192(SI), Z0
 	VFNMADD231PD Z17, Z17, Z0
-	VFMADD213PD CountBatch_CY+192(SI), Z1, Z17
+	VFMADD213PD CheckedBatch_CY+192(SI), Z1, Z17
 	VFMADD213PD Z0, Z16, Z16
-	VMOVUPD CountBatch_EndX+192(SI), Z1
+	VMOVUPD CheckedBatch_EndX+192(SI), Z1
 	VMOVAPD Z16, K1, Z1
-	VMOVUPD Z1, CountBatch_EndX+192(SI)
-	VMOVUPD CountBatch_EndY+192(SI), Z1
+	VMOVUPD Z1, CheckedBatch_EndX+192(SI)
+	VMOVUPD CheckedBatch_EndY+192(SI), Z1
 	VMOVAPD Z17, K1, Z1
-	VMOVUPD Z1, CountBatch_EndY+192(SI)
+	VMOVUPD Z1, CheckedBatch_EndY+192(SI)
 	VMULPD Z17, Z17, Z0
 	VFMADD231PD Z16, Z16, Z0
 	VMOVAPD Z0, K1, Z19
@@ -443,30 +443,30 @@ step:
 	CMPQ BX, $0
 	JGT step
 counted:
-	VMOVUPD Z4, CountBatch_X(SI)
-	VMOVUPD Z5, CountBatch_Y(SI)
-	VMOVUPD Z6, CountBatch_Steps(SI)
-	VMOVUPD Z7, CountBatch_Norm(SI)
-	VMOVUPD Z8, CountBatch_X+64(SI)
-	VMOVUPD Z9, CountBatch_Y+64(SI)
-	VMOVUPD Z10, CountBatch_Steps+64(SI)
-	VMOVUPD Z11, CountBatch_Norm+64(SI)
-	VMOVUPD Z12, CountBatch_X+128(SI)
-	VMOVUPD Z13, CountBatch_Y+128(SI)
-	VMOVUPD Z14, CountBatch_Steps+128(SI)
-	VMOVUPD Z15, CountBatch_Norm+128(SI)
-	VMOVUPD Z16, CountBatch_X+192(SI)
-	VMOVUPD Z17, CountBatch_Y+192(SI)
-	VMOVUPD Z18, CountBatch_Steps+192(SI)
-	VMOVUPD Z19, CountBatch_Norm+192(SI)
+	VMOVUPD Z4, CheckedBatch_X(SI)
+	VMOVUPD Z5, CheckedBatch_Y(SI)
+	VMOVUPD Z6, CheckedBatch_Steps(SI)
+	VMOVUPD Z7, CheckedBatch_Norm(SI)
+	VMOVUPD Z8, CheckedBatch_X+64(SI)
+	VMOVUPD Z9, CheckedBatch_Y+64(SI)
+	VMOVUPD Z10, CheckedBatch_Steps+64(SI)
+	VMOVUPD Z11, CheckedBatch_Norm+64(SI)
+	VMOVUPD Z12, CheckedBatch_X+128(SI)
+	VMOVUPD Z13, CheckedBatch_Y+128(SI)
+	VMOVUPD Z14, CheckedBatch_Steps+128(SI)
+	VMOVUPD Z15, CheckedBatch_Norm+128(SI)
+	VMOVUPD Z16, CheckedBatch_X+192(SI)
+	VMOVUPD Z17, CheckedBatch_Y+192(SI)
+	VMOVUPD Z18, CheckedBatch_Steps+192(SI)
+	VMOVUPD Z19, CheckedBatch_Norm+192(SI)
 	ADDQ $-256, SI
 	CMPQ SI, DI
 	JGE slice
 	VZEROUPPER
 	RET
 
-// func sprintAVX512(b *SprintBatch, blocks int64) uint64
-TEXT ·sprintAVX512(SB), NOSPLIT, $0-24
+// func uncheckedAVX512(b *UncheckedBatch, blocks int64) uint64
+TEXT ·uncheckedAVX512(SB), NOSPLIT, $0-24
 	MOVQ b+0(FP), DI
 	MOVQ blocks+8(FP), DX
 block:
@@ -474,189 +474,190 @@ block:
 	MOVQ DI, SI
 	ADDQ $0, SI
 slice:
-	VMOVUPD SprintBatch_X(SI), Z2
-	VMOVUPD SprintBatch_Y(SI), Z3
-	VMOVUPD Z2, SprintBatch_LastX(SI)
-	VMOVUPD Z3, SprintBatch_LastY(SI)
-	VMOVUPD SprintBatch_X+64(SI), Z4
-	VMOVUPD SprintBatch_Y+64(SI), Z5
-	VMOVUPD Z4, SprintBatch_LastX+64(SI)
-	VMOVUPD Z5, SprintBatch_LastY+64(SI)
-	VMOVUPD SprintBatch_X+128(SI), Z6
-	VMOVUPD SprintBatch_Y+128(SI), Z7
-	VMOVUPD Z6, SprintBatch_LastX+128(SI)
-	VMOVUPD Z7, SprintBatch_LastY+128(SI)
-	VMOVUPD SprintBatch_X+192(SI), Z8
-	VMOVUPD SprintBatch_Y+192(SI), Z9
-	VMOVUPD Z8, SprintBatch_LastX+192(SI)
-	VMOVUPD Z9, SprintBatch_LastY+192(SI)
-	VMOVUPD SprintBatch_X+256(SI), Z10
-	VMOVUPD SprintBatch_Y+256(SI), Z11
-	VMOVUPD Z10, SprintBatch_LastX+256(SI)
-	VMOVUPD Z11, SprintBatch_LastY+256(SI)
-	VMOVUPD SprintBatch_X+320(SI), Z12
-	VMOVUPD SprintBatch_Y+320(SI), Z13
-	VMOVUPD Z12, SprintBatch_LastX+320(SI)
-	VMOVUPD Z13, SprintBatch_LastY+320(SI)
+	VMOVUPD UncheckedBatch_X(SI), Z2
+	VMOVUPD UncheckedBatch_Y(SI), Z3
+	VMOVUPD Z2, UncheckedBatch_LastX(SI)
+	VMOVUPD Z3, UncheckedBatch_LastY(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Z4
+	VMOVUPD UncheckedBatch_Y+64(SI), Z5
+	VMOVUPD Z4, UncheckedBatch_LastX+64(SI)
+	VMOVUPD Z5, UncheckedBatch_LastY+64(SI)
+	VMOVUPD UncheckedBatch_X+128(SI), Z6
+	VMOVUPD UncheckedBatch_Y+128(SI), Z7
+	VMOVUPD Z6, UncheckedBatch_LastX+128(SI)
+	VMOVUPD Z7, UncheckedBatch_LastY+128(SI)
+	VMOVUPD UncheckedBatch_X+192(SI), Z8
+	VMOVUPD UncheckedBatch_Y+192(SI), Z9
+	VMOVUPD Z8, UncheckedBatch_LastX+192(SI)
+	VMOVUPD Z9, UncheckedBatch_LastY+192(SI)
+	VMOVUPD UncheckedBatch_X+256(SI), Z10
+	VMOVUPD UncheckedBatch_Y+256(SI), Z11
+	VMOVUPD Z10, UncheckedBatch_LastX+256(SI)
+	VMOVUPD Z11, UncheckedBatch_LastY+256(SI)
+	VMOVUPD UncheckedBatch_X+320(SI), Z12
+	VMOVUPD UncheckedBatch_Y+320(SI), Z13
+	VMOVUPD Z12, UncheckedBatch_LastX+320(SI)
+	VMOVUPD Z13, UncheckedBatch_LastY+320(SI)
 	MOVQ $const_Block, BX
 step:
 	VADDPD Z2, Z2, Z1
-	VMOVUPD SprintBatch_CX(SI), Z0
+	VMOVUPD UncheckedBatch_CX(SI), Z0
 	VFNMADD231PD Z3, Z3, Z0
-	VFMADD213PD SprintBatch_CY(SI), Z1, Z3
+	VFMADD213PD UncheckedBatch_CY(SI), Z1, Z3
 	VFMADD213PD Z0, Z2, Z2
 	VADDPD Z4, Z4, Z1
-	VMOVUPD SprintBatch_CX+64(SI), Z0
+	VMOVUPD UncheckedBatch_CX+64(SI), Z0
 	VFNMADD231PD Z5, Z5, Z0
-	VFMADD213PD SprintBatch_CY+64(SI), Z1, Z5
+	VFMADD213PD UncheckedBatch_CY+64(SI), Z1, Z5
 	VFMADD213PD Z0, Z4, Z4
 	VADDPD Z6, Z6, Z1
-	VMOVUPD SprintBatch_CX+128(SI), Z0
+	VMOVUPD UncheckedBatch_CX+128(SI), Z0
 	VFNMADD231PD Z7, Z7, Z0
-	VFMADD213PD SprintBatch_CY+128(SI), Z1, Z7
+	VFMADD213PD UncheckedBatch_CY+128(SI), Z1, Z7
 	VFMADD213PD Z0, Z6, Z6
 	VADDPD Z8, Z8, Z1
-	VMOVUPD SprintBatch_CX+192(SI), Z0
+	VMOVUPD UncheckedBatch_CX+192(SI), Z0
 	VFNMADD231PD Z9, Z9, Z0
-	VFMADD213PD SprintBatch_CY+192(SI), Z1, Z9
+	VFMADD213PD UncheckedBatch_CY+192(SI), Z1, Z9
 	VFMADD213PD Z0, Z8, Z8
 	VADDPD Z10, Z10, Z1
-	VMOVUPD SprintBatch_CX+256(SI), Z0
+	VMOVUPD UncheckedBatch_CX+256(SI), Z0
 	VFNMADD231PD Z11, Z11, Z0
-	VFMADD213PD SprintBatch_CY+256(SI), Z1, Z11
+	VFMADD213PD UncheckedBatch_CY+256(SI), Z1, Z11
 	VFMADD213PD Z0, Z10, Z10
 	VADDPD Z12, Z12, Z1
-	VMOVUPD SprintBatch_CX+320(SI), Z0
+	VMOVUPD UncheckedBatch_CX+320(SI), Z0
 	VFNMADD231PD Z13, Z13, Z0
-	VFMADD213PD SprintBatch_CY+320(SI), Z1, Z13
+	VFMADD213PD UncheckedBatch_CY+320(SI), Z1, Z13
 	VFMADD213PD Z0, Z12, Z12
 	ADDQ $-1, BX
 	CMPQ BX, $0
 	JGT step
-	VMOVUPD Z12, SprintBatch_X+320(SI)
-	VMOVUPD Z13, SprintBatch_Y+320(SI)
+	VMOVUPD Z12, UncheckedBatch_X+320(SI)
+	VMOVUPD Z13, UncheckedBatch_Y+320(SI)
 	VMULPD Z13, Z13, Z0
 	VFMADD231PD Z12, Z12, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX+320(SI), Z12, Z12
-	VSUBPD SprintBatch_SavedY+320(SI), Z13, Z13
+	VSUBPD UncheckedBatch_SavedX+320(SI), Z12, Z12
+	VSUBPD UncheckedBatch_SavedY+320(SI), Z13, Z13
 	VMULPD Z13, Z13, Z0
 	VFMADD231PD Z12, Z12, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N+320(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N+320(SI)
-	VMOVUPD SprintBatch_Due+320(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+320(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+320(SI)
+	VMOVUPD UncheckedBatch_Due+320(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
-	VMOVUPD Z10, SprintBatch_X+256(SI)
-	VMOVUPD Z11, SprintBatch_Y+256(SI)
+	VMOVUPD Z10, UncheckedBatch_X+256(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+256(SI)
 	VMULPD Z11, Z11, Z0
 	VFMADD231PD Z10, Z10, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX+256(SI), Z10, Z10
-	VSUBPD SprintBatch_SavedY+256(SI), Z11, Z11
+	VSUBPD UncheckedBatch_SavedX+256(SI), Z10, Z10
+	VSUBPD UncheckedBatch_SavedY+256(SI), Z11, Z11
 	VMULPD Z11, Z11, Z0
 	VFMADD231PD Z10, Z10, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N+256(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N+256(SI)
-	VMOVUPD SprintBatch_Due+256(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+256(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+256(SI)
+	VMOVUPD UncheckedBatch_Due+256(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
-	VMOVUPD Z8, SprintBatch_X+192(SI)
-	VMOVUPD Z9, SprintBatch_Y+192(SI)
+	VMOVUPD Z8, UncheckedBatch_X+192(SI)
+	VMOVUPD Z9, UncheckedBatch_Y+192(SI)
 	VMULPD Z9, Z9, Z0
 	VFMADD231PD Z8, Z8, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX+192(SI), Z8, Z8
-	VSUBPD SprintBatch_SavedY+192(SI), Z9, Z9
+	VSUBPD UncheckedBatch_SavedX+192(SI), Z8, Z8
+	VSUBPD UncheckedBatch_SavedY+192(SI), Z9, Z9
 	VMULPD Z9, Z9, Z0
 	VFMADD231PD Z8, Z8, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N+192(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N+192(SI)
-	VMOVUPD SprintBatch_Due+192(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+192(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+192(SI)
+	VMOVUPD UncheckedBatch_Due+192(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
-	VMOVUPD Z6, SprintBatch_X+128(SI)
-	VMOVUPD Z7, SprintBatch_Y+128(SI)
+	VMOVUPD Z6, UncheckedBatch_X+128(SI)
+	VMOVUPD Z7, UncheckedBatch_Y+128(SI)
 	VMULPD Z7, Z7, Z0
 	VFMADD231PD Z6, Z6, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX+128(SI), Z6, Z6
-	VSUBPD SprintBatch_SavedY+128(SI), Z7, Z7
+	VSUBPD UncheckedBatch_SavedX+128(SI), Z6, Z6
+	VSUBPD UncheckedBatch_SavedY+128(SI), Z7, Z7
 	VMULPD Z7, Z7, Z0
 	VFMADD231PD Z6, Z6, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N+128(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N+128(SI)
-	VMOVUPD SprintBatch_Due+128(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+128(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+128(SI)
+	VMOVUPD UncheckedBatch_Due+128(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
-	VMOVUPD Z4, SprintBatch_X+64(SI)
-	VMOVUPD Z5, SprintBatch_Y+64(SI)
+	VMOVUPD Z4, UncheckedBatch_X+64(SI)
+	VMOVUPD Z5, UncheckedBatch_Y+64(SI)
 	VMULPD Z5, Z5, Z0
 	VFMADD231PD Z4, Z4, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX+64(SI), Z4, Z4
-	VSUBPD SprintBatch_SavedY+64(SI), Z5, Z5
+	VSUBPD UncheckedBatch_SavedX+64(SI), Z4, Z4
+	VSUBPD UncheckedBatch_SavedY+64(SI), Z5, Z5
 	VMULPD Z5, Z5, Z0
 	VFMADD231PD Z4, Z4, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N+64(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N+64(SI)
-	VMOVUPD SprintBatch_Due+64(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+64(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+64(SI)
+	VMOVUPD UncheckedBatch_Due+64(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
-	VMOVUPD Z2, SprintBatch_X(SI)
-	VMOVUPD Z3, SprintBatch_Y(SI)
+	VMOVUPD Z2, UncheckedBatch_X(SI)
+	VMOVUPD Z3, UncheckedBatch_Y(SI)
 	VMULPD Z3, Z3, Z0
 	VFMADD231PD Z2, Z2, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX(SI), Z2, Z2
-	VSUBPD SprintBatch_SavedY(SI), Z3, Z3
+	VSUBPD UncheckedBatch_SavedX(SI), Z2, Z2
+	VSUBPD UncheckedBatch_SavedY(SI), Z3, Z3
 	VMULPD Z3, Z3, Z0
 	VFMADD231PD Z2, Z2, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N(SI)
-	VMOVUPD SprintBatch_Due(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N(SI)
+	VMOVUPD UncheckedBatch_Due(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
+passed:
 	ADDQ $-384, SI
 	CMPQ SI, DI
 	JGE slice
-	MOVQ $((1<<const_BatchLanes)-1), AX
+	MOVQ $((1<<const_UncheckedLanes)-1), AX
 	XORQ AX, CX
 	ADDQ $-1, DX
 	CMPQ CX, $0
@@ -668,8 +669,8 @@ done:
 	VZEROUPPER
 	RET
 
-// func slopedSprintAVX512(b *SprintBatch, blocks int64) uint64
-TEXT ·slopedSprintAVX512(SB), NOSPLIT, $0-24
+// func withDerivativeUncheckedAVX512(b *UncheckedBatch, blocks int64) uint64
+TEXT ·withDerivativeUncheckedAVX512(SB), NOSPLIT, $0-24
 	MOVQ b+0(FP), DI
 	MOVQ blocks+8(FP), DX
 block:
@@ -677,261 +678,262 @@ block:
 	MOVQ DI, SI
 	ADDQ $0, SI
 slice:
-	VMOVUPD SprintBatch_X(SI), Z2
-	VMOVUPD SprintBatch_Y(SI), Z3
-	VMOVUPD Z2, SprintBatch_LastX(SI)
-	VMOVUPD Z3, SprintBatch_LastY(SI)
-	VMOVUPD SprintBatch_X+64(SI), Z4
-	VMOVUPD SprintBatch_Y+64(SI), Z5
-	VMOVUPD Z4, SprintBatch_LastX+64(SI)
-	VMOVUPD Z5, SprintBatch_LastY+64(SI)
-	VMOVUPD SprintBatch_X+128(SI), Z6
-	VMOVUPD SprintBatch_Y+128(SI), Z7
-	VMOVUPD Z6, SprintBatch_LastX+128(SI)
-	VMOVUPD Z7, SprintBatch_LastY+128(SI)
-	VMOVUPD SprintBatch_X+192(SI), Z8
-	VMOVUPD SprintBatch_Y+192(SI), Z9
-	VMOVUPD Z8, SprintBatch_LastX+192(SI)
-	VMOVUPD Z9, SprintBatch_LastY+192(SI)
-	VMOVUPD SprintBatch_X+256(SI), Z10
-	VMOVUPD SprintBatch_Y+256(SI), Z11
-	VMOVUPD Z10, SprintBatch_LastX+256(SI)
-	VMOVUPD Z11, SprintBatch_LastY+256(SI)
-	VMOVUPD SprintBatch_X+320(SI), Z12
-	VMOVUPD SprintBatch_Y+320(SI), Z13
-	VMOVUPD Z12, SprintBatch_LastX+320(SI)
-	VMOVUPD Z13, SprintBatch_LastY+320(SI)
-	VMOVUPD SprintBatch_DX(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDX(SI)
-	VMOVUPD SprintBatch_DY(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDY(SI)
-	VMOVUPD SprintBatch_DX+64(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDX+64(SI)
-	VMOVUPD SprintBatch_DY+64(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDY+64(SI)
-	VMOVUPD SprintBatch_DX+128(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDX+128(SI)
-	VMOVUPD SprintBatch_DY+128(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDY+128(SI)
-	VMOVUPD SprintBatch_DX+192(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDX+192(SI)
-	VMOVUPD SprintBatch_DY+192(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDY+192(SI)
-	VMOVUPD SprintBatch_DX+256(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDX+256(SI)
-	VMOVUPD SprintBatch_DY+256(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDY+256(SI)
-	VMOVUPD SprintBatch_DX+320(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDX+320(SI)
-	VMOVUPD SprintBatch_DY+320(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDY+320(SI)
+	VMOVUPD UncheckedBatch_X(SI), Z2
+	VMOVUPD UncheckedBatch_Y(SI), Z3
+	VMOVUPD Z2, UncheckedBatch_LastX(SI)
+	VMOVUPD Z3, UncheckedBatch_LastY(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Z4
+	VMOVUPD UncheckedBatch_Y+64(SI), Z5
+	VMOVUPD Z4, UncheckedBatch_LastX+64(SI)
+	VMOVUPD Z5, UncheckedBatch_LastY+64(SI)
+	VMOVUPD UncheckedBatch_X+128(SI), Z6
+	VMOVUPD UncheckedBatch_Y+128(SI), Z7
+	VMOVUPD Z6, UncheckedBatch_LastX+128(SI)
+	VMOVUPD Z7, UncheckedBatch_LastY+128(SI)
+	VMOVUPD UncheckedBatch_X+192(SI), Z8
+	VMOVUPD UncheckedBatch_Y+192(SI), Z9
+	VMOVUPD Z8, UncheckedBatch_LastX+192(SI)
+	VMOVUPD Z9, UncheckedBatch_LastY+192(SI)
+	VMOVUPD UncheckedBatch_X+256(SI), Z10
+	VMOVUPD UncheckedBatch_Y+256(SI), Z11
+	VMOVUPD Z10, UncheckedBatch_LastX+256(SI)
+	VMOVUPD Z11, UncheckedBatch_LastY+256(SI)
+	VMOVUPD UncheckedBatch_X+320(SI), Z12
+	VMOVUPD UncheckedBatch_Y+320(SI), Z13
+	VMOVUPD Z12, UncheckedBatch_LastX+320(SI)
+	VMOVUPD Z13, UncheckedBatch_LastY+320(SI)
+	VMOVUPD UncheckedBatch_DX(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDX(SI)
+	VMOVUPD UncheckedBatch_DY(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDY(SI)
+	VMOVUPD UncheckedBatch_DX+64(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDX+64(SI)
+	VMOVUPD UncheckedBatch_DY+64(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDY+64(SI)
+	VMOVUPD UncheckedBatch_DX+128(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDX+128(SI)
+	VMOVUPD UncheckedBatch_DY+128(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDY+128(SI)
+	VMOVUPD UncheckedBatch_DX+192(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDX+192(SI)
+	VMOVUPD UncheckedBatch_DY+192(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDY+192(SI)
+	VMOVUPD UncheckedBatch_DX+256(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDX+256(SI)
+	VMOVUPD UncheckedBatch_DY+256(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDY+256(SI)
+	VMOVUPD UncheckedBatch_DX+320(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDX+320(SI)
+	VMOVUPD UncheckedBatch_DY+320(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDY+320(SI)
 	MOVQ $const_Block, BX
 step:
 	VADDPD Z2, Z2, Z1
 	VADDPD Z3, Z3, Z14
-	VMOVUPD SprintBatch_Pixel(DI), Z0
-	VFNMADD231PD SprintBatch_DY(SI), Z14, Z0
-	VFMADD231PD SprintBatch_DX(SI), Z1, Z0
-	VMULPD SprintBatch_DX(SI), Z14, Z14
-	VFMADD231PD SprintBatch_DY(SI), Z1, Z14
-	VMOVUPD Z0, SprintBatch_DX(SI)
-	VMOVUPD Z14, SprintBatch_DY(SI)
-	VMOVUPD SprintBatch_CX(SI), Z0
+	VMOVUPD UncheckedBatch_Pixel(DI), Z0
+	VFNMADD231PD UncheckedBatch_DY(SI), Z14, Z0
+	VFMADD231PD UncheckedBatch_DX(SI), Z1, Z0
+	VMULPD UncheckedBatch_DX(SI), Z14, Z14
+	VFMADD231PD UncheckedBatch_DY(SI), Z1, Z14
+	VMOVUPD Z0, UncheckedBatch_DX(SI)
+	VMOVUPD Z14, UncheckedBatch_DY(SI)
+	VMOVUPD UncheckedBatch_CX(SI), Z0
 	VFNMADD231PD Z3, Z3, Z0
-	VFMADD213PD SprintBatch_CY(SI), Z1, Z3
+	VFMADD213PD UncheckedBatch_CY(SI), Z1, Z3
 	VFMADD213PD Z0, Z2, Z2
 	VADDPD Z4, Z4, Z1
 	VADDPD Z5, Z5, Z14
-	VMOVUPD SprintBatch_Pixel(DI), Z0
-	VFNMADD231PD SprintBatch_DY+64(SI), Z14, Z0
-	VFMADD231PD SprintBatch_DX+64(SI), Z1, Z0
-	VMULPD SprintBatch_DX+64(SI), Z14, Z14
-	VFMADD231PD SprintBatch_DY+64(SI), Z1, Z14
-	VMOVUPD Z0, SprintBatch_DX+64(SI)
-	VMOVUPD Z14, SprintBatch_DY+64(SI)
-	VMOVUPD SprintBatch_CX+64(SI), Z0
+	VMOVUPD UncheckedBatch_Pixel(DI), Z0
+	VFNMADD231PD UncheckedBatch_DY+64(SI), Z14, Z0
+	VFMADD231PD UncheckedBatch_DX+64(SI), Z1, Z0
+	VMULPD UncheckedBatch_DX+64(SI), Z14, Z14
+	VFMADD231PD UncheckedBatch_DY+64(SI), Z1, Z14
+	VMOVUPD Z0, UncheckedBatch_DX+64(SI)
+	VMOVUPD Z14, UncheckedBatch_DY+64(SI)
+	VMOVUPD UncheckedBatch_CX+64(SI), Z0
 	VFNMADD231PD Z5, Z5, Z0
-	VFMADD213PD SprintBatch_CY+64(SI), Z1, Z5
+	VFMADD213PD UncheckedBatch_CY+64(SI), Z1, Z5
 	VFMADD213PD Z0, Z4, Z4
 	VADDPD Z6, Z6, Z1
 	VADDPD Z7, Z7, Z14
-	VMOVUPD SprintBatch_Pixel(DI), Z0
-	VFNMADD231PD SprintBatch_DY+128(SI), Z14, Z0
-	VFMADD231PD SprintBatch_DX+128(SI), Z1, Z0
-	VMULPD SprintBatch_DX+128(SI), Z14, Z14
-	VFMADD231PD SprintBatch_DY+128(SI), Z1, Z14
-	VMOVUPD Z0, SprintBatch_DX+128(SI)
-	VMOVUPD Z14, SprintBatch_DY+128(SI)
-	VMOVUPD SprintBatch_CX+128(SI), Z0
+	VMOVUPD UncheckedBatch_Pixel(DI), Z0
+	VFNMADD231PD UncheckedBatch_DY+128(SI), Z14, Z0
+	VFMADD231PD UncheckedBatch_DX+128(SI), Z1, Z0
+	VMULPD UncheckedBatch_DX+128(SI), Z14, Z14
+	VFMADD231PD UncheckedBatch_DY+128(SI), Z1, Z14
+	VMOVUPD Z0, UncheckedBatch_DX+128(SI)
+	VMOVUPD Z14, UncheckedBatch_DY+128(SI)
+	VMOVUPD UncheckedBatch_CX+128(SI), Z0
 	VFNMADD231PD Z7, Z7, Z0
-	VFMADD213PD SprintBatch_CY+128(SI), Z1, Z7
+	VFMADD213PD UncheckedBatch_CY+128(SI), Z1, Z7
 	VFMADD213PD Z0, Z6, Z6
 	VADDPD Z8, Z8, Z1
 	VADDPD Z9, Z9, Z14
-	VMOVUPD SprintBatch_Pixel(DI), Z0
-	VFNMADD231PD SprintBatch_DY+192(SI), Z14, Z0
-	VFMADD231PD SprintBatch_DX+192(SI), Z1, Z0
-	VMULPD SprintBatch_DX+192(SI), Z14, Z14
-	VFMADD231PD SprintBatch_DY+192(SI), Z1, Z14
-	VMOVUPD Z0, SprintBatch_DX+192(SI)
-	VMOVUPD Z14, SprintBatch_DY+192(SI)
-	VMOVUPD SprintBatch_CX+192(SI), Z0
+	VMOVUPD UncheckedBatch_Pixel(DI), Z0
+	VFNMADD231PD UncheckedBatch_DY+192(SI), Z14, Z0
+	VFMADD231PD UncheckedBatch_DX+192(SI), Z1, Z0
+	VMULPD UncheckedBatch_DX+192(SI), Z14, Z14
+	VFMADD231PD UncheckedBatch_DY+192(SI), Z1, Z14
+	VMOVUPD Z0, UncheckedBatch_DX+192(SI)
+	VMOVUPD Z14, UncheckedBatch_DY+192(SI)
+	VMOVUPD UncheckedBatch_CX+192(SI), Z0
 	VFNMADD231PD Z9, Z9, Z0
-	VFMADD213PD SprintBatch_CY+192(SI), Z1, Z9
+	VFMADD213PD UncheckedBatch_CY+192(SI), Z1, Z9
 	VFMADD213PD Z0, Z8, Z8
 	VADDPD Z10, Z10, Z1
 	VADDPD Z11, Z11, Z14
-	VMOVUPD SprintBatch_Pixel(DI), Z0
-	VFNMADD231PD SprintBatch_DY+256(SI), Z14, Z0
-	VFMADD231PD SprintBatch_DX+256(SI), Z1, Z0
-	VMULPD SprintBatch_DX+256(SI), Z14, Z14
-	VFMADD231PD SprintBatch_DY+256(SI), Z1, Z14
-	VMOVUPD Z0, SprintBatch_DX+256(SI)
-	VMOVUPD Z14, SprintBatch_DY+256(SI)
-	VMOVUPD SprintBatch_CX+256(SI), Z0
+	VMOVUPD UncheckedBatch_Pixel(DI), Z0
+	VFNMADD231PD UncheckedBatch_DY+256(SI), Z14, Z0
+	VFMADD231PD UncheckedBatch_DX+256(SI), Z1, Z0
+	VMULPD UncheckedBatch_DX+256(SI), Z14, Z14
+	VFMADD231PD UncheckedBatch_DY+256(SI), Z1, Z14
+	VMOVUPD Z0, UncheckedBatch_DX+256(SI)
+	VMOVUPD Z14, UncheckedBatch_DY+256(SI)
+	VMOVUPD UncheckedBatch_CX+256(SI), Z0
 	VFNMADD231PD Z11, Z11, Z0
-	VFMADD213PD SprintBatch_CY+256(SI), Z1, Z11
+	VFMADD213PD UncheckedBatch_CY+256(SI), Z1, Z11
 	VFMADD213PD Z0, Z10, Z10
 	VADDPD Z12, Z12, Z1
 	VADDPD Z13, Z13, Z14
-	VMOVUPD SprintBatch_Pixel(DI), Z0
-	VFNMADD231PD SprintBatch_DY+320(SI), Z14, Z0
-	VFMADD231PD SprintBatch_DX+320(SI), Z1, Z0
-	VMULPD SprintBatch_DX+320(SI), Z14, Z14
-	VFMADD231PD SprintBatch_DY+320(SI), Z1, Z14
-	VMOVUPD Z0, SprintBatch_DX+320(SI)
-	VMOVUPD Z14, SprintBatch_DY+320(SI)
-	VMOVUPD SprintBatch_CX+320(SI), Z0
+	VMOVUPD UncheckedBatch_Pixel(DI), Z0
+	VFNMADD231PD UncheckedBatch_DY+320(SI), Z14, Z0
+	VFMADD231PD UncheckedBatch_DX+320(SI), Z1, Z0
+	VMULPD UncheckedBatch_DX+320(SI), Z14, Z14
+	VFMADD231PD UncheckedBatch_DY+320(SI), Z1, Z14
+	VMOVUPD Z0, UncheckedBatch_DX+320(SI)
+	VMOVUPD Z14, UncheckedBatch_DY+320(SI)
+	VMOVUPD UncheckedBatch_CX+320(SI), Z0
 	VFNMADD231PD Z13, Z13, Z0
-	VFMADD213PD SprintBatch_CY+320(SI), Z1, Z13
+	VFMADD213PD UncheckedBatch_CY+320(SI), Z1, Z13
 	VFMADD213PD Z0, Z12, Z12
 	ADDQ $-1, BX
 	CMPQ BX, $0
 	JGT step
-	VMOVUPD Z12, SprintBatch_X+320(SI)
-	VMOVUPD Z13, SprintBatch_Y+320(SI)
+	VMOVUPD Z12, UncheckedBatch_X+320(SI)
+	VMOVUPD Z13, UncheckedBatch_Y+320(SI)
 	VMULPD Z13, Z13, Z0
 	VFMADD231PD Z12, Z12, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX+320(SI), Z12, Z12
-	VSUBPD SprintBatch_SavedY+320(SI), Z13, Z13
+	VSUBPD UncheckedBatch_SavedX+320(SI), Z12, Z12
+	VSUBPD UncheckedBatch_SavedY+320(SI), Z13, Z13
 	VMULPD Z13, Z13, Z0
 	VFMADD231PD Z12, Z12, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N+320(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N+320(SI)
-	VMOVUPD SprintBatch_Due+320(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+320(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+320(SI)
+	VMOVUPD UncheckedBatch_Due+320(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
-	VMOVUPD Z10, SprintBatch_X+256(SI)
-	VMOVUPD Z11, SprintBatch_Y+256(SI)
+	VMOVUPD Z10, UncheckedBatch_X+256(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+256(SI)
 	VMULPD Z11, Z11, Z0
 	VFMADD231PD Z10, Z10, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX+256(SI), Z10, Z10
-	VSUBPD SprintBatch_SavedY+256(SI), Z11, Z11
+	VSUBPD UncheckedBatch_SavedX+256(SI), Z10, Z10
+	VSUBPD UncheckedBatch_SavedY+256(SI), Z11, Z11
 	VMULPD Z11, Z11, Z0
 	VFMADD231PD Z10, Z10, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N+256(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N+256(SI)
-	VMOVUPD SprintBatch_Due+256(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+256(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+256(SI)
+	VMOVUPD UncheckedBatch_Due+256(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
-	VMOVUPD Z8, SprintBatch_X+192(SI)
-	VMOVUPD Z9, SprintBatch_Y+192(SI)
+	VMOVUPD Z8, UncheckedBatch_X+192(SI)
+	VMOVUPD Z9, UncheckedBatch_Y+192(SI)
 	VMULPD Z9, Z9, Z0
 	VFMADD231PD Z8, Z8, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX+192(SI), Z8, Z8
-	VSUBPD SprintBatch_SavedY+192(SI), Z9, Z9
+	VSUBPD UncheckedBatch_SavedX+192(SI), Z8, Z8
+	VSUBPD UncheckedBatch_SavedY+192(SI), Z9, Z9
 	VMULPD Z9, Z9, Z0
 	VFMADD231PD Z8, Z8, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N+192(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N+192(SI)
-	VMOVUPD SprintBatch_Due+192(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+192(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+192(SI)
+	VMOVUPD UncheckedBatch_Due+192(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
-	VMOVUPD Z6, SprintBatch_X+128(SI)
-	VMOVUPD Z7, SprintBatch_Y+128(SI)
+	VMOVUPD Z6, UncheckedBatch_X+128(SI)
+	VMOVUPD Z7, UncheckedBatch_Y+128(SI)
 	VMULPD Z7, Z7, Z0
 	VFMADD231PD Z6, Z6, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX+128(SI), Z6, Z6
-	VSUBPD SprintBatch_SavedY+128(SI), Z7, Z7
+	VSUBPD UncheckedBatch_SavedX+128(SI), Z6, Z6
+	VSUBPD UncheckedBatch_SavedY+128(SI), Z7, Z7
 	VMULPD Z7, Z7, Z0
 	VFMADD231PD Z6, Z6, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N+128(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N+128(SI)
-	VMOVUPD SprintBatch_Due+128(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+128(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+128(SI)
+	VMOVUPD UncheckedBatch_Due+128(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
-	VMOVUPD Z4, SprintBatch_X+64(SI)
-	VMOVUPD Z5, SprintBatch_Y+64(SI)
+	VMOVUPD Z4, UncheckedBatch_X+64(SI)
+	VMOVUPD Z5, UncheckedBatch_Y+64(SI)
 	VMULPD Z5, Z5, Z0
 	VFMADD231PD Z4, Z4, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX+64(SI), Z4, Z4
-	VSUBPD SprintBatch_SavedY+64(SI), Z5, Z5
+	VSUBPD UncheckedBatch_SavedX+64(SI), Z4, Z4
+	VSUBPD UncheckedBatch_SavedY+64(SI), Z5, Z5
 	VMULPD Z5, Z5, Z0
 	VFMADD231PD Z4, Z4, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N+64(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N+64(SI)
-	VMOVUPD SprintBatch_Due+64(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+64(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+64(SI)
+	VMOVUPD UncheckedBatch_Due+64(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
-	VMOVUPD Z2, SprintBatch_X(SI)
-	VMOVUPD Z3, SprintBatch_Y(SI)
+	VMOVUPD Z2, UncheckedBatch_X(SI)
+	VMOVUPD Z3, UncheckedBatch_Y(SI)
 	VMULPD Z3, Z3, Z0
 	VFMADD231PD Z2, Z2, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX(SI), Z2, Z2
-	VSUBPD SprintBatch_SavedY(SI), Z3, Z3
+	VSUBPD UncheckedBatch_SavedX(SI), Z2, Z2
+	VSUBPD UncheckedBatch_SavedY(SI), Z3, Z3
 	VMULPD Z3, Z3, Z0
 	VFMADD231PD Z2, Z2, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N(SI)
-	VMOVUPD SprintBatch_Due(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N(SI)
+	VMOVUPD UncheckedBatch_Due(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
+passed:
 	ADDQ $-384, SI
 	CMPQ SI, DI
 	JGE slice
-	MOVQ $((1<<const_BatchLanes)-1), AX
+	MOVQ $((1<<const_UncheckedLanes)-1), AX
 	XORQ AX, CX
 	ADDQ $-1, DX
 	CMPQ CX, $0
@@ -943,8 +945,8 @@ done:
 	VZEROUPPER
 	RET
 
-// func creepAVX512(b *SprintBatch, blocks int64) uint64
-TEXT ·creepAVX512(SB), NOSPLIT, $0-24
+// func extendedAVX512(b *UncheckedBatch, blocks int64) uint64
+TEXT ·extendedAVX512(SB), NOSPLIT, $0-24
 	MOVQ b+0(FP), DI
 	MOVQ blocks+8(FP), DX
 block:
@@ -952,33 +954,33 @@ block:
 	MOVQ DI, SI
 	ADDQ $0, SI
 slice:
-	VMOVUPD SprintBatch_X(SI), Z4
-	VMOVUPD SprintBatch_Y(SI), Z5
-	VMOVUPD Z4, SprintBatch_LastX(SI)
-	VMOVUPD Z5, SprintBatch_LastY(SI)
-	VMOVUPD SprintBatch_X+64(SI), Z8
-	VMOVUPD SprintBatch_Y+64(SI), Z9
-	VMOVUPD Z8, SprintBatch_LastX+64(SI)
-	VMOVUPD Z9, SprintBatch_LastY+64(SI)
-	VMOVUPD SprintBatch_X+128(SI), Z12
-	VMOVUPD SprintBatch_Y+128(SI), Z13
-	VMOVUPD Z12, SprintBatch_LastX+128(SI)
-	VMOVUPD Z13, SprintBatch_LastY+128(SI)
-	VMOVUPD SprintBatch_X+192(SI), Z16
-	VMOVUPD SprintBatch_Y+192(SI), Z17
-	VMOVUPD Z16, SprintBatch_LastX+192(SI)
-	VMOVUPD Z17, SprintBatch_LastY+192(SI)
-	VMOVUPD SprintBatch_X+256(SI), Z20
-	VMOVUPD SprintBatch_Y+256(SI), Z21
-	VMOVUPD Z20, SprintBatch_LastX+256(SI)
-	VMOVUPD Z21, SprintBatch_LastY+256(SI)
-	VMOVUPD SprintBatch_X+320(SI), Z24
-	VMOVUPD SprintBatch_Y+320(SI), Z25
-	VMOVUPD Z24, SprintBatch_LastX+320(SI)
-	VMOVUPD Z25, SprintBatch_LastY+320(SI)
-	VBROADCASTSD SprintBatch_LowParts+LowParts_Grid(DI), Z3
-	VMOVUPD SprintBatch_LowParts+LowParts_XLow(SI), Z6
-	VMOVUPD SprintBatch_LowParts+LowParts_YLow(SI), Z7
+	VMOVUPD UncheckedBatch_X(SI), Z4
+	VMOVUPD UncheckedBatch_Y(SI), Z5
+	VMOVUPD Z4, UncheckedBatch_LastX(SI)
+	VMOVUPD Z5, UncheckedBatch_LastY(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Z8
+	VMOVUPD UncheckedBatch_Y+64(SI), Z9
+	VMOVUPD Z8, UncheckedBatch_LastX+64(SI)
+	VMOVUPD Z9, UncheckedBatch_LastY+64(SI)
+	VMOVUPD UncheckedBatch_X+128(SI), Z12
+	VMOVUPD UncheckedBatch_Y+128(SI), Z13
+	VMOVUPD Z12, UncheckedBatch_LastX+128(SI)
+	VMOVUPD Z13, UncheckedBatch_LastY+128(SI)
+	VMOVUPD UncheckedBatch_X+192(SI), Z16
+	VMOVUPD UncheckedBatch_Y+192(SI), Z17
+	VMOVUPD Z16, UncheckedBatch_LastX+192(SI)
+	VMOVUPD Z17, UncheckedBatch_LastY+192(SI)
+	VMOVUPD UncheckedBatch_X+256(SI), Z20
+	VMOVUPD UncheckedBatch_Y+256(SI), Z21
+	VMOVUPD Z20, UncheckedBatch_LastX+256(SI)
+	VMOVUPD Z21, UncheckedBatch_LastY+256(SI)
+	VMOVUPD UncheckedBatch_X+320(SI), Z24
+	VMOVUPD UncheckedBatch_Y+320(SI), Z25
+	VMOVUPD Z24, UncheckedBatch_LastX+320(SI)
+	VMOVUPD Z25, UncheckedBatch_LastY+320(SI)
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow(SI), Z6
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow(SI), Z7
 	VADDPD Z6, Z4, Z2
 	VADDPD Z3, Z2, Z2
 	VSUBPD Z3, Z2, Z2
@@ -991,8 +993,8 @@ slice:
 	VSUBPD Z2, Z5, Z5
 	VADDPD Z7, Z5, Z7
 	VMOVUPD Z2, Z5
-	VMOVUPD SprintBatch_LowParts+LowParts_XLow+64(SI), Z10
-	VMOVUPD SprintBatch_LowParts+LowParts_YLow+64(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+64(SI), Z10
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+64(SI), Z11
 	VADDPD Z10, Z8, Z2
 	VADDPD Z3, Z2, Z2
 	VSUBPD Z3, Z2, Z2
@@ -1005,8 +1007,8 @@ slice:
 	VSUBPD Z2, Z9, Z9
 	VADDPD Z11, Z9, Z11
 	VMOVUPD Z2, Z9
-	VMOVUPD SprintBatch_LowParts+LowParts_XLow+128(SI), Z14
-	VMOVUPD SprintBatch_LowParts+LowParts_YLow+128(SI), Z15
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+128(SI), Z14
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+128(SI), Z15
 	VADDPD Z14, Z12, Z2
 	VADDPD Z3, Z2, Z2
 	VSUBPD Z3, Z2, Z2
@@ -1019,8 +1021,8 @@ slice:
 	VSUBPD Z2, Z13, Z13
 	VADDPD Z15, Z13, Z15
 	VMOVUPD Z2, Z13
-	VMOVUPD SprintBatch_LowParts+LowParts_XLow+192(SI), Z18
-	VMOVUPD SprintBatch_LowParts+LowParts_YLow+192(SI), Z19
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+192(SI), Z18
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+192(SI), Z19
 	VADDPD Z18, Z16, Z2
 	VADDPD Z3, Z2, Z2
 	VSUBPD Z3, Z2, Z2
@@ -1033,8 +1035,8 @@ slice:
 	VSUBPD Z2, Z17, Z17
 	VADDPD Z19, Z17, Z19
 	VMOVUPD Z2, Z17
-	VMOVUPD SprintBatch_LowParts+LowParts_XLow+256(SI), Z22
-	VMOVUPD SprintBatch_LowParts+LowParts_YLow+256(SI), Z23
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+256(SI), Z22
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+256(SI), Z23
 	VADDPD Z22, Z20, Z2
 	VADDPD Z3, Z2, Z2
 	VSUBPD Z3, Z2, Z2
@@ -1047,8 +1049,8 @@ slice:
 	VSUBPD Z2, Z21, Z21
 	VADDPD Z23, Z21, Z23
 	VMOVUPD Z2, Z21
-	VMOVUPD SprintBatch_LowParts+LowParts_XLow+320(SI), Z26
-	VMOVUPD SprintBatch_LowParts+LowParts_YLow+320(SI), Z27
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+320(SI), Z26
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+320(SI), Z27
 	VADDPD Z26, Z24, Z2
 	VADDPD Z3, Z2, Z2
 	VSUBPD Z3, Z2, Z2
@@ -1067,15 +1069,15 @@ step:
 	VADDPD Z5, Z5, Z1
 	VADDPD Z6, Z0, Z0
 	VADDPD Z7, Z1, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXLow(SI), Z2
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXLow(SI), Z2
 	VFNMADD231PD Z1, Z7, Z2
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYLow(SI), Z0, Z7
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYLow(SI), Z0, Z7
 	VFMADD231PD Z1, Z6, Z7
 	VFMADD213PD Z2, Z0, Z6
 	VADDPD Z4, Z4, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXHigh(SI), Z0
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXHigh(SI), Z0
 	VFNMADD231PD Z5, Z5, Z0
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYHigh(SI), Z1, Z5
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYHigh(SI), Z1, Z5
 	VFMADD213PD Z0, Z4, Z4
 	VADDPD Z6, Z4, Z2
 	VADDPD Z3, Z2, Z2
@@ -1093,15 +1095,15 @@ step:
 	VADDPD Z9, Z9, Z1
 	VADDPD Z10, Z0, Z0
 	VADDPD Z11, Z1, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXLow+64(SI), Z2
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXLow+64(SI), Z2
 	VFNMADD231PD Z1, Z11, Z2
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYLow+64(SI), Z0, Z11
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYLow+64(SI), Z0, Z11
 	VFMADD231PD Z1, Z10, Z11
 	VFMADD213PD Z2, Z0, Z10
 	VADDPD Z8, Z8, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXHigh+64(SI), Z0
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXHigh+64(SI), Z0
 	VFNMADD231PD Z9, Z9, Z0
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYHigh+64(SI), Z1, Z9
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYHigh+64(SI), Z1, Z9
 	VFMADD213PD Z0, Z8, Z8
 	VADDPD Z10, Z8, Z2
 	VADDPD Z3, Z2, Z2
@@ -1119,15 +1121,15 @@ step:
 	VADDPD Z13, Z13, Z1
 	VADDPD Z14, Z0, Z0
 	VADDPD Z15, Z1, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXLow+128(SI), Z2
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXLow+128(SI), Z2
 	VFNMADD231PD Z1, Z15, Z2
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYLow+128(SI), Z0, Z15
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYLow+128(SI), Z0, Z15
 	VFMADD231PD Z1, Z14, Z15
 	VFMADD213PD Z2, Z0, Z14
 	VADDPD Z12, Z12, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXHigh+128(SI), Z0
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXHigh+128(SI), Z0
 	VFNMADD231PD Z13, Z13, Z0
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYHigh+128(SI), Z1, Z13
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYHigh+128(SI), Z1, Z13
 	VFMADD213PD Z0, Z12, Z12
 	VADDPD Z14, Z12, Z2
 	VADDPD Z3, Z2, Z2
@@ -1145,15 +1147,15 @@ step:
 	VADDPD Z17, Z17, Z1
 	VADDPD Z18, Z0, Z0
 	VADDPD Z19, Z1, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXLow+192(SI), Z2
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXLow+192(SI), Z2
 	VFNMADD231PD Z1, Z19, Z2
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYLow+192(SI), Z0, Z19
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYLow+192(SI), Z0, Z19
 	VFMADD231PD Z1, Z18, Z19
 	VFMADD213PD Z2, Z0, Z18
 	VADDPD Z16, Z16, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXHigh+192(SI), Z0
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXHigh+192(SI), Z0
 	VFNMADD231PD Z17, Z17, Z0
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYHigh+192(SI), Z1, Z17
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYHigh+192(SI), Z1, Z17
 	VFMADD213PD Z0, Z16, Z16
 	VADDPD Z18, Z16, Z2
 	VADDPD Z3, Z2, Z2
@@ -1171,15 +1173,15 @@ step:
 	VADDPD Z21, Z21, Z1
 	VADDPD Z22, Z0, Z0
 	VADDPD Z23, Z1, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXLow+256(SI), Z2
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXLow+256(SI), Z2
 	VFNMADD231PD Z1, Z23, Z2
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYLow+256(SI), Z0, Z23
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYLow+256(SI), Z0, Z23
 	VFMADD231PD Z1, Z22, Z23
 	VFMADD213PD Z2, Z0, Z22
 	VADDPD Z20, Z20, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXHigh+256(SI), Z0
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXHigh+256(SI), Z0
 	VFNMADD231PD Z21, Z21, Z0
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYHigh+256(SI), Z1, Z21
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYHigh+256(SI), Z1, Z21
 	VFMADD213PD Z0, Z20, Z20
 	VADDPD Z22, Z20, Z2
 	VADDPD Z3, Z2, Z2
@@ -1197,15 +1199,15 @@ step:
 	VADDPD Z25, Z25, Z1
 	VADDPD Z26, Z0, Z0
 	VADDPD Z27, Z1, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXLow+320(SI), Z2
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXLow+320(SI), Z2
 	VFNMADD231PD Z1, Z27, Z2
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYLow+320(SI), Z0, Z27
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYLow+320(SI), Z0, Z27
 	VFMADD231PD Z1, Z26, Z27
 	VFMADD213PD Z2, Z0, Z26
 	VADDPD Z24, Z24, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXHigh+320(SI), Z0
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXHigh+320(SI), Z0
 	VFNMADD231PD Z25, Z25, Z0
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYHigh+320(SI), Z1, Z25
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYHigh+320(SI), Z1, Z25
 	VFMADD213PD Z0, Z24, Z24
 	VADDPD Z26, Z24, Z2
 	VADDPD Z3, Z2, Z2
@@ -1230,8 +1232,8 @@ step:
 	VSUBPD Z2, Z5, Z5
 	VADDPD Z7, Z5, Z7
 	VMOVUPD Z2, Z5
-	VMOVUPD Z6, SprintBatch_LowParts+LowParts_XLow(SI)
-	VMOVUPD Z7, SprintBatch_LowParts+LowParts_YLow(SI)
+	VMOVUPD Z6, UncheckedBatch_LowParts+LowParts_XLow(SI)
+	VMOVUPD Z7, UncheckedBatch_LowParts+LowParts_YLow(SI)
 	VADDPD Z10, Z8, Z2
 	VSUBPD Z2, Z8, Z8
 	VADDPD Z10, Z8, Z10
@@ -1240,8 +1242,8 @@ step:
 	VSUBPD Z2, Z9, Z9
 	VADDPD Z11, Z9, Z11
 	VMOVUPD Z2, Z9
-	VMOVUPD Z10, SprintBatch_LowParts+LowParts_XLow+64(SI)
-	VMOVUPD Z11, SprintBatch_LowParts+LowParts_YLow+64(SI)
+	VMOVUPD Z10, UncheckedBatch_LowParts+LowParts_XLow+64(SI)
+	VMOVUPD Z11, UncheckedBatch_LowParts+LowParts_YLow+64(SI)
 	VADDPD Z14, Z12, Z2
 	VSUBPD Z2, Z12, Z12
 	VADDPD Z14, Z12, Z14
@@ -1250,8 +1252,8 @@ step:
 	VSUBPD Z2, Z13, Z13
 	VADDPD Z15, Z13, Z15
 	VMOVUPD Z2, Z13
-	VMOVUPD Z14, SprintBatch_LowParts+LowParts_XLow+128(SI)
-	VMOVUPD Z15, SprintBatch_LowParts+LowParts_YLow+128(SI)
+	VMOVUPD Z14, UncheckedBatch_LowParts+LowParts_XLow+128(SI)
+	VMOVUPD Z15, UncheckedBatch_LowParts+LowParts_YLow+128(SI)
 	VADDPD Z18, Z16, Z2
 	VSUBPD Z2, Z16, Z16
 	VADDPD Z18, Z16, Z18
@@ -1260,8 +1262,8 @@ step:
 	VSUBPD Z2, Z17, Z17
 	VADDPD Z19, Z17, Z19
 	VMOVUPD Z2, Z17
-	VMOVUPD Z18, SprintBatch_LowParts+LowParts_XLow+192(SI)
-	VMOVUPD Z19, SprintBatch_LowParts+LowParts_YLow+192(SI)
+	VMOVUPD Z18, UncheckedBatch_LowParts+LowParts_XLow+192(SI)
+	VMOVUPD Z19, UncheckedBatch_LowParts+LowParts_YLow+192(SI)
 	VADDPD Z22, Z20, Z2
 	VSUBPD Z2, Z20, Z20
 	VADDPD Z22, Z20, Z22
@@ -1270,8 +1272,8 @@ step:
 	VSUBPD Z2, Z21, Z21
 	VADDPD Z23, Z21, Z23
 	VMOVUPD Z2, Z21
-	VMOVUPD Z22, SprintBatch_LowParts+LowParts_XLow+256(SI)
-	VMOVUPD Z23, SprintBatch_LowParts+LowParts_YLow+256(SI)
+	VMOVUPD Z22, UncheckedBatch_LowParts+LowParts_XLow+256(SI)
+	VMOVUPD Z23, UncheckedBatch_LowParts+LowParts_YLow+256(SI)
 	VADDPD Z26, Z24, Z2
 	VSUBPD Z2, Z24, Z24
 	VADDPD Z26, Z24, Z26
@@ -1280,132 +1282,133 @@ step:
 	VSUBPD Z2, Z25, Z25
 	VADDPD Z27, Z25, Z27
 	VMOVUPD Z2, Z25
-	VMOVUPD Z26, SprintBatch_LowParts+LowParts_XLow+320(SI)
-	VMOVUPD Z27, SprintBatch_LowParts+LowParts_YLow+320(SI)
-	VMOVUPD Z24, SprintBatch_X+320(SI)
-	VMOVUPD Z25, SprintBatch_Y+320(SI)
+	VMOVUPD Z26, UncheckedBatch_LowParts+LowParts_XLow+320(SI)
+	VMOVUPD Z27, UncheckedBatch_LowParts+LowParts_YLow+320(SI)
+	VMOVUPD Z24, UncheckedBatch_X+320(SI)
+	VMOVUPD Z25, UncheckedBatch_Y+320(SI)
 	VMULPD Z25, Z25, Z0
 	VFMADD231PD Z24, Z24, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX+320(SI), Z24, Z24
-	VSUBPD SprintBatch_SavedY+320(SI), Z25, Z25
+	VSUBPD UncheckedBatch_SavedX+320(SI), Z24, Z24
+	VSUBPD UncheckedBatch_SavedY+320(SI), Z25, Z25
 	VMULPD Z25, Z25, Z0
 	VFMADD231PD Z24, Z24, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N+320(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N+320(SI)
-	VMOVUPD SprintBatch_Due+320(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+320(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+320(SI)
+	VMOVUPD UncheckedBatch_Due+320(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
-	VMOVUPD Z20, SprintBatch_X+256(SI)
-	VMOVUPD Z21, SprintBatch_Y+256(SI)
+	VMOVUPD Z20, UncheckedBatch_X+256(SI)
+	VMOVUPD Z21, UncheckedBatch_Y+256(SI)
 	VMULPD Z21, Z21, Z0
 	VFMADD231PD Z20, Z20, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX+256(SI), Z20, Z20
-	VSUBPD SprintBatch_SavedY+256(SI), Z21, Z21
+	VSUBPD UncheckedBatch_SavedX+256(SI), Z20, Z20
+	VSUBPD UncheckedBatch_SavedY+256(SI), Z21, Z21
 	VMULPD Z21, Z21, Z0
 	VFMADD231PD Z20, Z20, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N+256(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N+256(SI)
-	VMOVUPD SprintBatch_Due+256(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+256(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+256(SI)
+	VMOVUPD UncheckedBatch_Due+256(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
-	VMOVUPD Z16, SprintBatch_X+192(SI)
-	VMOVUPD Z17, SprintBatch_Y+192(SI)
+	VMOVUPD Z16, UncheckedBatch_X+192(SI)
+	VMOVUPD Z17, UncheckedBatch_Y+192(SI)
 	VMULPD Z17, Z17, Z0
 	VFMADD231PD Z16, Z16, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX+192(SI), Z16, Z16
-	VSUBPD SprintBatch_SavedY+192(SI), Z17, Z17
+	VSUBPD UncheckedBatch_SavedX+192(SI), Z16, Z16
+	VSUBPD UncheckedBatch_SavedY+192(SI), Z17, Z17
 	VMULPD Z17, Z17, Z0
 	VFMADD231PD Z16, Z16, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N+192(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N+192(SI)
-	VMOVUPD SprintBatch_Due+192(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+192(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+192(SI)
+	VMOVUPD UncheckedBatch_Due+192(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
-	VMOVUPD Z12, SprintBatch_X+128(SI)
-	VMOVUPD Z13, SprintBatch_Y+128(SI)
+	VMOVUPD Z12, UncheckedBatch_X+128(SI)
+	VMOVUPD Z13, UncheckedBatch_Y+128(SI)
 	VMULPD Z13, Z13, Z0
 	VFMADD231PD Z12, Z12, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX+128(SI), Z12, Z12
-	VSUBPD SprintBatch_SavedY+128(SI), Z13, Z13
+	VSUBPD UncheckedBatch_SavedX+128(SI), Z12, Z12
+	VSUBPD UncheckedBatch_SavedY+128(SI), Z13, Z13
 	VMULPD Z13, Z13, Z0
 	VFMADD231PD Z12, Z12, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N+128(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N+128(SI)
-	VMOVUPD SprintBatch_Due+128(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+128(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+128(SI)
+	VMOVUPD UncheckedBatch_Due+128(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
-	VMOVUPD Z8, SprintBatch_X+64(SI)
-	VMOVUPD Z9, SprintBatch_Y+64(SI)
+	VMOVUPD Z8, UncheckedBatch_X+64(SI)
+	VMOVUPD Z9, UncheckedBatch_Y+64(SI)
 	VMULPD Z9, Z9, Z0
 	VFMADD231PD Z8, Z8, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX+64(SI), Z8, Z8
-	VSUBPD SprintBatch_SavedY+64(SI), Z9, Z9
+	VSUBPD UncheckedBatch_SavedX+64(SI), Z8, Z8
+	VSUBPD UncheckedBatch_SavedY+64(SI), Z9, Z9
 	VMULPD Z9, Z9, Z0
 	VFMADD231PD Z8, Z8, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N+64(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N+64(SI)
-	VMOVUPD SprintBatch_Due+64(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+64(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+64(SI)
+	VMOVUPD UncheckedBatch_Due+64(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
-	VMOVUPD Z4, SprintBatch_X(SI)
-	VMOVUPD Z5, SprintBatch_Y(SI)
+	VMOVUPD Z4, UncheckedBatch_X(SI)
+	VMOVUPD Z5, UncheckedBatch_Y(SI)
 	VMULPD Z5, Z5, Z0
 	VFMADD231PD Z4, Z4, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX(SI), Z4, Z4
-	VSUBPD SprintBatch_SavedY(SI), Z5, Z5
+	VSUBPD UncheckedBatch_SavedX(SI), Z4, Z4
+	VSUBPD UncheckedBatch_SavedY(SI), Z5, Z5
 	VMULPD Z5, Z5, Z0
 	VFMADD231PD Z4, Z4, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N(SI)
-	VMOVUPD SprintBatch_Due(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N(SI)
+	VMOVUPD UncheckedBatch_Due(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
+passed:
 	ADDQ $-384, SI
 	CMPQ SI, DI
 	JGE slice
-	MOVQ $((1<<const_BatchLanes)-1), AX
+	MOVQ $((1<<const_UncheckedLanes)-1), AX
 	XORQ AX, CX
 	ADDQ $-1, DX
 	CMPQ CX, $0
@@ -1417,8 +1420,8 @@ done:
 	VZEROUPPER
 	RET
 
-// func slopedCreepAVX512(b *SprintBatch, blocks int64) uint64
-TEXT ·slopedCreepAVX512(SB), NOSPLIT, $0-24
+// func withDerivativeExtendedAVX512(b *UncheckedBatch, blocks int64) uint64
+TEXT ·withDerivativeExtendedAVX512(SB), NOSPLIT, $0-24
 	MOVQ b+0(FP), DI
 	MOVQ blocks+8(FP), DX
 block:
@@ -1426,57 +1429,57 @@ block:
 	MOVQ DI, SI
 	ADDQ $0, SI
 slice:
-	VMOVUPD SprintBatch_X(SI), Z4
-	VMOVUPD SprintBatch_Y(SI), Z5
-	VMOVUPD Z4, SprintBatch_LastX(SI)
-	VMOVUPD Z5, SprintBatch_LastY(SI)
-	VMOVUPD SprintBatch_X+64(SI), Z8
-	VMOVUPD SprintBatch_Y+64(SI), Z9
-	VMOVUPD Z8, SprintBatch_LastX+64(SI)
-	VMOVUPD Z9, SprintBatch_LastY+64(SI)
-	VMOVUPD SprintBatch_X+128(SI), Z12
-	VMOVUPD SprintBatch_Y+128(SI), Z13
-	VMOVUPD Z12, SprintBatch_LastX+128(SI)
-	VMOVUPD Z13, SprintBatch_LastY+128(SI)
-	VMOVUPD SprintBatch_X+192(SI), Z16
-	VMOVUPD SprintBatch_Y+192(SI), Z17
-	VMOVUPD Z16, SprintBatch_LastX+192(SI)
-	VMOVUPD Z17, SprintBatch_LastY+192(SI)
-	VMOVUPD SprintBatch_X+256(SI), Z20
-	VMOVUPD SprintBatch_Y+256(SI), Z21
-	VMOVUPD Z20, SprintBatch_LastX+256(SI)
-	VMOVUPD Z21, SprintBatch_LastY+256(SI)
-	VMOVUPD SprintBatch_X+320(SI), Z24
-	VMOVUPD SprintBatch_Y+320(SI), Z25
-	VMOVUPD Z24, SprintBatch_LastX+320(SI)
-	VMOVUPD Z25, SprintBatch_LastY+320(SI)
-	VMOVUPD SprintBatch_DX(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDX(SI)
-	VMOVUPD SprintBatch_DY(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDY(SI)
-	VMOVUPD SprintBatch_DX+64(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDX+64(SI)
-	VMOVUPD SprintBatch_DY+64(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDY+64(SI)
-	VMOVUPD SprintBatch_DX+128(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDX+128(SI)
-	VMOVUPD SprintBatch_DY+128(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDY+128(SI)
-	VMOVUPD SprintBatch_DX+192(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDX+192(SI)
-	VMOVUPD SprintBatch_DY+192(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDY+192(SI)
-	VMOVUPD SprintBatch_DX+256(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDX+256(SI)
-	VMOVUPD SprintBatch_DY+256(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDY+256(SI)
-	VMOVUPD SprintBatch_DX+320(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDX+320(SI)
-	VMOVUPD SprintBatch_DY+320(SI), Z0
-	VMOVUPD Z0, SprintBatch_LastDY+320(SI)
-	VBROADCASTSD SprintBatch_LowParts+LowParts_Grid(DI), Z3
-	VMOVUPD SprintBatch_LowParts+LowParts_XLow(SI), Z6
-	VMOVUPD SprintBatch_LowParts+LowParts_YLow(SI), Z7
+	VMOVUPD UncheckedBatch_X(SI), Z4
+	VMOVUPD UncheckedBatch_Y(SI), Z5
+	VMOVUPD Z4, UncheckedBatch_LastX(SI)
+	VMOVUPD Z5, UncheckedBatch_LastY(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Z8
+	VMOVUPD UncheckedBatch_Y+64(SI), Z9
+	VMOVUPD Z8, UncheckedBatch_LastX+64(SI)
+	VMOVUPD Z9, UncheckedBatch_LastY+64(SI)
+	VMOVUPD UncheckedBatch_X+128(SI), Z12
+	VMOVUPD UncheckedBatch_Y+128(SI), Z13
+	VMOVUPD Z12, UncheckedBatch_LastX+128(SI)
+	VMOVUPD Z13, UncheckedBatch_LastY+128(SI)
+	VMOVUPD UncheckedBatch_X+192(SI), Z16
+	VMOVUPD UncheckedBatch_Y+192(SI), Z17
+	VMOVUPD Z16, UncheckedBatch_LastX+192(SI)
+	VMOVUPD Z17, UncheckedBatch_LastY+192(SI)
+	VMOVUPD UncheckedBatch_X+256(SI), Z20
+	VMOVUPD UncheckedBatch_Y+256(SI), Z21
+	VMOVUPD Z20, UncheckedBatch_LastX+256(SI)
+	VMOVUPD Z21, UncheckedBatch_LastY+256(SI)
+	VMOVUPD UncheckedBatch_X+320(SI), Z24
+	VMOVUPD UncheckedBatch_Y+320(SI), Z25
+	VMOVUPD Z24, UncheckedBatch_LastX+320(SI)
+	VMOVUPD Z25, UncheckedBatch_LastY+320(SI)
+	VMOVUPD UncheckedBatch_DX(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDX(SI)
+	VMOVUPD UncheckedBatch_DY(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDY(SI)
+	VMOVUPD UncheckedBatch_DX+64(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDX+64(SI)
+	VMOVUPD UncheckedBatch_DY+64(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDY+64(SI)
+	VMOVUPD UncheckedBatch_DX+128(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDX+128(SI)
+	VMOVUPD UncheckedBatch_DY+128(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDY+128(SI)
+	VMOVUPD UncheckedBatch_DX+192(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDX+192(SI)
+	VMOVUPD UncheckedBatch_DY+192(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDY+192(SI)
+	VMOVUPD UncheckedBatch_DX+256(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDX+256(SI)
+	VMOVUPD UncheckedBatch_DY+256(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDY+256(SI)
+	VMOVUPD UncheckedBatch_DX+320(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDX+320(SI)
+	VMOVUPD UncheckedBatch_DY+320(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_LastDY+320(SI)
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow(SI), Z6
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow(SI), Z7
 	VADDPD Z6, Z4, Z2
 	VADDPD Z3, Z2, Z2
 	VSUBPD Z3, Z2, Z2
@@ -1489,8 +1492,8 @@ slice:
 	VSUBPD Z2, Z5, Z5
 	VADDPD Z7, Z5, Z7
 	VMOVUPD Z2, Z5
-	VMOVUPD SprintBatch_LowParts+LowParts_XLow+64(SI), Z10
-	VMOVUPD SprintBatch_LowParts+LowParts_YLow+64(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+64(SI), Z10
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+64(SI), Z11
 	VADDPD Z10, Z8, Z2
 	VADDPD Z3, Z2, Z2
 	VSUBPD Z3, Z2, Z2
@@ -1503,8 +1506,8 @@ slice:
 	VSUBPD Z2, Z9, Z9
 	VADDPD Z11, Z9, Z11
 	VMOVUPD Z2, Z9
-	VMOVUPD SprintBatch_LowParts+LowParts_XLow+128(SI), Z14
-	VMOVUPD SprintBatch_LowParts+LowParts_YLow+128(SI), Z15
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+128(SI), Z14
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+128(SI), Z15
 	VADDPD Z14, Z12, Z2
 	VADDPD Z3, Z2, Z2
 	VSUBPD Z3, Z2, Z2
@@ -1517,8 +1520,8 @@ slice:
 	VSUBPD Z2, Z13, Z13
 	VADDPD Z15, Z13, Z15
 	VMOVUPD Z2, Z13
-	VMOVUPD SprintBatch_LowParts+LowParts_XLow+192(SI), Z18
-	VMOVUPD SprintBatch_LowParts+LowParts_YLow+192(SI), Z19
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+192(SI), Z18
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+192(SI), Z19
 	VADDPD Z18, Z16, Z2
 	VADDPD Z3, Z2, Z2
 	VSUBPD Z3, Z2, Z2
@@ -1531,8 +1534,8 @@ slice:
 	VSUBPD Z2, Z17, Z17
 	VADDPD Z19, Z17, Z19
 	VMOVUPD Z2, Z17
-	VMOVUPD SprintBatch_LowParts+LowParts_XLow+256(SI), Z22
-	VMOVUPD SprintBatch_LowParts+LowParts_YLow+256(SI), Z23
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+256(SI), Z22
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+256(SI), Z23
 	VADDPD Z22, Z20, Z2
 	VADDPD Z3, Z2, Z2
 	VSUBPD Z3, Z2, Z2
@@ -1545,8 +1548,8 @@ slice:
 	VSUBPD Z2, Z21, Z21
 	VADDPD Z23, Z21, Z23
 	VMOVUPD Z2, Z21
-	VMOVUPD SprintBatch_LowParts+LowParts_XLow+320(SI), Z26
-	VMOVUPD SprintBatch_LowParts+LowParts_YLow+320(SI), Z27
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+320(SI), Z26
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+320(SI), Z27
 	VADDPD Z26, Z24, Z2
 	VADDPD Z3, Z2, Z2
 	VSUBPD Z3, Z2, Z2
@@ -1563,26 +1566,26 @@ slice:
 step:
 	VADDPD Z4, Z4, Z0
 	VADDPD Z5, Z5, Z1
-	VMOVUPD SprintBatch_Pixel(DI), Z2
-	VFNMADD231PD SprintBatch_DY(SI), Z1, Z2
-	VFMADD231PD SprintBatch_DX(SI), Z0, Z2
-	VMULPD SprintBatch_DX(SI), Z1, Z1
-	VFMADD231PD SprintBatch_DY(SI), Z0, Z1
-	VMOVUPD Z2, SprintBatch_DX(SI)
-	VMOVUPD Z1, SprintBatch_DY(SI)
+	VMOVUPD UncheckedBatch_Pixel(DI), Z2
+	VFNMADD231PD UncheckedBatch_DY(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_DX(SI), Z0, Z2
+	VMULPD UncheckedBatch_DX(SI), Z1, Z1
+	VFMADD231PD UncheckedBatch_DY(SI), Z0, Z1
+	VMOVUPD Z2, UncheckedBatch_DX(SI)
+	VMOVUPD Z1, UncheckedBatch_DY(SI)
 	VADDPD Z4, Z4, Z0
 	VADDPD Z5, Z5, Z1
 	VADDPD Z6, Z0, Z0
 	VADDPD Z7, Z1, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXLow(SI), Z2
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXLow(SI), Z2
 	VFNMADD231PD Z1, Z7, Z2
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYLow(SI), Z0, Z7
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYLow(SI), Z0, Z7
 	VFMADD231PD Z1, Z6, Z7
 	VFMADD213PD Z2, Z0, Z6
 	VADDPD Z4, Z4, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXHigh(SI), Z0
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXHigh(SI), Z0
 	VFNMADD231PD Z5, Z5, Z0
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYHigh(SI), Z1, Z5
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYHigh(SI), Z1, Z5
 	VFMADD213PD Z0, Z4, Z4
 	VADDPD Z6, Z4, Z2
 	VADDPD Z3, Z2, Z2
@@ -1598,26 +1601,26 @@ step:
 	VMOVUPD Z2, Z5
 	VADDPD Z8, Z8, Z0
 	VADDPD Z9, Z9, Z1
-	VMOVUPD SprintBatch_Pixel(DI), Z2
-	VFNMADD231PD SprintBatch_DY+64(SI), Z1, Z2
-	VFMADD231PD SprintBatch_DX+64(SI), Z0, Z2
-	VMULPD SprintBatch_DX+64(SI), Z1, Z1
-	VFMADD231PD SprintBatch_DY+64(SI), Z0, Z1
-	VMOVUPD Z2, SprintBatch_DX+64(SI)
-	VMOVUPD Z1, SprintBatch_DY+64(SI)
+	VMOVUPD UncheckedBatch_Pixel(DI), Z2
+	VFNMADD231PD UncheckedBatch_DY+64(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_DX+64(SI), Z0, Z2
+	VMULPD UncheckedBatch_DX+64(SI), Z1, Z1
+	VFMADD231PD UncheckedBatch_DY+64(SI), Z0, Z1
+	VMOVUPD Z2, UncheckedBatch_DX+64(SI)
+	VMOVUPD Z1, UncheckedBatch_DY+64(SI)
 	VADDPD Z8, Z8, Z0
 	VADDPD Z9, Z9, Z1
 	VADDPD Z10, Z0, Z0
 	VADDPD Z11, Z1, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXLow+64(SI), Z2
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXLow+64(SI), Z2
 	VFNMADD231PD Z1, Z11, Z2
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYLow+64(SI), Z0, Z11
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYLow+64(SI), Z0, Z11
 	VFMADD231PD Z1, Z10, Z11
 	VFMADD213PD Z2, Z0, Z10
 	VADDPD Z8, Z8, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXHigh+64(SI), Z0
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXHigh+64(SI), Z0
 	VFNMADD231PD Z9, Z9, Z0
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYHigh+64(SI), Z1, Z9
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYHigh+64(SI), Z1, Z9
 	VFMADD213PD Z0, Z8, Z8
 	VADDPD Z10, Z8, Z2
 	VADDPD Z3, Z2, Z2
@@ -1633,26 +1636,26 @@ step:
 	VMOVUPD Z2, Z9
 	VADDPD Z12, Z12, Z0
 	VADDPD Z13, Z13, Z1
-	VMOVUPD SprintBatch_Pixel(DI), Z2
-	VFNMADD231PD SprintBatch_DY+128(SI), Z1, Z2
-	VFMADD231PD SprintBatch_DX+128(SI), Z0, Z2
-	VMULPD SprintBatch_DX+128(SI), Z1, Z1
-	VFMADD231PD SprintBatch_DY+128(SI), Z0, Z1
-	VMOVUPD Z2, SprintBatch_DX+128(SI)
-	VMOVUPD Z1, SprintBatch_DY+128(SI)
+	VMOVUPD UncheckedBatch_Pixel(DI), Z2
+	VFNMADD231PD UncheckedBatch_DY+128(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_DX+128(SI), Z0, Z2
+	VMULPD UncheckedBatch_DX+128(SI), Z1, Z1
+	VFMADD231PD UncheckedBatch_DY+128(SI), Z0, Z1
+	VMOVUPD Z2, UncheckedBatch_DX+128(SI)
+	VMOVUPD Z1, UncheckedBatch_DY+128(SI)
 	VADDPD Z12, Z12, Z0
 	VADDPD Z13, Z13, Z1
 	VADDPD Z14, Z0, Z0
 	VADDPD Z15, Z1, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXLow+128(SI), Z2
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXLow+128(SI), Z2
 	VFNMADD231PD Z1, Z15, Z2
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYLow+128(SI), Z0, Z15
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYLow+128(SI), Z0, Z15
 	VFMADD231PD Z1, Z14, Z15
 	VFMADD213PD Z2, Z0, Z14
 	VADDPD Z12, Z12, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXHigh+128(SI), Z0
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXHigh+128(SI), Z0
 	VFNMADD231PD Z13, Z13, Z0
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYHigh+128(SI), Z1, Z13
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYHigh+128(SI), Z1, Z13
 	VFMADD213PD Z0, Z12, Z12
 	VADDPD Z14, Z12, Z2
 	VADDPD Z3, Z2, Z2
@@ -1668,26 +1671,26 @@ step:
 	VMOVUPD Z2, Z13
 	VADDPD Z16, Z16, Z0
 	VADDPD Z17, Z17, Z1
-	VMOVUPD SprintBatch_Pixel(DI), Z2
-	VFNMADD231PD SprintBatch_DY+192(SI), Z1, Z2
-	VFMADD231PD SprintBatch_DX+192(SI), Z0, Z2
-	VMULPD SprintBatch_DX+192(SI), Z1, Z1
-	VFMADD231PD SprintBatch_DY+192(SI), Z0, Z1
-	VMOVUPD Z2, SprintBatch_DX+192(SI)
-	VMOVUPD Z1, SprintBatch_DY+192(SI)
+	VMOVUPD UncheckedBatch_Pixel(DI), Z2
+	VFNMADD231PD UncheckedBatch_DY+192(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_DX+192(SI), Z0, Z2
+	VMULPD UncheckedBatch_DX+192(SI), Z1, Z1
+	VFMADD231PD UncheckedBatch_DY+192(SI), Z0, Z1
+	VMOVUPD Z2, UncheckedBatch_DX+192(SI)
+	VMOVUPD Z1, UncheckedBatch_DY+192(SI)
 	VADDPD Z16, Z16, Z0
 	VADDPD Z17, Z17, Z1
 	VADDPD Z18, Z0, Z0
 	VADDPD Z19, Z1, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXLow+192(SI), Z2
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXLow+192(SI), Z2
 	VFNMADD231PD Z1, Z19, Z2
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYLow+192(SI), Z0, Z19
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYLow+192(SI), Z0, Z19
 	VFMADD231PD Z1, Z18, Z19
 	VFMADD213PD Z2, Z0, Z18
 	VADDPD Z16, Z16, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXHigh+192(SI), Z0
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXHigh+192(SI), Z0
 	VFNMADD231PD Z17, Z17, Z0
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYHigh+192(SI), Z1, Z17
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYHigh+192(SI), Z1, Z17
 	VFMADD213PD Z0, Z16, Z16
 	VADDPD Z18, Z16, Z2
 	VADDPD Z3, Z2, Z2
@@ -1703,26 +1706,26 @@ step:
 	VMOVUPD Z2, Z17
 	VADDPD Z20, Z20, Z0
 	VADDPD Z21, Z21, Z1
-	VMOVUPD SprintBatch_Pixel(DI), Z2
-	VFNMADD231PD SprintBatch_DY+256(SI), Z1, Z2
-	VFMADD231PD SprintBatch_DX+256(SI), Z0, Z2
-	VMULPD SprintBatch_DX+256(SI), Z1, Z1
-	VFMADD231PD SprintBatch_DY+256(SI), Z0, Z1
-	VMOVUPD Z2, SprintBatch_DX+256(SI)
-	VMOVUPD Z1, SprintBatch_DY+256(SI)
+	VMOVUPD UncheckedBatch_Pixel(DI), Z2
+	VFNMADD231PD UncheckedBatch_DY+256(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_DX+256(SI), Z0, Z2
+	VMULPD UncheckedBatch_DX+256(SI), Z1, Z1
+	VFMADD231PD UncheckedBatch_DY+256(SI), Z0, Z1
+	VMOVUPD Z2, UncheckedBatch_DX+256(SI)
+	VMOVUPD Z1, UncheckedBatch_DY+256(SI)
 	VADDPD Z20, Z20, Z0
 	VADDPD Z21, Z21, Z1
 	VADDPD Z22, Z0, Z0
 	VADDPD Z23, Z1, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXLow+256(SI), Z2
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXLow+256(SI), Z2
 	VFNMADD231PD Z1, Z23, Z2
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYLow+256(SI), Z0, Z23
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYLow+256(SI), Z0, Z23
 	VFMADD231PD Z1, Z22, Z23
 	VFMADD213PD Z2, Z0, Z22
 	VADDPD Z20, Z20, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXHigh+256(SI), Z0
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXHigh+256(SI), Z0
 	VFNMADD231PD Z21, Z21, Z0
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYHigh+256(SI), Z1, Z21
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYHigh+256(SI), Z1, Z21
 	VFMADD213PD Z0, Z20, Z20
 	VADDPD Z22, Z20, Z2
 	VADDPD Z3, Z2, Z2
@@ -1738,26 +1741,26 @@ step:
 	VMOVUPD Z2, Z21
 	VADDPD Z24, Z24, Z0
 	VADDPD Z25, Z25, Z1
-	VMOVUPD SprintBatch_Pixel(DI), Z2
-	VFNMADD231PD SprintBatch_DY+320(SI), Z1, Z2
-	VFMADD231PD SprintBatch_DX+320(SI), Z0, Z2
-	VMULPD SprintBatch_DX+320(SI), Z1, Z1
-	VFMADD231PD SprintBatch_DY+320(SI), Z0, Z1
-	VMOVUPD Z2, SprintBatch_DX+320(SI)
-	VMOVUPD Z1, SprintBatch_DY+320(SI)
+	VMOVUPD UncheckedBatch_Pixel(DI), Z2
+	VFNMADD231PD UncheckedBatch_DY+320(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_DX+320(SI), Z0, Z2
+	VMULPD UncheckedBatch_DX+320(SI), Z1, Z1
+	VFMADD231PD UncheckedBatch_DY+320(SI), Z0, Z1
+	VMOVUPD Z2, UncheckedBatch_DX+320(SI)
+	VMOVUPD Z1, UncheckedBatch_DY+320(SI)
 	VADDPD Z24, Z24, Z0
 	VADDPD Z25, Z25, Z1
 	VADDPD Z26, Z0, Z0
 	VADDPD Z27, Z1, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXLow+320(SI), Z2
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXLow+320(SI), Z2
 	VFNMADD231PD Z1, Z27, Z2
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYLow+320(SI), Z0, Z27
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYLow+320(SI), Z0, Z27
 	VFMADD231PD Z1, Z26, Z27
 	VFMADD213PD Z2, Z0, Z26
 	VADDPD Z24, Z24, Z1
-	VMOVUPD SprintBatch_LowParts+LowParts_CXHigh+320(SI), Z0
+	VMOVUPD UncheckedBatch_LowParts+LowParts_CXHigh+320(SI), Z0
 	VFNMADD231PD Z25, Z25, Z0
-	VFMADD213PD SprintBatch_LowParts+LowParts_CYHigh+320(SI), Z1, Z25
+	VFMADD213PD UncheckedBatch_LowParts+LowParts_CYHigh+320(SI), Z1, Z25
 	VFMADD213PD Z0, Z24, Z24
 	VADDPD Z26, Z24, Z2
 	VADDPD Z3, Z2, Z2
@@ -1782,8 +1785,8 @@ step:
 	VSUBPD Z2, Z5, Z5
 	VADDPD Z7, Z5, Z7
 	VMOVUPD Z2, Z5
-	VMOVUPD Z6, SprintBatch_LowParts+LowParts_XLow(SI)
-	VMOVUPD Z7, SprintBatch_LowParts+LowParts_YLow(SI)
+	VMOVUPD Z6, UncheckedBatch_LowParts+LowParts_XLow(SI)
+	VMOVUPD Z7, UncheckedBatch_LowParts+LowParts_YLow(SI)
 	VADDPD Z10, Z8, Z2
 	VSUBPD Z2, Z8, Z8
 	VADDPD Z10, Z8, Z10
@@ -1792,8 +1795,8 @@ step:
 	VSUBPD Z2, Z9, Z9
 	VADDPD Z11, Z9, Z11
 	VMOVUPD Z2, Z9
-	VMOVUPD Z10, SprintBatch_LowParts+LowParts_XLow+64(SI)
-	VMOVUPD Z11, SprintBatch_LowParts+LowParts_YLow+64(SI)
+	VMOVUPD Z10, UncheckedBatch_LowParts+LowParts_XLow+64(SI)
+	VMOVUPD Z11, UncheckedBatch_LowParts+LowParts_YLow+64(SI)
 	VADDPD Z14, Z12, Z2
 	VSUBPD Z2, Z12, Z12
 	VADDPD Z14, Z12, Z14
@@ -1802,8 +1805,8 @@ step:
 	VSUBPD Z2, Z13, Z13
 	VADDPD Z15, Z13, Z15
 	VMOVUPD Z2, Z13
-	VMOVUPD Z14, SprintBatch_LowParts+LowParts_XLow+128(SI)
-	VMOVUPD Z15, SprintBatch_LowParts+LowParts_YLow+128(SI)
+	VMOVUPD Z14, UncheckedBatch_LowParts+LowParts_XLow+128(SI)
+	VMOVUPD Z15, UncheckedBatch_LowParts+LowParts_YLow+128(SI)
 	VADDPD Z18, Z16, Z2
 	VSUBPD Z2, Z16, Z16
 	VADDPD Z18, Z16, Z18
@@ -1812,8 +1815,8 @@ step:
 	VSUBPD Z2, Z17, Z17
 	VADDPD Z19, Z17, Z19
 	VMOVUPD Z2, Z17
-	VMOVUPD Z18, SprintBatch_LowParts+LowParts_XLow+192(SI)
-	VMOVUPD Z19, SprintBatch_LowParts+LowParts_YLow+192(SI)
+	VMOVUPD Z18, UncheckedBatch_LowParts+LowParts_XLow+192(SI)
+	VMOVUPD Z19, UncheckedBatch_LowParts+LowParts_YLow+192(SI)
 	VADDPD Z22, Z20, Z2
 	VSUBPD Z2, Z20, Z20
 	VADDPD Z22, Z20, Z22
@@ -1822,8 +1825,8 @@ step:
 	VSUBPD Z2, Z21, Z21
 	VADDPD Z23, Z21, Z23
 	VMOVUPD Z2, Z21
-	VMOVUPD Z22, SprintBatch_LowParts+LowParts_XLow+256(SI)
-	VMOVUPD Z23, SprintBatch_LowParts+LowParts_YLow+256(SI)
+	VMOVUPD Z22, UncheckedBatch_LowParts+LowParts_XLow+256(SI)
+	VMOVUPD Z23, UncheckedBatch_LowParts+LowParts_YLow+256(SI)
 	VADDPD Z26, Z24, Z2
 	VSUBPD Z2, Z24, Z24
 	VADDPD Z26, Z24, Z26
@@ -1832,132 +1835,133 @@ step:
 	VSUBPD Z2, Z25, Z25
 	VADDPD Z27, Z25, Z27
 	VMOVUPD Z2, Z25
-	VMOVUPD Z26, SprintBatch_LowParts+LowParts_XLow+320(SI)
-	VMOVUPD Z27, SprintBatch_LowParts+LowParts_YLow+320(SI)
-	VMOVUPD Z24, SprintBatch_X+320(SI)
-	VMOVUPD Z25, SprintBatch_Y+320(SI)
+	VMOVUPD Z26, UncheckedBatch_LowParts+LowParts_XLow+320(SI)
+	VMOVUPD Z27, UncheckedBatch_LowParts+LowParts_YLow+320(SI)
+	VMOVUPD Z24, UncheckedBatch_X+320(SI)
+	VMOVUPD Z25, UncheckedBatch_Y+320(SI)
 	VMULPD Z25, Z25, Z0
 	VFMADD231PD Z24, Z24, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX+320(SI), Z24, Z24
-	VSUBPD SprintBatch_SavedY+320(SI), Z25, Z25
+	VSUBPD UncheckedBatch_SavedX+320(SI), Z24, Z24
+	VSUBPD UncheckedBatch_SavedY+320(SI), Z25, Z25
 	VMULPD Z25, Z25, Z0
 	VFMADD231PD Z24, Z24, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N+320(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N+320(SI)
-	VMOVUPD SprintBatch_Due+320(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+320(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+320(SI)
+	VMOVUPD UncheckedBatch_Due+320(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
-	VMOVUPD Z20, SprintBatch_X+256(SI)
-	VMOVUPD Z21, SprintBatch_Y+256(SI)
+	VMOVUPD Z20, UncheckedBatch_X+256(SI)
+	VMOVUPD Z21, UncheckedBatch_Y+256(SI)
 	VMULPD Z21, Z21, Z0
 	VFMADD231PD Z20, Z20, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX+256(SI), Z20, Z20
-	VSUBPD SprintBatch_SavedY+256(SI), Z21, Z21
+	VSUBPD UncheckedBatch_SavedX+256(SI), Z20, Z20
+	VSUBPD UncheckedBatch_SavedY+256(SI), Z21, Z21
 	VMULPD Z21, Z21, Z0
 	VFMADD231PD Z20, Z20, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N+256(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N+256(SI)
-	VMOVUPD SprintBatch_Due+256(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+256(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+256(SI)
+	VMOVUPD UncheckedBatch_Due+256(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
-	VMOVUPD Z16, SprintBatch_X+192(SI)
-	VMOVUPD Z17, SprintBatch_Y+192(SI)
+	VMOVUPD Z16, UncheckedBatch_X+192(SI)
+	VMOVUPD Z17, UncheckedBatch_Y+192(SI)
 	VMULPD Z17, Z17, Z0
 	VFMADD231PD Z16, Z16, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX+192(SI), Z16, Z16
-	VSUBPD SprintBatch_SavedY+192(SI), Z17, Z17
+	VSUBPD UncheckedBatch_SavedX+192(SI), Z16, Z16
+	VSUBPD UncheckedBatch_SavedY+192(SI), Z17, Z17
 	VMULPD Z17, Z17, Z0
 	VFMADD231PD Z16, Z16, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N+192(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N+192(SI)
-	VMOVUPD SprintBatch_Due+192(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+192(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+192(SI)
+	VMOVUPD UncheckedBatch_Due+192(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
-	VMOVUPD Z12, SprintBatch_X+128(SI)
-	VMOVUPD Z13, SprintBatch_Y+128(SI)
+	VMOVUPD Z12, UncheckedBatch_X+128(SI)
+	VMOVUPD Z13, UncheckedBatch_Y+128(SI)
 	VMULPD Z13, Z13, Z0
 	VFMADD231PD Z12, Z12, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX+128(SI), Z12, Z12
-	VSUBPD SprintBatch_SavedY+128(SI), Z13, Z13
+	VSUBPD UncheckedBatch_SavedX+128(SI), Z12, Z12
+	VSUBPD UncheckedBatch_SavedY+128(SI), Z13, Z13
 	VMULPD Z13, Z13, Z0
 	VFMADD231PD Z12, Z12, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N+128(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N+128(SI)
-	VMOVUPD SprintBatch_Due+128(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+128(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+128(SI)
+	VMOVUPD UncheckedBatch_Due+128(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
-	VMOVUPD Z8, SprintBatch_X+64(SI)
-	VMOVUPD Z9, SprintBatch_Y+64(SI)
+	VMOVUPD Z8, UncheckedBatch_X+64(SI)
+	VMOVUPD Z9, UncheckedBatch_Y+64(SI)
 	VMULPD Z9, Z9, Z0
 	VFMADD231PD Z8, Z8, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX+64(SI), Z8, Z8
-	VSUBPD SprintBatch_SavedY+64(SI), Z9, Z9
+	VSUBPD UncheckedBatch_SavedX+64(SI), Z8, Z8
+	VSUBPD UncheckedBatch_SavedY+64(SI), Z9, Z9
 	VMULPD Z9, Z9, Z0
 	VFMADD231PD Z8, Z8, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N+64(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N+64(SI)
-	VMOVUPD SprintBatch_Due+64(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+64(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+64(SI)
+	VMOVUPD UncheckedBatch_Due+64(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
-	VMOVUPD Z4, SprintBatch_X(SI)
-	VMOVUPD Z5, SprintBatch_Y(SI)
+	VMOVUPD Z4, UncheckedBatch_X(SI)
+	VMOVUPD Z5, UncheckedBatch_Y(SI)
 	VMULPD Z5, Z5, Z0
 	VFMADD231PD Z4, Z4, Z0
-	VBROADCASTSD SprintBatch_Bailout2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
 	VCMPPD $0x12, Z1, Z0, K1
-	VSUBPD SprintBatch_SavedX(SI), Z4, Z4
-	VSUBPD SprintBatch_SavedY(SI), Z5, Z5
+	VSUBPD UncheckedBatch_SavedX(SI), Z4, Z4
+	VSUBPD UncheckedBatch_SavedY(SI), Z5, Z5
 	VMULPD Z5, Z5, Z0
 	VFMADD231PD Z4, Z4, Z0
-	VBROADCASTSD SprintBatch_Tolerance2(DI), Z1
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
 	VCMPPD $0x16, Z1, Z0, K1, K1
-	VBROADCASTSD SprintBatch_Stride(DI), Z0
-	VADDPD SprintBatch_N(SI), Z0, Z0
-	VMOVUPD Z0, SprintBatch_N(SI)
-	VMOVUPD SprintBatch_Due(SI), Z1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N(SI)
+	VMOVUPD UncheckedBatch_Due(SI), Z1
 	VCMPPD $0x16, Z0, Z1, K1, K1
 	KMOVB K1, AX
 	SHLQ $8, CX
 	ORQ AX, CX
+passed:
 	ADDQ $-384, SI
 	CMPQ SI, DI
 	JGE slice
-	MOVQ $((1<<const_BatchLanes)-1), AX
+	MOVQ $((1<<const_UncheckedLanes)-1), AX
 	XORQ AX, CX
 	ADDQ $-1, DX
 	CMPQ CX, $0
@@ -1969,372 +1973,182 @@ done:
 	VZEROUPPER
 	RET
 
-// func iterateAVX512(b *FormulaBatch)
-TEXT ·iterateAVX512(SB), NOSPLIT, $0-8
+// func perturbAVX512(b *PerturbedBatch)
+TEXT ·perturbAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	MOVQ FormulaBatch_Program(DI), DX
-	MOVQ FormulaBatch_Program+8(DI), BX
-step:
-	MOVQ $0, CX
-	MOVQ DI, SI
-	ADDQ $448, SI
-slice:
-	VMOVUPD FormulaBatch_X(SI), Z0
-	VMOVUPD FormulaBatch_Y(SI), Z1
-	VANDPD FormulaStep_Masks(DX), Z0, Z6
-	VXORPD FormulaStep_Masks+64(DX), Z6, Z6
-	VXORPD Z6, Z0, Z0
-	VANDPD FormulaStep_Masks+128(DX), Z1, Z7
-	VXORPD FormulaStep_Masks+192(DX), Z7, Z7
-	VXORPD Z7, Z1, Z1
-	VMOVUPD Z0, Z2
-	VMOVUPD Z1, Z3
-	VMULPD Z0, Z2, Z4
-	VMULPD Z1, Z2, Z5
-	VFNMADD231PD Z1, Z3, Z4
-	VFMADD231PD Z0, Z3, Z5
-	MOVQ FormulaStep_Products(DX), R8
-	CMPQ R8, $0
-	JLE raised
-raise:
-	VMOVUPD Z4, Z2
-	VMOVUPD Z5, Z3
-	VMULPD Z0, Z2, Z4
-	VMULPD Z1, Z2, Z5
-	VFNMADD231PD Z1, Z3, Z4
-	VFMADD231PD Z0, Z3, Z5
-	ADDQ $-1, R8
-	CMPQ R8, $0
-	JGT raise
-raised:
-	VANDPD FormulaStep_Masks+256(DX), Z4, Z8
-	VXORPD FormulaStep_Masks+320(DX), Z8, Z8
-	VXORPD Z8, Z4, Z4
-	VANDPD FormulaStep_Masks+384(DX), Z5, Z9
-	VXORPD FormulaStep_Masks+448(DX), Z9, Z9
-	VXORPD Z9, Z5, Z5
-	VADDPD FormulaBatch_CX(SI), Z4, Z4
-	VADDPD FormulaBatch_CY(SI), Z5, Z5
-	VMOVUPD FormulaBatch_Norm(SI), Z0
-	VCMPPD $0x12, FormulaBatch_Bailout2(DI), Z0, K1
-	KMOVB K1, AX
-	SHLQ $8, CX
-	ORQ AX, CX
-	VMULPD Z5, Z5, Z1
-	VFMADD231PD Z4, Z4, Z1
-	VMOVAPD Z1, K1, Z0
-	VMOVUPD Z0, FormulaBatch_Norm(SI)
-	VMOVUPD FormulaBatch_X(SI), Z10
-	VMOVAPD Z4, K1, Z10
-	VMOVUPD Z10, FormulaBatch_X(SI)
-	VMOVUPD FormulaBatch_Y(SI), Z10
-	VMOVAPD Z5, K1, Z10
-	VMOVUPD Z10, FormulaBatch_Y(SI)
-	VMOVUPD FormulaBatch_Steps(SI), Z0
-	VMOVUPD FormulaBatch_One(DI), Z1
-	VADDPD Z1, Z0, K1, Z0
-	VMOVUPD Z0, FormulaBatch_Steps(SI)
-	ADDQ $-64, SI
-	CMPQ SI, DI
-	JGE slice
-	ADDQ $FormulaStep__size, DX
-	ADDQ $-1, BX
-	CMPQ BX, $0
-	JLE done
-	CMPQ CX, $0
-	JNE step
-done:
-	VZEROUPPER
-	RET
-
-// func slopedIterateAVX512(b *FormulaBatch)
-TEXT ·slopedIterateAVX512(SB), NOSPLIT, $0-8
-	MOVQ b+0(FP), DI
-	MOVQ FormulaBatch_Program(DI), DX
-	MOVQ FormulaBatch_Program+8(DI), BX
-step:
-	MOVQ $0, CX
-	MOVQ DI, SI
-	ADDQ $448, SI
-slice:
-	VMOVUPD FormulaBatch_X(SI), Z0
-	VMOVUPD FormulaBatch_Y(SI), Z1
-	VANDPD FormulaStep_Masks(DX), Z0, Z6
-	VXORPD FormulaStep_Masks+64(DX), Z6, Z6
-	VXORPD Z6, Z0, Z0
-	VANDPD FormulaStep_Masks+128(DX), Z1, Z7
-	VXORPD FormulaStep_Masks+192(DX), Z7, Z7
-	VXORPD Z7, Z1, Z1
-	VMOVUPD Z0, Z2
-	VMOVUPD Z1, Z3
-	VMULPD Z0, Z2, Z4
-	VMULPD Z1, Z2, Z5
-	VFNMADD231PD Z1, Z3, Z4
-	VFMADD231PD Z0, Z3, Z5
-	MOVQ FormulaStep_Products(DX), R8
-	CMPQ R8, $0
-	JLE raised
-raise:
-	VMOVUPD Z4, Z2
-	VMOVUPD Z5, Z3
-	VMULPD Z0, Z2, Z4
-	VMULPD Z1, Z2, Z5
-	VFNMADD231PD Z1, Z3, Z4
-	VFMADD231PD Z0, Z3, Z5
-	ADDQ $-1, R8
-	CMPQ R8, $0
-	JGT raise
-raised:
-	VANDPD FormulaStep_Masks+256(DX), Z4, Z8
-	VXORPD FormulaStep_Masks+320(DX), Z8, Z8
-	VXORPD Z8, Z4, Z4
-	VANDPD FormulaStep_Masks+384(DX), Z5, Z9
-	VXORPD FormulaStep_Masks+448(DX), Z9, Z9
-	VXORPD Z9, Z5, Z5
-	VADDPD FormulaBatch_CX(SI), Z4, Z4
-	VADDPD FormulaBatch_CY(SI), Z5, Z5
-	VMOVUPD FormulaBatch_Norm(SI), Z0
-	VCMPPD $0x12, FormulaBatch_Bailout2(DI), Z0, K1
-	KMOVB K1, AX
-	SHLQ $8, CX
-	ORQ AX, CX
-	VMULPD Z5, Z5, Z1
-	VFMADD231PD Z4, Z4, Z1
-	VMOVAPD Z1, K1, Z0
-	VMOVUPD Z0, FormulaBatch_Norm(SI)
-	VMOVUPD FormulaBatch_X(SI), Z10
-	VMOVAPD Z4, K1, Z10
-	VMOVUPD Z10, FormulaBatch_X(SI)
-	VMOVUPD FormulaBatch_Y(SI), Z10
-	VMOVAPD Z5, K1, Z10
-	VMOVUPD Z10, FormulaBatch_Y(SI)
-	VMOVUPD FormulaBatch_Steps(SI), Z0
-	VMOVUPD FormulaBatch_One(DI), Z1
-	VADDPD Z1, Z0, K1, Z0
-	VMOVUPD Z0, FormulaBatch_Steps(SI)
-	VMULPD FormulaStep_Power(DX), Z2, Z2
-	VMULPD FormulaStep_Power(DX), Z3, Z3
-	VXORPD FormulaBatch_RX(SI), Z6, Z0
-	VXORPD FormulaBatch_RY(SI), Z7, Z1
-	VMULPD Z0, Z2, Z4
-	VMULPD Z1, Z2, Z5
-	VFNMADD231PD Z1, Z3, Z4
-	VFMADD231PD Z0, Z3, Z5
-	VXORPD Z8, Z4, Z4
-	VXORPD Z9, Z5, Z5
-	VADDPD FormulaBatch_Pixel(DI), Z4, Z4
-	VADDPD FormulaBatch_Pixel+64(DI), Z5, Z5
-	VMOVUPD FormulaBatch_RX(SI), Z10
-	VMOVAPD Z4, K1, Z10
-	VMOVUPD Z10, FormulaBatch_RX(SI)
-	VMOVUPD FormulaBatch_RY(SI), Z10
-	VMOVAPD Z5, K1, Z10
-	VMOVUPD Z10, FormulaBatch_RY(SI)
-	VXORPD FormulaBatch_DX(SI), Z6, Z0
-	VXORPD FormulaBatch_DY(SI), Z7, Z1
-	VMULPD Z0, Z2, Z4
-	VMULPD Z1, Z2, Z5
-	VFNMADD231PD Z1, Z3, Z4
-	VFMADD231PD Z0, Z3, Z5
-	VXORPD Z8, Z4, Z4
-	VXORPD Z9, Z5, Z5
-	VADDPD FormulaBatch_Pixel+128(DI), Z4, Z4
-	VADDPD FormulaBatch_Pixel+192(DI), Z5, Z5
-	VMOVUPD FormulaBatch_DX(SI), Z10
-	VMOVAPD Z4, K1, Z10
-	VMOVUPD Z10, FormulaBatch_DX(SI)
-	VMOVUPD FormulaBatch_DY(SI), Z10
-	VMOVAPD Z5, K1, Z10
-	VMOVUPD Z10, FormulaBatch_DY(SI)
-	ADDQ $-64, SI
-	CMPQ SI, DI
-	JGE slice
-	ADDQ $FormulaStep__size, DX
-	ADDQ $-1, BX
-	CMPQ BX, $0
-	JLE done
-	CMPQ CX, $0
-	JNE step
-done:
-	VZEROUPPER
-	RET
-
-// func travelAVX512(group *Group)
-TEXT ·travelAVX512(SB), NOSPLIT, $0-8
-	MOVQ group+0(FP), DI
-	VMOVUPD Group_X(DI), Z14
-	VMOVUPD Group_Y(DI), Z15
-	VMOVUPD Group_X+64(DI), Z16
-	VMOVUPD Group_Y+64(DI), Z17
-	VMOVUPD Group_X+128(DI), Z18
-	VMOVUPD Group_Y+128(DI), Z19
-	VMOVUPD Group_X+192(DI), Z20
-	VMOVUPD Group_Y+192(DI), Z21
-	VMOVUPD Group_X+256(DI), Z22
-	VMOVUPD Group_Y+256(DI), Z23
-	VMOVUPD Group_X+320(DI), Z24
-	VMOVUPD Group_Y+320(DI), Z25
-	VMOVUPD Group_X+384(DI), Z26
-	VMOVUPD Group_Y+384(DI), Z27
-	VMOVUPD Group_X+448(DI), Z28
-	VMOVUPD Group_Y+448(DI), Z29
-	MOVQ Group_At(DI), DX
-	MOVQ Group_Steps(DI), R8
-	MOVQ Group_Moves(DI), R9
-	MOVL Group_Top(DI), R10
+	VMOVUPD PerturbedBatch_X(DI), Z14
+	VMOVUPD PerturbedBatch_Y(DI), Z15
+	VMOVUPD PerturbedBatch_X+64(DI), Z16
+	VMOVUPD PerturbedBatch_Y+64(DI), Z17
+	VMOVUPD PerturbedBatch_X+128(DI), Z18
+	VMOVUPD PerturbedBatch_Y+128(DI), Z19
+	VMOVUPD PerturbedBatch_X+192(DI), Z20
+	VMOVUPD PerturbedBatch_Y+192(DI), Z21
+	VMOVUPD PerturbedBatch_X+256(DI), Z22
+	VMOVUPD PerturbedBatch_Y+256(DI), Z23
+	VMOVUPD PerturbedBatch_X+320(DI), Z24
+	VMOVUPD PerturbedBatch_Y+320(DI), Z25
+	VMOVUPD PerturbedBatch_X+384(DI), Z26
+	VMOVUPD PerturbedBatch_Y+384(DI), Z27
+	VMOVUPD PerturbedBatch_X+448(DI), Z28
+	VMOVUPD PerturbedBatch_Y+448(DI), Z29
+	MOVQ PerturbedBatch_At(DI), DX
+	MOVQ PerturbedBatch_Steps(DI), R8
+	MOVQ PerturbedBatch_Moves(DI), R9
+	MOVL PerturbedBatch_Top(DI), R10
 	MOVQ DX, SI
-	IMUL3Q $Stop__size, SI, SI
-	MOVQ Group_Stops(DI), R12
+	IMUL3Q $Point__size, SI, SI
+	MOVQ PerturbedBatch_Points(DI), R12
 	ADDQ R12, SI
 arrive:
-	MOVL Stop_Rebase(SI), R12
+	MOVL Point_Rebase(SI), R12
 	CMPQ R10, R12
 	JGE rebase
 depart:
-	VBROADCASTSD Stop_X2(SI), Z0
-	VBROADCASTSD Stop_X2+8(SI), Z1
-	MOVL Stop_Reach(SI), R12
+	VBROADCASTSD Point_X2(SI), Z0
+	VBROADCASTSD Point_X2+8(SI), Z1
+	MOVL Point_Radius(SI), R12
 	CMPQ R10, R12
 	JLT search
 step:
-	MOVL Stop__size+Stop_Reach(SI), R12
+	MOVL Point__size+Point_Radius(SI), R12
 	CMPQ R10, R12
 	JLT single
-	MOVL Stop__size+Stop_Follow(SI), R12
+	MOVL Point__size+Point_Follow(SI), R12
 	CMPQ R12, $0x7fffffff
 	JGE single
-	MOVL Stop__size+Stop_Rebase(SI), CX
+	MOVL Point__size+Point_Rebase(SI), CX
 	ADDQ $-const_stepGrowth, CX
 	CMPQ R10, CX
 	JGE single
-	MOVL Group_C(DI), R12
+	MOVL PerturbedBatch_C(DI), R12
 	CMPQ CX, R12
 	JLE single
-	VBROADCASTSD Stop__size+Stop_X2(SI), Z4
-	VBROADCASTSD Stop__size+Stop_X2+8(SI), Z5
+	VBROADCASTSD Point__size+Point_X2(SI), Z4
+	VBROADCASTSD Point__size+Point_X2+8(SI), Z5
 	VADDPD Z0, Z14, Z9
 	VADDPD Z1, Z15, Z10
-	VMOVUPD Group_CX(DI), Z11
+	VMOVUPD PerturbedBatch_CX(DI), Z11
 	VFNMADD231PD Z10, Z15, Z11
-	VFMADD213PD Group_CY(DI), Z9, Z15
+	VFMADD213PD PerturbedBatch_CY(DI), Z9, Z15
 	VFMADD231PD Z10, Z14, Z15
 	VFMADD213PD Z11, Z9, Z14
 	VADDPD Z4, Z14, Z9
 	VADDPD Z5, Z15, Z10
-	VMOVUPD Group_CX(DI), Z11
+	VMOVUPD PerturbedBatch_CX(DI), Z11
 	VFNMADD231PD Z10, Z15, Z11
-	VFMADD213PD Group_CY(DI), Z9, Z15
+	VFMADD213PD PerturbedBatch_CY(DI), Z9, Z15
 	VFMADD231PD Z10, Z14, Z15
 	VFMADD213PD Z11, Z9, Z14
 	VRANGEPD $11, Z15, Z14, Z6
 	VADDPD Z0, Z16, Z9
 	VADDPD Z1, Z17, Z10
-	VMOVUPD Group_CX+64(DI), Z11
+	VMOVUPD PerturbedBatch_CX+64(DI), Z11
 	VFNMADD231PD Z10, Z17, Z11
-	VFMADD213PD Group_CY+64(DI), Z9, Z17
+	VFMADD213PD PerturbedBatch_CY+64(DI), Z9, Z17
 	VFMADD231PD Z10, Z16, Z17
 	VFMADD213PD Z11, Z9, Z16
 	VADDPD Z4, Z16, Z9
 	VADDPD Z5, Z17, Z10
-	VMOVUPD Group_CX+64(DI), Z11
+	VMOVUPD PerturbedBatch_CX+64(DI), Z11
 	VFNMADD231PD Z10, Z17, Z11
-	VFMADD213PD Group_CY+64(DI), Z9, Z17
+	VFMADD213PD PerturbedBatch_CY+64(DI), Z9, Z17
 	VFMADD231PD Z10, Z16, Z17
 	VFMADD213PD Z11, Z9, Z16
 	VRANGEPD $11, Z17, Z16, Z9
 	VMAXPD Z9, Z6, Z6
 	VADDPD Z0, Z18, Z9
 	VADDPD Z1, Z19, Z10
-	VMOVUPD Group_CX+128(DI), Z11
+	VMOVUPD PerturbedBatch_CX+128(DI), Z11
 	VFNMADD231PD Z10, Z19, Z11
-	VFMADD213PD Group_CY+128(DI), Z9, Z19
+	VFMADD213PD PerturbedBatch_CY+128(DI), Z9, Z19
 	VFMADD231PD Z10, Z18, Z19
 	VFMADD213PD Z11, Z9, Z18
 	VADDPD Z4, Z18, Z9
 	VADDPD Z5, Z19, Z10
-	VMOVUPD Group_CX+128(DI), Z11
+	VMOVUPD PerturbedBatch_CX+128(DI), Z11
 	VFNMADD231PD Z10, Z19, Z11
-	VFMADD213PD Group_CY+128(DI), Z9, Z19
+	VFMADD213PD PerturbedBatch_CY+128(DI), Z9, Z19
 	VFMADD231PD Z10, Z18, Z19
 	VFMADD213PD Z11, Z9, Z18
 	VRANGEPD $11, Z19, Z18, Z9
 	VMAXPD Z9, Z6, Z6
 	VADDPD Z0, Z20, Z9
 	VADDPD Z1, Z21, Z10
-	VMOVUPD Group_CX+192(DI), Z11
+	VMOVUPD PerturbedBatch_CX+192(DI), Z11
 	VFNMADD231PD Z10, Z21, Z11
-	VFMADD213PD Group_CY+192(DI), Z9, Z21
+	VFMADD213PD PerturbedBatch_CY+192(DI), Z9, Z21
 	VFMADD231PD Z10, Z20, Z21
 	VFMADD213PD Z11, Z9, Z20
 	VADDPD Z4, Z20, Z9
 	VADDPD Z5, Z21, Z10
-	VMOVUPD Group_CX+192(DI), Z11
+	VMOVUPD PerturbedBatch_CX+192(DI), Z11
 	VFNMADD231PD Z10, Z21, Z11
-	VFMADD213PD Group_CY+192(DI), Z9, Z21
+	VFMADD213PD PerturbedBatch_CY+192(DI), Z9, Z21
 	VFMADD231PD Z10, Z20, Z21
 	VFMADD213PD Z11, Z9, Z20
 	VRANGEPD $11, Z21, Z20, Z9
 	VMAXPD Z9, Z6, Z6
 	VADDPD Z0, Z22, Z9
 	VADDPD Z1, Z23, Z10
-	VMOVUPD Group_CX+256(DI), Z11
+	VMOVUPD PerturbedBatch_CX+256(DI), Z11
 	VFNMADD231PD Z10, Z23, Z11
-	VFMADD213PD Group_CY+256(DI), Z9, Z23
+	VFMADD213PD PerturbedBatch_CY+256(DI), Z9, Z23
 	VFMADD231PD Z10, Z22, Z23
 	VFMADD213PD Z11, Z9, Z22
 	VADDPD Z4, Z22, Z9
 	VADDPD Z5, Z23, Z10
-	VMOVUPD Group_CX+256(DI), Z11
+	VMOVUPD PerturbedBatch_CX+256(DI), Z11
 	VFNMADD231PD Z10, Z23, Z11
-	VFMADD213PD Group_CY+256(DI), Z9, Z23
+	VFMADD213PD PerturbedBatch_CY+256(DI), Z9, Z23
 	VFMADD231PD Z10, Z22, Z23
 	VFMADD213PD Z11, Z9, Z22
 	VRANGEPD $11, Z23, Z22, Z9
 	VMAXPD Z9, Z6, Z6
 	VADDPD Z0, Z24, Z9
 	VADDPD Z1, Z25, Z10
-	VMOVUPD Group_CX+320(DI), Z11
+	VMOVUPD PerturbedBatch_CX+320(DI), Z11
 	VFNMADD231PD Z10, Z25, Z11
-	VFMADD213PD Group_CY+320(DI), Z9, Z25
+	VFMADD213PD PerturbedBatch_CY+320(DI), Z9, Z25
 	VFMADD231PD Z10, Z24, Z25
 	VFMADD213PD Z11, Z9, Z24
 	VADDPD Z4, Z24, Z9
 	VADDPD Z5, Z25, Z10
-	VMOVUPD Group_CX+320(DI), Z11
+	VMOVUPD PerturbedBatch_CX+320(DI), Z11
 	VFNMADD231PD Z10, Z25, Z11
-	VFMADD213PD Group_CY+320(DI), Z9, Z25
+	VFMADD213PD PerturbedBatch_CY+320(DI), Z9, Z25
 	VFMADD231PD Z10, Z24, Z25
 	VFMADD213PD Z11, Z9, Z24
 	VRANGEPD $11, Z25, Z24, Z9
 	VMAXPD Z9, Z6, Z6
 	VADDPD Z0, Z26, Z9
 	VADDPD Z1, Z27, Z10
-	VMOVUPD Group_CX+384(DI), Z11
+	VMOVUPD PerturbedBatch_CX+384(DI), Z11
 	VFNMADD231PD Z10, Z27, Z11
-	VFMADD213PD Group_CY+384(DI), Z9, Z27
+	VFMADD213PD PerturbedBatch_CY+384(DI), Z9, Z27
 	VFMADD231PD Z10, Z26, Z27
 	VFMADD213PD Z11, Z9, Z26
 	VADDPD Z4, Z26, Z9
 	VADDPD Z5, Z27, Z10
-	VMOVUPD Group_CX+384(DI), Z11
+	VMOVUPD PerturbedBatch_CX+384(DI), Z11
 	VFNMADD231PD Z10, Z27, Z11
-	VFMADD213PD Group_CY+384(DI), Z9, Z27
+	VFMADD213PD PerturbedBatch_CY+384(DI), Z9, Z27
 	VFMADD231PD Z10, Z26, Z27
 	VFMADD213PD Z11, Z9, Z26
 	VRANGEPD $11, Z27, Z26, Z9
 	VMAXPD Z9, Z6, Z6
 	VADDPD Z0, Z28, Z9
 	VADDPD Z1, Z29, Z10
-	VMOVUPD Group_CX+448(DI), Z11
+	VMOVUPD PerturbedBatch_CX+448(DI), Z11
 	VFNMADD231PD Z10, Z29, Z11
-	VFMADD213PD Group_CY+448(DI), Z9, Z29
+	VFMADD213PD PerturbedBatch_CY+448(DI), Z9, Z29
 	VFMADD231PD Z10, Z28, Z29
 	VFMADD213PD Z11, Z9, Z28
 	VADDPD Z4, Z28, Z9
 	VADDPD Z5, Z29, Z10
-	VMOVUPD Group_CX+448(DI), Z11
+	VMOVUPD PerturbedBatch_CX+448(DI), Z11
 	VFNMADD231PD Z10, Z29, Z11
-	VFMADD213PD Group_CY+448(DI), Z9, Z29
+	VFMADD213PD PerturbedBatch_CY+448(DI), Z9, Z29
 	VFMADD231PD Z10, Z28, Z29
 	VFMADD213PD Z11, Z9, Z28
 	VRANGEPD $11, Z29, Z28, Z9
@@ -2349,77 +2163,77 @@ step:
 	SHRQ $32, R10
 	ADDQ $2, DX
 	ADDQ $2, R8
-	ADDQ $(2*Stop__size), SI
+	ADDQ $(2*Point__size), SI
 	ADDQ $-1, R9
 	JMP moved
 single:
 	VADDPD Z0, Z14, Z9
 	VADDPD Z1, Z15, Z10
-	VMOVUPD Group_CX(DI), Z11
+	VMOVUPD PerturbedBatch_CX(DI), Z11
 	VFNMADD231PD Z10, Z15, Z11
-	VFMADD213PD Group_CY(DI), Z9, Z15
+	VFMADD213PD PerturbedBatch_CY(DI), Z9, Z15
 	VFMADD231PD Z10, Z14, Z15
 	VFMADD213PD Z11, Z9, Z14
 	VRANGEPD $11, Z15, Z14, Z6
 	VADDPD Z0, Z16, Z9
 	VADDPD Z1, Z17, Z10
-	VMOVUPD Group_CX+64(DI), Z11
+	VMOVUPD PerturbedBatch_CX+64(DI), Z11
 	VFNMADD231PD Z10, Z17, Z11
-	VFMADD213PD Group_CY+64(DI), Z9, Z17
+	VFMADD213PD PerturbedBatch_CY+64(DI), Z9, Z17
 	VFMADD231PD Z10, Z16, Z17
 	VFMADD213PD Z11, Z9, Z16
 	VRANGEPD $11, Z17, Z16, Z9
 	VMAXPD Z9, Z6, Z6
 	VADDPD Z0, Z18, Z9
 	VADDPD Z1, Z19, Z10
-	VMOVUPD Group_CX+128(DI), Z11
+	VMOVUPD PerturbedBatch_CX+128(DI), Z11
 	VFNMADD231PD Z10, Z19, Z11
-	VFMADD213PD Group_CY+128(DI), Z9, Z19
+	VFMADD213PD PerturbedBatch_CY+128(DI), Z9, Z19
 	VFMADD231PD Z10, Z18, Z19
 	VFMADD213PD Z11, Z9, Z18
 	VRANGEPD $11, Z19, Z18, Z9
 	VMAXPD Z9, Z6, Z6
 	VADDPD Z0, Z20, Z9
 	VADDPD Z1, Z21, Z10
-	VMOVUPD Group_CX+192(DI), Z11
+	VMOVUPD PerturbedBatch_CX+192(DI), Z11
 	VFNMADD231PD Z10, Z21, Z11
-	VFMADD213PD Group_CY+192(DI), Z9, Z21
+	VFMADD213PD PerturbedBatch_CY+192(DI), Z9, Z21
 	VFMADD231PD Z10, Z20, Z21
 	VFMADD213PD Z11, Z9, Z20
 	VRANGEPD $11, Z21, Z20, Z9
 	VMAXPD Z9, Z6, Z6
 	VADDPD Z0, Z22, Z9
 	VADDPD Z1, Z23, Z10
-	VMOVUPD Group_CX+256(DI), Z11
+	VMOVUPD PerturbedBatch_CX+256(DI), Z11
 	VFNMADD231PD Z10, Z23, Z11
-	VFMADD213PD Group_CY+256(DI), Z9, Z23
+	VFMADD213PD PerturbedBatch_CY+256(DI), Z9, Z23
 	VFMADD231PD Z10, Z22, Z23
 	VFMADD213PD Z11, Z9, Z22
 	VRANGEPD $11, Z23, Z22, Z9
 	VMAXPD Z9, Z6, Z6
 	VADDPD Z0, Z24, Z9
 	VADDPD Z1, Z25, Z10
-	VMOVUPD Group_CX+320(DI), Z11
+	VMOVUPD PerturbedBatch_CX+320(DI), Z11
 	VFNMADD231PD Z10, Z25, Z11
-	VFMADD213PD Group_CY+320(DI), Z9, Z25
+	VFMADD213PD PerturbedBatch_CY+320(DI), Z9, Z25
 	VFMADD231PD Z10, Z24, Z25
 	VFMADD213PD Z11, Z9, Z24
 	VRANGEPD $11, Z25, Z24, Z9
 	VMAXPD Z9, Z6, Z6
 	VADDPD Z0, Z26, Z9
 	VADDPD Z1, Z27, Z10
-	VMOVUPD Group_CX+384(DI), Z11
+	VMOVUPD PerturbedBatch_CX+384(DI), Z11
 	VFNMADD231PD Z10, Z27, Z11
-	VFMADD213PD Group_CY+384(DI), Z9, Z27
+	VFMADD213PD PerturbedBatch_CY+384(DI), Z9, Z27
 	VFMADD231PD Z10, Z26, Z27
 	VFMADD213PD Z11, Z9, Z26
 	VRANGEPD $11, Z27, Z26, Z9
 	VMAXPD Z9, Z6, Z6
 	VADDPD Z0, Z28, Z9
 	VADDPD Z1, Z29, Z10
-	VMOVUPD Group_CX+448(DI), Z11
+	VMOVUPD PerturbedBatch_CX+448(DI), Z11
 	VFNMADD231PD Z10, Z29, Z11
-	VFMADD213PD Group_CY+448(DI), Z9, Z29
+	VFMADD213PD PerturbedBatch_CY+448(DI), Z9, Z29
 	VFMADD231PD Z10, Z28, Z29
 	VFMADD213PD Z11, Z9, Z28
 	VRANGEPD $11, Z29, Z28, Z9
@@ -2434,7 +2248,7 @@ single:
 	SHRQ $32, R10
 	ADDQ $1, DX
 	ADDQ $1, R8
-	ADDQ $Stop__size, SI
+	ADDQ $Point__size, SI
 moved:
 	ADDQ $-1, R9
 	CMPQ R9, $-const_Overrun
@@ -2464,33 +2278,33 @@ moved:
 	SHRQ $32, R11
 	JMP done
 search:
-	MOVL Stop_Skip(SI), CX
+	MOVL Point_BLA(SI), CX
 	MOVQ CX, CX
-	IMUL3Q $Skip__size, CX, CX
-	MOVQ Group_Skips(DI), R12
+	IMUL3Q $BLA__size, CX, CX
+	MOVQ PerturbedBatch_BLAs(DI), R12
 	ADDQ R12, CX
-	MOVL Group_C(DI), R11
-	MOVL Skip_CReach(CX), R12
+	MOVL PerturbedBatch_C(DI), R11
+	MOVL BLA_CRadius(CX), R12
 	CMPQ R11, R12
 	JGE step
 climb:
 	MOVQ CX, BX
-	ADDQ $Skip__size, CX
-	MOVL Skip_Longer(BX), R12
+	ADDQ $BLA__size, CX
+	MOVL BLA_Longer(BX), R12
 	CMPQ R10, R12
-	JGE skip
-	MOVL Skip_CReach(CX), R12
+	JGE bla
+	MOVL BLA_CRadius(CX), R12
 	CMPQ R11, R12
 	JLT climb
-skip:
-	VBROADCASTSD Skip_A(BX), Z2
-	VBROADCASTSD Skip_A+8(BX), Z3
-	VBROADCASTSD Skip_B(BX), Z4
-	VBROADCASTSD Skip_B+8(BX), Z5
-	VBROADCASTSD Skip_D(BX), Z9
-	VBROADCASTSD Skip_D+8(BX), Z10
-	VMOVUPD Z9, Group_CurveX(DI)
-	VMOVUPD Z10, Group_CurveY(DI)
+bla:
+	VBROADCASTSD BLA_A(BX), Z2
+	VBROADCASTSD BLA_A+8(BX), Z3
+	VBROADCASTSD BLA_B(BX), Z4
+	VBROADCASTSD BLA_B+8(BX), Z5
+	VBROADCASTSD BLA_D(BX), Z9
+	VBROADCASTSD BLA_D+8(BX), Z10
+	VMOVUPD Z9, PerturbedBatch_SquareX(DI)
+	VMOVUPD Z10, PerturbedBatch_SquareY(DI)
 	VADDPD Z0, Z14, Z9
 	VADDPD Z1, Z15, Z10
 	VMULPD Z9, Z14, Z11
@@ -2498,15 +2312,15 @@ skip:
 	VFNMADD231PD Z10, Z15, Z11
 	VFMADD231PD Z9, Z15, Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX(DI), Z4, Z14
-	VMULPD Group_CY(DI), Z4, Z15
-	VFNMADD231PD Group_CY(DI), Z5, Z14
-	VFMADD231PD Group_CX(DI), Z5, Z15
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX(DI), Z4, Z14
+	VMULPD PerturbedBatch_CY(DI), Z4, Z15
+	VFNMADD231PD PerturbedBatch_CY(DI), Z5, Z14
+	VFMADD231PD PerturbedBatch_CX(DI), Z5, Z15
 	VFNMADD231PD Z12, Z10, Z14
 	VFMADD231PD Z11, Z10, Z15
 	VFMADD231PD Z11, Z9, Z14
@@ -2519,15 +2333,15 @@ skip:
 	VFNMADD231PD Z10, Z17, Z11
 	VFMADD231PD Z9, Z17, Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+64(DI), Z4, Z16
-	VMULPD Group_CY+64(DI), Z4, Z17
-	VFNMADD231PD Group_CY+64(DI), Z5, Z16
-	VFMADD231PD Group_CX+64(DI), Z5, Z17
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+64(DI), Z4, Z16
+	VMULPD PerturbedBatch_CY+64(DI), Z4, Z17
+	VFNMADD231PD PerturbedBatch_CY+64(DI), Z5, Z16
+	VFMADD231PD PerturbedBatch_CX+64(DI), Z5, Z17
 	VFNMADD231PD Z12, Z10, Z16
 	VFMADD231PD Z11, Z10, Z17
 	VFMADD231PD Z11, Z9, Z16
@@ -2541,15 +2355,15 @@ skip:
 	VFNMADD231PD Z10, Z19, Z11
 	VFMADD231PD Z9, Z19, Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+128(DI), Z4, Z18
-	VMULPD Group_CY+128(DI), Z4, Z19
-	VFNMADD231PD Group_CY+128(DI), Z5, Z18
-	VFMADD231PD Group_CX+128(DI), Z5, Z19
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+128(DI), Z4, Z18
+	VMULPD PerturbedBatch_CY+128(DI), Z4, Z19
+	VFNMADD231PD PerturbedBatch_CY+128(DI), Z5, Z18
+	VFMADD231PD PerturbedBatch_CX+128(DI), Z5, Z19
 	VFNMADD231PD Z12, Z10, Z18
 	VFMADD231PD Z11, Z10, Z19
 	VFMADD231PD Z11, Z9, Z18
@@ -2563,15 +2377,15 @@ skip:
 	VFNMADD231PD Z10, Z21, Z11
 	VFMADD231PD Z9, Z21, Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+192(DI), Z4, Z20
-	VMULPD Group_CY+192(DI), Z4, Z21
-	VFNMADD231PD Group_CY+192(DI), Z5, Z20
-	VFMADD231PD Group_CX+192(DI), Z5, Z21
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+192(DI), Z4, Z20
+	VMULPD PerturbedBatch_CY+192(DI), Z4, Z21
+	VFNMADD231PD PerturbedBatch_CY+192(DI), Z5, Z20
+	VFMADD231PD PerturbedBatch_CX+192(DI), Z5, Z21
 	VFNMADD231PD Z12, Z10, Z20
 	VFMADD231PD Z11, Z10, Z21
 	VFMADD231PD Z11, Z9, Z20
@@ -2585,15 +2399,15 @@ skip:
 	VFNMADD231PD Z10, Z23, Z11
 	VFMADD231PD Z9, Z23, Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+256(DI), Z4, Z22
-	VMULPD Group_CY+256(DI), Z4, Z23
-	VFNMADD231PD Group_CY+256(DI), Z5, Z22
-	VFMADD231PD Group_CX+256(DI), Z5, Z23
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+256(DI), Z4, Z22
+	VMULPD PerturbedBatch_CY+256(DI), Z4, Z23
+	VFNMADD231PD PerturbedBatch_CY+256(DI), Z5, Z22
+	VFMADD231PD PerturbedBatch_CX+256(DI), Z5, Z23
 	VFNMADD231PD Z12, Z10, Z22
 	VFMADD231PD Z11, Z10, Z23
 	VFMADD231PD Z11, Z9, Z22
@@ -2607,15 +2421,15 @@ skip:
 	VFNMADD231PD Z10, Z25, Z11
 	VFMADD231PD Z9, Z25, Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+320(DI), Z4, Z24
-	VMULPD Group_CY+320(DI), Z4, Z25
-	VFNMADD231PD Group_CY+320(DI), Z5, Z24
-	VFMADD231PD Group_CX+320(DI), Z5, Z25
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+320(DI), Z4, Z24
+	VMULPD PerturbedBatch_CY+320(DI), Z4, Z25
+	VFNMADD231PD PerturbedBatch_CY+320(DI), Z5, Z24
+	VFMADD231PD PerturbedBatch_CX+320(DI), Z5, Z25
 	VFNMADD231PD Z12, Z10, Z24
 	VFMADD231PD Z11, Z10, Z25
 	VFMADD231PD Z11, Z9, Z24
@@ -2629,15 +2443,15 @@ skip:
 	VFNMADD231PD Z10, Z27, Z11
 	VFMADD231PD Z9, Z27, Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+384(DI), Z4, Z26
-	VMULPD Group_CY+384(DI), Z4, Z27
-	VFNMADD231PD Group_CY+384(DI), Z5, Z26
-	VFMADD231PD Group_CX+384(DI), Z5, Z27
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+384(DI), Z4, Z26
+	VMULPD PerturbedBatch_CY+384(DI), Z4, Z27
+	VFNMADD231PD PerturbedBatch_CY+384(DI), Z5, Z26
+	VFMADD231PD PerturbedBatch_CX+384(DI), Z5, Z27
 	VFNMADD231PD Z12, Z10, Z26
 	VFMADD231PD Z11, Z10, Z27
 	VFMADD231PD Z11, Z9, Z26
@@ -2651,15 +2465,15 @@ skip:
 	VFNMADD231PD Z10, Z29, Z11
 	VFMADD231PD Z9, Z29, Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+448(DI), Z4, Z28
-	VMULPD Group_CY+448(DI), Z4, Z29
-	VFNMADD231PD Group_CY+448(DI), Z5, Z28
-	VFMADD231PD Group_CX+448(DI), Z5, Z29
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+448(DI), Z4, Z28
+	VMULPD PerturbedBatch_CY+448(DI), Z4, Z29
+	VFNMADD231PD PerturbedBatch_CY+448(DI), Z5, Z28
+	VFMADD231PD PerturbedBatch_CX+448(DI), Z5, Z29
 	VFNMADD231PD Z12, Z10, Z28
 	VFMADD231PD Z11, Z10, Z29
 	VFMADD231PD Z11, Z9, Z28
@@ -2674,13 +2488,13 @@ skip:
 	VMAXPD X31, X6, X6
 	VMOVQ X6, R10
 	SHRQ $32, R10
-	MOVL Skip_Span(BX), R12
+	MOVL BLA_Span(BX), R12
 	ADDQ R12, DX
-	MOVQ Skip_Length(BX), R12
+	MOVQ BLA_Length(BX), R12
 	ADDQ R12, R8
 	MOVQ DX, SI
-	IMUL3Q $Stop__size, SI, SI
-	MOVQ Group_Stops(DI), R12
+	IMUL3Q $Point__size, SI, SI
+	MOVQ PerturbedBatch_Points(DI), R12
 	ADDQ R12, SI
 	JMP moved
 rebase:
@@ -2707,15 +2521,15 @@ rebase:
 	VMINPD X31, X13, X13
 	VMOVQ X13, R11
 	SHRQ $32, R11
-	MOVL Group_Large(DI), R12
+	MOVL PerturbedBatch_Large(DI), R12
 	CMPQ R10, R12
 	JGE done
-	MOVL Stop_Follow(SI), R12
+	MOVL Point_Follow(SI), R12
 	CMPQ R11, R12
 	JLT done
-	VBROADCASTSD Stop_X2(SI), Z0
-	VBROADCASTSD Stop_X2+8(SI), Z1
-	VBROADCASTSD Group_Half(DI), Z2
+	VBROADCASTSD Point_X2(SI), Z0
+	VBROADCASTSD Point_X2+8(SI), Z1
+	VBROADCASTSD PerturbedBatch_Half(DI), Z2
 	VMULPD Z2, Z0, Z0
 	VMULPD Z2, Z1, Z1
 	VADDPD Z0, Z14, Z14
@@ -2780,127 +2594,127 @@ rebase:
 	VMINPD X31, X13, X13
 	VMOVQ X13, R11
 	SHRQ $32, R11
-	MOVQ Group_Restart(DI), DX
+	MOVQ PerturbedBatch_Restart(DI), DX
 	MOVQ DX, SI
-	IMUL3Q $Stop__size, SI, SI
-	MOVQ Group_Stops(DI), R12
+	IMUL3Q $Point__size, SI, SI
+	MOVQ PerturbedBatch_Points(DI), R12
 	ADDQ R12, SI
-	MOVL Group_Ceiling(DI), R12
+	MOVL PerturbedBatch_Ceiling(DI), R12
 	CMPQ R10, R12
 	JGE done
-	MOVL Group_Floor(DI), R12
+	MOVL PerturbedBatch_Floor(DI), R12
 	CMPQ R11, R12
 	JLT done
 	CMPQ R9, $0
 	JGT depart
 done:
-	VMOVUPD Z14, Group_X(DI)
-	VMOVUPD Z15, Group_Y(DI)
-	VMOVUPD Z16, Group_X+64(DI)
-	VMOVUPD Z17, Group_Y+64(DI)
-	VMOVUPD Z18, Group_X+128(DI)
-	VMOVUPD Z19, Group_Y+128(DI)
-	VMOVUPD Z20, Group_X+192(DI)
-	VMOVUPD Z21, Group_Y+192(DI)
-	VMOVUPD Z22, Group_X+256(DI)
-	VMOVUPD Z23, Group_Y+256(DI)
-	VMOVUPD Z24, Group_X+320(DI)
-	VMOVUPD Z25, Group_Y+320(DI)
-	VMOVUPD Z26, Group_X+384(DI)
-	VMOVUPD Z27, Group_Y+384(DI)
-	VMOVUPD Z28, Group_X+448(DI)
-	VMOVUPD Z29, Group_Y+448(DI)
-	MOVQ DX, Group_At(DI)
-	MOVQ R8, Group_Steps(DI)
-	MOVQ R9, Group_Moves(DI)
-	MOVL R10, Group_Top(DI)
-	MOVL R11, Group_Bottom(DI)
+	VMOVUPD Z14, PerturbedBatch_X(DI)
+	VMOVUPD Z15, PerturbedBatch_Y(DI)
+	VMOVUPD Z16, PerturbedBatch_X+64(DI)
+	VMOVUPD Z17, PerturbedBatch_Y+64(DI)
+	VMOVUPD Z18, PerturbedBatch_X+128(DI)
+	VMOVUPD Z19, PerturbedBatch_Y+128(DI)
+	VMOVUPD Z20, PerturbedBatch_X+192(DI)
+	VMOVUPD Z21, PerturbedBatch_Y+192(DI)
+	VMOVUPD Z22, PerturbedBatch_X+256(DI)
+	VMOVUPD Z23, PerturbedBatch_Y+256(DI)
+	VMOVUPD Z24, PerturbedBatch_X+320(DI)
+	VMOVUPD Z25, PerturbedBatch_Y+320(DI)
+	VMOVUPD Z26, PerturbedBatch_X+384(DI)
+	VMOVUPD Z27, PerturbedBatch_Y+384(DI)
+	VMOVUPD Z28, PerturbedBatch_X+448(DI)
+	VMOVUPD Z29, PerturbedBatch_Y+448(DI)
+	MOVQ DX, PerturbedBatch_At(DI)
+	MOVQ R8, PerturbedBatch_Steps(DI)
+	MOVQ R9, PerturbedBatch_Moves(DI)
+	MOVL R10, PerturbedBatch_Top(DI)
+	MOVL R11, PerturbedBatch_Bottom(DI)
 	VZEROUPPER
 	RET
 
-// func slopedTravelAVX512(group *Group)
-TEXT ·slopedTravelAVX512(SB), NOSPLIT, $0-8
-	MOVQ group+0(FP), DI
-	VMOVUPD Group_X(DI), Z14
-	VMOVUPD Group_Y(DI), Z15
-	VMOVUPD Group_X+64(DI), Z16
-	VMOVUPD Group_Y+64(DI), Z17
-	VMOVUPD Group_X+128(DI), Z18
-	VMOVUPD Group_Y+128(DI), Z19
-	VMOVUPD Group_X+192(DI), Z20
-	VMOVUPD Group_Y+192(DI), Z21
-	VMOVUPD Group_X+256(DI), Z22
-	VMOVUPD Group_Y+256(DI), Z23
-	VMOVUPD Group_X+320(DI), Z24
-	VMOVUPD Group_Y+320(DI), Z25
-	VMOVUPD Group_X+384(DI), Z26
-	VMOVUPD Group_Y+384(DI), Z27
-	VMOVUPD Group_X+448(DI), Z28
-	VMOVUPD Group_Y+448(DI), Z29
-	MOVQ Group_At(DI), DX
-	MOVQ Group_Steps(DI), R8
-	MOVQ Group_Moves(DI), R9
-	MOVL Group_Top(DI), R10
+// func withDerivativePerturbAVX512(b *PerturbedBatch)
+TEXT ·withDerivativePerturbAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	VMOVUPD PerturbedBatch_X(DI), Z14
+	VMOVUPD PerturbedBatch_Y(DI), Z15
+	VMOVUPD PerturbedBatch_X+64(DI), Z16
+	VMOVUPD PerturbedBatch_Y+64(DI), Z17
+	VMOVUPD PerturbedBatch_X+128(DI), Z18
+	VMOVUPD PerturbedBatch_Y+128(DI), Z19
+	VMOVUPD PerturbedBatch_X+192(DI), Z20
+	VMOVUPD PerturbedBatch_Y+192(DI), Z21
+	VMOVUPD PerturbedBatch_X+256(DI), Z22
+	VMOVUPD PerturbedBatch_Y+256(DI), Z23
+	VMOVUPD PerturbedBatch_X+320(DI), Z24
+	VMOVUPD PerturbedBatch_Y+320(DI), Z25
+	VMOVUPD PerturbedBatch_X+384(DI), Z26
+	VMOVUPD PerturbedBatch_Y+384(DI), Z27
+	VMOVUPD PerturbedBatch_X+448(DI), Z28
+	VMOVUPD PerturbedBatch_Y+448(DI), Z29
+	MOVQ PerturbedBatch_At(DI), DX
+	MOVQ PerturbedBatch_Steps(DI), R8
+	MOVQ PerturbedBatch_Moves(DI), R9
+	MOVL PerturbedBatch_Top(DI), R10
 	MOVQ DX, SI
-	IMUL3Q $Stop__size, SI, SI
-	MOVQ Group_Stops(DI), R12
+	IMUL3Q $Point__size, SI, SI
+	MOVQ PerturbedBatch_Points(DI), R12
 	ADDQ R12, SI
 arrive:
-	MOVL Stop_Rebase(SI), R12
+	MOVL Point_Rebase(SI), R12
 	CMPQ R10, R12
 	JGE rebase
 depart:
-	VBROADCASTSD Stop_X2(SI), Z0
-	VBROADCASTSD Stop_X2+8(SI), Z1
-	MOVL Stop_Reach(SI), R12
+	VBROADCASTSD Point_X2(SI), Z0
+	VBROADCASTSD Point_X2+8(SI), Z1
+	MOVL Point_Radius(SI), R12
 	CMPQ R10, R12
 	JLT search
 step:
-	MOVL Stop__size+Stop_Reach(SI), R12
+	MOVL Point__size+Point_Radius(SI), R12
 	CMPQ R10, R12
 	JLT single
-	MOVL Stop__size+Stop_Follow(SI), R12
+	MOVL Point__size+Point_Follow(SI), R12
 	CMPQ R12, $0x7fffffff
 	JGE single
-	MOVL Stop__size+Stop_Rebase(SI), CX
+	MOVL Point__size+Point_Rebase(SI), CX
 	ADDQ $-const_stepGrowth, CX
 	CMPQ R10, CX
 	JGE single
-	MOVL Group_C(DI), R12
+	MOVL PerturbedBatch_C(DI), R12
 	CMPQ CX, R12
 	JLE single
-	VBROADCASTSD Stop__size+Stop_X2(SI), Z4
-	VBROADCASTSD Stop__size+Stop_X2+8(SI), Z5
+	VBROADCASTSD Point__size+Point_X2(SI), Z4
+	VBROADCASTSD Point__size+Point_X2+8(SI), Z5
 	VADDPD Z0, Z14, Z9
 	VADDPD Z1, Z15, Z10
 	VADDPD Z14, Z9, Z11
 	VADDPD Z15, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY(DI), Z12, Z2
-	VFMADD231PD Group_DX(DI), Z11, Z2
-	VMULPD Group_DX(DI), Z12, Z12
-	VFMADD231PD Group_DY(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX(DI)
-	VMOVUPD Z12, Group_DY(DI)
-	VMOVUPD Group_CX(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX(DI)
+	VMOVUPD Z12, PerturbedBatch_DY(DI)
+	VMOVUPD PerturbedBatch_CX(DI), Z11
 	VFNMADD231PD Z10, Z15, Z11
-	VFMADD213PD Group_CY(DI), Z9, Z15
+	VFMADD213PD PerturbedBatch_CY(DI), Z9, Z15
 	VFMADD231PD Z10, Z14, Z15
 	VFMADD213PD Z11, Z9, Z14
 	VADDPD Z4, Z14, Z9
 	VADDPD Z5, Z15, Z10
 	VADDPD Z14, Z9, Z11
 	VADDPD Z15, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY(DI), Z12, Z2
-	VFMADD231PD Group_DX(DI), Z11, Z2
-	VMULPD Group_DX(DI), Z12, Z12
-	VFMADD231PD Group_DY(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX(DI)
-	VMOVUPD Z12, Group_DY(DI)
-	VMOVUPD Group_CX(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX(DI)
+	VMOVUPD Z12, PerturbedBatch_DY(DI)
+	VMOVUPD PerturbedBatch_CX(DI), Z11
 	VFNMADD231PD Z10, Z15, Z11
-	VFMADD213PD Group_CY(DI), Z9, Z15
+	VFMADD213PD PerturbedBatch_CY(DI), Z9, Z15
 	VFMADD231PD Z10, Z14, Z15
 	VFMADD213PD Z11, Z9, Z14
 	VRANGEPD $11, Z15, Z14, Z6
@@ -2908,32 +2722,32 @@ step:
 	VADDPD Z1, Z17, Z10
 	VADDPD Z16, Z9, Z11
 	VADDPD Z17, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY+64(DI), Z12, Z2
-	VFMADD231PD Group_DX+64(DI), Z11, Z2
-	VMULPD Group_DX+64(DI), Z12, Z12
-	VFMADD231PD Group_DY+64(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX+64(DI)
-	VMOVUPD Z12, Group_DY+64(DI)
-	VMOVUPD Group_CX+64(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY+64(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX+64(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX+64(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY+64(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX+64(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+64(DI)
+	VMOVUPD PerturbedBatch_CX+64(DI), Z11
 	VFNMADD231PD Z10, Z17, Z11
-	VFMADD213PD Group_CY+64(DI), Z9, Z17
+	VFMADD213PD PerturbedBatch_CY+64(DI), Z9, Z17
 	VFMADD231PD Z10, Z16, Z17
 	VFMADD213PD Z11, Z9, Z16
 	VADDPD Z4, Z16, Z9
 	VADDPD Z5, Z17, Z10
 	VADDPD Z16, Z9, Z11
 	VADDPD Z17, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY+64(DI), Z12, Z2
-	VFMADD231PD Group_DX+64(DI), Z11, Z2
-	VMULPD Group_DX+64(DI), Z12, Z12
-	VFMADD231PD Group_DY+64(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX+64(DI)
-	VMOVUPD Z12, Group_DY+64(DI)
-	VMOVUPD Group_CX+64(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY+64(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX+64(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX+64(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY+64(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX+64(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+64(DI)
+	VMOVUPD PerturbedBatch_CX+64(DI), Z11
 	VFNMADD231PD Z10, Z17, Z11
-	VFMADD213PD Group_CY+64(DI), Z9, Z17
+	VFMADD213PD PerturbedBatch_CY+64(DI), Z9, Z17
 	VFMADD231PD Z10, Z16, Z17
 	VFMADD213PD Z11, Z9, Z16
 	VRANGEPD $11, Z17, Z16, Z9
@@ -2942,32 +2756,32 @@ step:
 	VADDPD Z1, Z19, Z10
 	VADDPD Z18, Z9, Z11
 	VADDPD Z19, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY+128(DI), Z12, Z2
-	VFMADD231PD Group_DX+128(DI), Z11, Z2
-	VMULPD Group_DX+128(DI), Z12, Z12
-	VFMADD231PD Group_DY+128(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX+128(DI)
-	VMOVUPD Z12, Group_DY+128(DI)
-	VMOVUPD Group_CX+128(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY+128(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX+128(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX+128(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY+128(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX+128(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+128(DI)
+	VMOVUPD PerturbedBatch_CX+128(DI), Z11
 	VFNMADD231PD Z10, Z19, Z11
-	VFMADD213PD Group_CY+128(DI), Z9, Z19
+	VFMADD213PD PerturbedBatch_CY+128(DI), Z9, Z19
 	VFMADD231PD Z10, Z18, Z19
 	VFMADD213PD Z11, Z9, Z18
 	VADDPD Z4, Z18, Z9
 	VADDPD Z5, Z19, Z10
 	VADDPD Z18, Z9, Z11
 	VADDPD Z19, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY+128(DI), Z12, Z2
-	VFMADD231PD Group_DX+128(DI), Z11, Z2
-	VMULPD Group_DX+128(DI), Z12, Z12
-	VFMADD231PD Group_DY+128(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX+128(DI)
-	VMOVUPD Z12, Group_DY+128(DI)
-	VMOVUPD Group_CX+128(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY+128(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX+128(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX+128(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY+128(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX+128(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+128(DI)
+	VMOVUPD PerturbedBatch_CX+128(DI), Z11
 	VFNMADD231PD Z10, Z19, Z11
-	VFMADD213PD Group_CY+128(DI), Z9, Z19
+	VFMADD213PD PerturbedBatch_CY+128(DI), Z9, Z19
 	VFMADD231PD Z10, Z18, Z19
 	VFMADD213PD Z11, Z9, Z18
 	VRANGEPD $11, Z19, Z18, Z9
@@ -2976,32 +2790,32 @@ step:
 	VADDPD Z1, Z21, Z10
 	VADDPD Z20, Z9, Z11
 	VADDPD Z21, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY+192(DI), Z12, Z2
-	VFMADD231PD Group_DX+192(DI), Z11, Z2
-	VMULPD Group_DX+192(DI), Z12, Z12
-	VFMADD231PD Group_DY+192(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX+192(DI)
-	VMOVUPD Z12, Group_DY+192(DI)
-	VMOVUPD Group_CX+192(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY+192(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX+192(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX+192(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY+192(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX+192(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+192(DI)
+	VMOVUPD PerturbedBatch_CX+192(DI), Z11
 	VFNMADD231PD Z10, Z21, Z11
-	VFMADD213PD Group_CY+192(DI), Z9, Z21
+	VFMADD213PD PerturbedBatch_CY+192(DI), Z9, Z21
 	VFMADD231PD Z10, Z20, Z21
 	VFMADD213PD Z11, Z9, Z20
 	VADDPD Z4, Z20, Z9
 	VADDPD Z5, Z21, Z10
 	VADDPD Z20, Z9, Z11
 	VADDPD Z21, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY+192(DI), Z12, Z2
-	VFMADD231PD Group_DX+192(DI), Z11, Z2
-	VMULPD Group_DX+192(DI), Z12, Z12
-	VFMADD231PD Group_DY+192(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX+192(DI)
-	VMOVUPD Z12, Group_DY+192(DI)
-	VMOVUPD Group_CX+192(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY+192(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX+192(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX+192(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY+192(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX+192(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+192(DI)
+	VMOVUPD PerturbedBatch_CX+192(DI), Z11
 	VFNMADD231PD Z10, Z21, Z11
-	VFMADD213PD Group_CY+192(DI), Z9, Z21
+	VFMADD213PD PerturbedBatch_CY+192(DI), Z9, Z21
 	VFMADD231PD Z10, Z20, Z21
 	VFMADD213PD Z11, Z9, Z20
 	VRANGEPD $11, Z21, Z20, Z9
@@ -3010,32 +2824,32 @@ step:
 	VADDPD Z1, Z23, Z10
 	VADDPD Z22, Z9, Z11
 	VADDPD Z23, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY+256(DI), Z12, Z2
-	VFMADD231PD Group_DX+256(DI), Z11, Z2
-	VMULPD Group_DX+256(DI), Z12, Z12
-	VFMADD231PD Group_DY+256(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX+256(DI)
-	VMOVUPD Z12, Group_DY+256(DI)
-	VMOVUPD Group_CX+256(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY+256(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX+256(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX+256(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY+256(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX+256(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+256(DI)
+	VMOVUPD PerturbedBatch_CX+256(DI), Z11
 	VFNMADD231PD Z10, Z23, Z11
-	VFMADD213PD Group_CY+256(DI), Z9, Z23
+	VFMADD213PD PerturbedBatch_CY+256(DI), Z9, Z23
 	VFMADD231PD Z10, Z22, Z23
 	VFMADD213PD Z11, Z9, Z22
 	VADDPD Z4, Z22, Z9
 	VADDPD Z5, Z23, Z10
 	VADDPD Z22, Z9, Z11
 	VADDPD Z23, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY+256(DI), Z12, Z2
-	VFMADD231PD Group_DX+256(DI), Z11, Z2
-	VMULPD Group_DX+256(DI), Z12, Z12
-	VFMADD231PD Group_DY+256(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX+256(DI)
-	VMOVUPD Z12, Group_DY+256(DI)
-	VMOVUPD Group_CX+256(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY+256(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX+256(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX+256(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY+256(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX+256(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+256(DI)
+	VMOVUPD PerturbedBatch_CX+256(DI), Z11
 	VFNMADD231PD Z10, Z23, Z11
-	VFMADD213PD Group_CY+256(DI), Z9, Z23
+	VFMADD213PD PerturbedBatch_CY+256(DI), Z9, Z23
 	VFMADD231PD Z10, Z22, Z23
 	VFMADD213PD Z11, Z9, Z22
 	VRANGEPD $11, Z23, Z22, Z9
@@ -3044,32 +2858,32 @@ step:
 	VADDPD Z1, Z25, Z10
 	VADDPD Z24, Z9, Z11
 	VADDPD Z25, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY+320(DI), Z12, Z2
-	VFMADD231PD Group_DX+320(DI), Z11, Z2
-	VMULPD Group_DX+320(DI), Z12, Z12
-	VFMADD231PD Group_DY+320(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX+320(DI)
-	VMOVUPD Z12, Group_DY+320(DI)
-	VMOVUPD Group_CX+320(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY+320(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX+320(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX+320(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY+320(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX+320(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+320(DI)
+	VMOVUPD PerturbedBatch_CX+320(DI), Z11
 	VFNMADD231PD Z10, Z25, Z11
-	VFMADD213PD Group_CY+320(DI), Z9, Z25
+	VFMADD213PD PerturbedBatch_CY+320(DI), Z9, Z25
 	VFMADD231PD Z10, Z24, Z25
 	VFMADD213PD Z11, Z9, Z24
 	VADDPD Z4, Z24, Z9
 	VADDPD Z5, Z25, Z10
 	VADDPD Z24, Z9, Z11
 	VADDPD Z25, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY+320(DI), Z12, Z2
-	VFMADD231PD Group_DX+320(DI), Z11, Z2
-	VMULPD Group_DX+320(DI), Z12, Z12
-	VFMADD231PD Group_DY+320(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX+320(DI)
-	VMOVUPD Z12, Group_DY+320(DI)
-	VMOVUPD Group_CX+320(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY+320(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX+320(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX+320(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY+320(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX+320(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+320(DI)
+	VMOVUPD PerturbedBatch_CX+320(DI), Z11
 	VFNMADD231PD Z10, Z25, Z11
-	VFMADD213PD Group_CY+320(DI), Z9, Z25
+	VFMADD213PD PerturbedBatch_CY+320(DI), Z9, Z25
 	VFMADD231PD Z10, Z24, Z25
 	VFMADD213PD Z11, Z9, Z24
 	VRANGEPD $11, Z25, Z24, Z9
@@ -3078,32 +2892,32 @@ step:
 	VADDPD Z1, Z27, Z10
 	VADDPD Z26, Z9, Z11
 	VADDPD Z27, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY+384(DI), Z12, Z2
-	VFMADD231PD Group_DX+384(DI), Z11, Z2
-	VMULPD Group_DX+384(DI), Z12, Z12
-	VFMADD231PD Group_DY+384(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX+384(DI)
-	VMOVUPD Z12, Group_DY+384(DI)
-	VMOVUPD Group_CX+384(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY+384(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX+384(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX+384(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY+384(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX+384(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+384(DI)
+	VMOVUPD PerturbedBatch_CX+384(DI), Z11
 	VFNMADD231PD Z10, Z27, Z11
-	VFMADD213PD Group_CY+384(DI), Z9, Z27
+	VFMADD213PD PerturbedBatch_CY+384(DI), Z9, Z27
 	VFMADD231PD Z10, Z26, Z27
 	VFMADD213PD Z11, Z9, Z26
 	VADDPD Z4, Z26, Z9
 	VADDPD Z5, Z27, Z10
 	VADDPD Z26, Z9, Z11
 	VADDPD Z27, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY+384(DI), Z12, Z2
-	VFMADD231PD Group_DX+384(DI), Z11, Z2
-	VMULPD Group_DX+384(DI), Z12, Z12
-	VFMADD231PD Group_DY+384(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX+384(DI)
-	VMOVUPD Z12, Group_DY+384(DI)
-	VMOVUPD Group_CX+384(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY+384(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX+384(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX+384(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY+384(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX+384(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+384(DI)
+	VMOVUPD PerturbedBatch_CX+384(DI), Z11
 	VFNMADD231PD Z10, Z27, Z11
-	VFMADD213PD Group_CY+384(DI), Z9, Z27
+	VFMADD213PD PerturbedBatch_CY+384(DI), Z9, Z27
 	VFMADD231PD Z10, Z26, Z27
 	VFMADD213PD Z11, Z9, Z26
 	VRANGEPD $11, Z27, Z26, Z9
@@ -3112,32 +2926,32 @@ step:
 	VADDPD Z1, Z29, Z10
 	VADDPD Z28, Z9, Z11
 	VADDPD Z29, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY+448(DI), Z12, Z2
-	VFMADD231PD Group_DX+448(DI), Z11, Z2
-	VMULPD Group_DX+448(DI), Z12, Z12
-	VFMADD231PD Group_DY+448(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX+448(DI)
-	VMOVUPD Z12, Group_DY+448(DI)
-	VMOVUPD Group_CX+448(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY+448(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX+448(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX+448(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY+448(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX+448(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+448(DI)
+	VMOVUPD PerturbedBatch_CX+448(DI), Z11
 	VFNMADD231PD Z10, Z29, Z11
-	VFMADD213PD Group_CY+448(DI), Z9, Z29
+	VFMADD213PD PerturbedBatch_CY+448(DI), Z9, Z29
 	VFMADD231PD Z10, Z28, Z29
 	VFMADD213PD Z11, Z9, Z28
 	VADDPD Z4, Z28, Z9
 	VADDPD Z5, Z29, Z10
 	VADDPD Z28, Z9, Z11
 	VADDPD Z29, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY+448(DI), Z12, Z2
-	VFMADD231PD Group_DX+448(DI), Z11, Z2
-	VMULPD Group_DX+448(DI), Z12, Z12
-	VFMADD231PD Group_DY+448(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX+448(DI)
-	VMOVUPD Z12, Group_DY+448(DI)
-	VMOVUPD Group_CX+448(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY+448(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX+448(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX+448(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY+448(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX+448(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+448(DI)
+	VMOVUPD PerturbedBatch_CX+448(DI), Z11
 	VFNMADD231PD Z10, Z29, Z11
-	VFMADD213PD Group_CY+448(DI), Z9, Z29
+	VFMADD213PD PerturbedBatch_CY+448(DI), Z9, Z29
 	VFMADD231PD Z10, Z28, Z29
 	VFMADD213PD Z11, Z9, Z28
 	VRANGEPD $11, Z29, Z28, Z9
@@ -3152,7 +2966,7 @@ step:
 	SHRQ $32, R10
 	ADDQ $2, DX
 	ADDQ $2, R8
-	ADDQ $(2*Stop__size), SI
+	ADDQ $(2*Point__size), SI
 	ADDQ $-1, R9
 	JMP moved
 single:
@@ -3160,16 +2974,16 @@ single:
 	VADDPD Z1, Z15, Z10
 	VADDPD Z14, Z9, Z11
 	VADDPD Z15, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY(DI), Z12, Z2
-	VFMADD231PD Group_DX(DI), Z11, Z2
-	VMULPD Group_DX(DI), Z12, Z12
-	VFMADD231PD Group_DY(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX(DI)
-	VMOVUPD Z12, Group_DY(DI)
-	VMOVUPD Group_CX(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX(DI)
+	VMOVUPD Z12, PerturbedBatch_DY(DI)
+	VMOVUPD PerturbedBatch_CX(DI), Z11
 	VFNMADD231PD Z10, Z15, Z11
-	VFMADD213PD Group_CY(DI), Z9, Z15
+	VFMADD213PD PerturbedBatch_CY(DI), Z9, Z15
 	VFMADD231PD Z10, Z14, Z15
 	VFMADD213PD Z11, Z9, Z14
 	VRANGEPD $11, Z15, Z14, Z6
@@ -3177,16 +2991,16 @@ single:
 	VADDPD Z1, Z17, Z10
 	VADDPD Z16, Z9, Z11
 	VADDPD Z17, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY+64(DI), Z12, Z2
-	VFMADD231PD Group_DX+64(DI), Z11, Z2
-	VMULPD Group_DX+64(DI), Z12, Z12
-	VFMADD231PD Group_DY+64(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX+64(DI)
-	VMOVUPD Z12, Group_DY+64(DI)
-	VMOVUPD Group_CX+64(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY+64(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX+64(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX+64(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY+64(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX+64(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+64(DI)
+	VMOVUPD PerturbedBatch_CX+64(DI), Z11
 	VFNMADD231PD Z10, Z17, Z11
-	VFMADD213PD Group_CY+64(DI), Z9, Z17
+	VFMADD213PD PerturbedBatch_CY+64(DI), Z9, Z17
 	VFMADD231PD Z10, Z16, Z17
 	VFMADD213PD Z11, Z9, Z16
 	VRANGEPD $11, Z17, Z16, Z9
@@ -3195,16 +3009,16 @@ single:
 	VADDPD Z1, Z19, Z10
 	VADDPD Z18, Z9, Z11
 	VADDPD Z19, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY+128(DI), Z12, Z2
-	VFMADD231PD Group_DX+128(DI), Z11, Z2
-	VMULPD Group_DX+128(DI), Z12, Z12
-	VFMADD231PD Group_DY+128(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX+128(DI)
-	VMOVUPD Z12, Group_DY+128(DI)
-	VMOVUPD Group_CX+128(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY+128(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX+128(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX+128(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY+128(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX+128(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+128(DI)
+	VMOVUPD PerturbedBatch_CX+128(DI), Z11
 	VFNMADD231PD Z10, Z19, Z11
-	VFMADD213PD Group_CY+128(DI), Z9, Z19
+	VFMADD213PD PerturbedBatch_CY+128(DI), Z9, Z19
 	VFMADD231PD Z10, Z18, Z19
 	VFMADD213PD Z11, Z9, Z18
 	VRANGEPD $11, Z19, Z18, Z9
@@ -3213,16 +3027,16 @@ single:
 	VADDPD Z1, Z21, Z10
 	VADDPD Z20, Z9, Z11
 	VADDPD Z21, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY+192(DI), Z12, Z2
-	VFMADD231PD Group_DX+192(DI), Z11, Z2
-	VMULPD Group_DX+192(DI), Z12, Z12
-	VFMADD231PD Group_DY+192(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX+192(DI)
-	VMOVUPD Z12, Group_DY+192(DI)
-	VMOVUPD Group_CX+192(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY+192(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX+192(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX+192(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY+192(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX+192(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+192(DI)
+	VMOVUPD PerturbedBatch_CX+192(DI), Z11
 	VFNMADD231PD Z10, Z21, Z11
-	VFMADD213PD Group_CY+192(DI), Z9, Z21
+	VFMADD213PD PerturbedBatch_CY+192(DI), Z9, Z21
 	VFMADD231PD Z10, Z20, Z21
 	VFMADD213PD Z11, Z9, Z20
 	VRANGEPD $11, Z21, Z20, Z9
@@ -3231,16 +3045,16 @@ single:
 	VADDPD Z1, Z23, Z10
 	VADDPD Z22, Z9, Z11
 	VADDPD Z23, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY+256(DI), Z12, Z2
-	VFMADD231PD Group_DX+256(DI), Z11, Z2
-	VMULPD Group_DX+256(DI), Z12, Z12
-	VFMADD231PD Group_DY+256(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX+256(DI)
-	VMOVUPD Z12, Group_DY+256(DI)
-	VMOVUPD Group_CX+256(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY+256(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX+256(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX+256(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY+256(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX+256(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+256(DI)
+	VMOVUPD PerturbedBatch_CX+256(DI), Z11
 	VFNMADD231PD Z10, Z23, Z11
-	VFMADD213PD Group_CY+256(DI), Z9, Z23
+	VFMADD213PD PerturbedBatch_CY+256(DI), Z9, Z23
 	VFMADD231PD Z10, Z22, Z23
 	VFMADD213PD Z11, Z9, Z22
 	VRANGEPD $11, Z23, Z22, Z9
@@ -3249,16 +3063,16 @@ single:
 	VADDPD Z1, Z25, Z10
 	VADDPD Z24, Z9, Z11
 	VADDPD Z25, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY+320(DI), Z12, Z2
-	VFMADD231PD Group_DX+320(DI), Z11, Z2
-	VMULPD Group_DX+320(DI), Z12, Z12
-	VFMADD231PD Group_DY+320(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX+320(DI)
-	VMOVUPD Z12, Group_DY+320(DI)
-	VMOVUPD Group_CX+320(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY+320(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX+320(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX+320(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY+320(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX+320(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+320(DI)
+	VMOVUPD PerturbedBatch_CX+320(DI), Z11
 	VFNMADD231PD Z10, Z25, Z11
-	VFMADD213PD Group_CY+320(DI), Z9, Z25
+	VFMADD213PD PerturbedBatch_CY+320(DI), Z9, Z25
 	VFMADD231PD Z10, Z24, Z25
 	VFMADD213PD Z11, Z9, Z24
 	VRANGEPD $11, Z25, Z24, Z9
@@ -3267,16 +3081,16 @@ single:
 	VADDPD Z1, Z27, Z10
 	VADDPD Z26, Z9, Z11
 	VADDPD Z27, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY+384(DI), Z12, Z2
-	VFMADD231PD Group_DX+384(DI), Z11, Z2
-	VMULPD Group_DX+384(DI), Z12, Z12
-	VFMADD231PD Group_DY+384(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX+384(DI)
-	VMOVUPD Z12, Group_DY+384(DI)
-	VMOVUPD Group_CX+384(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY+384(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX+384(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX+384(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY+384(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX+384(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+384(DI)
+	VMOVUPD PerturbedBatch_CX+384(DI), Z11
 	VFNMADD231PD Z10, Z27, Z11
-	VFMADD213PD Group_CY+384(DI), Z9, Z27
+	VFMADD213PD PerturbedBatch_CY+384(DI), Z9, Z27
 	VFMADD231PD Z10, Z26, Z27
 	VFMADD213PD Z11, Z9, Z26
 	VRANGEPD $11, Z27, Z26, Z9
@@ -3285,16 +3099,16 @@ single:
 	VADDPD Z1, Z29, Z10
 	VADDPD Z28, Z9, Z11
 	VADDPD Z29, Z10, Z12
-	VMOVUPD Group_Pixel(DI), Z2
-	VFNMADD231PD Group_DY+448(DI), Z12, Z2
-	VFMADD231PD Group_DX+448(DI), Z11, Z2
-	VMULPD Group_DX+448(DI), Z12, Z12
-	VFMADD231PD Group_DY+448(DI), Z11, Z12
-	VMOVUPD Z2, Group_DX+448(DI)
-	VMOVUPD Z12, Group_DY+448(DI)
-	VMOVUPD Group_CX+448(DI), Z11
+	VMOVUPD PerturbedBatch_Pixel(DI), Z2
+	VFNMADD231PD PerturbedBatch_DY+448(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_DX+448(DI), Z11, Z2
+	VMULPD PerturbedBatch_DX+448(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_DY+448(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_DX+448(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+448(DI)
+	VMOVUPD PerturbedBatch_CX+448(DI), Z11
 	VFNMADD231PD Z10, Z29, Z11
-	VFMADD213PD Group_CY+448(DI), Z9, Z29
+	VFMADD213PD PerturbedBatch_CY+448(DI), Z9, Z29
 	VFMADD231PD Z10, Z28, Z29
 	VFMADD213PD Z11, Z9, Z28
 	VRANGEPD $11, Z29, Z28, Z9
@@ -3309,7 +3123,7 @@ single:
 	SHRQ $32, R10
 	ADDQ $1, DX
 	ADDQ $1, R8
-	ADDQ $Stop__size, SI
+	ADDQ $Point__size, SI
 moved:
 	ADDQ $-1, R9
 	CMPQ R9, $-const_Overrun
@@ -3339,33 +3153,33 @@ moved:
 	SHRQ $32, R11
 	JMP done
 search:
-	MOVL Stop_Skip(SI), CX
+	MOVL Point_BLA(SI), CX
 	MOVQ CX, CX
-	IMUL3Q $Skip__size, CX, CX
-	MOVQ Group_Skips(DI), R12
+	IMUL3Q $BLA__size, CX, CX
+	MOVQ PerturbedBatch_BLAs(DI), R12
 	ADDQ R12, CX
-	MOVL Group_C(DI), R11
-	MOVL Skip_CReach(CX), R12
+	MOVL PerturbedBatch_C(DI), R11
+	MOVL BLA_CRadius(CX), R12
 	CMPQ R11, R12
 	JGE step
 climb:
 	MOVQ CX, BX
-	ADDQ $Skip__size, CX
-	MOVL Skip_Longer(BX), R12
+	ADDQ $BLA__size, CX
+	MOVL BLA_Longer(BX), R12
 	CMPQ R10, R12
-	JGE skip
-	MOVL Skip_CReach(CX), R12
+	JGE bla
+	MOVL BLA_CRadius(CX), R12
 	CMPQ R11, R12
 	JLT climb
-skip:
-	VBROADCASTSD Skip_A(BX), Z2
-	VBROADCASTSD Skip_A+8(BX), Z3
-	VBROADCASTSD Skip_B(BX), Z4
-	VBROADCASTSD Skip_B+8(BX), Z5
-	VBROADCASTSD Skip_D(BX), Z9
-	VBROADCASTSD Skip_D+8(BX), Z10
-	VMOVUPD Z9, Group_CurveX(DI)
-	VMOVUPD Z10, Group_CurveY(DI)
+bla:
+	VBROADCASTSD BLA_A(BX), Z2
+	VBROADCASTSD BLA_A+8(BX), Z3
+	VBROADCASTSD BLA_B(BX), Z4
+	VBROADCASTSD BLA_B+8(BX), Z5
+	VBROADCASTSD BLA_D(BX), Z9
+	VBROADCASTSD BLA_D+8(BX), Z10
+	VMOVUPD Z9, PerturbedBatch_SquareX(DI)
+	VMOVUPD Z10, PerturbedBatch_SquareY(DI)
 	VADDPD Z0, Z14, Z9
 	VADDPD Z1, Z15, Z10
 	VMULPD Z9, Z14, Z11
@@ -3375,42 +3189,42 @@ skip:
 	VADDPD Z9, Z14, Z9
 	VADDPD Z10, Z15, Z10
 	VMOVUPD Z2, Z14
-	VFNMADD231PD Group_CurveY(DI), Z12, Z14
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z14
 	VMOVUPD Z3, Z15
-	VFMADD231PD Group_CurveX(DI), Z12, Z15
-	VFMADD231PD Group_CurveX(DI), Z11, Z14
-	VFMADD231PD Group_CurveY(DI), Z11, Z15
-	VFNMADD231PD Group_CurveY(DI), Z12, Z14
-	VFMADD231PD Group_CurveX(DI), Z12, Z15
-	VFMADD231PD Group_CurveX(DI), Z11, Z14
-	VFMADD231PD Group_CurveY(DI), Z11, Z15
-	VMOVUPD Z11, Group_X(DI)
-	VMOVUPD Z12, Group_Y(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z15
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z14
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z15
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z14
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z15
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z14
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z15
+	VMOVUPD Z11, PerturbedBatch_X(DI)
+	VMOVUPD Z12, PerturbedBatch_Y(DI)
 	VMULPD Z9, Z14, Z11
 	VMULPD Z10, Z14, Z12
 	VFNMADD231PD Z10, Z15, Z11
 	VFMADD231PD Z9, Z15, Z12
-	VMULPD Group_Pixel(DI), Z4, Z9
-	VMULPD Group_Pixel(DI), Z5, Z10
-	VFNMADD231PD Group_DY(DI), Z12, Z9
-	VFMADD231PD Group_DX(DI), Z11, Z9
-	VFMADD231PD Group_DX(DI), Z12, Z10
+	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
+	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
+	VFNMADD231PD PerturbedBatch_DY(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_DX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_DX(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD Group_DY(DI), Z11, Z12
-	VMOVUPD Z9, Group_DX(DI)
-	VMOVUPD Z12, Group_DY(DI)
-	VMOVUPD Group_X(DI), Z11
-	VMOVUPD Group_Y(DI), Z12
+	VFMADD231PD PerturbedBatch_DY(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_DX(DI)
+	VMOVUPD Z12, PerturbedBatch_DY(DI)
+	VMOVUPD PerturbedBatch_X(DI), Z11
+	VMOVUPD PerturbedBatch_Y(DI), Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX(DI), Z4, Z14
-	VMULPD Group_CY(DI), Z4, Z15
-	VFNMADD231PD Group_CY(DI), Z5, Z14
-	VFMADD231PD Group_CX(DI), Z5, Z15
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX(DI), Z4, Z14
+	VMULPD PerturbedBatch_CY(DI), Z4, Z15
+	VFNMADD231PD PerturbedBatch_CY(DI), Z5, Z14
+	VFMADD231PD PerturbedBatch_CX(DI), Z5, Z15
 	VFNMADD231PD Z12, Z10, Z14
 	VFMADD231PD Z11, Z10, Z15
 	VFMADD231PD Z11, Z9, Z14
@@ -3425,42 +3239,42 @@ skip:
 	VADDPD Z9, Z16, Z9
 	VADDPD Z10, Z17, Z10
 	VMOVUPD Z2, Z16
-	VFNMADD231PD Group_CurveY(DI), Z12, Z16
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z16
 	VMOVUPD Z3, Z17
-	VFMADD231PD Group_CurveX(DI), Z12, Z17
-	VFMADD231PD Group_CurveX(DI), Z11, Z16
-	VFMADD231PD Group_CurveY(DI), Z11, Z17
-	VFNMADD231PD Group_CurveY(DI), Z12, Z16
-	VFMADD231PD Group_CurveX(DI), Z12, Z17
-	VFMADD231PD Group_CurveX(DI), Z11, Z16
-	VFMADD231PD Group_CurveY(DI), Z11, Z17
-	VMOVUPD Z11, Group_X+64(DI)
-	VMOVUPD Z12, Group_Y+64(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z17
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z16
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z17
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z16
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z17
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z16
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z17
+	VMOVUPD Z11, PerturbedBatch_X+64(DI)
+	VMOVUPD Z12, PerturbedBatch_Y+64(DI)
 	VMULPD Z9, Z16, Z11
 	VMULPD Z10, Z16, Z12
 	VFNMADD231PD Z10, Z17, Z11
 	VFMADD231PD Z9, Z17, Z12
-	VMULPD Group_Pixel(DI), Z4, Z9
-	VMULPD Group_Pixel(DI), Z5, Z10
-	VFNMADD231PD Group_DY+64(DI), Z12, Z9
-	VFMADD231PD Group_DX+64(DI), Z11, Z9
-	VFMADD231PD Group_DX+64(DI), Z12, Z10
+	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
+	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
+	VFNMADD231PD PerturbedBatch_DY+64(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_DX+64(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_DX+64(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD Group_DY+64(DI), Z11, Z12
-	VMOVUPD Z9, Group_DX+64(DI)
-	VMOVUPD Z12, Group_DY+64(DI)
-	VMOVUPD Group_X+64(DI), Z11
-	VMOVUPD Group_Y+64(DI), Z12
+	VFMADD231PD PerturbedBatch_DY+64(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_DX+64(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+64(DI)
+	VMOVUPD PerturbedBatch_X+64(DI), Z11
+	VMOVUPD PerturbedBatch_Y+64(DI), Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+64(DI), Z4, Z16
-	VMULPD Group_CY+64(DI), Z4, Z17
-	VFNMADD231PD Group_CY+64(DI), Z5, Z16
-	VFMADD231PD Group_CX+64(DI), Z5, Z17
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+64(DI), Z4, Z16
+	VMULPD PerturbedBatch_CY+64(DI), Z4, Z17
+	VFNMADD231PD PerturbedBatch_CY+64(DI), Z5, Z16
+	VFMADD231PD PerturbedBatch_CX+64(DI), Z5, Z17
 	VFNMADD231PD Z12, Z10, Z16
 	VFMADD231PD Z11, Z10, Z17
 	VFMADD231PD Z11, Z9, Z16
@@ -3476,42 +3290,42 @@ skip:
 	VADDPD Z9, Z18, Z9
 	VADDPD Z10, Z19, Z10
 	VMOVUPD Z2, Z18
-	VFNMADD231PD Group_CurveY(DI), Z12, Z18
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z18
 	VMOVUPD Z3, Z19
-	VFMADD231PD Group_CurveX(DI), Z12, Z19
-	VFMADD231PD Group_CurveX(DI), Z11, Z18
-	VFMADD231PD Group_CurveY(DI), Z11, Z19
-	VFNMADD231PD Group_CurveY(DI), Z12, Z18
-	VFMADD231PD Group_CurveX(DI), Z12, Z19
-	VFMADD231PD Group_CurveX(DI), Z11, Z18
-	VFMADD231PD Group_CurveY(DI), Z11, Z19
-	VMOVUPD Z11, Group_X+128(DI)
-	VMOVUPD Z12, Group_Y+128(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z19
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z18
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z19
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z18
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z19
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z18
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z19
+	VMOVUPD Z11, PerturbedBatch_X+128(DI)
+	VMOVUPD Z12, PerturbedBatch_Y+128(DI)
 	VMULPD Z9, Z18, Z11
 	VMULPD Z10, Z18, Z12
 	VFNMADD231PD Z10, Z19, Z11
 	VFMADD231PD Z9, Z19, Z12
-	VMULPD Group_Pixel(DI), Z4, Z9
-	VMULPD Group_Pixel(DI), Z5, Z10
-	VFNMADD231PD Group_DY+128(DI), Z12, Z9
-	VFMADD231PD Group_DX+128(DI), Z11, Z9
-	VFMADD231PD Group_DX+128(DI), Z12, Z10
+	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
+	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
+	VFNMADD231PD PerturbedBatch_DY+128(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_DX+128(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_DX+128(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD Group_DY+128(DI), Z11, Z12
-	VMOVUPD Z9, Group_DX+128(DI)
-	VMOVUPD Z12, Group_DY+128(DI)
-	VMOVUPD Group_X+128(DI), Z11
-	VMOVUPD Group_Y+128(DI), Z12
+	VFMADD231PD PerturbedBatch_DY+128(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_DX+128(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+128(DI)
+	VMOVUPD PerturbedBatch_X+128(DI), Z11
+	VMOVUPD PerturbedBatch_Y+128(DI), Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+128(DI), Z4, Z18
-	VMULPD Group_CY+128(DI), Z4, Z19
-	VFNMADD231PD Group_CY+128(DI), Z5, Z18
-	VFMADD231PD Group_CX+128(DI), Z5, Z19
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+128(DI), Z4, Z18
+	VMULPD PerturbedBatch_CY+128(DI), Z4, Z19
+	VFNMADD231PD PerturbedBatch_CY+128(DI), Z5, Z18
+	VFMADD231PD PerturbedBatch_CX+128(DI), Z5, Z19
 	VFNMADD231PD Z12, Z10, Z18
 	VFMADD231PD Z11, Z10, Z19
 	VFMADD231PD Z11, Z9, Z18
@@ -3527,42 +3341,42 @@ skip:
 	VADDPD Z9, Z20, Z9
 	VADDPD Z10, Z21, Z10
 	VMOVUPD Z2, Z20
-	VFNMADD231PD Group_CurveY(DI), Z12, Z20
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z20
 	VMOVUPD Z3, Z21
-	VFMADD231PD Group_CurveX(DI), Z12, Z21
-	VFMADD231PD Group_CurveX(DI), Z11, Z20
-	VFMADD231PD Group_CurveY(DI), Z11, Z21
-	VFNMADD231PD Group_CurveY(DI), Z12, Z20
-	VFMADD231PD Group_CurveX(DI), Z12, Z21
-	VFMADD231PD Group_CurveX(DI), Z11, Z20
-	VFMADD231PD Group_CurveY(DI), Z11, Z21
-	VMOVUPD Z11, Group_X+192(DI)
-	VMOVUPD Z12, Group_Y+192(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z21
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z20
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z21
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z20
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z21
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z20
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z21
+	VMOVUPD Z11, PerturbedBatch_X+192(DI)
+	VMOVUPD Z12, PerturbedBatch_Y+192(DI)
 	VMULPD Z9, Z20, Z11
 	VMULPD Z10, Z20, Z12
 	VFNMADD231PD Z10, Z21, Z11
 	VFMADD231PD Z9, Z21, Z12
-	VMULPD Group_Pixel(DI), Z4, Z9
-	VMULPD Group_Pixel(DI), Z5, Z10
-	VFNMADD231PD Group_DY+192(DI), Z12, Z9
-	VFMADD231PD Group_DX+192(DI), Z11, Z9
-	VFMADD231PD Group_DX+192(DI), Z12, Z10
+	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
+	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
+	VFNMADD231PD PerturbedBatch_DY+192(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_DX+192(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_DX+192(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD Group_DY+192(DI), Z11, Z12
-	VMOVUPD Z9, Group_DX+192(DI)
-	VMOVUPD Z12, Group_DY+192(DI)
-	VMOVUPD Group_X+192(DI), Z11
-	VMOVUPD Group_Y+192(DI), Z12
+	VFMADD231PD PerturbedBatch_DY+192(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_DX+192(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+192(DI)
+	VMOVUPD PerturbedBatch_X+192(DI), Z11
+	VMOVUPD PerturbedBatch_Y+192(DI), Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+192(DI), Z4, Z20
-	VMULPD Group_CY+192(DI), Z4, Z21
-	VFNMADD231PD Group_CY+192(DI), Z5, Z20
-	VFMADD231PD Group_CX+192(DI), Z5, Z21
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+192(DI), Z4, Z20
+	VMULPD PerturbedBatch_CY+192(DI), Z4, Z21
+	VFNMADD231PD PerturbedBatch_CY+192(DI), Z5, Z20
+	VFMADD231PD PerturbedBatch_CX+192(DI), Z5, Z21
 	VFNMADD231PD Z12, Z10, Z20
 	VFMADD231PD Z11, Z10, Z21
 	VFMADD231PD Z11, Z9, Z20
@@ -3578,42 +3392,42 @@ skip:
 	VADDPD Z9, Z22, Z9
 	VADDPD Z10, Z23, Z10
 	VMOVUPD Z2, Z22
-	VFNMADD231PD Group_CurveY(DI), Z12, Z22
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z22
 	VMOVUPD Z3, Z23
-	VFMADD231PD Group_CurveX(DI), Z12, Z23
-	VFMADD231PD Group_CurveX(DI), Z11, Z22
-	VFMADD231PD Group_CurveY(DI), Z11, Z23
-	VFNMADD231PD Group_CurveY(DI), Z12, Z22
-	VFMADD231PD Group_CurveX(DI), Z12, Z23
-	VFMADD231PD Group_CurveX(DI), Z11, Z22
-	VFMADD231PD Group_CurveY(DI), Z11, Z23
-	VMOVUPD Z11, Group_X+256(DI)
-	VMOVUPD Z12, Group_Y+256(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z23
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z22
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z23
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z22
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z23
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z22
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z23
+	VMOVUPD Z11, PerturbedBatch_X+256(DI)
+	VMOVUPD Z12, PerturbedBatch_Y+256(DI)
 	VMULPD Z9, Z22, Z11
 	VMULPD Z10, Z22, Z12
 	VFNMADD231PD Z10, Z23, Z11
 	VFMADD231PD Z9, Z23, Z12
-	VMULPD Group_Pixel(DI), Z4, Z9
-	VMULPD Group_Pixel(DI), Z5, Z10
-	VFNMADD231PD Group_DY+256(DI), Z12, Z9
-	VFMADD231PD Group_DX+256(DI), Z11, Z9
-	VFMADD231PD Group_DX+256(DI), Z12, Z10
+	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
+	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
+	VFNMADD231PD PerturbedBatch_DY+256(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_DX+256(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_DX+256(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD Group_DY+256(DI), Z11, Z12
-	VMOVUPD Z9, Group_DX+256(DI)
-	VMOVUPD Z12, Group_DY+256(DI)
-	VMOVUPD Group_X+256(DI), Z11
-	VMOVUPD Group_Y+256(DI), Z12
+	VFMADD231PD PerturbedBatch_DY+256(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_DX+256(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+256(DI)
+	VMOVUPD PerturbedBatch_X+256(DI), Z11
+	VMOVUPD PerturbedBatch_Y+256(DI), Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+256(DI), Z4, Z22
-	VMULPD Group_CY+256(DI), Z4, Z23
-	VFNMADD231PD Group_CY+256(DI), Z5, Z22
-	VFMADD231PD Group_CX+256(DI), Z5, Z23
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+256(DI), Z4, Z22
+	VMULPD PerturbedBatch_CY+256(DI), Z4, Z23
+	VFNMADD231PD PerturbedBatch_CY+256(DI), Z5, Z22
+	VFMADD231PD PerturbedBatch_CX+256(DI), Z5, Z23
 	VFNMADD231PD Z12, Z10, Z22
 	VFMADD231PD Z11, Z10, Z23
 	VFMADD231PD Z11, Z9, Z22
@@ -3629,42 +3443,42 @@ skip:
 	VADDPD Z9, Z24, Z9
 	VADDPD Z10, Z25, Z10
 	VMOVUPD Z2, Z24
-	VFNMADD231PD Group_CurveY(DI), Z12, Z24
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z24
 	VMOVUPD Z3, Z25
-	VFMADD231PD Group_CurveX(DI), Z12, Z25
-	VFMADD231PD Group_CurveX(DI), Z11, Z24
-	VFMADD231PD Group_CurveY(DI), Z11, Z25
-	VFNMADD231PD Group_CurveY(DI), Z12, Z24
-	VFMADD231PD Group_CurveX(DI), Z12, Z25
-	VFMADD231PD Group_CurveX(DI), Z11, Z24
-	VFMADD231PD Group_CurveY(DI), Z11, Z25
-	VMOVUPD Z11, Group_X+320(DI)
-	VMOVUPD Z12, Group_Y+320(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z25
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z24
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z25
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z24
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z25
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z24
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z25
+	VMOVUPD Z11, PerturbedBatch_X+320(DI)
+	VMOVUPD Z12, PerturbedBatch_Y+320(DI)
 	VMULPD Z9, Z24, Z11
 	VMULPD Z10, Z24, Z12
 	VFNMADD231PD Z10, Z25, Z11
 	VFMADD231PD Z9, Z25, Z12
-	VMULPD Group_Pixel(DI), Z4, Z9
-	VMULPD Group_Pixel(DI), Z5, Z10
-	VFNMADD231PD Group_DY+320(DI), Z12, Z9
-	VFMADD231PD Group_DX+320(DI), Z11, Z9
-	VFMADD231PD Group_DX+320(DI), Z12, Z10
+	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
+	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
+	VFNMADD231PD PerturbedBatch_DY+320(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_DX+320(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_DX+320(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD Group_DY+320(DI), Z11, Z12
-	VMOVUPD Z9, Group_DX+320(DI)
-	VMOVUPD Z12, Group_DY+320(DI)
-	VMOVUPD Group_X+320(DI), Z11
-	VMOVUPD Group_Y+320(DI), Z12
+	VFMADD231PD PerturbedBatch_DY+320(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_DX+320(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+320(DI)
+	VMOVUPD PerturbedBatch_X+320(DI), Z11
+	VMOVUPD PerturbedBatch_Y+320(DI), Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+320(DI), Z4, Z24
-	VMULPD Group_CY+320(DI), Z4, Z25
-	VFNMADD231PD Group_CY+320(DI), Z5, Z24
-	VFMADD231PD Group_CX+320(DI), Z5, Z25
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+320(DI), Z4, Z24
+	VMULPD PerturbedBatch_CY+320(DI), Z4, Z25
+	VFNMADD231PD PerturbedBatch_CY+320(DI), Z5, Z24
+	VFMADD231PD PerturbedBatch_CX+320(DI), Z5, Z25
 	VFNMADD231PD Z12, Z10, Z24
 	VFMADD231PD Z11, Z10, Z25
 	VFMADD231PD Z11, Z9, Z24
@@ -3680,42 +3494,42 @@ skip:
 	VADDPD Z9, Z26, Z9
 	VADDPD Z10, Z27, Z10
 	VMOVUPD Z2, Z26
-	VFNMADD231PD Group_CurveY(DI), Z12, Z26
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z26
 	VMOVUPD Z3, Z27
-	VFMADD231PD Group_CurveX(DI), Z12, Z27
-	VFMADD231PD Group_CurveX(DI), Z11, Z26
-	VFMADD231PD Group_CurveY(DI), Z11, Z27
-	VFNMADD231PD Group_CurveY(DI), Z12, Z26
-	VFMADD231PD Group_CurveX(DI), Z12, Z27
-	VFMADD231PD Group_CurveX(DI), Z11, Z26
-	VFMADD231PD Group_CurveY(DI), Z11, Z27
-	VMOVUPD Z11, Group_X+384(DI)
-	VMOVUPD Z12, Group_Y+384(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z27
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z26
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z27
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z26
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z27
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z26
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z27
+	VMOVUPD Z11, PerturbedBatch_X+384(DI)
+	VMOVUPD Z12, PerturbedBatch_Y+384(DI)
 	VMULPD Z9, Z26, Z11
 	VMULPD Z10, Z26, Z12
 	VFNMADD231PD Z10, Z27, Z11
 	VFMADD231PD Z9, Z27, Z12
-	VMULPD Group_Pixel(DI), Z4, Z9
-	VMULPD Group_Pixel(DI), Z5, Z10
-	VFNMADD231PD Group_DY+384(DI), Z12, Z9
-	VFMADD231PD Group_DX+384(DI), Z11, Z9
-	VFMADD231PD Group_DX+384(DI), Z12, Z10
+	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
+	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
+	VFNMADD231PD PerturbedBatch_DY+384(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_DX+384(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_DX+384(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD Group_DY+384(DI), Z11, Z12
-	VMOVUPD Z9, Group_DX+384(DI)
-	VMOVUPD Z12, Group_DY+384(DI)
-	VMOVUPD Group_X+384(DI), Z11
-	VMOVUPD Group_Y+384(DI), Z12
+	VFMADD231PD PerturbedBatch_DY+384(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_DX+384(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+384(DI)
+	VMOVUPD PerturbedBatch_X+384(DI), Z11
+	VMOVUPD PerturbedBatch_Y+384(DI), Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+384(DI), Z4, Z26
-	VMULPD Group_CY+384(DI), Z4, Z27
-	VFNMADD231PD Group_CY+384(DI), Z5, Z26
-	VFMADD231PD Group_CX+384(DI), Z5, Z27
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+384(DI), Z4, Z26
+	VMULPD PerturbedBatch_CY+384(DI), Z4, Z27
+	VFNMADD231PD PerturbedBatch_CY+384(DI), Z5, Z26
+	VFMADD231PD PerturbedBatch_CX+384(DI), Z5, Z27
 	VFNMADD231PD Z12, Z10, Z26
 	VFMADD231PD Z11, Z10, Z27
 	VFMADD231PD Z11, Z9, Z26
@@ -3731,42 +3545,42 @@ skip:
 	VADDPD Z9, Z28, Z9
 	VADDPD Z10, Z29, Z10
 	VMOVUPD Z2, Z28
-	VFNMADD231PD Group_CurveY(DI), Z12, Z28
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z28
 	VMOVUPD Z3, Z29
-	VFMADD231PD Group_CurveX(DI), Z12, Z29
-	VFMADD231PD Group_CurveX(DI), Z11, Z28
-	VFMADD231PD Group_CurveY(DI), Z11, Z29
-	VFNMADD231PD Group_CurveY(DI), Z12, Z28
-	VFMADD231PD Group_CurveX(DI), Z12, Z29
-	VFMADD231PD Group_CurveX(DI), Z11, Z28
-	VFMADD231PD Group_CurveY(DI), Z11, Z29
-	VMOVUPD Z11, Group_X+448(DI)
-	VMOVUPD Z12, Group_Y+448(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z29
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z28
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z29
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z28
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z29
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z28
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z29
+	VMOVUPD Z11, PerturbedBatch_X+448(DI)
+	VMOVUPD Z12, PerturbedBatch_Y+448(DI)
 	VMULPD Z9, Z28, Z11
 	VMULPD Z10, Z28, Z12
 	VFNMADD231PD Z10, Z29, Z11
 	VFMADD231PD Z9, Z29, Z12
-	VMULPD Group_Pixel(DI), Z4, Z9
-	VMULPD Group_Pixel(DI), Z5, Z10
-	VFNMADD231PD Group_DY+448(DI), Z12, Z9
-	VFMADD231PD Group_DX+448(DI), Z11, Z9
-	VFMADD231PD Group_DX+448(DI), Z12, Z10
+	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
+	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
+	VFNMADD231PD PerturbedBatch_DY+448(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_DX+448(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_DX+448(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD Group_DY+448(DI), Z11, Z12
-	VMOVUPD Z9, Group_DX+448(DI)
-	VMOVUPD Z12, Group_DY+448(DI)
-	VMOVUPD Group_X+448(DI), Z11
-	VMOVUPD Group_Y+448(DI), Z12
+	VFMADD231PD PerturbedBatch_DY+448(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_DX+448(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+448(DI)
+	VMOVUPD PerturbedBatch_X+448(DI), Z11
+	VMOVUPD PerturbedBatch_Y+448(DI), Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+448(DI), Z4, Z28
-	VMULPD Group_CY+448(DI), Z4, Z29
-	VFNMADD231PD Group_CY+448(DI), Z5, Z28
-	VFMADD231PD Group_CX+448(DI), Z5, Z29
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+448(DI), Z4, Z28
+	VMULPD PerturbedBatch_CY+448(DI), Z4, Z29
+	VFNMADD231PD PerturbedBatch_CY+448(DI), Z5, Z28
+	VFMADD231PD PerturbedBatch_CX+448(DI), Z5, Z29
 	VFNMADD231PD Z12, Z10, Z28
 	VFMADD231PD Z11, Z10, Z29
 	VFMADD231PD Z11, Z9, Z28
@@ -3781,13 +3595,13 @@ skip:
 	VMAXPD X31, X6, X6
 	VMOVQ X6, R10
 	SHRQ $32, R10
-	MOVL Skip_Span(BX), R12
+	MOVL BLA_Span(BX), R12
 	ADDQ R12, DX
-	MOVQ Skip_Length(BX), R12
+	MOVQ BLA_Length(BX), R12
 	ADDQ R12, R8
 	MOVQ DX, SI
-	IMUL3Q $Stop__size, SI, SI
-	MOVQ Group_Stops(DI), R12
+	IMUL3Q $Point__size, SI, SI
+	MOVQ PerturbedBatch_Points(DI), R12
 	ADDQ R12, SI
 	JMP moved
 rebase:
@@ -3814,15 +3628,15 @@ rebase:
 	VMINPD X31, X13, X13
 	VMOVQ X13, R11
 	SHRQ $32, R11
-	MOVL Group_Large(DI), R12
+	MOVL PerturbedBatch_Large(DI), R12
 	CMPQ R10, R12
 	JGE done
-	MOVL Stop_Follow(SI), R12
+	MOVL Point_Follow(SI), R12
 	CMPQ R11, R12
 	JLT done
-	VBROADCASTSD Stop_X2(SI), Z0
-	VBROADCASTSD Stop_X2+8(SI), Z1
-	VBROADCASTSD Group_Half(DI), Z2
+	VBROADCASTSD Point_X2(SI), Z0
+	VBROADCASTSD Point_X2+8(SI), Z1
+	VBROADCASTSD PerturbedBatch_Half(DI), Z2
 	VMULPD Z2, Z0, Z0
 	VMULPD Z2, Z1, Z1
 	VADDPD Z0, Z14, Z14
@@ -3887,60 +3701,60 @@ rebase:
 	VMINPD X31, X13, X13
 	VMOVQ X13, R11
 	SHRQ $32, R11
-	MOVQ Group_Restart(DI), DX
+	MOVQ PerturbedBatch_Restart(DI), DX
 	MOVQ DX, SI
-	IMUL3Q $Stop__size, SI, SI
-	MOVQ Group_Stops(DI), R12
+	IMUL3Q $Point__size, SI, SI
+	MOVQ PerturbedBatch_Points(DI), R12
 	ADDQ R12, SI
-	MOVL Group_Ceiling(DI), R12
+	MOVL PerturbedBatch_Ceiling(DI), R12
 	CMPQ R10, R12
 	JGE done
-	MOVL Group_Floor(DI), R12
+	MOVL PerturbedBatch_Floor(DI), R12
 	CMPQ R11, R12
 	JLT done
 	CMPQ R9, $0
 	JGT depart
 done:
-	VMOVUPD Z14, Group_X(DI)
-	VMOVUPD Z15, Group_Y(DI)
-	VMOVUPD Z16, Group_X+64(DI)
-	VMOVUPD Z17, Group_Y+64(DI)
-	VMOVUPD Z18, Group_X+128(DI)
-	VMOVUPD Z19, Group_Y+128(DI)
-	VMOVUPD Z20, Group_X+192(DI)
-	VMOVUPD Z21, Group_Y+192(DI)
-	VMOVUPD Z22, Group_X+256(DI)
-	VMOVUPD Z23, Group_Y+256(DI)
-	VMOVUPD Z24, Group_X+320(DI)
-	VMOVUPD Z25, Group_Y+320(DI)
-	VMOVUPD Z26, Group_X+384(DI)
-	VMOVUPD Z27, Group_Y+384(DI)
-	VMOVUPD Z28, Group_X+448(DI)
-	VMOVUPD Z29, Group_Y+448(DI)
-	MOVQ DX, Group_At(DI)
-	MOVQ R8, Group_Steps(DI)
-	MOVQ R9, Group_Moves(DI)
-	MOVL R10, Group_Top(DI)
-	MOVL R11, Group_Bottom(DI)
+	VMOVUPD Z14, PerturbedBatch_X(DI)
+	VMOVUPD Z15, PerturbedBatch_Y(DI)
+	VMOVUPD Z16, PerturbedBatch_X+64(DI)
+	VMOVUPD Z17, PerturbedBatch_Y+64(DI)
+	VMOVUPD Z18, PerturbedBatch_X+128(DI)
+	VMOVUPD Z19, PerturbedBatch_Y+128(DI)
+	VMOVUPD Z20, PerturbedBatch_X+192(DI)
+	VMOVUPD Z21, PerturbedBatch_Y+192(DI)
+	VMOVUPD Z22, PerturbedBatch_X+256(DI)
+	VMOVUPD Z23, PerturbedBatch_Y+256(DI)
+	VMOVUPD Z24, PerturbedBatch_X+320(DI)
+	VMOVUPD Z25, PerturbedBatch_Y+320(DI)
+	VMOVUPD Z26, PerturbedBatch_X+384(DI)
+	VMOVUPD Z27, PerturbedBatch_Y+384(DI)
+	VMOVUPD Z28, PerturbedBatch_X+448(DI)
+	VMOVUPD Z29, PerturbedBatch_Y+448(DI)
+	MOVQ DX, PerturbedBatch_At(DI)
+	MOVQ R8, PerturbedBatch_Steps(DI)
+	MOVQ R9, PerturbedBatch_Moves(DI)
+	MOVL R10, PerturbedBatch_Top(DI)
+	MOVL R11, PerturbedBatch_Bottom(DI)
 	VZEROUPPER
 	RET
 
-// func leapAVX512(group *Group)
-TEXT ·leapAVX512(SB), NOSPLIT, $0-8
-	MOVQ group+0(FP), DI
-	VBROADCASTSD Group_Scaled+Scaled_T(DI), Z0
-	VBROADCASTSD Group_Scaled+Scaled_T+8(DI), Z1
-	VBROADCASTSD Group_Scaled+Scaled_A(DI), Z2
-	VBROADCASTSD Group_Scaled+Scaled_A+8(DI), Z3
-	VBROADCASTSD Group_Scaled+Scaled_B(DI), Z4
-	VBROADCASTSD Group_Scaled+Scaled_B+8(DI), Z5
-	VBROADCASTSD Group_Scaled+Scaled_S(DI), Z13
-	VBROADCASTSD Group_Scaled+Scaled_D(DI), Z9
-	VBROADCASTSD Group_Scaled+Scaled_D+8(DI), Z10
-	VMOVUPD Z9, Group_CurveX(DI)
-	VMOVUPD Z10, Group_CurveY(DI)
-	VMOVUPD Group_X(DI), Z7
-	VMOVUPD Group_Y(DI), Z8
+// func moveQuadraticAVX512(b *PerturbedBatch)
+TEXT ·moveQuadraticAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_T(DI), Z0
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_T+8(DI), Z1
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_A(DI), Z2
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_A+8(DI), Z3
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_B(DI), Z4
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_B+8(DI), Z5
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_S(DI), Z13
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_D(DI), Z9
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_D+8(DI), Z10
+	VMOVUPD Z9, PerturbedBatch_SquareX(DI)
+	VMOVUPD Z10, PerturbedBatch_SquareY(DI)
+	VMOVUPD PerturbedBatch_X(DI), Z7
+	VMOVUPD PerturbedBatch_Y(DI), Z8
 	VMOVUPD Z0, Z9
 	VFMADD231PD Z13, Z7, Z9
 	VMOVUPD Z1, Z10
@@ -3950,24 +3764,24 @@ TEXT ·leapAVX512(SB), NOSPLIT, $0-8
 	VFNMADD231PD Z10, Z8, Z11
 	VFMADD231PD Z9, Z8, Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX(DI), Z4, Z7
-	VMULPD Group_CY(DI), Z4, Z8
-	VFNMADD231PD Group_CY(DI), Z5, Z7
-	VFMADD231PD Group_CX(DI), Z5, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX(DI), Z4, Z7
+	VMULPD PerturbedBatch_CY(DI), Z4, Z8
+	VFNMADD231PD PerturbedBatch_CY(DI), Z5, Z7
+	VFMADD231PD PerturbedBatch_CX(DI), Z5, Z8
 	VFNMADD231PD Z12, Z10, Z7
 	VFMADD231PD Z11, Z10, Z8
 	VFMADD231PD Z11, Z9, Z7
 	VFMADD231PD Z12, Z9, Z8
-	VMOVUPD Z7, Group_X(DI)
-	VMOVUPD Z8, Group_Y(DI)
+	VMOVUPD Z7, PerturbedBatch_X(DI)
+	VMOVUPD Z8, PerturbedBatch_Y(DI)
 	VRANGEPD $11, Z8, Z7, Z6
-	VMOVUPD Group_X+64(DI), Z7
-	VMOVUPD Group_Y+64(DI), Z8
+	VMOVUPD PerturbedBatch_X+64(DI), Z7
+	VMOVUPD PerturbedBatch_Y+64(DI), Z8
 	VMOVUPD Z0, Z9
 	VFMADD231PD Z13, Z7, Z9
 	VMOVUPD Z1, Z10
@@ -3977,25 +3791,25 @@ TEXT ·leapAVX512(SB), NOSPLIT, $0-8
 	VFNMADD231PD Z10, Z8, Z11
 	VFMADD231PD Z9, Z8, Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+64(DI), Z4, Z7
-	VMULPD Group_CY+64(DI), Z4, Z8
-	VFNMADD231PD Group_CY+64(DI), Z5, Z7
-	VFMADD231PD Group_CX+64(DI), Z5, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+64(DI), Z4, Z7
+	VMULPD PerturbedBatch_CY+64(DI), Z4, Z8
+	VFNMADD231PD PerturbedBatch_CY+64(DI), Z5, Z7
+	VFMADD231PD PerturbedBatch_CX+64(DI), Z5, Z8
 	VFNMADD231PD Z12, Z10, Z7
 	VFMADD231PD Z11, Z10, Z8
 	VFMADD231PD Z11, Z9, Z7
 	VFMADD231PD Z12, Z9, Z8
-	VMOVUPD Z7, Group_X+64(DI)
-	VMOVUPD Z8, Group_Y+64(DI)
+	VMOVUPD Z7, PerturbedBatch_X+64(DI)
+	VMOVUPD Z8, PerturbedBatch_Y+64(DI)
 	VRANGEPD $11, Z8, Z7, Z9
 	VMAXPD Z9, Z6, Z6
-	VMOVUPD Group_X+128(DI), Z7
-	VMOVUPD Group_Y+128(DI), Z8
+	VMOVUPD PerturbedBatch_X+128(DI), Z7
+	VMOVUPD PerturbedBatch_Y+128(DI), Z8
 	VMOVUPD Z0, Z9
 	VFMADD231PD Z13, Z7, Z9
 	VMOVUPD Z1, Z10
@@ -4005,25 +3819,25 @@ TEXT ·leapAVX512(SB), NOSPLIT, $0-8
 	VFNMADD231PD Z10, Z8, Z11
 	VFMADD231PD Z9, Z8, Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+128(DI), Z4, Z7
-	VMULPD Group_CY+128(DI), Z4, Z8
-	VFNMADD231PD Group_CY+128(DI), Z5, Z7
-	VFMADD231PD Group_CX+128(DI), Z5, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+128(DI), Z4, Z7
+	VMULPD PerturbedBatch_CY+128(DI), Z4, Z8
+	VFNMADD231PD PerturbedBatch_CY+128(DI), Z5, Z7
+	VFMADD231PD PerturbedBatch_CX+128(DI), Z5, Z8
 	VFNMADD231PD Z12, Z10, Z7
 	VFMADD231PD Z11, Z10, Z8
 	VFMADD231PD Z11, Z9, Z7
 	VFMADD231PD Z12, Z9, Z8
-	VMOVUPD Z7, Group_X+128(DI)
-	VMOVUPD Z8, Group_Y+128(DI)
+	VMOVUPD Z7, PerturbedBatch_X+128(DI)
+	VMOVUPD Z8, PerturbedBatch_Y+128(DI)
 	VRANGEPD $11, Z8, Z7, Z9
 	VMAXPD Z9, Z6, Z6
-	VMOVUPD Group_X+192(DI), Z7
-	VMOVUPD Group_Y+192(DI), Z8
+	VMOVUPD PerturbedBatch_X+192(DI), Z7
+	VMOVUPD PerturbedBatch_Y+192(DI), Z8
 	VMOVUPD Z0, Z9
 	VFMADD231PD Z13, Z7, Z9
 	VMOVUPD Z1, Z10
@@ -4033,25 +3847,25 @@ TEXT ·leapAVX512(SB), NOSPLIT, $0-8
 	VFNMADD231PD Z10, Z8, Z11
 	VFMADD231PD Z9, Z8, Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+192(DI), Z4, Z7
-	VMULPD Group_CY+192(DI), Z4, Z8
-	VFNMADD231PD Group_CY+192(DI), Z5, Z7
-	VFMADD231PD Group_CX+192(DI), Z5, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+192(DI), Z4, Z7
+	VMULPD PerturbedBatch_CY+192(DI), Z4, Z8
+	VFNMADD231PD PerturbedBatch_CY+192(DI), Z5, Z7
+	VFMADD231PD PerturbedBatch_CX+192(DI), Z5, Z8
 	VFNMADD231PD Z12, Z10, Z7
 	VFMADD231PD Z11, Z10, Z8
 	VFMADD231PD Z11, Z9, Z7
 	VFMADD231PD Z12, Z9, Z8
-	VMOVUPD Z7, Group_X+192(DI)
-	VMOVUPD Z8, Group_Y+192(DI)
+	VMOVUPD Z7, PerturbedBatch_X+192(DI)
+	VMOVUPD Z8, PerturbedBatch_Y+192(DI)
 	VRANGEPD $11, Z8, Z7, Z9
 	VMAXPD Z9, Z6, Z6
-	VMOVUPD Group_X+256(DI), Z7
-	VMOVUPD Group_Y+256(DI), Z8
+	VMOVUPD PerturbedBatch_X+256(DI), Z7
+	VMOVUPD PerturbedBatch_Y+256(DI), Z8
 	VMOVUPD Z0, Z9
 	VFMADD231PD Z13, Z7, Z9
 	VMOVUPD Z1, Z10
@@ -4061,25 +3875,25 @@ TEXT ·leapAVX512(SB), NOSPLIT, $0-8
 	VFNMADD231PD Z10, Z8, Z11
 	VFMADD231PD Z9, Z8, Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+256(DI), Z4, Z7
-	VMULPD Group_CY+256(DI), Z4, Z8
-	VFNMADD231PD Group_CY+256(DI), Z5, Z7
-	VFMADD231PD Group_CX+256(DI), Z5, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+256(DI), Z4, Z7
+	VMULPD PerturbedBatch_CY+256(DI), Z4, Z8
+	VFNMADD231PD PerturbedBatch_CY+256(DI), Z5, Z7
+	VFMADD231PD PerturbedBatch_CX+256(DI), Z5, Z8
 	VFNMADD231PD Z12, Z10, Z7
 	VFMADD231PD Z11, Z10, Z8
 	VFMADD231PD Z11, Z9, Z7
 	VFMADD231PD Z12, Z9, Z8
-	VMOVUPD Z7, Group_X+256(DI)
-	VMOVUPD Z8, Group_Y+256(DI)
+	VMOVUPD Z7, PerturbedBatch_X+256(DI)
+	VMOVUPD Z8, PerturbedBatch_Y+256(DI)
 	VRANGEPD $11, Z8, Z7, Z9
 	VMAXPD Z9, Z6, Z6
-	VMOVUPD Group_X+320(DI), Z7
-	VMOVUPD Group_Y+320(DI), Z8
+	VMOVUPD PerturbedBatch_X+320(DI), Z7
+	VMOVUPD PerturbedBatch_Y+320(DI), Z8
 	VMOVUPD Z0, Z9
 	VFMADD231PD Z13, Z7, Z9
 	VMOVUPD Z1, Z10
@@ -4089,25 +3903,25 @@ TEXT ·leapAVX512(SB), NOSPLIT, $0-8
 	VFNMADD231PD Z10, Z8, Z11
 	VFMADD231PD Z9, Z8, Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+320(DI), Z4, Z7
-	VMULPD Group_CY+320(DI), Z4, Z8
-	VFNMADD231PD Group_CY+320(DI), Z5, Z7
-	VFMADD231PD Group_CX+320(DI), Z5, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+320(DI), Z4, Z7
+	VMULPD PerturbedBatch_CY+320(DI), Z4, Z8
+	VFNMADD231PD PerturbedBatch_CY+320(DI), Z5, Z7
+	VFMADD231PD PerturbedBatch_CX+320(DI), Z5, Z8
 	VFNMADD231PD Z12, Z10, Z7
 	VFMADD231PD Z11, Z10, Z8
 	VFMADD231PD Z11, Z9, Z7
 	VFMADD231PD Z12, Z9, Z8
-	VMOVUPD Z7, Group_X+320(DI)
-	VMOVUPD Z8, Group_Y+320(DI)
+	VMOVUPD Z7, PerturbedBatch_X+320(DI)
+	VMOVUPD Z8, PerturbedBatch_Y+320(DI)
 	VRANGEPD $11, Z8, Z7, Z9
 	VMAXPD Z9, Z6, Z6
-	VMOVUPD Group_X+384(DI), Z7
-	VMOVUPD Group_Y+384(DI), Z8
+	VMOVUPD PerturbedBatch_X+384(DI), Z7
+	VMOVUPD PerturbedBatch_Y+384(DI), Z8
 	VMOVUPD Z0, Z9
 	VFMADD231PD Z13, Z7, Z9
 	VMOVUPD Z1, Z10
@@ -4117,25 +3931,25 @@ TEXT ·leapAVX512(SB), NOSPLIT, $0-8
 	VFNMADD231PD Z10, Z8, Z11
 	VFMADD231PD Z9, Z8, Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+384(DI), Z4, Z7
-	VMULPD Group_CY+384(DI), Z4, Z8
-	VFNMADD231PD Group_CY+384(DI), Z5, Z7
-	VFMADD231PD Group_CX+384(DI), Z5, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+384(DI), Z4, Z7
+	VMULPD PerturbedBatch_CY+384(DI), Z4, Z8
+	VFNMADD231PD PerturbedBatch_CY+384(DI), Z5, Z7
+	VFMADD231PD PerturbedBatch_CX+384(DI), Z5, Z8
 	VFNMADD231PD Z12, Z10, Z7
 	VFMADD231PD Z11, Z10, Z8
 	VFMADD231PD Z11, Z9, Z7
 	VFMADD231PD Z12, Z9, Z8
-	VMOVUPD Z7, Group_X+384(DI)
-	VMOVUPD Z8, Group_Y+384(DI)
+	VMOVUPD Z7, PerturbedBatch_X+384(DI)
+	VMOVUPD Z8, PerturbedBatch_Y+384(DI)
 	VRANGEPD $11, Z8, Z7, Z9
 	VMAXPD Z9, Z6, Z6
-	VMOVUPD Group_X+448(DI), Z7
-	VMOVUPD Group_Y+448(DI), Z8
+	VMOVUPD PerturbedBatch_X+448(DI), Z7
+	VMOVUPD PerturbedBatch_Y+448(DI), Z8
 	VMOVUPD Z0, Z9
 	VFMADD231PD Z13, Z7, Z9
 	VMOVUPD Z1, Z10
@@ -4145,21 +3959,21 @@ TEXT ·leapAVX512(SB), NOSPLIT, $0-8
 	VFNMADD231PD Z10, Z8, Z11
 	VFMADD231PD Z9, Z8, Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+448(DI), Z4, Z7
-	VMULPD Group_CY+448(DI), Z4, Z8
-	VFNMADD231PD Group_CY+448(DI), Z5, Z7
-	VFMADD231PD Group_CX+448(DI), Z5, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+448(DI), Z4, Z7
+	VMULPD PerturbedBatch_CY+448(DI), Z4, Z8
+	VFNMADD231PD PerturbedBatch_CY+448(DI), Z5, Z7
+	VFMADD231PD PerturbedBatch_CX+448(DI), Z5, Z8
 	VFNMADD231PD Z12, Z10, Z7
 	VFMADD231PD Z11, Z10, Z8
 	VFMADD231PD Z11, Z9, Z7
 	VFMADD231PD Z12, Z9, Z8
-	VMOVUPD Z7, Group_X+448(DI)
-	VMOVUPD Z8, Group_Y+448(DI)
+	VMOVUPD Z7, PerturbedBatch_X+448(DI)
+	VMOVUPD Z8, PerturbedBatch_Y+448(DI)
 	VRANGEPD $11, Z8, Z7, Z9
 	VMAXPD Z9, Z6, Z6
 	VEXTRACTF64X4 $1, Z6, Y31
@@ -4170,26 +3984,26 @@ TEXT ·leapAVX512(SB), NOSPLIT, $0-8
 	VMAXPD X31, X6, X6
 	VMOVQ X6, R10
 	SHRQ $32, R10
-	MOVL R10, Group_Top(DI)
+	MOVL R10, PerturbedBatch_Top(DI)
 	VZEROUPPER
 	RET
 
-// func slopedLeapAVX512(group *Group)
-TEXT ·slopedLeapAVX512(SB), NOSPLIT, $0-8
-	MOVQ group+0(FP), DI
-	VBROADCASTSD Group_Scaled+Scaled_T(DI), Z0
-	VBROADCASTSD Group_Scaled+Scaled_T+8(DI), Z1
-	VBROADCASTSD Group_Scaled+Scaled_A(DI), Z2
-	VBROADCASTSD Group_Scaled+Scaled_A+8(DI), Z3
-	VBROADCASTSD Group_Scaled+Scaled_B(DI), Z4
-	VBROADCASTSD Group_Scaled+Scaled_B+8(DI), Z5
-	VBROADCASTSD Group_Scaled+Scaled_S(DI), Z13
-	VBROADCASTSD Group_Scaled+Scaled_D(DI), Z9
-	VBROADCASTSD Group_Scaled+Scaled_D+8(DI), Z10
-	VMOVUPD Z9, Group_CurveX(DI)
-	VMOVUPD Z10, Group_CurveY(DI)
-	VMOVUPD Group_X(DI), Z7
-	VMOVUPD Group_Y(DI), Z8
+// func withDerivativeMoveQuadraticAVX512(b *PerturbedBatch)
+TEXT ·withDerivativeMoveQuadraticAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_T(DI), Z0
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_T+8(DI), Z1
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_A(DI), Z2
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_A+8(DI), Z3
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_B(DI), Z4
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_B+8(DI), Z5
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_S(DI), Z13
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_D(DI), Z9
+	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_D+8(DI), Z10
+	VMOVUPD Z9, PerturbedBatch_SquareX(DI)
+	VMOVUPD Z10, PerturbedBatch_SquareY(DI)
+	VMOVUPD PerturbedBatch_X(DI), Z7
+	VMOVUPD PerturbedBatch_Y(DI), Z8
 	VMOVUPD Z0, Z9
 	VFMADD231PD Z13, Z7, Z9
 	VMOVUPD Z1, Z10
@@ -4201,51 +4015,51 @@ TEXT ·slopedLeapAVX512(SB), NOSPLIT, $0-8
 	VFMADD231PD Z13, Z7, Z9
 	VFMADD231PD Z13, Z8, Z10
 	VMOVUPD Z2, Z7
-	VFNMADD231PD Group_CurveY(DI), Z12, Z7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z7
 	VMOVUPD Z3, Z8
-	VFMADD231PD Group_CurveX(DI), Z12, Z8
-	VFMADD231PD Group_CurveX(DI), Z11, Z7
-	VFMADD231PD Group_CurveY(DI), Z11, Z8
-	VFNMADD231PD Group_CurveY(DI), Z12, Z7
-	VFMADD231PD Group_CurveX(DI), Z12, Z8
-	VFMADD231PD Group_CurveX(DI), Z11, Z7
-	VFMADD231PD Group_CurveY(DI), Z11, Z8
-	VMOVUPD Z11, Group_X(DI)
-	VMOVUPD Z12, Group_Y(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z8
+	VMOVUPD Z11, PerturbedBatch_X(DI)
+	VMOVUPD Z12, PerturbedBatch_Y(DI)
 	VMULPD Z9, Z7, Z11
 	VMULPD Z10, Z7, Z12
 	VFNMADD231PD Z10, Z8, Z11
 	VFMADD231PD Z9, Z8, Z12
-	VMULPD Group_Pixel(DI), Z4, Z9
-	VMULPD Group_Pixel(DI), Z5, Z10
-	VFNMADD231PD Group_DY(DI), Z12, Z9
-	VFMADD231PD Group_DX(DI), Z11, Z9
-	VFMADD231PD Group_DX(DI), Z12, Z10
+	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
+	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
+	VFNMADD231PD PerturbedBatch_DY(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_DX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_DX(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD Group_DY(DI), Z11, Z12
-	VMOVUPD Z9, Group_DX(DI)
-	VMOVUPD Z12, Group_DY(DI)
-	VMOVUPD Group_X(DI), Z11
-	VMOVUPD Group_Y(DI), Z12
+	VFMADD231PD PerturbedBatch_DY(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_DX(DI)
+	VMOVUPD Z12, PerturbedBatch_DY(DI)
+	VMOVUPD PerturbedBatch_X(DI), Z11
+	VMOVUPD PerturbedBatch_Y(DI), Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX(DI), Z4, Z7
-	VMULPD Group_CY(DI), Z4, Z8
-	VFNMADD231PD Group_CY(DI), Z5, Z7
-	VFMADD231PD Group_CX(DI), Z5, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX(DI), Z4, Z7
+	VMULPD PerturbedBatch_CY(DI), Z4, Z8
+	VFNMADD231PD PerturbedBatch_CY(DI), Z5, Z7
+	VFMADD231PD PerturbedBatch_CX(DI), Z5, Z8
 	VFNMADD231PD Z12, Z10, Z7
 	VFMADD231PD Z11, Z10, Z8
 	VFMADD231PD Z11, Z9, Z7
 	VFMADD231PD Z12, Z9, Z8
-	VMOVUPD Z7, Group_X(DI)
-	VMOVUPD Z8, Group_Y(DI)
+	VMOVUPD Z7, PerturbedBatch_X(DI)
+	VMOVUPD Z8, PerturbedBatch_Y(DI)
 	VRANGEPD $11, Z8, Z7, Z6
-	VMOVUPD Group_X+64(DI), Z7
-	VMOVUPD Group_Y+64(DI), Z8
+	VMOVUPD PerturbedBatch_X+64(DI), Z7
+	VMOVUPD PerturbedBatch_Y+64(DI), Z8
 	VMOVUPD Z0, Z9
 	VFMADD231PD Z13, Z7, Z9
 	VMOVUPD Z1, Z10
@@ -4257,52 +4071,52 @@ TEXT ·slopedLeapAVX512(SB), NOSPLIT, $0-8
 	VFMADD231PD Z13, Z7, Z9
 	VFMADD231PD Z13, Z8, Z10
 	VMOVUPD Z2, Z7
-	VFNMADD231PD Group_CurveY(DI), Z12, Z7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z7
 	VMOVUPD Z3, Z8
-	VFMADD231PD Group_CurveX(DI), Z12, Z8
-	VFMADD231PD Group_CurveX(DI), Z11, Z7
-	VFMADD231PD Group_CurveY(DI), Z11, Z8
-	VFNMADD231PD Group_CurveY(DI), Z12, Z7
-	VFMADD231PD Group_CurveX(DI), Z12, Z8
-	VFMADD231PD Group_CurveX(DI), Z11, Z7
-	VFMADD231PD Group_CurveY(DI), Z11, Z8
-	VMOVUPD Z11, Group_X+64(DI)
-	VMOVUPD Z12, Group_Y+64(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z8
+	VMOVUPD Z11, PerturbedBatch_X+64(DI)
+	VMOVUPD Z12, PerturbedBatch_Y+64(DI)
 	VMULPD Z9, Z7, Z11
 	VMULPD Z10, Z7, Z12
 	VFNMADD231PD Z10, Z8, Z11
 	VFMADD231PD Z9, Z8, Z12
-	VMULPD Group_Pixel(DI), Z4, Z9
-	VMULPD Group_Pixel(DI), Z5, Z10
-	VFNMADD231PD Group_DY+64(DI), Z12, Z9
-	VFMADD231PD Group_DX+64(DI), Z11, Z9
-	VFMADD231PD Group_DX+64(DI), Z12, Z10
+	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
+	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
+	VFNMADD231PD PerturbedBatch_DY+64(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_DX+64(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_DX+64(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD Group_DY+64(DI), Z11, Z12
-	VMOVUPD Z9, Group_DX+64(DI)
-	VMOVUPD Z12, Group_DY+64(DI)
-	VMOVUPD Group_X+64(DI), Z11
-	VMOVUPD Group_Y+64(DI), Z12
+	VFMADD231PD PerturbedBatch_DY+64(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_DX+64(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+64(DI)
+	VMOVUPD PerturbedBatch_X+64(DI), Z11
+	VMOVUPD PerturbedBatch_Y+64(DI), Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+64(DI), Z4, Z7
-	VMULPD Group_CY+64(DI), Z4, Z8
-	VFNMADD231PD Group_CY+64(DI), Z5, Z7
-	VFMADD231PD Group_CX+64(DI), Z5, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+64(DI), Z4, Z7
+	VMULPD PerturbedBatch_CY+64(DI), Z4, Z8
+	VFNMADD231PD PerturbedBatch_CY+64(DI), Z5, Z7
+	VFMADD231PD PerturbedBatch_CX+64(DI), Z5, Z8
 	VFNMADD231PD Z12, Z10, Z7
 	VFMADD231PD Z11, Z10, Z8
 	VFMADD231PD Z11, Z9, Z7
 	VFMADD231PD Z12, Z9, Z8
-	VMOVUPD Z7, Group_X+64(DI)
-	VMOVUPD Z8, Group_Y+64(DI)
+	VMOVUPD Z7, PerturbedBatch_X+64(DI)
+	VMOVUPD Z8, PerturbedBatch_Y+64(DI)
 	VRANGEPD $11, Z8, Z7, Z9
 	VMAXPD Z9, Z6, Z6
-	VMOVUPD Group_X+128(DI), Z7
-	VMOVUPD Group_Y+128(DI), Z8
+	VMOVUPD PerturbedBatch_X+128(DI), Z7
+	VMOVUPD PerturbedBatch_Y+128(DI), Z8
 	VMOVUPD Z0, Z9
 	VFMADD231PD Z13, Z7, Z9
 	VMOVUPD Z1, Z10
@@ -4314,52 +4128,52 @@ TEXT ·slopedLeapAVX512(SB), NOSPLIT, $0-8
 	VFMADD231PD Z13, Z7, Z9
 	VFMADD231PD Z13, Z8, Z10
 	VMOVUPD Z2, Z7
-	VFNMADD231PD Group_CurveY(DI), Z12, Z7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z7
 	VMOVUPD Z3, Z8
-	VFMADD231PD Group_CurveX(DI), Z12, Z8
-	VFMADD231PD Group_CurveX(DI), Z11, Z7
-	VFMADD231PD Group_CurveY(DI), Z11, Z8
-	VFNMADD231PD Group_CurveY(DI), Z12, Z7
-	VFMADD231PD Group_CurveX(DI), Z12, Z8
-	VFMADD231PD Group_CurveX(DI), Z11, Z7
-	VFMADD231PD Group_CurveY(DI), Z11, Z8
-	VMOVUPD Z11, Group_X+128(DI)
-	VMOVUPD Z12, Group_Y+128(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z8
+	VMOVUPD Z11, PerturbedBatch_X+128(DI)
+	VMOVUPD Z12, PerturbedBatch_Y+128(DI)
 	VMULPD Z9, Z7, Z11
 	VMULPD Z10, Z7, Z12
 	VFNMADD231PD Z10, Z8, Z11
 	VFMADD231PD Z9, Z8, Z12
-	VMULPD Group_Pixel(DI), Z4, Z9
-	VMULPD Group_Pixel(DI), Z5, Z10
-	VFNMADD231PD Group_DY+128(DI), Z12, Z9
-	VFMADD231PD Group_DX+128(DI), Z11, Z9
-	VFMADD231PD Group_DX+128(DI), Z12, Z10
+	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
+	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
+	VFNMADD231PD PerturbedBatch_DY+128(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_DX+128(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_DX+128(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD Group_DY+128(DI), Z11, Z12
-	VMOVUPD Z9, Group_DX+128(DI)
-	VMOVUPD Z12, Group_DY+128(DI)
-	VMOVUPD Group_X+128(DI), Z11
-	VMOVUPD Group_Y+128(DI), Z12
+	VFMADD231PD PerturbedBatch_DY+128(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_DX+128(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+128(DI)
+	VMOVUPD PerturbedBatch_X+128(DI), Z11
+	VMOVUPD PerturbedBatch_Y+128(DI), Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+128(DI), Z4, Z7
-	VMULPD Group_CY+128(DI), Z4, Z8
-	VFNMADD231PD Group_CY+128(DI), Z5, Z7
-	VFMADD231PD Group_CX+128(DI), Z5, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+128(DI), Z4, Z7
+	VMULPD PerturbedBatch_CY+128(DI), Z4, Z8
+	VFNMADD231PD PerturbedBatch_CY+128(DI), Z5, Z7
+	VFMADD231PD PerturbedBatch_CX+128(DI), Z5, Z8
 	VFNMADD231PD Z12, Z10, Z7
 	VFMADD231PD Z11, Z10, Z8
 	VFMADD231PD Z11, Z9, Z7
 	VFMADD231PD Z12, Z9, Z8
-	VMOVUPD Z7, Group_X+128(DI)
-	VMOVUPD Z8, Group_Y+128(DI)
+	VMOVUPD Z7, PerturbedBatch_X+128(DI)
+	VMOVUPD Z8, PerturbedBatch_Y+128(DI)
 	VRANGEPD $11, Z8, Z7, Z9
 	VMAXPD Z9, Z6, Z6
-	VMOVUPD Group_X+192(DI), Z7
-	VMOVUPD Group_Y+192(DI), Z8
+	VMOVUPD PerturbedBatch_X+192(DI), Z7
+	VMOVUPD PerturbedBatch_Y+192(DI), Z8
 	VMOVUPD Z0, Z9
 	VFMADD231PD Z13, Z7, Z9
 	VMOVUPD Z1, Z10
@@ -4371,52 +4185,52 @@ TEXT ·slopedLeapAVX512(SB), NOSPLIT, $0-8
 	VFMADD231PD Z13, Z7, Z9
 	VFMADD231PD Z13, Z8, Z10
 	VMOVUPD Z2, Z7
-	VFNMADD231PD Group_CurveY(DI), Z12, Z7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z7
 	VMOVUPD Z3, Z8
-	VFMADD231PD Group_CurveX(DI), Z12, Z8
-	VFMADD231PD Group_CurveX(DI), Z11, Z7
-	VFMADD231PD Group_CurveY(DI), Z11, Z8
-	VFNMADD231PD Group_CurveY(DI), Z12, Z7
-	VFMADD231PD Group_CurveX(DI), Z12, Z8
-	VFMADD231PD Group_CurveX(DI), Z11, Z7
-	VFMADD231PD Group_CurveY(DI), Z11, Z8
-	VMOVUPD Z11, Group_X+192(DI)
-	VMOVUPD Z12, Group_Y+192(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z8
+	VMOVUPD Z11, PerturbedBatch_X+192(DI)
+	VMOVUPD Z12, PerturbedBatch_Y+192(DI)
 	VMULPD Z9, Z7, Z11
 	VMULPD Z10, Z7, Z12
 	VFNMADD231PD Z10, Z8, Z11
 	VFMADD231PD Z9, Z8, Z12
-	VMULPD Group_Pixel(DI), Z4, Z9
-	VMULPD Group_Pixel(DI), Z5, Z10
-	VFNMADD231PD Group_DY+192(DI), Z12, Z9
-	VFMADD231PD Group_DX+192(DI), Z11, Z9
-	VFMADD231PD Group_DX+192(DI), Z12, Z10
+	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
+	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
+	VFNMADD231PD PerturbedBatch_DY+192(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_DX+192(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_DX+192(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD Group_DY+192(DI), Z11, Z12
-	VMOVUPD Z9, Group_DX+192(DI)
-	VMOVUPD Z12, Group_DY+192(DI)
-	VMOVUPD Group_X+192(DI), Z11
-	VMOVUPD Group_Y+192(DI), Z12
+	VFMADD231PD PerturbedBatch_DY+192(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_DX+192(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+192(DI)
+	VMOVUPD PerturbedBatch_X+192(DI), Z11
+	VMOVUPD PerturbedBatch_Y+192(DI), Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+192(DI), Z4, Z7
-	VMULPD Group_CY+192(DI), Z4, Z8
-	VFNMADD231PD Group_CY+192(DI), Z5, Z7
-	VFMADD231PD Group_CX+192(DI), Z5, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+192(DI), Z4, Z7
+	VMULPD PerturbedBatch_CY+192(DI), Z4, Z8
+	VFNMADD231PD PerturbedBatch_CY+192(DI), Z5, Z7
+	VFMADD231PD PerturbedBatch_CX+192(DI), Z5, Z8
 	VFNMADD231PD Z12, Z10, Z7
 	VFMADD231PD Z11, Z10, Z8
 	VFMADD231PD Z11, Z9, Z7
 	VFMADD231PD Z12, Z9, Z8
-	VMOVUPD Z7, Group_X+192(DI)
-	VMOVUPD Z8, Group_Y+192(DI)
+	VMOVUPD Z7, PerturbedBatch_X+192(DI)
+	VMOVUPD Z8, PerturbedBatch_Y+192(DI)
 	VRANGEPD $11, Z8, Z7, Z9
 	VMAXPD Z9, Z6, Z6
-	VMOVUPD Group_X+256(DI), Z7
-	VMOVUPD Group_Y+256(DI), Z8
+	VMOVUPD PerturbedBatch_X+256(DI), Z7
+	VMOVUPD PerturbedBatch_Y+256(DI), Z8
 	VMOVUPD Z0, Z9
 	VFMADD231PD Z13, Z7, Z9
 	VMOVUPD Z1, Z10
@@ -4428,52 +4242,52 @@ TEXT ·slopedLeapAVX512(SB), NOSPLIT, $0-8
 	VFMADD231PD Z13, Z7, Z9
 	VFMADD231PD Z13, Z8, Z10
 	VMOVUPD Z2, Z7
-	VFNMADD231PD Group_CurveY(DI), Z12, Z7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z7
 	VMOVUPD Z3, Z8
-	VFMADD231PD Group_CurveX(DI), Z12, Z8
-	VFMADD231PD Group_CurveX(DI), Z11, Z7
-	VFMADD231PD Group_CurveY(DI), Z11, Z8
-	VFNMADD231PD Group_CurveY(DI), Z12, Z7
-	VFMADD231PD Group_CurveX(DI), Z12, Z8
-	VFMADD231PD Group_CurveX(DI), Z11, Z7
-	VFMADD231PD Group_CurveY(DI), Z11, Z8
-	VMOVUPD Z11, Group_X+256(DI)
-	VMOVUPD Z12, Group_Y+256(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z8
+	VMOVUPD Z11, PerturbedBatch_X+256(DI)
+	VMOVUPD Z12, PerturbedBatch_Y+256(DI)
 	VMULPD Z9, Z7, Z11
 	VMULPD Z10, Z7, Z12
 	VFNMADD231PD Z10, Z8, Z11
 	VFMADD231PD Z9, Z8, Z12
-	VMULPD Group_Pixel(DI), Z4, Z9
-	VMULPD Group_Pixel(DI), Z5, Z10
-	VFNMADD231PD Group_DY+256(DI), Z12, Z9
-	VFMADD231PD Group_DX+256(DI), Z11, Z9
-	VFMADD231PD Group_DX+256(DI), Z12, Z10
+	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
+	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
+	VFNMADD231PD PerturbedBatch_DY+256(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_DX+256(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_DX+256(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD Group_DY+256(DI), Z11, Z12
-	VMOVUPD Z9, Group_DX+256(DI)
-	VMOVUPD Z12, Group_DY+256(DI)
-	VMOVUPD Group_X+256(DI), Z11
-	VMOVUPD Group_Y+256(DI), Z12
+	VFMADD231PD PerturbedBatch_DY+256(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_DX+256(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+256(DI)
+	VMOVUPD PerturbedBatch_X+256(DI), Z11
+	VMOVUPD PerturbedBatch_Y+256(DI), Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+256(DI), Z4, Z7
-	VMULPD Group_CY+256(DI), Z4, Z8
-	VFNMADD231PD Group_CY+256(DI), Z5, Z7
-	VFMADD231PD Group_CX+256(DI), Z5, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+256(DI), Z4, Z7
+	VMULPD PerturbedBatch_CY+256(DI), Z4, Z8
+	VFNMADD231PD PerturbedBatch_CY+256(DI), Z5, Z7
+	VFMADD231PD PerturbedBatch_CX+256(DI), Z5, Z8
 	VFNMADD231PD Z12, Z10, Z7
 	VFMADD231PD Z11, Z10, Z8
 	VFMADD231PD Z11, Z9, Z7
 	VFMADD231PD Z12, Z9, Z8
-	VMOVUPD Z7, Group_X+256(DI)
-	VMOVUPD Z8, Group_Y+256(DI)
+	VMOVUPD Z7, PerturbedBatch_X+256(DI)
+	VMOVUPD Z8, PerturbedBatch_Y+256(DI)
 	VRANGEPD $11, Z8, Z7, Z9
 	VMAXPD Z9, Z6, Z6
-	VMOVUPD Group_X+320(DI), Z7
-	VMOVUPD Group_Y+320(DI), Z8
+	VMOVUPD PerturbedBatch_X+320(DI), Z7
+	VMOVUPD PerturbedBatch_Y+320(DI), Z8
 	VMOVUPD Z0, Z9
 	VFMADD231PD Z13, Z7, Z9
 	VMOVUPD Z1, Z10
@@ -4485,52 +4299,52 @@ TEXT ·slopedLeapAVX512(SB), NOSPLIT, $0-8
 	VFMADD231PD Z13, Z7, Z9
 	VFMADD231PD Z13, Z8, Z10
 	VMOVUPD Z2, Z7
-	VFNMADD231PD Group_CurveY(DI), Z12, Z7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z7
 	VMOVUPD Z3, Z8
-	VFMADD231PD Group_CurveX(DI), Z12, Z8
-	VFMADD231PD Group_CurveX(DI), Z11, Z7
-	VFMADD231PD Group_CurveY(DI), Z11, Z8
-	VFNMADD231PD Group_CurveY(DI), Z12, Z7
-	VFMADD231PD Group_CurveX(DI), Z12, Z8
-	VFMADD231PD Group_CurveX(DI), Z11, Z7
-	VFMADD231PD Group_CurveY(DI), Z11, Z8
-	VMOVUPD Z11, Group_X+320(DI)
-	VMOVUPD Z12, Group_Y+320(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z8
+	VMOVUPD Z11, PerturbedBatch_X+320(DI)
+	VMOVUPD Z12, PerturbedBatch_Y+320(DI)
 	VMULPD Z9, Z7, Z11
 	VMULPD Z10, Z7, Z12
 	VFNMADD231PD Z10, Z8, Z11
 	VFMADD231PD Z9, Z8, Z12
-	VMULPD Group_Pixel(DI), Z4, Z9
-	VMULPD Group_Pixel(DI), Z5, Z10
-	VFNMADD231PD Group_DY+320(DI), Z12, Z9
-	VFMADD231PD Group_DX+320(DI), Z11, Z9
-	VFMADD231PD Group_DX+320(DI), Z12, Z10
+	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
+	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
+	VFNMADD231PD PerturbedBatch_DY+320(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_DX+320(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_DX+320(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD Group_DY+320(DI), Z11, Z12
-	VMOVUPD Z9, Group_DX+320(DI)
-	VMOVUPD Z12, Group_DY+320(DI)
-	VMOVUPD Group_X+320(DI), Z11
-	VMOVUPD Group_Y+320(DI), Z12
+	VFMADD231PD PerturbedBatch_DY+320(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_DX+320(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+320(DI)
+	VMOVUPD PerturbedBatch_X+320(DI), Z11
+	VMOVUPD PerturbedBatch_Y+320(DI), Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+320(DI), Z4, Z7
-	VMULPD Group_CY+320(DI), Z4, Z8
-	VFNMADD231PD Group_CY+320(DI), Z5, Z7
-	VFMADD231PD Group_CX+320(DI), Z5, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+320(DI), Z4, Z7
+	VMULPD PerturbedBatch_CY+320(DI), Z4, Z8
+	VFNMADD231PD PerturbedBatch_CY+320(DI), Z5, Z7
+	VFMADD231PD PerturbedBatch_CX+320(DI), Z5, Z8
 	VFNMADD231PD Z12, Z10, Z7
 	VFMADD231PD Z11, Z10, Z8
 	VFMADD231PD Z11, Z9, Z7
 	VFMADD231PD Z12, Z9, Z8
-	VMOVUPD Z7, Group_X+320(DI)
-	VMOVUPD Z8, Group_Y+320(DI)
+	VMOVUPD Z7, PerturbedBatch_X+320(DI)
+	VMOVUPD Z8, PerturbedBatch_Y+320(DI)
 	VRANGEPD $11, Z8, Z7, Z9
 	VMAXPD Z9, Z6, Z6
-	VMOVUPD Group_X+384(DI), Z7
-	VMOVUPD Group_Y+384(DI), Z8
+	VMOVUPD PerturbedBatch_X+384(DI), Z7
+	VMOVUPD PerturbedBatch_Y+384(DI), Z8
 	VMOVUPD Z0, Z9
 	VFMADD231PD Z13, Z7, Z9
 	VMOVUPD Z1, Z10
@@ -4542,52 +4356,52 @@ TEXT ·slopedLeapAVX512(SB), NOSPLIT, $0-8
 	VFMADD231PD Z13, Z7, Z9
 	VFMADD231PD Z13, Z8, Z10
 	VMOVUPD Z2, Z7
-	VFNMADD231PD Group_CurveY(DI), Z12, Z7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z7
 	VMOVUPD Z3, Z8
-	VFMADD231PD Group_CurveX(DI), Z12, Z8
-	VFMADD231PD Group_CurveX(DI), Z11, Z7
-	VFMADD231PD Group_CurveY(DI), Z11, Z8
-	VFNMADD231PD Group_CurveY(DI), Z12, Z7
-	VFMADD231PD Group_CurveX(DI), Z12, Z8
-	VFMADD231PD Group_CurveX(DI), Z11, Z7
-	VFMADD231PD Group_CurveY(DI), Z11, Z8
-	VMOVUPD Z11, Group_X+384(DI)
-	VMOVUPD Z12, Group_Y+384(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z8
+	VMOVUPD Z11, PerturbedBatch_X+384(DI)
+	VMOVUPD Z12, PerturbedBatch_Y+384(DI)
 	VMULPD Z9, Z7, Z11
 	VMULPD Z10, Z7, Z12
 	VFNMADD231PD Z10, Z8, Z11
 	VFMADD231PD Z9, Z8, Z12
-	VMULPD Group_Pixel(DI), Z4, Z9
-	VMULPD Group_Pixel(DI), Z5, Z10
-	VFNMADD231PD Group_DY+384(DI), Z12, Z9
-	VFMADD231PD Group_DX+384(DI), Z11, Z9
-	VFMADD231PD Group_DX+384(DI), Z12, Z10
+	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
+	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
+	VFNMADD231PD PerturbedBatch_DY+384(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_DX+384(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_DX+384(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD Group_DY+384(DI), Z11, Z12
-	VMOVUPD Z9, Group_DX+384(DI)
-	VMOVUPD Z12, Group_DY+384(DI)
-	VMOVUPD Group_X+384(DI), Z11
-	VMOVUPD Group_Y+384(DI), Z12
+	VFMADD231PD PerturbedBatch_DY+384(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_DX+384(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+384(DI)
+	VMOVUPD PerturbedBatch_X+384(DI), Z11
+	VMOVUPD PerturbedBatch_Y+384(DI), Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+384(DI), Z4, Z7
-	VMULPD Group_CY+384(DI), Z4, Z8
-	VFNMADD231PD Group_CY+384(DI), Z5, Z7
-	VFMADD231PD Group_CX+384(DI), Z5, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+384(DI), Z4, Z7
+	VMULPD PerturbedBatch_CY+384(DI), Z4, Z8
+	VFNMADD231PD PerturbedBatch_CY+384(DI), Z5, Z7
+	VFMADD231PD PerturbedBatch_CX+384(DI), Z5, Z8
 	VFNMADD231PD Z12, Z10, Z7
 	VFMADD231PD Z11, Z10, Z8
 	VFMADD231PD Z11, Z9, Z7
 	VFMADD231PD Z12, Z9, Z8
-	VMOVUPD Z7, Group_X+384(DI)
-	VMOVUPD Z8, Group_Y+384(DI)
+	VMOVUPD Z7, PerturbedBatch_X+384(DI)
+	VMOVUPD Z8, PerturbedBatch_Y+384(DI)
 	VRANGEPD $11, Z8, Z7, Z9
 	VMAXPD Z9, Z6, Z6
-	VMOVUPD Group_X+448(DI), Z7
-	VMOVUPD Group_Y+448(DI), Z8
+	VMOVUPD PerturbedBatch_X+448(DI), Z7
+	VMOVUPD PerturbedBatch_Y+448(DI), Z8
 	VMOVUPD Z0, Z9
 	VFMADD231PD Z13, Z7, Z9
 	VMOVUPD Z1, Z10
@@ -4599,48 +4413,48 @@ TEXT ·slopedLeapAVX512(SB), NOSPLIT, $0-8
 	VFMADD231PD Z13, Z7, Z9
 	VFMADD231PD Z13, Z8, Z10
 	VMOVUPD Z2, Z7
-	VFNMADD231PD Group_CurveY(DI), Z12, Z7
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z7
 	VMOVUPD Z3, Z8
-	VFMADD231PD Group_CurveX(DI), Z12, Z8
-	VFMADD231PD Group_CurveX(DI), Z11, Z7
-	VFMADD231PD Group_CurveY(DI), Z11, Z8
-	VFNMADD231PD Group_CurveY(DI), Z12, Z7
-	VFMADD231PD Group_CurveX(DI), Z12, Z8
-	VFMADD231PD Group_CurveX(DI), Z11, Z7
-	VFMADD231PD Group_CurveY(DI), Z11, Z8
-	VMOVUPD Z11, Group_X+448(DI)
-	VMOVUPD Z12, Group_Y+448(DI)
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z8
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z7
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z7
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z8
+	VMOVUPD Z11, PerturbedBatch_X+448(DI)
+	VMOVUPD Z12, PerturbedBatch_Y+448(DI)
 	VMULPD Z9, Z7, Z11
 	VMULPD Z10, Z7, Z12
 	VFNMADD231PD Z10, Z8, Z11
 	VFMADD231PD Z9, Z8, Z12
-	VMULPD Group_Pixel(DI), Z4, Z9
-	VMULPD Group_Pixel(DI), Z5, Z10
-	VFNMADD231PD Group_DY+448(DI), Z12, Z9
-	VFMADD231PD Group_DX+448(DI), Z11, Z9
-	VFMADD231PD Group_DX+448(DI), Z12, Z10
+	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
+	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
+	VFNMADD231PD PerturbedBatch_DY+448(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_DX+448(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_DX+448(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD Group_DY+448(DI), Z11, Z12
-	VMOVUPD Z9, Group_DX+448(DI)
-	VMOVUPD Z12, Group_DY+448(DI)
-	VMOVUPD Group_X+448(DI), Z11
-	VMOVUPD Group_Y+448(DI), Z12
+	VFMADD231PD PerturbedBatch_DY+448(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_DX+448(DI)
+	VMOVUPD Z12, PerturbedBatch_DY+448(DI)
+	VMOVUPD PerturbedBatch_X+448(DI), Z11
+	VMOVUPD PerturbedBatch_Y+448(DI), Z12
 	VMOVUPD Z2, Z9
-	VFNMADD231PD Group_CurveY(DI), Z12, Z9
+	VFNMADD231PD PerturbedBatch_SquareY(DI), Z12, Z9
 	VMOVUPD Z3, Z10
-	VFMADD231PD Group_CurveX(DI), Z12, Z10
-	VFMADD231PD Group_CurveX(DI), Z11, Z9
-	VFMADD231PD Group_CurveY(DI), Z11, Z10
-	VMULPD Group_CX+448(DI), Z4, Z7
-	VMULPD Group_CY+448(DI), Z4, Z8
-	VFNMADD231PD Group_CY+448(DI), Z5, Z7
-	VFMADD231PD Group_CX+448(DI), Z5, Z8
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z12, Z10
+	VFMADD231PD PerturbedBatch_SquareX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_SquareY(DI), Z11, Z10
+	VMULPD PerturbedBatch_CX+448(DI), Z4, Z7
+	VMULPD PerturbedBatch_CY+448(DI), Z4, Z8
+	VFNMADD231PD PerturbedBatch_CY+448(DI), Z5, Z7
+	VFMADD231PD PerturbedBatch_CX+448(DI), Z5, Z8
 	VFNMADD231PD Z12, Z10, Z7
 	VFMADD231PD Z11, Z10, Z8
 	VFMADD231PD Z11, Z9, Z7
 	VFMADD231PD Z12, Z9, Z8
-	VMOVUPD Z7, Group_X+448(DI)
-	VMOVUPD Z8, Group_Y+448(DI)
+	VMOVUPD Z7, PerturbedBatch_X+448(DI)
+	VMOVUPD Z8, PerturbedBatch_Y+448(DI)
 	VRANGEPD $11, Z8, Z7, Z9
 	VMAXPD Z9, Z6, Z6
 	VEXTRACTF64X4 $1, Z6, Y31
@@ -4651,7 +4465,4726 @@ TEXT ·slopedLeapAVX512(SB), NOSPLIT, $0-8
 	VMAXPD X31, X6, X6
 	VMOVQ X6, R10
 	SHRQ $32, R10
-	MOVL R10, Group_Top(DI)
+	MOVL R10, PerturbedBatch_Top(DI)
+	VZEROUPPER
+	RET
+
+// func powersCheckedAVX512(b *CheckedBatch)
+TEXT ·powersCheckedAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	MOVQ DI, SI
+	ADDQ $256, SI
+slice:
+	VMOVUPD CheckedBatch_X(SI), Z5
+	VMOVUPD CheckedBatch_Y(SI), Z6
+	VMOVUPD Z5, CheckedBatch_EndX(SI)
+	VMOVUPD Z6, CheckedBatch_EndY(SI)
+	VXORPD Z7, Z7, Z7
+	VMULPD Z6, Z6, Z8
+	VFMADD231PD Z5, Z5, Z8
+	VMOVUPD CheckedBatch_X+64(SI), Z9
+	VMOVUPD CheckedBatch_Y+64(SI), Z10
+	VMOVUPD Z9, CheckedBatch_EndX+64(SI)
+	VMOVUPD Z10, CheckedBatch_EndY+64(SI)
+	VXORPD Z11, Z11, Z11
+	VMULPD Z10, Z10, Z12
+	VFMADD231PD Z9, Z9, Z12
+	VMOVUPD CheckedBatch_X+128(SI), Z13
+	VMOVUPD CheckedBatch_Y+128(SI), Z14
+	VMOVUPD Z13, CheckedBatch_EndX+128(SI)
+	VMOVUPD Z14, CheckedBatch_EndY+128(SI)
+	VXORPD Z15, Z15, Z15
+	VMULPD Z14, Z14, Z16
+	VFMADD231PD Z13, Z13, Z16
+	VMOVUPD CheckedBatch_X+192(SI), Z17
+	VMOVUPD CheckedBatch_Y+192(SI), Z18
+	VMOVUPD Z17, CheckedBatch_EndX+192(SI)
+	VMOVUPD Z18, CheckedBatch_EndY+192(SI)
+	VXORPD Z19, Z19, Z19
+	VMULPD Z18, Z18, Z20
+	VFMADD231PD Z17, Z17, Z20
+	MOVQ CheckedBatch_Formula+Round_Block(DI), BX
+	MOVQ CheckedBatch_Formula+Round_Steps+8(DI), R9
+	IMUL3Q $PowerStep__size, R9, R9
+	MOVQ CheckedBatch_Formula+Round_Steps(DI), R8
+	ADDQ R8, R9
+round:
+	MOVQ CheckedBatch_Formula+Round_Steps(DI), R8
+step:
+	MOVQ PowerStep_Before+FoldMasks_Folds(R8), R10
+	CMPQ R10, $0
+	JLE foldedBefore
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z5, Z5
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z6, Z6
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z5, Z5
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z6, Z6
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z9, Z9
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z10, Z10
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z9, Z9
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z10, Z10
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z13, Z13
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z14, Z14
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z13, Z13
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z14, Z14
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z17, Z17
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z18, Z18
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z17, Z17
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z18, Z18
+foldedBefore:
+	VMOVUPD Z5, Z0
+	VMOVUPD Z6, Z1
+	VMULPD Z5, Z0, Z2
+	VMULPD Z6, Z0, Z3
+	VFNMADD231PD Z6, Z1, Z2
+	VFMADD231PD Z5, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised0
+raise0:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z5, Z0, Z2
+	VMULPD Z6, Z0, Z3
+	VFNMADD231PD Z6, Z1, Z2
+	VFMADD231PD Z5, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise0
+raised0:
+	VMOVUPD Z2, Z5
+	VMOVUPD Z3, Z6
+	VMOVUPD Z9, Z0
+	VMOVUPD Z10, Z1
+	VMULPD Z9, Z0, Z2
+	VMULPD Z10, Z0, Z3
+	VFNMADD231PD Z10, Z1, Z2
+	VFMADD231PD Z9, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised1
+raise1:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z9, Z0, Z2
+	VMULPD Z10, Z0, Z3
+	VFNMADD231PD Z10, Z1, Z2
+	VFMADD231PD Z9, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise1
+raised1:
+	VMOVUPD Z2, Z9
+	VMOVUPD Z3, Z10
+	VMOVUPD Z13, Z0
+	VMOVUPD Z14, Z1
+	VMULPD Z13, Z0, Z2
+	VMULPD Z14, Z0, Z3
+	VFNMADD231PD Z14, Z1, Z2
+	VFMADD231PD Z13, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised2
+raise2:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z13, Z0, Z2
+	VMULPD Z14, Z0, Z3
+	VFNMADD231PD Z14, Z1, Z2
+	VFMADD231PD Z13, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise2
+raised2:
+	VMOVUPD Z2, Z13
+	VMOVUPD Z3, Z14
+	VMOVUPD Z17, Z0
+	VMOVUPD Z18, Z1
+	VMULPD Z17, Z0, Z2
+	VMULPD Z18, Z0, Z3
+	VFNMADD231PD Z18, Z1, Z2
+	VFMADD231PD Z17, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised3
+raise3:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z17, Z0, Z2
+	VMULPD Z18, Z0, Z3
+	VFNMADD231PD Z18, Z1, Z2
+	VFMADD231PD Z17, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise3
+raised3:
+	VMOVUPD Z2, Z17
+	VMOVUPD Z3, Z18
+	MOVQ PowerStep_After+FoldMasks_Folds(R8), R10
+	CMPQ R10, $0
+	JLE foldedAfter
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z5, Z5
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z6, Z6
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z5, Z5
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z6, Z6
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z9, Z9
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z10, Z10
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z9, Z9
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z10, Z10
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z13, Z13
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z14, Z14
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z13, Z13
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z14, Z14
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z17, Z17
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z18, Z18
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z17, Z17
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z18, Z18
+foldedAfter:
+	VADDPD CheckedBatch_CX(SI), Z5, Z5
+	VADDPD CheckedBatch_CY(SI), Z6, Z6
+	VADDPD CheckedBatch_CX+64(SI), Z9, Z9
+	VADDPD CheckedBatch_CY+64(SI), Z10, Z10
+	VADDPD CheckedBatch_CX+128(SI), Z13, Z13
+	VADDPD CheckedBatch_CY+128(SI), Z14, Z14
+	VADDPD CheckedBatch_CX+192(SI), Z17, Z17
+	VADDPD CheckedBatch_CY+192(SI), Z18, Z18
+	MOVQ $0, CX
+	VBROADCASTSD CheckedBatch_Bailout2(DI), Z0
+	VCMPPD $0x12, Z0, Z8, K1
+	VBROADCASTSD CheckedBatch_Floor2(DI), Z0
+	VCMPPD $0x16, Z0, Z8, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMULPD Z6, Z6, Z0
+	VFMADD231PD Z5, Z5, Z0
+	VMOVAPD Z0, K1, Z8
+	VBROADCASTSD CheckedBatch_One(DI), Z0
+	VADDPD Z0, Z7, K1, Z7
+	VMOVUPD CheckedBatch_EndX(SI), Z0
+	VMOVAPD Z5, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EndX(SI)
+	VMOVUPD CheckedBatch_EndY(SI), Z0
+	VMOVAPD Z6, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EndY(SI)
+	VBROADCASTSD CheckedBatch_Bailout2(DI), Z0
+	VCMPPD $0x12, Z0, Z12, K1
+	VBROADCASTSD CheckedBatch_Floor2(DI), Z0
+	VCMPPD $0x16, Z0, Z12, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMULPD Z10, Z10, Z0
+	VFMADD231PD Z9, Z9, Z0
+	VMOVAPD Z0, K1, Z12
+	VBROADCASTSD CheckedBatch_One(DI), Z0
+	VADDPD Z0, Z11, K1, Z11
+	VMOVUPD CheckedBatch_EndX+64(SI), Z0
+	VMOVAPD Z9, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EndX+64(SI)
+	VMOVUPD CheckedBatch_EndY+64(SI), Z0
+	VMOVAPD Z10, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EndY+64(SI)
+	VBROADCASTSD CheckedBatch_Bailout2(DI), Z0
+	VCMPPD $0x12, Z0, Z16, K1
+	VBROADCASTSD CheckedBatch_Floor2(DI), Z0
+	VCMPPD $0x16, Z0, Z16, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMULPD Z14, Z14, Z0
+	VFMADD231PD Z13, Z13, Z0
+	VMOVAPD Z0, K1, Z16
+	VBROADCASTSD CheckedBatch_One(DI), Z0
+	VADDPD Z0, Z15, K1, Z15
+	VMOVUPD CheckedBatch_EndX+128(SI), Z0
+	VMOVAPD Z13, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EndX+128(SI)
+	VMOVUPD CheckedBatch_EndY+128(SI), Z0
+	VMOVAPD Z14, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EndY+128(SI)
+	VBROADCASTSD CheckedBatch_Bailout2(DI), Z0
+	VCMPPD $0x12, Z0, Z20, K1
+	VBROADCASTSD CheckedBatch_Floor2(DI), Z0
+	VCMPPD $0x16, Z0, Z20, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMULPD Z18, Z18, Z0
+	VFMADD231PD Z17, Z17, Z0
+	VMOVAPD Z0, K1, Z20
+	VBROADCASTSD CheckedBatch_One(DI), Z0
+	VADDPD Z0, Z19, K1, Z19
+	VMOVUPD CheckedBatch_EndX+192(SI), Z0
+	VMOVAPD Z17, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EndX+192(SI)
+	VMOVUPD CheckedBatch_EndY+192(SI), Z0
+	VMOVAPD Z18, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EndY+192(SI)
+	CMPQ CX, $0
+	JLE stepped
+	ADDQ $-1, BX
+	ADDQ $PowerStep__size, R8
+	CMPQ R8, R9
+	JLT step
+	CMPQ BX, $0
+	JGT round
+stepped:
+	VMOVUPD Z5, CheckedBatch_X(SI)
+	VMOVUPD Z6, CheckedBatch_Y(SI)
+	VMOVUPD Z7, CheckedBatch_Steps(SI)
+	VMOVUPD Z8, CheckedBatch_Norm(SI)
+	VMOVUPD Z9, CheckedBatch_X+64(SI)
+	VMOVUPD Z10, CheckedBatch_Y+64(SI)
+	VMOVUPD Z11, CheckedBatch_Steps+64(SI)
+	VMOVUPD Z12, CheckedBatch_Norm+64(SI)
+	VMOVUPD Z13, CheckedBatch_X+128(SI)
+	VMOVUPD Z14, CheckedBatch_Y+128(SI)
+	VMOVUPD Z15, CheckedBatch_Steps+128(SI)
+	VMOVUPD Z16, CheckedBatch_Norm+128(SI)
+	VMOVUPD Z17, CheckedBatch_X+192(SI)
+	VMOVUPD Z18, CheckedBatch_Y+192(SI)
+	VMOVUPD Z19, CheckedBatch_Steps+192(SI)
+	VMOVUPD Z20, CheckedBatch_Norm+192(SI)
+	ADDQ $-256, SI
+	CMPQ SI, DI
+	JGE slice
+	VZEROUPPER
+	RET
+
+// func withDerivativePowersCheckedAVX512(b *CheckedBatch)
+TEXT ·withDerivativePowersCheckedAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	MOVQ DI, SI
+	ADDQ $256, SI
+slice:
+	VMOVUPD CheckedBatch_X(SI), Z5
+	VMOVUPD CheckedBatch_Y(SI), Z6
+	VMOVUPD Z5, CheckedBatch_EndX(SI)
+	VMOVUPD Z6, CheckedBatch_EndY(SI)
+	VXORPD Z7, Z7, Z7
+	VMULPD Z6, Z6, Z8
+	VFMADD231PD Z5, Z5, Z8
+	VMOVUPD CheckedBatch_DX(SI), Z1
+	VMOVUPD CheckedBatch_DY(SI), Z2
+	VMOVUPD Z1, CheckedBatch_RunningDX(SI)
+	VMOVUPD Z2, CheckedBatch_RunningDY(SI)
+	VMOVUPD CheckedBatch_EX(SI), Z1
+	VMOVUPD CheckedBatch_EY(SI), Z2
+	VMOVUPD Z1, CheckedBatch_RunningEX(SI)
+	VMOVUPD Z2, CheckedBatch_RunningEY(SI)
+	VMOVUPD CheckedBatch_X+64(SI), Z9
+	VMOVUPD CheckedBatch_Y+64(SI), Z10
+	VMOVUPD Z9, CheckedBatch_EndX+64(SI)
+	VMOVUPD Z10, CheckedBatch_EndY+64(SI)
+	VXORPD Z11, Z11, Z11
+	VMULPD Z10, Z10, Z12
+	VFMADD231PD Z9, Z9, Z12
+	VMOVUPD CheckedBatch_DX+64(SI), Z1
+	VMOVUPD CheckedBatch_DY+64(SI), Z2
+	VMOVUPD Z1, CheckedBatch_RunningDX+64(SI)
+	VMOVUPD Z2, CheckedBatch_RunningDY+64(SI)
+	VMOVUPD CheckedBatch_EX+64(SI), Z1
+	VMOVUPD CheckedBatch_EY+64(SI), Z2
+	VMOVUPD Z1, CheckedBatch_RunningEX+64(SI)
+	VMOVUPD Z2, CheckedBatch_RunningEY+64(SI)
+	VMOVUPD CheckedBatch_X+128(SI), Z13
+	VMOVUPD CheckedBatch_Y+128(SI), Z14
+	VMOVUPD Z13, CheckedBatch_EndX+128(SI)
+	VMOVUPD Z14, CheckedBatch_EndY+128(SI)
+	VXORPD Z15, Z15, Z15
+	VMULPD Z14, Z14, Z16
+	VFMADD231PD Z13, Z13, Z16
+	VMOVUPD CheckedBatch_DX+128(SI), Z1
+	VMOVUPD CheckedBatch_DY+128(SI), Z2
+	VMOVUPD Z1, CheckedBatch_RunningDX+128(SI)
+	VMOVUPD Z2, CheckedBatch_RunningDY+128(SI)
+	VMOVUPD CheckedBatch_EX+128(SI), Z1
+	VMOVUPD CheckedBatch_EY+128(SI), Z2
+	VMOVUPD Z1, CheckedBatch_RunningEX+128(SI)
+	VMOVUPD Z2, CheckedBatch_RunningEY+128(SI)
+	VMOVUPD CheckedBatch_X+192(SI), Z17
+	VMOVUPD CheckedBatch_Y+192(SI), Z18
+	VMOVUPD Z17, CheckedBatch_EndX+192(SI)
+	VMOVUPD Z18, CheckedBatch_EndY+192(SI)
+	VXORPD Z19, Z19, Z19
+	VMULPD Z18, Z18, Z20
+	VFMADD231PD Z17, Z17, Z20
+	VMOVUPD CheckedBatch_DX+192(SI), Z1
+	VMOVUPD CheckedBatch_DY+192(SI), Z2
+	VMOVUPD Z1, CheckedBatch_RunningDX+192(SI)
+	VMOVUPD Z2, CheckedBatch_RunningDY+192(SI)
+	VMOVUPD CheckedBatch_EX+192(SI), Z1
+	VMOVUPD CheckedBatch_EY+192(SI), Z2
+	VMOVUPD Z1, CheckedBatch_RunningEX+192(SI)
+	VMOVUPD Z2, CheckedBatch_RunningEY+192(SI)
+	MOVQ CheckedBatch_Formula+Round_Block(DI), BX
+	MOVQ CheckedBatch_Formula+Round_Steps+8(DI), R9
+	IMUL3Q $PowerStep__size, R9, R9
+	MOVQ CheckedBatch_Formula+Round_Steps(DI), R8
+	ADDQ R8, R9
+round:
+	MOVQ CheckedBatch_Formula+Round_Steps(DI), R8
+step:
+	MOVQ PowerStep_Before+FoldMasks_Folds(R8), R10
+	CMPQ R10, $0
+	JLE foldedBefore
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z5, Z0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z6, Z1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z5, Z0, Z0
+	VXORPD Z6, Z1, Z1
+	VXORPD Z0, Z5, Z5
+	VXORPD Z1, Z6, Z6
+	VXORPD CheckedBatch_RunningDX(SI), Z0, Z2
+	VXORPD CheckedBatch_RunningDY(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningDX(SI)
+	VMOVUPD Z3, CheckedBatch_RunningDY(SI)
+	VXORPD CheckedBatch_RunningEX(SI), Z0, Z2
+	VXORPD CheckedBatch_RunningEY(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningEX(SI)
+	VMOVUPD Z3, CheckedBatch_RunningEY(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z9, Z0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z10, Z1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z9, Z0, Z0
+	VXORPD Z10, Z1, Z1
+	VXORPD Z0, Z9, Z9
+	VXORPD Z1, Z10, Z10
+	VXORPD CheckedBatch_RunningDX+64(SI), Z0, Z2
+	VXORPD CheckedBatch_RunningDY+64(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningDX+64(SI)
+	VMOVUPD Z3, CheckedBatch_RunningDY+64(SI)
+	VXORPD CheckedBatch_RunningEX+64(SI), Z0, Z2
+	VXORPD CheckedBatch_RunningEY+64(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningEX+64(SI)
+	VMOVUPD Z3, CheckedBatch_RunningEY+64(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z13, Z0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z14, Z1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z13, Z0, Z0
+	VXORPD Z14, Z1, Z1
+	VXORPD Z0, Z13, Z13
+	VXORPD Z1, Z14, Z14
+	VXORPD CheckedBatch_RunningDX+128(SI), Z0, Z2
+	VXORPD CheckedBatch_RunningDY+128(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningDX+128(SI)
+	VMOVUPD Z3, CheckedBatch_RunningDY+128(SI)
+	VXORPD CheckedBatch_RunningEX+128(SI), Z0, Z2
+	VXORPD CheckedBatch_RunningEY+128(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningEX+128(SI)
+	VMOVUPD Z3, CheckedBatch_RunningEY+128(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z17, Z0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z18, Z1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z17, Z0, Z0
+	VXORPD Z18, Z1, Z1
+	VXORPD Z0, Z17, Z17
+	VXORPD Z1, Z18, Z18
+	VXORPD CheckedBatch_RunningDX+192(SI), Z0, Z2
+	VXORPD CheckedBatch_RunningDY+192(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningDX+192(SI)
+	VMOVUPD Z3, CheckedBatch_RunningDY+192(SI)
+	VXORPD CheckedBatch_RunningEX+192(SI), Z0, Z2
+	VXORPD CheckedBatch_RunningEY+192(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningEX+192(SI)
+	VMOVUPD Z3, CheckedBatch_RunningEY+192(SI)
+foldedBefore:
+	VMOVUPD Z5, Z0
+	VMOVUPD Z6, Z1
+	VMULPD Z5, Z0, Z2
+	VMULPD Z6, Z0, Z3
+	VFNMADD231PD Z6, Z1, Z2
+	VFMADD231PD Z5, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised0
+raise0:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z5, Z0, Z2
+	VMULPD Z6, Z0, Z3
+	VFNMADD231PD Z6, Z1, Z2
+	VFMADD231PD Z5, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise0
+raised0:
+	VMOVUPD Z2, Z5
+	VMOVUPD Z3, Z6
+	VMULPD PowerStep_Power(R8), Z0, Z0
+	VMULPD PowerStep_Power(R8), Z1, Z1
+	VMULPD CheckedBatch_RunningDX(SI), Z0, Z2
+	VMULPD CheckedBatch_RunningDY(SI), Z0, Z3
+	VFNMADD231PD CheckedBatch_RunningDY(SI), Z1, Z2
+	VFMADD231PD CheckedBatch_RunningDX(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningDX(SI)
+	VMOVUPD Z3, CheckedBatch_RunningDY(SI)
+	VMULPD CheckedBatch_RunningEX(SI), Z0, Z2
+	VMULPD CheckedBatch_RunningEY(SI), Z0, Z3
+	VFNMADD231PD CheckedBatch_RunningEY(SI), Z1, Z2
+	VFMADD231PD CheckedBatch_RunningEX(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningEX(SI)
+	VMOVUPD Z3, CheckedBatch_RunningEY(SI)
+	VMOVUPD Z9, Z0
+	VMOVUPD Z10, Z1
+	VMULPD Z9, Z0, Z2
+	VMULPD Z10, Z0, Z3
+	VFNMADD231PD Z10, Z1, Z2
+	VFMADD231PD Z9, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised1
+raise1:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z9, Z0, Z2
+	VMULPD Z10, Z0, Z3
+	VFNMADD231PD Z10, Z1, Z2
+	VFMADD231PD Z9, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise1
+raised1:
+	VMOVUPD Z2, Z9
+	VMOVUPD Z3, Z10
+	VMULPD PowerStep_Power(R8), Z0, Z0
+	VMULPD PowerStep_Power(R8), Z1, Z1
+	VMULPD CheckedBatch_RunningDX+64(SI), Z0, Z2
+	VMULPD CheckedBatch_RunningDY+64(SI), Z0, Z3
+	VFNMADD231PD CheckedBatch_RunningDY+64(SI), Z1, Z2
+	VFMADD231PD CheckedBatch_RunningDX+64(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningDX+64(SI)
+	VMOVUPD Z3, CheckedBatch_RunningDY+64(SI)
+	VMULPD CheckedBatch_RunningEX+64(SI), Z0, Z2
+	VMULPD CheckedBatch_RunningEY+64(SI), Z0, Z3
+	VFNMADD231PD CheckedBatch_RunningEY+64(SI), Z1, Z2
+	VFMADD231PD CheckedBatch_RunningEX+64(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningEX+64(SI)
+	VMOVUPD Z3, CheckedBatch_RunningEY+64(SI)
+	VMOVUPD Z13, Z0
+	VMOVUPD Z14, Z1
+	VMULPD Z13, Z0, Z2
+	VMULPD Z14, Z0, Z3
+	VFNMADD231PD Z14, Z1, Z2
+	VFMADD231PD Z13, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised2
+raise2:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z13, Z0, Z2
+	VMULPD Z14, Z0, Z3
+	VFNMADD231PD Z14, Z1, Z2
+	VFMADD231PD Z13, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise2
+raised2:
+	VMOVUPD Z2, Z13
+	VMOVUPD Z3, Z14
+	VMULPD PowerStep_Power(R8), Z0, Z0
+	VMULPD PowerStep_Power(R8), Z1, Z1
+	VMULPD CheckedBatch_RunningDX+128(SI), Z0, Z2
+	VMULPD CheckedBatch_RunningDY+128(SI), Z0, Z3
+	VFNMADD231PD CheckedBatch_RunningDY+128(SI), Z1, Z2
+	VFMADD231PD CheckedBatch_RunningDX+128(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningDX+128(SI)
+	VMOVUPD Z3, CheckedBatch_RunningDY+128(SI)
+	VMULPD CheckedBatch_RunningEX+128(SI), Z0, Z2
+	VMULPD CheckedBatch_RunningEY+128(SI), Z0, Z3
+	VFNMADD231PD CheckedBatch_RunningEY+128(SI), Z1, Z2
+	VFMADD231PD CheckedBatch_RunningEX+128(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningEX+128(SI)
+	VMOVUPD Z3, CheckedBatch_RunningEY+128(SI)
+	VMOVUPD Z17, Z0
+	VMOVUPD Z18, Z1
+	VMULPD Z17, Z0, Z2
+	VMULPD Z18, Z0, Z3
+	VFNMADD231PD Z18, Z1, Z2
+	VFMADD231PD Z17, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised3
+raise3:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z17, Z0, Z2
+	VMULPD Z18, Z0, Z3
+	VFNMADD231PD Z18, Z1, Z2
+	VFMADD231PD Z17, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise3
+raised3:
+	VMOVUPD Z2, Z17
+	VMOVUPD Z3, Z18
+	VMULPD PowerStep_Power(R8), Z0, Z0
+	VMULPD PowerStep_Power(R8), Z1, Z1
+	VMULPD CheckedBatch_RunningDX+192(SI), Z0, Z2
+	VMULPD CheckedBatch_RunningDY+192(SI), Z0, Z3
+	VFNMADD231PD CheckedBatch_RunningDY+192(SI), Z1, Z2
+	VFMADD231PD CheckedBatch_RunningDX+192(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningDX+192(SI)
+	VMOVUPD Z3, CheckedBatch_RunningDY+192(SI)
+	VMULPD CheckedBatch_RunningEX+192(SI), Z0, Z2
+	VMULPD CheckedBatch_RunningEY+192(SI), Z0, Z3
+	VFNMADD231PD CheckedBatch_RunningEY+192(SI), Z1, Z2
+	VFMADD231PD CheckedBatch_RunningEX+192(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningEX+192(SI)
+	VMOVUPD Z3, CheckedBatch_RunningEY+192(SI)
+	MOVQ PowerStep_After+FoldMasks_Folds(R8), R10
+	CMPQ R10, $0
+	JLE foldedAfter
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z5, Z0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z6, Z1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z5, Z0, Z0
+	VXORPD Z6, Z1, Z1
+	VXORPD Z0, Z5, Z5
+	VXORPD Z1, Z6, Z6
+	VXORPD CheckedBatch_RunningDX(SI), Z0, Z2
+	VXORPD CheckedBatch_RunningDY(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningDX(SI)
+	VMOVUPD Z3, CheckedBatch_RunningDY(SI)
+	VXORPD CheckedBatch_RunningEX(SI), Z0, Z2
+	VXORPD CheckedBatch_RunningEY(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningEX(SI)
+	VMOVUPD Z3, CheckedBatch_RunningEY(SI)
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z9, Z0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z10, Z1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z9, Z0, Z0
+	VXORPD Z10, Z1, Z1
+	VXORPD Z0, Z9, Z9
+	VXORPD Z1, Z10, Z10
+	VXORPD CheckedBatch_RunningDX+64(SI), Z0, Z2
+	VXORPD CheckedBatch_RunningDY+64(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningDX+64(SI)
+	VMOVUPD Z3, CheckedBatch_RunningDY+64(SI)
+	VXORPD CheckedBatch_RunningEX+64(SI), Z0, Z2
+	VXORPD CheckedBatch_RunningEY+64(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningEX+64(SI)
+	VMOVUPD Z3, CheckedBatch_RunningEY+64(SI)
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z13, Z0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z14, Z1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z13, Z0, Z0
+	VXORPD Z14, Z1, Z1
+	VXORPD Z0, Z13, Z13
+	VXORPD Z1, Z14, Z14
+	VXORPD CheckedBatch_RunningDX+128(SI), Z0, Z2
+	VXORPD CheckedBatch_RunningDY+128(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningDX+128(SI)
+	VMOVUPD Z3, CheckedBatch_RunningDY+128(SI)
+	VXORPD CheckedBatch_RunningEX+128(SI), Z0, Z2
+	VXORPD CheckedBatch_RunningEY+128(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningEX+128(SI)
+	VMOVUPD Z3, CheckedBatch_RunningEY+128(SI)
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z17, Z0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z18, Z1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z17, Z0, Z0
+	VXORPD Z18, Z1, Z1
+	VXORPD Z0, Z17, Z17
+	VXORPD Z1, Z18, Z18
+	VXORPD CheckedBatch_RunningDX+192(SI), Z0, Z2
+	VXORPD CheckedBatch_RunningDY+192(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningDX+192(SI)
+	VMOVUPD Z3, CheckedBatch_RunningDY+192(SI)
+	VXORPD CheckedBatch_RunningEX+192(SI), Z0, Z2
+	VXORPD CheckedBatch_RunningEY+192(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_RunningEX+192(SI)
+	VMOVUPD Z3, CheckedBatch_RunningEY+192(SI)
+foldedAfter:
+	VADDPD CheckedBatch_CX(SI), Z5, Z5
+	VADDPD CheckedBatch_CY(SI), Z6, Z6
+	VMOVUPD CheckedBatch_RunningDX(SI), Z0
+	VADDPD CheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, CheckedBatch_RunningDX(SI)
+	VMOVUPD CheckedBatch_RunningEY(SI), Z0
+	VADDPD CheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, CheckedBatch_RunningEY(SI)
+	VADDPD CheckedBatch_CX+64(SI), Z9, Z9
+	VADDPD CheckedBatch_CY+64(SI), Z10, Z10
+	VMOVUPD CheckedBatch_RunningDX+64(SI), Z0
+	VADDPD CheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, CheckedBatch_RunningDX+64(SI)
+	VMOVUPD CheckedBatch_RunningEY+64(SI), Z0
+	VADDPD CheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, CheckedBatch_RunningEY+64(SI)
+	VADDPD CheckedBatch_CX+128(SI), Z13, Z13
+	VADDPD CheckedBatch_CY+128(SI), Z14, Z14
+	VMOVUPD CheckedBatch_RunningDX+128(SI), Z0
+	VADDPD CheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, CheckedBatch_RunningDX+128(SI)
+	VMOVUPD CheckedBatch_RunningEY+128(SI), Z0
+	VADDPD CheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, CheckedBatch_RunningEY+128(SI)
+	VADDPD CheckedBatch_CX+192(SI), Z17, Z17
+	VADDPD CheckedBatch_CY+192(SI), Z18, Z18
+	VMOVUPD CheckedBatch_RunningDX+192(SI), Z0
+	VADDPD CheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, CheckedBatch_RunningDX+192(SI)
+	VMOVUPD CheckedBatch_RunningEY+192(SI), Z0
+	VADDPD CheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, CheckedBatch_RunningEY+192(SI)
+	MOVQ $0, CX
+	VBROADCASTSD CheckedBatch_Bailout2(DI), Z0
+	VCMPPD $0x12, Z0, Z8, K1
+	VBROADCASTSD CheckedBatch_Floor2(DI), Z0
+	VCMPPD $0x16, Z0, Z8, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMULPD Z6, Z6, Z0
+	VFMADD231PD Z5, Z5, Z0
+	VMOVAPD Z0, K1, Z8
+	VBROADCASTSD CheckedBatch_One(DI), Z0
+	VADDPD Z0, Z7, K1, Z7
+	VMOVUPD CheckedBatch_EndX(SI), Z0
+	VMOVAPD Z5, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EndX(SI)
+	VMOVUPD CheckedBatch_EndY(SI), Z0
+	VMOVAPD Z6, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EndY(SI)
+	VMOVUPD CheckedBatch_RunningDX(SI), Z1
+	VMOVUPD CheckedBatch_RunningDY(SI), Z2
+	VMOVUPD CheckedBatch_DX(SI), Z0
+	VMOVAPD Z1, K1, Z0
+	VMOVUPD Z0, CheckedBatch_DX(SI)
+	VMOVUPD CheckedBatch_DY(SI), Z0
+	VMOVAPD Z2, K1, Z0
+	VMOVUPD Z0, CheckedBatch_DY(SI)
+	VMOVUPD CheckedBatch_RunningEX(SI), Z1
+	VMOVUPD CheckedBatch_RunningEY(SI), Z2
+	VMOVUPD CheckedBatch_EX(SI), Z0
+	VMOVAPD Z1, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EX(SI)
+	VMOVUPD CheckedBatch_EY(SI), Z0
+	VMOVAPD Z2, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EY(SI)
+	VBROADCASTSD CheckedBatch_Bailout2(DI), Z0
+	VCMPPD $0x12, Z0, Z12, K1
+	VBROADCASTSD CheckedBatch_Floor2(DI), Z0
+	VCMPPD $0x16, Z0, Z12, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMULPD Z10, Z10, Z0
+	VFMADD231PD Z9, Z9, Z0
+	VMOVAPD Z0, K1, Z12
+	VBROADCASTSD CheckedBatch_One(DI), Z0
+	VADDPD Z0, Z11, K1, Z11
+	VMOVUPD CheckedBatch_EndX+64(SI), Z0
+	VMOVAPD Z9, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EndX+64(SI)
+	VMOVUPD CheckedBatch_EndY+64(SI), Z0
+	VMOVAPD Z10, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EndY+64(SI)
+	VMOVUPD CheckedBatch_RunningDX+64(SI), Z1
+	VMOVUPD CheckedBatch_RunningDY+64(SI), Z2
+	VMOVUPD CheckedBatch_DX+64(SI), Z0
+	VMOVAPD Z1, K1, Z0
+	VMOVUPD Z0, CheckedBatch_DX+64(SI)
+	VMOVUPD CheckedBatch_DY+64(SI), Z0
+	VMOVAPD Z2, K1, Z0
+	VMOVUPD Z0, CheckedBatch_DY+64(SI)
+	VMOVUPD CheckedBatch_RunningEX+64(SI), Z1
+	VMOVUPD CheckedBatch_RunningEY+64(SI), Z2
+	VMOVUPD CheckedBatch_EX+64(SI), Z0
+	VMOVAPD Z1, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EX+64(SI)
+	VMOVUPD CheckedBatch_EY+64(SI), Z0
+	VMOVAPD Z2, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EY+64(SI)
+	VBROADCASTSD CheckedBatch_Bailout2(DI), Z0
+	VCMPPD $0x12, Z0, Z16, K1
+	VBROADCASTSD CheckedBatch_Floor2(DI), Z0
+	VCMPPD $0x16, Z0, Z16, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMULPD Z14, Z14, Z0
+	VFMADD231PD Z13, Z13, Z0
+	VMOVAPD Z0, K1, Z16
+	VBROADCASTSD CheckedBatch_One(DI), Z0
+	VADDPD Z0, Z15, K1, Z15
+	VMOVUPD CheckedBatch_EndX+128(SI), Z0
+	VMOVAPD Z13, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EndX+128(SI)
+	VMOVUPD CheckedBatch_EndY+128(SI), Z0
+	VMOVAPD Z14, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EndY+128(SI)
+	VMOVUPD CheckedBatch_RunningDX+128(SI), Z1
+	VMOVUPD CheckedBatch_RunningDY+128(SI), Z2
+	VMOVUPD CheckedBatch_DX+128(SI), Z0
+	VMOVAPD Z1, K1, Z0
+	VMOVUPD Z0, CheckedBatch_DX+128(SI)
+	VMOVUPD CheckedBatch_DY+128(SI), Z0
+	VMOVAPD Z2, K1, Z0
+	VMOVUPD Z0, CheckedBatch_DY+128(SI)
+	VMOVUPD CheckedBatch_RunningEX+128(SI), Z1
+	VMOVUPD CheckedBatch_RunningEY+128(SI), Z2
+	VMOVUPD CheckedBatch_EX+128(SI), Z0
+	VMOVAPD Z1, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EX+128(SI)
+	VMOVUPD CheckedBatch_EY+128(SI), Z0
+	VMOVAPD Z2, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EY+128(SI)
+	VBROADCASTSD CheckedBatch_Bailout2(DI), Z0
+	VCMPPD $0x12, Z0, Z20, K1
+	VBROADCASTSD CheckedBatch_Floor2(DI), Z0
+	VCMPPD $0x16, Z0, Z20, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMULPD Z18, Z18, Z0
+	VFMADD231PD Z17, Z17, Z0
+	VMOVAPD Z0, K1, Z20
+	VBROADCASTSD CheckedBatch_One(DI), Z0
+	VADDPD Z0, Z19, K1, Z19
+	VMOVUPD CheckedBatch_EndX+192(SI), Z0
+	VMOVAPD Z17, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EndX+192(SI)
+	VMOVUPD CheckedBatch_EndY+192(SI), Z0
+	VMOVAPD Z18, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EndY+192(SI)
+	VMOVUPD CheckedBatch_RunningDX+192(SI), Z1
+	VMOVUPD CheckedBatch_RunningDY+192(SI), Z2
+	VMOVUPD CheckedBatch_DX+192(SI), Z0
+	VMOVAPD Z1, K1, Z0
+	VMOVUPD Z0, CheckedBatch_DX+192(SI)
+	VMOVUPD CheckedBatch_DY+192(SI), Z0
+	VMOVAPD Z2, K1, Z0
+	VMOVUPD Z0, CheckedBatch_DY+192(SI)
+	VMOVUPD CheckedBatch_RunningEX+192(SI), Z1
+	VMOVUPD CheckedBatch_RunningEY+192(SI), Z2
+	VMOVUPD CheckedBatch_EX+192(SI), Z0
+	VMOVAPD Z1, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EX+192(SI)
+	VMOVUPD CheckedBatch_EY+192(SI), Z0
+	VMOVAPD Z2, K1, Z0
+	VMOVUPD Z0, CheckedBatch_EY+192(SI)
+	CMPQ CX, $0
+	JLE stepped
+	ADDQ $-1, BX
+	ADDQ $PowerStep__size, R8
+	CMPQ R8, R9
+	JLT step
+	CMPQ BX, $0
+	JGT round
+stepped:
+	VMOVUPD Z5, CheckedBatch_X(SI)
+	VMOVUPD Z6, CheckedBatch_Y(SI)
+	VMOVUPD Z7, CheckedBatch_Steps(SI)
+	VMOVUPD Z8, CheckedBatch_Norm(SI)
+	VMOVUPD Z9, CheckedBatch_X+64(SI)
+	VMOVUPD Z10, CheckedBatch_Y+64(SI)
+	VMOVUPD Z11, CheckedBatch_Steps+64(SI)
+	VMOVUPD Z12, CheckedBatch_Norm+64(SI)
+	VMOVUPD Z13, CheckedBatch_X+128(SI)
+	VMOVUPD Z14, CheckedBatch_Y+128(SI)
+	VMOVUPD Z15, CheckedBatch_Steps+128(SI)
+	VMOVUPD Z16, CheckedBatch_Norm+128(SI)
+	VMOVUPD Z17, CheckedBatch_X+192(SI)
+	VMOVUPD Z18, CheckedBatch_Y+192(SI)
+	VMOVUPD Z19, CheckedBatch_Steps+192(SI)
+	VMOVUPD Z20, CheckedBatch_Norm+192(SI)
+	ADDQ $-256, SI
+	CMPQ SI, DI
+	JGE slice
+	VZEROUPPER
+	RET
+
+// func powersUncheckedAVX512(b *UncheckedBatch, blocks int64) uint64
+TEXT ·powersUncheckedAVX512(SB), NOSPLIT, $0-24
+	MOVQ b+0(FP), DI
+	MOVQ blocks+8(FP), DX
+block:
+	MOVQ $0, CX
+	MOVQ DI, SI
+	ADDQ $0, SI
+slice:
+	VMOVUPD UncheckedBatch_X(SI), Z5
+	VMOVUPD UncheckedBatch_Y(SI), Z6
+	VMOVUPD Z5, UncheckedBatch_LastX(SI)
+	VMOVUPD Z6, UncheckedBatch_LastY(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Z8
+	VMOVUPD UncheckedBatch_Y+64(SI), Z9
+	VMOVUPD Z8, UncheckedBatch_LastX+64(SI)
+	VMOVUPD Z9, UncheckedBatch_LastY+64(SI)
+	VMOVUPD UncheckedBatch_X+128(SI), Z11
+	VMOVUPD UncheckedBatch_Y+128(SI), Z12
+	VMOVUPD Z11, UncheckedBatch_LastX+128(SI)
+	VMOVUPD Z12, UncheckedBatch_LastY+128(SI)
+	VMOVUPD UncheckedBatch_X+192(SI), Z14
+	VMOVUPD UncheckedBatch_Y+192(SI), Z15
+	VMOVUPD Z14, UncheckedBatch_LastX+192(SI)
+	VMOVUPD Z15, UncheckedBatch_LastY+192(SI)
+	VMOVUPD UncheckedBatch_X+256(SI), Z17
+	VMOVUPD UncheckedBatch_Y+256(SI), Z18
+	VMOVUPD Z17, UncheckedBatch_LastX+256(SI)
+	VMOVUPD Z18, UncheckedBatch_LastY+256(SI)
+	VMOVUPD UncheckedBatch_X+320(SI), Z20
+	VMOVUPD UncheckedBatch_Y+320(SI), Z21
+	VMOVUPD Z20, UncheckedBatch_LastX+320(SI)
+	VMOVUPD Z21, UncheckedBatch_LastY+320(SI)
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z7
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z10
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z13
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z16
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z19
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z22
+	MOVQ UncheckedBatch_Formula+Round_Block(DI), BX
+	MOVQ UncheckedBatch_Formula+Round_Steps+8(DI), R9
+	IMUL3Q $PowerStep__size, R9, R9
+	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	ADDQ R8, R9
+round:
+	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+step:
+	VMULPD Z6, Z6, Z0
+	VFMADD231PD Z5, Z5, Z0
+	VMINPD Z0, Z7, Z7
+	VMULPD Z9, Z9, Z0
+	VFMADD231PD Z8, Z8, Z0
+	VMINPD Z0, Z10, Z10
+	VMULPD Z12, Z12, Z0
+	VFMADD231PD Z11, Z11, Z0
+	VMINPD Z0, Z13, Z13
+	VMULPD Z15, Z15, Z0
+	VFMADD231PD Z14, Z14, Z0
+	VMINPD Z0, Z16, Z16
+	VMULPD Z18, Z18, Z0
+	VFMADD231PD Z17, Z17, Z0
+	VMINPD Z0, Z19, Z19
+	VMULPD Z21, Z21, Z0
+	VFMADD231PD Z20, Z20, Z0
+	VMINPD Z0, Z22, Z22
+	MOVQ PowerStep_Before+FoldMasks_Folds(R8), R10
+	CMPQ R10, $0
+	JLE foldedBefore
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z5, Z5
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z6, Z6
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z5, Z5
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z6, Z6
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z8, Z8
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z9, Z9
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z8, Z8
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z9, Z9
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z11, Z11
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z12, Z12
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z11, Z11
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z12, Z12
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z14, Z14
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z15, Z15
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z14, Z14
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z15, Z15
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z17, Z17
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z18, Z18
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z17, Z17
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z18, Z18
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z20, Z20
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z21, Z21
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z20, Z20
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z21, Z21
+foldedBefore:
+	VMOVUPD Z5, Z0
+	VMOVUPD Z6, Z1
+	VMULPD Z5, Z0, Z2
+	VMULPD Z6, Z0, Z3
+	VFNMADD231PD Z6, Z1, Z2
+	VFMADD231PD Z5, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised0
+raise0:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z5, Z0, Z2
+	VMULPD Z6, Z0, Z3
+	VFNMADD231PD Z6, Z1, Z2
+	VFMADD231PD Z5, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise0
+raised0:
+	VMOVUPD Z2, Z5
+	VMOVUPD Z3, Z6
+	VMOVUPD Z8, Z0
+	VMOVUPD Z9, Z1
+	VMULPD Z8, Z0, Z2
+	VMULPD Z9, Z0, Z3
+	VFNMADD231PD Z9, Z1, Z2
+	VFMADD231PD Z8, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised1
+raise1:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z8, Z0, Z2
+	VMULPD Z9, Z0, Z3
+	VFNMADD231PD Z9, Z1, Z2
+	VFMADD231PD Z8, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise1
+raised1:
+	VMOVUPD Z2, Z8
+	VMOVUPD Z3, Z9
+	VMOVUPD Z11, Z0
+	VMOVUPD Z12, Z1
+	VMULPD Z11, Z0, Z2
+	VMULPD Z12, Z0, Z3
+	VFNMADD231PD Z12, Z1, Z2
+	VFMADD231PD Z11, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised2
+raise2:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z11, Z0, Z2
+	VMULPD Z12, Z0, Z3
+	VFNMADD231PD Z12, Z1, Z2
+	VFMADD231PD Z11, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise2
+raised2:
+	VMOVUPD Z2, Z11
+	VMOVUPD Z3, Z12
+	VMOVUPD Z14, Z0
+	VMOVUPD Z15, Z1
+	VMULPD Z14, Z0, Z2
+	VMULPD Z15, Z0, Z3
+	VFNMADD231PD Z15, Z1, Z2
+	VFMADD231PD Z14, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised3
+raise3:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z14, Z0, Z2
+	VMULPD Z15, Z0, Z3
+	VFNMADD231PD Z15, Z1, Z2
+	VFMADD231PD Z14, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise3
+raised3:
+	VMOVUPD Z2, Z14
+	VMOVUPD Z3, Z15
+	VMOVUPD Z17, Z0
+	VMOVUPD Z18, Z1
+	VMULPD Z17, Z0, Z2
+	VMULPD Z18, Z0, Z3
+	VFNMADD231PD Z18, Z1, Z2
+	VFMADD231PD Z17, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised4
+raise4:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z17, Z0, Z2
+	VMULPD Z18, Z0, Z3
+	VFNMADD231PD Z18, Z1, Z2
+	VFMADD231PD Z17, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise4
+raised4:
+	VMOVUPD Z2, Z17
+	VMOVUPD Z3, Z18
+	VMOVUPD Z20, Z0
+	VMOVUPD Z21, Z1
+	VMULPD Z20, Z0, Z2
+	VMULPD Z21, Z0, Z3
+	VFNMADD231PD Z21, Z1, Z2
+	VFMADD231PD Z20, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised5
+raise5:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z20, Z0, Z2
+	VMULPD Z21, Z0, Z3
+	VFNMADD231PD Z21, Z1, Z2
+	VFMADD231PD Z20, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise5
+raised5:
+	VMOVUPD Z2, Z20
+	VMOVUPD Z3, Z21
+	MOVQ PowerStep_After+FoldMasks_Folds(R8), R10
+	CMPQ R10, $0
+	JLE foldedAfter
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z5, Z5
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z6, Z6
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z5, Z5
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z6, Z6
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z8, Z8
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z9, Z9
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z8, Z8
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z9, Z9
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z11, Z11
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z12, Z12
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z11, Z11
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z12, Z12
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z14, Z14
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z15, Z15
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z14, Z14
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z15, Z15
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z17, Z17
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z18, Z18
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z17, Z17
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z18, Z18
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z20, Z20
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z21, Z21
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z20, Z20
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z21, Z21
+foldedAfter:
+	VADDPD UncheckedBatch_CX(SI), Z5, Z5
+	VADDPD UncheckedBatch_CY(SI), Z6, Z6
+	VADDPD UncheckedBatch_CX+64(SI), Z8, Z8
+	VADDPD UncheckedBatch_CY+64(SI), Z9, Z9
+	VADDPD UncheckedBatch_CX+128(SI), Z11, Z11
+	VADDPD UncheckedBatch_CY+128(SI), Z12, Z12
+	VADDPD UncheckedBatch_CX+192(SI), Z14, Z14
+	VADDPD UncheckedBatch_CY+192(SI), Z15, Z15
+	VADDPD UncheckedBatch_CX+256(SI), Z17, Z17
+	VADDPD UncheckedBatch_CY+256(SI), Z18, Z18
+	VADDPD UncheckedBatch_CX+320(SI), Z20, Z20
+	VADDPD UncheckedBatch_CY+320(SI), Z21, Z21
+	ADDQ $-1, BX
+	ADDQ $PowerStep__size, R8
+	CMPQ R8, R9
+	JLT step
+	CMPQ BX, $0
+	JGT round
+stepped:
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z0
+	VCMPPD $0x12, UncheckedBatch_Floor2(SI), Z7, K1
+	VMOVAPD Z0, K1, Z5
+	VCMPPD $0x12, UncheckedBatch_Floor2+64(SI), Z10, K1
+	VMOVAPD Z0, K1, Z8
+	VCMPPD $0x12, UncheckedBatch_Floor2+128(SI), Z13, K1
+	VMOVAPD Z0, K1, Z11
+	VCMPPD $0x12, UncheckedBatch_Floor2+192(SI), Z16, K1
+	VMOVAPD Z0, K1, Z14
+	VCMPPD $0x12, UncheckedBatch_Floor2+256(SI), Z19, K1
+	VMOVAPD Z0, K1, Z17
+	VCMPPD $0x12, UncheckedBatch_Floor2+320(SI), Z22, K1
+	VMOVAPD Z0, K1, Z20
+	VMOVUPD Z20, UncheckedBatch_X+320(SI)
+	VMOVUPD Z21, UncheckedBatch_Y+320(SI)
+	VMULPD Z21, Z21, Z0
+	VFMADD231PD Z20, Z20, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX+320(SI), Z20, Z20
+	VSUBPD UncheckedBatch_SavedY+320(SI), Z21, Z21
+	VMULPD Z21, Z21, Z0
+	VFMADD231PD Z20, Z20, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+320(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+320(SI)
+	VMOVUPD UncheckedBatch_Due+320(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMOVUPD Z17, UncheckedBatch_X+256(SI)
+	VMOVUPD Z18, UncheckedBatch_Y+256(SI)
+	VMULPD Z18, Z18, Z0
+	VFMADD231PD Z17, Z17, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX+256(SI), Z17, Z17
+	VSUBPD UncheckedBatch_SavedY+256(SI), Z18, Z18
+	VMULPD Z18, Z18, Z0
+	VFMADD231PD Z17, Z17, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+256(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+256(SI)
+	VMOVUPD UncheckedBatch_Due+256(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMOVUPD Z14, UncheckedBatch_X+192(SI)
+	VMOVUPD Z15, UncheckedBatch_Y+192(SI)
+	VMULPD Z15, Z15, Z0
+	VFMADD231PD Z14, Z14, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX+192(SI), Z14, Z14
+	VSUBPD UncheckedBatch_SavedY+192(SI), Z15, Z15
+	VMULPD Z15, Z15, Z0
+	VFMADD231PD Z14, Z14, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+192(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+192(SI)
+	VMOVUPD UncheckedBatch_Due+192(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMOVUPD Z11, UncheckedBatch_X+128(SI)
+	VMOVUPD Z12, UncheckedBatch_Y+128(SI)
+	VMULPD Z12, Z12, Z0
+	VFMADD231PD Z11, Z11, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX+128(SI), Z11, Z11
+	VSUBPD UncheckedBatch_SavedY+128(SI), Z12, Z12
+	VMULPD Z12, Z12, Z0
+	VFMADD231PD Z11, Z11, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+128(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+128(SI)
+	VMOVUPD UncheckedBatch_Due+128(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMOVUPD Z8, UncheckedBatch_X+64(SI)
+	VMOVUPD Z9, UncheckedBatch_Y+64(SI)
+	VMULPD Z9, Z9, Z0
+	VFMADD231PD Z8, Z8, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX+64(SI), Z8, Z8
+	VSUBPD UncheckedBatch_SavedY+64(SI), Z9, Z9
+	VMULPD Z9, Z9, Z0
+	VFMADD231PD Z8, Z8, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+64(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+64(SI)
+	VMOVUPD UncheckedBatch_Due+64(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMOVUPD Z5, UncheckedBatch_X(SI)
+	VMOVUPD Z6, UncheckedBatch_Y(SI)
+	VMULPD Z6, Z6, Z0
+	VFMADD231PD Z5, Z5, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX(SI), Z5, Z5
+	VSUBPD UncheckedBatch_SavedY(SI), Z6, Z6
+	VMULPD Z6, Z6, Z0
+	VFMADD231PD Z5, Z5, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N(SI)
+	VMOVUPD UncheckedBatch_Due(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+passed:
+	ADDQ $-384, SI
+	CMPQ SI, DI
+	JGE slice
+	MOVQ $((1<<const_UncheckedLanes)-1), AX
+	XORQ AX, CX
+	ADDQ $-1, DX
+	CMPQ CX, $0
+	JNE done
+	CMPQ DX, $0
+	JGT block
+done:
+	MOVQ CX, ret+16(FP)
+	VZEROUPPER
+	RET
+
+// func withDerivativePowersUncheckedAVX512(b *UncheckedBatch, blocks int64) uint64
+TEXT ·withDerivativePowersUncheckedAVX512(SB), NOSPLIT, $0-24
+	MOVQ b+0(FP), DI
+	MOVQ blocks+8(FP), DX
+block:
+	MOVQ $0, CX
+	MOVQ DI, SI
+	ADDQ $0, SI
+slice:
+	VMOVUPD UncheckedBatch_X(SI), Z5
+	VMOVUPD UncheckedBatch_Y(SI), Z6
+	VMOVUPD Z5, UncheckedBatch_LastX(SI)
+	VMOVUPD Z6, UncheckedBatch_LastY(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Z8
+	VMOVUPD UncheckedBatch_Y+64(SI), Z9
+	VMOVUPD Z8, UncheckedBatch_LastX+64(SI)
+	VMOVUPD Z9, UncheckedBatch_LastY+64(SI)
+	VMOVUPD UncheckedBatch_X+128(SI), Z11
+	VMOVUPD UncheckedBatch_Y+128(SI), Z12
+	VMOVUPD Z11, UncheckedBatch_LastX+128(SI)
+	VMOVUPD Z12, UncheckedBatch_LastY+128(SI)
+	VMOVUPD UncheckedBatch_X+192(SI), Z14
+	VMOVUPD UncheckedBatch_Y+192(SI), Z15
+	VMOVUPD Z14, UncheckedBatch_LastX+192(SI)
+	VMOVUPD Z15, UncheckedBatch_LastY+192(SI)
+	VMOVUPD UncheckedBatch_X+256(SI), Z17
+	VMOVUPD UncheckedBatch_Y+256(SI), Z18
+	VMOVUPD Z17, UncheckedBatch_LastX+256(SI)
+	VMOVUPD Z18, UncheckedBatch_LastY+256(SI)
+	VMOVUPD UncheckedBatch_X+320(SI), Z20
+	VMOVUPD UncheckedBatch_Y+320(SI), Z21
+	VMOVUPD Z20, UncheckedBatch_LastX+320(SI)
+	VMOVUPD Z21, UncheckedBatch_LastY+320(SI)
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z7
+	VMOVUPD UncheckedBatch_DX(SI), Z0
+	VMOVUPD UncheckedBatch_DY(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastDX(SI)
+	VMOVUPD Z1, UncheckedBatch_LastDY(SI)
+	VMOVUPD UncheckedBatch_EX(SI), Z0
+	VMOVUPD UncheckedBatch_EY(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastEX(SI)
+	VMOVUPD Z1, UncheckedBatch_LastEY(SI)
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z10
+	VMOVUPD UncheckedBatch_DX+64(SI), Z0
+	VMOVUPD UncheckedBatch_DY+64(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastDX+64(SI)
+	VMOVUPD Z1, UncheckedBatch_LastDY+64(SI)
+	VMOVUPD UncheckedBatch_EX+64(SI), Z0
+	VMOVUPD UncheckedBatch_EY+64(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastEX+64(SI)
+	VMOVUPD Z1, UncheckedBatch_LastEY+64(SI)
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z13
+	VMOVUPD UncheckedBatch_DX+128(SI), Z0
+	VMOVUPD UncheckedBatch_DY+128(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastDX+128(SI)
+	VMOVUPD Z1, UncheckedBatch_LastDY+128(SI)
+	VMOVUPD UncheckedBatch_EX+128(SI), Z0
+	VMOVUPD UncheckedBatch_EY+128(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastEX+128(SI)
+	VMOVUPD Z1, UncheckedBatch_LastEY+128(SI)
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z16
+	VMOVUPD UncheckedBatch_DX+192(SI), Z0
+	VMOVUPD UncheckedBatch_DY+192(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastDX+192(SI)
+	VMOVUPD Z1, UncheckedBatch_LastDY+192(SI)
+	VMOVUPD UncheckedBatch_EX+192(SI), Z0
+	VMOVUPD UncheckedBatch_EY+192(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastEX+192(SI)
+	VMOVUPD Z1, UncheckedBatch_LastEY+192(SI)
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z19
+	VMOVUPD UncheckedBatch_DX+256(SI), Z0
+	VMOVUPD UncheckedBatch_DY+256(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastDX+256(SI)
+	VMOVUPD Z1, UncheckedBatch_LastDY+256(SI)
+	VMOVUPD UncheckedBatch_EX+256(SI), Z0
+	VMOVUPD UncheckedBatch_EY+256(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastEX+256(SI)
+	VMOVUPD Z1, UncheckedBatch_LastEY+256(SI)
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z22
+	VMOVUPD UncheckedBatch_DX+320(SI), Z0
+	VMOVUPD UncheckedBatch_DY+320(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastDX+320(SI)
+	VMOVUPD Z1, UncheckedBatch_LastDY+320(SI)
+	VMOVUPD UncheckedBatch_EX+320(SI), Z0
+	VMOVUPD UncheckedBatch_EY+320(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastEX+320(SI)
+	VMOVUPD Z1, UncheckedBatch_LastEY+320(SI)
+	MOVQ UncheckedBatch_Formula+Round_Block(DI), BX
+	MOVQ UncheckedBatch_Formula+Round_Steps+8(DI), R9
+	IMUL3Q $PowerStep__size, R9, R9
+	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	ADDQ R8, R9
+round:
+	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+step:
+	VMULPD Z6, Z6, Z0
+	VFMADD231PD Z5, Z5, Z0
+	VMINPD Z0, Z7, Z7
+	VMULPD Z9, Z9, Z0
+	VFMADD231PD Z8, Z8, Z0
+	VMINPD Z0, Z10, Z10
+	VMULPD Z12, Z12, Z0
+	VFMADD231PD Z11, Z11, Z0
+	VMINPD Z0, Z13, Z13
+	VMULPD Z15, Z15, Z0
+	VFMADD231PD Z14, Z14, Z0
+	VMINPD Z0, Z16, Z16
+	VMULPD Z18, Z18, Z0
+	VFMADD231PD Z17, Z17, Z0
+	VMINPD Z0, Z19, Z19
+	VMULPD Z21, Z21, Z0
+	VFMADD231PD Z20, Z20, Z0
+	VMINPD Z0, Z22, Z22
+	MOVQ PowerStep_Before+FoldMasks_Folds(R8), R10
+	CMPQ R10, $0
+	JLE foldedBefore
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z5, Z0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z6, Z1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z5, Z0, Z0
+	VXORPD Z6, Z1, Z1
+	VXORPD Z0, Z5, Z5
+	VXORPD Z1, Z6, Z6
+	VXORPD UncheckedBatch_DX(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX(SI)
+	VMOVUPD Z3, UncheckedBatch_DY(SI)
+	VXORPD UncheckedBatch_EX(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX(SI)
+	VMOVUPD Z3, UncheckedBatch_EY(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD UncheckedBatch_DX+64(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+64(SI)
+	VXORPD UncheckedBatch_EX+64(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+64(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z11, Z0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z12, Z1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z11, Z0, Z0
+	VXORPD Z12, Z1, Z1
+	VXORPD Z0, Z11, Z11
+	VXORPD Z1, Z12, Z12
+	VXORPD UncheckedBatch_DX+128(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+128(SI)
+	VXORPD UncheckedBatch_EX+128(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+128(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z14, Z0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z15, Z1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z14, Z0, Z0
+	VXORPD Z15, Z1, Z1
+	VXORPD Z0, Z14, Z14
+	VXORPD Z1, Z15, Z15
+	VXORPD UncheckedBatch_DX+192(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+192(SI)
+	VXORPD UncheckedBatch_EX+192(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+192(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z17, Z0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z18, Z1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z17, Z0, Z0
+	VXORPD Z18, Z1, Z1
+	VXORPD Z0, Z17, Z17
+	VXORPD Z1, Z18, Z18
+	VXORPD UncheckedBatch_DX+256(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+256(SI)
+	VXORPD UncheckedBatch_EX+256(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+256(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z20, Z0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z21, Z1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z20, Z0, Z0
+	VXORPD Z21, Z1, Z1
+	VXORPD Z0, Z20, Z20
+	VXORPD Z1, Z21, Z21
+	VXORPD UncheckedBatch_DX+320(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+320(SI)
+	VXORPD UncheckedBatch_EX+320(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+320(SI)
+foldedBefore:
+	VMOVUPD Z5, Z0
+	VMOVUPD Z6, Z1
+	VMULPD Z5, Z0, Z2
+	VMULPD Z6, Z0, Z3
+	VFNMADD231PD Z6, Z1, Z2
+	VFMADD231PD Z5, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised0
+raise0:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z5, Z0, Z2
+	VMULPD Z6, Z0, Z3
+	VFNMADD231PD Z6, Z1, Z2
+	VFMADD231PD Z5, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise0
+raised0:
+	VMOVUPD Z2, Z5
+	VMOVUPD Z3, Z6
+	VMULPD PowerStep_Power(R8), Z0, Z0
+	VMULPD PowerStep_Power(R8), Z1, Z1
+	VMULPD UncheckedBatch_DX(SI), Z0, Z2
+	VMULPD UncheckedBatch_DY(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_DY(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_DX(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX(SI)
+	VMOVUPD Z3, UncheckedBatch_DY(SI)
+	VMULPD UncheckedBatch_EX(SI), Z0, Z2
+	VMULPD UncheckedBatch_EY(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_EY(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_EX(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX(SI)
+	VMOVUPD Z3, UncheckedBatch_EY(SI)
+	VMOVUPD Z8, Z0
+	VMOVUPD Z9, Z1
+	VMULPD Z8, Z0, Z2
+	VMULPD Z9, Z0, Z3
+	VFNMADD231PD Z9, Z1, Z2
+	VFMADD231PD Z8, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised1
+raise1:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z8, Z0, Z2
+	VMULPD Z9, Z0, Z3
+	VFNMADD231PD Z9, Z1, Z2
+	VFMADD231PD Z8, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise1
+raised1:
+	VMOVUPD Z2, Z8
+	VMOVUPD Z3, Z9
+	VMULPD PowerStep_Power(R8), Z0, Z0
+	VMULPD PowerStep_Power(R8), Z1, Z1
+	VMULPD UncheckedBatch_DX+64(SI), Z0, Z2
+	VMULPD UncheckedBatch_DY+64(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_DY+64(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_DX+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+64(SI)
+	VMULPD UncheckedBatch_EX+64(SI), Z0, Z2
+	VMULPD UncheckedBatch_EY+64(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_EY+64(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_EX+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+64(SI)
+	VMOVUPD Z11, Z0
+	VMOVUPD Z12, Z1
+	VMULPD Z11, Z0, Z2
+	VMULPD Z12, Z0, Z3
+	VFNMADD231PD Z12, Z1, Z2
+	VFMADD231PD Z11, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised2
+raise2:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z11, Z0, Z2
+	VMULPD Z12, Z0, Z3
+	VFNMADD231PD Z12, Z1, Z2
+	VFMADD231PD Z11, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise2
+raised2:
+	VMOVUPD Z2, Z11
+	VMOVUPD Z3, Z12
+	VMULPD PowerStep_Power(R8), Z0, Z0
+	VMULPD PowerStep_Power(R8), Z1, Z1
+	VMULPD UncheckedBatch_DX+128(SI), Z0, Z2
+	VMULPD UncheckedBatch_DY+128(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_DY+128(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_DX+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+128(SI)
+	VMULPD UncheckedBatch_EX+128(SI), Z0, Z2
+	VMULPD UncheckedBatch_EY+128(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_EY+128(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_EX+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+128(SI)
+	VMOVUPD Z14, Z0
+	VMOVUPD Z15, Z1
+	VMULPD Z14, Z0, Z2
+	VMULPD Z15, Z0, Z3
+	VFNMADD231PD Z15, Z1, Z2
+	VFMADD231PD Z14, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised3
+raise3:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z14, Z0, Z2
+	VMULPD Z15, Z0, Z3
+	VFNMADD231PD Z15, Z1, Z2
+	VFMADD231PD Z14, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise3
+raised3:
+	VMOVUPD Z2, Z14
+	VMOVUPD Z3, Z15
+	VMULPD PowerStep_Power(R8), Z0, Z0
+	VMULPD PowerStep_Power(R8), Z1, Z1
+	VMULPD UncheckedBatch_DX+192(SI), Z0, Z2
+	VMULPD UncheckedBatch_DY+192(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_DY+192(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_DX+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+192(SI)
+	VMULPD UncheckedBatch_EX+192(SI), Z0, Z2
+	VMULPD UncheckedBatch_EY+192(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_EY+192(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_EX+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+192(SI)
+	VMOVUPD Z17, Z0
+	VMOVUPD Z18, Z1
+	VMULPD Z17, Z0, Z2
+	VMULPD Z18, Z0, Z3
+	VFNMADD231PD Z18, Z1, Z2
+	VFMADD231PD Z17, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised4
+raise4:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z17, Z0, Z2
+	VMULPD Z18, Z0, Z3
+	VFNMADD231PD Z18, Z1, Z2
+	VFMADD231PD Z17, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise4
+raised4:
+	VMOVUPD Z2, Z17
+	VMOVUPD Z3, Z18
+	VMULPD PowerStep_Power(R8), Z0, Z0
+	VMULPD PowerStep_Power(R8), Z1, Z1
+	VMULPD UncheckedBatch_DX+256(SI), Z0, Z2
+	VMULPD UncheckedBatch_DY+256(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_DY+256(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_DX+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+256(SI)
+	VMULPD UncheckedBatch_EX+256(SI), Z0, Z2
+	VMULPD UncheckedBatch_EY+256(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_EY+256(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_EX+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+256(SI)
+	VMOVUPD Z20, Z0
+	VMOVUPD Z21, Z1
+	VMULPD Z20, Z0, Z2
+	VMULPD Z21, Z0, Z3
+	VFNMADD231PD Z21, Z1, Z2
+	VFMADD231PD Z20, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised5
+raise5:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z20, Z0, Z2
+	VMULPD Z21, Z0, Z3
+	VFNMADD231PD Z21, Z1, Z2
+	VFMADD231PD Z20, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise5
+raised5:
+	VMOVUPD Z2, Z20
+	VMOVUPD Z3, Z21
+	VMULPD PowerStep_Power(R8), Z0, Z0
+	VMULPD PowerStep_Power(R8), Z1, Z1
+	VMULPD UncheckedBatch_DX+320(SI), Z0, Z2
+	VMULPD UncheckedBatch_DY+320(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_DY+320(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_DX+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+320(SI)
+	VMULPD UncheckedBatch_EX+320(SI), Z0, Z2
+	VMULPD UncheckedBatch_EY+320(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_EY+320(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_EX+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+320(SI)
+	MOVQ PowerStep_After+FoldMasks_Folds(R8), R10
+	CMPQ R10, $0
+	JLE foldedAfter
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z5, Z0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z6, Z1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z5, Z0, Z0
+	VXORPD Z6, Z1, Z1
+	VXORPD Z0, Z5, Z5
+	VXORPD Z1, Z6, Z6
+	VXORPD UncheckedBatch_DX(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX(SI)
+	VMOVUPD Z3, UncheckedBatch_DY(SI)
+	VXORPD UncheckedBatch_EX(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX(SI)
+	VMOVUPD Z3, UncheckedBatch_EY(SI)
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD UncheckedBatch_DX+64(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+64(SI)
+	VXORPD UncheckedBatch_EX+64(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+64(SI)
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z11, Z0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z12, Z1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z11, Z0, Z0
+	VXORPD Z12, Z1, Z1
+	VXORPD Z0, Z11, Z11
+	VXORPD Z1, Z12, Z12
+	VXORPD UncheckedBatch_DX+128(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+128(SI)
+	VXORPD UncheckedBatch_EX+128(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+128(SI)
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z14, Z0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z15, Z1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z14, Z0, Z0
+	VXORPD Z15, Z1, Z1
+	VXORPD Z0, Z14, Z14
+	VXORPD Z1, Z15, Z15
+	VXORPD UncheckedBatch_DX+192(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+192(SI)
+	VXORPD UncheckedBatch_EX+192(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+192(SI)
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z17, Z0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z18, Z1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z17, Z0, Z0
+	VXORPD Z18, Z1, Z1
+	VXORPD Z0, Z17, Z17
+	VXORPD Z1, Z18, Z18
+	VXORPD UncheckedBatch_DX+256(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+256(SI)
+	VXORPD UncheckedBatch_EX+256(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+256(SI)
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z20, Z0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z21, Z1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z20, Z0, Z0
+	VXORPD Z21, Z1, Z1
+	VXORPD Z0, Z20, Z20
+	VXORPD Z1, Z21, Z21
+	VXORPD UncheckedBatch_DX+320(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+320(SI)
+	VXORPD UncheckedBatch_EX+320(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+320(SI)
+foldedAfter:
+	VADDPD UncheckedBatch_CX(SI), Z5, Z5
+	VADDPD UncheckedBatch_CY(SI), Z6, Z6
+	VMOVUPD UncheckedBatch_DX(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_DX(SI)
+	VMOVUPD UncheckedBatch_EY(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_EY(SI)
+	VADDPD UncheckedBatch_CX+64(SI), Z8, Z8
+	VADDPD UncheckedBatch_CY+64(SI), Z9, Z9
+	VMOVUPD UncheckedBatch_DX+64(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_DX+64(SI)
+	VMOVUPD UncheckedBatch_EY+64(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_EY+64(SI)
+	VADDPD UncheckedBatch_CX+128(SI), Z11, Z11
+	VADDPD UncheckedBatch_CY+128(SI), Z12, Z12
+	VMOVUPD UncheckedBatch_DX+128(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_DX+128(SI)
+	VMOVUPD UncheckedBatch_EY+128(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_EY+128(SI)
+	VADDPD UncheckedBatch_CX+192(SI), Z14, Z14
+	VADDPD UncheckedBatch_CY+192(SI), Z15, Z15
+	VMOVUPD UncheckedBatch_DX+192(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_DX+192(SI)
+	VMOVUPD UncheckedBatch_EY+192(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_EY+192(SI)
+	VADDPD UncheckedBatch_CX+256(SI), Z17, Z17
+	VADDPD UncheckedBatch_CY+256(SI), Z18, Z18
+	VMOVUPD UncheckedBatch_DX+256(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_DX+256(SI)
+	VMOVUPD UncheckedBatch_EY+256(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_EY+256(SI)
+	VADDPD UncheckedBatch_CX+320(SI), Z20, Z20
+	VADDPD UncheckedBatch_CY+320(SI), Z21, Z21
+	VMOVUPD UncheckedBatch_DX+320(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_DX+320(SI)
+	VMOVUPD UncheckedBatch_EY+320(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_EY+320(SI)
+	ADDQ $-1, BX
+	ADDQ $PowerStep__size, R8
+	CMPQ R8, R9
+	JLT step
+	CMPQ BX, $0
+	JGT round
+stepped:
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z0
+	VCMPPD $0x12, UncheckedBatch_Floor2(SI), Z7, K1
+	VMOVAPD Z0, K1, Z5
+	VCMPPD $0x12, UncheckedBatch_Floor2+64(SI), Z10, K1
+	VMOVAPD Z0, K1, Z8
+	VCMPPD $0x12, UncheckedBatch_Floor2+128(SI), Z13, K1
+	VMOVAPD Z0, K1, Z11
+	VCMPPD $0x12, UncheckedBatch_Floor2+192(SI), Z16, K1
+	VMOVAPD Z0, K1, Z14
+	VCMPPD $0x12, UncheckedBatch_Floor2+256(SI), Z19, K1
+	VMOVAPD Z0, K1, Z17
+	VCMPPD $0x12, UncheckedBatch_Floor2+320(SI), Z22, K1
+	VMOVAPD Z0, K1, Z20
+	VMOVUPD Z20, UncheckedBatch_X+320(SI)
+	VMOVUPD Z21, UncheckedBatch_Y+320(SI)
+	VMULPD Z21, Z21, Z0
+	VFMADD231PD Z20, Z20, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX+320(SI), Z20, Z20
+	VSUBPD UncheckedBatch_SavedY+320(SI), Z21, Z21
+	VMULPD Z21, Z21, Z0
+	VFMADD231PD Z20, Z20, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+320(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+320(SI)
+	VMOVUPD UncheckedBatch_Due+320(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMOVUPD Z17, UncheckedBatch_X+256(SI)
+	VMOVUPD Z18, UncheckedBatch_Y+256(SI)
+	VMULPD Z18, Z18, Z0
+	VFMADD231PD Z17, Z17, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX+256(SI), Z17, Z17
+	VSUBPD UncheckedBatch_SavedY+256(SI), Z18, Z18
+	VMULPD Z18, Z18, Z0
+	VFMADD231PD Z17, Z17, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+256(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+256(SI)
+	VMOVUPD UncheckedBatch_Due+256(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMOVUPD Z14, UncheckedBatch_X+192(SI)
+	VMOVUPD Z15, UncheckedBatch_Y+192(SI)
+	VMULPD Z15, Z15, Z0
+	VFMADD231PD Z14, Z14, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX+192(SI), Z14, Z14
+	VSUBPD UncheckedBatch_SavedY+192(SI), Z15, Z15
+	VMULPD Z15, Z15, Z0
+	VFMADD231PD Z14, Z14, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+192(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+192(SI)
+	VMOVUPD UncheckedBatch_Due+192(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMOVUPD Z11, UncheckedBatch_X+128(SI)
+	VMOVUPD Z12, UncheckedBatch_Y+128(SI)
+	VMULPD Z12, Z12, Z0
+	VFMADD231PD Z11, Z11, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX+128(SI), Z11, Z11
+	VSUBPD UncheckedBatch_SavedY+128(SI), Z12, Z12
+	VMULPD Z12, Z12, Z0
+	VFMADD231PD Z11, Z11, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+128(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+128(SI)
+	VMOVUPD UncheckedBatch_Due+128(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMOVUPD Z8, UncheckedBatch_X+64(SI)
+	VMOVUPD Z9, UncheckedBatch_Y+64(SI)
+	VMULPD Z9, Z9, Z0
+	VFMADD231PD Z8, Z8, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX+64(SI), Z8, Z8
+	VSUBPD UncheckedBatch_SavedY+64(SI), Z9, Z9
+	VMULPD Z9, Z9, Z0
+	VFMADD231PD Z8, Z8, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+64(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+64(SI)
+	VMOVUPD UncheckedBatch_Due+64(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMOVUPD Z5, UncheckedBatch_X(SI)
+	VMOVUPD Z6, UncheckedBatch_Y(SI)
+	VMULPD Z6, Z6, Z0
+	VFMADD231PD Z5, Z5, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX(SI), Z5, Z5
+	VSUBPD UncheckedBatch_SavedY(SI), Z6, Z6
+	VMULPD Z6, Z6, Z0
+	VFMADD231PD Z5, Z5, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N(SI)
+	VMOVUPD UncheckedBatch_Due(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+passed:
+	ADDQ $-384, SI
+	CMPQ SI, DI
+	JGE slice
+	MOVQ $((1<<const_UncheckedLanes)-1), AX
+	XORQ AX, CX
+	ADDQ $-1, DX
+	CMPQ CX, $0
+	JNE done
+	CMPQ DX, $0
+	JGT block
+done:
+	MOVQ CX, ret+16(FP)
+	VZEROUPPER
+	RET
+
+// func powersExtendedAVX512(b *UncheckedBatch, blocks int64) uint64
+TEXT ·powersExtendedAVX512(SB), NOSPLIT, $0-24
+	MOVQ b+0(FP), DI
+	MOVQ blocks+8(FP), DX
+block:
+	MOVQ $0, CX
+	MOVQ DI, SI
+	ADDQ $0, SI
+slice:
+	VMOVUPD UncheckedBatch_X(SI), Z5
+	VMOVUPD UncheckedBatch_Y(SI), Z6
+	VMOVUPD Z5, UncheckedBatch_LastX(SI)
+	VMOVUPD Z6, UncheckedBatch_LastY(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Z8
+	VMOVUPD UncheckedBatch_Y+64(SI), Z9
+	VMOVUPD Z8, UncheckedBatch_LastX+64(SI)
+	VMOVUPD Z9, UncheckedBatch_LastY+64(SI)
+	VMOVUPD UncheckedBatch_X+128(SI), Z11
+	VMOVUPD UncheckedBatch_Y+128(SI), Z12
+	VMOVUPD Z11, UncheckedBatch_LastX+128(SI)
+	VMOVUPD Z12, UncheckedBatch_LastY+128(SI)
+	VMOVUPD UncheckedBatch_X+192(SI), Z14
+	VMOVUPD UncheckedBatch_Y+192(SI), Z15
+	VMOVUPD Z14, UncheckedBatch_LastX+192(SI)
+	VMOVUPD Z15, UncheckedBatch_LastY+192(SI)
+	VMOVUPD UncheckedBatch_X+256(SI), Z17
+	VMOVUPD UncheckedBatch_Y+256(SI), Z18
+	VMOVUPD Z17, UncheckedBatch_LastX+256(SI)
+	VMOVUPD Z18, UncheckedBatch_LastY+256(SI)
+	VMOVUPD UncheckedBatch_X+320(SI), Z20
+	VMOVUPD UncheckedBatch_Y+320(SI), Z21
+	VMOVUPD Z20, UncheckedBatch_LastX+320(SI)
+	VMOVUPD Z21, UncheckedBatch_LastY+320(SI)
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z7
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z10
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z13
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z16
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z19
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z22
+	VMOVUPD Z7, UncheckedBatch_LowParts+LowParts_Least(SI)
+	VMOVUPD Z10, UncheckedBatch_LowParts+LowParts_Least+64(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_Least+128(SI)
+	VMOVUPD Z16, UncheckedBatch_LowParts+LowParts_Least+192(SI)
+	VMOVUPD Z19, UncheckedBatch_LowParts+LowParts_Least+256(SI)
+	VMOVUPD Z22, UncheckedBatch_LowParts+LowParts_Least+320(SI)
+	VMOVUPD UncheckedBatch_X(SI), Z10
+	VMOVUPD UncheckedBatch_Y(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X(SI)
+	VMOVUPD Z11, UncheckedBatch_Y(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Z10
+	VMOVUPD UncheckedBatch_Y+64(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+64(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+64(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+64(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+64(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+64(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+64(SI)
+	VMOVUPD UncheckedBatch_X+128(SI), Z10
+	VMOVUPD UncheckedBatch_Y+128(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+128(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+128(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+128(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+128(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+128(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+128(SI)
+	VMOVUPD UncheckedBatch_X+192(SI), Z10
+	VMOVUPD UncheckedBatch_Y+192(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+192(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+192(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+192(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+192(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+192(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+192(SI)
+	VMOVUPD UncheckedBatch_X+256(SI), Z10
+	VMOVUPD UncheckedBatch_Y+256(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+256(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+256(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+256(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+256(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+256(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+256(SI)
+	VMOVUPD UncheckedBatch_X+320(SI), Z10
+	VMOVUPD UncheckedBatch_Y+320(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+320(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+320(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+320(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+320(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+320(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+320(SI)
+	MOVQ UncheckedBatch_Formula+Round_Block(DI), BX
+	MOVQ UncheckedBatch_Formula+Round_Steps+8(DI), R9
+	IMUL3Q $PowerStep__size, R9, R9
+	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	ADDQ R8, R9
+round:
+	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+step:
+	VMOVUPD UncheckedBatch_X(SI), Z10
+	VMOVUPD UncheckedBatch_Y(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow(SI), Z13
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VMULPD Z9, Z9, Z2
+	VFMADD231PD Z8, Z8, Z2
+	VMINPD UncheckedBatch_LowParts+LowParts_Least(SI), Z2, Z2
+	VMOVUPD Z2, UncheckedBatch_LowParts+LowParts_Least(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VMOVUPD Z10, Z4
+	VMOVUPD Z11, Z5
+	VMOVUPD Z12, Z6
+	VMOVUPD Z13, Z7
+	MOVQ PowerStep_Products(R8), R10
+product0:
+	VMULPD Z6, Z10, Z0
+	VMULPD Z7, Z10, Z1
+	VFNMADD231PD Z7, Z11, Z0
+	VFMADD231PD Z6, Z11, Z1
+	VFNMADD231PD Z9, Z13, Z0
+	VFMADD231PD Z8, Z13, Z1
+	VFMADD231PD Z8, Z12, Z0
+	VFMADD231PD Z9, Z12, Z1
+	VMOVUPD Z0, Z12
+	VMOVUPD Z1, Z13
+	VMULPD Z4, Z10, Z0
+	VMULPD Z5, Z10, Z1
+	VFNMADD231PD Z5, Z11, Z0
+	VFMADD231PD Z4, Z11, Z1
+	VMOVUPD Z0, Z10
+	VMOVUPD Z1, Z11
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGE product0
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh(SI), Z10, Z10
+	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh(SI), Z11, Z11
+	VADDPD UncheckedBatch_LowParts+LowParts_CXLow(SI), Z12, Z12
+	VADDPD UncheckedBatch_LowParts+LowParts_CYLow(SI), Z13, Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X(SI)
+	VMOVUPD Z11, UncheckedBatch_Y(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Z10
+	VMOVUPD UncheckedBatch_Y+64(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+64(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+64(SI), Z13
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VMULPD Z9, Z9, Z2
+	VFMADD231PD Z8, Z8, Z2
+	VMINPD UncheckedBatch_LowParts+LowParts_Least+64(SI), Z2, Z2
+	VMOVUPD Z2, UncheckedBatch_LowParts+LowParts_Least+64(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VMOVUPD Z10, Z4
+	VMOVUPD Z11, Z5
+	VMOVUPD Z12, Z6
+	VMOVUPD Z13, Z7
+	MOVQ PowerStep_Products(R8), R10
+product1:
+	VMULPD Z6, Z10, Z0
+	VMULPD Z7, Z10, Z1
+	VFNMADD231PD Z7, Z11, Z0
+	VFMADD231PD Z6, Z11, Z1
+	VFNMADD231PD Z9, Z13, Z0
+	VFMADD231PD Z8, Z13, Z1
+	VFMADD231PD Z8, Z12, Z0
+	VFMADD231PD Z9, Z12, Z1
+	VMOVUPD Z0, Z12
+	VMOVUPD Z1, Z13
+	VMULPD Z4, Z10, Z0
+	VMULPD Z5, Z10, Z1
+	VFNMADD231PD Z5, Z11, Z0
+	VFMADD231PD Z4, Z11, Z1
+	VMOVUPD Z0, Z10
+	VMOVUPD Z1, Z11
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGE product1
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh+64(SI), Z10, Z10
+	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh+64(SI), Z11, Z11
+	VADDPD UncheckedBatch_LowParts+LowParts_CXLow+64(SI), Z12, Z12
+	VADDPD UncheckedBatch_LowParts+LowParts_CYLow+64(SI), Z13, Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+64(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+64(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+64(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+64(SI)
+	VMOVUPD UncheckedBatch_X+128(SI), Z10
+	VMOVUPD UncheckedBatch_Y+128(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+128(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+128(SI), Z13
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VMULPD Z9, Z9, Z2
+	VFMADD231PD Z8, Z8, Z2
+	VMINPD UncheckedBatch_LowParts+LowParts_Least+128(SI), Z2, Z2
+	VMOVUPD Z2, UncheckedBatch_LowParts+LowParts_Least+128(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VMOVUPD Z10, Z4
+	VMOVUPD Z11, Z5
+	VMOVUPD Z12, Z6
+	VMOVUPD Z13, Z7
+	MOVQ PowerStep_Products(R8), R10
+product2:
+	VMULPD Z6, Z10, Z0
+	VMULPD Z7, Z10, Z1
+	VFNMADD231PD Z7, Z11, Z0
+	VFMADD231PD Z6, Z11, Z1
+	VFNMADD231PD Z9, Z13, Z0
+	VFMADD231PD Z8, Z13, Z1
+	VFMADD231PD Z8, Z12, Z0
+	VFMADD231PD Z9, Z12, Z1
+	VMOVUPD Z0, Z12
+	VMOVUPD Z1, Z13
+	VMULPD Z4, Z10, Z0
+	VMULPD Z5, Z10, Z1
+	VFNMADD231PD Z5, Z11, Z0
+	VFMADD231PD Z4, Z11, Z1
+	VMOVUPD Z0, Z10
+	VMOVUPD Z1, Z11
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGE product2
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh+128(SI), Z10, Z10
+	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh+128(SI), Z11, Z11
+	VADDPD UncheckedBatch_LowParts+LowParts_CXLow+128(SI), Z12, Z12
+	VADDPD UncheckedBatch_LowParts+LowParts_CYLow+128(SI), Z13, Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+128(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+128(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+128(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+128(SI)
+	VMOVUPD UncheckedBatch_X+192(SI), Z10
+	VMOVUPD UncheckedBatch_Y+192(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+192(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+192(SI), Z13
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VMULPD Z9, Z9, Z2
+	VFMADD231PD Z8, Z8, Z2
+	VMINPD UncheckedBatch_LowParts+LowParts_Least+192(SI), Z2, Z2
+	VMOVUPD Z2, UncheckedBatch_LowParts+LowParts_Least+192(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VMOVUPD Z10, Z4
+	VMOVUPD Z11, Z5
+	VMOVUPD Z12, Z6
+	VMOVUPD Z13, Z7
+	MOVQ PowerStep_Products(R8), R10
+product3:
+	VMULPD Z6, Z10, Z0
+	VMULPD Z7, Z10, Z1
+	VFNMADD231PD Z7, Z11, Z0
+	VFMADD231PD Z6, Z11, Z1
+	VFNMADD231PD Z9, Z13, Z0
+	VFMADD231PD Z8, Z13, Z1
+	VFMADD231PD Z8, Z12, Z0
+	VFMADD231PD Z9, Z12, Z1
+	VMOVUPD Z0, Z12
+	VMOVUPD Z1, Z13
+	VMULPD Z4, Z10, Z0
+	VMULPD Z5, Z10, Z1
+	VFNMADD231PD Z5, Z11, Z0
+	VFMADD231PD Z4, Z11, Z1
+	VMOVUPD Z0, Z10
+	VMOVUPD Z1, Z11
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGE product3
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh+192(SI), Z10, Z10
+	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh+192(SI), Z11, Z11
+	VADDPD UncheckedBatch_LowParts+LowParts_CXLow+192(SI), Z12, Z12
+	VADDPD UncheckedBatch_LowParts+LowParts_CYLow+192(SI), Z13, Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+192(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+192(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+192(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+192(SI)
+	VMOVUPD UncheckedBatch_X+256(SI), Z10
+	VMOVUPD UncheckedBatch_Y+256(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+256(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+256(SI), Z13
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VMULPD Z9, Z9, Z2
+	VFMADD231PD Z8, Z8, Z2
+	VMINPD UncheckedBatch_LowParts+LowParts_Least+256(SI), Z2, Z2
+	VMOVUPD Z2, UncheckedBatch_LowParts+LowParts_Least+256(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VMOVUPD Z10, Z4
+	VMOVUPD Z11, Z5
+	VMOVUPD Z12, Z6
+	VMOVUPD Z13, Z7
+	MOVQ PowerStep_Products(R8), R10
+product4:
+	VMULPD Z6, Z10, Z0
+	VMULPD Z7, Z10, Z1
+	VFNMADD231PD Z7, Z11, Z0
+	VFMADD231PD Z6, Z11, Z1
+	VFNMADD231PD Z9, Z13, Z0
+	VFMADD231PD Z8, Z13, Z1
+	VFMADD231PD Z8, Z12, Z0
+	VFMADD231PD Z9, Z12, Z1
+	VMOVUPD Z0, Z12
+	VMOVUPD Z1, Z13
+	VMULPD Z4, Z10, Z0
+	VMULPD Z5, Z10, Z1
+	VFNMADD231PD Z5, Z11, Z0
+	VFMADD231PD Z4, Z11, Z1
+	VMOVUPD Z0, Z10
+	VMOVUPD Z1, Z11
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGE product4
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh+256(SI), Z10, Z10
+	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh+256(SI), Z11, Z11
+	VADDPD UncheckedBatch_LowParts+LowParts_CXLow+256(SI), Z12, Z12
+	VADDPD UncheckedBatch_LowParts+LowParts_CYLow+256(SI), Z13, Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+256(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+256(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+256(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+256(SI)
+	VMOVUPD UncheckedBatch_X+320(SI), Z10
+	VMOVUPD UncheckedBatch_Y+320(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+320(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+320(SI), Z13
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VMULPD Z9, Z9, Z2
+	VFMADD231PD Z8, Z8, Z2
+	VMINPD UncheckedBatch_LowParts+LowParts_Least+320(SI), Z2, Z2
+	VMOVUPD Z2, UncheckedBatch_LowParts+LowParts_Least+320(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VMOVUPD Z10, Z4
+	VMOVUPD Z11, Z5
+	VMOVUPD Z12, Z6
+	VMOVUPD Z13, Z7
+	MOVQ PowerStep_Products(R8), R10
+product5:
+	VMULPD Z6, Z10, Z0
+	VMULPD Z7, Z10, Z1
+	VFNMADD231PD Z7, Z11, Z0
+	VFMADD231PD Z6, Z11, Z1
+	VFNMADD231PD Z9, Z13, Z0
+	VFMADD231PD Z8, Z13, Z1
+	VFMADD231PD Z8, Z12, Z0
+	VFMADD231PD Z9, Z12, Z1
+	VMOVUPD Z0, Z12
+	VMOVUPD Z1, Z13
+	VMULPD Z4, Z10, Z0
+	VMULPD Z5, Z10, Z1
+	VFNMADD231PD Z5, Z11, Z0
+	VFMADD231PD Z4, Z11, Z1
+	VMOVUPD Z0, Z10
+	VMOVUPD Z1, Z11
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGE product5
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh+320(SI), Z10, Z10
+	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh+320(SI), Z11, Z11
+	VADDPD UncheckedBatch_LowParts+LowParts_CXLow+320(SI), Z12, Z12
+	VADDPD UncheckedBatch_LowParts+LowParts_CYLow+320(SI), Z13, Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+320(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+320(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+320(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+320(SI)
+	ADDQ $-1, BX
+	ADDQ $PowerStep__size, R8
+	CMPQ R8, R9
+	JLT step
+	CMPQ BX, $0
+	JGT round
+stepped:
+	VMOVUPD UncheckedBatch_X(SI), Z10
+	VMOVUPD UncheckedBatch_Y(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X(SI)
+	VMOVUPD Z11, UncheckedBatch_Y(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Z10
+	VMOVUPD UncheckedBatch_Y+64(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+64(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+64(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+64(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+64(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+64(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+64(SI)
+	VMOVUPD UncheckedBatch_X+128(SI), Z10
+	VMOVUPD UncheckedBatch_Y+128(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+128(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+128(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+128(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+128(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+128(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+128(SI)
+	VMOVUPD UncheckedBatch_X+192(SI), Z10
+	VMOVUPD UncheckedBatch_Y+192(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+192(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+192(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+192(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+192(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+192(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+192(SI)
+	VMOVUPD UncheckedBatch_X+256(SI), Z10
+	VMOVUPD UncheckedBatch_Y+256(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+256(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+256(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+256(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+256(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+256(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+256(SI)
+	VMOVUPD UncheckedBatch_X+320(SI), Z10
+	VMOVUPD UncheckedBatch_Y+320(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+320(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+320(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+320(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+320(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+320(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+320(SI)
+	VMOVUPD UncheckedBatch_X(SI), Z5
+	VMOVUPD UncheckedBatch_Y(SI), Z6
+	VMOVUPD UncheckedBatch_LowParts+LowParts_Least(SI), Z7
+	VMOVUPD UncheckedBatch_X+64(SI), Z8
+	VMOVUPD UncheckedBatch_Y+64(SI), Z9
+	VMOVUPD UncheckedBatch_LowParts+LowParts_Least+64(SI), Z10
+	VMOVUPD UncheckedBatch_X+128(SI), Z11
+	VMOVUPD UncheckedBatch_Y+128(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_Least+128(SI), Z13
+	VMOVUPD UncheckedBatch_X+192(SI), Z14
+	VMOVUPD UncheckedBatch_Y+192(SI), Z15
+	VMOVUPD UncheckedBatch_LowParts+LowParts_Least+192(SI), Z16
+	VMOVUPD UncheckedBatch_X+256(SI), Z17
+	VMOVUPD UncheckedBatch_Y+256(SI), Z18
+	VMOVUPD UncheckedBatch_LowParts+LowParts_Least+256(SI), Z19
+	VMOVUPD UncheckedBatch_X+320(SI), Z20
+	VMOVUPD UncheckedBatch_Y+320(SI), Z21
+	VMOVUPD UncheckedBatch_LowParts+LowParts_Least+320(SI), Z22
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z0
+	VCMPPD $0x12, UncheckedBatch_Floor2(SI), Z7, K1
+	VMOVAPD Z0, K1, Z5
+	VCMPPD $0x12, UncheckedBatch_Floor2+64(SI), Z10, K1
+	VMOVAPD Z0, K1, Z8
+	VCMPPD $0x12, UncheckedBatch_Floor2+128(SI), Z13, K1
+	VMOVAPD Z0, K1, Z11
+	VCMPPD $0x12, UncheckedBatch_Floor2+192(SI), Z16, K1
+	VMOVAPD Z0, K1, Z14
+	VCMPPD $0x12, UncheckedBatch_Floor2+256(SI), Z19, K1
+	VMOVAPD Z0, K1, Z17
+	VCMPPD $0x12, UncheckedBatch_Floor2+320(SI), Z22, K1
+	VMOVAPD Z0, K1, Z20
+	VMOVUPD Z20, UncheckedBatch_X+320(SI)
+	VMOVUPD Z21, UncheckedBatch_Y+320(SI)
+	VMULPD Z21, Z21, Z0
+	VFMADD231PD Z20, Z20, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX+320(SI), Z20, Z20
+	VSUBPD UncheckedBatch_SavedY+320(SI), Z21, Z21
+	VMULPD Z21, Z21, Z0
+	VFMADD231PD Z20, Z20, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+320(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+320(SI)
+	VMOVUPD UncheckedBatch_Due+320(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMOVUPD Z17, UncheckedBatch_X+256(SI)
+	VMOVUPD Z18, UncheckedBatch_Y+256(SI)
+	VMULPD Z18, Z18, Z0
+	VFMADD231PD Z17, Z17, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX+256(SI), Z17, Z17
+	VSUBPD UncheckedBatch_SavedY+256(SI), Z18, Z18
+	VMULPD Z18, Z18, Z0
+	VFMADD231PD Z17, Z17, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+256(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+256(SI)
+	VMOVUPD UncheckedBatch_Due+256(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMOVUPD Z14, UncheckedBatch_X+192(SI)
+	VMOVUPD Z15, UncheckedBatch_Y+192(SI)
+	VMULPD Z15, Z15, Z0
+	VFMADD231PD Z14, Z14, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX+192(SI), Z14, Z14
+	VSUBPD UncheckedBatch_SavedY+192(SI), Z15, Z15
+	VMULPD Z15, Z15, Z0
+	VFMADD231PD Z14, Z14, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+192(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+192(SI)
+	VMOVUPD UncheckedBatch_Due+192(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMOVUPD Z11, UncheckedBatch_X+128(SI)
+	VMOVUPD Z12, UncheckedBatch_Y+128(SI)
+	VMULPD Z12, Z12, Z0
+	VFMADD231PD Z11, Z11, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX+128(SI), Z11, Z11
+	VSUBPD UncheckedBatch_SavedY+128(SI), Z12, Z12
+	VMULPD Z12, Z12, Z0
+	VFMADD231PD Z11, Z11, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+128(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+128(SI)
+	VMOVUPD UncheckedBatch_Due+128(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMOVUPD Z8, UncheckedBatch_X+64(SI)
+	VMOVUPD Z9, UncheckedBatch_Y+64(SI)
+	VMULPD Z9, Z9, Z0
+	VFMADD231PD Z8, Z8, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX+64(SI), Z8, Z8
+	VSUBPD UncheckedBatch_SavedY+64(SI), Z9, Z9
+	VMULPD Z9, Z9, Z0
+	VFMADD231PD Z8, Z8, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+64(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+64(SI)
+	VMOVUPD UncheckedBatch_Due+64(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMOVUPD Z5, UncheckedBatch_X(SI)
+	VMOVUPD Z6, UncheckedBatch_Y(SI)
+	VMULPD Z6, Z6, Z0
+	VFMADD231PD Z5, Z5, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX(SI), Z5, Z5
+	VSUBPD UncheckedBatch_SavedY(SI), Z6, Z6
+	VMULPD Z6, Z6, Z0
+	VFMADD231PD Z5, Z5, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N(SI)
+	VMOVUPD UncheckedBatch_Due(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+passed:
+	ADDQ $-384, SI
+	CMPQ SI, DI
+	JGE slice
+	MOVQ $((1<<const_UncheckedLanes)-1), AX
+	XORQ AX, CX
+	ADDQ $-1, DX
+	CMPQ CX, $0
+	JNE done
+	CMPQ DX, $0
+	JGT block
+done:
+	MOVQ CX, ret+16(FP)
+	VZEROUPPER
+	RET
+
+// func withDerivativePowersExtendedAVX512(b *UncheckedBatch, blocks int64) uint64
+TEXT ·withDerivativePowersExtendedAVX512(SB), NOSPLIT, $0-24
+	MOVQ b+0(FP), DI
+	MOVQ blocks+8(FP), DX
+block:
+	MOVQ $0, CX
+	MOVQ DI, SI
+	ADDQ $0, SI
+slice:
+	VMOVUPD UncheckedBatch_X(SI), Z5
+	VMOVUPD UncheckedBatch_Y(SI), Z6
+	VMOVUPD Z5, UncheckedBatch_LastX(SI)
+	VMOVUPD Z6, UncheckedBatch_LastY(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Z8
+	VMOVUPD UncheckedBatch_Y+64(SI), Z9
+	VMOVUPD Z8, UncheckedBatch_LastX+64(SI)
+	VMOVUPD Z9, UncheckedBatch_LastY+64(SI)
+	VMOVUPD UncheckedBatch_X+128(SI), Z11
+	VMOVUPD UncheckedBatch_Y+128(SI), Z12
+	VMOVUPD Z11, UncheckedBatch_LastX+128(SI)
+	VMOVUPD Z12, UncheckedBatch_LastY+128(SI)
+	VMOVUPD UncheckedBatch_X+192(SI), Z14
+	VMOVUPD UncheckedBatch_Y+192(SI), Z15
+	VMOVUPD Z14, UncheckedBatch_LastX+192(SI)
+	VMOVUPD Z15, UncheckedBatch_LastY+192(SI)
+	VMOVUPD UncheckedBatch_X+256(SI), Z17
+	VMOVUPD UncheckedBatch_Y+256(SI), Z18
+	VMOVUPD Z17, UncheckedBatch_LastX+256(SI)
+	VMOVUPD Z18, UncheckedBatch_LastY+256(SI)
+	VMOVUPD UncheckedBatch_X+320(SI), Z20
+	VMOVUPD UncheckedBatch_Y+320(SI), Z21
+	VMOVUPD Z20, UncheckedBatch_LastX+320(SI)
+	VMOVUPD Z21, UncheckedBatch_LastY+320(SI)
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z7
+	VMOVUPD UncheckedBatch_DX(SI), Z0
+	VMOVUPD UncheckedBatch_DY(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastDX(SI)
+	VMOVUPD Z1, UncheckedBatch_LastDY(SI)
+	VMOVUPD UncheckedBatch_EX(SI), Z0
+	VMOVUPD UncheckedBatch_EY(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastEX(SI)
+	VMOVUPD Z1, UncheckedBatch_LastEY(SI)
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z10
+	VMOVUPD UncheckedBatch_DX+64(SI), Z0
+	VMOVUPD UncheckedBatch_DY+64(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastDX+64(SI)
+	VMOVUPD Z1, UncheckedBatch_LastDY+64(SI)
+	VMOVUPD UncheckedBatch_EX+64(SI), Z0
+	VMOVUPD UncheckedBatch_EY+64(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastEX+64(SI)
+	VMOVUPD Z1, UncheckedBatch_LastEY+64(SI)
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z13
+	VMOVUPD UncheckedBatch_DX+128(SI), Z0
+	VMOVUPD UncheckedBatch_DY+128(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastDX+128(SI)
+	VMOVUPD Z1, UncheckedBatch_LastDY+128(SI)
+	VMOVUPD UncheckedBatch_EX+128(SI), Z0
+	VMOVUPD UncheckedBatch_EY+128(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastEX+128(SI)
+	VMOVUPD Z1, UncheckedBatch_LastEY+128(SI)
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z16
+	VMOVUPD UncheckedBatch_DX+192(SI), Z0
+	VMOVUPD UncheckedBatch_DY+192(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastDX+192(SI)
+	VMOVUPD Z1, UncheckedBatch_LastDY+192(SI)
+	VMOVUPD UncheckedBatch_EX+192(SI), Z0
+	VMOVUPD UncheckedBatch_EY+192(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastEX+192(SI)
+	VMOVUPD Z1, UncheckedBatch_LastEY+192(SI)
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z19
+	VMOVUPD UncheckedBatch_DX+256(SI), Z0
+	VMOVUPD UncheckedBatch_DY+256(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastDX+256(SI)
+	VMOVUPD Z1, UncheckedBatch_LastDY+256(SI)
+	VMOVUPD UncheckedBatch_EX+256(SI), Z0
+	VMOVUPD UncheckedBatch_EY+256(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastEX+256(SI)
+	VMOVUPD Z1, UncheckedBatch_LastEY+256(SI)
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z22
+	VMOVUPD UncheckedBatch_DX+320(SI), Z0
+	VMOVUPD UncheckedBatch_DY+320(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastDX+320(SI)
+	VMOVUPD Z1, UncheckedBatch_LastDY+320(SI)
+	VMOVUPD UncheckedBatch_EX+320(SI), Z0
+	VMOVUPD UncheckedBatch_EY+320(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_LastEX+320(SI)
+	VMOVUPD Z1, UncheckedBatch_LastEY+320(SI)
+	VMOVUPD Z7, UncheckedBatch_LowParts+LowParts_Least(SI)
+	VMOVUPD Z10, UncheckedBatch_LowParts+LowParts_Least+64(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_Least+128(SI)
+	VMOVUPD Z16, UncheckedBatch_LowParts+LowParts_Least+192(SI)
+	VMOVUPD Z19, UncheckedBatch_LowParts+LowParts_Least+256(SI)
+	VMOVUPD Z22, UncheckedBatch_LowParts+LowParts_Least+320(SI)
+	VMOVUPD UncheckedBatch_X(SI), Z10
+	VMOVUPD UncheckedBatch_Y(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X(SI)
+	VMOVUPD Z11, UncheckedBatch_Y(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Z10
+	VMOVUPD UncheckedBatch_Y+64(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+64(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+64(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+64(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+64(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+64(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+64(SI)
+	VMOVUPD UncheckedBatch_X+128(SI), Z10
+	VMOVUPD UncheckedBatch_Y+128(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+128(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+128(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+128(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+128(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+128(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+128(SI)
+	VMOVUPD UncheckedBatch_X+192(SI), Z10
+	VMOVUPD UncheckedBatch_Y+192(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+192(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+192(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+192(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+192(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+192(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+192(SI)
+	VMOVUPD UncheckedBatch_X+256(SI), Z10
+	VMOVUPD UncheckedBatch_Y+256(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+256(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+256(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+256(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+256(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+256(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+256(SI)
+	VMOVUPD UncheckedBatch_X+320(SI), Z10
+	VMOVUPD UncheckedBatch_Y+320(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+320(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+320(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+320(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+320(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+320(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+320(SI)
+	MOVQ UncheckedBatch_Formula+Round_Block(DI), BX
+	MOVQ UncheckedBatch_Formula+Round_Steps+8(DI), R9
+	IMUL3Q $PowerStep__size, R9, R9
+	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	ADDQ R8, R9
+round:
+	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+step:
+	VMOVUPD UncheckedBatch_X(SI), Z10
+	VMOVUPD UncheckedBatch_Y(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow(SI), Z13
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VMULPD Z9, Z9, Z2
+	VFMADD231PD Z8, Z8, Z2
+	VMINPD UncheckedBatch_LowParts+LowParts_Least(SI), Z2, Z2
+	VMOVUPD Z2, UncheckedBatch_LowParts+LowParts_Least(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VXORPD UncheckedBatch_DX(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX(SI)
+	VMOVUPD Z3, UncheckedBatch_DY(SI)
+	VXORPD UncheckedBatch_EX(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX(SI)
+	VMOVUPD Z3, UncheckedBatch_EY(SI)
+	VMOVUPD Z8, Z4
+	VMOVUPD Z9, Z5
+	VMOVUPD Z4, Z0
+	VMOVUPD Z5, Z1
+	VMULPD Z4, Z0, Z2
+	VMULPD Z5, Z0, Z3
+	VFNMADD231PD Z5, Z1, Z2
+	VFMADD231PD Z4, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised0
+raise0:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z4, Z0, Z2
+	VMULPD Z5, Z0, Z3
+	VFNMADD231PD Z5, Z1, Z2
+	VFMADD231PD Z4, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise0
+raised0:
+	VMOVUPD Z2, Z4
+	VMOVUPD Z3, Z5
+	VMULPD PowerStep_Power(R8), Z0, Z0
+	VMULPD PowerStep_Power(R8), Z1, Z1
+	VMULPD UncheckedBatch_DX(SI), Z0, Z2
+	VMULPD UncheckedBatch_DY(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_DY(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_DX(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX(SI)
+	VMOVUPD Z3, UncheckedBatch_DY(SI)
+	VMULPD UncheckedBatch_EX(SI), Z0, Z2
+	VMULPD UncheckedBatch_EY(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_EY(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_EX(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX(SI)
+	VMOVUPD Z3, UncheckedBatch_EY(SI)
+	VMOVUPD Z10, Z4
+	VMOVUPD Z11, Z5
+	VMOVUPD Z12, Z6
+	VMOVUPD Z13, Z7
+	MOVQ PowerStep_Products(R8), R10
+product0:
+	VMULPD Z6, Z10, Z0
+	VMULPD Z7, Z10, Z1
+	VFNMADD231PD Z7, Z11, Z0
+	VFMADD231PD Z6, Z11, Z1
+	VFNMADD231PD Z9, Z13, Z0
+	VFMADD231PD Z8, Z13, Z1
+	VFMADD231PD Z8, Z12, Z0
+	VFMADD231PD Z9, Z12, Z1
+	VMOVUPD Z0, Z12
+	VMOVUPD Z1, Z13
+	VMULPD Z4, Z10, Z0
+	VMULPD Z5, Z10, Z1
+	VFNMADD231PD Z5, Z11, Z0
+	VFMADD231PD Z4, Z11, Z1
+	VMOVUPD Z0, Z10
+	VMOVUPD Z1, Z11
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGE product0
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VXORPD UncheckedBatch_DX(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX(SI)
+	VMOVUPD Z3, UncheckedBatch_DY(SI)
+	VXORPD UncheckedBatch_EX(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX(SI)
+	VMOVUPD Z3, UncheckedBatch_EY(SI)
+	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh(SI), Z10, Z10
+	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh(SI), Z11, Z11
+	VADDPD UncheckedBatch_LowParts+LowParts_CXLow(SI), Z12, Z12
+	VADDPD UncheckedBatch_LowParts+LowParts_CYLow(SI), Z13, Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X(SI)
+	VMOVUPD Z11, UncheckedBatch_Y(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow(SI)
+	VMOVUPD UncheckedBatch_DX(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_DX(SI)
+	VMOVUPD UncheckedBatch_EY(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_EY(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Z10
+	VMOVUPD UncheckedBatch_Y+64(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+64(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+64(SI), Z13
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VMULPD Z9, Z9, Z2
+	VFMADD231PD Z8, Z8, Z2
+	VMINPD UncheckedBatch_LowParts+LowParts_Least+64(SI), Z2, Z2
+	VMOVUPD Z2, UncheckedBatch_LowParts+LowParts_Least+64(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VXORPD UncheckedBatch_DX+64(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+64(SI)
+	VXORPD UncheckedBatch_EX+64(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+64(SI)
+	VMOVUPD Z8, Z4
+	VMOVUPD Z9, Z5
+	VMOVUPD Z4, Z0
+	VMOVUPD Z5, Z1
+	VMULPD Z4, Z0, Z2
+	VMULPD Z5, Z0, Z3
+	VFNMADD231PD Z5, Z1, Z2
+	VFMADD231PD Z4, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised1
+raise1:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z4, Z0, Z2
+	VMULPD Z5, Z0, Z3
+	VFNMADD231PD Z5, Z1, Z2
+	VFMADD231PD Z4, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise1
+raised1:
+	VMOVUPD Z2, Z4
+	VMOVUPD Z3, Z5
+	VMULPD PowerStep_Power(R8), Z0, Z0
+	VMULPD PowerStep_Power(R8), Z1, Z1
+	VMULPD UncheckedBatch_DX+64(SI), Z0, Z2
+	VMULPD UncheckedBatch_DY+64(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_DY+64(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_DX+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+64(SI)
+	VMULPD UncheckedBatch_EX+64(SI), Z0, Z2
+	VMULPD UncheckedBatch_EY+64(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_EY+64(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_EX+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+64(SI)
+	VMOVUPD Z10, Z4
+	VMOVUPD Z11, Z5
+	VMOVUPD Z12, Z6
+	VMOVUPD Z13, Z7
+	MOVQ PowerStep_Products(R8), R10
+product1:
+	VMULPD Z6, Z10, Z0
+	VMULPD Z7, Z10, Z1
+	VFNMADD231PD Z7, Z11, Z0
+	VFMADD231PD Z6, Z11, Z1
+	VFNMADD231PD Z9, Z13, Z0
+	VFMADD231PD Z8, Z13, Z1
+	VFMADD231PD Z8, Z12, Z0
+	VFMADD231PD Z9, Z12, Z1
+	VMOVUPD Z0, Z12
+	VMOVUPD Z1, Z13
+	VMULPD Z4, Z10, Z0
+	VMULPD Z5, Z10, Z1
+	VFNMADD231PD Z5, Z11, Z0
+	VFMADD231PD Z4, Z11, Z1
+	VMOVUPD Z0, Z10
+	VMOVUPD Z1, Z11
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGE product1
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VXORPD UncheckedBatch_DX+64(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+64(SI)
+	VXORPD UncheckedBatch_EX+64(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+64(SI)
+	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh+64(SI), Z10, Z10
+	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh+64(SI), Z11, Z11
+	VADDPD UncheckedBatch_LowParts+LowParts_CXLow+64(SI), Z12, Z12
+	VADDPD UncheckedBatch_LowParts+LowParts_CYLow+64(SI), Z13, Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+64(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+64(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+64(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+64(SI)
+	VMOVUPD UncheckedBatch_DX+64(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_DX+64(SI)
+	VMOVUPD UncheckedBatch_EY+64(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_EY+64(SI)
+	VMOVUPD UncheckedBatch_X+128(SI), Z10
+	VMOVUPD UncheckedBatch_Y+128(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+128(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+128(SI), Z13
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VMULPD Z9, Z9, Z2
+	VFMADD231PD Z8, Z8, Z2
+	VMINPD UncheckedBatch_LowParts+LowParts_Least+128(SI), Z2, Z2
+	VMOVUPD Z2, UncheckedBatch_LowParts+LowParts_Least+128(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VXORPD UncheckedBatch_DX+128(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+128(SI)
+	VXORPD UncheckedBatch_EX+128(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+128(SI)
+	VMOVUPD Z8, Z4
+	VMOVUPD Z9, Z5
+	VMOVUPD Z4, Z0
+	VMOVUPD Z5, Z1
+	VMULPD Z4, Z0, Z2
+	VMULPD Z5, Z0, Z3
+	VFNMADD231PD Z5, Z1, Z2
+	VFMADD231PD Z4, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised2
+raise2:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z4, Z0, Z2
+	VMULPD Z5, Z0, Z3
+	VFNMADD231PD Z5, Z1, Z2
+	VFMADD231PD Z4, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise2
+raised2:
+	VMOVUPD Z2, Z4
+	VMOVUPD Z3, Z5
+	VMULPD PowerStep_Power(R8), Z0, Z0
+	VMULPD PowerStep_Power(R8), Z1, Z1
+	VMULPD UncheckedBatch_DX+128(SI), Z0, Z2
+	VMULPD UncheckedBatch_DY+128(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_DY+128(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_DX+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+128(SI)
+	VMULPD UncheckedBatch_EX+128(SI), Z0, Z2
+	VMULPD UncheckedBatch_EY+128(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_EY+128(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_EX+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+128(SI)
+	VMOVUPD Z10, Z4
+	VMOVUPD Z11, Z5
+	VMOVUPD Z12, Z6
+	VMOVUPD Z13, Z7
+	MOVQ PowerStep_Products(R8), R10
+product2:
+	VMULPD Z6, Z10, Z0
+	VMULPD Z7, Z10, Z1
+	VFNMADD231PD Z7, Z11, Z0
+	VFMADD231PD Z6, Z11, Z1
+	VFNMADD231PD Z9, Z13, Z0
+	VFMADD231PD Z8, Z13, Z1
+	VFMADD231PD Z8, Z12, Z0
+	VFMADD231PD Z9, Z12, Z1
+	VMOVUPD Z0, Z12
+	VMOVUPD Z1, Z13
+	VMULPD Z4, Z10, Z0
+	VMULPD Z5, Z10, Z1
+	VFNMADD231PD Z5, Z11, Z0
+	VFMADD231PD Z4, Z11, Z1
+	VMOVUPD Z0, Z10
+	VMOVUPD Z1, Z11
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGE product2
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VXORPD UncheckedBatch_DX+128(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+128(SI)
+	VXORPD UncheckedBatch_EX+128(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+128(SI)
+	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh+128(SI), Z10, Z10
+	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh+128(SI), Z11, Z11
+	VADDPD UncheckedBatch_LowParts+LowParts_CXLow+128(SI), Z12, Z12
+	VADDPD UncheckedBatch_LowParts+LowParts_CYLow+128(SI), Z13, Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+128(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+128(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+128(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+128(SI)
+	VMOVUPD UncheckedBatch_DX+128(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_DX+128(SI)
+	VMOVUPD UncheckedBatch_EY+128(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_EY+128(SI)
+	VMOVUPD UncheckedBatch_X+192(SI), Z10
+	VMOVUPD UncheckedBatch_Y+192(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+192(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+192(SI), Z13
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VMULPD Z9, Z9, Z2
+	VFMADD231PD Z8, Z8, Z2
+	VMINPD UncheckedBatch_LowParts+LowParts_Least+192(SI), Z2, Z2
+	VMOVUPD Z2, UncheckedBatch_LowParts+LowParts_Least+192(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VXORPD UncheckedBatch_DX+192(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+192(SI)
+	VXORPD UncheckedBatch_EX+192(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+192(SI)
+	VMOVUPD Z8, Z4
+	VMOVUPD Z9, Z5
+	VMOVUPD Z4, Z0
+	VMOVUPD Z5, Z1
+	VMULPD Z4, Z0, Z2
+	VMULPD Z5, Z0, Z3
+	VFNMADD231PD Z5, Z1, Z2
+	VFMADD231PD Z4, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised3
+raise3:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z4, Z0, Z2
+	VMULPD Z5, Z0, Z3
+	VFNMADD231PD Z5, Z1, Z2
+	VFMADD231PD Z4, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise3
+raised3:
+	VMOVUPD Z2, Z4
+	VMOVUPD Z3, Z5
+	VMULPD PowerStep_Power(R8), Z0, Z0
+	VMULPD PowerStep_Power(R8), Z1, Z1
+	VMULPD UncheckedBatch_DX+192(SI), Z0, Z2
+	VMULPD UncheckedBatch_DY+192(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_DY+192(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_DX+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+192(SI)
+	VMULPD UncheckedBatch_EX+192(SI), Z0, Z2
+	VMULPD UncheckedBatch_EY+192(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_EY+192(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_EX+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+192(SI)
+	VMOVUPD Z10, Z4
+	VMOVUPD Z11, Z5
+	VMOVUPD Z12, Z6
+	VMOVUPD Z13, Z7
+	MOVQ PowerStep_Products(R8), R10
+product3:
+	VMULPD Z6, Z10, Z0
+	VMULPD Z7, Z10, Z1
+	VFNMADD231PD Z7, Z11, Z0
+	VFMADD231PD Z6, Z11, Z1
+	VFNMADD231PD Z9, Z13, Z0
+	VFMADD231PD Z8, Z13, Z1
+	VFMADD231PD Z8, Z12, Z0
+	VFMADD231PD Z9, Z12, Z1
+	VMOVUPD Z0, Z12
+	VMOVUPD Z1, Z13
+	VMULPD Z4, Z10, Z0
+	VMULPD Z5, Z10, Z1
+	VFNMADD231PD Z5, Z11, Z0
+	VFMADD231PD Z4, Z11, Z1
+	VMOVUPD Z0, Z10
+	VMOVUPD Z1, Z11
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGE product3
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VXORPD UncheckedBatch_DX+192(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+192(SI)
+	VXORPD UncheckedBatch_EX+192(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+192(SI)
+	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh+192(SI), Z10, Z10
+	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh+192(SI), Z11, Z11
+	VADDPD UncheckedBatch_LowParts+LowParts_CXLow+192(SI), Z12, Z12
+	VADDPD UncheckedBatch_LowParts+LowParts_CYLow+192(SI), Z13, Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+192(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+192(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+192(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+192(SI)
+	VMOVUPD UncheckedBatch_DX+192(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_DX+192(SI)
+	VMOVUPD UncheckedBatch_EY+192(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_EY+192(SI)
+	VMOVUPD UncheckedBatch_X+256(SI), Z10
+	VMOVUPD UncheckedBatch_Y+256(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+256(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+256(SI), Z13
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VMULPD Z9, Z9, Z2
+	VFMADD231PD Z8, Z8, Z2
+	VMINPD UncheckedBatch_LowParts+LowParts_Least+256(SI), Z2, Z2
+	VMOVUPD Z2, UncheckedBatch_LowParts+LowParts_Least+256(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VXORPD UncheckedBatch_DX+256(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+256(SI)
+	VXORPD UncheckedBatch_EX+256(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+256(SI)
+	VMOVUPD Z8, Z4
+	VMOVUPD Z9, Z5
+	VMOVUPD Z4, Z0
+	VMOVUPD Z5, Z1
+	VMULPD Z4, Z0, Z2
+	VMULPD Z5, Z0, Z3
+	VFNMADD231PD Z5, Z1, Z2
+	VFMADD231PD Z4, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised4
+raise4:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z4, Z0, Z2
+	VMULPD Z5, Z0, Z3
+	VFNMADD231PD Z5, Z1, Z2
+	VFMADD231PD Z4, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise4
+raised4:
+	VMOVUPD Z2, Z4
+	VMOVUPD Z3, Z5
+	VMULPD PowerStep_Power(R8), Z0, Z0
+	VMULPD PowerStep_Power(R8), Z1, Z1
+	VMULPD UncheckedBatch_DX+256(SI), Z0, Z2
+	VMULPD UncheckedBatch_DY+256(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_DY+256(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_DX+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+256(SI)
+	VMULPD UncheckedBatch_EX+256(SI), Z0, Z2
+	VMULPD UncheckedBatch_EY+256(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_EY+256(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_EX+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+256(SI)
+	VMOVUPD Z10, Z4
+	VMOVUPD Z11, Z5
+	VMOVUPD Z12, Z6
+	VMOVUPD Z13, Z7
+	MOVQ PowerStep_Products(R8), R10
+product4:
+	VMULPD Z6, Z10, Z0
+	VMULPD Z7, Z10, Z1
+	VFNMADD231PD Z7, Z11, Z0
+	VFMADD231PD Z6, Z11, Z1
+	VFNMADD231PD Z9, Z13, Z0
+	VFMADD231PD Z8, Z13, Z1
+	VFMADD231PD Z8, Z12, Z0
+	VFMADD231PD Z9, Z12, Z1
+	VMOVUPD Z0, Z12
+	VMOVUPD Z1, Z13
+	VMULPD Z4, Z10, Z0
+	VMULPD Z5, Z10, Z1
+	VFNMADD231PD Z5, Z11, Z0
+	VFMADD231PD Z4, Z11, Z1
+	VMOVUPD Z0, Z10
+	VMOVUPD Z1, Z11
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGE product4
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VXORPD UncheckedBatch_DX+256(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+256(SI)
+	VXORPD UncheckedBatch_EX+256(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+256(SI)
+	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh+256(SI), Z10, Z10
+	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh+256(SI), Z11, Z11
+	VADDPD UncheckedBatch_LowParts+LowParts_CXLow+256(SI), Z12, Z12
+	VADDPD UncheckedBatch_LowParts+LowParts_CYLow+256(SI), Z13, Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+256(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+256(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+256(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+256(SI)
+	VMOVUPD UncheckedBatch_DX+256(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_DX+256(SI)
+	VMOVUPD UncheckedBatch_EY+256(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_EY+256(SI)
+	VMOVUPD UncheckedBatch_X+320(SI), Z10
+	VMOVUPD UncheckedBatch_Y+320(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+320(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+320(SI), Z13
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VMULPD Z9, Z9, Z2
+	VFMADD231PD Z8, Z8, Z2
+	VMINPD UncheckedBatch_LowParts+LowParts_Least+320(SI), Z2, Z2
+	VMOVUPD Z2, UncheckedBatch_LowParts+LowParts_Least+320(SI)
+	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_Before+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VXORPD UncheckedBatch_DX+320(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+320(SI)
+	VXORPD UncheckedBatch_EX+320(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+320(SI)
+	VMOVUPD Z8, Z4
+	VMOVUPD Z9, Z5
+	VMOVUPD Z4, Z0
+	VMOVUPD Z5, Z1
+	VMULPD Z4, Z0, Z2
+	VMULPD Z5, Z0, Z3
+	VFNMADD231PD Z5, Z1, Z2
+	VFMADD231PD Z4, Z1, Z3
+	MOVQ PowerStep_Products(R8), R10
+	CMPQ R10, $0
+	JLE raised5
+raise5:
+	VMOVUPD Z2, Z0
+	VMOVUPD Z3, Z1
+	VMULPD Z4, Z0, Z2
+	VMULPD Z5, Z0, Z3
+	VFNMADD231PD Z5, Z1, Z2
+	VFMADD231PD Z4, Z1, Z3
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGT raise5
+raised5:
+	VMOVUPD Z2, Z4
+	VMOVUPD Z3, Z5
+	VMULPD PowerStep_Power(R8), Z0, Z0
+	VMULPD PowerStep_Power(R8), Z1, Z1
+	VMULPD UncheckedBatch_DX+320(SI), Z0, Z2
+	VMULPD UncheckedBatch_DY+320(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_DY+320(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_DX+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+320(SI)
+	VMULPD UncheckedBatch_EX+320(SI), Z0, Z2
+	VMULPD UncheckedBatch_EY+320(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_EY+320(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_EX+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+320(SI)
+	VMOVUPD Z10, Z4
+	VMOVUPD Z11, Z5
+	VMOVUPD Z12, Z6
+	VMOVUPD Z13, Z7
+	MOVQ PowerStep_Products(R8), R10
+product5:
+	VMULPD Z6, Z10, Z0
+	VMULPD Z7, Z10, Z1
+	VFNMADD231PD Z7, Z11, Z0
+	VFMADD231PD Z6, Z11, Z1
+	VFNMADD231PD Z9, Z13, Z0
+	VFMADD231PD Z8, Z13, Z1
+	VFMADD231PD Z8, Z12, Z0
+	VFMADD231PD Z9, Z12, Z1
+	VMOVUPD Z0, Z12
+	VMOVUPD Z1, Z13
+	VMULPD Z4, Z10, Z0
+	VMULPD Z5, Z10, Z1
+	VFNMADD231PD Z5, Z11, Z0
+	VFMADD231PD Z4, Z11, Z1
+	VMOVUPD Z0, Z10
+	VMOVUPD Z1, Z11
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	ADDQ $-1, R10
+	CMPQ R10, $0
+	JGE product5
+	VADDPD Z12, Z10, Z8
+	VADDPD Z13, Z11, Z9
+	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z8, Z0
+	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z9, Z1
+	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
+	VXORPD PowerStep_After+FoldMasks_Negate+64(R8), Z1, Z1
+	VXORPD Z8, Z0, Z0
+	VXORPD Z9, Z1, Z1
+	VXORPD Z0, Z8, Z8
+	VXORPD Z1, Z9, Z9
+	VXORPD Z0, Z10, Z10
+	VXORPD Z1, Z11, Z11
+	VXORPD Z0, Z12, Z12
+	VXORPD Z1, Z13, Z13
+	VXORPD UncheckedBatch_DX+320(SI), Z0, Z2
+	VXORPD UncheckedBatch_DY+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_DX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_DY+320(SI)
+	VXORPD UncheckedBatch_EX+320(SI), Z0, Z2
+	VXORPD UncheckedBatch_EY+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_EX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_EY+320(SI)
+	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh+320(SI), Z10, Z10
+	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh+320(SI), Z11, Z11
+	VADDPD UncheckedBatch_LowParts+LowParts_CXLow+320(SI), Z12, Z12
+	VADDPD UncheckedBatch_LowParts+LowParts_CYLow+320(SI), Z13, Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VADDPD Z3, Z2, Z2
+	VSUBPD Z3, Z2, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+320(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+320(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+320(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+320(SI)
+	VMOVUPD UncheckedBatch_DX+320(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_DX+320(SI)
+	VMOVUPD UncheckedBatch_EY+320(SI), Z0
+	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_EY+320(SI)
+	ADDQ $-1, BX
+	ADDQ $PowerStep__size, R8
+	CMPQ R8, R9
+	JLT step
+	CMPQ BX, $0
+	JGT round
+stepped:
+	VMOVUPD UncheckedBatch_X(SI), Z10
+	VMOVUPD UncheckedBatch_Y(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X(SI)
+	VMOVUPD Z11, UncheckedBatch_Y(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow(SI)
+	VMOVUPD UncheckedBatch_X+64(SI), Z10
+	VMOVUPD UncheckedBatch_Y+64(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+64(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+64(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+64(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+64(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+64(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+64(SI)
+	VMOVUPD UncheckedBatch_X+128(SI), Z10
+	VMOVUPD UncheckedBatch_Y+128(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+128(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+128(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+128(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+128(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+128(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+128(SI)
+	VMOVUPD UncheckedBatch_X+192(SI), Z10
+	VMOVUPD UncheckedBatch_Y+192(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+192(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+192(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+192(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+192(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+192(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+192(SI)
+	VMOVUPD UncheckedBatch_X+256(SI), Z10
+	VMOVUPD UncheckedBatch_Y+256(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+256(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+256(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+256(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+256(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+256(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+256(SI)
+	VMOVUPD UncheckedBatch_X+320(SI), Z10
+	VMOVUPD UncheckedBatch_Y+320(SI), Z11
+	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+320(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow+320(SI), Z13
+	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
+	VADDPD Z12, Z10, Z2
+	VSUBPD Z2, Z10, Z10
+	VADDPD Z12, Z10, Z12
+	VMOVUPD Z2, Z10
+	VADDPD Z13, Z11, Z2
+	VSUBPD Z2, Z11, Z11
+	VADDPD Z13, Z11, Z13
+	VMOVUPD Z2, Z11
+	VMOVUPD Z10, UncheckedBatch_X+320(SI)
+	VMOVUPD Z11, UncheckedBatch_Y+320(SI)
+	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+320(SI)
+	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+320(SI)
+	VMOVUPD UncheckedBatch_X(SI), Z5
+	VMOVUPD UncheckedBatch_Y(SI), Z6
+	VMOVUPD UncheckedBatch_LowParts+LowParts_Least(SI), Z7
+	VMOVUPD UncheckedBatch_X+64(SI), Z8
+	VMOVUPD UncheckedBatch_Y+64(SI), Z9
+	VMOVUPD UncheckedBatch_LowParts+LowParts_Least+64(SI), Z10
+	VMOVUPD UncheckedBatch_X+128(SI), Z11
+	VMOVUPD UncheckedBatch_Y+128(SI), Z12
+	VMOVUPD UncheckedBatch_LowParts+LowParts_Least+128(SI), Z13
+	VMOVUPD UncheckedBatch_X+192(SI), Z14
+	VMOVUPD UncheckedBatch_Y+192(SI), Z15
+	VMOVUPD UncheckedBatch_LowParts+LowParts_Least+192(SI), Z16
+	VMOVUPD UncheckedBatch_X+256(SI), Z17
+	VMOVUPD UncheckedBatch_Y+256(SI), Z18
+	VMOVUPD UncheckedBatch_LowParts+LowParts_Least+256(SI), Z19
+	VMOVUPD UncheckedBatch_X+320(SI), Z20
+	VMOVUPD UncheckedBatch_Y+320(SI), Z21
+	VMOVUPD UncheckedBatch_LowParts+LowParts_Least+320(SI), Z22
+	VBROADCASTSD UncheckedBatch_Infinity(DI), Z0
+	VCMPPD $0x12, UncheckedBatch_Floor2(SI), Z7, K1
+	VMOVAPD Z0, K1, Z5
+	VCMPPD $0x12, UncheckedBatch_Floor2+64(SI), Z10, K1
+	VMOVAPD Z0, K1, Z8
+	VCMPPD $0x12, UncheckedBatch_Floor2+128(SI), Z13, K1
+	VMOVAPD Z0, K1, Z11
+	VCMPPD $0x12, UncheckedBatch_Floor2+192(SI), Z16, K1
+	VMOVAPD Z0, K1, Z14
+	VCMPPD $0x12, UncheckedBatch_Floor2+256(SI), Z19, K1
+	VMOVAPD Z0, K1, Z17
+	VCMPPD $0x12, UncheckedBatch_Floor2+320(SI), Z22, K1
+	VMOVAPD Z0, K1, Z20
+	VMOVUPD Z20, UncheckedBatch_X+320(SI)
+	VMOVUPD Z21, UncheckedBatch_Y+320(SI)
+	VMULPD Z21, Z21, Z0
+	VFMADD231PD Z20, Z20, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX+320(SI), Z20, Z20
+	VSUBPD UncheckedBatch_SavedY+320(SI), Z21, Z21
+	VMULPD Z21, Z21, Z0
+	VFMADD231PD Z20, Z20, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+320(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+320(SI)
+	VMOVUPD UncheckedBatch_Due+320(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMOVUPD Z17, UncheckedBatch_X+256(SI)
+	VMOVUPD Z18, UncheckedBatch_Y+256(SI)
+	VMULPD Z18, Z18, Z0
+	VFMADD231PD Z17, Z17, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX+256(SI), Z17, Z17
+	VSUBPD UncheckedBatch_SavedY+256(SI), Z18, Z18
+	VMULPD Z18, Z18, Z0
+	VFMADD231PD Z17, Z17, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+256(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+256(SI)
+	VMOVUPD UncheckedBatch_Due+256(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMOVUPD Z14, UncheckedBatch_X+192(SI)
+	VMOVUPD Z15, UncheckedBatch_Y+192(SI)
+	VMULPD Z15, Z15, Z0
+	VFMADD231PD Z14, Z14, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX+192(SI), Z14, Z14
+	VSUBPD UncheckedBatch_SavedY+192(SI), Z15, Z15
+	VMULPD Z15, Z15, Z0
+	VFMADD231PD Z14, Z14, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+192(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+192(SI)
+	VMOVUPD UncheckedBatch_Due+192(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMOVUPD Z11, UncheckedBatch_X+128(SI)
+	VMOVUPD Z12, UncheckedBatch_Y+128(SI)
+	VMULPD Z12, Z12, Z0
+	VFMADD231PD Z11, Z11, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX+128(SI), Z11, Z11
+	VSUBPD UncheckedBatch_SavedY+128(SI), Z12, Z12
+	VMULPD Z12, Z12, Z0
+	VFMADD231PD Z11, Z11, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+128(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+128(SI)
+	VMOVUPD UncheckedBatch_Due+128(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMOVUPD Z8, UncheckedBatch_X+64(SI)
+	VMOVUPD Z9, UncheckedBatch_Y+64(SI)
+	VMULPD Z9, Z9, Z0
+	VFMADD231PD Z8, Z8, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX+64(SI), Z8, Z8
+	VSUBPD UncheckedBatch_SavedY+64(SI), Z9, Z9
+	VMULPD Z9, Z9, Z0
+	VFMADD231PD Z8, Z8, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N+64(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N+64(SI)
+	VMOVUPD UncheckedBatch_Due+64(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+	VMOVUPD Z5, UncheckedBatch_X(SI)
+	VMOVUPD Z6, UncheckedBatch_Y(SI)
+	VMULPD Z6, Z6, Z0
+	VFMADD231PD Z5, Z5, Z0
+	VBROADCASTSD UncheckedBatch_Bailout2(DI), Z1
+	VCMPPD $0x12, Z1, Z0, K1
+	VSUBPD UncheckedBatch_SavedX(SI), Z5, Z5
+	VSUBPD UncheckedBatch_SavedY(SI), Z6, Z6
+	VMULPD Z6, Z6, Z0
+	VFMADD231PD Z5, Z5, Z0
+	VBROADCASTSD UncheckedBatch_Tolerance2(DI), Z1
+	VCMPPD $0x16, Z1, Z0, K1, K1
+	VBROADCASTSD UncheckedBatch_BlockSteps(DI), Z0
+	VADDPD UncheckedBatch_N(SI), Z0, Z0
+	VMOVUPD Z0, UncheckedBatch_N(SI)
+	VMOVUPD UncheckedBatch_Due(SI), Z1
+	VCMPPD $0x16, Z0, Z1, K1, K1
+	KMOVB K1, AX
+	SHLQ $8, CX
+	ORQ AX, CX
+passed:
+	ADDQ $-384, SI
+	CMPQ SI, DI
+	JGE slice
+	MOVQ $((1<<const_UncheckedLanes)-1), AX
+	XORQ AX, CX
+	ADDQ $-1, DX
+	CMPQ CX, $0
+	JNE done
+	CMPQ DX, $0
+	JGT block
+done:
+	MOVQ CX, ret+16(FP)
+	VZEROUPPER
+	RET
+
+// func foldAVX512(b *PerturbedBatch, part int64)
+TEXT ·foldAVX512(SB), NOSPLIT, $0-16
+	MOVQ b+0(FP), DI
+	VBROADCASTSD PerturbedBatch_Crease+Crease_Flip(DI), Z0
+	VBROADCASTSD PerturbedBatch_Crease+Crease_Floor(DI), Z1
+	VBROADCASTSD PerturbedBatch_Crease+Crease_Negate(DI), Z2
+	VMULPD Z2, Z0, Z3
+	VXORPD Z4, Z4, Z4
+	VSUBPD Z3, Z4, Z4
+	MOVQ PerturbedBatch_Bytes(DI), R13
+	ADDQ DI, R13
+vector:
+	ADDQ $-64, R13
+	MOVQ part+8(FP), DX
+	ADDQ R13, DX
+	VMULPD PerturbedBatch_X(DX), Z0, Z5
+	VSUBPD Z5, Z1, Z6
+	VCMPPD $0x12, Z5, Z6, K1
+	VMOVAPD Z5, K1, Z6
+	VMULPD Z2, Z6, Z6
+	VMOVUPD Z6, PerturbedBatch_X(DX)
+	CMPQ R13, DI
+	JGT vector
+	VZEROUPPER
+	RET
+
+// func withDerivativeFoldAVX512(b *PerturbedBatch, part int64)
+TEXT ·withDerivativeFoldAVX512(SB), NOSPLIT, $0-16
+	MOVQ b+0(FP), DI
+	VBROADCASTSD PerturbedBatch_Crease+Crease_Flip(DI), Z0
+	VBROADCASTSD PerturbedBatch_Crease+Crease_Floor(DI), Z1
+	VBROADCASTSD PerturbedBatch_Crease+Crease_Negate(DI), Z2
+	VMULPD Z2, Z0, Z3
+	VXORPD Z4, Z4, Z4
+	VSUBPD Z3, Z4, Z4
+	MOVQ PerturbedBatch_Bytes(DI), R13
+	ADDQ DI, R13
+vector:
+	ADDQ $-64, R13
+	MOVQ part+8(FP), DX
+	ADDQ R13, DX
+	VMULPD PerturbedBatch_X(DX), Z0, Z5
+	VSUBPD Z5, Z1, Z6
+	VCMPPD $0x12, Z5, Z6, K1
+	VMOVAPD Z5, K1, Z6
+	VMULPD Z2, Z6, Z6
+	VMOVUPD Z6, PerturbedBatch_X(DX)
+	VMOVUPD Z4, Z7
+	VMOVAPD Z3, K1, Z7
+	VMULPD PerturbedBatch_DX(DX), Z7, Z6
+	VMOVUPD Z6, PerturbedBatch_DX(DX)
+	VMULPD PerturbedBatch_EX(DX), Z7, Z6
+	VMOVUPD Z6, PerturbedBatch_EX(DX)
+	CMPQ R13, DI
+	JGT vector
+	VZEROUPPER
+	RET
+
+// func raiseAVX512(b *PerturbedBatch)
+TEXT ·raiseAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	VBROADCASTSD PerturbedBatch_Raising+Raising_Scale(DI), Z10
+	VBROADCASTSD PerturbedBatch_Raising+Raising_Powers(DI), Z0
+	VBROADCASTSD PerturbedBatch_Raising+Raising_Powers+8(DI), Z1
+	MOVQ PerturbedBatch_Bytes(DI), R13
+	ADDQ DI, R13
+vector:
+	ADDQ $-64, R13
+	VMOVUPD PerturbedBatch_X(R13), Z2
+	VMOVUPD PerturbedBatch_Y(R13), Z3
+	VFMADD213PD Z0, Z10, Z2
+	VFMADD213PD Z1, Z10, Z3
+	VADDPD Z0, Z2, Z4
+	VADDPD Z1, Z3, Z5
+	VMOVUPD Z2, Z6
+	VMOVUPD Z3, Z7
+	MOVQ PerturbedBatch_Raising+Raising_Products(DI), R8
+	CMPQ R8, $0
+	JLE summed
+	MOVQ DI, DX
+sum:
+	ADDQ $16, DX
+	VBROADCASTSD PerturbedBatch_Raising+Raising_Powers(DX), Z8
+	VBROADCASTSD PerturbedBatch_Raising+Raising_Powers+8(DX), Z9
+	VMOVUPD Z8, Z11
+	VFNMADD231PD Z3, Z5, Z11
+	VFMADD213PD Z9, Z2, Z5
+	VFMADD231PD Z3, Z4, Z5
+	VFMADD213PD Z11, Z2, Z4
+	ADDQ $-1, R8
+	CMPQ R8, $0
+	JGT sum
+summed:
+	VMULPD PerturbedBatch_X(R13), Z4, Z8
+	VMULPD PerturbedBatch_Y(R13), Z4, Z9
+	VFNMADD231PD PerturbedBatch_Y(R13), Z5, Z8
+	VFMADD231PD PerturbedBatch_X(R13), Z5, Z9
+	VMOVUPD Z8, PerturbedBatch_X(R13)
+	VMOVUPD Z9, PerturbedBatch_Y(R13)
+	CMPQ R13, DI
+	JGT vector
+	VZEROUPPER
+	RET
+
+// func withDerivativeRaiseAVX512(b *PerturbedBatch)
+TEXT ·withDerivativeRaiseAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	VBROADCASTSD PerturbedBatch_Raising+Raising_Scale(DI), Z10
+	VBROADCASTSD PerturbedBatch_Raising+Raising_Powers(DI), Z0
+	VBROADCASTSD PerturbedBatch_Raising+Raising_Powers+8(DI), Z1
+	MOVQ PerturbedBatch_Bytes(DI), R13
+	ADDQ DI, R13
+vector:
+	ADDQ $-64, R13
+	VMOVUPD PerturbedBatch_X(R13), Z2
+	VMOVUPD PerturbedBatch_Y(R13), Z3
+	VFMADD213PD Z0, Z10, Z2
+	VFMADD213PD Z1, Z10, Z3
+	VADDPD Z0, Z2, Z4
+	VADDPD Z1, Z3, Z5
+	VMOVUPD Z2, Z6
+	VMOVUPD Z3, Z7
+	MOVQ PerturbedBatch_Raising+Raising_Products(DI), R8
+	CMPQ R8, $0
+	JLE summed
+	MOVQ DI, DX
+sum:
+	ADDQ $16, DX
+	VBROADCASTSD PerturbedBatch_Raising+Raising_Powers(DX), Z8
+	VBROADCASTSD PerturbedBatch_Raising+Raising_Powers+8(DX), Z9
+	VMOVUPD Z8, Z11
+	VFNMADD231PD Z3, Z5, Z11
+	VFMADD213PD Z9, Z2, Z5
+	VFMADD231PD Z3, Z4, Z5
+	VFMADD213PD Z11, Z2, Z4
+	VMULPD Z2, Z6, Z8
+	VMULPD Z3, Z6, Z9
+	VFNMADD231PD Z3, Z7, Z8
+	VFMADD231PD Z2, Z7, Z9
+	VMOVUPD Z8, Z6
+	VMOVUPD Z9, Z7
+	ADDQ $-1, R8
+	CMPQ R8, $0
+	JGT sum
+summed:
+	VMULPD PerturbedBatch_X(R13), Z4, Z8
+	VMULPD PerturbedBatch_Y(R13), Z4, Z9
+	VFNMADD231PD PerturbedBatch_Y(R13), Z5, Z8
+	VFMADD231PD PerturbedBatch_X(R13), Z5, Z9
+	VMOVUPD Z8, PerturbedBatch_X(R13)
+	VMOVUPD Z9, PerturbedBatch_Y(R13)
+	VBROADCASTSD PerturbedBatch_Raising+Raising_Power(DI), Z11
+	VMULPD Z11, Z6, Z6
+	VMULPD Z11, Z7, Z7
+	VMULPD PerturbedBatch_DX(R13), Z6, Z8
+	VMULPD PerturbedBatch_DY(R13), Z6, Z9
+	VFNMADD231PD PerturbedBatch_DY(R13), Z7, Z8
+	VFMADD231PD PerturbedBatch_DX(R13), Z7, Z9
+	VMOVUPD Z8, PerturbedBatch_DX(R13)
+	VMOVUPD Z9, PerturbedBatch_DY(R13)
+	VMULPD PerturbedBatch_EX(R13), Z6, Z8
+	VMULPD PerturbedBatch_EY(R13), Z6, Z9
+	VFNMADD231PD PerturbedBatch_EY(R13), Z7, Z8
+	VFMADD231PD PerturbedBatch_EX(R13), Z7, Z9
+	VMOVUPD Z8, PerturbedBatch_EX(R13)
+	VMOVUPD Z9, PerturbedBatch_EY(R13)
+	CMPQ R13, DI
+	JGT vector
+	VZEROUPPER
+	RET
+
+// func affineAVX512(b *PerturbedBatch)
+TEXT ·affineAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	VBROADCASTSD PerturbedBatch_A(DI), Z0
+	VBROADCASTSD PerturbedBatch_A+8(DI), Z1
+	VBROADCASTSD PerturbedBatch_B(DI), Z4
+	VBROADCASTSD PerturbedBatch_B+8(DI), Z5
+	VBROADCASTSD PerturbedBatch_A+16(DI), Z2
+	VBROADCASTSD PerturbedBatch_A+24(DI), Z3
+	VBROADCASTSD PerturbedBatch_B+16(DI), Z6
+	VBROADCASTSD PerturbedBatch_B+24(DI), Z7
+	VXORPD Z10, Z10, Z10
+	MOVQ PerturbedBatch_Bytes(DI), R13
+	ADDQ DI, R13
+vector:
+	ADDQ $-64, R13
+	VMULPD PerturbedBatch_CX(R13), Z4, Z8
+	VMULPD PerturbedBatch_CX(R13), Z5, Z9
+	VFMADD231PD PerturbedBatch_CY(R13), Z6, Z8
+	VFMADD231PD PerturbedBatch_CY(R13), Z7, Z9
+	VFMADD231PD PerturbedBatch_X(R13), Z0, Z8
+	VFMADD231PD PerturbedBatch_X(R13), Z1, Z9
+	VFMADD231PD PerturbedBatch_Y(R13), Z2, Z8
+	VFMADD231PD PerturbedBatch_Y(R13), Z3, Z9
+	VMOVUPD Z8, PerturbedBatch_X(R13)
+	VMOVUPD Z9, PerturbedBatch_Y(R13)
+	VRANGEPD $11, Z9, Z8, Z11
+	VMAXPD Z11, Z10, Z10
+	CMPQ R13, DI
+	JGT vector
+	VEXTRACTF64X4 $1, Z10, Y31
+	VMAXPD Y31, Y10, Y10
+	VEXTRACTF64X2 $1, Y10, X31
+	VMAXPD X31, X10, X10
+	VUNPCKHPD X10, X10, X31
+	VMAXPD X31, X10, X10
+	VMOVQ X10, R10
+	SHRQ $32, R10
+	MOVL R10, PerturbedBatch_Top(DI)
+	VZEROUPPER
+	RET
+
+// func withDerivativeAffineAVX512(b *PerturbedBatch)
+TEXT ·withDerivativeAffineAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	VBROADCASTSD PerturbedBatch_A(DI), Z0
+	VBROADCASTSD PerturbedBatch_A+8(DI), Z1
+	VBROADCASTSD PerturbedBatch_B(DI), Z4
+	VBROADCASTSD PerturbedBatch_B+8(DI), Z5
+	VBROADCASTSD PerturbedBatch_A+16(DI), Z2
+	VBROADCASTSD PerturbedBatch_A+24(DI), Z3
+	VBROADCASTSD PerturbedBatch_B+16(DI), Z6
+	VBROADCASTSD PerturbedBatch_B+24(DI), Z7
+	VXORPD Z10, Z10, Z10
+	MOVQ PerturbedBatch_Bytes(DI), R13
+	ADDQ DI, R13
+vector:
+	ADDQ $-64, R13
+	VMULPD PerturbedBatch_CX(R13), Z4, Z8
+	VMULPD PerturbedBatch_CX(R13), Z5, Z9
+	VFMADD231PD PerturbedBatch_CY(R13), Z6, Z8
+	VFMADD231PD PerturbedBatch_CY(R13), Z7, Z9
+	VFMADD231PD PerturbedBatch_X(R13), Z0, Z8
+	VFMADD231PD PerturbedBatch_X(R13), Z1, Z9
+	VFMADD231PD PerturbedBatch_Y(R13), Z2, Z8
+	VFMADD231PD PerturbedBatch_Y(R13), Z3, Z9
+	VMOVUPD Z8, PerturbedBatch_X(R13)
+	VMOVUPD Z9, PerturbedBatch_Y(R13)
+	VRANGEPD $11, Z9, Z8, Z11
+	VMAXPD Z11, Z10, Z10
+	VMULPD PerturbedBatch_Pixel(DI), Z4, Z8
+	VMULPD PerturbedBatch_Pixel(DI), Z5, Z9
+	VFMADD231PD PerturbedBatch_DX(R13), Z0, Z8
+	VFMADD231PD PerturbedBatch_DX(R13), Z1, Z9
+	VFMADD231PD PerturbedBatch_DY(R13), Z2, Z8
+	VFMADD231PD PerturbedBatch_DY(R13), Z3, Z9
+	VMOVUPD Z8, PerturbedBatch_DX(R13)
+	VMOVUPD Z9, PerturbedBatch_DY(R13)
+	VMULPD PerturbedBatch_Pixel(DI), Z6, Z8
+	VMULPD PerturbedBatch_Pixel(DI), Z7, Z9
+	VFMADD231PD PerturbedBatch_EX(R13), Z0, Z8
+	VFMADD231PD PerturbedBatch_EX(R13), Z1, Z9
+	VFMADD231PD PerturbedBatch_EY(R13), Z2, Z8
+	VFMADD231PD PerturbedBatch_EY(R13), Z3, Z9
+	VMOVUPD Z8, PerturbedBatch_EX(R13)
+	VMOVUPD Z9, PerturbedBatch_EY(R13)
+	CMPQ R13, DI
+	JGT vector
+	VEXTRACTF64X4 $1, Z10, Y31
+	VMAXPD Y31, Y10, Y10
+	VEXTRACTF64X2 $1, Y10, X31
+	VMAXPD X31, X10, X10
+	VUNPCKHPD X10, X10, X31
+	VMAXPD X31, X10, X10
+	VMOVQ X10, R10
+	SHRQ $32, R10
+	MOVL R10, PerturbedBatch_Top(DI)
 	VZEROUPPER
 	RET
 
@@ -4786,200 +9319,40 @@ step:
 	VZEROUPPER
 	RET
 
-// func escortAVX512(b *OffsetBatch)
-TEXT ·escortAVX512(SB), NOSPLIT, $0-8
-	MOVQ b+0(FP), DI
-	MOVQ OffsetBatch_Program(DI), DX
-	MOVQ OffsetBatch_Program+8(DI), BX
-step:
-	MOVQ DI, SI
-	ADDQ $448, SI
-slice:
-	VMOVUPD OffsetBatch_X(SI), Z0
-	VMOVUPD OffsetBatch_Y(SI), Z1
-	VBROADCASTSD OffsetStep_X(DX), Z2
-	VBROADCASTSD OffsetStep_Y(DX), Z3
-	VADDPD Z0, Z2, Z2
-	VADDPD Z1, Z3, Z3
-	VMULPD Z1, Z1, Z10
-	VFMADD231PD Z0, Z0, Z10
-	VMULPD Z3, Z3, Z11
-	VFMADD231PD Z2, Z2, Z11
-	VMOVUPD OffsetBatch_Stop(SI), Z2
-	VBROADCASTSD OffsetStep_Stop(DX), Z3
-	VCMPPD $0x12, Z3, Z2, K1
-	VBROADCASTSD OffsetStep_Earlier(DX), Z3
-	VCMPPD $0x16, Z3, Z2, K1, K1
-	VCMPPD $0x16, Z10, Z11, K1, K1
-	VCMPPD $0x16, OffsetBatch_Least2(DI), Z10, K1, K1
-	VMOVUPD OffsetBatch_Most2(DI), Z3
-	VCMPPD $0x16, Z10, Z3, K1, K1
-	VMOVUPD OffsetBatch_Bailout2(DI), Z3
-	VCMPPD $0x16, Z11, Z3, K1, K1
-	VMOVUPD OffsetBatch_One(DI), Z3
-	VADDPD Z3, Z2, K1, Z2
-	VMOVUPD Z2, OffsetBatch_Stop(SI)
-	VBROADCASTSD OffsetStep_Creases(DX), Z8
-	VMULPD Z8, Z0, Z0
-	VBROADCASTSD OffsetStep_Creases+8(DX), Z8
-	VSUBPD Z0, Z8, Z8
-	VMAXPD Z8, Z0, Z0
-	VBROADCASTSD OffsetStep_Creases+16(DX), Z8
-	VMULPD Z8, Z0, Z0
-	VBROADCASTSD OffsetStep_Creases+24(DX), Z8
-	VMULPD Z8, Z1, Z1
-	VBROADCASTSD OffsetStep_Creases+32(DX), Z8
-	VSUBPD Z1, Z8, Z8
-	VMAXPD Z8, Z1, Z1
-	VBROADCASTSD OffsetStep_Creases+40(DX), Z8
-	VMULPD Z8, Z1, Z1
-	VBROADCASTSD OffsetStep_BaseX(DX), Z6
-	VBROADCASTSD OffsetStep_BaseY(DX), Z7
-	VADDPD Z6, Z0, Z2
-	VADDPD Z7, Z1, Z3
-	VADDPD Z6, Z2, Z4
-	VADDPD Z7, Z3, Z5
-	MOVQ OffsetStep_Products(DX), R8
-	CMPQ R8, $0
-	JLE summed
-	VMOVUPD Z6, Z8
-	VMOVUPD Z7, Z9
-sum:
-	VMULPD Z6, Z8, Z10
-	VMULPD Z7, Z8, Z11
-	VFNMADD231PD Z7, Z9, Z10
-	VFMADD231PD Z6, Z9, Z11
-	VMOVUPD Z10, Z8
-	VMOVUPD Z11, Z9
-	VMULPD Z2, Z4, Z10
-	VMULPD Z3, Z4, Z11
-	VFNMADD231PD Z3, Z5, Z10
-	VFMADD231PD Z2, Z5, Z11
-	VADDPD Z8, Z10, Z4
-	VADDPD Z9, Z11, Z5
-	ADDQ $-1, R8
-	CMPQ R8, $0
-	JGT sum
-summed:
-	VMULPD Z4, Z0, Z10
-	VMULPD Z5, Z0, Z11
-	VFNMADD231PD Z5, Z1, Z10
-	VFMADD231PD Z4, Z1, Z11
-	VBROADCASTSD OffsetStep_Creases+48(DX), Z8
-	VMULPD Z8, Z10, Z10
-	VBROADCASTSD OffsetStep_Creases+56(DX), Z8
-	VSUBPD Z10, Z8, Z8
-	VMAXPD Z8, Z10, Z10
-	VBROADCASTSD OffsetStep_Creases+64(DX), Z8
-	VMULPD Z8, Z10, Z10
-	VBROADCASTSD OffsetStep_Creases+72(DX), Z8
-	VMULPD Z8, Z11, Z11
-	VBROADCASTSD OffsetStep_Creases+80(DX), Z8
-	VSUBPD Z11, Z8, Z8
-	VMAXPD Z8, Z11, Z11
-	VBROADCASTSD OffsetStep_Creases+88(DX), Z8
-	VMULPD Z8, Z11, Z11
-	VADDPD OffsetBatch_CX(SI), Z10, Z10
-	VADDPD OffsetBatch_CY(SI), Z11, Z11
-	VMOVUPD OffsetBatch_X(SI), Z0
-	VMOVAPD Z10, K1, Z0
-	VMOVUPD Z0, OffsetBatch_X(SI)
-	VMOVUPD OffsetBatch_Y(SI), Z1
-	VMOVAPD Z11, K1, Z1
-	VMOVUPD Z1, OffsetBatch_Y(SI)
-	ADDQ $-64, SI
-	CMPQ SI, DI
-	JGE slice
-	ADDQ $OffsetStep__size, DX
-	ADDQ $-1, BX
-	CMPQ BX, $0
-	JGT step
-	VZEROUPPER
-	RET
-
-// func measureAVX512(group *Group)
+// func measureAVX512(b *PerturbedBatch)
 TEXT ·measureAVX512(SB), NOSPLIT, $0-8
-	MOVQ group+0(FP), DI
-	VMOVUPD Group_X(DI), Z7
-	VMOVUPD Group_Y(DI), Z8
-	VRANGEPD $11, Z8, Z7, Z13
-	VMOVUPD Group_X+64(DI), Z7
-	VMOVUPD Group_Y+64(DI), Z8
-	VRANGEPD $11, Z8, Z7, Z9
-	VMAXPD Z9, Z13, Z13
-	VMOVUPD Group_X+128(DI), Z7
-	VMOVUPD Group_Y+128(DI), Z8
-	VRANGEPD $11, Z8, Z7, Z9
-	VMAXPD Z9, Z13, Z13
-	VMOVUPD Group_X+192(DI), Z7
-	VMOVUPD Group_Y+192(DI), Z8
-	VRANGEPD $11, Z8, Z7, Z9
-	VMAXPD Z9, Z13, Z13
-	VMOVUPD Group_X+256(DI), Z7
-	VMOVUPD Group_Y+256(DI), Z8
-	VRANGEPD $11, Z8, Z7, Z9
-	VMAXPD Z9, Z13, Z13
-	VMOVUPD Group_X+320(DI), Z7
-	VMOVUPD Group_Y+320(DI), Z8
-	VRANGEPD $11, Z8, Z7, Z9
-	VMAXPD Z9, Z13, Z13
-	VMOVUPD Group_X+384(DI), Z7
-	VMOVUPD Group_Y+384(DI), Z8
-	VRANGEPD $11, Z8, Z7, Z9
-	VMAXPD Z9, Z13, Z13
-	VMOVUPD Group_X+448(DI), Z7
-	VMOVUPD Group_Y+448(DI), Z8
-	VRANGEPD $11, Z8, Z7, Z9
-	VMAXPD Z9, Z13, Z13
-	VEXTRACTF64X4 $1, Z13, Y31
-	VMAXPD Y31, Y13, Y13
-	VEXTRACTF64X2 $1, Y13, X31
-	VMAXPD X31, X13, X13
-	VUNPCKHPD X13, X13, X31
-	VMAXPD X31, X13, X13
-	VMOVQ X13, R10
+	MOVQ b+0(FP), DI
+	VMOVUPD PerturbedBatch_X(DI), Z2
+	VRANGEPD $11, PerturbedBatch_Y(DI), Z2, Z0
+	VMOVUPD Z0, Z1
+	MOVQ PerturbedBatch_Bytes(DI), R13
+	ADDQ DI, R13
+vector:
+	ADDQ $-64, R13
+	VMOVUPD PerturbedBatch_X(R13), Z2
+	VRANGEPD $11, PerturbedBatch_Y(R13), Z2, Z2
+	VMAXPD Z2, Z0, Z0
+	VMINPD Z2, Z1, Z1
+	CMPQ R13, DI
+	JGT vector
+	VEXTRACTF64X4 $1, Z0, Y31
+	VMAXPD Y31, Y0, Y0
+	VEXTRACTF64X2 $1, Y0, X31
+	VMAXPD X31, X0, X0
+	VUNPCKHPD X0, X0, X31
+	VMAXPD X31, X0, X0
+	VMOVQ X0, R10
 	SHRQ $32, R10
-	VMOVUPD Group_X(DI), Z7
-	VMOVUPD Group_Y(DI), Z8
-	VRANGEPD $11, Z8, Z7, Z13
-	VMOVUPD Group_X+64(DI), Z7
-	VMOVUPD Group_Y+64(DI), Z8
-	VRANGEPD $11, Z8, Z7, Z9
-	VMINPD Z9, Z13, Z13
-	VMOVUPD Group_X+128(DI), Z7
-	VMOVUPD Group_Y+128(DI), Z8
-	VRANGEPD $11, Z8, Z7, Z9
-	VMINPD Z9, Z13, Z13
-	VMOVUPD Group_X+192(DI), Z7
-	VMOVUPD Group_Y+192(DI), Z8
-	VRANGEPD $11, Z8, Z7, Z9
-	VMINPD Z9, Z13, Z13
-	VMOVUPD Group_X+256(DI), Z7
-	VMOVUPD Group_Y+256(DI), Z8
-	VRANGEPD $11, Z8, Z7, Z9
-	VMINPD Z9, Z13, Z13
-	VMOVUPD Group_X+320(DI), Z7
-	VMOVUPD Group_Y+320(DI), Z8
-	VRANGEPD $11, Z8, Z7, Z9
-	VMINPD Z9, Z13, Z13
-	VMOVUPD Group_X+384(DI), Z7
-	VMOVUPD Group_Y+384(DI), Z8
-	VRANGEPD $11, Z8, Z7, Z9
-	VMINPD Z9, Z13, Z13
-	VMOVUPD Group_X+448(DI), Z7
-	VMOVUPD Group_Y+448(DI), Z8
-	VRANGEPD $11, Z8, Z7, Z9
-	VMINPD Z9, Z13, Z13
-	VEXTRACTF64X4 $1, Z13, Y31
-	VMINPD Y31, Y13, Y13
-	VEXTRACTF64X2 $1, Y13, X31
-	VMINPD X31, X13, X13
-	VUNPCKHPD X13, X13, X31
-	VMINPD X31, X13, X13
-	VMOVQ X13, R11
+	VEXTRACTF64X4 $1, Z1, Y31
+	VMINPD Y31, Y1, Y1
+	VEXTRACTF64X2 $1, Y1, X31
+	VMINPD X31, X1, X1
+	VUNPCKHPD X1, X1, X31
+	VMINPD X31, X1, X1
+	VMOVQ X1, R11
 	SHRQ $32, R11
-	MOVL R10, Group_Top(DI)
-	MOVL R11, Group_Bottom(DI)
+	MOVL R10, PerturbedBatch_Top(DI)
+	MOVL R11, PerturbedBatch_Bottom(DI)
 	VZEROUPPER
 	RET
 

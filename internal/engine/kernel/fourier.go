@@ -32,12 +32,6 @@ type Blend struct {
 	Doubt Size
 }
 
-func times(a, b complex128) complex128 { return complex(mul(real(a), imag(a), real(b), imag(b))) }
-
-func timesPlus(a, b, c complex128) complex128 {
-	return complex(mulAdd(real(a), imag(a), real(b), imag(b), real(c), imag(c)))
-}
-
 func timesI(z complex128) complex128 { return complex(-imag(z), real(z)) }
 
 // butterflies changes each four coefficients that lie a quarter of a polynomial apart.

@@ -1,5 +1,23 @@
-// Package kernel holds the inner loops. Each has a short portable twin, and generated assembly that does
-// the same fused operations in the same order, so that all agree bit for bit.
+// Package kernel holds the inner loops, which iterate many pixels at once on the processor's vector unit.
+//
+// # Terms
+//
+// A batch is the state of some pixels, as plain arrays. Each pixel in it has a lane. A direct batch holds points z
+// themselves. A perturbed batch holds offsets from a reference orbit; package reference derives that method.
+//
+// A checked block tests every step for escape. An unchecked block takes about 32 steps and tests only the last,
+// which is several times quicker. That is sound because an orbit that has escaped never returns: |z| grows until it
+// overflows, and neither infinity nor NaN passes the test. The lane then goes back to the block's start, and a
+// checked block finds the exact step. An extended block is an unchecked one with 77 bits.
+//
+// The derivative is that of z by one pixel, for distance estimates. Its column D is by a pixel along the real
+// axis, and E by one along the imaginary axis. For z² + c, E = i·D, so its kernels leave E alone.
+//
+// # Twins
+//
+// Each kernel has a short portable twin here, which is its definition. The assembly, which ./gen writes, does the
+// same fused operations in the same order, so every processor gives the same bits. No call runs for more than
+// about a millisecond, because Go cannot preempt assembly.
 package kernel
 
 //go:generate go run -C gen . ..
@@ -10,34 +28,21 @@ import (
 	"strings"
 )
 
-// Set is the kernels for one instruction set. No call runs for more than about a millisecond,
-// because Go cannot preempt assembly.
+// Set is the kernels for one instruction set.
 type Set struct {
 	Name string
-	// Count iterates for up to Block steps, testing each.
-	Count func(b *CountBatch)
-	// Sprint iterates for up to the given number of blocks, testing once a block.
-	// It returns a bit for each lane that escaped, repeated or fell due.
-	Sprint func(b *SprintBatch, blocks int64) uint64
-	// Creep is Sprint with 77 bits, for lanes that have been refined. It takes five times as long.
-	Creep func(b *SprintBatch, blocks int64) uint64
-	// Iterate takes the steps of any formula, testing each.
-	Iterate func(b *FormulaBatch)
-	// Escort takes them for offsets from a reference.
-	Escort func(b *OffsetBatch)
-	// Derive takes from 1 to MaxDerive steps, with the derivative by z and no test.
+	Pixels
+	withDerivative Pixels
+
+	// Derive takes from 1 to MaxDerive steps of z² + c, with the derivative by z and no test.
 	Derive func(b *DeriveBatch, steps int64)
-	// Travel moves a group along its reference orbit until it needs attention.
-	Travel func(g *Group)
-	// Leap applies g.Scaled once and sets g.Top.
-	Leap func(g *Group)
-	// Measure sets g.Top and g.Bottom.
-	Measure func(g *Group)
-	// Advance takes one step of a reference orbit.
+	// Measure sets b.Top and b.Bottom.
+	Measure func(b *PerturbedBatch)
+
+	// Advance takes one step of a reference orbit of z² + c.
 	Advance func(l *Limbs)
 	// Carry is the end of Advance, which makes limbs of the columns.
 	Carry func(l *Limbs)
-
 	// Split reduces polynomials of 4·quarter quads, one for each twiddle, by the four factors of their moduli.
 	// Join undoes that, but leaves them four times as large.
 	Split, Join func(data []Quad, twiddles []Twiddle, quarter int)
@@ -45,18 +50,34 @@ type Set struct {
 	SquareQuads func(data, roots []Quad)
 	// Spread fills b.Quads from blocks of b.X and b.Y. Gather fills those from blocks of b.Quads, rounded to integers.
 	Spread, Gather func(b *Blend)
-
-	// These also carry D, the derivative of z by one pixel. They round z just as the others do.
-	SlopedCount               func(b *CountBatch)
-	SlopedIterate             func(b *FormulaBatch)
-	SlopedSprint, SlopedCreep func(b *SprintBatch, blocks int64) uint64
-	SlopedTravel, SlopedLeap  func(g *Group)
 }
 
-// Sloped returns the set with the kernels that carry the derivative in place of those that do not.
-func (s Set) Sloped() Set {
-	s.Count, s.Sprint, s.Creep, s.Travel, s.Leap = s.SlopedCount, s.SlopedSprint, s.SlopedCreep, s.SlopedTravel, s.SlopedLeap
-	s.Iterate = s.SlopedIterate
+// Pixels is the kernels that come in two versions, with the derivative and without. Both round z alike.
+// Those named for powers take any formula of package formula, and the first five are for z² + c.
+type Pixels struct {
+	// Checked takes a checked block.
+	Checked func(b *CheckedBatch)
+	// Unchecked takes up to so many unchecked blocks. It stops when some lanes have escaped, repeated or fallen due,
+	// and returns a bit for each. Extended does the same for lanes that have been refined, in five times as long.
+	Unchecked, Extended func(b *UncheckedBatch, blocks int64) uint64
+	// Perturb moves a batch along its reference orbit, by steps, BLAs and rebases, until it needs attention.
+	Perturb func(b *PerturbedBatch)
+	// MoveQuadratic applies b.Move once, and sets b.Top.
+	MoveQuadratic func(b *PerturbedBatch)
+
+	PowersChecked                   func(b *CheckedBatch)
+	PowersUnchecked, PowersExtended func(b *UncheckedBatch, blocks int64) uint64
+	// Fold applies b.Crease to the offsets' RealParts or ImaginaryParts.
+	Fold func(b *PerturbedBatch, part int64)
+	// Raise applies b.Raising.
+	Raise func(b *PerturbedBatch)
+	// Affine is z ← A·z + B·c. It sets b.Top.
+	Affine func(b *PerturbedBatch)
+}
+
+// WithDerivative returns the set whose kernels also carry the derivative.
+func (s Set) WithDerivative() Set {
+	s.Pixels = s.withDerivative
 	return s
 }
 
@@ -69,30 +90,29 @@ func (b *Broadcast) Set(x float64) { *b = Broadcast{x, x, x, x, x, x, x, x} }
 // Available returns the sets that this processor can run, fastest first.
 func Available() []Set {
 	return append(vectorSets(), Set{
-		Name:          "portable",
-		Count:         func(b *CountBatch) { b.count(false) },
-		SlopedCount:   func(b *CountBatch) { b.count(true) },
-		Sprint:        func(b *SprintBatch, blocks int64) uint64 { return b.sprint(blocks, false) },
-		SlopedSprint:  func(b *SprintBatch, blocks int64) uint64 { return b.sprint(blocks, true) },
-		Creep:         func(b *SprintBatch, blocks int64) uint64 { return b.creep(blocks, false) },
-		SlopedCreep:   func(b *SprintBatch, blocks int64) uint64 { return b.creep(blocks, true) },
-		Travel:        func(g *Group) { g.travel(false) },
-		SlopedTravel:  func(g *Group) { g.travel(true) },
-		Leap:          func(g *Group) { g.leap(false) },
-		SlopedLeap:    func(g *Group) { g.leap(true) },
-		Iterate:       func(b *FormulaBatch) { b.iterate(false) },
-		Escort:        (*OffsetBatch).escort,
-		SlopedIterate: func(b *FormulaBatch) { b.iterate(true) },
-		Derive:        derivePortable,
-		Measure:       measurePortable,
-		Advance:       advancePortable,
-		Carry:         carryPortable,
-		Split:         splitPortable,
-		Join:          joinPortable,
-		SquareQuads:   squareQuadsPortable,
-		Spread:        (*Blend).spread,
-		Gather:        (*Blend).gather,
+		Name:           "portable",
+		Pixels:         portable(false).pixels(),
+		withDerivative: portable(true).pixels(),
+		Derive:         derivePortable,
+		Measure:        measurePortable,
+		Advance:        advancePortable,
+		Carry:          carryPortable,
+		Split:          splitPortable,
+		Join:           joinPortable,
+		SquareQuads:    squareQuadsPortable,
+		Spread:         (*Blend).spread,
+		Gather:         (*Blend).gather,
 	})
+}
+
+// portable has the twins of Pixels as its methods. Its value says whether they carry the derivative.
+type portable bool
+
+func (p portable) pixels() Pixels {
+	return Pixels{
+		p.checked, p.unchecked, p.extended, p.perturb, p.moveQuadratic,
+		p.powersChecked, p.powersUnchecked, p.powersExtended, p.fold, p.raise, p.affine,
+	}
 }
 
 // Choose returns the set named by CARDIOID_KERNEL, or else the fastest.

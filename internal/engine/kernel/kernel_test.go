@@ -22,7 +22,7 @@ func againstTwin[T any](t *testing.T, run func(Set, *rand.Rand) T) {
 			for seed := range uint64(200) {
 				set, twin := plain, sets[len(sets)-1]
 				if seed%2 == 1 {
-					set, twin = set.Sloped(), twin.Sloped()
+					set, twin = set.WithDerivative(), twin.WithDerivative()
 				}
 				got, want := run(set, rand.New(rand.NewPCG(seed, 0))), run(twin, rand.New(rand.NewPCG(seed, 0)))
 				if !reflect.DeepEqual(got, want) {
@@ -41,12 +41,12 @@ func fill(random *rand.Rand, scale float64, arrays ...[]float64) {
 	}
 }
 
-func TestCount(t *testing.T) {
-	againstTwin(t, func(s Set, random *rand.Rand) CountBatch {
-		b := CountBatch{Bailout2: 4 + 1000*random.Float64(), One: 1}
+func TestChecked(t *testing.T) {
+	againstTwin(t, func(s Set, random *rand.Rand) CheckedBatch {
+		b := CheckedBatch{Bailout2: 4 + 1000*random.Float64(), One: 1}
 		fill(random, 0.3+3*random.Float64(), b.X[:], b.Y[:], b.CX[:], b.CY[:], b.DX[:], b.DY[:])
 		b.Pixel.Set(random.Float64())
-		s.Count(&b)
+		s.Checked(&b)
 		for i, norm := range b.Norm {
 			if norm > b.Bailout2 {
 				b.X[i], b.Y[i] = 0, 0
@@ -56,23 +56,23 @@ func TestCount(t *testing.T) {
 	})
 }
 
-func TestSprint(t *testing.T) {
+func TestUnchecked(t *testing.T) {
 	type result struct {
 		events uint64
-		batch  SprintBatch
+		batch  UncheckedBatch
 	}
 	againstTwin(t, func(s Set, random *rand.Rand) result {
-		b := SprintBatch{Bailout2: 65536, Tolerance2: 1e-20, Stride: Block}
+		b := UncheckedBatch{Bytes: 8 * UncheckedLanes, Bailout2: 65536, Tolerance2: 1e-20, BlockSteps: Block}
 		fill(random, 0.2+0.1*random.Float64(), b.CX[:], b.CY[:])
 		for i := range b.Due {
 			b.Due[i] = float64(100 + random.IntN(10000))
 		}
-		if lane := random.IntN(2 * BatchLanes); lane < BatchLanes {
+		if lane := random.IntN(2 * UncheckedLanes); lane < UncheckedLanes {
 			b.CX[lane], b.CY[lane], b.SavedX[lane] = -0.75, 0, -0.5
 			b.X[lane] = -0.5 // a fixed point, so it repeats
 		}
 		b.Pixel.Set(random.Float64())
-		events := s.Sprint(&b, 1+random.Int64N(20))
+		events := s.Unchecked(&b, 1+random.Int64N(20))
 		for i := range b.X {
 			if b.Escaped(i) { // the sign of a NaN is the processor's own
 				b.X[i], b.Y[i], b.DX[i], b.DY[i] = 0, 0, 0, 0
@@ -82,16 +82,33 @@ func TestSprint(t *testing.T) {
 	})
 }
 
-func TestCreep(t *testing.T) {
-	againstTwin(t, func(s Set, random *rand.Rand) SprintBatch {
-		b := SprintBatch{Bailout2: 65536, Tolerance2: -1, Stride: Block}
+func TestExtended(t *testing.T) {
+	againstTwin(t, func(s Set, random *rand.Rand) UncheckedBatch {
+		b := UncheckedBatch{Bytes: 8 * UncheckedLanes, Bailout2: 65536, Tolerance2: -1, BlockSteps: Block}
 		fill(random, 0.17, b.X[:], b.Y[:], b.CX[:], b.CY[:])
 		for i := range b.Due {
 			b.Due[i] = float64(100 + random.IntN(10000))
 			b.Refine(i, complex(1e-18*random.Float64(), -1e-18))
 		}
-		s.Creep(&b, 1+random.Int64N(20))
+		s.Extended(&b, 1+random.Int64N(20))
 		return b
+	})
+}
+
+func TestUncheckedReportsOnlyLanesInUse(t *testing.T) {
+	againstTwin(t, func(s Set, random *rand.Rand) uint64 {
+		b := UncheckedBatch{Bailout2: 4, Tolerance2: -1, BlockSteps: Block}
+		for lane := range UncheckedLanes {
+			b.Idle(lane)
+		}
+		lane := random.IntN(UncheckedLanes)
+		b.CX[lane] = 0.251
+		b.Use(1 << lane)
+		events := s.Unchecked(&b, 10)
+		if events != 1<<lane || b.N[lane] != 4*Block { // it escapes after 97 steps
+			t.Errorf("lane %d: the events are %b, after %g steps", lane, events, b.N[lane])
+		}
+		return events
 	})
 }
 
@@ -104,8 +121,8 @@ func TestDerive(t *testing.T) {
 	})
 }
 
-func randomGroup(random *rand.Rand) Group {
-	g := Group{Half: 0.5, Large: SizeOf(0.25), Ceiling: SizeOf(0.2), Moves: random.Int64N(300)}
+func randomPerturbed(random *rand.Rand) PerturbedBatch {
+	g := PerturbedBatch{Bytes: 8 * PerturbedLanes, Half: 0.5, Large: SizeOf(0.25), Ceiling: SizeOf(0.2), Moves: random.Int64N(300)}
 	scale := math.Exp2(-4 - 20*random.Float64())
 	fill(random, scale, g.X[:], g.Y[:], g.CX[:], g.CY[:], g.DX[:], g.DY[:])
 	g.Pixel.Set(scale / 100)
@@ -113,40 +130,40 @@ func randomGroup(random *rand.Rand) Group {
 	const length = 60
 	for i := range length {
 		z := complex(random.NormFloat64(), random.NormFloat64()) * complex(math.Exp2(-8*random.Float64()*float64(i%3/2)), 0)
-		stop := Stop{X2: real(z), Y2: imag(z), Rebase: SizeOf(math.Abs(real(z)) / 4), Follow: SizeOf(math.Abs(real(z)) / 4096), Skip: int32(len(g.Skips))}
-		reach := scale * math.Exp2(6*random.Float64())
-		stop.Reach = SizeOf(reach)
+		point := Point{X2: real(z), Y2: imag(z), Rebase: SizeOf(math.Abs(real(z)) / 4), Follow: SizeOf(math.Abs(real(z)) / 4096), BLA: int32(len(g.BLAs))}
+		radius := scale * math.Exp2(6*random.Float64())
+		point.Radius = SizeOf(radius)
 		for steps := 2; i+steps < length && steps < 20; steps *= 3 {
-			reach /= 4
-			g.Skips = append(g.Skips, Skip{A: z / 3, B: z * z, D: 1 - z, CReach: SizeOf(8 * reach), Longer: SizeOf(reach), Span: int32(steps), Length: int64(steps) << 30})
+			radius /= 4
+			g.BLAs = append(g.BLAs, BLA{A: z / 3, B: z * z, D: 1 - z, CRadius: SizeOf(8 * radius), Longer: SizeOf(radius), Span: int32(steps), Length: int64(steps) << 30})
 		}
-		g.Stops, g.Skips = append(g.Stops, stop), append(g.Skips, Skip{})
+		g.Points, g.BLAs = append(g.Points, point), append(g.BLAs, BLA{})
 	}
-	g.Stops[0].Rebase, g.Stops[length-1].Rebase, g.Stops[length-1].Follow = g.Large, 0, 0
+	g.Points[0].Rebase, g.Points[length-1].Rebase, g.Points[length-1].Follow = g.Large, 0, 0
 	return g
 }
 
-func TestTravel(t *testing.T) {
+func TestPerturb(t *testing.T) {
 	steps := int64(0)
-	againstTwin(t, func(s Set, random *rand.Rand) Group {
-		g := randomGroup(random)
+	againstTwin(t, func(s Set, random *rand.Rand) PerturbedBatch {
+		g := randomPerturbed(random)
 		s.Measure(&g)
-		s.Travel(&g)
-		g.CurveX, g.CurveY = Broadcast{}, Broadcast{}
+		s.Perturb(&g)
+		g.SquareX, g.SquareY = Broadcast{}, Broadcast{}
 		steps += g.Steps>>30 + g.Steps%(1<<30)
 		return g
 	})
 	if steps < 2000 {
-		t.Errorf("the groups took only %d steps, which tests little", steps)
+		t.Errorf("the batches took only %d steps, which tests little", steps)
 	}
 }
 
-func TestLeap(t *testing.T) {
-	againstTwin(t, func(s Set, random *rand.Rand) Group {
-		g := randomGroup(random)
-		g.Scaled = Scaled{complex(random.Float64(), 2), complex(-1, random.Float64()), complex(5, random.Float64()), complex(random.Float64(), -3), random.Float64()}
-		s.Leap(&g)
-		g.Bottom, g.CurveX, g.CurveY = 0, Broadcast{}, Broadcast{}
+func TestMoveQuadratic(t *testing.T) {
+	againstTwin(t, func(s Set, random *rand.Rand) PerturbedBatch {
+		g := randomPerturbed(random)
+		g.Move = QuadraticMove{complex(random.Float64(), 2), complex(-1, random.Float64()), complex(5, random.Float64()), complex(random.Float64(), -3), random.Float64()}
+		s.MoveQuadratic(&g)
+		g.Bottom, g.SquareX, g.SquareY = 0, Broadcast{}, Broadcast{}
 		return g
 	})
 }
@@ -178,60 +195,96 @@ func TestChoose(t *testing.T) {
 	}
 }
 
-// BenchmarkSprint gives the rate of the plain loop with every lane busy, on one core.
-func BenchmarkSprint(b *testing.B) {
+// BenchmarkUnchecked gives the rate of the plain loop with every lane busy, on one core.
+func BenchmarkUnchecked(b *testing.B) {
 	for _, set := range Available() {
 		b.Run(set.Name, func(b *testing.B) {
-			batch := &SprintBatch{Bailout2: 4, Tolerance2: -1, Stride: Block}
-			for i := range BatchLanes {
+			batch := &UncheckedBatch{Bytes: 8 * UncheckedLanes, Bailout2: 4, Tolerance2: -1, BlockSteps: Block}
+			for i := range UncheckedLanes {
 				batch.CX[i], batch.Due[i] = -1.9, math.Inf(1)
 			}
 			for b.Loop() {
-				set.Sprint(batch, 256)
+				set.Unchecked(batch, 256)
 			}
-			b.ReportMetric(batch.N[0]*BatchLanes/b.Elapsed().Seconds()/1e9, "G-iterations/s")
+			b.ReportMetric(batch.N[0]*UncheckedLanes/b.Elapsed().Seconds()/1e9, "G-iterations/s")
 		})
 	}
 }
 
-func TestIterate(t *testing.T) {
-	againstTwin(t, func(s Set, random *rand.Rand) FormulaBatch {
-		var b FormulaBatch
-		fill(random, 0.9, b.X[:], b.Y[:], b.CX[:], b.CY[:], b.RX[:], b.RY[:], b.DX[:], b.DY[:])
-		b.Bailout2.Set(4 + 1000*random.Float64())
-		b.One.Set(1)
-		for i := range b.Pixel {
-			b.Pixel[i].Set(random.Float64())
+func randomRound(random *rand.Rand) Round {
+	steps := make([]formula.Step, 1+random.IntN(5))
+	for i := range steps {
+		fold := func() formula.Fold { return formula.Fold(random.IntN(16) * random.IntN(2)) }
+		steps[i] = formula.Step{Before: fold(), After: fold(), Power: uint8(2 + random.IntN(1+random.IntN(15)))}
+	}
+	return Compile(steps)
+}
+
+func TestPowersChecked(t *testing.T) {
+	againstTwin(t, func(s Set, random *rand.Rand) [][CheckedLanes]float64 {
+		b := CheckedBatch{Bailout2: 4 + 1000*random.Float64(), Floor2: 0.01 * random.NormFloat64(), One: 1}
+		b.Formula = randomRound(random)
+		fill(random, 0.9, b.X[:], b.Y[:], b.CX[:], b.CY[:], b.DX[:], b.DY[:], b.EX[:], b.EY[:])
+		b.Pixel.Set(random.Float64())
+		s.PowersChecked(&b)
+		for i, steps := range b.Steps {
+			if steps < float64(b.Formula.Block) {
+				b.X[i], b.Y[i] = 0, 0
+			}
 		}
-		for range 1 + random.IntN(40) {
-			b.Program = append(b.Program, Compile(formula.Step{Before: formula.Fold(random.IntN(16)), After: formula.Fold(random.IntN(16)), Power: uint8(2 + random.IntN(4))}))
-		}
-		s.Iterate(&b)
-		b.Program = nil
-		return b
+		return [][CheckedLanes]float64{b.X, b.Y, b.Steps, b.Norm, b.EndX, b.EndY, b.DX, b.DY, b.EX, b.EY}
 	})
 }
 
-func TestEscort(t *testing.T) {
-	againstTwin(t, func(s Set, random *rand.Rand) OffsetBatch {
-		var b OffsetBatch
-		fill(random, 0.01, b.X[:], b.Y[:], b.CX[:], b.CY[:])
-		b.Least2.Set(1e-6)
-		b.Most2.Set(0.1)
-		b.Bailout2.Set(0.7)
-		b.One.Set(1)
-		for i := range b.Stop {
-			b.Stop[i] = float64(random.IntN(6) - 1)
+func TestPowersUncheckedAndExtended(t *testing.T) {
+	type result struct {
+		events uint64
+		batch  UncheckedBatch
+	}
+	againstTwin(t, func(s Set, random *rand.Rand) result {
+		b := UncheckedBatch{Bytes: 8 * UncheckedLanes, Bailout2: 65536, Tolerance2: -1, Infinity: math.Inf(1), Formula: randomRound(random)}
+		b.BlockSteps = float64(b.Formula.Block)
+		fill(random, 0.15+0.5*random.Float64(), b.X[:], b.Y[:], b.CX[:], b.CY[:], b.DX[:], b.DY[:], b.EX[:], b.EY[:])
+		fill(random, 0.003*random.Float64(), b.Floor2[:])
+		b.Pixel.Set(random.Float64())
+		for i := range b.Due {
+			b.Due[i] = float64(100 + random.IntN(10000))
+			b.Refine(i, complex(1e-18*random.Float64(), -1e-18))
 		}
-		for n := range 12 {
-			step := OffsetStep{Stop: float64(n), Earlier: float64(n - 1), X: random.Float64(), Y: 0.01, BaseX: random.Float64(), BaseY: -0.3, Products: random.Int64N(4)}
-			for i := range step.Creases {
-				step.Creases[i] = Crease{float64(2*random.IntN(2) - 1), -0.02 * random.Float64(), float64(2*random.IntN(2) - 1)}
+		run := []func(*UncheckedBatch, int64) uint64{s.PowersUnchecked, s.PowersExtended}[random.IntN(2)]
+		events := run(&b, 1+random.Int64N(3))
+		for i := range b.X {
+			if b.Escaped(i) { // the sign of a NaN is the processor's own
+				b.Idle(i)
+				b.XLow[i], b.YLow[i], b.EX[i], b.EY[i] = 0, 0, 0, 0
 			}
-			b.Program = append(b.Program, step)
 		}
-		s.Escort(&b)
-		b.Program = nil
+		b.Formula, b.Least = Round{}, [UncheckedLanes]float64{}
+		return result{events, b}
+	})
+}
+
+func TestPowersPerturbed(t *testing.T) {
+	againstTwin(t, func(s Set, random *rand.Rand) PerturbedBatch {
+		b := PerturbedBatch{Bytes: 64 * (1 + random.Int64N(8))}
+		fill(random, 1, b.X[:], b.Y[:], b.CX[:], b.CY[:], b.DX[:], b.DY[:], b.EX[:], b.EY[:])
+		b.Pixel.Set(random.Float64())
+		sign := func() float64 { return float64(2*random.IntN(2) - 1) }
+		number := func() complex128 { return complex(random.NormFloat64(), random.NormFloat64()) }
+		for _, part := range []int64{RealParts, ImaginaryParts} {
+			b.Crease = Crease{sign(), -1 / float64(random.IntN(4)), sign()}
+			s.Fold(&b, part)
+		}
+		b.Raising = Raising{Scale: random.Float64(), Power: 7, Products: random.Int64N(formula.MaxPower - 1)}
+		for k := range b.Raising.Powers {
+			b.Raising.Powers[k] = number()
+		}
+		s.Raise(&b)
+		b.A, b.B = [2]complex128{number(), number()}, [2]complex128{number(), number()}
+		s.Affine(&b)
+		top := b.Top
+		s.Measure(&b)
+		b.C = top
 		return b
 	})
 }

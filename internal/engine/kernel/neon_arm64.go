@@ -3,49 +3,76 @@
 package kernel
 
 //go:noescape
-func countNEON(b *CountBatch)
+func checkedNEON(b *CheckedBatch)
 
 //go:noescape
-func slopedCountNEON(b *CountBatch)
+func withDerivativeCheckedNEON(b *CheckedBatch)
 
 //go:noescape
-func sprintNEON(b *SprintBatch, blocks int64) uint64
+func uncheckedNEON(b *UncheckedBatch, blocks int64) uint64
 
 //go:noescape
-func slopedSprintNEON(b *SprintBatch, blocks int64) uint64
+func withDerivativeUncheckedNEON(b *UncheckedBatch, blocks int64) uint64
 
 //go:noescape
-func creepNEON(b *SprintBatch, blocks int64) uint64
+func extendedNEON(b *UncheckedBatch, blocks int64) uint64
 
 //go:noescape
-func slopedCreepNEON(b *SprintBatch, blocks int64) uint64
+func withDerivativeExtendedNEON(b *UncheckedBatch, blocks int64) uint64
 
 //go:noescape
-func iterateNEON(b *FormulaBatch)
+func perturbNEON(b *PerturbedBatch)
 
 //go:noescape
-func slopedIterateNEON(b *FormulaBatch)
+func withDerivativePerturbNEON(b *PerturbedBatch)
 
 //go:noescape
-func travelNEON(group *Group)
+func moveQuadraticNEON(b *PerturbedBatch)
 
 //go:noescape
-func slopedTravelNEON(group *Group)
+func withDerivativeMoveQuadraticNEON(b *PerturbedBatch)
 
 //go:noescape
-func leapNEON(group *Group)
+func powersCheckedNEON(b *CheckedBatch)
 
 //go:noescape
-func slopedLeapNEON(group *Group)
+func withDerivativePowersCheckedNEON(b *CheckedBatch)
+
+//go:noescape
+func powersUncheckedNEON(b *UncheckedBatch, blocks int64) uint64
+
+//go:noescape
+func withDerivativePowersUncheckedNEON(b *UncheckedBatch, blocks int64) uint64
+
+//go:noescape
+func powersExtendedNEON(b *UncheckedBatch, blocks int64) uint64
+
+//go:noescape
+func withDerivativePowersExtendedNEON(b *UncheckedBatch, blocks int64) uint64
+
+//go:noescape
+func foldNEON(b *PerturbedBatch, part int64)
+
+//go:noescape
+func withDerivativeFoldNEON(b *PerturbedBatch, part int64)
+
+//go:noescape
+func raiseNEON(b *PerturbedBatch)
+
+//go:noescape
+func withDerivativeRaiseNEON(b *PerturbedBatch)
+
+//go:noescape
+func affineNEON(b *PerturbedBatch)
+
+//go:noescape
+func withDerivativeAffineNEON(b *PerturbedBatch)
 
 //go:noescape
 func deriveNEON(b *DeriveBatch, steps int64)
 
 //go:noescape
-func escortNEON(b *OffsetBatch)
-
-//go:noescape
-func measureNEON(group *Group)
+func measureNEON(b *PerturbedBatch)
 
 //go:noescape
 func advanceNEON(l *Limbs)
@@ -70,20 +97,29 @@ func gatherNEON(b *Blend)
 
 func setNEON() (set Set) {
 	set.Name = "neon"
-	set.Count = countNEON
-	set.SlopedCount = slopedCountNEON
-	set.Sprint = sprintNEON
-	set.SlopedSprint = slopedSprintNEON
-	set.Creep = creepNEON
-	set.SlopedCreep = slopedCreepNEON
-	set.Iterate = iterateNEON
-	set.SlopedIterate = slopedIterateNEON
-	set.Travel = travelNEON
-	set.SlopedTravel = slopedTravelNEON
-	set.Leap = leapNEON
-	set.SlopedLeap = slopedLeapNEON
+	set.Checked = checkedNEON
+	set.withDerivative.Checked = withDerivativeCheckedNEON
+	set.Unchecked = uncheckedNEON
+	set.withDerivative.Unchecked = withDerivativeUncheckedNEON
+	set.Extended = extendedNEON
+	set.withDerivative.Extended = withDerivativeExtendedNEON
+	set.Perturb = perturbNEON
+	set.withDerivative.Perturb = withDerivativePerturbNEON
+	set.MoveQuadratic = moveQuadraticNEON
+	set.withDerivative.MoveQuadratic = withDerivativeMoveQuadraticNEON
+	set.PowersChecked = powersCheckedNEON
+	set.withDerivative.PowersChecked = withDerivativePowersCheckedNEON
+	set.PowersUnchecked = powersUncheckedNEON
+	set.withDerivative.PowersUnchecked = withDerivativePowersUncheckedNEON
+	set.PowersExtended = powersExtendedNEON
+	set.withDerivative.PowersExtended = withDerivativePowersExtendedNEON
+	set.Fold = foldNEON
+	set.withDerivative.Fold = withDerivativeFoldNEON
+	set.Raise = raiseNEON
+	set.withDerivative.Raise = withDerivativeRaiseNEON
+	set.Affine = affineNEON
+	set.withDerivative.Affine = withDerivativeAffineNEON
 	set.Derive = deriveNEON
-	set.Escort = escortNEON
 	set.Measure = measureNEON
 	set.Advance = advanceNEON
 	set.Carry = carryNEON

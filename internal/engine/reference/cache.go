@@ -3,197 +3,229 @@ package reference
 import (
 	"cmp"
 	"context"
-	"math"
+	"errors"
 	"runtime/debug"
+	"slices"
+	"sync/atomic"
 	"time"
 
 	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
 )
 
-// Request describes the points that a reference must serve.
-type Request struct {
-	Center  exact.Point
-	Anchor  wide.Complex // where, from Center, a new reference should lie
-	Radius  float64      // level of the distance from Center to the farthest point
-	Pixel   float64      // level of the distance between points
-	Julia   bool
-	C       exact.Point // of a Julia set
-	Limit   int64
-	Bailout float64
-	Shelf   Shelf
-	Longest int // the most stops of each orbit; 0 means MaxLength
-}
-
-// Covering returns the request for a picture whose pixels are a given offset apart.
-func Covering(center exact.Point, pixel wide.Complex, width, height int, limit int64) Request {
-	level := pixel.Log2()
-	return Request{
-		Center: center, Pixel: level, Radius: level + math.Log2(math.Hypot(float64(width), float64(height))/2),
-		Limit: limit, Bailout: 256,
-	}
-}
-
-// Reference serves one Request. It is immutable.
-type Reference struct {
-	*Table
-	Offset   wide.Complex // of the request's center from the reference
-	Cut      bool         // it ends at the limit, and would have to grow for a higher one
-	Interior bool         // every point is inside the set
-	// Edition differs between references with equal offsets whose stops are numbered differently.
-	Edition int
-}
-
-// Cache keeps an orbit for later requests, even if its own was canceled.
-// The zero value is ready. It is not safe for concurrent use.
+// Cache keeps the orbits of one place for later requests, even if their own was canceled. The zero value is ready.
+// It is safe for concurrent use: requests near one place share its orbits, and others do not wait for them.
 type Cache struct {
-	origin, c exact.Point
-	julia     bool
-	main      *Orbit
-	critical  *Orbit // of a Julia set
-	table     *Table
-	built     layout
-	edition   int
-	gate      float64       // the weakest gain of an earlier edition
-	unshelved time.Duration // spent on the main orbit since it was last kept
+	latest atomic.Pointer[family]
+}
+
+// family is the orbits that serve the views near one place.
+type family struct {
+	Start  // of the orbit of 0 with the first phase
+	origin exact.Point
+	steps  atomic.Int64 // of all its orbits
+
+	// turn is a lock on the rest, for which a caller can give up waiting.
+	turn    chan struct{}
+	orbits  []*Orbit        // a Julia view's own, and then that of 0 for each phase
+	unsaved []time.Duration // spent on each since it was last written to the disk
+	edition *Edition
+	weakest float64 // the least gain of an earlier edition
+	table   *Table
+	built   layout
 }
 
 // layout is all that a table depends on, beside the orbits.
 type layout struct {
-	main, critical     span
+	extents            []extent
 	tolerance, bailout float64
 }
 
-// orLonger returns the span in hand if it is cut too, and later. That spares a new table when the limit falls.
-func (s span) orLonger(inHand span) span {
-	if s.cut && inHand.cut && inHand.length > s.length {
-		return inHand
-	}
-	return s
-}
-
 const (
-	guardBits    = 64      // beyond the size of a view: they cover its pixels and the rounding of long orbits
-	headroomBits = 40      // so that an orbit serves for some further zooming
-	largeTable   = 1 << 22 // stops
-	pixelError   = -14     // level of a skip's greatest error, in pixels
+	// An orbit has this many bits beyond the size of a view, and beyond that of a pixel.
+	// They cover the rounding of long orbits.
+	viewGuardBits, pixelGuardBits = 64, 40
+	// headroomBits let an orbit serve for some further zooming.
+	headroomBits = 40
+	// pixelError is the level of a BLA's greatest error, in pixels.
+	pixelError = -14
 )
 
-// Needed reports whether float64 cannot place pixels 2^pixel apart to a ten-thousandth of that.
-// Near 0 a Julia set squares the distance between them. Far from the set, all escape at once.
-func Needed(pixel float64, center complex128, julia bool) bool {
-	if julia {
-		pixel *= 2
+// Get returns a reference with a table.
+func (k *Cache) Get(ctx context.Context, r Request) (Reference, error) {
+	f := k.latest.Load()
+	if f == nil || !f.serves(r) {
+		k.latest.Store(nil) // the old orbits may be as large as the new ones
+		f = newFamily(r)
+		k.latest.Store(f)
 	}
-	return pixel < -38 && wide.Norm(center) < 1e3
-}
-
-// Get returns a reference for the request, and reports as the orbit grows.
-func (k *Cache) Get(ctx context.Context, r Request, progress Progress) (Reference, error) {
-	offset := k.place(r)
-	radius, longest := addLevels(r.Radius, offset.Level()), cmp.Or(r.Longest, MaxLength)
-	l := leeway{radius: radius, tolerance: pixelError - max(r.Radius-r.Pixel+1, 10), weakest: k.gate, bailout: r.Bailout}
-	used, err := k.extendMain(ctx, r, l, longest, progress)
-	if err != nil {
-		return Reference{}, err
-	}
-	if !k.main.serves(l) {
-		*k = Cache{origin: k.origin, main: NewTrimmedOrbit(k.origin, k.main.precision), edition: k.edition + 1, gate: k.main.weakest}
-		return k.Get(ctx, r, progress)
-	}
-	want := layout{main: span{length: used.length, cut: used.cut}.orLonger(k.built.main), bailout: r.Bailout}
-	weakest := k.main.weakest
-	if r.Julia {
-		// A pixel passes 0 at no less than its distance from its neighbors, and is squared there.
-		critical, err := k.critical.extend(ctx, leeway{radius: 2 * (radius + max(k.main.weakest, radius) - 20)}, r.Limit, longest, progress)
-		if err != nil {
-			return Reference{}, err
+	for {
+		select {
+		case f.turn <- struct{}{}:
+		case <-ctx.Done():
+			return Reference{}, ctx.Err()
 		}
-		want.critical, weakest = critical.orLonger(k.built.critical), k.critical.weakest
-	}
-	want.tolerance = l.toleranceAt(weakest)
-	if k.table == nil || want != k.built {
-		if err := k.build(ctx, want); err != nil {
-			return Reference{}, err
+		ref, grown, err := f.grow(ctx, r)
+		<-f.turn
+		if !errors.Is(err, errUnfinished) {
+			return ref, err
+		}
+		if r.Progress != nil {
+			r.Progress(grown.steps, grown.share)
 		}
 	}
-	return Reference{Table: k.table, Offset: offset, Cut: used.cut || want.critical.cut, Interior: used.interior, Edition: k.edition}, nil
 }
 
-// extendMain extends the view's own orbit, and shelves it if that was slow.
-func (k *Cache) extendMain(ctx context.Context, r Request, l leeway, longest int, progress Progress) (span, error) {
-	start, before := time.Now(), max(k.main.end(), k.main.shelved)
-	used, err := k.main.extend(ctx, l, r.Limit, longest, progress)
-	if k.main.end() > before {
-		k.unshelved += time.Since(start)
+// GetIfNeeded is Get, unless float64 is enough.
+func (k *Cache) GetIfNeeded(ctx context.Context, r Request) (Reference, error) {
+	if !r.Needed(r.Kind.Degree) {
+		return r.Direct(), nil
 	}
-	if err == nil && !k.julia && k.unshelved > r.Shelf.Slow {
-		r.Shelf.keep(k.origin, k.main)
-		k.unshelved = 0
-	}
-	return used, err
-}
-
-// unshelve takes the main orbit from a shelf, if one there is near and precise enough.
-func (k *Cache) unshelve(r Request, precision int) bool {
-	origin, kept := r.Shelf.take(func(c exact.Point, bits int) bool {
-		if r.Shelf.Exact {
-			return bits == precision && c.Equal(k.origin)
-		}
-		return bits >= precision-headroomBits && bits < 2*precision && r.Center.Minus(c).Level() < r.Radius+1
-	})
-	if kept != nil {
-		k.origin, k.main = origin, kept
-	}
-	return kept != nil
+	return k.Get(ctx, r)
 }
 
 // Steps returns the length of the orbits in hand.
-func (k *Cache) Steps() (steps int) {
-	for _, o := range []*Orbit{k.main, k.critical} {
-		if o != nil {
-			steps += o.Len()
-		}
+func (k *Cache) Steps() int {
+	if f := k.latest.Load(); f != nil {
+		return int(f.steps.Load())
 	}
-	return steps
+	return 0
 }
 
-// place starts new orbits unless those in hand are near and precise enough.
-func (k *Cache) place(r Request) (offset wide.Complex) {
-	precision := int(max(0, -r.Radius)) + guardBits
+// precision returns the bits that the request's orbits need. A pass near 0 raises a Julia set's offsets to a power.
+func (r Request) precision() int {
+	bits := max(int(max(0, -r.Radius))+viewGuardBits, int(-r.Pixel)+pixelGuardBits)
 	if r.Julia {
-		precision *= 2
+		bits *= r.Kind.Degree
 	}
-	if k.main != nil && k.julia == r.Julia && (!r.Julia || k.c.Equal(r.C)) && k.main.precision >= precision {
-		offset = r.Center.Minus(k.origin)
-		if offset.Level() < r.Radius+1 {
-			return offset
-		}
-	}
-	precision += headroomBits
-	*k = Cache{origin: r.Center.Plus(r.Anchor), c: r.C, julia: r.Julia, edition: k.edition}
-	if r.Julia {
-		k.main = NewOrbit(VaryStart, k.origin, r.C, precision)
-		k.critical = NewOrbit(VaryFirst, exact.Point{}, r.C, precision)
-	} else if !k.unshelve(r, precision) {
-		k.main = NewTrimmedOrbit(k.origin, precision)
-	}
-	return r.Center.Minus(k.origin)
+	return bits
 }
 
-func (k *Cache) build(ctx context.Context, l layout) error {
-	k.table = nil
-	stops := l.main.length + l.critical.length + 2
-	if stops > largeTable {
-		debug.FreeOSMemory() // the old table is as large, and the two together would pass the budget
+// near reports whether a reference at a point would lie within about the view's diameter of its center.
+func (r Request) near(origin exact.Point) bool { return r.Center.Minus(origin).Level() < r.Radius+1 }
+
+func (f *family) serves(r Request) bool {
+	julia := f.Varies == VaryFirst
+	sameSet := f.Kind.Formula == r.Kind.Formula && julia == r.Julia && (!julia || f.C.Equal(r.C))
+	return sameSet && f.Precision >= r.precision() && r.near(f.origin)
+}
+
+func newFamily(r Request) *family {
+	f := &family{origin: r.Center.Plus(r.Anchor), turn: make(chan struct{}, 1), edition: new(Edition)}
+	f.Start = Start{Kind: r.Kind, C: f.origin, Precision: r.precision() + headroomBits, Trimmed: true}
+	if r.Julia {
+		f.Start = Start{Kind: r.Kind, Varies: VaryFirst, C: r.C, Precision: f.Precision}
+		center := f.Start
+		center.Varies, center.Z = VaryStart, f.origin
+		f.orbits = append(f.orbits, NewOrbit(center))
+	} else if kept, ok := r.Disk.nearby(r, f.Start); ok {
+		f.Start, f.origin = kept, kept.C
 	}
-	table := newTable(stops, len(k.main.laps), l.bailout)
-	err := table.append(ctx, k.main, l.main, l.tolerance)
-	if err == nil && k.julia {
-		err = table.append(ctx, k.critical, l.critical, l.tolerance)
+	for phase := range r.Kind.Round() {
+		start := f.Start
+		start.Phase = phase
+		f.orbits = append(f.orbits, r.Disk.open(start))
 	}
-	if err == nil {
-		k.table, k.built = table, l
+	f.unsaved = make([]time.Duration, len(f.orbits))
+	return f
+}
+
+// progress is how far an unfinished orbit has come.
+type progress struct {
+	steps int
+	share float64
+}
+
+// grow extends the orbits, and lays out their table. It may return errUnfinished instead.
+func (f *family) grow(ctx context.Context, r Request) (Reference, progress, error) {
+	const leastPixels = 10 // as a level: a tiny picture gets no looser tolerance than a usual one
+	ref := Reference{Kind: f.Kind, Julia: r.Julia, Offset: r.Center.Minus(f.origin), Edition: f.edition}
+	view := leeway{
+		radius:    wide.AddLevels(r.Radius, ref.Offset.Level()),
+		tolerance: pixelError - max(r.Radius-r.Pixel+1, leastPixels),
+		weakest:   f.weakest,
+		bailout:   r.Bailout,
 	}
+	want := layout{bailout: r.Bailout}
+	weakest := 0.0
+	for i, o := range f.orbits {
+		own := f.leewayOf(o, view)
+		used, err := f.extend(ctx, i, own, r)
+		if err != nil {
+			return Reference{}, progress{o.Len(), o.share(own.radius, r.Limit)}, err
+		}
+		if !o.serves(view) { // begin again, and take only the laps that this view allows
+			f.orbits[i] = NewOrbit(o.Start)
+			f.edition = new(Edition)
+			f.weakest = o.growth.weakest
+			f.table = nil
+			return f.grow(ctx, r)
+		}
+		if o.Varies != VaryStart {
+			weakest = min(weakest, o.growth.weakest)
+		}
+		ref.Cut = ref.Cut || used.cut
+		ref.Interior = ref.Interior || i == 0 && used.interior
+		want.extents = append(want.extents, f.orLonger(i, used))
+	}
+	want.tolerance = view.toleranceAt(weakest)
+	err := f.build(ctx, want)
+	ref.Table = f.table
+	return ref, progress{}, err
+}
+
+// leewayOf returns what the view asks of one orbit. A pixel of a Julia set joins the orbit of 0 at no less than its
+// distance from its neighbors, and the next step raises that to a power.
+func (f *family) leewayOf(o *Orbit, view leeway) leeway {
+	const finestNeighbor = -20 // as a level, beside the view's radius
+	if o.Varies != VaryFirst {
+		return view
+	}
+	shrunk := max(f.orbits[0].growth.weakest, view.radius)
+	return leeway{radius: float64(f.Kind.Degree) * (view.radius + shrunk + finestNeighbor)}
+}
+
+// extend extends one orbit, and writes it to the disk if it has been slow.
+func (f *family) extend(ctx context.Context, i int, view leeway, r Request) (extent, error) {
+	o := f.orbits[i]
+	began, before := time.Now(), o.computed
+	used, err := o.extend(ctx, view, r.Limit, cmp.Or(r.MaxPoints, f.Kind.MaxPoints))
+	if o.computed > before {
+		f.unsaved[i] += time.Since(began)
+	}
+	if err == nil && f.unsaved[i] > r.Disk.Slow {
+		r.Disk.keep(o)
+		f.unsaved[i] = 0
+	}
+	steps := int64(0)
+	for _, o := range f.orbits {
+		steps += o.steps
+	}
+	f.steps.Store(steps)
+	return used, err
+}
+
+// orLonger returns the extent in the table if that is cut too, and later. It spares a new table when the limit falls.
+func (f *family) orLonger(i int, used extent) extent {
+	if f.table != nil && used.cut && f.built.extents[i].cut && f.built.extents[i].last > used.last {
+		return f.built.extents[i]
+	}
+	return extent{last: used.last, cut: used.cut}
+}
+
+// build makes the table, unless that in hand has the layout.
+func (f *family) build(ctx context.Context, l layout) (err error) {
+	const large = 1 << 20 // points
+	same := l.tolerance == f.built.tolerance && l.bailout == f.built.bailout && slices.Equal(l.extents, f.built.extents)
+	if f.table != nil && same {
+		return nil
+	}
+	wasLarge := f.table != nil && len(f.table.Points) > large
+	f.table = nil
+	if wasLarge {
+		debug.FreeOSMemory() // the two together might pass the budget
+	}
+	f.built = l
+	f.table, err = newTable(ctx, f.orbits, l)
 	return err
 }

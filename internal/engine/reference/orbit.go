@@ -1,101 +1,58 @@
-// Package reference computes one orbit at full precision, and the tables by which nearby
-// points follow it in float64. docs/how-it-works.md explains the method.
 package reference
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"math"
 
 	"cardioid/internal/engine/fixed"
+	"cardioid/internal/engine/kind"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
 )
 
-// MaxLength is the most points of an orbit, which keeps it and its table within 2 GB. Laps hide any number of steps.
-const MaxLength = 20_000_000
+// Varies says what differs between an orbit and the pixels that follow it.
+type Varies int
 
-// ErrTooLong reports that a view needs more points than MaxLength.
-var ErrTooLong = errors.New("this view needs a reference orbit that would outgrow its 2 GB budget")
-
-// TooLong returns ErrTooLong with figures, for an orbit that has used the given share of the budget on so many steps.
-func TooLong(steps, limit int64, share float64) error {
-	return fmt.Errorf("%w: it holds %s steps here, and all %s would take up to %s GB; zoom out or lower the iteration limit",
-		ErrTooLong, exact.Grouped(steps), exact.Grouped(limit), exact.Grouped(int64(math.Ceil(2*share*float64(limit)/float64(steps)))))
-}
-
-// Kind says which quantity differs between an orbit and the points that follow it.
-type Kind int
-
-// The kinds of orbit.
+// What may vary.
 const (
-	VaryC     Kind = iota // the Mandelbrot set
-	VaryStart             // the center of a Julia view
-	VaryFirst             // the orbit of 0 in a Julia set, which offsets join after one step
+	VaryC     Varies = iota // in a parameter plane
+	VaryStart               // at the center of a Julia view
+	VaryFirst               // on an orbit of 0 in a Julia set, from which pixels differ after one step
 )
 
-// Orbit is a full-precision orbit, stored rounded. It can be extended later.
-// Sizes named level are base-2 logarithms.
+// Start says which orbit to compute.
+type Start struct {
+	Kind      *kind.Kind
+	Phase     int // of the first step
+	Varies    Varies
+	Z, C      exact.Point
+	Precision int // bits after the point
+	// Trimmed says that C matters only to those bits, and that a point need only be right for some such C. An error
+	// at a step is as one of c, divided by dZ/dc there. So each step keeps as many fewer bits as dZ/dc has.
+	Trimmed bool
+}
+
+// Orbit is an orbit in full precision, stored rounded. It can be extended later.
 type Orbit struct {
-	kind      Kind
-	precision int
-	stepper   fixed.Orbit
-	trimmed   *fixed.Trimmed // the stepper, if it is one
-	c         exact.Point
-	ahead     []byte         // moves from a shelf, which the stepper is already past
-	shelved   int            // the number of those
-	chunks    [][]complex128 // of points; one slice would be copied each time it grew
-	count     int            // of points, each of which is a stop
-	steps     int64
-	tiny      map[int]wide.Complex // the points that float64 cannot hold
-	last      wide.Complex
-	tip       tip
-
-	gain       wide.Complex // ∏ 2Z, the derivative by an early z
-	gainBefore wide.Complex // the same without the last point
-	slope      wide.Complex // the derivative by what varies
-
-	closest   float64 // level of the largest |slope/Z|: offsets of 2^−closest grow as large as Z
-	closestAt int
-	spread    float64 // level of Σ |slope/Z|
-	weakest   float64 // level of the smallest gain before the last point
-	steepest  float64 // level of the largest slope
-
-	// Only a trimmed orbit has laps.
-	periods []period
-	laps    []lap
-	demand  demand
-	spent   float64 // on moves, in steps
-	lowest  float64 // level of the last record low
-	load    float64 // level of Σ |gainBefore/2Z|
-	grazed  bool
+	Start
+	stepper  fixed.Stepper
+	steps    int64
+	computed int // moves, beside those that were stored
+	points   points
+	growth   growth
+	laps     *laps  // nil if it can take none
+	stored   stored // moves from the disk, which the stepper is already past
 }
 
-// NewOrbit starts the orbit of z under z² + c, with the given bits after the point.
-func NewOrbit(kind Kind, z, c exact.Point, precision int) *Orbit {
-	return newOrbit(kind, z, c, precision, fixed.NewOrbit(z, c, precision))
-}
-
-// NewTrimmedOrbit starts the orbit of 0 for a c that matters only to the given bits. An error at a step is as one of c,
-// divided by the slope there. So each step keeps as many fewer bits as its slope has.
-func NewTrimmedOrbit(c exact.Point, precision int) *Orbit {
-	stepper := fixed.NewTrimmed(exact.Point{}, c, precision)
-	o := newOrbit(VaryC, exact.Point{}, c, precision, stepper)
-	o.trimmed = stepper
-	return o
-}
-
-func newOrbit(kind Kind, z, c exact.Point, precision int, stepper fixed.Orbit) *Orbit {
-	o := &Orbit{
-		kind: kind, precision: precision, stepper: stepper, c: c, tip: newTip(z, c),
-		tiny: map[int]wide.Complex{}, gain: wide.From(1), closest: wide.Bottom, spread: wide.Bottom,
-		demand: demand{error: wide.Bottom}, load: wide.Bottom,
+// NewOrbit returns one that has taken no step.
+func NewOrbit(s Start) *Orbit {
+	o := &Orbit{Start: s, stepper: s.Kind.NewStepper(s.Z, s.C, s.Precision), growth: newGrowth()}
+	o.points.add(s.Z.Minus(exact.Point{}))
+	if s.Varies == VaryStart {
+		o.growth.derivative = wide.Identity()
+		o.growth.measure(o.points.last, 0)
 	}
-	o.push(z.Minus(exact.Point{}))
-	if kind == VaryStart {
-		o.slope = wide.From(1)
-		o.measure()
+	if s.Trimmed && s.Kind.Quadratic {
+		o.laps = newLaps()
 	}
 	return o
 }
@@ -103,91 +60,82 @@ func newOrbit(kind Kind, z, c exact.Point, precision int, stepper fixed.Orbit) *
 // Len returns the number of steps taken.
 func (o *Orbit) Len() int { return int(o.steps) }
 
-func (o *Orbit) end() int { return o.count - 1 }
-
-// At returns the n-th stop. Until a lap is taken, that is the point after n steps.
-func (o *Orbit) At(n int) wide.Complex {
-	if o.point(n) == 0 {
-		return o.tiny[n]
-	}
-	return wide.From(o.point(n))
-}
+// At returns the n-th point. Until a lap is taken, that is the point after n steps.
+func (o *Orbit) At(n int) wide.Complex { return o.points.at(n) }
 
 // Escaped reports whether the orbit has ended by running off.
-func (o *Orbit) Escaped() bool { return wide.Norm(o.point(o.end())) > fixed.Escape }
+func (o *Orbit) Escaped() bool { return wide.Norm(o.points.float(o.points.end())) > fixed.Escape }
 
-// Exact returns the stepper, for a question that the rounded points cannot settle.
-func (o *Orbit) Exact() fixed.Orbit { return o.stepper }
+// Stepper returns the last point in full, for a question that the rounded points cannot settle.
+func (o *Orbit) Stepper() fixed.Stepper { return o.stepper }
 
-// Gain returns the level of ∏ 2Z over the orbit so far.
-func (o *Orbit) Gain() float64 { return o.gain.Level() }
-
-// Trace returns the last point with its derivatives.
+// Trace returns the last point with its gain, and its derivative by what varies.
 func (o *Orbit) Trace() Trace {
-	return Trace{int64(o.Len()), o.last, o.gainBefore, o.slope, o.Escaped()}
+	return Trace{N: o.steps, Z: o.points.last, Gain: o.growth.gain, ByC: o.growth.derivative, Escaped: o.Escaped()}
 }
 
 // GoodBits returns how many bits after the point have survived the growth of rounding errors.
-func (o *Orbit) GoodBits() float64 { return float64(o.precision) - o.steepest }
+func (o *Orbit) GoodBits() float64 { return float64(o.Precision) - o.growth.steepest }
 
-func (o *Orbit) push(z wide.Complex) {
-	o.last = z
-	point := z.M
-	if z.E != 0 {
-		point = z.Float()
-		if z.Level() < -1000 {
-			o.tiny[o.count], point = z, 0
-		}
-	}
-	if o.count%chunkLength == 0 {
-		o.chunks = append(o.chunks, make([]complex128, 0, min(chunkLength, 256+o.count)))
-	}
-	chunk := &o.chunks[o.count/chunkLength]
-	*chunk, o.count = append(*chunk, point), o.count+1
-}
-
-const chunkLength = 1 << 12
-
-func (o *Orbit) point(n int) complex128 { return o.chunks[n/chunkLength][n%chunkLength] }
+// Steepest returns the level of the largest derivative so far.
+func (o *Orbit) Steepest() float64 { return o.growth.steepest }
 
 // Step adds a point and returns it.
 func (o *Orbit) Step() wide.Complex {
-	o.weakest = min(o.weakest, o.gain.Level())
-	o.slope = o.slope.Mul(twice(o.last))
-	if o.kind == VaryC || o.kind == VaryFirst && o.Len() == 0 {
-		o.slope = o.slope.Add(wide.Complex{M: 1})
+	from := kind.Point{Phase: o.Kind.Phase(int64(o.Phase) + o.steps), Z: o.points.last}
+	z := o.next(from.Phase)
+	from.Terms = o.points.terms[len(o.points.terms)-o.Kind.Terms:]
+	var byC wide.Matrix
+	if o.Varies == VaryC || o.Varies == VaryFirst && o.steps == 0 {
+		byC = wide.Identity()
 	}
-	o.steps++
-	o.push(o.next())
-	o.measure()
-	return o.last
+	o.add(z, 1, o.Kind.Derivative(from, wide.Complex{}), byC)
+	return z
 }
 
-// next needs the slope of the point that it returns.
-func (o *Orbit) next() wide.Complex {
+// next returns the next point, and stores the terms of the step to it.
+func (o *Orbit) next(phase int) wide.Complex {
 	const manySteps = 32 // bits, since the errors of all of them add up
-	if len(o.ahead) > 0 {
-		return o.readPoint()
+	if o.stored.left() > 0 {
+		for range o.Kind.Terms {
+			o.points.terms = append(o.points.terms, o.stored.next())
+		}
+		return o.stored.next()
 	}
-	if o.trimmed != nil {
-		o.trimmed.Need(o.precision + manySteps - int(max(0, o.slope.Level())))
+	if o.Trimmed {
+		// The step multiplies dZ/dc by |Z|^(p−1) or more.
+		spare := o.growth.derivative.LeastLevel() + float64(o.Kind.Powers[phase]-1)*o.points.last.Level()
+		o.stepper.Need(o.Precision + manySteps - int(max(0, spare)))
 	}
-	return o.stepper.Next()
+	z := o.stepper.Next(phase)
+	o.computed++
+	if o.Kind.Terms > 0 {
+		o.points.addTerms(o.stepper.Terms(), o.Kind.Terms)
+	}
+	return z
+}
+
+// add records a move of so many steps to z, and its derivatives by the point before and by what varies.
+func (o *Orbit) add(z wide.Complex, steps int64, byZ, byC wide.Matrix) {
+	g := &o.growth
+	g.derivative = byZ.Mul(g.derivative).Add(byC)
+	if o.steps > 0 || o.Varies == VaryStart {
+		g.gain = byZ.Mul(g.gain)
+	}
+	o.steps += steps
+	o.points.add(z)
+	if o.laps != nil {
+		o.laps.note(o)
+	}
+	g.measure(z, o.points.end())
 }
 
 // move takes a lap of at most so many steps if it can, and else a step.
 func (o *Orbit) move(ctx context.Context, l leeway, steps int64) {
-	if len(o.ahead) > 0 {
-		o.replay()
-	} else if index := o.chooseLap(ctx, l, steps); index >= 0 {
-		series := o.periods[index].series
-		z, gain := series.Apply(o.trimmed)
-		o.spent += o.lapCost(series.Terms())
-		o.addLap(index, z, gain)
-	} else if ctx.Err() == nil { // a step in place of a canceled series would make the orbit depend on timing
-		o.spent++
-		o.Step()
+	if o.laps != nil && o.laps.take(ctx, o, l, steps) {
+		return
 	}
+	o.Step()
 }
 
 // RunTo goes on until it has taken so many steps, has escaped, or is canceled. It may take laps.
@@ -198,27 +146,37 @@ func (o *Orbit) RunTo(ctx context.Context, steps int64) {
 	}
 }
 
-func (o *Orbit) measure() {
-	const nearTwo = 4 * (1 - 0x1p-12)
-	o.gainBefore, o.gain = o.gain, o.gain.Mul(twice(o.last))
-	slope, level := o.slope.Level(), o.last.Level()
-	if o.trimmed != nil && o.steps <= longestLap {
-		o.notePeriod(level)
-		o.load, o.grazed = addLevels(o.load, o.gainBefore.Level()-level-1), o.grazed || wide.Abs2(o.point(o.end())) > nearTwo
-	}
-	ratio := slope - level
-	if ratio > o.closest {
-		o.closest, o.closestAt = ratio, o.end()
-	}
-	o.spread, o.steepest = addLevels(o.spread, ratio), max(o.steepest, slope)
+// growth follows how offsets and errors grow along an orbit.
+type growth struct {
+	gain       wide.Matrix
+	derivative wide.Matrix // by what varies
+
+	// The rest are levels.
+	gainLevel float64
+	weakest   float64 // of the smallest gain
+	steepest  float64 // of the largest derivative
+	spread    float64 // of Σ |derivative/Z|
+	closest   float64 // of the largest |derivative/Z|, so that offsets of 2^−closest grow as large as Z
+	closestAt int     // the point at which they do
 }
 
-func twice(z wide.Complex) wide.Complex { return wide.Complex{M: z.M + z.M, E: z.E} }
+func newGrowth() growth {
+	return growth{gain: wide.Identity(), closest: wide.Bottom, spread: wide.Bottom}
+}
 
-// addLevels returns about log₂(2^a + 2^b).
-func addLevels(a, b float64) float64 {
-	if a < b {
-		a, b = b, a
+// measure takes in the latest point, and its index.
+func (g *growth) measure(z wide.Complex, index int) {
+	derivative := g.derivative.Level()
+	ratio := derivative - z.Level()
+	if ratio > g.closest {
+		g.closest, g.closestAt = ratio, index
 	}
-	return a + wide.FromLevel(b-a)
+	g.spread = wide.AddLevels(g.spread, ratio)
+	g.gainLevel = g.gain.Level()
+	if derivative > g.steepest {
+		g.steepest = derivative
+	}
+	if g.gainLevel < g.weakest {
+		g.weakest = g.gainLevel
+	}
 }

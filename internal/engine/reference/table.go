@@ -4,173 +4,214 @@ import (
 	"context"
 	"math"
 	"math/cmplx"
-	"slices"
 
 	"cardioid/internal/engine/kernel"
+	"cardioid/internal/engine/kind"
 	"cardioid/internal/number/wide"
 	"cardioid/internal/system/pages"
 )
 
-// Table is a reference laid out for the kernels. It is immutable.
+// Table is the orbits of a reference and their BLAs, laid out for the kernels. It is immutable.
+// A pixel of the view sets out from its first point.
 type Table struct {
-	Stops      []kernel.Stop
-	Skips      []kernel.Skip
-	WideSkips  []WideSkip // Skips again, for offsets that float64 cannot hold
-	Restart    int        // the stop where the orbit of 0 begins
-	Bailout    float64
-	cuts       []int       // the stops at which an orbit ends for no reason but the limit
-	beginnings []beginning // by length
+	Points   []kernel.Point
+	BLAs     []kernel.BLA
+	WideBLAs []WideBLA // the same again, for offsets that float64 cannot hold
+
+	kind       *kind.Kind
+	bailout    float64
+	sections   []section // the last are the orbits of 0, by phase
 	tiny       map[int]wide.Complex
-	gaps       []wide.Complex // by stop, where they decide escapes; see tip
+	excesses   map[int]wide.Complex
+	beginnings []beginning // by length
 }
 
-// WideSkip is a kernel.Skip with unbounded exponents. D needs none, since it is 0 where float64 cannot hold it.
-type WideSkip struct {
-	A, B          wide.Complex
-	Reach, CReach Grade
+// section is one orbit in a table.
+type section struct {
+	first, last int // indices of points
+	phase       int // of its first step
+	cut         bool
+	terms       []wide.Complex
 }
 
-// Grade is a kernel.Size with an unbounded exponent.
-type Grade = int64
-
-// Octave is the difference in Grade between x and 2x.
-const Octave = 1 << 20
-
-// GradeAt returns the Grade of 2^level.
-func GradeAt(level float64) Grade { return Grade((max(min(level, 1e9), -1e9) + 1023) * Octave) }
-
-// GradeOf returns the Grade of the larger part of z.
-func GradeOf(z wide.Complex) Grade { return Rescale(kernel.SizeOf(wide.Norm(z.M)), z.E) }
-
-// Rescale returns the Grade of size·2^exponent.
-func Rescale(size kernel.Size, exponent int) Grade {
-	if size == 0 {
-		return GradeAt(wide.Bottom)
-	}
-	return Grade(size) + Grade(exponent)*Octave
+// WideBLA is a kernel.BLA with unbounded exponents, for any kind of formula.
+// D needs none, since it is 0 where float64 cannot hold it.
+type WideBLA struct {
+	A, B            wide.Matrix
+	Radius, CRadius Size
 }
+
+// Place names a point of a table in a way that still holds when the orbits have grown. It is not negative.
+type Place int32
 
 const (
-	// Large is the offset at which a pixel no longer needs a reference: plain float64 is then as precise.
+	// Large is the offset at which a batch stops for attention, wherever it is.
 	Large = 0x1p-2
-	// rebaseAt is the share of Z at which a group rebases: below it, Z + z cannot cancel.
-	rebaseAt = 0x1p-1
-	// followAt is the share of Z from which a pixel may rebase with its group, at a cost of five bits.
-	followAt = 0x1p-5
-	// Never is a Size that no offset has.
-	Never = math.MaxUint32
+	// followShare is how much smaller than the offset that must rebase one may be, and rebase with it.
+	followShare = 0x1p-4
+	// mostSections is more than a formula's steps and a Julia view's own orbit.
+	mostSections = 32
 )
 
-// At returns Z at a stop.
-func (t *Table) At(stop int) wide.Complex {
-	s := &t.Stops[stop]
-	if s.X2 == 0 && s.Y2 == 0 {
-		return t.tiny[stop]
-	}
-	return wide.From(complex(s.X2/2, s.Y2/2))
+// Table lays out the first steps of an orbit of 0 whose round is one step. A BLA's error is at most 2^tolerance.
+func (o *Orbit) Table(ctx context.Context, steps int, tolerance, bailout float64) (*Table, error) {
+	return newTable(ctx, []*Orbit{o}, layout{[]extent{{last: steps}}, tolerance, bailout})
 }
 
-// Ends reports whether an orbit ends at this stop.
-func (t *Table) Ends(stop int) bool { return stop == len(t.Stops)-1 || stop == t.Restart-1 }
-
-// IsCut reports whether an orbit ends at this stop only because it met the limit.
-func (t *Table) IsCut(stop int) bool { return slices.Contains(t.cuts, stop) }
-
-// Thresholds returns the Rebase and Follow of a stop for offsets with an exponent, which float64's range does not bound.
-func (t *Table) Thresholds(at int) (rebase, follow Grade) {
-	stop := &t.Stops[at]
-	lap := t.Skips[stop.Skip].Span == 1
-	if at == t.Restart || t.Ends(at) || !lap && (stop.X2 != 0 || stop.Y2 != 0) {
-		return Rescale(stop.Rebase, 0), Rescale(stop.Follow, 0)
+func newTable(ctx context.Context, orbits []*Orbit, l layout) (*Table, error) {
+	const pointsPerBLA, blasPerLap, spare = 6, 3, 8 // as is usual
+	points, blas := 0, spare
+	for i, used := range l.extents {
+		points += used.last + 1
+		blas += used.last/pointsPerBLA + blasPerLap*len(orbits[i].laps.list())
 	}
-	z := t.At(at)
-	rebase, follow = GradeOf(z.Times(rebaseAt)), GradeOf(z.Times(followAt))
-	if reach := t.WideSkips[stop.Skip].Reach; lap {
-		return min(rebase, reach), min(follow, reach-Octave)
+	t := &Table{
+		Points: pages.Make[kernel.Point](points)[:0], BLAs: make([]kernel.BLA, 0, blas), WideBLAs: make([]WideBLA, 0, blas),
+		kind: orbits[0].Kind, bailout: l.bailout, tiny: map[int]wide.Complex{}, excesses: map[int]wide.Complex{},
+	}
+	t.endBLAs()
+	for i, o := range orbits {
+		t.addSection(ctx, o, l.extents[i])
+		t.addExcesses(ctx, o)
+		t.addBLAs(ctx, o, l.tolerance)
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+	}
+	return t, nil
+}
+
+// addSection, like the other parts of newTable, leaves its work unfinished if it is canceled.
+func (t *Table) addSection(ctx context.Context, o *Orbit, used extent) {
+	first := len(t.Points)
+	t.sections = append(t.sections, section{first, first + used.last, o.Phase, used.cut, o.points.terms})
+	for n := range used.last + 1 {
+		if n%chunkLength == 0 && ctx.Err() != nil {
+			return
+		}
+		z := o.points.float(n)
+		if z == 0 {
+			t.tiny[first+n] = o.At(n)
+		}
+		t.Points = append(t.Points, t.newPoint(z, n == used.last))
+	}
+	if used.cut { // a rebase there would lose the digits that a pixel needs to go on later
+		t.Points[first+used.last].Follow = kernel.Never
+	}
+	if o.Varies != VaryStart { // offsets that are below the floor must be able to leave from here
+		t.Points[first].Rebase = kernel.SizeOf(max(Large, 2*t.kind.Floor))
+	}
+}
+
+// rebaseShare is the share of Z at which an offset must rebase. Below it, (Z + z)^p keeps a quarter of Z^p's size.
+func (t *Table) rebaseShare() float64 { return 1 / float64(t.kind.Degree) }
+
+func (t *Table) newPoint(z complex128, last bool) kernel.Point {
+	size := wide.Norm(z)
+	rebase := size * t.rebaseShare()
+	point := kernel.Point{X2: 2 * real(z), Y2: 2 * imag(z)}
+	if !last {
+		point.Rebase = min(kernel.SizeOf(rebase), kernel.SizeOf(Large))
+		point.Follow = kernel.SizeOf(rebase * followShare)
+	}
+	// The kernels do not test for escape, so they must stop wherever it could happen. A size is at least |z|/√2.
+	if 1.5*size+2*Large <= t.bailout {
+		return point
+	}
+	const margin = 1 - 0x1p-16
+	if room := max(0, margin*t.bailout-cmplx.Abs(z)) / 2; room < Large {
+		point.Rebase = min(point.Rebase, kernel.SizeOf(room))
+		point.Follow = kernel.Never
+	}
+	return point
+}
+
+// Z returns the value of a point.
+func (t *Table) Z(at int) wide.Complex {
+	p := &t.Points[at]
+	if p.X2 == 0 && p.Y2 == 0 {
+		return t.tiny[at]
+	}
+	return wide.From(complex(p.X2/2, p.Y2/2))
+}
+
+func (t *Table) sectionOf(at int) (index int) {
+	for t.sections[index].last < at {
+		index++
+	}
+	return index
+}
+
+// Point returns all that a step needs of a point, which must not end its orbit.
+func (t *Table) Point(at int) kind.Point {
+	s := &t.sections[t.sectionOf(at)]
+	n := at - s.first
+	return kind.Point{Phase: t.kind.Phase(int64(s.phase + n)), Z: t.Z(at), Terms: s.terms[n*t.kind.Terms:][:t.kind.Terms]}
+}
+
+// Restart returns the first point of the orbit of 0 whose first step has a phase.
+func (t *Table) Restart(phase int) int { return t.sections[len(t.sections)-t.kind.Round()+phase].first }
+
+// RestartFrom returns the point to which a rebase leads from another.
+func (t *Table) RestartFrom(at int) int {
+	s := &t.sections[t.sectionOf(at)]
+	return t.Restart(t.kind.Phase(int64(s.phase + at - s.first)))
+}
+
+// Ends reports whether an orbit ends at a point.
+func (t *Table) Ends(at int) bool { return t.sections[t.sectionOf(at)].last == at }
+
+// IsCut reports whether an orbit ends at a point only because it met the limit.
+func (t *Table) IsCut(at int) bool { return t.Ends(at) && t.sections[t.sectionOf(at)].cut }
+
+// PlaceOf returns the Place of a point.
+func (t *Table) PlaceOf(at int) Place {
+	index := t.sectionOf(at)
+	return Place((at-t.sections[index].first)*mostSections + index)
+}
+
+// Find returns the point at a Place. If there is none, as when its orbit no longer reaches that far, it returns 0.
+func (t *Table) Find(p Place) (at int, ok bool) {
+	if p < 0 {
+		return 0, false
+	}
+	s := &t.sections[p%mostSections]
+	if at = s.first + int(p/mostSections); at > s.last {
+		return 0, false
+	}
+	return at, true
+}
+
+// startsLap reports whether the only way on from a point is its first BLA.
+func (t *Table) startsLap(at int) bool { return t.BLAs[t.Points[at].BLA].Span == 1 }
+
+// Thresholds returns a point's Rebase and Follow for offsets in a unit, which float64's range does not bound.
+func (t *Table) Thresholds(at int) (rebase, follow Size) {
+	p := &t.Points[at]
+	isFloat := (p.X2 != 0 || p.Y2 != 0) && !t.startsLap(at)
+	if isFloat || t.Ends(at) || at == t.RestartFrom(at) {
+		return SizeIn(p.Rebase, 0), SizeIn(p.Follow, 0)
+	}
+	threshold := t.Z(at).Times(complex(t.rebaseShare(), 0))
+	rebase, follow = SizeOf(threshold), SizeOf(threshold.Times(followShare))
+	if t.startsLap(at) {
+		radius := t.WideBLAs[p.BLA].Radius
+		return min(rebase, radius), min(follow, radius-Octave)
 	}
 	return rebase, follow
 }
 
-// LongestSkip returns the index of the longest skip from a stop that holds for these offsets, or −1.
-func (t *Table) LongestSkip(stop int, z, c Grade) int {
-	return t.skipWithin(stop, z, c, math.MaxInt64)
-}
+// LongestBLA returns the index of the longest BLA from a point that holds for offsets of these sizes, or −1.
+func (t *Table) LongestBLA(at int, z, c Size) int { return t.longestWithin(at, z, c, math.MaxInt64) }
 
-// skipWithin is LongestSkip among those of at most so many steps.
-func (t *Table) skipWithin(stop int, z, c Grade, steps int64) int {
+// longestWithin is LongestBLA among those of at most so many steps.
+func (t *Table) longestWithin(at int, z, c Size, steps int64) int {
 	longest := -1
-	for i := int(t.Stops[stop].Skip); i > 0 && t.Skips[i].Length <= steps && z < t.WideSkips[i].Reach && c < t.WideSkips[i].CReach; i++ {
+	for i := int(t.Points[at].BLA); i > 0 && t.BLAs[i].Length <= steps; i++ {
+		if z >= t.WideBLAs[i].Radius || c >= t.WideBLAs[i].CRadius {
+			break
+		}
 		longest = i
 	}
 	return longest
-}
-
-// Take returns the offset after a skip, and its derivative by u = z·(2Z + z).
-func (t *Table) Take(skip int, u, c wide.Complex) (z, gain wide.Complex) {
-	s, curve := &t.WideSkips[skip], u.Mul(wide.From(t.Skips[skip].D))
-	a := s.A.Add(curve)
-	return u.Mul(a).Add(c.Mul(s.B)), a.Add(curve)
-}
-
-// Depart returns the move of a lone point at a stop, whose offset is z and whose value is whole:
-// where it leaves from, with what offset, and by which skip of at most so many steps, or −1 for a step.
-// It rebases where it must, which includes before a lap that it cannot take whole.
-func (t *Table) Depart(stop int, z, whole wide.Complex, c Grade, steps int64) (from int, offset wide.Complex, skip int) {
-	if size := GradeOf(z); !t.Ends(stop) && GradeOf(whole) >= size {
-		if skip = t.skipWithin(stop, size, c, steps); skip >= 0 || t.Skips[t.Stops[stop].Skip].Span != 1 {
-			return stop, z, skip
-		}
-	}
-	return t.Restart, whole, t.skipWithin(t.Restart, GradeOf(whole), c, steps)
-}
-
-// Table lays out the first steps of an orbit of 0. Each skip's relative error is at most 2^tolerance.
-func (o *Orbit) Table(ctx context.Context, length int, tolerance, bailout float64) (*Table, error) {
-	t := newTable(length+1, 0, bailout)
-	return t, t.append(ctx, o, span{length: length}, tolerance)
-}
-
-func newTable(stops, laps int, bailout float64) *Table {
-	t := &Table{Stops: pages.Make[kernel.Stop](stops)[:0], Bailout: bailout, tiny: map[int]wide.Complex{}}
-	t.Skips, t.WideSkips = make([]kernel.Skip, 0, stops/6+3*laps+8), make([]WideSkip, 0, stops/6+3*laps+8)
-	t.endSkips()
-	return t
-}
-
-func (t *Table) append(ctx context.Context, o *Orbit, used span, tolerance float64) error {
-	first, length := len(t.Stops), used.length
-	for n := range length + 1 {
-		z := o.point(n)
-		if z == 0 {
-			t.tiny[first+n] = o.tiny[n]
-		}
-		t.Stops = append(t.Stops, t.newStop(z, n == length))
-	}
-	if t.Bailout == 2 && o.tip.c.Level() < tipLevel {
-		t.gaps = append(t.gaps, o.gaps(length)...)
-	}
-	if used.cut { // a rebase there would lose the digits that a pixel needs to go on later
-		t.Stops[first+length].Follow, t.cuts = Never, append(t.cuts, first+length)
-	}
-	if o.kind != VaryStart {
-		t.Restart = first
-		t.Stops[first].Rebase = kernel.SizeOf(Large)
-	}
-	return t.addSkips(ctx, o, first, tolerance)
-}
-
-func (t *Table) newStop(z complex128, last bool) kernel.Stop {
-	size := wide.Norm(z)
-	rebase, follow := kernel.SizeOf(size*rebaseAt), kernel.SizeOf(size*followAt)
-	stop := kernel.Stop{X2: 2 * real(z), Y2: 2 * imag(z), Rebase: min(rebase, kernel.SizeOf(Large)), Follow: follow}
-	if last {
-		stop.Rebase, stop.Follow = 0, 0
-	}
-	// The kernels do not test for escape, so they must stop wherever it could happen.
-	if 1.5*size+2*Large > t.Bailout {
-		if room := max(0, t.Bailout*(1-0x1p-16)-cmplx.Abs(z)) / 2; room < Large {
-			stop.Rebase, stop.Follow = min(stop.Rebase, kernel.SizeOf(room)), Never
-		}
-	}
-	return stop
 }

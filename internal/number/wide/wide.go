@@ -1,4 +1,7 @@
 // Package wide is complex arithmetic with float64's precision and an unbounded exponent.
+//
+// Sizes that span thousands of octaves are compared by their logarithms. The level of a number is log₂ of its
+// magnitude, as a float64: 8 has level 3, and a product's level is the sum of its factors'.
 package wide
 
 import (
@@ -128,4 +131,12 @@ func FromLevel(level float64) float64 {
 		return 0
 	}
 	return math.Float64frombits(uint64(int64((min(level, 1000) + 1023) * 0x1p52)))
+}
+
+// AddLevels returns about log₂(2^a + 2^b), the level of a sum.
+func AddLevels(a, b float64) float64 {
+	if a < b {
+		a, b = b, a
+	}
+	return a + FromLevel(b-a)
 }

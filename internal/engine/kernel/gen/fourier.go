@@ -8,7 +8,8 @@ const quadPart, quadBytes = 32, 64
 // pair is the two vectors of a complex number.
 type pair struct{ x, y operand }
 
-func pairAt(n int) pair { return pair{vector(2 * n), vector(2*n + 1)} }
+// pairOf returns two vector registers that follow each other.
+func pairOf(first int) pair { return pair{vector(first), vector(first + 1)} }
 
 // complexes does arithmetic on pairs.
 type complexes struct{ machine }
@@ -77,8 +78,8 @@ func eachButterfly(m machine, body func(quarters [4]pair, twiddle func(power int
 			quarters[j] = inMemory(reg(j), offset, quadPart)
 		}
 		body(quarters, func(power int) pair {
-			complexes{m}.spread(pairAt(6), inMemory(twiddles, 16*(power-1), 8))
-			return pairAt(6)
+			complexes{m}.spread(pairOf(12), inMemory(twiddles, 16*(power-1), 8))
+			return pairOf(12)
 		})
 	}
 	for j := range reg(4) {
@@ -94,8 +95,8 @@ func eachButterfly(m machine, body func(quarters [4]pair, twiddle func(power int
 func split(m machine) {
 	c := complexes{m}
 	eachButterfly(m, func(a [4]pair, twiddle func(int) pair) {
-		u, d, v, s, loaded := pairAt(0), pairAt(1), pairAt(2), pairAt(3), pairAt(4)
-		b1, b2, b3 := pairAt(5), d, v
+		u, d, v, s, loaded := pairOf(0), pairOf(2), pairOf(4), pairOf(6), pairOf(8)
+		b1, b2, b3 := pairOf(10), d, v
 		for power, b := range []pair{b1, b2, b3} {
 			c.transfer(loaded, a[power+1])
 			c.times(b, twiddle(power+1), loaded, false)
@@ -117,7 +118,7 @@ func split(m machine) {
 func join(m machine) {
 	c := complexes{m}
 	eachButterfly(m, func(a [4]pair, twiddle func(int) pair) {
-		s, u, d, v, b, out := pairAt(0), pairAt(1), pairAt(2), pairAt(3), pairAt(4), pairAt(5)
+		s, u, d, v, b, out := pairOf(0), pairOf(2), pairOf(4), pairOf(6), pairOf(8), pairOf(10)
 		for j, results := range [][2]pair{{s, u}, {d, v}} {
 			c.transfer(b, a[j])
 			c.transfer(out, a[j+2])
@@ -143,7 +144,7 @@ func join(m machine) {
 func squareQuads(m machine) {
 	const quad, root, left reg = 0, 1, 2
 	c := complexes{m}
-	a, wrapped, even, odd := [4]pair{pairAt(0), pairAt(1), pairAt(2), pairAt(3)}, pairAt(4), pairAt(5), pairAt(6)
+	a, wrapped, even, odd := [4]pair{pairOf(0), pairOf(2), pairOf(4), pairOf(6)}, pairOf(8), pairOf(10), pairOf(12)
 	m.argument(quad, "data_base", 0)
 	m.argument(root, "roots_base", 24)
 	m.argument(left, "roots_len", 32)
@@ -219,7 +220,7 @@ func (b blending) inQuads(base reg, v int) pair {
 
 // run sums the sources into the first pairs, and lets finish store them. It covers a slice whose elements hold so many bytes of X.
 func (b blending) run(length string, each int, start func(), source func(v int) pair, finish func()) {
-	w, loaded := pairAt(blendVectors), pairAt(blendVectors+1)
+	w, loaded := pairOf(2*blendVectors), pairOf(2*blendVectors+2)
 	b.argument(blend, "b", 0)
 	b.load(quads, field(blend, "Blend_Quads"), 8)
 	b.load(stride, field(blend, "Blend_Stride"), 8)
@@ -231,13 +232,13 @@ func (b blending) run(length string, each int, start func(), source func(v int) 
 	b.load(weight, field(blend, "Blend_Weights"), 8)
 	b.load(weightsLeft, field(blend, "Blend_Weights").plus(8), 8)
 	for v := range blendVectors {
-		b.clear(pairAt(v))
+		b.clear(pairOf(2 * v))
 	}
 	b.label("block")
 	b.spread(w, inMemory(weight, 0, 8))
 	for v := range blendVectors {
 		b.transfer(loaded, source(v))
-		b.accumulate(pairAt(v), w, loaded)
+		b.accumulate(pairOf(2*v), w, loaded)
 	}
 	b.add(sourceX, stride)
 	b.add(sourceY, stride)
@@ -259,7 +260,7 @@ func spread(m machine) {
 	b := blending{complexes{m}}
 	b.run("Quads", quadPart, func() { b.limbs("X", "Y") }, b.inLimbs, func() {
 		for v := range blendVectors {
-			b.transfer(b.inQuads(quads, v), pairAt(v))
+			b.transfer(b.inQuads(quads, v), pairOf(2*v))
 		}
 	})
 }
@@ -281,12 +282,12 @@ func gather(m machine) {
 	b.run("X", 8, func() { m.copy(sourceX, quads) }, func(v int) pair { return b.inQuads(sourceX, v) }, func() {
 		b.limbs("CX", "CY")
 		for v := range blendVectors {
-			round(pairAt(v).x, b.inLimbs(v).x)
-			round(pairAt(v).y, b.inLimbs(v).y)
+			round(pairOf(2*v).x, b.inLimbs(v).x)
+			round(pairOf(2*v).y, b.inLimbs(v).y)
 		}
 		b.limbs("X", "Y")
 		for v := range blendVectors {
-			b.transfer(b.inLimbs(v), pairAt(v))
+			b.transfer(b.inLimbs(v), pairOf(2*v))
 		}
 	})
 	m.reduce("MAX", end, doubt)

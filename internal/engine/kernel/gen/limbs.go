@@ -18,8 +18,8 @@ const (
 
 func at(base reg, offset int) operand { return field(base, "0").plus(offset) }
 
-// point sets dst to the address of the current column in one of the slices of Limbs.
-func point(m machine, dst reg, slice string) {
+// pointAt sets dst to the address of the current column in one of the slices of Limbs.
+func pointAt(m machine, dst reg, slice string) {
 	m.load(dst, field(limbs, "Limbs_"+slice), 8)
 	m.add(dst, column)
 }
@@ -68,7 +68,7 @@ func squareColumns(m machine) {
 
 	m.set(column, "0")
 	m.label("columns")
-	point(m, pointer, "CX")
+	pointAt(m, pointer, "CX")
 	for v := range vectors {
 		re, yy, xy := sums(v)
 		m.move(re, at(pointer, v*bytes))
@@ -82,7 +82,7 @@ func squareColumns(m machine) {
 	for i, slice := range []string{"X", "Y"} {
 		m.load(forwardX+reg(i), field(limbs, "Limbs_"+slice), 8)
 		m.add(forwardX+reg(i), first)
-		point(m, backwardX+reg(i), slice)
+		pointAt(m, backwardX+reg(i), slice)
 		m.add(backwardX+reg(i), left)
 	}
 	for v := 1; v < vectors; v++ {
@@ -103,9 +103,9 @@ func squareColumns(m machine) {
 	m.addConstant(first, "8")
 	m.branchConstant(first, less, fmt.Sprint(bytes), "first")
 
-	point(m, pointer, "CY")
-	point(m, forwardX, "Re")
-	point(m, forwardY, "Im")
+	pointAt(m, pointer, "CY")
+	pointAt(m, forwardX, "Re")
+	pointAt(m, forwardY, "Im")
 	for v := range vectors {
 		re, yy, xy := sums(v)
 		m.arithmetic("SUB", re, re, yy)
@@ -135,7 +135,7 @@ func carry(m machine) {
 	m.set(column, "0")
 	m.label("carry")
 	for _, part := range [][2]string{{"X", "Re"}, {"Y", "Im"}} {
-		point(m, pointer, part[1])
+		pointAt(m, pointer, part[1])
 		m.move(sum, at(pointer, 0))
 		low(sum)
 		m.move(v, at(pointer, 8))
@@ -146,7 +146,7 @@ func carry(m machine) {
 		high(v, v)
 		high(v, v)
 		m.arithmetic("ADD", sum, sum, v)
-		point(m, pointer, part[0])
+		pointAt(m, pointer, part[0])
 		m.move(at(pointer, 0), sum)
 	}
 	m.addConstant(column, fmt.Sprint(m.shape().bytes()))

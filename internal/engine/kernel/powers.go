@@ -1,0 +1,198 @@
+package kernel
+
+import (
+	"math"
+
+	"cardioid/internal/number/wide"
+	"cardioid/render/formula"
+)
+
+// Round is a formula as the direct kernels for powers take it. Every lane starts a block at its first step.
+type Round struct {
+	Steps []PowerStep
+	Block int64 // the steps in a block, which is whole rounds
+}
+
+// PowerStep is z ← After(Before(z)^Power) + c.
+type PowerStep struct {
+	Before, After FoldMasks
+	Power         Broadcast
+	Products      int64 // Power − 2
+	_             [7]int64
+}
+
+// FoldMasks is a fold as operations on bits: each part of z becomes (part AND Keep) XOR Negate.
+type FoldMasks struct {
+	Keep, Negate [2]Broadcast // for the real part, and the imaginary
+	Folds        int64        // 0 if it changes nothing
+	_            [7]int64     // so that every mask lies within a cache line
+}
+
+// Compile returns the round of a formula's steps.
+func Compile(steps []formula.Step) Round {
+	rounds := (Block + len(steps) - 1) / len(steps)
+	round := Round{Steps: make([]PowerStep, len(steps)), Block: int64(rounds * len(steps))}
+	for i, s := range steps {
+		round.Steps[i] = PowerStep{Before: masksOf(s.Before), After: masksOf(s.After), Products: int64(s.Power) - 2}
+		round.Steps[i].Power.Set(float64(s.Power))
+	}
+	return round
+}
+
+func masksOf(f formula.Fold) FoldMasks {
+	const signBit = 1 << 63
+	signIf := func(part formula.Fold) uint64 { return signBit * uint64(min(f&part, 1)) }
+	masks := FoldMasks{Folds: int64(f)}
+	masks.Keep[0].Set(math.Float64frombits(^signIf(formula.AbsX)))
+	masks.Keep[1].Set(math.Float64frombits(^signIf(formula.AbsY)))
+	masks.Negate[0].Set(math.Float64frombits(signIf(formula.NegX)))
+	masks.Negate[1].Set(math.Float64frombits(signIf(formula.NegY)))
+	return masks
+}
+
+// flips is the sign bits that a fold changes in one z.
+type flips struct{ x, y uint64 }
+
+func (f *FoldMasks) flipsOf(z complex128) flips {
+	bits := math.Float64bits
+	x, y := bits(real(z)), bits(imag(z))
+	return flips{x ^ x&bits(f.Keep[0][0]) ^ bits(f.Negate[0][0]), y ^ y&bits(f.Keep[1][0]) ^ bits(f.Negate[1][0])}
+}
+
+func (f flips) of(z complex128) complex128 {
+	x, y := math.Float64bits(real(z)), math.Float64bits(imag(z))
+	return complex(math.Float64frombits(x^f.x), math.Float64frombits(y^f.y))
+}
+
+// raise returns z^(Power − 1) and z^Power.
+func (s *PowerStep) raise(z complex128) (lower, power complex128) {
+	lower = z
+	for range s.Products {
+		lower = times(lower, z)
+	}
+	return lower, times(lower, z)
+}
+
+// derivative is the two columns of one lane's derivative. It is nil in a kernel that carries none.
+type derivative []complex128
+
+// step is D ← after(factor·before(D)) + pixel.
+func (d derivative) step(before flips, factor complex128, after flips, pixel float64) {
+	d[0] = after.of(times(factor, before.of(d[0]))) + complex(pixel, 0)
+	d[1] = after.of(times(factor, before.of(d[1]))) + complex(0, pixel)
+}
+
+// Apply takes the step for one point, as every kernel rounds it.
+func (s *PowerStep) Apply(z, c complex128) complex128 { return s.apply(z, c, nil, 0) }
+
+func (s *PowerStep) apply(z, c complex128, d derivative, pixel float64) complex128 {
+	before := s.Before.flipsOf(z)
+	lower, power := s.raise(before.of(z))
+	after := s.After.flipsOf(power)
+	if d != nil {
+		d.step(before, wide.Along(s.Power[0], lower), after, pixel)
+	}
+	return after.of(power) + c
+}
+
+// eachLane calls body for each lane, with its derivative if that is carried, and keeps what body makes of that.
+func (withDerivative portable) eachLane(dx, dy, ex, ey []float64, body func(lane int, d derivative)) {
+	var d derivative
+	if withDerivative {
+		d = make(derivative, 2)
+	}
+	for i := range dx {
+		if d == nil {
+			body(i, nil)
+			continue
+		}
+		d[0], d[1] = complex(dx[i], dy[i]), complex(ex[i], ey[i])
+		body(i, d)
+		dx[i], dy[i] = real(d[0]), imag(d[0])
+		ex[i], ey[i] = real(d[1]), imag(d[1])
+	}
+}
+
+func (withDerivative portable) powersChecked(b *CheckedBatch) {
+	steps := b.Formula.Steps
+	withDerivative.eachLane(b.DX[:], b.DY[:], b.EX[:], b.EY[:], func(i int, d derivative) {
+		z := complex(b.X[i], b.Y[i])
+		norm := Norm2(real(z), imag(z))
+		n := 0
+		for ; n < int(b.Formula.Block) && norm <= b.Bailout2 && norm > b.Floor2; n++ {
+			z = steps[n%len(steps)].apply(z, complex(b.CX[i], b.CY[i]), d, b.Pixel[0])
+			norm = Norm2(real(z), imag(z))
+		}
+		b.X[i], b.Y[i] = real(z), imag(z)
+		b.Steps[i] = float64(n)
+		b.Norm[i] = norm
+	})
+	b.EndX, b.EndY = b.X, b.Y
+}
+
+// runPowerBlocks is runBlocks for powers. Step takes one step of one lane, and returns |z|² as it was before.
+func (withDerivative portable) runPowerBlocks(
+	b *UncheckedBatch, blocks int64, grid float64, step func(s *PowerStep, lane int, d derivative) float64,
+) uint64 {
+	steps := b.Formula.Steps
+	return withDerivative.runBlocks(b, blocks, func() {
+		if withDerivative {
+			b.LastEX, b.LastEY = b.EX, b.EY
+		}
+		var atFloor [UncheckedLanes]bool
+		if grid != 0 {
+			b.splitAll(grid)
+		}
+		for n := range int(b.Formula.Block) {
+			s := &steps[n%len(steps)]
+			withDerivative.eachLane(b.DX[:b.lanes()], b.DY[:], b.EX[:], b.EY[:], func(i int, d derivative) {
+				atFloor[i] = step(s, i, d) <= b.Floor2[i] || atFloor[i]
+			})
+		}
+		if grid != 0 {
+			b.splitAll(0)
+		}
+		for i := range atFloor {
+			if atFloor[i] {
+				b.X[i] = b.Infinity
+			}
+		}
+	})
+}
+
+func (withDerivative portable) powersUnchecked(b *UncheckedBatch, blocks int64) uint64 {
+	return withDerivative.runPowerBlocks(b, blocks, 0, func(s *PowerStep, i int, d derivative) float64 {
+		norm := Norm2(b.X[i], b.Y[i])
+		z := s.apply(complex(b.X[i], b.Y[i]), complex(b.CX[i], b.CY[i]), d, b.Pixel[0])
+		b.X[i], b.Y[i] = real(z), imag(z)
+		return norm
+	})
+}
+
+// powersExtended takes each product as (H + l)·(B + b) = H·B + (H·b + l·(B + b)), of which the first term is exact.
+func (withDerivative portable) powersExtended(b *UncheckedBatch, blocks int64) uint64 {
+	onGrid := func(high, low complex128) (complex128, complex128) {
+		x, lowX := split(real(high), real(low), b.Grid)
+		y, lowY := split(imag(high), imag(low), b.Grid)
+		return complex(x, y), complex(lowX, lowY)
+	}
+	return withDerivative.runPowerBlocks(b, blocks, b.Grid, func(s *PowerStep, i int, d derivative) float64 {
+		high, low := complex(b.X[i], b.Y[i]), complex(b.XLow[i], b.YLow[i])
+		before := s.Before.flipsOf(high + low)
+		base := before.of(high + low)
+		baseHigh, baseLow := before.of(high), before.of(low)
+		high, low = baseHigh, baseLow
+		for range s.Products + 1 {
+			high, low = onGrid(times(high, baseHigh), timesPlus(low, base, times(high, baseLow)))
+		}
+		after := s.After.flipsOf(high + low)
+		if d != nil {
+			lower, _ := s.raise(base)
+			d.step(before, wide.Along(s.Power[0], lower), after, b.Pixel[0])
+		}
+		high, low = onGrid(after.of(high)+complex(b.CXHigh[i], b.CYHigh[i]), after.of(low)+complex(b.CXLow[i], b.CYLow[i]))
+		b.X[i], b.Y[i] = real(high), imag(high)
+		b.XLow[i], b.YLow[i] = real(low), imag(low)
+		return Norm2(real(base), imag(base))
+	})
+}

@@ -1,0 +1,92 @@
+package reference
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"cardioid/internal/number/exact"
+	"cardioid/internal/number/wide"
+)
+
+// ErrTooLong reports that a view needs more points of an orbit than its kind's MaxPoints.
+var ErrTooLong = errors.New("this view needs a reference orbit that would outgrow its 2 GB budget")
+
+// errUnfinished reports an orbit that has grown for a while, and must grow further.
+var errUnfinished = errors.New("the orbit is not yet long enough")
+
+// extent is how much of an orbit a view uses.
+type extent struct {
+	last     int  // the index of the last point
+	cut      bool // by the limit, so that a higher one needs more of the orbit
+	interior bool // every pixel is drawn into the orbit's cycle
+}
+
+// extend goes on until the orbit can serve a view for limit steps, but not past the most points.
+// Every few milliseconds it returns errUnfinished, and is to be called again.
+func (o *Orbit) extend(ctx context.Context, view leeway, limit int64, most int) (extent, error) {
+	const (
+		bitsBetweenReports = 1 << 22
+		pointsPerLap       = 5 // so many take the memory of a lap and its BLAs
+	)
+	g := &o.growth
+	attraction := o.attraction(view.radius)
+	for moves := max(1, bitsBetweenReports/o.Precision); ; moves-- {
+		switch {
+		case view.radius+g.closest >= 0: // Z is no larger than the offsets, so rebasing there loses nothing
+			return extent{last: g.closestAt}, nil
+		case o.Escaped():
+			return extent{last: o.points.end()}, nil
+		case g.gainLevel < attraction:
+			return o.attracted(view.radius), nil
+		case o.steps >= limit:
+			return extent{last: o.laps.pointAfter(limit), cut: true}, nil
+		case o.points.end()+pointsPerLap*len(o.laps.list()) >= most:
+			return extent{}, o.tooLong(limit, most)
+		case ctx.Err() != nil:
+			return extent{}, ctx.Err()
+		case moves == 0:
+			return extent{}, errUnfinished
+		}
+		o.move(ctx, view, math.MaxInt64)
+	}
+}
+
+// attraction returns the level of a gain that shows the orbit to be drawn into a cycle.
+func (o *Orbit) attraction(radius float64) float64 {
+	// In a bottleneck of n steps the gain falls only to about 1/n², which is 2^−100 at the greatest limit.
+	const pastAnyBottleneck = -120
+	if o.Kind.OneAttractor && o.Varies != VaryStart {
+		return pastAnyBottleneck
+	}
+	// Any other orbit may pass as near 0 as the view is small, and go on to anything that the orbit of 0 does.
+	return 2*pastAnyBottleneck + float64(o.Kind.Degree-1)*min(radius, 0)
+}
+
+// attracted returns the extent of an orbit that is drawn into a cycle: up to that cycle's point nearest 0.
+// If the offsets have been small beside Z all along, the gain of each pixel has fallen just as the orbit's has.
+func (o *Orbit) attracted(radius float64) extent {
+	const smallEnough = 2
+	last := o.points.lowestSince(o.laps.pointAfter(o.steps/2 + 1))
+	strayed := radius + o.growth.spread + wide.Level(float64(o.Kind.Degree-1))
+	return extent{last: last, interior: o.Varies != VaryFirst && strayed < smallEnough}
+}
+
+func (o *Orbit) tooLong(limit int64, most int) error {
+	const budget = 2 // GB
+	used := budget * float64(most) / float64(o.Kind.MaxPoints)
+	needed := int64(math.Ceil(used * float64(limit) / float64(o.steps)))
+	return fmt.Errorf("%w: it holds %s steps here, and all %s would take up to %s GB; zoom out or lower the iteration limit",
+		ErrTooLong, exact.Grouped(o.steps), exact.Grouped(limit), exact.Grouped(needed))
+}
+
+// share guesses how much of an orbit's work is done. It ends when the view's offsets have grown large. The work
+// of a step falls with the bits that are left until then, so that of all the rest falls with their square.
+func (o *Orbit) share(radius float64, limit int64) float64 {
+	left := 0.0
+	if radius < 0 {
+		left = min(1, max(0, 1+o.growth.closest/radius))
+	}
+	return max(1-left*left, float64(o.steps)/float64(limit))
+}

@@ -1,0 +1,68 @@
+package reference
+
+import (
+	"math"
+
+	"cardioid/internal/engine/kind"
+	"cardioid/internal/number/exact"
+	"cardioid/internal/number/wide"
+)
+
+// Request describes the pixels that a reference must serve.
+type Request struct {
+	Kind    *kind.Kind
+	Center  exact.Point
+	Anchor  wide.Complex // where, from Center, a new reference should lie
+	Radius  float64      // the level of the distance from Center to the farthest pixel
+	Pixel   float64      // the level of the distance between pixels
+	Julia   bool
+	C       exact.Point // of a Julia set
+	Limit   int64
+	Bailout float64
+
+	Disk      Disk
+	MaxPoints int // of each orbit; 0 means as many as the kind allows
+	// Progress, if set, is told now and then how many steps an orbit has taken, and a guess at the share of its work
+	// that is done. No lock is held meanwhile.
+	Progress func(steps int, share float64)
+}
+
+// Covering returns the request for a picture of a parameter plane whose pixels are a given offset apart.
+func Covering(k *kind.Kind, center exact.Point, pixel wide.Complex, width, height int, limit int64) Request {
+	level := pixel.Log2()
+	radius := level + math.Log2(math.Hypot(float64(width), float64(height))/2)
+	return Request{Kind: k, Center: center, Pixel: level, Radius: radius, Limit: limit, Bailout: 256}
+}
+
+// Needed reports whether float64 cannot place the pixels to a ten-thousandth of their distance. In a Julia set,
+// a pass near 0 may raise that distance to a power. Far from the set, all escape at once.
+func (r Request) Needed(power int) bool {
+	const finest, farAway = -38, 1e3
+	pixel := r.Pixel
+	if r.Julia {
+		pixel *= float64(power)
+	}
+	return pixel < finest && wide.Norm(r.Center.Float()) < farAway
+}
+
+// Direct returns the Reference of pixels that need none. It has no table, so each offset is the point itself.
+func (r Request) Direct() Reference {
+	return Reference{Kind: r.Kind, Julia: r.Julia, Offset: wide.From(r.Center.Float()), c: wide.From(r.C.Float())}
+}
+
+// Reference serves one Request. It is immutable.
+type Reference struct {
+	Kind   *kind.Kind
+	Table  *Table
+	Julia  bool
+	Offset wide.Complex // of the request's center, from the reference
+	c      wide.Complex // the same for a Julia set's constant
+
+	Cut      bool // it ends at the limit, and would have to grow for a higher one
+	Interior bool // every pixel is inside the set
+	// Edition is equal for references on which a Place has the same meaning.
+	Edition *Edition
+}
+
+// Edition is compared by its address.
+type Edition struct{ _ byte }

@@ -1,0 +1,47 @@
+package solve
+
+import (
+	"math"
+	"math/cmplx"
+
+	"cardioid/internal/number/wide"
+)
+
+// nearCardioidOrDisc reports whether a segment may touch the rectangle around those two.
+func nearCardioidOrDisc(x0, y0, x1, y1 float64) bool {
+	return max(x0, x1) > -1.25 && min(x0, x1) < 0.375 && max(y0, y1) > -0.65 && min(y0, y1) < 0.65
+}
+
+// inCardioidOrDisc tests q·(q + x − ¼) < y²/4, with q = |c − ¼|², and |c + 1| < ¼.
+func inCardioidOrDisc(x, y float64) bool {
+	yy := y * y
+	q := (x-0.25)*(x-0.25) + yy
+	return q*(q+x-0.25) < 0.25*yy || (x+1)*(x+1)+yy < 0.0625
+}
+
+// wellInside reports whether c is in the cardioid or the period-2 disc by more than its rounding.
+func wellInside(c complex128) bool {
+	const margin = 0x1p-49
+	x, y := real(c), imag(c)
+	return inCardioidOrDisc(x-margin, y-margin) && inCardioidOrDisc(x+margin, y+margin) &&
+		inCardioidOrDisc(x-margin, y+margin) && inCardioidOrDisc(x+margin, y-margin) && inCardioidOrDisc(x, y)
+}
+
+// farOutside reports whether no point within the radius of c is in the cardioid or the period-2 disc.
+func farOutside(c complex128, radius float64) bool {
+	const rounding = 0x1p-48
+	radius += rounding
+	// The cardioid is |1 − √(1 − 4c)| < 1. That root changes by at most √(4·radius), or less away from the cusp.
+	root := cmplx.Sqrt(1 - 4*c)
+	change := min(2*math.Sqrt(radius), 4*radius/cmplx.Abs(root))
+	return cmplx.Abs(1-root) > 1+change && cmplx.Abs(c+1) > 0.25+radius
+}
+
+// attractsWithin reports whether c has a cycle of period 1 or 2 whose multiplier is below a size.
+// Those are 1 − √d, where d = 1 − 4c and 2·(Re √d)² = |d| + Re d, and 4·(c + 1).
+func attractsWithin(c complex128, size float64) bool {
+	d := 1 - wide.Along(4, c)
+	length := math.Sqrt(wide.Abs2(d))
+	excess := 1 + length - size*size
+	return excess*excess < 2*(length+real(d)) || 16*wide.Abs2(c+1) < size*size
+}

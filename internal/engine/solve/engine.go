@@ -1,0 +1,164 @@
+package solve
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+
+	"cardioid/internal/engine/cycle"
+	"cardioid/internal/engine/kernel"
+	"cardioid/internal/engine/reference"
+	"cardioid/render/formula"
+)
+
+// Engine keeps what one view can use of the last: its reference, its survey and the solvers' buffers.
+// The zero value is ready. It is safe for concurrent use.
+type Engine struct {
+	References reference.Cache
+	surveyed   atomic.Pointer[surveyed]
+
+	mutex sync.Mutex // of idle
+	idle  []*Solver
+}
+
+// surveyed is what is known of one parameter.
+type surveyed struct {
+	surveyKey
+	cycle.Survey
+	contraction float64 // of its Julia set, as far as float64 shows
+}
+
+type surveyKey struct {
+	formula formula.Formula
+	julia   bool
+	c       complex128
+}
+
+// contractionWork bounds the search for a Julia set's cycles to some milliseconds.
+const contractionWork = 1 << 24
+
+// NewProblem chooses the method for a view, and computes its reference if it needs one.
+func (e *Engine) NewProblem(ctx context.Context, r reference.Request, g Grid, wanted Channels) (*Problem, error) {
+	kernels, err := kernel.Choose()
+	if err != nil {
+		return nil, err
+	}
+	if wanted.Distances {
+		kernels = kernels.WithDerivative()
+	}
+	p := &Problem{
+		Reference: r.Direct(), Grid: g, Channels: wanted, Limit: r.Limit, Bailout: r.Bailout,
+		kernels: kernels, center: r.Center.Float(), c: r.C.Float(),
+	}
+	r.Limit = max(r.Limit, int64(wanted.ModulusAfter))
+	if e.needsReference(r) {
+		if p.Reference, err = e.References.Get(ctx, r); err != nil {
+			return nil, err
+		}
+	}
+	e.guard(ctx, p, r)
+	return p, nil
+}
+
+func (e *Engine) needsReference(r reference.Request) bool {
+	const withinRounding = -72 // the level of a view that is far smaller than the margin of wellInside
+	switch {
+	case r.Kind.Quadratic && !r.Julia && r.Radius < withinRounding && wellInside(r.Center.Float()):
+		return false
+	case r.Needed(2):
+		return true
+	}
+	// Under a higher power, pixels that pass near 0 in a Julia set are lost in the rounding of c far sooner.
+	// But they then follow the orbit of 0, and share its fate unless that is sensitive.
+	return r.Needed(r.Kind.Degree) && e.survey(r).Sensitive
+}
+
+// survey returns that of the view's parameter: a Julia set's constant, or else the center.
+func (e *Engine) survey(r reference.Request) *surveyed {
+	key := surveyKey{r.Kind.Formula, r.Julia, r.Center.Float()}
+	if r.Julia {
+		key.c = r.C.Float()
+	}
+	if last := e.surveyed.Load(); last != nil && last.surveyKey == key {
+		return last
+	}
+	s := &surveyed{surveyKey: key, Survey: cycle.NewSurvey(r.Kind, key.c)}
+	if r.Julia { // this is short, and is kept, so it is not to be canceled
+		s.contraction = cycle.Contraction(context.Background(), r.Direct(), contractionWork/r.Kind.ScalarCost)
+	}
+	e.surveyed.Store(s)
+	return s
+}
+
+// guard sets the problem's guards for slow orbits. A shallow view of a parameter plane needs only the tolerance,
+// since there the rounding of c only moves a sample within its pixel.
+func (e *Engine) guard(ctx context.Context, p *Problem, r reference.Request) {
+	const (
+		// These are levels of the distance between neighbors' orbits: the most that counts, and that at a hand-over.
+		widestSpacing, handedOver = -8, -16
+		// faintContraction allows only an exact repeat.
+		faintContraction = 0x1p-30
+	)
+	p.guard = cycle.Guard{Pixel: r.Pixel, Perturbed: p.Table != nil, Julia: r.Julia}
+	if !r.Julia && p.Table == nil {
+		return
+	}
+	s := e.survey(r)
+	p.guard.Contraction = s.contraction
+	if r.Julia && p.Table != nil && s.contraction == 0 {
+		p.guard.Contraction = cycle.Contraction(ctx, p.Reference, contractionWork/p.walkCost())
+	}
+	if p.guard.Contraction > 0 && p.Kind.OneAttractor { // the orbit of 0 is slow only because it settles slowly
+		return
+	}
+	spacing := float64(handedOver)
+	if p.Table == nil {
+		spacing = min(r.Pixel, widestSpacing)
+	}
+	p.extended = s.NeedsExtended(spacing)
+	if !p.extended {
+		return
+	}
+	exactC := r.Center
+	if r.Julia {
+		exactC = r.C
+	}
+	p.rest = complex(exactC.Re.Beyond(real(s.c)), exactC.Im.Beyond(imag(s.c)))
+	p.guard.Contraction = min(p.guard.Contraction, faintContraction) // a cycle may lie beside the bottleneck
+}
+
+// ShareOut deals the numbers below a count to solvers of a problem, one for each thread, while work asks for more.
+func (e *Engine) ShareOut(p *Problem, count, threads int, work func(s *Solver, i int) (more bool)) {
+	var next atomic.Int64
+	var workers sync.WaitGroup
+	for range min(threads, count) {
+		workers.Go(func() {
+			s := e.takeSolver()
+			defer e.keepSolver(s)
+			s.begin(p)
+			for more := true; more; {
+				i := int(next.Add(1) - 1)
+				more = i < count && work(s, i)
+			}
+		})
+	}
+	workers.Wait()
+}
+
+func (e *Engine) takeSolver() *Solver {
+	e.mutex.Lock()
+	defer e.mutex.Unlock()
+	if len(e.idle) == 0 {
+		return new(Solver)
+	}
+	s := e.idle[len(e.idle)-1]
+	e.idle = e.idle[:len(e.idle)-1]
+	return s
+}
+
+func (e *Engine) keepSolver(s *Solver) {
+	s.release()
+	e.mutex.Lock()
+	defer e.mutex.Unlock()
+	e.idle = append(e.idle, s)
+}

@@ -1,0 +1,272 @@
+package solve
+
+import (
+	"math/cmplx"
+	"slices"
+
+	"cardioid/internal/engine/cycle"
+	"cardioid/internal/engine/kernel"
+	"cardioid/internal/engine/reference"
+	"cardioid/internal/number/wide"
+	"cardioid/render/formula"
+)
+
+// perturbedPool iterates pixels as offsets from the reference, and gathers them into batches.
+type perturbedPool struct {
+	batch batch // first, so that its vectors start on cache lines
+	*Solver
+	pixels []perturbedPixel // by number
+	// numbers has 1 + the number of each slot's pixel, or 0. It is kept only where pixels can be handed back.
+	numbers [TileSide * TileSide]int16
+	// waiting has the pixels at the start of each phase's orbit: a size, and then the number in the low bits.
+	waiting [formula.MaxSteps][]int64
+	sorted  []int64
+
+	cUnit      int        // of every pixel's offset in c
+	cScale     float64    // 2^cUnit if float64 holds c; else 0, since c then matters only while z is as tiny
+	referenceC complex128 // rounded
+	centerC    complex128 // the mantissa of the center's offset from the reference
+	handOverAt reference.Size
+
+	closedForm bool // the tile may meet the cardioid or the disc, and float64 can still tell its pixels apart
+	onMinibrot bool // it may meet one
+	minibrot   minibrotPool
+	room       [TileSide * TileSide]perturbedPixel
+}
+
+type perturbedPixel struct {
+	z          wide.Complex
+	c          complex128 // the mantissa of its offset in c
+	n          int64
+	index      int
+	saved      cycle.Saved
+	derivative wide.Matrix // if it is carried
+	hadLane    bool        // in the minibrot's batch
+}
+
+const (
+	numberBits = 12 // enough for a tile's pixels
+	// blockSide is that of the squares of neighbors that set out together.
+	blockSide = 8
+	// largeOffset is the Size, 2^−6, of an offset beside which float64 rounds Z + z well enough.
+	largeOffset reference.Size = (1023 - 6) * reference.Octave
+)
+
+func (p *perturbedPool) begin(s *Solver) {
+	const leastFloatLevel = -960 // of a pixel whose parts are still normal numbers
+	p.Solver = s
+	for phase := range p.waiting {
+		p.waiting[phase] = p.waiting[phase][:0]
+	}
+	p.cUnit, p.cScale = s.Right.E, 0
+	p.referenceC = s.c
+	if !s.Julia {
+		p.referenceC = s.center - s.Offset.Float()
+		if s.Right.Level() > leastFloatLevel {
+			p.cScale = real(wide.Shift(1, p.cUnit))
+		}
+	}
+	p.centerC = wide.Shift(s.Offset.M, s.Offset.E-p.cUnit)
+	p.handOverAt = max(largeOffset, reference.SizeOf(wide.From(complex(s.Kind.Floor, 0))))
+	p.batch.begin(p)
+	p.minibrot.begin(p)
+}
+
+// solve finishes a tile, its direct pixels included.
+func (p *perturbedPool) solve() {
+	p.pixels = p.room[:0]
+	if p.floor() > 0 {
+		clear(p.numbers[:])
+	}
+	p.chooseClosedForms()
+	p.resume(p.tile.Resumed)
+	for y := 0; y < p.tile.Height; y += blockSide {
+		for x := 0; x < p.tile.Width && !p.canceled(); x += blockSide {
+			p.startBlock(x, y)
+		}
+	}
+	for !p.canceled() {
+		if p.runWaiting() {
+			continue
+		}
+		if len(p.minibrot.queue) > 0 {
+			p.minibrot.run()
+			continue
+		}
+		p.direct.drain()
+		if !p.runWaiting() { // none was handed back
+			return
+		}
+	}
+}
+
+// runWaiting runs each pixel that is waiting, and reports whether there was any.
+func (p *perturbedPool) runWaiting() (ran bool) {
+	for phase := range p.Kind.Round() {
+		if len(p.waiting[phase]) == 0 {
+			continue
+		}
+		ran = true
+		p.sorted = sortBySize(p.sorted, p.waiting[phase])
+		p.waiting[phase] = p.waiting[phase][:0]
+		for rest := p.sorted; len(rest) > 0 && !p.canceled(); {
+			rest = p.runFirst(rest, p.Table.Restart(phase))
+		}
+	}
+	return ran
+}
+
+// sortBySize returns the keys in order, to within an octave, in the memory of an old result.
+func sortBySize(old, keys []int64) []int64 {
+	const octaveShift, few = numberBits + 20, 16
+	var starts [512]int16
+	sorted := append(old[:0], keys...)
+	least, most := slices.Min(keys)>>octaveShift, slices.Max(keys)>>octaveShift
+	if most-least+1 >= int64(len(starts)) || len(keys) < few {
+		slices.Sort(sorted)
+		return sorted
+	}
+	for _, key := range keys { // a counting sort
+		starts[key>>octaveShift-least+1]++
+	}
+	for i := range most - least {
+		starts[i+1] += starts[i]
+	}
+	for _, key := range keys {
+		start := &starts[key>>octaveShift-least]
+		sorted[*start] = key
+		*start++
+	}
+	return sorted
+}
+
+// runFirst runs the first pixels of a sorted queue that can share a batch, and returns the rest.
+func (p *perturbedPool) runFirst(queue []int64, restart int) []int64 {
+	members := p.batch.members[:0]
+	limit := p.companyLimit(restart, queue[0]>>numberBits)
+	for len(queue) > 0 && len(members) < kernel.PerturbedLanes && (len(members) == 0 || queue[0]>>numberBits < limit) {
+		members = append(members, int(queue[0]&(1<<numberBits-1)))
+		queue = queue[1:]
+	}
+	p.batch.run(members, restart)
+	return queue
+}
+
+// sharedUnit returns how far apart the sizes of offsets may be for one unit to serve them, and their powers.
+func (p *perturbedPool) sharedUnit() reference.Size {
+	const ofPowers = 200 * reference.Octave
+	return ofPowers / reference.Size(p.Kind.Degree)
+}
+
+// companyLimit returns the size from which a pixel at a restart would hold back one of the given size:
+// either it cannot take a BLA that is nearly as long, or one unit cannot serve both.
+func (p *perturbedPool) companyLimit(restart int, size reference.Size) reference.Size {
+	const worthParting, nearlyAsLong, alike = 64, 4, 2 * reference.Octave
+	t, limit := p.Table, size+p.sharedUnit()
+	bla := t.LongestBLA(restart, size, reference.Zero)
+	if bla < 0 || t.BLAs[bla].Length < worthParting {
+		return limit
+	}
+	for length := t.BLAs[bla].Length; nearlyAsLong*t.BLAs[bla-1].Length >= length; {
+		bla--
+	}
+	return min(limit, max(size+alike, t.WideBLAs[bla].Radius))
+}
+
+// chooseClosedForms leaves out those that can settle no pixel of the tile.
+func (p *perturbedPool) chooseClosedForms() {
+	const finestPixel = -60 // as a level
+	t := &p.tile
+	p.closedForm = p.mandelbrot() && p.Right.Level() > finestPixel
+	p.onMinibrot = p.minibrot.multiplier > 0
+	if t.Scattered != nil {
+		return
+	}
+	middle := wide.Along(0.5, p.rowOffset(0)+p.rowOffset(t.Height-1)+p.columnOffsets[0]+p.columnOffsets[t.Width-1])
+	radius := TileSide * p.Stride * max(cmplx.Abs(p.Right.M+p.Down.M), cmplx.Abs(p.Right.M-p.Down.M)) / 2
+	p.closedForm = p.closedForm && !farOutside(p.center+wide.Along(p.cScale, middle), radius*p.cScale)
+	p.onMinibrot = p.onMinibrot && !farOutside(p.minibrot.constantOf(p.centerC+middle), radius*cmplx.Abs(p.minibrot.scale))
+}
+
+func (p *perturbedPool) startBlock(left, top int) {
+	members := p.batch.members[:0]
+	maySettle := p.Interior || p.closedForm || p.onMinibrot
+	for dy := top; dy < min(top+blockSide, p.tile.Height); dy++ {
+		row := p.rowOffset(dy)
+		for dx := left; dx < min(left+blockSide, p.tile.Width); dx++ {
+			index, mantissa := p.tile.First+dy*p.tile.Pitch+dx, row+p.columnOffsets[dx]
+			if p.skipped[dy]>>dx&1 == 0 && !(maySettle && p.settledAtOnce(index, mantissa)) {
+				members = append(members, p.admit(index, mantissa))
+			}
+		}
+	}
+	p.batch.run(members, 0)
+}
+
+// settledAtOnce marks a pixel as interior if the reference or a closed form shows it to be.
+func (p *perturbedPool) settledAtOnce(index int, mantissa complex128) bool {
+	inside := p.Interior ||
+		p.closedForm && wellInside(p.center+wide.Along(p.cScale, mantissa)) ||
+		p.onMinibrot && p.minibrot.holds(p.centerC+mantissa)
+	if inside {
+		p.stay(index, InCycle)
+	}
+	return inside
+}
+
+// admit adds a pixel that has taken no step, and returns its number.
+func (p *perturbedPool) admit(index int, mantissa complex128) int {
+	number := len(p.pixels)
+	p.pixels = p.pixels[:number+1]
+	px := &p.pixels[number] // filled in place, which is quicker than a copy
+	px.z, px.c = wide.Complex{}, p.centerC+mantissa
+	px.n, px.index = 0, index
+	px.saved.Forget()
+	px.hadLane = false
+	if p.Julia {
+		px.z, px.c = wide.New(px.c, p.cUnit), 0
+	}
+	if p.Distances {
+		px.derivative = p.batch.startDerivative
+	}
+	if p.Kind.Floor > 0 {
+		p.numbers[p.tile.slotOf(index)] = int16(number + 1)
+	}
+	return number
+}
+
+// rebase takes a pixel whose point is z after n steps, and sends it where it is best served.
+func (p *perturbedPool) rebase(number int, z wide.Complex, n int64) {
+	px := &p.pixels[number]
+	size, phase := reference.SizeOf(z), p.Kind.Phase(n)
+	switch {
+	case size >= p.handOverAt:
+		p.handOver(px, z.Float(), n)
+	case n >= p.Limit:
+		p.pause(px.index, p.Table.PlaceOf(p.Table.Restart(phase)), z, n)
+	case px.saved.Repeats(&p.guard, z, n, p.Kind.Powers[phase], p.Kind.Round()):
+		p.stay(px.index, InCycle)
+	case p.minibrot.takes(number, z, n):
+	default:
+		px.z, px.n = z, n
+		p.waiting[phase] = append(p.waiting[phase], size<<numberBits|int64(number))
+	}
+}
+
+func (p *perturbedPool) handOver(px *perturbedPixel, z complex128, n int64) {
+	if p.Distances {
+		d := px.derivative.Float()
+		*p.direct.derivativeOf(px.index) = [2]complex128{d.X, d.Y}
+	}
+	p.direct.add(z, p.referenceC+wide.Along(p.cScale, px.c), n, px.index)
+}
+
+// handBack takes a direct pixel that has come below the floor.
+func (p *perturbedPool) handBack(index int, z complex128, n int64, derivative [2]complex128) {
+	number := int(p.numbers[p.tile.slotOf(index)]) - 1
+	if number < 0 { // it was resumed as a direct pixel
+		number = p.admit(index, p.mantissaOf(index))
+	}
+	p.pixels[number].derivative = matrixOf(derivative, 0)
+	p.rebase(number, wide.From(z), n)
+}

@@ -1,0 +1,116 @@
+package solve
+
+import (
+	"image"
+	"math"
+	"testing"
+
+	"cardioid/internal/engine/kind"
+	"cardioid/internal/engine/reference"
+	"cardioid/internal/number/exact"
+	"cardioid/internal/number/wide"
+	"cardioid/render/formula"
+)
+
+// plainCount is the solver's slow twin.
+func plainCount(c complex128, limit int64) int64 {
+	z := complex(0, 0)
+	for n := range limit + 1 {
+		if wide.Abs2(z) > 256*256 {
+			return n
+		}
+		z = z*z + c
+	}
+	return -1
+}
+
+const side = 50 // no multiple of any kernel's lanes
+
+func requestAt(center complex128, pixel float64, limit int64) reference.Request {
+	quadratic := kind.Of(formula.Formula{})
+	return reference.Covering(quadratic, exact.FromComplex(center), wide.From(complex(pixel, 0)), side, side, limit)
+}
+
+func problemAt(t *testing.T, center complex128, pixel float64, limit int64) *Problem {
+	right, down := wide.From(complex(pixel, 0)), wide.From(complex(0, -pixel))
+	grid := Grid{Right: right, Down: down, U0: -side / 2, V0: -side / 2, Stride: 1}
+	p, err := new(Engine).NewProblem(t.Context(), requestAt(center, pixel, limit), grid, Channels{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+func newTile() Tile {
+	return Tile{
+		Width: side, Height: side, Pitch: side, KeepsPauses: true,
+		Counts: make([]int64, side*side), Outcomes: make([]Outcome, side*side), Fractions: make([]float32, side*side),
+	}
+}
+
+func solve(t *testing.T, p *Problem, tile Tile) *Solver {
+	t.Helper()
+	s := new(Solver)
+	s.begin(p)
+	if err := s.Solve(t.Context(), tile); err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
+// holdToPlain allows for the few pixels whose orbits are chaotic.
+func holdToPlain(t *testing.T, p *Problem, tile Tile) {
+	t.Helper()
+	wrong, escaped := 0, 0
+	for i, got := range tile.Counts {
+		u, v := p.Position(image.Pt(i%side, i/side))
+		want := plainCount(p.center+wide.Along(u, p.Right.M)+wide.Along(v, p.Down.M), p.Limit)
+		if got != want {
+			wrong++
+		}
+		if want >= 0 {
+			escaped++
+		}
+	}
+	if wrong > side*side/200 || escaped < side {
+		t.Errorf("at %v, %d counts are wrong, and %d pixels escape", p.center, wrong, escaped)
+	}
+}
+
+func TestDirectAndPerturbedTilesMatchThePlainLoop(t *testing.T) {
+	for center, pixel := range map[complex128]float64{-0.7: 0.05, -1.7549: 1e-3, -0.1226 + 0.7449i: 5e-3, 1i: 1e-9} {
+		p, tile := problemAt(t, center, pixel, 500), newTile()
+		solve(t, p, tile)
+		holdToPlain(t, p, tile)
+
+		ref, err := new(reference.Cache).Get(t.Context(), requestAt(center, pixel, p.Limit))
+		if err != nil {
+			t.Fatal(err)
+		}
+		p.Reference, tile = ref, newTile()
+		solve(t, p, tile)
+		holdToPlain(t, p, tile)
+	}
+}
+
+func TestPausedPixelsGoOnFromWhereTheyWere(t *testing.T) {
+	p, tile := problemAt(t, -0.75+0.02i, 1e-5, 100), newTile()
+	paused := solve(t, p, tile).Paused
+	if len(paused) < side {
+		t.Fatalf("only %d pixels met the limit", len(paused))
+	}
+	p.Limit, tile.Resumed = 400, paused
+	for _, pause := range paused {
+		tile.Outcomes[pause.Index] = Pending
+	}
+	solve(t, p, tile)
+	holdToPlain(t, p, tile)
+}
+
+func TestLog2(t *testing.T) {
+	for x := 1e-30; x < 1e30; x *= 1.37 {
+		if got := log2(x); math.Abs(got-math.Log2(x)) > 1e-7 {
+			t.Fatalf("log2(%g) = %g", x, got)
+		}
+	}
+}

@@ -1,0 +1,153 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/bits"
+	"math/cmplx"
+
+	"cardioid/internal/engine/kind"
+	"cardioid/internal/number/wide"
+)
+
+// Solver works on one tile at a time, and owns its buffers.
+type Solver struct {
+	*Problem
+	Paused []Pause // of the last tile
+	Work   Work    // on the last tile
+
+	tile      Tile
+	done      <-chan struct{}
+	unclean   bool // the last tile was left unfinished
+	run       kind.Kernels
+	direct    directPool
+	perturbed *perturbedPool // nil without a table
+	flood     flood
+
+	// These are by slot, and nil until a problem needs them.
+	derivatives *[TileSide * TileSide][2]complex128 // of direct pixels, between batches
+	checkpoints *[TileSide * TileSide]checkpoints
+	tail        [TailSteps]complex128
+
+	skipped       [TileSide]uint64     // for each row, a bit for each pixel that is not to be started
+	columnOffsets [TileSide]complex128 // one of these plus a rowOffset is the mantissa of a pixel's offset
+	axes          [2]complex128        // Right and Down, in units of pixelSize
+	perLogBailout float64              // 1/log₂(bailout²)
+}
+
+// begin readies the solver for the tiles of p, keeping its buffers.
+func (s *Solver) begin(p *Problem) {
+	s.Problem = p
+	s.unclean = false
+	s.run = p.Kind.Kernels(p.kernels)
+	s.perLogBailout = 1 / math.Log2(p.Bailout*p.Bailout)
+	unit := 1 / cmplx.Abs(p.Right.M)
+	s.axes = [2]complex128{wide.Along(unit, p.Right.M), wide.Along(unit, p.Down.M)}
+	if s.derivatives == nil && p.Distances {
+		s.derivatives = new([TileSide * TileSide][2]complex128)
+	}
+	if s.checkpoints == nil && p.Texture != nil {
+		s.checkpoints = new([TileSide * TileSide]checkpoints)
+	}
+	s.direct.begin(s)
+	if p.Table == nil {
+		s.perturbed = nil
+		return
+	}
+	if s.perturbed == nil {
+		s.perturbed = new(perturbedPool)
+	}
+	s.perturbed.begin(s)
+}
+
+// release lets go of the problem, whose table may be large.
+func (s *Solver) release() {
+	s.Problem, s.Paused = nil, nil
+	s.tile = Tile{}
+	if s.perturbed != nil {
+		s.perturbed.batch.release()
+	}
+}
+
+// ErrOverspent reports a tile that needs more than its Allowance.
+var ErrOverspent = errors.New("the allowance of work is spent")
+
+// Solve fills in a tile.
+func (s *Solver) Solve(ctx context.Context, tile Tile) error {
+	if s.unclean {
+		s.begin(s.Problem)
+	}
+	s.tile = tile
+	s.done = ctx.Done()
+	s.Paused = s.Paused[:0]
+	s.Work = Work{}
+	for dx := range tile.Width {
+		s.columnOffsets[dx] = wide.Along(s.U0+float64(tile.X+dx)*s.Stride, s.Right.M)
+	}
+	s.findSkipped()
+	s.forgetCheckpoints()
+	s.direct.proofs.reset()
+	if s.perturbed == nil {
+		s.resume(tile.Resumed)
+		s.direct.startRows(ctx)
+		s.direct.drain()
+	} else {
+		s.perturbed.solve()
+	}
+	if s.ModulusAfter > 0 {
+		s.findModuli()
+	}
+	s.unclean = s.canceled()
+	if s.unclean && ctx.Err() == nil {
+		return ErrOverspent
+	}
+	return ctx.Err()
+}
+
+// findSkipped marks the pixels that are known, resumed or in a disc.
+func (s *Solver) findSkipped() {
+	t := &s.tile
+	if t.Scattered != nil {
+		return
+	}
+	clear(s.skipped[:])
+	for dy := 0; dy < t.Height && t.Outcomes != nil; dy++ {
+		for dx, outcome := range t.Outcomes[t.First+dy*t.Pitch:][:t.Width] {
+			if outcome != Pending {
+				s.skipped[dy] |= 1 << dx
+			}
+		}
+	}
+	for _, p := range t.Resumed {
+		at := t.sampleOf(int(p.Index))
+		s.skipped[at.Y-t.Y] |= 1 << (at.X - t.X)
+	}
+	for _, d := range s.Discs {
+		s.skipDisc(d, 0)
+	}
+}
+
+// skipAsInterior settles pixels of a row, unless they are skipped already.
+func (s *Solver) skipAsInterior(dy int, pixels uint64) {
+	for rest := pixels &^ s.skipped[dy]; rest != 0; rest &= rest - 1 {
+		s.stay(s.tile.First+dy*s.tile.Pitch+bits.TrailingZeros64(rest), InCycle)
+	}
+	s.skipped[dy] |= pixels
+}
+
+func (s *Solver) canceled() bool {
+	select {
+	case <-s.done:
+		return true
+	default:
+		return s.tile.Allowance > 0 && s.Work.Spent > s.tile.Allowance
+	}
+}
+
+// mantissaOf returns that of a pixel's offset from the center.
+func (s *Solver) mantissaOf(index int) complex128 { return s.mantissaAt(s.tile.sampleOf(index)) }
+
+func (s *Solver) rowOffset(dy int) complex128 {
+	return wide.Along(s.V0+float64(s.tile.Y+dy)*s.Stride, s.Down.M)
+}

@@ -1,0 +1,49 @@
+package solve
+
+import (
+	"image"
+
+	"cardioid/internal/engine/kernel"
+)
+
+// TileSide is the greatest width and height of a tile.
+const TileSide = kernel.CheckedLanes
+
+// Tile is some pixels, and the place for their results. In a rectangle, a pixel's index is First + dy·Pitch + dx.
+type Tile struct {
+	X, Y, Width, Height int
+	First, Pitch        int
+	// Scattered, if set, has the sample of each index. The tile is then no rectangle, and only Resumed is solved.
+	Scattered []image.Point
+
+	Counts []int64
+	// These two come together, or not at all. A pixel whose outcome is not Pending is left as it is.
+	Outcomes  []Outcome
+	Fractions []float32
+	// Each of these is needed if the problem asks for it.
+	Moduli    []float32
+	Distances []complex64
+	Textures  []float32
+
+	Resumed     []Pause // these pixels go on from where they were
+	KeepsPauses bool    // gather Solver.Paused
+	Allowance   int64   // if not 0, Solve gives up once it has spent more
+}
+
+func (t *Tile) sampleOf(index int) image.Point {
+	if t.Scattered != nil {
+		return t.Scattered[index]
+	}
+	return image.Pt(t.X+(index-t.First)%t.Pitch, t.Y+(index-t.First)/t.Pitch)
+}
+
+// slotOf returns a number below TileSide² that no other pixel of the tile has.
+func (t *Tile) slotOf(index int) int {
+	if t.Scattered != nil {
+		return index
+	}
+	offset, pitch := uint32(index-t.First), uint32(t.Pitch) // which divide quicker
+	return int(offset/pitch*TileSide + offset%pitch)
+}
+
+func (t *Tile) isPending(index int) bool { return t.Outcomes == nil || t.Outcomes[index] == Pending }

@@ -1,0 +1,39 @@
+package solve
+
+import (
+	"context"
+	"image"
+	"math/cmplx"
+
+	"cardioid/internal/engine/cycle"
+	"cardioid/internal/number/wide"
+)
+
+// Verifier shows samples of a parameter plane to be interior, however slowly their orbits settle.
+type Verifier struct {
+	last cycle.Cycle // other samples mostly share it
+}
+
+// Verify seeks a sample's attracting cycle within an amount of work. It returns the disc that it has shown
+// to be interior, whose radius may be 0, and the work spent.
+func (v *Verifier) Verify(ctx context.Context, p *Problem, sample image.Point, work int64) (d Disc, ok bool, spent int64) {
+	return v.verify(ctx, p, sample, work, p.Limit)
+}
+
+// verify tries the last cycle, and then seeks periods up to the longest.
+func (v *Verifier) verify(ctx context.Context, p *Problem, sample image.Point, work, longest int64) (Disc, bool, int64) {
+	const stepPixels = 2 // far enough to move the multiplier by more than its rounding
+	moves := work / p.walkCost()
+	f := cycle.Map{Reference: p.Reference, Pixel: p.offsetAt(sample), Moves: &moves}
+	var d Disc
+	d.U, d.V = p.Position(sample)
+	found, ok := f.Attractor(ctx, wide.Complex{}, v.last, longest)
+	if ok && p.Kind.OneAttractor { // else a neighbor's cycle need not be the one that draws in a sample's orbit
+		v.last = found
+	}
+	if ok && p.Kind.Quadratic {
+		longestAxis := (cmplx.Abs(p.Right.M+p.Down.M*1i) + cmplx.Abs(p.Right.M-p.Down.M*1i)) / 2 // of a stretched pixel
+		d.Radius = stepPixels * f.Clearance(ctx, found, p.Right.Times(stepPixels)) * cmplx.Abs(p.Right.M) / longestAxis
+	}
+	return d, ok, work - moves*p.walkCost()
+}

@@ -1,0 +1,47 @@
+package render
+
+import (
+	"context"
+	"math"
+
+	"cardioid/internal/engine/kind"
+	"cardioid/internal/engine/reference"
+	"cardioid/internal/engine/solve"
+	"cardioid/internal/number/wide"
+)
+
+// request describes a view's pixels to the engine. The options must have their defaults.
+func (r *Renderer) request(v View, o Options) reference.Request {
+	width, height := float64(v.Width), float64(v.Height)
+	least, greatest := v.pixelLevels()
+	disk := reference.DiskIn(r.CacheFolder)
+	disk.Exact = r.Repeatable
+	return reference.Request{
+		Kind:     kind.Of(v.Formula),
+		Center:   v.Center.exact(),
+		Anchor:   wide.Complex(v.Offset(width/2+o.Focus[0], height/2+o.Focus[1])),
+		Radius:   greatest + math.Log2(math.Hypot(width, height)/2),
+		Pixel:    least,
+		Julia:    v.Julia,
+		C:        v.C.exact(),
+		Limit:    o.Iterations,
+		Bailout:  o.Bailout,
+		Disk:     disk,
+		Progress: o.reportReference,
+	}
+}
+
+// problem returns the work that a request's options ask for, with its reference.
+func (r *Renderer) problem(ctx context.Context, request reference.Request, v View, o Options) (*solve.Problem, error) {
+	right, down := v.axes()
+	stride := float64(o.Stride)
+	grid := solve.Grid{
+		Right:  wide.Complex(right),
+		Down:   wide.Complex(down),
+		U0:     (stride-float64(v.Width))/2 + o.Jitter[0],
+		V0:     (stride-float64(v.Height))/2 + o.Jitter[1],
+		Stride: stride,
+	}
+	channels := solve.Channels{Distances: o.Distances, Texture: o.Texture.measure(), ModulusAfter: o.ModulusAfter}
+	return r.engine.NewProblem(ctx, request, grid, channels)
+}
