@@ -21,7 +21,7 @@ import (
 	"cardioid/game/internal/files"
 	"cardioid/game/internal/input"
 	_ "cardioid/game/internal/nogamepads" // for a quick start
-	"cardioid/internal/system/launch"
+	"cardioid/internal/launch"
 )
 
 // ErrNoDisplay reports that there is no screen to open a window on.

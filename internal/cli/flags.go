@@ -13,7 +13,7 @@ import (
 	"cardioid/internal/format/typed"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/place"
-	"cardioid/internal/system/settings"
+	"cardioid/internal/settings"
 	"cardioid/palette"
 	"cardioid/render"
 	"cardioid/render/formula"

@@ -10,7 +10,7 @@ import (
 	"cardioid/internal/journey"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/output/video"
-	"cardioid/internal/system/settings"
+	"cardioid/internal/settings"
 )
 
 func videoCommand() *cobra.Command {

@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"cardioid/game"
+	"cardioid/internal/launch"
+	"cardioid/internal/settings"
 	"cardioid/internal/system/dialog"
-	"cardioid/internal/system/launch"
-	"cardioid/internal/system/settings"
 )
 
 func windowCommand() *cobra.Command {

@@ -12,7 +12,7 @@ import (
 	"cardioid/game/internal/work"
 	"cardioid/internal/format"
 	"cardioid/internal/place"
-	"cardioid/internal/system/settings"
+	"cardioid/internal/settings"
 	"cardioid/palette"
 )
 

@@ -20,8 +20,8 @@ import (
 	"cardioid/game/internal/work"
 	"cardioid/internal/canvas"
 	"cardioid/internal/format"
+	"cardioid/internal/launch"
 	"cardioid/internal/place"
-	"cardioid/internal/system/launch"
 	"cardioid/render"
 )
 

@@ -12,10 +12,10 @@ import (
 	"cardioid/game/internal/input"
 	"cardioid/game/internal/stream"
 	"cardioid/internal/canvas"
+	"cardioid/internal/launch"
 	"cardioid/internal/place"
+	"cardioid/internal/settings"
 	"cardioid/internal/system/dialog"
-	"cardioid/internal/system/launch"
-	"cardioid/internal/system/settings"
 	"cardioid/render"
 )
 

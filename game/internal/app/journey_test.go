@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"cardioid/internal/format"
-	"cardioid/internal/system/settings"
+	"cardioid/internal/settings"
 )
 
 func (d *driver) titles() (titles []string) {

@@ -9,7 +9,7 @@ import (
 	"cardioid/game/internal/notice"
 	"cardioid/game/internal/work"
 	"cardioid/internal/place"
-	"cardioid/internal/system/settings"
+	"cardioid/internal/settings"
 )
 
 // LastPlace records where the user is, so that the next window opens there even after a kill.

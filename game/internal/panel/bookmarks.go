@@ -9,7 +9,7 @@ import (
 	"cardioid/game/internal/widget"
 	"cardioid/game/internal/work"
 	"cardioid/internal/place"
-	"cardioid/internal/system/settings"
+	"cardioid/internal/settings"
 )
 
 // Bookmarks lists, adds and removes the user's kept places.

@@ -10,7 +10,7 @@ import (
 	"cardioid/game/internal/work"
 	"cardioid/internal/journey"
 	"cardioid/internal/place"
-	"cardioid/internal/system/settings"
+	"cardioid/internal/settings"
 )
 
 // Editor holds the user's journey. Every change can be undone, and goes to a draft on the disk until it is saved.

@@ -5,7 +5,7 @@ import (
 	"cardioid/internal/format"
 	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
-	"cardioid/internal/system/settings"
+	"cardioid/internal/settings"
 	"cardioid/render"
 )
 
