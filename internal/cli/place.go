@@ -36,10 +36,10 @@ func addPlaceFlags(cmd *cobra.Command, groups ...[]locationFlag) *placeFlags {
 	return p
 }
 
-// studio returns one that warns, once, of a picture that is not finished.
-func (p *placeFlags) studio() *picture.Studio {
+// maker returns one that warns, once, of a picture that is not finished.
+func (p *placeFlags) maker() *picture.Maker {
 	var once sync.Once
-	return &picture.Studio{Threads: p.threads, OnUndecided: func(share float64) {
+	return &picture.Maker{Threads: p.threads, OnUndecided: func(share float64) {
 		once.Do(func() {
 			warn(p.cmd, "about "+picture.Percent(share)+" of the picture is undecided: it is drawn black, but the automatic limit's budget ended before it was shown to be interior")
 		})
@@ -104,7 +104,7 @@ func (p *placeFlags) apply(l place.Location, placed bool) (place.Location, error
 	if p.cmd.Flags().Changed("threads") && p.threads < 1 {
 		return l, fmt.Errorf("--threads: %d is not at least 1", p.threads)
 	}
-	return l, cmp.Or(l.Validate(), p.studio().Options(l).Validate(l.View))
+	return l, cmp.Or(l.Validate(), p.maker().Options(l).Validate(l.View))
 }
 
 // openEntry warns of the entries that it passes over, unless they are the stops of a journey that is used whole.

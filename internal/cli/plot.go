@@ -54,7 +54,7 @@ func plotCommand() *cobra.Command {
 		if layout.Line {
 			l.View.Center.Im, l.View.Rotation = render.Decimal{}, 0
 		}
-		return plot.Write(cmd.Context(), cmd.OutOrStdout(), flags.studio(), l, layout)
+		return plot.Write(cmd.Context(), cmd.OutOrStdout(), flags.maker(), l, layout)
 	}
 	return cmd
 }

@@ -32,11 +32,11 @@ func renderCommand() *cobra.Command {
 			return fmt.Errorf("--bits: %d is not 8 or 16", *bits)
 		}
 		if *fit {
-			if l.Style, err = (&picture.Studio{Threads: flags.threads}).Fit(cmd.Context(), l); err != nil {
+			if l.Style, err = (&picture.Maker{Threads: flags.threads}).Fit(cmd.Context(), l); err != nil {
 				return err
 			}
 		}
-		return save(cmd, *out, flags.studio(), picture.Job{Location: l, Samples: *samples, Channel: picture.Channel(*channel), SixteenBits: *bits == 16})
+		return save(cmd, *out, flags.maker(), picture.Job{Location: l, Samples: *samples, Channel: picture.Channel(*channel), SixteenBits: *bits == 16})
 	}
 	return cmd
 }
@@ -51,7 +51,7 @@ func addSamples(cmd *cobra.Command, usual int) *int {
 	return cmd.Flags().Int("samples", usual, "average `N`×N samples in each pixel")
 }
 
-func save(cmd *cobra.Command, out string, s *picture.Studio, j picture.Job) error {
+func save(cmd *cobra.Command, out string, s *picture.Maker, j picture.Job) error {
 	meter := newMeter(cmd, "rendering")
 	defer meter.erase()
 	j.Progress, j.Preparing, j.Overlaid = meter.update, meter.prepare, cmd.Flags().Changed("overlays") || cmd.Flags().Changed("pin")

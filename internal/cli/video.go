@@ -42,9 +42,9 @@ func videoCommand() *cobra.Command {
 		}
 		meter := newMeter(cmd, "frames")
 		defer meter.erase()
-		studio := flags.studio()
-		studio.Renderer.CacheFolder = settings.References()
-		return v.Save(cmd.Context(), studio, *out, shard, meter.update)
+		maker := flags.maker()
+		maker.Renderer.CacheFolder = settings.References()
+		return v.Save(cmd.Context(), maker, *out, shard, meter.update)
 	}
 	return cmd
 }

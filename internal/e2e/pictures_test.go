@@ -69,7 +69,7 @@ func TestTakePicturesOfTheLooks(t *testing.T) {
 	sheet := image.NewRGBA(image.Rect(0, 0, columns*width, (len(looks)+columns-1)/columns*2*height))
 	for i, look := range looks {
 		for j, l := range []place.Location{whole, deep} {
-			small, err := new(picture.Studio).Image(t.Context(), picture.Job{Location: l.In(look.Style), Samples: 4})
+			small, err := new(picture.Maker).Image(t.Context(), picture.Job{Location: l.In(look.Style), Samples: 4})
 			if err != nil {
 				t.Fatal(err)
 			}

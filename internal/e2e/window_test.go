@@ -132,7 +132,7 @@ func TestCyclingShowsTheColorsThatItStopsAt(t *testing.T) {
 	l := d.waitFor("the place", func(place.Location) bool { return true })
 	least := 1.0
 	for ; l.Style.Offset < 1; l.Style.Offset += 1.0 / 64 {
-		want, _ := new(picture.Studio).Image(t.Context(), picture.Job{Location: l, Samples: 1})
+		want, _ := new(picture.Maker).Image(t.Context(), picture.Job{Location: l, Samples: 1})
 		least = min(least, changed(cycling, want, want.Rect))
 	}
 	if least > 0.06 {
@@ -235,7 +235,7 @@ func TestZoomPast1e320AndBack(t *testing.T) {
 		}
 		l := d.waitFor(fmt.Sprint("2^", depth), func(l place.Location) bool { return math.Abs(l.View.Zoom.Log2()-float64(depth)) < 1e-6 })
 		l.Iterations, l.Automatic = 1<<14, false
-		want, err := new(picture.Studio).Image(t.Context(), picture.Job{Location: l, Samples: 3})
+		want, err := new(picture.Maker).Image(t.Context(), picture.Job{Location: l, Samples: 3})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -22,7 +22,7 @@ type Options struct {
 	References  string // the folder that keeps slow reference orbits, if any
 }
 
-// NewStudio returns one that shares the window's threads and slow references.
-func (o Options) NewStudio() *picture.Studio {
-	return &picture.Studio{Threads: o.Threads, Renderer: render.Renderer{CacheFolder: o.References}}
+// NewMaker returns one that shares the window's threads and slow references.
+func (o Options) NewMaker() *picture.Maker {
+	return &picture.Maker{Threads: o.Threads, Renderer: render.Renderer{CacheFolder: o.References}}
 }

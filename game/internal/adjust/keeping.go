@@ -39,14 +39,14 @@ func (c *Colors) KeepGradient(name string) {
 }
 
 // Fit gives the style the offset and density that suit a place, which has its limit.
-func (c *Colors) Fit(l place.Location, studio *picture.Studio, tasks *work.Tasks) {
+func (c *Colors) Fit(l place.Location, maker *picture.Maker, tasks *work.Tasks) {
 	if !l.Has(place.Counted) || !l.Style.UsesGradient() {
 		c.notices.Say("These colors have no offset or density to fit.")
 		return
 	}
 	l.Automatic = false
 	tasks.Start("Fitting the colors", func(ctx context.Context, _ func(float64)) (func(), error) {
-		style, err := studio.Fit(ctx, l)
+		style, err := maker.Fit(ctx, l)
 		return func() {
 			if c.at.Style.Coloring == style.Coloring {
 				c.at.Style.Offset, c.at.Style.Density = style.Offset, style.Density

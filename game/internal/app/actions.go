@@ -143,9 +143,9 @@ func (a *App) explainDiving() {
 	}
 }
 
-func (a *App) unskew() { a.finder.Unskew(a.resolved()) }
+func (a *App) unskew() { a.finder.Unskew(a.withLimit()) }
 
-func (a *App) fitColors() { a.colors.Fit(a.resolved(), a.saver.NewStudio(), &a.tasks) }
+func (a *App) fitColors() { a.colors.Fit(a.withLimit(), a.saver.NewMaker(), &a.tasks) }
 
 func (a *App) toggleSide() {
 	a.bare = false
@@ -162,7 +162,7 @@ func (a *App) confirm() {
 }
 
 func (a *App) copyPlace() {
-	l := a.resolved()
+	l := a.withLimit()
 	a.desk.Copy("Location", func() string { return format.Text(l) })
 }
 

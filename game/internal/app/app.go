@@ -85,17 +85,17 @@ func New(o launch.Options, host files.Host) *App {
 	a.overlays = overlays.New(a.runner)
 	a.colors = adjust.NewColors(&a.navigator.At, &a.notices, o.Settings, a.runner)
 	a.cycler = adjust.Cycler{At: &a.navigator.At}
-	a.detail = adjust.Detail{At: &a.navigator.At, Notices: &a.notices, Limit: func() int64 { return a.resolved().Iterations }}
+	a.detail = adjust.Detail{At: &a.navigator.At, Notices: &a.notices, Limit: func() int64 { return a.withLimit().Iterations }}
 
 	a.desk = files.Desk{Host: host, Folder: cmp.Or(o.Screenshots, host.Pictures, "."), Runner: a.runner, Notices: &a.notices, Modal: &a.modal}
 	a.opener = files.Opener{Desk: &a.desk, Navigator: a.navigator, Finder: &a.finder, OnOpen: a.onOpen, OnJourney: a.openJourney}
-	a.saver = files.Saver{Desk: &a.desk, Tasks: &a.tasks, NewStudio: o.NewStudio}
+	a.saver = files.Saver{Desk: &a.desk, Tasks: &a.tasks, NewMaker: o.NewMaker}
 
 	a.messages = panel.Messages{Tasks: &a.tasks, Notices: &a.notices}
 	a.bookmarks = panel.Bookmarks{Desk: &a.desk, Store: o.Settings, Tasks: &a.tasks, Shot: a.shot, Travel: a.navigator.Travel}
 	a.tourCard = panel.TourCard{Guide: &a.guide}
 	a.locator = panel.Locator{Navigator: a.navigator, Runner: a.runner}
-	a.compass = panel.Compass{Runner: a.runner, Leave: func() { a.finder.ToDetail(a.resolved()) }}
+	a.compass = panel.Compass{Runner: a.runner, Leave: func() { a.finder.ToDetail(a.withLimit()) }}
 	a.player = panel.Player{At: &a.navigator.At, Pin: a.withPin}
 	a.ui.Clipboard, a.windowed = &a.desk, a.Size()
 	a.makePages()
@@ -133,11 +133,11 @@ func (a *App) Size() image.Point {
 	return image.Pt(a.navigator.At.View.Width, a.navigator.At.View.Height)
 }
 
-// resolved returns the user's location with the limit in force.
-func (a *App) resolved() place.Location { return a.display.Resolved(a.navigator.At) }
+// withLimit returns the user's location with the limit in force.
+func (a *App) withLimit() place.Location { return a.display.WithLimit(a.navigator.At) }
 
 // toResume returns the location at the size that the next window opens at.
-func (a *App) toResume() place.Location { return a.resolved().Resized(a.windowed.X, a.windowed.Y) }
+func (a *App) toResume() place.Location { return a.withLimit().Resized(a.windowed.X, a.windowed.Y) }
 
 // Close cancels what is running, waits for it, and records where the user was.
 func (a *App) Close() {

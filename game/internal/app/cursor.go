@@ -94,7 +94,7 @@ func (a *App) findNearCursor() {
 		a.compass.Leave()
 		return
 	}
-	a.inPlane("Click near where the minibrot should be", func(p render.Point) { a.finder.Near(p, a.resolved().Iterations) })
+	a.inPlane("Click near where the minibrot should be", func(p render.Point) { a.finder.Near(p, a.withLimit().Iterations) })
 }
 
 // inPlane is withPoint for what only a parameter plane has.
@@ -107,7 +107,7 @@ func (a *App) inPlane(request string, use func(render.Point)) {
 }
 
 func (a *App) morph() {
-	a.inPlane("Click the part that is to double", func(p render.Point) { a.finder.Morph(p, a.resolved().Iterations) })
+	a.inPlane("Click the part that is to double", func(p render.Point) { a.finder.Morph(p, a.withLimit().Iterations) })
 }
 
 func (a *App) findMisiurewicz() {

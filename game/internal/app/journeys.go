@@ -56,7 +56,7 @@ func (a *App) playJourney() {
 // here returns the place as a stop would keep it.
 func (a *App) here() place.Location {
 	a.cycler.Settle()
-	l := a.resolved()
+	l := a.withLimit()
 	l.Likeness = nil
 	return l
 }

@@ -28,7 +28,7 @@ func (a *App) makePages() {
 		detail: &panel.DetailPage{Detail: a.detail, Navigator: a.navigator},
 		color: &panel.ColorPage{
 			Style:    panel.StylePart{At: at, Colors: a.colors, Fit: a.fitColors, Cycler: &a.cycler},
-			Looks:    panel.LooksPart{At: at, Colors: a.colors, Desk: &a.desk, Settled: a.settled, Studio: a.saver.NewStudio()},
+			Looks:    panel.LooksPart{At: at, Colors: a.colors, Desk: &a.desk, Settled: a.settled, Maker: a.saver.NewMaker()},
 			Gradient: panel.GradientPart{At: at, Editor: adjust.Editor{Colors: a.colors}, Saver: a.saver, Now: func() time.Time { return a.in.Now }},
 		},
 		explain: &panel.ExplainPage{At: at, Toggle: a.toggleOverlay, Player: &a.player},
@@ -36,7 +36,7 @@ func (a *App) makePages() {
 		export: &panel.ExportPage{
 			Journey: &a.journey.Journey,
 			Saver:   a.saver,
-			Now:     func() (place.Location, time.Time) { return a.resolved(), a.in.Now },
+			Now:     func() (place.Location, time.Time) { return a.withLimit(), a.in.Now },
 			Cost:    func() stream.Cost { return a.display.Status().Cost },
 		},
 	}
@@ -58,5 +58,5 @@ func (a *App) enterLooks() {
 
 // settled returns the place with its limit, and whether its picture has every pixel.
 func (a *App) settled() (place.Location, bool) {
-	return a.resolved(), a.display.Finished(a.navigator.At) != nil
+	return a.withLimit(), a.display.Finished(a.navigator.At) != nil
 }

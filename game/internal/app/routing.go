@@ -53,7 +53,7 @@ func (a *App) steer() {
 		}
 		a.diver.Dive(speed, toward)
 	case a.autopilot.On():
-		a.autopilot.Steer(&a.diver, a.resolved(), a.display.Stretch() < mostStretch)
+		a.autopilot.Steer(&a.diver, a.withLimit(), a.display.Stretch() < mostStretch)
 	default:
 		a.diver.Dive(0, toward)
 	}

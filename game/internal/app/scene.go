@@ -79,7 +79,7 @@ func (a *App) compose() *Scene {
 }
 
 func (a *App) status() panel.Status {
-	s := panel.Status{At: a.resolved(), Shown: a.navigator.Shown().View, Moving: a.diver.Diving(), Rendering: a.display.Status()}
+	s := panel.Status{At: a.withLimit(), Shown: a.navigator.Shown().View, Moving: a.diver.Diving(), Rendering: a.display.Status()}
 	if a.overPicture() {
 		s.Cursor = new(a.cursorPoint())
 	}
@@ -88,7 +88,7 @@ func (a *App) status() panel.Status {
 
 func (a *App) shot() files.Shot {
 	a.cycler.Settle()
-	l, sheet := a.resolved(), a.sheet()
+	l, sheet := a.withLimit(), a.sheet()
 	a.overlays.Draw(sheet, l, sheet.Clip)
 	return files.Shot{Location: l, Finished: a.display.Finished(l), Drawing: sheet.Items, Taken: a.in.Now}
 }

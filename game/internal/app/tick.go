@@ -100,7 +100,7 @@ func (a *App) updateDisplay() {
 	if !a.display.Shows(n.At) {
 		empty = scout.NotEmpty
 	}
-	a.compass.Update(a.resolved(), empty)
+	a.compass.Update(a.withLimit(), empty)
 }
 
 // cycle runs the colors while the picture is finished. The screen does that, except for a coloring that indexes the gradient itself.
@@ -120,7 +120,7 @@ func (a *App) cycle() {
 }
 
 func (a *App) updateOverlays() {
-	l, motion := a.resolved(), overlays.Resting
+	l, motion := a.withLimit(), overlays.Resting
 	switch {
 	case a.navigator.Flying():
 		motion = overlays.Flying

@@ -70,8 +70,8 @@ func (d *Display) Finished(l place.Location) *image.RGBA {
 	return d.status.Picture
 }
 
-// Resolved returns a location with the iteration limit that is in force.
-func (d *Display) Resolved(l place.Location) place.Location {
+// WithLimit returns a location with the iteration limit that is in force.
+func (d *Display) WithLimit(l place.Location) place.Location {
 	const beforeItIsChosen = 1 << 10
 	if l.Automatic {
 		l.Iterations = max(d.status.Limit, beforeItIsChosen)

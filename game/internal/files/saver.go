@@ -20,43 +20,43 @@ import (
 // Saver writes pictures, locations and videos in the background.
 type Saver struct {
 	*Desk
-	Tasks     *work.Tasks
-	NewStudio func() *picture.Studio
+	Tasks    *work.Tasks
+	NewMaker func() *picture.Maker
 }
 
-type saving func(ctx context.Context, studio *picture.Studio, progress func(float64)) (path string, err error)
+type saving func(ctx context.Context, maker *picture.Maker, progress func(float64)) (path string, err error)
 
 // start saves as a task, and says where the file went.
 func (s Saver) start(name string, save saving) {
 	s.Tasks.Start(name, func(ctx context.Context, progress func(float64)) (func(), error) {
-		path, err := save(ctx, s.NewStudio(), progress)
+		path, err := save(ctx, s.NewMaker(), progress)
 		return func() { s.Notices.Say("Saved " + path) }, err
 	})
 }
 
 // Screenshot writes a shot to a new file in the pictures folder.
 func (s Saver) Screenshot(shot Shot) {
-	s.start("Saving a screenshot", func(ctx context.Context, studio *picture.Studio, progress func(float64)) (string, error) {
+	s.start("Saving a screenshot", func(ctx context.Context, maker *picture.Maker, progress func(float64)) (string, error) {
 		if err := os.MkdirAll(s.Folder, 0o777); err != nil {
 			return "", safefile.Explain("create", s.Folder, err)
 		}
 		path := filepath.Join(s.Folder, newName(shot.Taken, ".png"))
-		return safefile.WriteNew(path, func(w io.Writer) error { return shot.encode(ctx, w, path, studio, progress) })
+		return safefile.WriteNew(path, func(w io.Writer) error { return shot.encode(ctx, w, path, maker, progress) })
 	})
 }
 
 // SaveAs asks where to write a shot, in any format.
 func (s Saver) SaveAs(shot Shot) {
 	s.askPath("Save the picture", newName(shot.Taken, ".png"), func(path string) {
-		s.start("Saving", func(ctx context.Context, studio *picture.Studio, progress func(float64)) (string, error) {
+		s.start("Saving", func(ctx context.Context, maker *picture.Maker, progress func(float64)) (string, error) {
 			path, err := withExtension(path, ".png", export.Knows(path))
 			switch {
 			case err != nil:
 				return "", err
 			case hasExtension(path, ".png", ".jpg", ".jpeg"):
-				return path, safefile.Write(path, func(w io.Writer) error { return shot.encode(ctx, w, path, studio, progress) })
+				return path, safefile.Write(path, func(w io.Writer) error { return shot.encode(ctx, w, path, maker, progress) })
 			}
-			return path, export.Save(ctx, path, studio, picture.Job{Location: shot.Location, Samples: 1, Progress: progress})
+			return path, export.Save(ctx, path, maker, picture.Job{Location: shot.Location, Samples: 1, Progress: progress})
 		})
 	})
 }
@@ -64,13 +64,13 @@ func (s Saver) SaveAs(shot Shot) {
 // Export asks where to write a job.
 func (s Saver) Export(job picture.Job, extension string, now time.Time) {
 	s.askPath("Export", newName(now, extension), func(path string) {
-		s.start("Exporting", func(ctx context.Context, studio *picture.Studio, progress func(float64)) (string, error) {
+		s.start("Exporting", func(ctx context.Context, maker *picture.Maker, progress func(float64)) (string, error) {
 			path, err := withExtension(path, extension, export.Knows(path))
 			if err != nil {
 				return "", err
 			}
 			job.Progress = progress
-			return path, export.Save(ctx, path, studio, job)
+			return path, export.Save(ctx, path, maker, job)
 		})
 	})
 }
@@ -78,12 +78,12 @@ func (s Saver) Export(job picture.Job, extension string, now time.Time) {
 // ExportVideo asks where to write a video. Without an extension it is a folder of pictures.
 func (s Saver) ExportVideo(v video.Video, extension string, now time.Time) {
 	s.askPath("Export a video", newName(now, extension), func(path string) {
-		s.start("Making the video", func(ctx context.Context, studio *picture.Studio, progress func(float64)) (string, error) {
+		s.start("Making the video", func(ctx context.Context, maker *picture.Maker, progress func(float64)) (string, error) {
 			path, err := withExtension(path, extension, extension == "" || hasExtension(path, extension))
 			if err != nil {
 				return "", err
 			}
-			return path, v.Save(ctx, studio, path, nil, progress)
+			return path, v.Save(ctx, maker, path, nil, progress)
 		})
 	})
 }

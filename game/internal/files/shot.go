@@ -26,12 +26,12 @@ type Shot struct {
 }
 
 // encode writes the shot as PNG, or as JPEG if the name says so. An unfinished picture is finished first.
-func (s Shot) encode(ctx context.Context, w io.Writer, name string, studio *picture.Studio, progress func(float64)) (err error) {
+func (s Shot) encode(ctx context.Context, w io.Writer, name string, maker *picture.Maker, progress func(float64)) (err error) {
 	var pixels *image.RGBA
 	if s.Finished != nil {
 		pixels = &image.RGBA{Pix: slices.Clone(s.Finished.Pix), Stride: s.Finished.Stride, Rect: s.Finished.Rect}
-	} else if s.Location, err = studio.Resolve(ctx, s.Location, studio.Options(s.Location)); err == nil {
-		pixels, err = studio.Image(ctx, picture.Job{Location: s.Location, Samples: stream.Samples, Progress: progress})
+	} else if s.Location, err = maker.ChooseLimit(ctx, s.Location, maker.Options(s.Location)); err == nil {
+		pixels, err = maker.Image(ctx, picture.Job{Location: s.Location, Samples: stream.Samples, Progress: progress})
 	}
 	if err != nil {
 		return err

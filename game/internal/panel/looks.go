@@ -22,7 +22,7 @@ type LooksPart struct {
 	Desk   *files.Desk
 	// Settled returns the place with its limit, and whether the window's own picture is far enough along to share the cores.
 	Settled func() (place.Location, bool)
-	Studio  *picture.Studio // used by one job at a time
+	Maker   *picture.Maker // used by one job at a time
 
 	job        work.Latest
 	of         place.Location
@@ -64,7 +64,7 @@ func (p *LooksPart) drawNext(looks []place.Look) {
 	}
 	i := p.fresh
 	p.job.Start(p.Desk.Runner, func(ctx context.Context) func() {
-		thumbnail, _ := p.Studio.Image(ctx, picture.Job{Location: l.In(looks[i].Style), Samples: 2}) // one that fails is blank
+		thumbnail, _ := p.Maker.Image(ctx, picture.Job{Location: l.In(looks[i].Style), Samples: 2}) // one that fails is blank
 		return func() { p.thumbnails[i], p.fresh = thumbnail, i+1 }
 	})
 }

@@ -20,7 +20,7 @@ func drawSmall(ctx context.Context, l place.Location) *image.RGBA {
 	if l.Has(place.Leveled) {
 		l.Figure = new(l.Figure.Sparse())
 	}
-	thumbnail, _ := (&picture.Studio{Threads: 1}).Image(ctx, picture.Job{Location: l, Samples: 2})
+	thumbnail, _ := (&picture.Maker{Threads: 1}).Image(ctx, picture.Job{Location: l, Samples: 2})
 	return thumbnail
 }
 

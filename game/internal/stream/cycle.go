@@ -17,7 +17,7 @@ type Cycle struct {
 const TableSide = 64
 
 func (w *worker) offerCycle(j job) {
-	c := &Cycle{Tones: w.film.Tones(), Table: image.NewRGBA(image.Rect(0, 0, TableSide, TableSide))}
+	c := &Cycle{Tones: w.buffer.Tones(), Table: image.NewRGBA(image.Rect(0, 0, TableSide, TableSide))}
 	for y, row := range slices.Collect(slices.Chunk(palette.NewPainter(j.Style).Table(), TableSide)) {
 		palette.Dither(c.Table, y, row)
 	}

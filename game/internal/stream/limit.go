@@ -17,7 +17,7 @@ func (w *worker) newLimit(j job) *limit {
 	if !j.Automatic {
 		return &limit{verdict: render.Verdict{Limit: j.Iterations, Early: j.Iterations, Final: true}}
 	}
-	return &limit{search: w.studio.Renderer.Search(j.View, w.options(j))}
+	return &limit{search: w.maker.Renderer.Search(j.View, w.options(j))}
 }
 
 // first searches until there is a limit to show. The more is undecided, the longer

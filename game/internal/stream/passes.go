@@ -16,22 +16,23 @@ import (
 
 // worker runs one job at a time, and keeps what the next may use.
 type worker struct {
-	stream  *Stream
-	began   time.Time // the present job
-	studio  picture.Studio
-	last    place.Location // the job before, with the limit that it used
-	frame   *render.Frame  // its full-size frame, perhaps unfinished
-	full    bool           // that frame is finished
-	spare   *render.Frame
-	took    time.Duration // to finish it
-	film    picture.Film
-	cost    Cost
-	brush   *picture.Brush // of the film
-	exposed *exposed       // nil unless the film has a picture at its last limit
+	stream *Stream
+	began  time.Time // the present job
+	maker  picture.Maker
+	last   place.Location // the job before, with the limit that it used
+	frame  *render.Frame  // its full-size frame, perhaps unfinished
+	full   bool           // that frame is finished
+	spare  *render.Frame
+	took   time.Duration // to finish it
+	cost   Cost
+
+	buffer   picture.SampleBuffer
+	colorer  *picture.Colorer // of the last full pass
+	buffered *buffered        // nil unless the buffer has a picture at its final limit
 }
 
-// exposed is the picture on the film.
-type exposed struct {
+// buffered describes the picture in the sample buffer.
+type buffered struct {
 	place.Location
 	undecided float64
 	empty     scout.Emptiness
@@ -62,27 +63,31 @@ func (w *worker) run(ctx context.Context, j job) {
 }
 
 func (w *worker) options(j job) render.Options {
-	o := w.studio.Options(j.Location)
+	o := w.maker.Options(j.Location)
 	o.Iterations = j.Iterations
 	o.Focus = [2]float64{j.Focus.X - float64(j.View.Width)/2, j.Focus.Y - float64(j.View.Height)/2}
 	o.OnReference = func(steps int) { w.stream.report(j, func(s *Status) { s.Reference = steps }) }
 	o.OnReferenceShare = func(share float64) {
-		w.stream.report(j, func(s *Status) { s.ReferenceShare, s.Left = share, picture.TimeLeft(share, time.Since(w.began)) })
+		w.stream.report(j, func(s *Status) {
+			s.ReferenceShare = share
+			s.Left = picture.TimeLeft(share, time.Since(w.began))
+		})
 	}
 	return o
 }
 
 func (w *worker) drawSet(ctx context.Context, j job) error {
-	if w.exposed != nil && j.SameSamples(w.exposed.Location) {
+	if w.buffered != nil && j.SameSamples(w.buffered.Location) {
 		return w.recolor(ctx, j)
 	}
-	w.exposed = nil
+	w.buffered = nil
 	fresh, panned := w.uncovered(j)
 	limit, err := w.sketch(ctx, &j, fresh, panned)
 	if err != nil {
 		return err
 	}
-	layer, began := j.layer(1), time.Now()
+	layer := j.layer(1)
+	began := time.Now()
 	pixels, err := w.finish(ctx, j, layer)
 	if err != nil || j.Passing {
 		return err
@@ -94,7 +99,8 @@ func (w *worker) drawSet(ctx context.Context, j job) error {
 	}
 	for !limit.isFinal(j.Iterations) {
 		w.stream.report(j, func(s *Status) { s.Stage, s.Share, s.Left = Deepening, 0, 0 })
-		if j.Iterations, err = limit.after(ctx, j.Iterations); err != nil {
+		j.Iterations, err = limit.after(ctx, j.Iterations)
+		if err != nil {
 			return err
 		}
 		w.showLimit(j)
@@ -105,14 +111,14 @@ func (w *worker) drawSet(ctx context.Context, j job) error {
 			return err
 		}
 	}
-	if err = w.film.Expose(ctx, w.brush, w.frame); err != nil {
+	if err = w.buffer.Start(ctx, w.colorer, w.frame); err != nil {
 		return err
 	}
-	if !panned { // or most of the frame was at hand
+	if !panned { // after a pan most of the frame was at hand, so its time says little
 		w.cost.First = time.Since(began).Seconds() / float64(len(w.frame.Counts))
-		w.cost.More = w.cost.First / 2
+		w.cost.More = w.cost.First / 2 // a guess, until a further pass has been timed
 	}
-	w.exposed = &exposed{j.Location, limit.verdict.Undecided, scout.EmptinessOf(w.frame)}
+	w.buffered = &buffered{j.Location, limit.verdict.Undecided, scout.EmptinessOf(w.frame)}
 	return w.smooth(ctx, j, layer, pixels)
 }
 
@@ -128,7 +134,7 @@ func rest(ctx context.Context) error {
 
 // uncovered returns the parts of a view that the last frame does not have, and whether it has most.
 func (w *worker) uncovered(j job) (parts []image.Rectangle, panned bool) {
-	all := image.Rect(0, 0, j.View.Width, j.View.Height)
+	all := j.bounds()
 	moved := j.View
 	if w.frame == nil || !w.last.SameSubject(j.Location) || j.Automatic && !w.last.Automatic {
 		return []image.Rectangle{all}, false
@@ -141,7 +147,8 @@ func (w *worker) uncovered(j job) (parts []image.Rectangle, panned bool) {
 	if !w.full {
 		return []image.Rectangle{all}, true
 	}
-	had := all.Add(image.Pt(int(math.Round(x-float64(all.Dx())/2)), int(math.Round(y-float64(all.Dy())/2)))).Intersect(all)
+	shift := image.Pt(int(math.Round(x-float64(all.Dx())/2)), int(math.Round(y-float64(all.Dy())/2)))
+	had := all.Add(shift).Intersect(all)
 	return []image.Rectangle{
 		image.Rect(0, 0, all.Dx(), had.Min.Y), image.Rect(0, had.Max.Y, all.Dx(), all.Dy()),
 		image.Rect(0, had.Min.Y, had.Min.X, had.Max.Y), image.Rect(had.Max.X, had.Min.Y, all.Dx(), had.Max.Y),
@@ -155,16 +162,19 @@ func (w *worker) showLimit(j job) {
 
 // finish computes every pixel. If that takes a while, it shows each tile as it comes.
 func (w *worker) finish(ctx context.Context, j job, layer *Layer) (*image.RGBA, error) {
-	brush, err := w.studio.Brush(ctx, j.Location)
+	colorer, err := w.maker.Colorer(ctx, j.Location)
 	if err != nil {
 		return nil, err
 	}
 	var mutex sync.Mutex
 	var unshown []image.Rectangle
-	start, o := time.Now(), w.options(j)
-	o.Previous, o.Recycle, o.Resumable = w.frame, w.spare, !j.Passing
-	hidden := quickFrame / 2
-	if j.Passing { // it is for a moment that has yet to come
+	start := time.Now()
+	o := w.options(j)
+	o.Previous = w.frame
+	o.Recycle = w.spare
+	o.Resumable = !j.Passing
+	hidden := quickFrame / 2 // for so long, finished tiles are held back
+	if j.Passing {           // the frame is of where the view will be, so its tiles would come too early
 		hidden = passingFrame
 	}
 	o.OnTile = func(f *render.Frame, tile image.Rectangle) {
@@ -177,24 +187,29 @@ func (w *worker) finish(ctx context.Context, j job, layer *Layer) (*image.RGBA, 
 		mutex.Unlock()
 		for _, tile := range tiles {
 			pixels := image.NewRGBA(tile)
-			brush.Paint(ctx, pixels, f, tile)
+			colorer.Paint(ctx, pixels, f, tile)
 			share := float64(tile.Dx()*tile.Dy()) / float64(len(f.Counts))
 			w.stream.report(j, func(s *Status) { s.advance(share, time.Since(start)) }, Patch{layer, pixels, false})
 		}
 	}
-	frame, err := w.studio.Renderer.Render(ctx, j.View, o)
+	frame, err := w.maker.Renderer.Render(ctx, j.View, o)
 	if frame != nil {
-		w.frame, w.spare, w.full, w.last = frame, w.frame, err == nil, j.Location
+		w.spare = w.frame
+		w.frame = frame
+		w.full = err == nil
+		w.last = j.Location
 	}
 	if err != nil {
 		return nil, err
 	}
 	counted := time.Now()
-	pixels, err := brush.Image(ctx, frame)
-	if err == nil {
-		w.brush, w.took = brush, time.Since(start)
-		w.cost.paint = time.Since(counted).Seconds() / float64(len(frame.Counts))
-		w.stream.report(j, func(s *Status) { s.Reference = 0 }, whole(layer, pixels)...)
+	pixels, err := colorer.Image(ctx, frame)
+	if err != nil {
+		return nil, err
 	}
-	return pixels, err
+	w.colorer = colorer
+	w.took = time.Since(start)
+	w.cost.paint = time.Since(counted).Seconds() / float64(len(frame.Counts))
+	w.stream.report(j, func(s *Status) { s.Reference = 0 }, whole(layer, pixels)...)
+	return pixels, nil
 }

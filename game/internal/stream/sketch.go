@@ -17,6 +17,8 @@ const (
 	firstPassLimit   = 1 << 13 // in shallow views, where a limit left from a deep one would be slow
 	firstPassTime    = 150 * time.Millisecond
 	middleStride     = 3
+	deepZoom         = 8       // a power of ten, past which the last view's limit is a better guess than firstPassLimit
+	tolerableBlack   = 1.0 / 8 // the share of a preview that a guessed limit may leave undecided
 )
 
 // sketch shows coarse passes until the job has a limit that is worth a full one, and gives it that.
@@ -37,15 +39,18 @@ func (w *worker) sketch(ctx context.Context, j *job, fresh []image.Rectangle, pa
 		return nil, err
 	}
 	if !panned { // after a pan the limit is likely to stand, so the new strip comes first
-		if j.Iterations, err = limit.first(ctx); err != nil {
+		j.Iterations, err = limit.first(ctx)
+		if err != nil {
 			return nil, err
 		}
 		w.showLimit(*j)
 	}
 	if slow {
-		return limit, w.grope(ctx, j, limit)
+		return limit, w.sketchSlowView(ctx, j, limit)
 	}
-	costly := perSample*time.Duration(j.View.Width*j.View.Height) > 2*quickFrame || j.Iterations > 4*firstPassLimit && !panned
+	// The first pass says little about the time of a full one whose limit is far higher.
+	limitRose := j.Iterations > 4*firstPassLimit && !panned
+	costly := j.timeOfFullPass(perSample) > 2*quickFrame || limitRose
 	if stride > middleStride && costly && !keepsUp {
 		_, err = w.preview(ctx, *j, middleStride, fresh, false)
 	}
@@ -73,13 +78,14 @@ func (w *worker) firstPass(ctx context.Context, j job, stride int, parts []image
 func (w *worker) growReference(ctx context.Context, j job) error {
 	o := w.options(j)
 	o.Region, o.Only = image.Rect(0, 0, 1, 1), []bool{false}
-	_, err := w.studio.Renderer.Render(ctx, j.View, o)
+	_, err := w.maker.Renderer.Render(ctx, j.View, o)
 	return err
 }
 
 // guessLimit returns a limit for the first pass, which must not wait for a probe.
 func (w *worker) guessLimit(j job, panned bool) int64 {
-	if deep := j.View.Zoom.Log10() > 8; panned || deep && w.last.Iterations > firstPassLimit {
+	deep := j.View.Zoom.Log10() > deepZoom
+	if panned || deep && w.last.Iterations > firstPassLimit {
 		return w.last.Iterations
 	}
 	return firstPassLimit
@@ -87,26 +93,33 @@ func (w *worker) guessLimit(j job, panned bool) int64 {
 
 // preview draws parts of a view coarsely, and returns the time of a sample. If its limit was a
 // guess, it holds back a picture in which that left much false black.
-func (w *worker) preview(ctx context.Context, j job, stride int, parts []image.Rectangle, guessed bool) (time.Duration, error) {
-	start, layer, o, samples := time.Now(), j.layer(stride), w.options(j), 1
-	brush, err := w.studio.Brush(ctx, j.Location)
+func (w *worker) preview(
+	ctx context.Context, j job, stride int, parts []image.Rectangle, guessed bool,
+) (time.Duration, error) {
+	start := time.Now()
+	layer := j.layer(stride)
+	o := w.options(j)
+	o.Stride = stride
+	samples := 1 // not 0, since it divides the time
+	colorer, err := w.maker.Colorer(ctx, j.Location)
 	if err != nil {
 		return 0, err
 	}
 	for _, part := range slices.DeleteFunc(slices.Clone(parts), image.Rectangle.Empty) {
 		coarse := image.Rectangle{part.Min.Div(stride), part.Max.Div(stride).Add(image.Pt(1, 1))}
-		o.Stride, o.Region = stride, coarse.Intersect(image.Rectangle{Max: layer.Size})
-		frame, err := w.studio.Renderer.Render(ctx, j.View, o)
+		o.Region = coarse.Intersect(image.Rectangle{Max: layer.Size})
+		frame, err := w.maker.Renderer.Render(ctx, j.View, o)
 		if err != nil {
 			return 0, err
 		}
-		pixels, err := brush.Image(ctx, frame)
+		pixels, err := colorer.Image(ctx, frame)
 		if err != nil {
 			return 0, err
 		}
 		samples += len(frame.Counts)
-		if !guessed || undecided(frame) < 1.0/8 {
-			w.stream.report(j, func(s *Status) { s.Reference = 0 }, Patch{layer, pixels, frame.Rect.Size() == layer.Size})
+		if !guessed || undecided(frame) < tolerableBlack {
+			patch := Patch{Layer: layer, Pixels: pixels, Fills: frame.Rect.Size() == layer.Size}
+			w.stream.report(j, func(s *Status) { s.Reference = 0 }, patch)
 		}
 	}
 	return time.Since(start) / time.Duration(samples), nil

@@ -61,13 +61,15 @@ type Status struct {
 
 // advance adds to the share done, and estimates the rest from the time that the stage has taken.
 func (s *Status) advance(share float64, elapsed time.Duration) {
-	s.Share, s.Reference = s.Share+share, 0
+	s.Share += share
+	s.Reference = 0
 	s.Left = cmp.Or(picture.TimeLeft(s.Share, elapsed), s.Left) // at first, the estimate from a coarse pass is better
 }
 
 // ReadsAs reports whether the status line would be the same for both.
 func (s Status) ReadsAs(t Status) bool {
-	return s.Stage == t.Stage && s.Share == t.Share && s.Reference == t.Reference && s.Limit == t.Limit && s.Left == t.Left
+	return s.Stage == t.Stage && s.Share == t.Share && s.Reference == t.Reference &&
+		s.Limit == t.Limit && s.Left == t.Left
 }
 
 // Request is a picture that is wanted.
@@ -101,7 +103,9 @@ type Stream struct {
 func New(threads int, references string) *Stream {
 	s := &Stream{cancel: func() {}, wake: make(chan struct{}, 1), stopped: make(chan struct{})}
 	w := &worker{stream: s}
-	w.studio.Threads, w.studio.Renderer.CacheFolder, w.film.Keeps = threads, references, true
+	w.maker.Threads = threads
+	w.maker.Renderer.CacheFolder = references
+	w.buffer.KeepSamples = true
 	go func() {
 		defer close(s.stopped)
 		for range s.wake {
@@ -120,7 +124,8 @@ func (s *Stream) Show(r Request) int {
 	s.cancel()
 	s.number++
 	s.next = &job{r, s.number}
-	s.status, s.patches = Status{Limit: s.status.Limit}, s.patches[:s.affordable()]
+	s.status = Status{Limit: s.status.Limit}
+	s.patches = s.patches[:s.affordable()]
 	select {
 	case s.wake <- struct{}{}:
 	default:
@@ -151,7 +156,8 @@ func (s *Stream) affordable() (count int) {
 func (s *Stream) Poll() ([]Patch, Status) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	count, status := s.affordable(), s.status
+	count := s.affordable()
+	status := s.status
 	taken := append([]Patch(nil), s.patches[:count]...)
 	clear(s.patches[:count])
 	s.patches = s.patches[count:]
@@ -182,7 +188,15 @@ func (s *Stream) report(j job, change func(*Status), patches ...Patch) {
 }
 
 func (j job) layer(stride int) *Layer {
-	return &Layer{j.Location, stride, image.Pt((j.View.Width+stride-1)/stride, (j.View.Height+stride-1)/stride), j.number}
+	size := image.Pt((j.View.Width+stride-1)/stride, (j.View.Height+stride-1)/stride)
+	return &Layer{Of: j.Location, Stride: stride, Size: size, Job: j.number}
+}
+
+func (j job) bounds() image.Rectangle { return image.Rect(0, 0, j.View.Width, j.View.Height) }
+
+// timeOfFullPass estimates it from the time of one sample.
+func (j job) timeOfFullPass(perSample time.Duration) time.Duration {
+	return perSample * time.Duration(j.View.Width*j.View.Height)
 }
 
 // whole cuts a picture of a whole layer into patches.
@@ -190,7 +204,11 @@ func whole(layer *Layer, picture *image.RGBA) (patches []Patch) {
 	rows := max(1, tickBytes/4/picture.Stride)
 	for top := 0; top < layer.Size.Y; top += rows {
 		bottom := min(top+rows, layer.Size.Y)
-		strip := &image.RGBA{Pix: picture.Pix[top*picture.Stride : bottom*picture.Stride], Stride: picture.Stride, Rect: image.Rect(0, top, layer.Size.X, bottom)}
+		strip := &image.RGBA{
+			Pix:    picture.Pix[top*picture.Stride : bottom*picture.Stride],
+			Stride: picture.Stride,
+			Rect:   image.Rect(0, top, layer.Size.X, bottom),
+		}
 		patches = append(patches, Patch{layer, strip, bottom == layer.Size.Y})
 	}
 	return patches

@@ -50,9 +50,9 @@ func TestEachPictureIsTheOneThatIsSaved(t *testing.T) {
 	for i, l := range []place.Location{at(-0.7, 0, 0), deep, panned, recolored, at(-0.75, 0.05, 8), at(0, 0, 0).Showing(&figure.Gallery()[0])} {
 		s.Show(Request{Location: at(0.3, 0.5, 5)}) // replaced before it is done
 		got, status := finish(t, s, l)
-		studio := new(picture.Studio)
-		l, _ = studio.Resolve(t.Context(), l, studio.Options(l))
-		want, err := studio.Image(t.Context(), picture.Job{Location: l, Samples: Samples})
+		maker := new(picture.Maker)
+		l, _ = maker.ChooseLimit(t.Context(), l, maker.Options(l))
+		want, err := maker.Image(t.Context(), picture.Job{Location: l, Samples: Samples})
 		if err != nil || status.Stage != Done {
 			t.Fatal(err, status.Err)
 		}
@@ -76,7 +76,7 @@ func TestASlowViewShowsSomethingFirstAndThenAll(t *testing.T) {
 	j := job{Request: Request{Location: l}}
 	w := &worker{stream: s}
 	limit := w.newLimit(j)
-	if err := w.grope(t.Context(), &j, limit); err != nil || j.Iterations < 314_000 || j.Iterations > 400_000 {
+	if err := w.sketchSlowView(t.Context(), &j, limit); err != nil || j.Iterations < 314_000 || j.Iterations > 400_000 {
 		t.Fatalf("the early limit is %d: %v", j.Iterations, err)
 	}
 	if patches, status := s.Poll(); len(patches) == 0 || status.Left == 0 {

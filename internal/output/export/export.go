@@ -17,7 +17,7 @@ import (
 	"cardioid/internal/system/safefile"
 )
 
-type writer func(ctx context.Context, w io.Writer, s *picture.Studio, j picture.Job) error
+type writer func(ctx context.Context, w io.Writer, s *picture.Maker, j picture.Job) error
 
 // Formats lists the extensions that Save knows.
 func Formats() string {
@@ -27,7 +27,7 @@ func Formats() string {
 
 func writerFor(path string) writer {
 	if write := format.Writer(path); write != nil {
-		return func(_ context.Context, w io.Writer, _ *picture.Studio, j picture.Job) error {
+		return func(_ context.Context, w io.Writer, _ *picture.Maker, j picture.Job) error {
 			text, err := write(j.Location)
 			if err == nil {
 				_, err = io.WriteString(w, text)
@@ -43,7 +43,7 @@ func writerFor(path string) writer {
 func Knows(path string) bool { return writerFor(path) != nil }
 
 // Save writes a location in the format that the path's extension names, choosing its limit if that is automatic.
-func Save(ctx context.Context, path string, s *picture.Studio, j picture.Job) error {
+func Save(ctx context.Context, path string, s *picture.Maker, j picture.Job) error {
 	write := writerFor(path)
 	if write == nil {
 		return fmt.Errorf("cannot write %s: the name must end in %s", path, Formats())
@@ -62,14 +62,14 @@ func Save(ctx context.Context, path string, s *picture.Studio, j picture.Job) er
 	return replace(path, func(w io.Writer) (err error) {
 		o := s.Options(j.Location)
 		o.OnReferenceShare = j.ReportReference
-		if j.Location, err = s.Resolve(ctx, j.Location, o); err != nil {
+		if j.Location, err = s.ChooseLimit(ctx, j.Location, o); err != nil {
 			return err
 		}
 		return write(ctx, w, s, j)
 	})
 }
 
-func writePNG(ctx context.Context, w io.Writer, s *picture.Studio, j picture.Job) error {
+func writePNG(ctx context.Context, w io.Writer, s *picture.Maker, j picture.Job) error {
 	depth := 1
 	if j.SixteenBits {
 		depth = 2
@@ -77,7 +77,7 @@ func writePNG(ctx context.Context, w io.Writer, s *picture.Studio, j picture.Job
 	p := newPNG(w, image.Pt(j.View.Width, j.View.Height), format.Text(j.Location), s.Threads, depth)
 	emit := func(band *image.RGBA) error { return p.band(band.Pix, band.Stride, band.Rect.Dy()) }
 	if j.SixteenBits {
-		j.Fine = func(band *image.RGBA64) error { return p.band(band.Pix, band.Stride, band.Rect.Dy()) }
+		j.Emit16 = func(band *image.RGBA64) error { return p.band(band.Pix, band.Stride, band.Rect.Dy()) }
 		emit = func(*image.RGBA) error { return nil }
 	}
 	if err := s.Bands(ctx, j, emit); err != nil {
@@ -86,7 +86,7 @@ func writePNG(ctx context.Context, w io.Writer, s *picture.Studio, j picture.Job
 	return p.close()
 }
 
-func writeSVG(ctx context.Context, w io.Writer, _ *picture.Studio, j picture.Job) error {
+func writeSVG(ctx context.Context, w io.Writer, _ *picture.Maker, j picture.Job) error {
 	return j.Subject().Draw(place.Artist{
 		Counts: func() error { return errors.New("only figures can be written as SVG") },
 		Figure: func(f figure.Figure) error {

@@ -22,7 +22,7 @@ import (
 func saved(t testing.TB, j picture.Job, threads int) []byte {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "out.PNG")
-	if err := Save(t.Context(), path, &picture.Studio{Threads: threads}, j); err != nil {
+	if err := Save(t.Context(), path, &picture.Maker{Threads: threads}, j); err != nil {
 		t.Fatal(err)
 	}
 	data, err := os.ReadFile(path)
@@ -47,8 +47,8 @@ func TestBandsLeaveNoSeam(t *testing.T) {
 	if picture.BandRows(l.View.Width, 1<<19) >= l.View.Height/2 {
 		t.Fatal("the picture has too few bands to test")
 	}
-	var studio picture.Studio
-	frame, err := studio.Renderer.Render(t.Context(), l.View, l.Options())
+	var maker picture.Maker
+	frame, err := maker.Renderer.Render(t.Context(), l.View, l.Options())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -81,7 +81,7 @@ func BenchmarkTenTimesThePixels(b *testing.B) {
 		l.View.Width, l.View.Height = width, height
 		var stats runtime.MemStats
 		start := time.Now()
-		_ = Save(b.Context(), filepath.Join(b.TempDir(), "out.png"), new(picture.Studio), picture.Job{Location: l, Samples: 2, Progress: func(float64) {
+		_ = Save(b.Context(), filepath.Join(b.TempDir(), "out.png"), new(picture.Maker), picture.Job{Location: l, Samples: 2, Progress: func(float64) {
 			runtime.ReadMemStats(&stats)
 			heap = max(heap, float64(stats.HeapInuse))
 		}})

@@ -122,7 +122,7 @@ func exrHeader(j picture.Job, channels []exrChannel) []byte {
 }
 
 // writeEXR writes raw data in uncompressed lines, whose places are thus known before they are rendered.
-func writeEXR(ctx context.Context, w io.Writer, s *picture.Studio, j picture.Job) error {
+func writeEXR(ctx context.Context, w io.Writer, s *picture.Maker, j picture.Job) error {
 	if !j.Has(place.Counted) {
 		return errors.New("a figure has no counts to write as .exr")
 	}
@@ -139,7 +139,7 @@ func writeEXR(ctx context.Context, w io.Writer, s *picture.Studio, j picture.Job
 		return err
 	}
 	o := render.Options{Iterations: j.Iterations, Bailout: j.Bailout, Threads: s.Threads, Distances: true}
-	j.Fine = func(band *image.RGBA64) (err error) {
+	j.Emit16 = func(band *image.RGBA64) (err error) {
 		o.Region = band.Rect
 		if o.Recycle, err = s.Renderer.Render(ctx, j.View, o); err != nil {
 			return err

@@ -21,7 +21,7 @@ import (
 
 // writeNPY writes the counts or the distances in NumPy's format 1.0. Each band is written while the next is computed.
 // Two bands, used over and over, ask the system for no new pages.
-func writeNPY(ctx context.Context, w io.Writer, s *picture.Studio, j picture.Job) error {
+func writeNPY(ctx context.Context, w io.Writer, s *picture.Maker, j picture.Job) error {
 	if !j.Has(place.Counted) {
 		return errors.New("a figure has no counts to write as .npy")
 	}

@@ -5,7 +5,8 @@ import (
 	"time"
 )
 
-// TimeLeft estimates the rest of some work from the time that a share of it took. It is 0 while that is too little to go by.
+// TimeLeft estimates the rest of some work from the time that a share of it took.
+// It is 0 while that share is too little to go by.
 func TimeLeft(share float64, elapsed time.Duration) time.Duration {
 	const leastShare = 0.02
 	if share <= leastShare {

@@ -20,7 +20,7 @@ func at(re, im, doublings float64, width, height int) place.Location {
 
 func mustImage(t testing.TB, j Job) *image.RGBA {
 	t.Helper()
-	picture, err := new(Studio).Image(t.Context(), j)
+	picture, err := new(Maker).Image(t.Context(), j)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -41,14 +41,19 @@ func places(width, height int) map[string]place.Location {
 	bands := at(-0.7, 0, 0.5, width, height)
 	bands.Style.Coloring = palette.Bands
 	return map[string]place.Location{
-		"home": at(-0.7, 0, 0.5, width, height), "seahorse": at(-0.7436, 0.1318, 11, width, height), "deep": at(0, 1, 400, width, height), "bands": bands,
+		"home":     at(-0.7, 0, 0.5, width, height),
+		"seahorse": at(-0.7436, 0.1318, 11, width, height),
+		"deep":     at(0, 1, 400, width, height),
+		"bands":    bands,
 	}
 }
 
 func TestAdaptiveSamplesLookLikeUniformOnes(t *testing.T) {
 	for name, l := range places(240, 150) {
-		for _, samples := range []int{2, 5} { // the second has too many to keep
-			if miss := rms(mustImage(t, Job{Location: l, Samples: samples}), mustImage(t, Job{Location: l, Samples: samples, Uniform: true})); miss > 0.01 {
+		for _, samples := range []int{2, 5} { // the second has more passes than a buffer holds unsummed
+			adaptive := mustImage(t, Job{Location: l, Samples: samples})
+			uniform := mustImage(t, Job{Location: l, Samples: samples, Uniform: true})
+			if miss := rms(adaptive, uniform); miss > 0.01 {
 				t.Errorf("%s, %d samples: %.2f%% apart", name, samples, 100*miss)
 			}
 		}

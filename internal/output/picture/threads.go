@@ -9,13 +9,17 @@ import (
 	"sync/atomic"
 )
 
-// share deals out the numbers below a count among threads, a run at a time.
+// share deals out the numbers below a count among threads. Each takes the next run of them when it is free.
 func share(ctx context.Context, count, run, threads int, work func(from, to int)) error {
-	var next atomic.Int64
+	var dealt atomic.Int64
 	var workers sync.WaitGroup
 	for range cmp.Or(threads, runtime.GOMAXPROCS(0)) {
 		workers.Go(func() {
-			for from := run * int(next.Add(1)-1); from < count && ctx.Err() == nil; from = run * int(next.Add(1)-1) {
+			for ctx.Err() == nil {
+				from := int(dealt.Add(int64(run))) - run
+				if from >= count {
+					return
+				}
 				work(from, min(from+run, count))
 			}
 		})

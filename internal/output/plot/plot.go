@@ -44,12 +44,12 @@ func (l Layout) Cells() (width, height int, err error) {
 }
 
 // Write draws a location, whose view must have the layout's Cells. It writes each row as it is made.
-func Write(ctx context.Context, w io.Writer, s *picture.Studio, at place.Location, l Layout) error {
-	at, err := s.Resolve(ctx, at, s.Options(at))
+func Write(ctx context.Context, w io.Writer, s *picture.Maker, at place.Location, l Layout) error {
+	at, err := s.ChooseLimit(ctx, at, s.Options(at))
 	if err != nil {
 		return err
 	}
-	p := plotter{Layout: l, studio: s, view: at.View, options: s.Options(at), axes: newAxes(at.View), threshold: math.MaxInt64}
+	p := plotter{Layout: l, maker: s, view: at.View, options: s.Options(at), axes: newAxes(at.View), threshold: math.MaxInt64}
 	p.options.Iterations = at.Iterations
 	p.options.Jitter[1] = 0.5 // the upper sample of each character then lies on its middle
 	note := "* stays bounded"
@@ -84,7 +84,7 @@ func Write(ctx context.Context, w io.Writer, s *picture.Studio, at place.Locatio
 
 type plotter struct {
 	Layout
-	studio    *picture.Studio
+	maker     *picture.Maker
 	view      render.View
 	options   render.Options
 	axes      axes
@@ -97,7 +97,7 @@ func (p plotter) findThreshold(ctx context.Context) (int64, error) {
 	const enoughSamples = 1 << 16
 	o := p.options
 	o.Stride = 1 + int(math.Sqrt(float64(p.view.Width*p.view.Height/enoughSamples)))
-	frame, err := p.studio.Renderer.Render(ctx, p.view, o)
+	frame, err := p.maker.Renderer.Render(ctx, p.view, o)
 	if err != nil {
 		return 0, err
 	}
@@ -110,7 +110,7 @@ func (p plotter) findThreshold(ctx context.Context) (int64, error) {
 func (p plotter) writeBand(ctx context.Context, w io.Writer, top, bottom int) error {
 	o, band := p.options, image.Rect(0, top, p.view.Width, bottom)
 	o.Region = band.Inset(-1).Intersect(image.Rect(0, 0, p.view.Width, p.view.Height)) // colors depend on neighbors
-	frame, err := p.studio.Renderer.Render(ctx, p.view, o)
+	frame, err := p.maker.Renderer.Render(ctx, p.view, o)
 	if err != nil {
 		return err
 	}

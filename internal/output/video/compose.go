@@ -31,7 +31,7 @@ func (k *keyframes) compose(ctx context.Context, frame *image.RGBA, remaining fl
 	fadeX, fadeY := fade(size.X, grown), fade(size.Y, grown)
 	rim, core := firstWhere(fadeX, 1), firstWhere(fadeX, wholeWeight)
 	next := light(math.Round(wholeWeight * grown))
-	return picture.EachStrip(ctx, frame, k.studio.Threads, func(strip *image.RGBA) {
+	return picture.EachStrip(ctx, frame, k.maker.Threads, func(strip *image.RGBA) {
 		rows := make([]light, 5*size.X+tapsPerPixel)
 		own, surround, within, scratch := rows[:size.X], rows[size.X:][:size.X], rows[2*size.X:][:size.X], rows[3*size.X:]
 		for y := strip.Rect.Min.Y; y < strip.Rect.Max.Y; y++ {
@@ -81,7 +81,7 @@ func fade(pixels int, grown float64) []light {
 }
 
 func (k *keyframes) show(ctx context.Context, frame *image.RGBA, p *plane) error {
-	return picture.EachStrip(ctx, frame, k.studio.Threads, func(strip *image.RGBA) {
+	return picture.EachStrip(ctx, frame, k.maker.Threads, func(strip *image.RGBA) {
 		for y := strip.Rect.Min.Y; y < strip.Rect.Max.Y; y++ {
 			pixels := strip.Pix[strip.PixOffset(0, y):]
 			for x, l := range p.row(y)[:p.size.X] {

@@ -24,7 +24,7 @@ type still struct {
 	dressed bool
 }
 
-func (t timeline) painter(s *picture.Studio) painter {
+func (t timeline) painter(s *picture.Maker) painter {
 	c := &crew{timeline: t, stills: map[still]*image.RGBA{}, spare: t.newFrame()}
 	c.keys, c.keysStop = newKeyframes(t.Location, t.Samples, s), -1
 	return c.paint
@@ -52,7 +52,7 @@ func (c *crew) paint(ctx context.Context, frame *image.RGBA, n int) error {
 func (c *crew) settle(ctx context.Context, stop int) (err error) {
 	if l := &c.route.Stops[stop].Location; l.Automatic && l.Style.UsesLimit() {
 		c.keys.forget()
-		*l, err = c.keys.studio.Resolve(ctx, *l, c.keys.studio.Options(*l))
+		*l, err = c.keys.maker.ChooseLimit(ctx, *l, c.keys.maker.Options(*l))
 		l.Automatic = false
 	}
 	return err
@@ -96,7 +96,7 @@ func (c *crew) draw(ctx context.Context, frame *image.RGBA, near int, l place.Lo
 	if l.Has(place.Counted) {
 		return c.keysOf(near).drawAside(ctx, frame, l)
 	}
-	whole, err := c.keys.studio.Image(ctx, picture.Job{Location: l, Samples: 1})
+	whole, err := c.keys.maker.Image(ctx, picture.Job{Location: l, Samples: 1})
 	copy(frame.Pix, whole.Pix)
 	return err
 }
@@ -181,11 +181,11 @@ func (c *crew) still(ctx context.Context, s still) (frame *image.RGBA, err error
 
 // overlaid renders a stop anew, since the period map colors the picture itself.
 func (c *crew) overlaid(ctx context.Context, l place.Location) (*image.RGBA, error) {
-	studio := &picture.Studio{Threads: c.keys.studio.Threads}
-	studio.Renderer.CacheFolder, studio.Renderer.Repeatable = c.keys.studio.Renderer.CacheFolder, true
-	l, err := studio.Resolve(ctx, l, studio.Options(l))
+	maker := &picture.Maker{Threads: c.keys.maker.Threads}
+	maker.Renderer.CacheFolder, maker.Renderer.Repeatable = c.keys.maker.Renderer.CacheFolder, true
+	l, err := maker.ChooseLimit(ctx, l, maker.Options(l))
 	if err != nil {
 		return nil, err
 	}
-	return studio.Image(ctx, picture.Job{Location: l, Samples: min(2*c.Samples, picture.MaxSamples), Overlaid: true})
+	return maker.Image(ctx, picture.Job{Location: l, Samples: min(2*c.Samples, picture.MaxSamples), Overlaid: true})
 }

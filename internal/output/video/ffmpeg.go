@@ -24,7 +24,7 @@ var errNoFFmpeg = errors.New("an MP4 needs ffmpeg: install it (apt install ffmpe
 
 // Save makes the video. If out ends in .mp4 the frames gather in a folder beside it, and a run
 // without a shard joins them and removes the folder. Otherwise out is the folder.
-func (v Video) Save(ctx context.Context, s *picture.Studio, out string, shard *Shard, progress func(done float64)) error {
+func (v Video) Save(ctx context.Context, s *picture.Maker, out string, shard *Shard, progress func(done float64)) error {
 	mp4, folder := strings.EqualFold(filepath.Ext(out), ".mp4"), out
 	if mp4 {
 		folder = out + ".frames"

@@ -60,10 +60,10 @@ func TestAFilmReachesEachStopAndNeverJumps(t *testing.T) {
 	from, to := farApart(t)
 	for name, v := range map[string]Video{"far apart": filmOf(30, 6, from, to), "constants": filmOf(30, 0.3, juliaOf(-0.4, 0.6), juliaOf(-0.8, 0.2))} {
 		line := newTimeline(v)
-		paint := line.painter(new(picture.Studio))
+		paint := line.painter(new(picture.Maker))
 		for stop, arrival := range line.arrivals {
 			still := zoom{Video{Location: line.route.Stops[stop].Location, FPS: 1, Speed: 1, Samples: 1}}
-			if !bytes.Equal(painted(t, v, paint, int(arrival)).Pix, painted(t, v, still.painter(new(picture.Studio)), int(still.frames())-1).Pix) {
+			if !bytes.Equal(painted(t, v, paint, int(arrival)).Pix, painted(t, v, still.painter(new(picture.Maker)), int(still.frames())-1).Pix) {
 				t.Errorf("%s: stop %d is not reached exactly", name, stop+1)
 			}
 		}
@@ -100,7 +100,7 @@ func TestShardsOfAJourneyEqualASingleRun(t *testing.T) {
 		if i == 0 {
 			folder, shard = single, Shard{1, 1}
 		}
-		if err := v.Render(t.Context(), &picture.Studio{Threads: 1 + i%2}, folder, shard, func(float64) {}); err != nil {
+		if err := v.Render(t.Context(), &picture.Maker{Threads: 1 + i%2}, folder, shard, func(float64) {}); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -111,7 +111,7 @@ func TestShardsOfAJourneyEqualASingleRun(t *testing.T) {
 			t.Errorf("%s differs; %v", name, err)
 		}
 	}
-	if v.Captions = false; v.Render(t.Context(), new(picture.Studio), single, Shard{1, 1}, func(float64) {}) == nil {
+	if v.Captions = false; v.Render(t.Context(), new(picture.Maker), single, Shard{1, 1}, func(float64) {}) == nil {
 		t.Error("a film without captions took over the folder of one with them")
 	}
 }
@@ -139,11 +139,11 @@ func BenchmarkDive(b *testing.B) {
 				}
 				return time.Since(start).Seconds()
 			}
-			studio, keys := new(picture.Studio), newKeyframes(l, 1, new(picture.Studio))
+			maker, keys := new(picture.Maker), newKeyframes(l, 1, new(picture.Maker))
 			plain := timed(doublings+1, func(back int) error {
-				key, err := studio.Resolve(b.Context(), doubled(out(back)), studio.Options(l))
+				key, err := maker.ChooseLimit(b.Context(), doubled(out(back)), maker.Options(l))
 				if err == nil {
-					_, err = studio.Image(b.Context(), picture.Job{Location: key, Samples: 1})
+					_, err = maker.Image(b.Context(), picture.Job{Location: key, Samples: 1})
 				}
 				return err
 			})
@@ -151,7 +151,7 @@ func BenchmarkDive(b *testing.B) {
 				_, err := keys.get(b.Context(), back)
 				return err
 			})
-			paint, frame := v.script().painter(new(picture.Studio)), v.newFrame()
+			paint, frame := v.script().painter(new(picture.Maker)), v.newFrame()
 			film := timed(v.Frames(), func(n int) error { return paint(b.Context(), frame, n) })
 			b.ReportMetric(film/alone, "film/keyframes")
 			b.ReportMetric(film/plain, "film/pictures")

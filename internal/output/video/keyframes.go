@@ -13,7 +13,7 @@ import (
 type keyframes struct {
 	place.Location // at the video's size
 	samples        int
-	studio         *picture.Studio
+	maker          *picture.Maker
 	gamma          *gamma
 	held           [2]keyframe // by the parity of their number, since a frame needs two neighbors
 
@@ -31,8 +31,8 @@ type keyframe struct {
 	limit       int64
 }
 
-func newKeyframes(l place.Location, samples int, studio *picture.Studio) *keyframes {
-	k := &keyframes{samples: samples, studio: studio, gamma: newGamma()}
+func newKeyframes(l place.Location, samples int, maker *picture.Maker) *keyframes {
+	k := &keyframes{samples: samples, maker: maker, gamma: newGamma()}
 	k.moveTo(l)
 	return k
 }
@@ -47,26 +47,26 @@ func doubled(l place.Location) place.Location {
 	return l.Resized(2*l.View.Width, 2*l.View.Height)
 }
 
-// forget leaves the studio as a new run would find it.
+// forget leaves the maker as a new run would find it.
 func (k *keyframes) forget() {
-	k.studio.Renderer, k.ready = render.Renderer{CacheFolder: k.studio.Renderer.CacheFolder, Repeatable: true}, false
+	k.maker.Renderer, k.ready = render.Renderer{CacheFolder: k.maker.Renderer.CacheFolder, Repeatable: true}, false
 }
 
 // prepare computes the place's own reference, which then serves every picture that has the place in view.
 // So a frame is the same whichever run or shard makes it.
 func (k *keyframes) prepare(ctx context.Context) error {
-	if k.ready && k.studio.Renderer.ReferenceSteps() == k.referenceSteps { // no other picture has lengthened it
+	if k.ready && k.maker.Renderer.ReferenceSteps() == k.referenceSteps { // no other picture has lengthened it
 		return nil
 	}
 	k.forget()
-	deepest, err := k.studio.Resolve(ctx, doubled(k.Location), k.studio.Options(k.Location))
+	deepest, err := k.maker.ChooseLimit(ctx, doubled(k.Location), k.maker.Options(k.Location))
 	if err != nil {
 		return err
 	}
-	o := k.studio.Options(k.Location)
+	o := k.maker.Options(k.Location)
 	o.Iterations, o.Region = deepest.Iterations, image.Rect(0, 0, 1, 1)
-	_, err = k.studio.Renderer.Render(ctx, deepest.View, o)
-	k.ready, k.lastLimit, k.referenceSteps = err == nil, deepest.Iterations, k.studio.Renderer.ReferenceSteps()
+	_, err = k.maker.Renderer.Render(ctx, deepest.View, o)
+	k.ready, k.lastLimit, k.referenceSteps = err == nil, deepest.Iterations, k.maker.Renderer.ReferenceSteps()
 	return err
 }
 
@@ -96,7 +96,7 @@ func (k *keyframes) drawAside(ctx context.Context, frame *image.RGBA, l place.Lo
 		return err
 	}
 	if !l.SameSubject(k.Location) { // the constant is on its way, and would meet many that no search can finish
-		if l, err = k.studio.ResolveInPassing(ctx, l); err != nil {
+		if l, err = k.maker.ChooseLimitQuickly(ctx, l); err != nil {
 			return err
 		}
 	}
@@ -109,18 +109,18 @@ func (k *keyframes) drawAside(ctx context.Context, frame *image.RGBA, l place.Lo
 }
 
 func (k *keyframes) draw(ctx context.Context, key *keyframe, l place.Location, twice bool) (err error) {
-	size, threads := image.Pt(l.View.Width, l.View.Height), k.studio.Threads
+	size, threads := image.Pt(l.View.Width, l.View.Height), k.maker.Threads
 	if key.own == nil {
 		key.own, key.closer, key.halved = newPlane(size.Mul(2)), newPlane(size.Mul(2)), newPlane(size)
 	}
 	job := picture.Job{Samples: k.samples}
-	if job.Location, err = k.studio.Resolve(ctx, doubled(l), k.studio.Options(l)); err != nil {
+	if job.Location, err = k.maker.ChooseLimit(ctx, doubled(l), k.maker.Options(l)); err != nil {
 		return err
 	}
 	if key.limit = job.Iterations; twice {
 		job.Closer = func(band *image.RGBA) error { return key.closer.fill(ctx, k.gamma, band, threads) }
 	}
-	if err = k.studio.Bands(ctx, job, func(band *image.RGBA) error { return key.own.fill(ctx, k.gamma, band, threads) }); err != nil {
+	if err = k.maker.Bands(ctx, job, func(band *image.RGBA) error { return key.own.fill(ctx, k.gamma, band, threads) }); err != nil {
 		return err
 	}
 	across, scratch := taps(size.X, 2*size.X, 2), make([]light, 2*size.X+tapsPerPixel)

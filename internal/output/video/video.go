@@ -40,7 +40,7 @@ const (
 type script interface {
 	frames() float64
 	pictures() int
-	painter(s *picture.Studio) painter
+	painter(s *picture.Maker) painter
 }
 
 // painter draws the n-th frame. It is quickest when they come in order.
@@ -86,7 +86,7 @@ type Shard struct{ I, N int }
 const framePattern = "frame-%06d.png"
 
 // Render writes the shard's frames into a folder, passing over those already there.
-func (v Video) Render(ctx context.Context, s *picture.Studio, folder string, shard Shard, progress func(done float64)) error {
+func (v Video) Render(ctx context.Context, s *picture.Maker, folder string, shard Shard, progress func(done float64)) error {
 	if err := v.Validate(); err != nil {
 		return err
 	}

@@ -23,7 +23,7 @@ func TestFramesAreSteadyAndInPlace(t *testing.T) {
 	v := Video{Location: place.Home(), FPS: 30, Speed: 1, Samples: 1}
 	v.View = render.Home(160, 90).Zoomed(50, 0, 0)
 	v.View.Center, _ = render.ParsePoint("0", "1")
-	keys := newKeyframes(v.Location, 1, new(picture.Studio))
+	keys := newKeyframes(v.Location, 1, new(picture.Maker))
 	frame := func(remaining float64) *image.RGBA {
 		f := image.NewRGBA(image.Rect(0, 0, 160, 90))
 		if err := keys.compose(t.Context(), f, remaining); err != nil {
@@ -40,7 +40,7 @@ func TestFramesAreSteadyAndInPlace(t *testing.T) {
 		direct := func(remaining float64) *image.RGBA {
 			l := keys.Location
 			l.View.Zoom = l.View.Zoom.Scaled(-remaining)
-			f, err := new(picture.Studio).Image(t.Context(), picture.Job{Location: l, Samples: 3})
+			f, err := new(picture.Maker).Image(t.Context(), picture.Job{Location: l, Samples: 3})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -65,7 +65,7 @@ func TestEachKeyframeHasItsOwnLimit(t *testing.T) {
 	v.View.Center, _ = render.ParsePoint("-0.75", "0.0003")
 	for coloring, shared := range map[palette.Coloring]bool{palette.Smooth: false, palette.Ramp: true} {
 		v.Style.Coloring = coloring
-		keys := newKeyframes(v.Location, 1, new(picture.Studio))
+		keys := newKeyframes(v.Location, 1, new(picture.Maker))
 		first, firstErr := keys.get(t.Context(), 29)
 		last, err := keys.get(t.Context(), 0)
 		if err = errors.Join(firstErr, err); err != nil || (first.limit == last.limit) != shared || last.limit < 10472 {

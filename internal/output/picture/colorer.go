@@ -1,0 +1,96 @@
+package picture
+
+import (
+	"context"
+	"image"
+	"image/color"
+	"math/cmplx"
+
+	"cardioid/internal/dynamics"
+	"cardioid/internal/explain"
+	"cardioid/internal/place"
+	"cardioid/palette"
+	"cardioid/render"
+)
+
+// Colorer colors the frames of one location. To its style's painter it adds what a frame does not hold:
+// the attracting cycles of interior points.
+type Colorer struct {
+	style   palette.Style
+	painter *palette.Painter
+	threads int
+
+	// Both are nil unless the interior is colored by its cycles.
+	cycles   *dynamics.PeriodMap
+	interior func(period int64, multiplier complex128) palette.Sample
+}
+
+// Colorer returns the colorer for a location whose limit is chosen.
+func (m *Maker) Colorer(ctx context.Context, l place.Location) (c *Colorer, err error) {
+	c = Colorer{threads: m.Threads, interior: interiorRule(l)}.WithStyle(l.Style)
+	if c.interior != nil {
+		c.cycles, err = m.explorer.PeriodMap(ctx, l.View, l.Iterations)
+	}
+	return c, err
+}
+
+// interiorRule returns what makes a sample of an interior point's cycle, or nil if the interior has one color.
+// An overlay goes before the style.
+func interiorRule(l place.Location) func(period int64, multiplier complex128) palette.Sample {
+	if explain.MapsPeriods(l) {
+		return func(period int64, multiplier complex128) palette.Sample {
+			return palette.Fixed(color.RGBA(explain.PeriodColor(period, cmplx.Abs(multiplier))))
+		}
+	}
+	if l.Style.Inside == palette.ByMultiplier && l.Has(place.Parameters) {
+		return func(_ int64, multiplier complex128) palette.Sample { return palette.Attracted(multiplier) }
+	}
+	return nil
+}
+
+// WithStyle returns a copy of the colorer with another style, which must ask the same of a frame.
+func (c Colorer) WithStyle(style palette.Style) *Colorer {
+	c.style = style
+	c.painter = palette.NewPainter(style)
+	return &c
+}
+
+// sampleReader fills in the sample at a pixel. It is quickest when each pixel is near the last.
+type sampleReader func(s *palette.Sample, x, y int)
+
+// reader returns one for a single goroutine. It looks at no pixel of the frame outside finished.
+func (c *Colorer) reader(ctx context.Context, f *render.Frame, finished image.Rectangle) sampleReader {
+	reader := palette.NewReader(f, finished)
+	if c.interior == nil {
+		return reader.Read
+	}
+	cycleAt := c.cycles.Follower(ctx, f)
+	return func(s *palette.Sample, x, y int) {
+		if period, multiplier, ok := cycleAt(x, y); ok {
+			*s = c.interior(period, multiplier)
+		} else {
+			reader.Read(s, x, y)
+		}
+	}
+}
+
+// Paint colors dst's bounds with one sample a pixel, reading none outside finished.
+func (c *Colorer) Paint(ctx context.Context, dst *image.RGBA, f *render.Frame, finished image.Rectangle) {
+	read := c.reader(ctx, f, finished)
+	sample := new(palette.Sample)
+	row := make([]palette.RGB, dst.Rect.Dx())
+	for y := dst.Rect.Min.Y; y < dst.Rect.Max.Y; y++ {
+		for x := range row {
+			read(sample, dst.Rect.Min.X+x, y)
+			row[x] = c.painter.Color(c.painter.Tone(sample, f.Limit))
+		}
+		palette.Dither(dst, y, row)
+	}
+}
+
+// Image colors a finished frame with one sample a pixel, on all of the maker's threads.
+func (c *Colorer) Image(ctx context.Context, f *render.Frame) (*image.RGBA, error) {
+	dst := image.NewRGBA(f.Rect)
+	err := EachStrip(ctx, dst, c.threads, func(strip *image.RGBA) { c.Paint(ctx, strip, f, f.Rect) })
+	return dst, err
+}

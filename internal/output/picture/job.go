@@ -1,0 +1,66 @@
+package picture
+
+import (
+	"fmt"
+	"image"
+
+	"cardioid/internal/figure"
+	"cardioid/internal/place"
+)
+
+// Job is a picture to make.
+type Job struct {
+	place.Location         // with its limit chosen
+	Samples        int     // along each side of a pixel
+	Overlaid       bool    // draw the overlays; one that colors the interior shows either way
+	Uniform        bool    // give every pixel all its samples, and not only the rough ones
+	Channel        Channel // for a file of numbers
+	// Emit16, if set, is lent each band in 16 bits a channel, before it is emitted in 8.
+	Emit16      func(band *image.RGBA64) error
+	SixteenBits bool // for a PNG
+	// Progress, if set, is told the share done. It is 0 while a reference orbit grows.
+	Progress func(done float64)
+	// Preparing, if set, is then told a guess at how much of that orbit is done.
+	Preparing func(share float64)
+	// Closer, if set, is lent each band in the colors that it has at twice the zoom.
+	Closer func(band *image.RGBA) error
+	// OnFacts, if set, is told what a figure came to.
+	OnFacts func(figure.Facts)
+}
+
+// Channel is which number of each pixel a file holds.
+type Channel string
+
+// The channels. The zero value is the count.
+const (
+	Count    Channel = "count"
+	Distance Channel = "distance"
+)
+
+// Validate returns an error that names what is wrong with j, if anything is.
+func (j Job) Validate() error {
+	if j.Samples < 1 || j.Samples > MaxSamples {
+		return fmt.Errorf("the number of samples %d is not between 1 and %d", j.Samples, MaxSamples)
+	}
+	if j.Channel != "" && j.Channel != Count && j.Channel != Distance {
+		return fmt.Errorf("the channel %.40q is not %s or %s", j.Channel, Count, Distance)
+	}
+	return j.Location.Validate()
+}
+
+// Report passes on the share done.
+func (j Job) Report(done float64) {
+	if j.Progress != nil {
+		j.Progress(done)
+	}
+}
+
+// ReportReference passes on the progress of a reference orbit.
+func (j Job) ReportReference(share float64) {
+	j.Report(0)
+	if j.Preparing != nil {
+		j.Preparing(share)
+	}
+}
+
+func (j Job) bounds() image.Rectangle { return image.Rect(0, 0, j.View.Width, j.View.Height) }
