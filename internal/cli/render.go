@@ -51,7 +51,7 @@ func addSamples(cmd *cobra.Command, usual int) *int {
 	return cmd.Flags().Int("samples", usual, "average `N`×N samples in each pixel")
 }
 
-func save(cmd *cobra.Command, out string, s *picture.Maker, j picture.Job) error {
+func save(cmd *cobra.Command, out string, m *picture.Maker, j picture.Job) error {
 	meter := newMeter(cmd, "rendering")
 	defer meter.erase()
 	j.Progress, j.Preparing, j.Overlaid = meter.update, meter.prepare, cmd.Flags().Changed("overlays") || cmd.Flags().Changed("pin")
@@ -61,5 +61,5 @@ func save(cmd *cobra.Command, out string, s *picture.Maker, j picture.Job) error
 			warn(cmd, explain.BoundedNote)
 		}
 	}
-	return export.Save(cmd.Context(), out, s, j)
+	return export.Save(cmd.Context(), out, m, j)
 }

@@ -17,7 +17,7 @@ import (
 	"cardioid/internal/system/safefile"
 )
 
-type writer func(ctx context.Context, w io.Writer, s *picture.Maker, j picture.Job) error
+type writer func(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job) error
 
 // Formats lists the extensions that Save knows.
 func Formats() string {
@@ -43,7 +43,7 @@ func writerFor(path string) writer {
 func Knows(path string) bool { return writerFor(path) != nil }
 
 // Save writes a location in the format that the path's extension names, choosing its limit if that is automatic.
-func Save(ctx context.Context, path string, s *picture.Maker, j picture.Job) error {
+func Save(ctx context.Context, path string, m *picture.Maker, j picture.Job) error {
 	write := writerFor(path)
 	if write == nil {
 		return fmt.Errorf("cannot write %s: the name must end in %s", path, Formats())
@@ -60,27 +60,27 @@ func Save(ctx context.Context, path string, s *picture.Maker, j picture.Job) err
 		replace = safefile.WriteUnflushed
 	}
 	return replace(path, func(w io.Writer) (err error) {
-		o := s.Options(j.Location)
+		o := m.Options(j.Location)
 		o.OnReferenceShare = j.ReportReference
-		if j.Location, err = s.ChooseLimit(ctx, j.Location, o); err != nil {
+		if j.Location, err = m.ChooseLimit(ctx, j.Location, o); err != nil {
 			return err
 		}
-		return write(ctx, w, s, j)
+		return write(ctx, w, m, j)
 	})
 }
 
-func writePNG(ctx context.Context, w io.Writer, s *picture.Maker, j picture.Job) error {
+func writePNG(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job) error {
 	depth := 1
 	if j.SixteenBits {
 		depth = 2
 	}
-	p := newPNG(w, image.Pt(j.View.Width, j.View.Height), format.Text(j.Location), s.Threads, depth)
+	p := newPNG(w, image.Pt(j.View.Width, j.View.Height), format.Text(j.Location), m.Threads, depth)
 	emit := func(band *image.RGBA) error { return p.band(band.Pix, band.Stride, band.Rect.Dy()) }
 	if j.SixteenBits {
 		j.Emit16 = func(band *image.RGBA64) error { return p.band(band.Pix, band.Stride, band.Rect.Dy()) }
 		emit = func(*image.RGBA) error { return nil }
 	}
-	if err := s.Bands(ctx, j, emit); err != nil {
+	if err := m.Bands(ctx, j, emit); err != nil {
 		return err
 	}
 	return p.close()

@@ -122,7 +122,7 @@ func exrHeader(j picture.Job, channels []exrChannel) []byte {
 }
 
 // writeEXR writes raw data in uncompressed lines, whose places are thus known before they are rendered.
-func writeEXR(ctx context.Context, w io.Writer, s *picture.Maker, j picture.Job) error {
+func writeEXR(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job) error {
 	if !j.Has(place.Counted) {
 		return errors.New("a figure has no counts to write as .exr")
 	}
@@ -138,10 +138,10 @@ func writeEXR(ctx context.Context, w io.Writer, s *picture.Maker, j picture.Job)
 	if _, err := w.Write(head); err != nil {
 		return err
 	}
-	o := render.Options{Iterations: j.Iterations, Bailout: j.Bailout, Threads: s.Threads, Distances: true}
+	o := render.Options{Iterations: j.Iterations, Bailout: j.Bailout, Threads: m.Threads, Distances: true}
 	j.Emit16 = func(band *image.RGBA64) (err error) {
 		o.Region = band.Rect
-		if o.Recycle, err = s.Renderer.Render(ctx, j.View, o); err != nil {
+		if o.Recycle, err = m.Renderer.Render(ctx, j.View, o); err != nil {
 			return err
 		}
 		for y := band.Rect.Min.Y; y < band.Rect.Max.Y && err == nil; y++ {
@@ -149,7 +149,7 @@ func writeEXR(ctx context.Context, w io.Writer, s *picture.Maker, j picture.Job)
 		}
 		return err
 	}
-	return s.Bands(ctx, j, func(*image.RGBA) error { return nil })
+	return m.Bands(ctx, j, func(*image.RGBA) error { return nil })
 }
 
 func appendEXRLine(line []byte, channels []exrChannel, band *image.RGBA64, f *render.Frame, y int) []byte {

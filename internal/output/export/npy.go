@@ -21,7 +21,7 @@ import (
 
 // writeNPY writes the counts or the distances in NumPy's format 1.0. Each band is written while the next is computed.
 // Two bands, used over and over, ask the system for no new pages.
-func writeNPY(ctx context.Context, w io.Writer, s *picture.Maker, j picture.Job) error {
+func writeNPY(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job) error {
 	if !j.Has(place.Counted) {
 		return errors.New("a figure has no counts to write as .npy")
 	}
@@ -35,13 +35,13 @@ func writeNPY(ctx context.Context, w io.Writer, s *picture.Maker, j picture.Job)
 	_, err := w.Write(append(binary.LittleEndian.AppendUint16([]byte("\x93NUMPY\x01\x00"), uint16(len(header))), header...))
 	written <- err
 
-	o := render.Options{Iterations: j.Iterations, Bailout: j.Bailout, Threads: s.Threads, CountsOnly: true, Distances: j.Channel == picture.Distance}
+	o := render.Options{Iterations: j.Iterations, Bailout: j.Bailout, Threads: m.Threads, CountsOnly: true, Distances: j.Channel == picture.Distance}
 	o.OnReferenceShare = j.ReportReference
-	rows := picture.BandRows(v.Width, cmp.Or(s.Threads, runtime.GOMAXPROCS(0))<<17)
+	rows := picture.BandRows(v.Width, cmp.Or(m.Threads, runtime.GOMAXPROCS(0))<<17)
 	var writing *render.Frame
 	for top := 0; top < v.Height; top += rows {
 		o.Region = image.Rect(0, top, v.Width, min(top+rows, v.Height))
-		frame, err := s.Renderer.Render(ctx, v, o)
+		frame, err := m.Renderer.Render(ctx, v, o)
 		if err = cmp.Or(<-written, err); err != nil {
 			return err
 		}

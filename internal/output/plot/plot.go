@@ -44,12 +44,12 @@ func (l Layout) Cells() (width, height int, err error) {
 }
 
 // Write draws a location, whose view must have the layout's Cells. It writes each row as it is made.
-func Write(ctx context.Context, w io.Writer, s *picture.Maker, at place.Location, l Layout) error {
-	at, err := s.ChooseLimit(ctx, at, s.Options(at))
+func Write(ctx context.Context, w io.Writer, m *picture.Maker, at place.Location, l Layout) error {
+	at, err := m.ChooseLimit(ctx, at, m.Options(at))
 	if err != nil {
 		return err
 	}
-	p := plotter{Layout: l, maker: s, view: at.View, options: s.Options(at), axes: newAxes(at.View), threshold: math.MaxInt64}
+	p := plotter{Layout: l, maker: m, view: at.View, options: m.Options(at), axes: newAxes(at.View), threshold: math.MaxInt64}
 	p.options.Iterations = at.Iterations
 	p.options.Jitter[1] = 0.5 // the upper sample of each character then lies on its middle
 	note := "* stays bounded"

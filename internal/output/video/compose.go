@@ -12,28 +12,36 @@ import (
 // compose draws the frame that lies some doublings out from the place. The keyframe outside it covers it all.
 // It fades to the next one in, set in a surround of matching colors, so that no edge shows and nothing jumps.
 func (k *keyframes) compose(ctx context.Context, frame *image.RGBA, remaining float64) error {
-	back := int(math.Ceil(remaining - 1e-9))
-	grown := float64(back) - remaining // from 0 to 1
+	const rounding = 1e-9 // a frame this near a keyframe is on it
+	back := int(math.Ceil(remaining - rounding))
+	grown := float64(back) - remaining // doublings in from the outer keyframe, from 0 to 1
 	outer, err := k.get(ctx, back)
 	if err != nil {
 		return err
 	}
-	if grown < 1e-9 {
+	if grown < rounding {
 		return k.show(ctx, frame, outer.halved)
 	}
 	inner, err := k.get(ctx, back-1)
 	if err != nil {
 		return err
 	}
-	size, step := frame.Rect.Size(), 2*math.Exp2(-grown) // pixels of a plane in one of the frame's
-	outerX, outerY := taps(size.X, 2*size.X, step), taps(size.Y, 2*size.Y, step)
-	innerX, innerY := taps(size.X, size.X, step), taps(size.Y, size.Y, step)
-	fadeX, fadeY := fade(size.X, grown), fade(size.Y, grown)
-	rim, core := firstWhere(fadeX, 1), firstWhere(fadeX, wholeWeight)
+	size := frame.Rect.Size()
+	step := 2 * math.Exp2(-grown) // pixels of a plane in one of the frame's
+	outerX := taps(size.X, 2*size.X, step)
+	outerY := taps(size.Y, 2*size.Y, step)
+	innerX := taps(size.X, size.X, step)
+	innerY := taps(size.Y, size.Y, step)
+	fadeX := fade(size.X, grown)
+	fadeY := fade(size.Y, grown)
+	rim := firstWhere(fadeX, 1)            // the column at which the inner keyframe begins to show
+	core := firstWhere(fadeX, wholeWeight) // and that from which it hides the surround
 	next := light(math.Round(wholeWeight * grown))
 	return picture.EachStrip(ctx, frame, k.maker.Threads, func(strip *image.RGBA) {
-		rows := make([]light, 5*size.X+tapsPerPixel)
-		own, surround, within, scratch := rows[:size.X], rows[size.X:][:size.X], rows[2*size.X:][:size.X], rows[3*size.X:]
+		own := make([]light, size.X)
+		surround := make([]light, size.X)
+		within := make([]light, size.X)
+		scratch := make([]light, 2*size.X+tapsPerPixel)
 		for y := strip.Rect.Min.Y; y < strip.Rect.Max.Y; y++ {
 			outer.own.resample(own, scratch, outerY[y], outerX)
 			hidden := 0 // how much of the surround's middle
@@ -72,7 +80,8 @@ func firstWhere(weights []light, least light) int {
 
 // fade returns the inner keyframe's weight along one axis. Its soft edge narrows to nothing as it fills the frame.
 func fade(pixels int, grown float64) []light {
-	weights, edge := make([]light, pixels), math.Exp2(grown-1)
+	weights := make([]light, pixels)
+	edge := math.Exp2(grown - 1) // the inner keyframe's width, as a share of the frame's
 	for i := range weights {
 		inside := edge - math.Abs(float64(2*i+1-pixels))/float64(pixels)
 		weights[i] = light(wholeWeight * min(1, max(0, inside/(0.5*(1-edge)))))

@@ -24,7 +24,9 @@ var errNoFFmpeg = errors.New("an MP4 needs ffmpeg: install it (apt install ffmpe
 
 // Save makes the video. If out ends in .mp4 the frames gather in a folder beside it, and a run
 // without a shard joins them and removes the folder. Otherwise out is the folder.
-func (v Video) Save(ctx context.Context, s *picture.Maker, out string, shard *Shard, progress func(done float64)) error {
+func (v Video) Save(
+	ctx context.Context, m *picture.Maker, out string, shard *Shard, progress func(done float64),
+) error {
 	mp4, folder := strings.EqualFold(filepath.Ext(out), ".mp4"), out
 	if mp4 {
 		folder = out + ".frames"
@@ -35,14 +37,14 @@ func (v Video) Save(ctx context.Context, s *picture.Maker, out string, shard *Sh
 		return err
 	}
 	if shard != nil {
-		return v.Render(ctx, s, folder, *shard, progress)
+		return v.Render(ctx, m, folder, *shard, progress)
 	}
 	if mp4 {
 		if err := cmp.Or(safefile.CanReplace(out), findEncoder(ctx)); err != nil {
 			return err
 		}
 	}
-	if err := v.Render(ctx, s, folder, Shard{1, 1}, progress); err != nil || !mp4 {
+	if err := v.Render(ctx, m, folder, Shard{1, 1}, progress); err != nil || !mp4 {
 		return err
 	}
 	if err := v.join(ctx, folder, out); err != nil {

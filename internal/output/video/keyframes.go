@@ -26,7 +26,7 @@ type keyframes struct {
 type keyframe struct {
 	own, closer *plane
 	halved      *plane // own, at the video's size
-	back        int
+	back        int    // doublings out from the place
 	drawn       bool
 	limit       int64
 }
@@ -39,9 +39,14 @@ func newKeyframes(l place.Location, samples int, maker *picture.Maker) *keyframe
 
 // moveTo starts on another place, in the same memory.
 func (k *keyframes) moveTo(l place.Location) {
-	k.Location, k.ready, k.held[0].drawn, k.held[1].drawn = l, false, false, false
+	k.Location = l
+	k.ready = false
+	for i := range k.held {
+		k.held[i].drawn = false
+	}
 }
 
+// doubled returns a location as a keyframe shows it: at twice the size, and without overlays.
 func doubled(l place.Location) place.Location {
 	l.Overlays = place.Overlays{}
 	return l.Resized(2*l.View.Width, 2*l.View.Height)
@@ -49,7 +54,8 @@ func doubled(l place.Location) place.Location {
 
 // forget leaves the maker as a new run would find it.
 func (k *keyframes) forget() {
-	k.maker.Renderer, k.ready = render.Renderer{CacheFolder: k.maker.Renderer.CacheFolder, Repeatable: true}, false
+	k.maker.Renderer = render.Renderer{CacheFolder: k.maker.Renderer.CacheFolder, Repeatable: true}
+	k.ready = false
 }
 
 // prepare computes the place's own reference, which then serves every picture that has the place in view.
@@ -70,37 +76,44 @@ func (k *keyframes) prepare(ctx context.Context) error {
 	return err
 }
 
-func (k *keyframes) get(ctx context.Context, back int) (key *keyframe, err error) {
-	if key = &k.held[back%2]; key.drawn && key.back == back {
+// get returns the keyframe that lies some doublings out from the place, which it draws unless it is held.
+func (k *keyframes) get(ctx context.Context, back int) (*keyframe, error) {
+	key := &k.held[back%2]
+	if key.drawn && key.back == back {
 		return key, nil
 	}
-	if err = k.prepare(ctx); err != nil {
+	if err := k.prepare(ctx); err != nil {
 		return nil, err
 	}
 	l := k.Location
 	l.View.Zoom = l.View.Zoom.Scaled(float64(-back))
 	if l.Style.UsesLimit() { // its colors would flicker as the limit changed
-		l.Iterations, l.Automatic = k.lastLimit, false
+		l.Iterations = k.lastLimit
+		l.Automatic = false
 	}
-	err = k.draw(ctx, key, l, back > 0)
-	key.back, key.drawn = back, err == nil
+	err := k.draw(ctx, key, l, back > 0)
+	key.back = back
+	key.drawn = err == nil
 	return key, err
 }
 
-// drawAside draws a frame of any view near the place, as sharp as those that are composed.
-func (k *keyframes) drawAside(ctx context.Context, frame *image.RGBA, l place.Location) (err error) {
+// renderFrame renders a frame of any view near the place, as sharp as those that are composed from keyframes.
+func (k *keyframes) renderFrame(ctx context.Context, frame *image.RGBA, l place.Location) (err error) {
+	// A view is 4/zoom high, so the place is in it if it is within 2/zoom of the center.
 	inView := l.View.Center.Minus(k.View.Center).Log2() < 1-l.View.Zoom.Log2()
-	if !inView || !l.SameSubject(k.Location) {
+	sameSubject := l.SameSubject(k.Location)
+	if !inView || !sameSubject {
 		k.forget()
 	} else if err := k.prepare(ctx); err != nil {
 		return err
 	}
-	if !l.SameSubject(k.Location) { // the constant is on its way, and would meet many that no search can finish
-		if l, err = k.maker.ChooseLimitQuickly(ctx, l); err != nil {
+	if !sameSubject { // a Julia constant is moving, and passes many values whose search would never finish
+		l, err = k.maker.ChooseLimitQuickly(ctx, l)
+		if err != nil {
 			return err
 		}
 	}
-	key := &k.held[0]
+	key := &k.held[0] // only its memory is borrowed
 	key.drawn = false
 	if err := k.draw(ctx, key, l, false); err != nil {
 		return err
@@ -108,24 +121,39 @@ func (k *keyframes) drawAside(ctx context.Context, frame *image.RGBA, l place.Lo
 	return k.show(ctx, frame, key.halved)
 }
 
-func (k *keyframes) draw(ctx context.Context, key *keyframe, l place.Location, twice bool) (err error) {
-	size, threads := image.Pt(l.View.Width, l.View.Height), k.maker.Threads
+// draw renders a location into a keyframe, and colors it for the next doubling too if closer is set.
+func (k *keyframes) draw(ctx context.Context, key *keyframe, l place.Location, closer bool) error {
+	size := image.Pt(l.View.Width, l.View.Height)
 	if key.own == nil {
-		key.own, key.closer, key.halved = newPlane(size.Mul(2)), newPlane(size.Mul(2)), newPlane(size)
+		key.own = newPlane(size.Mul(2))
+		key.closer = newPlane(size.Mul(2))
+		key.halved = newPlane(size)
 	}
-	job := picture.Job{Samples: k.samples}
-	if job.Location, err = k.maker.ChooseLimit(ctx, doubled(l), k.maker.Options(l)); err != nil {
+	large, err := k.maker.ChooseLimit(ctx, doubled(l), k.maker.Options(l))
+	if err != nil {
 		return err
 	}
-	if key.limit = job.Iterations; twice {
-		job.Closer = func(band *image.RGBA) error { return key.closer.fill(ctx, k.gamma, band, threads) }
+	key.limit = large.Iterations
+	into := func(p *plane) func(*image.RGBA) error {
+		return func(band *image.RGBA) error { return p.fill(ctx, k.gamma, band, k.maker.Threads) }
 	}
-	if err = k.maker.Bands(ctx, job, func(band *image.RGBA) error { return key.own.fill(ctx, k.gamma, band, threads) }); err != nil {
+	job := picture.Job{Location: large, Samples: k.samples}
+	if closer {
+		job.Closer = into(key.closer)
+	}
+	if err := k.maker.Bands(ctx, job, into(key.own)); err != nil {
 		return err
 	}
-	across, scratch := taps(size.X, 2*size.X, 2), make([]light, 2*size.X+tapsPerPixel)
+	key.halve()
+	return nil
+}
+
+// halve resamples the keyframe to the video's size.
+func (key *keyframe) halve() {
+	size := key.halved.size
+	across := taps(size.X, 2*size.X, 2)
+	scratch := make([]light, 2*size.X+tapsPerPixel)
 	for y, down := range taps(size.Y, 2*size.Y, 2) {
 		key.own.resample(key.halved.row(y), scratch, down, across)
 	}
-	return nil
 }

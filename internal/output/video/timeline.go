@@ -34,20 +34,33 @@ func (t timeline) frames() float64 { return t.departures[len(t.departures)-1] + 
 // locate returns the stop that a frame is at or bound for, and the share of the flight there that is done.
 func (t timeline) locate(frame int) (stop int, flown float64) {
 	n := float64(frame)
-	if stop = sort.SearchFloat64s(t.departures, n); n >= t.arrivals[stop] {
+	stop = sort.SearchFloat64s(t.departures, n)
+	if n >= t.arrivals[stop] {
 		return stop, 1
 	}
 	return stop, (n - t.departures[stop-1]) / (t.arrivals[stop] - t.departures[stop-1])
 }
 
-// dressed returns how far a stop's caption and overlays have faded in. They are there from the video's start, and to its end.
-func (t timeline) dressed(frame, stop int) float64 {
+// nearestFlight takes a frame of the stay at a stop, and returns where the flight that is nearest in time leads.
+func (t timeline) nearestFlight(frame, stop int) int {
+	middle := (t.arrivals[stop] + t.departures[stop]) / 2
+	if stop > 0 && float64(frame) <= middle {
+		return stop
+	}
+	return min(stop+1, len(t.arrivals)-1)
+}
+
+// annotationOpacity returns how far a stop's caption and overlays have faded in, from 0 to 1.
+// Those of the first stop are there when the video starts, and those of the last stay to its end.
+func (t timeline) annotationOpacity(frame, stop int) float64 {
 	const fadeSeconds = 0.4
-	since, until := float64(frame)-t.arrivals[stop], t.departures[stop]-float64(frame)
-	fade := max(1, min(fadeSeconds*float64(t.FPS), (since+until)/3))
-	if since+until == 0 {
+	since := float64(frame) - t.arrivals[stop]
+	until := t.departures[stop] - float64(frame)
+	stay := since + until
+	if stay == 0 {
 		return 0
 	}
+	fade := max(1, min(fadeSeconds*float64(t.FPS), stay/3)) // in frames; a short stay has a third between its fades
 	if stop == 0 {
 		since = fade
 	}
@@ -62,7 +75,9 @@ func (t timeline) pictures() int {
 	const samples = 16
 	total := 1.0
 	for stop := 1; stop < len(t.arrivals); stop++ {
-		f, frames, crossing := t.route.FlightTo(stop), t.arrivals[stop]-t.departures[stop-1], 0.0
+		f := t.route.FlightTo(stop)
+		frames := t.arrivals[stop] - t.departures[stop-1]
+		crossing := 0.0 // frames, each of which is rendered
 		for i := range samples {
 			if f.PhaseAt((float64(i)+0.5)/samples) == journey.Crossing {
 				crossing += frames / samples

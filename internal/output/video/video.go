@@ -40,7 +40,7 @@ const (
 type script interface {
 	frames() float64
 	pictures() int
-	painter(s *picture.Maker) painter
+	painter(m *picture.Maker) painter
 }
 
 // painter draws the n-th frame. It is quickest when they come in order.
@@ -86,7 +86,9 @@ type Shard struct{ I, N int }
 const framePattern = "frame-%06d.png"
 
 // Render writes the shard's frames into a folder, passing over those already there.
-func (v Video) Render(ctx context.Context, s *picture.Maker, folder string, shard Shard, progress func(done float64)) error {
+func (v Video) Render(
+	ctx context.Context, m *picture.Maker, folder string, shard Shard, progress func(done float64),
+) error {
 	if err := v.Validate(); err != nil {
 		return err
 	}
@@ -94,8 +96,11 @@ func (v Video) Render(ctx context.Context, s *picture.Maker, folder string, shar
 	if err != nil {
 		return err
 	}
-	paint, frame, frames := v.script().painter(s), v.newFrame(), v.Frames()
-	first, end := frames*(shard.I-1)/shard.N, frames*shard.I/shard.N
+	paint := v.script().painter(m)
+	frame := v.newFrame()
+	frames := v.Frames()
+	first := frames * (shard.I - 1) / shard.N
+	end := frames * shard.I / shard.N
 	var pngs frameEncoder
 	for n := first; n < end; n++ {
 		path := filepath.Join(folder, fmt.Sprintf(framePattern, n))

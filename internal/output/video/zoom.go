@@ -20,8 +20,9 @@ func (z zoom) frames() float64 { return math.Ceil(z.doublings()/z.Speed*float64(
 
 func (z zoom) pictures() int { return int(math.Ceil(z.doublings())) + 1 }
 
-func (z zoom) painter(s *picture.Maker) painter {
-	keys, last := newKeyframes(z.Location, z.Samples, s), z.frames()-1
+func (z zoom) painter(m *picture.Maker) painter {
+	keys := newKeyframes(z.Location, z.Samples, m)
+	last := z.frames() - 1
 	return func(ctx context.Context, frame *image.RGBA, n int) error {
 		return keys.compose(ctx, frame, z.doublings()*(last-float64(n))/max(last, 1))
 	}
