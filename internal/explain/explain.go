@@ -5,6 +5,7 @@ package explain
 import (
 	"context"
 	"fmt"
+	"image/color"
 	"slices"
 	"strings"
 
@@ -15,7 +16,17 @@ import (
 
 // Kinds lists the overlays, in the order in which they are offered.
 func Kinds() []Kind {
-	return []Kind{orbitKind(), labelsKind(), periodsKind(), raysKind(), insetKind(), diagramKind(), axesKind(), mapsKind(), captionKind()}
+	return []Kind{
+		orbitKind(),
+		labelsKind(),
+		periodsKind(),
+		raysKind(),
+		insetKind(),
+		diagramKind(),
+		axesKind(),
+		mapsKind(),
+		captionKind(),
+	}
 }
 
 // Kind describes an overlay.
@@ -30,7 +41,10 @@ type Kind struct {
 	Covers float64 // the share of the height that its panel takes
 	// ReadsOrbit says that it draws on Page.Orbit, which is then found even if the orbit itself is off.
 	ReadsOrbit bool
-	New        func() Overlay
+	// Interior, if set, gives the color of an interior point from its attracting cycle. That is painted with the
+	// picture and not over it, on several goroutines at once. Such an overlay needs place.Parameters.
+	Interior func(period int64, multiplier complex128) color.RGBA
+	New      func() Overlay
 }
 
 // Pace says how an overlay's work keeps up with a moving window.
@@ -77,6 +91,17 @@ type Question struct {
 // On reports whether the overlay is switched on, and means something for what a location shows.
 func (k Kind) On(l place.Location) bool {
 	return l.Has(k.Needs) && (k.Name == "" || l.Overlays.Has(k.Name))
+}
+
+// InteriorKind returns the overlay that colors a location's interior, or else the zero Kind.
+// If several are on, it is the first in Kinds.
+func InteriorKind(l place.Location) Kind {
+	for _, k := range Kinds() {
+		if k.Interior != nil && k.On(l) {
+			return k
+		}
+	}
+	return Kind{}
 }
 
 // Names lists the overlays that can be switched.

@@ -79,7 +79,7 @@ func TestOverlaysKeepToTheirSubjects(t *testing.T) {
 	if _, err := Toggled(julia, "L"); err == nil {
 		t.Error("labels were switched on for a Julia set")
 	}
-	if l, err := Toggled(place.Home(), "M"); err != nil || l.Overlays != place.OverlaysOf(place.Orbit, place.Periods) {
+	if l, err := Toggled(place.Home(), "M"); err != nil || l.Overlays != place.OverlaysOf(place.Orbit, "periods") {
 		t.Errorf("M gives %v, %v", l.Overlays, err)
 	}
 }
@@ -87,8 +87,8 @@ func TestOverlaysKeepToTheirSubjects(t *testing.T) {
 func TestLowPeriodsHaveColorsApart(t *testing.T) {
 	for p := int64(1); p <= 16; p++ {
 		for q := range p - 1 {
-			a, _ := colorful.MakeColor(PeriodColor(p, 0))
-			b, _ := colorful.MakeColor(PeriodColor(q+1, 0))
+			a, _ := colorful.MakeColor(periodColor(p, 0))
+			b, _ := colorful.MakeColor(periodColor(q+1, 0))
 			if apart := a.DistanceCIEDE2000(b); apart < 0.12 {
 				t.Errorf("%d and %d are %.3f apart", p, q+1, apart)
 			}

@@ -27,7 +27,7 @@ func (*mapsOverlay) Draw(p *Page) {
 	for i, frame := range p.Facts.Frames {
 		shade := canvas.Muted.Faded(0.6)
 		if i > 0 {
-			shade = PeriodColor(int64(i), 0)
+			shade = periodColor(int64(i), 0)
 		}
 		corners := make([]canvas.Point, len(frame))
 		for j, z := range frame {

@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"maps"
 	"math"
+	"math/cmplx"
 	"slices"
 
 	colorful "github.com/lucasb-eyer/go-colorful"
@@ -20,19 +21,19 @@ import (
 
 func periodsKind() Kind {
 	return Kind{
-		Name:  place.Periods,
+		Name:  "periods",
 		Title: "Period map",
 		Key:   "M",
 		About: "The interior colored by period, darker toward each bulb's edge.",
 		Needs: place.Parameters,
 		Pace:  WholeView,
 		Layer: Insets,
-		New:   func() Overlay { return new(legendOverlay) },
+		Interior: func(period int64, multiplier complex128) color.RGBA {
+			return color.RGBA(periodColor(period, cmplx.Abs(multiplier)))
+		},
+		New: func() Overlay { return new(legendOverlay) },
 	}
 }
-
-// MapsPeriods reports whether a location's interior is colored by period.
-func MapsPeriods(l place.Location) bool { return periodsKind().On(l) }
 
 // legendOverlay names the colors of the period map, which is painted with the picture.
 type legendOverlay struct {
@@ -53,12 +54,13 @@ func (o *legendOverlay) Plan(q Question) (Work, bool) {
 
 func (o *legendOverlay) Draw(p *Page) { drawLegend(p, o.periods) }
 
-// PeriodColor returns a period's color, bright at a nucleus and dark where |multiplier| reaches 1.
-func PeriodColor(period int64, multiplier float64) color.NRGBA {
+// periodColor returns a period's color, bright at a nucleus and dark where |multiplier| reaches 1.
+func periodColor(period int64, multiplier float64) color.NRGBA {
 	// The low periods have colors that are far apart in hue, or in how pale they are.
 	low := [...]color.RGBA{
-		{0x4f, 0x9d, 0xff, 0}, {0xff, 0x9f, 0x1c, 0}, {0x2e, 0xd5, 0x5c, 0}, {0xff, 0x4d, 0x4d, 0}, {0xa8, 0x6b, 0xff, 0}, {0xff, 0xf0, 0x3c, 0},
-		{0x1f, 0xe8, 0xe8, 0}, {0xff, 0x5c, 0xd6, 0}, {0xf2, 0xf2, 0xf2, 0}, {0xb0, 0x7a, 0x4a, 0}, {0xc4, 0xf5, 0xa0, 0}, {0xff, 0xb3, 0xb8, 0},
+		{0x4f, 0x9d, 0xff, 0}, {0xff, 0x9f, 0x1c, 0}, {0x2e, 0xd5, 0x5c, 0}, {0xff, 0x4d, 0x4d, 0},
+		{0xa8, 0x6b, 0xff, 0}, {0xff, 0xf0, 0x3c, 0}, {0x1f, 0xe8, 0xe8, 0}, {0xff, 0x5c, 0xd6, 0},
+		{0xf2, 0xf2, 0xf2, 0}, {0xb0, 0x7a, 0x4a, 0}, {0xc4, 0xf5, 0xa0, 0}, {0xff, 0xb3, 0xb8, 0},
 		{0x1f, 0x9a, 0x8c, 0}, {0x9a, 0xa8, 0x1e, 0}, {0xc6, 0xb8, 0xff, 0}, {0x4a, 0x55, 0xf0, 0},
 	}
 	var c color.RGBA
@@ -66,9 +68,12 @@ func PeriodColor(period int64, multiplier float64) color.NRGBA {
 		c = low[period-1]
 	} else { // the hue follows the logarithm, so that a minibrot's bulbs differ at any period
 		const turnsPerDoubling = 8.411
-		c.R, c.G, c.B = colorful.Hsv(math.Mod(math.Log2(float64(period))*turnsPerDoubling, 1)*360, 0.55, 0.98).RGB255()
+		const saturation, value = 0.55, 0.98
+		turns := math.Mod(math.Log2(float64(period))*turnsPerDoubling, 1)
+		c.R, c.G, c.B = colorful.Hsv(turns*360, saturation, value).RGB255()
 	}
-	return color.NRGBA(palette.Blend(c, color.RGBA{}, 0.55*multiplier*multiplier))
+	const darkest = 0.55 // the share of black at a bulb's edge
+	return color.NRGBA(palette.Blend(c, color.RGBA{}, darkest*multiplier*multiplier))
 }
 
 // findLegend returns the periods that cover the most of the view, in order.
@@ -85,7 +90,8 @@ func findLegend(ctx context.Context, e *dynamics.Explorer, v render.View, limit 
 	}
 	area := map[int64]int{}
 	periods.Each(ctx, frame, frame.Rect, func(_, _ int, period int64, _ float64) { area[period]++ })
-	legend := slices.SortedFunc(maps.Keys(area), func(a, b int64) int { return cmp.Or(area[b]-area[a], cmp.Compare(a, b)) })
+	largestFirst := func(a, b int64) int { return cmp.Or(area[b]-area[a], cmp.Compare(a, b)) }
+	legend := slices.SortedFunc(maps.Keys(area), largestFirst)
 	legend = legend[:min(len(legend), entries)]
 	slices.Sort(legend)
 	return legend, ctx.Err()
@@ -108,8 +114,13 @@ func drawLegend(p *Page, periods []int64) {
 	s.Card(card, rows, 1)
 	for i, period := range periods {
 		for step := range 4 {
-			swatch := canvas.Rect{X: card.X + float64(10+6*step)*s.Scale, Y: card.Y + 9*s.Scale + float64(i+1)*font.Height(), W: 7 * s.Scale, H: 10 * s.Scale}
-			s.Box(swatch, 0, PeriodColor(period, float64(step)/3))
+			swatch := canvas.Rect{
+				X: card.X + float64(10+6*step)*s.Scale,
+				Y: card.Y + 9*s.Scale + float64(i+1)*font.Height(),
+				W: 7 * s.Scale,
+				H: 10 * s.Scale,
+			}
+			s.Box(swatch, 0, periodColor(period, float64(step)/3))
 		}
 	}
 }

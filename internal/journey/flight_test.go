@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"cardioid/internal/figure"
+	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
 	"cardioid/palette"
 	"cardioid/render"
@@ -45,7 +46,7 @@ func fly(t *testing.T, f Flight, mostPosition float64) (top float64) {
 	t.Helper()
 	frames := int(60 * f.Seconds)
 	last, lastSpeed, top := f.At(0).Nearest(), 0.0, math.Inf(1)
-	if !last.SamePicture(f.From) || !f.At(1).Nearest().SamePicture(f.To) {
+	if !picture.Same(last, f.From) || !picture.Same(f.At(1).Nearest(), f.To) {
 		t.Fatal("it does not start and end exactly at its places")
 	}
 	for n := 1; n <= frames; n++ {
@@ -129,7 +130,7 @@ func TestWhatNoCameraJoinsFades(t *testing.T) {
 	home := place.Home()
 	ship, _ := formula.Parse("burning-ship")
 	for _, to := range []place.Location{home.Iterating(ship), home.Showing(&figure.Gallery()[0]), juliaAt(-1)} {
-		if m := NewFlight(home, to).At(0.5); m.Phase != Fading || m.Mix != 0.5 || !m.From.SamePicture(home) || !m.To.SamePicture(to) {
+		if m := NewFlight(home, to).At(0.5); m.Phase != Fading || m.Mix != 0.5 || !picture.Same(m.From, home) || !picture.Same(m.To, to) {
 			t.Errorf("halfway to %s it is in phase %d, with a mix of %g", to.Subject().Title(), m.Phase, m.Mix)
 		}
 	}

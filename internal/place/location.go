@@ -102,13 +102,3 @@ func (l Location) SameCounts(m Location) bool {
 	a, b := l.Options(), m.Options()
 	return sameFigure && a.Iterations == b.Iterations && a.Bailout == b.Bailout && l.View.Equal(m.View)
 }
-
-// SameSamples reports whether l is m in other colors, and asks nothing more of a frame.
-func (l Location) SameSamples(m Location) bool {
-	return l.Overlays.Has(Periods) == m.Overlays.Has(Periods) && l.Style.SameNeeds(m.Style) && l.SameCounts(m)
-}
-
-// SamePicture reports whether l and m differ in no more than what is drawn over the picture.
-func (l Location) SamePicture(m Location) bool {
-	return l.Overlays.Has(Periods) == m.Overlays.Has(Periods) && l.Style.Equal(m.Style) && l.SameCounts(m)
-}

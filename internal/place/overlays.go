@@ -7,11 +7,10 @@ import (
 
 // The overlays that the model itself must know. Package explain has them all.
 const (
-	Orbit   = "orbit" // on at first
-	Rays    = "rays"
-	Inset   = "inset"
-	Axes    = "axes"
-	Periods = "periods" // colors the picture itself
+	Orbit = "orbit" // on at first
+	Rays  = "rays"
+	Inset = "inset"
+	Axes  = "axes"
 )
 
 // Overlays is a set of explanations drawn over the picture, by name. It is a comparable value.

@@ -16,6 +16,7 @@ import (
 	"cardioid/game/internal/widget"
 	"cardioid/internal/canvas"
 	"cardioid/internal/format"
+	"cardioid/internal/output/picture"
 )
 
 func pt(x, y float64) canvas.Point { return canvas.Point{X: x, Y: y} }
@@ -154,7 +155,7 @@ func TestDeepPlaceSurvivesEveryWayOfKeepingIt(t *testing.T) {
 	} {
 		d.press("Home")
 		back()
-		d.until("the way back by "+name, func() bool { return d.at().SamePicture(want) })
+		d.until("the way back by "+name, func() bool { return picture.Same(d.at(), want) })
 	}
 }
 

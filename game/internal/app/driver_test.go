@@ -13,6 +13,7 @@ import (
 	"cardioid/game/internal/stream"
 	"cardioid/internal/canvas"
 	"cardioid/internal/launch"
+	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
 	"cardioid/internal/settings"
 	"cardioid/internal/system/dialog"
@@ -110,7 +111,7 @@ func (d *driver) rest() {
 		return !d.navigator.Moving() && d.display.Status().Stage >= stream.Done && d.display.Shows(d.at()) && len(d.tasks.All()) == 0 &&
 			!d.desk.Asking() && !d.overlays.Busy()
 	})
-	if top := len(d.scene.Layers) - 1; d.display.Status().Stage == stream.Done && (top != 0 || !d.scene.Layers[0].Layer.Of.SamePicture(d.at()) || d.scene.Layers[0].Smooth) {
+	if top := len(d.scene.Layers) - 1; d.display.Status().Stage == stream.Done && (top != 0 || !picture.Same(d.scene.Layers[0].Layer.Of, d.at()) || d.scene.Layers[0].Smooth) {
 		d.t.Fatalf("at rest the screen has %d layers, or a stale one", top+1)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"cardioid/internal/format"
+	"cardioid/internal/output/picture"
 	"cardioid/internal/settings"
 )
 
@@ -92,7 +93,7 @@ func TestAJourneyPlaysUntilTheUserMoves(t *testing.T) {
 	darkest, reached := 0.0, map[int]bool{}
 	d.until("the end", func() bool {
 		if darkest = max(darkest, d.navigator.Veil()); !d.navigator.Moving() {
-			reached[d.journey.At] = d.navigator.Shown().SamePicture(d.journey.Stops[d.journey.At].Location)
+			reached[d.journey.At] = picture.Same(d.navigator.Shown(), d.journey.Stops[d.journey.At].Location)
 		}
 		return !d.guide.Playing()
 	})

@@ -11,6 +11,7 @@ import (
 	"cardioid/game/internal/stream"
 	"cardioid/internal/canvas"
 	"cardioid/internal/figure"
+	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
 )
 
@@ -59,7 +60,7 @@ func (d *Display) Facts() *figure.Facts { return d.facts }
 
 // Shows reports whether the newest picture is that of a location.
 func (d *Display) Shows(l place.Location) bool {
-	return d.job > 0 && !d.passing && l.SamePicture(d.asked)
+	return d.job > 0 && !d.passing && picture.Same(l, d.asked)
 }
 
 // Finished returns a location's picture, or nil if some of its pixels are still to be computed.
@@ -110,7 +111,7 @@ func (d *Display) Ask(r stream.Request, now time.Time) bool {
 		}
 		d.frameTime = min(longestPassing, (d.frameTime+waited)/2)
 	}
-	inHand := d.Shows(r.Location) && (d.cycling || !r.Cycling) || d.passing && r.Passing && r.SamePicture(d.asked)
+	inHand := d.Shows(r.Location) && (d.cycling || !r.Cycling) || d.passing && r.Passing && picture.Same(r.Location, d.asked)
 	if inHand || !d.answered && waited < patience {
 		return false
 	}

@@ -8,6 +8,7 @@ import (
 
 	"cardioid/game/internal/notice"
 	"cardioid/game/internal/work"
+	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
 	"cardioid/internal/settings"
 )
@@ -44,7 +45,7 @@ func (p *LastPlace) SaveSoon(l place.Location, now time.Time) {
 		return
 	}
 	p.checkedAt = now
-	if l.SamePicture(p.saved) && l.Overlays == p.saved.Overlays && l.Pin == p.saved.Pin {
+	if picture.Same(l, p.saved) && l.Overlays == p.saved.Overlays && l.Pin == p.saved.Pin {
 		return
 	}
 	p.saved = l

@@ -9,6 +9,7 @@ import (
 	"cardioid/game/internal/widget"
 	"cardioid/game/internal/work"
 	"cardioid/internal/canvas"
+	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
 	"cardioid/palette"
 )
@@ -56,7 +57,7 @@ func (l *Locator) drawMap(ui *widget.UI, r canvas.Rect) {
 	whole := l.Navigator.At.Resized(max(1, int(r.W)), max(1, int(r.H))).In(palette.Default())
 	whole.Style.Gradient = l.Navigator.At.Style.Gradient
 	whole.View, whole.Overlays, whole.Automatic, whole.Iterations = whole.Whole(), place.Overlays{}, false, 200
-	if !l.job.Running() && !whole.SamePicture(l.of) {
+	if !l.job.Running() && !picture.Same(whole, l.of) {
 		l.of = whole
 		l.job.Start(l.Runner, func(ctx context.Context) func() {
 			picture := drawSmall(ctx, whole)

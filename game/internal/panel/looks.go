@@ -55,7 +55,7 @@ func (p *LooksPart) drawNext(looks []place.Look) {
 	if !settled {
 		return
 	}
-	if !l.SamePicture(p.of) {
+	if !picture.Same(l, p.of) {
 		p.job.Stop()
 		p.of, p.fresh = l, 0
 	}

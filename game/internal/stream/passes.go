@@ -77,7 +77,7 @@ func (w *worker) options(j job) render.Options {
 }
 
 func (w *worker) drawSet(ctx context.Context, j job) error {
-	if w.buffered != nil && j.SameSamples(w.buffered.Location) {
+	if w.buffered != nil && picture.SameSamples(j.Location, w.buffered.Location) {
 		return w.recolor(ctx, j)
 	}
 	w.buffered = nil

@@ -11,6 +11,7 @@ import (
 	"cardioid/internal/explain"
 	"cardioid/internal/figure"
 	"cardioid/internal/format"
+	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
 	"cardioid/palette"
 	"cardioid/render"
@@ -54,7 +55,7 @@ func TestRoundTrips(t *testing.T) {
 		_ = EncodePNG(&png, image.NewRGBA(image.Rect(0, 0, 2, 2)), format.Text(own))
 		_ = EncodeJPEG(&jpeg, image.NewRGBA(image.Rect(0, 0, 2, 2)), format.Text(own))
 		for _, text := range []string{format.Text(own), png.String(), jpeg.String()} {
-			if e := mustRead(t, text); !e.SamePicture(own) || e.Name != "the pasted text" || e.Location.Name != own.Name || e.Overlays != own.Overlays || !e.Pin.Equal(*own.Pin) {
+			if e := mustRead(t, text); !picture.Same(e.Location, own) || e.Name != "the pasted text" || e.Location.Name != own.Name || e.Overlays != own.Overlays || !e.Pin.Equal(*own.Pin) {
 				t.Fatalf("%s\nreads as\n%s", format.Text(own), format.Text(e.Location))
 			}
 		}

@@ -3,8 +3,6 @@ package picture
 import (
 	"context"
 	"image"
-	"image/color"
-	"math/cmplx"
 
 	"cardioid/internal/dynamics"
 	"cardioid/internal/explain"
@@ -37,9 +35,9 @@ func (m *Maker) Colorer(ctx context.Context, l place.Location) (c *Colorer, err 
 // interiorRule returns what makes a sample of an interior point's cycle, or nil if the interior has one color.
 // An overlay goes before the style.
 func interiorRule(l place.Location) func(period int64, multiplier complex128) palette.Sample {
-	if explain.MapsPeriods(l) {
+	if colorOf := explain.InteriorKind(l).Interior; colorOf != nil {
 		return func(period int64, multiplier complex128) palette.Sample {
-			return palette.Fixed(color.RGBA(explain.PeriodColor(period, cmplx.Abs(multiplier))))
+			return palette.Fixed(colorOf(period, multiplier))
 		}
 	}
 	if l.Style.Inside == palette.ByMultiplier && l.Has(place.Parameters) {
