@@ -1,100 +1,139 @@
 // Package export writes pictures, counts and locations to files, whole or not at all.
+// Each format of pictures or counts is a file here, and a line in pictureFormats.
 package export
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"image"
 	"io"
-	"path/filepath"
 	"strings"
 
-	"cardioid/internal/figure"
 	"cardioid/internal/format"
 	"cardioid/internal/output/picture"
-	"cardioid/internal/place"
 	"cardioid/internal/system/safefile"
 )
 
-type writer func(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job) error
-
-// Formats lists the extensions that Save knows.
-func Formats() string {
-	all := append([]string{".png", ".jpg", ".exr", ".npy", ".svg"}, format.Extensions()...)
-	return strings.Join(all[:len(all)-1], ", ") + " or " + all[len(all)-1]
+// pictureFormats lists the formats of pictures and counts, in the order in which they are offered.
+func pictureFormats() []fileFormat {
+	return []fileFormat{
+		pngFormat(),
+		jpegFormat(),
+		exrFormat(),
+		npyFormat(),
+		svgFormat(),
+	}
 }
 
-func writerFor(path string) writer {
-	if write := format.Writer(path); write != nil {
-		return func(_ context.Context, w io.Writer, _ *picture.Maker, j picture.Job) error {
-			text, err := write(j.Location)
-			if err == nil {
-				_, err = io.WriteString(w, text)
-			}
+// fileFormat describes a kind of file that Save writes.
+type fileFormat struct {
+	extensions []string // in lower case; the first is the one that is offered
+	// write is given a valid job whose limit is chosen.
+	write func(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job) error
+
+	sixteenBits bool // it allows Job.SixteenBits
+	distances   bool // it allows the distance channel
+	unflushed   bool // Save does not wait until the file is on the disk
+}
+
+// allFormats adds the texts that package format writes, which hold a location or its colors.
+func allFormats() []fileFormat {
+	all := pictureFormats()
+	for _, extension := range format.Extensions() {
+		all = append(all, textFormat(extension))
+	}
+	return all
+}
+
+func textFormat(extension string) fileFormat {
+	write := func(_ context.Context, w io.Writer, _ *picture.Maker, j picture.Job) error {
+		text, err := format.Writer(extension)(j.Location)
+		if err != nil {
 			return err
 		}
+		_, err = io.WriteString(w, text)
+		return err
 	}
-	writers := map[string]writer{".png": writePNG, ".jpg": writeJPEG, ".jpeg": writeJPEG, ".exr": writeEXR, ".npy": writeNPY, ".svg": writeSVG}
-	return writers[strings.ToLower(filepath.Ext(path))]
+	return fileFormat{extensions: []string{extension}, write: write}
+}
+
+// formatOf returns the format with the longest extension that a path ends in, so .f3.toml goes before .toml.
+func formatOf(path string) (best fileFormat, found bool) {
+	path = strings.ToLower(path)
+	longest := 0
+	for _, f := range allFormats() {
+		for _, extension := range f.extensions {
+			if len(extension) > longest && strings.HasSuffix(path, extension) {
+				best = f
+				longest = len(extension)
+			}
+		}
+	}
+	return best, longest > 0
 }
 
 // Knows reports whether Save can write a file of this name.
-func Knows(path string) bool { return writerFor(path) != nil }
+func Knows(path string) bool {
+	_, found := formatOf(path)
+	return found
+}
+
+// Formats lists the extensions that Save knows, for a message.
+func Formats() string {
+	return extensionsWhere(func(fileFormat) bool { return true })
+}
+
+// extensionsWhere lists those of the formats that pass a test, as in ".png, .jpg or .exr". Some format must.
+func extensionsWhere(passes func(fileFormat) bool) string {
+	var names []string
+	for _, f := range allFormats() {
+		if passes(f) {
+			names = append(names, f.extensions[0])
+		}
+	}
+	last := len(names) - 1
+	if last == 0 {
+		return names[0]
+	}
+	return strings.Join(names[:last], ", ") + " or " + names[last]
+}
+
+// check returns an error if a job asks for something that the format does not allow.
+func (f fileFormat) check(j picture.Job) error {
+	if j.SixteenBits && !f.sixteenBits {
+		allowed := extensionsWhere(func(other fileFormat) bool { return other.sixteenBits })
+		return fmt.Errorf("16 bits are for a %s", allowed)
+	}
+	if j.Channel == picture.Distance && !f.distances {
+		allowed := extensionsWhere(func(other fileFormat) bool { return other.distances })
+		return fmt.Errorf("the distance channel is for a %s", allowed)
+	}
+	return nil
+}
 
 // Save writes a location in the format that the path's extension names, choosing its limit if that is automatic.
 func Save(ctx context.Context, path string, m *picture.Maker, j picture.Job) error {
-	write := writerFor(path)
-	if write == nil {
+	f, found := formatOf(path)
+	if !found {
 		return fmt.Errorf("cannot write %s: the name must end in %s", path, Formats())
 	}
 	if err := j.Validate(); err != nil {
 		return err
 	}
-	extension := strings.ToLower(filepath.Ext(path))
-	if j.SixteenBits && extension != ".png" || j.Channel == picture.Distance && extension != ".npy" {
-		return fmt.Errorf("cannot write %s: 16 bits are for a .png, and the distance channel is for a .npy", path)
+	if err := f.check(j); err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, err)
 	}
 	replace := safefile.Write
-	if extension == ".npy" { // it holds no location, and flushing takes longer than computing it
+	if f.unflushed {
 		replace = safefile.WriteUnflushed
 	}
+	// The limit is chosen once the file is open, so that a path that cannot be written fails before a long search.
 	return replace(path, func(w io.Writer) (err error) {
 		o := m.Options(j.Location)
 		o.OnReferenceShare = j.ReportReference
-		if j.Location, err = m.ChooseLimit(ctx, j.Location, o); err != nil {
+		j.Location, err = m.ChooseLimit(ctx, j.Location, o)
+		if err != nil {
 			return err
 		}
-		return write(ctx, w, m, j)
-	})
-}
-
-func writePNG(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job) error {
-	depth := 1
-	if j.SixteenBits {
-		depth = 2
-	}
-	p := newPNG(w, image.Pt(j.View.Width, j.View.Height), format.Text(j.Location), m.Threads, depth)
-	emit := func(band *image.RGBA) error { return p.band(band.Pix, band.Stride, band.Rect.Dy()) }
-	if j.SixteenBits {
-		j.Emit16 = func(band *image.RGBA64) error { return p.band(band.Pix, band.Stride, band.Rect.Dy()) }
-		emit = func(*image.RGBA) error { return nil }
-	}
-	if err := m.Bands(ctx, j, emit); err != nil {
-		return err
-	}
-	return p.close()
-}
-
-func writeSVG(ctx context.Context, w io.Writer, _ *picture.Maker, j picture.Job) error {
-	return j.Subject().Draw(place.Artist{
-		Counts: func() error { return errors.New("only figures can be written as SVG") },
-		Figure: func(f figure.Figure) error {
-			facts, err := f.WriteSVG(ctx, w, j.View, j.Style.Gradient)
-			if err == nil && j.OnFacts != nil {
-				j.OnFacts(facts)
-			}
-			return err
-		},
+		return f.write(ctx, w, m, j)
 	})
 }

@@ -19,6 +19,10 @@ import (
 	"cardioid/render"
 )
 
+func exrFormat() fileFormat {
+	return fileFormat{extensions: []string{".exr"}, write: writeEXR}
+}
+
 // The conventions of Kalles Fraktaler and Fraktaler 3.
 const (
 	exrBias   = 1024 // is added to each count
@@ -126,7 +130,8 @@ func writeEXR(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job)
 	if !j.Has(place.Counted) {
 		return errors.New("a figure has no counts to write as .exr")
 	}
-	channels, lineSize := exrChannels(j.Iterations), 0
+	channels := exrChannels(j.Iterations)
+	lineSize := 0
 	for _, c := range channels {
 		lineSize += c.size() * j.View.Width
 	}
@@ -141,7 +146,8 @@ func writeEXR(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job)
 	o := render.Options{Iterations: j.Iterations, Bailout: j.Bailout, Threads: m.Threads, Distances: true}
 	j.Emit16 = func(band *image.RGBA64) (err error) {
 		o.Region = band.Rect
-		if o.Recycle, err = m.Renderer.Render(ctx, j.View, o); err != nil {
+		o.Recycle, err = m.Renderer.Render(ctx, j.View, o)
+		if err != nil {
 			return err
 		}
 		for y := band.Rect.Min.Y; y < band.Rect.Max.Y && err == nil; y++ {
@@ -155,9 +161,11 @@ func writeEXR(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job)
 func appendEXRLine(line []byte, channels []exrChannel, band *image.RGBA64, f *render.Frame, y int) []byte {
 	for _, c := range channels {
 		for x := range band.Rect.Dx() {
-			p, i := exrPixel{color: band.RGBA64At(x, y), count: exrInside}, f.Index(x, y)
-			if f.Counts[i] >= 0 {
-				p.count, p.fraction, p.away = uint64(f.Counts[i]+exrBias), min(max(f.Fractions[i], 0), 1), f.Distances[i]
+			p := exrPixel{color: band.RGBA64At(x, y), count: exrInside}
+			if i := f.Index(x, y); f.Counts[i] >= 0 {
+				p.count = uint64(f.Counts[i] + exrBias)
+				p.fraction = min(max(f.Fractions[i], 0), 1)
+				p.away = f.Distances[i]
 			}
 			line = binary.LittleEndian.AppendUint32(line, c.bits(p))[:len(line)+c.size()]
 		}

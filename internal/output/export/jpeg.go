@@ -13,12 +13,17 @@ import (
 	"cardioid/internal/output/picture"
 )
 
+func jpegFormat() fileFormat {
+	return fileFormat{extensions: []string{".jpg", ".jpeg"}, write: writeJPEG}
+}
+
 // A JPEG is made in memory, and its format ends at 65,535 a side.
 const maxJPEGPixels, maxJPEGSide = 1 << 27, 65535
 
 func writeJPEG(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job) error {
 	if v := j.View; int64(v.Width)*int64(v.Height) > maxJPEGPixels || max(v.Width, v.Height) > maxJPEGSide {
-		return fmt.Errorf("a JPEG can have at most %d pixels, and %d a side; use PNG for more", maxJPEGPixels, maxJPEGSide)
+		return fmt.Errorf("a JPEG can have at most %d pixels, and %d a side; use PNG for more",
+			maxJPEGPixels, maxJPEGSide)
 	}
 	whole, err := m.Image(ctx, j)
 	if err != nil {

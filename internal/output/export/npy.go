@@ -19,25 +19,52 @@ import (
 	"cardioid/render"
 )
 
+func npyFormat() fileFormat {
+	return fileFormat{
+		extensions: []string{".npy"},
+		write:      writeNPY,
+		distances:  true,
+		unflushed:  true, // it holds no location that could be lost, and flushing takes longer than computing it
+	}
+}
+
+// npyHeader returns all that comes before the numbers: the signature, the length of a description, and that
+// description, padded so that the numbers are aligned.
+func npyHeader(kind string, v render.View) []byte {
+	const signature = "\x93NUMPY\x01\x00"
+	const lengthBytes, alignment = 2, 64
+	text := fmt.Sprintf("{'descr': '%s', 'fortran_order': False, 'shape': (%d, %d), }", kind, v.Height, v.Width)
+	used := (len(signature) + lengthBytes + len(text)) % alignment
+	text += strings.Repeat(" ", alignment-used-1) + "\n"
+	header := binary.LittleEndian.AppendUint16([]byte(signature), uint16(len(text)))
+	return append(header, text...)
+}
+
 // writeNPY writes the counts or the distances in NumPy's format 1.0. Each band is written while the next is computed.
 // Two bands, used over and over, ask the system for no new pages.
 func writeNPY(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job) error {
 	if !j.Has(place.Counted) {
 		return errors.New("a figure has no counts to write as .npy")
 	}
-	v, kind, write := j.View, "<i8", writeCounts
+	const pixelsPerThread = 1 << 17 // in a band
+	v := j.View
+	kind, write := "<i8", writeCounts
 	if j.Channel == picture.Distance {
 		kind, write = "<f8", writeDistances
 	}
-	header := fmt.Sprintf("{'descr': '%s', 'fortran_order': False, 'shape': (%d, %d), }", kind, v.Height, v.Width)
-	header += strings.Repeat(" ", 63-(10+len(header))%64) + "\n"
 	written := make(chan error, 1)
-	_, err := w.Write(append(binary.LittleEndian.AppendUint16([]byte("\x93NUMPY\x01\x00"), uint16(len(header))), header...))
+	_, err := w.Write(npyHeader(kind, v))
 	written <- err
 
-	o := render.Options{Iterations: j.Iterations, Bailout: j.Bailout, Threads: m.Threads, CountsOnly: true, Distances: j.Channel == picture.Distance}
-	o.OnReferenceShare = j.ReportReference
-	rows := picture.BandRows(v.Width, cmp.Or(m.Threads, runtime.GOMAXPROCS(0))<<17)
+	o := render.Options{
+		Iterations:       j.Iterations,
+		Bailout:          j.Bailout,
+		Threads:          m.Threads,
+		CountsOnly:       true,
+		Distances:        j.Channel == picture.Distance,
+		OnReferenceShare: j.ReportReference,
+	}
+	rows := picture.BandRows(v.Width, cmp.Or(m.Threads, runtime.GOMAXPROCS(0))*pixelsPerThread)
 	var writing *render.Frame
 	for top := 0; top < v.Height; top += rows {
 		o.Region = image.Rect(0, top, v.Width, min(top+rows, v.Height))
@@ -45,7 +72,8 @@ func writeNPY(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job)
 		if err = cmp.Or(<-written, err); err != nil {
 			return err
 		}
-		o.Recycle, writing = writing, frame
+		o.Recycle = writing
+		writing = frame
 		go func() { written <- write(w, frame) }()
 		j.Report(float64(o.Region.Max.Y) / float64(v.Height))
 	}

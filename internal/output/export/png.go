@@ -3,6 +3,7 @@ package export
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"encoding/binary"
 	"hash"
 	"hash/adler32"
@@ -14,7 +15,31 @@ import (
 	"sync"
 
 	"github.com/klauspost/compress/flate"
+
+	"cardioid/internal/format"
+	"cardioid/internal/output/picture"
 )
+
+func pngFormat() fileFormat {
+	return fileFormat{extensions: []string{".png"}, write: writePNG, sixteenBits: true}
+}
+
+func writePNG(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job) error {
+	depth := 1
+	if j.SixteenBits {
+		depth = 2
+	}
+	p := newPNG(w, image.Pt(j.View.Width, j.View.Height), format.Text(j.Location), m.Threads, depth)
+	emit := func(band *image.RGBA) error { return p.band(band.Pix, band.Stride, band.Rect.Dy()) }
+	if j.SixteenBits {
+		j.Emit16 = func(band *image.RGBA64) error { return p.band(band.Pix, band.Stride, band.Rect.Dy()) }
+		emit = func(*image.RGBA) error { return nil }
+	}
+	if err := m.Bands(ctx, j, emit); err != nil {
+		return err
+	}
+	return p.close()
+}
 
 // pngWriter takes a picture a band at a time. It compresses each band in pieces, on every core:
 // deflate streams that end at a byte boundary can be laid end to end.
@@ -58,7 +83,9 @@ func newPNG(w io.Writer, size image.Point, text string, threads, depth int) *png
 
 func (p *pngWriter) chunk(kind string, data []byte) {
 	sum := crc32.Update(crc32.ChecksumIEEE([]byte(kind)), crc32.IEEETable, data)
-	for _, part := range [][]byte{append(binary.BigEndian.AppendUint32(nil, uint32(len(data))), kind...), data, binary.BigEndian.AppendUint32(nil, sum)} {
+	head := append(binary.BigEndian.AppendUint32(nil, uint32(len(data))), kind...)
+	tail := binary.BigEndian.AppendUint32(nil, sum)
+	for _, part := range [][]byte{head, data, tail} {
 		if p.err == nil {
 			_, p.err = p.w.Write(part)
 		}
@@ -76,9 +103,12 @@ func (p *pngWriter) band(pixels []byte, stride, height int) error {
 	for top := 0; top < height && p.err == nil; {
 		var workers sync.WaitGroup
 		used := 0
-		for ; used < len(p.pieces) && top < height; used, top = used+1, top+rows {
-			piece, first, end := &p.pieces[used], top, min(top+rows, height)
+		for ; used < len(p.pieces) && top < height; used++ {
+			piece := &p.pieces[used]
+			first := top
+			end := min(top+rows, height)
 			workers.Go(func() { piece.compress(row, first, end, p.depth) })
+			top = end
 		}
 		workers.Wait()
 		for i := range used {
@@ -93,19 +123,17 @@ func (p *pngWriter) band(pixels []byte, stride, height int) error {
 // compress uses the filter that subtracts the row above, which is nearly the best here and by far the quickest.
 func (p *pngPiece) compress(row func(y int) []byte, first, end, depth int) {
 	const filterUp, level = 2, 3
-	size := (end - first) * (1 + len(row(first))/4*3)
+	rowSize := 1 + len(row(first))/4*3 // the filter's number, and three channels of the four
+	size := (end - first) * rowSize
 	p.filtered = slices.Grow(p.filtered[:0], size)[:size]
-	out := p.filtered
+	subtract := subtractRGB8
+	if depth == 2 {
+		subtract = subtractRGB16
+	}
 	for y := first; y < end; y++ {
-		out[0], out = filterUp, out[1:]
-		for pixel, above := row(y), row(y-1); depth == 2 && len(pixel) >= 8; pixel, above, out = pixel[8:], above[8:], out[6:] {
-			for i := range 6 {
-				out[i] = pixel[i] - above[i]
-			}
-		}
-		for pixel, above := row(y), row(y-1); depth == 1 && len(pixel) >= 4 && len(above) >= 4; pixel, above, out = pixel[4:], above[4:], out[3:] {
-			out[2], out[1], out[0] = pixel[2]-above[2], pixel[1]-above[1], pixel[0]-above[0]
-		}
+		out := p.filtered[(y-first)*rowSize:]
+		out[0] = filterUp
+		subtract(out[1:], row(y), row(y-1))
 	}
 	if p.deflater == nil {
 		p.deflater, _ = flate.NewWriter(nil, level) // the level is valid
@@ -114,6 +142,27 @@ func (p *pngPiece) compress(row func(y int) []byte, first, end, depth int) {
 	p.deflater.Reset(&p.compressed)
 	_, _ = p.deflater.Write(p.filtered) // a buffer cannot fail
 	_ = p.deflater.Flush()
+}
+
+// subtractRGB8 writes the bytewise difference of two rows of RGBA, without the alpha.
+func subtractRGB8(out, row, above []byte) {
+	for len(out) >= 3 && len(row) >= 4 && len(above) >= 4 { // testing all three spares the checks of bounds
+		out[0] = row[0] - above[0]
+		out[1] = row[1] - above[1]
+		out[2] = row[2] - above[2]
+		out = out[3:]
+		row = row[4:]
+		above = above[4:]
+	}
+}
+
+// subtractRGB16 is subtractRGB8 for two bytes a channel.
+func subtractRGB16(out, row, above []byte) {
+	for pixel := range len(row) / 8 {
+		for i := range 6 {
+			out[6*pixel+i] = row[8*pixel+i] - above[8*pixel+i]
+		}
+	}
 }
 
 func (p *pngWriter) close() error {

@@ -17,7 +17,7 @@ type Job struct {
 	Channel        Channel // for a file of numbers
 	// Emit16, if set, is lent each band in 16 bits a channel, before it is emitted in 8.
 	Emit16      func(band *image.RGBA64) error
-	SixteenBits bool // for a PNG
+	SixteenBits bool // for a format that allows them
 	// Progress, if set, is told the share done. It is 0 while a reference orbit grows.
 	Progress func(done float64)
 	// Preparing, if set, is then told a guess at how much of that orbit is done.
