@@ -3,8 +3,10 @@ package cli
 import (
 	"image"
 	"image/png"
+	"io"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 )
 
@@ -82,5 +84,35 @@ func TestAHalfFinishedFilmOfVersion2IsResumed(t *testing.T) {
 	expect(t, "video testdata/video2/journey.toml --size 48x32 --fps 2 -o "+folder, "")
 	if share := differing(t, "testdata/video2/last.png", filepath.Join(folder, "frame-000006.png")); share > 0.02 {
 		t.Errorf("%.1f%% of the last frame differs from the release's", 100*share)
+	}
+}
+
+// Each of these files carries the place of a kept picture.
+func TestKeptLocationsDrawTheirPictures(t *testing.T) {
+	const (
+		stripes    = "testdata/pictures/v2-stripes.png"
+		screenshot = "testdata/locations/v2-screenshot.png"
+		asWindow   = "--samples=3"
+	)
+	for _, c := range []struct {
+		file  string
+		flags []string
+		want  string
+	}{
+		{"v2-stripes.toml", nil, stripes},
+		{"v2-stripes.jpg", nil, stripes},
+		{"v2-stripes.exr", []string{"--size=48x32"}, stripes}, // the raw data is of a smaller picture
+		{"v2-screenshot.png", []string{asWindow}, screenshot},
+		{"v1-journey.toml", []string{"--entry=Stop 2", "--size=96x64", asWindow}, screenshot},
+	} {
+		again := filepath.Join(t.TempDir(), "again.png")
+		arguments := append([]string{"render", "testdata/locations/" + c.file, "-o", again}, c.flags...)
+		var complaint strings.Builder
+		if status := run(t.Context(), arguments, io.Discard, &complaint); status != 0 {
+			t.Fatalf("%s: %s", c.file, &complaint)
+		}
+		if share := differing(t, c.want, again); share > 0.01 { // chaotic pixels may differ
+			t.Errorf("%s: %.1f%% of the pixels have changed", c.file, 100*share)
+		}
 	}
 }

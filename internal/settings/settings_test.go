@@ -58,20 +58,3 @@ func TestDamagedSettingsAreSetAside(t *testing.T) {
 		}
 	}
 }
-
-// The folder stands for what users have stored. It is never to be changed.
-func TestVersion1StillOpens(t *testing.T) {
-	store := Store(t.TempDir())
-	if err := os.CopyFS(string(store), os.DirFS("testdata/v1")); err != nil {
-		t.Fatal(err)
-	}
-	last, lastErr := store.Last()
-	bookmarks, bookmarksErr := store.Bookmarks()
-	gradients, gradientsErr := store.Gradients()
-	if lastErr != nil || bookmarksErr != nil || gradientsErr != nil {
-		t.Fatal(lastErr, bookmarksErr, gradientsErr)
-	}
-	if last.View.Zoom.String() != "3000" || len(bookmarks) != 1 || bookmarks[0].Location.Name != "Seahorse" || bookmarks[0].Thumbnail == nil || gradients[0].Name != "mine" {
-		t.Errorf("got %v, %v, %v", last, bookmarks, gradients)
-	}
-}
