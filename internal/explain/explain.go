@@ -119,7 +119,8 @@ func ParseOverlays(names []string) (place.Overlays, error) {
 	known := Names()
 	for _, name := range names {
 		if !slices.Contains(known, name) {
-			return place.Overlays{}, fmt.Errorf("the overlay %s is not one of: %s", exact.Quote(name), strings.Join(known, " "))
+			listed := strings.Join(known, " ")
+			return place.Overlays{}, fmt.Errorf("the overlay %s is not one of: %s", exact.Quote(name), listed)
 		}
 	}
 	return place.OverlaysOf(names...), nil

@@ -31,7 +31,8 @@ func (s Store) AddBookmark(l place.Location, thumbnail *image.RGBA) error {
 	if err != nil {
 		return err
 	}
-	_, err = safefile.WriteNew(filepath.Join(folder, time.Now().UTC().Format("20060102-150405.000")+".png"), func(w io.Writer) error {
+	name := time.Now().UTC().Format("20060102-150405.000") + ".png"
+	_, err = safefile.WriteNew(filepath.Join(folder, name), func(w io.Writer) error {
 		return export.EncodePNG(w, thumbnail, format.Text(l))
 	})
 	return err

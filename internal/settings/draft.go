@@ -14,7 +14,8 @@ import (
 	"cardioid/internal/journey"
 )
 
-// Draft is the file in which one window keeps its unsaved journey. No other window writes it. It is not safe for concurrent use.
+// Draft is the file in which one window keeps its unsaved journey. No other window writes it.
+// It is not safe for concurrent use.
 type Draft struct {
 	store Store
 	path  string
@@ -23,7 +24,8 @@ type Draft struct {
 
 const draftsFolder = "journeys"
 
-// Draft returns the newest unsaved journey, or an empty one. A file that cannot be read is set aside, and the error says where.
+// Draft returns the newest unsaved journey, or an empty one.
+// A file that cannot be read is set aside, and the error says where.
 func (s Store) Draft() (*Draft, journey.Journey, error) {
 	d, empty := &Draft{store: s}, journey.Journey{Speed: journey.DefaultSpeed}
 	var newest time.Time
@@ -40,7 +42,8 @@ func (s Store) Draft() (*Draft, journey.Journey, error) {
 		return d, *file.Journey(), nil
 	}
 	err = cmp.Or(err, fmt.Errorf("%s is not a journey", filepath.Base(d.path)))
-	return d, empty, cmp.Or(d.SetAside(), fmt.Errorf("%w; it is set aside in %s", err, filepath.Join(string(s), draftsFolder, "earlier")))
+	aside := filepath.Join(string(s), draftsFolder, "earlier")
+	return d, empty, cmp.Or(d.SetAside(), fmt.Errorf("%w; it is set aside in %s", err, aside))
 }
 
 // Keep records a journey.
@@ -67,7 +70,9 @@ func (d *Draft) Keep(j journey.Journey) error {
 // SetAside moves the file to where no window opens it by itself.
 func (d *Draft) SetAside() error {
 	path := d.path
-	if d.path, d.own = "", false; path == "" {
+	d.path = ""
+	d.own = false
+	if path == "" {
 		return nil
 	}
 	folder, err := d.store.folder(filepath.Join(draftsFolder, "earlier"))

@@ -69,7 +69,8 @@ func (s Store) Last() (*place.Location, error) {
 	if err == nil || errors.Is(err, fs.ErrNotExist) {
 		return l, nil
 	}
-	aside, moveErr := safefile.WriteNew(filepath.Join(string(s), "last.damaged.toml"), func(io.Writer) error { return nil })
+	writeNothing := func(io.Writer) error { return nil } // an empty file claims a name that no other has
+	aside, moveErr := safefile.WriteNew(filepath.Join(string(s), "last.damaged.toml"), writeNothing)
 	if moveErr == nil {
 		moveErr = os.Rename(path, aside)
 	}

@@ -111,7 +111,8 @@ func (d *Display) Ask(r stream.Request, now time.Time) bool {
 		}
 		d.frameTime = min(longestPassing, (d.frameTime+waited)/2)
 	}
-	inHand := d.Shows(r.Location) && (d.cycling || !r.Cycling) || d.passing && r.Passing && picture.Same(r.Location, d.asked)
+	samePassingFrame := d.passing && r.Passing && picture.Same(r.Location, d.asked)
+	inHand := d.Shows(r.Location) && (d.cycling || !r.Cycling) || samePassingFrame
 	if inHand || !d.answered && waited < patience {
 		return false
 	}

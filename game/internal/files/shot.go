@@ -26,21 +26,35 @@ type Shot struct {
 }
 
 // encode writes the shot as PNG, or as JPEG if the name says so. An unfinished picture is finished first.
-func (s Shot) encode(ctx context.Context, w io.Writer, name string, maker *picture.Maker, progress func(float64)) (err error) {
-	var pixels *image.RGBA
-	if s.Finished != nil {
-		pixels = &image.RGBA{Pix: slices.Clone(s.Finished.Pix), Stride: s.Finished.Stride, Rect: s.Finished.Rect}
-	} else if s.Location, err = maker.ChooseLimit(ctx, s.Location, maker.Options(s.Location)); err == nil {
-		pixels, err = maker.Image(ctx, picture.Job{Location: s.Location, Samples: stream.Samples, Progress: progress})
-	}
+func (s Shot) encode(
+	ctx context.Context, w io.Writer, name string, maker *picture.Maker, progress func(float64),
+) error {
+	pixels, l, err := s.finish(ctx, maker, progress)
 	if err != nil {
 		return err
 	}
 	new(canvas.Typesetter).Draw(pixels, s.Drawing)
 	if hasExtension(name, ".jpg", ".jpeg") {
-		return export.EncodeJPEG(w, pixels, format.Text(s.Location))
+		return export.EncodeJPEG(w, pixels, format.Text(l))
 	}
-	return export.EncodePNG(w, pixels, format.Text(s.Location))
+	return export.EncodePNG(w, pixels, format.Text(l))
+}
+
+// finish returns a finished picture that may be drawn on, and its location with the limit that it was made with.
+func (s Shot) finish(
+	ctx context.Context, maker *picture.Maker, progress func(float64),
+) (*image.RGBA, place.Location, error) {
+	if s.Finished != nil {
+		copied := *s.Finished
+		copied.Pix = slices.Clone(copied.Pix)
+		return &copied, s.Location, nil
+	}
+	l, err := maker.ChooseLimit(ctx, s.Location, maker.Options(s.Location))
+	if err != nil {
+		return nil, l, err
+	}
+	pixels, err := maker.Image(ctx, picture.Job{Location: l, Samples: stream.Samples, Progress: progress})
+	return pixels, l, err
 }
 
 func hasExtension(path string, extensions ...string) bool {

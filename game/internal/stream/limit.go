@@ -26,7 +26,9 @@ func (l *limit) first(ctx context.Context) (limit int64, err error) {
 	const brief, long = 60 * time.Millisecond, time.Second
 	for start := time.Now(); err == nil && !l.verdict.Final; {
 		l.verdict, err = l.search.Step(ctx)
-		if waited, share := time.Since(start), l.verdict.Undecided; waited > brief && share < 0.5 || waited > long && share < 1 {
+		waited := time.Since(start)
+		open := l.verdict.Undecided
+		if waited > brief && open < 0.5 || waited > long && open < 1 {
 			break
 		}
 	}

@@ -49,7 +49,14 @@ func Write(ctx context.Context, w io.Writer, m *picture.Maker, at place.Location
 	if err != nil {
 		return err
 	}
-	p := plotter{Layout: l, maker: m, view: at.View, options: m.Options(at), axes: newAxes(at.View), threshold: math.MaxInt64}
+	p := plotter{
+		Layout:    l,
+		maker:     m,
+		view:      at.View,
+		options:   m.Options(at),
+		axes:      newAxes(at.View),
+		threshold: math.MaxInt64,
+	}
 	p.options.Iterations = at.Iterations
 	p.options.Jitter[1] = 0.5 // the upper sample of each character then lies on its middle
 	note := "* stays bounded"

@@ -20,17 +20,20 @@ import (
 )
 
 // errNoFFmpeg reports that an MP4 cannot be made on this machine.
-var errNoFFmpeg = errors.New("an MP4 needs ffmpeg: install it (apt install ffmpeg, brew install ffmpeg or winget install ffmpeg), or give a folder for numbered PNGs")
+var errNoFFmpeg = errors.New("an MP4 needs ffmpeg: install it " +
+	"(apt install ffmpeg, brew install ffmpeg or winget install ffmpeg), or give a folder for numbered PNGs")
 
 // Save makes the video. If out ends in .mp4 the frames gather in a folder beside it, and a run
 // without a shard joins them and removes the folder. Otherwise out is the folder.
 func (v Video) Save(
 	ctx context.Context, m *picture.Maker, out string, shard *Shard, progress func(done float64),
 ) error {
-	mp4, folder := strings.EqualFold(filepath.Ext(out), ".mp4"), out
+	extension := strings.ToLower(filepath.Ext(out))
+	mp4 := extension == ".mp4"
+	folder := out
 	if mp4 {
 		folder = out + ".frames"
-	} else if slices.Contains([]string{".mov", ".avi", ".mkv", ".webm", ".gif", ".png"}, strings.ToLower(filepath.Ext(out))) {
+	} else if slices.Contains([]string{".mov", ".avi", ".mkv", ".webm", ".gif", ".png"}, extension) {
 		return fmt.Errorf("cannot write %s: give a name that ends in .mp4, or a folder for numbered PNGs", out)
 	}
 	if err := v.Validate(); err != nil {
@@ -80,7 +83,8 @@ func findEncoder(ctx context.Context) error {
 		return cmp.Or(ctx.Err(), fmt.Errorf("ffmpeg does not run: %w", err))
 	}
 	if !slices.Contains(strings.Fields(string(list)), encoder) {
-		return errors.New("this ffmpeg lacks the " + encoder + " encoder: install a full build, or give a folder for numbered PNGs")
+		return errors.New("this ffmpeg lacks the " + encoder + " encoder: " +
+			"install a full build, or give a folder for numbered PNGs")
 	}
 	return nil
 }
