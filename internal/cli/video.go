@@ -10,7 +10,7 @@ import (
 	"cardioid/internal/journey"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/output/video"
-	"cardioid/internal/system/settings"
+	"cardioid/internal/settings"
 )
 
 func videoCommand() *cobra.Command {
@@ -42,9 +42,9 @@ func videoCommand() *cobra.Command {
 		}
 		meter := newMeter(cmd, "frames")
 		defer meter.erase()
-		studio := flags.studio()
-		studio.Renderer.CacheFolder = settings.References()
-		return v.Save(cmd.Context(), studio, *out, shard, meter.update)
+		maker := flags.maker()
+		maker.Renderer.CacheFolder = settings.References()
+		return v.Save(cmd.Context(), maker, *out, shard, meter.update)
 	}
 	return cmd
 }

@@ -8,8 +8,9 @@ import (
 
 	"cardioid/game/internal/notice"
 	"cardioid/game/internal/work"
+	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
-	"cardioid/internal/system/settings"
+	"cardioid/internal/settings"
 )
 
 // LastPlace records where the user is, so that the next window opens there even after a kill.
@@ -44,7 +45,7 @@ func (p *LastPlace) SaveSoon(l place.Location, now time.Time) {
 		return
 	}
 	p.checkedAt = now
-	if l.SamePicture(p.saved) && l.Overlays == p.saved.Overlays && l.Pin == p.saved.Pin {
+	if picture.Same(l, p.saved) && l.Overlays == p.saved.Overlays && l.Pin == p.saved.Pin {
 		return
 	}
 	p.saved = l
