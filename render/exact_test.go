@@ -208,13 +208,16 @@ func TestAtTenThousandDigits(t *testing.T) {
 }
 
 func TestKernelsAndThreadsAgree(t *testing.T) {
-	for _, v := range []View{Home(150, 70), viewAt(t, "-0.7436438870", "0.1318259042", "1e6", 90, 70), tipMinibrot(20), tipMinibrot(270), juliaOf(viewAt(t, "0", "0", "1e200", 70, 70), "0", "1")} {
+	ship, hybrid := viewAt(t, "-2", "0", "1e40", 40, 30), viewAt(t, "0.6", "0.5", "4", 40, 30)
+	high := viewAt(t, "0.40501809156723207555433389492482156690122", "0.85897450216508902284053488419377631905319", "1.9e25", 24, 16)
+	ship.Formula, hybrid.Formula, high.Formula = mustFormula(t, "burning-ship"), mustFormula(t, "celtic,tricorn^3"), mustFormula(t, "mandelbrot^16")
+	for _, v := range []View{Home(150, 70), viewAt(t, "-0.7436438870", "0.1318259042", "1e6", 90, 70), tipMinibrot(20), tipMinibrot(270), juliaOf(viewAt(t, "0", "0", "1e200", 70, 70), "0", "1"), ship, hybrid, high} {
 		var first *Frame
 		for i, set := range kernel.Available() {
 			t.Setenv("CARDIOID_KERNEL", set.Name)
-			f := mustRender(t, v, Options{Iterations: 9000, Threads: 1 + 2*i})
+			f := mustRender(t, v, Options{Iterations: 9000, Threads: 1 + 2*i, Distances: !v.Formula.Plain()})
 			first = cmp.Or(first, f)
-			if !slices.Equal(f.Counts, first.Counts) || !slices.Equal(f.Fractions, first.Fractions) {
+			if !slices.Equal(f.Counts, first.Counts) || !slices.Equal(f.Fractions, first.Fractions) || !slices.Equal(f.Distances, first.Distances) {
 				t.Errorf("%s differs at zoom %s", set.Name, v.Zoom)
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"cardioid/internal/number/exact"
+	"cardioid/render/formula"
 )
 
 func viewAt(t testing.TB, re, im, zoom string, width, height int) View {
@@ -21,6 +22,15 @@ func juliaOf(v View, re, im string) View {
 	return v
 }
 
+func mustFormula(t testing.TB, text string) formula.Formula {
+	t.Helper()
+	f, err := formula.Parse(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return f
+}
+
 func mustRender(t testing.TB, v View, o Options) *Frame {
 	t.Helper()
 	f, err := new(Renderer).Render(t.Context(), v, o)
@@ -30,7 +40,7 @@ func mustRender(t testing.TB, v View, o Options) *Frame {
 	return f
 }
 
-// direct is the slow, obvious twin of everything: one point, in big floats, with no shortcut.
+// direct is the slow, obvious twin of z² + c: one point, in big floats, with no shortcut.
 func direct(v View, x, y float64, limit int64, bailout float64) int64 {
 	bits := 128 + 2*uint(max(0, v.Zoom.Log2()))
 	parts := func(p Point) (re, im *big.Float) {
@@ -43,19 +53,12 @@ func direct(v View, x, y float64, limit int64, bailout float64) int64 {
 	if v.Julia {
 		start, c = point, v.C
 	}
-	steps := v.Formula.Steps()
 	zx, zy := parts(start)
 	cx, cy := parts(c)
 	xx, yy, sum, edge := new(big.Float).SetPrec(bits), new(big.Float).SetPrec(bits), new(big.Float).SetPrec(bits), big.NewFloat(bailout*bailout)
 	for n := range limit + 1 {
 		if sum.Add(xx.Mul(zx, zx), yy.Mul(zy, zy)).Cmp(edge) > 0 {
 			return n
-		}
-		if !v.Formula.Plain() {
-			directStep(steps[n%int64(len(steps))], zx, zy)
-			zx.Add(zx, cx)
-			zy.Add(zy, cy)
-			continue
 		}
 		sum.Mul(zx, zy)
 		zy.Add(sum.Add(sum, sum), cy)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/cmplx"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -105,7 +106,58 @@ func TestFamousPlaces(t *testing.T) {
 	}
 }
 
-func TestALongReferenceEndsTheSearchAndNotTheRender(t *testing.T) {
+// searchWorkOf returns a view's verdict, and the work that the search for it spent, as a share of the whole budget.
+func searchWorkOf(t *testing.T, v View) (verdict Verdict, share float64, referenceSteps int) {
+	t.Helper()
+	var r Renderer
+	search := r.Search(v, Options{})
+	for !verdict.Final {
+		var err error
+		if verdict, err = search.Step(t.Context()); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return verdict, float64(search.probe.work.Spent) / searchWork, r.ReferenceSteps()
+}
+
+func chaoticShip(t testing.TB) View {
+	v := viewAt(t, "-1.7632777737", "-0.0282967041", "60", 320, 180)
+	v.Formula = mustFormula(t, "burning-ship")
+	return v
+}
+
+func parabolicJulia(t testing.TB) View {
+	return juliaOf(viewAt(t, "0.5", "0", "1e6", 64, 36), "0.25", "0")
+}
+
+func TestTheSearchEndsWhereMoreWorkBuysNothing(t *testing.T) {
+	celtic := viewAt(t, "-1", "0", "2", 96, 54)
+	celtic.Formula = mustFormula(t, "celtic")
+	for name, v := range map[string]View{
+		"a Burning Ship's chaos": chaoticShip(t),
+		"a Celtic's":             celtic,
+		"a Siegel disc":          juliaOf(viewAt(t, "0", "0", "1.3", 96, 54), "-0.390540870218400", "-0.586787907346969"),
+		"a parabolic point":      parabolicJulia(t),
+	} {
+		verdict, work, steps := searchWorkOf(t, v)
+		if verdict.Undecided == 0 || work > 0.01 || steps > 1<<16 || verdict.Limit > 1<<14 {
+			t.Errorf("%s: %+v, after %.4f of the budget and a reference of %d steps", name, verdict, work, steps)
+		}
+	}
+}
+
+// In each of these, several rounds settle nothing, and then all escape.
+func TestTheSearchOutlastsABottleneck(t *testing.T) {
+	tricorn, cubic := juliaOf(viewAt(t, "0", "0", "20", 8, 6), "0.2500000001", "0"), viewAt(t, "0.38490018", "0", "1e16", 8, 6)
+	tricorn.Formula, cubic.Formula = mustFormula(t, "tricorn"), mustFormula(t, "mandelbrot^3")
+	for _, v := range []View{tricorn, cubic, viewAt(t, "0.2500000001", "0", "1e20", 8, 6)} {
+		if f := mustRender(t, v, Options{}); escapedShare(f) < 1 || slices.Max(f.Counts) < 1e5 {
+			t.Errorf("%v: %.2f escapes within %d steps, the last at %d", v.Formula, escapedShare(f), f.Limit, slices.Max(f.Counts))
+		}
+	}
+}
+
+func TestABottleneckBeyondAnyBudgetEndsTheSearchAndNotTheRender(t *testing.T) {
 	f := mustRender(t, viewAt(t, "0.25000000000000000001", "0", "1e25", 8, 8), Options{})
 	if f.Undecided != 1 {
 		t.Errorf("%g is undecided at limit %d", f.Undecided, f.Limit)
@@ -191,9 +243,29 @@ func TestSlowBottlenecksKeepTheirCounts(t *testing.T) {
 			t.Errorf("%v: got %d, want %d to %d", c.view.C.Float(), got, c.least, c.most)
 		}
 	}
+	for _, f := range []string{"tricorn", "burning-ship,celtic"} { // on the real axis, these are z² + c
+		v := juliaOf(viewAt(t, "0", "0", "1", 1, 1), "0.250000000001", "0")
+		v.Formula = mustFormula(t, f)
+		if got := mustRender(t, v, Options{Iterations: 1e10}).Counts[0]; got != 3_141_594 {
+			t.Errorf("%s: got %d", f, got)
+		}
+	}
 	// A minibrot's cusp, and a deep view whose pixels leave the reference and pass the bottleneck again.
 	holdToDirect(t, juliaOf(viewAt(t, "0", "0", "30", 9, 7), "-1.7499999999997", "0"), Options{Iterations: 3e6}, 1)
 	holdToDirect(t, viewAt(t, "0.2500000001", "0.00000000000000032", "1e17", 16, 12), Options{Iterations: 1e6}, 2)
+}
+
+// BenchmarkHopelessLimit gives what the automatic limit costs where no limit settles the picture.
+func BenchmarkHopelessLimit(b *testing.B) {
+	for b.Loop() {
+		ship := chaoticShip(b)
+		b.ReportMetric(timeRender(b, ship, Options{})/timeRender(b, ship, Options{Iterations: 2000}), "ship-times-2000")
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		mustRender(b, parabolicJulia(b), Options{})
+		runtime.ReadMemStats(&after)
+		b.ReportMetric(float64(after.TotalAlloc-before.TotalAlloc)/1e6, "parabolic-MB")
+	}
 }
 
 // BenchmarkAutomaticLimit gives what an automatic limit costs beside that limit given, on the known views.

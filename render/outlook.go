@@ -33,12 +33,15 @@ func (s *Search) stalled() bool {
 // lookForChaos finds the regimes of a few open samples, within a credit of work.
 // Chaos leaks at a steady rate, so the rounds so far have shown all that later ones would.
 func (s *Search) lookForChaos(ctx context.Context, problem *solve.Problem, credit int64) {
-	const asked = 8
+	const (
+		asked     = 8
+		leastWork = 1 << 21 // for each: enough for usual chaos to show
+	)
 	samples := s.probe.someOpen(asked)
 	found := map[solve.Regime]int{}
 	most := func(count int) bool { return 4*count >= 3*len(samples) }
 	for _, sample := range samples {
-		regime, spent := problem.RegimeOf(ctx, sample, credit)
+		regime, spent := problem.RegimeOf(ctx, sample, max(leastWork, credit/(4*asked)))
 		s.probe.work.Spent += spent
 		found[regime]++
 		if !most(len(samples) - found[solve.Unfolding]) {

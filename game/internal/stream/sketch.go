@@ -63,7 +63,7 @@ var errSlow = errors.New("the first pass would take too long")
 func (w *worker) firstPass(ctx context.Context, j job, stride int, parts []image.Rectangle) (time.Duration, error) {
 	hurried, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
-	if err := w.growReference(ctx, j); err != nil {
+	if err := w.maker.Renderer.Prepare(ctx, j.View, w.options(j)); err != nil {
 		return 0, err
 	}
 	defer time.AfterFunc(firstPassTime, func() { cancel(errSlow) }).Stop()
@@ -72,14 +72,6 @@ func (w *worker) firstPass(ctx context.Context, j job, stride int, parts []image
 		return 0, cmp.Or(context.Cause(hurried), err)
 	}
 	return perSample, err
-}
-
-// growReference renders no sample at all, which leaves only the work that every pass shares.
-func (w *worker) growReference(ctx context.Context, j job) error {
-	o := w.options(j)
-	o.Region, o.Only = image.Rect(0, 0, 1, 1), []bool{false}
-	_, err := w.maker.Renderer.Render(ctx, j.View, o)
-	return err
 }
 
 // guessLimit returns a limit for the first pass, which must not wait for a probe.
@@ -129,7 +121,7 @@ func (w *worker) preview(
 func undecided(f *render.Frame) float64 {
 	count := 0
 	for i := range f.Counts {
-		if f.Counts[i] < 0 && f.Fractions[i] == 0 {
+		if f.Outcome(i) == render.Undecided {
 			count++
 		}
 	}

@@ -23,13 +23,16 @@ type Survey struct {
 
 // NewSurvey follows the orbits of a c in float64, for some milliseconds at most.
 func NewSurvey(k *kind.Kind, c complex128) Survey {
+	// The drift of a bottleneck is about the cube of its length, so one of 2^13 steps is beyond any threshold.
+	// An orbit of 0 is followed further, so that a slow attraction is not taken for a bottleneck.
+	const criticalSteps, otherSteps = 1 << 17, 1 << 13
 	var s Survey
 	for phase := range k.Round() {
-		sensitive := s.follow(k, phase, 0, c)
+		sensitive := s.follow(k, phase, 0, c, criticalSteps)
 		s.Sensitive = s.Sensitive || sensitive
 	}
 	for _, z := range otherStarts(k) {
-		s.follow(k, 0, z, c)
+		s.follow(k, 0, z, c, otherSteps)
 	}
 	return s
 }
@@ -44,9 +47,8 @@ func otherStarts(k *kind.Kind) (starts []complex128) {
 }
 
 // follow raises the drift to that of one orbit, and reports whether that orbit is sensitive.
-func (s *Survey) follow(k *kind.Kind, phase int, z, c complex128) (sensitive bool) {
+func (s *Survey) follow(k *kind.Kind, phase int, z, c complex128, steps int64) (sensitive bool) {
 	const (
-		mostSteps = 1 << 17 // the drift of a bottleneck that long is beyond any threshold
 		// These are levels of the gain. A bottleneck that an orbit meets only after it has been spread is too narrow
 		// for others to meet.
 		attracted, spread, magnified = -100, 10, 30
@@ -54,13 +56,15 @@ func (s *Survey) follow(k *kind.Kind, phase int, z, c complex128) (sensitive boo
 		slow = 256
 	)
 	z = k.Step(phase, z, c)
-	gain, byC := wide.Identity(), wide.Identity()
+	identity := wide.Identity()
+	gain, byC := identity, identity
 	drift, isSpread := 0.0, false
-	for n := int64(1); n < mostSteps && wide.Norm(z) <= 2; n++ {
+	for n := int64(1); n < steps && wide.Norm(z) <= 2; n++ {
 		at := kind.Point{Phase: k.Phase(int64(phase) + n)}
 		step := k.Derivative(at, wide.From(z))
-		gain = step.Mul(gain)
-		byC = step.Mul(byC).Add(wide.Identity())
+		gain.Then(&step)
+		byC.Then(&step)
+		byC.Include(&identity)
 		z = k.Step(at.Phase, z, c)
 		level := gain.Level()
 		if level < attracted {

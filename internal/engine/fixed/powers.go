@@ -19,6 +19,7 @@ type Powers struct {
 	terms []wide.Complex
 
 	baseX, baseY, s, t, u big.Int // scratch
+	zero                  big.Int
 }
 
 // constant is c·2^precision.
@@ -65,7 +66,7 @@ func (o *Powers) fold(f formula.Fold) {
 
 func (o *Powers) foldPart(part *big.Int, abs, negate bool) {
 	if abs {
-		o.terms = append(o.terms, Rounded(part, new(big.Int), o.precision))
+		o.terms = append(o.terms, Rounded(part, &o.zero, o.precision))
 		part.Abs(part)
 	}
 	if negate {

@@ -85,6 +85,13 @@ func (d derivative) step(before flips, factor complex128, after flips, pixel flo
 // Apply takes the step for one point, as every kernel rounds it.
 func (s *PowerStep) Apply(z, c complex128) complex128 { return s.apply(z, c, nil, 0) }
 
+// Derive returns what the step makes of z without c, and the derivatives of that by z's real and imaginary parts.
+func (s *PowerStep) Derive(z complex128) (raised, byX, byY complex128) {
+	d := [2]complex128{1, 1i}
+	raised = s.apply(z, 0, d[:], 0)
+	return raised, d[0], d[1]
+}
+
 func (s *PowerStep) apply(z, c complex128, d derivative, pixel float64) complex128 {
 	before := s.Before.flipsOf(z)
 	lower, power := s.raise(before.of(z))

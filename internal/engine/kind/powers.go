@@ -36,7 +36,7 @@ func newPowers(f formula.Formula) *Kind {
 		Holomorphic: !f.Folded(), OneAttractor: !f.Folded() && len(steps) == 1,
 		Floor:      math.Exp2(floorLevel / float64(degree)),
 		MaxPoints:  allPoints / len(steps),
-		DirectCost: int64(degree) + 2, PerturbedCost: int64(degree) + 12, ScalarCost: 800,
+		DirectCost: int64(degree) + 2, PerturbedCost: int64(degree) + 12, ScalarCost: 600,
 	}
 	for _, s := range steps {
 		k.Powers = append(k.Powers, int(s.Power))
@@ -108,21 +108,30 @@ func (c *creases) set(f formula.Fold, terms []wide.Complex, unit int) []wide.Com
 	return terms
 }
 
-// of returns a folded offset, and the fold's derivative there.
-func (c *creases) of(z complex128) (complex128, wide.Matrix) {
+// of returns a folded offset, and the signs by which the fold multiplies the two parts there.
+func (c *creases) of(z complex128) (folded, signs complex128) {
 	x, signX := c[0].Of(real(z))
 	y, signY := c[1].Of(imag(z))
-	return complex(x, y), wide.Matrix{X: complex(signX, 0), Y: complex(0, signY)}
+	return complex(x, y), complex(signX, signY)
 }
 
-// stepAlone is the kernels' perturbed step, for one offset.
-func (k *powers) stepAlone(at Point, z wide.Complex) (u wide.Complex, before, raise, after wide.Matrix) {
+func signed(z, signs complex128) complex128 { return complex(real(z)*real(signs), imag(z)*imag(signs)) }
+
+// stepAlone is the kernels' perturbed step, for one offset. The derivative's columns are in units of 2^gain.
+func (k *powers) stepAlone(at Point, z wide.Complex) (u wide.Complex, byX, byY complex128, gain int) {
+	const moderate = 0x1p20 // whose highest power float64 holds
+	if size := wide.Norm(z.M); at.Z.M == 0 && z.E == 0 && size < moderate && size > 1/moderate {
+		raised, byX, byY := k.round.Steps[at.Phase].Derive(z.M) // which is five times as quick
+		return wide.Complex{M: raised}, byX, byY, 0
+	}
 	var raising kernel.Raising
 	p := k.plan(at, z.E, exponentOf(z.Level()), &raising)
 	folded, before := p.before.of(z.M)
 	raised, factor := raising.Of(folded)
-	folded, after = p.after.of(raised)
-	return wide.New(folded, z.E+p.gain), before, wide.Multiplying(wide.New(factor, p.gain)), after
+	folded, after := p.after.of(raised)
+	byX = signed(wide.Along(real(before), factor), after)
+	byY = signed(wide.Along(imag(before), 1i*factor), after)
+	return wide.New(folded, z.E+p.gain), byX, byY, p.gain
 }
 
 func (k *powers) Perturb(at Point, z wide.Complex) wide.Complex {
@@ -131,8 +140,8 @@ func (k *powers) Perturb(at Point, z wide.Complex) wide.Complex {
 }
 
 func (k *powers) Derivative(at Point, z wide.Complex) wide.Matrix {
-	_, before, raise, after := k.stepAlone(at, z)
-	return after.Mul(raise).Mul(before)
+	_, byX, byY, gain := k.stepAlone(at, z)
+	return wide.NewMatrix(byX, byY, gain)
 }
 
 // Load is that of the power's second term, p(p − 1)/2·Z^(p−2)·z², beside its first, p·Z^(p−1)·z. It is more

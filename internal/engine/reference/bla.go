@@ -176,8 +176,9 @@ func (b *builder) merge() {
 		ofSquare := right.a.Complex().Add(right.d.Mul(twoZ.Mul(twoZ)))
 		left.d = byZ.Complex().Mul(left.d).Add(a.Mul(a).Mul(ofSquare))
 	}
-	left.a = byZ.Mul(left.a)
-	left.b = byZ.Mul(left.b).Add(right.b)
+	left.a.Then(&byZ)
+	left.b.Then(&byZ)
+	left.b.Include(&right.b)
 	left.span += right.span
 	left.length += right.length
 	b.open = b.open[:len(b.open)-1]

@@ -1,6 +1,7 @@
 package reference
 
 import (
+	"cardioid/internal/engine/kernel"
 	"cardioid/internal/engine/kind"
 	"cardioid/internal/number/wide"
 )
@@ -64,7 +65,7 @@ func (c *Cursor) depart(most int64) (from kind.Point, bla int) {
 	}
 	size, cSize := SizeOf(c.Offset), SizeOf(c.c)
 	// The next offset loses about p·|z|/|Z + z| times its rounding.
-	cancels := SizeOf(c.Z) < size+SizeOf(wide.From(complex(float64(c.kind.Degree-1), 0)))-SizeAt(0)
+	cancels := SizeOf(c.Z) < size+Size(kernel.SizeOf(float64(c.kind.Degree-1)))-bias*Octave
 	if !t.Ends(c.at) && !cancels {
 		bla = t.longestWithin(c.at, size, cSize, most)
 		if bla >= 0 || !t.startsLap(c.at) {
@@ -84,9 +85,11 @@ func (c *Cursor) arrive(u wide.Complex, bla int) {
 		c.at++
 		c.N++
 	} else {
-		c.Offset = t.WideBLAs[bla].A.Apply(u).Add(t.WideBLAs[bla].B.Apply(c.c))
-		if d := t.BLAs[bla].D; d != 0 {
-			c.Offset = c.Offset.Add(u.Mul(wide.From(d)).Mul(u))
+		w := &t.WideBLAs[bla]
+		if d := t.BLAs[bla].D; d != 0 { // so A and B are complex numbers
+			c.Offset = w.A.Complex().Add(u.Mul(wide.From(d))).Mul(u).Add(w.B.Complex().Mul(c.c))
+		} else {
+			c.Offset = w.A.Apply(u).Add(w.B.Apply(c.c))
 		}
 		c.at += int(t.BLAs[bla].Span)
 		c.N += t.BLAs[bla].Length

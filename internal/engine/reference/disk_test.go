@@ -5,12 +5,15 @@ import (
 	"hash/crc32"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"sync"
 	"testing"
 	"time"
 
+	"cardioid/internal/engine/kind"
 	"cardioid/internal/number/exact"
+	"cardioid/render/formula"
 )
 
 func byI(s Disk, im string, limit int64) Request {
@@ -114,14 +117,56 @@ func TestAnEntryOfVersion1IsTaken(t *testing.T) {
 	}
 }
 
+// atTheTip is a formula with terms, and with an orbit for each of two phases.
+func atTheTip(t testing.TB, s Disk, limit int64) Request {
+	f, err := formula.Parse("burning-ship,celtic")
+	if err != nil {
+		t.Fatal(err)
+	}
+	center := exact.Point{Re: exact.MustParse("-2").Add(exact.MustParse("1e-400")), Im: exact.MustParse("1e-500")}
+	return Request{Kind: kind.Of(f), Center: center, Radius: -2000, Pixel: -2010, Limit: limit, Bailout: 256, Disk: s}
+}
+
+func TestAnEntryOfVersion2IsTaken(t *testing.T) {
+	s := Disk{Folder: t.TempDir(), Room: 1 << 20}
+	if err := os.CopyFS(s.Folder, os.DirFS("testdata/v2")); err != nil {
+		t.Fatal(err)
+	}
+	var k Cache
+	want, got := get(t, new(Cache), atTheTip(t, Disk{}, 300)), get(t, &k, atTheTip(t, s, 300))
+	for _, o := range k.latest.Load().orbits {
+		if o.computed != 300-20 {
+			t.Errorf("phase %d: %d of %d steps were computed", o.Phase, o.computed, o.steps)
+		}
+	}
+	for at := range want.Table.Points {
+		if !want.Table.Ends(at) && !reflect.DeepEqual(got.Table.Point(at), want.Table.Point(at)) {
+			t.Fatalf("point %d is %v, want %v", at, got.Table.Point(at), want.Table.Point(at))
+		}
+	}
+}
+
+func TestAnotherFormulasEntryIsNotTaken(t *testing.T) {
+	s := Disk{Folder: t.TempDir(), Room: 1 << 20}
+	r := atTheTip(t, s, 50)
+	get(t, new(Cache), r)
+	r.Kind = quadratic()
+	var k Cache
+	if get(t, &k, r); k.first().computed != 50 {
+		t.Errorf("%d steps were computed", k.first().computed)
+	}
+}
+
 // FuzzDisk gives each entry the right checksum, so that the rest of it is read.
 func FuzzDisk(f *testing.F) {
-	paths, _ := filepath.Glob("testdata/v1/*")
-	whole, err := os.ReadFile(paths[0])
-	if err != nil {
-		f.Fatal(err)
+	paths, _ := filepath.Glob("testdata/*/*")
+	for _, path := range paths {
+		whole, err := os.ReadFile(path)
+		if err != nil {
+			f.Fatal(err)
+		}
+		f.Add(whole[:len(whole)-crc32.Size])
 	}
-	f.Add(whole[:len(whole)-crc32.Size])
 	s := Disk{Folder: f.TempDir(), Room: 1 << 20, Slow: time.Hour}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		data = binary.LittleEndian.AppendUint32(slices.Clone(data), crc32.ChecksumIEEE(data))
@@ -129,6 +174,9 @@ func FuzzDisk(f *testing.F) {
 			t.Fatal(err)
 		}
 		if ref, _ := fromDisk(t, s, "1", 60); len(ref.Table.Points) == 0 {
+			t.Error("the reference is empty")
+		}
+		if ref := get(t, new(Cache), atTheTip(t, s, 30)); len(ref.Table.Points) == 0 {
 			t.Error("the reference is empty")
 		}
 	})

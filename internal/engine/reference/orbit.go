@@ -118,9 +118,10 @@ func (o *Orbit) next(phase int) wide.Complex {
 // add records a move of so many steps to z, and its derivatives by the point before and by what varies.
 func (o *Orbit) add(z wide.Complex, steps int64, byZ, byC wide.Matrix) {
 	g := &o.growth
-	g.derivative = byZ.Mul(g.derivative).Add(byC)
+	g.derivative.Then(&byZ)
+	g.derivative.Include(&byC)
 	if o.steps > 0 || o.Varies == VaryStart {
-		g.gain = byZ.Mul(g.gain)
+		g.gain.Then(&byZ)
 	}
 	o.steps += steps
 	o.points.add(z)

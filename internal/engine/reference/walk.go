@@ -61,13 +61,14 @@ func (c Cursor) Walk(ctx context.Context, steps int64, watch Watch) Trace {
 	}
 	t := Trace{Z: c.Z, First: wide.Identity(), Gain: wide.Identity()}
 	lowest, ball := math.Inf(1), watch.Ball.Level()
+	escape := SizeOf(wide.From(fixed.Escape))
 	for c.N < steps {
 		most := steps - c.N
 		if watch.Always && (c.Offset.M == 0 || c.kind.Phase(c.N) != 0) {
 			most = 1 // on the reference itself every BLA holds, and one may end at any phase
 		}
 		c.moveTracing(most, &t)
-		if SizeOf(t.Z) > SizeOf(wide.From(fixed.Escape)) || watch.exhausted(ctx) {
+		if SizeOf(t.Z) > escape || watch.exhausted(ctx) {
 			t.Escaped = true
 			break
 		}
@@ -101,24 +102,22 @@ func (c *Cursor) attractedGain(lowest float64) float64 {
 // moveTracing is Move, with the chain rule.
 func (c *Cursor) moveTracing(most int64, t *Trace) {
 	from, bla := c.depart(most)
-	u, step := c.kind.Perturb(from, c.Offset), c.kind.Derivative(from, c.Offset)
-	t.ByC = step.Mul(t.ByC)
+	u := c.kind.Perturb(from, c.Offset)
+	byZ, byC := c.kind.Derivative(from, c.Offset), &wide.Matrix{X: 1, Y: 1i}
 	if c.N == 0 {
-		t.First = step
-	} else {
-		t.Gain = step.Mul(t.Gain)
+		t.First, byZ = byZ, wide.Identity()
 	}
-	byC := wide.Identity()
 	if bla >= 0 {
-		byU := c.table.WideBLAs[bla].A
+		byU := &c.table.WideBLAs[bla].A
 		if d := c.table.BLAs[bla].D; d != 0 {
-			byU = byU.Add(wide.Multiplying(u.Mul(wide.From(2 * d))))
+			byU = new(wide.Multiplying(byU.Complex().Add(u.Times(2).Mul(wide.From(d)))))
 		}
-		t.Gain = byU.Mul(t.Gain)
-		t.ByC = byU.Mul(t.ByC)
-		byC = c.table.WideBLAs[bla].B
+		byZ.Then(byU)
+		byC = &c.table.WideBLAs[bla].B
 	}
-	t.ByC = t.ByC.Add(byC)
+	t.Gain.Then(&byZ)
+	t.ByC.Then(&byZ)
+	t.ByC.Include(byC)
 	c.arrive(u, bla)
 	t.N, t.Z = c.N, c.Z
 }

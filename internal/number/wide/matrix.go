@@ -18,13 +18,18 @@ func Identity() Matrix { return Matrix{X: 1, Y: 1i} }
 func Multiplying(z Complex) Matrix { return Matrix{z.M, complex(-imag(z.M), real(z.M)), z.E} }
 
 // NewMatrix returns the map with these images, times 2^e.
-func NewMatrix(x, y complex128, e int) Matrix {
-	size := Norm(complex(Norm(x), Norm(y)))
-	if size >= smallest && size <= largest || size == 0 {
-		return Matrix{x, y, e}
+func NewMatrix(x, y complex128, e int) (m Matrix) {
+	m.set(x, y, e)
+	return m
+}
+
+func (m *Matrix) set(x, y complex128, e int) {
+	if size := Norm(complex(Norm(x), Norm(y))); size != 0 && (size < smallest || size > largest) {
+		_, shift := math.Frexp(size)
+		x, y = Shift(x, -shift), Shift(y, -shift)
+		e += shift
 	}
-	_, shift := math.Frexp(size)
-	return Matrix{Shift(x, -shift), Shift(y, -shift), e + shift}
+	m.X, m.Y, m.E = x, y, e
 }
 
 func (m Matrix) of(z complex128) complex128 { return Along(real(z), m.X) + Along(imag(z), m.Y) }
@@ -34,6 +39,22 @@ func (m Matrix) Apply(z Complex) Complex { return New(m.of(z.M), m.E+z.E) }
 
 // Mul returns the map that does n and then m.
 func (m Matrix) Mul(n Matrix) Matrix { return NewMatrix(m.of(n.X), m.of(n.Y), m.E+n.E) }
+
+// Then makes m do n afterward. It is n.Mul(m) in place, which spares a hot loop the copies.
+func (m *Matrix) Then(n *Matrix) {
+	x := Along(real(m.X), n.X) + Along(imag(m.X), n.Y)
+	y := Along(real(m.Y), n.X) + Along(imag(m.Y), n.Y)
+	m.set(x, y, m.E+n.E)
+}
+
+// Include is m.Add(n) in place.
+func (m *Matrix) Include(n *Matrix) {
+	if m.E == n.E {
+		m.set(m.X+n.X, m.Y+n.Y, m.E)
+		return
+	}
+	*m = m.Add(*n)
+}
 
 // Add returns m + n.
 func (m Matrix) Add(n Matrix) Matrix {

@@ -70,9 +70,11 @@ func (k *keyframes) prepare(ctx context.Context) error {
 		return err
 	}
 	o := k.maker.Options(k.Location)
-	o.Iterations, o.Region = deepest.Iterations, image.Rect(0, 0, 1, 1)
-	_, err = k.maker.Renderer.Render(ctx, deepest.View, o)
-	k.ready, k.lastLimit, k.referenceSteps = err == nil, deepest.Iterations, k.maker.Renderer.ReferenceSteps()
+	o.Iterations = deepest.Iterations
+	err = k.maker.Renderer.Prepare(ctx, deepest.View, o)
+	k.ready = err == nil
+	k.lastLimit = deepest.Iterations
+	k.referenceSteps = k.maker.Renderer.ReferenceSteps()
 	return err
 }
 
