@@ -42,7 +42,10 @@ func mustRender(t testing.TB, v View, o Options) *Frame {
 
 // direct is the slow, obvious twin of z² + c: one point, in big floats, with no shortcut.
 func direct(v View, x, y float64, limit int64, bailout float64) int64 {
-	bits := 128 + 2*uint(max(0, v.Zoom.Log2()))
+	bits := 128 + uint(max(0, v.Zoom.Log2()))
+	if v.Julia { // a pass near 0 squares the distance between pixels
+		bits *= 2
+	}
 	parts := func(p Point) (re, im *big.Float) {
 		re, _, _ = big.ParseFloat(p.Re.String(), 10, bits, big.ToNearestEven)
 		im, _, _ = big.ParseFloat(p.Im.String(), 10, bits, big.ToNearestEven)

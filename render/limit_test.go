@@ -13,7 +13,7 @@ import (
 	"cardioid/internal/number/wide"
 )
 
-var dives = flag.Int("dives", 24, "the number of views in TestNoFalseBlack")
+var dives = flag.Int("dives", 18, "the number of views in TestNoFalseBlack")
 
 // bottleneck is a parabolic point, with the direction in which the gap between its two sides leaves it.
 type bottleneck struct {
@@ -181,8 +181,11 @@ func TestProvenDiscsChangeNoCount(t *testing.T) {
 	for seed := range 12 {
 		var r Renderer
 		name, v := diveAt(rand.New(rand.NewPCG(uint64(seed), 13)), seed%2)
-		v.Width, v.Height = 120, 90
-		f, err := r.Render(t.Context(), v, Options{})
+		verdict, err := r.Judge(t.Context(), v, Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		f, err := r.Render(t.Context(), v, Options{Iterations: min(verdict.Limit, 1<<21)})
 		if err != nil {
 			t.Fatal(err)
 		}

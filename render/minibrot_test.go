@@ -12,7 +12,7 @@ func onMinibrot(period int, c complex128, doublings float64) View {
 	return v
 }
 
-func TestExactWherePeriodsArePlainSteps(t *testing.T) {
+func TestExactWherePeriodsAreSingleSteps(t *testing.T) {
 	for _, period := range []int{26, 40, 260} { // the last is beyond float64's range
 		o := Options{Iterations: int64(3000 * period)}
 		holdToDirect(t, onMinibrot(period, -0.743643887+0.131825904i, 17), o, 240/period+2)

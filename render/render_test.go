@@ -8,6 +8,7 @@ import (
 	"math/cmplx"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"cardioid/internal/engine/reference"
@@ -159,6 +160,8 @@ func TestModuli(t *testing.T) {
 
 func TestReferenceBudget(t *testing.T) {
 	v := viewAt(t, "0.25000000000000000001", "0", "1e25", 8, 8) // its pixels need 3e10 steps
+	// The budget is shared among the orbits of a formula's steps, so it is soon reached.
+	v.Formula = mustFormula(t, strings.Repeat("tricorn,", 15)+"mandelbrot")
 	if _, err := new(Renderer).Render(t.Context(), v, Options{Iterations: MaxIterations}); !errors.Is(err, reference.ErrTooLong) {
 		t.Errorf("got %v", err)
 	}

@@ -73,7 +73,7 @@ func TestDistancesAndNormalsFollowTheDerivative(t *testing.T) {
 	}
 }
 
-func TestTexturesAreTheSameWithSkipsAsWithout(t *testing.T) {
+func TestTexturesAreTheSameWithBLAsAsWithout(t *testing.T) {
 	for _, v := range tracedViews(t) {
 		for _, texture := range []Texture{{Kind: StripeAverage, Stripes: 5}, {Kind: PointTrap, Size: 0.2}, {Kind: CrossTrap, Size: 0.05}, {Kind: CircleTrap, Size: 0.05}} {
 			f := mustRender(t, v, Options{Iterations: 20_000, Texture: texture})

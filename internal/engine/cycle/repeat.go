@@ -61,22 +61,21 @@ func NextSave(n, started float64) float64 {
 
 // Saved is an earlier point of a perturbed pixel, taken at a rebase. The zero value has none.
 type Saved struct {
-	z   wide.Complex
-	n   int64
-	due int64
+	z wide.Complex
+	n int64
 }
 
 // Repeats reports whether a pixel, which has rebased to z after n steps, is back at its saved point.
-// If not, it saves z when that is due. The power is that of the next step, and the round the formula's.
+// If not, it saves z once the orbit is half as old again. The power is that of the next step, and the round the formula's.
 func (s *Saved) Repeats(g *Guard, z wide.Complex, n int64, power, round int) bool {
-	if s.due > 0 && n > s.n && s.near(z) && (n-s.n)%int64(round) == 0 {
+	if s.n > 0 && n > s.n && s.near(z) && (n-s.n)%int64(round) == 0 {
 		// The orbit returns to z on a minibrot whose size is about z^p.
 		if z.M == 0 || z.Sub(s.z).Level()-z.Level() < g.bottleneck(float64(power)*z.Level()) {
 			return g.Contraction > 0 || !g.Julia
 		}
 	}
-	if n >= s.due {
-		*s = Saved{z: z, n: n, due: n + n/2 + 1}
+	if n > s.n+s.n/2 {
+		s.z, s.n = z, n
 	}
 	return false
 }
@@ -89,4 +88,4 @@ func (s *Saved) near(z wide.Complex) bool {
 }
 
 // Forget drops the saved point.
-func (s *Saved) Forget() { s.due = 0 }
+func (s *Saved) Forget() { s.n = 0 }

@@ -77,7 +77,6 @@ func (b *UncheckedBatch) Repeated(lane int) bool {
 func (b *UncheckedBatch) Idle(lane int) {
 	b.X[lane], b.Y[lane] = 0, 0
 	b.CX[lane], b.CY[lane] = 0, 0
-	b.SetDerivative(lane, [2]complex128{})
 	b.SavedX[lane] = 1
 	b.Due[lane] = math.MaxFloat64
 	b.Floor2[lane] = -1

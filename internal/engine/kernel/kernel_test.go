@@ -256,7 +256,8 @@ func TestPowersUncheckedAndExtended(t *testing.T) {
 		for i := range b.X {
 			if b.Escaped(i) { // the sign of a NaN is the processor's own
 				b.Idle(i)
-				b.XLow[i], b.YLow[i], b.EX[i], b.EY[i] = 0, 0, 0, 0
+				b.SetDerivative(i, Derivative{})
+				b.XLow[i], b.YLow[i] = 0, 0
 			}
 		}
 		b.Formula, b.Least = Round{}, [UncheckedLanes]float64{}

@@ -73,26 +73,24 @@ func (s *PowerStep) raise(z complex128) (lower, power complex128) {
 	return lower, times(lower, z)
 }
 
-// derivative is the two columns of one lane's derivative. It is nil in a kernel that carries none.
-type derivative []complex128
-
-// step is D ← after(factor·before(D)) + pixel.
-func (d derivative) step(before flips, factor complex128, after flips, pixel float64) {
-	d[0] = after.of(times(factor, before.of(d[0]))) + complex(pixel, 0)
-	d[1] = after.of(times(factor, before.of(d[1]))) + complex(0, pixel)
+// step is D ← after(factor·before(D)) + pixel, for both columns.
+func (d *Derivative) step(before flips, factor complex128, after flips, pixel float64) {
+	d.D = after.of(times(factor, before.of(d.D))) + complex(pixel, 0)
+	d.E = after.of(times(factor, before.of(d.E))) + complex(0, pixel)
 }
 
 // Apply takes the step for one point, as every kernel rounds it.
 func (s *PowerStep) Apply(z, c complex128) complex128 { return s.apply(z, c, nil, 0) }
 
-// Derive returns what the step makes of z without c, and the derivatives of that by z's real and imaginary parts.
-func (s *PowerStep) Derive(z complex128) (raised, byX, byY complex128) {
-	d := [2]complex128{1, 1i}
-	raised = s.apply(z, 0, d[:], 0)
-	return raised, d[0], d[1]
+// Derive returns what the step makes of z without c, and the derivative of that by z.
+func (s *PowerStep) Derive(z complex128) (raised complex128, d Derivative) {
+	d = Derivative{1, 1i}
+	raised = s.apply(z, 0, &d, 0)
+	return raised, d
 }
 
-func (s *PowerStep) apply(z, c complex128, d derivative, pixel float64) complex128 {
+// apply takes the step for a derivative too, unless that is nil.
+func (s *PowerStep) apply(z, c complex128, d *Derivative, pixel float64) complex128 {
 	before := s.Before.flipsOf(z)
 	lower, power := s.raise(before.of(z))
 	after := s.After.flipsOf(power)
@@ -103,26 +101,26 @@ func (s *PowerStep) apply(z, c complex128, d derivative, pixel float64) complex1
 }
 
 // eachLane calls body for each lane, with its derivative if that is carried, and keeps what body makes of that.
-func (withDerivative portable) eachLane(dx, dy, ex, ey []float64, body func(lane int, d derivative)) {
-	var d derivative
+func (withDerivative portable) eachLane(dx, dy, ex, ey []float64, body func(lane int, d *Derivative)) {
+	var d *Derivative
 	if withDerivative {
-		d = make(derivative, 2)
+		d = new(Derivative)
 	}
 	for i := range dx {
 		if d == nil {
 			body(i, nil)
 			continue
 		}
-		d[0], d[1] = complex(dx[i], dy[i]), complex(ex[i], ey[i])
+		d.D, d.E = complex(dx[i], dy[i]), complex(ex[i], ey[i])
 		body(i, d)
-		dx[i], dy[i] = real(d[0]), imag(d[0])
-		ex[i], ey[i] = real(d[1]), imag(d[1])
+		dx[i], dy[i] = real(d.D), imag(d.D)
+		ex[i], ey[i] = real(d.E), imag(d.E)
 	}
 }
 
 func (withDerivative portable) powersChecked(b *CheckedBatch) {
 	steps := b.Formula.Steps
-	withDerivative.eachLane(b.DX[:], b.DY[:], b.EX[:], b.EY[:], func(i int, d derivative) {
+	withDerivative.eachLane(b.DX[:], b.DY[:], b.EX[:], b.EY[:], func(i int, d *Derivative) {
 		z := complex(b.X[i], b.Y[i])
 		norm := Norm2(real(z), imag(z))
 		n := 0
@@ -139,7 +137,7 @@ func (withDerivative portable) powersChecked(b *CheckedBatch) {
 
 // runPowerBlocks is runBlocks for powers. Step takes one step of one lane, and returns |z|² as it was before.
 func (withDerivative portable) runPowerBlocks(
-	b *UncheckedBatch, blocks int64, grid float64, step func(s *PowerStep, lane int, d derivative) float64,
+	b *UncheckedBatch, blocks int64, grid float64, step func(s *PowerStep, lane int, d *Derivative) float64,
 ) uint64 {
 	steps := b.Formula.Steps
 	return withDerivative.runBlocks(b, blocks, func() {
@@ -152,7 +150,7 @@ func (withDerivative portable) runPowerBlocks(
 		}
 		for n := range int(b.Formula.Block) {
 			s := &steps[n%len(steps)]
-			withDerivative.eachLane(b.DX[:b.lanes()], b.DY[:], b.EX[:], b.EY[:], func(i int, d derivative) {
+			withDerivative.eachLane(b.DX[:b.lanes()], b.DY[:], b.EX[:], b.EY[:], func(i int, d *Derivative) {
 				atFloor[i] = step(s, i, d) <= b.Floor2[i] || atFloor[i]
 			})
 		}
@@ -168,7 +166,7 @@ func (withDerivative portable) runPowerBlocks(
 }
 
 func (withDerivative portable) powersUnchecked(b *UncheckedBatch, blocks int64) uint64 {
-	return withDerivative.runPowerBlocks(b, blocks, 0, func(s *PowerStep, i int, d derivative) float64 {
+	return withDerivative.runPowerBlocks(b, blocks, 0, func(s *PowerStep, i int, d *Derivative) float64 {
 		norm := Norm2(b.X[i], b.Y[i])
 		z := s.apply(complex(b.X[i], b.Y[i]), complex(b.CX[i], b.CY[i]), d, b.Pixel[0])
 		b.X[i], b.Y[i] = real(z), imag(z)
@@ -183,7 +181,7 @@ func (withDerivative portable) powersExtended(b *UncheckedBatch, blocks int64) u
 		y, lowY := split(imag(high), imag(low), b.Grid)
 		return complex(x, y), complex(lowX, lowY)
 	}
-	return withDerivative.runPowerBlocks(b, blocks, b.Grid, func(s *PowerStep, i int, d derivative) float64 {
+	return withDerivative.runPowerBlocks(b, blocks, b.Grid, func(s *PowerStep, i int, d *Derivative) float64 {
 		high, low := complex(b.X[i], b.Y[i]), complex(b.XLow[i], b.YLow[i])
 		before := s.Before.flipsOf(high + low)
 		base := before.of(high + low)

@@ -121,8 +121,8 @@ func signed(z, signs complex128) complex128 { return complex(real(z)*real(signs)
 func (k *powers) stepAlone(at Point, z wide.Complex) (u wide.Complex, byX, byY complex128, gain int) {
 	const moderate = 0x1p20 // whose highest power float64 holds
 	if size := wide.Norm(z.M); at.Z.M == 0 && z.E == 0 && size < moderate && size > 1/moderate {
-		raised, byX, byY := k.round.Steps[at.Phase].Derive(z.M) // which is five times as quick
-		return wide.Complex{M: raised}, byX, byY, 0
+		raised, d := k.round.Steps[at.Phase].Derive(z.M) // which is five times as quick
+		return wide.Complex{M: raised}, d.D, d.E, 0
 	}
 	var raising kernel.Raising
 	p := k.plan(at, z.E, exponentOf(z.Level()), &raising)

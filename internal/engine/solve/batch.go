@@ -138,8 +138,7 @@ func (b *batch) load(at int) {
 	}
 	if p.Distances {
 		for lane, number := range b.members {
-			d := p.pixels[number].derivative.Over(b.unit)
-			b.SetDerivative(lane, [2]complex128{d.X, d.Y})
+			b.SetDerivative(lane, columnsOf(&p.derivatives[number], b.unit))
 		}
 		b.Pixel.Set(b.cDerivative * cScale)
 		cSize = max(cSize, kernel.SizeOf(b.Pixel[0]))
@@ -217,11 +216,11 @@ func (b *batch) part(size reference.Size) {
 		z, n := complex(b.X[lane], b.Y[lane]), px.n+b.Steps
 		own := reference.SizeIn(kernel.SizeOf(wide.Norm(z)), b.unit)
 		if p.Distances {
-			px.derivative = b.derivativeOf(lane)
+			b.keepDerivative(lane, &p.derivatives[number])
 		}
 		switch {
 		case mayEscape && b.escapes(base, wide.New(z, b.unit)):
-			b.escape(px, floatBase+wide.Shift(z, b.unit), n)
+			b.escape(number, floatBase+wide.Shift(z, b.unit), n)
 		case cut:
 			p.pause(px.index, p.Table.PlaceOf(at), wide.New(z, b.unit), n)
 		case own < size:
@@ -231,7 +230,7 @@ func (b *batch) part(size reference.Size) {
 		case b.inUnits:
 			p.rebase(number, base.Add(wide.New(z, b.unit)), n)
 		case own >= largeOffset: // only z² + c comes here, which has no floor
-			p.handOver(px, floatBase+z, n)
+			p.handOver(number, floatBase+z, n)
 		default:
 			p.rebase(number, wide.Complex{M: floatBase + z}, n)
 		}
@@ -247,11 +246,9 @@ func (b *batch) part(size reference.Size) {
 	}
 }
 
-func (b *batch) derivativeOf(lane int) wide.Matrix {
-	if b.pool.Kind.Quadratic { // its kernels carry one column
-		return wide.Multiplying(wide.New(complex(b.DX[lane], b.DY[lane]), b.unit))
-	}
-	return matrixOf(b.Derivative(lane), b.unit)
+func (b *batch) keepDerivative(lane int, kept *wide.Matrix) {
+	d := b.pool.bothColumns(b.Derivative(lane))
+	kept.Set(d.D, d.E, b.unit)
 }
 
 // escapes reports whether |Z + z| is past the bailout, even when Z is on it and z is tiny:
@@ -261,12 +258,11 @@ func (b *batch) escapes(base, z wide.Complex) bool {
 	return real(b.pool.Table.Excess(int(b.At)).Add(growth).M) > 0
 }
 
-func (b *batch) escape(px *perturbedPixel, z complex128, n int64) {
-	p := b.pool
+func (b *batch) escape(number int, z complex128, n int64) {
+	p, index := b.pool, b.pool.pixels[number].index
 	logNorm := log2(wide.Abs2(z))
-	p.escape(px.index, n, logNorm)
+	p.escape(index, n, logNorm)
 	if p.Distances {
-		d := px.derivative.Float()
-		p.setDistance(px.index, z, logNorm, [2]complex128{d.X, d.Y})
+		p.setDistance(index, z, logNorm, columnsOf(&p.derivatives[number], 0))
 	}
 }

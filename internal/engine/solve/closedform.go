@@ -12,19 +12,27 @@ func nearCardioidOrDisc(x0, y0, x1, y1 float64) bool {
 	return max(x0, x1) > -1.25 && min(x0, x1) < 0.375 && max(y0, y1) > -0.65 && min(y0, y1) < 0.65
 }
 
-// inCardioidOrDisc tests q·(q + x − ¼) < y²/4, with q = |c − ¼|², and |c + 1| < ¼.
-func inCardioidOrDisc(x, y float64) bool {
-	yy := y * y
-	q := (x-0.25)*(x-0.25) + yy
-	return q*(q+x-0.25) < 0.25*yy || (x+1)*(x+1)+yy < 0.0625
+// inCardioid tests q·(q + x − ¼) < y²/4, with q = |c − ¼|².
+func inCardioid(x, y float64) bool {
+	q := (x-0.25)*(x-0.25) + y*y
+	return q*(q+x-0.25) < 0.25*(y*y)
 }
 
-// wellInside reports whether c is in the cardioid or the period-2 disc by more than its rounding.
+func inDisc(x, y float64) bool { return (x+1)*(x+1)+y*y < 0.0625 }
+
+func inCardioidOrDisc(x, y float64) bool { return inCardioid(x, y) || inDisc(x, y) }
+
+// wellInside reports whether c is in the cardioid or the period-2 disc by more than its rounding. The corners of
+// a square round it must all be in one of the two, and the thin gap at the cusp must not pass between them.
 func wellInside(c complex128) bool {
 	const margin = 0x1p-49
-	x, y := real(c), imag(c)
-	return inCardioidOrDisc(x-margin, y-margin) && inCardioidOrDisc(x+margin, y+margin) &&
-		inCardioidOrDisc(x-margin, y+margin) && inCardioidOrDisc(x+margin, y-margin) && inCardioidOrDisc(x, y)
+	left, right := real(c)-margin, real(c)+margin
+	low, high := imag(c)-margin, imag(c)+margin
+	holdsCorners := func(in func(x, y float64) bool) bool {
+		return in(left, low) && in(left, high) && in(right, low) && in(right, high)
+	}
+	meetsCusp := right >= 0.25 && low <= 0 && high >= 0
+	return holdsCorners(inDisc) || holdsCorners(inCardioid) && !meetsCusp
 }
 
 // farOutside reports whether no point within the radius of c is in the cardioid or the period-2 disc.

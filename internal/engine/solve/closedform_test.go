@@ -34,3 +34,17 @@ func TestMultipliersAreBoundedWithoutTheirRoot(t *testing.T) {
 		}
 	}
 }
+
+// Each of these is the rounding of a point in a gap, whose orbit escapes after billions of steps.
+func TestNoPointInANarrowGapIsWellInside(t *testing.T) {
+	for _, c := range []complex128{0.25 + 1e-31i, -0.75 + 1e-9i, -0.75} {
+		if wellInside(c) {
+			t.Errorf("%v is well inside", c)
+		}
+	}
+	for _, c := range []complex128{0.25 + 1e-13i, 0.2499999999999, -0.7500000001, -0.7499999999} {
+		if !wellInside(c) {
+			t.Errorf("%v is not well inside", c)
+		}
+	}
+}

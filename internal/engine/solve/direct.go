@@ -91,8 +91,8 @@ func saveLane(b *kernel.UncheckedBatch, lane int, started, limit float64) {
 }
 
 // derivativeOf returns where a pixel's derivative waits between batches.
-func (p *directPool) derivativeOf(index int) *[2]complex128 {
-	return &p.derivatives[p.tile.slotOf(index)]
+func (p *directPool) derivativeOf(index int) *kernel.Derivative {
+	return &p.directDerivatives[p.tile.slotOf(index)]
 }
 
 // add gives a pixel a lane of the checked batch, and runs that once it is full.
@@ -119,9 +119,9 @@ func (p *directPool) finishRound(z, c complex128, n int64, index int) (complex12
 	for ; p.Kind.Phase(n) != 0 && p.goesOn(kernel.Norm2(real(z), imag(z))); n++ {
 		at := kind.Point{Phase: p.Kind.Phase(n)}
 		if p.Distances {
-			d, pixel := p.derivativeOf(index), p.checked.Pixel[0]
-			next := p.Kind.Derivative(at, wide.From(z)).Mul(wide.Matrix{X: d[0], Y: d[1]}).Float()
-			*d = [2]complex128{next.X + complex(pixel, 0), next.Y + complex(0, pixel)}
+			d, pixel := p.derivativeOf(index), complex(p.checked.Pixel[0], 0)
+			next := p.Kind.Derivative(at, wide.From(z)).Mul(matrixOf(*d, 0)).Add(wide.Multiplying(wide.From(pixel)))
+			*d = columnsOf(&next, 0)
 		}
 		z = p.Kind.Step(at.Phase, z, c)
 	}
@@ -172,10 +172,6 @@ func (p *directPool) afterChecked(b *kernel.CheckedBatch, lane int, n int64, ind
 		}
 		p.wait(complex(b.X[lane], b.Y[lane]), c, n, index)
 	}
-}
-
-func matrixOf(columns [2]complex128, unit int) wide.Matrix {
-	return wide.NewMatrix(columns[0], columns[1], unit)
 }
 
 // wait queues a pixel for a lane of the unchecked batch.
@@ -269,8 +265,7 @@ func (p *directPool) enter(lane int, px *directPixel) {
 // afterUnchecked takes a lane that has an event.
 func (p *directPool) afterUnchecked(lane int) {
 	b, index := p.unchecked, p.uncheckedAt[lane]
-	z, c := complex(b.X[lane], b.Y[lane]), complex(b.CX[lane], b.CY[lane])
-	n := int64(b.N[lane])
+	c, n := complex(b.CX[lane], b.CY[lane]), int64(b.N[lane])
 	switch {
 	case b.Escaped(lane): // or has met the floor
 		if p.Distances {
@@ -280,12 +275,12 @@ func (p *directPool) afterUnchecked(lane int) {
 	case b.Repeated(lane):
 		p.stay(index, InCycle)
 	case n >= p.Limit:
-		p.pause(index, inFloat64, wide.Complex{M: z}, n)
+		p.pause(index, inFloat64, wide.Complex{M: complex(b.X[lane], b.Y[lane])}, n)
 	case p.wantsProof():
 		if p.Distances {
 			*p.derivativeOf(index) = b.Derivative(lane)
 		}
-		p.queueProof(directPixel{z, c, n, int64(p.started[lane]), index})
+		p.queueProof(directPixel{complex(b.X[lane], b.Y[lane]), c, n, int64(p.started[lane]), index})
 	default:
 		saveLane(b, lane, p.started[lane], float64(p.Limit))
 		return

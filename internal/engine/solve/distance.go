@@ -3,22 +3,42 @@ package solve
 import (
 	"math"
 
+	"cardioid/internal/engine/kernel"
 	"cardioid/internal/number/wide"
 )
 
 // Distances are kept within float32's range.
 const nearest, farthest = 1e-30, 1e30
 
+// matrixOf returns the derivative that a batch holds as two columns, in units of 2^unit.
+func matrixOf(columns kernel.Derivative, unit int) wide.Matrix {
+	return wide.NewMatrix(columns.D, columns.E, unit)
+}
+
+// columnsOf is the inverse of matrixOf.
+func columnsOf(m *wide.Matrix, unit int) kernel.Derivative {
+	if m.E == unit {
+		return kernel.Derivative{D: m.X, E: m.Y}
+	}
+	return kernel.Derivative{D: wide.Shift(m.X, m.E-unit), E: wide.Shift(m.Y, m.E-unit)}
+}
+
+// bothColumns fills in the second column, which the kernels of z² + c do not carry.
+func (s *Solver) bothColumns(d kernel.Derivative) kernel.Derivative {
+	if s.Kind.Quadratic {
+		d.E = complex(-imag(d.D), real(d.D))
+	}
+	return d
+}
+
 // setDistance records ln|z|/|∇ln|z||, as a vector along that gradient. The derivative is by a pixel along the real
 // axis, and along the imaginary one. It and z may share any unit, since only their ratio counts.
-func (s *Solver) setDistance(index int, z complex128, logNorm float64, derivative [2]complex128) {
-	if s.Kind.Quadratic { // its kernels carry one column
-		derivative[1] = complex(-imag(derivative[0]), real(derivative[0]))
-	}
+func (s *Solver) setDistance(index int, z complex128, logNorm float64, derivative kernel.Derivative) {
+	derivative = s.bothColumns(derivative)
 	// The derivative of ln|z| is z·dz/|z|², as a dot product. Dividing first keeps its square from overflowing.
 	inverse := wide.Along(1/wide.Abs2(z), z)
 	dot := func(a, b complex128) float64 { return real(a)*real(b) + imag(a)*imag(b) }
-	gradient := complex(dot(inverse, derivative[0]), dot(inverse, derivative[1]))
+	gradient := complex(dot(inverse, derivative.D), dot(inverse, derivative.E))
 	onScreen := complex(dot(gradient, s.axes[0]), dot(gradient, s.axes[1]))
 	scale := logNorm * (math.Ln2 / 2) / wide.Abs2(onScreen)
 	away := wide.Along(scale, onScreen)

@@ -106,7 +106,7 @@ func (m *minibrotPool) enter(lane, number int) {
 	b.CX[lane], b.CY[lane] = real(c), imag(c)
 	b.N[lane] = 0
 	if m.pool.Distances {
-		b.SetDerivative(lane, [2]complex128{px.derivative.Complex().Div(m.derivativeUnit()).Float()})
+		b.SetDerivative(lane, kernel.Derivative{D: m.pool.derivatives[number].Complex().Div(m.derivativeUnit()).Float()})
 	}
 	m.lanes[lane] = number
 	m.busy |= 1 << lane
@@ -122,11 +122,11 @@ func (m *minibrotPool) afterBlock(lane int) {
 	b, px := m.batch, &m.pool.pixels[m.lanes[lane]]
 	switch {
 	case b.Escaped(lane):
-		m.giveBack(lane, complex(b.LastX[lane], b.LastY[lane]), b.LastDerivative(lane)[0], b.N[lane]-kernel.Block)
+		m.giveBack(lane, complex(b.LastX[lane], b.LastY[lane]), b.LastDerivative(lane).D, b.N[lane]-kernel.Block)
 	case b.Repeated(lane):
 		m.pool.stay(px.index, InCycle)
 	case b.N[lane] >= m.periodsLeft(px):
-		m.giveBack(lane, complex(b.X[lane], b.Y[lane]), b.Derivative(lane)[0], b.N[lane])
+		m.giveBack(lane, complex(b.X[lane], b.Y[lane]), b.Derivative(lane).D, b.N[lane])
 	default:
 		saveLane(b, lane, 0, m.periodsLeft(px))
 		return
@@ -138,7 +138,7 @@ func (m *minibrotPool) afterBlock(lane int) {
 func (m *minibrotPool) giveBack(lane int, w, derivative complex128, periods float64) {
 	px := &m.pool.pixels[m.lanes[lane]]
 	if m.pool.Distances {
-		px.derivative = wide.Multiplying(wide.From(derivative).Mul(m.derivativeUnit()))
+		m.pool.derivatives[m.lanes[lane]] = wide.Multiplying(wide.From(derivative).Mul(m.derivativeUnit()))
 	}
 	m.pool.rebase(m.lanes[lane], wide.From(w).Div(m.A), px.n+int64(periods)*m.Period)
 }

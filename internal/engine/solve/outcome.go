@@ -72,8 +72,7 @@ func (s *Solver) escapeFrom(index int, n int64, z wide.Complex, c complex128, de
 	logNorm := 2 * z.Log2()
 	s.escape(index, n, logNorm)
 	if s.Distances {
-		derivative = derivative.Over(z.E)
-		s.setDistance(index, z.M, logNorm, [2]complex128{derivative.X, derivative.Y})
+		s.setDistance(index, z.M, logNorm, columnsOf(&derivative, z.E))
 	}
 }
 

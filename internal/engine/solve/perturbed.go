@@ -32,16 +32,17 @@ type perturbedPool struct {
 	onMinibrot bool // it may meet one
 	minibrot   minibrotPool
 	room       [TileSide * TileSide]perturbedPixel
+	// derivatives are by number, and apart, so that pixels without one take less of the cache.
+	derivatives *[TileSide * TileSide]wide.Matrix
 }
 
 type perturbedPixel struct {
-	z          wide.Complex
-	c          complex128 // the mantissa of its offset in c
-	n          int64
-	index      int
-	saved      cycle.Saved
-	derivative wide.Matrix // if it is carried
-	hadLane    bool        // in the minibrot's batch
+	z       wide.Complex
+	c       complex128 // the mantissa of its offset in c
+	n       int64
+	index   int
+	saved   cycle.Saved
+	hadLane bool // in the minibrot's batch
 }
 
 const (
@@ -55,6 +56,9 @@ const (
 func (p *perturbedPool) begin(s *Solver) {
 	const leastFloatLevel = -960 // of a pixel whose parts are still normal numbers
 	p.Solver = s
+	if p.derivatives == nil && s.Distances {
+		p.derivatives = new([TileSide * TileSide]wide.Matrix)
+	}
 	for phase := range p.waiting {
 		p.waiting[phase] = p.waiting[phase][:0]
 	}
@@ -227,7 +231,7 @@ func (p *perturbedPool) admit(index int, mantissa complex128) int {
 		px.z, px.c = wide.New(px.c, p.cUnit), 0
 	}
 	if p.Distances {
-		px.derivative = p.batch.startDerivative
+		p.derivatives[number] = p.batch.startDerivative
 	}
 	if p.Kind.Floor > 0 {
 		p.numbers[p.tile.slotOf(index)] = int16(number + 1)
@@ -241,7 +245,7 @@ func (p *perturbedPool) rebase(number int, z wide.Complex, n int64) {
 	size, phase := reference.SizeOf(z), p.Kind.Phase(n)
 	switch {
 	case size >= p.handOverAt:
-		p.handOver(px, z.Float(), n)
+		p.handOver(number, z.Float(), n)
 	case n >= p.Limit:
 		p.pause(px.index, p.Table.PlaceOf(p.Table.Restart(phase)), z, n)
 	case px.saved.Repeats(&p.guard, z, n, p.Kind.Powers[phase], p.Kind.Round()):
@@ -253,20 +257,22 @@ func (p *perturbedPool) rebase(number int, z wide.Complex, n int64) {
 	}
 }
 
-func (p *perturbedPool) handOver(px *perturbedPixel, z complex128, n int64) {
+func (p *perturbedPool) handOver(number int, z complex128, n int64) {
+	px := &p.pixels[number]
 	if p.Distances {
-		d := px.derivative.Float()
-		*p.direct.derivativeOf(px.index) = [2]complex128{d.X, d.Y}
+		*p.direct.derivativeOf(px.index) = columnsOf(&p.derivatives[number], 0)
 	}
 	p.direct.add(z, p.referenceC+wide.Along(p.cScale, px.c), n, px.index)
 }
 
 // handBack takes a direct pixel that has come below the floor.
-func (p *perturbedPool) handBack(index int, z complex128, n int64, derivative [2]complex128) {
+func (p *perturbedPool) handBack(index int, z complex128, n int64, derivative kernel.Derivative) {
 	number := int(p.numbers[p.tile.slotOf(index)]) - 1
 	if number < 0 { // it was resumed as a direct pixel
 		number = p.admit(index, p.mantissaOf(index))
 	}
-	p.pixels[number].derivative = matrixOf(derivative, 0)
+	if p.Distances {
+		p.derivatives[number] = matrixOf(derivative, 0)
+	}
 	p.rebase(number, wide.From(z), n)
 }

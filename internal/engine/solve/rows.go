@@ -40,7 +40,7 @@ func (p *directPool) startRows(ctx context.Context) {
 // start starts one pixel of a shallow view.
 func (p *directPool) start(index int) {
 	z, c := p.startAt(p.mantissaOf(index))
-	if p.mandelbrot() && inCardioidOrDisc(real(c), imag(c)) {
+	if p.mandelbrot() && wellInside(c) {
 		p.stay(index, InCycle)
 		return
 	}
@@ -80,7 +80,7 @@ func (p *directPool) seedRow(dy, first int) (skipped uint64) {
 		derivative = 0
 	}
 	for dx := 0; p.Distances && dx < width; dx++ {
-		b.SetDerivative(dx, [2]complex128{derivative, complex(0, real(derivative))})
+		b.SetDerivative(dx, kernel.Derivative{D: derivative, E: complex(0, real(derivative))})
 	}
 	skipped = p.skipped[dy]
 	for rest := skipped | ^uint64(0)<<width; rest != 0; rest &= rest - 1 {

@@ -7,6 +7,7 @@ import (
 	"math/bits"
 	"math/cmplx"
 
+	"cardioid/internal/engine/kernel"
 	"cardioid/internal/engine/kind"
 	"cardioid/internal/number/wide"
 )
@@ -26,9 +27,9 @@ type Solver struct {
 	flood     flood
 
 	// These are by slot, and nil until a problem needs them.
-	derivatives *[TileSide * TileSide][2]complex128 // of direct pixels, between batches
-	checkpoints *[TileSide * TileSide]checkpoints
-	tail        [TailSteps]complex128
+	directDerivatives *[TileSide * TileSide]kernel.Derivative // between batches
+	checkpoints       *[TileSide * TileSide]checkpoints
+	tail              [TailSteps]complex128
 
 	skipped       [TileSide]uint64     // for each row, a bit for each pixel that is not to be started
 	columnOffsets [TileSide]complex128 // one of these plus a rowOffset is the mantissa of a pixel's offset
@@ -44,8 +45,8 @@ func (s *Solver) begin(p *Problem) {
 	s.perLogBailout = 1 / math.Log2(p.Bailout*p.Bailout)
 	unit := 1 / cmplx.Abs(p.Right.M)
 	s.axes = [2]complex128{wide.Along(unit, p.Right.M), wide.Along(unit, p.Down.M)}
-	if s.derivatives == nil && p.Distances {
-		s.derivatives = new([TileSide * TileSide][2]complex128)
+	if s.directDerivatives == nil && p.Distances {
+		s.directDerivatives = new([TileSide * TileSide]kernel.Derivative)
 	}
 	if s.checkpoints == nil && p.Texture != nil {
 		s.checkpoints = new([TileSide * TileSide]checkpoints)

@@ -94,7 +94,7 @@ func (b *batch) changeUnit(unit int, plus complex128) {
 	}
 	for lane := 0; b.pool.Distances && lane < lanes; lane++ {
 		d := b.Derivative(lane)
-		b.SetDerivative(lane, [2]complex128{wide.Along(scale, d[0]), wide.Along(scale, d[1])})
+		b.SetDerivative(lane, kernel.Derivative{D: wide.Along(scale, d.D), E: wide.Along(scale, d.E)})
 	}
 	b.unit = unit
 	b.measure()

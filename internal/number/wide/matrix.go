@@ -19,11 +19,12 @@ func Multiplying(z Complex) Matrix { return Matrix{z.M, complex(-imag(z.M), real
 
 // NewMatrix returns the map with these images, times 2^e.
 func NewMatrix(x, y complex128, e int) (m Matrix) {
-	m.set(x, y, e)
+	m.Set(x, y, e)
 	return m
 }
 
-func (m *Matrix) set(x, y complex128, e int) {
+// Set is NewMatrix in place.
+func (m *Matrix) Set(x, y complex128, e int) {
 	if size := Norm(complex(Norm(x), Norm(y))); size != 0 && (size < smallest || size > largest) {
 		_, shift := math.Frexp(size)
 		x, y = Shift(x, -shift), Shift(y, -shift)
@@ -44,13 +45,13 @@ func (m Matrix) Mul(n Matrix) Matrix { return NewMatrix(m.of(n.X), m.of(n.Y), m.
 func (m *Matrix) Then(n *Matrix) {
 	x := Along(real(m.X), n.X) + Along(imag(m.X), n.Y)
 	y := Along(real(m.Y), n.X) + Along(imag(m.Y), n.Y)
-	m.set(x, y, m.E+n.E)
+	m.Set(x, y, m.E+n.E)
 }
 
 // Include is m.Add(n) in place.
 func (m *Matrix) Include(n *Matrix) {
 	if m.E == n.E {
-		m.set(m.X+n.X, m.Y+n.Y, m.E)
+		m.Set(m.X+n.X, m.Y+n.Y, m.E)
 		return
 	}
 	*m = m.Add(*n)
