@@ -14,16 +14,16 @@ import (
 // traced is the slow twin of distances and textures: one whole orbit in fixed point, with its derivative by a pixel to the right.
 func traced(v View, x, y float64, limit int64) (orbit []complex128, away complex128) {
 	pixel := wide.Complex(v.Offset(float64(v.Width)/2+1, float64(v.Height)/2))
-	start, c, slope, added := Point{}, v.Center.Plus(v.Offset(x, y)), wide.Complex{}, pixel
+	start, c, derivative, added := Point{}, v.Center.Plus(v.Offset(x, y)), wide.Complex{}, pixel
 	if v.Julia {
-		start, c, slope, added = c, v.C, pixel, wide.Complex{}
+		start, c, derivative, added = c, v.C, pixel, wide.Complex{}
 	}
 	stepper, z := fixed.NewPowers(v.Formula, start.exact(), c.exact(), 128+2*int(max(0, v.Zoom.Log2()))), wide.Complex(start.Minus(Point{}))
 	for range limit {
-		slope, z = z.Mul(slope).Times(2).Add(added), stepper.Next(0)
+		derivative, z = z.Mul(derivative).Times(2).Add(added), stepper.Next(0)
 		orbit = append(orbit, z.Float())
 		if size := cmplx.Abs(z.Float()); size > DefaultBailout {
-			away = z.Div(slope).Float() * complex(math.Log(size), 0)
+			away = z.Div(derivative).Float() * complex(math.Log(size), 0)
 			if !v.Mirrored {
 				away = cmplx.Conj(away)
 			}

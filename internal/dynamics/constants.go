@@ -42,7 +42,7 @@ func Cascade(ctx context.Context, doublings int) ([]Doubling, error) {
 	return rows, nil
 }
 
-// Passage is an orbit's way through a gate that is 10^−K wide. Steps·10^−K tends to π.
+// Passage is an orbit's way through a bottleneck that is 10^−K wide. Steps·10^−K tends to π.
 type Passage struct {
 	K     int   `json:"k"`
 	Steps int64 `json:"steps"`
@@ -54,11 +54,11 @@ func Neck(k int) Passage { return passage(k, -0.5, complex(0, math.Pow10(-k))) }
 // Cusp counts the steps to escape at c = 0.25 + 10^−2k.
 func Cusp(k int) Passage { return passage(k, 0.5, complex(math.Pow10(-2*k), 0)) }
 
-// passage iterates w = z − gate, where gate is the fixed point of c − ε. That keeps every digit of a tiny ε.
-func passage(k int, gate float64, epsilon complex128) Passage {
+// passage iterates w = z − fixed, where fixed is the fixed point of c − ε. That keeps every digit of a tiny ε.
+func passage(k int, fixed float64, epsilon complex128) Passage {
 	p := Passage{K: k}
-	for w := complex(-gate, 0); (real(w)+gate)*(real(w)+gate)+imag(w)*imag(w) <= 4; p.Steps++ {
-		w = complex(2*gate*real(w), 2*gate*imag(w)) + (w*w + epsilon)
+	for w := complex(-fixed, 0); (real(w)+fixed)*(real(w)+fixed)+imag(w)*imag(w) <= 4; p.Steps++ {
+		w = complex(2*fixed*real(w), 2*fixed*imag(w)) + (w*w + epsilon)
 	}
 	return p
 }
