@@ -29,9 +29,10 @@ func parse(t *testing.T, text string) formula.Formula {
 	return f
 }
 
-func viewAt(t *testing.T, f, re, im string, doublings float64) render.View {
+// viewAt returns a view of a point on the real axis.
+func viewAt(t *testing.T, f, re string, doublings float64) render.View {
 	t.Helper()
-	center, err := render.ParsePoint(re, im)
+	center, err := render.ParsePoint(re, "0")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -73,7 +74,7 @@ func landmark(t *testing.T, f string, random *rand.Rand) (render.View, dynamics.
 	t.Helper()
 	const attempts, finest = 300, -1200
 	for range attempts {
-		v := viewAt(t, f, "0", "0", 0)
+		v := viewAt(t, f, "0", 0)
 		for range 2 {
 			v = towardEdge(t, v, random)
 		}
@@ -121,7 +122,7 @@ func TestEveryFormulaOnADive(t *testing.T) {
 			t.Parallel()
 			random := rand.New(rand.NewPCG(*seed, uint64(index)+1))
 			var seen tally
-			whole := viewAt(t, f, "0", "0", 0)
+			whole := viewAt(t, f, "0", 0)
 			seen.add(conform(t, "the whole set", whole, 200, 12))
 			v, m := landmark(t, f, random)
 			seen.add(conform(t, "a whole Julia set", juliaOf(towardEdge(t, whole, random), 0), 200, 12))
@@ -176,6 +177,7 @@ func atDepth(t *testing.T, v render.View, doublings float64, steps int64, random
 		return seen, 0
 	}
 	minibrot, limit := k.Frame(v, v), *periods*k.Period+40
+	minibrot.Rotation += 11 // off its own creases
 	seen.add(conform(t, name("a minibrot"), minibrot, limit, pixels))
 	onItsEdge := minibrot
 	onItsEdge.Center = minibrot.At(12+3*random.NormFloat64(), 8+2*random.NormFloat64())
@@ -190,7 +192,7 @@ func TestOnACrease(t *testing.T) {
 			t.Parallel()
 			var seen tally
 			for _, doublings := range []float64{34, 38, 200, depths()[7+i]} {
-				v := viewAt(t, f, "-2", "0", doublings)
+				v := viewAt(t, f, "-2", doublings)
 				name, limit := fmt.Sprint("the tip at 2^", doublings), int64(doublings/2)+60
 				seen.add(conform(t, name, v, limit, 4))
 				v.Rotation = 37
@@ -214,7 +216,7 @@ func TestInABottleneck(t *testing.T) {
 	for f, power := range map[string]float64{"mandelbrot": 2, "tricorn": 2, "mandelbrot,celtic": 2, "mandelbrot^3": 3, "tricorn^9": 9} {
 		t.Run(f, func(t *testing.T) {
 			t.Parallel()
-			v := viewAt(t, f, "0", "0", 0)
+			v := viewAt(t, f, "0", 0)
 			v.Center, v.Width, v.Height = cusp(power, 1e-8), 5, 1
 			var seen tally
 			for _, doublings := range []float64{34, 50} {

@@ -156,7 +156,8 @@ func (o *orbit) pointTrap(n int64, bailout, size float64) (sum float64) {
 	const tail = 40
 	for k := max(1, n-tail+1); k <= n; k++ {
 		age := float64(n-k) + o.fraction(n, bailout)
-		weight := math.Pow(1-age*age/(tail*tail), 2) * min(1, max(age, 0))
+		fading := 1 - age*age/(tail*tail)
+		weight := fading * fading * min(1, max(age, 0))
 		sum += weight / (1 + math.Exp2(2*o.points[k].Log2())/(size*size))
 	}
 	return sum

@@ -121,10 +121,10 @@ func (p *perturbedPool) runWaiting() (ran bool) {
 }
 
 // sortBySize returns the keys in order, to within an octave, in the memory of an old result.
-func sortBySize(old, keys []int64) []int64 {
+func sortBySize(sorted, keys []int64) []int64 {
 	const octaveShift, few = numberBits + 20, 16
 	var starts [512]int16
-	sorted := append(old[:0], keys...)
+	sorted = append(sorted[:0], keys...)
 	least, most := slices.Min(keys)>>octaveShift, slices.Max(keys)>>octaveShift
 	if most-least+1 >= int64(len(starts)) || len(keys) < few {
 		slices.Sort(sorted)
@@ -199,7 +199,7 @@ func (p *perturbedPool) startBlock(left, top int) {
 		row := p.rowOffset(dy)
 		for dx := left; dx < min(left+blockSide, p.tile.Width); dx++ {
 			index, mantissa := p.tile.First+dy*p.tile.Pitch+dx, row+p.columnOffsets[dx]
-			if p.skipped[dy]>>dx&1 == 0 && !(maySettle && p.settledAtOnce(index, mantissa)) {
+			if p.skipped[dy]>>dx&1 == 0 && (!maySettle || !p.settledAtOnce(index, mantissa)) {
 				members = append(members, p.admit(index, mantissa))
 			}
 		}
