@@ -5,16 +5,17 @@ import (
 	"errors"
 	"math/bits"
 
+	"cardioid/internal/engine/kind"
 	"cardioid/internal/engine/reference"
 )
 
-// The search for a limit goes in rounds. Its work is counted as package solve does, in steps of one lane.
+// The search for a limit goes in stages. Its work is counted as package solve does, in steps of one lane.
 const (
-	firstRound = 1 << 12 // its limit
-	roundRatio = 4
+	firstStage = 1 << 12 // its limit
+	stageRatio = 4
 	// searchWork is about two seconds of one core with AVX-512.
 	searchWork = 1 << 35
-	// referenceWork is charged for each point of a reference that a round lengthens, times the kind's DirectCost.
+	// referenceWork is charged for each point of a reference that a stage lengthens, times the kind's DirectCost.
 	referenceWork = 1500
 	// quickWork is so little for each pixel that a view can afford a generous limit, and need not be shown early.
 	quickWork = 1 << 13
@@ -77,7 +78,7 @@ func (s *Search) Step(ctx context.Context) (Verdict, error) {
 	if s.probe == nil {
 		s.probe = newProbe(scatter(s.view.Width, s.view.Height))
 	}
-	final, err := s.round(ctx)
+	final, err := s.stage(ctx)
 	if err != nil {
 		return Verdict{}, err
 	}
@@ -87,10 +88,10 @@ func (s *Search) Step(ctx context.Context) (Verdict, error) {
 	return s.verdict, nil
 }
 
-// round takes the probe to the next limit, and reports whether that is the last.
-func (s *Search) round(ctx context.Context) (last bool, err error) {
+// stage takes the probe to the next limit, and reports whether that is the last.
+func (s *Search) stage(ctx context.Context) (last bool, err error) {
 	p, o := s.probe, s.options.withDefaults(s.view)
-	o.Iterations = min(max(firstRound, roundRatio*p.limit), MaxIterations)
+	o.Iterations = min(max(firstStage, stageRatio*p.limit), MaxIterations)
 	request := s.renderer.request(s.view, o)
 	request.MaxPoints = mostAutomaticPoints(request)
 	problem, err := s.renderer.problem(ctx, request, s.view, o)
@@ -101,9 +102,9 @@ func (s *Search) round(ctx context.Context) (last bool, err error) {
 	}
 	before, budget := p.work.Spent, s.budget()
 	s.highest = MaxIterations
-	if problem.Cut {
+	if problem.CutPoints > 0 {
 		s.highest = max(int64(request.MaxPoints), o.Iterations)
-		p.work.Spent += referenceWork * problem.Kind.DirectCost * int64(len(problem.Table.Points))
+		p.work.Spent += referenceWork * problem.Kind.DirectCost * int64(problem.CutPoints)
 	}
 	arrived := p.follow(ctx, &s.renderer.engine, problem, o.Threads, budget-before)
 	credit := p.work.Spent - before
@@ -114,10 +115,10 @@ func (s *Search) round(ctx context.Context) (last bool, err error) {
 		p.verify(ctx, problem, credit)
 	}
 	if arrived && s.stalled() && s.outlook.calm {
-		s.scout(ctx, problem.InFloat64(request))
+		s.lookAhead(ctx, problem.InFloat64(request))
 	}
-	nextRound := 2 * (p.work.Spent - before) // at least
-	affordable := p.work.Spent+nextRound <= s.budget() && p.limit < MaxIterations
+	nextStage := 2 * (p.work.Spent - before) // at least
+	affordable := p.work.Spent+nextStage <= s.budget() && p.limit < MaxIterations
 	return !arrived || s.finished() || s.outlook.futile() || !affordable, ctx.Err()
 }
 
@@ -127,11 +128,11 @@ func (s *Search) budget() int64 {
 	return int64(searchWork * min(1, max(0.125, 4*undecided)))
 }
 
-// mostAutomaticPoints is the highest power of two that fits the budget of memory. A Julia view has one more orbit.
+// mostAutomaticPoints is the highest limit of a stage, or twice that, whose orbits take under 2 GB together.
 func mostAutomaticPoints(r reference.Request) int {
-	most := r.Kind.MaxPoints
+	most := r.Kind.MaxPoints(r.Julia)
 	if r.Julia {
-		most = most * r.Kind.Round() / (r.Kind.Round() + 1)
+		most = min(most, kind.MostPoints/2)
 	}
 	return 1 << (bits.Len(uint(most)) - 1)
 }

@@ -146,7 +146,7 @@ func TestTheSearchEndsWhereMoreWorkBuysNothing(t *testing.T) {
 	}
 }
 
-// In each of these, several rounds settle nothing, and then all escape.
+// In each of these, several stages settle nothing, and then all escape.
 func TestTheSearchOutlastsABottleneck(t *testing.T) {
 	tricorn, cubic := juliaOf(viewAt(t, "0", "0", "20", 8, 6), "0.2500000001", "0"), viewAt(t, "0.38490018", "0", "1e16", 8, 6)
 	tricorn.Formula, cubic.Formula = mustFormula(t, "tricorn"), mustFormula(t, "mandelbrot^3")
@@ -171,6 +171,30 @@ func TestLimitDependsOnTheViewAlone(t *testing.T) {
 		want, _ := new(Renderer).Judge(t.Context(), v, Options{Threads: 1})
 		if got, err := used.Judge(t.Context(), v, Options{Threads: 5}); err != nil || got != want {
 			t.Errorf("%s: got %v, %v, want %v", name, got, err, want)
+		}
+	}
+}
+
+// Every stage of this search lengthens the reference, which is charged to its budget.
+func TestLimitDoesNotDependOnTheReferenceInHand(t *testing.T) {
+	v := viewAt(t, "0.2500000004", "0", "1e20", 8, 6)
+	spent := func(r *Renderer) (Verdict, int64) {
+		search := r.Search(v, Options{})
+		for !search.verdict.Final {
+			if _, err := search.Step(t.Context()); err != nil {
+				t.Fatal(err)
+			}
+		}
+		return search.verdict, search.probe.work.Spent
+	}
+	want, wantWork := spent(new(Renderer))
+	for _, limit := range []int64{150_000, 1e6} { // the reference is cut, or whole
+		var r Renderer
+		if err := r.Prepare(t.Context(), v, Options{Iterations: limit}); err != nil {
+			t.Fatal(err)
+		}
+		if got, work := spent(&r); got != want || math.Abs(float64(work)/float64(wantWork)-1) > 0.05 {
+			t.Errorf("after limit %d: got %v for %d, want %v for %d", limit, got, work, want, wantWork)
 		}
 	}
 }
@@ -246,11 +270,20 @@ func TestSlowBottlenecksKeepTheirCounts(t *testing.T) {
 			t.Errorf("%v: got %d, want %d to %d", c.view.C.Float(), got, c.least, c.most)
 		}
 	}
-	for _, f := range []string{"tricorn", "burning-ship,celtic"} { // on the real axis, these are z² + c
-		v := juliaOf(viewAt(t, "0", "0", "1", 1, 1), "0.250000000001", "0")
-		v.Formula = mustFormula(t, f)
-		if got := mustRender(t, v, Options{Iterations: 1e10}).Counts[0]; got != 3_141_594 {
-			t.Errorf("%s: got %d", f, got)
+	// Each constant is 1e-12 past the cusp. The counts are from direct iteration with 45 digits.
+	for _, c := range []struct {
+		formula, c string
+		count      int64
+	}{
+		{"tricorn", "0.250000000001", 3_141_594},
+		{"burning-ship,celtic", "0.250000000001", 3_141_594},
+		{"mandelbrot^3", "0.3849001794607505096728", 2_387_095},
+		{"buffalo^9", "0.6754094983579711531833", 1_369_241},
+	} {
+		v := juliaOf(viewAt(t, "0", "0", "1", 1, 1), c.c, "0")
+		v.Formula = mustFormula(t, c.formula)
+		if got := mustRender(t, v, Options{Iterations: 1e10}).Counts[0]; got != c.count {
+			t.Errorf("%s: got %d, want %d", c.formula, got, c.count)
 		}
 	}
 	// A minibrot's cusp, and a deep view whose pixels leave the reference and pass the bottleneck again.

@@ -7,21 +7,21 @@ import (
 	"cardioid/internal/engine/solve"
 )
 
-// A round that settles hardly any samples may be the end of what any limit can do, as in the chaos of a Burning Ship
+// A stage that settles hardly any samples may be the end of what any limit can do, as in the chaos of a Burning Ship
 // or in a Siegel disc. It may also be the wait before all escape at once, as in a bottleneck or a deep view.
-// The outlook tells those apart, far more cheaply than further rounds would.
+// The outlook tells those apart, far more cheaply than further stages would.
 type outlook struct {
-	// What most open samples are like, as of the last round that stalled.
+	// What most open samples are like, as of the last stage that stalled.
 	chaotic, calm bool
-	// scouted is the limit by which some scouts were settled.
-	scouted int64
-	// endless says that scouts went as far as the search could, and none was settled.
+	// foreseen is the limit by which some of the samples sent ahead were settled.
+	foreseen int64
+	// endless says that those went as far as the search could, and none was settled.
 	endless bool
 }
 
 func (o outlook) futile() bool { return o.chaotic || o.endless }
 
-// stalledShare is how many open samples there are, in a round that has stalled, for each that escaped late in it.
+// stalledShare is how many open samples there are, in a stage that has stalled, for each that escaped late in it.
 const stalledShare = 8
 
 // stalled reports whether the last half of the limit has settled only a small part of what is open.
@@ -31,7 +31,7 @@ func (s *Search) stalled() bool {
 }
 
 // lookForChaos finds the regimes of a few open samples, within a credit of work.
-// Chaos leaks at a steady rate, so the rounds so far have shown all that later ones would.
+// Chaos leaks at a steady rate, so the stages so far have shown all that later ones would.
 func (s *Search) lookForChaos(ctx context.Context, problem *solve.Problem, credit int64) {
 	const (
 		asked     = 8
@@ -52,21 +52,21 @@ func (s *Search) lookForChaos(ctx context.Context, problem *solve.Problem, credi
 	s.outlook.calm = most(found[solve.Calm])
 }
 
-// scout sends one batch of the open samples ahead, in plain float64, which is enough for calm orbits.
+// lookAhead sends one batch of the open samples ahead, in plain float64, which is enough for calm orbits.
 // Being so few, they get further than the whole probe could, in a small part of its budget.
-func (s *Search) scout(ctx context.Context, problem *solve.Problem) {
-	const scoutWork = searchWork / 64
-	if s.outlook.scouted > s.probe.limit {
+func (s *Search) lookAhead(ctx context.Context, problem *solve.Problem) {
+	const aheadWork = searchWork / 64
+	if s.outlook.foreseen > s.probe.limit {
 		return
 	}
-	scouts := newProbe(s.probe.someOpen(kernel.UncheckedLanes))
-	for problem.Limit = s.probe.limit; len(scouts.open) == len(scouts.samples) && ctx.Err() == nil; {
-		if scouts.work.Spent > scoutWork {
+	ahead := newProbe(s.probe.someOpen(kernel.UncheckedLanes))
+	for problem.Limit = s.probe.limit; len(ahead.open) == len(ahead.samples) && ctx.Err() == nil; {
+		if ahead.work.Spent > aheadWork {
 			s.outlook.endless = true
 			return
 		}
 		problem.Limit *= 2
-		scouts.follow(ctx, &s.renderer.engine, problem, 1, searchWork)
+		ahead.follow(ctx, &s.renderer.engine, problem, 1, searchWork)
 	}
-	s.outlook.scouted = problem.Limit
+	s.outlook.foreseen = problem.Limit
 }

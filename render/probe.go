@@ -115,7 +115,7 @@ func (p *probe) someOpen(count int) (samples []image.Point) {
 // verify seeks the cycles of open samples until failures have used up a credit of work.
 func (p *probe) verify(ctx context.Context, problem *solve.Problem, credit int64) {
 	const (
-		stride        = 1237 // a prime, so that a stretch of slow escapers does not take all the credit
+		stride        = 3301 // a prime above probeSamples, so that no stretch of slow escapers takes all the credit
 		leastAttempts = 4
 		successShare  = 16 // a success is charged this much less than a failure
 		wideDisc      = 8  // pixels; a narrower disc leaves most of its neighbors to run to the limit

@@ -98,7 +98,8 @@ func (r *Renderer) complete(ctx context.Context, v View, o Options) (_ Options, 
 // Of one that is growing, it returns the length so far.
 func (r *Renderer) ReferenceSteps() int { return r.engine.References.Steps() }
 
-// tilesByDistance cuts a frame along a fixed grid, so that no result depends on the region or the order.
+// tilesByDistance cuts a frame along a fixed grid, so that no result depends on the order or the threads.
+// Nor does one depend on the region, unless it is a chaotic pixel of a deep view, which its batch can tip.
 func tilesByDistance(f *Frame, x, y float64) (tiles []image.Rectangle) {
 	const fewestTiles, leastSide = 24, 8 // so that a small frame still has work for every core
 	samples := float64(f.View.Width) * float64(f.View.Height) / float64(f.Stride*f.Stride)

@@ -40,7 +40,7 @@ func (s *Search) weigh() Verdict {
 		verdict.Undecided = float64(undecided(limit)) / float64(len(p.samples))
 	}
 	if len(escapes) > 0 && !s.quick() {
-		most := escapes[len(escapes)*4/5]
+		most := escapes[len(escapes)*4/5] // the slowest fifth take most of the time, and show the least
 		verdict.Early = min(limit, max(leastLimit, int64(1)<<bits.Len64(uint64(most))))
 	}
 	return verdict

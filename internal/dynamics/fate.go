@@ -106,7 +106,7 @@ type search struct {
 
 func (s *search) run(ctx context.Context, limit int64, settle func(context.Context) (Fate, bool)) (fate Fate, sound bool, err error) {
 	o, low := s.orbit, math.Inf(1)
-	last := int(min(limit, int64(o.Kind.MaxPoints)))
+	last := int(min(limit, int64(kind.MostPoints)))
 	fate, sound = Fate{Kind: Undecided}, true
 	for z, due := o.At(0), 32; ; z = o.Step() {
 		n := o.Len()

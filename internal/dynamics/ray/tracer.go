@@ -82,10 +82,9 @@ func (t *tracer) anchor(ctx context.Context) (err error) {
 		t.radius = t.scale + span - 4
 	}
 	t.legs, t.near = append(t.legs, leg{origin: t.origin}), t.origin.Float()
-	quadratic := kind.Of(formula.Formula{})
 	request := reference.Request{
-		Kind: quadratic, Center: t.origin, Radius: t.radius, Pixel: t.radius - span - 4,
-		Limit: int64(quadratic.MaxPoints), Bailout: render.DefaultBailout,
+		Kind: kind.Of(formula.Formula{}), Center: t.origin, Radius: t.radius, Pixel: t.radius - span - 4,
+		Limit: kind.MostPoints, Bailout: render.DefaultBailout,
 	}
 	t.ref = request.Direct()
 	if !plain {

@@ -39,7 +39,7 @@ func viewAt(t *testing.T, f, re string, doublings float64) render.View {
 	return render.View{Formula: parse(t, f), Center: center, Zoom: render.Zoom{}.Scaled(doublings), Width: 24, Height: 16}
 }
 
-// juliaOf returns the view round 0 of the Julia set at the center of another.
+// juliaOf returns the view around 0 of the Julia set at the center of another.
 // It is turned, so that no pixel lies on a crease, where a distance has two directions.
 func juliaOf(v render.View, doublings float64) render.View {
 	zoom := render.Zoom{}.Scaled(doublings)
@@ -69,7 +69,7 @@ func formulas(random *rand.Rand) []string {
 // and at pixels of 2^−960, and of 2^−1074, where float64 ends.
 func depths() []float64 { return []float64{15, 19, 34, 38, 100, 340, 360, 410, 955, 961, 1090} }
 
-// landmark dives to a Misiurewicz point, round which the set has detail at every depth, and returns it exact to any of those.
+// landmark dives to a Misiurewicz point, around which the set has detail at every depth, and returns it exact to any of those.
 func landmark(t *testing.T, f string, random *rand.Rand) (render.View, dynamics.Misiurewicz) {
 	t.Helper()
 	const attempts, finest = 300, -1200
@@ -136,9 +136,8 @@ func TestEveryFormulaOnADive(t *testing.T) {
 				seen.add(atDepth)
 				minibrots += found
 			}
-			t.Logf("%d escaping and %d black pixels, and %d minibrots", seen.escaped, seen.black, minibrots)
 			if seen.escaped < 80 || seen.black < 6 || minibrots < 2 {
-				t.Error("that tests too little")
+				t.Errorf("%+v, on %d minibrots, tests too little", seen, minibrots)
 			}
 		})
 	}
@@ -164,7 +163,7 @@ func atDepth(t *testing.T, v render.View, doublings float64, steps int64, random
 	stretched.Stretch, stretched.StretchAngle = float64(random.IntN(3)), 50
 	seen.add(conform(t, name("a Misiurewicz point with minibrots"), stretched, steps+60, pixels))
 
-	// Round c, its Julia set looks as the parameter plane does. Round 0 it is the p-th root of that.
+	// Around c, its Julia set looks as the parameter plane does. Around 0 it is the p-th root of that.
 	aroundC := juliaOf(v, doublings/float64(v.Formula.HighestPower()))
 	if doublings <= 100 && len(v.Formula.Steps()) == 1 {
 		aroundC.Center, aroundC.Zoom = v.Center, render.Zoom{}.Scaled(doublings)
@@ -179,6 +178,7 @@ func atDepth(t *testing.T, v render.View, doublings float64, steps int64, random
 	minibrot, limit := k.Frame(v, v), *periods*k.Period+40
 	minibrot.Rotation += 11 // off its own creases
 	seen.add(conform(t, name("a minibrot"), minibrot, limit, pixels))
+	conformAtNucleus(t, name("a minibrot"), minibrot, k.Period)
 	onItsEdge := minibrot
 	onItsEdge.Center = minibrot.At(12+3*random.NormFloat64(), 8+2*random.NormFloat64())
 	seen.add(conform(t, name("a minibrot's Julia set"), juliaOf(onItsEdge, minibrot.Zoom.Log2()/power), limit, pixels))
@@ -202,6 +202,44 @@ func TestOnACrease(t *testing.T) {
 				t.Errorf("only %d pixels were steady", seen.escaped)
 			}
 		})
+	}
+}
+
+// On the real axis these are z² + c, so their orbits pass 0 after its periods, which need not be whole rounds.
+func TestPassingZeroAtEveryPhase(t *testing.T) {
+	for _, f := range []string{"mandelbrot,tricorn", "tricorn,mandelbrot,burning-ship"} {
+		t.Run(f, func(t *testing.T) {
+			t.Parallel()
+			var seen tally
+			phases := map[int64]bool{}
+			for _, doublings := range []float64{30, 32, 34} { // each has a period one longer
+				v := viewAt(t, "mandelbrot", "-2", doublings)
+				k, err := new(dynamics.Explorer).Find(t.Context(), v, 100, func(float64) {})
+				if err != nil {
+					t.Fatal(err)
+				}
+				v = k.Frame(v, v)
+				v.Formula, v.Rotation = parse(t, f), 11
+				phases[k.Period%int64(len(v.Formula.Steps()))] = true
+				seen.add(conform(t, fmt.Sprint("period ", k.Period), v, 40*k.Period, 12))
+			}
+			if len(phases) < len(parse(t, f).Steps()) || seen.escaped < 12 {
+				t.Errorf("%+v, at the phases %v, tests too little", seen, phases)
+			}
+		})
+	}
+}
+
+// With c = −20, the point 5 is fixed and repels. So a Julia set can reach far past any parameter plane.
+func TestAJuliaSetWithALargeConstant(t *testing.T) {
+	for _, f := range []string{"mandelbrot", "tricorn"} {
+		for _, doublings := range []float64{10, 70, 1100} {
+			v := juliaOf(viewAt(t, f, "-20", 0), doublings)
+			v.Center, v.Width = render.PointOf(5, 0), 24
+			if seen := conform(t, fmt.Sprint(f, " at 2^", doublings), v, int64(doublings), 3); seen.escaped < 2 {
+				t.Errorf("%s at 2^%g: %+v", f, doublings, seen)
+			}
+		}
 	}
 }
 

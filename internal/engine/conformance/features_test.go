@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 	"time"
 
@@ -63,6 +64,21 @@ func conform(t *testing.T, name string, v render.View, limit int64, pixels int) 
 	return seen
 }
 
+// conformAtNucleus checks that the pixels beside a nucleus, and beside 0 in its Julia set, are shown to be interior.
+func conformAtNucleus(t *testing.T, name string, minibrot render.View, period int64) {
+	t.Helper()
+	const closer = 10 // doublings
+	minibrot.Zoom = minibrot.Zoom.Scaled(closer)
+	power := float64(minibrot.Formula.Steps()[0].Power)
+	for _, v := range []render.View{minibrot, juliaOf(minibrot, minibrot.Zoom.Log2()/power+closer)} {
+		v.Width, v.Height = 2, 2
+		s := scene{t: t, name: name, view: v}
+		if f := s.render(new(render.Renderer), render.Options{Iterations: 1e6 * period}); f.Outcome(0) != render.InCycle {
+			t.Errorf("%s (Julia: %t): the outcome at the nucleus is %d", name, v.Julia, f.Outcome(0))
+		}
+	}
+}
+
 // stepsToWidest is more than any orbit takes from the usual bailout to the widest.
 const stepsToWidest = 5
 
@@ -72,13 +88,17 @@ func trap() render.Texture { return render.Texture{Kind: render.PointTrap, Size:
 func choose(f *render.Frame, count int) (pixels []image.Point) {
 	random := rand.New(rand.NewPCG(uint64(f.Limit), uint64(f.Counts[0])))
 	order := random.Perm(len(f.Counts))
-	for _, black := range []bool{true, false} {
+	take := func(black bool, upTo int) {
 		for _, i := range order {
-			if room := len(pixels) < count/3 || !black && len(pixels) < count; room && f.Counts[i] < 0 == black {
-				pixels = append(pixels, image.Pt(i%f.Rect.Dx(), i/f.Rect.Dx()))
+			p := image.Pt(i%f.Rect.Dx(), i/f.Rect.Dx())
+			if len(pixels) < upTo && f.Counts[i] < 0 == black && !slices.Contains(pixels, p) {
+				pixels = append(pixels, p)
 			}
 		}
 	}
+	take(true, count/3)
+	take(false, count)
+	take(true, count)
 	return pixels
 }
 
@@ -173,7 +193,7 @@ func (s *scene) raisedLimit() {
 	}
 }
 
-// automaticLimit takes as many rounds as reach past the scene's own limit, since the twin knows no more.
+// automaticLimit takes as many stages as reach past the scene's own limit, since the twin knows no more.
 func (s *scene) automaticLimit() {
 	s.t.Helper()
 	var r render.Renderer

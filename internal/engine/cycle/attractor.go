@@ -48,13 +48,14 @@ func (f Map) fromReturns(ctx context.Context, z wide.Complex, limit int64) (foun
 		near         = -7 // as a level, beside the saved point
 		mostAttempts = 3  // for each saved point
 	)
+	surelyDrawnIn := f.Reference.Kind.OneAttractor && z.M == 0
 	saved := reference.Trace{Z: z}
 	due, attempts := int64(4), 0
 	f.Walk(ctx, z, limit, reference.Watch{Always: true, See: func(t reference.Trace) bool {
 		if t.Z.Sub(saved.Z).Level() <= max(near+saved.Z.Level(), wide.Bottom) && attempts < mostAttempts {
 			attempts++
 			found, ok = f.AttractorFrom(ctx, Cycle{Period: t.N - saved.N, Z: t.Z})
-			ok = ok && (f.Reference.Kind.OneAttractor && z.M == 0 || f.drawsIn(ctx, found, t.Z))
+			ok = ok && (surelyDrawnIn || f.drawsIn(ctx, found, t.Z))
 		}
 		if t.N >= due || t.Z.Level() < saved.Z.Level()-1 {
 			saved = t

@@ -56,7 +56,7 @@ func (f Map) Iterate(ctx context.Context, z wide.Complex, steps int64) reference
 	return f.Walk(ctx, z, steps, reference.Watch{})
 }
 
-// Points returns those of a cycle, in order.
+// Points returns the points of a cycle, in order.
 func (f Map) Points(c Cycle) []wide.Complex {
 	points := make([]wide.Complex, c.Period)
 	cursor := f.Reference.From(c.Z, f.Pixel, 0)
@@ -152,7 +152,7 @@ func (f Map) AttractorFrom(ctx context.Context, guess Cycle) (Cycle, bool) {
 	return found, true
 }
 
-// Divisors returns those below n, in order.
+// Divisors returns the divisors of n that are less than n, in order.
 func Divisors(n int64) (all []int64) {
 	for d := int64(1); d*d <= n; d++ {
 		if n%d == 0 {

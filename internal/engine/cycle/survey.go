@@ -49,16 +49,16 @@ func otherStarts(k *kind.Kind) (starts []complex128) {
 // follow raises the drift to that of one orbit, and reports whether that orbit is sensitive.
 func (s *Survey) follow(k *kind.Kind, phase int, z, c complex128, steps int64) (sensitive bool) {
 	const (
-		// These are levels of the gain. A bottleneck that an orbit meets only after it has been spread is too narrow
+		// These are levels of the gain. A bottleneck that an orbit meets only after it has been scattered is too narrow
 		// for others to meet.
-		attracted, spread, magnified = -100, 10, 30
+		attracted, scattered, magnified = -100, 10, 30
 		// slow is the fewest steps that make a bottleneck. A single pass near 0 also lowers the gain.
 		slow = 256
 	)
 	z = k.Step(phase, z, c)
 	identity := wide.Identity()
 	gain, byC := identity, identity
-	drift, isSpread := 0.0, false
+	drift, isScattered := 0.0, false
 	for n := int64(1); n < steps && wide.Norm(z) <= 2; n++ {
 		at := kind.Point{Phase: k.Phase(int64(phase) + n)}
 		step := k.Derivative(at, wide.From(z))
@@ -74,8 +74,8 @@ func (s *Survey) follow(k *kind.Kind, phase int, z, c complex128, steps int64) (
 			sensitive = true
 			break
 		}
-		isSpread = isSpread || level > spread
-		if !isSpread && n > slow {
+		isScattered = isScattered || level > scattered
+		if !isScattered && n > slow {
 			drift = max(drift, byC.Level()-level)
 		}
 	}
@@ -89,7 +89,7 @@ func (s Survey) NeedsExtended(spacing float64) bool {
 	return s.Drift+rounding > spacing+smallPart
 }
 
-// Contraction returns the least of those of a Julia set's attracting cycles, or 0 if it finds none.
+// Contraction returns the least 1 − |λ| among a Julia set's attracting cycles, or 0 if it finds none.
 // Each orbit of 0 may take so many moves.
 func Contraction(ctx context.Context, r reference.Reference, moves int64) (least float64) {
 	const othersShare = 16

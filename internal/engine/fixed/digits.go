@@ -15,17 +15,21 @@ func rescale(x *big.Int, bits int) *big.Int {
 
 // splitLimbs writes x/2^bits as limbs of a width. Each after the first is at most half the radix in size.
 func splitLimbs(limbs []float64, width int, x *big.Int, bits int) {
-	sign, bytes := int64(x.Sign()), rescale(new(big.Int).Abs(x), width*(len(limbs)-1)-bits).Bytes()
+	sign := int64(x.Sign())
+	bytes := rescale(new(big.Int).Abs(x), width*(len(limbs)-1)-bits).Bytes()
 	held, heldBits := int64(0), 0
 	take := func(wanted int) {
 		for ; heldBits < wanted && len(bytes) > 0; heldBits += 8 {
-			held, bytes = held+int64(bytes[len(bytes)-1])<<heldBits, bytes[:len(bytes)-1]
+			held += int64(bytes[len(bytes)-1]) << heldBits
+			bytes = bytes[:len(bytes)-1]
 		}
 	}
 	for k := len(limbs) - 1; k > 0; k-- {
 		take(width)
 		carried := (held + 1<<(width-1)) >> width
-		limbs[k], held, heldBits = float64(sign*(held-carried<<width)), carried, max(0, heldBits-width)
+		limbs[k] = float64(sign * (held - carried<<width))
+		held = carried
+		heldBits = max(0, heldBits-width)
 	}
 	take(2 * width)
 	limbs[0] = float64(sign * held)
@@ -33,11 +37,13 @@ func splitLimbs(limbs []float64, width int, x *big.Int, bits int) {
 
 // joinLimbs returns the integer whose digits the limbs are.
 func joinLimbs(limbs []float64, width int) *big.Int {
-	bytes, held, heldBits := make([]byte, 0, len(limbs)*width/8), int64(0), 0
+	bytes := make([]byte, 0, len(limbs)*width/8)
+	held, heldBits := int64(0), 0
 	for _, limb := range slices.Backward(limbs) {
 		held += int64(limb) << heldBits
 		for heldBits += width; heldBits >= 8; heldBits -= 8 {
-			bytes, held = append(bytes, byte(held)), held>>8
+			bytes = append(bytes, byte(held))
+			held >>= 8
 		}
 	}
 	slices.Reverse(bytes)

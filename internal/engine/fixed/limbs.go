@@ -40,8 +40,9 @@ func lengthFor(limbs int) int {
 // widthFor returns the bits in each of n limbs. A direct column sums up to 2n products, and stays exact in 53 bits.
 // A transform's typical column, √n/3 products, stays under 2⁴⁶.
 func widthFor(n int) int {
-	direct := 51.9 - math.Log2(float64(min(n, mostDirectLimbs)))
-	return int(min(direct, 47.6-math.Log2(float64(n))/2) / 2)
+	const directBits, transformBits = 51.9, 47.6 // just under 53 − log₂ 2, and 46 + log₂ 3
+	direct := directBits - math.Log2(float64(min(n, mostDirectLimbs)))
+	return int(min(direct, transformBits-math.Log2(float64(n))/2) / 2)
 }
 
 func newLimbStepper(twin *Powers, kernels kernel.Set) *limbStepper {

@@ -82,16 +82,21 @@ func newTransform(kernels *kernel.Set, l layout) *transform {
 // errors spread over them all. So none is wrong by a whole unit while each is within a quarter of an integer, and under 2⁵⁰.
 func (t *transform) square(l *kernel.Limbs) (sure bool) {
 	b, each := &t.blend, t.blockLength/kernel.QuadLength
-	b.X, b.Y, b.Stride = l.X[:t.padded()], l.Y[:t.padded()], int64(8*t.blockLength)
+	b.X, b.Y = l.X[:t.padded()], l.Y[:t.padded()]
+	b.Stride = int64(8 * t.blockLength)
 	for block := range t.blocks {
 		b.Quads, b.Weights = t.quads[block*each:][:each], t.forward[block]
 		t.kernels.Spread(b)
 	}
 	t.squareModulo(t.quads, 0, 0, t.blocks)
-	b.Quads, b.Stride, sure = t.quads, int64(16*t.blockLength), true
-	for block, from := 0, 0; from < t.limbs(); block, from = block+1, from+t.blockLength {
+	b.Quads = t.quads
+	b.Stride = int64(16 * t.blockLength)
+	sure = true
+	for from := 0; from < t.limbs(); from += t.blockLength {
 		to := min(from+t.blockLength, t.limbs())
-		b.X, b.Y, b.CX, b.CY, b.Weights = l.Re[from:to], l.Im[from:to], l.CX[from:to], l.CY[from:to], t.inward[block]
+		b.X, b.Y = l.Re[from:to], l.Im[from:to]
+		b.CX, b.CY = l.CX[from:to], l.CY[from:to]
+		b.Weights = t.inward[from/t.blockLength]
 		t.kernels.Gather(b)
 		sure = sure && b.Doubt < kernel.SizeOf(0.25*0.25)
 	}

@@ -2872,7 +2872,7 @@ rebase:
 	MOVL PerturbedBatch_Ceiling(DI), R12
 	CMPQ R10, R12
 	JGE done
-	MOVL PerturbedBatch_Floor(DI), R12
+	MOVL PerturbedBatch_Least(DI), R12
 	CMPQ R11, R12
 	JLT done
 	CMPQ R9, $0
@@ -5461,7 +5461,7 @@ rebase:
 	MOVL PerturbedBatch_Ceiling(DI), R12
 	CMPQ R10, R12
 	JGE done
-	MOVL PerturbedBatch_Floor(DI), R12
+	MOVL PerturbedBatch_Least(DI), R12
 	CMPQ R11, R12
 	JLT done
 	CMPQ R9, $0
@@ -9341,7 +9341,7 @@ done:
 TEXT ·foldAVX2(SB), NOSPLIT, $0-16
 	MOVQ b+0(FP), DI
 	VBROADCASTSD PerturbedBatch_Crease+Crease_Flip(DI), Y0
-	VBROADCASTSD PerturbedBatch_Crease+Crease_Floor(DI), Y1
+	VBROADCASTSD PerturbedBatch_Crease+Crease_Mirror(DI), Y1
 	VBROADCASTSD PerturbedBatch_Crease+Crease_Negate(DI), Y2
 	VMULPD Y2, Y0, Y3
 	VXORPD Y4, Y4, Y4
@@ -9367,7 +9367,7 @@ vector:
 TEXT ·withDerivativeFoldAVX2(SB), NOSPLIT, $0-16
 	MOVQ b+0(FP), DI
 	VBROADCASTSD PerturbedBatch_Crease+Crease_Flip(DI), Y0
-	VBROADCASTSD PerturbedBatch_Crease+Crease_Floor(DI), Y1
+	VBROADCASTSD PerturbedBatch_Crease+Crease_Mirror(DI), Y1
 	VBROADCASTSD PerturbedBatch_Crease+Crease_Negate(DI), Y2
 	VMULPD Y2, Y0, Y3
 	VXORPD Y4, Y4, Y4

@@ -2602,7 +2602,7 @@ rebase:
 	MOVL PerturbedBatch_Ceiling(DI), R12
 	CMPQ R10, R12
 	JGE done
-	MOVL PerturbedBatch_Floor(DI), R12
+	MOVL PerturbedBatch_Least(DI), R12
 	CMPQ R11, R12
 	JLT done
 	CMPQ R9, $0
@@ -3709,7 +3709,7 @@ rebase:
 	MOVL PerturbedBatch_Ceiling(DI), R12
 	CMPQ R10, R12
 	JGE done
-	MOVL PerturbedBatch_Floor(DI), R12
+	MOVL PerturbedBatch_Least(DI), R12
 	CMPQ R11, R12
 	JLT done
 	CMPQ R9, $0
@@ -8921,7 +8921,7 @@ done:
 TEXT ·foldAVX512(SB), NOSPLIT, $0-16
 	MOVQ b+0(FP), DI
 	VBROADCASTSD PerturbedBatch_Crease+Crease_Flip(DI), Z0
-	VBROADCASTSD PerturbedBatch_Crease+Crease_Floor(DI), Z1
+	VBROADCASTSD PerturbedBatch_Crease+Crease_Mirror(DI), Z1
 	VBROADCASTSD PerturbedBatch_Crease+Crease_Negate(DI), Z2
 	VMULPD Z2, Z0, Z3
 	VXORPD Z4, Z4, Z4
@@ -8947,7 +8947,7 @@ vector:
 TEXT ·withDerivativeFoldAVX512(SB), NOSPLIT, $0-16
 	MOVQ b+0(FP), DI
 	VBROADCASTSD PerturbedBatch_Crease+Crease_Flip(DI), Z0
-	VBROADCASTSD PerturbedBatch_Crease+Crease_Floor(DI), Z1
+	VBROADCASTSD PerturbedBatch_Crease+Crease_Mirror(DI), Z1
 	VBROADCASTSD PerturbedBatch_Crease+Crease_Negate(DI), Z2
 	VMULPD Z2, Z0, Z3
 	VXORPD Z4, Z4, Z4

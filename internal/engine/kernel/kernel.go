@@ -16,7 +16,8 @@
 // # Twins
 //
 // Each kernel has a short portable twin here, which is its definition. The assembly, which ./gen writes, does the
-// same fused operations in the same order, so every processor gives the same bits. No call runs for more than
+// same fused operations in the same order, so all give the same bits, on any processor that has fused
+// multiply-add. No call runs for more than
 // about a millisecond, because Go cannot preempt assembly.
 package kernel
 

@@ -6481,7 +6481,7 @@ rebase:
 	MOVWU PerturbedBatch_Ceiling(R0), R9
 	CMP R9, R7
 	BGE done
-	MOVWU PerturbedBatch_Floor(R0), R9
+	MOVWU PerturbedBatch_Least(R0), R9
 	CMP R9, R8
 	BLT done
 	CMP $0, R6
@@ -12866,7 +12866,7 @@ rebase:
 	MOVWU PerturbedBatch_Ceiling(R0), R9
 	CMP R9, R7
 	BGE done
-	MOVWU PerturbedBatch_Floor(R0), R9
+	MOVWU PerturbedBatch_Least(R0), R9
 	CMP R9, R8
 	BLT done
 	CMP $0, R6
@@ -23686,7 +23686,7 @@ TEXT ·foldNEON(SB), NOSPLIT, $0-16
 	MOVD b+0(FP), R0
 	FMOVD PerturbedBatch_Crease+Crease_Flip(R0), F0
 	VDUP V0.D[0], V0.D2
-	FMOVD PerturbedBatch_Crease+Crease_Floor(R0), F1
+	FMOVD PerturbedBatch_Crease+Crease_Mirror(R0), F1
 	VDUP V1.D[0], V1.D2
 	FMOVD PerturbedBatch_Crease+Crease_Negate(R0), F2
 	VDUP V2.D[0], V2.D2
@@ -23715,7 +23715,7 @@ TEXT ·withDerivativeFoldNEON(SB), NOSPLIT, $0-16
 	MOVD b+0(FP), R0
 	FMOVD PerturbedBatch_Crease+Crease_Flip(R0), F0
 	VDUP V0.D[0], V0.D2
-	FMOVD PerturbedBatch_Crease+Crease_Floor(R0), F1
+	FMOVD PerturbedBatch_Crease+Crease_Mirror(R0), F1
 	VDUP V1.D[0], V1.D2
 	FMOVD PerturbedBatch_Crease+Crease_Negate(R0), F2
 	VDUP V2.D[0], V2.D2

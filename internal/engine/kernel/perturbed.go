@@ -62,7 +62,7 @@ type PerturbedBatch struct {
 	C           Size    // the largest c
 	Large       Size    // it stops, and does not rebase, when Top is this large
 	Ceiling     Size    // it stops after a rebase when Top is this large...
-	Floor       Size    // ...or when Bottom is below this
+	Least       Size    // ...or when Bottom is below this
 	Half        float64 // the constant 0.5
 
 	// Each of these is for one other kernel.
@@ -84,7 +84,7 @@ func (withDerivative portable) perturb(b *PerturbedBatch) {
 				return
 			}
 			b.rebase(point)
-			if b.Top >= b.Ceiling || b.Bottom < b.Floor || b.Moves <= 0 {
+			if b.Top >= b.Ceiling || b.Bottom < b.Least || b.Moves <= 0 {
 				return
 			}
 			point = &b.Points[b.Restart]

@@ -16,17 +16,17 @@ const (
 
 // Crease is what a fold does to one part b of an offset, where the reference's part is a. With b′ = b·sign a,
 // |a + b| − |a| is b′ while a + b stays on a's side of 0, and −2|a| − b′ once it has crossed. That is always the
-// greater of the two. A fold that takes no absolute value has a Floor of −∞.
+// greater of the two. A fold that takes no absolute value has a Mirror of −∞.
 type Crease struct {
 	Flip   float64 // sign a
-	Floor  float64 // −2|a|
+	Mirror float64 // −2|a|
 	Negate float64 // ±1, by which the result is multiplied
 }
 
 // Of returns the folded part of an offset, and its derivative, which is ±1.
 func (c Crease) Of(b float64) (folded, sign float64) {
 	kept := float64(b * c.Flip)
-	if crossed := c.Floor - kept; crossed > kept {
+	if crossed := c.Mirror - kept; crossed > kept {
 		return crossed * c.Negate, -c.Flip * c.Negate
 	}
 	return kept * c.Negate, c.Flip * c.Negate

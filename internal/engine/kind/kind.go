@@ -33,8 +33,8 @@ type Kind struct {
 	Formula formula.Formula
 	// Powers has p for each phase. Far from 0, it is also the rate at which an orbit escapes.
 	Powers []int
-	Degree int // the highest of those
-	Terms  int // the most that a step has; see Point
+	Degree int // the highest power
+	Terms  int // the most that a Point has
 
 	// Quadratic says that it is z² + c, for which the engine has shortcuts.
 	Quadratic bool
@@ -45,9 +45,8 @@ type Kind struct {
 
 	// Floor is the |z| below which float64 loses too much of z^p beside c. A pixel of a deep view that comes so near
 	// 0 needs the reference again.
-	Floor float64
-	// MaxPoints is the most points in one reference orbit, which with their table take under 2 GB.
-	MaxPoints int
+	Floor                     float64
+	maxPoints, maxJuliaPoints int
 	// What a step costs, in steps of one lane of the quickest kernel: in a direct batch, in a perturbed one, and alone.
 	DirectCost, PerturbedCost, ScalarCost int64
 }
@@ -60,14 +59,14 @@ type Steps interface {
 	Step(phase int, z, c complex128) complex128
 	// Perturb returns u = f(Z + z) − f(Z).
 	Perturb(at Point, z wide.Complex) wide.Complex
-	// Derivative returns that of f at Z + z.
+	// Derivative returns f′(Z + z).
 	Derivative(at Point, z wide.Complex) wide.Matrix
 	// Load returns the level of the relative error of u ≈ f′(Z)·z, for each unit of z. Where that map fails
 	// outright, the load is so high that the error has reached the given tolerance before.
 	Load(at Point, tolerance float64) float64
-	// Radius returns the level of |z| within which that of u is below a bound.
+	// Radius returns the level of the largest offset whose u stays below 2^bound.
 	Radius(at Point, bound float64) float64
-	// Kernels returns those of a set that take the steps for batches.
+	// Kernels returns the kind's kernels, from those of an instruction set.
 	Kernels(set kernel.Set) Kernels
 }
 
@@ -88,6 +87,8 @@ type Kernels struct {
 	Move func(b *kernel.PerturbedBatch, m *Move) (unit int)
 	// Perturb, if the kind has it, makes many moves in one call, for offsets that need no unit.
 	Perturb func(b *kernel.PerturbedBatch)
+	// OneColumn says that the kernels carry only the derivative's column D.
+	OneColumn bool
 	// LaneGroup divides the number of lanes that a perturbed batch uses.
 	LaneGroup int
 }
@@ -118,10 +119,18 @@ func Of(f formula.Formula) *Kind {
 	return newPowers(f)
 }
 
+// MaxPoints returns the most points in one reference orbit, which bounds the memory of a view.
+func (k *Kind) MaxPoints(julia bool) int {
+	if julia {
+		return k.maxJuliaPoints
+	}
+	return k.maxPoints
+}
+
 // Round returns the number of steps in a round.
 func (k *Kind) Round() int { return len(k.Powers) }
 
-// Phase returns that of the step after n others.
+// Phase returns the phase of the step that follows n others.
 func (k *Kind) Phase(n int64) int {
 	if len(k.Powers) == 1 { // a division is slow
 		return 0

@@ -34,8 +34,8 @@ func newPowers(f formula.Formula) *Kind {
 	k := &Kind{
 		Steps: &powers{f, steps, kernel.Compile(steps)}, Formula: f, Degree: degree,
 		Holomorphic: !f.Folded(), OneAttractor: !f.Folded() && len(steps) == 1,
-		Floor:      math.Exp2(floorLevel / float64(degree)),
-		MaxPoints:  allPoints / len(steps),
+		Floor:     math.Exp2(floorLevel / float64(degree)),
+		maxPoints: allPoints / len(steps), maxJuliaPoints: allPoints / (len(steps) + 1),
 		DirectCost: int64(degree) + 2, PerturbedCost: int64(degree) + 12, ScalarCost: 600,
 	}
 	for _, s := range steps {
@@ -56,8 +56,8 @@ func (k *powers) Step(phase int, z, c complex128) complex128 { return k.round.St
 // plan is a perturbed step from one point, for offsets of one unit.
 type plan struct {
 	before, after creases
-	// The raised offsets are 2^gain times their unit before.
-	gain int
+	// The unit of the raised offsets is 2^shift times their unit before.
+	shift int
 }
 
 // creases are those of the real part and of the imaginary.
@@ -79,15 +79,15 @@ func (k *powers) plan(at Point, unit, top int, raising *kernel.Raising) (p plan)
 	raising.Products = int64(step.Power) - 2
 	raising.SetBase(base)
 
-	p.gain = sumUnit * int(step.Power-1)
-	p.after.set(step.After, terms, unit+p.gain)
+	p.shift = sumUnit * int(step.Power-1)
+	p.after.set(step.After, terms, unit+p.shift)
 	return p
 }
 
 // set makes the creases those of a fold, for offsets of a unit. It takes its own terms, and returns the rest.
 func (c *creases) set(f formula.Fold, terms []wide.Complex, unit int) []wide.Complex {
 	for part := range c {
-		c[part] = kernel.Crease{Flip: 1, Floor: math.Inf(-1), Negate: 1}
+		c[part] = kernel.Crease{Flip: 1, Mirror: math.Inf(-1), Negate: 1}
 		if f&(formula.NegX<<part) != 0 {
 			c[part].Negate = -1
 		}
@@ -102,7 +102,7 @@ func (c *creases) set(f formula.Fold, terms []wide.Complex, unit int) []wide.Com
 			c[part].Flip = -1
 		}
 		if term.Level()-float64(unit) < -negligible { // or no offset can reach it
-			c[part].Floor = -2 * math.Abs(real(inUnits(term, unit)))
+			c[part].Mirror = -2 * math.Abs(real(inUnits(term, unit)))
 		}
 	}
 	return terms
@@ -117,8 +117,8 @@ func (c *creases) of(z complex128) (folded, signs complex128) {
 
 func signed(z, signs complex128) complex128 { return complex(real(z)*real(signs), imag(z)*imag(signs)) }
 
-// stepAlone is the kernels' perturbed step, for one offset. The derivative's columns are in units of 2^gain.
-func (k *powers) stepAlone(at Point, z wide.Complex) (u wide.Complex, byX, byY complex128, gain int) {
+// stepAlone is the kernels' perturbed step, for one offset. The derivative's columns are in units of 2^shift.
+func (k *powers) stepAlone(at Point, z wide.Complex) (u wide.Complex, byX, byY complex128, shift int) {
 	const moderate = 0x1p20 // whose highest power float64 holds
 	if size := wide.Norm(z.M); at.Z.M == 0 && z.E == 0 && size < moderate && size > 1/moderate {
 		raised, d := k.round.Steps[at.Phase].Derive(z.M) // which is five times as quick
@@ -131,7 +131,7 @@ func (k *powers) stepAlone(at Point, z wide.Complex) (u wide.Complex, byX, byY c
 	folded, after := p.after.of(raised)
 	byX = signed(wide.Along(real(before), factor), after)
 	byY = signed(wide.Along(imag(before), 1i*factor), after)
-	return wide.New(folded, z.E+p.gain), byX, byY, p.gain
+	return wide.New(folded, z.E+p.shift), byX, byY, p.shift
 }
 
 func (k *powers) Perturb(at Point, z wide.Complex) wide.Complex {
@@ -140,8 +140,8 @@ func (k *powers) Perturb(at Point, z wide.Complex) wide.Complex {
 }
 
 func (k *powers) Derivative(at Point, z wide.Complex) wide.Matrix {
-	_, byX, byY, gain := k.stepAlone(at, z)
-	return wide.NewMatrix(byX, byY, gain)
+	_, byX, byY, shift := k.stepAlone(at, z)
+	return wide.NewMatrix(byX, byY, shift)
 }
 
 // Load is that of the power's second term, p(p − 1)/2·Z^(p−2)·z², beside its first, p·Z^(p−1)·z. It is more
@@ -182,7 +182,7 @@ func (k *powers) Kernels(set kernel.Set) Kernels {
 	const widestVector = 8
 	fold := func(b *kernel.PerturbedBatch, c *creases) {
 		for part, offset := range [...]int64{kernel.RealParts, kernel.ImaginaryParts} {
-			if c[part] != (kernel.Crease{Flip: 1, Floor: math.Inf(-1), Negate: 1}) {
+			if c[part] != (kernel.Crease{Flip: 1, Mirror: math.Inf(-1), Negate: 1}) {
 				b.Crease = c[part]
 				set.Fold(b, offset)
 			}
@@ -193,8 +193,8 @@ func (k *powers) Kernels(set kernel.Set) Kernels {
 		Round: k.round, LaneGroup: widestVector,
 		Move: func(b *kernel.PerturbedBatch, m *Move) int {
 			p := k.plan(m.At, m.ZUnit, m.ZTop, &b.Raising)
-			unit := m.unitAfter(m.ZTop + p.gain)
-			b.A = columns(m.A, unit-m.ZUnit-p.gain, m.ZTop)
+			unit := m.unitAfter(m.ZTop + p.shift)
+			b.A = columns(m.A, unit-m.ZUnit-p.shift, m.ZTop)
 			b.B = columns(m.B, unit-m.CUnit, m.CTop)
 			fold(b, &p.before)
 			set.Raise(b)

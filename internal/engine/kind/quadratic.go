@@ -16,7 +16,7 @@ func newQuadratic() *Kind {
 	return &Kind{
 		Steps: quadratic{}, Powers: []int{2}, Degree: 2,
 		Quadratic: true, Holomorphic: true, OneAttractor: true,
-		MaxPoints:  MostPoints,
+		maxPoints: MostPoints, maxJuliaPoints: MostPoints,
 		DirectCost: 1, PerturbedCost: 4, ScalarCost: 50,
 	}
 }
@@ -53,7 +53,7 @@ func (quadratic) Kernels(set kernel.Set) Kernels {
 	return Kernels{
 		Checked: set.Checked, Unchecked: set.Unchecked, Extended: set.Extended,
 		Round:   kernel.Round{Block: kernel.Block},
-		Perturb: set.Perturb, LaneGroup: kernel.PerturbedLanes,
+		Perturb: set.Perturb, LaneGroup: kernel.PerturbedLanes, OneColumn: true,
 		Move: func(b *kernel.PerturbedBatch, m *Move) int {
 			var unit int
 			b.Move, unit = m.quadratic()

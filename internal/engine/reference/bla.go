@@ -129,8 +129,12 @@ func (b *builder) lengthen(s *segment, last int) {
 		point := &b.Points[s.start+s.span]
 		twoZ := complex(point.X2, point.Y2)
 		size := wide.Norm(twoZ)
-		rivalsStart := 4*size < startSize || s.span >= longest/2 && size < 4*startSize
-		if size < deepDip || size < shallowDip && rivalsStart || point.Follow == kernel.Never {
+		rivalsStart := 4*size < startSize
+		if s.span >= longest/2 { // it is long enough to end at a lesser dip
+			rivalsStart = size < 4*startSize
+		}
+		isDip := size < deepDip || (size < shallowDip && rivalsStart)
+		if isDip || point.Follow == kernel.Never {
 			break
 		}
 		load := 1 / size

@@ -24,13 +24,15 @@ type family struct {
 	Start  // of the orbit of 0 with the first phase
 	origin exact.Point
 	steps  atomic.Int64 // of all its orbits
+	// A family whose laps were too coarse for a view is replaced by one that starts afresh.
+	afresh  bool
+	weakest float64 // the least gain of the one that it replaces
 
 	// turn is a lock on the rest, for which a caller can give up waiting.
 	turn    chan struct{}
 	orbits  []*Orbit        // a Julia view's own, and then that of 0 for each phase
 	unsaved []time.Duration // spent on each since it was last written to the disk
-	edition *Edition
-	weakest float64 // the least gain of an earlier edition
+	edition *Edition        // allocated apart, so that a frame which holds it does not hold the orbits
 	table   *Table
 	built   layout
 }
@@ -51,14 +53,12 @@ const (
 	pixelError = -14
 )
 
+// errCoarseLaps reports that an orbit has taken laps which a view cannot cross.
+var errCoarseLaps = errors.New("the orbit's laps are too coarse for the view")
+
 // Get returns a reference with a table.
 func (k *Cache) Get(ctx context.Context, r Request) (Reference, error) {
-	f := k.latest.Load()
-	if f == nil || !f.serves(r) {
-		k.latest.Store(nil) // the old orbits may be as large as the new ones
-		f = newFamily(r)
-		k.latest.Store(f)
-	}
+	f := k.familyFor(r)
 	for {
 		select {
 		case f.turn <- struct{}{}:
@@ -67,11 +67,27 @@ func (k *Cache) Get(ctx context.Context, r Request) (Reference, error) {
 		}
 		ref, grown, err := f.grow(ctx, r)
 		<-f.turn
-		if !errors.Is(err, errUnfinished) {
+		switch {
+		case errors.Is(err, errCoarseLaps):
+			f = &family{Start: f.Start, origin: f.origin, afresh: true, weakest: grown.weakest, turn: make(chan struct{}, 1)}
+			k.latest.Store(f)
+		case !errors.Is(err, errUnfinished):
 			return ref, err
-		}
-		if r.Progress != nil {
+		case r.Progress != nil:
 			r.Progress(grown.steps, grown.share)
+		}
+	}
+}
+
+// familyFor returns the family in hand if that serves a request, and else a new one in its place.
+func (k *Cache) familyFor(r Request) *family {
+	for {
+		old := k.latest.Load()
+		if old != nil && old.serves(r) {
+			return old
+		}
+		if f := newFamily(r); k.latest.CompareAndSwap(old, f) {
+			return f
 		}
 	}
 }
@@ -110,36 +126,52 @@ func (f *family) serves(r Request) bool {
 	return sameSet && f.Precision >= r.precision() && r.near(f.origin)
 }
 
+// newFamily only chooses the place and the precision, which is quick.
 func newFamily(r Request) *family {
-	f := &family{origin: r.Center.Plus(r.Anchor), turn: make(chan struct{}, 1), edition: new(Edition)}
+	f := &family{origin: r.Center.Plus(r.Anchor), turn: make(chan struct{}, 1)}
 	f.Start = Start{Kind: r.Kind, C: f.origin, Precision: r.precision() + headroomBits, Trimmed: true}
 	if r.Julia {
 		f.Start = Start{Kind: r.Kind, Varies: VaryFirst, C: r.C, Precision: f.Precision}
-		center := f.Start
-		center.Varies, center.Z = VaryStart, f.origin
-		f.orbits = append(f.orbits, NewOrbit(center))
 	} else if kept, ok := r.Disk.nearby(r, f.Start); ok {
 		f.Start, f.origin = kept, kept.C
 	}
-	for phase := range r.Kind.Round() {
-		start := f.Start
-		start.Phase = phase
-		f.orbits = append(f.orbits, r.Disk.open(start))
-	}
-	f.unsaved = make([]time.Duration, len(f.orbits))
 	return f
 }
 
-// progress is how far an unfinished orbit has come.
-type progress struct {
-	steps int
-	share float64
+// startOrbits takes what it can of them from the disk.
+func (f *family) startOrbits(disk Disk) {
+	if f.afresh {
+		disk = Disk{}
+	}
+	if f.Varies == VaryFirst {
+		center := f.Start
+		center.Varies, center.Z = VaryStart, f.origin
+		f.orbits = append(f.orbits, NewOrbit(center))
+	}
+	for phase := range f.Kind.Round() {
+		start := f.Start
+		start.Phase = phase
+		f.orbits = append(f.orbits, disk.open(start))
+	}
+	f.edition = new(Edition)
+	f.unsaved = make([]time.Duration, len(f.orbits))
 }
 
-// grow extends the orbits, and lays out their table. It may return errUnfinished instead.
+// progress is how far the orbit has come that kept a family from serving a request.
+type progress struct {
+	steps   int
+	share   float64
+	weakest float64
+}
+
+// grow extends the orbits, and lays out their table. It may return errUnfinished or errCoarseLaps instead.
 func (f *family) grow(ctx context.Context, r Request) (Reference, progress, error) {
 	const leastPixels = 10 // as a level: a tiny picture gets no looser tolerance than a usual one
-	ref := Reference{Kind: f.Kind, Julia: r.Julia, Offset: r.Center.Minus(f.origin), Edition: f.edition}
+	if f.orbits == nil {
+		f.startOrbits(r.Disk)
+	}
+	ref := Reference{Kind: f.Kind, Julia: r.Julia, Offset: r.Center.Minus(f.origin), escape: f.orbits[0].escape}
+	ref.Edition = f.edition
 	view := leeway{
 		radius:    wide.AddLevels(r.Radius, ref.Offset.Level()),
 		tolerance: pixelError - max(r.Radius-r.Pixel+1, leastPixels),
@@ -151,20 +183,18 @@ func (f *family) grow(ctx context.Context, r Request) (Reference, progress, erro
 	for i, o := range f.orbits {
 		own := f.leewayOf(o, view)
 		used, err := f.extend(ctx, i, own, r)
-		if err != nil {
-			return Reference{}, progress{o.Len(), o.share(own.radius, r.Limit)}, err
+		if err == nil && !o.serves(view) {
+			err = errCoarseLaps
 		}
-		if !o.serves(view) { // begin again, and take only the laps that this view allows
-			f.orbits[i] = NewOrbit(o.Start)
-			f.edition = new(Edition)
-			f.weakest = o.growth.weakest
-			f.table = nil
-			return f.grow(ctx, r)
+		if err != nil {
+			return Reference{}, progress{o.Len(), o.share(own.radius, r.Limit), o.growth.weakest}, err
 		}
 		if o.Varies != VaryStart {
 			weakest = min(weakest, o.growth.weakest)
 		}
-		ref.Cut = ref.Cut || used.cut
+		if atLimit := o.laps.pointAfter(r.Limit); used.cut || atLimit < used.last {
+			ref.CutPoints += atLimit
+		}
 		ref.Interior = ref.Interior || i == 0 && used.interior
 		want.extents = append(want.extents, f.orLonger(i, used))
 	}
@@ -177,7 +207,7 @@ func (f *family) grow(ctx context.Context, r Request) (Reference, progress, erro
 // leewayOf returns what the view asks of one orbit. A pixel of a Julia set joins the orbit of 0 at no less than its
 // distance from its neighbors, and the next step raises that to a power.
 func (f *family) leewayOf(o *Orbit, view leeway) leeway {
-	const finestNeighbor = -20 // as a level, beside the view's radius
+	const finestNeighbor = -20 // as a level: no two samples of a view are nearer than a millionth of its radius
 	if o.Varies != VaryFirst {
 		return view
 	}
@@ -189,7 +219,7 @@ func (f *family) leewayOf(o *Orbit, view leeway) leeway {
 func (f *family) extend(ctx context.Context, i int, view leeway, r Request) (extent, error) {
 	o := f.orbits[i]
 	began, before := time.Now(), o.computed
-	used, err := o.extend(ctx, view, r.Limit, cmp.Or(r.MaxPoints, f.Kind.MaxPoints))
+	used, err := o.extend(ctx, view, r.Limit, cmp.Or(r.MaxPoints, f.Kind.MaxPoints(r.Julia)))
 	if o.computed > before {
 		f.unsaved[i] += time.Since(began)
 	}
@@ -205,7 +235,7 @@ func (f *family) extend(ctx context.Context, i int, view leeway, r Request) (ext
 	return used, err
 }
 
-// orLonger returns the extent in the table if that is cut too, and later. It spares a new table when the limit falls.
+// orLonger keeps the present table's extent if both are cut and it is longer. That spares a new table when the limit falls.
 func (f *family) orLonger(i int, used extent) extent {
 	if f.table != nil && used.cut && f.built.extents[i].cut && f.built.extents[i].last > used.last {
 		return f.built.extents[i]

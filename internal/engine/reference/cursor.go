@@ -12,10 +12,11 @@ type Cursor struct {
 	Z      wide.Complex // the point itself
 	Offset wide.Complex // from the reference
 
-	kind  *kind.Kind
-	table *Table
-	at    int
-	c     wide.Complex
+	kind   *kind.Kind
+	table  *Table
+	at     int
+	c      wide.Complex
+	escape float64
 }
 
 // Pixel returns the cursor of a pixel that has taken no step. The pixel lies at an offset from the request's center.
@@ -41,7 +42,7 @@ func (r Reference) FromPlace(p Place, z, pixel wide.Complex, n int64) Cursor {
 }
 
 func (r Reference) cursorAt(at int, z, pixel wide.Complex, n int64) Cursor {
-	c := Cursor{N: n, Z: z, Offset: z, kind: r.Kind, table: r.Table, at: at, c: r.c}
+	c := Cursor{N: n, Z: z, Offset: z, kind: r.Kind, table: r.Table, at: at, c: r.c, escape: r.Escape()}
 	if !r.Julia {
 		c.c = pixel.Add(r.Offset)
 	}

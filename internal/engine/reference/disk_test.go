@@ -25,7 +25,7 @@ func fromDisk(t *testing.T, s Disk, im string, limit int64) (ref Reference, kept
 	t.Helper()
 	r := byI(s, im, limit)
 	var k Cache
-	k.latest.Store(newFamily(r))
+	k.familyFor(r).startOrbits(s)
 	kept = k.first().stored.left()
 	ref, err := k.Get(t.Context(), r)
 	if err != nil {

@@ -28,7 +28,8 @@
 //
 // The relative error of a linear step is load·|z|, where for z² the load is 1/|2Z|. Since z there is itself
 // A·u + B·c, the errors of a stretch sum to loadU·|u| + loadC·|c|. Keeping each term within a tolerance gives the
-// BLA's two radii. The tolerance is such that no BLA moves a pixel by more than 2^−14 of its width.
+// BLA's two radii. The tolerance is such that no BLA moves a pixel by more than 2^−14 of its width, or a
+// lap's by more than 2^−10.
 //
 // # Other terms
 //

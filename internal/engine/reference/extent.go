@@ -31,14 +31,13 @@ func (o *Orbit) extend(ctx context.Context, view leeway, limit int64, most int) 
 		pointsPerLap       = 5 // so many take the memory of a lap and its BLAs
 	)
 	g := &o.growth
-	attraction := o.attraction(view.radius)
 	for moves := max(1, bitsBetweenReports/o.Precision); ; moves-- {
 		switch {
 		case view.radius+g.closest >= 0: // Z is no larger than the offsets, so rebasing there loses nothing
 			return extent{last: g.closestAt}, nil
 		case o.Escaped():
 			return extent{last: o.points.end()}, nil
-		case g.gainLevel < attraction:
+		case g.gainLevel < pastAnyBottleneck && o.isAttracted(view.radius):
 			return o.attracted(view.radius), nil
 		case o.steps >= limit:
 			return extent{last: o.laps.pointAfter(limit), cut: true}, nil
@@ -53,21 +52,27 @@ func (o *Orbit) extend(ctx context.Context, view leeway, limit int64, most int) 
 	}
 }
 
-// attraction returns the level of a gain that shows the orbit to be drawn into a cycle.
-func (o *Orbit) attraction(radius float64) float64 {
-	// In a bottleneck of n steps the gain falls only to about 1/n², which is 2^−100 at the greatest limit.
-	const pastAnyBottleneck = -120
+// pastAnyBottleneck is the level of a gain that no bottleneck brings about. In one of n steps the gain falls only
+// to about 1/n², which is 2^−100 at the greatest limit.
+const pastAnyBottleneck = -120
+
+// isAttracted reports whether an orbit whose gain is that low is drawn into a cycle.
+func (o *Orbit) isAttracted(radius float64) bool {
 	if o.Kind.OneAttractor && o.Varies != VaryStart {
-		return pastAnyBottleneck
+		return true
 	}
-	// Any other orbit may pass as near 0 as the view is small, and go on to anything that the orbit of 0 does.
-	return 2*pastAnyBottleneck + float64(o.Kind.Degree-1)*min(radius, 0)
+	// Any other orbit may pass near 0, go on as that phase's orbit of 0 does, and recover its gain. Such a pass is
+	// no nearer than the view is small. Nor do more of them add up than there are phases, and one for its own start.
+	byTheView := -float64(o.Kind.Degree-1) * min(radius, 0)
+	byPasses := float64(o.Kind.Round()+1) * o.growth.deepestFall
+	return o.growth.gainLevel < 2*pastAnyBottleneck-min(byTheView, byPasses)
 }
 
 // attracted returns the extent of an orbit that is drawn into a cycle: up to that cycle's point nearest 0.
-// If the offsets have been small beside Z all along, the gain of each pixel has fallen just as the orbit's has.
+// A pixel's gain is the orbit's times ∏ |1 + z/Z|^(p−1), which is at most e to the power (p − 1)·Σ |z/Z|. While that
+// power is below 4, the gain of every pixel has fallen nearly as far, and so all are interior.
 func (o *Orbit) attracted(radius float64) extent {
-	const smallEnough = 2
+	const smallEnough = 2 // the level of 4
 	last := o.points.lowestSince(o.laps.pointAfter(o.steps/2 + 1))
 	strayed := radius + o.growth.spread + wide.Level(float64(o.Kind.Degree-1))
 	return extent{last: last, interior: o.Varies != VaryFirst && strayed < smallEnough}
@@ -75,7 +80,7 @@ func (o *Orbit) attracted(radius float64) extent {
 
 func (o *Orbit) tooLong(limit int64, most int) error {
 	const budget = 2 // GB
-	used := budget * float64(most) / float64(o.Kind.MaxPoints)
+	used := budget * float64(most) / float64(o.Kind.MaxPoints(o.Varies != VaryC))
 	needed := int64(math.Ceil(used * float64(limit) / float64(o.steps)))
 	return fmt.Errorf("%w: it holds %s steps here, and all %s would take up to %s GB; zoom out or lower the iteration limit",
 		ErrTooLong, exact.Grouped(o.steps), exact.Grouped(limit), exact.Grouped(needed))

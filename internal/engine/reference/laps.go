@@ -76,17 +76,20 @@ const (
 
 func newLaps() *laps { return &laps{demand: demand{error: wide.Bottom}, loadU: wide.Bottom} }
 
-// toleranceAt returns the level of a BLA's greatest error on an orbit whose least gain is given. A bottleneck magnifies
-// earlier errors by as much as it shrinks the gain. The tolerance has room for some of that, and follows it only so far.
+// toleranceAt returns the level of a BLA's greatest error, on an orbit whose least gain is given.
+// A bottleneck magnifies earlier errors by as much as it shrinks the gain, so the tolerance shrinks with the gain.
 func (l leeway) toleranceAt(weakest float64) float64 {
-	const room, farthest = 14, 20
+	const (
+		unnoticed = 14 // levels: so much is usual, and the errors of real orbits are that far below their bound
+		farthest  = 20 // levels: by then a BLA is about as precise as a step
+	)
 	shrunk := -min(weakest, l.weakest)
-	return math.Floor(l.tolerance - min(max(shrunk-room, 0), farthest))
+	return math.Floor(l.tolerance - min(max(shrunk-unnoticed, 0), farthest))
 }
 
 // allows reports whether a lap may be taken or, with more slack, whether one that is taken may be kept.
 func (l leeway) allows(d demand, weakest float64, taken bool) bool {
-	most := l.toleranceAt(weakest) + overdrawn + 1
+	most := l.toleranceAt(weakest) + overdrawn + 1 // the tolerance was rounded down
 	mostC := l.toleranceAt(weakest) - roomForC
 	if taken {
 		most += overdrawn / 2

@@ -2,6 +2,8 @@ package reference
 
 import (
 	"context"
+	"math"
+	"math/cmplx"
 
 	"cardioid/internal/engine/fixed"
 	"cardioid/internal/engine/kind"
@@ -35,6 +37,7 @@ type Start struct {
 type Orbit struct {
 	Start
 	stepper  fixed.Stepper
+	escape   float64
 	steps    int64
 	computed int // moves, beside those that were stored
 	points   points
@@ -46,6 +49,7 @@ type Orbit struct {
 // NewOrbit returns one that has taken no step.
 func NewOrbit(s Start) *Orbit {
 	o := &Orbit{Start: s, stepper: s.Kind.NewStepper(s.Z, s.C, s.Precision), growth: newGrowth()}
+	o.escape = escapeRadius(s.C)
 	o.points.add(s.Z.Minus(exact.Point{}))
 	if s.Varies == VaryStart {
 		o.growth.derivative = wide.Identity()
@@ -57,6 +61,10 @@ func NewOrbit(s Start) *Orbit {
 	return o
 }
 
+// escapeRadius returns one past which every orbit runs off. Beyond 1 + √|c|, |z|² − |c| is more than |z|.
+// A Julia set with a large constant reaches nearly that far.
+func escapeRadius(c exact.Point) float64 { return max(fixed.Escape, 1+math.Sqrt(cmplx.Abs(c.Float()))) }
+
 // Len returns the number of steps taken.
 func (o *Orbit) Len() int { return int(o.steps) }
 
@@ -64,7 +72,7 @@ func (o *Orbit) Len() int { return int(o.steps) }
 func (o *Orbit) At(n int) wide.Complex { return o.points.at(n) }
 
 // Escaped reports whether the orbit has ended by running off.
-func (o *Orbit) Escaped() bool { return wide.Norm(o.points.float(o.points.end())) > fixed.Escape }
+func (o *Orbit) Escaped() bool { return wide.Norm(o.points.float(o.points.end())) > o.escape }
 
 // Stepper returns the last point in full, for a question that the rounded points cannot settle.
 func (o *Orbit) Stepper() fixed.Stepper { return o.stepper }
@@ -153,12 +161,13 @@ type growth struct {
 	derivative wide.Matrix // by what varies
 
 	// The rest are levels.
-	gainLevel float64
-	weakest   float64 // of the smallest gain
-	steepest  float64 // of the largest derivative
-	spread    float64 // of Σ |derivative/Z|
-	closest   float64 // of the largest |derivative/Z|, so that offsets of 2^−closest grow as large as Z
-	closestAt int     // the point at which they do
+	gainLevel   float64
+	weakest     float64 // of the smallest gain
+	deepestFall float64 // by which one move has lowered the gain
+	steepest    float64 // of the largest derivative
+	spread      float64 // of Σ |derivative/Z|
+	closest     float64 // of the largest |derivative/Z|, so that offsets of 2^−closest grow as large as Z
+	closestAt   int     // the point at which they do
 }
 
 func newGrowth() growth {
@@ -173,7 +182,11 @@ func (g *growth) measure(z wide.Complex, index int) {
 		g.closest, g.closestAt = ratio, index
 	}
 	g.spread = wide.AddLevels(g.spread, ratio)
-	g.gainLevel = g.gain.Level()
+	gain := g.gain.Level()
+	if fall := g.gainLevel - gain; fall > g.deepestFall {
+		g.deepestFall = fall
+	}
+	g.gainLevel = gain
 	if derivative > g.steepest {
 		g.steepest = derivative
 	}

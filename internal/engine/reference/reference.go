@@ -3,6 +3,7 @@ package reference
 import (
 	"math"
 
+	"cardioid/internal/engine/fixed"
 	"cardioid/internal/engine/kind"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
@@ -47,8 +48,19 @@ func (r Request) Needed(power int) bool {
 
 // Direct returns the Reference of pixels that need none. It has no table, so each offset is the point itself.
 func (r Request) Direct() Reference {
-	return Reference{Kind: r.Kind, Julia: r.Julia, Offset: wide.From(r.Center.Float()), c: wide.From(r.C.Float())}
+	center, c := wide.From(r.Center.Float()), wide.From(r.C.Float())
+	return Reference{Kind: r.Kind, Julia: r.Julia, Offset: center, c: c, escape: r.escape()}
 }
+
+func (r Request) escape() float64 {
+	if !r.Julia {
+		return fixed.Escape
+	}
+	return escapeRadius(r.C)
+}
+
+// Escape returns the radius past which an orbit has run off.
+func (r Reference) Escape() float64 { return max(r.escape, fixed.Escape) }
 
 // Reference serves one Request. It is immutable.
 type Reference struct {
@@ -58,8 +70,12 @@ type Reference struct {
 	Offset wide.Complex // of the request's center, from the reference
 	c      wide.Complex // the same for a Julia set's constant
 
-	Cut      bool // it ends at the limit, and would have to grow for a higher one
-	Interior bool // every pixel is inside the set
+	escape float64 // the radius past which an orbit has run off, if that is more than fixed.Escape
+
+	// CutPoints is how many points the limit leaves to the orbits that would go on past it. It is 0 if no higher
+	// limit needs more of the reference. It does not depend on what was in hand.
+	CutPoints int
+	Interior  bool // every pixel is inside the set
 	// Edition is equal for references on which a Place has the same meaning.
 	Edition *Edition
 }

@@ -53,7 +53,7 @@ func TestWalksWithBLAsFollowTheDirectOrbit(t *testing.T) {
 			c := wide.Exp2(level).Times(complex(random.Float64()*100-50, random.Float64()*100-50))
 			got := ref.Pixel(c).Walk(t.Context(), int64(steps), Watch{})
 			want := direct(r.Center.Plus(c), steps, int(-level)+200)
-			if pixels := got.Z.Sub(want).Div(got.ByC.Complex()).Log2() - level; pixels > -10 || got.N != int64(steps) {
+			if pixels := got.Z.Sub(want).Div(got.ByC.Complex()).Log2() - level; pixels > pixelError || got.N != int64(steps) {
 				t.Errorf("2^%g: after %d steps the walk is 2^%.1f pixels off", level, got.N, pixels)
 			}
 		}
@@ -75,8 +75,8 @@ func TestAnOrbitServesNearbyViews(t *testing.T) {
 }
 
 func TestAnOrbitEndsAtTheLimitOrTheBudget(t *testing.T) {
-	if ref := get(t, new(Cache), requestAtI(-1000, 100)); !ref.Cut || len(ref.Table.Points) != 101 {
-		t.Errorf("cut: %v, with %d points", ref.Cut, len(ref.Table.Points))
+	if ref := get(t, new(Cache), requestAtI(-1000, 100)); ref.CutPoints != 100 || len(ref.Table.Points) != 101 {
+		t.Errorf("cut at %d, with %d points", ref.CutPoints, len(ref.Table.Points))
 	}
 	r := requestAtI(-1000, 1e6)
 	r.MaxPoints = 100

@@ -56,12 +56,12 @@ func (c Cursor) Walk(ctx context.Context, steps int64, watch Watch) Trace {
 	if watch.Moves == nil {
 		watch.Moves = new(int64(math.MaxInt64))
 	}
-	if c.table == nil && c.kind.Quadratic && !watch.Always {
+	if c.table == nil && c.kind.Quadratic && !watch.Always && c.escape == fixed.Escape {
 		return walkQuadratic(ctx, c.Z.Float(), c.c.Float(), steps, watch)
 	}
 	t := Trace{Z: c.Z, First: wide.Identity(), Gain: wide.Identity()}
 	lowest, ball := math.Inf(1), watch.Ball.Level()
-	escape := SizeOf(wide.From(fixed.Escape))
+	escape := SizeOf(wide.From(complex(c.escape, 0)))
 	for c.N < steps {
 		most := steps - c.N
 		if watch.Always && (c.Offset.M == 0 || c.kind.Phase(c.N) != 0) {

@@ -67,9 +67,9 @@ func (b *batch) run(members []int, at int) {
 			b.each(p.pause)
 			return
 		case b.top() >= rebase:
-			b.part(follow)
+			b.part(follow, follow == kernel.Never)
 		case b.At == b.Restart && b.Steps > 0 && b.shouldDisband():
-			b.part(math.MinInt64)
+			b.part(everySize, false)
 		case b.Moves <= -kernel.Overrun:
 			b.Moves = 0
 			if p.canceled() {
@@ -113,7 +113,7 @@ func (b *batch) load(at int) {
 	p := b.pool
 	b.At, b.Restart = int64(at), int64(p.Table.RestartFrom(at))
 	b.Steps, b.Moves = 0, movesTogether
-	b.Floor = 0
+	b.Least = 0
 	b.inUnits = p.cScale == 0 || p.run.Perturb == nil
 	b.unit = 0
 	cScale, cUnit := p.cScale, 0
@@ -188,7 +188,7 @@ func (b *batch) ceiling() reference.Size {
 
 // shouldDisband is asked at the restart.
 func (b *batch) shouldDisband() bool {
-	return b.Moves <= 0 || b.Bottom < b.Floor || b.bottom() >= b.pool.handOverAt ||
+	return b.Moves <= 0 || b.Bottom < b.Least || b.bottom() >= b.pool.handOverAt ||
 		b.top() >= b.pool.companyLimit(int(b.At), b.bottom())
 }
 
@@ -199,14 +199,16 @@ func (b *batch) thresholds() (rebase, follow reference.Size) {
 	return reference.SizeIn(b.Points[b.At].Rebase, 0), reference.SizeIn(b.Points[b.At].Follow, 0)
 }
 
-// part rebases out of the batch the pixels that have grown to a size, and takes out any that escape.
-func (b *batch) part(size reference.Size) {
+// everySize is below that of any offset.
+const everySize = math.MinInt64
+
+// part rebases out of the batch the pixels that have grown to a size. Where they may escape, it takes out any that do.
+func (b *batch) part(size reference.Size, mayEscape bool) {
 	p, at := b.pool, int(b.At)
-	mayEscape := size == kernel.Never
 	cut := mayEscape && p.Table.IsCut(at)
 	size = min(size, largeOffset)
 	if p.Table.Ends(at) {
-		size = math.MinInt64
+		size = everySize
 	}
 	base := p.Table.Z(at)
 	floatBase := base.Float()
@@ -229,7 +231,7 @@ func (b *batch) part(size reference.Size) {
 			kept++
 		case b.inUnits:
 			p.rebase(number, base.Add(wide.New(z, b.unit)), n)
-		case own >= largeOffset: // only z² + c comes here, which has no floor
+		case own >= p.handOverAt:
 			p.handOver(number, floatBase+z, n)
 		default:
 			p.rebase(number, wide.Complex{M: floatBase + z}, n)

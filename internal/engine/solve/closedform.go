@@ -23,7 +23,7 @@ func inDisc(x, y float64) bool { return (x+1)*(x+1)+y*y < 0.0625 }
 func inCardioidOrDisc(x, y float64) bool { return inCardioid(x, y) || inDisc(x, y) }
 
 // wellInside reports whether c is in the cardioid or the period-2 disc by more than its rounding. The corners of
-// a square round it must all be in one of the two, and the thin gap at the cusp must not pass between them.
+// a square around it must all be in one of the two, and the thin gap at the cusp must not pass between them.
 func wellInside(c complex128) bool {
 	const margin = 0x1p-49
 	left, right := real(c)-margin, real(c)+margin

@@ -23,9 +23,9 @@ func columnsOf(m *wide.Matrix, unit int) kernel.Derivative {
 	return kernel.Derivative{D: wide.Shift(m.X, m.E-unit), E: wide.Shift(m.Y, m.E-unit)}
 }
 
-// bothColumns fills in the second column, which the kernels of z² + c do not carry.
+// bothColumns fills in the second column, which some kernels do not carry.
 func (s *Solver) bothColumns(d kernel.Derivative) kernel.Derivative {
-	if s.Kind.Quadratic {
+	if s.run.OneColumn {
 		d.E = complex(-imag(d.D), real(d.D))
 	}
 	return d

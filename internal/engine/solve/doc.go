@@ -11,9 +11,9 @@
 // A perturbed pixel is an offset from the reference, as package reference derives it. Up to 64 of them move as a
 // batch, at one point of the reference, so that each entry of the table is loaded once for all. They rebase together
 // when they can. A pixel that parts from its batch waits at the start of the reference, where all pixels are
-// alike, and joins others of its size. Once its offset has grown to 2^−6 the reference adds nothing, and it is
-// handed over to the direct batches, which iterate z itself. In a shallow view every pixel starts there. A pixel
-// of a high power that comes near 0 again is handed back.
+// alike, and joins others of its size. If it parts with a point that is 2^−6 or more from 0, the reference adds
+// nothing more, and it is handed over to the direct batches, which iterate z itself. In a shallow view every pixel
+// starts there. A pixel of a high power that comes below its kind's floor, near 0, is handed back.
 //
 // A pixel that meets the limit is paused: its state can be kept, to go on under a higher limit.
 //
@@ -21,6 +21,6 @@
 //
 // An interior pixel would run to the limit. The test for a repeat, from package cycle, stops it in either kind of batch.
 // The Mandelbrot set has shortcuts too, which change no count: closed forms for the cardioid and the disc
-// (closedform.go), solving for the cycle of a batch (prove.go), discs round a proven pixel (discs.go), and a deep
+// (closedform.go), solving for the cycle of a batch (prove.go), discs around a proven pixel (discs.go), and a deep
 // minibrot's period as one step (minibrot.go).
 package solve

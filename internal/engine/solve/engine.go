@@ -96,7 +96,7 @@ func (e *Engine) guard(ctx context.Context, p *Problem, r reference.Request) {
 	const (
 		// These are levels of the distance between neighbors' orbits: the most that counts, and that at a hand-over.
 		widestSpacing, handedOver = -8, -16
-		// faintContraction allows only an exact repeat.
+		// faintContraction asks for the nearest return that a Guard ever does.
 		faintContraction = 0x1p-30
 	)
 	p.guard = cycle.Guard{Pixel: r.Pixel, Perturbed: p.Table != nil, Julia: r.Julia}

@@ -47,8 +47,7 @@ func (s *Solver) resume(pauses []Pause) {
 		case p.n > s.Limit:
 			s.pause(index, p.at, p.z, p.n)
 		case p.at == inFloat64:
-			_, c := s.startAt(s.mantissaOf(index))
-			s.direct.wait(p.z.M, c, p.n, index)
+			s.direct.wait(p.z.M, s.parameterAt(s.mantissaOf(index)), p.n, index)
 		case s.perturbed == nil:
 			s.direct.start(index)
 		default:

@@ -262,7 +262,12 @@ func (p *perturbedPool) handOver(number int, z complex128, n int64) {
 	if p.Distances {
 		*p.direct.derivativeOf(px.index) = columnsOf(&p.derivatives[number], 0)
 	}
-	p.direct.add(z, p.referenceC+wide.Along(p.cScale, px.c), n, px.index)
+	p.direct.add(z, p.parameterOf(px.c), n, px.index)
+}
+
+// parameterOf returns a pixel's c in float64, given the mantissa of its offset from the reference's.
+func (p *perturbedPool) parameterOf(c complex128) complex128 {
+	return p.referenceC + wide.Along(p.cScale, c)
 }
 
 // handBack takes a direct pixel that has come below the floor.

@@ -124,7 +124,7 @@ func (p *directPool) tryPeriod(period int64) {
 			roots[lane] = 1 - wide.Along(4, a*(complex(b.X[lane], b.Y[lane])-a*z*z))
 		}
 		takeRoots(roots[:len(v.queue)])
-		hopeless := 1 + 1/float64(1+8*round)
+		hopeless := 1 + 1/float64(1+8*round) // the first fits are rough, so a |λ|² somewhat over 1 may yet fall
 		for rest := open; rest != 0; rest &= rest - 1 {
 			lane := bits.TrailingZeros64(rest)
 			a, multiplier := complex(b.DX[lane], b.DY[lane]), 1-roots[lane]

@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/cmplx"
 
-	"cardioid/internal/engine/fixed"
 	"cardioid/internal/engine/kind"
 	"cardioid/internal/engine/reference"
 	"cardioid/internal/number/wide"
@@ -67,8 +66,8 @@ func (s *Solver) replay(index int, from Pause, end int64, radius float64) (point
 	points = s.tail[:0]
 	mantissa := s.mantissaOf(index)
 	pixel := wide.New(mantissa, s.Right.E)
-	z, c := s.startAt(mantissa)
-	n := from.n
+	z, _ = s.startAt(mantissa)
+	c, n := s.parameterAt(mantissa), from.n
 	follow := func(cursor reference.Cursor) {
 		for cursor.N < end && s.perturbed.keeps(&cursor) {
 			cursor.Move(end - TailSteps - cursor.N)
@@ -110,7 +109,7 @@ func (s *Solver) replay(index int, from Pause, end int64, radius float64) (point
 // keeps reports whether a pixel still needs the reference.
 func (p *perturbedPool) keeps(c *reference.Cursor) bool {
 	if reference.SizeOf(c.Offset) < largeOffset {
-		return wide.Norm(c.Z.Float()) <= fixed.Escape
+		return wide.Norm(c.Z.Float()) <= p.Escape()
 	}
 	return wide.Abs2(c.Z.Float()) < p.floor()*p.floor()
 }

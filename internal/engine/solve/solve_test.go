@@ -103,8 +103,11 @@ func TestPausedPixelsGoOnFromWhereTheyWere(t *testing.T) {
 	for _, pause := range paused {
 		tile.Outcomes[pause.Index] = Pending
 	}
-	solve(t, p, tile)
+	resumed := solve(t, p, tile).Work.Useful
 	holdToPlain(t, p, tile)
+	if afresh := solve(t, p, newTile()).Work.Useful; resumed > afresh*3/4 {
+		t.Errorf("going on took %d steps, and starting again %d", resumed, afresh)
+	}
 }
 
 func TestLog2(t *testing.T) {

@@ -149,6 +149,15 @@ func (s *Solver) canceled() bool {
 // mantissaOf returns that of a pixel's offset from the center.
 func (s *Solver) mantissaOf(index int) complex128 { return s.mantissaAt(s.tile.sampleOf(index)) }
 
+// parameterAt returns the c of the pixel whose offset has a mantissa, rounded as its direct batch has it.
+func (s *Solver) parameterAt(mantissa complex128) complex128 {
+	if s.perturbed != nil {
+		return s.perturbed.parameterOf(s.perturbed.centerC + mantissa)
+	}
+	_, c := s.startAt(mantissa)
+	return c
+}
+
 func (s *Solver) rowOffset(dy int) complex128 {
 	return wide.Along(s.V0+float64(s.tile.Y+dy)*s.Stride, s.Down.M)
 }

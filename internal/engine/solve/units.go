@@ -81,7 +81,7 @@ func (b *batch) dropUnit() {
 	b.C = 0
 	b.Pixel.Set(0)
 	b.inUnits = false
-	b.Floor = kernel.Size(reference.SizeAt(resumeLevel))
+	b.Least = kernel.Size(reference.SizeAt(resumeLevel))
 }
 
 // changeUnit puts the offsets in another unit, and adds a number in that.

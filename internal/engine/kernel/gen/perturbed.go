@@ -308,7 +308,7 @@ func rebase(l lanes) {
 	l.load(position, inBatch("Restart"), 8)
 	l.index(point, position, "PerturbedBatch_Points", "Point")
 	l.test(top, atLeast, inBatch("Ceiling"), "done")
-	l.test(bottom, less, inBatch("Floor"), "done")
+	l.test(bottom, less, inBatch("Least"), "done")
 	l.branchConstant(moves, greater, "0", "depart")
 }
 

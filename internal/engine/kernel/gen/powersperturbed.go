@@ -15,12 +15,12 @@ func complexAt(o operand) pair { return pair{o, o.plus(8)} }
 
 // foldOffsets is given the distance in bytes from the real parts to those that it folds.
 func foldOffsets(m machine, withDerivative bool) {
-	flip, floor, negate, ifKept, ifCrossed := vector(0), vector(1), vector(2), vector(3), vector(4)
+	flip, mirror, negate, ifKept, ifCrossed := vector(0), vector(1), vector(2), vector(3), vector(4)
 	kept, result, sign := vector(5), vector(6), vector(7)
 	part := func(name string) operand { return field(position, "PerturbedBatch_"+name) }
 	m.argument(perturbed, "b", 0)
 	m.broadcast(flip, inBatch("Crease+Crease_Flip"))
-	m.broadcast(floor, inBatch("Crease+Crease_Floor"))
+	m.broadcast(mirror, inBatch("Crease+Crease_Mirror"))
 	m.broadcast(negate, inBatch("Crease+Crease_Negate"))
 	m.arithmetic("MUL", ifKept, flip, negate)
 	m.zero(ifCrossed)
@@ -29,7 +29,7 @@ func foldOffsets(m machine, withDerivative bool) {
 		m.argument(position, "part", 8)
 		m.add(position, vectorAt)
 		m.arithmetic("MUL", kept, flip, part("X"))
-		m.arithmetic("SUB", result, floor, kept)
+		m.arithmetic("SUB", result, mirror, kept)
 		m.compare(result, kept)
 		m.moveMasked(result, kept)
 		m.arithmetic("MUL", result, result, negate)
