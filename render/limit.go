@@ -61,7 +61,8 @@ type Search struct {
 	verdict  Verdict
 }
 
-// Search starts to choose a limit. Of the options it uses Bailout, Threads, Focus and the two that report on a reference.
+// Search starts to choose a limit. Of the options it uses Bailout, Threads, Focus and the two that report on a
+// reference.
 func (r *Renderer) Search(v View, o Options) *Search {
 	o = Options{
 		Bailout: o.Bailout, Threads: o.Threads, Focus: o.Focus,

@@ -35,7 +35,8 @@ type probe struct {
 
 func newProbe(samples []image.Point) *probe {
 	n := len(samples)
-	p := &probe{samples: samples, counts: make([]int64, n), outcomes: make([]solve.Outcome, n), fractions: make([]float32, n)}
+	p := &probe{samples: samples, counts: make([]int64, n), outcomes: make([]solve.Outcome, n)}
+	p.fractions = make([]float32, n)
 	for i := range samples {
 		p.open = append(p.open, solve.Unstarted(i))
 	}
@@ -62,8 +63,8 @@ func scatter(width, height int) (samples []image.Point) {
 	return slices.Concat(cells[:]...)
 }
 
-// follow takes the open samples on to the problem's limit. It reports whether they got there within an allowance of work.
-func (p *probe) follow(ctx context.Context, e *solve.Engine, problem *solve.Problem, threads int, allowance int64) bool {
+// follow takes the open samples on to the problem's limit. It reports whether they got there within some work.
+func (p *probe) follow(ctx context.Context, e *solve.Engine, problem *solve.Problem, threads int, work int64) bool {
 	type result struct {
 		paused []solve.Pause
 		work   solve.Work
@@ -80,7 +81,7 @@ func (p *probe) follow(ctx context.Context, e *solve.Engine, problem *solve.Prob
 	e.ShareOut(problem, len(chunks), threads, func(solver *solve.Solver, i int) (more bool) {
 		err := solver.Solve(ctx, solve.Tile{
 			Scattered: p.samples, Counts: p.counts, Outcomes: p.outcomes, Fractions: p.fractions,
-			Resumed: chunks[i], KeepsPauses: true, Allowance: max(1, allowance/int64(len(chunks))),
+			Resumed: chunks[i], KeepsPauses: true, Allowance: max(1, work/int64(len(chunks))),
 		})
 		results[i] = result{slices.Clone(solver.Paused), solver.Work, err}
 		return true
@@ -127,7 +128,7 @@ func (p *probe) verify(ctx context.Context, problem *solve.Problem, credit int64
 		if p.settledByDisc(problem, sample) {
 			continue
 		}
-		disc, ok, spent := p.verifier.Verify(ctx, problem, p.samples[sample.Index], attempt)
+		disc, ok, spent := p.verifier.Verify(ctx, problem, p.samples[sample.Index], attempt, problem.Limit)
 		p.work.Spent += spent
 		if !ok {
 			credit -= spent

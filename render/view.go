@@ -22,8 +22,10 @@ type View struct {
 	C             Point
 	Width, Height int
 	Formula       formula.Formula // the zero value is z² + c
-	// Stretch widens offsets from the center by 2^Stretch in one direction, and narrows them as much across it, before they are turned.
-	// StretchAngle is that direction, in degrees counterclockwise from the real axis. It undoes the skew of folded formulas.
+	// Stretch widens offsets from the center by 2^Stretch in one direction, and narrows them as much across it, before
+	// they are turned.
+	// StretchAngle is that direction, in degrees counterclockwise from the real axis. It undoes the skew of folded
+	// formulas.
 	Stretch, StretchAngle float64
 }
 
@@ -158,7 +160,8 @@ func (v View) Shaped(right, up complex128) View {
 	return w
 }
 
-// Stretched returns the view with a further stretch, in a direction on the screen: degrees counterclockwise from the right.
+// Stretched returns the view with a further stretch, in a direction on the screen: degrees counterclockwise from the
+// right.
 func (v View) Stretched(doublings, degrees float64) View {
 	right, down := v.axes()
 	axes := wide.Matrix{X: right.M, Y: -down.M}

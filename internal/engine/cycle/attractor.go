@@ -69,7 +69,8 @@ func (f Map) fromReturns(ctx context.Context, z wide.Complex, limit int64) (foun
 	return found, ok
 }
 
-// drawsIn reports whether z is so near a cycle that the multiplier is much the same there, and a period takes it nearer.
+// drawsIn reports whether z is so near a cycle that the multiplier is much the same there, and a period takes it
+// nearer.
 func (f Map) drawsIn(ctx context.Context, c Cycle, z wide.Complex) bool {
 	const coincides = -30 // as a level, beside the cycle's point
 	t := f.Iterate(ctx, z, c.Period)

@@ -66,7 +66,8 @@ type Saved struct {
 }
 
 // Repeats reports whether a pixel, which has rebased to z after n steps, is back at its saved point.
-// If not, it saves z once the orbit is half as old again. The power is that of the next step, and the round the formula's.
+// If not, it saves z once the orbit is half as old again. The power is that of the next step, and the round the
+// formula's.
 func (s *Saved) Repeats(g *Guard, z wide.Complex, n int64, power, round int) bool {
 	if s.n > 0 && n > s.n && s.near(z) && (n-s.n)%int64(round) == 0 {
 		// The orbit returns to z on a minibrot whose size is about z^p.

@@ -9,7 +9,8 @@ import (
 )
 
 // Series is many steps of z² + c in one, in full precision: a polynomial in t = z²·2^shift, for |t| ≤ 1.
-// Its coefficients fall by a steady factor, so in fixed point the later ones are short. It is not safe for concurrent use.
+// Its coefficients fall by a steady factor, so in fixed point the later ones are short. It is not safe for
+// concurrent use.
 type Series struct {
 	terms            []gaussian
 	rounded          []wide.Complex // the first few

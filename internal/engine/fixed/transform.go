@@ -50,7 +50,8 @@ func turn(k, n int) complex128 {
 
 func newTransform(kernels *kernel.Set, l layout) *transform {
 	n := l.blocks * l.blockLength / kernel.QuadLength
-	t := &transform{kernels: kernels, layout: l, quads: pages.Make[kernel.Quad](n), roots: make([]kernel.Quad, n/kernel.QuadLength)}
+	t := &transform{kernels: kernels, layout: l, quads: pages.Make[kernel.Quad](n)}
+	t.roots = make([]kernel.Quad, n/kernel.QuadLength)
 	t.blend.Rounder.Set(rounder)
 	t.blend.Ulp.Set(0x1p-52)
 	var moduli []int // k for each X^m − turn(k, n)
@@ -79,7 +80,8 @@ func newTransform(kernels *kernel.Set, l layout) *transform {
 }
 
 // square sets the columns of l to z² + c, and reports whether they are sure. Exact columns are integers, and rounding
-// errors spread over them all. So none is wrong by a whole unit while each is within a quarter of an integer, and under 2⁵⁰.
+// errors spread over them all. So none is wrong by a whole unit while each is within a quarter of an integer, and
+// under 2⁵⁰.
 func (t *transform) square(l *kernel.Limbs) (sure bool) {
 	b, each := &t.blend, t.blockLength/kernel.QuadLength
 	b.X, b.Y = l.X[:t.padded()], l.Y[:t.padded()]

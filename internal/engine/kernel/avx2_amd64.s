@@ -123,16 +123,16 @@ step:
 	VADDPD Y4, Y4, Y1
 	VADDPD Y5, Y5, Y12
 	VMOVUPD CheckedBatch_Pixel(DI), Y0
-	VFNMADD231PD CheckedBatch_DY(SI), Y12, Y0
-	VFMADD231PD CheckedBatch_DX(SI), Y1, Y0
-	VMULPD CheckedBatch_DX(SI), Y12, Y12
-	VFMADD231PD CheckedBatch_DY(SI), Y1, Y12
-	VMOVUPD CheckedBatch_DX(SI), Y1
+	VFNMADD231PD CheckedBatch_Columns+Columns_DY(SI), Y12, Y0
+	VFMADD231PD CheckedBatch_Columns+Columns_DX(SI), Y1, Y0
+	VMULPD CheckedBatch_Columns+Columns_DX(SI), Y12, Y12
+	VFMADD231PD CheckedBatch_Columns+Columns_DY(SI), Y1, Y12
+	VMOVUPD CheckedBatch_Columns+Columns_DX(SI), Y1
 	VBLENDVPD Y15, Y0, Y1, Y1
-	VMOVUPD Y1, CheckedBatch_DX(SI)
-	VMOVUPD CheckedBatch_DY(SI), Y1
+	VMOVUPD Y1, CheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DY(SI), Y1
 	VBLENDVPD Y15, Y12, Y1, Y1
-	VMOVUPD Y1, CheckedBatch_DY(SI)
+	VMOVUPD Y1, CheckedBatch_Columns+Columns_DY(SI)
 	VADDPD Y4, Y4, Y1
 	VMOVUPD CheckedBatch_CX(SI), Y0
 	VFNMADD231PD Y5, Y5, Y0
@@ -153,16 +153,16 @@ step:
 	VADDPD Y8, Y8, Y1
 	VADDPD Y9, Y9, Y12
 	VMOVUPD CheckedBatch_Pixel(DI), Y0
-	VFNMADD231PD CheckedBatch_DY+32(SI), Y12, Y0
-	VFMADD231PD CheckedBatch_DX+32(SI), Y1, Y0
-	VMULPD CheckedBatch_DX+32(SI), Y12, Y12
-	VFMADD231PD CheckedBatch_DY+32(SI), Y1, Y12
-	VMOVUPD CheckedBatch_DX+32(SI), Y1
+	VFNMADD231PD CheckedBatch_Columns+Columns_DY+32(SI), Y12, Y0
+	VFMADD231PD CheckedBatch_Columns+Columns_DX+32(SI), Y1, Y0
+	VMULPD CheckedBatch_Columns+Columns_DX+32(SI), Y12, Y12
+	VFMADD231PD CheckedBatch_Columns+Columns_DY+32(SI), Y1, Y12
+	VMOVUPD CheckedBatch_Columns+Columns_DX+32(SI), Y1
 	VBLENDVPD Y15, Y0, Y1, Y1
-	VMOVUPD Y1, CheckedBatch_DX+32(SI)
-	VMOVUPD CheckedBatch_DY+32(SI), Y1
+	VMOVUPD Y1, CheckedBatch_Columns+Columns_DX+32(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DY+32(SI), Y1
 	VBLENDVPD Y15, Y12, Y1, Y1
-	VMOVUPD Y1, CheckedBatch_DY+32(SI)
+	VMOVUPD Y1, CheckedBatch_Columns+Columns_DY+32(SI)
 	VADDPD Y8, Y8, Y1
 	VMOVUPD CheckedBatch_CX+32(SI), Y0
 	VFNMADD231PD Y9, Y9, Y0
@@ -183,16 +183,16 @@ step:
 	VADDPD Y4, Y4, Y1
 	VADDPD Y5, Y5, Y12
 	VMOVUPD CheckedBatch_Pixel(DI), Y0
-	VFNMADD231PD CheckedBatch_DY(SI), Y12, Y0
-	VFMADD231PD CheckedBatch_DX(SI), Y1, Y0
-	VMULPD CheckedBatch_DX(SI), Y12, Y12
-	VFMADD231PD CheckedBatch_DY(SI), Y1, Y12
-	VMOVUPD CheckedBatch_DX(SI), Y1
+	VFNMADD231PD CheckedBatch_Columns+Columns_DY(SI), Y12, Y0
+	VFMADD231PD CheckedBatch_Columns+Columns_DX(SI), Y1, Y0
+	VMULPD CheckedBatch_Columns+Columns_DX(SI), Y12, Y12
+	VFMADD231PD CheckedBatch_Columns+Columns_DY(SI), Y1, Y12
+	VMOVUPD CheckedBatch_Columns+Columns_DX(SI), Y1
 	VBLENDVPD Y15, Y0, Y1, Y1
-	VMOVUPD Y1, CheckedBatch_DX(SI)
-	VMOVUPD CheckedBatch_DY(SI), Y1
+	VMOVUPD Y1, CheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DY(SI), Y1
 	VBLENDVPD Y15, Y12, Y1, Y1
-	VMOVUPD Y1, CheckedBatch_DY(SI)
+	VMOVUPD Y1, CheckedBatch_Columns+Columns_DY(SI)
 	VADDPD Y4, Y4, Y1
 	VMOVUPD CheckedBatch_CX(SI), Y0
 	VFNMADD231PD Y5, Y5, Y0
@@ -216,16 +216,16 @@ step:
 	VADDPD Y8, Y8, Y1
 	VADDPD Y9, Y9, Y12
 	VMOVUPD CheckedBatch_Pixel(DI), Y0
-	VFNMADD231PD CheckedBatch_DY+32(SI), Y12, Y0
-	VFMADD231PD CheckedBatch_DX+32(SI), Y1, Y0
-	VMULPD CheckedBatch_DX+32(SI), Y12, Y12
-	VFMADD231PD CheckedBatch_DY+32(SI), Y1, Y12
-	VMOVUPD CheckedBatch_DX+32(SI), Y1
+	VFNMADD231PD CheckedBatch_Columns+Columns_DY+32(SI), Y12, Y0
+	VFMADD231PD CheckedBatch_Columns+Columns_DX+32(SI), Y1, Y0
+	VMULPD CheckedBatch_Columns+Columns_DX+32(SI), Y12, Y12
+	VFMADD231PD CheckedBatch_Columns+Columns_DY+32(SI), Y1, Y12
+	VMOVUPD CheckedBatch_Columns+Columns_DX+32(SI), Y1
 	VBLENDVPD Y15, Y0, Y1, Y1
-	VMOVUPD Y1, CheckedBatch_DX+32(SI)
-	VMOVUPD CheckedBatch_DY+32(SI), Y1
+	VMOVUPD Y1, CheckedBatch_Columns+Columns_DX+32(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DY+32(SI), Y1
 	VBLENDVPD Y15, Y12, Y1, Y1
-	VMOVUPD Y1, CheckedBatch_DY+32(SI)
+	VMOVUPD Y1, CheckedBatch_Columns+Columns_DY+32(SI)
 	VADDPD Y8, Y8, Y1
 	VMOVUPD CheckedBatch_CX+32(SI), Y0
 	VFNMADD231PD Y9, Y9, Y0
@@ -530,41 +530,41 @@ used:
 	VMOVUPD UncheckedBatch_Y+160(SI), Y13
 	VMOVUPD Y12, UncheckedBatch_LastX+160(SI)
 	VMOVUPD Y13, UncheckedBatch_LastY+160(SI)
-	VMOVUPD UncheckedBatch_DX(SI), Y0
-	VMOVUPD Y0, UncheckedBatch_LastDX(SI)
-	VMOVUPD UncheckedBatch_DY(SI), Y0
-	VMOVUPD Y0, UncheckedBatch_LastDY(SI)
-	VMOVUPD UncheckedBatch_DX+32(SI), Y0
-	VMOVUPD Y0, UncheckedBatch_LastDX+32(SI)
-	VMOVUPD UncheckedBatch_DY+32(SI), Y0
-	VMOVUPD Y0, UncheckedBatch_LastDY+32(SI)
-	VMOVUPD UncheckedBatch_DX+64(SI), Y0
-	VMOVUPD Y0, UncheckedBatch_LastDX+64(SI)
-	VMOVUPD UncheckedBatch_DY+64(SI), Y0
-	VMOVUPD Y0, UncheckedBatch_LastDY+64(SI)
-	VMOVUPD UncheckedBatch_DX+96(SI), Y0
-	VMOVUPD Y0, UncheckedBatch_LastDX+96(SI)
-	VMOVUPD UncheckedBatch_DY+96(SI), Y0
-	VMOVUPD Y0, UncheckedBatch_LastDY+96(SI)
-	VMOVUPD UncheckedBatch_DX+128(SI), Y0
-	VMOVUPD Y0, UncheckedBatch_LastDX+128(SI)
-	VMOVUPD UncheckedBatch_DY+128(SI), Y0
-	VMOVUPD Y0, UncheckedBatch_LastDY+128(SI)
-	VMOVUPD UncheckedBatch_DX+160(SI), Y0
-	VMOVUPD Y0, UncheckedBatch_LastDX+160(SI)
-	VMOVUPD UncheckedBatch_DY+160(SI), Y0
-	VMOVUPD Y0, UncheckedBatch_LastDY+160(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_DX(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DY(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_DY(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+32(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_DX+32(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+32(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_DY+32(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+64(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_DX+64(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+64(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_DY+64(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+96(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_DX+96(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+96(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_DY+96(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+128(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_DX+128(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+128(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_DY+128(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+160(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_DX+160(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+160(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_DY+160(SI)
 	MOVQ $const_Block, BX
 step:
 	VADDPD Y2, Y2, Y1
 	VADDPD Y3, Y3, Y14
 	VMOVUPD UncheckedBatch_Pixel(DI), Y0
-	VFNMADD231PD UncheckedBatch_DY(SI), Y14, Y0
-	VFMADD231PD UncheckedBatch_DX(SI), Y1, Y0
-	VMULPD UncheckedBatch_DX(SI), Y14, Y14
-	VFMADD231PD UncheckedBatch_DY(SI), Y1, Y14
-	VMOVUPD Y0, UncheckedBatch_DX(SI)
-	VMOVUPD Y14, UncheckedBatch_DY(SI)
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY(SI), Y14, Y0
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX(SI), Y1, Y0
+	VMULPD UncheckedBatch_Columns+Columns_DX(SI), Y14, Y14
+	VFMADD231PD UncheckedBatch_Columns+Columns_DY(SI), Y1, Y14
+	VMOVUPD Y0, UncheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD Y14, UncheckedBatch_Columns+Columns_DY(SI)
 	VMOVUPD UncheckedBatch_CX(SI), Y0
 	VFNMADD231PD Y3, Y3, Y0
 	VFMADD213PD UncheckedBatch_CY(SI), Y1, Y3
@@ -572,12 +572,12 @@ step:
 	VADDPD Y4, Y4, Y1
 	VADDPD Y5, Y5, Y14
 	VMOVUPD UncheckedBatch_Pixel(DI), Y0
-	VFNMADD231PD UncheckedBatch_DY+32(SI), Y14, Y0
-	VFMADD231PD UncheckedBatch_DX+32(SI), Y1, Y0
-	VMULPD UncheckedBatch_DX+32(SI), Y14, Y14
-	VFMADD231PD UncheckedBatch_DY+32(SI), Y1, Y14
-	VMOVUPD Y0, UncheckedBatch_DX+32(SI)
-	VMOVUPD Y14, UncheckedBatch_DY+32(SI)
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+32(SI), Y14, Y0
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+32(SI), Y1, Y0
+	VMULPD UncheckedBatch_Columns+Columns_DX+32(SI), Y14, Y14
+	VFMADD231PD UncheckedBatch_Columns+Columns_DY+32(SI), Y1, Y14
+	VMOVUPD Y0, UncheckedBatch_Columns+Columns_DX+32(SI)
+	VMOVUPD Y14, UncheckedBatch_Columns+Columns_DY+32(SI)
 	VMOVUPD UncheckedBatch_CX+32(SI), Y0
 	VFNMADD231PD Y5, Y5, Y0
 	VFMADD213PD UncheckedBatch_CY+32(SI), Y1, Y5
@@ -585,12 +585,12 @@ step:
 	VADDPD Y6, Y6, Y1
 	VADDPD Y7, Y7, Y14
 	VMOVUPD UncheckedBatch_Pixel(DI), Y0
-	VFNMADD231PD UncheckedBatch_DY+64(SI), Y14, Y0
-	VFMADD231PD UncheckedBatch_DX+64(SI), Y1, Y0
-	VMULPD UncheckedBatch_DX+64(SI), Y14, Y14
-	VFMADD231PD UncheckedBatch_DY+64(SI), Y1, Y14
-	VMOVUPD Y0, UncheckedBatch_DX+64(SI)
-	VMOVUPD Y14, UncheckedBatch_DY+64(SI)
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+64(SI), Y14, Y0
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+64(SI), Y1, Y0
+	VMULPD UncheckedBatch_Columns+Columns_DX+64(SI), Y14, Y14
+	VFMADD231PD UncheckedBatch_Columns+Columns_DY+64(SI), Y1, Y14
+	VMOVUPD Y0, UncheckedBatch_Columns+Columns_DX+64(SI)
+	VMOVUPD Y14, UncheckedBatch_Columns+Columns_DY+64(SI)
 	VMOVUPD UncheckedBatch_CX+64(SI), Y0
 	VFNMADD231PD Y7, Y7, Y0
 	VFMADD213PD UncheckedBatch_CY+64(SI), Y1, Y7
@@ -598,12 +598,12 @@ step:
 	VADDPD Y8, Y8, Y1
 	VADDPD Y9, Y9, Y14
 	VMOVUPD UncheckedBatch_Pixel(DI), Y0
-	VFNMADD231PD UncheckedBatch_DY+96(SI), Y14, Y0
-	VFMADD231PD UncheckedBatch_DX+96(SI), Y1, Y0
-	VMULPD UncheckedBatch_DX+96(SI), Y14, Y14
-	VFMADD231PD UncheckedBatch_DY+96(SI), Y1, Y14
-	VMOVUPD Y0, UncheckedBatch_DX+96(SI)
-	VMOVUPD Y14, UncheckedBatch_DY+96(SI)
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+96(SI), Y14, Y0
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+96(SI), Y1, Y0
+	VMULPD UncheckedBatch_Columns+Columns_DX+96(SI), Y14, Y14
+	VFMADD231PD UncheckedBatch_Columns+Columns_DY+96(SI), Y1, Y14
+	VMOVUPD Y0, UncheckedBatch_Columns+Columns_DX+96(SI)
+	VMOVUPD Y14, UncheckedBatch_Columns+Columns_DY+96(SI)
 	VMOVUPD UncheckedBatch_CX+96(SI), Y0
 	VFNMADD231PD Y9, Y9, Y0
 	VFMADD213PD UncheckedBatch_CY+96(SI), Y1, Y9
@@ -611,12 +611,12 @@ step:
 	VADDPD Y10, Y10, Y1
 	VADDPD Y11, Y11, Y14
 	VMOVUPD UncheckedBatch_Pixel(DI), Y0
-	VFNMADD231PD UncheckedBatch_DY+128(SI), Y14, Y0
-	VFMADD231PD UncheckedBatch_DX+128(SI), Y1, Y0
-	VMULPD UncheckedBatch_DX+128(SI), Y14, Y14
-	VFMADD231PD UncheckedBatch_DY+128(SI), Y1, Y14
-	VMOVUPD Y0, UncheckedBatch_DX+128(SI)
-	VMOVUPD Y14, UncheckedBatch_DY+128(SI)
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+128(SI), Y14, Y0
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+128(SI), Y1, Y0
+	VMULPD UncheckedBatch_Columns+Columns_DX+128(SI), Y14, Y14
+	VFMADD231PD UncheckedBatch_Columns+Columns_DY+128(SI), Y1, Y14
+	VMOVUPD Y0, UncheckedBatch_Columns+Columns_DX+128(SI)
+	VMOVUPD Y14, UncheckedBatch_Columns+Columns_DY+128(SI)
 	VMOVUPD UncheckedBatch_CX+128(SI), Y0
 	VFNMADD231PD Y11, Y11, Y0
 	VFMADD213PD UncheckedBatch_CY+128(SI), Y1, Y11
@@ -624,12 +624,12 @@ step:
 	VADDPD Y12, Y12, Y1
 	VADDPD Y13, Y13, Y14
 	VMOVUPD UncheckedBatch_Pixel(DI), Y0
-	VFNMADD231PD UncheckedBatch_DY+160(SI), Y14, Y0
-	VFMADD231PD UncheckedBatch_DX+160(SI), Y1, Y0
-	VMULPD UncheckedBatch_DX+160(SI), Y14, Y14
-	VFMADD231PD UncheckedBatch_DY+160(SI), Y1, Y14
-	VMOVUPD Y0, UncheckedBatch_DX+160(SI)
-	VMOVUPD Y14, UncheckedBatch_DY+160(SI)
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+160(SI), Y14, Y0
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+160(SI), Y1, Y0
+	VMULPD UncheckedBatch_Columns+Columns_DX+160(SI), Y14, Y14
+	VFMADD231PD UncheckedBatch_Columns+Columns_DY+160(SI), Y1, Y14
+	VMOVUPD Y0, UncheckedBatch_Columns+Columns_DX+160(SI)
+	VMOVUPD Y14, UncheckedBatch_Columns+Columns_DY+160(SI)
 	VMOVUPD UncheckedBatch_CX+160(SI), Y0
 	VFNMADD231PD Y13, Y13, Y0
 	VFMADD213PD UncheckedBatch_CY+160(SI), Y1, Y13
@@ -1001,14 +1001,14 @@ used:
 	VMOVUPD UncheckedBatch_Y+32(SI), Y9
 	VMOVUPD Y8, UncheckedBatch_LastX+32(SI)
 	VMOVUPD Y9, UncheckedBatch_LastY+32(SI)
-	VMOVUPD UncheckedBatch_DX(SI), Y0
-	VMOVUPD Y0, UncheckedBatch_LastDX(SI)
-	VMOVUPD UncheckedBatch_DY(SI), Y0
-	VMOVUPD Y0, UncheckedBatch_LastDY(SI)
-	VMOVUPD UncheckedBatch_DX+32(SI), Y0
-	VMOVUPD Y0, UncheckedBatch_LastDX+32(SI)
-	VMOVUPD UncheckedBatch_DY+32(SI), Y0
-	VMOVUPD Y0, UncheckedBatch_LastDY+32(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_DX(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DY(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_DY(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+32(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_DX+32(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+32(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_DY+32(SI)
 	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Y3
 	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow(SI), Y6
 	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow(SI), Y7
@@ -1043,12 +1043,12 @@ step:
 	VADDPD Y4, Y4, Y0
 	VADDPD Y5, Y5, Y1
 	VMOVUPD UncheckedBatch_Pixel(DI), Y2
-	VFNMADD231PD UncheckedBatch_DY(SI), Y1, Y2
-	VFMADD231PD UncheckedBatch_DX(SI), Y0, Y2
-	VMULPD UncheckedBatch_DX(SI), Y1, Y1
-	VFMADD231PD UncheckedBatch_DY(SI), Y0, Y1
-	VMOVUPD Y2, UncheckedBatch_DX(SI)
-	VMOVUPD Y1, UncheckedBatch_DY(SI)
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX(SI), Y0, Y2
+	VMULPD UncheckedBatch_Columns+Columns_DX(SI), Y1, Y1
+	VFMADD231PD UncheckedBatch_Columns+Columns_DY(SI), Y0, Y1
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD Y1, UncheckedBatch_Columns+Columns_DY(SI)
 	VADDPD Y4, Y4, Y0
 	VADDPD Y5, Y5, Y1
 	VADDPD Y6, Y0, Y0
@@ -1078,12 +1078,12 @@ step:
 	VADDPD Y8, Y8, Y0
 	VADDPD Y9, Y9, Y1
 	VMOVUPD UncheckedBatch_Pixel(DI), Y2
-	VFNMADD231PD UncheckedBatch_DY+32(SI), Y1, Y2
-	VFMADD231PD UncheckedBatch_DX+32(SI), Y0, Y2
-	VMULPD UncheckedBatch_DX+32(SI), Y1, Y1
-	VFMADD231PD UncheckedBatch_DY+32(SI), Y0, Y1
-	VMOVUPD Y2, UncheckedBatch_DX+32(SI)
-	VMOVUPD Y1, UncheckedBatch_DY+32(SI)
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+32(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+32(SI), Y0, Y2
+	VMULPD UncheckedBatch_Columns+Columns_DX+32(SI), Y1, Y1
+	VFMADD231PD UncheckedBatch_Columns+Columns_DY+32(SI), Y0, Y1
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_DX+32(SI)
+	VMOVUPD Y1, UncheckedBatch_Columns+Columns_DY+32(SI)
 	VADDPD Y8, Y8, Y0
 	VADDPD Y9, Y9, Y1
 	VADDPD Y10, Y0, Y0
@@ -2930,12 +2930,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX(DI)
-	VMOVUPD Y12, PerturbedBatch_DY(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY(DI)
 	VMOVUPD PerturbedBatch_CX(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY(DI), Y9, Y8
@@ -2946,12 +2946,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX(DI)
-	VMOVUPD Y12, PerturbedBatch_DY(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY(DI)
 	VMOVUPD PerturbedBatch_CX(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY(DI), Y9, Y8
@@ -2970,12 +2970,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+32(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+32(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+32(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+32(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+32(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+32(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+32(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+32(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+32(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+32(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+32(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+32(DI)
 	VMOVUPD PerturbedBatch_CX+32(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+32(DI), Y9, Y8
@@ -2986,12 +2986,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+32(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+32(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+32(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+32(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+32(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+32(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+32(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+32(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+32(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+32(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+32(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+32(DI)
 	VMOVUPD PerturbedBatch_CX+32(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+32(DI), Y9, Y8
@@ -3009,12 +3009,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+64(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+64(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+64(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+64(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+64(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+64(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+64(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+64(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+64(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+64(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+64(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+64(DI)
 	VMOVUPD PerturbedBatch_CX+64(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+64(DI), Y9, Y8
@@ -3025,12 +3025,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+64(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+64(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+64(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+64(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+64(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+64(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+64(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+64(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+64(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+64(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+64(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+64(DI)
 	VMOVUPD PerturbedBatch_CX+64(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+64(DI), Y9, Y8
@@ -3048,12 +3048,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+96(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+96(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+96(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+96(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+96(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+96(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+96(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+96(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+96(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+96(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+96(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+96(DI)
 	VMOVUPD PerturbedBatch_CX+96(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+96(DI), Y9, Y8
@@ -3064,12 +3064,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+96(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+96(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+96(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+96(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+96(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+96(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+96(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+96(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+96(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+96(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+96(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+96(DI)
 	VMOVUPD PerturbedBatch_CX+96(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+96(DI), Y9, Y8
@@ -3087,12 +3087,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+128(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+128(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+128(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+128(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+128(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+128(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+128(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+128(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+128(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+128(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+128(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+128(DI)
 	VMOVUPD PerturbedBatch_CX+128(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+128(DI), Y9, Y8
@@ -3103,12 +3103,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+128(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+128(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+128(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+128(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+128(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+128(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+128(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+128(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+128(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+128(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+128(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+128(DI)
 	VMOVUPD PerturbedBatch_CX+128(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+128(DI), Y9, Y8
@@ -3126,12 +3126,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+160(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+160(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+160(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+160(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+160(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+160(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+160(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+160(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+160(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+160(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+160(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+160(DI)
 	VMOVUPD PerturbedBatch_CX+160(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+160(DI), Y9, Y8
@@ -3142,12 +3142,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+160(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+160(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+160(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+160(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+160(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+160(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+160(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+160(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+160(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+160(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+160(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+160(DI)
 	VMOVUPD PerturbedBatch_CX+160(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+160(DI), Y9, Y8
@@ -3165,12 +3165,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+192(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+192(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+192(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+192(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+192(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+192(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+192(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+192(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+192(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+192(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+192(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+192(DI)
 	VMOVUPD PerturbedBatch_CX+192(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+192(DI), Y9, Y8
@@ -3181,12 +3181,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+192(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+192(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+192(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+192(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+192(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+192(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+192(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+192(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+192(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+192(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+192(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+192(DI)
 	VMOVUPD PerturbedBatch_CX+192(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+192(DI), Y9, Y8
@@ -3204,12 +3204,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+224(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+224(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+224(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+224(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+224(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+224(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+224(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+224(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+224(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+224(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+224(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+224(DI)
 	VMOVUPD PerturbedBatch_CX+224(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+224(DI), Y9, Y8
@@ -3220,12 +3220,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+224(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+224(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+224(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+224(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+224(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+224(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+224(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+224(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+224(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+224(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+224(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+224(DI)
 	VMOVUPD PerturbedBatch_CX+224(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+224(DI), Y9, Y8
@@ -3243,12 +3243,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+256(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+256(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+256(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+256(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+256(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+256(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+256(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+256(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+256(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+256(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+256(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+256(DI)
 	VMOVUPD PerturbedBatch_CX+256(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+256(DI), Y9, Y8
@@ -3259,12 +3259,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+256(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+256(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+256(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+256(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+256(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+256(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+256(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+256(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+256(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+256(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+256(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+256(DI)
 	VMOVUPD PerturbedBatch_CX+256(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+256(DI), Y9, Y8
@@ -3282,12 +3282,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+288(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+288(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+288(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+288(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+288(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+288(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+288(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+288(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+288(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+288(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+288(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+288(DI)
 	VMOVUPD PerturbedBatch_CX+288(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+288(DI), Y9, Y8
@@ -3298,12 +3298,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+288(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+288(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+288(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+288(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+288(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+288(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+288(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+288(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+288(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+288(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+288(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+288(DI)
 	VMOVUPD PerturbedBatch_CX+288(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+288(DI), Y9, Y8
@@ -3321,12 +3321,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+320(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+320(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+320(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+320(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+320(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+320(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+320(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+320(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+320(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+320(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+320(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+320(DI)
 	VMOVUPD PerturbedBatch_CX+320(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+320(DI), Y9, Y8
@@ -3337,12 +3337,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+320(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+320(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+320(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+320(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+320(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+320(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+320(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+320(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+320(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+320(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+320(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+320(DI)
 	VMOVUPD PerturbedBatch_CX+320(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+320(DI), Y9, Y8
@@ -3360,12 +3360,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+352(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+352(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+352(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+352(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+352(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+352(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+352(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+352(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+352(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+352(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+352(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+352(DI)
 	VMOVUPD PerturbedBatch_CX+352(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+352(DI), Y9, Y8
@@ -3376,12 +3376,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+352(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+352(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+352(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+352(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+352(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+352(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+352(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+352(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+352(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+352(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+352(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+352(DI)
 	VMOVUPD PerturbedBatch_CX+352(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+352(DI), Y9, Y8
@@ -3399,12 +3399,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+384(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+384(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+384(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+384(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+384(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+384(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+384(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+384(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+384(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+384(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+384(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+384(DI)
 	VMOVUPD PerturbedBatch_CX+384(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+384(DI), Y9, Y8
@@ -3415,12 +3415,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+384(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+384(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+384(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+384(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+384(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+384(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+384(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+384(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+384(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+384(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+384(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+384(DI)
 	VMOVUPD PerturbedBatch_CX+384(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+384(DI), Y9, Y8
@@ -3438,12 +3438,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+416(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+416(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+416(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+416(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+416(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+416(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+416(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+416(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+416(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+416(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+416(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+416(DI)
 	VMOVUPD PerturbedBatch_CX+416(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+416(DI), Y9, Y8
@@ -3454,12 +3454,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+416(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+416(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+416(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+416(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+416(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+416(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+416(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+416(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+416(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+416(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+416(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+416(DI)
 	VMOVUPD PerturbedBatch_CX+416(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+416(DI), Y9, Y8
@@ -3477,12 +3477,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+448(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+448(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+448(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+448(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+448(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+448(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+448(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+448(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+448(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+448(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+448(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+448(DI)
 	VMOVUPD PerturbedBatch_CX+448(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+448(DI), Y9, Y8
@@ -3493,12 +3493,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+448(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+448(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+448(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+448(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+448(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+448(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+448(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+448(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+448(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+448(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+448(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+448(DI)
 	VMOVUPD PerturbedBatch_CX+448(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+448(DI), Y9, Y8
@@ -3516,12 +3516,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+480(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+480(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+480(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+480(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+480(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+480(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+480(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+480(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+480(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+480(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+480(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+480(DI)
 	VMOVUPD PerturbedBatch_CX+480(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+480(DI), Y9, Y8
@@ -3532,12 +3532,12 @@ step:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+480(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+480(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+480(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+480(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+480(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+480(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+480(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+480(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+480(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+480(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+480(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+480(DI)
 	VMOVUPD PerturbedBatch_CX+480(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+480(DI), Y9, Y8
@@ -3569,12 +3569,12 @@ single:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX(DI)
-	VMOVUPD Y12, PerturbedBatch_DY(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY(DI)
 	VMOVUPD PerturbedBatch_CX(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY(DI), Y9, Y8
@@ -3593,12 +3593,12 @@ single:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+32(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+32(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+32(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+32(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+32(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+32(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+32(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+32(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+32(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+32(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+32(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+32(DI)
 	VMOVUPD PerturbedBatch_CX+32(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+32(DI), Y9, Y8
@@ -3616,12 +3616,12 @@ single:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+64(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+64(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+64(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+64(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+64(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+64(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+64(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+64(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+64(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+64(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+64(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+64(DI)
 	VMOVUPD PerturbedBatch_CX+64(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+64(DI), Y9, Y8
@@ -3639,12 +3639,12 @@ single:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+96(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+96(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+96(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+96(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+96(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+96(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+96(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+96(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+96(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+96(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+96(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+96(DI)
 	VMOVUPD PerturbedBatch_CX+96(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+96(DI), Y9, Y8
@@ -3662,12 +3662,12 @@ single:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+128(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+128(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+128(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+128(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+128(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+128(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+128(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+128(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+128(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+128(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+128(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+128(DI)
 	VMOVUPD PerturbedBatch_CX+128(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+128(DI), Y9, Y8
@@ -3685,12 +3685,12 @@ single:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+160(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+160(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+160(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+160(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+160(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+160(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+160(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+160(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+160(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+160(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+160(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+160(DI)
 	VMOVUPD PerturbedBatch_CX+160(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+160(DI), Y9, Y8
@@ -3708,12 +3708,12 @@ single:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+192(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+192(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+192(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+192(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+192(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+192(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+192(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+192(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+192(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+192(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+192(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+192(DI)
 	VMOVUPD PerturbedBatch_CX+192(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+192(DI), Y9, Y8
@@ -3731,12 +3731,12 @@ single:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+224(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+224(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+224(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+224(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+224(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+224(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+224(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+224(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+224(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+224(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+224(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+224(DI)
 	VMOVUPD PerturbedBatch_CX+224(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+224(DI), Y9, Y8
@@ -3754,12 +3754,12 @@ single:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+256(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+256(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+256(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+256(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+256(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+256(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+256(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+256(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+256(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+256(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+256(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+256(DI)
 	VMOVUPD PerturbedBatch_CX+256(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+256(DI), Y9, Y8
@@ -3777,12 +3777,12 @@ single:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+288(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+288(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+288(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+288(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+288(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+288(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+288(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+288(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+288(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+288(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+288(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+288(DI)
 	VMOVUPD PerturbedBatch_CX+288(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+288(DI), Y9, Y8
@@ -3800,12 +3800,12 @@ single:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+320(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+320(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+320(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+320(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+320(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+320(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+320(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+320(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+320(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+320(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+320(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+320(DI)
 	VMOVUPD PerturbedBatch_CX+320(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+320(DI), Y9, Y8
@@ -3823,12 +3823,12 @@ single:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+352(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+352(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+352(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+352(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+352(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+352(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+352(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+352(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+352(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+352(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+352(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+352(DI)
 	VMOVUPD PerturbedBatch_CX+352(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+352(DI), Y9, Y8
@@ -3846,12 +3846,12 @@ single:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+384(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+384(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+384(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+384(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+384(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+384(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+384(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+384(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+384(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+384(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+384(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+384(DI)
 	VMOVUPD PerturbedBatch_CX+384(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+384(DI), Y9, Y8
@@ -3869,12 +3869,12 @@ single:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+416(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+416(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+416(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+416(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+416(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+416(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+416(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+416(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+416(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+416(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+416(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+416(DI)
 	VMOVUPD PerturbedBatch_CX+416(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+416(DI), Y9, Y8
@@ -3892,12 +3892,12 @@ single:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+448(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+448(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+448(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+448(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+448(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+448(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+448(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+448(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+448(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+448(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+448(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+448(DI)
 	VMOVUPD PerturbedBatch_CX+448(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+448(DI), Y9, Y8
@@ -3915,12 +3915,12 @@ single:
 	VADDPD Y7, Y9, Y11
 	VADDPD Y8, Y10, Y12
 	VMOVUPD PerturbedBatch_Pixel(DI), Y2
-	VFNMADD231PD PerturbedBatch_DY+480(DI), Y12, Y2
-	VFMADD231PD PerturbedBatch_DX+480(DI), Y11, Y2
-	VMULPD PerturbedBatch_DX+480(DI), Y12, Y12
-	VFMADD231PD PerturbedBatch_DY+480(DI), Y11, Y12
-	VMOVUPD Y2, PerturbedBatch_DX+480(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+480(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+480(DI), Y12, Y2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+480(DI), Y11, Y2
+	VMULPD PerturbedBatch_Columns+Columns_DX+480(DI), Y12, Y12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+480(DI), Y11, Y12
+	VMOVUPD Y2, PerturbedBatch_Columns+Columns_DX+480(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+480(DI)
 	VMOVUPD PerturbedBatch_CX+480(DI), Y11
 	VFNMADD231PD Y10, Y8, Y11
 	VFMADD213PD PerturbedBatch_CY+480(DI), Y9, Y8
@@ -4136,13 +4136,13 @@ bla:
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX(DI)
-	VMOVUPD Y12, PerturbedBatch_DY(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY(DI)
 	VMOVUPD PerturbedBatch_X(DI), Y11
 	VMOVUPD PerturbedBatch_Y(DI), Y12
 	VMOVUPD Y2, Y9
@@ -4193,13 +4193,13 @@ bla:
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+32(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+32(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+32(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+32(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+32(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+32(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+32(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+32(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+32(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+32(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+32(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+32(DI)
 	VMOVUPD PerturbedBatch_X+32(DI), Y11
 	VMOVUPD PerturbedBatch_Y+32(DI), Y12
 	VMOVUPD Y2, Y9
@@ -4249,13 +4249,13 @@ bla:
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+64(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+64(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+64(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+64(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+64(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+64(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+64(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+64(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+64(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+64(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+64(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+64(DI)
 	VMOVUPD PerturbedBatch_X+64(DI), Y11
 	VMOVUPD PerturbedBatch_Y+64(DI), Y12
 	VMOVUPD Y2, Y9
@@ -4305,13 +4305,13 @@ bla:
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+96(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+96(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+96(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+96(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+96(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+96(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+96(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+96(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+96(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+96(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+96(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+96(DI)
 	VMOVUPD PerturbedBatch_X+96(DI), Y11
 	VMOVUPD PerturbedBatch_Y+96(DI), Y12
 	VMOVUPD Y2, Y9
@@ -4361,13 +4361,13 @@ bla:
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+128(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+128(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+128(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+128(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+128(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+128(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+128(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+128(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+128(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+128(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+128(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+128(DI)
 	VMOVUPD PerturbedBatch_X+128(DI), Y11
 	VMOVUPD PerturbedBatch_Y+128(DI), Y12
 	VMOVUPD Y2, Y9
@@ -4417,13 +4417,13 @@ bla:
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+160(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+160(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+160(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+160(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+160(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+160(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+160(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+160(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+160(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+160(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+160(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+160(DI)
 	VMOVUPD PerturbedBatch_X+160(DI), Y11
 	VMOVUPD PerturbedBatch_Y+160(DI), Y12
 	VMOVUPD Y2, Y9
@@ -4473,13 +4473,13 @@ bla:
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+192(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+192(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+192(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+192(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+192(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+192(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+192(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+192(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+192(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+192(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+192(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+192(DI)
 	VMOVUPD PerturbedBatch_X+192(DI), Y11
 	VMOVUPD PerturbedBatch_Y+192(DI), Y12
 	VMOVUPD Y2, Y9
@@ -4529,13 +4529,13 @@ bla:
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+224(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+224(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+224(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+224(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+224(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+224(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+224(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+224(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+224(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+224(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+224(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+224(DI)
 	VMOVUPD PerturbedBatch_X+224(DI), Y11
 	VMOVUPD PerturbedBatch_Y+224(DI), Y12
 	VMOVUPD Y2, Y9
@@ -4585,13 +4585,13 @@ bla:
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+256(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+256(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+256(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+256(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+256(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+256(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+256(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+256(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+256(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+256(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+256(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+256(DI)
 	VMOVUPD PerturbedBatch_X+256(DI), Y11
 	VMOVUPD PerturbedBatch_Y+256(DI), Y12
 	VMOVUPD Y2, Y9
@@ -4641,13 +4641,13 @@ bla:
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+288(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+288(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+288(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+288(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+288(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+288(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+288(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+288(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+288(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+288(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+288(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+288(DI)
 	VMOVUPD PerturbedBatch_X+288(DI), Y11
 	VMOVUPD PerturbedBatch_Y+288(DI), Y12
 	VMOVUPD Y2, Y9
@@ -4697,13 +4697,13 @@ bla:
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+320(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+320(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+320(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+320(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+320(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+320(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+320(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+320(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+320(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+320(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+320(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+320(DI)
 	VMOVUPD PerturbedBatch_X+320(DI), Y11
 	VMOVUPD PerturbedBatch_Y+320(DI), Y12
 	VMOVUPD Y2, Y9
@@ -4753,13 +4753,13 @@ bla:
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+352(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+352(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+352(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+352(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+352(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+352(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+352(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+352(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+352(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+352(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+352(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+352(DI)
 	VMOVUPD PerturbedBatch_X+352(DI), Y11
 	VMOVUPD PerturbedBatch_Y+352(DI), Y12
 	VMOVUPD Y2, Y9
@@ -4809,13 +4809,13 @@ bla:
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+384(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+384(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+384(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+384(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+384(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+384(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+384(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+384(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+384(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+384(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+384(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+384(DI)
 	VMOVUPD PerturbedBatch_X+384(DI), Y11
 	VMOVUPD PerturbedBatch_Y+384(DI), Y12
 	VMOVUPD Y2, Y9
@@ -4865,13 +4865,13 @@ bla:
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+416(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+416(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+416(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+416(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+416(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+416(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+416(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+416(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+416(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+416(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+416(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+416(DI)
 	VMOVUPD PerturbedBatch_X+416(DI), Y11
 	VMOVUPD PerturbedBatch_Y+416(DI), Y12
 	VMOVUPD Y2, Y9
@@ -4921,13 +4921,13 @@ bla:
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+448(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+448(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+448(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+448(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+448(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+448(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+448(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+448(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+448(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+448(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+448(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+448(DI)
 	VMOVUPD PerturbedBatch_X+448(DI), Y11
 	VMOVUPD PerturbedBatch_Y+448(DI), Y12
 	VMOVUPD Y2, Y9
@@ -4977,13 +4977,13 @@ bla:
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+480(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+480(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+480(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+480(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+480(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+480(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+480(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+480(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+480(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+480(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+480(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+480(DI)
 	VMOVUPD PerturbedBatch_X+480(DI), Y11
 	VMOVUPD PerturbedBatch_Y+480(DI), Y12
 	VMOVUPD Y2, Y9
@@ -6010,13 +6010,13 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX(DI)
-	VMOVUPD Y12, PerturbedBatch_DY(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY(DI)
 	VMOVUPD PerturbedBatch_X(DI), Y11
 	VMOVUPD PerturbedBatch_Y(DI), Y12
 	VMOVUPD Y2, Y9
@@ -6069,13 +6069,13 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+32(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+32(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+32(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+32(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+32(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+32(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+32(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+32(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+32(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+32(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+32(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+32(DI)
 	VMOVUPD PerturbedBatch_X+32(DI), Y11
 	VMOVUPD PerturbedBatch_Y+32(DI), Y12
 	VMOVUPD Y2, Y9
@@ -6127,13 +6127,13 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+64(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+64(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+64(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+64(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+64(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+64(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+64(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+64(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+64(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+64(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+64(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+64(DI)
 	VMOVUPD PerturbedBatch_X+64(DI), Y11
 	VMOVUPD PerturbedBatch_Y+64(DI), Y12
 	VMOVUPD Y2, Y9
@@ -6185,13 +6185,13 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+96(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+96(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+96(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+96(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+96(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+96(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+96(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+96(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+96(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+96(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+96(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+96(DI)
 	VMOVUPD PerturbedBatch_X+96(DI), Y11
 	VMOVUPD PerturbedBatch_Y+96(DI), Y12
 	VMOVUPD Y2, Y9
@@ -6243,13 +6243,13 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+128(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+128(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+128(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+128(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+128(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+128(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+128(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+128(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+128(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+128(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+128(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+128(DI)
 	VMOVUPD PerturbedBatch_X+128(DI), Y11
 	VMOVUPD PerturbedBatch_Y+128(DI), Y12
 	VMOVUPD Y2, Y9
@@ -6301,13 +6301,13 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+160(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+160(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+160(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+160(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+160(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+160(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+160(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+160(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+160(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+160(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+160(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+160(DI)
 	VMOVUPD PerturbedBatch_X+160(DI), Y11
 	VMOVUPD PerturbedBatch_Y+160(DI), Y12
 	VMOVUPD Y2, Y9
@@ -6359,13 +6359,13 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+192(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+192(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+192(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+192(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+192(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+192(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+192(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+192(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+192(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+192(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+192(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+192(DI)
 	VMOVUPD PerturbedBatch_X+192(DI), Y11
 	VMOVUPD PerturbedBatch_Y+192(DI), Y12
 	VMOVUPD Y2, Y9
@@ -6417,13 +6417,13 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+224(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+224(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+224(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+224(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+224(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+224(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+224(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+224(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+224(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+224(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+224(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+224(DI)
 	VMOVUPD PerturbedBatch_X+224(DI), Y11
 	VMOVUPD PerturbedBatch_Y+224(DI), Y12
 	VMOVUPD Y2, Y9
@@ -6475,13 +6475,13 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+256(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+256(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+256(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+256(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+256(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+256(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+256(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+256(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+256(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+256(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+256(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+256(DI)
 	VMOVUPD PerturbedBatch_X+256(DI), Y11
 	VMOVUPD PerturbedBatch_Y+256(DI), Y12
 	VMOVUPD Y2, Y9
@@ -6533,13 +6533,13 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+288(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+288(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+288(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+288(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+288(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+288(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+288(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+288(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+288(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+288(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+288(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+288(DI)
 	VMOVUPD PerturbedBatch_X+288(DI), Y11
 	VMOVUPD PerturbedBatch_Y+288(DI), Y12
 	VMOVUPD Y2, Y9
@@ -6591,13 +6591,13 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+320(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+320(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+320(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+320(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+320(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+320(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+320(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+320(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+320(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+320(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+320(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+320(DI)
 	VMOVUPD PerturbedBatch_X+320(DI), Y11
 	VMOVUPD PerturbedBatch_Y+320(DI), Y12
 	VMOVUPD Y2, Y9
@@ -6649,13 +6649,13 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+352(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+352(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+352(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+352(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+352(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+352(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+352(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+352(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+352(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+352(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+352(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+352(DI)
 	VMOVUPD PerturbedBatch_X+352(DI), Y11
 	VMOVUPD PerturbedBatch_Y+352(DI), Y12
 	VMOVUPD Y2, Y9
@@ -6707,13 +6707,13 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+384(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+384(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+384(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+384(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+384(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+384(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+384(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+384(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+384(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+384(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+384(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+384(DI)
 	VMOVUPD PerturbedBatch_X+384(DI), Y11
 	VMOVUPD PerturbedBatch_Y+384(DI), Y12
 	VMOVUPD Y2, Y9
@@ -6765,13 +6765,13 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+416(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+416(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+416(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+416(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+416(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+416(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+416(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+416(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+416(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+416(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+416(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+416(DI)
 	VMOVUPD PerturbedBatch_X+416(DI), Y11
 	VMOVUPD PerturbedBatch_Y+416(DI), Y12
 	VMOVUPD Y2, Y9
@@ -6823,13 +6823,13 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+448(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+448(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+448(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+448(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+448(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+448(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+448(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+448(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+448(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+448(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+448(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+448(DI)
 	VMOVUPD PerturbedBatch_X+448(DI), Y11
 	VMOVUPD PerturbedBatch_Y+448(DI), Y12
 	VMOVUPD Y2, Y9
@@ -6881,13 +6881,13 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VFMADD231PD Y9, Y8, Y12
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y9
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y10
-	VFNMADD231PD PerturbedBatch_DY+480(DI), Y12, Y9
-	VFMADD231PD PerturbedBatch_DX+480(DI), Y11, Y9
-	VFMADD231PD PerturbedBatch_DX+480(DI), Y12, Y10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+480(DI), Y12, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+480(DI), Y11, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+480(DI), Y12, Y10
 	VMOVUPD Y10, Y12
-	VFMADD231PD PerturbedBatch_DY+480(DI), Y11, Y12
-	VMOVUPD Y9, PerturbedBatch_DX+480(DI)
-	VMOVUPD Y12, PerturbedBatch_DY+480(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+480(DI), Y11, Y12
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DX+480(DI)
+	VMOVUPD Y12, PerturbedBatch_Columns+Columns_DY+480(DI)
 	VMOVUPD PerturbedBatch_X+480(DI), Y11
 	VMOVUPD PerturbedBatch_Y+480(DI), Y12
 	VMOVUPD Y2, Y9
@@ -7098,14 +7098,14 @@ slice:
 	VXORPD Y7, Y7, Y7
 	VMULPD Y6, Y6, Y8
 	VFMADD231PD Y5, Y5, Y8
-	VMOVUPD CheckedBatch_DX(SI), Y1
-	VMOVUPD CheckedBatch_DY(SI), Y2
-	VMOVUPD Y1, CheckedBatch_RunningDX(SI)
-	VMOVUPD Y2, CheckedBatch_RunningDY(SI)
-	VMOVUPD CheckedBatch_EX(SI), Y1
-	VMOVUPD CheckedBatch_EY(SI), Y2
-	VMOVUPD Y1, CheckedBatch_RunningEX(SI)
-	VMOVUPD Y2, CheckedBatch_RunningEY(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DX(SI), Y1
+	VMOVUPD CheckedBatch_Columns+Columns_DY(SI), Y2
+	VMOVUPD Y1, CheckedBatch_Running+Columns_DX(SI)
+	VMOVUPD Y2, CheckedBatch_Running+Columns_DY(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_EX(SI), Y1
+	VMOVUPD CheckedBatch_Columns+Columns_EY(SI), Y2
+	VMOVUPD Y1, CheckedBatch_Running+Columns_EX(SI)
+	VMOVUPD Y2, CheckedBatch_Running+Columns_EY(SI)
 	VMOVUPD CheckedBatch_X+32(SI), Y9
 	VMOVUPD CheckedBatch_Y+32(SI), Y10
 	VMOVUPD Y9, CheckedBatch_EndX+32(SI)
@@ -7113,14 +7113,14 @@ slice:
 	VXORPD Y11, Y11, Y11
 	VMULPD Y10, Y10, Y12
 	VFMADD231PD Y9, Y9, Y12
-	VMOVUPD CheckedBatch_DX+32(SI), Y1
-	VMOVUPD CheckedBatch_DY+32(SI), Y2
-	VMOVUPD Y1, CheckedBatch_RunningDX+32(SI)
-	VMOVUPD Y2, CheckedBatch_RunningDY+32(SI)
-	VMOVUPD CheckedBatch_EX+32(SI), Y1
-	VMOVUPD CheckedBatch_EY+32(SI), Y2
-	VMOVUPD Y1, CheckedBatch_RunningEX+32(SI)
-	VMOVUPD Y2, CheckedBatch_RunningEY+32(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DX+32(SI), Y1
+	VMOVUPD CheckedBatch_Columns+Columns_DY+32(SI), Y2
+	VMOVUPD Y1, CheckedBatch_Running+Columns_DX+32(SI)
+	VMOVUPD Y2, CheckedBatch_Running+Columns_DY+32(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_EX+32(SI), Y1
+	VMOVUPD CheckedBatch_Columns+Columns_EY+32(SI), Y2
+	VMOVUPD Y1, CheckedBatch_Running+Columns_EX+32(SI)
+	VMOVUPD Y2, CheckedBatch_Running+Columns_EY+32(SI)
 	MOVQ CheckedBatch_Formula+Round_Block(DI), BX
 	MOVQ CheckedBatch_Formula+Round_Steps+8(DI), R9
 	IMUL3Q $PowerStep__size, R9, R9
@@ -7140,14 +7140,14 @@ step:
 	VXORPD Y6, Y1, Y1
 	VXORPD Y0, Y5, Y5
 	VXORPD Y1, Y6, Y6
-	VXORPD CheckedBatch_RunningDX(SI), Y0, Y2
-	VXORPD CheckedBatch_RunningDY(SI), Y1, Y3
-	VMOVUPD Y2, CheckedBatch_RunningDX(SI)
-	VMOVUPD Y3, CheckedBatch_RunningDY(SI)
-	VXORPD CheckedBatch_RunningEX(SI), Y0, Y2
-	VXORPD CheckedBatch_RunningEY(SI), Y1, Y3
-	VMOVUPD Y2, CheckedBatch_RunningEX(SI)
-	VMOVUPD Y3, CheckedBatch_RunningEY(SI)
+	VXORPD CheckedBatch_Running+Columns_DX(SI), Y0, Y2
+	VXORPD CheckedBatch_Running+Columns_DY(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_Running+Columns_DX(SI)
+	VMOVUPD Y3, CheckedBatch_Running+Columns_DY(SI)
+	VXORPD CheckedBatch_Running+Columns_EX(SI), Y0, Y2
+	VXORPD CheckedBatch_Running+Columns_EY(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_Running+Columns_EX(SI)
+	VMOVUPD Y3, CheckedBatch_Running+Columns_EY(SI)
 	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Y9, Y0
 	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Y10, Y1
 	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Y0, Y0
@@ -7156,14 +7156,14 @@ step:
 	VXORPD Y10, Y1, Y1
 	VXORPD Y0, Y9, Y9
 	VXORPD Y1, Y10, Y10
-	VXORPD CheckedBatch_RunningDX+32(SI), Y0, Y2
-	VXORPD CheckedBatch_RunningDY+32(SI), Y1, Y3
-	VMOVUPD Y2, CheckedBatch_RunningDX+32(SI)
-	VMOVUPD Y3, CheckedBatch_RunningDY+32(SI)
-	VXORPD CheckedBatch_RunningEX+32(SI), Y0, Y2
-	VXORPD CheckedBatch_RunningEY+32(SI), Y1, Y3
-	VMOVUPD Y2, CheckedBatch_RunningEX+32(SI)
-	VMOVUPD Y3, CheckedBatch_RunningEY+32(SI)
+	VXORPD CheckedBatch_Running+Columns_DX+32(SI), Y0, Y2
+	VXORPD CheckedBatch_Running+Columns_DY+32(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_Running+Columns_DX+32(SI)
+	VMOVUPD Y3, CheckedBatch_Running+Columns_DY+32(SI)
+	VXORPD CheckedBatch_Running+Columns_EX+32(SI), Y0, Y2
+	VXORPD CheckedBatch_Running+Columns_EY+32(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_Running+Columns_EX+32(SI)
+	VMOVUPD Y3, CheckedBatch_Running+Columns_EY+32(SI)
 foldedBefore:
 	VMOVUPD Y5, Y0
 	VMOVUPD Y6, Y1
@@ -7189,18 +7189,18 @@ raised0:
 	VMOVUPD Y3, Y6
 	VMULPD PowerStep_Power(R8), Y0, Y0
 	VMULPD PowerStep_Power(R8), Y1, Y1
-	VMULPD CheckedBatch_RunningDX(SI), Y0, Y2
-	VMULPD CheckedBatch_RunningDY(SI), Y0, Y3
-	VFNMADD231PD CheckedBatch_RunningDY(SI), Y1, Y2
-	VFMADD231PD CheckedBatch_RunningDX(SI), Y1, Y3
-	VMOVUPD Y2, CheckedBatch_RunningDX(SI)
-	VMOVUPD Y3, CheckedBatch_RunningDY(SI)
-	VMULPD CheckedBatch_RunningEX(SI), Y0, Y2
-	VMULPD CheckedBatch_RunningEY(SI), Y0, Y3
-	VFNMADD231PD CheckedBatch_RunningEY(SI), Y1, Y2
-	VFMADD231PD CheckedBatch_RunningEX(SI), Y1, Y3
-	VMOVUPD Y2, CheckedBatch_RunningEX(SI)
-	VMOVUPD Y3, CheckedBatch_RunningEY(SI)
+	VMULPD CheckedBatch_Running+Columns_DX(SI), Y0, Y2
+	VMULPD CheckedBatch_Running+Columns_DY(SI), Y0, Y3
+	VFNMADD231PD CheckedBatch_Running+Columns_DY(SI), Y1, Y2
+	VFMADD231PD CheckedBatch_Running+Columns_DX(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_Running+Columns_DX(SI)
+	VMOVUPD Y3, CheckedBatch_Running+Columns_DY(SI)
+	VMULPD CheckedBatch_Running+Columns_EX(SI), Y0, Y2
+	VMULPD CheckedBatch_Running+Columns_EY(SI), Y0, Y3
+	VFNMADD231PD CheckedBatch_Running+Columns_EY(SI), Y1, Y2
+	VFMADD231PD CheckedBatch_Running+Columns_EX(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_Running+Columns_EX(SI)
+	VMOVUPD Y3, CheckedBatch_Running+Columns_EY(SI)
 	VMOVUPD Y9, Y0
 	VMOVUPD Y10, Y1
 	VMULPD Y9, Y0, Y2
@@ -7225,18 +7225,18 @@ raised1:
 	VMOVUPD Y3, Y10
 	VMULPD PowerStep_Power(R8), Y0, Y0
 	VMULPD PowerStep_Power(R8), Y1, Y1
-	VMULPD CheckedBatch_RunningDX+32(SI), Y0, Y2
-	VMULPD CheckedBatch_RunningDY+32(SI), Y0, Y3
-	VFNMADD231PD CheckedBatch_RunningDY+32(SI), Y1, Y2
-	VFMADD231PD CheckedBatch_RunningDX+32(SI), Y1, Y3
-	VMOVUPD Y2, CheckedBatch_RunningDX+32(SI)
-	VMOVUPD Y3, CheckedBatch_RunningDY+32(SI)
-	VMULPD CheckedBatch_RunningEX+32(SI), Y0, Y2
-	VMULPD CheckedBatch_RunningEY+32(SI), Y0, Y3
-	VFNMADD231PD CheckedBatch_RunningEY+32(SI), Y1, Y2
-	VFMADD231PD CheckedBatch_RunningEX+32(SI), Y1, Y3
-	VMOVUPD Y2, CheckedBatch_RunningEX+32(SI)
-	VMOVUPD Y3, CheckedBatch_RunningEY+32(SI)
+	VMULPD CheckedBatch_Running+Columns_DX+32(SI), Y0, Y2
+	VMULPD CheckedBatch_Running+Columns_DY+32(SI), Y0, Y3
+	VFNMADD231PD CheckedBatch_Running+Columns_DY+32(SI), Y1, Y2
+	VFMADD231PD CheckedBatch_Running+Columns_DX+32(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_Running+Columns_DX+32(SI)
+	VMOVUPD Y3, CheckedBatch_Running+Columns_DY+32(SI)
+	VMULPD CheckedBatch_Running+Columns_EX+32(SI), Y0, Y2
+	VMULPD CheckedBatch_Running+Columns_EY+32(SI), Y0, Y3
+	VFNMADD231PD CheckedBatch_Running+Columns_EY+32(SI), Y1, Y2
+	VFMADD231PD CheckedBatch_Running+Columns_EX+32(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_Running+Columns_EX+32(SI)
+	VMOVUPD Y3, CheckedBatch_Running+Columns_EY+32(SI)
 	MOVQ PowerStep_After+FoldMasks_Folds(R8), R10
 	CMPQ R10, $0
 	JLE foldedAfter
@@ -7248,14 +7248,14 @@ raised1:
 	VXORPD Y6, Y1, Y1
 	VXORPD Y0, Y5, Y5
 	VXORPD Y1, Y6, Y6
-	VXORPD CheckedBatch_RunningDX(SI), Y0, Y2
-	VXORPD CheckedBatch_RunningDY(SI), Y1, Y3
-	VMOVUPD Y2, CheckedBatch_RunningDX(SI)
-	VMOVUPD Y3, CheckedBatch_RunningDY(SI)
-	VXORPD CheckedBatch_RunningEX(SI), Y0, Y2
-	VXORPD CheckedBatch_RunningEY(SI), Y1, Y3
-	VMOVUPD Y2, CheckedBatch_RunningEX(SI)
-	VMOVUPD Y3, CheckedBatch_RunningEY(SI)
+	VXORPD CheckedBatch_Running+Columns_DX(SI), Y0, Y2
+	VXORPD CheckedBatch_Running+Columns_DY(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_Running+Columns_DX(SI)
+	VMOVUPD Y3, CheckedBatch_Running+Columns_DY(SI)
+	VXORPD CheckedBatch_Running+Columns_EX(SI), Y0, Y2
+	VXORPD CheckedBatch_Running+Columns_EY(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_Running+Columns_EX(SI)
+	VMOVUPD Y3, CheckedBatch_Running+Columns_EY(SI)
 	VANDPD PowerStep_After+FoldMasks_Keep(R8), Y9, Y0
 	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Y10, Y1
 	VXORPD PowerStep_After+FoldMasks_Negate(R8), Y0, Y0
@@ -7264,31 +7264,31 @@ raised1:
 	VXORPD Y10, Y1, Y1
 	VXORPD Y0, Y9, Y9
 	VXORPD Y1, Y10, Y10
-	VXORPD CheckedBatch_RunningDX+32(SI), Y0, Y2
-	VXORPD CheckedBatch_RunningDY+32(SI), Y1, Y3
-	VMOVUPD Y2, CheckedBatch_RunningDX+32(SI)
-	VMOVUPD Y3, CheckedBatch_RunningDY+32(SI)
-	VXORPD CheckedBatch_RunningEX+32(SI), Y0, Y2
-	VXORPD CheckedBatch_RunningEY+32(SI), Y1, Y3
-	VMOVUPD Y2, CheckedBatch_RunningEX+32(SI)
-	VMOVUPD Y3, CheckedBatch_RunningEY+32(SI)
+	VXORPD CheckedBatch_Running+Columns_DX+32(SI), Y0, Y2
+	VXORPD CheckedBatch_Running+Columns_DY+32(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_Running+Columns_DX+32(SI)
+	VMOVUPD Y3, CheckedBatch_Running+Columns_DY+32(SI)
+	VXORPD CheckedBatch_Running+Columns_EX+32(SI), Y0, Y2
+	VXORPD CheckedBatch_Running+Columns_EY+32(SI), Y1, Y3
+	VMOVUPD Y2, CheckedBatch_Running+Columns_EX+32(SI)
+	VMOVUPD Y3, CheckedBatch_Running+Columns_EY+32(SI)
 foldedAfter:
 	VADDPD CheckedBatch_CX(SI), Y5, Y5
 	VADDPD CheckedBatch_CY(SI), Y6, Y6
-	VMOVUPD CheckedBatch_RunningDX(SI), Y0
+	VMOVUPD CheckedBatch_Running+Columns_DX(SI), Y0
 	VADDPD CheckedBatch_Pixel(DI), Y0, Y0
-	VMOVUPD Y0, CheckedBatch_RunningDX(SI)
-	VMOVUPD CheckedBatch_RunningEY(SI), Y0
+	VMOVUPD Y0, CheckedBatch_Running+Columns_DX(SI)
+	VMOVUPD CheckedBatch_Running+Columns_EY(SI), Y0
 	VADDPD CheckedBatch_Pixel(DI), Y0, Y0
-	VMOVUPD Y0, CheckedBatch_RunningEY(SI)
+	VMOVUPD Y0, CheckedBatch_Running+Columns_EY(SI)
 	VADDPD CheckedBatch_CX+32(SI), Y9, Y9
 	VADDPD CheckedBatch_CY+32(SI), Y10, Y10
-	VMOVUPD CheckedBatch_RunningDX+32(SI), Y0
+	VMOVUPD CheckedBatch_Running+Columns_DX+32(SI), Y0
 	VADDPD CheckedBatch_Pixel(DI), Y0, Y0
-	VMOVUPD Y0, CheckedBatch_RunningDX+32(SI)
-	VMOVUPD CheckedBatch_RunningEY+32(SI), Y0
+	VMOVUPD Y0, CheckedBatch_Running+Columns_DX+32(SI)
+	VMOVUPD CheckedBatch_Running+Columns_EY+32(SI), Y0
 	VADDPD CheckedBatch_Pixel(DI), Y0, Y0
-	VMOVUPD Y0, CheckedBatch_RunningEY+32(SI)
+	VMOVUPD Y0, CheckedBatch_Running+Columns_EY+32(SI)
 	MOVQ $0, CX
 	VBROADCASTSD CheckedBatch_Bailout2(DI), Y0
 	VCMPPD $0x12, Y0, Y8, Y15
@@ -7310,22 +7310,22 @@ foldedAfter:
 	VMOVUPD CheckedBatch_EndY(SI), Y0
 	VBLENDVPD Y15, Y6, Y0, Y0
 	VMOVUPD Y0, CheckedBatch_EndY(SI)
-	VMOVUPD CheckedBatch_RunningDX(SI), Y1
-	VMOVUPD CheckedBatch_RunningDY(SI), Y2
-	VMOVUPD CheckedBatch_DX(SI), Y0
+	VMOVUPD CheckedBatch_Running+Columns_DX(SI), Y1
+	VMOVUPD CheckedBatch_Running+Columns_DY(SI), Y2
+	VMOVUPD CheckedBatch_Columns+Columns_DX(SI), Y0
 	VBLENDVPD Y15, Y1, Y0, Y0
-	VMOVUPD Y0, CheckedBatch_DX(SI)
-	VMOVUPD CheckedBatch_DY(SI), Y0
+	VMOVUPD Y0, CheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DY(SI), Y0
 	VBLENDVPD Y15, Y2, Y0, Y0
-	VMOVUPD Y0, CheckedBatch_DY(SI)
-	VMOVUPD CheckedBatch_RunningEX(SI), Y1
-	VMOVUPD CheckedBatch_RunningEY(SI), Y2
-	VMOVUPD CheckedBatch_EX(SI), Y0
+	VMOVUPD Y0, CheckedBatch_Columns+Columns_DY(SI)
+	VMOVUPD CheckedBatch_Running+Columns_EX(SI), Y1
+	VMOVUPD CheckedBatch_Running+Columns_EY(SI), Y2
+	VMOVUPD CheckedBatch_Columns+Columns_EX(SI), Y0
 	VBLENDVPD Y15, Y1, Y0, Y0
-	VMOVUPD Y0, CheckedBatch_EX(SI)
-	VMOVUPD CheckedBatch_EY(SI), Y0
+	VMOVUPD Y0, CheckedBatch_Columns+Columns_EX(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_EY(SI), Y0
 	VBLENDVPD Y15, Y2, Y0, Y0
-	VMOVUPD Y0, CheckedBatch_EY(SI)
+	VMOVUPD Y0, CheckedBatch_Columns+Columns_EY(SI)
 	VBROADCASTSD CheckedBatch_Bailout2(DI), Y0
 	VCMPPD $0x12, Y0, Y12, Y15
 	VBROADCASTSD CheckedBatch_Floor2(DI), Y0
@@ -7346,22 +7346,22 @@ foldedAfter:
 	VMOVUPD CheckedBatch_EndY+32(SI), Y0
 	VBLENDVPD Y15, Y10, Y0, Y0
 	VMOVUPD Y0, CheckedBatch_EndY+32(SI)
-	VMOVUPD CheckedBatch_RunningDX+32(SI), Y1
-	VMOVUPD CheckedBatch_RunningDY+32(SI), Y2
-	VMOVUPD CheckedBatch_DX+32(SI), Y0
+	VMOVUPD CheckedBatch_Running+Columns_DX+32(SI), Y1
+	VMOVUPD CheckedBatch_Running+Columns_DY+32(SI), Y2
+	VMOVUPD CheckedBatch_Columns+Columns_DX+32(SI), Y0
 	VBLENDVPD Y15, Y1, Y0, Y0
-	VMOVUPD Y0, CheckedBatch_DX+32(SI)
-	VMOVUPD CheckedBatch_DY+32(SI), Y0
+	VMOVUPD Y0, CheckedBatch_Columns+Columns_DX+32(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DY+32(SI), Y0
 	VBLENDVPD Y15, Y2, Y0, Y0
-	VMOVUPD Y0, CheckedBatch_DY+32(SI)
-	VMOVUPD CheckedBatch_RunningEX+32(SI), Y1
-	VMOVUPD CheckedBatch_RunningEY+32(SI), Y2
-	VMOVUPD CheckedBatch_EX+32(SI), Y0
+	VMOVUPD Y0, CheckedBatch_Columns+Columns_DY+32(SI)
+	VMOVUPD CheckedBatch_Running+Columns_EX+32(SI), Y1
+	VMOVUPD CheckedBatch_Running+Columns_EY+32(SI), Y2
+	VMOVUPD CheckedBatch_Columns+Columns_EX+32(SI), Y0
 	VBLENDVPD Y15, Y1, Y0, Y0
-	VMOVUPD Y0, CheckedBatch_EX+32(SI)
-	VMOVUPD CheckedBatch_EY+32(SI), Y0
+	VMOVUPD Y0, CheckedBatch_Columns+Columns_EX+32(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_EY+32(SI), Y0
 	VBLENDVPD Y15, Y2, Y0, Y0
-	VMOVUPD Y0, CheckedBatch_EY+32(SI)
+	VMOVUPD Y0, CheckedBatch_Columns+Columns_EY+32(SI)
 	CMPQ CX, $0
 	JLE stepped
 	ADDQ $-1, BX
@@ -7664,32 +7664,32 @@ used:
 	VMOVUPD Y11, UncheckedBatch_LastX+64(SI)
 	VMOVUPD Y12, UncheckedBatch_LastY+64(SI)
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Y7
-	VMOVUPD UncheckedBatch_DX(SI), Y0
-	VMOVUPD UncheckedBatch_DY(SI), Y1
-	VMOVUPD Y0, UncheckedBatch_LastDX(SI)
-	VMOVUPD Y1, UncheckedBatch_LastDY(SI)
-	VMOVUPD UncheckedBatch_EX(SI), Y0
-	VMOVUPD UncheckedBatch_EY(SI), Y1
-	VMOVUPD Y0, UncheckedBatch_LastEX(SI)
-	VMOVUPD Y1, UncheckedBatch_LastEY(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX(SI), Y0
+	VMOVUPD UncheckedBatch_Columns+Columns_DY(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_DX(SI)
+	VMOVUPD Y1, UncheckedBatch_Last+Columns_DY(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EX(SI), Y0
+	VMOVUPD UncheckedBatch_Columns+Columns_EY(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_EX(SI)
+	VMOVUPD Y1, UncheckedBatch_Last+Columns_EY(SI)
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Y10
-	VMOVUPD UncheckedBatch_DX+32(SI), Y0
-	VMOVUPD UncheckedBatch_DY+32(SI), Y1
-	VMOVUPD Y0, UncheckedBatch_LastDX+32(SI)
-	VMOVUPD Y1, UncheckedBatch_LastDY+32(SI)
-	VMOVUPD UncheckedBatch_EX+32(SI), Y0
-	VMOVUPD UncheckedBatch_EY+32(SI), Y1
-	VMOVUPD Y0, UncheckedBatch_LastEX+32(SI)
-	VMOVUPD Y1, UncheckedBatch_LastEY+32(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+32(SI), Y0
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+32(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_DX+32(SI)
+	VMOVUPD Y1, UncheckedBatch_Last+Columns_DY+32(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EX+32(SI), Y0
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+32(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_EX+32(SI)
+	VMOVUPD Y1, UncheckedBatch_Last+Columns_EY+32(SI)
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Y13
-	VMOVUPD UncheckedBatch_DX+64(SI), Y0
-	VMOVUPD UncheckedBatch_DY+64(SI), Y1
-	VMOVUPD Y0, UncheckedBatch_LastDX+64(SI)
-	VMOVUPD Y1, UncheckedBatch_LastDY+64(SI)
-	VMOVUPD UncheckedBatch_EX+64(SI), Y0
-	VMOVUPD UncheckedBatch_EY+64(SI), Y1
-	VMOVUPD Y0, UncheckedBatch_LastEX+64(SI)
-	VMOVUPD Y1, UncheckedBatch_LastEY+64(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+64(SI), Y0
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+64(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_DX+64(SI)
+	VMOVUPD Y1, UncheckedBatch_Last+Columns_DY+64(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EX+64(SI), Y0
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+64(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_EX+64(SI)
+	VMOVUPD Y1, UncheckedBatch_Last+Columns_EY+64(SI)
 	MOVQ UncheckedBatch_Formula+Round_Block(DI), BX
 	MOVQ UncheckedBatch_Formula+Round_Steps+8(DI), R9
 	IMUL3Q $PowerStep__size, R9, R9
@@ -7718,14 +7718,14 @@ step:
 	VXORPD Y6, Y1, Y1
 	VXORPD Y0, Y5, Y5
 	VXORPD Y1, Y6, Y6
-	VXORPD UncheckedBatch_DX(SI), Y0, Y2
-	VXORPD UncheckedBatch_DY(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_DX(SI)
-	VMOVUPD Y3, UncheckedBatch_DY(SI)
-	VXORPD UncheckedBatch_EX(SI), Y0, Y2
-	VXORPD UncheckedBatch_EY(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_EX(SI)
-	VMOVUPD Y3, UncheckedBatch_EY(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_DY(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_DY(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_EY(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_EX(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_EY(SI)
 	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Y8, Y0
 	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Y9, Y1
 	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Y0, Y0
@@ -7734,14 +7734,14 @@ step:
 	VXORPD Y9, Y1, Y1
 	VXORPD Y0, Y8, Y8
 	VXORPD Y1, Y9, Y9
-	VXORPD UncheckedBatch_DX+32(SI), Y0, Y2
-	VXORPD UncheckedBatch_DY+32(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_DX+32(SI)
-	VMOVUPD Y3, UncheckedBatch_DY+32(SI)
-	VXORPD UncheckedBatch_EX+32(SI), Y0, Y2
-	VXORPD UncheckedBatch_EY+32(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_EX+32(SI)
-	VMOVUPD Y3, UncheckedBatch_EY+32(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+32(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_DY+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_DX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_DY+32(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+32(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_EY+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_EX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_EY+32(SI)
 	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Y11, Y0
 	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Y12, Y1
 	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Y0, Y0
@@ -7750,14 +7750,14 @@ step:
 	VXORPD Y12, Y1, Y1
 	VXORPD Y0, Y11, Y11
 	VXORPD Y1, Y12, Y12
-	VXORPD UncheckedBatch_DX+64(SI), Y0, Y2
-	VXORPD UncheckedBatch_DY+64(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_DX+64(SI)
-	VMOVUPD Y3, UncheckedBatch_DY+64(SI)
-	VXORPD UncheckedBatch_EX+64(SI), Y0, Y2
-	VXORPD UncheckedBatch_EY+64(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_EX+64(SI)
-	VMOVUPD Y3, UncheckedBatch_EY+64(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+64(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_DY+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_DX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_DY+64(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+64(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_EY+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_EX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_EY+64(SI)
 foldedBefore:
 	VMOVUPD Y5, Y0
 	VMOVUPD Y6, Y1
@@ -7783,18 +7783,18 @@ raised0:
 	VMOVUPD Y3, Y6
 	VMULPD PowerStep_Power(R8), Y0, Y0
 	VMULPD PowerStep_Power(R8), Y1, Y1
-	VMULPD UncheckedBatch_DX(SI), Y0, Y2
-	VMULPD UncheckedBatch_DY(SI), Y0, Y3
-	VFNMADD231PD UncheckedBatch_DY(SI), Y1, Y2
-	VFMADD231PD UncheckedBatch_DX(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_DX(SI)
-	VMOVUPD Y3, UncheckedBatch_DY(SI)
-	VMULPD UncheckedBatch_EX(SI), Y0, Y2
-	VMULPD UncheckedBatch_EY(SI), Y0, Y3
-	VFNMADD231PD UncheckedBatch_EY(SI), Y1, Y2
-	VFMADD231PD UncheckedBatch_EX(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_EX(SI)
-	VMOVUPD Y3, UncheckedBatch_EY(SI)
+	VMULPD UncheckedBatch_Columns+Columns_DX(SI), Y0, Y2
+	VMULPD UncheckedBatch_Columns+Columns_DY(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_DY(SI)
+	VMULPD UncheckedBatch_Columns+Columns_EX(SI), Y0, Y2
+	VMULPD UncheckedBatch_Columns+Columns_EY(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_EY(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_Columns+Columns_EX(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_EX(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_EY(SI)
 	VMOVUPD Y8, Y0
 	VMOVUPD Y9, Y1
 	VMULPD Y8, Y0, Y2
@@ -7819,18 +7819,18 @@ raised1:
 	VMOVUPD Y3, Y9
 	VMULPD PowerStep_Power(R8), Y0, Y0
 	VMULPD PowerStep_Power(R8), Y1, Y1
-	VMULPD UncheckedBatch_DX+32(SI), Y0, Y2
-	VMULPD UncheckedBatch_DY+32(SI), Y0, Y3
-	VFNMADD231PD UncheckedBatch_DY+32(SI), Y1, Y2
-	VFMADD231PD UncheckedBatch_DX+32(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_DX+32(SI)
-	VMOVUPD Y3, UncheckedBatch_DY+32(SI)
-	VMULPD UncheckedBatch_EX+32(SI), Y0, Y2
-	VMULPD UncheckedBatch_EY+32(SI), Y0, Y3
-	VFNMADD231PD UncheckedBatch_EY+32(SI), Y1, Y2
-	VFMADD231PD UncheckedBatch_EX+32(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_EX+32(SI)
-	VMOVUPD Y3, UncheckedBatch_EY+32(SI)
+	VMULPD UncheckedBatch_Columns+Columns_DX+32(SI), Y0, Y2
+	VMULPD UncheckedBatch_Columns+Columns_DY+32(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+32(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_DX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_DY+32(SI)
+	VMULPD UncheckedBatch_Columns+Columns_EX+32(SI), Y0, Y2
+	VMULPD UncheckedBatch_Columns+Columns_EY+32(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_EY+32(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_Columns+Columns_EX+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_EX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_EY+32(SI)
 	VMOVUPD Y11, Y0
 	VMOVUPD Y12, Y1
 	VMULPD Y11, Y0, Y2
@@ -7855,18 +7855,18 @@ raised2:
 	VMOVUPD Y3, Y12
 	VMULPD PowerStep_Power(R8), Y0, Y0
 	VMULPD PowerStep_Power(R8), Y1, Y1
-	VMULPD UncheckedBatch_DX+64(SI), Y0, Y2
-	VMULPD UncheckedBatch_DY+64(SI), Y0, Y3
-	VFNMADD231PD UncheckedBatch_DY+64(SI), Y1, Y2
-	VFMADD231PD UncheckedBatch_DX+64(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_DX+64(SI)
-	VMOVUPD Y3, UncheckedBatch_DY+64(SI)
-	VMULPD UncheckedBatch_EX+64(SI), Y0, Y2
-	VMULPD UncheckedBatch_EY+64(SI), Y0, Y3
-	VFNMADD231PD UncheckedBatch_EY+64(SI), Y1, Y2
-	VFMADD231PD UncheckedBatch_EX+64(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_EX+64(SI)
-	VMOVUPD Y3, UncheckedBatch_EY+64(SI)
+	VMULPD UncheckedBatch_Columns+Columns_DX+64(SI), Y0, Y2
+	VMULPD UncheckedBatch_Columns+Columns_DY+64(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+64(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_DX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_DY+64(SI)
+	VMULPD UncheckedBatch_Columns+Columns_EX+64(SI), Y0, Y2
+	VMULPD UncheckedBatch_Columns+Columns_EY+64(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_EY+64(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_Columns+Columns_EX+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_EX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_EY+64(SI)
 	MOVQ PowerStep_After+FoldMasks_Folds(R8), R10
 	CMPQ R10, $0
 	JLE foldedAfter
@@ -7878,14 +7878,14 @@ raised2:
 	VXORPD Y6, Y1, Y1
 	VXORPD Y0, Y5, Y5
 	VXORPD Y1, Y6, Y6
-	VXORPD UncheckedBatch_DX(SI), Y0, Y2
-	VXORPD UncheckedBatch_DY(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_DX(SI)
-	VMOVUPD Y3, UncheckedBatch_DY(SI)
-	VXORPD UncheckedBatch_EX(SI), Y0, Y2
-	VXORPD UncheckedBatch_EY(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_EX(SI)
-	VMOVUPD Y3, UncheckedBatch_EY(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_DY(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_DY(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_EY(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_EX(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_EY(SI)
 	VANDPD PowerStep_After+FoldMasks_Keep(R8), Y8, Y0
 	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Y9, Y1
 	VXORPD PowerStep_After+FoldMasks_Negate(R8), Y0, Y0
@@ -7894,14 +7894,14 @@ raised2:
 	VXORPD Y9, Y1, Y1
 	VXORPD Y0, Y8, Y8
 	VXORPD Y1, Y9, Y9
-	VXORPD UncheckedBatch_DX+32(SI), Y0, Y2
-	VXORPD UncheckedBatch_DY+32(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_DX+32(SI)
-	VMOVUPD Y3, UncheckedBatch_DY+32(SI)
-	VXORPD UncheckedBatch_EX+32(SI), Y0, Y2
-	VXORPD UncheckedBatch_EY+32(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_EX+32(SI)
-	VMOVUPD Y3, UncheckedBatch_EY+32(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+32(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_DY+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_DX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_DY+32(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+32(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_EY+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_EX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_EY+32(SI)
 	VANDPD PowerStep_After+FoldMasks_Keep(R8), Y11, Y0
 	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Y12, Y1
 	VXORPD PowerStep_After+FoldMasks_Negate(R8), Y0, Y0
@@ -7910,39 +7910,39 @@ raised2:
 	VXORPD Y12, Y1, Y1
 	VXORPD Y0, Y11, Y11
 	VXORPD Y1, Y12, Y12
-	VXORPD UncheckedBatch_DX+64(SI), Y0, Y2
-	VXORPD UncheckedBatch_DY+64(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_DX+64(SI)
-	VMOVUPD Y3, UncheckedBatch_DY+64(SI)
-	VXORPD UncheckedBatch_EX+64(SI), Y0, Y2
-	VXORPD UncheckedBatch_EY+64(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_EX+64(SI)
-	VMOVUPD Y3, UncheckedBatch_EY+64(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+64(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_DY+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_DX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_DY+64(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+64(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_EY+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_EX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_EY+64(SI)
 foldedAfter:
 	VADDPD UncheckedBatch_CX(SI), Y5, Y5
 	VADDPD UncheckedBatch_CY(SI), Y6, Y6
-	VMOVUPD UncheckedBatch_DX(SI), Y0
+	VMOVUPD UncheckedBatch_Columns+Columns_DX(SI), Y0
 	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
-	VMOVUPD Y0, UncheckedBatch_DX(SI)
-	VMOVUPD UncheckedBatch_EY(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EY(SI), Y0
 	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
-	VMOVUPD Y0, UncheckedBatch_EY(SI)
+	VMOVUPD Y0, UncheckedBatch_Columns+Columns_EY(SI)
 	VADDPD UncheckedBatch_CX+32(SI), Y8, Y8
 	VADDPD UncheckedBatch_CY+32(SI), Y9, Y9
-	VMOVUPD UncheckedBatch_DX+32(SI), Y0
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+32(SI), Y0
 	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
-	VMOVUPD Y0, UncheckedBatch_DX+32(SI)
-	VMOVUPD UncheckedBatch_EY+32(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_Columns+Columns_DX+32(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+32(SI), Y0
 	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
-	VMOVUPD Y0, UncheckedBatch_EY+32(SI)
+	VMOVUPD Y0, UncheckedBatch_Columns+Columns_EY+32(SI)
 	VADDPD UncheckedBatch_CX+64(SI), Y11, Y11
 	VADDPD UncheckedBatch_CY+64(SI), Y12, Y12
-	VMOVUPD UncheckedBatch_DX+64(SI), Y0
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+64(SI), Y0
 	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
-	VMOVUPD Y0, UncheckedBatch_DX+64(SI)
-	VMOVUPD UncheckedBatch_EY+64(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_Columns+Columns_DX+64(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+64(SI), Y0
 	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
-	VMOVUPD Y0, UncheckedBatch_EY+64(SI)
+	VMOVUPD Y0, UncheckedBatch_Columns+Columns_EY+64(SI)
 	ADDQ $-1, BX
 	ADDQ $PowerStep__size, R8
 	CMPQ R8, R9
@@ -8616,32 +8616,32 @@ used:
 	VMOVUPD Y11, UncheckedBatch_LastX+64(SI)
 	VMOVUPD Y12, UncheckedBatch_LastY+64(SI)
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Y7
-	VMOVUPD UncheckedBatch_DX(SI), Y0
-	VMOVUPD UncheckedBatch_DY(SI), Y1
-	VMOVUPD Y0, UncheckedBatch_LastDX(SI)
-	VMOVUPD Y1, UncheckedBatch_LastDY(SI)
-	VMOVUPD UncheckedBatch_EX(SI), Y0
-	VMOVUPD UncheckedBatch_EY(SI), Y1
-	VMOVUPD Y0, UncheckedBatch_LastEX(SI)
-	VMOVUPD Y1, UncheckedBatch_LastEY(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX(SI), Y0
+	VMOVUPD UncheckedBatch_Columns+Columns_DY(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_DX(SI)
+	VMOVUPD Y1, UncheckedBatch_Last+Columns_DY(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EX(SI), Y0
+	VMOVUPD UncheckedBatch_Columns+Columns_EY(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_EX(SI)
+	VMOVUPD Y1, UncheckedBatch_Last+Columns_EY(SI)
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Y10
-	VMOVUPD UncheckedBatch_DX+32(SI), Y0
-	VMOVUPD UncheckedBatch_DY+32(SI), Y1
-	VMOVUPD Y0, UncheckedBatch_LastDX+32(SI)
-	VMOVUPD Y1, UncheckedBatch_LastDY+32(SI)
-	VMOVUPD UncheckedBatch_EX+32(SI), Y0
-	VMOVUPD UncheckedBatch_EY+32(SI), Y1
-	VMOVUPD Y0, UncheckedBatch_LastEX+32(SI)
-	VMOVUPD Y1, UncheckedBatch_LastEY+32(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+32(SI), Y0
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+32(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_DX+32(SI)
+	VMOVUPD Y1, UncheckedBatch_Last+Columns_DY+32(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EX+32(SI), Y0
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+32(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_EX+32(SI)
+	VMOVUPD Y1, UncheckedBatch_Last+Columns_EY+32(SI)
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Y13
-	VMOVUPD UncheckedBatch_DX+64(SI), Y0
-	VMOVUPD UncheckedBatch_DY+64(SI), Y1
-	VMOVUPD Y0, UncheckedBatch_LastDX+64(SI)
-	VMOVUPD Y1, UncheckedBatch_LastDY+64(SI)
-	VMOVUPD UncheckedBatch_EX+64(SI), Y0
-	VMOVUPD UncheckedBatch_EY+64(SI), Y1
-	VMOVUPD Y0, UncheckedBatch_LastEX+64(SI)
-	VMOVUPD Y1, UncheckedBatch_LastEY+64(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+64(SI), Y0
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+64(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_DX+64(SI)
+	VMOVUPD Y1, UncheckedBatch_Last+Columns_DY+64(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EX+64(SI), Y0
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+64(SI), Y1
+	VMOVUPD Y0, UncheckedBatch_Last+Columns_EX+64(SI)
+	VMOVUPD Y1, UncheckedBatch_Last+Columns_EY+64(SI)
 	VMOVUPD Y7, UncheckedBatch_LowParts+LowParts_Least(SI)
 	VMOVUPD Y10, UncheckedBatch_LowParts+LowParts_Least+32(SI)
 	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_Least+64(SI)
@@ -8738,14 +8738,14 @@ step:
 	VXORPD Y1, Y11, Y11
 	VXORPD Y0, Y12, Y12
 	VXORPD Y1, Y13, Y13
-	VXORPD UncheckedBatch_DX(SI), Y0, Y2
-	VXORPD UncheckedBatch_DY(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_DX(SI)
-	VMOVUPD Y3, UncheckedBatch_DY(SI)
-	VXORPD UncheckedBatch_EX(SI), Y0, Y2
-	VXORPD UncheckedBatch_EY(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_EX(SI)
-	VMOVUPD Y3, UncheckedBatch_EY(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_DY(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_DY(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_EY(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_EX(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_EY(SI)
 	VMOVUPD Y8, Y4
 	VMOVUPD Y9, Y5
 	VMOVUPD Y4, Y0
@@ -8772,18 +8772,18 @@ raised0:
 	VMOVUPD Y3, Y5
 	VMULPD PowerStep_Power(R8), Y0, Y0
 	VMULPD PowerStep_Power(R8), Y1, Y1
-	VMULPD UncheckedBatch_DX(SI), Y0, Y2
-	VMULPD UncheckedBatch_DY(SI), Y0, Y3
-	VFNMADD231PD UncheckedBatch_DY(SI), Y1, Y2
-	VFMADD231PD UncheckedBatch_DX(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_DX(SI)
-	VMOVUPD Y3, UncheckedBatch_DY(SI)
-	VMULPD UncheckedBatch_EX(SI), Y0, Y2
-	VMULPD UncheckedBatch_EY(SI), Y0, Y3
-	VFNMADD231PD UncheckedBatch_EY(SI), Y1, Y2
-	VFMADD231PD UncheckedBatch_EX(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_EX(SI)
-	VMOVUPD Y3, UncheckedBatch_EY(SI)
+	VMULPD UncheckedBatch_Columns+Columns_DX(SI), Y0, Y2
+	VMULPD UncheckedBatch_Columns+Columns_DY(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_DY(SI)
+	VMULPD UncheckedBatch_Columns+Columns_EX(SI), Y0, Y2
+	VMULPD UncheckedBatch_Columns+Columns_EY(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_EY(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_Columns+Columns_EX(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_EX(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_EY(SI)
 	VMOVUPD Y10, Y4
 	VMOVUPD Y11, Y5
 	VMOVUPD Y12, Y6
@@ -8836,14 +8836,14 @@ product0:
 	VXORPD Y1, Y11, Y11
 	VXORPD Y0, Y12, Y12
 	VXORPD Y1, Y13, Y13
-	VXORPD UncheckedBatch_DX(SI), Y0, Y2
-	VXORPD UncheckedBatch_DY(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_DX(SI)
-	VMOVUPD Y3, UncheckedBatch_DY(SI)
-	VXORPD UncheckedBatch_EX(SI), Y0, Y2
-	VXORPD UncheckedBatch_EY(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_EX(SI)
-	VMOVUPD Y3, UncheckedBatch_EY(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_DY(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_DY(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_EY(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_EX(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_EY(SI)
 	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh(SI), Y10, Y10
 	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh(SI), Y11, Y11
 	VADDPD UncheckedBatch_LowParts+LowParts_CXLow(SI), Y12, Y12
@@ -8865,12 +8865,12 @@ product0:
 	VMOVUPD Y11, UncheckedBatch_Y(SI)
 	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow(SI)
 	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow(SI)
-	VMOVUPD UncheckedBatch_DX(SI), Y0
+	VMOVUPD UncheckedBatch_Columns+Columns_DX(SI), Y0
 	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
-	VMOVUPD Y0, UncheckedBatch_DX(SI)
-	VMOVUPD UncheckedBatch_EY(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EY(SI), Y0
 	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
-	VMOVUPD Y0, UncheckedBatch_EY(SI)
+	VMOVUPD Y0, UncheckedBatch_Columns+Columns_EY(SI)
 	VMOVUPD UncheckedBatch_X+32(SI), Y10
 	VMOVUPD UncheckedBatch_Y+32(SI), Y11
 	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+32(SI), Y12
@@ -8893,14 +8893,14 @@ product0:
 	VXORPD Y1, Y11, Y11
 	VXORPD Y0, Y12, Y12
 	VXORPD Y1, Y13, Y13
-	VXORPD UncheckedBatch_DX+32(SI), Y0, Y2
-	VXORPD UncheckedBatch_DY+32(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_DX+32(SI)
-	VMOVUPD Y3, UncheckedBatch_DY+32(SI)
-	VXORPD UncheckedBatch_EX+32(SI), Y0, Y2
-	VXORPD UncheckedBatch_EY+32(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_EX+32(SI)
-	VMOVUPD Y3, UncheckedBatch_EY+32(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+32(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_DY+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_DX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_DY+32(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+32(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_EY+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_EX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_EY+32(SI)
 	VMOVUPD Y8, Y4
 	VMOVUPD Y9, Y5
 	VMOVUPD Y4, Y0
@@ -8927,18 +8927,18 @@ raised1:
 	VMOVUPD Y3, Y5
 	VMULPD PowerStep_Power(R8), Y0, Y0
 	VMULPD PowerStep_Power(R8), Y1, Y1
-	VMULPD UncheckedBatch_DX+32(SI), Y0, Y2
-	VMULPD UncheckedBatch_DY+32(SI), Y0, Y3
-	VFNMADD231PD UncheckedBatch_DY+32(SI), Y1, Y2
-	VFMADD231PD UncheckedBatch_DX+32(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_DX+32(SI)
-	VMOVUPD Y3, UncheckedBatch_DY+32(SI)
-	VMULPD UncheckedBatch_EX+32(SI), Y0, Y2
-	VMULPD UncheckedBatch_EY+32(SI), Y0, Y3
-	VFNMADD231PD UncheckedBatch_EY+32(SI), Y1, Y2
-	VFMADD231PD UncheckedBatch_EX+32(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_EX+32(SI)
-	VMOVUPD Y3, UncheckedBatch_EY+32(SI)
+	VMULPD UncheckedBatch_Columns+Columns_DX+32(SI), Y0, Y2
+	VMULPD UncheckedBatch_Columns+Columns_DY+32(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+32(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_DX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_DY+32(SI)
+	VMULPD UncheckedBatch_Columns+Columns_EX+32(SI), Y0, Y2
+	VMULPD UncheckedBatch_Columns+Columns_EY+32(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_EY+32(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_Columns+Columns_EX+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_EX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_EY+32(SI)
 	VMOVUPD Y10, Y4
 	VMOVUPD Y11, Y5
 	VMOVUPD Y12, Y6
@@ -8991,14 +8991,14 @@ product1:
 	VXORPD Y1, Y11, Y11
 	VXORPD Y0, Y12, Y12
 	VXORPD Y1, Y13, Y13
-	VXORPD UncheckedBatch_DX+32(SI), Y0, Y2
-	VXORPD UncheckedBatch_DY+32(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_DX+32(SI)
-	VMOVUPD Y3, UncheckedBatch_DY+32(SI)
-	VXORPD UncheckedBatch_EX+32(SI), Y0, Y2
-	VXORPD UncheckedBatch_EY+32(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_EX+32(SI)
-	VMOVUPD Y3, UncheckedBatch_EY+32(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+32(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_DY+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_DX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_DY+32(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+32(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_EY+32(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_EX+32(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_EY+32(SI)
 	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh+32(SI), Y10, Y10
 	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh+32(SI), Y11, Y11
 	VADDPD UncheckedBatch_LowParts+LowParts_CXLow+32(SI), Y12, Y12
@@ -9020,12 +9020,12 @@ product1:
 	VMOVUPD Y11, UncheckedBatch_Y+32(SI)
 	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow+32(SI)
 	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow+32(SI)
-	VMOVUPD UncheckedBatch_DX+32(SI), Y0
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+32(SI), Y0
 	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
-	VMOVUPD Y0, UncheckedBatch_DX+32(SI)
-	VMOVUPD UncheckedBatch_EY+32(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_Columns+Columns_DX+32(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+32(SI), Y0
 	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
-	VMOVUPD Y0, UncheckedBatch_EY+32(SI)
+	VMOVUPD Y0, UncheckedBatch_Columns+Columns_EY+32(SI)
 	VMOVUPD UncheckedBatch_X+64(SI), Y10
 	VMOVUPD UncheckedBatch_Y+64(SI), Y11
 	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+64(SI), Y12
@@ -9048,14 +9048,14 @@ product1:
 	VXORPD Y1, Y11, Y11
 	VXORPD Y0, Y12, Y12
 	VXORPD Y1, Y13, Y13
-	VXORPD UncheckedBatch_DX+64(SI), Y0, Y2
-	VXORPD UncheckedBatch_DY+64(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_DX+64(SI)
-	VMOVUPD Y3, UncheckedBatch_DY+64(SI)
-	VXORPD UncheckedBatch_EX+64(SI), Y0, Y2
-	VXORPD UncheckedBatch_EY+64(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_EX+64(SI)
-	VMOVUPD Y3, UncheckedBatch_EY+64(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+64(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_DY+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_DX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_DY+64(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+64(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_EY+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_EX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_EY+64(SI)
 	VMOVUPD Y8, Y4
 	VMOVUPD Y9, Y5
 	VMOVUPD Y4, Y0
@@ -9082,18 +9082,18 @@ raised2:
 	VMOVUPD Y3, Y5
 	VMULPD PowerStep_Power(R8), Y0, Y0
 	VMULPD PowerStep_Power(R8), Y1, Y1
-	VMULPD UncheckedBatch_DX+64(SI), Y0, Y2
-	VMULPD UncheckedBatch_DY+64(SI), Y0, Y3
-	VFNMADD231PD UncheckedBatch_DY+64(SI), Y1, Y2
-	VFMADD231PD UncheckedBatch_DX+64(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_DX+64(SI)
-	VMOVUPD Y3, UncheckedBatch_DY+64(SI)
-	VMULPD UncheckedBatch_EX+64(SI), Y0, Y2
-	VMULPD UncheckedBatch_EY+64(SI), Y0, Y3
-	VFNMADD231PD UncheckedBatch_EY+64(SI), Y1, Y2
-	VFMADD231PD UncheckedBatch_EX+64(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_EX+64(SI)
-	VMOVUPD Y3, UncheckedBatch_EY+64(SI)
+	VMULPD UncheckedBatch_Columns+Columns_DX+64(SI), Y0, Y2
+	VMULPD UncheckedBatch_Columns+Columns_DY+64(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+64(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_DX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_DY+64(SI)
+	VMULPD UncheckedBatch_Columns+Columns_EX+64(SI), Y0, Y2
+	VMULPD UncheckedBatch_Columns+Columns_EY+64(SI), Y0, Y3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_EY+64(SI), Y1, Y2
+	VFMADD231PD UncheckedBatch_Columns+Columns_EX+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_EX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_EY+64(SI)
 	VMOVUPD Y10, Y4
 	VMOVUPD Y11, Y5
 	VMOVUPD Y12, Y6
@@ -9146,14 +9146,14 @@ product2:
 	VXORPD Y1, Y11, Y11
 	VXORPD Y0, Y12, Y12
 	VXORPD Y1, Y13, Y13
-	VXORPD UncheckedBatch_DX+64(SI), Y0, Y2
-	VXORPD UncheckedBatch_DY+64(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_DX+64(SI)
-	VMOVUPD Y3, UncheckedBatch_DY+64(SI)
-	VXORPD UncheckedBatch_EX+64(SI), Y0, Y2
-	VXORPD UncheckedBatch_EY+64(SI), Y1, Y3
-	VMOVUPD Y2, UncheckedBatch_EX+64(SI)
-	VMOVUPD Y3, UncheckedBatch_EY+64(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+64(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_DY+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_DX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_DY+64(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+64(SI), Y0, Y2
+	VXORPD UncheckedBatch_Columns+Columns_EY+64(SI), Y1, Y3
+	VMOVUPD Y2, UncheckedBatch_Columns+Columns_EX+64(SI)
+	VMOVUPD Y3, UncheckedBatch_Columns+Columns_EY+64(SI)
 	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh+64(SI), Y10, Y10
 	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh+64(SI), Y11, Y11
 	VADDPD UncheckedBatch_LowParts+LowParts_CXLow+64(SI), Y12, Y12
@@ -9175,12 +9175,12 @@ product2:
 	VMOVUPD Y11, UncheckedBatch_Y+64(SI)
 	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow+64(SI)
 	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow+64(SI)
-	VMOVUPD UncheckedBatch_DX+64(SI), Y0
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+64(SI), Y0
 	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
-	VMOVUPD Y0, UncheckedBatch_DX+64(SI)
-	VMOVUPD UncheckedBatch_EY+64(SI), Y0
+	VMOVUPD Y0, UncheckedBatch_Columns+Columns_DX+64(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+64(SI), Y0
 	VADDPD UncheckedBatch_Pixel(DI), Y0, Y0
-	VMOVUPD Y0, UncheckedBatch_EY+64(SI)
+	VMOVUPD Y0, UncheckedBatch_Columns+Columns_EY+64(SI)
 	ADDQ $-1, BX
 	ADDQ $PowerStep__size, R8
 	CMPQ R8, R9
@@ -9386,10 +9386,10 @@ vector:
 	VMOVUPD Y6, PerturbedBatch_X(DX)
 	VMOVUPD Y4, Y7
 	VBLENDVPD Y15, Y3, Y7, Y7
-	VMULPD PerturbedBatch_DX(DX), Y7, Y6
-	VMOVUPD Y6, PerturbedBatch_DX(DX)
-	VMULPD PerturbedBatch_EX(DX), Y7, Y6
-	VMOVUPD Y6, PerturbedBatch_EX(DX)
+	VMULPD PerturbedBatch_Columns+Columns_DX(DX), Y7, Y6
+	VMOVUPD Y6, PerturbedBatch_Columns+Columns_DX(DX)
+	VMULPD PerturbedBatch_Columns+Columns_EX(DX), Y7, Y6
+	VMOVUPD Y6, PerturbedBatch_Columns+Columns_EX(DX)
 	CMPQ R13, DI
 	JGT vector
 	VZEROUPPER
@@ -9491,18 +9491,18 @@ summed:
 	VBROADCASTSD PerturbedBatch_Raising+Raising_Power(DI), Y11
 	VMULPD Y11, Y6, Y6
 	VMULPD Y11, Y7, Y7
-	VMULPD PerturbedBatch_DX(R13), Y6, Y8
-	VMULPD PerturbedBatch_DY(R13), Y6, Y9
-	VFNMADD231PD PerturbedBatch_DY(R13), Y7, Y8
-	VFMADD231PD PerturbedBatch_DX(R13), Y7, Y9
-	VMOVUPD Y8, PerturbedBatch_DX(R13)
-	VMOVUPD Y9, PerturbedBatch_DY(R13)
-	VMULPD PerturbedBatch_EX(R13), Y6, Y8
-	VMULPD PerturbedBatch_EY(R13), Y6, Y9
-	VFNMADD231PD PerturbedBatch_EY(R13), Y7, Y8
-	VFMADD231PD PerturbedBatch_EX(R13), Y7, Y9
-	VMOVUPD Y8, PerturbedBatch_EX(R13)
-	VMOVUPD Y9, PerturbedBatch_EY(R13)
+	VMULPD PerturbedBatch_Columns+Columns_DX(R13), Y6, Y8
+	VMULPD PerturbedBatch_Columns+Columns_DY(R13), Y6, Y9
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY(R13), Y7, Y8
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX(R13), Y7, Y9
+	VMOVUPD Y8, PerturbedBatch_Columns+Columns_DX(R13)
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DY(R13)
+	VMULPD PerturbedBatch_Columns+Columns_EX(R13), Y6, Y8
+	VMULPD PerturbedBatch_Columns+Columns_EY(R13), Y6, Y9
+	VFNMADD231PD PerturbedBatch_Columns+Columns_EY(R13), Y7, Y8
+	VFMADD231PD PerturbedBatch_Columns+Columns_EX(R13), Y7, Y9
+	VMOVUPD Y8, PerturbedBatch_Columns+Columns_EX(R13)
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_EY(R13)
 	CMPQ R13, DI
 	JGT vector
 	VZEROUPPER
@@ -9586,20 +9586,20 @@ vector:
 	VMAXPD Y11, Y10, Y10
 	VMULPD PerturbedBatch_Pixel(DI), Y4, Y8
 	VMULPD PerturbedBatch_Pixel(DI), Y5, Y9
-	VFMADD231PD PerturbedBatch_DX(R13), Y0, Y8
-	VFMADD231PD PerturbedBatch_DX(R13), Y1, Y9
-	VFMADD231PD PerturbedBatch_DY(R13), Y2, Y8
-	VFMADD231PD PerturbedBatch_DY(R13), Y3, Y9
-	VMOVUPD Y8, PerturbedBatch_DX(R13)
-	VMOVUPD Y9, PerturbedBatch_DY(R13)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX(R13), Y0, Y8
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX(R13), Y1, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY(R13), Y2, Y8
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY(R13), Y3, Y9
+	VMOVUPD Y8, PerturbedBatch_Columns+Columns_DX(R13)
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_DY(R13)
 	VMULPD PerturbedBatch_Pixel(DI), Y6, Y8
 	VMULPD PerturbedBatch_Pixel(DI), Y7, Y9
-	VFMADD231PD PerturbedBatch_EX(R13), Y0, Y8
-	VFMADD231PD PerturbedBatch_EX(R13), Y1, Y9
-	VFMADD231PD PerturbedBatch_EY(R13), Y2, Y8
-	VFMADD231PD PerturbedBatch_EY(R13), Y3, Y9
-	VMOVUPD Y8, PerturbedBatch_EX(R13)
-	VMOVUPD Y9, PerturbedBatch_EY(R13)
+	VFMADD231PD PerturbedBatch_Columns+Columns_EX(R13), Y0, Y8
+	VFMADD231PD PerturbedBatch_Columns+Columns_EX(R13), Y1, Y9
+	VFMADD231PD PerturbedBatch_Columns+Columns_EY(R13), Y2, Y8
+	VFMADD231PD PerturbedBatch_Columns+Columns_EY(R13), Y3, Y9
+	VMOVUPD Y8, PerturbedBatch_Columns+Columns_EX(R13)
+	VMOVUPD Y9, PerturbedBatch_Columns+Columns_EY(R13)
 	CMPQ R13, DI
 	JGT vector
 	VEXTRACTF128 $1, Y10, X14

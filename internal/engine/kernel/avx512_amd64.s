@@ -197,16 +197,16 @@ step:
 	VADDPD Z4, Z4, Z1
 	VADDPD Z5, Z5, Z20
 	VMOVUPD CheckedBatch_Pixel(DI), Z0
-	VFNMADD231PD CheckedBatch_DY(SI), Z20, Z0
-	VFMADD231PD CheckedBatch_DX(SI), Z1, Z0
-	VMULPD CheckedBatch_DX(SI), Z20, Z20
-	VFMADD231PD CheckedBatch_DY(SI), Z1, Z20
-	VMOVUPD CheckedBatch_DX(SI), Z1
+	VFNMADD231PD CheckedBatch_Columns+Columns_DY(SI), Z20, Z0
+	VFMADD231PD CheckedBatch_Columns+Columns_DX(SI), Z1, Z0
+	VMULPD CheckedBatch_Columns+Columns_DX(SI), Z20, Z20
+	VFMADD231PD CheckedBatch_Columns+Columns_DY(SI), Z1, Z20
+	VMOVUPD CheckedBatch_Columns+Columns_DX(SI), Z1
 	VMOVAPD Z0, K1, Z1
-	VMOVUPD Z1, CheckedBatch_DX(SI)
-	VMOVUPD CheckedBatch_DY(SI), Z1
+	VMOVUPD Z1, CheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DY(SI), Z1
 	VMOVAPD Z20, K1, Z1
-	VMOVUPD Z1, CheckedBatch_DY(SI)
+	VMOVUPD Z1, CheckedBatch_Columns+Columns_DY(SI)
 	VADDPD Z4, Z4, Z1
 	VMOVUPD CheckedBatch_CX(SI), Z0
 	VFNMADD231PD Z5, Z5, Z0
@@ -226,16 +226,16 @@ step:
 	VADDPD Z8, Z8, Z1
 	VADDPD Z9, Z9, Z20
 	VMOVUPD CheckedBatch_Pixel(DI), Z0
-	VFNMADD231PD CheckedBatch_DY+64(SI), Z20, Z0
-	VFMADD231PD CheckedBatch_DX+64(SI), Z1, Z0
-	VMULPD CheckedBatch_DX+64(SI), Z20, Z20
-	VFMADD231PD CheckedBatch_DY+64(SI), Z1, Z20
-	VMOVUPD CheckedBatch_DX+64(SI), Z1
+	VFNMADD231PD CheckedBatch_Columns+Columns_DY+64(SI), Z20, Z0
+	VFMADD231PD CheckedBatch_Columns+Columns_DX+64(SI), Z1, Z0
+	VMULPD CheckedBatch_Columns+Columns_DX+64(SI), Z20, Z20
+	VFMADD231PD CheckedBatch_Columns+Columns_DY+64(SI), Z1, Z20
+	VMOVUPD CheckedBatch_Columns+Columns_DX+64(SI), Z1
 	VMOVAPD Z0, K1, Z1
-	VMOVUPD Z1, CheckedBatch_DX+64(SI)
-	VMOVUPD CheckedBatch_DY+64(SI), Z1
+	VMOVUPD Z1, CheckedBatch_Columns+Columns_DX+64(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DY+64(SI), Z1
 	VMOVAPD Z20, K1, Z1
-	VMOVUPD Z1, CheckedBatch_DY+64(SI)
+	VMOVUPD Z1, CheckedBatch_Columns+Columns_DY+64(SI)
 	VADDPD Z8, Z8, Z1
 	VMOVUPD CheckedBatch_CX+64(SI), Z0
 	VFNMADD231PD Z9, Z9, Z0
@@ -255,16 +255,16 @@ step:
 	VADDPD Z12, Z12, Z1
 	VADDPD Z13, Z13, Z20
 	VMOVUPD CheckedBatch_Pixel(DI), Z0
-	VFNMADD231PD CheckedBatch_DY+128(SI), Z20, Z0
-	VFMADD231PD CheckedBatch_DX+128(SI), Z1, Z0
-	VMULPD CheckedBatch_DX+128(SI), Z20, Z20
-	VFMADD231PD CheckedBatch_DY+128(SI), Z1, Z20
-	VMOVUPD CheckedBatch_DX+128(SI), Z1
+	VFNMADD231PD CheckedBatch_Columns+Columns_DY+128(SI), Z20, Z0
+	VFMADD231PD CheckedBatch_Columns+Columns_DX+128(SI), Z1, Z0
+	VMULPD CheckedBatch_Columns+Columns_DX+128(SI), Z20, Z20
+	VFMADD231PD CheckedBatch_Columns+Columns_DY+128(SI), Z1, Z20
+	VMOVUPD CheckedBatch_Columns+Columns_DX+128(SI), Z1
 	VMOVAPD Z0, K1, Z1
-	VMOVUPD Z1, CheckedBatch_DX+128(SI)
-	VMOVUPD CheckedBatch_DY+128(SI), Z1
+	VMOVUPD Z1, CheckedBatch_Columns+Columns_DX+128(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DY+128(SI), Z1
 	VMOVAPD Z20, K1, Z1
-	VMOVUPD Z1, CheckedBatch_DY+128(SI)
+	VMOVUPD Z1, CheckedBatch_Columns+Columns_DY+128(SI)
 	VADDPD Z12, Z12, Z1
 	VMOVUPD CheckedBatch_CX+128(SI), Z0
 	VFNMADD231PD Z13, Z13, Z0
@@ -284,16 +284,16 @@ step:
 	VADDPD Z16, Z16, Z1
 	VADDPD Z17, Z17, Z20
 	VMOVUPD CheckedBatch_Pixel(DI), Z0
-	VFNMADD231PD CheckedBatch_DY+192(SI), Z20, Z0
-	VFMADD231PD CheckedBatch_DX+192(SI), Z1, Z0
-	VMULPD CheckedBatch_DX+192(SI), Z20, Z20
-	VFMADD231PD CheckedBatch_DY+192(SI), Z1, Z20
-	VMOVUPD CheckedBatch_DX+192(SI), Z1
+	VFNMADD231PD CheckedBatch_Columns+Columns_DY+192(SI), Z20, Z0
+	VFMADD231PD CheckedBatch_Columns+Columns_DX+192(SI), Z1, Z0
+	VMULPD CheckedBatch_Columns+Columns_DX+192(SI), Z20, Z20
+	VFMADD231PD CheckedBatch_Columns+Columns_DY+192(SI), Z1, Z20
+	VMOVUPD CheckedBatch_Columns+Columns_DX+192(SI), Z1
 	VMOVAPD Z0, K1, Z1
-	VMOVUPD Z1, CheckedBatch_DX+192(SI)
-	VMOVUPD CheckedBatch_DY+192(SI), Z1
+	VMOVUPD Z1, CheckedBatch_Columns+Columns_DX+192(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DY+192(SI), Z1
 	VMOVAPD Z20, K1, Z1
-	VMOVUPD Z1, CheckedBatch_DY+192(SI)
+	VMOVUPD Z1, CheckedBatch_Columns+Columns_DY+192(SI)
 	VADDPD Z16, Z16, Z1
 	VMOVUPD CheckedBatch_CX+192(SI), Z0
 	VFNMADD231PD Z17, Z17, Z0
@@ -313,16 +313,16 @@ step:
 	VADDPD Z4, Z4, Z1
 	VADDPD Z5, Z5, Z20
 	VMOVUPD CheckedBatch_Pixel(DI), Z0
-	VFNMADD231PD CheckedBatch_DY(SI), Z20, Z0
-	VFMADD231PD CheckedBatch_DX(SI), Z1, Z0
-	VMULPD CheckedBatch_DX(SI), Z20, Z20
-	VFMADD231PD CheckedBatch_DY(SI), Z1, Z20
-	VMOVUPD CheckedBatch_DX(SI), Z1
+	VFNMADD231PD CheckedBatch_Columns+Columns_DY(SI), Z20, Z0
+	VFMADD231PD CheckedBatch_Columns+Columns_DX(SI), Z1, Z0
+	VMULPD CheckedBatch_Columns+Columns_DX(SI), Z20, Z20
+	VFMADD231PD CheckedBatch_Columns+Columns_DY(SI), Z1, Z20
+	VMOVUPD CheckedBatch_Columns+Columns_DX(SI), Z1
 	VMOVAPD Z0, K1, Z1
-	VMOVUPD Z1, CheckedBatch_DX(SI)
-	VMOVUPD CheckedBatch_DY(SI), Z1
+	VMOVUPD Z1, CheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DY(SI), Z1
 	VMOVAPD Z20, K1, Z1
-	VMOVUPD Z1, CheckedBatch_DY(SI)
+	VMOVUPD Z1, CheckedBatch_Columns+Columns_DY(SI)
 	VADDPD Z4, Z4, Z1
 	VMOVUPD CheckedBatch_CX(SI), Z0
 	VFNMADD231PD Z5, Z5, Z0
@@ -345,16 +345,16 @@ step:
 	VADDPD Z8, Z8, Z1
 	VADDPD Z9, Z9, Z20
 	VMOVUPD CheckedBatch_Pixel(DI), Z0
-	VFNMADD231PD CheckedBatch_DY+64(SI), Z20, Z0
-	VFMADD231PD CheckedBatch_DX+64(SI), Z1, Z0
-	VMULPD CheckedBatch_DX+64(SI), Z20, Z20
-	VFMADD231PD CheckedBatch_DY+64(SI), Z1, Z20
-	VMOVUPD CheckedBatch_DX+64(SI), Z1
+	VFNMADD231PD CheckedBatch_Columns+Columns_DY+64(SI), Z20, Z0
+	VFMADD231PD CheckedBatch_Columns+Columns_DX+64(SI), Z1, Z0
+	VMULPD CheckedBatch_Columns+Columns_DX+64(SI), Z20, Z20
+	VFMADD231PD CheckedBatch_Columns+Columns_DY+64(SI), Z1, Z20
+	VMOVUPD CheckedBatch_Columns+Columns_DX+64(SI), Z1
 	VMOVAPD Z0, K1, Z1
-	VMOVUPD Z1, CheckedBatch_DX+64(SI)
-	VMOVUPD CheckedBatch_DY+64(SI), Z1
+	VMOVUPD Z1, CheckedBatch_Columns+Columns_DX+64(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DY+64(SI), Z1
 	VMOVAPD Z20, K1, Z1
-	VMOVUPD Z1, CheckedBatch_DY+64(SI)
+	VMOVUPD Z1, CheckedBatch_Columns+Columns_DY+64(SI)
 	VADDPD Z8, Z8, Z1
 	VMOVUPD CheckedBatch_CX+64(SI), Z0
 	VFNMADD231PD Z9, Z9, Z0
@@ -377,16 +377,16 @@ step:
 	VADDPD Z12, Z12, Z1
 	VADDPD Z13, Z13, Z20
 	VMOVUPD CheckedBatch_Pixel(DI), Z0
-	VFNMADD231PD CheckedBatch_DY+128(SI), Z20, Z0
-	VFMADD231PD CheckedBatch_DX+128(SI), Z1, Z0
-	VMULPD CheckedBatch_DX+128(SI), Z20, Z20
-	VFMADD231PD CheckedBatch_DY+128(SI), Z1, Z20
-	VMOVUPD CheckedBatch_DX+128(SI), Z1
+	VFNMADD231PD CheckedBatch_Columns+Columns_DY+128(SI), Z20, Z0
+	VFMADD231PD CheckedBatch_Columns+Columns_DX+128(SI), Z1, Z0
+	VMULPD CheckedBatch_Columns+Columns_DX+128(SI), Z20, Z20
+	VFMADD231PD CheckedBatch_Columns+Columns_DY+128(SI), Z1, Z20
+	VMOVUPD CheckedBatch_Columns+Columns_DX+128(SI), Z1
 	VMOVAPD Z0, K1, Z1
-	VMOVUPD Z1, CheckedBatch_DX+128(SI)
-	VMOVUPD CheckedBatch_DY+128(SI), Z1
+	VMOVUPD Z1, CheckedBatch_Columns+Columns_DX+128(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DY+128(SI), Z1
 	VMOVAPD Z20, K1, Z1
-	VMOVUPD Z1, CheckedBatch_DY+128(SI)
+	VMOVUPD Z1, CheckedBatch_Columns+Columns_DY+128(SI)
 	VADDPD Z12, Z12, Z1
 	VMOVUPD CheckedBatch_CX+128(SI), Z0
 	VFNMADD231PD Z13, Z13, Z0
@@ -409,16 +409,16 @@ step:
 	VADDPD Z16, Z16, Z1
 	VADDPD Z17, Z17, Z20
 	VMOVUPD CheckedBatch_Pixel(DI), Z0
-	VFNMADD231PD CheckedBatch_DY+192(SI), Z20, Z0
-	VFMADD231PD CheckedBatch_DX+192(SI), Z1, Z0
-	VMULPD CheckedBatch_DX+192(SI), Z20, Z20
-	VFMADD231PD CheckedBatch_DY+192(SI), Z1, Z20
-	VMOVUPD CheckedBatch_DX+192(SI), Z1
+	VFNMADD231PD CheckedBatch_Columns+Columns_DY+192(SI), Z20, Z0
+	VFMADD231PD CheckedBatch_Columns+Columns_DX+192(SI), Z1, Z0
+	VMULPD CheckedBatch_Columns+Columns_DX+192(SI), Z20, Z20
+	VFMADD231PD CheckedBatch_Columns+Columns_DY+192(SI), Z1, Z20
+	VMOVUPD CheckedBatch_Columns+Columns_DX+192(SI), Z1
 	VMOVAPD Z0, K1, Z1
-	VMOVUPD Z1, CheckedBatch_DX+192(SI)
-	VMOVUPD CheckedBatch_DY+192(SI), Z1
+	VMOVUPD Z1, CheckedBatch_Columns+Columns_DX+192(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DY+192(SI), Z1
 	VMOVAPD Z20, K1, Z1
-	VMOVUPD Z1, CheckedBatch_DY+192(SI)
+	VMOVUPD Z1, CheckedBatch_Columns+Columns_DY+192(SI)
 	VADDPD Z16, Z16, Z1
 	VMOVUPD CheckedBatch_CX+192(SI), Z0
 	VFNMADD231PD Z17, Z17, Z0
@@ -702,41 +702,41 @@ slice:
 	VMOVUPD UncheckedBatch_Y+320(SI), Z13
 	VMOVUPD Z12, UncheckedBatch_LastX+320(SI)
 	VMOVUPD Z13, UncheckedBatch_LastY+320(SI)
-	VMOVUPD UncheckedBatch_DX(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDX(SI)
-	VMOVUPD UncheckedBatch_DY(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDY(SI)
-	VMOVUPD UncheckedBatch_DX+64(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDX+64(SI)
-	VMOVUPD UncheckedBatch_DY+64(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDY+64(SI)
-	VMOVUPD UncheckedBatch_DX+128(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDX+128(SI)
-	VMOVUPD UncheckedBatch_DY+128(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDY+128(SI)
-	VMOVUPD UncheckedBatch_DX+192(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDX+192(SI)
-	VMOVUPD UncheckedBatch_DY+192(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDY+192(SI)
-	VMOVUPD UncheckedBatch_DX+256(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDX+256(SI)
-	VMOVUPD UncheckedBatch_DY+256(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDY+256(SI)
-	VMOVUPD UncheckedBatch_DX+320(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDX+320(SI)
-	VMOVUPD UncheckedBatch_DY+320(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDY+320(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DY(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DY(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+64(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX+64(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+64(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DY+64(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+128(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX+128(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+128(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DY+128(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+192(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX+192(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+192(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DY+192(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+256(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX+256(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+256(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DY+256(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+320(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX+320(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+320(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DY+320(SI)
 	MOVQ $const_Block, BX
 step:
 	VADDPD Z2, Z2, Z1
 	VADDPD Z3, Z3, Z14
 	VMOVUPD UncheckedBatch_Pixel(DI), Z0
-	VFNMADD231PD UncheckedBatch_DY(SI), Z14, Z0
-	VFMADD231PD UncheckedBatch_DX(SI), Z1, Z0
-	VMULPD UncheckedBatch_DX(SI), Z14, Z14
-	VFMADD231PD UncheckedBatch_DY(SI), Z1, Z14
-	VMOVUPD Z0, UncheckedBatch_DX(SI)
-	VMOVUPD Z14, UncheckedBatch_DY(SI)
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY(SI), Z14, Z0
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX(SI), Z1, Z0
+	VMULPD UncheckedBatch_Columns+Columns_DX(SI), Z14, Z14
+	VFMADD231PD UncheckedBatch_Columns+Columns_DY(SI), Z1, Z14
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD Z14, UncheckedBatch_Columns+Columns_DY(SI)
 	VMOVUPD UncheckedBatch_CX(SI), Z0
 	VFNMADD231PD Z3, Z3, Z0
 	VFMADD213PD UncheckedBatch_CY(SI), Z1, Z3
@@ -744,12 +744,12 @@ step:
 	VADDPD Z4, Z4, Z1
 	VADDPD Z5, Z5, Z14
 	VMOVUPD UncheckedBatch_Pixel(DI), Z0
-	VFNMADD231PD UncheckedBatch_DY+64(SI), Z14, Z0
-	VFMADD231PD UncheckedBatch_DX+64(SI), Z1, Z0
-	VMULPD UncheckedBatch_DX+64(SI), Z14, Z14
-	VFMADD231PD UncheckedBatch_DY+64(SI), Z1, Z14
-	VMOVUPD Z0, UncheckedBatch_DX+64(SI)
-	VMOVUPD Z14, UncheckedBatch_DY+64(SI)
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+64(SI), Z14, Z0
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+64(SI), Z1, Z0
+	VMULPD UncheckedBatch_Columns+Columns_DX+64(SI), Z14, Z14
+	VFMADD231PD UncheckedBatch_Columns+Columns_DY+64(SI), Z1, Z14
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_DX+64(SI)
+	VMOVUPD Z14, UncheckedBatch_Columns+Columns_DY+64(SI)
 	VMOVUPD UncheckedBatch_CX+64(SI), Z0
 	VFNMADD231PD Z5, Z5, Z0
 	VFMADD213PD UncheckedBatch_CY+64(SI), Z1, Z5
@@ -757,12 +757,12 @@ step:
 	VADDPD Z6, Z6, Z1
 	VADDPD Z7, Z7, Z14
 	VMOVUPD UncheckedBatch_Pixel(DI), Z0
-	VFNMADD231PD UncheckedBatch_DY+128(SI), Z14, Z0
-	VFMADD231PD UncheckedBatch_DX+128(SI), Z1, Z0
-	VMULPD UncheckedBatch_DX+128(SI), Z14, Z14
-	VFMADD231PD UncheckedBatch_DY+128(SI), Z1, Z14
-	VMOVUPD Z0, UncheckedBatch_DX+128(SI)
-	VMOVUPD Z14, UncheckedBatch_DY+128(SI)
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+128(SI), Z14, Z0
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+128(SI), Z1, Z0
+	VMULPD UncheckedBatch_Columns+Columns_DX+128(SI), Z14, Z14
+	VFMADD231PD UncheckedBatch_Columns+Columns_DY+128(SI), Z1, Z14
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_DX+128(SI)
+	VMOVUPD Z14, UncheckedBatch_Columns+Columns_DY+128(SI)
 	VMOVUPD UncheckedBatch_CX+128(SI), Z0
 	VFNMADD231PD Z7, Z7, Z0
 	VFMADD213PD UncheckedBatch_CY+128(SI), Z1, Z7
@@ -770,12 +770,12 @@ step:
 	VADDPD Z8, Z8, Z1
 	VADDPD Z9, Z9, Z14
 	VMOVUPD UncheckedBatch_Pixel(DI), Z0
-	VFNMADD231PD UncheckedBatch_DY+192(SI), Z14, Z0
-	VFMADD231PD UncheckedBatch_DX+192(SI), Z1, Z0
-	VMULPD UncheckedBatch_DX+192(SI), Z14, Z14
-	VFMADD231PD UncheckedBatch_DY+192(SI), Z1, Z14
-	VMOVUPD Z0, UncheckedBatch_DX+192(SI)
-	VMOVUPD Z14, UncheckedBatch_DY+192(SI)
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+192(SI), Z14, Z0
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+192(SI), Z1, Z0
+	VMULPD UncheckedBatch_Columns+Columns_DX+192(SI), Z14, Z14
+	VFMADD231PD UncheckedBatch_Columns+Columns_DY+192(SI), Z1, Z14
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_DX+192(SI)
+	VMOVUPD Z14, UncheckedBatch_Columns+Columns_DY+192(SI)
 	VMOVUPD UncheckedBatch_CX+192(SI), Z0
 	VFNMADD231PD Z9, Z9, Z0
 	VFMADD213PD UncheckedBatch_CY+192(SI), Z1, Z9
@@ -783,12 +783,12 @@ step:
 	VADDPD Z10, Z10, Z1
 	VADDPD Z11, Z11, Z14
 	VMOVUPD UncheckedBatch_Pixel(DI), Z0
-	VFNMADD231PD UncheckedBatch_DY+256(SI), Z14, Z0
-	VFMADD231PD UncheckedBatch_DX+256(SI), Z1, Z0
-	VMULPD UncheckedBatch_DX+256(SI), Z14, Z14
-	VFMADD231PD UncheckedBatch_DY+256(SI), Z1, Z14
-	VMOVUPD Z0, UncheckedBatch_DX+256(SI)
-	VMOVUPD Z14, UncheckedBatch_DY+256(SI)
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+256(SI), Z14, Z0
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+256(SI), Z1, Z0
+	VMULPD UncheckedBatch_Columns+Columns_DX+256(SI), Z14, Z14
+	VFMADD231PD UncheckedBatch_Columns+Columns_DY+256(SI), Z1, Z14
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_DX+256(SI)
+	VMOVUPD Z14, UncheckedBatch_Columns+Columns_DY+256(SI)
 	VMOVUPD UncheckedBatch_CX+256(SI), Z0
 	VFNMADD231PD Z11, Z11, Z0
 	VFMADD213PD UncheckedBatch_CY+256(SI), Z1, Z11
@@ -796,12 +796,12 @@ step:
 	VADDPD Z12, Z12, Z1
 	VADDPD Z13, Z13, Z14
 	VMOVUPD UncheckedBatch_Pixel(DI), Z0
-	VFNMADD231PD UncheckedBatch_DY+320(SI), Z14, Z0
-	VFMADD231PD UncheckedBatch_DX+320(SI), Z1, Z0
-	VMULPD UncheckedBatch_DX+320(SI), Z14, Z14
-	VFMADD231PD UncheckedBatch_DY+320(SI), Z1, Z14
-	VMOVUPD Z0, UncheckedBatch_DX+320(SI)
-	VMOVUPD Z14, UncheckedBatch_DY+320(SI)
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+320(SI), Z14, Z0
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+320(SI), Z1, Z0
+	VMULPD UncheckedBatch_Columns+Columns_DX+320(SI), Z14, Z14
+	VFMADD231PD UncheckedBatch_Columns+Columns_DY+320(SI), Z1, Z14
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_DX+320(SI)
+	VMOVUPD Z14, UncheckedBatch_Columns+Columns_DY+320(SI)
 	VMOVUPD UncheckedBatch_CX+320(SI), Z0
 	VFNMADD231PD Z13, Z13, Z0
 	VFMADD213PD UncheckedBatch_CY+320(SI), Z1, Z13
@@ -1453,30 +1453,30 @@ slice:
 	VMOVUPD UncheckedBatch_Y+320(SI), Z25
 	VMOVUPD Z24, UncheckedBatch_LastX+320(SI)
 	VMOVUPD Z25, UncheckedBatch_LastY+320(SI)
-	VMOVUPD UncheckedBatch_DX(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDX(SI)
-	VMOVUPD UncheckedBatch_DY(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDY(SI)
-	VMOVUPD UncheckedBatch_DX+64(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDX+64(SI)
-	VMOVUPD UncheckedBatch_DY+64(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDY+64(SI)
-	VMOVUPD UncheckedBatch_DX+128(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDX+128(SI)
-	VMOVUPD UncheckedBatch_DY+128(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDY+128(SI)
-	VMOVUPD UncheckedBatch_DX+192(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDX+192(SI)
-	VMOVUPD UncheckedBatch_DY+192(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDY+192(SI)
-	VMOVUPD UncheckedBatch_DX+256(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDX+256(SI)
-	VMOVUPD UncheckedBatch_DY+256(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDY+256(SI)
-	VMOVUPD UncheckedBatch_DX+320(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDX+320(SI)
-	VMOVUPD UncheckedBatch_DY+320(SI), Z0
-	VMOVUPD Z0, UncheckedBatch_LastDY+320(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DY(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DY(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+64(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX+64(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+64(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DY+64(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+128(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX+128(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+128(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DY+128(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+192(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX+192(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+192(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DY+192(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+256(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX+256(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+256(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DY+256(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+320(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX+320(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+320(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DY+320(SI)
 	VBROADCASTSD UncheckedBatch_LowParts+LowParts_Grid(DI), Z3
 	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow(SI), Z6
 	VMOVUPD UncheckedBatch_LowParts+LowParts_YLow(SI), Z7
@@ -1567,12 +1567,12 @@ step:
 	VADDPD Z4, Z4, Z0
 	VADDPD Z5, Z5, Z1
 	VMOVUPD UncheckedBatch_Pixel(DI), Z2
-	VFNMADD231PD UncheckedBatch_DY(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_DX(SI), Z0, Z2
-	VMULPD UncheckedBatch_DX(SI), Z1, Z1
-	VFMADD231PD UncheckedBatch_DY(SI), Z0, Z1
-	VMOVUPD Z2, UncheckedBatch_DX(SI)
-	VMOVUPD Z1, UncheckedBatch_DY(SI)
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_DX(SI), Z1, Z1
+	VFMADD231PD UncheckedBatch_Columns+Columns_DY(SI), Z0, Z1
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD Z1, UncheckedBatch_Columns+Columns_DY(SI)
 	VADDPD Z4, Z4, Z0
 	VADDPD Z5, Z5, Z1
 	VADDPD Z6, Z0, Z0
@@ -1602,12 +1602,12 @@ step:
 	VADDPD Z8, Z8, Z0
 	VADDPD Z9, Z9, Z1
 	VMOVUPD UncheckedBatch_Pixel(DI), Z2
-	VFNMADD231PD UncheckedBatch_DY+64(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_DX+64(SI), Z0, Z2
-	VMULPD UncheckedBatch_DX+64(SI), Z1, Z1
-	VFMADD231PD UncheckedBatch_DY+64(SI), Z0, Z1
-	VMOVUPD Z2, UncheckedBatch_DX+64(SI)
-	VMOVUPD Z1, UncheckedBatch_DY+64(SI)
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+64(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+64(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_DX+64(SI), Z1, Z1
+	VFMADD231PD UncheckedBatch_Columns+Columns_DY+64(SI), Z0, Z1
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+64(SI)
+	VMOVUPD Z1, UncheckedBatch_Columns+Columns_DY+64(SI)
 	VADDPD Z8, Z8, Z0
 	VADDPD Z9, Z9, Z1
 	VADDPD Z10, Z0, Z0
@@ -1637,12 +1637,12 @@ step:
 	VADDPD Z12, Z12, Z0
 	VADDPD Z13, Z13, Z1
 	VMOVUPD UncheckedBatch_Pixel(DI), Z2
-	VFNMADD231PD UncheckedBatch_DY+128(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_DX+128(SI), Z0, Z2
-	VMULPD UncheckedBatch_DX+128(SI), Z1, Z1
-	VFMADD231PD UncheckedBatch_DY+128(SI), Z0, Z1
-	VMOVUPD Z2, UncheckedBatch_DX+128(SI)
-	VMOVUPD Z1, UncheckedBatch_DY+128(SI)
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+128(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+128(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_DX+128(SI), Z1, Z1
+	VFMADD231PD UncheckedBatch_Columns+Columns_DY+128(SI), Z0, Z1
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+128(SI)
+	VMOVUPD Z1, UncheckedBatch_Columns+Columns_DY+128(SI)
 	VADDPD Z12, Z12, Z0
 	VADDPD Z13, Z13, Z1
 	VADDPD Z14, Z0, Z0
@@ -1672,12 +1672,12 @@ step:
 	VADDPD Z16, Z16, Z0
 	VADDPD Z17, Z17, Z1
 	VMOVUPD UncheckedBatch_Pixel(DI), Z2
-	VFNMADD231PD UncheckedBatch_DY+192(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_DX+192(SI), Z0, Z2
-	VMULPD UncheckedBatch_DX+192(SI), Z1, Z1
-	VFMADD231PD UncheckedBatch_DY+192(SI), Z0, Z1
-	VMOVUPD Z2, UncheckedBatch_DX+192(SI)
-	VMOVUPD Z1, UncheckedBatch_DY+192(SI)
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+192(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+192(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_DX+192(SI), Z1, Z1
+	VFMADD231PD UncheckedBatch_Columns+Columns_DY+192(SI), Z0, Z1
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+192(SI)
+	VMOVUPD Z1, UncheckedBatch_Columns+Columns_DY+192(SI)
 	VADDPD Z16, Z16, Z0
 	VADDPD Z17, Z17, Z1
 	VADDPD Z18, Z0, Z0
@@ -1707,12 +1707,12 @@ step:
 	VADDPD Z20, Z20, Z0
 	VADDPD Z21, Z21, Z1
 	VMOVUPD UncheckedBatch_Pixel(DI), Z2
-	VFNMADD231PD UncheckedBatch_DY+256(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_DX+256(SI), Z0, Z2
-	VMULPD UncheckedBatch_DX+256(SI), Z1, Z1
-	VFMADD231PD UncheckedBatch_DY+256(SI), Z0, Z1
-	VMOVUPD Z2, UncheckedBatch_DX+256(SI)
-	VMOVUPD Z1, UncheckedBatch_DY+256(SI)
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+256(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+256(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_DX+256(SI), Z1, Z1
+	VFMADD231PD UncheckedBatch_Columns+Columns_DY+256(SI), Z0, Z1
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+256(SI)
+	VMOVUPD Z1, UncheckedBatch_Columns+Columns_DY+256(SI)
 	VADDPD Z20, Z20, Z0
 	VADDPD Z21, Z21, Z1
 	VADDPD Z22, Z0, Z0
@@ -1742,12 +1742,12 @@ step:
 	VADDPD Z24, Z24, Z0
 	VADDPD Z25, Z25, Z1
 	VMOVUPD UncheckedBatch_Pixel(DI), Z2
-	VFNMADD231PD UncheckedBatch_DY+320(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_DX+320(SI), Z0, Z2
-	VMULPD UncheckedBatch_DX+320(SI), Z1, Z1
-	VFMADD231PD UncheckedBatch_DY+320(SI), Z0, Z1
-	VMOVUPD Z2, UncheckedBatch_DX+320(SI)
-	VMOVUPD Z1, UncheckedBatch_DY+320(SI)
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+320(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+320(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_DX+320(SI), Z1, Z1
+	VFMADD231PD UncheckedBatch_Columns+Columns_DY+320(SI), Z0, Z1
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+320(SI)
+	VMOVUPD Z1, UncheckedBatch_Columns+Columns_DY+320(SI)
 	VADDPD Z24, Z24, Z0
 	VADDPD Z25, Z25, Z1
 	VADDPD Z26, Z0, Z0
@@ -2690,12 +2690,12 @@ step:
 	VADDPD Z14, Z9, Z11
 	VADDPD Z15, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX(DI)
-	VMOVUPD Z12, PerturbedBatch_DY(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY(DI)
 	VMOVUPD PerturbedBatch_CX(DI), Z11
 	VFNMADD231PD Z10, Z15, Z11
 	VFMADD213PD PerturbedBatch_CY(DI), Z9, Z15
@@ -2706,12 +2706,12 @@ step:
 	VADDPD Z14, Z9, Z11
 	VADDPD Z15, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX(DI)
-	VMOVUPD Z12, PerturbedBatch_DY(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY(DI)
 	VMOVUPD PerturbedBatch_CX(DI), Z11
 	VFNMADD231PD Z10, Z15, Z11
 	VFMADD213PD PerturbedBatch_CY(DI), Z9, Z15
@@ -2723,12 +2723,12 @@ step:
 	VADDPD Z16, Z9, Z11
 	VADDPD Z17, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY+64(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX+64(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX+64(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY+64(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX+64(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+64(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+64(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+64(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX+64(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+64(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX+64(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+64(DI)
 	VMOVUPD PerturbedBatch_CX+64(DI), Z11
 	VFNMADD231PD Z10, Z17, Z11
 	VFMADD213PD PerturbedBatch_CY+64(DI), Z9, Z17
@@ -2739,12 +2739,12 @@ step:
 	VADDPD Z16, Z9, Z11
 	VADDPD Z17, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY+64(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX+64(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX+64(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY+64(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX+64(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+64(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+64(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+64(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX+64(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+64(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX+64(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+64(DI)
 	VMOVUPD PerturbedBatch_CX+64(DI), Z11
 	VFNMADD231PD Z10, Z17, Z11
 	VFMADD213PD PerturbedBatch_CY+64(DI), Z9, Z17
@@ -2757,12 +2757,12 @@ step:
 	VADDPD Z18, Z9, Z11
 	VADDPD Z19, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY+128(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX+128(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX+128(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY+128(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX+128(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+128(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+128(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+128(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX+128(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+128(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX+128(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+128(DI)
 	VMOVUPD PerturbedBatch_CX+128(DI), Z11
 	VFNMADD231PD Z10, Z19, Z11
 	VFMADD213PD PerturbedBatch_CY+128(DI), Z9, Z19
@@ -2773,12 +2773,12 @@ step:
 	VADDPD Z18, Z9, Z11
 	VADDPD Z19, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY+128(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX+128(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX+128(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY+128(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX+128(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+128(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+128(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+128(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX+128(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+128(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX+128(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+128(DI)
 	VMOVUPD PerturbedBatch_CX+128(DI), Z11
 	VFNMADD231PD Z10, Z19, Z11
 	VFMADD213PD PerturbedBatch_CY+128(DI), Z9, Z19
@@ -2791,12 +2791,12 @@ step:
 	VADDPD Z20, Z9, Z11
 	VADDPD Z21, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY+192(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX+192(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX+192(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY+192(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX+192(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+192(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+192(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+192(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX+192(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+192(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX+192(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+192(DI)
 	VMOVUPD PerturbedBatch_CX+192(DI), Z11
 	VFNMADD231PD Z10, Z21, Z11
 	VFMADD213PD PerturbedBatch_CY+192(DI), Z9, Z21
@@ -2807,12 +2807,12 @@ step:
 	VADDPD Z20, Z9, Z11
 	VADDPD Z21, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY+192(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX+192(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX+192(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY+192(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX+192(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+192(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+192(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+192(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX+192(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+192(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX+192(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+192(DI)
 	VMOVUPD PerturbedBatch_CX+192(DI), Z11
 	VFNMADD231PD Z10, Z21, Z11
 	VFMADD213PD PerturbedBatch_CY+192(DI), Z9, Z21
@@ -2825,12 +2825,12 @@ step:
 	VADDPD Z22, Z9, Z11
 	VADDPD Z23, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY+256(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX+256(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX+256(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY+256(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX+256(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+256(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+256(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+256(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX+256(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+256(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX+256(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+256(DI)
 	VMOVUPD PerturbedBatch_CX+256(DI), Z11
 	VFNMADD231PD Z10, Z23, Z11
 	VFMADD213PD PerturbedBatch_CY+256(DI), Z9, Z23
@@ -2841,12 +2841,12 @@ step:
 	VADDPD Z22, Z9, Z11
 	VADDPD Z23, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY+256(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX+256(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX+256(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY+256(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX+256(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+256(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+256(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+256(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX+256(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+256(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX+256(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+256(DI)
 	VMOVUPD PerturbedBatch_CX+256(DI), Z11
 	VFNMADD231PD Z10, Z23, Z11
 	VFMADD213PD PerturbedBatch_CY+256(DI), Z9, Z23
@@ -2859,12 +2859,12 @@ step:
 	VADDPD Z24, Z9, Z11
 	VADDPD Z25, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY+320(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX+320(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX+320(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY+320(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX+320(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+320(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+320(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+320(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX+320(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+320(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX+320(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+320(DI)
 	VMOVUPD PerturbedBatch_CX+320(DI), Z11
 	VFNMADD231PD Z10, Z25, Z11
 	VFMADD213PD PerturbedBatch_CY+320(DI), Z9, Z25
@@ -2875,12 +2875,12 @@ step:
 	VADDPD Z24, Z9, Z11
 	VADDPD Z25, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY+320(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX+320(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX+320(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY+320(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX+320(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+320(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+320(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+320(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX+320(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+320(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX+320(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+320(DI)
 	VMOVUPD PerturbedBatch_CX+320(DI), Z11
 	VFNMADD231PD Z10, Z25, Z11
 	VFMADD213PD PerturbedBatch_CY+320(DI), Z9, Z25
@@ -2893,12 +2893,12 @@ step:
 	VADDPD Z26, Z9, Z11
 	VADDPD Z27, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY+384(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX+384(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX+384(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY+384(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX+384(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+384(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+384(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+384(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX+384(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+384(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX+384(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+384(DI)
 	VMOVUPD PerturbedBatch_CX+384(DI), Z11
 	VFNMADD231PD Z10, Z27, Z11
 	VFMADD213PD PerturbedBatch_CY+384(DI), Z9, Z27
@@ -2909,12 +2909,12 @@ step:
 	VADDPD Z26, Z9, Z11
 	VADDPD Z27, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY+384(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX+384(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX+384(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY+384(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX+384(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+384(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+384(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+384(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX+384(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+384(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX+384(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+384(DI)
 	VMOVUPD PerturbedBatch_CX+384(DI), Z11
 	VFNMADD231PD Z10, Z27, Z11
 	VFMADD213PD PerturbedBatch_CY+384(DI), Z9, Z27
@@ -2927,12 +2927,12 @@ step:
 	VADDPD Z28, Z9, Z11
 	VADDPD Z29, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY+448(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX+448(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX+448(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY+448(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX+448(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+448(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+448(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+448(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX+448(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+448(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX+448(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+448(DI)
 	VMOVUPD PerturbedBatch_CX+448(DI), Z11
 	VFNMADD231PD Z10, Z29, Z11
 	VFMADD213PD PerturbedBatch_CY+448(DI), Z9, Z29
@@ -2943,12 +2943,12 @@ step:
 	VADDPD Z28, Z9, Z11
 	VADDPD Z29, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY+448(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX+448(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX+448(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY+448(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX+448(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+448(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+448(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+448(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX+448(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+448(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX+448(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+448(DI)
 	VMOVUPD PerturbedBatch_CX+448(DI), Z11
 	VFNMADD231PD Z10, Z29, Z11
 	VFMADD213PD PerturbedBatch_CY+448(DI), Z9, Z29
@@ -2975,12 +2975,12 @@ single:
 	VADDPD Z14, Z9, Z11
 	VADDPD Z15, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX(DI)
-	VMOVUPD Z12, PerturbedBatch_DY(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY(DI)
 	VMOVUPD PerturbedBatch_CX(DI), Z11
 	VFNMADD231PD Z10, Z15, Z11
 	VFMADD213PD PerturbedBatch_CY(DI), Z9, Z15
@@ -2992,12 +2992,12 @@ single:
 	VADDPD Z16, Z9, Z11
 	VADDPD Z17, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY+64(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX+64(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX+64(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY+64(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX+64(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+64(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+64(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+64(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX+64(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+64(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX+64(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+64(DI)
 	VMOVUPD PerturbedBatch_CX+64(DI), Z11
 	VFNMADD231PD Z10, Z17, Z11
 	VFMADD213PD PerturbedBatch_CY+64(DI), Z9, Z17
@@ -3010,12 +3010,12 @@ single:
 	VADDPD Z18, Z9, Z11
 	VADDPD Z19, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY+128(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX+128(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX+128(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY+128(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX+128(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+128(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+128(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+128(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX+128(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+128(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX+128(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+128(DI)
 	VMOVUPD PerturbedBatch_CX+128(DI), Z11
 	VFNMADD231PD Z10, Z19, Z11
 	VFMADD213PD PerturbedBatch_CY+128(DI), Z9, Z19
@@ -3028,12 +3028,12 @@ single:
 	VADDPD Z20, Z9, Z11
 	VADDPD Z21, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY+192(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX+192(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX+192(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY+192(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX+192(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+192(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+192(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+192(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX+192(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+192(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX+192(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+192(DI)
 	VMOVUPD PerturbedBatch_CX+192(DI), Z11
 	VFNMADD231PD Z10, Z21, Z11
 	VFMADD213PD PerturbedBatch_CY+192(DI), Z9, Z21
@@ -3046,12 +3046,12 @@ single:
 	VADDPD Z22, Z9, Z11
 	VADDPD Z23, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY+256(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX+256(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX+256(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY+256(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX+256(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+256(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+256(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+256(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX+256(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+256(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX+256(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+256(DI)
 	VMOVUPD PerturbedBatch_CX+256(DI), Z11
 	VFNMADD231PD Z10, Z23, Z11
 	VFMADD213PD PerturbedBatch_CY+256(DI), Z9, Z23
@@ -3064,12 +3064,12 @@ single:
 	VADDPD Z24, Z9, Z11
 	VADDPD Z25, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY+320(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX+320(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX+320(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY+320(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX+320(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+320(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+320(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+320(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX+320(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+320(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX+320(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+320(DI)
 	VMOVUPD PerturbedBatch_CX+320(DI), Z11
 	VFNMADD231PD Z10, Z25, Z11
 	VFMADD213PD PerturbedBatch_CY+320(DI), Z9, Z25
@@ -3082,12 +3082,12 @@ single:
 	VADDPD Z26, Z9, Z11
 	VADDPD Z27, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY+384(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX+384(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX+384(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY+384(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX+384(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+384(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+384(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+384(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX+384(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+384(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX+384(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+384(DI)
 	VMOVUPD PerturbedBatch_CX+384(DI), Z11
 	VFNMADD231PD Z10, Z27, Z11
 	VFMADD213PD PerturbedBatch_CY+384(DI), Z9, Z27
@@ -3100,12 +3100,12 @@ single:
 	VADDPD Z28, Z9, Z11
 	VADDPD Z29, Z10, Z12
 	VMOVUPD PerturbedBatch_Pixel(DI), Z2
-	VFNMADD231PD PerturbedBatch_DY+448(DI), Z12, Z2
-	VFMADD231PD PerturbedBatch_DX+448(DI), Z11, Z2
-	VMULPD PerturbedBatch_DX+448(DI), Z12, Z12
-	VFMADD231PD PerturbedBatch_DY+448(DI), Z11, Z12
-	VMOVUPD Z2, PerturbedBatch_DX+448(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+448(DI)
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+448(DI), Z12, Z2
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+448(DI), Z11, Z2
+	VMULPD PerturbedBatch_Columns+Columns_DX+448(DI), Z12, Z12
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+448(DI), Z11, Z12
+	VMOVUPD Z2, PerturbedBatch_Columns+Columns_DX+448(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+448(DI)
 	VMOVUPD PerturbedBatch_CX+448(DI), Z11
 	VFNMADD231PD Z10, Z29, Z11
 	VFMADD213PD PerturbedBatch_CY+448(DI), Z9, Z29
@@ -3206,13 +3206,13 @@ bla:
 	VFMADD231PD Z9, Z15, Z12
 	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
 	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
-	VFNMADD231PD PerturbedBatch_DY(DI), Z12, Z9
-	VFMADD231PD PerturbedBatch_DX(DI), Z11, Z9
-	VFMADD231PD PerturbedBatch_DX(DI), Z12, Z10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD PerturbedBatch_DY(DI), Z11, Z12
-	VMOVUPD Z9, PerturbedBatch_DX(DI)
-	VMOVUPD Z12, PerturbedBatch_DY(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_Columns+Columns_DX(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY(DI)
 	VMOVUPD PerturbedBatch_X(DI), Z11
 	VMOVUPD PerturbedBatch_Y(DI), Z12
 	VMOVUPD Z2, Z9
@@ -3256,13 +3256,13 @@ bla:
 	VFMADD231PD Z9, Z17, Z12
 	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
 	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
-	VFNMADD231PD PerturbedBatch_DY+64(DI), Z12, Z9
-	VFMADD231PD PerturbedBatch_DX+64(DI), Z11, Z9
-	VFMADD231PD PerturbedBatch_DX+64(DI), Z12, Z10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+64(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+64(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+64(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD PerturbedBatch_DY+64(DI), Z11, Z12
-	VMOVUPD Z9, PerturbedBatch_DX+64(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+64(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+64(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_Columns+Columns_DX+64(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+64(DI)
 	VMOVUPD PerturbedBatch_X+64(DI), Z11
 	VMOVUPD PerturbedBatch_Y+64(DI), Z12
 	VMOVUPD Z2, Z9
@@ -3307,13 +3307,13 @@ bla:
 	VFMADD231PD Z9, Z19, Z12
 	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
 	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
-	VFNMADD231PD PerturbedBatch_DY+128(DI), Z12, Z9
-	VFMADD231PD PerturbedBatch_DX+128(DI), Z11, Z9
-	VFMADD231PD PerturbedBatch_DX+128(DI), Z12, Z10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+128(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+128(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+128(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD PerturbedBatch_DY+128(DI), Z11, Z12
-	VMOVUPD Z9, PerturbedBatch_DX+128(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+128(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+128(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_Columns+Columns_DX+128(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+128(DI)
 	VMOVUPD PerturbedBatch_X+128(DI), Z11
 	VMOVUPD PerturbedBatch_Y+128(DI), Z12
 	VMOVUPD Z2, Z9
@@ -3358,13 +3358,13 @@ bla:
 	VFMADD231PD Z9, Z21, Z12
 	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
 	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
-	VFNMADD231PD PerturbedBatch_DY+192(DI), Z12, Z9
-	VFMADD231PD PerturbedBatch_DX+192(DI), Z11, Z9
-	VFMADD231PD PerturbedBatch_DX+192(DI), Z12, Z10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+192(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+192(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+192(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD PerturbedBatch_DY+192(DI), Z11, Z12
-	VMOVUPD Z9, PerturbedBatch_DX+192(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+192(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+192(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_Columns+Columns_DX+192(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+192(DI)
 	VMOVUPD PerturbedBatch_X+192(DI), Z11
 	VMOVUPD PerturbedBatch_Y+192(DI), Z12
 	VMOVUPD Z2, Z9
@@ -3409,13 +3409,13 @@ bla:
 	VFMADD231PD Z9, Z23, Z12
 	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
 	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
-	VFNMADD231PD PerturbedBatch_DY+256(DI), Z12, Z9
-	VFMADD231PD PerturbedBatch_DX+256(DI), Z11, Z9
-	VFMADD231PD PerturbedBatch_DX+256(DI), Z12, Z10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+256(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+256(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+256(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD PerturbedBatch_DY+256(DI), Z11, Z12
-	VMOVUPD Z9, PerturbedBatch_DX+256(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+256(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+256(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_Columns+Columns_DX+256(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+256(DI)
 	VMOVUPD PerturbedBatch_X+256(DI), Z11
 	VMOVUPD PerturbedBatch_Y+256(DI), Z12
 	VMOVUPD Z2, Z9
@@ -3460,13 +3460,13 @@ bla:
 	VFMADD231PD Z9, Z25, Z12
 	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
 	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
-	VFNMADD231PD PerturbedBatch_DY+320(DI), Z12, Z9
-	VFMADD231PD PerturbedBatch_DX+320(DI), Z11, Z9
-	VFMADD231PD PerturbedBatch_DX+320(DI), Z12, Z10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+320(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+320(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+320(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD PerturbedBatch_DY+320(DI), Z11, Z12
-	VMOVUPD Z9, PerturbedBatch_DX+320(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+320(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+320(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_Columns+Columns_DX+320(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+320(DI)
 	VMOVUPD PerturbedBatch_X+320(DI), Z11
 	VMOVUPD PerturbedBatch_Y+320(DI), Z12
 	VMOVUPD Z2, Z9
@@ -3511,13 +3511,13 @@ bla:
 	VFMADD231PD Z9, Z27, Z12
 	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
 	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
-	VFNMADD231PD PerturbedBatch_DY+384(DI), Z12, Z9
-	VFMADD231PD PerturbedBatch_DX+384(DI), Z11, Z9
-	VFMADD231PD PerturbedBatch_DX+384(DI), Z12, Z10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+384(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+384(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+384(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD PerturbedBatch_DY+384(DI), Z11, Z12
-	VMOVUPD Z9, PerturbedBatch_DX+384(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+384(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+384(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_Columns+Columns_DX+384(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+384(DI)
 	VMOVUPD PerturbedBatch_X+384(DI), Z11
 	VMOVUPD PerturbedBatch_Y+384(DI), Z12
 	VMOVUPD Z2, Z9
@@ -3562,13 +3562,13 @@ bla:
 	VFMADD231PD Z9, Z29, Z12
 	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
 	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
-	VFNMADD231PD PerturbedBatch_DY+448(DI), Z12, Z9
-	VFMADD231PD PerturbedBatch_DX+448(DI), Z11, Z9
-	VFMADD231PD PerturbedBatch_DX+448(DI), Z12, Z10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+448(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+448(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+448(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD PerturbedBatch_DY+448(DI), Z11, Z12
-	VMOVUPD Z9, PerturbedBatch_DX+448(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+448(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+448(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_Columns+Columns_DX+448(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+448(DI)
 	VMOVUPD PerturbedBatch_X+448(DI), Z11
 	VMOVUPD PerturbedBatch_Y+448(DI), Z12
 	VMOVUPD Z2, Z9
@@ -4032,13 +4032,13 @@ TEXT ·withDerivativeMoveQuadraticAVX512(SB), NOSPLIT, $0-8
 	VFMADD231PD Z9, Z8, Z12
 	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
 	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
-	VFNMADD231PD PerturbedBatch_DY(DI), Z12, Z9
-	VFMADD231PD PerturbedBatch_DX(DI), Z11, Z9
-	VFMADD231PD PerturbedBatch_DX(DI), Z12, Z10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD PerturbedBatch_DY(DI), Z11, Z12
-	VMOVUPD Z9, PerturbedBatch_DX(DI)
-	VMOVUPD Z12, PerturbedBatch_DY(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_Columns+Columns_DX(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY(DI)
 	VMOVUPD PerturbedBatch_X(DI), Z11
 	VMOVUPD PerturbedBatch_Y(DI), Z12
 	VMOVUPD Z2, Z9
@@ -4088,13 +4088,13 @@ TEXT ·withDerivativeMoveQuadraticAVX512(SB), NOSPLIT, $0-8
 	VFMADD231PD Z9, Z8, Z12
 	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
 	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
-	VFNMADD231PD PerturbedBatch_DY+64(DI), Z12, Z9
-	VFMADD231PD PerturbedBatch_DX+64(DI), Z11, Z9
-	VFMADD231PD PerturbedBatch_DX+64(DI), Z12, Z10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+64(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+64(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+64(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD PerturbedBatch_DY+64(DI), Z11, Z12
-	VMOVUPD Z9, PerturbedBatch_DX+64(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+64(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+64(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_Columns+Columns_DX+64(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+64(DI)
 	VMOVUPD PerturbedBatch_X+64(DI), Z11
 	VMOVUPD PerturbedBatch_Y+64(DI), Z12
 	VMOVUPD Z2, Z9
@@ -4145,13 +4145,13 @@ TEXT ·withDerivativeMoveQuadraticAVX512(SB), NOSPLIT, $0-8
 	VFMADD231PD Z9, Z8, Z12
 	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
 	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
-	VFNMADD231PD PerturbedBatch_DY+128(DI), Z12, Z9
-	VFMADD231PD PerturbedBatch_DX+128(DI), Z11, Z9
-	VFMADD231PD PerturbedBatch_DX+128(DI), Z12, Z10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+128(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+128(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+128(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD PerturbedBatch_DY+128(DI), Z11, Z12
-	VMOVUPD Z9, PerturbedBatch_DX+128(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+128(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+128(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_Columns+Columns_DX+128(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+128(DI)
 	VMOVUPD PerturbedBatch_X+128(DI), Z11
 	VMOVUPD PerturbedBatch_Y+128(DI), Z12
 	VMOVUPD Z2, Z9
@@ -4202,13 +4202,13 @@ TEXT ·withDerivativeMoveQuadraticAVX512(SB), NOSPLIT, $0-8
 	VFMADD231PD Z9, Z8, Z12
 	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
 	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
-	VFNMADD231PD PerturbedBatch_DY+192(DI), Z12, Z9
-	VFMADD231PD PerturbedBatch_DX+192(DI), Z11, Z9
-	VFMADD231PD PerturbedBatch_DX+192(DI), Z12, Z10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+192(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+192(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+192(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD PerturbedBatch_DY+192(DI), Z11, Z12
-	VMOVUPD Z9, PerturbedBatch_DX+192(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+192(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+192(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_Columns+Columns_DX+192(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+192(DI)
 	VMOVUPD PerturbedBatch_X+192(DI), Z11
 	VMOVUPD PerturbedBatch_Y+192(DI), Z12
 	VMOVUPD Z2, Z9
@@ -4259,13 +4259,13 @@ TEXT ·withDerivativeMoveQuadraticAVX512(SB), NOSPLIT, $0-8
 	VFMADD231PD Z9, Z8, Z12
 	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
 	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
-	VFNMADD231PD PerturbedBatch_DY+256(DI), Z12, Z9
-	VFMADD231PD PerturbedBatch_DX+256(DI), Z11, Z9
-	VFMADD231PD PerturbedBatch_DX+256(DI), Z12, Z10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+256(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+256(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+256(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD PerturbedBatch_DY+256(DI), Z11, Z12
-	VMOVUPD Z9, PerturbedBatch_DX+256(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+256(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+256(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_Columns+Columns_DX+256(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+256(DI)
 	VMOVUPD PerturbedBatch_X+256(DI), Z11
 	VMOVUPD PerturbedBatch_Y+256(DI), Z12
 	VMOVUPD Z2, Z9
@@ -4316,13 +4316,13 @@ TEXT ·withDerivativeMoveQuadraticAVX512(SB), NOSPLIT, $0-8
 	VFMADD231PD Z9, Z8, Z12
 	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
 	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
-	VFNMADD231PD PerturbedBatch_DY+320(DI), Z12, Z9
-	VFMADD231PD PerturbedBatch_DX+320(DI), Z11, Z9
-	VFMADD231PD PerturbedBatch_DX+320(DI), Z12, Z10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+320(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+320(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+320(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD PerturbedBatch_DY+320(DI), Z11, Z12
-	VMOVUPD Z9, PerturbedBatch_DX+320(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+320(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+320(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_Columns+Columns_DX+320(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+320(DI)
 	VMOVUPD PerturbedBatch_X+320(DI), Z11
 	VMOVUPD PerturbedBatch_Y+320(DI), Z12
 	VMOVUPD Z2, Z9
@@ -4373,13 +4373,13 @@ TEXT ·withDerivativeMoveQuadraticAVX512(SB), NOSPLIT, $0-8
 	VFMADD231PD Z9, Z8, Z12
 	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
 	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
-	VFNMADD231PD PerturbedBatch_DY+384(DI), Z12, Z9
-	VFMADD231PD PerturbedBatch_DX+384(DI), Z11, Z9
-	VFMADD231PD PerturbedBatch_DX+384(DI), Z12, Z10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+384(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+384(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+384(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD PerturbedBatch_DY+384(DI), Z11, Z12
-	VMOVUPD Z9, PerturbedBatch_DX+384(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+384(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+384(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_Columns+Columns_DX+384(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+384(DI)
 	VMOVUPD PerturbedBatch_X+384(DI), Z11
 	VMOVUPD PerturbedBatch_Y+384(DI), Z12
 	VMOVUPD Z2, Z9
@@ -4430,13 +4430,13 @@ TEXT ·withDerivativeMoveQuadraticAVX512(SB), NOSPLIT, $0-8
 	VFMADD231PD Z9, Z8, Z12
 	VMULPD PerturbedBatch_Pixel(DI), Z4, Z9
 	VMULPD PerturbedBatch_Pixel(DI), Z5, Z10
-	VFNMADD231PD PerturbedBatch_DY+448(DI), Z12, Z9
-	VFMADD231PD PerturbedBatch_DX+448(DI), Z11, Z9
-	VFMADD231PD PerturbedBatch_DX+448(DI), Z12, Z10
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY+448(DI), Z12, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+448(DI), Z11, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX+448(DI), Z12, Z10
 	VMOVUPD Z10, Z12
-	VFMADD231PD PerturbedBatch_DY+448(DI), Z11, Z12
-	VMOVUPD Z9, PerturbedBatch_DX+448(DI)
-	VMOVUPD Z12, PerturbedBatch_DY+448(DI)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY+448(DI), Z11, Z12
+	VMOVUPD Z9, PerturbedBatch_Columns+Columns_DX+448(DI)
+	VMOVUPD Z12, PerturbedBatch_Columns+Columns_DY+448(DI)
 	VMOVUPD PerturbedBatch_X+448(DI), Z11
 	VMOVUPD PerturbedBatch_Y+448(DI), Z12
 	VMOVUPD Z2, Z9
@@ -4764,14 +4764,14 @@ slice:
 	VXORPD Z7, Z7, Z7
 	VMULPD Z6, Z6, Z8
 	VFMADD231PD Z5, Z5, Z8
-	VMOVUPD CheckedBatch_DX(SI), Z1
-	VMOVUPD CheckedBatch_DY(SI), Z2
-	VMOVUPD Z1, CheckedBatch_RunningDX(SI)
-	VMOVUPD Z2, CheckedBatch_RunningDY(SI)
-	VMOVUPD CheckedBatch_EX(SI), Z1
-	VMOVUPD CheckedBatch_EY(SI), Z2
-	VMOVUPD Z1, CheckedBatch_RunningEX(SI)
-	VMOVUPD Z2, CheckedBatch_RunningEY(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DX(SI), Z1
+	VMOVUPD CheckedBatch_Columns+Columns_DY(SI), Z2
+	VMOVUPD Z1, CheckedBatch_Running+Columns_DX(SI)
+	VMOVUPD Z2, CheckedBatch_Running+Columns_DY(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_EX(SI), Z1
+	VMOVUPD CheckedBatch_Columns+Columns_EY(SI), Z2
+	VMOVUPD Z1, CheckedBatch_Running+Columns_EX(SI)
+	VMOVUPD Z2, CheckedBatch_Running+Columns_EY(SI)
 	VMOVUPD CheckedBatch_X+64(SI), Z9
 	VMOVUPD CheckedBatch_Y+64(SI), Z10
 	VMOVUPD Z9, CheckedBatch_EndX+64(SI)
@@ -4779,14 +4779,14 @@ slice:
 	VXORPD Z11, Z11, Z11
 	VMULPD Z10, Z10, Z12
 	VFMADD231PD Z9, Z9, Z12
-	VMOVUPD CheckedBatch_DX+64(SI), Z1
-	VMOVUPD CheckedBatch_DY+64(SI), Z2
-	VMOVUPD Z1, CheckedBatch_RunningDX+64(SI)
-	VMOVUPD Z2, CheckedBatch_RunningDY+64(SI)
-	VMOVUPD CheckedBatch_EX+64(SI), Z1
-	VMOVUPD CheckedBatch_EY+64(SI), Z2
-	VMOVUPD Z1, CheckedBatch_RunningEX+64(SI)
-	VMOVUPD Z2, CheckedBatch_RunningEY+64(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DX+64(SI), Z1
+	VMOVUPD CheckedBatch_Columns+Columns_DY+64(SI), Z2
+	VMOVUPD Z1, CheckedBatch_Running+Columns_DX+64(SI)
+	VMOVUPD Z2, CheckedBatch_Running+Columns_DY+64(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_EX+64(SI), Z1
+	VMOVUPD CheckedBatch_Columns+Columns_EY+64(SI), Z2
+	VMOVUPD Z1, CheckedBatch_Running+Columns_EX+64(SI)
+	VMOVUPD Z2, CheckedBatch_Running+Columns_EY+64(SI)
 	VMOVUPD CheckedBatch_X+128(SI), Z13
 	VMOVUPD CheckedBatch_Y+128(SI), Z14
 	VMOVUPD Z13, CheckedBatch_EndX+128(SI)
@@ -4794,14 +4794,14 @@ slice:
 	VXORPD Z15, Z15, Z15
 	VMULPD Z14, Z14, Z16
 	VFMADD231PD Z13, Z13, Z16
-	VMOVUPD CheckedBatch_DX+128(SI), Z1
-	VMOVUPD CheckedBatch_DY+128(SI), Z2
-	VMOVUPD Z1, CheckedBatch_RunningDX+128(SI)
-	VMOVUPD Z2, CheckedBatch_RunningDY+128(SI)
-	VMOVUPD CheckedBatch_EX+128(SI), Z1
-	VMOVUPD CheckedBatch_EY+128(SI), Z2
-	VMOVUPD Z1, CheckedBatch_RunningEX+128(SI)
-	VMOVUPD Z2, CheckedBatch_RunningEY+128(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DX+128(SI), Z1
+	VMOVUPD CheckedBatch_Columns+Columns_DY+128(SI), Z2
+	VMOVUPD Z1, CheckedBatch_Running+Columns_DX+128(SI)
+	VMOVUPD Z2, CheckedBatch_Running+Columns_DY+128(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_EX+128(SI), Z1
+	VMOVUPD CheckedBatch_Columns+Columns_EY+128(SI), Z2
+	VMOVUPD Z1, CheckedBatch_Running+Columns_EX+128(SI)
+	VMOVUPD Z2, CheckedBatch_Running+Columns_EY+128(SI)
 	VMOVUPD CheckedBatch_X+192(SI), Z17
 	VMOVUPD CheckedBatch_Y+192(SI), Z18
 	VMOVUPD Z17, CheckedBatch_EndX+192(SI)
@@ -4809,14 +4809,14 @@ slice:
 	VXORPD Z19, Z19, Z19
 	VMULPD Z18, Z18, Z20
 	VFMADD231PD Z17, Z17, Z20
-	VMOVUPD CheckedBatch_DX+192(SI), Z1
-	VMOVUPD CheckedBatch_DY+192(SI), Z2
-	VMOVUPD Z1, CheckedBatch_RunningDX+192(SI)
-	VMOVUPD Z2, CheckedBatch_RunningDY+192(SI)
-	VMOVUPD CheckedBatch_EX+192(SI), Z1
-	VMOVUPD CheckedBatch_EY+192(SI), Z2
-	VMOVUPD Z1, CheckedBatch_RunningEX+192(SI)
-	VMOVUPD Z2, CheckedBatch_RunningEY+192(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DX+192(SI), Z1
+	VMOVUPD CheckedBatch_Columns+Columns_DY+192(SI), Z2
+	VMOVUPD Z1, CheckedBatch_Running+Columns_DX+192(SI)
+	VMOVUPD Z2, CheckedBatch_Running+Columns_DY+192(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_EX+192(SI), Z1
+	VMOVUPD CheckedBatch_Columns+Columns_EY+192(SI), Z2
+	VMOVUPD Z1, CheckedBatch_Running+Columns_EX+192(SI)
+	VMOVUPD Z2, CheckedBatch_Running+Columns_EY+192(SI)
 	MOVQ CheckedBatch_Formula+Round_Block(DI), BX
 	MOVQ CheckedBatch_Formula+Round_Steps+8(DI), R9
 	IMUL3Q $PowerStep__size, R9, R9
@@ -4836,14 +4836,14 @@ step:
 	VXORPD Z6, Z1, Z1
 	VXORPD Z0, Z5, Z5
 	VXORPD Z1, Z6, Z6
-	VXORPD CheckedBatch_RunningDX(SI), Z0, Z2
-	VXORPD CheckedBatch_RunningDY(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningDX(SI)
-	VMOVUPD Z3, CheckedBatch_RunningDY(SI)
-	VXORPD CheckedBatch_RunningEX(SI), Z0, Z2
-	VXORPD CheckedBatch_RunningEY(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningEX(SI)
-	VMOVUPD Z3, CheckedBatch_RunningEY(SI)
+	VXORPD CheckedBatch_Running+Columns_DX(SI), Z0, Z2
+	VXORPD CheckedBatch_Running+Columns_DY(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_DX(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_DY(SI)
+	VXORPD CheckedBatch_Running+Columns_EX(SI), Z0, Z2
+	VXORPD CheckedBatch_Running+Columns_EY(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_EX(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_EY(SI)
 	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z9, Z0
 	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z10, Z1
 	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
@@ -4852,14 +4852,14 @@ step:
 	VXORPD Z10, Z1, Z1
 	VXORPD Z0, Z9, Z9
 	VXORPD Z1, Z10, Z10
-	VXORPD CheckedBatch_RunningDX+64(SI), Z0, Z2
-	VXORPD CheckedBatch_RunningDY+64(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningDX+64(SI)
-	VMOVUPD Z3, CheckedBatch_RunningDY+64(SI)
-	VXORPD CheckedBatch_RunningEX+64(SI), Z0, Z2
-	VXORPD CheckedBatch_RunningEY+64(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningEX+64(SI)
-	VMOVUPD Z3, CheckedBatch_RunningEY+64(SI)
+	VXORPD CheckedBatch_Running+Columns_DX+64(SI), Z0, Z2
+	VXORPD CheckedBatch_Running+Columns_DY+64(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_DX+64(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_DY+64(SI)
+	VXORPD CheckedBatch_Running+Columns_EX+64(SI), Z0, Z2
+	VXORPD CheckedBatch_Running+Columns_EY+64(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_EX+64(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_EY+64(SI)
 	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z13, Z0
 	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z14, Z1
 	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
@@ -4868,14 +4868,14 @@ step:
 	VXORPD Z14, Z1, Z1
 	VXORPD Z0, Z13, Z13
 	VXORPD Z1, Z14, Z14
-	VXORPD CheckedBatch_RunningDX+128(SI), Z0, Z2
-	VXORPD CheckedBatch_RunningDY+128(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningDX+128(SI)
-	VMOVUPD Z3, CheckedBatch_RunningDY+128(SI)
-	VXORPD CheckedBatch_RunningEX+128(SI), Z0, Z2
-	VXORPD CheckedBatch_RunningEY+128(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningEX+128(SI)
-	VMOVUPD Z3, CheckedBatch_RunningEY+128(SI)
+	VXORPD CheckedBatch_Running+Columns_DX+128(SI), Z0, Z2
+	VXORPD CheckedBatch_Running+Columns_DY+128(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_DX+128(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_DY+128(SI)
+	VXORPD CheckedBatch_Running+Columns_EX+128(SI), Z0, Z2
+	VXORPD CheckedBatch_Running+Columns_EY+128(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_EX+128(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_EY+128(SI)
 	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z17, Z0
 	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z18, Z1
 	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
@@ -4884,14 +4884,14 @@ step:
 	VXORPD Z18, Z1, Z1
 	VXORPD Z0, Z17, Z17
 	VXORPD Z1, Z18, Z18
-	VXORPD CheckedBatch_RunningDX+192(SI), Z0, Z2
-	VXORPD CheckedBatch_RunningDY+192(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningDX+192(SI)
-	VMOVUPD Z3, CheckedBatch_RunningDY+192(SI)
-	VXORPD CheckedBatch_RunningEX+192(SI), Z0, Z2
-	VXORPD CheckedBatch_RunningEY+192(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningEX+192(SI)
-	VMOVUPD Z3, CheckedBatch_RunningEY+192(SI)
+	VXORPD CheckedBatch_Running+Columns_DX+192(SI), Z0, Z2
+	VXORPD CheckedBatch_Running+Columns_DY+192(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_DX+192(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_DY+192(SI)
+	VXORPD CheckedBatch_Running+Columns_EX+192(SI), Z0, Z2
+	VXORPD CheckedBatch_Running+Columns_EY+192(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_EX+192(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_EY+192(SI)
 foldedBefore:
 	VMOVUPD Z5, Z0
 	VMOVUPD Z6, Z1
@@ -4917,18 +4917,18 @@ raised0:
 	VMOVUPD Z3, Z6
 	VMULPD PowerStep_Power(R8), Z0, Z0
 	VMULPD PowerStep_Power(R8), Z1, Z1
-	VMULPD CheckedBatch_RunningDX(SI), Z0, Z2
-	VMULPD CheckedBatch_RunningDY(SI), Z0, Z3
-	VFNMADD231PD CheckedBatch_RunningDY(SI), Z1, Z2
-	VFMADD231PD CheckedBatch_RunningDX(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningDX(SI)
-	VMOVUPD Z3, CheckedBatch_RunningDY(SI)
-	VMULPD CheckedBatch_RunningEX(SI), Z0, Z2
-	VMULPD CheckedBatch_RunningEY(SI), Z0, Z3
-	VFNMADD231PD CheckedBatch_RunningEY(SI), Z1, Z2
-	VFMADD231PD CheckedBatch_RunningEX(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningEX(SI)
-	VMOVUPD Z3, CheckedBatch_RunningEY(SI)
+	VMULPD CheckedBatch_Running+Columns_DX(SI), Z0, Z2
+	VMULPD CheckedBatch_Running+Columns_DY(SI), Z0, Z3
+	VFNMADD231PD CheckedBatch_Running+Columns_DY(SI), Z1, Z2
+	VFMADD231PD CheckedBatch_Running+Columns_DX(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_DX(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_DY(SI)
+	VMULPD CheckedBatch_Running+Columns_EX(SI), Z0, Z2
+	VMULPD CheckedBatch_Running+Columns_EY(SI), Z0, Z3
+	VFNMADD231PD CheckedBatch_Running+Columns_EY(SI), Z1, Z2
+	VFMADD231PD CheckedBatch_Running+Columns_EX(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_EX(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_EY(SI)
 	VMOVUPD Z9, Z0
 	VMOVUPD Z10, Z1
 	VMULPD Z9, Z0, Z2
@@ -4953,18 +4953,18 @@ raised1:
 	VMOVUPD Z3, Z10
 	VMULPD PowerStep_Power(R8), Z0, Z0
 	VMULPD PowerStep_Power(R8), Z1, Z1
-	VMULPD CheckedBatch_RunningDX+64(SI), Z0, Z2
-	VMULPD CheckedBatch_RunningDY+64(SI), Z0, Z3
-	VFNMADD231PD CheckedBatch_RunningDY+64(SI), Z1, Z2
-	VFMADD231PD CheckedBatch_RunningDX+64(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningDX+64(SI)
-	VMOVUPD Z3, CheckedBatch_RunningDY+64(SI)
-	VMULPD CheckedBatch_RunningEX+64(SI), Z0, Z2
-	VMULPD CheckedBatch_RunningEY+64(SI), Z0, Z3
-	VFNMADD231PD CheckedBatch_RunningEY+64(SI), Z1, Z2
-	VFMADD231PD CheckedBatch_RunningEX+64(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningEX+64(SI)
-	VMOVUPD Z3, CheckedBatch_RunningEY+64(SI)
+	VMULPD CheckedBatch_Running+Columns_DX+64(SI), Z0, Z2
+	VMULPD CheckedBatch_Running+Columns_DY+64(SI), Z0, Z3
+	VFNMADD231PD CheckedBatch_Running+Columns_DY+64(SI), Z1, Z2
+	VFMADD231PD CheckedBatch_Running+Columns_DX+64(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_DX+64(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_DY+64(SI)
+	VMULPD CheckedBatch_Running+Columns_EX+64(SI), Z0, Z2
+	VMULPD CheckedBatch_Running+Columns_EY+64(SI), Z0, Z3
+	VFNMADD231PD CheckedBatch_Running+Columns_EY+64(SI), Z1, Z2
+	VFMADD231PD CheckedBatch_Running+Columns_EX+64(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_EX+64(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_EY+64(SI)
 	VMOVUPD Z13, Z0
 	VMOVUPD Z14, Z1
 	VMULPD Z13, Z0, Z2
@@ -4989,18 +4989,18 @@ raised2:
 	VMOVUPD Z3, Z14
 	VMULPD PowerStep_Power(R8), Z0, Z0
 	VMULPD PowerStep_Power(R8), Z1, Z1
-	VMULPD CheckedBatch_RunningDX+128(SI), Z0, Z2
-	VMULPD CheckedBatch_RunningDY+128(SI), Z0, Z3
-	VFNMADD231PD CheckedBatch_RunningDY+128(SI), Z1, Z2
-	VFMADD231PD CheckedBatch_RunningDX+128(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningDX+128(SI)
-	VMOVUPD Z3, CheckedBatch_RunningDY+128(SI)
-	VMULPD CheckedBatch_RunningEX+128(SI), Z0, Z2
-	VMULPD CheckedBatch_RunningEY+128(SI), Z0, Z3
-	VFNMADD231PD CheckedBatch_RunningEY+128(SI), Z1, Z2
-	VFMADD231PD CheckedBatch_RunningEX+128(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningEX+128(SI)
-	VMOVUPD Z3, CheckedBatch_RunningEY+128(SI)
+	VMULPD CheckedBatch_Running+Columns_DX+128(SI), Z0, Z2
+	VMULPD CheckedBatch_Running+Columns_DY+128(SI), Z0, Z3
+	VFNMADD231PD CheckedBatch_Running+Columns_DY+128(SI), Z1, Z2
+	VFMADD231PD CheckedBatch_Running+Columns_DX+128(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_DX+128(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_DY+128(SI)
+	VMULPD CheckedBatch_Running+Columns_EX+128(SI), Z0, Z2
+	VMULPD CheckedBatch_Running+Columns_EY+128(SI), Z0, Z3
+	VFNMADD231PD CheckedBatch_Running+Columns_EY+128(SI), Z1, Z2
+	VFMADD231PD CheckedBatch_Running+Columns_EX+128(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_EX+128(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_EY+128(SI)
 	VMOVUPD Z17, Z0
 	VMOVUPD Z18, Z1
 	VMULPD Z17, Z0, Z2
@@ -5025,18 +5025,18 @@ raised3:
 	VMOVUPD Z3, Z18
 	VMULPD PowerStep_Power(R8), Z0, Z0
 	VMULPD PowerStep_Power(R8), Z1, Z1
-	VMULPD CheckedBatch_RunningDX+192(SI), Z0, Z2
-	VMULPD CheckedBatch_RunningDY+192(SI), Z0, Z3
-	VFNMADD231PD CheckedBatch_RunningDY+192(SI), Z1, Z2
-	VFMADD231PD CheckedBatch_RunningDX+192(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningDX+192(SI)
-	VMOVUPD Z3, CheckedBatch_RunningDY+192(SI)
-	VMULPD CheckedBatch_RunningEX+192(SI), Z0, Z2
-	VMULPD CheckedBatch_RunningEY+192(SI), Z0, Z3
-	VFNMADD231PD CheckedBatch_RunningEY+192(SI), Z1, Z2
-	VFMADD231PD CheckedBatch_RunningEX+192(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningEX+192(SI)
-	VMOVUPD Z3, CheckedBatch_RunningEY+192(SI)
+	VMULPD CheckedBatch_Running+Columns_DX+192(SI), Z0, Z2
+	VMULPD CheckedBatch_Running+Columns_DY+192(SI), Z0, Z3
+	VFNMADD231PD CheckedBatch_Running+Columns_DY+192(SI), Z1, Z2
+	VFMADD231PD CheckedBatch_Running+Columns_DX+192(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_DX+192(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_DY+192(SI)
+	VMULPD CheckedBatch_Running+Columns_EX+192(SI), Z0, Z2
+	VMULPD CheckedBatch_Running+Columns_EY+192(SI), Z0, Z3
+	VFNMADD231PD CheckedBatch_Running+Columns_EY+192(SI), Z1, Z2
+	VFMADD231PD CheckedBatch_Running+Columns_EX+192(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_EX+192(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_EY+192(SI)
 	MOVQ PowerStep_After+FoldMasks_Folds(R8), R10
 	CMPQ R10, $0
 	JLE foldedAfter
@@ -5048,14 +5048,14 @@ raised3:
 	VXORPD Z6, Z1, Z1
 	VXORPD Z0, Z5, Z5
 	VXORPD Z1, Z6, Z6
-	VXORPD CheckedBatch_RunningDX(SI), Z0, Z2
-	VXORPD CheckedBatch_RunningDY(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningDX(SI)
-	VMOVUPD Z3, CheckedBatch_RunningDY(SI)
-	VXORPD CheckedBatch_RunningEX(SI), Z0, Z2
-	VXORPD CheckedBatch_RunningEY(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningEX(SI)
-	VMOVUPD Z3, CheckedBatch_RunningEY(SI)
+	VXORPD CheckedBatch_Running+Columns_DX(SI), Z0, Z2
+	VXORPD CheckedBatch_Running+Columns_DY(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_DX(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_DY(SI)
+	VXORPD CheckedBatch_Running+Columns_EX(SI), Z0, Z2
+	VXORPD CheckedBatch_Running+Columns_EY(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_EX(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_EY(SI)
 	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z9, Z0
 	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z10, Z1
 	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
@@ -5064,14 +5064,14 @@ raised3:
 	VXORPD Z10, Z1, Z1
 	VXORPD Z0, Z9, Z9
 	VXORPD Z1, Z10, Z10
-	VXORPD CheckedBatch_RunningDX+64(SI), Z0, Z2
-	VXORPD CheckedBatch_RunningDY+64(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningDX+64(SI)
-	VMOVUPD Z3, CheckedBatch_RunningDY+64(SI)
-	VXORPD CheckedBatch_RunningEX+64(SI), Z0, Z2
-	VXORPD CheckedBatch_RunningEY+64(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningEX+64(SI)
-	VMOVUPD Z3, CheckedBatch_RunningEY+64(SI)
+	VXORPD CheckedBatch_Running+Columns_DX+64(SI), Z0, Z2
+	VXORPD CheckedBatch_Running+Columns_DY+64(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_DX+64(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_DY+64(SI)
+	VXORPD CheckedBatch_Running+Columns_EX+64(SI), Z0, Z2
+	VXORPD CheckedBatch_Running+Columns_EY+64(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_EX+64(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_EY+64(SI)
 	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z13, Z0
 	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z14, Z1
 	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
@@ -5080,14 +5080,14 @@ raised3:
 	VXORPD Z14, Z1, Z1
 	VXORPD Z0, Z13, Z13
 	VXORPD Z1, Z14, Z14
-	VXORPD CheckedBatch_RunningDX+128(SI), Z0, Z2
-	VXORPD CheckedBatch_RunningDY+128(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningDX+128(SI)
-	VMOVUPD Z3, CheckedBatch_RunningDY+128(SI)
-	VXORPD CheckedBatch_RunningEX+128(SI), Z0, Z2
-	VXORPD CheckedBatch_RunningEY+128(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningEX+128(SI)
-	VMOVUPD Z3, CheckedBatch_RunningEY+128(SI)
+	VXORPD CheckedBatch_Running+Columns_DX+128(SI), Z0, Z2
+	VXORPD CheckedBatch_Running+Columns_DY+128(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_DX+128(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_DY+128(SI)
+	VXORPD CheckedBatch_Running+Columns_EX+128(SI), Z0, Z2
+	VXORPD CheckedBatch_Running+Columns_EY+128(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_EX+128(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_EY+128(SI)
 	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z17, Z0
 	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z18, Z1
 	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
@@ -5096,47 +5096,47 @@ raised3:
 	VXORPD Z18, Z1, Z1
 	VXORPD Z0, Z17, Z17
 	VXORPD Z1, Z18, Z18
-	VXORPD CheckedBatch_RunningDX+192(SI), Z0, Z2
-	VXORPD CheckedBatch_RunningDY+192(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningDX+192(SI)
-	VMOVUPD Z3, CheckedBatch_RunningDY+192(SI)
-	VXORPD CheckedBatch_RunningEX+192(SI), Z0, Z2
-	VXORPD CheckedBatch_RunningEY+192(SI), Z1, Z3
-	VMOVUPD Z2, CheckedBatch_RunningEX+192(SI)
-	VMOVUPD Z3, CheckedBatch_RunningEY+192(SI)
+	VXORPD CheckedBatch_Running+Columns_DX+192(SI), Z0, Z2
+	VXORPD CheckedBatch_Running+Columns_DY+192(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_DX+192(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_DY+192(SI)
+	VXORPD CheckedBatch_Running+Columns_EX+192(SI), Z0, Z2
+	VXORPD CheckedBatch_Running+Columns_EY+192(SI), Z1, Z3
+	VMOVUPD Z2, CheckedBatch_Running+Columns_EX+192(SI)
+	VMOVUPD Z3, CheckedBatch_Running+Columns_EY+192(SI)
 foldedAfter:
 	VADDPD CheckedBatch_CX(SI), Z5, Z5
 	VADDPD CheckedBatch_CY(SI), Z6, Z6
-	VMOVUPD CheckedBatch_RunningDX(SI), Z0
+	VMOVUPD CheckedBatch_Running+Columns_DX(SI), Z0
 	VADDPD CheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, CheckedBatch_RunningDX(SI)
-	VMOVUPD CheckedBatch_RunningEY(SI), Z0
+	VMOVUPD Z0, CheckedBatch_Running+Columns_DX(SI)
+	VMOVUPD CheckedBatch_Running+Columns_EY(SI), Z0
 	VADDPD CheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, CheckedBatch_RunningEY(SI)
+	VMOVUPD Z0, CheckedBatch_Running+Columns_EY(SI)
 	VADDPD CheckedBatch_CX+64(SI), Z9, Z9
 	VADDPD CheckedBatch_CY+64(SI), Z10, Z10
-	VMOVUPD CheckedBatch_RunningDX+64(SI), Z0
+	VMOVUPD CheckedBatch_Running+Columns_DX+64(SI), Z0
 	VADDPD CheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, CheckedBatch_RunningDX+64(SI)
-	VMOVUPD CheckedBatch_RunningEY+64(SI), Z0
+	VMOVUPD Z0, CheckedBatch_Running+Columns_DX+64(SI)
+	VMOVUPD CheckedBatch_Running+Columns_EY+64(SI), Z0
 	VADDPD CheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, CheckedBatch_RunningEY+64(SI)
+	VMOVUPD Z0, CheckedBatch_Running+Columns_EY+64(SI)
 	VADDPD CheckedBatch_CX+128(SI), Z13, Z13
 	VADDPD CheckedBatch_CY+128(SI), Z14, Z14
-	VMOVUPD CheckedBatch_RunningDX+128(SI), Z0
+	VMOVUPD CheckedBatch_Running+Columns_DX+128(SI), Z0
 	VADDPD CheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, CheckedBatch_RunningDX+128(SI)
-	VMOVUPD CheckedBatch_RunningEY+128(SI), Z0
+	VMOVUPD Z0, CheckedBatch_Running+Columns_DX+128(SI)
+	VMOVUPD CheckedBatch_Running+Columns_EY+128(SI), Z0
 	VADDPD CheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, CheckedBatch_RunningEY+128(SI)
+	VMOVUPD Z0, CheckedBatch_Running+Columns_EY+128(SI)
 	VADDPD CheckedBatch_CX+192(SI), Z17, Z17
 	VADDPD CheckedBatch_CY+192(SI), Z18, Z18
-	VMOVUPD CheckedBatch_RunningDX+192(SI), Z0
+	VMOVUPD CheckedBatch_Running+Columns_DX+192(SI), Z0
 	VADDPD CheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, CheckedBatch_RunningDX+192(SI)
-	VMOVUPD CheckedBatch_RunningEY+192(SI), Z0
+	VMOVUPD Z0, CheckedBatch_Running+Columns_DX+192(SI)
+	VMOVUPD CheckedBatch_Running+Columns_EY+192(SI), Z0
 	VADDPD CheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, CheckedBatch_RunningEY+192(SI)
+	VMOVUPD Z0, CheckedBatch_Running+Columns_EY+192(SI)
 	MOVQ $0, CX
 	VBROADCASTSD CheckedBatch_Bailout2(DI), Z0
 	VCMPPD $0x12, Z0, Z8, K1
@@ -5156,22 +5156,22 @@ foldedAfter:
 	VMOVUPD CheckedBatch_EndY(SI), Z0
 	VMOVAPD Z6, K1, Z0
 	VMOVUPD Z0, CheckedBatch_EndY(SI)
-	VMOVUPD CheckedBatch_RunningDX(SI), Z1
-	VMOVUPD CheckedBatch_RunningDY(SI), Z2
-	VMOVUPD CheckedBatch_DX(SI), Z0
+	VMOVUPD CheckedBatch_Running+Columns_DX(SI), Z1
+	VMOVUPD CheckedBatch_Running+Columns_DY(SI), Z2
+	VMOVUPD CheckedBatch_Columns+Columns_DX(SI), Z0
 	VMOVAPD Z1, K1, Z0
-	VMOVUPD Z0, CheckedBatch_DX(SI)
-	VMOVUPD CheckedBatch_DY(SI), Z0
+	VMOVUPD Z0, CheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DY(SI), Z0
 	VMOVAPD Z2, K1, Z0
-	VMOVUPD Z0, CheckedBatch_DY(SI)
-	VMOVUPD CheckedBatch_RunningEX(SI), Z1
-	VMOVUPD CheckedBatch_RunningEY(SI), Z2
-	VMOVUPD CheckedBatch_EX(SI), Z0
+	VMOVUPD Z0, CheckedBatch_Columns+Columns_DY(SI)
+	VMOVUPD CheckedBatch_Running+Columns_EX(SI), Z1
+	VMOVUPD CheckedBatch_Running+Columns_EY(SI), Z2
+	VMOVUPD CheckedBatch_Columns+Columns_EX(SI), Z0
 	VMOVAPD Z1, K1, Z0
-	VMOVUPD Z0, CheckedBatch_EX(SI)
-	VMOVUPD CheckedBatch_EY(SI), Z0
+	VMOVUPD Z0, CheckedBatch_Columns+Columns_EX(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_EY(SI), Z0
 	VMOVAPD Z2, K1, Z0
-	VMOVUPD Z0, CheckedBatch_EY(SI)
+	VMOVUPD Z0, CheckedBatch_Columns+Columns_EY(SI)
 	VBROADCASTSD CheckedBatch_Bailout2(DI), Z0
 	VCMPPD $0x12, Z0, Z12, K1
 	VBROADCASTSD CheckedBatch_Floor2(DI), Z0
@@ -5190,22 +5190,22 @@ foldedAfter:
 	VMOVUPD CheckedBatch_EndY+64(SI), Z0
 	VMOVAPD Z10, K1, Z0
 	VMOVUPD Z0, CheckedBatch_EndY+64(SI)
-	VMOVUPD CheckedBatch_RunningDX+64(SI), Z1
-	VMOVUPD CheckedBatch_RunningDY+64(SI), Z2
-	VMOVUPD CheckedBatch_DX+64(SI), Z0
+	VMOVUPD CheckedBatch_Running+Columns_DX+64(SI), Z1
+	VMOVUPD CheckedBatch_Running+Columns_DY+64(SI), Z2
+	VMOVUPD CheckedBatch_Columns+Columns_DX+64(SI), Z0
 	VMOVAPD Z1, K1, Z0
-	VMOVUPD Z0, CheckedBatch_DX+64(SI)
-	VMOVUPD CheckedBatch_DY+64(SI), Z0
+	VMOVUPD Z0, CheckedBatch_Columns+Columns_DX+64(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DY+64(SI), Z0
 	VMOVAPD Z2, K1, Z0
-	VMOVUPD Z0, CheckedBatch_DY+64(SI)
-	VMOVUPD CheckedBatch_RunningEX+64(SI), Z1
-	VMOVUPD CheckedBatch_RunningEY+64(SI), Z2
-	VMOVUPD CheckedBatch_EX+64(SI), Z0
+	VMOVUPD Z0, CheckedBatch_Columns+Columns_DY+64(SI)
+	VMOVUPD CheckedBatch_Running+Columns_EX+64(SI), Z1
+	VMOVUPD CheckedBatch_Running+Columns_EY+64(SI), Z2
+	VMOVUPD CheckedBatch_Columns+Columns_EX+64(SI), Z0
 	VMOVAPD Z1, K1, Z0
-	VMOVUPD Z0, CheckedBatch_EX+64(SI)
-	VMOVUPD CheckedBatch_EY+64(SI), Z0
+	VMOVUPD Z0, CheckedBatch_Columns+Columns_EX+64(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_EY+64(SI), Z0
 	VMOVAPD Z2, K1, Z0
-	VMOVUPD Z0, CheckedBatch_EY+64(SI)
+	VMOVUPD Z0, CheckedBatch_Columns+Columns_EY+64(SI)
 	VBROADCASTSD CheckedBatch_Bailout2(DI), Z0
 	VCMPPD $0x12, Z0, Z16, K1
 	VBROADCASTSD CheckedBatch_Floor2(DI), Z0
@@ -5224,22 +5224,22 @@ foldedAfter:
 	VMOVUPD CheckedBatch_EndY+128(SI), Z0
 	VMOVAPD Z14, K1, Z0
 	VMOVUPD Z0, CheckedBatch_EndY+128(SI)
-	VMOVUPD CheckedBatch_RunningDX+128(SI), Z1
-	VMOVUPD CheckedBatch_RunningDY+128(SI), Z2
-	VMOVUPD CheckedBatch_DX+128(SI), Z0
+	VMOVUPD CheckedBatch_Running+Columns_DX+128(SI), Z1
+	VMOVUPD CheckedBatch_Running+Columns_DY+128(SI), Z2
+	VMOVUPD CheckedBatch_Columns+Columns_DX+128(SI), Z0
 	VMOVAPD Z1, K1, Z0
-	VMOVUPD Z0, CheckedBatch_DX+128(SI)
-	VMOVUPD CheckedBatch_DY+128(SI), Z0
+	VMOVUPD Z0, CheckedBatch_Columns+Columns_DX+128(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DY+128(SI), Z0
 	VMOVAPD Z2, K1, Z0
-	VMOVUPD Z0, CheckedBatch_DY+128(SI)
-	VMOVUPD CheckedBatch_RunningEX+128(SI), Z1
-	VMOVUPD CheckedBatch_RunningEY+128(SI), Z2
-	VMOVUPD CheckedBatch_EX+128(SI), Z0
+	VMOVUPD Z0, CheckedBatch_Columns+Columns_DY+128(SI)
+	VMOVUPD CheckedBatch_Running+Columns_EX+128(SI), Z1
+	VMOVUPD CheckedBatch_Running+Columns_EY+128(SI), Z2
+	VMOVUPD CheckedBatch_Columns+Columns_EX+128(SI), Z0
 	VMOVAPD Z1, K1, Z0
-	VMOVUPD Z0, CheckedBatch_EX+128(SI)
-	VMOVUPD CheckedBatch_EY+128(SI), Z0
+	VMOVUPD Z0, CheckedBatch_Columns+Columns_EX+128(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_EY+128(SI), Z0
 	VMOVAPD Z2, K1, Z0
-	VMOVUPD Z0, CheckedBatch_EY+128(SI)
+	VMOVUPD Z0, CheckedBatch_Columns+Columns_EY+128(SI)
 	VBROADCASTSD CheckedBatch_Bailout2(DI), Z0
 	VCMPPD $0x12, Z0, Z20, K1
 	VBROADCASTSD CheckedBatch_Floor2(DI), Z0
@@ -5258,22 +5258,22 @@ foldedAfter:
 	VMOVUPD CheckedBatch_EndY+192(SI), Z0
 	VMOVAPD Z18, K1, Z0
 	VMOVUPD Z0, CheckedBatch_EndY+192(SI)
-	VMOVUPD CheckedBatch_RunningDX+192(SI), Z1
-	VMOVUPD CheckedBatch_RunningDY+192(SI), Z2
-	VMOVUPD CheckedBatch_DX+192(SI), Z0
+	VMOVUPD CheckedBatch_Running+Columns_DX+192(SI), Z1
+	VMOVUPD CheckedBatch_Running+Columns_DY+192(SI), Z2
+	VMOVUPD CheckedBatch_Columns+Columns_DX+192(SI), Z0
 	VMOVAPD Z1, K1, Z0
-	VMOVUPD Z0, CheckedBatch_DX+192(SI)
-	VMOVUPD CheckedBatch_DY+192(SI), Z0
+	VMOVUPD Z0, CheckedBatch_Columns+Columns_DX+192(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_DY+192(SI), Z0
 	VMOVAPD Z2, K1, Z0
-	VMOVUPD Z0, CheckedBatch_DY+192(SI)
-	VMOVUPD CheckedBatch_RunningEX+192(SI), Z1
-	VMOVUPD CheckedBatch_RunningEY+192(SI), Z2
-	VMOVUPD CheckedBatch_EX+192(SI), Z0
+	VMOVUPD Z0, CheckedBatch_Columns+Columns_DY+192(SI)
+	VMOVUPD CheckedBatch_Running+Columns_EX+192(SI), Z1
+	VMOVUPD CheckedBatch_Running+Columns_EY+192(SI), Z2
+	VMOVUPD CheckedBatch_Columns+Columns_EX+192(SI), Z0
 	VMOVAPD Z1, K1, Z0
-	VMOVUPD Z0, CheckedBatch_EX+192(SI)
-	VMOVUPD CheckedBatch_EY+192(SI), Z0
+	VMOVUPD Z0, CheckedBatch_Columns+Columns_EX+192(SI)
+	VMOVUPD CheckedBatch_Columns+Columns_EY+192(SI), Z0
 	VMOVAPD Z2, K1, Z0
-	VMOVUPD Z0, CheckedBatch_EY+192(SI)
+	VMOVUPD Z0, CheckedBatch_Columns+Columns_EY+192(SI)
 	CMPQ CX, $0
 	JLE stepped
 	ADDQ $-1, BX
@@ -5760,59 +5760,59 @@ slice:
 	VMOVUPD Z20, UncheckedBatch_LastX+320(SI)
 	VMOVUPD Z21, UncheckedBatch_LastY+320(SI)
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Z7
-	VMOVUPD UncheckedBatch_DX(SI), Z0
-	VMOVUPD UncheckedBatch_DY(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastDX(SI)
-	VMOVUPD Z1, UncheckedBatch_LastDY(SI)
-	VMOVUPD UncheckedBatch_EX(SI), Z0
-	VMOVUPD UncheckedBatch_EY(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastEX(SI)
-	VMOVUPD Z1, UncheckedBatch_LastEY(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DY(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_DY(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EX(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_EY(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_EX(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_EY(SI)
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Z10
-	VMOVUPD UncheckedBatch_DX+64(SI), Z0
-	VMOVUPD UncheckedBatch_DY+64(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastDX+64(SI)
-	VMOVUPD Z1, UncheckedBatch_LastDY+64(SI)
-	VMOVUPD UncheckedBatch_EX+64(SI), Z0
-	VMOVUPD UncheckedBatch_EY+64(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastEX+64(SI)
-	VMOVUPD Z1, UncheckedBatch_LastEY+64(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+64(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+64(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX+64(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_DY+64(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EX+64(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+64(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_EX+64(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_EY+64(SI)
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Z13
-	VMOVUPD UncheckedBatch_DX+128(SI), Z0
-	VMOVUPD UncheckedBatch_DY+128(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastDX+128(SI)
-	VMOVUPD Z1, UncheckedBatch_LastDY+128(SI)
-	VMOVUPD UncheckedBatch_EX+128(SI), Z0
-	VMOVUPD UncheckedBatch_EY+128(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastEX+128(SI)
-	VMOVUPD Z1, UncheckedBatch_LastEY+128(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+128(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+128(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX+128(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_DY+128(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EX+128(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+128(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_EX+128(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_EY+128(SI)
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Z16
-	VMOVUPD UncheckedBatch_DX+192(SI), Z0
-	VMOVUPD UncheckedBatch_DY+192(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastDX+192(SI)
-	VMOVUPD Z1, UncheckedBatch_LastDY+192(SI)
-	VMOVUPD UncheckedBatch_EX+192(SI), Z0
-	VMOVUPD UncheckedBatch_EY+192(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastEX+192(SI)
-	VMOVUPD Z1, UncheckedBatch_LastEY+192(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+192(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+192(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX+192(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_DY+192(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EX+192(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+192(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_EX+192(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_EY+192(SI)
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Z19
-	VMOVUPD UncheckedBatch_DX+256(SI), Z0
-	VMOVUPD UncheckedBatch_DY+256(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastDX+256(SI)
-	VMOVUPD Z1, UncheckedBatch_LastDY+256(SI)
-	VMOVUPD UncheckedBatch_EX+256(SI), Z0
-	VMOVUPD UncheckedBatch_EY+256(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastEX+256(SI)
-	VMOVUPD Z1, UncheckedBatch_LastEY+256(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+256(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+256(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX+256(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_DY+256(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EX+256(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+256(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_EX+256(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_EY+256(SI)
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Z22
-	VMOVUPD UncheckedBatch_DX+320(SI), Z0
-	VMOVUPD UncheckedBatch_DY+320(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastDX+320(SI)
-	VMOVUPD Z1, UncheckedBatch_LastDY+320(SI)
-	VMOVUPD UncheckedBatch_EX+320(SI), Z0
-	VMOVUPD UncheckedBatch_EY+320(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastEX+320(SI)
-	VMOVUPD Z1, UncheckedBatch_LastEY+320(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+320(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+320(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX+320(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_DY+320(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EX+320(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+320(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_EX+320(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_EY+320(SI)
 	MOVQ UncheckedBatch_Formula+Round_Block(DI), BX
 	MOVQ UncheckedBatch_Formula+Round_Steps+8(DI), R9
 	IMUL3Q $PowerStep__size, R9, R9
@@ -5850,14 +5850,14 @@ step:
 	VXORPD Z6, Z1, Z1
 	VXORPD Z0, Z5, Z5
 	VXORPD Z1, Z6, Z6
-	VXORPD UncheckedBatch_DX(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX(SI)
-	VMOVUPD Z3, UncheckedBatch_DY(SI)
-	VXORPD UncheckedBatch_EX(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX(SI)
-	VMOVUPD Z3, UncheckedBatch_EY(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY(SI)
 	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z8, Z0
 	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z9, Z1
 	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
@@ -5866,14 +5866,14 @@ step:
 	VXORPD Z9, Z1, Z1
 	VXORPD Z0, Z8, Z8
 	VXORPD Z1, Z9, Z9
-	VXORPD UncheckedBatch_DX+64(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY+64(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+64(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+64(SI)
-	VXORPD UncheckedBatch_EX+64(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY+64(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+64(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+64(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+64(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+64(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+64(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+64(SI)
 	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z11, Z0
 	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z12, Z1
 	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
@@ -5882,14 +5882,14 @@ step:
 	VXORPD Z12, Z1, Z1
 	VXORPD Z0, Z11, Z11
 	VXORPD Z1, Z12, Z12
-	VXORPD UncheckedBatch_DX+128(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY+128(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+128(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+128(SI)
-	VXORPD UncheckedBatch_EX+128(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY+128(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+128(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+128(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+128(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+128(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+128(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+128(SI)
 	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z14, Z0
 	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z15, Z1
 	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
@@ -5898,14 +5898,14 @@ step:
 	VXORPD Z15, Z1, Z1
 	VXORPD Z0, Z14, Z14
 	VXORPD Z1, Z15, Z15
-	VXORPD UncheckedBatch_DX+192(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY+192(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+192(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+192(SI)
-	VXORPD UncheckedBatch_EX+192(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY+192(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+192(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+192(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+192(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+192(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+192(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+192(SI)
 	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z17, Z0
 	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z18, Z1
 	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
@@ -5914,14 +5914,14 @@ step:
 	VXORPD Z18, Z1, Z1
 	VXORPD Z0, Z17, Z17
 	VXORPD Z1, Z18, Z18
-	VXORPD UncheckedBatch_DX+256(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY+256(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+256(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+256(SI)
-	VXORPD UncheckedBatch_EX+256(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY+256(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+256(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+256(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+256(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+256(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+256(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+256(SI)
 	VANDPD PowerStep_Before+FoldMasks_Keep(R8), Z20, Z0
 	VANDPD PowerStep_Before+FoldMasks_Keep+64(R8), Z21, Z1
 	VXORPD PowerStep_Before+FoldMasks_Negate(R8), Z0, Z0
@@ -5930,14 +5930,14 @@ step:
 	VXORPD Z21, Z1, Z1
 	VXORPD Z0, Z20, Z20
 	VXORPD Z1, Z21, Z21
-	VXORPD UncheckedBatch_DX+320(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY+320(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+320(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+320(SI)
-	VXORPD UncheckedBatch_EX+320(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY+320(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+320(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+320(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+320(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+320(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+320(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+320(SI)
 foldedBefore:
 	VMOVUPD Z5, Z0
 	VMOVUPD Z6, Z1
@@ -5963,18 +5963,18 @@ raised0:
 	VMOVUPD Z3, Z6
 	VMULPD PowerStep_Power(R8), Z0, Z0
 	VMULPD PowerStep_Power(R8), Z1, Z1
-	VMULPD UncheckedBatch_DX(SI), Z0, Z2
-	VMULPD UncheckedBatch_DY(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_DY(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_DX(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX(SI)
-	VMOVUPD Z3, UncheckedBatch_DY(SI)
-	VMULPD UncheckedBatch_EX(SI), Z0, Z2
-	VMULPD UncheckedBatch_EY(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_EY(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_EX(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX(SI)
-	VMOVUPD Z3, UncheckedBatch_EY(SI)
+	VMULPD UncheckedBatch_Columns+Columns_DX(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_DY(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY(SI)
+	VMULPD UncheckedBatch_Columns+Columns_EX(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_EY(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_EY(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_EX(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY(SI)
 	VMOVUPD Z8, Z0
 	VMOVUPD Z9, Z1
 	VMULPD Z8, Z0, Z2
@@ -5999,18 +5999,18 @@ raised1:
 	VMOVUPD Z3, Z9
 	VMULPD PowerStep_Power(R8), Z0, Z0
 	VMULPD PowerStep_Power(R8), Z1, Z1
-	VMULPD UncheckedBatch_DX+64(SI), Z0, Z2
-	VMULPD UncheckedBatch_DY+64(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_DY+64(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_DX+64(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+64(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+64(SI)
-	VMULPD UncheckedBatch_EX+64(SI), Z0, Z2
-	VMULPD UncheckedBatch_EY+64(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_EY+64(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_EX+64(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+64(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+64(SI)
+	VMULPD UncheckedBatch_Columns+Columns_DX+64(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_DY+64(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+64(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+64(SI)
+	VMULPD UncheckedBatch_Columns+Columns_EX+64(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_EY+64(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_EY+64(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_EX+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+64(SI)
 	VMOVUPD Z11, Z0
 	VMOVUPD Z12, Z1
 	VMULPD Z11, Z0, Z2
@@ -6035,18 +6035,18 @@ raised2:
 	VMOVUPD Z3, Z12
 	VMULPD PowerStep_Power(R8), Z0, Z0
 	VMULPD PowerStep_Power(R8), Z1, Z1
-	VMULPD UncheckedBatch_DX+128(SI), Z0, Z2
-	VMULPD UncheckedBatch_DY+128(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_DY+128(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_DX+128(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+128(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+128(SI)
-	VMULPD UncheckedBatch_EX+128(SI), Z0, Z2
-	VMULPD UncheckedBatch_EY+128(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_EY+128(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_EX+128(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+128(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+128(SI)
+	VMULPD UncheckedBatch_Columns+Columns_DX+128(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_DY+128(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+128(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+128(SI)
+	VMULPD UncheckedBatch_Columns+Columns_EX+128(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_EY+128(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_EY+128(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_EX+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+128(SI)
 	VMOVUPD Z14, Z0
 	VMOVUPD Z15, Z1
 	VMULPD Z14, Z0, Z2
@@ -6071,18 +6071,18 @@ raised3:
 	VMOVUPD Z3, Z15
 	VMULPD PowerStep_Power(R8), Z0, Z0
 	VMULPD PowerStep_Power(R8), Z1, Z1
-	VMULPD UncheckedBatch_DX+192(SI), Z0, Z2
-	VMULPD UncheckedBatch_DY+192(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_DY+192(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_DX+192(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+192(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+192(SI)
-	VMULPD UncheckedBatch_EX+192(SI), Z0, Z2
-	VMULPD UncheckedBatch_EY+192(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_EY+192(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_EX+192(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+192(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+192(SI)
+	VMULPD UncheckedBatch_Columns+Columns_DX+192(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_DY+192(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+192(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+192(SI)
+	VMULPD UncheckedBatch_Columns+Columns_EX+192(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_EY+192(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_EY+192(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_EX+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+192(SI)
 	VMOVUPD Z17, Z0
 	VMOVUPD Z18, Z1
 	VMULPD Z17, Z0, Z2
@@ -6107,18 +6107,18 @@ raised4:
 	VMOVUPD Z3, Z18
 	VMULPD PowerStep_Power(R8), Z0, Z0
 	VMULPD PowerStep_Power(R8), Z1, Z1
-	VMULPD UncheckedBatch_DX+256(SI), Z0, Z2
-	VMULPD UncheckedBatch_DY+256(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_DY+256(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_DX+256(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+256(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+256(SI)
-	VMULPD UncheckedBatch_EX+256(SI), Z0, Z2
-	VMULPD UncheckedBatch_EY+256(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_EY+256(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_EX+256(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+256(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+256(SI)
+	VMULPD UncheckedBatch_Columns+Columns_DX+256(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_DY+256(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+256(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+256(SI)
+	VMULPD UncheckedBatch_Columns+Columns_EX+256(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_EY+256(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_EY+256(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_EX+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+256(SI)
 	VMOVUPD Z20, Z0
 	VMOVUPD Z21, Z1
 	VMULPD Z20, Z0, Z2
@@ -6143,18 +6143,18 @@ raised5:
 	VMOVUPD Z3, Z21
 	VMULPD PowerStep_Power(R8), Z0, Z0
 	VMULPD PowerStep_Power(R8), Z1, Z1
-	VMULPD UncheckedBatch_DX+320(SI), Z0, Z2
-	VMULPD UncheckedBatch_DY+320(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_DY+320(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_DX+320(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+320(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+320(SI)
-	VMULPD UncheckedBatch_EX+320(SI), Z0, Z2
-	VMULPD UncheckedBatch_EY+320(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_EY+320(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_EX+320(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+320(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+320(SI)
+	VMULPD UncheckedBatch_Columns+Columns_DX+320(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_DY+320(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+320(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+320(SI)
+	VMULPD UncheckedBatch_Columns+Columns_EX+320(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_EY+320(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_EY+320(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_EX+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+320(SI)
 	MOVQ PowerStep_After+FoldMasks_Folds(R8), R10
 	CMPQ R10, $0
 	JLE foldedAfter
@@ -6166,14 +6166,14 @@ raised5:
 	VXORPD Z6, Z1, Z1
 	VXORPD Z0, Z5, Z5
 	VXORPD Z1, Z6, Z6
-	VXORPD UncheckedBatch_DX(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX(SI)
-	VMOVUPD Z3, UncheckedBatch_DY(SI)
-	VXORPD UncheckedBatch_EX(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX(SI)
-	VMOVUPD Z3, UncheckedBatch_EY(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY(SI)
 	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z8, Z0
 	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z9, Z1
 	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
@@ -6182,14 +6182,14 @@ raised5:
 	VXORPD Z9, Z1, Z1
 	VXORPD Z0, Z8, Z8
 	VXORPD Z1, Z9, Z9
-	VXORPD UncheckedBatch_DX+64(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY+64(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+64(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+64(SI)
-	VXORPD UncheckedBatch_EX+64(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY+64(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+64(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+64(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+64(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+64(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+64(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+64(SI)
 	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z11, Z0
 	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z12, Z1
 	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
@@ -6198,14 +6198,14 @@ raised5:
 	VXORPD Z12, Z1, Z1
 	VXORPD Z0, Z11, Z11
 	VXORPD Z1, Z12, Z12
-	VXORPD UncheckedBatch_DX+128(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY+128(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+128(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+128(SI)
-	VXORPD UncheckedBatch_EX+128(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY+128(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+128(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+128(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+128(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+128(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+128(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+128(SI)
 	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z14, Z0
 	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z15, Z1
 	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
@@ -6214,14 +6214,14 @@ raised5:
 	VXORPD Z15, Z1, Z1
 	VXORPD Z0, Z14, Z14
 	VXORPD Z1, Z15, Z15
-	VXORPD UncheckedBatch_DX+192(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY+192(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+192(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+192(SI)
-	VXORPD UncheckedBatch_EX+192(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY+192(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+192(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+192(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+192(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+192(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+192(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+192(SI)
 	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z17, Z0
 	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z18, Z1
 	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
@@ -6230,14 +6230,14 @@ raised5:
 	VXORPD Z18, Z1, Z1
 	VXORPD Z0, Z17, Z17
 	VXORPD Z1, Z18, Z18
-	VXORPD UncheckedBatch_DX+256(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY+256(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+256(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+256(SI)
-	VXORPD UncheckedBatch_EX+256(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY+256(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+256(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+256(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+256(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+256(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+256(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+256(SI)
 	VANDPD PowerStep_After+FoldMasks_Keep(R8), Z20, Z0
 	VANDPD PowerStep_After+FoldMasks_Keep+64(R8), Z21, Z1
 	VXORPD PowerStep_After+FoldMasks_Negate(R8), Z0, Z0
@@ -6246,63 +6246,63 @@ raised5:
 	VXORPD Z21, Z1, Z1
 	VXORPD Z0, Z20, Z20
 	VXORPD Z1, Z21, Z21
-	VXORPD UncheckedBatch_DX+320(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY+320(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+320(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+320(SI)
-	VXORPD UncheckedBatch_EX+320(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY+320(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+320(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+320(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+320(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+320(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+320(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+320(SI)
 foldedAfter:
 	VADDPD UncheckedBatch_CX(SI), Z5, Z5
 	VADDPD UncheckedBatch_CY(SI), Z6, Z6
-	VMOVUPD UncheckedBatch_DX(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DX(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_DX(SI)
-	VMOVUPD UncheckedBatch_EY(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EY(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_EY(SI)
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_EY(SI)
 	VADDPD UncheckedBatch_CX+64(SI), Z8, Z8
 	VADDPD UncheckedBatch_CY+64(SI), Z9, Z9
-	VMOVUPD UncheckedBatch_DX+64(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+64(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_DX+64(SI)
-	VMOVUPD UncheckedBatch_EY+64(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_DX+64(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+64(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_EY+64(SI)
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_EY+64(SI)
 	VADDPD UncheckedBatch_CX+128(SI), Z11, Z11
 	VADDPD UncheckedBatch_CY+128(SI), Z12, Z12
-	VMOVUPD UncheckedBatch_DX+128(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+128(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_DX+128(SI)
-	VMOVUPD UncheckedBatch_EY+128(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_DX+128(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+128(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_EY+128(SI)
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_EY+128(SI)
 	VADDPD UncheckedBatch_CX+192(SI), Z14, Z14
 	VADDPD UncheckedBatch_CY+192(SI), Z15, Z15
-	VMOVUPD UncheckedBatch_DX+192(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+192(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_DX+192(SI)
-	VMOVUPD UncheckedBatch_EY+192(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_DX+192(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+192(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_EY+192(SI)
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_EY+192(SI)
 	VADDPD UncheckedBatch_CX+256(SI), Z17, Z17
 	VADDPD UncheckedBatch_CY+256(SI), Z18, Z18
-	VMOVUPD UncheckedBatch_DX+256(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+256(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_DX+256(SI)
-	VMOVUPD UncheckedBatch_EY+256(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_DX+256(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+256(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_EY+256(SI)
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_EY+256(SI)
 	VADDPD UncheckedBatch_CX+320(SI), Z20, Z20
 	VADDPD UncheckedBatch_CY+320(SI), Z21, Z21
-	VMOVUPD UncheckedBatch_DX+320(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+320(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_DX+320(SI)
-	VMOVUPD UncheckedBatch_EY+320(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_DX+320(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+320(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_EY+320(SI)
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_EY+320(SI)
 	ADDQ $-1, BX
 	ADDQ $PowerStep__size, R8
 	CMPQ R8, R9
@@ -7518,59 +7518,59 @@ slice:
 	VMOVUPD Z20, UncheckedBatch_LastX+320(SI)
 	VMOVUPD Z21, UncheckedBatch_LastY+320(SI)
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Z7
-	VMOVUPD UncheckedBatch_DX(SI), Z0
-	VMOVUPD UncheckedBatch_DY(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastDX(SI)
-	VMOVUPD Z1, UncheckedBatch_LastDY(SI)
-	VMOVUPD UncheckedBatch_EX(SI), Z0
-	VMOVUPD UncheckedBatch_EY(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastEX(SI)
-	VMOVUPD Z1, UncheckedBatch_LastEY(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DY(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_DY(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EX(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_EY(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_EX(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_EY(SI)
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Z10
-	VMOVUPD UncheckedBatch_DX+64(SI), Z0
-	VMOVUPD UncheckedBatch_DY+64(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastDX+64(SI)
-	VMOVUPD Z1, UncheckedBatch_LastDY+64(SI)
-	VMOVUPD UncheckedBatch_EX+64(SI), Z0
-	VMOVUPD UncheckedBatch_EY+64(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastEX+64(SI)
-	VMOVUPD Z1, UncheckedBatch_LastEY+64(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+64(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+64(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX+64(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_DY+64(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EX+64(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+64(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_EX+64(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_EY+64(SI)
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Z13
-	VMOVUPD UncheckedBatch_DX+128(SI), Z0
-	VMOVUPD UncheckedBatch_DY+128(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastDX+128(SI)
-	VMOVUPD Z1, UncheckedBatch_LastDY+128(SI)
-	VMOVUPD UncheckedBatch_EX+128(SI), Z0
-	VMOVUPD UncheckedBatch_EY+128(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastEX+128(SI)
-	VMOVUPD Z1, UncheckedBatch_LastEY+128(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+128(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+128(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX+128(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_DY+128(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EX+128(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+128(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_EX+128(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_EY+128(SI)
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Z16
-	VMOVUPD UncheckedBatch_DX+192(SI), Z0
-	VMOVUPD UncheckedBatch_DY+192(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastDX+192(SI)
-	VMOVUPD Z1, UncheckedBatch_LastDY+192(SI)
-	VMOVUPD UncheckedBatch_EX+192(SI), Z0
-	VMOVUPD UncheckedBatch_EY+192(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastEX+192(SI)
-	VMOVUPD Z1, UncheckedBatch_LastEY+192(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+192(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+192(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX+192(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_DY+192(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EX+192(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+192(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_EX+192(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_EY+192(SI)
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Z19
-	VMOVUPD UncheckedBatch_DX+256(SI), Z0
-	VMOVUPD UncheckedBatch_DY+256(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastDX+256(SI)
-	VMOVUPD Z1, UncheckedBatch_LastDY+256(SI)
-	VMOVUPD UncheckedBatch_EX+256(SI), Z0
-	VMOVUPD UncheckedBatch_EY+256(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastEX+256(SI)
-	VMOVUPD Z1, UncheckedBatch_LastEY+256(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+256(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+256(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX+256(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_DY+256(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EX+256(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+256(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_EX+256(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_EY+256(SI)
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Z22
-	VMOVUPD UncheckedBatch_DX+320(SI), Z0
-	VMOVUPD UncheckedBatch_DY+320(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastDX+320(SI)
-	VMOVUPD Z1, UncheckedBatch_LastDY+320(SI)
-	VMOVUPD UncheckedBatch_EX+320(SI), Z0
-	VMOVUPD UncheckedBatch_EY+320(SI), Z1
-	VMOVUPD Z0, UncheckedBatch_LastEX+320(SI)
-	VMOVUPD Z1, UncheckedBatch_LastEY+320(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+320(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DY+320(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_DX+320(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_DY+320(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EX+320(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+320(SI), Z1
+	VMOVUPD Z0, UncheckedBatch_Last+Columns_EX+320(SI)
+	VMOVUPD Z1, UncheckedBatch_Last+Columns_EY+320(SI)
 	VMOVUPD Z7, UncheckedBatch_LowParts+LowParts_Least(SI)
 	VMOVUPD Z10, UncheckedBatch_LowParts+LowParts_Least+64(SI)
 	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_Least+128(SI)
@@ -7733,14 +7733,14 @@ step:
 	VXORPD Z1, Z11, Z11
 	VXORPD Z0, Z12, Z12
 	VXORPD Z1, Z13, Z13
-	VXORPD UncheckedBatch_DX(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX(SI)
-	VMOVUPD Z3, UncheckedBatch_DY(SI)
-	VXORPD UncheckedBatch_EX(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX(SI)
-	VMOVUPD Z3, UncheckedBatch_EY(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY(SI)
 	VMOVUPD Z8, Z4
 	VMOVUPD Z9, Z5
 	VMOVUPD Z4, Z0
@@ -7767,18 +7767,18 @@ raised0:
 	VMOVUPD Z3, Z5
 	VMULPD PowerStep_Power(R8), Z0, Z0
 	VMULPD PowerStep_Power(R8), Z1, Z1
-	VMULPD UncheckedBatch_DX(SI), Z0, Z2
-	VMULPD UncheckedBatch_DY(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_DY(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_DX(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX(SI)
-	VMOVUPD Z3, UncheckedBatch_DY(SI)
-	VMULPD UncheckedBatch_EX(SI), Z0, Z2
-	VMULPD UncheckedBatch_EY(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_EY(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_EX(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX(SI)
-	VMOVUPD Z3, UncheckedBatch_EY(SI)
+	VMULPD UncheckedBatch_Columns+Columns_DX(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_DY(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY(SI)
+	VMULPD UncheckedBatch_Columns+Columns_EX(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_EY(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_EY(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_EX(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY(SI)
 	VMOVUPD Z10, Z4
 	VMOVUPD Z11, Z5
 	VMOVUPD Z12, Z6
@@ -7831,14 +7831,14 @@ product0:
 	VXORPD Z1, Z11, Z11
 	VXORPD Z0, Z12, Z12
 	VXORPD Z1, Z13, Z13
-	VXORPD UncheckedBatch_DX(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX(SI)
-	VMOVUPD Z3, UncheckedBatch_DY(SI)
-	VXORPD UncheckedBatch_EX(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX(SI)
-	VMOVUPD Z3, UncheckedBatch_EY(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY(SI)
 	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh(SI), Z10, Z10
 	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh(SI), Z11, Z11
 	VADDPD UncheckedBatch_LowParts+LowParts_CXLow(SI), Z12, Z12
@@ -7860,12 +7860,12 @@ product0:
 	VMOVUPD Z11, UncheckedBatch_Y(SI)
 	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow(SI)
 	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow(SI)
-	VMOVUPD UncheckedBatch_DX(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DX(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_DX(SI)
-	VMOVUPD UncheckedBatch_EY(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_DX(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EY(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_EY(SI)
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_EY(SI)
 	VMOVUPD UncheckedBatch_X+64(SI), Z10
 	VMOVUPD UncheckedBatch_Y+64(SI), Z11
 	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+64(SI), Z12
@@ -7888,14 +7888,14 @@ product0:
 	VXORPD Z1, Z11, Z11
 	VXORPD Z0, Z12, Z12
 	VXORPD Z1, Z13, Z13
-	VXORPD UncheckedBatch_DX+64(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY+64(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+64(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+64(SI)
-	VXORPD UncheckedBatch_EX+64(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY+64(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+64(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+64(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+64(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+64(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+64(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+64(SI)
 	VMOVUPD Z8, Z4
 	VMOVUPD Z9, Z5
 	VMOVUPD Z4, Z0
@@ -7922,18 +7922,18 @@ raised1:
 	VMOVUPD Z3, Z5
 	VMULPD PowerStep_Power(R8), Z0, Z0
 	VMULPD PowerStep_Power(R8), Z1, Z1
-	VMULPD UncheckedBatch_DX+64(SI), Z0, Z2
-	VMULPD UncheckedBatch_DY+64(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_DY+64(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_DX+64(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+64(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+64(SI)
-	VMULPD UncheckedBatch_EX+64(SI), Z0, Z2
-	VMULPD UncheckedBatch_EY+64(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_EY+64(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_EX+64(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+64(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+64(SI)
+	VMULPD UncheckedBatch_Columns+Columns_DX+64(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_DY+64(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+64(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+64(SI)
+	VMULPD UncheckedBatch_Columns+Columns_EX+64(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_EY+64(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_EY+64(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_EX+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+64(SI)
 	VMOVUPD Z10, Z4
 	VMOVUPD Z11, Z5
 	VMOVUPD Z12, Z6
@@ -7986,14 +7986,14 @@ product1:
 	VXORPD Z1, Z11, Z11
 	VXORPD Z0, Z12, Z12
 	VXORPD Z1, Z13, Z13
-	VXORPD UncheckedBatch_DX+64(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY+64(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+64(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+64(SI)
-	VXORPD UncheckedBatch_EX+64(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY+64(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+64(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+64(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+64(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+64(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+64(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY+64(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+64(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+64(SI)
 	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh+64(SI), Z10, Z10
 	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh+64(SI), Z11, Z11
 	VADDPD UncheckedBatch_LowParts+LowParts_CXLow+64(SI), Z12, Z12
@@ -8015,12 +8015,12 @@ product1:
 	VMOVUPD Z11, UncheckedBatch_Y+64(SI)
 	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+64(SI)
 	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+64(SI)
-	VMOVUPD UncheckedBatch_DX+64(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+64(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_DX+64(SI)
-	VMOVUPD UncheckedBatch_EY+64(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_DX+64(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+64(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_EY+64(SI)
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_EY+64(SI)
 	VMOVUPD UncheckedBatch_X+128(SI), Z10
 	VMOVUPD UncheckedBatch_Y+128(SI), Z11
 	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+128(SI), Z12
@@ -8043,14 +8043,14 @@ product1:
 	VXORPD Z1, Z11, Z11
 	VXORPD Z0, Z12, Z12
 	VXORPD Z1, Z13, Z13
-	VXORPD UncheckedBatch_DX+128(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY+128(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+128(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+128(SI)
-	VXORPD UncheckedBatch_EX+128(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY+128(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+128(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+128(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+128(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+128(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+128(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+128(SI)
 	VMOVUPD Z8, Z4
 	VMOVUPD Z9, Z5
 	VMOVUPD Z4, Z0
@@ -8077,18 +8077,18 @@ raised2:
 	VMOVUPD Z3, Z5
 	VMULPD PowerStep_Power(R8), Z0, Z0
 	VMULPD PowerStep_Power(R8), Z1, Z1
-	VMULPD UncheckedBatch_DX+128(SI), Z0, Z2
-	VMULPD UncheckedBatch_DY+128(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_DY+128(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_DX+128(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+128(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+128(SI)
-	VMULPD UncheckedBatch_EX+128(SI), Z0, Z2
-	VMULPD UncheckedBatch_EY+128(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_EY+128(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_EX+128(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+128(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+128(SI)
+	VMULPD UncheckedBatch_Columns+Columns_DX+128(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_DY+128(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+128(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+128(SI)
+	VMULPD UncheckedBatch_Columns+Columns_EX+128(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_EY+128(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_EY+128(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_EX+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+128(SI)
 	VMOVUPD Z10, Z4
 	VMOVUPD Z11, Z5
 	VMOVUPD Z12, Z6
@@ -8141,14 +8141,14 @@ product2:
 	VXORPD Z1, Z11, Z11
 	VXORPD Z0, Z12, Z12
 	VXORPD Z1, Z13, Z13
-	VXORPD UncheckedBatch_DX+128(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY+128(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+128(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+128(SI)
-	VXORPD UncheckedBatch_EX+128(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY+128(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+128(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+128(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+128(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+128(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+128(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY+128(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+128(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+128(SI)
 	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh+128(SI), Z10, Z10
 	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh+128(SI), Z11, Z11
 	VADDPD UncheckedBatch_LowParts+LowParts_CXLow+128(SI), Z12, Z12
@@ -8170,12 +8170,12 @@ product2:
 	VMOVUPD Z11, UncheckedBatch_Y+128(SI)
 	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+128(SI)
 	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+128(SI)
-	VMOVUPD UncheckedBatch_DX+128(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+128(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_DX+128(SI)
-	VMOVUPD UncheckedBatch_EY+128(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_DX+128(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+128(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_EY+128(SI)
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_EY+128(SI)
 	VMOVUPD UncheckedBatch_X+192(SI), Z10
 	VMOVUPD UncheckedBatch_Y+192(SI), Z11
 	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+192(SI), Z12
@@ -8198,14 +8198,14 @@ product2:
 	VXORPD Z1, Z11, Z11
 	VXORPD Z0, Z12, Z12
 	VXORPD Z1, Z13, Z13
-	VXORPD UncheckedBatch_DX+192(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY+192(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+192(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+192(SI)
-	VXORPD UncheckedBatch_EX+192(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY+192(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+192(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+192(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+192(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+192(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+192(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+192(SI)
 	VMOVUPD Z8, Z4
 	VMOVUPD Z9, Z5
 	VMOVUPD Z4, Z0
@@ -8232,18 +8232,18 @@ raised3:
 	VMOVUPD Z3, Z5
 	VMULPD PowerStep_Power(R8), Z0, Z0
 	VMULPD PowerStep_Power(R8), Z1, Z1
-	VMULPD UncheckedBatch_DX+192(SI), Z0, Z2
-	VMULPD UncheckedBatch_DY+192(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_DY+192(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_DX+192(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+192(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+192(SI)
-	VMULPD UncheckedBatch_EX+192(SI), Z0, Z2
-	VMULPD UncheckedBatch_EY+192(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_EY+192(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_EX+192(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+192(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+192(SI)
+	VMULPD UncheckedBatch_Columns+Columns_DX+192(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_DY+192(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+192(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+192(SI)
+	VMULPD UncheckedBatch_Columns+Columns_EX+192(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_EY+192(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_EY+192(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_EX+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+192(SI)
 	VMOVUPD Z10, Z4
 	VMOVUPD Z11, Z5
 	VMOVUPD Z12, Z6
@@ -8296,14 +8296,14 @@ product3:
 	VXORPD Z1, Z11, Z11
 	VXORPD Z0, Z12, Z12
 	VXORPD Z1, Z13, Z13
-	VXORPD UncheckedBatch_DX+192(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY+192(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+192(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+192(SI)
-	VXORPD UncheckedBatch_EX+192(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY+192(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+192(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+192(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+192(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+192(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+192(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY+192(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+192(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+192(SI)
 	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh+192(SI), Z10, Z10
 	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh+192(SI), Z11, Z11
 	VADDPD UncheckedBatch_LowParts+LowParts_CXLow+192(SI), Z12, Z12
@@ -8325,12 +8325,12 @@ product3:
 	VMOVUPD Z11, UncheckedBatch_Y+192(SI)
 	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+192(SI)
 	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+192(SI)
-	VMOVUPD UncheckedBatch_DX+192(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+192(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_DX+192(SI)
-	VMOVUPD UncheckedBatch_EY+192(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_DX+192(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+192(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_EY+192(SI)
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_EY+192(SI)
 	VMOVUPD UncheckedBatch_X+256(SI), Z10
 	VMOVUPD UncheckedBatch_Y+256(SI), Z11
 	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+256(SI), Z12
@@ -8353,14 +8353,14 @@ product3:
 	VXORPD Z1, Z11, Z11
 	VXORPD Z0, Z12, Z12
 	VXORPD Z1, Z13, Z13
-	VXORPD UncheckedBatch_DX+256(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY+256(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+256(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+256(SI)
-	VXORPD UncheckedBatch_EX+256(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY+256(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+256(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+256(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+256(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+256(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+256(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+256(SI)
 	VMOVUPD Z8, Z4
 	VMOVUPD Z9, Z5
 	VMOVUPD Z4, Z0
@@ -8387,18 +8387,18 @@ raised4:
 	VMOVUPD Z3, Z5
 	VMULPD PowerStep_Power(R8), Z0, Z0
 	VMULPD PowerStep_Power(R8), Z1, Z1
-	VMULPD UncheckedBatch_DX+256(SI), Z0, Z2
-	VMULPD UncheckedBatch_DY+256(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_DY+256(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_DX+256(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+256(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+256(SI)
-	VMULPD UncheckedBatch_EX+256(SI), Z0, Z2
-	VMULPD UncheckedBatch_EY+256(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_EY+256(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_EX+256(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+256(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+256(SI)
+	VMULPD UncheckedBatch_Columns+Columns_DX+256(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_DY+256(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+256(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+256(SI)
+	VMULPD UncheckedBatch_Columns+Columns_EX+256(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_EY+256(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_EY+256(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_EX+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+256(SI)
 	VMOVUPD Z10, Z4
 	VMOVUPD Z11, Z5
 	VMOVUPD Z12, Z6
@@ -8451,14 +8451,14 @@ product4:
 	VXORPD Z1, Z11, Z11
 	VXORPD Z0, Z12, Z12
 	VXORPD Z1, Z13, Z13
-	VXORPD UncheckedBatch_DX+256(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY+256(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+256(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+256(SI)
-	VXORPD UncheckedBatch_EX+256(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY+256(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+256(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+256(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+256(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+256(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+256(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY+256(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+256(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+256(SI)
 	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh+256(SI), Z10, Z10
 	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh+256(SI), Z11, Z11
 	VADDPD UncheckedBatch_LowParts+LowParts_CXLow+256(SI), Z12, Z12
@@ -8480,12 +8480,12 @@ product4:
 	VMOVUPD Z11, UncheckedBatch_Y+256(SI)
 	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+256(SI)
 	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+256(SI)
-	VMOVUPD UncheckedBatch_DX+256(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+256(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_DX+256(SI)
-	VMOVUPD UncheckedBatch_EY+256(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_DX+256(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+256(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_EY+256(SI)
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_EY+256(SI)
 	VMOVUPD UncheckedBatch_X+320(SI), Z10
 	VMOVUPD UncheckedBatch_Y+320(SI), Z11
 	VMOVUPD UncheckedBatch_LowParts+LowParts_XLow+320(SI), Z12
@@ -8508,14 +8508,14 @@ product4:
 	VXORPD Z1, Z11, Z11
 	VXORPD Z0, Z12, Z12
 	VXORPD Z1, Z13, Z13
-	VXORPD UncheckedBatch_DX+320(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY+320(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+320(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+320(SI)
-	VXORPD UncheckedBatch_EX+320(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY+320(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+320(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+320(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+320(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+320(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+320(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+320(SI)
 	VMOVUPD Z8, Z4
 	VMOVUPD Z9, Z5
 	VMOVUPD Z4, Z0
@@ -8542,18 +8542,18 @@ raised5:
 	VMOVUPD Z3, Z5
 	VMULPD PowerStep_Power(R8), Z0, Z0
 	VMULPD PowerStep_Power(R8), Z1, Z1
-	VMULPD UncheckedBatch_DX+320(SI), Z0, Z2
-	VMULPD UncheckedBatch_DY+320(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_DY+320(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_DX+320(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+320(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+320(SI)
-	VMULPD UncheckedBatch_EX+320(SI), Z0, Z2
-	VMULPD UncheckedBatch_EY+320(SI), Z0, Z3
-	VFNMADD231PD UncheckedBatch_EY+320(SI), Z1, Z2
-	VFMADD231PD UncheckedBatch_EX+320(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+320(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+320(SI)
+	VMULPD UncheckedBatch_Columns+Columns_DX+320(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_DY+320(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_DY+320(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_DX+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+320(SI)
+	VMULPD UncheckedBatch_Columns+Columns_EX+320(SI), Z0, Z2
+	VMULPD UncheckedBatch_Columns+Columns_EY+320(SI), Z0, Z3
+	VFNMADD231PD UncheckedBatch_Columns+Columns_EY+320(SI), Z1, Z2
+	VFMADD231PD UncheckedBatch_Columns+Columns_EX+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+320(SI)
 	VMOVUPD Z10, Z4
 	VMOVUPD Z11, Z5
 	VMOVUPD Z12, Z6
@@ -8606,14 +8606,14 @@ product5:
 	VXORPD Z1, Z11, Z11
 	VXORPD Z0, Z12, Z12
 	VXORPD Z1, Z13, Z13
-	VXORPD UncheckedBatch_DX+320(SI), Z0, Z2
-	VXORPD UncheckedBatch_DY+320(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_DX+320(SI)
-	VMOVUPD Z3, UncheckedBatch_DY+320(SI)
-	VXORPD UncheckedBatch_EX+320(SI), Z0, Z2
-	VXORPD UncheckedBatch_EY+320(SI), Z1, Z3
-	VMOVUPD Z2, UncheckedBatch_EX+320(SI)
-	VMOVUPD Z3, UncheckedBatch_EY+320(SI)
+	VXORPD UncheckedBatch_Columns+Columns_DX+320(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_DY+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_DX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_DY+320(SI)
+	VXORPD UncheckedBatch_Columns+Columns_EX+320(SI), Z0, Z2
+	VXORPD UncheckedBatch_Columns+Columns_EY+320(SI), Z1, Z3
+	VMOVUPD Z2, UncheckedBatch_Columns+Columns_EX+320(SI)
+	VMOVUPD Z3, UncheckedBatch_Columns+Columns_EY+320(SI)
 	VADDPD UncheckedBatch_LowParts+LowParts_CXHigh+320(SI), Z10, Z10
 	VADDPD UncheckedBatch_LowParts+LowParts_CYHigh+320(SI), Z11, Z11
 	VADDPD UncheckedBatch_LowParts+LowParts_CXLow+320(SI), Z12, Z12
@@ -8635,12 +8635,12 @@ product5:
 	VMOVUPD Z11, UncheckedBatch_Y+320(SI)
 	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+320(SI)
 	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+320(SI)
-	VMOVUPD UncheckedBatch_DX+320(SI), Z0
+	VMOVUPD UncheckedBatch_Columns+Columns_DX+320(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_DX+320(SI)
-	VMOVUPD UncheckedBatch_EY+320(SI), Z0
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_DX+320(SI)
+	VMOVUPD UncheckedBatch_Columns+Columns_EY+320(SI), Z0
 	VADDPD UncheckedBatch_Pixel(DI), Z0, Z0
-	VMOVUPD Z0, UncheckedBatch_EY+320(SI)
+	VMOVUPD Z0, UncheckedBatch_Columns+Columns_EY+320(SI)
 	ADDQ $-1, BX
 	ADDQ $PowerStep__size, R8
 	CMPQ R8, R9
@@ -8966,10 +8966,10 @@ vector:
 	VMOVUPD Z6, PerturbedBatch_X(DX)
 	VMOVUPD Z4, Z7
 	VMOVAPD Z3, K1, Z7
-	VMULPD PerturbedBatch_DX(DX), Z7, Z6
-	VMOVUPD Z6, PerturbedBatch_DX(DX)
-	VMULPD PerturbedBatch_EX(DX), Z7, Z6
-	VMOVUPD Z6, PerturbedBatch_EX(DX)
+	VMULPD PerturbedBatch_Columns+Columns_DX(DX), Z7, Z6
+	VMOVUPD Z6, PerturbedBatch_Columns+Columns_DX(DX)
+	VMULPD PerturbedBatch_Columns+Columns_EX(DX), Z7, Z6
+	VMOVUPD Z6, PerturbedBatch_Columns+Columns_EX(DX)
 	CMPQ R13, DI
 	JGT vector
 	VZEROUPPER
@@ -9071,18 +9071,18 @@ summed:
 	VBROADCASTSD PerturbedBatch_Raising+Raising_Power(DI), Z11
 	VMULPD Z11, Z6, Z6
 	VMULPD Z11, Z7, Z7
-	VMULPD PerturbedBatch_DX(R13), Z6, Z8
-	VMULPD PerturbedBatch_DY(R13), Z6, Z9
-	VFNMADD231PD PerturbedBatch_DY(R13), Z7, Z8
-	VFMADD231PD PerturbedBatch_DX(R13), Z7, Z9
-	VMOVUPD Z8, PerturbedBatch_DX(R13)
-	VMOVUPD Z9, PerturbedBatch_DY(R13)
-	VMULPD PerturbedBatch_EX(R13), Z6, Z8
-	VMULPD PerturbedBatch_EY(R13), Z6, Z9
-	VFNMADD231PD PerturbedBatch_EY(R13), Z7, Z8
-	VFMADD231PD PerturbedBatch_EX(R13), Z7, Z9
-	VMOVUPD Z8, PerturbedBatch_EX(R13)
-	VMOVUPD Z9, PerturbedBatch_EY(R13)
+	VMULPD PerturbedBatch_Columns+Columns_DX(R13), Z6, Z8
+	VMULPD PerturbedBatch_Columns+Columns_DY(R13), Z6, Z9
+	VFNMADD231PD PerturbedBatch_Columns+Columns_DY(R13), Z7, Z8
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX(R13), Z7, Z9
+	VMOVUPD Z8, PerturbedBatch_Columns+Columns_DX(R13)
+	VMOVUPD Z9, PerturbedBatch_Columns+Columns_DY(R13)
+	VMULPD PerturbedBatch_Columns+Columns_EX(R13), Z6, Z8
+	VMULPD PerturbedBatch_Columns+Columns_EY(R13), Z6, Z9
+	VFNMADD231PD PerturbedBatch_Columns+Columns_EY(R13), Z7, Z8
+	VFMADD231PD PerturbedBatch_Columns+Columns_EX(R13), Z7, Z9
+	VMOVUPD Z8, PerturbedBatch_Columns+Columns_EX(R13)
+	VMOVUPD Z9, PerturbedBatch_Columns+Columns_EY(R13)
 	CMPQ R13, DI
 	JGT vector
 	VZEROUPPER
@@ -9160,20 +9160,20 @@ vector:
 	VMAXPD Z11, Z10, Z10
 	VMULPD PerturbedBatch_Pixel(DI), Z4, Z8
 	VMULPD PerturbedBatch_Pixel(DI), Z5, Z9
-	VFMADD231PD PerturbedBatch_DX(R13), Z0, Z8
-	VFMADD231PD PerturbedBatch_DX(R13), Z1, Z9
-	VFMADD231PD PerturbedBatch_DY(R13), Z2, Z8
-	VFMADD231PD PerturbedBatch_DY(R13), Z3, Z9
-	VMOVUPD Z8, PerturbedBatch_DX(R13)
-	VMOVUPD Z9, PerturbedBatch_DY(R13)
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX(R13), Z0, Z8
+	VFMADD231PD PerturbedBatch_Columns+Columns_DX(R13), Z1, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY(R13), Z2, Z8
+	VFMADD231PD PerturbedBatch_Columns+Columns_DY(R13), Z3, Z9
+	VMOVUPD Z8, PerturbedBatch_Columns+Columns_DX(R13)
+	VMOVUPD Z9, PerturbedBatch_Columns+Columns_DY(R13)
 	VMULPD PerturbedBatch_Pixel(DI), Z6, Z8
 	VMULPD PerturbedBatch_Pixel(DI), Z7, Z9
-	VFMADD231PD PerturbedBatch_EX(R13), Z0, Z8
-	VFMADD231PD PerturbedBatch_EX(R13), Z1, Z9
-	VFMADD231PD PerturbedBatch_EY(R13), Z2, Z8
-	VFMADD231PD PerturbedBatch_EY(R13), Z3, Z9
-	VMOVUPD Z8, PerturbedBatch_EX(R13)
-	VMOVUPD Z9, PerturbedBatch_EY(R13)
+	VFMADD231PD PerturbedBatch_Columns+Columns_EX(R13), Z0, Z8
+	VFMADD231PD PerturbedBatch_Columns+Columns_EX(R13), Z1, Z9
+	VFMADD231PD PerturbedBatch_Columns+Columns_EY(R13), Z2, Z8
+	VFMADD231PD PerturbedBatch_Columns+Columns_EY(R13), Z3, Z9
+	VMOVUPD Z8, PerturbedBatch_Columns+Columns_EX(R13)
+	VMOVUPD Z9, PerturbedBatch_Columns+Columns_EY(R13)
 	CMPQ R13, DI
 	JGT vector
 	VEXTRACTF64X4 $1, Z10, Y31

@@ -19,13 +19,12 @@ const (
 // CheckedBatch is the state of a checked block. A lane stops once |z|² is past Bailout2. In the kernels for powers
 // it also stops at Floor2 or below. X and Y then lose their meaning, and the other arrays keep their values.
 type CheckedBatch struct {
-	X, Y, CX, CY   [CheckedLanes]float64
-	Steps          [CheckedLanes]float64 // out: how many were taken
-	Norm           [CheckedLanes]float64 // out: the last |z|²
-	EndX, EndY     [CheckedLanes]float64 // out: the last z; z² + c gives it only with the derivative
-	DX, DY, EX, EY [CheckedLanes]float64 // the derivative
-	// These are scratch for the assembly.
-	RunningDX, RunningDY, RunningEX, RunningEY [CheckedLanes]float64
+	X, Y, CX, CY [CheckedLanes]float64
+	Steps        [CheckedLanes]float64 // out: how many were taken
+	Norm         [CheckedLanes]float64 // out: the last |z|²
+	EndX, EndY   [CheckedLanes]float64 // out: the last z; z² + c gives it only with the derivative
+	Columns
+	Running Columns // scratch for the assembly
 
 	Pixel            Broadcast // the derivative of c, which each step adds
 	Bailout2, Floor2 float64
@@ -39,9 +38,8 @@ type UncheckedBatch struct {
 	LastX, LastY   [UncheckedLanes]float64 // out: z before the last block
 	SavedX, SavedY [UncheckedLanes]float64 // an earlier z, to notice a cycle by
 	N, Due         [UncheckedLanes]float64 // steps so far, and the step at which to report back
-	DX, DY, EX, EY [UncheckedLanes]float64 // the derivative
-	// These are the derivative before the last block.
-	LastDX, LastDY, LastEX, LastEY [UncheckedLanes]float64
+	Columns
+	Last Columns // out: the derivative before the last block
 	// In the kernels for powers, a lane whose |z|² has been at its Floor2 or below ends the block at infinity.
 	Floor2 [UncheckedLanes]float64
 
@@ -124,7 +122,7 @@ func (withDerivative portable) runBlocks(b *UncheckedBatch, blocks int64, block 
 	for ; events == 0 && blocks > 0; blocks-- {
 		b.LastX, b.LastY = b.X, b.Y
 		if withDerivative {
-			b.LastDX, b.LastDY = b.DX, b.DY
+			b.Last.DX, b.Last.DY = b.DX, b.DY
 		}
 		block()
 		for i := range b.lanes() {

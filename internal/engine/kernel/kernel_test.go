@@ -244,7 +244,8 @@ func TestPowersUncheckedAndExtended(t *testing.T) {
 	againstTwin(t, func(s Set, random *rand.Rand) result {
 		b := UncheckedBatch{Bytes: 8 * UncheckedLanes, Bailout2: 65536, Tolerance2: -1, Infinity: math.Inf(1), Formula: randomRound(random)}
 		b.BlockSteps = float64(b.Formula.Block)
-		fill(random, 0.15+0.5*random.Float64(), b.X[:], b.Y[:], b.CX[:], b.CY[:], b.DX[:], b.DY[:], b.EX[:], b.EY[:])
+		fill(random, 0.15+0.5*random.Float64(), b.X[:], b.Y[:], b.CX[:], b.CY[:], b.DX[:UncheckedLanes], b.DY[:UncheckedLanes])
+		fill(random, 1, b.EX[:UncheckedLanes], b.EY[:UncheckedLanes])
 		fill(random, 0.003*random.Float64(), b.Floor2[:])
 		b.Pixel.Set(random.Float64())
 		for i := range b.Due {

@@ -244,20 +244,20 @@ step:
 	WORD $0x4e64d481 // FADD V1, V4, V4
 	WORD $0x4e65d4b4 // FADD V20, V5, V5
 	FMOVQ CheckedBatch_Pixel(R0), F0
-	FMOVQ CheckedBatch_DY(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DY(R1), F29
 	WORD $0x4efdce80 // FMLS V0, V20, V29
-	FMOVQ CheckedBatch_DX(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DX(R1), F29
 	WORD $0x4e7dcc20 // FMLA V0, V1, V29
-	FMOVQ CheckedBatch_DX(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DX(R1), F29
 	WORD $0x6e7dde94 // FMUL V20, V20, V29
-	FMOVQ CheckedBatch_DY(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DY(R1), F29
 	WORD $0x4e7dcc34 // FMLA V20, V1, V29
-	FMOVQ CheckedBatch_DX(R1), F1
+	FMOVQ CheckedBatch_Columns+Columns_DX(R1), F1
 	WORD $0x6ebf1c01 // BIT V1, V0, V31
-	FMOVQ F1, CheckedBatch_DX(R1)
-	FMOVQ CheckedBatch_DY(R1), F1
+	FMOVQ F1, CheckedBatch_Columns+Columns_DX(R1)
+	FMOVQ CheckedBatch_Columns+Columns_DY(R1), F1
 	WORD $0x6ebf1e81 // BIT V1, V20, V31
-	FMOVQ F1, CheckedBatch_DY(R1)
+	FMOVQ F1, CheckedBatch_Columns+Columns_DY(R1)
 	WORD $0x4e64d481 // FADD V1, V4, V4
 	FMOVQ CheckedBatch_CX(R1), F0
 	WORD $0x4ee5cca0 // FMLS V0, V5, V5
@@ -282,20 +282,20 @@ step:
 	WORD $0x4e68d501 // FADD V1, V8, V8
 	WORD $0x4e69d534 // FADD V20, V9, V9
 	FMOVQ CheckedBatch_Pixel(R0), F0
-	FMOVQ CheckedBatch_DY+16(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DY+16(R1), F29
 	WORD $0x4efdce80 // FMLS V0, V20, V29
-	FMOVQ CheckedBatch_DX+16(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DX+16(R1), F29
 	WORD $0x4e7dcc20 // FMLA V0, V1, V29
-	FMOVQ CheckedBatch_DX+16(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DX+16(R1), F29
 	WORD $0x6e7dde94 // FMUL V20, V20, V29
-	FMOVQ CheckedBatch_DY+16(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DY+16(R1), F29
 	WORD $0x4e7dcc34 // FMLA V20, V1, V29
-	FMOVQ CheckedBatch_DX+16(R1), F1
+	FMOVQ CheckedBatch_Columns+Columns_DX+16(R1), F1
 	WORD $0x6ebf1c01 // BIT V1, V0, V31
-	FMOVQ F1, CheckedBatch_DX+16(R1)
-	FMOVQ CheckedBatch_DY+16(R1), F1
+	FMOVQ F1, CheckedBatch_Columns+Columns_DX+16(R1)
+	FMOVQ CheckedBatch_Columns+Columns_DY+16(R1), F1
 	WORD $0x6ebf1e81 // BIT V1, V20, V31
-	FMOVQ F1, CheckedBatch_DY+16(R1)
+	FMOVQ F1, CheckedBatch_Columns+Columns_DY+16(R1)
 	WORD $0x4e68d501 // FADD V1, V8, V8
 	FMOVQ CheckedBatch_CX+16(R1), F0
 	WORD $0x4ee9cd20 // FMLS V0, V9, V9
@@ -320,20 +320,20 @@ step:
 	WORD $0x4e6cd581 // FADD V1, V12, V12
 	WORD $0x4e6dd5b4 // FADD V20, V13, V13
 	FMOVQ CheckedBatch_Pixel(R0), F0
-	FMOVQ CheckedBatch_DY+32(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DY+32(R1), F29
 	WORD $0x4efdce80 // FMLS V0, V20, V29
-	FMOVQ CheckedBatch_DX+32(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DX+32(R1), F29
 	WORD $0x4e7dcc20 // FMLA V0, V1, V29
-	FMOVQ CheckedBatch_DX+32(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DX+32(R1), F29
 	WORD $0x6e7dde94 // FMUL V20, V20, V29
-	FMOVQ CheckedBatch_DY+32(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DY+32(R1), F29
 	WORD $0x4e7dcc34 // FMLA V20, V1, V29
-	FMOVQ CheckedBatch_DX+32(R1), F1
+	FMOVQ CheckedBatch_Columns+Columns_DX+32(R1), F1
 	WORD $0x6ebf1c01 // BIT V1, V0, V31
-	FMOVQ F1, CheckedBatch_DX+32(R1)
-	FMOVQ CheckedBatch_DY+32(R1), F1
+	FMOVQ F1, CheckedBatch_Columns+Columns_DX+32(R1)
+	FMOVQ CheckedBatch_Columns+Columns_DY+32(R1), F1
 	WORD $0x6ebf1e81 // BIT V1, V20, V31
-	FMOVQ F1, CheckedBatch_DY+32(R1)
+	FMOVQ F1, CheckedBatch_Columns+Columns_DY+32(R1)
 	WORD $0x4e6cd581 // FADD V1, V12, V12
 	FMOVQ CheckedBatch_CX+32(R1), F0
 	WORD $0x4eedcda0 // FMLS V0, V13, V13
@@ -358,20 +358,20 @@ step:
 	WORD $0x4e70d601 // FADD V1, V16, V16
 	WORD $0x4e71d634 // FADD V20, V17, V17
 	FMOVQ CheckedBatch_Pixel(R0), F0
-	FMOVQ CheckedBatch_DY+48(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DY+48(R1), F29
 	WORD $0x4efdce80 // FMLS V0, V20, V29
-	FMOVQ CheckedBatch_DX+48(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DX+48(R1), F29
 	WORD $0x4e7dcc20 // FMLA V0, V1, V29
-	FMOVQ CheckedBatch_DX+48(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DX+48(R1), F29
 	WORD $0x6e7dde94 // FMUL V20, V20, V29
-	FMOVQ CheckedBatch_DY+48(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DY+48(R1), F29
 	WORD $0x4e7dcc34 // FMLA V20, V1, V29
-	FMOVQ CheckedBatch_DX+48(R1), F1
+	FMOVQ CheckedBatch_Columns+Columns_DX+48(R1), F1
 	WORD $0x6ebf1c01 // BIT V1, V0, V31
-	FMOVQ F1, CheckedBatch_DX+48(R1)
-	FMOVQ CheckedBatch_DY+48(R1), F1
+	FMOVQ F1, CheckedBatch_Columns+Columns_DX+48(R1)
+	FMOVQ CheckedBatch_Columns+Columns_DY+48(R1), F1
 	WORD $0x6ebf1e81 // BIT V1, V20, V31
-	FMOVQ F1, CheckedBatch_DY+48(R1)
+	FMOVQ F1, CheckedBatch_Columns+Columns_DY+48(R1)
 	WORD $0x4e70d601 // FADD V1, V16, V16
 	FMOVQ CheckedBatch_CX+48(R1), F0
 	WORD $0x4ef1ce20 // FMLS V0, V17, V17
@@ -396,20 +396,20 @@ step:
 	WORD $0x4e64d481 // FADD V1, V4, V4
 	WORD $0x4e65d4b4 // FADD V20, V5, V5
 	FMOVQ CheckedBatch_Pixel(R0), F0
-	FMOVQ CheckedBatch_DY(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DY(R1), F29
 	WORD $0x4efdce80 // FMLS V0, V20, V29
-	FMOVQ CheckedBatch_DX(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DX(R1), F29
 	WORD $0x4e7dcc20 // FMLA V0, V1, V29
-	FMOVQ CheckedBatch_DX(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DX(R1), F29
 	WORD $0x6e7dde94 // FMUL V20, V20, V29
-	FMOVQ CheckedBatch_DY(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DY(R1), F29
 	WORD $0x4e7dcc34 // FMLA V20, V1, V29
-	FMOVQ CheckedBatch_DX(R1), F1
+	FMOVQ CheckedBatch_Columns+Columns_DX(R1), F1
 	WORD $0x6ebf1c01 // BIT V1, V0, V31
-	FMOVQ F1, CheckedBatch_DX(R1)
-	FMOVQ CheckedBatch_DY(R1), F1
+	FMOVQ F1, CheckedBatch_Columns+Columns_DX(R1)
+	FMOVQ CheckedBatch_Columns+Columns_DY(R1), F1
 	WORD $0x6ebf1e81 // BIT V1, V20, V31
-	FMOVQ F1, CheckedBatch_DY(R1)
+	FMOVQ F1, CheckedBatch_Columns+Columns_DY(R1)
 	WORD $0x4e64d481 // FADD V1, V4, V4
 	FMOVQ CheckedBatch_CX(R1), F0
 	WORD $0x4ee5cca0 // FMLS V0, V5, V5
@@ -438,20 +438,20 @@ step:
 	WORD $0x4e68d501 // FADD V1, V8, V8
 	WORD $0x4e69d534 // FADD V20, V9, V9
 	FMOVQ CheckedBatch_Pixel(R0), F0
-	FMOVQ CheckedBatch_DY+16(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DY+16(R1), F29
 	WORD $0x4efdce80 // FMLS V0, V20, V29
-	FMOVQ CheckedBatch_DX+16(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DX+16(R1), F29
 	WORD $0x4e7dcc20 // FMLA V0, V1, V29
-	FMOVQ CheckedBatch_DX+16(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DX+16(R1), F29
 	WORD $0x6e7dde94 // FMUL V20, V20, V29
-	FMOVQ CheckedBatch_DY+16(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DY+16(R1), F29
 	WORD $0x4e7dcc34 // FMLA V20, V1, V29
-	FMOVQ CheckedBatch_DX+16(R1), F1
+	FMOVQ CheckedBatch_Columns+Columns_DX+16(R1), F1
 	WORD $0x6ebf1c01 // BIT V1, V0, V31
-	FMOVQ F1, CheckedBatch_DX+16(R1)
-	FMOVQ CheckedBatch_DY+16(R1), F1
+	FMOVQ F1, CheckedBatch_Columns+Columns_DX+16(R1)
+	FMOVQ CheckedBatch_Columns+Columns_DY+16(R1), F1
 	WORD $0x6ebf1e81 // BIT V1, V20, V31
-	FMOVQ F1, CheckedBatch_DY+16(R1)
+	FMOVQ F1, CheckedBatch_Columns+Columns_DY+16(R1)
 	WORD $0x4e68d501 // FADD V1, V8, V8
 	FMOVQ CheckedBatch_CX+16(R1), F0
 	WORD $0x4ee9cd20 // FMLS V0, V9, V9
@@ -480,20 +480,20 @@ step:
 	WORD $0x4e6cd581 // FADD V1, V12, V12
 	WORD $0x4e6dd5b4 // FADD V20, V13, V13
 	FMOVQ CheckedBatch_Pixel(R0), F0
-	FMOVQ CheckedBatch_DY+32(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DY+32(R1), F29
 	WORD $0x4efdce80 // FMLS V0, V20, V29
-	FMOVQ CheckedBatch_DX+32(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DX+32(R1), F29
 	WORD $0x4e7dcc20 // FMLA V0, V1, V29
-	FMOVQ CheckedBatch_DX+32(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DX+32(R1), F29
 	WORD $0x6e7dde94 // FMUL V20, V20, V29
-	FMOVQ CheckedBatch_DY+32(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DY+32(R1), F29
 	WORD $0x4e7dcc34 // FMLA V20, V1, V29
-	FMOVQ CheckedBatch_DX+32(R1), F1
+	FMOVQ CheckedBatch_Columns+Columns_DX+32(R1), F1
 	WORD $0x6ebf1c01 // BIT V1, V0, V31
-	FMOVQ F1, CheckedBatch_DX+32(R1)
-	FMOVQ CheckedBatch_DY+32(R1), F1
+	FMOVQ F1, CheckedBatch_Columns+Columns_DX+32(R1)
+	FMOVQ CheckedBatch_Columns+Columns_DY+32(R1), F1
 	WORD $0x6ebf1e81 // BIT V1, V20, V31
-	FMOVQ F1, CheckedBatch_DY+32(R1)
+	FMOVQ F1, CheckedBatch_Columns+Columns_DY+32(R1)
 	WORD $0x4e6cd581 // FADD V1, V12, V12
 	FMOVQ CheckedBatch_CX+32(R1), F0
 	WORD $0x4eedcda0 // FMLS V0, V13, V13
@@ -522,20 +522,20 @@ step:
 	WORD $0x4e70d601 // FADD V1, V16, V16
 	WORD $0x4e71d634 // FADD V20, V17, V17
 	FMOVQ CheckedBatch_Pixel(R0), F0
-	FMOVQ CheckedBatch_DY+48(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DY+48(R1), F29
 	WORD $0x4efdce80 // FMLS V0, V20, V29
-	FMOVQ CheckedBatch_DX+48(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DX+48(R1), F29
 	WORD $0x4e7dcc20 // FMLA V0, V1, V29
-	FMOVQ CheckedBatch_DX+48(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DX+48(R1), F29
 	WORD $0x6e7dde94 // FMUL V20, V20, V29
-	FMOVQ CheckedBatch_DY+48(R1), F29
+	FMOVQ CheckedBatch_Columns+Columns_DY+48(R1), F29
 	WORD $0x4e7dcc34 // FMLA V20, V1, V29
-	FMOVQ CheckedBatch_DX+48(R1), F1
+	FMOVQ CheckedBatch_Columns+Columns_DX+48(R1), F1
 	WORD $0x6ebf1c01 // BIT V1, V0, V31
-	FMOVQ F1, CheckedBatch_DX+48(R1)
-	FMOVQ CheckedBatch_DY+48(R1), F1
+	FMOVQ F1, CheckedBatch_Columns+Columns_DX+48(R1)
+	FMOVQ CheckedBatch_Columns+Columns_DY+48(R1), F1
 	WORD $0x6ebf1e81 // BIT V1, V20, V31
-	FMOVQ F1, CheckedBatch_DY+48(R1)
+	FMOVQ F1, CheckedBatch_Columns+Columns_DY+48(R1)
 	WORD $0x4e70d601 // FADD V1, V16, V16
 	FMOVQ CheckedBatch_CX+48(R1), F0
 	WORD $0x4ef1ce20 // FMLS V0, V17, V17
@@ -1010,53 +1010,53 @@ used:
 	FMOVQ UncheckedBatch_Y+112(R1), F17
 	FMOVQ F16, UncheckedBatch_LastX+112(R1)
 	FMOVQ F17, UncheckedBatch_LastY+112(R1)
-	FMOVQ UncheckedBatch_DX(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDX(R1)
-	FMOVQ UncheckedBatch_DY(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDY(R1)
-	FMOVQ UncheckedBatch_DX+16(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDX+16(R1)
-	FMOVQ UncheckedBatch_DY+16(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDY+16(R1)
-	FMOVQ UncheckedBatch_DX+32(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDX+32(R1)
-	FMOVQ UncheckedBatch_DY+32(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDY+32(R1)
-	FMOVQ UncheckedBatch_DX+48(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDX+48(R1)
-	FMOVQ UncheckedBatch_DY+48(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDY+48(R1)
-	FMOVQ UncheckedBatch_DX+64(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDX+64(R1)
-	FMOVQ UncheckedBatch_DY+64(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDY+64(R1)
-	FMOVQ UncheckedBatch_DX+80(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDX+80(R1)
-	FMOVQ UncheckedBatch_DY+80(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDY+80(R1)
-	FMOVQ UncheckedBatch_DX+96(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDX+96(R1)
-	FMOVQ UncheckedBatch_DY+96(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDY+96(R1)
-	FMOVQ UncheckedBatch_DX+112(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDX+112(R1)
-	FMOVQ UncheckedBatch_DY+112(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDY+112(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DY(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DY(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+16(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+16(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DY+16(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DY+16(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+32(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+32(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DY+32(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DY+32(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+48(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+48(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DY+48(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DY+48(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+64(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+64(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DY+64(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DY+64(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+80(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+80(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DY+80(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DY+80(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+96(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+96(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DY+96(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DY+96(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+112(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+112(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DY+112(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DY+112(R1)
 	MOVD $const_Block, R2
 step:
 	WORD $0x4e62d441 // FADD V1, V2, V2
 	WORD $0x4e63d472 // FADD V18, V3, V3
 	FMOVQ UncheckedBatch_Pixel(R0), F0
-	FMOVQ UncheckedBatch_DY(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY(R1), F29
 	WORD $0x4efdce40 // FMLS V0, V18, V29
-	FMOVQ UncheckedBatch_DX(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX(R1), F29
 	WORD $0x4e7dcc20 // FMLA V0, V1, V29
-	FMOVQ UncheckedBatch_DX(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX(R1), F29
 	WORD $0x6e7dde52 // FMUL V18, V18, V29
-	FMOVQ UncheckedBatch_DY(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY(R1), F29
 	WORD $0x4e7dcc32 // FMLA V18, V1, V29
-	FMOVQ F0, UncheckedBatch_DX(R1)
-	FMOVQ F18, UncheckedBatch_DY(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX(R1)
+	FMOVQ F18, UncheckedBatch_Columns+Columns_DY(R1)
 	FMOVQ UncheckedBatch_CX(R1), F0
 	WORD $0x4ee3cc60 // FMLS V0, V3, V3
 	FMOVQ UncheckedBatch_CY(R1), F30
@@ -1068,16 +1068,16 @@ step:
 	WORD $0x4e64d481 // FADD V1, V4, V4
 	WORD $0x4e65d4b2 // FADD V18, V5, V5
 	FMOVQ UncheckedBatch_Pixel(R0), F0
-	FMOVQ UncheckedBatch_DY+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+16(R1), F29
 	WORD $0x4efdce40 // FMLS V0, V18, V29
-	FMOVQ UncheckedBatch_DX+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+16(R1), F29
 	WORD $0x4e7dcc20 // FMLA V0, V1, V29
-	FMOVQ UncheckedBatch_DX+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+16(R1), F29
 	WORD $0x6e7dde52 // FMUL V18, V18, V29
-	FMOVQ UncheckedBatch_DY+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+16(R1), F29
 	WORD $0x4e7dcc32 // FMLA V18, V1, V29
-	FMOVQ F0, UncheckedBatch_DX+16(R1)
-	FMOVQ F18, UncheckedBatch_DY+16(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX+16(R1)
+	FMOVQ F18, UncheckedBatch_Columns+Columns_DY+16(R1)
 	FMOVQ UncheckedBatch_CX+16(R1), F0
 	WORD $0x4ee5cca0 // FMLS V0, V5, V5
 	FMOVQ UncheckedBatch_CY+16(R1), F30
@@ -1089,16 +1089,16 @@ step:
 	WORD $0x4e66d4c1 // FADD V1, V6, V6
 	WORD $0x4e67d4f2 // FADD V18, V7, V7
 	FMOVQ UncheckedBatch_Pixel(R0), F0
-	FMOVQ UncheckedBatch_DY+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+32(R1), F29
 	WORD $0x4efdce40 // FMLS V0, V18, V29
-	FMOVQ UncheckedBatch_DX+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+32(R1), F29
 	WORD $0x4e7dcc20 // FMLA V0, V1, V29
-	FMOVQ UncheckedBatch_DX+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+32(R1), F29
 	WORD $0x6e7dde52 // FMUL V18, V18, V29
-	FMOVQ UncheckedBatch_DY+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+32(R1), F29
 	WORD $0x4e7dcc32 // FMLA V18, V1, V29
-	FMOVQ F0, UncheckedBatch_DX+32(R1)
-	FMOVQ F18, UncheckedBatch_DY+32(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX+32(R1)
+	FMOVQ F18, UncheckedBatch_Columns+Columns_DY+32(R1)
 	FMOVQ UncheckedBatch_CX+32(R1), F0
 	WORD $0x4ee7cce0 // FMLS V0, V7, V7
 	FMOVQ UncheckedBatch_CY+32(R1), F30
@@ -1110,16 +1110,16 @@ step:
 	WORD $0x4e68d501 // FADD V1, V8, V8
 	WORD $0x4e69d532 // FADD V18, V9, V9
 	FMOVQ UncheckedBatch_Pixel(R0), F0
-	FMOVQ UncheckedBatch_DY+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+48(R1), F29
 	WORD $0x4efdce40 // FMLS V0, V18, V29
-	FMOVQ UncheckedBatch_DX+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+48(R1), F29
 	WORD $0x4e7dcc20 // FMLA V0, V1, V29
-	FMOVQ UncheckedBatch_DX+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+48(R1), F29
 	WORD $0x6e7dde52 // FMUL V18, V18, V29
-	FMOVQ UncheckedBatch_DY+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+48(R1), F29
 	WORD $0x4e7dcc32 // FMLA V18, V1, V29
-	FMOVQ F0, UncheckedBatch_DX+48(R1)
-	FMOVQ F18, UncheckedBatch_DY+48(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX+48(R1)
+	FMOVQ F18, UncheckedBatch_Columns+Columns_DY+48(R1)
 	FMOVQ UncheckedBatch_CX+48(R1), F0
 	WORD $0x4ee9cd20 // FMLS V0, V9, V9
 	FMOVQ UncheckedBatch_CY+48(R1), F30
@@ -1131,16 +1131,16 @@ step:
 	WORD $0x4e6ad541 // FADD V1, V10, V10
 	WORD $0x4e6bd572 // FADD V18, V11, V11
 	FMOVQ UncheckedBatch_Pixel(R0), F0
-	FMOVQ UncheckedBatch_DY+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+64(R1), F29
 	WORD $0x4efdce40 // FMLS V0, V18, V29
-	FMOVQ UncheckedBatch_DX+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+64(R1), F29
 	WORD $0x4e7dcc20 // FMLA V0, V1, V29
-	FMOVQ UncheckedBatch_DX+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+64(R1), F29
 	WORD $0x6e7dde52 // FMUL V18, V18, V29
-	FMOVQ UncheckedBatch_DY+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+64(R1), F29
 	WORD $0x4e7dcc32 // FMLA V18, V1, V29
-	FMOVQ F0, UncheckedBatch_DX+64(R1)
-	FMOVQ F18, UncheckedBatch_DY+64(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX+64(R1)
+	FMOVQ F18, UncheckedBatch_Columns+Columns_DY+64(R1)
 	FMOVQ UncheckedBatch_CX+64(R1), F0
 	WORD $0x4eebcd60 // FMLS V0, V11, V11
 	FMOVQ UncheckedBatch_CY+64(R1), F30
@@ -1152,16 +1152,16 @@ step:
 	WORD $0x4e6cd581 // FADD V1, V12, V12
 	WORD $0x4e6dd5b2 // FADD V18, V13, V13
 	FMOVQ UncheckedBatch_Pixel(R0), F0
-	FMOVQ UncheckedBatch_DY+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+80(R1), F29
 	WORD $0x4efdce40 // FMLS V0, V18, V29
-	FMOVQ UncheckedBatch_DX+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+80(R1), F29
 	WORD $0x4e7dcc20 // FMLA V0, V1, V29
-	FMOVQ UncheckedBatch_DX+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+80(R1), F29
 	WORD $0x6e7dde52 // FMUL V18, V18, V29
-	FMOVQ UncheckedBatch_DY+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+80(R1), F29
 	WORD $0x4e7dcc32 // FMLA V18, V1, V29
-	FMOVQ F0, UncheckedBatch_DX+80(R1)
-	FMOVQ F18, UncheckedBatch_DY+80(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX+80(R1)
+	FMOVQ F18, UncheckedBatch_Columns+Columns_DY+80(R1)
 	FMOVQ UncheckedBatch_CX+80(R1), F0
 	WORD $0x4eedcda0 // FMLS V0, V13, V13
 	FMOVQ UncheckedBatch_CY+80(R1), F30
@@ -1173,16 +1173,16 @@ step:
 	WORD $0x4e6ed5c1 // FADD V1, V14, V14
 	WORD $0x4e6fd5f2 // FADD V18, V15, V15
 	FMOVQ UncheckedBatch_Pixel(R0), F0
-	FMOVQ UncheckedBatch_DY+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+96(R1), F29
 	WORD $0x4efdce40 // FMLS V0, V18, V29
-	FMOVQ UncheckedBatch_DX+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+96(R1), F29
 	WORD $0x4e7dcc20 // FMLA V0, V1, V29
-	FMOVQ UncheckedBatch_DX+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+96(R1), F29
 	WORD $0x6e7dde52 // FMUL V18, V18, V29
-	FMOVQ UncheckedBatch_DY+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+96(R1), F29
 	WORD $0x4e7dcc32 // FMLA V18, V1, V29
-	FMOVQ F0, UncheckedBatch_DX+96(R1)
-	FMOVQ F18, UncheckedBatch_DY+96(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX+96(R1)
+	FMOVQ F18, UncheckedBatch_Columns+Columns_DY+96(R1)
 	FMOVQ UncheckedBatch_CX+96(R1), F0
 	WORD $0x4eefcde0 // FMLS V0, V15, V15
 	FMOVQ UncheckedBatch_CY+96(R1), F30
@@ -1194,16 +1194,16 @@ step:
 	WORD $0x4e70d601 // FADD V1, V16, V16
 	WORD $0x4e71d632 // FADD V18, V17, V17
 	FMOVQ UncheckedBatch_Pixel(R0), F0
-	FMOVQ UncheckedBatch_DY+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+112(R1), F29
 	WORD $0x4efdce40 // FMLS V0, V18, V29
-	FMOVQ UncheckedBatch_DX+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+112(R1), F29
 	WORD $0x4e7dcc20 // FMLA V0, V1, V29
-	FMOVQ UncheckedBatch_DX+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+112(R1), F29
 	WORD $0x6e7dde52 // FMUL V18, V18, V29
-	FMOVQ UncheckedBatch_DY+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+112(R1), F29
 	WORD $0x4e7dcc32 // FMLA V18, V1, V29
-	FMOVQ F0, UncheckedBatch_DX+112(R1)
-	FMOVQ F18, UncheckedBatch_DY+112(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX+112(R1)
+	FMOVQ F18, UncheckedBatch_Columns+Columns_DY+112(R1)
 	FMOVQ UncheckedBatch_CX+112(R1), F0
 	WORD $0x4ef1ce20 // FMLS V0, V17, V17
 	FMOVQ UncheckedBatch_CY+112(R1), F30
@@ -2088,30 +2088,30 @@ used:
 	FMOVQ UncheckedBatch_Y+80(R1), F25
 	FMOVQ F24, UncheckedBatch_LastX+80(R1)
 	FMOVQ F25, UncheckedBatch_LastY+80(R1)
-	FMOVQ UncheckedBatch_DX(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDX(R1)
-	FMOVQ UncheckedBatch_DY(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDY(R1)
-	FMOVQ UncheckedBatch_DX+16(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDX+16(R1)
-	FMOVQ UncheckedBatch_DY+16(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDY+16(R1)
-	FMOVQ UncheckedBatch_DX+32(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDX+32(R1)
-	FMOVQ UncheckedBatch_DY+32(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDY+32(R1)
-	FMOVQ UncheckedBatch_DX+48(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDX+48(R1)
-	FMOVQ UncheckedBatch_DY+48(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDY+48(R1)
-	FMOVQ UncheckedBatch_DX+64(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDX+64(R1)
-	FMOVQ UncheckedBatch_DY+64(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDY+64(R1)
-	FMOVQ UncheckedBatch_DX+80(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDX+80(R1)
-	FMOVQ UncheckedBatch_DY+80(R1), F0
-	FMOVQ F0, UncheckedBatch_LastDY+80(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DY(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DY(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+16(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+16(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DY+16(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DY+16(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+32(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+32(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DY+32(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DY+32(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+48(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+48(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DY+48(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DY+48(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+64(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+64(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DY+64(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DY+64(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+80(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+80(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DY+80(R1), F0
+	FMOVQ F0, UncheckedBatch_Last+Columns_DY+80(R1)
 	FMOVD UncheckedBatch_LowParts+LowParts_Grid(R0), F3
 	VDUP V3.D[0], V3.D2
 	FMOVQ UncheckedBatch_LowParts+LowParts_XLow(R1), F6
@@ -2203,16 +2203,16 @@ step:
 	WORD $0x4e64d480 // FADD V0, V4, V4
 	WORD $0x4e65d4a1 // FADD V1, V5, V5
 	FMOVQ UncheckedBatch_Pixel(R0), F2
-	FMOVQ UncheckedBatch_DY(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_DX(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX(R1), F29
 	WORD $0x4e7dcc02 // FMLA V2, V0, V29
-	FMOVQ UncheckedBatch_DX(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX(R1), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ UncheckedBatch_DY(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY(R1), F29
 	WORD $0x4e7dcc01 // FMLA V1, V0, V29
-	FMOVQ F2, UncheckedBatch_DX(R1)
-	FMOVQ F1, UncheckedBatch_DY(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX(R1)
+	FMOVQ F1, UncheckedBatch_Columns+Columns_DY(R1)
 	WORD $0x4e64d480 // FADD V0, V4, V4
 	WORD $0x4e65d4a1 // FADD V1, V5, V5
 	WORD $0x4e66d400 // FADD V0, V0, V6
@@ -2250,16 +2250,16 @@ step:
 	WORD $0x4e68d500 // FADD V0, V8, V8
 	WORD $0x4e69d521 // FADD V1, V9, V9
 	FMOVQ UncheckedBatch_Pixel(R0), F2
-	FMOVQ UncheckedBatch_DY+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+16(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_DX+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+16(R1), F29
 	WORD $0x4e7dcc02 // FMLA V2, V0, V29
-	FMOVQ UncheckedBatch_DX+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+16(R1), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ UncheckedBatch_DY+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+16(R1), F29
 	WORD $0x4e7dcc01 // FMLA V1, V0, V29
-	FMOVQ F2, UncheckedBatch_DX+16(R1)
-	FMOVQ F1, UncheckedBatch_DY+16(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+16(R1)
+	FMOVQ F1, UncheckedBatch_Columns+Columns_DY+16(R1)
 	WORD $0x4e68d500 // FADD V0, V8, V8
 	WORD $0x4e69d521 // FADD V1, V9, V9
 	WORD $0x4e6ad400 // FADD V0, V0, V10
@@ -2297,16 +2297,16 @@ step:
 	WORD $0x4e6cd580 // FADD V0, V12, V12
 	WORD $0x4e6dd5a1 // FADD V1, V13, V13
 	FMOVQ UncheckedBatch_Pixel(R0), F2
-	FMOVQ UncheckedBatch_DY+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+32(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_DX+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+32(R1), F29
 	WORD $0x4e7dcc02 // FMLA V2, V0, V29
-	FMOVQ UncheckedBatch_DX+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+32(R1), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ UncheckedBatch_DY+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+32(R1), F29
 	WORD $0x4e7dcc01 // FMLA V1, V0, V29
-	FMOVQ F2, UncheckedBatch_DX+32(R1)
-	FMOVQ F1, UncheckedBatch_DY+32(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+32(R1)
+	FMOVQ F1, UncheckedBatch_Columns+Columns_DY+32(R1)
 	WORD $0x4e6cd580 // FADD V0, V12, V12
 	WORD $0x4e6dd5a1 // FADD V1, V13, V13
 	WORD $0x4e6ed400 // FADD V0, V0, V14
@@ -2344,16 +2344,16 @@ step:
 	WORD $0x4e70d600 // FADD V0, V16, V16
 	WORD $0x4e71d621 // FADD V1, V17, V17
 	FMOVQ UncheckedBatch_Pixel(R0), F2
-	FMOVQ UncheckedBatch_DY+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+48(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_DX+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+48(R1), F29
 	WORD $0x4e7dcc02 // FMLA V2, V0, V29
-	FMOVQ UncheckedBatch_DX+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+48(R1), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ UncheckedBatch_DY+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+48(R1), F29
 	WORD $0x4e7dcc01 // FMLA V1, V0, V29
-	FMOVQ F2, UncheckedBatch_DX+48(R1)
-	FMOVQ F1, UncheckedBatch_DY+48(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+48(R1)
+	FMOVQ F1, UncheckedBatch_Columns+Columns_DY+48(R1)
 	WORD $0x4e70d600 // FADD V0, V16, V16
 	WORD $0x4e71d621 // FADD V1, V17, V17
 	WORD $0x4e72d400 // FADD V0, V0, V18
@@ -2391,16 +2391,16 @@ step:
 	WORD $0x4e74d680 // FADD V0, V20, V20
 	WORD $0x4e75d6a1 // FADD V1, V21, V21
 	FMOVQ UncheckedBatch_Pixel(R0), F2
-	FMOVQ UncheckedBatch_DY+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+64(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_DX+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+64(R1), F29
 	WORD $0x4e7dcc02 // FMLA V2, V0, V29
-	FMOVQ UncheckedBatch_DX+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+64(R1), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ UncheckedBatch_DY+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+64(R1), F29
 	WORD $0x4e7dcc01 // FMLA V1, V0, V29
-	FMOVQ F2, UncheckedBatch_DX+64(R1)
-	FMOVQ F1, UncheckedBatch_DY+64(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+64(R1)
+	FMOVQ F1, UncheckedBatch_Columns+Columns_DY+64(R1)
 	WORD $0x4e74d680 // FADD V0, V20, V20
 	WORD $0x4e75d6a1 // FADD V1, V21, V21
 	WORD $0x4e76d400 // FADD V0, V0, V22
@@ -2438,16 +2438,16 @@ step:
 	WORD $0x4e78d700 // FADD V0, V24, V24
 	WORD $0x4e79d721 // FADD V1, V25, V25
 	FMOVQ UncheckedBatch_Pixel(R0), F2
-	FMOVQ UncheckedBatch_DY+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+80(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_DX+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+80(R1), F29
 	WORD $0x4e7dcc02 // FMLA V2, V0, V29
-	FMOVQ UncheckedBatch_DX+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+80(R1), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ UncheckedBatch_DY+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+80(R1), F29
 	WORD $0x4e7dcc01 // FMLA V1, V0, V29
-	FMOVQ F2, UncheckedBatch_DX+80(R1)
-	FMOVQ F1, UncheckedBatch_DY+80(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+80(R1)
+	FMOVQ F1, UncheckedBatch_Columns+Columns_DY+80(R1)
 	WORD $0x4e78d700 // FADD V0, V24, V24
 	WORD $0x4e79d721 // FADD V1, V25, V25
 	WORD $0x4e7ad400 // FADD V0, V0, V26
@@ -6543,16 +6543,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX(R0)
-	FMOVQ F12, PerturbedBatch_DY(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY(R0)
 	FMOVQ PerturbedBatch_CX(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY(R0), F30
@@ -6567,16 +6567,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX(R0)
-	FMOVQ F12, PerturbedBatch_DY(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY(R0)
 	FMOVQ PerturbedBatch_CX(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY(R0), F30
@@ -6598,16 +6598,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+16(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+16(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+16(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+16(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+16(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+16(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+16(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+16(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+16(R0)
-	FMOVQ F12, PerturbedBatch_DY+16(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+16(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+16(R0)
 	FMOVQ PerturbedBatch_CX+16(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+16(R0), F30
@@ -6622,16 +6622,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+16(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+16(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+16(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+16(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+16(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+16(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+16(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+16(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+16(R0)
-	FMOVQ F12, PerturbedBatch_DY+16(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+16(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+16(R0)
 	FMOVQ PerturbedBatch_CX+16(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+16(R0), F30
@@ -6654,16 +6654,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+32(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+32(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+32(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+32(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+32(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+32(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+32(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+32(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+32(R0)
-	FMOVQ F12, PerturbedBatch_DY+32(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+32(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+32(R0)
 	FMOVQ PerturbedBatch_CX+32(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+32(R0), F30
@@ -6678,16 +6678,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+32(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+32(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+32(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+32(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+32(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+32(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+32(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+32(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+32(R0)
-	FMOVQ F12, PerturbedBatch_DY+32(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+32(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+32(R0)
 	FMOVQ PerturbedBatch_CX+32(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+32(R0), F30
@@ -6710,16 +6710,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+48(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+48(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+48(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+48(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+48(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+48(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+48(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+48(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+48(R0)
-	FMOVQ F12, PerturbedBatch_DY+48(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+48(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+48(R0)
 	FMOVQ PerturbedBatch_CX+48(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+48(R0), F30
@@ -6734,16 +6734,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+48(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+48(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+48(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+48(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+48(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+48(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+48(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+48(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+48(R0)
-	FMOVQ F12, PerturbedBatch_DY+48(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+48(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+48(R0)
 	FMOVQ PerturbedBatch_CX+48(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+48(R0), F30
@@ -6766,16 +6766,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+64(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+64(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+64(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+64(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+64(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+64(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+64(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+64(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+64(R0)
-	FMOVQ F12, PerturbedBatch_DY+64(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+64(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+64(R0)
 	FMOVQ PerturbedBatch_CX+64(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+64(R0), F30
@@ -6790,16 +6790,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+64(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+64(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+64(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+64(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+64(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+64(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+64(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+64(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+64(R0)
-	FMOVQ F12, PerturbedBatch_DY+64(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+64(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+64(R0)
 	FMOVQ PerturbedBatch_CX+64(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+64(R0), F30
@@ -6822,16 +6822,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+80(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+80(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+80(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+80(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+80(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+80(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+80(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+80(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+80(R0)
-	FMOVQ F12, PerturbedBatch_DY+80(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+80(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+80(R0)
 	FMOVQ PerturbedBatch_CX+80(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+80(R0), F30
@@ -6846,16 +6846,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+80(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+80(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+80(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+80(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+80(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+80(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+80(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+80(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+80(R0)
-	FMOVQ F12, PerturbedBatch_DY+80(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+80(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+80(R0)
 	FMOVQ PerturbedBatch_CX+80(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+80(R0), F30
@@ -6878,16 +6878,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+96(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+96(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+96(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+96(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+96(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+96(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+96(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+96(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+96(R0)
-	FMOVQ F12, PerturbedBatch_DY+96(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+96(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+96(R0)
 	FMOVQ PerturbedBatch_CX+96(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+96(R0), F30
@@ -6902,16 +6902,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+96(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+96(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+96(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+96(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+96(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+96(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+96(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+96(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+96(R0)
-	FMOVQ F12, PerturbedBatch_DY+96(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+96(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+96(R0)
 	FMOVQ PerturbedBatch_CX+96(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+96(R0), F30
@@ -6934,16 +6934,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+112(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+112(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+112(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+112(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+112(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+112(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+112(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+112(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+112(R0)
-	FMOVQ F12, PerturbedBatch_DY+112(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+112(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+112(R0)
 	FMOVQ PerturbedBatch_CX+112(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+112(R0), F30
@@ -6958,16 +6958,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+112(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+112(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+112(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+112(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+112(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+112(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+112(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+112(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+112(R0)
-	FMOVQ F12, PerturbedBatch_DY+112(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+112(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+112(R0)
 	FMOVQ PerturbedBatch_CX+112(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+112(R0), F30
@@ -6990,16 +6990,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+128(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+128(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+128(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+128(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+128(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+128(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+128(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+128(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+128(R0)
-	FMOVQ F12, PerturbedBatch_DY+128(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+128(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+128(R0)
 	FMOVQ PerturbedBatch_CX+128(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+128(R0), F30
@@ -7014,16 +7014,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+128(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+128(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+128(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+128(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+128(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+128(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+128(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+128(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+128(R0)
-	FMOVQ F12, PerturbedBatch_DY+128(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+128(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+128(R0)
 	FMOVQ PerturbedBatch_CX+128(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+128(R0), F30
@@ -7046,16 +7046,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+144(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+144(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+144(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+144(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+144(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+144(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+144(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+144(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+144(R0)
-	FMOVQ F12, PerturbedBatch_DY+144(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+144(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+144(R0)
 	FMOVQ PerturbedBatch_CX+144(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+144(R0), F30
@@ -7070,16 +7070,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+144(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+144(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+144(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+144(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+144(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+144(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+144(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+144(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+144(R0)
-	FMOVQ F12, PerturbedBatch_DY+144(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+144(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+144(R0)
 	FMOVQ PerturbedBatch_CX+144(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+144(R0), F30
@@ -7102,16 +7102,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+160(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+160(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+160(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+160(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+160(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+160(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+160(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+160(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+160(R0)
-	FMOVQ F12, PerturbedBatch_DY+160(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+160(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+160(R0)
 	FMOVQ PerturbedBatch_CX+160(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+160(R0), F30
@@ -7126,16 +7126,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+160(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+160(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+160(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+160(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+160(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+160(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+160(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+160(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+160(R0)
-	FMOVQ F12, PerturbedBatch_DY+160(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+160(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+160(R0)
 	FMOVQ PerturbedBatch_CX+160(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+160(R0), F30
@@ -7158,16 +7158,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+176(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+176(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+176(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+176(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+176(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+176(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+176(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+176(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+176(R0)
-	FMOVQ F12, PerturbedBatch_DY+176(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+176(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+176(R0)
 	FMOVQ PerturbedBatch_CX+176(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+176(R0), F30
@@ -7182,16 +7182,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+176(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+176(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+176(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+176(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+176(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+176(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+176(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+176(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+176(R0)
-	FMOVQ F12, PerturbedBatch_DY+176(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+176(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+176(R0)
 	FMOVQ PerturbedBatch_CX+176(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+176(R0), F30
@@ -7214,16 +7214,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+192(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+192(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+192(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+192(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+192(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+192(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+192(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+192(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+192(R0)
-	FMOVQ F12, PerturbedBatch_DY+192(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+192(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+192(R0)
 	FMOVQ PerturbedBatch_CX+192(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+192(R0), F30
@@ -7238,16 +7238,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+192(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+192(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+192(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+192(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+192(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+192(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+192(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+192(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+192(R0)
-	FMOVQ F12, PerturbedBatch_DY+192(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+192(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+192(R0)
 	FMOVQ PerturbedBatch_CX+192(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+192(R0), F30
@@ -7270,16 +7270,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+208(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+208(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+208(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+208(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+208(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+208(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+208(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+208(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+208(R0)
-	FMOVQ F12, PerturbedBatch_DY+208(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+208(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+208(R0)
 	FMOVQ PerturbedBatch_CX+208(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+208(R0), F30
@@ -7294,16 +7294,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+208(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+208(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+208(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+208(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+208(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+208(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+208(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+208(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+208(R0)
-	FMOVQ F12, PerturbedBatch_DY+208(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+208(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+208(R0)
 	FMOVQ PerturbedBatch_CX+208(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+208(R0), F30
@@ -7326,16 +7326,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+224(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+224(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+224(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+224(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+224(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+224(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+224(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+224(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+224(R0)
-	FMOVQ F12, PerturbedBatch_DY+224(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+224(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+224(R0)
 	FMOVQ PerturbedBatch_CX+224(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+224(R0), F30
@@ -7350,16 +7350,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+224(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+224(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+224(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+224(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+224(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+224(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+224(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+224(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+224(R0)
-	FMOVQ F12, PerturbedBatch_DY+224(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+224(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+224(R0)
 	FMOVQ PerturbedBatch_CX+224(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+224(R0), F30
@@ -7382,16 +7382,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+240(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+240(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+240(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+240(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+240(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+240(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+240(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+240(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+240(R0)
-	FMOVQ F12, PerturbedBatch_DY+240(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+240(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+240(R0)
 	FMOVQ PerturbedBatch_CX+240(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+240(R0), F30
@@ -7406,16 +7406,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+240(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+240(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+240(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+240(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+240(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+240(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+240(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+240(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+240(R0)
-	FMOVQ F12, PerturbedBatch_DY+240(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+240(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+240(R0)
 	FMOVQ PerturbedBatch_CX+240(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+240(R0), F30
@@ -7438,16 +7438,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+256(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+256(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+256(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+256(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+256(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+256(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+256(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+256(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+256(R0)
-	FMOVQ F12, PerturbedBatch_DY+256(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+256(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+256(R0)
 	FMOVQ PerturbedBatch_CX+256(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+256(R0), F30
@@ -7462,16 +7462,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+256(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+256(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+256(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+256(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+256(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+256(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+256(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+256(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+256(R0)
-	FMOVQ F12, PerturbedBatch_DY+256(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+256(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+256(R0)
 	FMOVQ PerturbedBatch_CX+256(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+256(R0), F30
@@ -7494,16 +7494,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+272(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+272(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+272(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+272(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+272(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+272(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+272(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+272(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+272(R0)
-	FMOVQ F12, PerturbedBatch_DY+272(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+272(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+272(R0)
 	FMOVQ PerturbedBatch_CX+272(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+272(R0), F30
@@ -7518,16 +7518,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+272(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+272(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+272(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+272(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+272(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+272(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+272(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+272(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+272(R0)
-	FMOVQ F12, PerturbedBatch_DY+272(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+272(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+272(R0)
 	FMOVQ PerturbedBatch_CX+272(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+272(R0), F30
@@ -7550,16 +7550,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+288(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+288(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+288(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+288(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+288(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+288(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+288(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+288(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+288(R0)
-	FMOVQ F12, PerturbedBatch_DY+288(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+288(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+288(R0)
 	FMOVQ PerturbedBatch_CX+288(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+288(R0), F30
@@ -7574,16 +7574,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+288(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+288(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+288(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+288(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+288(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+288(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+288(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+288(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+288(R0)
-	FMOVQ F12, PerturbedBatch_DY+288(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+288(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+288(R0)
 	FMOVQ PerturbedBatch_CX+288(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+288(R0), F30
@@ -7606,16 +7606,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+304(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+304(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+304(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+304(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+304(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+304(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+304(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+304(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+304(R0)
-	FMOVQ F12, PerturbedBatch_DY+304(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+304(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+304(R0)
 	FMOVQ PerturbedBatch_CX+304(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+304(R0), F30
@@ -7630,16 +7630,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+304(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+304(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+304(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+304(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+304(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+304(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+304(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+304(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+304(R0)
-	FMOVQ F12, PerturbedBatch_DY+304(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+304(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+304(R0)
 	FMOVQ PerturbedBatch_CX+304(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+304(R0), F30
@@ -7662,16 +7662,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+320(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+320(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+320(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+320(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+320(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+320(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+320(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+320(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+320(R0)
-	FMOVQ F12, PerturbedBatch_DY+320(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+320(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+320(R0)
 	FMOVQ PerturbedBatch_CX+320(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+320(R0), F30
@@ -7686,16 +7686,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+320(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+320(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+320(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+320(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+320(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+320(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+320(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+320(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+320(R0)
-	FMOVQ F12, PerturbedBatch_DY+320(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+320(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+320(R0)
 	FMOVQ PerturbedBatch_CX+320(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+320(R0), F30
@@ -7718,16 +7718,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+336(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+336(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+336(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+336(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+336(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+336(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+336(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+336(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+336(R0)
-	FMOVQ F12, PerturbedBatch_DY+336(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+336(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+336(R0)
 	FMOVQ PerturbedBatch_CX+336(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+336(R0), F30
@@ -7742,16 +7742,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+336(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+336(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+336(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+336(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+336(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+336(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+336(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+336(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+336(R0)
-	FMOVQ F12, PerturbedBatch_DY+336(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+336(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+336(R0)
 	FMOVQ PerturbedBatch_CX+336(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+336(R0), F30
@@ -7774,16 +7774,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+352(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+352(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+352(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+352(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+352(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+352(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+352(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+352(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+352(R0)
-	FMOVQ F12, PerturbedBatch_DY+352(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+352(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+352(R0)
 	FMOVQ PerturbedBatch_CX+352(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+352(R0), F30
@@ -7798,16 +7798,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+352(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+352(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+352(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+352(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+352(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+352(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+352(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+352(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+352(R0)
-	FMOVQ F12, PerturbedBatch_DY+352(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+352(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+352(R0)
 	FMOVQ PerturbedBatch_CX+352(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+352(R0), F30
@@ -7830,16 +7830,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+368(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+368(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+368(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+368(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+368(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+368(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+368(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+368(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+368(R0)
-	FMOVQ F12, PerturbedBatch_DY+368(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+368(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+368(R0)
 	FMOVQ PerturbedBatch_CX+368(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+368(R0), F30
@@ -7854,16 +7854,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+368(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+368(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+368(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+368(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+368(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+368(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+368(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+368(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+368(R0)
-	FMOVQ F12, PerturbedBatch_DY+368(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+368(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+368(R0)
 	FMOVQ PerturbedBatch_CX+368(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+368(R0), F30
@@ -7886,16 +7886,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+384(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+384(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+384(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+384(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+384(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+384(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+384(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+384(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+384(R0)
-	FMOVQ F12, PerturbedBatch_DY+384(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+384(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+384(R0)
 	FMOVQ PerturbedBatch_CX+384(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+384(R0), F30
@@ -7910,16 +7910,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+384(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+384(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+384(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+384(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+384(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+384(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+384(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+384(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+384(R0)
-	FMOVQ F12, PerturbedBatch_DY+384(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+384(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+384(R0)
 	FMOVQ PerturbedBatch_CX+384(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+384(R0), F30
@@ -7942,16 +7942,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+400(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+400(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+400(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+400(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+400(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+400(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+400(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+400(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+400(R0)
-	FMOVQ F12, PerturbedBatch_DY+400(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+400(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+400(R0)
 	FMOVQ PerturbedBatch_CX+400(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+400(R0), F30
@@ -7966,16 +7966,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+400(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+400(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+400(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+400(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+400(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+400(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+400(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+400(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+400(R0)
-	FMOVQ F12, PerturbedBatch_DY+400(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+400(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+400(R0)
 	FMOVQ PerturbedBatch_CX+400(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+400(R0), F30
@@ -7998,16 +7998,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+416(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+416(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+416(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+416(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+416(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+416(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+416(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+416(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+416(R0)
-	FMOVQ F12, PerturbedBatch_DY+416(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+416(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+416(R0)
 	FMOVQ PerturbedBatch_CX+416(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+416(R0), F30
@@ -8022,16 +8022,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+416(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+416(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+416(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+416(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+416(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+416(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+416(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+416(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+416(R0)
-	FMOVQ F12, PerturbedBatch_DY+416(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+416(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+416(R0)
 	FMOVQ PerturbedBatch_CX+416(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+416(R0), F30
@@ -8054,16 +8054,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+432(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+432(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+432(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+432(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+432(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+432(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+432(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+432(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+432(R0)
-	FMOVQ F12, PerturbedBatch_DY+432(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+432(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+432(R0)
 	FMOVQ PerturbedBatch_CX+432(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+432(R0), F30
@@ -8078,16 +8078,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+432(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+432(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+432(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+432(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+432(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+432(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+432(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+432(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+432(R0)
-	FMOVQ F12, PerturbedBatch_DY+432(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+432(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+432(R0)
 	FMOVQ PerturbedBatch_CX+432(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+432(R0), F30
@@ -8110,16 +8110,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+448(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+448(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+448(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+448(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+448(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+448(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+448(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+448(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+448(R0)
-	FMOVQ F12, PerturbedBatch_DY+448(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+448(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+448(R0)
 	FMOVQ PerturbedBatch_CX+448(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+448(R0), F30
@@ -8134,16 +8134,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+448(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+448(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+448(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+448(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+448(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+448(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+448(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+448(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+448(R0)
-	FMOVQ F12, PerturbedBatch_DY+448(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+448(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+448(R0)
 	FMOVQ PerturbedBatch_CX+448(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+448(R0), F30
@@ -8166,16 +8166,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+464(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+464(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+464(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+464(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+464(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+464(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+464(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+464(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+464(R0)
-	FMOVQ F12, PerturbedBatch_DY+464(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+464(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+464(R0)
 	FMOVQ PerturbedBatch_CX+464(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+464(R0), F30
@@ -8190,16 +8190,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+464(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+464(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+464(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+464(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+464(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+464(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+464(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+464(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+464(R0)
-	FMOVQ F12, PerturbedBatch_DY+464(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+464(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+464(R0)
 	FMOVQ PerturbedBatch_CX+464(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+464(R0), F30
@@ -8222,16 +8222,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+480(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+480(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+480(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+480(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+480(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+480(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+480(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+480(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+480(R0)
-	FMOVQ F12, PerturbedBatch_DY+480(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+480(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+480(R0)
 	FMOVQ PerturbedBatch_CX+480(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+480(R0), F30
@@ -8246,16 +8246,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+480(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+480(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+480(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+480(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+480(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+480(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+480(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+480(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+480(R0)
-	FMOVQ F12, PerturbedBatch_DY+480(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+480(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+480(R0)
 	FMOVQ PerturbedBatch_CX+480(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+480(R0), F30
@@ -8278,16 +8278,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+496(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+496(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+496(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+496(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+496(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+496(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+496(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+496(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+496(R0)
-	FMOVQ F12, PerturbedBatch_DY+496(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+496(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+496(R0)
 	FMOVQ PerturbedBatch_CX+496(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+496(R0), F30
@@ -8302,16 +8302,16 @@ step:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+496(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+496(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+496(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+496(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+496(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+496(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+496(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+496(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+496(R0)
-	FMOVQ F12, PerturbedBatch_DY+496(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+496(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+496(R0)
 	FMOVQ PerturbedBatch_CX+496(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+496(R0), F30
@@ -8342,16 +8342,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX(R0)
-	FMOVQ F12, PerturbedBatch_DY(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY(R0)
 	FMOVQ PerturbedBatch_CX(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY(R0), F30
@@ -8373,16 +8373,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+16(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+16(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+16(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+16(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+16(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+16(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+16(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+16(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+16(R0)
-	FMOVQ F12, PerturbedBatch_DY+16(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+16(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+16(R0)
 	FMOVQ PerturbedBatch_CX+16(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+16(R0), F30
@@ -8405,16 +8405,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+32(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+32(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+32(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+32(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+32(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+32(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+32(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+32(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+32(R0)
-	FMOVQ F12, PerturbedBatch_DY+32(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+32(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+32(R0)
 	FMOVQ PerturbedBatch_CX+32(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+32(R0), F30
@@ -8437,16 +8437,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+48(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+48(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+48(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+48(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+48(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+48(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+48(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+48(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+48(R0)
-	FMOVQ F12, PerturbedBatch_DY+48(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+48(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+48(R0)
 	FMOVQ PerturbedBatch_CX+48(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+48(R0), F30
@@ -8469,16 +8469,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+64(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+64(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+64(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+64(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+64(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+64(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+64(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+64(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+64(R0)
-	FMOVQ F12, PerturbedBatch_DY+64(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+64(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+64(R0)
 	FMOVQ PerturbedBatch_CX+64(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+64(R0), F30
@@ -8501,16 +8501,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+80(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+80(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+80(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+80(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+80(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+80(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+80(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+80(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+80(R0)
-	FMOVQ F12, PerturbedBatch_DY+80(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+80(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+80(R0)
 	FMOVQ PerturbedBatch_CX+80(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+80(R0), F30
@@ -8533,16 +8533,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+96(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+96(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+96(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+96(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+96(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+96(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+96(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+96(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+96(R0)
-	FMOVQ F12, PerturbedBatch_DY+96(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+96(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+96(R0)
 	FMOVQ PerturbedBatch_CX+96(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+96(R0), F30
@@ -8565,16 +8565,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+112(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+112(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+112(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+112(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+112(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+112(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+112(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+112(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+112(R0)
-	FMOVQ F12, PerturbedBatch_DY+112(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+112(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+112(R0)
 	FMOVQ PerturbedBatch_CX+112(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+112(R0), F30
@@ -8597,16 +8597,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+128(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+128(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+128(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+128(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+128(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+128(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+128(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+128(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+128(R0)
-	FMOVQ F12, PerturbedBatch_DY+128(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+128(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+128(R0)
 	FMOVQ PerturbedBatch_CX+128(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+128(R0), F30
@@ -8629,16 +8629,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+144(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+144(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+144(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+144(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+144(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+144(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+144(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+144(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+144(R0)
-	FMOVQ F12, PerturbedBatch_DY+144(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+144(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+144(R0)
 	FMOVQ PerturbedBatch_CX+144(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+144(R0), F30
@@ -8661,16 +8661,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+160(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+160(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+160(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+160(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+160(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+160(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+160(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+160(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+160(R0)
-	FMOVQ F12, PerturbedBatch_DY+160(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+160(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+160(R0)
 	FMOVQ PerturbedBatch_CX+160(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+160(R0), F30
@@ -8693,16 +8693,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+176(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+176(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+176(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+176(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+176(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+176(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+176(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+176(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+176(R0)
-	FMOVQ F12, PerturbedBatch_DY+176(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+176(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+176(R0)
 	FMOVQ PerturbedBatch_CX+176(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+176(R0), F30
@@ -8725,16 +8725,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+192(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+192(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+192(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+192(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+192(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+192(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+192(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+192(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+192(R0)
-	FMOVQ F12, PerturbedBatch_DY+192(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+192(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+192(R0)
 	FMOVQ PerturbedBatch_CX+192(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+192(R0), F30
@@ -8757,16 +8757,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+208(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+208(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+208(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+208(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+208(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+208(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+208(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+208(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+208(R0)
-	FMOVQ F12, PerturbedBatch_DY+208(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+208(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+208(R0)
 	FMOVQ PerturbedBatch_CX+208(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+208(R0), F30
@@ -8789,16 +8789,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+224(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+224(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+224(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+224(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+224(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+224(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+224(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+224(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+224(R0)
-	FMOVQ F12, PerturbedBatch_DY+224(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+224(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+224(R0)
 	FMOVQ PerturbedBatch_CX+224(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+224(R0), F30
@@ -8821,16 +8821,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+240(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+240(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+240(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+240(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+240(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+240(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+240(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+240(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+240(R0)
-	FMOVQ F12, PerturbedBatch_DY+240(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+240(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+240(R0)
 	FMOVQ PerturbedBatch_CX+240(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+240(R0), F30
@@ -8853,16 +8853,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+256(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+256(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+256(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+256(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+256(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+256(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+256(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+256(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+256(R0)
-	FMOVQ F12, PerturbedBatch_DY+256(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+256(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+256(R0)
 	FMOVQ PerturbedBatch_CX+256(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+256(R0), F30
@@ -8885,16 +8885,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+272(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+272(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+272(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+272(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+272(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+272(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+272(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+272(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+272(R0)
-	FMOVQ F12, PerturbedBatch_DY+272(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+272(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+272(R0)
 	FMOVQ PerturbedBatch_CX+272(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+272(R0), F30
@@ -8917,16 +8917,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+288(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+288(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+288(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+288(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+288(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+288(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+288(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+288(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+288(R0)
-	FMOVQ F12, PerturbedBatch_DY+288(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+288(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+288(R0)
 	FMOVQ PerturbedBatch_CX+288(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+288(R0), F30
@@ -8949,16 +8949,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+304(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+304(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+304(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+304(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+304(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+304(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+304(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+304(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+304(R0)
-	FMOVQ F12, PerturbedBatch_DY+304(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+304(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+304(R0)
 	FMOVQ PerturbedBatch_CX+304(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+304(R0), F30
@@ -8981,16 +8981,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+320(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+320(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+320(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+320(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+320(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+320(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+320(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+320(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+320(R0)
-	FMOVQ F12, PerturbedBatch_DY+320(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+320(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+320(R0)
 	FMOVQ PerturbedBatch_CX+320(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+320(R0), F30
@@ -9013,16 +9013,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+336(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+336(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+336(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+336(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+336(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+336(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+336(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+336(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+336(R0)
-	FMOVQ F12, PerturbedBatch_DY+336(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+336(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+336(R0)
 	FMOVQ PerturbedBatch_CX+336(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+336(R0), F30
@@ -9045,16 +9045,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+352(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+352(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+352(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+352(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+352(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+352(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+352(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+352(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+352(R0)
-	FMOVQ F12, PerturbedBatch_DY+352(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+352(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+352(R0)
 	FMOVQ PerturbedBatch_CX+352(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+352(R0), F30
@@ -9077,16 +9077,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+368(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+368(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+368(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+368(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+368(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+368(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+368(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+368(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+368(R0)
-	FMOVQ F12, PerturbedBatch_DY+368(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+368(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+368(R0)
 	FMOVQ PerturbedBatch_CX+368(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+368(R0), F30
@@ -9109,16 +9109,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+384(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+384(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+384(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+384(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+384(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+384(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+384(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+384(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+384(R0)
-	FMOVQ F12, PerturbedBatch_DY+384(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+384(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+384(R0)
 	FMOVQ PerturbedBatch_CX+384(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+384(R0), F30
@@ -9141,16 +9141,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+400(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+400(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+400(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+400(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+400(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+400(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+400(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+400(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+400(R0)
-	FMOVQ F12, PerturbedBatch_DY+400(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+400(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+400(R0)
 	FMOVQ PerturbedBatch_CX+400(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+400(R0), F30
@@ -9173,16 +9173,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+416(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+416(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+416(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+416(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+416(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+416(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+416(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+416(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+416(R0)
-	FMOVQ F12, PerturbedBatch_DY+416(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+416(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+416(R0)
 	FMOVQ PerturbedBatch_CX+416(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+416(R0), F30
@@ -9205,16 +9205,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+432(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+432(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+432(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+432(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+432(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+432(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+432(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+432(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+432(R0)
-	FMOVQ F12, PerturbedBatch_DY+432(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+432(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+432(R0)
 	FMOVQ PerturbedBatch_CX+432(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+432(R0), F30
@@ -9237,16 +9237,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+448(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+448(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+448(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+448(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+448(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+448(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+448(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+448(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+448(R0)
-	FMOVQ F12, PerturbedBatch_DY+448(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+448(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+448(R0)
 	FMOVQ PerturbedBatch_CX+448(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+448(R0), F30
@@ -9269,16 +9269,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+464(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+464(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+464(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+464(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+464(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+464(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+464(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+464(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+464(R0)
-	FMOVQ F12, PerturbedBatch_DY+464(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+464(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+464(R0)
 	FMOVQ PerturbedBatch_CX+464(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+464(R0), F30
@@ -9301,16 +9301,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+480(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+480(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+480(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+480(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+480(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+480(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+480(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+480(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+480(R0)
-	FMOVQ F12, PerturbedBatch_DY+480(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+480(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+480(R0)
 	FMOVQ PerturbedBatch_CX+480(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+480(R0), F30
@@ -9333,16 +9333,16 @@ single:
 	WORD $0x4e67d52b // FADD V11, V9, V7
 	WORD $0x4e68d54c // FADD V12, V10, V8
 	FMOVQ PerturbedBatch_Pixel(R0), F2
-	FMOVQ PerturbedBatch_DY+496(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+496(R0), F29
 	WORD $0x4efdcd82 // FMLS V2, V12, V29
-	FMOVQ PerturbedBatch_DX+496(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+496(R0), F29
 	WORD $0x4e7dcd62 // FMLA V2, V11, V29
-	FMOVQ PerturbedBatch_DX+496(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+496(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ PerturbedBatch_DY+496(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+496(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F2, PerturbedBatch_DX+496(R0)
-	FMOVQ F12, PerturbedBatch_DY+496(R0)
+	FMOVQ F2, PerturbedBatch_Columns+Columns_DX+496(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+496(R0)
 	FMOVQ PerturbedBatch_CX+496(R0), F11
 	WORD $0x4eeacd0b // FMLS V11, V8, V10
 	FMOVQ PerturbedBatch_CY+496(R0), F30
@@ -9634,17 +9634,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX(R0)
-	FMOVQ F12, PerturbedBatch_DY(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY(R0)
 	FMOVQ PerturbedBatch_X(R0), F11
 	FMOVQ PerturbedBatch_Y(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -9712,17 +9712,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+16(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+16(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+16(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+16(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+16(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+16(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+16(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+16(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+16(R0)
-	FMOVQ F12, PerturbedBatch_DY+16(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+16(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+16(R0)
 	FMOVQ PerturbedBatch_X+16(R0), F11
 	FMOVQ PerturbedBatch_Y+16(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -9791,17 +9791,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+32(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+32(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+32(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+32(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+32(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+32(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+32(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+32(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+32(R0)
-	FMOVQ F12, PerturbedBatch_DY+32(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+32(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+32(R0)
 	FMOVQ PerturbedBatch_X+32(R0), F11
 	FMOVQ PerturbedBatch_Y+32(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -9870,17 +9870,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+48(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+48(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+48(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+48(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+48(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+48(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+48(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+48(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+48(R0)
-	FMOVQ F12, PerturbedBatch_DY+48(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+48(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+48(R0)
 	FMOVQ PerturbedBatch_X+48(R0), F11
 	FMOVQ PerturbedBatch_Y+48(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -9949,17 +9949,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+64(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+64(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+64(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+64(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+64(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+64(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+64(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+64(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+64(R0)
-	FMOVQ F12, PerturbedBatch_DY+64(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+64(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+64(R0)
 	FMOVQ PerturbedBatch_X+64(R0), F11
 	FMOVQ PerturbedBatch_Y+64(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -10028,17 +10028,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+80(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+80(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+80(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+80(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+80(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+80(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+80(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+80(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+80(R0)
-	FMOVQ F12, PerturbedBatch_DY+80(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+80(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+80(R0)
 	FMOVQ PerturbedBatch_X+80(R0), F11
 	FMOVQ PerturbedBatch_Y+80(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -10107,17 +10107,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+96(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+96(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+96(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+96(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+96(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+96(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+96(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+96(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+96(R0)
-	FMOVQ F12, PerturbedBatch_DY+96(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+96(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+96(R0)
 	FMOVQ PerturbedBatch_X+96(R0), F11
 	FMOVQ PerturbedBatch_Y+96(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -10186,17 +10186,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+112(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+112(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+112(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+112(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+112(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+112(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+112(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+112(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+112(R0)
-	FMOVQ F12, PerturbedBatch_DY+112(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+112(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+112(R0)
 	FMOVQ PerturbedBatch_X+112(R0), F11
 	FMOVQ PerturbedBatch_Y+112(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -10265,17 +10265,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+128(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+128(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+128(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+128(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+128(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+128(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+128(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+128(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+128(R0)
-	FMOVQ F12, PerturbedBatch_DY+128(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+128(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+128(R0)
 	FMOVQ PerturbedBatch_X+128(R0), F11
 	FMOVQ PerturbedBatch_Y+128(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -10344,17 +10344,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+144(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+144(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+144(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+144(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+144(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+144(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+144(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+144(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+144(R0)
-	FMOVQ F12, PerturbedBatch_DY+144(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+144(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+144(R0)
 	FMOVQ PerturbedBatch_X+144(R0), F11
 	FMOVQ PerturbedBatch_Y+144(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -10423,17 +10423,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+160(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+160(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+160(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+160(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+160(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+160(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+160(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+160(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+160(R0)
-	FMOVQ F12, PerturbedBatch_DY+160(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+160(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+160(R0)
 	FMOVQ PerturbedBatch_X+160(R0), F11
 	FMOVQ PerturbedBatch_Y+160(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -10502,17 +10502,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+176(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+176(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+176(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+176(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+176(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+176(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+176(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+176(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+176(R0)
-	FMOVQ F12, PerturbedBatch_DY+176(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+176(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+176(R0)
 	FMOVQ PerturbedBatch_X+176(R0), F11
 	FMOVQ PerturbedBatch_Y+176(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -10581,17 +10581,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+192(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+192(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+192(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+192(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+192(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+192(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+192(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+192(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+192(R0)
-	FMOVQ F12, PerturbedBatch_DY+192(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+192(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+192(R0)
 	FMOVQ PerturbedBatch_X+192(R0), F11
 	FMOVQ PerturbedBatch_Y+192(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -10660,17 +10660,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+208(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+208(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+208(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+208(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+208(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+208(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+208(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+208(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+208(R0)
-	FMOVQ F12, PerturbedBatch_DY+208(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+208(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+208(R0)
 	FMOVQ PerturbedBatch_X+208(R0), F11
 	FMOVQ PerturbedBatch_Y+208(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -10739,17 +10739,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+224(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+224(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+224(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+224(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+224(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+224(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+224(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+224(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+224(R0)
-	FMOVQ F12, PerturbedBatch_DY+224(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+224(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+224(R0)
 	FMOVQ PerturbedBatch_X+224(R0), F11
 	FMOVQ PerturbedBatch_Y+224(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -10818,17 +10818,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+240(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+240(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+240(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+240(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+240(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+240(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+240(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+240(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+240(R0)
-	FMOVQ F12, PerturbedBatch_DY+240(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+240(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+240(R0)
 	FMOVQ PerturbedBatch_X+240(R0), F11
 	FMOVQ PerturbedBatch_Y+240(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -10897,17 +10897,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+256(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+256(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+256(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+256(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+256(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+256(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+256(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+256(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+256(R0)
-	FMOVQ F12, PerturbedBatch_DY+256(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+256(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+256(R0)
 	FMOVQ PerturbedBatch_X+256(R0), F11
 	FMOVQ PerturbedBatch_Y+256(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -10976,17 +10976,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+272(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+272(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+272(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+272(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+272(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+272(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+272(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+272(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+272(R0)
-	FMOVQ F12, PerturbedBatch_DY+272(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+272(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+272(R0)
 	FMOVQ PerturbedBatch_X+272(R0), F11
 	FMOVQ PerturbedBatch_Y+272(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -11055,17 +11055,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+288(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+288(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+288(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+288(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+288(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+288(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+288(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+288(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+288(R0)
-	FMOVQ F12, PerturbedBatch_DY+288(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+288(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+288(R0)
 	FMOVQ PerturbedBatch_X+288(R0), F11
 	FMOVQ PerturbedBatch_Y+288(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -11134,17 +11134,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+304(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+304(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+304(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+304(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+304(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+304(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+304(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+304(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+304(R0)
-	FMOVQ F12, PerturbedBatch_DY+304(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+304(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+304(R0)
 	FMOVQ PerturbedBatch_X+304(R0), F11
 	FMOVQ PerturbedBatch_Y+304(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -11213,17 +11213,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+320(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+320(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+320(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+320(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+320(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+320(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+320(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+320(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+320(R0)
-	FMOVQ F12, PerturbedBatch_DY+320(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+320(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+320(R0)
 	FMOVQ PerturbedBatch_X+320(R0), F11
 	FMOVQ PerturbedBatch_Y+320(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -11292,17 +11292,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+336(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+336(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+336(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+336(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+336(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+336(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+336(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+336(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+336(R0)
-	FMOVQ F12, PerturbedBatch_DY+336(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+336(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+336(R0)
 	FMOVQ PerturbedBatch_X+336(R0), F11
 	FMOVQ PerturbedBatch_Y+336(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -11371,17 +11371,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+352(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+352(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+352(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+352(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+352(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+352(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+352(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+352(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+352(R0)
-	FMOVQ F12, PerturbedBatch_DY+352(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+352(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+352(R0)
 	FMOVQ PerturbedBatch_X+352(R0), F11
 	FMOVQ PerturbedBatch_Y+352(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -11450,17 +11450,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+368(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+368(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+368(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+368(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+368(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+368(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+368(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+368(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+368(R0)
-	FMOVQ F12, PerturbedBatch_DY+368(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+368(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+368(R0)
 	FMOVQ PerturbedBatch_X+368(R0), F11
 	FMOVQ PerturbedBatch_Y+368(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -11529,17 +11529,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+384(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+384(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+384(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+384(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+384(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+384(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+384(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+384(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+384(R0)
-	FMOVQ F12, PerturbedBatch_DY+384(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+384(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+384(R0)
 	FMOVQ PerturbedBatch_X+384(R0), F11
 	FMOVQ PerturbedBatch_Y+384(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -11608,17 +11608,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+400(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+400(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+400(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+400(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+400(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+400(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+400(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+400(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+400(R0)
-	FMOVQ F12, PerturbedBatch_DY+400(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+400(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+400(R0)
 	FMOVQ PerturbedBatch_X+400(R0), F11
 	FMOVQ PerturbedBatch_Y+400(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -11687,17 +11687,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+416(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+416(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+416(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+416(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+416(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+416(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+416(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+416(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+416(R0)
-	FMOVQ F12, PerturbedBatch_DY+416(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+416(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+416(R0)
 	FMOVQ PerturbedBatch_X+416(R0), F11
 	FMOVQ PerturbedBatch_Y+416(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -11766,17 +11766,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+432(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+432(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+432(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+432(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+432(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+432(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+432(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+432(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+432(R0)
-	FMOVQ F12, PerturbedBatch_DY+432(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+432(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+432(R0)
 	FMOVQ PerturbedBatch_X+432(R0), F11
 	FMOVQ PerturbedBatch_Y+432(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -11845,17 +11845,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+448(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+448(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+448(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+448(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+448(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+448(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+448(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+448(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+448(R0)
-	FMOVQ F12, PerturbedBatch_DY+448(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+448(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+448(R0)
 	FMOVQ PerturbedBatch_X+448(R0), F11
 	FMOVQ PerturbedBatch_Y+448(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -11924,17 +11924,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+464(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+464(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+464(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+464(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+464(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+464(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+464(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+464(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+464(R0)
-	FMOVQ F12, PerturbedBatch_DY+464(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+464(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+464(R0)
 	FMOVQ PerturbedBatch_X+464(R0), F11
 	FMOVQ PerturbedBatch_Y+464(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -12003,17 +12003,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+480(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+480(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+480(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+480(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+480(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+480(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+480(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+480(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+480(R0)
-	FMOVQ F12, PerturbedBatch_DY+480(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+480(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+480(R0)
 	FMOVQ PerturbedBatch_X+480(R0), F11
 	FMOVQ PerturbedBatch_Y+480(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -12082,17 +12082,17 @@ bla:
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+496(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+496(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+496(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+496(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+496(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+496(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+496(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+496(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+496(R0)
-	FMOVQ F12, PerturbedBatch_DY+496(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+496(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+496(R0)
 	FMOVQ PerturbedBatch_X+496(R0), F11
 	FMOVQ PerturbedBatch_Y+496(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -14185,17 +14185,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX(R0)
-	FMOVQ F12, PerturbedBatch_DY(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY(R0)
 	FMOVQ PerturbedBatch_X(R0), F11
 	FMOVQ PerturbedBatch_Y(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -14265,17 +14265,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+16(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+16(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+16(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+16(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+16(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+16(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+16(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+16(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+16(R0)
-	FMOVQ F12, PerturbedBatch_DY+16(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+16(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+16(R0)
 	FMOVQ PerturbedBatch_X+16(R0), F11
 	FMOVQ PerturbedBatch_Y+16(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -14346,17 +14346,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+32(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+32(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+32(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+32(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+32(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+32(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+32(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+32(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+32(R0)
-	FMOVQ F12, PerturbedBatch_DY+32(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+32(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+32(R0)
 	FMOVQ PerturbedBatch_X+32(R0), F11
 	FMOVQ PerturbedBatch_Y+32(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -14427,17 +14427,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+48(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+48(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+48(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+48(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+48(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+48(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+48(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+48(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+48(R0)
-	FMOVQ F12, PerturbedBatch_DY+48(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+48(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+48(R0)
 	FMOVQ PerturbedBatch_X+48(R0), F11
 	FMOVQ PerturbedBatch_Y+48(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -14508,17 +14508,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+64(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+64(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+64(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+64(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+64(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+64(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+64(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+64(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+64(R0)
-	FMOVQ F12, PerturbedBatch_DY+64(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+64(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+64(R0)
 	FMOVQ PerturbedBatch_X+64(R0), F11
 	FMOVQ PerturbedBatch_Y+64(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -14589,17 +14589,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+80(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+80(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+80(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+80(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+80(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+80(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+80(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+80(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+80(R0)
-	FMOVQ F12, PerturbedBatch_DY+80(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+80(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+80(R0)
 	FMOVQ PerturbedBatch_X+80(R0), F11
 	FMOVQ PerturbedBatch_Y+80(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -14670,17 +14670,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+96(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+96(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+96(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+96(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+96(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+96(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+96(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+96(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+96(R0)
-	FMOVQ F12, PerturbedBatch_DY+96(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+96(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+96(R0)
 	FMOVQ PerturbedBatch_X+96(R0), F11
 	FMOVQ PerturbedBatch_Y+96(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -14751,17 +14751,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+112(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+112(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+112(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+112(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+112(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+112(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+112(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+112(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+112(R0)
-	FMOVQ F12, PerturbedBatch_DY+112(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+112(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+112(R0)
 	FMOVQ PerturbedBatch_X+112(R0), F11
 	FMOVQ PerturbedBatch_Y+112(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -14832,17 +14832,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+128(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+128(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+128(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+128(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+128(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+128(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+128(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+128(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+128(R0)
-	FMOVQ F12, PerturbedBatch_DY+128(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+128(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+128(R0)
 	FMOVQ PerturbedBatch_X+128(R0), F11
 	FMOVQ PerturbedBatch_Y+128(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -14913,17 +14913,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+144(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+144(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+144(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+144(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+144(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+144(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+144(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+144(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+144(R0)
-	FMOVQ F12, PerturbedBatch_DY+144(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+144(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+144(R0)
 	FMOVQ PerturbedBatch_X+144(R0), F11
 	FMOVQ PerturbedBatch_Y+144(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -14994,17 +14994,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+160(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+160(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+160(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+160(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+160(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+160(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+160(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+160(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+160(R0)
-	FMOVQ F12, PerturbedBatch_DY+160(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+160(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+160(R0)
 	FMOVQ PerturbedBatch_X+160(R0), F11
 	FMOVQ PerturbedBatch_Y+160(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -15075,17 +15075,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+176(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+176(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+176(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+176(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+176(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+176(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+176(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+176(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+176(R0)
-	FMOVQ F12, PerturbedBatch_DY+176(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+176(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+176(R0)
 	FMOVQ PerturbedBatch_X+176(R0), F11
 	FMOVQ PerturbedBatch_Y+176(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -15156,17 +15156,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+192(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+192(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+192(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+192(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+192(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+192(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+192(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+192(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+192(R0)
-	FMOVQ F12, PerturbedBatch_DY+192(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+192(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+192(R0)
 	FMOVQ PerturbedBatch_X+192(R0), F11
 	FMOVQ PerturbedBatch_Y+192(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -15237,17 +15237,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+208(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+208(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+208(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+208(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+208(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+208(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+208(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+208(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+208(R0)
-	FMOVQ F12, PerturbedBatch_DY+208(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+208(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+208(R0)
 	FMOVQ PerturbedBatch_X+208(R0), F11
 	FMOVQ PerturbedBatch_Y+208(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -15318,17 +15318,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+224(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+224(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+224(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+224(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+224(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+224(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+224(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+224(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+224(R0)
-	FMOVQ F12, PerturbedBatch_DY+224(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+224(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+224(R0)
 	FMOVQ PerturbedBatch_X+224(R0), F11
 	FMOVQ PerturbedBatch_Y+224(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -15399,17 +15399,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+240(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+240(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+240(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+240(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+240(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+240(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+240(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+240(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+240(R0)
-	FMOVQ F12, PerturbedBatch_DY+240(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+240(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+240(R0)
 	FMOVQ PerturbedBatch_X+240(R0), F11
 	FMOVQ PerturbedBatch_Y+240(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -15480,17 +15480,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+256(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+256(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+256(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+256(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+256(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+256(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+256(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+256(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+256(R0)
-	FMOVQ F12, PerturbedBatch_DY+256(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+256(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+256(R0)
 	FMOVQ PerturbedBatch_X+256(R0), F11
 	FMOVQ PerturbedBatch_Y+256(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -15561,17 +15561,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+272(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+272(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+272(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+272(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+272(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+272(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+272(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+272(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+272(R0)
-	FMOVQ F12, PerturbedBatch_DY+272(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+272(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+272(R0)
 	FMOVQ PerturbedBatch_X+272(R0), F11
 	FMOVQ PerturbedBatch_Y+272(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -15642,17 +15642,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+288(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+288(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+288(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+288(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+288(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+288(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+288(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+288(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+288(R0)
-	FMOVQ F12, PerturbedBatch_DY+288(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+288(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+288(R0)
 	FMOVQ PerturbedBatch_X+288(R0), F11
 	FMOVQ PerturbedBatch_Y+288(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -15723,17 +15723,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+304(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+304(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+304(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+304(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+304(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+304(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+304(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+304(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+304(R0)
-	FMOVQ F12, PerturbedBatch_DY+304(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+304(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+304(R0)
 	FMOVQ PerturbedBatch_X+304(R0), F11
 	FMOVQ PerturbedBatch_Y+304(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -15804,17 +15804,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+320(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+320(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+320(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+320(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+320(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+320(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+320(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+320(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+320(R0)
-	FMOVQ F12, PerturbedBatch_DY+320(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+320(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+320(R0)
 	FMOVQ PerturbedBatch_X+320(R0), F11
 	FMOVQ PerturbedBatch_Y+320(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -15885,17 +15885,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+336(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+336(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+336(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+336(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+336(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+336(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+336(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+336(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+336(R0)
-	FMOVQ F12, PerturbedBatch_DY+336(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+336(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+336(R0)
 	FMOVQ PerturbedBatch_X+336(R0), F11
 	FMOVQ PerturbedBatch_Y+336(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -15966,17 +15966,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+352(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+352(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+352(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+352(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+352(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+352(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+352(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+352(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+352(R0)
-	FMOVQ F12, PerturbedBatch_DY+352(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+352(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+352(R0)
 	FMOVQ PerturbedBatch_X+352(R0), F11
 	FMOVQ PerturbedBatch_Y+352(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -16047,17 +16047,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+368(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+368(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+368(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+368(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+368(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+368(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+368(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+368(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+368(R0)
-	FMOVQ F12, PerturbedBatch_DY+368(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+368(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+368(R0)
 	FMOVQ PerturbedBatch_X+368(R0), F11
 	FMOVQ PerturbedBatch_Y+368(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -16128,17 +16128,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+384(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+384(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+384(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+384(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+384(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+384(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+384(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+384(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+384(R0)
-	FMOVQ F12, PerturbedBatch_DY+384(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+384(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+384(R0)
 	FMOVQ PerturbedBatch_X+384(R0), F11
 	FMOVQ PerturbedBatch_Y+384(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -16209,17 +16209,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+400(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+400(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+400(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+400(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+400(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+400(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+400(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+400(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+400(R0)
-	FMOVQ F12, PerturbedBatch_DY+400(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+400(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+400(R0)
 	FMOVQ PerturbedBatch_X+400(R0), F11
 	FMOVQ PerturbedBatch_Y+400(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -16290,17 +16290,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+416(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+416(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+416(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+416(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+416(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+416(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+416(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+416(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+416(R0)
-	FMOVQ F12, PerturbedBatch_DY+416(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+416(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+416(R0)
 	FMOVQ PerturbedBatch_X+416(R0), F11
 	FMOVQ PerturbedBatch_Y+416(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -16371,17 +16371,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+432(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+432(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+432(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+432(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+432(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+432(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+432(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+432(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+432(R0)
-	FMOVQ F12, PerturbedBatch_DY+432(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+432(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+432(R0)
 	FMOVQ PerturbedBatch_X+432(R0), F11
 	FMOVQ PerturbedBatch_Y+432(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -16452,17 +16452,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+448(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+448(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+448(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+448(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+448(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+448(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+448(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+448(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+448(R0)
-	FMOVQ F12, PerturbedBatch_DY+448(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+448(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+448(R0)
 	FMOVQ PerturbedBatch_X+448(R0), F11
 	FMOVQ PerturbedBatch_Y+448(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -16533,17 +16533,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+464(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+464(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+464(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+464(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+464(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+464(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+464(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+464(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+464(R0)
-	FMOVQ F12, PerturbedBatch_DY+464(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+464(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+464(R0)
 	FMOVQ PerturbedBatch_X+464(R0), F11
 	FMOVQ PerturbedBatch_Y+464(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -16614,17 +16614,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+480(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+480(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+480(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+480(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+480(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+480(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+480(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+480(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+480(R0)
-	FMOVQ F12, PerturbedBatch_DY+480(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+480(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+480(R0)
 	FMOVQ PerturbedBatch_X+480(R0), F11
 	FMOVQ PerturbedBatch_Y+480(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -16695,17 +16695,17 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x6e7ddc89 // FMUL V9, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ PerturbedBatch_DY+496(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+496(R0), F29
 	WORD $0x4efdcd89 // FMLS V9, V12, V29
-	FMOVQ PerturbedBatch_DX+496(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+496(R0), F29
 	WORD $0x4e7dcd69 // FMLA V9, V11, V29
-	FMOVQ PerturbedBatch_DX+496(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX+496(R0), F29
 	WORD $0x4e7dcd8a // FMLA V10, V12, V29
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
-	FMOVQ PerturbedBatch_DY+496(R0), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY+496(R0), F29
 	WORD $0x4e7dcd6c // FMLA V12, V11, V29
-	FMOVQ F9, PerturbedBatch_DX+496(R0)
-	FMOVQ F12, PerturbedBatch_DY+496(R0)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DX+496(R0)
+	FMOVQ F12, PerturbedBatch_Columns+Columns_DY+496(R0)
 	FMOVQ PerturbedBatch_X+496(R0), F11
 	FMOVQ PerturbedBatch_Y+496(R0), F12
 	WORD $0x4ea21c49 // ORR V9, V2, V2
@@ -17100,14 +17100,14 @@ slice:
 	WORD $0x6e271ce7 // EOR V7, V7, V7
 	WORD $0x6e66dcc8 // FMUL V8, V6, V6
 	WORD $0x4e65cca8 // FMLA V8, V5, V5
-	FMOVQ CheckedBatch_DX(R1), F1
-	FMOVQ CheckedBatch_DY(R1), F2
-	FMOVQ F1, CheckedBatch_RunningDX(R1)
-	FMOVQ F2, CheckedBatch_RunningDY(R1)
-	FMOVQ CheckedBatch_EX(R1), F1
-	FMOVQ CheckedBatch_EY(R1), F2
-	FMOVQ F1, CheckedBatch_RunningEX(R1)
-	FMOVQ F2, CheckedBatch_RunningEY(R1)
+	FMOVQ CheckedBatch_Columns+Columns_DX(R1), F1
+	FMOVQ CheckedBatch_Columns+Columns_DY(R1), F2
+	FMOVQ F1, CheckedBatch_Running+Columns_DX(R1)
+	FMOVQ F2, CheckedBatch_Running+Columns_DY(R1)
+	FMOVQ CheckedBatch_Columns+Columns_EX(R1), F1
+	FMOVQ CheckedBatch_Columns+Columns_EY(R1), F2
+	FMOVQ F1, CheckedBatch_Running+Columns_EX(R1)
+	FMOVQ F2, CheckedBatch_Running+Columns_EY(R1)
 	FMOVQ CheckedBatch_X+16(R1), F9
 	FMOVQ CheckedBatch_Y+16(R1), F10
 	FMOVQ F9, CheckedBatch_EndX+16(R1)
@@ -17115,14 +17115,14 @@ slice:
 	WORD $0x6e2b1d6b // EOR V11, V11, V11
 	WORD $0x6e6add4c // FMUL V12, V10, V10
 	WORD $0x4e69cd2c // FMLA V12, V9, V9
-	FMOVQ CheckedBatch_DX+16(R1), F1
-	FMOVQ CheckedBatch_DY+16(R1), F2
-	FMOVQ F1, CheckedBatch_RunningDX+16(R1)
-	FMOVQ F2, CheckedBatch_RunningDY+16(R1)
-	FMOVQ CheckedBatch_EX+16(R1), F1
-	FMOVQ CheckedBatch_EY+16(R1), F2
-	FMOVQ F1, CheckedBatch_RunningEX+16(R1)
-	FMOVQ F2, CheckedBatch_RunningEY+16(R1)
+	FMOVQ CheckedBatch_Columns+Columns_DX+16(R1), F1
+	FMOVQ CheckedBatch_Columns+Columns_DY+16(R1), F2
+	FMOVQ F1, CheckedBatch_Running+Columns_DX+16(R1)
+	FMOVQ F2, CheckedBatch_Running+Columns_DY+16(R1)
+	FMOVQ CheckedBatch_Columns+Columns_EX+16(R1), F1
+	FMOVQ CheckedBatch_Columns+Columns_EY+16(R1), F2
+	FMOVQ F1, CheckedBatch_Running+Columns_EX+16(R1)
+	FMOVQ F2, CheckedBatch_Running+Columns_EY+16(R1)
 	FMOVQ CheckedBatch_X+32(R1), F13
 	FMOVQ CheckedBatch_Y+32(R1), F14
 	FMOVQ F13, CheckedBatch_EndX+32(R1)
@@ -17130,14 +17130,14 @@ slice:
 	WORD $0x6e2f1def // EOR V15, V15, V15
 	WORD $0x6e6eddd0 // FMUL V16, V14, V14
 	WORD $0x4e6dcdb0 // FMLA V16, V13, V13
-	FMOVQ CheckedBatch_DX+32(R1), F1
-	FMOVQ CheckedBatch_DY+32(R1), F2
-	FMOVQ F1, CheckedBatch_RunningDX+32(R1)
-	FMOVQ F2, CheckedBatch_RunningDY+32(R1)
-	FMOVQ CheckedBatch_EX+32(R1), F1
-	FMOVQ CheckedBatch_EY+32(R1), F2
-	FMOVQ F1, CheckedBatch_RunningEX+32(R1)
-	FMOVQ F2, CheckedBatch_RunningEY+32(R1)
+	FMOVQ CheckedBatch_Columns+Columns_DX+32(R1), F1
+	FMOVQ CheckedBatch_Columns+Columns_DY+32(R1), F2
+	FMOVQ F1, CheckedBatch_Running+Columns_DX+32(R1)
+	FMOVQ F2, CheckedBatch_Running+Columns_DY+32(R1)
+	FMOVQ CheckedBatch_Columns+Columns_EX+32(R1), F1
+	FMOVQ CheckedBatch_Columns+Columns_EY+32(R1), F2
+	FMOVQ F1, CheckedBatch_Running+Columns_EX+32(R1)
+	FMOVQ F2, CheckedBatch_Running+Columns_EY+32(R1)
 	FMOVQ CheckedBatch_X+48(R1), F17
 	FMOVQ CheckedBatch_Y+48(R1), F18
 	FMOVQ F17, CheckedBatch_EndX+48(R1)
@@ -17145,14 +17145,14 @@ slice:
 	WORD $0x6e331e73 // EOR V19, V19, V19
 	WORD $0x6e72de54 // FMUL V20, V18, V18
 	WORD $0x4e71ce34 // FMLA V20, V17, V17
-	FMOVQ CheckedBatch_DX+48(R1), F1
-	FMOVQ CheckedBatch_DY+48(R1), F2
-	FMOVQ F1, CheckedBatch_RunningDX+48(R1)
-	FMOVQ F2, CheckedBatch_RunningDY+48(R1)
-	FMOVQ CheckedBatch_EX+48(R1), F1
-	FMOVQ CheckedBatch_EY+48(R1), F2
-	FMOVQ F1, CheckedBatch_RunningEX+48(R1)
-	FMOVQ F2, CheckedBatch_RunningEY+48(R1)
+	FMOVQ CheckedBatch_Columns+Columns_DX+48(R1), F1
+	FMOVQ CheckedBatch_Columns+Columns_DY+48(R1), F2
+	FMOVQ F1, CheckedBatch_Running+Columns_DX+48(R1)
+	FMOVQ F2, CheckedBatch_Running+Columns_DY+48(R1)
+	FMOVQ CheckedBatch_Columns+Columns_EX+48(R1), F1
+	FMOVQ CheckedBatch_Columns+Columns_EY+48(R1), F2
+	FMOVQ F1, CheckedBatch_Running+Columns_EX+48(R1)
+	FMOVQ F2, CheckedBatch_Running+Columns_EY+48(R1)
 	MOVD CheckedBatch_Formula+Round_Block(R0), R2
 	MOVD CheckedBatch_Formula+Round_Steps+8(R0), R6
 	MOVD $PowerStep__size, R12
@@ -17177,18 +17177,18 @@ step:
 	WORD $0x6e261c21 // EOR V1, V1, V6
 	WORD $0x6e201ca5 // EOR V5, V5, V0
 	WORD $0x6e211cc6 // EOR V6, V6, V1
-	FMOVQ CheckedBatch_RunningDX(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DX(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ CheckedBatch_RunningDY(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DY(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningDX(R1)
-	FMOVQ F3, CheckedBatch_RunningDY(R1)
-	FMOVQ CheckedBatch_RunningEX(R1), F29
+	FMOVQ F2, CheckedBatch_Running+Columns_DX(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_DY(R1)
+	FMOVQ CheckedBatch_Running+Columns_EX(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ CheckedBatch_RunningEY(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_EY(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningEX(R1)
-	FMOVQ F3, CheckedBatch_RunningEY(R1)
+	FMOVQ F2, CheckedBatch_Running+Columns_EX(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_EY(R1)
 	FMOVQ PowerStep_Before+FoldMasks_Keep(R5), F29
 	WORD $0x4e3d1d20 // AND V0, V9, V29
 	FMOVQ PowerStep_Before+FoldMasks_Keep+64(R5), F29
@@ -17201,18 +17201,18 @@ step:
 	WORD $0x6e2a1c21 // EOR V1, V1, V10
 	WORD $0x6e201d29 // EOR V9, V9, V0
 	WORD $0x6e211d4a // EOR V10, V10, V1
-	FMOVQ CheckedBatch_RunningDX+16(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DX+16(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ CheckedBatch_RunningDY+16(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DY+16(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningDX+16(R1)
-	FMOVQ F3, CheckedBatch_RunningDY+16(R1)
-	FMOVQ CheckedBatch_RunningEX+16(R1), F29
+	FMOVQ F2, CheckedBatch_Running+Columns_DX+16(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_DY+16(R1)
+	FMOVQ CheckedBatch_Running+Columns_EX+16(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ CheckedBatch_RunningEY+16(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_EY+16(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningEX+16(R1)
-	FMOVQ F3, CheckedBatch_RunningEY+16(R1)
+	FMOVQ F2, CheckedBatch_Running+Columns_EX+16(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_EY+16(R1)
 	FMOVQ PowerStep_Before+FoldMasks_Keep(R5), F29
 	WORD $0x4e3d1da0 // AND V0, V13, V29
 	FMOVQ PowerStep_Before+FoldMasks_Keep+64(R5), F29
@@ -17225,18 +17225,18 @@ step:
 	WORD $0x6e2e1c21 // EOR V1, V1, V14
 	WORD $0x6e201dad // EOR V13, V13, V0
 	WORD $0x6e211dce // EOR V14, V14, V1
-	FMOVQ CheckedBatch_RunningDX+32(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DX+32(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ CheckedBatch_RunningDY+32(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DY+32(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningDX+32(R1)
-	FMOVQ F3, CheckedBatch_RunningDY+32(R1)
-	FMOVQ CheckedBatch_RunningEX+32(R1), F29
+	FMOVQ F2, CheckedBatch_Running+Columns_DX+32(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_DY+32(R1)
+	FMOVQ CheckedBatch_Running+Columns_EX+32(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ CheckedBatch_RunningEY+32(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_EY+32(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningEX+32(R1)
-	FMOVQ F3, CheckedBatch_RunningEY+32(R1)
+	FMOVQ F2, CheckedBatch_Running+Columns_EX+32(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_EY+32(R1)
 	FMOVQ PowerStep_Before+FoldMasks_Keep(R5), F29
 	WORD $0x4e3d1e20 // AND V0, V17, V29
 	FMOVQ PowerStep_Before+FoldMasks_Keep+64(R5), F29
@@ -17249,18 +17249,18 @@ step:
 	WORD $0x6e321c21 // EOR V1, V1, V18
 	WORD $0x6e201e31 // EOR V17, V17, V0
 	WORD $0x6e211e52 // EOR V18, V18, V1
-	FMOVQ CheckedBatch_RunningDX+48(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DX+48(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ CheckedBatch_RunningDY+48(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DY+48(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningDX+48(R1)
-	FMOVQ F3, CheckedBatch_RunningDY+48(R1)
-	FMOVQ CheckedBatch_RunningEX+48(R1), F29
+	FMOVQ F2, CheckedBatch_Running+Columns_DX+48(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_DY+48(R1)
+	FMOVQ CheckedBatch_Running+Columns_EX+48(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ CheckedBatch_RunningEY+48(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_EY+48(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningEX+48(R1)
-	FMOVQ F3, CheckedBatch_RunningEY+48(R1)
+	FMOVQ F2, CheckedBatch_Running+Columns_EX+48(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_EY+48(R1)
 foldedBefore:
 	WORD $0x4ea51ca0 // ORR V0, V5, V5
 	WORD $0x4ea61cc1 // ORR V1, V6, V6
@@ -17288,26 +17288,26 @@ raised0:
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ PowerStep_Power(R5), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ CheckedBatch_RunningDX(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DX(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ CheckedBatch_RunningDY(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DY(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ CheckedBatch_RunningDY(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DY(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ CheckedBatch_RunningDX(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DX(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningDX(R1)
-	FMOVQ F3, CheckedBatch_RunningDY(R1)
-	FMOVQ CheckedBatch_RunningEX(R1), F29
+	FMOVQ F2, CheckedBatch_Running+Columns_DX(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_DY(R1)
+	FMOVQ CheckedBatch_Running+Columns_EX(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ CheckedBatch_RunningEY(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_EY(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ CheckedBatch_RunningEY(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_EY(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ CheckedBatch_RunningEX(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_EX(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningEX(R1)
-	FMOVQ F3, CheckedBatch_RunningEY(R1)
+	FMOVQ F2, CheckedBatch_Running+Columns_EX(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_EY(R1)
 	WORD $0x4ea91d20 // ORR V0, V9, V9
 	WORD $0x4eaa1d41 // ORR V1, V10, V10
 	WORD $0x6e69dc02 // FMUL V2, V0, V9
@@ -17334,26 +17334,26 @@ raised1:
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ PowerStep_Power(R5), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ CheckedBatch_RunningDX+16(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DX+16(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ CheckedBatch_RunningDY+16(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DY+16(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ CheckedBatch_RunningDY+16(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DY+16(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ CheckedBatch_RunningDX+16(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DX+16(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningDX+16(R1)
-	FMOVQ F3, CheckedBatch_RunningDY+16(R1)
-	FMOVQ CheckedBatch_RunningEX+16(R1), F29
+	FMOVQ F2, CheckedBatch_Running+Columns_DX+16(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_DY+16(R1)
+	FMOVQ CheckedBatch_Running+Columns_EX+16(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ CheckedBatch_RunningEY+16(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_EY+16(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ CheckedBatch_RunningEY+16(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_EY+16(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ CheckedBatch_RunningEX+16(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_EX+16(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningEX+16(R1)
-	FMOVQ F3, CheckedBatch_RunningEY+16(R1)
+	FMOVQ F2, CheckedBatch_Running+Columns_EX+16(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_EY+16(R1)
 	WORD $0x4ead1da0 // ORR V0, V13, V13
 	WORD $0x4eae1dc1 // ORR V1, V14, V14
 	WORD $0x6e6ddc02 // FMUL V2, V0, V13
@@ -17380,26 +17380,26 @@ raised2:
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ PowerStep_Power(R5), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ CheckedBatch_RunningDX+32(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DX+32(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ CheckedBatch_RunningDY+32(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DY+32(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ CheckedBatch_RunningDY+32(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DY+32(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ CheckedBatch_RunningDX+32(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DX+32(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningDX+32(R1)
-	FMOVQ F3, CheckedBatch_RunningDY+32(R1)
-	FMOVQ CheckedBatch_RunningEX+32(R1), F29
+	FMOVQ F2, CheckedBatch_Running+Columns_DX+32(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_DY+32(R1)
+	FMOVQ CheckedBatch_Running+Columns_EX+32(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ CheckedBatch_RunningEY+32(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_EY+32(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ CheckedBatch_RunningEY+32(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_EY+32(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ CheckedBatch_RunningEX+32(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_EX+32(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningEX+32(R1)
-	FMOVQ F3, CheckedBatch_RunningEY+32(R1)
+	FMOVQ F2, CheckedBatch_Running+Columns_EX+32(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_EY+32(R1)
 	WORD $0x4eb11e20 // ORR V0, V17, V17
 	WORD $0x4eb21e41 // ORR V1, V18, V18
 	WORD $0x6e71dc02 // FMUL V2, V0, V17
@@ -17426,26 +17426,26 @@ raised3:
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ PowerStep_Power(R5), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ CheckedBatch_RunningDX+48(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DX+48(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ CheckedBatch_RunningDY+48(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DY+48(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ CheckedBatch_RunningDY+48(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DY+48(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ CheckedBatch_RunningDX+48(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DX+48(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningDX+48(R1)
-	FMOVQ F3, CheckedBatch_RunningDY+48(R1)
-	FMOVQ CheckedBatch_RunningEX+48(R1), F29
+	FMOVQ F2, CheckedBatch_Running+Columns_DX+48(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_DY+48(R1)
+	FMOVQ CheckedBatch_Running+Columns_EX+48(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ CheckedBatch_RunningEY+48(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_EY+48(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ CheckedBatch_RunningEY+48(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_EY+48(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ CheckedBatch_RunningEX+48(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_EX+48(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningEX+48(R1)
-	FMOVQ F3, CheckedBatch_RunningEY+48(R1)
+	FMOVQ F2, CheckedBatch_Running+Columns_EX+48(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_EY+48(R1)
 	MOVD PowerStep_After+FoldMasks_Folds(R5), R7
 	CMP $0, R7
 	BLE foldedAfter
@@ -17461,18 +17461,18 @@ raised3:
 	WORD $0x6e261c21 // EOR V1, V1, V6
 	WORD $0x6e201ca5 // EOR V5, V5, V0
 	WORD $0x6e211cc6 // EOR V6, V6, V1
-	FMOVQ CheckedBatch_RunningDX(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DX(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ CheckedBatch_RunningDY(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DY(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningDX(R1)
-	FMOVQ F3, CheckedBatch_RunningDY(R1)
-	FMOVQ CheckedBatch_RunningEX(R1), F29
+	FMOVQ F2, CheckedBatch_Running+Columns_DX(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_DY(R1)
+	FMOVQ CheckedBatch_Running+Columns_EX(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ CheckedBatch_RunningEY(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_EY(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningEX(R1)
-	FMOVQ F3, CheckedBatch_RunningEY(R1)
+	FMOVQ F2, CheckedBatch_Running+Columns_EX(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_EY(R1)
 	FMOVQ PowerStep_After+FoldMasks_Keep(R5), F29
 	WORD $0x4e3d1d20 // AND V0, V9, V29
 	FMOVQ PowerStep_After+FoldMasks_Keep+64(R5), F29
@@ -17485,18 +17485,18 @@ raised3:
 	WORD $0x6e2a1c21 // EOR V1, V1, V10
 	WORD $0x6e201d29 // EOR V9, V9, V0
 	WORD $0x6e211d4a // EOR V10, V10, V1
-	FMOVQ CheckedBatch_RunningDX+16(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DX+16(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ CheckedBatch_RunningDY+16(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DY+16(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningDX+16(R1)
-	FMOVQ F3, CheckedBatch_RunningDY+16(R1)
-	FMOVQ CheckedBatch_RunningEX+16(R1), F29
+	FMOVQ F2, CheckedBatch_Running+Columns_DX+16(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_DY+16(R1)
+	FMOVQ CheckedBatch_Running+Columns_EX+16(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ CheckedBatch_RunningEY+16(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_EY+16(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningEX+16(R1)
-	FMOVQ F3, CheckedBatch_RunningEY+16(R1)
+	FMOVQ F2, CheckedBatch_Running+Columns_EX+16(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_EY+16(R1)
 	FMOVQ PowerStep_After+FoldMasks_Keep(R5), F29
 	WORD $0x4e3d1da0 // AND V0, V13, V29
 	FMOVQ PowerStep_After+FoldMasks_Keep+64(R5), F29
@@ -17509,18 +17509,18 @@ raised3:
 	WORD $0x6e2e1c21 // EOR V1, V1, V14
 	WORD $0x6e201dad // EOR V13, V13, V0
 	WORD $0x6e211dce // EOR V14, V14, V1
-	FMOVQ CheckedBatch_RunningDX+32(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DX+32(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ CheckedBatch_RunningDY+32(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DY+32(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningDX+32(R1)
-	FMOVQ F3, CheckedBatch_RunningDY+32(R1)
-	FMOVQ CheckedBatch_RunningEX+32(R1), F29
+	FMOVQ F2, CheckedBatch_Running+Columns_DX+32(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_DY+32(R1)
+	FMOVQ CheckedBatch_Running+Columns_EX+32(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ CheckedBatch_RunningEY+32(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_EY+32(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningEX+32(R1)
-	FMOVQ F3, CheckedBatch_RunningEY+32(R1)
+	FMOVQ F2, CheckedBatch_Running+Columns_EX+32(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_EY+32(R1)
 	FMOVQ PowerStep_After+FoldMasks_Keep(R5), F29
 	WORD $0x4e3d1e20 // AND V0, V17, V29
 	FMOVQ PowerStep_After+FoldMasks_Keep+64(R5), F29
@@ -17533,67 +17533,67 @@ raised3:
 	WORD $0x6e321c21 // EOR V1, V1, V18
 	WORD $0x6e201e31 // EOR V17, V17, V0
 	WORD $0x6e211e52 // EOR V18, V18, V1
-	FMOVQ CheckedBatch_RunningDX+48(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DX+48(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ CheckedBatch_RunningDY+48(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_DY+48(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningDX+48(R1)
-	FMOVQ F3, CheckedBatch_RunningDY+48(R1)
-	FMOVQ CheckedBatch_RunningEX+48(R1), F29
+	FMOVQ F2, CheckedBatch_Running+Columns_DX+48(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_DY+48(R1)
+	FMOVQ CheckedBatch_Running+Columns_EX+48(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ CheckedBatch_RunningEY+48(R1), F29
+	FMOVQ CheckedBatch_Running+Columns_EY+48(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, CheckedBatch_RunningEX+48(R1)
-	FMOVQ F3, CheckedBatch_RunningEY+48(R1)
+	FMOVQ F2, CheckedBatch_Running+Columns_EX+48(R1)
+	FMOVQ F3, CheckedBatch_Running+Columns_EY+48(R1)
 foldedAfter:
 	FMOVQ CheckedBatch_CX(R1), F29
 	WORD $0x4e7dd4a5 // FADD V5, V5, V29
 	FMOVQ CheckedBatch_CY(R1), F29
 	WORD $0x4e7dd4c6 // FADD V6, V6, V29
-	FMOVQ CheckedBatch_RunningDX(R1), F0
+	FMOVQ CheckedBatch_Running+Columns_DX(R1), F0
 	FMOVQ CheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, CheckedBatch_RunningDX(R1)
-	FMOVQ CheckedBatch_RunningEY(R1), F0
+	FMOVQ F0, CheckedBatch_Running+Columns_DX(R1)
+	FMOVQ CheckedBatch_Running+Columns_EY(R1), F0
 	FMOVQ CheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, CheckedBatch_RunningEY(R1)
+	FMOVQ F0, CheckedBatch_Running+Columns_EY(R1)
 	FMOVQ CheckedBatch_CX+16(R1), F29
 	WORD $0x4e7dd529 // FADD V9, V9, V29
 	FMOVQ CheckedBatch_CY+16(R1), F29
 	WORD $0x4e7dd54a // FADD V10, V10, V29
-	FMOVQ CheckedBatch_RunningDX+16(R1), F0
+	FMOVQ CheckedBatch_Running+Columns_DX+16(R1), F0
 	FMOVQ CheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, CheckedBatch_RunningDX+16(R1)
-	FMOVQ CheckedBatch_RunningEY+16(R1), F0
+	FMOVQ F0, CheckedBatch_Running+Columns_DX+16(R1)
+	FMOVQ CheckedBatch_Running+Columns_EY+16(R1), F0
 	FMOVQ CheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, CheckedBatch_RunningEY+16(R1)
+	FMOVQ F0, CheckedBatch_Running+Columns_EY+16(R1)
 	FMOVQ CheckedBatch_CX+32(R1), F29
 	WORD $0x4e7dd5ad // FADD V13, V13, V29
 	FMOVQ CheckedBatch_CY+32(R1), F29
 	WORD $0x4e7dd5ce // FADD V14, V14, V29
-	FMOVQ CheckedBatch_RunningDX+32(R1), F0
+	FMOVQ CheckedBatch_Running+Columns_DX+32(R1), F0
 	FMOVQ CheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, CheckedBatch_RunningDX+32(R1)
-	FMOVQ CheckedBatch_RunningEY+32(R1), F0
+	FMOVQ F0, CheckedBatch_Running+Columns_DX+32(R1)
+	FMOVQ CheckedBatch_Running+Columns_EY+32(R1), F0
 	FMOVQ CheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, CheckedBatch_RunningEY+32(R1)
+	FMOVQ F0, CheckedBatch_Running+Columns_EY+32(R1)
 	FMOVQ CheckedBatch_CX+48(R1), F29
 	WORD $0x4e7dd631 // FADD V17, V17, V29
 	FMOVQ CheckedBatch_CY+48(R1), F29
 	WORD $0x4e7dd652 // FADD V18, V18, V29
-	FMOVQ CheckedBatch_RunningDX+48(R1), F0
+	FMOVQ CheckedBatch_Running+Columns_DX+48(R1), F0
 	FMOVQ CheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, CheckedBatch_RunningDX+48(R1)
-	FMOVQ CheckedBatch_RunningEY+48(R1), F0
+	FMOVQ F0, CheckedBatch_Running+Columns_DX+48(R1)
+	FMOVQ CheckedBatch_Running+Columns_EY+48(R1), F0
 	FMOVQ CheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, CheckedBatch_RunningEY+48(R1)
+	FMOVQ F0, CheckedBatch_Running+Columns_EY+48(R1)
 	MOVD $0, R3
 	FMOVD CheckedBatch_Bailout2(R0), F0
 	VDUP V0.D[0], V0.D2
@@ -17619,22 +17619,22 @@ foldedAfter:
 	FMOVQ CheckedBatch_EndY(R1), F0
 	WORD $0x6ebf1cc0 // BIT V0, V6, V31
 	FMOVQ F0, CheckedBatch_EndY(R1)
-	FMOVQ CheckedBatch_RunningDX(R1), F1
-	FMOVQ CheckedBatch_RunningDY(R1), F2
-	FMOVQ CheckedBatch_DX(R1), F0
+	FMOVQ CheckedBatch_Running+Columns_DX(R1), F1
+	FMOVQ CheckedBatch_Running+Columns_DY(R1), F2
+	FMOVQ CheckedBatch_Columns+Columns_DX(R1), F0
 	WORD $0x6ebf1c20 // BIT V0, V1, V31
-	FMOVQ F0, CheckedBatch_DX(R1)
-	FMOVQ CheckedBatch_DY(R1), F0
+	FMOVQ F0, CheckedBatch_Columns+Columns_DX(R1)
+	FMOVQ CheckedBatch_Columns+Columns_DY(R1), F0
 	WORD $0x6ebf1c40 // BIT V0, V2, V31
-	FMOVQ F0, CheckedBatch_DY(R1)
-	FMOVQ CheckedBatch_RunningEX(R1), F1
-	FMOVQ CheckedBatch_RunningEY(R1), F2
-	FMOVQ CheckedBatch_EX(R1), F0
+	FMOVQ F0, CheckedBatch_Columns+Columns_DY(R1)
+	FMOVQ CheckedBatch_Running+Columns_EX(R1), F1
+	FMOVQ CheckedBatch_Running+Columns_EY(R1), F2
+	FMOVQ CheckedBatch_Columns+Columns_EX(R1), F0
 	WORD $0x6ebf1c20 // BIT V0, V1, V31
-	FMOVQ F0, CheckedBatch_EX(R1)
-	FMOVQ CheckedBatch_EY(R1), F0
+	FMOVQ F0, CheckedBatch_Columns+Columns_EX(R1)
+	FMOVQ CheckedBatch_Columns+Columns_EY(R1), F0
 	WORD $0x6ebf1c40 // BIT V0, V2, V31
-	FMOVQ F0, CheckedBatch_EY(R1)
+	FMOVQ F0, CheckedBatch_Columns+Columns_EY(R1)
 	FMOVD CheckedBatch_Bailout2(R0), F0
 	VDUP V0.D[0], V0.D2
 	WORD $0x6e6ce41f // FCMGE V31, V0, V12
@@ -17659,22 +17659,22 @@ foldedAfter:
 	FMOVQ CheckedBatch_EndY+16(R1), F0
 	WORD $0x6ebf1d40 // BIT V0, V10, V31
 	FMOVQ F0, CheckedBatch_EndY+16(R1)
-	FMOVQ CheckedBatch_RunningDX+16(R1), F1
-	FMOVQ CheckedBatch_RunningDY+16(R1), F2
-	FMOVQ CheckedBatch_DX+16(R1), F0
+	FMOVQ CheckedBatch_Running+Columns_DX+16(R1), F1
+	FMOVQ CheckedBatch_Running+Columns_DY+16(R1), F2
+	FMOVQ CheckedBatch_Columns+Columns_DX+16(R1), F0
 	WORD $0x6ebf1c20 // BIT V0, V1, V31
-	FMOVQ F0, CheckedBatch_DX+16(R1)
-	FMOVQ CheckedBatch_DY+16(R1), F0
+	FMOVQ F0, CheckedBatch_Columns+Columns_DX+16(R1)
+	FMOVQ CheckedBatch_Columns+Columns_DY+16(R1), F0
 	WORD $0x6ebf1c40 // BIT V0, V2, V31
-	FMOVQ F0, CheckedBatch_DY+16(R1)
-	FMOVQ CheckedBatch_RunningEX+16(R1), F1
-	FMOVQ CheckedBatch_RunningEY+16(R1), F2
-	FMOVQ CheckedBatch_EX+16(R1), F0
+	FMOVQ F0, CheckedBatch_Columns+Columns_DY+16(R1)
+	FMOVQ CheckedBatch_Running+Columns_EX+16(R1), F1
+	FMOVQ CheckedBatch_Running+Columns_EY+16(R1), F2
+	FMOVQ CheckedBatch_Columns+Columns_EX+16(R1), F0
 	WORD $0x6ebf1c20 // BIT V0, V1, V31
-	FMOVQ F0, CheckedBatch_EX+16(R1)
-	FMOVQ CheckedBatch_EY+16(R1), F0
+	FMOVQ F0, CheckedBatch_Columns+Columns_EX+16(R1)
+	FMOVQ CheckedBatch_Columns+Columns_EY+16(R1), F0
 	WORD $0x6ebf1c40 // BIT V0, V2, V31
-	FMOVQ F0, CheckedBatch_EY+16(R1)
+	FMOVQ F0, CheckedBatch_Columns+Columns_EY+16(R1)
 	FMOVD CheckedBatch_Bailout2(R0), F0
 	VDUP V0.D[0], V0.D2
 	WORD $0x6e70e41f // FCMGE V31, V0, V16
@@ -17699,22 +17699,22 @@ foldedAfter:
 	FMOVQ CheckedBatch_EndY+32(R1), F0
 	WORD $0x6ebf1dc0 // BIT V0, V14, V31
 	FMOVQ F0, CheckedBatch_EndY+32(R1)
-	FMOVQ CheckedBatch_RunningDX+32(R1), F1
-	FMOVQ CheckedBatch_RunningDY+32(R1), F2
-	FMOVQ CheckedBatch_DX+32(R1), F0
+	FMOVQ CheckedBatch_Running+Columns_DX+32(R1), F1
+	FMOVQ CheckedBatch_Running+Columns_DY+32(R1), F2
+	FMOVQ CheckedBatch_Columns+Columns_DX+32(R1), F0
 	WORD $0x6ebf1c20 // BIT V0, V1, V31
-	FMOVQ F0, CheckedBatch_DX+32(R1)
-	FMOVQ CheckedBatch_DY+32(R1), F0
+	FMOVQ F0, CheckedBatch_Columns+Columns_DX+32(R1)
+	FMOVQ CheckedBatch_Columns+Columns_DY+32(R1), F0
 	WORD $0x6ebf1c40 // BIT V0, V2, V31
-	FMOVQ F0, CheckedBatch_DY+32(R1)
-	FMOVQ CheckedBatch_RunningEX+32(R1), F1
-	FMOVQ CheckedBatch_RunningEY+32(R1), F2
-	FMOVQ CheckedBatch_EX+32(R1), F0
+	FMOVQ F0, CheckedBatch_Columns+Columns_DY+32(R1)
+	FMOVQ CheckedBatch_Running+Columns_EX+32(R1), F1
+	FMOVQ CheckedBatch_Running+Columns_EY+32(R1), F2
+	FMOVQ CheckedBatch_Columns+Columns_EX+32(R1), F0
 	WORD $0x6ebf1c20 // BIT V0, V1, V31
-	FMOVQ F0, CheckedBatch_EX+32(R1)
-	FMOVQ CheckedBatch_EY+32(R1), F0
+	FMOVQ F0, CheckedBatch_Columns+Columns_EX+32(R1)
+	FMOVQ CheckedBatch_Columns+Columns_EY+32(R1), F0
 	WORD $0x6ebf1c40 // BIT V0, V2, V31
-	FMOVQ F0, CheckedBatch_EY+32(R1)
+	FMOVQ F0, CheckedBatch_Columns+Columns_EY+32(R1)
 	FMOVD CheckedBatch_Bailout2(R0), F0
 	VDUP V0.D[0], V0.D2
 	WORD $0x6e74e41f // FCMGE V31, V0, V20
@@ -17739,22 +17739,22 @@ foldedAfter:
 	FMOVQ CheckedBatch_EndY+48(R1), F0
 	WORD $0x6ebf1e40 // BIT V0, V18, V31
 	FMOVQ F0, CheckedBatch_EndY+48(R1)
-	FMOVQ CheckedBatch_RunningDX+48(R1), F1
-	FMOVQ CheckedBatch_RunningDY+48(R1), F2
-	FMOVQ CheckedBatch_DX+48(R1), F0
+	FMOVQ CheckedBatch_Running+Columns_DX+48(R1), F1
+	FMOVQ CheckedBatch_Running+Columns_DY+48(R1), F2
+	FMOVQ CheckedBatch_Columns+Columns_DX+48(R1), F0
 	WORD $0x6ebf1c20 // BIT V0, V1, V31
-	FMOVQ F0, CheckedBatch_DX+48(R1)
-	FMOVQ CheckedBatch_DY+48(R1), F0
+	FMOVQ F0, CheckedBatch_Columns+Columns_DX+48(R1)
+	FMOVQ CheckedBatch_Columns+Columns_DY+48(R1), F0
 	WORD $0x6ebf1c40 // BIT V0, V2, V31
-	FMOVQ F0, CheckedBatch_DY+48(R1)
-	FMOVQ CheckedBatch_RunningEX+48(R1), F1
-	FMOVQ CheckedBatch_RunningEY+48(R1), F2
-	FMOVQ CheckedBatch_EX+48(R1), F0
+	FMOVQ F0, CheckedBatch_Columns+Columns_DY+48(R1)
+	FMOVQ CheckedBatch_Running+Columns_EX+48(R1), F1
+	FMOVQ CheckedBatch_Running+Columns_EY+48(R1), F2
+	FMOVQ CheckedBatch_Columns+Columns_EX+48(R1), F0
 	WORD $0x6ebf1c20 // BIT V0, V1, V31
-	FMOVQ F0, CheckedBatch_EX+48(R1)
-	FMOVQ CheckedBatch_EY+48(R1), F0
+	FMOVQ F0, CheckedBatch_Columns+Columns_EX+48(R1)
+	FMOVQ CheckedBatch_Columns+Columns_EY+48(R1), F0
 	WORD $0x6ebf1c40 // BIT V0, V2, V31
-	FMOVQ F0, CheckedBatch_EY+48(R1)
+	FMOVQ F0, CheckedBatch_Columns+Columns_EY+48(R1)
 	CMP $0, R3
 	BLE stepped
 	ADD $-1, R2
@@ -18559,84 +18559,84 @@ used:
 	FMOVQ F27, UncheckedBatch_LastY+112(R1)
 	FMOVD UncheckedBatch_Infinity(R0), F7
 	VDUP V7.D[0], V7.D2
-	FMOVQ UncheckedBatch_DX(R1), F0
-	FMOVQ UncheckedBatch_DY(R1), F1
-	FMOVQ F0, UncheckedBatch_LastDX(R1)
-	FMOVQ F1, UncheckedBatch_LastDY(R1)
-	FMOVQ UncheckedBatch_EX(R1), F0
-	FMOVQ UncheckedBatch_EY(R1), F1
-	FMOVQ F0, UncheckedBatch_LastEX(R1)
-	FMOVQ F1, UncheckedBatch_LastEY(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DY(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_DY(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_EY(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_EX(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_EY(R1)
 	FMOVD UncheckedBatch_Infinity(R0), F10
 	VDUP V10.D[0], V10.D2
-	FMOVQ UncheckedBatch_DX+16(R1), F0
-	FMOVQ UncheckedBatch_DY+16(R1), F1
-	FMOVQ F0, UncheckedBatch_LastDX+16(R1)
-	FMOVQ F1, UncheckedBatch_LastDY+16(R1)
-	FMOVQ UncheckedBatch_EX+16(R1), F0
-	FMOVQ UncheckedBatch_EY+16(R1), F1
-	FMOVQ F0, UncheckedBatch_LastEX+16(R1)
-	FMOVQ F1, UncheckedBatch_LastEY+16(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+16(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DY+16(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+16(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_DY+16(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+16(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_EY+16(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_EX+16(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_EY+16(R1)
 	FMOVD UncheckedBatch_Infinity(R0), F13
 	VDUP V13.D[0], V13.D2
-	FMOVQ UncheckedBatch_DX+32(R1), F0
-	FMOVQ UncheckedBatch_DY+32(R1), F1
-	FMOVQ F0, UncheckedBatch_LastDX+32(R1)
-	FMOVQ F1, UncheckedBatch_LastDY+32(R1)
-	FMOVQ UncheckedBatch_EX+32(R1), F0
-	FMOVQ UncheckedBatch_EY+32(R1), F1
-	FMOVQ F0, UncheckedBatch_LastEX+32(R1)
-	FMOVQ F1, UncheckedBatch_LastEY+32(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+32(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DY+32(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+32(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_DY+32(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+32(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_EY+32(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_EX+32(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_EY+32(R1)
 	FMOVD UncheckedBatch_Infinity(R0), F16
 	VDUP V16.D[0], V16.D2
-	FMOVQ UncheckedBatch_DX+48(R1), F0
-	FMOVQ UncheckedBatch_DY+48(R1), F1
-	FMOVQ F0, UncheckedBatch_LastDX+48(R1)
-	FMOVQ F1, UncheckedBatch_LastDY+48(R1)
-	FMOVQ UncheckedBatch_EX+48(R1), F0
-	FMOVQ UncheckedBatch_EY+48(R1), F1
-	FMOVQ F0, UncheckedBatch_LastEX+48(R1)
-	FMOVQ F1, UncheckedBatch_LastEY+48(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+48(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DY+48(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+48(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_DY+48(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+48(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_EY+48(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_EX+48(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_EY+48(R1)
 	FMOVD UncheckedBatch_Infinity(R0), F19
 	VDUP V19.D[0], V19.D2
-	FMOVQ UncheckedBatch_DX+64(R1), F0
-	FMOVQ UncheckedBatch_DY+64(R1), F1
-	FMOVQ F0, UncheckedBatch_LastDX+64(R1)
-	FMOVQ F1, UncheckedBatch_LastDY+64(R1)
-	FMOVQ UncheckedBatch_EX+64(R1), F0
-	FMOVQ UncheckedBatch_EY+64(R1), F1
-	FMOVQ F0, UncheckedBatch_LastEX+64(R1)
-	FMOVQ F1, UncheckedBatch_LastEY+64(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+64(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DY+64(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+64(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_DY+64(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+64(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_EY+64(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_EX+64(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_EY+64(R1)
 	FMOVD UncheckedBatch_Infinity(R0), F22
 	VDUP V22.D[0], V22.D2
-	FMOVQ UncheckedBatch_DX+80(R1), F0
-	FMOVQ UncheckedBatch_DY+80(R1), F1
-	FMOVQ F0, UncheckedBatch_LastDX+80(R1)
-	FMOVQ F1, UncheckedBatch_LastDY+80(R1)
-	FMOVQ UncheckedBatch_EX+80(R1), F0
-	FMOVQ UncheckedBatch_EY+80(R1), F1
-	FMOVQ F0, UncheckedBatch_LastEX+80(R1)
-	FMOVQ F1, UncheckedBatch_LastEY+80(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+80(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DY+80(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+80(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_DY+80(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+80(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_EY+80(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_EX+80(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_EY+80(R1)
 	FMOVD UncheckedBatch_Infinity(R0), F25
 	VDUP V25.D[0], V25.D2
-	FMOVQ UncheckedBatch_DX+96(R1), F0
-	FMOVQ UncheckedBatch_DY+96(R1), F1
-	FMOVQ F0, UncheckedBatch_LastDX+96(R1)
-	FMOVQ F1, UncheckedBatch_LastDY+96(R1)
-	FMOVQ UncheckedBatch_EX+96(R1), F0
-	FMOVQ UncheckedBatch_EY+96(R1), F1
-	FMOVQ F0, UncheckedBatch_LastEX+96(R1)
-	FMOVQ F1, UncheckedBatch_LastEY+96(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+96(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DY+96(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+96(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_DY+96(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+96(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_EY+96(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_EX+96(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_EY+96(R1)
 	FMOVD UncheckedBatch_Infinity(R0), F28
 	VDUP V28.D[0], V28.D2
-	FMOVQ UncheckedBatch_DX+112(R1), F0
-	FMOVQ UncheckedBatch_DY+112(R1), F1
-	FMOVQ F0, UncheckedBatch_LastDX+112(R1)
-	FMOVQ F1, UncheckedBatch_LastDY+112(R1)
-	FMOVQ UncheckedBatch_EX+112(R1), F0
-	FMOVQ UncheckedBatch_EY+112(R1), F1
-	FMOVQ F0, UncheckedBatch_LastEX+112(R1)
-	FMOVQ F1, UncheckedBatch_LastEY+112(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+112(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DY+112(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+112(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_DY+112(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+112(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_EY+112(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_EX+112(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_EY+112(R1)
 	MOVD UncheckedBatch_Formula+Round_Block(R0), R2
 	MOVD UncheckedBatch_Formula+Round_Steps+8(R0), R6
 	MOVD $PowerStep__size, R12
@@ -18685,18 +18685,18 @@ step:
 	WORD $0x6e261c21 // EOR V1, V1, V6
 	WORD $0x6e201ca5 // EOR V5, V5, V0
 	WORD $0x6e211cc6 // EOR V6, V6, V1
-	FMOVQ UncheckedBatch_DX(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX(R1)
-	FMOVQ F3, UncheckedBatch_DY(R1)
-	FMOVQ UncheckedBatch_EX(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX(R1)
-	FMOVQ F3, UncheckedBatch_EY(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY(R1)
 	FMOVQ PowerStep_Before+FoldMasks_Keep(R5), F29
 	WORD $0x4e3d1d00 // AND V0, V8, V29
 	FMOVQ PowerStep_Before+FoldMasks_Keep+64(R5), F29
@@ -18709,18 +18709,18 @@ step:
 	WORD $0x6e291c21 // EOR V1, V1, V9
 	WORD $0x6e201d08 // EOR V8, V8, V0
 	WORD $0x6e211d29 // EOR V9, V9, V1
-	FMOVQ UncheckedBatch_DX+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+16(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+16(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+16(R1)
-	FMOVQ F3, UncheckedBatch_DY+16(R1)
-	FMOVQ UncheckedBatch_EX+16(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+16(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+16(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+16(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+16(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+16(R1)
-	FMOVQ F3, UncheckedBatch_EY+16(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+16(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+16(R1)
 	FMOVQ PowerStep_Before+FoldMasks_Keep(R5), F29
 	WORD $0x4e3d1d60 // AND V0, V11, V29
 	FMOVQ PowerStep_Before+FoldMasks_Keep+64(R5), F29
@@ -18733,18 +18733,18 @@ step:
 	WORD $0x6e2c1c21 // EOR V1, V1, V12
 	WORD $0x6e201d6b // EOR V11, V11, V0
 	WORD $0x6e211d8c // EOR V12, V12, V1
-	FMOVQ UncheckedBatch_DX+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+32(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+32(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+32(R1)
-	FMOVQ F3, UncheckedBatch_DY+32(R1)
-	FMOVQ UncheckedBatch_EX+32(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+32(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+32(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+32(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+32(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+32(R1)
-	FMOVQ F3, UncheckedBatch_EY+32(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+32(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+32(R1)
 	FMOVQ PowerStep_Before+FoldMasks_Keep(R5), F29
 	WORD $0x4e3d1dc0 // AND V0, V14, V29
 	FMOVQ PowerStep_Before+FoldMasks_Keep+64(R5), F29
@@ -18757,18 +18757,18 @@ step:
 	WORD $0x6e2f1c21 // EOR V1, V1, V15
 	WORD $0x6e201dce // EOR V14, V14, V0
 	WORD $0x6e211def // EOR V15, V15, V1
-	FMOVQ UncheckedBatch_DX+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+48(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+48(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+48(R1)
-	FMOVQ F3, UncheckedBatch_DY+48(R1)
-	FMOVQ UncheckedBatch_EX+48(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+48(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+48(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+48(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+48(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+48(R1)
-	FMOVQ F3, UncheckedBatch_EY+48(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+48(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+48(R1)
 	FMOVQ PowerStep_Before+FoldMasks_Keep(R5), F29
 	WORD $0x4e3d1e20 // AND V0, V17, V29
 	FMOVQ PowerStep_Before+FoldMasks_Keep+64(R5), F29
@@ -18781,18 +18781,18 @@ step:
 	WORD $0x6e321c21 // EOR V1, V1, V18
 	WORD $0x6e201e31 // EOR V17, V17, V0
 	WORD $0x6e211e52 // EOR V18, V18, V1
-	FMOVQ UncheckedBatch_DX+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+64(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+64(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+64(R1)
-	FMOVQ F3, UncheckedBatch_DY+64(R1)
-	FMOVQ UncheckedBatch_EX+64(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+64(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+64(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+64(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+64(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+64(R1)
-	FMOVQ F3, UncheckedBatch_EY+64(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+64(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+64(R1)
 	FMOVQ PowerStep_Before+FoldMasks_Keep(R5), F29
 	WORD $0x4e3d1e80 // AND V0, V20, V29
 	FMOVQ PowerStep_Before+FoldMasks_Keep+64(R5), F29
@@ -18805,18 +18805,18 @@ step:
 	WORD $0x6e351c21 // EOR V1, V1, V21
 	WORD $0x6e201e94 // EOR V20, V20, V0
 	WORD $0x6e211eb5 // EOR V21, V21, V1
-	FMOVQ UncheckedBatch_DX+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+80(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+80(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+80(R1)
-	FMOVQ F3, UncheckedBatch_DY+80(R1)
-	FMOVQ UncheckedBatch_EX+80(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+80(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+80(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+80(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+80(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+80(R1)
-	FMOVQ F3, UncheckedBatch_EY+80(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+80(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+80(R1)
 	FMOVQ PowerStep_Before+FoldMasks_Keep(R5), F29
 	WORD $0x4e3d1ee0 // AND V0, V23, V29
 	FMOVQ PowerStep_Before+FoldMasks_Keep+64(R5), F29
@@ -18829,18 +18829,18 @@ step:
 	WORD $0x6e381c21 // EOR V1, V1, V24
 	WORD $0x6e201ef7 // EOR V23, V23, V0
 	WORD $0x6e211f18 // EOR V24, V24, V1
-	FMOVQ UncheckedBatch_DX+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+96(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+96(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+96(R1)
-	FMOVQ F3, UncheckedBatch_DY+96(R1)
-	FMOVQ UncheckedBatch_EX+96(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+96(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+96(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+96(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+96(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+96(R1)
-	FMOVQ F3, UncheckedBatch_EY+96(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+96(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+96(R1)
 	FMOVQ PowerStep_Before+FoldMasks_Keep(R5), F29
 	WORD $0x4e3d1f40 // AND V0, V26, V29
 	FMOVQ PowerStep_Before+FoldMasks_Keep+64(R5), F29
@@ -18853,18 +18853,18 @@ step:
 	WORD $0x6e3b1c21 // EOR V1, V1, V27
 	WORD $0x6e201f5a // EOR V26, V26, V0
 	WORD $0x6e211f7b // EOR V27, V27, V1
-	FMOVQ UncheckedBatch_DX+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+112(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+112(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+112(R1)
-	FMOVQ F3, UncheckedBatch_DY+112(R1)
-	FMOVQ UncheckedBatch_EX+112(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+112(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+112(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+112(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+112(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+112(R1)
-	FMOVQ F3, UncheckedBatch_EY+112(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+112(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+112(R1)
 foldedBefore:
 	WORD $0x4ea51ca0 // ORR V0, V5, V5
 	WORD $0x4ea61cc1 // ORR V1, V6, V6
@@ -18892,26 +18892,26 @@ raised0:
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ PowerStep_Power(R5), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ UncheckedBatch_DX(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_DY(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_DY(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_DX(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX(R1)
-	FMOVQ F3, UncheckedBatch_DY(R1)
-	FMOVQ UncheckedBatch_EX(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_EY(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_EY(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_EX(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EX(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX(R1)
-	FMOVQ F3, UncheckedBatch_EY(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY(R1)
 	WORD $0x4ea81d00 // ORR V0, V8, V8
 	WORD $0x4ea91d21 // ORR V1, V9, V9
 	WORD $0x6e68dc02 // FMUL V2, V0, V8
@@ -18938,26 +18938,26 @@ raised1:
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ PowerStep_Power(R5), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ UncheckedBatch_DX+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+16(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_DY+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+16(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_DY+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+16(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_DX+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+16(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+16(R1)
-	FMOVQ F3, UncheckedBatch_DY+16(R1)
-	FMOVQ UncheckedBatch_EX+16(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+16(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+16(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+16(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_EY+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+16(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_EY+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+16(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_EX+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EX+16(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+16(R1)
-	FMOVQ F3, UncheckedBatch_EY+16(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+16(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+16(R1)
 	WORD $0x4eab1d60 // ORR V0, V11, V11
 	WORD $0x4eac1d81 // ORR V1, V12, V12
 	WORD $0x6e6bdc02 // FMUL V2, V0, V11
@@ -18984,26 +18984,26 @@ raised2:
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ PowerStep_Power(R5), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ UncheckedBatch_DX+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+32(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_DY+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+32(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_DY+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+32(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_DX+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+32(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+32(R1)
-	FMOVQ F3, UncheckedBatch_DY+32(R1)
-	FMOVQ UncheckedBatch_EX+32(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+32(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+32(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+32(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_EY+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+32(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_EY+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+32(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_EX+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EX+32(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+32(R1)
-	FMOVQ F3, UncheckedBatch_EY+32(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+32(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+32(R1)
 	WORD $0x4eae1dc0 // ORR V0, V14, V14
 	WORD $0x4eaf1de1 // ORR V1, V15, V15
 	WORD $0x6e6edc02 // FMUL V2, V0, V14
@@ -19030,26 +19030,26 @@ raised3:
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ PowerStep_Power(R5), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ UncheckedBatch_DX+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+48(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_DY+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+48(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_DY+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+48(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_DX+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+48(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+48(R1)
-	FMOVQ F3, UncheckedBatch_DY+48(R1)
-	FMOVQ UncheckedBatch_EX+48(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+48(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+48(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+48(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_EY+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+48(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_EY+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+48(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_EX+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EX+48(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+48(R1)
-	FMOVQ F3, UncheckedBatch_EY+48(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+48(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+48(R1)
 	WORD $0x4eb11e20 // ORR V0, V17, V17
 	WORD $0x4eb21e41 // ORR V1, V18, V18
 	WORD $0x6e71dc02 // FMUL V2, V0, V17
@@ -19076,26 +19076,26 @@ raised4:
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ PowerStep_Power(R5), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ UncheckedBatch_DX+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+64(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_DY+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+64(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_DY+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+64(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_DX+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+64(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+64(R1)
-	FMOVQ F3, UncheckedBatch_DY+64(R1)
-	FMOVQ UncheckedBatch_EX+64(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+64(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+64(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+64(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_EY+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+64(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_EY+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+64(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_EX+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EX+64(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+64(R1)
-	FMOVQ F3, UncheckedBatch_EY+64(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+64(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+64(R1)
 	WORD $0x4eb41e80 // ORR V0, V20, V20
 	WORD $0x4eb51ea1 // ORR V1, V21, V21
 	WORD $0x6e74dc02 // FMUL V2, V0, V20
@@ -19122,26 +19122,26 @@ raised5:
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ PowerStep_Power(R5), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ UncheckedBatch_DX+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+80(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_DY+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+80(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_DY+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+80(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_DX+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+80(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+80(R1)
-	FMOVQ F3, UncheckedBatch_DY+80(R1)
-	FMOVQ UncheckedBatch_EX+80(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+80(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+80(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+80(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_EY+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+80(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_EY+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+80(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_EX+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EX+80(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+80(R1)
-	FMOVQ F3, UncheckedBatch_EY+80(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+80(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+80(R1)
 	WORD $0x4eb71ee0 // ORR V0, V23, V23
 	WORD $0x4eb81f01 // ORR V1, V24, V24
 	WORD $0x6e77dc02 // FMUL V2, V0, V23
@@ -19168,26 +19168,26 @@ raised6:
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ PowerStep_Power(R5), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ UncheckedBatch_DX+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+96(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_DY+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+96(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_DY+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+96(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_DX+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+96(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+96(R1)
-	FMOVQ F3, UncheckedBatch_DY+96(R1)
-	FMOVQ UncheckedBatch_EX+96(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+96(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+96(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+96(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_EY+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+96(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_EY+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+96(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_EX+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EX+96(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+96(R1)
-	FMOVQ F3, UncheckedBatch_EY+96(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+96(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+96(R1)
 	WORD $0x4eba1f40 // ORR V0, V26, V26
 	WORD $0x4ebb1f61 // ORR V1, V27, V27
 	WORD $0x6e7adc02 // FMUL V2, V0, V26
@@ -19214,26 +19214,26 @@ raised7:
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ PowerStep_Power(R5), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ UncheckedBatch_DX+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+112(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_DY+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+112(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_DY+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+112(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_DX+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+112(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+112(R1)
-	FMOVQ F3, UncheckedBatch_DY+112(R1)
-	FMOVQ UncheckedBatch_EX+112(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+112(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+112(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+112(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_EY+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+112(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_EY+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+112(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_EX+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EX+112(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+112(R1)
-	FMOVQ F3, UncheckedBatch_EY+112(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+112(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+112(R1)
 	MOVD PowerStep_After+FoldMasks_Folds(R5), R7
 	CMP $0, R7
 	BLE foldedAfter
@@ -19249,18 +19249,18 @@ raised7:
 	WORD $0x6e261c21 // EOR V1, V1, V6
 	WORD $0x6e201ca5 // EOR V5, V5, V0
 	WORD $0x6e211cc6 // EOR V6, V6, V1
-	FMOVQ UncheckedBatch_DX(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX(R1)
-	FMOVQ F3, UncheckedBatch_DY(R1)
-	FMOVQ UncheckedBatch_EX(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX(R1)
-	FMOVQ F3, UncheckedBatch_EY(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY(R1)
 	FMOVQ PowerStep_After+FoldMasks_Keep(R5), F29
 	WORD $0x4e3d1d00 // AND V0, V8, V29
 	FMOVQ PowerStep_After+FoldMasks_Keep+64(R5), F29
@@ -19273,18 +19273,18 @@ raised7:
 	WORD $0x6e291c21 // EOR V1, V1, V9
 	WORD $0x6e201d08 // EOR V8, V8, V0
 	WORD $0x6e211d29 // EOR V9, V9, V1
-	FMOVQ UncheckedBatch_DX+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+16(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+16(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+16(R1)
-	FMOVQ F3, UncheckedBatch_DY+16(R1)
-	FMOVQ UncheckedBatch_EX+16(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+16(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+16(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+16(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+16(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+16(R1)
-	FMOVQ F3, UncheckedBatch_EY+16(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+16(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+16(R1)
 	FMOVQ PowerStep_After+FoldMasks_Keep(R5), F29
 	WORD $0x4e3d1d60 // AND V0, V11, V29
 	FMOVQ PowerStep_After+FoldMasks_Keep+64(R5), F29
@@ -19297,18 +19297,18 @@ raised7:
 	WORD $0x6e2c1c21 // EOR V1, V1, V12
 	WORD $0x6e201d6b // EOR V11, V11, V0
 	WORD $0x6e211d8c // EOR V12, V12, V1
-	FMOVQ UncheckedBatch_DX+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+32(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+32(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+32(R1)
-	FMOVQ F3, UncheckedBatch_DY+32(R1)
-	FMOVQ UncheckedBatch_EX+32(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+32(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+32(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+32(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+32(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+32(R1)
-	FMOVQ F3, UncheckedBatch_EY+32(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+32(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+32(R1)
 	FMOVQ PowerStep_After+FoldMasks_Keep(R5), F29
 	WORD $0x4e3d1dc0 // AND V0, V14, V29
 	FMOVQ PowerStep_After+FoldMasks_Keep+64(R5), F29
@@ -19321,18 +19321,18 @@ raised7:
 	WORD $0x6e2f1c21 // EOR V1, V1, V15
 	WORD $0x6e201dce // EOR V14, V14, V0
 	WORD $0x6e211def // EOR V15, V15, V1
-	FMOVQ UncheckedBatch_DX+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+48(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+48(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+48(R1)
-	FMOVQ F3, UncheckedBatch_DY+48(R1)
-	FMOVQ UncheckedBatch_EX+48(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+48(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+48(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+48(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+48(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+48(R1)
-	FMOVQ F3, UncheckedBatch_EY+48(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+48(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+48(R1)
 	FMOVQ PowerStep_After+FoldMasks_Keep(R5), F29
 	WORD $0x4e3d1e20 // AND V0, V17, V29
 	FMOVQ PowerStep_After+FoldMasks_Keep+64(R5), F29
@@ -19345,18 +19345,18 @@ raised7:
 	WORD $0x6e321c21 // EOR V1, V1, V18
 	WORD $0x6e201e31 // EOR V17, V17, V0
 	WORD $0x6e211e52 // EOR V18, V18, V1
-	FMOVQ UncheckedBatch_DX+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+64(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+64(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+64(R1)
-	FMOVQ F3, UncheckedBatch_DY+64(R1)
-	FMOVQ UncheckedBatch_EX+64(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+64(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+64(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+64(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+64(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+64(R1)
-	FMOVQ F3, UncheckedBatch_EY+64(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+64(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+64(R1)
 	FMOVQ PowerStep_After+FoldMasks_Keep(R5), F29
 	WORD $0x4e3d1e80 // AND V0, V20, V29
 	FMOVQ PowerStep_After+FoldMasks_Keep+64(R5), F29
@@ -19369,18 +19369,18 @@ raised7:
 	WORD $0x6e351c21 // EOR V1, V1, V21
 	WORD $0x6e201e94 // EOR V20, V20, V0
 	WORD $0x6e211eb5 // EOR V21, V21, V1
-	FMOVQ UncheckedBatch_DX+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+80(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+80(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+80(R1)
-	FMOVQ F3, UncheckedBatch_DY+80(R1)
-	FMOVQ UncheckedBatch_EX+80(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+80(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+80(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+80(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+80(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+80(R1)
-	FMOVQ F3, UncheckedBatch_EY+80(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+80(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+80(R1)
 	FMOVQ PowerStep_After+FoldMasks_Keep(R5), F29
 	WORD $0x4e3d1ee0 // AND V0, V23, V29
 	FMOVQ PowerStep_After+FoldMasks_Keep+64(R5), F29
@@ -19393,18 +19393,18 @@ raised7:
 	WORD $0x6e381c21 // EOR V1, V1, V24
 	WORD $0x6e201ef7 // EOR V23, V23, V0
 	WORD $0x6e211f18 // EOR V24, V24, V1
-	FMOVQ UncheckedBatch_DX+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+96(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+96(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+96(R1)
-	FMOVQ F3, UncheckedBatch_DY+96(R1)
-	FMOVQ UncheckedBatch_EX+96(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+96(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+96(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+96(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+96(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+96(R1)
-	FMOVQ F3, UncheckedBatch_EY+96(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+96(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+96(R1)
 	FMOVQ PowerStep_After+FoldMasks_Keep(R5), F29
 	WORD $0x4e3d1f40 // AND V0, V26, V29
 	FMOVQ PowerStep_After+FoldMasks_Keep+64(R5), F29
@@ -19417,115 +19417,115 @@ raised7:
 	WORD $0x6e3b1c21 // EOR V1, V1, V27
 	WORD $0x6e201f5a // EOR V26, V26, V0
 	WORD $0x6e211f7b // EOR V27, V27, V1
-	FMOVQ UncheckedBatch_DX+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+112(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+112(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+112(R1)
-	FMOVQ F3, UncheckedBatch_DY+112(R1)
-	FMOVQ UncheckedBatch_EX+112(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+112(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+112(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+112(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+112(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+112(R1)
-	FMOVQ F3, UncheckedBatch_EY+112(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+112(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+112(R1)
 foldedAfter:
 	FMOVQ UncheckedBatch_CX(R1), F29
 	WORD $0x4e7dd4a5 // FADD V5, V5, V29
 	FMOVQ UncheckedBatch_CY(R1), F29
 	WORD $0x4e7dd4c6 // FADD V6, V6, V29
-	FMOVQ UncheckedBatch_DX(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DX(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_DX(R1)
-	FMOVQ UncheckedBatch_EY(R1), F0
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EY(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_EY(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_EY(R1)
 	FMOVQ UncheckedBatch_CX+16(R1), F29
 	WORD $0x4e7dd508 // FADD V8, V8, V29
 	FMOVQ UncheckedBatch_CY+16(R1), F29
 	WORD $0x4e7dd529 // FADD V9, V9, V29
-	FMOVQ UncheckedBatch_DX+16(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DX+16(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_DX+16(R1)
-	FMOVQ UncheckedBatch_EY+16(R1), F0
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX+16(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EY+16(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_EY+16(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_EY+16(R1)
 	FMOVQ UncheckedBatch_CX+32(R1), F29
 	WORD $0x4e7dd56b // FADD V11, V11, V29
 	FMOVQ UncheckedBatch_CY+32(R1), F29
 	WORD $0x4e7dd58c // FADD V12, V12, V29
-	FMOVQ UncheckedBatch_DX+32(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DX+32(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_DX+32(R1)
-	FMOVQ UncheckedBatch_EY+32(R1), F0
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX+32(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EY+32(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_EY+32(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_EY+32(R1)
 	FMOVQ UncheckedBatch_CX+48(R1), F29
 	WORD $0x4e7dd5ce // FADD V14, V14, V29
 	FMOVQ UncheckedBatch_CY+48(R1), F29
 	WORD $0x4e7dd5ef // FADD V15, V15, V29
-	FMOVQ UncheckedBatch_DX+48(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DX+48(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_DX+48(R1)
-	FMOVQ UncheckedBatch_EY+48(R1), F0
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX+48(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EY+48(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_EY+48(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_EY+48(R1)
 	FMOVQ UncheckedBatch_CX+64(R1), F29
 	WORD $0x4e7dd631 // FADD V17, V17, V29
 	FMOVQ UncheckedBatch_CY+64(R1), F29
 	WORD $0x4e7dd652 // FADD V18, V18, V29
-	FMOVQ UncheckedBatch_DX+64(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DX+64(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_DX+64(R1)
-	FMOVQ UncheckedBatch_EY+64(R1), F0
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX+64(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EY+64(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_EY+64(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_EY+64(R1)
 	FMOVQ UncheckedBatch_CX+80(R1), F29
 	WORD $0x4e7dd694 // FADD V20, V20, V29
 	FMOVQ UncheckedBatch_CY+80(R1), F29
 	WORD $0x4e7dd6b5 // FADD V21, V21, V29
-	FMOVQ UncheckedBatch_DX+80(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DX+80(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_DX+80(R1)
-	FMOVQ UncheckedBatch_EY+80(R1), F0
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX+80(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EY+80(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_EY+80(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_EY+80(R1)
 	FMOVQ UncheckedBatch_CX+96(R1), F29
 	WORD $0x4e7dd6f7 // FADD V23, V23, V29
 	FMOVQ UncheckedBatch_CY+96(R1), F29
 	WORD $0x4e7dd718 // FADD V24, V24, V29
-	FMOVQ UncheckedBatch_DX+96(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DX+96(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_DX+96(R1)
-	FMOVQ UncheckedBatch_EY+96(R1), F0
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX+96(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EY+96(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_EY+96(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_EY+96(R1)
 	FMOVQ UncheckedBatch_CX+112(R1), F29
 	WORD $0x4e7dd75a // FADD V26, V26, V29
 	FMOVQ UncheckedBatch_CY+112(R1), F29
 	WORD $0x4e7dd77b // FADD V27, V27, V29
-	FMOVQ UncheckedBatch_DX+112(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DX+112(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_DX+112(R1)
-	FMOVQ UncheckedBatch_EY+112(R1), F0
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX+112(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EY+112(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_EY+112(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_EY+112(R1)
 	ADD $-1, R2
 	ADD $PowerStep__size, R5
 	CMP R6, R5
@@ -21443,84 +21443,84 @@ used:
 	FMOVQ F27, UncheckedBatch_LastY+112(R1)
 	FMOVD UncheckedBatch_Infinity(R0), F7
 	VDUP V7.D[0], V7.D2
-	FMOVQ UncheckedBatch_DX(R1), F0
-	FMOVQ UncheckedBatch_DY(R1), F1
-	FMOVQ F0, UncheckedBatch_LastDX(R1)
-	FMOVQ F1, UncheckedBatch_LastDY(R1)
-	FMOVQ UncheckedBatch_EX(R1), F0
-	FMOVQ UncheckedBatch_EY(R1), F1
-	FMOVQ F0, UncheckedBatch_LastEX(R1)
-	FMOVQ F1, UncheckedBatch_LastEY(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DY(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_DY(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_EY(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_EX(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_EY(R1)
 	FMOVD UncheckedBatch_Infinity(R0), F10
 	VDUP V10.D[0], V10.D2
-	FMOVQ UncheckedBatch_DX+16(R1), F0
-	FMOVQ UncheckedBatch_DY+16(R1), F1
-	FMOVQ F0, UncheckedBatch_LastDX+16(R1)
-	FMOVQ F1, UncheckedBatch_LastDY+16(R1)
-	FMOVQ UncheckedBatch_EX+16(R1), F0
-	FMOVQ UncheckedBatch_EY+16(R1), F1
-	FMOVQ F0, UncheckedBatch_LastEX+16(R1)
-	FMOVQ F1, UncheckedBatch_LastEY+16(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+16(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DY+16(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+16(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_DY+16(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+16(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_EY+16(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_EX+16(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_EY+16(R1)
 	FMOVD UncheckedBatch_Infinity(R0), F13
 	VDUP V13.D[0], V13.D2
-	FMOVQ UncheckedBatch_DX+32(R1), F0
-	FMOVQ UncheckedBatch_DY+32(R1), F1
-	FMOVQ F0, UncheckedBatch_LastDX+32(R1)
-	FMOVQ F1, UncheckedBatch_LastDY+32(R1)
-	FMOVQ UncheckedBatch_EX+32(R1), F0
-	FMOVQ UncheckedBatch_EY+32(R1), F1
-	FMOVQ F0, UncheckedBatch_LastEX+32(R1)
-	FMOVQ F1, UncheckedBatch_LastEY+32(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+32(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DY+32(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+32(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_DY+32(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+32(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_EY+32(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_EX+32(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_EY+32(R1)
 	FMOVD UncheckedBatch_Infinity(R0), F16
 	VDUP V16.D[0], V16.D2
-	FMOVQ UncheckedBatch_DX+48(R1), F0
-	FMOVQ UncheckedBatch_DY+48(R1), F1
-	FMOVQ F0, UncheckedBatch_LastDX+48(R1)
-	FMOVQ F1, UncheckedBatch_LastDY+48(R1)
-	FMOVQ UncheckedBatch_EX+48(R1), F0
-	FMOVQ UncheckedBatch_EY+48(R1), F1
-	FMOVQ F0, UncheckedBatch_LastEX+48(R1)
-	FMOVQ F1, UncheckedBatch_LastEY+48(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+48(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DY+48(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+48(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_DY+48(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+48(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_EY+48(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_EX+48(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_EY+48(R1)
 	FMOVD UncheckedBatch_Infinity(R0), F19
 	VDUP V19.D[0], V19.D2
-	FMOVQ UncheckedBatch_DX+64(R1), F0
-	FMOVQ UncheckedBatch_DY+64(R1), F1
-	FMOVQ F0, UncheckedBatch_LastDX+64(R1)
-	FMOVQ F1, UncheckedBatch_LastDY+64(R1)
-	FMOVQ UncheckedBatch_EX+64(R1), F0
-	FMOVQ UncheckedBatch_EY+64(R1), F1
-	FMOVQ F0, UncheckedBatch_LastEX+64(R1)
-	FMOVQ F1, UncheckedBatch_LastEY+64(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+64(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DY+64(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+64(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_DY+64(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+64(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_EY+64(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_EX+64(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_EY+64(R1)
 	FMOVD UncheckedBatch_Infinity(R0), F22
 	VDUP V22.D[0], V22.D2
-	FMOVQ UncheckedBatch_DX+80(R1), F0
-	FMOVQ UncheckedBatch_DY+80(R1), F1
-	FMOVQ F0, UncheckedBatch_LastDX+80(R1)
-	FMOVQ F1, UncheckedBatch_LastDY+80(R1)
-	FMOVQ UncheckedBatch_EX+80(R1), F0
-	FMOVQ UncheckedBatch_EY+80(R1), F1
-	FMOVQ F0, UncheckedBatch_LastEX+80(R1)
-	FMOVQ F1, UncheckedBatch_LastEY+80(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+80(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DY+80(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+80(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_DY+80(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+80(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_EY+80(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_EX+80(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_EY+80(R1)
 	FMOVD UncheckedBatch_Infinity(R0), F25
 	VDUP V25.D[0], V25.D2
-	FMOVQ UncheckedBatch_DX+96(R1), F0
-	FMOVQ UncheckedBatch_DY+96(R1), F1
-	FMOVQ F0, UncheckedBatch_LastDX+96(R1)
-	FMOVQ F1, UncheckedBatch_LastDY+96(R1)
-	FMOVQ UncheckedBatch_EX+96(R1), F0
-	FMOVQ UncheckedBatch_EY+96(R1), F1
-	FMOVQ F0, UncheckedBatch_LastEX+96(R1)
-	FMOVQ F1, UncheckedBatch_LastEY+96(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+96(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DY+96(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+96(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_DY+96(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+96(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_EY+96(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_EX+96(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_EY+96(R1)
 	FMOVD UncheckedBatch_Infinity(R0), F28
 	VDUP V28.D[0], V28.D2
-	FMOVQ UncheckedBatch_DX+112(R1), F0
-	FMOVQ UncheckedBatch_DY+112(R1), F1
-	FMOVQ F0, UncheckedBatch_LastDX+112(R1)
-	FMOVQ F1, UncheckedBatch_LastDY+112(R1)
-	FMOVQ UncheckedBatch_EX+112(R1), F0
-	FMOVQ UncheckedBatch_EY+112(R1), F1
-	FMOVQ F0, UncheckedBatch_LastEX+112(R1)
-	FMOVQ F1, UncheckedBatch_LastEY+112(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_DX+112(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DY+112(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_DX+112(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_DY+112(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+112(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_EY+112(R1), F1
+	FMOVQ F0, UncheckedBatch_Last+Columns_EX+112(R1)
+	FMOVQ F1, UncheckedBatch_Last+Columns_EY+112(R1)
 	FMOVQ F7, UncheckedBatch_LowParts+LowParts_Least(R1)
 	FMOVQ F10, UncheckedBatch_LowParts+LowParts_Least+16(R1)
 	FMOVQ F13, UncheckedBatch_LowParts+LowParts_Least+32(R1)
@@ -21741,18 +21741,18 @@ step:
 	WORD $0x6e211d6b // EOR V11, V11, V1
 	WORD $0x6e201d8c // EOR V12, V12, V0
 	WORD $0x6e211dad // EOR V13, V13, V1
-	FMOVQ UncheckedBatch_DX(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX(R1)
-	FMOVQ F3, UncheckedBatch_DY(R1)
-	FMOVQ UncheckedBatch_EX(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX(R1)
-	FMOVQ F3, UncheckedBatch_EY(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY(R1)
 	WORD $0x4ea81d04 // ORR V4, V8, V8
 	WORD $0x4ea91d25 // ORR V5, V9, V9
 	WORD $0x4ea41c80 // ORR V0, V4, V4
@@ -21781,26 +21781,26 @@ raised0:
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ PowerStep_Power(R5), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ UncheckedBatch_DX(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_DY(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_DY(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_DX(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX(R1)
-	FMOVQ F3, UncheckedBatch_DY(R1)
-	FMOVQ UncheckedBatch_EX(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_EY(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_EY(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_EX(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EX(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX(R1)
-	FMOVQ F3, UncheckedBatch_EY(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY(R1)
 	WORD $0x4eaa1d44 // ORR V4, V10, V10
 	WORD $0x4eab1d65 // ORR V5, V11, V11
 	WORD $0x4eac1d86 // ORR V6, V12, V12
@@ -21858,18 +21858,18 @@ product0:
 	WORD $0x6e211d6b // EOR V11, V11, V1
 	WORD $0x6e201d8c // EOR V12, V12, V0
 	WORD $0x6e211dad // EOR V13, V13, V1
-	FMOVQ UncheckedBatch_DX(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX(R1)
-	FMOVQ F3, UncheckedBatch_DY(R1)
-	FMOVQ UncheckedBatch_EX(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX(R1)
-	FMOVQ F3, UncheckedBatch_EY(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY(R1)
 	FMOVQ UncheckedBatch_LowParts+LowParts_CXHigh(R1), F29
 	WORD $0x4e7dd54a // FADD V10, V10, V29
 	FMOVQ UncheckedBatch_LowParts+LowParts_CYHigh(R1), F29
@@ -21896,14 +21896,14 @@ product0:
 	FMOVQ F11, UncheckedBatch_Y(R1)
 	FMOVQ F12, UncheckedBatch_LowParts+LowParts_XLow(R1)
 	FMOVQ F13, UncheckedBatch_LowParts+LowParts_YLow(R1)
-	FMOVQ UncheckedBatch_DX(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DX(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_DX(R1)
-	FMOVQ UncheckedBatch_EY(R1), F0
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EY(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_EY(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_EY(R1)
 	FMOVQ UncheckedBatch_X+16(R1), F10
 	FMOVQ UncheckedBatch_Y+16(R1), F11
 	FMOVQ UncheckedBatch_LowParts+LowParts_XLow+16(R1), F12
@@ -21931,18 +21931,18 @@ product0:
 	WORD $0x6e211d6b // EOR V11, V11, V1
 	WORD $0x6e201d8c // EOR V12, V12, V0
 	WORD $0x6e211dad // EOR V13, V13, V1
-	FMOVQ UncheckedBatch_DX+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+16(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+16(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+16(R1)
-	FMOVQ F3, UncheckedBatch_DY+16(R1)
-	FMOVQ UncheckedBatch_EX+16(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+16(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+16(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+16(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+16(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+16(R1)
-	FMOVQ F3, UncheckedBatch_EY+16(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+16(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+16(R1)
 	WORD $0x4ea81d04 // ORR V4, V8, V8
 	WORD $0x4ea91d25 // ORR V5, V9, V9
 	WORD $0x4ea41c80 // ORR V0, V4, V4
@@ -21971,26 +21971,26 @@ raised1:
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ PowerStep_Power(R5), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ UncheckedBatch_DX+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+16(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_DY+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+16(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_DY+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+16(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_DX+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+16(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+16(R1)
-	FMOVQ F3, UncheckedBatch_DY+16(R1)
-	FMOVQ UncheckedBatch_EX+16(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+16(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+16(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+16(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_EY+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+16(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_EY+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+16(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_EX+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EX+16(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+16(R1)
-	FMOVQ F3, UncheckedBatch_EY+16(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+16(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+16(R1)
 	WORD $0x4eaa1d44 // ORR V4, V10, V10
 	WORD $0x4eab1d65 // ORR V5, V11, V11
 	WORD $0x4eac1d86 // ORR V6, V12, V12
@@ -22048,18 +22048,18 @@ product1:
 	WORD $0x6e211d6b // EOR V11, V11, V1
 	WORD $0x6e201d8c // EOR V12, V12, V0
 	WORD $0x6e211dad // EOR V13, V13, V1
-	FMOVQ UncheckedBatch_DX+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+16(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+16(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+16(R1)
-	FMOVQ F3, UncheckedBatch_DY+16(R1)
-	FMOVQ UncheckedBatch_EX+16(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+16(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+16(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+16(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+16(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+16(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+16(R1)
-	FMOVQ F3, UncheckedBatch_EY+16(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+16(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+16(R1)
 	FMOVQ UncheckedBatch_LowParts+LowParts_CXHigh+16(R1), F29
 	WORD $0x4e7dd54a // FADD V10, V10, V29
 	FMOVQ UncheckedBatch_LowParts+LowParts_CYHigh+16(R1), F29
@@ -22086,14 +22086,14 @@ product1:
 	FMOVQ F11, UncheckedBatch_Y+16(R1)
 	FMOVQ F12, UncheckedBatch_LowParts+LowParts_XLow+16(R1)
 	FMOVQ F13, UncheckedBatch_LowParts+LowParts_YLow+16(R1)
-	FMOVQ UncheckedBatch_DX+16(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DX+16(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_DX+16(R1)
-	FMOVQ UncheckedBatch_EY+16(R1), F0
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX+16(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EY+16(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_EY+16(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_EY+16(R1)
 	FMOVQ UncheckedBatch_X+32(R1), F10
 	FMOVQ UncheckedBatch_Y+32(R1), F11
 	FMOVQ UncheckedBatch_LowParts+LowParts_XLow+32(R1), F12
@@ -22121,18 +22121,18 @@ product1:
 	WORD $0x6e211d6b // EOR V11, V11, V1
 	WORD $0x6e201d8c // EOR V12, V12, V0
 	WORD $0x6e211dad // EOR V13, V13, V1
-	FMOVQ UncheckedBatch_DX+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+32(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+32(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+32(R1)
-	FMOVQ F3, UncheckedBatch_DY+32(R1)
-	FMOVQ UncheckedBatch_EX+32(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+32(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+32(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+32(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+32(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+32(R1)
-	FMOVQ F3, UncheckedBatch_EY+32(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+32(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+32(R1)
 	WORD $0x4ea81d04 // ORR V4, V8, V8
 	WORD $0x4ea91d25 // ORR V5, V9, V9
 	WORD $0x4ea41c80 // ORR V0, V4, V4
@@ -22161,26 +22161,26 @@ raised2:
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ PowerStep_Power(R5), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ UncheckedBatch_DX+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+32(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_DY+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+32(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_DY+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+32(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_DX+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+32(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+32(R1)
-	FMOVQ F3, UncheckedBatch_DY+32(R1)
-	FMOVQ UncheckedBatch_EX+32(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+32(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+32(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+32(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_EY+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+32(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_EY+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+32(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_EX+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EX+32(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+32(R1)
-	FMOVQ F3, UncheckedBatch_EY+32(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+32(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+32(R1)
 	WORD $0x4eaa1d44 // ORR V4, V10, V10
 	WORD $0x4eab1d65 // ORR V5, V11, V11
 	WORD $0x4eac1d86 // ORR V6, V12, V12
@@ -22238,18 +22238,18 @@ product2:
 	WORD $0x6e211d6b // EOR V11, V11, V1
 	WORD $0x6e201d8c // EOR V12, V12, V0
 	WORD $0x6e211dad // EOR V13, V13, V1
-	FMOVQ UncheckedBatch_DX+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+32(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+32(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+32(R1)
-	FMOVQ F3, UncheckedBatch_DY+32(R1)
-	FMOVQ UncheckedBatch_EX+32(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+32(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+32(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+32(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+32(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+32(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+32(R1)
-	FMOVQ F3, UncheckedBatch_EY+32(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+32(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+32(R1)
 	FMOVQ UncheckedBatch_LowParts+LowParts_CXHigh+32(R1), F29
 	WORD $0x4e7dd54a // FADD V10, V10, V29
 	FMOVQ UncheckedBatch_LowParts+LowParts_CYHigh+32(R1), F29
@@ -22276,14 +22276,14 @@ product2:
 	FMOVQ F11, UncheckedBatch_Y+32(R1)
 	FMOVQ F12, UncheckedBatch_LowParts+LowParts_XLow+32(R1)
 	FMOVQ F13, UncheckedBatch_LowParts+LowParts_YLow+32(R1)
-	FMOVQ UncheckedBatch_DX+32(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DX+32(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_DX+32(R1)
-	FMOVQ UncheckedBatch_EY+32(R1), F0
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX+32(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EY+32(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_EY+32(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_EY+32(R1)
 	FMOVQ UncheckedBatch_X+48(R1), F10
 	FMOVQ UncheckedBatch_Y+48(R1), F11
 	FMOVQ UncheckedBatch_LowParts+LowParts_XLow+48(R1), F12
@@ -22311,18 +22311,18 @@ product2:
 	WORD $0x6e211d6b // EOR V11, V11, V1
 	WORD $0x6e201d8c // EOR V12, V12, V0
 	WORD $0x6e211dad // EOR V13, V13, V1
-	FMOVQ UncheckedBatch_DX+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+48(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+48(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+48(R1)
-	FMOVQ F3, UncheckedBatch_DY+48(R1)
-	FMOVQ UncheckedBatch_EX+48(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+48(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+48(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+48(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+48(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+48(R1)
-	FMOVQ F3, UncheckedBatch_EY+48(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+48(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+48(R1)
 	WORD $0x4ea81d04 // ORR V4, V8, V8
 	WORD $0x4ea91d25 // ORR V5, V9, V9
 	WORD $0x4ea41c80 // ORR V0, V4, V4
@@ -22351,26 +22351,26 @@ raised3:
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ PowerStep_Power(R5), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ UncheckedBatch_DX+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+48(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_DY+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+48(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_DY+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+48(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_DX+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+48(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+48(R1)
-	FMOVQ F3, UncheckedBatch_DY+48(R1)
-	FMOVQ UncheckedBatch_EX+48(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+48(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+48(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+48(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_EY+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+48(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_EY+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+48(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_EX+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EX+48(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+48(R1)
-	FMOVQ F3, UncheckedBatch_EY+48(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+48(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+48(R1)
 	WORD $0x4eaa1d44 // ORR V4, V10, V10
 	WORD $0x4eab1d65 // ORR V5, V11, V11
 	WORD $0x4eac1d86 // ORR V6, V12, V12
@@ -22428,18 +22428,18 @@ product3:
 	WORD $0x6e211d6b // EOR V11, V11, V1
 	WORD $0x6e201d8c // EOR V12, V12, V0
 	WORD $0x6e211dad // EOR V13, V13, V1
-	FMOVQ UncheckedBatch_DX+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+48(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+48(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+48(R1)
-	FMOVQ F3, UncheckedBatch_DY+48(R1)
-	FMOVQ UncheckedBatch_EX+48(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+48(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+48(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+48(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+48(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+48(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+48(R1)
-	FMOVQ F3, UncheckedBatch_EY+48(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+48(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+48(R1)
 	FMOVQ UncheckedBatch_LowParts+LowParts_CXHigh+48(R1), F29
 	WORD $0x4e7dd54a // FADD V10, V10, V29
 	FMOVQ UncheckedBatch_LowParts+LowParts_CYHigh+48(R1), F29
@@ -22466,14 +22466,14 @@ product3:
 	FMOVQ F11, UncheckedBatch_Y+48(R1)
 	FMOVQ F12, UncheckedBatch_LowParts+LowParts_XLow+48(R1)
 	FMOVQ F13, UncheckedBatch_LowParts+LowParts_YLow+48(R1)
-	FMOVQ UncheckedBatch_DX+48(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DX+48(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_DX+48(R1)
-	FMOVQ UncheckedBatch_EY+48(R1), F0
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX+48(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EY+48(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_EY+48(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_EY+48(R1)
 	FMOVQ UncheckedBatch_X+64(R1), F10
 	FMOVQ UncheckedBatch_Y+64(R1), F11
 	FMOVQ UncheckedBatch_LowParts+LowParts_XLow+64(R1), F12
@@ -22501,18 +22501,18 @@ product3:
 	WORD $0x6e211d6b // EOR V11, V11, V1
 	WORD $0x6e201d8c // EOR V12, V12, V0
 	WORD $0x6e211dad // EOR V13, V13, V1
-	FMOVQ UncheckedBatch_DX+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+64(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+64(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+64(R1)
-	FMOVQ F3, UncheckedBatch_DY+64(R1)
-	FMOVQ UncheckedBatch_EX+64(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+64(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+64(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+64(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+64(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+64(R1)
-	FMOVQ F3, UncheckedBatch_EY+64(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+64(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+64(R1)
 	WORD $0x4ea81d04 // ORR V4, V8, V8
 	WORD $0x4ea91d25 // ORR V5, V9, V9
 	WORD $0x4ea41c80 // ORR V0, V4, V4
@@ -22541,26 +22541,26 @@ raised4:
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ PowerStep_Power(R5), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ UncheckedBatch_DX+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+64(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_DY+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+64(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_DY+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+64(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_DX+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+64(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+64(R1)
-	FMOVQ F3, UncheckedBatch_DY+64(R1)
-	FMOVQ UncheckedBatch_EX+64(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+64(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+64(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+64(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_EY+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+64(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_EY+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+64(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_EX+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EX+64(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+64(R1)
-	FMOVQ F3, UncheckedBatch_EY+64(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+64(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+64(R1)
 	WORD $0x4eaa1d44 // ORR V4, V10, V10
 	WORD $0x4eab1d65 // ORR V5, V11, V11
 	WORD $0x4eac1d86 // ORR V6, V12, V12
@@ -22618,18 +22618,18 @@ product4:
 	WORD $0x6e211d6b // EOR V11, V11, V1
 	WORD $0x6e201d8c // EOR V12, V12, V0
 	WORD $0x6e211dad // EOR V13, V13, V1
-	FMOVQ UncheckedBatch_DX+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+64(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+64(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+64(R1)
-	FMOVQ F3, UncheckedBatch_DY+64(R1)
-	FMOVQ UncheckedBatch_EX+64(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+64(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+64(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+64(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+64(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+64(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+64(R1)
-	FMOVQ F3, UncheckedBatch_EY+64(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+64(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+64(R1)
 	FMOVQ UncheckedBatch_LowParts+LowParts_CXHigh+64(R1), F29
 	WORD $0x4e7dd54a // FADD V10, V10, V29
 	FMOVQ UncheckedBatch_LowParts+LowParts_CYHigh+64(R1), F29
@@ -22656,14 +22656,14 @@ product4:
 	FMOVQ F11, UncheckedBatch_Y+64(R1)
 	FMOVQ F12, UncheckedBatch_LowParts+LowParts_XLow+64(R1)
 	FMOVQ F13, UncheckedBatch_LowParts+LowParts_YLow+64(R1)
-	FMOVQ UncheckedBatch_DX+64(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DX+64(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_DX+64(R1)
-	FMOVQ UncheckedBatch_EY+64(R1), F0
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX+64(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EY+64(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_EY+64(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_EY+64(R1)
 	FMOVQ UncheckedBatch_X+80(R1), F10
 	FMOVQ UncheckedBatch_Y+80(R1), F11
 	FMOVQ UncheckedBatch_LowParts+LowParts_XLow+80(R1), F12
@@ -22691,18 +22691,18 @@ product4:
 	WORD $0x6e211d6b // EOR V11, V11, V1
 	WORD $0x6e201d8c // EOR V12, V12, V0
 	WORD $0x6e211dad // EOR V13, V13, V1
-	FMOVQ UncheckedBatch_DX+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+80(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+80(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+80(R1)
-	FMOVQ F3, UncheckedBatch_DY+80(R1)
-	FMOVQ UncheckedBatch_EX+80(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+80(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+80(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+80(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+80(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+80(R1)
-	FMOVQ F3, UncheckedBatch_EY+80(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+80(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+80(R1)
 	WORD $0x4ea81d04 // ORR V4, V8, V8
 	WORD $0x4ea91d25 // ORR V5, V9, V9
 	WORD $0x4ea41c80 // ORR V0, V4, V4
@@ -22731,26 +22731,26 @@ raised5:
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ PowerStep_Power(R5), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ UncheckedBatch_DX+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+80(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_DY+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+80(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_DY+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+80(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_DX+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+80(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+80(R1)
-	FMOVQ F3, UncheckedBatch_DY+80(R1)
-	FMOVQ UncheckedBatch_EX+80(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+80(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+80(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+80(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_EY+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+80(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_EY+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+80(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_EX+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EX+80(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+80(R1)
-	FMOVQ F3, UncheckedBatch_EY+80(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+80(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+80(R1)
 	WORD $0x4eaa1d44 // ORR V4, V10, V10
 	WORD $0x4eab1d65 // ORR V5, V11, V11
 	WORD $0x4eac1d86 // ORR V6, V12, V12
@@ -22808,18 +22808,18 @@ product5:
 	WORD $0x6e211d6b // EOR V11, V11, V1
 	WORD $0x6e201d8c // EOR V12, V12, V0
 	WORD $0x6e211dad // EOR V13, V13, V1
-	FMOVQ UncheckedBatch_DX+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+80(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+80(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+80(R1)
-	FMOVQ F3, UncheckedBatch_DY+80(R1)
-	FMOVQ UncheckedBatch_EX+80(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+80(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+80(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+80(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+80(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+80(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+80(R1)
-	FMOVQ F3, UncheckedBatch_EY+80(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+80(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+80(R1)
 	FMOVQ UncheckedBatch_LowParts+LowParts_CXHigh+80(R1), F29
 	WORD $0x4e7dd54a // FADD V10, V10, V29
 	FMOVQ UncheckedBatch_LowParts+LowParts_CYHigh+80(R1), F29
@@ -22846,14 +22846,14 @@ product5:
 	FMOVQ F11, UncheckedBatch_Y+80(R1)
 	FMOVQ F12, UncheckedBatch_LowParts+LowParts_XLow+80(R1)
 	FMOVQ F13, UncheckedBatch_LowParts+LowParts_YLow+80(R1)
-	FMOVQ UncheckedBatch_DX+80(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DX+80(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_DX+80(R1)
-	FMOVQ UncheckedBatch_EY+80(R1), F0
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX+80(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EY+80(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_EY+80(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_EY+80(R1)
 	FMOVQ UncheckedBatch_X+96(R1), F10
 	FMOVQ UncheckedBatch_Y+96(R1), F11
 	FMOVQ UncheckedBatch_LowParts+LowParts_XLow+96(R1), F12
@@ -22881,18 +22881,18 @@ product5:
 	WORD $0x6e211d6b // EOR V11, V11, V1
 	WORD $0x6e201d8c // EOR V12, V12, V0
 	WORD $0x6e211dad // EOR V13, V13, V1
-	FMOVQ UncheckedBatch_DX+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+96(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+96(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+96(R1)
-	FMOVQ F3, UncheckedBatch_DY+96(R1)
-	FMOVQ UncheckedBatch_EX+96(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+96(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+96(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+96(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+96(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+96(R1)
-	FMOVQ F3, UncheckedBatch_EY+96(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+96(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+96(R1)
 	WORD $0x4ea81d04 // ORR V4, V8, V8
 	WORD $0x4ea91d25 // ORR V5, V9, V9
 	WORD $0x4ea41c80 // ORR V0, V4, V4
@@ -22921,26 +22921,26 @@ raised6:
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ PowerStep_Power(R5), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ UncheckedBatch_DX+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+96(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_DY+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+96(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_DY+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+96(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_DX+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+96(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+96(R1)
-	FMOVQ F3, UncheckedBatch_DY+96(R1)
-	FMOVQ UncheckedBatch_EX+96(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+96(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+96(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+96(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_EY+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+96(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_EY+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+96(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_EX+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EX+96(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+96(R1)
-	FMOVQ F3, UncheckedBatch_EY+96(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+96(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+96(R1)
 	WORD $0x4eaa1d44 // ORR V4, V10, V10
 	WORD $0x4eab1d65 // ORR V5, V11, V11
 	WORD $0x4eac1d86 // ORR V6, V12, V12
@@ -22998,18 +22998,18 @@ product6:
 	WORD $0x6e211d6b // EOR V11, V11, V1
 	WORD $0x6e201d8c // EOR V12, V12, V0
 	WORD $0x6e211dad // EOR V13, V13, V1
-	FMOVQ UncheckedBatch_DX+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+96(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+96(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+96(R1)
-	FMOVQ F3, UncheckedBatch_DY+96(R1)
-	FMOVQ UncheckedBatch_EX+96(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+96(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+96(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+96(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+96(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+96(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+96(R1)
-	FMOVQ F3, UncheckedBatch_EY+96(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+96(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+96(R1)
 	FMOVQ UncheckedBatch_LowParts+LowParts_CXHigh+96(R1), F29
 	WORD $0x4e7dd54a // FADD V10, V10, V29
 	FMOVQ UncheckedBatch_LowParts+LowParts_CYHigh+96(R1), F29
@@ -23036,14 +23036,14 @@ product6:
 	FMOVQ F11, UncheckedBatch_Y+96(R1)
 	FMOVQ F12, UncheckedBatch_LowParts+LowParts_XLow+96(R1)
 	FMOVQ F13, UncheckedBatch_LowParts+LowParts_YLow+96(R1)
-	FMOVQ UncheckedBatch_DX+96(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DX+96(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_DX+96(R1)
-	FMOVQ UncheckedBatch_EY+96(R1), F0
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX+96(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EY+96(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_EY+96(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_EY+96(R1)
 	FMOVQ UncheckedBatch_X+112(R1), F10
 	FMOVQ UncheckedBatch_Y+112(R1), F11
 	FMOVQ UncheckedBatch_LowParts+LowParts_XLow+112(R1), F12
@@ -23071,18 +23071,18 @@ product6:
 	WORD $0x6e211d6b // EOR V11, V11, V1
 	WORD $0x6e201d8c // EOR V12, V12, V0
 	WORD $0x6e211dad // EOR V13, V13, V1
-	FMOVQ UncheckedBatch_DX+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+112(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+112(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+112(R1)
-	FMOVQ F3, UncheckedBatch_DY+112(R1)
-	FMOVQ UncheckedBatch_EX+112(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+112(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+112(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+112(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+112(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+112(R1)
-	FMOVQ F3, UncheckedBatch_EY+112(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+112(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+112(R1)
 	WORD $0x4ea81d04 // ORR V4, V8, V8
 	WORD $0x4ea91d25 // ORR V5, V9, V9
 	WORD $0x4ea41c80 // ORR V0, V4, V4
@@ -23111,26 +23111,26 @@ raised7:
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ PowerStep_Power(R5), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ UncheckedBatch_DX+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+112(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_DY+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+112(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_DY+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+112(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_DX+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+112(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+112(R1)
-	FMOVQ F3, UncheckedBatch_DY+112(R1)
-	FMOVQ UncheckedBatch_EX+112(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+112(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+112(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+112(R1), F29
 	WORD $0x6e7ddc02 // FMUL V2, V0, V29
-	FMOVQ UncheckedBatch_EY+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+112(R1), F29
 	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ UncheckedBatch_EY+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+112(R1), F29
 	WORD $0x4efdcc22 // FMLS V2, V1, V29
-	FMOVQ UncheckedBatch_EX+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EX+112(R1), F29
 	WORD $0x4e7dcc23 // FMLA V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+112(R1)
-	FMOVQ F3, UncheckedBatch_EY+112(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+112(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+112(R1)
 	WORD $0x4eaa1d44 // ORR V4, V10, V10
 	WORD $0x4eab1d65 // ORR V5, V11, V11
 	WORD $0x4eac1d86 // ORR V6, V12, V12
@@ -23188,18 +23188,18 @@ product7:
 	WORD $0x6e211d6b // EOR V11, V11, V1
 	WORD $0x6e201d8c // EOR V12, V12, V0
 	WORD $0x6e211dad // EOR V13, V13, V1
-	FMOVQ UncheckedBatch_DX+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DX+112(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_DY+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_DY+112(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_DX+112(R1)
-	FMOVQ F3, UncheckedBatch_DY+112(R1)
-	FMOVQ UncheckedBatch_EX+112(R1), F29
+	FMOVQ F2, UncheckedBatch_Columns+Columns_DX+112(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_DY+112(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EX+112(R1), F29
 	WORD $0x6e3d1c02 // EOR V2, V0, V29
-	FMOVQ UncheckedBatch_EY+112(R1), F29
+	FMOVQ UncheckedBatch_Columns+Columns_EY+112(R1), F29
 	WORD $0x6e3d1c23 // EOR V3, V1, V29
-	FMOVQ F2, UncheckedBatch_EX+112(R1)
-	FMOVQ F3, UncheckedBatch_EY+112(R1)
+	FMOVQ F2, UncheckedBatch_Columns+Columns_EX+112(R1)
+	FMOVQ F3, UncheckedBatch_Columns+Columns_EY+112(R1)
 	FMOVQ UncheckedBatch_LowParts+LowParts_CXHigh+112(R1), F29
 	WORD $0x4e7dd54a // FADD V10, V10, V29
 	FMOVQ UncheckedBatch_LowParts+LowParts_CYHigh+112(R1), F29
@@ -23226,14 +23226,14 @@ product7:
 	FMOVQ F11, UncheckedBatch_Y+112(R1)
 	FMOVQ F12, UncheckedBatch_LowParts+LowParts_XLow+112(R1)
 	FMOVQ F13, UncheckedBatch_LowParts+LowParts_YLow+112(R1)
-	FMOVQ UncheckedBatch_DX+112(R1), F0
+	FMOVQ UncheckedBatch_Columns+Columns_DX+112(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_DX+112(R1)
-	FMOVQ UncheckedBatch_EY+112(R1), F0
+	FMOVQ F0, UncheckedBatch_Columns+Columns_DX+112(R1)
+	FMOVQ UncheckedBatch_Columns+Columns_EY+112(R1), F0
 	FMOVQ UncheckedBatch_Pixel(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ F0, UncheckedBatch_EY+112(R1)
+	FMOVQ F0, UncheckedBatch_Columns+Columns_EY+112(R1)
 	ADD $-1, R2
 	ADD $PowerStep__size, R5
 	CMP R6, R5
@@ -23737,12 +23737,12 @@ vector:
 	FMOVQ F6, PerturbedBatch_X(R4)
 	WORD $0x4ea41c87 // ORR V7, V4, V4
 	WORD $0x6ebf1c67 // BIT V7, V3, V31
-	FMOVQ PerturbedBatch_DX(R4), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX(R4), F29
 	WORD $0x6e7ddce6 // FMUL V6, V7, V29
-	FMOVQ F6, PerturbedBatch_DX(R4)
-	FMOVQ PerturbedBatch_EX(R4), F29
+	FMOVQ F6, PerturbedBatch_Columns+Columns_DX(R4)
+	FMOVQ PerturbedBatch_Columns+Columns_EX(R4), F29
 	WORD $0x6e7ddce6 // FMUL V6, V7, V29
-	FMOVQ F6, PerturbedBatch_EX(R4)
+	FMOVQ F6, PerturbedBatch_Columns+Columns_EX(R4)
 	CMP R0, R10
 	BGT vector
 	RET
@@ -23877,26 +23877,26 @@ summed:
 	VDUP V11.D[0], V11.D2
 	WORD $0x6e6bdcc6 // FMUL V6, V6, V11
 	WORD $0x6e6bdce7 // FMUL V7, V7, V11
-	FMOVQ PerturbedBatch_DX(R10), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX(R10), F29
 	WORD $0x6e7ddcc8 // FMUL V8, V6, V29
-	FMOVQ PerturbedBatch_DY(R10), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY(R10), F29
 	WORD $0x6e7ddcc9 // FMUL V9, V6, V29
-	FMOVQ PerturbedBatch_DY(R10), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY(R10), F29
 	WORD $0x4efdcce8 // FMLS V8, V7, V29
-	FMOVQ PerturbedBatch_DX(R10), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX(R10), F29
 	WORD $0x4e7dcce9 // FMLA V9, V7, V29
-	FMOVQ F8, PerturbedBatch_DX(R10)
-	FMOVQ F9, PerturbedBatch_DY(R10)
-	FMOVQ PerturbedBatch_EX(R10), F29
+	FMOVQ F8, PerturbedBatch_Columns+Columns_DX(R10)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DY(R10)
+	FMOVQ PerturbedBatch_Columns+Columns_EX(R10), F29
 	WORD $0x6e7ddcc8 // FMUL V8, V6, V29
-	FMOVQ PerturbedBatch_EY(R10), F29
+	FMOVQ PerturbedBatch_Columns+Columns_EY(R10), F29
 	WORD $0x6e7ddcc9 // FMUL V9, V6, V29
-	FMOVQ PerturbedBatch_EY(R10), F29
+	FMOVQ PerturbedBatch_Columns+Columns_EY(R10), F29
 	WORD $0x4efdcce8 // FMLS V8, V7, V29
-	FMOVQ PerturbedBatch_EX(R10), F29
+	FMOVQ PerturbedBatch_Columns+Columns_EX(R10), F29
 	WORD $0x4e7dcce9 // FMLA V9, V7, V29
-	FMOVQ F8, PerturbedBatch_EX(R10)
-	FMOVQ F9, PerturbedBatch_EY(R10)
+	FMOVQ F8, PerturbedBatch_Columns+Columns_EX(R10)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_EY(R10)
 	CMP R0, R10
 	BGT vector
 	RET
@@ -24004,30 +24004,30 @@ vector:
 	WORD $0x6e7ddc88 // FMUL V8, V4, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddca9 // FMUL V9, V5, V29
-	FMOVQ PerturbedBatch_DX(R10), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX(R10), F29
 	WORD $0x4e7dcc08 // FMLA V8, V0, V29
-	FMOVQ PerturbedBatch_DX(R10), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DX(R10), F29
 	WORD $0x4e7dcc29 // FMLA V9, V1, V29
-	FMOVQ PerturbedBatch_DY(R10), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY(R10), F29
 	WORD $0x4e7dcc48 // FMLA V8, V2, V29
-	FMOVQ PerturbedBatch_DY(R10), F29
+	FMOVQ PerturbedBatch_Columns+Columns_DY(R10), F29
 	WORD $0x4e7dcc69 // FMLA V9, V3, V29
-	FMOVQ F8, PerturbedBatch_DX(R10)
-	FMOVQ F9, PerturbedBatch_DY(R10)
+	FMOVQ F8, PerturbedBatch_Columns+Columns_DX(R10)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_DY(R10)
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddcc8 // FMUL V8, V6, V29
 	FMOVQ PerturbedBatch_Pixel(R0), F29
 	WORD $0x6e7ddce9 // FMUL V9, V7, V29
-	FMOVQ PerturbedBatch_EX(R10), F29
+	FMOVQ PerturbedBatch_Columns+Columns_EX(R10), F29
 	WORD $0x4e7dcc08 // FMLA V8, V0, V29
-	FMOVQ PerturbedBatch_EX(R10), F29
+	FMOVQ PerturbedBatch_Columns+Columns_EX(R10), F29
 	WORD $0x4e7dcc29 // FMLA V9, V1, V29
-	FMOVQ PerturbedBatch_EY(R10), F29
+	FMOVQ PerturbedBatch_Columns+Columns_EY(R10), F29
 	WORD $0x4e7dcc48 // FMLA V8, V2, V29
-	FMOVQ PerturbedBatch_EY(R10), F29
+	FMOVQ PerturbedBatch_Columns+Columns_EY(R10), F29
 	WORD $0x4e7dcc69 // FMLA V9, V3, V29
-	FMOVQ F8, PerturbedBatch_EX(R10)
-	FMOVQ F9, PerturbedBatch_EY(R10)
+	FMOVQ F8, PerturbedBatch_Columns+Columns_EX(R10)
+	FMOVQ F9, PerturbedBatch_Columns+Columns_EY(R10)
 	CMP R0, R10
 	BGT vector
 	WORD $0x6e6af54a // FMAXP V10, V10, V10

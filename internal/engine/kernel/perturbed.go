@@ -47,7 +47,7 @@ type QuadraticMove struct {
 // Lanes without a pixel repeat one that has, so the kernels need no masks.
 type PerturbedBatch struct {
 	X, Y, CX, CY     [PerturbedLanes]float64 // the offsets of z and c
-	DX, DY, EX, EY   [PerturbedLanes]float64 // the derivative, scaled as z is
+	Columns                                  // scaled as z is
 	Pixel            Broadcast               // the derivative of c, scaled as c is
 	SquareX, SquareY Broadcast               // scratch, for assembly that has no registers left for a BLA's D
 	Bytes            int64                   // 8 × the lanes in use: a multiple of 8 lanes, and all for z² + c

@@ -100,27 +100,26 @@ func (s *PowerStep) apply(z, c complex128, d *Derivative, pixel float64) complex
 	return after.of(power) + c
 }
 
-// eachLane calls body for each lane, with its derivative if that is carried, and keeps what body makes of that.
-func (withDerivative portable) eachLane(dx, dy, ex, ey []float64, body func(lane int, d *Derivative)) {
+// eachLane calls body for some lanes, each with its derivative if that is carried, and keeps what body makes of that.
+func (withDerivative portable) eachLane(c *Columns, lanes int, body func(lane int, d *Derivative)) {
 	var d *Derivative
 	if withDerivative {
 		d = new(Derivative)
 	}
-	for i := range dx {
+	for i := range lanes {
 		if d == nil {
 			body(i, nil)
 			continue
 		}
-		d.D, d.E = complex(dx[i], dy[i]), complex(ex[i], ey[i])
+		*d = c.Derivative(i)
 		body(i, d)
-		dx[i], dy[i] = real(d.D), imag(d.D)
-		ex[i], ey[i] = real(d.E), imag(d.E)
+		c.SetDerivative(i, *d)
 	}
 }
 
 func (withDerivative portable) powersChecked(b *CheckedBatch) {
 	steps := b.Formula.Steps
-	withDerivative.eachLane(b.DX[:], b.DY[:], b.EX[:], b.EY[:], func(i int, d *Derivative) {
+	withDerivative.eachLane(&b.Columns, CheckedLanes, func(i int, d *Derivative) {
 		z := complex(b.X[i], b.Y[i])
 		norm := Norm2(real(z), imag(z))
 		n := 0
@@ -142,7 +141,7 @@ func (withDerivative portable) runPowerBlocks(
 	steps := b.Formula.Steps
 	return withDerivative.runBlocks(b, blocks, func() {
 		if withDerivative {
-			b.LastEX, b.LastEY = b.EX, b.EY
+			b.Last = b.Columns
 		}
 		var atFloor [UncheckedLanes]bool
 		if grid != 0 {
@@ -150,7 +149,7 @@ func (withDerivative portable) runPowerBlocks(
 		}
 		for n := range int(b.Formula.Block) {
 			s := &steps[n%len(steps)]
-			withDerivative.eachLane(b.DX[:b.lanes()], b.DY[:], b.EX[:], b.EY[:], func(i int, d *Derivative) {
+			withDerivative.eachLane(&b.Columns, b.lanes(), func(i int, d *Derivative) {
 				atFloor[i] = step(s, i, d) <= b.Floor2[i] || atFloor[i]
 			})
 		}

@@ -196,7 +196,8 @@ func (b *builder) record(s *segment) {
 		return
 	}
 	if b.kind.Quadratic && s.first.Z.M == 0 && s.start == b.sections[len(b.sections)-1].first {
-		b.beginnings = append(b.beginnings, beginning{s.length, s.a.Complex(), s.b.Complex(), b.Z(s.start + s.span), s.loadU, s.loadC})
+		end := b.Z(s.start + s.span)
+		b.beginnings = append(b.beginnings, beginning{s.length, s.a.Complex(), s.b.Complex(), end, s.loadU, s.loadC})
 	}
 	bound, cRadius := b.tolerance-s.loadU, b.tolerance-s.loadC-toSize
 	if s.span == 1 { // a lap, which was taken only because it leaves room for c

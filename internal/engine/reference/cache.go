@@ -235,7 +235,8 @@ func (f *family) extend(ctx context.Context, i int, view leeway, r Request) (ext
 	return used, err
 }
 
-// orLonger keeps the present table's extent if both are cut and it is longer. That spares a new table when the limit falls.
+// orLonger keeps the present table's extent if both are cut and it is longer. That spares a new table when the limit
+// falls.
 func (f *family) orLonger(i int, used extent) extent {
 	if f.table != nil && used.cut && f.built.extents[i].cut && f.built.extents[i].last > used.last {
 		return f.built.extents[i]

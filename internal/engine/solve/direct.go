@@ -269,7 +269,7 @@ func (p *directPool) afterUnchecked(lane int) {
 	switch {
 	case b.Escaped(lane): // or has met the floor
 		if p.Distances {
-			*p.derivativeOf(index) = b.LastDerivative(lane)
+			*p.derivativeOf(index) = b.Last.Derivative(lane)
 		}
 		p.add(complex(b.LastX[lane], b.LastY[lane]), c, n-b.Formula.Block, index)
 	case b.Repeated(lane):

@@ -63,7 +63,7 @@ func (s *Solver) floodTo(ctx context.Context, dx, dy int) {
 	f.reached[dy] |= 1 << dx
 	if s.skipped[dy]>>dx&1 == 0 {
 		work := discPeriods * s.walkCost() * f.verifier.last.Period
-		disc, ok, spent := f.verifier.verify(ctx, s.Problem, image.Pt(t.X+dx, t.Y+dy), work, 0)
+		disc, ok, spent := f.verifier.Verify(ctx, s.Problem, image.Pt(t.X+dx, t.Y+dy), work, 0)
 		s.Work.add(spent, 1, 1)
 		if !ok {
 			return

@@ -18,7 +18,7 @@ func TestCyclesOfASmallMinibrotAreVerified(t *testing.T) {
 	p := problemAt(t, smallMinibrot, 1e-8, 1000)
 	for i := range side * side {
 		var v Verifier
-		if disc, ok, _ := v.Verify(t.Context(), p, image.Pt(i%side, i/side), 1<<20); !ok || v.last.Period != 39 || disc.Radius < 10 {
+		if disc, ok, _ := v.Verify(t.Context(), p, image.Pt(i%side, i/side), 1<<20, p.Limit); !ok || v.last.Period != 39 || disc.Radius < 10 {
 			t.Fatalf("sample %d: verified is %t, with period %d and radius %g", i, ok, v.last.Period, disc.Radius)
 		}
 	}

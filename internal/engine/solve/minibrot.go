@@ -122,7 +122,7 @@ func (m *minibrotPool) afterBlock(lane int) {
 	b, px := m.batch, &m.pool.pixels[m.lanes[lane]]
 	switch {
 	case b.Escaped(lane):
-		m.giveBack(lane, complex(b.LastX[lane], b.LastY[lane]), b.LastDerivative(lane).D, b.N[lane]-kernel.Block)
+		m.giveBack(lane, complex(b.LastX[lane], b.LastY[lane]), b.Last.Derivative(lane).D, b.N[lane]-kernel.Block)
 	case b.Repeated(lane):
 		m.pool.stay(px.index, InCycle)
 	case b.N[lane] >= m.periodsLeft(px):

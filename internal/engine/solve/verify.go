@@ -14,19 +14,14 @@ type Verifier struct {
 	last cycle.Cycle // other samples mostly share it
 }
 
-// Verify seeks a sample's attracting cycle within an amount of work. It returns the disc that it has shown
-// to be interior, whose radius may be 0, and the work spent.
-func (v *Verifier) Verify(ctx context.Context, p *Problem, sample image.Point, work int64) (d Disc, ok bool, spent int64) {
-	return v.verify(ctx, p, sample, work, p.Limit)
-}
-
-// verify tries the last cycle, and then seeks periods up to the longest.
-func (v *Verifier) verify(ctx context.Context, p *Problem, sample image.Point, work, longest int64) (Disc, bool, int64) {
+// Verify seeks a sample's attracting cycle within an amount of work: first the last one, and then one with a period
+// up to the longest. It returns the disc that it has shown to be interior, whose radius may be 0, and the work spent.
+func (v *Verifier) Verify(ctx context.Context, p *Problem, at image.Point, work, longest int64) (Disc, bool, int64) {
 	const stepPixels = 2 // far enough to move the multiplier by more than its rounding
 	moves := work / p.walkCost()
-	f := cycle.Map{Reference: p.Reference, Pixel: p.offsetAt(sample), Moves: &moves}
+	f := cycle.Map{Reference: p.Reference, Pixel: p.offsetAt(at), Moves: &moves}
 	var d Disc
-	d.U, d.V = p.Position(sample)
+	d.U, d.V = p.Position(at)
 	found, ok := f.Attractor(ctx, wide.Complex{}, v.last, longest)
 	if ok && p.Kind.OneAttractor { // else a neighbor's cycle need not be the one that draws in a sample's orbit
 		v.last = found

@@ -4,6 +4,18 @@ package main
 // D stays in memory, which leaves the registers to z.
 type derivative struct{ dx, dy, pixel operand }
 
+// derivativeColumns returns the names of the columns in a batch's field of type Columns, if they are carried.
+// The names of their parts add X and Y.
+func derivativeColumns(carried bool, field string) []string {
+	if !carried {
+		return nil
+	}
+	return []string{field + "+Columns_D", field + "+Columns_E"}
+}
+
+// The parts of the first column, which is all that z² + c carries.
+const firstX, firstY = "Columns+Columns_DX", "Columns+Columns_DY"
+
 // advance sets (t, q) to (p + iq)·D plus what t and, if it is given, addend hold. It keeps p.
 func (s derivative) advance(m machine, p, q, t operand, addend *operand) {
 	m.fused(t, q, s.dy, t, true)
@@ -38,15 +50,15 @@ func storeMasked(m machine, dst, src, spare operand) {
 }
 
 func uncheckedDerivative(m machine, i int) derivative {
-	return derivative{inUnchecked(m, "DX", i), inUnchecked(m, "DY", i), field(batch, "UncheckedBatch_Pixel")}
+	return derivative{inUnchecked(m, firstX, i), inUnchecked(m, firstY, i), field(batch, "UncheckedBatch_Pixel")}
 }
 
 // keepLastDerivatives copies D as it is before a block.
 func keepLastDerivatives(m machine, vectors int) {
 	for i := range vectors {
 		for _, part := range []string{"DX", "DY"} {
-			m.move(vector(0), inUnchecked(m, part, i))
-			m.move(inUnchecked(m, "Last"+part, i), vector(0))
+			m.move(vector(0), inUnchecked(m, "Columns+Columns_"+part, i))
+			m.move(inUnchecked(m, "Last+Columns_"+part, i), vector(0))
 		}
 	}
 }

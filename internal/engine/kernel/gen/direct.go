@@ -88,7 +88,7 @@ func checked(m machine, withDerivative bool) {
 				x, y, steps, norm := state(i)
 				m.compare(norm, bailout)
 				if withDerivative {
-					s, v := derivative{at("DX", i), at("DY", i), field(batch, "CheckedBatch_Pixel")}, vector(shared+each*vectors)
+					s, v := derivative{at(firstX, i), at(firstY, i), field(batch, "CheckedBatch_Pixel")}, vector(shared+each*vectors)
 					s.next(m, x, y, u, v, t)
 					storeMasked(m, s.dx, t, u)
 					storeMasked(m, s.dy, v, u)

@@ -218,7 +218,8 @@ func (b blending) inQuads(base reg, v int) pair {
 	return inMemory(base, bytes/quadPart*quadBytes+bytes%quadPart, quadPart)
 }
 
-// run sums the sources into the first pairs, and lets finish store them. It covers a slice whose elements hold so many bytes of X.
+// run sums the sources into the first pairs, and lets finish store them. It covers a slice whose elements hold so
+// many bytes of X.
 func (b blending) run(length string, each int, start func(), source func(v int) pair, finish func()) {
 	w, loaded := pairOf(2*blendVectors), pairOf(2*blendVectors+2)
 	b.argument(blend, "b", 0)

@@ -105,7 +105,7 @@ func (l lanes) broadcastComplex(first int, src operand) {
 }
 
 func (l lanes) derivative(i int) derivative {
-	return derivative{l.at("DX", i), l.at("DY", i), inBatch("Pixel")}
+	return derivative{l.at(firstX, i), l.at(firstY, i), inBatch("Pixel")}
 }
 
 // step is z ← z·(T + z) + c, for each T in turn. Each is named by its first register.

@@ -33,13 +33,6 @@ type powerCode struct {
 	columns   []string // the names of the derivative's columns, if it is carried
 }
 
-func newPowerCode(m machine, batchType string, withDerivative bool, columns ...string) powerCode {
-	if !withDerivative {
-		columns = nil
-	}
-	return powerCode{complexes{m}, batchType, columns}
-}
-
 func (c powerCode) shared(name string) operand { return field(batch, c.batchType+"_"+name) }
 
 // at returns the i-th vector of an array.
@@ -162,8 +155,8 @@ func inRegisters(vectors, each int) (points []pair) {
 // powersChecked lets every lane run on, and copies the results of those that have not stopped.
 func powersChecked(m machine, withDerivative bool) {
 	const each = 4
-	c := newPowerCode(m, "CheckedBatch", withDerivative, "RunningD", "RunningE")
-	results := []string{"D", "E"}
+	c := powerCode{complexes{m}, "CheckedBatch", derivativeColumns(withDerivative, "Running")}
+	results := derivativeColumns(withDerivative, "Columns")
 	points := inRegisters(inFlight(m, checkedLanes, each, powerTemporaries), each)
 	stepsOf := func(z pair) operand { return vector(z.x.vector + 2) }
 	normOf := func(z pair) operand { return vector(z.x.vector + 3) }
@@ -221,9 +214,9 @@ func runPowerBlocks(c powerCode, points []pair, block func()) {
 	runBlocks(c, len(points), state, func() {
 		for i, z := range points {
 			c.broadcast(leastOf(z), c.shared("Infinity"))
-			for _, column := range c.columns {
+			for k, column := range c.columns {
 				c.transfer(pairOf(0), c.pairAt(column, i))
-				c.transfer(c.pairAt("Last"+column, i), pairOf(0))
+				c.transfer(c.pairAt(derivativeColumns(true, "Last")[k], i), pairOf(0))
 			}
 		}
 		block()
@@ -239,7 +232,7 @@ func leastOf(z pair) operand { return vector(z.x.vector + 2) }
 
 func powersUnchecked(m machine, withDerivative bool) {
 	const each = 3
-	c := newPowerCode(m, "UncheckedBatch", withDerivative, "D", "E")
+	c := powerCode{complexes{m}, "UncheckedBatch", derivativeColumns(withDerivative, "Columns")}
 	points := inRegisters(inFlight(m, uncheckedLanes, each, powerTemporaries), each)
 	runPowerBlocks(c, points, func() {
 		c.eachStep(func() {
@@ -255,7 +248,7 @@ func powersUnchecked(m machine, withDerivative bool) {
 // powersExtended needs every register for a step, so the points wait in memory, with their least |z|² in Least.
 func powersExtended(m machine, withDerivative bool) {
 	const each = 3
-	c := newPowerCode(m, "UncheckedBatch", withDerivative, "D", "E")
+	c := powerCode{complexes{m}, "UncheckedBatch", derivativeColumns(withDerivative, "Columns")}
 	points := inRegisters(inFlight(m, uncheckedLanes, each, powerTemporaries), each)
 	next, t := pairOf(0), vector(2)
 	grid := vector(3) // fold and raise clobber it, so it is loaded where it is needed

@@ -1,13 +1,5 @@
 package main
 
-// derivativeColumns returns the names of the derivative's columns in a PerturbedBatch, if it is carried.
-func derivativeColumns(withDerivative bool) []string {
-	if withDerivative {
-		return []string{"D", "E"}
-	}
-	return nil
-}
-
 func pairInVector(name string) pair { return pair{inVector(name + "X"), inVector(name + "Y")} }
 
 // complexAt returns the two parts of a complex128 in memory.
@@ -38,7 +30,7 @@ func foldOffsets(m machine, withDerivative bool) {
 			m.move(sign, ifCrossed)
 			m.moveMasked(sign, ifKept)
 		}
-		for _, column := range derivativeColumns(withDerivative) {
+		for _, column := range derivativeColumns(withDerivative, "Columns") {
 			m.arithmetic("MUL", result, sign, part(column+"X"))
 			m.move(part(column+"X"), result)
 		}
@@ -80,7 +72,7 @@ func raiseOffsets(m machine, withDerivative bool) {
 			m.broadcast(t, raising("Power"))
 			c.both("MUL", lower, lower, pair{t, t})
 		}
-		for _, column := range derivativeColumns(withDerivative) {
+		for _, column := range derivativeColumns(withDerivative, "Columns") {
 			multiply(m, loaded, lower, pairInVector(column))
 			c.transfer(pairInVector(column), loaded)
 		}
@@ -114,7 +106,7 @@ func affine(m machine, withDerivative bool) {
 		addScaled(b[1], inVector("CY"))
 		finish("")
 		foldLarger(m, "MAX", largest, sum.x, sum.y, size, false)
-		for k, column := range derivativeColumns(withDerivative) {
+		for k, column := range derivativeColumns(withDerivative, "Columns") {
 			c.both("MUL", sum, b[k], pair{inBatch("Pixel"), inBatch("Pixel")})
 			finish(column)
 		}
