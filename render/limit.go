@@ -112,7 +112,7 @@ func (s *Search) stage(ctx context.Context) (last bool, err error) {
 	if s.stalled() {
 		s.lookForChaos(ctx, problem, credit)
 	}
-	if !s.view.Julia && !s.finished() && !s.outlook.chaotic {
+	if !s.view.Julia && problem.Kind.OneAttractor && !s.finished() && !s.outlook.chaotic {
 		p.verify(ctx, problem, credit)
 	}
 	if arrived && s.stalled() && s.outlook.calm {

@@ -157,6 +157,29 @@ func TestTheSearchOutlastsABottleneck(t *testing.T) {
 	}
 }
 
+// Nearly all of this view is interior that settles slowly, beside the cusp of a minibrot.
+func TestSlowInteriorDoesNotBlackenTheValleyBesideIt(t *testing.T) {
+	v := viewAt(t, "0.174140406599166219", "0.759287060424369194", "1.5e11", 48, 27)
+	v.Formula = mustFormula(t, "mandelbrot^3")
+	if f := mustRender(t, v, Options{}); f.Limit < 4096 || escapedShare(f) < 0.017 {
+		t.Errorf("%.3f escapes within %d steps", escapedShare(f), f.Limit)
+	}
+}
+
+// Each constant lies in a minibrot, where its cycle has a multiplier of about 0.995.
+func TestAWeakCycleSettlesTheInteriorOfAJuliaSet(t *testing.T) {
+	for _, c := range []struct{ formula, re, im, zoom string }{
+		{"mandelbrot^16", "0.8465709447794997632900948248598301146597", "0.3159397471160822524457221892352298711178", "3.89"},
+		{"mandelbrot^3,mandelbrot", "0.3210855788419899151727156763065520402132", "-0.6635486504696048997141492465575557060836", "363"},
+	} {
+		v := juliaOf(viewAt(t, "0", "0", c.zoom, 16, 9), c.re, c.im)
+		v.Formula = mustFormula(t, c.formula)
+		if f := mustRender(t, v, Options{}); f.Undecided > 0 || escapedShare(f) > 0.9 {
+			t.Errorf("%s: %.2f is undecided, and %.2f escapes", c.formula, f.Undecided, escapedShare(f))
+		}
+	}
+}
+
 func TestABottleneckBeyondAnyBudgetEndsTheSearchAndNotTheRender(t *testing.T) {
 	f := mustRender(t, viewAt(t, "0.25000000000000000001", "0", "1e25", 8, 8), Options{})
 	if f.Undecided != 1 {

@@ -35,7 +35,7 @@ func (s *Search) stalled() bool {
 func (s *Search) lookForChaos(ctx context.Context, problem *solve.Problem, credit int64) {
 	const (
 		asked     = 8
-		leastWork = 1 << 21 // for each: enough for usual chaos to show
+		leastWork = 1 << 23 // for each: enough for usual chaos to show
 	)
 	samples := s.probe.someOpen(asked)
 	found := map[solve.Regime]int{}

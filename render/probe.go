@@ -31,6 +31,8 @@ type probe struct {
 	verifier solve.Verifier
 	discs    []solve.Disc
 	verified int // samples outside the discs that only the verifier could settle
+	// verifiedSteps is how many those had taken by then.
+	verifiedSteps float64
 }
 
 func newProbe(samples []image.Point) *probe {
@@ -138,6 +140,7 @@ func (p *probe) verify(ctx context.Context, problem *solve.Problem, credit int64
 		p.outcomes[sample.Index] = solve.InCycle
 		if disc.Radius < wideDisc {
 			p.verified++
+			p.verifiedSteps += float64(p.limit)
 		}
 		if disc.Radius >= 1 {
 			p.discs = append(p.discs, disc)

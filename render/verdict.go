@@ -50,7 +50,8 @@ func (s *Search) weigh() Verdict {
 func (s *Search) wasteful(e escapes, limit int64) bool {
 	const farMore = 8
 	p := s.probe
-	stepCost := float64(p.work.Useful) / (e.sum() + float64(len(p.open))*float64(p.limit) + 1)
+	steps := e.sum() + float64(len(p.open))*float64(p.limit) + p.verifiedSteps
+	stepCost := float64(p.work.Useful) / (steps + 1)
 	black := float64(len(p.open)+e.beyond(limit)+p.verified) * float64(limit)
 	return black > farMore*e.within(limit).sum() && black*stepCost > blackWork*float64(len(p.samples))
 }

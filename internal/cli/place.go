@@ -41,7 +41,7 @@ func (p *placeFlags) maker() *picture.Maker {
 	var once sync.Once
 	return &picture.Maker{Threads: p.threads, OnUndecided: func(share float64) {
 		once.Do(func() {
-			warn(p.cmd, "about "+picture.Percent(share)+" of the picture is undecided: it is drawn black, but the automatic limit's budget ended before it was shown to be interior")
+			warn(p.cmd, "about "+picture.Percent(share)+" of the picture is undecided: it is drawn black, but was not shown to be interior within the automatic limit")
 		})
 	}}
 }

@@ -105,3 +105,17 @@ func BenchmarkFind(b *testing.B) {
 		})
 	}
 }
+
+// The needle lies along a crease, which Newton's method in full precision straddles.
+func TestANucleusOnACreaseIsOnIt(t *testing.T) {
+	for _, text := range []string{"burning-ship", "buffalo"} {
+		for _, doublings := range []float64{332, 399, 1096} {
+			v := render.View{Center: render.PointOf(-2, 0), Zoom: render.Zoom{}.Scaled(doublings), Width: 64, Height: 36}
+			v.Formula, _ = formula.Parse(text)
+			k, err := new(Explorer).Find(t.Context(), v, 1000, func(float64) {})
+			if off := k.Nucleus.Im.Wide().Log2() - k.Size.Log2(); err != nil || off > -20 {
+				t.Errorf("%s at 2^%g: the nucleus is 2^%.0f sizes off the axis: %v", text, doublings, off, err)
+			}
+		}
+	}
+}

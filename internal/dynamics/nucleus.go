@@ -63,11 +63,16 @@ func Refine(ctx context.Context, f formula.Formula, k Component, accuracy float6
 		case reached > accuracy-1:
 			stalled++
 		case smooth && reached < accuracy-settled && reached > goal+far:
-			if nucleus, err := (closing{f, 0, k.Period}).solve(ctx, k.Nucleus, accuracy, goal, progress); err == nil {
-				k.Nucleus = nucleus
+			smooth = false // if that fails, it lies on a crease, which a difference straddles
+			nucleus, err := (closing{f, 0, k.Period}).solve(ctx, k.Nucleus, accuracy, goal, progress)
+			if err != nil {
+				break
+			}
+			k.Nucleus = nucleus
+			if !f.Folded() {
 				return k, nil
 			}
-			smooth = false // it lies on a fold, which a difference straddles
+			reached = goal // on a crease it may also only seem to converge, so the next round checks it
 		}
 		accuracy = reached
 	}

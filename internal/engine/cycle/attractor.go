@@ -11,28 +11,34 @@ import (
 
 // Attractor returns the cycle that draws in the orbit of z, if that shows within a limit.
 // It first tries a neighbor's cycle, if that has a period.
-func (f Map) Attractor(ctx context.Context, z wide.Complex, neighbor Cycle, limit int64) (found Cycle, ok bool) {
+func (f Map) Attractor(ctx context.Context, z wide.Complex, neighbor Cycle, limit int64) (Cycle, bool) {
+	k, lowsLimit := f.Reference.Kind, int64(0)
+	if k.OneAttractor && z.M == 0 {
+		lowsLimit = limit
+	}
+	if found, ok := f.AnyAttractor(ctx, z, neighbor, lowsLimit); ok || k.Quadratic {
+		return found, ok
+	}
+	return f.fromReturns(ctx, z, limit)
+}
+
+// AnyAttractor returns an attracting cycle, which need not draw in z if there can be several. It tries a neighbor's,
+// and then takes each step at which the orbit comes nearer to 0 than before as a guess at the period. Newton's method
+// finds a cycle from there long before the orbit has settled: always for z² + c, and mostly for other formulas.
+func (f Map) AnyAttractor(ctx context.Context, z wide.Complex, neighbor Cycle, limit int64) (found Cycle, ok bool) {
+	const (
+		mostAttempts = 12
+		withinBulb   = 3 // as a level: in a component, |gain·z^(p−1)| after one period is at most about 2
+	)
 	if neighbor.Period > 0 {
 		if found, ok = f.AttractorFrom(ctx, neighbor); ok {
 			return found, true
 		}
 	}
-	if f.Reference.Kind.Quadratic && z.M == 0 {
-		return f.fromLows(ctx, limit)
-	}
-	return f.fromReturns(ctx, z, limit)
-}
-
-// fromLows takes each step at which the orbit of 0 comes nearer to 0 than before as a guess at the period.
-// For z² + c, Newton's method finds the cycle from there, long before the orbit has settled.
-func (f Map) fromLows(ctx context.Context, limit int64) (found Cycle, ok bool) {
-	const (
-		mostAttempts = 12
-		withinBulb   = 3 // as a level: in a component, |gain·z| after one period is at most about 2
-	)
 	attempts := 0
-	f.Walk(ctx, wide.Complex{}, limit, reference.Watch{See: func(t reference.Trace) bool {
-		if t.Gain.Level()+t.Z.Level() < withinBulb {
+	power := float64(f.Reference.Kind.Powers[0])
+	f.Walk(ctx, z, limit, reference.Watch{See: func(t reference.Trace) bool {
+		if t.Gain.Level()+(power-1)*t.Z.Level() < withinBulb {
 			attempts++
 			found, ok = f.AttractorFrom(ctx, Cycle{Period: t.N, Z: t.Z})
 		}

@@ -107,7 +107,7 @@ func TestASurveyFindsBottlenecksAndSensitivity(t *testing.T) {
 func TestAReturnInAJuliaSetCountsOnlyBesideAnAttractingCycle(t *testing.T) {
 	for c, want := range map[string]float64{"0.24": 0.2, "0.2500000001": 0} {
 		julia := reference.Request{Kind: kindOf(t, "tricorn"), Julia: true, C: exact.Point{Re: exact.MustParse(c)}}
-		g := Guard{Julia: true, Contraction: Contraction(t.Context(), julia.Direct(), 10_000)}
+		g := Guard{Julia: true, Interior: FindInterior(t.Context(), julia.Direct(), 10_000)}
 		var saved Saved
 		z := wide.From(0.001)
 		repeats := saved.Repeats(&g, z, 10, 2, 1) || saved.Repeats(&g, z, 12, 2, 1)

@@ -12,8 +12,7 @@ type Guard struct {
 	Pixel     float64 // the level of the distance between pixels
 	Perturbed bool    // the view has a reference
 	Julia     bool
-	// Contraction is the least of a Julia set's attracting cycles. If none is known it is 0, and no return counts.
-	Contraction float64
+	Interior  // of a Julia set; if no attracting cycle is known, no return counts
 }
 
 // Levels of the distance from the saved point. No return that is farther counts, so that none comes about by chance.
@@ -65,10 +64,14 @@ type Saved struct {
 	n int64
 }
 
-// Repeats reports whether a pixel, which has rebased to z after n steps, is back at its saved point.
+// Repeats reports whether a pixel, which has rebased to z after n steps, is back at its saved point or
+// beside a known cycle.
 // If not, it saves z once the orbit is half as old again. The power is that of the next step, and the round the
 // formula's.
 func (s *Saved) Repeats(g *Guard, z wide.Complex, n int64, power, round int) bool {
+	if g.trapRadius.M != 0 && z.Sub(g.trap).Level() < g.trapRadius.Level() {
+		return true
+	}
 	if s.n > 0 && n > s.n && s.near(z) && (n-s.n)%int64(round) == 0 {
 		// The orbit returns to z on a minibrot whose size is about z^p.
 		if z.M == 0 || z.Sub(s.z).Level()-z.Level() < g.bottleneck(float64(power)*z.Level()) {

@@ -49,17 +49,20 @@ func otherStarts(k *kind.Kind) (starts []complex128) {
 // follow raises the drift to that of one orbit, and reports whether that orbit is sensitive.
 func (s *Survey) follow(k *kind.Kind, phase int, z, c complex128, steps int64) (sensitive bool) {
 	const (
-		// These are levels of the gain. A bottleneck that an orbit meets only after it has been scattered is too narrow
-		// for others to meet.
-		attracted, scattered, magnified = -100, 10, 30
+		// These are levels of the gain.
+		attracted, magnified, lost = -100, 20, 30
+		// An orbit that comes back to 0 with a gain of 2^(k·(p−1)) is on a minibrot whose Julia set is 2^−k wide.
+		// Under 2^−smallestCopy, no pixel meets its bottleneck.
+		smallestCopy = 10
 		// slow is the fewest steps that make a bottleneck. A single pass near 0 also lowers the gain.
 		slow = 256
 	)
 	z = k.Step(phase, z, c)
 	identity := wide.Identity()
 	gain, byC := identity, identity
-	drift, isScattered := 0.0, false
-	for n := int64(1); n < steps && wide.Norm(z) <= 2; n++ {
+	drift, peak := 0.0, 0.0 // the second is the level of the greatest gain in the first steps
+	isMet := true
+	for n := int64(1); n < steps; n++ {
 		at := kind.Point{Phase: k.Phase(int64(phase) + n)}
 		step := k.Derivative(at, wide.From(z))
 		gain.Then(&step)
@@ -68,15 +71,20 @@ func (s *Survey) follow(k *kind.Kind, phase int, z, c complex128, steps int64) (
 		z = k.Step(at.Phase, z, c)
 		level := gain.Level()
 		if level < attracted {
-			return false
+			return sensitive
 		}
-		if level > magnified {
-			sensitive = true
+		if !(wide.Norm(z) <= 2) {
 			break
 		}
-		isScattered = isScattered || level > scattered
-		if !isScattered && n > slow {
-			drift = max(drift, byC.Level()-level)
+		sensitive = sensitive || level > magnified
+		if level > lost {
+			break
+		}
+		isMet = isMet && level <= float64(smallestCopy*(k.Degree-1))
+		if n <= slow {
+			peak = max(peak, level)
+		} else if isMet { // a pass near 0 leaves orbits as much nearer each other as the gain then grows
+			drift = max(drift, byC.Level()-level+peak)
 		}
 	}
 	s.Drift = max(s.Drift, drift)
@@ -89,15 +97,34 @@ func (s Survey) NeedsExtended(spacing float64) bool {
 	return s.Drift+rounding > spacing+smallPart
 }
 
-// Contraction returns the least 1 − |λ| among a Julia set's attracting cycles, or 0 if it finds none.
-// Each orbit of 0 may take so many moves.
-func Contraction(ctx context.Context, r reference.Reference, moves int64) (least float64) {
+// Interior is what is known of a Julia set's attracting cycles. The zero value knows of none.
+type Interior struct {
+	Contraction float64 // the least 1 − |λ| among them
+	// The rest is known only if there can be no other cycle. It draws in every point within trapRadius of trap.
+	Period           int64
+	trap, trapRadius wide.Complex
+}
+
+// FindInterior seeks a Julia set's attracting cycles. Each orbit of 0 may take so many moves.
+func FindInterior(ctx context.Context, r reference.Reference, moves int64) (in Interior) {
 	const othersShare = 16
 	try := func(z wide.Complex, moves int64) {
-		f := Map{Reference: r, Moves: &moves}
-		found, ok := f.Attractor(ctx, z, Cycle{}, math.MaxInt64)
-		if contraction := 1 - cmplx.Abs(found.Multiplier); ok && (least == 0 || contraction < least) {
-			least = contraction
+		found, ok := Map{Reference: r, Moves: new(moves)}.AnyAttractor(ctx, z, Cycle{}, math.MaxInt64)
+		if !ok && !r.Kind.Quadratic {
+			found, ok = Map{Reference: r, Moves: new(moves)}.fromReturns(ctx, z, math.MaxInt64)
+		}
+		contraction := 1 - cmplx.Abs(found.Multiplier)
+		if !ok || in.Contraction > 0 && in.Contraction < contraction {
+			return
+		}
+		in = Interior{Contraction: contraction}
+		if r.Kind.OneAttractor {
+			// A period takes a distance d, in units, to λ·d + a·d² with |a| under 10, which is less while d is this small.
+			f := Map{Reference: r}
+			unit := f.unit(found.Z, f.Iterate(ctx, found.Z, found.Period))
+			in.Period = found.Period
+			in.trap = found.Z
+			in.trapRadius = wide.Exp2(unit).Times(complex((contraction-found.Doubt)/64, 0))
 		}
 	}
 	for phase := range r.Kind.Round() {
@@ -110,5 +137,5 @@ func Contraction(ctx context.Context, r reference.Reference, moves int64) (least
 	for _, z := range otherStarts(r.Kind) {
 		try(wide.From(z), moves/othersShare)
 	}
-	return least
+	return in
 }

@@ -36,7 +36,7 @@ func newPowers(f formula.Formula) *Kind {
 		Holomorphic: !f.Folded(), OneAttractor: !f.Folded() && len(steps) == 1,
 		Floor:     math.Exp2(floorLevel / float64(degree)),
 		maxPoints: allPoints / len(steps), maxJuliaPoints: allPoints / (len(steps) + 1),
-		DirectCost: int64(degree) + 2, PerturbedCost: int64(degree) + 12, ScalarCost: 600,
+		DirectCost: int64(degree) + 2, PerturbedCost: int64(degree) + 12, ScalarCost: 2000,
 	}
 	for _, s := range steps {
 		k.Powers = append(k.Powers, int(s.Power))

@@ -219,7 +219,15 @@ func (f *family) leewayOf(o *Orbit, view leeway) leeway {
 func (f *family) extend(ctx context.Context, i int, view leeway, r Request) (extent, error) {
 	o := f.orbits[i]
 	began, before := time.Now(), o.computed
-	used, err := o.extend(ctx, view, r.Limit, cmp.Or(r.MaxPoints, f.Kind.MaxPoints(r.Julia)))
+	limit := r.Limit
+	endsAtPeriod := o.Varies == VaryFirst && r.Period > 0 && r.Period <= limit
+	if endsAtPeriod {
+		limit = r.Period
+	}
+	used, err := o.extend(ctx, view, limit, cmp.Or(r.MaxPoints, f.Kind.MaxPoints(r.Julia)))
+	if endsAtPeriod {
+		used = extent{last: min(used.last, int(r.Period))}
+	}
 	if o.computed > before {
 		f.unsaved[i] += time.Since(began)
 	}

@@ -20,6 +20,9 @@ type Request struct {
 	C       exact.Point // of a Julia set
 	Limit   int64
 	Bailout float64
+	// Period, if it is known, is that of the cycle that draws in a Julia set's orbit of 0. That orbit can then end after
+	// one period, however slowly it settles: a pixel that loses digits by rebasing there is drawn in with it.
+	Period int64
 
 	Disk      Disk
 	MaxPoints int // of each orbit; 0 means as many as the kind allows

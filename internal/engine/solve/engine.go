@@ -8,14 +8,16 @@ import (
 	"cardioid/internal/engine/cycle"
 	"cardioid/internal/engine/kernel"
 	"cardioid/internal/engine/reference"
+	"cardioid/internal/number/exact"
 	"cardioid/render/formula"
 )
 
 // Engine keeps what one view can use of the last: its reference, its survey and the solvers' buffers.
 // The zero value is ready. It is safe for concurrent use.
 type Engine struct {
-	References reference.Cache
-	surveyed   atomic.Pointer[surveyed]
+	References   reference.Cache
+	surveyed     atomic.Pointer[surveyed]
+	deepInterior atomic.Pointer[deepInterior]
 
 	mutex sync.Mutex // of idle
 	idle  []*Solver
@@ -25,7 +27,14 @@ type Engine struct {
 type surveyed struct {
 	surveyKey
 	cycle.Survey
-	contraction float64 // of its Julia set, as far as float64 shows
+	interior cycle.Interior // of its Julia set, as far as float64 shows
+}
+
+// deepInterior is the cycle of a Julia set whose orbit of 0 settles slowly, as a reference has shown it.
+type deepInterior struct {
+	formula formula.Formula
+	c       exact.Point
+	cycle.Interior
 }
 
 type surveyKey struct {
@@ -51,13 +60,39 @@ func (e *Engine) NewProblem(ctx context.Context, r reference.Request, g Grid, wa
 		kernels: kernels, center: r.Center.Float(), c: r.C.Float(),
 	}
 	r.Limit = max(r.Limit, int64(wanted.ModulusAfter))
+	p.guard = cycle.Guard{Pixel: r.Pixel, Julia: r.Julia}
+	if r.Julia {
+		p.guard.Interior = e.survey(r).interior
+	}
 	if e.needsReference(r) {
-		if p.Reference, err = e.References.Get(ctx, r); err != nil {
+		if err = e.addReference(ctx, p, r); err != nil {
 			return nil, err
 		}
 	}
-	e.guard(ctx, p, r)
+	e.guardBottlenecks(p, r)
 	return p, nil
+}
+
+// addReference also seeks a Julia set's cycle along the reference, if float64 could not find one.
+func (e *Engine) addReference(ctx context.Context, p *Problem, r reference.Request) (err error) {
+	p.guard.Perturbed = true
+	if last := e.deepInterior.Load(); r.Julia && last != nil && last.formula == r.Kind.Formula && last.c.Equal(r.C) {
+		p.guard.Interior = last.Interior
+	}
+	r.Period = p.guard.Period
+	p.Reference, err = e.References.Get(ctx, r)
+	if err != nil || !r.Julia {
+		return err
+	}
+	if p.guard.Contraction == 0 {
+		p.guard.Interior = cycle.FindInterior(ctx, p.Reference, contractionWork/p.walkCost())
+	}
+	if p.guard.Period > 0 && p.CutPoints > 0 { // the orbit of 0 was computed before its period was known
+		e.deepInterior.Store(&deepInterior{r.Kind.Formula, r.C, p.guard.Interior})
+		r.Period = p.guard.Period
+		p.Reference, err = e.References.Get(ctx, r)
+	}
+	return err
 }
 
 func (e *Engine) needsReference(r reference.Request) bool {
@@ -84,30 +119,25 @@ func (e *Engine) survey(r reference.Request) *surveyed {
 	}
 	s := &surveyed{surveyKey: key, Survey: cycle.NewSurvey(r.Kind, key.c)}
 	if r.Julia { // this is short, and is kept, so it is not to be canceled
-		s.contraction = cycle.Contraction(context.Background(), r.Direct(), contractionWork/r.Kind.ScalarCost)
+		s.interior = cycle.FindInterior(context.Background(), r.Direct(), contractionWork/r.Kind.ScalarCost)
 	}
 	e.surveyed.Store(s)
 	return s
 }
 
-// guard sets the problem's guards for slow orbits. A shallow view of a parameter plane needs only the tolerance,
-// since there the rounding of c only moves a sample within its pixel.
-func (e *Engine) guard(ctx context.Context, p *Problem, r reference.Request) {
+// guardBottlenecks gives the problem more bits, if its orbits may pass a slow one. A shallow view of a parameter
+// plane needs none, since there the rounding of c only moves a sample within its pixel.
+func (e *Engine) guardBottlenecks(p *Problem, r reference.Request) {
 	const (
 		// These are levels of the distance between neighbors' orbits: the most that counts, and that at a hand-over.
 		widestSpacing, handedOver = -8, -16
 		// faintContraction asks for the nearest return that a Guard ever does.
 		faintContraction = 0x1p-30
 	)
-	p.guard = cycle.Guard{Pixel: r.Pixel, Perturbed: p.Table != nil, Julia: r.Julia}
 	if !r.Julia && p.Table == nil {
 		return
 	}
 	s := e.survey(r)
-	p.guard.Contraction = s.contraction
-	if r.Julia && p.Table != nil && s.contraction == 0 {
-		p.guard.Contraction = cycle.Contraction(ctx, p.Reference, contractionWork/p.walkCost())
-	}
 	if p.guard.Contraction > 0 && p.Kind.OneAttractor { // the orbit of 0 is slow only because it settles slowly
 		return
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"image"
 
-	"cardioid/internal/engine/cycle"
 	"cardioid/internal/engine/reference"
 )
 
@@ -49,7 +48,7 @@ func (p *Problem) RegimeOf(ctx context.Context, sample image.Point, work int64) 
 func (p *Problem) InFloat64(r reference.Request) *Problem {
 	q := *p
 	q.Reference = r.Direct()
-	q.guard = cycle.Guard{Pixel: p.guard.Pixel, Julia: p.Julia, Contraction: p.guard.Contraction}
+	q.guard.Perturbed = false
 	q.extended = false
 	return &q
 }

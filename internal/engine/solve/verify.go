@@ -10,6 +10,7 @@ import (
 )
 
 // Verifier shows samples of a parameter plane to be interior, however slowly their orbits settle.
+// The kind must have OneAttractor, so that any attracting cycle will do.
 type Verifier struct {
 	last cycle.Cycle // other samples mostly share it
 }
@@ -22,8 +23,8 @@ func (v *Verifier) Verify(ctx context.Context, p *Problem, at image.Point, work,
 	f := cycle.Map{Reference: p.Reference, Pixel: p.offsetAt(at), Moves: &moves}
 	var d Disc
 	d.U, d.V = p.Position(at)
-	found, ok := f.Attractor(ctx, wide.Complex{}, v.last, longest)
-	if ok && p.Kind.OneAttractor { // else a neighbor's cycle need not be the one that draws in a sample's orbit
+	found, ok := f.AnyAttractor(ctx, wide.Complex{}, v.last, longest)
+	if ok {
 		v.last = found
 	}
 	if ok && p.Kind.Quadratic {
