@@ -228,6 +228,7 @@ func TestProvenDiscsChangeNoCount(t *testing.T) {
 	for seed := range 12 {
 		var r Renderer
 		name, v := diveAt(rand.New(rand.NewPCG(uint64(seed), 13)), seed%2)
+		v.Width, v.Height = 44, 33
 		verdict, err := r.Judge(t.Context(), v, Options{})
 		if err != nil {
 			t.Fatal(err)

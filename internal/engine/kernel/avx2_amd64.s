@@ -6941,13 +6941,15 @@ slice:
 	VXORPD Y11, Y11, Y11
 	VMULPD Y10, Y10, Y12
 	VFMADD231PD Y9, Y9, Y12
-	MOVQ CheckedBatch_Formula+Round_Block(DI), BX
-	MOVQ CheckedBatch_Formula+Round_Steps+8(DI), R9
+	MOVQ CheckedBatch_Formula+Program_Block(DI), BX
+	MOVQ CheckedBatch_Formula+Program_Length(DI), R9
 	IMUL3Q $PowerStep__size, R9, R9
-	MOVQ CheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $CheckedBatch_Formula, R8
 	ADDQ R8, R9
 round:
-	MOVQ CheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $CheckedBatch_Formula, R8
 step:
 	MOVQ PowerStep_Before+FoldMasks_Folds(R8), R10
 	CMPQ R10, $0
@@ -7121,13 +7123,15 @@ slice:
 	VMOVUPD CheckedBatch_Columns+Columns_EY+32(SI), Y2
 	VMOVUPD Y1, CheckedBatch_Running+Columns_EX+32(SI)
 	VMOVUPD Y2, CheckedBatch_Running+Columns_EY+32(SI)
-	MOVQ CheckedBatch_Formula+Round_Block(DI), BX
-	MOVQ CheckedBatch_Formula+Round_Steps+8(DI), R9
+	MOVQ CheckedBatch_Formula+Program_Block(DI), BX
+	MOVQ CheckedBatch_Formula+Program_Length(DI), R9
 	IMUL3Q $PowerStep__size, R9, R9
-	MOVQ CheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $CheckedBatch_Formula, R8
 	ADDQ R8, R9
 round:
-	MOVQ CheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $CheckedBatch_Formula, R8
 step:
 	MOVQ PowerStep_Before+FoldMasks_Folds(R8), R10
 	CMPQ R10, $0
@@ -7417,13 +7421,15 @@ used:
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Y7
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Y10
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Y13
-	MOVQ UncheckedBatch_Formula+Round_Block(DI), BX
-	MOVQ UncheckedBatch_Formula+Round_Steps+8(DI), R9
+	MOVQ UncheckedBatch_Formula+Program_Block(DI), BX
+	MOVQ UncheckedBatch_Formula+Program_Length(DI), R9
 	IMUL3Q $PowerStep__size, R9, R9
-	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $UncheckedBatch_Formula, R8
 	ADDQ R8, R9
 round:
-	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $UncheckedBatch_Formula, R8
 step:
 	VMULPD Y6, Y6, Y0
 	VFMADD231PD Y5, Y5, Y0
@@ -7690,13 +7696,15 @@ used:
 	VMOVUPD UncheckedBatch_Columns+Columns_EY+64(SI), Y1
 	VMOVUPD Y0, UncheckedBatch_Last+Columns_EX+64(SI)
 	VMOVUPD Y1, UncheckedBatch_Last+Columns_EY+64(SI)
-	MOVQ UncheckedBatch_Formula+Round_Block(DI), BX
-	MOVQ UncheckedBatch_Formula+Round_Steps+8(DI), R9
+	MOVQ UncheckedBatch_Formula+Program_Block(DI), BX
+	MOVQ UncheckedBatch_Formula+Program_Length(DI), R9
 	IMUL3Q $PowerStep__size, R9, R9
-	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $UncheckedBatch_Formula, R8
 	ADDQ R8, R9
 round:
-	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $UncheckedBatch_Formula, R8
 step:
 	VMULPD Y6, Y6, Y0
 	VFMADD231PD Y5, Y5, Y0
@@ -8137,13 +8145,15 @@ used:
 	VMOVUPD Y11, UncheckedBatch_Y+64(SI)
 	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow+64(SI)
 	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow+64(SI)
-	MOVQ UncheckedBatch_Formula+Round_Block(DI), BX
-	MOVQ UncheckedBatch_Formula+Round_Steps+8(DI), R9
+	MOVQ UncheckedBatch_Formula+Program_Block(DI), BX
+	MOVQ UncheckedBatch_Formula+Program_Length(DI), R9
 	IMUL3Q $PowerStep__size, R9, R9
-	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $UncheckedBatch_Formula, R8
 	ADDQ R8, R9
 round:
-	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $UncheckedBatch_Formula, R8
 step:
 	VMOVUPD UncheckedBatch_X(SI), Y10
 	VMOVUPD UncheckedBatch_Y(SI), Y11
@@ -8708,13 +8718,15 @@ used:
 	VMOVUPD Y11, UncheckedBatch_Y+64(SI)
 	VMOVUPD Y12, UncheckedBatch_LowParts+LowParts_XLow+64(SI)
 	VMOVUPD Y13, UncheckedBatch_LowParts+LowParts_YLow+64(SI)
-	MOVQ UncheckedBatch_Formula+Round_Block(DI), BX
-	MOVQ UncheckedBatch_Formula+Round_Steps+8(DI), R9
+	MOVQ UncheckedBatch_Formula+Program_Block(DI), BX
+	MOVQ UncheckedBatch_Formula+Program_Length(DI), R9
 	IMUL3Q $PowerStep__size, R9, R9
-	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $UncheckedBatch_Formula, R8
 	ADDQ R8, R9
 round:
-	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $UncheckedBatch_Formula, R8
 step:
 	VMOVUPD UncheckedBatch_X(SI), Y10
 	VMOVUPD UncheckedBatch_Y(SI), Y11

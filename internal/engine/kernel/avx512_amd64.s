@@ -4503,13 +4503,15 @@ slice:
 	VXORPD Z19, Z19, Z19
 	VMULPD Z18, Z18, Z20
 	VFMADD231PD Z17, Z17, Z20
-	MOVQ CheckedBatch_Formula+Round_Block(DI), BX
-	MOVQ CheckedBatch_Formula+Round_Steps+8(DI), R9
+	MOVQ CheckedBatch_Formula+Program_Block(DI), BX
+	MOVQ CheckedBatch_Formula+Program_Length(DI), R9
 	IMUL3Q $PowerStep__size, R9, R9
-	MOVQ CheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $CheckedBatch_Formula, R8
 	ADDQ R8, R9
 round:
-	MOVQ CheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $CheckedBatch_Formula, R8
 step:
 	MOVQ PowerStep_Before+FoldMasks_Folds(R8), R10
 	CMPQ R10, $0
@@ -4817,13 +4819,15 @@ slice:
 	VMOVUPD CheckedBatch_Columns+Columns_EY+192(SI), Z2
 	VMOVUPD Z1, CheckedBatch_Running+Columns_EX+192(SI)
 	VMOVUPD Z2, CheckedBatch_Running+Columns_EY+192(SI)
-	MOVQ CheckedBatch_Formula+Round_Block(DI), BX
-	MOVQ CheckedBatch_Formula+Round_Steps+8(DI), R9
+	MOVQ CheckedBatch_Formula+Program_Block(DI), BX
+	MOVQ CheckedBatch_Formula+Program_Length(DI), R9
 	IMUL3Q $PowerStep__size, R9, R9
-	MOVQ CheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $CheckedBatch_Formula, R8
 	ADDQ R8, R9
 round:
-	MOVQ CheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $CheckedBatch_Formula, R8
 step:
 	MOVQ PowerStep_Before+FoldMasks_Folds(R8), R10
 	CMPQ R10, $0
@@ -5344,13 +5348,15 @@ slice:
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Z16
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Z19
 	VBROADCASTSD UncheckedBatch_Infinity(DI), Z22
-	MOVQ UncheckedBatch_Formula+Round_Block(DI), BX
-	MOVQ UncheckedBatch_Formula+Round_Steps+8(DI), R9
+	MOVQ UncheckedBatch_Formula+Program_Block(DI), BX
+	MOVQ UncheckedBatch_Formula+Program_Length(DI), R9
 	IMUL3Q $PowerStep__size, R9, R9
-	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $UncheckedBatch_Formula, R8
 	ADDQ R8, R9
 round:
-	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $UncheckedBatch_Formula, R8
 step:
 	VMULPD Z6, Z6, Z0
 	VFMADD231PD Z5, Z5, Z0
@@ -5813,13 +5819,15 @@ slice:
 	VMOVUPD UncheckedBatch_Columns+Columns_EY+320(SI), Z1
 	VMOVUPD Z0, UncheckedBatch_Last+Columns_EX+320(SI)
 	VMOVUPD Z1, UncheckedBatch_Last+Columns_EY+320(SI)
-	MOVQ UncheckedBatch_Formula+Round_Block(DI), BX
-	MOVQ UncheckedBatch_Formula+Round_Steps+8(DI), R9
+	MOVQ UncheckedBatch_Formula+Program_Block(DI), BX
+	MOVQ UncheckedBatch_Formula+Program_Length(DI), R9
 	IMUL3Q $PowerStep__size, R9, R9
-	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $UncheckedBatch_Formula, R8
 	ADDQ R8, R9
 round:
-	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $UncheckedBatch_Formula, R8
 step:
 	VMULPD Z6, Z6, Z0
 	VFMADD231PD Z5, Z5, Z0
@@ -6630,13 +6638,15 @@ slice:
 	VMOVUPD Z11, UncheckedBatch_Y+320(SI)
 	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+320(SI)
 	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+320(SI)
-	MOVQ UncheckedBatch_Formula+Round_Block(DI), BX
-	MOVQ UncheckedBatch_Formula+Round_Steps+8(DI), R9
+	MOVQ UncheckedBatch_Formula+Program_Block(DI), BX
+	MOVQ UncheckedBatch_Formula+Program_Length(DI), R9
 	IMUL3Q $PowerStep__size, R9, R9
-	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $UncheckedBatch_Formula, R8
 	ADDQ R8, R9
 round:
-	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $UncheckedBatch_Formula, R8
 step:
 	VMOVUPD UncheckedBatch_X(SI), Z10
 	VMOVUPD UncheckedBatch_Y(SI), Z11
@@ -7703,13 +7713,15 @@ slice:
 	VMOVUPD Z11, UncheckedBatch_Y+320(SI)
 	VMOVUPD Z12, UncheckedBatch_LowParts+LowParts_XLow+320(SI)
 	VMOVUPD Z13, UncheckedBatch_LowParts+LowParts_YLow+320(SI)
-	MOVQ UncheckedBatch_Formula+Round_Block(DI), BX
-	MOVQ UncheckedBatch_Formula+Round_Steps+8(DI), R9
+	MOVQ UncheckedBatch_Formula+Program_Block(DI), BX
+	MOVQ UncheckedBatch_Formula+Program_Length(DI), R9
 	IMUL3Q $PowerStep__size, R9, R9
-	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $UncheckedBatch_Formula, R8
 	ADDQ R8, R9
 round:
-	MOVQ UncheckedBatch_Formula+Round_Steps(DI), R8
+	MOVQ DI, R8
+	ADDQ $UncheckedBatch_Formula, R8
 step:
 	VMOVUPD UncheckedBatch_X(SI), Z10
 	VMOVUPD UncheckedBatch_Y(SI), Z11

@@ -27,9 +27,9 @@ type CheckedBatch struct {
 	Running Columns // scratch for the assembly
 
 	Pixel            Broadcast // the derivative of c, which each step adds
+	Formula          Program   // for powers
 	Bailout2, Floor2 float64
 	One              float64 // the constant 1
-	Formula          Round   // for powers
 }
 
 // UncheckedBatch is the state of unchecked and extended blocks.
@@ -43,13 +43,13 @@ type UncheckedBatch struct {
 	// In the kernels for powers, a lane whose |z|² has been at its Floor2 or below ends the block at infinity.
 	Floor2 [UncheckedLanes]float64
 
-	Pixel Broadcast // the derivative of c, which each step adds
+	Pixel   Broadcast // the derivative of c, which each step adds
+	Formula Program   // for powers
 	LowParts
 	Bailout2   float64
 	Tolerance2 float64 // a |z − saved|² at or below this is a repeat
 	BlockSteps float64 // Block, or Formula.Block for powers
 	Infinity   float64 // the constant +Inf
-	Formula    Round   // for powers
 	Bytes      int64   // 8 × the lanes in use. The rest must be idle, and a kernel may pass them over.
 }
 

@@ -184,6 +184,15 @@ func TestAdvance(t *testing.T) {
 	})
 }
 
+func TestDirectBatchesStartOnCacheLines(t *testing.T) {
+	for range 8 {
+		checked, unchecked := reflect.New(reflect.TypeFor[CheckedBatch]()), reflect.New(reflect.TypeFor[UncheckedBatch]())
+		if checked.Pointer()%64 != 0 || unchecked.Pointer()%64 != 0 {
+			t.Fatalf("they are at %#x and %#x", checked.Pointer(), unchecked.Pointer())
+		}
+	}
+}
+
 func TestChoose(t *testing.T) {
 	t.Setenv("CARDIOID_KERNEL", "portable")
 	if set, err := Choose(); err != nil || set.Name != "portable" {
@@ -223,7 +232,7 @@ func randomRound(random *rand.Rand) Round {
 func TestPowersChecked(t *testing.T) {
 	againstTwin(t, func(s Set, random *rand.Rand) [][CheckedLanes]float64 {
 		b := CheckedBatch{Bailout2: 4 + 1000*random.Float64(), Floor2: 0.01 * random.NormFloat64(), One: 1}
-		b.Formula = randomRound(random)
+		b.Formula.Set(randomRound(random))
 		fill(random, 0.9, b.X[:], b.Y[:], b.CX[:], b.CY[:], b.DX[:], b.DY[:], b.EX[:], b.EY[:])
 		b.Pixel.Set(random.Float64())
 		s.PowersChecked(&b)
@@ -242,7 +251,8 @@ func TestPowersUncheckedAndExtended(t *testing.T) {
 		batch  UncheckedBatch
 	}
 	againstTwin(t, func(s Set, random *rand.Rand) result {
-		b := UncheckedBatch{Bytes: 8 * UncheckedLanes, Bailout2: 65536, Tolerance2: -1, Infinity: math.Inf(1), Formula: randomRound(random)}
+		b := UncheckedBatch{Bytes: 8 * UncheckedLanes, Bailout2: 65536, Tolerance2: -1, Infinity: math.Inf(1)}
+		b.Formula.Set(randomRound(random))
 		b.BlockSteps = float64(b.Formula.Block)
 		fill(random, 0.15+0.5*random.Float64(), b.X[:], b.Y[:], b.CX[:], b.CY[:], b.DX[:UncheckedLanes], b.DY[:UncheckedLanes])
 		fill(random, 1, b.EX[:UncheckedLanes], b.EY[:UncheckedLanes])
@@ -261,7 +271,7 @@ func TestPowersUncheckedAndExtended(t *testing.T) {
 				b.XLow[i], b.YLow[i] = 0, 0
 			}
 		}
-		b.Formula, b.Least = Round{}, [UncheckedLanes]float64{}
+		b.Formula, b.Least = Program{}, [UncheckedLanes]float64{}
 		return result{events, b}
 	})
 }

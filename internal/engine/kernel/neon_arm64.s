@@ -16775,14 +16775,16 @@ slice:
 	WORD $0x6e331e73 // EOR V19, V19, V19
 	WORD $0x6e72de54 // FMUL V20, V18, V18
 	WORD $0x4e71ce34 // FMLA V20, V17, V17
-	MOVD CheckedBatch_Formula+Round_Block(R0), R2
-	MOVD CheckedBatch_Formula+Round_Steps+8(R0), R6
+	MOVD CheckedBatch_Formula+Program_Block(R0), R2
+	MOVD CheckedBatch_Formula+Program_Length(R0), R6
 	MOVD $PowerStep__size, R12
 	MUL R12, R6
-	MOVD CheckedBatch_Formula+Round_Steps(R0), R5
+	MOVD R0, R5
+	ADD $CheckedBatch_Formula, R5
 	ADD R5, R6
 round:
-	MOVD CheckedBatch_Formula+Round_Steps(R0), R5
+	MOVD R0, R5
+	ADD $CheckedBatch_Formula, R5
 step:
 	MOVD PowerStep_Before+FoldMasks_Folds(R5), R7
 	CMP $0, R7
@@ -17153,14 +17155,16 @@ slice:
 	FMOVQ CheckedBatch_Columns+Columns_EY+48(R1), F2
 	FMOVQ F1, CheckedBatch_Running+Columns_EX+48(R1)
 	FMOVQ F2, CheckedBatch_Running+Columns_EY+48(R1)
-	MOVD CheckedBatch_Formula+Round_Block(R0), R2
-	MOVD CheckedBatch_Formula+Round_Steps+8(R0), R6
+	MOVD CheckedBatch_Formula+Program_Block(R0), R2
+	MOVD CheckedBatch_Formula+Program_Length(R0), R6
 	MOVD $PowerStep__size, R12
 	MUL R12, R6
-	MOVD CheckedBatch_Formula+Round_Steps(R0), R5
+	MOVD R0, R5
+	ADD $CheckedBatch_Formula, R5
 	ADD R5, R6
 round:
-	MOVD CheckedBatch_Formula+Round_Steps(R0), R5
+	MOVD R0, R5
+	ADD $CheckedBatch_Formula, R5
 step:
 	MOVD PowerStep_Before+FoldMasks_Folds(R5), R7
 	CMP $0, R7
@@ -17851,14 +17855,16 @@ used:
 	VDUP V25.D[0], V25.D2
 	FMOVD UncheckedBatch_Infinity(R0), F28
 	VDUP V28.D[0], V28.D2
-	MOVD UncheckedBatch_Formula+Round_Block(R0), R2
-	MOVD UncheckedBatch_Formula+Round_Steps+8(R0), R6
+	MOVD UncheckedBatch_Formula+Program_Block(R0), R2
+	MOVD UncheckedBatch_Formula+Program_Length(R0), R6
 	MOVD $PowerStep__size, R12
 	MUL R12, R6
-	MOVD UncheckedBatch_Formula+Round_Steps(R0), R5
+	MOVD R0, R5
+	ADD $UncheckedBatch_Formula, R5
 	ADD R5, R6
 round:
-	MOVD UncheckedBatch_Formula+Round_Steps(R0), R5
+	MOVD R0, R5
+	ADD $UncheckedBatch_Formula, R5
 step:
 	WORD $0x6e66dcc0 // FMUL V0, V6, V6
 	WORD $0x4e65cca0 // FMLA V0, V5, V5
@@ -18637,14 +18643,16 @@ used:
 	FMOVQ UncheckedBatch_Columns+Columns_EY+112(R1), F1
 	FMOVQ F0, UncheckedBatch_Last+Columns_EX+112(R1)
 	FMOVQ F1, UncheckedBatch_Last+Columns_EY+112(R1)
-	MOVD UncheckedBatch_Formula+Round_Block(R0), R2
-	MOVD UncheckedBatch_Formula+Round_Steps+8(R0), R6
+	MOVD UncheckedBatch_Formula+Program_Block(R0), R2
+	MOVD UncheckedBatch_Formula+Program_Length(R0), R6
 	MOVD $PowerStep__size, R12
 	MUL R12, R6
-	MOVD UncheckedBatch_Formula+Round_Steps(R0), R5
+	MOVD R0, R5
+	ADD $UncheckedBatch_Formula, R5
 	ADD R5, R6
 round:
-	MOVD UncheckedBatch_Formula+Round_Steps(R0), R5
+	MOVD R0, R5
+	ADD $UncheckedBatch_Formula, R5
 step:
 	WORD $0x6e66dcc0 // FMUL V0, V6, V6
 	WORD $0x4e65cca0 // FMLA V0, V5, V5
@@ -20055,14 +20063,16 @@ used:
 	FMOVQ F11, UncheckedBatch_Y+112(R1)
 	FMOVQ F12, UncheckedBatch_LowParts+LowParts_XLow+112(R1)
 	FMOVQ F13, UncheckedBatch_LowParts+LowParts_YLow+112(R1)
-	MOVD UncheckedBatch_Formula+Round_Block(R0), R2
-	MOVD UncheckedBatch_Formula+Round_Steps+8(R0), R6
+	MOVD UncheckedBatch_Formula+Program_Block(R0), R2
+	MOVD UncheckedBatch_Formula+Program_Length(R0), R6
 	MOVD $PowerStep__size, R12
 	MUL R12, R6
-	MOVD UncheckedBatch_Formula+Round_Steps(R0), R5
+	MOVD R0, R5
+	ADD $UncheckedBatch_Formula, R5
 	ADD R5, R6
 round:
-	MOVD UncheckedBatch_Formula+Round_Steps(R0), R5
+	MOVD R0, R5
+	ADD $UncheckedBatch_Formula, R5
 step:
 	FMOVQ UncheckedBatch_X(R1), F10
 	FMOVQ UncheckedBatch_Y(R1), F11
@@ -21705,14 +21715,16 @@ used:
 	FMOVQ F11, UncheckedBatch_Y+112(R1)
 	FMOVQ F12, UncheckedBatch_LowParts+LowParts_XLow+112(R1)
 	FMOVQ F13, UncheckedBatch_LowParts+LowParts_YLow+112(R1)
-	MOVD UncheckedBatch_Formula+Round_Block(R0), R2
-	MOVD UncheckedBatch_Formula+Round_Steps+8(R0), R6
+	MOVD UncheckedBatch_Formula+Program_Block(R0), R2
+	MOVD UncheckedBatch_Formula+Program_Length(R0), R6
 	MOVD $PowerStep__size, R12
 	MUL R12, R6
-	MOVD UncheckedBatch_Formula+Round_Steps(R0), R5
+	MOVD R0, R5
+	ADD $UncheckedBatch_Formula, R5
 	ADD R5, R6
 round:
-	MOVD UncheckedBatch_Formula+Round_Steps(R0), R5
+	MOVD R0, R5
+	ADD $UncheckedBatch_Formula, R5
 step:
 	FMOVQ UncheckedBatch_X(R1), F10
 	FMOVQ UncheckedBatch_Y(R1), F11

@@ -13,6 +13,20 @@ type Round struct {
 	Block int64 // the steps in a block, which is whole rounds
 }
 
+// Program is a Round within a batch. A batch holds no pointer, since Go would then put a header before it, and
+// its vectors would straddle cache lines.
+type Program struct {
+	Steps         [formula.MaxSteps]PowerStep
+	Length, Block int64
+	_             [6]int64 // fills the cache line
+}
+
+// Set makes it a round.
+func (p *Program) Set(r Round) {
+	p.Length = int64(copy(p.Steps[:], r.Steps))
+	p.Block = r.Block
+}
+
 // PowerStep is z ← After(Before(z)^Power) + c.
 type PowerStep struct {
 	Before, After FoldMasks
@@ -118,7 +132,7 @@ func (withDerivative portable) eachLane(c *Columns, lanes int, body func(lane in
 }
 
 func (withDerivative portable) powersChecked(b *CheckedBatch) {
-	steps := b.Formula.Steps
+	steps := b.Formula.Steps[:b.Formula.Length]
 	withDerivative.eachLane(&b.Columns, CheckedLanes, func(i int, d *Derivative) {
 		z := complex(b.X[i], b.Y[i])
 		norm := Norm2(real(z), imag(z))
@@ -138,7 +152,7 @@ func (withDerivative portable) powersChecked(b *CheckedBatch) {
 func (withDerivative portable) runPowerBlocks(
 	b *UncheckedBatch, blocks int64, grid float64, step func(s *PowerStep, lane int, d *Derivative) float64,
 ) uint64 {
-	steps := b.Formula.Steps
+	steps := b.Formula.Steps[:b.Formula.Length]
 	return withDerivative.runBlocks(b, blocks, func() {
 		if withDerivative {
 			b.Last = b.Columns

@@ -59,13 +59,14 @@ var errCoarseLaps = errors.New("the orbit's laps are too coarse for the view")
 // Get returns a reference with a table.
 func (k *Cache) Get(ctx context.Context, r Request) (Reference, error) {
 	f := k.familyFor(r)
+	offset := r.Center.Minus(f.origin)
 	for {
 		select {
 		case f.turn <- struct{}{}:
 		case <-ctx.Done():
 			return Reference{}, ctx.Err()
 		}
-		ref, grown, err := f.grow(ctx, r)
+		ref, grown, err := f.grow(ctx, r, offset)
 		<-f.turn
 		switch {
 		case errors.Is(err, errCoarseLaps):
@@ -165,12 +166,12 @@ type progress struct {
 }
 
 // grow extends the orbits, and lays out their table. It may return errUnfinished or errCoarseLaps instead.
-func (f *family) grow(ctx context.Context, r Request) (Reference, progress, error) {
+func (f *family) grow(ctx context.Context, r Request, offset wide.Complex) (Reference, progress, error) {
 	const leastPixels = 10 // as a level: a tiny picture gets no looser tolerance than a usual one
 	if f.orbits == nil {
 		f.startOrbits(r.Disk)
 	}
-	ref := Reference{Kind: f.Kind, Julia: r.Julia, Offset: r.Center.Minus(f.origin), escape: f.orbits[0].escape}
+	ref := Reference{Kind: f.Kind, Julia: r.Julia, Offset: offset, escape: f.orbits[0].escape}
 	ref.Edition = f.edition
 	view := leeway{
 		radius:    wide.AddLevels(r.Radius, ref.Offset.Level()),

@@ -226,7 +226,7 @@ func (l *laps) add(o *Orbit, index int, z, gain wide.Complex) {
 	g := &o.growth
 	g.weakest = min(g.weakest, g.gainLevel+squaring.Level()+p.weakest)
 	g.spread = wide.AddLevels(g.spread, p.loadC)
-	o.add(z, p.steps, wide.Multiplying(gain.Mul(squaring)), p.byC)
+	o.add(z, p.steps, new(wide.Multiplying(gain.Mul(squaring))), &p.byC)
 }
 
 // pointAfter returns the first point that is at least so many steps along.

@@ -93,11 +93,12 @@ func (o *Orbit) Step() wide.Complex {
 	from := kind.Point{Phase: o.Kind.Phase(int64(o.Phase) + o.steps), Z: o.points.last}
 	z := o.next(from.Phase)
 	from.Terms = o.points.terms[len(o.points.terms)-o.Kind.Terms:]
+	byZ := o.Kind.Derivative(from, wide.Complex{})
 	var byC wide.Matrix
 	if o.Varies == VaryC || o.Varies == VaryFirst && o.steps == 0 {
-		byC = wide.Identity()
+		byC.X, byC.Y = 1, 1i
 	}
-	o.add(z, 1, o.Kind.Derivative(from, wide.Complex{}), byC)
+	o.add(z, 1, &byZ, &byC)
 	return z
 }
 
@@ -112,7 +113,11 @@ func (o *Orbit) next(phase int) wide.Complex {
 	}
 	if o.Trimmed {
 		// The step multiplies dZ/dc by |Z|^(p−1) or more.
-		spare := o.growth.derivative.LeastLevel() + float64(o.Kind.Powers[phase]-1)*o.points.last.Level()
+		least := o.growth.derivativeLevel
+		if !o.Kind.Holomorphic {
+			least = o.growth.derivative.LeastLevel()
+		}
+		spare := least + float64(o.Kind.Powers[phase]-1)*o.points.last.Level()
 		o.stepper.Need(o.Precision + manySteps - int(max(0, spare)))
 	}
 	z := o.stepper.Next(phase)
@@ -124,12 +129,12 @@ func (o *Orbit) next(phase int) wide.Complex {
 }
 
 // add records a move of so many steps to z, and its derivatives by the point before and by what varies.
-func (o *Orbit) add(z wide.Complex, steps int64, byZ, byC wide.Matrix) {
+func (o *Orbit) add(z wide.Complex, steps int64, byZ, byC *wide.Matrix) {
 	g := &o.growth
-	g.derivative.Then(&byZ)
-	g.derivative.Include(&byC)
+	g.derivative.Then(byZ)
+	g.derivative.Include(byC)
 	if o.steps > 0 || o.Varies == VaryStart {
-		g.gain.Then(&byZ)
+		g.gain.Then(byZ)
 	}
 	o.steps += steps
 	o.points.add(z)
@@ -161,13 +166,13 @@ type growth struct {
 	derivative wide.Matrix // by what varies
 
 	// The rest are levels.
-	gainLevel   float64
-	weakest     float64 // of the smallest gain
-	deepestFall float64 // by which one move has lowered the gain
-	steepest    float64 // of the largest derivative
-	spread      float64 // of Σ |derivative/Z|
-	closest     float64 // of the largest |derivative/Z|, so that offsets of 2^−closest grow as large as Z
-	closestAt   int     // the point at which they do
+	gainLevel, derivativeLevel float64
+	weakest                    float64 // of the smallest gain
+	deepestFall                float64 // by which one move has lowered the gain
+	steepest                   float64 // of the largest derivative
+	spread                     float64 // of Σ |derivative/Z|
+	closest                    float64 // of the largest |derivative/Z|, so that offsets of 2^−closest grow as large as Z
+	closestAt                  int     // the point at which they do
 }
 
 func newGrowth() growth {
@@ -177,6 +182,7 @@ func newGrowth() growth {
 // measure takes in the latest point, and its index.
 func (g *growth) measure(z wide.Complex, index int) {
 	derivative := g.derivative.Level()
+	g.derivativeLevel = derivative
 	ratio := derivative - z.Level()
 	if ratio > g.closest {
 		g.closest, g.closestAt = ratio, index

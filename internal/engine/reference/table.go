@@ -59,14 +59,15 @@ func (o *Orbit) Table(ctx context.Context, steps int, tolerance, bailout float64
 }
 
 func newTable(ctx context.Context, orbits []*Orbit, l layout) (*Table, error) {
-	const pointsPerBLA, blasPerLap, spare = 6, 3, 8 // as is usual
+	const pointsPerBLA, blasPerLap, spare = 4, 5, 8 // more than is usual, since pages that stay unused cost nothing
 	points, blas := 0, spare
 	for i, used := range l.extents {
 		points += used.last + 1
 		blas += used.last/pointsPerBLA + blasPerLap*len(orbits[i].laps.list())
 	}
 	t := &Table{
-		Points: pages.Make[kernel.Point](points)[:0], BLAs: make([]kernel.BLA, 0, blas), WideBLAs: make([]WideBLA, 0, blas),
+		Points: pages.Make[kernel.Point](points)[:0],
+		BLAs:   pages.Make[kernel.BLA](blas)[:0], WideBLAs: pages.Make[WideBLA](blas)[:0],
 		kind: orbits[0].Kind, bailout: l.bailout, tiny: map[int]wide.Complex{}, excesses: map[int]wide.Complex{},
 	}
 	t.endBLAs()

@@ -66,7 +66,7 @@ func (p *directPool) begin(s *Solver) {
 	for _, b := range []*kernel.CheckedBatch{p.row, p.checked} {
 		b.Bailout2, b.Floor2 = bailout*bailout, floor2
 		b.One = 1
-		b.Formula = s.run.Round
+		b.Formula.Set(s.run.Round)
 		b.Pixel.Set(real(ofC.Float()))
 	}
 	beginUnchecked(p.unchecked, s.run.Round, bailout, s.guard.Tolerance2(0), real(ofC.Float()))
@@ -76,7 +76,7 @@ func (p *directPool) begin(s *Solver) {
 }
 
 func beginUnchecked(b *kernel.UncheckedBatch, round kernel.Round, bailout, tolerance2, pixel float64) {
-	b.Formula = round
+	b.Formula.Set(round)
 	b.BlockSteps = float64(round.Block)
 	b.Bailout2 = bailout * bailout
 	b.Tolerance2 = tolerance2

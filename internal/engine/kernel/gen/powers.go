@@ -45,13 +45,17 @@ func (c powerCode) pairAt(name string, i int) pair { return pair{c.at(name+"X", 
 
 // eachStep repeats body for a block of steps, going round the formula. Body may jump to the label "stepped".
 func (c powerCode) eachStep(body func()) {
-	c.load(turns, c.shared("Formula+Round_Block"), 8)
-	c.load(roundEnd, c.shared("Formula+Round_Steps").plus(8), 8)
+	toFirstStep := func() {
+		c.copy(step, batch)
+		c.addConstant(step, c.batchType+"_Formula")
+	}
+	c.load(turns, c.shared("Formula+Program_Block"), 8)
+	c.load(roundEnd, c.shared("Formula+Program_Length"), 8)
 	c.multiply(roundEnd, "PowerStep__size")
-	c.load(step, c.shared("Formula+Round_Steps"), 8)
+	toFirstStep()
 	c.add(roundEnd, step)
 	c.label("round")
-	c.load(step, c.shared("Formula+Round_Steps"), 8)
+	toFirstStep()
 	c.label("step")
 	body()
 	c.addConstant(turns, "-1")
