@@ -112,14 +112,14 @@ func (o *Orbit) serves(view leeway) bool {
 	return len(o.laps.list()) == 0 || view.allows(o.laps.demand, o.growth.weakest, true)
 }
 
-// note takes in an orbit's last point, before its growth has measured that.
-func (l *laps) note(o *Orbit) {
+// note takes in an orbit's last point, and the level of its gain, before its growth has measured those.
+func (l *laps) note(o *Orbit, gain float64) {
 	const nearTwo = 4 * (1 - 0x1p-12) // squared
 	if o.steps > longestLap {
 		return
 	}
 	g := &o.growth
-	level, gain := o.points.last.Level(), g.gain.Level()
+	level := o.points.lastLevel
 	if level < l.lowest-1 {
 		l.lowest = level
 		narrow := max(l.loadU, g.spread, gain, g.derivative.Level()) < narrowLevels
@@ -131,7 +131,7 @@ func (l *laps) note(o *Orbit) {
 		}
 	}
 	l.loadU = wide.AddLevels(l.loadU, gain-level-1)
-	l.grazes = l.grazes || wide.Abs2(o.points.float(o.points.end())) > nearTwo
+	l.grazes = l.grazes || level > 0 && wide.Abs2(o.points.last.Float()) > nearTwo
 }
 
 // demandAt is given the level of z² at the lap's start.
@@ -169,8 +169,11 @@ func (l *laps) take(ctx context.Context, o *Orbit, view leeway, steps int64) boo
 // choose returns the longest period, of at most so many steps, that the orbit can lap now, or −1.
 func (l *laps) choose(ctx context.Context, o *Orbit, view leeway, steps int64) int {
 	const quickLevelError = 0.1
-	square := 2*o.points.last.Level() + quickLevelError
+	square := 2*o.points.lastLevel + quickLevelError
 	chosen := -1
+	if len(l.periods) == 0 || square+l.periods[0].loadU > 0 { // as after most steps: no lap starts so far from 0
+		return chosen
+	}
 	for i := range l.periods {
 		p := &l.periods[i]
 		if p.steps > steps || !view.allows(p.demandAt(square), o.growth.weakest, false) {
@@ -218,7 +221,7 @@ func (l *laps) owe(ctx context.Context, o *Orbit, p *period, square float64) {
 // add adds the point z at which a lap ends.
 func (l *laps) add(o *Orbit, index int, z, gain wide.Complex) {
 	p := &l.periods[index]
-	d := p.demandAt(2 * o.points.last.Level())
+	d := p.demandAt(2 * o.points.lastLevel)
 	l.demand = demand{max(l.demand.error, d.error), max(l.demand.loadC, d.loadC), l.demand.grazes || d.grazes}
 	l.taken = append(l.taken, lap{int32(o.points.end()), int32(index), gain})
 

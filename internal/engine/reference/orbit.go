@@ -53,7 +53,7 @@ func NewOrbit(s Start) *Orbit {
 	o.points.add(s.Z.Minus(exact.Point{}))
 	if s.Varies == VaryStart {
 		o.growth.derivative = wide.Identity()
-		o.growth.measure(o.points.last, 0)
+		o.growth.measure(&o.points, 0)
 	}
 	if s.Trimmed && s.Kind.Quadratic {
 		o.laps = newLaps()
@@ -72,7 +72,9 @@ func (o *Orbit) Len() int { return int(o.steps) }
 func (o *Orbit) At(n int) wide.Complex { return o.points.at(n) }
 
 // Escaped reports whether the orbit has ended by running off.
-func (o *Orbit) Escaped() bool { return wide.Norm(o.points.float(o.points.end())) > o.escape }
+func (o *Orbit) Escaped() bool {
+	return o.points.lastLevel > 1 && wide.Norm(o.points.last.Float()) > o.escape
+}
 
 // Stepper returns the last point in full, for a question that the rounded points cannot settle.
 func (o *Orbit) Stepper() fixed.Stepper { return o.stepper }
@@ -117,7 +119,7 @@ func (o *Orbit) next(phase int) wide.Complex {
 		if !o.Kind.Holomorphic {
 			least = o.growth.derivative.LeastLevel()
 		}
-		spare := least + float64(o.Kind.Powers[phase]-1)*o.points.last.Level()
+		spare := least + float64(o.Kind.Powers[phase]-1)*o.points.lastLevel
 		o.stepper.Need(o.Precision + manySteps - int(max(0, spare)))
 	}
 	z := o.stepper.Next(phase)
@@ -138,10 +140,11 @@ func (o *Orbit) add(z wide.Complex, steps int64, byZ, byC *wide.Matrix) {
 	}
 	o.steps += steps
 	o.points.add(z)
+	gain := g.gain.Level()
 	if o.laps != nil {
-		o.laps.note(o)
+		o.laps.note(o, gain)
 	}
-	g.measure(z, o.points.end())
+	g.measure(&o.points, gain)
 }
 
 // move takes a lap of at most so many steps if it can, and else a step.
@@ -179,16 +182,15 @@ func newGrowth() growth {
 	return growth{gain: wide.Identity(), closest: wide.Bottom, spread: wide.Bottom}
 }
 
-// measure takes in the latest point, and its index.
-func (g *growth) measure(z wide.Complex, index int) {
+// measure takes in the last point, and the level of the gain there.
+func (g *growth) measure(p *points, gain float64) {
 	derivative := g.derivative.Level()
 	g.derivativeLevel = derivative
-	ratio := derivative - z.Level()
+	ratio := derivative - p.lastLevel
 	if ratio > g.closest {
-		g.closest, g.closestAt = ratio, index
+		g.closest, g.closestAt = ratio, p.end()
 	}
 	g.spread = wide.AddLevels(g.spread, ratio)
-	gain := g.gain.Level()
 	if fall := g.gainLevel - gain; fall > g.deepestFall {
 		g.deepestFall = fall
 	}

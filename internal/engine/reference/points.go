@@ -4,11 +4,12 @@ import "cardioid/internal/number/wide"
 
 // points stores an orbit, rounded.
 type points struct {
-	chunks [][]complex128 // one slice would be copied each time it grew
-	count  int
-	tiny   map[int]wide.Complex // those that float64 cannot hold, which are 0 in chunks
-	last   wide.Complex
-	terms  []wide.Complex // of each step, padded to one length
+	chunks    [][]complex128 // one slice would be copied each time it grew
+	count     int
+	tiny      map[int]wide.Complex // those that float64 cannot hold, which are 0 in chunks
+	last      wide.Complex
+	lastLevel float64
+	terms     []wide.Complex // of each step, padded to one length
 }
 
 const (
@@ -33,7 +34,8 @@ func (p *points) at(n int) wide.Complex {
 func (p *points) add(z wide.Complex) {
 	const firstChunk = 256 // most orbits are short
 	float := z.Float()
-	if z.E != 0 && z.Level() < tinyLevel {
+	p.lastLevel = z.Level()
+	if p.lastLevel < tinyLevel && z.M != 0 {
 		if p.tiny == nil {
 			p.tiny = map[int]wide.Complex{}
 		}
@@ -56,7 +58,7 @@ func (p *points) addTerms(terms []wide.Complex, length int) {
 
 // lowestSince returns the index of the point nearest 0, from one on.
 func (p *points) lowestSince(first int) int {
-	lowest, level := p.end(), p.last.Level()
+	lowest, level := p.end(), p.lastLevel
 	for n := first; n < p.end(); n++ {
 		if l := p.at(n).Level(); l < level {
 			lowest, level = n, l

@@ -128,7 +128,7 @@ func (b *batch) load(at int) {
 	for lane, number := range b.members {
 		px := &p.pixels[number]
 		z, c := px.z.M, wide.Along(cScale, px.c)
-		if px.z.E != b.unit {
+		if px.z.E != b.unit && z != 0 {
 			z = wide.Shift(z, px.z.E-b.unit)
 		}
 		b.X[lane], b.Y[lane] = real(z), imag(z)

@@ -85,9 +85,9 @@ func beginUnchecked(b *kernel.UncheckedBatch, round kernel.Round, bailout, toler
 }
 
 // saveLane marks a lane's point, to notice a repeat by. It is due again for the next mark, or at a limit.
-func saveLane(b *kernel.UncheckedBatch, lane int, started, limit float64) {
+func (p *Problem) saveLane(b *kernel.UncheckedBatch, lane int, started, limit float64) {
 	b.SavedX[lane], b.SavedY[lane] = b.X[lane], b.Y[lane]
-	b.Due[lane] = min(cycle.NextSave(b.N[lane], started), limit)
+	b.Due[lane] = min(cycle.NextSave(b.N[lane], started, p.Kind.DirectCost), limit)
 }
 
 // derivativeOf returns where a pixel's derivative waits between batches.
@@ -259,7 +259,7 @@ func (p *directPool) enter(lane int, px *directPixel) {
 	p.started[lane] = float64(px.started)
 	p.uncheckedAt[lane] = px.index
 	p.busy |= 1 << lane
-	saveLane(b, lane, p.started[lane], float64(p.Limit))
+	p.saveLane(b, lane, p.started[lane], float64(p.Limit))
 }
 
 // afterUnchecked takes a lane that has an event.
@@ -282,7 +282,7 @@ func (p *directPool) afterUnchecked(lane int) {
 		}
 		p.queueProof(directPixel{complex(b.X[lane], b.Y[lane]), c, n, int64(p.started[lane]), index})
 	default:
-		saveLane(b, lane, p.started[lane], float64(p.Limit))
+		p.saveLane(b, lane, p.started[lane], float64(p.Limit))
 		return
 	}
 	p.idle(lane)

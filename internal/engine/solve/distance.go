@@ -17,7 +17,7 @@ func matrixOf(columns kernel.Derivative, unit int) wide.Matrix {
 
 // columnsOf is the inverse of matrixOf.
 func columnsOf(m *wide.Matrix, unit int) kernel.Derivative {
-	if m.E == unit {
+	if m.E == unit || m.X == 0 && m.Y == 0 {
 		return kernel.Derivative{D: m.X, E: m.Y}
 	}
 	return kernel.Derivative{D: wide.Shift(m.X, m.E-unit), E: wide.Shift(m.Y, m.E-unit)}

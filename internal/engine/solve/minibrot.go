@@ -110,7 +110,7 @@ func (m *minibrotPool) enter(lane, number int) {
 	}
 	m.lanes[lane] = number
 	m.busy |= 1 << lane
-	saveLane(b, lane, 0, m.periodsLeft(px))
+	m.pool.saveLane(b, lane, 0, m.periodsLeft(px))
 }
 
 func (m *minibrotPool) periodsLeft(px *perturbedPixel) float64 {
@@ -128,7 +128,7 @@ func (m *minibrotPool) afterBlock(lane int) {
 	case b.N[lane] >= m.periodsLeft(px):
 		m.giveBack(lane, complex(b.X[lane], b.Y[lane]), b.Derivative(lane).D, b.N[lane])
 	default:
-		saveLane(b, lane, 0, m.periodsLeft(px))
+		m.pool.saveLane(b, lane, 0, m.periodsLeft(px))
 		return
 	}
 	b.Idle(lane)
