@@ -85,6 +85,22 @@ func (d *desktop) waitForTitle(part string) {
 	})
 }
 
+// holdUntilZoom holds a key or a button until the title shows the zoom. How long that takes depends on the frame rate.
+func (d *desktop) holdUntilZoom(press, release string, want float64) {
+	d.t.Helper()
+	d.do(press)
+	eventually(d.t, func() error {
+		title, _ := d.command("xdotool getactivewindow getwindowname").Output()
+		_, figure, _ := strings.Cut(string(title), "zoom ")
+		var zoom float64
+		if _, err := fmt.Sscan(figure, &zoom); err != nil || zoom < want {
+			return fmt.Errorf("after %s the title is %q, short of zoom %g", press, title, want)
+		}
+		return nil
+	})
+	d.do(release)
+}
+
 // waitFor reads where the explorer is from the file that it would reopen with.
 func (d *desktop) waitFor(what string, holds func(place.Location) bool) (l place.Location) {
 	d.t.Helper()

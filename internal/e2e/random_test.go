@@ -7,6 +7,8 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
@@ -29,11 +31,29 @@ func (d *desktop) usage() (megabytes, threads int) {
 	return number("VmRSS") >> 10, number("Threads")
 }
 
+// runsDialog reports whether a dialog's process is alive. On a busy machine it starts long before its window shows.
+func (d *desktop) runsDialog() bool {
+	lists, _ := filepath.Glob(fmt.Sprintf("/proc/%d/task/*/children", d.app.Process.Pid))
+	for _, list := range lists {
+		children, _ := os.ReadFile(list) // a thread or a child may have just ended
+		for child := range strings.FieldsSeq(string(children)) {
+			command, _ := os.ReadFile(filepath.Join("/proc", child, "cmdline"))
+			if strings.Contains(string(command), "file-dialog") {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // dismiss closes every dialog and panel, and gives the explorer its size back.
 func (d *desktop) dismiss(window string) {
 	eventually(d.t, func() error {
 		if out, err := d.command("xdotool search --onlyvisible --name ^(Save|Open|Export) windowkill %@").CombinedOutput(); err == nil {
 			return fmt.Errorf("a dialog is open %s", out)
+		}
+		if d.runsDialog() {
+			return errors.New("a dialog is still to open or to end")
 		}
 		return nil
 	})

@@ -88,12 +88,15 @@ func TestHeldKeysTheDiveAndThePanel(t *testing.T) {
 	waitForFiles(t, d.folder, "shots/*.png", 1)
 	at := pixelOf(render.Home(800, 500), 1i)
 	d.hover(at)
-	d.do("mousedown 1", "sleep 1.3", "mouseup 1", "keydown z", "sleep 1", "keyup z")
+	d.holdUntilZoom("mousedown 1", "mouseup 1", 2)
+	d.holdUntilZoom("keydown z", "keyup z", 4.5)
 	dived := d.waitFor("the dive", func(l place.Location) bool { return l.View.Zoom.Log2() > 2 })
 	if moved := pixelOf(dived.View, 1i).Sub(at); max(moved.X, -moved.X, moved.Y, -moved.Y) > 6 {
 		t.Errorf("the point under the cursor moved by %v", moved)
 	}
-	d.do("key n", "mousemove 700 160 click 1", "type 250", "key Home Delete", "type 7", "key Return")
+	d.do("key n")
+	d.settle() // until the panel is drawn, a click misses its field
+	d.do("mousemove 700 160 click 1", "type 250", "key Home Delete", "type 7", "key Return")
 	d.waitForTitle("zoom 750")
 	d.do("key v")
 	d.waitFor("the autopilot", func(l place.Location) bool { return l.View.Zoom.Log10() > 3.5 && l.View.Width == 800 })
