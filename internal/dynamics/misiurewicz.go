@@ -173,7 +173,9 @@ func SolveMisiurewicz(ctx context.Context, f formula.Formula, c render.Point, pr
 	}
 	multiplier := k.gains[preperiod+period].Mul(k.gains[preperiod].Inverse())
 	m = Misiurewicz{c, preperiod, period, multiplier.Multiplier(), -k.byC[preperiod].Level(), wide.Complex{}}
-	m.ToJulia = across(k.gains, preperiod, preperiod+period).Inverse().Apply(across(k.byC, preperiod, preperiod+period).Apply(wide.From(1)))
+	acrossByZ := across(k.gains, preperiod, preperiod+period)
+	acrossByC := across(k.byC, preperiod, preperiod+period)
+	m.ToJulia = acrossByZ.Inverse().Apply(acrossByC.Apply(wide.From(1)))
 	if preperiod == 0 || !closes(preperiod, period) || !(m.Multiplier.Log2() > 0) {
 		return m, ErrNoMisiurewicz
 	}

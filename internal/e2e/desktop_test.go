@@ -75,10 +75,16 @@ func (d *desktop) drag(button int, from, to image.Point) {
 	d.do(fmt.Sprint("mousemove ", from.X, from.Y), fmt.Sprint("mousedown ", button), fmt.Sprint("mousemove ", to.X, to.Y), fmt.Sprint("mouseup ", button))
 }
 
+// title is that of the active window, or empty while there is none.
+func (d *desktop) title() string {
+	out, _ := d.command("xdotool getactivewindow getwindowname").Output()
+	return string(out)
+}
+
 func (d *desktop) waitForTitle(part string) {
 	d.t.Helper()
 	eventually(d.t, func() error {
-		if title, _ := d.command("xdotool getactivewindow getwindowname").Output(); !strings.Contains(string(title), part) {
+		if title := d.title(); !strings.Contains(title, part) {
 			return fmt.Errorf("the title is %q, without %q", title, part)
 		}
 		return nil
@@ -90,8 +96,8 @@ func (d *desktop) holdUntilZoom(press, release string, want float64) {
 	d.t.Helper()
 	d.do(press)
 	eventually(d.t, func() error {
-		title, _ := d.command("xdotool getactivewindow getwindowname").Output()
-		_, figure, _ := strings.Cut(string(title), "zoom ")
+		title := d.title()
+		_, figure, _ := strings.Cut(title, "zoom ")
 		var zoom float64
 		if _, err := fmt.Sscan(figure, &zoom); err != nil || zoom < want {
 			return fmt.Errorf("after %s the title is %q, short of zoom %g", press, title, want)
