@@ -90,6 +90,9 @@ func (w *window) Update() error {
 		w.title = out.Scene.Title
 		ebiten.SetWindowTitle(w.title)
 	}
+	if out.Scene != nil {
+		w.input.keyboard.caret = out.Scene.Caret
+	}
 	w.pace(out.Scene != nil || out.Awake)
 	return w.screen.take(out)
 }

@@ -32,6 +32,7 @@ func (a *App) compose() *Scene {
 	ui, shown := &a.ui, a.navigator.Shown()
 	picture, area := a.navigator.Bounds(), a.area()
 	ui.Begin(a.sheet(), a.in.Cursor, a.pointer.Active && !a.pointer.Dragging() && !a.in.Away)
+	ui.Composing = a.in.Composing
 	if veil := a.navigator.Veil(); veil > 0 {
 		ui.Box(picture, 0, canvas.Solid.Faded(veil))
 	}
@@ -70,6 +71,7 @@ func (a *App) compose() *Scene {
 		Title:  fmt.Sprintf("%s, zoom %s – Cardioid", at.Subject().Title(), panel.ZoomText(at.View.Zoom)),
 		Ground: canvas.Solid.Color(),
 		Items:  ui.Items,
+		Caret:  ui.Caret,
 	}
 	if a.cycler.Shift() != 0 {
 		scene.Cycle, scene.Shift = a.display.Status().Cycle, a.cycler.Shift()
@@ -101,4 +103,5 @@ type Scene struct {
 	Cycle  *stream.Cycle // if set, it is drawn over the layers,
 	Shift  float64       // with its colors moved this far along the gradient
 	Items  []canvas.Item
+	Caret  canvas.Rect // where typed text goes; empty unless a field has the keyboard
 }

@@ -31,7 +31,7 @@ func (a *App) Update(in input.Input) Output {
 	}
 	a.in, a.out = in, Output{}
 	a.navigator.SetClock(in.Now)
-	a.redrawIf(in.Size != before.Size || in.Scale != before.Scale)
+	a.redrawIf(in.Size != before.Size || in.Scale != before.Scale || in.Composing != before.Composing)
 	a.layOut()
 	a.redrawIf(a.runner.Deliver())
 	if in.Dropped != "" {

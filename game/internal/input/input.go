@@ -33,6 +33,7 @@ type Input struct {
 	Keys          []string // named as in the table of actions
 	Repeats       []string // characters that the system repeated since their key is held; they are not in Keys
 	Text          string   // the same keys as characters
+	Composing     string   // what an input method is putting together, and has not yet typed
 	Dropped       string   // a file's path
 }
 

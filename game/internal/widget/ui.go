@@ -13,8 +13,10 @@ type UI struct {
 	*canvas.Sheet
 	Cursor    canvas.Point
 	Clipboard Clipboard
-	Shift     bool // is held, so that a click extends a selection
-	hovering  bool // the cursor is free to light what it is on
+	Shift     bool        // is held, so that a click extends a selection
+	Composing string      // see input.Input
+	Caret     canvas.Rect // of the field that has the keyboard, if one has
+	hovering  bool        // the cursor is free to light what it is on
 	hotspots  []hotspot
 }
 
@@ -31,6 +33,7 @@ type hotspot struct {
 func (ui *UI) Begin(s *canvas.Sheet, cursor canvas.Point, hovering bool) {
 	ui.Sheet, ui.Cursor, ui.hovering = s, cursor, hovering
 	ui.hotspots = ui.hotspots[:0]
+	ui.Caret = canvas.Rect{}
 }
 
 // Cover keeps the pointer from what lies under a rectangle.
