@@ -28,11 +28,12 @@ import (
 var ErrNoDisplay = errors.New("there is no display to open a window on")
 
 type window struct {
-	done   <-chan struct{}
-	app    *app.App
-	screen *screen
-	input  reader
-	title  string
+	done     <-chan struct{}
+	app      *app.App
+	screen   *screen
+	input    reader
+	title    string
+	reporter reporter
 	pacer
 }
 
@@ -45,7 +46,7 @@ func Run(ctx context.Context, o launch.Options) error {
 	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
 	runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 4)
 
-	w := &window{done: ctx.Done(), app: app.New(o, files.NativeHost()), screen: newScreen()}
+	w := &window{done: ctx.Done(), app: app.New(o, files.NativeHost()), screen: newScreen(), reporter: newReporter()}
 	defer w.app.Close()
 	defer w.stopPacing()
 	configure(w.app.Size(), o.Sized)
@@ -78,8 +79,20 @@ func (w *window) Update() error {
 		return ebiten.Termination
 	default:
 	}
-	w.input.read()
-	out := w.app.Update(w.input.Input)
+	busy := false
+	for _, in := range w.input.read() {
+		out := w.app.Update(in)
+		if err := w.obey(out); err != nil {
+			return err
+		}
+		busy = busy || out.Scene != nil || out.Awake
+	}
+	err := w.reporter.tick(w.app.Report)
+	w.pace(busy || w.reporter.waiting())
+	return err
+}
+
+func (w *window) obey(out app.Output) error {
 	if out.Quit {
 		return ebiten.Termination
 	}
@@ -93,7 +106,6 @@ func (w *window) Update() error {
 	if out.Scene != nil {
 		w.input.keyboard.caret = out.Scene.Caret
 	}
-	w.pace(out.Scene != nil || out.Awake)
 	return w.screen.take(out)
 }
 
@@ -104,6 +116,8 @@ func (w *window) LayoutF(width, height float64) (float64, float64) {
 	scale := 1.0
 	if monitor := ebiten.Monitor(); monitor != nil {
 		scale = monitor.DeviceScaleFactor()
+		across, down := monitor.Size()
+		w.input.Monitor = image.Pt(int(float64(across)*scale), int(float64(down)*scale))
 	}
 	width, height = max(1, math.Round(width*scale)), max(1, math.Round(height*scale))
 	w.input.Size, w.input.Scale = image.Pt(int(width), int(height)), scale

@@ -6,26 +6,23 @@ import (
 	"time"
 
 	"github.com/hajimehoshi/ebiten/v2"
-	"github.com/hajimehoshi/ebiten/v2/inpututil"
 
 	"cardioid/game/internal/input"
+	"cardioid/game/internal/mousetap"
+	"cardioid/internal/canvas"
 )
 
-// reader turns Ebitengine's state into an Input, once a tick.
+// reader turns Ebitengine's state into Inputs, once a tick.
 type reader struct {
 	input.Input
 	keyboard keyboard
+	mouse    *mousetap.Tap
 	hadFocus bool // a desktop without a window manager never gives it
 }
 
-// read fills in all but the size and the scale.
-func (r *reader) read() {
+// read returns the tick's input; see Input.Split. The sizes and the scale must have been filled in.
+func (r *reader) read() []input.Input {
 	r.Now = time.Now()
-	r.Cursor.X, r.Cursor.Y = ebiten.CursorPositionF()
-	buttons := [...]ebiten.MouseButton{input.Left: ebiten.MouseButtonLeft, input.Right: ebiten.MouseButtonRight, input.Middle: ebiten.MouseButtonMiddle}
-	for i, button := range buttons {
-		r.Pressed[i], r.Held[i] = inpututil.IsMouseButtonJustPressed(button), ebiten.IsMouseButtonPressed(button)
-	}
 	_, wheel := ebiten.Wheel()
 	r.Wheel = input.Notches(runtime.GOOS, wheel)
 	r.hadFocus = r.hadFocus || ebiten.IsFocused()
@@ -33,6 +30,32 @@ func (r *reader) read() {
 	r.FullScreen = ebiten.IsFullscreen()
 	r.keyboard.read(&r.Input)
 	r.Dropped = readDropped()
+	ticks := r.Split(r.readMouse())
+	r.Held = ticks[len(ticks)-1].Held
+	return ticks
+}
+
+// readMouse sets the cursor, and returns the events that led up to it.
+func (r *reader) readMouse() []input.MouseEvent {
+	unit := input.PixelsPerDesktopUnit(runtime.GOOS, r.Scale)
+	inPixels := func(p canvas.Point) canvas.Point { return canvas.Point{X: p.X * unit, Y: p.Y * unit} }
+	r.Cursor.X, r.Cursor.Y = ebiten.CursorPositionF()
+	polled := canvas.Point{X: r.Cursor.X / unit, Y: r.Cursor.Y / unit}
+	if r.mouse == nil {
+		r.mouse = mousetap.Install()
+		r.mouse.SetCursor(polled)
+	}
+	events, last := r.mouse.Take()
+	for i := range events {
+		events[i].At = inPixels(events[i].At)
+	}
+	switch {
+	case len(events) > 0 || r.Held != [3]bool{}: // the polled cursor may be ahead of a release that is yet to be read
+		r.Cursor = inPixels(last)
+	case r.Away: // macOS tells only the window in front of movements
+		r.mouse.SetCursor(polled)
+	}
+	return events
 }
 
 func readDropped() (path string) {

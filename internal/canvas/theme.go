@@ -54,8 +54,30 @@ func (s *Sheet) Centered(p Point, text string, f Font, c color.NRGBA) {
 
 // Cased adds a line with a dark edge.
 func (s *Sheet) Cased(a, b Point, width float64, shade Shade) {
-	s.Line(a, b, (width+2)*s.Scale, Casing.Faded(0.6))
-	s.Line(a, b, width*s.Scale, shade.Color())
+	s.Curve([]Point{a, b}, width, shade, 1)
+}
+
+// Curve adds a path with a dark edge.
+func (s *Sheet) Curve(points []Point, width float64, shade Shade, opacity float64) {
+	for i := 1; i < len(points); i++ {
+		s.Line(points[i-1], points[i], (width+2)*s.Scale, Casing.Faded(0.6*opacity))
+	}
+	for i := 1; i < len(points); i++ {
+		s.Line(points[i-1], points[i], width*s.Scale, shade.Faded(opacity))
+	}
+}
+
+// TagSize returns the rectangle, at the origin, that Tag needs for a text.
+func (s *Sheet) TagSize(text string, f Font) Rect {
+	return Rect{W: s.Width(text, f) + 6*s.Scale, H: f.Height() + s.Scale}
+}
+
+// Tag adds a short text on a dark ground of its own, so that it can be read on any picture.
+func (s *Sheet) Tag(middle Point, text string, f Font, shade Shade) {
+	r := s.TagSize(text, f)
+	r.X, r.Y = middle.X-r.W/2, middle.Y-r.H/2
+	s.Box(r, 4*s.Scale, Solid.Color())
+	s.Centered(middle, text, f, shade.Color())
 }
 
 // Row is one line of a card.

@@ -5,34 +5,42 @@ package e2e
 import (
 	"bufio"
 	"encoding/binary"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"image"
 	"image/color"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
 	"cardioid/internal/format"
+	"cardioid/internal/launch"
 	"cardioid/internal/place"
 	"cardioid/render"
 )
 
 // desktop is a screen of our own, with a window manager and the explorer filling it.
 type desktop struct {
-	t       *testing.T
-	folder  string
-	display string
-	size    image.Point
-	app     *exec.Cmd
-	ended   <-chan struct{}
+	t         *testing.T
+	folder    string
+	display   string
+	size      image.Point
+	app       *exec.Cmd
+	ended     <-chan struct{}
+	questions io.Writer // to the explorer; see launch.ReportVariable
+	reports   chan launch.Report
 }
 
+// With no bindings the window manager grabs no input, and so cannot hold any back.
 const bareWindows = `<openbox_config xmlns="http://openbox.org/3.4/rc"><theme><keepBorder>no</keepBorder></theme>` +
-	`<applications><application class="*"><decor>no</decor></application></applications></openbox_config>`
+	`<mouse></mouse><keyboard></keyboard><applications><application class="*"><decor>no</decor></application></applications></openbox_config>`
 
 func newDesktop(t *testing.T, width, height int, arguments string) *desktop {
 	need(t, "Xvfb", "openbox", "xdotool", "xclip")
@@ -54,25 +62,108 @@ func newDesktop(t *testing.T, width, height int, arguments string) *desktop {
 func (d *desktop) command(line string) *exec.Cmd { return command(d.folder, line, d.display) }
 
 func (d *desktop) open(arguments string) {
-	d.app = d.command("cardioid --screenshots shots " + arguments)
+	d.t.Helper()
+	d.app = command(d.folder, "cardioid --screenshots shots "+arguments, d.display, launch.ReportVariable+"=1")
 	d.app.Stderr = os.Stderr
+	d.questions, _ = d.app.StdinPipe()
+	answers, _ := d.app.StdoutPipe()
 	d.ended = start(d.t, d.app)
+	reports := make(chan launch.Report, 1)
+	d.reports = reports
+	go func() {
+		for decoder := json.NewDecoder(answers); ; {
+			var r launch.Report
+			if decoder.Decode(&r) != nil {
+				return
+			}
+			reports <- r
+		}
+	}()
 	d.waitForTitle("zoom")
-	d.do("getactivewindow windowmove 0 0", "mousemove 3 3")
-	d.settle()
+	d.do("getactivewindow windowmove 0 0")
+	eventually(d.t, func() error { // the window manager moves it in its own time
+		if where := output(d.t, d.command("xdotool getactivewindow getwindowgeometry")); !strings.Contains(where, "Position: 0,0") {
+			return errors.New(where)
+		}
+		return nil
+	})
+	d.do("mousemove 3 3")
+	d.idle()
 }
 
-// do runs xdotool commands, with a pause after each, since Ebitengine reads input once a frame.
+// report returns the explorer's state, once it has taken all the input so far.
+func (d *desktop) report() (r launch.Report) {
+	d.t.Helper()
+	fmt.Fprintln(d.questions)
+	select {
+	case r = <-d.reports:
+	case <-d.ended:
+		d.t.Fatal("the explorer ended:", d.app.ProcessState)
+	case <-time.After(patience):
+		d.t.Fatal("the explorer does not answer")
+	}
+	return r
+}
+
+// idle waits until the explorer says that it has nothing left to do.
+func (d *desktop) idle() (r launch.Report) {
+	d.t.Helper()
+	eventually(d.t, func() error {
+		if r = d.report(); !r.Idle {
+			return errors.New("the explorer is still busy")
+		}
+		return nil
+	})
+	return r
+}
+
+// do runs xdotool commands, and waits for the explorer to take each.
 func (d *desktop) do(lines ...string) {
 	d.t.Helper()
 	for _, line := range lines {
 		output(d.t, d.command("xdotool "+line))
-		time.Sleep(200 * time.Millisecond)
+		d.report()
 	}
 }
 
+// inOneTick holds the explorer still while a command runs, so that it finds all of that input at once.
+func (d *desktop) inOneTick(line string) {
+	d.t.Helper()
+	_ = d.app.Process.Signal(syscall.SIGSTOP) // if it has ended, the report says so
+	output(d.t, d.command("xdotool "+line))
+	_ = d.app.Process.Signal(syscall.SIGCONT)
+	d.report()
+}
+
 func (d *desktop) drag(button int, from, to image.Point) {
-	d.do(fmt.Sprint("mousemove ", from.X, from.Y), fmt.Sprint("mousedown ", button), fmt.Sprint("mousemove ", to.X, to.Y), fmt.Sprint("mouseup ", button))
+	d.t.Helper()
+	d.do(moveTo(from), fmt.Sprint("mousedown ", button), moveTo(to), fmt.Sprint("mouseup ", button))
+}
+
+func moveTo(p image.Point) string { return fmt.Sprint("mousemove ", p.X, p.Y) }
+
+// find returns where a text is on the screen, once it is there.
+func (d *desktop) find(text string) (at image.Point) {
+	d.t.Helper()
+	eventually(d.t, func() error {
+		texts := d.report().Texts
+		i := slices.IndexFunc(texts, func(t launch.Text) bool { return t.Text == text })
+		if i < 0 {
+			return fmt.Errorf("there is no %q among %v", text, texts)
+		}
+		at = image.Pt(texts[i].X, texts[i].Y)
+		return nil
+	})
+	return at
+}
+
+func (d *desktop) placeOf(r launch.Report) place.Location {
+	d.t.Helper()
+	doc, err := format.ReadPasted(r.Place)
+	if err != nil {
+		d.t.Fatal(err)
+	}
+	return doc.Entries[0].Location
 }
 
 // title is that of the active window, or empty while there is none.
@@ -107,18 +198,14 @@ func (d *desktop) holdUntilZoom(press, release string, want float64) {
 	d.do(release)
 }
 
-// waitFor reads where the explorer is from the file that it would reopen with.
+// waitFor waits until the explorer's place is such as is wanted.
 func (d *desktop) waitFor(what string, holds func(place.Location) bool) (l place.Location) {
 	d.t.Helper()
 	eventually(d.t, func() error {
-		doc, err := format.Open(filepath.Join(d.folder, ".config", "cardioid", "last.toml"))
-		if err == nil {
-			l = doc.Entries[0].Location
-			if !holds(l) {
-				err = fmt.Errorf("waiting for %s, at\n%.600s", what, format.Text(l))
-			}
+		if l = d.placeOf(d.report()); !holds(l) {
+			return fmt.Errorf("waiting for %s, at\n%.600s", what, format.Text(l))
 		}
-		return err
+		return nil
 	})
 	return l
 }
@@ -137,22 +224,12 @@ func (d *desktop) screen() *image.RGBA {
 	return screen
 }
 
-// settle waits until the screen has something on it and has stopped changing.
-func (d *desktop) settle() (screen *image.RGBA) {
+// settle returns the screen once the explorer is idle.
+func (d *desktop) settle() *image.RGBA {
 	d.t.Helper()
-	steady := 0
-	eventually(d.t, func() error {
-		last := screen
-		screen, steady = d.screen(), steady+1
-		if last == nil || changed(last, screen, screen.Rect) > 0 || colors(screen) < 8 {
-			steady = 0
-		}
-		if steady < 7 {
-			return errors.New("the screen is blank or still changing")
-		}
-		return nil
-	})
-	return screen
+	d.idle()
+	d.report() // by then the last frame has been shown
+	return d.screen()
 }
 
 // changed returns the share of pixels in r that differ clearly.
@@ -189,4 +266,4 @@ func pixelOf(v render.View, c complex128) image.Point {
 	return image.Pt(int(x+0.5), int(y+0.5))
 }
 
-func (d *desktop) hover(p image.Point) { d.do(fmt.Sprint("mousemove ", p.X, p.Y)) }
+func (d *desktop) hover(p image.Point) { d.do(moveTo(p)) }

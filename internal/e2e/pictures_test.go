@@ -37,20 +37,22 @@ func TestTakePictures(t *testing.T) {
 		{"periods", "", "Escape m", -0.15 + 0.72i},
 		{"inset", "", "Escape i", -0.15 + 0.72i},
 		{"bifurcation", "--re -1.2 --im -0.1 --zoom 5", "Escape b", -1.1 + 0.37i},
-		{"deep", "", "t" + strings.Repeat(" Next", len(format.Tour().Stops)-1), -0.72 - 0.1i},
+		{"deep", "", "t" + strings.Repeat(", Next", len(format.Tour().Stops)-1), -0.72 - 0.1i},
 		{"controls", "--re -0.7453 --im 0.1127 --zoom 900", "Escape u", 2},
-		{"steps", "--pin -0.56,0.66 --overlays orbit,axes", "parenright parenright parenright parenright parenright parenright", 2},
+		{"steps", "--pin -0.56,0.66 --overlays orbit,axes", "parenright" + strings.Repeat(", parenright", 5), 2},
 		{"rays", "", "Escape o i ctrl+r", -0.51 + 0.57i},
-		{"misiurewicz", "--re -0.77568377 --im 0.13646737 --zoom 2e4", "Escape o i mousemove 503 300 sleep 0.3 key ctrl+m", 2},
-		{"journey", "", "Escape ctrl+t sleep 0.5 key --delay 300 Down Return Next Next", 2},
+		{"misiurewicz", "--re -0.77568377 --im 0.13646737 --zoom 2e4", "Escape o i mousemove 503 300, ctrl+m", 2},
+		{"journey", "", "Escape ctrl+t, Down, Return, Next, Next", 2},
 		{"gallery", "", "Escape g", 2},
 	} {
 		t.Run(p.name, func(t *testing.T) {
 			d := newDesktop(t, width, height, p.arguments)
-			d.do("key --delay 150 "+p.keys, "sleep 1")
-			d.settle()
+			for _, keys := range strings.Split(p.keys, ", ") {
+				d.do("key " + keys)
+				d.idle()
+			}
 			d.hover(pixelOf(home, p.hover))
-			d.do("sleep 4")
+			d.do("sleep 8") // for any notice to fade
 			keep(t, p.name, d.settle())
 		})
 	}

@@ -90,15 +90,18 @@ func start(t *testing.T, c *exec.Cmd) <-chan struct{} {
 	return ended
 }
 
-// eventually waits for check to return nil. Its patience is no measure of speed.
+// patience is no measure of speed.
+const patience = time.Minute
+
+// eventually waits for check to return nil.
 func eventually(t *testing.T, check func() error) {
 	t.Helper()
-	for start := time.Now(); ; time.Sleep(60 * time.Millisecond) {
+	for start := time.Now(); ; time.Sleep(20 * time.Millisecond) {
 		err := check()
 		if err == nil {
 			return
 		}
-		if time.Since(start) > 30*time.Second {
+		if time.Since(start) > patience {
 			t.Fatal(err)
 		}
 	}

@@ -103,10 +103,10 @@ func TestRandomActionsInTheWindow(t *testing.T) {
 	copying.Stdin = strings.NewReader(format.Text(want))
 	start(t, copying)
 	// Xvfb draws the pointer into the screen, and a location does not set the controls, such as the locator.
-	d.do("mousemove 3 3 sleep 0.3", "key Tab", "key ctrl+v")
+	d.do("mousemove 3 3", "key Tab", "key ctrl+v")
 	d.waitFor("the pasted location", func(l place.Location) bool { return picture.Same(want, l) })
 	direct, _ := new(picture.Maker).Image(t.Context(), picture.Job{Location: want, Samples: 3})
-	eventually(t, func() error { // a message or a pause in the smoothing can look settled
+	eventually(t, func() error { // a message takes its time to fade
 		if screen := d.settle(); changed(screen, direct, screen.Rect.Inset(80)) > 0.001 {
 			keep(t, "stale", screen)
 			return errors.New("the screen is stale")

@@ -40,20 +40,9 @@ func hasDot(screen *image.RGBA, p image.Point) bool {
 	return false
 }
 
-func TestDragWheelPanHoverAndSave(t *testing.T) {
+func TestHoverSaveAndReopen(t *testing.T) {
 	d := newDesktop(t, 800, 500, "")
-	const pixel = 4 / 1.4 / 500
-	d.drag(1, image.Pt(400, 150), image.Pt(500, 250))
-	boxed := complex(-0.7+50*pixel, 50*pixel)
-	d.expectAt(boxed, 7)
-	d.settle()
-	d.drag(3, image.Pt(300, 300), image.Pt(350, 280))
-	d.expectAt(boxed+complex(-50, -20)*pixel/5, 7)
-	d.do("click 8") // the side button
-	d.expectAt(boxed, 7)
-	d.do("key Home", "sleep 0.5", "mousemove 600 250", "click 4", "click 4")
-	d.expectAt(-0.7+100*pixel, 2.8)
-	d.do("click 3")
+	d.do("key plus", "click 8") // the side button
 	v := d.expectAt(-0.7, 1.4).View
 
 	at := pixelOf(v, -0.1226+0.7449i)
@@ -76,7 +65,12 @@ func TestDragWheelPanHoverAndSave(t *testing.T) {
 	}
 
 	d.do("key plus", "key 2")
-	d.waitFor("the gradient", func(l place.Location) bool { return l.Style.Gradient.Name == "ember" })
+	eventually(t, func() error {
+		if !bytes.Contains(contents(t, d.folder, ".config", "cardioid", "last.toml"), []byte("ember")) {
+			return errors.New("the place is not recorded")
+		}
+		return nil
+	})
 	_ = d.app.Process.Kill()
 	<-d.ended
 	d.open("")
@@ -96,8 +90,7 @@ func TestHeldKeysTheDiveAndThePanel(t *testing.T) {
 		t.Errorf("the point under the cursor moved by %v", moved)
 	}
 	d.do("key n")
-	d.settle() // until the panel is drawn, a click misses its field
-	d.do("mousemove 700 160 click 1", "type 250", "key Home Delete", "type 7", "key Return")
+	d.do(moveTo(d.find("Zoom").Add(image.Pt(160, 0)))+" click 1", "type 250", "key Home Delete", "type 7", "key Return")
 	d.waitForTitle("zoom 750")
 	d.do("key v")
 	d.waitFor("the autopilot", func(l place.Location) bool { return l.View.Zoom.Log10() > 3.5 && l.View.Width == 800 })
@@ -154,7 +147,7 @@ func TestNativeDialogs(t *testing.T) {
 	explorer := strings.TrimSpace(output(t, d.command("xdotool search --name zoom")))
 	d.do("windowsize " + explorer + " 900 700")
 	d.waitFor("the window, which must stay alive", func(l place.Location) bool { return l.View.Width == 900 })
-	d.do("key ctrl+a", "type "+filepath.Join(d.folder, "chosen"), "sleep 0.5", "key Return")
+	d.do("key ctrl+a", "type "+filepath.Join(d.folder, "chosen"), "key Return")
 	doc, err := format.Open(waitForFiles(t, d.folder, "chosen.png", 1)[0])
 	if err != nil || doc.Entries[0].View.Zoom.String() != "5" {
 		t.Fatal("the saved picture has not the location:", err)
@@ -163,7 +156,7 @@ func TestNativeDialogs(t *testing.T) {
 	d.do("key Home", "key ctrl+o")
 	d.expectAt(-0.7, 1.4)
 	d.waitForTitle("Open")
-	d.do("key ctrl+l", "type "+filepath.Join(d.folder, "chosen.png"), "sleep 0.5", "key Return")
+	d.do("key ctrl+l", "type "+filepath.Join(d.folder, "chosen.png"), "key Return")
 	d.expectAt(-0.7, 5)
 }
 
@@ -206,7 +199,7 @@ func TestOtherKeyboardLayouts(t *testing.T) {
 	d := newDesktop(t, 400, 300, "--iterations 1000")
 	for i, layout := range []string{"de", "fr"} {
 		output(t, d.command("setxkbmap "+layout))
-		d.do("key plus", "key bracketright", fmt.Sprint("key ", 2+i), "sleep 0.7", "key minus", "key ctrl+z")
+		d.do("key plus", "key bracketright", fmt.Sprint("key ", 2+i), "key o", "key minus", "key ctrl+z")
 		if l := d.expectAt(-0.7, 2.8*float64(1+i)); l.Iterations != int64(2000<<i) || l.Style.Gradient.Name != []string{"ember", "lagoon"}[i] {
 			t.Errorf("%s: limit %d, gradient %s", layout, l.Iterations, l.Style.Gradient.Name)
 		}

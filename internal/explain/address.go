@@ -38,22 +38,24 @@ func drawAddress(p *Page, r *rays, working bool) {
 		rows[0].Text, rows[0].Shade = "Tracing the rays…", canvas.Muted
 	}
 	rows = append(rows, p.Paragraph(sentence, p.Regular(12), canvas.Muted, inner)...)
-	card := p.inCorner(canvas.Rect{W: width, H: p.CardSize(rows).H})
+	card := canvas.Rect{W: width, H: p.CardSize(rows).H}
 	var words []word
 	if r != nil {
 		words = layOut(p.Sheet, r.address, inner, linkLines)
 	}
-	corner := canvas.Point{X: card.X + margin*p.Scale, Y: card.Y + card.H - 4*p.Scale}
+	textHeight := card.H
 	if len(words) > 0 {
 		card.H += words[len(words)-1].Y + words[0].H + 2*p.Scale
 	}
+	card = p.inCorner(card)
+	corner := canvas.Point{X: card.X + margin*p.Scale, Y: card.Y + textHeight - 4*p.Scale}
 	p.Box(card, 7*p.Scale, canvas.Panel.Color())
 	p.Card(card, rows, 1)
 	for _, w := range words {
 		w.X, w.Y = w.X+corner.X, w.Y+corner.Y
 		p.Text(canvas.Point{X: w.X, Y: w.Y}, w.limb, p.Regular(12), canvas.Ink.Color())
 		p.Text(canvas.Point{X: w.X + p.Width(w.limb, p.Regular(12)), Y: w.Y - p.Scale}, w.period, p.Bold(13), canvas.Accent.Color())
-		p.links = append(p.links, w.Link)
+		p.drawn.Links = append(p.drawn.Links, w.Link)
 	}
 }
 

@@ -14,7 +14,7 @@ func axesKind() Kind {
 	return Kind{
 		Name:  place.Axes,
 		Title: "Axes and grid",
-		About: "The real and imaginary parts, with labeled ticks at any depth.",
+		About: "The real and imaginary parts, at any depth.",
 		Key:   "X",
 		Needs: place.Counted,
 		Layer: Ground,
@@ -92,9 +92,10 @@ func (*axesOverlay) Draw(p *Page) {
 			if isAxis := part.origin.Wide().Add(step.Times(complex(float64(k), 0))).Level() < step.Level()-8; isAxis {
 				p.Cased(from, to, 1.1, canvas.Ink)
 			} else {
-				p.Line(from, to, p.Scale, canvas.Muted.Faded(0.4))
+				p.Curve([]canvas.Point{from, to}, 0.8, canvas.Muted, 0.4)
 			}
-			drawTick(p, strings.ReplaceAll(g.tick(part.origin, k), "e-", "e−")+part.unit, from, to)
+			text := strings.ReplaceAll(g.tick(part.origin, k), "e-", "e−") + part.unit
+			p.OnTop(func() { drawTick(p, text, from, to) }) // by then the cards have their places
 		}
 	}
 	if g.places > mostTickPlaces {
@@ -105,19 +106,26 @@ func (*axesOverlay) Draw(p *Page) {
 	}
 }
 
-// drawTick labels a line at its lower end if it is upright, and else at its left one.
+// drawTick labels a line at its lower end if it is upright, and else at its left one. Where a card
+// is in the way, the label moves along the line.
 func drawTick(p *Page, text string, from, to canvas.Point) {
+	const stride = 8 // in units
 	if upright := math.Abs(to.Y-from.Y) > math.Abs(to.X-from.X); upright && to.Y > from.Y || !upright && to.X < from.X {
-		from = to
+		from, to = to, from
 	}
 	font := p.Regular(11)
 	text = strings.Replace(text, "-", "−", 1)
-	box := canvas.Rect{W: p.Width(text, font) + 6*p.Scale, H: font.Height()}
-	box.X, box.Y = from.X-box.W/2, from.Y-box.H/2
-	moved := box.Within(p.Free.Inset(2 * p.Scale))
-	if inCorner := moved.X != box.X && moved.Y != box.Y; inCorner {
-		return
+	box := p.TagSize(text, font)
+	for share := 0.0; share < 1; share += stride * p.Scale / from.Distance(to) {
+		at := from.Plus(share*(to.X-from.X), share*(to.Y-from.Y))
+		box.X, box.Y = at.X-box.W/2, at.Y-box.H/2
+		moved := box.Within(p.Free.Inset(2 * p.Scale))
+		if inCorner := moved.X != box.X && moved.Y != box.Y; inCorner {
+			return
+		}
+		if _, blocked := p.inTheWay(moved); !blocked {
+			p.Tag(moved.Center(), text, font, canvas.Ink)
+			return
+		}
 	}
-	p.Box(moved, 3*p.Scale, canvas.Panel.Color())
-	p.Centered(moved.Center(), text, font, canvas.Ink.Color())
 }

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"image"
@@ -17,7 +18,7 @@ func diagramKind() Kind {
 		Name:       "bifurcation",
 		Title:      "Bifurcation diagram",
 		Key:        "B",
-		About:      "Where orbits on the real axis settle, under each real part.",
+		About:      "Where orbits on the real axis settle.",
 		Covers:     diagramShare,
 		Needs:      place.Parameters | place.Quadratic,
 		Pace:       WholeView,
@@ -44,11 +45,15 @@ func (o *diagramOverlay) Plan(q Question) (Work, bool) {
 }
 
 func (o *diagramOverlay) Draw(p *Page) {
-	drawDiagram(p.Sheet, p.View, o.diagram, p.Orbit, diagramRect(p.Area))
+	r := diagramRect(p.Area)
+	if whyNoDiagram(p.View) != "" {
+		p.cover(r)
+	}
+	drawDiagram(p.Sheet, p.View, o.diagram, cmp.Or(p.hover, p.Orbit), r)
 }
 
-// aboveDiagram returns the part of an area that the diagram leaves.
-func aboveDiagram(l place.Location, area canvas.Rect) canvas.Rect {
+// AboveDiagram returns the part of an area that the diagram leaves.
+func AboveDiagram(l place.Location, area canvas.Rect) canvas.Rect {
 	if diagramKind().On(l) {
 		area.H -= diagramRect(area).H
 	}
@@ -100,7 +105,7 @@ func findDiagram(ctx context.Context, v render.View) (*diagram, error) {
 }
 
 func drawDiagram(s *canvas.Sheet, v render.View, d *diagram, orbit *Orbit, r canvas.Rect) {
-	s.Box(r, 0, canvas.Solid.Faded(0.96))
+	s.Box(r, 0, canvas.Solid.Color())
 	s.Line(canvas.Point{X: r.X, Y: r.Y}, canvas.Point{X: r.X + r.W, Y: r.Y}, s.Scale, canvas.Muted.Faded(0.4))
 	font := s.Regular(12)
 	if why := whyNoDiagram(v); why != "" {
@@ -137,6 +142,10 @@ func drawDiagram(s *canvas.Sheet, v render.View, d *diagram, orbit *Orbit, r can
 	text := "c = " + c.Re.Short(places)
 	if rate, ok := dynamics.LogisticRate(c.Re); ok {
 		text += fmt.Sprintf("    logistic r = %.*f", min(places, 13), rate)
+	}
+	if orbit.isReal() {
+		headline, _ := orbit.fateText()
+		text = headline + "    " + text
 	}
 	note(text, x+6*s.Scale, r.Y+r.H, canvas.Cool)
 }

@@ -18,12 +18,13 @@ import (
 func Kinds() []Kind {
 	return []Kind{
 		orbitKind(),
+		hoverKind(),
 		labelsKind(),
 		periodsKind(),
-		raysKind(),
 		insetKind(),
 		diagramKind(),
 		axesKind(),
+		raysKind(),
 		mapsKind(),
 		captionKind(),
 	}
@@ -31,14 +32,15 @@ func Kinds() []Kind {
 
 // Kind describes an overlay.
 type Kind struct {
-	Name   string // in files and flags; an overlay without one is always on
-	Title  string
-	Key    string // two that never apply together may share one
-	About  string // one line on what it shows
-	Needs  place.Traits
-	Pace   Pace
-	Layer  Layer
-	Covers float64 // the share of the height that its panel takes
+	Name     string // in files and flags; an overlay without one is always on
+	Title    string
+	Key      string // two that never apply together may share one
+	About    string // one line on what it shows
+	Advanced bool   // it is offered under "More"
+	Needs    place.Traits
+	Pace     Pace
+	Layer    Layer
+	Covers   float64 // the share of the height that its panel takes
 	// ReadsOrbit says that it draws on Page.Orbit, which is then found even if the orbit itself is off.
 	ReadsOrbit bool
 	// Interior, if set, gives the color of an interior point from its attracting cycle. That is painted with the
@@ -84,8 +86,10 @@ type Work func(ctx context.Context) (keep func(), err error)
 type Question struct {
 	place.Location               // with its limit chosen
 	Point          *render.Point // pinned, or under the cursor
-	Screen         render.View   // the view at a screen's size, so that a poster gets the labels of the window
-	Scale          float64       // pixels in one unit of layout
+	Hover          *render.Point // under the cursor, if another is pinned
+	Lens           Lens
+	Screen         render.View // the view at a screen's size, so that a poster gets the labels of the window
+	Scale          float64     // pixels in one unit of layout
 }
 
 // On reports whether the overlay is switched on, and means something for what a location shows.

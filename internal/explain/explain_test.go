@@ -39,7 +39,7 @@ func TestEachOverlayTellsWhatIsKnown(t *testing.T) {
 		"labels":      {"1", "2", "3", "4", "5"},
 		"periods":     {"period", "1", "2", "3"},
 		"inset":       {"Julia set: connected"},
-		"bifurcation": {"c = -1.755    logistic r = 3.832"},
+		"bifurcation": {"period 3    c = -1.755    logistic r = 3.832"},
 	} {
 		l := place.Home()
 		l.Overlays, l.Pin = place.OverlaysOf(name), new(render.PointOf(-1.7549, 0))

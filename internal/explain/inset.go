@@ -18,7 +18,7 @@ func insetKind() Kind {
 		Name:       place.Inset,
 		Title:      "Julia inset",
 		Key:        "I",
-		About:      "The Julia set of the point, or in a Julia set where its c lies.",
+		About:      "The point's Julia set, or where c lies.",
 		Needs:      place.Counted,
 		Pace:       InTurn,
 		Layer:      Insets,
@@ -48,6 +48,7 @@ func (o *insetOverlay) Plan(q Question) (Work, bool) {
 	if showsLikeness(q.Location) {
 		o.point, view = q.Likeness.Point, likeView(q.Location, view.Width, view.Height)
 	}
+	view = q.Lens.on(view)
 	if view.Equal(o.view) && q.Style.Equal(o.style) {
 		return nil, false
 	}
@@ -72,7 +73,7 @@ func likeView(l place.Location, width, height int) render.View {
 
 func (o *insetOverlay) Draw(p *Page) {
 	if r, ok := InsetRect(p.Location, p.Area, p.Scale); ok {
-		drawInset(p.Sheet, p.Location, o.picture, p.Orbit, r)
+		drawInset(p, o.picture, r)
 	}
 }
 
@@ -89,16 +90,10 @@ const insetWidth, insetHeight = 264, 198
 
 // InsetRect returns where the inset lies, and whether it is on.
 func InsetRect(l place.Location, area canvas.Rect, scale float64) (canvas.Rect, bool) {
-	area = aboveDiagram(l, area).Inset(10 * scale)
+	area = AboveDiagram(l, area).Inset(10 * scale)
 	shrink := max(0.01, min(scale, area.H*0.5/insetHeight, area.W*0.4/insetWidth))
 	w, h := insetWidth*shrink, insetHeight*shrink
 	return canvas.Rect{X: area.X + area.W - w, Y: area.Y + area.H - h, W: w, H: h}, insetKind().On(l)
-}
-
-// InsetPoint returns the c at a position in the inset of a Julia view.
-func InsetPoint(l place.Location, r canvas.Rect, p canvas.Point) render.Point {
-	x, y := min(max((p.X-r.X)/r.W, 0), 1)*insetWidth, min(max((p.Y-r.Y)/r.H, 0), 1)*insetHeight
-	return l.Subject().Companion(l.View.C, insetWidth, insetHeight).At(x, y).Round(5)
 }
 
 func drawSmall(ctx context.Context, v render.View, style palette.Style) (*image.RGBA, error) {
@@ -129,14 +124,15 @@ func quickLimit(ctx context.Context, search *render.Search) (limit int64, err er
 	return verdict.Limit, err
 }
 
-func drawInset(s *canvas.Sheet, l place.Location, picture *image.RGBA, orbit *Orbit, r canvas.Rect) {
+func drawInset(p *Page, picture *image.RGBA, r canvas.Rect) {
+	s, l, orbit := p.Sheet, p.Location, p.Orbit
 	s.Box(r.Inset(-2*s.Scale), 3*s.Scale, canvas.Panel.Color())
 	s.Picture(r, picture)
 	caption := "Julia set"
 	switch {
 	case l.Has(place.Constant):
 		caption = "where c lies"
-		x, y := l.Subject().Companion(l.View.C, insetWidth, insetHeight).Locate(l.View.C)
+		x, y := p.Lens.companion(l, l.View.C).Locate(l.View.C)
 		drawMark(s, canvas.Rect{X: r.X + x*r.W/insetWidth, Y: r.Y + y*r.H/insetHeight}.Within(r).Center(), "c")
 	case showsLikeness(l):
 		caption += ", round its own c"

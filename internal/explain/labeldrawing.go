@@ -65,7 +65,7 @@ func drawLabels(s *canvas.Sheet, v render.View, labels []Label, area canvas.Rect
 	}
 	origin, pixel := labels[0].origin.Minus(v.Center), dynamics.PixelOf(v).Log2()
 	var taken []canvas.Rect
-	var boxes canvas.List // added last, over every leader line
+	tags := &canvas.Sheet{Typesetter: s.Typesetter, Scale: s.Scale} // added last, over every leader line
 	for i := range labels {
 		label := &labels[i]
 		offset := origin.Add(label.offset)
@@ -75,7 +75,7 @@ func drawLabels(s *canvas.Sheet, v render.View, labels []Label, area canvas.Rect
 		}
 		direction, length := label.leader(v, labels[:i], s.Scale)
 		text, font := exact.Grouped(label.Period), s.Bold(math.Round(min(26, max(11, 9+size/s.Scale/7))))
-		box := canvas.Rect{W: s.Width(text, font) + 6*s.Scale, H: font.Height() + s.Scale}
+		box := s.TagSize(text, font)
 		fits := func(slot int) bool {
 			middle := slotAt(slot, nucleus, direction, size/2+length, 18*s.Scale)
 			box.X, box.Y = middle.X-box.W/2, middle.Y-box.H/2
@@ -90,9 +90,8 @@ func drawLabels(s *canvas.Sheet, v render.View, labels []Label, area canvas.Rect
 		if slot > 0 {
 			s.Cased(nucleus, box.Center(), 0.8, canvas.Ink)
 			s.Dot(nucleus, 1.6*s.Scale, canvas.Ink.Color())
-			boxes.Box(box, 4*s.Scale, canvas.Solid.Color())
 		}
-		boxes.Text(canvas.Point{X: box.X + 3*s.Scale, Y: box.Y}, text, font, canvas.Ink.Color())
+		tags.Tag(box.Center(), text, font, canvas.Ink)
 	}
-	s.Items = append(s.Items, boxes.Items...)
+	s.Items = append(s.Items, tags.Items...)
 }

@@ -16,7 +16,7 @@ func labelsKind() Kind {
 		Name:  "labels",
 		Title: "Period labels",
 		Key:   "L",
-		About: "The periods of the largest bulbs and minibrots.",
+		About: "The periods of the larger bulbs.",
 		Needs: place.Parameters,
 		Pace:  WholeView,
 		New:   func() Overlay { return new(labelsOverlay) },

@@ -16,7 +16,7 @@ func orbitKind() Kind {
 		Name:  place.Orbit,
 		Title: "Orbit",
 		Key:   "O",
-		About: "Where the formula takes the point, step by step, and the cycle that it settles on.",
+		About: "Where the formula takes the point, step by step.",
 		Needs: place.Counted,
 		Layer: Paths,
 		New:   func() Overlay { return new(orbitOverlay) },
@@ -70,20 +70,17 @@ func (o *orbitOverlay) Draw(p *Page) {
 	if p.Orbit == nil {
 		return
 	}
-	if p.Step != nil {
-		p.Orbit.drawUpTo(p.Sheet, p.View, *p.Step)
-	} else {
+	if p.Step == nil {
 		p.Orbit.drawPath(p.Sheet, p.View, p.Pin != nil)
+		p.Orbit.drawCards(p, p.Pin != nil)
+		return
 	}
-	p.OnTop(func() {
-		if p.Step != nil {
-			p.Orbit.upTo(*p.Step).drawWhole(p.Sheet, p.View, p.Free)
-			drawMark(p.Sheet, position(p.View, p.Orbit.Point.Minus(p.View.Center)), p.Orbit.pointName())
-			return
-		}
-		p.Orbit.drawWhole(p.Sheet, p.View, p.Free)
-		p.Orbit.drawReadout(p.Sheet, p.View, p.Area, p.cornerTaken)
-	})
+	at := position(p.View, p.Orbit.Point.Minus(p.View.Center))
+	p.Orbit.drawUpTo(p.Sheet, p.View, *p.Step)
+	if p.View.Zoom.Log2() >= closeUp {
+		p.Orbit.upTo(*p.Step).drawWhole(p, at, 0, true)
+	}
+	p.OnTop(func() { p.Orbit.drawPoint(p, at) })
 }
 
 // deadline is a context that reads the clock itself, and so ends on time even when every core is busy.

@@ -1,7 +1,6 @@
 package explain
 
 import (
-	"fmt"
 	"math"
 	"math/cmplx"
 
@@ -27,16 +26,16 @@ func (o *Orbit) drawPath(s *canvas.Sheet, v render.View, pinned bool) {
 	if o.starts {
 		path = append([]canvas.Point{position(v, o.Point.Minus(v.Center))}, path...)
 	}
-	// Far in, the lines only cross the view, and the inset shows the orbit better. A pinned orbit keeps them faintly.
-	lines := min(1, insetFrom-v.Zoom.Log2())
+	// Close up, the lines only cross the view, and the inset shows the orbit better. A pinned orbit keeps them faintly.
+	lines := min(1, 2*(closeUp-v.Zoom.Log2()))
 	if pinned {
 		lines = max(lines, 0.25)
 	}
 	o.drawSteps(s, path, o.positions(v, o.cycle), 1, max(lines, 0))
 }
 
-// insetFrom is the level of the zoom from which an inset shows the whole orbit.
-const insetFrom = 3.5
+// closeUp is log₂ of the zoom from which most of an orbit is out of view, and an inset shows all of it.
+const closeUp = 2
 
 func (o *Orbit) drawSteps(s *canvas.Sheet, path, cycle []canvas.Point, size, lines float64) {
 	unit := s.Scale * size
@@ -71,15 +70,30 @@ func (o *Orbit) drawSteps(s *canvas.Sheet, path, cycle []canvas.Point, size, lin
 	}
 }
 
-// drawWhole adds an inset with all of the orbit, once the view is too small to hold it.
-func (o *Orbit) drawWhole(s *canvas.Sheet, v render.View, area canvas.Rect) {
-	if v.Zoom.Log2() < insetFrom || len(o.path) == 0 {
-		return
+// drawWhole adds an inset with all of the orbit at the foot of the picture, and returns where. It keeps clear of the
+// orbit's point on the screen, and so does a readout of some width above it.
+func (o *Orbit) drawWhole(p *Page, point canvas.Point, readoutWidth float64, pinned bool) canvas.Rect {
+	const readoutRoom, margin = 80, 10 // in units
+	side := min(170*p.Scale, p.Free.H*0.4)
+	both := canvas.Rect{X: p.Free.X + margin*p.Scale, W: max(side, readoutWidth), H: side + readoutRoom*p.Scale}
+	both.Y = p.Free.Y + p.Free.H - margin*p.Scale - both.H
+	both = p.slid(both, true)
+	if near := both.Inset(-2 * margin * p.Scale); near.Contains(point) {
+		both.X += near.W
+		both = p.slid(both, true)
 	}
-	side := min(170*s.Scale, area.H*0.4)
-	r := canvas.Rect{X: area.X + 10*s.Scale, Y: area.Y + area.H - side - 10*s.Scale, W: side, H: side}
+	both = both.Within(p.Free)
+	r := canvas.Rect{X: both.X, Y: both.Y + both.H - side, W: side, H: side}
+	if pinned {
+		p.cover(r)
+	}
+	p.OnTop(func() { o.drawInset(p.Sheet, r) })
+	return r
+}
+
+func (o *Orbit) drawInset(s *canvas.Sheet, r canvas.Rect) {
 	s.Box(r, 7*s.Scale, canvas.Panel.Color())
-	at := func(z complex128) canvas.Point { return r.Center().Plus(real(z)*side/4.4, -imag(z)*side/4.4) }
+	at := func(z complex128) canvas.Point { return r.Center().Plus(real(z)*r.W/4.4, -imag(z)*r.W/4.4) }
 	c, outer := o.c.Float(), s.Clip
 	s.Clip = r.Inset(3 * s.Scale)
 	circle := make([]canvas.Point, 48)
@@ -107,63 +121,4 @@ func (o *Orbit) drawWhole(s *canvas.Sheet, v render.View, area canvas.Rect) {
 	s.Dot(at(o.Point.Float()), 2.5*s.Scale, canvas.Cool.Color())
 	s.Clip = outer
 	s.Text(canvas.Point{X: r.X + 6*s.Scale, Y: r.Y + 3*s.Scale}, "orbit", s.Regular(11), canvas.Muted.Color())
-}
-
-func (o *Orbit) readout(s *canvas.Sheet) []canvas.Row {
-	f := o.Fate
-	rows := []canvas.Row{{Text: f.String(), Font: s.Bold(15), Shade: canvas.Ink}}
-	if o.Working {
-		rows[0].Text, rows[0].Shade = "period not known yet…", canvas.Muted
-	}
-	if f.Period == 0 {
-		return rows
-	}
-	size, digits := cmplx.Abs(f.Multiplier), 3
-	if size < 1 {
-		digits = max(3, 1-int(math.Floor(math.Log10(1-size)))) // enough to show that it is below 1
-	}
-	detail := fmt.Sprintf("multiplier %.*f at %.0f°", digits, size, math.Mod(math.Round(cmplx.Phase(f.Multiplier)*180/math.Pi)+360, 360))
-	if f.Rotation.Q > 0 && !o.starts {
-		detail = fmt.Sprintf("%d/%d bulb · %s", f.Rotation.P, f.Rotation.Q, detail)
-	}
-	rows[0].Shade = canvas.Accent
-	return append(rows, canvas.Row{Text: detail, Font: s.Regular(12), Shade: canvas.Muted})
-}
-
-func (o *Orbit) drawReadout(s *canvas.Sheet, v render.View, area, taken canvas.Rect) {
-	at := position(v, o.Point.Minus(v.Center))
-	if !s.Clip.Contains(at) {
-		return
-	}
-	drawMark(s, at, o.pointName())
-	rows := o.readout(s)
-	card := s.CardSize(rows)
-	// The card goes on the side away from the origin, where most of an orbit lies.
-	card.X, card.Y = at.X+18*s.Scale, at.Y-card.H-12*s.Scale
-	origin := position(v, render.Offset{M: -v.Center.Float()})
-	if roomLeft := at.X-card.W-30*s.Scale > area.X; origin.X > at.X && roomLeft || card.X+card.W > area.X+area.W {
-		card.X = at.X - card.W - 30*s.Scale
-	}
-	if origin.Y < at.Y-s.Scale && at.Y+card.H+20*s.Scale < area.Y+area.H || card.Y < area.Y {
-		card.Y = at.Y + 20*s.Scale
-	}
-	if card.Overlaps(taken) {
-		card.Y = max(at.Y+20*s.Scale, taken.Y+taken.H+4*s.Scale)
-	}
-	s.Card(card.Within(area), rows, 1)
-}
-
-func (o *Orbit) pointName() string {
-	if o.starts {
-		return "z"
-	}
-	return "C"
-}
-
-func drawMark(s *canvas.Sheet, at canvas.Point, name string) {
-	s.Dot(at, 5.5*s.Scale, canvas.Casing.Color())
-	s.Dot(at, 3.8*s.Scale, canvas.Cool.Color())
-	badge := at.Plus(-14*s.Scale, -14*s.Scale)
-	s.Dot(badge, 9*s.Scale, canvas.Panel.Color())
-	s.Centered(badge, name, s.Bold(13), canvas.Cool.Color())
 }

@@ -24,7 +24,7 @@ func periodsKind() Kind {
 		Name:  "periods",
 		Title: "Period map",
 		Key:   "M",
-		About: "The interior colored by period, darker toward each bulb's edge.",
+		About: "The inside of the set, colored by period.",
 		Needs: place.Parameters,
 		Pace:  WholeView,
 		Layer: Insets,
@@ -105,7 +105,7 @@ func drawLegend(p *Page, periods []int64) {
 	for _, period := range periods {
 		rows = append(rows, canvas.Row{Text: indent + exact.Grouped(period), Font: font, Shade: canvas.Ink})
 	}
-	footer := "darker: |multiplier| → 1"
+	footer := "darker: slower to settle"
 	if len(periods) == 0 {
 		footer = "no interior in view"
 	}

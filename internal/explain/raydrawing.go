@@ -29,19 +29,10 @@ func positionsOf(v render.View, path ray.Path) (points []canvas.Point) {
 	return points
 }
 
-func drawCurve(s *canvas.Sheet, points []canvas.Point, width float64, shade canvas.Shade, opacity float64) {
-	for i := 1; i < len(points); i++ {
-		s.Line(points[i-1], points[i], (width+1.8)*s.Scale, canvas.Casing.Faded(0.6*opacity))
-	}
-	for i := 1; i < len(points); i++ {
-		s.Line(points[i-1], points[i], width*s.Scale, shade.Faded(opacity))
-	}
-}
-
 // labelCurve writes a text where a curve first enters an area, and clear of earlier labels.
 func labelCurve(s *canvas.Sheet, points []canvas.Point, text string, shade canvas.Shade, area canvas.Rect, taken *[]canvas.Rect) {
 	font := s.Bold(12)
-	box := canvas.Rect{W: s.Width(text, font) + 8*s.Scale, H: font.Height() + 3*s.Scale}
+	box := s.TagSize(text, font)
 	inner := area.Inset(min(area.H/8, 50*s.Scale))
 	for i := 1; i < len(points); i++ {
 		from, to, crosses := inner.Clip(points[i-1], points[i])
@@ -49,8 +40,7 @@ func labelCurve(s *canvas.Sheet, points []canvas.Point, text string, shade canva
 			box.X, box.Y = at.X-box.W/2, at.Y-box.H/2
 			if crosses && !slices.ContainsFunc(*taken, box.Overlaps) {
 				*taken = append(*taken, box)
-				s.Box(box, 4*s.Scale, canvas.Solid.Color())
-				s.Centered(at, text, font, shade.Color())
+				s.Tag(at, text, font, shade)
 				return
 			}
 		}
@@ -104,10 +94,10 @@ func (r *rays) drawInPlane(p *Page) {
 		tint(p.Sheet, wake(p.View, curves[0], curves[1], r.angles[1].Turns(0)-r.angles[0].Turns(0)), p.Clip)
 	}
 	if r.equipotential.Offsets != nil {
-		drawCurve(p.Sheet, positionsOf(p.View, r.equipotential), 1.1, canvas.Ink, 0.8)
+		p.Curve(positionsOf(p.View, r.equipotential), 1.1, canvas.Ink, 0.8)
 	}
 	for _, curve := range curves {
-		drawCurve(p.Sheet, curve, 1.6, canvas.Cool, 1)
+		p.Curve(curve, 1.6, canvas.Cool, 1)
 	}
 	var taken []canvas.Rect
 	for i, curve := range curves {
@@ -138,7 +128,7 @@ func (r *rays) drawInJulia(s *canvas.Sheet, v render.View, frame, area canvas.Re
 			}
 		}
 		shade, width := look(i)
-		drawCurve(s, curves[i], width, shade, 1)
+		s.Curve(curves[i], width, shade, 1)
 	}
 	var taken []canvas.Rect
 	texts := slices.Concat(r.labels, r.doublings)
@@ -151,6 +141,6 @@ func (r *rays) drawInJulia(s *canvas.Sheet, v render.View, frame, area canvas.Re
 func (r *rays) drawInInset(p *Page, box canvas.Rect) {
 	outer := p.Clip
 	p.Clip = box
-	r.drawInJulia(p.Sheet, p.Subject().Companion(render.Point{}, insetWidth, insetHeight), box, box)
+	r.drawInJulia(p.Sheet, p.Lens.companion(p.Location, render.Point{}), box, box)
 	p.Clip = outer
 }

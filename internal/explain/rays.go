@@ -17,12 +17,13 @@ import (
 
 func raysKind() Kind {
 	return Kind{
-		Name:  place.Rays,
-		Title: "Rays and addresses",
-		Key:   "Ctrl+R",
-		About: "The rays that land at a bulb, with their angles and its address. Outside, the ray through the point.",
-		Needs: place.Quadratic,
-		New:   func() Overlay { return new(raysOverlay) },
+		Name:     place.Rays,
+		Title:    "Rays and addresses",
+		Key:      "Ctrl+R",
+		About:    "The rays that land at a bulb, and its address.",
+		Advanced: true,
+		Needs:    place.Quadratic,
+		New:      func() Overlay { return new(raysOverlay) },
 	}
 }
 

@@ -13,11 +13,16 @@ import (
 
 // Set holds the overlays of one window or picture. It is not safe for concurrent use.
 type Set struct {
-	Slots       []*Slot       // one for each kind
+	Slots []*Slot // one for each kind
+	Setting
+}
+
+// Setting is what decides the drawing, beside the place.
+type Setting struct {
 	Facts       *figure.Facts // of the figure shown, once it is drawn
-	CornerTaken canvas.Rect   // by a card of the window, in the top left
-	Links       []Link        // of the last drawing
 	Step        *int          // if set, the orbit is shown only this far
+	Multipliers bool          // readouts give them
+	Lens        Lens
 }
 
 // Slot is a kind of overlay, and the overlay itself while it is wanted.
@@ -98,10 +103,16 @@ func (s *Set) Orbit(l place.Location) *Orbit {
 	return nil
 }
 
-// Draw adds the overlays that are on. Their panels keep within area.
-func (s *Set) Draw(sheet *canvas.Sheet, l place.Location, area canvas.Rect) {
-	p := &Page{Sheet: sheet, Location: l, Area: area, Free: aboveDiagram(l, area), Facts: s.Facts, Step: s.Step, cornerTaken: s.CornerTaken}
-	p.Orbit = s.Orbit(l)
+// Draw adds the overlays that are on. Their cards keep within area, and clear of those that the window has put there.
+func (s *Set) Draw(sheet *canvas.Sheet, l place.Location, area canvas.Rect, cards ...canvas.Rect) Drawn {
+	p := &Page{Sheet: sheet, Location: l, Setting: s.Setting, Area: area, Free: AboveDiagram(l, area), Orbit: s.Orbit(l)}
+	p.drawn.Cards = slices.Clone(cards)
+	if hover, ok := overlayOf[*hoverOverlay](s); ok {
+		p.hover = hover.orbitIn(l)
+	}
+	if inset, on := InsetRect(l, area, sheet.Scale); on {
+		p.inset = inset
+	}
 	byLayer := func(a, b *Slot) int { return cmp.Compare(a.Layer, b.Layer) }
 	for _, slot := range slices.SortedStableFunc(slices.Values(s.Slots), byLayer) {
 		if slot.overlay != nil && slot.On(l) {
@@ -111,7 +122,7 @@ func (s *Set) Draw(sheet *canvas.Sheet, l place.Location, area canvas.Rect) {
 	for _, draw := range p.onTop {
 		draw()
 	}
-	s.Links = p.links
+	return p.drawn
 }
 
 // drawnOnly is embedded by overlays that have nothing to work out.

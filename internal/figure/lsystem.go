@@ -249,10 +249,8 @@ func traceLSystem(ctx context.Context, f Figure, v render.View, pen Pen) (Facts,
 	for depth > f.Depth && budget < mostVisits && !l.draw(ctx, depth, s, new(ruler), effort{visits: budget, grain: finestGrain}) {
 		depth -= stride
 	}
-	facts := Facts{Rewritten: g.rewritten(depth), Depth: depth, Pieces: l.whole(depth).pieces, Unit: "segments", Dimension: l.dimension()}
-	for _, symbol := range slices.Sorted(maps.Keys(g.texts)) {
-		facts.Rules = append(facts.Rules, fmt.Sprintf("%c → %s", symbol, g.texts[symbol]))
-	}
+	facts := Facts{Depth: depth, Pieces: l.whole(depth).pieces, Unit: "segments", Dimension: l.dimension()}
+	facts.Rules, facts.Rewritten = g.describe(depth)
 	e := l.affordable(ctx, depth, s)
 	facts.Bounded = !l.draw(ctx, depth, s, pen, e) || e.grain > finestGrain
 	return facts, ctx.Err()

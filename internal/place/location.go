@@ -96,6 +96,13 @@ func (l Location) Validate() error {
 	return l.Subject().Validate()
 }
 
+// Equal reports whether l and m show the same thing in the same way. Their names do not count.
+func (l Location) Equal(m Location) bool {
+	samePin := l.Pin == m.Pin || l.Pin != nil && m.Pin != nil && l.Pin.Equal(*m.Pin)
+	sameMarks := samePin && l.Ray == m.Ray && l.Likeness == m.Likeness && l.Overlays == m.Overlays
+	return sameMarks && l.Style.Equal(m.Style) && l.SameCounts(m)
+}
+
 // SameCounts reports whether l and m differ in no more than colors and overlays.
 func (l Location) SameCounts(m Location) bool {
 	sameFigure := l.Figure == m.Figure || l.Figure != nil && m.Figure != nil && l.Figure.Equal(*m.Figure)

@@ -16,10 +16,12 @@ type Action struct {
 	Run   func()
 	// RunKey takes the place of Run where it matters which of the keys was pressed.
 	RunKey  func(key string)
-	Label   string      // of its button, where there is room
-	Words   string      // others by which help finds it
-	Repeats bool        // while its key is held
-	Lit     func() bool // if set, whether its button shows as on
+	Label   string // of its button, where there is room
+	Words   string // others by which help finds it
+	Repeats bool   // while its key is held
+	// RunsWith, if set, names the actions of which a quick run is one step of the history.
+	RunsWith string
+	Lit      func() bool // if set, whether its button shows as on
 }
 
 // firstKey returns the key that stands for the action.
@@ -29,11 +31,12 @@ func (x Action) firstKey() string {
 }
 
 // Click runs the action as its first key does.
-func (x Action) Click() { x.press(x.firstKey()) }
+func (x Action) Click() { x.Press(x.firstKey()) }
 
-func (x Action) press(key string) {
+// Press runs it for one of its keys.
+func (x Action) Press(key string) {
 	if x.RunKey != nil {
-		x.RunKey(key)
+		x.RunKey(unshifted(key))
 		return
 	}
 	x.Run()
@@ -53,19 +56,16 @@ func (x Action) KeyText() string {
 // Table is every action.
 type Table []Action
 
-// Repeating returns the actions that a held key repeats.
-func (t Table) Repeating() Table {
-	return slices.DeleteFunc(slices.Clone(t), func(x Action) bool { return !x.Repeats })
-}
-
-// For returns what a key does, or nil. Shift is ignored where it has no meaning of its own.
-func (t Table) For(key string) func() {
-	for _, key := range []string{key, strings.Replace(key, "Shift+", "", 1)} {
+// For returns the action of a key, if it has one. Shift is ignored where it has no meaning of its own.
+func (t Table) For(key string) (Action, bool) {
+	for _, key := range []string{key, unshifted(key)} {
 		for _, x := range t {
 			if slices.Contains(strings.Fields(x.Keys), key) {
-				return func() { x.press(key) }
+				return x, true
 			}
 		}
 	}
-	return nil
+	return Action{}, false
 }
+
+func unshifted(key string) string { return strings.Replace(key, "Shift+", "", 1) }

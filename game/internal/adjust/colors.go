@@ -1,4 +1,4 @@
-// Package adjust changes how a place is drawn: its colors and its detail.
+// Package adjust changes how things are drawn: the colors and detail of the place, and the size of the controls.
 package adjust
 
 import (
@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"cardioid/game/internal/navigate"
 	"cardioid/game/internal/notice"
 	"cardioid/game/internal/work"
 	"cardioid/internal/format"
@@ -16,9 +17,9 @@ import (
 	"cardioid/palette"
 )
 
-// Colors changes a location's style, and keeps the gradients to choose from.
+// Colors changes the place's style, and keeps the gradients to choose from.
 type Colors struct {
-	at        *place.Location
+	navigator *navigate.Navigator
 	notices   *notice.Board
 	store     settings.Store
 	runner    *work.Runner
@@ -27,8 +28,8 @@ type Colors struct {
 }
 
 // NewColors starts with the built-in gradients, and loads the user's in the background.
-func NewColors(at *place.Location, notices *notice.Board, store settings.Store, runner *work.Runner) *Colors {
-	c := &Colors{at: at, notices: notices, store: store, runner: runner, gradients: palette.Gradients(), looks: format.Looks()}
+func NewColors(n *navigate.Navigator, notices *notice.Board, store settings.Store, runner *work.Runner) *Colors {
+	c := &Colors{navigator: n, notices: notices, store: store, runner: runner, gradients: palette.Gradients(), looks: format.Looks()}
 	runner.Go(func(context.Context) func() {
 		own, err := store.Gradients()
 		looks, looksErr := store.Looks()
@@ -39,6 +40,14 @@ func NewColors(at *place.Location, notices *notice.Board, store settings.Store, 
 		}
 	})
 	return c
+}
+
+// Style returns the present one.
+func (c *Colors) Style() palette.Style { return c.navigator.At().Style }
+
+// Restyle edits it.
+func (c *Colors) Restyle(edit func(s *palette.Style)) {
+	c.navigator.Change(func(l *place.Location) { edit(&l.Style) })
 }
 
 // Offer adds a gradient to the choice, unless it is there.
@@ -53,20 +62,22 @@ func (c *Colors) Gradients() []palette.Gradient { return c.gradients }
 
 // SetGradient takes a gradient, and a coloring that shows it.
 func (c *Colors) SetGradient(g palette.Gradient) {
-	c.at.Style.Gradient = g
-	if !c.at.Style.UsesGradient() {
-		c.at.Style.Coloring = palette.Smooth
-	}
+	c.Restyle(func(s *palette.Style) {
+		s.Gradient = g
+		if !s.UsesGradient() {
+			s.Coloring = palette.Smooth
+		}
+	})
 }
 
-// SetColoring takes a coloring, without what was tuned to another program's.
-func (c *Colors) SetColoring(coloring palette.Coloring) {
-	*c.at = c.at.Native()
-	s := &c.at.Style
-	if palette.Transfers(s.Coloring) { // their densities mean nothing to the others
-		s.Density, s.Offset = 1, 0
+// InColoring returns a place with another coloring, and without what was tuned to another program's.
+func InColoring(l place.Location, coloring palette.Coloring) place.Location {
+	l = l.Native()
+	if palette.Transfers(l.Style.Coloring) { // their densities mean nothing to the others
+		l.Style.Density, l.Style.Offset = 1, 0
 	}
-	s.Coloring = coloring
+	l.Style.Coloring = coloring
+	return l
 }
 
 // ChooseGradient takes the i-th gradient, counted from 0.
@@ -81,37 +92,38 @@ func (c *Colors) ChooseGradient(i int) {
 
 // StepGradient takes a neighbor of the present gradient.
 func (c *Colors) StepGradient(by int) {
-	c.ChooseGradient((slices.IndexFunc(c.gradients, c.at.Style.Gradient.Equal) + by + 2*len(c.gradients)) % len(c.gradients))
+	c.ChooseGradient((slices.IndexFunc(c.gradients, c.Style().Gradient.Equal) + by + 2*len(c.gradients)) % len(c.gradients))
 }
 
 func next[T comparable](now T, cycle ...T) T { return cycle[(slices.Index(cycle, now)+1)%len(cycle)] }
 
 // StepColoring goes on to the next of the textbook colorings.
 func (c *Colors) StepColoring() {
-	s := &c.at.Style
-	c.SetColoring(next(s.Coloring, palette.Smooth, palette.Ramp, palette.Bands, palette.Modulus))
+	coloring := next(c.Style().Coloring, palette.Smooth, palette.Ramp, palette.Bands, palette.Modulus)
+	c.navigator.Change(func(l *place.Location) { *l = InColoring(*l, coloring) })
 	c.notices.Say(map[palette.Coloring]string{
 		palette.Smooth:  "Smooth coloring",
 		palette.Ramp:    "Red ramp: 255·n/limit. Press [ to lower the limit.",
 		palette.Bands:   "Bands: (10n, 12n, 17n) mod 255",
-		palette.Modulus: fmt.Sprintf("exp(−|z|) after %d steps. Press [ or ] to change that.", s.Steps),
-	}[s.Coloring])
+		palette.Modulus: fmt.Sprintf("exp(−|z|) after %d steps. Press [ or ] to change that.", c.Style().Steps),
+	}[coloring])
 }
 
 // StepShading goes on to the next shading.
 func (c *Colors) StepShading() {
-	c.at.Style.Shading = next(c.at.Style.Shading, palette.Flat, palette.Filaments, palette.Relief)
-	c.notices.Say("Shading: " + string(c.at.Style.Shading))
+	c.Restyle(func(s *palette.Style) { s.Shading = next(s.Shading, palette.Flat, palette.Filaments, palette.Relief) })
+	c.notices.Say("Shading: " + string(c.Style().Shading))
 }
 
 // Shift moves the gradient by some steps.
 func (c *Colors) Shift(by float64) {
-	c.at.Style.Offset = math.Mod(c.at.Style.Offset+by/32+1, 1)
-	c.notices.Say(fmt.Sprintf("Color offset %.2f", c.at.Style.Offset))
+	c.Restyle(func(s *palette.Style) { s.Offset = math.Mod(s.Offset+by/32+1, 1) })
+	c.notices.Say(fmt.Sprintf("Color offset %.2f", c.Style().Offset))
 }
 
 // ScaleDensity changes the density by some quarters of a doubling.
 func (c *Colors) ScaleDensity(by float64) {
-	c.at.Style.Density = min(1e6, max(1e-12, math.Exp2(math.Round(4*math.Log2(c.at.Style.Density)+by)/4)))
-	c.notices.Say(fmt.Sprintf("Color density %.3g", c.at.Style.Density))
+	quarters := math.Round(4*math.Log2(c.Style().Density) + by)
+	c.Restyle(func(s *palette.Style) { s.Density = min(1e6, max(1e-12, math.Exp2(quarters/4))) })
+	c.notices.Say(fmt.Sprintf("Color density %.3g", c.Style().Density))
 }

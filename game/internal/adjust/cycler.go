@@ -1,18 +1,19 @@
 package adjust
 
 import (
-	"math"
 	"time"
 
-	"cardioid/internal/place"
+	"cardioid/game/internal/navigate"
+	"cardioid/game/internal/undo"
 )
 
 // Cycler runs the colors round the gradient. While the screen can do that by itself, the style's offset is left behind.
 type Cycler struct {
-	At    *place.Location
-	on    bool
-	shift float64 // cycles that the offset has yet to take up
-	last  time.Time
+	Navigator *navigate.Navigator
+	History   *undo.History
+	on        bool
+	shift     float64 // cycles that the offset has yet to take up
+	last      time.Time
 }
 
 const cyclesASecond = 0.125
@@ -25,6 +26,9 @@ func (c *Cycler) Shift() float64 { return c.shift }
 
 // Toggle starts or stops.
 func (c *Cycler) Toggle() {
+	if !c.on {
+		c.History.Note() // so that undo finds the colors as they were
+	}
 	c.on, c.last = !c.on, time.Time{}
 	c.Settle()
 }
@@ -32,7 +36,8 @@ func (c *Cycler) Toggle() {
 // Settle makes the style say what the screen shows.
 func (c *Cycler) Settle() {
 	if c.shift != 0 {
-		c.At.Style.Offset, c.shift = math.Mod(c.At.Style.Offset+c.shift, 1), 0
+		c.Navigator.Drift(c.shift)
+		c.shift = 0
 	}
 }
 

@@ -14,13 +14,14 @@ import (
 	"cardioid/palette"
 )
 
-// Editor changes the present gradient by its stops, and can undo that.
+// Editor changes the present gradient by its stops.
 type Editor struct {
 	Colors *Colors
 
-	now     edition
-	past    []edition
-	gesture string // a run of changes of one kind is undone as one
+	// A gradient is only its colors, and the stops that can be found from those are not quite the ones that made it.
+	// So the stops of recent gradients are kept, for when undo brings one back.
+	editions []edition
+	now      edition
 }
 
 type edition struct {
@@ -29,37 +30,34 @@ type edition struct {
 	chosen   int
 }
 
-const mostStops, mostEditions = 24, 200
+const mostStops, mostEditions = 24, 4000
 
 // Stops returns those of the present gradient, and which is chosen.
 func (e *Editor) Stops() (stops []palette.Stop, chosen int) {
-	if g := e.Colors.at.Style.Gradient; !g.Equal(e.now.gradient) || e.now.stops == nil {
-		const mostFound = 14
-		e.now, e.gesture = edition{gradient: g, stops: g.Stops(mostFound)}, ""
+	if g := e.Colors.Style().Gradient; !g.Equal(e.now.gradient) || e.now.stops == nil {
+		e.now = e.editionOf(g)
 	}
 	return e.now.stops, e.now.chosen
 }
 
-// Choose picks the stop that the next changes are to.
-func (e *Editor) Choose(i int) { e.now.chosen, e.gesture = min(i, len(e.now.stops)-1), "" }
-
-func (e *Editor) change(gesture string, edit func(stops []palette.Stop, chosen int) ([]palette.Stop, int)) {
-	stops, chosen := e.Stops()
-	if gesture == "" || gesture != e.gesture {
-		e.past = append(e.past[max(0, len(e.past)+1-mostEditions):], e.now)
+func (e *Editor) editionOf(g palette.Gradient) edition {
+	const mostFound = 14
+	for _, kept := range slices.Backward(e.editions) {
+		if kept.gradient.Equal(g) {
+			return kept
+		}
 	}
-	stops, chosen = edit(slices.Clone(stops), chosen)
-	e.now, e.gesture = edition{palette.Through("custom", stops), stops, chosen}, gesture
-	e.Colors.SetGradient(e.now.gradient)
+	return edition{gradient: g, stops: g.Stops(mostFound)}
 }
 
-// Undo takes the last change back.
-func (e *Editor) Undo() {
-	if len(e.past) == 0 {
-		e.Colors.notices.Say("There is no change of the gradient to undo.")
-		return
-	}
-	e.now, e.past, e.gesture = e.past[len(e.past)-1], e.past[:len(e.past)-1], ""
+// Choose picks the stop that the next changes are to.
+func (e *Editor) Choose(i int) { e.now.chosen = min(i, len(e.now.stops)-1) }
+
+func (e *Editor) change(edit func(stops []palette.Stop, chosen int) ([]palette.Stop, int)) {
+	stops, chosen := e.Stops()
+	stops, chosen = edit(slices.Clone(stops), chosen)
+	e.now = edition{palette.Through("custom", stops), stops, chosen}
+	e.editions = append(e.editions[max(0, len(e.editions)+1-mostEditions):], e.now)
 	e.Colors.SetGradient(e.now.gradient)
 }
 
@@ -69,8 +67,7 @@ func (e *Editor) Add(at float64) {
 		e.Colors.notices.Say(fmt.Sprintf("A gradient can have %d stops here.", mostStops))
 		return
 	}
-	e.gesture = ""
-	e.change("move", func(stops []palette.Stop, _ int) ([]palette.Stop, int) {
+	e.change(func(stops []palette.Stop, _ int) ([]palette.Stop, int) {
 		return append(stops, palette.Stop{At: at, Color: e.now.gradient.At(at)}), len(stops)
 	})
 }
@@ -91,7 +88,7 @@ func (e *Editor) AddInWidestGap() {
 
 // Move puts the chosen stop at a position.
 func (e *Editor) Move(to float64) {
-	e.change("move", func(stops []palette.Stop, chosen int) ([]palette.Stop, int) {
+	e.change(func(stops []palette.Stop, chosen int) ([]palette.Stop, int) {
 		stops[chosen].At = to - math.Floor(to)
 		return stops, chosen
 	})
@@ -99,7 +96,7 @@ func (e *Editor) Move(to float64) {
 
 // Paint gives the chosen stop a color.
 func (e *Editor) Paint(c color.RGBA) {
-	e.change("paint", func(stops []palette.Stop, chosen int) ([]palette.Stop, int) {
+	e.change(func(stops []palette.Stop, chosen int) ([]palette.Stop, int) {
 		stops[chosen].Color = c
 		return stops, chosen
 	})
@@ -108,7 +105,7 @@ func (e *Editor) Paint(c color.RGBA) {
 // Remove takes the chosen stop away, unless it is the last.
 func (e *Editor) Remove() {
 	if stops, _ := e.Stops(); len(stops) > 1 {
-		e.change("", func(stops []palette.Stop, chosen int) ([]palette.Stop, int) {
+		e.change(func(stops []palette.Stop, chosen int) ([]palette.Stop, int) {
 			return slices.Delete(stops, chosen, chosen+1), max(0, chosen-1)
 		})
 	}
@@ -116,7 +113,7 @@ func (e *Editor) Remove() {
 
 // Reverse runs the gradient the other way.
 func (e *Editor) Reverse() {
-	e.change("", func(stops []palette.Stop, chosen int) ([]palette.Stop, int) {
+	e.change(func(stops []palette.Stop, chosen int) ([]palette.Stop, int) {
 		for i := range stops {
 			stops[i].At = math.Mod(1-stops[i].At, 1)
 		}
@@ -125,7 +122,7 @@ func (e *Editor) Reverse() {
 }
 
 func (e *Editor) replace(colors []color.RGBA) {
-	e.change("", func([]palette.Stop, int) ([]palette.Stop, int) { return palette.Evenly(colors), 0 })
+	e.change(func([]palette.Stop, int) ([]palette.Stop, int) { return palette.Evenly(colors), 0 })
 }
 
 // Paste takes a list of hex colors.

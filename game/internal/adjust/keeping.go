@@ -6,6 +6,7 @@ import (
 	"cardioid/game/internal/work"
 	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
+	"cardioid/palette"
 )
 
 // Looks returns those to choose from, which are only ever added to.
@@ -13,7 +14,7 @@ func (c *Colors) Looks() []place.Look { return c.looks }
 
 // KeepLook adds the present style to the user's looks.
 func (c *Colors) KeepLook(name string) {
-	look := place.Look{Name: name, Style: c.at.Style.Native()}
+	look := place.Look{Name: name, Style: c.Style().Native()}
 	c.runner.Go(func(context.Context) func() {
 		if err := c.store.AddLook(look); err != nil {
 			return func() { c.notices.Complain(err) }
@@ -24,8 +25,8 @@ func (c *Colors) KeepLook(name string) {
 
 // KeepGradient adds the present gradient to the user's own.
 func (c *Colors) KeepGradient(name string) {
-	c.at.Style.Gradient.Name = name
-	g := c.at.Style.Gradient
+	c.Restyle(func(s *palette.Style) { s.Gradient.Name = name })
+	g := c.Style().Gradient
 	c.runner.Go(func(context.Context) func() {
 		path, err := c.store.AddGradient(g)
 		if err != nil {
@@ -48,8 +49,8 @@ func (c *Colors) Fit(l place.Location, maker *picture.Maker, tasks *work.Tasks) 
 	tasks.Start("Fitting the colors", func(ctx context.Context, _ func(float64)) (func(), error) {
 		style, err := maker.Fit(ctx, l)
 		return func() {
-			if c.at.Style.Coloring == style.Coloring {
-				c.at.Style.Offset, c.at.Style.Density = style.Offset, style.Density
+			if c.Style().Coloring == style.Coloring {
+				c.Restyle(func(s *palette.Style) { s.Offset, s.Density = style.Offset, style.Density })
 			}
 		}, err
 	})

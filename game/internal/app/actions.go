@@ -28,7 +28,7 @@ func with[T int | float64](effect func(T), value T) func() { return func() { eff
 // table lists all that the user can do. A test holds docs/window.md to it.
 func (a *App) table() action.Table {
 	n := a.navigator
-	zoom := func(doublings float64) func() { return func() { n.Zoom(doublings, n.Bounds().Center(), "keys") } }
+	zoom := func(doublings float64) func() { return func() { n.Zoom(doublings, n.Bounds().Center()) } }
 	tune := func(degrees, scale float64) func() { return func() { a.detail.Tune(degrees, scale) } }
 	pan := func(dx, dy float64) func() {
 		return func() {
@@ -36,40 +36,44 @@ func (a *App) table() action.Table {
 			n.Nudge(dx, dy)
 		}
 	}
+	explains := func() bool { return a.side.Shows(a.pages.explain) }
 	return slices.Concat(action.Table{
 		{Group: moving, Name: "Show it whole", Keys: "Home", Words: "reset start", Icon: widget.IconHome, Run: n.Home},
-		{Group: moving, Name: "Back", Keys: "Backspace Ctrl+Z MouseBack", Words: "undo", Icon: widget.IconBack, Run: n.Back},
-		{Group: moving, Name: "Forward", Keys: "Shift+Backspace Ctrl+Y Ctrl+Shift+Z MouseForward", Words: "redo", Run: n.Forward},
-		{Group: moving, Name: "Zoom in", Keys: "+ =", Repeats: true, Run: zoom(1)},
-		{Group: moving, Name: "Zoom out", Keys: "- _", Repeats: true, Run: zoom(-1)},
+		{Group: moving, Name: "Back", Keys: "Backspace MouseBack", Icon: widget.IconBack, Run: n.Back},
+		{Group: moving, Name: "Forward", Keys: "Shift+Backspace MouseForward", Run: n.Forward},
+		{Group: moving, Name: "Undo", Keys: "Ctrl+Z", Run: a.undo},
+		{Group: moving, Name: "Redo", Keys: "Ctrl+Y Ctrl+Shift+Z", Run: a.redo},
+		{Group: moving, Name: "Zoom in", Keys: "+ =", Repeats: true, RunsWith: "zoom", Run: zoom(1)},
+		{Group: moving, Name: "Zoom out", Keys: "- _", Repeats: true, RunsWith: "zoom", Run: zoom(-1)},
 		{Group: moving, Name: "Dive while held; Shift rises", Keys: "Z", Words: "zoom", Run: a.explainDiving},
-		{Group: moving, Name: "Autopilot", Keys: "V", Icon: widget.IconAutopilot, Label: "Autopilot", Run: a.autopilot.Toggle, Lit: a.autopilot.On},
-		{Group: moving, Name: "Pan left", Keys: "Left", Run: pan(-1, 0)},
-		{Group: moving, Name: "Pan right", Keys: "Right", Run: pan(1, 0)},
-		{Group: moving, Name: "Pan up", Keys: "Up", Run: pan(0, -1)},
-		{Group: moving, Name: "Pan down", Keys: "Down", Run: pan(0, 1)},
-		{Group: moving, Name: "Turn clockwise", Keys: "R", Words: "rotate", Repeats: true, Run: with(n.Rotate, 15)},
-		{Group: moving, Name: "Turn counterclockwise", Keys: "Shift+R", Words: "rotate", Repeats: true, Run: with(n.Rotate, -15)},
-		{Group: moving, Name: "Undo the skew", Keys: "/", Words: "stretch unskew", Run: a.unskew},
+		{Group: moving, Name: "Autopilot", Keys: "V", Words: "dive", Run: a.autopilot.Toggle},
+		{Group: moving, Name: "Pan left", Keys: "Left", RunsWith: "pan", Run: pan(-1, 0)},
+		{Group: moving, Name: "Pan right", Keys: "Right", RunsWith: "pan", Run: pan(1, 0)},
+		{Group: moving, Name: "Pan up", Keys: "Up", RunsWith: "pan", Run: pan(0, -1)},
+		{Group: moving, Name: "Pan down", Keys: "Down", RunsWith: "pan", Run: pan(0, 1)},
+		{Group: moving, Name: "Turn clockwise", Keys: "R", Words: "rotate", Repeats: true, RunsWith: "turn", Run: with(n.Rotate, 15)},
+		{Group: moving, Name: "Turn counterclockwise", Keys: "Shift+R", Words: "rotate", Repeats: true, RunsWith: "turn", Run: with(n.Rotate, -15)},
+		{Group: moving, Name: "Remove the skew", Keys: "/", Words: "stretch unskew", Run: a.unskew},
 		{Group: moving, Name: "Go to coordinates", Keys: "Ctrl+G Ctrl+L", Words: "angle ray address", Run: a.opener.AskPlace},
 		{Group: moving, Name: "Place controls", Keys: "Ctrl+P", Words: "center coordinates", Run: a.enterPage(a.pages.place)},
+
+		{Group: explaining, Name: "Explanations", Keys: "Ctrl+E", Words: "overlays", Icon: widget.IconExplain, Label: "Explain", Run: a.enterPage(a.pages.explain), Lit: explains},
 	}, a.overlayActions(), action.Table{
-		{Group: explaining, Name: "Overlay controls", Keys: "Ctrl+E", Run: a.enterPage(a.pages.explain)},
 		{Group: explaining, Name: "Pin the center's orbit", Keys: "Enter", Run: a.confirm},
 		{Group: explaining, Name: "Play the pinned orbit", Keys: "Q", Words: "pause step", Run: a.player.Toggle},
 		{Group: explaining, Name: "Orbit: one step on", Keys: ")", Repeats: true, Run: with(a.player.Move, 1)},
 		{Group: explaining, Name: "Orbit: one step back", Keys: "(", Repeats: true, Run: with(a.player.Move, -1)},
-		{Group: explaining, Name: "Julia set, and back", Keys: "J", Icon: widget.IconJulia, Label: "Julia", Run: a.swapJulia, Lit: func() bool { return n.At.Has(place.Constant) }},
+		{Group: explaining, Name: "Julia set, and back", Keys: "J", Icon: widget.IconJulia, Label: "Julia", Run: a.swapJulia, Lit: func() bool { return n.At().Has(place.Constant) }},
 		{Group: explaining, Name: "Find the minibrot", Keys: "F", Words: "nucleus lost empty detail", Icon: widget.IconFind, Label: "Find", Run: a.findNearCursor},
 		{Group: explaining, Name: "Misiurewicz point", Keys: "Ctrl+M", Words: "repeat find spiral tip self-similar", Run: a.findMisiurewicz},
 		{Group: explaining, Name: "Double the pattern", Keys: "Ctrl+J", Words: "julia morph", Run: a.morph},
-		{Group: explaining, Name: "Tour", Keys: "T", Icon: widget.IconTour, Label: "Tour", Run: a.toggleTour, Lit: a.guide.Active},
+		{Group: explaining, Name: "Take the tour", Keys: "T", Icon: widget.IconTour, Label: "Tour", Run: a.toggleTour, Lit: a.guide.Active},
 		{Group: explaining, Name: "Next stop", Keys: "PageDown", Run: with(a.stepTour, 1)},
 		{Group: explaining, Name: "Previous stop", Keys: "PageUp", Run: with(a.stepTour, -1)},
 		{Group: explaining, Name: "Play the journey", Keys: "F5", Words: "tour pause slide show", Run: a.togglePlay},
 		{Group: explaining, Name: "Add a stop to your journey", Keys: "Ctrl+N", Words: "tour lesson", Run: func() { a.journey.Add(a.here()) }},
 		{Group: explaining, Name: "Journey controls", Keys: "Ctrl+T", Words: "tour lesson film caption", Run: a.enterPage(a.pages.journey)},
-		{Group: explaining, Name: "Figures and formulas", Keys: "G", Words: "gallery tree koch fern burning ship tricorn power", Icon: widget.IconGallery, Label: "Gallery", Run: func() { panel.ShowGallery(&a.modal, n, a.runner) }},
+		{Group: explaining, Name: "Gallery", Keys: "G", Words: "figures formulas tree koch fern burning ship tricorn power", Icon: widget.IconGallery, Label: "Gallery", Run: func() { a.modal.Show(panel.Gallery(n, a.previews)) }},
 
 		{Group: coloring, Name: "Color controls", Keys: "U", Words: "palette gradient", Run: a.enterPage(a.pages.color)},
 		{Group: coloring, Name: "Next gradient", Keys: "P", Words: "palette", Run: with(a.colors.StepGradient, 1)},
@@ -96,16 +100,19 @@ func (a *App) table() action.Table {
 
 		{Group: keeping, Name: "Screenshot", Keys: "S", Words: "save picture png", Icon: widget.IconScreenshot, Label: "Screenshot", Run: func() { a.saver.Screenshot(a.shot()) }},
 		{Group: keeping, Name: "Save as", Keys: "Ctrl+S", Run: func() { a.saver.SaveAs(a.shot()) }},
-		{Group: keeping, Name: "Export a poster or video", Keys: "E", Words: "mp4 size", Run: a.enterPage(a.pages.export)},
+		{Group: keeping, Name: "Export a picture or video", Keys: "E", Words: "poster film mp4 size", Run: a.enterPage(a.pages.export)},
 		{Group: keeping, Name: "Open a file", Keys: "Ctrl+O", Run: a.opener.AskFile},
 		{Group: keeping, Name: "Bookmarks", Keys: "D", Run: a.bookmarks.Show},
 		{Group: keeping, Name: "Add a bookmark", Keys: "Ctrl+D", Run: a.bookmarks.Add},
-		{Group: keeping, Name: "Copy the location", Keys: "Ctrl+C", Run: a.copyPlace},
-		{Group: keeping, Name: "Paste a location", Keys: "Ctrl+V", Run: a.opener.PastePlace},
+		{Group: keeping, Name: "Copy the place", Keys: "Ctrl+C", Words: "location", Run: a.copyPlace},
+		{Group: keeping, Name: "Paste a place", Keys: "Ctrl+V", Words: "location", Run: a.opener.PastePlace},
 
-		{Group: general, Name: "Side panel", Keys: "N", Icon: widget.IconControls, Label: "Controls", Run: a.toggleSide, Lit: a.side.IsOpen},
-		{Group: general, Name: "Help, and every command", Keys: "? F1", Icon: widget.IconHelp, Label: "Help", Run: func() { a.modal.Show(panel.Help(a.actions, &a.desk)) }},
-		{Group: general, Name: "Hide the controls", Keys: "Tab", Run: a.toggleControls},
+		{Group: general, Name: "Controls", Keys: "N", Words: "side panel", Icon: widget.IconControls, Label: "Controls", Run: a.toggleSide, Lit: a.side.IsOpen},
+		{Group: general, Name: "Help", Keys: "? F1", Icon: widget.IconHelp, Label: "Help", Run: func() { a.modal.Show(panel.Help(a.actions, &a.desk)) }},
+		{Group: general, Name: "Show only the picture", Keys: "Tab", Words: "hide", Run: a.toggleControls},
+		{Group: general, Name: "Larger text and controls", Keys: "Ctrl++ Ctrl+=", Words: "size font projector", Run: with(a.size.Step, 1)},
+		{Group: general, Name: "Smaller text and controls", Keys: "Ctrl+-", Words: "size font", Run: with(a.size.Step, -1)},
+		{Group: general, Name: "Usual text and controls", Keys: "Ctrl+0", Words: "size font", Run: with(a.size.Set, 1)},
 		{Group: general, Name: "Full screen", Keys: "F11", Run: func() { a.out.ToggleFullScreen = true }},
 		{Group: general, Name: "Cancel", Keys: "Esc", Run: a.escape},
 		{Group: general, Name: "Quit", Keys: "Ctrl+Q", Words: "exit", Run: func() { a.out.Quit = true }},
@@ -127,10 +134,10 @@ func (a *App) overlayActions() (table action.Table) {
 }
 
 func (a *App) toggleOverlay(key string) {
-	covered := explain.Covered(a.navigator.At)
-	l, err := explain.Toggled(a.navigator.At, key)
+	covered := explain.Covered(a.navigator.At())
+	l, err := explain.Toggled(a.navigator.At(), key)
 	a.notices.Complain(err)
-	a.navigator.At = l
+	a.navigator.Change(func(at *place.Location) { at.Overlays = l.Overlays })
 	if explain.Covered(l) != covered {
 		a.navigator.MakeRoom(explain.Covered(l))
 	}
@@ -143,9 +150,9 @@ func (a *App) explainDiving() {
 	}
 }
 
-func (a *App) unskew() { a.finder.Unskew(a.withLimit()) }
+func (a *App) unskew() { a.finder.Unskew(a.display.WithLimit(a.navigator.At())) }
 
-func (a *App) fitColors() { a.colors.Fit(a.withLimit(), a.saver.NewMaker(), &a.tasks) }
+func (a *App) fitColors() { a.colors.Fit(a.framed(), a.saver.NewMaker(), &a.tasks) }
 
 func (a *App) toggleSide() {
 	a.bare = false
@@ -158,12 +165,12 @@ func (a *App) confirm() {
 		a.guide.Step(1)
 		return
 	}
-	a.poke(a.navigator.Bounds().Center())
+	a.poke(a.navigator.At().View.Center)
 }
 
 func (a *App) copyPlace() {
-	l := a.withLimit()
-	a.desk.Copy("Location", func() string { return format.Text(l) })
+	l := a.framed()
+	a.desk.Copy("Place", func() string { return format.Text(l) })
 }
 
 func (a *App) toggleControls() {

@@ -5,6 +5,7 @@ package app
 import (
 	"cmp"
 	"image"
+	"time"
 
 	"cardioid/game/internal/action"
 	"cardioid/game/internal/adjust"
@@ -16,6 +17,7 @@ import (
 	"cardioid/game/internal/overlays"
 	"cardioid/game/internal/panel"
 	"cardioid/game/internal/touring"
+	"cardioid/game/internal/undo"
 	"cardioid/game/internal/widget"
 	"cardioid/game/internal/work"
 	"cardioid/internal/canvas"
@@ -31,39 +33,46 @@ type App struct {
 	runner  *work.Runner
 	tasks   work.Tasks
 
+	history   undo.History
 	navigator *navigate.Navigator
 	pointer   navigate.Pointer
 	diver     navigate.Diver
 	autopilot navigate.Autopilot
 	finder    navigate.Finder
 	guide     touring.Guide
+	tour      touring.Course // which remembers its stop
 	journey   *touring.Editor
 	display   *display.Display
 	overlays  *overlays.Live
 	colors    *adjust.Colors
 	cycler    adjust.Cycler
 	detail    adjust.Detail
+	size      *adjust.InterfaceSize
 
 	desk      files.Desk
 	opener    files.Opener
 	saver     files.Saver
 	lastPlace files.LastPlace
 
-	actions    action.Table
-	ui         widget.UI
-	typesetter canvas.Typesetter
-	modal      widget.Modal
-	messages   panel.Messages
-	bookmarks  panel.Bookmarks
-	tourCard   panel.TourCard
-	side       panel.Side
-	pages      pages
-	locator    panel.Locator
-	compass    panel.Compass
-	player     panel.Player
-	bare       bool               // the controls are hidden
-	picking    func(render.Point) // waits for a click
+	actions     action.Table
+	ui          widget.UI
+	typesetter  canvas.Typesetter
+	modal       widget.Modal
+	messages    panel.Messages
+	bookmarks   panel.Bookmarks
+	previews    *panel.Previews
+	stopCard    canvas.Rect // as last drawn
+	side        panel.Side
+	pages       pages
+	locator     panel.Locator
+	compass     panel.Compass
+	player      panel.Player
+	bare        bool               // the controls are hidden
+	picking     func(render.Point) // waits for a click
+	clicks      clicks
+	lensOnPlane bool // the inset showed where c lies, when its lens was set
 
+	opened   time.Time
 	windowed image.Point // the size in units, when last not full screen
 	in       input.Input
 	out      Output
@@ -75,17 +84,19 @@ func New(o launch.Options, host files.Host) *App {
 	a := &App{runner: work.NewRunner(), display: display.New(o.Threads, o.References)}
 	a.tasks = work.Tasks{Runner: a.runner, Notices: &a.notices}
 	a.lastPlace = files.LastPlace{Store: o.Settings, Runner: a.runner, Notices: &a.notices}
-	a.navigator = navigate.New(a.start(o), &a.notices)
+	a.navigator = navigate.New(a.start(o), &a.history, &a.notices)
 	a.pointer = navigate.Pointer{Navigator: a.navigator}
 	a.diver = navigate.Diver{Navigator: a.navigator}
 	a.autopilot = navigate.Autopilot{Navigator: a.navigator, Runner: a.runner}
 	a.finder = navigate.Finder{Navigator: a.navigator, Tasks: &a.tasks}
 	a.guide = touring.Guide{Navigator: a.navigator, OnVisit: a.beforeVisit}
-	a.journey = touring.NewEditor(o.Settings, a.runner, &a.notices)
+	a.journey = touring.NewEditor(o.Settings, &a.history, a.runner, &a.notices)
 	a.overlays = overlays.New(a.runner)
-	a.colors = adjust.NewColors(&a.navigator.At, &a.notices, o.Settings, a.runner)
-	a.cycler = adjust.Cycler{At: &a.navigator.At}
-	a.detail = adjust.Detail{At: &a.navigator.At, Notices: &a.notices, Limit: func() int64 { return a.withLimit().Iterations }}
+	a.colors = adjust.NewColors(a.navigator, &a.notices, o.Settings, a.runner)
+	a.cycler = adjust.Cycler{Navigator: a.navigator, History: &a.history}
+	a.detail = adjust.Detail{Navigator: a.navigator, Notices: &a.notices, Limit: func() int64 { return a.framed().Iterations }}
+	a.size = adjust.NewInterfaceSize(o.Settings, a.runner, &a.notices)
+	a.history.Capture = a.capture
 
 	a.desk = files.Desk{Host: host, Folder: cmp.Or(o.Screenshots, host.Pictures, "."), Runner: a.runner, Notices: &a.notices, Modal: &a.modal}
 	a.opener = files.Opener{Desk: &a.desk, Navigator: a.navigator, Finder: &a.finder, OnOpen: a.onOpen, OnJourney: a.openJourney}
@@ -93,10 +104,10 @@ func New(o launch.Options, host files.Host) *App {
 
 	a.messages = panel.Messages{Tasks: &a.tasks, Notices: &a.notices}
 	a.bookmarks = panel.Bookmarks{Desk: &a.desk, Store: o.Settings, Tasks: &a.tasks, Shot: a.shot, Travel: a.navigator.Travel}
-	a.tourCard = panel.TourCard{Guide: &a.guide}
-	a.locator = panel.Locator{Navigator: a.navigator, Runner: a.runner}
-	a.compass = panel.Compass{Runner: a.runner, Leave: func() { a.finder.ToDetail(a.withLimit()) }}
-	a.player = panel.Player{At: &a.navigator.At, Pin: a.withPin}
+	a.previews = panel.NewPreviews(a.runner, o.NewMaker())
+	a.locator = panel.Locator{Navigator: a.navigator, Previews: a.previews}
+	a.compass = panel.Compass{Runner: a.runner, Leave: func() { a.finder.ToDetail(a.framed()) }}
+	a.player = panel.Player{Navigator: a.navigator, Pin: a.withPin}
 	a.ui.Clipboard, a.windowed = &a.desk, a.Size()
 	a.makePages()
 	a.actions = a.table()
@@ -121,6 +132,15 @@ func (a *App) start(o launch.Options) place.Location {
 	return *last
 }
 
+// capture returns a function that brings back all that the user can change, as it is now.
+func (a *App) capture() (restore func()) {
+	restorePlace, restoreJourney := a.navigator.Capture(), a.journey.Capture()
+	return func() {
+		restorePlace()
+		restoreJourney()
+	}
+}
+
 func (a *App) onOpen(e format.Entry) {
 	a.guide.Leave()
 	if e.HasColors {
@@ -130,14 +150,16 @@ func (a *App) onOpen(e format.Entry) {
 
 // Size returns the size that the window should open at, in units of layout.
 func (a *App) Size() image.Point {
-	return image.Pt(a.navigator.At.View.Width, a.navigator.At.View.Height)
+	return image.Pt(a.navigator.At().View.Width, a.navigator.At().View.Height)
 }
 
-// withLimit returns the user's location with the limit in force.
-func (a *App) withLimit() place.Location { return a.display.WithLimit(a.navigator.At) }
+// framed returns the user's place at the size of the whole window, with the limit in force.
+func (a *App) framed() place.Location {
+	return a.display.WithLimit(a.navigator.Framed(a.navigator.At()))
+}
 
-// toResume returns the location at the size that the next window opens at.
-func (a *App) toResume() place.Location { return a.withLimit().Resized(a.windowed.X, a.windowed.Y) }
+// toResume returns the place at the size that the next window opens at.
+func (a *App) toResume() place.Location { return a.framed().Resized(a.windowed.X, a.windowed.Y) }
 
 // Close cancels what is running, waits for it, and records where the user was.
 func (a *App) Close() {

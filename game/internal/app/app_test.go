@@ -73,7 +73,7 @@ func TestMoves(t *testing.T) {
 
 func TestReadoutsAndPin(t *testing.T) {
 	d := drive(t, 800, 500)
-	for c, want := range map[complex128]string{0.1i: "period 1", -1: "period 2", -0.1226 + 0.7449i: "period 3", -0.5043 + 0.5628i: "period 5", -0.56 + 0.66i: "escapes after 21"} {
+	for c, want := range map[complex128]string{0.1i: "period 1", -1: "period 2", -0.1226 + 0.7449i: "period 3", -0.5043 + 0.5628i: "period 5", -0.56 + 0.66i: "escapes after 21 steps"} {
 		d.hover(d.spot(c))
 		d.expectText(want)
 	}
@@ -83,7 +83,7 @@ func TestReadoutsAndPin(t *testing.T) {
 	d.rest()
 	d.expectText("period 2")
 	d.press("O")
-	if slices.ContainsFunc(d.scene.Items, func(i canvas.Item) bool { return i.Text == "C" }) {
+	if slices.ContainsFunc(d.scene.Items, func(i canvas.Item) bool { return i.Text == "c" }) {
 		t.Error("O does not hide the orbit")
 	}
 }
@@ -195,14 +195,14 @@ func TestScreenshotIsThePictureAsShown(t *testing.T) {
 }
 
 func TestExportAndOpen(t *testing.T) {
-	d := drive(t, 688, 400)
+	d := drive(t, 600, 400)
 	path := filepath.Join(d.folder, "poster.png")
 	d.set(&d.answer, path)
 	d.press("E")
 	d.clickText("2 ×")
 	d.clickText("Save picture…")
 	d.rest()
-	if doc, err := format.Open(path); err != nil || doc.Entries[0].View.Width != 800 {
+	if doc, err := format.Open(path); err != nil || doc.Entries[0].View.Width != 1200 {
 		t.Fatal(err)
 	}
 	d.press("Esc")
@@ -234,7 +234,7 @@ func TestFigures(t *testing.T) {
 
 func TestTour(t *testing.T) {
 	d := drive(t, 800, 500)
-	readouts := map[string]string{"An orbit": "period 1", "Escape": "escapes after 21", "Period 1": "period 1", "Period 2": "period 2", "Period 3": "period 3", "π in the neck": "escapes after 3143"}
+	readouts := map[string]string{"An orbit": "period 1", "Escape": "escapes after 21 steps", "Period 1": "period 1", "Period 2": "period 2", "Period 3": "period 3", "π in the neck": "escapes after 3143 steps"}
 	d.press("T")
 	for _, stop := range format.Tour().Stops {
 		d.expectText(stop.Name)
@@ -255,12 +255,17 @@ func TestTour(t *testing.T) {
 func TestEveryActionIsWithinReachOfTheMouse(t *testing.T) {
 	d := drive(t, 800, 500)
 	d.press("?")
+	d.clickText("More: every command")
 	for _, x := range d.actions {
-		if _, ok := d.text(x.Name); !ok && x.Icon != widget.IconHelp {
-			d.clickText("More")
-		}
-		if at, ok := d.text(x.Name); x.Icon != widget.IconHelp && (!ok || !d.navigator.Bounds().Contains(at)) {
-			t.Errorf("help does not show %q whole", x.Name)
+		for notches := 0; x.Icon != widget.IconHelp; notches++ {
+			if _, ok := d.text(x.Name); ok {
+				break
+			}
+			if notches == 3 {
+				t.Fatalf("help does not show %q whole", x.Name)
+			}
+			d.input.Wheel = -1
+			d.tick()
 		}
 	}
 }

@@ -23,7 +23,7 @@ func TestLooksAreShownChosenAndKept(t *testing.T) {
 	d.clickText("Gold leaf")
 	d.press(".")
 	want := d.at().Style
-	d.clickText("Keep the present colors as a look…")
+	d.clickText("Keep these colors as a look…")
 	d.enter("Mine/../x")
 	d.expectText("Mine/../x")
 	d.press("1")
@@ -36,14 +36,15 @@ func TestLooksAreShownChosenAndKept(t *testing.T) {
 }
 
 func TestTheGradientEditor(t *testing.T) {
-	d := drive(t, 600, 500)
+	d := drive(t, 600, 760)
 	d.press("U")
-	d.clickText("Edit gradient")
+	d.clickText("Gradient")
+	d.clickText("More")
 	d.set(&d.clipboard, "#000000, #ffffff")
 	d.clickText("Paste hex")
 	at := func(position float64) color.RGBA { return d.at().Style.Gradient.At(position) }
 	d.until("the paste", func() bool { return at(0.5).B == 255 && at(0).B == 0 })
-	strip := func(share float64) canvas.Point { return pt(332+248*share, 100) }
+	strip := func(share float64) canvas.Point { return pt(320+260*share, d.expectText("Stops").Y+24) }
 	d.drag(input.Left, strip(0.25), strip(0.75))
 	d.fill("Stop color", 120, 0, "f00")
 	red := color.RGBA{255, 0, 0, 255}
@@ -55,9 +56,10 @@ func TestTheGradientEditor(t *testing.T) {
 	if at(0.25).G < 250 {
 		t.Errorf("reversed and turned, it is %v", at(0.25))
 	}
-	for _, button := range []string{"Remove", "Add", "Surprise me", "Undo", "Undo", "Undo", "Undo", "Undo"} {
+	for _, button := range []string{"Remove", "Add", "Surprise me"} {
 		d.clickText(button)
 	}
+	d.press("Ctrl+Z", "Ctrl+Z", "Ctrl+Z", "Ctrl+Z", "Ctrl+Z")
 	if at(0.75) != red {
 		t.Errorf("undone, it is %v", at(0.75))
 	}
@@ -88,11 +90,13 @@ func TestCyclingRendersNothingAndKeepsWhereItStops(t *testing.T) {
 }
 
 func TestFittingAndTheLight(t *testing.T) {
-	d := drive(t, 500, 760)
+	d := drive(t, 500, 1000)
 	d.press("Ctrl+F", "U")
 	d.rest()
+	d.clickText("Coloring")
 	d.clickText("lit")
-	dial := d.expectText("Light, from 135°").Plus(221, 0)
+	d.clickText("More")
+	dial := d.expectText("Light, from 135°").Plus(233, 0)
 	d.drag(input.Left, dial, dial.Plus(0, -20))
 	d.clickText("multiplier")
 	if d.rest(); d.at().Style.Offset == 0 || math.Abs(d.at().Style.Light+45) > 3 || d.at().Style.Inside != palette.ByMultiplier {

@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"cardioid/game/internal/input"
 	"cardioid/internal/place"
 	"cardioid/palette"
 )
@@ -18,12 +17,13 @@ func TestThePlacePage(t *testing.T) {
 	d := drive(t, 800, 500)
 	d.clickText("Controls")
 	d.rest()
-	if d.at().View.Width != 800-288 || d.toResume().View.Width != 800 {
+	if d.at().View.Width != 800-300 || d.toResume().View.Width != 800 {
 		t.Fatalf("beside the panel the picture is %d wide", d.at().View.Width)
 	}
 	d.fill("Center, real part", 0, 24, "-1.5")
 	d.fill("Center, imaginary part", 0, 24, "0.02i")
 	d.fill("Zoom", 120, 0, "10^3")
+	d.clickText("More")
 	d.fill("Rotation", 120, 0, "30°")
 	d.expectAt(-1.5+0.02i, 1000)
 	d.fill("Zoom", 120, 0, "-4")
@@ -31,7 +31,7 @@ func TestThePlacePage(t *testing.T) {
 		t.Errorf("a wrong zoom is not shown with its cause, or the rotation is %g", d.at().View.Rotation)
 	}
 	d.press("Esc", "J")
-	d.fill("Julia constant, real part", 0, 24, "-1")
+	d.fill("c, real part", 0, 24, "-1")
 	d.clickText("Copy the place")
 	d.until("the copy", func() bool { return strings.Contains(d.get(&d.clipboard), "julia = ['-1', ") })
 	d.press("N")
@@ -44,13 +44,16 @@ func TestThePlacePage(t *testing.T) {
 func TestTheDetailPageKeepsToTheSubject(t *testing.T) {
 	d := drive(t, 800, 500)
 	d.press("Y")
-	d.fill("Limit", 120, 0, "1,500")
+	d.clickText("More")
+	d.turn(-2, pt(700, 300))
+	d.fill("Exact limit", 120, 0, "1,500")
 	if _, hasAngle := d.text("Angle"); d.at().Iterations != 1500 || d.at().Automatic || hasAngle {
 		t.Errorf("the limit is %d; an angle is offered: %v", d.at().Iterations, hasAngle)
 	}
-	d.slide("Iterations", 0)
+	d.turn(2, pt(700, 300))
+	d.slide("Limit", 0)
 	d.press("Right", "Right")
-	if d.at().Iterations != 64 {
+	if d.at().Iterations != 4 {
 		t.Errorf("the slider gives %d", d.at().Iterations)
 	}
 	d.clickText("Automatic limit")
@@ -67,21 +70,22 @@ func TestTheDetailPageKeepsToTheSubject(t *testing.T) {
 }
 
 func TestTheColorPageByMouseAndByKeyboard(t *testing.T) {
-	d := drive(t, 600, 760)
+	d := drive(t, 600, 1000)
 	d.press("U")
 	d.tick()
-	d.press("Down", "Right", "Down", "Right", "Right", "Tab", "Left")
+	d.press("Right", "Down", "Right", "Down", "Right", "Right", "Tab", "Left")
 	if s := d.at().Style; s.Gradient.Name != "ember" || s.Offset != 1.0/16 || s.Density != math.Exp2(-0.25) {
 		t.Errorf("the keys give %s, offset %g, density %g", s.Gradient.Name, s.Offset, s.Density)
 	}
 	d.slide("Offset", 0.5)
 	d.slide("Density", 1)
+	d.click(d.expectText("Offset").Plus(160, -52))
+	d.clickText("Coloring")
 	d.clickText("relief")
-	swatch := d.expectText("Gradient").Plus(160, 22)
-	d.drag(input.Left, swatch, swatch)
 	if s := d.at().Style; s.Gradient.Name != "lagoon" || s.Offset != 0.5 || s.Density != 32 || s.Shading != palette.Relief {
 		t.Errorf("the mouse gives %s, offset %g, density %g, %s", s.Gradient.Name, s.Offset, s.Density, s.Shading)
 	}
+	d.clickText("More")
 	d.clickText("modulus")
 	d.slide("Steps", 0)
 	d.rest()
@@ -120,12 +124,14 @@ func TestTheExportPageMakesAVideo(t *testing.T) {
 	d.set(&d.answer, filepath.Join(d.folder, "film"))
 	d.press("E")
 	d.clickText("Video")
+	d.clickText("More")
 	d.fill("Pixels", 120, 0, "48x32")
 	d.slide("Speed", 1)
 	d.clickText("60")
-	if len(d.texts(func(text string) bool { return strings.HasPrefix(text, "about ") })) != 1 {
+	if d.rest(); !d.shows("about ") {
 		t.Error("there is no estimate")
 	}
+	d.turn(-3, pt(700, 300))
 	d.clickText("Save frames…")
 	d.rest()
 	if manifest, _ := os.ReadFile(filepath.Join(d.folder, "film", "video.toml")); !regexp.MustCompile(`(?s)width = 48.*fps = 60\nspeed = 32`).Match(manifest) {

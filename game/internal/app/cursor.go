@@ -1,55 +1,110 @@
 package app
 
 import (
+	"math"
+	"slices"
+
 	"cardioid/game/internal/input"
-	"cardioid/internal/canvas"
-	"cardioid/internal/explain"
+	"cardioid/game/internal/navigate"
 	"cardioid/internal/place"
 	"cardioid/render"
 )
 
 // This file decides which point the user means.
 
-// overPicture reports whether the cursor points at the picture itself.
-func (a *App) overPicture() bool {
-	cursor := a.in.Cursor
-	return a.pointer.Active && !a.in.Away && !a.modal.IsOpen() && a.navigator.Bounds().Contains(cursor) && !a.ui.Covers(cursor) && !a.overInset()
-}
+// target is something that can lie under the cursor.
+type target int
 
-func (a *App) inset() (r canvas.Rect, on bool) {
-	return explain.InsetRect(a.navigator.At, a.area(), a.in.Scale)
-}
+const (
+	onPicture target = iota
+	onDiagram
+	onInset
+	onControl // or on a card, or anywhere while a dialog is open
+)
 
-func (a *App) overInset() bool {
-	r, on := a.inset()
-	return on && r.Contains(a.in.Cursor)
-}
-
-func (a *App) cursorPoint() render.Point {
-	return a.navigator.Shown().View.At(a.in.Cursor.X, a.in.Cursor.Y)
-}
-
-// explainedPoint returns the point that the overlays explain, or nil.
-func (a *App) explainedPoint() *render.Point {
-	at := a.navigator.At
-	if at.Pin != nil || !a.overPicture() || a.pointer.Moved() || a.navigator.Flying() || a.diver.Diving() {
-		return at.Pin
+func (t target) surface() navigate.Surface {
+	if t == onDiagram {
+		return navigate.Axis
 	}
-	// During a glide this is the point that will come to rest under the cursor.
-	return new(at.View.At(a.in.Cursor.X, a.in.Cursor.Y))
+	return navigate.Picture
+}
+
+func (a *App) underCursor() target {
+	cursor := a.in.Cursor
+	inset, hasInset := a.inset()
+	diagramTop, hasDiagram := a.diagramTop()
+	switch {
+	case a.modal.IsOpen() || a.ui.Covers(cursor):
+		return onControl
+	case hasInset && inset.Contains(cursor):
+		return onInset
+	case hasDiagram && cursor.Y >= diagramTop:
+		return onDiagram
+	}
+	return onPicture
+}
+
+// pointsAt reports whether the mouse is in use, and on one of some targets.
+func (a *App) pointsAt(targets ...target) bool {
+	return a.pointer.Active && a.in.Hovers() && slices.Contains(targets, a.underCursor())
+}
+
+// onPlane reports whether the cursor stands for a point, as it does on the picture and on the diagram.
+func (a *App) onPlane() bool { return a.pointsAt(onPicture, onDiagram) }
+
+// cursorPoint returns that point, in a view.
+func (a *App) cursorPoint(v render.View) render.Point {
+	const snapReach = 4 // in units
+	cursor := a.in.Cursor
+	switch {
+	case a.underCursor() == onDiagram:
+		return navigate.UnderColumn(v, cursor.X)
+	case a.in.Shift || !a.navigator.At().Has(place.Counted):
+		return v.At(cursor.X, cursor.Y)
+	}
+	return navigate.Snapped(v, cursor, snapReach*a.in.Scale)
+}
+
+// onPin reports whether a point is so near the pinned one that the user means that.
+func (a *App) onPin(p render.Point) bool {
+	const pinReach = 12 // in units
+	at := a.navigator.At()
+	if at.Pin == nil {
+		return false
+	}
+	x, y := at.View.Locate(p)
+	pinX, pinY := at.View.Locate(*at.Pin)
+	return math.Hypot(x-pinX, y-pinY) < pinReach*a.in.Scale
+}
+
+// explainedPoints returns the point that the overlays explain and, if that is pinned, the one under the cursor.
+// Either may be nil.
+func (a *App) explainedPoints() (point, hover *render.Point) {
+	at := a.navigator.At()
+	if !a.onPlane() || a.pointer.Moved() || a.navigator.Flying() || a.diver.Diving() {
+		return at.Pin, nil
+	}
+	under := a.cursorPoint(at.View) // during a glide, the point that will come to rest there
+	switch {
+	case at.Pin == nil:
+		return &under, nil
+	case a.onPin(under):
+		return at.Pin, nil
+	}
+	return at.Pin, &under
 }
 
 // withPoint calls use with the point under the cursor, the pinned one, or the center.
 // If the cursor is on a control and nothing is pinned, it asks for a click.
 func (a *App) withPoint(request string, use func(render.Point)) {
-	at := a.navigator.At
+	at := a.navigator.At()
 	inInset, hasInset := a.overlays.InsetSource()
 	switch {
-	case a.overPicture():
-		use(a.cursorPoint())
+	case a.onPlane():
+		use(a.cursorPoint(a.navigator.Shown().View))
 	case at.Pin != nil:
 		use(*at.Pin)
-	case a.overInset() && hasInset:
+	case a.pointsAt(onInset) && hasInset:
 		use(inInset)
 	case a.in.Pressed[input.Left]:
 		a.picking = use
@@ -60,7 +115,7 @@ func (a *App) withPoint(request string, use func(render.Point)) {
 }
 
 func (a *App) swapJulia() {
-	at := a.navigator.At
+	at := a.navigator.At()
 	switch {
 	case at.Has(place.Constant):
 		a.navigator.ShowCompanion(at.View.C)
@@ -73,7 +128,7 @@ func (a *App) swapJulia() {
 
 // withPin pins the point that the user means, if none is pinned, and then goes on.
 func (a *App) withPin(then func()) {
-	at := &a.navigator.At
+	at := a.navigator.At()
 	if err := at.Need(place.Counted); err != nil {
 		a.notices.Complain(err)
 		return
@@ -94,12 +149,12 @@ func (a *App) findNearCursor() {
 		a.compass.Leave()
 		return
 	}
-	a.inPlane("Click near where the minibrot should be", func(p render.Point) { a.finder.Near(p, a.withLimit().Iterations) })
+	a.inPlane("Click near where the minibrot should be", func(p render.Point) { a.finder.Near(p, a.framed().Iterations) })
 }
 
 // inPlane is withPoint for what only a parameter plane has.
 func (a *App) inPlane(request string, use func(render.Point)) {
-	if err := a.navigator.At.Need(place.Parameters); err != nil {
+	if err := a.navigator.At().Need(place.Parameters); err != nil {
 		a.notices.Complain(err)
 		return
 	}
@@ -107,7 +162,7 @@ func (a *App) inPlane(request string, use func(render.Point)) {
 }
 
 func (a *App) morph() {
-	a.inPlane("Click the part that is to double", func(p render.Point) { a.finder.Morph(p, a.withLimit().Iterations) })
+	a.inPlane("Click the part that is to double", func(p render.Point) { a.finder.Morph(p, a.framed().Iterations) })
 }
 
 func (a *App) findMisiurewicz() {

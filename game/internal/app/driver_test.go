@@ -37,7 +37,7 @@ type driver struct {
 
 func drive(t testing.TB, width, height int) *driver {
 	d := &driver{t: t, folder: t.TempDir(), textures: map[*stream.Layer]bool{}}
-	d.input = input.Input{Now: time.Unix(1e9, 0), Size: image.Pt(width, height), Scale: 1}
+	d.input = input.Input{Now: time.Unix(1e9, 0), Size: image.Pt(width, height), Scale: 1, Monitor: image.Pt(3840, 2160)}
 	d.reopen()
 	t.Cleanup(func() { d.Close() })
 	return d
@@ -113,10 +113,9 @@ func (d *driver) rest() {
 		if d.navigator.Moving() { // few frames of a flight are enough
 			d.tickAfter(time.Second / 10)
 		}
-		return !d.navigator.Moving() && d.display.Status().Stage >= stream.Done && d.display.Shows(d.at()) && len(d.tasks.All()) == 0 &&
-			!d.desk.Asking() && !d.desk.Reading() && !d.overlays.Busy()
+		return d.idle()
 	})
-	if top := len(d.scene.Layers) - 1; d.display.Status().Stage == stream.Done && (top != 0 || !picture.Same(d.scene.Layers[0].Layer.Of, d.at()) || d.scene.Layers[0].Smooth) {
+	if top := len(d.scene.Layers) - 1; d.display.Status().Stage == stream.Done && (top != 0 || !picture.Same(d.scene.Layers[0].Layer.Of, d.framed()) || d.scene.Layers[0].Smooth) {
 		d.t.Fatalf("at rest the screen has %d layers, or a stale one", top+1)
 	}
 }
@@ -131,7 +130,7 @@ func (d *driver) press(keys ...string) {
 func (d *driver) enter(text string) {
 	d.input.Text = text
 	d.press("Enter")
-	d.until("the text to be read", func() bool { return !d.desk.Reading() })
+	d.until("the text to be read", func() bool { return !d.runner.Busy() })
 }
 
 func (d *driver) hover(p canvas.Point) {
@@ -172,10 +171,16 @@ func (d *driver) expectText(text string) canvas.Point {
 func (d *driver) clickText(text string) {
 	d.t.Helper()
 	at := d.expectText(text)
+	d.click(at)
+}
+
+// click is one that comes too late to be the second of a double.
+func (d *driver) click(at canvas.Point) {
+	d.tickAfter(time.Second)
 	d.drag(input.Left, at, at)
 }
 
-func (d *driver) at() place.Location { return d.navigator.At }
+func (d *driver) at() place.Location { return d.navigator.At() }
 
 func (d *driver) insetRect() canvas.Rect {
 	r, _ := d.inset()
@@ -204,7 +209,7 @@ func (d *driver) fill(name string, dx, dy float64, text string) {
 // slide drags the slider under a name to a share of its length.
 func (d *driver) slide(name string, share float64) {
 	d.t.Helper()
-	const length = 248
+	const length = 260
 	left := d.expectText(name).Plus(2, 20)
 	d.drag(input.Left, left, left.Plus(share*length, 0))
 }

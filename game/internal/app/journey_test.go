@@ -36,15 +36,18 @@ func TestAJourneyIsMadeSavedAndOpenedByMouse(t *testing.T) {
 		d.press("+")
 	}
 	d.fill("Caption", 0, 24, `<b>"Look" & see</b>`)
+	d.clickText("More")
+	d.input.Wheel = -4
+	d.tick()
 	d.fill("Flight", 100, 0, "2.5")
 	d.fill("Stay", 100, 0, "-1")
 	d.expectText("-1 is not between 0 and 86400 seconds")
 	d.press("Esc")
 	d.clickText("Earlier")
 	d.expectTitles("Whole", "Closest", "Closer")
-	d.clickText("Remove")
+	d.clickText("Remove this stop")
 	d.expectTitles("Whole", "Closer")
-	d.clickText("Undo")
+	d.press("Ctrl+Z")
 
 	path := filepath.Join(d.folder, "lesson")
 	d.set(&d.answer, path)

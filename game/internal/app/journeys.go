@@ -15,7 +15,15 @@ func (a *App) toggleTour() {
 		a.guide.Leave()
 		return
 	}
-	a.guide.Visit(&touring.Course{Journey: format.Tour()}, 0)
+	a.guide.Visit(a.theTour(), a.tour.At)
+}
+
+// theTour returns it at the stop where the user left it.
+func (a *App) theTour() *touring.Course {
+	if a.tour.Stops == nil {
+		a.tour.Journey = format.Tour()
+	}
+	return &a.tour
 }
 
 // stepTour starts the tour if no journey is under way.
@@ -38,7 +46,7 @@ func (a *App) togglePlay() {
 		a.journey.At = 0
 		a.guide.Play(&a.journey.Course)
 	default:
-		a.guide.Play(&touring.Course{Journey: format.Tour()})
+		a.guide.Play(a.theTour())
 	}
 }
 
@@ -49,31 +57,31 @@ func (a *App) beforeVisit() {
 }
 
 func (a *App) playJourney() {
-	shown := a.display.Shows(a.navigator.At) && a.display.Status().Stage > stream.Rendering
+	shown := a.display.Shows(a.framed()) && a.display.Status().Stage > stream.Rendering
 	a.redrawIf(a.guide.Update(a.in.Now, shown))
 }
 
 // here returns the place as a stop would keep it.
 func (a *App) here() place.Location {
 	a.cycler.Settle()
-	l := a.withLimit()
+	l := a.framed()
 	l.Likeness = nil
 	return l
 }
 
 func (a *App) openJourney(j journey.Journey) {
-	at, replaces := a.navigator.At, a.journey.Unsaved()
+	at, replaces := a.navigator.At(), a.journey.Unsaved()
 	a.journey.Open(j.SeenBy(at.View.Width, at.View.Height, at.Style))
 	a.guide.Leave()
 	a.guide.Visit(&a.journey.Course, 0)
 	if replaces {
-		a.notices.Hint("Your unsaved journey is set aside. Undo, on the Journey page, brings it back.")
+		a.notices.Hint("Your unsaved journey is set aside. Ctrl+Z brings it back.")
 	}
 }
 
 func (a *App) saveJourney() { a.saver.SaveJourney(a.journey.Journey, a.in.Now, a.journey.Saving()) }
 
-func (a *App) enterFilm() {
-	a.pages.export.ShowFilm()
+func (a *App) enterVideo() {
+	a.pages.export.ShowJourney()
 	a.enterPage(a.pages.export)()
 }

@@ -25,7 +25,7 @@ func TestDivingByButtonAndByKey(t *testing.T) {
 	start, target := d.depth(), d.spot(1i)
 	d.input.Pressed[input.Left], d.input.Held[input.Left] = true, true
 	d.hover(target)
-	d.wait(24 + 120)
+	d.wait(72 + 120)
 	d.input.Held[input.Left] = false
 	d.rest()
 	if gained := d.depth() - start; math.Abs(gained-2) > 0.1 || d.spot(1i).Distance(target) > 0.01 || d.at().Pin != nil {
@@ -61,15 +61,15 @@ func TestAGestureInAFlightStartsFromItsGoal(t *testing.T) {
 func TestTheDepthScaleRisesAndReturns(t *testing.T) {
 	d := drive(t, 800, 500)
 	d.goTo("0 1 1e100")
-	deepest, scale := d.at().View, pt(778, 126)
-	d.drag(input.Left, scale, pt(778, 88))
+	deepest, scale := d.at().View, pt(780, 487)
+	d.drag(input.Left, scale, pt(740, 487))
 	d.rest()
 	if math.Abs(d.at().View.Zoom.Log10()-50) > 2 || d.spot(1i).Distance(pt(400, 250)) > 200 {
 		t.Errorf("halfway up is zoom %s", d.at().View.Zoom)
 	}
-	d.drag(input.Left, scale, pt(778, 0))
+	d.drag(input.Left, scale, pt(600, 487))
 	d.expectAt(-0.7, 1.4)
-	d.drag(input.Left, scale, pt(778, 300))
+	d.drag(input.Left, scale, pt(799, 300))
 	d.rest()
 	if !d.at().View.Equal(deepest) {
 		t.Errorf("the way back ends at zoom %s", d.at().View.Zoom)

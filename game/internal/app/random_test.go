@@ -37,7 +37,7 @@ func (d *driver) act(random *rand.Rand, files []string) {
 	case choice < 52:
 		d.press([]string{"Tab", "Down", "Right", "Right", "Enter", "Shift+Left", "Ctrl+A", "Ctrl+X", "Delete"}[random.IntN(9)])
 	case choice < 55:
-		buttons := []string{"Journey", "Add this place", "Play", "Pause", "Earlier", "Later", "Remove", "Undo", "New", "Save…", "Film…", "Next", "Back", "Start from the tour"}
+		buttons := []string{"Journey", "Add this place", "Play", "Pause", "Earlier", "Later", "Remove this stop", "More", "New journey", "Save…", "Make a video…", "Next", "Back", "Start from the tour"}
 		if found := d.texts(func(text string) bool { return slices.Contains(buttons, text) }); len(found) > 0 {
 			at := found[random.IntN(len(found))]
 			d.drag(input.Left, at, at)
@@ -77,7 +77,7 @@ func (d *driver) calm() (goroutines int, heap uint64) {
 	d.until("the chores", func() bool {
 		d.bare = false
 		d.press("Esc")
-		return len(d.tasks.All()) == 0 && !d.modal.IsOpen() && !d.side.IsOpen() && !d.autopilot.On() && !d.guide.Active() && !d.desk.Asking()
+		return !d.runner.Busy() && !d.modal.IsOpen() && !d.side.IsOpen() && !d.autopilot.On() && !d.guide.Active()
 	})
 	if d.at().Figure != nil && d.at().Figure.Played {
 		d.press("+")

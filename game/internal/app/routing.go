@@ -1,16 +1,25 @@
 package app
 
 import (
+	"cmp"
 	"slices"
+	"time"
 
-	"cardioid/game/internal/input"
+	"cardioid/game/internal/action"
 	"cardioid/game/internal/navigate"
-	"cardioid/internal/canvas"
-	"cardioid/internal/explain"
-	"cardioid/internal/place"
 )
 
-// This file decides which part gets each key and click.
+// This file decides which part gets each key.
+
+// runPause is the longest that a run of moves may pause, and still be one step of the history.
+const runPause = 600 * time.Millisecond
+
+// begin starts a gesture; see undo.History.Begin. All that happens while a button is down is one.
+func (a *App) begin(name string, within time.Duration) {
+	if !a.pointer.Down() {
+		a.history.Begin(name, within, a.in.Now)
+	}
+}
 
 func (a *App) handleKeys() {
 	if !a.in.HasKeys() {
@@ -22,17 +31,46 @@ func (a *App) handleKeys() {
 		return
 	}
 	typing, inPanel := a.side.Form.Typing(), a.side.Form.HasKeyboard()
+	if slices.Contains(a.in.Keys, "Left") || slices.Contains(a.in.Keys, "Right") {
+		a.begin("arrows on "+a.side.Form.Focused(), runPause) // they slide a control as a drag does
+	}
 	for _, key := range a.side.Form.HandleKeys(a.in) {
-		if key == "Esc" && inPanel {
+		switch x, ok := a.actions.For(key); {
+		case key == "Esc" && inPanel:
 			a.side.Close()
-		} else if run := a.actions.For(key); run != nil && !a.modal.IsOpen() {
-			run()
+		case ok && !a.modal.IsOpen():
+			a.beginKey(x)
+			x.Press(key)
 		}
 	}
 	for _, key := range a.in.Repeats {
-		if run := a.actions.Repeating().For(key); run != nil && !typing {
-			run()
+		if x, ok := a.actions.For(key); ok && x.Repeats && !typing {
+			a.begin(cmp.Or(x.RunsWith, x.Name), time.Minute)
+			x.Press(key)
 		}
+	}
+}
+
+func (a *App) beginKey(x action.Action) {
+	if x.RunsWith != "" {
+		a.begin(x.RunsWith, runPause)
+	} else {
+		a.begin(x.Name, 0)
+	}
+}
+
+// undo takes back the last change of any kind.
+func (a *App) undo() {
+	a.notices.Clear()
+	if !a.history.Undo() {
+		a.notices.Say("There is nothing to undo.")
+	}
+}
+
+// redo goes forward a place if nothing has been undone, so that its keys also undo Back.
+func (a *App) redo() {
+	if !a.history.Redo() {
+		a.navigator.Forward()
 	}
 }
 
@@ -41,9 +79,10 @@ func (a *App) steer() {
 	const mostStretch = 2
 	byKey := a.in.Diving && !a.modal.IsOpen() && !a.side.Form.Typing()
 	wasDiving, toward := a.diver.Diving(), a.navigator.Bounds().Center()
-	if a.pointer.Diving() || a.overPicture() {
+	if a.pointer.Diving() || a.pointsAt(onPicture) {
 		toward = a.in.Cursor
 	}
+	a.begin("dive", runPause)
 	switch {
 	case byKey || a.pointer.Diving():
 		a.autopilot.Stop()
@@ -53,94 +92,11 @@ func (a *App) steer() {
 		}
 		a.diver.Dive(speed, toward)
 	case a.autopilot.On():
-		a.autopilot.Steer(&a.diver, a.withLimit(), a.display.Stretch() < mostStretch)
+		a.autopilot.Steer(&a.diver, a.framed(), a.display.Stretch() < mostStretch)
 	default:
 		a.diver.Dive(0, toward)
 	}
 	a.redrawIf(wasDiving || a.diver.Diving())
-}
-
-func (a *App) handlePointer(before input.Input) {
-	in := a.in
-	button := slices.Index(in.Pressed[:], true)
-	if in.Moved(before) || button >= 0 || in.Wheel != 0 {
-		a.pointer.Active, a.dirty = true, true
-	}
-	switch {
-	case in.Wheel == 0:
-	case a.modal.IsOpen():
-		a.modal.Scroll(in.Wheel)
-	case in.Cursor.X >= a.navigator.Bounds().W && a.sideWidth() > 0:
-		a.side.Form.Scroll(in.Wheel)
-	default:
-		a.side.Form.Focus("")
-		a.pointer.Wheel(in)
-	}
-	if button >= 0 && !a.pointer.Down() {
-		a.press(input.Button(button))
-	}
-	if !a.pointer.Down() {
-		return
-	}
-	a.redrawIf(button >= 0 || in.Cursor != before.Cursor)
-	if a.pointer.Update(in) {
-		a.click()
-	}
-	a.redrawIf(!a.pointer.Down())
-}
-
-func (a *App) press(button input.Button) {
-	var follow func(canvas.Point)
-	switch {
-	case a.ui.Covers(a.in.Cursor):
-		if button == input.Left {
-			a.ui.Shift = a.in.Shift
-			follow = a.ui.Press(a.in.Cursor)
-		}
-	case a.modal.IsOpen():
-		a.modal.Close()
-	case button != input.Left || a.in.Space || !a.overInset():
-		a.side.Form.Focus("")
-		a.autopilot.Stop()
-		a.pointer.Press(a.in, button)
-		return
-	case a.navigator.At.Has(place.Constant):
-		follow = a.dragConstant
-	default:
-		a.swapJulia()
-	}
-	a.pointer.Lend(a.in, button, follow)
-}
-
-func (a *App) dragConstant(to canvas.Point) {
-	if r, on := a.inset(); on && a.navigator.At.Has(place.Constant) {
-		a.navigator.SetConstant(explain.InsetPoint(a.navigator.At, r, to))
-	}
-}
-
-func (a *App) click() {
-	if a.picking == nil {
-		a.poke(a.in.Cursor)
-		return
-	}
-	use := a.picking
-	a.stopPicking()
-	use(a.cursorPoint())
-}
-
-// poke takes a figure one level deeper, or pins the orbit at a position.
-func (a *App) poke(at canvas.Point) {
-	const pinReach = 12
-	if a.navigator.At.Has(place.Leveled) {
-		a.detail.Step(1)
-		return
-	}
-	a.navigator.TogglePin(at, pinReach*a.in.Scale)
-}
-
-func (a *App) stopPicking() {
-	a.picking = nil
-	a.notices.Clear()
 }
 
 // escape undoes the most recent thing that is still going on.
@@ -159,8 +115,8 @@ func (a *App) escape() {
 		a.guide.Leave()
 	case a.navigator.Flying():
 		a.navigator.Land()
-	case a.navigator.At.Pinned():
-		a.navigator.At = a.navigator.At.Unpinned()
+	case a.navigator.At().Pinned():
+		a.navigator.Unpin()
 		a.notices.Clear()
 	case a.sideWidth() > 0:
 		a.side.Close()

@@ -10,63 +10,33 @@ import (
 	"cardioid/game/internal/stream"
 	"cardioid/game/internal/widget"
 	"cardioid/internal/canvas"
+	"cardioid/internal/place"
 )
 
-// area returns the part of the picture that the controls leave free.
-func (a *App) area() canvas.Rect {
-	r := a.navigator.Bounds()
-	if !a.bare {
-		r.Y = widget.ToolbarHeight * a.in.Scale
-		r.H = max(0, r.H-r.Y-panel.StatusHeight*a.in.Scale)
-	}
-	return r
-}
-
 func (a *App) sheet() *canvas.Sheet {
-	v := a.navigator.At.View
+	v := a.framed().View
 	return canvas.NewSheet(&a.typesetter, v.Width, v.Height, a.in.Scale)
 }
 
 func (a *App) compose() *Scene {
-	const topEdge = 6
 	ui, shown := &a.ui, a.navigator.Shown()
-	picture, area := a.navigator.Bounds(), a.area()
 	ui.Begin(a.sheet(), a.in.Cursor, a.pointer.Active && !a.pointer.Dragging() && !a.in.Away)
 	ui.Composing = a.in.Composing
 	if veil := a.navigator.Veil(); veil > 0 {
-		ui.Box(picture, 0, canvas.Solid.Faded(veil))
+		ui.Box(a.navigator.Bounds(), 0, canvas.Solid.Faded(veil))
 	}
-	a.overlays.Draw(ui.Sheet, shown, area)
-	for _, link := range a.overlays.Links {
-		ui.OnClick(link.Rect, func() { a.finder.ToAngle(link.To.Angle) })
-		if ui.Hovers(link.Rect) {
-			ui.Box(link.Rect, 3*ui.Scale, canvas.Ink.Faded(0.15))
-		}
-	}
-	a.pointer.DrawBox(ui.Sheet, a.in.Cursor)
-	a.tourCard.Draw(ui, area)
-	a.redrawIf(a.overlays.CornerTaken != a.tourCard.Rect())
-	a.overlays.CornerTaken = a.tourCard.Rect()
-	var drawTip func()
-	if a.bare {
-		ui.OnClick(canvas.Rect{W: picture.W, H: topEdge * ui.Scale}, func() { a.bare = false })
-	} else {
-		a.player.Draw(ui, a.overlays.Orbit(shown), a.locator.Draw(ui, area))
-		a.compass.Draw(ui, area)
-		drawTip = ui.Toolbar(a.actions, picture.W)
-		a.status().Draw(ui, picture)
-	}
-	ui.Clip = a.in.Bounds()
-	if width := float64(a.sideWidth()); width > 0 {
-		a.redrawIf(a.side.Draw(ui, canvas.Rect{X: picture.W, W: width, H: picture.H}))
-	}
+	a.drawOverlays(shown)
+	a.pointer.Draw(ui.Sheet, a.in)
+	stopCard := panel.DrawStop(ui, &a.guide, a.area())
+	a.redrawIf(stopCard != a.stopCard) // the overlays must make room for it
+	a.stopCard = stopCard
+	a.drawControls(shown)
 	a.messages.Draw(ui, a.area(), a.in.Now)
 	if a.modal.IsOpen() {
 		a.modal.Draw(ui)
-	} else if drawTip != nil {
-		drawTip()
 	}
-	at := a.navigator.At
+	ui.DrawTip()
+	at := a.navigator.At()
 	scene := &Scene{
 		Title:  fmt.Sprintf("%s, zoom %s – Cardioid", at.Subject().Title(), panel.ZoomText(at.View.Zoom)),
 		Ground: canvas.Solid.Color(),
@@ -80,17 +50,57 @@ func (a *App) compose() *Scene {
 	return scene
 }
 
+// drawOverlays also gives the pointer to their cards.
+func (a *App) drawOverlays(shown place.Location) {
+	ui := &a.ui
+	drawn := a.overlays.Draw(ui.Sheet, shown, a.area(), a.stopCard)
+	for _, card := range drawn.Cards {
+		ui.Cover(card)
+	}
+	for _, link := range drawn.Links {
+		ui.Button(link.Rect, func() { a.finder.ToAngle(link.To.Angle) })
+	}
+	if card := drawn.Readout; card.W > 0 {
+		const side = 20 // in units
+		icon, tip := widget.IconFolded, "Show the multiplier"
+		if a.overlays.Multipliers {
+			icon, tip = widget.IconUnfolded, "Hide the multiplier"
+		}
+		r := canvas.Rect{X: card.X + card.W - (side+3)*ui.Scale, Y: card.Y + 5*ui.Scale, W: side * ui.Scale, H: side * ui.Scale}
+		ui.IconButton(r, icon, tip, canvas.Muted, func() { a.overlays.Multipliers = !a.overlays.Multipliers })
+	}
+}
+
+func (a *App) drawControls(shown place.Location) {
+	const topEdge = 6 // in units
+	ui, window := &a.ui, a.in.Bounds()
+	if a.bare {
+		ui.OnClick(canvas.Rect{W: window.W, H: topEdge * ui.Scale}, func() { a.bare = false })
+		return
+	}
+	a.player.Draw(ui, a.overlays.Orbit(shown), a.area())
+	a.compass.Draw(ui, a.area())
+	if width := float64(a.sideWidth()); width > 0 {
+		side := a.area()
+		side.X, side.W = side.W, width
+		a.redrawIf(a.side.Draw(ui, side))
+	}
+	ui.Toolbar(a.actions, window.W)
+	a.status().Draw(ui, window)
+}
+
 func (a *App) status() panel.Status {
-	s := panel.Status{At: a.withLimit(), Shown: a.navigator.Shown().View, Moving: a.diver.Diving(), Rendering: a.display.Status()}
-	if a.overPicture() {
-		s.Cursor = new(a.cursorPoint())
+	s := panel.Status{At: a.framed(), Shown: a.navigator.Shown().View, Moving: a.diver.Diving(), Rendering: a.display.Status()}
+	s.Locator = &a.locator
+	if a.onPlane() {
+		s.Cursor = new(a.cursorPoint(s.Shown))
 	}
 	return s
 }
 
 func (a *App) shot() files.Shot {
 	a.cycler.Settle()
-	l, sheet := a.withLimit(), a.sheet()
+	l, sheet := a.framed(), a.sheet()
 	a.overlays.Draw(sheet, l, sheet.Clip)
 	return files.Shot{Location: l, Finished: a.display.Finished(l), Drawing: sheet.Items, Taken: a.in.Now}
 }

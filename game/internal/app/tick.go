@@ -1,9 +1,6 @@
 package app
 
 import (
-	"image"
-	"math"
-
 	"cardioid/game/internal/input"
 	"cardioid/game/internal/overlays"
 	"cardioid/game/internal/stream"
@@ -28,24 +25,29 @@ func (a *App) Update(in input.Input) Output {
 	before := a.in
 	if before.Now.IsZero() {
 		before.Cursor = in.Cursor
+		a.opened = in.Now
 	}
+	a.fitPicture(in, before)
+	in.Scale *= a.size.Factor()
 	a.in, a.out = in, Output{}
 	a.navigator.SetClock(in.Now)
 	a.redrawIf(in.Size != before.Size || in.Scale != before.Scale || in.Composing != before.Composing)
-	a.layOut()
+	a.begin("result", 0)
 	a.redrawIf(a.runner.Deliver())
 	if in.Dropped != "" {
 		a.opener.Open(in.Dropped)
 	}
 	a.handleKeys()
+	a.navigator.Cover(a.sideWidth())
 	a.handlePointer(before)
-	a.layOut()
+	a.navigator.Cover(a.sideWidth())
 	a.redrawIf(a.navigator.Advance())
+	a.begin("stop", 0)
 	a.playJourney()
 	a.steer()
 	a.cycle()
 	a.updateDisplay()
-	a.redrawIf(a.player.Update(a.overlays.Orbit(a.navigator.At), in.Now))
+	a.redrawIf(a.player.Update(a.overlays.Orbit(a.navigator.At()), in.Now))
 	if a.dirty {
 		a.updateOverlays()
 	}
@@ -54,30 +56,11 @@ func (a *App) Update(in input.Input) Output {
 		a.dirty = false
 		a.out.Scene = a.compose()
 	}
-	a.out.Awake = a.cycler.On() || a.guide.Playing() || a.player.Playing() || a.autopilot.On() || a.diver.Diving() || a.pointer.Down()
+	a.out.Awake = a.dirty || a.cycler.On() || a.guide.Playing() || a.player.Playing() || a.autopilot.On() || a.diver.Diving() || a.pointer.Down()
 	return a.out
 }
 
 func (a *App) redrawIf(changed bool) { a.dirty = a.dirty || changed }
-
-// layOut gives the picture what the side panel leaves of the window.
-func (a *App) layOut() {
-	size := image.Pt(max(1, a.in.Size.X-a.sideWidth()), max(1, a.in.Size.Y))
-	if size != a.Size() {
-		a.navigator.Resize(size)
-		a.dirty = true
-	}
-	if units := func(pixels int) int { return max(1, int(math.Ceil(float64(pixels)/a.in.Scale))) }; !a.in.FullScreen {
-		a.windowed = image.Pt(units(a.in.Size.X), units(a.in.Size.Y))
-	}
-}
-
-func (a *App) sideWidth() int {
-	if a.bare {
-		return 0
-	}
-	return a.side.Width(a.in.Size.X, a.in.Scale)
-}
 
 func (a *App) updateDisplay() {
 	news := a.display.Poll()
@@ -86,26 +69,29 @@ func (a *App) updateDisplay() {
 	a.redrawIf(news.Changed)
 
 	n := a.navigator
-	want := stream.Request{Location: n.At, Focus: n.Focus, Passing: n.Flying(), Cycling: a.cycler.On()}
+	want := stream.Request{Location: n.At(), Focus: n.Focus, Passing: n.Flying(), Cycling: a.cycler.On()}
 	switch {
 	case n.Flying():
 		want.Location, want.Focus = n.Ahead(a.display.Lead()), n.Bounds().Center()
 	case a.diver.Diving():
 		want.View, want.Passing = a.diver.Ahead(a.display.Lead()), true
-	case a.overPicture() && !n.Moving():
+	case a.pointsAt(onPicture) && !n.Moving():
 		want.Focus = a.in.Cursor
 	}
+	want.Location = n.Framed(want.Location)
+	want.Focus.X += float64(a.sideWidth()) / 2
 	a.redrawIf(a.display.Ask(want, a.in.Now))
 	empty := a.display.Status().Empty
-	if !a.display.Shows(n.At) {
+	if !a.display.Shows(a.framed()) {
 		empty = scout.NotEmpty
 	}
-	a.compass.Update(a.withLimit(), empty)
+	a.previews.Follow(a.framed(), a.display.Finished(a.framed()) != nil)
+	a.compass.Update(a.framed(), empty)
 }
 
 // cycle runs the colors while the picture is finished. The screen does that, except for a coloring that indexes the gradient itself.
 func (a *App) cycle() {
-	at := a.navigator.At
+	at := a.framed()
 	if !a.cycler.On() || !a.display.Shows(at) || a.navigator.Moving() || a.display.Status().Picture == nil {
 		a.cycler.Settle()
 		return
@@ -120,7 +106,7 @@ func (a *App) cycle() {
 }
 
 func (a *App) updateOverlays() {
-	l, motion := a.withLimit(), overlays.Resting
+	l, motion := a.framed(), overlays.Resting
 	switch {
 	case a.navigator.Flying():
 		motion = overlays.Flying
@@ -128,5 +114,11 @@ func (a *App) updateOverlays() {
 		motion = overlays.Moving
 	}
 	a.overlays.Facts, a.overlays.Step = a.display.Facts(), a.player.Step()
-	a.overlays.Update(explain.Question{Location: l, Point: a.explainedPoint(), Screen: l.View, Scale: a.in.Scale}, motion)
+	if !l.Overlays.Has(place.Inset) || l.Has(place.Constant) != a.lensOnPlane {
+		a.overlays.Lens = explain.Lens{}
+	}
+	a.lensOnPlane = l.Has(place.Constant)
+	q := explain.Question{Location: l, Lens: a.overlays.Lens, Screen: l.View, Scale: a.in.Scale}
+	q.Point, q.Hover = a.explainedPoints()
+	a.overlays.Update(q, motion)
 }

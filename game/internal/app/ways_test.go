@@ -19,7 +19,7 @@ func OpenEveryWay(t *testing.T, start place.Location, path, text string) (map[st
 		"Ctrl+V": func() { d.press("Ctrl+V") },
 		"Go to": func() {
 			d.press("Ctrl+G", "Ctrl+V")
-			d.until("the paste", func() bool { return !d.desk.Reading() })
+			d.until("the paste", func() bool { return !d.runner.Busy() })
 			d.press("Enter")
 		},
 	} {
@@ -27,7 +27,7 @@ func OpenEveryWay(t *testing.T, start place.Location, path, text string) (map[st
 		d.notices.Clear()
 		open()
 		d.tick()
-		d.until(way, func() bool { return !d.desk.Asking() && !d.desk.Reading() && len(d.tasks.All()) == 0 })
+		d.until(way, func() bool { return !d.runner.Busy() })
 		places[way], messages[way] = d.at(), d.notices.Text()
 		d.press("Esc")
 	}

@@ -23,32 +23,13 @@ type Desk struct {
 	Notices *notice.Board
 	Modal   *widget.Modal
 	asking  bool
-	reading int
 }
-
-// Asking reports whether a native dialog is open.
-func (d *Desk) Asking() bool { return d.asking }
-
-// Reading reports whether a file, a text or the clipboard is being read.
-func (d *Desk) Reading() bool { return d.reading > 0 }
 
 // Paste fetches the clipboard's text.
 func (d *Desk) Paste(use func(text string, err error)) {
-	d.read(func() func() {
+	d.Runner.Go(func(context.Context) func() {
 		text, err := d.clipboardText()
 		return func() { use(text, err) }
-	})
-}
-
-// read runs a job in the background, and then what that returns on the loop.
-func (d *Desk) read(job func() (then func())) {
-	d.reading++
-	d.Runner.Go(func(context.Context) func() {
-		then := job()
-		return func() {
-			d.reading--
-			then()
-		}
 	})
 }
 

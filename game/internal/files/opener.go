@@ -24,7 +24,7 @@ type Opener struct {
 }
 
 // AskFile asks which file to open.
-func (o Opener) AskFile() { o.askPath("Open a location, journey, gradient or figure", "", o.Open) }
+func (o Opener) AskFile() { o.askPath("Open a place, journey, gradient or figure", "", o.Open) }
 
 // Open reads a file in the background.
 func (o Opener) Open(path string) {
@@ -33,7 +33,7 @@ func (o Opener) Open(path string) {
 
 // take is where every way in leads. It reads in the background, and then goes to the place or offers the entries.
 func (o Opener) take(read func() (format.Document, error), fail func(error)) {
-	o.read(func() func() {
+	o.Runner.Go(func(context.Context) func() {
 		d, err := read()
 		return func() {
 			switch {
@@ -49,7 +49,7 @@ func (o Opener) take(read func() (format.Document, error), fail func(error)) {
 }
 
 func (o Opener) enter(e format.Entry, fail func(error)) {
-	from := o.Navigator.At
+	from := o.Navigator.At()
 	if e.Err != nil {
 		fail(e.Fault())
 		return

@@ -22,7 +22,8 @@ const (
 type Input struct {
 	Now           time.Time
 	Size          image.Point
-	Scale         float64 // pixels in one unit of layout
+	Monitor       image.Point // its size
+	Scale         float64     // pixels in one unit of layout
 	Cursor        canvas.Point
 	Pressed, Held [3]bool // by Button
 	Wheel         float64 // notches away from the user

@@ -53,22 +53,22 @@ func (p *Autopilot) Toggle() {
 		p.Stop()
 		return
 	}
-	if err := n.At.Need(place.Counted); err != nil {
+	if err := n.at.Need(place.Counted); err != nil {
 		n.notices.Complain(err)
 		return
 	}
 	n.hurry()
 	p.random = rand.New(rand.NewPCG(cmp.Or(p.Seed, uint64(n.now.UnixNano())), 0))
 	p.skew = 0
-	p.on, p.aim, p.toward, p.left = true, nil, n.Bounds().Center(), n.At.View
+	p.on, p.aim, p.toward, p.left = true, nil, n.Bounds().Center(), n.at.View
 	n.notices.Say("Autopilot. Any move stops it.")
 }
 
 // Steer drives the diver for one tick, given the place with its limit, and whether the picture is keeping up.
 func (p *Autopilot) Steer(d *Diver, l place.Location, sharp bool) {
 	n := p.Navigator
-	p.left.Width, p.left.Height = n.At.View.Width, n.At.View.Height
-	if !n.At.View.Equal(p.left) {
+	p.left.Width, p.left.Height = n.at.View.Width, n.at.View.Height
+	if !n.at.View.Equal(p.left) {
 		p.Stop()
 		return
 	}
@@ -86,14 +86,14 @@ func (p *Autopilot) Steer(d *Diver, l place.Location, sharp bool) {
 	}
 	p.unskew()
 	d.Dive(speed, p.turn())
-	p.left = n.At.View
+	p.left = n.at.View
 }
 
 // turn eases the point of the dive to beyond the aim, which then drifts to the middle.
 func (p *Autopilot) turn() canvas.Point {
 	const beyond, easing = 2.5, 0.06
 	middle := p.Navigator.Bounds().Center()
-	x, y := p.Navigator.At.View.Locate(*p.aim)
+	x, y := p.Navigator.at.View.Locate(*p.aim)
 	wanted := middle.Plus(beyond*(x-middle.X), beyond*(y-middle.Y))
 	p.toward = p.toward.Plus(easing*(wanted.X-p.toward.X), easing*(wanted.Y-p.toward.Y))
 	return p.toward
@@ -103,7 +103,7 @@ func (p *Autopilot) turn() canvas.Point {
 func (p *Autopilot) unskew() {
 	const easing, unnoticed = 0.015, 0.05
 	if n := p.Navigator; p.skew > unnoticed {
-		n.move(n.At.View.Stretched(easing*p.skew, p.skewAngle), "dive", 0)
+		n.move(n.at.View.Stretched(easing*p.skew, p.skewAngle), 0)
 		p.skew *= 1 - easing
 	}
 }
@@ -129,8 +129,8 @@ func (p *Autopilot) aimAgain(l place.Location) {
 		}
 		l.View, err = p.scout.WayOut(ctx, l)
 		return func() {
-			p.Navigator.move(l.View, "", boxGlide)
-			p.left = p.Navigator.At.View
+			p.Navigator.move(l.View, boxGlide)
+			p.left = p.Navigator.at.View
 			p.take(nil, l.View, err)
 		}
 	})

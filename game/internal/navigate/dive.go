@@ -35,7 +35,7 @@ func (d *Diver) Dive(speed float64, toward canvas.Point) {
 	n.hurry()
 	n.Focus = toward
 	v := n.camera.shown
-	n.move(v.Zoomed(n.allowedDoublings(v, speed*elapsed.Seconds()), toward.X, toward.Y), "dive", 0)
+	n.move(v.Zoomed(n.allowedDoublings(v, speed*elapsed.Seconds()), toward.X, toward.Y), 0)
 }
 
 // Ahead returns the frame to render for a while from now. It is a little wide, to leave room for steering.
@@ -45,7 +45,7 @@ func (d *Diver) Ahead(lead time.Duration) render.View {
 	if d.speed < 0 {
 		doublings *= 2 // it must last until the next one comes
 	}
-	v := n.At.View.Zoomed(n.allowedDoublings(n.At.View, doublings), d.toward.X, d.toward.Y)
+	v := n.at.View.Zoomed(n.allowedDoublings(n.at.View, doublings), d.toward.X, d.toward.Y)
 	v.Zoom = v.Zoom.Scaled(-spare)
 	return v
 }

@@ -25,7 +25,7 @@ type Finder struct {
 func (f *Finder) around(p render.Point) (views []render.View) {
 	const side = 256
 	for _, doublings := range []float64{3.5, 2, 0} {
-		v := f.Navigator.At.Resized(side, side).View
+		v := f.Navigator.at.Resized(side, side).View
 		v.Center, v.Zoom = p, v.Zoom.Scaled(doublings)
 		views = append(views, v)
 	}
@@ -38,7 +38,7 @@ func (f *Finder) Near(p render.Point, limit int64) { f.In(f.around(p), limit) }
 // Morph flies part of the way to the minibrot near a point, to where the pattern has doubled.
 func (f *Finder) Morph(p render.Point, limit int64) {
 	f.seek(f.around(p), limit, func(k dynamics.Component) {
-		l := f.Navigator.At.Unpinned()
+		l := f.Navigator.at.Unpinned()
 		l.View, l.Automatic = k.Morph(l.View), true
 		f.Navigator.Travel(l)
 		f.Navigator.notices.Say(fmt.Sprintf("Halfway to the minibrot of period %s, where the pattern doubles", exact.Grouped(k.Period)))
@@ -50,7 +50,7 @@ func (f *Finder) In(views []render.View, limit int64) { f.seek(views, limit, f.f
 
 func (f *Finder) seek(views []render.View, limit int64, use func(dynamics.Component)) {
 	const leastLimit = 1 << 14
-	from := f.Navigator.At
+	from := f.Navigator.at
 	from.Iterations = max(limit, leastLimit)
 	f.Cancel()
 	f.task = f.Tasks.Start("Finding the minibrot", func(ctx context.Context, progress func(float64)) (func(), error) {
@@ -78,8 +78,8 @@ func (f *Finder) Unskew(l place.Location) {
 	f.task = f.Tasks.Start("Measuring the skew", func(ctx context.Context, _ func(float64)) (func(), error) {
 		doublings, degrees, err := new(dynamics.Explorer).Skew(ctx, l.View, l.Iterations)
 		return func() {
-			if n.At.View.Equal(l.View) {
-				n.move(l.View.Stretched(doublings, degrees), "", boxGlide)
+			if n.at.View.Equal(l.View) {
+				n.move(l.View.Stretched(doublings, degrees), boxGlide)
 			}
 		}, err
 	})
@@ -95,7 +95,7 @@ func (f *Finder) ToDetail(l place.Location) {
 }
 
 func (f *Finder) leave(empty place.Location, way render.View) {
-	if l := f.Navigator.At; l.SameSubject(empty) {
+	if l := f.Navigator.at; l.SameSubject(empty) {
 		l.View, l.Automatic = way, true
 		f.Navigator.Travel(l)
 	}
@@ -107,14 +107,14 @@ func (f *Finder) Cancel() { f.Tasks.Cancel(f.task) }
 // unlessLeft returns what to do with a result, unless the user has gone to another subject meanwhile.
 func (f *Finder) unlessLeft(from place.Location, use func()) func() {
 	return func() {
-		if f.Navigator.At.SameSubject(from) {
+		if f.Navigator.at.SameSubject(from) {
 			use()
 		}
 	}
 }
 
 func (f *Finder) flyTo(k dynamics.Component) {
-	l := f.Navigator.At.Unpinned()
+	l := f.Navigator.at.Unpinned()
 	l.View, l.Automatic = k.Frame(l.View, l.Whole()), true
 	f.Navigator.Travel(l)
 	f.Navigator.notices.Say(fmt.Sprintf("Period %s, size %s", exact.Grouped(k.Period), k.SizeText()))

@@ -18,7 +18,7 @@ const spareLevels = 1000
 
 // ToAngle flies to where a ray lands, and pins it. The angle may be slow to work out.
 func (f *Finder) ToAngle(read func(context.Context) (angle.Angle, error)) {
-	from := f.Navigator.At
+	from := f.Navigator.at
 	f.Cancel()
 	f.task = f.Tasks.Start("Tracing the ray", func(ctx context.Context, progress func(float64)) (func(), error) {
 		a, err := read(ctx)
@@ -26,13 +26,13 @@ func (f *Finder) ToAngle(read func(context.Context) (angle.Angle, error)) {
 			return nil, err
 		}
 		r, err := ray.Land(ctx, a, progress)
-		return f.unlessLeft(from, func() { f.Navigator.Travel(explain.AtLanding(f.Navigator.At, r)) }), err
+		return f.unlessLeft(from, func() { f.Navigator.Travel(explain.AtLanding(f.Navigator.at, r)) }), err
 	})
 }
 
 // OnMisiurewicz reports whether the view is still centered on the last one found.
 func (f *Finder) OnMisiurewicz() bool {
-	l := f.Navigator.At
+	l := f.Navigator.at
 	return f.centered != nil && l.Has(place.Parameters) && l.View.Center.Equal(f.centered.Point)
 }
 
@@ -56,7 +56,7 @@ func (f *Finder) Repeat() {
 }
 
 func (f *Finder) toMisiurewicz(repeat bool, find func(context.Context, func(float64)) (dynamics.Misiurewicz, error)) {
-	from := f.Navigator.At
+	from := f.Navigator.at
 	f.Cancel()
 	f.task = f.Tasks.Start("Finding the Misiurewicz point", func(ctx context.Context, progress func(float64)) (func(), error) {
 		m, err := find(ctx, progress)
@@ -69,7 +69,7 @@ func (f *Finder) toMisiurewicz(repeat bool, find func(context.Context, func(floa
 }
 
 func (f *Finder) center(m dynamics.Misiurewicz, repeat bool) {
-	l := f.Navigator.At.Unpinned()
+	l := f.Navigator.at.Unpinned()
 	f.centered, l.View.Center, l.Automatic = &m, m.Point, true
 	if repeat {
 		l.View = m.Repeated(l.View)

@@ -2,6 +2,7 @@ package navigate
 
 import (
 	"math"
+	"time"
 
 	"cardioid/internal/canvas"
 	"cardioid/internal/place"
@@ -11,7 +12,7 @@ import (
 
 // allowedDoublings cuts a zoom short at the deepest that can be drawn, and says so.
 func (n *Navigator) allowedDoublings(from render.View, doublings float64) float64 {
-	deepest, why := n.At.Subject().Deepest()
+	deepest, why := n.at.Subject().Deepest()
 	if room := (deepest - from.Zoom.Log10()) * math.Log2(10); doublings > max(room, 0) {
 		n.notices.Complain(why)
 		return room
@@ -21,66 +22,75 @@ func (n *Navigator) allowedDoublings(from render.View, doublings float64) float6
 }
 
 // Zoom magnifies about a position.
-func (n *Navigator) Zoom(doublings float64, about canvas.Point, gesture string) {
-	doublings = n.allowedDoublings(n.At.View, doublings)
+func (n *Navigator) Zoom(doublings float64, about canvas.Point) {
+	doublings = n.allowedDoublings(n.at.View, doublings)
 	if math.Abs(doublings) > 1e-6 {
 		n.Focus = about
-		n.move(n.At.View.Zoomed(doublings, about.X, about.Y), gesture, stepGlide)
+		n.move(n.at.View.Zoomed(doublings, about.X, about.Y), stepGlide)
 	}
 }
 
-// zoomToBox goes to the smallest view that holds a box drawn on the screen.
-func (n *Navigator) zoomToBox(box canvas.Rect) {
-	v := n.camera.shown
-	doublings := n.allowedDoublings(v, -math.Log2(max(box.W/float64(v.Width), box.H/float64(v.Height))))
-	v.Center, v.Zoom = v.At(box.Center().X, box.Center().Y), v.Zoom.Scaled(doublings)
-	n.Focus = n.Bounds().Center()
-	n.move(v, "", boxGlide)
+// bring puts a point at a position, and magnifies.
+func (n *Navigator) bring(p render.Point, to canvas.Point, doublings float64, glide time.Duration) {
+	v := n.at.View
+	v.Center = p
+	v.Zoom = v.Zoom.Scaled(n.allowedDoublings(v, doublings))
+	n.Focus = to
+	n.move(v.Panned(float64(v.Width)/2-to.X, float64(v.Height)/2-to.Y), glide)
+}
+
+// boxShare returns how much of the open part's width or height a box takes, whichever is more.
+func boxShare(box, open canvas.Rect) float64 { return max(box.W/open.W, box.H/open.H) }
+
+// zoomToBox goes to the smallest view whose open part holds a box drawn on the screen.
+func (n *Navigator) zoomToBox(box, open canvas.Rect) {
+	middle := n.at.View.At(box.Center().X, box.Center().Y)
+	n.bring(middle, open.Center(), -math.Log2(boxShare(box, open)), boxGlide)
 }
 
 // Nudge pans by whole pixels, so that the old frame's can be kept.
 func (n *Navigator) Nudge(dx, dy float64) {
-	step := math.Ceil(float64(n.At.View.Height) / 10)
-	n.move(n.At.View.Panned(dx*step, dy*step), "arrows", stepGlide)
+	step := math.Ceil(float64(n.at.View.Height) / 10)
+	n.move(n.at.View.Panned(dx*step, dy*step), stepGlide)
 }
 
 // Rotate turns the picture clockwise.
 func (n *Navigator) Rotate(degrees float64) {
-	v := n.At.View
+	v := n.at.View
 	if v.Mirrored {
 		degrees = -degrees
 	}
 	// Steps land on multiples of themselves, so that any view can be made level again.
 	v.Rotation = math.Remainder(math.Round(v.Rotation/degrees+1)*degrees, 360) + 0
-	n.move(v, "rotate", stepGlide)
+	n.move(v, stepGlide)
 }
 
 // Home shows the subject whole.
 func (n *Navigator) Home() {
-	l := n.At
+	l := n.at
 	l.View, l.Automatic, l.Pin = l.Whole(), true, nil
-	if !l.SameCounts(n.At) || n.At.Pin != nil {
+	if !l.SameCounts(n.at) || n.at.Pin != nil {
 		n.Travel(l)
 	}
 }
 
 // SetFormula shows another formula: whole, or in a Julia view with the same constant.
 func (n *Navigator) SetFormula(f formula.Formula) {
-	l := n.At.Iterating(f)
-	if n.At.Has(place.Constant) {
-		l.View = l.Subject().Companion(n.At.View.C, l.View.Width, l.View.Height)
+	l := n.at.Iterating(f)
+	if n.at.Has(place.Constant) {
+		l.View = l.Subject().Companion(n.at.View.C, l.View.Width, l.View.Height)
 	}
-	if !l.SameSubject(n.At) {
+	if !l.SameSubject(n.at) {
 		n.Travel(l)
 	}
 }
 
 // ShowCompanion goes to the Julia set of a point, or from one back to where the user last was on the Mandelbrot set.
 func (n *Navigator) ShowCompanion(p render.Point) {
-	l := n.At
+	l := n.at
 	l.Pin, l.Likeness, l.Automatic = nil, nil, true
 	l.View = l.Subject().Companion(p, l.View.Width, l.View.Height)
-	for _, v := range n.history.past {
+	for _, v := range n.trail.past {
 		if l.Has(place.Parameters) && v.SameSubject(l) {
 			l.View, l.Iterations, l.Automatic = v.View, v.Iterations, v.Automatic
 		}
@@ -94,7 +104,7 @@ func (n *Navigator) ShowCompanion(p render.Point) {
 
 // Edit goes to the place with its view changed, unless that is not valid.
 func (n *Navigator) Edit(change func(v *render.View) error) error {
-	l := n.At
+	l := n.at
 	if err := change(&l.View); err != nil {
 		return err
 	}
@@ -104,40 +114,31 @@ func (n *Navigator) Edit(change func(v *render.View) error) error {
 	if deepest, why := l.Subject().Deepest(); l.View.Zoom.Log10() > deepest {
 		return why
 	}
-	n.move(l.View, "", boxGlide)
+	n.move(l.View, boxGlide)
 	return nil
 }
 
 // SetConstant changes a Julia set's c, unless it is too far out.
 func (n *Navigator) SetConstant(c render.Point) {
-	v := n.At.View
-	v.C, n.At.Pin = c, nil
-	if n.At.Options().Validate(v) == nil {
-		n.move(v, "constant", 0)
+	l := n.at
+	l.View.C = c
+	l.Pin = nil
+	if l.Validate() == nil && !c.Equal(n.at.View.C) {
+		n.leave(false)
+		n.arrive(l, 0)
 	}
 }
 
-// TogglePin pins the orbit at a position, or lets go of one that is pinned within reach of it.
-func (n *Navigator) TogglePin(at canvas.Point, reach float64) {
-	if n.At.Pin != nil {
-		x, y := n.camera.shown.Locate(*n.At.Pin)
-		if at.Distance(canvas.Point{X: x, Y: y}) < reach {
-			n.At = n.At.Unpinned()
-			return
-		}
-	}
-	if n.Pin(n.camera.shown.At(at.X, at.Y)) {
-		n.notices.Say("Orbit pinned. Q plays it step by step. Click its mark or press Esc to let go.")
-	}
-}
+// Unpin lets go of the pinned point or ray.
+func (n *Navigator) Unpin() { n.set(n.at.Unpinned()) }
 
 // Pin pins a point's orbit, and reports whether it could.
 func (n *Navigator) Pin(p render.Point) bool {
-	l := n.At.Unpinned()
+	l := n.at.Unpinned()
 	l.Pin, l.Overlays = &p, l.Overlays.With(place.Orbit, true)
 	if l.Validate() != nil {
 		return false
 	}
-	n.At = l
+	n.set(l)
 	return true
 }

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"cardioid/game/internal/notice"
+	"cardioid/game/internal/undo"
 	"cardioid/internal/canvas"
 	"cardioid/internal/place"
 	"cardioid/render"
@@ -12,9 +13,12 @@ import (
 
 func TestAFlightKeepsItsGoalInViewAndBackRetracesIt(t *testing.T) {
 	now := time.Unix(0, 0)
-	n := New(place.Home(), new(notice.Board))
+	history := new(undo.History)
+	n := New(place.Home(), history, new(notice.Board))
+	history.Capture = n.Capture
+	history.Begin("go", 0, now)
 	n.SetClock(now)
-	deep := n.At
+	deep := n.At()
 	deep.View.Center, deep.View.Zoom = render.PointOf(0, 1), render.Zoom{}.Scaled(2000)
 	n.Travel(deep)
 	for last := 0.0; n.Moving(); {
@@ -32,7 +36,7 @@ func TestAFlightKeepsItsGoalInViewAndBackRetracesIt(t *testing.T) {
 		t.Errorf("it ended at zoom %s", n.Shown().View.Zoom)
 	}
 	n.Back()
-	if !n.At.View.Equal(place.Home().View) {
-		t.Errorf("Back gives zoom %s", n.At.View.Zoom)
+	if !n.At().View.Equal(place.Home().View) {
+		t.Errorf("Back gives zoom %s", n.At().View.Zoom)
 	}
 }

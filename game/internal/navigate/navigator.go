@@ -2,11 +2,11 @@
 package navigate
 
 import (
-	"image"
 	"math"
 	"time"
 
 	"cardioid/game/internal/notice"
+	"cardioid/game/internal/undo"
 	"cardioid/internal/canvas"
 	"cardioid/internal/journey"
 	"cardioid/internal/place"
@@ -15,26 +15,59 @@ import (
 
 // Navigator is where the user is.
 type Navigator struct {
-	// At is the place that the user has reached, or is gliding to. Its view changes only through the
-	// navigator's methods; its colors, limit and overlays may be set directly.
-	At place.Location
 	// Focus is where on the screen the last move wants detail first.
 	Focus canvas.Point
 
-	notices *notice.Board
-	camera  camera
-	history history
-	deepest render.View // of the path that the depth scale follows
-	framed  framing
-	now     time.Time
+	at       place.Location
+	history  *undo.History
+	notices  *notice.Board
+	camera   camera
+	trail    trail
+	deepest  render.View // of the path that the depth scale follows
+	covered  int         // columns; see Cover
+	raised   adjustment  // by MakeRoom
+	revealed adjustment
+	now      time.Time
 }
 
 // New returns a navigator at rest.
-func New(start place.Location, notices *notice.Board) *Navigator {
-	n := &Navigator{At: start, notices: notices}
+func New(start place.Location, history *undo.History, notices *notice.Board) *Navigator {
+	n := &Navigator{at: start, history: history, notices: notices, deepest: start.View}
 	n.camera.jump(start.View)
-	n.deepest = start.View
 	return n
+}
+
+// At returns the place that the user has reached, or is gliding to.
+func (n *Navigator) At() place.Location { return n.at }
+
+// Change edits the place's colors, limit, overlays, pin or figure. Its view changes by the moves alone.
+func (n *Navigator) Change(edit func(l *place.Location)) {
+	l := n.at
+	edit(&l)
+	l.View = n.at.View
+	n.set(l)
+}
+
+// set is the one door through which the user changes the place, so every change can be undone.
+func (n *Navigator) set(l place.Location) {
+	if !l.Equal(n.at) {
+		n.history.Note()
+	}
+	n.at = l
+}
+
+// Drift moves the colors along their gradient. Time does that and not the user, so it is no step of the history.
+func (n *Navigator) Drift(cycles float64) {
+	n.at.Style.Offset = math.Mod(n.at.Style.Offset+cycles, 1)
+}
+
+// Capture returns a function that brings back the place and the trail as they are now.
+func (n *Navigator) Capture() (restore func()) {
+	l, trail := n.at, n.trail
+	return func() {
+		n.trail = trail
+		n.at = n.follow(l, boxGlide)
+	}
 }
 
 // SetClock gives the time at which the coming moves start.
@@ -48,7 +81,7 @@ func (n *Navigator) Shown() place.Location {
 	if n.camera.staged {
 		return n.Ahead(0)
 	}
-	l := n.At
+	l := n.at
 	l.View = n.camera.shown
 	return l
 }
@@ -61,7 +94,7 @@ func (n *Navigator) Flying() bool { return n.camera.flight != nil }
 
 // Ahead returns what a flight will show in a while.
 func (n *Navigator) Ahead(d time.Duration) place.Location {
-	f, l := n.camera.flight, n.At
+	f, l := n.camera.flight, n.at
 	there := f.At(n.camera.share(n.now.Add(d))).Nearest()
 	if l.View = there.View; n.camera.staged {
 		l = there.Unpinned()
@@ -84,61 +117,66 @@ func (n *Navigator) Veil() float64 {
 // Land ends a flight where it is. Forward then takes it up again.
 func (n *Navigator) Land() {
 	l := n.Shown()
-	l.Overlays = n.At.Overlays
-	n.history.future = append(n.history.future, visit{n.At, n.camera.staged})
+	l.Overlays = n.at.Overlays
+	n.history.Note()
+	n.trail.future = extended(n.trail.future, visit{n.at, n.camera.staged})
 	n.arrive(l, 0)
 }
 
 // hurry ends a flight at its goal, so that a gesture never starts from some depth on the way.
 func (n *Navigator) hurry() {
 	if n.Flying() {
-		n.camera.jump(n.At.View)
+		n.settle()
 	}
 }
 
-// Resize gives the picture another size in pixels.
-func (n *Navigator) Resize(size image.Point) {
-	n.At = n.At.Resized(max(1, size.X), max(1, size.Y))
-	n.camera.jump(n.At.View)
-}
+// settle ends a glide too, so that the picture holds still under a drag, however quick that is.
+func (n *Navigator) settle() { n.camera.jump(n.at.View) }
 
 // Bounds returns the picture's rectangle.
 func (n *Navigator) Bounds() canvas.Rect {
-	return canvas.Rect{W: float64(n.At.View.Width), H: float64(n.At.View.Height)}
+	return canvas.Rect{W: float64(n.at.View.Width), H: float64(n.at.View.Height)}
 }
 
-// arrive makes l the user's location, at the picture's size. A glide of 0 is a jump.
-func (n *Navigator) arrive(l place.Location, glide time.Duration) {
-	l = l.Resized(n.At.View.Width, n.At.View.Height)
+// arrive makes l the user's place. A glide of 0 is a jump.
+func (n *Navigator) arrive(l place.Location, glide time.Duration) { n.set(n.follow(l, glide)) }
+
+// follow sends the camera to a place, and returns that at the picture's size.
+func (n *Navigator) follow(l place.Location, glide time.Duration) place.Location {
+	l = l.Resized(n.at.View.Width, n.at.View.Height)
 	l.Name = ""
-	if glide == 0 || !l.SameSubject(n.Shown()) || l.View.Mirrored != n.camera.shown.Mirrored {
+	shown := n.Shown()
+	if glide == 0 || !l.SameSubject(shown) || l.View.Mirrored != shown.View.Mirrored || l.View.Equal(shown.View) {
 		n.camera.jump(l.View)
 	} else {
 		n.camera.glide(l, n.now, glide)
 	}
-	n.extendPath(l)
-	n.At = l
+	if !l.View.Equal(n.at.View) {
+		n.extendPath(l)
+	}
+	return l
 }
 
-// move goes to another view of the same thing. Moves with the same gesture, close together, are one step of the history.
-func (n *Navigator) move(v render.View, gesture string, glide time.Duration) {
+// move goes to another view of the same thing.
+func (n *Navigator) move(v render.View, glide time.Duration) {
 	if err := v.Validate(); err != nil {
 		n.notices.Complain(err)
 		return
 	}
-	if v.Equal(n.At.View) {
+	if v.Equal(n.at.View) {
 		return
 	}
-	l := n.At
+	l := n.at
 	l.View = v
-	n.history.record(visit{Location: n.At}, gesture, n.now)
+	n.leave(false)
 	n.arrive(l, glide)
 }
 
-// Travel goes to another location, colors and all.
+// Travel goes to another place, colors and all.
 func (n *Navigator) Travel(l place.Location) {
-	restyled := !l.Style.Equal(n.At.Style) || l.Overlays != n.At.Overlays
-	n.history.record(visit{n.At, restyled}, "", n.now)
+	if !l.Resized(n.at.View.Width, n.at.View.Height).Equal(n.at) {
+		n.leave(!l.Style.Equal(n.at.Style) || l.Overlays != n.at.Overlays)
+	}
 	n.arrive(l, boxGlide)
 }
 

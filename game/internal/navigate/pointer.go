@@ -8,19 +8,38 @@ import (
 	"cardioid/internal/canvas"
 )
 
-// Pointer follows the mouse on the picture, and moves the navigator.
+// Pointer makes gestures of the mouse's buttons, and moves the navigator by those on the picture.
 type Pointer struct {
 	Navigator *Navigator
 	// Active says that the mouse was used more recently than the arrow keys.
 	Active bool
+	// Open is the part of the picture that the diagram leaves. A box is made to fill it.
+	Open canvas.Rect
 
-	drag   dragKind
-	button input.Button
-	from   canvas.Point
-	panned canvas.Point // how far the view has followed
-	moved  bool         // further than a click
-	follow func(canvas.Point)
-	since  time.Time
+	drag drag
+	last click
+}
+
+// Surface is what a gesture moves.
+type Surface int
+
+// The surfaces.
+const (
+	Picture Surface = iota
+	Axis            // the real axis alone, as the bifurcation diagram shows it
+)
+
+// drag is a button from its press to its release.
+type drag struct {
+	kind    dragKind
+	surface Surface
+	button  input.Button
+	since   time.Time
+	from    canvas.Point
+	panned  canvas.Point // how far the view has followed
+	strayed float64      // the furthest that it has been from there, in units
+	doubled bool         // it began as the second click of a double
+	follow  func(canvas.Point)
 }
 
 type dragKind int
@@ -30,108 +49,155 @@ const (
 	boxDrag
 	panDrag
 	diveDrag
-	lentDrag // another part follows it, or it was canceled
+	lentDrag // another part follows it
+	canceledDrag
+)
+
+// click is the last one of the left button.
+type click struct {
+	at   canvas.Point
+	when time.Time
+}
+
+// Release is what a button turned out to be when it was let go.
+type Release int
+
+// The releases.
+const (
+	NoClick Release = iota // it is still down, or it was a drag
+	Click
+	SecondClick // soon after another, and at the same spot
 )
 
 const (
-	clickSlop      = 5 // in units
-	holdToDive     = 400 * time.Millisecond
-	notchDoublings = 0.5
-	mostNotches    = 8 // in a tick
+	// A hand shakes. A button that is let go within clickSlop of where it went down is a click,
+	// unless it has been as far as shakeSlop: that is a box which the user has thought better of.
+	clickSlop, shakeSlop = 8, 20 // in units
+	doubleClickTime      = 500 * time.Millisecond
+	// A button that is held still shows from diveWarning on that a dive is coming.
+	diveWarning, holdToDive = 400 * time.Millisecond, 1200 * time.Millisecond
+	notchDoublings          = 0.5
+	mostNotches             = 8 // in a tick
 )
 
-// Wheel zooms about the cursor, unless the picture is being dragged.
-func (p *Pointer) Wheel(in input.Input) {
-	if !p.Dragging() {
-		p.Navigator.Zoom(notchDoublings*min(max(in.Wheel, -mostNotches), mostNotches), in.Cursor, "wheel")
+// WheelDoublings returns the zoom that a tick's movement of the wheel asks for.
+func WheelDoublings(notches float64) float64 {
+	return notchDoublings * min(max(notches, -mostNotches), mostNotches)
+}
+
+// Zoom magnifies a surface about a position.
+func (p *Pointer) Zoom(on Surface, doublings float64, about canvas.Point) {
+	if on == Axis {
+		p.Navigator.zoomAlongAxis(doublings, about.X, p.Open)
+		return
 	}
+	p.Navigator.Zoom(doublings, about)
 }
 
 // Down reports whether a button is being held.
-func (p *Pointer) Down() bool { return p.drag != noDrag }
+func (p *Pointer) Down() bool { return p.drag.kind != noDrag }
 
-// Dragging reports whether a drag on the picture is under way.
-func (p *Pointer) Dragging() bool { return p.drag == boxDrag || p.drag == panDrag || p.follow != nil }
+// Dragging reports whether something follows the cursor.
+func (p *Pointer) Dragging() bool {
+	return p.drag.kind == boxDrag || p.drag.kind == panDrag || p.drag.follow != nil
+}
 
 // Diving reports whether the left button has been held without moving, and is still down.
-func (p *Pointer) Diving() bool { return p.drag == diveDrag }
+func (p *Pointer) Diving() bool { return p.drag.kind == diveDrag }
 
 // Moved reports whether a held button has gone further than a click.
-func (p *Pointer) Moved() bool { return p.Down() && p.moved }
+func (p *Pointer) Moved() bool { return p.drag.strayed > clickSlop }
 
-// Press starts a drag on the picture.
-func (p *Pointer) Press(in input.Input, button input.Button) {
-	p.Navigator.hurry()
+// Waiting reports whether a button is held still, so that a dive is coming.
+func (p *Pointer) Waiting() bool {
+	return p.drag.kind == boxDrag && p.drag.surface == Picture && !p.Moved()
+}
+
+// Doubles reports whether a press of the left button now would be the second of a double click.
+func (p *Pointer) Doubles(in input.Input) bool {
+	return in.Now.Sub(p.last.when) < doubleClickTime && p.last.at.Distance(in.Cursor) <= clickSlop*in.Scale
+}
+
+// Press starts a drag on a surface.
+func (p *Pointer) Press(in input.Input, button input.Button, on Surface) {
+	p.Navigator.settle()
 	p.Lend(in, button, nil)
-	p.drag = boxDrag
+	p.drag.surface = on
+	p.drag.kind = boxDrag
 	if button != input.Left || in.Space {
-		p.drag = panDrag
+		p.drag.kind = panDrag
 	}
 }
 
 // Lend starts a drag that belongs to another part, which may follow it.
 func (p *Pointer) Lend(in input.Input, button input.Button, follow func(canvas.Point)) {
-	*p = Pointer{Navigator: p.Navigator, Active: p.Active, drag: lentDrag, button: button, from: in.Cursor, follow: follow, since: in.Now}
+	p.drag = drag{kind: lentDrag, button: button, since: in.Now, from: in.Cursor, doubled: p.Doubles(in), follow: follow}
+	p.last = click{}
 }
 
 // CancelBox gives up the box being dragged, and reports whether there was one.
 func (p *Pointer) CancelBox() bool {
-	if p.drag != boxDrag {
+	if p.drag.kind != boxDrag {
 		return false
 	}
-	p.drag = lentDrag
+	p.drag.kind = canceledDrag
 	return true
 }
 
-// Update follows a held button, and reports whether it was let go as a click on the picture.
-func (p *Pointer) Update(in input.Input) (clicked bool) {
-	p.moved = p.moved || p.from.Distance(in.Cursor) > clickSlop*in.Scale
+// Update follows a held button for one tick.
+func (p *Pointer) Update(in input.Input) Release {
+	d := &p.drag
+	d.strayed = max(d.strayed, d.from.Distance(in.Cursor)/in.Scale)
 	switch {
-	case p.drag == boxDrag && !p.moved && in.Held[p.button] && in.Now.Sub(p.since) > holdToDive:
-		p.drag = diveDrag
-	case p.drag == panDrag && p.moved:
-		p.pan(in)
-	case p.follow != nil:
-		p.follow(in.Cursor)
+	case p.Waiting() && in.Held[d.button] && in.Now.Sub(d.since) > holdToDive:
+		d.kind = diveDrag
+	case d.kind == panDrag && p.Moved():
+		p.pan(in.Cursor)
+	case d.follow != nil:
+		d.follow(in.Cursor)
 	}
-	if in.Held[p.button] {
-		return false
+	if in.Held[d.button] {
+		return NoClick
 	}
-	drag, box := p.drag, canvas.Between(p.from, in.Cursor)
-	p.drag, p.follow = noDrag, nil
+	defer func() { p.drag = drag{} }()
+	return p.release(in)
+}
+
+func (p *Pointer) release(in input.Input) Release {
+	d := p.drag
+	returned := d.from.Distance(in.Cursor) <= clickSlop*in.Scale
 	switch {
-	case drag == boxDrag && max(box.W, box.H) > clickSlop*in.Scale:
-		p.Navigator.zoomToBox(box)
-	case drag == panDrag && !p.moved && p.button == input.Right:
-		p.Navigator.Zoom(-1, in.Cursor, "")
+	case d.kind == boxDrag && !returned:
+		p.zoomToBox(canvas.Between(d.from, in.Cursor), clickSlop*in.Scale)
+	case d.kind == panDrag && !p.Moved() && d.button == input.Right:
+		p.Zoom(d.surface, -1, d.from)
+	case (d.kind == boxDrag || d.kind == lentDrag) && d.button == input.Left && returned && d.strayed < shakeSlop:
+		p.last = click{d.from, in.Now}
+		if d.doubled {
+			return SecondClick
+		}
+		return Click
 	}
-	return drag == boxDrag && !p.moved
+	return NoClick
+}
+
+func (p *Pointer) zoomToBox(box canvas.Rect, leastWidth float64) {
+	switch {
+	case p.drag.surface == Picture:
+		p.Navigator.zoomToBox(box, p.Open)
+	case box.W > leastWidth:
+		p.Navigator.zoomToColumns(box, p.Open)
+	}
 }
 
 // pan moves by whole pixels, so that the old frame's can be kept.
-func (p *Pointer) pan(in input.Input) {
-	n := p.Navigator
-	n.history.when = in.Now // a pause in a drag is no new step
-	far := canvas.Point{X: math.Round(in.Cursor.X - p.from.X), Y: math.Round(in.Cursor.Y - p.from.Y)}
-	if far == p.panned {
-		return
+func (p *Pointer) pan(cursor canvas.Point) {
+	n, d := p.Navigator, &p.drag
+	far := canvas.Point{X: math.Round(cursor.X - d.from.X), Y: math.Round(cursor.Y - d.from.Y)}
+	if d.surface == Axis {
+		far.Y = 0
 	}
-	if p.panned == (canvas.Point{}) {
-		n.history.gesture = ""
-	}
-	n.move(n.camera.shown.Panned(p.panned.X-far.X, p.panned.Y-far.Y), "pan", 0)
-	p.panned, n.Focus = far, in.Cursor
-}
-
-// DrawBox shows the box being dragged, and faintly the view that it will become.
-func (p *Pointer) DrawBox(s *canvas.Sheet, cursor canvas.Point) {
-	if p.drag != boxDrag || !p.moved {
-		return
-	}
-	box, all := canvas.Between(p.from, cursor), p.Navigator.Bounds()
-	share := max(box.W/all.W, box.H/all.H)
-	s.Outline(canvas.Between(box.Center().Plus(-share*all.W/2, -share*all.H/2), box.Center().Plus(share*all.W/2, share*all.H/2)), s.Scale, canvas.Ink.Faded(0.35))
-	s.Box(box, 0, canvas.Ink.Faded(0.1))
-	s.Outline(box, 3.5*s.Scale, canvas.Casing.Faded(0.7))
-	s.Outline(box, 1.5*s.Scale, canvas.Ink.Color())
+	n.move(n.camera.shown.Panned(d.panned.X-far.X, d.panned.Y-far.Y), 0)
+	d.panned = far
+	n.Focus = cursor
 }

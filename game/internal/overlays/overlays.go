@@ -3,7 +3,6 @@ package overlays
 
 import (
 	"context"
-	"slices"
 	"sync"
 	"time"
 
@@ -37,11 +36,6 @@ const (
 func New(runner *work.Runner) *Live {
 	set := explain.NewSet()
 	return &Live{Set: set, runner: runner, jobs: make([]work.Latest, len(set.Slots))}
-}
-
-// Busy reports whether any overlay is being worked out.
-func (o *Live) Busy() bool {
-	return slices.ContainsFunc(o.jobs, func(job work.Latest) bool { return job.Running() })
 }
 
 // Update starts whatever work a question calls for.

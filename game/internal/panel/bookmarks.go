@@ -3,6 +3,7 @@ package panel
 import (
 	"context"
 	"fmt"
+	"image"
 	"unicode/utf8"
 
 	"cardioid/game/internal/files"
@@ -61,14 +62,14 @@ func (b Bookmarks) list(note string) {
 		bookmarks, err := b.Store.Bookmarks()
 		here := shrink(shown)
 		return func() {
-			m.Items[0].Thumbnail = here
+			m.Items[0].Thumbnail = func() *image.RGBA { return here }
 			if err != nil {
 				m.Note = err.Error()
 			}
 			for _, mark := range bookmarks {
 				m.Items = append(m.Items, widget.Item{
 					Label:     mark.Location.Name,
-					Thumbnail: mark.Thumbnail,
+					Thumbnail: func() *image.RGBA { return mark.Thumbnail },
 					Run:       func() { b.Travel(mark.Location) },
 					Remove:    func() { b.remove(mark) },
 				})

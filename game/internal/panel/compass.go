@@ -67,7 +67,7 @@ func (c *Compass) Draw(ui *widget.UI, area canvas.Rect) {
 	ui.Cover(card)
 	text.X, text.Y = card.X+arrowRoom*ui.Scale, card.Y
 	ui.Card(text, rows, 1)
-	ui.TextButton(canvas.Point{X: card.X + card.W - 8*ui.Scale, Y: card.Center().Y - 13*ui.Scale}, "Go there", canvas.Accent, c.Leave)
+	ui.Buttons(endButton(ui, card, buttonRoom-8), widget.Button{Label: "Go there", Run: c.Leave, Shade: canvas.Accent})
 	if c.way != nil {
 		c.drawArrow(ui, canvas.Point{X: card.X + 23*ui.Scale, Y: card.Center().Y})
 	}

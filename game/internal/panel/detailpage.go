@@ -6,20 +6,17 @@ import (
 	"strconv"
 
 	"cardioid/game/internal/adjust"
-	"cardioid/game/internal/navigate"
 	"cardioid/game/internal/widget"
-	"cardioid/internal/canvas"
 	"cardioid/internal/format/typed"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/place"
 	"cardioid/render"
 )
 
-// DetailPage shows the iteration limit and the formula, or a figure's depth and shape.
+// DetailPage shows the limit and the formula, or a figure's depth and shape.
 type DetailPage struct {
 	adjust.Detail
-	Navigator *navigate.Navigator
-	formula   formulaPart
+	Formula FormulaPart
 }
 
 // Title names its tab.
@@ -27,46 +24,54 @@ func (*DetailPage) Title() string { return "Detail" }
 
 // Fill adds its controls.
 func (p *DetailPage) Fill(f *widget.Form) {
-	if p.At.Has(place.Counted) {
-		p.fillLimit(f)
-		f.Gap()
-		p.formula.fill(f, p.Navigator)
-	}
-	if p.At.Has(place.Leveled) {
+	l := p.Navigator.At()
+	if l.Has(place.Leveled) {
 		p.fillDepth(f)
 	}
-	if p.At.Has(place.Tunable) {
+	if l.Has(place.Tunable) {
 		p.fillShape(f)
+	}
+	if !l.Has(place.Counted) {
+		return
+	}
+	p.fillLimit(f)
+	p.Formula.fill(f)
+	if f.More("detail") {
+		p.fillExactLimit(f)
+		p.Formula.fillHybrid(f)
 	}
 }
 
 func (p *DetailPage) fillLimit(f *widget.Form) {
-	const lowest, highest = 4, 32 // the slider's doublings
-	limit := p.Limit()
-	f.Switch("Automatic limit", "A", p.At.Automatic, func() { p.At.Iterations, p.At.Automatic = limit, !p.At.Automatic })
-	f.Note("It rises until nearly all the black is shown to be inside the set.", canvas.Muted)
+	const highest = 32 // the slider's doublings
+	limit, automatic := p.Limit(), p.Navigator.At().Automatic
+	f.Slider(widget.Slider{
+		Name:  "Limit",
+		Text:  exact.Grouped(limit),
+		Value: math.Log2(float64(limit)),
+		High:  highest,
+		Step:  1,
+		Set:   func(doublings float64) { p.SetLimit(1 << int(doublings)) },
+	})
+	f.Switch("Automatic limit", "A", automatic, func() {
+		p.Navigator.Change(func(l *place.Location) { l.Iterations, l.Automatic = limit, !automatic })
+	})
 	f.Gap()
-	f.Field("Limit", exact.Grouped(limit), 1, func(text string) error {
+}
+
+func (p *DetailPage) fillExactLimit(f *widget.Form) {
+	f.Field("Exact limit", exact.Grouped(p.Limit()), 1, func(text string) error {
 		limit, err := typed.Whole(text, 1, render.MaxIterations)
 		if err == nil {
 			p.SetLimit(limit)
 		}
 		return err
 	})
-	f.Slider(widget.Slider{
-		Name:  "Iterations",
-		Text:  exact.Grouped(limit),
-		Value: math.Log2(float64(limit)),
-		Low:   lowest,
-		High:  highest,
-		Step:  1,
-		Set:   func(doublings float64) { p.SetLimit(1 << int(doublings)) },
-	})
 }
 
 func (p *DetailPage) fillDepth(f *widget.Form) {
 	const usualDeepest = 24
-	figure := p.At.Figure
+	figure := p.Navigator.At().Figure
 	f.Slider(widget.Slider{
 		Name:  "Depth",
 		Text:  strconv.Itoa(figure.Depth),
@@ -78,7 +83,7 @@ func (p *DetailPage) fillDepth(f *widget.Form) {
 }
 
 func (p *DetailPage) fillShape(f *widget.Form) {
-	figure := p.At.Figure
+	figure := p.Navigator.At().Figure
 	f.Slider(widget.Slider{
 		Name:  "Angle",
 		Text:  fmt.Sprintf("%g°", figure.Angle),

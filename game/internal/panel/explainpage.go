@@ -1,6 +1,9 @@
 package panel
 
 import (
+	"slices"
+
+	"cardioid/game/internal/navigate"
 	"cardioid/game/internal/widget"
 	"cardioid/internal/canvas"
 	"cardioid/internal/explain"
@@ -9,9 +12,10 @@ import (
 
 // ExplainPage has a switch for each overlay that applies.
 type ExplainPage struct {
-	At     *place.Location
-	Toggle func(key string)
-	Player *Player
+	Navigator *navigate.Navigator
+	Toggle    func(key string)
+	Player    *Player
+	Setting   *explain.Setting
 }
 
 // Title names its tab.
@@ -19,20 +23,32 @@ func (*ExplainPage) Title() string { return "Explain" }
 
 // Fill adds its controls.
 func (p *ExplainPage) Fill(f *widget.Form) {
-	offered := false
-	for _, k := range explain.Kinds() {
-		if k.Name == "" || !p.At.Has(k.Needs) {
-			continue
-		}
-		offered = true
-		f.Switch(k.Title, k.Key, k.On(*p.At), func() { p.Toggle(k.Key) })
-		f.Note(k.About, canvas.Muted)
-		f.Gap()
-	}
-	if !offered {
+	l := p.Navigator.At()
+	kinds := slices.DeleteFunc(explain.Kinds(), func(k explain.Kind) bool { return k.Name == "" || !l.Has(k.Needs) })
+	if len(kinds) == 0 {
 		f.Note("The caption on the picture gives this figure's rules. It has no other overlay.", canvas.Muted)
 	}
-	if p.At.Has(place.Counted) {
-		f.Buttons(widget.Button{Label: "Play the orbit step by step", Run: p.Player.Toggle})
+	switches := func(advanced bool) {
+		for _, k := range kinds {
+			if k.Advanced == advanced {
+				fillSwitch(f, k.Title, k.Key, k.About, k.On(l), func() { p.Toggle(k.Key) })
+			}
+		}
 	}
+	switches(false)
+	if !l.Has(place.Counted) {
+		return
+	}
+	f.Buttons(widget.Button{Label: "Play the orbit step by step", Run: p.Player.Toggle})
+	if f.More("explain") {
+		switches(true)
+		toggle := func() { p.Setting.Multipliers = !p.Setting.Multipliers }
+		fillSwitch(f, "Multipliers", "", "How strongly a cycle attracts, in the readout.", p.Setting.Multipliers, toggle)
+	}
+}
+
+func fillSwitch(f *widget.Form, name, key, about string, on bool, toggle func()) {
+	f.Switch(name, key, on, toggle)
+	f.Note(about, canvas.Muted)
+	f.Gap()
 }

@@ -28,13 +28,14 @@ type ExportPage struct {
 	Journey *journey.Journey // the user's
 
 	kind           exportKind
+	ofJourney      bool                       // the video is, and not of a zoom
 	size           map[exportKind]image.Point // if the user has chosen one
 	samples        map[exportKind]int
 	overlaid, fine bool
 	uncaptioned    bool
 	speed          float64
 	fps            int
-	counted        filmCount
+	counted        journeyCount
 }
 
 type exportKind string
@@ -42,34 +43,34 @@ type exportKind string
 const (
 	asPicture exportKind = "Picture"
 	asVideo   exportKind = "Video"
-	asFilm    exportKind = "Film"
 	asPlace   exportKind = "Place"
 )
 
 // Title names its tab.
 func (*ExportPage) Title() string { return "Export" }
 
-// ShowFilm turns to filming the journey.
-func (p *ExportPage) ShowFilm() { p.kind = asFilm }
+// ShowJourney turns to making a video of the journey.
+func (p *ExportPage) ShowJourney() { p.kind, p.ofJourney = asVideo, true }
 
 // Fill adds its controls.
 func (p *ExportPage) Fill(f *widget.Form) {
 	l, _ := p.Now()
 	if p.size == nil {
-		p.size, p.samples = map[exportKind]image.Point{asVideo: {1920, 1080}, asFilm: {1920, 1080}}, map[exportKind]int{asPicture: stream.Samples, asVideo: 1, asFilm: 1}
+		p.size = map[exportKind]image.Point{asVideo: {1920, 1080}}
+		p.samples = map[exportKind]int{asPicture: stream.Samples, asVideo: 1}
 		p.speed, p.fps = journey.DefaultSpeed, video.DefaultFPS
 	}
-	kinds := slices.DeleteFunc([]exportKind{asPicture, asVideo, asFilm, asPlace}, func(kind exportKind) bool {
-		return kind == asVideo && !l.Has(place.Counted) || kind == asFilm && len(p.Journey.Stops) == 0
+	kinds := slices.DeleteFunc([]exportKind{asPicture, asVideo, asPlace}, func(kind exportKind) bool {
+		return kind == asVideo && !l.Has(place.Counted) && len(p.Journey.Stops) == 0
 	})
 	if !slices.Contains(kinds, p.kind) {
 		p.kind = asPicture
 	}
-	f.Choice(choiceOf("Make", kinds, p.kind, len(kinds), func(kind exportKind) { p.kind = kind }))
+	f.Choice(choiceOf("", kinds, p.kind, len(kinds), func(kind exportKind) { p.kind = kind }))
 	switch p.kind {
 	case asPicture:
 		p.fillPicture(f, l)
-	case asVideo, asFilm:
+	case asVideo:
 		p.fillVideo(f, l)
 	default:
 		p.fillPlace(f, l)
@@ -81,8 +82,15 @@ func (p *ExportPage) fillSize(f *widget.Form, l place.Location, labels []string,
 	kind := p.kind
 	size := cmp.Or(p.size[kind], sizes[0])
 	choose := func(i int) { p.size[kind] = sizes[i] }
-	f.Choice(widget.Choice{Name: "Size", Labels: labels, Chosen: slices.Index(sizes, size), Columns: len(sizes), Choose: choose})
-	f.Field("Pixels", fmt.Sprintf("%dx%d", size.X, size.Y), 1, func(text string) error {
+	value := fmt.Sprintf("%d × %d", size.X, size.Y)
+	f.Choice(widget.Choice{Name: "Size", Value: value, Labels: labels, Chosen: slices.Index(sizes, size), Columns: len(sizes), Choose: choose})
+	return l.Resized(size.X, size.Y)
+}
+
+// fillPixels adds the finer choices of size, given the place at the chosen one.
+func (p *ExportPage) fillPixels(f *widget.Form, l place.Location) {
+	kind := p.kind
+	f.Field("Pixels", fmt.Sprintf("%dx%d", l.View.Width, l.View.Height), 1, func(text string) error {
 		width, height, err := typed.Size(text)
 		if err == nil {
 			p.size[kind] = image.Pt(width, height)
@@ -90,9 +98,9 @@ func (p *ExportPage) fillSize(f *widget.Form, l place.Location, labels []string,
 		return err
 	})
 	if l.Has(place.Counted) {
-		f.Choice(choiceOf("Samples along each side of a pixel", []int{1, 2, 3, 4, 6, 8}, p.samples[kind], 6, func(n int) { p.samples[kind] = n }))
+		choose := func(n int) { p.samples[kind] = n }
+		f.Choice(choiceOf("Samples along each side of a pixel", []int{1, 2, 3, 4, 6, 8}, p.samples[kind], 6, choose))
 	}
-	return l.Resized(size.X, size.Y)
 }
 
 func (p *ExportPage) fillPicture(f *widget.Form, l place.Location) {
@@ -100,17 +108,20 @@ func (p *ExportPage) fillPicture(f *widget.Form, l place.Location) {
 	l = p.fillSize(f, l, []string{"2 ×", "4 ×", "8 ×"}, []image.Point{window.Mul(2), window.Mul(4), window.Mul(8)})
 	f.Switch("Draw the overlays", "", p.overlaid, func() { p.overlaid = !p.overlaid })
 	job := picture.Job{Location: l, Samples: p.samples[asPicture], Overlaid: p.overlaid}
-	f.Switch("16 bits a channel", "", p.fine, func() { p.fine = !p.fine })
 	png := job
 	png.SixteenBits = p.fine
 	p.fillEstimate(f, p.Cost().Picture(l.View.Width*l.View.Height, job.Samples))
-	buttons := []widget.Button{p.button("Save picture…", png, ".png")}
-	if l.Has(place.Leveled) {
-		buttons = append(buttons, p.button("Save SVG…", job, ".svg"))
-	} else {
-		buttons = append(buttons, p.button("Save raw EXR…", job, ".exr"))
+	f.Buttons(p.button("Save picture…", png, ".png"))
+	if !f.More("export") {
+		return
 	}
-	f.Buttons(buttons...)
+	p.fillPixels(f, l)
+	f.Switch("16 bits a channel", "", p.fine, func() { p.fine = !p.fine })
+	if l.Has(place.Leveled) {
+		f.Buttons(p.button("Save SVG…", job, ".svg"))
+	} else {
+		f.Buttons(p.button("Save raw EXR…", job, ".exr"))
+	}
 }
 
 func (p *ExportPage) button(label string, job picture.Job, extension string) widget.Button {

@@ -6,8 +6,6 @@ import (
 	"math"
 	"time"
 
-	"cardioid/internal/canvas"
-
 	"cardioid/game/internal/widget"
 	"cardioid/internal/journey"
 	"cardioid/internal/output/picture"
@@ -15,34 +13,56 @@ import (
 	"cardioid/internal/place"
 )
 
-type filmCount struct {
+type journeyCount struct {
 	first                  *journey.Stop // a change makes a new list
 	fps, frames, keyframes int
 }
 
 func (p *ExportPage) fillVideo(f *widget.Form, l place.Location) {
-	f.Note(map[exportKind]string{asVideo: "A zoom from the whole set into this view.", asFilm: "Your journey, from stop to stop."}[p.kind], canvas.Muted)
-	f.Gap()
+	canZoom, hasJourney := l.Has(place.Counted), len(p.Journey.Stops) > 0
+	ofJourney := hasJourney && (p.ofJourney || !canZoom)
+	switch {
+	case canZoom && hasJourney:
+		c := widget.Choice{Name: "Of", Labels: []string{"A zoom to here", "Your journey"}, Columns: 2}
+		c.Choose = func(i int) { p.ofJourney = i == 1 }
+		if ofJourney {
+			c.Chosen = 1
+		}
+		f.Choice(c)
+	case canZoom:
+		f.Label("Of", "a zoom from the whole set to here")
+	default:
+		f.Label("Of", "your journey")
+	}
 	l = p.fillSize(f, l, []string{"720p", "1080p", "4K"}, []image.Point{{1280, 720}, {1920, 1080}, {3840, 2160}})
-	f.Choice(choiceOf("Frames a second", []int{24, 30, 60}, p.fps, 3, func(fps int) { p.fps = fps }))
-	v := video.Video{Location: l, FPS: p.fps, Speed: p.speed, Samples: p.samples[p.kind]}
-	if p.kind == asFilm {
-		v.Journey, v.Speed, v.Captions, v.Overlaid = new(*p.Journey), p.Journey.Speed, !p.uncaptioned, p.overlaid
+	v := video.Video{Location: l, FPS: p.fps, Speed: p.speed, Samples: p.samples[asVideo]}
+	if ofJourney {
+		v.Journey, v.Speed = new(*p.Journey), p.Journey.Speed
+		v.Captions, v.Overlaid = !p.uncaptioned, p.overlaid
+	}
+	frames, keyframes := p.count(v)
+	f.Label("Length", picture.Duration(time.Duration(frames)*time.Second/time.Duration(v.FPS)))
+	p.fillEstimate(f, p.Cost().Video(l.View.Width*l.View.Height, v.Samples, keyframes, frames))
+	f.Buttons(p.videoButton("Save video…", v, ".mp4"))
+	if !f.More("export") {
+		return
+	}
+	if ofJourney {
 		f.Switch("Show the captions", "", v.Captions, func() { p.uncaptioned = !p.uncaptioned })
 		f.Switch("Draw the overlays", "", p.overlaid, func() { p.overlaid = !p.overlaid })
 	} else {
 		p.fillSpeed(f)
 	}
-	frames, keyframes := p.count(v)
-	f.Label("Length", picture.Duration(time.Duration(frames)*time.Second/time.Duration(v.FPS)))
-	p.fillEstimate(f, p.Cost().Video(l.View.Width*l.View.Height, v.Samples, keyframes, frames))
-	save := func(extension string) func() {
-		return func() {
-			_, now := p.Now()
-			p.Saver.ExportVideo(v, extension, now)
-		}
-	}
-	f.Buttons(widget.Button{Label: "Save MP4…", Run: save(".mp4")}, widget.Button{Label: "Save frames…", Run: save("")})
+	f.Choice(choiceOf("Frames a second", []int{24, 30, 60}, p.fps, 3, func(fps int) { p.fps = fps }))
+	p.fillPixels(f, l)
+	f.Buttons(p.videoButton("Save frames…", v, ""))
+}
+
+func (p *ExportPage) videoButton(label string, v video.Video, extension string) widget.Button {
+	return widget.Button{Label: label, Run: func() {
+		_, now := p.Now()
+		p.Saver.ExportVideo(v, extension, now)
+	}}
 }
 
 // count goes through a journey's flights only when it has changed.
@@ -51,7 +71,7 @@ func (p *ExportPage) count(v video.Video) (frames, keyframes int) {
 		return v.Frames(), v.Keyframes()
 	}
 	if c := &p.counted; c.first != &v.Journey.Stops[0] || c.fps != v.FPS {
-		*c = filmCount{&v.Journey.Stops[0], v.FPS, v.Frames(), v.Keyframes()}
+		*c = journeyCount{&v.Journey.Stops[0], v.FPS, v.Frames(), v.Keyframes()}
 	}
 	return p.counted.frames, p.counted.keyframes
 }

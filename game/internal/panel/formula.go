@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"image"
 	"slices"
 	"strconv"
 
@@ -11,41 +12,43 @@ import (
 	"cardioid/render/formula"
 )
 
-// formulaPart is the part of the Detail page that changes the formula.
-type formulaPart struct{ chosen int } // step
+// FormulaPart is the part of the Detail page that changes the formula. Its pictures and its slider change one step.
+type FormulaPart struct {
+	Navigator *navigate.Navigator
+	Previews  *Previews
+	chosen    int // step
+}
 
-func (p *formulaPart) fill(f *widget.Form, n *navigate.Navigator) {
-	steps := n.At.View.Formula.Steps()
-	p.chosen = min(p.chosen, len(steps)-1)
-	step := steps[p.chosen]
-	set := func(changed []formula.Step) {
-		if next, err := formula.Of(changed...); err == nil { // else there would be too many steps, or none
-			n.SetFormula(next)
-		}
+func commonFormulas() []formula.Kind { return formula.Kinds()[:6] }
+
+func (p *FormulaPart) steps() (all []formula.Step, chosen formula.Step) {
+	all = p.Navigator.At().View.Formula.Steps()
+	p.chosen = min(p.chosen, len(all)-1)
+	return all, all[p.chosen]
+}
+
+// replace puts some steps in place of the chosen one.
+func (p *FormulaPart) replace(with ...formula.Step) {
+	steps, _ := p.steps()
+	changed := slices.Replace(slices.Clone(steps), p.chosen, p.chosen+1, with...)
+	if next, err := formula.Of(changed...); err == nil { // else there would be too many steps, or none
+		p.Navigator.SetFormula(next)
 	}
-	replace := func(with ...formula.Step) { set(slices.Replace(slices.Clone(steps), p.chosen, p.chosen+1, with...)) }
-	f.Field("Formula", n.At.View.Formula.String(), 2, func(text string) error {
-		typed, err := typed.Formula(text)
-		if err == nil {
-			n.SetFormula(typed)
-		}
-		return err
-	})
-	if len(steps) > 1 {
-		c := widget.Choice{Name: "Step, taken in turn", Chosen: p.chosen, Columns: 8, Choose: func(i int) { p.chosen = i }}
-		for i := range steps {
-			c.Labels = append(c.Labels, strconv.Itoa(i+1))
-		}
-		f.Choice(c)
-	}
-	f.Note("z = x + iy becomes "+step.Mathematics(), canvas.Accent)
-	f.Gap()
-	kinds := formula.Kinds()[:5]
-	c := widget.Choice{Name: "Kind", Columns: 3, Choose: func(i int) { replace(kinds[i].To(step.Power)) }}
-	for _, k := range kinds {
+}
+
+func (p *FormulaPart) fill(f *widget.Form) {
+	_, step := p.steps()
+	common := commonFormulas()
+	c := widget.Choice{Name: "Formula", Height: previewUnits, Columns: 3}
+	for _, k := range common {
 		c.Labels = append(c.Labels, k.Name)
 	}
 	c.Chosen = slices.Index(c.Labels, step.Name())
+	c.Choose = func(i int) { p.replace(common[i].To(step.Power)) }
+	c.Picture = func(i int) *image.RGBA {
+		alone, _ := formula.Of(common[i].To(step.Power)) // one step is always a formula
+		return p.Previews.Whole("formula "+c.Labels[i], p.Navigator.At().Resized(previewWidth, previewHeight).Iterating(alone))
+	}
 	f.Choice(c)
 	f.Slider(widget.Slider{
 		Name:  "Power",
@@ -55,13 +58,39 @@ func (p *formulaPart) fill(f *widget.Form, n *navigate.Navigator) {
 		High:  formula.MaxPower,
 		Step:  1,
 		Set: func(power float64) {
-			replace(formula.Step{Before: step.Before, After: step.After, Power: uint8(power)})
+			p.replace(formula.Step{Before: step.Before, After: step.After, Power: uint8(power)})
 		},
 	})
+	f.Note("z = x + iy becomes "+step.Mathematics(), canvas.Accent)
+	f.Gap()
+}
+
+// fillHybrid adds the controls for formulas of several steps.
+func (p *FormulaPart) fillHybrid(f *widget.Form) {
+	steps, step := p.steps()
 	add := func() {
-		other := kinds[(max(c.Chosen, 0)+1)%len(kinds)].To(step.Power)
-		replace(step, other)
+		common := commonFormulas()
+		now := slices.IndexFunc(common, func(k formula.Kind) bool { return k.Name == step.Name() })
+		p.replace(step, common[(max(now, 0)+1)%len(common)].To(step.Power))
 		p.chosen++
 	}
-	f.Buttons(widget.Button{Label: "Add a step", Run: add}, widget.Button{Label: "Remove this step", Run: func() { replace() }})
+	remove := widget.Button{Label: "Remove this step"}
+	if len(steps) > 1 {
+		remove.Run = func() { p.replace() }
+	}
+	f.Buttons(widget.Button{Label: "Add a step", Run: add}, remove)
+	if len(steps) > 1 {
+		c := widget.Choice{Name: "Step, taken in turn", Chosen: p.chosen, Columns: 8, Choose: func(i int) { p.chosen = i }}
+		for i := range steps {
+			c.Labels = append(c.Labels, strconv.Itoa(i+1))
+		}
+		f.Choice(c)
+	}
+	f.Field("Formula as text", p.Navigator.At().View.Formula.String(), 2, func(text string) error {
+		typed, err := typed.Formula(text)
+		if err == nil {
+			p.Navigator.SetFormula(typed)
+		}
+		return err
+	})
 }

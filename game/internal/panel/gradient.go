@@ -3,93 +3,87 @@ package panel
 import (
 	"fmt"
 	"image"
-	"image/color"
-	"time"
-
-	colorful "github.com/lucasb-eyer/go-colorful"
+	"math"
+	"slices"
 
 	"cardioid/game/internal/adjust"
-	"cardioid/game/internal/files"
+	"cardioid/game/internal/navigate"
 	"cardioid/game/internal/widget"
-	"cardioid/internal/canvas"
-	"cardioid/internal/format/typed"
-	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
 	"cardioid/palette"
 )
 
-// GradientPart is the part of the Color page that edits the gradient.
+// GradientPart is the part of the Color page that chooses the gradient, and how the picture runs through it.
 type GradientPart struct {
-	At     *place.Location
-	Editor adjust.Editor
-	Saver  files.Saver
-	Now    func() time.Time
-
-	shown  palette.Gradient
-	strip  *image.RGBA
-	picked color.RGBA
-	hsv    [3]float64 // of picked, kept since a gray has lost its hue
+	Navigator *navigate.Navigator
+	Colors    *adjust.Colors
+	Cycler    *adjust.Cycler
+	Fit       func()
+	Editor    GradientEditor
+	swatches  []*image.RGBA // by gradient, which are only ever added to
 }
 
 func (p *GradientPart) fill(f *widget.Form) {
-	e := &p.Editor
-	stops, chosen := e.Stops()
-	if g := p.At.Style.Gradient; !g.Equal(p.shown) {
-		p.shown, p.strip = g, swatch(g)
-	}
-	bar := widget.Bar{Name: "Stops", Picture: p.strip, Chosen: chosen, Choose: e.Choose, Add: e.Add, Move: e.Move, Key: p.key}
-	for _, s := range stops {
-		bar.Markers = append(bar.Markers, widget.Marker(s))
-	}
-	f.Bar(bar)
-	p.fillColor(f, stops[chosen].Color)
-	f.Buttons(widget.Button{Label: "Add", Run: e.AddInWidestGap}, widget.Button{Label: "Remove", Run: e.Remove}, widget.Button{Label: "Reverse", Run: e.Reverse})
-	f.Buttons(widget.Button{Label: "Paste hex", Run: p.paste}, widget.Button{Label: "Surprise me", Run: e.Surprise}, widget.Button{Label: "Undo", Run: e.Undo})
-	export := func(extension string) widget.Button {
-		return widget.Button{Label: extension + "…", Run: func() { p.Saver.Export(picture.Job{Location: *p.At, Samples: 1}, extension, p.Now()) }}
-	}
-	keep := func() { askName(p.Saver.Desk, "Keep the gradient", e.Colors.KeepGradient) }
-	f.Buttons(widget.Button{Label: "Keep…", Run: keep}, export(".map"), export(".ggr"))
-	f.Note("Click the strip to add a stop, and drag one to move it.", canvas.Muted)
-}
-
-func (p *GradientPart) key(key string) bool {
-	run := map[string]func(){"Delete": p.Editor.Remove, "Ctrl+Z": p.Editor.Undo, "Ctrl+V": p.paste}[key]
-	if run != nil {
-		run()
-	}
-	return run != nil
-}
-
-func (p *GradientPart) paste() {
-	p.Saver.Paste(func(text string, err error) {
-		if err == nil {
-			err = p.Editor.Paste(text)
+	p.fillGradients(f)
+	if p.Navigator.At().Has(place.Counted) {
+		p.fillSliders(f)
+		cycle := widget.Button{Label: "Cycle", Run: p.Cycler.Toggle}
+		if p.Cycler.On() {
+			cycle.Label = "Stop cycling"
 		}
-		p.Saver.Notices.Complain(err)
+		f.Buttons(widget.Button{Label: "Fit to this view", Run: p.Fit}, cycle)
+	}
+	if f.More("gradient") {
+		p.Editor.fill(f)
+	}
+}
+
+func (p *GradientPart) fillGradients(f *widget.Form) {
+	gradients := p.Colors.Gradients()
+	c := widget.Choice{Name: "Gradient", Height: 20, Columns: 4}
+	for i, g := range gradients {
+		if i == len(p.swatches) {
+			p.swatches = append(p.swatches, swatch(g))
+		}
+		c.Labels = append(c.Labels, g.Name)
+	}
+	c.Picture = func(i int) *image.RGBA { return p.swatches[i] }
+	c.Chosen = slices.IndexFunc(gradients, p.Colors.Style().Gradient.Equal)
+	c.Choose = func(i int) { p.Colors.SetGradient(gradients[i]) }
+	f.Choice(c)
+}
+
+func swatch(g palette.Gradient) *image.RGBA {
+	const width, height = 256, 4
+	picture := image.NewRGBA(image.Rect(0, 0, width, height))
+	for x := range width {
+		c := g.At((float64(x) + 0.5) / width)
+		for y := range height {
+			picture.SetRGBA(x, y, c)
+		}
+	}
+	return picture
+}
+
+func (p *GradientPart) fillSliders(f *widget.Form) {
+	const doublings = 5 // of density, to each side of 1
+	s, restyle := p.Colors.Style(), p.Colors.Restyle
+	f.Slider(widget.Slider{
+		Name:  "Offset",
+		Text:  fmt.Sprintf("%.2f", s.Offset),
+		Value: s.Offset,
+		High:  1,
+		Step:  1.0 / 32,
+		Set:   func(offset float64) { restyle(func(s *palette.Style) { s.Offset = offset }) },
 	})
-}
-
-func (p *GradientPart) fillColor(f *widget.Form, c color.RGBA) {
-	if c != p.picked {
-		known, _ := colorful.MakeColor(c) // a stop is opaque
-		p.picked = c
-		p.hsv[0], p.hsv[1], p.hsv[2] = known.Hsv()
-		p.hsv[1], p.hsv[2] = 100*p.hsv[1], 100*p.hsv[2]
-	}
-	f.Field("Stop color", "#"+typed.Hex(c), 1, func(text string) error {
-		c, err := typed.Color(text)
-		if err == nil {
-			p.Editor.Paint(c)
-		}
-		return err
+	density := math.Log2(s.Density)
+	f.Slider(widget.Slider{
+		Name:  "Density",
+		Text:  fmt.Sprintf("%.3g", s.Density),
+		Value: density,
+		Low:   min(density, -doublings),
+		High:  max(density, doublings),
+		Step:  0.25,
+		Set:   func(level float64) { restyle(func(s *palette.Style) { s.Density = math.Exp2(level) }) },
 	})
-	for i, name := range []string{"Hue", "Saturation", "Brightness"} {
-		set := func(value float64) {
-			p.hsv[i] = value
-			p.picked.R, p.picked.G, p.picked.B = colorful.Hsv(p.hsv[0], p.hsv[1]/100, p.hsv[2]/100).RGB255()
-			p.Editor.Paint(p.picked)
-		}
-		f.Slider(widget.Slider{Name: name, Text: fmt.Sprintf("%.0f", p.hsv[i]), Value: p.hsv[i], High: [...]float64{359, 100, 100}[i], Step: 2, Set: set})
-	}
 }

@@ -21,8 +21,9 @@ type JourneyPage struct {
 	Guide  *touring.Guide
 	Here   func() place.Location
 	// Open puts a journey in the editor.
-	Open       func(j journey.Journey)
-	Save, Film func()
+	Open        func(j journey.Journey)
+	Save, Video func()
+	list        widget.List
 }
 
 // Title names its tab.
@@ -31,52 +32,41 @@ func (*JourneyPage) Title() string { return "Journey" }
 // Fill adds its controls.
 func (p *JourneyPage) Fill(f *widget.Form) {
 	e := p.Editor
-	add, undo := widget.Button{Label: "Add this place", Run: func() { e.Add(p.Here()) }}, widget.Button{Label: "Undo", Run: e.Undo}
+	add := widget.Button{Label: "Add this place", Run: func() { e.Add(p.Here()) }}
 	if len(e.Stops) == 0 {
-		f.Note("A journey is a list of places with captions: a lesson to step through, or a film. Go somewhere, and add it.", canvas.Muted)
-		f.Gap()
-		f.Buttons(add)
-		f.Buttons(widget.Button{Label: "Start from the tour", Run: func() { p.Open(format.Tour()) }})
-		if e.CanUndo() {
-			f.Buttons(undo)
-		}
+		f.Buttons(add, widget.Button{Label: "Start from the tour", Run: func() { p.Open(format.Tour()) }})
+		f.Note("A journey is a list of places with captions: a lesson to step through, or a video. Go somewhere, and add it.", canvas.Muted)
 		return
 	}
-	play := widget.Button{Label: "Play", Run: func() { p.Guide.Play(&e.Course) }}
-	if p.Guide.Playing() {
-		play = widget.Button{Label: "Pause", Run: p.Guide.Pause}
-	}
-	f.Buttons(add, play)
+	f.Buttons(add, playButton(p.Guide, &e.Course))
 	p.fillList(f)
-	f.Buttons(
-		widget.Button{Label: "Earlier", Run: func() { e.Move(-1) }}, widget.Button{Label: "Later", Run: func() { e.Move(1) }},
-		widget.Button{Label: "Remove", Run: e.Remove}, undo,
-	)
-	p.fillStop(f, e.At)
-	f.Buttons(
-		widget.Button{Label: "Save…", Run: p.Save}, widget.Button{Label: "Film…", Run: p.Film},
-		widget.Button{Label: "New", Run: func() { p.Open(journey.Journey{Speed: journey.DefaultSpeed}) }},
-	)
+	f.Buttons(widget.Button{Label: "Remove this stop", Run: e.Remove}, widget.Button{Label: "Save…", Run: p.Save})
+	p.fillWords(f, e.At)
+	if !f.More("journey") {
+		return
+	}
+	f.Buttons(widget.Button{Label: "Earlier", Run: func() { e.Move(-1) }}, widget.Button{Label: "Later", Run: func() { e.Move(1) }})
+	p.fillMoves(f, e.At)
+	startAnew := func() { p.Open(journey.Journey{Speed: journey.DefaultSpeed}) }
+	f.Buttons(widget.Button{Label: "Make a video…", Run: p.Video}, widget.Button{Label: "New journey", Run: startAnew})
 }
 
-// fillList shows the stops around the one in hand.
 func (p *JourneyPage) fillList(f *widget.Form) {
-	const rows = 4 // with which the page fits the smallest usual window
+	const toFollow = 180 // the units that the rest of the page takes, as far as its fold
 	e, state := p.Editor, ""
 	if e.Unsaved() {
 		state = " · not saved"
 	}
 	f.Label(fmt.Sprintf("Stop %d of %d", e.At+1, len(e.Stops)), picture.Duration(e.Length())+state)
-	first := max(0, min(e.At-1, len(e.Stops)-rows))
-	list := widget.Choice{Chosen: e.At - first, Columns: 1, Choose: func(i int) { p.Guide.Visit(&e.Course, first+i) }}
-	for i := first; i < min(first+rows, len(e.Stops)); i++ {
+	label := func(i int) string {
 		s := e.Stops[i]
-		list.Labels = append(list.Labels, cmp.Or(s.Name, fmt.Sprintf("%s, zoom %s", s.Subject().Title(), ZoomText(s.View.Zoom))))
+		return cmp.Or(s.Name, fmt.Sprintf("%s, zoom %s", s.Subject().Title(), ZoomText(s.View.Zoom)))
 	}
-	f.Choice(list)
+	visit := func(i int) { p.Guide.Visit(&e.Course, i) }
+	f.List(&p.list, widget.Rows{Count: len(e.Stops), Label: label, Chosen: e.At, Choose: visit}, toFollow)
 }
 
-func (p *JourneyPage) fillStop(f *widget.Form, at int) {
+func (p *JourneyPage) fillWords(f *widget.Form, at int) {
 	e := p.Editor
 	stop := e.Stops[at]
 	words := func(name, text string, lines, most int, set func(s *journey.Stop, text string)) {
@@ -90,10 +80,14 @@ func (p *JourneyPage) fillStop(f *widget.Form, at int) {
 	}
 	words("Title", stop.Name, 1, journey.MaxTitle, func(s *journey.Stop, text string) { s.Name = text })
 	words("Caption", strings.ReplaceAll(stop.Caption, "\n", " "), 3, journey.MaxCaption, func(s *journey.Stop, text string) { s.Caption = text })
+}
+
+func (p *JourneyPage) fillMoves(f *widget.Form, at int) {
+	e := p.Editor
 	if at > 0 {
 		p.fillSeconds(f, "Flight", at, e.FlightTo(at).Seconds, func(s *journey.Stop) **float64 { return &s.Flight })
 	}
-	p.fillSeconds(f, "Stay", at, stop.StaySeconds(), func(s *journey.Stop) **float64 { return &s.Stay })
+	p.fillSeconds(f, "Stay", at, e.Stops[at].StaySeconds(), func(s *journey.Stop) **float64 { return &s.Stay })
 	f.Buttons(widget.Button{Label: "Move this stop to the present view", Run: func() {
 		l := p.Here()
 		e.Edit(at, func(s *journey.Stop) {

@@ -1,72 +1,51 @@
 package panel
 
 import (
-	"context"
 	"fmt"
 	"image"
+	"slices"
 	"unicode/utf8"
 
 	"cardioid/game/internal/adjust"
 	"cardioid/game/internal/files"
+	"cardioid/game/internal/navigate"
 	"cardioid/game/internal/widget"
-	"cardioid/game/internal/work"
-	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
-	"cardioid/palette"
 )
+
+// Restyler offers choices of color as pictures of the present view.
+type Restyler struct {
+	Navigator *navigate.Navigator
+	Previews  *Previews
+}
+
+// fill adds a choice whose i-th option makes a change. It is shown as the picture that it would give.
+func (r Restyler) fill(f *widget.Form, c widget.Choice, change func(l place.Location, i int) place.Location) {
+	c.Height, c.Columns = previewUnits, 3
+	c.Picture = func(i int) *image.RGBA {
+		return r.Previews.Here(fmt.Sprint(c.Name, i), func(l place.Location) place.Location { return change(l, i) })
+	}
+	c.Choose = func(i int) { r.Navigator.Change(func(l *place.Location) { *l = change(*l, i) }) }
+	f.Choice(c)
+}
 
 // LooksPart is the part of the Color page that shows the present view in each look.
 type LooksPart struct {
-	At     *place.Location
+	Restyler
 	Colors *adjust.Colors
 	Desk   *files.Desk
-	// Settled returns the place with its limit, and whether the window's own picture is far enough along to share the cores.
-	Settled func() (place.Location, bool)
-	Maker   *picture.Maker // used by one job at a time
-
-	job        work.Latest
-	of         place.Location
-	thumbnails []*image.RGBA
-	fresh      int // how many of them are of that place
 }
 
 func (p *LooksPart) fill(f *widget.Form) {
 	looks := p.Colors.Looks()
-	p.thumbnails = append(p.thumbnails, make([]*image.RGBA, len(looks)-len(p.thumbnails))...)
-	p.drawNext(looks)
-	c := widget.Choice{Name: "Look", Pictures: p.thumbnails, Height: 70, Columns: 3, Chosen: -1}
-	c.Choose = func(i int) { *p.At = p.At.In(looks[i].Style) }
-	for i, look := range looks {
+	c := widget.Choice{Name: "Look"}
+	c.Chosen = slices.IndexFunc(looks, func(look place.Look) bool { return look.Style.Equal(p.Colors.Style()) })
+	for _, look := range looks {
 		c.Labels = append(c.Labels, look.Name)
-		if look.Style.Equal(p.At.Style) {
-			c.Chosen = i
-		}
 	}
-	f.Choice(c)
-	f.Buttons(widget.Button{Label: "Keep the present colors as a look…", Run: func() { askName(p.Desk, "Keep a look", p.Colors.KeepLook) }})
-}
-
-// drawNext starts on the first thumbnail that is out of date.
-func (p *LooksPart) drawNext(looks []place.Look) {
-	const width, height = 125, 105
-	l, settled := p.Settled()
-	l = l.Resized(width, height).In(palette.Default())
-	l.Overlays, l.Automatic = place.Overlays{}, false
-	if !settled {
-		return
-	}
-	if !picture.Same(l, p.of) {
-		p.job.Stop()
-		p.of, p.fresh = l, 0
-	}
-	if p.job.Running() || p.fresh == len(looks) {
-		return
-	}
-	i := p.fresh
-	p.job.Start(p.Desk.Runner, func(ctx context.Context) func() {
-		thumbnail, _ := p.Maker.Image(ctx, picture.Job{Location: l.In(looks[i].Style), Samples: 2}) // one that fails is blank
-		return func() { p.thumbnails[i], p.fresh = thumbnail, i+1 }
-	})
+	p.Restyler.fill(f, c, func(l place.Location, i int) place.Location { return l.In(looks[i].Style) })
+	keep := func() { askName(p.Desk, "Keep a look", p.Colors.KeepLook) }
+	f.Buttons(widget.Button{Label: "Keep these colors as a look…", Run: keep})
 }
 
 func askName(desk *files.Desk, title string, use func(name string)) {

@@ -28,23 +28,42 @@ func (m *Messages) Changing(now time.Time) bool {
 // Draw draws them within an area.
 func (m *Messages) Draw(ui *widget.UI, area canvas.Rect, now time.Time) {
 	bottom := area.Y + area.H - 10*ui.Scale
-	card := func(rows []canvas.Row, extraWidth, opacity float64) canvas.Rect {
-		r := ui.CardSize(rows)
-		r.W += extraWidth
+	stacked := func(r canvas.Rect) canvas.Rect {
 		r.X, r.Y = math.Round((area.W-r.W)/2), bottom-r.H
 		bottom = r.Y - 6*ui.Scale
-		ui.Card(r, rows, opacity)
 		return r
 	}
+	font := ui.Regular(14)
 	m.shown = m.shown[:0]
 	for _, task := range m.Tasks.All() {
+		const buttonWidth = 66 // in units
 		share := task.Share()
 		m.shown = append(m.shown, share)
-		r := card([]canvas.Row{{Text: fmt.Sprintf("%s… %2.0f%%", task.Name, 100*share), Font: ui.Regular(14), Shade: canvas.Ink}}, 76*ui.Scale, 1)
-		ui.Box(canvas.Rect{X: r.X + 6*ui.Scale, Y: r.Y + r.H - 3*ui.Scale, W: (r.W - 84*ui.Scale) * share, H: 2 * ui.Scale}, 0, canvas.Accent.Color())
-		ui.TextButton(canvas.Point{X: r.X + r.W - 3*ui.Scale, Y: r.Center().Y - 13*ui.Scale}, "Cancel", canvas.Muted, func() { m.Tasks.Cancel(task) })
+		rows := []canvas.Row{{Text: task.Name + "… 100%", Font: font, Shade: canvas.Ink}}
+		r := ui.CardSize(rows) // at its widest, so that the button holds still
+		barWidth := r.W - 12*ui.Scale
+		r.W += buttonWidth * ui.Scale
+		r = stacked(r)
+		rows[0].Text = fmt.Sprintf("%s… %.0f%%", task.Name, 100*share)
+		ui.Card(r, rows, 1)
+		ui.Cover(r)
+		ui.Box(canvas.Rect{X: r.X + 6*ui.Scale, Y: r.Y + r.H - 3*ui.Scale, W: barWidth * share, H: 2 * ui.Scale}, 0, canvas.Accent.Color())
+		cancel := widget.Button{Label: "Cancel", Run: func() { m.Tasks.Cancel(task) }, Shade: canvas.Muted}
+		ui.Buttons(endButton(ui, r, buttonWidth), cancel)
 	}
 	if text, shade, opacity := m.Notices.Show(now); text != "" {
-		card(ui.Paragraph(text, ui.Regular(14), shade, area.W-60*ui.Scale), 0, opacity)
+		rows := ui.Paragraph(text, font, shade, area.W-60*ui.Scale)
+		r := stacked(ui.CardSize(rows))
+		if ui.Hovers(r) { // a notice takes no input, so it shows what the cursor is really on
+			opacity = min(opacity, 0.3)
+		}
+		ui.Card(r, rows, opacity)
 	}
+}
+
+// endButton returns the place of a button at the right end of a card, given its width in units.
+func endButton(ui *widget.UI, card canvas.Rect, width float64) canvas.Rect {
+	r := canvas.Rect{W: width * ui.Scale, H: widget.ButtonHeight * ui.Scale}
+	r.X, r.Y = card.X+card.W-r.W-4*ui.Scale, card.Center().Y-r.H/2
+	return r
 }

@@ -17,7 +17,8 @@ import (
 type PlacePage struct {
 	Navigator *navigate.Navigator
 	Unskew    func()
-	Buttons   [][]widget.Button
+	// Buttons and MoreButtons are a row each, above and under the fold.
+	Buttons, MoreButtons []widget.Button
 }
 
 // Title names its tab.
@@ -25,26 +26,28 @@ func (*PlacePage) Title() string { return "Place" }
 
 // Fill adds its controls.
 func (p *PlacePage) Fill(f *widget.Form) {
-	l := p.Navigator.At
+	l := p.Navigator.At()
 	p.part(f, "Center, real part", typed.Decimal, func(v *render.View) *render.Decimal { return &v.Center.Re })
 	p.part(f, "Center, imaginary part", typed.Imaginary, func(v *render.View) *render.Decimal { return &v.Center.Im })
 	p.field(f, "Zoom", l.View.Zoom.String(), 1, func(v *render.View, text string) (err error) {
 		v.Zoom, err = typed.Zoom(text)
 		return err
 	})
+	if l.Has(place.Constant) {
+		p.part(f, "c, real part", typed.Decimal, func(v *render.View) *render.Decimal { return &v.C.Re })
+		p.part(f, "c, imaginary part", typed.Imaginary, func(v *render.View) *render.Decimal { return &v.C.Im })
+	}
+	f.Gap()
+	f.Buttons(p.Buttons...)
+	if !f.More("place") {
+		return
+	}
+	f.Buttons(p.MoreButtons...)
 	p.number(f, "Rotation", "°", func(v *render.View) *float64 { return &v.Rotation })
 	if l.Has(place.Folded) || l.View.Stretch != 0 {
 		p.number(f, "Stretch", " doublings", func(v *render.View) *float64 { return &v.Stretch })
 		p.number(f, "Its angle", "°", func(v *render.View) *float64 { return &v.StretchAngle })
-		f.Buttons(widget.Button{Label: "Undo the skew", Run: p.Unskew})
-	}
-	if l.Has(place.Constant) {
-		p.part(f, "Julia constant, real part", typed.Decimal, func(v *render.View) *render.Decimal { return &v.C.Re })
-		p.part(f, "Julia constant, imaginary part", typed.Imaginary, func(v *render.View) *render.Decimal { return &v.C.Im })
-	}
-	f.Gap()
-	for _, row := range p.Buttons {
-		f.Buttons(row...)
+		f.Buttons(widget.Button{Label: "Remove the skew", Run: p.Unskew})
 	}
 }
 
@@ -55,7 +58,7 @@ func (p *PlacePage) field(f *widget.Form, name, text string, lines int, set func
 }
 
 func (p *PlacePage) number(f *widget.Form, name, unit string, of func(*render.View) *float64) {
-	p.field(f, name, strconv.FormatFloat(*of(&p.Navigator.At.View), 'g', 8, 64)+unit, 1, func(v *render.View, text string) error {
+	p.field(f, name, strconv.FormatFloat(*of(new(p.Navigator.At().View)), 'g', 8, 64)+unit, 1, func(v *render.View, text string) error {
 		n, err := typed.Decimal(strings.TrimSuffix(text, unit))
 		*of(v) = n.Float()
 		return err
@@ -64,7 +67,7 @@ func (p *PlacePage) number(f *widget.Form, name, unit string, of func(*render.Vi
 
 func (p *PlacePage) part(f *widget.Form, name string, parse func(string) (render.Decimal, error), of func(*render.View) *render.Decimal) {
 	const lines, mostPlaces = 5, 30_000 // writing out more would hold up the window
-	number := *of(&p.Navigator.At.View)
+	number := *of(new(p.Navigator.At().View))
 	if number.Places() > mostPlaces {
 		f.Label(name, exact.Grouped(int64(number.Places()))+" places")
 		f.Note("That is too long to edit here. Copy the place to read it.", canvas.Muted)

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"cardioid/game/internal/navigate"
 	"cardioid/game/internal/widget"
 	"cardioid/internal/canvas"
 	"cardioid/internal/dynamics"
@@ -15,7 +16,7 @@ import (
 
 // Player shows a pinned orbit step by step, with each z_n written out.
 type Player struct {
-	At *place.Location
+	Navigator *navigate.Navigator
 	// Pin pins a point, if none is, and calls then.
 	Pin func(then func())
 
@@ -53,8 +54,8 @@ func (p *Player) Toggle() {
 
 func (p *Player) open(playing bool) {
 	p.Pin(func() {
-		p.At.Overlays = p.At.Overlays.With(place.Orbit, true)
-		p.pin, p.step, p.playing, p.due = p.At.Pin, 0, playing, time.Time{}
+		p.Navigator.Change(func(l *place.Location) { l.Overlays = l.Overlays.With(place.Orbit, true) })
+		p.pin, p.step, p.playing, p.due = p.Navigator.At().Pin, 0, playing, time.Time{}
 	})
 }
 
@@ -69,7 +70,7 @@ func (p *Player) Move(by int) {
 
 // Update plays on, and reports whether that changed anything.
 func (p *Player) Update(orbit *explain.Orbit, now time.Time) bool {
-	if p.pin != p.At.Pin || !p.At.Overlays.Has(place.Orbit) {
+	if l := p.Navigator.At(); p.pin != l.Pin || !l.Overlays.Has(place.Orbit) {
 		return p.Close()
 	}
 	if p.pin == nil || orbit == nil || orbit.Working {
@@ -109,11 +110,19 @@ func (p *Player) Draw(ui *widget.UI, orbit *explain.Orbit, area canvas.Rect) {
 	ui.Box(card, 7*ui.Scale, canvas.Solid.Color())
 	ui.Card(card, rows, 1)
 	ui.Cover(card)
-	label := map[bool]string{true: "Pause", false: "Play"}[p.playing]
-	corner := ui.TextButton(canvas.Point{X: card.X + card.W - 8*ui.Scale, Y: card.Y + card.H - 33*ui.Scale}, "Close", canvas.Muted, func() { p.Close() })
-	corner = ui.TextButton(corner, "Step", canvas.Ink, func() { p.Move(1) })
-	corner = ui.TextButton(corner, label, canvas.Accent, p.Toggle)
-	ui.TextButton(corner, "Back", canvas.Ink, func() { p.Move(-1) })
+	play := widget.Button{Label: "Play", Run: p.Toggle, Shade: canvas.Accent}
+	if p.playing {
+		play.Label = "Pause"
+	}
+	row := card.Inset(8 * ui.Scale)
+	row.Y += row.H - widget.ButtonHeight*ui.Scale
+	row.H = widget.ButtonHeight * ui.Scale
+	ui.Buttons(row,
+		widget.Button{Label: "Back", Run: func() { p.Move(-1) }},
+		play,
+		widget.Button{Label: "Step", Run: func() { p.Move(1) }},
+		widget.Button{Label: "Close", Run: func() { p.Close() }, Shade: canvas.Muted},
+	)
 }
 
 // termText gives six places, or for a tiny z four digits.

@@ -3,6 +3,7 @@ package panel
 import (
 	"slices"
 
+	"cardioid/game/internal/undo"
 	"cardioid/game/internal/widget"
 	"cardioid/internal/canvas"
 )
@@ -16,24 +17,28 @@ type Page interface {
 
 // Side is the panel of controls beside the picture.
 type Side struct {
-	Pages []Page
-	Form  widget.Form
-	open  bool
-	page  int
-	enter bool // give the keyboard to the first control, once it is drawn
+	Pages   []Page
+	Form    widget.Form
+	History *undo.History
+	open    bool
+	page    int
+	enter   bool // give the keyboard to the first control, once it is drawn
 }
 
-const sideWidth, tabsHeight = 288, 38 // in units
+const sideWidth, tabsHeight = 300, 36 // in units
 
 // IsOpen reports whether it is unfolded.
 func (s *Side) IsOpen() bool { return s.open }
 
-// Width returns the pixels that it takes from a window's width.
+// Shows reports whether it is unfolded at a page.
+func (s *Side) Shows(page Page) bool { return s.open && s.Pages[s.page] == page }
+
+// Width returns the pixels that it takes from a window's width. They are even, so the picture keeps its middle.
 func (s *Side) Width(window int, scale float64) int {
 	if !s.open {
 		return 0
 	}
-	return min(int(sideWidth*scale), window*3/4)
+	return min(int(sideWidth*scale), window*3/4) &^ 1
 }
 
 // Close folds it away.
@@ -51,15 +56,14 @@ func (s *Side) Toggle() {
 	s.open = true
 }
 
-// Enter unfolds it at a page and gives it the keyboard, or folds it away if it is there already.
-func (s *Side) Enter(page Page) {
-	i := slices.Index(s.Pages, page)
-	if s.open && s.page == i && s.Form.HasKeyboard() {
+// Enter unfolds it at a page, or folds it away if it is there already. Opened by a key, the page takes the keyboard.
+func (s *Side) Enter(page Page, byKey bool) {
+	if s.Shows(page) && (s.Form.HasKeyboard() || !byKey) {
 		s.Close()
 		return
 	}
-	s.turnTo(i)
-	s.open, s.enter = true, true
+	s.turnTo(slices.Index(s.Pages, page))
+	s.open, s.enter = true, byKey
 }
 
 func (s *Side) turnTo(page int) {
@@ -68,16 +72,19 @@ func (s *Side) turnTo(page int) {
 	s.page = page
 }
 
-// Draw draws it in a rectangle, and reports whether it must be drawn again.
+// Draw draws it in a rectangle, on a ground that goes on behind the bars, and reports whether it must be drawn again.
 func (s *Side) Draw(ui *widget.UI, r canvas.Rect) (again bool) {
 	const edge = 14
-	ui.Box(r, 0, canvas.Solid.Color())
-	ui.OnClick(r, func() { s.Form.Focus("") })
-	top := (tabsHeight + 10) * ui.Scale
-	s.Form.Begin(ui, canvas.Rect{X: r.X + edge*ui.Scale, Y: top, W: r.W - 2*edge*ui.Scale, H: r.H - top - 4*ui.Scale})
+	column := canvas.Rect{X: r.X, W: r.W, H: ui.Clip.H}
+	ui.Box(column, 0, canvas.Solid.Color())
+	ui.OnClick(column, func() { s.Form.Focus("") })
+	area := r.Inset(edge * ui.Scale)
+	area.Y = r.Y + (tabsHeight+10)*ui.Scale
+	area.H = max(0, r.Y+r.H-area.Y-6*ui.Scale)
+	s.Form.Begin(ui, area)
 	s.Pages[s.page].Fill(&s.Form)
 	again = s.Form.End()
-	s.drawTabs(ui, canvas.Rect{X: r.X, W: r.W, H: tabsHeight * ui.Scale})
+	s.drawTabs(ui, canvas.Rect{X: r.X, Y: r.Y, W: r.W, H: tabsHeight * ui.Scale})
 	if s.enter {
 		s.enter, again = false, true
 		s.Form.Step(1)
@@ -85,22 +92,30 @@ func (s *Side) Draw(ui *widget.UI, r canvas.Rect) (again bool) {
 	return again
 }
 
-// drawTabs also hides the controls that have scrolled under them.
+// drawTabs draws them, and Undo at their end.
 func (s *Side) drawTabs(ui *widget.UI, bar canvas.Rect) {
-	ui.Box(bar, 0, canvas.Solid.Color())
-	ui.Box(canvas.Rect{X: bar.X, Y: bar.H - ui.Scale, W: bar.W, H: ui.Scale}, 0, canvas.Muted.Faded(0.25))
-	ui.Cover(bar)
+	bottom := bar.Y + bar.H
+	ui.Box(canvas.Rect{X: bar.X, Y: bottom - ui.Scale, W: bar.W, H: ui.Scale}, 0, canvas.Muted.Faded(0.25))
+	side := bar.H - 10*ui.Scale
+	bar.W -= side
+	shade := canvas.Muted
+	if s.History.CanUndo() {
+		shade = canvas.Ink
+	}
+	corner := canvas.Rect{X: bar.X + bar.W - 3*ui.Scale, Y: bar.Center().Y - side/2, W: side, H: side}
+	ui.IconButton(corner, widget.IconUndo, "Undo", shade, func() { s.History.Undo() })
+
 	font, letters := ui.Bold(11.5), 0.0
 	for _, page := range s.Pages {
 		letters += ui.Width(page.Title(), font)
 	}
-	tab, room := canvas.Rect{X: bar.X + 3*ui.Scale, Y: 4 * ui.Scale, H: bar.H - 8*ui.Scale}, bar.W-6*ui.Scale
+	tab, room := canvas.Rect{X: bar.X + 3*ui.Scale, Y: bar.Y + 4*ui.Scale, H: bar.H - 8*ui.Scale}, bar.W-6*ui.Scale
 	for i, page := range s.Pages {
 		tab.X, tab.W = tab.X+tab.W, ui.Width(page.Title(), font)+(room-letters)/float64(len(s.Pages))
 		shade := canvas.Muted
 		if i == s.page {
 			shade = canvas.Accent
-			ui.Box(canvas.Rect{X: tab.X + 4*ui.Scale, Y: bar.H - 2*ui.Scale, W: tab.W - 8*ui.Scale, H: 2 * ui.Scale}, 0, shade.Color())
+			ui.Box(canvas.Rect{X: tab.X + 4*ui.Scale, Y: bottom - 2*ui.Scale, W: tab.W - 8*ui.Scale, H: 2 * ui.Scale}, 0, shade.Color())
 		}
 		ui.Button(tab, func() { s.turnTo(i) })
 		ui.Centered(tab.Center(), ui.Fit(page.Title(), font, tab.W), font, shade.Color())

@@ -26,6 +26,7 @@ type Status struct {
 	Cursor    *render.Point // if it is on the picture
 	Moving    bool          // its frames come and go too fast to report
 	Rendering stream.Status
+	Locator   *Locator
 }
 
 // Draw draws it at the foot of the picture.
@@ -34,11 +35,12 @@ func (s Status) Draw(ui *widget.UI, bounds canvas.Rect) {
 	bar := canvas.Rect{Y: bounds.H - StatusHeight*ui.Scale, W: bounds.W, H: StatusHeight * ui.Scale}
 	ui.Box(bar, 0, canvas.Panel.Color())
 	ui.Cover(bar)
+	right := bar.W - s.Locator.Draw(ui, bar)
 	facts := s.facts()
 	if narrow := bar.W < 640*ui.Scale; narrow {
-		facts = strings.NewReplacer("   ·   ", " · ", " iterations", "").Replace(facts)
+		facts = strings.ReplaceAll(facts, "   ·   ", " · ")
 	}
-	at := canvas.Point{X: bar.W - 10*ui.Scale - ui.Width(facts, font), Y: bar.Center().Y - font.Height()/2}
+	at := canvas.Point{X: right - 10*ui.Scale - ui.Width(facts, font), Y: bar.Center().Y - font.Height()/2}
 	ui.Text(at, facts, font, canvas.Muted.Color())
 	if doing, share := s.progress(); doing != "" {
 		if left := s.Rendering.Left; left > 2*time.Second && s.Rendering.Stage <= stream.Deepening {
@@ -56,7 +58,7 @@ func (s Status) point() string {
 	switch {
 	case s.Cursor == nil:
 		return "center " + s.Shown.Center.Short(places)
-	case s.At.Pin != nil && !explain.InView(s.Shown, *s.At.Pin): // nothing else would show why hovering explains nothing
+	case s.At.Pin != nil && !explain.InView(s.Shown, *s.At.Pin):
 		return s.Cursor.Short(places) + "   ·   pinned out of view; Esc lets go"
 	}
 	return s.Cursor.Short(places)
@@ -71,7 +73,7 @@ func (s Status) facts() string {
 		facts = append(facts, fmt.Sprintf("stretched %.3g×", math.Exp2(2*stretch)))
 	}
 	if s.At.Has(place.Counted) {
-		limit := exact.Grouped(s.At.Iterations) + " iterations"
+		limit := "limit " + exact.Grouped(s.At.Iterations)
 		if s.At.Automatic {
 			limit += " (auto)"
 		}

@@ -7,33 +7,33 @@ import (
 	"time"
 
 	"cardioid/game/internal/notice"
+	"cardioid/game/internal/undo"
 	"cardioid/game/internal/work"
 	"cardioid/internal/journey"
 	"cardioid/internal/place"
 	"cardioid/internal/settings"
 )
 
-// Editor holds the user's journey. Every change can be undone, and goes to a draft on the disk until it is saved.
+// Editor holds the user's journey. Every change is a step of the history, and goes to a draft on the disk until it is saved.
 type Editor struct {
 	Course
-	unsaved bool
-	changes int
-	length  time.Duration
-	past    []Course
+	unsaved  bool
+	edition  int // tells this state of it from every other
+	editions int
+	length   time.Duration
 
 	draft   *settings.Draft // used by one job at a time
 	jobs    work.Latest
+	history *undo.History
 	runner  *work.Runner
 	notices *notice.Board
 }
 
-const mostUndos = 100
-
 // NewEditor starts with the journey that the last window left unsaved, if any.
-func NewEditor(store settings.Store, runner *work.Runner, notices *notice.Board) *Editor {
+func NewEditor(store settings.Store, history *undo.History, runner *work.Runner, notices *notice.Board) *Editor {
 	draft, j, err := store.Draft()
 	notices.Complain(err)
-	e := &Editor{draft: draft, runner: runner, notices: notices}
+	e := &Editor{draft: draft, history: history, runner: runner, notices: notices}
 	e.set(Course{j, len(j.Stops) - 1}, true)
 	return e
 }
@@ -42,7 +42,8 @@ func (e *Editor) set(c Course, unsaved bool) {
 	const mostSeconds = 1e9
 	c.At = max(0, min(c.At, len(c.Stops)-1))
 	e.Course, e.unsaved, e.length = c, unsaved, time.Duration(min(c.Seconds(), mostSeconds)*float64(time.Second))
-	e.changes++
+	e.editions++
+	e.edition = e.editions
 }
 
 // Length returns how long the journey plays.
@@ -60,8 +61,6 @@ func (e *Editor) onDisk(chore func(d *settings.Draft) error) {
 	})
 }
 
-func (e *Editor) remember() { e.past = append(e.past[max(0, len(e.past)+1-mostUndos):], e.Course) }
-
 func (e *Editor) become(c Course) {
 	e.set(c, true)
 	e.onDisk(func(d *settings.Draft) error { return d.Keep(c.Journey) })
@@ -71,33 +70,33 @@ func (e *Editor) change(edit func(c *Course)) {
 	c := e.Course
 	c.Stops = slices.Clone(c.Stops)
 	edit(&c)
-	e.remember()
+	e.history.Note()
 	e.become(c)
 }
 
-// CanUndo reports whether there has been a change.
-func (e *Editor) CanUndo() bool { return len(e.past) > 0 }
-
-// Undo takes back the last change.
-func (e *Editor) Undo() {
-	if last := len(e.past) - 1; last >= 0 {
-		e.become(e.past[last])
-		e.past = e.past[:last]
+// Capture returns a function that brings back the journey as it is now.
+func (e *Editor) Capture() (restore func()) {
+	c, edition := e.Course, e.edition
+	return func() {
+		if e.edition != edition {
+			e.become(c)
+			e.edition = edition
+		}
 	}
 }
 
 // Open puts another journey in place of this one, whose draft is set aside.
 func (e *Editor) Open(j journey.Journey) {
-	e.remember()
+	e.history.Note()
 	e.set(Course{Journey: j}, false)
 	e.onDisk((*settings.Draft).SetAside)
 }
 
 // Saving returns the function to call once the journey as it is now has been saved.
 func (e *Editor) Saving() (saved func()) {
-	changes := e.changes
+	edition := e.edition
 	return func() {
-		if e.changes == changes {
+		if e.edition == edition {
 			e.unsaved = false
 			e.onDisk((*settings.Draft).Discard)
 		}

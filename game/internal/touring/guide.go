@@ -56,7 +56,7 @@ func (g *Guide) Visit(c *Course, stop int) {
 }
 
 func (g *Guide) seen() journey.Journey {
-	at := g.Navigator.At
+	at := g.Navigator.At()
 	return g.course.SeenBy(at.View.Width, at.View.Height, at.Style)
 }
 
@@ -65,12 +65,13 @@ func (g *Guide) head(stop int, goal render.View) {
 	g.OnVisit()
 }
 
-// Step goes on or back. Past the last stop it leaves.
+// Step goes on or back. Past the last stop it leaves, and the course is ready to start again.
 func (g *Guide) Step(by int) {
 	if !g.Active() {
 		return
 	}
 	if stop := g.course.At + by; stop == len(g.course.Stops) {
+		g.course.At = 0
 		g.Leave()
 	} else if stop >= 0 {
 		g.Visit(g.course, stop)
@@ -98,7 +99,7 @@ func (g *Guide) Update(now time.Time, shown bool) bool {
 	if !g.Playing() {
 		return false
 	}
-	at, c := g.Navigator.At.View, g.course
+	at, c := g.Navigator.At().View, g.course
 	g.goal.Width, g.goal.Height = at.Width, at.Height
 	if !at.Equal(g.goal) { // the user has moved
 		g.playing = false

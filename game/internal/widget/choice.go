@@ -9,20 +9,22 @@ import (
 
 // Choice is one of several things.
 type Choice struct {
-	Name     string // one without picks the part of the form that follows
-	Labels   []string
-	Pictures []*image.RGBA // if set, the options are shown as these, and the chosen one's label beside the name
-	Height   float64       // of a picture, in units
-	Chosen   int           // −1 for none
-	Columns  int
-	Choose   func(i int)
+	Name   string // one without picks the part of the form that follows
+	Value  string // is shown beside the name
+	Labels []string
+	// Picture, if set, shows the options, with the chosen one's label beside the name. It is asked only for those in view.
+	Picture func(i int) *image.RGBA
+	Height  float64 // of a picture, in units
+	Chosen  int     // −1 for none
+	Columns int
+	Choose  func(i int)
 }
 
 // Choice adds one.
 func (f *Form) Choice(c Choice) {
-	ui, value, height := f.ui, "", 24.0
+	ui, value, height := f.ui, c.Value, 24.0
 	top := f.row(0)
-	if c.Pictures != nil {
+	if c.Picture != nil {
 		height = c.Height
 		if c.Chosen >= 0 {
 			value = c.Labels[c.Chosen]
@@ -49,7 +51,6 @@ func (f *Form) Choice(c Choice) {
 	if f.add(control{name: cmp.Or(c.Name, "part"), key: key}, top) {
 		f.ring(top.Inset(-ui.Scale))
 	}
-	f.row(5)
 }
 
 func (f *Form) option(c Choice, i int, r canvas.Rect) {
@@ -60,9 +61,9 @@ func (f *Form) option(c Choice, i int, r canvas.Rect) {
 	if i == c.Chosen {
 		ground, ink = canvas.Accent.Color(), canvas.Solid
 	}
-	if c.Pictures != nil {
+	if c.Picture != nil {
 		ui.Box(r.Inset(-2*ui.Scale), 3*ui.Scale, ground)
-		ui.Picture(r, c.Pictures[i])
+		ui.Picture(r, c.Picture(i))
 		if font := ui.Regular(11); r.H > 3*font.Height() {
 			strip := canvas.Rect{X: r.X, Y: r.Y + r.H - font.Height(), W: r.W, H: font.Height()}
 			ui.Box(strip, 0, canvas.Casing.Color())

@@ -1,8 +1,6 @@
 package widget
 
 import (
-	"math"
-
 	"cardioid/internal/canvas"
 )
 
@@ -33,7 +31,8 @@ func sideways(key string) int {
 	return map[string]int{"Left": -1, "Right": 1, "Shift+Left": -1, "Shift+Right": 1}[key]
 }
 
-func (f *Form) pressable(name string, r canvas.Rect, run func()) {
+// pressable lists a control that Enter presses, and returns what a click on it should do.
+func (f *Form) pressable(name string, r canvas.Rect, run func()) (click func()) {
 	key := func(key string) bool {
 		if activates(key) {
 			run()
@@ -43,41 +42,50 @@ func (f *Form) pressable(name string, r canvas.Rect, run func()) {
 	if f.add(control{name: name, key: key}, r) {
 		f.ring(r)
 	}
-	f.ui.Button(r, func() {
+	return func() {
 		f.Focus("")
 		run()
-	})
-}
-
-// Button is one of a row.
-type Button struct {
-	Label string
-	Run   func()
+	}
 }
 
 // Buttons adds a row of them.
 func (f *Form) Buttons(buttons ...Button) {
-	ui := f.ui
-	for i, r := range columns(f.row(26), len(buttons), 6*ui.Scale) {
-		ui.Box(r, 6*ui.Scale, canvas.Ink.Faded(0.1))
-		f.pressable(buttons[i].Label, r, buttons[i].Run)
-		ui.Centered(r.Center(), ui.Fit(buttons[i].Label, ui.Bold(labelSize), r.W), ui.Bold(labelSize), canvas.Ink.Color())
+	row := f.row(ButtonHeight)
+	for i, r := range f.ui.buttonCells(row, len(buttons)) {
+		b := buttons[i]
+		if b.Run != nil {
+			b.Run = f.pressable(b.Label, r, b.Run)
+		}
+		f.ui.Buttons(r, b)
 	}
 	f.row(6)
 }
 
-func columns(r canvas.Rect, count int, gap float64) (cells []canvas.Rect) {
-	pitch := (r.W + gap) / float64(count)
-	for i := range count {
-		cells = append(cells, canvas.Rect{X: math.Round(r.X + float64(i)*pitch), Y: r.Y, W: math.Round(pitch - gap), H: r.H})
+// More adds the fold under which a page keeps what few people need, and reports whether it is open.
+// The form remembers that by the name.
+func (f *Form) More(name string) (open bool) {
+	ui, r, icon := f.ui, f.row(24), IconFolded
+	if f.unfolded == nil {
+		f.unfolded = map[string]bool{}
 	}
-	return cells
+	open = f.unfolded[name]
+	if open {
+		icon = IconUnfolded
+	}
+	ui.Button(r, f.pressable("More", r, func() { f.unfolded[name] = !open }))
+	drawIcon(ui.Sheet, icon, canvas.Rect{X: r.X, Y: r.Y, W: r.H, H: r.H}.Inset(6*ui.Scale), canvas.Muted.Color())
+	font := ui.Regular(13)
+	ui.Text(canvas.Point{X: r.X + r.H, Y: r.Center().Y - font.Height()/2}, "More", font, canvas.Muted.Color())
+	if open {
+		f.row(5)
+	}
+	return open
 }
 
 // Switch adds something that is on or off, with its key as a hint.
 func (f *Form) Switch(name, hint string, on bool, toggle func()) {
 	ui, r := f.ui, f.row(24)
-	f.pressable(name, r, toggle)
+	ui.Button(r, f.pressable(name, r, toggle))
 	track := canvas.Rect{X: r.X + r.W - 32*ui.Scale, Y: r.Center().Y - 8*ui.Scale, W: 30 * ui.Scale, H: 16 * ui.Scale}
 	knob, ground, shade := canvas.Point{X: track.X + track.H/2, Y: r.Center().Y}, canvas.Ink.Faded(0.18), canvas.Muted
 	if on {

@@ -18,9 +18,11 @@ type Form struct {
 
 	focus    string // a control's name, or ""
 	reveal   bool   // scroll to it
-	scrolled float64
-	editor   editor // of the field that has the keyboard
-	edited   string // the text that it started with
+	scroller scroller
+	unfolded map[string]bool // by the name of each "More"
+	top      float64         // of the first control
+	editor   editor          // of the field that has the keyboard
+	edited   string          // the text that it started with
 }
 
 // control is what a form needs of one to work it by keyboard.
@@ -34,43 +36,25 @@ type control struct {
 
 // Begin starts a frame in an area.
 func (f *Form) Begin(ui *UI, area canvas.Rect) {
-	f.ui, f.area, f.y, f.controls = ui, area, area.Y-f.scrolled, nil
+	f.ui, f.area, f.controls = ui, area, nil
+	f.top = f.scroller.begin(ui, area)
+	f.y = f.top
 }
 
 // End finishes a frame, and reports whether it must be drawn again since it has scrolled.
 func (f *Form) End() (again bool) {
-	height := f.y + f.scrolled - f.area.Y
-	if scrolled := min(max(f.scrolled, 0), max(0, height-f.area.H)); scrolled != f.scrolled {
-		f.scrolled, again = scrolled, true
-	}
 	if f.focused() == nil {
 		f.focus = ""
 	}
-	if height > f.area.H {
-		f.drawScrollbar(height)
-	}
-	return again || f.reveal && f.focus != ""
+	f.scroller.end(f.ui, f.area, f.filled())
+	return f.top != f.area.Y-f.scroller.offset
 }
 
-func (f *Form) drawScrollbar(height float64) {
-	ui, share := f.ui, f.area.H/height
-	thumb := canvas.Rect{X: f.area.X + f.area.W + 5*ui.Scale, Y: f.area.Y + f.scrolled*share, W: 4 * ui.Scale, H: f.area.H * share}
-	ui.Box(thumb, 2*ui.Scale, canvas.Muted.Faded(0.5))
-	ui.OnPress(canvas.Rect{X: thumb.X - 4*ui.Scale, Y: f.area.Y, W: 12 * ui.Scale, H: f.area.H}, func(canvas.Point) Drag {
-		return func(to canvas.Point) { f.scrolled = (to.Y - f.area.Y - thumb.H/2) / share }
-	})
-}
-
-// Scroll moves the controls by notches of the wheel.
-func (f *Form) Scroll(notches float64) {
-	const notch = 40
-	if f.ui != nil {
-		f.scrolled -= notches * notch * f.ui.Scale
-	}
-}
+// filled returns the height of the controls so far.
+func (f *Form) filled() float64 { return f.y - f.top }
 
 // Rewind scrolls to the top.
-func (f *Form) Rewind() { f.scrolled = 0 }
+func (f *Form) Rewind() { f.scroller.offset = 0 }
 
 // row takes the next strip, of a height in units.
 func (f *Form) row(height float64) canvas.Rect {
@@ -89,10 +73,7 @@ func (f *Form) add(c control, r canvas.Rect) (focused bool) {
 		return false
 	}
 	if f.reveal {
-		margin := 24 * f.ui.Scale
-		inView := r.Inset(-margin).Within(f.area).Inset(margin)
-		shift := r.Y - inView.Y
-		f.scrolled += shift
+		f.scroller.reveal(r.Inset(-24*f.ui.Scale), f.area)
 		f.reveal = false
 	}
 	return true
@@ -116,6 +97,9 @@ func (f *Form) focusedIndex() int {
 
 // HasKeyboard reports whether one of its controls does.
 func (f *Form) HasKeyboard() bool { return f.focus != "" }
+
+// Focused returns the name of that one.
+func (f *Form) Focused() string { return f.focus }
 
 // Typing reports whether that is a field, which takes every character.
 func (f *Form) Typing() bool {

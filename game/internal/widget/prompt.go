@@ -28,8 +28,6 @@ func (p *Prompt) KeepLines() *Prompt {
 	return p
 }
 
-func (*Prompt) scroll(float64) {}
-
 func (p *Prompt) accept(m *Modal) {
 	m.Close()
 	if err := p.Submit(p.editor.String()); err != nil {
@@ -66,13 +64,20 @@ func (p *Prompt) draw(ui *UI, m *Modal) {
 	if p.editor.problem != "" {
 		rows = ui.Paragraph(p.editor.problem, ui.Regular(12), canvas.Alarm, width-32*ui.Scale)
 	}
-	box := canvas.Rect{X: math.Round((ui.Clip.W - width) / 2), Y: math.Round(ui.Clip.H / 4), W: width, H: 110*ui.Scale + ui.CardSize(rows).H}
-	ui.drawFrame(box, p.Title)
-	field := ui.lineEditor(&p.editor, canvas.Rect{X: box.X + 16*ui.Scale, Y: box.Y + 42*ui.Scale, W: box.W - 32*ui.Scale}, ui.Regular(15))
-	for i, row := range rows {
-		ui.Text(canvas.Point{X: field.X, Y: field.Y + field.H + 7*ui.Scale + float64(i)*row.Font.Height()}, row.Text, row.Font, row.Shade.Color())
+	box := canvas.Rect{X: math.Round((ui.Clip.W - width) / 2), Y: math.Round(ui.Clip.H / 4), W: width}
+	box.H = 82*ui.Scale + ui.CardSize(rows).H
+	ui.drawFrame(box, p.Title, m.Close)
+	// The buttons are beside the field, where a longer note does not move them.
+	const buttonsWidth = 126 // in units
+	field := canvas.Rect{X: box.X + 16*ui.Scale, Y: box.Y + 44*ui.Scale, W: box.W - (buttonsWidth+34)*ui.Scale}
+	field = ui.lineEditor(&p.editor, field, ui.Regular(15))
+	ui.Buttons(canvas.Rect{X: field.X + field.W + 8*ui.Scale, Y: field.Y, W: buttonsWidth * ui.Scale, H: field.H},
+		Button{Label: "Paste", Run: func() { p.editor.paste(p.Clipboard) }},
+		Button{Label: "OK", Run: func() { p.accept(m) }, Shade: canvas.Accent},
+	)
+	at := canvas.Point{X: field.X, Y: field.Y + field.H + 9*ui.Scale}
+	for _, row := range rows {
+		ui.Text(at, row.Text, row.Font, row.Shade.Color())
+		at.Y += row.Font.Height()
 	}
-	corner := ui.TextButton(canvas.Point{X: field.X + field.W, Y: box.Y + box.H - 36*ui.Scale}, "OK", canvas.Accent, func() { p.accept(m) })
-	corner = ui.TextButton(corner, "Cancel", canvas.Muted, m.Close)
-	ui.TextButton(corner, "Paste", canvas.Muted, func() { p.editor.paste(p.Clipboard) })
 }

@@ -11,6 +11,7 @@ import (
 
 // typeQuery gives a tick's typing to the search, and returns the keys that are left for the menu.
 func (m *Menu) typeQuery(in input.Input) (left []string) {
+	before := m.query.String()
 	empty := len(m.query.text) == 0
 	if empty && slices.Contains(strings.Fields(m.CloseKeys), in.Text) {
 		return in.Keys
@@ -24,45 +25,47 @@ func (m *Menu) typeQuery(in input.Input) (left []string) {
 			left = append(left, key)
 		}
 	}
-	if !empty || len(m.query.text) > 0 {
-		m.narrow(left)
+	if m.query.String() != before {
+		m.selected = 0
+		m.scroller.offset = 0
+		m.cells = nil
 	}
 	return left
 }
 
-// narrow keeps the items that have every word of the query, those that have it in their label first.
-func (m *Menu) narrow(menuKeys []string) {
-	if m.all == nil {
-		m.all = m.Items
+// matching returns the items that have every word of a query: first any that is named just so, then those that
+// have the words in their labels, then in their other words, and last in what is said about them.
+func matching(items []Item, query string) []Item {
+	query = strings.ToLower(query)
+	has := func(text string) bool {
+		text = strings.ToLower(text)
+		return !slices.ContainsFunc(strings.Fields(query), func(word string) bool { return !strings.Contains(text, word) })
 	}
-	query := strings.ToLower(m.query.String())
-	lacks := func(text string) bool {
-		return slices.ContainsFunc(strings.Fields(query), func(word string) bool { return !strings.Contains(strings.ToLower(text), word) })
-	}
-	var named, related []Item
-	for _, item := range m.all {
-		switch {
-		case item.Heading && query != "":
-		case !lacks(item.Label):
+	var same, named, related, mentioned []Item
+	for _, item := range items {
+		switch words := item.Label + " " + item.Hint + " " + item.Words; {
+		case item.Heading:
+		case strings.EqualFold(item.Label, query):
+			same = append(same, item)
+		case has(item.Label):
 			named = append(named, item)
-		case !lacks(item.Label + " " + item.Hint + " " + item.Words):
+		case has(words):
 			related = append(related, item)
+		case has(words + " " + item.About):
+			mentioned = append(mentioned, item)
 		}
 	}
-	m.Items = slices.Concat(named, related)
-	if len(menuKeys) == 0 || m.Selected >= len(m.Items) {
-		m.Selected, m.page = 0, 0
-	}
+	return slices.Concat(same, named, related, mentioned)
 }
 
-func (m *Menu) drawQuery(ui *UI, box canvas.Rect) {
+func (m *Menu) drawQuery(ui *UI, box canvas.Rect, found int) {
 	font := ui.Regular(13)
-	r := canvas.Rect{X: box.X + 100*ui.Scale, Y: box.Y + 9*ui.Scale, W: max(20*ui.Scale, min(260*ui.Scale, box.W-330*ui.Scale))}
+	r := canvas.Rect{X: box.X + 70*ui.Scale, Y: box.Y + 9*ui.Scale, W: max(20*ui.Scale, min(260*ui.Scale, box.W-150*ui.Scale))}
 	r = ui.lineEditor(&m.query, r, font)
 	hint := ""
 	if len(m.query.text) == 0 {
 		hint = "Type to search"
-	} else if len(m.Items) == 0 {
+	} else if found == 0 {
 		hint = "nothing found"
 	}
 	hint = ui.Fit(hint, font, r.W)

@@ -12,8 +12,7 @@ import (
 const ToolbarHeight = 38
 
 // Toolbar draws the actions that have icons, across a width, with their labels if there is room.
-// It returns a function that draws the tooltip, if the cursor is on one.
-func (ui *UI) Toolbar(actions action.Table, room float64) (drawTip func()) {
+func (ui *UI) Toolbar(actions action.Table, room float64) {
 	buttons := slices.DeleteFunc(slices.Clone(actions), func(x action.Action) bool { return x.Icon == "" })
 	font, side, gap := ui.Regular(12.5), math.Floor(min(30*ui.Scale, room/float64(len(buttons)+2))), 8*ui.Scale
 	labeled := true
@@ -46,26 +45,16 @@ func (ui *UI) Toolbar(actions action.Table, room float64) (drawTip func()) {
 		}
 		r.W = widthOf(x)
 		shade := canvas.Muted
-		if ui.Button(r, x.Click) {
+		if ui.Hovers(r) {
 			shade = canvas.Ink
-			below := canvas.Point{X: r.Center().X, Y: bar.Y + bar.H + 4*ui.Scale}
-			drawTip = func() { ui.tooltip(x.Name+"  ("+x.KeyText()+")", below) }
 		}
 		if x.Lit != nil && x.Lit() {
 			shade = canvas.Accent
 		}
-		drawIcon(ui.Sheet, x.Icon, canvas.Rect{X: r.X, Y: r.Y, W: side, H: side}.Inset(side*0.23), shade.Color())
+		ui.IconButton(r, x.Icon, x.Name+"  ("+x.KeyText()+")", shade, x.Click)
 		if r.W > side {
 			ui.Text(canvas.Point{X: r.X + side - ui.Scale, Y: r.Center().Y - font.Height()/2}, x.Label, font, shade.Color())
 		}
 		r.X += r.W
 	}
-	return drawTip
-}
-
-func (ui *UI) tooltip(text string, top canvas.Point) {
-	rows := []canvas.Row{{Text: text, Font: ui.Regular(13), Shade: canvas.Ink}}
-	card := ui.CardSize(rows)
-	card.X, card.Y = top.X-card.W/2, top.Y
-	ui.Card(card.Within(ui.Clip), rows, 1)
 }

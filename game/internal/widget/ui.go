@@ -18,6 +18,9 @@ type UI struct {
 	Caret     canvas.Rect // of the field that has the keyboard, if one has
 	hovering  bool        // the cursor is free to light what it is on
 	hotspots  []hotspot
+	wheels    []wheelSpot
+	tip       string
+	tipTop    canvas.Point
 }
 
 // Drag is told where the cursor is while the button stays down.
@@ -29,11 +32,38 @@ type hotspot struct {
 	press func(at canvas.Point) Drag
 }
 
+type wheelSpot struct {
+	canvas.Rect
+	turn func(notches float64)
+}
+
 // Begin starts a frame.
 func (ui *UI) Begin(s *canvas.Sheet, cursor canvas.Point, hovering bool) {
 	ui.Sheet, ui.Cursor, ui.hovering = s, cursor, hovering
-	ui.hotspots = ui.hotspots[:0]
+	ui.release()
 	ui.Caret = canvas.Rect{}
+}
+
+// release takes the pointer from all that has been drawn so far.
+func (ui *UI) release() {
+	ui.hotspots = ui.hotspots[:0]
+	ui.wheels = ui.wheels[:0]
+	ui.tip = ""
+}
+
+// OnWheel gives a rectangle the wheel.
+func (ui *UI) OnWheel(r canvas.Rect, turn func(notches float64)) {
+	ui.wheels = append(ui.wheels, wheelSpot{r, turn})
+}
+
+// Wheel turns the wheel on the topmost control at a position that has a use for it.
+func (ui *UI) Wheel(p canvas.Point, notches float64) {
+	for _, w := range slices.Backward(ui.wheels) {
+		if w.Contains(p) {
+			w.turn(notches)
+			return
+		}
+	}
 }
 
 // Cover keeps the pointer from what lies under a rectangle.
@@ -86,15 +116,4 @@ func (ui *UI) Button(r canvas.Rect, click func()) (hovered bool) {
 		ui.Box(r, 6*ui.Scale, canvas.Ink.Faded(0.13))
 	}
 	return hovered
-}
-
-// TextButton draws a button whose top right corner is given, and returns the corner for the next on its left.
-func (ui *UI) TextButton(corner canvas.Point, text string, shade canvas.Shade, click func()) canvas.Point {
-	font := ui.Bold(13)
-	width := ui.Width(text, font) + 20*ui.Scale
-	r := canvas.Rect{X: corner.X - width, Y: corner.Y, W: width, H: 26 * ui.Scale}
-	ui.Box(r, 6*ui.Scale, canvas.Ink.Faded(0.08))
-	ui.Button(r, click)
-	ui.Centered(r.Center(), text, font, shade.Color())
-	return corner.Plus(-width-6*ui.Scale, 0)
 }

@@ -12,10 +12,11 @@ type Job func(ctx context.Context) (then func())
 
 // Runner runs jobs.
 type Runner struct {
-	mailbox chan func()
-	running sync.WaitGroup
-	closed  context.Context //nolint:containedctx // the lifetime of every job
-	close   context.CancelFunc
+	mailbox     chan func()
+	running     sync.WaitGroup
+	undelivered int             // jobs
+	closed      context.Context //nolint:containedctx // the lifetime of every job
+	close       context.CancelFunc
 }
 
 // NewRunner returns a runner, which must be closed.
@@ -28,12 +29,10 @@ func NewRunner() *Runner {
 // Go starts a job.
 func (r *Runner) Go(job Job) context.CancelFunc {
 	ctx, cancel := context.WithCancel(r.closed)
+	r.undelivered++
 	r.running.Go(func() {
 		defer cancel()
 		then := job(ctx)
-		if then == nil {
-			return
-		}
 		select {
 		case r.mailbox <- then:
 		case <-r.closed.Done():
@@ -43,14 +42,19 @@ func (r *Runner) Go(job Job) context.CancelFunc {
 }
 
 // Deliver runs what finished jobs have returned, and reports whether there was anything.
-func (r *Runner) Deliver() bool {
-	waiting := len(r.mailbox)
-	for range waiting {
-		then := <-r.mailbox
-		then()
+func (r *Runner) Deliver() (ran bool) {
+	for range len(r.mailbox) {
+		r.undelivered--
+		if then := <-r.mailbox; then != nil {
+			then()
+			ran = true
+		}
 	}
-	return waiting > 0
+	return ran
 }
+
+// Busy reports whether any job has yet to be delivered.
+func (r *Runner) Busy() bool { return r.undelivered > 0 }
 
 // Close cancels every job, and waits for them.
 func (r *Runner) Close() {

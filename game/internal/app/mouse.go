@@ -1,0 +1,155 @@
+package app
+
+import (
+	"slices"
+	"time"
+
+	"cardioid/game/internal/input"
+	"cardioid/game/internal/navigate"
+	"cardioid/internal/canvas"
+	"cardioid/internal/place"
+	"cardioid/render"
+)
+
+// This file gives each press and each turn of the wheel to what lies under the cursor.
+
+// clicks is what the button that is down will do, if it turns out to be a click.
+type clicks struct {
+	single func()
+	// double is left by a click on the picture or the diagram, for a second one to do.
+	double func()
+}
+
+func (a *App) handlePointer(before input.Input) {
+	in := a.in
+	button := slices.Index(in.Pressed[:], true)
+	if in.Moved(before) || button >= 0 || in.Wheel != 0 {
+		a.pointer.Active, a.dirty = true, true
+	}
+	a.pointer.Open = a.open()
+	if in.Wheel != 0 && !a.pointer.Dragging() {
+		a.begin("wheel", runPause)
+		a.turnWheel()
+	}
+	if button >= 0 && !a.pointer.Down() {
+		a.press(input.Button(button))
+	}
+	if !a.pointer.Down() {
+		return
+	}
+	release := a.pointer.Update(in)
+	if release == navigate.Click {
+		a.clicks.double = nil
+	}
+	switch {
+	case release == navigate.SecondClick && a.clicks.double != nil:
+		a.clicks.double()
+	case release == navigate.Click && a.clicks.single != nil:
+		a.clicks.single()
+	}
+	a.redrawIf(!a.pointer.Down() || a.pointer.Waiting())
+}
+
+func (a *App) turnWheel() {
+	doublings := navigate.WheelDoublings(a.in.Wheel)
+	switch under := a.underCursor(); under {
+	case onControl:
+		a.ui.Wheel(a.in.Cursor, a.in.Wheel)
+	case onInset:
+		r, _ := a.inset()
+		a.overlays.Lens = a.overlays.Lens.Zoomed(doublings, r, a.in.Cursor)
+	default:
+		a.side.Form.Focus("")
+		a.pointer.Zoom(under.surface(), doublings, a.in.Cursor)
+	}
+}
+
+func (a *App) press(button input.Button) {
+	under := a.underCursor()
+	if under != onControl && a.clicks.double != nil && a.pointer.Doubles(a.in) {
+		a.begin("button", time.Minute) // both clicks are one step
+	} else {
+		a.begin("button", 0)
+		a.clicks.double = nil
+	}
+	a.clicks.single = nil
+	switch under {
+	case onControl:
+		a.pointer.Lend(a.in, button, a.pressControl(button))
+	case onInset:
+		a.pointer.Lend(a.in, button, a.pressInset(button))
+	default:
+		a.side.Form.Focus("")
+		a.autopilot.Stop()
+		a.pointer.Press(a.in, button, under.surface())
+		at := a.in.Cursor
+		point := a.cursorPoint(a.navigator.At().View)
+		a.clicks.single = func() { a.click(under.surface(), at, point) }
+	}
+}
+
+func (a *App) pressControl(button input.Button) (follow func(canvas.Point)) {
+	switch {
+	case !a.ui.Covers(a.in.Cursor):
+		if !a.pointer.Doubles(a.in) { // else the first click has only just opened it
+			a.modal.Close()
+		}
+	case button == input.Left:
+		a.ui.Shift = a.in.Shift
+		return a.ui.Press(a.in.Cursor)
+	}
+	return nil
+}
+
+// pressInset starts to move c, in a Julia view. Otherwise a drag pans the inset, and a click opens its Julia set.
+func (a *App) pressInset(button input.Button) (follow func(canvas.Point)) {
+	if a.pointer.Doubles(a.in) { // the first click may have put another inset there
+		return nil
+	}
+	r, _ := a.inset()
+	lens := &a.overlays.Lens
+	if button == input.Left && !a.in.Space && a.navigator.At().Has(place.Constant) {
+		return func(to canvas.Point) {
+			if at := a.navigator.At(); at.Has(place.Constant) { // a key may have left it meanwhile
+				a.navigator.SetConstant(lens.Point(at, r, to))
+			}
+		}
+	}
+	a.clicks.single = a.swapJulia
+	start, from := *lens, a.in.Cursor
+	return func(to canvas.Point) { *lens = start.Panned(r, from, to).Bounded() }
+}
+
+// click answers one on the picture or the diagram. It does not wait to see whether a second follows: that takes it back.
+func (a *App) click(on navigate.Surface, at canvas.Point, point render.Point) {
+	if use := a.picking; use != nil {
+		a.stopPicking()
+		use(point)
+		return
+	}
+	before := a.navigator.At()
+	a.poke(point)
+	a.clicks.double = func() {
+		a.notices.Clear()
+		a.navigator.Change(func(l *place.Location) { *l = before })
+		a.pointer.Zoom(on, 1, at)
+	}
+}
+
+// poke takes a figure one level deeper, pins a point's orbit, or lets go of a pin that is there.
+func (a *App) poke(p render.Point) {
+	switch {
+	case a.navigator.At().Has(place.Leveled):
+		a.detail.Step(1)
+	case a.onPin(p):
+		a.navigator.Unpin()
+		a.notices.Clear()
+	case a.navigator.Pin(p):
+		a.notices.Say("Orbit pinned. Q plays it step by step. Click its mark or press Esc to let go.")
+	}
+}
+
+func (a *App) stopPicking() {
+	a.picking = nil
+	a.notices.Clear()
+}

@@ -1,0 +1,49 @@
+package navigate
+
+import (
+	"math"
+
+	"cardioid/game/internal/input"
+	"cardioid/internal/canvas"
+)
+
+// Draw shows what the held button will do.
+func (p *Pointer) Draw(s *canvas.Sheet, in input.Input) {
+	d := p.drag
+	switch {
+	case p.Waiting():
+		drawComingDive(s, d.from, float64(in.Now.Sub(d.since)-diveWarning)/float64(holdToDive-diveWarning))
+	case d.kind != boxDrag || !p.Moved():
+	case d.surface == Axis:
+		drawBox(s, canvas.Between(canvas.Point{X: d.from.X}, canvas.Point{X: in.Cursor.X, Y: s.Clip.H}))
+	default:
+		box := canvas.Between(d.from, in.Cursor)
+		share := boxShare(box, p.Open)
+		w, h := share*p.Open.W, share*p.Open.H
+		becomes := canvas.Rect{X: box.Center().X - w/2, Y: box.Center().Y - h/2, W: w, H: h}
+		s.Outline(becomes, 3*s.Scale, canvas.Casing.Faded(0.25))
+		s.Outline(becomes, s.Scale, canvas.Ink.Faded(0.45))
+		drawBox(s, box)
+	}
+}
+
+func drawBox(s *canvas.Sheet, box canvas.Rect) {
+	s.Box(box, 0, canvas.Ink.Faded(0.1))
+	s.Outline(box, 3.5*s.Scale, canvas.Casing.Faded(0.7))
+	s.Outline(box, 1.5*s.Scale, canvas.Ink.Color())
+}
+
+// drawComingDive draws a share of a ring, which closes as the dive starts.
+func drawComingDive(s *canvas.Sheet, at canvas.Point, share float64) {
+	const radius, corners = 30, 48
+	if share <= 0 {
+		return
+	}
+	var arc []canvas.Point
+	for i := range corners + 1 {
+		sin, cos := math.Sincos(2 * math.Pi * min(share, 1) * float64(i) / corners)
+		arc = append(arc, at.Plus(radius*s.Scale*sin, -radius*s.Scale*cos))
+	}
+	s.Curve(arc, 2.5, canvas.Accent, 1)
+	s.Tag(at.Plus(0, (radius+16)*s.Scale), "Hold to dive, or drag a box", s.Regular(12), canvas.Ink)
+}

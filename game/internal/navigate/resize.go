@@ -1,0 +1,72 @@
+package navigate
+
+import (
+	"image"
+	"math"
+
+	"cardioid/internal/place"
+	"cardioid/render"
+)
+
+// adjustment is a change of view that the window made for its own reasons, and that it may have to take back exactly.
+type adjustment struct{ before, after render.View }
+
+// Cover gives up an even number of the window's columns to a panel at its right. The view keeps its center and its
+// pixels, and so shows the middle of the frame. Framed still has all of that.
+func (n *Navigator) Cover(columns int) {
+	if columns != n.covered {
+		whole := n.Framed(n.at).View
+		n.Resize(image.Pt(whole.Width-columns, whole.Height))
+		n.covered = columns
+	}
+}
+
+// Framed returns a place of the picture's size as wide as it is without a panel. That is what is computed and saved.
+func (n *Navigator) Framed(l place.Location) place.Location {
+	l.View.Width += n.covered
+	return l
+}
+
+// Resize gives the picture another size in pixels. It shows as much from top to bottom as it did.
+func (n *Navigator) Resize(size image.Point) {
+	n.at = n.at.Resized(size.X, size.Y)
+	n.covered = 0
+	n.camera.jump(n.at.View)
+}
+
+// Reveal is Resize for a window whose edge is dragged. The pixels keep their size and their points, so that all
+// those that stay in view are known already. A side may come out one pixel longer than was asked for.
+func (n *Navigator) Reveal(size image.Point) {
+	n.Cover(0)
+	if !n.at.Has(place.Counted) || n.at.View.Equal(n.at.Whole()) { // these are quick to draw, and look best whole
+		n.Resize(size)
+		return
+	}
+	if !n.at.View.Equal(n.revealed.after) {
+		n.revealed.before = n.at.View // all the sizes of one drag come from this view, so no rounding adds up
+	}
+	from := n.revealed.before
+	v := from
+	// With as many new pixels on each side, the center stays where it was among them.
+	v.Width = size.X + (size.X+from.Width)%2
+	v.Height = size.Y + (size.Y+from.Height)%2
+	v.Zoom = from.Zoom.Scaled(math.Log2(float64(from.Height) / float64(v.Height)))
+	n.revealed.after = v
+	n.at.View = v
+	n.camera.jump(v)
+}
+
+// MakeRoom moves what is in view to above a panel that covers a share of the height. With a share of 0 it
+// moves back, if the user has not gone elsewhere.
+func (n *Navigator) MakeRoom(share float64) {
+	l := n.at
+	switch {
+	case share > 0:
+		v := l.View
+		l.View = v.Zoomed(math.Log2(0.96-share), float64(v.Width)/2, 0.12*float64(v.Height)) // clear of the toolbar too
+		n.raised = adjustment{v, l.View}
+	case l.Resized(n.raised.after.Width, l.View.Height).View.Equal(n.raised.after): // a panel may have come or gone
+		l.View = n.raised.before
+	}
+	n.arrive(l, boxGlide)
+}

@@ -1,0 +1,164 @@
+package explain
+
+import (
+	"fmt"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"cardioid/internal/canvas"
+	"cardioid/internal/dynamics"
+	"cardioid/internal/number/exact"
+	"cardioid/render"
+)
+
+// This file has the readout: the card that tells an orbit's fate.
+
+func stepsText(n int64) string {
+	if n == 1 {
+		return "1 step"
+	}
+	return exact.Grouped(n) + " steps"
+}
+
+// fateText says what becomes of the orbit, in a headline and in a plain remark that may be empty.
+func (o *Orbit) fateText() (headline, remark string) {
+	switch f := o.Fate; {
+	case o.Working:
+		return "period not known yet…", ""
+	case f.Kind == dynamics.Escapes:
+		return "escapes after " + stepsText(f.Escape), ""
+	case f.Kind == dynamics.Preperiodic:
+		return "lands on period " + exact.Grouped(f.Period), "exactly, after " + stepsText(f.Preperiod)
+	case f.Kind == dynamics.Cycle && f.Period == 1:
+		return f.String(), "settles on one point"
+	case f.Kind == dynamics.Cycle:
+		return f.String(), "repeats every " + stepsText(f.Period)
+	case f.Chaotic:
+		return "chaotic", "no escape and no repeat in " + stepsText(f.Steps)
+	}
+	return "undecided", "no escape and no repeat in " + stepsText(o.Fate.Steps)
+}
+
+func (o *Orbit) readout(p *Page, multiplier bool) []canvas.Row {
+	headline, remark := o.fateText()
+	rows := []canvas.Row{{Text: headline, Font: p.Bold(15), Shade: canvas.Ink}}
+	add := func(text string, shade canvas.Shade) {
+		rows = append(rows, canvas.Row{Text: text, Font: p.Regular(12), Shade: shade})
+	}
+	f := o.Fate
+	if o.Working {
+		rows[0].Shade = canvas.Muted
+	}
+	if f.Period > 0 {
+		rows[0].Shade = canvas.Accent
+	}
+	if f.Period > 0 && multiplier {
+		remark = multiplierText(f.Multiplier)
+	}
+	if f.Rotation.Q > 0 && !o.starts {
+		remark += fmt.Sprintf(" · %d/%d bulb", f.Rotation.P, f.Rotation.Q)
+	}
+	if remark != "" {
+		add(remark, canvas.Muted)
+	}
+	if o.isReal() {
+		add("on the real axis", canvas.Cool)
+	}
+	return rows
+}
+
+func multiplierText(multiplier complex128) string {
+	size, angle := cmplx.Polar(multiplier)
+	digits := 3
+	if size < 1 {
+		digits = max(3, 1-int(math.Floor(math.Log10(1-size)))) // enough to show that it is below 1
+	}
+	degrees := math.Mod(math.Round(angle*180/math.Pi)+360, 360)
+	return fmt.Sprintf("multiplier %.*f at %.0f°", digits, size, degrees)
+}
+
+func (o *Orbit) isReal() bool { return o.Point.Equal(render.Point{Re: o.Point.Re}) }
+
+// drawCards marks the orbit's point and adds its readout. Close up, that would cover the very thing that the user
+// has zoomed in on, so it goes to the foot of the picture, above an inset of the whole orbit.
+func (o *Orbit) drawCards(p *Page, pinned bool) {
+	at := position(p.View, o.Point.Minus(p.View.Center))
+	rows := o.readout(p, p.Multipliers)
+	card := p.CardSize(rows)
+	hasButton := pinned && o.Fate.Period > 0
+	if hasButton { // the window puts one beside the headline, and that must not move when it is pressed
+		const buttonRoom = 18 // in units
+		card.W = max(card.W, p.CardSize(o.readout(p, !p.Multipliers)).W, p.CardSize(rows[:1]).W+buttonRoom*p.Scale)
+	}
+	switch {
+	case p.View.Zoom.Log2() >= closeUp:
+		inset := o.drawWhole(p, at, card.W, pinned)
+		card.X, card.Y = inset.X, inset.Y-card.H-4*p.Scale
+	case p.Clip.Contains(at):
+		card = p.beside(at, card)
+	default:
+		return
+	}
+	if pinned {
+		p.cover(card)
+	}
+	if hasButton {
+		p.drawn.Readout = card
+	}
+	p.OnTop(func() {
+		o.drawPoint(p, at)
+		p.Card(card, rows, 1)
+	})
+}
+
+// beside places a card at a corner of a position, clear of other cards. It prefers the side away from the origin,
+// since most of an orbit lies toward that.
+func (p *Page) beside(at canvas.Point, card canvas.Rect) canvas.Rect {
+	origin := position(p.View, render.Offset{M: -p.View.Center.Float()})
+	lefts := []float64{at.X + 18*p.Scale, at.X - card.W - 30*p.Scale}
+	tops := []float64{at.Y - card.H - 12*p.Scale, at.Y + 20*p.Scale}
+	if origin.X > at.X {
+		slices.Reverse(lefts)
+	}
+	if origin.Y < at.Y-p.Scale {
+		slices.Reverse(tops)
+	}
+	for _, card.Y = range tops {
+		for _, card.X = range lefts {
+			if _, blocked := p.inTheWay(card); !blocked && card.Within(p.Free) == card {
+				return card
+			}
+		}
+	}
+	card.X, card.Y = lefts[0], tops[0]
+	return p.slid(card, false).Within(p.Free)
+}
+
+// drawPoint marks the orbit's point. On the real axis it draws a stretch of that too.
+func (o *Orbit) drawPoint(p *Page, at canvas.Point) {
+	const reach = 36 // in units
+	if !p.Clip.Contains(at) {
+		return
+	}
+	if o.isReal() {
+		middle := position(p.View, render.Offset{})
+		along := position(p.View, render.Offset{M: 1})
+		scale := reach * p.Scale / middle.Distance(along)
+		dx, dy := scale*(along.X-middle.X), scale*(along.Y-middle.Y)
+		p.Cased(at.Plus(-dx, -dy), at.Plus(dx, dy), 1.2, canvas.Cool)
+	}
+	name := "c"
+	if o.starts {
+		name = "z"
+	}
+	drawMark(p.Sheet, at, name)
+}
+
+func drawMark(s *canvas.Sheet, at canvas.Point, name string) {
+	s.Dot(at, 5.5*s.Scale, canvas.Casing.Color())
+	s.Dot(at, 3.8*s.Scale, canvas.Cool.Color())
+	badge := at.Plus(-14*s.Scale, -14*s.Scale)
+	s.Dot(badge, 9*s.Scale, canvas.Panel.Color())
+	s.Centered(badge, name, s.Bold(13), canvas.Cool.Color())
+}
