@@ -1,16 +1,17 @@
 package canvas
 
 import (
-	"image"
+	"context"
 	"math"
 	"strings"
-
-	"golang.org/x/image/font"
-	"golang.org/x/image/font/gofont/gomedium"
-	"golang.org/x/image/font/gofont/goregular"
-	"golang.org/x/image/font/opentype"
-	"golang.org/x/image/math/fixed"
 )
+
+// Text takes these steps, each in a file:
+//
+//	characters → runs (runs.go) → a line of placed glyphs (shape.go) → coverage (glyph.go)
+//
+// A grapheme is what a reader takes for one character, such as a letter with its accents. A glyph is one shape in a
+// font. Shaping turns characters into glyphs and places them: it joins Arabic letters, and reorders Hindi ones.
 
 // Font is a size in pixels and a weight.
 type Font struct {
@@ -21,104 +22,89 @@ type Font struct {
 // Height returns the distance between lines.
 func (f Font) Height() float64 { return math.Ceil(f.Size * 1.3) }
 
-// Glyph is one character's coverage, placed from the pen at the top of its line.
-type Glyph struct {
-	Mask    *image.Alpha
-	Advance float64
-}
-
-// GlyphKey identifies a glyph.
-type GlyphKey struct {
-	Font Font
-	Rune rune
-}
-
 // Typesetter measures and draws text. The zero value is ready. It is not safe for concurrent use.
 type Typesetter struct {
-	faces  map[Font]font.Face
+	// Background, if set, runs the search for a system font elsewhere, and then calls what that returns on the
+	// typesetter's own goroutine. Until then the characters that need the font are blank. If it is nil, text waits.
+	Background func(search func(context.Context) (then func()))
+
+	shaper shaper
+	faces  faces
+	lines  lineCache
 	glyphs map[GlyphKey]Glyph
 }
 
-// mostGlyphs bounds the cache, which changes of scale would otherwise grow.
-const mostGlyphs = 8192
+// Shape returns one line of text, laid out. The caller must not change it.
+func (t *Typesetter) Shape(text string, f Font) *Line {
+	key := lineKey{text, f}
+	if line := t.lines.get(key); line != nil {
+		return line
+	}
+	line := t.shaper.shape(text, f, &t.faces)
+	for len(t.faces.wanted) > 0 && t.Background == nil {
+		t.faces.add(searchSystem(t.faces.takeWanted()))
+		line = t.shaper.shape(text, f, &t.faces)
+	}
+	t.lines.put(key, line)
+	t.searchInBackground()
+	return line
+}
 
-// Glyph returns a character, drawn on first use.
-func (t *Typesetter) Glyph(key GlyphKey) Glyph {
-	if g, ok := t.glyphs[key]; ok {
-		return g
+// searchInBackground looks for the fonts that text has wanted, unless a search is under way.
+func (t *Typesetter) searchInBackground() {
+	if len(t.faces.wanted) == 0 || t.faces.searching {
+		return
 	}
-	if t.glyphs == nil || len(t.glyphs) > mostGlyphs {
-		t.faces, t.glyphs = map[Font]font.Face{}, map[GlyphKey]Glyph{}
-	}
-	bounds, mask, corner, advance, _ := t.face(key.Font).Glyph(fixed.P(0, int(math.Round(key.Font.Size))), key.Rune)
-	g := Glyph{image.NewAlpha(bounds), float64(advance) / 64}
-	for y := range bounds.Dy() {
-		for x := range bounds.Dx() {
-			g.Mask.Set(bounds.Min.X+x, bounds.Min.Y+y, mask.At(corner.X+x, corner.Y+y))
+	wanted := t.faces.takeWanted()
+	t.Background(func(ctx context.Context) func() {
+		done := make(chan findings, 1)
+		go func() { done <- searchSystem(wanted) }() // a scan cannot be stopped, and must not hold up quitting
+		select {
+		case <-ctx.Done():
+			return nil
+		case found := <-done:
+			return func() {
+				t.faces.add(found)
+				t.lines = lineCache{}
+			}
 		}
-	}
-	t.glyphs[key] = g
-	return g
-}
-
-func (t *Typesetter) face(f Font) font.Face {
-	if face, ok := t.faces[f]; ok {
-		return face
-	}
-	data := goregular.TTF
-	if f.Bold {
-		data = gomedium.TTF
-	}
-	parsed, err := opentype.Parse(data)
-	if err == nil {
-		t.faces[f], err = opentype.NewFace(parsed, &opentype.FaceOptions{Size: f.Size, DPI: 72, Hinting: font.HintingFull})
-	}
-	if err != nil {
-		panic(err) // the fonts are compiled in
-	}
-	return t.faces[f]
-}
-
-// Each calls place with every glyph of a text item and the position of its pen.
-func (t *Typesetter) Each(item Item, place func(key GlyphKey, g Glyph, pen image.Point)) {
-	x := item.Center.X
-	for _, r := range item.Text {
-		key := GlyphKey{item.Font, r}
-		g := t.Glyph(key)
-		place(key, g, image.Pt(int(math.Round(x)), int(item.Center.Y)))
-		x += g.Advance
-	}
+	})
 }
 
 // Width returns the width of one line.
-func (t *Typesetter) Width(text string, f Font) (width float64) {
-	for _, r := range text {
-		width += t.Glyph(GlyphKey{f, r}).Advance
-	}
-	return width
+func (t *Typesetter) Width(text string, f Font) float64 { return t.Shape(text, f).Width }
+
+type lineKey struct {
+	text string
+	font Font
 }
 
-// Fit shortens a line to a width by leaving out its middle.
-func (t *Typesetter) Fit(text string, f Font, width float64) string {
-	runes := []rune(text)
-	for keep := min(len(runes), 400); ; keep = keep * 15 / 16 {
-		if keep < len(runes) {
-			text = string(runes[:keep/2]) + "…" + string(runes[len(runes)-(keep+1)/2:])
-		}
-		if keep == 0 || t.Width(text, f) <= width {
-			return text
-		}
-	}
+// lineCache keeps the lines used lately. When the newer half is full the older half is dropped, so numbers that
+// change in every frame do not push out the labels that every frame uses.
+type lineCache struct {
+	newer, older map[lineKey]*Line
+	size         int // of the newer half, in bytes of text
 }
 
-// Wrap breaks text into lines of at most a width.
-func (t *Typesetter) Wrap(text string, f Font, width float64) (lines []string) {
-	for word := range strings.FieldsSeq(text) {
-		if last := len(lines) - 1; last >= 0 && t.Width(lines[last]+" "+word, f) <= width {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, t.Fit(word, f, width))
-		}
+// lineCacheSize is several times the text on a full screen. A byte of text takes about a hundred once shaped.
+const lineCacheSize = 1 << 15
+
+func (c *lineCache) get(key lineKey) *Line {
+	if line := c.newer[key]; line != nil {
+		return line
 	}
-	return lines
+	line := c.older[key]
+	if line != nil {
+		c.put(key, line)
+	}
+	return line
+}
+
+func (c *lineCache) put(key lineKey, line *Line) {
+	if c.newer == nil || c.size > lineCacheSize {
+		*c = lineCache{newer: map[lineKey]*Line{}, older: c.newer}
+	}
+	key.text = strings.Clone(key.text) // it may be a slice of a million digits
+	c.newer[key] = line
+	c.size += len(key.text) + 1
 }

@@ -3,6 +3,7 @@ package canvas
 import (
 	"image"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -48,18 +49,24 @@ func TestFitLeavesOutTheMiddle(t *testing.T) {
 	}
 }
 
-func TestTheGlyphCacheIsBounded(t *testing.T) {
+func TestTheCachesAreBounded(t *testing.T) {
 	var setter Typesetter
 	font := Font{Size: 8}
-	before := setter.Width("period", font)
-	for r := range rune(mostGlyphs + 100) {
-		setter.Glyph(GlyphKey{font, r})
+	label := setter.Shape("period", font)
+	for i := range lineCacheSize {
+		setter.Width(strconv.Itoa(1e7+i), font)
+		if i%100 == 0 && setter.Shape("period", font) != label {
+			t.Fatal("changing numbers pushed out a label that is in use")
+		}
+	}
+	if held := len(setter.lines.newer) + len(setter.lines.older); held > lineCacheSize/4 {
+		t.Errorf("it holds %d lines", held)
+	}
+	for i := range mostGlyphs + 100 {
+		setter.Each(Item{Text: ".", Font: Font{Size: 8 + float64(i)/1e4}}, func(GlyphKey, Glyph, image.Point) {})
 	}
 	if len(setter.glyphs) > mostGlyphs {
 		t.Errorf("it holds %d glyphs", len(setter.glyphs))
-	}
-	if after := setter.Width("period", font); after != before || after == 0 {
-		t.Errorf("a word was %g wide, and is now %g", before, after)
 	}
 }
 

@@ -4,6 +4,10 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/go-text/typesetting/segmenter"
+
+	"cardioid/internal/canvas"
 )
 
 // Clipboard is the desktop's, reached without holding up the loop.
@@ -53,9 +57,54 @@ func (e *editor) insert(text string) {
 	e.moveTo(from+len(runes), false)
 }
 
+// preview returns a copy with a text in place of the selection, and where that text is.
+func (e *editor) preview(text string) (*editor, span) {
+	from, _ := e.selection()
+	copied := *e
+	copied.text = slices.Clone(e.text)
+	copied.insert(text)
+	return &copied, span{from, copied.caret}
+}
+
+// nearby is how many characters are looked at to find a direction or a grapheme, since a text can have millions.
+const nearby = 64
+
+// rightToLeft reports whether the text reads from the right.
+func (e *editor) rightToLeft() bool {
+	return canvas.RightToLeft(string(e.text[:min(len(e.text), nearby)]))
+}
+
+// graphemeEdge returns where the grapheme next to a position ends, in a direction. That is a letter with its marks.
+func graphemeEdge(text []rune, at, direction int) int {
+	from := max(at-nearby, 0)
+	var s segmenter.Segmenter
+	s.Init(text[from:min(at+nearby, len(text))])
+	for each := s.GraphemeIterator(); each.Next(); {
+		start := from + each.Grapheme().Offset
+		end := start + len(each.Grapheme().Text)
+		if direction > 0 && end > at {
+			return end
+		}
+		if direction < 0 && end >= at {
+			return start
+		}
+	}
+	return at
+}
+
+// backspaceEdge returns how far back Backspace erases. An accent or a flag goes with its whole grapheme.
+// In scripts such as Arabic and Hindi each mark is typed by a key of its own, and is taken back alone.
+func (e *editor) backspaceEdge() int {
+	start := graphemeEdge(e.text, e.caret, -1)
+	if start == e.caret || unicode.In(e.text[start], unicode.Latin, unicode.Greek, unicode.Cyrillic, unicode.Common) {
+		return start
+	}
+	return e.caret - 1
+}
+
 // wordEdge returns where the word next to the caret ends, in a direction.
 func (e *editor) wordEdge(direction int) int {
-	isWord := func(i int) bool { return unicode.IsLetter(e.text[i]) || unicode.IsDigit(e.text[i]) }
+	isWord := func(i int) bool { return unicode.In(e.text[i], unicode.Letter, unicode.Digit, unicode.Mark) }
 	at, inWord := e.caret, false
 	for ; at+direction >= 0 && at+direction <= len(e.text); at += direction {
 		passed := isWord(min(at, at+direction))
@@ -67,34 +116,61 @@ func (e *editor) wordEdge(direction int) int {
 	return at
 }
 
+// arrowDirection returns which way in the text Left or Right leads, with or without Ctrl.
+func (e *editor) arrowDirection(key string) int {
+	if strings.HasSuffix(key, "Left") == e.rightToLeft() {
+		return 1
+	}
+	return -1
+}
+
+// erase removes the selection, or if there is none the text from the caret to a position.
+func (e *editor) erase(position int) {
+	if e.caret == e.anchor {
+		e.moveTo(position, true)
+	}
+	e.insert("")
+}
+
+// step moves the caret by a grapheme, or to that end of the selection which it is leaving.
+func (e *editor) step(direction int, selecting bool) {
+	from, to := e.selection()
+	switch {
+	case selecting || from == to:
+		e.moveTo(graphemeEdge(e.text, e.caret, direction), selecting)
+	case direction < 0:
+		e.moveTo(from, false)
+	default:
+		e.moveTo(to, false)
+	}
+}
+
 // key applies an editing key, and reports whether it is one.
 func (e *editor) key(key string, clipboard Clipboard) bool {
 	plain := strings.Replace(key, "Shift+", "", 1)
 	selecting := plain != key
-	from, to := e.selection()
-	beside := map[string]int{
-		"Left": e.caret - 1, "Right": e.caret + 1, "Ctrl+Left": e.wordEdge(-1), "Ctrl+Right": e.wordEdge(1),
-		"Home": 0, "End": len(e.text), "Ctrl+Home": 0, "Ctrl+End": len(e.text),
-	}
-	erased := map[string]string{"Backspace": "Left", "Delete": "Right", "Ctrl+Backspace": "Ctrl+Left", "Ctrl+Delete": "Ctrl+Right"}
-	position, moves := beside[plain]
-	switch {
-	case key == "Left" && from < to:
-		e.moveTo(from, false)
-	case key == "Right" && from < to:
-		e.moveTo(to, false)
-	case moves:
-		e.moveTo(position, selecting)
-	case erased[plain] != "":
-		if from == to {
-			e.moveTo(beside[erased[plain]], true)
-		}
-		e.insert("")
-	case plain == "Ctrl+A":
+	switch plain {
+	case "Left", "Right":
+		e.step(e.arrowDirection(plain), selecting)
+	case "Ctrl+Left", "Ctrl+Right":
+		e.moveTo(e.wordEdge(e.arrowDirection(plain)), selecting)
+	case "Home", "Ctrl+Home":
+		e.moveTo(0, selecting)
+	case "End", "Ctrl+End":
+		e.moveTo(len(e.text), selecting)
+	case "Backspace":
+		e.erase(e.backspaceEdge())
+	case "Delete":
+		e.erase(graphemeEdge(e.text, e.caret, 1))
+	case "Ctrl+Backspace":
+		e.erase(e.wordEdge(-1))
+	case "Ctrl+Delete":
+		e.erase(e.wordEdge(1))
+	case "Ctrl+A":
 		e.anchor, e.caret = 0, len(e.text)
-	case plain == "Ctrl+C" || plain == "Ctrl+X":
+	case "Ctrl+C", "Ctrl+X":
 		e.copy(clipboard, plain == "Ctrl+X")
-	case plain == "Ctrl+V":
+	case "Ctrl+V":
 		e.paste(clipboard)
 	default:
 		return false
