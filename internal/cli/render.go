@@ -62,10 +62,13 @@ func save(cmd *cobra.Command, out string, m *picture.Maker, j picture.Job) error
 			warn(cmd, explain.BoundedNote)
 		}
 	}
+	var warnings []string
+	j.OnWarnings = func(found []string) { warnings = found }
 	err := export.Save(cmd.Context(), out, m, j)
 	meter.erase()
 	if err == nil {
 		warn(cmd, export.Warnings(out, j.Location)...)
+		warn(cmd, warnings...)
 	}
 	return err
 }

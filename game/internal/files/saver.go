@@ -24,42 +24,50 @@ type Saver struct {
 	NewMaker func() *picture.Maker
 }
 
-type saving func(ctx context.Context, maker *picture.Maker, progress func(float64)) (path string, err error)
+// outcome is where a file went, and what it could not carry.
+type outcome struct {
+	path     string
+	warnings []string
+}
 
-// start saves as a task, and says where the file went, and what it could not carry.
-func (s Saver) start(name string, warnings []string, save saving) {
+type saving func(ctx context.Context, maker *picture.Maker, progress func(float64)) (outcome, error)
+
+// start saves as a task, and tells how that went.
+func (s Saver) start(name string, save saving) {
 	s.Tasks.Start(name, func(ctx context.Context, progress func(float64)) (func(), error) {
-		path, err := save(ctx, s.NewMaker(), progress)
+		file, err := save(ctx, s.NewMaker(), progress)
 		return func() {
-			s.Notices.Say("Saved " + path)
-			s.Notices.Warn("Saved "+path, warnings)
+			s.Notices.Say("Saved " + file.path)
+			s.Notices.Warn("Saved "+file.path, file.warnings)
 		}, err
 	})
 }
 
 // Screenshot writes a shot to a new file in the pictures folder.
 func (s Saver) Screenshot(shot Shot) {
-	s.start("Saving a screenshot", nil, func(ctx context.Context, maker *picture.Maker, progress func(float64)) (string, error) {
+	s.start("Saving a screenshot", func(ctx context.Context, maker *picture.Maker, progress func(float64)) (outcome, error) {
 		if err := os.MkdirAll(s.Folder, 0o777); err != nil {
-			return "", safefile.Explain("create", s.Folder, err)
+			return outcome{}, safefile.Explain("create", s.Folder, err)
 		}
-		path := filepath.Join(s.Folder, newName(shot.Taken, ".png"))
-		return safefile.WriteNew(path, func(w io.Writer) error { return shot.encode(ctx, w, path, maker, progress) })
+		name := filepath.Join(s.Folder, newName(shot.Taken, ".png"))
+		path, err := safefile.WriteNew(name, func(w io.Writer) error { return shot.encode(ctx, w, name, maker, progress) })
+		return outcome{path, shot.warnings()}, err
 	})
 }
 
 // SaveAs asks where to write a shot, in any format.
 func (s Saver) SaveAs(shot Shot) {
 	s.askPath("Save the picture", newName(shot.Taken, ".png"), func(path string) {
-		s.start("Saving", export.Warnings(path, shot.Location), func(ctx context.Context, maker *picture.Maker, progress func(float64)) (string, error) {
+		s.start("Saving", func(ctx context.Context, maker *picture.Maker, progress func(float64)) (outcome, error) {
 			path, err := withExtension(path, ".png", export.Knows(path))
 			switch {
 			case err != nil:
-				return "", err
+				return outcome{}, err
 			case hasExtension(path, ".png", ".jpg", ".jpeg"):
-				return path, safefile.Write(path, func(w io.Writer) error { return shot.encode(ctx, w, path, maker, progress) })
+				err := safefile.Write(path, func(w io.Writer) error { return shot.encode(ctx, w, path, maker, progress) })
+				return outcome{path, shot.warnings()}, err
 			}
-			return path, export.Save(ctx, path, maker, picture.Job{Location: shot.Location, Samples: 1, Progress: progress})
+			return saveJob(ctx, path, maker, picture.Job{Location: shot.Location, Samples: 1, Progress: progress})
 		})
 	})
 }
@@ -67,28 +75,33 @@ func (s Saver) SaveAs(shot Shot) {
 // Export asks where to write a job.
 func (s Saver) Export(job picture.Job, extension string, now time.Time) {
 	s.askPath("Export", newName(now, extension), func(path string) {
-		warnings := export.Warnings(completed(path, extension, export.Knows(path)), job.Location)
-		s.start("Exporting", warnings, func(ctx context.Context, maker *picture.Maker, progress func(float64)) (string, error) {
+		s.start("Exporting", func(ctx context.Context, maker *picture.Maker, progress func(float64)) (outcome, error) {
 			path, err := withExtension(path, extension, export.Knows(path))
 			if err != nil {
-				return "", err
+				return outcome{}, err
 			}
 			job.Progress = progress
-			return path, export.Save(ctx, path, maker, job)
+			return saveJob(ctx, path, maker, job)
 		})
 	})
+}
+
+func saveJob(ctx context.Context, path string, maker *picture.Maker, job picture.Job) (outcome, error) {
+	var ofText []string
+	job.OnWarnings = func(warnings []string) { ofText = warnings }
+	err := export.Save(ctx, path, maker, job)
+	return outcome{path, append(export.Warnings(path, job.Location), ofText...)}, err
 }
 
 // ExportVideo asks where to write a video. Without an extension it is a folder of pictures.
 func (s Saver) ExportVideo(v video.Video, extension string, now time.Time) {
 	s.askPath("Export a video", newName(now, extension), func(path string) {
-		known := extension == "" || hasExtension(path, extension)
-		s.start("Making the video", v.Warnings(completed(path, extension, known)), func(ctx context.Context, maker *picture.Maker, progress func(float64)) (string, error) {
-			path, err := withExtension(path, extension, known)
+		s.start("Making the video", func(ctx context.Context, maker *picture.Maker, progress func(float64)) (outcome, error) {
+			path, err := withExtension(path, extension, extension == "" || hasExtension(path, extension))
 			if err != nil {
-				return "", err
+				return outcome{}, err
 			}
-			return path, v.Save(ctx, maker, path, nil, progress)
+			return outcome{path, v.Warnings(path)}, v.Save(ctx, maker, path, nil, progress)
 		})
 	})
 }
@@ -115,18 +128,14 @@ func newName(now time.Time, extension string) string {
 	return now.Format("cardioid-2006-01-02-150405") + extension
 }
 
-// completed adds an extension to a name that has none we know.
-func completed(path, extension string, known bool) string {
-	if known {
-		return path
-	}
-	return path + extension
-}
-
-// withExtension is completed, unless that names a file. The user has not agreed to replace that file.
+// withExtension adds an extension to a name that has none we know, unless that names a file.
+// The user has not agreed to replace that file.
 func withExtension(path, extension string, known bool) (string, error) {
-	path = completed(path, extension, known)
-	if _, err := os.Lstat(path); err == nil && !known {
+	if known {
+		return path, nil
+	}
+	path += extension
+	if _, err := os.Lstat(path); err == nil {
 		return "", fmt.Errorf("%s exists already; to replace it, choose it by its full name", path)
 	}
 	return path, nil

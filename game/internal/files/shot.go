@@ -40,6 +40,9 @@ func (s Shot) encode(
 	return export.EncodePNG(w, pixels, format.Text(l))
 }
 
+// warnings names the characters of the drawing that no font has. It may have to wait for the system's fonts.
+func (s Shot) warnings() []string { return new(canvas.Typesetter).Warnings(s.Drawing) }
+
 // finish returns a finished picture that may be drawn on, and its location with the limit that it was made with.
 func (s Shot) finish(
 	ctx context.Context, maker *picture.Maker, progress func(float64),

@@ -106,6 +106,9 @@ func overlaySheet(ctx context.Context, j Job, facts *figure.Facts) (*canvas.Shee
 		return nil, err
 	}
 	overlays.Draw(sheet, j.Location, sheet.Clip)
+	if j.OnWarnings != nil {
+		j.OnWarnings(sheet.Warnings(sheet.Items))
+	}
 	return sheet, nil
 }
 

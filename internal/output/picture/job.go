@@ -26,6 +26,8 @@ type Job struct {
 	Closer func(band *image.RGBA) error
 	// OnFacts, if set, is told what a figure came to.
 	OnFacts func(figure.Facts)
+	// OnWarnings, if set, is told what the picture cannot show, such as a character that no font has.
+	OnWarnings func(warnings []string)
 }
 
 // Channel is which number of each pixel a file holds.

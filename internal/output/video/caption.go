@@ -1,6 +1,7 @@
 package video
 
 import (
+	"cmp"
 	"image"
 	"math"
 
@@ -9,6 +10,25 @@ import (
 	"cardioid/internal/journey"
 	"cardioid/internal/place"
 )
+
+// textWarnings names the characters that no font has, in the captions and the figures' titles that are shown.
+func (v Video) textWarnings() []string {
+	if v.Journey == nil {
+		return nil
+	}
+	sheet := canvas.NewSheet(new(canvas.Typesetter), v.View.Width, v.View.Height, 1)
+	add := func(text string) { sheet.Text(canvas.Point{}, text, sheet.Regular(12), canvas.Ink.Color()) }
+	for _, stop := range v.Journey.Stops {
+		if v.Captions {
+			add(stop.Name)
+			add(stop.Caption)
+		}
+		if v.Overlaid && stop.Has(place.Leveled) {
+			add(cmp.Or(stop.Figure.Title, stop.Figure.Name))
+		}
+	}
+	return sheet.Warnings(sheet.Items)
+}
 
 // drawCaption draws a stop's title and caption at the bottom, or at the top if an overlay's panel is there.
 // It keeps to the left of the inset. A long one is set smaller, until it fits.

@@ -40,13 +40,14 @@ func (v Video) Save(
 	return nil
 }
 
-// Warnings says what Save cannot carry into a file of that name.
+// Warnings says what Save cannot carry into a file of that name. It may have to wait for the system's fonts.
 func (v Video) Warnings(out string) []string {
-	size := v.evenSize()
-	if !isMP4(out) || size.X == v.View.Width && size.Y == v.View.Height {
-		return nil
+	warnings := v.textWarnings()
+	if size := v.evenSize(); isMP4(out) && (size.X != v.View.Width || size.Y != v.View.Height) {
+		const repeats = "an MP4 has even sides, so its last row or column repeats to make %dx%d"
+		warnings = append(warnings, fmt.Sprintf(repeats, size.X, size.Y))
 	}
-	return []string{fmt.Sprintf("an MP4 has even sides, so its last row or column repeats to make %dx%d", size.X, size.Y)}
+	return warnings
 }
 
 const framesSuffix = ".frames"
