@@ -1,9 +1,9 @@
 package game
 
 import (
+	"runtime"
 	"slices"
 	"strings"
-	"unicode"
 
 	"cardioid/game/internal/input"
 	"cardioid/internal/canvas"
@@ -14,6 +14,7 @@ import (
 
 // keyboard fills in an Input's keys and text.
 type keyboard struct {
+	composer   composer
 	typist     input.Typist
 	diveKey    input.Holder
 	repeaters  [len(repeatingKeys{})]input.Repeater
@@ -24,59 +25,81 @@ type keyboard struct {
 
 type repeatingKeys [6]ebiten.Key
 
-// read names the keys as the table of actions does. Characters come from the keyboard layout, so that
-// `[` is whatever types it. In an alphabet other than Latin, a letter's place on the keyboard stands in.
+// read names the keys as the table of actions does.
 func (r *keyboard) read(in *input.Input) {
-	in.Space, in.Shift = ebiten.IsKeyPressed(ebiten.KeySpace), ebiten.IsKeyPressed(ebiten.KeyShift)
-	control := (ebiten.IsKeyPressed(ebiten.KeyControl) || ebiten.IsKeyPressed(ebiten.KeyMeta)) && !ebiten.IsKeyPressed(ebiten.KeyAlt)
-	prefix := ""
-	if control {
-		prefix = "Ctrl+"
-	}
-	if in.Shift {
-		prefix += "Shift+"
-	}
+	in.Space = ebiten.IsKeyPressed(ebiten.KeySpace)
+	in.Shift = ebiten.IsKeyPressed(ebiten.KeyShift)
+	control := ebiten.IsKeyPressed(ebiten.KeyControl) || ebiten.IsKeyPressed(ebiten.KeyMeta)
+	control = control && !ebiten.IsKeyPressed(ebiten.KeyAlt) // Windows reports AltGr as Ctrl with Alt
 	in.Keys, in.Repeats = in.Keys[:0], in.Repeats[:0]
-	typed := ebiten.AppendInputChars(nil)
-	foreign := strings.ContainsFunc(string(typed), func(r rune) bool { return r > unicode.MaxASCII })
-	for _, key := range inpututil.AppendJustPressedKeys(nil) {
-		r.typist.Stroke()
-		if name := commandName(key); name != "" {
-			in.Keys = append(in.Keys, prefix+name)
-		} else if name := characterName(key); name != "" && (control || foreign) {
-			in.Keys = append(in.Keys, prefix+name)
-			if control {
-				r.typist.Shortcut(rune(name[0]))
-			}
-		}
-	}
-	for i, key := range (repeatingKeys{ebiten.KeyArrowLeft, ebiten.KeyArrowRight, ebiten.KeyArrowUp, ebiten.KeyArrowDown, ebiten.KeyBackspace, ebiten.KeyDelete}) {
-		if r.repeaters[i].Fires(ebiten.IsKeyPressed(key), in.Now) {
-			in.Keys = append(in.Keys, prefix+commandName(key))
-		}
-	}
-	if control {
-		typed = nil
-	}
+	in.Text = r.composer.read(r.caret, in.Pressed != [3]bool{}, in.Now)
+	in.Composing = r.composer.composing
+
+	struck := inpututil.AppendJustPressedKeys(nil)
 	held := inpututil.AppendPressedKeys(nil)
-	r.readCharacters(in, typed, len(held) > 0 || r.heldBefore) // the last repeat may come with the release
+	down := characterKeys(slices.Concat(struck, held))
+	var layout input.Layout
+	if len(down) > 0 { // each label is a call to the main thread
+		layout = input.LayoutOf(labelOf(ebiten.KeyA), labelOf(ebiten.KeyEqual))
+	}
+	r.readStrokes(in, struck, layout, control)
+	r.readRepeats(in, control)
+	if r.composer.tookKeys && input.ReportsComposingKeys(runtime.GOOS) {
+		in.Keys = in.Keys[:0]
+	}
+	// X11 types a shortcut's character with Meta. With Ctrl it does not, so a field keeps what was typed just before.
+	if control && (r.caret == canvas.Rect{} || ebiten.IsKeyPressed(ebiten.KeyMeta)) {
+		in.Text = ""
+	}
+	r.readCharacters(in, layout, down, len(held) > 0 || r.heldBefore) // the last repeat may come with the release
 	input.SortStrokes(in.Keys)
 	r.heldBefore = len(held) > 0
-	in.Diving = r.diveKey.Acts(slices.ContainsFunc(held, func(key ebiten.Key) bool { return characterName(key) == "Z" }), control)
-	for button, name := range map[ebiten.MouseButton]string{ebiten.MouseButton3: "MouseBack", ebiten.MouseButton4: "MouseForward"} {
-		if inpututil.IsMouseButtonJustPressed(button) {
-			in.Keys = append(in.Keys, name)
+	isZ := func(key input.Key) bool { return layout.Shortcut(key, false) == 'Z' }
+	in.Diving = r.diveKey.Acts(slices.ContainsFunc(characterKeys(held), isZ), control)
+	if inpututil.IsMouseButtonJustPressed(ebiten.MouseButton3) {
+		in.Keys = append(in.Keys, "MouseBack")
+	}
+	if inpututil.IsMouseButtonJustPressed(ebiten.MouseButton4) {
+		in.Keys = append(in.Keys, "MouseForward")
+	}
+}
+
+// readStrokes adds the keys that went down and type nothing: commands, and characters with Ctrl.
+func (r *keyboard) readStrokes(in *input.Input, struck []ebiten.Key, layout input.Layout, control bool) {
+	for _, key := range struck {
+		r.typist.Stroke()
+		if name := commandName(key); name != "" {
+			in.Keys = append(in.Keys, input.KeyName(name, control, in.Shift))
+		}
+	}
+	if !control {
+		return
+	}
+	for _, key := range characterKeys(struck) {
+		if c := layout.Shortcut(key, in.Shift); c != 0 {
+			in.Keys = append(in.Keys, input.KeyName(string(c), true, in.Shift))
+			r.typist.Shortcut(c)
 		}
 	}
 }
 
-func (r *keyboard) readCharacters(in *input.Input, typed []rune, anyKeyHeld bool) {
-	in.Text = string(typed)
-	for _, c := range typed {
-		name := strings.ToUpper(string(c))
-		if unicode.IsLetter(c) && unicode.IsUpper(c) != ebiten.IsCapsLockOn() {
-			name = "Shift+" + name
+func (r *keyboard) readRepeats(in *input.Input, control bool) {
+	keys := repeatingKeys{
+		ebiten.KeyArrowLeft, ebiten.KeyArrowRight, ebiten.KeyArrowUp, ebiten.KeyArrowDown,
+		ebiten.KeyBackspace, ebiten.KeyDelete,
+	}
+	for i, key := range keys {
+		if r.repeaters[i].Fires(ebiten.IsKeyPressed(key), in.Now) {
+			in.Keys = append(in.Keys, input.KeyName(commandName(key), control, in.Shift))
 		}
+	}
+}
+
+func (r *keyboard) readCharacters(in *input.Input, layout input.Layout, down []input.Key, anyKeyHeld bool) {
+	modifiers := input.Modifiers{Shift: in.Shift, CapsLock: ebiten.IsCapsLockOn()}
+	for _, typed := range in.Text {
+		c, shifted := layout.Typed(typed, down, modifiers)
+		name := input.KeyName(string(c), false, shifted)
 		if r.typist.Repeated(c, anyKeyHeld) {
 			in.Repeats = append(in.Repeats, name)
 		} else {
@@ -85,25 +108,52 @@ func (r *keyboard) readCharacters(in *input.Input, typed []rune, anyKeyHeld bool
 	}
 }
 
+func anyKeyHeld() bool { return len(inpututil.AppendPressedKeys(nil)) > 0 }
+
 func commandName(key ebiten.Key) string {
 	switch key {
 	case ebiten.KeyNumpadEnter:
 		return "Enter"
 	case ebiten.KeyEscape:
 		return "Esc"
-	case ebiten.KeyArrowLeft, ebiten.KeyArrowRight, ebiten.KeyArrowUp, ebiten.KeyArrowDown, ebiten.KeyEnter, ebiten.KeyTab, ebiten.KeyHome,
-		ebiten.KeyEnd, ebiten.KeyBackspace, ebiten.KeyDelete, ebiten.KeyPageUp, ebiten.KeyPageDown, ebiten.KeyF1, ebiten.KeyF5, ebiten.KeyF11:
+	case ebiten.KeyArrowLeft, ebiten.KeyArrowRight, ebiten.KeyArrowUp, ebiten.KeyArrowDown,
+		ebiten.KeyEnter, ebiten.KeyTab, ebiten.KeyHome, ebiten.KeyEnd, ebiten.KeyBackspace, ebiten.KeyDelete,
+		ebiten.KeyPageUp, ebiten.KeyPageDown, ebiten.KeyF1, ebiten.KeyF5, ebiten.KeyF11:
 		return strings.TrimPrefix(key.String(), "Arrow")
 	}
 	return ""
 }
 
-func characterName(key ebiten.Key) string {
-	if name := ebiten.KeyName(key); len(name) == 1 {
-		return strings.ToUpper(name)
+// characterKeys describes those of some keys that type a character.
+func characterKeys(keys []ebiten.Key) (described []input.Key) {
+	for _, key := range keys {
+		if place := placeOf(key); place != 0 {
+			described = append(described, input.Key{Place: place, Label: labelOf(key)})
+		} else if label := numberPadLabel(key); label != 0 {
+			described = append(described, input.Key{Label: label})
+		}
 	}
-	if name := strings.TrimPrefix(key.String(), "Digit"); len(name) == 1 {
-		return name
+	return described
+}
+
+func labelOf(key ebiten.Key) rune { return input.LabelOf(ebiten.KeyName(key)) }
+
+// placeOf returns what a key of the main block types on a US keyboard, or 0.
+func placeOf(key ebiten.Key) rune {
+	if place := input.LabelOf(strings.TrimPrefix(key.String(), "Digit")); place != 0 {
+		return place
 	}
-	return map[ebiten.Key]string{ebiten.KeyBracketLeft: "[", ebiten.KeyBracketRight: "]", ebiten.KeyComma: ",", ebiten.KeyPeriod: "."}[key]
+	return map[ebiten.Key]rune{
+		ebiten.KeyBackquote: '`', ebiten.KeyMinus: '-', ebiten.KeyEqual: '=',
+		ebiten.KeyBracketLeft: '[', ebiten.KeyBracketRight: ']', ebiten.KeyBackslash: '\\',
+		ebiten.KeySemicolon: ';', ebiten.KeyQuote: '\'',
+		ebiten.KeyComma: ',', ebiten.KeyPeriod: '.', ebiten.KeySlash: '/',
+	}[key]
+}
+
+// numberPadLabel knows the keys of the number pad that have shortcuts. They are the same in every layout.
+func numberPadLabel(key ebiten.Key) rune {
+	return map[ebiten.Key]rune{
+		ebiten.KeyNumpadAdd: '+', ebiten.KeyNumpadSubtract: '-', ebiten.KeyNumpadEqual: '=', ebiten.KeyNumpad0: '0',
+	}[key]
 }

@@ -25,6 +25,10 @@ func Notches(system string, movement float64) float64 {
 	return movement * perLine
 }
 
+// ReportsComposingKeys says whether the keys that an input method takes may arrive as keys too. X11 holds them back,
+// so there a key that comes with a commit, such as Enter after a Korean syllable, is meant for the field.
+func ReportsComposingKeys(system string) bool { return system == "darwin" || system == "windows" }
+
 // Held keys repeat after a delay, at an interval.
 const repeatDelay, repeatInterval = 350 * time.Millisecond, time.Second / 15
 
