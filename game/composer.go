@@ -15,8 +15,7 @@ import (
 type composer struct {
 	method    textinput.Composer
 	open      bool        // text comes as commits
-	caret     canvas.Rect // where it is now
-	told      canvas.Rect // where the input method believes that it is
+	told      canvas.Rect // where the input method believes the caret to be
 	lastUsed  time.Time
 	committed string // in this tick
 	composing string
@@ -31,7 +30,6 @@ func (c *composer) read(caret canvas.Rect, clicked bool, now time.Time) string {
 	const pause = 300 * time.Millisecond
 	typed := string(ebiten.AppendInputChars(nil))
 	wasOpen, wasComposing := c.open, c.composing != ""
-	c.caret = caret
 	c.committed = ""
 	c.tookKeys = false
 	if wasOpen {
@@ -52,6 +50,7 @@ func (c *composer) read(caret canvas.Rect, clicked bool, now time.Time) string {
 		c.open = false
 	case !wasOpen || caret != c.told && now.Sub(c.lastUsed) > pause:
 		c.method.Cancel()
+		c.told = caret
 		c.update() // what it commits now is in typed already
 	}
 	return typed
@@ -69,8 +68,9 @@ func (c *composer) update() bool {
 	return handled
 }
 
+// describeCaret is also called after each commit, and must not move the caret then. On X11 that stalls a composition
+// which starts with the commit, as each Korean syllable's does.
 func (c *composer) describeCaret() *textinput.SessionOptions {
-	c.told = c.caret
-	r := c.caret
+	r := c.told
 	return &textinput.SessionOptions{CaretBounds: image.Rect(int(r.X), int(r.Y), int(r.X+r.W)+1, int(r.Y+r.H))}
 }
