@@ -48,7 +48,8 @@ func (t *Typesetter) glyph(key GlyphKey) Glyph {
 }
 
 func (key GlyphKey) draw() *image.Alpha {
-	const thickening = 1.0 / 28                     // of the size, which makes the fallback's stems as heavy as those of Go Medium
+	// This share of the size makes the fallback's stems about as heavy as those of Go Medium.
+	const thickening = 1.0 / 28
 	outline, _ := key.face.GlyphDataOutline(key.id) // a glyph without one is blank
 	scale := key.size / float64(key.face.Upem())
 	shift := float64(key.phase) / phases

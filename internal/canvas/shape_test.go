@@ -4,12 +4,16 @@ import (
 	"cmp"
 	"context"
 	"image"
+	"io"
+	"log"
 	"os"
 	"slices"
 	"strings"
 	"testing"
 	"unicode"
 
+	"github.com/go-text/typesetting/fontscan"
+	"github.com/go-text/typesetting/language"
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -177,6 +181,13 @@ func TestASystemFontArrivesFromTheBackground(t *testing.T) {
 	searches[1](t.Context())()
 	if drawn("\u0378") != 1 || len(searches) != 2 {
 		t.Errorf("what no font has is not a box after %d searches", len(searches))
+	}
+}
+
+func TestASystemWithoutFontsFindsNone(t *testing.T) {
+	library := fontLibrary{index: fontscan.NewFontMap(log.New(io.Discard, "", 0))}
+	if library.find('集', language.Han) != nil {
+		t.Error("it found a font")
 	}
 }
 

@@ -17,6 +17,8 @@ export VERSION ARCH
 	cat "$(go env GOROOT)/LICENSE"
 	printf '\n\nThe Go fonts\n'
 	cat "$(go list -m -f '{{.Dir}}' golang.org/x/image)/font/gofont/ttfs/README"
+	printf '\n\nHarfBuzz, as ported by go-text\n'
+	cat "$(go list -m -f '{{.Dir}}' github.com/go-text/typesetting)/harfbuzz/LICENSE"
 	for system in linux windows darwin; do
 		GOOS=$system go list -deps -tags gtk -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' .
 	done | sort -u | while read -r module folder; do

@@ -45,14 +45,15 @@ func (s Saver) start(name string, save saving) {
 
 // Screenshot writes a shot to a new file in the pictures folder.
 func (s Saver) Screenshot(shot Shot) {
-	s.start("Saving a screenshot", func(ctx context.Context, maker *picture.Maker, progress func(float64)) (outcome, error) {
+	save := func(ctx context.Context, maker *picture.Maker, progress func(float64)) (outcome, error) {
 		if err := os.MkdirAll(s.Folder, 0o777); err != nil {
 			return outcome{}, safefile.Explain("create", s.Folder, err)
 		}
 		name := filepath.Join(s.Folder, newName(shot.Taken, ".png"))
 		path, err := safefile.WriteNew(name, func(w io.Writer) error { return shot.encode(ctx, w, name, maker, progress) })
 		return outcome{path, shot.warnings()}, err
-	})
+	}
+	s.start("Saving a screenshot", save)
 }
 
 // SaveAs asks where to write a shot, in any format.
