@@ -19,10 +19,9 @@ type painter struct {
 	vertices []ebiten.Vertex
 	indices  []uint32
 
-	typesetter canvas.Typesetter
-	atlas      *ebiten.Image
-	glyphs     map[canvas.GlyphKey]image.Point
-	shelf      image.Rectangle // the used part of the atlas's last row
+	atlas  *ebiten.Image
+	glyphs map[canvas.GlyphKey]image.Point
+	shelf  image.Rectangle // the used part of the atlas's last row
 
 	pictures map[*image.RGBA]*ebiten.Image // those of the last list
 }
@@ -37,13 +36,16 @@ func (p *painter) prepare() (err error) {
 	return err
 }
 
-func (p *painter) draw(dst *ebiten.Image, items []canvas.Item) {
+// draw takes the typesetter that measured the text, so that both have the same fonts.
+func (p *painter) draw(dst *ebiten.Image, items []canvas.Item, typesetter *canvas.Typesetter) {
 	unused := p.pictures
 	p.pictures = map[*image.RGBA]*ebiten.Image{}
 	for _, item := range items {
 		switch {
 		case item.Text != "":
-			p.typesetter.Each(item, func(key canvas.GlyphKey, g canvas.Glyph, pen image.Point) { p.glyph(dst, key, g, pen, item.Color) })
+			typesetter.Each(item, func(key canvas.GlyphKey, g canvas.Glyph, pen image.Point) {
+				p.glyph(dst, key, g, pen, item.Color)
+			})
 		case item.Image != nil:
 			if texture, ok := unused[item.Image]; ok {
 				p.pictures[item.Image] = texture

@@ -78,5 +78,5 @@ func (s *screen) draw(dst *ebiten.Image) {
 		dst.DrawImage(s.texture(placed.Layer), &o)
 	}
 	s.cycler.draw(dst, s.scene.Shift)
-	s.painter.draw(dst, s.scene.Items)
+	s.painter.draw(dst, s.scene.Items, s.scene.Typesetter)
 }

@@ -95,7 +95,7 @@ func (s *Sheet) Card(r Rect, rows []Row, opacity float64) {
 	s.Box(r, 7*s.Scale, Panel.Faded(opacity))
 	at := Point{r.X + 10*s.Scale, r.Y + 6*s.Scale}
 	for _, row := range rows {
-		s.Text(at, row.Text, row.Font, row.Shade.Faded(opacity))
+		s.Aligned(at, r.W-20*s.Scale, row.Text, row.Font, row.Shade.Faded(opacity))
 		at.Y += row.Font.Height()
 	}
 }

@@ -4,6 +4,7 @@ package app
 
 import (
 	"cmp"
+	"context"
 	"image"
 
 	"cardioid/game/internal/action"
@@ -73,6 +74,7 @@ type App struct {
 // New returns an explorer that has not yet drawn anything.
 func New(o launch.Options, host files.Host) *App {
 	a := &App{runner: work.NewRunner(), display: display.New(o.Threads, o.References)}
+	a.typesetter.Background = func(search func(context.Context) func()) { a.runner.Go(search) }
 	a.tasks = work.Tasks{Runner: a.runner, Notices: &a.notices}
 	a.lastPlace = files.LastPlace{Store: o.Settings, Runner: a.runner, Notices: &a.notices}
 	a.navigator = navigate.New(a.start(o), &a.notices)

@@ -72,6 +72,8 @@ func (a *App) compose() *Scene {
 		Ground: canvas.Solid.Color(),
 		Items:  ui.Items,
 		Caret:  ui.Caret,
+
+		Typesetter: &a.typesetter,
 	}
 	if a.cycler.Shift() != 0 {
 		scene.Cycle, scene.Shift = a.display.Status().Cycle, a.cycler.Shift()
@@ -104,4 +106,6 @@ type Scene struct {
 	Shift  float64       // with its colors moved this far along the gradient
 	Items  []canvas.Item
 	Caret  canvas.Rect // where typed text goes; empty unless a field has the keyboard
+
+	Typesetter *canvas.Typesetter // that measured the Items, and must draw them
 }
