@@ -3,6 +3,7 @@ package game
 import (
 	"io/fs"
 	"runtime"
+	"slices"
 	"time"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -28,9 +29,10 @@ func (r *reader) read() []input.Input {
 	r.hadFocus = r.hadFocus || ebiten.IsFocused()
 	r.Away = r.hadFocus && !ebiten.IsFocused() && wheel == 0
 	r.FullScreen = ebiten.IsFullscreen()
-	r.keyboard.read(&r.Input)
+	events := r.readMouse()
+	r.keyboard.read(&r.Input, slices.ContainsFunc(events, func(e input.MouseEvent) bool { return e.Down }))
 	r.Dropped = readDropped()
-	ticks := r.Split(r.readMouse())
+	ticks := r.Split(events, r.keyboard.caret != canvas.Rect{})
 	r.Held = ticks[len(ticks)-1].Held
 	return ticks
 }

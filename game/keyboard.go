@@ -26,13 +26,13 @@ type keyboard struct {
 type repeatingKeys [6]ebiten.Key
 
 // read names the keys as the table of actions does.
-func (r *keyboard) read(in *input.Input) {
+func (r *keyboard) read(in *input.Input, clicked bool) {
 	in.Space = ebiten.IsKeyPressed(ebiten.KeySpace)
 	in.Shift = ebiten.IsKeyPressed(ebiten.KeyShift)
 	control := ebiten.IsKeyPressed(ebiten.KeyControl) || ebiten.IsKeyPressed(ebiten.KeyMeta)
 	control = control && !ebiten.IsKeyPressed(ebiten.KeyAlt) // Windows reports AltGr as Ctrl with Alt
 	in.Keys, in.Repeats = in.Keys[:0], in.Repeats[:0]
-	in.Text = r.composer.read(r.caret, in.Pressed != [3]bool{}, in.Now)
+	in.Text = r.composer.read(r.caret, clicked, in.Now)
 	in.Composing = r.composer.composing
 
 	struck := inpututil.AppendJustPressedKeys(nil)

@@ -37,8 +37,7 @@ func TestAJourneyIsMadeSavedAndOpenedByMouse(t *testing.T) {
 	}
 	d.fill("Caption", 0, 24, `<b>"Look" & see</b>`)
 	d.clickText("More")
-	d.input.Wheel = -4
-	d.tick()
+	d.turn(-4, d.input.Cursor)
 	d.fill("Flight", 100, 0, "2.5")
 	d.fill("Stay", 100, 0, "-1")
 	d.expectText("-1 is not between 0 and 86400 seconds")

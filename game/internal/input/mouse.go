@@ -10,28 +10,40 @@ type MouseEvent struct {
 	Down   bool
 }
 
-// Split makes a tick with some events into several: one for each event, and a last one for the keys and for where
-// the cursor ended. So a gesture is the same whether it takes a second or lies within one tick.
-// The tick's Held must be that from before the events, and its Wheel the sum of their turns.
-func (in Input) Split(events []MouseEvent) (ticks []Input) {
+// Split makes a tick with some events into several: one for each event, and a last one for where the cursor ended.
+// So a gesture is the same whether it takes a second or lies within one tick. The tick's Held must be that from
+// before the events, and its Wheel the sum of their turns. Its keys come last, unless they were typed into a field,
+// which a click may take the keyboard from.
+func (in Input) Split(events []MouseEvent, typing bool) (ticks []Input) {
+	if typing && len(events) > 0 {
+		first := in
+		first.Cursor = events[0].At
+		first.Wheel = 0
+		ticks = append(ticks, first)
+		in = in.withoutKeys()
+	}
 	for _, e := range events {
 		if e.Wheel && in.Wheel == 0 {
 			continue // the first turn has taken them all
 		}
-		tick := in
-		tick.Keys, tick.Repeats, tick.Text, tick.Dropped = nil, nil, "", ""
+		tick := in.withoutKeys()
 		tick.Cursor = e.At
-		tick.Wheel = 0
 		if e.Wheel {
-			tick.Wheel, in.Wheel = in.Wheel, 0
+			in.Wheel = 0
 		} else {
 			in.Held[e.Button] = e.Down
 			tick.Held = in.Held
 			tick.Pressed[e.Button] = e.Down
+			tick.Wheel = 0
 		}
 		ticks = append(ticks, tick)
 	}
 	return append(ticks, in)
+}
+
+func (in Input) withoutKeys() Input {
+	in.Keys, in.Repeats, in.Text, in.Dropped = nil, nil, "", ""
+	return in
 }
 
 // PixelsPerDesktopUnit returns how many of the monitor's pixels the desktop counts as one.

@@ -2,6 +2,7 @@ package widget
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"cardioid/internal/canvas"
 )
@@ -47,11 +48,13 @@ func (f *Form) Field(name, text string, lines int, commit func(text string) erro
 
 // elided leaves out the middle of a number that is longer than so many characters, or the end of a sentence.
 func elided(text string, most int) string {
-	if most < 4 || len(text) <= most {
+	if most < 4 || utf8.RuneCountInString(text) <= most {
 		return text
 	}
-	if end := strings.LastIndexByte(text[:most], ' '); end > 0 {
-		return text[:end] + "…"
+	runes := []rune(text)
+	start := string(runes[:most])
+	if end := strings.LastIndexByte(start, ' '); end > 0 {
+		return start[:end] + "…"
 	}
-	return strings.ToValidUTF8(text[:most/2]+"…"+text[len(text)-most/2+2:], "")
+	return string(runes[:most/2]) + "…" + string(runes[len(runes)-most/2+2:])
 }
