@@ -95,7 +95,7 @@ func (*axesOverlay) Draw(p *Page) {
 				p.Curve([]canvas.Point{from, to}, 0.8, canvas.Muted, 0.4)
 			}
 			text := strings.ReplaceAll(g.tick(part.origin, k), "e-", "e−") + part.unit
-			p.OnTop(func() { drawTick(p, text, from, to) }) // by then the cards have their places
+			p.drawAt(ticks, func() { drawTick(p, text, from, to) })
 		}
 	}
 	if g.places > mostTickPlaces {

@@ -42,7 +42,8 @@ func (*captionOverlay) Draw(p *Page) {
 		return
 	}
 	s, facts, area := p.Sheet, *p.Facts, p.Area
-	const mostRules = 5
+	const mostRules, mostLines = 5, 2
+	const ruleWidth = 270 // in units
 	name := cmp.Or(p.Figure.Title, p.Figure.Name)
 	width := min(440*s.Scale, area.W*0.45)
 	rows := []canvas.Row{{Text: s.Fit(name, s.Bold(15), width), Font: s.Bold(15), Shade: canvas.Ink}}
@@ -50,7 +51,12 @@ func (*captionOverlay) Draw(p *Page) {
 		rows = append(rows, canvas.Row{Text: s.Fit(text, s.Regular(12), width), Font: s.Regular(12), Shade: shade})
 	}
 	for _, rule := range facts.Rules[:min(len(facts.Rules), mostRules)] {
-		add(rule, canvas.Accent)
+		lines := s.Paragraph(rule, s.Regular(12), canvas.Accent, min(width, ruleWidth*s.Scale))
+		if len(lines) > mostLines {
+			add(rule, canvas.Accent) // on one, without its middle
+		} else {
+			rows = append(rows, lines...)
+		}
 	}
 	if more := len(facts.Rules) - mostRules; more > 0 {
 		add(fmt.Sprintf("and %d more", more), canvas.Muted)

@@ -21,6 +21,6 @@ func (o *hoverOverlay) Plan(q Question) (Work, bool) {
 func (o *hoverOverlay) Draw(p *Page) {
 	if p.hover != nil && p.Overlays.Has(place.Orbit) {
 		p.hover.drawPath(p.Sheet, p.View, false)
-		p.hover.drawCards(p, false)
+		p.drawAt(readouts, func() { p.hover.drawCards(p, false) })
 	}
 }

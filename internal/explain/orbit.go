@@ -72,15 +72,17 @@ func (o *orbitOverlay) Draw(p *Page) {
 	}
 	if p.Step == nil {
 		p.Orbit.drawPath(p.Sheet, p.View, p.Pin != nil)
-		p.Orbit.drawCards(p, p.Pin != nil)
+		p.drawAt(readouts, func() { p.Orbit.drawCards(p, p.Pin != nil) })
 		return
 	}
 	at := position(p.View, p.Orbit.Point.Minus(p.View.Center))
 	p.Orbit.drawUpTo(p.Sheet, p.View, *p.Step)
-	if p.View.Zoom.Log2() >= closeUp {
-		p.Orbit.upTo(*p.Step).drawWhole(p, at, 0, true)
-	}
-	p.OnTop(func() { p.Orbit.drawPoint(p, at) })
+	p.drawAt(readouts, func() {
+		if p.View.Zoom.Log2() >= closeUp {
+			p.Orbit.upTo(*p.Step).drawWhole(p, p.atFoot(at, insetSquare(p)), true)
+		}
+		p.Orbit.drawPoint(p, at)
+	})
 }
 
 // deadline is a context that reads the clock itself, and so ends on time even when every core is busy.

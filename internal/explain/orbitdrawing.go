@@ -70,28 +70,16 @@ func (o *Orbit) drawSteps(s *canvas.Sheet, path, cycle []canvas.Point, size, lin
 	}
 }
 
-// drawWhole adds an inset with all of the orbit at the foot of the picture, and returns where. It keeps clear of the
-// orbit's point on the screen, and so does a readout of some width above it.
-func (o *Orbit) drawWhole(p *Page, point canvas.Point, readoutWidth float64, pinned bool) canvas.Rect {
-	const readoutRoom, margin = 80, 10 // in units
-	side := min(170*p.Scale, p.Free.H*0.4)
-	both := canvas.Rect{X: p.Free.X + margin*p.Scale, W: max(side, readoutWidth), H: side + readoutRoom*p.Scale}
-	both.Y = p.Free.Y + p.Free.H - margin*p.Scale - both.H
-	both = p.slid(both, true)
-	if near := both.Inset(-2 * margin * p.Scale); near.Contains(point) {
-		both.X += near.W
-		both = p.slid(both, true)
-	}
-	both = both.Within(p.Free)
-	r := canvas.Rect{X: both.X, Y: both.Y + both.H - side, W: side, H: side}
-	if pinned {
-		p.cover(r)
-	}
-	p.OnTop(func() { o.drawInset(p.Sheet, r) })
-	return r
+// insetSquare returns the size of the orbit's inset.
+func insetSquare(p *Page) canvas.Rect {
+	side := math.Round(min(170*p.Scale, p.Free.H/3))
+	return canvas.Rect{W: side, H: side}
 }
 
-func (o *Orbit) drawInset(s *canvas.Sheet, r canvas.Rect) {
+// drawWhole adds an inset with all of the orbit.
+func (o *Orbit) drawWhole(p *Page, r canvas.Rect, pinned bool) {
+	s := p.Sheet
+	p.occupy(r, pinned)
 	s.Box(r, 7*s.Scale, canvas.Panel.Color())
 	at := func(z complex128) canvas.Point { return r.Center().Plus(real(z)*r.W/4.4, -imag(z)*r.W/4.4) }
 	c, outer := o.c.Float(), s.Clip

@@ -18,9 +18,10 @@ type Page struct {
 	Free  canvas.Rect // the part of that in which the picture shows
 	Orbit *Orbit      // of the point, if there is one
 	hover *Orbit      // see Question.Hover
-	onTop []func()
+	later [stages][]func()
 	drawn Drawn
-	inset canvas.Rect // takes its own input, so it is not among the cards
+	// taken is where cards lie that are not among those of drawn: the inset, and the readout that follows the cursor.
+	taken []canvas.Rect
 }
 
 // Drawn tells the window where the parts of a drawing lie that take the pointer.
@@ -36,30 +37,63 @@ type Link struct {
 	To angle.Address
 }
 
-// OnTop puts off some drawing until every overlay has had its turn.
-func (p *Page) OnTop(draw func()) { p.onTop = append(p.onTop, draw) }
+// stage is one of those that follow when every overlay has had its turn. Each keeps clear of the cards before it.
+type stage int
+
+const (
+	cornerCards stage = iota
+	readouts
+	ticks
+	stages
+)
+
+// drawAt puts off some drawing until a stage.
+func (p *Page) drawAt(s stage, draw func()) { p.later[s] = append(p.later[s], draw) }
 
 func (p *Page) cover(card canvas.Rect) { p.drawn.Cards = append(p.drawn.Cards, card) }
 
-// inTheWay returns a card or the inset that overlaps a box, if any does.
-func (p *Page) inTheWay(box canvas.Rect) (canvas.Rect, bool) {
-	if i := slices.IndexFunc(p.drawn.Cards, box.Overlaps); i >= 0 {
-		return p.drawn.Cards[i], true
+// occupy keeps what is drawn later off a card. One that is pinned stays where it is, and so also takes the pointer.
+func (p *Page) occupy(card canvas.Rect, pinned bool) {
+	if pinned {
+		p.cover(card)
+	} else {
+		p.taken = append(p.taken, card)
 	}
-	return p.inset, box.Overlaps(p.inset)
 }
 
-// slid returns a box moved right or down until it is clear of every card.
-func (p *Page) slid(box canvas.Rect, right bool) canvas.Rect {
+// inTheWay returns a card that overlaps a box, if any does.
+func (p *Page) inTheWay(box canvas.Rect) (canvas.Rect, bool) {
+	for _, card := range slices.Concat(p.drawn.Cards, p.taken) {
+		if box.Overlaps(card) {
+			return card, true
+		}
+	}
+	return canvas.Rect{}, false
+}
+
+// direction is one in which a card can make way.
+type direction int
+
+const (
+	rightward direction = iota
+	downward
+	upward
+)
+
+// slid returns a box moved until it is clear of every card.
+func (p *Page) slid(box canvas.Rect, d direction) canvas.Rect {
+	gap := 6 * p.Scale
 	for {
 		card, blocked := p.inTheWay(box)
-		if !blocked {
+		switch {
+		case !blocked:
 			return box
-		}
-		if right {
-			box.X = card.X + card.W + 6*p.Scale
-		} else {
-			box.Y = card.Y + card.H + 6*p.Scale
+		case d == rightward:
+			box.X = card.X + card.W + gap
+		case d == downward:
+			box.Y = card.Y + card.H + gap
+		default:
+			box.Y = card.Y - box.H - gap
 		}
 	}
 }
@@ -67,9 +101,9 @@ func (p *Page) slid(box canvas.Rect, right bool) canvas.Rect {
 // inCorner returns a card's place in the top left corner: below those that are there, or else beside them.
 func (p *Page) inCorner(card canvas.Rect) canvas.Rect {
 	card.X, card.Y = p.Area.X+10*p.Scale, p.Area.Y+10*p.Scale
-	placed := p.slid(card, false)
+	placed := p.slid(card, downward)
 	if placed.Y+placed.H > p.Free.Y+p.Free.H {
-		placed = p.slid(card, true)
+		placed = p.slid(card, rightward)
 	}
 	p.cover(placed)
 	return placed

@@ -105,7 +105,7 @@ func drawLegend(p *Page, periods []int64) {
 	for _, period := range periods {
 		rows = append(rows, canvas.Row{Text: indent + exact.Grouped(period), Font: font, Shade: canvas.Ink})
 	}
-	footer := "darker: slower to settle"
+	footer := "darker: slower"
 	if len(periods) == 0 {
 		footer = "no interior in view"
 	}

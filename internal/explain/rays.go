@@ -160,7 +160,7 @@ func (o *raysOverlay) Draw(p *Page) {
 			r.drawInPlane(p)
 		}
 	}
-	p.OnTop(func() {
+	p.drawAt(cornerCards, func() {
 		drawAddress(p, r, o.working)
 		if box, on := InsetRect(p.Location, p.Area, p.Scale); on && r != nil && r.trouble == nil && p.Has(place.Parameters) && !showsLikeness(p.Location) {
 			r.drawInInset(p, box)

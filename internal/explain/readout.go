@@ -92,24 +92,40 @@ func (o *Orbit) drawCards(p *Page, pinned bool) {
 		card.W = max(card.W, p.CardSize(o.readout(p, !p.Multipliers)).W, p.CardSize(rows[:1]).W+buttonRoom*p.Scale)
 	}
 	switch {
-	case p.View.Zoom.Log2() >= closeUp:
-		inset := o.drawWhole(p, at, card.W, pinned)
-		card.X, card.Y = inset.X, inset.Y-card.H-4*p.Scale
-	case p.Clip.Contains(at):
-		card = p.beside(at, card)
-	default:
+	case p.View.Zoom.Log2() < closeUp && !p.Clip.Contains(at):
 		return
+	case p.View.Zoom.Log2() < closeUp:
+		card = p.beside(at, card)
+	case p.Pin != nil && !pinned: // the inset is the pin's
+		card = p.atFoot(at, card)
+	default:
+		square := insetSquare(p)
+		both := p.atFoot(at, canvas.Rect{W: max(square.W, card.W), H: card.H + 4*p.Scale + square.H})
+		card.X, card.Y = both.X, both.Y
+		square.X, square.Y = both.X, both.Y+both.H-square.H
+		o.drawWhole(p, square, pinned)
 	}
-	if pinned {
-		p.cover(card)
-	}
+	p.occupy(card, pinned)
 	if hasButton {
 		p.drawn.Readout = card
 	}
-	p.OnTop(func() {
-		o.drawPoint(p, at)
-		p.Card(card, rows, 1)
-	})
+	o.drawPoint(p, at)
+	p.Card(card, rows, 1)
+}
+
+// atFoot places a card at the bottom left, above or else beside those that are there, and clear of a position.
+func (p *Page) atFoot(at canvas.Point, card canvas.Rect) canvas.Rect {
+	margin := 10 * p.Scale
+	card.X, card.Y = p.Free.X+margin, p.Free.Y+p.Free.H-margin-card.H
+	if raised := p.slid(card, upward); raised.Y > p.Free.Y {
+		card = raised
+	}
+	card = p.slid(card, rightward)
+	if near := card.Inset(-2 * margin); near.Contains(at) {
+		card.X += near.W
+		card = p.slid(card, rightward)
+	}
+	return card.Within(p.Free)
 }
 
 // beside places a card at a corner of a position, clear of other cards. It prefers the side away from the origin,
@@ -132,7 +148,7 @@ func (p *Page) beside(at canvas.Point, card canvas.Rect) canvas.Rect {
 		}
 	}
 	card.X, card.Y = lefts[0], tops[0]
-	return p.slid(card, false).Within(p.Free)
+	return p.slid(card, downward).Within(p.Free)
 }
 
 // drawPoint marks the orbit's point. On the real axis it draws a stretch of that too.

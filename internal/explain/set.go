@@ -111,7 +111,7 @@ func (s *Set) Draw(sheet *canvas.Sheet, l place.Location, area canvas.Rect, card
 		p.hover = hover.orbitIn(l)
 	}
 	if inset, on := InsetRect(l, area, sheet.Scale); on {
-		p.inset = inset
+		p.taken = append(p.taken, inset)
 	}
 	byLayer := func(a, b *Slot) int { return cmp.Compare(a.Layer, b.Layer) }
 	for _, slot := range slices.SortedStableFunc(slices.Values(s.Slots), byLayer) {
@@ -119,7 +119,7 @@ func (s *Set) Draw(sheet *canvas.Sheet, l place.Location, area canvas.Rect, card
 			slot.overlay.Draw(p)
 		}
 	}
-	for _, draw := range p.onTop {
+	for _, draw := range slices.Concat(p.later[:]...) {
 		draw()
 	}
 	return p.drawn

@@ -20,7 +20,7 @@ func (f *Form) Note(text string, shade canvas.Shade) {
 	ui := f.ui
 	for _, line := range ui.Wrap(text, ui.Regular(11.5), f.area.W) {
 		r := f.row(15.5)
-		ui.Text(canvas.Point{X: r.X, Y: r.Y}, line, ui.Regular(11.5), shade.Color())
+		ui.Aligned(canvas.Point{X: r.X, Y: r.Y}, r.W, line, ui.Regular(11.5), shade.Color())
 	}
 }
 
