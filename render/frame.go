@@ -3,7 +3,7 @@ package render
 import (
 	"cmp"
 	"image"
-	"math"
+	"slices"
 
 	"cardioid/internal/engine/solve"
 	"cardioid/internal/system/pages"
@@ -35,6 +35,7 @@ type Frame struct {
 	// to be interior, as Verdict.Undecided has it. It is 0 if the limit was given.
 	Undecided float64
 
+	grid     grid
 	pauses   pauses
 	texture  Texture
 	bailout  float64
@@ -77,7 +78,7 @@ func (f *Frame) Position(x, y int) (float64, float64) {
 func newFrame(v View, o Options) *Frame {
 	f := &Frame{
 		View: v, Limit: o.Iterations, Stride: o.Stride, Rect: o.Region,
-		bailout: o.Bailout, jitter: o.Jitter, texture: o.Texture,
+		grid: grid{view: v}, bailout: o.Bailout, jitter: o.Jitter, texture: o.Texture,
 	}
 	samples := f.Rect.Dx() * f.Rect.Dy()
 	old := cmp.Or(o.Recycle, &Frame{})
@@ -95,19 +96,21 @@ func newFrame(v View, o Options) *Frame {
 		return f
 	}
 	f.Fractions = resized(old.Fractions, samples)
-	f.outcomes = resized(old.outcomes, samples)
+	f.outcomes = slices.Grow(old.outcomes[:0], samples)[:samples] // too small to be worth huge pages
 	clear(f.outcomes)
-	f.inherit(o.Previous)
+	if o.Previous != nil {
+		f.inherit(o.Previous)
+	}
 	f.partial = o.Only != nil
 	for i, wanted := range o.Only[:min(len(o.Only), samples)] {
-		if !wanted && f.outcomes[i] == solve.Pending {
+		if !wanted {
 			f.outcomes[i] = solve.Omitted
 		}
 	}
 	return f
 }
 
-func resized[T int64 | float32 | complex64 | solve.Outcome](old []T, length int) []T {
+func resized[T int64 | float32 | complex64](old []T, length int) []T {
 	if cap(old) < length {
 		return pages.Make[T](length)
 	}
@@ -116,11 +119,13 @@ func resized[T int64 | float32 | complex64 | solve.Outcome](old []T, length int)
 
 // inherit copies the samples that an earlier frame took at the same points.
 func (f *Frame) inherit(old *Frame) {
-	shift, aligned := f.shiftFrom(old)
-	if !aligned {
+	common, aligned := f.commonGrid(old)
+	shift := common.shift.Sub(old.grid.shift)
+	shared := f.Rect.Intersect(old.Rect.Sub(shift))
+	if !aligned || shared.Empty() {
 		return
 	}
-	shared := f.Rect.Intersect(old.Rect.Sub(shift))
+	f.grid = common
 	width := shared.Dx()
 	for y := shared.Min.Y; y < shared.Max.Y; y++ {
 		to, from := f.Index(shared.Min.X, y), old.Index(shared.Min.X+shift.X, y+shift.Y)
@@ -132,6 +137,11 @@ func (f *Frame) inherit(old *Frame) {
 		}
 		if f.Textures != nil {
 			copy(f.Textures[to:to+width], old.Textures[from:])
+		}
+		for i := to; old.partial && i < to+width; i++ {
+			if f.outcomes[i] == solve.Omitted {
+				f.outcomes[i] = solve.Pending
+			}
 		}
 		for i := to; f.Limit != old.Limit && i < to+width; i++ {
 			f.changeLimit(i, old.Limit)
@@ -151,18 +161,16 @@ func (f *Frame) changeLimit(i int, old int64) {
 	}
 }
 
-func (f *Frame) shiftFrom(old *Frame) (shift image.Point, aligned bool) {
-	if old == nil || old.outcomes == nil || old.partial || f.Stride != 1 || old.Stride != 1 ||
-		f.jitter != old.jitter || f.bailout != old.bailout || !f.View.sameGrid(old.View) {
-		return shift, false
+// commonGrid returns an earlier frame's grid as this one has it, if that frame's samples can serve.
+func (f *Frame) commonGrid(old *Frame) (_ grid, aligned bool) {
+	if old == nil || old.outcomes == nil || f.Stride != 1 || old.Stride != 1 ||
+		f.jitter != old.jitter || f.bailout != old.bailout {
+		return grid{}, false
 	}
 	if f.Distances != nil && old.Distances == nil || f.Textures != nil && f.texture != old.texture {
-		return shift, false
+		return grid{}, false
 	}
-	x, y := old.View.Locate(f.View.Center)
-	x, y = x-float64(f.View.Width)/2, y-float64(f.View.Height)/2
-	aligned = math.Hypot(x-math.Round(x), y-math.Round(y)) < 1e-7 && math.Hypot(x, y) < 2*MaxSide
-	return image.Pt(int(math.Round(x)), int(math.Round(y))), aligned
+	return old.grid.place(f.View, f.Rect)
 }
 
 func (f *Frame) tile(r image.Rectangle) solve.Tile {

@@ -36,12 +36,14 @@ type Options struct {
 	Jitter [2]float64      // move each sample right and down by this many pixels
 	Region image.Rectangle // the samples to take; empty means all
 	// Only, if set, marks the samples to take, by Frame.Index. The others are left with any value,
-	// and such a frame is of no use as Previous. It has no effect with CountsOnly.
+	// and are not used if the frame is given as Previous. It has no effect with CountsOnly.
 	Only []bool
 
-	Focus    [2]float64 // work starts this many pixels right of and below the center
-	Previous *Frame     // an earlier frame, even a canceled one, whose samples are used where they fit
-	Recycle  *Frame     // a frame that is no longer needed, other than Previous, whose memory is used
+	Focus [2]float64 // work starts this many pixels right of and below the center
+	// Previous is an earlier frame, even a canceled one. Its samples are used where they lie at the wanted points,
+	// as they do after a pan by whole pixels, or a change of size that keeps the size of a pixel.
+	Previous *Frame
+	Recycle  *Frame // a frame that is no longer needed, other than Previous, whose memory is used
 	// Resumable keeps the state of samples that meet the limit, 40 bytes each and 160 MB at most.
 	// Given the frame as Previous, a render of the same view with a higher limit goes on from there.
 	// It has no effect with Distances or a Texture.

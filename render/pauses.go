@@ -26,7 +26,7 @@ func (f *Frame) takePauses(o Options, p *solve.Problem) {
 	}
 	f.pauses = pauses{byTile: map[image.Point]*[]solve.Pause{}, count: new(atomic.Int64), edition: p.Edition}
 	old := o.Previous
-	_, aligned := f.shiftFrom(old)
+	_, aligned := f.commonGrid(old)
 	same := aligned && old.Rect == f.Rect && old.pauses.edition == p.Edition && old.View.Equal(f.View)
 	for _, tile := range tilesByDistance(f, 0, 0) {
 		var inherited []solve.Pause

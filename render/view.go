@@ -66,12 +66,16 @@ func (v View) Validate() error {
 }
 
 // Equal reports whether v and w sample the same points of the same set.
-func (v View) Equal(w View) bool { return v.sameGrid(w) && v.Center.Equal(w.Center) }
+func (v View) Equal(w View) bool {
+	return v.sameShape(w) && v.Zoom.String() == w.Zoom.String() &&
+		v.Width == w.Width && v.Height == w.Height && v.Center.Equal(w.Center)
+}
 
-func (v View) sameGrid(w View) bool {
-	return v.Zoom.String() == w.Zoom.String() && v.Rotation == w.Rotation && v.Mirrored == w.Mirrored &&
-		v.Formula == w.Formula && v.Stretch == w.Stretch && (v.Stretch == 0 || v.StretchAngle == w.StretchAngle) &&
-		v.Width == w.Width && v.Height == w.Height && v.Julia == w.Julia && (!v.Julia || v.C.Equal(w.C))
+// sameShape reports whether v and w show the same set, and differ in no more than center, zoom and size.
+func (v View) sameShape(w View) bool {
+	return v.Rotation == w.Rotation && v.Mirrored == w.Mirrored &&
+		v.Stretch == w.Stretch && (v.Stretch == 0 || v.StretchAngle == w.StretchAngle) &&
+		v.Formula == w.Formula && v.Julia == w.Julia && (!v.Julia || v.C.Equal(w.C))
 }
 
 // axes returns the offsets of one pixel to the right and one down. Their exponents are equal.

@@ -87,6 +87,7 @@ func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 		s.columnOffsets[dx] = wide.Along(s.U0+float64(tile.X+dx)*s.Stride, s.Right.M)
 	}
 	s.findSkipped()
+	s.tally(ctx)
 	s.forgetCheckpoints()
 	s.direct.proofs.reset()
 	if s.perturbed == nil {
