@@ -126,7 +126,7 @@ func (d *Display) Ask(r stream.Request, now time.Time) bool {
 	d.job = d.stream.Show(r)
 	d.cycling = r.Cycling
 	d.asked, d.passing, d.askedAt, d.answered = r.Location, r.Passing, now, false
-	d.status = stream.Status{Limit: d.status.Limit}
+	d.status = stream.Status{Limit: d.status.Limit, Iterated: d.status.Iterated}
 	return true
 }
 

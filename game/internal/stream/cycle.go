@@ -16,8 +16,12 @@ type Cycle struct {
 // TableSide is the root of the length of a painter's table.
 const TableSide = 64
 
-func (w *worker) offerCycle(j job) {
-	c := &Cycle{Tones: w.buffer.Tones(), Table: image.NewRGBA(image.Rect(0, 0, TableSide, TableSide))}
+// offerCycle gives the window a finished result's cycle, if the job asks for it.
+func (w *worker) offerCycle(j job, r *result) {
+	if !j.Cycling {
+		return
+	}
+	c := &Cycle{Tones: r.buffer.Tones(), Table: image.NewRGBA(image.Rect(0, 0, TableSide, TableSide))}
 	for y, row := range slices.Collect(slices.Chunk(palette.NewPainter(j.Style).Table(), TableSide)) {
 		palette.Dither(c.Table, y, row)
 	}

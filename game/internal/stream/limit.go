@@ -9,15 +9,22 @@ import (
 
 // limit leads a job's pictures from the first limit worth showing to the last.
 type limit struct {
-	search  *render.Search // nil if the limit was given
+	search  *render.Search // nil if the limit was settled from the start
 	verdict render.Verdict
 }
 
-func (w *worker) newLimit(j job) *limit {
-	if !j.Automatic {
-		return &limit{verdict: render.Verdict{Limit: j.Iterations, Early: j.Iterations, Final: true}}
+func (w *worker) newLimit(j job, from source) *limit {
+	switch {
+	case !j.Automatic:
+		return settledLimit(j.Iterations, 0)
+	case from.settles(j.Location):
+		return settledLimit(from.Iterations, from.undecided)
 	}
 	return &limit{search: w.maker.Renderer.Search(j.View, w.options(j))}
+}
+
+func settledLimit(iterations int64, undecided float64) *limit {
+	return &limit{verdict: render.Verdict{Limit: iterations, Early: iterations, Undecided: undecided, Final: true}}
 }
 
 // first searches until there is a limit to show. The more is undecided, the longer

@@ -3,39 +3,24 @@ package stream
 import (
 	"context"
 	"image"
-	"math"
 	"sync"
 	"time"
 
 	"cardioid/internal/figure"
 	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
-	"cardioid/internal/scout"
 	"cardioid/render"
 )
 
 // worker runs one job at a time, and keeps what the next may use.
 type worker struct {
-	stream *Stream
-	began  time.Time // the present job
-	maker  picture.Maker
-	last   place.Location // the job before, with the limit that it used
-	frame  *render.Frame  // its full-size frame, perhaps unfinished
-	full   bool           // that frame is finished
-	spare  *render.Frame
-	took   time.Duration // to finish it
-	cost   Cost
-
-	buffer   picture.SampleBuffer
-	colorer  *picture.Colorer // of the last full pass
-	buffered *buffered        // nil unless the buffer has a picture at its final limit
-}
-
-// buffered describes the picture in the sample buffer.
-type buffered struct {
-	place.Location
-	undecided float64
-	empty     scout.Emptiness
+	stream  *Stream
+	maker   picture.Maker
+	recent  recent
+	began   time.Time      // the present job
+	staying *result        // of that job, unless it has none yet or is passing
+	last    place.Location // what was last shown, with the limit that it used
+	cost    Cost           // the latest measurements
 }
 
 const (
@@ -47,6 +32,10 @@ const (
 )
 
 func (w *worker) run(ctx context.Context, j job) {
+	if w.staying != nil {
+		w.staying.stayed += time.Since(w.began)
+		w.staying = nil
+	}
 	w.began = time.Now()
 	err := j.Subject().Draw(place.Artist{
 		Counts: func() error { return w.drawSet(ctx, j) },
@@ -77,22 +66,26 @@ func (w *worker) options(j job) render.Options {
 }
 
 func (w *worker) drawSet(ctx context.Context, j job) error {
-	if w.buffered != nil && picture.SameSamples(j.Location, w.buffered.Location) {
-		return w.recolor(ctx, j)
+	if r := w.recent.find(j.Location); r != nil {
+		return w.recall(ctx, j, r)
 	}
-	w.buffered = nil
-	fresh, panned := w.uncovered(j)
-	limit, err := w.sketch(ctx, &j, fresh, panned)
+	from := w.recent.source(j.Location)
+	near := from.near(j.Location)
+	if near && from.final {
+		w.cost = from.cost
+	}
+	limit, err := w.sketch(ctx, &j, from)
 	if err != nil {
 		return err
 	}
 	layer := j.layer(1)
 	began := time.Now()
-	pixels, err := w.finish(ctx, j, layer)
+	r := &result{known: from.known}
+	colorer, err := w.finish(ctx, j, r, from.result, layer)
 	if err != nil || j.Passing {
 		return err
 	}
-	if panned {
+	if near && !limit.isFinal(j.Iterations) {
 		if err = rest(ctx); err != nil {
 			return err
 		}
@@ -104,22 +97,31 @@ func (w *worker) drawSet(ctx context.Context, j job) error {
 			return err
 		}
 		w.showLimit(j)
-		if j.Iterations == w.frame.Limit {
+		if j.Iterations == r.Iterations {
 			continue
 		}
-		if pixels, err = w.finish(ctx, j, layer); err != nil {
+		if colorer, err = w.finish(ctx, j, r, r, layer); err != nil {
 			return err
 		}
 	}
-	if err = w.buffer.Start(ctx, w.colorer, w.frame); err != nil {
-		return err
-	}
-	if !panned { // after a pan most of the frame was at hand, so its time says little
-		w.cost.First = time.Since(began).Seconds() / float64(len(w.frame.Counts))
+	if !near || w.cost.First == 0 { // if most of the frame was at hand, its time says little
+		w.cost.First = time.Since(began).Seconds() / float64(len(r.frame.Counts))
 		w.cost.More = w.cost.First / 2 // a guess, until a further pass has been timed
 	}
-	w.buffered = &buffered{j.Location, limit.verdict.Undecided, scout.EmptinessOf(w.frame)}
-	return w.smooth(ctx, j, layer, pixels)
+	r.settle(limit.verdict, w.cost)
+	if err = w.startBuffer(ctx, r, colorer); err != nil {
+		return err
+	}
+	return w.smooth(ctx, j, r, layer)
+}
+
+// makePresent makes a result that of the present job.
+func (w *worker) makePresent(j job, r *result) {
+	w.recent.put(r)
+	w.last = j.Location
+	if !j.Passing {
+		w.staying = r
+	}
 }
 
 // rest waits to see whether the user is still moving.
@@ -132,36 +134,14 @@ func rest(ctx context.Context) error {
 	}
 }
 
-// uncovered returns the parts of a view that the last frame does not have, and whether it has most.
-func (w *worker) uncovered(j job) (parts []image.Rectangle, panned bool) {
-	all := j.bounds()
-	moved := j.View
-	if w.frame == nil || !w.last.SameSubject(j.Location) || j.Automatic && !w.last.Automatic {
-		return []image.Rectangle{all}, false
-	}
-	x, y := j.View.Locate(w.frame.View.Center)
-	moved.Center = w.frame.View.Center
-	if !moved.Equal(w.frame.View) || !image.Pt(int(x), int(y)).In(all) {
-		return []image.Rectangle{all}, false
-	}
-	if !w.full {
-		return []image.Rectangle{all}, true
-	}
-	shift := image.Pt(int(math.Round(x-float64(all.Dx())/2)), int(math.Round(y-float64(all.Dy())/2)))
-	had := all.Add(shift).Intersect(all)
-	return []image.Rectangle{
-		image.Rect(0, 0, all.Dx(), had.Min.Y), image.Rect(0, had.Max.Y, all.Dx(), all.Dy()),
-		image.Rect(0, had.Min.Y, had.Min.X, had.Max.Y), image.Rect(had.Max.X, had.Min.Y, all.Dx(), had.Max.Y),
-	}, true
-}
-
 func (w *worker) showLimit(j job) {
 	w.last.Iterations = j.Iterations
 	w.stream.report(j, func(s *Status) { s.Limit, s.Reference = j.Iterations, 0 })
 }
 
-// finish computes every pixel. If that takes a while, it shows each tile as it comes.
-func (w *worker) finish(ctx context.Context, j job, layer *Layer) (*image.RGBA, error) {
+// finish gives a result every pixel at the job's limit, using those of an earlier one, which may be itself or nil.
+// If that takes a while, it shows each tile as it comes. It returns the colorer that it used.
+func (w *worker) finish(ctx context.Context, j job, r, earlier *result, layer *Layer) (*picture.Colorer, error) {
 	colorer, err := w.maker.Colorer(ctx, j.Location)
 	if err != nil {
 		return nil, err
@@ -170,8 +150,10 @@ func (w *worker) finish(ctx context.Context, j job, layer *Layer) (*image.RGBA, 
 	var unshown []image.Rectangle
 	start := time.Now()
 	o := w.options(j)
-	o.Previous = w.frame
-	o.Recycle = w.spare
+	if earlier != nil {
+		o.Previous = earlier.frame
+	}
+	o.Recycle = w.recent.takeFrame()
 	o.Resumable = !j.Passing
 	hidden := quickFrame / 2 // for so long, finished tiles are held back
 	if j.Passing {           // the frame is of where the view will be, so its tiles would come too early
@@ -193,23 +175,27 @@ func (w *worker) finish(ctx context.Context, j job, layer *Layer) (*image.RGBA, 
 		}
 	}
 	frame, err := w.maker.Renderer.Render(ctx, j.View, o)
-	if frame != nil {
-		w.spare = w.frame
-		w.frame = frame
-		w.full = err == nil
-		w.last = j.Location
+	if frame == nil {
+		w.recent.recycle(o.Recycle)
+		return nil, err
 	}
+	w.recent.recycle(r.frame)
+	r.Location = j.Location
+	r.frame = frame
+	r.took = 0
+	w.makePresent(j, r)
 	if err != nil {
 		return nil, err
 	}
+	r.known = frame.Rect
 	counted := time.Now()
 	pixels, err := colorer.Image(ctx, frame)
 	if err != nil {
 		return nil, err
 	}
-	w.colorer = colorer
-	w.took = time.Since(start)
+	r.pixels = pixels
+	r.took = time.Since(start)
 	w.cost.paint = time.Since(counted).Seconds() / float64(len(frame.Counts))
 	w.stream.report(j, func(s *Status) { s.Reference = 0 }, whole(layer, pixels)...)
-	return pixels, nil
+	return colorer, nil
 }

@@ -22,13 +22,16 @@ const (
 )
 
 // sketch shows coarse passes until the job has a limit that is worth a full one, and gives it that.
-func (w *worker) sketch(ctx context.Context, j *job, fresh []image.Rectangle, panned bool) (*limit, error) {
-	limit := w.newLimit(*j)
+// It leaves out what the source has.
+func (w *worker) sketch(ctx context.Context, j *job, from source) (*limit, error) {
+	limit := w.newLimit(*j, from)
+	near := from.near(j.Location)
+	fresh := from.uncovered(j.View)
 	if j.Automatic {
-		j.Iterations = w.guessLimit(*j, panned)
+		j.Iterations = w.guessLimit(*j, from)
 	}
 	stride := max(2, int(math.Sqrt(float64(j.View.Width*j.View.Height)/firstPassSamples)))
-	keepsUp := j.Passing && w.full && w.took < passingFrame && j.SameSubject(w.last)
+	keepsUp := w.keepsUp(*j)
 	var perSample time.Duration
 	var err error
 	if !keepsUp {
@@ -38,23 +41,34 @@ func (w *worker) sketch(ctx context.Context, j *job, fresh []image.Rectangle, pa
 	if err != nil && !slow {
 		return nil, err
 	}
-	if !panned { // after a pan the limit is likely to stand, so the new strip comes first
+	if !near { // otherwise the limit is likely to stand, so the new strips come first
 		j.Iterations, err = limit.first(ctx)
 		if err != nil {
 			return nil, err
 		}
-		w.showLimit(*j)
 	}
-	if slow {
+	w.showLimit(*j)
+	if slow && from.known.Empty() {
 		return limit, w.sketchSlowView(ctx, j, limit)
 	}
+	if slow { // the window has a picture of the rest, so the strips may take their time
+		if perSample, err = w.preview(ctx, *j, stride, fresh, false); err != nil {
+			return nil, err
+		}
+	}
 	// The first pass says little about the time of a full one whose limit is far higher.
-	limitRose := j.Iterations > 4*firstPassLimit && !panned
+	limitRose := j.Iterations > 4*firstPassLimit && !near
 	costly := j.timeOfFullPass(perSample) > 2*quickFrame || limitRose
 	if stride > middleStride && costly && !keepsUp {
 		_, err = w.preview(ctx, *j, middleStride, fresh, false)
 	}
 	return limit, err
+}
+
+// keepsUp reports whether a job is a frame of a movement whose last frame was quick enough to need no preview.
+func (w *worker) keepsUp(j job) bool {
+	last := w.recent.newest()
+	return j.Passing && last != nil && last.took > 0 && last.took < passingFrame && j.SameSubject(last.Location)
 }
 
 var errSlow = errors.New("the first pass would take too long")
@@ -75,9 +89,11 @@ func (w *worker) firstPass(ctx context.Context, j job, stride int, parts []image
 }
 
 // guessLimit returns a limit for the first pass, which must not wait for a probe.
-func (w *worker) guessLimit(j job, panned bool) int64 {
-	deep := j.View.Zoom.Log10() > deepZoom
-	if panned || deep && w.last.Iterations > firstPassLimit {
+func (w *worker) guessLimit(j job, from source) int64 {
+	if from.near(j.Location) {
+		return from.Iterations
+	}
+	if j.View.Zoom.Log10() > deepZoom && w.last.Iterations > firstPassLimit {
 		return w.last.Iterations
 	}
 	return firstPassLimit

@@ -20,7 +20,7 @@ func (w *worker) sketchSlowView(ctx context.Context, j *job, limit *limit) error
 	if !j.Automatic {
 		limit.verdict.Early = j.Iterations
 	}
-	all := []image.Rectangle{j.bounds()}
+	all := []image.Rectangle{bounds(j.View)}
 	for stride := j.View.Height / tinyRows / finer; err == nil; stride /= finer {
 		w.stream.report(*j, func(s *Status) { s.Left = j.timeOfFullPass(perSample) })
 		if stride < middleStride {

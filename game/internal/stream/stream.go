@@ -6,13 +6,16 @@ import (
 	"context"
 	"image"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"cardioid/internal/canvas"
+	"cardioid/internal/engine/solve"
 	"cardioid/internal/figure"
 	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
 	"cardioid/internal/scout"
+	"cardioid/render"
 )
 
 // Layer is one pass over one view. The window keeps a texture for each, and draws finer over coarser.
@@ -57,6 +60,9 @@ type Status struct {
 	Cycle          *Cycle          // once it is Done, if that was asked for
 	Facts          *figure.Facts
 	Err            error
+	// Iterated is how many samples the renderer has set out to iterate, in the stream's whole life. It takes in
+	// previews, further passes and the search for a limit, but no reference orbit and no cycle of the interior.
+	Iterated int64
 }
 
 // advance adds to the share done, and estimates the rest from the time that the stage has taken.
@@ -96,6 +102,8 @@ type Stream struct {
 	status  Status
 	wake    chan struct{}
 	stopped chan struct{}
+
+	iterated atomic.Int64
 }
 
 // New starts a stream.
@@ -105,7 +113,6 @@ func New(threads int, references string) *Stream {
 	w := &worker{stream: s}
 	w.maker.Threads = threads
 	w.maker.Renderer.CacheFolder = references
-	w.buffer.KeepSamples = true
 	go func() {
 		defer close(s.stopped)
 		for range s.wake {
@@ -137,7 +144,7 @@ func (s *Stream) begin() (ctx context.Context, j *job) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.cancel()
-	ctx, s.cancel = context.WithCancel(context.Background())
+	ctx, s.cancel = context.WithCancel(solve.WithTally(context.Background(), &s.iterated))
 	j, s.next = s.next, nil
 	return ctx, j
 }
@@ -158,6 +165,7 @@ func (s *Stream) Poll() ([]Patch, Status) {
 	defer s.mutex.Unlock()
 	count := s.affordable()
 	status := s.status
+	status.Iterated = s.iterated.Load()
 	taken := append([]Patch(nil), s.patches[:count]...)
 	clear(s.patches[:count])
 	s.patches = s.patches[count:]
@@ -192,7 +200,7 @@ func (j job) layer(stride int) *Layer {
 	return &Layer{Of: j.Location, Stride: stride, Size: size, Job: j.number}
 }
 
-func (j job) bounds() image.Rectangle { return image.Rect(0, 0, j.View.Width, j.View.Height) }
+func bounds(v render.View) image.Rectangle { return image.Rect(0, 0, v.Width, v.Height) }
 
 // timeOfFullPass estimates it from the time of one sample.
 func (j job) timeOfFullPass(perSample time.Duration) time.Duration {

@@ -15,7 +15,7 @@ const MaxSamples = 16
 type Sampling struct {
 	Renderer *render.Renderer
 	View     render.View
-	Options  render.Options // Jitter and Only are set for each pass; Recycle may be a frame that is no longer needed
+	Options  render.Options // Jitter, Only and Previous are set for each pass; Recycle may be a spare frame
 	Samples  int            // along each side of a pixel
 	// OnPass is lent each pass's frame once it is in the buffer. An error from it ends the work.
 	OnPass func(frame *render.Frame) error
@@ -31,21 +31,47 @@ func (b *SampleBuffer) Accumulate(ctx context.Context, s Sampling) (spare *rende
 		return spare, nil
 	}
 	o.Only = b.roughMask()
+	var wanted runs
+	if b.KeepSamples {
+		wanted = runsOf(o.Only)
+	}
 	for _, jitter := range all[b.Passes():] {
+		further := b.Passes() - 1
 		o.Jitter = jitter
 		o.Recycle = spare
-		spare, err = s.Renderer.Render(ctx, s.View, o)
+		o.Previous = b.keptFrame(further)
+		frame, err := s.Renderer.Render(ctx, s.View, o)
+		if frame == nil {
+			return spare, err
+		}
+		if err == nil {
+			err = b.addPass(ctx, frame)
+		}
+		spare = b.keep(further, frame, wanted, err == nil)
 		if err != nil {
 			return spare, err
 		}
-		if err := b.addPass(ctx, spare); err != nil {
-			return spare, err
-		}
-		if err := s.OnPass(spare); err != nil {
+		if err := s.OnPass(frame); err != nil {
 			return spare, err
 		}
 	}
 	return spare, nil
+}
+
+// keep stores the wanted samples of a further pass, if there is room. It returns a frame to recycle, or nil.
+func (b *SampleBuffer) keep(further int, frame *render.Frame, wanted runs, finished bool) (spare *render.Frame) {
+	switch {
+	case !b.KeepSamples || further >= len(b.kept):
+		return frame
+	case (further+1)*wanted.count > maxKeptSamples:
+		b.kept[further] = nil
+		return frame
+	case !finished: // a slow pass is worth going on with, but whatever canceled it must not wait for packing
+		b.kept[further] = keepWhole(frame)
+		return nil
+	}
+	b.kept[further], spare = pack(frame, wanted)
+	return spare
 }
 
 // jitters returns the offsets, in pixels, of a square grid of samples from the middle of their pixel.

@@ -12,38 +12,37 @@ import (
 // SampleBuffer holds the samples of a picture: one for each pixel, and more for those that are rough.
 // The zero value is ready for Start. It is not safe for concurrent use.
 type SampleBuffer struct {
-	// KeepSamples asks it to keep samples as well as their tones, which Recolor needs.
-	// It keeps the first of each pixel, and up to maxKeptSamples more.
+	// KeepSamples asks it to keep the frames of its passes as well as their tones, which Recolor and Inherit need.
+	// It keeps the one that Start is given, which must then stay as it is, and up to maxKeptSamples more samples.
 	KeepSamples bool
 
 	colorer *Colorer
 	light   *Light
 	rect    image.Rectangle
-	limit   int64 // on iterations
 
-	first pass    // indexed by pixel
-	rough []int32 // the indices of the rough pixels, rising
-	more  []pass  // each is indexed like rough
-	toned int     // how many passes, the first included, have tones in the colorer's style
+	first []palette.Tone   // indexed by pixel
+	rough []int32          // the indices of the rough pixels, rising
+	more  [][]palette.Tone // one for each further pass, indexed like rough
+	toned int              // how many passes, the first included, have tones in the colorer's style
+
+	firstFrame *render.Frame
+	// kept has a frame, or nil, for each further pass. For a pass in more, it is what that was read from.
+	// For one that is still to come, it is an earlier frame of the same jitter, which may have some of its samples.
+	kept     [maxHeldPasses]*packedFrame
+	unpacked render.Frame // one of them at a time
 
 	// Whenever more has maxHeldPasses, they are summed and dropped.
 	sums   []palette.RGB // in linear light, indexed like rough
 	summed int           // how many passes are in the sums
 }
 
-// pass is one sample in each of some pixels.
-type pass struct {
-	samples []palette.Sample // empty unless they are kept
-	tones   []palette.Tone
-}
-
 const (
-	maxKeptSamples = 10 << 20 // about 400 MB with their tones
+	maxKeptSamples = 20 << 20 // about 400 MB with their tones
 	maxHeldPasses  = 16       // bounds the memory of tones, and is more than the window takes
 )
 
 // resized returns a slice of a length, in the old one's memory if that is enough. Its contents are stale.
-func resized[T palette.Sample | palette.Tone | palette.RGB | uint8](old []T, length int) []T {
+func resized[T channel | palette.Tone | palette.RGB | uint8](old []T, length int) []T {
 	return slices.Grow(old[:0], length)[:length]
 }
 
@@ -54,51 +53,82 @@ func (b *SampleBuffer) Start(ctx context.Context, c *Colorer, frame *render.Fram
 	}
 	b.colorer = c
 	b.rect = frame.Rect
-	b.limit = frame.Limit
+	b.first = resized(b.first, len(frame.Counts))
 	b.SetRough(nil)
-	everyPixel := func(i int) int32 { return int32(i) }
-	return b.read(ctx, &b.first, frame, len(frame.Counts), everyPixel, b.KeepSamples)
+	clear(b.kept[:])
+	if b.KeepSamples {
+		b.firstFrame = frame
+	}
+	return b.tone(ctx, b.first, frame, nil, everySample)
 }
 
 // Passes returns how many samples a rough pixel has.
 func (b *SampleBuffer) Passes() int { return 1 + b.summed + len(b.more) }
+
+// Inherit takes the further passes of an earlier picture, so that Accumulate need not compute again the samples
+// that the two have in common. The renderer decides which those are. It does nothing if the buffer HasFurther.
+func (b *SampleBuffer) Inherit(earlier *SampleBuffer) {
+	if !b.HasFurther() {
+		b.kept = earlier.kept
+	}
+}
+
+// HasFurther reports whether the buffer keeps samples beyond its first pass, of its own or inherited.
+func (b *SampleBuffer) HasFurther() bool { return b.kept[0] != nil }
+
+// keptFrame returns the frame that is kept for a further pass, or nil. It is good until the next call.
+func (b *SampleBuffer) keptFrame(further int) *render.Frame {
+	if further >= len(b.kept) || b.kept[further] == nil {
+		return nil
+	}
+	b.kept[further].unpack(&b.unpacked)
+	return &b.unpacked
+}
 
 // addPass takes another sample of each rough pixel, from a frame that has the pixels of roughMask.
 func (b *SampleBuffer) addPass(ctx context.Context, frame *render.Frame) error {
 	if len(b.more) == maxHeldPasses {
 		b.sumHeldPasses()
 	}
-	keep := b.KeepSamples && (len(b.more)+1)*len(b.rough) <= maxKeptSamples
-	roughPixel := func(i int) int32 { return b.rough[i] }
-	var p pass
-	if err := b.read(ctx, &p, frame, len(b.rough), roughPixel, keep); err != nil {
+	tones := make([]palette.Tone, len(b.rough))
+	if err := b.tone(ctx, tones, frame, b.rough, everySample); err != nil {
 		return err
 	}
-	b.more = append(b.more, p)
+	b.more = append(b.more, tones)
 	b.toned++
 	return nil
 }
 
-// read fills a pass with count samples of a frame. The i-th is that of the pixel whose index is pixel(i).
-func (b *SampleBuffer) read(
-	ctx context.Context, p *pass, frame *render.Frame, count int, pixel func(i int) int32, keep bool,
+// selection says which samples of a frame are to be toned.
+type selection bool
+
+const (
+	everySample selection = false
+	// styledSamples are those whose tones can depend on the style. It leaves out the interior, whose cycles are slow.
+	styledSamples selection = true
+)
+
+// tone gives the tones of some pixels of a frame, which are listed by their indices. A nil list is every pixel.
+func (b *SampleBuffer) tone(
+	ctx context.Context, tones []palette.Tone, frame *render.Frame, pixels []int32, which selection,
 ) error {
-	p.tones = resized(p.tones, count)
-	p.samples = p.samples[:0]
-	if keep {
-		p.samples = resized(p.samples, count)
-	}
-	return eachRun(ctx, count, b.colorer.threads, func(from, to int) {
+	painter := b.colorer.painter
+	limit := frame.Limit
+	skipsInterior := which == styledSamples && frame.Moduli == nil // moduli color the interior too
+	return eachRun(ctx, len(tones), b.colorer.threads, func(from, to int) {
 		read := b.colorer.reader(ctx, frame, frame.Rect)
 		width := int32(b.rect.Dx())
 		sample := new(palette.Sample)
 		for i := from; i < to; i++ {
-			if keep {
-				sample = &p.samples[i]
+			at := int32(i)
+			if pixels != nil {
+				at = pixels[i]
 			}
-			at := pixel(i)
+			if skipsInterior && frame.Counts[at] < 0 {
+				continue
+			}
 			read(sample, b.rect.Min.X+int(at%width), b.rect.Min.Y+int(at/width))
-			p.tones[i] = b.colorer.painter.Tone(sample, b.limit)
+			tones[i] = painter.Tone(sample, limit)
 		}
 	})
 }
@@ -109,8 +139,8 @@ func (b *SampleBuffer) sumHeldPasses() {
 		b.sums = resized(b.sums, len(b.rough))
 		clear(b.sums)
 	}
-	for _, p := range b.more {
-		for i, tone := range p.tones {
+	for _, tones := range b.more {
+		for i, tone := range tones {
 			b.sums[i] = b.light.add(b.sums[i], b.colorer.painter.Color(tone))
 		}
 	}

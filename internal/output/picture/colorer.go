@@ -17,6 +17,7 @@ type Colorer struct {
 	style   palette.Style
 	painter *palette.Painter
 	threads int
+	closer  bool // it colors each frame as a view of twice the zoom would
 
 	// Both are nil unless the interior is colored by its cycles.
 	cycles   *dynamics.PeriodMap
@@ -53,12 +54,24 @@ func (c Colorer) WithStyle(style palette.Style) *Colorer {
 	return &c
 }
 
+// atTwiceTheZoom returns a copy of the colorer that gives samples the colors that they have at twice the zoom.
+func (c Colorer) atTwiceTheZoom() *Colorer {
+	c.closer = true
+	return &c
+}
+
 // sampleReader fills in the sample at a pixel. It is quickest when each pixel is near the last.
 type sampleReader func(s *palette.Sample, x, y int)
 
 // reader returns one for a single goroutine. It looks at no pixel of the frame outside finished.
 func (c *Colorer) reader(ctx context.Context, f *render.Frame, finished image.Rectangle) sampleReader {
-	reader := palette.NewReader(f, finished)
+	colored := f
+	if c.closer { // the same samples would lie two pixels apart
+		spread := *f
+		spread.Stride = 2
+		colored = &spread
+	}
+	reader := palette.NewReader(colored, finished)
 	if c.interior == nil {
 		return reader.Read
 	}

@@ -26,5 +26,7 @@
 // white and three black samples gives a quarter of white's light, and that is the sRGB value 137, not 64.
 //
 // [Maker.Bands] takes these steps for one band of rows at a time, so that a poster of any height fits in memory.
-// The window takes them for its whole picture, and keeps the samples so that it can recolor them.
+// The window takes them for its whole picture, and keeps each pass's counts. From those it can recolor the picture,
+// and the next picture can inherit the samples that it has in common with this one. Counts are kept rather than
+// samples, since a sample's slope depends on the view's height, and on whether it lies at an edge.
 package picture

@@ -49,7 +49,7 @@ func (b *SampleBuffer) firstColors(row []palette.RGB, y int) {
 	y = min(max(y, b.rect.Min.Y), b.rect.Max.Y-1)
 	start := (y - b.rect.Min.Y) * len(row)
 	painter := b.colorer.painter
-	for x, tone := range b.first.tones[start : start+len(row)] {
+	for x, tone := range b.first[start : start+len(row)] {
 		row[x] = painter.Color(tone)
 	}
 }
@@ -79,7 +79,7 @@ func (b *SampleBuffer) totalLight(i int, first palette.RGB) (sum palette.RGB) {
 	}
 	sum = b.light.add(sum, first)
 	for k := range b.toned - 1 {
-		sum = b.light.add(sum, b.colorer.painter.Color(b.more[k].tones[i]))
+		sum = b.light.add(sum, b.colorer.painter.Color(b.more[k][i]))
 	}
 	return sum
 }

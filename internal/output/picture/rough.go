@@ -25,7 +25,7 @@ const (
 // FindRough returns the indices of the pixels that need more samples, given the frame of the first pass.
 func (b *SampleBuffer) FindRough(ctx context.Context, frame *render.Frame) ([]int32, error) {
 	width := b.rect.Dx()
-	marks := make([]bool, len(b.first.tones))
+	marks := make([]bool, len(b.first))
 	near := nearPixels * float64(frame.Stride) / float64(frame.View.Height) // in heights of the view
 	reader := palette.NewReader(frame, frame.Rect)
 	err := eachRows(ctx, b.rect, b.colorer.threads, func(top, bottom int) {
@@ -72,12 +72,23 @@ func unevenChannel(before, c, after float32) bool {
 	return bend*bend > roughBend*roughBend || step*step > roughStep*roughStep
 }
 
-// SetRough says which pixels get more samples, by their rising indices. It drops every pass but the first.
+// SetRough says which pixels get more samples, by their rising indices. Every pass but the first is then
+// to be accumulated again, though the samples that were kept will not be computed again.
 func (b *SampleBuffer) SetRough(pixels []int32) {
 	b.rough = pixels
 	b.more = nil
 	b.summed = 0
 	b.toned = 1
+}
+
+// AddRough is SetRough for some pixels together with those that are rough already.
+func (b *SampleBuffer) AddRough(pixels []int32) {
+	if len(b.rough) > 0 {
+		pixels = slices.Concat(b.rough, pixels)
+		slices.Sort(pixels)
+		pixels = slices.Compact(pixels)
+	}
+	b.SetRough(pixels)
 }
 
 // CountSmooth returns how many of some pixels are not among the buffer's rough ones.
@@ -94,7 +105,7 @@ func (b *SampleBuffer) CountSmooth(pixels []int32) (count int) {
 // whose counts give the slope that shading uses.
 func (b *SampleBuffer) roughMask() []bool {
 	width := b.rect.Dx()
-	mask := make([]bool, len(b.first.tones))
+	mask := make([]bool, len(b.first))
 	for _, pixel := range b.rough {
 		for _, step := range [...]int{-width, -1, 0, 1, width} {
 			mask[min(max(int(pixel)+step, 0), len(mask)-1)] = true

@@ -40,7 +40,7 @@ func (s *bandSampler) sample(ctx context.Context, band image.Rectangle) error {
 			if s.job.Closer == nil {
 				return nil
 			}
-			return s.closer.addPass(ctx, atTwiceTheZoom(frame))
+			return s.closer.addPass(ctx, frame)
 		},
 	})
 	return err
@@ -70,7 +70,7 @@ func (s *bandSampler) start(ctx context.Context, first *render.Frame) error {
 	if s.job.Closer == nil {
 		return nil
 	}
-	if err := s.closer.Start(ctx, s.colorer, atTwiceTheZoom(first)); err != nil {
+	if err := s.closer.Start(ctx, s.colorer.atTwiceTheZoom(), first); err != nil {
 		return err
 	}
 	s.closer.SetRough(rough)
@@ -89,13 +89,6 @@ func (s *bandSampler) chooseRough(ctx context.Context, first *render.Frame) ([]i
 		all[i] = int32(i)
 	}
 	return all, nil
-}
-
-// atTwiceTheZoom returns a frame's samples as a view of twice the zoom would have them: two pixels apart.
-func atTwiceTheZoom(frame *render.Frame) *render.Frame {
-	closer := *frame
-	closer.Stride = 2
-	return &closer
 }
 
 // report tells the job how much is done: the rows above a band, and the band's share of its passes.

@@ -1,0 +1,31 @@
+package picture
+
+import "cardioid/render"
+
+// FrameBytes returns about how much memory a frame's samples take.
+func FrameBytes(f *render.Frame) int {
+	outcomes := f.Rect.Dx() * f.Rect.Dy()
+	return outcomes + 8*(cap(f.Counts)+cap(f.Distances)) + 4*(cap(f.Fractions)+cap(f.Moduli)+cap(f.Textures))
+}
+
+// Bytes returns about how much memory the buffer holds after Shrink, without the frame that it was started with.
+func (b *SampleBuffer) Bytes() int {
+	const toneBytes, indexBytes, runBytes = 8, 4, 8
+	total := toneBytes*(cap(b.first)+len(b.more)*len(b.rough)) + indexBytes*cap(b.rough)
+	mostRuns := 0 // the passes of one picture share theirs
+	for _, p := range b.kept {
+		if p != nil {
+			total += FrameBytes(&p.frame)
+			mostRuns = max(mostRuns, cap(p.runs.list))
+		}
+	}
+	return total + runBytes*mostRuns
+}
+
+// Shrink lets go of the memory that the buffer only works in.
+func (b *SampleBuffer) Shrink() { b.unpacked = render.Frame{} }
+
+// Empty lets go of the picture, and keeps only the memory that Start will use again.
+func (b *SampleBuffer) Empty() {
+	*b = SampleBuffer{KeepSamples: b.KeepSamples, light: b.light, first: b.first[:0]}
+}
