@@ -20,7 +20,7 @@ func rampRule() rule {
 		ownColors: true,
 		usesLimit: func(Style) bool { return true },
 		hue: func(_ *Style, s *Sample, limit int64) uint32 {
-			return direct(color.RGBA{R: uint8(255 * s.count / limit)})
+			return direct(color.RGBA{R: uint8(255 * min(s.count, limit) / limit)})
 		},
 	}
 }

@@ -53,7 +53,7 @@ func (w *worker) run(ctx context.Context, j job) {
 
 func (w *worker) options(j job) render.Options {
 	o := w.maker.Options(j.Location)
-	o.Iterations = j.Iterations
+	o.Iterations = picture.FrameLimit(j.Location)
 	o.Focus = [2]float64{j.Focus.X - float64(j.View.Width)/2, j.Focus.Y - float64(j.View.Height)/2}
 	o.OnReference = func(steps int) { w.stream.report(j, func(s *Status) { s.Reference = steps }) }
 	o.OnReferenceShare = func(share float64) {

@@ -64,8 +64,9 @@ func (r *result) measure() {
 	}
 	// A frame keeps the orbit of each sample that met the limit; see render.Options.Resumable.
 	const orbitBytes, mostOrbitBytes = 40, 160 << 20
+	const slackBytes = 6 << 20 // its slices are padded out to huge pages
 	orbits := int(undecided(r.frame) * float64(len(r.frame.Counts)))
-	r.frameBytes = picture.FrameBytes(r.frame) + min(orbitBytes*orbits, mostOrbitBytes)
+	r.frameBytes = picture.FrameBytes(r.frame) + slackBytes + min(orbitBytes*orbits, mostOrbitBytes)
 }
 
 // bytes returns about how much memory the result holds, without its buffer.

@@ -43,7 +43,8 @@ func (w *worker) findEarlyLimit(ctx context.Context, j *job) (perSample time.Dur
 	start := time.Now()
 	o := w.options(tiny)
 	o.Resumable = true
-	o.Iterations = min(j.Iterations, firstPassLimit)
+	last := o.Iterations
+	o.Iterations = min(last, firstPassLimit)
 	for {
 		frame, err := w.maker.Renderer.Render(ctx, tiny.View, o)
 		if err != nil {
@@ -59,15 +60,15 @@ func (w *worker) findEarlyLimit(ctx context.Context, j *job) (perSample time.Dur
 			s.Reference = 0
 			s.Left = j.timeOfFullPass(perSample)
 		}, shown...)
-		if open < half || o.Iterations == j.Iterations {
+		if open < half || o.Iterations == last {
 			break
 		}
 		// Each round resumes the last, so small steps cost little, and they overshoot by little.
 		o.Previous = frame
-		o.Iterations = min(j.Iterations, o.Iterations+o.Iterations/4)
+		o.Iterations = min(last, o.Iterations+o.Iterations/4)
 	}
 	if !j.Automatic {
-		j.Iterations = o.Iterations
+		j.Iterations = min(j.Iterations, o.Iterations)
 	}
 	return perSample, nil
 }

@@ -113,7 +113,7 @@ func (b *SampleBuffer) tone(
 	ctx context.Context, tones []palette.Tone, frame *render.Frame, pixels []int32, which selection,
 ) error {
 	painter := b.colorer.painter
-	limit := frame.Limit
+	limit := b.colorer.limitOf(frame)
 	skipsInterior := which == styledSamples && frame.Moduli == nil // moduli color the interior too
 	return eachRun(ctx, len(tones), b.colorer.threads, func(from, to int) {
 		read := b.colorer.reader(ctx, frame, frame.Rect)

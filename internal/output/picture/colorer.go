@@ -5,6 +5,7 @@ import (
 	"image"
 
 	"cardioid/internal/dynamics"
+	"cardioid/internal/engine/kind"
 	"cardioid/internal/explain"
 	"cardioid/internal/place"
 	"cardioid/palette"
@@ -12,21 +13,26 @@ import (
 )
 
 // Colorer colors the frames of one location. To its style's painter it adds what a frame does not hold:
-// the attracting cycles of interior points.
+// the attracting cycles of interior points and, under a low limit, where the black begins.
 type Colorer struct {
 	style   palette.Style
 	painter *palette.Painter
 	threads int
 	closer  bool // it colors each frame as a view of twice the zoom would
 
+	fringe *fringe // nil unless the location is fringed
+
 	// Both are nil unless the interior is colored by its cycles.
 	cycles   *dynamics.PeriodMap
 	interior func(period int64, multiplier complex128) palette.Sample
 }
 
-// Colorer returns the colorer for a location whose limit is chosen.
+// Colorer returns the colorer for a location whose limit is chosen. Its frames must have the [FrameLimit].
 func (m *Maker) Colorer(ctx context.Context, l place.Location) (c *Colorer, err error) {
 	c = Colorer{threads: m.Threads, interior: interiorRule(l)}.WithStyle(l.Style)
+	if fringed(l) {
+		c.fringe = &fringe{kind.Of(l.View.Formula), l.Iterations}
+	}
 	if c.interior != nil {
 		c.cycles, err = m.explorer.PeriodMap(ctx, l.View, l.Iterations)
 	}
@@ -71,29 +77,41 @@ func (c *Colorer) reader(ctx context.Context, f *render.Frame, finished image.Re
 		spread.Stride = 2
 		colored = &spread
 	}
-	reader := palette.NewReader(colored, finished)
+	read := palette.NewReader(colored, finished).Read
+	if c.fringe != nil {
+		read = c.fringe.trim(read, f)
+	}
 	if c.interior == nil {
-		return reader.Read
+		return read
 	}
 	cycleAt := c.cycles.Follower(ctx, f)
 	return func(s *palette.Sample, x, y int) {
 		if period, multiplier, ok := cycleAt(x, y); ok {
 			*s = c.interior(period, multiplier)
 		} else {
-			reader.Read(s, x, y)
+			read(s, x, y)
 		}
 	}
+}
+
+// limitOf returns the limit that a frame's colors go by.
+func (c *Colorer) limitOf(f *render.Frame) int64 {
+	if c.fringe != nil {
+		return c.fringe.limit
+	}
+	return f.Limit
 }
 
 // Paint colors dst's bounds with one sample a pixel, reading none outside finished.
 func (c *Colorer) Paint(ctx context.Context, dst *image.RGBA, f *render.Frame, finished image.Rectangle) {
 	read := c.reader(ctx, f, finished)
+	limit := c.limitOf(f)
 	sample := new(palette.Sample)
 	row := make([]palette.RGB, dst.Rect.Dx())
 	for y := dst.Rect.Min.Y; y < dst.Rect.Max.Y; y++ {
 		for x := range row {
 			read(sample, dst.Rect.Min.X+x, y)
-			row[x] = c.painter.Color(c.painter.Tone(sample, f.Limit))
+			row[x] = c.painter.Color(c.painter.Tone(sample, limit))
 		}
 		palette.Dither(dst, y, row)
 	}

@@ -12,7 +12,7 @@ func Same(a, b place.Location) bool {
 
 // SameSamples reports whether a is b in other colors, so that a buffer of b's samples can be recolored for it.
 func SameSamples(a, b place.Location) bool {
-	return a.Style.SameNeeds(b.Style) && a.SameCounts(b) && sameInterior(a, b)
+	return a.Style.SameNeeds(b.Style) && a.SameCounts(b) && sameInterior(a, b) && fringed(a) == fringed(b)
 }
 
 // sameInterior reports whether the same overlay, or none, colors the interior in two locations of one subject.

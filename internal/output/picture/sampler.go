@@ -49,7 +49,7 @@ func (s *bandSampler) sample(ctx context.Context, band image.Rectangle) error {
 // options returns those of a band's first pass. It takes in a margin, so that bands meet without a seam.
 func (s *bandSampler) options(band image.Rectangle) render.Options {
 	o := s.maker.Options(s.job.Location)
-	o.Iterations = s.job.Iterations
+	o.Iterations = FrameLimit(s.job.Location)
 	o.OnReferenceShare = s.job.ReportReference
 	o.Region = band.Inset(-sampleMargin).Intersect(s.job.bounds())
 	o.Jitter = jitters(s.job.Samples)[0]

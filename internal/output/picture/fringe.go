@@ -1,0 +1,91 @@
+package picture
+
+import (
+	"cmp"
+	"image"
+
+	"cardioid/internal/engine/kind"
+	"cardioid/internal/number/wide"
+	"cardioid/internal/place"
+	"cardioid/palette"
+	"cardioid/render"
+)
+
+// A point has escaped once |z| > 2, and that is what the window's readout counts. Smooth colors need a far larger
+// bailout, which takes some three steps more to reach. The fringe is the points that pass 2 within the limit,
+// but the bailout only after it. Under a limit of 1 that is all but the disc of radius 2.
+//
+// So a picture with a low limit is rendered to a slightly higher one. Each sample that escapes in those further
+// steps is followed again, to see whether it had passed 2 in time. If so it has its usual color, and if not, none.
+const (
+	escapeRadius = 2
+	// mostFringedLimit is as high as is worth the second look. Beyond it the fringe is seldom a pixel wide.
+	mostFringedLimit = 256
+	// fringeSteps take any orbit from the least float64 above 2 to the bailout. It is slowest beside c = −2,
+	// where its excess over 2 grows fourfold in a step.
+	fringeSteps = 32
+	// deepestFringe is the most doublings of zoom at which float64 still tells samples well apart.
+	deepestFringe = 32
+)
+
+// fringed reports whether a location's pictures color the fringe. Those in another explorer's dialect keep its look,
+// and a coloring by moduli has no black.
+func fringed(l place.Location) bool {
+	return !l.Automatic && l.Iterations <= mostFringedLimit && cmp.Or(l.Bailout, render.DefaultBailout) > escapeRadius &&
+		l.View.Zoom.Log2() <= deepestFringe && l.Style.Dialect == palette.Dialect{} && l.Options().ModulusAfter == 0
+}
+
+// FrameLimit returns the limit with which to render frames for a location's Colorer. Its own must be chosen.
+func FrameLimit(l place.Location) int64 {
+	if l.Iterations > 0 && fringed(l) {
+		return l.Iterations + fringeSteps
+	}
+	return l.Iterations
+}
+
+// fringe tells which of the samples that escape after a limit had passed 2 within it.
+type fringe struct {
+	kind  *kind.Kind
+	limit int64
+}
+
+// trim returns a reader of a frame that is like read, except that samples beyond the fringe have no count.
+func (fr *fringe) trim(read sampleReader, f *render.Frame) sampleReader {
+	v := f.View
+	origin := v.Center.Float() + v.Offset(f.Position(0, 0)).Float()
+	right := v.Offset(float64(v.Width)/2+float64(f.Stride), float64(v.Height)/2).Float()
+	down := v.Offset(float64(v.Width)/2, float64(v.Height)/2+float64(f.Stride)).Float()
+	constant := v.C.Float()
+	black := uncounted()
+	return func(s *palette.Sample, x, y int) {
+		read(s, x, y)
+		if f.Counts[f.Index(x, y)] <= fr.limit {
+			return
+		}
+		var z complex128
+		c := origin + wide.Along(float64(x), right) + wide.Along(float64(y), down)
+		if v.Julia {
+			z, c = c, constant
+		}
+		if !fr.escapes(z, c) {
+			*s = black
+		}
+	}
+}
+
+// escapes reports whether an orbit passes 2 within the limit.
+func (fr *fringe) escapes(z, c complex128) bool {
+	for n := int64(0); wide.Abs2(z) <= escapeRadius*escapeRadius; n++ {
+		if n == fr.limit {
+			return false
+		}
+		z = fr.kind.Step(fr.kind.Phase(n), z, c)
+	}
+	return true
+}
+
+// uncounted returns the sample of a point that has not escaped.
+func uncounted() palette.Sample {
+	f := &render.Frame{Stride: 1, Rect: image.Rect(0, 0, 1, 1), Counts: []int64{-1}}
+	return palette.NewReader(f, f.Rect).At(0, 0)
+}
