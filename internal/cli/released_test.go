@@ -54,7 +54,11 @@ func TestKeptPicturesRenderAsTheyDid(t *testing.T) {
 	again := filepath.Join(t.TempDir(), "again.png")
 	for _, path := range kept {
 		expect(t, "render "+path+" -o "+again, "")
-		if share := differing(t, path, again); share > 0.01 { // chaotic pixels may differ
+		allowed := 0.01 // chaotic pixels may differ
+		if filepath.Base(path) == "v2-ship.png" {
+			allowed = 0.045 // its limit is 30, and its release left black the points that pass 2 in the last steps
+		}
+		if share := differing(t, path, again); share > allowed {
 			t.Errorf("%s: %.1f%% of the pixels have changed", path, 100*share)
 		}
 	}
