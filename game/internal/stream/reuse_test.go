@@ -102,10 +102,11 @@ func TestGoingBackInOtherColors(t *testing.T) {
 	l.Style.Inside = palette.ByMultiplier
 	finish(t, s, l)
 	_, gone := finish(t, s, at(0, 1, 9))
-	l.Style.Density = 0.9
-	got, back := finish(t, s, l)
-	if wrong := wrongBytes(t, got, l); back.Iterated != gone.Iterated || wrong > len(got.Pix)/1000 {
-		t.Errorf("%d samples are iterated, and %d bytes are wrong", back.Iterated-gone.Iterated, wrong)
+	for _, l.Style.Density = range []float64{0.9, 0.7} {
+		got, back := finish(t, s, l)
+		if wrong := wrongBytes(t, got, l); back.Iterated != gone.Iterated || wrong > len(got.Pix)/1000 {
+			t.Errorf("%d samples are iterated, and %d bytes are wrong", back.Iterated-gone.Iterated, wrong)
+		}
 	}
 }
 

@@ -107,7 +107,9 @@ func TestEachPictureIsTheOneThatIsSaved(t *testing.T) {
 			relief, reframed(relief, 120, 50), reframed(relief, 170, 140), panned(relief, -30, 8),
 		}, 5000},
 		"distances": {[]place.Location{lit, reframed(lit, 120, 50), reframed(lit, 170, 140), lit}, 5000},
-		"limits":    {[]place.Location{relief, limited(relief, 20), limited(relief, 17), limited(relief, 400), relief}, 5000},
+		"limits": {[]place.Location{
+			relief, limited(relief, 20), limited(relief, 17), limited(relief, 400), relief,
+		}, 5000},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

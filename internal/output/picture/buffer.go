@@ -26,6 +26,9 @@ type SampleBuffer struct {
 	toned int              // how many passes, the first included, have tones in the colorer's style
 
 	firstFrame *render.Frame
+	// firstSamples is that frame as read, once it has been recolored. Reading takes as long as toning,
+	// and a slider asks for new tones at every tick.
+	firstSamples []palette.Sample
 	// kept has a frame, or nil, for each further pass. For a pass in more, it is what that was read from.
 	// For one that is still to come, it is an earlier frame of the same jitter, which may have some of its samples.
 	kept     [maxHeldPasses]*packedFrame
@@ -55,6 +58,7 @@ func (b *SampleBuffer) Start(ctx context.Context, c *Colorer, frame *render.Fram
 	b.rect = frame.Rect
 	b.first = resized(b.first, len(frame.Counts))
 	b.SetRough(nil)
+	b.firstSamples = nil
 	clear(b.kept[:])
 	if b.KeepSamples {
 		b.firstFrame = frame
@@ -103,8 +107,7 @@ func (b *SampleBuffer) addPass(ctx context.Context, frame *render.Frame) error {
 type selection bool
 
 const (
-	everySample selection = false
-	// styledSamples are those whose tones can depend on the style. It leaves out the interior, whose cycles are slow.
+	everySample   selection = false
 	styledSamples selection = true
 )
 
@@ -114,7 +117,6 @@ func (b *SampleBuffer) tone(
 ) error {
 	painter := b.colorer.painter
 	limit := b.colorer.limitOf(frame)
-	skipsInterior := which == styledSamples && frame.Moduli == nil // moduli color the interior too
 	return eachRun(ctx, len(tones), b.colorer.threads, func(from, to int) {
 		read := b.colorer.reader(ctx, frame, frame.Rect)
 		width := int32(b.rect.Dx())
@@ -124,7 +126,7 @@ func (b *SampleBuffer) tone(
 			if pixels != nil {
 				at = pixels[i]
 			}
-			if skipsInterior && frame.Counts[at] < 0 {
+			if which == styledSamples && !styled(frame, int(at)) {
 				continue
 			}
 			read(sample, b.rect.Min.X+int(at%width), b.rect.Min.Y+int(at/width))

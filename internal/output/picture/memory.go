@@ -23,7 +23,10 @@ func (b *SampleBuffer) Bytes() int {
 }
 
 // Shrink lets go of the memory that the buffer only works in.
-func (b *SampleBuffer) Shrink() { b.unpacked = render.Frame{} }
+func (b *SampleBuffer) Shrink() {
+	b.unpacked = render.Frame{}
+	b.firstSamples = nil
+}
 
 // Empty lets go of the picture, and keeps only the memory that Start will use again.
 func (b *SampleBuffer) Empty() {

@@ -5,7 +5,9 @@ import (
 	"image"
 	"slices"
 
+	"cardioid/internal/system/pages"
 	"cardioid/palette"
+	"cardioid/render"
 )
 
 // Recolor gives the buffer another style, which must ask the same of a frame. If that needs new tones,
@@ -24,7 +26,7 @@ func (b *SampleBuffer) Recolor(style palette.Style) {
 // It reports whether all now have them. Until then, Resolve uses the passes that do.
 func (b *SampleBuffer) Retone(ctx context.Context, budget int) (done bool, err error) {
 	if b.toned == 0 {
-		if err := b.tone(ctx, b.first, b.firstFrame, nil, styledSamples); err != nil {
+		if err := b.retoneFirst(ctx); err != nil {
 			return false, err
 		}
 		budget -= len(b.first)
@@ -43,6 +45,38 @@ func (b *SampleBuffer) Retone(ctx context.Context, budget int) (done bool, err e
 	}
 	return true, nil
 }
+
+// retoneFirst gives new tones to the first pass, whose samples it reads only the first time.
+func (b *SampleBuffer) retoneFirst(ctx context.Context) error {
+	frame := b.firstFrame
+	samples := b.firstSamples
+	unread := samples == nil
+	if unread {
+		samples = pages.Make[palette.Sample](len(b.first))
+	}
+	limit := b.colorer.limitOf(frame)
+	width := b.rect.Dx()
+	err := eachRun(ctx, len(samples), b.colorer.threads, func(from, to int) {
+		read := b.colorer.reader(ctx, frame, frame.Rect)
+		for i := from; i < to; i++ {
+			if !styled(frame, i) {
+				continue
+			}
+			if unread {
+				read(&samples[i], b.rect.Min.X+i%width, b.rect.Min.Y+i/width)
+			}
+			b.first[i] = b.colorer.painter.Tone(&samples[i], limit)
+		}
+	})
+	if err == nil {
+		b.firstSamples = samples
+	}
+	return err
+}
+
+// styled reports whether the tone of a frame's sample can depend on the style. That of an interior one does not,
+// unless it goes by moduli, so its cycle need not be found again.
+func styled(f *render.Frame, index int) bool { return f.Counts[index] >= 0 || f.Moduli != nil }
 
 // Tones returns three samples of each pixel, packed as [palette.Painter.Bytes] has them, for a shader to color.
 // They are the middle and two opposite corners of 3 × 3. A smooth pixel repeats its only sample.
