@@ -36,7 +36,7 @@ type infoEntry struct {
 }
 
 func infoCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "info FILE", Short: "Tell what a location file or saved picture holds", Args: cobra.ExactArgs(1)}
+	cmd := &cobra.Command{Use: "info FILE", Short: "Tell what a place's file or saved picture holds", Args: cobra.ExactArgs(1)}
 	name := cmd.Flags().String("entry", "", "the `name` of an entry, in a file of many")
 	asJSON := addJSON(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {

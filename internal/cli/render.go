@@ -14,7 +14,7 @@ import (
 func renderCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "render [FILE] -o OUT",
-		Short:   "Write a picture, the counts or a location; needs no display",
+		Short:   "Write a picture, the counts or a place; needs no display",
 		Example: "  cardioid render --re -0.7436 --im 0.1318 --zoom 3000 -o seahorse.png\n  cardioid render shot.png --size 16384x9216 --samples 3 -o poster.png",
 		Args:    cobra.MaximumNArgs(1),
 	}

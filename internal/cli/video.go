@@ -16,8 +16,8 @@ import (
 func videoCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "video [FILE...] -o OUT",
-		Short: "Film a zoom into the view, or a journey",
-		Long: "Film a zoom from the whole set into the view. Given a journey, or several places, fly through them in order.\n" +
+		Short: "Make a video of a zoom into the view, or a journey",
+		Long: "Make a video of a zoom from the whole set into the view. Given a journey, or several places, fly through them in order.\n" +
 			"Run it again to resume, or to join shards.",
 		Example: "  cardioid video shot.png --size 1920x1080 -o zoom.mp4\n  cardioid video lesson.toml --captions --overlays saved -o lesson.mp4",
 	}

@@ -20,7 +20,7 @@ func windowCommand() *cobra.Command {
 		Use:   "cardioid [FILE]",
 		Short: "Explore the Mandelbrot set",
 		Long: "Cardioid explores the Mandelbrot set. Drag a box to zoom, hover to see a point's orbit and period,\n" +
-			"and press S for a screenshot, or ? for help. FILE is a location, a saved picture, a journey, a gradient or a figure.",
+			"and press S for a screenshot, or ? for help. FILE is a place, a saved picture, a journey, a gradient or a figure.",
 		Args: cobra.MaximumNArgs(1),
 	}
 	screenshots := cmd.Flags().String("screenshots", "", "the `folder` for screenshots (default your pictures folder)")

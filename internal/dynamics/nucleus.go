@@ -14,7 +14,7 @@ import (
 )
 
 // ErrNoNucleus reports a view that shows only the outside of the set, or only the inside of one bulb.
-var ErrNoNucleus = errors.New("there is no nucleus of a bulb or minibrot in this view within the iteration limit")
+var ErrNoNucleus = errors.New("there is no nucleus of a bulb or minibrot in this view within the limit")
 
 // Find returns the component of lowest period in view, with its nucleus exact to a tiny part of its size.
 // It reports progress from 0 to 1.

@@ -1,6 +1,8 @@
 package explain
 
 import (
+	"image"
+	"image/draw"
 	"math"
 	"slices"
 	"strings"
@@ -81,6 +83,39 @@ func TestOverlaysKeepToTheirSubjects(t *testing.T) {
 	}
 	if l, err := Toggled(place.Home(), "M"); err != nil || l.Overlays != place.OverlaysOf(place.Orbit, "periods") {
 		t.Errorf("M gives %v, %v", l.Overlays, err)
+	}
+}
+
+func TestEveryTextHasADarkGroundOnALightPicture(t *testing.T) {
+	l := place.Home().Resized(800, 500)
+	l.Overlays, l.Pin = place.OverlaysOf(Names()...), new(render.PointOf(-0.12, 0.75))
+	items := drawn(t, l)
+	paper := image.NewRGBA(image.Rect(0, 0, 800, 500))
+	draw.Draw(paper, paper.Rect, image.White, image.Point{}, draw.Src)
+	var setter canvas.Typesetter
+	for _, item := range items {
+		if item.Text == "" {
+			setter.Draw(paper, []canvas.Item{item})
+			continue
+		}
+		middle := item.Center.Plus(setter.Width(item.Text, item.Font)/2, item.Font.Height()/2)
+		if ground := paper.RGBAAt(int(middle.X), int(middle.Y)); ground.G > 80 {
+			t.Errorf("%q is written on %v", item.Text, ground)
+		}
+	}
+}
+
+func TestAHoveredOrbitHasNoLinesAcrossACloseView(t *testing.T) {
+	l := place.Home()
+	l.Iterations = 1000
+	orbit, _ := findOrbit(t.Context(), l, render.PointOf(-0.56, 0.66))
+	for zoom, want := range map[float64]bool{1.4: true, 6: false} {
+		l.View.Zoom = render.Zoom{}.Scaled(math.Log2(zoom))
+		sheet := canvas.NewSheet(new(canvas.Typesetter), l.View.Width, l.View.Height, 1)
+		orbit.drawPath(sheet, l.View, false)
+		if slices.ContainsFunc(sheet.Items, func(item canvas.Item) bool { return item.HalfW > 20 }) != want {
+			t.Errorf("at zoom %g there are lines: %v", zoom, !want)
+		}
 	}
 }
 

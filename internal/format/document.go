@@ -33,7 +33,7 @@ type Document struct {
 }
 
 // ErrUnknown reports text in none of the formats.
-var ErrUnknown = errors.New("it is not a location, gradient or figure in any format that Cardioid reads")
+var ErrUnknown = errors.New("it is not a place, gradient or figure in any format that Cardioid reads")
 
 // Open reads a file. Its errors name the file.
 func Open(path string) (Document, error) {

@@ -172,7 +172,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		"Colors: 1,2,3,\nIm: 1\n":                            "Re, is missing",
 		"gnofract4d parameter file\ncompressed=[\nH4sI\n]\n": "compressed part is damaged",
 		"[location]\nreal = \"0\"\ndepth = \"9\"\n":          "line 2",
-		"a shopping list":                                    "not a location",
+		"a shopping list":                                    "not a place",
 		"\x89PNG\r\n\x1a\n\x00\x00":                          "damaged",
 	} {
 		if _, err := read(text); err == nil || !strings.Contains(err.Error(), cause) {

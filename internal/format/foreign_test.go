@@ -91,7 +91,7 @@ func TestOtherProgramsAreRefusedByName(t *testing.T) {
 		manpwin: "ManpWIN",
 		pngWith("tEXt", []byte("Comment\x00"+manpwin+"\n")):             "ManpWIN",
 		"GIF89a\x01\x00\x01\x00...\x21\xff\x0bfractint001":              "GIF of Fractint's",
-		"GIF89a\x01\x00\x01\x00":                                        "carries no location",
+		"GIF89a\x01\x00\x01\x00":                                        "carries no place",
 		"\xffIMPV\r\n\x00":                                              "Imagina",
 		"KFB\x10\x00\x00\x00":                                           "Kalles Fraktaler",
 		"s=1e-9\nr=-0.75\ni=0.1\niteration_limit=900":                   "SuperFractalThing",

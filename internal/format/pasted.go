@@ -18,7 +18,7 @@ func ReadPasted(text string) (Document, error) {
 	}
 	d, err := Read(strings.NewReader(text), "")
 	if errors.Is(err, ErrUnknown) {
-		err = fmt.Errorf("the text holds no location: %w", typed.ErrNoPlace)
+		err = fmt.Errorf("the text holds no place: %w", typed.ErrNoPlace)
 	}
 	return d, err
 }

@@ -20,8 +20,8 @@ const PNGSignature = "\x89PNG\r\n\x1a\n"
 const jpegSignature = "\xff\xd8\xff"
 
 var (
-	errNoLocation = errors.New("the picture carries no location")
-	errCutShort   = errors.New("the picture is damaged: it ends before any location")
+	errNoLocation = errors.New("the picture carries no place")
+	errCutShort   = errors.New("the picture is damaged: it ends before any place")
 )
 
 // textIn returns a text file's bytes, or the text that a picture carries.

@@ -21,10 +21,10 @@ func notRead(what, advice string) error {
 func (s source) refusal() error {
 	const notFlat = "it draws only escape-time fractals of the plane"
 	for _, other := range []struct{ sign, what, advice string }{
-		{`(\A|^\s*)-c[-+]?[\d.][^,\s]*,[-+]?[\d.][^,\s]*,`, "a location of ManpWIN's", giveCoordinates},
-		{`^s=[\d.].*\s+r=[-\d.].*\s+i=[-\d.]`, "a location of SuperFractalThing's", giveCoordinates},
-		{`^position\.(re|im|magnification)\s*=`, "a location of Mandel Machine's", giveCoordinates},
-		{`^mdz fileformat`, "a location of MDZ's", giveCoordinates},
+		{`(\A|^\s*)-c[-+]?[\d.][^,\s]*,[-+]?[\d.][^,\s]*,`, "a place of ManpWIN's", giveCoordinates},
+		{`^s=[\d.].*\s+r=[-\d.].*\s+i=[-\d.]`, "a place of SuperFractalThing's", giveCoordinates},
+		{`^position\.(re|im|magnification)\s*=`, "a place of Mandel Machine's", giveCoordinates},
+		{`^mdz fileformat`, "a place of MDZ's", giveCoordinates},
 		{`\A\s*# Mandelbulber settings`, "a file of Mandelbulber's", notFlat},
 		{`^\s*Mandelbulb3Dv\d+\{`, "a file of Mandelbulb 3D's", notFlat},
 		{`^\s*<flame[s\s>]`, "a flame of Apophysis or flam3", notFlat},

@@ -54,6 +54,6 @@ func readUGR(s source, block textfile.Block) Entry {
 // readUPR keeps the colors of an entry that it refuses.
 func readUPR(s source, block textfile.Block) Entry {
 	e := readUGR(s, block)
-	e.Err = block.Name.Wrap(errors.New("this is a location of Ultra Fractal's, which Cardioid does not read; give its center with --re and --im, or take its colors with --gradient"))
+	e.Err = block.Name.Wrap(errors.New("this is a place of Ultra Fractal's, which Cardioid does not read; give its center with --re and --im, or take its colors with --gradient"))
 	return e
 }

@@ -29,18 +29,22 @@ func (s Store) InterfaceSize() (float64, error) {
 	if err != nil || !info.Mode().IsRegular() || info.Size() > mostBytes {
 		return 1, fmt.Errorf("%s is not a small file of settings", path)
 	}
-	text, err := os.ReadFile(path)
+	data, err := os.ReadFile(path)
 	if err != nil {
 		return 1, safefile.Explain("read", path, err)
 	}
-	size, err := parseInterfaceSize(string(text))
+	size, err := parseInterfaceSize(data)
 	if err != nil {
 		return 1, fmt.Errorf("%s: %w", path, err)
 	}
 	return size, nil
 }
 
-func parseInterfaceSize(text string) (float64, error) {
+func parseInterfaceSize(data []byte) (float64, error) {
+	text, err := textfile.Decode(data)
+	if err != nil {
+		return 0, err
+	}
 	var file struct {
 		Version int
 		Size    float64

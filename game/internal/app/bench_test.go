@@ -1,6 +1,8 @@
 package app
 
 import (
+	"image"
+	"os"
 	"runtime"
 	"slices"
 	"testing"
@@ -47,7 +49,7 @@ func BenchmarkWheel(b *testing.B) {
 			var first, finished []time.Duration
 			for b.Loop() {
 				for i := range 7 {
-					d.input.Wheel = float64(1 - i%2*2)
+					d.input.Wheel = 1 - 1.9*float64(i%2) // never back to a view that is kept
 					start := time.Now()
 					d.tick()
 					d.until("pixels", func() bool { return d.display.Answered() })
@@ -59,6 +61,38 @@ func BenchmarkWheel(b *testing.B) {
 			b.ReportMetric(percentile(first, 0.5), "ms-first")
 			b.ReportMetric(percentile(finished, 0.5), "ms-finished")
 		})
+	}
+}
+
+// BenchmarkNothingTwice counts the samples that each thing iterates on a slow view, and times it until all is at rest.
+func BenchmarkNothingTwice(b *testing.B) {
+	const path = "../../../../shared/reports/morph.toml"
+	if _, err := os.Stat(path); err != nil {
+		b.Skip(err)
+	}
+	for b.Loop() {
+		d := driveAt(b, 960, 540, "0 1 2")
+		resize := func(width, height int) {
+			d.input.Size = image.Pt(width, height)
+			d.tickAfter(time.Second)
+		}
+		measure := func(name string, do func()) (samples int64) {
+			before, start := d.display.Status().Iterated, time.Now()
+			do()
+			d.rest()
+			samples = d.display.Status().Iterated - before
+			b.ReportMetric(float64(samples), "samples-"+name)
+			b.ReportMetric(time.Since(start).Seconds()*1000, "ms-"+name)
+			return samples
+		}
+		measure("open", func() { d.input.Dropped = path })
+		if measure("panel", func() { d.press("N"); d.rest(); d.press("N") }) > 0 {
+			b.Error("opening and closing the panel iterates")
+		}
+		measure("away", func() { d.press("-") })
+		measure("back", func() { d.press("Backspace") })
+		measure("smaller", func() { resize(860, 480) })
+		measure("larger", func() { resize(1000, 560) })
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"cardioid/internal/canvas"
+	"cardioid/internal/format"
 )
 
 // everyPanel calls look with each page, folded and unfolded, and each dialog on the screen.
@@ -61,6 +62,22 @@ func TestEveryPageFitsASmallWindowUntilItIsUnfoldedAndTheToolbarHoldsStill(t *te
 	})
 	if folds != 8 { // all but the looks have one, and it is in view
 		t.Errorf("%d pages show their fold", folds)
+	}
+}
+
+func TestThePanelIteratesNothingAndLeavesTheFrameAsItWas(t *testing.T) {
+	d := drive(t, 480, 270)
+	d.goTo("0 1 1e30")
+	frame, iterated := d.framed(), d.display.Status().Iterated
+	d.press("E")
+	d.expectText("960 × 540")
+	d.press("S")
+	if d.rest(); iterated == 0 || d.display.Status().Iterated != iterated {
+		t.Errorf("%d samples became %d", iterated, d.display.Status().Iterated)
+	}
+	doc, err := format.Open(strings.TrimPrefix(d.notices.Text(), "Saved "))
+	if err != nil || !doc.Entries[0].View.Equal(frame.View) {
+		t.Errorf("the screenshot is not of the frame: %v", err)
 	}
 }
 

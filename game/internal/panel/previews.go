@@ -95,7 +95,9 @@ func (p *Previews) draw(ctx context.Context, l place.Location) (*image.RGBA, err
 	if i := slices.IndexFunc(p.frames, func(f previewFrame) bool { return picture.SameSamples(l, f.of) }); i >= 0 {
 		return colorer.Image(ctx, p.frames[i].frame)
 	}
-	frame, err := p.maker.Renderer.Render(ctx, l.View, p.maker.Options(l))
+	o := p.maker.Options(l)
+	o.Iterations = picture.FrameLimit(l)
+	frame, err := p.maker.Renderer.Render(ctx, l.View, o)
 	if err != nil {
 		return nil, err
 	}

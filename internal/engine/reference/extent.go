@@ -83,7 +83,7 @@ func (o *Orbit) tooLong(limit int64, most int) error {
 	used := budget * float64(most) / float64(o.Kind.MaxPoints(o.Varies != VaryC))
 	needed := int64(math.Ceil(used * float64(limit) / float64(o.steps)))
 	return fmt.Errorf("%w: it holds %s steps here, and all %s would take up to %s GB; "+
-		"zoom out or lower the iteration limit",
+		"zoom out or lower the limit",
 		ErrTooLong, exact.Grouped(o.steps), exact.Grouped(limit), exact.Grouped(needed))
 }
 

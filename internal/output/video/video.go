@@ -55,7 +55,7 @@ func (v Video) script() script {
 func (v Video) Validate() error {
 	switch err := journey.ValidateSpeed(v.Speed); {
 	case v.Journey == nil && !v.Has(place.Counted):
-		return errors.New("a zoom is of the Mandelbrot or a Julia set; a figure can be filmed as a stop of a journey")
+		return errors.New("a zoom is of the Mandelbrot or a Julia set; for a video of a figure, make it a stop of a journey")
 	case v.FPS < 1 || v.FPS > 240:
 		return fmt.Errorf("the frame rate %d is not between 1 and 240", v.FPS)
 	case err != nil:
