@@ -27,7 +27,10 @@ func OpenEveryWay(t *testing.T, start place.Location, path, text string) (map[st
 		d.notices.Clear()
 		open()
 		d.tick()
-		d.until(way, func() bool { return !d.runner.Busy() })
+		d.until(way, func() bool { // the overlays of a slow place need not be waited for
+			answered := d.notices.Text() != "" || !d.at().Equal(start)
+			return answered && len(d.tasks.All()) == 0 || !d.runner.Busy()
+		})
 		places[way], messages[way] = d.at(), d.notices.Text()
 		d.press("Esc")
 	}

@@ -5,6 +5,7 @@ import "cardioid/internal/canvas"
 // scroller is how far something that is taller than its area has been moved up.
 type scroller struct {
 	offset float64
+	most   float64 // as last drawn
 	// Between begin and end, the items and hotspots from these on are those that scroll.
 	firstItem, firstHotspot int
 }
@@ -16,7 +17,7 @@ const scrollbarRoom = 12 // in units
 func (s *scroller) begin(ui *UI, area canvas.Rect) (top float64) {
 	const notch = 48 // in units
 	s.firstItem, s.firstHotspot = len(ui.Items), len(ui.hotspots)
-	ui.OnWheel(area.Inset(-scrollbarRoom*ui.Scale), func(notches float64) { s.offset -= notches * notch * ui.Scale })
+	ui.OnWheel(area.Inset(-scrollbarRoom*ui.Scale), func(notches float64) { s.moveTo(s.offset - notches*notch*ui.Scale) })
 	return area.Y - s.offset
 }
 
@@ -35,8 +36,11 @@ func (s *scroller) end(ui *UI, area canvas.Rect, height float64) {
 
 // bound takes back any scrolling beyond an end.
 func (s *scroller) bound(area canvas.Rect, height float64) {
-	s.offset = min(max(s.offset, 0), max(0, height-area.H))
+	s.most = max(0, height-area.H)
+	s.moveTo(s.offset)
 }
+
+func (s *scroller) moveTo(offset float64) { s.offset = min(max(offset, 0), s.most) }
 
 // reveal scrolls as little as brings a rectangle into the area.
 func (s *scroller) reveal(r, area canvas.Rect) { s.offset += r.Y - r.Within(area).Y }
@@ -54,6 +58,6 @@ func (s *scroller) drawBar(ui *UI, area canvas.Rect, height float64) {
 		if held < 0 || held > thumb.H {
 			held = thumb.H / 2
 		}
-		return func(to canvas.Point) { s.offset = rate * (to.Y - held - track.Y) }
+		return func(to canvas.Point) { s.moveTo(rate * (to.Y - held - track.Y)) }
 	})
 }
