@@ -24,7 +24,7 @@ func newReporter() reporter {
 	go func() {
 		for lines := bufio.NewScanner(os.Stdin); lines.Scan(); {
 			questions <- struct{}{}
-			ebiten.ScheduleFrame()
+			ebiten.ScheduleFrame() //nolint:staticcheck // see pacer
 		}
 	}()
 	return reporter{questions: questions}

@@ -135,11 +135,6 @@ func (d *desktop) inOneTick(line string) {
 	d.report()
 }
 
-func (d *desktop) drag(button int, from, to image.Point) {
-	d.t.Helper()
-	d.do(moveTo(from), fmt.Sprint("mousedown ", button), moveTo(to), fmt.Sprint("mouseup ", button))
-}
-
 func moveTo(p image.Point) string { return fmt.Sprint("mousemove ", p.X, p.Y) }
 
 // find returns where a text is on the screen, once it is there.

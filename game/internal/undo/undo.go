@@ -38,8 +38,8 @@ func (h *History) Note() (step int) {
 		return h.step
 	}
 	if h.next.name != h.last.name || h.next.when.Sub(h.last.when) >= h.next.within {
-		kept := h.past[max(0, len(h.past)+1-mostSteps):]
-		h.past = append(kept, h.Capture())
+		h.past = h.past[max(0, len(h.past)+1-mostSteps):]
+		h.past = append(h.past, h.Capture())
 		h.step++
 	}
 	h.last = *h.next
