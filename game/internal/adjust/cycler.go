@@ -26,11 +26,15 @@ func (c *Cycler) Shift() float64 { return c.shift }
 
 // Toggle starts or stops.
 func (c *Cycler) Toggle() {
-	if !c.on {
-		c.History.Note() // so that undo finds the colors as they were
-	}
-	c.on, c.last = !c.on, time.Time{}
 	c.Settle()
+	c.History.Note()
+	c.on, c.last = !c.on, time.Time{}
+}
+
+// Capture returns a function that has the colors run or stand, as they do now.
+func (c *Cycler) Capture() (restore func()) {
+	on := c.on
+	return func() { c.on, c.shift = on, 0 }
 }
 
 // Settle makes the style say what the screen shows.

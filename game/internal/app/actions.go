@@ -143,6 +143,11 @@ func (a *App) toggleOverlay(key string) {
 	}
 }
 
+func (a *App) toggleMultipliers() {
+	a.history.Note()
+	a.overlays.Multipliers = !a.overlays.Multipliers
+}
+
 // explainDiving answers the action when it comes without a key being held.
 func (a *App) explainDiving() {
 	if !a.in.Diving {

@@ -91,7 +91,7 @@ func New(o launch.Options, host files.Host) *App {
 	a.diver = navigate.Diver{Navigator: a.navigator}
 	a.autopilot = navigate.Autopilot{Navigator: a.navigator, Runner: a.runner}
 	a.finder = navigate.Finder{Navigator: a.navigator, Tasks: &a.tasks}
-	a.guide = touring.Guide{Navigator: a.navigator, OnVisit: a.beforeVisit}
+	a.guide = touring.Guide{Navigator: a.navigator, History: &a.history, OnVisit: a.beforeVisit}
 	a.journey = touring.NewEditor(o.Settings, &a.history, a.runner, &a.notices)
 	a.overlays = overlays.New(a.runner)
 	a.colors = adjust.NewColors(a.navigator, &a.notices, o.Settings, a.runner)
@@ -136,10 +136,13 @@ func (a *App) start(o launch.Options) place.Location {
 
 // capture returns a function that brings back all that the user can change, as it is now.
 func (a *App) capture() (restore func()) {
-	restorePlace, restoreJourney := a.navigator.Capture(), a.journey.Capture()
+	parts := []func(){a.navigator.Capture(), a.journey.Capture(), a.guide.Capture(), a.cycler.Capture()}
+	multipliers := a.overlays.Multipliers
 	return func() {
-		restorePlace()
-		restoreJourney()
+		for _, restore := range parts {
+			restore()
+		}
+		a.overlays.Multipliers = multipliers
 	}
 }
 
@@ -157,7 +160,7 @@ func (a *App) Size() image.Point {
 
 // framed returns the user's place at the size of the whole window, with the limit in force.
 func (a *App) framed() place.Location {
-	return a.display.WithLimit(a.navigator.Framed(a.navigator.At()))
+	return a.display.WithLimit(a.navigator.Frame())
 }
 
 // toResume returns the place at the size that the next window opens at.

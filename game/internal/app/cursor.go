@@ -149,11 +149,11 @@ func (a *App) findNearCursor() {
 		a.compass.Leave()
 		return
 	}
-	a.inPlane("Click near where the minibrot should be", func(p render.Point) { a.finder.Near(p, a.framed().Iterations) })
+	a.withParameter("Click near where the minibrot should be", func(p render.Point) { a.finder.Near(p, a.framed().Iterations) })
 }
 
-// inPlane is withPoint for what only a parameter plane has.
-func (a *App) inPlane(request string, use func(render.Point)) {
+// withParameter is withPoint for what only a parameter plane has.
+func (a *App) withParameter(request string, use func(render.Point)) {
 	if err := a.navigator.At().Need(place.Parameters); err != nil {
 		a.notices.Complain(err)
 		return
@@ -162,7 +162,7 @@ func (a *App) inPlane(request string, use func(render.Point)) {
 }
 
 func (a *App) morph() {
-	a.inPlane("Click the part that is to double", func(p render.Point) { a.finder.Morph(p, a.framed().Iterations) })
+	a.withParameter("Click the part that is to double", func(p render.Point) { a.finder.Morph(p, a.framed().Iterations) })
 }
 
 func (a *App) findMisiurewicz() {
@@ -170,5 +170,5 @@ func (a *App) findMisiurewicz() {
 		a.finder.Repeat()
 		return
 	}
-	a.inPlane("Click near a tip, a branching or a spiral's eye", a.finder.Misiurewicz)
+	a.withParameter("Click near a tip, a branching or a spiral's eye", a.finder.Misiurewicz)
 }

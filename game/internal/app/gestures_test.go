@@ -64,10 +64,10 @@ func TestADoubleClickZoomsAndLeavesAllElse(t *testing.T) {
 		d := drive(t, 400, 300)
 		d.press(keys...)
 		before := d.at()
-		d.click(pt(300, 100))
-		d.drag(input.Left, pt(303, 98), pt(303, 98))
+		d.click(pt(340, 250))
+		d.drag(input.Left, pt(343, 248), pt(343, 248))
 		want := before
-		want.View = before.View.Zoomed(1, 300, 100)
+		want.View = before.View.Zoomed(1, 340, 250)
 		if !d.at().Equal(want) {
 			t.Errorf("on %s it leads to zoom %s, with the pin %v", name, d.at().View.Zoom, d.at().Pin)
 		}

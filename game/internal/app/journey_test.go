@@ -52,6 +52,9 @@ func TestAJourneyIsMadeSavedAndOpenedByMouse(t *testing.T) {
 	d.set(&d.answer, path)
 	d.clickText("Save…")
 	d.until("the save", func() bool { return !d.journey.Unsaved() })
+	if d.press("Ctrl+N", "Ctrl+Z"); d.journey.Unsaved() {
+		t.Error("undone, it differs from its file")
+	}
 	d.reopen()
 	d.expectTitles()
 	d.input.Dropped = path + ".cardioid.toml"

@@ -12,7 +12,7 @@ import (
 	"cardioid/internal/explain"
 )
 
-// This file decides what lies where. The frame always has the size of the window, whatever covers part of it.
+// This file decides what lies where. The frame has the window's size, or a pixel more, whatever covers part of it.
 
 // fitPicture follows the window's size.
 func (a *App) fitPicture(in, before input.Input) {
@@ -33,7 +33,8 @@ func (a *App) fitPicture(in, before input.Input) {
 // edgeIsDragged guesses why the window's size has changed. A picture that is opened, or that is made to fill the
 // monitor, should show what was framed. So should one that steers by itself, which takes a new view for the user's.
 func (a *App) edgeIsDragged(in, before input.Input) bool {
-	const opening, filling = time.Second, 0.89
+	const opening = time.Second
+	const filling = 0.89 // of the monitor's height, and so just above what input.FitWindow opens with
 	fills := func(in input.Input) bool { return float64(in.Size.Y) > filling*float64(in.Monitor.Y) }
 	if in.Now.Sub(a.opened) < opening || in.Monitor != before.Monitor || a.guide.Playing() || a.autopilot.On() {
 		return false

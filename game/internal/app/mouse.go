@@ -16,7 +16,7 @@ import (
 // clicks is what the button that is down will do, if it turns out to be a click.
 type clicks struct {
 	single func()
-	// double is left by a click on the picture or the diagram, for a second one to do.
+	// double is left by a click for a second one to do.
 	double func()
 }
 
@@ -66,10 +66,8 @@ func (a *App) turnWheel() {
 
 func (a *App) press(button input.Button) {
 	under := a.underCursor()
-	if under != onControl && a.clicks.double != nil && a.pointer.Doubles(a.in) {
-		a.begin("button", time.Minute) // both clicks are one step
-	} else {
-		a.begin("button", 0)
+	a.begin("button", 0)
+	if under == onControl || !a.pointer.Doubles(a.in) {
 		a.clicks.double = nil
 	}
 	a.clicks.single = nil
@@ -103,7 +101,7 @@ func (a *App) pressControl(button input.Button) (follow func(canvas.Point)) {
 
 // pressInset starts to move c, in a Julia view. Otherwise a drag pans the inset, and a click opens its Julia set.
 func (a *App) pressInset(button input.Button) (follow func(canvas.Point)) {
-	if a.pointer.Doubles(a.in) { // the first click may have put another inset there
+	if a.clicks.double != nil { // the first click has put another inset there
 		return nil
 	}
 	r, _ := a.inset()
@@ -115,7 +113,10 @@ func (a *App) pressInset(button input.Button) (follow func(canvas.Point)) {
 			}
 		}
 	}
-	a.clicks.single = a.swapJulia
+	a.clicks.single = func() {
+		a.swapJulia()
+		a.clicks.double = func() {}
+	}
 	start, from := *lens, a.in.Cursor
 	return func(to canvas.Point) { *lens = start.Panned(r, from, to).Bounded() }
 }
@@ -129,7 +130,15 @@ func (a *App) click(on navigate.Surface, at canvas.Point, point render.Point) {
 	}
 	before := a.navigator.At()
 	a.poke(point)
+	changed, clicks := !a.navigator.At().Equal(before), 1
 	a.clicks.double = func() {
+		clicks++
+		if clicks%2 == 1 { // it may be the first of another pair
+			return
+		}
+		if changed {
+			a.begin("button", time.Minute) // both clicks are one step
+		}
 		a.notices.Clear()
 		a.navigator.Change(func(l *place.Location) { *l = before })
 		a.pointer.Zoom(on, 1, at)

@@ -42,7 +42,13 @@ func (a *App) makePages() {
 			},
 			Coloring: panel.ColoringPart{Restyler: restyler, Colors: a.colors},
 		},
-		explain: &panel.ExplainPage{Navigator: n, Toggle: a.toggleOverlay, Player: &a.player, Setting: &a.overlays.Setting},
+		explain: &panel.ExplainPage{
+			Navigator:         n,
+			Toggle:            a.toggleOverlay,
+			Player:            &a.player,
+			Setting:           &a.overlays.Setting,
+			ToggleMultipliers: a.toggleMultipliers,
+		},
 		journey: &panel.JourneyPage{
 			Editor: a.journey,
 			Guide:  &a.guide,
@@ -58,7 +64,7 @@ func (a *App) makePages() {
 			Cost:    func() stream.Cost { return a.display.Status().Cost },
 		},
 	}
-	a.side.History = &a.history
+	a.side.Undo, a.side.CanUndo = a.undo, a.history.CanUndo
 	a.side.Pages = []panel.Page{a.pages.place, a.pages.detail, a.pages.color, a.pages.explain, a.pages.journey, a.pages.export}
 }
 

@@ -56,6 +56,9 @@ func TestEveryPageFitsASmallWindowUntilItIsUnfoldedAndTheToolbarHoldsStill(t *te
 		if at, _ := d.text("Screenshot"); at != toolbar {
 			t.Errorf("with %s the toolbar moves from %v to %v", name, toolbar, at)
 		}
+		if name == "Color" && !d.shows("Keep these colors") {
+			t.Error("the looks do not fit")
+		}
 		if strings.HasSuffix(name, "unfolded") {
 			folds++
 		}
@@ -79,6 +82,16 @@ func TestThePanelIteratesNothingAndLeavesTheFrameAsItWas(t *testing.T) {
 	if err != nil || !doc.Entries[0].View.Equal(frame.View) {
 		t.Errorf("the screenshot is not of the frame: %v", err)
 	}
+}
+
+func TestThePanelChangesNeitherAFlightNorWhereItLeads(t *testing.T) {
+	d := drive(t, 480, 300)
+	d.goTo("0 1 1e30")
+	if d.press("Home", "N"); !d.navigator.Flying() {
+		t.Error("the panel has ended the flight")
+	}
+	d.press("+", "Home", "N")
+	d.expectAt(-0.7, 1.4)
 }
 
 func TestALongJourneyScrollsByItsBar(t *testing.T) {

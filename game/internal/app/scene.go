@@ -69,7 +69,7 @@ func (a *App) drawOverlays(shown place.Location) {
 			icon, tip = widget.IconUnfolded, "Hide the multiplier"
 		}
 		r := canvas.Rect{X: card.X + card.W - (side+3)*ui.Scale, Y: card.Y + 5*ui.Scale, W: side * ui.Scale, H: side * ui.Scale}
-		ui.IconButton(r, icon, tip, canvas.Muted, func() { a.overlays.Multipliers = !a.overlays.Multipliers })
+		ui.IconButton(r, icon, tip, canvas.Muted, a.toggleMultipliers)
 	}
 }
 

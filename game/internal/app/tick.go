@@ -32,15 +32,15 @@ func (a *App) Update(in input.Input) Output {
 	a.in, a.out = in, Output{}
 	a.navigator.SetClock(in.Now)
 	a.redrawIf(in.Size != before.Size || in.Scale != before.Scale || in.Composing != before.Composing)
-	a.begin("result", 0)
+	a.begin("", 0) // for any change that has no gesture of its own: a job's result, or a field's text
 	a.redrawIf(a.runner.Deliver())
 	if in.Dropped != "" {
 		a.opener.Open(in.Dropped)
 	}
 	a.handleKeys()
-	a.navigator.Cover(a.sideWidth())
+	a.navigator.MakeWay(a.sideWidth()) // a key may have opened the panel,
 	a.handlePointer(before)
-	a.navigator.Cover(a.sideWidth())
+	a.navigator.MakeWay(a.sideWidth()) // and so may a click
 	a.redrawIf(a.navigator.Advance())
 	a.begin("stop", 0)
 	a.playJourney()

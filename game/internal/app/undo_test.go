@@ -1,12 +1,14 @@
 package app
 
 import (
+	"image"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"cardioid/game/internal/adjust"
 	"cardioid/game/internal/input"
 	"cardioid/internal/format"
 	"cardioid/internal/place"
@@ -14,7 +16,7 @@ import (
 
 // state is all that undo must bring back, as it would be saved.
 func (d *driver) state() string {
-	l := d.navigator.Framed(d.at())
+	l := d.navigator.Frame()
 	if l.Automatic {
 		l.Iterations = 0
 	}
@@ -23,7 +25,7 @@ func (d *driver) state() string {
 
 // change makes one gesture, which may change anything. On a panel it presses or drags whatever lies at some spot.
 func (d *driver) change(random *rand.Rand) {
-	keys := strings.Fields("+ - Left Up R Home Backspace Shift+Backspace O L M I B X Ctrl+R Enter J P 4 C H . > [ ] A W Ctrl+N")
+	keys := strings.Fields("+ - Left Up R Home Backspace Shift+Backspace O L M I B X Ctrl+R Enter J P 4 C H . > [ ] A W Ctrl+N PageDown")
 	onPicture := pt(float64(20+random.IntN(160)), float64(60+random.IntN(380)))
 	d.tickAfter(time.Second)
 	switch choice := random.IntN(10); {
@@ -49,9 +51,7 @@ func (d *driver) change(random *rand.Rand) {
 		d.side.Form.Focus("")
 		for d.tasks.CancelNewest() {
 		}
-		if d.cycler.On() { // the clock changes nothing while this test looks
-			d.cycler.Toggle()
-		}
+		d.cycler = adjust.Cycler{Navigator: d.navigator, History: &d.history} // the clock must change nothing
 	}
 }
 
@@ -59,10 +59,19 @@ func TestUndoTakesBackEachChangeOfEveryKindAndRedoMakesItAgain(t *testing.T) {
 	d, random := drive(t, 500, 720), rand.New(rand.NewPCG(*randomSeed, 23))
 	d.press("N")
 	states, places := []string{d.state()}, []place.Location{d.at()}
+	steps := 0
+	d.history.Capture = func() func() {
+		steps++
+		return d.capture()
+	}
 	for range 500 {
+		steps = 0
 		d.change(random)
-		if state := d.state(); state != states[len(states)-1] {
-			states, places = append(states, state), append(places, d.at())
+		if steps > 1 || steps == 0 && d.state() != states[len(states)-1] {
+			t.Fatalf("one gesture made %d steps, and led to\n%s", steps, d.state())
+		}
+		if steps == 1 {
+			states, places = append(states, d.state()), append(places, d.at())
 		}
 	}
 	for kind, differs := range map[string]func(l place.Location) bool{
@@ -78,12 +87,9 @@ func TestUndoTakesBackEachChangeOfEveryKindAndRedoMakesItAgain(t *testing.T) {
 			t.Errorf("the %s never changed", kind)
 		}
 	}
-	// A gesture that ends where it began is a step too, and passes unseen.
 	walk := func(key string, want []string) {
 		for i := 1; i < len(want); i++ {
-			for tries := 0; tries < 10 && d.state() == want[i-1]; tries++ {
-				d.press(key)
-			}
+			d.press(key)
 			if d.state() != want[i] {
 				t.Fatalf("%s, at change %d of %d, gives\n%s\nin place of\n%s", key, i, len(want), d.state(), want[i])
 			}
@@ -112,6 +118,35 @@ func TestUndoAfterALookBringsBackTheEditedGradientAndBackspaceKeepsToPlaces(t *t
 	d.press("Backspace")
 	if d.expectAt(-0.7, 1.4); !d.at().Style.Equal(edited.Style) {
 		t.Error("Backspace took the colors too")
+	}
+}
+
+func TestUndoKeepsToWhatWasChanged(t *testing.T) {
+	d := drive(t, 200, 120)
+	d.goTo("0 1 1e5")
+	d.press("P")
+	d.input.Size = image.Pt(260, 200)
+	d.tickAfter(time.Second)
+	resized := d.at().View
+	if d.press("Ctrl+Z"); !d.at().View.Equal(resized) || d.at().Style.Gradient.Name != "dusk" {
+		t.Errorf("after a resize, undoing a gradient gives %s at zoom %s", d.at().Style.Gradient.Name, d.at().View.Zoom)
+	}
+
+	d.press(";")
+	d.until("the colors to move", func() bool { return d.cycler.Shift() > 0 })
+	if d.press("Ctrl+Z"); d.cycler.On() || d.cycler.Shift() != 0 || d.at().Style.Offset != 0 {
+		t.Error("the colors still cycle, or have moved")
+	}
+
+	d.hold(pt(60, 60))
+	d.letGo(pt(60, 60))
+	d.drag(input.Left, pt(60, 60), pt(120, 90))
+	if d.press("Ctrl+Z"); d.at().Pin == nil {
+		t.Error("a click and the box after it are one step")
+	}
+
+	if d.press("T", "PageDown", "Ctrl+Z"); d.tour.At != 0 || !d.guide.Active() {
+		t.Errorf("the caption is that of stop %d", d.tour.At)
 	}
 }
 

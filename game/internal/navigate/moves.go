@@ -67,16 +67,16 @@ func (n *Navigator) Rotate(degrees float64) {
 
 // Home shows the subject whole.
 func (n *Navigator) Home() {
-	l := n.at
+	l := n.Frame()
 	l.View, l.Automatic, l.Pin = l.Whole(), true, nil
-	if !l.SameCounts(n.at) || n.at.Pin != nil {
+	if !l.SameCounts(n.Frame()) || n.at.Pin != nil {
 		n.Travel(l)
 	}
 }
 
 // SetFormula shows another formula: whole, or in a Julia view with the same constant.
 func (n *Navigator) SetFormula(f formula.Formula) {
-	l := n.at.Iterating(f)
+	l := n.Frame().Iterating(f)
 	if n.at.Has(place.Constant) {
 		l.View = l.Subject().Companion(n.at.View.C, l.View.Width, l.View.Height)
 	}
@@ -87,7 +87,7 @@ func (n *Navigator) SetFormula(f formula.Formula) {
 
 // ShowCompanion goes to the Julia set of a point, or from one back to where the user last was on the Mandelbrot set.
 func (n *Navigator) ShowCompanion(p render.Point) {
-	l := n.at
+	l := n.Frame()
 	l.Pin, l.Likeness, l.Automatic = nil, nil, true
 	l.View = l.Subject().Companion(p, l.View.Width, l.View.Height)
 	for _, v := range n.trail.past {

@@ -24,7 +24,7 @@ type Navigator struct {
 	camera   camera
 	trail    trail
 	deepest  render.View // of the path that the depth scale follows
-	covered  int         // columns; see Cover
+	covered  int         // columns; see MakeWay
 	raised   adjustment  // by MakeRoom
 	revealed adjustment
 	now      time.Time
@@ -49,6 +49,7 @@ func (n *Navigator) Change(edit func(l *place.Location)) {
 }
 
 // set is the one door through which the user changes the place, so every change can be undone.
+// Only Drift and the window's size change it otherwise.
 func (n *Navigator) set(l place.Location) {
 	if !l.Equal(n.at) {
 		n.history.Note()
@@ -66,6 +67,7 @@ func (n *Navigator) Capture() (restore func()) {
 	l, trail := n.at, n.trail
 	return func() {
 		n.trail = trail
+		l.View = n.asRevealed(l.View)
 		n.at = n.follow(l, boxGlide)
 	}
 }
@@ -74,7 +76,11 @@ func (n *Navigator) Capture() (restore func()) {
 func (n *Navigator) SetClock(now time.Time) { n.now = now }
 
 // Advance moves the camera, and reports whether it did.
-func (n *Navigator) Advance() bool { return n.camera.advance(n.now) }
+func (n *Navigator) Advance() bool {
+	moved := n.camera.advance(n.now)
+	n.camera.shown.Width = n.at.View.Width // the panel may have come or gone since it set out
+	return moved
+}
 
 // Shown returns the location as the camera has it.
 func (n *Navigator) Shown() place.Location {
@@ -100,6 +106,7 @@ func (n *Navigator) Ahead(d time.Duration) place.Location {
 		l = there.Unpinned()
 		l.Overlays = f.Carried()
 	}
+	l.View.Width = n.at.View.Width
 	return l
 }
 
@@ -126,12 +133,12 @@ func (n *Navigator) Land() {
 // hurry ends a flight at its goal, so that a gesture never starts from some depth on the way.
 func (n *Navigator) hurry() {
 	if n.Flying() {
-		n.settle()
+		n.endGlide()
 	}
 }
 
-// settle ends a glide too, so that the picture holds still under a drag, however quick that is.
-func (n *Navigator) settle() { n.camera.jump(n.at.View) }
+// endGlide ends a glide too, so that the picture holds still under a drag, however quick that is.
+func (n *Navigator) endGlide() { n.camera.jump(n.at.View) }
 
 // Bounds returns the picture's rectangle.
 func (n *Navigator) Bounds() canvas.Rect {
@@ -163,6 +170,7 @@ func (n *Navigator) move(v render.View, glide time.Duration) {
 		n.notices.Complain(err)
 		return
 	}
+	v.Width = n.at.View.Width // it may be that of the frame
 	if v.Equal(n.at.View) {
 		return
 	}

@@ -120,7 +120,7 @@ func (p *Pointer) Doubles(in input.Input) bool {
 
 // Press starts a drag on a surface.
 func (p *Pointer) Press(in input.Input, button input.Button, on Surface) {
-	p.Navigator.settle()
+	p.Navigator.endGlide()
 	p.Lend(in, button, nil)
 	p.drag.surface = on
 	p.drag.kind = boxDrag

@@ -11,14 +11,12 @@ import (
 // adjustment is a change of view that the window made for its own reasons, and that it may have to take back exactly.
 type adjustment struct{ before, after render.View }
 
-// Cover gives up an even number of the window's columns to a panel at its right. The view keeps its center and its
+// MakeWay gives up an even number of the window's columns to a panel at its right. The view keeps its center and its
 // pixels, and so shows the middle of the frame. Framed still has all of that.
-func (n *Navigator) Cover(columns int) {
-	if columns != n.covered {
-		whole := n.Framed(n.at).View
-		n.Resize(image.Pt(whole.Width-columns, whole.Height))
-		n.covered = columns
-	}
+func (n *Navigator) MakeWay(columns int) {
+	n.at.View.Width += n.covered - columns
+	n.camera.shown.Width = n.at.View.Width
+	n.covered = columns
 }
 
 // Framed returns a place of the picture's size as wide as it is without a panel. That is what is computed and saved.
@@ -26,6 +24,9 @@ func (n *Navigator) Framed(l place.Location) place.Location {
 	l.View.Width += n.covered
 	return l
 }
+
+// Frame returns the user's place, Framed.
+func (n *Navigator) Frame() place.Location { return n.Framed(n.at) }
 
 // Resize gives the picture another size in pixels. It shows as much from top to bottom as it did.
 func (n *Navigator) Resize(size image.Point) {
@@ -37,7 +38,7 @@ func (n *Navigator) Resize(size image.Point) {
 // Reveal is Resize for a window whose edge is dragged. The pixels keep their size and their points, so that all
 // those that stay in view are known already. A side may come out one pixel longer than was asked for.
 func (n *Navigator) Reveal(size image.Point) {
-	n.Cover(0)
+	n.MakeWay(0)
 	if !n.at.Has(place.Counted) || n.at.View.Equal(n.at.Whole()) { // these are quick to draw, and look best whole
 		n.Resize(size)
 		return
@@ -56,14 +57,26 @@ func (n *Navigator) Reveal(size image.Point) {
 	n.camera.jump(v)
 }
 
+// asRevealed returns a view from before the window's edge was last dragged as that has left it, and any other as it is.
+func (n *Navigator) asRevealed(v render.View) render.View {
+	sized := v
+	sized.Width = n.revealed.before.Width
+	if sized.Equal(n.revealed.before) && n.at.View.Height == n.revealed.after.Height {
+		return n.revealed.after
+	}
+	return v
+}
+
 // MakeRoom moves what is in view to above a panel that covers a share of the height. With a share of 0 it
 // moves back, if the user has not gone elsewhere.
 func (n *Navigator) MakeRoom(share float64) {
+	// With these the whole set comes to lie between the toolbar and the panel, with a little to spare.
+	const usable, heldRow = 0.96, 0.12 // shares of the height
 	l := n.at
 	switch {
 	case share > 0:
 		v := l.View
-		l.View = v.Zoomed(math.Log2(0.96-share), float64(v.Width)/2, 0.12*float64(v.Height)) // clear of the toolbar too
+		l.View = v.Zoomed(math.Log2(usable-share), float64(v.Width)/2, heldRow*float64(v.Height))
 		n.raised = adjustment{v, l.View}
 	case l.Resized(n.raised.after.Width, l.View.Height).View.Equal(n.raised.after): // a panel may have come or gone
 		l.View = n.raised.before

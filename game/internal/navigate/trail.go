@@ -50,5 +50,6 @@ func (n *Navigator) revisit(from, to *[]*visit) {
 	if !v.whole {
 		v.Style, v.Overlays = n.at.Style, n.at.Overlays
 	}
+	v.View = n.asRevealed(v.View)
 	n.arrive(v.Location, boxGlide)
 }

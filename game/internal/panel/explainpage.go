@@ -12,10 +12,11 @@ import (
 
 // ExplainPage has a switch for each overlay that applies.
 type ExplainPage struct {
-	Navigator *navigate.Navigator
-	Toggle    func(key string)
-	Player    *Player
-	Setting   *explain.Setting
+	Navigator         *navigate.Navigator
+	Toggle            func(key string)
+	Player            *Player
+	Setting           *explain.Setting
+	ToggleMultipliers func()
 }
 
 // Title names its tab.
@@ -42,8 +43,7 @@ func (p *ExplainPage) Fill(f *widget.Form) {
 	f.Buttons(widget.Button{Label: "Play the orbit step by step", Run: p.Player.Toggle})
 	if f.More("explain") {
 		switches(true)
-		toggle := func() { p.Setting.Multipliers = !p.Setting.Multipliers }
-		fillSwitch(f, "Multipliers", "", "How strongly a cycle attracts, in the readout.", p.Setting.Multipliers, toggle)
+		fillSwitch(f, "Multipliers", "", "How strongly a cycle attracts, in the readout.", p.Setting.Multipliers, p.ToggleMultipliers)
 	}
 }
 

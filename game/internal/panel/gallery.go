@@ -20,7 +20,7 @@ func Gallery(n *navigate.Navigator, previews *Previews) *widget.Menu {
 		m.Items = append(m.Items, widget.Item{
 			Label:     title,
 			Thumbnail: func() *image.RGBA { return previews.Whole("gallery "+title, small) },
-			Run:       func() { n.Travel(whole(n.At())) },
+			Run:       func() { n.Travel(whole(n.Frame())) },
 		})
 	}
 	for _, f := range figure.Gallery() {

@@ -16,6 +16,7 @@ import (
 type Previews struct {
 	runner *work.Runner
 	job    work.Latest
+	ofHere bool // the job is for Here, and so is of no use once the user has moved
 	slots  map[string]preview
 	here   place.Location // the user's place, with its limit
 	drawn  bool           // the window's own picture of it is far enough along to share the cores
@@ -46,7 +47,7 @@ func NewPreviews(runner *work.Runner, maker *picture.Maker) *Previews {
 
 // Follow takes in where the user is, and whether the window has drawn that.
 func (p *Previews) Follow(here place.Location, drawn bool) {
-	if !here.View.Equal(p.here.View) {
+	if p.ofHere && !here.View.Equal(p.here.View) {
 		p.job.Stop()
 	}
 	p.here, p.drawn = here, drawn
@@ -59,7 +60,7 @@ func (p *Previews) Here(slot string, change func(l place.Location) place.Locatio
 	}
 	l := p.here.Resized(previewWidth, previewHeight)
 	l.Automatic = false
-	return p.of(slot, change(l))
+	return p.of(slot, change(l), true)
 }
 
 // Whole returns the picture of a place that shows a whole subject, and so is quick to draw.
@@ -67,15 +68,16 @@ func (p *Previews) Whole(slot string, l place.Location) *image.RGBA {
 	const limit = 250
 	l.Iterations = limit
 	l.Automatic = !l.Has(place.Counted)
-	return p.of(slot, l)
+	return p.of(slot, l, false)
 }
 
-func (p *Previews) of(slot string, l place.Location) *image.RGBA {
+func (p *Previews) of(slot string, l place.Location, here bool) *image.RGBA {
 	l.Overlays = place.Overlays{}
 	known, ok := p.slots[slot]
 	if p.job.Running() || ok && picture.Same(l, known.of) {
 		return known.picture
 	}
+	p.ofHere = here
 	p.job.Start(p.runner, func(ctx context.Context) func() {
 		drawn, _ := p.draw(ctx, l) // one that fails is blank
 		return func() { p.slots[slot] = preview{l, drawn} }

@@ -3,7 +3,6 @@ package panel
 import (
 	"slices"
 
-	"cardioid/game/internal/undo"
 	"cardioid/game/internal/widget"
 	"cardioid/internal/canvas"
 )
@@ -19,7 +18,8 @@ type Page interface {
 type Side struct {
 	Pages   []Page
 	Form    widget.Form
-	History *undo.History
+	Undo    func()
+	CanUndo func() bool
 	open    bool
 	page    int
 	enter   bool // give the keyboard to the first control, once it is drawn
@@ -99,11 +99,11 @@ func (s *Side) drawTabs(ui *widget.UI, bar canvas.Rect) {
 	side := bar.H - 10*ui.Scale
 	bar.W -= side
 	shade := canvas.Muted
-	if s.History.CanUndo() {
+	if s.CanUndo() {
 		shade = canvas.Ink
 	}
 	corner := canvas.Rect{X: bar.X + bar.W - 3*ui.Scale, Y: bar.Center().Y - side/2, W: side, H: side}
-	ui.IconButton(corner, widget.IconUndo, "Undo", shade, func() { s.History.Undo() })
+	ui.IconButton(corner, widget.IconUndo, "Undo", shade, s.Undo)
 
 	font, letters := ui.Bold(11.5), 0.0
 	for _, page := range s.Pages {

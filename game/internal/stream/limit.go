@@ -17,7 +17,7 @@ func (w *worker) newLimit(j job, from source) *limit {
 	switch {
 	case !j.Automatic:
 		return settledLimit(j.Iterations, 0)
-	case from.settles(j.Location):
+	case from.limitHolds(j.Location):
 		return settledLimit(from.Iterations, from.undecided)
 	}
 	return &limit{search: w.maker.Renderer.Search(j.View, w.options(j))}

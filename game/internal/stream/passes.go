@@ -108,7 +108,7 @@ func (w *worker) drawSet(ctx context.Context, j job) error {
 		w.cost.First = time.Since(began).Seconds() / float64(len(r.frame.Counts))
 		w.cost.More = w.cost.First / 2 // a guess, until a further pass has been timed
 	}
-	r.settle(limit.verdict, w.cost)
+	r.markFinal(limit.verdict, w.cost)
 	if err = w.startBuffer(ctx, r, colorer); err != nil {
 		return err
 	}

@@ -36,8 +36,8 @@ const restingStay = 600 * time.Millisecond
 
 func (r *result) rested() bool { return r.stayed >= restingStay }
 
-// settle records that the frame is finished at its final limit.
-func (r *result) settle(verdict render.Verdict, cost Cost) {
+// markFinal records that the frame is finished at its final limit.
+func (r *result) markFinal(verdict render.Verdict, cost Cost) {
 	r.final = true
 	r.cost = cost
 	r.empty = scout.EmptinessOf(r.frame)

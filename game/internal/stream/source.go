@@ -11,7 +11,7 @@ import (
 )
 
 // source is an earlier result that has some of a new view's samples. The zero value is none.
-// It only guides the work: the renderer checks for itself which samples it may use.
+// The renderer checks for itself which of its samples may be used, against the grid of the first frame that had them.
 type source struct {
 	*result
 	shared image.Rectangle // the pixels of the new view that the result covers
@@ -81,8 +81,8 @@ func (s source) near(l place.Location) bool {
 	return middle.In(s.shared) && (s.Automatic || !l.Automatic)
 }
 
-// settles reports whether the source's automatic limit holds for a location, because that lies wholly inside it.
-func (s source) settles(l place.Location) bool {
+// limitHolds reports whether the source's automatic limit holds for a location, because that lies wholly inside it.
+func (s source) limitHolds(l place.Location) bool {
 	return s.shared == bounds(l.View) && s.final && s.Automatic && l.Automatic
 }
 

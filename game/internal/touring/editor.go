@@ -17,9 +17,9 @@ import (
 // Editor holds the user's journey. Every change is a step of the history, and goes to a draft on the disk until it is saved.
 type Editor struct {
 	Course
-	unsaved  bool
 	edition  int // tells this state of it from every other
 	editions int
+	saved    int // the edition that the user has as a file
 	length   time.Duration
 
 	draft   *settings.Draft // used by one job at a time
@@ -34,14 +34,15 @@ func NewEditor(store settings.Store, history *undo.History, runner *work.Runner,
 	draft, j, err := store.Draft()
 	notices.Complain(err)
 	e := &Editor{draft: draft, history: history, runner: runner, notices: notices}
-	e.set(Course{j, len(j.Stops) - 1}, true)
+	e.set(Course{j, len(j.Stops) - 1})
 	return e
 }
 
-func (e *Editor) set(c Course, unsaved bool) {
+func (e *Editor) set(c Course) {
 	const mostSeconds = 1e9
 	c.At = max(0, min(c.At, len(c.Stops)-1))
-	e.Course, e.unsaved, e.length = c, unsaved, time.Duration(min(c.Seconds(), mostSeconds)*float64(time.Second))
+	e.Course = c
+	e.length = time.Duration(min(c.Seconds(), mostSeconds) * float64(time.Second))
 	e.editions++
 	e.edition = e.editions
 }
@@ -50,7 +51,7 @@ func (e *Editor) set(c Course, unsaved bool) {
 func (e *Editor) Length() time.Duration { return e.length }
 
 // Unsaved reports whether the journey differs from any file that the user has.
-func (e *Editor) Unsaved() bool { return e.unsaved && len(e.Stops) > 0 }
+func (e *Editor) Unsaved() bool { return e.edition != e.saved && len(e.Stops) > 0 }
 
 func (e *Editor) onDisk(chore func(d *settings.Draft) error) {
 	e.jobs.Start(e.runner, func(context.Context) func() {
@@ -61,9 +62,9 @@ func (e *Editor) onDisk(chore func(d *settings.Draft) error) {
 	})
 }
 
-func (e *Editor) become(c Course) {
-	e.set(c, true)
-	e.onDisk(func(d *settings.Draft) error { return d.Keep(c.Journey) })
+func (e *Editor) keepDraft() {
+	j := e.Journey
+	e.onDisk(func(d *settings.Draft) error { return d.Keep(j) })
 }
 
 func (e *Editor) change(edit func(c *Course)) {
@@ -71,16 +72,23 @@ func (e *Editor) change(edit func(c *Course)) {
 	c.Stops = slices.Clone(c.Stops)
 	edit(&c)
 	e.history.Note()
-	e.become(c)
+	e.set(c)
+	e.keepDraft()
 }
 
 // Capture returns a function that brings back the journey as it is now.
 func (e *Editor) Capture() (restore func()) {
 	c, edition := e.Course, e.edition
 	return func() {
-		if e.edition != edition {
-			e.become(c)
-			e.edition = edition
+		if e.edition == edition {
+			return
+		}
+		e.set(c)
+		e.edition = edition
+		if edition == e.saved {
+			e.onDisk((*settings.Draft).SetAside)
+		} else {
+			e.keepDraft()
 		}
 	}
 }
@@ -88,7 +96,8 @@ func (e *Editor) Capture() (restore func()) {
 // Open puts another journey in place of this one, whose draft is set aside.
 func (e *Editor) Open(j journey.Journey) {
 	e.history.Note()
-	e.set(Course{Journey: j}, false)
+	e.set(Course{Journey: j})
+	e.saved = e.edition
 	e.onDisk((*settings.Draft).SetAside)
 }
 
@@ -96,8 +105,8 @@ func (e *Editor) Open(j journey.Journey) {
 func (e *Editor) Saving() (saved func()) {
 	edition := e.edition
 	return func() {
+		e.saved = edition
 		if e.edition == edition {
-			e.unsaved = false
 			e.onDisk((*settings.Draft).Discard)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"cardioid/game/internal/navigate"
+	"cardioid/game/internal/undo"
 	"cardioid/internal/journey"
 	"cardioid/render"
 )
@@ -18,6 +19,7 @@ type Course struct {
 // Guide takes the navigator from stop to stop, by hand or by the journey's own timing.
 type Guide struct {
 	Navigator *navigate.Navigator
+	History   *undo.History
 	// OnVisit is called before each flight.
 	OnVisit func()
 
@@ -41,6 +43,19 @@ func (g *Guide) Active() bool { return g.Course() != nil }
 // Playing reports whether it goes on by itself.
 func (g *Guide) Playing() bool { return g.playing && g.Active() }
 
+// Capture returns a function that brings back the journey under way, paused at the stop in hand.
+func (g *Guide) Capture() (restore func()) {
+	c := g.Course()
+	if c == nil {
+		return g.Leave
+	}
+	at := c.At
+	return func() {
+		g.course, g.playing = c, false
+		c.At = max(0, min(at, len(c.Stops)-1))
+	}
+}
+
 // Leave ends the journey where it is.
 func (g *Guide) Leave() { g.course, g.playing = nil, false }
 
@@ -49,6 +64,7 @@ func (g *Guide) Visit(c *Course, stop int) {
 	if stop >= len(c.Stops) {
 		return
 	}
+	g.History.Note()
 	g.course, g.playing = c, false
 	l := g.seen().Stops[stop].Location
 	g.head(stop, l.View)
@@ -117,6 +133,7 @@ func (g *Guide) Update(now time.Time, shown bool) bool {
 	}
 	if g.playing = c.At+1 < len(c.Stops); g.playing {
 		f := g.seen().FlightTo(c.At + 1)
+		g.History.Note()
 		g.head(c.At+1, f.To.View)
 		g.Navigator.Fly(f)
 	}
