@@ -81,6 +81,18 @@ func advanceAVX2(l *Limbs)
 func carryAVX2(l *Limbs)
 
 //go:noescape
+func log2AVX2(b *LogBatch)
+
+//go:noescape
+func slopesAVX2(b *SampleBatch)
+
+//go:noescape
+func smoothStartAVX2(b *SampleBatch)
+
+//go:noescape
+func smoothWaveAVX2(b *SampleBatch)
+
+//go:noescape
 func splitAVX2(data []Quad, twiddles []Twiddle, quarter int)
 
 //go:noescape
@@ -123,6 +135,10 @@ func setAVX2() (set Set) {
 	set.Measure = measureAVX2
 	set.Advance = advanceAVX2
 	set.Carry = carryAVX2
+	set.Log2 = log2AVX2
+	set.Slopes = slopesAVX2
+	set.SmoothStart = smoothStartAVX2
+	set.SmoothWave = smoothWaveAVX2
 	set.Split = splitAVX2
 	set.Join = joinAVX2
 	set.SquareQuads = squareQuadsAVX2

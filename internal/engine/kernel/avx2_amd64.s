@@ -9915,6 +9915,184 @@ carry:
 	VZEROUPPER
 	RET
 
+// func log2AVX2(b *LogBatch)
+TEXT ·log2AVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsLog2<>(SB), BX
+	MOVQ LogBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD LogBatch_X(SI), Y13
+	VMULPD LogBatch_Scale(DI), Y13, Y13
+	VMULPD 0(BX), Y13, Y13
+	VPSRLQ $52, Y13, Y12
+	VXORPD 0+32(BX), Y12, Y12
+	VANDPD 0+64(BX), Y13, Y13
+	VXORPD 0+96(BX), Y13, Y13
+	VSUBPD 0+128(BX), Y12, Y12
+	VSUBPD 0(BX), Y13, Y11
+	VADDPD 0(BX), Y13, Y13
+	VDIVPD Y13, Y11, Y13
+	VMULPD Y13, Y13, Y11
+	VMOVUPD 0+160(BX), Y10
+	VFMADD213PD 0+192(BX), Y11, Y10
+	VFMADD213PD 0+224(BX), Y11, Y10
+	VFMADD213PD 0+256(BX), Y10, Y11
+	VFMADD231PD Y11, Y13, Y12
+	VMOVUPD Y12, LogBatch_X(SI)
+	ADDQ $32, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func slopesAVX2(b *SampleBatch)
+TEXT ·slopesAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsSlopes<>(SB), BX
+	MOVQ SampleBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD SampleBatch_Scale(DI), Y13
+	VMULPD 0(BX), Y13, Y13
+	VMOVUPD SampleBatch_Right(SI), Y12
+	VCMPPD $0x12, Y12, Y12, Y15
+	VMOVUPD 0+32(BX), Y11
+	VBLENDVPD Y15, Y12, Y11, Y11
+	VMOVUPD SampleBatch_Left(SI), Y10
+	VCMPPD $0x12, Y10, Y10, Y15
+	VBLENDVPD Y15, Y10, Y11, Y11
+	VCMPPD $0x12, Y12, Y12, Y15
+	VMOVUPD Y11, Y10
+	VBLENDVPD Y15, Y12, Y10, Y10
+	VADDPD Y10, Y11, Y12
+	VMULPD Y13, Y12, Y12
+	VMOVUPD Y12, SampleBatch_SlopeX(SI)
+	VANDPD 0+64(BX), Y11, Y11
+	VANDPD 0+64(BX), Y10, Y10
+	VADDPD Y10, Y11, Y10
+	VMOVUPD SampleBatch_Down(SI), Y11
+	VCMPPD $0x12, Y11, Y11, Y15
+	VMOVUPD 0+32(BX), Y12
+	VBLENDVPD Y15, Y11, Y12, Y12
+	VMOVUPD SampleBatch_Up(SI), Y9
+	VCMPPD $0x12, Y9, Y9, Y15
+	VBLENDVPD Y15, Y9, Y12, Y12
+	VCMPPD $0x12, Y11, Y11, Y15
+	VMOVUPD Y12, Y9
+	VBLENDVPD Y15, Y11, Y9, Y9
+	VADDPD Y9, Y12, Y11
+	VMULPD Y13, Y11, Y11
+	VMOVUPD Y11, SampleBatch_SlopeY(SI)
+	VANDPD 0+64(BX), Y12, Y12
+	VANDPD 0+64(BX), Y9, Y9
+	VADDPD Y9, Y12, Y9
+	VMULPD Y9, Y9, Y9
+	VFMADD231PD Y10, Y10, Y9
+	VSQRTPD Y9, Y9
+	VMULPD Y13, Y9, Y13
+	VMOVUPD Y13, SampleBatch_Steepness(SI)
+	ADDQ $32, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func smoothStartAVX2(b *SampleBatch)
+TEXT ·smoothStartAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsSmoothStart<>(SB), BX
+	MOVQ SampleBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD SampleBatch_Value(SI), Y13
+	VMULPD 0(BX), Y13, Y13
+	VMAXPD 0(BX), Y13, Y13
+	VPSRLQ $52, Y13, Y12
+	VXORPD 0+32(BX), Y12, Y12
+	VANDPD 0+64(BX), Y13, Y13
+	VXORPD 0+96(BX), Y13, Y13
+	VSUBPD 0+128(BX), Y12, Y12
+	VSUBPD 0+96(BX), Y13, Y13
+	VMOVUPD 0+160(BX), Y11
+	VFMADD213PD 0+192(BX), Y13, Y11
+	VFMADD213PD 0+224(BX), Y13, Y11
+	VFMADD231PD Y11, Y13, Y12
+	VMULPD SampleBatch_Density(DI), Y12, Y12
+	VMULPD 0+256(BX), Y12, Y12
+	VMOVUPD SampleBatch_Value(SI), Y11
+	VMULPD SampleBatch_Density(DI), Y11, Y11
+	VMOVUPD SampleBatch_Steepness(SI), Y13
+	VMULPD SampleBatch_Density(DI), Y13, Y13
+	VADDPD 0+288(BX), Y13, Y10
+	VADDPD 0+96(BX), Y13, Y9
+	VDIVPD Y9, Y10, Y9
+	VPSRLQ $52, Y9, Y10
+	VXORPD 0+32(BX), Y10, Y10
+	VANDPD 0+64(BX), Y9, Y9
+	VXORPD 0+96(BX), Y9, Y9
+	VSUBPD 0+128(BX), Y10, Y10
+	VSUBPD 0+96(BX), Y9, Y9
+	VMOVUPD 0+160(BX), Y8
+	VFMADD213PD 0+192(BX), Y9, Y8
+	VFMADD213PD 0+224(BX), Y9, Y8
+	VFMADD231PD Y8, Y9, Y10
+	VMULPD 0+320(BX), Y11, Y8
+	VADDPD 0+352(BX), Y11, Y9
+	VDIVPD Y9, Y8, Y9
+	VFMADD231PD Y10, Y9, Y12
+	VMOVUPD Y12, SampleBatch_Position(SI)
+	VMOVUPD Y11, SampleBatch_Value(SI)
+	VMOVUPD 0+384(BX), Y11
+	VFMADD213PD 0+416(BX), Y13, Y11
+	VMOVUPD 0+96(BX), Y13
+	VDIVPD Y11, Y13, Y11
+	VMOVUPD Y11, SampleBatch_Sharpness(SI)
+	ADDQ $32, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func smoothWaveAVX2(b *SampleBatch)
+TEXT ·smoothWaveAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsSmoothWave<>(SB), BX
+	MOVQ SampleBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD SampleBatch_Value(SI), Y13
+	VMULPD SampleBatch_Frequency(DI), Y13, Y12
+	VADDPD 0(BX), Y12, Y11
+	VSUBPD 0(BX), Y11, Y11
+	VSUBPD Y11, Y12, Y11
+	VANDPD 0+32(BX), Y11, Y11
+	VMULPD Y11, Y11, Y12
+	VMOVUPD 0+64(BX), Y10
+	VFMADD213PD 0+96(BX), Y11, Y10
+	VFMADD213PD 0+128(BX), Y12, Y10
+	VMOVUPD SampleBatch_Sharpness(SI), Y12
+	VMOVUPD SampleBatch_Length(DI), Y11
+	VFMADD213PD 0+160(BX), Y12, Y11
+	VMAXPD 0+192(BX), Y11, Y11
+	VMINPD 0+224(BX), Y11, Y11
+	VFMADD213PD 0+256(BX), Y11, Y10
+	VMOVUPD 0+288(BX), Y11
+	VFMADD213PD SampleBatch_Position(SI), Y10, Y11
+	VMOVUPD SampleBatch_Position(SI), Y10
+	VCMPPD $0x12, SampleBatch_Onset(DI), Y13, Y15
+	VBLENDVPD Y15, Y10, Y11, Y11
+	VMOVUPD Y11, SampleBatch_Position(SI)
+	ADDQ $32, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
 // func splitAVX2(data []Quad, twiddles []Twiddle, quarter int)
 TEXT ·splitAVX2(SB), NOSPLIT, $0-56
 	MOVQ data_base+0(FP), DI
@@ -10411,3 +10589,152 @@ block:
 	MOVL R11, Blend_Doubt(DI)
 	VZEROUPPER
 	RET
+
+DATA constantsLog2<>+0(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsLog2<>+8(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsLog2<>+16(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsLog2<>+24(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsLog2<>+32(SB)/8, $0x4330000000000000
+DATA constantsLog2<>+40(SB)/8, $0x4330000000000000
+DATA constantsLog2<>+48(SB)/8, $0x4330000000000000
+DATA constantsLog2<>+56(SB)/8, $0x4330000000000000
+DATA constantsLog2<>+64(SB)/8, $0xfffffffffffff
+DATA constantsLog2<>+72(SB)/8, $0xfffffffffffff
+DATA constantsLog2<>+80(SB)/8, $0xfffffffffffff
+DATA constantsLog2<>+88(SB)/8, $0xfffffffffffff
+DATA constantsLog2<>+96(SB)/8, $0x3ff0000000000000
+DATA constantsLog2<>+104(SB)/8, $0x3ff0000000000000
+DATA constantsLog2<>+112(SB)/8, $0x3ff0000000000000
+DATA constantsLog2<>+120(SB)/8, $0x3ff0000000000000
+DATA constantsLog2<>+128(SB)/8, $0x43300000000003ff
+DATA constantsLog2<>+136(SB)/8, $0x43300000000003ff
+DATA constantsLog2<>+144(SB)/8, $0x43300000000003ff
+DATA constantsLog2<>+152(SB)/8, $0x43300000000003ff
+DATA constantsLog2<>+160(SB)/8, $0x3fda61762a7aded9
+DATA constantsLog2<>+168(SB)/8, $0x3fda61762a7aded9
+DATA constantsLog2<>+176(SB)/8, $0x3fda61762a7aded9
+DATA constantsLog2<>+184(SB)/8, $0x3fda61762a7aded9
+DATA constantsLog2<>+192(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsLog2<>+200(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsLog2<>+208(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsLog2<>+216(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsLog2<>+224(SB)/8, $0x3feec709dc3a03fd
+DATA constantsLog2<>+232(SB)/8, $0x3feec709dc3a03fd
+DATA constantsLog2<>+240(SB)/8, $0x3feec709dc3a03fd
+DATA constantsLog2<>+248(SB)/8, $0x3feec709dc3a03fd
+DATA constantsLog2<>+256(SB)/8, $0x40071547652b82fe
+DATA constantsLog2<>+264(SB)/8, $0x40071547652b82fe
+DATA constantsLog2<>+272(SB)/8, $0x40071547652b82fe
+DATA constantsLog2<>+280(SB)/8, $0x40071547652b82fe
+GLOBL constantsLog2<>(SB), RODATA|NOPTR, $288
+DATA constantsSlopes<>+0(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+8(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+16(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+24(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+32(SB)/8, $0x0
+DATA constantsSlopes<>+40(SB)/8, $0x0
+DATA constantsSlopes<>+48(SB)/8, $0x0
+DATA constantsSlopes<>+56(SB)/8, $0x0
+DATA constantsSlopes<>+64(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+72(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+80(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+88(SB)/8, $0x7fffffffffffffff
+GLOBL constantsSlopes<>(SB), RODATA|NOPTR, $96
+DATA constantsSmoothStart<>+0(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart<>+8(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart<>+16(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart<>+24(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart<>+32(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart<>+40(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart<>+48(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart<>+56(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart<>+64(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart<>+72(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart<>+80(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart<>+88(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart<>+96(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart<>+104(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart<>+112(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart<>+120(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart<>+128(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart<>+136(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart<>+144(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart<>+152(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart<>+160(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart<>+168(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart<>+176(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart<>+184(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart<>+192(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart<>+200(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart<>+208(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart<>+216(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart<>+224(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart<>+232(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart<>+240(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart<>+248(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart<>+256(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart<>+264(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart<>+272(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart<>+280(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart<>+288(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart<>+296(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart<>+304(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart<>+312(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart<>+320(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart<>+328(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart<>+336(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart<>+344(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart<>+352(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart<>+360(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart<>+368(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart<>+376(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart<>+384(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart<>+392(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart<>+400(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart<>+408(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart<>+416(SB)/8, $0x3e112e0be826d695
+DATA constantsSmoothStart<>+424(SB)/8, $0x3e112e0be826d695
+DATA constantsSmoothStart<>+432(SB)/8, $0x3e112e0be826d695
+DATA constantsSmoothStart<>+440(SB)/8, $0x3e112e0be826d695
+GLOBL constantsSmoothStart<>(SB), RODATA|NOPTR, $448
+DATA constantsSmoothWave<>+0(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave<>+8(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave<>+16(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave<>+24(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave<>+32(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave<>+40(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave<>+48(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave<>+56(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave<>+64(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave<>+72(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave<>+80(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave<>+88(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave<>+96(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave<>+104(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave<>+112(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave<>+120(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave<>+128(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave<>+136(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave<>+144(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave<>+152(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave<>+160(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave<>+168(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave<>+176(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave<>+184(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave<>+192(SB)/8, $0x0
+DATA constantsSmoothWave<>+200(SB)/8, $0x0
+DATA constantsSmoothWave<>+208(SB)/8, $0x0
+DATA constantsSmoothWave<>+216(SB)/8, $0x0
+DATA constantsSmoothWave<>+224(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave<>+232(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave<>+240(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave<>+248(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave<>+256(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave<>+264(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave<>+272(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave<>+280(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave<>+288(SB)/8, $0x3fd3333333333333
+DATA constantsSmoothWave<>+296(SB)/8, $0x3fd3333333333333
+DATA constantsSmoothWave<>+304(SB)/8, $0x3fd3333333333333
+DATA constantsSmoothWave<>+312(SB)/8, $0x3fd3333333333333
+GLOBL constantsSmoothWave<>(SB), RODATA|NOPTR, $320

@@ -80,6 +80,18 @@ func advanceAVX512(l *Limbs)
 //go:noescape
 func carryAVX512(l *Limbs)
 
+//go:noescape
+func log2AVX512(b *LogBatch)
+
+//go:noescape
+func slopesAVX512(b *SampleBatch)
+
+//go:noescape
+func smoothStartAVX512(b *SampleBatch)
+
+//go:noescape
+func smoothWaveAVX512(b *SampleBatch)
+
 func setAVX512() (set Set) {
 	set.Name = "avx512"
 	set.Split = splitAVX2
@@ -113,5 +125,9 @@ func setAVX512() (set Set) {
 	set.Measure = measureAVX512
 	set.Advance = advanceAVX512
 	set.Carry = carryAVX512
+	set.Log2 = log2AVX512
+	set.Slopes = slopesAVX512
+	set.SmoothStart = smoothStartAVX512
+	set.SmoothWave = smoothWaveAVX512
 	return set
 }

@@ -9624,3 +9624,474 @@ carry:
 	JLT carry
 	VZEROUPPER
 	RET
+
+// func log2AVX512(b *LogBatch)
+TEXT ·log2AVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsLog2<>(SB), BX
+	MOVQ LogBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD LogBatch_X(SI), Z30
+	VMULPD LogBatch_Scale(DI), Z30, Z30
+	VMULPD 0(BX), Z30, Z30
+	VPSRLQ $52, Z30, Z29
+	VXORPD 0+64(BX), Z29, Z29
+	VANDPD 0+128(BX), Z30, Z30
+	VXORPD 0+192(BX), Z30, Z30
+	VSUBPD 0+256(BX), Z29, Z29
+	VSUBPD 0(BX), Z30, Z28
+	VADDPD 0(BX), Z30, Z30
+	VDIVPD Z30, Z28, Z30
+	VMULPD Z30, Z30, Z28
+	VMOVUPD 0+320(BX), Z27
+	VFMADD213PD 0+384(BX), Z28, Z27
+	VFMADD213PD 0+448(BX), Z28, Z27
+	VFMADD213PD 0+512(BX), Z27, Z28
+	VFMADD231PD Z28, Z30, Z29
+	VMOVUPD Z29, LogBatch_X(SI)
+	ADDQ $64, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func slopesAVX512(b *SampleBatch)
+TEXT ·slopesAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsSlopes<>(SB), BX
+	MOVQ SampleBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD SampleBatch_Scale(DI), Z30
+	VMULPD 0(BX), Z30, Z30
+	VMOVUPD SampleBatch_Right(SI), Z29
+	VCMPPD $0x12, Z29, Z29, K1
+	VMOVUPD 0+64(BX), Z28
+	VMOVAPD Z29, K1, Z28
+	VMOVUPD SampleBatch_Left(SI), Z27
+	VCMPPD $0x12, Z27, Z27, K1
+	VMOVAPD Z27, K1, Z28
+	VCMPPD $0x12, Z29, Z29, K1
+	VMOVUPD Z28, Z27
+	VMOVAPD Z29, K1, Z27
+	VADDPD Z27, Z28, Z29
+	VMULPD Z30, Z29, Z29
+	VMOVUPD Z29, SampleBatch_SlopeX(SI)
+	VANDPD 0+128(BX), Z28, Z28
+	VANDPD 0+128(BX), Z27, Z27
+	VADDPD Z27, Z28, Z27
+	VMOVUPD SampleBatch_Down(SI), Z28
+	VCMPPD $0x12, Z28, Z28, K1
+	VMOVUPD 0+64(BX), Z29
+	VMOVAPD Z28, K1, Z29
+	VMOVUPD SampleBatch_Up(SI), Z26
+	VCMPPD $0x12, Z26, Z26, K1
+	VMOVAPD Z26, K1, Z29
+	VCMPPD $0x12, Z28, Z28, K1
+	VMOVUPD Z29, Z26
+	VMOVAPD Z28, K1, Z26
+	VADDPD Z26, Z29, Z28
+	VMULPD Z30, Z28, Z28
+	VMOVUPD Z28, SampleBatch_SlopeY(SI)
+	VANDPD 0+128(BX), Z29, Z29
+	VANDPD 0+128(BX), Z26, Z26
+	VADDPD Z26, Z29, Z26
+	VMULPD Z26, Z26, Z26
+	VFMADD231PD Z27, Z27, Z26
+	VSQRTPD Z26, Z26
+	VMULPD Z30, Z26, Z30
+	VMOVUPD Z30, SampleBatch_Steepness(SI)
+	ADDQ $64, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func smoothStartAVX512(b *SampleBatch)
+TEXT ·smoothStartAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsSmoothStart<>(SB), BX
+	MOVQ SampleBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD SampleBatch_Value(SI), Z30
+	VMULPD 0(BX), Z30, Z30
+	VMAXPD 0(BX), Z30, Z30
+	VPSRLQ $52, Z30, Z29
+	VXORPD 0+64(BX), Z29, Z29
+	VANDPD 0+128(BX), Z30, Z30
+	VXORPD 0+192(BX), Z30, Z30
+	VSUBPD 0+256(BX), Z29, Z29
+	VSUBPD 0+192(BX), Z30, Z30
+	VMOVUPD 0+320(BX), Z28
+	VFMADD213PD 0+384(BX), Z30, Z28
+	VFMADD213PD 0+448(BX), Z30, Z28
+	VFMADD231PD Z28, Z30, Z29
+	VMULPD SampleBatch_Density(DI), Z29, Z29
+	VMULPD 0+512(BX), Z29, Z29
+	VMOVUPD SampleBatch_Value(SI), Z28
+	VMULPD SampleBatch_Density(DI), Z28, Z28
+	VMOVUPD SampleBatch_Steepness(SI), Z30
+	VMULPD SampleBatch_Density(DI), Z30, Z30
+	VADDPD 0+576(BX), Z30, Z27
+	VADDPD 0+192(BX), Z30, Z26
+	VDIVPD Z26, Z27, Z26
+	VPSRLQ $52, Z26, Z27
+	VXORPD 0+64(BX), Z27, Z27
+	VANDPD 0+128(BX), Z26, Z26
+	VXORPD 0+192(BX), Z26, Z26
+	VSUBPD 0+256(BX), Z27, Z27
+	VSUBPD 0+192(BX), Z26, Z26
+	VMOVUPD 0+320(BX), Z25
+	VFMADD213PD 0+384(BX), Z26, Z25
+	VFMADD213PD 0+448(BX), Z26, Z25
+	VFMADD231PD Z25, Z26, Z27
+	VMULPD 0+640(BX), Z28, Z25
+	VADDPD 0+704(BX), Z28, Z26
+	VDIVPD Z26, Z25, Z26
+	VFMADD231PD Z27, Z26, Z29
+	VMOVUPD Z29, SampleBatch_Position(SI)
+	VMOVUPD Z28, SampleBatch_Value(SI)
+	VMOVUPD 0+768(BX), Z28
+	VFMADD213PD 0+832(BX), Z30, Z28
+	VMOVUPD 0+192(BX), Z30
+	VDIVPD Z28, Z30, Z28
+	VMOVUPD Z28, SampleBatch_Sharpness(SI)
+	ADDQ $64, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func smoothWaveAVX512(b *SampleBatch)
+TEXT ·smoothWaveAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsSmoothWave<>(SB), BX
+	MOVQ SampleBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD SampleBatch_Value(SI), Z30
+	VMULPD SampleBatch_Frequency(DI), Z30, Z29
+	VADDPD 0(BX), Z29, Z28
+	VSUBPD 0(BX), Z28, Z28
+	VSUBPD Z28, Z29, Z28
+	VANDPD 0+64(BX), Z28, Z28
+	VMULPD Z28, Z28, Z29
+	VMOVUPD 0+128(BX), Z27
+	VFMADD213PD 0+192(BX), Z28, Z27
+	VFMADD213PD 0+256(BX), Z29, Z27
+	VMOVUPD SampleBatch_Sharpness(SI), Z29
+	VMOVUPD SampleBatch_Length(DI), Z28
+	VFMADD213PD 0+320(BX), Z29, Z28
+	VMAXPD 0+384(BX), Z28, Z28
+	VMINPD 0+448(BX), Z28, Z28
+	VFMADD213PD 0+512(BX), Z28, Z27
+	VMOVUPD 0+576(BX), Z28
+	VFMADD213PD SampleBatch_Position(SI), Z27, Z28
+	VMOVUPD SampleBatch_Position(SI), Z27
+	VCMPPD $0x12, SampleBatch_Onset(DI), Z30, K1
+	VMOVAPD Z27, K1, Z28
+	VMOVUPD Z28, SampleBatch_Position(SI)
+	ADDQ $64, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+DATA constantsLog2<>+0(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsLog2<>+8(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsLog2<>+16(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsLog2<>+24(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsLog2<>+32(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsLog2<>+40(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsLog2<>+48(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsLog2<>+56(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsLog2<>+64(SB)/8, $0x4330000000000000
+DATA constantsLog2<>+72(SB)/8, $0x4330000000000000
+DATA constantsLog2<>+80(SB)/8, $0x4330000000000000
+DATA constantsLog2<>+88(SB)/8, $0x4330000000000000
+DATA constantsLog2<>+96(SB)/8, $0x4330000000000000
+DATA constantsLog2<>+104(SB)/8, $0x4330000000000000
+DATA constantsLog2<>+112(SB)/8, $0x4330000000000000
+DATA constantsLog2<>+120(SB)/8, $0x4330000000000000
+DATA constantsLog2<>+128(SB)/8, $0xfffffffffffff
+DATA constantsLog2<>+136(SB)/8, $0xfffffffffffff
+DATA constantsLog2<>+144(SB)/8, $0xfffffffffffff
+DATA constantsLog2<>+152(SB)/8, $0xfffffffffffff
+DATA constantsLog2<>+160(SB)/8, $0xfffffffffffff
+DATA constantsLog2<>+168(SB)/8, $0xfffffffffffff
+DATA constantsLog2<>+176(SB)/8, $0xfffffffffffff
+DATA constantsLog2<>+184(SB)/8, $0xfffffffffffff
+DATA constantsLog2<>+192(SB)/8, $0x3ff0000000000000
+DATA constantsLog2<>+200(SB)/8, $0x3ff0000000000000
+DATA constantsLog2<>+208(SB)/8, $0x3ff0000000000000
+DATA constantsLog2<>+216(SB)/8, $0x3ff0000000000000
+DATA constantsLog2<>+224(SB)/8, $0x3ff0000000000000
+DATA constantsLog2<>+232(SB)/8, $0x3ff0000000000000
+DATA constantsLog2<>+240(SB)/8, $0x3ff0000000000000
+DATA constantsLog2<>+248(SB)/8, $0x3ff0000000000000
+DATA constantsLog2<>+256(SB)/8, $0x43300000000003ff
+DATA constantsLog2<>+264(SB)/8, $0x43300000000003ff
+DATA constantsLog2<>+272(SB)/8, $0x43300000000003ff
+DATA constantsLog2<>+280(SB)/8, $0x43300000000003ff
+DATA constantsLog2<>+288(SB)/8, $0x43300000000003ff
+DATA constantsLog2<>+296(SB)/8, $0x43300000000003ff
+DATA constantsLog2<>+304(SB)/8, $0x43300000000003ff
+DATA constantsLog2<>+312(SB)/8, $0x43300000000003ff
+DATA constantsLog2<>+320(SB)/8, $0x3fda61762a7aded9
+DATA constantsLog2<>+328(SB)/8, $0x3fda61762a7aded9
+DATA constantsLog2<>+336(SB)/8, $0x3fda61762a7aded9
+DATA constantsLog2<>+344(SB)/8, $0x3fda61762a7aded9
+DATA constantsLog2<>+352(SB)/8, $0x3fda61762a7aded9
+DATA constantsLog2<>+360(SB)/8, $0x3fda61762a7aded9
+DATA constantsLog2<>+368(SB)/8, $0x3fda61762a7aded9
+DATA constantsLog2<>+376(SB)/8, $0x3fda61762a7aded9
+DATA constantsLog2<>+384(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsLog2<>+392(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsLog2<>+400(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsLog2<>+408(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsLog2<>+416(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsLog2<>+424(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsLog2<>+432(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsLog2<>+440(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsLog2<>+448(SB)/8, $0x3feec709dc3a03fd
+DATA constantsLog2<>+456(SB)/8, $0x3feec709dc3a03fd
+DATA constantsLog2<>+464(SB)/8, $0x3feec709dc3a03fd
+DATA constantsLog2<>+472(SB)/8, $0x3feec709dc3a03fd
+DATA constantsLog2<>+480(SB)/8, $0x3feec709dc3a03fd
+DATA constantsLog2<>+488(SB)/8, $0x3feec709dc3a03fd
+DATA constantsLog2<>+496(SB)/8, $0x3feec709dc3a03fd
+DATA constantsLog2<>+504(SB)/8, $0x3feec709dc3a03fd
+DATA constantsLog2<>+512(SB)/8, $0x40071547652b82fe
+DATA constantsLog2<>+520(SB)/8, $0x40071547652b82fe
+DATA constantsLog2<>+528(SB)/8, $0x40071547652b82fe
+DATA constantsLog2<>+536(SB)/8, $0x40071547652b82fe
+DATA constantsLog2<>+544(SB)/8, $0x40071547652b82fe
+DATA constantsLog2<>+552(SB)/8, $0x40071547652b82fe
+DATA constantsLog2<>+560(SB)/8, $0x40071547652b82fe
+DATA constantsLog2<>+568(SB)/8, $0x40071547652b82fe
+GLOBL constantsLog2<>(SB), RODATA|NOPTR, $576
+DATA constantsSlopes<>+0(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+8(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+16(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+24(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+32(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+40(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+48(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+56(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+64(SB)/8, $0x0
+DATA constantsSlopes<>+72(SB)/8, $0x0
+DATA constantsSlopes<>+80(SB)/8, $0x0
+DATA constantsSlopes<>+88(SB)/8, $0x0
+DATA constantsSlopes<>+96(SB)/8, $0x0
+DATA constantsSlopes<>+104(SB)/8, $0x0
+DATA constantsSlopes<>+112(SB)/8, $0x0
+DATA constantsSlopes<>+120(SB)/8, $0x0
+DATA constantsSlopes<>+128(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+136(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+144(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+152(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+160(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+168(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+176(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+184(SB)/8, $0x7fffffffffffffff
+GLOBL constantsSlopes<>(SB), RODATA|NOPTR, $192
+DATA constantsSmoothStart<>+0(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart<>+8(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart<>+16(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart<>+24(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart<>+32(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart<>+40(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart<>+48(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart<>+56(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart<>+64(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart<>+72(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart<>+80(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart<>+88(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart<>+96(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart<>+104(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart<>+112(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart<>+120(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart<>+128(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart<>+136(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart<>+144(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart<>+152(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart<>+160(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart<>+168(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart<>+176(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart<>+184(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart<>+192(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart<>+200(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart<>+208(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart<>+216(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart<>+224(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart<>+232(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart<>+240(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart<>+248(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart<>+256(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart<>+264(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart<>+272(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart<>+280(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart<>+288(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart<>+296(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart<>+304(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart<>+312(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart<>+320(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart<>+328(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart<>+336(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart<>+344(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart<>+352(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart<>+360(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart<>+368(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart<>+376(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart<>+384(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart<>+392(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart<>+400(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart<>+408(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart<>+416(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart<>+424(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart<>+432(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart<>+440(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart<>+448(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart<>+456(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart<>+464(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart<>+472(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart<>+480(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart<>+488(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart<>+496(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart<>+504(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart<>+512(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart<>+520(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart<>+528(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart<>+536(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart<>+544(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart<>+552(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart<>+560(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart<>+568(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart<>+576(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart<>+584(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart<>+592(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart<>+600(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart<>+608(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart<>+616(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart<>+624(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart<>+632(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart<>+640(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart<>+648(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart<>+656(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart<>+664(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart<>+672(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart<>+680(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart<>+688(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart<>+696(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart<>+704(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart<>+712(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart<>+720(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart<>+728(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart<>+736(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart<>+744(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart<>+752(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart<>+760(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart<>+768(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart<>+776(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart<>+784(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart<>+792(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart<>+800(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart<>+808(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart<>+816(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart<>+824(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart<>+832(SB)/8, $0x3e112e0be826d695
+DATA constantsSmoothStart<>+840(SB)/8, $0x3e112e0be826d695
+DATA constantsSmoothStart<>+848(SB)/8, $0x3e112e0be826d695
+DATA constantsSmoothStart<>+856(SB)/8, $0x3e112e0be826d695
+DATA constantsSmoothStart<>+864(SB)/8, $0x3e112e0be826d695
+DATA constantsSmoothStart<>+872(SB)/8, $0x3e112e0be826d695
+DATA constantsSmoothStart<>+880(SB)/8, $0x3e112e0be826d695
+DATA constantsSmoothStart<>+888(SB)/8, $0x3e112e0be826d695
+GLOBL constantsSmoothStart<>(SB), RODATA|NOPTR, $896
+DATA constantsSmoothWave<>+0(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave<>+8(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave<>+16(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave<>+24(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave<>+32(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave<>+40(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave<>+48(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave<>+56(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave<>+64(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave<>+72(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave<>+80(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave<>+88(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave<>+96(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave<>+104(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave<>+112(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave<>+120(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave<>+128(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave<>+136(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave<>+144(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave<>+152(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave<>+160(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave<>+168(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave<>+176(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave<>+184(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave<>+192(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave<>+200(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave<>+208(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave<>+216(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave<>+224(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave<>+232(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave<>+240(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave<>+248(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave<>+256(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave<>+264(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave<>+272(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave<>+280(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave<>+288(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave<>+296(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave<>+304(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave<>+312(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave<>+320(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave<>+328(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave<>+336(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave<>+344(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave<>+352(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave<>+360(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave<>+368(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave<>+376(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave<>+384(SB)/8, $0x0
+DATA constantsSmoothWave<>+392(SB)/8, $0x0
+DATA constantsSmoothWave<>+400(SB)/8, $0x0
+DATA constantsSmoothWave<>+408(SB)/8, $0x0
+DATA constantsSmoothWave<>+416(SB)/8, $0x0
+DATA constantsSmoothWave<>+424(SB)/8, $0x0
+DATA constantsSmoothWave<>+432(SB)/8, $0x0
+DATA constantsSmoothWave<>+440(SB)/8, $0x0
+DATA constantsSmoothWave<>+448(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave<>+456(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave<>+464(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave<>+472(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave<>+480(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave<>+488(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave<>+496(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave<>+504(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave<>+512(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave<>+520(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave<>+528(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave<>+536(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave<>+544(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave<>+552(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave<>+560(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave<>+568(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave<>+576(SB)/8, $0x3fd3333333333333
+DATA constantsSmoothWave<>+584(SB)/8, $0x3fd3333333333333
+DATA constantsSmoothWave<>+592(SB)/8, $0x3fd3333333333333
+DATA constantsSmoothWave<>+600(SB)/8, $0x3fd3333333333333
+DATA constantsSmoothWave<>+608(SB)/8, $0x3fd3333333333333
+DATA constantsSmoothWave<>+616(SB)/8, $0x3fd3333333333333
+DATA constantsSmoothWave<>+624(SB)/8, $0x3fd3333333333333
+DATA constantsSmoothWave<>+632(SB)/8, $0x3fd3333333333333
+GLOBL constantsSmoothWave<>(SB), RODATA|NOPTR, $640

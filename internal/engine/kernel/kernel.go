@@ -33,6 +33,7 @@ type Set struct {
 	Name string
 	Pixels
 	withDerivative Pixels
+	Lanewise
 
 	// Derive takes from 1 to MaxDerive steps of z² + c, with the derivative by z and no test.
 	Derive func(b *DeriveBatch, steps int64)
@@ -93,6 +94,7 @@ func Available() []Set {
 		Name:           "portable",
 		Pixels:         portable(false).pixels(),
 		withDerivative: portable(true).pixels(),
+		Lanewise:       lanewisePortable(),
 		Derive:         derivePortable,
 		Measure:        measurePortable,
 		Advance:        advancePortable,

@@ -81,6 +81,18 @@ func advanceNEON(l *Limbs)
 func carryNEON(l *Limbs)
 
 //go:noescape
+func log2NEON(b *LogBatch)
+
+//go:noescape
+func slopesNEON(b *SampleBatch)
+
+//go:noescape
+func smoothStartNEON(b *SampleBatch)
+
+//go:noescape
+func smoothWaveNEON(b *SampleBatch)
+
+//go:noescape
 func splitNEON(data []Quad, twiddles []Twiddle, quarter int)
 
 //go:noescape
@@ -123,6 +135,10 @@ func setNEON() (set Set) {
 	set.Measure = measureNEON
 	set.Advance = advanceNEON
 	set.Carry = carryNEON
+	set.Log2 = log2NEON
+	set.Slopes = slopesNEON
+	set.SmoothStart = smoothStartNEON
+	set.SmoothWave = smoothWaveNEON
 	set.Split = splitNEON
 	set.Join = joinNEON
 	set.SquareQuads = squareQuadsNEON

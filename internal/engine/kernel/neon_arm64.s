@@ -24500,6 +24500,246 @@ carry:
 	BLT carry
 	RET
 
+// func log2NEON(b *LogBatch)
+TEXT ·log2NEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsLog2<>(SB), R2
+	MOVD LogBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+lanes:
+	FMOVQ LogBatch_X(R1), F28
+	FMOVQ LogBatch_Scale(R0), F29
+	WORD $0x6e7ddf9c // FMUL V28, V28, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddf9c // FMUL V28, V28, V29
+	VUSHR $52, V28.D2, V27.D2
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1f7b // EOR V27, V27, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1f9c // AND V28, V28, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1f9c // EOR V28, V28, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4efdd77b // FSUB V27, V27, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd79a // FSUB V26, V28, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd79c // FADD V28, V28, V29
+	WORD $0x6e7cff5c // FDIV V28, V26, V28
+	WORD $0x6e7cdf9a // FMUL V26, V28, V28
+	FMOVQ 0+80(R2), F25
+	FMOVQ 0+96(R2), F30
+	WORD $0x4e7acf3e // FMLA V30, V25, V26
+	WORD $0x4ebe1fd9 // ORR V25, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e7acf3e // FMLA V30, V25, V26
+	WORD $0x4ebe1fd9 // ORR V25, V30, V30
+	FMOVQ 0+128(R2), F30
+	WORD $0x4e7acf3e // FMLA V30, V25, V26
+	WORD $0x4ebe1fda // ORR V26, V30, V30
+	WORD $0x4e7acf9b // FMLA V27, V28, V26
+	FMOVQ F27, LogBatch_X(R1)
+	ADD $16, R1
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func slopesNEON(b *SampleBatch)
+TEXT ·slopesNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsSlopes<>(SB), R2
+	MOVD SampleBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+lanes:
+	FMOVQ SampleBatch_Scale(R0), F28
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddf9c // FMUL V28, V28, V29
+	FMOVQ SampleBatch_Right(R1), F27
+	WORD $0x6e7be77f // FCMGE V31, V27, V27
+	FMOVQ 0+16(R2), F26
+	WORD $0x6ebf1f7a // BIT V26, V27, V31
+	FMOVQ SampleBatch_Left(R1), F25
+	WORD $0x6e79e73f // FCMGE V31, V25, V25
+	WORD $0x6ebf1f3a // BIT V26, V25, V31
+	WORD $0x6e7be77f // FCMGE V31, V27, V27
+	WORD $0x4eba1f59 // ORR V25, V26, V26
+	WORD $0x6ebf1f79 // BIT V25, V27, V31
+	WORD $0x4e79d75b // FADD V27, V26, V25
+	WORD $0x6e7cdf7b // FMUL V27, V27, V28
+	FMOVQ F27, SampleBatch_SlopeX(R1)
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1f5a // AND V26, V26, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1f39 // AND V25, V25, V29
+	WORD $0x4e79d759 // FADD V25, V26, V25
+	FMOVQ SampleBatch_Down(R1), F26
+	WORD $0x6e7ae75f // FCMGE V31, V26, V26
+	FMOVQ 0+16(R2), F27
+	WORD $0x6ebf1f5b // BIT V27, V26, V31
+	FMOVQ SampleBatch_Up(R1), F24
+	WORD $0x6e78e71f // FCMGE V31, V24, V24
+	WORD $0x6ebf1f1b // BIT V27, V24, V31
+	WORD $0x6e7ae75f // FCMGE V31, V26, V26
+	WORD $0x4ebb1f78 // ORR V24, V27, V27
+	WORD $0x6ebf1f58 // BIT V24, V26, V31
+	WORD $0x4e78d77a // FADD V26, V27, V24
+	WORD $0x6e7cdf5a // FMUL V26, V26, V28
+	FMOVQ F26, SampleBatch_SlopeY(R1)
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1f7b // AND V27, V27, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1f18 // AND V24, V24, V29
+	WORD $0x4e78d778 // FADD V24, V27, V24
+	WORD $0x6e78df18 // FMUL V24, V24, V24
+	WORD $0x4e79cf38 // FMLA V24, V25, V25
+	WORD $0x6ee1fb18 // FSQRT V24, V24, V0
+	WORD $0x6e7cdf1c // FMUL V28, V24, V28
+	FMOVQ F28, SampleBatch_Steepness(R1)
+	ADD $16, R1
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func smoothStartNEON(b *SampleBatch)
+TEXT ·smoothStartNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsSmoothStart<>(SB), R2
+	MOVD SampleBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+lanes:
+	FMOVQ SampleBatch_Value(R1), F28
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddf9c // FMUL V28, V28, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7df79c // FMAX V28, V28, V29
+	VUSHR $52, V28.D2, V27.D2
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1f7b // EOR V27, V27, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1f9c // AND V28, V28, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1f9c // EOR V28, V28, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4efdd77b // FSUB V27, V27, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4efdd79c // FSUB V28, V28, V29
+	FMOVQ 0+80(R2), F26
+	FMOVQ 0+96(R2), F30
+	WORD $0x4e7ccf5e // FMLA V30, V26, V28
+	WORD $0x4ebe1fda // ORR V26, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e7ccf5e // FMLA V30, V26, V28
+	WORD $0x4ebe1fda // ORR V26, V30, V30
+	WORD $0x4e7acf9b // FMLA V27, V28, V26
+	FMOVQ SampleBatch_Density(R0), F29
+	WORD $0x6e7ddf7b // FMUL V27, V27, V29
+	FMOVQ 0+128(R2), F29
+	WORD $0x6e7ddf7b // FMUL V27, V27, V29
+	FMOVQ SampleBatch_Value(R1), F26
+	FMOVQ SampleBatch_Density(R0), F29
+	WORD $0x6e7ddf5a // FMUL V26, V26, V29
+	FMOVQ SampleBatch_Steepness(R1), F28
+	FMOVQ SampleBatch_Density(R0), F29
+	WORD $0x6e7ddf9c // FMUL V28, V28, V29
+	FMOVQ 0+144(R2), F29
+	WORD $0x4e7dd799 // FADD V25, V28, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e7dd798 // FADD V24, V28, V29
+	WORD $0x6e78ff38 // FDIV V24, V25, V24
+	VUSHR $52, V24.D2, V25.D2
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1f39 // EOR V25, V25, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1f18 // AND V24, V24, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1f18 // EOR V24, V24, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4efdd739 // FSUB V25, V25, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4efdd718 // FSUB V24, V24, V29
+	FMOVQ 0+80(R2), F23
+	FMOVQ 0+96(R2), F30
+	WORD $0x4e78cefe // FMLA V30, V23, V24
+	WORD $0x4ebe1fd7 // ORR V23, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e78cefe // FMLA V30, V23, V24
+	WORD $0x4ebe1fd7 // ORR V23, V30, V30
+	WORD $0x4e77cf19 // FMLA V25, V24, V23
+	FMOVQ 0+160(R2), F29
+	WORD $0x6e7ddf57 // FMUL V23, V26, V29
+	FMOVQ 0+176(R2), F29
+	WORD $0x4e7dd758 // FADD V24, V26, V29
+	WORD $0x6e78fef8 // FDIV V24, V23, V24
+	WORD $0x4e79cf1b // FMLA V27, V24, V25
+	FMOVQ F27, SampleBatch_Position(R1)
+	FMOVQ F26, SampleBatch_Value(R1)
+	FMOVQ 0+192(R2), F26
+	FMOVQ 0+208(R2), F30
+	WORD $0x4e7acf9e // FMLA V30, V28, V26
+	WORD $0x4ebe1fda // ORR V26, V30, V30
+	FMOVQ 0+48(R2), F28
+	WORD $0x6e7aff9a // FDIV V26, V28, V26
+	FMOVQ F26, SampleBatch_Sharpness(R1)
+	ADD $16, R1
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func smoothWaveNEON(b *SampleBatch)
+TEXT ·smoothWaveNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsSmoothWave<>(SB), R2
+	MOVD SampleBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+lanes:
+	FMOVQ SampleBatch_Value(R1), F28
+	FMOVQ SampleBatch_Frequency(R0), F29
+	WORD $0x6e7ddf9b // FMUL V27, V28, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd77a // FADD V26, V27, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd75a // FSUB V26, V26, V29
+	WORD $0x4efad77a // FSUB V26, V27, V26
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e3d1f5a // AND V26, V26, V29
+	WORD $0x6e7adf5b // FMUL V27, V26, V26
+	FMOVQ 0+32(R2), F25
+	FMOVQ 0+48(R2), F30
+	WORD $0x4e79cf5e // FMLA V30, V26, V25
+	WORD $0x4ebe1fd9 // ORR V25, V30, V30
+	FMOVQ 0+64(R2), F30
+	WORD $0x4e79cf7e // FMLA V30, V27, V25
+	WORD $0x4ebe1fd9 // ORR V25, V30, V30
+	FMOVQ SampleBatch_Sharpness(R1), F27
+	FMOVQ SampleBatch_Length(R0), F26
+	FMOVQ 0+80(R2), F30
+	WORD $0x4e7acf7e // FMLA V30, V27, V26
+	WORD $0x4ebe1fda // ORR V26, V30, V30
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e7df75a // FMAX V26, V26, V29
+	FMOVQ 0+112(R2), F29
+	WORD $0x4efdf75a // FMIN V26, V26, V29
+	FMOVQ 0+128(R2), F30
+	WORD $0x4e79cf5e // FMLA V30, V26, V25
+	WORD $0x4ebe1fd9 // ORR V25, V30, V30
+	FMOVQ 0+144(R2), F26
+	FMOVQ SampleBatch_Position(R1), F30
+	WORD $0x4e7acf3e // FMLA V30, V25, V26
+	WORD $0x4ebe1fda // ORR V26, V30, V30
+	FMOVQ SampleBatch_Position(R1), F25
+	FMOVQ SampleBatch_Onset(R0), F29
+	WORD $0x6e7ce7bf // FCMGE V31, V29, V28
+	WORD $0x6ebf1f3a // BIT V26, V25, V31
+	FMOVQ F26, SampleBatch_Position(R1)
+	ADD $16, R1
+	CMP R3, R1
+	BLT lanes
+	RET
+
 // func splitNEON(data []Quad, twiddles []Twiddle, quarter int)
 TEXT ·splitNEON(SB), NOSPLIT, $0-56
 	MOVD data_base+0(FP), R0
@@ -25239,3 +25479,80 @@ block:
 	VMOV V12.S[1], R8
 	MOVWU R8, Blend_Doubt(R0)
 	RET
+
+DATA constantsLog2<>+0(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsLog2<>+8(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsLog2<>+16(SB)/8, $0x4330000000000000
+DATA constantsLog2<>+24(SB)/8, $0x4330000000000000
+DATA constantsLog2<>+32(SB)/8, $0xfffffffffffff
+DATA constantsLog2<>+40(SB)/8, $0xfffffffffffff
+DATA constantsLog2<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsLog2<>+56(SB)/8, $0x3ff0000000000000
+DATA constantsLog2<>+64(SB)/8, $0x43300000000003ff
+DATA constantsLog2<>+72(SB)/8, $0x43300000000003ff
+DATA constantsLog2<>+80(SB)/8, $0x3fda61762a7aded9
+DATA constantsLog2<>+88(SB)/8, $0x3fda61762a7aded9
+DATA constantsLog2<>+96(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsLog2<>+104(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsLog2<>+112(SB)/8, $0x3feec709dc3a03fd
+DATA constantsLog2<>+120(SB)/8, $0x3feec709dc3a03fd
+DATA constantsLog2<>+128(SB)/8, $0x40071547652b82fe
+DATA constantsLog2<>+136(SB)/8, $0x40071547652b82fe
+GLOBL constantsLog2<>(SB), RODATA|NOPTR, $144
+DATA constantsSlopes<>+0(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+8(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+16(SB)/8, $0x0
+DATA constantsSlopes<>+24(SB)/8, $0x0
+DATA constantsSlopes<>+32(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+40(SB)/8, $0x7fffffffffffffff
+GLOBL constantsSlopes<>(SB), RODATA|NOPTR, $48
+DATA constantsSmoothStart<>+0(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart<>+8(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart<>+16(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart<>+24(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart<>+32(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart<>+40(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart<>+56(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart<>+64(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart<>+72(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart<>+80(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart<>+88(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart<>+96(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart<>+104(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart<>+112(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart<>+120(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart<>+128(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart<>+136(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart<>+144(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart<>+152(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart<>+160(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart<>+168(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart<>+176(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart<>+184(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart<>+192(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart<>+200(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart<>+208(SB)/8, $0x3e112e0be826d695
+DATA constantsSmoothStart<>+216(SB)/8, $0x3e112e0be826d695
+GLOBL constantsSmoothStart<>(SB), RODATA|NOPTR, $224
+DATA constantsSmoothWave<>+0(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave<>+8(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave<>+16(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave<>+24(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave<>+32(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave<>+40(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave<>+48(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave<>+56(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave<>+64(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave<>+72(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave<>+80(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave<>+88(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave<>+96(SB)/8, $0x0
+DATA constantsSmoothWave<>+104(SB)/8, $0x0
+DATA constantsSmoothWave<>+112(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave<>+120(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave<>+128(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave<>+136(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave<>+144(SB)/8, $0x3fd3333333333333
+DATA constantsSmoothWave<>+152(SB)/8, $0x3fd3333333333333
+GLOBL constantsSmoothWave<>(SB), RODATA|NOPTR, $160

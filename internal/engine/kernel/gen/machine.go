@@ -22,8 +22,10 @@ func (s shape) bytes() int { return 8 * s.lanes }
 type vectorUnit interface {
 	move(dst, src operand)
 	broadcast(dst, src operand)
-	arithmetic(op string, dst, a, b operand)            // op is ADD, SUB, MUL, MAX, MIN, AND or XOR
-	fused(dst, a, b, c operand, negate bool)            // dst = ±a·b + c, rounded once
+	arithmetic(op string, dst, a, b operand) // op is ADD, SUB, MUL, DIV, MAX, MIN, AND or XOR
+	fused(dst, a, b, c operand, negate bool) // dst = ±a·b + c, rounded once
+	squareRoot(dst, src operand)
+	shiftRight(dst, src operand, bits int)              // of each lane as an unsigned integer
 	largerPart(dst operand, z pair)                     // dst = max(|z.x|, |z.y|)
 	reduce(op string, dst reg, src operand)             // dst = the top 32 bits of the MAX or MIN lane; clobbers src
 	compare(a, b operand)                               // mask = a ≤ b, false for NaN

@@ -74,13 +74,14 @@ func main() {
 	if len(os.Args) != 2 {
 		log.Fatal("usage: gen FOLDER")
 	}
+	files := map[string]string{"lanewise_twins.go": twins()}
 	for _, m := range []machine{newX86(true), newX86(false), newNEON()} {
-		assembly, stubs := generate(m)
-		base := filepath.Join(os.Args[1], strings.ToLower(m.name)+"_"+m.arch)
-		for name, text := range map[string]string{base + ".s": assembly, base + ".go": stubs} {
-			if err := os.WriteFile(name, []byte(banner+text), 0o644); err != nil {
-				log.Fatal(err)
-			}
+		base := strings.ToLower(m.name) + "_" + m.arch
+		files[base+".s"], files[base+".go"] = generate(m)
+	}
+	for name, text := range files {
+		if err := os.WriteFile(filepath.Join(os.Args[1], name), []byte(banner+text), 0o644); err != nil {
+			log.Fatal(err)
 		}
 	}
 }
@@ -91,6 +92,9 @@ func generate(m machine) (assembly, stubs string) {
 	set := fmt.Sprintf("\nfunc set%s() (set Set) {\n\tset.Name = %q\n", suffix, strings.ToLower(suffix))
 	m.raw("#include \"go_asm.h\"\n#include \"textflag.h\"")
 	own := routines()
+	for _, r := range lanewiseRoutines() {
+		own = append(own, r.routine())
+	}
 	for _, r := range quadRoutines() {
 		if m.bytes() <= quadPart {
 			own = append(own, r)
@@ -106,5 +110,5 @@ func generate(m machine) (assembly, stubs string) {
 		stubs += fmt.Sprintf("\n//go:noescape\nfunc %s%s\n", name, r.signature)
 		set += fmt.Sprintf("\tset.%s = %s\n", r.name, name)
 	}
-	return m.String(), stubs + set + "\treturn set\n}\n"
+	return m.String() + "\n" + m.tables.String(), stubs + set + "\treturn set\n}\n"
 }

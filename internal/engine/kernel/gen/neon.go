@@ -15,7 +15,7 @@ const neonMask, neonScratch, neonLoaded = 31, 30, 29
 func newNEON() machine {
 	scalar := &scalarUnit{
 		names:  strings.Fields("R0 R1 R2 R3 R4 R5 R6 R7 R8 R9 R10"),
-		move64: "MOVD", move32: "MOVWU", add64: "ADD",
+		move64: "MOVD", move32: "MOVWU", add64: "ADD", address64: "MOVD $%s(SB), %s",
 		comparison: "CMP %[2]s, %[1]s", jumps: "BLT BGE BLE BGT BNE",
 	}
 	return machine{scalar, &neon{scalar}, shape{"NEON", "arm64", 2, 29}}
@@ -27,7 +27,7 @@ func (m *neon) word(name string, d, a, b int) {
 		"FADD": 0x4e60d400, "FSUB": 0x4ee0d400, "FMUL": 0x6e60dc00, "FMAX": 0x4e60f400, "FMIN": 0x4ee0f400,
 		"FMLA": 0x4e60cc00, "FMLS": 0x4ee0cc00, "FCMGE": 0x6e60e400, "FMAXP": 0x6e60f400, "FMINP": 0x6ee0f400,
 		"FABS": 0x4ee0f800, "AND": 0x4e201c00, "BIC": 0x4e601c00, "BIT": 0x6ea01c00, "ORR": 0x4ea01c00,
-		"EOR": 0x6e201c00, "ZIP1": 0x4ec03800, "ZIP2": 0x4ec07800,
+		"EOR": 0x6e201c00, "ZIP1": 0x4ec03800, "ZIP2": 0x4ec07800, "FDIV": 0x6e60fc00, "FSQRT": 0x6ee1f800,
 	}[name]
 	m.emit("WORD", fmt.Sprintf("$0x%08x // %s V%d, V%d, V%d", opcode|uint32(b<<16|a<<5|d), name, d, a, b))
 }
@@ -74,6 +74,12 @@ func (m *neon) fused(dst, a, b, c operand, negate bool) {
 	m.move(sum, c)
 	m.word(name, sum.vector, a.vector, m.inRegister(b))
 	m.move(dst, sum)
+}
+
+func (m *neon) squareRoot(dst, src operand) { m.word("FSQRT", dst.vector, src.vector, 0) }
+
+func (m *neon) shiftRight(dst, src operand, bits int) {
+	m.emit("VUSHR", fmt.Sprint("$", bits), fmt.Sprintf("V%d.D2", src.vector), fmt.Sprintf("V%d.D2", dst.vector))
 }
 
 func (m *neon) foldTop(running operand, z pair, spare operand, first bool) {

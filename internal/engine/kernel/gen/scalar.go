@@ -23,8 +23,10 @@ const (
 // in little but their names for those. A value is a constant expression, which may use the names in go_asm.h.
 type scalarUnit struct {
 	strings.Builder
-	names                 []string // of the registers
+	tables                strings.Builder // the data, which follow all the code
+	names                 []string        // of the registers
 	move64, move32, add64 string
+	address64             string // the format of an instruction that loads the address of a symbol
 	comparison            string // the format of an instruction that compares a first operand with a second
 	jumps                 string // by condition, with spaces between
 }
@@ -32,6 +34,12 @@ type scalarUnit struct {
 func (s *scalarUnit) raw(text string)   { s.WriteString(text + "\n") }
 func (s *scalarUnit) label(name string) { s.raw(name + ":") }
 func (s *scalarUnit) jump(label string) { s.emit("JMP", label) }
+
+func (s *scalarUnit) data(line string) { s.tables.WriteString(line + "\n") }
+
+func (s *scalarUnit) pointTo(dst reg, symbol string) {
+	s.emit(fmt.Sprintf(s.address64, symbol, s.names[dst]))
+}
 
 func (s *scalarUnit) emit(mnemonic string, operands ...string) {
 	s.raw(strings.TrimRight("\t"+mnemonic+" "+strings.Join(operands, ", "), " "))

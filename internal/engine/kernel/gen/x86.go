@@ -16,7 +16,7 @@ type x86 struct {
 func newX86(wide bool) machine {
 	scalar := &scalarUnit{
 		names:  strings.Fields("DI SI BX CX DX R8 R9 R10 R11 R12 R13"),
-		move64: "MOVQ", move32: "MOVL", add64: "ADDQ",
+		move64: "MOVQ", move32: "MOVL", add64: "ADDQ", address64: "LEAQ %s(SB), %s",
 		comparison: "CMPQ %s, %s", jumps: "JLT JGE JLE JGT JNE",
 	}
 	s := shape{"AVX2", "amd64", 4, 14}
@@ -64,6 +64,12 @@ func (m *x86) fused(dst, a, b, c operand, negate bool) {
 	}
 	m.move(dst, c)
 	m.emit(name+"231PD", m.v(b), m.v(a), m.v(dst))
+}
+
+func (m *x86) squareRoot(dst, src operand) { m.emit("VSQRTPD", m.v(src), m.v(dst)) }
+
+func (m *x86) shiftRight(dst, src operand, bits int) {
+	m.emit("VPSRLQ", fmt.Sprint("$", bits), m.v(src), m.v(dst))
 }
 
 func (m *x86) largerPart(dst operand, z pair) {

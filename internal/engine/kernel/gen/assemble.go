@@ -1,0 +1,146 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+)
+
+// General registers of the lanewise routines, beside batch and slice.
+const (
+	constants reg = iota + slice + 1
+	lanesEnd
+)
+
+// assembler writes a lanewise routine for one machine. Loads and constants stay in memory until an instruction
+// needs them in a register, and a register is free again after the last use of its value.
+type assembler struct {
+	machine
+	batchType string
+	places    []operand // by value
+	lastUse   []int     // likewise: the index of an operation
+	free      []operand
+	table     []uint64 // of constants
+}
+
+func assemble(m machine, l *lanewise, name string) {
+	a := &assembler{machine: m, batchType: l.batchType}
+	a.places = make([]operand, len(l.operations))
+	a.lastUse = make([]int, len(l.operations))
+	for i, o := range l.operations {
+		for _, source := range o.sources {
+			a.lastUse[source] = i
+		}
+	}
+	for i := range m.registers {
+		a.free = append(a.free, vector(i))
+	}
+	table := "constants" + name + "<>"
+	m.argument(batch, "b", 0)
+	m.pointTo(constants, table)
+	m.load(lanesEnd, field(batch, l.batchType+"_InUse"))
+	m.add(lanesEnd, batch)
+	m.copy(slice, batch)
+	m.label("lanes")
+	for i, o := range l.operations {
+		a.places[i] = a.write(i, o)
+	}
+	m.advance(slice, m.bytes())
+	m.branch(slice, less, lanesEnd, "lanes")
+	for i := range len(a.table) * m.lanes {
+		m.data(fmt.Sprintf("DATA %s+%d(SB)/8, $%#x", table, 8*i, a.table[i/m.lanes]))
+	}
+	m.data(fmt.Sprintf("GLOBL %s(SB), RODATA|NOPTR, $%d", table, max(1, len(a.table))*m.bytes()))
+}
+
+// write emits the i-th operation, and returns where its value is.
+func (a *assembler) write(i int, o operation) operand {
+	switch o.name {
+	case "load":
+		return field(slice, a.batchType+"_"+o.field)
+	case "shared":
+		return field(batch, a.batchType+"_"+o.field)
+	case "constant":
+		if !slices.Contains(a.table, o.bits) {
+			a.table = append(a.table, o.bits)
+		}
+		return at(constants, slices.Index(a.table, o.bits)*a.bytes())
+	}
+	var s []operand
+	for k, source := range o.sources {
+		if a.places[source].inMemory() && !mayBeInMemory(o, k) {
+			loaded := a.take()
+			a.move(loaded, a.places[source])
+			a.places[source] = loaded
+		}
+		s = append(s, a.places[source])
+	}
+	if o.name == "store" {
+		a.move(field(slice, a.batchType+"_"+o.field), s[0])
+		a.release(i, o.sources...)
+		return operand{}
+	}
+	dst := a.destination(i, o)
+	a.instruct(o.name, dst, s)
+	return dst
+}
+
+// mayBeInMemory reports whether the k-th source of an operation may.
+func mayBeInMemory(o operation, k int) bool {
+	switch o.name {
+	case "store", "root", "exponent":
+		return false
+	case "choose":
+		return k == 1 || k == 3
+	}
+	return k == len(o.sources)-1
+}
+
+// destination frees the sources that end at an operation, and returns a register for its result.
+func (a *assembler) destination(i int, o operation) operand {
+	if o.name != "choose" {
+		a.release(i, o.sources...)
+		return a.take()
+	}
+	// A choice writes its last source first, so only that one's register will do.
+	last := len(o.sources) - 1
+	a.release(i, o.sources[last])
+	dst := a.take()
+	a.release(i, o.sources[:last]...)
+	return dst
+}
+
+func (a *assembler) instruct(name string, dst operand, s []operand) {
+	switch name {
+	case "root":
+		a.squareRoot(dst, s[0])
+	case "exponent":
+		a.shiftRight(dst, s[0], 52)
+	case "fused":
+		a.fused(dst, s[0], s[1], s[2], false)
+	case "choose":
+		a.compare(s[0], s[1])
+		a.move(dst, s[3])
+		a.moveMasked(dst, s[2])
+	default:
+		a.arithmetic(name, dst, s[0], s[1])
+	}
+}
+
+// take returns the register that was freed last.
+func (a *assembler) take() operand {
+	if len(a.free) == 0 {
+		panic("a lanewise routine on " + a.batchType + " has too many values at once")
+	}
+	r := a.free[len(a.free)-1]
+	a.free = a.free[:len(a.free)-1]
+	return r
+}
+
+func (a *assembler) release(i int, values ...value) {
+	for _, v := range values {
+		if a.lastUse[v] == i && !a.places[v].inMemory() {
+			a.free = append(a.free, a.places[v])
+			a.lastUse[v] = -1
+		}
+	}
+}

@@ -1,0 +1,108 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+// A lanewise routine computes the same expressions in every lane of a batch, with no branch and no loop. It is
+// described as a list of operations on values. From that one list come the assembly for each instruction set, with
+// registers chosen here, and the portable twin.
+
+// value is the result of an operation, by its index.
+type value int
+
+type operation struct {
+	name    string // a key of twinFormats
+	sources []value
+	field   string // of the batch, for a load or a store
+	bits    uint64 // of a constant
+}
+
+// lanewise is a routine that is being described.
+type lanewise struct {
+	batchType  string
+	operations []operation
+}
+
+func (l *lanewise) add(o operation) value {
+	l.operations = append(l.operations, o)
+	return value(len(l.operations) - 1)
+}
+
+func (l *lanewise) apply(name string, sources ...value) value {
+	return l.add(operation{name: name, sources: sources})
+}
+
+// load reads an array of the batch, and shared a Broadcast.
+func (l *lanewise) load(field string) value   { return l.add(operation{name: "load", field: field}) }
+func (l *lanewise) shared(field string) value { return l.add(operation{name: "shared", field: field}) }
+
+// store writes an array. A value that was loaded from it must not be used afterward.
+func (l *lanewise) store(field string, v value) {
+	l.add(operation{name: "store", field: field, sources: []value{v}})
+}
+
+func (l *lanewise) number(x float64) value    { return l.pattern(math.Float64bits(x)) }
+func (l *lanewise) pattern(bits uint64) value { return l.add(operation{name: "constant", bits: bits}) }
+
+func (l *lanewise) sum(a, b value) value        { return l.apply("ADD", a, b) }
+func (l *lanewise) difference(a, b value) value { return l.apply("SUB", a, b) }
+func (l *lanewise) product(a, b value) value    { return l.apply("MUL", a, b) }
+func (l *lanewise) quotient(a, b value) value   { return l.apply("DIV", a, b) }
+func (l *lanewise) root(a value) value          { return l.apply("root", a) }
+func (l *lanewise) abs(a value) value           { return l.apply("AND", a, l.pattern(1<<63-1)) }
+func (l *lanewise) negated(a value) value       { return l.apply("XOR", a, l.pattern(1<<63)) }
+
+// larger and smaller must not be given NaN, or zeros of both signs, on which the instruction sets differ.
+func (l *lanewise) larger(a, b value) value  { return l.apply("MAX", a, b) }
+func (l *lanewise) smaller(a, b value) value { return l.apply("MIN", a, b) }
+
+// fused is a·b + c, rounded once.
+func (l *lanewise) fused(a, b, c value) value { return l.apply("fused", a, b, c) }
+
+// ifAtMost is then where a ≤ b, and otherwise where that is false, as it is for NaN.
+func (l *lanewise) ifAtMost(a, b, then, otherwise value) value {
+	return l.apply("choose", a, b, then, otherwise)
+}
+
+// rounded is the nearest whole number, for sizes below 2^51: the sum has no bits left for a fraction.
+func (l *lanewise) rounded(a value) value {
+	return l.difference(l.sum(a, l.number(0x1.8p52)), l.number(0x1.8p52))
+}
+
+// polynomial has its coefficients from the constant term up.
+func (l *lanewise) polynomial(x value, coefficients ...float64) value {
+	last := len(coefficients) - 1
+	total := l.number(coefficients[last])
+	for _, c := range slices.Backward(coefficients[:last]) {
+		total = l.fused(total, x, l.number(c))
+	}
+	return total
+}
+
+// split returns e and m for which a positive x is 2^e·m, with m from 1 up to 2.
+func (l *lanewise) split(x value) (exponent, mantissa value) {
+	// The exponent's bits, put at the end of those of 2^52, make that sum.
+	exponent = l.apply("XOR", l.apply("exponent", x), l.number(0x1p52))
+	mantissa = l.apply("XOR", l.apply("AND", x, l.pattern(1<<52-1)), l.number(1))
+	return l.difference(exponent, l.number(0x1p52+1023)), mantissa
+}
+
+// lanewiseRoutine is one that a function describes, for a batch with a field Bytes: 8 × the lanes in use.
+type lanewiseRoutine struct {
+	name, batchType string
+	describe        func(l *lanewise)
+}
+
+func (r lanewiseRoutine) described() *lanewise {
+	l := &lanewise{batchType: r.batchType}
+	r.describe(l)
+	return l
+}
+
+func (r lanewiseRoutine) routine() routine {
+	write := func(m machine) { assemble(m, r.described(), r.name) }
+	return routine{r.name, fmt.Sprintf("(b *%s)", r.batchType), 8, write}
+}
