@@ -12,10 +12,10 @@ const Binary Coloring = "binary"
 
 func binaryRule() rule {
 	return rule{
-		name:  Binary,
-		grain: "Cell size",
-		ask:   func(_ Style, o *render.Options) { o.Texture = render.Texture{Kind: render.EscapeAngle} },
-		hue:   func(style *Style, s *Sample, _ int64) uint32 { return along(calmPosition(style, s)) },
+		name:   Binary,
+		grain:  "Cell size",
+		ask:    func(_ Style, o *render.Options) { o.Texture = render.Texture{Kind: render.EscapeAngle} },
+		ground: calm(nil),
 		light: func(style *Style, s *Sample) float32 {
 			if !s.hasTexture() {
 				return 0

@@ -24,8 +24,9 @@ func rules() []rule {
 // rule is how a coloring works.
 type rule struct {
 	name Coloring
-	// hue is asked for each sample that escaped.
-	hue func(style *Style, s *Sample, limit int64) uint32
+	// A sample that escaped takes its hue from the smooth coloring, if the rule has that as its ground, or else from hue.
+	ground ground
+	hue    func(style *Style, s *Sample, limit int64) uint32
 	// light, if set, lightens or darkens that, before any shading.
 	light func(style *Style, s *Sample) float32
 	grain string // what Style.Grain scales, if anything
@@ -36,6 +37,19 @@ type rule struct {
 	usesLimit       func(s Style) bool
 	ownColors       bool // it has no use for the gradient
 	indexesGradient bool // it picks the gradient's colors itself
+}
+
+// ground is the smooth coloring as the base of a rule.
+type ground struct {
+	density float64 // as a share of the style's; 0 if the rule has no ground
+	start   float64 // in the gradient
+	// shift, if set, moves a sample along the gradient from there.
+	shift func(style *Style, s *Sample) float64
+}
+
+// isGroundAlone reports whether the rule is the smooth coloring and no more.
+func (r *rule) isGroundAlone() bool {
+	return r.ground.density > 0 && r.ground.start == 0 && r.ground.shift == nil && r.light == nil && r.hueOfAll == nil
 }
 
 // Colorings lists every coloring, the default first.

@@ -15,6 +15,18 @@ type Dialect struct {
 	LogMap int64
 }
 
+// value returns a continuous count as the dialect has it.
+func (d *Dialect) value(count int64, fraction float32) float64 {
+	value := float64(count - d.Lag)
+	if !d.Whole {
+		value += float64(fraction)
+	}
+	if value < 0 {
+		return 0
+	}
+	return value
+}
+
 // index returns which of so many colors Fractint gives a count, already lagged. Color 0 is kept for the interior.
 func (d Dialect) index(count, limit int64, colors int) int {
 	count = max(count, 1)

@@ -7,10 +7,10 @@ const Equipotential Coloring = "equipotential"
 
 func equipotentialRule() rule {
 	return rule{
-		name:  Equipotential,
-		grain: "Line width",
-		hue:   func(style *Style, s *Sample, _ int64) uint32 { return along(calmPosition(style, s)) },
-		light: contours,
+		name:   Equipotential,
+		grain:  "Line width",
+		ground: calm(nil),
+		light:  contours,
 	}
 }
 

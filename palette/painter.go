@@ -6,7 +6,9 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+	"sync"
 
+	"cardioid/internal/engine/kernel"
 	"cardioid/render"
 )
 
@@ -16,6 +18,9 @@ type Painter struct {
 	rule  rule
 	light func(s *Sample) float32 // nil for flat shading
 	table [tableSize + 1]RGB
+
+	kernels kernel.Lanewise
+	toners  *sync.Pool
 }
 
 // RGB is a color in sRGB, with channels from 0 to 255 that are not rounded.
@@ -25,7 +30,8 @@ func rgbOf(c color.RGBA) RGB { return RGB{float32(c.R), float32(c.G), float32(c.
 
 // NewPainter prepares a style for painting.
 func NewPainter(s Style) *Painter {
-	p := &Painter{style: s, rule: s.rule(), light: s.lighting()}
+	p := &Painter{style: s, rule: s.rule(), light: s.lighting(), kernels: kernel.ChooseLanewise()}
+	p.toners = &sync.Pool{New: func() any { return new(toner) }}
 	for i := range tableSize {
 		position := float64(i)/tableSize + s.Offset
 		if s.Dialect.Eased {
@@ -46,16 +52,20 @@ func (p *Painter) Image(f *render.Frame) *image.RGBA {
 
 // Paint colors the samples within dst's bounds. It reads their neighbors, but none outside finished.
 func (p *Painter) Paint(dst *image.RGBA, f *render.Frame, finished image.Rectangle) {
-	reader, s := NewReader(f, finished), new(Sample)
+	reader := NewReader(f, finished)
 	part := dst.Rect.Intersect(reader.finished)
 	if part.Empty() {
 		return
 	}
-	row, dst := make([]RGB, part.Dx()), dst.SubImage(part).(*image.RGBA)
+	dst = dst.SubImage(part).(*image.RGBA)
+	indices, tones, row := make([]int32, part.Dx()), make([]Tone, part.Dx()), make([]RGB, part.Dx())
 	for y := part.Min.Y; y < part.Max.Y; y++ {
-		for x := range row {
-			reader.Read(s, part.Min.X+x, y)
-			row[x] = p.Color(p.Tone(s, f.Limit))
+		for x := range indices {
+			indices[x] = int32(f.Index(part.Min.X+x, y))
+		}
+		p.Tones(tones, nil, reader, indices, f.Limit)
+		for x, tone := range tones {
+			row[x] = p.Color(tone)
 		}
 		Dither(dst, y, row)
 	}
@@ -69,6 +79,15 @@ func (p *Painter) Tone(s *Sample, limit int64) Tone {
 	if s.count == attracted {
 		return multiplierTone(complex128(s.away))
 	}
+	position := 0.0
+	if share := p.rule.ground.density; share > 0 && s.count >= 0 {
+		position = smoothPosition(p.style.value(s), float64(s.slope.steepness), share*p.style.Density)
+	}
+	return p.toneAt(s, limit, position)
+}
+
+// toneAt returns the tone of a frame's own sample, given its position in the smooth coloring if the rule needs that.
+func (p *Painter) toneAt(s *Sample, limit int64, position float64) Tone {
 	if p.rule.hueOfAll != nil {
 		if hue, ok := p.rule.hueOfAll(s); ok {
 			return Tone{hue: hue}
@@ -77,7 +96,15 @@ func (p *Painter) Tone(s *Sample, limit int64) Tone {
 	if s.count < 0 {
 		return Tone{hue: interiorHue}
 	}
-	t := Tone{hue: p.rule.hue(&p.style, s, limit)}
+	var t Tone
+	switch g := &p.rule.ground; {
+	case g.density == 0:
+		t.hue = p.rule.hue(&p.style, s, limit)
+	case g.shift == nil:
+		t.hue = along(g.start + position)
+	default:
+		t.hue = along(g.start + position + g.shift(&p.style, s))
+	}
 	if p.rule.light != nil {
 		t.light = p.rule.light(&p.style, s)
 	}
@@ -125,13 +152,4 @@ func (p *Painter) shaded(t Tone) RGB {
 }
 
 // value returns a sample's continuous count, in the style's dialect.
-func (s *Style) value(of *Sample) float64 {
-	value := float64(of.count - s.Dialect.Lag)
-	if !s.Dialect.Whole {
-		value += float64(of.fraction)
-	}
-	if value < 0 {
-		return 0
-	}
-	return value
-}
+func (s *Style) value(of *Sample) float64 { return s.Dialect.value(of.count, of.fraction) }

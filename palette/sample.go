@@ -64,27 +64,51 @@ func (r *Reader) At(x, y int) (s Sample) {
 	return s
 }
 
-// Read is At without a copy, which would take a quarter of the time to color a pixel.
+// Read is At without a copy.
 func (r *Reader) Read(s *Sample, x, y int) {
 	f := r.frame
 	i := f.Index(x, y)
-	s.count, s.fraction, s.slope, s.away, s.texture = f.Counts[i], 0, slope{}, 0, float32(math.NaN())
+	r.readOwn(s, i)
+	if s.count < 0 || f.Fractions == nil {
+		return
+	}
+	dx, sizeX := r.difference(i, 1, x > r.finished.Min.X, x+1 < r.finished.Max.X)
+	dy, sizeY := r.difference(i, f.Rect.Dx(), y > r.finished.Min.Y, y+1 < r.finished.Max.Y)
+	s.slope = slope{dx * r.scale, dy * r.scale, float32(math.Sqrt(float64(sizeX*sizeX+sizeY*sizeY))) * r.scale}
+}
+
+// readOwn reads all of the sample at an index but its slope, which depends on its neighbors.
+func (r *Reader) readOwn(s *Sample, i int) {
+	f := r.frame
+	*s = Sample{count: f.Counts[i], texture: float32(math.NaN())}
 	if f.Moduli != nil {
 		s.texture = f.Moduli[i]
 	}
 	if s.count < 0 || f.Fractions == nil {
 		return
 	}
+	s.fraction = f.Fractions[i]
 	if f.Textures != nil {
 		s.texture = f.Textures[i]
 	}
 	if f.Distances != nil {
 		s.away = complex(real(f.Distances[i])*r.unit, imag(f.Distances[i])*r.unit)
 	}
-	dx, sizeX := r.difference(i, 1, x > r.finished.Min.X, x+1 < r.finished.Max.X)
-	dy, sizeY := r.difference(i, f.Rect.Dx(), y > r.finished.Min.Y, y+1 < r.finished.Max.Y)
-	s.fraction = f.Fractions[i]
-	s.slope = slope{dx * r.scale, dy * r.scale, float32(math.Sqrt(float64(sizeX*sizeX+sizeY*sizeY))) * r.scale}
+}
+
+// span is the indices from one up to another.
+type span struct{ from, to int }
+
+func (s span) holds(i int) bool { return i >= s.from && i < s.to }
+
+// innerSpan returns the samples in the row of an index whose four neighbors may be read, with their fractions.
+func (r *Reader) innerSpan(i int) span {
+	f, inner := r.frame, r.finished.Inset(1)
+	y := f.Rect.Min.Y + i/f.Rect.Dx()
+	if y < inner.Min.Y || y >= inner.Max.Y || f.Fractions == nil {
+		return span{}
+	}
+	return span{f.Index(inner.Min.X, y), f.Index(inner.Max.X, y)}
 }
 
 // difference returns the mean of the steps to each side, and the mean of their sizes, which does not cancel on a ridge.

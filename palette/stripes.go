@@ -17,10 +17,8 @@ func stripesRule() rule {
 		ask: func(s Style, o *render.Options) {
 			o.Texture = render.Texture{Kind: render.StripeAverage, Stripes: max(1, int(usual/s.grain()+0.5))}
 		},
-		hue: func(style *Style, s *Sample, _ int64) uint32 {
-			return along(calmPosition(style, s) + 0.16*stripe(s)*style.Density)
-		},
-		light: func(_ *Style, s *Sample) float32 { return float32(0.3*stripe(s) - 0.08) },
+		ground: calm(func(style *Style, s *Sample) float64 { return 0.16 * stripe(s) * style.Density }),
+		light:  func(_ *Style, s *Sample) float32 { return float32(0.3*stripe(s) - 0.08) },
 	}
 }
 

@@ -36,7 +36,7 @@ func modulusRule() rule {
 		name:      Modulus,
 		ownColors: true,
 		ask:       func(s Style, o *render.Options) { o.ModulusAfter = s.Steps },
-		hue:       smoothHue, // for a frame without moduli
+		ground:    ground{density: 1}, // for a frame without moduli
 		hueOfAll: func(s *Sample) (uint32, bool) {
 			gray := uint8(255*math.Exp(-float64(s.texture)) + 0.5)
 			return direct(color.RGBA{gray, gray, gray, 255}), s.hasTexture()

@@ -26,12 +26,10 @@ func trapRule(name Coloring, kind render.TextureKind) rule {
 		return 0.5 - 0.5*math.Cos(math.Pi*float64(s.texture))
 	}
 	return rule{
-		name:  name,
-		grain: "Trap size",
-		ask:   func(s Style, o *render.Options) { o.Texture = render.Texture{Kind: kind, Size: size * s.grain()} },
-		hue: func(style *Style, s *Sample, _ int64) uint32 {
-			return along(calmPosition(style, s) + 0.25*glow(s)*style.Density)
-		},
-		light: func(_ *Style, s *Sample) float32 { return float32(0.75*glow(s) - 0.45) },
+		name:   name,
+		grain:  "Trap size",
+		ask:    func(s Style, o *render.Options) { o.Texture = render.Texture{Kind: kind, Size: size * s.grain()} },
+		ground: calm(func(style *Style, s *Sample) float64 { return 0.25 * glow(s) * style.Density }),
+		light:  func(_ *Style, s *Sample) float32 { return float32(0.75*glow(s) - 0.45) },
 	}
 }

@@ -73,7 +73,7 @@ func (w *worker) smooth(ctx context.Context, j job, r *result, layer *Layer) err
 // the old choice stands unless new colors have made many more pixels rough.
 func chooseRough(ctx context.Context, r *result) error {
 	const tolerated = 500 // one pixel in so many may lack its samples
-	rough, err := r.buffer.FindRough(ctx, r.frame)
+	rough, err := r.buffer.FindRough(ctx)
 	if err != nil {
 		return err
 	}

@@ -1,5 +1,7 @@
 package kernel
 
+import "math"
+
 // Lanewise is the kernels that take samples from their last iteration toward their colors. Each computes the same
 // expressions in every lane. ./gen describes those once, and writes the portable twins too.
 type Lanewise struct {
@@ -10,6 +12,14 @@ type Lanewise struct {
 	// SmoothStart begins the Position of the smooth coloring, and multiplies Value by Density.
 	// SmoothWave then adds one wave to it.
 	SmoothStart, SmoothWave func(b *SampleBatch)
+}
+
+// ChooseLanewise returns those of the set that Choose does. If that fails, which rendering reports, they are portable.
+func ChooseLanewise() Lanewise {
+	if set, err := Choose(); err == nil {
+		return set.Lanewise
+	}
+	return lanewisePortable()
 }
 
 // BatchLanes is the length of a lanewise batch. All its arrays then fit the first cache together.
@@ -45,6 +55,16 @@ type SampleBatch struct {
 	// A wave has a Length in counts, whose reciprocal is its Frequency, and is added where Value is above its Onset.
 	Length, Frequency, Onset Broadcast
 	InUse
+}
+
+// Log2 is the kernel of that name for one positive number, to the last bit.
+func Log2(x float64) float64 {
+	bits := math.Float64bits(x * math.Sqrt2)
+	m := math.Float64frombits(bits&(1<<52-1) | 1023<<52)
+	t := (m - math.Sqrt2) / (m + math.Sqrt2)
+	tt := t * t
+	series := fused(fused(fused(2/math.Ln2/7, tt, 2/math.Ln2/5), tt, 2/math.Ln2/3), tt, 2/math.Ln2)
+	return fused(t, series, float64(int64(bits>>52)-1023))
 }
 
 // chosen returns then if a ≤ b, and else otherwise.

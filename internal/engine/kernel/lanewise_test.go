@@ -24,7 +24,7 @@ func TestLog2(t *testing.T) {
 		before := b.X
 		s.Log2(&b)
 		for i, x := range before {
-			if !(math.Abs(b.X[i]-math.Log2(3*x)) < 1e-7) {
+			if !(math.Abs(b.X[i]-math.Log2(3*x)) < 1e-7) || b.X[i] != Log2(3*x) {
 				t.Fatalf("%s: log₂ of %g is %g", s.Name, 3*x, b.X[i])
 			}
 		}

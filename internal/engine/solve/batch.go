@@ -263,7 +263,7 @@ func (b *batch) escapes(base, z wide.Complex) bool {
 
 func (b *batch) escape(number int, z complex128, n int64) {
 	p, index := b.pool, b.pool.pixels[number].index
-	logNorm := log2(wide.Abs2(z))
+	logNorm := kernel.Log2(wide.Abs2(z))
 	p.escape(index, n, logNorm)
 	if p.Distances {
 		p.setDistance(index, z, logNorm, columnsOf(&p.derivatives[number], 0))

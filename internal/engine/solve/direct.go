@@ -129,19 +129,22 @@ func (p *directPool) goesOn(norm float64) bool {
 	return norm <= p.checked.Bailout2 && norm > p.checked.Floor2
 }
 
-// countsOnly reports whether a pixel that a kernel finds to escape needs only its count.
-func (p *directPool) countsOnly() bool { return p.tile.Outcomes == nil && !p.Distances && !p.far }
+// escapesPlainly reports whether a pixel that a kernel finds to escape within the limit needs only escapeSoon.
+func (p *directPool) escapesPlainly() bool { return !p.Distances && !p.far }
 
 func (p *directPool) runChecked() {
 	b, limit := p.checked, p.Limit
-	counts, countsOnly := p.tile.Counts, p.countsOnly()
+	counts, plainly, countsOnly := p.tile.Counts, p.escapesPlainly(), p.tile.Outcomes == nil
 	p.run.Checked(b)
 	for lane := range min(p.checkedUsed, kernel.CheckedLanes) {
 		n, index := p.checkedN[lane]+int64(b.Steps[lane]), p.checkedAt[lane]
-		if countsOnly && b.Norm[lane] > b.Bailout2 && n <= limit {
-			counts[index] = n
-		} else {
+		switch {
+		case !plainly || !(b.Norm[lane] > b.Bailout2) || n > limit:
 			p.afterChecked(b, lane, n, index)
+		case countsOnly:
+			counts[index] = n
+		default:
+			p.escapeSoon(index, n, b.Norm[lane])
 		}
 	}
 	p.checkedUsed = 0
@@ -153,11 +156,12 @@ func (p *directPool) afterChecked(b *kernel.CheckedBatch, lane int, n int64, ind
 	switch norm := b.Norm[lane]; {
 	case norm > b.Bailout2 && p.far:
 		p.escapeFrom(index, n, wide.From(end), c, matrixOf(b.Derivative(lane), 0))
+	case norm > b.Bailout2 && n > p.Limit:
+		p.escape(index, n, kernel.Log2(norm))
 	case norm > b.Bailout2:
-		logNorm := log2(norm)
-		p.escape(index, n, logNorm)
+		p.escapeSoon(index, n, norm)
 		if p.Distances {
-			p.setDistance(index, end, logNorm, b.Derivative(lane))
+			p.setDistance(index, end, kernel.Log2(norm), b.Derivative(lane))
 		}
 	case norm <= b.Floor2:
 		p.perturbed.handBack(index, end, n, b.Derivative(lane))

@@ -3,6 +3,7 @@ package solve
 import (
 	"math"
 
+	"cardioid/internal/engine/kernel"
 	"cardioid/internal/number/wide"
 )
 
@@ -47,13 +48,65 @@ func (s *Solver) escape(index int, n int64, logNorm float64) {
 	if s.tile.Outcomes == nil {
 		return
 	}
-	// |z| lies between the bailout R and about R^p, so log_p(log|z|/log R) rises from 0 to 1. As it does, the
-	// pixel comes to escape a step sooner.
-	overshoot := log2(logNorm * s.perLogBailout)
-	if power := s.Kind.Powers[s.Kind.Phase(n+int64(s.Kind.Round())-1)]; power != 2 {
-		overshoot /= log2(float64(power))
+	s.tile.Outcomes[index] = Escaped
+	s.setFraction(index, kernel.Log2(logNorm*s.perLogBailout))
+}
+
+// escapes are pixels that have their counts, and wait to get their fractions together.
+type escapes struct {
+	kernel.LogBatch // has |z|²
+	indices         [kernel.BatchLanes]int32
+	used            int
+}
+
+// escapeSoon is escape for the usual pixel, which is within the limit and whose |z|² fits float64.
+// Its fraction comes by the end of the tile.
+func (s *Solver) escapeSoon(index int, n int64, norm float64) {
+	s.tile.Counts[index] = n
+	if s.tile.Outcomes == nil {
+		return
 	}
 	s.tile.Outcomes[index] = Escaped
+	e := s.escapes
+	lane := uint8(e.used) // which spares the checks of bounds
+	e.X[lane], e.indices[lane] = norm, int32(index)
+	e.used++
+	if e.used == kernel.BatchLanes {
+		s.finishEscapes()
+	}
+}
+
+func (s *Solver) finishEscapes() {
+	e := s.escapes
+	if e.used == 0 {
+		return
+	}
+	e.Use(e.used)
+	e.Scale.Set(1)
+	s.kernels.Log2(&e.LogBatch)
+	e.Scale.Set(s.perLogBailout)
+	s.kernels.Log2(&e.LogBatch)
+	indices := e.indices[:e.used]
+	e.used = 0
+	if s.Kind.Degree == 2 && s.Texture == nil {
+		fractions := s.tile.Fractions
+		for lane, index := range indices {
+			fractions[index] = float32(1 - e.X[lane])
+		}
+		return
+	}
+	for lane, index := range indices {
+		s.setFraction(int(index), e.X[lane])
+	}
+}
+
+// setFraction is given log₂(log|z|/log R) for a pixel that has its count. |z| lies between the bailout R and about
+// R^p, so that logarithm to the base p rises from 0 to 1. As it does, the pixel comes to escape a step sooner.
+func (s *Solver) setFraction(index int, overshoot float64) {
+	n := s.tile.Counts[index]
+	if power := s.Kind.Powers[s.Kind.Phase(n+int64(s.Kind.Round())-1)]; power != 2 {
+		overshoot /= kernel.Log2(float64(power))
+	}
 	s.tile.Fractions[index] = float32(1 - overshoot)
 	if s.Texture != nil {
 		s.findTexture(index)
@@ -71,15 +124,4 @@ func (s *Solver) escapeFrom(index int, n int64, z wide.Complex, c complex128, de
 	if s.Distances {
 		s.setDistance(index, z.M, logNorm, columnsOf(&derivative, z.E))
 	}
-}
-
-// log2 is good to 1e-7, by the series of artanh((m − 1)/(m + 1)) for a mantissa m near 1.
-func log2(x float64) float64 {
-	const sqrtHalfBits = 0x3fe6a09e667f3bcd
-	bits := math.Float64bits(x)
-	exponent := int64(bits-sqrtHalfBits) >> 52
-	m := math.Float64frombits(bits - uint64(exponent)<<52)
-	t := (m - 1) / (m + 1)
-	tt := t * t
-	return float64(exponent) + t*(2/math.Ln2+tt*(2/math.Ln2/3+tt*(2/math.Ln2/5+tt*(2/math.Ln2/7))))
 }

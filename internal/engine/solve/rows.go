@@ -113,18 +113,21 @@ func (p *directPool) queueRow(first int, pixels uint64) {
 
 func (p *directPool) readRow(first int, skipped uint64) {
 	b, n := p.row, p.seededSteps()
-	quick := -1.0 // a lane that took no more steps has escaped, and needs only its count
-	if p.countsOnly() {
+	quick := -1.0 // a lane that took no more steps has escaped plainly
+	if p.escapesPlainly() {
 		quick = float64(min(b.Formula.Block-1, p.Limit-n))
 	}
 	counts := p.tile.Counts[first:][:min(p.tile.Width, TileSide)]
+	countsOnly := p.tile.Outcomes == nil
 	for dx := range counts {
 		switch steps := b.Steps[dx]; {
 		case skipped>>dx&1 != 0:
-		case steps <= quick:
+		case steps > quick:
+			p.afterChecked(b, dx, n+int64(steps), first+dx)
+		case countsOnly:
 			counts[dx] = n + int64(steps)
 		default:
-			p.afterChecked(b, dx, n+int64(steps), first+dx)
+			p.escapeSoon(first+dx, n+int64(steps), b.Norm[dx])
 		}
 	}
 }

@@ -2,7 +2,7 @@ package solve
 
 import (
 	"image"
-	"math"
+	"math/rand/v2"
 	"testing"
 
 	"cardioid/internal/engine/kind"
@@ -110,10 +110,18 @@ func TestPausedPixelsGoOnFromWhereTheyWere(t *testing.T) {
 	}
 }
 
-func TestLog2(t *testing.T) {
-	for x := 1e-30; x < 1e30; x *= 1.37 {
-		if got := log2(x); math.Abs(got-math.Log2(x)) > 1e-7 {
-			t.Fatalf("log2(%g) = %g", x, got)
+func TestKnownOfMarksEachOutcomeButPending(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 0))
+	for length := range TileSide + 1 {
+		outcomes, want := make([]Outcome, length), uint64(0)
+		for i := range outcomes {
+			if random.IntN(2) == 0 {
+				outcomes[i] = Outcome(1 + random.IntN(int(Converged)))
+				want |= 1 << i
+			}
+		}
+		if got := knownOf(outcomes); got != want {
+			t.Fatalf("%v gives %b, want %b", outcomes, got, want)
 		}
 	}
 }

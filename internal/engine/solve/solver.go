@@ -25,6 +25,7 @@ type Solver struct {
 	direct    directPool
 	perturbed *perturbedPool // nil without a table
 	flood     flood
+	escapes   *escapes
 
 	// These are by slot, and nil until a problem needs them.
 	directDerivatives *[TileSide * TileSide]kernel.Derivative // between batches
@@ -50,6 +51,9 @@ func (s *Solver) begin(p *Problem) {
 	}
 	if s.checkpoints == nil && p.Texture != nil {
 		s.checkpoints = new([TileSide * TileSide]checkpoints)
+	}
+	if s.escapes == nil {
+		s.escapes = new(escapes)
 	}
 	s.direct.begin(s)
 	if p.Table == nil {
@@ -97,6 +101,7 @@ func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 	} else {
 		s.perturbed.solve()
 	}
+	s.finishEscapes()
 	if s.ModulusAfter > 0 {
 		s.findModuli()
 	}
@@ -115,11 +120,7 @@ func (s *Solver) findSkipped() {
 	}
 	clear(s.skipped[:])
 	for dy := 0; dy < t.Height && t.Outcomes != nil; dy++ {
-		for dx, outcome := range t.Outcomes[t.First+dy*t.Pitch:][:t.Width] {
-			if outcome != Pending {
-				s.skipped[dy] |= 1 << dx
-			}
-		}
+		s.skipped[dy] = knownOf(t.Outcomes[t.First+dy*t.Pitch:][:t.Width])
 	}
 	for _, p := range t.Resumed {
 		at := t.sampleOf(int(p.Index))
@@ -128,6 +129,25 @@ func (s *Solver) findSkipped() {
 	for _, d := range s.Discs {
 		s.skipDisc(d, 0)
 	}
+}
+
+// knownOf returns a bit for each of up to 64 outcomes that is not Pending. It takes eight at a time.
+func knownOf(outcomes []Outcome) (known uint64) {
+	const eachByte, toTopByte = 0x0101010101010101, 0x0102040810204080
+	at := 0
+	for ; at+8 <= len(outcomes); at += 8 {
+		o := (*[8]Outcome)(outcomes[at:])
+		word := uint64(o[0]) | uint64(o[1])<<8 | uint64(o[2])<<16 | uint64(o[3])<<24 |
+			uint64(o[4])<<32 | uint64(o[5])<<40 | uint64(o[6])<<48 | uint64(o[7])<<56
+		ones := (word + 0x7f*eachByte) >> 7 & eachByte // an outcome is below 128, so each that is not 0 carries
+		known |= ones * toTopByte >> 56 << at
+	}
+	for ; at < len(outcomes); at++ {
+		if outcomes[at] != Pending {
+			known |= 1 << at
+		}
+	}
+	return known
 }
 
 // skipAsInterior settles pixels of a row, unless they are skipped already.

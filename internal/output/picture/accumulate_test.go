@@ -26,7 +26,7 @@ func TestAccumulateGoesOnWhereItStopped(t *testing.T) {
 	if err := buffer.Start(ctx, colorer, first); err != nil {
 		t.Fatal(err)
 	}
-	rough, err := buffer.FindRough(ctx, first)
+	rough, err := buffer.FindRough(ctx)
 	if err != nil {
 		t.Fatal(err)
 	}

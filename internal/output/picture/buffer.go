@@ -21,14 +21,12 @@ type SampleBuffer struct {
 	rect    image.Rectangle
 
 	first []palette.Tone   // indexed by pixel
+	near  []bool           // likewise: the set is so close that the pixel may hide a filament
 	rough []int32          // the indices of the rough pixels, rising
 	more  [][]palette.Tone // one for each further pass, indexed like rough
 	toned int              // how many passes, the first included, have tones in the colorer's style
 
 	firstFrame *render.Frame
-	// firstSamples is that frame as read, once it has been recolored. Reading takes as long as toning,
-	// and a slider asks for new tones at every tick.
-	firstSamples []palette.Sample
 	// kept has a frame, or nil, for each further pass. For a pass in more, it is what that was read from.
 	// For one that is still to come, it is an earlier frame of the same jitter, which may have some of its samples.
 	kept     [maxHeldPasses]*packedFrame
@@ -45,7 +43,7 @@ const (
 )
 
 // resized returns a slice of a length, in the old one's memory if that is enough. Its contents are stale.
-func resized[T channel | palette.Tone | palette.RGB | uint8](old []T, length int) []T {
+func resized[T channel | palette.Tone | palette.RGB | uint8 | bool](old []T, length int) []T {
 	return slices.Grow(old[:0], length)[:length]
 }
 
@@ -57,13 +55,21 @@ func (b *SampleBuffer) Start(ctx context.Context, c *Colorer, frame *render.Fram
 	b.colorer = c
 	b.rect = frame.Rect
 	b.first = resized(b.first, len(frame.Counts))
+	b.near = resized(b.near, len(frame.Counts))
 	b.SetRough(nil)
-	b.firstSamples = nil
 	clear(b.kept[:])
 	if b.KeepSamples {
 		b.firstFrame = frame
 	}
-	return b.tone(ctx, b.first, frame, nil, everySample)
+	within := float32(nearPixels * float64(frame.Stride) / float64(frame.View.Height)) // in heights of the view
+	return eachRun(ctx, len(b.first), c.threads, func(from, to int) {
+		var indices [runLength]int32
+		var distances [runLength]float32
+		c.toner(ctx, frame, frame.Rect).tone(b.first[from:to], distances[:], countUp(indices[:to-from], from))
+		for i := range b.near[from:to] {
+			b.near[from+i] = distances[i] < within
+		}
+	})
 }
 
 // Passes returns how many samples a rough pixel has.
@@ -95,44 +101,15 @@ func (b *SampleBuffer) addPass(ctx context.Context, frame *render.Frame) error {
 		b.sumHeldPasses()
 	}
 	tones := make([]palette.Tone, len(b.rough))
-	if err := b.tone(ctx, tones, frame, b.rough, everySample); err != nil {
+	err := eachRun(ctx, len(tones), b.colorer.threads, func(from, to int) {
+		b.colorer.toner(ctx, frame, frame.Rect).tone(tones[from:to], nil, b.rough[from:to])
+	})
+	if err != nil {
 		return err
 	}
 	b.more = append(b.more, tones)
 	b.toned++
 	return nil
-}
-
-// selection says which samples of a frame are to be toned.
-type selection bool
-
-const (
-	everySample   selection = false
-	styledSamples selection = true
-)
-
-// tone gives the tones of some pixels of a frame, which are listed by their indices. A nil list is every pixel.
-func (b *SampleBuffer) tone(
-	ctx context.Context, tones []palette.Tone, frame *render.Frame, pixels []int32, which selection,
-) error {
-	painter := b.colorer.painter
-	limit := b.colorer.limitOf(frame)
-	return eachRun(ctx, len(tones), b.colorer.threads, func(from, to int) {
-		read := b.colorer.reader(ctx, frame, frame.Rect)
-		width := int32(b.rect.Dx())
-		sample := new(palette.Sample)
-		for i := from; i < to; i++ {
-			at := int32(i)
-			if pixels != nil {
-				at = pixels[i]
-			}
-			if which == styledSamples && !styled(frame, int(at)) {
-				continue
-			}
-			read(sample, b.rect.Min.X+int(at%width), b.rect.Min.Y+int(at/width))
-			tones[i] = painter.Tone(sample, limit)
-		}
-	})
 }
 
 // sumHeldPasses adds the light of the passes after the first to the sums, and drops those passes.

@@ -66,32 +66,55 @@ func (c Colorer) atTwiceTheZoom() *Colorer {
 	return &c
 }
 
-// sampleReader fills in the sample at a pixel. It is quickest when each pixel is near the last.
-type sampleReader func(s *palette.Sample, x, y int)
+// toner gives tones to the samples of one frame, on a single goroutine.
+type toner struct {
+	*Colorer
+	frame   *render.Frame
+	reader  *palette.Reader
+	cycleAt func(x, y int) (period int64, multiplier complex128, ok bool) // nil if the interior has one color
+}
 
-// reader returns one for a single goroutine. It looks at no pixel of the frame outside finished.
-func (c *Colorer) reader(ctx context.Context, f *render.Frame, finished image.Rectangle) sampleReader {
+// toner returns one that looks at no pixel of the frame outside finished.
+func (c *Colorer) toner(ctx context.Context, f *render.Frame, finished image.Rectangle) toner {
 	colored := f
 	if c.closer { // the same samples would lie two pixels apart
 		spread := *f
 		spread.Stride = 2
 		colored = &spread
 	}
-	read := palette.NewReader(colored, finished).Read
-	if c.fringe != nil {
-		read = c.fringe.trim(read, f)
+	t := toner{Colorer: c, frame: f, reader: palette.NewReader(colored, finished)}
+	if c.interior != nil {
+		t.cycleAt = c.cycles.Follower(ctx, f)
 	}
-	if c.interior == nil {
-		return read
+	return t
+}
+
+// tone is [palette.Painter.Tones], with what the colorer adds. It is quickest when each sample is near the last.
+func (t toner) tone(tones []palette.Tone, distances []float32, indices []int32) {
+	f, limit := t.frame, t.limitOf(t.frame)
+	t.painter.Tones(tones, distances, t.reader, indices, limit)
+	if t.fringe != nil {
+		t.fringe.trim(tones, f, indices, t.painter.Tone(new(uncounted()), limit))
 	}
-	cycleAt := c.cycles.Follower(ctx, f)
-	return func(s *palette.Sample, x, y int) {
-		if period, multiplier, ok := cycleAt(x, y); ok {
-			*s = c.interior(period, multiplier)
-		} else {
-			read(s, x, y)
+	if t.cycleAt == nil {
+		return
+	}
+	width := int32(f.Rect.Dx())
+	sample := new(palette.Sample)
+	for k, i := range indices {
+		if period, multiplier, ok := t.cycleAt(f.Rect.Min.X+int(i%width), f.Rect.Min.Y+int(i/width)); ok {
+			*sample = t.interior(period, multiplier)
+			tones[k] = t.painter.Tone(sample, limit)
 		}
 	}
+}
+
+// countUp fills a list with the indices from one on.
+func countUp(indices []int32, first int) []int32 {
+	for i := range indices {
+		indices[i] = int32(first + i)
+	}
+	return indices
 }
 
 // limitOf returns the limit that a frame's colors go by.
@@ -104,14 +127,13 @@ func (c *Colorer) limitOf(f *render.Frame) int64 {
 
 // Paint colors dst's bounds with one sample a pixel, reading none outside finished.
 func (c *Colorer) Paint(ctx context.Context, dst *image.RGBA, f *render.Frame, finished image.Rectangle) {
-	read := c.reader(ctx, f, finished)
-	limit := c.limitOf(f)
-	sample := new(palette.Sample)
-	row := make([]palette.RGB, dst.Rect.Dx())
+	toner := c.toner(ctx, f, finished)
+	width := dst.Rect.Dx()
+	indices, tones, row := make([]int32, width), make([]palette.Tone, width), make([]palette.RGB, width)
 	for y := dst.Rect.Min.Y; y < dst.Rect.Max.Y; y++ {
-		for x := range row {
-			read(sample, dst.Rect.Min.X+x, y)
-			row[x] = c.painter.Color(c.painter.Tone(sample, limit))
+		toner.tone(tones, nil, countUp(indices, f.Index(dst.Rect.Min.X, y)))
+		for x, tone := range tones {
+			row[x] = c.painter.Color(tone)
 		}
 		palette.Dither(dst, y, row)
 	}

@@ -49,26 +49,25 @@ type fringe struct {
 	limit int64
 }
 
-// trim returns a reader of a frame that is like read, except that samples beyond the fringe have no count.
-func (fr *fringe) trim(read sampleReader, f *render.Frame) sampleReader {
+// trim gives another tone to those of some samples of a frame that lie beyond the fringe.
+func (fr *fringe) trim(tones []palette.Tone, f *render.Frame, indices []int32, black palette.Tone) {
 	v := f.View
 	origin := v.Center.Float() + v.Offset(f.Position(0, 0)).Float()
 	right := v.Offset(float64(v.Width)/2+float64(f.Stride), float64(v.Height)/2).Float()
 	down := v.Offset(float64(v.Width)/2, float64(v.Height)/2+float64(f.Stride)).Float()
 	constant := v.C.Float()
-	black := uncounted()
-	return func(s *palette.Sample, x, y int) {
-		read(s, x, y)
-		if f.Counts[f.Index(x, y)] <= fr.limit {
-			return
+	for k, i := range indices {
+		if f.Counts[i] <= fr.limit {
+			continue
 		}
+		x, y := f.Rect.Min.X+int(i)%f.Rect.Dx(), f.Rect.Min.Y+int(i)/f.Rect.Dx()
 		var z complex128
 		c := origin + wide.Along(float64(x), right) + wide.Along(float64(y), down)
 		if v.Julia {
 			z, c = c, constant
 		}
 		if !fr.escapes(z, c) {
-			*s = black
+			tones[k] = black
 		}
 	}
 }

@@ -11,7 +11,7 @@ func FrameBytes(f *render.Frame) int {
 // Bytes returns about how much memory the buffer holds after Shrink, without the frame that it was started with.
 func (b *SampleBuffer) Bytes() int {
 	const toneBytes, indexBytes, runBytes = 8, 4, 8
-	total := toneBytes*(cap(b.first)+len(b.more)*len(b.rough)) + indexBytes*cap(b.rough)
+	total := toneBytes*(cap(b.first)+len(b.more)*len(b.rough)) + indexBytes*cap(b.rough) + cap(b.near)
 	mostRuns := 0 // the passes of one picture share theirs
 	for _, p := range b.kept {
 		if p != nil {
@@ -25,10 +25,9 @@ func (b *SampleBuffer) Bytes() int {
 // Shrink lets go of the memory that the buffer only works in.
 func (b *SampleBuffer) Shrink() {
 	b.unpacked = render.Frame{}
-	b.firstSamples = nil
 }
 
 // Empty lets go of the picture, and keeps only the memory that Start will use again.
 func (b *SampleBuffer) Empty() {
-	*b = SampleBuffer{KeepSamples: b.KeepSamples, light: b.light, first: b.first[:0]}
+	*b = SampleBuffer{KeepSamples: b.KeepSamples, light: b.light, first: b.first[:0], near: b.near[:0]}
 }

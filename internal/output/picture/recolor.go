@@ -5,7 +5,6 @@ import (
 	"image"
 	"slices"
 
-	"cardioid/internal/system/pages"
 	"cardioid/palette"
 	"cardioid/render"
 )
@@ -26,7 +25,7 @@ func (b *SampleBuffer) Recolor(style palette.Style) {
 // It reports whether all now have them. Until then, Resolve uses the passes that do.
 func (b *SampleBuffer) Retone(ctx context.Context, budget int) (done bool, err error) {
 	if b.toned == 0 {
-		if err := b.retoneFirst(ctx); err != nil {
+		if err := b.retone(ctx, b.first, b.firstFrame, nil); err != nil {
 			return false, err
 		}
 		budget -= len(b.first)
@@ -37,7 +36,7 @@ func (b *SampleBuffer) Retone(ctx context.Context, budget int) (done bool, err e
 			return false, nil
 		}
 		further := b.toned - 1
-		if err := b.tone(ctx, b.more[further], b.keptFrame(further), b.rough, styledSamples); err != nil {
+		if err := b.retone(ctx, b.more[further], b.keptFrame(further), b.rough); err != nil {
 			return false, err
 		}
 		budget -= len(b.rough)
@@ -46,37 +45,29 @@ func (b *SampleBuffer) Retone(ctx context.Context, budget int) (done bool, err e
 	return true, nil
 }
 
-// retoneFirst gives new tones to the first pass, whose samples it reads only the first time.
-func (b *SampleBuffer) retoneFirst(ctx context.Context) error {
-	frame := b.firstFrame
-	samples := b.firstSamples
-	unread := samples == nil
-	if unread {
-		samples = pages.Make[palette.Sample](len(b.first))
-	}
-	limit := b.colorer.limitOf(frame)
-	width := b.rect.Dx()
-	err := eachRun(ctx, len(samples), b.colorer.threads, func(from, to int) {
-		read := b.colorer.reader(ctx, frame, frame.Rect)
-		for i := from; i < to; i++ {
-			if !styled(frame, i) {
-				continue
+// retone renews the tones of some pixels of a frame, which are listed by their indices. A nil list is every pixel.
+// The tone of an interior sample is the same in every style that the frame serves. So it is left as it is,
+// and its cycle need not be found again.
+func (b *SampleBuffer) retone(ctx context.Context, tones []palette.Tone, frame *render.Frame, pixels []int32) error {
+	return eachRun(ctx, len(tones), b.colorer.threads, func(from, to int) {
+		var indices [runLength]int32
+		var fresh [runLength]palette.Tone
+		var run []int32
+		if pixels == nil {
+			run = countUp(indices[:to-from], from)
+		} else {
+			run = pixels[from:to]
+		}
+		toner := b.colorer.toner(ctx, frame, frame.Rect)
+		toner.cycleAt = nil
+		toner.tone(fresh[:], nil, run)
+		for k, i := range run {
+			if frame.Counts[i] >= 0 {
+				tones[from+k] = fresh[k]
 			}
-			if unread {
-				read(&samples[i], b.rect.Min.X+i%width, b.rect.Min.Y+i/width)
-			}
-			b.first[i] = b.colorer.painter.Tone(&samples[i], limit)
 		}
 	})
-	if err == nil {
-		b.firstSamples = samples
-	}
-	return err
 }
-
-// styled reports whether the tone of a frame's sample can depend on the style. That of an interior one does not,
-// unless it goes by moduli, so its cycle need not be found again.
-func styled(f *render.Frame, index int) bool { return f.Counts[index] >= 0 || f.Moduli != nil }
 
 // Tones returns three samples of each pixel, packed as [palette.Painter.Bytes] has them, for a shader to color.
 // They are the middle and two opposite corners of 3 × 3. A smooth pixel repeats its only sample.

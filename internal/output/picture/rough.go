@@ -3,12 +3,9 @@ package picture
 import (
 	"context"
 	"slices"
-
-	"cardioid/palette"
-	"cardioid/render"
 )
 
-// What makes a pixel rough. Colors are in levels from 0 to 255.
+// What makes a pixel rough. Colors are in levels from 0 to 255. The first two must be powers of two.
 const (
 	// roughBend bounds a channel's second difference across the pixel. Where a color changes at a steady rate,
 	// the middle of a pixel already has its mean.
@@ -22,54 +19,58 @@ const (
 	sampleMargin = 2
 )
 
-// FindRough returns the indices of the pixels that need more samples, given the frame of the first pass.
-func (b *SampleBuffer) FindRough(ctx context.Context, frame *render.Frame) ([]int32, error) {
+// FindRough returns the indices of the pixels that need more samples.
+func (b *SampleBuffer) FindRough(ctx context.Context) ([]int32, error) {
 	width := b.rect.Dx()
-	marks := make([]bool, len(b.first))
-	near := nearPixels * float64(frame.Stride) / float64(frame.View.Height) // in heights of the view
-	reader := palette.NewReader(frame, frame.Rect)
+	strips := make([][]int32, b.rect.Dy()) // by their first rows
 	err := eachRows(ctx, b.rect, b.colorer.threads, func(top, bottom int) {
-		above := make([]palette.RGB, width)
-		row := make([]palette.RGB, width)
-		below := make([]palette.RGB, width)
-		b.firstColors(row, top-1)
-		b.firstColors(below, top)
+		// Each has its first and its last color twice, so that every pixel has two neighbors.
+		above, row, below := make([]levels, width+2), make([]levels, width+2), make([]levels, width+2)
+		b.firstLevels(row, top-1)
+		b.firstLevels(below, top)
+		rough := make([]int32, (bottom-top)*width)
+		count := 0
 		for y := top; y < bottom; y++ {
 			above, row, below = row, below, above
-			b.firstColors(below, y+1)
-			rowMarks := marks[(y-b.rect.Min.Y)*width:][:width]
-			for x, c := range row {
-				left := row[max(x-1, 0)]
-				right := row[min(x+1, width-1)]
-				if uneven(left, c, right) || uneven(above[x], c, below[x]) {
-					rowMarks[x] = true
-					continue
+			b.firstLevels(below, y+1)
+			start := (y - b.rect.Min.Y) * width
+			for x, near := range b.near[start : start+width] {
+				rough[count] = int32(start + x)
+				if unevenness(row[x], row[x+1], row[x+2])|unevenness(above[x+1], row[x+1], below[x+1]) != 0 || near {
+					count++
 				}
-				sample := reader.At(b.rect.Min.X+x, y)
-				rowMarks[x] = sample.Escaped() && sample.Distance() < near
 			}
 		}
+		strips[top-b.rect.Min.Y] = rough[:count]
 	})
-	var rough []int32
-	for i, marked := range marks {
-		if marked {
-			rough = append(rough, int32(i))
-		}
+	return slices.Concat(strips...), err
+}
+
+// levels is a color whose three channels can be added and compared at once: 21 bits each, in sixteenths of a level.
+type levels uint64
+
+const (
+	sixteenths  = 16
+	eachChannel = levels(1 | 1<<21 | 1<<42)
+)
+
+// firstLevels fills a row, but for an end at each side, with the first pass. A row beyond an edge repeats the last.
+func (b *SampleBuffer) firstLevels(row []levels, y int) {
+	width, painter := len(row)-2, b.colorer.painter
+	y = min(max(y, b.rect.Min.Y), b.rect.Max.Y-1)
+	whole := func(level float32) levels { return levels(int32(level * sixteenths)) }
+	for x, tone := range b.first[(y-b.rect.Min.Y)*width:][:width] {
+		c := painter.Color(tone)
+		row[x+1] = whole(c.R) | whole(c.G)<<21 | whole(c.B)<<42
 	}
-	return rough, err
+	row[0], row[width+1] = row[1], row[width]
 }
 
-// uneven reports whether three colors in a line bend or step too much in any channel.
-func uneven(before, c, after palette.RGB) bool {
-	return unevenChannel(before.R, c.R, after.R) ||
-		unevenChannel(before.G, c.G, after.G) ||
-		unevenChannel(before.B, c.B, after.B)
-}
-
-func unevenChannel(before, c, after float32) bool {
-	bend := before + after - 2*c
-	step := after - before
-	return bend*bend > roughBend*roughBend || step*step > roughStep*roughStep
+// unevenness is not 0 if three colors in a line bend or step too much in any channel.
+// A difference is within ±2^k if adding 2^k leaves no bit above the k-th. One that is too low borrows, and sets them all.
+func unevenness(before, c, after levels) levels {
+	const bend, step = roughBend * sixteenths * eachChannel, roughStep * sixteenths * eachChannel
+	return (before+after-2*c+bend)&^(2*bend-eachChannel) | (after-before+step)&^(2*step-eachChannel)
 }
 
 // SetRough says which pixels get more samples, by their rising indices. Every pass but the first is then

@@ -82,7 +82,7 @@ func (s *bandSampler) chooseRough(ctx context.Context, first *render.Frame) ([]i
 		return nil, nil
 	}
 	if !s.job.Uniform {
-		return s.buffer.FindRough(ctx, first)
+		return s.buffer.FindRough(ctx)
 	}
 	all := make([]int32, len(first.Counts))
 	for i := range all {

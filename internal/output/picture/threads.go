@@ -28,9 +28,11 @@ func share(ctx context.Context, count, run, threads int, work func(from, to int)
 	return ctx.Err()
 }
 
+// runLength is the most samples that a thread takes at a time.
+const runLength = 4096
+
 func eachRun(ctx context.Context, count, threads int, work func(from, to int)) error {
-	const samples = 4096
-	return share(ctx, count, samples, threads, work)
+	return share(ctx, count, runLength, threads, work)
 }
 
 func eachRows(ctx context.Context, r image.Rectangle, threads int, work func(top, bottom int)) error {
