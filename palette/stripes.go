@@ -27,5 +27,5 @@ func stripe(s *Sample) float64 {
 	if !s.hasTexture() {
 		return 0
 	}
-	return math.Sin(1.4 * float64(s.texture))
+	return sineOfTurns(1.4 / (2 * math.Pi) * float64(s.texture))
 }

@@ -52,3 +52,11 @@ func compareTones(t *testing.T, p *Painter, r *Reader, indices []int32) {
 		}
 	}
 }
+
+func TestSineOfTurns(t *testing.T) {
+	for turns := -20.0; turns < 20; turns += 0.0137 {
+		if got := sineOfTurns(turns); !(math.Abs(got-math.Sin(2*math.Pi*turns)) < 4e-6) {
+			t.Fatalf("at %g turns it is %g", turns, got)
+		}
+	}
+}

@@ -1,8 +1,6 @@
 package palette
 
 import (
-	"math"
-
 	"cardioid/render"
 )
 
@@ -23,7 +21,7 @@ func trapRule(name Coloring, kind render.TextureKind) rule {
 		if !s.hasTexture() {
 			return 0
 		}
-		return 0.5 - 0.5*math.Cos(math.Pi*float64(s.texture))
+		return 0.5 - 0.5*sineOfTurns(float64(s.texture)/2+0.25)
 	}
 	return rule{
 		name:   name,

@@ -3,6 +3,7 @@ package render
 import (
 	"fmt"
 
+	"cardioid/internal/engine/kernel"
 	"cardioid/internal/engine/solve"
 )
 
@@ -33,22 +34,19 @@ const (
 // MaxStripes is the most of Texture.Stripes.
 const MaxStripes = 64
 
-// measure gives a texture from the end of an orbit.
-type measure = func(tail solve.Tail) float32
-
 // measures has the method of each kind.
-func (t Texture) measures() map[TextureKind]measure {
-	return map[TextureKind]measure{
+func (t Texture) measures() map[TextureKind]*solve.Texture {
+	return map[TextureKind]*solve.Texture{
 		NoTexture:     nil,
-		StripeAverage: t.stripeAverage,
-		PointTrap:     t.trap(fromZero),
-		CrossTrap:     t.trap(fromAxes),
-		CircleTrap:    t.trap(fromCircle),
-		EscapeAngle:   escapeAngle,
+		StripeAverage: t.stripeAverage(),
+		PointTrap:     t.trap(func(k *kernel.Tails, b *kernel.TailBatch) { k.NearZero(b) }),
+		CrossTrap:     t.trap(func(k *kernel.Tails, b *kernel.TailBatch) { k.NearAxes(b) }),
+		CircleTrap:    t.trap(func(k *kernel.Tails, b *kernel.TailBatch) { k.NearCircle(b) }),
+		EscapeAngle:   {Finish: escapeAngle},
 	}
 }
 
-func (t Texture) measure() measure { return t.measures()[t.Kind] }
+func (t Texture) measure() *solve.Texture { return t.measures()[t.Kind] }
 
 func (t Texture) validate() error {
 	_, known := t.measures()[t.Kind]
@@ -56,17 +54,4 @@ func (t Texture) validate() error {
 		return fmt.Errorf("there is no texture of kind %d with %d stripes", t.Kind, t.Stripes)
 	}
 	return nil
-}
-
-// tinySquare keeps a quotient finite where a point is exactly 0.
-const tinySquare = 1e-300
-
-// weight is that of the i-th point of a tail: 0 for the newest just as it appears, and for the oldest just as it goes.
-func weight(tail solve.Tail, i int) float64 {
-	age := float64(len(tail.Points)-1-i) + tail.Fraction
-	fading := 1 - age*age/(solve.TailSteps*solve.TailSteps)
-	if age >= 1 {
-		return fading * fading
-	}
-	return fading * fading * max(age, 0)
 }

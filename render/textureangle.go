@@ -2,15 +2,11 @@ package render
 
 import (
 	"math"
-	"math/cmplx"
 
-	"cardioid/internal/engine/solve"
+	"cardioid/internal/engine/kernel"
 )
 
-func escapeAngle(tail solve.Tail) float32 {
-	if len(tail.Points) == 0 {
-		return 0
-	}
-	turns := cmplx.Phase(tail.Points[len(tail.Points)-1]) / (2 * math.Pi)
+func escapeAngle(b *kernel.TailBatch, lane int) float32 {
+	turns := math.Atan2(b.Y[lane], b.X[lane]) / (2 * math.Pi)
 	return float32(turns - math.Floor(turns))
 }

@@ -2,27 +2,26 @@ package render
 
 import (
 	"math"
+	"math/bits"
 
+	"cardioid/internal/engine/kernel"
 	"cardioid/internal/engine/solve"
-	"cardioid/internal/number/wide"
 )
 
 // stripeAverage finds sin(k·arg z) as the imaginary part of (z/|z|)^k.
-func (t Texture) stripeAverage(tail solve.Tail) float32 {
-	sum := 0.0
-	squares := 1e-9 // so that a tail without weight gives 0
-	for i, z := range tail.Points {
-		unit := wide.Along(1/math.Sqrt(wide.Abs2(z)+tinySquare), z)
-		power := complex(1, 0)
-		for rest := t.Stripes; rest > 0; rest /= 2 {
-			if rest%2 == 1 {
-				power *= unit
+func (t Texture) stripeAverage() *solve.Texture {
+	raise := func(k *kernel.Tails, b *kernel.TailBatch) {
+		k.Direction(b)
+		for bit := bits.Len(uint(t.Stripes)) - 2; bit >= 0; bit-- { // those of k, after its highest
+			k.SquareTerm(b)
+			if t.Stripes>>bit&1 == 1 {
+				k.TurnTerm(b)
 			}
-			unit *= unit
 		}
-		w := weight(tail, i)
-		sum += w * imag(power)
-		squares += w * w
 	}
-	return float32(sum / math.Sqrt(squares))
+	average := func(b *kernel.TailBatch, lane int) float32 {
+		const least = 1e-9 // so that a tail without weight gives 0
+		return float32(b.Sum[lane] / math.Sqrt(b.Squares[lane]+least))
+	}
+	return &solve.Texture{Term: raise, Finish: average}
 }

@@ -1,23 +1,17 @@
 package render
 
 import (
-	"math"
-
+	"cardioid/internal/engine/kernel"
 	"cardioid/internal/engine/solve"
-	"cardioid/internal/number/wide"
 )
 
-func fromZero(z complex128) float64   { return math.Sqrt(wide.Abs2(z)) }
-func fromAxes(z complex128) float64   { return min(math.Abs(real(z)), math.Abs(imag(z))) }
-func fromCircle(z complex128) float64 { return math.Abs(fromZero(z) - 1) }
-
-func (t Texture) trap(distance func(complex128) float64) measure {
-	return func(tail solve.Tail) float32 {
-		sum := 0.0
-		for i, z := range tail.Points {
-			d := distance(z)
-			sum += weight(tail, i) * t.Size * t.Size / (t.Size*t.Size + d*d + tinySquare)
-		}
-		return float32(sum)
+// trap returns the texture that sums the terms of a kernel for one.
+func (t Texture) trap(near func(k *kernel.Tails, b *kernel.TailBatch)) *solve.Texture {
+	return &solve.Texture{
+		Term: func(k *kernel.Tails, b *kernel.TailBatch) {
+			b.Size2.Set(t.Size * t.Size)
+			near(k, b)
+		},
+		Finish: func(b *kernel.TailBatch, lane int) float32 { return float32(b.Sum[lane]) },
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"cardioid/internal/engine/fixed"
-	"cardioid/internal/engine/solve"
 	"cardioid/internal/number/wide"
 )
 
@@ -73,17 +72,46 @@ func TestDistancesAndNormalsFollowTheDerivative(t *testing.T) {
 	}
 }
 
+// plainTexture is a texture as its definition has it, from the points of an orbit after its start.
+func plainTexture(t Texture, orbit []complex128, fraction float64) float64 {
+	const tail = 40
+	if t.Kind == EscapeAngle {
+		return math.Mod(cmplx.Phase(orbit[len(orbit)-1])/(2*math.Pi)+1, 1)
+	}
+	var sum, squares float64
+	for i := max(0, len(orbit)-tail); i < len(orbit); i++ {
+		z, age := orbit[i], float64(len(orbit)-1-i)+fraction
+		weight := math.Pow(1-age*age/(tail*tail), 2) * min(max(age, 0), 1)
+		distance := map[TextureKind]float64{
+			PointTrap:  cmplx.Abs(z),
+			CrossTrap:  min(math.Abs(real(z)), math.Abs(imag(z))),
+			CircleTrap: cmplx.Abs(z) - 1,
+		}[t.Kind]
+		if t.Kind == StripeAverage {
+			sum += weight * math.Sin(float64(t.Stripes)*cmplx.Phase(z))
+		} else {
+			sum += weight / (1 + math.Pow(distance/t.Size, 2))
+		}
+		squares += weight * weight
+	}
+	if t.Kind == StripeAverage {
+		return sum / math.Sqrt(squares)
+	}
+	return sum
+}
+
 func TestTexturesAreTheSameWithBLAsAsWithout(t *testing.T) {
 	for _, v := range tracedViews(t) {
 		textures := []Texture{{Kind: StripeAverage, Stripes: 5}, {Kind: PointTrap, Size: 0.2}, {Kind: CrossTrap, Size: 0.05}, {Kind: CircleTrap, Size: 0.05}}
+		textures = append(textures, Texture{Kind: StripeAverage, Stripes: 6}, Texture{Kind: EscapeAngle})
 		var frames []*Frame
 		for _, texture := range textures {
 			frames = append(frames, mustRender(t, v, Options{Iterations: 20_000, Texture: texture}))
 		}
 		eachSteady(t, frames[0], func(i int, orbit []complex128, _ complex128) {
 			for k, f := range frames {
-				want := textures[k].measure()(solve.Tail{Points: orbit[max(0, len(orbit)-solve.TailSteps):], Fraction: float64(f.Fractions[i])})
-				if got := f.Textures[i]; math.Abs(float64(got-want)) > 0.01 {
+				want := plainTexture(textures[k], orbit, float64(f.Fractions[i]))
+				if got := f.Textures[i]; math.Abs(float64(got)-want) > 0.01 {
 					t.Errorf("zoom %s, %v: sample %d is %g, want %g", v.Zoom, textures[k], i, got, want)
 				}
 			}

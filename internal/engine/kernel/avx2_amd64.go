@@ -81,6 +81,30 @@ func advanceAVX2(l *Limbs)
 func carryAVX2(l *Limbs)
 
 //go:noescape
+func tailStepAVX2(b *TailBatch)
+
+//go:noescape
+func tailWeighAVX2(b *TailBatch)
+
+//go:noescape
+func directionAVX2(b *TailBatch)
+
+//go:noescape
+func squareTermAVX2(b *TailBatch)
+
+//go:noescape
+func turnTermAVX2(b *TailBatch)
+
+//go:noescape
+func nearZeroAVX2(b *TailBatch)
+
+//go:noescape
+func nearAxesAVX2(b *TailBatch)
+
+//go:noescape
+func nearCircleAVX2(b *TailBatch)
+
+//go:noescape
 func log2AVX2(b *LogBatch)
 
 //go:noescape
@@ -135,6 +159,14 @@ func setAVX2() (set Set) {
 	set.Measure = measureAVX2
 	set.Advance = advanceAVX2
 	set.Carry = carryAVX2
+	set.TailStep = tailStepAVX2
+	set.TailWeigh = tailWeighAVX2
+	set.Direction = directionAVX2
+	set.SquareTerm = squareTermAVX2
+	set.TurnTerm = turnTermAVX2
+	set.NearZero = nearZeroAVX2
+	set.NearAxes = nearAxesAVX2
+	set.NearCircle = nearCircleAVX2
 	set.Log2 = log2AVX2
 	set.Slopes = slopesAVX2
 	set.SmoothStart = smoothStartAVX2

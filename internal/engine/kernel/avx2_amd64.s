@@ -9915,6 +9915,227 @@ carry:
 	VZEROUPPER
 	RET
 
+// func tailStepAVX2(b *TailBatch)
+TEXT ·tailStepAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsTailStep<>(SB), BX
+	MOVQ TailBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD TailBatch_Y(SI), Y13
+	VXORPD 0(BX), Y13, Y12
+	VFMADD213PD TailBatch_CX(SI), Y13, Y12
+	VMOVUPD TailBatch_X(SI), Y11
+	VFMADD231PD Y11, Y11, Y12
+	VADDPD Y11, Y11, Y10
+	VFMADD213PD TailBatch_CY(SI), Y13, Y10
+	VMOVUPD TailBatch_Start(SI), Y9
+	VCMPPD $0x12, TailBatch_Age(DI), Y9, Y15
+	VBLENDVPD Y15, Y11, Y12, Y12
+	VMOVUPD Y12, TailBatch_X(SI)
+	VCMPPD $0x12, TailBatch_Age(DI), Y9, Y15
+	VBLENDVPD Y15, Y13, Y10, Y10
+	VMOVUPD Y10, TailBatch_Y(SI)
+	ADDQ $32, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func tailWeighAVX2(b *TailBatch)
+TEXT ·tailWeighAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsTailWeigh<>(SB), BX
+	MOVQ TailBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD TailBatch_Fraction(SI), Y13
+	VADDPD TailBatch_Age(DI), Y13, Y13
+	VMULPD Y13, Y13, Y12
+	VMOVUPD 0(BX), Y11
+	VFMADD213PD 0+32(BX), Y12, Y11
+	VMOVUPD 0+64(BX), Y12
+	VCMPPD $0x12, 0+64(BX), Y13, Y15
+	VBLENDVPD Y15, Y12, Y13, Y13
+	VMINPD 0+32(BX), Y13, Y13
+	VMULPD Y11, Y11, Y11
+	VMULPD Y13, Y11, Y13
+	VMOVUPD TailBatch_Count(SI), Y11
+	VMOVUPD 0+64(BX), Y12
+	VCMPPD $0x12, TailBatch_Age(DI), Y11, Y15
+	VBLENDVPD Y15, Y12, Y13, Y13
+	VMOVUPD TailBatch_TermY(SI), Y12
+	VFMADD213PD TailBatch_Sum(SI), Y13, Y12
+	VMOVUPD Y12, TailBatch_Sum(SI)
+	VFMADD213PD TailBatch_Squares(SI), Y13, Y13
+	VMOVUPD Y13, TailBatch_Squares(SI)
+	ADDQ $32, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func directionAVX2(b *TailBatch)
+TEXT ·directionAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsDirection<>(SB), BX
+	MOVQ TailBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD TailBatch_Y(SI), Y13
+	VMULPD Y13, Y13, Y12
+	VMOVUPD TailBatch_X(SI), Y11
+	VFMADD231PD Y11, Y11, Y12
+	VADDPD 0(BX), Y12, Y12
+	VXORPD 0+32(BX), Y12, Y10
+	VPSRLQ $1, Y10, Y10
+	VMULPD 0+64(BX), Y10, Y10
+	VMULPD 0+96(BX), Y12, Y12
+	VMULPD Y10, Y12, Y9
+	VFMADD213PD 0+128(BX), Y10, Y9
+	VMULPD Y9, Y10, Y9
+	VMULPD Y9, Y12, Y10
+	VFMADD213PD 0+128(BX), Y9, Y10
+	VMULPD Y10, Y9, Y10
+	VMULPD Y10, Y12, Y12
+	VFMADD213PD 0+128(BX), Y10, Y12
+	VMULPD Y12, Y10, Y12
+	VMULPD Y12, Y11, Y11
+	VMULPD Y12, Y13, Y12
+	VMOVUPD Y11, TailBatch_UnitX(SI)
+	VMOVUPD Y12, TailBatch_UnitY(SI)
+	VMOVUPD Y11, TailBatch_TermX(SI)
+	VMOVUPD Y12, TailBatch_TermY(SI)
+	ADDQ $32, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func squareTermAVX2(b *TailBatch)
+TEXT ·squareTermAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsSquareTerm<>(SB), BX
+	MOVQ TailBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD TailBatch_TermX(SI), Y13
+	VMULPD TailBatch_TermX(SI), Y13, Y12
+	VMOVUPD TailBatch_TermY(SI), Y11
+	VMULPD TailBatch_TermY(SI), Y11, Y10
+	VSUBPD Y10, Y12, Y10
+	VMULPD TailBatch_TermX(SI), Y11, Y11
+	VMOVUPD TailBatch_TermY(SI), Y12
+	VFMADD231PD Y12, Y13, Y11
+	VMOVUPD Y10, TailBatch_TermX(SI)
+	VMOVUPD Y11, TailBatch_TermY(SI)
+	ADDQ $32, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func turnTermAVX2(b *TailBatch)
+TEXT ·turnTermAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsTurnTerm<>(SB), BX
+	MOVQ TailBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD TailBatch_TermX(SI), Y13
+	VMULPD TailBatch_UnitX(SI), Y13, Y12
+	VMOVUPD TailBatch_TermY(SI), Y11
+	VMULPD TailBatch_UnitY(SI), Y11, Y10
+	VSUBPD Y10, Y12, Y10
+	VMULPD TailBatch_UnitX(SI), Y11, Y11
+	VMOVUPD TailBatch_UnitY(SI), Y12
+	VFMADD231PD Y12, Y13, Y11
+	VMOVUPD Y10, TailBatch_TermX(SI)
+	VMOVUPD Y11, TailBatch_TermY(SI)
+	ADDQ $32, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func nearZeroAVX2(b *TailBatch)
+TEXT ·nearZeroAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsNearZero<>(SB), BX
+	MOVQ TailBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD TailBatch_Y(SI), Y13
+	VMULPD Y13, Y13, Y13
+	VMOVUPD TailBatch_X(SI), Y12
+	VFMADD231PD Y12, Y12, Y13
+	VADDPD TailBatch_Size2(DI), Y13, Y13
+	VADDPD 0(BX), Y13, Y13
+	VMOVUPD TailBatch_Size2(DI), Y12
+	VDIVPD Y13, Y12, Y13
+	VMOVUPD Y13, TailBatch_TermY(SI)
+	ADDQ $32, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func nearAxesAVX2(b *TailBatch)
+TEXT ·nearAxesAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsNearAxes<>(SB), BX
+	MOVQ TailBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD TailBatch_X(SI), Y13
+	VMULPD Y13, Y13, Y13
+	VMOVUPD TailBatch_Y(SI), Y12
+	VMULPD Y12, Y12, Y12
+	VMINPD Y12, Y13, Y12
+	VADDPD TailBatch_Size2(DI), Y12, Y12
+	VADDPD 0(BX), Y12, Y12
+	VMOVUPD TailBatch_Size2(DI), Y13
+	VDIVPD Y12, Y13, Y12
+	VMOVUPD Y12, TailBatch_TermY(SI)
+	ADDQ $32, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func nearCircleAVX2(b *TailBatch)
+TEXT ·nearCircleAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsNearCircle<>(SB), BX
+	MOVQ TailBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD TailBatch_Y(SI), Y13
+	VMULPD Y13, Y13, Y13
+	VMOVUPD TailBatch_X(SI), Y12
+	VFMADD231PD Y12, Y12, Y13
+	VSQRTPD Y13, Y13
+	VSUBPD 0(BX), Y13, Y13
+	VMULPD Y13, Y13, Y13
+	VADDPD TailBatch_Size2(DI), Y13, Y13
+	VADDPD 0+32(BX), Y13, Y13
+	VMOVUPD TailBatch_Size2(DI), Y12
+	VDIVPD Y13, Y12, Y13
+	VMOVUPD Y13, TailBatch_TermY(SI)
+	ADDQ $32, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
 // func log2AVX2(b *LogBatch)
 TEXT ·log2AVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
@@ -10590,6 +10811,66 @@ block:
 	VZEROUPPER
 	RET
 
+DATA constantsTailStep<>+0(SB)/8, $0x8000000000000000
+DATA constantsTailStep<>+8(SB)/8, $0x8000000000000000
+DATA constantsTailStep<>+16(SB)/8, $0x8000000000000000
+DATA constantsTailStep<>+24(SB)/8, $0x8000000000000000
+GLOBL constantsTailStep<>(SB), RODATA|NOPTR, $32
+DATA constantsTailWeigh<>+0(SB)/8, $0xbf447ae147ae147b
+DATA constantsTailWeigh<>+8(SB)/8, $0xbf447ae147ae147b
+DATA constantsTailWeigh<>+16(SB)/8, $0xbf447ae147ae147b
+DATA constantsTailWeigh<>+24(SB)/8, $0xbf447ae147ae147b
+DATA constantsTailWeigh<>+32(SB)/8, $0x3ff0000000000000
+DATA constantsTailWeigh<>+40(SB)/8, $0x3ff0000000000000
+DATA constantsTailWeigh<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsTailWeigh<>+56(SB)/8, $0x3ff0000000000000
+DATA constantsTailWeigh<>+64(SB)/8, $0x0
+DATA constantsTailWeigh<>+72(SB)/8, $0x0
+DATA constantsTailWeigh<>+80(SB)/8, $0x0
+DATA constantsTailWeigh<>+88(SB)/8, $0x0
+GLOBL constantsTailWeigh<>(SB), RODATA|NOPTR, $96
+DATA constantsDirection<>+0(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsDirection<>+8(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsDirection<>+16(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsDirection<>+24(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsDirection<>+32(SB)/8, $0x7fffffffffffffff
+DATA constantsDirection<>+40(SB)/8, $0x7fffffffffffffff
+DATA constantsDirection<>+48(SB)/8, $0x7fffffffffffffff
+DATA constantsDirection<>+56(SB)/8, $0x7fffffffffffffff
+DATA constantsDirection<>+64(SB)/8, $0x5fd5b00000000000
+DATA constantsDirection<>+72(SB)/8, $0x5fd5b00000000000
+DATA constantsDirection<>+80(SB)/8, $0x5fd5b00000000000
+DATA constantsDirection<>+88(SB)/8, $0x5fd5b00000000000
+DATA constantsDirection<>+96(SB)/8, $0xbfe0000000000000
+DATA constantsDirection<>+104(SB)/8, $0xbfe0000000000000
+DATA constantsDirection<>+112(SB)/8, $0xbfe0000000000000
+DATA constantsDirection<>+120(SB)/8, $0xbfe0000000000000
+DATA constantsDirection<>+128(SB)/8, $0x3ff8000000000000
+DATA constantsDirection<>+136(SB)/8, $0x3ff8000000000000
+DATA constantsDirection<>+144(SB)/8, $0x3ff8000000000000
+DATA constantsDirection<>+152(SB)/8, $0x3ff8000000000000
+GLOBL constantsDirection<>(SB), RODATA|NOPTR, $160
+GLOBL constantsSquareTerm<>(SB), RODATA|NOPTR, $32
+GLOBL constantsTurnTerm<>(SB), RODATA|NOPTR, $32
+DATA constantsNearZero<>+0(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero<>+8(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero<>+16(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero<>+24(SB)/8, $0x1a56e1fc2f8f359
+GLOBL constantsNearZero<>(SB), RODATA|NOPTR, $32
+DATA constantsNearAxes<>+0(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes<>+8(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes<>+16(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes<>+24(SB)/8, $0x1a56e1fc2f8f359
+GLOBL constantsNearAxes<>(SB), RODATA|NOPTR, $32
+DATA constantsNearCircle<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle<>+32(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearCircle<>+40(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearCircle<>+48(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearCircle<>+56(SB)/8, $0x1a56e1fc2f8f359
+GLOBL constantsNearCircle<>(SB), RODATA|NOPTR, $64
 DATA constantsLog2<>+0(SB)/8, $0x3ff6a09e667f3bcd
 DATA constantsLog2<>+8(SB)/8, $0x3ff6a09e667f3bcd
 DATA constantsLog2<>+16(SB)/8, $0x3ff6a09e667f3bcd

@@ -81,6 +81,30 @@ func advanceAVX512(l *Limbs)
 func carryAVX512(l *Limbs)
 
 //go:noescape
+func tailStepAVX512(b *TailBatch)
+
+//go:noescape
+func tailWeighAVX512(b *TailBatch)
+
+//go:noescape
+func directionAVX512(b *TailBatch)
+
+//go:noescape
+func squareTermAVX512(b *TailBatch)
+
+//go:noescape
+func turnTermAVX512(b *TailBatch)
+
+//go:noescape
+func nearZeroAVX512(b *TailBatch)
+
+//go:noescape
+func nearAxesAVX512(b *TailBatch)
+
+//go:noescape
+func nearCircleAVX512(b *TailBatch)
+
+//go:noescape
 func log2AVX512(b *LogBatch)
 
 //go:noescape
@@ -125,6 +149,14 @@ func setAVX512() (set Set) {
 	set.Measure = measureAVX512
 	set.Advance = advanceAVX512
 	set.Carry = carryAVX512
+	set.TailStep = tailStepAVX512
+	set.TailWeigh = tailWeighAVX512
+	set.Direction = directionAVX512
+	set.SquareTerm = squareTermAVX512
+	set.TurnTerm = turnTermAVX512
+	set.NearZero = nearZeroAVX512
+	set.NearAxes = nearAxesAVX512
+	set.NearCircle = nearCircleAVX512
 	set.Log2 = log2AVX512
 	set.Slopes = slopesAVX512
 	set.SmoothStart = smoothStartAVX512

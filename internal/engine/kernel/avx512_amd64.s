@@ -9625,6 +9625,227 @@ carry:
 	VZEROUPPER
 	RET
 
+// func tailStepAVX512(b *TailBatch)
+TEXT ·tailStepAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsTailStep<>(SB), BX
+	MOVQ TailBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD TailBatch_Y(SI), Z30
+	VXORPD 0(BX), Z30, Z29
+	VFMADD213PD TailBatch_CX(SI), Z30, Z29
+	VMOVUPD TailBatch_X(SI), Z28
+	VFMADD231PD Z28, Z28, Z29
+	VADDPD Z28, Z28, Z27
+	VFMADD213PD TailBatch_CY(SI), Z30, Z27
+	VMOVUPD TailBatch_Start(SI), Z26
+	VCMPPD $0x12, TailBatch_Age(DI), Z26, K1
+	VMOVAPD Z28, K1, Z29
+	VMOVUPD Z29, TailBatch_X(SI)
+	VCMPPD $0x12, TailBatch_Age(DI), Z26, K1
+	VMOVAPD Z30, K1, Z27
+	VMOVUPD Z27, TailBatch_Y(SI)
+	ADDQ $64, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func tailWeighAVX512(b *TailBatch)
+TEXT ·tailWeighAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsTailWeigh<>(SB), BX
+	MOVQ TailBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD TailBatch_Fraction(SI), Z30
+	VADDPD TailBatch_Age(DI), Z30, Z30
+	VMULPD Z30, Z30, Z29
+	VMOVUPD 0(BX), Z28
+	VFMADD213PD 0+64(BX), Z29, Z28
+	VMOVUPD 0+128(BX), Z29
+	VCMPPD $0x12, 0+128(BX), Z30, K1
+	VMOVAPD Z29, K1, Z30
+	VMINPD 0+64(BX), Z30, Z30
+	VMULPD Z28, Z28, Z28
+	VMULPD Z30, Z28, Z30
+	VMOVUPD TailBatch_Count(SI), Z28
+	VMOVUPD 0+128(BX), Z29
+	VCMPPD $0x12, TailBatch_Age(DI), Z28, K1
+	VMOVAPD Z29, K1, Z30
+	VMOVUPD TailBatch_TermY(SI), Z29
+	VFMADD213PD TailBatch_Sum(SI), Z30, Z29
+	VMOVUPD Z29, TailBatch_Sum(SI)
+	VFMADD213PD TailBatch_Squares(SI), Z30, Z30
+	VMOVUPD Z30, TailBatch_Squares(SI)
+	ADDQ $64, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func directionAVX512(b *TailBatch)
+TEXT ·directionAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsDirection<>(SB), BX
+	MOVQ TailBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD TailBatch_Y(SI), Z30
+	VMULPD Z30, Z30, Z29
+	VMOVUPD TailBatch_X(SI), Z28
+	VFMADD231PD Z28, Z28, Z29
+	VADDPD 0(BX), Z29, Z29
+	VXORPD 0+64(BX), Z29, Z27
+	VPSRLQ $1, Z27, Z27
+	VMULPD 0+128(BX), Z27, Z27
+	VMULPD 0+192(BX), Z29, Z29
+	VMULPD Z27, Z29, Z26
+	VFMADD213PD 0+256(BX), Z27, Z26
+	VMULPD Z26, Z27, Z26
+	VMULPD Z26, Z29, Z27
+	VFMADD213PD 0+256(BX), Z26, Z27
+	VMULPD Z27, Z26, Z27
+	VMULPD Z27, Z29, Z29
+	VFMADD213PD 0+256(BX), Z27, Z29
+	VMULPD Z29, Z27, Z29
+	VMULPD Z29, Z28, Z28
+	VMULPD Z29, Z30, Z29
+	VMOVUPD Z28, TailBatch_UnitX(SI)
+	VMOVUPD Z29, TailBatch_UnitY(SI)
+	VMOVUPD Z28, TailBatch_TermX(SI)
+	VMOVUPD Z29, TailBatch_TermY(SI)
+	ADDQ $64, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func squareTermAVX512(b *TailBatch)
+TEXT ·squareTermAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsSquareTerm<>(SB), BX
+	MOVQ TailBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD TailBatch_TermX(SI), Z30
+	VMULPD TailBatch_TermX(SI), Z30, Z29
+	VMOVUPD TailBatch_TermY(SI), Z28
+	VMULPD TailBatch_TermY(SI), Z28, Z27
+	VSUBPD Z27, Z29, Z27
+	VMULPD TailBatch_TermX(SI), Z28, Z28
+	VMOVUPD TailBatch_TermY(SI), Z29
+	VFMADD231PD Z29, Z30, Z28
+	VMOVUPD Z27, TailBatch_TermX(SI)
+	VMOVUPD Z28, TailBatch_TermY(SI)
+	ADDQ $64, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func turnTermAVX512(b *TailBatch)
+TEXT ·turnTermAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsTurnTerm<>(SB), BX
+	MOVQ TailBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD TailBatch_TermX(SI), Z30
+	VMULPD TailBatch_UnitX(SI), Z30, Z29
+	VMOVUPD TailBatch_TermY(SI), Z28
+	VMULPD TailBatch_UnitY(SI), Z28, Z27
+	VSUBPD Z27, Z29, Z27
+	VMULPD TailBatch_UnitX(SI), Z28, Z28
+	VMOVUPD TailBatch_UnitY(SI), Z29
+	VFMADD231PD Z29, Z30, Z28
+	VMOVUPD Z27, TailBatch_TermX(SI)
+	VMOVUPD Z28, TailBatch_TermY(SI)
+	ADDQ $64, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func nearZeroAVX512(b *TailBatch)
+TEXT ·nearZeroAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsNearZero<>(SB), BX
+	MOVQ TailBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD TailBatch_Y(SI), Z30
+	VMULPD Z30, Z30, Z30
+	VMOVUPD TailBatch_X(SI), Z29
+	VFMADD231PD Z29, Z29, Z30
+	VADDPD TailBatch_Size2(DI), Z30, Z30
+	VADDPD 0(BX), Z30, Z30
+	VMOVUPD TailBatch_Size2(DI), Z29
+	VDIVPD Z30, Z29, Z30
+	VMOVUPD Z30, TailBatch_TermY(SI)
+	ADDQ $64, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func nearAxesAVX512(b *TailBatch)
+TEXT ·nearAxesAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsNearAxes<>(SB), BX
+	MOVQ TailBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD TailBatch_X(SI), Z30
+	VMULPD Z30, Z30, Z30
+	VMOVUPD TailBatch_Y(SI), Z29
+	VMULPD Z29, Z29, Z29
+	VMINPD Z29, Z30, Z29
+	VADDPD TailBatch_Size2(DI), Z29, Z29
+	VADDPD 0(BX), Z29, Z29
+	VMOVUPD TailBatch_Size2(DI), Z30
+	VDIVPD Z29, Z30, Z29
+	VMOVUPD Z29, TailBatch_TermY(SI)
+	ADDQ $64, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func nearCircleAVX512(b *TailBatch)
+TEXT ·nearCircleAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsNearCircle<>(SB), BX
+	MOVQ TailBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD TailBatch_Y(SI), Z30
+	VMULPD Z30, Z30, Z30
+	VMOVUPD TailBatch_X(SI), Z29
+	VFMADD231PD Z29, Z29, Z30
+	VSQRTPD Z30, Z30
+	VSUBPD 0(BX), Z30, Z30
+	VMULPD Z30, Z30, Z30
+	VADDPD TailBatch_Size2(DI), Z30, Z30
+	VADDPD 0+64(BX), Z30, Z30
+	VMOVUPD TailBatch_Size2(DI), Z29
+	VDIVPD Z30, Z29, Z30
+	VMOVUPD Z30, TailBatch_TermY(SI)
+	ADDQ $64, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
 // func log2AVX512(b *LogBatch)
 TEXT ·log2AVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
@@ -9803,6 +10024,118 @@ lanes:
 	VZEROUPPER
 	RET
 
+DATA constantsTailStep<>+0(SB)/8, $0x8000000000000000
+DATA constantsTailStep<>+8(SB)/8, $0x8000000000000000
+DATA constantsTailStep<>+16(SB)/8, $0x8000000000000000
+DATA constantsTailStep<>+24(SB)/8, $0x8000000000000000
+DATA constantsTailStep<>+32(SB)/8, $0x8000000000000000
+DATA constantsTailStep<>+40(SB)/8, $0x8000000000000000
+DATA constantsTailStep<>+48(SB)/8, $0x8000000000000000
+DATA constantsTailStep<>+56(SB)/8, $0x8000000000000000
+GLOBL constantsTailStep<>(SB), RODATA|NOPTR, $64
+DATA constantsTailWeigh<>+0(SB)/8, $0xbf447ae147ae147b
+DATA constantsTailWeigh<>+8(SB)/8, $0xbf447ae147ae147b
+DATA constantsTailWeigh<>+16(SB)/8, $0xbf447ae147ae147b
+DATA constantsTailWeigh<>+24(SB)/8, $0xbf447ae147ae147b
+DATA constantsTailWeigh<>+32(SB)/8, $0xbf447ae147ae147b
+DATA constantsTailWeigh<>+40(SB)/8, $0xbf447ae147ae147b
+DATA constantsTailWeigh<>+48(SB)/8, $0xbf447ae147ae147b
+DATA constantsTailWeigh<>+56(SB)/8, $0xbf447ae147ae147b
+DATA constantsTailWeigh<>+64(SB)/8, $0x3ff0000000000000
+DATA constantsTailWeigh<>+72(SB)/8, $0x3ff0000000000000
+DATA constantsTailWeigh<>+80(SB)/8, $0x3ff0000000000000
+DATA constantsTailWeigh<>+88(SB)/8, $0x3ff0000000000000
+DATA constantsTailWeigh<>+96(SB)/8, $0x3ff0000000000000
+DATA constantsTailWeigh<>+104(SB)/8, $0x3ff0000000000000
+DATA constantsTailWeigh<>+112(SB)/8, $0x3ff0000000000000
+DATA constantsTailWeigh<>+120(SB)/8, $0x3ff0000000000000
+DATA constantsTailWeigh<>+128(SB)/8, $0x0
+DATA constantsTailWeigh<>+136(SB)/8, $0x0
+DATA constantsTailWeigh<>+144(SB)/8, $0x0
+DATA constantsTailWeigh<>+152(SB)/8, $0x0
+DATA constantsTailWeigh<>+160(SB)/8, $0x0
+DATA constantsTailWeigh<>+168(SB)/8, $0x0
+DATA constantsTailWeigh<>+176(SB)/8, $0x0
+DATA constantsTailWeigh<>+184(SB)/8, $0x0
+GLOBL constantsTailWeigh<>(SB), RODATA|NOPTR, $192
+DATA constantsDirection<>+0(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsDirection<>+8(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsDirection<>+16(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsDirection<>+24(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsDirection<>+32(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsDirection<>+40(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsDirection<>+48(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsDirection<>+56(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsDirection<>+64(SB)/8, $0x7fffffffffffffff
+DATA constantsDirection<>+72(SB)/8, $0x7fffffffffffffff
+DATA constantsDirection<>+80(SB)/8, $0x7fffffffffffffff
+DATA constantsDirection<>+88(SB)/8, $0x7fffffffffffffff
+DATA constantsDirection<>+96(SB)/8, $0x7fffffffffffffff
+DATA constantsDirection<>+104(SB)/8, $0x7fffffffffffffff
+DATA constantsDirection<>+112(SB)/8, $0x7fffffffffffffff
+DATA constantsDirection<>+120(SB)/8, $0x7fffffffffffffff
+DATA constantsDirection<>+128(SB)/8, $0x5fd5b00000000000
+DATA constantsDirection<>+136(SB)/8, $0x5fd5b00000000000
+DATA constantsDirection<>+144(SB)/8, $0x5fd5b00000000000
+DATA constantsDirection<>+152(SB)/8, $0x5fd5b00000000000
+DATA constantsDirection<>+160(SB)/8, $0x5fd5b00000000000
+DATA constantsDirection<>+168(SB)/8, $0x5fd5b00000000000
+DATA constantsDirection<>+176(SB)/8, $0x5fd5b00000000000
+DATA constantsDirection<>+184(SB)/8, $0x5fd5b00000000000
+DATA constantsDirection<>+192(SB)/8, $0xbfe0000000000000
+DATA constantsDirection<>+200(SB)/8, $0xbfe0000000000000
+DATA constantsDirection<>+208(SB)/8, $0xbfe0000000000000
+DATA constantsDirection<>+216(SB)/8, $0xbfe0000000000000
+DATA constantsDirection<>+224(SB)/8, $0xbfe0000000000000
+DATA constantsDirection<>+232(SB)/8, $0xbfe0000000000000
+DATA constantsDirection<>+240(SB)/8, $0xbfe0000000000000
+DATA constantsDirection<>+248(SB)/8, $0xbfe0000000000000
+DATA constantsDirection<>+256(SB)/8, $0x3ff8000000000000
+DATA constantsDirection<>+264(SB)/8, $0x3ff8000000000000
+DATA constantsDirection<>+272(SB)/8, $0x3ff8000000000000
+DATA constantsDirection<>+280(SB)/8, $0x3ff8000000000000
+DATA constantsDirection<>+288(SB)/8, $0x3ff8000000000000
+DATA constantsDirection<>+296(SB)/8, $0x3ff8000000000000
+DATA constantsDirection<>+304(SB)/8, $0x3ff8000000000000
+DATA constantsDirection<>+312(SB)/8, $0x3ff8000000000000
+GLOBL constantsDirection<>(SB), RODATA|NOPTR, $320
+GLOBL constantsSquareTerm<>(SB), RODATA|NOPTR, $64
+GLOBL constantsTurnTerm<>(SB), RODATA|NOPTR, $64
+DATA constantsNearZero<>+0(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero<>+8(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero<>+16(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero<>+24(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero<>+32(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero<>+40(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero<>+48(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero<>+56(SB)/8, $0x1a56e1fc2f8f359
+GLOBL constantsNearZero<>(SB), RODATA|NOPTR, $64
+DATA constantsNearAxes<>+0(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes<>+8(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes<>+16(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes<>+24(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes<>+32(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes<>+40(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes<>+48(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes<>+56(SB)/8, $0x1a56e1fc2f8f359
+GLOBL constantsNearAxes<>(SB), RODATA|NOPTR, $64
+DATA constantsNearCircle<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle<>+32(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle<>+40(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle<>+56(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle<>+64(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearCircle<>+72(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearCircle<>+80(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearCircle<>+88(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearCircle<>+96(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearCircle<>+104(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearCircle<>+112(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearCircle<>+120(SB)/8, $0x1a56e1fc2f8f359
+GLOBL constantsNearCircle<>(SB), RODATA|NOPTR, $128
 DATA constantsLog2<>+0(SB)/8, $0x3ff6a09e667f3bcd
 DATA constantsLog2<>+8(SB)/8, $0x3ff6a09e667f3bcd
 DATA constantsLog2<>+16(SB)/8, $0x3ff6a09e667f3bcd

@@ -5,6 +5,7 @@ import "math"
 // Lanewise is the kernels that take samples from their last iteration toward their colors. Each computes the same
 // expressions in every lane. ./gen describes those once, and writes the portable twins too.
 type Lanewise struct {
+	Tails
 	// Log2 replaces each X by log₂(X·Scale), to 1e-7.
 	Log2 func(b *LogBatch)
 	// Slopes turns the four steps into SlopeX, SlopeY and Steepness.

@@ -54,3 +54,27 @@ func TestSlopesAndTheSmoothPosition(t *testing.T) {
 		return [5]Lanes{b.SlopeX, b.SlopeY, b.Steepness, b.Value, b.Position}
 	})
 }
+
+func TestTails(t *testing.T) {
+	againstTwin(t, func(s Set, random *rand.Rand) TailBatch {
+		var b TailBatch
+		fill(random, math.Exp2(80*random.Float64()-40), b.X[:], b.Y[:])
+		fill(random, 1, b.CX[:], b.CY[:], b.Fraction[:])
+		fill(random, 4, b.Start[:], b.Count[:])
+		b.Age.Set(float64(random.IntN(3)))
+		b.Size2.Set(0.1)
+		b.Use(BatchLanes)
+		s.TailStep(&b)
+		s.Direction(&b)
+		for i := range BatchLanes {
+			if length := math.Hypot(b.UnitX[i], b.UnitY[i]); !(math.Abs(length-1) < 1e-9) {
+				t.Fatalf("%s: the direction of %g, %g is %g long", s.Name, b.X[i], b.Y[i], length)
+			}
+		}
+		for _, term := range []func(*TailBatch){s.SquareTerm, s.TurnTerm, s.NearZero, s.NearAxes, s.NearCircle} {
+			term(&b)
+			s.TailWeigh(&b)
+		}
+		return b
+	})
+}

@@ -5,11 +5,188 @@ package kernel
 import "math"
 
 func lanewisePortable() (set Lanewise) {
+	set.TailStep = tailStepPortable
+	set.TailWeigh = tailWeighPortable
+	set.Direction = directionPortable
+	set.SquareTerm = squareTermPortable
+	set.TurnTerm = turnTermPortable
+	set.NearZero = nearZeroPortable
+	set.NearAxes = nearAxesPortable
+	set.NearCircle = nearCirclePortable
 	set.Log2 = log2Portable
 	set.Slopes = slopesPortable
 	set.SmoothStart = smoothStartPortable
 	set.SmoothWave = smoothWavePortable
 	return set
+}
+
+func tailStepPortable(b *TailBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.X[i]
+		v1 := b.Y[i]
+		v2 := math.Float64frombits(0x8000000000000000)
+		v3 := math.Float64frombits(math.Float64bits(v1) ^ math.Float64bits(v2))
+		v4 := b.CX[i]
+		v5 := fused(v3, v1, v4)
+		v6 := fused(v0, v0, v5)
+		v7 := v0 + v0
+		v8 := b.CY[i]
+		v9 := fused(v7, v1, v8)
+		v10 := b.Age[0]
+		v11 := b.Start[i]
+		v12 := chosen(v11, v10, v0, v6)
+		b.X[i] = v12
+		v14 := chosen(v11, v10, v1, v9)
+		b.Y[i] = v14
+	}
+}
+
+func tailWeighPortable(b *TailBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.Fraction[i]
+		v1 := b.Age[0]
+		v2 := v0 + v1
+		v3 := float64(v2 * v2)
+		v4 := float64(-0.000625)
+		v5 := float64(1)
+		v6 := fused(v3, v4, v5)
+		v7 := float64(0)
+		v8 := float64(0)
+		v9 := chosen(v2, v7, v8, v2)
+		v10 := float64(1)
+		v11 := chosen(v9, v10, v9, v10)
+		v12 := float64(v6 * v6)
+		v13 := float64(v12 * v11)
+		v14 := b.Count[i]
+		v15 := b.Age[0]
+		v16 := float64(0)
+		v17 := chosen(v14, v15, v16, v13)
+		v18 := b.TermY[i]
+		v19 := b.Sum[i]
+		v20 := fused(v17, v18, v19)
+		b.Sum[i] = v20
+		v22 := b.Squares[i]
+		v23 := fused(v17, v17, v22)
+		b.Squares[i] = v23
+	}
+}
+
+func directionPortable(b *TailBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.X[i]
+		v1 := b.Y[i]
+		v2 := float64(v1 * v1)
+		v3 := fused(v0, v0, v2)
+		v4 := float64(1e-300)
+		v5 := v3 + v4
+		v6 := math.Float64frombits(0x7fffffffffffffff)
+		v7 := math.Float64frombits(math.Float64bits(v5) ^ math.Float64bits(v6))
+		v8 := math.Float64frombits(math.Float64bits(v7) >> 1)
+		v9 := float64(4.543466163759845e+153)
+		v10 := float64(v8 * v9)
+		v11 := float64(-0.5)
+		v12 := float64(v5 * v11)
+		v13 := float64(v12 * v10)
+		v14 := float64(1.5)
+		v15 := fused(v13, v10, v14)
+		v16 := float64(v10 * v15)
+		v17 := float64(v12 * v16)
+		v18 := float64(1.5)
+		v19 := fused(v17, v16, v18)
+		v20 := float64(v16 * v19)
+		v21 := float64(v12 * v20)
+		v22 := float64(1.5)
+		v23 := fused(v21, v20, v22)
+		v24 := float64(v20 * v23)
+		v25 := float64(v0 * v24)
+		v26 := float64(v1 * v24)
+		b.UnitX[i] = v25
+		b.UnitY[i] = v26
+		b.TermX[i] = v25
+		b.TermY[i] = v26
+	}
+}
+
+func squareTermPortable(b *TailBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.TermX[i]
+		v1 := b.TermY[i]
+		v2 := b.TermX[i]
+		v3 := b.TermY[i]
+		v4 := float64(v0 * v2)
+		v5 := float64(v1 * v3)
+		v6 := v4 - v5
+		v7 := float64(v1 * v2)
+		v8 := fused(v0, v3, v7)
+		b.TermX[i] = v6
+		b.TermY[i] = v8
+	}
+}
+
+func turnTermPortable(b *TailBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.TermX[i]
+		v1 := b.TermY[i]
+		v2 := b.UnitX[i]
+		v3 := b.UnitY[i]
+		v4 := float64(v0 * v2)
+		v5 := float64(v1 * v3)
+		v6 := v4 - v5
+		v7 := float64(v1 * v2)
+		v8 := fused(v0, v3, v7)
+		b.TermX[i] = v6
+		b.TermY[i] = v8
+	}
+}
+
+func nearZeroPortable(b *TailBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.X[i]
+		v1 := b.Y[i]
+		v2 := float64(v1 * v1)
+		v3 := fused(v0, v0, v2)
+		v4 := b.Size2[0]
+		v5 := v3 + v4
+		v6 := float64(1e-300)
+		v7 := v5 + v6
+		v8 := v4 / v7
+		b.TermY[i] = v8
+	}
+}
+
+func nearAxesPortable(b *TailBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.X[i]
+		v1 := b.Y[i]
+		v2 := float64(v0 * v0)
+		v3 := float64(v1 * v1)
+		v4 := chosen(v2, v3, v2, v3)
+		v5 := b.Size2[0]
+		v6 := v4 + v5
+		v7 := float64(1e-300)
+		v8 := v6 + v7
+		v9 := v5 / v8
+		b.TermY[i] = v9
+	}
+}
+
+func nearCirclePortable(b *TailBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.X[i]
+		v1 := b.Y[i]
+		v2 := float64(v1 * v1)
+		v3 := fused(v0, v0, v2)
+		v4 := math.Sqrt(v3)
+		v5 := float64(1)
+		v6 := v4 - v5
+		v7 := float64(v6 * v6)
+		v8 := b.Size2[0]
+		v9 := v7 + v8
+		v10 := float64(1e-300)
+		v11 := v9 + v10
+		v12 := v8 / v11
+		b.TermY[i] = v12
+	}
 }
 
 func log2Portable(b *LogBatch) {

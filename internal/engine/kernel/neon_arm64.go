@@ -81,6 +81,30 @@ func advanceNEON(l *Limbs)
 func carryNEON(l *Limbs)
 
 //go:noescape
+func tailStepNEON(b *TailBatch)
+
+//go:noescape
+func tailWeighNEON(b *TailBatch)
+
+//go:noescape
+func directionNEON(b *TailBatch)
+
+//go:noescape
+func squareTermNEON(b *TailBatch)
+
+//go:noescape
+func turnTermNEON(b *TailBatch)
+
+//go:noescape
+func nearZeroNEON(b *TailBatch)
+
+//go:noescape
+func nearAxesNEON(b *TailBatch)
+
+//go:noescape
+func nearCircleNEON(b *TailBatch)
+
+//go:noescape
 func log2NEON(b *LogBatch)
 
 //go:noescape
@@ -135,6 +159,14 @@ func setNEON() (set Set) {
 	set.Measure = measureNEON
 	set.Advance = advanceNEON
 	set.Carry = carryNEON
+	set.TailStep = tailStepNEON
+	set.TailWeigh = tailWeighNEON
+	set.Direction = directionNEON
+	set.SquareTerm = squareTermNEON
+	set.TurnTerm = turnTermNEON
+	set.NearZero = nearZeroNEON
+	set.NearAxes = nearAxesNEON
+	set.NearCircle = nearCircleNEON
 	set.Log2 = log2NEON
 	set.Slopes = slopesNEON
 	set.SmoothStart = smoothStartNEON

@@ -24500,6 +24500,259 @@ carry:
 	BLT carry
 	RET
 
+// func tailStepNEON(b *TailBatch)
+TEXT ·tailStepNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsTailStep<>(SB), R2
+	MOVD TailBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+lanes:
+	FMOVQ TailBatch_Y(R1), F28
+	FMOVQ 0(R2), F29
+	WORD $0x6e3d1f9b // EOR V27, V28, V29
+	FMOVQ TailBatch_CX(R1), F30
+	WORD $0x4e7ccf7e // FMLA V30, V27, V28
+	WORD $0x4ebe1fdb // ORR V27, V30, V30
+	FMOVQ TailBatch_X(R1), F26
+	WORD $0x4e7acf5b // FMLA V27, V26, V26
+	WORD $0x4e7ad759 // FADD V25, V26, V26
+	FMOVQ TailBatch_CY(R1), F30
+	WORD $0x4e7ccf3e // FMLA V30, V25, V28
+	WORD $0x4ebe1fd9 // ORR V25, V30, V30
+	FMOVQ TailBatch_Start(R1), F24
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x6e78e7bf // FCMGE V31, V29, V24
+	WORD $0x6ebf1f5b // BIT V27, V26, V31
+	FMOVQ F27, TailBatch_X(R1)
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x6e78e7bf // FCMGE V31, V29, V24
+	WORD $0x6ebf1f99 // BIT V25, V28, V31
+	FMOVQ F25, TailBatch_Y(R1)
+	ADD $16, R1
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func tailWeighNEON(b *TailBatch)
+TEXT ·tailWeighNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsTailWeigh<>(SB), R2
+	MOVD TailBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+lanes:
+	FMOVQ TailBatch_Fraction(R1), F28
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd79c // FADD V28, V28, V29
+	WORD $0x6e7cdf9b // FMUL V27, V28, V28
+	FMOVQ 0(R2), F26
+	FMOVQ 0+16(R2), F30
+	WORD $0x4e7acf7e // FMLA V30, V27, V26
+	WORD $0x4ebe1fda // ORR V26, V30, V30
+	FMOVQ 0+32(R2), F27
+	FMOVQ 0+32(R2), F29
+	WORD $0x6e7ce7bf // FCMGE V31, V29, V28
+	WORD $0x6ebf1f7c // BIT V28, V27, V31
+	FMOVQ 0+16(R2), F29
+	WORD $0x4efdf79c // FMIN V28, V28, V29
+	WORD $0x6e7adf5a // FMUL V26, V26, V26
+	WORD $0x6e7cdf5c // FMUL V28, V26, V28
+	FMOVQ TailBatch_Count(R1), F26
+	FMOVQ 0+32(R2), F27
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x6e7ae7bf // FCMGE V31, V29, V26
+	WORD $0x6ebf1f7c // BIT V28, V27, V31
+	FMOVQ TailBatch_TermY(R1), F27
+	FMOVQ TailBatch_Sum(R1), F30
+	WORD $0x4e7bcf9e // FMLA V30, V28, V27
+	WORD $0x4ebe1fdb // ORR V27, V30, V30
+	FMOVQ F27, TailBatch_Sum(R1)
+	FMOVQ TailBatch_Squares(R1), F30
+	WORD $0x4e7ccf9e // FMLA V30, V28, V28
+	WORD $0x4ebe1fdc // ORR V28, V30, V30
+	FMOVQ F28, TailBatch_Squares(R1)
+	ADD $16, R1
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func directionNEON(b *TailBatch)
+TEXT ·directionNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsDirection<>(SB), R2
+	MOVD TailBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+lanes:
+	FMOVQ TailBatch_Y(R1), F28
+	WORD $0x6e7cdf9b // FMUL V27, V28, V28
+	FMOVQ TailBatch_X(R1), F26
+	WORD $0x4e7acf5b // FMLA V27, V26, V26
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd77b // FADD V27, V27, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1f79 // EOR V25, V27, V29
+	VUSHR $1, V25.D2, V25.D2
+	FMOVQ 0+32(R2), F29
+	WORD $0x6e7ddf39 // FMUL V25, V25, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e7ddf7b // FMUL V27, V27, V29
+	WORD $0x6e79df78 // FMUL V24, V27, V25
+	FMOVQ 0+64(R2), F30
+	WORD $0x4e79cf1e // FMLA V30, V24, V25
+	WORD $0x4ebe1fd8 // ORR V24, V30, V30
+	WORD $0x6e78df38 // FMUL V24, V25, V24
+	WORD $0x6e78df79 // FMUL V25, V27, V24
+	FMOVQ 0+64(R2), F30
+	WORD $0x4e78cf3e // FMLA V30, V25, V24
+	WORD $0x4ebe1fd9 // ORR V25, V30, V30
+	WORD $0x6e79df19 // FMUL V25, V24, V25
+	WORD $0x6e79df7b // FMUL V27, V27, V25
+	FMOVQ 0+64(R2), F30
+	WORD $0x4e79cf7e // FMLA V30, V27, V25
+	WORD $0x4ebe1fdb // ORR V27, V30, V30
+	WORD $0x6e7bdf3b // FMUL V27, V25, V27
+	WORD $0x6e7bdf5a // FMUL V26, V26, V27
+	WORD $0x6e7bdf9b // FMUL V27, V28, V27
+	FMOVQ F26, TailBatch_UnitX(R1)
+	FMOVQ F27, TailBatch_UnitY(R1)
+	FMOVQ F26, TailBatch_TermX(R1)
+	FMOVQ F27, TailBatch_TermY(R1)
+	ADD $16, R1
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func squareTermNEON(b *TailBatch)
+TEXT ·squareTermNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsSquareTerm<>(SB), R2
+	MOVD TailBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+lanes:
+	FMOVQ TailBatch_TermX(R1), F28
+	FMOVQ TailBatch_TermX(R1), F29
+	WORD $0x6e7ddf9b // FMUL V27, V28, V29
+	FMOVQ TailBatch_TermY(R1), F26
+	FMOVQ TailBatch_TermY(R1), F29
+	WORD $0x6e7ddf59 // FMUL V25, V26, V29
+	WORD $0x4ef9d779 // FSUB V25, V27, V25
+	FMOVQ TailBatch_TermX(R1), F29
+	WORD $0x6e7ddf5a // FMUL V26, V26, V29
+	FMOVQ TailBatch_TermY(R1), F27
+	WORD $0x4e7bcf9a // FMLA V26, V28, V27
+	FMOVQ F25, TailBatch_TermX(R1)
+	FMOVQ F26, TailBatch_TermY(R1)
+	ADD $16, R1
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func turnTermNEON(b *TailBatch)
+TEXT ·turnTermNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsTurnTerm<>(SB), R2
+	MOVD TailBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+lanes:
+	FMOVQ TailBatch_TermX(R1), F28
+	FMOVQ TailBatch_UnitX(R1), F29
+	WORD $0x6e7ddf9b // FMUL V27, V28, V29
+	FMOVQ TailBatch_TermY(R1), F26
+	FMOVQ TailBatch_UnitY(R1), F29
+	WORD $0x6e7ddf59 // FMUL V25, V26, V29
+	WORD $0x4ef9d779 // FSUB V25, V27, V25
+	FMOVQ TailBatch_UnitX(R1), F29
+	WORD $0x6e7ddf5a // FMUL V26, V26, V29
+	FMOVQ TailBatch_UnitY(R1), F27
+	WORD $0x4e7bcf9a // FMLA V26, V28, V27
+	FMOVQ F25, TailBatch_TermX(R1)
+	FMOVQ F26, TailBatch_TermY(R1)
+	ADD $16, R1
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func nearZeroNEON(b *TailBatch)
+TEXT ·nearZeroNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsNearZero<>(SB), R2
+	MOVD TailBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+lanes:
+	FMOVQ TailBatch_Y(R1), F28
+	WORD $0x6e7cdf9c // FMUL V28, V28, V28
+	FMOVQ TailBatch_X(R1), F27
+	WORD $0x4e7bcf7c // FMLA V28, V27, V27
+	FMOVQ TailBatch_Size2(R0), F29
+	WORD $0x4e7dd79c // FADD V28, V28, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd79c // FADD V28, V28, V29
+	FMOVQ TailBatch_Size2(R0), F27
+	WORD $0x6e7cff7c // FDIV V28, V27, V28
+	FMOVQ F28, TailBatch_TermY(R1)
+	ADD $16, R1
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func nearAxesNEON(b *TailBatch)
+TEXT ·nearAxesNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsNearAxes<>(SB), R2
+	MOVD TailBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+lanes:
+	FMOVQ TailBatch_X(R1), F28
+	WORD $0x6e7cdf9c // FMUL V28, V28, V28
+	FMOVQ TailBatch_Y(R1), F27
+	WORD $0x6e7bdf7b // FMUL V27, V27, V27
+	WORD $0x4efbf79b // FMIN V27, V28, V27
+	FMOVQ TailBatch_Size2(R0), F29
+	WORD $0x4e7dd77b // FADD V27, V27, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd77b // FADD V27, V27, V29
+	FMOVQ TailBatch_Size2(R0), F28
+	WORD $0x6e7bff9b // FDIV V27, V28, V27
+	FMOVQ F27, TailBatch_TermY(R1)
+	ADD $16, R1
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func nearCircleNEON(b *TailBatch)
+TEXT ·nearCircleNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsNearCircle<>(SB), R2
+	MOVD TailBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+lanes:
+	FMOVQ TailBatch_Y(R1), F28
+	WORD $0x6e7cdf9c // FMUL V28, V28, V28
+	FMOVQ TailBatch_X(R1), F27
+	WORD $0x4e7bcf7c // FMLA V28, V27, V27
+	WORD $0x6ee1fb9c // FSQRT V28, V28, V0
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd79c // FSUB V28, V28, V29
+	WORD $0x6e7cdf9c // FMUL V28, V28, V28
+	FMOVQ TailBatch_Size2(R0), F29
+	WORD $0x4e7dd79c // FADD V28, V28, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e7dd79c // FADD V28, V28, V29
+	FMOVQ TailBatch_Size2(R0), F27
+	WORD $0x6e7cff7c // FDIV V28, V27, V28
+	FMOVQ F28, TailBatch_TermY(R1)
+	ADD $16, R1
+	CMP R3, R1
+	BLT lanes
+	RET
+
 // func log2NEON(b *LogBatch)
 TEXT ·log2NEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
@@ -25480,6 +25733,40 @@ block:
 	MOVWU R8, Blend_Doubt(R0)
 	RET
 
+DATA constantsTailStep<>+0(SB)/8, $0x8000000000000000
+DATA constantsTailStep<>+8(SB)/8, $0x8000000000000000
+GLOBL constantsTailStep<>(SB), RODATA|NOPTR, $16
+DATA constantsTailWeigh<>+0(SB)/8, $0xbf447ae147ae147b
+DATA constantsTailWeigh<>+8(SB)/8, $0xbf447ae147ae147b
+DATA constantsTailWeigh<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsTailWeigh<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsTailWeigh<>+32(SB)/8, $0x0
+DATA constantsTailWeigh<>+40(SB)/8, $0x0
+GLOBL constantsTailWeigh<>(SB), RODATA|NOPTR, $48
+DATA constantsDirection<>+0(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsDirection<>+8(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsDirection<>+16(SB)/8, $0x7fffffffffffffff
+DATA constantsDirection<>+24(SB)/8, $0x7fffffffffffffff
+DATA constantsDirection<>+32(SB)/8, $0x5fd5b00000000000
+DATA constantsDirection<>+40(SB)/8, $0x5fd5b00000000000
+DATA constantsDirection<>+48(SB)/8, $0xbfe0000000000000
+DATA constantsDirection<>+56(SB)/8, $0xbfe0000000000000
+DATA constantsDirection<>+64(SB)/8, $0x3ff8000000000000
+DATA constantsDirection<>+72(SB)/8, $0x3ff8000000000000
+GLOBL constantsDirection<>(SB), RODATA|NOPTR, $80
+GLOBL constantsSquareTerm<>(SB), RODATA|NOPTR, $16
+GLOBL constantsTurnTerm<>(SB), RODATA|NOPTR, $16
+DATA constantsNearZero<>+0(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero<>+8(SB)/8, $0x1a56e1fc2f8f359
+GLOBL constantsNearZero<>(SB), RODATA|NOPTR, $16
+DATA constantsNearAxes<>+0(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes<>+8(SB)/8, $0x1a56e1fc2f8f359
+GLOBL constantsNearAxes<>(SB), RODATA|NOPTR, $16
+DATA constantsNearCircle<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle<>+16(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearCircle<>+24(SB)/8, $0x1a56e1fc2f8f359
+GLOBL constantsNearCircle<>(SB), RODATA|NOPTR, $32
 DATA constantsLog2<>+0(SB)/8, $0x3ff6a09e667f3bcd
 DATA constantsLog2<>+8(SB)/8, $0x3ff6a09e667f3bcd
 DATA constantsLog2<>+16(SB)/8, $0x4330000000000000

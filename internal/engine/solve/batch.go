@@ -91,7 +91,7 @@ func (b *batch) advance() {
 
 // advanceToCheckpoint stops often enough that the end of an orbit is quick to replay.
 func (b *batch) advanceToCheckpoint() {
-	const allowed = TailSteps - kernel.Overrun - 1 // the last move may be two steps
+	const allowed = kernel.TailSteps - kernel.Overrun - 1 // the last move may be two steps
 	b.each(b.pool.checkpoint)
 	before := b.Moves
 	b.Moves = allowed

@@ -20,11 +20,12 @@ type directPool struct {
 	checkedAt   [kernel.CheckedLanes]int   // its index
 	checkedUsed int
 
-	unchecked   *kernel.UncheckedBatch
-	uncheckedAt [kernel.UncheckedLanes]int
-	started     [kernel.UncheckedLanes]float64 // the step at which each began to be watched for a repeat
-	busy        uint64                         // a bit for each lane in use
-	waiting     []directPixel
+	unchecked     *kernel.UncheckedBatch
+	uncheckedAt   [kernel.UncheckedLanes]int
+	started       [kernel.UncheckedLanes]float64 // the step at which each began to be watched for a repeat
+	checkpointDue [kernel.UncheckedLanes]float64 // the step from which it is worth offering another
+	busy          uint64                         // a bit for each lane in use
+	waiting       []directPixel
 
 	proofs prover
 	far    bool // the kernels stop short of the bailout
@@ -228,7 +229,7 @@ func (p *directPool) runBlocks() (events uint64) {
 	}
 	if p.Texture != nil {
 		p.checkpointLanes()
-		blocks = TailSteps/kernel.Block + 1
+		blocks = kernel.TailSteps/kernel.Block + 1
 	}
 	before := p.unchecked.N[0]
 	p.unchecked.Use(p.busy)
@@ -241,6 +242,10 @@ func (p *directPool) checkpointLanes() {
 	b := p.unchecked
 	for rest := p.busy; rest != 0; rest &= rest - 1 {
 		lane := bits.TrailingZeros64(rest)
+		if b.N[lane] < p.checkpointDue[lane] {
+			continue
+		}
+		p.checkpointDue[lane] = b.N[lane] + kernel.TailSteps
 		p.checkpoint(p.uncheckedAt[lane], inFloat64, wide.Complex{M: complex(b.X[lane], b.Y[lane])}, int64(b.N[lane]))
 	}
 }
@@ -259,6 +264,7 @@ func (p *directPool) enter(lane int, px *directPixel) {
 	}
 	p.started[lane] = float64(px.started)
 	p.uncheckedAt[lane] = px.index
+	p.checkpointDue[lane] = 0
 	p.busy |= 1 << lane
 	p.saveLane(b, lane, p.started[lane], float64(p.Limit))
 }

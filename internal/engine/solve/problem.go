@@ -41,7 +41,7 @@ func (g *Grid) pixelSize() wide.Complex {
 // Channels says what is wanted of each pixel, beside its count.
 type Channels struct {
 	Distances    bool
-	Texture      func(tail Tail) float32
+	Texture      *Texture
 	ModulusAfter int
 }
 

@@ -4,105 +4,122 @@ import (
 	"math"
 	"math/cmplx"
 
+	"cardioid/internal/engine/kernel"
 	"cardioid/internal/engine/reference"
 	"cardioid/internal/number/wide"
 )
 
 // The kernels keep no points of an orbit. So a pixel leaves checkpoints as it goes, and one that needs its last
-// points is replayed from there, alone.
+// points is replayed from there.
 
-// TailSteps is the most points in a Tail.
-const TailSteps = 40
-
-// Tail is the end of an orbit that has escaped. A texture depends on nothing earlier, so BLAs cannot change it.
-type Tail struct {
-	Points   []complex128 // the last is past the bailout
-	Fraction float64      // of the continuous count
+// checkpoints are two earlier states of a pixel, at least kernel.TailSteps apart. So one of them lies before its tail.
+type checkpoints struct {
+	older, newer Pause
+	tile         int // the solver's number for the tile that they are of
 }
 
-// checkpoints are two earlier states of a pixel, at least TailSteps apart. So one of them lies before its tail.
-type checkpoints struct{ older, newer Pause }
-
-func (s *Solver) forgetCheckpoints() {
-	for i := 0; s.Texture != nil && i < len(s.checkpoints); i++ {
-		s.checkpoints[i] = checkpoints{Unstarted(0), Unstarted(0)}
+// checkpointsOf returns a pixel's. Those that are left from another tile are forgotten only now, since many are never asked for.
+func (s *Solver) checkpointsOf(index int) *checkpoints {
+	c := &s.checkpoints[s.tile.slotOf(index)]
+	if c.tile != s.tiles {
+		*c = checkpoints{Unstarted(0), Unstarted(0), s.tiles}
 	}
+	return c
 }
 
 // checkpoint offers a state to replay from.
 func (s *Solver) checkpoint(index int, at reference.Place, z wide.Complex, n int64) {
-	if c := &s.checkpoints[s.tile.slotOf(index)]; n >= c.newer.n+TailSteps {
+	if c := s.checkpointsOf(index); n >= c.newer.n+kernel.TailSteps {
 		c.older = c.newer
 		c.newer = Pause{z: z, n: n, at: at}
 	}
 }
 
-func (s *Solver) findTexture(index int) {
-	n, c := s.tile.Counts[index], &s.checkpoints[s.tile.slotOf(index)]
-	from := c.older
-	if c.newer.n <= n-TailSteps {
-		from = c.newer
+// checkpointBefore returns a pixel's latest one that is not after a step, or else its oldest.
+func (s *Solver) checkpointBefore(index int, n int64) *Pause {
+	c := s.checkpointsOf(index)
+	if c.newer.n <= n {
+		return &c.newer
 	}
-	points, _ := s.replay(index, from, n, s.Bailout)
-	s.tile.Textures[index] = s.Texture(Tail{points, float64(s.tile.Fractions[index])})
+	return &c.older
 }
 
 // findModuli stores |z| after a fixed number of steps.
 func (s *Solver) findModuli() {
+	var points [kernel.TailSteps]complex128
 	const farOut = 1e3 // exp(−|z|) has long been black there
 	for dy := 0; dy < s.tile.Height && !s.canceled(); dy++ {
 		for dx := range s.tile.Width {
 			index := s.tile.First + dy*s.tile.Pitch + dx
-			_, z := s.replay(index, Unstarted(index), int64(s.ModulusAfter), farOut)
-			s.tile.Moduli[index] = float32(min(cmplx.Abs(z), math.MaxFloat32))
+			r := s.replayFrom(index, new(Unstarted(index)), int64(s.ModulusAfter), points[:0])
+			r.finish(farOut)
+			s.tile.Moduli[index] = float32(min(cmplx.Abs(r.z), math.MaxFloat32))
 		}
 	}
 }
 
-// replay takes a pixel on to step end, or until it passes a radius. It returns its points from the last TailSteps
-// before that step, and the last of all. It leaves the reference, and goes back to it, where a batch would.
-func (s *Solver) replay(index int, from Pause, end int64, radius float64) (points []complex128, z complex128) {
-	points = s.tail[:0]
+// replay is a pixel that goes on alone to a last step. It leaves the reference, and goes back to it, where a batch would.
+type replay struct {
+	*Solver
+	pixel  wide.Complex // its offset from the center
+	z, c   complex128
+	n, end int64
+	points []complex128 // those so far of the last kernel.TailSteps before the end
+}
+
+// replayFrom takes a pixel on from a state for as long as it needs the reference. Its points are added to a list.
+func (s *Solver) replayFrom(index int, from *Pause, end int64, points []complex128) replay {
 	mantissa := s.mantissaOf(index)
-	pixel := wide.New(mantissa, s.Right.E)
-	z, _ = s.startAt(mantissa)
-	c, n := s.parameterAt(mantissa), from.n
-	follow := func(cursor reference.Cursor) {
-		for cursor.N < end && s.perturbed.keeps(&cursor) {
-			cursor.Move(end - TailSteps - cursor.N)
-			if cursor.N > end-TailSteps {
-				points = append(points, cursor.Z.Float())
-			}
-		}
-		z, n = cursor.Z.Float(), cursor.N
-	}
+	r := replay{Solver: s, pixel: wide.New(mantissa, s.Right.E), c: s.parameterAt(mantissa), n: from.n, end: end, points: points}
 	switch {
 	case from.at == inFloat64:
-		z = from.z.M
+		r.z = from.z.M
 	case from.at != unstarted:
-		follow(s.FromPlace(from.at, from.z, pixel, n))
+		r.follow(s.FromPlace(from.at, from.z, r.pixel, r.n))
 	case s.perturbed != nil:
-		follow(s.Pixel(pixel))
+		r.follow(s.Pixel(r.pixel))
+	default:
+		r.z, _ = s.startAt(mantissa)
 	}
-	floor, roomy := s.floor(), s.floatBailout()
-	for n < end {
-		switch norm := wide.Abs2(z); {
+	return r
+}
+
+func (r *replay) follow(cursor reference.Cursor) {
+	tailFrom := r.end - kernel.TailSteps
+	for cursor.N < r.end && r.perturbed.keeps(&cursor) {
+		before := cursor.N
+		r.points = cursor.StepPlainly(r.end, largeOffset, tailFrom, r.points)
+		if cursor.N > before {
+			continue
+		}
+		cursor.Move(tailFrom - cursor.N)
+		if cursor.N > tailFrom {
+			r.points = append(r.points, cursor.Z.Float())
+		}
+	}
+	r.z, r.n = cursor.Z.Float(), cursor.N
+}
+
+// finish goes on to the end, or until the pixel passes a radius.
+func (r *replay) finish(radius float64) {
+	floor, roomy := r.floor(), r.floatBailout()
+	for r.n < r.end {
+		switch norm := wide.Abs2(r.z); {
 		case norm > radius*radius:
-			return points, z
+			return
 		case norm < floor*floor:
-			follow(s.From(wide.From(z), pixel, n))
+			r.follow(r.From(wide.From(r.z), r.pixel, r.n))
 			continue
 		case norm > roomy*roomy:
-			z = withinRange(s.wideStep(n, wide.From(z), c))
+			r.z = withinRange(r.wideStep(r.n, wide.From(r.z), r.c))
 		default:
-			z = s.Kind.Step(s.Kind.Phase(n), z, c)
+			r.z = r.Kind.Step(r.Kind.Phase(r.n), r.z, r.c)
 		}
-		n++
-		if n > end-TailSteps {
-			points = append(points, z)
+		r.n++
+		if r.n > r.end-kernel.TailSteps {
+			r.points = append(r.points, r.z)
 		}
 	}
-	return points, z
 }
 
 // keeps reports whether a pixel still needs the reference.

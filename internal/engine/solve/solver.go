@@ -19,6 +19,7 @@ type Solver struct {
 	Work   Work    // on the last tile
 
 	tile      Tile
+	tiles     int // begun so far
 	done      <-chan struct{}
 	unclean   bool // the last tile was left unfinished
 	run       kind.Kernels
@@ -30,7 +31,7 @@ type Solver struct {
 	// These are by slot, and nil until a problem needs them.
 	directDerivatives *[TileSide * TileSide]kernel.Derivative // between batches
 	checkpoints       *[TileSide * TileSide]checkpoints
-	tail              [TailSteps]complex128
+	tails             *tails
 
 	skipped       [TileSide]uint64     // for each row, a bit for each pixel that is not to be started
 	columnOffsets [TileSide]complex128 // one of these plus a rowOffset is the mantissa of a pixel's offset
@@ -51,6 +52,7 @@ func (s *Solver) begin(p *Problem) {
 	}
 	if s.checkpoints == nil && p.Texture != nil {
 		s.checkpoints = new([TileSide * TileSide]checkpoints)
+		s.tails = new(tails)
 	}
 	if s.escapes == nil {
 		s.escapes = new(escapes)
@@ -92,7 +94,7 @@ func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 	}
 	s.findSkipped()
 	s.tally(ctx)
-	s.forgetCheckpoints()
+	s.tiles++
 	s.direct.proofs.reset()
 	if s.perturbed == nil {
 		s.resume(tile.Resumed)
@@ -102,6 +104,7 @@ func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 		s.perturbed.solve()
 	}
 	s.finishEscapes()
+	s.finishTextures()
 	if s.ModulusAfter > 0 {
 		s.findModuli()
 	}

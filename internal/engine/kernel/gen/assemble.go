@@ -80,14 +80,14 @@ func (a *assembler) write(i int, o operation) operand {
 		return operand{}
 	}
 	dst := a.destination(i, o)
-	a.instruct(o.name, dst, s)
+	a.instruct(o, dst, s)
 	return dst
 }
 
 // mayBeInMemory reports whether the k-th source of an operation may.
 func mayBeInMemory(o operation, k int) bool {
 	switch o.name {
-	case "store", "root", "exponent":
+	case "store", "root", "shift":
 		return false
 	case "choose":
 		return k == 1 || k == 3
@@ -109,12 +109,12 @@ func (a *assembler) destination(i int, o operation) operand {
 	return dst
 }
 
-func (a *assembler) instruct(name string, dst operand, s []operand) {
-	switch name {
+func (a *assembler) instruct(o operation, dst operand, s []operand) {
+	switch o.name {
 	case "root":
 		a.squareRoot(dst, s[0])
-	case "exponent":
-		a.shiftRight(dst, s[0], 52)
+	case "shift":
+		a.shiftRight(dst, s[0], int(o.bits))
 	case "fused":
 		a.fused(dst, s[0], s[1], s[2], false)
 	case "choose":
@@ -122,7 +122,7 @@ func (a *assembler) instruct(name string, dst operand, s []operand) {
 		a.move(dst, s[3])
 		a.moveMasked(dst, s[2])
 	default:
-		a.arithmetic(name, dst, s[0], s[1])
+		a.arithmetic(o.name, dst, s[0], s[1])
 	}
 }
 

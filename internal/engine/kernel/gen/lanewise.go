@@ -17,7 +17,7 @@ type operation struct {
 	name    string // a key of twinFormats
 	sources []value
 	field   string // of the batch, for a load or a store
-	bits    uint64 // of a constant
+	bits    uint64 // of a constant, or how many to shift by
 }
 
 // lanewise is a routine that is being described.
@@ -55,6 +55,11 @@ func (l *lanewise) root(a value) value          { return l.apply("root", a) }
 func (l *lanewise) abs(a value) value           { return l.apply("AND", a, l.pattern(1<<63-1)) }
 func (l *lanewise) negated(a value) value       { return l.apply("XOR", a, l.pattern(1<<63)) }
 
+// shiftedRight shifts the bits of a number.
+func (l *lanewise) shiftedRight(a value, bits uint64) value {
+	return l.add(operation{name: "shift", sources: []value{a}, bits: bits})
+}
+
 // larger and smaller must not be given NaN, or zeros of both signs, on which the instruction sets differ.
 func (l *lanewise) larger(a, b value) value  { return l.apply("MAX", a, b) }
 func (l *lanewise) smaller(a, b value) value { return l.apply("MIN", a, b) }
@@ -85,7 +90,7 @@ func (l *lanewise) polynomial(x value, coefficients ...float64) value {
 // split returns e and m for which a positive x is 2^e·m, with m from 1 up to 2.
 func (l *lanewise) split(x value) (exponent, mantissa value) {
 	// The exponent's bits, put at the end of those of 2^52, make that sum.
-	exponent = l.apply("XOR", l.apply("exponent", x), l.number(0x1p52))
+	exponent = l.apply("XOR", l.shiftedRight(x, 52), l.number(0x1p52))
 	mantissa = l.apply("XOR", l.apply("AND", x, l.pattern(1<<52-1)), l.number(1))
 	return l.difference(exponent, l.number(0x1p52+1023)), mantissa
 }

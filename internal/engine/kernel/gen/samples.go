@@ -6,12 +6,12 @@ import "math"
 // The batches that they work on are in ../lanewise.go, which says what each field means.
 
 func lanewiseRoutines() []lanewiseRoutine {
-	return []lanewiseRoutine{
+	return append(tailRoutines(), []lanewiseRoutine{
 		{"Log2", "LogBatch", func(l *lanewise) { l.store("X", l.log2(l.product(l.load("X"), l.shared("Scale")))) }},
 		{"Slopes", "SampleBatch", slopes},
 		{"SmoothStart", "SampleBatch", smoothStart},
 		{"SmoothWave", "SampleBatch", smoothWave},
-	}
+	}...)
 }
 
 // log2 is good to 1e-7, by the series of artanh((m − 1)/(m + 1)) for a mantissa m near 1.

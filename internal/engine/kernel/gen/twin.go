@@ -11,10 +11,9 @@ func twinFormats() map[string]string {
 	return map[string]string{
 		"ADD": "%s + %s", "SUB": "%s - %s", "MUL": "float64(%s * %s)", "DIV": "%s / %s",
 		"MAX": "chosen(%[1]s, %[2]s, %[2]s, %[1]s)", "MIN": "chosen(%[1]s, %[2]s, %[1]s, %[2]s)",
-		"AND":      "math.Float64frombits(math.Float64bits(%s) & math.Float64bits(%s))",
-		"XOR":      "math.Float64frombits(math.Float64bits(%s) ^ math.Float64bits(%s))",
-		"exponent": "math.Float64frombits(math.Float64bits(%s) >> 52)",
-		"root":     "math.Sqrt(%s)", "fused": "fused(%s, %s, %s)", "choose": "chosen(%s, %s, %s, %s)",
+		"AND":  "math.Float64frombits(math.Float64bits(%s) & math.Float64bits(%s))",
+		"XOR":  "math.Float64frombits(math.Float64bits(%s) ^ math.Float64bits(%s))",
+		"root": "math.Sqrt(%s)", "fused": "fused(%s, %s, %s)", "choose": "chosen(%s, %s, %s, %s)",
 	}
 }
 
@@ -43,6 +42,8 @@ func statement(i int, o operation) string {
 		expression = fmt.Sprintf("b.%s[i]", o.field)
 	case "shared":
 		expression = fmt.Sprintf("b.%s[0]", o.field)
+	case "shift":
+		expression = fmt.Sprintf("math.Float64frombits(math.Float64bits(v%d) >> %d)", o.sources[0], o.bits)
 	case "constant":
 		expression = fmt.Sprintf("float64(%v)", x)
 		if isMask := !(math.Abs(x) > 0x1p-1022) && o.bits != 0; isMask {
