@@ -69,7 +69,8 @@ func (r *keyboard) readStrokes(in *input.Input, struck []ebiten.Key, layout inpu
 	for _, key := range struck {
 		r.typist.Stroke()
 		if name := commandName(key); name != "" {
-			in.Keys = append(in.Keys, input.KeyName(name, control, in.Shift))
+			// A quick typist has not yet let go of Shift when Enter follows a capital.
+			in.Keys = append(in.Keys, input.KeyName(name, control, in.Shift && name != "Enter"))
 		}
 	}
 	if !control {

@@ -45,7 +45,7 @@ func (*captionOverlay) Draw(p *Page) {
 	const mostRules, mostLines = 5, 2
 	const ruleWidth = 270 // in units
 	name := cmp.Or(p.Figure.Title, p.Figure.Name)
-	width := min(440*s.Scale, area.W*0.45)
+	width := min(max(area.W*0.45, ruleWidth*s.Scale), 440*s.Scale, area.W-40*s.Scale)
 	rows := []canvas.Row{{Text: s.Fit(name, s.Bold(15), width), Font: s.Bold(15), Shade: canvas.Ink}}
 	add := func(text string, shade canvas.Shade) {
 		rows = append(rows, canvas.Row{Text: s.Fit(text, s.Regular(12), width), Font: s.Regular(12), Shade: shade})

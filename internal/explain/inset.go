@@ -129,6 +129,9 @@ func drawInset(p *Page, picture *image.RGBA, r canvas.Rect) {
 	s.Box(r.Inset(-2*s.Scale), 3*s.Scale, canvas.Panel.Color())
 	s.Picture(r, picture)
 	caption := "Julia set"
+	if p.hover != nil {
+		caption = "Julia set of the pin"
+	}
 	switch {
 	case l.Has(place.Constant):
 		caption = "where c lies"
@@ -144,6 +147,7 @@ func drawInset(p *Page, picture *image.RGBA, r canvas.Rect) {
 		caption += ": connected"
 	}
 	font := s.Regular(11)
+	caption = s.Fit(caption, font, r.W-10*s.Scale)
 	s.Box(canvas.Rect{X: r.X, Y: r.Y, W: s.Width(caption, font) + 10*s.Scale, H: font.Height() + 4*s.Scale}, 0, canvas.Panel.Color())
 	s.Text(canvas.Point{X: r.X + 5*s.Scale, Y: r.Y + 2*s.Scale}, caption, font, canvas.Ink.Color())
 }

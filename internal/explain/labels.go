@@ -17,6 +17,7 @@ func labelsKind() Kind {
 		Title: "Period labels",
 		Key:   "L",
 		About: "The periods of the larger bulbs.",
+		Layer: Paths, // over the orbit, which on the needle runs through them all
 		Needs: place.Parameters,
 		Pace:  WholeView,
 		New:   func() Overlay { return new(labelsOverlay) },

@@ -141,6 +141,6 @@ func (r *rays) drawInJulia(s *canvas.Sheet, v render.View, frame, area canvas.Re
 func (r *rays) drawInInset(p *Page, box canvas.Rect) {
 	outer := p.Clip
 	p.Clip = box
-	r.drawInJulia(p.Sheet, p.Lens.companion(p.Location, render.Point{}), box, box)
+	r.drawInJulia(p.Sheet, p.Lens.companion(p.Location, render.Point{}), box, box.Inset(6*p.Scale))
 	p.Clip = outer
 }

@@ -40,7 +40,7 @@ func (o *Orbit) fateText() (headline, remark string) {
 	return "undecided", "no escape and no repeat in " + stepsText(o.Fate.Steps)
 }
 
-func (o *Orbit) readout(p *Page, multiplier bool) []canvas.Row {
+func (o *Orbit) readout(p *Page, pinned, multiplier bool) []canvas.Row {
 	headline, remark := o.fateText()
 	rows := []canvas.Row{{Text: headline, Font: p.Bold(15), Shade: canvas.Ink}}
 	add := func(text string, shade canvas.Shade) {
@@ -62,7 +62,12 @@ func (o *Orbit) readout(p *Page, multiplier bool) []canvas.Row {
 	if remark != "" {
 		add(remark, canvas.Muted)
 	}
-	if o.isReal() {
+	switch {
+	case pinned && o.isReal():
+		add("pinned on the real axis", canvas.Cool)
+	case pinned:
+		add("pinned", canvas.Cool)
+	case o.isReal():
 		add("on the real axis", canvas.Cool)
 	}
 	return rows
@@ -84,12 +89,12 @@ func (o *Orbit) isReal() bool { return o.Point.Equal(render.Point{Re: o.Point.Re
 // has zoomed in on, so it goes to the foot of the picture, above an inset of the whole orbit.
 func (o *Orbit) drawCards(p *Page, pinned bool) {
 	at := position(p.View, o.Point.Minus(p.View.Center))
-	rows := o.readout(p, p.Multipliers)
+	rows := o.readout(p, pinned, p.Multipliers)
 	card := p.CardSize(rows)
 	hasButton := pinned && o.Fate.Period > 0
 	if hasButton { // the window puts one beside the headline, and that must not move when it is pressed
 		const buttonRoom = 18 // in units
-		card.W = max(card.W, p.CardSize(o.readout(p, !p.Multipliers)).W, p.CardSize(rows[:1]).W+buttonRoom*p.Scale)
+		card.W = max(card.W, p.CardSize(o.readout(p, pinned, !p.Multipliers)).W, p.CardSize(rows[:1]).W+buttonRoom*p.Scale)
 	}
 	switch {
 	case p.View.Zoom.Log2() < closeUp && !p.Clip.Contains(at):

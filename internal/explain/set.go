@@ -110,6 +110,10 @@ func (s *Set) Draw(sheet *canvas.Sheet, l place.Location, area canvas.Rect, card
 	if hover, ok := overlayOf[*hoverOverlay](s); ok {
 		p.hover = hover.orbitIn(l)
 	}
+	if l.Pin != nil { // no card may lie on it
+		at := position(l.View, l.Pin.Minus(l.View.Center))
+		p.taken = append(p.taken, canvas.Rect{X: at.X, Y: at.Y}.Inset(-8*sheet.Scale))
+	}
 	if inset, on := InsetRect(l, area, sheet.Scale); on {
 		p.taken = append(p.taken, inset)
 	}

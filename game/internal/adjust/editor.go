@@ -64,7 +64,7 @@ func (e *Editor) change(edit func(stops []palette.Stop, chosen int) ([]palette.S
 // Add puts a stop at a position, in the color that is there.
 func (e *Editor) Add(at float64) {
 	if stops, _ := e.Stops(); len(stops) >= mostStops {
-		e.Colors.notices.Say(fmt.Sprintf("A gradient can have %d stops here.", mostStops))
+		e.Colors.notices.Say(fmt.Sprintf("A gradient can have %d markers here.", mostStops))
 		return
 	}
 	e.change(func(stops []palette.Stop, _ int) ([]palette.Stop, int) {
@@ -129,7 +129,7 @@ func (e *Editor) replace(colors []color.RGBA) {
 func (e *Editor) Paste(text string) error {
 	colors, err := typed.Colors(text)
 	if err == nil && len(colors) > mostStops {
-		err = fmt.Errorf("that is %d colors, and a gradient can have %d stops here", len(colors), mostStops)
+		err = fmt.Errorf("that is %d colors, and a gradient can have %d markers here", len(colors), mostStops)
 	}
 	if err == nil {
 		e.replace(colors)

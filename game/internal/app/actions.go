@@ -38,7 +38,7 @@ func (a *App) table() action.Table {
 	}
 	explains := func() bool { return a.side.Shows(a.pages.explain) }
 	return slices.Concat(action.Table{
-		{Group: moving, Name: "Show it whole", Keys: "Home", Words: "reset start", Icon: widget.IconHome, Run: n.Home},
+		{Group: moving, Name: "Show it whole", Keys: "Home", Words: "reset start", Icon: widget.IconHome, Run: a.home},
 		{Group: moving, Name: "Back", Keys: "Backspace MouseBack", Icon: widget.IconBack, Run: n.Back},
 		{Group: moving, Name: "Forward", Keys: "Shift+Backspace MouseForward", Run: n.Forward},
 		{Group: moving, Name: "Undo", Keys: "Ctrl+Z", Run: a.undo},
@@ -67,9 +67,9 @@ func (a *App) table() action.Table {
 		{Group: explaining, Name: "Find the minibrot", Keys: "F", Words: "nucleus lost empty detail", Icon: widget.IconFind, Label: "Find", Run: a.findNearCursor},
 		{Group: explaining, Name: "Misiurewicz point", Keys: "Ctrl+M", Words: "repeat find spiral tip self-similar", Run: a.findMisiurewicz},
 		{Group: explaining, Name: "Double the pattern", Keys: "Ctrl+J", Words: "julia morph", Run: a.morph},
-		{Group: explaining, Name: "Take the tour", Keys: "T", Icon: widget.IconTour, Label: "Tour", Run: a.toggleTour, Lit: a.guide.Active},
-		{Group: explaining, Name: "Next stop", Keys: "PageDown", Run: with(a.stepTour, 1)},
-		{Group: explaining, Name: "Previous stop", Keys: "PageUp", Run: with(a.stepTour, -1)},
+		{Group: explaining, Name: "Take the tour", Keys: "T", Icon: widget.IconTour, Label: "Tour", Run: a.toggleTour, Lit: a.onTour},
+		{Group: explaining, Name: "Next stop", Keys: "PageDown", Run: with(a.stepJourney, 1)},
+		{Group: explaining, Name: "Previous stop", Keys: "PageUp", Run: with(a.stepJourney, -1)},
 		{Group: explaining, Name: "Play the journey", Keys: "F5", Words: "tour pause slide show", Run: a.togglePlay},
 		{Group: explaining, Name: "Add a stop to your journey", Keys: "Ctrl+N", Words: "tour lesson", Run: func() { a.journey.Add(a.here()) }},
 		{Group: explaining, Name: "Journey controls", Keys: "Ctrl+T", Words: "tour lesson film caption", Run: a.enterPage(a.pages.journey)},
@@ -140,6 +140,14 @@ func (a *App) toggleOverlay(key string) {
 	a.navigator.Change(func(at *place.Location) { at.Overlays = l.Overlays })
 	if explain.Covered(l) != covered {
 		a.navigator.MakeRoom(explain.Covered(l))
+	}
+}
+
+// home shows the subject whole, above the diagram if that is on.
+func (a *App) home() {
+	a.navigator.Home()
+	if covered := explain.Covered(a.navigator.At()); covered > 0 {
+		a.navigator.MakeRoom(covered)
 	}
 }
 

@@ -44,9 +44,9 @@ func TestTheGradientEditor(t *testing.T) {
 	d.clickText("Paste hex")
 	at := func(position float64) color.RGBA { return d.at().Style.Gradient.At(position) }
 	d.until("the paste", func() bool { return at(0.5).B == 255 && at(0).B == 0 })
-	strip := func(share float64) canvas.Point { return pt(320+260*share, d.expectText("Stops").Y+24) }
+	strip := func(share float64) canvas.Point { return pt(320+260*share, d.expectText("Markers").Y+24) }
 	d.drag(input.Left, strip(0.25), strip(0.75))
-	d.fill("Stop color", 120, 0, "f00")
+	d.fill("Its color", 120, 0, "f00")
 	red := color.RGBA{255, 0, 0, 255}
 	if at(0.75) != red {
 		t.Fatalf("the new stop is %v", at(0.75))

@@ -118,6 +118,9 @@ func TestTheDiagramAnswersForTheAxis(t *testing.T) {
 	d.expectText("period 2")
 
 	axis := d.spot(-1)
+	if d.press("+", "Home"); d.spot(-1).Distance(axis) > 1e-6 {
+		t.Error("Home puts the set under the diagram")
+	}
 	d.turn(2, under(-1))
 	if d.rest(); d.spot(-1).Distance(axis) > 1e-6 {
 		t.Errorf("the wheel took −1 from %v to %v", axis, d.spot(-1))

@@ -90,6 +90,16 @@ func TestAnUnsavedJourneyIsOnTheDiskAtOnceAndIsNeverLost(t *testing.T) {
 	}
 }
 
+func TestTheUsersJourneyKeepsItsStopAndResumes(t *testing.T) {
+	d := drive(t, 320, 200)
+	d.press("Ctrl+N", "+", "Ctrl+N", "F5", "PageDown", "PageDown")
+	if d.guide.Active() || d.journey.At != 1 {
+		t.Errorf("past its end, the stop in hand is %d", d.journey.At)
+	}
+	d.press("PageUp")
+	d.expectText("2/2")
+}
+
 func TestAJourneyPlaysUntilTheUserMoves(t *testing.T) {
 	d := drive(t, 320, 200)
 	d.press("Ctrl+N", "Ctrl+G")

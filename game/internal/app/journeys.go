@@ -11,12 +11,15 @@ import (
 // This file wires the tour and the user's journey to the other parts.
 
 func (a *App) toggleTour() {
-	if a.guide.Active() {
+	if a.onTour() {
 		a.guide.Leave()
 		return
 	}
-	a.guide.Visit(a.theTour(), a.tour.At)
+	tour := a.theTour()
+	a.guide.Visit(tour, tour.At%(len(tour.Stops)-1)) // after its last stop it starts again
 }
+
+func (a *App) onTour() bool { return a.guide.Course() == &a.tour }
 
 // theTour returns it at the stop where the user left it.
 func (a *App) theTour() *touring.Course {
@@ -26,13 +29,13 @@ func (a *App) theTour() *touring.Course {
 	return &a.tour
 }
 
-// stepTour starts the tour if no journey is under way.
-func (a *App) stepTour(by int) {
-	if !a.guide.Active() {
+// stepJourney takes up the last journey if none is under way, or else starts the tour.
+func (a *App) stepJourney(by int) {
+	if a.guide.Active() {
+		a.guide.Step(by)
+	} else if !a.guide.Resume() {
 		a.toggleTour()
-		return
 	}
-	a.guide.Step(by)
 }
 
 // togglePlay plays the journey under way, or else the user's own, or else the tour.

@@ -65,6 +65,7 @@ func (a *App) makePages() {
 		},
 	}
 	a.side.Undo, a.side.CanUndo = a.undo, a.history.CanUndo
+	a.side.Form.OnCommit = func() { a.begin("", 0) } // the click that took the keyboard is another step
 	a.side.Pages = []panel.Page{a.pages.place, a.pages.detail, a.pages.color, a.pages.explain, a.pages.journey, a.pages.export}
 }
 

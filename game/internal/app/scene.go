@@ -10,6 +10,7 @@ import (
 	"cardioid/game/internal/stream"
 	"cardioid/game/internal/widget"
 	"cardioid/internal/canvas"
+	"cardioid/internal/explain"
 	"cardioid/internal/place"
 )
 
@@ -31,7 +32,7 @@ func (a *App) compose() *Scene {
 	a.redrawIf(stopCard != a.stopCard) // the overlays must make room for it
 	a.stopCard = stopCard
 	a.drawControls(shown)
-	a.messages.Draw(ui, a.area(), a.in.Now)
+	a.messages.Draw(ui, explain.AboveDiagram(shown, a.area()), a.in.Now)
 	if a.modal.IsOpen() {
 		a.modal.Draw(ui)
 	}

@@ -150,6 +150,32 @@ func TestUndoKeepsToWhatWasChanged(t *testing.T) {
 	}
 }
 
+func TestUndoInAFieldAndInADive(t *testing.T) {
+	d := drive(t, 800, 500)
+	d.press("Ctrl+N", "Ctrl+T")
+	d.tick()
+	d.click(d.expectText("Title").Plus(100, 0))
+	for _, text := range []string{"Slip", "Kept"} {
+		d.press("Ctrl+A")
+		d.input.Text = text
+		d.tick()
+		if text == "Slip" {
+			d.press("Ctrl+Z")
+			d.expectTitles("Stop 1")
+		}
+	}
+	d.clickText("Remove this stop")
+	d.press("Ctrl+Z")
+	d.expectTitles("Kept")
+
+	d.hold(pt(100, 300))
+	d.wait(100)
+	d.press("Ctrl+Z")
+	d.wait(30)
+	d.letGo(pt(100, 300))
+	d.expectAt(-0.7, 1.4)
+}
+
 func TestEachStrokeIsAStepButAHeldKeyIsOne(t *testing.T) {
 	d := drive(t, 200, 120)
 	d.press(".", ".")

@@ -140,8 +140,15 @@ func (p *Pointer) CancelBox() bool {
 	if p.drag.kind != boxDrag {
 		return false
 	}
-	p.drag.kind = canceledDrag
+	p.Cancel()
 	return true
+}
+
+// Cancel makes a button that is down do nothing more.
+func (p *Pointer) Cancel() {
+	if p.Down() {
+		p.drag.kind, p.drag.follow = canceledDrag, nil
+	}
 }
 
 // Update follows a held button for one tick.

@@ -27,7 +27,7 @@ func (p *ExplainPage) Fill(f *widget.Form) {
 	l := p.Navigator.At()
 	kinds := slices.DeleteFunc(explain.Kinds(), func(k explain.Kind) bool { return k.Name == "" || !l.Has(k.Needs) })
 	if len(kinds) == 0 {
-		f.Note("The caption on the picture gives this figure's rules. It has no other overlay.", canvas.Muted)
+		f.Note("The caption on the picture gives this figure's rules. It has no other explanation.", canvas.Muted)
 	}
 	switches := func(advanced bool) {
 		for _, k := range kinds {

@@ -106,7 +106,7 @@ func (p *ExportPage) fillPixels(f *widget.Form, l place.Location) {
 func (p *ExportPage) fillPicture(f *widget.Form, l place.Location) {
 	window := image.Pt(l.View.Width, l.View.Height)
 	l = p.fillSize(f, l, []string{"2 ×", "4 ×", "8 ×"}, []image.Point{window.Mul(2), window.Mul(4), window.Mul(8)})
-	f.Switch("Draw the overlays", "", p.overlaid, func() { p.overlaid = !p.overlaid })
+	f.Switch("Draw the explanations", "", p.overlaid, func() { p.overlaid = !p.overlaid })
 	job := picture.Job{Location: l, Samples: p.samples[asPicture], Overlaid: p.overlaid}
 	png := job
 	png.SixteenBits = p.fine

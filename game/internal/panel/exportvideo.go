@@ -49,7 +49,7 @@ func (p *ExportPage) fillVideo(f *widget.Form, l place.Location) {
 	}
 	if ofJourney {
 		f.Switch("Show the captions", "", v.Captions, func() { p.uncaptioned = !p.uncaptioned })
-		f.Switch("Draw the overlays", "", p.overlaid, func() { p.overlaid = !p.overlaid })
+		f.Switch("Draw the explanations", "", p.overlaid, func() { p.overlaid = !p.overlaid })
 	} else {
 		p.fillSpeed(f)
 	}

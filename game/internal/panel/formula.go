@@ -4,6 +4,10 @@ import (
 	"image"
 	"slices"
 	"strconv"
+	"strings"
+
+	"golang.org/x/text/cases"
+	"golang.org/x/text/language"
 
 	"cardioid/game/internal/navigate"
 	"cardioid/game/internal/widget"
@@ -20,6 +24,11 @@ type FormulaPart struct {
 }
 
 func commonFormulas() []formula.Kind { return formula.Kinds()[:6] }
+
+// commonIndex returns which of those a step is, or −1.
+func commonIndex(step formula.Step) int {
+	return slices.IndexFunc(commonFormulas(), func(k formula.Kind) bool { return k.Name == step.Name() })
+}
 
 func (p *FormulaPart) steps() (all []formula.Step, chosen formula.Step) {
 	all = p.Navigator.At().View.Formula.Steps()
@@ -41,9 +50,9 @@ func (p *FormulaPart) fill(f *widget.Form) {
 	common := commonFormulas()
 	c := widget.Choice{Name: "Formula", Height: previewUnits, Columns: 3}
 	for _, k := range common {
-		c.Labels = append(c.Labels, k.Name)
+		c.Labels = append(c.Labels, cases.Title(language.English).String(strings.ReplaceAll(k.Name, "-", " ")))
 	}
-	c.Chosen = slices.Index(c.Labels, step.Name())
+	c.Chosen = commonIndex(step)
 	c.Choose = func(i int) { p.replace(common[i].To(step.Power)) }
 	c.Picture = func(i int) *image.RGBA {
 		alone, _ := formula.Of(common[i].To(step.Power)) // one step is always a formula
@@ -70,7 +79,7 @@ func (p *FormulaPart) fillHybrid(f *widget.Form) {
 	steps, step := p.steps()
 	add := func() {
 		common := commonFormulas()
-		now := slices.IndexFunc(common, func(k formula.Kind) bool { return k.Name == step.Name() })
+		now := commonIndex(step)
 		p.replace(step, common[(max(now, 0)+1)%len(common)].To(step.Power))
 		p.chosen++
 	}

@@ -40,7 +40,7 @@ func (p *GradientEditor) fill(f *widget.Form) {
 	for _, s := range stops {
 		bar.Markers = append(bar.Markers, widget.Marker(s))
 	}
-	f.Label("Stops", "click to add one, or drag it")
+	f.Label("Markers", "click to add one, or drag it")
 	f.Bar(bar)
 	p.fillColor(f, stops[chosen].Color)
 	f.Buttons(widget.Button{Label: "Add", Run: e.AddInWidestGap}, widget.Button{Label: "Remove", Run: e.Remove}, widget.Button{Label: "Reverse", Run: e.Reverse})
@@ -76,7 +76,7 @@ func (p *GradientEditor) fillColor(f *widget.Form, c color.RGBA) {
 		p.hsv[0], p.hsv[1], p.hsv[2] = known.Hsv()
 		p.hsv[1], p.hsv[2] = 100*p.hsv[1], 100*p.hsv[2]
 	}
-	f.Field("Stop color", "#"+typed.Hex(c), 1, func(text string) error {
+	f.Field("Its color", "#"+typed.Hex(c), 1, func(text string) error {
 		c, err := typed.Color(text)
 		if err == nil {
 			p.Editor.Paint(c)

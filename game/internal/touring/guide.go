@@ -24,6 +24,7 @@ type Guide struct {
 	OnVisit func()
 
 	course  *Course
+	last    *Course // that was under way
 	playing bool
 	goal    render.View
 	arrived time.Time // zero until the stop's picture shows
@@ -35,6 +36,14 @@ func (g *Guide) Course() *Course {
 		return nil
 	}
 	return g.course
+}
+
+// Resume takes up the last journey at the stop where it was left, and reports whether there was one.
+func (g *Guide) Resume() bool {
+	if g.last != nil {
+		g.Visit(g.last, g.last.At)
+	}
+	return g.Active()
 }
 
 // Active reports whether a journey is under way.
@@ -65,7 +74,7 @@ func (g *Guide) Visit(c *Course, stop int) {
 		return
 	}
 	g.History.Note()
-	g.course, g.playing = c, false
+	g.course, g.last, g.playing = c, c, false
 	l := g.seen().Stops[stop].Location
 	g.head(stop, l.View)
 	g.Navigator.Hop(l)
@@ -81,13 +90,12 @@ func (g *Guide) head(stop int, goal render.View) {
 	g.OnVisit()
 }
 
-// Step goes on or back. Past the last stop it leaves, and the course is ready to start again.
+// Step goes on or back. Past the last stop it leaves.
 func (g *Guide) Step(by int) {
 	if !g.Active() {
 		return
 	}
 	if stop := g.course.At + by; stop == len(g.course.Stops) {
-		g.course.At = 0
 		g.Leave()
 	} else if stop >= 0 {
 		g.Visit(g.course, stop)

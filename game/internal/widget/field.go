@@ -21,7 +21,11 @@ func (f *Form) Field(name, text string, lines int, commit func(text string) erro
 	}
 	e := &f.editor
 	if f.focus != name || f.editor.String() == f.edited && f.edited != text { // the value has moved on by other means
-		shown := editor{text: []rune(elided(text, lines*int(r.W/ui.Width("0", font)-3)))}
+		full := lines
+		if lines > 1 && !strings.Contains(text, " ") {
+			full-- // a number's line breaks early, at the gap
+		}
+		shown := editor{text: []rune(elided(text, full*int(r.W/ui.Width("0", font)-3)))}
 		if f.focus == name {
 			f.edited = text
 			f.editor.reset(text)

@@ -11,6 +11,9 @@ import (
 // Form is a column of controls that can be worked by mouse or keyboard. It is drawn anew in each frame, between
 // Begin and End, and remembers between frames which control has the keyboard, and how far it is scrolled.
 type Form struct {
+	// OnCommit, if set, is called once a field has applied its text.
+	OnCommit func()
+
 	ui       *UI
 	area     canvas.Rect
 	y        float64
@@ -135,6 +138,9 @@ func (f *Form) commit() bool {
 		return false
 	}
 	f.edited = f.editor.String()
+	if f.OnCommit != nil {
+		f.OnCommit()
+	}
 	return true
 }
 
@@ -158,6 +164,10 @@ func (f *Form) HandleKeys(in input.Input) (unused []string) {
 			f.Step(1)
 		case key == "Shift+Tab" || key == "Up":
 			f.Step(-1)
+		case key == "Ctrl+Z" && c.commit != nil && f.editor.String() != f.edited:
+			f.reload()
+		case key == "Ctrl+Z" || key == "Ctrl+Y" || key == "Ctrl+Shift+Z":
+			unused = append(unused, key)
 		case c.commit != nil:
 			f.typeKey(key)
 		case !c.key(key):

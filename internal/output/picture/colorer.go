@@ -94,7 +94,7 @@ func (t toner) tone(tones []palette.Tone, distances []float32, indices []int32) 
 	f, limit := t.frame, t.limitOf(t.frame)
 	t.painter.Tones(tones, distances, t.reader, indices, limit)
 	if t.fringe != nil {
-		t.fringe.trim(tones, f, indices, t.painter.Tone(new(uncounted()), limit))
+		t.fringe.trim(tones, f, indices, t.Colorer)
 	}
 	if t.cycleAt == nil {
 		return

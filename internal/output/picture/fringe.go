@@ -3,6 +3,7 @@ package picture
 import (
 	"cmp"
 	"image"
+	"image/color"
 
 	"cardioid/internal/engine/kind"
 	"cardioid/internal/number/wide"
@@ -49,25 +50,33 @@ type fringe struct {
 	limit int64
 }
 
-// trim gives another tone to those of some samples of a frame that lie beyond the fringe.
-func (fr *fringe) trim(tones []palette.Tone, f *render.Frame, indices []int32, black palette.Tone) {
+// trim gives the interior's tone to those of some samples of a frame that lie beyond the fringe.
+func (fr *fringe) trim(tones []palette.Tone, f *render.Frame, indices []int32, c *Colorer) {
+	p := c.painter
+	// The interior of ink is paper too, and its lines follow the set, of which a low limit shows little.
+	outlined := c.style.Coloring == palette.Ink
+	inside := p.Tone(new(uncounted()), fr.limit)
+	line := p.Tone(new(palette.Fixed(color.RGBA{})), fr.limit)
 	v := f.View
 	origin := v.Center.Float() + v.Offset(f.Position(0, 0)).Float()
 	right := v.Offset(float64(v.Width)/2+float64(f.Stride), float64(v.Height)/2).Float()
 	down := v.Offset(float64(v.Width)/2, float64(v.Height)/2+float64(f.Stride)).Float()
 	constant := v.C.Float()
-	for k, i := range indices {
-		if f.Counts[i] <= fr.limit {
-			continue
-		}
-		x, y := f.Rect.Min.X+int(i)%f.Rect.Dx(), f.Rect.Min.Y+int(i)/f.Rect.Dx()
-		var z complex128
-		c := origin + wide.Along(float64(x), right) + wide.Along(float64(y), down)
+	escapesAt := func(x, y int) bool {
+		point := origin + wide.Along(float64(x), right) + wide.Along(float64(y), down)
 		if v.Julia {
-			z, c = c, constant
+			return fr.escapes(point, constant)
 		}
-		if !fr.escapes(z, c) {
-			tones[k] = black
+		return fr.escapes(0, point)
+	}
+	for k, i := range indices {
+		x, y := f.Rect.Min.X+int(i)%f.Rect.Dx(), f.Rect.Min.Y+int(i)/f.Rect.Dx()
+		switch {
+		case f.Counts[i] <= fr.limit || escapesAt(x, y):
+		case outlined && (escapesAt(x-1, y) || escapesAt(x+1, y) || escapesAt(x, y-1) || escapesAt(x, y+1)):
+			tones[k] = line
+		default:
+			tones[k] = inside
 		}
 	}
 }

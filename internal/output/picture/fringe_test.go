@@ -84,3 +84,19 @@ func TestTheFringeHasTheColorsOfAHigherLimit(t *testing.T) {
 		}
 	}
 }
+
+func TestInkOutlinesTheDiscOfALimitOfOne(t *testing.T) {
+	l := place.Home().Resized(100, 100)
+	l.View.Center, l.View.Zoom = render.Point{}, render.Zoom{}.Scaled(-1) // so the disc's radius is 25 pixels
+	l.Iterations, l.Automatic = 1, false
+	l.Style.Coloring, l.Style.Interior = palette.Ink, color.RGBA{R: 255, G: 255, B: 255}
+	got, err := new(Maker).Image(t.Context(), Job{Location: l, Samples: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for x := range 100 {
+		if dark := got.RGBAAt(x, 50).R < 128; dark != (x == 25 || x == 74) {
+			t.Errorf("in column %d it is %v", x, got.RGBAAt(x, 50))
+		}
+	}
+}
