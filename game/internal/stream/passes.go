@@ -24,9 +24,9 @@ type worker struct {
 }
 
 const (
-	quickFrame       = 50 * time.Millisecond  // a frame this quick needs no middle pass
-	passingFrame     = 250 * time.Millisecond // in a movement, one this quick needs no pass before it
-	restBeforeSmooth = 120 * time.Millisecond
+	quickFrame   = 50 * time.Millisecond  // a frame this quick needs no middle pass
+	passingFrame = 250 * time.Millisecond // in a movement, one this quick needs no pass before it
+	longestRest  = 120 * time.Millisecond
 	// Samples is the number along each side of a finished pixel.
 	Samples = 3
 )
@@ -86,7 +86,7 @@ func (w *worker) drawSet(ctx context.Context, j job) error {
 		return err
 	}
 	if near && !limit.isFinal(j.Iterations) {
-		if err = rest(ctx); err != nil {
+		if err = r.rest(ctx); err != nil {
 			return err
 		}
 	}
@@ -124,12 +124,12 @@ func (w *worker) makePresent(j job, r *result) {
 	}
 }
 
-// rest waits to see whether the user is still moving.
-func rest(ctx context.Context) error {
+// rest waits to see whether the user is still moving. A view that was quick to draw is worth less of a wait.
+func (r *result) rest(ctx context.Context) error {
 	select {
 	case <-ctx.Done():
 		return ctx.Err()
-	case <-time.After(restBeforeSmooth):
+	case <-time.After(min(r.took, longestRest)):
 		return nil
 	}
 }

@@ -47,7 +47,7 @@ func (w *worker) announce(j job, r *result, patches ...Patch) {
 // smooth adds samples to the rough pixels, once the user has come to rest.
 func (w *worker) smooth(ctx context.Context, j job, r *result, layer *Layer) error {
 	w.announce(j, r)
-	if err := rest(ctx); err != nil {
+	if err := r.rest(ctx); err != nil {
 		return err
 	}
 	if from := w.recent.furtherSource(j.Location); from.result != nil {
