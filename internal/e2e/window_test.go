@@ -238,8 +238,9 @@ func TestZoomPast1e320AndBack(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
+		// A view that is recalled may lie 1e-7 of a pixel away, which is enough to change the colors of its slowest pixels.
 		eventually(t, func() error {
-			if screen := d.screen(); changed(screen, want, want.Rect.Inset(24)) > 0.001 { // the pointer is in a corner
+			if screen := d.screen(); changed(screen, want, want.Rect.Inset(24)) > 0.003 { // the pointer is in a corner
 				return errors.New("the screen is not the picture of " + l.View.Zoom.String())
 			}
 			return nil

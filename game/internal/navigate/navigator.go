@@ -2,6 +2,7 @@
 package navigate
 
 import (
+	"image"
 	"math"
 	"time"
 
@@ -25,6 +26,7 @@ type Navigator struct {
 	trail    trail
 	deepest  render.View // of the path that the depth scale follows
 	covered  int         // columns; see MakeWay
+	overhang image.Point // of the frame beyond the window; see Reveal
 	raised   adjustment  // by MakeRoom
 	revealed adjustment
 	now      time.Time
@@ -182,6 +184,7 @@ func (n *Navigator) move(v render.View, glide time.Duration) {
 
 // Travel goes to another place, colors and all.
 func (n *Navigator) Travel(l place.Location) {
+	n.dropOverhang()
 	if !l.Resized(n.at.View.Width, n.at.View.Height).Equal(n.at) {
 		n.leave(!l.Style.Equal(n.at.Style) || l.Overlays != n.at.Overlays)
 	}

@@ -32,6 +32,7 @@ func (n *Navigator) Frame() place.Location { return n.Framed(n.at) }
 func (n *Navigator) Resize(size image.Point) {
 	n.at = n.at.Resized(size.X, size.Y)
 	n.covered = 0
+	n.overhang = image.Point{}
 	n.camera.jump(n.at.View)
 }
 
@@ -49,12 +50,19 @@ func (n *Navigator) Reveal(size image.Point) {
 	from := n.revealed.before
 	v := from
 	// With as many new pixels on each side, the center stays where it was among them.
-	v.Width = size.X + (size.X+from.Width)%2
-	v.Height = size.Y + (size.Y+from.Height)%2
+	n.overhang = image.Pt((size.X+from.Width)%2, (size.Y+from.Height)%2)
+	v.Width, v.Height = size.X+n.overhang.X, size.Y+n.overhang.Y
 	v.Zoom = from.Zoom.Scaled(math.Log2(float64(from.Height) / float64(v.Height)))
 	n.revealed.after = v
 	n.at.View = v
 	n.camera.jump(v)
+}
+
+// dropOverhang gives the frame the window's own size again, for a place that shares no pixels with this one.
+func (n *Navigator) dropOverhang() {
+	n.at.View.Width -= n.overhang.X
+	n.at.View.Height -= n.overhang.Y
+	n.overhang = image.Point{}
 }
 
 // asRevealed returns a view from before the window's edge was last dragged as that has left it, and any other as it is.
