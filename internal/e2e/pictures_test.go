@@ -36,10 +36,10 @@ func TestTakePictures(t *testing.T) {
 		{"labels", "", "Escape o l", 2},
 		{"periods", "", "Escape m", -0.15 + 0.72i},
 		{"inset", "", "Escape i", -0.15 + 0.72i},
-		{"bifurcation", "--re -1.2 --im -0.1 --zoom 5", "Escape b", -1.1 + 0.37i},
+		{"bifurcation", "--re -1.2 --im -0.1 --zoom 5", "Escape b", -1.05 - 0.95i},
 		{"deep", "", "t" + strings.Repeat(", Next", len(format.Tour().Stops)-1), -0.72 - 0.1i},
 		{"controls", "--re -0.7453 --im 0.1127 --zoom 900", "Escape u", 2},
-		{"steps", "--pin -0.56,0.66 --overlays orbit,axes", "parenright" + strings.Repeat(", parenright", 5), 2},
+		{"steps", "--pin -0.56,0.66 --overlays orbit,axes", "parenright" + strings.Repeat(", parenright", 5), 1.2 - 1.38i},
 		{"rays", "", "Escape o i ctrl+r", -0.51 + 0.57i},
 		{"misiurewicz", "--re -0.77568377 --im 0.13646737 --zoom 2e4", "Escape o i mousemove 503 300, ctrl+m", 2},
 		{"journey", "", "Escape ctrl+t, Down, Return, Next, Next", 2},
@@ -52,7 +52,7 @@ func TestTakePictures(t *testing.T) {
 				d.idle()
 			}
 			d.hover(pixelOf(home, p.hover))
-			d.do("sleep 8") // for any notice to fade
+			d.do("sleep 12") // for any notice to fade
 			keep(t, p.name, d.settle())
 		})
 	}
