@@ -85,6 +85,7 @@ func TestEveryPrintedDigitIsRight(t *testing.T) {
 	expect(t, "orbit --re 1e-400 --terms 1", "terms: 1e-400")
 	expect(t, "orbit --re -1.9", "still chaotic", "a higher limit cannot help")
 	expect(t, "orbit --re 0.2500001 --iterations 1,000 --json", `"steps":1000,"reason":"limit"`)
+	expect(t, "orbit --re 0.2500000000001 --iterations 1048576", "--iterations raises it.\n")
 }
 
 func TestFlagsAsPeopleTypeThem(t *testing.T) {

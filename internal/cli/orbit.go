@@ -14,6 +14,7 @@ import (
 	"cardioid/internal/engine/kind"
 	"cardioid/internal/format/typed"
 	"cardioid/render"
+	"cardioid/render/formula"
 )
 
 type orbitResult struct {
@@ -67,7 +68,7 @@ func orbitCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		result, text := describeOrbit(fate, firstTerms)
+		result, text := describeOrbit(v.Formula, fate, firstTerms)
 		return report(cmd, *asJSON, result, text)
 	}
 	return cmd
@@ -90,7 +91,7 @@ func fateOf(ctx context.Context, v render.View, c render.Point, limit int64) (dy
 
 func addJSON(cmd *cobra.Command) *bool { return cmd.Flags().Bool("json", false, "print JSON") }
 
-func describeOrbit(fate dynamics.Fate, terms []render.Point) (orbitResult, string) {
+func describeOrbit(f formula.Formula, fate dynamics.Fate, terms []render.Point) (orbitResult, string) {
 	parts := func(z complex128) [2]float64 { return [2]float64{real(z) + 0, imag(z) + 0} }
 	r, text := orbitResult{Kind: fate.Kind, Period: fate.Period, Terms: [][2]float64{}}, fate.String()+"\n"
 	switch fate.Kind {
@@ -101,7 +102,7 @@ func describeOrbit(fate dynamics.Fate, terms []render.Point) (orbitResult, strin
 	case dynamics.Undecided:
 		r.Steps, r.Reason = fate.Steps, "limit"
 		why := "That is the limit; --iterations raises it.\n"
-		if fate.Steps == dynamics.MostFormulaSteps {
+		if !f.Plain() && fate.Steps == dynamics.MostFormulaSteps {
 			why = "That is the limit; --iterations raises it for z² + c alone.\n"
 		}
 		if fate.Chaotic {
