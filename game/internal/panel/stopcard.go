@@ -13,17 +13,18 @@ import (
 // DrawStop shows the caption of the stop in hand in a corner of an area, and returns its card, or nothing if no journey
 // is under way. The buttons are above the text, so that they stay where they are from one stop to the next.
 func DrawStop(ui *widget.UI, g *touring.Guide, area canvas.Rect) canvas.Rect {
-	const width, widest, buttonsHeight = 310, 600, 38 // in units
+	const narrowest, usual, widest, buttonsHeight = 240, 310, 600, 38 // in units
 	c := g.Course()
 	if c == nil {
 		return canvas.Rect{}
 	}
 	// A caption is read from the back of a room, so it grows with a window that is larger than the usual one.
-	defer func(usual float64) { ui.Scale = usual }(ui.Scale)
+	defer func(before float64) { ui.Scale = before }(ui.Scale)
 	ui.Scale = max(ui.Scale, min(ui.Clip.W/place.DefaultWidth, ui.Clip.H/place.DefaultHeight)*1.1)
 
 	stop := c.Stops[c.At]
-	card := canvas.Rect{X: 10 * ui.Scale, Y: area.Y + 10*ui.Scale, W: math.Round(width * ui.Scale)}
+	width := min(max(0.4*area.W, narrowest*ui.Scale), usual*ui.Scale)
+	card := canvas.Rect{X: 10 * ui.Scale, Y: area.Y + 10*ui.Scale, W: math.Round(width)}
 	buttons := canvas.Rect{X: card.X + 8*ui.Scale, Y: card.Y + 8*ui.Scale, W: card.W - 16*ui.Scale, H: widget.ButtonHeight * ui.Scale}
 	rows := ui.Titled(stop.Name, stop.Caption, 13.5, card.W-20*ui.Scale)
 	for size := 13.5; size > 9 && ui.CardSize(rows).H > area.H*0.6; size-- { // a long one is set wider, and then smaller
@@ -43,7 +44,7 @@ func DrawStop(ui *widget.UI, g *touring.Guide, area canvas.Rect) canvas.Rect {
 }
 
 func drawStopButtons(ui *widget.UI, g *touring.Guide, row canvas.Rect) {
-	const countWidth = 54 // in units
+	const countWidth = 46 // in units
 	c, font := g.Course(), ui.Regular(12)
 	count := fmt.Sprintf("%d/%d", c.At+1, len(c.Stops))
 	ui.Text(canvas.Point{X: row.X + 2*ui.Scale, Y: row.Center().Y - font.Height()/2}, count, font, canvas.Muted.Color())
