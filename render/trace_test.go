@@ -81,7 +81,8 @@ func plainTexture(t Texture, orbit []complex128, fraction float64) float64 {
 	var sum, squares float64
 	for i := max(0, len(orbit)-tail); i < len(orbit); i++ {
 		z, age := orbit[i], float64(len(orbit)-1-i)+fraction
-		weight := math.Pow(1-age*age/(tail*tail), 2) * min(max(age, 0), 1)
+		fading := 1 - age*age/(tail*tail)
+		weight := fading * fading * min(max(age, 0), 1)
 		distance := map[TextureKind]float64{
 			PointTrap:  cmplx.Abs(z),
 			CrossTrap:  min(math.Abs(real(z)), math.Abs(imag(z))),
@@ -90,7 +91,7 @@ func plainTexture(t Texture, orbit []complex128, fraction float64) float64 {
 		if t.Kind == StripeAverage {
 			sum += weight * math.Sin(float64(t.Stripes)*cmplx.Phase(z))
 		} else {
-			sum += weight / (1 + math.Pow(distance/t.Size, 2))
+			sum += weight / (1 + distance*distance/(t.Size*t.Size))
 		}
 		squares += weight * weight
 	}
