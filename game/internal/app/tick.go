@@ -56,7 +56,9 @@ func (a *App) Update(in input.Input) Output {
 		a.dirty = false
 		a.out.Scene = a.compose()
 	}
-	a.out.Awake = a.dirty || a.cycler.On() || a.guide.Playing() || a.player.Playing() || a.autopilot.On() || a.diver.Diving() || a.pointer.Down()
+	playing := a.cycler.On() || a.guide.Playing() || a.player.Playing()
+	moving := a.autopilot.On() || a.diver.Diving() || a.pointer.Down()
+	a.out.Awake = a.dirty || playing || moving
 	return a.out
 }
 

@@ -46,7 +46,11 @@ func (p *GradientEditor) fill(f *widget.Form) {
 	f.Buttons(widget.Button{Label: "Add", Run: e.AddInWidestGap}, widget.Button{Label: "Remove", Run: e.Remove}, widget.Button{Label: "Reverse", Run: e.Reverse})
 	f.Buttons(widget.Button{Label: "Paste hex", Run: p.paste}, widget.Button{Label: "Surprise me", Run: e.Surprise})
 	export := func(extension string) widget.Button {
-		return widget.Button{Label: extension + "…", Run: func() { p.Saver.Export(picture.Job{Location: p.Navigator.At(), Samples: 1}, extension, p.Now()) }}
+		run := func() {
+			job := picture.Job{Location: p.Navigator.At(), Samples: 1}
+			p.Saver.Export(job, extension, p.Now())
+		}
+		return widget.Button{Label: extension + "…", Run: run}
 	}
 	keep := func() { askName(p.Saver.Desk, "Keep the gradient", e.Colors.KeepGradient) }
 	f.Buttons(widget.Button{Label: "Keep…", Run: keep}, export(".map"), export(".ggr"))
@@ -89,6 +93,8 @@ func (p *GradientEditor) fillColor(f *widget.Form, c color.RGBA) {
 			p.picked.R, p.picked.G, p.picked.B = colorful.Hsv(p.hsv[0], p.hsv[1]/100, p.hsv[2]/100).RGB255()
 			p.Editor.Paint(p.picked)
 		}
-		f.Slider(widget.Slider{Name: name, Text: fmt.Sprintf("%.0f", p.hsv[i]), Value: p.hsv[i], High: [...]float64{359, 100, 100}[i], Step: 2, Set: set})
+		high := [...]float64{359, 100, 100}[i] // degrees of hue, and then two percentages
+		text := fmt.Sprintf("%.0f", p.hsv[i])
+		f.Slider(widget.Slider{Name: name, Text: text, Value: p.hsv[i], High: high, Step: 2, Set: set})
 	}
 }

@@ -58,7 +58,9 @@ func (p *PlacePage) field(f *widget.Form, name, text string, lines int, set func
 }
 
 func (p *PlacePage) number(f *widget.Form, name, unit string, of func(*render.View) *float64) {
-	p.field(f, name, strconv.FormatFloat(*of(new(p.Navigator.At().View)), 'g', 8, 64)+unit, 1, func(v *render.View, text string) error {
+	view := p.Navigator.At().View
+	shown := strconv.FormatFloat(*of(&view), 'g', 8, 64) + unit
+	p.field(f, name, shown, 1, func(v *render.View, text string) error {
 		n, err := typed.Decimal(strings.TrimSuffix(text, unit))
 		*of(v) = n.Float()
 		return err
