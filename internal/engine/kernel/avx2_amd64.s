@@ -277,7 +277,9 @@ slice:
 	MOVQ UncheckedBatch_Bytes(DI), BX
 	ADDQ DI, BX
 	CMPQ SI, BX
-	JLT used
+	JGE idle
+	JMP used
+idle:
 	IMUL3Q $16777216, CX, CX
 	ADDQ $16777215, CX
 	JMP passed
@@ -501,7 +503,9 @@ slice:
 	MOVQ UncheckedBatch_Bytes(DI), BX
 	ADDQ DI, BX
 	CMPQ SI, BX
-	JLT used
+	JGE idle
+	JMP used
+idle:
 	IMUL3Q $16777216, CX, CX
 	ADDQ $16777215, CX
 	JMP passed
@@ -797,7 +801,9 @@ slice:
 	MOVQ UncheckedBatch_Bytes(DI), BX
 	ADDQ DI, BX
 	CMPQ SI, BX
-	JLT used
+	JGE idle
+	JMP used
+idle:
 	IMUL3Q $256, CX, CX
 	ADDQ $255, CX
 	JMP passed
@@ -988,7 +994,9 @@ slice:
 	MOVQ UncheckedBatch_Bytes(DI), BX
 	ADDQ DI, BX
 	CMPQ SI, BX
-	JLT used
+	JGE idle
+	JMP used
+idle:
 	IMUL3Q $256, CX, CX
 	ADDQ $255, CX
 	JMP passed
@@ -7369,7 +7377,9 @@ slice:
 	MOVQ UncheckedBatch_Bytes(DI), BX
 	ADDQ DI, BX
 	CMPQ SI, BX
-	JLT used
+	JGE idle
+	JMP used
+idle:
 	IMUL3Q $4096, CX, CX
 	ADDQ $4095, CX
 	JMP passed
@@ -7620,7 +7630,9 @@ slice:
 	MOVQ UncheckedBatch_Bytes(DI), BX
 	ADDQ DI, BX
 	CMPQ SI, BX
-	JLT used
+	JGE idle
+	JMP used
+idle:
 	IMUL3Q $4096, CX, CX
 	ADDQ $4095, CX
 	JMP passed
@@ -8027,7 +8039,9 @@ slice:
 	MOVQ UncheckedBatch_Bytes(DI), BX
 	ADDQ DI, BX
 	CMPQ SI, BX
-	JLT used
+	JGE idle
+	JMP used
+idle:
 	IMUL3Q $4096, CX, CX
 	ADDQ $4095, CX
 	JMP passed
@@ -8579,7 +8593,9 @@ slice:
 	MOVQ UncheckedBatch_Bytes(DI), BX
 	ADDQ DI, BX
 	CMPQ SI, BX
-	JLT used
+	JGE idle
+	JMP used
+idle:
 	IMUL3Q $4096, CX, CX
 	ADDQ $4095, CX
 	JMP passed
@@ -9604,6 +9620,10 @@ TEXT ·deriveAVX2(SB), NOSPLIT, $0-16
 	MOVQ DI, SI
 	ADDQ $320, SI
 slice:
+	MOVQ DeriveBatch_InUse(DI), BX
+	ADDQ DI, BX
+	CMPQ SI, BX
+	JGE passed
 	VMOVUPD DeriveBatch_X(SI), Y4
 	VMOVUPD DeriveBatch_Y(SI), Y5
 	VMOVUPD DeriveBatch_DX(SI), Y6
@@ -9647,6 +9667,7 @@ step:
 	VMOVUPD Y9, DeriveBatch_Y+32(SI)
 	VMOVUPD Y10, DeriveBatch_DX+32(SI)
 	VMOVUPD Y11, DeriveBatch_DY+32(SI)
+passed:
 	ADDQ $-64, SI
 	CMPQ SI, DI
 	JGE slice

@@ -9202,6 +9202,10 @@ TEXT ·deriveAVX512(SB), NOSPLIT, $0-16
 	MOVQ DI, SI
 	ADDQ $0, SI
 slice:
+	MOVQ DeriveBatch_InUse(DI), BX
+	ADDQ DI, BX
+	CMPQ SI, BX
+	JGE passed
 	VMOVUPD DeriveBatch_X(SI), Z4
 	VMOVUPD DeriveBatch_Y(SI), Z5
 	VMOVUPD DeriveBatch_DX(SI), Z6
@@ -9321,6 +9325,7 @@ step:
 	VMOVUPD Z25, DeriveBatch_Y+320(SI)
 	VMOVUPD Z26, DeriveBatch_DX+320(SI)
 	VMOVUPD Z27, DeriveBatch_DY+320(SI)
+passed:
 	ADDQ $-384, SI
 	CMPQ SI, DI
 	JGE slice

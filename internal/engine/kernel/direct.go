@@ -56,6 +56,7 @@ type UncheckedBatch struct {
 // DeriveBatch is the state of Derive.
 type DeriveBatch struct {
 	X, Y, CX, CY, DX, DY [UncheckedLanes]float64
+	InUse
 }
 
 // Use says which lanes are not idle, by a bit for each.
@@ -78,6 +79,17 @@ func (b *UncheckedBatch) Idle(lane int) {
 	b.SavedX[lane] = 1
 	b.Due[lane] = math.MaxFloat64
 	b.Floor2[lane] = -1
+}
+
+// CopyLane gives one lane the state of another, between blocks.
+func (b *UncheckedBatch) CopyLane(to, from int) {
+	for _, array := range [...]*[UncheckedLanes]float64{
+		&b.X, &b.Y, &b.CX, &b.CY, &b.SavedX, &b.SavedY, &b.N, &b.Due, &b.Floor2,
+		&b.XLow, &b.YLow, &b.CXHigh, &b.CYHigh, &b.CXLow, &b.CYLow,
+	} {
+		array[to] = array[from]
+	}
+	b.SetDerivative(to, b.Derivative(from))
 }
 
 func (withDerivative portable) checked(b *CheckedBatch) {
@@ -137,7 +149,7 @@ func (withDerivative portable) runBlocks(b *UncheckedBatch, blocks int64, block 
 
 func derivePortable(b *DeriveBatch, steps int64) {
 	for range steps {
-		for i := range UncheckedLanes {
+		for i := range b.Bytes / 8 {
 			p, q := 2*b.X[i], 2*b.Y[i]
 			b.DX[i], b.DY[i] = fused(-q, b.DY[i], p*b.DX[i]), fused(b.DY[i], p, q*b.DX[i])
 			b.X[i], b.Y[i] = Square(b.X[i], b.Y[i], b.CX[i], b.CY[i])

@@ -116,6 +116,7 @@ func TestDerive(t *testing.T) {
 	againstTwin(t, func(s Set, random *rand.Rand) DeriveBatch {
 		var b DeriveBatch
 		fill(random, 0.17, b.X[:], b.Y[:], b.CX[:], b.CY[:], b.DX[:], b.DY[:])
+		b.Use(UncheckedLanes)
 		s.Derive(&b, 1+random.Int64N(50))
 		return b
 	})

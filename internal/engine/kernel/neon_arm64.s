@@ -599,7 +599,9 @@ slice:
 	MOVD UncheckedBatch_Bytes(R0), R2
 	ADD R0, R2
 	CMP R2, R1
-	BLT used
+	BGE idle
+	JMP used
+idle:
 	MOVD $65536, R12
 	MUL R12, R3
 	ADD $65535, R3
@@ -972,7 +974,9 @@ slice:
 	MOVD UncheckedBatch_Bytes(R0), R2
 	ADD R0, R2
 	CMP R2, R1
-	BLT used
+	BGE idle
+	JMP used
+idle:
 	MOVD $65536, R12
 	MUL R12, R3
 	ADD $65535, R3
@@ -1473,7 +1477,9 @@ slice:
 	MOVD UncheckedBatch_Bytes(R0), R2
 	ADD R0, R2
 	CMP R2, R1
-	BLT used
+	BGE idle
+	JMP used
+idle:
 	MOVD $4096, R12
 	MUL R12, R3
 	ADD $4095, R3
@@ -2058,7 +2064,9 @@ slice:
 	MOVD UncheckedBatch_Bytes(R0), R2
 	ADD R0, R2
 	CMP R2, R1
-	BLT used
+	BGE idle
+	JMP used
+idle:
 	MOVD $4096, R12
 	MUL R12, R3
 	ADD $4095, R3
@@ -17737,7 +17745,9 @@ slice:
 	MOVD UncheckedBatch_Bytes(R0), R2
 	ADD R0, R2
 	CMP R2, R1
-	BLT used
+	BGE idle
+	JMP used
+idle:
 	MOVD $65536, R12
 	MUL R12, R3
 	ADD $65535, R3
@@ -18461,7 +18471,9 @@ slice:
 	MOVD UncheckedBatch_Bytes(R0), R2
 	ADD R0, R2
 	CMP R2, R1
-	BLT used
+	BGE idle
+	JMP used
+idle:
 	MOVD $65536, R12
 	MUL R12, R3
 	ADD $65535, R3
@@ -19761,7 +19773,9 @@ slice:
 	MOVD UncheckedBatch_Bytes(R0), R2
 	ADD R0, R2
 	CMP R2, R1
-	BLT used
+	BGE idle
+	JMP used
+idle:
 	MOVD $65536, R12
 	MUL R12, R3
 	ADD $65535, R3
@@ -21357,7 +21371,9 @@ slice:
 	MOVD UncheckedBatch_Bytes(R0), R2
 	ADD R0, R2
 	CMP R2, R1
-	BLT used
+	BGE idle
+	JMP used
+idle:
 	MOVD $65536, R12
 	MUL R12, R3
 	ADD $65535, R3
@@ -24005,6 +24021,10 @@ TEXT ·deriveNEON(SB), NOSPLIT, $0-16
 	MOVD R0, R1
 	ADD $288, R1
 slice:
+	MOVD DeriveBatch_InUse(R0), R2
+	ADD R0, R2
+	CMP R2, R1
+	BGE passed
 	FMOVQ DeriveBatch_X(R1), F4
 	FMOVQ DeriveBatch_Y(R1), F5
 	FMOVQ DeriveBatch_DX(R1), F6
@@ -24160,6 +24180,7 @@ step:
 	FMOVQ F25, DeriveBatch_Y+80(R1)
 	FMOVQ F26, DeriveBatch_DX+80(R1)
 	FMOVQ F27, DeriveBatch_DY+80(R1)
+passed:
 	ADD $-96, R1
 	CMP R0, R1
 	BGE slice

@@ -46,10 +46,16 @@ func farOutside(c complex128, radius float64) bool {
 }
 
 // attractsWithin reports whether c has a cycle of period 1 or 2 whose multiplier is below a size.
-// Those are 1 − √d, where d = 1 − 4c and 2·(Re √d)² = |d| + Re d, and 4·(c + 1).
+// That of the second is 4·(c + 1).
 func attractsWithin(c complex128, size float64) bool {
+	return fixedPointWithin(c, size) || 16*wide.Abs2(c+1) < size*size
+}
+
+// fixedPointWithin reports whether c has a fixed point whose multiplier is below a size.
+// That is 1 − √d, where d = 1 − 4c and 2·(Re √d)² = |d| + Re d.
+func fixedPointWithin(c complex128, size float64) bool {
 	d := 1 - wide.Along(4, c)
 	length := math.Sqrt(wide.Abs2(d))
 	excess := 1 + length - size*size
-	return excess*excess < 2*(length+real(d)) || 16*wide.Abs2(c+1) < size*size
+	return excess < 0 || excess*excess < 2*(length+real(d))
 }

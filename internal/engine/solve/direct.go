@@ -21,8 +21,7 @@ type directPool struct {
 	checkedUsed int
 
 	unchecked     *kernel.UncheckedBatch
-	uncheckedAt   [kernel.UncheckedLanes]int
-	started       [kernel.UncheckedLanes]float64 // the step at which each began to be watched for a repeat
+	occupants     [kernel.UncheckedLanes]occupant
 	checkpointDue [kernel.UncheckedLanes]float64 // the step from which it is worth offering another
 	busy          uint64                         // a bit for each lane in use
 	waiting       []directPixel
@@ -32,9 +31,16 @@ type directPool struct {
 }
 
 type directPixel struct {
-	z, c       complex128
-	n, started int64
-	index      int
+	z, c complex128
+	n    int64
+	occupant
+}
+
+// occupant is what an unchecked batch does not hold of a pixel.
+type occupant struct {
+	index    int
+	started  int64 // the step at which it began to be watched for a repeat
+	searched int64 // the period up to which its cycle has been sought
 }
 
 const (
@@ -210,6 +216,7 @@ func (p *directPool) runUnchecked(lanes int) {
 		if busy < lanes || proofsComeFirst {
 			return
 		}
+		p.closeRanks(busy)
 		events := p.runBlocks()
 		if (events == 0 || rounds%betweenChecks == 0) && p.canceled() {
 			return
@@ -217,6 +224,18 @@ func (p *directPool) runUnchecked(lanes int) {
 		for ; events != 0; events &= events - 1 {
 			p.afterUnchecked(bits.TrailingZeros64(events))
 		}
+	}
+}
+
+// closeRanks moves the pixels into the first half of the batch once they fit, so that a kernel can pass over the rest.
+func (p *directPool) closeRanks(busy int) {
+	const half = kernel.UncheckedLanes / 2
+	for busy <= half && p.busy>>half != 0 {
+		to, from := bits.TrailingZeros64(^p.busy), bits.Len64(p.busy)-1
+		p.unchecked.CopyLane(to, from)
+		p.occupants[to] = p.occupants[from]
+		p.busy |= 1 << to
+		p.idle(from)
 	}
 }
 
@@ -246,7 +265,7 @@ func (p *directPool) checkpointLanes() {
 			continue
 		}
 		p.checkpointDue[lane] = b.N[lane] + kernel.TailSteps
-		p.checkpoint(p.uncheckedAt[lane], inFloat64, wide.Complex{M: complex(b.X[lane], b.Y[lane])}, int64(b.N[lane]))
+		p.checkpoint(p.occupants[lane].index, inFloat64, wide.Complex{M: complex(b.X[lane], b.Y[lane])}, int64(b.N[lane]))
 	}
 }
 
@@ -262,16 +281,15 @@ func (p *directPool) enter(lane int, px *directPixel) {
 	if p.extended {
 		b.Refine(lane, p.restAt(p.mantissaOf(px.index), px.c))
 	}
-	p.started[lane] = float64(px.started)
-	p.uncheckedAt[lane] = px.index
+	p.occupants[lane] = px.occupant
 	p.checkpointDue[lane] = 0
 	p.busy |= 1 << lane
-	p.saveLane(b, lane, p.started[lane], float64(p.Limit))
+	p.saveLane(b, lane, float64(p.occupants[lane].started), float64(p.Limit))
 }
 
 // afterUnchecked takes a lane that has an event.
 func (p *directPool) afterUnchecked(lane int) {
-	b, index := p.unchecked, p.uncheckedAt[lane]
+	b, index := p.unchecked, p.occupants[lane].index
 	c, n := complex(b.CX[lane], b.CY[lane]), int64(b.N[lane])
 	switch {
 	case b.Escaped(lane): // or has met the floor
@@ -283,13 +301,13 @@ func (p *directPool) afterUnchecked(lane int) {
 		p.stay(index, InCycle)
 	case n >= p.Limit:
 		p.pause(index, inFloat64, wide.Complex{M: complex(b.X[lane], b.Y[lane])}, n)
-	case p.wantsProof():
+	case p.wantsProof(n):
 		if p.Distances {
 			*p.derivativeOf(index) = b.Derivative(lane)
 		}
-		p.queueProof(directPixel{complex(b.X[lane], b.Y[lane]), c, n, int64(p.started[lane]), index})
+		p.queueProof(directPixel{complex(b.X[lane], b.Y[lane]), c, n, p.occupants[lane]})
 	default:
-		p.saveLane(b, lane, p.started[lane], float64(p.Limit))
+		p.saveLane(b, lane, float64(p.occupants[lane].started), float64(p.Limit))
 		return
 	}
 	p.idle(lane)

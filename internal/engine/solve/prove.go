@@ -1,9 +1,10 @@
 package solve
 
 import (
+	"iter"
 	"math"
-	"math/bits"
 	"math/cmplx"
+	"slices"
 
 	"cardioid/internal/engine/cycle"
 	"cardioid/internal/engine/kernel"
@@ -16,9 +17,10 @@ type prover struct {
 	batch  *kernel.DeriveBatch
 	queue  []directPixel
 	period int64 // that last worked; neighbors mostly share it
-	// After a batch with no proof, ever more pixels are let past, so that slow escapers lose little time.
+	// After a batch with no proof, ever more young pixels are let past, so that slow escapers lose little time.
 	letPast, backOff int
-	untilSearch      int // batches before another period is sought
+	searching        int64   // the work that the tile has spent on seeking periods
+	tried            []int64 // the periods that the queue has had
 	latest           proof
 }
 
@@ -35,11 +37,13 @@ func (v *prover) takeLatest() (taken proof, ok bool) {
 	return taken, taken.cycle.Period > 0
 }
 
-func (v *prover) reset() { *v = prover{batch: v.batch, queue: v.queue} }
+func (v *prover) reset() { *v = prover{batch: v.batch, queue: v.queue, tried: v.tried} }
 
-func (p *directPool) wantsProof() bool {
+// wantsProof is asked of a pixel that has taken n steps.
+func (p *directPool) wantsProof(n int64) bool {
+	const young = 1 << 12 // steps; beside those of an older pixel, a try costs little
 	p.proofs.letPast--
-	return p.proofs.letPast < 0 && p.mandelbrot() && p.Table == nil
+	return (p.proofs.letPast < 0 || n > young) && p.mandelbrot() && p.Table == nil
 }
 
 func (p *directPool) queueProof(r directPixel) {
@@ -51,25 +55,16 @@ func (p *directPool) queueProof(r directPixel) {
 
 // prove empties the queue. What it cannot prove goes back to unchecked blocks.
 func (p *directPool) prove() {
-	const betweenSearches, longestBackOff = 3, 7 // in batches
+	const longestBackOff = 7 // in batches
 	v, queued := &p.proofs, len(p.proofs.queue)
 	if queued == 0 {
 		return
 	}
+	v.tried = v.tried[:0]
 	if v.period > 0 && v.period < v.queue[0].n {
 		p.tryPeriod(v.period)
 	}
-	v.untilSearch--
-	if len(v.queue) > queued/2 && v.untilSearch < 0 {
-		r, before := v.queue[len(v.queue)/2], len(v.queue)
-		if period := nearestReturn(r.c, min(r.n, kernel.MaxDerive)); period != v.period && period < r.n/2 {
-			p.tryPeriod(period)
-			if before-len(v.queue) > queued-before {
-				v.period = period
-			}
-		}
-		v.untilSearch = betweenSearches
-	}
+	p.seekPeriods()
 	v.backOff = min(2*v.backOff+1, longestBackOff)
 	if len(v.queue) < queued*7/8 {
 		v.backOff = 0
@@ -79,18 +74,75 @@ func (p *directPool) prove() {
 	v.queue = v.queue[:0]
 }
 
-// nearestReturn returns the first step at which the orbit of 0 comes clearly nearer to 0
-// than before, and never again does. For a point inside the set that is usually its period.
-func nearestReturn(c complex128, steps int64) (period int64) {
-	var x, y float64
-	least := math.Inf(1)
-	for n := range steps {
-		x, y = kernel.Square(x, y, real(c), imag(c))
-		if norm := kernel.Norm2(x, y); norm < least {
-			period, least = n+1, norm/4
+// seekPeriods lets the queue's pixels lead a search in turn, oldest first, within a share of the tile's work.
+func (p *directPool) seekPeriods() {
+	const (
+		share       = 8       // the tile's work is at least so many times that of its searches
+		firstCredit = 1 << 16 // enough for a search before any other work is done
+	)
+	v := &p.proofs
+	for v.searching < p.Work.Spent/share+firstCredit {
+		leader := v.oldestUnsearched()
+		if leader == nil {
+			return
+		}
+		before := p.Work.Spent
+		p.searchFrom(leader)
+		v.searching += p.Work.Spent - before
+	}
+}
+
+// oldestUnsearched returns the oldest pixel that has not led a search at its present age, or nil.
+func (v *prover) oldestUnsearched() (oldest *directPixel) {
+	for i := range v.queue {
+		px := &v.queue[i]
+		if px.searched < px.longestPeriod() && (oldest == nil || px.n > oldest.n) {
+			oldest = px
 		}
 	}
-	return period
+	return oldest
+}
+
+// longestPeriod is the most that is worth seeking. Finding a cycle costs as much as some tens of its periods do.
+func (px *directPixel) longestPeriod() int64 { return min(px.n/8, kernel.MaxDerive) }
+
+// searchFrom tries on the whole queue each new period that one pixel may have, until that pixel is proven.
+func (p *directPool) searchFrom(leader *directPixel) {
+	v := &p.proofs
+	c, index := leader.c, leader.index
+	searched, steps := leader.searched, leader.longestPeriod()
+	leader.searched = steps
+	for period := range likelyPeriods(c, steps) {
+		if period <= searched || slices.Contains(v.tried, period) {
+			continue
+		}
+		p.tryPeriod(period)
+		if !slices.ContainsFunc(v.queue, func(px directPixel) bool { return px.index == index }) {
+			v.period = period
+			steps = period
+			break
+		}
+	}
+	p.Work.add(searchCost*steps, 1, 1)
+}
+
+// likelyPeriods yields each step, up to a last, at which the orbit of 0 comes nearer to 0 than before, and may be in
+// a cycle: the first fit of tryPeriod gives it a chance. For that fit, a is the product of each earlier 2z, and b is z.
+func likelyPeriods(c complex128, last int64) iter.Seq[int64] {
+	return func(yield func(int64) bool) {
+		z, a, least := c, complex(1, 0), math.Inf(1)
+		for n := int64(1); n <= last && a != 0; n++ {
+			product := a * z
+			if norm := wide.Abs2(z); norm < least {
+				least = norm
+				if fixedPointWithin(product, math.Sqrt2) && !yield(n) {
+					return
+				}
+			}
+			a = product + product
+			z = z*z + c
+		}
+	}
 }
 
 // tryPeriod seeks a cycle for each queued pixel. Near 0, f^period(z) is close to a·z² + b, whose fixed point
@@ -98,60 +150,84 @@ func nearestReturn(c complex128, steps int64) (period int64) {
 // cycle draws in the orbit of 0, so a pixel is inside once |λ| is below 1 by far more than it still moves.
 func (p *directPool) tryPeriod(period int64) {
 	const (
-		rounds = 4
+		rounds = 6
 		rim    = 1e-4 // of 1 − |λ|², within which nothing is proved
 		safety = 64
 	)
 	v, b := &p.proofs, p.proofs.batch
-	var points [kernel.UncheckedLanes]complex128
-	open, proven := uint64(1)<<len(v.queue)-1, uint64(0)
-	for round := 0; round < rounds && open != 0; round++ {
-		for lane := range v.queue {
-			z, c := points[lane], v.queue[lane].c
-			first := z*z + c
-			b.X[lane], b.Y[lane] = real(first), imag(first)
-			b.CX[lane], b.CY[lane] = real(c), imag(c)
-			b.DX[lane], b.DY[lane] = 1, 0
-		}
-		if period > 1 {
-			p.kernels.Derive(b, period-1)
-			p.Work.add(deriveCost*period, kernel.UncheckedLanes, len(v.queue))
-		}
+	v.tried = append(v.tried, period)
+	var room [kernel.UncheckedLanes]fit
+	open := room[:len(v.queue)] // by lane
+	for i := range open {
+		open[i].queued = i
+	}
+	var proven uint64
+	for round := 0; round < rounds && len(open) > 0; round++ {
+		p.takePeriod(open, period)
 		// No branch stands between the lanes' roots, so that the processor overlaps them.
 		var roots [kernel.UncheckedLanes]complex128
-		for lane := range v.queue {
-			z, a := points[lane], complex(b.DX[lane], b.DY[lane])
-			roots[lane] = 1 - wide.Along(4, a*(complex(b.X[lane], b.Y[lane])-a*z*z))
+		for lane, f := range open {
+			a := complex(b.DX[lane], b.DY[lane])
+			roots[lane] = 1 - wide.Along(4, a*(complex(b.X[lane], b.Y[lane])-a*f.z*f.z))
 		}
-		takeRoots(roots[:len(v.queue)])
+		takeRoots(roots[:len(open)])
 		hopeless := 1 + 1/float64(1+8*round) // the first fits are rough, so a |λ|² somewhat over 1 may yet fall
-		for rest := open; rest != 0; rest &= rest - 1 {
-			lane := bits.TrailingZeros64(rest)
+		kept := open[:0]
+		for lane, f := range open {
 			a, multiplier := complex(b.DX[lane], b.DY[lane]), 1-roots[lane]
 			size2 := wide.Abs2(multiplier)
-			moved2 := wide.Abs2(multiplier - wide.Along(2, a*points[lane]))
-			points[lane] = wide.Along(0.5/wide.Abs2(a), multiplier*cmplx.Conj(a))
+			moved2 := wide.Abs2(multiplier - wide.Along(2, a*f.z))
+			f.z = wide.Along(0.5/wide.Abs2(a), multiplier*cmplx.Conj(a))
 			if margin := (1 - size2 - rim) / safety; round > 0 && margin > 0 && moved2 < margin*margin {
-				proven |= 1 << lane
-				open &^= 1 << lane
-			} else if !(size2 < hopeless) {
-				open &^= 1 << lane
+				proven |= 1 << f.queued
+				v.latest = proof{v.queue[f.queued].index, cycle.Cycle{Period: period, Z: wide.From(f.z)}}
+			} else if size2 < hopeless {
+				kept = append(kept, f)
 			}
 		}
+		open = kept
 	}
-	if proven != 0 {
-		lane := bits.TrailingZeros64(proven)
-		v.latest = proof{v.queue[lane].index, cycle.Cycle{Period: period, Z: wide.From(points[lane])}}
+	p.settle(proven)
+}
+
+// fit is a guess at a point of a pixel's cycle.
+type fit struct {
+	queued int // the pixel's place in the queue
+	z      complex128
+}
+
+// takePeriod leaves in each fit's lane its image after a period, and a: the derivative of all but the first step.
+func (p *directPool) takePeriod(fits []fit, period int64) {
+	const laneGroup = 12 // that the kernel of AVX2 takes at once
+	b := p.proofs.batch
+	for lane, f := range fits {
+		c := p.proofs.queue[f.queued].c
+		first := f.z*f.z + c
+		b.X[lane], b.Y[lane] = real(first), imag(first)
+		b.CX[lane], b.CY[lane] = real(c), imag(c)
+		b.DX[lane], b.DY[lane] = 1, 0
 	}
-	kept := v.queue[:0]
-	for lane, r := range v.queue {
-		if proven&(1<<lane) != 0 {
-			p.stay(r.index, InCycle)
+	if period > 1 {
+		b.Use(len(fits))
+		p.kernels.Derive(b, period-1)
+	}
+	p.Work.add(deriveCost*period+fitCost, (len(fits)+laneGroup-1)/laneGroup*laneGroup, len(fits))
+}
+
+// settle takes pixels out of the queue as interior, by a bit for each.
+func (p *directPool) settle(proven uint64) {
+	if proven == 0 {
+		return
+	}
+	kept := p.proofs.queue[:0]
+	for i, px := range p.proofs.queue {
+		if proven>>i&1 != 0 {
+			p.stay(px.index, InCycle)
 		} else {
-			kept = append(kept, r)
+			kept = append(kept, px)
 		}
 	}
-	v.queue = kept
+	p.proofs.queue = kept
 }
 
 // takeRoots replaces each z by √z = (z + |z|)/√(2(|z| + Re z)). On the negative axis, where |λ| > 1, that is NaN.

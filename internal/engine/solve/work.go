@@ -11,6 +11,8 @@ type Work struct {
 const (
 	extendedCost  = 5 // times that of an unchecked step
 	deriveCost    = 2
+	searchCost    = 30  // for a step of likelyPeriods
+	fitCost       = 100 // for one pixel in one round of tryPeriod, beside its steps
 	tableWalkCost = 800 // for one move of a scalar walk
 )
 

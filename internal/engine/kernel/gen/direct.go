@@ -219,13 +219,20 @@ func (c directCode) passIdleSlice() {
 	if lanes == c.length {
 		return
 	}
-	c.load(turns, c.shared("Bytes"))
-	c.add(turns, batch)
-	c.branch(slice, less, turns, "used")
+	c.jumpIfIdle("Bytes", "idle")
+	c.jump("used")
+	c.label("idle")
 	c.multiply(bits, fmt.Sprint(1<<lanes))
 	c.advance(bits, 1<<lanes-1)
 	c.jump("passed")
 	c.label("used")
+}
+
+// jumpIfIdle jumps if the slice lies beyond the bytes in use, which a field holds.
+func (c directCode) jumpIfIdle(bytesInUse, label string) {
+	c.load(turns, c.shared(bytesInUse))
+	c.add(turns, batch)
+	c.branch(slice, atLeast, turns, label)
 }
 
 func derive(m machine) {
@@ -241,6 +248,7 @@ func derive(m machine) {
 		m.square(z, c.pairAt("C", i), pairOf(0))
 	}
 	c.eachSlice(func() {
+		c.jumpIfIdle("InUse", "passed")
 		for i, z := range c.points {
 			m.transfer(z, c.pairAt("", i))
 			m.transfer(following(z), c.pairAt("D", i))
@@ -251,5 +259,6 @@ func derive(m machine) {
 			m.transfer(c.pairAt("", i), z)
 			m.transfer(c.pairAt("D", i), following(z))
 		}
+		m.label("passed")
 	})
 }
