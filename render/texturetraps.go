@@ -8,10 +8,8 @@ import (
 // trap returns the texture that sums the terms of a kernel for one.
 func (t Texture) trap(near func(k *kernel.Tails, b *kernel.TailBatch)) *solve.Texture {
 	return &solve.Texture{
-		Term: func(k *kernel.Tails, b *kernel.TailBatch) {
-			b.Size2.Set(t.Size * t.Size)
-			near(k, b)
-		},
-		Finish: func(b *kernel.TailBatch, lane int) float32 { return float32(b.Sum[lane]) },
+		AddTerms:  near,
+		Parameter: t.Size * t.Size,
+		Finish:    func(b *kernel.TailBatch, lane int) float32 { return float32(b.Sum[lane]) },
 	}
 }

@@ -120,6 +120,28 @@ func TestTexturesAreTheSameWithBLAsAsWithout(t *testing.T) {
 	}
 }
 
+// Beside −2 each step magnifies an error fourfold, and the last points of an orbit include some very near 0.
+func TestEveryTextureBesideTheTipFollowsItsOrbit(t *testing.T) {
+	texture := Texture{Kind: StripeAverage, Stripes: 5}
+	for _, period := range []int{14, 23, 40} {
+		for _, wider := range []float64{0, 0.4, 0.8, 1.2, 1.6} {
+			v := tipMinibrot(period)
+			v.Zoom = v.Zoom.Scaled(-wider * 2 * float64(period))
+			v.Width, v.Height = 16, 12
+			f := mustRender(t, v, Options{Iterations: 2000, Texture: texture})
+			for i, count := range f.Counts {
+				orbit, away := traced(v, float64(i%v.Width)+0.5, float64(i/v.Width)+0.5, count)
+				if cmplx.Abs(away) < 0.01 {
+					continue
+				}
+				if got, want := float64(f.Textures[i]), plainTexture(texture, orbit, float64(f.Fractions[i])); !(math.Abs(got-want) < 0.01) {
+					t.Errorf("period %d, zoom %s: sample %d is %g, want %g", period, v.Zoom, i, got, want)
+				}
+			}
+		}
+	}
+}
+
 func TestTexturesHaveNoSeamWhereTheCountChanges(t *testing.T) {
 	f := mustRender(t, viewAt(t, "-0.75", "0.07", "1200", 1, 4000), Options{Texture: Texture{Kind: StripeAverage, Stripes: 5}, Iterations: 1000})
 	if f.Counts[0] == f.Counts[3999] {

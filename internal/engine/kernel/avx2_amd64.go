@@ -81,19 +81,28 @@ func advanceAVX2(l *Limbs)
 func carryAVX2(l *Limbs)
 
 //go:noescape
-func tailStepAVX2(b *TailBatch)
+func overshootsAVX2(b *CheckedBatch)
 
 //go:noescape
-func tailWeighAVX2(b *TailBatch)
+func distancesAVX2(b *CheckedBatch)
 
 //go:noescape
-func directionAVX2(b *TailBatch)
+func quadraticDistancesAVX2(b *CheckedBatch)
 
 //go:noescape
-func squareTermAVX2(b *TailBatch)
+func tailSquareAVX2(b *TailBatch)
 
 //go:noescape
-func turnTermAVX2(b *TailBatch)
+func tailFoldBeforeAVX2(b *TailBatch)
+
+//go:noescape
+func tailMultiplyAVX2(b *TailBatch)
+
+//go:noescape
+func tailFoldAfterAVX2(b *TailBatch)
+
+//go:noescape
+func stripesAVX2(b *TailBatch)
 
 //go:noescape
 func nearZeroAVX2(b *TailBatch)
@@ -103,9 +112,6 @@ func nearAxesAVX2(b *TailBatch)
 
 //go:noescape
 func nearCircleAVX2(b *TailBatch)
-
-//go:noescape
-func log2AVX2(b *LogBatch)
 
 //go:noescape
 func slopesAVX2(b *SampleBatch)
@@ -159,15 +165,17 @@ func setAVX2() (set Set) {
 	set.Measure = measureAVX2
 	set.Advance = advanceAVX2
 	set.Carry = carryAVX2
-	set.TailStep = tailStepAVX2
-	set.TailWeigh = tailWeighAVX2
-	set.Direction = directionAVX2
-	set.SquareTerm = squareTermAVX2
-	set.TurnTerm = turnTermAVX2
+	set.Overshoots = overshootsAVX2
+	set.Distances = distancesAVX2
+	set.QuadraticDistances = quadraticDistancesAVX2
+	set.TailSquare = tailSquareAVX2
+	set.TailFoldBefore = tailFoldBeforeAVX2
+	set.TailMultiply = tailMultiplyAVX2
+	set.TailFoldAfter = tailFoldAfterAVX2
+	set.Stripes = stripesAVX2
 	set.NearZero = nearZeroAVX2
 	set.NearAxes = nearAxesAVX2
 	set.NearCircle = nearCircleAVX2
-	set.Log2 = log2AVX2
 	set.Slopes = slopesAVX2
 	set.SmoothStart = smoothStartAVX2
 	set.SmoothWave = smoothWaveAVX2

@@ -1204,6 +1204,7 @@ done:
 // func perturbAVX2(b *PerturbedBatch)
 TEXT ·perturbAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
+	MOVQ PerturbedBatch_Bytes(DI), R13
 	MOVQ PerturbedBatch_At(DI), DX
 	MOVQ PerturbedBatch_Steps(DI), R8
 	MOVQ PerturbedBatch_Moves(DI), R9
@@ -1217,6 +1218,9 @@ arrive:
 	CMPQ R10, R12
 	JGE rebase
 depart:
+	MOVQ PerturbedBatch_StopAt(DI), R12
+	CMPQ R8, R12
+	JGE stop
 	VBROADCASTSD Point_X2(SI), Y0
 	VBROADCASTSD Point_X2+8(SI), Y1
 	MOVL Point_Radius(SI), R12
@@ -1281,6 +1285,8 @@ step:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $64
+	JLE used1
 	VMOVUPD PerturbedBatch_X+64(DI), Y7
 	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -1323,6 +1329,8 @@ step:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $128
+	JLE used1
 	VMOVUPD PerturbedBatch_X+128(DI), Y7
 	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -1365,6 +1373,8 @@ step:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $192
+	JLE used1
 	VMOVUPD PerturbedBatch_X+192(DI), Y7
 	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -1407,6 +1417,8 @@ step:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $256
+	JLE used1
 	VMOVUPD PerturbedBatch_X+256(DI), Y7
 	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -1449,6 +1461,8 @@ step:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $320
+	JLE used1
 	VMOVUPD PerturbedBatch_X+320(DI), Y7
 	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -1491,6 +1505,8 @@ step:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $384
+	JLE used1
 	VMOVUPD PerturbedBatch_X+384(DI), Y7
 	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -1533,6 +1549,8 @@ step:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $448
+	JLE used1
 	VMOVUPD PerturbedBatch_X+448(DI), Y7
 	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -1575,6 +1593,7 @@ step:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+used1:
 	VEXTRACTI128 $1, Y6, X14
 	VPMAXSD X14, X6, X6
 	VPSHUFD $0x4e, X6, X14
@@ -1618,6 +1637,8 @@ single:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $64
+	JLE used2
 	VMOVUPD PerturbedBatch_X+64(DI), Y7
 	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -1646,6 +1667,8 @@ single:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $128
+	JLE used2
 	VMOVUPD PerturbedBatch_X+128(DI), Y7
 	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -1674,6 +1697,8 @@ single:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $192
+	JLE used2
 	VMOVUPD PerturbedBatch_X+192(DI), Y7
 	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -1702,6 +1727,8 @@ single:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $256
+	JLE used2
 	VMOVUPD PerturbedBatch_X+256(DI), Y7
 	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -1730,6 +1757,8 @@ single:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $320
+	JLE used2
 	VMOVUPD PerturbedBatch_X+320(DI), Y7
 	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -1758,6 +1787,8 @@ single:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $384
+	JLE used2
 	VMOVUPD PerturbedBatch_X+384(DI), Y7
 	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -1786,6 +1817,8 @@ single:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $448
+	JLE used2
 	VMOVUPD PerturbedBatch_X+448(DI), Y7
 	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -1814,6 +1847,7 @@ single:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+used2:
 	VEXTRACTI128 $1, Y6, X14
 	VPMAXSD X14, X6, X6
 	VPSHUFD $0x4e, X6, X14
@@ -1829,6 +1863,7 @@ moved:
 	ADDQ $-1, R9
 	CMPQ R9, $-const_Overrun
 	JGT arrive
+stop:
 	VMOVUPD PerturbedBatch_X(DI), Y7
 	VMOVUPD PerturbedBatch_Y(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -1844,6 +1879,8 @@ moved:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $64
+	JLE used3
 	VMOVUPD PerturbedBatch_X+64(DI), Y7
 	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -1860,6 +1897,8 @@ moved:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $128
+	JLE used3
 	VMOVUPD PerturbedBatch_X+128(DI), Y7
 	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -1876,6 +1915,8 @@ moved:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $192
+	JLE used3
 	VMOVUPD PerturbedBatch_X+192(DI), Y7
 	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -1892,6 +1933,8 @@ moved:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $256
+	JLE used3
 	VMOVUPD PerturbedBatch_X+256(DI), Y7
 	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -1908,6 +1951,8 @@ moved:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $320
+	JLE used3
 	VMOVUPD PerturbedBatch_X+320(DI), Y7
 	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -1924,6 +1969,8 @@ moved:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $384
+	JLE used3
 	VMOVUPD PerturbedBatch_X+384(DI), Y7
 	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -1940,6 +1987,8 @@ moved:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $448
+	JLE used3
 	VMOVUPD PerturbedBatch_X+448(DI), Y7
 	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -1956,6 +2005,7 @@ moved:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+used3:
 	VEXTRACTF128 $1, Y13, X14
 	VMINPD X14, X13, X13
 	VUNPCKHPD X13, X13, X14
@@ -2046,6 +2096,8 @@ bla:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $64
+	JLE used4
 	VMOVUPD PerturbedBatch_X+64(DI), Y7
 	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -2100,6 +2152,8 @@ bla:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $128
+	JLE used4
 	VMOVUPD PerturbedBatch_X+128(DI), Y7
 	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -2154,6 +2208,8 @@ bla:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $192
+	JLE used4
 	VMOVUPD PerturbedBatch_X+192(DI), Y7
 	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -2208,6 +2264,8 @@ bla:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $256
+	JLE used4
 	VMOVUPD PerturbedBatch_X+256(DI), Y7
 	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -2262,6 +2320,8 @@ bla:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $320
+	JLE used4
 	VMOVUPD PerturbedBatch_X+320(DI), Y7
 	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -2316,6 +2376,8 @@ bla:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $384
+	JLE used4
 	VMOVUPD PerturbedBatch_X+384(DI), Y7
 	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -2370,6 +2432,8 @@ bla:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $448
+	JLE used4
 	VMOVUPD PerturbedBatch_X+448(DI), Y7
 	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -2424,6 +2488,7 @@ bla:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+used4:
 	VEXTRACTI128 $1, Y6, X14
 	VPMAXSD X14, X6, X6
 	VPSHUFD $0x4e, X6, X14
@@ -2457,6 +2522,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $64
+	JLE used5
 	VMOVUPD PerturbedBatch_X+64(DI), Y7
 	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -2473,6 +2540,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $128
+	JLE used5
 	VMOVUPD PerturbedBatch_X+128(DI), Y7
 	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -2489,6 +2558,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $192
+	JLE used5
 	VMOVUPD PerturbedBatch_X+192(DI), Y7
 	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -2505,6 +2576,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $256
+	JLE used5
 	VMOVUPD PerturbedBatch_X+256(DI), Y7
 	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -2521,6 +2594,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $320
+	JLE used5
 	VMOVUPD PerturbedBatch_X+320(DI), Y7
 	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -2537,6 +2612,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $384
+	JLE used5
 	VMOVUPD PerturbedBatch_X+384(DI), Y7
 	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -2553,6 +2630,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $448
+	JLE used5
 	VMOVUPD PerturbedBatch_X+448(DI), Y7
 	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -2569,6 +2648,7 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+used5:
 	VEXTRACTF128 $1, Y13, X14
 	VMINPD X14, X13, X13
 	VUNPCKHPD X13, X13, X14
@@ -2605,6 +2685,8 @@ rebase:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $64
+	JLE used6
 	VMOVUPD PerturbedBatch_X+64(DI), Y7
 	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VADDPD Y0, Y7, Y7
@@ -2623,6 +2705,8 @@ rebase:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $128
+	JLE used6
 	VMOVUPD PerturbedBatch_X+128(DI), Y7
 	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VADDPD Y0, Y7, Y7
@@ -2641,6 +2725,8 @@ rebase:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $192
+	JLE used6
 	VMOVUPD PerturbedBatch_X+192(DI), Y7
 	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VADDPD Y0, Y7, Y7
@@ -2659,6 +2745,8 @@ rebase:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $256
+	JLE used6
 	VMOVUPD PerturbedBatch_X+256(DI), Y7
 	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VADDPD Y0, Y7, Y7
@@ -2677,6 +2765,8 @@ rebase:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $320
+	JLE used6
 	VMOVUPD PerturbedBatch_X+320(DI), Y7
 	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VADDPD Y0, Y7, Y7
@@ -2695,6 +2785,8 @@ rebase:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $384
+	JLE used6
 	VMOVUPD PerturbedBatch_X+384(DI), Y7
 	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VADDPD Y0, Y7, Y7
@@ -2713,6 +2805,8 @@ rebase:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $448
+	JLE used6
 	VMOVUPD PerturbedBatch_X+448(DI), Y7
 	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VADDPD Y0, Y7, Y7
@@ -2731,6 +2825,7 @@ rebase:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+used6:
 	VEXTRACTI128 $1, Y6, X14
 	VPMAXSD X14, X6, X6
 	VPSHUFD $0x4e, X6, X14
@@ -2754,6 +2849,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $64
+	JLE used7
 	VMOVUPD PerturbedBatch_X+64(DI), Y7
 	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -2770,6 +2867,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $128
+	JLE used7
 	VMOVUPD PerturbedBatch_X+128(DI), Y7
 	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -2786,6 +2885,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $192
+	JLE used7
 	VMOVUPD PerturbedBatch_X+192(DI), Y7
 	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -2802,6 +2903,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $256
+	JLE used7
 	VMOVUPD PerturbedBatch_X+256(DI), Y7
 	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -2818,6 +2921,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $320
+	JLE used7
 	VMOVUPD PerturbedBatch_X+320(DI), Y7
 	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -2834,6 +2939,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $384
+	JLE used7
 	VMOVUPD PerturbedBatch_X+384(DI), Y7
 	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -2850,6 +2957,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $448
+	JLE used7
 	VMOVUPD PerturbedBatch_X+448(DI), Y7
 	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -2866,6 +2975,7 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+used7:
 	VEXTRACTF128 $1, Y13, X14
 	VMINPD X14, X13, X13
 	VUNPCKHPD X13, X13, X14
@@ -2897,6 +3007,7 @@ done:
 // func withDerivativePerturbAVX2(b *PerturbedBatch)
 TEXT ·withDerivativePerturbAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
+	MOVQ PerturbedBatch_Bytes(DI), R13
 	MOVQ PerturbedBatch_At(DI), DX
 	MOVQ PerturbedBatch_Steps(DI), R8
 	MOVQ PerturbedBatch_Moves(DI), R9
@@ -2910,6 +3021,9 @@ arrive:
 	CMPQ R10, R12
 	JGE rebase
 depart:
+	MOVQ PerturbedBatch_StopAt(DI), R12
+	CMPQ R8, R12
+	JGE stop
 	VBROADCASTSD Point_X2(SI), Y0
 	VBROADCASTSD Point_X2+8(SI), Y1
 	MOVL Point_Radius(SI), R12
@@ -3010,6 +3124,8 @@ step:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $64
+	JLE used8
 	VMOVUPD PerturbedBatch_X+64(DI), Y7
 	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -3088,6 +3204,8 @@ step:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $128
+	JLE used8
 	VMOVUPD PerturbedBatch_X+128(DI), Y7
 	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -3166,6 +3284,8 @@ step:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $192
+	JLE used8
 	VMOVUPD PerturbedBatch_X+192(DI), Y7
 	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -3244,6 +3364,8 @@ step:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $256
+	JLE used8
 	VMOVUPD PerturbedBatch_X+256(DI), Y7
 	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -3322,6 +3444,8 @@ step:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $320
+	JLE used8
 	VMOVUPD PerturbedBatch_X+320(DI), Y7
 	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -3400,6 +3524,8 @@ step:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $384
+	JLE used8
 	VMOVUPD PerturbedBatch_X+384(DI), Y7
 	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -3478,6 +3604,8 @@ step:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $448
+	JLE used8
 	VMOVUPD PerturbedBatch_X+448(DI), Y7
 	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -3556,6 +3684,7 @@ step:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+used8:
 	VEXTRACTI128 $1, Y6, X14
 	VPMAXSD X14, X6, X6
 	VPSHUFD $0x4e, X6, X14
@@ -3617,6 +3746,8 @@ single:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $64
+	JLE used9
 	VMOVUPD PerturbedBatch_X+64(DI), Y7
 	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -3663,6 +3794,8 @@ single:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $128
+	JLE used9
 	VMOVUPD PerturbedBatch_X+128(DI), Y7
 	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -3709,6 +3842,8 @@ single:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $192
+	JLE used9
 	VMOVUPD PerturbedBatch_X+192(DI), Y7
 	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -3755,6 +3890,8 @@ single:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $256
+	JLE used9
 	VMOVUPD PerturbedBatch_X+256(DI), Y7
 	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -3801,6 +3938,8 @@ single:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $320
+	JLE used9
 	VMOVUPD PerturbedBatch_X+320(DI), Y7
 	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -3847,6 +3986,8 @@ single:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $384
+	JLE used9
 	VMOVUPD PerturbedBatch_X+384(DI), Y7
 	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -3893,6 +4034,8 @@ single:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $448
+	JLE used9
 	VMOVUPD PerturbedBatch_X+448(DI), Y7
 	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -3939,6 +4082,7 @@ single:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+used9:
 	VEXTRACTI128 $1, Y6, X14
 	VPMAXSD X14, X6, X6
 	VPSHUFD $0x4e, X6, X14
@@ -3954,6 +4098,7 @@ moved:
 	ADDQ $-1, R9
 	CMPQ R9, $-const_Overrun
 	JGT arrive
+stop:
 	VMOVUPD PerturbedBatch_X(DI), Y7
 	VMOVUPD PerturbedBatch_Y(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -3969,6 +4114,8 @@ moved:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $64
+	JLE used10
 	VMOVUPD PerturbedBatch_X+64(DI), Y7
 	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -3985,6 +4132,8 @@ moved:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $128
+	JLE used10
 	VMOVUPD PerturbedBatch_X+128(DI), Y7
 	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -4001,6 +4150,8 @@ moved:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $192
+	JLE used10
 	VMOVUPD PerturbedBatch_X+192(DI), Y7
 	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -4017,6 +4168,8 @@ moved:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $256
+	JLE used10
 	VMOVUPD PerturbedBatch_X+256(DI), Y7
 	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -4033,6 +4186,8 @@ moved:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $320
+	JLE used10
 	VMOVUPD PerturbedBatch_X+320(DI), Y7
 	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -4049,6 +4204,8 @@ moved:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $384
+	JLE used10
 	VMOVUPD PerturbedBatch_X+384(DI), Y7
 	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -4065,6 +4222,8 @@ moved:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $448
+	JLE used10
 	VMOVUPD PerturbedBatch_X+448(DI), Y7
 	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -4081,6 +4240,7 @@ moved:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+used10:
 	VEXTRACTF128 $1, Y13, X14
 	VMINPD X14, X13, X13
 	VUNPCKHPD X13, X13, X14
@@ -4227,6 +4387,8 @@ bla:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $64
+	JLE used11
 	VMOVUPD PerturbedBatch_X+64(DI), Y7
 	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -4337,6 +4499,8 @@ bla:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $128
+	JLE used11
 	VMOVUPD PerturbedBatch_X+128(DI), Y7
 	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -4447,6 +4611,8 @@ bla:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $192
+	JLE used11
 	VMOVUPD PerturbedBatch_X+192(DI), Y7
 	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -4557,6 +4723,8 @@ bla:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $256
+	JLE used11
 	VMOVUPD PerturbedBatch_X+256(DI), Y7
 	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -4667,6 +4835,8 @@ bla:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $320
+	JLE used11
 	VMOVUPD PerturbedBatch_X+320(DI), Y7
 	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -4777,6 +4947,8 @@ bla:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $384
+	JLE used11
 	VMOVUPD PerturbedBatch_X+384(DI), Y7
 	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -4887,6 +5059,8 @@ bla:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $448
+	JLE used11
 	VMOVUPD PerturbedBatch_X+448(DI), Y7
 	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VADDPD Y0, Y7, Y9
@@ -4997,6 +5171,7 @@ bla:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+used11:
 	VEXTRACTI128 $1, Y6, X14
 	VPMAXSD X14, X6, X6
 	VPSHUFD $0x4e, X6, X14
@@ -5030,6 +5205,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $64
+	JLE used12
 	VMOVUPD PerturbedBatch_X+64(DI), Y7
 	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -5046,6 +5223,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $128
+	JLE used12
 	VMOVUPD PerturbedBatch_X+128(DI), Y7
 	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -5062,6 +5241,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $192
+	JLE used12
 	VMOVUPD PerturbedBatch_X+192(DI), Y7
 	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -5078,6 +5259,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $256
+	JLE used12
 	VMOVUPD PerturbedBatch_X+256(DI), Y7
 	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -5094,6 +5277,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $320
+	JLE used12
 	VMOVUPD PerturbedBatch_X+320(DI), Y7
 	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -5110,6 +5295,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $384
+	JLE used12
 	VMOVUPD PerturbedBatch_X+384(DI), Y7
 	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -5126,6 +5313,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $448
+	JLE used12
 	VMOVUPD PerturbedBatch_X+448(DI), Y7
 	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -5142,6 +5331,7 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+used12:
 	VEXTRACTF128 $1, Y13, X14
 	VMINPD X14, X13, X13
 	VUNPCKHPD X13, X13, X14
@@ -5178,6 +5368,8 @@ rebase:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $64
+	JLE used13
 	VMOVUPD PerturbedBatch_X+64(DI), Y7
 	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VADDPD Y0, Y7, Y7
@@ -5196,6 +5388,8 @@ rebase:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $128
+	JLE used13
 	VMOVUPD PerturbedBatch_X+128(DI), Y7
 	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VADDPD Y0, Y7, Y7
@@ -5214,6 +5408,8 @@ rebase:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $192
+	JLE used13
 	VMOVUPD PerturbedBatch_X+192(DI), Y7
 	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VADDPD Y0, Y7, Y7
@@ -5232,6 +5428,8 @@ rebase:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $256
+	JLE used13
 	VMOVUPD PerturbedBatch_X+256(DI), Y7
 	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VADDPD Y0, Y7, Y7
@@ -5250,6 +5448,8 @@ rebase:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $320
+	JLE used13
 	VMOVUPD PerturbedBatch_X+320(DI), Y7
 	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VADDPD Y0, Y7, Y7
@@ -5268,6 +5468,8 @@ rebase:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $384
+	JLE used13
 	VMOVUPD PerturbedBatch_X+384(DI), Y7
 	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VADDPD Y0, Y7, Y7
@@ -5286,6 +5488,8 @@ rebase:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $448
+	JLE used13
 	VMOVUPD PerturbedBatch_X+448(DI), Y7
 	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VADDPD Y0, Y7, Y7
@@ -5304,6 +5508,7 @@ rebase:
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+used13:
 	VEXTRACTI128 $1, Y6, X14
 	VPMAXSD X14, X6, X6
 	VPSHUFD $0x4e, X6, X14
@@ -5327,6 +5532,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $64
+	JLE used14
 	VMOVUPD PerturbedBatch_X+64(DI), Y7
 	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -5343,6 +5550,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $128
+	JLE used14
 	VMOVUPD PerturbedBatch_X+128(DI), Y7
 	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -5359,6 +5568,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $192
+	JLE used14
 	VMOVUPD PerturbedBatch_X+192(DI), Y7
 	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -5375,6 +5586,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $256
+	JLE used14
 	VMOVUPD PerturbedBatch_X+256(DI), Y7
 	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -5391,6 +5604,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $320
+	JLE used14
 	VMOVUPD PerturbedBatch_X+320(DI), Y7
 	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -5407,6 +5622,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $384
+	JLE used14
 	VMOVUPD PerturbedBatch_X+384(DI), Y7
 	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -5423,6 +5640,8 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+	CMPQ R13, $448
+	JLE used14
 	VMOVUPD PerturbedBatch_X+448(DI), Y7
 	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VPCMPEQD Y15, Y15, Y15
@@ -5439,6 +5658,7 @@ rebase:
 	VANDPD Y8, Y15, Y9
 	VMAXPD Y14, Y9, Y9
 	VMINPD Y9, Y13, Y13
+used14:
 	VEXTRACTF128 $1, Y13, X14
 	VMINPD X14, X13, X13
 	VUNPCKHPD X13, X13, X14
@@ -5470,6 +5690,7 @@ done:
 // func moveQuadraticAVX2(b *PerturbedBatch)
 TEXT ·moveQuadraticAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
+	MOVQ PerturbedBatch_Bytes(DI), R13
 	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_T(DI), Y0
 	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_T+8(DI), Y1
 	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_S(DI), Y13
@@ -5540,6 +5761,8 @@ TEXT ·moveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $64
+	JLE used15
 	VMOVUPD PerturbedBatch_X+64(DI), Y7
 	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VMOVUPD Y0, Y9
@@ -5598,6 +5821,8 @@ TEXT ·moveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $128
+	JLE used15
 	VMOVUPD PerturbedBatch_X+128(DI), Y7
 	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VMOVUPD Y0, Y9
@@ -5656,6 +5881,8 @@ TEXT ·moveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $192
+	JLE used15
 	VMOVUPD PerturbedBatch_X+192(DI), Y7
 	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VMOVUPD Y0, Y9
@@ -5714,6 +5941,8 @@ TEXT ·moveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $256
+	JLE used15
 	VMOVUPD PerturbedBatch_X+256(DI), Y7
 	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VMOVUPD Y0, Y9
@@ -5772,6 +6001,8 @@ TEXT ·moveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $320
+	JLE used15
 	VMOVUPD PerturbedBatch_X+320(DI), Y7
 	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VMOVUPD Y0, Y9
@@ -5830,6 +6061,8 @@ TEXT ·moveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $384
+	JLE used15
 	VMOVUPD PerturbedBatch_X+384(DI), Y7
 	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VMOVUPD Y0, Y9
@@ -5888,6 +6121,8 @@ TEXT ·moveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $448
+	JLE used15
 	VMOVUPD PerturbedBatch_X+448(DI), Y7
 	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VMOVUPD Y0, Y9
@@ -5946,6 +6181,7 @@ TEXT ·moveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+used15:
 	VEXTRACTI128 $1, Y6, X14
 	VPMAXSD X14, X6, X6
 	VPSHUFD $0x4e, X6, X14
@@ -5961,6 +6197,7 @@ TEXT ·moveQuadraticAVX2(SB), NOSPLIT, $0-8
 // func withDerivativeMoveQuadraticAVX2(b *PerturbedBatch)
 TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
+	MOVQ PerturbedBatch_Bytes(DI), R13
 	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_T(DI), Y0
 	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_T+8(DI), Y1
 	VBROADCASTSD PerturbedBatch_Move+QuadraticMove_S(DI), Y13
@@ -6087,6 +6324,8 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $64
+	JLE used16
 	VMOVUPD PerturbedBatch_X+64(DI), Y7
 	VMOVUPD PerturbedBatch_Y+64(DI), Y8
 	VMOVUPD Y0, Y9
@@ -6201,6 +6440,8 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $128
+	JLE used16
 	VMOVUPD PerturbedBatch_X+128(DI), Y7
 	VMOVUPD PerturbedBatch_Y+128(DI), Y8
 	VMOVUPD Y0, Y9
@@ -6315,6 +6556,8 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $192
+	JLE used16
 	VMOVUPD PerturbedBatch_X+192(DI), Y7
 	VMOVUPD PerturbedBatch_Y+192(DI), Y8
 	VMOVUPD Y0, Y9
@@ -6429,6 +6672,8 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $256
+	JLE used16
 	VMOVUPD PerturbedBatch_X+256(DI), Y7
 	VMOVUPD PerturbedBatch_Y+256(DI), Y8
 	VMOVUPD Y0, Y9
@@ -6543,6 +6788,8 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $320
+	JLE used16
 	VMOVUPD PerturbedBatch_X+320(DI), Y7
 	VMOVUPD PerturbedBatch_Y+320(DI), Y8
 	VMOVUPD Y0, Y9
@@ -6657,6 +6904,8 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $384
+	JLE used16
 	VMOVUPD PerturbedBatch_X+384(DI), Y7
 	VMOVUPD PerturbedBatch_Y+384(DI), Y8
 	VMOVUPD Y0, Y9
@@ -6771,6 +7020,8 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+	CMPQ R13, $448
+	JLE used16
 	VMOVUPD PerturbedBatch_X+448(DI), Y7
 	VMOVUPD PerturbedBatch_Y+448(DI), Y8
 	VMOVUPD Y0, Y9
@@ -6885,6 +7136,7 @@ TEXT ·withDerivativeMoveQuadraticAVX2(SB), NOSPLIT, $0-8
 	VSHUFPS $0xdd, Y8, Y7, Y9
 	VPAND Y15, Y9, Y9
 	VPMAXSD Y9, Y6, Y6
+used16:
 	VEXTRACTI128 $1, Y6, X14
 	VPMAXSD X14, X6, X6
 	VPSHUFD $0x4e, X6, X14
@@ -9936,149 +10188,566 @@ carry:
 	VZEROUPPER
 	RET
 
-// func tailStepAVX2(b *TailBatch)
-TEXT ·tailStepAVX2(SB), NOSPLIT, $0-8
+// func overshootsAVX2(b *CheckedBatch)
+TEXT ·overshootsAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsTailStep<>(SB), BX
-	MOVQ TailBatch_InUse(DI), CX
+	LEAQ constantsOvershoots<>(SB), BX
+	MOVQ CheckedBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 lanes:
-	VMOVUPD TailBatch_Y(SI), Y13
-	VXORPD 0(BX), Y13, Y12
-	VFMADD213PD TailBatch_CX(SI), Y13, Y12
-	VMOVUPD TailBatch_X(SI), Y11
-	VFMADD231PD Y11, Y11, Y12
-	VADDPD Y11, Y11, Y10
-	VFMADD213PD TailBatch_CY(SI), Y13, Y10
-	VMOVUPD TailBatch_Start(SI), Y9
-	VCMPPD $0x12, TailBatch_Age(DI), Y9, Y15
-	VBLENDVPD Y15, Y11, Y12, Y12
-	VMOVUPD Y12, TailBatch_X(SI)
-	VCMPPD $0x12, TailBatch_Age(DI), Y9, Y15
-	VBLENDVPD Y15, Y13, Y10, Y10
-	VMOVUPD Y10, TailBatch_Y(SI)
-	ADDQ $32, SI
+	VMOVUPD CheckedBatch_Norm(SI), Y0
+	VMULPD 0(BX), Y0, Y0
+	VMOVUPD CheckedBatch_Norm+32(SI), Y1
+	VMULPD 0(BX), Y1, Y1
+	VPSRLQ $52, Y0, Y2
+	VPSRLQ $52, Y1, Y3
+	VXORPD 0+32(BX), Y2, Y2
+	VXORPD 0+32(BX), Y3, Y3
+	VANDPD 0+64(BX), Y0, Y0
+	VANDPD 0+64(BX), Y1, Y1
+	VXORPD 0+96(BX), Y0, Y0
+	VXORPD 0+96(BX), Y1, Y1
+	VSUBPD 0+128(BX), Y2, Y2
+	VSUBPD 0+128(BX), Y3, Y3
+	VSUBPD 0(BX), Y0, Y4
+	VSUBPD 0(BX), Y1, Y5
+	VADDPD 0(BX), Y0, Y0
+	VADDPD 0(BX), Y1, Y1
+	VDIVPD Y0, Y4, Y0
+	VDIVPD Y1, Y5, Y1
+	VMULPD Y0, Y0, Y5
+	VMULPD Y1, Y1, Y4
+	VMOVUPD 0+160(BX), Y6
+	VMOVUPD 0+192(BX), Y7
+	VFMADD231PD Y5, Y6, Y7
+	VFMADD213PD 0+192(BX), Y4, Y6
+	VFMADD213PD 0+224(BX), Y5, Y7
+	VFMADD213PD 0+224(BX), Y4, Y6
+	VFMADD213PD 0+256(BX), Y7, Y5
+	VFMADD213PD 0+256(BX), Y6, Y4
+	VFMADD231PD Y5, Y0, Y2
+	VFMADD231PD Y4, Y1, Y3
+	VADDPD CheckedBatch_Escaped+Escaped_NormLevel(DI), Y2, Y2
+	VADDPD CheckedBatch_Escaped+Escaped_NormLevel(DI), Y3, Y3
+	VMOVUPD Y2, CheckedBatch_Escaped+Escaped_LogNorm(SI)
+	VMOVUPD Y3, CheckedBatch_Escaped+Escaped_LogNorm+32(SI)
+	VMULPD CheckedBatch_Escaped+Escaped_PerLogBailout(DI), Y2, Y2
+	VMULPD CheckedBatch_Escaped+Escaped_PerLogBailout(DI), Y3, Y3
+	VMULPD 0(BX), Y2, Y2
+	VMULPD 0(BX), Y3, Y3
+	VPSRLQ $52, Y2, Y4
+	VPSRLQ $52, Y3, Y1
+	VXORPD 0+32(BX), Y4, Y4
+	VXORPD 0+32(BX), Y1, Y1
+	VANDPD 0+64(BX), Y2, Y2
+	VANDPD 0+64(BX), Y3, Y3
+	VXORPD 0+96(BX), Y2, Y2
+	VXORPD 0+96(BX), Y3, Y3
+	VSUBPD 0+128(BX), Y4, Y4
+	VSUBPD 0+128(BX), Y1, Y1
+	VSUBPD 0(BX), Y2, Y5
+	VSUBPD 0(BX), Y3, Y0
+	VADDPD 0(BX), Y2, Y2
+	VADDPD 0(BX), Y3, Y3
+	VDIVPD Y2, Y5, Y2
+	VDIVPD Y3, Y0, Y3
+	VMULPD Y2, Y2, Y0
+	VMULPD Y3, Y3, Y5
+	VMOVUPD 0+160(BX), Y6
+	VMOVUPD 0+192(BX), Y7
+	VFMADD231PD Y0, Y6, Y7
+	VFMADD213PD 0+192(BX), Y5, Y6
+	VFMADD213PD 0+224(BX), Y0, Y7
+	VFMADD213PD 0+224(BX), Y5, Y6
+	VFMADD213PD 0+256(BX), Y7, Y0
+	VFMADD213PD 0+256(BX), Y6, Y5
+	VFMADD231PD Y0, Y2, Y4
+	VFMADD231PD Y5, Y3, Y1
+	VMOVUPD Y4, CheckedBatch_Escaped+Escaped_Overshoot(SI)
+	VMOVUPD Y1, CheckedBatch_Escaped+Escaped_Overshoot+32(SI)
+	ADDQ $64, SI
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
 	RET
 
-// func tailWeighAVX2(b *TailBatch)
-TEXT ·tailWeighAVX2(SB), NOSPLIT, $0-8
+// func distancesAVX2(b *CheckedBatch)
+TEXT ·distancesAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsTailWeigh<>(SB), BX
-	MOVQ TailBatch_InUse(DI), CX
+	LEAQ constantsDistances<>(SB), BX
+	MOVQ CheckedBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 lanes:
-	VMOVUPD TailBatch_Fraction(SI), Y13
-	VADDPD TailBatch_Age(DI), Y13, Y13
-	VMULPD Y13, Y13, Y12
-	VMOVUPD 0(BX), Y11
-	VFMADD213PD 0+32(BX), Y12, Y11
-	VMOVUPD 0+64(BX), Y12
-	VCMPPD $0x12, 0+64(BX), Y13, Y15
-	VBLENDVPD Y15, Y12, Y13, Y13
-	VMINPD 0+32(BX), Y13, Y13
-	VMULPD Y11, Y11, Y11
-	VMULPD Y13, Y11, Y13
-	VMOVUPD TailBatch_Count(SI), Y11
-	VMOVUPD 0+64(BX), Y12
-	VCMPPD $0x12, TailBatch_Age(DI), Y11, Y15
-	VBLENDVPD Y15, Y12, Y13, Y13
-	VMOVUPD TailBatch_TermY(SI), Y12
-	VFMADD213PD TailBatch_Sum(SI), Y13, Y12
-	VMOVUPD Y12, TailBatch_Sum(SI)
-	VFMADD213PD TailBatch_Squares(SI), Y13, Y13
-	VMOVUPD Y13, TailBatch_Squares(SI)
-	ADDQ $32, SI
+	VMOVUPD CheckedBatch_EndY(SI), Y0
+	VMULPD Y0, Y0, Y1
+	VMOVUPD CheckedBatch_EndY+32(SI), Y2
+	VMULPD Y2, Y2, Y3
+	VMOVUPD CheckedBatch_EndX(SI), Y4
+	VFMADD231PD Y4, Y4, Y1
+	VMOVUPD CheckedBatch_EndX+32(SI), Y5
+	VFMADD231PD Y5, Y5, Y3
+	VMOVUPD 0(BX), Y6
+	VDIVPD Y1, Y6, Y1
+	VDIVPD Y3, Y6, Y3
+	VMULPD Y1, Y4, Y4
+	VMULPD Y3, Y5, Y5
+	VMULPD Y1, Y0, Y1
+	VMULPD Y3, Y2, Y3
+	VMULPD CheckedBatch_Columns+Columns_DY(SI), Y1, Y2
+	VMULPD CheckedBatch_Columns+Columns_DY+32(SI), Y3, Y0
+	VMOVUPD CheckedBatch_Columns+Columns_DX(SI), Y6
+	VFMADD231PD Y6, Y4, Y2
+	VMOVUPD CheckedBatch_Columns+Columns_DX+32(SI), Y6
+	VFMADD231PD Y6, Y5, Y0
+	VMULPD CheckedBatch_Columns+Columns_EY(SI), Y1, Y1
+	VMULPD CheckedBatch_Columns+Columns_EY+32(SI), Y3, Y3
+	VMOVUPD CheckedBatch_Columns+Columns_EX(SI), Y6
+	VFMADD231PD Y6, Y4, Y1
+	VMOVUPD CheckedBatch_Columns+Columns_EX+32(SI), Y6
+	VFMADD231PD Y6, Y5, Y3
+	VMULPD CheckedBatch_Escaped+Escaped_RightY(DI), Y1, Y6
+	VMULPD CheckedBatch_Escaped+Escaped_RightY(DI), Y3, Y5
+	VMOVUPD CheckedBatch_Escaped+Escaped_RightX(DI), Y4
+	VFMADD231PD Y4, Y2, Y6
+	VFMADD231PD Y4, Y0, Y5
+	VMULPD CheckedBatch_Escaped+Escaped_DownY(DI), Y1, Y1
+	VMULPD CheckedBatch_Escaped+Escaped_DownY(DI), Y3, Y3
+	VMOVUPD CheckedBatch_Escaped+Escaped_DownX(DI), Y4
+	VFMADD231PD Y4, Y2, Y1
+	VFMADD231PD Y4, Y0, Y3
+	VMOVUPD CheckedBatch_Escaped+Escaped_LogNorm(SI), Y4
+	VMULPD 0+32(BX), Y4, Y4
+	VMOVUPD CheckedBatch_Escaped+Escaped_LogNorm+32(SI), Y0
+	VMULPD 0+32(BX), Y0, Y0
+	VMULPD Y1, Y1, Y2
+	VMULPD Y3, Y3, Y7
+	VFMADD231PD Y6, Y6, Y2
+	VFMADD231PD Y5, Y5, Y7
+	VDIVPD Y2, Y4, Y2
+	VDIVPD Y7, Y0, Y7
+	VMULPD Y2, Y6, Y6
+	VMULPD Y7, Y5, Y5
+	VMULPD Y2, Y1, Y1
+	VMULPD Y7, Y3, Y3
+	VMULPD Y4, Y2, Y4
+	VMULPD Y0, Y7, Y0
+	VMOVUPD 0+64(BX), Y7
+	VCMPPD $0x12, Y4, Y7, Y15
+	VMOVUPD 0+96(BX), Y2
+	VBLENDVPD Y15, Y6, Y2, Y2
+	VCMPPD $0x12, Y0, Y7, Y15
+	VMOVUPD 0+96(BX), Y6
+	VBLENDVPD Y15, Y5, Y6, Y6
+	VMOVUPD 0+128(BX), Y5
+	VMOVUPD 0+160(BX), Y7
+	VCMPPD $0x12, Y4, Y5, Y15
+	VBLENDVPD Y15, Y7, Y2, Y2
+	VCMPPD $0x12, Y0, Y5, Y15
+	VBLENDVPD Y15, Y7, Y6, Y6
+	VMOVUPD 0+64(BX), Y7
+	VCMPPD $0x12, Y4, Y7, Y15
+	VMOVUPD 0+192(BX), Y5
+	VBLENDVPD Y15, Y1, Y5, Y5
+	VCMPPD $0x12, Y0, Y7, Y15
+	VMOVUPD 0+192(BX), Y1
+	VBLENDVPD Y15, Y3, Y1, Y1
+	VMOVUPD 0+128(BX), Y3
+	VMOVUPD 0+192(BX), Y7
+	VCMPPD $0x12, Y4, Y3, Y15
+	VBLENDVPD Y15, Y7, Y5, Y5
+	VCMPPD $0x12, Y0, Y3, Y15
+	VBLENDVPD Y15, Y7, Y1, Y1
+	VMOVUPD Y2, CheckedBatch_Escaped+Escaped_AwayX(SI)
+	VMOVUPD Y6, CheckedBatch_Escaped+Escaped_AwayX+32(SI)
+	VMOVUPD Y5, CheckedBatch_Escaped+Escaped_AwayY(SI)
+	VMOVUPD Y1, CheckedBatch_Escaped+Escaped_AwayY+32(SI)
+	ADDQ $64, SI
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
 	RET
 
-// func directionAVX2(b *TailBatch)
-TEXT ·directionAVX2(SB), NOSPLIT, $0-8
+// func quadraticDistancesAVX2(b *CheckedBatch)
+TEXT ·quadraticDistancesAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsDirection<>(SB), BX
-	MOVQ TailBatch_InUse(DI), CX
+	LEAQ constantsQuadraticDistances<>(SB), BX
+	MOVQ CheckedBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 lanes:
-	VMOVUPD TailBatch_Y(SI), Y13
-	VMULPD Y13, Y13, Y12
-	VMOVUPD TailBatch_X(SI), Y11
-	VFMADD231PD Y11, Y11, Y12
-	VADDPD 0(BX), Y12, Y12
-	VXORPD 0+32(BX), Y12, Y10
-	VPSRLQ $1, Y10, Y10
-	VMULPD 0+64(BX), Y10, Y10
-	VMULPD 0+96(BX), Y12, Y12
-	VMULPD Y10, Y12, Y9
-	VFMADD213PD 0+128(BX), Y10, Y9
-	VMULPD Y9, Y10, Y9
-	VMULPD Y9, Y12, Y10
-	VFMADD213PD 0+128(BX), Y9, Y10
-	VMULPD Y10, Y9, Y10
-	VMULPD Y10, Y12, Y12
-	VFMADD213PD 0+128(BX), Y10, Y12
-	VMULPD Y12, Y10, Y12
-	VMULPD Y12, Y11, Y11
-	VMULPD Y12, Y13, Y12
-	VMOVUPD Y11, TailBatch_UnitX(SI)
-	VMOVUPD Y12, TailBatch_UnitY(SI)
-	VMOVUPD Y11, TailBatch_TermX(SI)
-	VMOVUPD Y12, TailBatch_TermY(SI)
-	ADDQ $32, SI
+	VMOVUPD CheckedBatch_Columns+Columns_DY(SI), Y0
+	VXORPD 0(BX), Y0, Y1
+	VMOVUPD CheckedBatch_Columns+Columns_DY+32(SI), Y2
+	VXORPD 0(BX), Y2, Y3
+	VMOVUPD CheckedBatch_EndY(SI), Y4
+	VMULPD Y4, Y4, Y5
+	VMOVUPD CheckedBatch_EndY+32(SI), Y6
+	VMULPD Y6, Y6, Y7
+	VMOVUPD CheckedBatch_EndX(SI), Y8
+	VFMADD231PD Y8, Y8, Y5
+	VMOVUPD CheckedBatch_EndX+32(SI), Y9
+	VFMADD231PD Y9, Y9, Y7
+	VMOVUPD 0+32(BX), Y10
+	VDIVPD Y5, Y10, Y5
+	VDIVPD Y7, Y10, Y7
+	VMULPD Y5, Y8, Y8
+	VMULPD Y7, Y9, Y9
+	VMULPD Y5, Y4, Y5
+	VMULPD Y7, Y6, Y7
+	VMULPD Y0, Y5, Y0
+	VMULPD Y2, Y7, Y2
+	VMOVUPD CheckedBatch_Columns+Columns_DX(SI), Y6
+	VFMADD231PD Y6, Y8, Y0
+	VMOVUPD CheckedBatch_Columns+Columns_DX+32(SI), Y4
+	VFMADD231PD Y4, Y9, Y2
+	VMULPD Y6, Y5, Y6
+	VMULPD Y4, Y7, Y4
+	VFMADD231PD Y1, Y8, Y6
+	VFMADD231PD Y3, Y9, Y4
+	VMULPD CheckedBatch_Escaped+Escaped_RightY(DI), Y6, Y3
+	VMULPD CheckedBatch_Escaped+Escaped_RightY(DI), Y4, Y9
+	VMOVUPD CheckedBatch_Escaped+Escaped_RightX(DI), Y1
+	VFMADD231PD Y1, Y0, Y3
+	VFMADD231PD Y1, Y2, Y9
+	VMULPD CheckedBatch_Escaped+Escaped_DownY(DI), Y6, Y6
+	VMULPD CheckedBatch_Escaped+Escaped_DownY(DI), Y4, Y4
+	VMOVUPD CheckedBatch_Escaped+Escaped_DownX(DI), Y1
+	VFMADD231PD Y1, Y0, Y6
+	VFMADD231PD Y1, Y2, Y4
+	VMOVUPD CheckedBatch_Escaped+Escaped_LogNorm(SI), Y1
+	VMULPD 0+64(BX), Y1, Y1
+	VMOVUPD CheckedBatch_Escaped+Escaped_LogNorm+32(SI), Y2
+	VMULPD 0+64(BX), Y2, Y2
+	VMULPD Y6, Y6, Y0
+	VMULPD Y4, Y4, Y8
+	VFMADD231PD Y3, Y3, Y0
+	VFMADD231PD Y9, Y9, Y8
+	VDIVPD Y0, Y1, Y0
+	VDIVPD Y8, Y2, Y8
+	VMULPD Y0, Y3, Y3
+	VMULPD Y8, Y9, Y9
+	VMULPD Y0, Y6, Y6
+	VMULPD Y8, Y4, Y4
+	VMULPD Y1, Y0, Y1
+	VMULPD Y2, Y8, Y2
+	VMOVUPD 0+96(BX), Y8
+	VCMPPD $0x12, Y1, Y8, Y15
+	VMOVUPD 0+128(BX), Y0
+	VBLENDVPD Y15, Y3, Y0, Y0
+	VCMPPD $0x12, Y2, Y8, Y15
+	VMOVUPD 0+128(BX), Y3
+	VBLENDVPD Y15, Y9, Y3, Y3
+	VMOVUPD 0+160(BX), Y9
+	VMOVUPD 0+192(BX), Y8
+	VCMPPD $0x12, Y1, Y9, Y15
+	VBLENDVPD Y15, Y8, Y0, Y0
+	VCMPPD $0x12, Y2, Y9, Y15
+	VBLENDVPD Y15, Y8, Y3, Y3
+	VMOVUPD 0+96(BX), Y8
+	VCMPPD $0x12, Y1, Y8, Y15
+	VMOVUPD 0+224(BX), Y9
+	VBLENDVPD Y15, Y6, Y9, Y9
+	VCMPPD $0x12, Y2, Y8, Y15
+	VMOVUPD 0+224(BX), Y6
+	VBLENDVPD Y15, Y4, Y6, Y6
+	VMOVUPD 0+160(BX), Y4
+	VMOVUPD 0+224(BX), Y8
+	VCMPPD $0x12, Y1, Y4, Y15
+	VBLENDVPD Y15, Y8, Y9, Y9
+	VCMPPD $0x12, Y2, Y4, Y15
+	VBLENDVPD Y15, Y8, Y6, Y6
+	VMOVUPD Y0, CheckedBatch_Escaped+Escaped_AwayX(SI)
+	VMOVUPD Y3, CheckedBatch_Escaped+Escaped_AwayX+32(SI)
+	VMOVUPD Y9, CheckedBatch_Escaped+Escaped_AwayY(SI)
+	VMOVUPD Y6, CheckedBatch_Escaped+Escaped_AwayY+32(SI)
+	ADDQ $64, SI
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
 	RET
 
-// func squareTermAVX2(b *TailBatch)
-TEXT ·squareTermAVX2(SB), NOSPLIT, $0-8
+// func tailSquareAVX2(b *TailBatch)
+TEXT ·tailSquareAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsSquareTerm<>(SB), BX
+	LEAQ constantsTailSquare<>(SB), BX
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 lanes:
-	VMOVUPD TailBatch_TermX(SI), Y13
-	VMULPD TailBatch_TermX(SI), Y13, Y12
-	VMOVUPD TailBatch_TermY(SI), Y11
-	VMULPD TailBatch_TermY(SI), Y11, Y10
-	VSUBPD Y10, Y12, Y10
-	VMULPD TailBatch_TermX(SI), Y11, Y11
-	VMOVUPD TailBatch_TermY(SI), Y12
-	VFMADD231PD Y12, Y13, Y11
-	VMOVUPD Y10, TailBatch_TermX(SI)
-	VMOVUPD Y11, TailBatch_TermY(SI)
-	ADDQ $32, SI
+	VMOVUPD TailBatch_Y(SI), Y0
+	VMOVUPD TailBatch_CX(SI), Y1
+	VFNMADD231PD Y0, Y0, Y1
+	VMOVUPD TailBatch_Y+32(SI), Y2
+	VMOVUPD TailBatch_CX+32(SI), Y3
+	VFNMADD231PD Y2, Y2, Y3
+	VMOVUPD TailBatch_Y+64(SI), Y4
+	VMOVUPD TailBatch_CX+64(SI), Y5
+	VFNMADD231PD Y4, Y4, Y5
+	VMOVUPD TailBatch_Y+96(SI), Y6
+	VMOVUPD TailBatch_CX+96(SI), Y7
+	VFNMADD231PD Y6, Y6, Y7
+	VMOVUPD TailBatch_X(SI), Y8
+	VFMADD231PD Y8, Y8, Y1
+	VMOVUPD TailBatch_X+32(SI), Y9
+	VFMADD231PD Y9, Y9, Y3
+	VMOVUPD TailBatch_X+64(SI), Y10
+	VFMADD231PD Y10, Y10, Y5
+	VMOVUPD TailBatch_X+96(SI), Y11
+	VFMADD231PD Y11, Y11, Y7
+	VADDPD Y8, Y8, Y8
+	VADDPD Y9, Y9, Y9
+	VADDPD Y10, Y10, Y10
+	VADDPD Y11, Y11, Y11
+	VFMADD213PD TailBatch_CY(SI), Y8, Y0
+	VFMADD213PD TailBatch_CY+32(SI), Y9, Y2
+	VFMADD213PD TailBatch_CY+64(SI), Y10, Y4
+	VFMADD213PD TailBatch_CY+96(SI), Y11, Y6
+	VMOVUPD Y1, TailBatch_X(SI)
+	VMOVUPD Y3, TailBatch_X+32(SI)
+	VMOVUPD Y5, TailBatch_X+64(SI)
+	VMOVUPD Y7, TailBatch_X+96(SI)
+	VMOVUPD Y0, TailBatch_Y(SI)
+	VMOVUPD Y2, TailBatch_Y+32(SI)
+	VMOVUPD Y4, TailBatch_Y+64(SI)
+	VMOVUPD Y6, TailBatch_Y+96(SI)
+	ADDQ $128, SI
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
 	RET
 
-// func turnTermAVX2(b *TailBatch)
-TEXT ·turnTermAVX2(SB), NOSPLIT, $0-8
+// func tailFoldBeforeAVX2(b *TailBatch)
+TEXT ·tailFoldBeforeAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsTurnTerm<>(SB), BX
+	LEAQ constantsTailFoldBefore<>(SB), BX
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 lanes:
-	VMOVUPD TailBatch_TermX(SI), Y13
-	VMULPD TailBatch_UnitX(SI), Y13, Y12
-	VMOVUPD TailBatch_TermY(SI), Y11
-	VMULPD TailBatch_UnitY(SI), Y11, Y10
-	VSUBPD Y10, Y12, Y10
-	VMULPD TailBatch_UnitX(SI), Y11, Y11
-	VMOVUPD TailBatch_UnitY(SI), Y12
-	VFMADD231PD Y12, Y13, Y11
-	VMOVUPD Y10, TailBatch_TermX(SI)
-	VMOVUPD Y11, TailBatch_TermY(SI)
-	ADDQ $32, SI
+	VMOVUPD TailBatch_X(SI), Y0
+	VANDPD TailBatch_KeepX(DI), Y0, Y0
+	VMOVUPD TailBatch_X+32(SI), Y1
+	VANDPD TailBatch_KeepX(DI), Y1, Y1
+	VMOVUPD TailBatch_X+64(SI), Y2
+	VANDPD TailBatch_KeepX(DI), Y2, Y2
+	VMOVUPD TailBatch_X+96(SI), Y3
+	VANDPD TailBatch_KeepX(DI), Y3, Y3
+	VXORPD TailBatch_NegateX(DI), Y0, Y0
+	VXORPD TailBatch_NegateX(DI), Y1, Y1
+	VXORPD TailBatch_NegateX(DI), Y2, Y2
+	VXORPD TailBatch_NegateX(DI), Y3, Y3
+	VMOVUPD TailBatch_Y(SI), Y4
+	VANDPD TailBatch_KeepY(DI), Y4, Y4
+	VMOVUPD TailBatch_Y+32(SI), Y5
+	VANDPD TailBatch_KeepY(DI), Y5, Y5
+	VMOVUPD TailBatch_Y+64(SI), Y6
+	VANDPD TailBatch_KeepY(DI), Y6, Y6
+	VMOVUPD TailBatch_Y+96(SI), Y7
+	VANDPD TailBatch_KeepY(DI), Y7, Y7
+	VXORPD TailBatch_NegateY(DI), Y4, Y4
+	VXORPD TailBatch_NegateY(DI), Y5, Y5
+	VXORPD TailBatch_NegateY(DI), Y6, Y6
+	VXORPD TailBatch_NegateY(DI), Y7, Y7
+	VMOVUPD Y0, TailBatch_X(SI)
+	VMOVUPD Y1, TailBatch_X+32(SI)
+	VMOVUPD Y2, TailBatch_X+64(SI)
+	VMOVUPD Y3, TailBatch_X+96(SI)
+	VMOVUPD Y4, TailBatch_Y(SI)
+	VMOVUPD Y5, TailBatch_Y+32(SI)
+	VMOVUPD Y6, TailBatch_Y+64(SI)
+	VMOVUPD Y7, TailBatch_Y+96(SI)
+	VMOVUPD Y0, TailBatch_BaseX(SI)
+	VMOVUPD Y1, TailBatch_BaseX+32(SI)
+	VMOVUPD Y2, TailBatch_BaseX+64(SI)
+	VMOVUPD Y3, TailBatch_BaseX+96(SI)
+	VMOVUPD Y4, TailBatch_BaseY(SI)
+	VMOVUPD Y5, TailBatch_BaseY+32(SI)
+	VMOVUPD Y6, TailBatch_BaseY+64(SI)
+	VMOVUPD Y7, TailBatch_BaseY+96(SI)
+	ADDQ $128, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func tailMultiplyAVX2(b *TailBatch)
+TEXT ·tailMultiplyAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsTailMultiply<>(SB), BX
+	MOVQ TailBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD TailBatch_X(SI), Y0
+	VMULPD TailBatch_BaseX(SI), Y0, Y1
+	VMOVUPD TailBatch_X+32(SI), Y2
+	VMULPD TailBatch_BaseX+32(SI), Y2, Y3
+	VMOVUPD TailBatch_Y(SI), Y4
+	VMOVUPD TailBatch_BaseY(SI), Y5
+	VFNMADD231PD Y5, Y4, Y1
+	VMOVUPD TailBatch_Y+32(SI), Y6
+	VMOVUPD TailBatch_BaseY+32(SI), Y7
+	VFNMADD231PD Y7, Y6, Y3
+	VMULPD Y5, Y0, Y5
+	VMULPD Y7, Y2, Y7
+	VMOVUPD TailBatch_BaseX(SI), Y2
+	VFMADD231PD Y2, Y4, Y5
+	VMOVUPD TailBatch_BaseX+32(SI), Y2
+	VFMADD231PD Y2, Y6, Y7
+	VMOVUPD Y1, TailBatch_X(SI)
+	VMOVUPD Y3, TailBatch_X+32(SI)
+	VMOVUPD Y5, TailBatch_Y(SI)
+	VMOVUPD Y7, TailBatch_Y+32(SI)
+	ADDQ $64, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func tailFoldAfterAVX2(b *TailBatch)
+TEXT ·tailFoldAfterAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsTailFoldAfter<>(SB), BX
+	MOVQ TailBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD TailBatch_X(SI), Y0
+	VANDPD TailBatch_KeepX(DI), Y0, Y0
+	VMOVUPD TailBatch_X+32(SI), Y1
+	VANDPD TailBatch_KeepX(DI), Y1, Y1
+	VMOVUPD TailBatch_X+64(SI), Y2
+	VANDPD TailBatch_KeepX(DI), Y2, Y2
+	VMOVUPD TailBatch_X+96(SI), Y3
+	VANDPD TailBatch_KeepX(DI), Y3, Y3
+	VXORPD TailBatch_NegateX(DI), Y0, Y0
+	VXORPD TailBatch_NegateX(DI), Y1, Y1
+	VXORPD TailBatch_NegateX(DI), Y2, Y2
+	VXORPD TailBatch_NegateX(DI), Y3, Y3
+	VMOVUPD TailBatch_Y(SI), Y4
+	VANDPD TailBatch_KeepY(DI), Y4, Y4
+	VMOVUPD TailBatch_Y+32(SI), Y5
+	VANDPD TailBatch_KeepY(DI), Y5, Y5
+	VMOVUPD TailBatch_Y+64(SI), Y6
+	VANDPD TailBatch_KeepY(DI), Y6, Y6
+	VMOVUPD TailBatch_Y+96(SI), Y7
+	VANDPD TailBatch_KeepY(DI), Y7, Y7
+	VXORPD TailBatch_NegateY(DI), Y4, Y4
+	VXORPD TailBatch_NegateY(DI), Y5, Y5
+	VXORPD TailBatch_NegateY(DI), Y6, Y6
+	VXORPD TailBatch_NegateY(DI), Y7, Y7
+	VADDPD TailBatch_CX(SI), Y0, Y0
+	VADDPD TailBatch_CX+32(SI), Y1, Y1
+	VADDPD TailBatch_CX+64(SI), Y2, Y2
+	VADDPD TailBatch_CX+96(SI), Y3, Y3
+	VADDPD TailBatch_CY(SI), Y4, Y4
+	VADDPD TailBatch_CY+32(SI), Y5, Y5
+	VADDPD TailBatch_CY+64(SI), Y6, Y6
+	VADDPD TailBatch_CY+96(SI), Y7, Y7
+	VMOVUPD Y0, TailBatch_X(SI)
+	VMOVUPD Y1, TailBatch_X+32(SI)
+	VMOVUPD Y2, TailBatch_X+64(SI)
+	VMOVUPD Y3, TailBatch_X+96(SI)
+	VMOVUPD Y4, TailBatch_Y(SI)
+	VMOVUPD Y5, TailBatch_Y+32(SI)
+	VMOVUPD Y6, TailBatch_Y+64(SI)
+	VMOVUPD Y7, TailBatch_Y+96(SI)
+	ADDQ $128, SI
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func stripesAVX2(b *TailBatch)
+TEXT ·stripesAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsStripes<>(SB), BX
+	MOVQ TailBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+lanes:
+	VMOVUPD TailBatch_X(SI), Y0
+	VANDPD 0(BX), Y0, Y1
+	VMOVUPD TailBatch_X+32(SI), Y2
+	VANDPD 0(BX), Y2, Y3
+	VMOVUPD TailBatch_Y(SI), Y4
+	VANDPD 0(BX), Y4, Y5
+	VMOVUPD TailBatch_Y+32(SI), Y6
+	VANDPD 0(BX), Y6, Y7
+	VADDPD 0+32(BX), Y5, Y5
+	VADDPD 0+32(BX), Y7, Y7
+	VSUBPD Y5, Y1, Y8
+	VSUBPD Y7, Y3, Y9
+	VADDPD Y5, Y1, Y5
+	VADDPD Y7, Y3, Y7
+	VDIVPD Y5, Y8, Y5
+	VDIVPD Y7, Y9, Y7
+	VMULPD Y5, Y5, Y9
+	VMULPD Y7, Y7, Y8
+	VMOVUPD 0+64(BX), Y3
+	VMOVUPD 0+96(BX), Y1
+	VFMADD231PD Y9, Y3, Y1
+	VFMADD213PD 0+96(BX), Y8, Y3
+	VFMADD213PD 0+128(BX), Y9, Y1
+	VFMADD213PD 0+128(BX), Y8, Y3
+	VFMADD213PD 0+160(BX), Y9, Y1
+	VFMADD213PD 0+160(BX), Y8, Y3
+	VFMADD213PD 0+192(BX), Y1, Y9
+	VFMADD213PD 0+192(BX), Y3, Y8
+	VFMADD213PD 0+224(BX), Y5, Y9
+	VFMADD213PD 0+224(BX), Y7, Y8
+	VANDPD 0+256(BX), Y0, Y0
+	VANDPD 0+256(BX), Y2, Y2
+	VXORPD Y0, Y9, Y0
+	VXORPD Y2, Y8, Y2
+	VMOVUPD 0+288(BX), Y8
+	VSUBPD Y0, Y8, Y0
+	VSUBPD Y2, Y8, Y2
+	VMULPD TailBatch_Parameter(DI), Y0, Y0
+	VMULPD TailBatch_Parameter(DI), Y2, Y2
+	VADDPD 0+320(BX), Y0, Y8
+	VADDPD 0+320(BX), Y2, Y9
+	VSUBPD 0+320(BX), Y8, Y8
+	VSUBPD 0+320(BX), Y9, Y9
+	VSUBPD Y8, Y0, Y8
+	VSUBPD Y9, Y2, Y9
+	VANDPD 0+256(BX), Y4, Y4
+	VANDPD 0+256(BX), Y6, Y6
+	VXORPD Y4, Y8, Y4
+	VXORPD Y6, Y9, Y6
+	VMULPD Y4, Y4, Y9
+	VMULPD Y6, Y6, Y8
+	VMOVUPD 0+352(BX), Y2
+	VMOVUPD 0+384(BX), Y0
+	VFMADD231PD Y9, Y2, Y0
+	VFMADD213PD 0+384(BX), Y8, Y2
+	VFMADD213PD 0+416(BX), Y9, Y0
+	VFMADD213PD 0+416(BX), Y8, Y2
+	VFMADD213PD 0+448(BX), Y0, Y9
+	VFMADD213PD 0+448(BX), Y2, Y8
+	VMULPD Y9, Y4, Y9
+	VMULPD Y8, Y6, Y8
+	VMOVUPD TailBatch_Fraction(SI), Y6
+	VADDPD TailBatch_Age(DI), Y6, Y6
+	VMOVUPD TailBatch_Fraction+32(SI), Y4
+	VADDPD TailBatch_Age(DI), Y4, Y4
+	VFNMADD213PD 0+480(BX), Y6, Y6
+	VFNMADD213PD 0+480(BX), Y4, Y4
+	VMULPD Y6, Y6, Y6
+	VMULPD Y4, Y4, Y4
+	VMULPD TailBatch_Share(SI), Y6, Y6
+	VMULPD TailBatch_Share+32(SI), Y4, Y4
+	VFMADD213PD TailBatch_Sum(SI), Y6, Y9
+	VFMADD213PD TailBatch_Sum+32(SI), Y4, Y8
+	VMOVUPD Y9, TailBatch_Sum(SI)
+	VMOVUPD Y8, TailBatch_Sum+32(SI)
+	VFMADD213PD TailBatch_Squares(SI), Y6, Y6
+	VFMADD213PD TailBatch_Squares+32(SI), Y4, Y4
+	VMOVUPD Y6, TailBatch_Squares(SI)
+	VMOVUPD Y4, TailBatch_Squares+32(SI)
+	ADDQ $64, SI
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10092,16 +10761,72 @@ TEXT ·nearZeroAVX2(SB), NOSPLIT, $0-8
 	ADDQ DI, CX
 	MOVQ DI, SI
 lanes:
-	VMOVUPD TailBatch_Y(SI), Y13
-	VMULPD Y13, Y13, Y13
-	VMOVUPD TailBatch_X(SI), Y12
-	VFMADD231PD Y12, Y12, Y13
-	VADDPD TailBatch_Size2(DI), Y13, Y13
-	VADDPD 0(BX), Y13, Y13
-	VMOVUPD TailBatch_Size2(DI), Y12
-	VDIVPD Y13, Y12, Y13
-	VMOVUPD Y13, TailBatch_TermY(SI)
-	ADDQ $32, SI
+	VMOVUPD TailBatch_Y(SI), Y0
+	VMULPD Y0, Y0, Y0
+	VMOVUPD TailBatch_Y+32(SI), Y1
+	VMULPD Y1, Y1, Y1
+	VMOVUPD TailBatch_Y+64(SI), Y2
+	VMULPD Y2, Y2, Y2
+	VMOVUPD TailBatch_Y+96(SI), Y3
+	VMULPD Y3, Y3, Y3
+	VMOVUPD TailBatch_X(SI), Y4
+	VFMADD231PD Y4, Y4, Y0
+	VMOVUPD TailBatch_X+32(SI), Y4
+	VFMADD231PD Y4, Y4, Y1
+	VMOVUPD TailBatch_X+64(SI), Y4
+	VFMADD231PD Y4, Y4, Y2
+	VMOVUPD TailBatch_X+96(SI), Y4
+	VFMADD231PD Y4, Y4, Y3
+	VADDPD TailBatch_Parameter(DI), Y0, Y0
+	VADDPD TailBatch_Parameter(DI), Y1, Y1
+	VADDPD TailBatch_Parameter(DI), Y2, Y2
+	VADDPD TailBatch_Parameter(DI), Y3, Y3
+	VADDPD 0(BX), Y0, Y0
+	VADDPD 0(BX), Y1, Y1
+	VADDPD 0(BX), Y2, Y2
+	VADDPD 0(BX), Y3, Y3
+	VMOVUPD TailBatch_Parameter(DI), Y4
+	VDIVPD Y0, Y4, Y0
+	VDIVPD Y1, Y4, Y1
+	VDIVPD Y2, Y4, Y2
+	VDIVPD Y3, Y4, Y3
+	VMOVUPD TailBatch_Fraction(SI), Y4
+	VADDPD TailBatch_Age(DI), Y4, Y4
+	VMOVUPD TailBatch_Fraction+32(SI), Y5
+	VADDPD TailBatch_Age(DI), Y5, Y5
+	VMOVUPD TailBatch_Fraction+64(SI), Y6
+	VADDPD TailBatch_Age(DI), Y6, Y6
+	VMOVUPD TailBatch_Fraction+96(SI), Y7
+	VADDPD TailBatch_Age(DI), Y7, Y7
+	VFNMADD213PD 0+32(BX), Y4, Y4
+	VFNMADD213PD 0+32(BX), Y5, Y5
+	VFNMADD213PD 0+32(BX), Y6, Y6
+	VFNMADD213PD 0+32(BX), Y7, Y7
+	VMULPD Y4, Y4, Y4
+	VMULPD Y5, Y5, Y5
+	VMULPD Y6, Y6, Y6
+	VMULPD Y7, Y7, Y7
+	VMULPD TailBatch_Share(SI), Y4, Y4
+	VMULPD TailBatch_Share+32(SI), Y5, Y5
+	VMULPD TailBatch_Share+64(SI), Y6, Y6
+	VMULPD TailBatch_Share+96(SI), Y7, Y7
+	VFMADD213PD TailBatch_Sum(SI), Y4, Y0
+	VFMADD213PD TailBatch_Sum+32(SI), Y5, Y1
+	VFMADD213PD TailBatch_Sum+64(SI), Y6, Y2
+	VFMADD213PD TailBatch_Sum+96(SI), Y7, Y3
+	VMOVUPD Y0, TailBatch_Sum(SI)
+	VMOVUPD Y1, TailBatch_Sum+32(SI)
+	VMOVUPD Y2, TailBatch_Sum+64(SI)
+	VMOVUPD Y3, TailBatch_Sum+96(SI)
+	VFMADD213PD TailBatch_Squares(SI), Y4, Y4
+	VFMADD213PD TailBatch_Squares+32(SI), Y5, Y5
+	VFMADD213PD TailBatch_Squares+64(SI), Y6, Y6
+	VFMADD213PD TailBatch_Squares+96(SI), Y7, Y7
+	VMOVUPD Y4, TailBatch_Squares(SI)
+	VMOVUPD Y5, TailBatch_Squares+32(SI)
+	VMOVUPD Y6, TailBatch_Squares+64(SI)
+	VMOVUPD Y7, TailBatch_Squares+96(SI)
+	ADDQ $128, SI
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10115,17 +10840,76 @@ TEXT ·nearAxesAVX2(SB), NOSPLIT, $0-8
 	ADDQ DI, CX
 	MOVQ DI, SI
 lanes:
-	VMOVUPD TailBatch_X(SI), Y13
-	VMULPD Y13, Y13, Y13
-	VMOVUPD TailBatch_Y(SI), Y12
-	VMULPD Y12, Y12, Y12
-	VMINPD Y12, Y13, Y12
-	VADDPD TailBatch_Size2(DI), Y12, Y12
-	VADDPD 0(BX), Y12, Y12
-	VMOVUPD TailBatch_Size2(DI), Y13
-	VDIVPD Y12, Y13, Y12
-	VMOVUPD Y12, TailBatch_TermY(SI)
-	ADDQ $32, SI
+	VMOVUPD TailBatch_X(SI), Y0
+	VMULPD Y0, Y0, Y0
+	VMOVUPD TailBatch_X+32(SI), Y1
+	VMULPD Y1, Y1, Y1
+	VMOVUPD TailBatch_X+64(SI), Y2
+	VMULPD Y2, Y2, Y2
+	VMOVUPD TailBatch_X+96(SI), Y3
+	VMULPD Y3, Y3, Y3
+	VMOVUPD TailBatch_Y(SI), Y4
+	VMULPD Y4, Y4, Y4
+	VMOVUPD TailBatch_Y+32(SI), Y5
+	VMULPD Y5, Y5, Y5
+	VMOVUPD TailBatch_Y+64(SI), Y6
+	VMULPD Y6, Y6, Y6
+	VMOVUPD TailBatch_Y+96(SI), Y7
+	VMULPD Y7, Y7, Y7
+	VMINPD Y4, Y0, Y4
+	VMINPD Y5, Y1, Y5
+	VMINPD Y6, Y2, Y6
+	VMINPD Y7, Y3, Y7
+	VADDPD TailBatch_Parameter(DI), Y4, Y4
+	VADDPD TailBatch_Parameter(DI), Y5, Y5
+	VADDPD TailBatch_Parameter(DI), Y6, Y6
+	VADDPD TailBatch_Parameter(DI), Y7, Y7
+	VADDPD 0(BX), Y4, Y4
+	VADDPD 0(BX), Y5, Y5
+	VADDPD 0(BX), Y6, Y6
+	VADDPD 0(BX), Y7, Y7
+	VMOVUPD TailBatch_Parameter(DI), Y3
+	VDIVPD Y4, Y3, Y4
+	VDIVPD Y5, Y3, Y5
+	VDIVPD Y6, Y3, Y6
+	VDIVPD Y7, Y3, Y7
+	VMOVUPD TailBatch_Fraction(SI), Y3
+	VADDPD TailBatch_Age(DI), Y3, Y3
+	VMOVUPD TailBatch_Fraction+32(SI), Y2
+	VADDPD TailBatch_Age(DI), Y2, Y2
+	VMOVUPD TailBatch_Fraction+64(SI), Y1
+	VADDPD TailBatch_Age(DI), Y1, Y1
+	VMOVUPD TailBatch_Fraction+96(SI), Y0
+	VADDPD TailBatch_Age(DI), Y0, Y0
+	VFNMADD213PD 0+32(BX), Y3, Y3
+	VFNMADD213PD 0+32(BX), Y2, Y2
+	VFNMADD213PD 0+32(BX), Y1, Y1
+	VFNMADD213PD 0+32(BX), Y0, Y0
+	VMULPD Y3, Y3, Y3
+	VMULPD Y2, Y2, Y2
+	VMULPD Y1, Y1, Y1
+	VMULPD Y0, Y0, Y0
+	VMULPD TailBatch_Share(SI), Y3, Y3
+	VMULPD TailBatch_Share+32(SI), Y2, Y2
+	VMULPD TailBatch_Share+64(SI), Y1, Y1
+	VMULPD TailBatch_Share+96(SI), Y0, Y0
+	VFMADD213PD TailBatch_Sum(SI), Y3, Y4
+	VFMADD213PD TailBatch_Sum+32(SI), Y2, Y5
+	VFMADD213PD TailBatch_Sum+64(SI), Y1, Y6
+	VFMADD213PD TailBatch_Sum+96(SI), Y0, Y7
+	VMOVUPD Y4, TailBatch_Sum(SI)
+	VMOVUPD Y5, TailBatch_Sum+32(SI)
+	VMOVUPD Y6, TailBatch_Sum+64(SI)
+	VMOVUPD Y7, TailBatch_Sum+96(SI)
+	VFMADD213PD TailBatch_Squares(SI), Y3, Y3
+	VFMADD213PD TailBatch_Squares+32(SI), Y2, Y2
+	VFMADD213PD TailBatch_Squares+64(SI), Y1, Y1
+	VFMADD213PD TailBatch_Squares+96(SI), Y0, Y0
+	VMOVUPD Y3, TailBatch_Squares(SI)
+	VMOVUPD Y2, TailBatch_Squares+32(SI)
+	VMOVUPD Y1, TailBatch_Squares+64(SI)
+	VMOVUPD Y0, TailBatch_Squares+96(SI)
+	ADDQ $128, SI
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10139,51 +10923,84 @@ TEXT ·nearCircleAVX2(SB), NOSPLIT, $0-8
 	ADDQ DI, CX
 	MOVQ DI, SI
 lanes:
-	VMOVUPD TailBatch_Y(SI), Y13
-	VMULPD Y13, Y13, Y13
-	VMOVUPD TailBatch_X(SI), Y12
-	VFMADD231PD Y12, Y12, Y13
-	VSQRTPD Y13, Y13
-	VSUBPD 0(BX), Y13, Y13
-	VMULPD Y13, Y13, Y13
-	VADDPD TailBatch_Size2(DI), Y13, Y13
-	VADDPD 0+32(BX), Y13, Y13
-	VMOVUPD TailBatch_Size2(DI), Y12
-	VDIVPD Y13, Y12, Y13
-	VMOVUPD Y13, TailBatch_TermY(SI)
-	ADDQ $32, SI
-	CMPQ SI, CX
-	JLT lanes
-	VZEROUPPER
-	RET
-
-// func log2AVX2(b *LogBatch)
-TEXT ·log2AVX2(SB), NOSPLIT, $0-8
-	MOVQ b+0(FP), DI
-	LEAQ constantsLog2<>(SB), BX
-	MOVQ LogBatch_InUse(DI), CX
-	ADDQ DI, CX
-	MOVQ DI, SI
-lanes:
-	VMOVUPD LogBatch_X(SI), Y13
-	VMULPD LogBatch_Scale(DI), Y13, Y13
-	VMULPD 0(BX), Y13, Y13
-	VPSRLQ $52, Y13, Y12
-	VXORPD 0+32(BX), Y12, Y12
-	VANDPD 0+64(BX), Y13, Y13
-	VXORPD 0+96(BX), Y13, Y13
-	VSUBPD 0+128(BX), Y12, Y12
-	VSUBPD 0(BX), Y13, Y11
-	VADDPD 0(BX), Y13, Y13
-	VDIVPD Y13, Y11, Y13
-	VMULPD Y13, Y13, Y11
-	VMOVUPD 0+160(BX), Y10
-	VFMADD213PD 0+192(BX), Y11, Y10
-	VFMADD213PD 0+224(BX), Y11, Y10
-	VFMADD213PD 0+256(BX), Y10, Y11
-	VFMADD231PD Y11, Y13, Y12
-	VMOVUPD Y12, LogBatch_X(SI)
-	ADDQ $32, SI
+	VMOVUPD TailBatch_Y(SI), Y0
+	VMULPD Y0, Y0, Y0
+	VMOVUPD TailBatch_Y+32(SI), Y1
+	VMULPD Y1, Y1, Y1
+	VMOVUPD TailBatch_Y+64(SI), Y2
+	VMULPD Y2, Y2, Y2
+	VMOVUPD TailBatch_Y+96(SI), Y3
+	VMULPD Y3, Y3, Y3
+	VMOVUPD TailBatch_X(SI), Y4
+	VFMADD231PD Y4, Y4, Y0
+	VMOVUPD TailBatch_X+32(SI), Y4
+	VFMADD231PD Y4, Y4, Y1
+	VMOVUPD TailBatch_X+64(SI), Y4
+	VFMADD231PD Y4, Y4, Y2
+	VMOVUPD TailBatch_X+96(SI), Y4
+	VFMADD231PD Y4, Y4, Y3
+	VSQRTPD Y0, Y0
+	VSQRTPD Y1, Y1
+	VSQRTPD Y2, Y2
+	VSQRTPD Y3, Y3
+	VSUBPD 0(BX), Y0, Y0
+	VSUBPD 0(BX), Y1, Y1
+	VSUBPD 0(BX), Y2, Y2
+	VSUBPD 0(BX), Y3, Y3
+	VMULPD Y0, Y0, Y0
+	VMULPD Y1, Y1, Y1
+	VMULPD Y2, Y2, Y2
+	VMULPD Y3, Y3, Y3
+	VADDPD TailBatch_Parameter(DI), Y0, Y0
+	VADDPD TailBatch_Parameter(DI), Y1, Y1
+	VADDPD TailBatch_Parameter(DI), Y2, Y2
+	VADDPD TailBatch_Parameter(DI), Y3, Y3
+	VADDPD 0+32(BX), Y0, Y0
+	VADDPD 0+32(BX), Y1, Y1
+	VADDPD 0+32(BX), Y2, Y2
+	VADDPD 0+32(BX), Y3, Y3
+	VMOVUPD TailBatch_Parameter(DI), Y4
+	VDIVPD Y0, Y4, Y0
+	VDIVPD Y1, Y4, Y1
+	VDIVPD Y2, Y4, Y2
+	VDIVPD Y3, Y4, Y3
+	VMOVUPD TailBatch_Fraction(SI), Y4
+	VADDPD TailBatch_Age(DI), Y4, Y4
+	VMOVUPD TailBatch_Fraction+32(SI), Y5
+	VADDPD TailBatch_Age(DI), Y5, Y5
+	VMOVUPD TailBatch_Fraction+64(SI), Y6
+	VADDPD TailBatch_Age(DI), Y6, Y6
+	VMOVUPD TailBatch_Fraction+96(SI), Y7
+	VADDPD TailBatch_Age(DI), Y7, Y7
+	VFNMADD213PD 0(BX), Y4, Y4
+	VFNMADD213PD 0(BX), Y5, Y5
+	VFNMADD213PD 0(BX), Y6, Y6
+	VFNMADD213PD 0(BX), Y7, Y7
+	VMULPD Y4, Y4, Y4
+	VMULPD Y5, Y5, Y5
+	VMULPD Y6, Y6, Y6
+	VMULPD Y7, Y7, Y7
+	VMULPD TailBatch_Share(SI), Y4, Y4
+	VMULPD TailBatch_Share+32(SI), Y5, Y5
+	VMULPD TailBatch_Share+64(SI), Y6, Y6
+	VMULPD TailBatch_Share+96(SI), Y7, Y7
+	VFMADD213PD TailBatch_Sum(SI), Y4, Y0
+	VFMADD213PD TailBatch_Sum+32(SI), Y5, Y1
+	VFMADD213PD TailBatch_Sum+64(SI), Y6, Y2
+	VFMADD213PD TailBatch_Sum+96(SI), Y7, Y3
+	VMOVUPD Y0, TailBatch_Sum(SI)
+	VMOVUPD Y1, TailBatch_Sum+32(SI)
+	VMOVUPD Y2, TailBatch_Sum+64(SI)
+	VMOVUPD Y3, TailBatch_Sum+96(SI)
+	VFMADD213PD TailBatch_Squares(SI), Y4, Y4
+	VFMADD213PD TailBatch_Squares+32(SI), Y5, Y5
+	VFMADD213PD TailBatch_Squares+64(SI), Y6, Y6
+	VFMADD213PD TailBatch_Squares+96(SI), Y7, Y7
+	VMOVUPD Y4, TailBatch_Squares(SI)
+	VMOVUPD Y5, TailBatch_Squares+32(SI)
+	VMOVUPD Y6, TailBatch_Squares+64(SI)
+	VMOVUPD Y7, TailBatch_Squares+96(SI)
+	ADDQ $128, SI
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10197,46 +11014,84 @@ TEXT ·slopesAVX2(SB), NOSPLIT, $0-8
 	ADDQ DI, CX
 	MOVQ DI, SI
 lanes:
-	VMOVUPD SampleBatch_Scale(DI), Y13
-	VMULPD 0(BX), Y13, Y13
-	VMOVUPD SampleBatch_Right(SI), Y12
-	VCMPPD $0x12, Y12, Y12, Y15
-	VMOVUPD 0+32(BX), Y11
-	VBLENDVPD Y15, Y12, Y11, Y11
-	VMOVUPD SampleBatch_Left(SI), Y10
-	VCMPPD $0x12, Y10, Y10, Y15
-	VBLENDVPD Y15, Y10, Y11, Y11
-	VCMPPD $0x12, Y12, Y12, Y15
-	VMOVUPD Y11, Y10
-	VBLENDVPD Y15, Y12, Y10, Y10
-	VADDPD Y10, Y11, Y12
-	VMULPD Y13, Y12, Y12
-	VMOVUPD Y12, SampleBatch_SlopeX(SI)
-	VANDPD 0+64(BX), Y11, Y11
-	VANDPD 0+64(BX), Y10, Y10
-	VADDPD Y10, Y11, Y10
-	VMOVUPD SampleBatch_Down(SI), Y11
-	VCMPPD $0x12, Y11, Y11, Y15
-	VMOVUPD 0+32(BX), Y12
-	VBLENDVPD Y15, Y11, Y12, Y12
-	VMOVUPD SampleBatch_Up(SI), Y9
-	VCMPPD $0x12, Y9, Y9, Y15
-	VBLENDVPD Y15, Y9, Y12, Y12
-	VCMPPD $0x12, Y11, Y11, Y15
-	VMOVUPD Y12, Y9
-	VBLENDVPD Y15, Y11, Y9, Y9
-	VADDPD Y9, Y12, Y11
-	VMULPD Y13, Y11, Y11
-	VMOVUPD Y11, SampleBatch_SlopeY(SI)
-	VANDPD 0+64(BX), Y12, Y12
-	VANDPD 0+64(BX), Y9, Y9
-	VADDPD Y9, Y12, Y9
-	VMULPD Y9, Y9, Y9
-	VFMADD231PD Y10, Y10, Y9
-	VSQRTPD Y9, Y9
-	VMULPD Y13, Y9, Y13
-	VMOVUPD Y13, SampleBatch_Steepness(SI)
-	ADDQ $32, SI
+	VMOVUPD SampleBatch_Scale(DI), Y0
+	VMULPD 0(BX), Y0, Y1
+	VMULPD 0(BX), Y0, Y0
+	VMOVUPD SampleBatch_Right(SI), Y2
+	VCMPPD $0x12, Y2, Y2, Y15
+	VMOVUPD 0+32(BX), Y3
+	VBLENDVPD Y15, Y2, Y3, Y3
+	VMOVUPD SampleBatch_Right+32(SI), Y4
+	VCMPPD $0x12, Y4, Y4, Y15
+	VMOVUPD 0+32(BX), Y5
+	VBLENDVPD Y15, Y4, Y5, Y5
+	VMOVUPD SampleBatch_Left(SI), Y6
+	VCMPPD $0x12, Y6, Y6, Y15
+	VBLENDVPD Y15, Y6, Y3, Y3
+	VMOVUPD SampleBatch_Left+32(SI), Y6
+	VCMPPD $0x12, Y6, Y6, Y15
+	VBLENDVPD Y15, Y6, Y5, Y5
+	VCMPPD $0x12, Y2, Y2, Y15
+	VMOVUPD Y3, Y6
+	VBLENDVPD Y15, Y2, Y6, Y6
+	VCMPPD $0x12, Y4, Y4, Y15
+	VMOVUPD Y5, Y2
+	VBLENDVPD Y15, Y4, Y2, Y2
+	VADDPD Y6, Y3, Y4
+	VADDPD Y2, Y5, Y7
+	VMULPD Y1, Y4, Y4
+	VMULPD Y0, Y7, Y7
+	VMOVUPD Y4, SampleBatch_SlopeX(SI)
+	VMOVUPD Y7, SampleBatch_SlopeX+32(SI)
+	VANDPD 0+64(BX), Y3, Y3
+	VANDPD 0+64(BX), Y5, Y5
+	VANDPD 0+64(BX), Y6, Y6
+	VANDPD 0+64(BX), Y2, Y2
+	VADDPD Y6, Y3, Y6
+	VADDPD Y2, Y5, Y2
+	VMOVUPD SampleBatch_Down(SI), Y5
+	VCMPPD $0x12, Y5, Y5, Y15
+	VMOVUPD 0+32(BX), Y3
+	VBLENDVPD Y15, Y5, Y3, Y3
+	VMOVUPD SampleBatch_Down+32(SI), Y7
+	VCMPPD $0x12, Y7, Y7, Y15
+	VMOVUPD 0+32(BX), Y4
+	VBLENDVPD Y15, Y7, Y4, Y4
+	VMOVUPD SampleBatch_Up(SI), Y8
+	VCMPPD $0x12, Y8, Y8, Y15
+	VBLENDVPD Y15, Y8, Y3, Y3
+	VMOVUPD SampleBatch_Up+32(SI), Y8
+	VCMPPD $0x12, Y8, Y8, Y15
+	VBLENDVPD Y15, Y8, Y4, Y4
+	VCMPPD $0x12, Y5, Y5, Y15
+	VMOVUPD Y3, Y8
+	VBLENDVPD Y15, Y5, Y8, Y8
+	VCMPPD $0x12, Y7, Y7, Y15
+	VMOVUPD Y4, Y5
+	VBLENDVPD Y15, Y7, Y5, Y5
+	VADDPD Y8, Y3, Y7
+	VADDPD Y5, Y4, Y9
+	VMULPD Y1, Y7, Y7
+	VMULPD Y0, Y9, Y9
+	VMOVUPD Y7, SampleBatch_SlopeY(SI)
+	VMOVUPD Y9, SampleBatch_SlopeY+32(SI)
+	VANDPD 0+64(BX), Y3, Y3
+	VANDPD 0+64(BX), Y4, Y4
+	VANDPD 0+64(BX), Y8, Y8
+	VANDPD 0+64(BX), Y5, Y5
+	VADDPD Y8, Y3, Y8
+	VADDPD Y5, Y4, Y5
+	VMULPD Y8, Y8, Y8
+	VMULPD Y5, Y5, Y5
+	VFMADD231PD Y6, Y6, Y8
+	VFMADD231PD Y2, Y2, Y5
+	VSQRTPD Y8, Y8
+	VSQRTPD Y5, Y5
+	VMULPD Y1, Y8, Y1
+	VMULPD Y0, Y5, Y0
+	VMOVUPD Y1, SampleBatch_Steepness(SI)
+	VMOVUPD Y0, SampleBatch_Steepness+32(SI)
+	ADDQ $64, SI
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10250,50 +11105,91 @@ TEXT ·smoothStartAVX2(SB), NOSPLIT, $0-8
 	ADDQ DI, CX
 	MOVQ DI, SI
 lanes:
-	VMOVUPD SampleBatch_Value(SI), Y13
-	VMULPD 0(BX), Y13, Y13
-	VMAXPD 0(BX), Y13, Y13
-	VPSRLQ $52, Y13, Y12
-	VXORPD 0+32(BX), Y12, Y12
-	VANDPD 0+64(BX), Y13, Y13
-	VXORPD 0+96(BX), Y13, Y13
-	VSUBPD 0+128(BX), Y12, Y12
-	VSUBPD 0+96(BX), Y13, Y13
-	VMOVUPD 0+160(BX), Y11
-	VFMADD213PD 0+192(BX), Y13, Y11
-	VFMADD213PD 0+224(BX), Y13, Y11
-	VFMADD231PD Y11, Y13, Y12
-	VMULPD SampleBatch_Density(DI), Y12, Y12
-	VMULPD 0+256(BX), Y12, Y12
-	VMOVUPD SampleBatch_Value(SI), Y11
-	VMULPD SampleBatch_Density(DI), Y11, Y11
-	VMOVUPD SampleBatch_Steepness(SI), Y13
-	VMULPD SampleBatch_Density(DI), Y13, Y13
-	VADDPD 0+288(BX), Y13, Y10
-	VADDPD 0+96(BX), Y13, Y9
-	VDIVPD Y9, Y10, Y9
-	VPSRLQ $52, Y9, Y10
-	VXORPD 0+32(BX), Y10, Y10
+	VMOVUPD SampleBatch_Value(SI), Y0
+	VMULPD 0(BX), Y0, Y0
+	VMOVUPD SampleBatch_Value+32(SI), Y1
+	VMULPD 0(BX), Y1, Y1
+	VMAXPD 0(BX), Y0, Y0
+	VMAXPD 0(BX), Y1, Y1
+	VPSRLQ $52, Y0, Y2
+	VPSRLQ $52, Y1, Y3
+	VXORPD 0+32(BX), Y2, Y2
+	VXORPD 0+32(BX), Y3, Y3
+	VANDPD 0+64(BX), Y0, Y0
+	VANDPD 0+64(BX), Y1, Y1
+	VXORPD 0+96(BX), Y0, Y0
+	VXORPD 0+96(BX), Y1, Y1
+	VSUBPD 0+128(BX), Y2, Y2
+	VSUBPD 0+128(BX), Y3, Y3
+	VSUBPD 0+96(BX), Y0, Y0
+	VSUBPD 0+96(BX), Y1, Y1
+	VMOVUPD 0+160(BX), Y4
+	VMOVUPD 0+192(BX), Y5
+	VFMADD231PD Y0, Y4, Y5
+	VFMADD213PD 0+192(BX), Y1, Y4
+	VFMADD213PD 0+224(BX), Y0, Y5
+	VFMADD213PD 0+224(BX), Y1, Y4
+	VFMADD231PD Y5, Y0, Y2
+	VFMADD231PD Y4, Y1, Y3
+	VMULPD SampleBatch_Density(DI), Y2, Y2
+	VMULPD SampleBatch_Density(DI), Y3, Y3
+	VMULPD 0+256(BX), Y2, Y2
+	VMULPD 0+256(BX), Y3, Y3
+	VMOVUPD SampleBatch_Value(SI), Y4
+	VMULPD SampleBatch_Density(DI), Y4, Y4
+	VMOVUPD SampleBatch_Value+32(SI), Y1
+	VMULPD SampleBatch_Density(DI), Y1, Y1
+	VMOVUPD SampleBatch_Steepness(SI), Y5
+	VMULPD SampleBatch_Density(DI), Y5, Y5
+	VMOVUPD SampleBatch_Steepness+32(SI), Y0
+	VMULPD SampleBatch_Density(DI), Y0, Y0
+	VADDPD 0+288(BX), Y5, Y6
+	VADDPD 0+288(BX), Y0, Y7
+	VADDPD 0+96(BX), Y5, Y8
+	VADDPD 0+96(BX), Y0, Y9
+	VDIVPD Y8, Y6, Y8
+	VDIVPD Y9, Y7, Y9
+	VPSRLQ $52, Y8, Y7
+	VPSRLQ $52, Y9, Y6
+	VXORPD 0+32(BX), Y7, Y7
+	VXORPD 0+32(BX), Y6, Y6
+	VANDPD 0+64(BX), Y8, Y8
 	VANDPD 0+64(BX), Y9, Y9
+	VXORPD 0+96(BX), Y8, Y8
 	VXORPD 0+96(BX), Y9, Y9
-	VSUBPD 0+128(BX), Y10, Y10
+	VSUBPD 0+128(BX), Y7, Y7
+	VSUBPD 0+128(BX), Y6, Y6
+	VSUBPD 0+96(BX), Y8, Y8
 	VSUBPD 0+96(BX), Y9, Y9
-	VMOVUPD 0+160(BX), Y8
-	VFMADD213PD 0+192(BX), Y9, Y8
-	VFMADD213PD 0+224(BX), Y9, Y8
-	VFMADD231PD Y8, Y9, Y10
-	VMULPD 0+320(BX), Y11, Y8
-	VADDPD 0+352(BX), Y11, Y9
-	VDIVPD Y9, Y8, Y9
-	VFMADD231PD Y10, Y9, Y12
-	VMOVUPD Y12, SampleBatch_Position(SI)
-	VMOVUPD Y11, SampleBatch_Value(SI)
-	VMOVUPD 0+384(BX), Y11
-	VFMADD213PD 0+416(BX), Y13, Y11
-	VMOVUPD 0+96(BX), Y13
-	VDIVPD Y11, Y13, Y11
-	VMOVUPD Y11, SampleBatch_Sharpness(SI)
-	ADDQ $32, SI
+	VMOVUPD 0+160(BX), Y10
+	VMOVUPD 0+192(BX), Y11
+	VFMADD231PD Y8, Y10, Y11
+	VFMADD213PD 0+192(BX), Y9, Y10
+	VFMADD213PD 0+224(BX), Y8, Y11
+	VFMADD213PD 0+224(BX), Y9, Y10
+	VFMADD231PD Y11, Y8, Y7
+	VFMADD231PD Y10, Y9, Y6
+	VMULPD 0+320(BX), Y4, Y10
+	VMULPD 0+320(BX), Y1, Y9
+	VADDPD 0+352(BX), Y4, Y11
+	VADDPD 0+352(BX), Y1, Y8
+	VDIVPD Y11, Y10, Y11
+	VDIVPD Y8, Y9, Y8
+	VFMADD231PD Y7, Y11, Y2
+	VFMADD231PD Y6, Y8, Y3
+	VMOVUPD Y2, SampleBatch_Position(SI)
+	VMOVUPD Y3, SampleBatch_Position+32(SI)
+	VMOVUPD Y4, SampleBatch_Value(SI)
+	VMOVUPD Y1, SampleBatch_Value+32(SI)
+	VMOVUPD 0+384(BX), Y1
+	VFMADD213PD 0+416(BX), Y1, Y5
+	VFMADD213PD 0+416(BX), Y0, Y1
+	VMOVUPD 0+96(BX), Y0
+	VDIVPD Y5, Y0, Y5
+	VDIVPD Y1, Y0, Y1
+	VMOVUPD Y5, SampleBatch_Sharpness(SI)
+	VMOVUPD Y1, SampleBatch_Sharpness+32(SI)
+	ADDQ $64, SI
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10307,29 +11203,86 @@ TEXT ·smoothWaveAVX2(SB), NOSPLIT, $0-8
 	ADDQ DI, CX
 	MOVQ DI, SI
 lanes:
-	VMOVUPD SampleBatch_Value(SI), Y13
-	VMULPD SampleBatch_Frequency(DI), Y13, Y12
-	VADDPD 0(BX), Y12, Y11
+	VMOVUPD SampleBatch_Value(SI), Y0
+	VMULPD SampleBatch_Frequency(DI), Y0, Y1
+	VMOVUPD SampleBatch_Value+32(SI), Y2
+	VMULPD SampleBatch_Frequency(DI), Y2, Y3
+	VMOVUPD SampleBatch_Value+64(SI), Y4
+	VMULPD SampleBatch_Frequency(DI), Y4, Y5
+	VMOVUPD SampleBatch_Value+96(SI), Y6
+	VMULPD SampleBatch_Frequency(DI), Y6, Y7
+	VADDPD 0(BX), Y1, Y8
+	VADDPD 0(BX), Y3, Y9
+	VADDPD 0(BX), Y5, Y10
+	VADDPD 0(BX), Y7, Y11
+	VSUBPD 0(BX), Y8, Y8
+	VSUBPD 0(BX), Y9, Y9
+	VSUBPD 0(BX), Y10, Y10
 	VSUBPD 0(BX), Y11, Y11
-	VSUBPD Y11, Y12, Y11
+	VSUBPD Y8, Y1, Y8
+	VSUBPD Y9, Y3, Y9
+	VSUBPD Y10, Y5, Y10
+	VSUBPD Y11, Y7, Y11
+	VANDPD 0+32(BX), Y8, Y8
+	VANDPD 0+32(BX), Y9, Y9
+	VANDPD 0+32(BX), Y10, Y10
 	VANDPD 0+32(BX), Y11, Y11
-	VMULPD Y11, Y11, Y12
-	VMOVUPD 0+64(BX), Y10
-	VFMADD213PD 0+96(BX), Y11, Y10
-	VFMADD213PD 0+128(BX), Y12, Y10
-	VMOVUPD SampleBatch_Sharpness(SI), Y12
-	VMOVUPD SampleBatch_Length(DI), Y11
-	VFMADD213PD 0+160(BX), Y12, Y11
-	VMAXPD 0+192(BX), Y11, Y11
-	VMINPD 0+224(BX), Y11, Y11
-	VFMADD213PD 0+256(BX), Y11, Y10
-	VMOVUPD 0+288(BX), Y11
-	VFMADD213PD SampleBatch_Position(SI), Y10, Y11
-	VMOVUPD SampleBatch_Position(SI), Y10
-	VCMPPD $0x12, SampleBatch_Onset(DI), Y13, Y15
-	VBLENDVPD Y15, Y10, Y11, Y11
-	VMOVUPD Y11, SampleBatch_Position(SI)
-	ADDQ $32, SI
+	VMULPD Y8, Y8, Y7
+	VMULPD Y9, Y9, Y5
+	VMULPD Y10, Y10, Y3
+	VMULPD Y11, Y11, Y1
+	VMOVUPD 0+64(BX), Y12
+	VFMADD213PD 0+96(BX), Y12, Y8
+	VFMADD213PD 0+96(BX), Y12, Y9
+	VFMADD213PD 0+96(BX), Y12, Y10
+	VFMADD213PD 0+96(BX), Y11, Y12
+	VFMADD213PD 0+128(BX), Y7, Y8
+	VFMADD213PD 0+128(BX), Y5, Y9
+	VFMADD213PD 0+128(BX), Y3, Y10
+	VFMADD213PD 0+128(BX), Y1, Y12
+	VMOVUPD SampleBatch_Sharpness(SI), Y1
+	VMOVUPD SampleBatch_Length(DI), Y3
+	VFMADD213PD 0+160(BX), Y3, Y1
+	VMOVUPD SampleBatch_Sharpness+32(SI), Y5
+	VFMADD213PD 0+160(BX), Y3, Y5
+	VMOVUPD SampleBatch_Sharpness+64(SI), Y7
+	VFMADD213PD 0+160(BX), Y3, Y7
+	VMOVUPD SampleBatch_Sharpness+96(SI), Y11
+	VFMADD213PD 0+160(BX), Y11, Y3
+	VMAXPD 0+192(BX), Y1, Y1
+	VMAXPD 0+192(BX), Y5, Y5
+	VMAXPD 0+192(BX), Y7, Y7
+	VMAXPD 0+192(BX), Y3, Y3
+	VMINPD 0+224(BX), Y1, Y1
+	VMINPD 0+224(BX), Y5, Y5
+	VMINPD 0+224(BX), Y7, Y7
+	VMINPD 0+224(BX), Y3, Y3
+	VFMADD213PD 0+256(BX), Y1, Y8
+	VFMADD213PD 0+256(BX), Y5, Y9
+	VFMADD213PD 0+256(BX), Y7, Y10
+	VFMADD213PD 0+256(BX), Y3, Y12
+	VMOVUPD 0+288(BX), Y3
+	VFMADD213PD SampleBatch_Position(SI), Y3, Y8
+	VFMADD213PD SampleBatch_Position+32(SI), Y3, Y9
+	VFMADD213PD SampleBatch_Position+64(SI), Y3, Y10
+	VFMADD213PD SampleBatch_Position+96(SI), Y12, Y3
+	VMOVUPD SampleBatch_Position(SI), Y12
+	VCMPPD $0x12, SampleBatch_Onset(DI), Y0, Y15
+	VBLENDVPD Y15, Y12, Y8, Y8
+	VMOVUPD SampleBatch_Position+32(SI), Y12
+	VCMPPD $0x12, SampleBatch_Onset(DI), Y2, Y15
+	VBLENDVPD Y15, Y12, Y9, Y9
+	VMOVUPD SampleBatch_Position+64(SI), Y12
+	VCMPPD $0x12, SampleBatch_Onset(DI), Y4, Y15
+	VBLENDVPD Y15, Y12, Y10, Y10
+	VMOVUPD SampleBatch_Position+96(SI), Y12
+	VCMPPD $0x12, SampleBatch_Onset(DI), Y6, Y15
+	VBLENDVPD Y15, Y12, Y3, Y3
+	VMOVUPD Y8, SampleBatch_Position(SI)
+	VMOVUPD Y9, SampleBatch_Position+32(SI)
+	VMOVUPD Y10, SampleBatch_Position+64(SI)
+	VMOVUPD Y3, SampleBatch_Position+96(SI)
+	ADDQ $128, SI
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10832,57 +11785,192 @@ block:
 	VZEROUPPER
 	RET
 
-DATA constantsTailStep<>+0(SB)/8, $0x8000000000000000
-DATA constantsTailStep<>+8(SB)/8, $0x8000000000000000
-DATA constantsTailStep<>+16(SB)/8, $0x8000000000000000
-DATA constantsTailStep<>+24(SB)/8, $0x8000000000000000
-GLOBL constantsTailStep<>(SB), RODATA|NOPTR, $32
-DATA constantsTailWeigh<>+0(SB)/8, $0xbf447ae147ae147b
-DATA constantsTailWeigh<>+8(SB)/8, $0xbf447ae147ae147b
-DATA constantsTailWeigh<>+16(SB)/8, $0xbf447ae147ae147b
-DATA constantsTailWeigh<>+24(SB)/8, $0xbf447ae147ae147b
-DATA constantsTailWeigh<>+32(SB)/8, $0x3ff0000000000000
-DATA constantsTailWeigh<>+40(SB)/8, $0x3ff0000000000000
-DATA constantsTailWeigh<>+48(SB)/8, $0x3ff0000000000000
-DATA constantsTailWeigh<>+56(SB)/8, $0x3ff0000000000000
-DATA constantsTailWeigh<>+64(SB)/8, $0x0
-DATA constantsTailWeigh<>+72(SB)/8, $0x0
-DATA constantsTailWeigh<>+80(SB)/8, $0x0
-DATA constantsTailWeigh<>+88(SB)/8, $0x0
-GLOBL constantsTailWeigh<>(SB), RODATA|NOPTR, $96
-DATA constantsDirection<>+0(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsDirection<>+8(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsDirection<>+16(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsDirection<>+24(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsDirection<>+32(SB)/8, $0x7fffffffffffffff
-DATA constantsDirection<>+40(SB)/8, $0x7fffffffffffffff
-DATA constantsDirection<>+48(SB)/8, $0x7fffffffffffffff
-DATA constantsDirection<>+56(SB)/8, $0x7fffffffffffffff
-DATA constantsDirection<>+64(SB)/8, $0x5fd5b00000000000
-DATA constantsDirection<>+72(SB)/8, $0x5fd5b00000000000
-DATA constantsDirection<>+80(SB)/8, $0x5fd5b00000000000
-DATA constantsDirection<>+88(SB)/8, $0x5fd5b00000000000
-DATA constantsDirection<>+96(SB)/8, $0xbfe0000000000000
-DATA constantsDirection<>+104(SB)/8, $0xbfe0000000000000
-DATA constantsDirection<>+112(SB)/8, $0xbfe0000000000000
-DATA constantsDirection<>+120(SB)/8, $0xbfe0000000000000
-DATA constantsDirection<>+128(SB)/8, $0x3ff8000000000000
-DATA constantsDirection<>+136(SB)/8, $0x3ff8000000000000
-DATA constantsDirection<>+144(SB)/8, $0x3ff8000000000000
-DATA constantsDirection<>+152(SB)/8, $0x3ff8000000000000
-GLOBL constantsDirection<>(SB), RODATA|NOPTR, $160
-GLOBL constantsSquareTerm<>(SB), RODATA|NOPTR, $32
-GLOBL constantsTurnTerm<>(SB), RODATA|NOPTR, $32
+DATA constantsOvershoots<>+0(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsOvershoots<>+8(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsOvershoots<>+16(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsOvershoots<>+24(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsOvershoots<>+32(SB)/8, $0x4330000000000000
+DATA constantsOvershoots<>+40(SB)/8, $0x4330000000000000
+DATA constantsOvershoots<>+48(SB)/8, $0x4330000000000000
+DATA constantsOvershoots<>+56(SB)/8, $0x4330000000000000
+DATA constantsOvershoots<>+64(SB)/8, $0xfffffffffffff
+DATA constantsOvershoots<>+72(SB)/8, $0xfffffffffffff
+DATA constantsOvershoots<>+80(SB)/8, $0xfffffffffffff
+DATA constantsOvershoots<>+88(SB)/8, $0xfffffffffffff
+DATA constantsOvershoots<>+96(SB)/8, $0x3ff0000000000000
+DATA constantsOvershoots<>+104(SB)/8, $0x3ff0000000000000
+DATA constantsOvershoots<>+112(SB)/8, $0x3ff0000000000000
+DATA constantsOvershoots<>+120(SB)/8, $0x3ff0000000000000
+DATA constantsOvershoots<>+128(SB)/8, $0x43300000000003ff
+DATA constantsOvershoots<>+136(SB)/8, $0x43300000000003ff
+DATA constantsOvershoots<>+144(SB)/8, $0x43300000000003ff
+DATA constantsOvershoots<>+152(SB)/8, $0x43300000000003ff
+DATA constantsOvershoots<>+160(SB)/8, $0x3fda61762a7aded9
+DATA constantsOvershoots<>+168(SB)/8, $0x3fda61762a7aded9
+DATA constantsOvershoots<>+176(SB)/8, $0x3fda61762a7aded9
+DATA constantsOvershoots<>+184(SB)/8, $0x3fda61762a7aded9
+DATA constantsOvershoots<>+192(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsOvershoots<>+200(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsOvershoots<>+208(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsOvershoots<>+216(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsOvershoots<>+224(SB)/8, $0x3feec709dc3a03fd
+DATA constantsOvershoots<>+232(SB)/8, $0x3feec709dc3a03fd
+DATA constantsOvershoots<>+240(SB)/8, $0x3feec709dc3a03fd
+DATA constantsOvershoots<>+248(SB)/8, $0x3feec709dc3a03fd
+DATA constantsOvershoots<>+256(SB)/8, $0x40071547652b82fe
+DATA constantsOvershoots<>+264(SB)/8, $0x40071547652b82fe
+DATA constantsOvershoots<>+272(SB)/8, $0x40071547652b82fe
+DATA constantsOvershoots<>+280(SB)/8, $0x40071547652b82fe
+GLOBL constantsOvershoots<>(SB), RODATA|NOPTR, $288
+DATA constantsDistances<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsDistances<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsDistances<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsDistances<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsDistances<>+32(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsDistances<>+40(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsDistances<>+48(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsDistances<>+56(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsDistances<>+64(SB)/8, $0x3379b604aaaca626
+DATA constantsDistances<>+72(SB)/8, $0x3379b604aaaca626
+DATA constantsDistances<>+80(SB)/8, $0x3379b604aaaca626
+DATA constantsDistances<>+88(SB)/8, $0x3379b604aaaca626
+DATA constantsDistances<>+96(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsDistances<>+104(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsDistances<>+112(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsDistances<>+120(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsDistances<>+128(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsDistances<>+136(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsDistances<>+144(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsDistances<>+152(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsDistances<>+160(SB)/8, $0x46293e5939a08cea
+DATA constantsDistances<>+168(SB)/8, $0x46293e5939a08cea
+DATA constantsDistances<>+176(SB)/8, $0x46293e5939a08cea
+DATA constantsDistances<>+184(SB)/8, $0x46293e5939a08cea
+DATA constantsDistances<>+192(SB)/8, $0x0
+DATA constantsDistances<>+200(SB)/8, $0x0
+DATA constantsDistances<>+208(SB)/8, $0x0
+DATA constantsDistances<>+216(SB)/8, $0x0
+GLOBL constantsDistances<>(SB), RODATA|NOPTR, $224
+DATA constantsQuadraticDistances<>+0(SB)/8, $0x8000000000000000
+DATA constantsQuadraticDistances<>+8(SB)/8, $0x8000000000000000
+DATA constantsQuadraticDistances<>+16(SB)/8, $0x8000000000000000
+DATA constantsQuadraticDistances<>+24(SB)/8, $0x8000000000000000
+DATA constantsQuadraticDistances<>+32(SB)/8, $0x3ff0000000000000
+DATA constantsQuadraticDistances<>+40(SB)/8, $0x3ff0000000000000
+DATA constantsQuadraticDistances<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsQuadraticDistances<>+56(SB)/8, $0x3ff0000000000000
+DATA constantsQuadraticDistances<>+64(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsQuadraticDistances<>+72(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsQuadraticDistances<>+80(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsQuadraticDistances<>+88(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsQuadraticDistances<>+96(SB)/8, $0x3379b604aaaca626
+DATA constantsQuadraticDistances<>+104(SB)/8, $0x3379b604aaaca626
+DATA constantsQuadraticDistances<>+112(SB)/8, $0x3379b604aaaca626
+DATA constantsQuadraticDistances<>+120(SB)/8, $0x3379b604aaaca626
+DATA constantsQuadraticDistances<>+128(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsQuadraticDistances<>+136(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsQuadraticDistances<>+144(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsQuadraticDistances<>+152(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsQuadraticDistances<>+160(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsQuadraticDistances<>+168(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsQuadraticDistances<>+176(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsQuadraticDistances<>+184(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsQuadraticDistances<>+192(SB)/8, $0x46293e5939a08cea
+DATA constantsQuadraticDistances<>+200(SB)/8, $0x46293e5939a08cea
+DATA constantsQuadraticDistances<>+208(SB)/8, $0x46293e5939a08cea
+DATA constantsQuadraticDistances<>+216(SB)/8, $0x46293e5939a08cea
+DATA constantsQuadraticDistances<>+224(SB)/8, $0x0
+DATA constantsQuadraticDistances<>+232(SB)/8, $0x0
+DATA constantsQuadraticDistances<>+240(SB)/8, $0x0
+DATA constantsQuadraticDistances<>+248(SB)/8, $0x0
+GLOBL constantsQuadraticDistances<>(SB), RODATA|NOPTR, $256
+GLOBL constantsTailSquare<>(SB), RODATA|NOPTR, $32
+GLOBL constantsTailFoldBefore<>(SB), RODATA|NOPTR, $32
+GLOBL constantsTailMultiply<>(SB), RODATA|NOPTR, $32
+GLOBL constantsTailFoldAfter<>(SB), RODATA|NOPTR, $32
+DATA constantsStripes<>+0(SB)/8, $0x7fffffffffffffff
+DATA constantsStripes<>+8(SB)/8, $0x7fffffffffffffff
+DATA constantsStripes<>+16(SB)/8, $0x7fffffffffffffff
+DATA constantsStripes<>+24(SB)/8, $0x7fffffffffffffff
+DATA constantsStripes<>+32(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsStripes<>+40(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsStripes<>+48(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsStripes<>+56(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsStripes<>+64(SB)/8, $0x3f6b2d00b1593d84
+DATA constantsStripes<>+72(SB)/8, $0x3f6b2d00b1593d84
+DATA constantsStripes<>+80(SB)/8, $0x3f6b2d00b1593d84
+DATA constantsStripes<>+88(SB)/8, $0x3f6b2d00b1593d84
+DATA constantsStripes<>+96(SB)/8, $0xbf8bc173b0da5b89
+DATA constantsStripes<>+104(SB)/8, $0xbf8bc173b0da5b89
+DATA constantsStripes<>+112(SB)/8, $0xbf8bc173b0da5b89
+DATA constantsStripes<>+120(SB)/8, $0xbf8bc173b0da5b89
+DATA constantsStripes<>+128(SB)/8, $0x3f9d5c702999e885
+DATA constantsStripes<>+136(SB)/8, $0x3f9d5c702999e885
+DATA constantsStripes<>+144(SB)/8, $0x3f9d5c702999e885
+DATA constantsStripes<>+152(SB)/8, $0x3f9d5c702999e885
+DATA constantsStripes<>+160(SB)/8, $0xbfaaea66073d5872
+DATA constantsStripes<>+168(SB)/8, $0xbfaaea66073d5872
+DATA constantsStripes<>+176(SB)/8, $0xbfaaea66073d5872
+DATA constantsStripes<>+184(SB)/8, $0xbfaaea66073d5872
+DATA constantsStripes<>+192(SB)/8, $0x3fc45e7de4b246ba
+DATA constantsStripes<>+200(SB)/8, $0x3fc45e7de4b246ba
+DATA constantsStripes<>+208(SB)/8, $0x3fc45e7de4b246ba
+DATA constantsStripes<>+216(SB)/8, $0x3fc45e7de4b246ba
+DATA constantsStripes<>+224(SB)/8, $0x3fc0000000000000
+DATA constantsStripes<>+232(SB)/8, $0x3fc0000000000000
+DATA constantsStripes<>+240(SB)/8, $0x3fc0000000000000
+DATA constantsStripes<>+248(SB)/8, $0x3fc0000000000000
+DATA constantsStripes<>+256(SB)/8, $0x8000000000000000
+DATA constantsStripes<>+264(SB)/8, $0x8000000000000000
+DATA constantsStripes<>+272(SB)/8, $0x8000000000000000
+DATA constantsStripes<>+280(SB)/8, $0x8000000000000000
+DATA constantsStripes<>+288(SB)/8, $0x3fd0000000000000
+DATA constantsStripes<>+296(SB)/8, $0x3fd0000000000000
+DATA constantsStripes<>+304(SB)/8, $0x3fd0000000000000
+DATA constantsStripes<>+312(SB)/8, $0x3fd0000000000000
+DATA constantsStripes<>+320(SB)/8, $0x4338000000000000
+DATA constantsStripes<>+328(SB)/8, $0x4338000000000000
+DATA constantsStripes<>+336(SB)/8, $0x4338000000000000
+DATA constantsStripes<>+344(SB)/8, $0x4338000000000000
+DATA constantsStripes<>+352(SB)/8, $0xc04c0ae11dbca969
+DATA constantsStripes<>+360(SB)/8, $0xc04c0ae11dbca969
+DATA constantsStripes<>+368(SB)/8, $0xc04c0ae11dbca969
+DATA constantsStripes<>+376(SB)/8, $0xc04c0ae11dbca969
+DATA constantsStripes<>+384(SB)/8, $0x40537b825e13b18e
+DATA constantsStripes<>+392(SB)/8, $0x40537b825e13b18e
+DATA constantsStripes<>+400(SB)/8, $0x40537b825e13b18e
+DATA constantsStripes<>+408(SB)/8, $0x40537b825e13b18e
+DATA constantsStripes<>+416(SB)/8, $0xc0448bfda4052d66
+DATA constantsStripes<>+424(SB)/8, $0xc0448bfda4052d66
+DATA constantsStripes<>+432(SB)/8, $0xc0448bfda4052d66
+DATA constantsStripes<>+440(SB)/8, $0xc0448bfda4052d66
+DATA constantsStripes<>+448(SB)/8, $0x40191d5248a23041
+DATA constantsStripes<>+456(SB)/8, $0x40191d5248a23041
+DATA constantsStripes<>+464(SB)/8, $0x40191d5248a23041
+DATA constantsStripes<>+472(SB)/8, $0x40191d5248a23041
+DATA constantsStripes<>+480(SB)/8, $0x3ff0000000000000
+DATA constantsStripes<>+488(SB)/8, $0x3ff0000000000000
+DATA constantsStripes<>+496(SB)/8, $0x3ff0000000000000
+DATA constantsStripes<>+504(SB)/8, $0x3ff0000000000000
+GLOBL constantsStripes<>(SB), RODATA|NOPTR, $512
 DATA constantsNearZero<>+0(SB)/8, $0x1a56e1fc2f8f359
 DATA constantsNearZero<>+8(SB)/8, $0x1a56e1fc2f8f359
 DATA constantsNearZero<>+16(SB)/8, $0x1a56e1fc2f8f359
 DATA constantsNearZero<>+24(SB)/8, $0x1a56e1fc2f8f359
-GLOBL constantsNearZero<>(SB), RODATA|NOPTR, $32
+DATA constantsNearZero<>+32(SB)/8, $0x3ff0000000000000
+DATA constantsNearZero<>+40(SB)/8, $0x3ff0000000000000
+DATA constantsNearZero<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsNearZero<>+56(SB)/8, $0x3ff0000000000000
+GLOBL constantsNearZero<>(SB), RODATA|NOPTR, $64
 DATA constantsNearAxes<>+0(SB)/8, $0x1a56e1fc2f8f359
 DATA constantsNearAxes<>+8(SB)/8, $0x1a56e1fc2f8f359
 DATA constantsNearAxes<>+16(SB)/8, $0x1a56e1fc2f8f359
 DATA constantsNearAxes<>+24(SB)/8, $0x1a56e1fc2f8f359
-GLOBL constantsNearAxes<>(SB), RODATA|NOPTR, $32
+DATA constantsNearAxes<>+32(SB)/8, $0x3ff0000000000000
+DATA constantsNearAxes<>+40(SB)/8, $0x3ff0000000000000
+DATA constantsNearAxes<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsNearAxes<>+56(SB)/8, $0x3ff0000000000000
+GLOBL constantsNearAxes<>(SB), RODATA|NOPTR, $64
 DATA constantsNearCircle<>+0(SB)/8, $0x3ff0000000000000
 DATA constantsNearCircle<>+8(SB)/8, $0x3ff0000000000000
 DATA constantsNearCircle<>+16(SB)/8, $0x3ff0000000000000
@@ -10892,43 +11980,6 @@ DATA constantsNearCircle<>+40(SB)/8, $0x1a56e1fc2f8f359
 DATA constantsNearCircle<>+48(SB)/8, $0x1a56e1fc2f8f359
 DATA constantsNearCircle<>+56(SB)/8, $0x1a56e1fc2f8f359
 GLOBL constantsNearCircle<>(SB), RODATA|NOPTR, $64
-DATA constantsLog2<>+0(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsLog2<>+8(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsLog2<>+16(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsLog2<>+24(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsLog2<>+32(SB)/8, $0x4330000000000000
-DATA constantsLog2<>+40(SB)/8, $0x4330000000000000
-DATA constantsLog2<>+48(SB)/8, $0x4330000000000000
-DATA constantsLog2<>+56(SB)/8, $0x4330000000000000
-DATA constantsLog2<>+64(SB)/8, $0xfffffffffffff
-DATA constantsLog2<>+72(SB)/8, $0xfffffffffffff
-DATA constantsLog2<>+80(SB)/8, $0xfffffffffffff
-DATA constantsLog2<>+88(SB)/8, $0xfffffffffffff
-DATA constantsLog2<>+96(SB)/8, $0x3ff0000000000000
-DATA constantsLog2<>+104(SB)/8, $0x3ff0000000000000
-DATA constantsLog2<>+112(SB)/8, $0x3ff0000000000000
-DATA constantsLog2<>+120(SB)/8, $0x3ff0000000000000
-DATA constantsLog2<>+128(SB)/8, $0x43300000000003ff
-DATA constantsLog2<>+136(SB)/8, $0x43300000000003ff
-DATA constantsLog2<>+144(SB)/8, $0x43300000000003ff
-DATA constantsLog2<>+152(SB)/8, $0x43300000000003ff
-DATA constantsLog2<>+160(SB)/8, $0x3fda61762a7aded9
-DATA constantsLog2<>+168(SB)/8, $0x3fda61762a7aded9
-DATA constantsLog2<>+176(SB)/8, $0x3fda61762a7aded9
-DATA constantsLog2<>+184(SB)/8, $0x3fda61762a7aded9
-DATA constantsLog2<>+192(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsLog2<>+200(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsLog2<>+208(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsLog2<>+216(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsLog2<>+224(SB)/8, $0x3feec709dc3a03fd
-DATA constantsLog2<>+232(SB)/8, $0x3feec709dc3a03fd
-DATA constantsLog2<>+240(SB)/8, $0x3feec709dc3a03fd
-DATA constantsLog2<>+248(SB)/8, $0x3feec709dc3a03fd
-DATA constantsLog2<>+256(SB)/8, $0x40071547652b82fe
-DATA constantsLog2<>+264(SB)/8, $0x40071547652b82fe
-DATA constantsLog2<>+272(SB)/8, $0x40071547652b82fe
-DATA constantsLog2<>+280(SB)/8, $0x40071547652b82fe
-GLOBL constantsLog2<>(SB), RODATA|NOPTR, $288
 DATA constantsSlopes<>+0(SB)/8, $0x3fe0000000000000
 DATA constantsSlopes<>+8(SB)/8, $0x3fe0000000000000
 DATA constantsSlopes<>+16(SB)/8, $0x3fe0000000000000

@@ -81,19 +81,28 @@ func advanceAVX512(l *Limbs)
 func carryAVX512(l *Limbs)
 
 //go:noescape
-func tailStepAVX512(b *TailBatch)
+func overshootsAVX512(b *CheckedBatch)
 
 //go:noescape
-func tailWeighAVX512(b *TailBatch)
+func distancesAVX512(b *CheckedBatch)
 
 //go:noescape
-func directionAVX512(b *TailBatch)
+func quadraticDistancesAVX512(b *CheckedBatch)
 
 //go:noescape
-func squareTermAVX512(b *TailBatch)
+func tailSquareAVX512(b *TailBatch)
 
 //go:noescape
-func turnTermAVX512(b *TailBatch)
+func tailFoldBeforeAVX512(b *TailBatch)
+
+//go:noescape
+func tailMultiplyAVX512(b *TailBatch)
+
+//go:noescape
+func tailFoldAfterAVX512(b *TailBatch)
+
+//go:noescape
+func stripesAVX512(b *TailBatch)
 
 //go:noescape
 func nearZeroAVX512(b *TailBatch)
@@ -103,9 +112,6 @@ func nearAxesAVX512(b *TailBatch)
 
 //go:noescape
 func nearCircleAVX512(b *TailBatch)
-
-//go:noescape
-func log2AVX512(b *LogBatch)
 
 //go:noescape
 func slopesAVX512(b *SampleBatch)
@@ -149,15 +155,17 @@ func setAVX512() (set Set) {
 	set.Measure = measureAVX512
 	set.Advance = advanceAVX512
 	set.Carry = carryAVX512
-	set.TailStep = tailStepAVX512
-	set.TailWeigh = tailWeighAVX512
-	set.Direction = directionAVX512
-	set.SquareTerm = squareTermAVX512
-	set.TurnTerm = turnTermAVX512
+	set.Overshoots = overshootsAVX512
+	set.Distances = distancesAVX512
+	set.QuadraticDistances = quadraticDistancesAVX512
+	set.TailSquare = tailSquareAVX512
+	set.TailFoldBefore = tailFoldBeforeAVX512
+	set.TailMultiply = tailMultiplyAVX512
+	set.TailFoldAfter = tailFoldAfterAVX512
+	set.Stripes = stripesAVX512
 	set.NearZero = nearZeroAVX512
 	set.NearAxes = nearAxesAVX512
 	set.NearCircle = nearCircleAVX512
-	set.Log2 = log2AVX512
 	set.Slopes = slopesAVX512
 	set.SmoothStart = smoothStartAVX512
 	set.SmoothWave = smoothWaveAVX512

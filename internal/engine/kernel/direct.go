@@ -25,11 +25,13 @@ type CheckedBatch struct {
 	EndX, EndY   [CheckedLanes]float64 // out: the last z; z² + c gives it only with the derivative
 	Columns
 	Running Columns // scratch for the assembly
+	Escaped
 
 	Pixel            Broadcast // the derivative of c, which each step adds
 	Formula          Program   // for powers
 	Bailout2, Floor2 float64
 	One              float64 // the constant 1
+	InUse                    // for the kernels of Escapes; a block takes every lane
 }
 
 // UncheckedBatch is the state of unchecked and extended blocks.

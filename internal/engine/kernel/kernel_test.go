@@ -124,6 +124,7 @@ func TestDerive(t *testing.T) {
 
 func randomPerturbed(random *rand.Rand) PerturbedBatch {
 	g := PerturbedBatch{Bytes: 8 * PerturbedLanes, Half: 0.5, Large: SizeOf(0.25), Ceiling: SizeOf(0.2), Moves: random.Int64N(300)}
+	g.StopAt = 1 << random.IntN(63)
 	scale := math.Exp2(-4 - 20*random.Float64())
 	fill(random, scale, g.X[:], g.Y[:], g.CX[:], g.CY[:], g.DX[:], g.DY[:])
 	g.Pixel.Set(scale / 100)
@@ -148,6 +149,7 @@ func TestPerturb(t *testing.T) {
 	steps := int64(0)
 	againstTwin(t, func(s Set, random *rand.Rand) PerturbedBatch {
 		g := randomPerturbed(random)
+		g.Bytes = 8 * LaneGroup * (1 + random.Int64N(PerturbedLanes/LaneGroup))
 		s.Measure(&g)
 		s.Perturb(&g)
 		g.SquareX, g.SquareY = Broadcast{}, Broadcast{}

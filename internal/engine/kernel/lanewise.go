@@ -1,13 +1,10 @@
 package kernel
 
-import "math"
-
 // Lanewise is the kernels that take samples from their last iteration toward their colors. Each computes the same
 // expressions in every lane. ./gen describes those once, and writes the portable twins too.
 type Lanewise struct {
+	Escapes
 	Tails
-	// Log2 replaces each X by log₂(X·Scale), to 1e-7.
-	Log2 func(b *LogBatch)
 	// Slopes turns the four steps into SlopeX, SlopeY and Steepness.
 	Slopes func(b *SampleBatch)
 	// SmoothStart begins the Position of the smooth coloring, and multiplies Value by Density.
@@ -35,13 +32,6 @@ type InUse struct{ Bytes int64 }
 // Use sets their number, which must be at least 1.
 func (u *InUse) Use(lanes int) { u.Bytes = 8 * int64(lanes) }
 
-// LogBatch is the state of Log2.
-type LogBatch struct {
-	X     Lanes
-	Scale Broadcast
-	InUse
-}
-
 // SampleBatch is samples on their way to a position in the gradient.
 type SampleBatch struct {
 	// These are the steps of the continuous count from the neighbor on the left or above, and to the one on the right
@@ -56,16 +46,6 @@ type SampleBatch struct {
 	// A wave has a Length in counts, whose reciprocal is its Frequency, and is added where Value is above its Onset.
 	Length, Frequency, Onset Broadcast
 	InUse
-}
-
-// Log2 is the kernel of that name for one positive number, to the last bit.
-func Log2(x float64) float64 {
-	bits := math.Float64bits(x * math.Sqrt2)
-	m := math.Float64frombits(bits&(1<<52-1) | 1023<<52)
-	t := (m - math.Sqrt2) / (m + math.Sqrt2)
-	tt := t * t
-	series := fused(fused(fused(2/math.Ln2/7, tt, 2/math.Ln2/5), tt, 2/math.Ln2/3), tt, 2/math.Ln2)
-	return fused(t, series, float64(int64(bits>>52)-1023))
 }
 
 // chosen returns then if a ≤ b, and else otherwise.

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+
+	"cardioid/render/formula"
 )
 
 // spreadOut fills arrays with positive numbers of every size from 2^−20 to 2^40.
@@ -15,20 +17,37 @@ func spreadOut(random *rand.Rand, arrays ...*Lanes) {
 	}
 }
 
-func TestLog2(t *testing.T) {
-	againstTwin(t, func(s Set, random *rand.Rand) Lanes {
-		var b LogBatch
-		spreadOut(random, &b.X)
-		b.Scale.Set(3)
-		b.Use(BatchLanes)
-		before := b.X
-		s.Log2(&b)
-		for i, x := range before {
-			if !(math.Abs(b.X[i]-math.Log2(3*x)) < 1e-7) || b.X[i] != Log2(3*x) {
-				t.Fatalf("%s: log₂ of %g is %g", s.Name, 3*x, b.X[i])
+func TestOvershootsAndDistances(t *testing.T) {
+	againstTwin(t, func(s Set, random *rand.Rand) [2]Escaped {
+		var b CheckedBatch
+		fill(random, 1e4, b.EndX[:], b.EndY[:])
+		fill(random, math.Exp2(300*random.Float64()-150), b.DX[:], b.DY[:], b.EX[:], b.EY[:])
+		b.DX[0], b.DY[0], b.EX[0], b.EY[0] = 0, 0, 0, 0
+		b.DX[1] = math.Inf(1)
+		for i := range b.Norm {
+			b.Norm[i] = Norm2(b.EndX[i], b.EndY[i])
+		}
+		b.NormLevel.Set(20)
+		b.PerLogBailout.Set(1.0 / 16)
+		b.RightX.Set(1)
+		b.DownY.Set(-1)
+		b.Use(CheckedLanes)
+		s.Overshoots(&b)
+		s.Distances(&b)
+		withBothColumns := b.Escaped
+		s.QuadraticDistances(&b)
+		for i, norm := range b.Norm {
+			logNorm := math.Log2(norm) + 20
+			if !(math.Abs(b.Overshoot[i]-math.Log2(logNorm/16)) < 1e-7) {
+				t.Fatalf("%s: the overshoot of %g is %g", s.Name, norm, b.Overshoot[i])
+			}
+			want := math.Sqrt(norm) * logNorm * math.Ln2 / 2 / math.Hypot(b.DX[i], b.DY[i])
+			want = min(max(want, 1e-30), 1e30)
+			if got := math.Hypot(b.AwayX[i], b.AwayY[i]); !(math.Abs(got/want-1) < 1e-7) {
+				t.Fatalf("%s: the distance of lane %d is %g, want %g", s.Name, i, got, want)
 			}
 		}
-		return b.X
+		return [2]Escaped{withBothColumns, b.Escaped}
 	})
 }
 
@@ -55,26 +74,51 @@ func TestSlopesAndTheSmoothPosition(t *testing.T) {
 	})
 }
 
-func TestTails(t *testing.T) {
-	againstTwin(t, func(s Set, random *rand.Rand) TailBatch {
-		var b TailBatch
-		fill(random, math.Exp2(80*random.Float64()-40), b.X[:], b.Y[:])
-		fill(random, 1, b.CX[:], b.CY[:], b.Fraction[:])
-		fill(random, 4, b.Start[:], b.Count[:])
-		b.Age.Set(float64(random.IntN(3)))
-		b.Size2.Set(0.1)
-		b.Use(BatchLanes)
-		s.TailStep(&b)
-		s.Direction(&b)
+func randomTails(random *rand.Rand) (b TailBatch) {
+	fill(random, math.Exp2(42*random.Float64()-40), b.X[:], b.Y[:])
+	fill(random, 1, b.CX[:], b.CY[:], b.Share[:])
+	fill(random, 1.0/TailSteps, b.Fraction[:])
+	b.Age.Set(random.Float64())
+	b.Use(BatchLanes)
+	return b
+}
+
+func TestTailStepsRetraceTheDirectKernels(t *testing.T) {
+	againstTwin(t, func(s Set, random *rand.Rand) [2]Lanes {
+		b := randomTails(random)
+		before := b
+		step := formula.Step{Power: uint8(2 + random.IntN(15)), Before: formula.Fold(random.IntN(16)), After: formula.Fold(random.IntN(16))}
+		power := &Compile([]formula.Step{step}).Steps[0]
+		s.TailSquare(&b)
+		s.StepPower(&b, power)
 		for i := range BatchLanes {
-			if length := math.Hypot(b.UnitX[i], b.UnitY[i]); !(math.Abs(length-1) < 1e-9) {
-				t.Fatalf("%s: the direction of %g, %g is %g long", s.Name, b.X[i], b.Y[i], length)
+			z := complex(Square(before.X[i], before.Y[i], b.CX[i], b.CY[i]))
+			if got, want := complex(b.X[i], b.Y[i]), power.Apply(z, complex(b.CX[i], b.CY[i])); got != want {
+				t.Fatalf("%s: %v gives %v, want %v", s.Name, step, got, want)
 			}
 		}
-		for _, term := range []func(*TailBatch){s.SquareTerm, s.TurnTerm, s.NearZero, s.NearAxes, s.NearCircle} {
-			term(&b)
-			s.TailWeigh(&b)
+		return [2]Lanes{b.X, b.Y}
+	})
+}
+
+func TestTailTerms(t *testing.T) {
+	againstTwin(t, func(s Set, random *rand.Rand) TailBatch {
+		b := randomTails(random)
+		b.X[0], b.Y[0], b.X[1], b.Y[2] = 0, 0, 0, 0
+		stripes := float64(1 + random.IntN(64))
+		b.Parameter.Set(stripes)
+		s.Stripes(&b)
+		for i := 1; i < BatchLanes; i++ {
+			age := b.Age[0] + b.Fraction[i]
+			want := math.Sin(stripes*math.Atan2(b.Y[i], b.X[i])) * (1 - age*age) * (1 - age*age) * b.Share[i]
+			if !(math.Abs(b.Sum[i]-want) < 3e-4+stripes*2e-5) {
+				t.Fatalf("%s: %g stripes at %g, %g give %g, want %g", s.Name, stripes, b.X[i], b.Y[i], b.Sum[i], want)
+			}
 		}
+		b.Parameter.Set(0.1)
+		s.NearZero(&b)
+		s.NearAxes(&b)
+		s.NearCircle(&b)
 		return b
 	})
 }

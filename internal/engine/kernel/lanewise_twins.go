@@ -5,137 +5,322 @@ package kernel
 import "math"
 
 func lanewisePortable() (set Lanewise) {
-	set.TailStep = tailStepPortable
-	set.TailWeigh = tailWeighPortable
-	set.Direction = directionPortable
-	set.SquareTerm = squareTermPortable
-	set.TurnTerm = turnTermPortable
+	set.Overshoots = overshootsPortable
+	set.Distances = distancesPortable
+	set.QuadraticDistances = quadraticDistancesPortable
+	set.TailSquare = tailSquarePortable
+	set.TailFoldBefore = tailFoldBeforePortable
+	set.TailMultiply = tailMultiplyPortable
+	set.TailFoldAfter = tailFoldAfterPortable
+	set.Stripes = stripesPortable
 	set.NearZero = nearZeroPortable
 	set.NearAxes = nearAxesPortable
 	set.NearCircle = nearCirclePortable
-	set.Log2 = log2Portable
 	set.Slopes = slopesPortable
 	set.SmoothStart = smoothStartPortable
 	set.SmoothWave = smoothWavePortable
 	return set
 }
 
-func tailStepPortable(b *TailBatch) {
+func overshootsPortable(b *CheckedBatch) {
 	for i := range b.Bytes / 8 {
-		v0 := b.X[i]
-		v1 := b.Y[i]
+		v0 := b.Norm[i]
+		v1 := float64(1.4142135623730951)
+		v2 := float64(v0 * v1)
+		v3 := math.Float64frombits(math.Float64bits(v2) >> 52)
+		v4 := float64(4.503599627370496e+15)
+		v5 := math.Float64frombits(math.Float64bits(v3) ^ math.Float64bits(v4))
+		v6 := math.Float64frombits(0xfffffffffffff)
+		v7 := math.Float64frombits(math.Float64bits(v2) & math.Float64bits(v6))
+		v8 := float64(1)
+		v9 := math.Float64frombits(math.Float64bits(v7) ^ math.Float64bits(v8))
+		v10 := float64(4.503599627371519e+15)
+		v11 := v5 - v10
+		v12 := float64(1.4142135623730951)
+		v13 := v9 - v12
+		v14 := float64(1.4142135623730951)
+		v15 := v9 + v14
+		v16 := v13 / v15
+		v17 := float64(v16 * v16)
+		v18 := float64(0.4121985831111324)
+		v19 := float64(0.5770780163555853)
+		v20 := fused(v18, v17, v19)
+		v21 := float64(0.9617966939259756)
+		v22 := fused(v20, v17, v21)
+		v23 := float64(2.8853900817779268)
+		v24 := fused(v22, v17, v23)
+		v25 := fused(v16, v24, v11)
+		v26 := b.Escaped.NormLevel[0]
+		v27 := v25 + v26
+		b.Escaped.LogNorm[i] = v27
+		v29 := b.Escaped.PerLogBailout[0]
+		v30 := float64(v27 * v29)
+		v31 := float64(1.4142135623730951)
+		v32 := float64(v30 * v31)
+		v33 := math.Float64frombits(math.Float64bits(v32) >> 52)
+		v34 := float64(4.503599627370496e+15)
+		v35 := math.Float64frombits(math.Float64bits(v33) ^ math.Float64bits(v34))
+		v36 := math.Float64frombits(0xfffffffffffff)
+		v37 := math.Float64frombits(math.Float64bits(v32) & math.Float64bits(v36))
+		v38 := float64(1)
+		v39 := math.Float64frombits(math.Float64bits(v37) ^ math.Float64bits(v38))
+		v40 := float64(4.503599627371519e+15)
+		v41 := v35 - v40
+		v42 := float64(1.4142135623730951)
+		v43 := v39 - v42
+		v44 := float64(1.4142135623730951)
+		v45 := v39 + v44
+		v46 := v43 / v45
+		v47 := float64(v46 * v46)
+		v48 := float64(0.4121985831111324)
+		v49 := float64(0.5770780163555853)
+		v50 := fused(v48, v47, v49)
+		v51 := float64(0.9617966939259756)
+		v52 := fused(v50, v47, v51)
+		v53 := float64(2.8853900817779268)
+		v54 := fused(v52, v47, v53)
+		v55 := fused(v46, v54, v41)
+		b.Escaped.Overshoot[i] = v55
+	}
+}
+
+func distancesPortable(b *CheckedBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.Columns.DX[i]
+		v1 := b.Columns.DY[i]
+		v2 := b.Columns.EX[i]
+		v3 := b.Columns.EY[i]
+		v4 := b.EndX[i]
+		v5 := b.EndY[i]
+		v6 := float64(1)
+		v7 := float64(v5 * v5)
+		v8 := fused(v4, v4, v7)
+		v9 := v6 / v8
+		v10 := float64(v4 * v9)
+		v11 := float64(v5 * v9)
+		v12 := float64(v11 * v1)
+		v13 := fused(v10, v0, v12)
+		v14 := float64(v11 * v3)
+		v15 := fused(v10, v2, v14)
+		v16 := b.Escaped.RightX[0]
+		v17 := b.Escaped.RightY[0]
+		v18 := float64(v15 * v17)
+		v19 := fused(v13, v16, v18)
+		v20 := b.Escaped.DownX[0]
+		v21 := b.Escaped.DownY[0]
+		v22 := float64(v15 * v21)
+		v23 := fused(v13, v20, v22)
+		v24 := b.Escaped.LogNorm[i]
+		v25 := float64(0.34657359027997264)
+		v26 := float64(v24 * v25)
+		v27 := float64(v23 * v23)
+		v28 := fused(v19, v19, v27)
+		v29 := v26 / v28
+		v30 := float64(v19 * v29)
+		v31 := float64(v23 * v29)
+		v32 := float64(v29 * v26)
+		v33 := float64(1e-60)
+		v34 := float64(1e-30)
+		v35 := chosen(v33, v32, v30, v34)
+		v36 := float64(1e+60)
+		v37 := float64(1e+30)
+		v38 := chosen(v36, v32, v37, v35)
+		v39 := float64(1e-60)
+		v40 := float64(0)
+		v41 := chosen(v39, v32, v31, v40)
+		v42 := float64(1e+60)
+		v43 := float64(0)
+		v44 := chosen(v42, v32, v43, v41)
+		b.Escaped.AwayX[i] = v38
+		b.Escaped.AwayY[i] = v44
+	}
+}
+
+func quadraticDistancesPortable(b *CheckedBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.Columns.DX[i]
+		v1 := b.Columns.DY[i]
 		v2 := math.Float64frombits(0x8000000000000000)
 		v3 := math.Float64frombits(math.Float64bits(v1) ^ math.Float64bits(v2))
-		v4 := b.CX[i]
-		v5 := fused(v3, v1, v4)
-		v6 := fused(v0, v0, v5)
-		v7 := v0 + v0
-		v8 := b.CY[i]
-		v9 := fused(v7, v1, v8)
-		v10 := b.Age[0]
-		v11 := b.Start[i]
-		v12 := chosen(v11, v10, v0, v6)
-		b.X[i] = v12
-		v14 := chosen(v11, v10, v1, v9)
-		b.Y[i] = v14
+		v4 := b.EndX[i]
+		v5 := b.EndY[i]
+		v6 := float64(1)
+		v7 := float64(v5 * v5)
+		v8 := fused(v4, v4, v7)
+		v9 := v6 / v8
+		v10 := float64(v4 * v9)
+		v11 := float64(v5 * v9)
+		v12 := float64(v11 * v1)
+		v13 := fused(v10, v0, v12)
+		v14 := float64(v11 * v0)
+		v15 := fused(v10, v3, v14)
+		v16 := b.Escaped.RightX[0]
+		v17 := b.Escaped.RightY[0]
+		v18 := float64(v15 * v17)
+		v19 := fused(v13, v16, v18)
+		v20 := b.Escaped.DownX[0]
+		v21 := b.Escaped.DownY[0]
+		v22 := float64(v15 * v21)
+		v23 := fused(v13, v20, v22)
+		v24 := b.Escaped.LogNorm[i]
+		v25 := float64(0.34657359027997264)
+		v26 := float64(v24 * v25)
+		v27 := float64(v23 * v23)
+		v28 := fused(v19, v19, v27)
+		v29 := v26 / v28
+		v30 := float64(v19 * v29)
+		v31 := float64(v23 * v29)
+		v32 := float64(v29 * v26)
+		v33 := float64(1e-60)
+		v34 := float64(1e-30)
+		v35 := chosen(v33, v32, v30, v34)
+		v36 := float64(1e+60)
+		v37 := float64(1e+30)
+		v38 := chosen(v36, v32, v37, v35)
+		v39 := float64(1e-60)
+		v40 := float64(0)
+		v41 := chosen(v39, v32, v31, v40)
+		v42 := float64(1e+60)
+		v43 := float64(0)
+		v44 := chosen(v42, v32, v43, v41)
+		b.Escaped.AwayX[i] = v38
+		b.Escaped.AwayY[i] = v44
 	}
 }
 
-func tailWeighPortable(b *TailBatch) {
-	for i := range b.Bytes / 8 {
-		v0 := b.Fraction[i]
-		v1 := b.Age[0]
-		v2 := v0 + v1
-		v3 := float64(v2 * v2)
-		v4 := float64(-0.000625)
-		v5 := float64(1)
-		v6 := fused(v3, v4, v5)
-		v7 := float64(0)
-		v8 := float64(0)
-		v9 := chosen(v2, v7, v8, v2)
-		v10 := float64(1)
-		v11 := chosen(v9, v10, v9, v10)
-		v12 := float64(v6 * v6)
-		v13 := float64(v12 * v11)
-		v14 := b.Count[i]
-		v15 := b.Age[0]
-		v16 := float64(0)
-		v17 := chosen(v14, v15, v16, v13)
-		v18 := b.TermY[i]
-		v19 := b.Sum[i]
-		v20 := fused(v17, v18, v19)
-		b.Sum[i] = v20
-		v22 := b.Squares[i]
-		v23 := fused(v17, v17, v22)
-		b.Squares[i] = v23
-	}
-}
-
-func directionPortable(b *TailBatch) {
+func tailSquarePortable(b *TailBatch) {
 	for i := range b.Bytes / 8 {
 		v0 := b.X[i]
 		v1 := b.Y[i]
-		v2 := float64(v1 * v1)
-		v3 := fused(v0, v0, v2)
-		v4 := float64(1e-300)
-		v5 := v3 + v4
-		v6 := math.Float64frombits(0x7fffffffffffffff)
-		v7 := math.Float64frombits(math.Float64bits(v5) ^ math.Float64bits(v6))
-		v8 := math.Float64frombits(math.Float64bits(v7) >> 1)
-		v9 := float64(4.543466163759845e+153)
-		v10 := float64(v8 * v9)
-		v11 := float64(-0.5)
-		v12 := float64(v5 * v11)
-		v13 := float64(v12 * v10)
-		v14 := float64(1.5)
-		v15 := fused(v13, v10, v14)
-		v16 := float64(v10 * v15)
-		v17 := float64(v12 * v16)
-		v18 := float64(1.5)
-		v19 := fused(v17, v16, v18)
-		v20 := float64(v16 * v19)
-		v21 := float64(v12 * v20)
-		v22 := float64(1.5)
-		v23 := fused(v21, v20, v22)
-		v24 := float64(v20 * v23)
-		v25 := float64(v0 * v24)
-		v26 := float64(v1 * v24)
-		b.UnitX[i] = v25
-		b.UnitY[i] = v26
-		b.TermX[i] = v25
-		b.TermY[i] = v26
+		v2 := b.CX[i]
+		v3 := b.CY[i]
+		v4 := fused(-v1, v1, v2)
+		v5 := fused(v0, v0, v4)
+		v6 := v0 + v0
+		v7 := fused(v6, v1, v3)
+		b.X[i] = v5
+		b.Y[i] = v7
 	}
 }
 
-func squareTermPortable(b *TailBatch) {
+func tailFoldBeforePortable(b *TailBatch) {
 	for i := range b.Bytes / 8 {
-		v0 := b.TermX[i]
-		v1 := b.TermY[i]
-		v2 := b.TermX[i]
-		v3 := b.TermY[i]
-		v4 := float64(v0 * v2)
-		v5 := float64(v1 * v3)
-		v6 := v4 - v5
-		v7 := float64(v1 * v2)
-		v8 := fused(v0, v3, v7)
-		b.TermX[i] = v6
-		b.TermY[i] = v8
+		v0 := b.X[i]
+		v1 := b.Y[i]
+		v2 := b.KeepX[0]
+		v3 := b.KeepY[0]
+		v4 := b.NegateX[0]
+		v5 := b.NegateY[0]
+		v6 := math.Float64frombits(math.Float64bits(v0) & math.Float64bits(v2))
+		v7 := math.Float64frombits(math.Float64bits(v6) ^ math.Float64bits(v4))
+		v8 := math.Float64frombits(math.Float64bits(v1) & math.Float64bits(v3))
+		v9 := math.Float64frombits(math.Float64bits(v8) ^ math.Float64bits(v5))
+		b.X[i] = v7
+		b.Y[i] = v9
+		b.BaseX[i] = v7
+		b.BaseY[i] = v9
 	}
 }
 
-func turnTermPortable(b *TailBatch) {
+func tailMultiplyPortable(b *TailBatch) {
 	for i := range b.Bytes / 8 {
-		v0 := b.TermX[i]
-		v1 := b.TermY[i]
-		v2 := b.UnitX[i]
-		v3 := b.UnitY[i]
+		v0 := b.X[i]
+		v1 := b.Y[i]
+		v2 := b.BaseX[i]
+		v3 := b.BaseY[i]
 		v4 := float64(v0 * v2)
-		v5 := float64(v1 * v3)
-		v6 := v4 - v5
-		v7 := float64(v1 * v2)
-		v8 := fused(v0, v3, v7)
-		b.TermX[i] = v6
-		b.TermY[i] = v8
+		v5 := fused(-v1, v3, v4)
+		v6 := float64(v0 * v3)
+		v7 := fused(v1, v2, v6)
+		b.X[i] = v5
+		b.Y[i] = v7
+	}
+}
+
+func tailFoldAfterPortable(b *TailBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.X[i]
+		v1 := b.Y[i]
+		v2 := b.KeepX[0]
+		v3 := b.KeepY[0]
+		v4 := b.NegateX[0]
+		v5 := b.NegateY[0]
+		v6 := math.Float64frombits(math.Float64bits(v0) & math.Float64bits(v2))
+		v7 := math.Float64frombits(math.Float64bits(v6) ^ math.Float64bits(v4))
+		v8 := math.Float64frombits(math.Float64bits(v1) & math.Float64bits(v3))
+		v9 := math.Float64frombits(math.Float64bits(v8) ^ math.Float64bits(v5))
+		v10 := b.CX[i]
+		v11 := b.CY[i]
+		v12 := v7 + v10
+		v13 := v9 + v11
+		b.X[i] = v12
+		b.Y[i] = v13
+	}
+}
+
+func stripesPortable(b *TailBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.X[i]
+		v1 := b.Y[i]
+		v2 := math.Float64frombits(0x7fffffffffffffff)
+		v3 := math.Float64frombits(math.Float64bits(v0) & math.Float64bits(v2))
+		v4 := math.Float64frombits(0x7fffffffffffffff)
+		v5 := math.Float64frombits(math.Float64bits(v1) & math.Float64bits(v4))
+		v6 := float64(1e-300)
+		v7 := v5 + v6
+		v8 := v3 - v7
+		v9 := v3 + v7
+		v10 := v8 / v9
+		v11 := float64(v10 * v10)
+		v12 := float64(0.0033173574)
+		v13 := float64(-0.013552574)
+		v14 := fused(v12, v11, v13)
+		v15 := float64(0.028672936)
+		v16 := fused(v14, v11, v15)
+		v17 := float64(-0.052569569)
+		v18 := fused(v16, v11, v17)
+		v19 := float64(0.15913366)
+		v20 := fused(v18, v11, v19)
+		v21 := float64(0.125)
+		v22 := fused(v10, v20, v21)
+		v23 := math.Float64frombits(0x8000000000000000)
+		v24 := math.Float64frombits(math.Float64bits(v0) & math.Float64bits(v23))
+		v25 := math.Float64frombits(math.Float64bits(v22) ^ math.Float64bits(v24))
+		v26 := float64(0.25)
+		v27 := v26 - v25
+		v28 := b.Parameter[0]
+		v29 := float64(v27 * v28)
+		v30 := float64(6.755399441055744e+15)
+		v31 := v29 + v30
+		v32 := float64(6.755399441055744e+15)
+		v33 := v31 - v32
+		v34 := v29 - v33
+		v35 := math.Float64frombits(0x8000000000000000)
+		v36 := math.Float64frombits(math.Float64bits(v1) & math.Float64bits(v35))
+		v37 := math.Float64frombits(math.Float64bits(v34) ^ math.Float64bits(v36))
+		v38 := float64(v37 * v37)
+		v39 := float64(-56.084995)
+		v40 := float64(77.929832)
+		v41 := fused(v39, v38, v40)
+		v42 := float64(-41.093678)
+		v43 := fused(v41, v38, v42)
+		v44 := float64(6.2786342)
+		v45 := fused(v43, v38, v44)
+		v46 := float64(v37 * v45)
+		v47 := b.Fraction[i]
+		v48 := b.Age[0]
+		v49 := v47 + v48
+		v50 := float64(1)
+		v51 := fused(-v49, v49, v50)
+		v52 := float64(v51 * v51)
+		v53 := b.Share[i]
+		v54 := float64(v52 * v53)
+		v55 := b.Sum[i]
+		v56 := fused(v54, v46, v55)
+		b.Sum[i] = v56
+		v58 := b.Squares[i]
+		v59 := fused(v54, v54, v58)
+		b.Squares[i] = v59
 	}
 }
 
@@ -145,12 +330,25 @@ func nearZeroPortable(b *TailBatch) {
 		v1 := b.Y[i]
 		v2 := float64(v1 * v1)
 		v3 := fused(v0, v0, v2)
-		v4 := b.Size2[0]
+		v4 := b.Parameter[0]
 		v5 := v3 + v4
 		v6 := float64(1e-300)
 		v7 := v5 + v6
 		v8 := v4 / v7
-		b.TermY[i] = v8
+		v9 := b.Fraction[i]
+		v10 := b.Age[0]
+		v11 := v9 + v10
+		v12 := float64(1)
+		v13 := fused(-v11, v11, v12)
+		v14 := float64(v13 * v13)
+		v15 := b.Share[i]
+		v16 := float64(v14 * v15)
+		v17 := b.Sum[i]
+		v18 := fused(v16, v8, v17)
+		b.Sum[i] = v18
+		v20 := b.Squares[i]
+		v21 := fused(v16, v16, v20)
+		b.Squares[i] = v21
 	}
 }
 
@@ -161,12 +359,25 @@ func nearAxesPortable(b *TailBatch) {
 		v2 := float64(v0 * v0)
 		v3 := float64(v1 * v1)
 		v4 := chosen(v2, v3, v2, v3)
-		v5 := b.Size2[0]
+		v5 := b.Parameter[0]
 		v6 := v4 + v5
 		v7 := float64(1e-300)
 		v8 := v6 + v7
 		v9 := v5 / v8
-		b.TermY[i] = v9
+		v10 := b.Fraction[i]
+		v11 := b.Age[0]
+		v12 := v10 + v11
+		v13 := float64(1)
+		v14 := fused(-v12, v12, v13)
+		v15 := float64(v14 * v14)
+		v16 := b.Share[i]
+		v17 := float64(v15 * v16)
+		v18 := b.Sum[i]
+		v19 := fused(v17, v9, v18)
+		b.Sum[i] = v19
+		v21 := b.Squares[i]
+		v22 := fused(v17, v17, v21)
+		b.Squares[i] = v22
 	}
 }
 
@@ -180,46 +391,25 @@ func nearCirclePortable(b *TailBatch) {
 		v5 := float64(1)
 		v6 := v4 - v5
 		v7 := float64(v6 * v6)
-		v8 := b.Size2[0]
+		v8 := b.Parameter[0]
 		v9 := v7 + v8
 		v10 := float64(1e-300)
 		v11 := v9 + v10
 		v12 := v8 / v11
-		b.TermY[i] = v12
-	}
-}
-
-func log2Portable(b *LogBatch) {
-	for i := range b.Bytes / 8 {
-		v0 := b.X[i]
-		v1 := b.Scale[0]
-		v2 := float64(v0 * v1)
-		v3 := float64(1.4142135623730951)
-		v4 := float64(v2 * v3)
-		v5 := math.Float64frombits(math.Float64bits(v4) >> 52)
-		v6 := float64(4.503599627370496e+15)
-		v7 := math.Float64frombits(math.Float64bits(v5) ^ math.Float64bits(v6))
-		v8 := math.Float64frombits(0xfffffffffffff)
-		v9 := math.Float64frombits(math.Float64bits(v4) & math.Float64bits(v8))
-		v10 := float64(1)
-		v11 := math.Float64frombits(math.Float64bits(v9) ^ math.Float64bits(v10))
-		v12 := float64(4.503599627371519e+15)
-		v13 := v7 - v12
-		v14 := float64(1.4142135623730951)
-		v15 := v11 - v14
-		v16 := float64(1.4142135623730951)
-		v17 := v11 + v16
-		v18 := v15 / v17
-		v19 := float64(v18 * v18)
-		v20 := float64(0.4121985831111324)
-		v21 := float64(0.5770780163555853)
-		v22 := fused(v20, v19, v21)
-		v23 := float64(0.9617966939259756)
-		v24 := fused(v22, v19, v23)
-		v25 := float64(2.8853900817779268)
-		v26 := fused(v24, v19, v25)
-		v27 := fused(v18, v26, v13)
-		b.X[i] = v27
+		v13 := b.Fraction[i]
+		v14 := b.Age[0]
+		v15 := v13 + v14
+		v16 := float64(1)
+		v17 := fused(-v15, v15, v16)
+		v18 := float64(v17 * v17)
+		v19 := b.Share[i]
+		v20 := float64(v18 * v19)
+		v21 := b.Sum[i]
+		v22 := fused(v20, v12, v21)
+		b.Sum[i] = v22
+		v24 := b.Squares[i]
+		v25 := fused(v20, v20, v24)
+		b.Squares[i] = v25
 	}
 }
 

@@ -81,19 +81,28 @@ func advanceNEON(l *Limbs)
 func carryNEON(l *Limbs)
 
 //go:noescape
-func tailStepNEON(b *TailBatch)
+func overshootsNEON(b *CheckedBatch)
 
 //go:noescape
-func tailWeighNEON(b *TailBatch)
+func distancesNEON(b *CheckedBatch)
 
 //go:noescape
-func directionNEON(b *TailBatch)
+func quadraticDistancesNEON(b *CheckedBatch)
 
 //go:noescape
-func squareTermNEON(b *TailBatch)
+func tailSquareNEON(b *TailBatch)
 
 //go:noescape
-func turnTermNEON(b *TailBatch)
+func tailFoldBeforeNEON(b *TailBatch)
+
+//go:noescape
+func tailMultiplyNEON(b *TailBatch)
+
+//go:noescape
+func tailFoldAfterNEON(b *TailBatch)
+
+//go:noescape
+func stripesNEON(b *TailBatch)
 
 //go:noescape
 func nearZeroNEON(b *TailBatch)
@@ -103,9 +112,6 @@ func nearAxesNEON(b *TailBatch)
 
 //go:noescape
 func nearCircleNEON(b *TailBatch)
-
-//go:noescape
-func log2NEON(b *LogBatch)
 
 //go:noescape
 func slopesNEON(b *SampleBatch)
@@ -159,15 +165,17 @@ func setNEON() (set Set) {
 	set.Measure = measureNEON
 	set.Advance = advanceNEON
 	set.Carry = carryNEON
-	set.TailStep = tailStepNEON
-	set.TailWeigh = tailWeighNEON
-	set.Direction = directionNEON
-	set.SquareTerm = squareTermNEON
-	set.TurnTerm = turnTermNEON
+	set.Overshoots = overshootsNEON
+	set.Distances = distancesNEON
+	set.QuadraticDistances = quadraticDistancesNEON
+	set.TailSquare = tailSquareNEON
+	set.TailFoldBefore = tailFoldBeforeNEON
+	set.TailMultiply = tailMultiplyNEON
+	set.TailFoldAfter = tailFoldAfterNEON
+	set.Stripes = stripesNEON
 	set.NearZero = nearZeroNEON
 	set.NearAxes = nearAxesNEON
 	set.NearCircle = nearCircleNEON
-	set.Log2 = log2NEON
 	set.Slopes = slopesNEON
 	set.SmoothStart = smoothStartNEON
 	set.SmoothWave = smoothWaveNEON

@@ -2744,6 +2744,7 @@ done:
 // func perturbNEON(b *PerturbedBatch)
 TEXT ·perturbNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
+	MOVD PerturbedBatch_Bytes(R0), R10
 	MOVD PerturbedBatch_At(R0), R4
 	MOVD PerturbedBatch_Steps(R0), R5
 	MOVD PerturbedBatch_Moves(R0), R6
@@ -2758,6 +2759,9 @@ arrive:
 	CMP R9, R7
 	BGE rebase
 depart:
+	MOVD PerturbedBatch_StopAt(R0), R9
+	CMP R9, R5
+	BGE stop
 	FMOVD Point_X2(R1), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD Point_X2+8(R1), F1
@@ -2902,6 +2906,8 @@ step:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $64, R10
+	BLE used1
 	FMOVQ PerturbedBatch_X+64(R0), F7
 	FMOVQ PerturbedBatch_Y+64(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -3022,6 +3028,8 @@ step:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $128, R10
+	BLE used1
 	FMOVQ PerturbedBatch_X+128(R0), F7
 	FMOVQ PerturbedBatch_Y+128(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -3142,6 +3150,8 @@ step:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $192, R10
+	BLE used1
 	FMOVQ PerturbedBatch_X+192(R0), F7
 	FMOVQ PerturbedBatch_Y+192(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -3262,6 +3272,8 @@ step:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $256, R10
+	BLE used1
 	FMOVQ PerturbedBatch_X+256(R0), F7
 	FMOVQ PerturbedBatch_Y+256(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -3382,6 +3394,8 @@ step:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $320, R10
+	BLE used1
 	FMOVQ PerturbedBatch_X+320(R0), F7
 	FMOVQ PerturbedBatch_Y+320(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -3502,6 +3516,8 @@ step:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $384, R10
+	BLE used1
 	FMOVQ PerturbedBatch_X+384(R0), F7
 	FMOVQ PerturbedBatch_Y+384(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -3622,6 +3638,8 @@ step:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $448, R10
+	BLE used1
 	FMOVQ PerturbedBatch_X+448(R0), F7
 	FMOVQ PerturbedBatch_Y+448(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -3742,6 +3760,7 @@ step:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+used1:
 	WORD $0x6e66f4c6 // FMAXP V6, V6, V6
 	VMOV V6.S[1], R7
 	ADD $2, R4
@@ -3825,6 +3844,8 @@ single:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $64, R10
+	BLE used2
 	FMOVQ PerturbedBatch_X+64(R0), F7
 	FMOVQ PerturbedBatch_Y+64(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -3901,6 +3922,8 @@ single:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $128, R10
+	BLE used2
 	FMOVQ PerturbedBatch_X+128(R0), F7
 	FMOVQ PerturbedBatch_Y+128(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -3977,6 +4000,8 @@ single:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $192, R10
+	BLE used2
 	FMOVQ PerturbedBatch_X+192(R0), F7
 	FMOVQ PerturbedBatch_Y+192(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -4053,6 +4078,8 @@ single:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $256, R10
+	BLE used2
 	FMOVQ PerturbedBatch_X+256(R0), F7
 	FMOVQ PerturbedBatch_Y+256(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -4129,6 +4156,8 @@ single:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $320, R10
+	BLE used2
 	FMOVQ PerturbedBatch_X+320(R0), F7
 	FMOVQ PerturbedBatch_Y+320(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -4205,6 +4234,8 @@ single:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $384, R10
+	BLE used2
 	FMOVQ PerturbedBatch_X+384(R0), F7
 	FMOVQ PerturbedBatch_Y+384(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -4281,6 +4312,8 @@ single:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $448, R10
+	BLE used2
 	FMOVQ PerturbedBatch_X+448(R0), F7
 	FMOVQ PerturbedBatch_Y+448(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -4357,6 +4390,7 @@ single:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+used2:
 	WORD $0x6e66f4c6 // FMAXP V6, V6, V6
 	VMOV V6.S[1], R7
 	ADD $1, R4
@@ -4366,6 +4400,7 @@ moved:
 	ADD $-1, R6
 	CMP $-const_Overrun, R6
 	BGT arrive
+stop:
 	FMOVQ PerturbedBatch_X(R0), F7
 	FMOVQ PerturbedBatch_Y(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -4389,6 +4424,8 @@ moved:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $64, R10
+	BLE used3
 	FMOVQ PerturbedBatch_X+64(R0), F7
 	FMOVQ PerturbedBatch_Y+64(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -4413,6 +4450,8 @@ moved:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $128, R10
+	BLE used3
 	FMOVQ PerturbedBatch_X+128(R0), F7
 	FMOVQ PerturbedBatch_Y+128(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -4437,6 +4476,8 @@ moved:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $192, R10
+	BLE used3
 	FMOVQ PerturbedBatch_X+192(R0), F7
 	FMOVQ PerturbedBatch_Y+192(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -4461,6 +4502,8 @@ moved:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $256, R10
+	BLE used3
 	FMOVQ PerturbedBatch_X+256(R0), F7
 	FMOVQ PerturbedBatch_Y+256(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -4485,6 +4528,8 @@ moved:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $320, R10
+	BLE used3
 	FMOVQ PerturbedBatch_X+320(R0), F7
 	FMOVQ PerturbedBatch_Y+320(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -4509,6 +4554,8 @@ moved:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $384, R10
+	BLE used3
 	FMOVQ PerturbedBatch_X+384(R0), F7
 	FMOVQ PerturbedBatch_Y+384(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -4533,6 +4580,8 @@ moved:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $448, R10
+	BLE used3
 	FMOVQ PerturbedBatch_X+448(R0), F7
 	FMOVQ PerturbedBatch_Y+448(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -4557,6 +4606,7 @@ moved:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+used3:
 	WORD $0x6eedf5ad // FMINP V13, V13, V13
 	VMOV V13.S[1], R8
 	JMP done
@@ -4738,6 +4788,8 @@ bla:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $64, R10
+	BLE used4
 	FMOVQ PerturbedBatch_X+64(R0), F7
 	FMOVQ PerturbedBatch_Y+64(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -4882,6 +4934,8 @@ bla:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $128, R10
+	BLE used4
 	FMOVQ PerturbedBatch_X+128(R0), F7
 	FMOVQ PerturbedBatch_Y+128(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -5026,6 +5080,8 @@ bla:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $192, R10
+	BLE used4
 	FMOVQ PerturbedBatch_X+192(R0), F7
 	FMOVQ PerturbedBatch_Y+192(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -5170,6 +5226,8 @@ bla:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $256, R10
+	BLE used4
 	FMOVQ PerturbedBatch_X+256(R0), F7
 	FMOVQ PerturbedBatch_Y+256(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -5314,6 +5372,8 @@ bla:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $320, R10
+	BLE used4
 	FMOVQ PerturbedBatch_X+320(R0), F7
 	FMOVQ PerturbedBatch_Y+320(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -5458,6 +5518,8 @@ bla:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $384, R10
+	BLE used4
 	FMOVQ PerturbedBatch_X+384(R0), F7
 	FMOVQ PerturbedBatch_Y+384(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -5602,6 +5664,8 @@ bla:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $448, R10
+	BLE used4
 	FMOVQ PerturbedBatch_X+448(R0), F7
 	FMOVQ PerturbedBatch_Y+448(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -5746,6 +5810,7 @@ bla:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+used4:
 	WORD $0x6e66f4c6 // FMAXP V6, V6, V6
 	VMOV V6.S[1], R7
 	MOVWU BLA_Span(R2), R9
@@ -5782,6 +5847,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $64, R10
+	BLE used5
 	FMOVQ PerturbedBatch_X+64(R0), F7
 	FMOVQ PerturbedBatch_Y+64(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5806,6 +5873,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $128, R10
+	BLE used5
 	FMOVQ PerturbedBatch_X+128(R0), F7
 	FMOVQ PerturbedBatch_Y+128(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5830,6 +5899,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $192, R10
+	BLE used5
 	FMOVQ PerturbedBatch_X+192(R0), F7
 	FMOVQ PerturbedBatch_Y+192(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5854,6 +5925,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $256, R10
+	BLE used5
 	FMOVQ PerturbedBatch_X+256(R0), F7
 	FMOVQ PerturbedBatch_Y+256(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5878,6 +5951,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $320, R10
+	BLE used5
 	FMOVQ PerturbedBatch_X+320(R0), F7
 	FMOVQ PerturbedBatch_Y+320(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5902,6 +5977,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $384, R10
+	BLE used5
 	FMOVQ PerturbedBatch_X+384(R0), F7
 	FMOVQ PerturbedBatch_Y+384(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5926,6 +6003,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $448, R10
+	BLE used5
 	FMOVQ PerturbedBatch_X+448(R0), F7
 	FMOVQ PerturbedBatch_Y+448(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -5950,6 +6029,7 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+used5:
 	WORD $0x6eedf5ad // FMINP V13, V13, V13
 	VMOV V13.S[1], R8
 	MOVWU PerturbedBatch_Large(R0), R9
@@ -6005,6 +6085,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $64, R10
+	BLE used6
 	FMOVQ PerturbedBatch_X+64(R0), F7
 	FMOVQ PerturbedBatch_Y+64(R0), F8
 	WORD $0x4e60d4e7 // FADD V7, V7, V0
@@ -6045,6 +6127,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $128, R10
+	BLE used6
 	FMOVQ PerturbedBatch_X+128(R0), F7
 	FMOVQ PerturbedBatch_Y+128(R0), F8
 	WORD $0x4e60d4e7 // FADD V7, V7, V0
@@ -6085,6 +6169,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $192, R10
+	BLE used6
 	FMOVQ PerturbedBatch_X+192(R0), F7
 	FMOVQ PerturbedBatch_Y+192(R0), F8
 	WORD $0x4e60d4e7 // FADD V7, V7, V0
@@ -6125,6 +6211,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $256, R10
+	BLE used6
 	FMOVQ PerturbedBatch_X+256(R0), F7
 	FMOVQ PerturbedBatch_Y+256(R0), F8
 	WORD $0x4e60d4e7 // FADD V7, V7, V0
@@ -6165,6 +6253,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $320, R10
+	BLE used6
 	FMOVQ PerturbedBatch_X+320(R0), F7
 	FMOVQ PerturbedBatch_Y+320(R0), F8
 	WORD $0x4e60d4e7 // FADD V7, V7, V0
@@ -6205,6 +6295,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $384, R10
+	BLE used6
 	FMOVQ PerturbedBatch_X+384(R0), F7
 	FMOVQ PerturbedBatch_Y+384(R0), F8
 	WORD $0x4e60d4e7 // FADD V7, V7, V0
@@ -6245,6 +6337,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $448, R10
+	BLE used6
 	FMOVQ PerturbedBatch_X+448(R0), F7
 	FMOVQ PerturbedBatch_Y+448(R0), F8
 	WORD $0x4e60d4e7 // FADD V7, V7, V0
@@ -6285,6 +6379,7 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+used6:
 	WORD $0x6e66f4c6 // FMAXP V6, V6, V6
 	VMOV V6.S[1], R7
 	FMOVQ PerturbedBatch_X(R0), F7
@@ -6310,6 +6405,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $64, R10
+	BLE used7
 	FMOVQ PerturbedBatch_X+64(R0), F7
 	FMOVQ PerturbedBatch_Y+64(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -6334,6 +6431,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $128, R10
+	BLE used7
 	FMOVQ PerturbedBatch_X+128(R0), F7
 	FMOVQ PerturbedBatch_Y+128(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -6358,6 +6457,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $192, R10
+	BLE used7
 	FMOVQ PerturbedBatch_X+192(R0), F7
 	FMOVQ PerturbedBatch_Y+192(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -6382,6 +6483,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $256, R10
+	BLE used7
 	FMOVQ PerturbedBatch_X+256(R0), F7
 	FMOVQ PerturbedBatch_Y+256(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -6406,6 +6509,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $320, R10
+	BLE used7
 	FMOVQ PerturbedBatch_X+320(R0), F7
 	FMOVQ PerturbedBatch_Y+320(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -6430,6 +6535,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $384, R10
+	BLE used7
 	FMOVQ PerturbedBatch_X+384(R0), F7
 	FMOVQ PerturbedBatch_Y+384(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -6454,6 +6561,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $448, R10
+	BLE used7
 	FMOVQ PerturbedBatch_X+448(R0), F7
 	FMOVQ PerturbedBatch_Y+448(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -6478,6 +6587,7 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+used7:
 	WORD $0x6eedf5ad // FMINP V13, V13, V13
 	VMOV V13.S[1], R8
 	MOVD PerturbedBatch_Restart(R0), R4
@@ -6505,6 +6615,7 @@ done:
 // func withDerivativePerturbNEON(b *PerturbedBatch)
 TEXT ·withDerivativePerturbNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
+	MOVD PerturbedBatch_Bytes(R0), R10
 	MOVD PerturbedBatch_At(R0), R4
 	MOVD PerturbedBatch_Steps(R0), R5
 	MOVD PerturbedBatch_Moves(R0), R6
@@ -6519,6 +6630,9 @@ arrive:
 	CMP R9, R7
 	BGE rebase
 depart:
+	MOVD PerturbedBatch_StopAt(R0), R9
+	CMP R9, R5
+	BGE stop
 	FMOVD Point_X2(R1), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD Point_X2+8(R1), F1
@@ -6767,6 +6881,8 @@ step:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $64, R10
+	BLE used8
 	FMOVQ PerturbedBatch_X+64(R0), F7
 	FMOVQ PerturbedBatch_Y+64(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -6991,6 +7107,8 @@ step:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $128, R10
+	BLE used8
 	FMOVQ PerturbedBatch_X+128(R0), F7
 	FMOVQ PerturbedBatch_Y+128(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -7215,6 +7333,8 @@ step:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $192, R10
+	BLE used8
 	FMOVQ PerturbedBatch_X+192(R0), F7
 	FMOVQ PerturbedBatch_Y+192(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -7439,6 +7559,8 @@ step:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $256, R10
+	BLE used8
 	FMOVQ PerturbedBatch_X+256(R0), F7
 	FMOVQ PerturbedBatch_Y+256(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -7663,6 +7785,8 @@ step:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $320, R10
+	BLE used8
 	FMOVQ PerturbedBatch_X+320(R0), F7
 	FMOVQ PerturbedBatch_Y+320(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -7887,6 +8011,8 @@ step:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $384, R10
+	BLE used8
 	FMOVQ PerturbedBatch_X+384(R0), F7
 	FMOVQ PerturbedBatch_Y+384(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -8111,6 +8237,8 @@ step:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $448, R10
+	BLE used8
 	FMOVQ PerturbedBatch_X+448(R0), F7
 	FMOVQ PerturbedBatch_Y+448(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -8335,6 +8463,7 @@ step:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+used8:
 	WORD $0x6e66f4c6 // FMAXP V6, V6, V6
 	VMOV V6.S[1], R7
 	ADD $2, R4
@@ -8470,6 +8599,8 @@ single:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $64, R10
+	BLE used9
 	FMOVQ PerturbedBatch_X+64(R0), F7
 	FMOVQ PerturbedBatch_Y+64(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -8598,6 +8729,8 @@ single:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $128, R10
+	BLE used9
 	FMOVQ PerturbedBatch_X+128(R0), F7
 	FMOVQ PerturbedBatch_Y+128(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -8726,6 +8859,8 @@ single:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $192, R10
+	BLE used9
 	FMOVQ PerturbedBatch_X+192(R0), F7
 	FMOVQ PerturbedBatch_Y+192(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -8854,6 +8989,8 @@ single:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $256, R10
+	BLE used9
 	FMOVQ PerturbedBatch_X+256(R0), F7
 	FMOVQ PerturbedBatch_Y+256(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -8982,6 +9119,8 @@ single:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $320, R10
+	BLE used9
 	FMOVQ PerturbedBatch_X+320(R0), F7
 	FMOVQ PerturbedBatch_Y+320(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -9110,6 +9249,8 @@ single:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $384, R10
+	BLE used9
 	FMOVQ PerturbedBatch_X+384(R0), F7
 	FMOVQ PerturbedBatch_Y+384(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -9238,6 +9379,8 @@ single:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $448, R10
+	BLE used9
 	FMOVQ PerturbedBatch_X+448(R0), F7
 	FMOVQ PerturbedBatch_Y+448(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -9366,6 +9509,7 @@ single:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+used9:
 	WORD $0x6e66f4c6 // FMAXP V6, V6, V6
 	VMOV V6.S[1], R7
 	ADD $1, R4
@@ -9375,6 +9519,7 @@ moved:
 	ADD $-1, R6
 	CMP $-const_Overrun, R6
 	BGT arrive
+stop:
 	FMOVQ PerturbedBatch_X(R0), F7
 	FMOVQ PerturbedBatch_Y(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -9398,6 +9543,8 @@ moved:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $64, R10
+	BLE used10
 	FMOVQ PerturbedBatch_X+64(R0), F7
 	FMOVQ PerturbedBatch_Y+64(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -9422,6 +9569,8 @@ moved:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $128, R10
+	BLE used10
 	FMOVQ PerturbedBatch_X+128(R0), F7
 	FMOVQ PerturbedBatch_Y+128(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -9446,6 +9595,8 @@ moved:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $192, R10
+	BLE used10
 	FMOVQ PerturbedBatch_X+192(R0), F7
 	FMOVQ PerturbedBatch_Y+192(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -9470,6 +9621,8 @@ moved:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $256, R10
+	BLE used10
 	FMOVQ PerturbedBatch_X+256(R0), F7
 	FMOVQ PerturbedBatch_Y+256(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -9494,6 +9647,8 @@ moved:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $320, R10
+	BLE used10
 	FMOVQ PerturbedBatch_X+320(R0), F7
 	FMOVQ PerturbedBatch_Y+320(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -9518,6 +9673,8 @@ moved:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $384, R10
+	BLE used10
 	FMOVQ PerturbedBatch_X+384(R0), F7
 	FMOVQ PerturbedBatch_Y+384(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -9542,6 +9699,8 @@ moved:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $448, R10
+	BLE used10
 	FMOVQ PerturbedBatch_X+448(R0), F7
 	FMOVQ PerturbedBatch_Y+448(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -9566,6 +9725,7 @@ moved:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+used10:
 	WORD $0x6eedf5ad // FMINP V13, V13, V13
 	VMOV V13.S[1], R8
 	JMP done
@@ -9915,6 +10075,8 @@ bla:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $64, R10
+	BLE used11
 	FMOVQ PerturbedBatch_X+64(R0), F7
 	FMOVQ PerturbedBatch_Y+64(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -10227,6 +10389,8 @@ bla:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $128, R10
+	BLE used11
 	FMOVQ PerturbedBatch_X+128(R0), F7
 	FMOVQ PerturbedBatch_Y+128(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -10539,6 +10703,8 @@ bla:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $192, R10
+	BLE used11
 	FMOVQ PerturbedBatch_X+192(R0), F7
 	FMOVQ PerturbedBatch_Y+192(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -10851,6 +11017,8 @@ bla:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $256, R10
+	BLE used11
 	FMOVQ PerturbedBatch_X+256(R0), F7
 	FMOVQ PerturbedBatch_Y+256(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -11163,6 +11331,8 @@ bla:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $320, R10
+	BLE used11
 	FMOVQ PerturbedBatch_X+320(R0), F7
 	FMOVQ PerturbedBatch_Y+320(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -11475,6 +11645,8 @@ bla:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $384, R10
+	BLE used11
 	FMOVQ PerturbedBatch_X+384(R0), F7
 	FMOVQ PerturbedBatch_Y+384(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -11787,6 +11959,8 @@ bla:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $448, R10
+	BLE used11
 	FMOVQ PerturbedBatch_X+448(R0), F7
 	FMOVQ PerturbedBatch_Y+448(R0), F8
 	WORD $0x4e60d4e9 // FADD V9, V7, V0
@@ -12099,6 +12273,7 @@ bla:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+used11:
 	WORD $0x6e66f4c6 // FMAXP V6, V6, V6
 	VMOV V6.S[1], R7
 	MOVWU BLA_Span(R2), R9
@@ -12135,6 +12310,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $64, R10
+	BLE used12
 	FMOVQ PerturbedBatch_X+64(R0), F7
 	FMOVQ PerturbedBatch_Y+64(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12159,6 +12336,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $128, R10
+	BLE used12
 	FMOVQ PerturbedBatch_X+128(R0), F7
 	FMOVQ PerturbedBatch_Y+128(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12183,6 +12362,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $192, R10
+	BLE used12
 	FMOVQ PerturbedBatch_X+192(R0), F7
 	FMOVQ PerturbedBatch_Y+192(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12207,6 +12388,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $256, R10
+	BLE used12
 	FMOVQ PerturbedBatch_X+256(R0), F7
 	FMOVQ PerturbedBatch_Y+256(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12231,6 +12414,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $320, R10
+	BLE used12
 	FMOVQ PerturbedBatch_X+320(R0), F7
 	FMOVQ PerturbedBatch_Y+320(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12255,6 +12440,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $384, R10
+	BLE used12
 	FMOVQ PerturbedBatch_X+384(R0), F7
 	FMOVQ PerturbedBatch_Y+384(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12279,6 +12466,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $448, R10
+	BLE used12
 	FMOVQ PerturbedBatch_X+448(R0), F7
 	FMOVQ PerturbedBatch_Y+448(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12303,6 +12492,7 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+used12:
 	WORD $0x6eedf5ad // FMINP V13, V13, V13
 	VMOV V13.S[1], R8
 	MOVWU PerturbedBatch_Large(R0), R9
@@ -12358,6 +12548,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $64, R10
+	BLE used13
 	FMOVQ PerturbedBatch_X+64(R0), F7
 	FMOVQ PerturbedBatch_Y+64(R0), F8
 	WORD $0x4e60d4e7 // FADD V7, V7, V0
@@ -12398,6 +12590,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $128, R10
+	BLE used13
 	FMOVQ PerturbedBatch_X+128(R0), F7
 	FMOVQ PerturbedBatch_Y+128(R0), F8
 	WORD $0x4e60d4e7 // FADD V7, V7, V0
@@ -12438,6 +12632,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $192, R10
+	BLE used13
 	FMOVQ PerturbedBatch_X+192(R0), F7
 	FMOVQ PerturbedBatch_Y+192(R0), F8
 	WORD $0x4e60d4e7 // FADD V7, V7, V0
@@ -12478,6 +12674,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $256, R10
+	BLE used13
 	FMOVQ PerturbedBatch_X+256(R0), F7
 	FMOVQ PerturbedBatch_Y+256(R0), F8
 	WORD $0x4e60d4e7 // FADD V7, V7, V0
@@ -12518,6 +12716,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $320, R10
+	BLE used13
 	FMOVQ PerturbedBatch_X+320(R0), F7
 	FMOVQ PerturbedBatch_Y+320(R0), F8
 	WORD $0x4e60d4e7 // FADD V7, V7, V0
@@ -12558,6 +12758,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $384, R10
+	BLE used13
 	FMOVQ PerturbedBatch_X+384(R0), F7
 	FMOVQ PerturbedBatch_Y+384(R0), F8
 	WORD $0x4e60d4e7 // FADD V7, V7, V0
@@ -12598,6 +12800,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $448, R10
+	BLE used13
 	FMOVQ PerturbedBatch_X+448(R0), F7
 	FMOVQ PerturbedBatch_Y+448(R0), F8
 	WORD $0x4e60d4e7 // FADD V7, V7, V0
@@ -12638,6 +12842,7 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+used13:
 	WORD $0x6e66f4c6 // FMAXP V6, V6, V6
 	VMOV V6.S[1], R7
 	FMOVQ PerturbedBatch_X(R0), F7
@@ -12663,6 +12868,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $64, R10
+	BLE used14
 	FMOVQ PerturbedBatch_X+64(R0), F7
 	FMOVQ PerturbedBatch_Y+64(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12687,6 +12894,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $128, R10
+	BLE used14
 	FMOVQ PerturbedBatch_X+128(R0), F7
 	FMOVQ PerturbedBatch_Y+128(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12711,6 +12920,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $192, R10
+	BLE used14
 	FMOVQ PerturbedBatch_X+192(R0), F7
 	FMOVQ PerturbedBatch_Y+192(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12735,6 +12946,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $256, R10
+	BLE used14
 	FMOVQ PerturbedBatch_X+256(R0), F7
 	FMOVQ PerturbedBatch_Y+256(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12759,6 +12972,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $320, R10
+	BLE used14
 	FMOVQ PerturbedBatch_X+320(R0), F7
 	FMOVQ PerturbedBatch_Y+320(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12783,6 +12998,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $384, R10
+	BLE used14
 	FMOVQ PerturbedBatch_X+384(R0), F7
 	FMOVQ PerturbedBatch_Y+384(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12807,6 +13024,8 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+	CMP $448, R10
+	BLE used14
 	FMOVQ PerturbedBatch_X+448(R0), F7
 	FMOVQ PerturbedBatch_Y+448(R0), F8
 	WORD $0x4ee0f8fe // FABS V30, V7, V0
@@ -12831,6 +13050,7 @@ rebase:
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4ee9f5ad // FMIN V13, V13, V9
+used14:
 	WORD $0x6eedf5ad // FMINP V13, V13, V13
 	VMOV V13.S[1], R8
 	MOVD PerturbedBatch_Restart(R0), R4
@@ -12858,6 +13078,7 @@ done:
 // func moveQuadraticNEON(b *PerturbedBatch)
 TEXT ·moveQuadraticNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
+	MOVD PerturbedBatch_Bytes(R0), R10
 	FMOVD PerturbedBatch_Move+QuadraticMove_T(R0), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD PerturbedBatch_Move+QuadraticMove_T+8(R0), F1
@@ -13029,6 +13250,8 @@ TEXT ·moveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $64, R10
+	BLE used15
 	FMOVQ PerturbedBatch_X+64(R0), F7
 	FMOVQ PerturbedBatch_Y+64(R0), F8
 	WORD $0x4ea01c09 // ORR V9, V0, V0
@@ -13181,6 +13404,8 @@ TEXT ·moveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $128, R10
+	BLE used15
 	FMOVQ PerturbedBatch_X+128(R0), F7
 	FMOVQ PerturbedBatch_Y+128(R0), F8
 	WORD $0x4ea01c09 // ORR V9, V0, V0
@@ -13333,6 +13558,8 @@ TEXT ·moveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $192, R10
+	BLE used15
 	FMOVQ PerturbedBatch_X+192(R0), F7
 	FMOVQ PerturbedBatch_Y+192(R0), F8
 	WORD $0x4ea01c09 // ORR V9, V0, V0
@@ -13485,6 +13712,8 @@ TEXT ·moveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $256, R10
+	BLE used15
 	FMOVQ PerturbedBatch_X+256(R0), F7
 	FMOVQ PerturbedBatch_Y+256(R0), F8
 	WORD $0x4ea01c09 // ORR V9, V0, V0
@@ -13637,6 +13866,8 @@ TEXT ·moveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $320, R10
+	BLE used15
 	FMOVQ PerturbedBatch_X+320(R0), F7
 	FMOVQ PerturbedBatch_Y+320(R0), F8
 	WORD $0x4ea01c09 // ORR V9, V0, V0
@@ -13789,6 +14020,8 @@ TEXT ·moveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $384, R10
+	BLE used15
 	FMOVQ PerturbedBatch_X+384(R0), F7
 	FMOVQ PerturbedBatch_Y+384(R0), F8
 	WORD $0x4ea01c09 // ORR V9, V0, V0
@@ -13941,6 +14174,8 @@ TEXT ·moveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $448, R10
+	BLE used15
 	FMOVQ PerturbedBatch_X+448(R0), F7
 	FMOVQ PerturbedBatch_Y+448(R0), F8
 	WORD $0x4ea01c09 // ORR V9, V0, V0
@@ -14093,6 +14328,7 @@ TEXT ·moveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+used15:
 	WORD $0x6e66f4c6 // FMAXP V6, V6, V6
 	VMOV V6.S[1], R7
 	MOVWU R7, PerturbedBatch_Top(R0)
@@ -14101,6 +14337,7 @@ TEXT ·moveQuadraticNEON(SB), NOSPLIT, $0-8
 // func withDerivativeMoveQuadraticNEON(b *PerturbedBatch)
 TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
+	MOVD PerturbedBatch_Bytes(R0), R10
 	FMOVD PerturbedBatch_Move+QuadraticMove_T(R0), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD PerturbedBatch_Move+QuadraticMove_T+8(R0), F1
@@ -14440,6 +14677,8 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $64, R10
+	BLE used16
 	FMOVQ PerturbedBatch_X+64(R0), F7
 	FMOVQ PerturbedBatch_Y+64(R0), F8
 	WORD $0x4ea01c09 // ORR V9, V0, V0
@@ -14760,6 +14999,8 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $128, R10
+	BLE used16
 	FMOVQ PerturbedBatch_X+128(R0), F7
 	FMOVQ PerturbedBatch_Y+128(R0), F8
 	WORD $0x4ea01c09 // ORR V9, V0, V0
@@ -15080,6 +15321,8 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $192, R10
+	BLE used16
 	FMOVQ PerturbedBatch_X+192(R0), F7
 	FMOVQ PerturbedBatch_Y+192(R0), F8
 	WORD $0x4ea01c09 // ORR V9, V0, V0
@@ -15400,6 +15643,8 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $256, R10
+	BLE used16
 	FMOVQ PerturbedBatch_X+256(R0), F7
 	FMOVQ PerturbedBatch_Y+256(R0), F8
 	WORD $0x4ea01c09 // ORR V9, V0, V0
@@ -15720,6 +15965,8 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $320, R10
+	BLE used16
 	FMOVQ PerturbedBatch_X+320(R0), F7
 	FMOVQ PerturbedBatch_Y+320(R0), F8
 	WORD $0x4ea01c09 // ORR V9, V0, V0
@@ -16040,6 +16287,8 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $384, R10
+	BLE used16
 	FMOVQ PerturbedBatch_X+384(R0), F7
 	FMOVQ PerturbedBatch_Y+384(R0), F8
 	WORD $0x4ea01c09 // ORR V9, V0, V0
@@ -16360,6 +16609,8 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+	CMP $448, R10
+	BLE used16
 	FMOVQ PerturbedBatch_X+448(R0), F7
 	FMOVQ PerturbedBatch_Y+448(R0), F8
 	WORD $0x4ea01c09 // ORR V9, V0, V0
@@ -16680,6 +16931,7 @@ TEXT ·withDerivativeMoveQuadraticNEON(SB), NOSPLIT, $0-8
 	WORD $0x4ee0f909 // FABS V9, V8, V0
 	WORD $0x4e7ef529 // FMAX V9, V9, V30
 	WORD $0x4e69f4c6 // FMAX V6, V6, V9
+used16:
 	WORD $0x6e66f4c6 // FMAXP V6, V6, V6
 	VMOV V6.S[1], R7
 	MOVWU R7, PerturbedBatch_Top(R0)
@@ -24521,178 +24773,1181 @@ carry:
 	BLT carry
 	RET
 
-// func tailStepNEON(b *TailBatch)
-TEXT ·tailStepNEON(SB), NOSPLIT, $0-8
+// func overshootsNEON(b *CheckedBatch)
+TEXT ·overshootsNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsTailStep<>(SB), R2
-	MOVD TailBatch_InUse(R0), R3
+	MOVD $constantsOvershoots<>(SB), R2
+	MOVD CheckedBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 lanes:
-	FMOVQ TailBatch_Y(R1), F28
+	FMOVQ CheckedBatch_Norm(R1), F0
 	FMOVQ 0(R2), F29
-	WORD $0x6e3d1f9b // EOR V27, V28, V29
-	FMOVQ TailBatch_CX(R1), F30
-	WORD $0x4e7ccf7e // FMLA V30, V27, V28
-	WORD $0x4ebe1fdb // ORR V27, V30, V30
-	FMOVQ TailBatch_X(R1), F26
-	WORD $0x4e7acf5b // FMLA V27, V26, V26
-	WORD $0x4e7ad759 // FADD V25, V26, V26
-	FMOVQ TailBatch_CY(R1), F30
-	WORD $0x4e7ccf3e // FMLA V30, V25, V28
-	WORD $0x4ebe1fd9 // ORR V25, V30, V30
-	FMOVQ TailBatch_Start(R1), F24
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x6e78e7bf // FCMGE V31, V29, V24
-	WORD $0x6ebf1f5b // BIT V27, V26, V31
-	FMOVQ F27, TailBatch_X(R1)
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x6e78e7bf // FCMGE V31, V29, V24
-	WORD $0x6ebf1f99 // BIT V25, V28, V31
-	FMOVQ F25, TailBatch_Y(R1)
-	ADD $16, R1
-	CMP R3, R1
-	BLT lanes
-	RET
-
-// func tailWeighNEON(b *TailBatch)
-TEXT ·tailWeighNEON(SB), NOSPLIT, $0-8
-	MOVD b+0(FP), R0
-	MOVD $constantsTailWeigh<>(SB), R2
-	MOVD TailBatch_InUse(R0), R3
-	ADD R0, R3
-	MOVD R0, R1
-lanes:
-	FMOVQ TailBatch_Fraction(R1), F28
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x4e7dd79c // FADD V28, V28, V29
-	WORD $0x6e7cdf9b // FMUL V27, V28, V28
-	FMOVQ 0(R2), F26
-	FMOVQ 0+16(R2), F30
-	WORD $0x4e7acf7e // FMLA V30, V27, V26
-	WORD $0x4ebe1fda // ORR V26, V30, V30
-	FMOVQ 0+32(R2), F27
-	FMOVQ 0+32(R2), F29
-	WORD $0x6e7ce7bf // FCMGE V31, V29, V28
-	WORD $0x6ebf1f7c // BIT V28, V27, V31
-	FMOVQ 0+16(R2), F29
-	WORD $0x4efdf79c // FMIN V28, V28, V29
-	WORD $0x6e7adf5a // FMUL V26, V26, V26
-	WORD $0x6e7cdf5c // FMUL V28, V26, V28
-	FMOVQ TailBatch_Count(R1), F26
-	FMOVQ 0+32(R2), F27
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x6e7ae7bf // FCMGE V31, V29, V26
-	WORD $0x6ebf1f7c // BIT V28, V27, V31
-	FMOVQ TailBatch_TermY(R1), F27
-	FMOVQ TailBatch_Sum(R1), F30
-	WORD $0x4e7bcf9e // FMLA V30, V28, V27
-	WORD $0x4ebe1fdb // ORR V27, V30, V30
-	FMOVQ F27, TailBatch_Sum(R1)
-	FMOVQ TailBatch_Squares(R1), F30
-	WORD $0x4e7ccf9e // FMLA V30, V28, V28
-	WORD $0x4ebe1fdc // ORR V28, V30, V30
-	FMOVQ F28, TailBatch_Squares(R1)
-	ADD $16, R1
-	CMP R3, R1
-	BLT lanes
-	RET
-
-// func directionNEON(b *TailBatch)
-TEXT ·directionNEON(SB), NOSPLIT, $0-8
-	MOVD b+0(FP), R0
-	MOVD $constantsDirection<>(SB), R2
-	MOVD TailBatch_InUse(R0), R3
-	ADD R0, R3
-	MOVD R0, R1
-lanes:
-	FMOVQ TailBatch_Y(R1), F28
-	WORD $0x6e7cdf9b // FMUL V27, V28, V28
-	FMOVQ TailBatch_X(R1), F26
-	WORD $0x4e7acf5b // FMLA V27, V26, V26
+	WORD $0x6e7ddc00 // FMUL V0, V0, V29
+	FMOVQ CheckedBatch_Norm+16(R1), F1
 	FMOVQ 0(R2), F29
-	WORD $0x4e7dd77b // FADD V27, V27, V29
+	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ CheckedBatch_Norm+32(R1), F2
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddc42 // FMUL V2, V2, V29
+	FMOVQ CheckedBatch_Norm+48(R1), F3
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddc63 // FMUL V3, V3, V29
+	VUSHR $52, V0.D2, V4.D2
+	VUSHR $52, V1.D2, V5.D2
+	VUSHR $52, V2.D2, V6.D2
+	VUSHR $52, V3.D2, V7.D2
 	FMOVQ 0+16(R2), F29
-	WORD $0x6e3d1f79 // EOR V25, V27, V29
-	VUSHR $1, V25.D2, V25.D2
+	WORD $0x6e3d1c84 // EOR V4, V4, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1ca5 // EOR V5, V5, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1cc6 // EOR V6, V6, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1ce7 // EOR V7, V7, V29
 	FMOVQ 0+32(R2), F29
-	WORD $0x6e7ddf39 // FMUL V25, V25, V29
+	WORD $0x4e3d1c00 // AND V0, V0, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1c21 // AND V1, V1, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1c42 // AND V2, V2, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1c63 // AND V3, V3, V29
 	FMOVQ 0+48(R2), F29
-	WORD $0x6e7ddf7b // FMUL V27, V27, V29
-	WORD $0x6e79df78 // FMUL V24, V27, V25
-	FMOVQ 0+64(R2), F30
-	WORD $0x4e79cf1e // FMLA V30, V24, V25
-	WORD $0x4ebe1fd8 // ORR V24, V30, V30
-	WORD $0x6e78df38 // FMUL V24, V25, V24
-	WORD $0x6e78df79 // FMUL V25, V27, V24
-	FMOVQ 0+64(R2), F30
-	WORD $0x4e78cf3e // FMLA V30, V25, V24
-	WORD $0x4ebe1fd9 // ORR V25, V30, V30
-	WORD $0x6e79df19 // FMUL V25, V24, V25
-	WORD $0x6e79df7b // FMUL V27, V27, V25
-	FMOVQ 0+64(R2), F30
-	WORD $0x4e79cf7e // FMLA V30, V27, V25
-	WORD $0x4ebe1fdb // ORR V27, V30, V30
-	WORD $0x6e7bdf3b // FMUL V27, V25, V27
-	WORD $0x6e7bdf5a // FMUL V26, V26, V27
-	WORD $0x6e7bdf9b // FMUL V27, V28, V27
-	FMOVQ F26, TailBatch_UnitX(R1)
-	FMOVQ F27, TailBatch_UnitY(R1)
-	FMOVQ F26, TailBatch_TermX(R1)
-	FMOVQ F27, TailBatch_TermY(R1)
-	ADD $16, R1
+	WORD $0x6e3d1c00 // EOR V0, V0, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1c21 // EOR V1, V1, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1c42 // EOR V2, V2, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1c63 // EOR V3, V3, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4efdd484 // FSUB V4, V4, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4efdd4a5 // FSUB V5, V5, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4efdd4c6 // FSUB V6, V6, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4efdd4e7 // FSUB V7, V7, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd408 // FSUB V8, V0, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd429 // FSUB V9, V1, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd44a // FSUB V10, V2, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd46b // FSUB V11, V3, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd421 // FADD V1, V1, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd463 // FADD V3, V3, V29
+	WORD $0x6e60fd00 // FDIV V0, V8, V0
+	WORD $0x6e61fd21 // FDIV V1, V9, V1
+	WORD $0x6e62fd42 // FDIV V2, V10, V2
+	WORD $0x6e63fd63 // FDIV V3, V11, V3
+	WORD $0x6e60dc0b // FMUL V11, V0, V0
+	WORD $0x6e61dc2a // FMUL V10, V1, V1
+	WORD $0x6e62dc49 // FMUL V9, V2, V2
+	WORD $0x6e63dc68 // FMUL V8, V3, V3
+	FMOVQ 0+80(R2), F12
+	FMOVQ 0+96(R2), F13
+	WORD $0x4e6bcd8d // FMLA V13, V12, V11
+	FMOVQ 0+96(R2), F14
+	WORD $0x4e6acd8e // FMLA V14, V12, V10
+	FMOVQ 0+96(R2), F15
+	WORD $0x4e69cd8f // FMLA V15, V12, V9
+	FMOVQ 0+96(R2), F30
+	WORD $0x4e68cd9e // FMLA V30, V12, V8
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e6bcdbe // FMLA V30, V13, V11
+	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e6acdde // FMLA V30, V14, V10
+	WORD $0x4ebe1fce // ORR V14, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e69cdfe // FMLA V30, V15, V9
+	WORD $0x4ebe1fcf // ORR V15, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e68cd9e // FMLA V30, V12, V8
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	FMOVQ 0+128(R2), F30
+	WORD $0x4e6bcdbe // FMLA V30, V13, V11
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	FMOVQ 0+128(R2), F30
+	WORD $0x4e6acdde // FMLA V30, V14, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ 0+128(R2), F30
+	WORD $0x4e69cdfe // FMLA V30, V15, V9
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ 0+128(R2), F30
+	WORD $0x4e68cd9e // FMLA V30, V12, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6bcc04 // FMLA V4, V0, V11
+	WORD $0x4e6acc25 // FMLA V5, V1, V10
+	WORD $0x4e69cc46 // FMLA V6, V2, V9
+	WORD $0x4e68cc67 // FMLA V7, V3, V8
+	FMOVQ CheckedBatch_Escaped+Escaped_NormLevel(R0), F29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_NormLevel(R0), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_NormLevel(R0), F29
+	WORD $0x4e7dd4c6 // FADD V6, V6, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_NormLevel(R0), F29
+	WORD $0x4e7dd4e7 // FADD V7, V7, V29
+	FMOVQ F4, CheckedBatch_Escaped+Escaped_LogNorm(R1)
+	FMOVQ F5, CheckedBatch_Escaped+Escaped_LogNorm+16(R1)
+	FMOVQ F6, CheckedBatch_Escaped+Escaped_LogNorm+32(R1)
+	FMOVQ F7, CheckedBatch_Escaped+Escaped_LogNorm+48(R1)
+	FMOVQ CheckedBatch_Escaped+Escaped_PerLogBailout(R0), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_PerLogBailout(R0), F29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_PerLogBailout(R0), F29
+	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_PerLogBailout(R0), F29
+	WORD $0x6e7ddce7 // FMUL V7, V7, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddce7 // FMUL V7, V7, V29
+	VUSHR $52, V4.D2, V8.D2
+	VUSHR $52, V5.D2, V3.D2
+	VUSHR $52, V6.D2, V9.D2
+	VUSHR $52, V7.D2, V2.D2
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1d08 // EOR V8, V8, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1c63 // EOR V3, V3, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1d29 // EOR V9, V9, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1c42 // EOR V2, V2, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1c84 // AND V4, V4, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1ca5 // AND V5, V5, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1cc6 // AND V6, V6, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1ce7 // AND V7, V7, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1c84 // EOR V4, V4, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1ca5 // EOR V5, V5, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1cc6 // EOR V6, V6, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1ce7 // EOR V7, V7, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4efdd508 // FSUB V8, V8, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4efdd463 // FSUB V3, V3, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4efdd529 // FSUB V9, V9, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4efdd442 // FSUB V2, V2, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd48a // FSUB V10, V4, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd4a1 // FSUB V1, V5, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd4cb // FSUB V11, V6, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd4e0 // FSUB V0, V7, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd4c6 // FADD V6, V6, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd4e7 // FADD V7, V7, V29
+	WORD $0x6e64fd44 // FDIV V4, V10, V4
+	WORD $0x6e65fc25 // FDIV V5, V1, V5
+	WORD $0x6e66fd66 // FDIV V6, V11, V6
+	WORD $0x6e67fc07 // FDIV V7, V0, V7
+	WORD $0x6e64dc80 // FMUL V0, V4, V4
+	WORD $0x6e65dcab // FMUL V11, V5, V5
+	WORD $0x6e66dcc1 // FMUL V1, V6, V6
+	WORD $0x6e67dcea // FMUL V10, V7, V7
+	FMOVQ 0+80(R2), F12
+	FMOVQ 0+96(R2), F15
+	WORD $0x4e60cd8f // FMLA V15, V12, V0
+	FMOVQ 0+96(R2), F14
+	WORD $0x4e6bcd8e // FMLA V14, V12, V11
+	FMOVQ 0+96(R2), F13
+	WORD $0x4e61cd8d // FMLA V13, V12, V1
+	FMOVQ 0+96(R2), F30
+	WORD $0x4e6acd9e // FMLA V30, V12, V10
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e60cdfe // FMLA V30, V15, V0
+	WORD $0x4ebe1fcf // ORR V15, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e6bcdde // FMLA V30, V14, V11
+	WORD $0x4ebe1fce // ORR V14, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e61cdbe // FMLA V30, V13, V1
+	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e6acd9e // FMLA V30, V12, V10
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	FMOVQ 0+128(R2), F30
+	WORD $0x4e60cdfe // FMLA V30, V15, V0
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ 0+128(R2), F30
+	WORD $0x4e6bcdde // FMLA V30, V14, V11
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	FMOVQ 0+128(R2), F30
+	WORD $0x4e61cdbe // FMLA V30, V13, V1
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ 0+128(R2), F30
+	WORD $0x4e6acd9e // FMLA V30, V12, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	WORD $0x4e60cc88 // FMLA V8, V4, V0
+	WORD $0x4e6bcca3 // FMLA V3, V5, V11
+	WORD $0x4e61ccc9 // FMLA V9, V6, V1
+	WORD $0x4e6acce2 // FMLA V2, V7, V10
+	FMOVQ F8, CheckedBatch_Escaped+Escaped_Overshoot(R1)
+	FMOVQ F3, CheckedBatch_Escaped+Escaped_Overshoot+16(R1)
+	FMOVQ F9, CheckedBatch_Escaped+Escaped_Overshoot+32(R1)
+	FMOVQ F2, CheckedBatch_Escaped+Escaped_Overshoot+48(R1)
+	ADD $64, R1
 	CMP R3, R1
 	BLT lanes
 	RET
 
-// func squareTermNEON(b *TailBatch)
-TEXT ·squareTermNEON(SB), NOSPLIT, $0-8
+// func distancesNEON(b *CheckedBatch)
+TEXT ·distancesNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsSquareTerm<>(SB), R2
-	MOVD TailBatch_InUse(R0), R3
+	MOVD $constantsDistances<>(SB), R2
+	MOVD CheckedBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 lanes:
-	FMOVQ TailBatch_TermX(R1), F28
-	FMOVQ TailBatch_TermX(R1), F29
-	WORD $0x6e7ddf9b // FMUL V27, V28, V29
-	FMOVQ TailBatch_TermY(R1), F26
-	FMOVQ TailBatch_TermY(R1), F29
-	WORD $0x6e7ddf59 // FMUL V25, V26, V29
-	WORD $0x4ef9d779 // FSUB V25, V27, V25
-	FMOVQ TailBatch_TermX(R1), F29
-	WORD $0x6e7ddf5a // FMUL V26, V26, V29
-	FMOVQ TailBatch_TermY(R1), F27
-	WORD $0x4e7bcf9a // FMLA V26, V28, V27
-	FMOVQ F25, TailBatch_TermX(R1)
-	FMOVQ F26, TailBatch_TermY(R1)
-	ADD $16, R1
+	FMOVQ CheckedBatch_EndY(R1), F0
+	WORD $0x6e60dc01 // FMUL V1, V0, V0
+	FMOVQ CheckedBatch_EndY+16(R1), F2
+	WORD $0x6e62dc43 // FMUL V3, V2, V2
+	FMOVQ CheckedBatch_EndY+32(R1), F4
+	WORD $0x6e64dc85 // FMUL V5, V4, V4
+	FMOVQ CheckedBatch_EndY+48(R1), F6
+	WORD $0x6e66dcc7 // FMUL V7, V6, V6
+	FMOVQ CheckedBatch_EndX(R1), F8
+	WORD $0x4e68cd01 // FMLA V1, V8, V8
+	FMOVQ CheckedBatch_EndX+16(R1), F9
+	WORD $0x4e69cd23 // FMLA V3, V9, V9
+	FMOVQ CheckedBatch_EndX+32(R1), F10
+	WORD $0x4e6acd45 // FMLA V5, V10, V10
+	FMOVQ CheckedBatch_EndX+48(R1), F11
+	WORD $0x4e6bcd67 // FMLA V7, V11, V11
+	FMOVQ 0(R2), F12
+	WORD $0x6e61fd81 // FDIV V1, V12, V1
+	WORD $0x6e63fd83 // FDIV V3, V12, V3
+	WORD $0x6e65fd85 // FDIV V5, V12, V5
+	WORD $0x6e67fd87 // FDIV V7, V12, V7
+	WORD $0x6e61dd08 // FMUL V8, V8, V1
+	WORD $0x6e63dd29 // FMUL V9, V9, V3
+	WORD $0x6e65dd4a // FMUL V10, V10, V5
+	WORD $0x6e67dd6b // FMUL V11, V11, V7
+	WORD $0x6e61dc01 // FMUL V1, V0, V1
+	WORD $0x6e63dc43 // FMUL V3, V2, V3
+	WORD $0x6e65dc85 // FMUL V5, V4, V5
+	WORD $0x6e67dcc7 // FMUL V7, V6, V7
+	FMOVQ CheckedBatch_Columns+Columns_DY(R1), F29
+	WORD $0x6e7ddc26 // FMUL V6, V1, V29
+	FMOVQ CheckedBatch_Columns+Columns_DY+16(R1), F29
+	WORD $0x6e7ddc64 // FMUL V4, V3, V29
+	FMOVQ CheckedBatch_Columns+Columns_DY+32(R1), F29
+	WORD $0x6e7ddca2 // FMUL V2, V5, V29
+	FMOVQ CheckedBatch_Columns+Columns_DY+48(R1), F29
+	WORD $0x6e7ddce0 // FMUL V0, V7, V29
+	FMOVQ CheckedBatch_Columns+Columns_DX(R1), F12
+	WORD $0x4e6ccd06 // FMLA V6, V8, V12
+	FMOVQ CheckedBatch_Columns+Columns_DX+16(R1), F12
+	WORD $0x4e6ccd24 // FMLA V4, V9, V12
+	FMOVQ CheckedBatch_Columns+Columns_DX+32(R1), F12
+	WORD $0x4e6ccd42 // FMLA V2, V10, V12
+	FMOVQ CheckedBatch_Columns+Columns_DX+48(R1), F12
+	WORD $0x4e6ccd60 // FMLA V0, V11, V12
+	FMOVQ CheckedBatch_Columns+Columns_EY(R1), F29
+	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ CheckedBatch_Columns+Columns_EY+16(R1), F29
+	WORD $0x6e7ddc63 // FMUL V3, V3, V29
+	FMOVQ CheckedBatch_Columns+Columns_EY+32(R1), F29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
+	FMOVQ CheckedBatch_Columns+Columns_EY+48(R1), F29
+	WORD $0x6e7ddce7 // FMUL V7, V7, V29
+	FMOVQ CheckedBatch_Columns+Columns_EX(R1), F12
+	WORD $0x4e6ccd01 // FMLA V1, V8, V12
+	FMOVQ CheckedBatch_Columns+Columns_EX+16(R1), F12
+	WORD $0x4e6ccd23 // FMLA V3, V9, V12
+	FMOVQ CheckedBatch_Columns+Columns_EX+32(R1), F12
+	WORD $0x4e6ccd45 // FMLA V5, V10, V12
+	FMOVQ CheckedBatch_Columns+Columns_EX+48(R1), F12
+	WORD $0x4e6ccd67 // FMLA V7, V11, V12
+	FMOVQ CheckedBatch_Escaped+Escaped_RightY(R0), F29
+	WORD $0x6e7ddc2c // FMUL V12, V1, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_RightY(R0), F29
+	WORD $0x6e7ddc6b // FMUL V11, V3, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_RightY(R0), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_RightY(R0), F29
+	WORD $0x6e7ddce9 // FMUL V9, V7, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_RightX(R0), F8
+	WORD $0x4e68cccc // FMLA V12, V6, V8
+	WORD $0x4e68cc8b // FMLA V11, V4, V8
+	WORD $0x4e68cc4a // FMLA V10, V2, V8
+	WORD $0x4e68cc09 // FMLA V9, V0, V8
+	FMOVQ CheckedBatch_Escaped+Escaped_DownY(R0), F29
+	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_DownY(R0), F29
+	WORD $0x6e7ddc63 // FMUL V3, V3, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_DownY(R0), F29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_DownY(R0), F29
+	WORD $0x6e7ddce7 // FMUL V7, V7, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_DownX(R0), F8
+	WORD $0x4e68ccc1 // FMLA V1, V6, V8
+	WORD $0x4e68cc83 // FMLA V3, V4, V8
+	WORD $0x4e68cc45 // FMLA V5, V2, V8
+	WORD $0x4e68cc07 // FMLA V7, V0, V8
+	FMOVQ CheckedBatch_Escaped+Escaped_LogNorm(R1), F8
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e7ddd08 // FMUL V8, V8, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_LogNorm+16(R1), F0
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e7ddc00 // FMUL V0, V0, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_LogNorm+32(R1), F2
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e7ddc42 // FMUL V2, V2, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_LogNorm+48(R1), F4
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	WORD $0x6e61dc26 // FMUL V6, V1, V1
+	WORD $0x6e63dc6d // FMUL V13, V3, V3
+	WORD $0x6e65dcae // FMUL V14, V5, V5
+	WORD $0x6e67dcef // FMUL V15, V7, V7
+	WORD $0x4e6ccd86 // FMLA V6, V12, V12
+	WORD $0x4e6bcd6d // FMLA V13, V11, V11
+	WORD $0x4e6acd4e // FMLA V14, V10, V10
+	WORD $0x4e69cd2f // FMLA V15, V9, V9
+	WORD $0x6e66fd06 // FDIV V6, V8, V6
+	WORD $0x6e6dfc0d // FDIV V13, V0, V13
+	WORD $0x6e6efc4e // FDIV V14, V2, V14
+	WORD $0x6e6ffc8f // FDIV V15, V4, V15
+	WORD $0x6e66dd8c // FMUL V12, V12, V6
+	WORD $0x6e6ddd6b // FMUL V11, V11, V13
+	WORD $0x6e6edd4a // FMUL V10, V10, V14
+	WORD $0x6e6fdd29 // FMUL V9, V9, V15
+	WORD $0x6e66dc21 // FMUL V1, V1, V6
+	WORD $0x6e6ddc63 // FMUL V3, V3, V13
+	WORD $0x6e6edca5 // FMUL V5, V5, V14
+	WORD $0x6e6fdce7 // FMUL V7, V7, V15
+	WORD $0x6e68dcc8 // FMUL V8, V6, V8
+	WORD $0x6e60dda0 // FMUL V0, V13, V0
+	WORD $0x6e62ddc2 // FMUL V2, V14, V2
+	WORD $0x6e64dde4 // FMUL V4, V15, V4
+	FMOVQ 0+32(R2), F15
+	WORD $0x6e6fe51f // FCMGE V31, V8, V15
+	FMOVQ 0+48(R2), F14
+	WORD $0x6ebf1d8e // BIT V14, V12, V31
+	WORD $0x6e6fe41f // FCMGE V31, V0, V15
+	FMOVQ 0+48(R2), F12
+	WORD $0x6ebf1d6c // BIT V12, V11, V31
+	WORD $0x6e6fe45f // FCMGE V31, V2, V15
+	FMOVQ 0+48(R2), F11
+	WORD $0x6ebf1d4b // BIT V11, V10, V31
+	WORD $0x6e6fe49f // FCMGE V31, V4, V15
+	FMOVQ 0+48(R2), F10
+	WORD $0x6ebf1d2a // BIT V10, V9, V31
+	FMOVQ 0+64(R2), F9
+	FMOVQ 0+80(R2), F15
+	WORD $0x6e69e51f // FCMGE V31, V8, V9
+	WORD $0x6ebf1dee // BIT V14, V15, V31
+	WORD $0x6e69e41f // FCMGE V31, V0, V9
+	WORD $0x6ebf1dec // BIT V12, V15, V31
+	WORD $0x6e69e45f // FCMGE V31, V2, V9
+	WORD $0x6ebf1deb // BIT V11, V15, V31
+	WORD $0x6e69e49f // FCMGE V31, V4, V9
+	WORD $0x6ebf1dea // BIT V10, V15, V31
+	FMOVQ 0+32(R2), F15
+	WORD $0x6e6fe51f // FCMGE V31, V8, V15
+	FMOVQ 0+96(R2), F9
+	WORD $0x6ebf1c29 // BIT V9, V1, V31
+	WORD $0x6e6fe41f // FCMGE V31, V0, V15
+	FMOVQ 0+96(R2), F1
+	WORD $0x6ebf1c61 // BIT V1, V3, V31
+	WORD $0x6e6fe45f // FCMGE V31, V2, V15
+	FMOVQ 0+96(R2), F3
+	WORD $0x6ebf1ca3 // BIT V3, V5, V31
+	WORD $0x6e6fe49f // FCMGE V31, V4, V15
+	FMOVQ 0+96(R2), F5
+	WORD $0x6ebf1ce5 // BIT V5, V7, V31
+	FMOVQ 0+64(R2), F7
+	FMOVQ 0+96(R2), F15
+	WORD $0x6e67e51f // FCMGE V31, V8, V7
+	WORD $0x6ebf1de9 // BIT V9, V15, V31
+	WORD $0x6e67e41f // FCMGE V31, V0, V7
+	WORD $0x6ebf1de1 // BIT V1, V15, V31
+	WORD $0x6e67e45f // FCMGE V31, V2, V7
+	WORD $0x6ebf1de3 // BIT V3, V15, V31
+	WORD $0x6e67e49f // FCMGE V31, V4, V7
+	WORD $0x6ebf1de5 // BIT V5, V15, V31
+	FMOVQ F14, CheckedBatch_Escaped+Escaped_AwayX(R1)
+	FMOVQ F12, CheckedBatch_Escaped+Escaped_AwayX+16(R1)
+	FMOVQ F11, CheckedBatch_Escaped+Escaped_AwayX+32(R1)
+	FMOVQ F10, CheckedBatch_Escaped+Escaped_AwayX+48(R1)
+	FMOVQ F9, CheckedBatch_Escaped+Escaped_AwayY(R1)
+	FMOVQ F1, CheckedBatch_Escaped+Escaped_AwayY+16(R1)
+	FMOVQ F3, CheckedBatch_Escaped+Escaped_AwayY+32(R1)
+	FMOVQ F5, CheckedBatch_Escaped+Escaped_AwayY+48(R1)
+	ADD $64, R1
 	CMP R3, R1
 	BLT lanes
 	RET
 
-// func turnTermNEON(b *TailBatch)
-TEXT ·turnTermNEON(SB), NOSPLIT, $0-8
+// func quadraticDistancesNEON(b *CheckedBatch)
+TEXT ·quadraticDistancesNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsTurnTerm<>(SB), R2
+	MOVD $constantsQuadraticDistances<>(SB), R2
+	MOVD CheckedBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+lanes:
+	FMOVQ CheckedBatch_Columns+Columns_DY(R1), F0
+	FMOVQ 0(R2), F29
+	WORD $0x6e3d1c01 // EOR V1, V0, V29
+	FMOVQ CheckedBatch_Columns+Columns_DY+16(R1), F2
+	FMOVQ 0(R2), F29
+	WORD $0x6e3d1c43 // EOR V3, V2, V29
+	FMOVQ CheckedBatch_Columns+Columns_DY+32(R1), F4
+	FMOVQ 0(R2), F29
+	WORD $0x6e3d1c85 // EOR V5, V4, V29
+	FMOVQ CheckedBatch_Columns+Columns_DY+48(R1), F6
+	FMOVQ 0(R2), F29
+	WORD $0x6e3d1cc7 // EOR V7, V6, V29
+	FMOVQ CheckedBatch_EndY(R1), F8
+	WORD $0x6e68dd09 // FMUL V9, V8, V8
+	FMOVQ CheckedBatch_EndY+16(R1), F10
+	WORD $0x6e6add4b // FMUL V11, V10, V10
+	FMOVQ CheckedBatch_EndY+32(R1), F12
+	WORD $0x6e6cdd8d // FMUL V13, V12, V12
+	FMOVQ CheckedBatch_EndY+48(R1), F14
+	WORD $0x6e6eddcf // FMUL V15, V14, V14
+	FMOVQ CheckedBatch_EndX(R1), F16
+	WORD $0x4e70ce09 // FMLA V9, V16, V16
+	FMOVQ CheckedBatch_EndX+16(R1), F17
+	WORD $0x4e71ce2b // FMLA V11, V17, V17
+	FMOVQ CheckedBatch_EndX+32(R1), F18
+	WORD $0x4e72ce4d // FMLA V13, V18, V18
+	FMOVQ CheckedBatch_EndX+48(R1), F19
+	WORD $0x4e73ce6f // FMLA V15, V19, V19
+	FMOVQ 0+16(R2), F20
+	WORD $0x6e69fe89 // FDIV V9, V20, V9
+	WORD $0x6e6bfe8b // FDIV V11, V20, V11
+	WORD $0x6e6dfe8d // FDIV V13, V20, V13
+	WORD $0x6e6ffe8f // FDIV V15, V20, V15
+	WORD $0x6e69de10 // FMUL V16, V16, V9
+	WORD $0x6e6bde31 // FMUL V17, V17, V11
+	WORD $0x6e6dde52 // FMUL V18, V18, V13
+	WORD $0x6e6fde73 // FMUL V19, V19, V15
+	WORD $0x6e69dd09 // FMUL V9, V8, V9
+	WORD $0x6e6bdd4b // FMUL V11, V10, V11
+	WORD $0x6e6ddd8d // FMUL V13, V12, V13
+	WORD $0x6e6fddcf // FMUL V15, V14, V15
+	WORD $0x6e60dd20 // FMUL V0, V9, V0
+	WORD $0x6e62dd62 // FMUL V2, V11, V2
+	WORD $0x6e64dda4 // FMUL V4, V13, V4
+	WORD $0x6e66dde6 // FMUL V6, V15, V6
+	FMOVQ CheckedBatch_Columns+Columns_DX(R1), F14
+	WORD $0x4e6ece00 // FMLA V0, V16, V14
+	FMOVQ CheckedBatch_Columns+Columns_DX+16(R1), F12
+	WORD $0x4e6cce22 // FMLA V2, V17, V12
+	FMOVQ CheckedBatch_Columns+Columns_DX+32(R1), F10
+	WORD $0x4e6ace44 // FMLA V4, V18, V10
+	FMOVQ CheckedBatch_Columns+Columns_DX+48(R1), F8
+	WORD $0x4e68ce66 // FMLA V6, V19, V8
+	WORD $0x6e6edd2e // FMUL V14, V9, V14
+	WORD $0x6e6cdd6c // FMUL V12, V11, V12
+	WORD $0x6e6addaa // FMUL V10, V13, V10
+	WORD $0x6e68dde8 // FMUL V8, V15, V8
+	WORD $0x4e61ce0e // FMLA V14, V16, V1
+	WORD $0x4e63ce2c // FMLA V12, V17, V3
+	WORD $0x4e65ce4a // FMLA V10, V18, V5
+	WORD $0x4e67ce68 // FMLA V8, V19, V7
+	FMOVQ CheckedBatch_Escaped+Escaped_RightY(R0), F29
+	WORD $0x6e7dddc7 // FMUL V7, V14, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_RightY(R0), F29
+	WORD $0x6e7ddd93 // FMUL V19, V12, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_RightY(R0), F29
+	WORD $0x6e7ddd45 // FMUL V5, V10, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_RightY(R0), F29
+	WORD $0x6e7ddd12 // FMUL V18, V8, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_RightX(R0), F3
+	WORD $0x4e63cc07 // FMLA V7, V0, V3
+	WORD $0x4e63cc53 // FMLA V19, V2, V3
+	WORD $0x4e63cc85 // FMLA V5, V4, V3
+	WORD $0x4e63ccd2 // FMLA V18, V6, V3
+	FMOVQ CheckedBatch_Escaped+Escaped_DownY(R0), F29
+	WORD $0x6e7dddce // FMUL V14, V14, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_DownY(R0), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_DownY(R0), F29
+	WORD $0x6e7ddd4a // FMUL V10, V10, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_DownY(R0), F29
+	WORD $0x6e7ddd08 // FMUL V8, V8, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_DownX(R0), F3
+	WORD $0x4e63cc0e // FMLA V14, V0, V3
+	WORD $0x4e63cc4c // FMLA V12, V2, V3
+	WORD $0x4e63cc8a // FMLA V10, V4, V3
+	WORD $0x4e63ccc8 // FMLA V8, V6, V3
+	FMOVQ CheckedBatch_Escaped+Escaped_LogNorm(R1), F3
+	FMOVQ 0+32(R2), F29
+	WORD $0x6e7ddc63 // FMUL V3, V3, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_LogNorm+16(R1), F6
+	FMOVQ 0+32(R2), F29
+	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_LogNorm+32(R1), F4
+	FMOVQ 0+32(R2), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	FMOVQ CheckedBatch_Escaped+Escaped_LogNorm+48(R1), F2
+	FMOVQ 0+32(R2), F29
+	WORD $0x6e7ddc42 // FMUL V2, V2, V29
+	WORD $0x6e6eddc0 // FMUL V0, V14, V14
+	WORD $0x6e6cdd91 // FMUL V17, V12, V12
+	WORD $0x6e6add41 // FMUL V1, V10, V10
+	WORD $0x6e68dd10 // FMUL V16, V8, V8
+	WORD $0x4e67cce0 // FMLA V0, V7, V7
+	WORD $0x4e73ce71 // FMLA V17, V19, V19
+	WORD $0x4e65cca1 // FMLA V1, V5, V5
+	WORD $0x4e72ce50 // FMLA V16, V18, V18
+	WORD $0x6e60fc60 // FDIV V0, V3, V0
+	WORD $0x6e71fcd1 // FDIV V17, V6, V17
+	WORD $0x6e61fc81 // FDIV V1, V4, V1
+	WORD $0x6e70fc50 // FDIV V16, V2, V16
+	WORD $0x6e60dce7 // FMUL V7, V7, V0
+	WORD $0x6e71de73 // FMUL V19, V19, V17
+	WORD $0x6e61dca5 // FMUL V5, V5, V1
+	WORD $0x6e70de52 // FMUL V18, V18, V16
+	WORD $0x6e60ddce // FMUL V14, V14, V0
+	WORD $0x6e71dd8c // FMUL V12, V12, V17
+	WORD $0x6e61dd4a // FMUL V10, V10, V1
+	WORD $0x6e70dd08 // FMUL V8, V8, V16
+	WORD $0x6e63dc03 // FMUL V3, V0, V3
+	WORD $0x6e66de26 // FMUL V6, V17, V6
+	WORD $0x6e64dc24 // FMUL V4, V1, V4
+	WORD $0x6e62de02 // FMUL V2, V16, V2
+	FMOVQ 0+48(R2), F16
+	WORD $0x6e70e47f // FCMGE V31, V3, V16
+	FMOVQ 0+64(R2), F1
+	WORD $0x6ebf1ce1 // BIT V1, V7, V31
+	WORD $0x6e70e4df // FCMGE V31, V6, V16
+	FMOVQ 0+64(R2), F7
+	WORD $0x6ebf1e67 // BIT V7, V19, V31
+	WORD $0x6e70e49f // FCMGE V31, V4, V16
+	FMOVQ 0+64(R2), F19
+	WORD $0x6ebf1cb3 // BIT V19, V5, V31
+	WORD $0x6e70e45f // FCMGE V31, V2, V16
+	FMOVQ 0+64(R2), F5
+	WORD $0x6ebf1e45 // BIT V5, V18, V31
+	FMOVQ 0+80(R2), F18
+	FMOVQ 0+96(R2), F16
+	WORD $0x6e72e47f // FCMGE V31, V3, V18
+	WORD $0x6ebf1e01 // BIT V1, V16, V31
+	WORD $0x6e72e4df // FCMGE V31, V6, V18
+	WORD $0x6ebf1e07 // BIT V7, V16, V31
+	WORD $0x6e72e49f // FCMGE V31, V4, V18
+	WORD $0x6ebf1e13 // BIT V19, V16, V31
+	WORD $0x6e72e45f // FCMGE V31, V2, V18
+	WORD $0x6ebf1e05 // BIT V5, V16, V31
+	FMOVQ 0+48(R2), F16
+	WORD $0x6e70e47f // FCMGE V31, V3, V16
+	FMOVQ 0+112(R2), F18
+	WORD $0x6ebf1dd2 // BIT V18, V14, V31
+	WORD $0x6e70e4df // FCMGE V31, V6, V16
+	FMOVQ 0+112(R2), F14
+	WORD $0x6ebf1d8e // BIT V14, V12, V31
+	WORD $0x6e70e49f // FCMGE V31, V4, V16
+	FMOVQ 0+112(R2), F12
+	WORD $0x6ebf1d4c // BIT V12, V10, V31
+	WORD $0x6e70e45f // FCMGE V31, V2, V16
+	FMOVQ 0+112(R2), F10
+	WORD $0x6ebf1d0a // BIT V10, V8, V31
+	FMOVQ 0+80(R2), F8
+	FMOVQ 0+112(R2), F16
+	WORD $0x6e68e47f // FCMGE V31, V3, V8
+	WORD $0x6ebf1e12 // BIT V18, V16, V31
+	WORD $0x6e68e4df // FCMGE V31, V6, V8
+	WORD $0x6ebf1e0e // BIT V14, V16, V31
+	WORD $0x6e68e49f // FCMGE V31, V4, V8
+	WORD $0x6ebf1e0c // BIT V12, V16, V31
+	WORD $0x6e68e45f // FCMGE V31, V2, V8
+	WORD $0x6ebf1e0a // BIT V10, V16, V31
+	FMOVQ F1, CheckedBatch_Escaped+Escaped_AwayX(R1)
+	FMOVQ F7, CheckedBatch_Escaped+Escaped_AwayX+16(R1)
+	FMOVQ F19, CheckedBatch_Escaped+Escaped_AwayX+32(R1)
+	FMOVQ F5, CheckedBatch_Escaped+Escaped_AwayX+48(R1)
+	FMOVQ F18, CheckedBatch_Escaped+Escaped_AwayY(R1)
+	FMOVQ F14, CheckedBatch_Escaped+Escaped_AwayY+16(R1)
+	FMOVQ F12, CheckedBatch_Escaped+Escaped_AwayY+32(R1)
+	FMOVQ F10, CheckedBatch_Escaped+Escaped_AwayY+48(R1)
+	ADD $64, R1
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func tailSquareNEON(b *TailBatch)
+TEXT ·tailSquareNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsTailSquare<>(SB), R2
 	MOVD TailBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 lanes:
-	FMOVQ TailBatch_TermX(R1), F28
-	FMOVQ TailBatch_UnitX(R1), F29
-	WORD $0x6e7ddf9b // FMUL V27, V28, V29
-	FMOVQ TailBatch_TermY(R1), F26
-	FMOVQ TailBatch_UnitY(R1), F29
-	WORD $0x6e7ddf59 // FMUL V25, V26, V29
-	WORD $0x4ef9d779 // FSUB V25, V27, V25
-	FMOVQ TailBatch_UnitX(R1), F29
-	WORD $0x6e7ddf5a // FMUL V26, V26, V29
-	FMOVQ TailBatch_UnitY(R1), F27
-	WORD $0x4e7bcf9a // FMLA V26, V28, V27
-	FMOVQ F25, TailBatch_TermX(R1)
-	FMOVQ F26, TailBatch_TermY(R1)
-	ADD $16, R1
+	FMOVQ TailBatch_Y(R1), F0
+	FMOVQ TailBatch_CX(R1), F1
+	WORD $0x4ee0cc01 // FMLS V1, V0, V0
+	FMOVQ TailBatch_Y+16(R1), F2
+	FMOVQ TailBatch_CX+16(R1), F3
+	WORD $0x4ee2cc43 // FMLS V3, V2, V2
+	FMOVQ TailBatch_Y+32(R1), F4
+	FMOVQ TailBatch_CX+32(R1), F5
+	WORD $0x4ee4cc85 // FMLS V5, V4, V4
+	FMOVQ TailBatch_Y+48(R1), F6
+	FMOVQ TailBatch_CX+48(R1), F7
+	WORD $0x4ee6ccc7 // FMLS V7, V6, V6
+	FMOVQ TailBatch_X(R1), F8
+	WORD $0x4e68cd01 // FMLA V1, V8, V8
+	FMOVQ TailBatch_X+16(R1), F9
+	WORD $0x4e69cd23 // FMLA V3, V9, V9
+	FMOVQ TailBatch_X+32(R1), F10
+	WORD $0x4e6acd45 // FMLA V5, V10, V10
+	FMOVQ TailBatch_X+48(R1), F11
+	WORD $0x4e6bcd67 // FMLA V7, V11, V11
+	WORD $0x4e68d508 // FADD V8, V8, V8
+	WORD $0x4e69d529 // FADD V9, V9, V9
+	WORD $0x4e6ad54a // FADD V10, V10, V10
+	WORD $0x4e6bd56b // FADD V11, V11, V11
+	FMOVQ TailBatch_CY(R1), F30
+	WORD $0x4e60cd1e // FMLA V30, V8, V0
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ TailBatch_CY+16(R1), F30
+	WORD $0x4e62cd3e // FMLA V30, V9, V2
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ TailBatch_CY+32(R1), F30
+	WORD $0x4e64cd5e // FMLA V30, V10, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ TailBatch_CY+48(R1), F30
+	WORD $0x4e66cd7e // FMLA V30, V11, V6
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ F1, TailBatch_X(R1)
+	FMOVQ F3, TailBatch_X+16(R1)
+	FMOVQ F5, TailBatch_X+32(R1)
+	FMOVQ F7, TailBatch_X+48(R1)
+	FMOVQ F0, TailBatch_Y(R1)
+	FMOVQ F2, TailBatch_Y+16(R1)
+	FMOVQ F4, TailBatch_Y+32(R1)
+	FMOVQ F6, TailBatch_Y+48(R1)
+	ADD $64, R1
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func tailFoldBeforeNEON(b *TailBatch)
+TEXT ·tailFoldBeforeNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsTailFoldBefore<>(SB), R2
+	MOVD TailBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+lanes:
+	FMOVQ TailBatch_X(R1), F0
+	FMOVQ TailBatch_KeepX(R0), F29
+	WORD $0x4e3d1c00 // AND V0, V0, V29
+	FMOVQ TailBatch_X+16(R1), F1
+	FMOVQ TailBatch_KeepX(R0), F29
+	WORD $0x4e3d1c21 // AND V1, V1, V29
+	FMOVQ TailBatch_X+32(R1), F2
+	FMOVQ TailBatch_KeepX(R0), F29
+	WORD $0x4e3d1c42 // AND V2, V2, V29
+	FMOVQ TailBatch_X+48(R1), F3
+	FMOVQ TailBatch_KeepX(R0), F29
+	WORD $0x4e3d1c63 // AND V3, V3, V29
+	FMOVQ TailBatch_NegateX(R0), F29
+	WORD $0x6e3d1c00 // EOR V0, V0, V29
+	FMOVQ TailBatch_NegateX(R0), F29
+	WORD $0x6e3d1c21 // EOR V1, V1, V29
+	FMOVQ TailBatch_NegateX(R0), F29
+	WORD $0x6e3d1c42 // EOR V2, V2, V29
+	FMOVQ TailBatch_NegateX(R0), F29
+	WORD $0x6e3d1c63 // EOR V3, V3, V29
+	FMOVQ TailBatch_Y(R1), F4
+	FMOVQ TailBatch_KeepY(R0), F29
+	WORD $0x4e3d1c84 // AND V4, V4, V29
+	FMOVQ TailBatch_Y+16(R1), F5
+	FMOVQ TailBatch_KeepY(R0), F29
+	WORD $0x4e3d1ca5 // AND V5, V5, V29
+	FMOVQ TailBatch_Y+32(R1), F6
+	FMOVQ TailBatch_KeepY(R0), F29
+	WORD $0x4e3d1cc6 // AND V6, V6, V29
+	FMOVQ TailBatch_Y+48(R1), F7
+	FMOVQ TailBatch_KeepY(R0), F29
+	WORD $0x4e3d1ce7 // AND V7, V7, V29
+	FMOVQ TailBatch_NegateY(R0), F29
+	WORD $0x6e3d1c84 // EOR V4, V4, V29
+	FMOVQ TailBatch_NegateY(R0), F29
+	WORD $0x6e3d1ca5 // EOR V5, V5, V29
+	FMOVQ TailBatch_NegateY(R0), F29
+	WORD $0x6e3d1cc6 // EOR V6, V6, V29
+	FMOVQ TailBatch_NegateY(R0), F29
+	WORD $0x6e3d1ce7 // EOR V7, V7, V29
+	FMOVQ F0, TailBatch_X(R1)
+	FMOVQ F1, TailBatch_X+16(R1)
+	FMOVQ F2, TailBatch_X+32(R1)
+	FMOVQ F3, TailBatch_X+48(R1)
+	FMOVQ F4, TailBatch_Y(R1)
+	FMOVQ F5, TailBatch_Y+16(R1)
+	FMOVQ F6, TailBatch_Y+32(R1)
+	FMOVQ F7, TailBatch_Y+48(R1)
+	FMOVQ F0, TailBatch_BaseX(R1)
+	FMOVQ F1, TailBatch_BaseX+16(R1)
+	FMOVQ F2, TailBatch_BaseX+32(R1)
+	FMOVQ F3, TailBatch_BaseX+48(R1)
+	FMOVQ F4, TailBatch_BaseY(R1)
+	FMOVQ F5, TailBatch_BaseY+16(R1)
+	FMOVQ F6, TailBatch_BaseY+32(R1)
+	FMOVQ F7, TailBatch_BaseY+48(R1)
+	ADD $64, R1
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func tailMultiplyNEON(b *TailBatch)
+TEXT ·tailMultiplyNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsTailMultiply<>(SB), R2
+	MOVD TailBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+lanes:
+	FMOVQ TailBatch_X(R1), F0
+	FMOVQ TailBatch_BaseX(R1), F29
+	WORD $0x6e7ddc01 // FMUL V1, V0, V29
+	FMOVQ TailBatch_X+16(R1), F2
+	FMOVQ TailBatch_BaseX+16(R1), F29
+	WORD $0x6e7ddc43 // FMUL V3, V2, V29
+	FMOVQ TailBatch_X+32(R1), F4
+	FMOVQ TailBatch_BaseX+32(R1), F29
+	WORD $0x6e7ddc85 // FMUL V5, V4, V29
+	FMOVQ TailBatch_X+48(R1), F6
+	FMOVQ TailBatch_BaseX+48(R1), F29
+	WORD $0x6e7ddcc7 // FMUL V7, V6, V29
+	FMOVQ TailBatch_Y(R1), F8
+	FMOVQ TailBatch_BaseY(R1), F9
+	WORD $0x4ee9cd01 // FMLS V1, V8, V9
+	FMOVQ TailBatch_Y+16(R1), F10
+	FMOVQ TailBatch_BaseY+16(R1), F11
+	WORD $0x4eebcd43 // FMLS V3, V10, V11
+	FMOVQ TailBatch_Y+32(R1), F12
+	FMOVQ TailBatch_BaseY+32(R1), F13
+	WORD $0x4eedcd85 // FMLS V5, V12, V13
+	FMOVQ TailBatch_Y+48(R1), F14
+	FMOVQ TailBatch_BaseY+48(R1), F15
+	WORD $0x4eefcdc7 // FMLS V7, V14, V15
+	WORD $0x6e69dc09 // FMUL V9, V0, V9
+	WORD $0x6e6bdc4b // FMUL V11, V2, V11
+	WORD $0x6e6ddc8d // FMUL V13, V4, V13
+	WORD $0x6e6fdccf // FMUL V15, V6, V15
+	FMOVQ TailBatch_BaseX(R1), F6
+	WORD $0x4e66cd09 // FMLA V9, V8, V6
+	FMOVQ TailBatch_BaseX+16(R1), F6
+	WORD $0x4e66cd4b // FMLA V11, V10, V6
+	FMOVQ TailBatch_BaseX+32(R1), F6
+	WORD $0x4e66cd8d // FMLA V13, V12, V6
+	FMOVQ TailBatch_BaseX+48(R1), F6
+	WORD $0x4e66cdcf // FMLA V15, V14, V6
+	FMOVQ F1, TailBatch_X(R1)
+	FMOVQ F3, TailBatch_X+16(R1)
+	FMOVQ F5, TailBatch_X+32(R1)
+	FMOVQ F7, TailBatch_X+48(R1)
+	FMOVQ F9, TailBatch_Y(R1)
+	FMOVQ F11, TailBatch_Y+16(R1)
+	FMOVQ F13, TailBatch_Y+32(R1)
+	FMOVQ F15, TailBatch_Y+48(R1)
+	ADD $64, R1
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func tailFoldAfterNEON(b *TailBatch)
+TEXT ·tailFoldAfterNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsTailFoldAfter<>(SB), R2
+	MOVD TailBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+lanes:
+	FMOVQ TailBatch_X(R1), F0
+	FMOVQ TailBatch_KeepX(R0), F29
+	WORD $0x4e3d1c00 // AND V0, V0, V29
+	FMOVQ TailBatch_X+16(R1), F1
+	FMOVQ TailBatch_KeepX(R0), F29
+	WORD $0x4e3d1c21 // AND V1, V1, V29
+	FMOVQ TailBatch_X+32(R1), F2
+	FMOVQ TailBatch_KeepX(R0), F29
+	WORD $0x4e3d1c42 // AND V2, V2, V29
+	FMOVQ TailBatch_X+48(R1), F3
+	FMOVQ TailBatch_KeepX(R0), F29
+	WORD $0x4e3d1c63 // AND V3, V3, V29
+	FMOVQ TailBatch_NegateX(R0), F29
+	WORD $0x6e3d1c00 // EOR V0, V0, V29
+	FMOVQ TailBatch_NegateX(R0), F29
+	WORD $0x6e3d1c21 // EOR V1, V1, V29
+	FMOVQ TailBatch_NegateX(R0), F29
+	WORD $0x6e3d1c42 // EOR V2, V2, V29
+	FMOVQ TailBatch_NegateX(R0), F29
+	WORD $0x6e3d1c63 // EOR V3, V3, V29
+	FMOVQ TailBatch_Y(R1), F4
+	FMOVQ TailBatch_KeepY(R0), F29
+	WORD $0x4e3d1c84 // AND V4, V4, V29
+	FMOVQ TailBatch_Y+16(R1), F5
+	FMOVQ TailBatch_KeepY(R0), F29
+	WORD $0x4e3d1ca5 // AND V5, V5, V29
+	FMOVQ TailBatch_Y+32(R1), F6
+	FMOVQ TailBatch_KeepY(R0), F29
+	WORD $0x4e3d1cc6 // AND V6, V6, V29
+	FMOVQ TailBatch_Y+48(R1), F7
+	FMOVQ TailBatch_KeepY(R0), F29
+	WORD $0x4e3d1ce7 // AND V7, V7, V29
+	FMOVQ TailBatch_NegateY(R0), F29
+	WORD $0x6e3d1c84 // EOR V4, V4, V29
+	FMOVQ TailBatch_NegateY(R0), F29
+	WORD $0x6e3d1ca5 // EOR V5, V5, V29
+	FMOVQ TailBatch_NegateY(R0), F29
+	WORD $0x6e3d1cc6 // EOR V6, V6, V29
+	FMOVQ TailBatch_NegateY(R0), F29
+	WORD $0x6e3d1ce7 // EOR V7, V7, V29
+	FMOVQ TailBatch_CX(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ TailBatch_CX+16(R1), F29
+	WORD $0x4e7dd421 // FADD V1, V1, V29
+	FMOVQ TailBatch_CX+32(R1), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ TailBatch_CX+48(R1), F29
+	WORD $0x4e7dd463 // FADD V3, V3, V29
+	FMOVQ TailBatch_CY(R1), F29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ TailBatch_CY+16(R1), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ TailBatch_CY+32(R1), F29
+	WORD $0x4e7dd4c6 // FADD V6, V6, V29
+	FMOVQ TailBatch_CY+48(R1), F29
+	WORD $0x4e7dd4e7 // FADD V7, V7, V29
+	FMOVQ F0, TailBatch_X(R1)
+	FMOVQ F1, TailBatch_X+16(R1)
+	FMOVQ F2, TailBatch_X+32(R1)
+	FMOVQ F3, TailBatch_X+48(R1)
+	FMOVQ F4, TailBatch_Y(R1)
+	FMOVQ F5, TailBatch_Y+16(R1)
+	FMOVQ F6, TailBatch_Y+32(R1)
+	FMOVQ F7, TailBatch_Y+48(R1)
+	ADD $64, R1
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func stripesNEON(b *TailBatch)
+TEXT ·stripesNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsStripes<>(SB), R2
+	MOVD TailBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+lanes:
+	FMOVQ TailBatch_X(R1), F0
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1c01 // AND V1, V0, V29
+	FMOVQ TailBatch_X+16(R1), F2
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1c43 // AND V3, V2, V29
+	FMOVQ TailBatch_X+32(R1), F4
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1c85 // AND V5, V4, V29
+	FMOVQ TailBatch_X+48(R1), F6
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1cc7 // AND V7, V6, V29
+	FMOVQ TailBatch_Y(R1), F8
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1d09 // AND V9, V8, V29
+	FMOVQ TailBatch_Y+16(R1), F10
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1d4b // AND V11, V10, V29
+	FMOVQ TailBatch_Y+32(R1), F12
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1d8d // AND V13, V12, V29
+	FMOVQ TailBatch_Y+48(R1), F14
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1dcf // AND V15, V14, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e7dd529 // FADD V9, V9, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e7dd56b // FADD V11, V11, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e7dd5ad // FADD V13, V13, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e7dd5ef // FADD V15, V15, V29
+	WORD $0x4ee9d430 // FSUB V16, V1, V9
+	WORD $0x4eebd471 // FSUB V17, V3, V11
+	WORD $0x4eedd4b2 // FSUB V18, V5, V13
+	WORD $0x4eefd4f3 // FSUB V19, V7, V15
+	WORD $0x4e69d429 // FADD V9, V1, V9
+	WORD $0x4e6bd46b // FADD V11, V3, V11
+	WORD $0x4e6dd4ad // FADD V13, V5, V13
+	WORD $0x4e6fd4ef // FADD V15, V7, V15
+	WORD $0x6e69fe09 // FDIV V9, V16, V9
+	WORD $0x6e6bfe2b // FDIV V11, V17, V11
+	WORD $0x6e6dfe4d // FDIV V13, V18, V13
+	WORD $0x6e6ffe6f // FDIV V15, V19, V15
+	WORD $0x6e69dd33 // FMUL V19, V9, V9
+	WORD $0x6e6bdd72 // FMUL V18, V11, V11
+	WORD $0x6e6dddb1 // FMUL V17, V13, V13
+	WORD $0x6e6fddf0 // FMUL V16, V15, V15
+	FMOVQ 0+32(R2), F7
+	FMOVQ 0+48(R2), F5
+	WORD $0x4e73cce5 // FMLA V5, V7, V19
+	FMOVQ 0+48(R2), F3
+	WORD $0x4e72cce3 // FMLA V3, V7, V18
+	FMOVQ 0+48(R2), F1
+	WORD $0x4e71cce1 // FMLA V1, V7, V17
+	FMOVQ 0+48(R2), F30
+	WORD $0x4e70ccfe // FMLA V30, V7, V16
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ 0+64(R2), F30
+	WORD $0x4e73ccbe // FMLA V30, V5, V19
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ 0+64(R2), F30
+	WORD $0x4e72cc7e // FMLA V30, V3, V18
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ 0+64(R2), F30
+	WORD $0x4e71cc3e // FMLA V30, V1, V17
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ 0+64(R2), F30
+	WORD $0x4e70ccfe // FMLA V30, V7, V16
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ 0+80(R2), F30
+	WORD $0x4e73ccbe // FMLA V30, V5, V19
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ 0+80(R2), F30
+	WORD $0x4e72cc7e // FMLA V30, V3, V18
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ 0+80(R2), F30
+	WORD $0x4e71cc3e // FMLA V30, V1, V17
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ 0+80(R2), F30
+	WORD $0x4e70ccfe // FMLA V30, V7, V16
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ 0+96(R2), F30
+	WORD $0x4e73ccbe // FMLA V30, V5, V19
+	WORD $0x4ebe1fd3 // ORR V19, V30, V30
+	FMOVQ 0+96(R2), F30
+	WORD $0x4e72cc7e // FMLA V30, V3, V18
+	WORD $0x4ebe1fd2 // ORR V18, V30, V30
+	FMOVQ 0+96(R2), F30
+	WORD $0x4e71cc3e // FMLA V30, V1, V17
+	WORD $0x4ebe1fd1 // ORR V17, V30, V30
+	FMOVQ 0+96(R2), F30
+	WORD $0x4e70ccfe // FMLA V30, V7, V16
+	WORD $0x4ebe1fd0 // ORR V16, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e73cd3e // FMLA V30, V9, V19
+	WORD $0x4ebe1fd3 // ORR V19, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e72cd7e // FMLA V30, V11, V18
+	WORD $0x4ebe1fd2 // ORR V18, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e71cdbe // FMLA V30, V13, V17
+	WORD $0x4ebe1fd1 // ORR V17, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e70cdfe // FMLA V30, V15, V16
+	WORD $0x4ebe1fd0 // ORR V16, V30, V30
+	FMOVQ 0+128(R2), F29
+	WORD $0x4e3d1c00 // AND V0, V0, V29
+	FMOVQ 0+128(R2), F29
+	WORD $0x4e3d1c42 // AND V2, V2, V29
+	FMOVQ 0+128(R2), F29
+	WORD $0x4e3d1c84 // AND V4, V4, V29
+	FMOVQ 0+128(R2), F29
+	WORD $0x4e3d1cc6 // AND V6, V6, V29
+	WORD $0x6e201e60 // EOR V0, V19, V0
+	WORD $0x6e221e42 // EOR V2, V18, V2
+	WORD $0x6e241e24 // EOR V4, V17, V4
+	WORD $0x6e261e06 // EOR V6, V16, V6
+	FMOVQ 0+144(R2), F16
+	WORD $0x4ee0d600 // FSUB V0, V16, V0
+	WORD $0x4ee2d602 // FSUB V2, V16, V2
+	WORD $0x4ee4d604 // FSUB V4, V16, V4
+	WORD $0x4ee6d606 // FSUB V6, V16, V6
+	FMOVQ TailBatch_Parameter(R0), F29
+	WORD $0x6e7ddc00 // FMUL V0, V0, V29
+	FMOVQ TailBatch_Parameter(R0), F29
+	WORD $0x6e7ddc42 // FMUL V2, V2, V29
+	FMOVQ TailBatch_Parameter(R0), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	FMOVQ TailBatch_Parameter(R0), F29
+	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
+	FMOVQ 0+160(R2), F29
+	WORD $0x4e7dd410 // FADD V16, V0, V29
+	FMOVQ 0+160(R2), F29
+	WORD $0x4e7dd451 // FADD V17, V2, V29
+	FMOVQ 0+160(R2), F29
+	WORD $0x4e7dd492 // FADD V18, V4, V29
+	FMOVQ 0+160(R2), F29
+	WORD $0x4e7dd4d3 // FADD V19, V6, V29
+	FMOVQ 0+160(R2), F29
+	WORD $0x4efdd610 // FSUB V16, V16, V29
+	FMOVQ 0+160(R2), F29
+	WORD $0x4efdd631 // FSUB V17, V17, V29
+	FMOVQ 0+160(R2), F29
+	WORD $0x4efdd652 // FSUB V18, V18, V29
+	FMOVQ 0+160(R2), F29
+	WORD $0x4efdd673 // FSUB V19, V19, V29
+	WORD $0x4ef0d410 // FSUB V16, V0, V16
+	WORD $0x4ef1d451 // FSUB V17, V2, V17
+	WORD $0x4ef2d492 // FSUB V18, V4, V18
+	WORD $0x4ef3d4d3 // FSUB V19, V6, V19
+	FMOVQ 0+128(R2), F29
+	WORD $0x4e3d1d08 // AND V8, V8, V29
+	FMOVQ 0+128(R2), F29
+	WORD $0x4e3d1d4a // AND V10, V10, V29
+	FMOVQ 0+128(R2), F29
+	WORD $0x4e3d1d8c // AND V12, V12, V29
+	FMOVQ 0+128(R2), F29
+	WORD $0x4e3d1dce // AND V14, V14, V29
+	WORD $0x6e281e08 // EOR V8, V16, V8
+	WORD $0x6e2a1e2a // EOR V10, V17, V10
+	WORD $0x6e2c1e4c // EOR V12, V18, V12
+	WORD $0x6e2e1e6e // EOR V14, V19, V14
+	WORD $0x6e68dd13 // FMUL V19, V8, V8
+	WORD $0x6e6add52 // FMUL V18, V10, V10
+	WORD $0x6e6cdd91 // FMUL V17, V12, V12
+	WORD $0x6e6eddd0 // FMUL V16, V14, V14
+	FMOVQ 0+176(R2), F6
+	FMOVQ 0+192(R2), F4
+	WORD $0x4e73ccc4 // FMLA V4, V6, V19
+	FMOVQ 0+192(R2), F2
+	WORD $0x4e72ccc2 // FMLA V2, V6, V18
+	FMOVQ 0+192(R2), F0
+	WORD $0x4e71ccc0 // FMLA V0, V6, V17
+	FMOVQ 0+192(R2), F30
+	WORD $0x4e70ccde // FMLA V30, V6, V16
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ 0+208(R2), F30
+	WORD $0x4e73cc9e // FMLA V30, V4, V19
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ 0+208(R2), F30
+	WORD $0x4e72cc5e // FMLA V30, V2, V18
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ 0+208(R2), F30
+	WORD $0x4e71cc1e // FMLA V30, V0, V17
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ 0+208(R2), F30
+	WORD $0x4e70ccde // FMLA V30, V6, V16
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ 0+224(R2), F30
+	WORD $0x4e73cc9e // FMLA V30, V4, V19
+	WORD $0x4ebe1fd3 // ORR V19, V30, V30
+	FMOVQ 0+224(R2), F30
+	WORD $0x4e72cc5e // FMLA V30, V2, V18
+	WORD $0x4ebe1fd2 // ORR V18, V30, V30
+	FMOVQ 0+224(R2), F30
+	WORD $0x4e71cc1e // FMLA V30, V0, V17
+	WORD $0x4ebe1fd1 // ORR V17, V30, V30
+	FMOVQ 0+224(R2), F30
+	WORD $0x4e70ccde // FMLA V30, V6, V16
+	WORD $0x4ebe1fd0 // ORR V16, V30, V30
+	WORD $0x6e73dd13 // FMUL V19, V8, V19
+	WORD $0x6e72dd52 // FMUL V18, V10, V18
+	WORD $0x6e71dd91 // FMUL V17, V12, V17
+	WORD $0x6e70ddd0 // FMUL V16, V14, V16
+	FMOVQ TailBatch_Fraction(R1), F14
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd5ce // FADD V14, V14, V29
+	FMOVQ TailBatch_Fraction+16(R1), F12
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd58c // FADD V12, V12, V29
+	FMOVQ TailBatch_Fraction+32(R1), F10
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd54a // FADD V10, V10, V29
+	FMOVQ TailBatch_Fraction+48(R1), F8
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd508 // FADD V8, V8, V29
+	FMOVQ 0+240(R2), F30
+	WORD $0x4eeecdde // FMLS V30, V14, V14
+	WORD $0x4ebe1fce // ORR V14, V30, V30
+	FMOVQ 0+240(R2), F30
+	WORD $0x4eeccd9e // FMLS V30, V12, V12
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	FMOVQ 0+240(R2), F30
+	WORD $0x4eeacd5e // FMLS V30, V10, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ 0+240(R2), F30
+	WORD $0x4ee8cd1e // FMLS V30, V8, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x6e6eddce // FMUL V14, V14, V14
+	WORD $0x6e6cdd8c // FMUL V12, V12, V12
+	WORD $0x6e6add4a // FMUL V10, V10, V10
+	WORD $0x6e68dd08 // FMUL V8, V8, V8
+	FMOVQ TailBatch_Share(R1), F29
+	WORD $0x6e7dddce // FMUL V14, V14, V29
+	FMOVQ TailBatch_Share+16(R1), F29
+	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	FMOVQ TailBatch_Share+32(R1), F29
+	WORD $0x6e7ddd4a // FMUL V10, V10, V29
+	FMOVQ TailBatch_Share+48(R1), F29
+	WORD $0x6e7ddd08 // FMUL V8, V8, V29
+	FMOVQ TailBatch_Sum(R1), F30
+	WORD $0x4e73cdde // FMLA V30, V14, V19
+	WORD $0x4ebe1fd3 // ORR V19, V30, V30
+	FMOVQ TailBatch_Sum+16(R1), F30
+	WORD $0x4e72cd9e // FMLA V30, V12, V18
+	WORD $0x4ebe1fd2 // ORR V18, V30, V30
+	FMOVQ TailBatch_Sum+32(R1), F30
+	WORD $0x4e71cd5e // FMLA V30, V10, V17
+	WORD $0x4ebe1fd1 // ORR V17, V30, V30
+	FMOVQ TailBatch_Sum+48(R1), F30
+	WORD $0x4e70cd1e // FMLA V30, V8, V16
+	WORD $0x4ebe1fd0 // ORR V16, V30, V30
+	FMOVQ F19, TailBatch_Sum(R1)
+	FMOVQ F18, TailBatch_Sum+16(R1)
+	FMOVQ F17, TailBatch_Sum+32(R1)
+	FMOVQ F16, TailBatch_Sum+48(R1)
+	FMOVQ TailBatch_Squares(R1), F30
+	WORD $0x4e6ecdde // FMLA V30, V14, V14
+	WORD $0x4ebe1fce // ORR V14, V30, V30
+	FMOVQ TailBatch_Squares+16(R1), F30
+	WORD $0x4e6ccd9e // FMLA V30, V12, V12
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	FMOVQ TailBatch_Squares+32(R1), F30
+	WORD $0x4e6acd5e // FMLA V30, V10, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ TailBatch_Squares+48(R1), F30
+	WORD $0x4e68cd1e // FMLA V30, V8, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ F14, TailBatch_Squares(R1)
+	FMOVQ F12, TailBatch_Squares+16(R1)
+	FMOVQ F10, TailBatch_Squares+32(R1)
+	FMOVQ F8, TailBatch_Squares+48(R1)
+	ADD $64, R1
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -24705,18 +25960,112 @@ TEXT ·nearZeroNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 lanes:
-	FMOVQ TailBatch_Y(R1), F28
-	WORD $0x6e7cdf9c // FMUL V28, V28, V28
-	FMOVQ TailBatch_X(R1), F27
-	WORD $0x4e7bcf7c // FMLA V28, V27, V27
-	FMOVQ TailBatch_Size2(R0), F29
-	WORD $0x4e7dd79c // FADD V28, V28, V29
+	FMOVQ TailBatch_Y(R1), F0
+	WORD $0x6e60dc00 // FMUL V0, V0, V0
+	FMOVQ TailBatch_Y+16(R1), F1
+	WORD $0x6e61dc21 // FMUL V1, V1, V1
+	FMOVQ TailBatch_Y+32(R1), F2
+	WORD $0x6e62dc42 // FMUL V2, V2, V2
+	FMOVQ TailBatch_Y+48(R1), F3
+	WORD $0x6e63dc63 // FMUL V3, V3, V3
+	FMOVQ TailBatch_X(R1), F4
+	WORD $0x4e64cc80 // FMLA V0, V4, V4
+	FMOVQ TailBatch_X+16(R1), F4
+	WORD $0x4e64cc81 // FMLA V1, V4, V4
+	FMOVQ TailBatch_X+32(R1), F4
+	WORD $0x4e64cc82 // FMLA V2, V4, V4
+	FMOVQ TailBatch_X+48(R1), F4
+	WORD $0x4e64cc83 // FMLA V3, V4, V4
+	FMOVQ TailBatch_Parameter(R0), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ TailBatch_Parameter(R0), F29
+	WORD $0x4e7dd421 // FADD V1, V1, V29
+	FMOVQ TailBatch_Parameter(R0), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ TailBatch_Parameter(R0), F29
+	WORD $0x4e7dd463 // FADD V3, V3, V29
 	FMOVQ 0(R2), F29
-	WORD $0x4e7dd79c // FADD V28, V28, V29
-	FMOVQ TailBatch_Size2(R0), F27
-	WORD $0x6e7cff7c // FDIV V28, V27, V28
-	FMOVQ F28, TailBatch_TermY(R1)
-	ADD $16, R1
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd421 // FADD V1, V1, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd463 // FADD V3, V3, V29
+	FMOVQ TailBatch_Parameter(R0), F4
+	WORD $0x6e60fc80 // FDIV V0, V4, V0
+	WORD $0x6e61fc81 // FDIV V1, V4, V1
+	WORD $0x6e62fc82 // FDIV V2, V4, V2
+	WORD $0x6e63fc83 // FDIV V3, V4, V3
+	FMOVQ TailBatch_Fraction(R1), F4
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ TailBatch_Fraction+16(R1), F5
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ TailBatch_Fraction+32(R1), F6
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd4c6 // FADD V6, V6, V29
+	FMOVQ TailBatch_Fraction+48(R1), F7
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd4e7 // FADD V7, V7, V29
+	FMOVQ 0+16(R2), F30
+	WORD $0x4ee4cc9e // FMLS V30, V4, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ 0+16(R2), F30
+	WORD $0x4ee5ccbe // FMLS V30, V5, V5
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ 0+16(R2), F30
+	WORD $0x4ee6ccde // FMLS V30, V6, V6
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ 0+16(R2), F30
+	WORD $0x4ee7ccfe // FMLS V30, V7, V7
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	WORD $0x6e64dc84 // FMUL V4, V4, V4
+	WORD $0x6e65dca5 // FMUL V5, V5, V5
+	WORD $0x6e66dcc6 // FMUL V6, V6, V6
+	WORD $0x6e67dce7 // FMUL V7, V7, V7
+	FMOVQ TailBatch_Share(R1), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	FMOVQ TailBatch_Share+16(R1), F29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
+	FMOVQ TailBatch_Share+32(R1), F29
+	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
+	FMOVQ TailBatch_Share+48(R1), F29
+	WORD $0x6e7ddce7 // FMUL V7, V7, V29
+	FMOVQ TailBatch_Sum(R1), F30
+	WORD $0x4e60cc9e // FMLA V30, V4, V0
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ TailBatch_Sum+16(R1), F30
+	WORD $0x4e61ccbe // FMLA V30, V5, V1
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ TailBatch_Sum+32(R1), F30
+	WORD $0x4e62ccde // FMLA V30, V6, V2
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ TailBatch_Sum+48(R1), F30
+	WORD $0x4e63ccfe // FMLA V30, V7, V3
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ F0, TailBatch_Sum(R1)
+	FMOVQ F1, TailBatch_Sum+16(R1)
+	FMOVQ F2, TailBatch_Sum+32(R1)
+	FMOVQ F3, TailBatch_Sum+48(R1)
+	FMOVQ TailBatch_Squares(R1), F30
+	WORD $0x4e64cc9e // FMLA V30, V4, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ TailBatch_Squares+16(R1), F30
+	WORD $0x4e65ccbe // FMLA V30, V5, V5
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ TailBatch_Squares+32(R1), F30
+	WORD $0x4e66ccde // FMLA V30, V6, V6
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ TailBatch_Squares+48(R1), F30
+	WORD $0x4e67ccfe // FMLA V30, V7, V7
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F4, TailBatch_Squares(R1)
+	FMOVQ F5, TailBatch_Squares+16(R1)
+	FMOVQ F6, TailBatch_Squares+32(R1)
+	FMOVQ F7, TailBatch_Squares+48(R1)
+	ADD $64, R1
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -24729,19 +26078,116 @@ TEXT ·nearAxesNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 lanes:
-	FMOVQ TailBatch_X(R1), F28
-	WORD $0x6e7cdf9c // FMUL V28, V28, V28
-	FMOVQ TailBatch_Y(R1), F27
-	WORD $0x6e7bdf7b // FMUL V27, V27, V27
-	WORD $0x4efbf79b // FMIN V27, V28, V27
-	FMOVQ TailBatch_Size2(R0), F29
-	WORD $0x4e7dd77b // FADD V27, V27, V29
+	FMOVQ TailBatch_X(R1), F0
+	WORD $0x6e60dc00 // FMUL V0, V0, V0
+	FMOVQ TailBatch_X+16(R1), F1
+	WORD $0x6e61dc21 // FMUL V1, V1, V1
+	FMOVQ TailBatch_X+32(R1), F2
+	WORD $0x6e62dc42 // FMUL V2, V2, V2
+	FMOVQ TailBatch_X+48(R1), F3
+	WORD $0x6e63dc63 // FMUL V3, V3, V3
+	FMOVQ TailBatch_Y(R1), F4
+	WORD $0x6e64dc84 // FMUL V4, V4, V4
+	FMOVQ TailBatch_Y+16(R1), F5
+	WORD $0x6e65dca5 // FMUL V5, V5, V5
+	FMOVQ TailBatch_Y+32(R1), F6
+	WORD $0x6e66dcc6 // FMUL V6, V6, V6
+	FMOVQ TailBatch_Y+48(R1), F7
+	WORD $0x6e67dce7 // FMUL V7, V7, V7
+	WORD $0x4ee4f404 // FMIN V4, V0, V4
+	WORD $0x4ee5f425 // FMIN V5, V1, V5
+	WORD $0x4ee6f446 // FMIN V6, V2, V6
+	WORD $0x4ee7f467 // FMIN V7, V3, V7
+	FMOVQ TailBatch_Parameter(R0), F29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ TailBatch_Parameter(R0), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ TailBatch_Parameter(R0), F29
+	WORD $0x4e7dd4c6 // FADD V6, V6, V29
+	FMOVQ TailBatch_Parameter(R0), F29
+	WORD $0x4e7dd4e7 // FADD V7, V7, V29
 	FMOVQ 0(R2), F29
-	WORD $0x4e7dd77b // FADD V27, V27, V29
-	FMOVQ TailBatch_Size2(R0), F28
-	WORD $0x6e7bff9b // FDIV V27, V28, V27
-	FMOVQ F27, TailBatch_TermY(R1)
-	ADD $16, R1
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd4c6 // FADD V6, V6, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd4e7 // FADD V7, V7, V29
+	FMOVQ TailBatch_Parameter(R0), F3
+	WORD $0x6e64fc64 // FDIV V4, V3, V4
+	WORD $0x6e65fc65 // FDIV V5, V3, V5
+	WORD $0x6e66fc66 // FDIV V6, V3, V6
+	WORD $0x6e67fc67 // FDIV V7, V3, V7
+	FMOVQ TailBatch_Fraction(R1), F3
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd463 // FADD V3, V3, V29
+	FMOVQ TailBatch_Fraction+16(R1), F2
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ TailBatch_Fraction+32(R1), F1
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd421 // FADD V1, V1, V29
+	FMOVQ TailBatch_Fraction+48(R1), F0
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ 0+16(R2), F30
+	WORD $0x4ee3cc7e // FMLS V30, V3, V3
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ 0+16(R2), F30
+	WORD $0x4ee2cc5e // FMLS V30, V2, V2
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ 0+16(R2), F30
+	WORD $0x4ee1cc3e // FMLS V30, V1, V1
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ 0+16(R2), F30
+	WORD $0x4ee0cc1e // FMLS V30, V0, V0
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	WORD $0x6e63dc63 // FMUL V3, V3, V3
+	WORD $0x6e62dc42 // FMUL V2, V2, V2
+	WORD $0x6e61dc21 // FMUL V1, V1, V1
+	WORD $0x6e60dc00 // FMUL V0, V0, V0
+	FMOVQ TailBatch_Share(R1), F29
+	WORD $0x6e7ddc63 // FMUL V3, V3, V29
+	FMOVQ TailBatch_Share+16(R1), F29
+	WORD $0x6e7ddc42 // FMUL V2, V2, V29
+	FMOVQ TailBatch_Share+32(R1), F29
+	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ TailBatch_Share+48(R1), F29
+	WORD $0x6e7ddc00 // FMUL V0, V0, V29
+	FMOVQ TailBatch_Sum(R1), F30
+	WORD $0x4e64cc7e // FMLA V30, V3, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ TailBatch_Sum+16(R1), F30
+	WORD $0x4e65cc5e // FMLA V30, V2, V5
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ TailBatch_Sum+32(R1), F30
+	WORD $0x4e66cc3e // FMLA V30, V1, V6
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ TailBatch_Sum+48(R1), F30
+	WORD $0x4e67cc1e // FMLA V30, V0, V7
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F4, TailBatch_Sum(R1)
+	FMOVQ F5, TailBatch_Sum+16(R1)
+	FMOVQ F6, TailBatch_Sum+32(R1)
+	FMOVQ F7, TailBatch_Sum+48(R1)
+	FMOVQ TailBatch_Squares(R1), F30
+	WORD $0x4e63cc7e // FMLA V30, V3, V3
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ TailBatch_Squares+16(R1), F30
+	WORD $0x4e62cc5e // FMLA V30, V2, V2
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ TailBatch_Squares+32(R1), F30
+	WORD $0x4e61cc3e // FMLA V30, V1, V1
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ TailBatch_Squares+48(R1), F30
+	WORD $0x4e60cc1e // FMLA V30, V0, V0
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ F3, TailBatch_Squares(R1)
+	FMOVQ F2, TailBatch_Squares+16(R1)
+	FMOVQ F1, TailBatch_Squares+32(R1)
+	FMOVQ F0, TailBatch_Squares+48(R1)
+	ADD $64, R1
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -24754,67 +26200,128 @@ TEXT ·nearCircleNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 lanes:
-	FMOVQ TailBatch_Y(R1), F28
-	WORD $0x6e7cdf9c // FMUL V28, V28, V28
-	FMOVQ TailBatch_X(R1), F27
-	WORD $0x4e7bcf7c // FMLA V28, V27, V27
-	WORD $0x6ee1fb9c // FSQRT V28, V28, V0
+	FMOVQ TailBatch_Y(R1), F0
+	WORD $0x6e60dc00 // FMUL V0, V0, V0
+	FMOVQ TailBatch_Y+16(R1), F1
+	WORD $0x6e61dc21 // FMUL V1, V1, V1
+	FMOVQ TailBatch_Y+32(R1), F2
+	WORD $0x6e62dc42 // FMUL V2, V2, V2
+	FMOVQ TailBatch_Y+48(R1), F3
+	WORD $0x6e63dc63 // FMUL V3, V3, V3
+	FMOVQ TailBatch_X(R1), F4
+	WORD $0x4e64cc80 // FMLA V0, V4, V4
+	FMOVQ TailBatch_X+16(R1), F4
+	WORD $0x4e64cc81 // FMLA V1, V4, V4
+	FMOVQ TailBatch_X+32(R1), F4
+	WORD $0x4e64cc82 // FMLA V2, V4, V4
+	FMOVQ TailBatch_X+48(R1), F4
+	WORD $0x4e64cc83 // FMLA V3, V4, V4
+	WORD $0x6ee1f800 // FSQRT V0, V0, V0
+	WORD $0x6ee1f821 // FSQRT V1, V1, V0
+	WORD $0x6ee1f842 // FSQRT V2, V2, V0
+	WORD $0x6ee1f863 // FSQRT V3, V3, V0
 	FMOVQ 0(R2), F29
-	WORD $0x4efdd79c // FSUB V28, V28, V29
-	WORD $0x6e7cdf9c // FMUL V28, V28, V28
-	FMOVQ TailBatch_Size2(R0), F29
-	WORD $0x4e7dd79c // FADD V28, V28, V29
+	WORD $0x4efdd400 // FSUB V0, V0, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd421 // FSUB V1, V1, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd442 // FSUB V2, V2, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd463 // FSUB V3, V3, V29
+	WORD $0x6e60dc00 // FMUL V0, V0, V0
+	WORD $0x6e61dc21 // FMUL V1, V1, V1
+	WORD $0x6e62dc42 // FMUL V2, V2, V2
+	WORD $0x6e63dc63 // FMUL V3, V3, V3
+	FMOVQ TailBatch_Parameter(R0), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ TailBatch_Parameter(R0), F29
+	WORD $0x4e7dd421 // FADD V1, V1, V29
+	FMOVQ TailBatch_Parameter(R0), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ TailBatch_Parameter(R0), F29
+	WORD $0x4e7dd463 // FADD V3, V3, V29
 	FMOVQ 0+16(R2), F29
-	WORD $0x4e7dd79c // FADD V28, V28, V29
-	FMOVQ TailBatch_Size2(R0), F27
-	WORD $0x6e7cff7c // FDIV V28, V27, V28
-	FMOVQ F28, TailBatch_TermY(R1)
-	ADD $16, R1
-	CMP R3, R1
-	BLT lanes
-	RET
-
-// func log2NEON(b *LogBatch)
-TEXT ·log2NEON(SB), NOSPLIT, $0-8
-	MOVD b+0(FP), R0
-	MOVD $constantsLog2<>(SB), R2
-	MOVD LogBatch_InUse(R0), R3
-	ADD R0, R3
-	MOVD R0, R1
-lanes:
-	FMOVQ LogBatch_X(R1), F28
-	FMOVQ LogBatch_Scale(R0), F29
-	WORD $0x6e7ddf9c // FMUL V28, V28, V29
-	FMOVQ 0(R2), F29
-	WORD $0x6e7ddf9c // FMUL V28, V28, V29
-	VUSHR $52, V28.D2, V27.D2
+	WORD $0x4e7dd400 // FADD V0, V0, V29
 	FMOVQ 0+16(R2), F29
-	WORD $0x6e3d1f7b // EOR V27, V27, V29
-	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1f9c // AND V28, V28, V29
-	FMOVQ 0+48(R2), F29
-	WORD $0x6e3d1f9c // EOR V28, V28, V29
-	FMOVQ 0+64(R2), F29
-	WORD $0x4efdd77b // FSUB V27, V27, V29
-	FMOVQ 0(R2), F29
-	WORD $0x4efdd79a // FSUB V26, V28, V29
-	FMOVQ 0(R2), F29
-	WORD $0x4e7dd79c // FADD V28, V28, V29
-	WORD $0x6e7cff5c // FDIV V28, V26, V28
-	WORD $0x6e7cdf9a // FMUL V26, V28, V28
-	FMOVQ 0+80(R2), F25
-	FMOVQ 0+96(R2), F30
-	WORD $0x4e7acf3e // FMLA V30, V25, V26
-	WORD $0x4ebe1fd9 // ORR V25, V30, V30
-	FMOVQ 0+112(R2), F30
-	WORD $0x4e7acf3e // FMLA V30, V25, V26
-	WORD $0x4ebe1fd9 // ORR V25, V30, V30
-	FMOVQ 0+128(R2), F30
-	WORD $0x4e7acf3e // FMLA V30, V25, V26
-	WORD $0x4ebe1fda // ORR V26, V30, V30
-	WORD $0x4e7acf9b // FMLA V27, V28, V26
-	FMOVQ F27, LogBatch_X(R1)
-	ADD $16, R1
+	WORD $0x4e7dd421 // FADD V1, V1, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e7dd463 // FADD V3, V3, V29
+	FMOVQ TailBatch_Parameter(R0), F4
+	WORD $0x6e60fc80 // FDIV V0, V4, V0
+	WORD $0x6e61fc81 // FDIV V1, V4, V1
+	WORD $0x6e62fc82 // FDIV V2, V4, V2
+	WORD $0x6e63fc83 // FDIV V3, V4, V3
+	FMOVQ TailBatch_Fraction(R1), F4
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ TailBatch_Fraction+16(R1), F5
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ TailBatch_Fraction+32(R1), F6
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd4c6 // FADD V6, V6, V29
+	FMOVQ TailBatch_Fraction+48(R1), F7
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd4e7 // FADD V7, V7, V29
+	FMOVQ 0(R2), F30
+	WORD $0x4ee4cc9e // FMLS V30, V4, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ 0(R2), F30
+	WORD $0x4ee5ccbe // FMLS V30, V5, V5
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ 0(R2), F30
+	WORD $0x4ee6ccde // FMLS V30, V6, V6
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ 0(R2), F30
+	WORD $0x4ee7ccfe // FMLS V30, V7, V7
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	WORD $0x6e64dc84 // FMUL V4, V4, V4
+	WORD $0x6e65dca5 // FMUL V5, V5, V5
+	WORD $0x6e66dcc6 // FMUL V6, V6, V6
+	WORD $0x6e67dce7 // FMUL V7, V7, V7
+	FMOVQ TailBatch_Share(R1), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	FMOVQ TailBatch_Share+16(R1), F29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
+	FMOVQ TailBatch_Share+32(R1), F29
+	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
+	FMOVQ TailBatch_Share+48(R1), F29
+	WORD $0x6e7ddce7 // FMUL V7, V7, V29
+	FMOVQ TailBatch_Sum(R1), F30
+	WORD $0x4e60cc9e // FMLA V30, V4, V0
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ TailBatch_Sum+16(R1), F30
+	WORD $0x4e61ccbe // FMLA V30, V5, V1
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ TailBatch_Sum+32(R1), F30
+	WORD $0x4e62ccde // FMLA V30, V6, V2
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ TailBatch_Sum+48(R1), F30
+	WORD $0x4e63ccfe // FMLA V30, V7, V3
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ F0, TailBatch_Sum(R1)
+	FMOVQ F1, TailBatch_Sum+16(R1)
+	FMOVQ F2, TailBatch_Sum+32(R1)
+	FMOVQ F3, TailBatch_Sum+48(R1)
+	FMOVQ TailBatch_Squares(R1), F30
+	WORD $0x4e64cc9e // FMLA V30, V4, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ TailBatch_Squares+16(R1), F30
+	WORD $0x4e65ccbe // FMLA V30, V5, V5
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ TailBatch_Squares+32(R1), F30
+	WORD $0x4e66ccde // FMLA V30, V6, V6
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ TailBatch_Squares+48(R1), F30
+	WORD $0x4e67ccfe // FMLA V30, V7, V7
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F4, TailBatch_Squares(R1)
+	FMOVQ F5, TailBatch_Squares+16(R1)
+	FMOVQ F6, TailBatch_Squares+32(R1)
+	FMOVQ F7, TailBatch_Squares+48(R1)
+	ADD $64, R1
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -24827,51 +26334,180 @@ TEXT ·slopesNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 lanes:
-	FMOVQ SampleBatch_Scale(R0), F28
+	FMOVQ SampleBatch_Scale(R0), F0
 	FMOVQ 0(R2), F29
-	WORD $0x6e7ddf9c // FMUL V28, V28, V29
-	FMOVQ SampleBatch_Right(R1), F27
-	WORD $0x6e7be77f // FCMGE V31, V27, V27
-	FMOVQ 0+16(R2), F26
-	WORD $0x6ebf1f7a // BIT V26, V27, V31
-	FMOVQ SampleBatch_Left(R1), F25
-	WORD $0x6e79e73f // FCMGE V31, V25, V25
-	WORD $0x6ebf1f3a // BIT V26, V25, V31
-	WORD $0x6e7be77f // FCMGE V31, V27, V27
-	WORD $0x4eba1f59 // ORR V25, V26, V26
-	WORD $0x6ebf1f79 // BIT V25, V27, V31
-	WORD $0x4e79d75b // FADD V27, V26, V25
-	WORD $0x6e7cdf7b // FMUL V27, V27, V28
-	FMOVQ F27, SampleBatch_SlopeX(R1)
+	WORD $0x6e7ddc01 // FMUL V1, V0, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddc02 // FMUL V2, V0, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddc03 // FMUL V3, V0, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddc00 // FMUL V0, V0, V29
+	FMOVQ SampleBatch_Right(R1), F4
+	WORD $0x6e64e49f // FCMGE V31, V4, V4
+	FMOVQ 0+16(R2), F5
+	WORD $0x6ebf1c85 // BIT V5, V4, V31
+	FMOVQ SampleBatch_Right+16(R1), F6
+	WORD $0x6e66e4df // FCMGE V31, V6, V6
+	FMOVQ 0+16(R2), F7
+	WORD $0x6ebf1cc7 // BIT V7, V6, V31
+	FMOVQ SampleBatch_Right+32(R1), F8
+	WORD $0x6e68e51f // FCMGE V31, V8, V8
+	FMOVQ 0+16(R2), F9
+	WORD $0x6ebf1d09 // BIT V9, V8, V31
+	FMOVQ SampleBatch_Right+48(R1), F10
+	WORD $0x6e6ae55f // FCMGE V31, V10, V10
+	FMOVQ 0+16(R2), F11
+	WORD $0x6ebf1d4b // BIT V11, V10, V31
+	FMOVQ SampleBatch_Left(R1), F12
+	WORD $0x6e6ce59f // FCMGE V31, V12, V12
+	WORD $0x6ebf1d85 // BIT V5, V12, V31
+	FMOVQ SampleBatch_Left+16(R1), F12
+	WORD $0x6e6ce59f // FCMGE V31, V12, V12
+	WORD $0x6ebf1d87 // BIT V7, V12, V31
+	FMOVQ SampleBatch_Left+32(R1), F12
+	WORD $0x6e6ce59f // FCMGE V31, V12, V12
+	WORD $0x6ebf1d89 // BIT V9, V12, V31
+	FMOVQ SampleBatch_Left+48(R1), F12
+	WORD $0x6e6ce59f // FCMGE V31, V12, V12
+	WORD $0x6ebf1d8b // BIT V11, V12, V31
+	WORD $0x6e64e49f // FCMGE V31, V4, V4
+	WORD $0x4ea51cac // ORR V12, V5, V5
+	WORD $0x6ebf1c8c // BIT V12, V4, V31
+	WORD $0x6e66e4df // FCMGE V31, V6, V6
+	WORD $0x4ea71ce4 // ORR V4, V7, V7
+	WORD $0x6ebf1cc4 // BIT V4, V6, V31
+	WORD $0x6e68e51f // FCMGE V31, V8, V8
+	WORD $0x4ea91d26 // ORR V6, V9, V9
+	WORD $0x6ebf1d06 // BIT V6, V8, V31
+	WORD $0x6e6ae55f // FCMGE V31, V10, V10
+	WORD $0x4eab1d68 // ORR V8, V11, V11
+	WORD $0x6ebf1d48 // BIT V8, V10, V31
+	WORD $0x4e6cd4aa // FADD V10, V5, V12
+	WORD $0x4e64d4ed // FADD V13, V7, V4
+	WORD $0x4e66d52e // FADD V14, V9, V6
+	WORD $0x4e68d56f // FADD V15, V11, V8
+	WORD $0x6e61dd4a // FMUL V10, V10, V1
+	WORD $0x6e62ddad // FMUL V13, V13, V2
+	WORD $0x6e63ddce // FMUL V14, V14, V3
+	WORD $0x6e60ddef // FMUL V15, V15, V0
+	FMOVQ F10, SampleBatch_SlopeX(R1)
+	FMOVQ F13, SampleBatch_SlopeX+16(R1)
+	FMOVQ F14, SampleBatch_SlopeX+32(R1)
+	FMOVQ F15, SampleBatch_SlopeX+48(R1)
 	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1f5a // AND V26, V26, V29
+	WORD $0x4e3d1ca5 // AND V5, V5, V29
 	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1f39 // AND V25, V25, V29
-	WORD $0x4e79d759 // FADD V25, V26, V25
-	FMOVQ SampleBatch_Down(R1), F26
-	WORD $0x6e7ae75f // FCMGE V31, V26, V26
-	FMOVQ 0+16(R2), F27
-	WORD $0x6ebf1f5b // BIT V27, V26, V31
-	FMOVQ SampleBatch_Up(R1), F24
-	WORD $0x6e78e71f // FCMGE V31, V24, V24
-	WORD $0x6ebf1f1b // BIT V27, V24, V31
-	WORD $0x6e7ae75f // FCMGE V31, V26, V26
-	WORD $0x4ebb1f78 // ORR V24, V27, V27
-	WORD $0x6ebf1f58 // BIT V24, V26, V31
-	WORD $0x4e78d77a // FADD V26, V27, V24
-	WORD $0x6e7cdf5a // FMUL V26, V26, V28
-	FMOVQ F26, SampleBatch_SlopeY(R1)
+	WORD $0x4e3d1ce7 // AND V7, V7, V29
 	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1f7b // AND V27, V27, V29
+	WORD $0x4e3d1d29 // AND V9, V9, V29
 	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1f18 // AND V24, V24, V29
-	WORD $0x4e78d778 // FADD V24, V27, V24
-	WORD $0x6e78df18 // FMUL V24, V24, V24
-	WORD $0x4e79cf38 // FMLA V24, V25, V25
-	WORD $0x6ee1fb18 // FSQRT V24, V24, V0
-	WORD $0x6e7cdf1c // FMUL V28, V24, V28
-	FMOVQ F28, SampleBatch_Steepness(R1)
-	ADD $16, R1
+	WORD $0x4e3d1d6b // AND V11, V11, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1d8c // AND V12, V12, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1c84 // AND V4, V4, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1cc6 // AND V6, V6, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1d08 // AND V8, V8, V29
+	WORD $0x4e6cd4ac // FADD V12, V5, V12
+	WORD $0x4e64d4e4 // FADD V4, V7, V4
+	WORD $0x4e66d526 // FADD V6, V9, V6
+	WORD $0x4e68d568 // FADD V8, V11, V8
+	FMOVQ SampleBatch_Down(R1), F11
+	WORD $0x6e6be57f // FCMGE V31, V11, V11
+	FMOVQ 0+16(R2), F9
+	WORD $0x6ebf1d69 // BIT V9, V11, V31
+	FMOVQ SampleBatch_Down+16(R1), F7
+	WORD $0x6e67e4ff // FCMGE V31, V7, V7
+	FMOVQ 0+16(R2), F5
+	WORD $0x6ebf1ce5 // BIT V5, V7, V31
+	FMOVQ SampleBatch_Down+32(R1), F15
+	WORD $0x6e6fe5ff // FCMGE V31, V15, V15
+	FMOVQ 0+16(R2), F14
+	WORD $0x6ebf1dee // BIT V14, V15, V31
+	FMOVQ SampleBatch_Down+48(R1), F13
+	WORD $0x6e6de5bf // FCMGE V31, V13, V13
+	FMOVQ 0+16(R2), F10
+	WORD $0x6ebf1daa // BIT V10, V13, V31
+	FMOVQ SampleBatch_Up(R1), F16
+	WORD $0x6e70e61f // FCMGE V31, V16, V16
+	WORD $0x6ebf1e09 // BIT V9, V16, V31
+	FMOVQ SampleBatch_Up+16(R1), F16
+	WORD $0x6e70e61f // FCMGE V31, V16, V16
+	WORD $0x6ebf1e05 // BIT V5, V16, V31
+	FMOVQ SampleBatch_Up+32(R1), F16
+	WORD $0x6e70e61f // FCMGE V31, V16, V16
+	WORD $0x6ebf1e0e // BIT V14, V16, V31
+	FMOVQ SampleBatch_Up+48(R1), F16
+	WORD $0x6e70e61f // FCMGE V31, V16, V16
+	WORD $0x6ebf1e0a // BIT V10, V16, V31
+	WORD $0x6e6be57f // FCMGE V31, V11, V11
+	WORD $0x4ea91d30 // ORR V16, V9, V9
+	WORD $0x6ebf1d70 // BIT V16, V11, V31
+	WORD $0x6e67e4ff // FCMGE V31, V7, V7
+	WORD $0x4ea51cab // ORR V11, V5, V5
+	WORD $0x6ebf1ceb // BIT V11, V7, V31
+	WORD $0x6e6fe5ff // FCMGE V31, V15, V15
+	WORD $0x4eae1dc7 // ORR V7, V14, V14
+	WORD $0x6ebf1de7 // BIT V7, V15, V31
+	WORD $0x6e6de5bf // FCMGE V31, V13, V13
+	WORD $0x4eaa1d4f // ORR V15, V10, V10
+	WORD $0x6ebf1daf // BIT V15, V13, V31
+	WORD $0x4e70d52d // FADD V13, V9, V16
+	WORD $0x4e6bd4b1 // FADD V17, V5, V11
+	WORD $0x4e67d5d2 // FADD V18, V14, V7
+	WORD $0x4e6fd553 // FADD V19, V10, V15
+	WORD $0x6e61ddad // FMUL V13, V13, V1
+	WORD $0x6e62de31 // FMUL V17, V17, V2
+	WORD $0x6e63de52 // FMUL V18, V18, V3
+	WORD $0x6e60de73 // FMUL V19, V19, V0
+	FMOVQ F13, SampleBatch_SlopeY(R1)
+	FMOVQ F17, SampleBatch_SlopeY+16(R1)
+	FMOVQ F18, SampleBatch_SlopeY+32(R1)
+	FMOVQ F19, SampleBatch_SlopeY+48(R1)
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1d29 // AND V9, V9, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1ca5 // AND V5, V5, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1dce // AND V14, V14, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1d4a // AND V10, V10, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1e10 // AND V16, V16, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1d6b // AND V11, V11, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1ce7 // AND V7, V7, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1def // AND V15, V15, V29
+	WORD $0x4e70d530 // FADD V16, V9, V16
+	WORD $0x4e6bd4ab // FADD V11, V5, V11
+	WORD $0x4e67d5c7 // FADD V7, V14, V7
+	WORD $0x4e6fd54f // FADD V15, V10, V15
+	WORD $0x6e70de10 // FMUL V16, V16, V16
+	WORD $0x6e6bdd6b // FMUL V11, V11, V11
+	WORD $0x6e67dce7 // FMUL V7, V7, V7
+	WORD $0x6e6fddef // FMUL V15, V15, V15
+	WORD $0x4e6ccd90 // FMLA V16, V12, V12
+	WORD $0x4e64cc8b // FMLA V11, V4, V4
+	WORD $0x4e66ccc7 // FMLA V7, V6, V6
+	WORD $0x4e68cd0f // FMLA V15, V8, V8
+	WORD $0x6ee1fa10 // FSQRT V16, V16, V0
+	WORD $0x6ee1f96b // FSQRT V11, V11, V0
+	WORD $0x6ee1f8e7 // FSQRT V7, V7, V0
+	WORD $0x6ee1f9ef // FSQRT V15, V15, V0
+	WORD $0x6e61de01 // FMUL V1, V16, V1
+	WORD $0x6e62dd62 // FMUL V2, V11, V2
+	WORD $0x6e63dce3 // FMUL V3, V7, V3
+	WORD $0x6e60dde0 // FMUL V0, V15, V0
+	FMOVQ F1, SampleBatch_Steepness(R1)
+	FMOVQ F2, SampleBatch_Steepness+16(R1)
+	FMOVQ F3, SampleBatch_Steepness+32(R1)
+	FMOVQ F0, SampleBatch_Steepness+48(R1)
+	ADD $64, R1
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -24884,80 +26520,281 @@ TEXT ·smoothStartNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 lanes:
-	FMOVQ SampleBatch_Value(R1), F28
+	FMOVQ SampleBatch_Value(R1), F0
 	FMOVQ 0(R2), F29
-	WORD $0x6e7ddf9c // FMUL V28, V28, V29
+	WORD $0x6e7ddc00 // FMUL V0, V0, V29
+	FMOVQ SampleBatch_Value+16(R1), F1
 	FMOVQ 0(R2), F29
-	WORD $0x4e7df79c // FMAX V28, V28, V29
-	VUSHR $52, V28.D2, V27.D2
+	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ SampleBatch_Value+32(R1), F2
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddc42 // FMUL V2, V2, V29
+	FMOVQ SampleBatch_Value+48(R1), F3
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddc63 // FMUL V3, V3, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7df400 // FMAX V0, V0, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7df421 // FMAX V1, V1, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7df442 // FMAX V2, V2, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7df463 // FMAX V3, V3, V29
+	VUSHR $52, V0.D2, V4.D2
+	VUSHR $52, V1.D2, V5.D2
+	VUSHR $52, V2.D2, V6.D2
+	VUSHR $52, V3.D2, V7.D2
 	FMOVQ 0+16(R2), F29
-	WORD $0x6e3d1f7b // EOR V27, V27, V29
+	WORD $0x6e3d1c84 // EOR V4, V4, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1ca5 // EOR V5, V5, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1cc6 // EOR V6, V6, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1ce7 // EOR V7, V7, V29
 	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1f9c // AND V28, V28, V29
+	WORD $0x4e3d1c00 // AND V0, V0, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1c21 // AND V1, V1, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1c42 // AND V2, V2, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1c63 // AND V3, V3, V29
 	FMOVQ 0+48(R2), F29
-	WORD $0x6e3d1f9c // EOR V28, V28, V29
+	WORD $0x6e3d1c00 // EOR V0, V0, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1c21 // EOR V1, V1, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1c42 // EOR V2, V2, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1c63 // EOR V3, V3, V29
 	FMOVQ 0+64(R2), F29
-	WORD $0x4efdd77b // FSUB V27, V27, V29
+	WORD $0x4efdd484 // FSUB V4, V4, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4efdd4a5 // FSUB V5, V5, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4efdd4c6 // FSUB V6, V6, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4efdd4e7 // FSUB V7, V7, V29
 	FMOVQ 0+48(R2), F29
-	WORD $0x4efdd79c // FSUB V28, V28, V29
-	FMOVQ 0+80(R2), F26
+	WORD $0x4efdd400 // FSUB V0, V0, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4efdd421 // FSUB V1, V1, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4efdd442 // FSUB V2, V2, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4efdd463 // FSUB V3, V3, V29
+	FMOVQ 0+80(R2), F8
+	FMOVQ 0+96(R2), F9
+	WORD $0x4e60cd09 // FMLA V9, V8, V0
+	FMOVQ 0+96(R2), F10
+	WORD $0x4e61cd0a // FMLA V10, V8, V1
+	FMOVQ 0+96(R2), F11
+	WORD $0x4e62cd0b // FMLA V11, V8, V2
 	FMOVQ 0+96(R2), F30
-	WORD $0x4e7ccf5e // FMLA V30, V26, V28
-	WORD $0x4ebe1fda // ORR V26, V30, V30
+	WORD $0x4e63cd1e // FMLA V30, V8, V3
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
 	FMOVQ 0+112(R2), F30
-	WORD $0x4e7ccf5e // FMLA V30, V26, V28
-	WORD $0x4ebe1fda // ORR V26, V30, V30
-	WORD $0x4e7acf9b // FMLA V27, V28, V26
+	WORD $0x4e60cd3e // FMLA V30, V9, V0
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e61cd5e // FMLA V30, V10, V1
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e62cd7e // FMLA V30, V11, V2
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e63cd1e // FMLA V30, V8, V3
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e69cc04 // FMLA V4, V0, V9
+	WORD $0x4e6acc25 // FMLA V5, V1, V10
+	WORD $0x4e6bcc46 // FMLA V6, V2, V11
+	WORD $0x4e68cc67 // FMLA V7, V3, V8
 	FMOVQ SampleBatch_Density(R0), F29
-	WORD $0x6e7ddf7b // FMUL V27, V27, V29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	FMOVQ SampleBatch_Density(R0), F29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
+	FMOVQ SampleBatch_Density(R0), F29
+	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
+	FMOVQ SampleBatch_Density(R0), F29
+	WORD $0x6e7ddce7 // FMUL V7, V7, V29
 	FMOVQ 0+128(R2), F29
-	WORD $0x6e7ddf7b // FMUL V27, V27, V29
-	FMOVQ SampleBatch_Value(R1), F26
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	FMOVQ 0+128(R2), F29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
+	FMOVQ 0+128(R2), F29
+	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
+	FMOVQ 0+128(R2), F29
+	WORD $0x6e7ddce7 // FMUL V7, V7, V29
+	FMOVQ SampleBatch_Value(R1), F8
 	FMOVQ SampleBatch_Density(R0), F29
-	WORD $0x6e7ddf5a // FMUL V26, V26, V29
-	FMOVQ SampleBatch_Steepness(R1), F28
+	WORD $0x6e7ddd08 // FMUL V8, V8, V29
+	FMOVQ SampleBatch_Value+16(R1), F3
 	FMOVQ SampleBatch_Density(R0), F29
-	WORD $0x6e7ddf9c // FMUL V28, V28, V29
+	WORD $0x6e7ddc63 // FMUL V3, V3, V29
+	FMOVQ SampleBatch_Value+32(R1), F11
+	FMOVQ SampleBatch_Density(R0), F29
+	WORD $0x6e7ddd6b // FMUL V11, V11, V29
+	FMOVQ SampleBatch_Value+48(R1), F2
+	FMOVQ SampleBatch_Density(R0), F29
+	WORD $0x6e7ddc42 // FMUL V2, V2, V29
+	FMOVQ SampleBatch_Steepness(R1), F10
+	FMOVQ SampleBatch_Density(R0), F29
+	WORD $0x6e7ddd4a // FMUL V10, V10, V29
+	FMOVQ SampleBatch_Steepness+16(R1), F1
+	FMOVQ SampleBatch_Density(R0), F29
+	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ SampleBatch_Steepness+32(R1), F9
+	FMOVQ SampleBatch_Density(R0), F29
+	WORD $0x6e7ddd29 // FMUL V9, V9, V29
+	FMOVQ SampleBatch_Steepness+48(R1), F0
+	FMOVQ SampleBatch_Density(R0), F29
+	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ 0+144(R2), F29
-	WORD $0x4e7dd799 // FADD V25, V28, V29
+	WORD $0x4e7dd54c // FADD V12, V10, V29
+	FMOVQ 0+144(R2), F29
+	WORD $0x4e7dd42d // FADD V13, V1, V29
+	FMOVQ 0+144(R2), F29
+	WORD $0x4e7dd52e // FADD V14, V9, V29
+	FMOVQ 0+144(R2), F29
+	WORD $0x4e7dd40f // FADD V15, V0, V29
 	FMOVQ 0+48(R2), F29
-	WORD $0x4e7dd798 // FADD V24, V28, V29
-	WORD $0x6e78ff38 // FDIV V24, V25, V24
-	VUSHR $52, V24.D2, V25.D2
+	WORD $0x4e7dd550 // FADD V16, V10, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e7dd431 // FADD V17, V1, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e7dd532 // FADD V18, V9, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e7dd413 // FADD V19, V0, V29
+	WORD $0x6e70fd90 // FDIV V16, V12, V16
+	WORD $0x6e71fdb1 // FDIV V17, V13, V17
+	WORD $0x6e72fdd2 // FDIV V18, V14, V18
+	WORD $0x6e73fdf3 // FDIV V19, V15, V19
+	VUSHR $52, V16.D2, V15.D2
+	VUSHR $52, V17.D2, V14.D2
+	VUSHR $52, V18.D2, V13.D2
+	VUSHR $52, V19.D2, V12.D2
 	FMOVQ 0+16(R2), F29
-	WORD $0x6e3d1f39 // EOR V25, V25, V29
+	WORD $0x6e3d1def // EOR V15, V15, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1dce // EOR V14, V14, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1dad // EOR V13, V13, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1d8c // EOR V12, V12, V29
 	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1f18 // AND V24, V24, V29
+	WORD $0x4e3d1e10 // AND V16, V16, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1e31 // AND V17, V17, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1e52 // AND V18, V18, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1e73 // AND V19, V19, V29
 	FMOVQ 0+48(R2), F29
-	WORD $0x6e3d1f18 // EOR V24, V24, V29
+	WORD $0x6e3d1e10 // EOR V16, V16, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1e31 // EOR V17, V17, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1e52 // EOR V18, V18, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1e73 // EOR V19, V19, V29
 	FMOVQ 0+64(R2), F29
-	WORD $0x4efdd739 // FSUB V25, V25, V29
+	WORD $0x4efdd5ef // FSUB V15, V15, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4efdd5ce // FSUB V14, V14, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4efdd5ad // FSUB V13, V13, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4efdd58c // FSUB V12, V12, V29
 	FMOVQ 0+48(R2), F29
-	WORD $0x4efdd718 // FSUB V24, V24, V29
-	FMOVQ 0+80(R2), F23
+	WORD $0x4efdd610 // FSUB V16, V16, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4efdd631 // FSUB V17, V17, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4efdd652 // FSUB V18, V18, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4efdd673 // FSUB V19, V19, V29
+	FMOVQ 0+80(R2), F20
+	FMOVQ 0+96(R2), F21
+	WORD $0x4e70ce95 // FMLA V21, V20, V16
+	FMOVQ 0+96(R2), F22
+	WORD $0x4e71ce96 // FMLA V22, V20, V17
+	FMOVQ 0+96(R2), F23
+	WORD $0x4e72ce97 // FMLA V23, V20, V18
 	FMOVQ 0+96(R2), F30
-	WORD $0x4e78cefe // FMLA V30, V23, V24
+	WORD $0x4e73ce9e // FMLA V30, V20, V19
+	WORD $0x4ebe1fd4 // ORR V20, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e70cebe // FMLA V30, V21, V16
+	WORD $0x4ebe1fd5 // ORR V21, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e71cede // FMLA V30, V22, V17
+	WORD $0x4ebe1fd6 // ORR V22, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e72cefe // FMLA V30, V23, V18
 	WORD $0x4ebe1fd7 // ORR V23, V30, V30
 	FMOVQ 0+112(R2), F30
-	WORD $0x4e78cefe // FMLA V30, V23, V24
-	WORD $0x4ebe1fd7 // ORR V23, V30, V30
-	WORD $0x4e77cf19 // FMLA V25, V24, V23
+	WORD $0x4e73ce9e // FMLA V30, V20, V19
+	WORD $0x4ebe1fd4 // ORR V20, V30, V30
+	WORD $0x4e75ce0f // FMLA V15, V16, V21
+	WORD $0x4e76ce2e // FMLA V14, V17, V22
+	WORD $0x4e77ce4d // FMLA V13, V18, V23
+	WORD $0x4e74ce6c // FMLA V12, V19, V20
 	FMOVQ 0+160(R2), F29
-	WORD $0x6e7ddf57 // FMUL V23, V26, V29
+	WORD $0x6e7ddd14 // FMUL V20, V8, V29
+	FMOVQ 0+160(R2), F29
+	WORD $0x6e7ddc73 // FMUL V19, V3, V29
+	FMOVQ 0+160(R2), F29
+	WORD $0x6e7ddd77 // FMUL V23, V11, V29
+	FMOVQ 0+160(R2), F29
+	WORD $0x6e7ddc52 // FMUL V18, V2, V29
 	FMOVQ 0+176(R2), F29
-	WORD $0x4e7dd758 // FADD V24, V26, V29
-	WORD $0x6e78fef8 // FDIV V24, V23, V24
-	WORD $0x4e79cf1b // FMLA V27, V24, V25
-	FMOVQ F27, SampleBatch_Position(R1)
-	FMOVQ F26, SampleBatch_Value(R1)
-	FMOVQ 0+192(R2), F26
+	WORD $0x4e7dd516 // FADD V22, V8, V29
+	FMOVQ 0+176(R2), F29
+	WORD $0x4e7dd471 // FADD V17, V3, V29
+	FMOVQ 0+176(R2), F29
+	WORD $0x4e7dd575 // FADD V21, V11, V29
+	FMOVQ 0+176(R2), F29
+	WORD $0x4e7dd450 // FADD V16, V2, V29
+	WORD $0x6e76fe96 // FDIV V22, V20, V22
+	WORD $0x6e71fe71 // FDIV V17, V19, V17
+	WORD $0x6e75fef5 // FDIV V21, V23, V21
+	WORD $0x6e70fe50 // FDIV V16, V18, V16
+	WORD $0x4e6fcec4 // FMLA V4, V22, V15
+	WORD $0x4e6ece25 // FMLA V5, V17, V14
+	WORD $0x4e6dcea6 // FMLA V6, V21, V13
+	WORD $0x4e6cce07 // FMLA V7, V16, V12
+	FMOVQ F4, SampleBatch_Position(R1)
+	FMOVQ F5, SampleBatch_Position+16(R1)
+	FMOVQ F6, SampleBatch_Position+32(R1)
+	FMOVQ F7, SampleBatch_Position+48(R1)
+	FMOVQ F8, SampleBatch_Value(R1)
+	FMOVQ F3, SampleBatch_Value+16(R1)
+	FMOVQ F11, SampleBatch_Value+32(R1)
+	FMOVQ F2, SampleBatch_Value+48(R1)
+	FMOVQ 0+192(R2), F2
 	FMOVQ 0+208(R2), F30
-	WORD $0x4e7acf9e // FMLA V30, V28, V26
-	WORD $0x4ebe1fda // ORR V26, V30, V30
-	FMOVQ 0+48(R2), F28
-	WORD $0x6e7aff9a // FDIV V26, V28, V26
-	FMOVQ F26, SampleBatch_Sharpness(R1)
-	ADD $16, R1
+	WORD $0x4e62cd5e // FMLA V30, V10, V2
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ 0+208(R2), F30
+	WORD $0x4e62cc3e // FMLA V30, V1, V2
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ 0+208(R2), F30
+	WORD $0x4e62cd3e // FMLA V30, V9, V2
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ 0+208(R2), F30
+	WORD $0x4e62cc1e // FMLA V30, V0, V2
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ 0+48(R2), F0
+	WORD $0x6e6afc0a // FDIV V10, V0, V10
+	WORD $0x6e61fc01 // FDIV V1, V0, V1
+	WORD $0x6e69fc09 // FDIV V9, V0, V9
+	WORD $0x6e62fc02 // FDIV V2, V0, V2
+	FMOVQ F10, SampleBatch_Sharpness(R1)
+	FMOVQ F1, SampleBatch_Sharpness+16(R1)
+	FMOVQ F9, SampleBatch_Sharpness+32(R1)
+	FMOVQ F2, SampleBatch_Sharpness+48(R1)
+	ADD $64, R1
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -24970,46 +26807,154 @@ TEXT ·smoothWaveNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 lanes:
-	FMOVQ SampleBatch_Value(R1), F28
+	FMOVQ SampleBatch_Value(R1), F0
 	FMOVQ SampleBatch_Frequency(R0), F29
-	WORD $0x6e7ddf9b // FMUL V27, V28, V29
+	WORD $0x6e7ddc01 // FMUL V1, V0, V29
+	FMOVQ SampleBatch_Value+16(R1), F2
+	FMOVQ SampleBatch_Frequency(R0), F29
+	WORD $0x6e7ddc43 // FMUL V3, V2, V29
+	FMOVQ SampleBatch_Value+32(R1), F4
+	FMOVQ SampleBatch_Frequency(R0), F29
+	WORD $0x6e7ddc85 // FMUL V5, V4, V29
+	FMOVQ SampleBatch_Value+48(R1), F6
+	FMOVQ SampleBatch_Frequency(R0), F29
+	WORD $0x6e7ddcc7 // FMUL V7, V6, V29
 	FMOVQ 0(R2), F29
-	WORD $0x4e7dd77a // FADD V26, V27, V29
+	WORD $0x4e7dd428 // FADD V8, V1, V29
 	FMOVQ 0(R2), F29
-	WORD $0x4efdd75a // FSUB V26, V26, V29
-	WORD $0x4efad77a // FSUB V26, V27, V26
+	WORD $0x4e7dd469 // FADD V9, V3, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd4aa // FADD V10, V5, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd4eb // FADD V11, V7, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd508 // FSUB V8, V8, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd529 // FSUB V9, V9, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd54a // FSUB V10, V10, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd56b // FSUB V11, V11, V29
+	WORD $0x4ee8d428 // FSUB V8, V1, V8
+	WORD $0x4ee9d469 // FSUB V9, V3, V9
+	WORD $0x4eead4aa // FSUB V10, V5, V10
+	WORD $0x4eebd4eb // FSUB V11, V7, V11
 	FMOVQ 0+16(R2), F29
-	WORD $0x4e3d1f5a // AND V26, V26, V29
-	WORD $0x6e7adf5b // FMUL V27, V26, V26
-	FMOVQ 0+32(R2), F25
+	WORD $0x4e3d1d08 // AND V8, V8, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e3d1d29 // AND V9, V9, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e3d1d4a // AND V10, V10, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e3d1d6b // AND V11, V11, V29
+	WORD $0x6e68dd07 // FMUL V7, V8, V8
+	WORD $0x6e69dd25 // FMUL V5, V9, V9
+	WORD $0x6e6add43 // FMUL V3, V10, V10
+	WORD $0x6e6bdd61 // FMUL V1, V11, V11
+	FMOVQ 0+32(R2), F12
 	FMOVQ 0+48(R2), F30
-	WORD $0x4e79cf5e // FMLA V30, V26, V25
-	WORD $0x4ebe1fd9 // ORR V25, V30, V30
+	WORD $0x4e6ccd1e // FMLA V30, V8, V12
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ 0+48(R2), F30
+	WORD $0x4e6ccd3e // FMLA V30, V9, V12
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ 0+48(R2), F30
+	WORD $0x4e6ccd5e // FMLA V30, V10, V12
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ 0+48(R2), F30
+	WORD $0x4e6ccd7e // FMLA V30, V11, V12
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
 	FMOVQ 0+64(R2), F30
-	WORD $0x4e79cf7e // FMLA V30, V27, V25
-	WORD $0x4ebe1fd9 // ORR V25, V30, V30
-	FMOVQ SampleBatch_Sharpness(R1), F27
-	FMOVQ SampleBatch_Length(R0), F26
+	WORD $0x4e68ccfe // FMLA V30, V7, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ 0+64(R2), F30
+	WORD $0x4e69ccbe // FMLA V30, V5, V9
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ 0+64(R2), F30
+	WORD $0x4e6acc7e // FMLA V30, V3, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ 0+64(R2), F30
+	WORD $0x4e6ccc3e // FMLA V30, V1, V12
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	FMOVQ SampleBatch_Sharpness(R1), F1
+	FMOVQ SampleBatch_Length(R0), F3
 	FMOVQ 0+80(R2), F30
-	WORD $0x4e7acf7e // FMLA V30, V27, V26
-	WORD $0x4ebe1fda // ORR V26, V30, V30
+	WORD $0x4e63cc3e // FMLA V30, V1, V3
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ SampleBatch_Sharpness+16(R1), F5
+	FMOVQ 0+80(R2), F30
+	WORD $0x4e63ccbe // FMLA V30, V5, V3
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ SampleBatch_Sharpness+32(R1), F7
+	FMOVQ 0+80(R2), F30
+	WORD $0x4e63ccfe // FMLA V30, V7, V3
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ SampleBatch_Sharpness+48(R1), F11
+	FMOVQ 0+80(R2), F30
+	WORD $0x4e63cd7e // FMLA V30, V11, V3
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
 	FMOVQ 0+96(R2), F29
-	WORD $0x4e7df75a // FMAX V26, V26, V29
+	WORD $0x4e7df421 // FMAX V1, V1, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e7df4a5 // FMAX V5, V5, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e7df4e7 // FMAX V7, V7, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e7df463 // FMAX V3, V3, V29
 	FMOVQ 0+112(R2), F29
-	WORD $0x4efdf75a // FMIN V26, V26, V29
+	WORD $0x4efdf421 // FMIN V1, V1, V29
+	FMOVQ 0+112(R2), F29
+	WORD $0x4efdf4a5 // FMIN V5, V5, V29
+	FMOVQ 0+112(R2), F29
+	WORD $0x4efdf4e7 // FMIN V7, V7, V29
+	FMOVQ 0+112(R2), F29
+	WORD $0x4efdf463 // FMIN V3, V3, V29
 	FMOVQ 0+128(R2), F30
-	WORD $0x4e79cf5e // FMLA V30, V26, V25
-	WORD $0x4ebe1fd9 // ORR V25, V30, V30
-	FMOVQ 0+144(R2), F26
+	WORD $0x4e68cc3e // FMLA V30, V1, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ 0+128(R2), F30
+	WORD $0x4e69ccbe // FMLA V30, V5, V9
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ 0+128(R2), F30
+	WORD $0x4e6accfe // FMLA V30, V7, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ 0+128(R2), F30
+	WORD $0x4e6ccc7e // FMLA V30, V3, V12
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	FMOVQ 0+144(R2), F3
 	FMOVQ SampleBatch_Position(R1), F30
-	WORD $0x4e7acf3e // FMLA V30, V25, V26
-	WORD $0x4ebe1fda // ORR V26, V30, V30
-	FMOVQ SampleBatch_Position(R1), F25
+	WORD $0x4e63cd1e // FMLA V30, V8, V3
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ SampleBatch_Position+16(R1), F30
+	WORD $0x4e63cd3e // FMLA V30, V9, V3
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ SampleBatch_Position+32(R1), F30
+	WORD $0x4e63cd5e // FMLA V30, V10, V3
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ SampleBatch_Position+48(R1), F30
+	WORD $0x4e63cd9e // FMLA V30, V12, V3
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ SampleBatch_Position(R1), F12
 	FMOVQ SampleBatch_Onset(R0), F29
-	WORD $0x6e7ce7bf // FCMGE V31, V29, V28
-	WORD $0x6ebf1f3a // BIT V26, V25, V31
-	FMOVQ F26, SampleBatch_Position(R1)
-	ADD $16, R1
+	WORD $0x6e60e7bf // FCMGE V31, V29, V0
+	WORD $0x6ebf1d88 // BIT V8, V12, V31
+	FMOVQ SampleBatch_Position+16(R1), F12
+	FMOVQ SampleBatch_Onset(R0), F29
+	WORD $0x6e62e7bf // FCMGE V31, V29, V2
+	WORD $0x6ebf1d89 // BIT V9, V12, V31
+	FMOVQ SampleBatch_Position+32(R1), F12
+	FMOVQ SampleBatch_Onset(R0), F29
+	WORD $0x6e64e7bf // FCMGE V31, V29, V4
+	WORD $0x6ebf1d8a // BIT V10, V12, V31
+	FMOVQ SampleBatch_Position+48(R1), F12
+	FMOVQ SampleBatch_Onset(R0), F29
+	WORD $0x6e66e7bf // FCMGE V31, V29, V6
+	WORD $0x6ebf1d83 // BIT V3, V12, V31
+	FMOVQ F8, SampleBatch_Position(R1)
+	FMOVQ F9, SampleBatch_Position+16(R1)
+	FMOVQ F10, SampleBatch_Position+32(R1)
+	FMOVQ F3, SampleBatch_Position+48(R1)
+	ADD $64, R1
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -25754,59 +27699,109 @@ block:
 	MOVWU R8, Blend_Doubt(R0)
 	RET
 
-DATA constantsTailStep<>+0(SB)/8, $0x8000000000000000
-DATA constantsTailStep<>+8(SB)/8, $0x8000000000000000
-GLOBL constantsTailStep<>(SB), RODATA|NOPTR, $16
-DATA constantsTailWeigh<>+0(SB)/8, $0xbf447ae147ae147b
-DATA constantsTailWeigh<>+8(SB)/8, $0xbf447ae147ae147b
-DATA constantsTailWeigh<>+16(SB)/8, $0x3ff0000000000000
-DATA constantsTailWeigh<>+24(SB)/8, $0x3ff0000000000000
-DATA constantsTailWeigh<>+32(SB)/8, $0x0
-DATA constantsTailWeigh<>+40(SB)/8, $0x0
-GLOBL constantsTailWeigh<>(SB), RODATA|NOPTR, $48
-DATA constantsDirection<>+0(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsDirection<>+8(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsDirection<>+16(SB)/8, $0x7fffffffffffffff
-DATA constantsDirection<>+24(SB)/8, $0x7fffffffffffffff
-DATA constantsDirection<>+32(SB)/8, $0x5fd5b00000000000
-DATA constantsDirection<>+40(SB)/8, $0x5fd5b00000000000
-DATA constantsDirection<>+48(SB)/8, $0xbfe0000000000000
-DATA constantsDirection<>+56(SB)/8, $0xbfe0000000000000
-DATA constantsDirection<>+64(SB)/8, $0x3ff8000000000000
-DATA constantsDirection<>+72(SB)/8, $0x3ff8000000000000
-GLOBL constantsDirection<>(SB), RODATA|NOPTR, $80
-GLOBL constantsSquareTerm<>(SB), RODATA|NOPTR, $16
-GLOBL constantsTurnTerm<>(SB), RODATA|NOPTR, $16
+DATA constantsOvershoots<>+0(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsOvershoots<>+8(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsOvershoots<>+16(SB)/8, $0x4330000000000000
+DATA constantsOvershoots<>+24(SB)/8, $0x4330000000000000
+DATA constantsOvershoots<>+32(SB)/8, $0xfffffffffffff
+DATA constantsOvershoots<>+40(SB)/8, $0xfffffffffffff
+DATA constantsOvershoots<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsOvershoots<>+56(SB)/8, $0x3ff0000000000000
+DATA constantsOvershoots<>+64(SB)/8, $0x43300000000003ff
+DATA constantsOvershoots<>+72(SB)/8, $0x43300000000003ff
+DATA constantsOvershoots<>+80(SB)/8, $0x3fda61762a7aded9
+DATA constantsOvershoots<>+88(SB)/8, $0x3fda61762a7aded9
+DATA constantsOvershoots<>+96(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsOvershoots<>+104(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsOvershoots<>+112(SB)/8, $0x3feec709dc3a03fd
+DATA constantsOvershoots<>+120(SB)/8, $0x3feec709dc3a03fd
+DATA constantsOvershoots<>+128(SB)/8, $0x40071547652b82fe
+DATA constantsOvershoots<>+136(SB)/8, $0x40071547652b82fe
+GLOBL constantsOvershoots<>(SB), RODATA|NOPTR, $144
+DATA constantsDistances<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsDistances<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsDistances<>+16(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsDistances<>+24(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsDistances<>+32(SB)/8, $0x3379b604aaaca626
+DATA constantsDistances<>+40(SB)/8, $0x3379b604aaaca626
+DATA constantsDistances<>+48(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsDistances<>+56(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsDistances<>+64(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsDistances<>+72(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsDistances<>+80(SB)/8, $0x46293e5939a08cea
+DATA constantsDistances<>+88(SB)/8, $0x46293e5939a08cea
+DATA constantsDistances<>+96(SB)/8, $0x0
+DATA constantsDistances<>+104(SB)/8, $0x0
+GLOBL constantsDistances<>(SB), RODATA|NOPTR, $112
+DATA constantsQuadraticDistances<>+0(SB)/8, $0x8000000000000000
+DATA constantsQuadraticDistances<>+8(SB)/8, $0x8000000000000000
+DATA constantsQuadraticDistances<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsQuadraticDistances<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsQuadraticDistances<>+32(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsQuadraticDistances<>+40(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsQuadraticDistances<>+48(SB)/8, $0x3379b604aaaca626
+DATA constantsQuadraticDistances<>+56(SB)/8, $0x3379b604aaaca626
+DATA constantsQuadraticDistances<>+64(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsQuadraticDistances<>+72(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsQuadraticDistances<>+80(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsQuadraticDistances<>+88(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsQuadraticDistances<>+96(SB)/8, $0x46293e5939a08cea
+DATA constantsQuadraticDistances<>+104(SB)/8, $0x46293e5939a08cea
+DATA constantsQuadraticDistances<>+112(SB)/8, $0x0
+DATA constantsQuadraticDistances<>+120(SB)/8, $0x0
+GLOBL constantsQuadraticDistances<>(SB), RODATA|NOPTR, $128
+GLOBL constantsTailSquare<>(SB), RODATA|NOPTR, $16
+GLOBL constantsTailFoldBefore<>(SB), RODATA|NOPTR, $16
+GLOBL constantsTailMultiply<>(SB), RODATA|NOPTR, $16
+GLOBL constantsTailFoldAfter<>(SB), RODATA|NOPTR, $16
+DATA constantsStripes<>+0(SB)/8, $0x7fffffffffffffff
+DATA constantsStripes<>+8(SB)/8, $0x7fffffffffffffff
+DATA constantsStripes<>+16(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsStripes<>+24(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsStripes<>+32(SB)/8, $0x3f6b2d00b1593d84
+DATA constantsStripes<>+40(SB)/8, $0x3f6b2d00b1593d84
+DATA constantsStripes<>+48(SB)/8, $0xbf8bc173b0da5b89
+DATA constantsStripes<>+56(SB)/8, $0xbf8bc173b0da5b89
+DATA constantsStripes<>+64(SB)/8, $0x3f9d5c702999e885
+DATA constantsStripes<>+72(SB)/8, $0x3f9d5c702999e885
+DATA constantsStripes<>+80(SB)/8, $0xbfaaea66073d5872
+DATA constantsStripes<>+88(SB)/8, $0xbfaaea66073d5872
+DATA constantsStripes<>+96(SB)/8, $0x3fc45e7de4b246ba
+DATA constantsStripes<>+104(SB)/8, $0x3fc45e7de4b246ba
+DATA constantsStripes<>+112(SB)/8, $0x3fc0000000000000
+DATA constantsStripes<>+120(SB)/8, $0x3fc0000000000000
+DATA constantsStripes<>+128(SB)/8, $0x8000000000000000
+DATA constantsStripes<>+136(SB)/8, $0x8000000000000000
+DATA constantsStripes<>+144(SB)/8, $0x3fd0000000000000
+DATA constantsStripes<>+152(SB)/8, $0x3fd0000000000000
+DATA constantsStripes<>+160(SB)/8, $0x4338000000000000
+DATA constantsStripes<>+168(SB)/8, $0x4338000000000000
+DATA constantsStripes<>+176(SB)/8, $0xc04c0ae11dbca969
+DATA constantsStripes<>+184(SB)/8, $0xc04c0ae11dbca969
+DATA constantsStripes<>+192(SB)/8, $0x40537b825e13b18e
+DATA constantsStripes<>+200(SB)/8, $0x40537b825e13b18e
+DATA constantsStripes<>+208(SB)/8, $0xc0448bfda4052d66
+DATA constantsStripes<>+216(SB)/8, $0xc0448bfda4052d66
+DATA constantsStripes<>+224(SB)/8, $0x40191d5248a23041
+DATA constantsStripes<>+232(SB)/8, $0x40191d5248a23041
+DATA constantsStripes<>+240(SB)/8, $0x3ff0000000000000
+DATA constantsStripes<>+248(SB)/8, $0x3ff0000000000000
+GLOBL constantsStripes<>(SB), RODATA|NOPTR, $256
 DATA constantsNearZero<>+0(SB)/8, $0x1a56e1fc2f8f359
 DATA constantsNearZero<>+8(SB)/8, $0x1a56e1fc2f8f359
-GLOBL constantsNearZero<>(SB), RODATA|NOPTR, $16
+DATA constantsNearZero<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsNearZero<>+24(SB)/8, $0x3ff0000000000000
+GLOBL constantsNearZero<>(SB), RODATA|NOPTR, $32
 DATA constantsNearAxes<>+0(SB)/8, $0x1a56e1fc2f8f359
 DATA constantsNearAxes<>+8(SB)/8, $0x1a56e1fc2f8f359
-GLOBL constantsNearAxes<>(SB), RODATA|NOPTR, $16
+DATA constantsNearAxes<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsNearAxes<>+24(SB)/8, $0x3ff0000000000000
+GLOBL constantsNearAxes<>(SB), RODATA|NOPTR, $32
 DATA constantsNearCircle<>+0(SB)/8, $0x3ff0000000000000
 DATA constantsNearCircle<>+8(SB)/8, $0x3ff0000000000000
 DATA constantsNearCircle<>+16(SB)/8, $0x1a56e1fc2f8f359
 DATA constantsNearCircle<>+24(SB)/8, $0x1a56e1fc2f8f359
 GLOBL constantsNearCircle<>(SB), RODATA|NOPTR, $32
-DATA constantsLog2<>+0(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsLog2<>+8(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsLog2<>+16(SB)/8, $0x4330000000000000
-DATA constantsLog2<>+24(SB)/8, $0x4330000000000000
-DATA constantsLog2<>+32(SB)/8, $0xfffffffffffff
-DATA constantsLog2<>+40(SB)/8, $0xfffffffffffff
-DATA constantsLog2<>+48(SB)/8, $0x3ff0000000000000
-DATA constantsLog2<>+56(SB)/8, $0x3ff0000000000000
-DATA constantsLog2<>+64(SB)/8, $0x43300000000003ff
-DATA constantsLog2<>+72(SB)/8, $0x43300000000003ff
-DATA constantsLog2<>+80(SB)/8, $0x3fda61762a7aded9
-DATA constantsLog2<>+88(SB)/8, $0x3fda61762a7aded9
-DATA constantsLog2<>+96(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsLog2<>+104(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsLog2<>+112(SB)/8, $0x3feec709dc3a03fd
-DATA constantsLog2<>+120(SB)/8, $0x3feec709dc3a03fd
-DATA constantsLog2<>+128(SB)/8, $0x40071547652b82fe
-DATA constantsLog2<>+136(SB)/8, $0x40071547652b82fe
-GLOBL constantsLog2<>(SB), RODATA|NOPTR, $144
 DATA constantsSlopes<>+0(SB)/8, $0x3fe0000000000000
 DATA constantsSlopes<>+8(SB)/8, $0x3fe0000000000000
 DATA constantsSlopes<>+16(SB)/8, $0x0

@@ -9,6 +9,9 @@ import (
 // PerturbedLanes is the same for every set, so that pixels have the same company, and the same results, on each.
 const PerturbedLanes = 64
 
+// LaneGroup divides the number of lanes that a perturbed batch uses. It is the widest vector.
+const LaneGroup = 8
+
 // Size is the top half of a non-negative float64's bits: 2^20·(level + 1023), which sorts as the float does.
 // The size of an offset is that of the larger of its two parts.
 type Size = uint32
@@ -50,7 +53,7 @@ type PerturbedBatch struct {
 	Columns                                  // scaled as z is
 	Pixel            Broadcast               // the derivative of c, scaled as c is
 	SquareX, SquareY Broadcast               // scratch, for assembly that has no registers left for a BLA's D
-	Bytes            int64                   // 8 × the lanes in use: a multiple of 8 lanes, and all for z² + c
+	Bytes            int64                   // 8 × the lanes in use, which are whole groups
 	Top, Bottom      Size                    // the largest and the smallest offset
 
 	// These are for Perturb.
@@ -58,6 +61,7 @@ type PerturbedBatch struct {
 	BLAs        []BLA
 	At, Restart int64   // indices in Points: the batch's own, and where a rebase leads
 	Steps       int64   // taken so far
+	StopAt      int64   // it takes no further move once Steps is this many
 	Moves       int64   // it stops at the first rebase after this many moves, and in any case after Overrun more
 	C           Size    // the largest c
 	Large       Size    // it stops, and does not rebase, when Top is this large
@@ -90,6 +94,8 @@ func (withDerivative portable) perturb(b *PerturbedBatch) {
 			point = &b.Points[b.Restart]
 		}
 		switch bla := b.longestBLA(point); {
+		case b.Steps >= b.StopAt:
+			return
 		case bla != nil:
 			withDerivative.move(b, QuadraticMove{bla.A, bla.B, bla.D, complex(point.X2, point.Y2), 1})
 			b.At += int64(bla.Span)
@@ -107,7 +113,7 @@ func (withDerivative portable) perturb(b *PerturbedBatch) {
 
 // rebase is z ← Z + z.
 func (b *PerturbedBatch) rebase(point *Point) {
-	for i := range PerturbedLanes {
+	for i := range b.lanes() {
 		b.X[i] += float64(point.X2 * b.Half)
 		b.Y[i] += float64(point.Y2 * b.Half)
 	}
@@ -136,7 +142,7 @@ func (b *PerturbedBatch) longestBLA(point *Point) (longest *BLA) {
 // step is z ← z·(2Z + z) + c, and D ← 2(Z + z)·D + pixel.
 func (withDerivative portable) step(b *PerturbedBatch) {
 	point := &b.Points[b.At]
-	for i := range PerturbedLanes {
+	for i := range b.lanes() {
 		z := b.z(i)
 		sum := z + complex(point.X2, point.Y2)
 		if withDerivative {
@@ -150,7 +156,7 @@ func (withDerivative portable) step(b *PerturbedBatch) {
 
 // move multiplies the derivative by (A + 2D·u)·(T + 2S·z), and adds B·pixel to it.
 func (withDerivative portable) move(b *PerturbedBatch, m QuadraticMove) {
-	for i := range PerturbedLanes {
+	for i := range b.lanes() {
 		z := b.z(i)
 		sum := scalePlus(z, m.S, m.T)
 		u := times(z, sum)

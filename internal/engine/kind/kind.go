@@ -87,10 +87,11 @@ type Kernels struct {
 	Move func(b *kernel.PerturbedBatch, m *Move) (unit int)
 	// Perturb, if the kind has it, makes many moves in one call, for offsets that need no unit.
 	Perturb func(b *kernel.PerturbedBatch)
-	// OneColumn says that the kernels carry only the derivative's column D.
-	OneColumn bool
-	// LaneGroup divides the number of lanes that a perturbed batch uses.
-	LaneGroup int
+
+	// Distances describes the lanes of a checked batch that have escaped.
+	Distances func(b *kernel.CheckedBatch)
+	// TailStep takes the step of a phase.
+	TailStep func(b *kernel.TailBatch, phase int)
 }
 
 // Move is z ← A·u + D·u² + B·c, with u the perturbed step from a point. For one step, A and B are the identity.

@@ -182,7 +182,6 @@ func (k *powers) Radius(at Point, bound float64) float64 {
 }
 
 func (k *powers) Kernels(set kernel.Set) Kernels {
-	const widestVector = 8
 	fold := func(b *kernel.PerturbedBatch, c *creases) {
 		for part, offset := range [...]int64{kernel.RealParts, kernel.ImaginaryParts} {
 			if c[part] != noCrease() {
@@ -193,7 +192,8 @@ func (k *powers) Kernels(set kernel.Set) Kernels {
 	}
 	return Kernels{
 		Checked: set.PowersChecked, Unchecked: set.PowersUnchecked, Extended: set.PowersExtended,
-		Round: k.round, LaneGroup: widestVector,
+		Round: k.round, Distances: set.Distances,
+		TailStep: func(b *kernel.TailBatch, phase int) { set.StepPower(b, &k.round.Steps[phase]) },
 		Move: func(b *kernel.PerturbedBatch, m *Move) int {
 			p := k.plan(m.At, m.ZUnit, m.ZTop, &b.Raising)
 			unit := m.unitAfter(m.ZTop + p.shift)

@@ -53,7 +53,8 @@ func (quadratic) Kernels(set kernel.Set) Kernels {
 	return Kernels{
 		Checked: set.Checked, Unchecked: set.Unchecked, Extended: set.Extended,
 		Round:   kernel.Round{Block: kernel.Block},
-		Perturb: set.Perturb, LaneGroup: kernel.PerturbedLanes, OneColumn: true,
+		Perturb: set.Perturb, Distances: set.QuadraticDistances,
+		TailStep: func(b *kernel.TailBatch, _ int) { set.TailSquare(b) },
 		Move: func(b *kernel.PerturbedBatch, m *Move) int {
 			var unit int
 			b.Move, unit = m.quadratic()

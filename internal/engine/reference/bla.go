@@ -239,7 +239,7 @@ func (b *builder) close(s *segment) {
 	point := &b.Points[s.start]
 	point.BLA = int32(first)
 	point.Radius = b.BLAs[first].Radius
-	if b.startsLap(s.start) { // what cannot take it must rebase
+	if b.StartsLap(s.start) { // what cannot take it must rebase
 		point.Rebase = min(point.Rebase, point.Radius)
 		point.Follow = min(point.Follow, max(point.Radius, Octave)-Octave)
 	}

@@ -35,12 +35,6 @@ func (r Reference) From(z, pixel wide.Complex, n int64) Cursor {
 	return r.cursorAt(r.Table.Restart(r.Kind.Phase(n)), z, pixel, n)
 }
 
-// FromPlace returns the cursor of a pixel that is at an offset z from a Place after n steps. The table must reach it.
-func (r Reference) FromPlace(p Place, z, pixel wide.Complex, n int64) Cursor {
-	at, _ := r.Table.Find(p)
-	return r.cursorAt(at, z, pixel, n)
-}
-
 func (r Reference) cursorAt(at int, z, pixel wide.Complex, n int64) Cursor {
 	c := Cursor{N: n, Z: z, Offset: z, kind: r.Kind, table: r.Table, at: at, c: r.c, escape: r.Escape()}
 	if !r.Julia {
@@ -58,36 +52,6 @@ func (c *Cursor) Move(most int64) {
 	c.arrive(c.kind.Perturb(from, c.Offset), bla)
 }
 
-// StepPlainly is a quick twin of Move for z² + c. It takes single steps in float64, up to step end, for as long as
-// they need no more than that: no rebase is due, and the offset is well in range and below a size. Up to step
-// keepFrom it also stops where a BLA may hold. The points after that step are added to a list.
-func (c *Cursor) StepPlainly(end int64, below Size, keepFrom int64, points []complex128) []complex128 {
-	const leastLevel = -400 // above it, an offset in c that float64 cannot hold is too small to count
-	least := kernel.Size(SizeAt(leastLevel))
-	if !c.kind.Quadratic || c.table == nil || SizeOf(c.Offset) < SizeAt(leastLevel) {
-		return points
-	}
-	all, at, n := c.table.Points, c.at, c.N
-	z, offsetInC := c.Offset.Float(), c.c.Float()
-	for ; n < end; n++ {
-		p, size := &all[at], kernel.SizeOf(wide.Norm(z))
-		if size >= min(p.Rebase, kernel.Size(below)) || size < least || n < keepFrom && size < p.Radius || p.X2 == 0 && p.Y2 == 0 {
-			break
-		}
-		z = z*(complex(p.X2, p.Y2)+z) + offsetInC
-		at++
-		if n >= keepFrom {
-			points = append(points, complex(all[at].X2/2, all[at].Y2/2)+z)
-		}
-	}
-	if n > c.N {
-		c.at, c.N = at, n
-		c.Offset = wide.From(z)
-		c.Z = c.table.Z(at).Add(c.Offset)
-	}
-	return points
-}
-
 // depart returns the point that the next move leaves from, and its BLA or −1. It first rebases if it must.
 func (c *Cursor) depart(most int64) (from kind.Point, bla int) {
 	t := c.table
@@ -98,14 +62,14 @@ func (c *Cursor) depart(most int64) (from kind.Point, bla int) {
 	// The next offset loses about p·|z|/|Z + z| times its rounding.
 	cancels := SizeOf(c.Z) < size+Size(kernel.SizeOf(float64(c.kind.Degree-1)))-bias*Octave
 	if !t.Ends(c.at) && !cancels {
-		bla = t.longestWithin(c.at, size, cSize, most)
-		if bla >= 0 || !t.startsLap(c.at) {
+		bla = t.LongestWithin(c.at, size, cSize, most)
+		if bla >= 0 || !t.StartsLap(c.at) {
 			return t.Point(c.at), bla
 		}
 	}
 	c.at = t.RestartFrom(c.at)
 	c.Offset = c.Z
-	return t.Point(c.at), t.longestWithin(c.at, SizeOf(c.Z), cSize, most)
+	return t.Point(c.at), t.LongestWithin(c.at, SizeOf(c.Z), cSize, most)
 }
 
 // arrive ends a move whose first step has given u.

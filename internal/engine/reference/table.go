@@ -183,19 +183,19 @@ func (t *Table) Find(p Place) (at int, ok bool) {
 	return at, true
 }
 
-// startsLap reports whether the only way on from a point is its first BLA.
-func (t *Table) startsLap(at int) bool { return t.BLAs[t.Points[at].BLA].Span == 1 }
+// StartsLap reports whether the only way on from a point is its first BLA.
+func (t *Table) StartsLap(at int) bool { return t.BLAs[t.Points[at].BLA].Span == 1 }
 
 // Thresholds returns a point's Rebase and Follow for offsets in a unit, which float64's range does not bound.
 func (t *Table) Thresholds(at int) (rebase, follow Size) {
 	p := &t.Points[at]
-	isFloat := (p.X2 != 0 || p.Y2 != 0) && !t.startsLap(at)
+	isFloat := (p.X2 != 0 || p.Y2 != 0) && !t.StartsLap(at)
 	if isFloat || t.Ends(at) || at == t.RestartFrom(at) {
 		return SizeIn(p.Rebase, 0), SizeIn(p.Follow, 0)
 	}
 	threshold := t.Z(at).Times(complex(t.rebaseShare(), 0))
 	rebase, follow = SizeOf(threshold), SizeOf(threshold.Times(followShare))
-	if t.startsLap(at) {
+	if t.StartsLap(at) {
 		radius := t.WideBLAs[p.BLA].Radius
 		return min(rebase, radius), min(follow, radius-Octave)
 	}
@@ -203,10 +203,10 @@ func (t *Table) Thresholds(at int) (rebase, follow Size) {
 }
 
 // LongestBLA returns the index of the longest BLA from a point that holds for offsets of these sizes, or −1.
-func (t *Table) LongestBLA(at int, z, c Size) int { return t.longestWithin(at, z, c, math.MaxInt64) }
+func (t *Table) LongestBLA(at int, z, c Size) int { return t.LongestWithin(at, z, c, math.MaxInt64) }
 
-// longestWithin is LongestBLA among those of at most so many steps.
-func (t *Table) longestWithin(at int, z, c Size, steps int64) int {
+// LongestWithin is LongestBLA among those of at most so many steps.
+func (t *Table) LongestWithin(at int, z, c Size, steps int64) int {
 	longest := -1
 	for i := int(t.Points[at].BLA); i > 0 && t.BLAs[i].Length <= steps; i++ {
 		if z >= t.WideBLAs[i].Radius || c >= t.WideBLAs[i].CRadius {

@@ -2,7 +2,6 @@ package solve
 
 import (
 	"math"
-	"slices"
 
 	"cardioid/internal/engine/kernel"
 	"cardioid/internal/engine/kind"
@@ -14,16 +13,24 @@ import (
 type batch struct {
 	kernel.PerturbedBatch
 	pool     *perturbedPool
-	members  []int // the number of each lane's pixel
-	youngest int64 // the least n among them when they set out
+	members  []member // by lane
+	youngest int64    // the least n among them when they set out
 	// inUnits says that the offsets are held in units of 2^unit, and those of c in the pool's. Otherwise unit is 0.
 	inUnits bool
 	unit    int
 	cSize   reference.Size // of the largest offset in c
 
-	move            kind.Move
-	startDerivative wide.Matrix
-	cDerivative     float64 // in the pool's unit
+	move        kind.Move
+	cDerivative float64 // in the pool's unit
+	room        [kernel.PerturbedLanes]member
+}
+
+// member is a pixel of a batch.
+type member struct {
+	c      complex128 // the mantissa of its offset in c
+	n      int64      // its steps when the batch set out
+	index  int
+	number int // in the pool, or unnumbered
 }
 
 // movesTogether is how many moves a batch makes before it disbands, so that its pixels are tested for a repeat.
@@ -31,13 +38,12 @@ const movesTogether = 512
 
 func (b *batch) begin(p *perturbedPool) {
 	b.pool = p
-	b.members = slices.Grow(b.members[:0], kernel.PerturbedLanes)
 	b.Points, b.BLAs = p.Table.Points, p.Table.BLAs
 	b.Half = 0.5
 	b.Large = kernel.SizeOf(reference.Large)
-	ofStart, ofC := p.pixelDerivatives()
-	b.startDerivative = wide.Multiplying(ofStart)
+	_, ofC := p.pixelDerivatives()
 	b.cDerivative = real(ofC.M)
+	b.StopAt = math.MaxInt64
 }
 
 func (b *batch) release() {
@@ -45,26 +51,23 @@ func (b *batch) release() {
 	b.move = kind.Move{}
 }
 
-// run takes pixels from a point until each has finished or gone back to the pool.
-func (b *batch) run(members []int, at int) {
-	b.members = members
-	if len(members) == 0 {
-		return
-	}
-	b.load(at)
+// run takes the members on until each has finished or gone back to the pool.
+func (b *batch) run() {
 	p := b.pool
+	if p.Texture != nil {
+		p.snapshots.restart(b)
+	}
 	for len(b.members) > 0 {
 		before := b.Moves
-		if p.Texture != nil {
-			b.advanceToCheckpoint()
-		} else {
-			b.advance()
+		if b.Steps >= b.StopAt {
+			p.snapshots.add(b)
 		}
+		b.advance()
 		p.Work.add(p.Kind.PerturbedCost*(before-b.Moves+1), kernel.PerturbedLanes, len(b.members))
 		rebase, follow := b.thresholds()
 		switch {
 		case b.youngest+b.Steps > p.Limit:
-			b.each(p.pause)
+			b.pause()
 			return
 		case b.top() >= rebase:
 			b.part(follow, follow == kernel.Never)
@@ -89,70 +92,17 @@ func (b *batch) advance() {
 	b.pool.run.Perturb(&b.PerturbedBatch)
 }
 
-// advanceToCheckpoint stops often enough that the end of an orbit is quick to replay.
-func (b *batch) advanceToCheckpoint() {
-	const allowed = kernel.TailSteps - kernel.Overrun - 1 // the last move may be two steps
-	b.each(b.pool.checkpoint)
-	before := b.Moves
-	b.Moves = allowed
-	b.advance()
-	b.Moves = before - (allowed - b.Moves)
-}
-
-// each tells of every pixel's state.
-func (b *batch) each(tell func(index int, at reference.Place, z wide.Complex, n int64)) {
+// pause pauses every member.
+func (b *batch) pause() {
 	place := b.pool.Table.PlaceOf(int(b.At))
-	for lane, number := range b.members {
-		px := &b.pool.pixels[number]
-		tell(px.index, place, wide.New(complex(b.X[lane], b.Y[lane]), b.unit), px.n+b.Steps)
+	for lane, m := range b.members {
+		b.pool.pause(m.index, place, wide.New(complex(b.X[lane], b.Y[lane]), b.unit), m.n+b.Steps)
 	}
-}
-
-// load fills the lanes. Their sizes must be near enough for one unit, which it takes from the last.
-func (b *batch) load(at int) {
-	p := b.pool
-	b.At, b.Restart = int64(at), int64(p.Table.RestartFrom(at))
-	b.Steps, b.Moves = 0, movesTogether
-	b.Least = 0
-	b.inUnits = p.cScale == 0 || p.run.Perturb == nil
-	b.unit = 0
-	cScale, cUnit := p.cScale, 0
-	if b.inUnits {
-		cScale, cUnit = 1, p.cUnit
-		b.unit = p.cUnit
-		if last := p.pixels[b.members[len(b.members)-1]].z; last.M != 0 {
-			b.unit = reference.Exponent(reference.SizeOf(last))
-		}
-	}
-	youngest, cSize := int64(math.MaxInt64), kernel.Size(0)
-	pixels, unit := p.pixels, b.unit // which the stores below would make the compiler load again
-	for lane, number := range b.members[:min(len(b.members), kernel.PerturbedLanes)] {
-		px := &pixels[number]
-		z, c := px.z.M, wide.Along(cScale, px.c)
-		if px.z.E != unit && z != 0 {
-			z = wide.Shift(z, px.z.E-unit)
-		}
-		b.X[lane], b.Y[lane] = real(z), imag(z)
-		b.CX[lane], b.CY[lane] = real(c), imag(c)
-		youngest = min(youngest, px.n)
-		cSize = max(cSize, kernel.SizeOf(wide.Norm(c)))
-	}
-	if p.Distances {
-		for lane, number := range b.members {
-			b.SetDerivative(lane, columnsOf(&p.derivatives[number], b.unit))
-		}
-		b.Pixel.Set(b.cDerivative * cScale)
-		cSize = max(cSize, kernel.SizeOf(b.Pixel[0]))
-	}
-	b.youngest = youngest
-	b.C = cSize
-	b.cSize = reference.SizeIn(cSize, cUnit)
-	b.pad()
 }
 
 // pad fills the lanes that the kernels use beyond the members, and measures all.
 func (b *batch) pad() {
-	group := b.pool.run.LaneGroup
+	const group = kernel.LaneGroup
 	lanes := (len(b.members) + group - 1) / group * group
 	for lane := len(b.members); lane < lanes; lane++ {
 		b.copyLane(lane, 0)
@@ -206,36 +156,35 @@ const everySize = math.MinInt64
 // part rebases out of the batch the pixels that have grown to a size. Where they may escape, it takes out any that do.
 func (b *batch) part(size reference.Size, mayEscape bool) {
 	p, at := b.pool, int(b.At)
-	cut := mayEscape && p.Table.IsCut(at)
+	if p.Texture != nil {
+		p.snapshots.leaveTrails(b)
+	}
 	size = min(size, largeOffset)
 	if p.Table.Ends(at) {
 		size = everySize
 	}
-	base := p.Table.Z(at)
+	base, scale := p.Table.Z(at), real(wide.Shift(1, b.unit))
 	floatBase := base.Float()
 	kept := 0
-	for lane, number := range b.members {
-		px := &p.pixels[number]
-		z, n := complex(b.X[lane], b.Y[lane]), px.n+b.Steps
+	for lane := range min(len(b.members), kernel.PerturbedLanes) {
+		m, z := &b.room[lane], complex(b.X[lane], b.Y[lane])
 		own := reference.SizeIn(kernel.SizeOf(wide.Norm(z)), b.unit)
-		if p.Distances {
-			b.keepDerivative(lane, &p.derivatives[number])
-		}
+		point := floatBase + wide.Along(scale, z)
 		switch {
-		case mayEscape && b.escapes(base, wide.New(z, b.unit)):
-			b.escape(number, floatBase+wide.Shift(z, b.unit), n)
-		case cut:
-			p.pause(px.index, p.Table.PlaceOf(at), wide.New(z, b.unit), n)
+		case mayEscape && b.ends(lane, base, point):
 		case own < size:
-			b.members[kept] = number
+			b.room[kept] = *m
 			b.copyLane(kept, lane)
 			kept++
+		case own >= p.handOverAt && !b.inUnits || reference.Size(kernel.SizeOf(wide.Norm(point))) >= p.handOverAt:
+			if p.Distances {
+				p.direct.giveDerivative(new(b.derivativeOf(lane)).in(0))
+			}
+			p.handOver(m.index, point, m.c, m.n+b.Steps)
 		case b.inUnits:
-			p.rebase(number, base.Add(wide.New(z, b.unit)), n)
-		case own >= p.handOverAt:
-			p.handOver(number, floatBase+z, n)
+			b.rebase(lane, base.Add(wide.New(z, b.unit)))
 		default:
-			p.rebase(number, wide.Complex{M: floatBase + z}, n)
+			b.rebase(lane, wide.Complex{M: point})
 		}
 	}
 	p.direct.runUnchecked(kernel.UncheckedLanes)
@@ -244,14 +193,43 @@ func (b *batch) part(size reference.Size, mayEscape bool) {
 		return
 	}
 	b.pad()
+	if p.Texture != nil {
+		p.snapshots.restart(b)
+	}
 	if mayEscape { // the kernels will not leave such a point by themselves
 		b.moveBy(-1)
 	}
 }
 
-func (b *batch) keepDerivative(lane int, kept *wide.Matrix) {
-	d := b.pool.bothColumns(b.Derivative(lane))
-	kept.Set(d.D, d.E, b.unit)
+func (b *batch) derivativeOf(lane int) derivative { return derivative{b.Derivative(lane), b.unit} }
+
+// rebase gives a lane's pixel back to the pool, at the point z.
+func (b *batch) rebase(lane int, z wide.Complex) {
+	p, m := b.pool, &b.members[lane]
+	number := m.number
+	if number == unnumbered {
+		number = p.admit(m.index, m.c)
+	}
+	if p.Distances {
+		p.derivatives[number] = b.derivativeOf(lane)
+	}
+	p.rebase(number, z, m.n+b.Steps)
+}
+
+// ends finishes a lane's pixel, and says so, if it has escaped or if the limit has cut the reference here.
+// It is given the reference's point and the pixel's.
+func (b *batch) ends(lane int, base wide.Complex, point complex128) bool {
+	p, m, at := b.pool, &b.members[lane], int(b.At)
+	z, n := wide.New(complex(b.X[lane], b.Y[lane]), b.unit), m.n+b.Steps
+	switch {
+	case b.escapes(base, z):
+		p.escapeAlone(m.index, n, wide.From(point), p.parameterOf(m.c), b.derivativeOf(lane))
+	case p.Table.IsCut(at):
+		p.pause(m.index, p.Table.PlaceOf(at), z, n)
+	default:
+		return false
+	}
+	return true
 }
 
 // escapes reports whether |Z + z| is past the bailout, even when Z is on it and z is tiny:
@@ -259,13 +237,4 @@ func (b *batch) keepDerivative(lane int, kept *wide.Matrix) {
 func (b *batch) escapes(base, z wide.Complex) bool {
 	growth := z.Conj().Mul(z.Add(base.Times(2))).Real()
 	return real(b.pool.Table.Excess(int(b.At)).Add(growth).M) > 0
-}
-
-func (b *batch) escape(number int, z complex128, n int64) {
-	p, index := b.pool, b.pool.pixels[number].index
-	logNorm := kernel.Log2(wide.Abs2(z))
-	p.escape(index, n, logNorm)
-	if p.Distances {
-		p.setDistance(index, z, logNorm, columnsOf(&p.derivatives[number], 0))
-	}
 }

@@ -13,18 +13,16 @@ import (
 // unchecked blocks, in lanes that are refilled, and one that escapes there repeats its last block checked.
 type directPool struct {
 	*Solver
-	row *kernel.CheckedBatch // of pixels that are just starting
+	row *checkedBatch // of pixels that are just starting
 
-	checked     *kernel.CheckedBatch
-	checkedN    [kernel.CheckedLanes]int64 // the steps that each lane had taken before
-	checkedAt   [kernel.CheckedLanes]int   // its index
+	checked     *checkedBatch
 	checkedUsed int
 
-	unchecked     *kernel.UncheckedBatch
-	occupants     [kernel.UncheckedLanes]occupant
-	checkpointDue [kernel.UncheckedLanes]float64 // the step from which it is worth offering another
-	busy          uint64                         // a bit for each lane in use
-	waiting       []directPixel
+	unchecked *kernel.UncheckedBatch
+	occupants [kernel.UncheckedLanes]occupant
+	history   *blockHistory // kept only for a texture
+	busy      uint64        // a bit for each lane in use
+	waiting   []directPixel
 
 	proofs prover
 	far    bool // the kernels stop short of the bailout
@@ -52,9 +50,10 @@ const (
 func (p *directPool) begin(s *Solver) {
 	if p.row == nil {
 		// Allocated alone, each starts on a cache line. A vector that straddles two loads at half the speed.
-		p.row = new(kernel.CheckedBatch)
-		p.checked = new(kernel.CheckedBatch)
+		p.row = new(checkedBatch)
+		p.checked = new(checkedBatch)
 		p.unchecked = new(kernel.UncheckedBatch)
+		p.history = new(blockHistory)
 		p.proofs.batch = new(kernel.DeriveBatch)
 	}
 	p.Solver = s
@@ -64,18 +63,9 @@ func (p *directPool) begin(s *Solver) {
 
 	bailout := s.floatBailout()
 	p.far = bailout < s.Bailout
-	floor2 := s.floor() * s.floor()
-	if floor2 == 0 {
-		floor2 = -1
-	}
-	_, ofC := s.pixelDerivatives()
-	for _, b := range []*kernel.CheckedBatch{p.row, p.checked} {
-		b.Bailout2, b.Floor2 = bailout*bailout, floor2
-		b.One = 1
-		b.Formula.Set(s.run.Round)
-		b.Pixel.Set(real(ofC.Float()))
-	}
-	beginUnchecked(p.unchecked, s.run.Round, bailout, s.guard.Tolerance2(0), real(ofC.Float()))
+	s.beginChecked(p.row)
+	s.beginChecked(p.checked)
+	beginUnchecked(p.unchecked, s.run.Round, bailout, s.guard.Tolerance2(0), p.checked.Pixel[0])
 	for lane := range kernel.UncheckedLanes {
 		p.idle(lane)
 	}
@@ -96,36 +86,34 @@ func (p *Problem) saveLane(b *kernel.UncheckedBatch, lane int, started, limit fl
 	b.Due[lane] = min(cycle.NextSave(b.N[lane], started, p.saveGap), limit)
 }
 
-// derivativeOf returns where a pixel's derivative waits between batches.
+// derivativeOf returns where a pixel's derivative waits for a lane of the unchecked batch.
 func (p *directPool) derivativeOf(index int) *kernel.Derivative {
 	return &p.directDerivatives[p.tile.slotOf(index)]
 }
 
-// add gives a pixel a lane of the checked batch, and runs that once it is full.
+// add gives a pixel a lane of the checked batch, and runs that once it is full. It must be at the formula's first
+// step. If it has a derivative, giveDerivative comes first.
 func (p *directPool) add(z, c complex128, n int64, index int) {
-	if p.Kind.Phase(n) != 0 {
-		z, n = p.finishRound(z, c, n, index)
-	}
-	b, lane := p.checked, p.checkedUsed
+	b, lane := p.checked, p.checkedUsed&(kernel.CheckedLanes-1) // which spares the checks of bounds
 	b.X[lane], b.Y[lane] = real(z), imag(z)
 	b.CX[lane], b.CY[lane] = real(c), imag(c)
-	if p.Distances {
-		b.SetDerivative(lane, *p.derivativeOf(index))
-	}
-	p.checkedN[lane] = n
-	p.checkedAt[lane] = index
+	b.before[lane] = n
+	b.indices[lane] = index
 	p.checkedUsed++
 	if p.checkedUsed == kernel.CheckedLanes {
 		p.runChecked()
 	}
 }
 
-// finishRound steps a pixel alone until it is at the formula's first step, as a batch is, or a batch would stop it.
-func (p *directPool) finishRound(z, c complex128, n int64, index int) (complex128, int64) {
+// giveDerivative sets that of the next pixel to be added.
+func (p *directPool) giveDerivative(d kernel.Derivative) { p.checked.SetDerivative(p.checkedUsed, d) }
+
+// finishRound steps the next pixel to be added alone, until it is at the formula's first step or a batch would stop it.
+func (p *directPool) finishRound(z, c complex128, n int64) (complex128, int64) {
 	for ; p.Kind.Phase(n) != 0 && p.goesOn(kernel.Norm2(real(z), imag(z))); n++ {
 		if p.Distances {
-			d := p.derivativeOf(index)
-			*d = columnsOf(new(p.nextDerivative(n, wide.From(z), matrixOf(*d, 0))), 0)
+			next := p.nextDerivative(n, wide.From(z), derivative{columns: p.checked.Derivative(p.checkedUsed)})
+			p.giveDerivative(next.in(0))
 		}
 		z = p.Kind.Step(p.Kind.Phase(n), z, c)
 	}
@@ -136,40 +124,42 @@ func (p *directPool) goesOn(norm float64) bool {
 	return norm <= p.checked.Bailout2 && norm > p.checked.Floor2
 }
 
-// escapesPlainly reports whether a pixel that a kernel finds to escape within the limit needs only escapeSoon.
-func (p *directPool) escapesPlainly() bool { return !p.Distances && !p.far }
-
 func (p *directPool) runChecked() {
-	b, limit := p.checked, p.Limit
-	counts, plainly, countsOnly := p.tile.Counts, p.escapesPlainly(), p.tile.Outcomes == nil
-	p.run.Checked(b)
-	for lane := range min(p.checkedUsed, kernel.CheckedLanes) {
-		n, index := p.checkedN[lane]+int64(b.Steps[lane]), p.checkedAt[lane]
-		switch {
-		case !plainly || !(b.Norm[lane] > b.Bailout2) || n > limit:
-			p.afterChecked(b, lane, n, index)
-		case countsOnly:
-			counts[index] = n
-		default:
-			p.escapeSoon(index, n, b.Norm[lane])
-		}
-	}
+	lanes := uint64(1)<<p.checkedUsed - 1
 	p.checkedUsed = 0
+	p.check(p.checked, lanes)
 }
 
-// afterChecked takes a lane of a checked batch that has reached step n.
-func (p *directPool) afterChecked(b *kernel.CheckedBatch, lane int, n int64, index int) {
+// check takes a checked block, and sends on the pixels of some lanes, by a bit for each.
+func (p *directPool) check(b *checkedBatch, lanes uint64) {
+	p.run.Checked(&b.CheckedBatch)
+	counts, limit, bailout2 := p.tile.Counts, p.Limit, b.Bailout2
+	if p.far {
+		bailout2 = math.Inf(1)
+	}
+	escaped := uint64(0)
+	for rest := lanes; rest != 0; rest &= rest - 1 {
+		lane := firstLane(rest)
+		if n := b.before[lane] + int64(b.Steps[lane]); b.Norm[lane] > bailout2 && n <= limit {
+			counts[b.indices[lane]] = n
+			escaped |= rest & -rest
+		}
+	}
+	p.describe(b, escaped)
+	for rest := lanes &^ escaped; rest != 0; rest &= rest - 1 {
+		p.afterChecked(b, firstLane(rest))
+	}
+}
+
+// afterChecked takes a lane of a checked batch that has not simply escaped.
+func (p *directPool) afterChecked(b *checkedBatch, lane int) {
+	index, n := b.indices[lane], b.before[lane]+int64(b.Steps[lane])
 	end, c := complex(b.EndX[lane], b.EndY[lane]), complex(b.CX[lane], b.CY[lane])
 	switch norm := b.Norm[lane]; {
 	case norm > b.Bailout2 && p.far:
-		p.escapeFrom(index, n, wide.From(end), c, matrixOf(b.Derivative(lane), 0))
-	case norm > b.Bailout2 && n > p.Limit:
-		p.escape(index, n, kernel.Log2(norm))
-	case norm > b.Bailout2:
-		p.escapeSoon(index, n, norm)
-		if p.Distances {
-			p.setDistance(index, end, kernel.Log2(norm), b.Derivative(lane))
-		}
+		p.escapeAlone(index, n, wide.From(end), c, derivative{columns: b.Derivative(lane)})
+	case norm > b.Bailout2: // after the limit; only |z| will be needed, and the kernel may not have kept z
+		p.pause(index, pastBailout, wide.From(complex(math.Sqrt(norm), 0)), n)
 	case norm <= b.Floor2:
 		p.perturbed.handBack(index, end, n, b.Derivative(lane))
 	case n >= p.Limit:
@@ -218,7 +208,7 @@ func (p *directPool) runUnchecked(lanes int) {
 		}
 		p.closeRanks(busy)
 		events := p.runBlocks()
-		if (events == 0 || rounds%betweenChecks == 0) && p.canceled() {
+		if (events == 0 && p.Texture == nil || rounds%betweenChecks == 0) && p.canceled() {
 			return
 		}
 		for ; events != 0; events &= events - 1 {
@@ -234,6 +224,7 @@ func (p *directPool) closeRanks(busy int) {
 		to, from := bits.TrailingZeros64(^p.busy), bits.Len64(p.busy)-1
 		p.unchecked.CopyLane(to, from)
 		p.occupants[to] = p.occupants[from]
+		p.history.copyLane(to, from)
 		p.busy |= 1 << to
 		p.idle(from)
 	}
@@ -247,26 +238,14 @@ func (p *directPool) runBlocks() (events uint64) {
 		cost *= extendedCost
 	}
 	if p.Texture != nil {
-		p.checkpointLanes()
-		blocks = kernel.TailSteps/kernel.Block + 1
+		p.history.record(p.unchecked)
+		blocks = 1
 	}
 	before := p.unchecked.N[0]
 	p.unchecked.Use(p.busy)
 	events = run(p.unchecked, blocks)
 	p.Work.add(cost*int64(p.unchecked.N[0]-before), kernel.UncheckedLanes, bits.OnesCount64(p.busy))
 	return events
-}
-
-func (p *directPool) checkpointLanes() {
-	b := p.unchecked
-	for rest := p.busy; rest != 0; rest &= rest - 1 {
-		lane := bits.TrailingZeros64(rest)
-		if b.N[lane] < p.checkpointDue[lane] {
-			continue
-		}
-		p.checkpointDue[lane] = b.N[lane] + kernel.TailSteps
-		p.checkpoint(p.occupants[lane].index, inFloat64, wide.Complex{M: complex(b.X[lane], b.Y[lane])}, int64(b.N[lane]))
-	}
 }
 
 func (p *directPool) enter(lane int, px *directPixel) {
@@ -282,7 +261,7 @@ func (p *directPool) enter(lane int, px *directPixel) {
 		b.Refine(lane, p.restAt(p.mantissaOf(px.index), px.c))
 	}
 	p.occupants[lane] = px.occupant
-	p.checkpointDue[lane] = 0
+	p.history.first[lane] = p.history.blocks
 	p.busy |= 1 << lane
 	p.saveLane(b, lane, float64(p.occupants[lane].started), float64(p.Limit))
 }
@@ -294,7 +273,10 @@ func (p *directPool) afterUnchecked(lane int) {
 	switch {
 	case b.Escaped(lane): // or has met the floor
 		if p.Distances {
-			*p.derivativeOf(index) = b.Last.Derivative(lane)
+			p.giveDerivative(b.Last.Derivative(lane))
+		}
+		if p.Texture != nil {
+			p.leaveTrail(lane)
 		}
 		p.add(complex(b.LastX[lane], b.LastY[lane]), c, n-b.Formula.Block, index)
 	case b.Repeated(lane):
@@ -304,6 +286,9 @@ func (p *directPool) afterUnchecked(lane int) {
 	case p.wantsProof(n):
 		if p.Distances {
 			*p.derivativeOf(index) = b.Derivative(lane)
+		}
+		if p.Texture != nil {
+			p.leaveTrail(lane)
 		}
 		p.queueProof(directPixel{complex(b.X[lane], b.Y[lane]), c, n, p.occupants[lane]})
 	default:

@@ -106,7 +106,8 @@ func (m *minibrotPool) enter(lane, number int) {
 	b.CX[lane], b.CY[lane] = real(c), imag(c)
 	b.N[lane] = 0
 	if m.pool.Distances {
-		b.SetDerivative(lane, kernel.Derivative{D: m.pool.derivatives[number].Complex().Div(m.derivativeUnit()).Float()})
+		d := wide.New(m.pool.derivatives[number].columns.D, m.pool.derivatives[number].unit)
+		b.SetDerivative(lane, kernel.Derivative{D: d.Div(m.derivativeUnit()).Float()})
 	}
 	m.lanes[lane] = number
 	m.busy |= 1 << lane
@@ -135,10 +136,10 @@ func (m *minibrotPool) afterBlock(lane int) {
 	m.busy &^= 1 << lane
 }
 
-func (m *minibrotPool) giveBack(lane int, w, derivative complex128, periods float64) {
+func (m *minibrotPool) giveBack(lane int, w, d complex128, periods float64) {
 	px := &m.pool.pixels[m.lanes[lane]]
 	if m.pool.Distances {
-		m.pool.derivatives[m.lanes[lane]] = wide.Multiplying(wide.From(derivative).Mul(m.derivativeUnit()))
+		m.pool.derivatives[m.lanes[lane]] = derivativeFrom(wide.Multiplying(wide.From(d).Mul(m.derivativeUnit())))
 	}
 	m.pool.rebase(m.lanes[lane], wide.From(w).Div(m.A), px.n+int64(periods)*m.Period)
 }

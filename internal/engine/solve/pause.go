@@ -20,7 +20,7 @@ type Pause struct {
 const (
 	unstarted   reference.Place = -1 - iota
 	inFloat64                   // z is the point itself
-	pastBailout                 // it escaped after the limit, and the real part of z is log₂|z|²
+	pastBailout                 // it escaped after the limit, at z
 )
 
 // Unstarted returns the Pause of a pixel that has taken no step.
@@ -43,7 +43,7 @@ func (s *Solver) resume(pauses []Pause) {
 		case !s.tile.isPending(index):
 			s.Paused = append(s.Paused, p)
 		case p.at == pastBailout:
-			s.escape(index, p.n, real(p.z.M))
+			s.escapeAlone(index, p.n, p.z, 0, derivative{})
 		case p.n > s.Limit:
 			s.pause(index, p.at, p.z, p.n)
 		case p.at == inFloat64:
@@ -66,10 +66,10 @@ func (p *perturbedPool) resumeInBatches(pauses []Pause) {
 		return cmp.Or(cmp.Compare(a.at, b.at), cmp.Compare(reference.SizeOf(a.z), reference.SizeOf(b.z)))
 	})
 	for len(pauses) > 0 && !p.canceled() {
-		first, members := pauses[0], p.batch.members[:0]
+		first, numbers := pauses[0], p.chosen[:0]
 		at, goesOn := p.Table.Find(first.at)
 		tooLarge := reference.SizeOf(first.z) + p.sharedUnit()
-		for ; len(pauses) > 0 && len(members) < kernel.PerturbedLanes; pauses = pauses[1:] {
+		for ; len(pauses) > 0 && len(numbers) < kernel.PerturbedLanes; pauses = pauses[1:] {
 			pause := pauses[0]
 			if pause.at != first.at || reference.SizeOf(pause.z) >= tooLarge {
 				break
@@ -79,12 +79,14 @@ func (p *perturbedPool) resumeInBatches(pauses []Pause) {
 			if p.settledAtOnce(index, mantissa) {
 				continue
 			}
-			number := p.admit(index, mantissa)
-			members = append(members, number)
-			if goesOn {
-				p.pixels[number].z, p.pixels[number].n = pause.z, pause.n
+			number := p.admit(index, p.centerC+mantissa)
+			numbers = append(numbers, number)
+			if px := &p.pixels[number]; goesOn {
+				px.z, px.n = pause.z, pause.n
+			} else if p.Julia {
+				px.z = wide.New(p.centerC+mantissa, p.cUnit)
 			}
 		}
-		p.batch.run(members, at)
+		p.batch.resume(numbers, at)
 	}
 }

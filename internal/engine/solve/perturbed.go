@@ -15,12 +15,14 @@ import (
 type perturbedPool struct {
 	batch batch // first, so that its vectors start on cache lines
 	*Solver
-	pixels []perturbedPixel // by number
+	// pixels has, by number, those that have had to wait. Most go from their first batch straight to the direct ones.
+	pixels []perturbedPixel
 	// numbers has 1 + the number of each slot's pixel, or 0. It is kept only where pixels can be handed back.
 	numbers [TileSide * TileSide]int16
 	// waiting has the pixels at the start of each phase's orbit: a size, and then the number in the low bits.
 	waiting [formula.MaxSteps][]int64
 	sorted  []int64
+	chosen  [kernel.PerturbedLanes]int // the numbers for the next batch
 
 	cUnit      int        // of every pixel's offset in c
 	cScale     float64    // 2^cUnit if float64 holds c; else 0, since c then matters only while z is as tiny
@@ -31,9 +33,10 @@ type perturbedPool struct {
 	closedForm bool // the tile may meet the cardioid or the disc, and float64 can still tell its pixels apart
 	onMinibrot bool // it may meet one
 	minibrot   minibrotPool
+	snapshots  snapshots // of the batch, for a texture
 	room       [TileSide * TileSide]perturbedPixel
 	// derivatives are by number, and apart, so that pixels without one take less of the cache.
-	derivatives *[TileSide * TileSide]wide.Matrix
+	derivatives *[TileSide * TileSide]derivative
 }
 
 type perturbedPixel struct {
@@ -47,6 +50,7 @@ type perturbedPixel struct {
 
 const (
 	numberBits = 12 // enough for a tile's pixels
+	unnumbered = -1
 	// blockSide is that of the squares of neighbors that set out together.
 	blockSide = 8
 	// largeOffset is the Size, 2^−6, of an offset beside which float64 rounds Z + z well enough.
@@ -57,7 +61,7 @@ func (p *perturbedPool) begin(s *Solver) {
 	const leastFloatLevel = -960 // of a pixel whose parts are still normal numbers
 	p.Solver = s
 	if p.derivatives == nil && s.Distances {
-		p.derivatives = new([TileSide * TileSide]wide.Matrix)
+		p.derivatives = new([TileSide * TileSide]derivative)
 	}
 	for phase := range p.waiting {
 		p.waiting[phase] = p.waiting[phase][:0]
@@ -74,6 +78,16 @@ func (p *perturbedPool) begin(s *Solver) {
 	p.handOverAt = max(largeOffset, reference.SizeOf(wide.From(complex(s.Kind.Floor, 0))))
 	p.batch.begin(p)
 	p.minibrot.begin(p)
+	if s.Texture != nil {
+		p.snapshots.begin(p)
+	}
+}
+
+func (p *perturbedPool) release() {
+	p.batch.release()
+	if retrace := p.snapshots.retrace; retrace != nil {
+		retrace.release()
+	}
 }
 
 // solve finishes a tile, its direct pixels included.
@@ -146,13 +160,13 @@ func sortBySize(sorted, keys []int64) []int64 {
 
 // runFirst runs the first pixels of a sorted queue that can share a batch, and returns the rest.
 func (p *perturbedPool) runFirst(queue []int64, restart int) []int64 {
-	members := p.batch.members[:0]
+	numbers := p.chosen[:0]
 	limit := p.companyLimit(restart, queue[0]>>numberBits)
-	for len(queue) > 0 && len(members) < kernel.PerturbedLanes && (len(members) == 0 || queue[0]>>numberBits < limit) {
-		members = append(members, int(queue[0]&(1<<numberBits-1)))
+	for len(queue) > 0 && len(numbers) < kernel.PerturbedLanes && (len(numbers) == 0 || queue[0]>>numberBits < limit) {
+		numbers = append(numbers, int(queue[0]&(1<<numberBits-1)))
 		queue = queue[1:]
 	}
-	p.batch.run(members, restart)
+	p.batch.resume(numbers, restart)
 	return queue
 }
 
@@ -193,18 +207,24 @@ func (p *perturbedPool) chooseClosedForms() {
 }
 
 func (p *perturbedPool) startBlock(left, top int) {
-	members := p.batch.members[:0]
+	members, count := &p.batch.room, 0
 	maySettle := p.Interior || p.closedForm || p.onMinibrot
+	columns := (uint64(1)<<min(blockSide, p.tile.Width-left) - 1) << left
 	for dy := top; dy < min(top+blockSide, p.tile.Height); dy++ {
-		row := p.rowOffset(dy)
-		for dx := left; dx < min(left+blockSide, p.tile.Width); dx++ {
-			index, mantissa := p.tile.First+dy*p.tile.Pitch+dx, row+p.columnOffsets[dx]
-			if p.skipped[dy]>>dx&1 == 0 && (!maySettle || !p.settledAtOnce(index, mantissa)) {
-				members = append(members, p.admit(index, mantissa))
+		row, first := p.rowOffset(dy), p.tile.First+dy*p.tile.Pitch
+		for rest := columns &^ p.skipped[dy]; rest != 0; rest &= rest - 1 {
+			dx := firstLane(rest)
+			mantissa := row + p.columnOffsets[dx]
+			if maySettle && p.settledAtOnce(first+dx, mantissa) {
+				continue
 			}
+			m := &members[count] // filled in place, which is quicker than a copy
+			m.c, m.n = p.centerC+mantissa, 0
+			m.index, m.number = first+dx, unnumbered
+			count++
 		}
 	}
-	p.batch.run(members, 0)
+	p.batch.start(members[:count])
 }
 
 // settledAtOnce marks a pixel as interior if the reference or a closed form shows it to be.
@@ -218,21 +238,18 @@ func (p *perturbedPool) settledAtOnce(index int, mantissa complex128) bool {
 	return inside
 }
 
-// admit adds a pixel that has taken no step, and returns its number.
+// admit gives a pixel its number. It is given the mantissa of the pixel's offset from the reference.
 func (p *perturbedPool) admit(index int, mantissa complex128) int {
 	number := len(p.pixels)
 	p.pixels = p.pixels[:number+1]
 	px := &p.pixels[number] // filled in place, which is quicker than a copy
-	px.z, px.c = wide.Complex{}, p.centerC+mantissa
+	px.z, px.c = wide.Complex{}, mantissa
+	if p.Julia {
+		px.c = 0
+	}
 	px.n, px.index = 0, index
 	px.saved.Forget()
 	px.hadLane = false
-	if p.Julia {
-		px.z, px.c = wide.New(px.c, p.cUnit), 0
-	}
-	if p.Distances {
-		p.derivatives[number] = p.batch.startDerivative
-	}
 	if p.Kind.Floor > 0 {
 		p.numbers[p.tile.slotOf(index)] = int16(number + 1)
 	}
@@ -245,7 +262,10 @@ func (p *perturbedPool) rebase(number int, z wide.Complex, n int64) {
 	size, phase := reference.SizeOf(z), p.Kind.Phase(n)
 	switch {
 	case size >= p.handOverAt:
-		p.handOver(number, z.Float(), n)
+		if p.Distances {
+			p.direct.giveDerivative(p.derivatives[number].in(0))
+		}
+		p.handOver(px.index, z.Float(), px.c, n)
 	case n >= p.Limit:
 		p.pause(px.index, p.Table.PlaceOf(p.Table.Restart(phase)), z, n)
 	case px.saved.Repeats(&p.guard, p.Kind, z, n):
@@ -257,12 +277,13 @@ func (p *perturbedPool) rebase(number int, z wide.Complex, n int64) {
 	}
 }
 
-func (p *perturbedPool) handOver(number int, z complex128, n int64) {
-	px := &p.pixels[number]
-	if p.Distances {
-		*p.direct.derivativeOf(px.index) = columnsOf(&p.derivatives[number], 0)
+// handOver adds a pixel to the direct pool, which has its derivative already. It is given the mantissa of its c.
+func (p *perturbedPool) handOver(index int, z, mantissa complex128, n int64) {
+	c := p.parameterOf(mantissa)
+	if p.Kind.Round() > 1 {
+		z, n = p.direct.finishRound(z, c, n)
 	}
-	p.direct.add(z, p.parameterOf(px.c), n, px.index)
+	p.direct.add(z, c, n, index)
 }
 
 // parameterOf returns a pixel's c in float64, given the mantissa of its offset from the reference's.
@@ -271,13 +292,13 @@ func (p *perturbedPool) parameterOf(c complex128) complex128 {
 }
 
 // handBack takes a direct pixel that has come below the floor.
-func (p *perturbedPool) handBack(index int, z complex128, n int64, derivative kernel.Derivative) {
+func (p *perturbedPool) handBack(index int, z complex128, n int64, d kernel.Derivative) {
 	number := int(p.numbers[p.tile.slotOf(index)]) - 1
-	if number < 0 { // it was resumed as a direct pixel
-		number = p.admit(index, p.mantissaOf(index))
+	if number == unnumbered {
+		number = p.admit(index, p.centerC+p.mantissaOf(index))
 	}
 	if p.Distances {
-		p.derivatives[number] = matrixOf(derivative, 0)
+		p.derivatives[number] = derivative{columns: d}
 	}
 	p.rebase(number, wide.From(z), n)
 }

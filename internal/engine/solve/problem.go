@@ -98,12 +98,6 @@ func (p *Problem) wideStep(n int64, z wide.Complex, c complex128) wide.Complex {
 	return p.Kind.Perturb(kind.Point{Phase: p.Kind.Phase(n)}, z).Add(wide.From(c))
 }
 
-// nextDerivative takes that step for the derivative by a pixel.
-func (p *Problem) nextDerivative(n int64, z wide.Complex, derivative wide.Matrix) wide.Matrix {
-	_, ofC := p.pixelDerivatives()
-	return p.Kind.Derivative(kind.Point{Phase: p.Kind.Phase(n)}, z).Mul(derivative).Add(wide.Multiplying(ofC))
-}
-
 // floatBailout is the bailout, unless a step from there could overflow. An orbit that has passed it has escaped for
 // sure, and takes its last steps in wide numbers.
 func (p *Problem) floatBailout() float64 {

@@ -25,9 +25,8 @@ func (p *directPool) startRows(ctx context.Context) {
 		case lingers && dy%recheckEvery != 0:
 			p.queueRow(first, whole&^skipped)
 		default:
-			p.run.Checked(p.row)
 			before := len(p.waiting)
-			p.readRow(first, skipped)
+			p.checkRow(first, whole&^skipped)
 			lingers = len(p.waiting)-before == bits.OnesCount64(whole&^skipped)
 		}
 		p.runUnchecked(kernel.UncheckedLanes)
@@ -111,23 +110,11 @@ func (p *directPool) queueRow(first int, pixels uint64) {
 	}
 }
 
-func (p *directPool) readRow(first int, skipped uint64) {
+func (p *directPool) checkRow(first int, pixels uint64) {
 	b, n := p.row, p.seededSteps()
-	quick := -1.0 // a lane that took no more steps has escaped plainly
-	if p.escapesPlainly() {
-		quick = float64(min(b.Formula.Block-1, p.Limit-n))
+	for dx := range kernel.CheckedLanes {
+		b.before[dx] = n
+		b.indices[dx] = first + dx
 	}
-	counts := p.tile.Counts[first:][:min(p.tile.Width, TileSide)]
-	countsOnly := p.tile.Outcomes == nil
-	for dx := range counts {
-		switch steps := b.Steps[dx]; {
-		case skipped>>dx&1 != 0:
-		case steps > quick:
-			p.afterChecked(b, dx, n+int64(steps), first+dx)
-		case countsOnly:
-			counts[dx] = n + int64(steps)
-		default:
-			p.escapeSoon(first+dx, n+int64(steps), b.Norm[dx])
-		}
-	}
+	p.check(b, pixels)
 }

@@ -5,11 +5,11 @@ import (
 	"errors"
 	"math"
 	"math/bits"
-	"math/cmplx"
 
 	"cardioid/internal/engine/kernel"
 	"cardioid/internal/engine/kind"
 	"cardioid/internal/number/wide"
+	"cardioid/render/formula"
 )
 
 // Solver works on one tile at a time, and owns its buffers.
@@ -19,24 +19,23 @@ type Solver struct {
 	Work   Work    // on the last tile
 
 	tile      Tile
-	tiles     int // begun so far
 	done      <-chan struct{}
 	unclean   bool // the last tile was left unfinished
 	run       kind.Kernels
 	direct    directPool
 	perturbed *perturbedPool // nil without a table
 	flood     flood
-	escapes   *escapes
+	alone     *checkedBatch // its first lane describes a pixel that escapes in no other
 
-	// These are by slot, and nil until a problem needs them.
-	directDerivatives *[TileSide * TileSide]kernel.Derivative // between batches
-	checkpoints       *[TileSide * TileSide]checkpoints
-	tails             *tails
+	// These are nil until a problem needs them.
+	directDerivatives *[TileSide * TileSide]kernel.Derivative // by slot, for pixels that wait for a lane
+	trails            *trails
+	tails             [formula.MaxSteps]*tails // by the phase of the count
 
-	skipped       [TileSide]uint64     // for each row, a bit for each pixel that is not to be started
-	columnOffsets [TileSide]complex128 // one of these plus a rowOffset is the mantissa of a pixel's offset
-	axes          [2]complex128        // Right and Down, in units of pixelSize
-	perLogBailout float64              // 1/log₂(bailout²)
+	skipped           [TileSide]uint64          // for each row, a bit for each pixel that is not to be started
+	columnOffsets     [TileSide]complex128      // one of these plus a rowOffset is the mantissa of a pixel's offset
+	logPowers         [formula.MaxSteps]float64 // log₂ of each phase's
+	checkpointSpacing int64                     // in steps
 }
 
 // begin readies the solver for the tiles of p, keeping its buffers.
@@ -44,19 +43,20 @@ func (s *Solver) begin(p *Problem) {
 	s.Problem = p
 	s.unclean = false
 	s.run = p.Kind.Kernels(p.kernels)
-	s.perLogBailout = 1 / math.Log2(p.Bailout*p.Bailout)
-	unit := 1 / cmplx.Abs(p.Right.M)
-	s.axes = [2]complex128{wide.Along(unit, p.Right.M), wide.Along(unit, p.Down.M)}
+	for phase, power := range p.Kind.Powers {
+		s.logPowers[phase] = math.Log2(float64(power))
+	}
+	s.checkpointSpacing = p.spacingOfCheckpoints()
 	if s.directDerivatives == nil && p.Distances {
 		s.directDerivatives = new([TileSide * TileSide]kernel.Derivative)
 	}
-	if s.checkpoints == nil && p.Texture != nil {
-		s.checkpoints = new([TileSide * TileSide]checkpoints)
-		s.tails = new(tails)
+	if s.trails == nil && p.Texture != nil {
+		s.trails = new(trails)
 	}
-	if s.escapes == nil {
-		s.escapes = new(escapes)
+	if s.alone == nil {
+		s.alone = new(checkedBatch)
 	}
+	s.beginChecked(s.alone)
 	s.direct.begin(s)
 	if p.Table == nil {
 		s.perturbed = nil
@@ -73,7 +73,7 @@ func (s *Solver) release() {
 	s.Problem, s.Paused = nil, nil
 	s.tile = Tile{}
 	if s.perturbed != nil {
-		s.perturbed.batch.release()
+		s.perturbed.release()
 	}
 }
 
@@ -86,6 +86,7 @@ func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 		s.begin(s.Problem)
 	}
 	s.tile = tile
+	s.tile.perPitch = 1 / float64(tile.Pitch)
 	s.done = ctx.Done()
 	s.Paused = s.Paused[:0]
 	s.Work = Work{}
@@ -94,7 +95,9 @@ func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 	}
 	s.findSkipped()
 	s.tally(ctx)
-	s.tiles++
+	if s.Texture != nil {
+		s.trails.reset()
+	}
 	s.direct.proofs.reset()
 	if s.perturbed == nil {
 		s.resume(tile.Resumed)
@@ -103,7 +106,6 @@ func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 	} else {
 		s.perturbed.solve()
 	}
-	s.finishEscapes()
 	s.finishTextures()
 	if s.ModulusAfter > 0 {
 		s.findModuli()

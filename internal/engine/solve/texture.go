@@ -4,90 +4,153 @@ import (
 	"cardioid/internal/engine/kernel"
 )
 
-// Texture is a number drawn from the last kernel.TailSteps points of an orbit that has escaped.
+// Texture is a number drawn from an orbit's tail: its last kernel.TailSteps points, up to its escape.
 // It depends on nothing earlier, so BLAs cannot change it.
 type Texture struct {
-	// Term, if set, gives each lane's point its term in the weighted sum.
-	Term func(k *kernel.Tails, b *kernel.TailBatch)
+	// AddTerms, if set, adds each lane's point to its weighted sum. It is one of the kernels, with its Parameter.
+	AddTerms  func(k *kernel.Tails, b *kernel.TailBatch)
+	Parameter float64
 	// Finish returns a lane's texture. The batch then has the sums, and the last point.
 	Finish func(b *kernel.TailBatch, lane int) float32
 }
 
-// tailLanes keeps the batch, and the points that are given to it, in the first two caches.
-const tailLanes = 128
+const (
+	// tailLanes keeps the batch in the first cache.
+	tailLanes = 128
+	// mostAge bounds the steps from a checkpoint to the escape. A direct pixel's is within twice historyBlocks.
+	mostAge = 255
+)
 
-// tails finds the textures of pixels that have escaped, many at a time. Each is replayed from a checkpoint: by the
-// kernels where it is a direct pixel of z² + c, and up to there by itself.
+// tails finds the textures of pixels that have escaped, many at a time. Their counts all have one phase.
+// The lanes step together, from the oldest checkpoint to their last points. Each is put right at each of its own.
 type tails struct {
 	kernel.TailBatch
-	used    int
-	indices [tailLanes]int
-	// given has the points that a lane has from its own replay, the oldest first. The last is that of its Start.
-	given  [tailLanes][]complex128
-	points [tailLanes][kernel.TailSteps]complex128
+	used      int
+	indices   [tailLanes]int
+	fractions [tailLanes]float64
+	// byAge has the checkpoints, by the steps from them to their pixel's escape.
+	byAge  [mostAge + 1][]placement
+	oldest int
+}
+
+// placement is a checkpoint for a lane.
+type placement struct {
+	z, c complex128
+	lane uint8
 }
 
 // findTexture starts on that of a pixel that has its count and its fraction. It comes by the end of the tile.
-func (s *Solver) findTexture(index int) {
-	t, lane := s.tails, s.tails.used
+func (s *Solver) findTexture(index int, c complex128) {
 	n := s.tile.Counts[index]
-	r := s.replayFrom(index, s.checkpointBefore(index, n-kernel.TailSteps), n, t.points[lane][:0])
-	if kernelsCanFinish := s.Kind.Quadratic && s.floatBailout() == s.Bailout; !kernelsCanFinish {
-		r.finish(s.Bailout)
-		r.n = n // a chaotic orbit may have escaped sooner this time
+	phase := s.Kind.Phase(n)
+	if s.tails[phase] == nil {
+		s.tails[phase] = new(tails)
 	}
-	t.X[lane], t.Y[lane] = real(r.z), imag(r.z)
-	t.CX[lane], t.CY[lane] = real(r.c), imag(r.c)
-	t.Start[lane] = float64(n - r.n)
-	t.Count[lane], t.Fraction[lane] = float64(n), float64(s.tile.Fractions[index])
-	t.given[lane] = r.points
-	t.indices[lane] = index
+	t := s.tails[phase]
+	lane := t.used
 	t.used++
+	t.indices[lane] = index
+	t.fractions[lane] = float64(s.tile.Fractions[index])
+
+	trail := s.takeTrail(index)
+	start := trail.start(n)
+	if start < 0 && s.perturbed == nil {
+		t.place(lane, n, s.firstPoint(index, c, n), c)
+	}
+	for _, point := range trail[max(0, start):] {
+		if point.n == 0 {
+			point = s.firstPoint(index, c, n)
+		}
+		t.place(lane, n, point, c)
+	}
 	if t.used == tailLanes {
-		s.finishTextures()
+		s.finishTails(phase)
 	}
 }
 
+// firstPoint returns the first that a tail may have. That is z_1, unless the pixel's count is 0.
+func (s *Solver) firstPoint(index int, c complex128, count int64) checkpoint {
+	if !s.Julia {
+		return checkpoint{c, 1}
+	}
+	z, _ := s.startAt(s.mantissaOf(index))
+	if count == 0 {
+		return checkpoint{z, 0}
+	}
+	return checkpoint{s.Kind.Step(0, z, c), 1}
+}
+
+func (t *tails) place(lane int, count int64, point checkpoint, c complex128) {
+	if age := count - point.n; age <= mostAge {
+		t.byAge[age] = append(t.byAge[age], placement{point.z, c, uint8(lane)})
+		t.oldest = max(t.oldest, int(age))
+	}
+}
+
+// finishTextures finishes every one that has been started.
 func (s *Solver) finishTextures() {
-	t, k := s.tails, &s.kernels.Tails
-	if t == nil || t.used == 0 {
-		return
+	for phase, t := range s.tails {
+		if t != nil && t.used > 0 {
+			s.finishTails(phase)
+		}
 	}
+}
+
+func (s *Solver) finishTails(countPhase int) {
+	t, round := s.tails[countPhase], s.Kind.Round()
 	b := &t.TailBatch
-	b.Use(t.used)
-	clear(b.Sum[:tailLanes])
-	clear(b.Squares[:tailLanes])
-	oldest := kernel.TailSteps
-	var room [tailLanes]int
-	withGiven := room[:0]
-	for lane, given := range t.given[:t.used] {
-		oldest = max(oldest, int(b.Start[lane]))
-		if len(given) > 0 {
-			withGiven = append(withGiven, lane)
+	t.begin(s.Texture.Parameter)
+	for age := t.oldest; age >= 0; age-- {
+		if age < t.oldest { // the step to this point follows count − age − 1 others
+			s.run.TailStep(b, (countPhase+(age+1)*(round-1))%round)
 		}
-	}
-	for age := oldest - 1; age >= 0; age-- {
-		b.Age.Set(float64(age))
-		k.TailStep(b)
-		if age >= kernel.TailSteps || s.Texture.Term == nil {
-			continue
+		t.putRight(age)
+		if age < kernel.TailSteps && s.Texture.AddTerms != nil {
+			t.fadeIn(age, s.tile.Counts)
+			b.Age.Set(float64(age) / kernel.TailSteps)
+			s.Texture.AddTerms(&s.kernels.Tails, b)
 		}
-		t.placeGiven(withGiven, age)
-		s.Texture.Term(k, b)
-		k.TailWeigh(b)
 	}
 	for lane, index := range t.indices[:t.used] {
 		s.tile.Textures[index] = s.Texture.Finish(b, lane)
 	}
-	t.used = 0
+	t.used, t.oldest = 0, 0
 }
 
-// placeGiven puts in some lanes their given points of an age, where they have one.
-func (t *tails) placeGiven(lanes []int, age int) {
-	for _, lane := range lanes {
-		given := t.given[lane]
-		if i := len(given) - 1 - age + int(t.Start[lane]); uint(i) < uint(len(given)) {
-			t.X[lane], t.Y[lane] = real(given[i]), imag(given[i])
+// begin parks every lane at 0, where it stays and has no weight until its first checkpoint.
+func (t *tails) begin(parameter float64) {
+	t.Use(t.used)
+	t.Parameter.Set(parameter)
+	for _, array := range [...]*kernel.Lanes{&t.X, &t.Y, &t.CX, &t.CY, &t.Share, &t.Sum, &t.Squares} {
+		clear(array[:tailLanes])
+	}
+	for lane, fraction := range t.fractions[:t.used] {
+		t.Fraction[lane] = fraction * (1.0 / kernel.TailSteps)
+	}
+}
+
+// putRight moves the lanes that have a checkpoint of an age to it.
+func (t *tails) putRight(age int) {
+	for i := range t.byAge[age] {
+		p := &t.byAge[age][i]
+		t.X[p.lane], t.Y[p.lane] = real(p.z), imag(p.z)
+		t.CX[p.lane], t.CY[p.lane] = real(p.c), imag(p.c)
+		t.Share[p.lane] = 1
+	}
+	t.byAge[age] = t.byAge[age][:0]
+}
+
+// fadeIn gives the newest points less weight, and none to one just as it appears, or to z_0.
+// Since a fraction may lie a little below 0, that can reach the point before the last.
+func (t *tails) fadeIn(age int, counts []int64) {
+	for lane := 0; lane < t.used && age <= 1; lane++ {
+		switch since := float64(age) + t.fractions[lane]; {
+		case since < 0 || counts[t.indices[lane]] <= int64(age):
+			t.Share[lane] = 0
+		case since < 1:
+			t.Share[lane] = since
+		default:
+			t.Share[lane] = 1
 		}
 	}
 }

@@ -28,13 +28,23 @@ type Tile struct {
 	Resumed     []Pause // these pixels go on from where they were
 	KeepsPauses bool    // gather Solver.Paused
 	Allowance   int64   // if not 0, Solve gives up once it has spent more
+
+	perPitch float64 // 1/Pitch, which Solve sets
 }
 
 func (t *Tile) sampleOf(index int) image.Point {
 	if t.Scattered != nil {
 		return t.Scattered[index]
 	}
-	return image.Pt(t.X+(index-t.First)%t.Pitch, t.Y+(index-t.First)/t.Pitch)
+	dx, dy := t.placeOf(index)
+	return image.Pt(t.X+dx, t.Y+dy)
+}
+
+// placeOf returns where in the rectangle a pixel lies. A product is several times quicker than a quotient.
+func (t *Tile) placeOf(index int) (dx, dy int) {
+	offset := index - t.First
+	dy = int((float64(offset) + 0.5) * t.perPitch)
+	return offset - dy*t.Pitch, dy
 }
 
 // slotOf returns a number below TileSide² that no other pixel of the tile has.
@@ -42,8 +52,8 @@ func (t *Tile) slotOf(index int) int {
 	if t.Scattered != nil {
 		return index
 	}
-	offset, pitch := uint32(index-t.First), uint32(t.Pitch) // which divide quicker
-	return int(offset/pitch*TileSide + offset%pitch)
+	dx, dy := t.placeOf(index)
+	return dy*TileSide + dx
 }
 
 func (t *Tile) isPending(index int) bool { return t.Outcomes == nil || t.Outcomes[index] == Pending }

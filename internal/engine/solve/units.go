@@ -33,6 +33,10 @@ func (b *batch) advanceInUnits() {
 			}
 			return
 		}
+		if b.Steps >= b.StopAt {
+			b.measure()
+			return
+		}
 		b.moveBy(t.LongestBLA(int(b.At), top, b.cSize))
 	}
 }
@@ -92,9 +96,11 @@ func (b *batch) changeUnit(unit int, plus complex128) {
 		b.X[lane] = b.X[lane]*scale + real(plus)
 		b.Y[lane] = b.Y[lane]*scale + imag(plus)
 	}
-	for lane := 0; b.pool.Distances && lane < lanes; lane++ {
-		d := b.Derivative(lane)
-		b.SetDerivative(lane, kernel.Derivative{D: wide.Along(scale, d.D), E: wide.Along(scale, d.E)})
+	if b.pool.Distances {
+		for lane := range lanes {
+			b.DX[lane], b.DY[lane] = b.DX[lane]*scale, b.DY[lane]*scale
+			b.EX[lane], b.EY[lane] = b.EX[lane]*scale, b.EY[lane]*scale
+		}
 	}
 	b.unit = unit
 	b.measure()

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // General registers of the lanewise routines, beside batch and slice.
@@ -18,11 +19,12 @@ type assembler struct {
 	batchType string
 	places    []operand // by value
 	lastUse   []int     // likewise: the index of an operation
-	free      []operand
-	table     []uint64 // of constants
+	free      []operand // registers
+	taken     int       // how many have been needed at once
+	table     []uint64  // of constants
 }
 
-func assemble(m machine, l *lanewise, name string) {
+func newAssembler(m machine, l *lanewise) *assembler {
 	a := &assembler{machine: m, batchType: l.batchType}
 	a.places = make([]operand, len(l.operations))
 	a.lastUse = make([]int, len(l.operations))
@@ -31,9 +33,27 @@ func assemble(m machine, l *lanewise, name string) {
 			a.lastUse[source] = i
 		}
 	}
-	for i := range m.registers {
-		a.free = append(a.free, vector(i))
+	return a
+}
+
+// registersFor returns how many a routine needs, by writing it for a machine whose text is thrown away.
+func registersFor(l *lanewise) int {
+	a := newAssembler(newX86(true), l)
+	a.writeAll(l)
+	return a.taken
+}
+
+// assemble takes as many vectors at once as the registers allow, up to four.
+func assemble(m machine, l *lanewise, name string) {
+	vectors := 4
+	for registersFor(l.interleaved(vectors)) > m.registers {
+		if vectors == 1 {
+			panic("the lanewise routine " + name + " has too many values at once")
+		}
+		vectors /= 2
 	}
+	l = l.interleaved(vectors)
+	a := newAssembler(m, l)
 	table := "constants" + name + "<>"
 	m.argument(batch, "b", 0)
 	m.pointTo(constants, table)
@@ -41,10 +61,8 @@ func assemble(m machine, l *lanewise, name string) {
 	m.add(lanesEnd, batch)
 	m.copy(slice, batch)
 	m.label("lanes")
-	for i, o := range l.operations {
-		a.places[i] = a.write(i, o)
-	}
-	m.advance(slice, m.bytes())
+	a.writeAll(l)
+	m.advance(slice, vectors*m.bytes())
 	m.branch(slice, less, lanesEnd, "lanes")
 	for i := range len(a.table) * m.lanes {
 		m.data(fmt.Sprintf("DATA %s+%d(SB)/8, $%#x", table, 8*i, a.table[i/m.lanes]))
@@ -52,13 +70,28 @@ func assemble(m machine, l *lanewise, name string) {
 	m.data(fmt.Sprintf("GLOBL %s(SB), RODATA|NOPTR, $%d", table, max(1, len(a.table))*m.bytes()))
 }
 
+func (a *assembler) writeAll(l *lanewise) {
+	for i, o := range l.operations {
+		a.places[i] = a.write(i, o)
+	}
+}
+
+// fieldOf returns the memory that an operation loads or stores.
+func (a *assembler) fieldOf(base reg, o operation) operand {
+	name := o.field
+	if outer, inner, nested := strings.Cut(name, "."); nested {
+		name = outer + "+" + outer + "_" + inner
+	}
+	return field(base, a.batchType+"_"+name).plus(o.ahead * a.bytes())
+}
+
 // write emits the i-th operation, and returns where its value is.
 func (a *assembler) write(i int, o operation) operand {
 	switch o.name {
 	case "load":
-		return field(slice, a.batchType+"_"+o.field)
+		return a.fieldOf(slice, o)
 	case "shared":
-		return field(batch, a.batchType+"_"+o.field)
+		return a.fieldOf(batch, o)
 	case "constant":
 		if !slices.Contains(a.table, o.bits) {
 			a.table = append(a.table, o.bits)
@@ -75,7 +108,7 @@ func (a *assembler) write(i int, o operation) operand {
 		s = append(s, a.places[source])
 	}
 	if o.name == "store" {
-		a.move(field(slice, a.batchType+"_"+o.field), s[0])
+		a.move(a.fieldOf(slice, o), s[0])
 		a.release(i, o.sources...)
 		return operand{}
 	}
@@ -115,8 +148,8 @@ func (a *assembler) instruct(o operation, dst operand, s []operand) {
 		a.squareRoot(dst, s[0])
 	case "shift":
 		a.shiftRight(dst, s[0], int(o.bits))
-	case "fused":
-		a.fused(dst, s[0], s[1], s[2], false)
+	case "fused", "less":
+		a.fused(dst, s[0], s[1], s[2], o.name == "less")
 	case "choose":
 		a.compare(s[0], s[1])
 		a.move(dst, s[3])
@@ -126,10 +159,11 @@ func (a *assembler) instruct(o operation, dst operand, s []operand) {
 	}
 }
 
-// take returns the register that was freed last.
+// take returns the register that was freed last, or else a new one.
 func (a *assembler) take() operand {
 	if len(a.free) == 0 {
-		panic("a lanewise routine on " + a.batchType + " has too many values at once")
+		a.taken++
+		return vector(a.taken - 1)
 	}
 	r := a.free[len(a.free)-1]
 	a.free = a.free[:len(a.free)-1]

@@ -16,7 +16,8 @@ type value int
 type operation struct {
 	name    string // a key of twinFormats
 	sources []value
-	field   string // of the batch, for a load or a store
+	field   string // of the batch, for a load or a store; "Outer.Inner" is within an embedded struct
+	ahead   int    // by so many vectors, likewise
 	bits    uint64 // of a constant, or how many to shift by
 }
 
@@ -52,8 +53,33 @@ func (l *lanewise) difference(a, b value) value { return l.apply("SUB", a, b) }
 func (l *lanewise) product(a, b value) value    { return l.apply("MUL", a, b) }
 func (l *lanewise) quotient(a, b value) value   { return l.apply("DIV", a, b) }
 func (l *lanewise) root(a value) value          { return l.apply("root", a) }
-func (l *lanewise) abs(a value) value           { return l.apply("AND", a, l.pattern(1<<63-1)) }
-func (l *lanewise) negated(a value) value       { return l.apply("XOR", a, l.pattern(1<<63)) }
+func (l *lanewise) masked(a, b value) value     { return l.apply("AND", a, b) }
+func (l *lanewise) flipped(a, b value) value    { return l.apply("XOR", a, b) }
+func (l *lanewise) abs(a value) value           { return l.masked(a, l.pattern(1<<63-1)) }
+func (l *lanewise) negated(a value) value       { return l.flipped(a, l.pattern(1<<63)) }
+
+// timesSignOf is a, negated where b is negative.
+func (l *lanewise) timesSignOf(a, b value) value { return l.flipped(a, l.masked(b, l.pattern(1<<63))) }
+
+// point2 is a vector in the plane, or a complex number. Its fields are a name with X and with Y.
+type point2 struct{ x, y value }
+
+func (l *lanewise) loadPair(name string) point2 {
+	return point2{l.load(name + "X"), l.load(name + "Y")}
+}
+func (l *lanewise) sharedPair(name string) point2 {
+	return point2{l.shared(name + "X"), l.shared(name + "Y")}
+}
+
+func (l *lanewise) storePair(name string, z point2) {
+	l.store(name+"X", z.x)
+	l.store(name+"Y", z.y)
+}
+
+func (l *lanewise) dot(a, b point2) value { return l.fused(a.x, b.x, l.product(a.y, b.y)) }
+func (l *lanewise) scaled(a point2, k value) point2 {
+	return point2{l.product(a.x, k), l.product(a.y, k)}
+}
 
 // shiftedRight shifts the bits of a number.
 func (l *lanewise) shiftedRight(a value, bits uint64) value {
@@ -66,6 +92,9 @@ func (l *lanewise) smaller(a, b value) value { return l.apply("MIN", a, b) }
 
 // fused is a·b + c, rounded once.
 func (l *lanewise) fused(a, b, c value) value { return l.apply("fused", a, b, c) }
+
+// lessProduct is c − a·b, rounded once.
+func (l *lanewise) lessProduct(c, a, b value) value { return l.apply("less", a, b, c) }
 
 // ifAtMost is then where a ≤ b, and otherwise where that is false, as it is for NaN.
 func (l *lanewise) ifAtMost(a, b, then, otherwise value) value {
@@ -90,12 +119,33 @@ func (l *lanewise) polynomial(x value, coefficients ...float64) value {
 // split returns e and m for which a positive x is 2^e·m, with m from 1 up to 2.
 func (l *lanewise) split(x value) (exponent, mantissa value) {
 	// The exponent's bits, put at the end of those of 2^52, make that sum.
-	exponent = l.apply("XOR", l.shiftedRight(x, 52), l.number(0x1p52))
-	mantissa = l.apply("XOR", l.apply("AND", x, l.pattern(1<<52-1)), l.number(1))
+	exponent = l.flipped(l.shiftedRight(x, 52), l.number(0x1p52))
+	mantissa = l.flipped(l.masked(x, l.pattern(1<<52-1)), l.number(1))
 	return l.difference(exponent, l.number(0x1p52+1023)), mantissa
 }
 
-// lanewiseRoutine is one that a function describes, for a batch with a field Bytes: 8 × the lanes in use.
+// interleaved returns the routine for several vectors at once. Each operation comes for all of them before the next
+// does, so that the processor need not look far ahead for work while it waits for a result.
+func (l *lanewise) interleaved(vectors int) *lanewise {
+	all := &lanewise{batchType: l.batchType}
+	copies := make([][]value, len(l.operations)) // of each value, by vector
+	for i, o := range l.operations {
+		if o.name == "constant" || o.name == "shared" {
+			copies[i] = slices.Repeat([]value{all.add(o)}, vectors)
+			continue
+		}
+		for k := range vectors {
+			own := operation{name: o.name, field: o.field, ahead: k, bits: o.bits}
+			for _, source := range o.sources {
+				own.sources = append(own.sources, copies[source][k])
+			}
+			copies[i] = append(copies[i], all.add(own))
+		}
+	}
+	return all
+}
+
+// lanewiseRoutine is one that a function describes, for a batch that embeds kernel.InUse.
 type lanewiseRoutine struct {
 	name, batchType string
 	describe        func(l *lanewise)

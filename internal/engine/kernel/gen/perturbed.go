@@ -1,6 +1,8 @@
 package main
 
-const perturbedLanes = 64
+import "fmt"
+
+const perturbedLanes, laneGroup = 64, 8
 
 // General registers of the perturbation kernels.
 const (
@@ -15,6 +17,7 @@ const (
 	bottom
 	spare
 	vectorAt
+	bytesInUse = vectorAt // no kernel has both
 )
 
 // Vector registers of the perturbation kernels. A complex number has two. Offsets follow them, where they fit.
@@ -57,22 +60,34 @@ func (l offsets) fetch(i int) pair {
 	return pairOf(vZ)
 }
 
+// eachInUse writes body for each vector, and jumps past those of the groups that are not in use.
+func (l offsets) eachInUse(body func(i int)) {
+	end := l.newLabel("used")
+	for i := range l.vectors() {
+		if i > 0 && i*l.lanes%laneGroup == 0 {
+			l.branchConstant(bytesInUse, atMost, fmt.Sprint(i*l.bytes()), end)
+		}
+		body(i)
+	}
+	l.label(end)
+}
+
 // update lets change rewrite each vector of offsets, and sets top.
 func (l offsets) update(change func(i int, z pair)) {
-	for i := range l.vectors() {
+	l.eachInUse(func(i int) {
 		z := l.fetch(i)
 		change(i, z)
 		l.transfer(l.home(i), z)
 		l.foldTop(vector(vTop), z, vector(vSum), i == 0)
-	}
+	})
 	l.top(top, vector(vTop))
 }
 
 // smallest sets bottom.
 func (l offsets) smallest() {
-	for i := range l.vectors() {
+	l.eachInUse(func(i int) {
 		foldLarger(l, "MIN", vector(vExtra), l.fetch(i), vector(vSum), i == 0)
-	}
+	})
 	l.reduce("MIN", bottom, vector(vExtra))
 }
 
@@ -148,6 +163,7 @@ func perturb(m machine, withDerivative bool) {
 	l := offsets{machine: m, withDerivative: withDerivative}
 	l.resident = vOffsets+2*l.vectors() <= m.registers
 	l.argument(perturbed, "b", 0)
+	l.load(bytesInUse, inBatch("Bytes"))
 	for i := range l.vectors() {
 		l.transfer(l.home(i), l.at("", i))
 	}
@@ -160,6 +176,8 @@ func perturb(m machine, withDerivative bool) {
 	l.label("arrive")
 	l.testSize(top, atLeast, atPoint("Rebase"), "rebase")
 	l.label("depart")
+	l.load(spare, inBatch("StopAt"))
+	l.branch(steps, atLeast, spare, "stop")
 	l.spread(pairOf(vT), atPoint("X2"))
 	l.testSize(top, less, atPoint("Radius"), "search")
 	l.label("step")
@@ -171,6 +189,7 @@ func perturb(m machine, withDerivative bool) {
 	l.label("moved")
 	l.advance(moves, -1)
 	l.branchConstant(moves, greater, "-const_Overrun", "arrive")
+	l.label("stop")
 	l.smallest()
 	l.jump("done")
 
@@ -252,6 +271,7 @@ func moveQuadratic(m machine, withDerivative bool) {
 	const move = "PerturbedBatch_Move+QuadraticMove_"
 	l := offsets{machine: m, withDerivative: withDerivative}
 	l.argument(perturbed, "b", 0)
+	l.load(bytesInUse, inBatch("Bytes"))
 	l.spread(pairOf(vT), field(perturbed, move+"T"))
 	l.broadcast(vector(vExtra), field(perturbed, move+"S"))
 	l.apply(perturbed, move, true)

@@ -1,25 +1,16 @@
 package main
 
-import "math"
+import "slices"
 
 // This file describes the routines that take a sample from its last iteration toward its color.
 // The batches that they work on are in ../lanewise.go, which says what each field means.
 
 func lanewiseRoutines() []lanewiseRoutine {
-	return append(tailRoutines(), []lanewiseRoutine{
-		{"Log2", "LogBatch", func(l *lanewise) { l.store("X", l.log2(l.product(l.load("X"), l.shared("Scale")))) }},
+	return slices.Concat(escapeRoutines(), tailRoutines(), []lanewiseRoutine{
 		{"Slopes", "SampleBatch", slopes},
 		{"SmoothStart", "SampleBatch", smoothStart},
 		{"SmoothWave", "SampleBatch", smoothWave},
-	}...)
-}
-
-// log2 is good to 1e-7, by the series of artanh((m − 1)/(m + 1)) for a mantissa m near 1.
-func (l *lanewise) log2(x value) value {
-	exponent, m := l.split(l.product(x, l.number(math.Sqrt2))) // so m/√2 lies as far to either side of 1
-	t := l.quotient(l.difference(m, l.number(math.Sqrt2)), l.sum(m, l.number(math.Sqrt2)))
-	series := l.polynomial(l.product(t, t), 2/math.Ln2, 2/math.Ln2/3, 2/math.Ln2/5, 2/math.Ln2/7)
-	return l.fused(t, series, exponent)
+	})
 }
 
 // quickLog2 is a cubic in the mantissa with a continuous slope, good to 0.006.

@@ -28,12 +28,19 @@ type scalarUnit struct {
 	move64, move32, add64 string
 	address64             string // the format of an instruction that loads the address of a symbol
 	comparison            string // the format of an instruction that compares a first operand with a second
+	labels                int    // made so far by newLabel
 	jumps                 string // by condition, with spaces between
 }
 
 func (s *scalarUnit) raw(text string)   { s.WriteString(text + "\n") }
 func (s *scalarUnit) label(name string) { s.raw(name + ":") }
 func (s *scalarUnit) jump(label string) { s.emit("JMP", label) }
+
+// newLabel returns a name that no other label has.
+func (s *scalarUnit) newLabel(stem string) string {
+	s.labels++
+	return fmt.Sprint(stem, s.labels)
+}
 
 func (s *scalarUnit) data(line string) { s.tables.WriteString(line + "\n") }
 

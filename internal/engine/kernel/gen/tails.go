@@ -2,92 +2,93 @@ package main
 
 // This file describes the routines that draw a texture from the ends of orbits; see TailBatch in ../tail.go.
 
-const (
-	tailSteps  = 40
-	tinySquare = 1e-300 // keeps a quotient finite where a point is exactly 0
-)
+// tiny keeps a quotient finite where a point is exactly 0.
+const tiny = 1e-300
 
 func tailRoutines() []lanewiseRoutine {
 	return []lanewiseRoutine{
-		{"TailStep", "TailBatch", tailStep},
-		{"TailWeigh", "TailBatch", tailWeigh},
-		{"Direction", "TailBatch", direction},
-		{"SquareTerm", "TailBatch", func(l *lanewise) { multiplyTerm(l, "Term") }},
-		{"TurnTerm", "TailBatch", func(l *lanewise) { multiplyTerm(l, "Unit") }},
-		{"NearZero", "TailBatch", trap(func(l *lanewise, x, y value) value { return l.norm2(x, y) })},
-		{"NearAxes", "TailBatch", trap(squareFromAxes)},
-		{"NearCircle", "TailBatch", trap(squareFromCircle)},
+		{"TailSquare", "TailBatch", tailSquare},
+		{"TailFoldBefore", "TailBatch", tailFoldBefore},
+		{"TailMultiply", "TailBatch", tailMultiply},
+		{"TailFoldAfter", "TailBatch", tailFoldAfter},
+		{"Stripes", "TailBatch", weighed(stripe)},
+		{"NearZero", "TailBatch", weighed(trap(func(l *lanewise, z point2) value { return l.dot(z, z) }))},
+		{"NearAxes", "TailBatch", weighed(trap(squareFromAxes))},
+		{"NearCircle", "TailBatch", weighed(trap(squareFromCircle))},
 	}
 }
 
-func (l *lanewise) norm2(x, y value) value { return l.fused(x, x, l.product(y, y)) }
-
-// tailStep rounds as the direct kernels do, or it would not retrace their orbit.
-func tailStep(l *lanewise) {
-	x, y := l.load("X"), l.load("Y")
-	nextX := l.fused(x, x, l.fused(l.negated(y), y, l.load("CX")))
-	nextY := l.fused(l.sum(x, x), y, l.load("CY"))
-	age, start := l.shared("Age"), l.load("Start")
-	l.store("X", l.ifAtMost(start, age, x, nextX))
-	l.store("Y", l.ifAtMost(start, age, y, nextY))
+func tailSquare(l *lanewise) {
+	z, c := l.loadPair(""), l.loadPair("C")
+	x := l.fused(z.x, z.x, l.lessProduct(c.x, z.y, z.y))
+	y := l.fused(l.sum(z.x, z.x), z.y, c.y)
+	l.storePair("", point2{x, y})
 }
 
-// tailWeigh gives no weight to the newest point just as it appears, nor to the oldest just as it goes.
-func tailWeigh(l *lanewise) {
-	age := l.sum(l.load("Fraction"), l.shared("Age"))
-	fading := l.fused(l.product(age, age), l.number(-1.0/(tailSteps*tailSteps)), l.number(1))
-	rising := l.smaller(l.ifAtMost(age, l.number(0), l.number(0), age), l.number(1))
-	weight := l.product(l.product(fading, fading), rising)
-	weight = l.ifAtMost(l.load("Count"), l.shared("Age"), l.number(0), weight)
-	l.store("Sum", l.fused(weight, l.load("TermY"), l.load("Sum")))
-	l.store("Squares", l.fused(weight, weight, l.load("Squares")))
+func folded(l *lanewise) point2 {
+	z, keep, negate := l.loadPair(""), l.sharedPair("Keep"), l.sharedPair("Negate")
+	return point2{l.flipped(l.masked(z.x, keep.x), negate.x), l.flipped(l.masked(z.y, keep.y), negate.y)}
 }
 
-// inverseRoot is 1/√x to ten digits, and several times quicker than a root and a quotient. Halving the complement of
-// x's bits halves and negates its exponent, which is a first guess within 5%. Each of Newton's steps squares the error.
-func (l *lanewise) inverseRoot(x value) value {
-	guess := l.shiftedRight(l.apply("XOR", x, l.pattern(1<<63-1)), 1)
-	guess = l.product(guess, l.number(0x1.5bp510))
-	half := l.product(x, l.number(-0.5))
-	for range 3 {
-		guess = l.product(guess, l.fused(l.product(half, guess), guess, l.number(1.5)))
-	}
-	return guess
+func tailFoldBefore(l *lanewise) {
+	z := folded(l)
+	l.storePair("", z)
+	l.storePair("Base", z)
 }
 
-func direction(l *lanewise) {
-	x, y := l.load("X"), l.load("Y")
-	scale := l.inverseRoot(l.sum(l.norm2(x, y), l.number(tinySquare)))
-	x, y = l.product(x, scale), l.product(y, scale)
-	for _, name := range []string{"Unit", "Term"} {
-		l.store(name+"X", x)
-		l.store(name+"Y", y)
-	}
+func tailMultiply(l *lanewise) {
+	z, base := l.loadPair(""), l.loadPair("Base")
+	x := l.lessProduct(l.product(z.x, base.x), z.y, base.y)
+	y := l.fused(z.y, base.x, l.product(z.x, base.y))
+	l.storePair("", point2{x, y})
 }
 
-// multiplyTerm multiplies it by the complex number in the arrays of a name.
-func multiplyTerm(l *lanewise, name string) {
-	x, y := l.load("TermX"), l.load("TermY")
-	u, v := l.load(name+"X"), l.load(name+"Y")
-	re := l.difference(l.product(x, u), l.product(y, v))
-	im := l.fused(x, v, l.product(y, u))
-	l.store("TermX", re)
-	l.store("TermY", im)
+func tailFoldAfter(l *lanewise) {
+	z, c := folded(l), l.loadPair("C")
+	l.storePair("", point2{l.sum(z.x, c.x), l.sum(z.y, c.y)})
 }
 
-// trap returns the routine for 1/(1 + (distance/size)²), given the square of a point's distance.
-func trap(square func(l *lanewise, x, y value) value) func(*lanewise) {
+// pointFunction gives a real number for a point.
+type pointFunction func(l *lanewise, z point2) value
+
+// weighed returns the routine that adds a term to the sum. A point's weight fades to 0 just as it leaves the tail.
+func weighed(termOf pointFunction) func(*lanewise) {
 	return func(l *lanewise) {
-		distance2, size2 := square(l, l.load("X"), l.load("Y")), l.shared("Size2")
-		l.store("TermY", l.quotient(size2, l.sum(l.sum(distance2, size2), l.number(tinySquare))))
+		term := termOf(l, l.loadPair(""))
+		age := l.sum(l.load("Fraction"), l.shared("Age"))
+		fading := l.lessProduct(l.number(1), age, age)
+		weight := l.product(l.product(fading, fading), l.load("Share"))
+		l.store("Sum", l.fused(weight, term, l.load("Sum")))
+		l.store("Squares", l.fused(weight, weight, l.load("Squares")))
 	}
 }
 
-func squareFromAxes(l *lanewise, x, y value) value {
-	return l.smaller(l.product(x, x), l.product(y, y))
+// stripe is sin(k·arg z), to 3e-4 + k·2e-5. Angles are in turns, and the polynomials are minimax fits.
+func stripe(l *lanewise, z point2) value {
+	// The angle from the imaginary axis to (|x|, |y|) is 1/8 + arctan t.
+	x, y := l.abs(z.x), l.sum(l.abs(z.y), l.number(tiny))
+	t := l.quotient(l.difference(x, y), l.sum(x, y))
+	arctanOverT := l.polynomial(l.product(t, t), 0.15913366, -0.052569569, 0.028672936, -0.013552574, 0.0033173574)
+	fromAxis := l.timesSignOf(l.fused(t, arctanOverT, l.number(0.125)), z.x)
+	// That gives |arg z|, and the sine is odd.
+	angle := l.product(l.difference(l.number(0.25), fromAxis), l.shared("Parameter"))
+	angle = l.timesSignOf(l.difference(angle, l.rounded(angle)), z.y)
+	return l.product(angle, l.polynomial(l.product(angle, angle), 6.2786342, -41.093678, 77.929832, -56.084995))
 }
 
-func squareFromCircle(l *lanewise, x, y value) value {
-	distance := l.difference(l.root(l.norm2(x, y)), l.number(1))
+// trap returns 1/(1 + (distance/size)²), given the square of a point's distance.
+func trap(square pointFunction) pointFunction {
+	return func(l *lanewise, z point2) value {
+		distance2, size2 := square(l, z), l.shared("Parameter")
+		return l.quotient(size2, l.sum(l.sum(distance2, size2), l.number(tiny)))
+	}
+}
+
+func squareFromAxes(l *lanewise, z point2) value {
+	return l.smaller(l.product(z.x, z.x), l.product(z.y, z.y))
+}
+
+func squareFromCircle(l *lanewise, z point2) value {
+	distance := l.difference(l.root(l.dot(z, z)), l.number(1))
 	return l.product(distance, distance)
 }

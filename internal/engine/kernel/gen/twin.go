@@ -13,7 +13,8 @@ func twinFormats() map[string]string {
 		"MAX": "chosen(%[1]s, %[2]s, %[2]s, %[1]s)", "MIN": "chosen(%[1]s, %[2]s, %[1]s, %[2]s)",
 		"AND":  "math.Float64frombits(math.Float64bits(%s) & math.Float64bits(%s))",
 		"XOR":  "math.Float64frombits(math.Float64bits(%s) ^ math.Float64bits(%s))",
-		"root": "math.Sqrt(%s)", "fused": "fused(%s, %s, %s)", "choose": "chosen(%s, %s, %s, %s)",
+		"root": "math.Sqrt(%s)", "fused": "fused(%s, %s, %s)", "less": "fused(-%s, %s, %s)",
+		"choose": "chosen(%s, %s, %s, %s)",
 	}
 }
 

@@ -1,0 +1,52 @@
+package main
+
+import "math"
+
+// This file describes the routines that take a lane from its last iteration; see ../escapes.go.
+
+func escapeRoutines() []lanewiseRoutine {
+	bothColumns := func(l *lanewise) { distances(l, l.loadPair("Columns.D"), l.loadPair("Columns.E")) }
+	oneColumn := func(l *lanewise) {
+		d := l.loadPair("Columns.D")
+		distances(l, d, point2{l.negated(d.y), d.x}) // E = i·D
+	}
+	return []lanewiseRoutine{
+		{"Overshoots", "CheckedBatch", overshoots},
+		{"Distances", "CheckedBatch", bothColumns},
+		{"QuadraticDistances", "CheckedBatch", oneColumn},
+	}
+}
+
+// log2 is good to 1e-7, by the series of artanh((m − 1)/(m + 1)) for a mantissa m near 1.
+func (l *lanewise) log2(x value) value {
+	exponent, m := l.split(l.product(x, l.number(math.Sqrt2))) // so m/√2 lies as far to either side of 1
+	t := l.quotient(l.difference(m, l.number(math.Sqrt2)), l.sum(m, l.number(math.Sqrt2)))
+	series := l.polynomial(l.product(t, t), 2/math.Ln2, 2/math.Ln2/3, 2/math.Ln2/5, 2/math.Ln2/7)
+	return l.fused(t, series, exponent)
+}
+
+func overshoots(l *lanewise) {
+	logNorm := l.sum(l.log2(l.load("Norm")), l.shared("Escaped.NormLevel"))
+	l.store("Escaped.LogNorm", logNorm)
+	l.store("Escaped.Overshoot", l.log2(l.product(logNorm, l.shared("Escaped.PerLogBailout"))))
+}
+
+// distances is given the columns of the derivative.
+func distances(l *lanewise, d, e point2) {
+	const nearest, farthest = 1e-30, 1e30
+	// The derivative of ln|z| is z·dz/|z|², as a dot product. Dividing first keeps its square from overflowing.
+	z := l.loadPair("End")
+	inverse := l.scaled(z, l.quotient(l.number(1), l.dot(z, z)))
+	gradient := point2{l.dot(inverse, d), l.dot(inverse, e)}
+	onScreen := point2{l.dot(gradient, l.sharedPair("Escaped.Right")), l.dot(gradient, l.sharedPair("Escaped.Down"))}
+	logSize := l.product(l.load("Escaped.LogNorm"), l.number(math.Ln2/2))
+	scale := l.quotient(logSize, l.dot(onScreen, onScreen))
+	away := l.scaled(onScreen, scale)
+
+	distance2 := l.product(scale, logSize) // NaN, and so nearest, if the derivative has overflowed
+	within := func(part value, ifNearest, ifFarthest float64) value {
+		part = l.ifAtMost(l.number(nearest*nearest), distance2, part, l.number(ifNearest))
+		return l.ifAtMost(l.number(farthest*farthest), distance2, l.number(ifFarthest), part)
+	}
+	l.storePair("Escaped.Away", point2{within(away.x, nearest, farthest), within(away.y, 0, 0)})
+}

@@ -1,0 +1,135 @@
+package solve
+
+import (
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"cardioid/internal/engine/kernel"
+)
+
+// The kernels keep no points of an orbit, and a texture needs its last ones. So a pixel leaves a trail of checkpoints,
+// and the points between those are found again by plain steps in float64, for many pixels at once.
+//
+// From a direct pixel's checkpoint those steps retrace its orbit to the last bit, however far they go. A perturbed
+// pixel's checkpoint is Z + z, rounded, and each step from it magnifies that error. So those lie close together.
+
+// checkpoint is an orbit's point after n steps.
+type checkpoint struct {
+	z complex128
+	n int64
+}
+
+// trail is a pixel's checkpoints, the oldest first.
+type trail []checkpoint
+
+// spacingOfCheckpoints returns the steps that magnify an error by at most 2^28, which leaves a point seven digits.
+// A bounded orbit has |z|^p ≤ |c| + |z|, so a step's derivative p·z^(p−1) is about p·(|c| + 2)^(1 − 1/p) at most.
+func (p *Problem) spacingOfCheckpoints() int64 {
+	const mostLevels = 28
+	_, c := p.startAt(0)
+	power := float64(p.Kind.Degree)
+	levelsInStep := math.Log2(power) + math.Log2(cmplx.Abs(c)+2)*(1-1/power)
+	return max(1, int64(mostLevels/levelsInStep))
+}
+
+// add appends a checkpoint. It takes the last one's place if the one before that is within the spacing.
+func (t *trail) add(c checkpoint, spacing int64) {
+	kept := *t
+	switch length := len(kept); {
+	case length > 0 && kept[length-1].n == c.n, length > 1 && c.n-kept[length-2].n <= spacing:
+		kept = kept[:length-1]
+	case length == cap(kept):
+		kept = slices.Delete(kept, 0, max(0, kept.start(c.n)))
+	}
+	*t = append(kept, c)
+}
+
+// start returns the index of the checkpoint from which to find a tail that ends at step n, or −1 if none is so old.
+func (t trail) start(n int64) int {
+	i := len(t) - 1
+	for i >= 0 && t[i].n > n-(kernel.TailSteps-1) {
+		i--
+	}
+	return i
+}
+
+// trails lends one to each pixel of a tile that needs it. That which came back last goes out first, so most are in the cache.
+type trails struct {
+	numbers [TileSide * TileSide]int16 // by slot: 1 + the index in all, or 0
+	all     [TileSide * TileSide]trail
+	lent    int16   // how many of all have been
+	back    []int16 // the numbers of those that are free again
+}
+
+func (t *trails) reset() {
+	clear(t.numbers[:])
+	t.lent = 0
+	t.back = t.back[:0]
+}
+
+// trailOf returns a pixel's, which is empty at first.
+func (s *Solver) trailOf(index int) *trail {
+	t := s.trails
+	number := &t.numbers[s.tile.slotOf(index)]
+	if *number != 0 {
+		return &t.all[*number-1]
+	}
+	if last := len(t.back) - 1; last >= 0 {
+		*number = t.back[last]
+		t.back = t.back[:last]
+	} else {
+		t.lent++
+		*number = t.lent
+	}
+	lent := &t.all[*number-1]
+	*lent = (*lent)[:0]
+	return lent
+}
+
+// takeTrail returns that of a pixel that is finished. It is good until the next call of trailOf.
+func (s *Solver) takeTrail(index int) trail {
+	t := s.trails
+	number := t.numbers[s.tile.slotOf(index)]
+	if number == 0 {
+		return nil
+	}
+	t.back = append(t.back, number)
+	return t.all[number-1]
+}
+
+// blockHistory is the points of an unchecked batch before each of its last blocks.
+type blockHistory struct {
+	x, y   [historyBlocks][kernel.UncheckedLanes]float64
+	blocks int                        // taken so far; the points before block k are at k modulo historyBlocks
+	first  [kernel.UncheckedLanes]int // the block with which each lane's pixel entered
+}
+
+// historyBlocks reach back over a whole tail, even from the first step of the last block.
+const historyBlocks = 3
+
+func (h *blockHistory) record(b *kernel.UncheckedBatch) {
+	h.x[h.blocks%historyBlocks] = b.X
+	h.y[h.blocks%historyBlocks] = b.Y
+	h.blocks++
+}
+
+func (h *blockHistory) copyLane(to, from int) {
+	for k := range historyBlocks {
+		h.x[k][to], h.y[k][to] = h.x[k][from], h.y[k][from]
+	}
+	h.first[to] = h.first[from]
+}
+
+// leaveTrail adds to that of a pixel that is about to leave its lane of the unchecked batch.
+// One checkpoint is enough, but for extended blocks, which plain steps do not retrace exactly.
+func (p *directPool) leaveTrail(lane int) {
+	h, b := p.history, p.unchecked
+	for ago := historyBlocks; ago > 0 && (ago == historyBlocks || p.extended); ago-- {
+		if block := h.blocks - ago; block >= h.first[lane] {
+			z := complex(h.x[block%historyBlocks][lane], h.y[block%historyBlocks][lane])
+			n := int64(b.N[lane]) - int64(ago)*b.Formula.Block
+			p.trailOf(p.occupants[lane].index).add(checkpoint{z, n}, p.checkpointSpacing)
+		}
+	}
+}
