@@ -15,17 +15,18 @@ func binaryRule() rule {
 		name:   Binary,
 		grain:  "Cell size",
 		ask:    func(_ Style, o *render.Options) { o.Texture = render.Texture{Kind: render.EscapeAngle} },
-		ground: calm(nil),
-		light: func(style *Style, s *Sample) float32 {
-			if !s.hasTexture() {
-				return 0
-			}
-			cells := max(2, 2*math.Round(2/style.grain()))
-			light := float32(0.3)
-			if int(float64(s.texture)*cells)%2 == 1 {
-				light = -0.45
-			}
-			return light * (1 - smoothstep(s.slope.steepness, 0.3, 1.2)) // cells too small to see fade out
-		},
+		ground: calm(),
+		detail: cells,
+	}
+}
+
+func cells(b *batch) {
+	inATurn := max(2, 2*math.Round(2/b.style.grain()))
+	for lane := 0; lane < b.used && b.textured; lane++ {
+		light := 0.3
+		if int(b.Texture[lane]*inATurn)%2 == 1 {
+			light = -0.45
+		}
+		b.Light[lane] = light * (1 - smoothstep(b.Steepness[lane], 0.3, 1.2)) // cells too small to see fade out
 	}
 }

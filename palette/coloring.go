@@ -24,14 +24,14 @@ func rules() []rule {
 // rule is how a coloring works.
 type rule struct {
 	name Coloring
-	// A sample that escaped takes its hue from the smooth coloring, if the rule has that as its ground, or else from hue.
+	// A sample that escaped takes its hue from the smooth coloring, if the rule has that as its ground, or else from hues.
 	ground ground
-	hue    func(style *Style, s *Sample, limit int64) uint32
-	// light, if set, lightens or darkens that, before any shading.
-	light func(style *Style, s *Sample) float32
-	grain string // what Style.Grain scales, if anything
-	// hueOfAll, if set, is asked first, for every sample. What it colors gets no shading.
-	hueOfAll func(s *Sample) (hue uint32, ok bool)
+	hues   func(b *batch) // sets b.hues
+	// detail, if set, may add to b.Position, which is that of the ground, and set b.Light. It comes before any shading.
+	detail func(b *batch)
+	grain  string // what Style.Grain scales, if anything
+	// tonesOfAll, if set, is asked first. It may give every sample its tone, with a count or without, and no shading.
+	tonesOfAll func(b *batch, tones []Tone) (ok bool)
 	// ask, if set, adds what the rule needs of a frame beside its counts.
 	ask             func(s Style, o *render.Options)
 	usesLimit       func(s Style) bool
@@ -43,13 +43,6 @@ type rule struct {
 type ground struct {
 	density float64 // as a share of the style's; 0 if the rule has no ground
 	start   float64 // in the gradient
-	// shift, if set, moves a sample along the gradient from there.
-	shift func(style *Style, s *Sample) float64
-}
-
-// isGroundAlone reports whether the rule is the smooth coloring and no more.
-func (r *rule) isGroundAlone() bool {
-	return r.ground.density > 0 && r.ground.start == 0 && r.ground.shift == nil && r.light == nil && r.hueOfAll == nil
 }
 
 // Colorings lists every coloring, the default first.

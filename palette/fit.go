@@ -2,7 +2,6 @@ package palette
 
 import (
 	"math"
-	"slices"
 
 	"cardioid/render"
 )
@@ -10,14 +9,16 @@ import (
 // Fitted returns the style with the offset and density that show a frame best: with both light and dark
 // in it, the most of it neither, and no finer than a picture can resolve. A small frame of the view will do.
 func (s Style) Fitted(f *render.Frame) Style {
-	reader := NewReader(f, f.Rect)
-	var samples []Sample
-	for i := range f.Counts {
-		samples = append(samples, reader.At(f.Rect.Min.X+i%f.Rect.Dx(), f.Rect.Min.Y+i/f.Rect.Dx()))
+	var escaped []int32
+	for i, count := range f.Counts {
+		if count >= 0 {
+			escaped = append(escaped, int32(i))
+		}
 	}
-	if !s.UsesGradient() || s.rule().indexesGradient || !slices.ContainsFunc(samples, func(s Sample) bool { return s.Escaped() }) {
+	if !s.UsesGradient() || s.rule().indexesGradient || len(escaped) == 0 {
 		return s
 	}
+	reader, tones := NewReader(f, f.Rect), make([]Tone, len(escaped))
 	var lightness [fitBins]float64
 	for i := range lightness {
 		lightness[i] = labOf(s.Gradient.At((float64(i) + 0.5) / fitBins))[0]
@@ -26,7 +27,8 @@ func (s Style) Fitted(f *render.Frame) Style {
 	painter := NewPainter(s)
 	for _, level := range s.densitiesToTry() {
 		painter.style.Density = math.Exp2(level)
-		shares, roughness := painter.survey(samples, f.Limit)
+		painter.Tones(tones, nil, reader, escaped, f.Limit)
+		shares, roughness := survey(tones)
 		for offset := range fitBins {
 			if score := contrast(shares, lightness, offset) - roughness - 0.004*math.Abs(level); score > bestScore {
 				bestScore, best.Density, best.Offset = score, painter.style.Density, float64(offset)/fitBins
@@ -50,14 +52,11 @@ func (s Style) densitiesToTry() (levels []float64) {
 	return levels
 }
 
-// survey returns how the samples that escaped are spread over the gradient, and a penalty for big steps between neighbors.
-func (p *Painter) survey(samples []Sample, limit int64) (shares [fitBins]float64, roughness float64) {
+// survey returns how some tones are spread over the gradient, and a penalty for big steps between neighbors.
+func survey(tones []Tone) (shares [fitBins]float64, roughness float64) {
 	count, last := 0.0, 0
-	for i := range samples {
-		if !samples[i].Escaped() {
-			continue
-		}
-		hue := int(p.Tone(&samples[i], limit).hue)
+	for _, tone := range tones {
+		hue := int(tone.hue)
 		step := math.Abs(math.Remainder(float64(hue-last)/tableSize, 1))
 		shares[hue*fitBins/tableSize]++
 		count, roughness, last = count+1, roughness+step, hue

@@ -16,7 +16,11 @@ func inkRule() rule {
 		ownColors: true,
 		grain:     "Line width",
 		ask:       func(_ Style, o *render.Options) { o.Distances = true },
-		hue:       func(*Style, *Sample, int64) uint32 { return paper },
-		light:     func(style *Style, s *Sample) float32 { return inked(s, float32(style.grain())) },
+		hues: func(b *batch) {
+			for lane := range b.used {
+				b.hues[lane] = paper
+			}
+		},
+		detail: outline,
 	}
 }

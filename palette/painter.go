@@ -16,11 +16,11 @@ import (
 type Painter struct {
 	style Style
 	rule  rule
-	light func(s *Sample) float32 // nil for flat shading
+	shade func(b *batch) // nil for flat shading
 	table [tableSize + 1]RGB
 
-	kernels kernel.Lanewise
-	toners  *sync.Pool
+	vector, portable kernel.Samples
+	batches          *sync.Pool
 }
 
 // RGB is a color in sRGB, with channels from 0 to 255 that are not rounded.
@@ -30,8 +30,9 @@ func rgbOf(c color.RGBA) RGB { return RGB{float32(c.R), float32(c.G), float32(c.
 
 // NewPainter prepares a style for painting.
 func NewPainter(s Style) *Painter {
-	p := &Painter{style: s, rule: s.rule(), light: s.lighting(), kernels: kernel.ChooseLanewise()}
-	p.toners = &sync.Pool{New: func() any { return new(toner) }}
+	p := &Painter{style: s, rule: s.rule(), shade: s.shading()}
+	p.vector, p.portable = kernel.ChooseLanewise().Samples, kernel.PortableLanewise().Samples
+	p.batches = &sync.Pool{New: func() any { return new(batch) }}
 	for i := range tableSize {
 		position := float64(i)/tableSize + s.Offset
 		if s.Dialect.Eased {
@@ -71,50 +72,6 @@ func (p *Painter) Paint(dst *image.RGBA, f *render.Frame, finished image.Rectang
 	}
 }
 
-// Tone returns that of a sample from a frame with the given limit.
-func (p *Painter) Tone(s *Sample, limit int64) Tone {
-	if s.count < attracted {
-		return Tone{hue: uint32(attracted - s.count)}
-	}
-	if s.count == attracted {
-		return multiplierTone(complex128(s.away))
-	}
-	position := 0.0
-	if share := p.rule.ground.density; share > 0 && s.count >= 0 {
-		position = smoothPosition(p.style.value(s), float64(s.slope.steepness), share*p.style.Density)
-	}
-	return p.toneAt(s, limit, position)
-}
-
-// toneAt returns the tone of a frame's own sample, given its position in the smooth coloring if the rule needs that.
-func (p *Painter) toneAt(s *Sample, limit int64, position float64) Tone {
-	if p.rule.hueOfAll != nil {
-		if hue, ok := p.rule.hueOfAll(s); ok {
-			return Tone{hue: hue}
-		}
-	}
-	if s.count < 0 {
-		return Tone{hue: interiorHue}
-	}
-	var t Tone
-	switch g := &p.rule.ground; {
-	case g.density == 0:
-		t.hue = p.rule.hue(&p.style, s, limit)
-	case g.shift == nil:
-		t.hue = along(g.start + position)
-	default:
-		t.hue = along(g.start + position + g.shift(&p.style, s))
-	}
-	if p.rule.light != nil {
-		t.light = p.rule.light(&p.style, s)
-	}
-	if p.light != nil {
-		shading := p.light(s) // it has the last word, so that an outline stays black
-		t.light += (float32(math.Copysign(1, float64(shading))) - t.light) * abs(shading)
-	}
-	return t
-}
-
 // multiplierTone runs through the gradient once around a nucleus, which is dark, and brightens toward the edge.
 func multiplierTone(multiplier complex128) Tone {
 	size, angle := cmplx.Polar(multiplier)
@@ -150,6 +107,3 @@ func (p *Painter) shaded(t Tone) RGB {
 	kept, added := 1-abs(t.light), 127.5*(t.light+abs(t.light))
 	return RGB{c.R*kept + added, c.G*kept + added, c.B*kept + added}
 }
-
-// value returns a sample's continuous count, in the style's dialect.
-func (s *Style) value(of *Sample) float64 { return s.Dialect.value(of.count, of.fraction) }

@@ -131,20 +131,8 @@ func (r *Reader) difference(i, step int, hasBefore, hasAfter bool) (signed, size
 
 func abs(x float32) float32 { return math.Float32frombits(math.Float32bits(x) &^ (1 << 31)) }
 
-// hasTexture is false for a frame that was not rendered for the style.
-func (s *Sample) hasTexture() bool { return !math.IsNaN(float64(s.texture)) }
-
-// gap returns the distance to the set, from the derivative or failing that from the slope.
-func (s *Sample) gap() float32 {
-	if s.away == 0 {
-		return 1 / (s.slope.steepness*math.Ln2 + 1e-9)
-	}
-	x, y := float64(real(s.away)), float64(imag(s.away))
-	return float32(math.Sqrt(x*x + y*y))
-}
-
 // smoothstep rises smoothly from 0 to 1 as x goes from low to high.
-func smoothstep(x, low, high float32) float32 {
+func smoothstep(x, low, high float64) float64 {
 	t := min(max((x-low)/(high-low), 0), 1)
 	return t * t * (3 - 2*t)
 }

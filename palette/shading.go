@@ -17,54 +17,33 @@ const (
 // Shadings lists every shading, the default first.
 func Shadings() []Shading { return []Shading{Flat, Filaments, Relief, Outlined, Lit} }
 
-// lighting returns what gives a sample's light, or nil.
-func (s Style) lighting() func(*Sample) float32 {
+// shading returns what shades a batch, or nil. The formulas are in internal/engine/kernel/gen/shading.go.
+func (s Style) shading() func(b *batch) {
 	switch s.Shading {
 	case Flat:
 		return nil
 	case Filaments:
-		return filaments
+		return func(b *batch) { b.kernels.Filaments(&b.SampleBatch) }
 	case Outlined:
-		return outline(float32(s.grain()))
+		return outline
 	case Lit:
 		return lamp(s.Light)
 	}
-	return relief
+	return func(b *batch) { b.kernels.Relief(&b.SampleBatch) }
 }
 
-func filaments(s *Sample) float32 {
-	far := 1 / (1 + s.slope.steepness*s.slope.steepness)
-	return 0.25*far - 0.92*(1-far)
+// outline darkens within a line's width of the set. Since a distance is never in units under a pixel, no filament is lost.
+func outline(b *batch) {
+	b.Width.Set(b.style.grain())
+	b.kernels.Outline(&b.SampleBatch)
 }
 
-func relief(s *Sample) float32 {
-	light := (s.slope.x + s.slope.y) / math.Sqrt2 / (s.slope.steepness + 0.02)
-	return 0.45*light - 0.15*abs(light) // shadows are deeper than highlights are bright
-}
-
-func outline(width float32) func(*Sample) float32 {
-	return func(s *Sample) float32 { return inked(s, width) }
-}
-
-// inked darkens within a line's width of the set, by a root that leaves grays where filaments crowd.
-// Since a distance is never in units under a pixel, no filament is lost.
-func inked(s *Sample, width float32) float32 {
-	return float32(math.Sqrt(float64(min(1, s.gap()/width)))) - 1
-}
-
-// lamp lights a surface that rises toward the set, and levels out far from it.
-func lamp(degrees float64) func(*Sample) float32 {
-	const topLeft, levelsOut = 135, 400
+func lamp(degrees float64) func(b *batch) {
+	const topLeft = 135
 	sin, cos := math.Sincos((topLeft + degrees) * math.Pi / 180)
-	x, y := float32(cos), float32(-sin)
-	return func(s *Sample) float32 {
-		gap := s.gap()
-		facing := (real(s.away)*x + imag(s.away)*y) / gap * levelsOut / (levelsOut + gap)
-		if facing < 0 {
-			return 0.62 * facing
-		}
-		gleam := facing * facing
-		gleam *= gleam * gleam * gleam
-		return 0.16*facing + 0.4*gleam
+	return func(b *batch) {
+		b.TowardX.Set(cos)
+		b.TowardY.Set(-sin)
+		b.kernels.Lamp(&b.SampleBatch)
 	}
 }

@@ -17,15 +17,7 @@ func stripesRule() rule {
 		ask: func(s Style, o *render.Options) {
 			o.Texture = render.Texture{Kind: render.StripeAverage, Stripes: max(1, int(usual/s.grain()+0.5))}
 		},
-		ground: calm(func(style *Style, s *Sample) float64 { return 0.16 * stripe(s) * style.Density }),
-		light:  func(_ *Style, s *Sample) float32 { return float32(0.3*stripe(s) - 0.08) },
+		ground: calm(),
+		detail: ripple{frequency: 1.4 / (2 * math.Pi), shift: 0.16, gain: 0.3, bias: -0.08}.apply,
 	}
-}
-
-// stripe folds the average into −1 to 1. Unlike squeezing, that still shows it where every orbit in view starts with the same bias.
-func stripe(s *Sample) float64 {
-	if !s.hasTexture() {
-		return 0
-	}
-	return sineOfTurns(1.4 / (2 * math.Pi) * float64(s.texture))
 }

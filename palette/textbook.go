@@ -19,15 +19,19 @@ func rampRule() rule {
 		name:      Ramp,
 		ownColors: true,
 		usesLimit: func(Style) bool { return true },
-		hue: func(_ *Style, s *Sample, limit int64) uint32 {
-			return direct(color.RGBA{R: uint8(255 * min(s.count, limit) / limit)})
+		hues: func(b *batch) {
+			for lane, count := range b.counts() {
+				b.hues[lane] = direct(color.RGBA{R: uint8(255 * min(count, b.limit) / b.limit)})
+			}
 		},
 	}
 }
 
 func bandsRule() rule {
-	return rule{name: Bands, ownColors: true, hue: func(_ *Style, s *Sample, _ int64) uint32 {
-		return direct(color.RGBA{uint8(10 * s.count % 255), uint8(12 * s.count % 255), uint8(17 * s.count % 255), 255})
+	return rule{name: Bands, ownColors: true, hues: func(b *batch) {
+		for lane, n := range b.counts() {
+			b.hues[lane] = direct(color.RGBA{uint8(10 * n % 255), uint8(12 * n % 255), uint8(17 * n % 255), 255})
+		}
 	}}
 }
 
@@ -37,9 +41,12 @@ func modulusRule() rule {
 		ownColors: true,
 		ask:       func(s Style, o *render.Options) { o.ModulusAfter = s.Steps },
 		ground:    ground{density: 1}, // for a frame without moduli
-		hueOfAll: func(s *Sample) (uint32, bool) {
-			gray := uint8(255*math.Exp(-float64(s.texture)) + 0.5)
-			return direct(color.RGBA{gray, gray, gray, 255}), s.hasTexture()
+		tonesOfAll: func(b *batch, tones []Tone) bool {
+			for lane := 0; lane < b.used && b.textured; lane++ {
+				gray := uint8(255*math.Exp(-b.Texture[lane]) + 0.5)
+				tones[lane] = Tone{hue: direct(color.RGBA{gray, gray, gray, 255})}
+			}
+			return b.textured
 		},
 	}
 }

@@ -25,8 +25,12 @@ func logarithm(value float64) float64 { return math.Log(max(value, 1)) }
 // transferRule runs through the gradient by a function of the count.
 func transferRule(name Coloring, transfer func(float64) float64) rule {
 	const unitsInACycle = 256
-	return rule{name: name, hue: func(style *Style, s *Sample, _ int64) uint32 {
-		return along(math.Mod(transfer(style.value(s))*style.Density/unitsInACycle, 1))
+	return rule{name: name, hues: func(b *batch) {
+		cyclesInAUnit := b.style.Density / unitsInACycle
+		for lane, value := range b.Value[:b.used] {
+			cycles := transfer(value) * cyclesInAUnit
+			b.hues[lane] = along(cycles - math.Floor(cycles))
+		}
 	}}
 }
 
@@ -35,8 +39,10 @@ func indexedRule() rule {
 		name:            Indexed,
 		usesLimit:       func(s Style) bool { return s.Dialect.LogMap != 0 },
 		indexesGradient: true,
-		hue: func(style *Style, s *Sample, limit int64) uint32 {
-			return direct(style.IndexColor(s.count-style.Dialect.Lag, limit))
+		hues: func(b *batch) {
+			for lane, count := range b.counts() {
+				b.hues[lane] = direct(b.style.IndexColor(count-b.style.Dialect.Lag, b.limit))
+			}
 		},
 	}
 }

@@ -16,18 +16,13 @@ func trapRule(name Coloring, kind render.TextureKind) rule {
 	if kind == render.PointTrap {
 		size = 0.25 // an orbit meets a point less often than a line
 	}
-	// glow is 1 where an orbit has been in the trap once, and swings back and forth with further visits.
-	glow := func(s *Sample) float64 {
-		if !s.hasTexture() {
-			return 0
-		}
-		return 0.5 - 0.5*sineOfTurns(float64(s.texture)/2+0.25)
-	}
+	// The wave is at −1 where an orbit has missed the trap, and at 1 where it has been in it once.
+	glow := ripple{frequency: 0.5, phase: -0.25, lift: 0.125, shift: 0.125, gain: 0.375, bias: -0.075}
 	return rule{
 		name:   name,
 		grain:  "Trap size",
 		ask:    func(s Style, o *render.Options) { o.Texture = render.Texture{Kind: kind, Size: size * s.grain()} },
-		ground: calm(func(style *Style, s *Sample) float64 { return 0.25 * glow(s) * style.Density }),
-		light:  func(_ *Style, s *Sample) float32 { return float32(0.75*glow(s) - 0.45) },
+		ground: calm(),
+		detail: glow.apply,
 	}
 }

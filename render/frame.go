@@ -102,11 +102,7 @@ func newFrame(v View, o Options) *Frame {
 		f.inherit(o.Previous)
 	}
 	f.partial = o.Only != nil
-	for i, wanted := range o.Only[:min(len(o.Only), samples)] {
-		if !wanted {
-			f.outcomes[i] = solve.Omitted
-		}
-	}
+	solve.Omit(f.outcomes, o.Only[:min(len(o.Only), samples)])
 	return f
 }
 

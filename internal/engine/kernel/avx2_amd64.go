@@ -114,6 +114,18 @@ func nearAxesAVX2(b *TailBatch)
 func nearCircleAVX2(b *TailBatch)
 
 //go:noescape
+func filamentsAVX2(b *SampleBatch)
+
+//go:noescape
+func reliefAVX2(b *SampleBatch)
+
+//go:noescape
+func outlineAVX2(b *SampleBatch)
+
+//go:noescape
+func lampAVX2(b *SampleBatch)
+
+//go:noescape
 func slopesAVX2(b *SampleBatch)
 
 //go:noescape
@@ -121,6 +133,9 @@ func smoothStartAVX2(b *SampleBatch)
 
 //go:noescape
 func smoothWaveAVX2(b *SampleBatch)
+
+//go:noescape
+func rippleAVX2(b *SampleBatch)
 
 //go:noescape
 func splitAVX2(data []Quad, twiddles []Twiddle, quarter int)
@@ -176,9 +191,14 @@ func setAVX2() (set Set) {
 	set.NearZero = nearZeroAVX2
 	set.NearAxes = nearAxesAVX2
 	set.NearCircle = nearCircleAVX2
+	set.Filaments = filamentsAVX2
+	set.Relief = reliefAVX2
+	set.Outline = outlineAVX2
+	set.Lamp = lampAVX2
 	set.Slopes = slopesAVX2
 	set.SmoothStart = smoothStartAVX2
 	set.SmoothWave = smoothWaveAVX2
+	set.Ripple = rippleAVX2
 	set.Split = splitAVX2
 	set.Join = joinAVX2
 	set.SquareQuads = squareQuadsAVX2

@@ -10195,6 +10195,7 @@ TEXT ·overshootsAVX2(SB), NOSPLIT, $0-8
 	MOVQ CheckedBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD CheckedBatch_Norm(SI), Y0
 	VMULPD 0(BX), Y0, Y0
@@ -10267,6 +10268,7 @@ lanes:
 	VMOVUPD Y4, CheckedBatch_Escaped+Escaped_Overshoot(SI)
 	VMOVUPD Y1, CheckedBatch_Escaped+Escaped_Overshoot+32(SI)
 	ADDQ $64, SI
+	ADDQ $32, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10279,6 +10281,7 @@ TEXT ·distancesAVX2(SB), NOSPLIT, $0-8
 	MOVQ CheckedBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD CheckedBatch_EndY(SI), Y0
 	VMULPD Y0, Y0, Y1
@@ -10364,6 +10367,7 @@ lanes:
 	VMOVUPD Y5, CheckedBatch_Escaped+Escaped_AwayY(SI)
 	VMOVUPD Y1, CheckedBatch_Escaped+Escaped_AwayY+32(SI)
 	ADDQ $64, SI
+	ADDQ $32, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10376,6 +10380,7 @@ TEXT ·quadraticDistancesAVX2(SB), NOSPLIT, $0-8
 	MOVQ CheckedBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD CheckedBatch_Columns+Columns_DY(SI), Y0
 	VXORPD 0(BX), Y0, Y1
@@ -10463,6 +10468,7 @@ lanes:
 	VMOVUPD Y9, CheckedBatch_Escaped+Escaped_AwayY(SI)
 	VMOVUPD Y6, CheckedBatch_Escaped+Escaped_AwayY+32(SI)
 	ADDQ $64, SI
+	ADDQ $32, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10475,6 +10481,7 @@ TEXT ·tailSquareAVX2(SB), NOSPLIT, $0-8
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD TailBatch_Y(SI), Y0
 	VMOVUPD TailBatch_CX(SI), Y1
@@ -10513,6 +10520,7 @@ lanes:
 	VMOVUPD Y4, TailBatch_Y+64(SI)
 	VMOVUPD Y6, TailBatch_Y+96(SI)
 	ADDQ $128, SI
+	ADDQ $64, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10525,6 +10533,7 @@ TEXT ·tailFoldBeforeAVX2(SB), NOSPLIT, $0-8
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD TailBatch_X(SI), Y0
 	VANDPD TailBatch_KeepX(DI), Y0, Y0
@@ -10567,6 +10576,7 @@ lanes:
 	VMOVUPD Y6, TailBatch_BaseY+64(SI)
 	VMOVUPD Y7, TailBatch_BaseY+96(SI)
 	ADDQ $128, SI
+	ADDQ $64, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10579,6 +10589,7 @@ TEXT ·tailMultiplyAVX2(SB), NOSPLIT, $0-8
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD TailBatch_X(SI), Y0
 	VMULPD TailBatch_BaseX(SI), Y0, Y1
@@ -10601,6 +10612,7 @@ lanes:
 	VMOVUPD Y5, TailBatch_Y(SI)
 	VMOVUPD Y7, TailBatch_Y+32(SI)
 	ADDQ $64, SI
+	ADDQ $32, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10613,6 +10625,7 @@ TEXT ·tailFoldAfterAVX2(SB), NOSPLIT, $0-8
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD TailBatch_X(SI), Y0
 	VANDPD TailBatch_KeepX(DI), Y0, Y0
@@ -10655,6 +10668,7 @@ lanes:
 	VMOVUPD Y6, TailBatch_Y+64(SI)
 	VMOVUPD Y7, TailBatch_Y+96(SI)
 	ADDQ $128, SI
+	ADDQ $64, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10667,6 +10681,7 @@ TEXT ·stripesAVX2(SB), NOSPLIT, $0-8
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD TailBatch_X(SI), Y0
 	VANDPD 0(BX), Y0, Y1
@@ -10713,41 +10728,42 @@ lanes:
 	VSUBPD 0+320(BX), Y9, Y9
 	VSUBPD Y8, Y0, Y8
 	VSUBPD Y9, Y2, Y9
+	VMULPD Y8, Y8, Y2
+	VMULPD Y9, Y9, Y0
+	VMOVUPD 0+352(BX), Y7
+	VMOVUPD 0+384(BX), Y5
+	VFMADD231PD Y2, Y7, Y5
+	VFMADD213PD 0+384(BX), Y0, Y7
+	VFMADD213PD 0+416(BX), Y2, Y5
+	VFMADD213PD 0+416(BX), Y0, Y7
+	VFMADD213PD 0+448(BX), Y5, Y2
+	VFMADD213PD 0+448(BX), Y7, Y0
+	VMULPD Y2, Y8, Y2
+	VMULPD Y0, Y9, Y0
 	VANDPD 0+256(BX), Y4, Y4
 	VANDPD 0+256(BX), Y6, Y6
-	VXORPD Y4, Y8, Y4
-	VXORPD Y6, Y9, Y6
-	VMULPD Y4, Y4, Y9
-	VMULPD Y6, Y6, Y8
-	VMOVUPD 0+352(BX), Y2
-	VMOVUPD 0+384(BX), Y0
-	VFMADD231PD Y9, Y2, Y0
-	VFMADD213PD 0+384(BX), Y8, Y2
-	VFMADD213PD 0+416(BX), Y9, Y0
-	VFMADD213PD 0+416(BX), Y8, Y2
-	VFMADD213PD 0+448(BX), Y0, Y9
-	VFMADD213PD 0+448(BX), Y2, Y8
-	VMULPD Y9, Y4, Y9
-	VMULPD Y8, Y6, Y8
-	VMOVUPD TailBatch_Fraction(SI), Y6
-	VADDPD TailBatch_Age(DI), Y6, Y6
-	VMOVUPD TailBatch_Fraction+32(SI), Y4
-	VADDPD TailBatch_Age(DI), Y4, Y4
-	VFNMADD213PD 0+480(BX), Y6, Y6
-	VFNMADD213PD 0+480(BX), Y4, Y4
-	VMULPD Y6, Y6, Y6
-	VMULPD Y4, Y4, Y4
-	VMULPD TailBatch_Share(SI), Y6, Y6
-	VMULPD TailBatch_Share+32(SI), Y4, Y4
-	VFMADD213PD TailBatch_Sum(SI), Y6, Y9
-	VFMADD213PD TailBatch_Sum+32(SI), Y4, Y8
-	VMOVUPD Y9, TailBatch_Sum(SI)
-	VMOVUPD Y8, TailBatch_Sum+32(SI)
-	VFMADD213PD TailBatch_Squares(SI), Y6, Y6
-	VFMADD213PD TailBatch_Squares+32(SI), Y4, Y4
-	VMOVUPD Y6, TailBatch_Squares(SI)
-	VMOVUPD Y4, TailBatch_Squares+32(SI)
+	VXORPD Y4, Y2, Y4
+	VXORPD Y6, Y0, Y6
+	VMOVUPD TailBatch_Fraction(SI), Y0
+	VADDPD TailBatch_Age(DI), Y0, Y0
+	VMOVUPD TailBatch_Fraction+32(SI), Y2
+	VADDPD TailBatch_Age(DI), Y2, Y2
+	VFNMADD213PD 0+480(BX), Y0, Y0
+	VFNMADD213PD 0+480(BX), Y2, Y2
+	VMULPD Y0, Y0, Y0
+	VMULPD Y2, Y2, Y2
+	VMULPD TailBatch_Share(SI), Y0, Y0
+	VMULPD TailBatch_Share+32(SI), Y2, Y2
+	VFMADD213PD TailBatch_Sum(SI), Y0, Y4
+	VFMADD213PD TailBatch_Sum+32(SI), Y2, Y6
+	VMOVUPD Y4, TailBatch_Sum(SI)
+	VMOVUPD Y6, TailBatch_Sum+32(SI)
+	VFMADD213PD TailBatch_Squares(SI), Y0, Y0
+	VFMADD213PD TailBatch_Squares+32(SI), Y2, Y2
+	VMOVUPD Y0, TailBatch_Squares(SI)
+	VMOVUPD Y2, TailBatch_Squares+32(SI)
 	ADDQ $64, SI
+	ADDQ $32, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10760,6 +10776,7 @@ TEXT ·nearZeroAVX2(SB), NOSPLIT, $0-8
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD TailBatch_Y(SI), Y0
 	VMULPD Y0, Y0, Y0
@@ -10827,6 +10844,7 @@ lanes:
 	VMOVUPD Y6, TailBatch_Squares+64(SI)
 	VMOVUPD Y7, TailBatch_Squares+96(SI)
 	ADDQ $128, SI
+	ADDQ $64, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10839,6 +10857,7 @@ TEXT ·nearAxesAVX2(SB), NOSPLIT, $0-8
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD TailBatch_X(SI), Y0
 	VMULPD Y0, Y0, Y0
@@ -10910,6 +10929,7 @@ lanes:
 	VMOVUPD Y1, TailBatch_Squares+64(SI)
 	VMOVUPD Y0, TailBatch_Squares+96(SI)
 	ADDQ $128, SI
+	ADDQ $64, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10922,6 +10942,7 @@ TEXT ·nearCircleAVX2(SB), NOSPLIT, $0-8
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD TailBatch_Y(SI), Y0
 	VMULPD Y0, Y0, Y0
@@ -11001,6 +11022,349 @@ lanes:
 	VMOVUPD Y6, TailBatch_Squares+64(SI)
 	VMOVUPD Y7, TailBatch_Squares+96(SI)
 	ADDQ $128, SI
+	ADDQ $64, DX
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func filamentsAVX2(b *SampleBatch)
+TEXT ·filamentsAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsFilaments<>(SB), BX
+	MOVQ SampleBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+	MOVQ DI, DX
+lanes:
+	VMOVUPD SampleBatch_Steepness(SI), Y0
+	VFMADD213PD 0(BX), Y0, Y0
+	VMOVUPD SampleBatch_Steepness+32(SI), Y1
+	VFMADD213PD 0(BX), Y1, Y1
+	VMOVUPD SampleBatch_Steepness+64(SI), Y2
+	VFMADD213PD 0(BX), Y2, Y2
+	VMOVUPD SampleBatch_Steepness+96(SI), Y3
+	VFMADD213PD 0(BX), Y3, Y3
+	VMOVUPD 0(BX), Y4
+	VDIVPD Y0, Y4, Y0
+	VDIVPD Y1, Y4, Y1
+	VDIVPD Y2, Y4, Y2
+	VDIVPD Y3, Y4, Y3
+	VMOVUPD 0+32(BX), Y4
+	VFMADD213PD 0+64(BX), Y4, Y0
+	VFMADD213PD 0+64(BX), Y4, Y1
+	VFMADD213PD 0+64(BX), Y4, Y2
+	VFMADD213PD 0+64(BX), Y4, Y3
+	VADDPD SampleBatch_Light(SI), Y0, Y4
+	VADDPD SampleBatch_Light+32(SI), Y1, Y5
+	VADDPD SampleBatch_Light+64(SI), Y2, Y6
+	VADDPD SampleBatch_Light+96(SI), Y3, Y7
+	VANDPD 0+96(BX), Y0, Y0
+	VANDPD 0+96(BX), Y1, Y1
+	VANDPD 0+96(BX), Y2, Y2
+	VANDPD 0+96(BX), Y3, Y3
+	VMOVUPD SampleBatch_Light(SI), Y8
+	VFNMADD231PD Y0, Y8, Y4
+	VMOVUPD SampleBatch_Light+32(SI), Y0
+	VFNMADD231PD Y1, Y0, Y5
+	VMOVUPD SampleBatch_Light+64(SI), Y1
+	VFNMADD231PD Y2, Y1, Y6
+	VMOVUPD SampleBatch_Light+96(SI), Y2
+	VFNMADD231PD Y3, Y2, Y7
+	VMOVUPD Y4, SampleBatch_Light(SI)
+	VMOVUPD Y5, SampleBatch_Light+32(SI)
+	VMOVUPD Y6, SampleBatch_Light+64(SI)
+	VMOVUPD Y7, SampleBatch_Light+96(SI)
+	ADDQ $128, SI
+	ADDQ $64, DX
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func reliefAVX2(b *SampleBatch)
+TEXT ·reliefAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsRelief<>(SB), BX
+	MOVQ SampleBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+	MOVQ DI, DX
+lanes:
+	VMOVUPD SampleBatch_SlopeX(SI), Y0
+	VADDPD SampleBatch_SlopeY(SI), Y0, Y0
+	VMOVUPD SampleBatch_SlopeX+32(SI), Y1
+	VADDPD SampleBatch_SlopeY+32(SI), Y1, Y1
+	VMOVUPD SampleBatch_SlopeX+64(SI), Y2
+	VADDPD SampleBatch_SlopeY+64(SI), Y2, Y2
+	VMOVUPD SampleBatch_SlopeX+96(SI), Y3
+	VADDPD SampleBatch_SlopeY+96(SI), Y3, Y3
+	VMOVUPD 0(BX), Y4
+	VMOVUPD SampleBatch_Steepness(SI), Y5
+	VFMADD213PD 0+32(BX), Y4, Y5
+	VMOVUPD SampleBatch_Steepness+32(SI), Y6
+	VFMADD213PD 0+32(BX), Y4, Y6
+	VMOVUPD SampleBatch_Steepness+64(SI), Y7
+	VFMADD213PD 0+32(BX), Y4, Y7
+	VMOVUPD SampleBatch_Steepness+96(SI), Y8
+	VFMADD213PD 0+32(BX), Y4, Y8
+	VDIVPD Y5, Y0, Y5
+	VDIVPD Y6, Y1, Y6
+	VDIVPD Y7, Y2, Y7
+	VDIVPD Y8, Y3, Y8
+	VANDPD 0+64(BX), Y5, Y3
+	VANDPD 0+64(BX), Y6, Y2
+	VANDPD 0+64(BX), Y7, Y1
+	VANDPD 0+64(BX), Y8, Y0
+	VMULPD 0+128(BX), Y5, Y5
+	VMULPD 0+128(BX), Y6, Y6
+	VMULPD 0+128(BX), Y7, Y7
+	VMULPD 0+128(BX), Y8, Y8
+	VMOVUPD 0+96(BX), Y4
+	VFMADD231PD Y4, Y3, Y5
+	VFMADD231PD Y4, Y2, Y6
+	VFMADD231PD Y4, Y1, Y7
+	VFMADD231PD Y4, Y0, Y8
+	VADDPD SampleBatch_Light(SI), Y5, Y4
+	VADDPD SampleBatch_Light+32(SI), Y6, Y0
+	VADDPD SampleBatch_Light+64(SI), Y7, Y1
+	VADDPD SampleBatch_Light+96(SI), Y8, Y2
+	VANDPD 0+64(BX), Y5, Y5
+	VANDPD 0+64(BX), Y6, Y6
+	VANDPD 0+64(BX), Y7, Y7
+	VANDPD 0+64(BX), Y8, Y8
+	VMOVUPD SampleBatch_Light(SI), Y3
+	VFNMADD231PD Y5, Y3, Y4
+	VMOVUPD SampleBatch_Light+32(SI), Y5
+	VFNMADD231PD Y6, Y5, Y0
+	VMOVUPD SampleBatch_Light+64(SI), Y6
+	VFNMADD231PD Y7, Y6, Y1
+	VMOVUPD SampleBatch_Light+96(SI), Y7
+	VFNMADD231PD Y8, Y7, Y2
+	VMOVUPD Y4, SampleBatch_Light(SI)
+	VMOVUPD Y0, SampleBatch_Light+32(SI)
+	VMOVUPD Y1, SampleBatch_Light+64(SI)
+	VMOVUPD Y2, SampleBatch_Light+96(SI)
+	ADDQ $128, SI
+	ADDQ $64, DX
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func outlineAVX2(b *SampleBatch)
+TEXT ·outlineAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsOutline<>(SB), BX
+	MOVQ SampleBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+	MOVQ DI, DX
+lanes:
+	VMOVUPD SampleBatch_AwayY(SI), Y0
+	VMULPD Y0, Y0, Y0
+	VMOVUPD SampleBatch_AwayY+32(SI), Y1
+	VMULPD Y1, Y1, Y1
+	VMOVUPD SampleBatch_AwayY+64(SI), Y2
+	VMULPD Y2, Y2, Y2
+	VMOVUPD SampleBatch_AwayY+96(SI), Y3
+	VMULPD Y3, Y3, Y3
+	VMOVUPD SampleBatch_AwayX(SI), Y4
+	VFMADD231PD Y4, Y4, Y0
+	VMOVUPD SampleBatch_AwayX+32(SI), Y4
+	VFMADD231PD Y4, Y4, Y1
+	VMOVUPD SampleBatch_AwayX+64(SI), Y4
+	VFMADD231PD Y4, Y4, Y2
+	VMOVUPD SampleBatch_AwayX+96(SI), Y4
+	VFMADD231PD Y4, Y4, Y3
+	VSQRTPD Y0, Y0
+	VSQRTPD Y1, Y1
+	VSQRTPD Y2, Y2
+	VSQRTPD Y3, Y3
+	VMOVUPD SampleBatch_Distance(SI), Y4
+	VCMPPD $0x12, 0(BX), Y0, Y15
+	VBLENDVPD Y15, Y4, Y0, Y0
+	VMOVUPD SampleBatch_Distance+32(SI), Y4
+	VCMPPD $0x12, 0(BX), Y1, Y15
+	VBLENDVPD Y15, Y4, Y1, Y1
+	VMOVUPD SampleBatch_Distance+64(SI), Y4
+	VCMPPD $0x12, 0(BX), Y2, Y15
+	VBLENDVPD Y15, Y4, Y2, Y2
+	VMOVUPD SampleBatch_Distance+96(SI), Y4
+	VCMPPD $0x12, 0(BX), Y3, Y15
+	VBLENDVPD Y15, Y4, Y3, Y3
+	VDIVPD SampleBatch_Width(DI), Y0, Y0
+	VDIVPD SampleBatch_Width(DI), Y1, Y1
+	VDIVPD SampleBatch_Width(DI), Y2, Y2
+	VDIVPD SampleBatch_Width(DI), Y3, Y3
+	VCMPPD $0x12, 0+32(BX), Y0, Y15
+	VMOVUPD 0+32(BX), Y4
+	VBLENDVPD Y15, Y0, Y4, Y4
+	VCMPPD $0x12, 0+32(BX), Y1, Y15
+	VMOVUPD 0+32(BX), Y0
+	VBLENDVPD Y15, Y1, Y0, Y0
+	VCMPPD $0x12, 0+32(BX), Y2, Y15
+	VMOVUPD 0+32(BX), Y1
+	VBLENDVPD Y15, Y2, Y1, Y1
+	VCMPPD $0x12, 0+32(BX), Y3, Y15
+	VMOVUPD 0+32(BX), Y2
+	VBLENDVPD Y15, Y3, Y2, Y2
+	VSQRTPD Y4, Y4
+	VSQRTPD Y0, Y0
+	VSQRTPD Y1, Y1
+	VSQRTPD Y2, Y2
+	VSUBPD 0+32(BX), Y4, Y4
+	VSUBPD 0+32(BX), Y0, Y0
+	VSUBPD 0+32(BX), Y1, Y1
+	VSUBPD 0+32(BX), Y2, Y2
+	VADDPD SampleBatch_Light(SI), Y4, Y3
+	VADDPD SampleBatch_Light+32(SI), Y0, Y5
+	VADDPD SampleBatch_Light+64(SI), Y1, Y6
+	VADDPD SampleBatch_Light+96(SI), Y2, Y7
+	VANDPD 0+64(BX), Y4, Y4
+	VANDPD 0+64(BX), Y0, Y0
+	VANDPD 0+64(BX), Y1, Y1
+	VANDPD 0+64(BX), Y2, Y2
+	VMOVUPD SampleBatch_Light(SI), Y8
+	VFNMADD231PD Y4, Y8, Y3
+	VMOVUPD SampleBatch_Light+32(SI), Y4
+	VFNMADD231PD Y0, Y4, Y5
+	VMOVUPD SampleBatch_Light+64(SI), Y0
+	VFNMADD231PD Y1, Y0, Y6
+	VMOVUPD SampleBatch_Light+96(SI), Y1
+	VFNMADD231PD Y2, Y1, Y7
+	VMOVUPD Y3, SampleBatch_Light(SI)
+	VMOVUPD Y5, SampleBatch_Light+32(SI)
+	VMOVUPD Y6, SampleBatch_Light+64(SI)
+	VMOVUPD Y7, SampleBatch_Light+96(SI)
+	ADDQ $128, SI
+	ADDQ $64, DX
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func lampAVX2(b *SampleBatch)
+TEXT ·lampAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsLamp<>(SB), BX
+	MOVQ SampleBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+	MOVQ DI, DX
+lanes:
+	VMOVUPD SampleBatch_AwayY(SI), Y0
+	VMULPD Y0, Y0, Y1
+	VMOVUPD SampleBatch_AwayY+32(SI), Y2
+	VMULPD Y2, Y2, Y3
+	VMOVUPD SampleBatch_AwayY+64(SI), Y4
+	VMULPD Y4, Y4, Y5
+	VMOVUPD SampleBatch_AwayY+96(SI), Y6
+	VMULPD Y6, Y6, Y7
+	VMOVUPD SampleBatch_AwayX(SI), Y8
+	VFMADD231PD Y8, Y8, Y1
+	VMOVUPD SampleBatch_AwayX+32(SI), Y9
+	VFMADD231PD Y9, Y9, Y3
+	VMOVUPD SampleBatch_AwayX+64(SI), Y10
+	VFMADD231PD Y10, Y10, Y5
+	VMOVUPD SampleBatch_AwayX+96(SI), Y11
+	VFMADD231PD Y11, Y11, Y7
+	VSQRTPD Y1, Y1
+	VSQRTPD Y3, Y3
+	VSQRTPD Y5, Y5
+	VSQRTPD Y7, Y7
+	VMOVUPD SampleBatch_Distance(SI), Y12
+	VCMPPD $0x12, 0(BX), Y1, Y15
+	VBLENDVPD Y15, Y12, Y1, Y1
+	VMOVUPD SampleBatch_Distance+32(SI), Y12
+	VCMPPD $0x12, 0(BX), Y3, Y15
+	VBLENDVPD Y15, Y12, Y3, Y3
+	VMOVUPD SampleBatch_Distance+64(SI), Y12
+	VCMPPD $0x12, 0(BX), Y5, Y15
+	VBLENDVPD Y15, Y12, Y5, Y5
+	VMOVUPD SampleBatch_Distance+96(SI), Y12
+	VCMPPD $0x12, 0(BX), Y7, Y15
+	VBLENDVPD Y15, Y12, Y7, Y7
+	VMULPD SampleBatch_TowardY(DI), Y0, Y0
+	VMULPD SampleBatch_TowardY(DI), Y2, Y2
+	VMULPD SampleBatch_TowardY(DI), Y4, Y4
+	VMULPD SampleBatch_TowardY(DI), Y6, Y6
+	VMOVUPD SampleBatch_TowardX(DI), Y12
+	VFMADD231PD Y12, Y8, Y0
+	VFMADD231PD Y12, Y9, Y2
+	VFMADD231PD Y12, Y10, Y4
+	VFMADD231PD Y12, Y11, Y6
+	VMOVUPD 0+32(BX), Y12
+	VMOVUPD 0+64(BX), Y11
+	VFMADD231PD Y1, Y12, Y11
+	VMOVUPD 0+64(BX), Y10
+	VFMADD231PD Y3, Y12, Y10
+	VMOVUPD 0+64(BX), Y9
+	VFMADD231PD Y5, Y12, Y9
+	VFMADD213PD 0+64(BX), Y7, Y12
+	VMULPD Y11, Y1, Y11
+	VMULPD Y10, Y3, Y10
+	VMULPD Y9, Y5, Y9
+	VMULPD Y12, Y7, Y12
+	VDIVPD Y11, Y0, Y11
+	VDIVPD Y10, Y2, Y10
+	VDIVPD Y9, Y4, Y9
+	VDIVPD Y12, Y6, Y12
+	VMULPD Y11, Y11, Y6
+	VMULPD Y10, Y10, Y4
+	VMULPD Y9, Y9, Y2
+	VMULPD Y12, Y12, Y0
+	VMULPD Y6, Y6, Y6
+	VMULPD Y4, Y4, Y4
+	VMULPD Y2, Y2, Y2
+	VMULPD Y0, Y0, Y0
+	VMULPD Y6, Y6, Y6
+	VMULPD Y4, Y4, Y4
+	VMULPD Y2, Y2, Y2
+	VMULPD Y0, Y0, Y0
+	VMULPD 0+128(BX), Y11, Y7
+	VMULPD 0+128(BX), Y10, Y5
+	VMULPD 0+128(BX), Y9, Y3
+	VMULPD 0+128(BX), Y12, Y1
+	VMOVUPD 0+96(BX), Y8
+	VFMADD231PD Y8, Y6, Y7
+	VFMADD231PD Y8, Y4, Y5
+	VFMADD231PD Y8, Y2, Y3
+	VFMADD231PD Y8, Y0, Y1
+	VMULPD 0+160(BX), Y11, Y8
+	VMULPD 0+160(BX), Y10, Y0
+	VMULPD 0+160(BX), Y9, Y2
+	VMULPD 0+160(BX), Y12, Y4
+	VCMPPD $0x12, 0(BX), Y11, Y15
+	VBLENDVPD Y15, Y8, Y7, Y7
+	VCMPPD $0x12, 0(BX), Y10, Y15
+	VBLENDVPD Y15, Y0, Y5, Y5
+	VCMPPD $0x12, 0(BX), Y9, Y15
+	VBLENDVPD Y15, Y2, Y3, Y3
+	VCMPPD $0x12, 0(BX), Y12, Y15
+	VBLENDVPD Y15, Y4, Y1, Y1
+	VADDPD SampleBatch_Light(SI), Y7, Y4
+	VADDPD SampleBatch_Light+32(SI), Y5, Y12
+	VADDPD SampleBatch_Light+64(SI), Y3, Y2
+	VADDPD SampleBatch_Light+96(SI), Y1, Y9
+	VANDPD 0+192(BX), Y7, Y7
+	VANDPD 0+192(BX), Y5, Y5
+	VANDPD 0+192(BX), Y3, Y3
+	VANDPD 0+192(BX), Y1, Y1
+	VMOVUPD SampleBatch_Light(SI), Y0
+	VFNMADD231PD Y7, Y0, Y4
+	VMOVUPD SampleBatch_Light+32(SI), Y7
+	VFNMADD231PD Y5, Y7, Y12
+	VMOVUPD SampleBatch_Light+64(SI), Y5
+	VFNMADD231PD Y3, Y5, Y2
+	VMOVUPD SampleBatch_Light+96(SI), Y3
+	VFNMADD231PD Y1, Y3, Y9
+	VMOVUPD Y4, SampleBatch_Light(SI)
+	VMOVUPD Y12, SampleBatch_Light+32(SI)
+	VMOVUPD Y2, SampleBatch_Light+64(SI)
+	VMOVUPD Y9, SampleBatch_Light+96(SI)
+	ADDQ $128, SI
+	ADDQ $64, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -11013,85 +11377,95 @@ TEXT ·slopesAVX2(SB), NOSPLIT, $0-8
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
-	VMOVUPD SampleBatch_Scale(DI), Y0
-	VMULPD 0(BX), Y0, Y1
-	VMULPD 0(BX), Y0, Y0
-	VMOVUPD SampleBatch_Right(SI), Y2
-	VCMPPD $0x12, Y2, Y2, Y15
-	VMOVUPD 0+32(BX), Y3
-	VBLENDVPD Y15, Y2, Y3, Y3
-	VMOVUPD SampleBatch_Right+32(SI), Y4
-	VCMPPD $0x12, Y4, Y4, Y15
-	VMOVUPD 0+32(BX), Y5
-	VBLENDVPD Y15, Y4, Y5, Y5
-	VMOVUPD SampleBatch_Left(SI), Y6
-	VCMPPD $0x12, Y6, Y6, Y15
+	VMOVUPD SampleBatch_Own+Counted_Counts(SI), Y0
+	VANDPD 0(BX), Y0, Y0
+	VXORPD 0+32(BX), Y0, Y0
+	VCVTPS2PD SampleBatch_Own+Counted_Fractions(DX), Y1
+	VSUBPD 0+32(BX), Y0, Y2
+	VSUBPD SampleBatch_Lag(DI), Y2, Y2
+	VMOVUPD SampleBatch_FractionShare(DI), Y3
+	VFMADD231PD Y3, Y1, Y2
+	VMOVUPD 0+64(BX), Y3
+	VCMPPD $0x12, Y2, Y3, Y15
+	VMOVUPD 0+64(BX), Y4
+	VBLENDVPD Y15, Y2, Y4, Y4
+	VMOVUPD Y4, SampleBatch_Value(SI)
+	VMOVUPD SampleBatch_Scale(DI), Y4
+	VMULPD 0+96(BX), Y4, Y4
+	VMOVUPD SampleBatch_Right+Counted_Counts(SI), Y2
+	VANDPD 0(BX), Y2, Y2
+	VXORPD 0+32(BX), Y2, Y2
+	VCVTPS2PD SampleBatch_Right+Counted_Fractions(DX), Y3
+	VSUBPD Y0, Y2, Y5
+	VSUBPD Y1, Y3, Y3
+	VADDPD Y3, Y5, Y3
+	VMOVUPD 0+128(BX), Y5
+	VMOVUPD 0+64(BX), Y6
+	VCMPPD $0x12, Y2, Y5, Y15
 	VBLENDVPD Y15, Y6, Y3, Y3
-	VMOVUPD SampleBatch_Left+32(SI), Y6
-	VCMPPD $0x12, Y6, Y6, Y15
-	VBLENDVPD Y15, Y6, Y5, Y5
-	VCMPPD $0x12, Y2, Y2, Y15
-	VMOVUPD Y3, Y6
-	VBLENDVPD Y15, Y2, Y6, Y6
-	VCMPPD $0x12, Y4, Y4, Y15
-	VMOVUPD Y5, Y2
-	VBLENDVPD Y15, Y4, Y2, Y2
-	VADDPD Y6, Y3, Y4
-	VADDPD Y2, Y5, Y7
-	VMULPD Y1, Y4, Y4
-	VMULPD Y0, Y7, Y7
-	VMOVUPD Y4, SampleBatch_SlopeX(SI)
-	VMOVUPD Y7, SampleBatch_SlopeX+32(SI)
-	VANDPD 0+64(BX), Y3, Y3
-	VANDPD 0+64(BX), Y5, Y5
-	VANDPD 0+64(BX), Y6, Y6
-	VANDPD 0+64(BX), Y2, Y2
-	VADDPD Y6, Y3, Y6
-	VADDPD Y2, Y5, Y2
-	VMOVUPD SampleBatch_Down(SI), Y5
-	VCMPPD $0x12, Y5, Y5, Y15
-	VMOVUPD 0+32(BX), Y3
+	VMOVUPD SampleBatch_Left+Counted_Counts(SI), Y6
+	VANDPD 0(BX), Y6, Y6
+	VXORPD 0+32(BX), Y6, Y6
+	VCVTPS2PD SampleBatch_Left+Counted_Fractions(DX), Y5
+	VSUBPD Y6, Y0, Y7
+	VSUBPD Y5, Y1, Y5
+	VADDPD Y5, Y7, Y5
+	VMOVUPD 0+128(BX), Y7
+	VCMPPD $0x12, Y6, Y7, Y15
+	VBLENDVPD Y15, Y3, Y5, Y5
+	VMOVUPD 0+128(BX), Y6
+	VCMPPD $0x12, Y2, Y6, Y15
 	VBLENDVPD Y15, Y5, Y3, Y3
-	VMOVUPD SampleBatch_Down+32(SI), Y7
-	VCMPPD $0x12, Y7, Y7, Y15
-	VMOVUPD 0+32(BX), Y4
-	VBLENDVPD Y15, Y7, Y4, Y4
-	VMOVUPD SampleBatch_Up(SI), Y8
-	VCMPPD $0x12, Y8, Y8, Y15
-	VBLENDVPD Y15, Y8, Y3, Y3
-	VMOVUPD SampleBatch_Up+32(SI), Y8
-	VCMPPD $0x12, Y8, Y8, Y15
-	VBLENDVPD Y15, Y8, Y4, Y4
-	VCMPPD $0x12, Y5, Y5, Y15
-	VMOVUPD Y3, Y8
-	VBLENDVPD Y15, Y5, Y8, Y8
-	VCMPPD $0x12, Y7, Y7, Y15
-	VMOVUPD Y4, Y5
-	VBLENDVPD Y15, Y7, Y5, Y5
-	VADDPD Y8, Y3, Y7
-	VADDPD Y5, Y4, Y9
-	VMULPD Y1, Y7, Y7
-	VMULPD Y0, Y9, Y9
-	VMOVUPD Y7, SampleBatch_SlopeY(SI)
-	VMOVUPD Y9, SampleBatch_SlopeY+32(SI)
-	VANDPD 0+64(BX), Y3, Y3
-	VANDPD 0+64(BX), Y4, Y4
-	VANDPD 0+64(BX), Y8, Y8
-	VANDPD 0+64(BX), Y5, Y5
-	VADDPD Y8, Y3, Y8
-	VADDPD Y5, Y4, Y5
-	VMULPD Y8, Y8, Y8
-	VMULPD Y5, Y5, Y5
-	VFMADD231PD Y6, Y6, Y8
-	VFMADD231PD Y2, Y2, Y5
-	VSQRTPD Y8, Y8
-	VSQRTPD Y5, Y5
-	VMULPD Y1, Y8, Y1
-	VMULPD Y0, Y5, Y0
-	VMOVUPD Y1, SampleBatch_Steepness(SI)
-	VMOVUPD Y0, SampleBatch_Steepness+32(SI)
-	ADDQ $64, SI
+	VADDPD Y3, Y5, Y2
+	VMULPD Y4, Y2, Y2
+	VMOVUPD Y2, SampleBatch_SlopeX(SI)
+	VANDPD 0+160(BX), Y5, Y5
+	VANDPD 0+160(BX), Y3, Y3
+	VADDPD Y3, Y5, Y3
+	VMOVUPD SampleBatch_Down+Counted_Counts(SI), Y5
+	VANDPD 0(BX), Y5, Y5
+	VXORPD 0+32(BX), Y5, Y5
+	VCVTPS2PD SampleBatch_Down+Counted_Fractions(DX), Y2
+	VSUBPD Y0, Y5, Y6
+	VSUBPD Y1, Y2, Y2
+	VADDPD Y2, Y6, Y2
+	VMOVUPD 0+128(BX), Y6
+	VMOVUPD 0+64(BX), Y7
+	VCMPPD $0x12, Y5, Y6, Y15
+	VBLENDVPD Y15, Y7, Y2, Y2
+	VMOVUPD SampleBatch_Up+Counted_Counts(SI), Y7
+	VANDPD 0(BX), Y7, Y7
+	VXORPD 0+32(BX), Y7, Y7
+	VCVTPS2PD SampleBatch_Up+Counted_Fractions(DX), Y6
+	VSUBPD Y7, Y0, Y0
+	VSUBPD Y6, Y1, Y6
+	VADDPD Y6, Y0, Y6
+	VMOVUPD 0+128(BX), Y0
+	VCMPPD $0x12, Y7, Y0, Y15
+	VBLENDVPD Y15, Y2, Y6, Y6
+	VMOVUPD 0+128(BX), Y7
+	VCMPPD $0x12, Y5, Y7, Y15
+	VBLENDVPD Y15, Y6, Y2, Y2
+	VADDPD Y2, Y6, Y5
+	VMULPD Y4, Y5, Y5
+	VMOVUPD Y5, SampleBatch_SlopeY(SI)
+	VANDPD 0+160(BX), Y6, Y6
+	VANDPD 0+160(BX), Y2, Y2
+	VADDPD Y2, Y6, Y2
+	VMULPD Y2, Y2, Y2
+	VFMADD231PD Y3, Y3, Y2
+	VSQRTPD Y2, Y2
+	VMULPD Y4, Y2, Y4
+	VMOVUPD Y4, SampleBatch_Steepness(SI)
+	VMOVUPD 0+224(BX), Y2
+	VFMADD213PD 0+256(BX), Y2, Y4
+	VMOVUPD 0+192(BX), Y2
+	VDIVPD Y4, Y2, Y4
+	VMOVUPD Y4, SampleBatch_Distance(SI)
+	ADDQ $32, SI
+	ADDQ $16, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -11104,6 +11478,7 @@ TEXT ·smoothStartAVX2(SB), NOSPLIT, $0-8
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD SampleBatch_Value(SI), Y0
 	VMULPD 0(BX), Y0, Y0
@@ -11179,8 +11554,8 @@ lanes:
 	VFMADD231PD Y6, Y8, Y3
 	VMOVUPD Y2, SampleBatch_Position(SI)
 	VMOVUPD Y3, SampleBatch_Position+32(SI)
-	VMOVUPD Y4, SampleBatch_Value(SI)
-	VMOVUPD Y1, SampleBatch_Value+32(SI)
+	VMOVUPD Y4, SampleBatch_Dense(SI)
+	VMOVUPD Y1, SampleBatch_Dense+32(SI)
 	VMOVUPD 0+384(BX), Y1
 	VFMADD213PD 0+416(BX), Y1, Y5
 	VFMADD213PD 0+416(BX), Y0, Y1
@@ -11190,6 +11565,7 @@ lanes:
 	VMOVUPD Y5, SampleBatch_Sharpness(SI)
 	VMOVUPD Y1, SampleBatch_Sharpness+32(SI)
 	ADDQ $64, SI
+	ADDQ $32, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -11202,14 +11578,15 @@ TEXT ·smoothWaveAVX2(SB), NOSPLIT, $0-8
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
-	VMOVUPD SampleBatch_Value(SI), Y0
+	VMOVUPD SampleBatch_Dense(SI), Y0
 	VMULPD SampleBatch_Frequency(DI), Y0, Y1
-	VMOVUPD SampleBatch_Value+32(SI), Y2
+	VMOVUPD SampleBatch_Dense+32(SI), Y2
 	VMULPD SampleBatch_Frequency(DI), Y2, Y3
-	VMOVUPD SampleBatch_Value+64(SI), Y4
+	VMOVUPD SampleBatch_Dense+64(SI), Y4
 	VMULPD SampleBatch_Frequency(DI), Y4, Y5
-	VMOVUPD SampleBatch_Value+96(SI), Y6
+	VMOVUPD SampleBatch_Dense+96(SI), Y6
 	VMULPD SampleBatch_Frequency(DI), Y6, Y7
 	VADDPD 0(BX), Y1, Y8
 	VADDPD 0(BX), Y3, Y9
@@ -11283,6 +11660,94 @@ lanes:
 	VMOVUPD Y10, SampleBatch_Position+64(SI)
 	VMOVUPD Y3, SampleBatch_Position+96(SI)
 	ADDQ $128, SI
+	ADDQ $64, DX
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func rippleAVX2(b *SampleBatch)
+TEXT ·rippleAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsRipple<>(SB), BX
+	MOVQ SampleBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+	MOVQ DI, DX
+lanes:
+	VMOVUPD SampleBatch_Texture(SI), Y0
+	VMOVUPD SampleBatch_Frequency(DI), Y1
+	VFMADD213PD SampleBatch_Phase(DI), Y1, Y0
+	VMOVUPD SampleBatch_Texture+32(SI), Y2
+	VFMADD213PD SampleBatch_Phase(DI), Y1, Y2
+	VMOVUPD SampleBatch_Texture+64(SI), Y3
+	VFMADD213PD SampleBatch_Phase(DI), Y1, Y3
+	VMOVUPD SampleBatch_Texture+96(SI), Y4
+	VFMADD213PD SampleBatch_Phase(DI), Y4, Y1
+	VADDPD 0(BX), Y0, Y4
+	VADDPD 0(BX), Y2, Y5
+	VADDPD 0(BX), Y3, Y6
+	VADDPD 0(BX), Y1, Y7
+	VSUBPD 0(BX), Y4, Y4
+	VSUBPD 0(BX), Y5, Y5
+	VSUBPD 0(BX), Y6, Y6
+	VSUBPD 0(BX), Y7, Y7
+	VSUBPD Y4, Y0, Y4
+	VSUBPD Y5, Y2, Y5
+	VSUBPD Y6, Y3, Y6
+	VSUBPD Y7, Y1, Y7
+	VMULPD Y4, Y4, Y1
+	VMULPD Y5, Y5, Y3
+	VMULPD Y6, Y6, Y2
+	VMULPD Y7, Y7, Y0
+	VMOVUPD 0+32(BX), Y8
+	VMOVUPD 0+64(BX), Y9
+	VFMADD231PD Y1, Y8, Y9
+	VMOVUPD 0+64(BX), Y10
+	VFMADD231PD Y3, Y8, Y10
+	VMOVUPD 0+64(BX), Y11
+	VFMADD231PD Y2, Y8, Y11
+	VFMADD213PD 0+64(BX), Y0, Y8
+	VFMADD213PD 0+96(BX), Y1, Y9
+	VFMADD213PD 0+96(BX), Y3, Y10
+	VFMADD213PD 0+96(BX), Y2, Y11
+	VFMADD213PD 0+96(BX), Y0, Y8
+	VFMADD213PD 0+128(BX), Y9, Y1
+	VFMADD213PD 0+128(BX), Y10, Y3
+	VFMADD213PD 0+128(BX), Y11, Y2
+	VFMADD213PD 0+128(BX), Y8, Y0
+	VMULPD Y1, Y4, Y1
+	VMULPD Y3, Y5, Y3
+	VMULPD Y2, Y6, Y2
+	VMULPD Y0, Y7, Y0
+	VMOVUPD SampleBatch_Position(SI), Y7
+	VADDPD SampleBatch_Lift(DI), Y7, Y7
+	VMOVUPD SampleBatch_Position+32(SI), Y6
+	VADDPD SampleBatch_Lift(DI), Y6, Y6
+	VMOVUPD SampleBatch_Position+64(SI), Y5
+	VADDPD SampleBatch_Lift(DI), Y5, Y5
+	VMOVUPD SampleBatch_Position+96(SI), Y4
+	VADDPD SampleBatch_Lift(DI), Y4, Y4
+	VMOVUPD SampleBatch_Shift(DI), Y8
+	VFMADD231PD Y8, Y1, Y7
+	VFMADD231PD Y8, Y3, Y6
+	VFMADD231PD Y8, Y2, Y5
+	VFMADD231PD Y8, Y0, Y4
+	VMOVUPD Y7, SampleBatch_Position(SI)
+	VMOVUPD Y6, SampleBatch_Position+32(SI)
+	VMOVUPD Y5, SampleBatch_Position+64(SI)
+	VMOVUPD Y4, SampleBatch_Position+96(SI)
+	VMOVUPD SampleBatch_Gain(DI), Y4
+	VFMADD213PD SampleBatch_Bias(DI), Y4, Y1
+	VFMADD213PD SampleBatch_Bias(DI), Y4, Y3
+	VFMADD213PD SampleBatch_Bias(DI), Y4, Y2
+	VFMADD213PD SampleBatch_Bias(DI), Y0, Y4
+	VMOVUPD Y1, SampleBatch_Light(SI)
+	VMOVUPD Y3, SampleBatch_Light+32(SI)
+	VMOVUPD Y2, SampleBatch_Light+64(SI)
+	VMOVUPD Y4, SampleBatch_Light+96(SI)
+	ADDQ $128, SI
+	ADDQ $64, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -11980,19 +12445,123 @@ DATA constantsNearCircle<>+40(SB)/8, $0x1a56e1fc2f8f359
 DATA constantsNearCircle<>+48(SB)/8, $0x1a56e1fc2f8f359
 DATA constantsNearCircle<>+56(SB)/8, $0x1a56e1fc2f8f359
 GLOBL constantsNearCircle<>(SB), RODATA|NOPTR, $64
-DATA constantsSlopes<>+0(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+8(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+16(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+24(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+32(SB)/8, $0x0
-DATA constantsSlopes<>+40(SB)/8, $0x0
-DATA constantsSlopes<>+48(SB)/8, $0x0
-DATA constantsSlopes<>+56(SB)/8, $0x0
-DATA constantsSlopes<>+64(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+72(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+80(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+88(SB)/8, $0x7fffffffffffffff
-GLOBL constantsSlopes<>(SB), RODATA|NOPTR, $96
+DATA constantsFilaments<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments<>+32(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments<>+40(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments<>+48(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments<>+56(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments<>+64(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments<>+72(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments<>+80(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments<>+88(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments<>+96(SB)/8, $0x7fffffffffffffff
+DATA constantsFilaments<>+104(SB)/8, $0x7fffffffffffffff
+DATA constantsFilaments<>+112(SB)/8, $0x7fffffffffffffff
+DATA constantsFilaments<>+120(SB)/8, $0x7fffffffffffffff
+GLOBL constantsFilaments<>(SB), RODATA|NOPTR, $128
+DATA constantsRelief<>+0(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief<>+8(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief<>+16(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief<>+24(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief<>+32(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief<>+40(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief<>+48(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief<>+56(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief<>+64(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief<>+72(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief<>+80(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief<>+88(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief<>+96(SB)/8, $0xbfc3333333333333
+DATA constantsRelief<>+104(SB)/8, $0xbfc3333333333333
+DATA constantsRelief<>+112(SB)/8, $0xbfc3333333333333
+DATA constantsRelief<>+120(SB)/8, $0xbfc3333333333333
+DATA constantsRelief<>+128(SB)/8, $0x3fdccccccccccccd
+DATA constantsRelief<>+136(SB)/8, $0x3fdccccccccccccd
+DATA constantsRelief<>+144(SB)/8, $0x3fdccccccccccccd
+DATA constantsRelief<>+152(SB)/8, $0x3fdccccccccccccd
+GLOBL constantsRelief<>(SB), RODATA|NOPTR, $160
+DATA constantsOutline<>+0(SB)/8, $0x0
+DATA constantsOutline<>+8(SB)/8, $0x0
+DATA constantsOutline<>+16(SB)/8, $0x0
+DATA constantsOutline<>+24(SB)/8, $0x0
+DATA constantsOutline<>+32(SB)/8, $0x3ff0000000000000
+DATA constantsOutline<>+40(SB)/8, $0x3ff0000000000000
+DATA constantsOutline<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsOutline<>+56(SB)/8, $0x3ff0000000000000
+DATA constantsOutline<>+64(SB)/8, $0x7fffffffffffffff
+DATA constantsOutline<>+72(SB)/8, $0x7fffffffffffffff
+DATA constantsOutline<>+80(SB)/8, $0x7fffffffffffffff
+DATA constantsOutline<>+88(SB)/8, $0x7fffffffffffffff
+GLOBL constantsOutline<>(SB), RODATA|NOPTR, $96
+DATA constantsLamp<>+0(SB)/8, $0x0
+DATA constantsLamp<>+8(SB)/8, $0x0
+DATA constantsLamp<>+16(SB)/8, $0x0
+DATA constantsLamp<>+24(SB)/8, $0x0
+DATA constantsLamp<>+32(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp<>+40(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp<>+48(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp<>+56(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp<>+64(SB)/8, $0x3ff0000000000000
+DATA constantsLamp<>+72(SB)/8, $0x3ff0000000000000
+DATA constantsLamp<>+80(SB)/8, $0x3ff0000000000000
+DATA constantsLamp<>+88(SB)/8, $0x3ff0000000000000
+DATA constantsLamp<>+96(SB)/8, $0x3fd999999999999a
+DATA constantsLamp<>+104(SB)/8, $0x3fd999999999999a
+DATA constantsLamp<>+112(SB)/8, $0x3fd999999999999a
+DATA constantsLamp<>+120(SB)/8, $0x3fd999999999999a
+DATA constantsLamp<>+128(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp<>+136(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp<>+144(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp<>+152(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp<>+160(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp<>+168(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp<>+176(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp<>+184(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp<>+192(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp<>+200(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp<>+208(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp<>+216(SB)/8, $0x7fffffffffffffff
+GLOBL constantsLamp<>(SB), RODATA|NOPTR, $224
+DATA constantsSlopes<>+0(SB)/8, $0xfffffffffffff
+DATA constantsSlopes<>+8(SB)/8, $0xfffffffffffff
+DATA constantsSlopes<>+16(SB)/8, $0xfffffffffffff
+DATA constantsSlopes<>+24(SB)/8, $0xfffffffffffff
+DATA constantsSlopes<>+32(SB)/8, $0x4330000000000000
+DATA constantsSlopes<>+40(SB)/8, $0x4330000000000000
+DATA constantsSlopes<>+48(SB)/8, $0x4330000000000000
+DATA constantsSlopes<>+56(SB)/8, $0x4330000000000000
+DATA constantsSlopes<>+64(SB)/8, $0x0
+DATA constantsSlopes<>+72(SB)/8, $0x0
+DATA constantsSlopes<>+80(SB)/8, $0x0
+DATA constantsSlopes<>+88(SB)/8, $0x0
+DATA constantsSlopes<>+96(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+104(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+112(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+120(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+128(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes<>+136(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes<>+144(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes<>+152(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes<>+160(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+168(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+176(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+184(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+192(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes<>+200(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes<>+208(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes<>+216(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes<>+224(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes<>+232(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes<>+240(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes<>+248(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes<>+256(SB)/8, $0x3e112e0be826d695
+DATA constantsSlopes<>+264(SB)/8, $0x3e112e0be826d695
+DATA constantsSlopes<>+272(SB)/8, $0x3e112e0be826d695
+DATA constantsSlopes<>+280(SB)/8, $0x3e112e0be826d695
+GLOBL constantsSlopes<>(SB), RODATA|NOPTR, $288
 DATA constantsSmoothStart<>+0(SB)/8, $0x3fd0000000000000
 DATA constantsSmoothStart<>+8(SB)/8, $0x3fd0000000000000
 DATA constantsSmoothStart<>+16(SB)/8, $0x3fd0000000000000
@@ -12091,3 +12660,24 @@ DATA constantsSmoothWave<>+296(SB)/8, $0x3fd3333333333333
 DATA constantsSmoothWave<>+304(SB)/8, $0x3fd3333333333333
 DATA constantsSmoothWave<>+312(SB)/8, $0x3fd3333333333333
 GLOBL constantsSmoothWave<>(SB), RODATA|NOPTR, $320
+DATA constantsRipple<>+0(SB)/8, $0x4338000000000000
+DATA constantsRipple<>+8(SB)/8, $0x4338000000000000
+DATA constantsRipple<>+16(SB)/8, $0x4338000000000000
+DATA constantsRipple<>+24(SB)/8, $0x4338000000000000
+DATA constantsRipple<>+32(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple<>+40(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple<>+48(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple<>+56(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple<>+64(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple<>+72(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple<>+80(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple<>+88(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple<>+96(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple<>+104(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple<>+112(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple<>+120(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple<>+128(SB)/8, $0x40191d5248a23041
+DATA constantsRipple<>+136(SB)/8, $0x40191d5248a23041
+DATA constantsRipple<>+144(SB)/8, $0x40191d5248a23041
+DATA constantsRipple<>+152(SB)/8, $0x40191d5248a23041
+GLOBL constantsRipple<>(SB), RODATA|NOPTR, $160

@@ -114,6 +114,18 @@ func nearAxesAVX512(b *TailBatch)
 func nearCircleAVX512(b *TailBatch)
 
 //go:noescape
+func filamentsAVX512(b *SampleBatch)
+
+//go:noescape
+func reliefAVX512(b *SampleBatch)
+
+//go:noescape
+func outlineAVX512(b *SampleBatch)
+
+//go:noescape
+func lampAVX512(b *SampleBatch)
+
+//go:noescape
 func slopesAVX512(b *SampleBatch)
 
 //go:noescape
@@ -121,6 +133,9 @@ func smoothStartAVX512(b *SampleBatch)
 
 //go:noescape
 func smoothWaveAVX512(b *SampleBatch)
+
+//go:noescape
+func rippleAVX512(b *SampleBatch)
 
 func setAVX512() (set Set) {
 	set.Name = "avx512"
@@ -166,8 +181,13 @@ func setAVX512() (set Set) {
 	set.NearZero = nearZeroAVX512
 	set.NearAxes = nearAxesAVX512
 	set.NearCircle = nearCircleAVX512
+	set.Filaments = filamentsAVX512
+	set.Relief = reliefAVX512
+	set.Outline = outlineAVX512
+	set.Lamp = lampAVX512
 	set.Slopes = slopesAVX512
 	set.SmoothStart = smoothStartAVX512
 	set.SmoothWave = smoothWaveAVX512
+	set.Ripple = rippleAVX512
 	return set
 }

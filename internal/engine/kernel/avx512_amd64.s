@@ -9889,6 +9889,7 @@ TEXT ·overshootsAVX512(SB), NOSPLIT, $0-8
 	MOVQ CheckedBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD CheckedBatch_Norm(SI), Z0
 	VMULPD 0(BX), Z0, Z0
@@ -10031,6 +10032,7 @@ lanes:
 	VMOVUPD Z9, CheckedBatch_Escaped+Escaped_Overshoot+128(SI)
 	VMOVUPD Z2, CheckedBatch_Escaped+Escaped_Overshoot+192(SI)
 	ADDQ $256, SI
+	ADDQ $128, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10043,6 +10045,7 @@ TEXT ·distancesAVX512(SB), NOSPLIT, $0-8
 	MOVQ CheckedBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD CheckedBatch_EndY(SI), Z0
 	VMULPD Z0, Z0, Z1
@@ -10202,6 +10205,7 @@ lanes:
 	VMOVUPD Z3, CheckedBatch_Escaped+Escaped_AwayY+128(SI)
 	VMOVUPD Z5, CheckedBatch_Escaped+Escaped_AwayY+192(SI)
 	ADDQ $256, SI
+	ADDQ $128, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10214,6 +10218,7 @@ TEXT ·quadraticDistancesAVX512(SB), NOSPLIT, $0-8
 	MOVQ CheckedBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD CheckedBatch_Columns+Columns_DY(SI), Z0
 	VXORPD 0(BX), Z0, Z1
@@ -10377,6 +10382,7 @@ lanes:
 	VMOVUPD Z12, CheckedBatch_Escaped+Escaped_AwayY+128(SI)
 	VMOVUPD Z10, CheckedBatch_Escaped+Escaped_AwayY+192(SI)
 	ADDQ $256, SI
+	ADDQ $128, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10389,6 +10395,7 @@ TEXT ·tailSquareAVX512(SB), NOSPLIT, $0-8
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD TailBatch_Y(SI), Z0
 	VMOVUPD TailBatch_CX(SI), Z1
@@ -10427,6 +10434,7 @@ lanes:
 	VMOVUPD Z4, TailBatch_Y+128(SI)
 	VMOVUPD Z6, TailBatch_Y+192(SI)
 	ADDQ $256, SI
+	ADDQ $128, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10439,6 +10447,7 @@ TEXT ·tailFoldBeforeAVX512(SB), NOSPLIT, $0-8
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD TailBatch_X(SI), Z0
 	VANDPD TailBatch_KeepX(DI), Z0, Z0
@@ -10481,6 +10490,7 @@ lanes:
 	VMOVUPD Z6, TailBatch_BaseY+128(SI)
 	VMOVUPD Z7, TailBatch_BaseY+192(SI)
 	ADDQ $256, SI
+	ADDQ $128, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10493,6 +10503,7 @@ TEXT ·tailMultiplyAVX512(SB), NOSPLIT, $0-8
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD TailBatch_X(SI), Z0
 	VMULPD TailBatch_BaseX(SI), Z0, Z1
@@ -10535,6 +10546,7 @@ lanes:
 	VMOVUPD Z13, TailBatch_Y+128(SI)
 	VMOVUPD Z15, TailBatch_Y+192(SI)
 	ADDQ $256, SI
+	ADDQ $128, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10547,6 +10559,7 @@ TEXT ·tailFoldAfterAVX512(SB), NOSPLIT, $0-8
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD TailBatch_X(SI), Z0
 	VANDPD TailBatch_KeepX(DI), Z0, Z0
@@ -10589,6 +10602,7 @@ lanes:
 	VMOVUPD Z6, TailBatch_Y+128(SI)
 	VMOVUPD Z7, TailBatch_Y+192(SI)
 	ADDQ $256, SI
+	ADDQ $128, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10601,6 +10615,7 @@ TEXT ·stripesAVX512(SB), NOSPLIT, $0-8
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD TailBatch_X(SI), Z0
 	VANDPD 0(BX), Z0, Z1
@@ -10691,75 +10706,76 @@ lanes:
 	VSUBPD Z17, Z2, Z17
 	VSUBPD Z18, Z4, Z18
 	VSUBPD Z19, Z6, Z19
+	VMULPD Z16, Z16, Z6
+	VMULPD Z17, Z17, Z4
+	VMULPD Z18, Z18, Z2
+	VMULPD Z19, Z19, Z0
+	VMOVUPD 0+704(BX), Z15
+	VMOVUPD 0+768(BX), Z13
+	VFMADD231PD Z6, Z15, Z13
+	VMOVUPD 0+768(BX), Z11
+	VFMADD231PD Z4, Z15, Z11
+	VMOVUPD 0+768(BX), Z9
+	VFMADD231PD Z2, Z15, Z9
+	VFMADD213PD 0+768(BX), Z0, Z15
+	VFMADD213PD 0+832(BX), Z6, Z13
+	VFMADD213PD 0+832(BX), Z4, Z11
+	VFMADD213PD 0+832(BX), Z2, Z9
+	VFMADD213PD 0+832(BX), Z0, Z15
+	VFMADD213PD 0+896(BX), Z13, Z6
+	VFMADD213PD 0+896(BX), Z11, Z4
+	VFMADD213PD 0+896(BX), Z9, Z2
+	VFMADD213PD 0+896(BX), Z15, Z0
+	VMULPD Z6, Z16, Z6
+	VMULPD Z4, Z17, Z4
+	VMULPD Z2, Z18, Z2
+	VMULPD Z0, Z19, Z0
 	VANDPD 0+512(BX), Z8, Z8
 	VANDPD 0+512(BX), Z10, Z10
 	VANDPD 0+512(BX), Z12, Z12
 	VANDPD 0+512(BX), Z14, Z14
-	VXORPD Z8, Z16, Z8
-	VXORPD Z10, Z17, Z10
-	VXORPD Z12, Z18, Z12
-	VXORPD Z14, Z19, Z14
-	VMULPD Z8, Z8, Z19
-	VMULPD Z10, Z10, Z18
-	VMULPD Z12, Z12, Z17
-	VMULPD Z14, Z14, Z16
-	VMOVUPD 0+704(BX), Z6
-	VMOVUPD 0+768(BX), Z4
-	VFMADD231PD Z19, Z6, Z4
-	VMOVUPD 0+768(BX), Z2
-	VFMADD231PD Z18, Z6, Z2
-	VMOVUPD 0+768(BX), Z0
-	VFMADD231PD Z17, Z6, Z0
-	VFMADD213PD 0+768(BX), Z16, Z6
-	VFMADD213PD 0+832(BX), Z19, Z4
-	VFMADD213PD 0+832(BX), Z18, Z2
-	VFMADD213PD 0+832(BX), Z17, Z0
-	VFMADD213PD 0+832(BX), Z16, Z6
-	VFMADD213PD 0+896(BX), Z4, Z19
-	VFMADD213PD 0+896(BX), Z2, Z18
-	VFMADD213PD 0+896(BX), Z0, Z17
-	VFMADD213PD 0+896(BX), Z6, Z16
-	VMULPD Z19, Z8, Z19
-	VMULPD Z18, Z10, Z18
-	VMULPD Z17, Z12, Z17
-	VMULPD Z16, Z14, Z16
-	VMOVUPD TailBatch_Fraction(SI), Z14
-	VADDPD TailBatch_Age(DI), Z14, Z14
-	VMOVUPD TailBatch_Fraction+64(SI), Z12
-	VADDPD TailBatch_Age(DI), Z12, Z12
-	VMOVUPD TailBatch_Fraction+128(SI), Z10
-	VADDPD TailBatch_Age(DI), Z10, Z10
-	VMOVUPD TailBatch_Fraction+192(SI), Z8
-	VADDPD TailBatch_Age(DI), Z8, Z8
-	VFNMADD213PD 0+960(BX), Z14, Z14
-	VFNMADD213PD 0+960(BX), Z12, Z12
-	VFNMADD213PD 0+960(BX), Z10, Z10
-	VFNMADD213PD 0+960(BX), Z8, Z8
-	VMULPD Z14, Z14, Z14
-	VMULPD Z12, Z12, Z12
-	VMULPD Z10, Z10, Z10
-	VMULPD Z8, Z8, Z8
-	VMULPD TailBatch_Share(SI), Z14, Z14
-	VMULPD TailBatch_Share+64(SI), Z12, Z12
-	VMULPD TailBatch_Share+128(SI), Z10, Z10
-	VMULPD TailBatch_Share+192(SI), Z8, Z8
-	VFMADD213PD TailBatch_Sum(SI), Z14, Z19
-	VFMADD213PD TailBatch_Sum+64(SI), Z12, Z18
-	VFMADD213PD TailBatch_Sum+128(SI), Z10, Z17
-	VFMADD213PD TailBatch_Sum+192(SI), Z8, Z16
-	VMOVUPD Z19, TailBatch_Sum(SI)
-	VMOVUPD Z18, TailBatch_Sum+64(SI)
-	VMOVUPD Z17, TailBatch_Sum+128(SI)
-	VMOVUPD Z16, TailBatch_Sum+192(SI)
-	VFMADD213PD TailBatch_Squares(SI), Z14, Z14
-	VFMADD213PD TailBatch_Squares+64(SI), Z12, Z12
-	VFMADD213PD TailBatch_Squares+128(SI), Z10, Z10
-	VFMADD213PD TailBatch_Squares+192(SI), Z8, Z8
-	VMOVUPD Z14, TailBatch_Squares(SI)
-	VMOVUPD Z12, TailBatch_Squares+64(SI)
-	VMOVUPD Z10, TailBatch_Squares+128(SI)
-	VMOVUPD Z8, TailBatch_Squares+192(SI)
+	VXORPD Z8, Z6, Z8
+	VXORPD Z10, Z4, Z10
+	VXORPD Z12, Z2, Z12
+	VXORPD Z14, Z0, Z14
+	VMOVUPD TailBatch_Fraction(SI), Z0
+	VADDPD TailBatch_Age(DI), Z0, Z0
+	VMOVUPD TailBatch_Fraction+64(SI), Z2
+	VADDPD TailBatch_Age(DI), Z2, Z2
+	VMOVUPD TailBatch_Fraction+128(SI), Z4
+	VADDPD TailBatch_Age(DI), Z4, Z4
+	VMOVUPD TailBatch_Fraction+192(SI), Z6
+	VADDPD TailBatch_Age(DI), Z6, Z6
+	VFNMADD213PD 0+960(BX), Z0, Z0
+	VFNMADD213PD 0+960(BX), Z2, Z2
+	VFNMADD213PD 0+960(BX), Z4, Z4
+	VFNMADD213PD 0+960(BX), Z6, Z6
+	VMULPD Z0, Z0, Z0
+	VMULPD Z2, Z2, Z2
+	VMULPD Z4, Z4, Z4
+	VMULPD Z6, Z6, Z6
+	VMULPD TailBatch_Share(SI), Z0, Z0
+	VMULPD TailBatch_Share+64(SI), Z2, Z2
+	VMULPD TailBatch_Share+128(SI), Z4, Z4
+	VMULPD TailBatch_Share+192(SI), Z6, Z6
+	VFMADD213PD TailBatch_Sum(SI), Z0, Z8
+	VFMADD213PD TailBatch_Sum+64(SI), Z2, Z10
+	VFMADD213PD TailBatch_Sum+128(SI), Z4, Z12
+	VFMADD213PD TailBatch_Sum+192(SI), Z6, Z14
+	VMOVUPD Z8, TailBatch_Sum(SI)
+	VMOVUPD Z10, TailBatch_Sum+64(SI)
+	VMOVUPD Z12, TailBatch_Sum+128(SI)
+	VMOVUPD Z14, TailBatch_Sum+192(SI)
+	VFMADD213PD TailBatch_Squares(SI), Z0, Z0
+	VFMADD213PD TailBatch_Squares+64(SI), Z2, Z2
+	VFMADD213PD TailBatch_Squares+128(SI), Z4, Z4
+	VFMADD213PD TailBatch_Squares+192(SI), Z6, Z6
+	VMOVUPD Z0, TailBatch_Squares(SI)
+	VMOVUPD Z2, TailBatch_Squares+64(SI)
+	VMOVUPD Z4, TailBatch_Squares+128(SI)
+	VMOVUPD Z6, TailBatch_Squares+192(SI)
 	ADDQ $256, SI
+	ADDQ $128, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10772,6 +10788,7 @@ TEXT ·nearZeroAVX512(SB), NOSPLIT, $0-8
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD TailBatch_Y(SI), Z0
 	VMULPD Z0, Z0, Z0
@@ -10839,6 +10856,7 @@ lanes:
 	VMOVUPD Z6, TailBatch_Squares+128(SI)
 	VMOVUPD Z7, TailBatch_Squares+192(SI)
 	ADDQ $256, SI
+	ADDQ $128, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10851,6 +10869,7 @@ TEXT ·nearAxesAVX512(SB), NOSPLIT, $0-8
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD TailBatch_X(SI), Z0
 	VMULPD Z0, Z0, Z0
@@ -10922,6 +10941,7 @@ lanes:
 	VMOVUPD Z1, TailBatch_Squares+128(SI)
 	VMOVUPD Z0, TailBatch_Squares+192(SI)
 	ADDQ $256, SI
+	ADDQ $128, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -10934,6 +10954,7 @@ TEXT ·nearCircleAVX512(SB), NOSPLIT, $0-8
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD TailBatch_Y(SI), Z0
 	VMULPD Z0, Z0, Z0
@@ -11013,6 +11034,349 @@ lanes:
 	VMOVUPD Z6, TailBatch_Squares+128(SI)
 	VMOVUPD Z7, TailBatch_Squares+192(SI)
 	ADDQ $256, SI
+	ADDQ $128, DX
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func filamentsAVX512(b *SampleBatch)
+TEXT ·filamentsAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsFilaments<>(SB), BX
+	MOVQ SampleBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+	MOVQ DI, DX
+lanes:
+	VMOVUPD SampleBatch_Steepness(SI), Z0
+	VFMADD213PD 0(BX), Z0, Z0
+	VMOVUPD SampleBatch_Steepness+64(SI), Z1
+	VFMADD213PD 0(BX), Z1, Z1
+	VMOVUPD SampleBatch_Steepness+128(SI), Z2
+	VFMADD213PD 0(BX), Z2, Z2
+	VMOVUPD SampleBatch_Steepness+192(SI), Z3
+	VFMADD213PD 0(BX), Z3, Z3
+	VMOVUPD 0(BX), Z4
+	VDIVPD Z0, Z4, Z0
+	VDIVPD Z1, Z4, Z1
+	VDIVPD Z2, Z4, Z2
+	VDIVPD Z3, Z4, Z3
+	VMOVUPD 0+64(BX), Z4
+	VFMADD213PD 0+128(BX), Z4, Z0
+	VFMADD213PD 0+128(BX), Z4, Z1
+	VFMADD213PD 0+128(BX), Z4, Z2
+	VFMADD213PD 0+128(BX), Z4, Z3
+	VADDPD SampleBatch_Light(SI), Z0, Z4
+	VADDPD SampleBatch_Light+64(SI), Z1, Z5
+	VADDPD SampleBatch_Light+128(SI), Z2, Z6
+	VADDPD SampleBatch_Light+192(SI), Z3, Z7
+	VANDPD 0+192(BX), Z0, Z0
+	VANDPD 0+192(BX), Z1, Z1
+	VANDPD 0+192(BX), Z2, Z2
+	VANDPD 0+192(BX), Z3, Z3
+	VMOVUPD SampleBatch_Light(SI), Z8
+	VFNMADD231PD Z0, Z8, Z4
+	VMOVUPD SampleBatch_Light+64(SI), Z0
+	VFNMADD231PD Z1, Z0, Z5
+	VMOVUPD SampleBatch_Light+128(SI), Z1
+	VFNMADD231PD Z2, Z1, Z6
+	VMOVUPD SampleBatch_Light+192(SI), Z2
+	VFNMADD231PD Z3, Z2, Z7
+	VMOVUPD Z4, SampleBatch_Light(SI)
+	VMOVUPD Z5, SampleBatch_Light+64(SI)
+	VMOVUPD Z6, SampleBatch_Light+128(SI)
+	VMOVUPD Z7, SampleBatch_Light+192(SI)
+	ADDQ $256, SI
+	ADDQ $128, DX
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func reliefAVX512(b *SampleBatch)
+TEXT ·reliefAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsRelief<>(SB), BX
+	MOVQ SampleBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+	MOVQ DI, DX
+lanes:
+	VMOVUPD SampleBatch_SlopeX(SI), Z0
+	VADDPD SampleBatch_SlopeY(SI), Z0, Z0
+	VMOVUPD SampleBatch_SlopeX+64(SI), Z1
+	VADDPD SampleBatch_SlopeY+64(SI), Z1, Z1
+	VMOVUPD SampleBatch_SlopeX+128(SI), Z2
+	VADDPD SampleBatch_SlopeY+128(SI), Z2, Z2
+	VMOVUPD SampleBatch_SlopeX+192(SI), Z3
+	VADDPD SampleBatch_SlopeY+192(SI), Z3, Z3
+	VMOVUPD 0(BX), Z4
+	VMOVUPD SampleBatch_Steepness(SI), Z5
+	VFMADD213PD 0+64(BX), Z4, Z5
+	VMOVUPD SampleBatch_Steepness+64(SI), Z6
+	VFMADD213PD 0+64(BX), Z4, Z6
+	VMOVUPD SampleBatch_Steepness+128(SI), Z7
+	VFMADD213PD 0+64(BX), Z4, Z7
+	VMOVUPD SampleBatch_Steepness+192(SI), Z8
+	VFMADD213PD 0+64(BX), Z4, Z8
+	VDIVPD Z5, Z0, Z5
+	VDIVPD Z6, Z1, Z6
+	VDIVPD Z7, Z2, Z7
+	VDIVPD Z8, Z3, Z8
+	VANDPD 0+128(BX), Z5, Z3
+	VANDPD 0+128(BX), Z6, Z2
+	VANDPD 0+128(BX), Z7, Z1
+	VANDPD 0+128(BX), Z8, Z0
+	VMULPD 0+256(BX), Z5, Z5
+	VMULPD 0+256(BX), Z6, Z6
+	VMULPD 0+256(BX), Z7, Z7
+	VMULPD 0+256(BX), Z8, Z8
+	VMOVUPD 0+192(BX), Z4
+	VFMADD231PD Z4, Z3, Z5
+	VFMADD231PD Z4, Z2, Z6
+	VFMADD231PD Z4, Z1, Z7
+	VFMADD231PD Z4, Z0, Z8
+	VADDPD SampleBatch_Light(SI), Z5, Z4
+	VADDPD SampleBatch_Light+64(SI), Z6, Z0
+	VADDPD SampleBatch_Light+128(SI), Z7, Z1
+	VADDPD SampleBatch_Light+192(SI), Z8, Z2
+	VANDPD 0+128(BX), Z5, Z5
+	VANDPD 0+128(BX), Z6, Z6
+	VANDPD 0+128(BX), Z7, Z7
+	VANDPD 0+128(BX), Z8, Z8
+	VMOVUPD SampleBatch_Light(SI), Z3
+	VFNMADD231PD Z5, Z3, Z4
+	VMOVUPD SampleBatch_Light+64(SI), Z5
+	VFNMADD231PD Z6, Z5, Z0
+	VMOVUPD SampleBatch_Light+128(SI), Z6
+	VFNMADD231PD Z7, Z6, Z1
+	VMOVUPD SampleBatch_Light+192(SI), Z7
+	VFNMADD231PD Z8, Z7, Z2
+	VMOVUPD Z4, SampleBatch_Light(SI)
+	VMOVUPD Z0, SampleBatch_Light+64(SI)
+	VMOVUPD Z1, SampleBatch_Light+128(SI)
+	VMOVUPD Z2, SampleBatch_Light+192(SI)
+	ADDQ $256, SI
+	ADDQ $128, DX
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func outlineAVX512(b *SampleBatch)
+TEXT ·outlineAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsOutline<>(SB), BX
+	MOVQ SampleBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+	MOVQ DI, DX
+lanes:
+	VMOVUPD SampleBatch_AwayY(SI), Z0
+	VMULPD Z0, Z0, Z0
+	VMOVUPD SampleBatch_AwayY+64(SI), Z1
+	VMULPD Z1, Z1, Z1
+	VMOVUPD SampleBatch_AwayY+128(SI), Z2
+	VMULPD Z2, Z2, Z2
+	VMOVUPD SampleBatch_AwayY+192(SI), Z3
+	VMULPD Z3, Z3, Z3
+	VMOVUPD SampleBatch_AwayX(SI), Z4
+	VFMADD231PD Z4, Z4, Z0
+	VMOVUPD SampleBatch_AwayX+64(SI), Z4
+	VFMADD231PD Z4, Z4, Z1
+	VMOVUPD SampleBatch_AwayX+128(SI), Z4
+	VFMADD231PD Z4, Z4, Z2
+	VMOVUPD SampleBatch_AwayX+192(SI), Z4
+	VFMADD231PD Z4, Z4, Z3
+	VSQRTPD Z0, Z0
+	VSQRTPD Z1, Z1
+	VSQRTPD Z2, Z2
+	VSQRTPD Z3, Z3
+	VMOVUPD SampleBatch_Distance(SI), Z4
+	VCMPPD $0x12, 0(BX), Z0, K1
+	VMOVAPD Z4, K1, Z0
+	VMOVUPD SampleBatch_Distance+64(SI), Z4
+	VCMPPD $0x12, 0(BX), Z1, K1
+	VMOVAPD Z4, K1, Z1
+	VMOVUPD SampleBatch_Distance+128(SI), Z4
+	VCMPPD $0x12, 0(BX), Z2, K1
+	VMOVAPD Z4, K1, Z2
+	VMOVUPD SampleBatch_Distance+192(SI), Z4
+	VCMPPD $0x12, 0(BX), Z3, K1
+	VMOVAPD Z4, K1, Z3
+	VDIVPD SampleBatch_Width(DI), Z0, Z0
+	VDIVPD SampleBatch_Width(DI), Z1, Z1
+	VDIVPD SampleBatch_Width(DI), Z2, Z2
+	VDIVPD SampleBatch_Width(DI), Z3, Z3
+	VCMPPD $0x12, 0+64(BX), Z0, K1
+	VMOVUPD 0+64(BX), Z4
+	VMOVAPD Z0, K1, Z4
+	VCMPPD $0x12, 0+64(BX), Z1, K1
+	VMOVUPD 0+64(BX), Z0
+	VMOVAPD Z1, K1, Z0
+	VCMPPD $0x12, 0+64(BX), Z2, K1
+	VMOVUPD 0+64(BX), Z1
+	VMOVAPD Z2, K1, Z1
+	VCMPPD $0x12, 0+64(BX), Z3, K1
+	VMOVUPD 0+64(BX), Z2
+	VMOVAPD Z3, K1, Z2
+	VSQRTPD Z4, Z4
+	VSQRTPD Z0, Z0
+	VSQRTPD Z1, Z1
+	VSQRTPD Z2, Z2
+	VSUBPD 0+64(BX), Z4, Z4
+	VSUBPD 0+64(BX), Z0, Z0
+	VSUBPD 0+64(BX), Z1, Z1
+	VSUBPD 0+64(BX), Z2, Z2
+	VADDPD SampleBatch_Light(SI), Z4, Z3
+	VADDPD SampleBatch_Light+64(SI), Z0, Z5
+	VADDPD SampleBatch_Light+128(SI), Z1, Z6
+	VADDPD SampleBatch_Light+192(SI), Z2, Z7
+	VANDPD 0+128(BX), Z4, Z4
+	VANDPD 0+128(BX), Z0, Z0
+	VANDPD 0+128(BX), Z1, Z1
+	VANDPD 0+128(BX), Z2, Z2
+	VMOVUPD SampleBatch_Light(SI), Z8
+	VFNMADD231PD Z4, Z8, Z3
+	VMOVUPD SampleBatch_Light+64(SI), Z4
+	VFNMADD231PD Z0, Z4, Z5
+	VMOVUPD SampleBatch_Light+128(SI), Z0
+	VFNMADD231PD Z1, Z0, Z6
+	VMOVUPD SampleBatch_Light+192(SI), Z1
+	VFNMADD231PD Z2, Z1, Z7
+	VMOVUPD Z3, SampleBatch_Light(SI)
+	VMOVUPD Z5, SampleBatch_Light+64(SI)
+	VMOVUPD Z6, SampleBatch_Light+128(SI)
+	VMOVUPD Z7, SampleBatch_Light+192(SI)
+	ADDQ $256, SI
+	ADDQ $128, DX
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func lampAVX512(b *SampleBatch)
+TEXT ·lampAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsLamp<>(SB), BX
+	MOVQ SampleBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+	MOVQ DI, DX
+lanes:
+	VMOVUPD SampleBatch_AwayY(SI), Z0
+	VMULPD Z0, Z0, Z1
+	VMOVUPD SampleBatch_AwayY+64(SI), Z2
+	VMULPD Z2, Z2, Z3
+	VMOVUPD SampleBatch_AwayY+128(SI), Z4
+	VMULPD Z4, Z4, Z5
+	VMOVUPD SampleBatch_AwayY+192(SI), Z6
+	VMULPD Z6, Z6, Z7
+	VMOVUPD SampleBatch_AwayX(SI), Z8
+	VFMADD231PD Z8, Z8, Z1
+	VMOVUPD SampleBatch_AwayX+64(SI), Z9
+	VFMADD231PD Z9, Z9, Z3
+	VMOVUPD SampleBatch_AwayX+128(SI), Z10
+	VFMADD231PD Z10, Z10, Z5
+	VMOVUPD SampleBatch_AwayX+192(SI), Z11
+	VFMADD231PD Z11, Z11, Z7
+	VSQRTPD Z1, Z1
+	VSQRTPD Z3, Z3
+	VSQRTPD Z5, Z5
+	VSQRTPD Z7, Z7
+	VMOVUPD SampleBatch_Distance(SI), Z12
+	VCMPPD $0x12, 0(BX), Z1, K1
+	VMOVAPD Z12, K1, Z1
+	VMOVUPD SampleBatch_Distance+64(SI), Z12
+	VCMPPD $0x12, 0(BX), Z3, K1
+	VMOVAPD Z12, K1, Z3
+	VMOVUPD SampleBatch_Distance+128(SI), Z12
+	VCMPPD $0x12, 0(BX), Z5, K1
+	VMOVAPD Z12, K1, Z5
+	VMOVUPD SampleBatch_Distance+192(SI), Z12
+	VCMPPD $0x12, 0(BX), Z7, K1
+	VMOVAPD Z12, K1, Z7
+	VMULPD SampleBatch_TowardY(DI), Z0, Z0
+	VMULPD SampleBatch_TowardY(DI), Z2, Z2
+	VMULPD SampleBatch_TowardY(DI), Z4, Z4
+	VMULPD SampleBatch_TowardY(DI), Z6, Z6
+	VMOVUPD SampleBatch_TowardX(DI), Z12
+	VFMADD231PD Z12, Z8, Z0
+	VFMADD231PD Z12, Z9, Z2
+	VFMADD231PD Z12, Z10, Z4
+	VFMADD231PD Z12, Z11, Z6
+	VMOVUPD 0+64(BX), Z12
+	VMOVUPD 0+128(BX), Z11
+	VFMADD231PD Z1, Z12, Z11
+	VMOVUPD 0+128(BX), Z10
+	VFMADD231PD Z3, Z12, Z10
+	VMOVUPD 0+128(BX), Z9
+	VFMADD231PD Z5, Z12, Z9
+	VFMADD213PD 0+128(BX), Z7, Z12
+	VMULPD Z11, Z1, Z11
+	VMULPD Z10, Z3, Z10
+	VMULPD Z9, Z5, Z9
+	VMULPD Z12, Z7, Z12
+	VDIVPD Z11, Z0, Z11
+	VDIVPD Z10, Z2, Z10
+	VDIVPD Z9, Z4, Z9
+	VDIVPD Z12, Z6, Z12
+	VMULPD Z11, Z11, Z6
+	VMULPD Z10, Z10, Z4
+	VMULPD Z9, Z9, Z2
+	VMULPD Z12, Z12, Z0
+	VMULPD Z6, Z6, Z6
+	VMULPD Z4, Z4, Z4
+	VMULPD Z2, Z2, Z2
+	VMULPD Z0, Z0, Z0
+	VMULPD Z6, Z6, Z6
+	VMULPD Z4, Z4, Z4
+	VMULPD Z2, Z2, Z2
+	VMULPD Z0, Z0, Z0
+	VMULPD 0+256(BX), Z11, Z7
+	VMULPD 0+256(BX), Z10, Z5
+	VMULPD 0+256(BX), Z9, Z3
+	VMULPD 0+256(BX), Z12, Z1
+	VMOVUPD 0+192(BX), Z8
+	VFMADD231PD Z8, Z6, Z7
+	VFMADD231PD Z8, Z4, Z5
+	VFMADD231PD Z8, Z2, Z3
+	VFMADD231PD Z8, Z0, Z1
+	VMULPD 0+320(BX), Z11, Z8
+	VMULPD 0+320(BX), Z10, Z0
+	VMULPD 0+320(BX), Z9, Z2
+	VMULPD 0+320(BX), Z12, Z4
+	VCMPPD $0x12, 0(BX), Z11, K1
+	VMOVAPD Z8, K1, Z7
+	VCMPPD $0x12, 0(BX), Z10, K1
+	VMOVAPD Z0, K1, Z5
+	VCMPPD $0x12, 0(BX), Z9, K1
+	VMOVAPD Z2, K1, Z3
+	VCMPPD $0x12, 0(BX), Z12, K1
+	VMOVAPD Z4, K1, Z1
+	VADDPD SampleBatch_Light(SI), Z7, Z4
+	VADDPD SampleBatch_Light+64(SI), Z5, Z12
+	VADDPD SampleBatch_Light+128(SI), Z3, Z2
+	VADDPD SampleBatch_Light+192(SI), Z1, Z9
+	VANDPD 0+384(BX), Z7, Z7
+	VANDPD 0+384(BX), Z5, Z5
+	VANDPD 0+384(BX), Z3, Z3
+	VANDPD 0+384(BX), Z1, Z1
+	VMOVUPD SampleBatch_Light(SI), Z0
+	VFNMADD231PD Z7, Z0, Z4
+	VMOVUPD SampleBatch_Light+64(SI), Z7
+	VFNMADD231PD Z5, Z7, Z12
+	VMOVUPD SampleBatch_Light+128(SI), Z5
+	VFNMADD231PD Z3, Z5, Z2
+	VMOVUPD SampleBatch_Light+192(SI), Z3
+	VFNMADD231PD Z1, Z3, Z9
+	VMOVUPD Z4, SampleBatch_Light(SI)
+	VMOVUPD Z12, SampleBatch_Light+64(SI)
+	VMOVUPD Z2, SampleBatch_Light+128(SI)
+	VMOVUPD Z9, SampleBatch_Light+192(SI)
+	ADDQ $256, SI
+	ADDQ $128, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -11025,161 +11389,167 @@ TEXT ·slopesAVX512(SB), NOSPLIT, $0-8
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
-	VMOVUPD SampleBatch_Scale(DI), Z0
-	VMULPD 0(BX), Z0, Z1
-	VMULPD 0(BX), Z0, Z2
-	VMULPD 0(BX), Z0, Z3
-	VMULPD 0(BX), Z0, Z0
-	VMOVUPD SampleBatch_Right(SI), Z4
-	VCMPPD $0x12, Z4, Z4, K1
-	VMOVUPD 0+64(BX), Z5
-	VMOVAPD Z4, K1, Z5
-	VMOVUPD SampleBatch_Right+64(SI), Z6
-	VCMPPD $0x12, Z6, Z6, K1
-	VMOVUPD 0+64(BX), Z7
-	VMOVAPD Z6, K1, Z7
-	VMOVUPD SampleBatch_Right+128(SI), Z8
-	VCMPPD $0x12, Z8, Z8, K1
-	VMOVUPD 0+64(BX), Z9
-	VMOVAPD Z8, K1, Z9
-	VMOVUPD SampleBatch_Right+192(SI), Z10
-	VCMPPD $0x12, Z10, Z10, K1
-	VMOVUPD 0+64(BX), Z11
-	VMOVAPD Z10, K1, Z11
-	VMOVUPD SampleBatch_Left(SI), Z12
-	VCMPPD $0x12, Z12, Z12, K1
-	VMOVAPD Z12, K1, Z5
-	VMOVUPD SampleBatch_Left+64(SI), Z12
-	VCMPPD $0x12, Z12, Z12, K1
-	VMOVAPD Z12, K1, Z7
-	VMOVUPD SampleBatch_Left+128(SI), Z12
-	VCMPPD $0x12, Z12, Z12, K1
-	VMOVAPD Z12, K1, Z9
-	VMOVUPD SampleBatch_Left+192(SI), Z12
-	VCMPPD $0x12, Z12, Z12, K1
-	VMOVAPD Z12, K1, Z11
-	VCMPPD $0x12, Z4, Z4, K1
-	VMOVUPD Z5, Z12
-	VMOVAPD Z4, K1, Z12
-	VCMPPD $0x12, Z6, Z6, K1
-	VMOVUPD Z7, Z4
-	VMOVAPD Z6, K1, Z4
-	VCMPPD $0x12, Z8, Z8, K1
-	VMOVUPD Z9, Z6
-	VMOVAPD Z8, K1, Z6
-	VCMPPD $0x12, Z10, Z10, K1
-	VMOVUPD Z11, Z8
+	VMOVUPD SampleBatch_Own+Counted_Counts(SI), Z0
+	VANDPD 0(BX), Z0, Z0
+	VMOVUPD SampleBatch_Own+Counted_Counts+64(SI), Z1
+	VANDPD 0(BX), Z1, Z1
+	VXORPD 0+64(BX), Z0, Z0
+	VXORPD 0+64(BX), Z1, Z1
+	VCVTPS2PD SampleBatch_Own+Counted_Fractions(DX), Z2
+	VCVTPS2PD SampleBatch_Own+Counted_Fractions+32(DX), Z3
+	VSUBPD 0+64(BX), Z0, Z4
+	VSUBPD 0+64(BX), Z1, Z5
+	VSUBPD SampleBatch_Lag(DI), Z4, Z4
+	VSUBPD SampleBatch_Lag(DI), Z5, Z5
+	VMOVUPD SampleBatch_FractionShare(DI), Z6
+	VFMADD231PD Z6, Z2, Z4
+	VFMADD231PD Z6, Z3, Z5
+	VMOVUPD 0+128(BX), Z6
+	VCMPPD $0x12, Z4, Z6, K1
+	VMOVUPD 0+128(BX), Z7
+	VMOVAPD Z4, K1, Z7
+	VCMPPD $0x12, Z5, Z6, K1
+	VMOVUPD 0+128(BX), Z4
+	VMOVAPD Z5, K1, Z4
+	VMOVUPD Z7, SampleBatch_Value(SI)
+	VMOVUPD Z4, SampleBatch_Value+64(SI)
+	VMOVUPD SampleBatch_Scale(DI), Z4
+	VMULPD 0+192(BX), Z4, Z7
+	VMULPD 0+192(BX), Z4, Z4
+	VMOVUPD SampleBatch_Right+Counted_Counts(SI), Z5
+	VANDPD 0(BX), Z5, Z5
+	VMOVUPD SampleBatch_Right+Counted_Counts+64(SI), Z6
+	VANDPD 0(BX), Z6, Z6
+	VXORPD 0+64(BX), Z5, Z5
+	VXORPD 0+64(BX), Z6, Z6
+	VCVTPS2PD SampleBatch_Right+Counted_Fractions(DX), Z8
+	VCVTPS2PD SampleBatch_Right+Counted_Fractions+32(DX), Z9
+	VSUBPD Z0, Z5, Z10
+	VSUBPD Z1, Z6, Z11
+	VSUBPD Z2, Z8, Z8
+	VSUBPD Z3, Z9, Z9
+	VADDPD Z8, Z10, Z8
+	VADDPD Z9, Z11, Z9
+	VMOVUPD 0+256(BX), Z11
+	VMOVUPD 0+128(BX), Z10
+	VCMPPD $0x12, Z5, Z11, K1
 	VMOVAPD Z10, K1, Z8
-	VADDPD Z12, Z5, Z10
-	VADDPD Z4, Z7, Z13
-	VADDPD Z6, Z9, Z14
-	VADDPD Z8, Z11, Z15
-	VMULPD Z1, Z10, Z10
-	VMULPD Z2, Z13, Z13
-	VMULPD Z3, Z14, Z14
-	VMULPD Z0, Z15, Z15
-	VMOVUPD Z10, SampleBatch_SlopeX(SI)
-	VMOVUPD Z13, SampleBatch_SlopeX+64(SI)
-	VMOVUPD Z14, SampleBatch_SlopeX+128(SI)
-	VMOVUPD Z15, SampleBatch_SlopeX+192(SI)
-	VANDPD 0+128(BX), Z5, Z5
-	VANDPD 0+128(BX), Z7, Z7
-	VANDPD 0+128(BX), Z9, Z9
-	VANDPD 0+128(BX), Z11, Z11
-	VANDPD 0+128(BX), Z12, Z12
-	VANDPD 0+128(BX), Z4, Z4
-	VANDPD 0+128(BX), Z6, Z6
-	VANDPD 0+128(BX), Z8, Z8
-	VADDPD Z12, Z5, Z12
-	VADDPD Z4, Z7, Z4
-	VADDPD Z6, Z9, Z6
-	VADDPD Z8, Z11, Z8
-	VMOVUPD SampleBatch_Down(SI), Z11
-	VCMPPD $0x12, Z11, Z11, K1
-	VMOVUPD 0+64(BX), Z9
-	VMOVAPD Z11, K1, Z9
-	VMOVUPD SampleBatch_Down+64(SI), Z7
-	VCMPPD $0x12, Z7, Z7, K1
-	VMOVUPD 0+64(BX), Z5
-	VMOVAPD Z7, K1, Z5
-	VMOVUPD SampleBatch_Down+128(SI), Z15
-	VCMPPD $0x12, Z15, Z15, K1
-	VMOVUPD 0+64(BX), Z14
-	VMOVAPD Z15, K1, Z14
-	VMOVUPD SampleBatch_Down+192(SI), Z13
-	VCMPPD $0x12, Z13, Z13, K1
-	VMOVUPD 0+64(BX), Z10
-	VMOVAPD Z13, K1, Z10
-	VMOVUPD SampleBatch_Up(SI), Z16
-	VCMPPD $0x12, Z16, Z16, K1
-	VMOVAPD Z16, K1, Z9
-	VMOVUPD SampleBatch_Up+64(SI), Z16
-	VCMPPD $0x12, Z16, Z16, K1
-	VMOVAPD Z16, K1, Z5
-	VMOVUPD SampleBatch_Up+128(SI), Z16
-	VCMPPD $0x12, Z16, Z16, K1
-	VMOVAPD Z16, K1, Z14
-	VMOVUPD SampleBatch_Up+192(SI), Z16
-	VCMPPD $0x12, Z16, Z16, K1
-	VMOVAPD Z16, K1, Z10
-	VCMPPD $0x12, Z11, Z11, K1
-	VMOVUPD Z9, Z16
-	VMOVAPD Z11, K1, Z16
-	VCMPPD $0x12, Z7, Z7, K1
-	VMOVUPD Z5, Z11
-	VMOVAPD Z7, K1, Z11
-	VCMPPD $0x12, Z15, Z15, K1
-	VMOVUPD Z14, Z7
-	VMOVAPD Z15, K1, Z7
-	VCMPPD $0x12, Z13, Z13, K1
-	VMOVUPD Z10, Z15
-	VMOVAPD Z13, K1, Z15
-	VADDPD Z16, Z9, Z13
-	VADDPD Z11, Z5, Z17
-	VADDPD Z7, Z14, Z18
-	VADDPD Z15, Z10, Z19
-	VMULPD Z1, Z13, Z13
-	VMULPD Z2, Z17, Z17
-	VMULPD Z3, Z18, Z18
-	VMULPD Z0, Z19, Z19
-	VMOVUPD Z13, SampleBatch_SlopeY(SI)
-	VMOVUPD Z17, SampleBatch_SlopeY+64(SI)
-	VMOVUPD Z18, SampleBatch_SlopeY+128(SI)
-	VMOVUPD Z19, SampleBatch_SlopeY+192(SI)
-	VANDPD 0+128(BX), Z9, Z9
-	VANDPD 0+128(BX), Z5, Z5
-	VANDPD 0+128(BX), Z14, Z14
-	VANDPD 0+128(BX), Z10, Z10
-	VANDPD 0+128(BX), Z16, Z16
-	VANDPD 0+128(BX), Z11, Z11
-	VANDPD 0+128(BX), Z7, Z7
-	VANDPD 0+128(BX), Z15, Z15
-	VADDPD Z16, Z9, Z16
+	VCMPPD $0x12, Z6, Z11, K1
+	VMOVAPD Z10, K1, Z9
+	VMOVUPD SampleBatch_Left+Counted_Counts(SI), Z10
+	VANDPD 0(BX), Z10, Z10
+	VMOVUPD SampleBatch_Left+Counted_Counts+64(SI), Z11
+	VANDPD 0(BX), Z11, Z11
+	VXORPD 0+64(BX), Z10, Z10
+	VXORPD 0+64(BX), Z11, Z11
+	VCVTPS2PD SampleBatch_Left+Counted_Fractions(DX), Z12
+	VCVTPS2PD SampleBatch_Left+Counted_Fractions+32(DX), Z13
+	VSUBPD Z10, Z0, Z14
+	VSUBPD Z11, Z1, Z15
+	VSUBPD Z12, Z2, Z12
+	VSUBPD Z13, Z3, Z13
+	VADDPD Z12, Z14, Z12
+	VADDPD Z13, Z15, Z13
+	VMOVUPD 0+256(BX), Z15
+	VCMPPD $0x12, Z10, Z15, K1
+	VMOVAPD Z8, K1, Z12
+	VCMPPD $0x12, Z11, Z15, K1
+	VMOVAPD Z9, K1, Z13
+	VMOVUPD 0+256(BX), Z11
+	VCMPPD $0x12, Z5, Z11, K1
+	VMOVAPD Z12, K1, Z8
+	VCMPPD $0x12, Z6, Z11, K1
+	VMOVAPD Z13, K1, Z9
+	VADDPD Z8, Z12, Z6
+	VADDPD Z9, Z13, Z11
+	VMULPD Z7, Z6, Z6
+	VMULPD Z4, Z11, Z11
+	VMOVUPD Z6, SampleBatch_SlopeX(SI)
+	VMOVUPD Z11, SampleBatch_SlopeX+64(SI)
+	VANDPD 0+320(BX), Z12, Z12
+	VANDPD 0+320(BX), Z13, Z13
+	VANDPD 0+320(BX), Z8, Z8
+	VANDPD 0+320(BX), Z9, Z9
+	VADDPD Z8, Z12, Z8
+	VADDPD Z9, Z13, Z9
+	VMOVUPD SampleBatch_Down+Counted_Counts(SI), Z13
+	VANDPD 0(BX), Z13, Z13
+	VMOVUPD SampleBatch_Down+Counted_Counts+64(SI), Z12
+	VANDPD 0(BX), Z12, Z12
+	VXORPD 0+64(BX), Z13, Z13
+	VXORPD 0+64(BX), Z12, Z12
+	VCVTPS2PD SampleBatch_Down+Counted_Fractions(DX), Z11
+	VCVTPS2PD SampleBatch_Down+Counted_Fractions+32(DX), Z6
+	VSUBPD Z0, Z13, Z5
+	VSUBPD Z1, Z12, Z15
+	VSUBPD Z2, Z11, Z11
+	VSUBPD Z3, Z6, Z6
 	VADDPD Z11, Z5, Z11
-	VADDPD Z7, Z14, Z7
-	VADDPD Z15, Z10, Z15
-	VMULPD Z16, Z16, Z16
+	VADDPD Z6, Z15, Z6
+	VMOVUPD 0+256(BX), Z15
+	VMOVUPD 0+128(BX), Z5
+	VCMPPD $0x12, Z13, Z15, K1
+	VMOVAPD Z5, K1, Z11
+	VCMPPD $0x12, Z12, Z15, K1
+	VMOVAPD Z5, K1, Z6
+	VMOVUPD SampleBatch_Up+Counted_Counts(SI), Z5
+	VANDPD 0(BX), Z5, Z5
+	VMOVUPD SampleBatch_Up+Counted_Counts+64(SI), Z15
+	VANDPD 0(BX), Z15, Z15
+	VXORPD 0+64(BX), Z5, Z5
+	VXORPD 0+64(BX), Z15, Z15
+	VCVTPS2PD SampleBatch_Up+Counted_Fractions(DX), Z10
+	VCVTPS2PD SampleBatch_Up+Counted_Fractions+32(DX), Z14
+	VSUBPD Z5, Z0, Z0
+	VSUBPD Z15, Z1, Z1
+	VSUBPD Z10, Z2, Z10
+	VSUBPD Z14, Z3, Z14
+	VADDPD Z10, Z0, Z10
+	VADDPD Z14, Z1, Z14
+	VMOVUPD 0+256(BX), Z1
+	VCMPPD $0x12, Z5, Z1, K1
+	VMOVAPD Z11, K1, Z10
+	VCMPPD $0x12, Z15, Z1, K1
+	VMOVAPD Z6, K1, Z14
+	VMOVUPD 0+256(BX), Z15
+	VCMPPD $0x12, Z13, Z15, K1
+	VMOVAPD Z10, K1, Z11
+	VCMPPD $0x12, Z12, Z15, K1
+	VMOVAPD Z14, K1, Z6
+	VADDPD Z11, Z10, Z12
+	VADDPD Z6, Z14, Z15
+	VMULPD Z7, Z12, Z12
+	VMULPD Z4, Z15, Z15
+	VMOVUPD Z12, SampleBatch_SlopeY(SI)
+	VMOVUPD Z15, SampleBatch_SlopeY+64(SI)
+	VANDPD 0+320(BX), Z10, Z10
+	VANDPD 0+320(BX), Z14, Z14
+	VANDPD 0+320(BX), Z11, Z11
+	VANDPD 0+320(BX), Z6, Z6
+	VADDPD Z11, Z10, Z11
+	VADDPD Z6, Z14, Z6
 	VMULPD Z11, Z11, Z11
-	VMULPD Z7, Z7, Z7
-	VMULPD Z15, Z15, Z15
-	VFMADD231PD Z12, Z12, Z16
-	VFMADD231PD Z4, Z4, Z11
-	VFMADD231PD Z6, Z6, Z7
-	VFMADD231PD Z8, Z8, Z15
-	VSQRTPD Z16, Z16
+	VMULPD Z6, Z6, Z6
+	VFMADD231PD Z8, Z8, Z11
+	VFMADD231PD Z9, Z9, Z6
 	VSQRTPD Z11, Z11
-	VSQRTPD Z7, Z7
-	VSQRTPD Z15, Z15
-	VMULPD Z1, Z16, Z1
-	VMULPD Z2, Z11, Z2
-	VMULPD Z3, Z7, Z3
-	VMULPD Z0, Z15, Z0
-	VMOVUPD Z1, SampleBatch_Steepness(SI)
-	VMOVUPD Z2, SampleBatch_Steepness+64(SI)
-	VMOVUPD Z3, SampleBatch_Steepness+128(SI)
-	VMOVUPD Z0, SampleBatch_Steepness+192(SI)
-	ADDQ $256, SI
+	VSQRTPD Z6, Z6
+	VMULPD Z7, Z11, Z7
+	VMULPD Z4, Z6, Z4
+	VMOVUPD Z7, SampleBatch_Steepness(SI)
+	VMOVUPD Z4, SampleBatch_Steepness+64(SI)
+	VMOVUPD 0+448(BX), Z6
+	VFMADD213PD 0+512(BX), Z6, Z7
+	VFMADD213PD 0+512(BX), Z6, Z4
+	VMOVUPD 0+384(BX), Z6
+	VDIVPD Z7, Z6, Z7
+	VDIVPD Z4, Z6, Z4
+	VMOVUPD Z7, SampleBatch_Distance(SI)
+	VMOVUPD Z4, SampleBatch_Distance+64(SI)
+	ADDQ $128, SI
+	ADDQ $64, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -11192,6 +11562,7 @@ TEXT ·smoothStartAVX512(SB), NOSPLIT, $0-8
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
 	VMOVUPD SampleBatch_Value(SI), Z0
 	VMULPD 0(BX), Z0, Z0
@@ -11341,10 +11712,10 @@ lanes:
 	VMOVUPD Z5, SampleBatch_Position+64(SI)
 	VMOVUPD Z6, SampleBatch_Position+128(SI)
 	VMOVUPD Z7, SampleBatch_Position+192(SI)
-	VMOVUPD Z8, SampleBatch_Value(SI)
-	VMOVUPD Z3, SampleBatch_Value+64(SI)
-	VMOVUPD Z11, SampleBatch_Value+128(SI)
-	VMOVUPD Z2, SampleBatch_Value+192(SI)
+	VMOVUPD Z8, SampleBatch_Dense(SI)
+	VMOVUPD Z3, SampleBatch_Dense+64(SI)
+	VMOVUPD Z11, SampleBatch_Dense+128(SI)
+	VMOVUPD Z2, SampleBatch_Dense+192(SI)
 	VMOVUPD 0+768(BX), Z2
 	VFMADD213PD 0+832(BX), Z2, Z10
 	VFMADD213PD 0+832(BX), Z2, Z1
@@ -11360,6 +11731,7 @@ lanes:
 	VMOVUPD Z9, SampleBatch_Sharpness+128(SI)
 	VMOVUPD Z2, SampleBatch_Sharpness+192(SI)
 	ADDQ $256, SI
+	ADDQ $128, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -11372,14 +11744,15 @@ TEXT ·smoothWaveAVX512(SB), NOSPLIT, $0-8
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
+	MOVQ DI, DX
 lanes:
-	VMOVUPD SampleBatch_Value(SI), Z0
+	VMOVUPD SampleBatch_Dense(SI), Z0
 	VMULPD SampleBatch_Frequency(DI), Z0, Z1
-	VMOVUPD SampleBatch_Value+64(SI), Z2
+	VMOVUPD SampleBatch_Dense+64(SI), Z2
 	VMULPD SampleBatch_Frequency(DI), Z2, Z3
-	VMOVUPD SampleBatch_Value+128(SI), Z4
+	VMOVUPD SampleBatch_Dense+128(SI), Z4
 	VMULPD SampleBatch_Frequency(DI), Z4, Z5
-	VMOVUPD SampleBatch_Value+192(SI), Z6
+	VMOVUPD SampleBatch_Dense+192(SI), Z6
 	VMULPD SampleBatch_Frequency(DI), Z6, Z7
 	VADDPD 0(BX), Z1, Z8
 	VADDPD 0(BX), Z3, Z9
@@ -11453,6 +11826,94 @@ lanes:
 	VMOVUPD Z10, SampleBatch_Position+128(SI)
 	VMOVUPD Z3, SampleBatch_Position+192(SI)
 	ADDQ $256, SI
+	ADDQ $128, DX
+	CMPQ SI, CX
+	JLT lanes
+	VZEROUPPER
+	RET
+
+// func rippleAVX512(b *SampleBatch)
+TEXT ·rippleAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsRipple<>(SB), BX
+	MOVQ SampleBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+	MOVQ DI, DX
+lanes:
+	VMOVUPD SampleBatch_Texture(SI), Z0
+	VMOVUPD SampleBatch_Frequency(DI), Z1
+	VFMADD213PD SampleBatch_Phase(DI), Z1, Z0
+	VMOVUPD SampleBatch_Texture+64(SI), Z2
+	VFMADD213PD SampleBatch_Phase(DI), Z1, Z2
+	VMOVUPD SampleBatch_Texture+128(SI), Z3
+	VFMADD213PD SampleBatch_Phase(DI), Z1, Z3
+	VMOVUPD SampleBatch_Texture+192(SI), Z4
+	VFMADD213PD SampleBatch_Phase(DI), Z4, Z1
+	VADDPD 0(BX), Z0, Z4
+	VADDPD 0(BX), Z2, Z5
+	VADDPD 0(BX), Z3, Z6
+	VADDPD 0(BX), Z1, Z7
+	VSUBPD 0(BX), Z4, Z4
+	VSUBPD 0(BX), Z5, Z5
+	VSUBPD 0(BX), Z6, Z6
+	VSUBPD 0(BX), Z7, Z7
+	VSUBPD Z4, Z0, Z4
+	VSUBPD Z5, Z2, Z5
+	VSUBPD Z6, Z3, Z6
+	VSUBPD Z7, Z1, Z7
+	VMULPD Z4, Z4, Z1
+	VMULPD Z5, Z5, Z3
+	VMULPD Z6, Z6, Z2
+	VMULPD Z7, Z7, Z0
+	VMOVUPD 0+64(BX), Z8
+	VMOVUPD 0+128(BX), Z9
+	VFMADD231PD Z1, Z8, Z9
+	VMOVUPD 0+128(BX), Z10
+	VFMADD231PD Z3, Z8, Z10
+	VMOVUPD 0+128(BX), Z11
+	VFMADD231PD Z2, Z8, Z11
+	VFMADD213PD 0+128(BX), Z0, Z8
+	VFMADD213PD 0+192(BX), Z1, Z9
+	VFMADD213PD 0+192(BX), Z3, Z10
+	VFMADD213PD 0+192(BX), Z2, Z11
+	VFMADD213PD 0+192(BX), Z0, Z8
+	VFMADD213PD 0+256(BX), Z9, Z1
+	VFMADD213PD 0+256(BX), Z10, Z3
+	VFMADD213PD 0+256(BX), Z11, Z2
+	VFMADD213PD 0+256(BX), Z8, Z0
+	VMULPD Z1, Z4, Z1
+	VMULPD Z3, Z5, Z3
+	VMULPD Z2, Z6, Z2
+	VMULPD Z0, Z7, Z0
+	VMOVUPD SampleBatch_Position(SI), Z7
+	VADDPD SampleBatch_Lift(DI), Z7, Z7
+	VMOVUPD SampleBatch_Position+64(SI), Z6
+	VADDPD SampleBatch_Lift(DI), Z6, Z6
+	VMOVUPD SampleBatch_Position+128(SI), Z5
+	VADDPD SampleBatch_Lift(DI), Z5, Z5
+	VMOVUPD SampleBatch_Position+192(SI), Z4
+	VADDPD SampleBatch_Lift(DI), Z4, Z4
+	VMOVUPD SampleBatch_Shift(DI), Z8
+	VFMADD231PD Z8, Z1, Z7
+	VFMADD231PD Z8, Z3, Z6
+	VFMADD231PD Z8, Z2, Z5
+	VFMADD231PD Z8, Z0, Z4
+	VMOVUPD Z7, SampleBatch_Position(SI)
+	VMOVUPD Z6, SampleBatch_Position+64(SI)
+	VMOVUPD Z5, SampleBatch_Position+128(SI)
+	VMOVUPD Z4, SampleBatch_Position+192(SI)
+	VMOVUPD SampleBatch_Gain(DI), Z4
+	VFMADD213PD SampleBatch_Bias(DI), Z4, Z1
+	VFMADD213PD SampleBatch_Bias(DI), Z4, Z3
+	VFMADD213PD SampleBatch_Bias(DI), Z4, Z2
+	VFMADD213PD SampleBatch_Bias(DI), Z0, Z4
+	VMOVUPD Z1, SampleBatch_Light(SI)
+	VMOVUPD Z3, SampleBatch_Light+64(SI)
+	VMOVUPD Z2, SampleBatch_Light+128(SI)
+	VMOVUPD Z4, SampleBatch_Light+192(SI)
+	ADDQ $256, SI
+	ADDQ $128, DX
 	CMPQ SI, CX
 	JLT lanes
 	VZEROUPPER
@@ -11837,31 +12298,235 @@ DATA constantsNearCircle<>+104(SB)/8, $0x1a56e1fc2f8f359
 DATA constantsNearCircle<>+112(SB)/8, $0x1a56e1fc2f8f359
 DATA constantsNearCircle<>+120(SB)/8, $0x1a56e1fc2f8f359
 GLOBL constantsNearCircle<>(SB), RODATA|NOPTR, $128
-DATA constantsSlopes<>+0(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+8(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+16(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+24(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+32(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+40(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+48(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+56(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+64(SB)/8, $0x0
-DATA constantsSlopes<>+72(SB)/8, $0x0
-DATA constantsSlopes<>+80(SB)/8, $0x0
-DATA constantsSlopes<>+88(SB)/8, $0x0
-DATA constantsSlopes<>+96(SB)/8, $0x0
-DATA constantsSlopes<>+104(SB)/8, $0x0
-DATA constantsSlopes<>+112(SB)/8, $0x0
-DATA constantsSlopes<>+120(SB)/8, $0x0
-DATA constantsSlopes<>+128(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+136(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+144(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+152(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+160(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+168(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+176(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+184(SB)/8, $0x7fffffffffffffff
-GLOBL constantsSlopes<>(SB), RODATA|NOPTR, $192
+DATA constantsFilaments<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments<>+32(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments<>+40(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments<>+56(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments<>+64(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments<>+72(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments<>+80(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments<>+88(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments<>+96(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments<>+104(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments<>+112(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments<>+120(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments<>+128(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments<>+136(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments<>+144(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments<>+152(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments<>+160(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments<>+168(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments<>+176(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments<>+184(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments<>+192(SB)/8, $0x7fffffffffffffff
+DATA constantsFilaments<>+200(SB)/8, $0x7fffffffffffffff
+DATA constantsFilaments<>+208(SB)/8, $0x7fffffffffffffff
+DATA constantsFilaments<>+216(SB)/8, $0x7fffffffffffffff
+DATA constantsFilaments<>+224(SB)/8, $0x7fffffffffffffff
+DATA constantsFilaments<>+232(SB)/8, $0x7fffffffffffffff
+DATA constantsFilaments<>+240(SB)/8, $0x7fffffffffffffff
+DATA constantsFilaments<>+248(SB)/8, $0x7fffffffffffffff
+GLOBL constantsFilaments<>(SB), RODATA|NOPTR, $256
+DATA constantsRelief<>+0(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief<>+8(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief<>+16(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief<>+24(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief<>+32(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief<>+40(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief<>+48(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief<>+56(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief<>+64(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief<>+72(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief<>+80(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief<>+88(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief<>+96(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief<>+104(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief<>+112(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief<>+120(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief<>+128(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief<>+136(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief<>+144(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief<>+152(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief<>+160(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief<>+168(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief<>+176(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief<>+184(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief<>+192(SB)/8, $0xbfc3333333333333
+DATA constantsRelief<>+200(SB)/8, $0xbfc3333333333333
+DATA constantsRelief<>+208(SB)/8, $0xbfc3333333333333
+DATA constantsRelief<>+216(SB)/8, $0xbfc3333333333333
+DATA constantsRelief<>+224(SB)/8, $0xbfc3333333333333
+DATA constantsRelief<>+232(SB)/8, $0xbfc3333333333333
+DATA constantsRelief<>+240(SB)/8, $0xbfc3333333333333
+DATA constantsRelief<>+248(SB)/8, $0xbfc3333333333333
+DATA constantsRelief<>+256(SB)/8, $0x3fdccccccccccccd
+DATA constantsRelief<>+264(SB)/8, $0x3fdccccccccccccd
+DATA constantsRelief<>+272(SB)/8, $0x3fdccccccccccccd
+DATA constantsRelief<>+280(SB)/8, $0x3fdccccccccccccd
+DATA constantsRelief<>+288(SB)/8, $0x3fdccccccccccccd
+DATA constantsRelief<>+296(SB)/8, $0x3fdccccccccccccd
+DATA constantsRelief<>+304(SB)/8, $0x3fdccccccccccccd
+DATA constantsRelief<>+312(SB)/8, $0x3fdccccccccccccd
+GLOBL constantsRelief<>(SB), RODATA|NOPTR, $320
+DATA constantsOutline<>+0(SB)/8, $0x0
+DATA constantsOutline<>+8(SB)/8, $0x0
+DATA constantsOutline<>+16(SB)/8, $0x0
+DATA constantsOutline<>+24(SB)/8, $0x0
+DATA constantsOutline<>+32(SB)/8, $0x0
+DATA constantsOutline<>+40(SB)/8, $0x0
+DATA constantsOutline<>+48(SB)/8, $0x0
+DATA constantsOutline<>+56(SB)/8, $0x0
+DATA constantsOutline<>+64(SB)/8, $0x3ff0000000000000
+DATA constantsOutline<>+72(SB)/8, $0x3ff0000000000000
+DATA constantsOutline<>+80(SB)/8, $0x3ff0000000000000
+DATA constantsOutline<>+88(SB)/8, $0x3ff0000000000000
+DATA constantsOutline<>+96(SB)/8, $0x3ff0000000000000
+DATA constantsOutline<>+104(SB)/8, $0x3ff0000000000000
+DATA constantsOutline<>+112(SB)/8, $0x3ff0000000000000
+DATA constantsOutline<>+120(SB)/8, $0x3ff0000000000000
+DATA constantsOutline<>+128(SB)/8, $0x7fffffffffffffff
+DATA constantsOutline<>+136(SB)/8, $0x7fffffffffffffff
+DATA constantsOutline<>+144(SB)/8, $0x7fffffffffffffff
+DATA constantsOutline<>+152(SB)/8, $0x7fffffffffffffff
+DATA constantsOutline<>+160(SB)/8, $0x7fffffffffffffff
+DATA constantsOutline<>+168(SB)/8, $0x7fffffffffffffff
+DATA constantsOutline<>+176(SB)/8, $0x7fffffffffffffff
+DATA constantsOutline<>+184(SB)/8, $0x7fffffffffffffff
+GLOBL constantsOutline<>(SB), RODATA|NOPTR, $192
+DATA constantsLamp<>+0(SB)/8, $0x0
+DATA constantsLamp<>+8(SB)/8, $0x0
+DATA constantsLamp<>+16(SB)/8, $0x0
+DATA constantsLamp<>+24(SB)/8, $0x0
+DATA constantsLamp<>+32(SB)/8, $0x0
+DATA constantsLamp<>+40(SB)/8, $0x0
+DATA constantsLamp<>+48(SB)/8, $0x0
+DATA constantsLamp<>+56(SB)/8, $0x0
+DATA constantsLamp<>+64(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp<>+72(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp<>+80(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp<>+88(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp<>+96(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp<>+104(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp<>+112(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp<>+120(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp<>+128(SB)/8, $0x3ff0000000000000
+DATA constantsLamp<>+136(SB)/8, $0x3ff0000000000000
+DATA constantsLamp<>+144(SB)/8, $0x3ff0000000000000
+DATA constantsLamp<>+152(SB)/8, $0x3ff0000000000000
+DATA constantsLamp<>+160(SB)/8, $0x3ff0000000000000
+DATA constantsLamp<>+168(SB)/8, $0x3ff0000000000000
+DATA constantsLamp<>+176(SB)/8, $0x3ff0000000000000
+DATA constantsLamp<>+184(SB)/8, $0x3ff0000000000000
+DATA constantsLamp<>+192(SB)/8, $0x3fd999999999999a
+DATA constantsLamp<>+200(SB)/8, $0x3fd999999999999a
+DATA constantsLamp<>+208(SB)/8, $0x3fd999999999999a
+DATA constantsLamp<>+216(SB)/8, $0x3fd999999999999a
+DATA constantsLamp<>+224(SB)/8, $0x3fd999999999999a
+DATA constantsLamp<>+232(SB)/8, $0x3fd999999999999a
+DATA constantsLamp<>+240(SB)/8, $0x3fd999999999999a
+DATA constantsLamp<>+248(SB)/8, $0x3fd999999999999a
+DATA constantsLamp<>+256(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp<>+264(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp<>+272(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp<>+280(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp<>+288(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp<>+296(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp<>+304(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp<>+312(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp<>+320(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp<>+328(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp<>+336(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp<>+344(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp<>+352(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp<>+360(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp<>+368(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp<>+376(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp<>+384(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp<>+392(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp<>+400(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp<>+408(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp<>+416(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp<>+424(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp<>+432(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp<>+440(SB)/8, $0x7fffffffffffffff
+GLOBL constantsLamp<>(SB), RODATA|NOPTR, $448
+DATA constantsSlopes<>+0(SB)/8, $0xfffffffffffff
+DATA constantsSlopes<>+8(SB)/8, $0xfffffffffffff
+DATA constantsSlopes<>+16(SB)/8, $0xfffffffffffff
+DATA constantsSlopes<>+24(SB)/8, $0xfffffffffffff
+DATA constantsSlopes<>+32(SB)/8, $0xfffffffffffff
+DATA constantsSlopes<>+40(SB)/8, $0xfffffffffffff
+DATA constantsSlopes<>+48(SB)/8, $0xfffffffffffff
+DATA constantsSlopes<>+56(SB)/8, $0xfffffffffffff
+DATA constantsSlopes<>+64(SB)/8, $0x4330000000000000
+DATA constantsSlopes<>+72(SB)/8, $0x4330000000000000
+DATA constantsSlopes<>+80(SB)/8, $0x4330000000000000
+DATA constantsSlopes<>+88(SB)/8, $0x4330000000000000
+DATA constantsSlopes<>+96(SB)/8, $0x4330000000000000
+DATA constantsSlopes<>+104(SB)/8, $0x4330000000000000
+DATA constantsSlopes<>+112(SB)/8, $0x4330000000000000
+DATA constantsSlopes<>+120(SB)/8, $0x4330000000000000
+DATA constantsSlopes<>+128(SB)/8, $0x0
+DATA constantsSlopes<>+136(SB)/8, $0x0
+DATA constantsSlopes<>+144(SB)/8, $0x0
+DATA constantsSlopes<>+152(SB)/8, $0x0
+DATA constantsSlopes<>+160(SB)/8, $0x0
+DATA constantsSlopes<>+168(SB)/8, $0x0
+DATA constantsSlopes<>+176(SB)/8, $0x0
+DATA constantsSlopes<>+184(SB)/8, $0x0
+DATA constantsSlopes<>+192(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+200(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+208(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+216(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+224(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+232(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+240(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+248(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+256(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes<>+264(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes<>+272(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes<>+280(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes<>+288(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes<>+296(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes<>+304(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes<>+312(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes<>+320(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+328(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+336(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+344(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+352(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+360(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+368(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+376(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+384(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes<>+392(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes<>+400(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes<>+408(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes<>+416(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes<>+424(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes<>+432(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes<>+440(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes<>+448(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes<>+456(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes<>+464(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes<>+472(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes<>+480(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes<>+488(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes<>+496(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes<>+504(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes<>+512(SB)/8, $0x3e112e0be826d695
+DATA constantsSlopes<>+520(SB)/8, $0x3e112e0be826d695
+DATA constantsSlopes<>+528(SB)/8, $0x3e112e0be826d695
+DATA constantsSlopes<>+536(SB)/8, $0x3e112e0be826d695
+DATA constantsSlopes<>+544(SB)/8, $0x3e112e0be826d695
+DATA constantsSlopes<>+552(SB)/8, $0x3e112e0be826d695
+DATA constantsSlopes<>+560(SB)/8, $0x3e112e0be826d695
+DATA constantsSlopes<>+568(SB)/8, $0x3e112e0be826d695
+GLOBL constantsSlopes<>(SB), RODATA|NOPTR, $576
 DATA constantsSmoothStart<>+0(SB)/8, $0x3fd0000000000000
 DATA constantsSmoothStart<>+8(SB)/8, $0x3fd0000000000000
 DATA constantsSmoothStart<>+16(SB)/8, $0x3fd0000000000000
@@ -12056,3 +12721,44 @@ DATA constantsSmoothWave<>+616(SB)/8, $0x3fd3333333333333
 DATA constantsSmoothWave<>+624(SB)/8, $0x3fd3333333333333
 DATA constantsSmoothWave<>+632(SB)/8, $0x3fd3333333333333
 GLOBL constantsSmoothWave<>(SB), RODATA|NOPTR, $640
+DATA constantsRipple<>+0(SB)/8, $0x4338000000000000
+DATA constantsRipple<>+8(SB)/8, $0x4338000000000000
+DATA constantsRipple<>+16(SB)/8, $0x4338000000000000
+DATA constantsRipple<>+24(SB)/8, $0x4338000000000000
+DATA constantsRipple<>+32(SB)/8, $0x4338000000000000
+DATA constantsRipple<>+40(SB)/8, $0x4338000000000000
+DATA constantsRipple<>+48(SB)/8, $0x4338000000000000
+DATA constantsRipple<>+56(SB)/8, $0x4338000000000000
+DATA constantsRipple<>+64(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple<>+72(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple<>+80(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple<>+88(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple<>+96(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple<>+104(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple<>+112(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple<>+120(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple<>+128(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple<>+136(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple<>+144(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple<>+152(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple<>+160(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple<>+168(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple<>+176(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple<>+184(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple<>+192(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple<>+200(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple<>+208(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple<>+216(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple<>+224(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple<>+232(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple<>+240(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple<>+248(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple<>+256(SB)/8, $0x40191d5248a23041
+DATA constantsRipple<>+264(SB)/8, $0x40191d5248a23041
+DATA constantsRipple<>+272(SB)/8, $0x40191d5248a23041
+DATA constantsRipple<>+280(SB)/8, $0x40191d5248a23041
+DATA constantsRipple<>+288(SB)/8, $0x40191d5248a23041
+DATA constantsRipple<>+296(SB)/8, $0x40191d5248a23041
+DATA constantsRipple<>+304(SB)/8, $0x40191d5248a23041
+DATA constantsRipple<>+312(SB)/8, $0x40191d5248a23041
+GLOBL constantsRipple<>(SB), RODATA|NOPTR, $320

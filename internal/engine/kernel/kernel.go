@@ -94,7 +94,7 @@ func Available() []Set {
 		Name:           "portable",
 		Pixels:         portable(false).pixels(),
 		withDerivative: portable(true).pixels(),
-		Lanewise:       lanewisePortable(),
+		Lanewise:       PortableLanewise(),
 		Derive:         derivePortable,
 		Measure:        measurePortable,
 		Advance:        advancePortable,

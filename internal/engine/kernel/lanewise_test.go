@@ -8,15 +8,6 @@ import (
 	"cardioid/render/formula"
 )
 
-// spreadOut fills arrays with positive numbers of every size from 2^−20 to 2^40.
-func spreadOut(random *rand.Rand, arrays ...*Lanes) {
-	for _, array := range arrays {
-		for i := range array {
-			array[i] = math.Exp2(60*random.Float64() - 20)
-		}
-	}
-}
-
 func TestOvershootsAndDistances(t *testing.T) {
 	againstTwin(t, func(s Set, random *rand.Rand) [2]Escaped {
 		var b CheckedBatch
@@ -51,26 +42,31 @@ func TestOvershootsAndDistances(t *testing.T) {
 	})
 }
 
-func TestSlopesAndTheSmoothPosition(t *testing.T) {
-	againstTwin(t, func(s Set, random *rand.Rand) [5]Lanes {
+func TestSamples(t *testing.T) {
+	againstTwin(t, func(s Set, random *rand.Rand) SampleBatch {
 		var b SampleBatch
-		spreadOut(random, &b.Value)
-		for _, steps := range []*Lanes{&b.Left, &b.Right, &b.Up, &b.Down} {
-			fill(random, math.Exp2(12*random.Float64()-6), steps[:])
-			for range BatchLanes / 3 {
-				steps[random.IntN(BatchLanes)] = math.NaN()
+		least, spread := random.Int64N(1<<random.IntN(50)), int64(1)<<random.IntN(12)
+		for _, counted := range []*Counted{&b.Own, &b.Left, &b.Right, &b.Up, &b.Down} {
+			for i := range BatchLanes {
+				counted.Counts[i], counted.Fractions[i] = least+random.Int64N(spread), random.Float32()
+				if random.IntN(4) == 0 {
+					counted.Counts[i] = -1
+				}
 			}
 		}
-		b.Scale.Set(1.5)
-		b.Density.Set(2 * random.Float64())
+		fill(random, 5, b.AwayX[1:], b.AwayY[1:], b.Texture[:])
+		for _, shared := range []*Broadcast{
+			&b.Scale, &b.Lag, &b.FractionShare, &b.Density, &b.Frequency, &b.Onset,
+			&b.Phase, &b.Shift, &b.Lift, &b.Gain, &b.Bias, &b.Width, &b.TowardX, &b.TowardY,
+		} {
+			shared.Set(2 * random.Float64())
+		}
 		b.Length.Set(336)
-		b.Frequency.Set(1.0 / 336)
-		b.Onset.Set(336.0 / 64)
 		b.Use(BatchLanes)
-		s.Slopes(&b)
-		s.SmoothStart(&b)
-		s.SmoothWave(&b)
-		return [5]Lanes{b.SlopeX, b.SlopeY, b.Steepness, b.Value, b.Position}
+		for _, run := range []func(*SampleBatch){s.Slopes, s.SmoothStart, s.SmoothWave, s.Ripple, s.Filaments, s.Relief, s.Outline, s.Lamp} {
+			run(&b)
+		}
+		return b
 	})
 }
 

@@ -4,7 +4,8 @@ package kernel
 
 import "math"
 
-func lanewisePortable() (set Lanewise) {
+// PortableLanewise returns the twins.
+func PortableLanewise() (set Lanewise) {
 	set.Overshoots = overshootsPortable
 	set.Distances = distancesPortable
 	set.QuadraticDistances = quadraticDistancesPortable
@@ -16,9 +17,14 @@ func lanewisePortable() (set Lanewise) {
 	set.NearZero = nearZeroPortable
 	set.NearAxes = nearAxesPortable
 	set.NearCircle = nearCirclePortable
+	set.Filaments = filamentsPortable
+	set.Relief = reliefPortable
+	set.Outline = outlinePortable
+	set.Lamp = lampPortable
 	set.Slopes = slopesPortable
 	set.SmoothStart = smoothStartPortable
 	set.SmoothWave = smoothWavePortable
+	set.Ripple = ripplePortable
 	return set
 }
 
@@ -295,18 +301,18 @@ func stripesPortable(b *TailBatch) {
 		v32 := float64(6.755399441055744e+15)
 		v33 := v31 - v32
 		v34 := v29 - v33
-		v35 := math.Float64frombits(0x8000000000000000)
-		v36 := math.Float64frombits(math.Float64bits(v1) & math.Float64bits(v35))
-		v37 := math.Float64frombits(math.Float64bits(v34) ^ math.Float64bits(v36))
-		v38 := float64(v37 * v37)
-		v39 := float64(-56.084995)
-		v40 := float64(77.929832)
-		v41 := fused(v39, v38, v40)
-		v42 := float64(-41.093678)
-		v43 := fused(v41, v38, v42)
-		v44 := float64(6.2786342)
-		v45 := fused(v43, v38, v44)
-		v46 := float64(v37 * v45)
+		v35 := float64(v34 * v34)
+		v36 := float64(-56.084995)
+		v37 := float64(77.929832)
+		v38 := fused(v36, v35, v37)
+		v39 := float64(-41.093678)
+		v40 := fused(v38, v35, v39)
+		v41 := float64(6.2786342)
+		v42 := fused(v40, v35, v41)
+		v43 := float64(v34 * v42)
+		v44 := math.Float64frombits(0x8000000000000000)
+		v45 := math.Float64frombits(math.Float64bits(v1) & math.Float64bits(v44))
+		v46 := math.Float64frombits(math.Float64bits(v43) ^ math.Float64bits(v45))
 		v47 := b.Fraction[i]
 		v48 := b.Age[0]
 		v49 := v47 + v48
@@ -413,44 +419,214 @@ func nearCirclePortable(b *TailBatch) {
 	}
 }
 
+func filamentsPortable(b *SampleBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.Steepness[i]
+		v1 := float64(1)
+		v2 := float64(1)
+		v3 := fused(v0, v0, v2)
+		v4 := v1 / v3
+		v5 := float64(1.17)
+		v6 := float64(-0.92)
+		v7 := fused(v5, v4, v6)
+		v8 := b.Light[i]
+		v9 := v7 + v8
+		v10 := math.Float64frombits(0x7fffffffffffffff)
+		v11 := math.Float64frombits(math.Float64bits(v7) & math.Float64bits(v10))
+		v12 := fused(-v8, v11, v9)
+		b.Light[i] = v12
+	}
+}
+
+func reliefPortable(b *SampleBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.SlopeX[i]
+		v1 := b.SlopeY[i]
+		v2 := v0 + v1
+		v3 := b.Steepness[i]
+		v4 := float64(1.4142135623730951)
+		v5 := float64(0.0282842712474619)
+		v6 := fused(v4, v3, v5)
+		v7 := v2 / v6
+		v8 := math.Float64frombits(0x7fffffffffffffff)
+		v9 := math.Float64frombits(math.Float64bits(v7) & math.Float64bits(v8))
+		v10 := float64(-0.15)
+		v11 := float64(0.45)
+		v12 := float64(v7 * v11)
+		v13 := fused(v9, v10, v12)
+		v14 := b.Light[i]
+		v15 := v13 + v14
+		v16 := math.Float64frombits(0x7fffffffffffffff)
+		v17 := math.Float64frombits(math.Float64bits(v13) & math.Float64bits(v16))
+		v18 := fused(-v14, v17, v15)
+		b.Light[i] = v18
+	}
+}
+
+func outlinePortable(b *SampleBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.AwayX[i]
+		v1 := b.AwayY[i]
+		v2 := float64(v1 * v1)
+		v3 := fused(v0, v0, v2)
+		v4 := math.Sqrt(v3)
+		v5 := float64(0)
+		v6 := b.Distance[i]
+		v7 := chosen(v4, v5, v6, v4)
+		v8 := b.Width[0]
+		v9 := v7 / v8
+		v10 := float64(1)
+		v11 := float64(1)
+		v12 := chosen(v9, v10, v9, v11)
+		v13 := math.Sqrt(v12)
+		v14 := float64(1)
+		v15 := v13 - v14
+		v16 := b.Light[i]
+		v17 := v15 + v16
+		v18 := math.Float64frombits(0x7fffffffffffffff)
+		v19 := math.Float64frombits(math.Float64bits(v15) & math.Float64bits(v18))
+		v20 := fused(-v16, v19, v17)
+		b.Light[i] = v20
+	}
+}
+
+func lampPortable(b *SampleBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.AwayX[i]
+		v1 := b.AwayY[i]
+		v2 := float64(v1 * v1)
+		v3 := fused(v0, v0, v2)
+		v4 := math.Sqrt(v3)
+		v5 := float64(0)
+		v6 := b.Distance[i]
+		v7 := chosen(v4, v5, v6, v4)
+		v8 := b.TowardX[0]
+		v9 := b.TowardY[0]
+		v10 := float64(v1 * v9)
+		v11 := fused(v0, v8, v10)
+		v12 := float64(0.0025)
+		v13 := float64(1)
+		v14 := fused(v12, v7, v13)
+		v15 := float64(v7 * v14)
+		v16 := v11 / v15
+		v17 := float64(v16 * v16)
+		v18 := float64(v17 * v17)
+		v19 := float64(v18 * v18)
+		v20 := float64(0.4)
+		v21 := float64(0.16)
+		v22 := float64(v16 * v21)
+		v23 := fused(v19, v20, v22)
+		v24 := float64(0)
+		v25 := float64(0.62)
+		v26 := float64(v16 * v25)
+		v27 := chosen(v16, v24, v26, v23)
+		v28 := b.Light[i]
+		v29 := v27 + v28
+		v30 := math.Float64frombits(0x7fffffffffffffff)
+		v31 := math.Float64frombits(math.Float64bits(v27) & math.Float64bits(v30))
+		v32 := fused(-v28, v31, v29)
+		b.Light[i] = v32
+	}
+}
+
 func slopesPortable(b *SampleBatch) {
 	for i := range b.Bytes / 8 {
-		v0 := b.Scale[0]
-		v1 := float64(0.5)
-		v2 := float64(v0 * v1)
-		v3 := b.Left[i]
-		v4 := b.Right[i]
-		v5 := float64(0)
-		v6 := chosen(v4, v4, v4, v5)
-		v7 := chosen(v3, v3, v3, v6)
-		v8 := chosen(v4, v4, v4, v7)
-		v9 := v7 + v8
-		v10 := float64(v9 * v2)
-		b.SlopeX[i] = v10
-		v12 := math.Float64frombits(0x7fffffffffffffff)
-		v13 := math.Float64frombits(math.Float64bits(v7) & math.Float64bits(v12))
-		v14 := math.Float64frombits(0x7fffffffffffffff)
-		v15 := math.Float64frombits(math.Float64bits(v8) & math.Float64bits(v14))
-		v16 := v13 + v15
-		v17 := b.Up[i]
-		v18 := b.Down[i]
-		v19 := float64(0)
-		v20 := chosen(v18, v18, v18, v19)
-		v21 := chosen(v17, v17, v17, v20)
-		v22 := chosen(v18, v18, v18, v21)
-		v23 := v21 + v22
-		v24 := float64(v23 * v2)
-		b.SlopeY[i] = v24
-		v26 := math.Float64frombits(0x7fffffffffffffff)
-		v27 := math.Float64frombits(math.Float64bits(v21) & math.Float64bits(v26))
-		v28 := math.Float64frombits(0x7fffffffffffffff)
-		v29 := math.Float64frombits(math.Float64bits(v22) & math.Float64bits(v28))
-		v30 := v27 + v29
-		v31 := float64(v30 * v30)
-		v32 := fused(v16, v16, v31)
-		v33 := math.Sqrt(v32)
-		v34 := float64(v33 * v2)
-		b.Steepness[i] = v34
+		v0 := math.Float64frombits(uint64(b.Own.Counts[i]))
+		v1 := math.Float64frombits(0xfffffffffffff)
+		v2 := math.Float64frombits(math.Float64bits(v0) & math.Float64bits(v1))
+		v3 := float64(4.503599627370496e+15)
+		v4 := math.Float64frombits(math.Float64bits(v2) ^ math.Float64bits(v3))
+		v5 := float64(b.Own.Fractions[i])
+		v6 := float64(4.503599627370496e+15)
+		v7 := v4 - v6
+		v8 := b.Lag[0]
+		v9 := v7 - v8
+		v10 := b.FractionShare[0]
+		v11 := fused(v5, v10, v9)
+		v12 := float64(0)
+		v13 := float64(0)
+		v14 := chosen(v12, v11, v11, v13)
+		b.Value[i] = v14
+		v16 := b.Scale[0]
+		v17 := float64(0.5)
+		v18 := float64(v16 * v17)
+		v19 := math.Float64frombits(uint64(b.Right.Counts[i]))
+		v20 := math.Float64frombits(0xfffffffffffff)
+		v21 := math.Float64frombits(math.Float64bits(v19) & math.Float64bits(v20))
+		v22 := float64(4.503599627370496e+15)
+		v23 := math.Float64frombits(math.Float64bits(v21) ^ math.Float64bits(v22))
+		v24 := float64(b.Right.Fractions[i])
+		v25 := float64(0)
+		v26 := v23 - v4
+		v27 := v24 - v5
+		v28 := v26 + v27
+		v29 := float64(9.007199254740991e+15)
+		v30 := chosen(v29, v23, v25, v28)
+		v31 := math.Float64frombits(uint64(b.Left.Counts[i]))
+		v32 := math.Float64frombits(0xfffffffffffff)
+		v33 := math.Float64frombits(math.Float64bits(v31) & math.Float64bits(v32))
+		v34 := float64(4.503599627370496e+15)
+		v35 := math.Float64frombits(math.Float64bits(v33) ^ math.Float64bits(v34))
+		v36 := float64(b.Left.Fractions[i])
+		v37 := v4 - v35
+		v38 := v5 - v36
+		v39 := v37 + v38
+		v40 := float64(9.007199254740991e+15)
+		v41 := chosen(v40, v35, v30, v39)
+		v42 := float64(9.007199254740991e+15)
+		v43 := chosen(v42, v23, v41, v30)
+		v44 := v41 + v43
+		v45 := float64(v44 * v18)
+		b.SlopeX[i] = v45
+		v47 := math.Float64frombits(0x7fffffffffffffff)
+		v48 := math.Float64frombits(math.Float64bits(v41) & math.Float64bits(v47))
+		v49 := math.Float64frombits(0x7fffffffffffffff)
+		v50 := math.Float64frombits(math.Float64bits(v43) & math.Float64bits(v49))
+		v51 := v48 + v50
+		v52 := math.Float64frombits(uint64(b.Down.Counts[i]))
+		v53 := math.Float64frombits(0xfffffffffffff)
+		v54 := math.Float64frombits(math.Float64bits(v52) & math.Float64bits(v53))
+		v55 := float64(4.503599627370496e+15)
+		v56 := math.Float64frombits(math.Float64bits(v54) ^ math.Float64bits(v55))
+		v57 := float64(b.Down.Fractions[i])
+		v58 := float64(0)
+		v59 := v56 - v4
+		v60 := v57 - v5
+		v61 := v59 + v60
+		v62 := float64(9.007199254740991e+15)
+		v63 := chosen(v62, v56, v58, v61)
+		v64 := math.Float64frombits(uint64(b.Up.Counts[i]))
+		v65 := math.Float64frombits(0xfffffffffffff)
+		v66 := math.Float64frombits(math.Float64bits(v64) & math.Float64bits(v65))
+		v67 := float64(4.503599627370496e+15)
+		v68 := math.Float64frombits(math.Float64bits(v66) ^ math.Float64bits(v67))
+		v69 := float64(b.Up.Fractions[i])
+		v70 := v4 - v68
+		v71 := v5 - v69
+		v72 := v70 + v71
+		v73 := float64(9.007199254740991e+15)
+		v74 := chosen(v73, v68, v63, v72)
+		v75 := float64(9.007199254740991e+15)
+		v76 := chosen(v75, v56, v74, v63)
+		v77 := v74 + v76
+		v78 := float64(v77 * v18)
+		b.SlopeY[i] = v78
+		v80 := math.Float64frombits(0x7fffffffffffffff)
+		v81 := math.Float64frombits(math.Float64bits(v74) & math.Float64bits(v80))
+		v82 := math.Float64frombits(0x7fffffffffffffff)
+		v83 := math.Float64frombits(math.Float64bits(v76) & math.Float64bits(v82))
+		v84 := v81 + v83
+		v85 := float64(v84 * v84)
+		v86 := fused(v51, v51, v85)
+		v87 := math.Sqrt(v86)
+		v88 := float64(v87 * v18)
+		b.Steepness[i] = v88
+		v90 := float64(1)
+		v91 := float64(0.6931471805599453)
+		v92 := float64(1e-09)
+		v93 := fused(v91, v88, v92)
+		v94 := v90 / v93
+		b.Distance[i] = v94
 	}
 }
 
@@ -515,7 +691,7 @@ func smoothStartPortable(b *SampleBatch) {
 		v56 := v53 / v55
 		v57 := fused(v56, v51, v25)
 		b.Position[i] = v57
-		b.Value[i] = v27
+		b.Dense[i] = v27
 		v60 := float64(1)
 		v61 := float64(14)
 		v62 := float64(1e-09)
@@ -527,7 +703,7 @@ func smoothStartPortable(b *SampleBatch) {
 
 func smoothWavePortable(b *SampleBatch) {
 	for i := range b.Bytes / 8 {
-		v0 := b.Value[i]
+		v0 := b.Dense[i]
 		v1 := b.Frequency[0]
 		v2 := float64(v0 * v1)
 		v3 := float64(6.755399441055744e+15)
@@ -559,5 +735,38 @@ func smoothWavePortable(b *SampleBatch) {
 		v29 := b.Onset[0]
 		v30 := chosen(v0, v29, v24, v28)
 		b.Position[i] = v30
+	}
+}
+
+func ripplePortable(b *SampleBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.Texture[i]
+		v1 := b.Frequency[0]
+		v2 := b.Phase[0]
+		v3 := fused(v0, v1, v2)
+		v4 := float64(6.755399441055744e+15)
+		v5 := v3 + v4
+		v6 := float64(6.755399441055744e+15)
+		v7 := v5 - v6
+		v8 := v3 - v7
+		v9 := float64(v8 * v8)
+		v10 := float64(-56.084995)
+		v11 := float64(77.929832)
+		v12 := fused(v10, v9, v11)
+		v13 := float64(-41.093678)
+		v14 := fused(v12, v9, v13)
+		v15 := float64(6.2786342)
+		v16 := fused(v14, v9, v15)
+		v17 := float64(v8 * v16)
+		v18 := b.Shift[0]
+		v19 := b.Position[i]
+		v20 := b.Lift[0]
+		v21 := v19 + v20
+		v22 := fused(v17, v18, v21)
+		b.Position[i] = v22
+		v24 := b.Gain[0]
+		v25 := b.Bias[0]
+		v26 := fused(v17, v24, v25)
+		b.Light[i] = v26
 	}
 }

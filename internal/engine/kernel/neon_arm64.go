@@ -114,6 +114,18 @@ func nearAxesNEON(b *TailBatch)
 func nearCircleNEON(b *TailBatch)
 
 //go:noescape
+func filamentsNEON(b *SampleBatch)
+
+//go:noescape
+func reliefNEON(b *SampleBatch)
+
+//go:noescape
+func outlineNEON(b *SampleBatch)
+
+//go:noescape
+func lampNEON(b *SampleBatch)
+
+//go:noescape
 func slopesNEON(b *SampleBatch)
 
 //go:noescape
@@ -121,6 +133,9 @@ func smoothStartNEON(b *SampleBatch)
 
 //go:noescape
 func smoothWaveNEON(b *SampleBatch)
+
+//go:noescape
+func rippleNEON(b *SampleBatch)
 
 //go:noescape
 func splitNEON(data []Quad, twiddles []Twiddle, quarter int)
@@ -176,9 +191,14 @@ func setNEON() (set Set) {
 	set.NearZero = nearZeroNEON
 	set.NearAxes = nearAxesNEON
 	set.NearCircle = nearCircleNEON
+	set.Filaments = filamentsNEON
+	set.Relief = reliefNEON
+	set.Outline = outlineNEON
+	set.Lamp = lampNEON
 	set.Slopes = slopesNEON
 	set.SmoothStart = smoothStartNEON
 	set.SmoothWave = smoothWaveNEON
+	set.Ripple = rippleNEON
 	set.Split = splitNEON
 	set.Join = joinNEON
 	set.SquareQuads = squareQuadsNEON

@@ -24780,6 +24780,7 @@ TEXT ·overshootsNEON(SB), NOSPLIT, $0-8
 	MOVD CheckedBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
+	MOVD R0, R4
 lanes:
 	FMOVQ CheckedBatch_Norm(R1), F0
 	FMOVQ 0(R2), F29
@@ -25022,6 +25023,7 @@ lanes:
 	FMOVQ F9, CheckedBatch_Escaped+Escaped_Overshoot+32(R1)
 	FMOVQ F2, CheckedBatch_Escaped+Escaped_Overshoot+48(R1)
 	ADD $64, R1
+	ADD $32, R4
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -25033,6 +25035,7 @@ TEXT ·distancesNEON(SB), NOSPLIT, $0-8
 	MOVD CheckedBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
+	MOVD R0, R4
 lanes:
 	FMOVQ CheckedBatch_EndY(R1), F0
 	WORD $0x6e60dc01 // FMUL V1, V0, V0
@@ -25212,6 +25215,7 @@ lanes:
 	FMOVQ F3, CheckedBatch_Escaped+Escaped_AwayY+32(R1)
 	FMOVQ F5, CheckedBatch_Escaped+Escaped_AwayY+48(R1)
 	ADD $64, R1
+	ADD $32, R4
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -25223,6 +25227,7 @@ TEXT ·quadraticDistancesNEON(SB), NOSPLIT, $0-8
 	MOVD CheckedBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
+	MOVD R0, R4
 lanes:
 	FMOVQ CheckedBatch_Columns+Columns_DY(R1), F0
 	FMOVQ 0(R2), F29
@@ -25402,6 +25407,7 @@ lanes:
 	FMOVQ F12, CheckedBatch_Escaped+Escaped_AwayY+32(R1)
 	FMOVQ F10, CheckedBatch_Escaped+Escaped_AwayY+48(R1)
 	ADD $64, R1
+	ADD $32, R4
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -25413,6 +25419,7 @@ TEXT ·tailSquareNEON(SB), NOSPLIT, $0-8
 	MOVD TailBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
+	MOVD R0, R4
 lanes:
 	FMOVQ TailBatch_Y(R1), F0
 	FMOVQ TailBatch_CX(R1), F1
@@ -25459,6 +25466,7 @@ lanes:
 	FMOVQ F4, TailBatch_Y+32(R1)
 	FMOVQ F6, TailBatch_Y+48(R1)
 	ADD $64, R1
+	ADD $32, R4
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -25470,6 +25478,7 @@ TEXT ·tailFoldBeforeNEON(SB), NOSPLIT, $0-8
 	MOVD TailBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
+	MOVD R0, R4
 lanes:
 	FMOVQ TailBatch_X(R1), F0
 	FMOVQ TailBatch_KeepX(R0), F29
@@ -25528,6 +25537,7 @@ lanes:
 	FMOVQ F6, TailBatch_BaseY+32(R1)
 	FMOVQ F7, TailBatch_BaseY+48(R1)
 	ADD $64, R1
+	ADD $32, R4
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -25539,6 +25549,7 @@ TEXT ·tailMultiplyNEON(SB), NOSPLIT, $0-8
 	MOVD TailBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
+	MOVD R0, R4
 lanes:
 	FMOVQ TailBatch_X(R1), F0
 	FMOVQ TailBatch_BaseX(R1), F29
@@ -25585,6 +25596,7 @@ lanes:
 	FMOVQ F13, TailBatch_Y+32(R1)
 	FMOVQ F15, TailBatch_Y+48(R1)
 	ADD $64, R1
+	ADD $32, R4
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -25596,6 +25608,7 @@ TEXT ·tailFoldAfterNEON(SB), NOSPLIT, $0-8
 	MOVD TailBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
+	MOVD R0, R4
 lanes:
 	FMOVQ TailBatch_X(R1), F0
 	FMOVQ TailBatch_KeepX(R0), F29
@@ -25662,6 +25675,7 @@ lanes:
 	FMOVQ F6, TailBatch_Y+32(R1)
 	FMOVQ F7, TailBatch_Y+48(R1)
 	ADD $64, R1
+	ADD $32, R4
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -25673,6 +25687,7 @@ TEXT ·stripesNEON(SB), NOSPLIT, $0-8
 	MOVD TailBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
+	MOVD R0, R4
 lanes:
 	FMOVQ TailBatch_X(R1), F0
 	FMOVQ 0(R2), F29
@@ -25825,6 +25840,48 @@ lanes:
 	WORD $0x4ef1d451 // FSUB V17, V2, V17
 	WORD $0x4ef2d492 // FSUB V18, V4, V18
 	WORD $0x4ef3d4d3 // FSUB V19, V6, V19
+	WORD $0x6e70de06 // FMUL V6, V16, V16
+	WORD $0x6e71de24 // FMUL V4, V17, V17
+	WORD $0x6e72de42 // FMUL V2, V18, V18
+	WORD $0x6e73de60 // FMUL V0, V19, V19
+	FMOVQ 0+176(R2), F15
+	FMOVQ 0+192(R2), F13
+	WORD $0x4e66cded // FMLA V13, V15, V6
+	FMOVQ 0+192(R2), F11
+	WORD $0x4e64cdeb // FMLA V11, V15, V4
+	FMOVQ 0+192(R2), F9
+	WORD $0x4e62cde9 // FMLA V9, V15, V2
+	FMOVQ 0+192(R2), F30
+	WORD $0x4e60cdfe // FMLA V30, V15, V0
+	WORD $0x4ebe1fcf // ORR V15, V30, V30
+	FMOVQ 0+208(R2), F30
+	WORD $0x4e66cdbe // FMLA V30, V13, V6
+	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	FMOVQ 0+208(R2), F30
+	WORD $0x4e64cd7e // FMLA V30, V11, V4
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	FMOVQ 0+208(R2), F30
+	WORD $0x4e62cd3e // FMLA V30, V9, V2
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ 0+208(R2), F30
+	WORD $0x4e60cdfe // FMLA V30, V15, V0
+	WORD $0x4ebe1fcf // ORR V15, V30, V30
+	FMOVQ 0+224(R2), F30
+	WORD $0x4e66cdbe // FMLA V30, V13, V6
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ 0+224(R2), F30
+	WORD $0x4e64cd7e // FMLA V30, V11, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ 0+224(R2), F30
+	WORD $0x4e62cd3e // FMLA V30, V9, V2
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ 0+224(R2), F30
+	WORD $0x4e60cdfe // FMLA V30, V15, V0
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	WORD $0x6e66de06 // FMUL V6, V16, V6
+	WORD $0x6e64de24 // FMUL V4, V17, V4
+	WORD $0x6e62de42 // FMUL V2, V18, V2
+	WORD $0x6e60de60 // FMUL V0, V19, V0
 	FMOVQ 0+128(R2), F29
 	WORD $0x4e3d1d08 // AND V8, V8, V29
 	FMOVQ 0+128(R2), F29
@@ -25833,121 +25890,80 @@ lanes:
 	WORD $0x4e3d1d8c // AND V12, V12, V29
 	FMOVQ 0+128(R2), F29
 	WORD $0x4e3d1dce // AND V14, V14, V29
-	WORD $0x6e281e08 // EOR V8, V16, V8
-	WORD $0x6e2a1e2a // EOR V10, V17, V10
-	WORD $0x6e2c1e4c // EOR V12, V18, V12
-	WORD $0x6e2e1e6e // EOR V14, V19, V14
-	WORD $0x6e68dd13 // FMUL V19, V8, V8
-	WORD $0x6e6add52 // FMUL V18, V10, V10
-	WORD $0x6e6cdd91 // FMUL V17, V12, V12
-	WORD $0x6e6eddd0 // FMUL V16, V14, V14
-	FMOVQ 0+176(R2), F6
-	FMOVQ 0+192(R2), F4
-	WORD $0x4e73ccc4 // FMLA V4, V6, V19
-	FMOVQ 0+192(R2), F2
-	WORD $0x4e72ccc2 // FMLA V2, V6, V18
-	FMOVQ 0+192(R2), F0
-	WORD $0x4e71ccc0 // FMLA V0, V6, V17
-	FMOVQ 0+192(R2), F30
-	WORD $0x4e70ccde // FMLA V30, V6, V16
-	WORD $0x4ebe1fc6 // ORR V6, V30, V30
-	FMOVQ 0+208(R2), F30
-	WORD $0x4e73cc9e // FMLA V30, V4, V19
-	WORD $0x4ebe1fc4 // ORR V4, V30, V30
-	FMOVQ 0+208(R2), F30
-	WORD $0x4e72cc5e // FMLA V30, V2, V18
-	WORD $0x4ebe1fc2 // ORR V2, V30, V30
-	FMOVQ 0+208(R2), F30
-	WORD $0x4e71cc1e // FMLA V30, V0, V17
+	WORD $0x6e281cc8 // EOR V8, V6, V8
+	WORD $0x6e2a1c8a // EOR V10, V4, V10
+	WORD $0x6e2c1c4c // EOR V12, V2, V12
+	WORD $0x6e2e1c0e // EOR V14, V0, V14
+	FMOVQ TailBatch_Fraction(R1), F0
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ TailBatch_Fraction+16(R1), F2
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ TailBatch_Fraction+32(R1), F4
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ TailBatch_Fraction+48(R1), F6
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd4c6 // FADD V6, V6, V29
+	FMOVQ 0+240(R2), F30
+	WORD $0x4ee0cc1e // FMLS V30, V0, V0
 	WORD $0x4ebe1fc0 // ORR V0, V30, V30
-	FMOVQ 0+208(R2), F30
-	WORD $0x4e70ccde // FMLA V30, V6, V16
+	FMOVQ 0+240(R2), F30
+	WORD $0x4ee2cc5e // FMLS V30, V2, V2
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ 0+240(R2), F30
+	WORD $0x4ee4cc9e // FMLS V30, V4, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ 0+240(R2), F30
+	WORD $0x4ee6ccde // FMLS V30, V6, V6
 	WORD $0x4ebe1fc6 // ORR V6, V30, V30
-	FMOVQ 0+224(R2), F30
-	WORD $0x4e73cc9e // FMLA V30, V4, V19
-	WORD $0x4ebe1fd3 // ORR V19, V30, V30
-	FMOVQ 0+224(R2), F30
-	WORD $0x4e72cc5e // FMLA V30, V2, V18
-	WORD $0x4ebe1fd2 // ORR V18, V30, V30
-	FMOVQ 0+224(R2), F30
-	WORD $0x4e71cc1e // FMLA V30, V0, V17
-	WORD $0x4ebe1fd1 // ORR V17, V30, V30
-	FMOVQ 0+224(R2), F30
-	WORD $0x4e70ccde // FMLA V30, V6, V16
-	WORD $0x4ebe1fd0 // ORR V16, V30, V30
-	WORD $0x6e73dd13 // FMUL V19, V8, V19
-	WORD $0x6e72dd52 // FMUL V18, V10, V18
-	WORD $0x6e71dd91 // FMUL V17, V12, V17
-	WORD $0x6e70ddd0 // FMUL V16, V14, V16
-	FMOVQ TailBatch_Fraction(R1), F14
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x4e7dd5ce // FADD V14, V14, V29
-	FMOVQ TailBatch_Fraction+16(R1), F12
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x4e7dd58c // FADD V12, V12, V29
-	FMOVQ TailBatch_Fraction+32(R1), F10
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x4e7dd54a // FADD V10, V10, V29
-	FMOVQ TailBatch_Fraction+48(R1), F8
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x4e7dd508 // FADD V8, V8, V29
-	FMOVQ 0+240(R2), F30
-	WORD $0x4eeecdde // FMLS V30, V14, V14
-	WORD $0x4ebe1fce // ORR V14, V30, V30
-	FMOVQ 0+240(R2), F30
-	WORD $0x4eeccd9e // FMLS V30, V12, V12
-	WORD $0x4ebe1fcc // ORR V12, V30, V30
-	FMOVQ 0+240(R2), F30
-	WORD $0x4eeacd5e // FMLS V30, V10, V10
-	WORD $0x4ebe1fca // ORR V10, V30, V30
-	FMOVQ 0+240(R2), F30
-	WORD $0x4ee8cd1e // FMLS V30, V8, V8
-	WORD $0x4ebe1fc8 // ORR V8, V30, V30
-	WORD $0x6e6eddce // FMUL V14, V14, V14
-	WORD $0x6e6cdd8c // FMUL V12, V12, V12
-	WORD $0x6e6add4a // FMUL V10, V10, V10
-	WORD $0x6e68dd08 // FMUL V8, V8, V8
+	WORD $0x6e60dc00 // FMUL V0, V0, V0
+	WORD $0x6e62dc42 // FMUL V2, V2, V2
+	WORD $0x6e64dc84 // FMUL V4, V4, V4
+	WORD $0x6e66dcc6 // FMUL V6, V6, V6
 	FMOVQ TailBatch_Share(R1), F29
-	WORD $0x6e7dddce // FMUL V14, V14, V29
+	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ TailBatch_Share+16(R1), F29
-	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	WORD $0x6e7ddc42 // FMUL V2, V2, V29
 	FMOVQ TailBatch_Share+32(R1), F29
-	WORD $0x6e7ddd4a // FMUL V10, V10, V29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
 	FMOVQ TailBatch_Share+48(R1), F29
-	WORD $0x6e7ddd08 // FMUL V8, V8, V29
+	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
 	FMOVQ TailBatch_Sum(R1), F30
-	WORD $0x4e73cdde // FMLA V30, V14, V19
-	WORD $0x4ebe1fd3 // ORR V19, V30, V30
-	FMOVQ TailBatch_Sum+16(R1), F30
-	WORD $0x4e72cd9e // FMLA V30, V12, V18
-	WORD $0x4ebe1fd2 // ORR V18, V30, V30
-	FMOVQ TailBatch_Sum+32(R1), F30
-	WORD $0x4e71cd5e // FMLA V30, V10, V17
-	WORD $0x4ebe1fd1 // ORR V17, V30, V30
-	FMOVQ TailBatch_Sum+48(R1), F30
-	WORD $0x4e70cd1e // FMLA V30, V8, V16
-	WORD $0x4ebe1fd0 // ORR V16, V30, V30
-	FMOVQ F19, TailBatch_Sum(R1)
-	FMOVQ F18, TailBatch_Sum+16(R1)
-	FMOVQ F17, TailBatch_Sum+32(R1)
-	FMOVQ F16, TailBatch_Sum+48(R1)
-	FMOVQ TailBatch_Squares(R1), F30
-	WORD $0x4e6ecdde // FMLA V30, V14, V14
-	WORD $0x4ebe1fce // ORR V14, V30, V30
-	FMOVQ TailBatch_Squares+16(R1), F30
-	WORD $0x4e6ccd9e // FMLA V30, V12, V12
-	WORD $0x4ebe1fcc // ORR V12, V30, V30
-	FMOVQ TailBatch_Squares+32(R1), F30
-	WORD $0x4e6acd5e // FMLA V30, V10, V10
-	WORD $0x4ebe1fca // ORR V10, V30, V30
-	FMOVQ TailBatch_Squares+48(R1), F30
-	WORD $0x4e68cd1e // FMLA V30, V8, V8
+	WORD $0x4e68cc1e // FMLA V30, V0, V8
 	WORD $0x4ebe1fc8 // ORR V8, V30, V30
-	FMOVQ F14, TailBatch_Squares(R1)
-	FMOVQ F12, TailBatch_Squares+16(R1)
-	FMOVQ F10, TailBatch_Squares+32(R1)
-	FMOVQ F8, TailBatch_Squares+48(R1)
+	FMOVQ TailBatch_Sum+16(R1), F30
+	WORD $0x4e6acc5e // FMLA V30, V2, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ TailBatch_Sum+32(R1), F30
+	WORD $0x4e6ccc9e // FMLA V30, V4, V12
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	FMOVQ TailBatch_Sum+48(R1), F30
+	WORD $0x4e6eccde // FMLA V30, V6, V14
+	WORD $0x4ebe1fce // ORR V14, V30, V30
+	FMOVQ F8, TailBatch_Sum(R1)
+	FMOVQ F10, TailBatch_Sum+16(R1)
+	FMOVQ F12, TailBatch_Sum+32(R1)
+	FMOVQ F14, TailBatch_Sum+48(R1)
+	FMOVQ TailBatch_Squares(R1), F30
+	WORD $0x4e60cc1e // FMLA V30, V0, V0
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ TailBatch_Squares+16(R1), F30
+	WORD $0x4e62cc5e // FMLA V30, V2, V2
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ TailBatch_Squares+32(R1), F30
+	WORD $0x4e64cc9e // FMLA V30, V4, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ TailBatch_Squares+48(R1), F30
+	WORD $0x4e66ccde // FMLA V30, V6, V6
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ F0, TailBatch_Squares(R1)
+	FMOVQ F2, TailBatch_Squares+16(R1)
+	FMOVQ F4, TailBatch_Squares+32(R1)
+	FMOVQ F6, TailBatch_Squares+48(R1)
 	ADD $64, R1
+	ADD $32, R4
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -25959,6 +25975,7 @@ TEXT ·nearZeroNEON(SB), NOSPLIT, $0-8
 	MOVD TailBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
+	MOVD R0, R4
 lanes:
 	FMOVQ TailBatch_Y(R1), F0
 	WORD $0x6e60dc00 // FMUL V0, V0, V0
@@ -26066,6 +26083,7 @@ lanes:
 	FMOVQ F6, TailBatch_Squares+32(R1)
 	FMOVQ F7, TailBatch_Squares+48(R1)
 	ADD $64, R1
+	ADD $32, R4
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -26077,6 +26095,7 @@ TEXT ·nearAxesNEON(SB), NOSPLIT, $0-8
 	MOVD TailBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
+	MOVD R0, R4
 lanes:
 	FMOVQ TailBatch_X(R1), F0
 	WORD $0x6e60dc00 // FMUL V0, V0, V0
@@ -26188,6 +26207,7 @@ lanes:
 	FMOVQ F1, TailBatch_Squares+32(R1)
 	FMOVQ F0, TailBatch_Squares+48(R1)
 	ADD $64, R1
+	ADD $32, R4
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -26199,6 +26219,7 @@ TEXT ·nearCircleNEON(SB), NOSPLIT, $0-8
 	MOVD TailBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
+	MOVD R0, R4
 lanes:
 	FMOVQ TailBatch_Y(R1), F0
 	WORD $0x6e60dc00 // FMUL V0, V0, V0
@@ -26322,6 +26343,451 @@ lanes:
 	FMOVQ F6, TailBatch_Squares+32(R1)
 	FMOVQ F7, TailBatch_Squares+48(R1)
 	ADD $64, R1
+	ADD $32, R4
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func filamentsNEON(b *SampleBatch)
+TEXT ·filamentsNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsFilaments<>(SB), R2
+	MOVD SampleBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+	MOVD R0, R4
+lanes:
+	FMOVQ SampleBatch_Steepness(R1), F0
+	FMOVQ 0(R2), F30
+	WORD $0x4e60cc1e // FMLA V30, V0, V0
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ SampleBatch_Steepness+16(R1), F1
+	FMOVQ 0(R2), F30
+	WORD $0x4e61cc3e // FMLA V30, V1, V1
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ SampleBatch_Steepness+32(R1), F2
+	FMOVQ 0(R2), F30
+	WORD $0x4e62cc5e // FMLA V30, V2, V2
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ SampleBatch_Steepness+48(R1), F3
+	FMOVQ 0(R2), F30
+	WORD $0x4e63cc7e // FMLA V30, V3, V3
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ 0(R2), F4
+	WORD $0x6e60fc80 // FDIV V0, V4, V0
+	WORD $0x6e61fc81 // FDIV V1, V4, V1
+	WORD $0x6e62fc82 // FDIV V2, V4, V2
+	WORD $0x6e63fc83 // FDIV V3, V4, V3
+	FMOVQ 0+16(R2), F4
+	FMOVQ 0+32(R2), F30
+	WORD $0x4e60cc9e // FMLA V30, V4, V0
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ 0+32(R2), F30
+	WORD $0x4e61cc9e // FMLA V30, V4, V1
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ 0+32(R2), F30
+	WORD $0x4e62cc9e // FMLA V30, V4, V2
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ 0+32(R2), F30
+	WORD $0x4e63cc9e // FMLA V30, V4, V3
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ SampleBatch_Light(R1), F29
+	WORD $0x4e7dd404 // FADD V4, V0, V29
+	FMOVQ SampleBatch_Light+16(R1), F29
+	WORD $0x4e7dd425 // FADD V5, V1, V29
+	FMOVQ SampleBatch_Light+32(R1), F29
+	WORD $0x4e7dd446 // FADD V6, V2, V29
+	FMOVQ SampleBatch_Light+48(R1), F29
+	WORD $0x4e7dd467 // FADD V7, V3, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e3d1c00 // AND V0, V0, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e3d1c21 // AND V1, V1, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e3d1c42 // AND V2, V2, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e3d1c63 // AND V3, V3, V29
+	FMOVQ SampleBatch_Light(R1), F8
+	WORD $0x4ee0cd04 // FMLS V4, V8, V0
+	FMOVQ SampleBatch_Light+16(R1), F0
+	WORD $0x4ee1cc05 // FMLS V5, V0, V1
+	FMOVQ SampleBatch_Light+32(R1), F1
+	WORD $0x4ee2cc26 // FMLS V6, V1, V2
+	FMOVQ SampleBatch_Light+48(R1), F2
+	WORD $0x4ee3cc47 // FMLS V7, V2, V3
+	FMOVQ F4, SampleBatch_Light(R1)
+	FMOVQ F5, SampleBatch_Light+16(R1)
+	FMOVQ F6, SampleBatch_Light+32(R1)
+	FMOVQ F7, SampleBatch_Light+48(R1)
+	ADD $64, R1
+	ADD $32, R4
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func reliefNEON(b *SampleBatch)
+TEXT ·reliefNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsRelief<>(SB), R2
+	MOVD SampleBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+	MOVD R0, R4
+lanes:
+	FMOVQ SampleBatch_SlopeX(R1), F0
+	FMOVQ SampleBatch_SlopeY(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ SampleBatch_SlopeX+16(R1), F1
+	FMOVQ SampleBatch_SlopeY+16(R1), F29
+	WORD $0x4e7dd421 // FADD V1, V1, V29
+	FMOVQ SampleBatch_SlopeX+32(R1), F2
+	FMOVQ SampleBatch_SlopeY+32(R1), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ SampleBatch_SlopeX+48(R1), F3
+	FMOVQ SampleBatch_SlopeY+48(R1), F29
+	WORD $0x4e7dd463 // FADD V3, V3, V29
+	FMOVQ 0(R2), F4
+	FMOVQ SampleBatch_Steepness(R1), F5
+	FMOVQ 0+16(R2), F30
+	WORD $0x4e65cc9e // FMLA V30, V4, V5
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ SampleBatch_Steepness+16(R1), F6
+	FMOVQ 0+16(R2), F30
+	WORD $0x4e66cc9e // FMLA V30, V4, V6
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ SampleBatch_Steepness+32(R1), F7
+	FMOVQ 0+16(R2), F30
+	WORD $0x4e67cc9e // FMLA V30, V4, V7
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ SampleBatch_Steepness+48(R1), F8
+	FMOVQ 0+16(R2), F30
+	WORD $0x4e68cc9e // FMLA V30, V4, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x6e65fc05 // FDIV V5, V0, V5
+	WORD $0x6e66fc26 // FDIV V6, V1, V6
+	WORD $0x6e67fc47 // FDIV V7, V2, V7
+	WORD $0x6e68fc68 // FDIV V8, V3, V8
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1ca3 // AND V3, V5, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1cc2 // AND V2, V6, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1ce1 // AND V1, V7, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1d00 // AND V0, V8, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x6e7ddce7 // FMUL V7, V7, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x6e7ddd08 // FMUL V8, V8, V29
+	FMOVQ 0+48(R2), F4
+	WORD $0x4e64cc65 // FMLA V5, V3, V4
+	WORD $0x4e64cc46 // FMLA V6, V2, V4
+	WORD $0x4e64cc27 // FMLA V7, V1, V4
+	WORD $0x4e64cc08 // FMLA V8, V0, V4
+	FMOVQ SampleBatch_Light(R1), F29
+	WORD $0x4e7dd4a4 // FADD V4, V5, V29
+	FMOVQ SampleBatch_Light+16(R1), F29
+	WORD $0x4e7dd4c0 // FADD V0, V6, V29
+	FMOVQ SampleBatch_Light+32(R1), F29
+	WORD $0x4e7dd4e1 // FADD V1, V7, V29
+	FMOVQ SampleBatch_Light+48(R1), F29
+	WORD $0x4e7dd502 // FADD V2, V8, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1ca5 // AND V5, V5, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1cc6 // AND V6, V6, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1ce7 // AND V7, V7, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1d08 // AND V8, V8, V29
+	FMOVQ SampleBatch_Light(R1), F3
+	WORD $0x4ee5cc64 // FMLS V4, V3, V5
+	FMOVQ SampleBatch_Light+16(R1), F5
+	WORD $0x4ee6cca0 // FMLS V0, V5, V6
+	FMOVQ SampleBatch_Light+32(R1), F6
+	WORD $0x4ee7ccc1 // FMLS V1, V6, V7
+	FMOVQ SampleBatch_Light+48(R1), F7
+	WORD $0x4ee8cce2 // FMLS V2, V7, V8
+	FMOVQ F4, SampleBatch_Light(R1)
+	FMOVQ F0, SampleBatch_Light+16(R1)
+	FMOVQ F1, SampleBatch_Light+32(R1)
+	FMOVQ F2, SampleBatch_Light+48(R1)
+	ADD $64, R1
+	ADD $32, R4
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func outlineNEON(b *SampleBatch)
+TEXT ·outlineNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsOutline<>(SB), R2
+	MOVD SampleBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+	MOVD R0, R4
+lanes:
+	FMOVQ SampleBatch_AwayY(R1), F0
+	WORD $0x6e60dc00 // FMUL V0, V0, V0
+	FMOVQ SampleBatch_AwayY+16(R1), F1
+	WORD $0x6e61dc21 // FMUL V1, V1, V1
+	FMOVQ SampleBatch_AwayY+32(R1), F2
+	WORD $0x6e62dc42 // FMUL V2, V2, V2
+	FMOVQ SampleBatch_AwayY+48(R1), F3
+	WORD $0x6e63dc63 // FMUL V3, V3, V3
+	FMOVQ SampleBatch_AwayX(R1), F4
+	WORD $0x4e64cc80 // FMLA V0, V4, V4
+	FMOVQ SampleBatch_AwayX+16(R1), F4
+	WORD $0x4e64cc81 // FMLA V1, V4, V4
+	FMOVQ SampleBatch_AwayX+32(R1), F4
+	WORD $0x4e64cc82 // FMLA V2, V4, V4
+	FMOVQ SampleBatch_AwayX+48(R1), F4
+	WORD $0x4e64cc83 // FMLA V3, V4, V4
+	WORD $0x6ee1f800 // FSQRT V0, V0, V0
+	WORD $0x6ee1f821 // FSQRT V1, V1, V0
+	WORD $0x6ee1f842 // FSQRT V2, V2, V0
+	WORD $0x6ee1f863 // FSQRT V3, V3, V0
+	FMOVQ SampleBatch_Distance(R1), F4
+	FMOVQ 0(R2), F29
+	WORD $0x6e60e7bf // FCMGE V31, V29, V0
+	WORD $0x6ebf1c80 // BIT V0, V4, V31
+	FMOVQ SampleBatch_Distance+16(R1), F4
+	FMOVQ 0(R2), F29
+	WORD $0x6e61e7bf // FCMGE V31, V29, V1
+	WORD $0x6ebf1c81 // BIT V1, V4, V31
+	FMOVQ SampleBatch_Distance+32(R1), F4
+	FMOVQ 0(R2), F29
+	WORD $0x6e62e7bf // FCMGE V31, V29, V2
+	WORD $0x6ebf1c82 // BIT V2, V4, V31
+	FMOVQ SampleBatch_Distance+48(R1), F4
+	FMOVQ 0(R2), F29
+	WORD $0x6e63e7bf // FCMGE V31, V29, V3
+	WORD $0x6ebf1c83 // BIT V3, V4, V31
+	FMOVQ SampleBatch_Width(R0), F29
+	WORD $0x6e7dfc00 // FDIV V0, V0, V29
+	FMOVQ SampleBatch_Width(R0), F29
+	WORD $0x6e7dfc21 // FDIV V1, V1, V29
+	FMOVQ SampleBatch_Width(R0), F29
+	WORD $0x6e7dfc42 // FDIV V2, V2, V29
+	FMOVQ SampleBatch_Width(R0), F29
+	WORD $0x6e7dfc63 // FDIV V3, V3, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e60e7bf // FCMGE V31, V29, V0
+	FMOVQ 0+16(R2), F4
+	WORD $0x6ebf1c04 // BIT V4, V0, V31
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e61e7bf // FCMGE V31, V29, V1
+	FMOVQ 0+16(R2), F0
+	WORD $0x6ebf1c20 // BIT V0, V1, V31
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e62e7bf // FCMGE V31, V29, V2
+	FMOVQ 0+16(R2), F1
+	WORD $0x6ebf1c41 // BIT V1, V2, V31
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e63e7bf // FCMGE V31, V29, V3
+	FMOVQ 0+16(R2), F2
+	WORD $0x6ebf1c62 // BIT V2, V3, V31
+	WORD $0x6ee1f884 // FSQRT V4, V4, V0
+	WORD $0x6ee1f800 // FSQRT V0, V0, V0
+	WORD $0x6ee1f821 // FSQRT V1, V1, V0
+	WORD $0x6ee1f842 // FSQRT V2, V2, V0
+	FMOVQ 0+16(R2), F29
+	WORD $0x4efdd484 // FSUB V4, V4, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4efdd400 // FSUB V0, V0, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4efdd421 // FSUB V1, V1, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4efdd442 // FSUB V2, V2, V29
+	FMOVQ SampleBatch_Light(R1), F29
+	WORD $0x4e7dd483 // FADD V3, V4, V29
+	FMOVQ SampleBatch_Light+16(R1), F29
+	WORD $0x4e7dd405 // FADD V5, V0, V29
+	FMOVQ SampleBatch_Light+32(R1), F29
+	WORD $0x4e7dd426 // FADD V6, V1, V29
+	FMOVQ SampleBatch_Light+48(R1), F29
+	WORD $0x4e7dd447 // FADD V7, V2, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1c84 // AND V4, V4, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1c00 // AND V0, V0, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1c21 // AND V1, V1, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1c42 // AND V2, V2, V29
+	FMOVQ SampleBatch_Light(R1), F8
+	WORD $0x4ee4cd03 // FMLS V3, V8, V4
+	FMOVQ SampleBatch_Light+16(R1), F4
+	WORD $0x4ee0cc85 // FMLS V5, V4, V0
+	FMOVQ SampleBatch_Light+32(R1), F0
+	WORD $0x4ee1cc06 // FMLS V6, V0, V1
+	FMOVQ SampleBatch_Light+48(R1), F1
+	WORD $0x4ee2cc27 // FMLS V7, V1, V2
+	FMOVQ F3, SampleBatch_Light(R1)
+	FMOVQ F5, SampleBatch_Light+16(R1)
+	FMOVQ F6, SampleBatch_Light+32(R1)
+	FMOVQ F7, SampleBatch_Light+48(R1)
+	ADD $64, R1
+	ADD $32, R4
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func lampNEON(b *SampleBatch)
+TEXT ·lampNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsLamp<>(SB), R2
+	MOVD SampleBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+	MOVD R0, R4
+lanes:
+	FMOVQ SampleBatch_AwayY(R1), F0
+	WORD $0x6e60dc01 // FMUL V1, V0, V0
+	FMOVQ SampleBatch_AwayY+16(R1), F2
+	WORD $0x6e62dc43 // FMUL V3, V2, V2
+	FMOVQ SampleBatch_AwayY+32(R1), F4
+	WORD $0x6e64dc85 // FMUL V5, V4, V4
+	FMOVQ SampleBatch_AwayY+48(R1), F6
+	WORD $0x6e66dcc7 // FMUL V7, V6, V6
+	FMOVQ SampleBatch_AwayX(R1), F8
+	WORD $0x4e68cd01 // FMLA V1, V8, V8
+	FMOVQ SampleBatch_AwayX+16(R1), F9
+	WORD $0x4e69cd23 // FMLA V3, V9, V9
+	FMOVQ SampleBatch_AwayX+32(R1), F10
+	WORD $0x4e6acd45 // FMLA V5, V10, V10
+	FMOVQ SampleBatch_AwayX+48(R1), F11
+	WORD $0x4e6bcd67 // FMLA V7, V11, V11
+	WORD $0x6ee1f821 // FSQRT V1, V1, V0
+	WORD $0x6ee1f863 // FSQRT V3, V3, V0
+	WORD $0x6ee1f8a5 // FSQRT V5, V5, V0
+	WORD $0x6ee1f8e7 // FSQRT V7, V7, V0
+	FMOVQ SampleBatch_Distance(R1), F12
+	FMOVQ 0(R2), F29
+	WORD $0x6e61e7bf // FCMGE V31, V29, V1
+	WORD $0x6ebf1d81 // BIT V1, V12, V31
+	FMOVQ SampleBatch_Distance+16(R1), F12
+	FMOVQ 0(R2), F29
+	WORD $0x6e63e7bf // FCMGE V31, V29, V3
+	WORD $0x6ebf1d83 // BIT V3, V12, V31
+	FMOVQ SampleBatch_Distance+32(R1), F12
+	FMOVQ 0(R2), F29
+	WORD $0x6e65e7bf // FCMGE V31, V29, V5
+	WORD $0x6ebf1d85 // BIT V5, V12, V31
+	FMOVQ SampleBatch_Distance+48(R1), F12
+	FMOVQ 0(R2), F29
+	WORD $0x6e67e7bf // FCMGE V31, V29, V7
+	WORD $0x6ebf1d87 // BIT V7, V12, V31
+	FMOVQ SampleBatch_TowardY(R0), F29
+	WORD $0x6e7ddc00 // FMUL V0, V0, V29
+	FMOVQ SampleBatch_TowardY(R0), F29
+	WORD $0x6e7ddc42 // FMUL V2, V2, V29
+	FMOVQ SampleBatch_TowardY(R0), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	FMOVQ SampleBatch_TowardY(R0), F29
+	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
+	FMOVQ SampleBatch_TowardX(R0), F12
+	WORD $0x4e6ccd00 // FMLA V0, V8, V12
+	WORD $0x4e6ccd22 // FMLA V2, V9, V12
+	WORD $0x4e6ccd44 // FMLA V4, V10, V12
+	WORD $0x4e6ccd66 // FMLA V6, V11, V12
+	FMOVQ 0+16(R2), F12
+	FMOVQ 0+32(R2), F11
+	WORD $0x4e61cd8b // FMLA V11, V12, V1
+	FMOVQ 0+32(R2), F10
+	WORD $0x4e63cd8a // FMLA V10, V12, V3
+	FMOVQ 0+32(R2), F9
+	WORD $0x4e65cd89 // FMLA V9, V12, V5
+	FMOVQ 0+32(R2), F30
+	WORD $0x4e67cd9e // FMLA V30, V12, V7
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	WORD $0x6e6bdc2b // FMUL V11, V1, V11
+	WORD $0x6e6adc6a // FMUL V10, V3, V10
+	WORD $0x6e69dca9 // FMUL V9, V5, V9
+	WORD $0x6e6cdcec // FMUL V12, V7, V12
+	WORD $0x6e6bfc0b // FDIV V11, V0, V11
+	WORD $0x6e6afc4a // FDIV V10, V2, V10
+	WORD $0x6e69fc89 // FDIV V9, V4, V9
+	WORD $0x6e6cfccc // FDIV V12, V6, V12
+	WORD $0x6e6bdd66 // FMUL V6, V11, V11
+	WORD $0x6e6add44 // FMUL V4, V10, V10
+	WORD $0x6e69dd22 // FMUL V2, V9, V9
+	WORD $0x6e6cdd80 // FMUL V0, V12, V12
+	WORD $0x6e66dcc6 // FMUL V6, V6, V6
+	WORD $0x6e64dc84 // FMUL V4, V4, V4
+	WORD $0x6e62dc42 // FMUL V2, V2, V2
+	WORD $0x6e60dc00 // FMUL V0, V0, V0
+	WORD $0x6e66dcc6 // FMUL V6, V6, V6
+	WORD $0x6e64dc84 // FMUL V4, V4, V4
+	WORD $0x6e62dc42 // FMUL V2, V2, V2
+	WORD $0x6e60dc00 // FMUL V0, V0, V0
+	FMOVQ 0+64(R2), F29
+	WORD $0x6e7ddd67 // FMUL V7, V11, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x6e7ddd45 // FMUL V5, V10, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x6e7ddd23 // FMUL V3, V9, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x6e7ddd81 // FMUL V1, V12, V29
+	FMOVQ 0+48(R2), F8
+	WORD $0x4e68ccc7 // FMLA V7, V6, V8
+	WORD $0x4e68cc85 // FMLA V5, V4, V8
+	WORD $0x4e68cc43 // FMLA V3, V2, V8
+	WORD $0x4e68cc01 // FMLA V1, V0, V8
+	FMOVQ 0+80(R2), F29
+	WORD $0x6e7ddd68 // FMUL V8, V11, V29
+	FMOVQ 0+80(R2), F29
+	WORD $0x6e7ddd40 // FMUL V0, V10, V29
+	FMOVQ 0+80(R2), F29
+	WORD $0x6e7ddd22 // FMUL V2, V9, V29
+	FMOVQ 0+80(R2), F29
+	WORD $0x6e7ddd84 // FMUL V4, V12, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e6be7bf // FCMGE V31, V29, V11
+	WORD $0x6ebf1d07 // BIT V7, V8, V31
+	FMOVQ 0(R2), F29
+	WORD $0x6e6ae7bf // FCMGE V31, V29, V10
+	WORD $0x6ebf1c05 // BIT V5, V0, V31
+	FMOVQ 0(R2), F29
+	WORD $0x6e69e7bf // FCMGE V31, V29, V9
+	WORD $0x6ebf1c43 // BIT V3, V2, V31
+	FMOVQ 0(R2), F29
+	WORD $0x6e6ce7bf // FCMGE V31, V29, V12
+	WORD $0x6ebf1c81 // BIT V1, V4, V31
+	FMOVQ SampleBatch_Light(R1), F29
+	WORD $0x4e7dd4e4 // FADD V4, V7, V29
+	FMOVQ SampleBatch_Light+16(R1), F29
+	WORD $0x4e7dd4ac // FADD V12, V5, V29
+	FMOVQ SampleBatch_Light+32(R1), F29
+	WORD $0x4e7dd462 // FADD V2, V3, V29
+	FMOVQ SampleBatch_Light+48(R1), F29
+	WORD $0x4e7dd429 // FADD V9, V1, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e3d1ce7 // AND V7, V7, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e3d1ca5 // AND V5, V5, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e3d1c63 // AND V3, V3, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e3d1c21 // AND V1, V1, V29
+	FMOVQ SampleBatch_Light(R1), F0
+	WORD $0x4ee7cc04 // FMLS V4, V0, V7
+	FMOVQ SampleBatch_Light+16(R1), F7
+	WORD $0x4ee5ccec // FMLS V12, V7, V5
+	FMOVQ SampleBatch_Light+32(R1), F5
+	WORD $0x4ee3cca2 // FMLS V2, V5, V3
+	FMOVQ SampleBatch_Light+48(R1), F3
+	WORD $0x4ee1cc69 // FMLS V9, V3, V1
+	FMOVQ F4, SampleBatch_Light(R1)
+	FMOVQ F12, SampleBatch_Light+16(R1)
+	FMOVQ F2, SampleBatch_Light+32(R1)
+	FMOVQ F9, SampleBatch_Light+48(R1)
+	ADD $64, R1
+	ADD $32, R4
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -26333,181 +26799,215 @@ TEXT ·slopesNEON(SB), NOSPLIT, $0-8
 	MOVD SampleBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
+	MOVD R0, R4
 lanes:
-	FMOVQ SampleBatch_Scale(R0), F0
+	FMOVQ SampleBatch_Own+Counted_Counts(R1), F0
 	FMOVQ 0(R2), F29
-	WORD $0x6e7ddc01 // FMUL V1, V0, V29
+	WORD $0x4e3d1c00 // AND V0, V0, V29
+	FMOVQ SampleBatch_Own+Counted_Counts+16(R1), F1
 	FMOVQ 0(R2), F29
-	WORD $0x6e7ddc02 // FMUL V2, V0, V29
+	WORD $0x4e3d1c21 // AND V1, V1, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1c00 // EOR V0, V0, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1c21 // EOR V1, V1, V29
+	FMOVD SampleBatch_Own+Counted_Fractions(R4), F2
+	WORD $0x0e617842 // FCVTL V2, V2, V0
+	FMOVD SampleBatch_Own+Counted_Fractions+8(R4), F3
+	WORD $0x0e617863 // FCVTL V3, V3, V0
+	FMOVQ 0+16(R2), F29
+	WORD $0x4efdd404 // FSUB V4, V0, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4efdd425 // FSUB V5, V1, V29
+	FMOVQ SampleBatch_Lag(R0), F29
+	WORD $0x4efdd484 // FSUB V4, V4, V29
+	FMOVQ SampleBatch_Lag(R0), F29
+	WORD $0x4efdd4a5 // FSUB V5, V5, V29
+	FMOVQ SampleBatch_FractionShare(R0), F6
+	WORD $0x4e66cc44 // FMLA V4, V2, V6
+	WORD $0x4e66cc65 // FMLA V5, V3, V6
+	FMOVQ 0+32(R2), F6
+	WORD $0x6e66e49f // FCMGE V31, V4, V6
+	FMOVQ 0+32(R2), F7
+	WORD $0x6ebf1c87 // BIT V7, V4, V31
+	WORD $0x6e66e4bf // FCMGE V31, V5, V6
+	FMOVQ 0+32(R2), F4
+	WORD $0x6ebf1ca4 // BIT V4, V5, V31
+	FMOVQ F7, SampleBatch_Value(R1)
+	FMOVQ F4, SampleBatch_Value+16(R1)
+	FMOVQ SampleBatch_Scale(R0), F4
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e7ddc87 // FMUL V7, V4, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	FMOVQ SampleBatch_Right+Counted_Counts(R1), F5
 	FMOVQ 0(R2), F29
-	WORD $0x6e7ddc03 // FMUL V3, V0, V29
-	FMOVQ 0(R2), F29
-	WORD $0x6e7ddc00 // FMUL V0, V0, V29
-	FMOVQ SampleBatch_Right(R1), F4
-	WORD $0x6e64e49f // FCMGE V31, V4, V4
-	FMOVQ 0+16(R2), F5
-	WORD $0x6ebf1c85 // BIT V5, V4, V31
-	FMOVQ SampleBatch_Right+16(R1), F6
-	WORD $0x6e66e4df // FCMGE V31, V6, V6
-	FMOVQ 0+16(R2), F7
-	WORD $0x6ebf1cc7 // BIT V7, V6, V31
-	FMOVQ SampleBatch_Right+32(R1), F8
-	WORD $0x6e68e51f // FCMGE V31, V8, V8
-	FMOVQ 0+16(R2), F9
-	WORD $0x6ebf1d09 // BIT V9, V8, V31
-	FMOVQ SampleBatch_Right+48(R1), F10
-	WORD $0x6e6ae55f // FCMGE V31, V10, V10
-	FMOVQ 0+16(R2), F11
-	WORD $0x6ebf1d4b // BIT V11, V10, V31
-	FMOVQ SampleBatch_Left(R1), F12
-	WORD $0x6e6ce59f // FCMGE V31, V12, V12
-	WORD $0x6ebf1d85 // BIT V5, V12, V31
-	FMOVQ SampleBatch_Left+16(R1), F12
-	WORD $0x6e6ce59f // FCMGE V31, V12, V12
-	WORD $0x6ebf1d87 // BIT V7, V12, V31
-	FMOVQ SampleBatch_Left+32(R1), F12
-	WORD $0x6e6ce59f // FCMGE V31, V12, V12
-	WORD $0x6ebf1d89 // BIT V9, V12, V31
-	FMOVQ SampleBatch_Left+48(R1), F12
-	WORD $0x6e6ce59f // FCMGE V31, V12, V12
-	WORD $0x6ebf1d8b // BIT V11, V12, V31
-	WORD $0x6e64e49f // FCMGE V31, V4, V4
-	WORD $0x4ea51cac // ORR V12, V5, V5
-	WORD $0x6ebf1c8c // BIT V12, V4, V31
-	WORD $0x6e66e4df // FCMGE V31, V6, V6
-	WORD $0x4ea71ce4 // ORR V4, V7, V7
-	WORD $0x6ebf1cc4 // BIT V4, V6, V31
-	WORD $0x6e68e51f // FCMGE V31, V8, V8
-	WORD $0x4ea91d26 // ORR V6, V9, V9
-	WORD $0x6ebf1d06 // BIT V6, V8, V31
-	WORD $0x6e6ae55f // FCMGE V31, V10, V10
-	WORD $0x4eab1d68 // ORR V8, V11, V11
-	WORD $0x6ebf1d48 // BIT V8, V10, V31
-	WORD $0x4e6cd4aa // FADD V10, V5, V12
-	WORD $0x4e64d4ed // FADD V13, V7, V4
-	WORD $0x4e66d52e // FADD V14, V9, V6
-	WORD $0x4e68d56f // FADD V15, V11, V8
-	WORD $0x6e61dd4a // FMUL V10, V10, V1
-	WORD $0x6e62ddad // FMUL V13, V13, V2
-	WORD $0x6e63ddce // FMUL V14, V14, V3
-	WORD $0x6e60ddef // FMUL V15, V15, V0
-	FMOVQ F10, SampleBatch_SlopeX(R1)
-	FMOVQ F13, SampleBatch_SlopeX+16(R1)
-	FMOVQ F14, SampleBatch_SlopeX+32(R1)
-	FMOVQ F15, SampleBatch_SlopeX+48(R1)
-	FMOVQ 0+32(R2), F29
 	WORD $0x4e3d1ca5 // AND V5, V5, V29
-	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1ce7 // AND V7, V7, V29
-	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1d29 // AND V9, V9, V29
-	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1d6b // AND V11, V11, V29
-	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1d8c // AND V12, V12, V29
-	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1c84 // AND V4, V4, V29
-	FMOVQ 0+32(R2), F29
+	FMOVQ SampleBatch_Right+Counted_Counts+16(R1), F6
+	FMOVQ 0(R2), F29
 	WORD $0x4e3d1cc6 // AND V6, V6, V29
-	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1d08 // AND V8, V8, V29
-	WORD $0x4e6cd4ac // FADD V12, V5, V12
-	WORD $0x4e64d4e4 // FADD V4, V7, V4
-	WORD $0x4e66d526 // FADD V6, V9, V6
-	WORD $0x4e68d568 // FADD V8, V11, V8
-	FMOVQ SampleBatch_Down(R1), F11
-	WORD $0x6e6be57f // FCMGE V31, V11, V11
-	FMOVQ 0+16(R2), F9
-	WORD $0x6ebf1d69 // BIT V9, V11, V31
-	FMOVQ SampleBatch_Down+16(R1), F7
-	WORD $0x6e67e4ff // FCMGE V31, V7, V7
-	FMOVQ 0+16(R2), F5
-	WORD $0x6ebf1ce5 // BIT V5, V7, V31
-	FMOVQ SampleBatch_Down+32(R1), F15
-	WORD $0x6e6fe5ff // FCMGE V31, V15, V15
-	FMOVQ 0+16(R2), F14
-	WORD $0x6ebf1dee // BIT V14, V15, V31
-	FMOVQ SampleBatch_Down+48(R1), F13
-	WORD $0x6e6de5bf // FCMGE V31, V13, V13
-	FMOVQ 0+16(R2), F10
-	WORD $0x6ebf1daa // BIT V10, V13, V31
-	FMOVQ SampleBatch_Up(R1), F16
-	WORD $0x6e70e61f // FCMGE V31, V16, V16
-	WORD $0x6ebf1e09 // BIT V9, V16, V31
-	FMOVQ SampleBatch_Up+16(R1), F16
-	WORD $0x6e70e61f // FCMGE V31, V16, V16
-	WORD $0x6ebf1e05 // BIT V5, V16, V31
-	FMOVQ SampleBatch_Up+32(R1), F16
-	WORD $0x6e70e61f // FCMGE V31, V16, V16
-	WORD $0x6ebf1e0e // BIT V14, V16, V31
-	FMOVQ SampleBatch_Up+48(R1), F16
-	WORD $0x6e70e61f // FCMGE V31, V16, V16
-	WORD $0x6ebf1e0a // BIT V10, V16, V31
-	WORD $0x6e6be57f // FCMGE V31, V11, V11
-	WORD $0x4ea91d30 // ORR V16, V9, V9
-	WORD $0x6ebf1d70 // BIT V16, V11, V31
-	WORD $0x6e67e4ff // FCMGE V31, V7, V7
-	WORD $0x4ea51cab // ORR V11, V5, V5
-	WORD $0x6ebf1ceb // BIT V11, V7, V31
-	WORD $0x6e6fe5ff // FCMGE V31, V15, V15
-	WORD $0x4eae1dc7 // ORR V7, V14, V14
-	WORD $0x6ebf1de7 // BIT V7, V15, V31
-	WORD $0x6e6de5bf // FCMGE V31, V13, V13
-	WORD $0x4eaa1d4f // ORR V15, V10, V10
-	WORD $0x6ebf1daf // BIT V15, V13, V31
-	WORD $0x4e70d52d // FADD V13, V9, V16
-	WORD $0x4e6bd4b1 // FADD V17, V5, V11
-	WORD $0x4e67d5d2 // FADD V18, V14, V7
-	WORD $0x4e6fd553 // FADD V19, V10, V15
-	WORD $0x6e61ddad // FMUL V13, V13, V1
-	WORD $0x6e62de31 // FMUL V17, V17, V2
-	WORD $0x6e63de52 // FMUL V18, V18, V3
-	WORD $0x6e60de73 // FMUL V19, V19, V0
-	FMOVQ F13, SampleBatch_SlopeY(R1)
-	FMOVQ F17, SampleBatch_SlopeY+16(R1)
-	FMOVQ F18, SampleBatch_SlopeY+32(R1)
-	FMOVQ F19, SampleBatch_SlopeY+48(R1)
-	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1d29 // AND V9, V9, V29
-	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1ca5 // AND V5, V5, V29
-	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1dce // AND V14, V14, V29
-	FMOVQ 0+32(R2), F29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1ca5 // EOR V5, V5, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1cc6 // EOR V6, V6, V29
+	FMOVD SampleBatch_Right+Counted_Fractions(R4), F8
+	WORD $0x0e617908 // FCVTL V8, V8, V0
+	FMOVD SampleBatch_Right+Counted_Fractions+8(R4), F9
+	WORD $0x0e617929 // FCVTL V9, V9, V0
+	WORD $0x4ee0d4aa // FSUB V10, V5, V0
+	WORD $0x4ee1d4cb // FSUB V11, V6, V1
+	WORD $0x4ee2d508 // FSUB V8, V8, V2
+	WORD $0x4ee3d529 // FSUB V9, V9, V3
+	WORD $0x4e68d548 // FADD V8, V10, V8
+	WORD $0x4e69d569 // FADD V9, V11, V9
+	FMOVQ 0+64(R2), F11
+	FMOVQ 0+32(R2), F10
+	WORD $0x6e6be4bf // FCMGE V31, V5, V11
+	WORD $0x6ebf1d48 // BIT V8, V10, V31
+	WORD $0x6e6be4df // FCMGE V31, V6, V11
+	WORD $0x6ebf1d49 // BIT V9, V10, V31
+	FMOVQ SampleBatch_Left+Counted_Counts(R1), F10
+	FMOVQ 0(R2), F29
 	WORD $0x4e3d1d4a // AND V10, V10, V29
-	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1e10 // AND V16, V16, V29
-	FMOVQ 0+32(R2), F29
+	FMOVQ SampleBatch_Left+Counted_Counts+16(R1), F11
+	FMOVQ 0(R2), F29
 	WORD $0x4e3d1d6b // AND V11, V11, V29
-	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1ce7 // AND V7, V7, V29
-	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1def // AND V15, V15, V29
-	WORD $0x4e70d530 // FADD V16, V9, V16
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1d4a // EOR V10, V10, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1d6b // EOR V11, V11, V29
+	FMOVD SampleBatch_Left+Counted_Fractions(R4), F12
+	WORD $0x0e61798c // FCVTL V12, V12, V0
+	FMOVD SampleBatch_Left+Counted_Fractions+8(R4), F13
+	WORD $0x0e6179ad // FCVTL V13, V13, V0
+	WORD $0x4eead40e // FSUB V14, V0, V10
+	WORD $0x4eebd42f // FSUB V15, V1, V11
+	WORD $0x4eecd44c // FSUB V12, V2, V12
+	WORD $0x4eedd46d // FSUB V13, V3, V13
+	WORD $0x4e6cd5cc // FADD V12, V14, V12
+	WORD $0x4e6dd5ed // FADD V13, V15, V13
+	FMOVQ 0+64(R2), F15
+	WORD $0x6e6fe55f // FCMGE V31, V10, V15
+	WORD $0x6ebf1d0c // BIT V12, V8, V31
+	WORD $0x6e6fe57f // FCMGE V31, V11, V15
+	WORD $0x6ebf1d2d // BIT V13, V9, V31
+	FMOVQ 0+64(R2), F11
+	WORD $0x6e6be4bf // FCMGE V31, V5, V11
+	WORD $0x6ebf1d88 // BIT V8, V12, V31
+	WORD $0x6e6be4df // FCMGE V31, V6, V11
+	WORD $0x6ebf1da9 // BIT V9, V13, V31
+	WORD $0x4e68d586 // FADD V6, V12, V8
+	WORD $0x4e69d5ab // FADD V11, V13, V9
+	WORD $0x6e67dcc6 // FMUL V6, V6, V7
+	WORD $0x6e64dd6b // FMUL V11, V11, V4
+	FMOVQ F6, SampleBatch_SlopeX(R1)
+	FMOVQ F11, SampleBatch_SlopeX+16(R1)
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1d8c // AND V12, V12, V29
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1dad // AND V13, V13, V29
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1d08 // AND V8, V8, V29
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1d29 // AND V9, V9, V29
+	WORD $0x4e68d588 // FADD V8, V12, V8
+	WORD $0x4e69d5a9 // FADD V9, V13, V9
+	FMOVQ SampleBatch_Down+Counted_Counts(R1), F13
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1dad // AND V13, V13, V29
+	FMOVQ SampleBatch_Down+Counted_Counts+16(R1), F12
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1d8c // AND V12, V12, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1dad // EOR V13, V13, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1d8c // EOR V12, V12, V29
+	FMOVD SampleBatch_Down+Counted_Fractions(R4), F11
+	WORD $0x0e61796b // FCVTL V11, V11, V0
+	FMOVD SampleBatch_Down+Counted_Fractions+8(R4), F6
+	WORD $0x0e6178c6 // FCVTL V6, V6, V0
+	WORD $0x4ee0d5a5 // FSUB V5, V13, V0
+	WORD $0x4ee1d58f // FSUB V15, V12, V1
+	WORD $0x4ee2d56b // FSUB V11, V11, V2
+	WORD $0x4ee3d4c6 // FSUB V6, V6, V3
 	WORD $0x4e6bd4ab // FADD V11, V5, V11
-	WORD $0x4e67d5c7 // FADD V7, V14, V7
-	WORD $0x4e6fd54f // FADD V15, V10, V15
-	WORD $0x6e70de10 // FMUL V16, V16, V16
+	WORD $0x4e66d5e6 // FADD V6, V15, V6
+	FMOVQ 0+64(R2), F15
+	FMOVQ 0+32(R2), F5
+	WORD $0x6e6fe5bf // FCMGE V31, V13, V15
+	WORD $0x6ebf1cab // BIT V11, V5, V31
+	WORD $0x6e6fe59f // FCMGE V31, V12, V15
+	WORD $0x6ebf1ca6 // BIT V6, V5, V31
+	FMOVQ SampleBatch_Up+Counted_Counts(R1), F5
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1ca5 // AND V5, V5, V29
+	FMOVQ SampleBatch_Up+Counted_Counts+16(R1), F15
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1def // AND V15, V15, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1ca5 // EOR V5, V5, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1def // EOR V15, V15, V29
+	FMOVD SampleBatch_Up+Counted_Fractions(R4), F10
+	WORD $0x0e61794a // FCVTL V10, V10, V0
+	FMOVD SampleBatch_Up+Counted_Fractions+8(R4), F14
+	WORD $0x0e6179ce // FCVTL V14, V14, V0
+	WORD $0x4ee5d400 // FSUB V0, V0, V5
+	WORD $0x4eefd421 // FSUB V1, V1, V15
+	WORD $0x4eead44a // FSUB V10, V2, V10
+	WORD $0x4eeed46e // FSUB V14, V3, V14
+	WORD $0x4e6ad40a // FADD V10, V0, V10
+	WORD $0x4e6ed42e // FADD V14, V1, V14
+	FMOVQ 0+64(R2), F1
+	WORD $0x6e61e4bf // FCMGE V31, V5, V1
+	WORD $0x6ebf1d6a // BIT V10, V11, V31
+	WORD $0x6e61e5ff // FCMGE V31, V15, V1
+	WORD $0x6ebf1cce // BIT V14, V6, V31
+	FMOVQ 0+64(R2), F15
+	WORD $0x6e6fe5bf // FCMGE V31, V13, V15
+	WORD $0x6ebf1d4b // BIT V11, V10, V31
+	WORD $0x6e6fe59f // FCMGE V31, V12, V15
+	WORD $0x6ebf1dc6 // BIT V6, V14, V31
+	WORD $0x4e6bd54c // FADD V12, V10, V11
+	WORD $0x4e66d5cf // FADD V15, V14, V6
+	WORD $0x6e67dd8c // FMUL V12, V12, V7
+	WORD $0x6e64ddef // FMUL V15, V15, V4
+	FMOVQ F12, SampleBatch_SlopeY(R1)
+	FMOVQ F15, SampleBatch_SlopeY+16(R1)
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1d4a // AND V10, V10, V29
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1dce // AND V14, V14, V29
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1d6b // AND V11, V11, V29
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1cc6 // AND V6, V6, V29
+	WORD $0x4e6bd54b // FADD V11, V10, V11
+	WORD $0x4e66d5c6 // FADD V6, V14, V6
 	WORD $0x6e6bdd6b // FMUL V11, V11, V11
-	WORD $0x6e67dce7 // FMUL V7, V7, V7
-	WORD $0x6e6fddef // FMUL V15, V15, V15
-	WORD $0x4e6ccd90 // FMLA V16, V12, V12
-	WORD $0x4e64cc8b // FMLA V11, V4, V4
-	WORD $0x4e66ccc7 // FMLA V7, V6, V6
-	WORD $0x4e68cd0f // FMLA V15, V8, V8
-	WORD $0x6ee1fa10 // FSQRT V16, V16, V0
+	WORD $0x6e66dcc6 // FMUL V6, V6, V6
+	WORD $0x4e68cd0b // FMLA V11, V8, V8
+	WORD $0x4e69cd26 // FMLA V6, V9, V9
 	WORD $0x6ee1f96b // FSQRT V11, V11, V0
-	WORD $0x6ee1f8e7 // FSQRT V7, V7, V0
-	WORD $0x6ee1f9ef // FSQRT V15, V15, V0
-	WORD $0x6e61de01 // FMUL V1, V16, V1
-	WORD $0x6e62dd62 // FMUL V2, V11, V2
-	WORD $0x6e63dce3 // FMUL V3, V7, V3
-	WORD $0x6e60dde0 // FMUL V0, V15, V0
-	FMOVQ F1, SampleBatch_Steepness(R1)
-	FMOVQ F2, SampleBatch_Steepness+16(R1)
-	FMOVQ F3, SampleBatch_Steepness+32(R1)
-	FMOVQ F0, SampleBatch_Steepness+48(R1)
-	ADD $64, R1
+	WORD $0x6ee1f8c6 // FSQRT V6, V6, V0
+	WORD $0x6e67dd67 // FMUL V7, V11, V7
+	WORD $0x6e64dcc4 // FMUL V4, V6, V4
+	FMOVQ F7, SampleBatch_Steepness(R1)
+	FMOVQ F4, SampleBatch_Steepness+16(R1)
+	FMOVQ 0+112(R2), F6
+	FMOVQ 0+128(R2), F30
+	WORD $0x4e67ccde // FMLA V30, V6, V7
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ 0+128(R2), F30
+	WORD $0x4e64ccde // FMLA V30, V6, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ 0+96(R2), F6
+	WORD $0x6e67fcc7 // FDIV V7, V6, V7
+	WORD $0x6e64fcc4 // FDIV V4, V6, V4
+	FMOVQ F7, SampleBatch_Distance(R1)
+	FMOVQ F4, SampleBatch_Distance+16(R1)
+	ADD $32, R1
+	ADD $16, R4
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -26519,6 +27019,7 @@ TEXT ·smoothStartNEON(SB), NOSPLIT, $0-8
 	MOVD SampleBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
+	MOVD R0, R4
 lanes:
 	FMOVQ SampleBatch_Value(R1), F0
 	FMOVQ 0(R2), F29
@@ -26768,10 +27269,10 @@ lanes:
 	FMOVQ F5, SampleBatch_Position+16(R1)
 	FMOVQ F6, SampleBatch_Position+32(R1)
 	FMOVQ F7, SampleBatch_Position+48(R1)
-	FMOVQ F8, SampleBatch_Value(R1)
-	FMOVQ F3, SampleBatch_Value+16(R1)
-	FMOVQ F11, SampleBatch_Value+32(R1)
-	FMOVQ F2, SampleBatch_Value+48(R1)
+	FMOVQ F8, SampleBatch_Dense(R1)
+	FMOVQ F3, SampleBatch_Dense+16(R1)
+	FMOVQ F11, SampleBatch_Dense+32(R1)
+	FMOVQ F2, SampleBatch_Dense+48(R1)
 	FMOVQ 0+192(R2), F2
 	FMOVQ 0+208(R2), F30
 	WORD $0x4e62cd5e // FMLA V30, V10, V2
@@ -26795,6 +27296,7 @@ lanes:
 	FMOVQ F9, SampleBatch_Sharpness+32(R1)
 	FMOVQ F2, SampleBatch_Sharpness+48(R1)
 	ADD $64, R1
+	ADD $32, R4
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -26806,17 +27308,18 @@ TEXT ·smoothWaveNEON(SB), NOSPLIT, $0-8
 	MOVD SampleBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
+	MOVD R0, R4
 lanes:
-	FMOVQ SampleBatch_Value(R1), F0
+	FMOVQ SampleBatch_Dense(R1), F0
 	FMOVQ SampleBatch_Frequency(R0), F29
 	WORD $0x6e7ddc01 // FMUL V1, V0, V29
-	FMOVQ SampleBatch_Value+16(R1), F2
+	FMOVQ SampleBatch_Dense+16(R1), F2
 	FMOVQ SampleBatch_Frequency(R0), F29
 	WORD $0x6e7ddc43 // FMUL V3, V2, V29
-	FMOVQ SampleBatch_Value+32(R1), F4
+	FMOVQ SampleBatch_Dense+32(R1), F4
 	FMOVQ SampleBatch_Frequency(R0), F29
 	WORD $0x6e7ddc85 // FMUL V5, V4, V29
-	FMOVQ SampleBatch_Value+48(R1), F6
+	FMOVQ SampleBatch_Dense+48(R1), F6
 	FMOVQ SampleBatch_Frequency(R0), F29
 	WORD $0x6e7ddcc7 // FMUL V7, V6, V29
 	FMOVQ 0(R2), F29
@@ -26955,6 +27458,139 @@ lanes:
 	FMOVQ F10, SampleBatch_Position+32(R1)
 	FMOVQ F3, SampleBatch_Position+48(R1)
 	ADD $64, R1
+	ADD $32, R4
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func rippleNEON(b *SampleBatch)
+TEXT ·rippleNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsRipple<>(SB), R2
+	MOVD SampleBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+	MOVD R0, R4
+lanes:
+	FMOVQ SampleBatch_Texture(R1), F0
+	FMOVQ SampleBatch_Frequency(R0), F1
+	FMOVQ SampleBatch_Phase(R0), F30
+	WORD $0x4e61cc1e // FMLA V30, V0, V1
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ SampleBatch_Texture+16(R1), F2
+	FMOVQ SampleBatch_Phase(R0), F30
+	WORD $0x4e61cc5e // FMLA V30, V2, V1
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ SampleBatch_Texture+32(R1), F3
+	FMOVQ SampleBatch_Phase(R0), F30
+	WORD $0x4e61cc7e // FMLA V30, V3, V1
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ SampleBatch_Texture+48(R1), F4
+	FMOVQ SampleBatch_Phase(R0), F30
+	WORD $0x4e61cc9e // FMLA V30, V4, V1
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd404 // FADD V4, V0, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd445 // FADD V5, V2, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd466 // FADD V6, V3, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd427 // FADD V7, V1, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd484 // FSUB V4, V4, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd4a5 // FSUB V5, V5, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd4c6 // FSUB V6, V6, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd4e7 // FSUB V7, V7, V29
+	WORD $0x4ee4d404 // FSUB V4, V0, V4
+	WORD $0x4ee5d445 // FSUB V5, V2, V5
+	WORD $0x4ee6d466 // FSUB V6, V3, V6
+	WORD $0x4ee7d427 // FSUB V7, V1, V7
+	WORD $0x6e64dc81 // FMUL V1, V4, V4
+	WORD $0x6e65dca3 // FMUL V3, V5, V5
+	WORD $0x6e66dcc2 // FMUL V2, V6, V6
+	WORD $0x6e67dce0 // FMUL V0, V7, V7
+	FMOVQ 0+16(R2), F8
+	FMOVQ 0+32(R2), F9
+	WORD $0x4e61cd09 // FMLA V9, V8, V1
+	FMOVQ 0+32(R2), F10
+	WORD $0x4e63cd0a // FMLA V10, V8, V3
+	FMOVQ 0+32(R2), F11
+	WORD $0x4e62cd0b // FMLA V11, V8, V2
+	FMOVQ 0+32(R2), F30
+	WORD $0x4e60cd1e // FMLA V30, V8, V0
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ 0+48(R2), F30
+	WORD $0x4e61cd3e // FMLA V30, V9, V1
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ 0+48(R2), F30
+	WORD $0x4e63cd5e // FMLA V30, V10, V3
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ 0+48(R2), F30
+	WORD $0x4e62cd7e // FMLA V30, V11, V2
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	FMOVQ 0+48(R2), F30
+	WORD $0x4e60cd1e // FMLA V30, V8, V0
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ 0+64(R2), F30
+	WORD $0x4e61cd3e // FMLA V30, V9, V1
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ 0+64(R2), F30
+	WORD $0x4e63cd5e // FMLA V30, V10, V3
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ 0+64(R2), F30
+	WORD $0x4e62cd7e // FMLA V30, V11, V2
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ 0+64(R2), F30
+	WORD $0x4e60cd1e // FMLA V30, V8, V0
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	WORD $0x6e61dc81 // FMUL V1, V4, V1
+	WORD $0x6e63dca3 // FMUL V3, V5, V3
+	WORD $0x6e62dcc2 // FMUL V2, V6, V2
+	WORD $0x6e60dce0 // FMUL V0, V7, V0
+	FMOVQ SampleBatch_Position(R1), F7
+	FMOVQ SampleBatch_Lift(R0), F29
+	WORD $0x4e7dd4e7 // FADD V7, V7, V29
+	FMOVQ SampleBatch_Position+16(R1), F6
+	FMOVQ SampleBatch_Lift(R0), F29
+	WORD $0x4e7dd4c6 // FADD V6, V6, V29
+	FMOVQ SampleBatch_Position+32(R1), F5
+	FMOVQ SampleBatch_Lift(R0), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ SampleBatch_Position+48(R1), F4
+	FMOVQ SampleBatch_Lift(R0), F29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ SampleBatch_Shift(R0), F8
+	WORD $0x4e68cc27 // FMLA V7, V1, V8
+	WORD $0x4e68cc66 // FMLA V6, V3, V8
+	WORD $0x4e68cc45 // FMLA V5, V2, V8
+	WORD $0x4e68cc04 // FMLA V4, V0, V8
+	FMOVQ F7, SampleBatch_Position(R1)
+	FMOVQ F6, SampleBatch_Position+16(R1)
+	FMOVQ F5, SampleBatch_Position+32(R1)
+	FMOVQ F4, SampleBatch_Position+48(R1)
+	FMOVQ SampleBatch_Gain(R0), F4
+	FMOVQ SampleBatch_Bias(R0), F30
+	WORD $0x4e64cc3e // FMLA V30, V1, V4
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ SampleBatch_Bias(R0), F30
+	WORD $0x4e64cc7e // FMLA V30, V3, V4
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ SampleBatch_Bias(R0), F30
+	WORD $0x4e64cc5e // FMLA V30, V2, V4
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ SampleBatch_Bias(R0), F30
+	WORD $0x4e64cc1e // FMLA V30, V0, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ F1, SampleBatch_Light(R1)
+	FMOVQ F3, SampleBatch_Light+16(R1)
+	FMOVQ F2, SampleBatch_Light+32(R1)
+	FMOVQ F4, SampleBatch_Light+48(R1)
+	ADD $64, R1
+	ADD $32, R4
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -27802,13 +28438,67 @@ DATA constantsNearCircle<>+8(SB)/8, $0x3ff0000000000000
 DATA constantsNearCircle<>+16(SB)/8, $0x1a56e1fc2f8f359
 DATA constantsNearCircle<>+24(SB)/8, $0x1a56e1fc2f8f359
 GLOBL constantsNearCircle<>(SB), RODATA|NOPTR, $32
-DATA constantsSlopes<>+0(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+8(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+16(SB)/8, $0x0
-DATA constantsSlopes<>+24(SB)/8, $0x0
-DATA constantsSlopes<>+32(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+40(SB)/8, $0x7fffffffffffffff
-GLOBL constantsSlopes<>(SB), RODATA|NOPTR, $48
+DATA constantsFilaments<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments<>+16(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments<>+24(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments<>+32(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments<>+40(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments<>+48(SB)/8, $0x7fffffffffffffff
+DATA constantsFilaments<>+56(SB)/8, $0x7fffffffffffffff
+GLOBL constantsFilaments<>(SB), RODATA|NOPTR, $64
+DATA constantsRelief<>+0(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief<>+8(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief<>+16(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief<>+24(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief<>+32(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief<>+40(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief<>+48(SB)/8, $0xbfc3333333333333
+DATA constantsRelief<>+56(SB)/8, $0xbfc3333333333333
+DATA constantsRelief<>+64(SB)/8, $0x3fdccccccccccccd
+DATA constantsRelief<>+72(SB)/8, $0x3fdccccccccccccd
+GLOBL constantsRelief<>(SB), RODATA|NOPTR, $80
+DATA constantsOutline<>+0(SB)/8, $0x0
+DATA constantsOutline<>+8(SB)/8, $0x0
+DATA constantsOutline<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsOutline<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsOutline<>+32(SB)/8, $0x7fffffffffffffff
+DATA constantsOutline<>+40(SB)/8, $0x7fffffffffffffff
+GLOBL constantsOutline<>(SB), RODATA|NOPTR, $48
+DATA constantsLamp<>+0(SB)/8, $0x0
+DATA constantsLamp<>+8(SB)/8, $0x0
+DATA constantsLamp<>+16(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp<>+24(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp<>+32(SB)/8, $0x3ff0000000000000
+DATA constantsLamp<>+40(SB)/8, $0x3ff0000000000000
+DATA constantsLamp<>+48(SB)/8, $0x3fd999999999999a
+DATA constantsLamp<>+56(SB)/8, $0x3fd999999999999a
+DATA constantsLamp<>+64(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp<>+72(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp<>+80(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp<>+88(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp<>+96(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp<>+104(SB)/8, $0x7fffffffffffffff
+GLOBL constantsLamp<>(SB), RODATA|NOPTR, $112
+DATA constantsSlopes<>+0(SB)/8, $0xfffffffffffff
+DATA constantsSlopes<>+8(SB)/8, $0xfffffffffffff
+DATA constantsSlopes<>+16(SB)/8, $0x4330000000000000
+DATA constantsSlopes<>+24(SB)/8, $0x4330000000000000
+DATA constantsSlopes<>+32(SB)/8, $0x0
+DATA constantsSlopes<>+40(SB)/8, $0x0
+DATA constantsSlopes<>+48(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+56(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes<>+64(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes<>+72(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes<>+80(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+88(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes<>+96(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes<>+104(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes<>+112(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes<>+120(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes<>+128(SB)/8, $0x3e112e0be826d695
+DATA constantsSlopes<>+136(SB)/8, $0x3e112e0be826d695
+GLOBL constantsSlopes<>(SB), RODATA|NOPTR, $144
 DATA constantsSmoothStart<>+0(SB)/8, $0x3fd0000000000000
 DATA constantsSmoothStart<>+8(SB)/8, $0x3fd0000000000000
 DATA constantsSmoothStart<>+16(SB)/8, $0x4330000000000000
@@ -27859,3 +28549,14 @@ DATA constantsSmoothWave<>+136(SB)/8, $0x3fe0000000000000
 DATA constantsSmoothWave<>+144(SB)/8, $0x3fd3333333333333
 DATA constantsSmoothWave<>+152(SB)/8, $0x3fd3333333333333
 GLOBL constantsSmoothWave<>(SB), RODATA|NOPTR, $160
+DATA constantsRipple<>+0(SB)/8, $0x4338000000000000
+DATA constantsRipple<>+8(SB)/8, $0x4338000000000000
+DATA constantsRipple<>+16(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple<>+24(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple<>+32(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple<>+40(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple<>+48(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple<>+56(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple<>+64(SB)/8, $0x40191d5248a23041
+DATA constantsRipple<>+72(SB)/8, $0x40191d5248a23041
+GLOBL constantsRipple<>(SB), RODATA|NOPTR, $80

@@ -1,5 +1,10 @@
 package solve
 
+import (
+	"encoding/binary"
+	"unsafe"
+)
+
 // Outcome is what became of a pixel's orbit.
 type Outcome uint8
 
@@ -29,4 +34,45 @@ func (s *Solver) stay(index int, o Outcome) {
 		s.tile.Outcomes[index] = o
 		s.tile.Fractions[index] = o.Fraction()
 	}
+}
+
+// Outcomes and bools are a byte each, so the two functions below take eight at a time as one word.
+const eachByte = 0x0101010101010101
+
+func bytesOf[T Outcome | bool](list []T) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(list))), len(list))
+}
+
+// Omit gives that outcome to each pixel that is not wanted. There must be at least as many outcomes.
+func Omit(outcomes []Outcome, wanted []bool) {
+	to, from := bytesOf(outcomes), bytesOf(wanted)
+	at := 0
+	for ; at+8 <= len(from); at += 8 {
+		ones := binary.LittleEndian.Uint64(from[at:])
+		kept := binary.LittleEndian.Uint64(to[at:]) & (ones * 0xff)
+		binary.LittleEndian.PutUint64(to[at:], kept|(ones^eachByte)*uint64(Omitted))
+	}
+	for ; at < len(wanted); at++ {
+		if !wanted[at] {
+			outcomes[at] = Omitted
+		}
+	}
+}
+
+// knownOf returns a bit for each of up to 64 outcomes that is not Pending.
+func knownOf(outcomes []Outcome) (known uint64) {
+	const toTopByte = 0x0102040810204080
+	from := bytesOf(outcomes)
+	at := 0
+	for ; at+8 <= len(from); at += 8 {
+		word := binary.LittleEndian.Uint64(from[at:])
+		ones := (word + 0x7f*eachByte) >> 7 & eachByte // an outcome is below 128, so each that is not 0 carries
+		known |= ones * toTopByte >> 56 << at
+	}
+	for ; at < len(outcomes); at++ {
+		if outcomes[at] != Pending {
+			known |= 1 << at
+		}
+	}
+	return known
 }

@@ -136,25 +136,6 @@ func (s *Solver) findSkipped() {
 	}
 }
 
-// knownOf returns a bit for each of up to 64 outcomes that is not Pending. It takes eight at a time.
-func knownOf(outcomes []Outcome) (known uint64) {
-	const eachByte, toTopByte = 0x0101010101010101, 0x0102040810204080
-	at := 0
-	for ; at+8 <= len(outcomes); at += 8 {
-		o := (*[8]Outcome)(outcomes[at:])
-		word := uint64(o[0]) | uint64(o[1])<<8 | uint64(o[2])<<16 | uint64(o[3])<<24 |
-			uint64(o[4])<<32 | uint64(o[5])<<40 | uint64(o[6])<<48 | uint64(o[7])<<56
-		ones := (word + 0x7f*eachByte) >> 7 & eachByte // an outcome is below 128, so each that is not 0 carries
-		known |= ones * toTopByte >> 56 << at
-	}
-	for ; at < len(outcomes); at++ {
-		if outcomes[at] != Pending {
-			known |= 1 << at
-		}
-	}
-	return known
-}
-
 // skipAsInterior settles pixels of a row, unless they are skipped already.
 func (s *Solver) skipAsInterior(dy int, pixels uint64) {
 	for rest := pixels &^ s.skipped[dy]; rest != 0; rest &= rest - 1 {

@@ -4,7 +4,9 @@ import (
 	"context"
 	"image"
 	"image/draw"
+	"runtime"
 	"slices"
+	"sync"
 
 	"cardioid/internal/canvas"
 	"cardioid/internal/explain"
@@ -29,8 +31,10 @@ func (m *Maker) Bands(ctx context.Context, j Job, emit func(band *image.RGBA) er
 	})
 }
 
+// drawCounts samples the next band while it finishes one, if it may use every core. Then no core waits for the last
+// tile of a pass, or for whatever emit does.
 func (m *Maker) drawCounts(ctx context.Context, j Job, emit func(band *image.RGBA) error) error {
-	const bandPixels = 1 << 19 // over a hundred tiles to share among threads, in some tens of megabytes
+	const bandPixels = 1 << 18 // some tens of tiles to share among threads, in some tens of megabytes
 	sheet, err := overlaySheet(ctx, j, nil)
 	if err != nil {
 		return err
@@ -39,27 +43,47 @@ func (m *Maker) drawCounts(ctx context.Context, j Job, emit func(band *image.RGB
 	if err != nil {
 		return err
 	}
-	sampler := bandSampler{job: j, maker: m, colorer: colorer}
-	resolve16 := func(band *image.RGBA64) error { return sampler.buffer.resolve16(ctx, band) }
-	rows := BandRows(j.View.Width, bandPixels)
+	samplers := make([]bandSampler, 1)
+	if m.Threads == 0 || m.Threads >= runtime.GOMAXPROCS(0) {
+		samplers = make([]bandSampler, 2)
+	}
+	var running sync.WaitGroup
+	defer running.Wait()
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+
+	bands, progress := j.bands(BandRows(j.View.Width, bandPixels)), &progress{job: j}
+	start := func(i int) {
+		if i < len(bands) {
+			samplers[i%len(samplers)].start(ctx, &running, bands[i])
+		}
+	}
+	for i := range samplers {
+		samplers[i] = bandSampler{job: j, maker: m, colorer: colorer, progress: progress}
+		start(i)
+	}
 	band := &image.RGBA{Stride: 4 * j.View.Width}
-	for top := 0; top < j.View.Height; top += rows {
-		band.Rect = image.Rect(0, top, j.View.Width, top+rows).Intersect(j.bounds())
+	for i := range bands {
+		sampler := &samplers[i%len(samplers)]
+		band.Rect = bands[i]
 		band.Pix = resized(band.Pix, band.Stride*band.Rect.Dy())
-		if err := sampler.sample(ctx, band.Rect); err != nil {
-			return err
-		}
-		if err := sampler.resolve(ctx, band); err != nil {
-			return err
-		}
-		if err := j.overlay(band, sheet, resolve16); err != nil {
+		if err := sampler.finish(ctx, band, sheet); err != nil {
 			return err
 		}
 		if err := emit(band); err != nil {
 			return err
 		}
+		start(i + len(samplers))
 	}
 	return nil
+}
+
+// bands cuts the picture into those of so many rows.
+func (j Job) bands(rows int) (all []image.Rectangle) {
+	for top := 0; top < j.View.Height; top += rows {
+		all = append(all, image.Rect(0, top, j.View.Width, top+rows).Intersect(j.bounds()))
+	}
+	return all
 }
 
 // overlay draws a sheet on a band. If the job asks for 16 bits, it also emits the band in those: fill16 gives the

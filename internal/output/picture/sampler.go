@@ -3,18 +3,41 @@ package picture
 import (
 	"context"
 	"image"
+	"slices"
+	"sync"
 
+	"cardioid/internal/canvas"
 	"cardioid/render"
 )
 
 // bandSampler takes the samples of a job's bands, one band at a time and all in the same memory.
 type bandSampler struct {
-	job     Job
-	maker   *Maker
-	colorer *Colorer
-	buffer  SampleBuffer
-	closer  SampleBuffer  // the same samples as they are colored at twice the zoom, if the job asks for that
-	spare   *render.Frame // to recycle
+	job      Job
+	maker    *Maker
+	colorer  *Colorer
+	progress *progress
+	sampled  chan error // gets the result of the band that was last started
+
+	buffer SampleBuffer
+	closer SampleBuffer  // the same samples as they are colored at twice the zoom, if the job asks for that
+	spare  *render.Frame // to recycle
+}
+
+// start samples a band in the background.
+func (s *bandSampler) start(ctx context.Context, running *sync.WaitGroup, band image.Rectangle) {
+	s.sampled = make(chan error, 1)
+	running.Go(func() { s.sampled <- s.sample(ctx, band) })
+}
+
+// finish waits for those samples, and writes the band's pixels with a sheet drawn over them.
+func (s *bandSampler) finish(ctx context.Context, band *image.RGBA, sheet *canvas.Sheet) error {
+	if err := <-s.sampled; err != nil {
+		return err
+	}
+	if err := s.resolve(ctx, band); err != nil {
+		return err
+	}
+	return s.job.overlay(band, sheet, func(band16 *image.RGBA64) error { return s.buffer.resolve16(ctx, band16) })
 }
 
 // sample fills the buffers with all the passes of a band.
@@ -24,10 +47,10 @@ func (s *bandSampler) sample(ctx context.Context, band image.Rectangle) error {
 	if err != nil {
 		return err
 	}
-	if err := s.start(ctx, first); err != nil {
+	if err := s.takeFirstPass(ctx, first, band); err != nil {
 		return err
 	}
-	s.report(band)
+	s.progress.addPass(band)
 
 	o.Recycle = first
 	s.spare, err = s.buffer.Accumulate(ctx, Sampling{
@@ -36,7 +59,7 @@ func (s *bandSampler) sample(ctx context.Context, band image.Rectangle) error {
 		Options:  o,
 		Samples:  s.job.Samples,
 		OnPass: func(frame *render.Frame) error {
-			s.report(band)
+			s.progress.addPass(band)
 			if s.job.Closer == nil {
 				return nil
 			}
@@ -50,15 +73,15 @@ func (s *bandSampler) sample(ctx context.Context, band image.Rectangle) error {
 func (s *bandSampler) options(band image.Rectangle) render.Options {
 	o := s.maker.Options(s.job.Location)
 	o.Iterations = FrameLimit(s.job.Location)
-	o.OnReferenceShare = s.job.ReportReference
+	o.OnReferenceShare = s.progress.reportReference
 	o.Region = band.Inset(-sampleMargin).Intersect(s.job.bounds())
 	o.Jitter = jitters(s.job.Samples)[0]
 	o.Recycle = s.spare
 	return o
 }
 
-// start gives the buffers their first pass, and tells them which pixels get more.
-func (s *bandSampler) start(ctx context.Context, first *render.Frame) error {
+// takeFirstPass gives the buffers their first pass, and tells them which pixels get more.
+func (s *bandSampler) takeFirstPass(ctx context.Context, first *render.Frame, band image.Rectangle) error {
 	if err := s.buffer.Start(ctx, s.colorer, first); err != nil {
 		return err
 	}
@@ -66,6 +89,7 @@ func (s *bandSampler) start(ctx context.Context, first *render.Frame) error {
 	if err != nil {
 		return err
 	}
+	rough = within(rough, first, band)
 	s.buffer.SetRough(rough)
 	if s.job.Closer == nil {
 		return nil
@@ -75,6 +99,13 @@ func (s *bandSampler) start(ctx context.Context, first *render.Frame) error {
 	}
 	s.closer.SetRough(rough)
 	return nil
+}
+
+// within returns those of a frame's pixels that lie in a band's rows, and not in its margin.
+func within(pixels []int32, f *render.Frame, band image.Rectangle) []int32 {
+	from, _ := slices.BinarySearch(pixels, int32(f.Index(0, band.Min.Y)))
+	to, _ := slices.BinarySearch(pixels, int32(f.Index(0, band.Max.Y)))
+	return pixels[from:to]
 }
 
 func (s *bandSampler) chooseRough(ctx context.Context, first *render.Frame) ([]int32, error) {
@@ -89,13 +120,6 @@ func (s *bandSampler) chooseRough(ctx context.Context, first *render.Frame) ([]i
 		all[i] = int32(i)
 	}
 	return all, nil
-}
-
-// report tells the job how much is done: the rows above a band, and the band's share of its passes.
-func (s *bandSampler) report(band image.Rectangle) {
-	passes := s.job.Samples * s.job.Samples
-	rows := float64(band.Min.Y) + float64(band.Dy()*s.buffer.Passes())/float64(passes)
-	s.job.Report(rows / float64(s.job.View.Height))
 }
 
 // resolve writes the band's pixels. If the job asks for the closer colors, it is lent those first.

@@ -10,6 +10,7 @@ import (
 const (
 	constants reg = iota + slice + 1
 	lanesEnd
+	narrowSlice // as slice is, for arrays of float32
 )
 
 // assembler writes a lanewise routine for one machine. Loads and constants stay in memory until an instruction
@@ -60,9 +61,11 @@ func assemble(m machine, l *lanewise, name string) {
 	m.load(lanesEnd, field(batch, l.batchType+"_InUse"))
 	m.add(lanesEnd, batch)
 	m.copy(slice, batch)
+	m.copy(narrowSlice, batch)
 	m.label("lanes")
 	a.writeAll(l)
 	m.advance(slice, vectors*m.bytes())
+	m.advance(narrowSlice, vectors*m.bytes()/2)
 	m.branch(slice, less, lanesEnd, "lanes")
 	for i := range len(a.table) * m.lanes {
 		m.data(fmt.Sprintf("DATA %s+%d(SB)/8, $%#x", table, 8*i, a.table[i/m.lanes]))
@@ -78,18 +81,33 @@ func (a *assembler) writeAll(l *lanewise) {
 
 // fieldOf returns the memory that an operation loads or stores.
 func (a *assembler) fieldOf(base reg, o operation) operand {
-	name := o.field
+	name, vectorBytes := o.field, a.bytes()
 	if outer, inner, nested := strings.Cut(name, "."); nested {
-		name = outer + "+" + outer + "_" + inner
+		name = outer + "+" + structOf(outer) + "_" + inner
 	}
-	return field(base, a.batchType+"_"+name).plus(o.ahead * a.bytes())
+	if base == narrowSlice {
+		vectorBytes /= 2
+	}
+	return field(base, a.batchType+"_"+name).plus(o.ahead * vectorBytes)
+}
+
+// structOf returns the type of a field of a batch. Those that are not embedded are the counts of a SampleBatch.
+func structOf(field string) string {
+	if field == "Columns" || field == "Escaped" {
+		return field
+	}
+	return "Counted"
 }
 
 // write emits the i-th operation, and returns where its value is.
 func (a *assembler) write(i int, o operation) operand {
 	switch o.name {
-	case "load":
+	case "load", "integer":
 		return a.fieldOf(slice, o)
+	case "widen":
+		dst := a.take()
+		a.widen(dst, a.fieldOf(narrowSlice, o))
+		return dst
 	case "shared":
 		return a.fieldOf(batch, o)
 	case "constant":

@@ -16,7 +16,7 @@ type value int
 type operation struct {
 	name    string // a key of twinFormats
 	sources []value
-	field   string // of the batch, for a load or a store; "Outer.Inner" is within an embedded struct
+	field   string // of the batch, for a load or a store; "Outer.Inner" is within a struct
 	ahead   int    // by so many vectors, likewise
 	bits    uint64 // of a constant, or how many to shift by
 }
@@ -39,6 +39,14 @@ func (l *lanewise) apply(name string, sources ...value) value {
 // load reads an array of the batch, and shared a Broadcast.
 func (l *lanewise) load(field string) value   { return l.add(operation{name: "load", field: field}) }
 func (l *lanewise) shared(field string) value { return l.add(operation{name: "shared", field: field}) }
+
+// loadNarrow reads an array of float32, and loadBits one of int64, whose bits it leaves as they are.
+func (l *lanewise) loadNarrow(field string) value {
+	return l.add(operation{name: "widen", field: field})
+}
+func (l *lanewise) loadBits(field string) value {
+	return l.add(operation{name: "integer", field: field})
+}
 
 // store writes an array. A value that was loaded from it must not be used afterward.
 func (l *lanewise) store(field string, v value) {
@@ -114,6 +122,12 @@ func (l *lanewise) polynomial(x value, coefficients ...float64) value {
 		total = l.fused(total, x, l.number(c))
 	}
 	return total
+}
+
+// sineOfTurns is sin 2πx to 3e-4, which no color shows. The polynomial is a minimax fit from −1/2 to 1/2.
+func (l *lanewise) sineOfTurns(x value) value {
+	x = l.difference(x, l.rounded(x))
+	return l.product(x, l.polynomial(l.product(x, x), 6.2786342, -41.093678, 77.929832, -56.084995))
 }
 
 // split returns e and m for which a positive x is 2^e·m, with m from 1 up to 2.

@@ -25,6 +25,7 @@ type vectorUnit interface {
 	arithmetic(op string, dst, a, b operand) // op is ADD, SUB, MUL, DIV, MAX, MIN, AND or XOR
 	fused(dst, a, b, c operand, negate bool) // dst = ±a·b + c, rounded once
 	squareRoot(dst, src operand)
+	widen(dst, src operand)                             // from float32s in memory
 	shiftRight(dst, src operand, bits int)              // of each lane as an unsigned integer
 	largerPart(dst operand, z pair)                     // dst = max(|z.x|, |z.y|)
 	reduce(op string, dst reg, src operand)             // dst = the top 32 bits of the MAX or MIN lane; clobbers src

@@ -28,6 +28,7 @@ func (m *neon) word(name string, d, a, b int) {
 		"FMLA": 0x4e60cc00, "FMLS": 0x4ee0cc00, "FCMGE": 0x6e60e400, "FMAXP": 0x6e60f400, "FMINP": 0x6ee0f400,
 		"FABS": 0x4ee0f800, "AND": 0x4e201c00, "BIC": 0x4e601c00, "BIT": 0x6ea01c00, "ORR": 0x4ea01c00,
 		"EOR": 0x6e201c00, "ZIP1": 0x4ec03800, "ZIP2": 0x4ec07800, "FDIV": 0x6e60fc00, "FSQRT": 0x6ee1f800,
+		"FCVTL": 0x0e617800,
 	}[name]
 	m.emit("WORD", fmt.Sprintf("$0x%08x // %s V%d, V%d, V%d", opcode|uint32(b<<16|a<<5|d), name, d, a, b))
 }
@@ -77,6 +78,11 @@ func (m *neon) fused(dst, a, b, c operand, negate bool) {
 }
 
 func (m *neon) squareRoot(dst, src operand) { m.word("FSQRT", dst.vector, src.vector, 0) }
+
+func (m *neon) widen(dst, src operand) {
+	m.emit("FMOVD", m.address(src), fmt.Sprint("F", dst.vector))
+	m.word("FCVTL", dst.vector, dst.vector, 0)
+}
 
 func (m *neon) shiftRight(dst, src operand, bits int) {
 	m.emit("VUSHR", fmt.Sprint("$", bits), fmt.Sprintf("V%d.D2", src.vector), fmt.Sprintf("V%d.D2", dst.vector))

@@ -1,16 +1,25 @@
 package main
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
-// This file describes the routines that take a sample from its last iteration toward its color.
-// The batches that they work on are in ../lanewise.go, which says what each field means.
+// This file describes the routines that take a sample from its count to a position in the gradient; see ../samples.go.
 
 func lanewiseRoutines() []lanewiseRoutine {
-	return slices.Concat(escapeRoutines(), tailRoutines(), []lanewiseRoutine{
+	return slices.Concat(escapeRoutines(), tailRoutines(), shadingRoutines(), []lanewiseRoutine{
 		{"Slopes", "SampleBatch", slopes},
 		{"SmoothStart", "SampleBatch", smoothStart},
 		{"SmoothWave", "SampleBatch", smoothWave},
+		{"Ripple", "SampleBatch", ripple},
 	})
+}
+
+func ripple(l *lanewise) {
+	sine := l.sineOfTurns(l.fused(l.load("Texture"), l.shared("Frequency"), l.shared("Phase")))
+	l.store("Position", l.fused(sine, l.shared("Shift"), l.sum(l.load("Position"), l.shared("Lift"))))
+	l.store("Light", l.fused(sine, l.shared("Gain"), l.shared("Bias")))
 }
 
 // quickLog2 is a cubic in the mantissa with a continuous slope, good to 0.006.
@@ -20,32 +29,59 @@ func (l *lanewise) quickLog2(x value) value {
 	return l.fused(m, l.polynomial(m, 10.0/7, -4.0/7, 1.0/7), exponent)
 }
 
+// counted is a continuous count. Its whole part is held as 2^52 + count, which is noCount for −1.
+type counted struct{ whole, fraction value }
+
+const noCount = 0x1p53 - 1
+
+func (l *lanewise) loadCounted(name string) counted {
+	whole := l.flipped(l.masked(l.loadBits(name+".Counts"), l.pattern(1<<52-1)), l.number(0x1p52))
+	return counted{whole, l.loadNarrow(name + ".Fractions")}
+}
+
+// step is how much higher one is than another.
+func (l *lanewise) step(from, to counted) value {
+	return l.sum(l.difference(to.whole, from.whole), l.difference(to.fraction, from.fraction))
+}
+
 // slopes takes the mean of the steps to each side, and the mean of their sizes, which does not cancel on a ridge.
 // A step that is missing is taken to be the one opposite, or else 0.
 func slopes(l *lanewise) {
-	or := func(v, otherwise value) value { return l.ifAtMost(v, v, v, otherwise) }
+	const farthest = 1e9 // kernel.FarthestBySlope
+	own := l.loadCounted("Own")
+	lagged := l.difference(l.difference(own.whole, l.number(0x1p52)), l.shared("Lag"))
+	count := l.fused(own.fraction, l.shared("FractionShare"), lagged)
+	l.store("Value", l.ifAtMost(l.number(0), count, count, l.number(0)))
+
 	half := l.product(l.shared("Scale"), l.number(0.5))
-	along := func(beforeField, afterField, slopeField string) (size value) {
-		before, after := l.load(beforeField), l.load(afterField)
-		before = or(before, or(after, l.number(0)))
-		after = or(after, before)
-		l.store(slopeField, l.product(l.sum(before, after), half))
-		return l.sum(l.abs(before), l.abs(after))
+	ifMissing := func(neighbor counted, then, otherwise value) value {
+		return l.ifAtMost(l.number(noCount), neighbor.whole, then, otherwise)
 	}
-	across := along("Left", "Right", "SlopeX")
-	down := along("Up", "Down", "SlopeY")
-	l.store("Steepness", l.product(l.root(l.fused(across, across, l.product(down, down))), half))
+	along := func(beforeName, afterName, slopeField string) (size value) {
+		after := l.loadCounted(afterName)
+		stepAfter := ifMissing(after, l.number(0), l.step(own, after))
+		before := l.loadCounted(beforeName)
+		stepBefore := ifMissing(before, stepAfter, l.step(before, own))
+		stepAfter = ifMissing(after, stepBefore, stepAfter)
+		l.store(slopeField, l.product(l.sum(stepBefore, stepAfter), half))
+		return l.sum(l.abs(stepBefore), l.abs(stepAfter))
+	}
+	sizes := point2{along("Left", "Right", "SlopeX"), along("Up", "Down", "SlopeY")}
+	steepness := l.product(l.root(l.dot(sizes, sizes)), half)
+	l.store("Steepness", steepness)
+	l.store("Distance", l.quotient(l.number(1), l.polynomial(steepness, 1/farthest, math.Ln2)))
 }
 
-// The smooth coloring. Package palette has its reasons, and the same sums for one sample at a time.
+// The smooth coloring is a logarithm, which suits shallow views, plus waves of every length, of which some suit any
+// deep one. Around thin filaments the count hardly changes, but its steepness does, so that has a term too.
 const (
-	cyclesPerDoubling = 0.13
-	nearness          = 0.045
-	waveHeight        = 0.3
-	finestWave        = 14
+	cyclesPerDoubling = 0.13  // of the count
+	nearness          = 0.045 // cycles for each halving of the distance to the set
+	waveHeight        = 0.3   // in cycles of the gradient
+	finestWave        = 14    // in standard pixels: a wave fades to its mean as it narrows to this, so that it adds no noise
 )
 
-// smoothStart gives the terms that come before the waves, and readies Value and Sharpness for those.
+// smoothStart gives the terms that come before the waves, and readies Dense and Sharpness for those.
 func smoothStart(l *lanewise) {
 	density := l.shared("Density")
 	quarters := l.larger(l.product(l.load("Value"), l.number(0.25)), l.number(0.25))
@@ -55,13 +91,13 @@ func smoothStart(l *lanewise) {
 	near := l.quickLog2(l.quotient(l.sum(steepness, l.number(1.0/256)), l.sum(steepness, l.number(1))))
 	share := l.quotient(l.product(count, l.number(nearness)), l.sum(count, l.number(64)))
 	l.store("Position", l.fused(share, near, position))
-	l.store("Value", count)
+	l.store("Dense", count)
 	l.store("Sharpness", l.quotient(l.number(1), l.fused(steepness, l.number(finestWave), l.number(1e-9))))
 }
 
 // smoothWave adds one wave, where the value is high enough for it.
 func smoothWave(l *lanewise) {
-	count := l.load("Value")
+	count := l.load("Dense")
 	phase := l.product(count, l.shared("Frequency"))
 	u := l.abs(l.difference(phase, l.rounded(phase))) // from 0 to 1/2
 	// With v = 2u this is v²(3 − 2v) − 1/2.

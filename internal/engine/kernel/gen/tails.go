@@ -63,7 +63,7 @@ func weighed(termOf pointFunction) func(*lanewise) {
 	}
 }
 
-// stripe is sin(k·arg z), to 3e-4 + k·2e-5. Angles are in turns, and the polynomials are minimax fits.
+// stripe is sin(k·arg z), to 3e-4 + k·2e-5. Angles are in turns, and the polynomial is a minimax fit.
 func stripe(l *lanewise, z point2) value {
 	// The angle from the imaginary axis to (|x|, |y|) is 1/8 + arctan t.
 	x, y := l.abs(z.x), l.sum(l.abs(z.y), l.number(tiny))
@@ -72,8 +72,7 @@ func stripe(l *lanewise, z point2) value {
 	fromAxis := l.timesSignOf(l.fused(t, arctanOverT, l.number(0.125)), z.x)
 	// That gives |arg z|, and the sine is odd.
 	angle := l.product(l.difference(l.number(0.25), fromAxis), l.shared("Parameter"))
-	angle = l.timesSignOf(l.difference(angle, l.rounded(angle)), z.y)
-	return l.product(angle, l.polynomial(l.product(angle, angle), 6.2786342, -41.093678, 77.929832, -56.084995))
+	return l.timesSignOf(l.sineOfTurns(angle), z.y)
 }
 
 // trap returns 1/(1 + (distance/size)²), given the square of a point's distance.

@@ -30,7 +30,8 @@ func twins() string {
 		}
 		functions.WriteString("\t}\n}\n")
 	}
-	const head = "package kernel\n\nimport \"math\"\n\nfunc lanewisePortable() (set Lanewise) {\n"
+	const head = "package kernel\n\nimport \"math\"\n\n" +
+		"// PortableLanewise returns the twins.\nfunc PortableLanewise() (set Lanewise) {\n"
 	return head + set.String() + "\treturn set\n}\n" + functions.String()
 }
 
@@ -41,6 +42,10 @@ func statement(i int, o operation) string {
 		return fmt.Sprintf("b.%s[i] = v%d", o.field, o.sources[0])
 	case "load":
 		expression = fmt.Sprintf("b.%s[i]", o.field)
+	case "widen":
+		expression = fmt.Sprintf("float64(b.%s[i])", o.field)
+	case "integer":
+		expression = fmt.Sprintf("math.Float64frombits(uint64(b.%s[i]))", o.field)
 	case "shared":
 		expression = fmt.Sprintf("b.%s[0]", o.field)
 	case "shift":

@@ -68,6 +68,8 @@ func (m *x86) fused(dst, a, b, c operand, negate bool) {
 
 func (m *x86) squareRoot(dst, src operand) { m.emit("VSQRTPD", m.v(src), m.v(dst)) }
 
+func (m *x86) widen(dst, src operand) { m.emit("VCVTPS2PD", m.v(src), m.v(dst)) }
+
 func (m *x86) shiftRight(dst, src operand, bits int) {
 	m.emit("VPSRLQ", fmt.Sprint("$", bits), m.v(src), m.v(dst))
 }
