@@ -23,6 +23,7 @@ type batch struct {
 	move        kind.Move
 	cDerivative float64 // in the pool's unit
 	room        [kernel.PerturbedLanes]member
+	points      [kernel.PerturbedLanes]complex128 // Z + z, while the batch parts
 }
 
 // member is a pixel of a batch.
@@ -86,6 +87,8 @@ func (b *batch) run() {
 func (b *batch) advance() {
 	if b.inUnits {
 		b.advanceInUnits()
+	}
+	if b.inUnits { // it has not dropped its unit
 		return
 	}
 	b.Ceiling = kernel.Size(max(b.ceiling(), 0))
@@ -152,89 +155,3 @@ func (b *batch) thresholds() (rebase, follow reference.Size) {
 
 // everySize is below that of any offset.
 const everySize = math.MinInt64
-
-// part rebases out of the batch the pixels that have grown to a size. Where they may escape, it takes out any that do.
-func (b *batch) part(size reference.Size, mayEscape bool) {
-	p, at := b.pool, int(b.At)
-	if p.Texture != nil {
-		p.snapshots.leaveTrails(b)
-	}
-	size = min(size, largeOffset)
-	if p.Table.Ends(at) {
-		size = everySize
-	}
-	base, scale := p.Table.Z(at), real(wide.Shift(1, b.unit))
-	floatBase := base.Float()
-	kept := 0
-	for lane := range min(len(b.members), kernel.PerturbedLanes) {
-		m, z := &b.room[lane], complex(b.X[lane], b.Y[lane])
-		own := reference.SizeIn(kernel.SizeOf(wide.Norm(z)), b.unit)
-		point := floatBase + wide.Along(scale, z)
-		switch {
-		case mayEscape && b.ends(lane, base, point):
-		case own < size:
-			b.room[kept] = *m
-			b.copyLane(kept, lane)
-			kept++
-		case own >= p.handOverAt && !b.inUnits || reference.Size(kernel.SizeOf(wide.Norm(point))) >= p.handOverAt:
-			if p.Distances {
-				p.direct.giveDerivative(new(b.derivativeOf(lane)).in(0))
-			}
-			p.handOver(m.index, point, m.c, m.n+b.Steps)
-		case b.inUnits:
-			b.rebase(lane, base.Add(wide.New(z, b.unit)))
-		default:
-			b.rebase(lane, wide.Complex{M: point})
-		}
-	}
-	p.direct.runUnchecked(kernel.UncheckedLanes)
-	b.members = b.members[:kept]
-	if kept == 0 {
-		return
-	}
-	b.pad()
-	if p.Texture != nil {
-		p.snapshots.restart(b)
-	}
-	if mayEscape { // the kernels will not leave such a point by themselves
-		b.moveBy(-1)
-	}
-}
-
-func (b *batch) derivativeOf(lane int) derivative { return derivative{b.Derivative(lane), b.unit} }
-
-// rebase gives a lane's pixel back to the pool, at the point z.
-func (b *batch) rebase(lane int, z wide.Complex) {
-	p, m := b.pool, &b.members[lane]
-	number := m.number
-	if number == unnumbered {
-		number = p.admit(m.index, m.c)
-	}
-	if p.Distances {
-		p.derivatives[number] = b.derivativeOf(lane)
-	}
-	p.rebase(number, z, m.n+b.Steps)
-}
-
-// ends finishes a lane's pixel, and says so, if it has escaped or if the limit has cut the reference here.
-// It is given the reference's point and the pixel's.
-func (b *batch) ends(lane int, base wide.Complex, point complex128) bool {
-	p, m, at := b.pool, &b.members[lane], int(b.At)
-	z, n := wide.New(complex(b.X[lane], b.Y[lane]), b.unit), m.n+b.Steps
-	switch {
-	case b.escapes(base, z):
-		p.escapeAlone(m.index, n, wide.From(point), p.parameterOf(m.c), b.derivativeOf(lane))
-	case p.Table.IsCut(at):
-		p.pause(m.index, p.Table.PlaceOf(at), z, n)
-	default:
-		return false
-	}
-	return true
-}
-
-// escapes reports whether |Z + z| is past the bailout, even when Z is on it and z is tiny:
-// |Z + z|² = |Z|² + Re(conj z·(2Z + z)).
-func (b *batch) escapes(base, z wide.Complex) bool {
-	growth := z.Conj().Mul(z.Add(base.Times(2))).Real()
-	return real(b.pool.Table.Excess(int(b.At)).Add(growth).M) > 0
-}

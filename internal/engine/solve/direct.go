@@ -22,10 +22,12 @@ type directPool struct {
 	occupants [kernel.UncheckedLanes]occupant
 	history   *blockHistory // kept only for a texture
 	busy      uint64        // a bit for each lane in use
+	vacated   uint64        // and for each that has been left, and is not yet idle
 	waiting   []directPixel
 
 	proofs prover
 	far    bool // the kernels stop short of the bailout
+	hybrid bool // the formula has more steps than one
 }
 
 type directPixel struct {
@@ -62,13 +64,12 @@ func (p *directPool) begin(s *Solver) {
 	p.proofs.queue = p.proofs.queue[:0]
 
 	bailout := s.floatBailout()
+	p.hybrid = s.Kind.Round() > 1
 	p.far = bailout < s.Bailout
 	s.beginChecked(p.row)
 	s.beginChecked(p.checked)
 	beginUnchecked(p.unchecked, s.run.Round, bailout, s.guard.Tolerance2(0), p.checked.Pixel[0])
-	for lane := range kernel.UncheckedLanes {
-		p.idle(lane)
-	}
+	p.busy, p.vacated = 0, allLanes
 }
 
 func beginUnchecked(b *kernel.UncheckedBatch, round kernel.Round, bailout, tolerance2, pixel float64) {
@@ -83,7 +84,11 @@ func beginUnchecked(b *kernel.UncheckedBatch, round kernel.Round, bailout, toler
 // saveLane marks a lane's point, to notice a repeat by. It is due again for the next mark, or at a limit.
 func (p *Problem) saveLane(b *kernel.UncheckedBatch, lane int, started, limit float64) {
 	b.SavedX[lane], b.SavedY[lane] = b.X[lane], b.Y[lane]
-	b.Due[lane] = min(cycle.NextSave(b.N[lane], started, p.saveGap), limit)
+	due := cycle.NextSave(b.N[lane], started, p.saveGap)
+	if due > limit { // min is slower, since it looks for NaN
+		due = limit
+	}
+	b.Due[lane] = due
 }
 
 // derivativeOf returns where a pixel's derivative waits for a lane of the unchecked batch.
@@ -91,14 +96,17 @@ func (p *directPool) derivativeOf(index int) *kernel.Derivative {
 	return &p.directDerivatives[p.tile.slotOf(index)]
 }
 
-// add gives a pixel a lane of the checked batch, and runs that once it is full. It must be at the formula's first
-// step. If it has a derivative, giveDerivative comes first.
+// add gives a pixel a lane of the checked batch, and runs that once it is full.
+// If it has a derivative, giveDerivative comes first.
 func (p *directPool) add(z, c complex128, n int64, index int) {
 	b, lane := p.checked, p.checkedUsed&(kernel.CheckedLanes-1) // which spares the checks of bounds
 	b.X[lane], b.Y[lane] = real(z), imag(z)
 	b.CX[lane], b.CY[lane] = real(c), imag(c)
 	b.before[lane] = n
 	b.indices[lane] = index
+	if p.hybrid {
+		p.finishRound(lane)
+	}
 	p.checkedUsed++
 	if p.checkedUsed == kernel.CheckedLanes {
 		p.runChecked()
@@ -108,16 +116,19 @@ func (p *directPool) add(z, c complex128, n int64, index int) {
 // giveDerivative sets that of the next pixel to be added.
 func (p *directPool) giveDerivative(d kernel.Derivative) { p.checked.SetDerivative(p.checkedUsed, d) }
 
-// finishRound steps the next pixel to be added alone, until it is at the formula's first step or a batch would stop it.
-func (p *directPool) finishRound(z, c complex128, n int64) (complex128, int64) {
+// finishRound steps a lane of the checked batch alone, until it is at the formula's first step or a block would stop it.
+func (p *directPool) finishRound(lane int) {
+	b := p.checked
+	z, c, n := complex(b.X[lane], b.Y[lane]), complex(b.CX[lane], b.CY[lane]), b.before[lane]
 	for ; p.Kind.Phase(n) != 0 && p.goesOn(kernel.Norm2(real(z), imag(z))); n++ {
 		if p.Distances {
-			next := p.nextDerivative(n, wide.From(z), derivative{columns: p.checked.Derivative(p.checkedUsed)})
-			p.giveDerivative(next.in(0))
+			next := p.nextDerivative(n, wide.From(z), derivative{columns: b.Derivative(lane)})
+			b.SetDerivative(lane, next.in(0))
 		}
 		z = p.Kind.Step(p.Kind.Phase(n), z, c)
 	}
-	return z, n
+	b.X[lane], b.Y[lane] = real(z), imag(z)
+	b.before[lane] = n
 }
 
 func (p *directPool) goesOn(norm float64) bool {
@@ -207,6 +218,7 @@ func (p *directPool) runUnchecked(lanes int) {
 			return
 		}
 		p.closeRanks(busy)
+		p.idleVacated()
 		events := p.runBlocks()
 		if (events == 0 && p.Texture == nil || rounds%betweenChecks == 0) && p.canceled() {
 			return
@@ -226,7 +238,7 @@ func (p *directPool) closeRanks(busy int) {
 		p.occupants[to] = p.occupants[from]
 		p.history.copyLane(to, from)
 		p.busy |= 1 << to
-		p.idle(from)
+		p.vacate(from)
 	}
 }
 
@@ -295,13 +307,22 @@ func (p *directPool) afterUnchecked(lane int) {
 		p.saveLane(b, lane, float64(p.occupants[lane].started), float64(p.Limit))
 		return
 	}
-	p.idle(lane)
+	p.vacate(lane)
 }
 
-func (p *directPool) idle(lane int) {
-	p.unchecked.Idle(lane)
-	if p.extended {
-		p.unchecked.Refine(lane, 0)
-	}
+func (p *directPool) vacate(lane int) {
 	p.busy &^= 1 << lane
+	p.vacated |= 1 << lane
+}
+
+// idleVacated parks the lanes that no pixel has entered since they were left.
+func (p *directPool) idleVacated() {
+	for rest := p.vacated &^ p.busy; rest != 0; rest &= rest - 1 {
+		lane := bits.TrailingZeros64(rest)
+		p.unchecked.Idle(lane)
+		if p.extended {
+			p.unchecked.Refine(lane, 0)
+		}
+	}
+	p.vacated = 0
 }

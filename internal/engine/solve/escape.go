@@ -95,7 +95,7 @@ func (s *Solver) escapeAlone(index int, n int64, z wide.Complex, c complex128, d
 	}
 	s.tile.Counts[index] = n
 	if s.Texture != nil {
-		s.trailOf(index).add(checkpoint{withinRange(z), n}, s.checkpointSpacing)
+		s.trailOf(index).add(checkpoint{withinRange(z), n})
 	}
 	b := s.alone
 	b.indices[0] = index

@@ -265,7 +265,7 @@ func (p *perturbedPool) rebase(number int, z wide.Complex, n int64) {
 		if p.Distances {
 			p.direct.giveDerivative(p.derivatives[number].in(0))
 		}
-		p.handOver(px.index, z.Float(), px.c, n)
+		p.direct.add(z.Float(), p.parameterOf(px.c), n, px.index)
 	case n >= p.Limit:
 		p.pause(px.index, p.Table.PlaceOf(p.Table.Restart(phase)), z, n)
 	case px.saved.Repeats(&p.guard, p.Kind, z, n):
@@ -275,15 +275,6 @@ func (p *perturbedPool) rebase(number int, z wide.Complex, n int64) {
 		px.z, px.n = z, n
 		p.waiting[phase] = append(p.waiting[phase], size<<numberBits|int64(number))
 	}
-}
-
-// handOver adds a pixel to the direct pool, which has its derivative already. It is given the mantissa of its c.
-func (p *perturbedPool) handOver(index int, z, mantissa complex128, n int64) {
-	c := p.parameterOf(mantissa)
-	if p.Kind.Round() > 1 {
-		z, n = p.direct.finishRound(z, c, n)
-	}
-	p.direct.add(z, c, n, index)
 }
 
 // parameterOf returns a pixel's c in float64, given the mantissa of its offset from the reference's.

@@ -73,7 +73,7 @@ func (s *snapshots) leaveTrails(b *batch) {
 		trail := p.trailOf(m.index)
 		for _, shot := range s.recent {
 			z := shot.base + wide.Along(shot.scale, complex(shot.x[lane], shot.y[lane]))
-			trail.add(checkpoint{z, m.n + shot.steps}, p.checkpointSpacing)
+			trail.add(checkpoint{z, m.n + shot.steps})
 		}
 	}
 }

@@ -25,17 +25,20 @@ const (
 // The lanes step together, from the oldest checkpoint to their last points. Each is put right at each of its own.
 type tails struct {
 	kernel.TailBatch
-	used      int
-	indices   [tailLanes]int
-	fractions [tailLanes]float64
-	// byAge has the checkpoints, by the steps from them to their pixel's escape.
-	byAge  [mostAge + 1][]placement
-	oldest int
+	used       int
+	indices    [tailLanes]int
+	fractions  [tailLanes]float64
+	parameters [tailLanes]complex128
+	// The checkpoints are in a list for each age: the steps from them to their pixel's escape.
+	placements []placement
+	firstOfAge [mostAge + 1]int32 // 1 + an index in placements, or 0
+	oldest     int
 }
 
 // placement is a checkpoint for a lane.
 type placement struct {
-	z, c complex128
+	z    complex128
+	next int32 // of its age, as firstOfAge has it
 	lane uint8
 }
 
@@ -49,19 +52,19 @@ func (s *Solver) findTexture(index int, c complex128) {
 	t := s.tails[phase]
 	lane := t.used
 	t.used++
-	t.indices[lane] = index
+	t.indices[lane], t.parameters[lane] = index, c
 	t.fractions[lane] = float64(s.tile.Fractions[index])
 
 	trail := s.takeTrail(index)
 	start := trail.start(n)
 	if start < 0 && s.perturbed == nil {
-		t.place(lane, n, s.firstPoint(index, c, n), c)
+		t.place(lane, n, s.firstPoint(index, c, n))
 	}
 	for _, point := range trail[max(0, start):] {
 		if point.n == 0 {
 			point = s.firstPoint(index, c, n)
 		}
-		t.place(lane, n, point, c)
+		t.place(lane, n, point)
 	}
 	if t.used == tailLanes {
 		s.finishTails(phase)
@@ -80,9 +83,13 @@ func (s *Solver) firstPoint(index int, c complex128, count int64) checkpoint {
 	return checkpoint{s.Kind.Step(0, z, c), 1}
 }
 
-func (t *tails) place(lane int, count int64, point checkpoint, c complex128) {
+func (t *tails) place(lane int, count int64, point checkpoint) {
 	if age := count - point.n; age <= mostAge {
-		t.byAge[age] = append(t.byAge[age], placement{point.z, c, uint8(lane)})
+		t.placements = append(t.placements, placement{})
+		p := &t.placements[len(t.placements)-1] // filled in place, which is quicker than a copy
+		p.z, p.lane = point.z, uint8(lane)
+		p.next = t.firstOfAge[age]
+		t.firstOfAge[age] = int32(len(t.placements))
 		t.oldest = max(t.oldest, int(age))
 	}
 }
@@ -115,6 +122,7 @@ func (s *Solver) finishTails(countPhase int) {
 		s.tile.Textures[index] = s.Texture.Finish(b, lane)
 	}
 	t.used, t.oldest = 0, 0
+	t.placements = t.placements[:0]
 }
 
 // begin parks every lane at 0, where it stays and has no weight until its first checkpoint.
@@ -131,13 +139,15 @@ func (t *tails) begin(parameter float64) {
 
 // putRight moves the lanes that have a checkpoint of an age to it.
 func (t *tails) putRight(age int) {
-	for i := range t.byAge[age] {
-		p := &t.byAge[age][i]
+	for next := t.firstOfAge[age]; next != 0; {
+		p := &t.placements[next-1]
+		c := t.parameters[p.lane]
 		t.X[p.lane], t.Y[p.lane] = real(p.z), imag(p.z)
-		t.CX[p.lane], t.CY[p.lane] = real(p.c), imag(p.c)
+		t.CX[p.lane], t.CY[p.lane] = real(c), imag(c)
 		t.Share[p.lane] = 1
+		next = p.next
 	}
-	t.byAge[age] = t.byAge[age][:0]
+	t.firstOfAge[age] = 0
 }
 
 // fadeIn gives the newest points less weight, and none to one just as it appears, or to z_0.

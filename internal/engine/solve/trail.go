@@ -33,17 +33,15 @@ func (p *Problem) spacingOfCheckpoints() int64 {
 	return max(1, int64(mostLevels/levelsInStep))
 }
 
-// add appends a checkpoint. It takes the last one's place if the one before that is within the spacing.
-func (t *trail) add(c checkpoint, spacing int64) {
-	kept := *t
-	switch length := len(kept); {
-	case length > 0 && kept[length-1].n == c.n, length > 1 && c.n-kept[length-2].n <= spacing:
-		kept = kept[:length-1]
-	case length == cap(kept):
-		kept = slices.Delete(kept, 0, max(0, kept.start(c.n)))
+// add appends a checkpoint. Before the trail grows, it drops those that no tail can need any more.
+func (t *trail) add(c checkpoint) {
+	if len(*t) == cap(*t) {
+		t.dropOld(c.n)
 	}
-	*t = append(kept, c)
+	*t = append(*t, c)
 }
+
+func (t *trail) dropOld(n int64) { *t = slices.Delete(*t, 0, max(0, t.start(n))) }
 
 // start returns the index of the checkpoint from which to find a tail that ends at step n, or −1 if none is so old.
 func (t trail) start(n int64) int {
@@ -122,14 +120,14 @@ func (h *blockHistory) copyLane(to, from int) {
 }
 
 // leaveTrail adds to that of a pixel that is about to leave its lane of the unchecked batch.
-// One checkpoint is enough, but for extended blocks, which plain steps do not retrace exactly.
+// The start of its last block is too late for a tail, and is of use only if plain steps cannot retrace the blocks.
 func (p *directPool) leaveTrail(lane int) {
 	h, b := p.history, p.unchecked
-	for ago := historyBlocks; ago > 0 && (ago == historyBlocks || p.extended); ago-- {
+	for ago := historyBlocks; ago > 1 || ago == 1 && p.extended; ago-- {
 		if block := h.blocks - ago; block >= h.first[lane] {
 			z := complex(h.x[block%historyBlocks][lane], h.y[block%historyBlocks][lane])
 			n := int64(b.N[lane]) - int64(ago)*b.Formula.Block
-			p.trailOf(p.occupants[lane].index).add(checkpoint{z, n}, p.checkpointSpacing)
+			p.trailOf(p.occupants[lane].index).add(checkpoint{z, n})
 		}
 	}
 }

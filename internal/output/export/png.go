@@ -147,7 +147,7 @@ func (p *pngWriter) band(pixels []byte, stride, height int) error {
 
 // compress uses the filter that subtracts the row above, which is nearly the best here and by far the quickest.
 func (p *pngPiece) compress(row func(y int) []byte, first, end, depth int) {
-	const filterUp, level = 2, 3
+	const filterUp, level = 2, 2
 	rowSize := 1 + len(row(first))/4*3 // the filter's number, and three channels of the four
 	size := (end - first) * rowSize
 	p.filtered = slices.Grow(p.filtered[:0], size)[:size]

@@ -107,10 +107,12 @@ func (b *SampleBuffer) CountSmooth(pixels []int32) (count int) {
 func (b *SampleBuffer) roughMask() []bool {
 	width := b.rect.Dx()
 	mask := make([]bool, len(b.first))
+	last := len(mask) - 1
 	for _, pixel := range b.rough {
-		for _, step := range [...]int{-width, -1, 0, 1, width} {
-			mask[min(max(int(pixel)+step, 0), len(mask)-1)] = true
-		}
+		i := int(pixel)
+		mask[i] = true
+		mask[max(i-1, 0)], mask[min(i+1, last)] = true, true
+		mask[max(i-width, 0)], mask[min(i+width, last)] = true, true
 	}
 	return mask
 }
