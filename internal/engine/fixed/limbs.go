@@ -52,10 +52,11 @@ func lengthFor(limbs int) int {
 	return layoutFor(limbs).limbs()
 }
 
-// widthFor returns the bits in each of n limbs. A direct column sums up to 2n products, and stays exact in 53 bits.
+// widthFor returns the bits in each of n limbs. A direct column sums up to n products (x + y)·(x − y), each as
+// large as four of single limbs, and stays exact in 53 bits.
 // A transform's typical column, √n/3 products, stays under 2⁴⁶.
 func widthFor(n int) int {
-	const directBits, transformBits = 51.9, 47.6 // just under 53 − log₂ 2, and 46 + log₂ 3
+	const directBits, transformBits = 50.9, 47.6 // just under 53 − log₂ 4, and 46 + log₂ 3
 	direct := directBits - math.Log2(float64(min(n, mostDirectLimbs)))
 	return int(min(direct, transformBits-math.Log2(float64(n))/2) / 2)
 }

@@ -189,10 +189,10 @@ func (l *laps) choose(ctx context.Context, o *Orbit, view leeway, steps int64) i
 	return chosen
 }
 
-// lapCost and seriesCost are in steps, as measured. The second is for each step of the period.
+// lapCost and seriesCost are in steps, with their part of the table, as measured. The second is for each step of the period.
 func lapCost(terms, precision int) float64 { return (2*float64(terms) + 20) * handicap(precision) }
 func seriesCost(terms, precision int) float64 {
-	return (float64(terms*terms)/4 + 4) * handicap(precision)
+	return (float64(terms*terms)/12 + 4) * handicap(precision)
 }
 
 // handicap is how much slower a series is than a step, since it multiplies without the Fourier transform.

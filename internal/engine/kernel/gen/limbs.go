@@ -33,28 +33,33 @@ func onLimbs(parts ...func(machine)) func(machine) {
 	}
 }
 
-// squareColumns sums x·x, y·y and x·y for a few vectors of columns at a time. It takes the limbs i in
+// squareColumns sums (x + y)·(x − y) and x·y for a few vectors of columns at a time. It takes the limbs i in
 // strides of one vector, so that the limbs which they multiply slide through registers with one new load a step.
 func squareColumns(m machine) {
-	vectors, bytes := min(3, (m.registers-2)/5), m.bytes()
-	limb := pairOf(0)
-	sums := func(v int) (re, yy, xy operand) { return vector(2 + 5*v), vector(3 + 5*v), vector(4 + 5*v) }
-	window := func(v int) pair { return pairOf(5 + 5*(v%vectors)) }
-	fill := func(v, offset int) { m.transfer(window(v), pair{at(backwardX, offset), at(backwardY, offset)}) }
+	vectors, bytes := min(3, (m.registers-2)/4), m.bytes()
+	x, xPlusY := vector(0), vector(1) // of limb i
+	sums := func(v int) (re, xy operand) { return vector(2 + 4*v), vector(3 + 4*v) }
+	window := func(v int) (xMinusY, y operand) { return vector(4 + 4*(v%vectors)), vector(5 + 4*(v%vectors)) }
+	fill := func(v, offset int) {
+		xMinusY, y := window(v)
+		m.move(xMinusY, at(backwardX, offset))
+		m.move(y, at(backwardY, offset))
+		m.arithmetic("SUB", xMinusY, xMinusY, y)
+	}
 	// round takes as many strides as there are vectors. In the last, each vector drops out at limb 0.
 	round := func(last bool) {
 		for stride := range vectors {
-			m.broadcast(limb.x, at(forwardX, stride*bytes))
-			m.broadcast(limb.y, at(forwardY, stride*bytes))
+			m.broadcast(x, at(forwardX, stride*bytes))
+			m.broadcast(xPlusY, at(forwardY, stride*bytes))
+			m.arithmetic("ADD", xPlusY, xPlusY, x)
 			if !last || stride == 0 {
 				fill(vectors-stride, -stride*bytes)
 			}
 			for v := range vectors {
-				if re, yy, xy := sums(v); !last || v >= stride {
-					others := window(vectors + v - stride)
-					m.addProduct(re, limb.x, others.x)
-					m.addProduct(yy, limb.y, others.y)
-					m.addProduct(xy, limb.x, others.y)
+				if re, xy := sums(v); !last || v >= stride {
+					xMinusY, y := window(vectors + v - stride)
+					m.addProduct(re, xPlusY, xMinusY)
+					m.addProduct(xy, x, y)
 				}
 			}
 		}
@@ -64,9 +69,8 @@ func squareColumns(m machine) {
 	m.label("columns")
 	pointAt(m, pointer, "CX")
 	for v := range vectors {
-		re, yy, xy := sums(v)
+		re, xy := sums(v)
 		m.move(re, at(pointer, v*bytes))
-		m.zero(yy)
 		m.zero(xy)
 	}
 	m.set(first, "0")
@@ -101,8 +105,7 @@ func squareColumns(m machine) {
 	pointAt(m, forwardX, "Re")
 	pointAt(m, forwardY, "Im")
 	for v := range vectors {
-		re, yy, xy := sums(v)
-		m.arithmetic("SUB", re, re, yy)
+		re, xy := sums(v)
 		m.arithmetic("ADD", xy, xy, xy)
 		m.arithmetic("ADD", xy, xy, at(pointer, v*bytes))
 		m.move(at(forwardX, v*bytes), re)
