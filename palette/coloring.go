@@ -30,8 +30,8 @@ type rule struct {
 	// detail, if set, may add to b.Position, which is that of the ground, and set b.Light. It comes before any shading.
 	detail func(b *batch)
 	grain  string // what Style.Grain scales, if anything
-	// tonesOfAll, if set, is asked first. It may give every sample its tone, with a count or without, and no shading.
-	tonesOfAll func(b *batch, tones []Tone) (ok bool)
+	// huesOfAll, if set, is asked first. It may give every sample its hue, with a count or without, and no shading.
+	huesOfAll func(b *batch) (ok bool)
 	// ask, if set, adds what the rule needs of a frame beside its counts.
 	ask             func(s Style, o *render.Options)
 	usesLimit       func(s Style) bool

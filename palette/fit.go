@@ -55,8 +55,9 @@ func (s Style) densitiesToTry() (levels []float64) {
 // survey returns how some tones are spread over the gradient, and a penalty for big steps between neighbors.
 func survey(tones []Tone) (shares [fitBins]float64, roughness float64) {
 	count, last := 0.0, 0
-	for _, tone := range tones {
-		hue := int(tone.hue)
+	for _, t := range tones {
+		place, _ := t.parts()
+		hue := int(place)
 		step := math.Abs(math.Remainder(float64(hue-last)/tableSize, 1))
 		shares[hue*fitBins/tableSize]++
 		count, roughness, last = count+1, roughness+step, hue

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"cardioid/internal/engine/kernel"
+	"cardioid/internal/tone"
 	"cardioid/render"
 )
 
@@ -65,8 +66,8 @@ func (p *Painter) Paint(dst *image.RGBA, f *render.Frame, finished image.Rectang
 			indices[x] = int32(f.Index(part.Min.X+x, y))
 		}
 		p.Tones(tones, nil, reader, indices, f.Limit)
-		for x, tone := range tones {
-			row[x] = p.Color(tone)
+		for x, t := range tones {
+			row[x] = p.Color(t)
 		}
 		Dither(dst, y, row)
 	}
@@ -75,7 +76,7 @@ func (p *Painter) Paint(dst *image.RGBA, f *render.Frame, finished image.Rectang
 // multiplierTone runs through the gradient once around a nucleus, which is dark, and brightens toward the edge.
 func multiplierTone(multiplier complex128) Tone {
 	size, angle := cmplx.Polar(multiplier)
-	return Tone{hue: along(angle/(2*math.Pi) + 1), light: float32(0.8*size - 1)}
+	return toneOf(along(angle/(2*math.Pi)+1), float32(0.8*size-1))
 }
 
 // Table returns the gradient as tones see it, in order. With [Painter.Bytes], a shader can cycle the colors.
@@ -84,26 +85,28 @@ func (p *Painter) Table() []RGB { return slices.Clone(p.table[:tableSize]) }
 // Bytes packs a tone: its place in Table in the first two, high byte first, its light from 1 to 255
 // around 128, and 255. One with a color that is not in the table gives that color, and 0.
 func (p *Painter) Bytes(t Tone) [4]uint8 {
-	if t.hue >= interiorHue {
+	hue, light := t.parts()
+	if hue >= interiorHue {
 		c := p.Color(t).Rounded()
 		return [4]uint8{uint8(c.R), uint8(c.G), uint8(c.B), 0}
 	}
-	return [4]uint8{uint8(t.hue >> 8), uint8(t.hue), uint8(128.5 + 127*t.light), 255}
+	return [4]uint8{uint8(hue >> 8), uint8(hue), uint8(128.5 + 127*light), 255}
 }
 
 // Color returns a tone's color.
 func (p *Painter) Color(t Tone) RGB {
-	if t.light == 0 && t.hue <= interiorHue {
-		return p.table[t.hue]
+	if hue, ok := tone.Tone(t).InTable(); ok {
+		return p.table[hue]
 	}
 	return p.shaded(t)
 }
 
 func (p *Painter) shaded(t Tone) RGB {
-	c := RGB{float32(t.hue >> 16 & 255), float32(t.hue >> 8 & 255), float32(t.hue & 255)}
-	if t.hue <= interiorHue {
-		c = p.table[t.hue]
+	hue, light := t.parts()
+	c := RGB{float32(hue >> 16 & 255), float32(hue >> 8 & 255), float32(hue & 255)}
+	if hue <= interiorHue {
+		c = p.table[hue]
 	}
-	kept, added := 1-abs(t.light), 127.5*(t.light+abs(t.light))
+	kept, added := 1-abs(light), 127.5*(light+abs(light))
 	return RGB{c.R*kept + added, c.G*kept + added, c.B*kept + added}
 }

@@ -41,10 +41,10 @@ func modulusRule() rule {
 		ownColors: true,
 		ask:       func(s Style, o *render.Options) { o.ModulusAfter = s.Steps },
 		ground:    ground{density: 1}, // for a frame without moduli
-		tonesOfAll: func(b *batch, tones []Tone) bool {
+		huesOfAll: func(b *batch) bool {
 			for lane := 0; lane < b.used && b.textured; lane++ {
 				gray := uint8(255*math.Exp(-b.Texture[lane]) + 0.5)
-				tones[lane] = Tone{hue: direct(color.RGBA{gray, gray, gray, 255})}
+				b.hues[lane] = direct(color.RGBA{gray, gray, gray, 255})
 			}
 			return b.textured
 		},

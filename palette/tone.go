@@ -1,17 +1,23 @@
 package palette
 
-import "image/color"
+import (
+	"image/color"
+
+	"cardioid/internal/tone"
+)
 
 // Tone is a sample's color before the gradient is applied: a place in the gradient, or a color of its own,
 // and how much it is lightened or darkened. Keeping tones makes a change of gradient or offset very quick.
-type Tone struct {
-	hue   uint32  // a place in the painter's table, or ownColor with RRGGBB
-	light float32 // from −1, black, to 1, white
-}
+type Tone tone.Tone
+
+// toneOf takes a hue: a place in the painter's table, or ownColor with RRGGBB.
+func toneOf(hue uint32, light float32) Tone { return Tone(tone.New(hue, light)) }
+
+func (t Tone) parts() (hue uint32, light float32) { return tone.Tone(t).Parts() }
 
 const (
-	tableSize   = 4096
-	interiorHue = tableSize
+	tableSize   = tone.TableSize
+	interiorHue = tone.Interior
 	ownColor    = 1 << 24
 )
 

@@ -28,7 +28,7 @@ func (p *Painter) Tones(tones []Tone, distances []float32, r *Reader, indices []
 // Tone returns that of a sample from a frame with the given limit.
 func (p *Painter) Tone(s *Sample, limit int64) Tone {
 	if s.count < attracted {
-		return Tone{hue: uint32(attracted - s.count)}
+		return toneOf(uint32(attracted-s.count), 0)
 	}
 	if s.count == attracted {
 		return multiplierTone(complex128(s.away))
@@ -36,9 +36,9 @@ func (p *Painter) Tone(s *Sample, limit int64) Tone {
 	b := p.takeBatch(&p.portable, limit) // a vector would be mostly empty
 	defer p.batches.Put(b)
 	b.hold(s)
-	var tone [1]Tone
-	b.findTones(tone[:])
-	return tone[0]
+	var tones [1]Tone
+	b.findTones(tones[:])
+	return tones[0]
 }
 
 // batch is samples on their way to their tones, as plain arrays with a lane for each. A rule takes all lanes alike,
@@ -70,7 +70,10 @@ func (b *batch) counts() []int64 { return b.Own.Counts[:b.used] }
 
 // findTones applies the rule and the shading.
 func (b *batch) findTones(tones []Tone) {
-	if b.rule.tonesOfAll != nil && b.rule.tonesOfAll(b, tones) {
+	if b.rule.huesOfAll != nil && b.rule.huesOfAll(b) {
+		for lane := range tones {
+			tones[lane] = toneOf(b.hues[lane], 0)
+		}
 		return
 	}
 	if b.highest >= 0 {
@@ -78,9 +81,9 @@ func (b *batch) findTones(tones []Tone) {
 	}
 	for lane, count := range b.counts() {
 		if count < 0 {
-			tones[lane] = Tone{hue: interiorHue}
+			tones[lane] = toneOf(interiorHue, 0)
 		} else {
-			tones[lane] = Tone{b.hues[lane], float32(b.Light[lane])}
+			tones[lane] = toneOf(b.hues[lane], float32(b.Light[lane]))
 		}
 	}
 }

@@ -44,8 +44,10 @@ func compareTones(t *testing.T, p *Painter, r *Reader, indices []int32) {
 	for k, i := range indices {
 		s := r.At(f.Rect.Min.X+int(i)%f.Rect.Dx(), f.Rect.Min.Y+int(i)/f.Rect.Dx())
 		got, want := tones[k], p.Tone(&s, f.Limit)
-		apart := (got.hue - want.hue + 1) % tableSize
-		if got.hue != want.hue && (want.hue >= interiorHue || apart > 2) || math.Abs(float64(got.light-want.light)) > 1e-3 {
+		gotHue, gotLight := got.parts()
+		wantHue, wantLight := want.parts()
+		apart := (gotHue - wantHue + 1) % tableSize
+		if gotHue != wantHue && (wantHue >= interiorHue || apart > 2) || math.Abs(float64(gotLight-wantLight)) > 1e-3 {
 			t.Fatalf("%s, %s: sample %d has the tone %v, want %v", p.style.Coloring, p.style.Shading, i, got, want)
 		}
 		if s.Escaped() && math.Abs(float64(distances[k])/s.Distance()-1) > 1e-5 || !s.Escaped() && distances[k] < 1e30 {
@@ -127,8 +129,9 @@ func TestTheKernelsTonesFollowTheirFormulas(t *testing.T) {
 				var got [1]Tone
 				painter.Tones(got[:], nil, reader, []int32{int32(i)}, f.Limit)
 				position, light := plainTone(style, s)
-				apart := math.Remainder(float64(got[0].hue)/tableSize-position, 1)
-				if !(math.Abs(apart) < 0.002 && math.Abs(float64(got[0].light)-light) < 0.001) {
+				gotHue, gotLight := got[0].parts()
+				apart := math.Remainder(float64(gotHue)/tableSize-position, 1)
+				if !(math.Abs(apart) < 0.002 && math.Abs(float64(gotLight)-light) < 0.001) {
 					t.Fatalf("%s, %s: sample %d has the tone %v, want %g and %g", coloring, shading, i, got[0], position, light)
 				}
 			}

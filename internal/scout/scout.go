@@ -23,16 +23,20 @@ const (
 const nearSamples = 3
 
 // eachDetail calls see with the samples that escaped and lie at the boundary, until it returns false.
+// It sweeps the frame many times, a few rows in each, so that it soon meets any detail that there is.
 func eachDetail(f *render.Frame, see func(x, y int) bool) {
 	reader, r := palette.NewReader(f, f.Rect), f.Rect
 	near := nearSamples * float64(f.Stride) / float64(f.View.Height)
 	black := func(x, y int) bool { return image.Pt(x, y).In(r) && f.Counts[f.Index(x, y)] < 0 }
-	for y := r.Min.Y; y < r.Max.Y; y++ {
-		for x := r.Min.X; x < r.Max.X; x++ {
-			s := reader.At(x, y)
-			atBoundary := s.Escaped() && (s.Distance() < near || black(x-1, y) || black(x+1, y) || black(x, y-1) || black(x, y+1))
-			if atBoundary && !see(x, y) {
-				return
+	const sweeps = 64
+	for sweep := range sweeps {
+		for y := r.Min.Y + sweep; y < r.Max.Y; y += sweeps {
+			for x := r.Min.X; x < r.Max.X; x++ {
+				s := reader.At(x, y)
+				atBoundary := s.Escaped() && (s.Distance() < near || black(x-1, y) || black(x+1, y) || black(x, y-1) || black(x, y+1))
+				if atBoundary && !see(x, y) {
+					return
+				}
 			}
 		}
 	}

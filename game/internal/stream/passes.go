@@ -1,9 +1,9 @@
 package stream
 
 import (
+	"cmp"
 	"context"
 	"image"
-	"sync"
 	"time"
 
 	"cardioid/internal/figure"
@@ -81,8 +81,7 @@ func (w *worker) drawSet(ctx context.Context, j job) error {
 	layer := j.layer(1)
 	began := time.Now()
 	r := &result{known: from.known}
-	colorer, err := w.finish(ctx, j, r, from.result, layer)
-	if err != nil || j.Passing {
+	if err = w.finish(ctx, j, r, from.result, layer); err != nil || j.Passing {
 		return err
 	}
 	if near && !limit.isFinal(j.Iterations) {
@@ -100,7 +99,7 @@ func (w *worker) drawSet(ctx context.Context, j job) error {
 		if j.Iterations == r.Iterations {
 			continue
 		}
-		if colorer, err = w.finish(ctx, j, r, r, layer); err != nil {
+		if err = w.finish(ctx, j, r, r, layer); err != nil {
 			return err
 		}
 	}
@@ -109,9 +108,6 @@ func (w *worker) drawSet(ctx context.Context, j job) error {
 		w.cost.More = w.cost.First / 2 // a guess, until a further pass has been timed
 	}
 	r.markFinal(limit.verdict, w.cost)
-	if err = w.startBuffer(ctx, r, colorer); err != nil {
-		return err
-	}
 	return w.smooth(ctx, j, r, layer)
 }
 
@@ -140,44 +136,34 @@ func (w *worker) showLimit(j job) {
 }
 
 // finish gives a result every pixel at the job's limit, using those of an earlier one, which may be itself or nil.
-// If that takes a while, it shows each tile as it comes. It returns the colorer that it used.
-func (w *worker) finish(ctx context.Context, j job, r, earlier *result, layer *Layer) (*picture.Colorer, error) {
+// It leaves them in the result's buffer too, unless the job is passing.
+func (w *worker) finish(ctx context.Context, j job, r, earlier *result, layer *Layer) (err error) {
 	colorer, err := w.maker.Colorer(ctx, j.Location)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	var mutex sync.Mutex
-	var unshown []image.Rectangle
 	start := time.Now()
+	if r.buffer == nil {
+		r.buffer = w.recent.takeBuffer()
+	}
+	defer func() {
+		if err != nil || j.Passing {
+			w.recent.dropBuffer(r)
+		}
+	}()
+	r.buffer.Begin(colorer, bounds(j.View))
+	tiles := &tileShower{stream: w.stream, job: j, layer: layer, buffer: r.buffer, start: start}
 	o := w.options(j)
 	if earlier != nil {
 		o.Previous = earlier.frame
 	}
 	o.Recycle = w.recent.takeFrame()
 	o.Resumable = !j.Passing
-	hidden := quickFrame / 2 // for so long, finished tiles are held back
-	if j.Passing {           // the frame is of where the view will be, so its tiles would come too early
-		hidden = passingFrame
-	}
-	o.OnTile = func(f *render.Frame, tile image.Rectangle) {
-		mutex.Lock()
-		var tiles []image.Rectangle
-		unshown = append(unshown, tile)
-		if time.Since(start) >= hidden {
-			tiles, unshown = unshown, nil
-		}
-		mutex.Unlock()
-		for _, tile := range tiles {
-			pixels := image.NewRGBA(tile)
-			colorer.Paint(ctx, pixels, f, tile)
-			share := float64(tile.Dx()*tile.Dy()) / float64(len(f.Counts))
-			w.stream.report(j, func(s *Status) { s.advance(share, time.Since(start)) }, Patch{layer, pixels, false})
-		}
-	}
+	o.OnTile = func(f *render.Frame, tile image.Rectangle) { tiles.add(ctx, f, tile) }
 	frame, err := w.maker.Renderer.Render(ctx, j.View, o)
 	if frame == nil {
 		w.recent.recycle(o.Recycle)
-		return nil, err
+		return err
 	}
 	w.recent.recycle(r.frame)
 	r.Location = j.Location
@@ -185,17 +171,17 @@ func (w *worker) finish(ctx context.Context, j job, r, earlier *result, layer *L
 	r.took = 0
 	w.makePresent(j, r)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	r.known = frame.Rect
 	counted := time.Now()
-	pixels, err := colorer.Image(ctx, frame)
-	if err != nil {
-		return nil, err
+	pixels := image.NewRGBA(frame.Rect)
+	if err = cmp.Or(r.buffer.JoinTiles(ctx, frame, tiles.all), r.buffer.Resolve(ctx, pixels)); err != nil {
+		return err
 	}
 	r.pixels = pixels
 	r.took = time.Since(start)
 	w.cost.paint = time.Since(counted).Seconds() / float64(len(frame.Counts))
 	w.stream.report(j, func(s *Status) { s.Reference = 0 }, whole(layer, pixels)...)
-	return colorer, nil
+	return nil
 }

@@ -12,19 +12,19 @@ import (
 
 // result is all that has been computed of one view, however far that has come.
 type result struct {
-	place.Location                 // with the limit of its frame, and the style of its pixels
-	frame          *render.Frame   // the first sample of each pixel, perhaps unfinished
-	known          image.Rectangle // a part of the frame that is surely finished
-	took           time.Duration   // to finish all of it, or 0 if it is unfinished
-	pixels         *image.RGBA     // the best picture so far, or nil; never changed
+	place.Location                       // with the limit of its frame, and the style of its pixels
+	frame          *render.Frame         // the first sample of each pixel, perhaps unfinished
+	known          image.Rectangle       // a part of the frame that is surely finished
+	took           time.Duration         // to finish all of it, or 0 if it is unfinished
+	pixels         *image.RGBA           // the best picture so far, or nil; never changed
+	buffer         *picture.SampleBuffer // nil if the frame is unfinished or passing, or it was given up to save memory
 
 	// These are set once the frame is finished at its final limit.
 	final     bool
 	undecided float64
 	empty     scout.Emptiness
 	cost      Cost
-	buffer    *picture.SampleBuffer // nil if it was given up to save memory
-	finished  bool                  // the pixels have all their samples
+	finished  bool // the pixels have all their samples
 
 	stayed     time.Duration // for how long the user has had this view
 	smoothed   bool          // the user stayed long enough for smoothing to begin

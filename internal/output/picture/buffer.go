@@ -17,7 +17,7 @@ type SampleBuffer struct {
 	KeepSamples bool
 
 	colorer *Colorer
-	light   *Light
+	light   *Light // nil until there is a further pass
 	rect    image.Rectangle
 
 	first []palette.Tone   // indexed by pixel
@@ -47,29 +47,43 @@ func resized[T channel | palette.Tone | palette.RGB | uint8 | bool](old []T, len
 	return slices.Grow(old[:0], length)[:length]
 }
 
-// Start empties the buffer, and takes a frame as its first pass.
-func (b *SampleBuffer) Start(ctx context.Context, c *Colorer, frame *render.Frame) error {
-	if b.light == nil {
-		b.light = NewLight()
-	}
+// Begin empties the buffer for a picture, whose first pass is still to come.
+func (b *SampleBuffer) Begin(c *Colorer, bounds image.Rectangle) {
 	b.colorer = c
-	b.rect = frame.Rect
-	b.first = resized(b.first, len(frame.Counts))
-	b.near = resized(b.near, len(frame.Counts))
+	b.rect = bounds
+	b.first = resized(b.first, bounds.Dx()*bounds.Dy())
+	b.near = resized(b.near, len(b.first))
 	b.SetRough(nil)
 	clear(b.kept[:])
+}
+
+// Start empties the buffer, and takes a finished frame as its first pass.
+func (b *SampleBuffer) Start(ctx context.Context, c *Colorer, frame *render.Frame) error {
+	b.Begin(c, frame.Rect)
+	b.keepFirst(frame)
+	return eachRun(ctx, len(b.first), c.threads, func(from, to int) {
+		var indices [runLength]int32
+		b.toneFirst(c.toner(ctx, frame, frame.Rect), countUp(indices[:to-from], from))
+	})
+}
+
+func (b *SampleBuffer) keepFirst(frame *render.Frame) {
 	if b.KeepSamples {
 		b.firstFrame = frame
 	}
-	within := float32(nearPixels * float64(frame.Stride) / float64(frame.View.Height)) // in heights of the view
-	return eachRun(ctx, len(b.first), c.threads, func(from, to int) {
-		var indices [runLength]int32
-		var distances [runLength]float32
-		c.toner(ctx, frame, frame.Rect).tone(b.first[from:to], distances[:], countUp(indices[:to-from], from))
-		for i := range b.near[from:to] {
-			b.near[from+i] = distances[i] < within
-		}
-	})
+}
+
+// toneFirst gives up to runLength pixels their first tones, and notes which are near the set.
+func (b *SampleBuffer) toneFirst(t toner, indices []int32) {
+	var tones [runLength]palette.Tone
+	var distances [runLength]float32
+	t.tone(tones[:], distances[:], indices)
+	within := float32(nearPixels * float64(t.frame.Stride) / float64(t.frame.View.Height)) // in heights of the view
+	first, near := b.first, b.near
+	for k, i := range indices[:min(len(indices), runLength)] {
+		first[i] = tones[k]
+		near[i] = distances[k] < within
+	}
 }
 
 // Passes returns how many samples a rough pixel has.
@@ -97,6 +111,9 @@ func (b *SampleBuffer) keptFrame(further int) *render.Frame {
 
 // addPass takes another sample of each rough pixel, from a frame that has the pixels of roughMask.
 func (b *SampleBuffer) addPass(ctx context.Context, frame *render.Frame) error {
+	if b.light == nil {
+		b.light = NewLight()
+	}
 	if len(b.more) == maxHeldPasses {
 		b.sumHeldPasses()
 	}
@@ -118,10 +135,9 @@ func (b *SampleBuffer) sumHeldPasses() {
 		b.sums = resized(b.sums, len(b.rough))
 		clear(b.sums)
 	}
+	lights := b.newLights()
 	for _, tones := range b.more {
-		for i, tone := range tones {
-			b.sums[i] = b.light.add(b.sums[i], b.colorer.painter.Color(tone))
-		}
+		lights.addAll(b.sums, tones)
 	}
 	b.summed += len(b.more)
 	b.more = nil

@@ -8,6 +8,7 @@ import (
 	"cardioid/internal/engine/kind"
 	"cardioid/internal/explain"
 	"cardioid/internal/place"
+	"cardioid/internal/tone"
 	"cardioid/palette"
 	"cardioid/render"
 )
@@ -17,6 +18,7 @@ import (
 type Colorer struct {
 	style   palette.Style
 	painter *palette.Painter
+	byHue   *[tone.Interior + 1]tone.Levels // the painter's table
 	threads int
 	closer  bool // it colors each frame as a view of twice the zoom would
 
@@ -57,7 +59,27 @@ func interiorRule(l place.Location) func(period int64, multiplier complex128) pa
 func (c Colorer) WithStyle(style palette.Style) *Colorer {
 	c.style = style
 	c.painter = palette.NewPainter(style)
+	c.byHue = new([tone.Interior + 1]tone.Levels)
+	for hue := range c.byHue {
+		c.byHue[hue] = levelsOf(c.painter.Color(unlit(hue)))
+	}
 	return &c
+}
+
+func unlit(hue int) palette.Tone { return palette.Tone(tone.New(uint32(hue), 0)) }
+
+func levelsOf(c palette.RGB) tone.Levels { return tone.LevelsOf(c.R, c.G, c.B) }
+
+// color fills a row with the colors of some tones.
+func (c *Colorer) color(row []tone.Levels, tones []palette.Tone) {
+	byHue := c.byHue
+	for x, t := range tones[:len(row)] {
+		if hue, ok := tone.Tone(t).InTable(); ok {
+			row[x] = byHue[hue]
+		} else {
+			row[x] = levelsOf(c.painter.Color(t))
+		}
+	}
 }
 
 // atTwiceTheZoom returns a copy of the colorer that gives samples the colors that they have at twice the zoom.
@@ -125,23 +147,12 @@ func (c *Colorer) limitOf(f *render.Frame) int64 {
 	return f.Limit
 }
 
-// Paint colors dst's bounds with one sample a pixel, reading none outside finished.
-func (c *Colorer) Paint(ctx context.Context, dst *image.RGBA, f *render.Frame, finished image.Rectangle) {
-	toner := c.toner(ctx, f, finished)
-	width := dst.Rect.Dx()
-	indices, tones, row := make([]int32, width), make([]palette.Tone, width), make([]palette.RGB, width)
-	for y := dst.Rect.Min.Y; y < dst.Rect.Max.Y; y++ {
-		toner.tone(tones, nil, countUp(indices, f.Index(dst.Rect.Min.X, y)))
-		for x, tone := range tones {
-			row[x] = c.painter.Color(tone)
-		}
-		palette.Dither(dst, y, row)
-	}
-}
-
 // Image colors a finished frame with one sample a pixel, on all of the maker's threads.
 func (c *Colorer) Image(ctx context.Context, f *render.Frame) (*image.RGBA, error) {
+	var buffer SampleBuffer
+	if err := buffer.Start(ctx, c, f); err != nil {
+		return nil, err
+	}
 	dst := image.NewRGBA(f.Rect)
-	err := EachStrip(ctx, dst, c.threads, func(strip *image.RGBA) { c.Paint(ctx, strip, f, f.Rect) })
-	return dst, err
+	return dst, buffer.Resolve(ctx, dst)
 }

@@ -3,6 +3,7 @@ package picture
 import (
 	"math"
 
+	"cardioid/internal/tone"
 	"cardioid/palette"
 
 	colorful "github.com/lucasb-eyer/go-colorful"
@@ -43,13 +44,13 @@ func (l *Light) encode(linear float32) float32 {
 	return l.srgb[i] + (l.srgb[i+1]-l.srgb[i])*(at-float32(i))
 }
 
-// add returns a sum of light with a color's added.
-func (l *Light) add(sum, c palette.RGB) palette.RGB {
+// of returns a color's light.
+func (l *Light) of(c palette.RGB) palette.RGB {
 	const last = len(l.fine) - 1
 	return palette.RGB{
-		R: sum.R + l.fine[int(c.R*fineSteps+0.5)&last],
-		G: sum.G + l.fine[int(c.G*fineSteps+0.5)&last],
-		B: sum.B + l.fine[int(c.B*fineSteps+0.5)&last],
+		R: l.fine[int(c.R*fineSteps+0.5)&last],
+		G: l.fine[int(c.G*fineSteps+0.5)&last],
+		B: l.fine[int(c.B*fineSteps+0.5)&last],
 	}
 }
 
@@ -57,3 +58,33 @@ func (l *Light) add(sum, c palette.RGB) palette.RGB {
 func (l *Light) mean(sum palette.RGB, share float32) palette.RGB {
 	return palette.RGB{R: l.encode(sum.R * share), G: l.encode(sum.G * share), B: l.encode(sum.B * share)}
 }
+
+// lights gives the light of a painter's tones, most of them from a table.
+type lights struct {
+	byHue   [tone.Interior + 1]palette.RGB
+	painter *palette.Painter
+	light   *Light
+}
+
+func (b *SampleBuffer) newLights() *lights {
+	l := &lights{painter: b.colorer.painter, light: b.light}
+	for hue := range l.byHue {
+		l.byHue[hue] = l.compute(unlit(hue))
+	}
+	return l
+}
+
+func (l *lights) compute(t palette.Tone) palette.RGB { return l.light.of(l.painter.Color(t)) }
+
+// addAll adds each tone's light to its sum.
+func (l *lights) addAll(sums []palette.RGB, tones []palette.Tone) {
+	for k, t := range tones[:len(sums)] {
+		if hue, ok := tone.Tone(t).InTable(); ok {
+			sums[k] = plus(sums[k], l.byHue[hue])
+		} else {
+			sums[k] = plus(sums[k], l.compute(t))
+		}
+	}
+}
+
+func plus(a, b palette.RGB) palette.RGB { return palette.RGB{R: a.R + b.R, G: a.G + b.G, B: a.B + b.B} }

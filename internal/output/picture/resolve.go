@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"cardioid/internal/tone"
 	"cardioid/palette"
 )
 
@@ -14,72 +15,76 @@ import (
 // Smooth pixels are dithered, so that slow gradients show no bands. Rough ones have none to hide, and are rounded.
 func (b *SampleBuffer) Resolve(ctx context.Context, dst *image.RGBA) error {
 	const roundRough = true
-	return b.resolveRows(ctx, dst.Rect, roundRough, func(y int, row []palette.RGB) { palette.Dither(dst, y, row) })
+	return b.resolveRows(ctx, dst.Rect, roundRough, func(y int, row []tone.Levels) { tone.Dither(dst, y, row) })
 }
 
 // resolve16 is Resolve in 16 bits a channel, which need no dither.
 func (b *SampleBuffer) resolve16(ctx context.Context, dst *image.RGBA64) error {
 	const roundRough = false
-	const scale = math.MaxUint16 / math.MaxUint8
-	widen := func(level float32) uint16 { return uint16(level*scale + 0.5) }
-	return b.resolveRows(ctx, dst.Rect, roundRough, func(y int, row []palette.RGB) {
+	return b.resolveRows(ctx, dst.Rect, roundRough, func(y int, row []tone.Levels) {
 		for x, c := range row {
-			dst.SetRGBA64(dst.Rect.Min.X+x, y, color.RGBA64{widen(c.R), widen(c.G), widen(c.B), math.MaxUint16})
+			red, green, blue := c.Wide()
+			dst.SetRGBA64(dst.Rect.Min.X+x, y, color.RGBA64{red, green, blue, math.MaxUint16})
 		}
 	})
 }
 
 // resolveRows lends each row of a part of the picture to emit, on several goroutines at once.
 func (b *SampleBuffer) resolveRows(
-	ctx context.Context, part image.Rectangle, roundRough bool, emit func(y int, row []palette.RGB),
+	ctx context.Context, part image.Rectangle, roundRough bool, emit func(y int, row []tone.Levels),
 ) error {
+	var lights *lights
+	if b.summed+b.toned > 1 {
+		lights = b.newLights()
+	}
 	left := part.Min.X - b.rect.Min.X
 	return eachRows(ctx, part, b.colorer.threads, func(top, bottom int) {
-		row := make([]palette.RGB, b.rect.Dx())
+		row := make([]tone.Levels, b.rect.Dx())
+		var sums []palette.RGB
 		for y := top; y < bottom; y++ {
-			b.firstColors(row, y)
-			b.averageRough(row, y, roundRough)
+			b.firstColors(row, b.rect.Min.X, y)
+			if lights != nil {
+				sums = b.averageRough(row, y, lights, roundRough, sums)
+			}
 			emit(y, row[left:left+part.Dx()])
 		}
 	})
 }
 
-// firstColors fills a row with the colors of the first pass. A row beyond an edge repeats the one at the edge.
-func (b *SampleBuffer) firstColors(row []palette.RGB, y int) {
-	y = min(max(y, b.rect.Min.Y), b.rect.Max.Y-1)
-	start := (y - b.rect.Min.Y) * len(row)
-	painter := b.colorer.painter
-	for x, tone := range b.first[start : start+len(row)] {
-		row[x] = painter.Color(tone)
-	}
+// firstColors fills a row with the colors of the first pass, from one pixel on.
+func (b *SampleBuffer) firstColors(row []tone.Levels, x, y int) {
+	start := (y-b.rect.Min.Y)*b.rect.Dx() + x - b.rect.Min.X
+	b.colorer.color(row, b.first[start:])
 }
 
 // averageRough takes a row of the first pass's colors, and gives each rough pixel the mean of all its samples.
-func (b *SampleBuffer) averageRough(row []palette.RGB, y int, round bool) {
-	passes := b.summed + b.toned
-	if passes <= 1 {
-		return
-	}
-	weight := 1 / float32(passes)
+// It is given some memory to sum them in, and returns that for the next row.
+func (b *SampleBuffer) averageRough(row []tone.Levels, y int, l *lights, round bool, sums []palette.RGB) []palette.RGB {
 	start := (y - b.rect.Min.Y) * len(row)
-	first, _ := slices.BinarySearch(b.rough, int32(start))
-	for i := first; i < len(b.rough) && int(b.rough[i]) < start+len(row); i++ {
-		x := int(b.rough[i]) - start
-		row[x] = b.light.mean(b.totalLight(i, row[x]), weight)
-		if round {
-			row[x] = row[x].Rounded()
+	from, _ := slices.BinarySearch(b.rough, int32(start))
+	to, _ := slices.BinarySearch(b.rough, int32(start+len(row)))
+	pixels := b.rough[from:to]
+	sums = resized(sums, len(pixels))
+	for k, i := range pixels {
+		if hue, ok := tone.Tone(b.first[i]).InTable(); ok {
+			sums[k] = l.byHue[hue]
+		} else {
+			sums[k] = l.compute(b.first[i])
 		}
 	}
-}
-
-// totalLight returns the light of all the samples of the i-th rough pixel, given the color of its first.
-func (b *SampleBuffer) totalLight(i int, first palette.RGB) (sum palette.RGB) {
-	if b.summed > 0 {
-		sum = b.sums[i]
+	for k := 0; k < len(sums) && b.summed > 0; k++ {
+		sums[k] = plus(sums[k], b.sums[from+k])
 	}
-	sum = b.light.add(sum, first)
-	for k := range b.toned - 1 {
-		sum = b.light.add(sum, b.colorer.painter.Color(b.more[k][i]))
+	for _, tones := range b.more[:b.toned-1] {
+		l.addAll(sums, tones[from:to])
 	}
-	return sum
+	weight := 1 / float32(b.summed+b.toned)
+	for k, i := range pixels {
+		c := b.light.mean(sums[k], weight)
+		if round {
+			c = c.Rounded()
+		}
+		row[int(i)-start] = levelsOf(c)
+	}
+	return sums
 }

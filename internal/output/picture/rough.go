@@ -3,6 +3,8 @@ package picture
 import (
 	"context"
 	"slices"
+
+	"cardioid/internal/tone"
 )
 
 // What makes a pixel rough. Colors are in levels from 0 to 255. The first two must be powers of two.
@@ -25,14 +27,14 @@ func (b *SampleBuffer) FindRough(ctx context.Context) ([]int32, error) {
 	strips := make([][]int32, b.rect.Dy()) // by their first rows
 	err := eachRows(ctx, b.rect, b.colorer.threads, func(top, bottom int) {
 		// Each has its first and its last color twice, so that every pixel has two neighbors.
-		above, row, below := make([]levels, width+2), make([]levels, width+2), make([]levels, width+2)
-		b.firstLevels(row, top-1)
-		b.firstLevels(below, top)
+		above, row, below := make([]tone.Levels, width+2), make([]tone.Levels, width+2), make([]tone.Levels, width+2)
+		b.paddedColors(row, top-1)
+		b.paddedColors(below, top)
 		rough := make([]int32, (bottom-top)*width)
 		count := 0
 		for y := top; y < bottom; y++ {
 			above, row, below = row, below, above
-			b.firstLevels(below, y+1)
+			b.paddedColors(below, y+1)
 			start := (y - b.rect.Min.Y) * width
 			for x, near := range b.near[start : start+width] {
 				rough[count] = int32(start + x)
@@ -46,31 +48,19 @@ func (b *SampleBuffer) FindRough(ctx context.Context) ([]int32, error) {
 	return slices.Concat(strips...), err
 }
 
-// levels is a color whose three channels can be added and compared at once: 21 bits each, in sixteenths of a level.
-type levels uint64
-
-const (
-	sixteenths  = 16
-	eachChannel = levels(1 | 1<<21 | 1<<42)
-)
-
-// firstLevels fills a row, but for an end at each side, with the first pass. A row beyond an edge repeats the last.
-func (b *SampleBuffer) firstLevels(row []levels, y int) {
-	width, painter := len(row)-2, b.colorer.painter
-	y = min(max(y, b.rect.Min.Y), b.rect.Max.Y-1)
-	whole := func(level float32) levels { return levels(int32(level * sixteenths)) }
-	for x, tone := range b.first[(y-b.rect.Min.Y)*width:][:width] {
-		c := painter.Color(tone)
-		row[x+1] = whole(c.R) | whole(c.G)<<21 | whole(c.B)<<42
-	}
+// paddedColors fills a row, but for an end at each side, with the first pass. A row beyond an edge repeats the last.
+func (b *SampleBuffer) paddedColors(row []tone.Levels, y int) {
+	width := len(row) - 2
+	b.firstColors(row[1:1+width], b.rect.Min.X, min(max(y, b.rect.Min.Y), b.rect.Max.Y-1))
 	row[0], row[width+1] = row[1], row[width]
 }
 
 // unevenness is not 0 if three colors in a line bend or step too much in any channel.
 // A difference is within ±2^k if adding 2^k leaves no bit above the k-th. One that is too low borrows, and sets them all.
-func unevenness(before, c, after levels) levels {
-	const bend, step = roughBend * sixteenths * eachChannel, roughStep * sixteenths * eachChannel
-	return (before+after-2*c+bend)&^(2*bend-eachChannel) | (after-before+step)&^(2*step-eachChannel)
+func unevenness(before, c, after tone.Levels) tone.Levels {
+	const each = tone.EachChannel
+	const bend, step = roughBend * tone.OneLevel * each, roughStep * tone.OneLevel * each
+	return (before+after-2*c+bend)&^(2*bend-each) | (after-before+step)&^(2*step-each)
 }
 
 // SetRough says which pixels get more samples, by their rising indices. Every pass but the first is then

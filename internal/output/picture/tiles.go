@@ -1,0 +1,60 @@
+package picture
+
+import (
+	"context"
+	"image"
+
+	"cardioid/internal/tone"
+	"cardioid/render"
+)
+
+// Begin, AddTile and JoinTiles do the work of Start while a frame is being rendered. So each tile gets its tones once,
+// while it is in the cache, and can be shown.
+
+// AddTile gives tones to a finished tile, of at most 64 × 64 pixels. It may be called for several at once.
+// Along the tile's edges they are provisional, since a slope there needs the tiles around.
+func (b *SampleBuffer) AddTile(ctx context.Context, f *render.Frame, tile image.Rectangle) {
+	var room [runLength]int32
+	for y := range tile.Dy() {
+		countUp(room[y*tile.Dx():][:tile.Dx()], f.Index(tile.Min.X, tile.Min.Y+y))
+	}
+	b.toneFirst(b.colorer.toner(ctx, f, tile), room[:tile.Dx()*tile.Dy()])
+}
+
+// TileImage returns the pixels of a tile that has been added.
+func (b *SampleBuffer) TileImage(tile image.Rectangle) *image.RGBA {
+	dst, row := image.NewRGBA(tile), make([]tone.Levels, tile.Dx())
+	for y := tile.Min.Y; y < tile.Max.Y; y++ {
+		b.firstColors(row, tile.Min.X, y)
+		tone.Dither(dst, y, row)
+	}
+	return dst
+}
+
+// JoinTiles makes the edges of all the tiles of a finished frame final, and takes the frame as the first pass.
+func (b *SampleBuffer) JoinTiles(ctx context.Context, f *render.Frame, tiles []image.Rectangle) error {
+	b.keepFirst(f)
+	const tilesAtOnce = 8
+	return share(ctx, len(tiles), tilesAtOnce, b.colorer.threads, func(from, to int) {
+		var room [runLength]int32
+		edges := room[:0]
+		for _, tile := range tiles[from:to] {
+			edges = appendEdges(edges, f, tile)
+		}
+		b.toneFirst(b.colorer.toner(ctx, f, f.Rect), edges)
+	})
+}
+
+// appendEdges lists the indices of a tile's outermost pixels.
+func appendEdges(indices []int32, f *render.Frame, tile image.Rectangle) []int32 {
+	for y := tile.Min.Y; y < tile.Max.Y; y++ {
+		step := max(1, tile.Dx()-1)
+		if y == tile.Min.Y || y == tile.Max.Y-1 {
+			step = 1
+		}
+		for x := tile.Min.X; x < tile.Max.X; x += step {
+			indices = append(indices, int32(f.Index(x, y)))
+		}
+	}
+	return indices
+}
