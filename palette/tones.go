@@ -79,20 +79,27 @@ func (b *batch) findTones(tones []Tone) {
 	if b.highest >= 0 {
 		b.applyRule()
 	}
-	for lane, count := range b.counts() {
-		if count < 0 {
+	start, grounded := b.rule.ground.start+positionLift, b.rule.hues == nil
+	for lane := range min(len(tones), kernel.BatchLanes) {
+		switch {
+		case b.Own.Counts[lane] < 0:
 			tones[lane] = toneOf(interiorHue, 0)
-		} else {
+		case grounded:
+			tones[lane] = toneOf(along(b.Position[lane]+start), float32(b.Light[lane]))
+		default:
 			tones[lane] = toneOf(b.hues[lane], float32(b.Light[lane]))
 		}
 	}
 }
 
-// applyRule sets each lane's hue and light.
+// applyRule sets each lane's light, and its position or else its hue.
 func (b *batch) applyRule() {
 	clear(b.Light[:b.used])
 	if b.rule.ground.density > 0 {
 		b.findSmoothPositions(b.style.Density * b.rule.ground.density)
+	}
+	if b.rule.hues != nil {
+		b.rule.hues(b)
 	}
 	if b.rule.detail != nil {
 		b.rule.detail(b)
@@ -100,19 +107,11 @@ func (b *batch) applyRule() {
 	if b.shade != nil {
 		b.shade(b)
 	}
-	if b.rule.hues != nil {
-		b.rule.hues(b)
-		return
-	}
-	start := b.rule.ground.start + positionLift
-	for lane, position := range b.Position[:b.used] {
-		b.hues[lane] = along(position + start)
-	}
 }
 
 func (b *batch) findDistances(distances []float32) {
-	for lane, count := range b.counts() {
-		if count < 0 {
+	for lane := range min(len(distances), kernel.BatchLanes) {
+		if b.Own.Counts[lane] < 0 {
 			distances[lane] = float32(math.Inf(1))
 		} else {
 			distances[lane] = float32(b.Distance[lane] * (1.0 / standardHeight))

@@ -40,11 +40,10 @@ func Dither(dst *image.RGBA, y int, row []Levels) {
 	)
 	out := dst.Pix[dst.PixOffset(dst.Rect.Min.X, y):]
 	phase := uint32(dst.Rect.Min.X)*across + uint32(y)*down
-	for _, c := range row {
+	for x, c := range row {
 		lift := low + Levels(phase)*span>>32
 		c = (c + lift*EachChannel) / OneLevel
-		binary.LittleEndian.PutUint32(out, uint32(c&0xff|c>>(channelBits-8)&0xff00|c>>(2*channelBits-16)&0xff0000|opaque))
-		out = out[4:]
+		binary.LittleEndian.PutUint32(out[4*x:4*x+4:4*x+4], uint32(c&0xff|c>>(channelBits-8)&0xff00|c>>(2*channelBits-16)&0xff0000|opaque))
 		phase += across
 	}
 }

@@ -2,6 +2,8 @@
 // with no promise to outside programs.
 package tone
 
+import "math"
+
 const (
 	// TableSize is the number of hues along a gradient.
 	TableSize = 4096
@@ -10,16 +12,18 @@ const (
 )
 
 // Tone is a hue and a light. A hue beyond the table is a color of its own. A light runs from −1, black, to 1, white.
-type Tone struct {
-	hue   uint32
-	light float32
-}
+// They share a word, the light's bits above the hue's, so that one comparison tells an unlit hue of the table.
+type Tone struct{ word uint64 }
 
 // New returns one.
-func New(hue uint32, light float32) Tone { return Tone{hue, light} }
+func New(hue uint32, light float32) Tone {
+	return Tone{uint64(math.Float32bits(light))<<32 | uint64(hue)}
+}
 
 // Parts is the inverse of New.
-func (t Tone) Parts() (hue uint32, light float32) { return t.hue, t.light }
+func (t Tone) Parts() (hue uint32, light float32) {
+	return uint32(t.word), math.Float32frombits(uint32(t.word >> 32))
+}
 
 // InTable returns its hue, and whether its color is simply that entry of the table.
-func (t Tone) InTable() (hue uint32, ok bool) { return t.hue, t.light == 0 && t.hue <= Interior }
+func (t Tone) InTable() (hue uint64, ok bool) { return t.word, t.word <= Interior }

@@ -22,6 +22,9 @@ const Never = math.MaxUint32
 // SizeOf returns the Size of x ≥ 0.
 func SizeOf(x float64) Size { return Size(math.Float64bits(x) >> 32) }
 
+// Above returns a number that is a little larger than any of a Size.
+func Above(s Size) float64 { return math.Float64frombits(uint64(s+1) << 32) }
+
 // Point is one point Z of a reference orbit, with what a batch does there.
 type Point struct {
 	X2, Y2 float64 // 2Z

@@ -23,7 +23,6 @@ type batch struct {
 	move        kind.Move
 	cDerivative float64 // in the pool's unit
 	room        [kernel.PerturbedLanes]member
-	points      [kernel.PerturbedLanes]complex128 // Z + z, while the batch parts
 }
 
 // member is a pixel of a batch.

@@ -104,10 +104,15 @@ func (p *directPool) add(z, c complex128, n int64, index int) {
 	b.CX[lane], b.CY[lane] = real(c), imag(c)
 	b.before[lane] = n
 	b.indices[lane] = index
-	if p.hybrid {
-		p.finishRound(lane)
+	p.added(1)
+}
+
+// added takes in so many further lanes of the checked batch, which have been filled.
+func (p *directPool) added(count int) {
+	for k := 0; p.hybrid && k < count; k++ {
+		p.finishRound(p.checkedUsed + k)
 	}
-	p.checkedUsed++
+	p.checkedUsed += count
 	if p.checkedUsed == kernel.CheckedLanes {
 		p.runChecked()
 	}

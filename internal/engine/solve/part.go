@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"math"
 	"math/bits"
 
 	"cardioid/internal/engine/kernel"
@@ -25,7 +26,7 @@ func (b *batch) part(size reference.Size, mayEscape bool) {
 	if mayEscape {
 		lanes &^= b.endSome(base)
 	}
-	b.handOver(lanes & large &^ small)
+	b.handOver(lanes&large&^small, base.Float())
 	for rest := lanes &^ large &^ small; rest != 0; rest &= rest - 1 {
 		b.rebase(firstLane(rest), base)
 	}
@@ -42,7 +43,12 @@ func (b *batch) part(size reference.Size, mayEscape bool) {
 	}
 }
 
-// sortOut sets b.points, given the reference's. It returns the lanes whose offsets are below a size, and those that are
+// pointOf returns Z + z for a lane, given Z.
+func (b *batch) pointOf(lane int, base complex128) complex128 {
+	return base + wide.Shift(complex(b.X[lane], b.Y[lane]), b.unit)
+}
+
+// sortOut is given the reference's point. It returns the lanes whose offsets are below a size, and those that are
 // large enough to be handed over: by their points, or by offsets that float64 already rounds no finer.
 func (b *batch) sortOut(base complex128, size reference.Size) (small, large uint64) {
 	scale, unit := real(wide.Shift(1, b.unit)), b.unit
@@ -51,12 +57,16 @@ func (b *batch) sortOut(base complex128, size reference.Size) (small, large uint
 	if b.inUnits {
 		leastOffset = kernel.Never
 	}
+	// Mostly the largest and the smallest offset show that all are handed over.
+	nearest := wide.Norm(base) - kernel.Above(b.Top)*scale
+	if b.bottom() >= size && (b.Bottom >= leastOffset || nearest > kernel.Above(leastPoint)) {
+		return 0, math.MaxUint64
+	}
 	for lane := min(len(b.members), kernel.PerturbedLanes) - 1; lane >= 0; lane-- {
 		z := complex(b.X[lane], b.Y[lane])
-		point, own := base+wide.Along(scale, z), kernel.SizeOf(wide.Norm(z))
-		b.points[lane] = point
+		own, ofPoint := kernel.SizeOf(wide.Norm(z)), kernel.SizeOf(wide.Norm(base+wide.Along(scale, z)))
 		small = small<<1 | bit(reference.SizeIn(own, unit) < size)
-		large = large<<1 | bit(own >= leastOffset) | bit(kernel.SizeOf(wide.Norm(point)) >= leastPoint)
+		large = large<<1 | bit(own >= leastOffset) | bit(ofPoint >= leastPoint)
 	}
 	return small, large
 }
@@ -78,7 +88,7 @@ func (b *batch) endSome(base wide.Complex) (ended uint64) {
 		z, n := wide.New(complex(b.X[lane], b.Y[lane]), b.unit), m.n+b.Steps
 		switch {
 		case b.escapes(base, z):
-			p.escapeAlone(m.index, n, wide.From(b.points[lane]), p.parameterOf(m.c), b.derivativeOf(lane))
+			p.escapeAlone(m.index, n, wide.From(b.pointOf(lane, base.Float())), p.parameterOf(m.c), b.derivativeOf(lane))
 		case cut:
 			p.pause(m.index, p.Table.PlaceOf(at), z, n)
 		default:
@@ -98,20 +108,47 @@ func (b *batch) escapes(base, z wide.Complex) bool {
 
 func (b *batch) derivativeOf(lane int) derivative { return derivative{b.Derivative(lane), b.unit} }
 
-// handOver gives the pixels of some lanes to the direct pool.
-func (b *batch) handOver(lanes uint64) {
-	p := b.pool
-	for rest := lanes; rest != 0; rest &= rest - 1 {
-		lane := firstLane(rest)
-		m := &b.room[lane]
-		if p.Distances {
-			d := b.Derivative(lane)
-			if b.unit != 0 {
-				d = new(b.derivativeOf(lane)).in(0)
-			}
-			p.direct.giveDerivative(d)
+// handOver gives the pixels of some lanes to the direct pool, as many at a time as its checked batch has room for.
+func (b *batch) handOver(lanes uint64, base complex128) {
+	direct := &b.pool.direct
+	for lanes != 0 {
+		first := direct.checkedUsed
+		left := b.copyOut(direct.checked, first, lanes, base)
+		taken := lanes &^ left
+		if b.pool.Distances {
+			b.copyDerivativesOut(direct.checked, first, taken)
 		}
-		p.direct.add(b.points[lane], p.parameterOf(m.c), m.n+b.Steps, m.index)
+		direct.added(bits.OnesCount64(taken))
+		lanes = left
+	}
+}
+
+// copyOut fills the lanes of a checked batch, from a first, with some of its own. It returns those that found no room.
+func (b *batch) copyOut(to *checkedBatch, first int, lanes uint64, base complex128) (left uint64) {
+	scale, steps := real(wide.Shift(1, b.unit)), b.Steps
+	referenceC, cScale := b.pool.referenceC, b.pool.cScale
+	for k := uint(first); k < kernel.CheckedLanes && lanes != 0; k++ {
+		lane := firstLane(lanes)
+		m := &b.room[lane]
+		z := base + wide.Along(scale, complex(b.X[lane], b.Y[lane]))
+		c := referenceC + wide.Along(cScale, m.c) // as parameterOf has it
+		to.X[k], to.Y[k] = real(z), imag(z)
+		to.CX[k], to.CY[k] = real(c), imag(c)
+		to.before[k] = m.n + steps
+		to.indices[k] = m.index
+		lanes &= lanes - 1
+	}
+	return lanes
+}
+
+func (b *batch) copyDerivativesOut(to *checkedBatch, first int, lanes uint64) {
+	for k := first; lanes != 0; k++ {
+		d := b.derivativeOf(firstLane(lanes))
+		if d.unit != 0 {
+			d.columns = d.in(0)
+		}
+		to.SetDerivative(k, d.columns)
+		lanes &= lanes - 1
 	}
 }
 
@@ -125,7 +162,7 @@ func (b *batch) rebase(lane int, base wide.Complex) {
 	if p.Distances {
 		p.derivatives[number] = b.derivativeOf(lane)
 	}
-	z := wide.Complex{M: b.points[lane]}
+	z := wide.Complex{M: base.Float() + complex(b.X[lane], b.Y[lane])}
 	if b.inUnits {
 		z = base.Add(wide.New(complex(b.X[lane], b.Y[lane]), b.unit))
 	}

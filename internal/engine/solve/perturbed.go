@@ -98,6 +98,9 @@ func (p *perturbedPool) solve() {
 	}
 	p.chooseClosedForms()
 	p.resume(p.tile.Resumed)
+	if p.Interior || p.closedForm || p.onMinibrot {
+		p.skipSettled()
+	}
 	for y := 0; y < p.tile.Height; y += blockSide {
 		for x := 0; x < p.tile.Width && !p.canceled(); x += blockSide {
 			p.startBlock(x, y)
@@ -206,20 +209,29 @@ func (p *perturbedPool) chooseClosedForms() {
 	p.onMinibrot = p.onMinibrot && !farOutside(p.minibrot.constantOf(p.centerC+middle), radius*cmplx.Abs(p.minibrot.scale))
 }
 
+// skipSettled leaves out the pixels that need no iterating.
+func (p *perturbedPool) skipSettled() {
+	whole := uint64(1)<<p.tile.Width - 1
+	for dy := range p.tile.Height {
+		row, first := p.rowOffset(dy), p.tile.First+dy*p.tile.Pitch
+		for rest := whole &^ p.skipped[dy]; rest != 0; rest &= rest - 1 {
+			if dx := firstLane(rest); p.settledAtOnce(first+dx, row+p.columnOffsets[dx]) {
+				p.skipped[dy] |= 1 << dx
+			}
+		}
+	}
+}
+
 func (p *perturbedPool) startBlock(left, top int) {
 	members, count := &p.batch.room, 0
-	maySettle := p.Interior || p.closedForm || p.onMinibrot
+	offsets, center := &p.columnOffsets, p.centerC
 	columns := (uint64(1)<<min(blockSide, p.tile.Width-left) - 1) << left
 	for dy := top; dy < min(top+blockSide, p.tile.Height); dy++ {
 		row, first := p.rowOffset(dy), p.tile.First+dy*p.tile.Pitch
 		for rest := columns &^ p.skipped[dy]; rest != 0; rest &= rest - 1 {
 			dx := firstLane(rest)
-			mantissa := row + p.columnOffsets[dx]
-			if maySettle && p.settledAtOnce(first+dx, mantissa) {
-				continue
-			}
 			m := &members[count] // filled in place, which is quicker than a copy
-			m.c, m.n = p.centerC+mantissa, 0
+			m.c, m.n = center+(row+offsets[dx]), 0
 			m.index, m.number = first+dx, unnumbered
 			count++
 		}

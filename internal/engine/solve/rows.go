@@ -83,13 +83,13 @@ func (p *directPool) seedRow(dy, first int) (skipped uint64) {
 	}
 	skipped = p.skipped[dy]
 	for rest := skipped | ^uint64(0)<<width; rest != 0; rest &= rest - 1 {
-		b.X[bits.TrailingZeros64(rest)] = outside
+		b.X[firstLane(rest)] = outside
 	}
 	if !p.mandelbrot() || !nearCardioidOrDisc(b.CX[0], b.CY[0], b.CX[width-1], b.CY[width-1]) {
 		return skipped
 	}
-	for dx := range width {
-		if inCardioidOrDisc(b.X[dx], b.Y[dx]) {
+	for rest := ^skipped & (1<<width - 1); rest != 0; rest &= rest - 1 {
+		if dx := firstLane(rest); inCardioidOrDisc(b.X[dx], b.Y[dx]) {
 			b.X[dx] = outside
 			skipped |= 1 << dx
 			p.stay(first+dx, InCycle)
@@ -102,7 +102,7 @@ func (p *directPool) seedRow(dy, first int) (skipped uint64) {
 func (p *directPool) queueRow(first int, pixels uint64) {
 	b, n := p.row, p.seededSteps()
 	for ; pixels != 0; pixels &= pixels - 1 {
-		dx := bits.TrailingZeros64(pixels)
+		dx := firstLane(pixels)
 		if p.Distances {
 			*p.derivativeOf(first + dx) = b.Derivative(dx)
 		}

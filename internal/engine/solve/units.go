@@ -34,11 +34,11 @@ func (b *batch) advanceInUnits() {
 			return
 		}
 		if b.Steps >= b.StopAt {
-			b.measure()
-			return
+			break
 		}
 		b.moveBy(t.LongestBLA(int(b.At), top, b.cSize))
 	}
+	b.measure()
 }
 
 // moveBy takes a BLA, or a step if its index is −1.

@@ -172,15 +172,14 @@ func (p *pngPiece) compress(row func(y int) []byte, first, end, depth int) {
 // subtractRGB8 writes the bytewise difference of two rows of RGBA, without the alpha.
 func subtractRGB8(out, row, above []byte) {
 	const tops = 0x8080808080808080
-	for len(out) >= 8 && len(row) >= 8 && len(above) >= 8 { // two pixels at a time
-		a, b := binary.LittleEndian.Uint64(row), binary.LittleEndian.Uint64(above)
+	done := 0 // pixels, which it takes two at a time while the eight bytes that it writes fit
+	for ; 3*done+8 <= len(out) && 4*done+8 <= len(row); done += 2 {
+		a, b := binary.LittleEndian.Uint64(row[4*done:4*done+8]), binary.LittleEndian.Uint64(above[4*done:4*done+8])
 		// With its top bit set first, no byte borrows from the next. That bit is then put right.
 		both := ((a | tops) - (b &^ tops)) ^ ((a ^ ^b) & tops)
-		binary.LittleEndian.PutUint64(out, both&0xffffff|both>>32<<24)
-		out = out[6:]
-		row = row[8:]
-		above = above[8:]
+		binary.LittleEndian.PutUint64(out[3*done:3*done+8], both&0xffffff|both>>32<<24)
 	}
+	out, row, above = out[3*done:], row[4*done:], above[4*done:]
 	for len(out) >= 3 && len(row) >= 4 && len(above) >= 4 { // testing all three spares the checks of bounds
 		out[0] = row[0] - above[0]
 		out[1] = row[1] - above[1]

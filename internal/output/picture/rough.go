@@ -30,18 +30,12 @@ func (b *SampleBuffer) FindRough(ctx context.Context) ([]int32, error) {
 		above, row, below := make([]tone.Levels, width+2), make([]tone.Levels, width+2), make([]tone.Levels, width+2)
 		b.paddedColors(row, top-1)
 		b.paddedColors(below, top)
-		rough := make([]int32, (bottom-top)*width)
-		count := 0
+		rough, count := make([]int32, (bottom-top)*width), 0
 		for y := top; y < bottom; y++ {
 			above, row, below = row, below, above
 			b.paddedColors(below, y+1)
 			start := (y - b.rect.Min.Y) * width
-			for x, near := range b.near[start : start+width] {
-				rough[count] = int32(start + x)
-				if unevenness(row[x], row[x+1], row[x+2])|unevenness(above[x+1], row[x+1], below[x+1]) != 0 || near {
-					count++
-				}
-			}
+			count += listRough(rough[count:], start, above, row, below, b.near[start:start+width])
 		}
 		strips[top-b.rect.Min.Y] = rough[:count]
 	})
@@ -55,12 +49,25 @@ func (b *SampleBuffer) paddedColors(row []tone.Levels, y int) {
 	row[0], row[width+1] = row[1], row[width]
 }
 
-// unevenness is not 0 if three colors in a line bend or step too much in any channel.
+// listRough lists the pixels of a row that are near the set, or whose color bends or steps too much in any channel.
+// It is given the index of the row's first, and padded colors. It returns how many it has listed.
 // A difference is within ±2^k if adding 2^k leaves no bit above the k-th. One that is too low borrows, and sets them all.
-func unevenness(before, c, after tone.Levels) tone.Levels {
+func listRough(list []int32, first int, above, row, below []tone.Levels, near []bool) (count int) {
 	const each = tone.EachChannel
 	const bend, step = roughBend * tone.OneLevel * each, roughStep * tone.OneLevel * each
-	return (before+after-2*c+bend)&^(2*bend-each) | (after-before+step)&^(2*step-each)
+	width := len(near)
+	above, below = above[1:][:width], below[1:][:width]
+	left, own, right := row[:width], row[1:][:width], row[2:][:width]
+	for x := range width {
+		middle := bend - 2*own[x]
+		bends := (left[x] + right[x] + middle) | (above[x] + below[x] + middle)
+		steps := (right[x] - left[x] + step) | (below[x] - above[x] + step)
+		if bends&^(2*bend-each)|steps&^(2*step-each) != 0 || near[x] {
+			list[count] = int32(first + x)
+			count++
+		}
+	}
+	return count
 }
 
 // SetRough says which pixels get more samples, by their rising indices. Every pass but the first is then
