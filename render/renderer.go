@@ -27,8 +27,9 @@ type Renderer struct {
 	// Repeatable takes from that folder only the very reference that would be computed.
 	Repeatable bool
 
-	engine solve.Engine
-	proven atomic.Pointer[provenDiscs]
+	engine  solve.Engine
+	proven  atomic.Pointer[provenDiscs]
+	periods provenPeriods
 }
 
 // provenDiscs is what the last search for a limit showed to be interior.
@@ -59,10 +60,13 @@ func (r *Renderer) Render(ctx context.Context, v View, o Options) (*Frame, error
 	frame.takePauses(o, problem)
 	tiles := tilesByDistance(frame, float64(v.Width)/2+o.Focus[0], float64(v.Height)/2+o.Focus[1])
 	r.engine.ShareOut(problem, len(tiles), o.Threads, func(solver *solve.Solver, i int) (more bool) {
-		if solver.Solve(ctx, frame.tile(tiles[i])) != nil {
+		tile := frame.tile(tiles[i])
+		tile.Periods = r.periods.of(frame, tiles[i])
+		if solver.Solve(ctx, tile) != nil {
 			return false
 		}
 		frame.pauses.keep(tiles[i], solver.Paused)
+		r.periods.keep(frame, tiles[i], &solver.Periods)
 		if o.OnTile != nil {
 			o.OnTile(frame, tiles[i])
 		}

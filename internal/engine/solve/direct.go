@@ -41,6 +41,7 @@ type occupant struct {
 	index    int
 	started  int64 // the step at which it began to be watched for a repeat
 	searched int64 // the period up to which its cycle has been sought
+	borrowed int32 // the last period of its neighbors that it has tried
 }
 
 const (
@@ -300,7 +301,7 @@ func (p *directPool) afterUnchecked(lane int) {
 		p.stay(index, InCycle)
 	case n >= p.Limit:
 		p.pause(index, inFloat64, wide.Complex{M: complex(b.X[lane], b.Y[lane])}, n)
-	case p.wantsProof(n):
+	case p.wantsProof(index, n):
 		if p.Distances {
 			*p.derivativeOf(index) = b.Derivative(lane)
 		}

@@ -3,7 +3,6 @@ package solve
 import (
 	"iter"
 	"math"
-	"math/cmplx"
 	"slices"
 
 	"cardioid/internal/engine/cycle"
@@ -22,6 +21,7 @@ type prover struct {
 	searching        int64   // the work that the tile has spent on seeking periods
 	tried            []int64 // the periods that the queue has had
 	latest           proof
+	room             [kernel.UncheckedLanes]fit
 }
 
 // proof is a pixel that is interior, and about where its cycle lies.
@@ -40,10 +40,10 @@ func (v *prover) takeLatest() (taken proof, ok bool) {
 func (v *prover) reset() { *v = prover{batch: v.batch, queue: v.queue, tried: v.tried} }
 
 // wantsProof is asked of a pixel that has taken n steps.
-func (p *directPool) wantsProof(n int64) bool {
+func (p *directPool) wantsProof(index int, n int64) bool {
 	const young = 1 << 12 // steps; beside those of an older pixel, a try costs little
 	p.proofs.letPast--
-	return (p.proofs.letPast < 0 || n > young) && p.mandelbrot() && p.Table == nil
+	return p.mandelbrot() && p.Table == nil && (p.proofs.letPast < 0 || n > young || *p.periodNear(index) != 0)
 }
 
 func (p *directPool) queueProof(r directPixel) {
@@ -61,8 +61,9 @@ func (p *directPool) prove() {
 		return
 	}
 	v.tried = v.tried[:0]
-	if v.period > 0 && v.period < v.queue[0].n {
-		p.tryPeriod(v.period)
+	p.tryNeighbors()
+	if len(v.queue) > 0 && v.period > 0 && v.period < v.queue[0].n {
+		p.tryOnAll(v.period)
 	}
 	p.seekPeriods()
 	v.backOff = min(2*v.backOff+1, longestBackOff)
@@ -77,7 +78,7 @@ func (p *directPool) prove() {
 // seekPeriods lets the queue's pixels lead a search in turn, oldest first, within a share of the tile's work.
 func (p *directPool) seekPeriods() {
 	const (
-		share       = 8       // the tile's work is at least so many times that of its searches
+		share       = 12      // the tile's work is at least so many times that of its searches
 		firstCredit = 1 << 16 // enough for a search before any other work is done
 	)
 	v := &p.proofs
@@ -116,7 +117,7 @@ func (p *directPool) searchFrom(leader *directPixel) {
 		if period <= searched || slices.Contains(v.tried, period) {
 			continue
 		}
-		p.tryPeriod(period)
+		p.tryOnAll(period)
 		if !slices.ContainsFunc(v.queue, func(px directPixel) bool { return px.index == index }) {
 			v.period = period
 			steps = period
@@ -127,7 +128,7 @@ func (p *directPool) searchFrom(leader *directPixel) {
 }
 
 // likelyPeriods yields each step, up to a last, at which the orbit of 0 comes nearer to 0 than before, and may be in
-// a cycle: the first fit of tryPeriod gives it a chance. For that fit, a is the product of each earlier 2z, and b is z.
+// a cycle: the first fit of solveCycles gives it a chance. For that fit, a is the product of each earlier 2z, and b is z.
 func likelyPeriods(c complex128, last int64) iter.Seq[int64] {
 	return func(yield func(int64) bool) {
 		z, a, least := c, complex(1, 0), math.Inf(1)
@@ -145,73 +146,14 @@ func likelyPeriods(c complex128, last int64) iter.Seq[int64] {
 	}
 }
 
-// tryPeriod seeks a cycle for each queued pixel. Near 0, f^period(z) is close to a·z² + b, whose fixed point
-// has the multiplier λ = 1 − √(1 − 4ab). Fitting a and b again at that point converges fast. An attracting
-// cycle draws in the orbit of 0, so a pixel is inside once |λ| is below 1 by far more than it still moves.
-func (p *directPool) tryPeriod(period int64) {
-	const (
-		rounds = 6
-		rim    = 1e-4 // of 1 − |λ|², within which nothing is proved
-		safety = 64
-	)
-	v, b := &p.proofs, p.proofs.batch
+func (p *directPool) tryOnAll(period int64) {
+	v := &p.proofs
 	v.tried = append(v.tried, period)
-	var room [kernel.UncheckedLanes]fit
-	open := room[:len(v.queue)] // by lane
-	for i := range open {
-		open[i].queued = i
+	fits := v.room[:len(v.queue)]
+	for i := range fits {
+		fits[i] = fit{queued: i, period: period}
 	}
-	var proven uint64
-	for round := 0; round < rounds && len(open) > 0; round++ {
-		p.takePeriod(open, period)
-		// No branch stands between the lanes' roots, so that the processor overlaps them.
-		var roots [kernel.UncheckedLanes]complex128
-		for lane, f := range open {
-			a := complex(b.DX[lane], b.DY[lane])
-			roots[lane] = 1 - wide.Along(4, a*(complex(b.X[lane], b.Y[lane])-a*f.z*f.z))
-		}
-		takeRoots(roots[:len(open)])
-		hopeless := 1 + 1/float64(1+8*round) // the first fits are rough, so a |λ|² somewhat over 1 may yet fall
-		kept := open[:0]
-		for lane, f := range open {
-			a, multiplier := complex(b.DX[lane], b.DY[lane]), 1-roots[lane]
-			size2 := wide.Abs2(multiplier)
-			moved2 := wide.Abs2(multiplier - wide.Along(2, a*f.z))
-			f.z = wide.Along(0.5/wide.Abs2(a), multiplier*cmplx.Conj(a))
-			if margin := (1 - size2 - rim) / safety; round > 0 && margin > 0 && moved2 < margin*margin {
-				proven |= 1 << f.queued
-				v.latest = proof{v.queue[f.queued].index, cycle.Cycle{Period: period, Z: wide.From(f.z)}}
-			} else if size2 < hopeless {
-				kept = append(kept, f)
-			}
-		}
-		open = kept
-	}
-	p.settle(proven)
-}
-
-// fit is a guess at a point of a pixel's cycle.
-type fit struct {
-	queued int // the pixel's place in the queue
-	z      complex128
-}
-
-// takePeriod leaves in each fit's lane its image after a period, and a: the derivative of all but the first step.
-func (p *directPool) takePeriod(fits []fit, period int64) {
-	const laneGroup = 12 // that the kernel of AVX2 takes at once
-	b := p.proofs.batch
-	for lane, f := range fits {
-		c := p.proofs.queue[f.queued].c
-		first := f.z*f.z + c
-		b.X[lane], b.Y[lane] = real(first), imag(first)
-		b.CX[lane], b.CY[lane] = real(c), imag(c)
-		b.DX[lane], b.DY[lane] = 1, 0
-	}
-	if period > 1 {
-		b.Use(len(fits))
-		p.kernels.Derive(b, period-1)
-	}
-	p.Work.add(deriveCost*period+fitCost, (len(fits)+laneGroup-1)/laneGroup*laneGroup, len(fits))
+	p.solveCycles(fits)
 }
 
 // settle takes pixels out of the queue as interior, by a bit for each.
@@ -228,15 +170,4 @@ func (p *directPool) settle(proven uint64) {
 		}
 	}
 	p.proofs.queue = kept
-}
-
-// takeRoots replaces each z by √z = (z + |z|)/√(2(|z| + Re z)). On the negative axis, where |λ| > 1, that is NaN.
-func takeRoots(all []complex128) {
-	var sums [kernel.UncheckedLanes]float64
-	for i, z := range all {
-		sums[i] = math.Sqrt(wide.Abs2(z)) + real(z)
-	}
-	for i, z := range all {
-		all[i] = wide.Along(1/math.Sqrt(2*sums[i]), complex(sums[i], imag(z)))
-	}
 }

@@ -15,8 +15,9 @@ import (
 // Solver works on one tile at a time, and owns its buffers.
 type Solver struct {
 	*Problem
-	Paused []Pause // of the last tile
-	Work   Work    // on the last tile
+	Paused  []Pause // of the last tile
+	Periods Periods // likewise
+	Work    Work    // on the last tile
 
 	tile      Tile
 	done      <-chan struct{}
@@ -90,6 +91,10 @@ func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 	s.done = ctx.Done()
 	s.Paused = s.Paused[:0]
 	s.Work = Work{}
+	s.Periods = Periods{}
+	if tile.Periods != nil {
+		s.Periods = *tile.Periods
+	}
 	for dx := range tile.Width {
 		s.columnOffsets[dx] = wide.Along(s.U0+float64(tile.X+dx)*s.Stride, s.Right.M)
 	}

@@ -25,9 +25,10 @@ type Tile struct {
 	Distances []complex64
 	Textures  []float32
 
-	Resumed     []Pause // these pixels go on from where they were
-	KeepsPauses bool    // gather Solver.Paused
-	Allowance   int64   // if not 0, Solve gives up once it has spent more
+	Periods     *Periods // if set, those that other samples of these pixels have found
+	Resumed     []Pause  // these pixels go on from where they were
+	KeepsPauses bool     // gather Solver.Paused
+	Allowance   int64    // if not 0, Solve gives up once it has spent more
 
 	perPitch float64 // 1/Pitch, which Solve sets
 }

@@ -12,7 +12,7 @@ const (
 	extendedCost  = 5 // times that of an unchecked step
 	deriveCost    = 2
 	searchCost    = 30  // for a step of likelyPeriods
-	fitCost       = 100 // for one pixel in one round of tryPeriod, beside its steps
+	fitCost       = 100 // for one pixel in one round of solveCycles, beside its steps
 	tableWalkCost = 800 // for one move of a scalar walk
 )
 
