@@ -17,10 +17,13 @@
 //
 // A pixel that meets the limit is paused: its state can be kept, to go on under a higher limit.
 //
+// A pixel that escapes in a checked block gets its fraction and its distance there, with the other lanes. A texture
+// needs its last points, which are found again from a trail of checkpoints (trail.go, snapshot.go, texture.go).
+//
 // # Interior
 //
 // An interior pixel would run to the limit. The test for a repeat, from package cycle, stops it in either kind of
 // batch. The Mandelbrot set has shortcuts too, which change no count: closed forms for the cardioid and the disc
-// (closedform.go), solving for the cycle of a batch (prove.go), discs around a proven pixel (discs.go), and a deep
+// (closedform.go), solving for the cycles of a batch (prove.go), discs around a proven pixel (discs.go), and a deep
 // minibrot's period as one step (minibrot.go).
 package solve
