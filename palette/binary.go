@@ -21,10 +21,10 @@ func binaryRule() rule {
 }
 
 func cells(b *batch) {
-	inATurn := max(2, 2*math.Round(2/b.style.grain()))
+	cellsPerTurn := max(2, 2*math.Round(2/b.style.grain()))
 	for lane := 0; lane < b.used && b.textured; lane++ {
 		light := 0.3
-		if int(b.Texture[lane]*inATurn)%2 == 1 {
+		if int(b.Texture[lane]*cellsPerTurn)%2 == 1 {
 			light = -0.45
 		}
 		b.Light[lane] = light * (1 - smoothstep(b.Steepness[lane], 0.3, 1.2)) // cells too small to see fade out

@@ -8,11 +8,15 @@ import (
 
 // Dither writes a row of dst, rounding up or down by a fine pattern, so that slow gradients show no bands. Whole values stay.
 func Dither(dst *image.RGBA, y int, row []RGB) {
-	levels := make([]tone.Levels, len(row))
+	fixed := make([]tone.FixedRGB, len(row))
 	for x, c := range row {
-		levels[x] = tone.LevelsOf(c.R, c.G, c.B)
+		fixed[x] = c.fixed()
 	}
-	tone.Dither(dst, y, levels)
+	tone.Dither(dst, y, fixed)
+}
+
+func (c RGB) fixed() tone.FixedRGB {
+	return tone.FixedRGBOf(c.R, c.G, c.B)
 }
 
 // Rounded returns c with whole channels.

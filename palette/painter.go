@@ -60,16 +60,16 @@ func (p *Painter) Paint(dst *image.RGBA, f *render.Frame, finished image.Rectang
 		return
 	}
 	dst = dst.SubImage(part).(*image.RGBA)
-	indices, tones, row := make([]int32, part.Dx()), make([]Tone, part.Dx()), make([]RGB, part.Dx())
+	indices, tones, row := make([]int32, part.Dx()), make([]Tone, part.Dx()), make([]tone.FixedRGB, part.Dx())
 	for y := part.Min.Y; y < part.Max.Y; y++ {
 		for x := range indices {
 			indices[x] = int32(f.Index(part.Min.X+x, y))
 		}
 		p.Tones(tones, nil, reader, indices, f.Limit)
 		for x, t := range tones {
-			row[x] = p.Color(t)
+			row[x] = p.Color(t).fixed()
 		}
-		Dither(dst, y, row)
+		tone.Dither(dst, y, row)
 	}
 }
 

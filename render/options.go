@@ -37,6 +37,7 @@ type Options struct {
 	Region image.Rectangle // the samples to take; empty means all
 	// Only, if set, marks the samples to take, by Frame.Index. The others are left with any value,
 	// and are not used if the frame is given as Previous. It has no effect with CountsOnly.
+	// They start from the cycles that the renderer found in a whole frame of the view, so fewer may stay Undecided.
 	Only []bool
 
 	Focus [2]float64 // work starts this many pixels right of and below the center

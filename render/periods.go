@@ -8,12 +8,16 @@ import (
 )
 
 // provenPeriods is the periods that whole frames of one view have found in each tile. Further samples of that view,
-// which are asked for with Options.Only, try them first. That changes no count. It is safe for concurrent use.
+// which are asked for with Options.Only, try them first. That changes no count, but may show a sample to be
+// InCycle that would have stayed Undecided. It is safe for concurrent use.
 type provenPeriods struct {
 	mutex  sync.Mutex
 	view   View
 	byTile map[image.Rectangle]*solve.Periods // never changed once they are here
 }
+
+// mostPeriodTiles bounds their memory to 8 MB, however large a poster is. A window or a band has far fewer.
+const mostPeriodTiles = 1 << 13
 
 // of returns those for a tile of a frame, or nil.
 func (p *provenPeriods) of(f *Frame, tile image.Rectangle) *solve.Periods {
@@ -35,9 +39,13 @@ func (p *provenPeriods) keep(f *Frame, tile image.Rectangle, found *solve.Period
 	}
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	if p.byTile == nil || !p.view.Equal(f.View) {
+	if p.byTile == nil || !p.view.Equal(f.View) || len(p.byTile) >= mostPeriodTiles {
 		p.view = f.View
 		p.byTile = map[image.Rectangle]*solve.Periods{}
 	}
-	p.byTile[tile] = new(*found)
+	merged := *found
+	if old := p.byTile[tile]; old != nil { // from a lower limit
+		merged.Include(old)
+	}
+	p.byTile[tile] = &merged
 }

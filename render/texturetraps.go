@@ -5,7 +5,7 @@ import (
 	"cardioid/internal/engine/solve"
 )
 
-// trap returns the texture that sums the terms of a kernel for one.
+// trap returns the texture that sums the terms of a trap's kernel.
 func (t Texture) trap(near func(k *kernel.Tails, b *kernel.TailBatch)) *solve.Texture {
 	return &solve.Texture{
 		AddTerms:  near,

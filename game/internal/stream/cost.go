@@ -10,7 +10,7 @@ type Cost struct {
 }
 
 // Relative to resolving a pixel with one sample.
-const compressCost, composeCost = 1.5, 3
+const compressCost, composeCost, keyframeCost = 1.5, 3, 3
 
 // Picture estimates the time to save one of the same view.
 func (c Cost) Picture(pixels, samples int) time.Duration {
@@ -19,7 +19,7 @@ func (c Cost) Picture(pixels, samples int) time.Duration {
 
 // Video estimates the time for a zoom into it. On the way down, a keyframe costs about half as much as the last.
 func (c Cost) Video(pixels, samples, keyframes, frames int) time.Duration {
-	keyframe := 4 * ((c.First+c.More*float64(samples*samples-1))/2 + 3*c.paint)
+	keyframe := 4 * ((c.First+c.More*float64(samples*samples-1))/2 + keyframeCost*c.paint)
 	return seconds(float64(pixels) * (keyframe*float64(keyframes) + (composeCost+compressCost)*c.paint*float64(frames)))
 }
 

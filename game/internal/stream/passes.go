@@ -1,7 +1,6 @@
 package stream
 
 import (
-	"cmp"
 	"context"
 	"image"
 	"time"
@@ -151,7 +150,7 @@ func (w *worker) finish(ctx context.Context, j job, r, earlier *result, layer *L
 			w.recent.dropBuffer(r)
 		}
 	}()
-	r.buffer.Begin(colorer, bounds(j.View))
+	r.buffer.Reset(colorer, bounds(j.View))
 	tiles := &tileShower{stream: w.stream, job: j, layer: layer, buffer: r.buffer, start: start}
 	o := w.options(j)
 	if earlier != nil {
@@ -176,7 +175,10 @@ func (w *worker) finish(ctx context.Context, j job, r, earlier *result, layer *L
 	r.known = frame.Rect
 	counted := time.Now()
 	pixels := image.NewRGBA(frame.Rect)
-	if err = cmp.Or(r.buffer.JoinTiles(ctx, frame, tiles.all), r.buffer.Resolve(ctx, pixels)); err != nil {
+	if err = r.buffer.JoinTiles(ctx, frame, tiles.all); err != nil {
+		return err
+	}
+	if err = r.buffer.Resolve(ctx, pixels); err != nil {
 		return err
 	}
 	r.pixels = pixels

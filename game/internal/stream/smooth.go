@@ -12,7 +12,7 @@ import (
 // startBuffer gives a result a buffer, with its frame as the first pass.
 func (w *worker) startBuffer(ctx context.Context, r *result, colorer *picture.Colorer) error {
 	r.buffer = w.recent.takeBuffer()
-	err := r.buffer.Start(ctx, colorer, r.frame)
+	err := r.buffer.SetFirstPass(ctx, colorer, r.frame)
 	if err != nil {
 		w.recent.dropBuffer(r)
 	}

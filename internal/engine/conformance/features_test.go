@@ -51,7 +51,7 @@ func conform(t *testing.T, name string, v render.View, limit int64, pixels int) 
 	s.hold("a given limit", given, render.Options{})
 	s.feature("counts alone", render.Options{CountsOnly: true, Threads: 1})
 	s.feature("distances", render.Options{Distances: true})
-	s.feature("a texture", render.Options{Texture: trap()})
+	s.feature("a texture", render.Options{Texture: render.Texture{Kind: render.StripeAverage, Stripes: 5}})
 	s.feature("a wide bailout", render.Options{Bailout: widestBailout, Distances: true, Texture: trap()})
 	if !v.Julia || cmplx.Abs(v.C.Float()) <= 2 {
 		s.feature("a bailout of 2", render.Options{Bailout: 2})
@@ -152,7 +152,7 @@ func (s *scene) hold(feature string, f *render.Frame, o render.Options) {
 			}
 		}
 		if f.Textures != nil {
-			if got, want := float64(f.Textures[i]), twin.pointTrap(n, bailout, o.Texture.Size); !(math.Abs(got-want) < 10*slack) {
+			if got, want := float64(f.Textures[i]), twin.texture(n, bailout, o.Texture); !(math.Abs(got-want) < 2*slack) {
 				fail("texture", complex(got, 0), complex(want, 0))
 			}
 		}

@@ -151,14 +151,23 @@ func (o *orbit) distance(n int64) complex128 {
 	return complex(z.Log2()*math.Ln2, 0) / cmplx.Conj(gradient)
 }
 
-// pointTrap is that texture, as package render documents it.
-func (o *orbit) pointTrap(n int64, bailout, size float64) (sum float64) {
+// texture is a point trap or a stripe average, as package render documents it.
+func (o *orbit) texture(n int64, bailout float64, t render.Texture) float64 {
+	var sum, squares float64
 	const tail = 40
 	for k := max(1, n-tail+1); k <= n; k++ {
 		age := float64(n-k) + o.fraction(n, bailout)
 		fading := 1 - age*age/(tail*tail)
 		weight := fading * fading * min(1, max(age, 0))
-		sum += weight / (1 + math.Exp2(2*o.points[k].Log2())/(size*size))
+		term := math.Sin(float64(t.Stripes) * cmplx.Phase(o.points[k].M))
+		if t.Kind == render.PointTrap {
+			term = 1 / (1 + math.Exp2(2*o.points[k].Log2())/(t.Size*t.Size))
+		}
+		sum += weight * term
+		squares += weight * weight
+	}
+	if t.Kind == render.StripeAverage {
+		return sum / math.Sqrt(squares+1e-9)
 	}
 	return sum
 }

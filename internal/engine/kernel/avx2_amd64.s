@@ -10260,12 +10260,12 @@ lanes:
 	VFMADD213PD 0+256(BX), Y6, Y4
 	VFMADD231PD Y5, Y0, Y2
 	VFMADD231PD Y4, Y1, Y3
-	VADDPD CheckedBatch_Escaped+Escaped_NormLevel(DI), Y2, Y2
-	VADDPD CheckedBatch_Escaped+Escaped_NormLevel(DI), Y3, Y3
-	VMOVUPD Y2, CheckedBatch_Escaped+Escaped_LogNorm(SI)
-	VMOVUPD Y3, CheckedBatch_Escaped+Escaped_LogNorm+32(SI)
-	VMULPD CheckedBatch_Escaped+Escaped_PerLogBailout(DI), Y2, Y2
-	VMULPD CheckedBatch_Escaped+Escaped_PerLogBailout(DI), Y3, Y3
+	VADDPD CheckedBatch_Measures+Measures_NormLevel(DI), Y2, Y2
+	VADDPD CheckedBatch_Measures+Measures_NormLevel(DI), Y3, Y3
+	VMOVUPD Y2, CheckedBatch_Measures+Measures_LogNorm(SI)
+	VMOVUPD Y3, CheckedBatch_Measures+Measures_LogNorm+32(SI)
+	VMULPD CheckedBatch_Measures+Measures_PerLogBailout(DI), Y2, Y2
+	VMULPD CheckedBatch_Measures+Measures_PerLogBailout(DI), Y3, Y3
 	VMULPD 0(BX), Y2, Y2
 	VMULPD 0(BX), Y3, Y3
 	VPSRLQ $52, Y2, Y4
@@ -10296,8 +10296,8 @@ lanes:
 	VFMADD213PD 0+256(BX), Y6, Y5
 	VFMADD231PD Y0, Y2, Y4
 	VFMADD231PD Y5, Y3, Y1
-	VMOVUPD Y4, CheckedBatch_Escaped+Escaped_Overshoot(SI)
-	VMOVUPD Y1, CheckedBatch_Escaped+Escaped_Overshoot+32(SI)
+	VMOVUPD Y4, CheckedBatch_Measures+Measures_Overshoot(SI)
+	VMOVUPD Y1, CheckedBatch_Measures+Measures_Overshoot+32(SI)
 	ADDQ $64, SI
 	ADDQ $32, DX
 	CMPQ SI, CX
@@ -10341,19 +10341,19 @@ lanes:
 	VFMADD231PD Y6, Y4, Y1
 	VMOVUPD CheckedBatch_Columns+Columns_EX+32(SI), Y6
 	VFMADD231PD Y6, Y5, Y3
-	VMULPD CheckedBatch_Escaped+Escaped_RightY(DI), Y1, Y6
-	VMULPD CheckedBatch_Escaped+Escaped_RightY(DI), Y3, Y5
-	VMOVUPD CheckedBatch_Escaped+Escaped_RightX(DI), Y4
+	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Y1, Y6
+	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Y3, Y5
+	VMOVUPD CheckedBatch_Measures+Measures_RightX(DI), Y4
 	VFMADD231PD Y4, Y2, Y6
 	VFMADD231PD Y4, Y0, Y5
-	VMULPD CheckedBatch_Escaped+Escaped_DownY(DI), Y1, Y1
-	VMULPD CheckedBatch_Escaped+Escaped_DownY(DI), Y3, Y3
-	VMOVUPD CheckedBatch_Escaped+Escaped_DownX(DI), Y4
+	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Y1, Y1
+	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Y3, Y3
+	VMOVUPD CheckedBatch_Measures+Measures_DownX(DI), Y4
 	VFMADD231PD Y4, Y2, Y1
 	VFMADD231PD Y4, Y0, Y3
-	VMOVUPD CheckedBatch_Escaped+Escaped_LogNorm(SI), Y4
+	VMOVUPD CheckedBatch_Measures+Measures_LogNorm(SI), Y4
 	VMULPD 0+32(BX), Y4, Y4
-	VMOVUPD CheckedBatch_Escaped+Escaped_LogNorm+32(SI), Y0
+	VMOVUPD CheckedBatch_Measures+Measures_LogNorm+32(SI), Y0
 	VMULPD 0+32(BX), Y0, Y0
 	VMULPD Y1, Y1, Y2
 	VMULPD Y3, Y3, Y7
@@ -10393,10 +10393,10 @@ lanes:
 	VBLENDVPD Y15, Y7, Y5, Y5
 	VCMPPD $0x12, Y0, Y3, Y15
 	VBLENDVPD Y15, Y7, Y1, Y1
-	VMOVUPD Y2, CheckedBatch_Escaped+Escaped_AwayX(SI)
-	VMOVUPD Y6, CheckedBatch_Escaped+Escaped_AwayX+32(SI)
-	VMOVUPD Y5, CheckedBatch_Escaped+Escaped_AwayY(SI)
-	VMOVUPD Y1, CheckedBatch_Escaped+Escaped_AwayY+32(SI)
+	VMOVUPD Y2, CheckedBatch_Measures+Measures_AwayX(SI)
+	VMOVUPD Y6, CheckedBatch_Measures+Measures_AwayX+32(SI)
+	VMOVUPD Y5, CheckedBatch_Measures+Measures_AwayY(SI)
+	VMOVUPD Y1, CheckedBatch_Measures+Measures_AwayY+32(SI)
 	ADDQ $64, SI
 	ADDQ $32, DX
 	CMPQ SI, CX
@@ -10442,19 +10442,19 @@ lanes:
 	VMULPD Y4, Y7, Y4
 	VFMADD231PD Y1, Y8, Y6
 	VFMADD231PD Y3, Y9, Y4
-	VMULPD CheckedBatch_Escaped+Escaped_RightY(DI), Y6, Y3
-	VMULPD CheckedBatch_Escaped+Escaped_RightY(DI), Y4, Y9
-	VMOVUPD CheckedBatch_Escaped+Escaped_RightX(DI), Y1
+	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Y6, Y3
+	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Y4, Y9
+	VMOVUPD CheckedBatch_Measures+Measures_RightX(DI), Y1
 	VFMADD231PD Y1, Y0, Y3
 	VFMADD231PD Y1, Y2, Y9
-	VMULPD CheckedBatch_Escaped+Escaped_DownY(DI), Y6, Y6
-	VMULPD CheckedBatch_Escaped+Escaped_DownY(DI), Y4, Y4
-	VMOVUPD CheckedBatch_Escaped+Escaped_DownX(DI), Y1
+	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Y6, Y6
+	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Y4, Y4
+	VMOVUPD CheckedBatch_Measures+Measures_DownX(DI), Y1
 	VFMADD231PD Y1, Y0, Y6
 	VFMADD231PD Y1, Y2, Y4
-	VMOVUPD CheckedBatch_Escaped+Escaped_LogNorm(SI), Y1
+	VMOVUPD CheckedBatch_Measures+Measures_LogNorm(SI), Y1
 	VMULPD 0+64(BX), Y1, Y1
-	VMOVUPD CheckedBatch_Escaped+Escaped_LogNorm+32(SI), Y2
+	VMOVUPD CheckedBatch_Measures+Measures_LogNorm+32(SI), Y2
 	VMULPD 0+64(BX), Y2, Y2
 	VMULPD Y6, Y6, Y0
 	VMULPD Y4, Y4, Y8
@@ -10494,10 +10494,10 @@ lanes:
 	VBLENDVPD Y15, Y8, Y9, Y9
 	VCMPPD $0x12, Y2, Y4, Y15
 	VBLENDVPD Y15, Y8, Y6, Y6
-	VMOVUPD Y0, CheckedBatch_Escaped+Escaped_AwayX(SI)
-	VMOVUPD Y3, CheckedBatch_Escaped+Escaped_AwayX+32(SI)
-	VMOVUPD Y9, CheckedBatch_Escaped+Escaped_AwayY(SI)
-	VMOVUPD Y6, CheckedBatch_Escaped+Escaped_AwayY+32(SI)
+	VMOVUPD Y0, CheckedBatch_Measures+Measures_AwayX(SI)
+	VMOVUPD Y3, CheckedBatch_Measures+Measures_AwayX+32(SI)
+	VMOVUPD Y9, CheckedBatch_Measures+Measures_AwayY(SI)
+	VMOVUPD Y6, CheckedBatch_Measures+Measures_AwayY+32(SI)
 	ADDQ $64, SI
 	ADDQ $32, DX
 	CMPQ SI, CX

@@ -9946,18 +9946,18 @@ lanes:
 	VFMADD231PD Z10, Z1, Z5
 	VFMADD231PD Z9, Z2, Z6
 	VFMADD231PD Z8, Z3, Z7
-	VADDPD CheckedBatch_Escaped+Escaped_NormLevel(DI), Z4, Z4
-	VADDPD CheckedBatch_Escaped+Escaped_NormLevel(DI), Z5, Z5
-	VADDPD CheckedBatch_Escaped+Escaped_NormLevel(DI), Z6, Z6
-	VADDPD CheckedBatch_Escaped+Escaped_NormLevel(DI), Z7, Z7
-	VMOVUPD Z4, CheckedBatch_Escaped+Escaped_LogNorm(SI)
-	VMOVUPD Z5, CheckedBatch_Escaped+Escaped_LogNorm+64(SI)
-	VMOVUPD Z6, CheckedBatch_Escaped+Escaped_LogNorm+128(SI)
-	VMOVUPD Z7, CheckedBatch_Escaped+Escaped_LogNorm+192(SI)
-	VMULPD CheckedBatch_Escaped+Escaped_PerLogBailout(DI), Z4, Z4
-	VMULPD CheckedBatch_Escaped+Escaped_PerLogBailout(DI), Z5, Z5
-	VMULPD CheckedBatch_Escaped+Escaped_PerLogBailout(DI), Z6, Z6
-	VMULPD CheckedBatch_Escaped+Escaped_PerLogBailout(DI), Z7, Z7
+	VADDPD CheckedBatch_Measures+Measures_NormLevel(DI), Z4, Z4
+	VADDPD CheckedBatch_Measures+Measures_NormLevel(DI), Z5, Z5
+	VADDPD CheckedBatch_Measures+Measures_NormLevel(DI), Z6, Z6
+	VADDPD CheckedBatch_Measures+Measures_NormLevel(DI), Z7, Z7
+	VMOVUPD Z4, CheckedBatch_Measures+Measures_LogNorm(SI)
+	VMOVUPD Z5, CheckedBatch_Measures+Measures_LogNorm+64(SI)
+	VMOVUPD Z6, CheckedBatch_Measures+Measures_LogNorm+128(SI)
+	VMOVUPD Z7, CheckedBatch_Measures+Measures_LogNorm+192(SI)
+	VMULPD CheckedBatch_Measures+Measures_PerLogBailout(DI), Z4, Z4
+	VMULPD CheckedBatch_Measures+Measures_PerLogBailout(DI), Z5, Z5
+	VMULPD CheckedBatch_Measures+Measures_PerLogBailout(DI), Z6, Z6
+	VMULPD CheckedBatch_Measures+Measures_PerLogBailout(DI), Z7, Z7
 	VMULPD 0(BX), Z4, Z4
 	VMULPD 0(BX), Z5, Z5
 	VMULPD 0(BX), Z6, Z6
@@ -10018,10 +10018,10 @@ lanes:
 	VFMADD231PD Z11, Z5, Z3
 	VFMADD231PD Z1, Z6, Z9
 	VFMADD231PD Z10, Z7, Z2
-	VMOVUPD Z8, CheckedBatch_Escaped+Escaped_Overshoot(SI)
-	VMOVUPD Z3, CheckedBatch_Escaped+Escaped_Overshoot+64(SI)
-	VMOVUPD Z9, CheckedBatch_Escaped+Escaped_Overshoot+128(SI)
-	VMOVUPD Z2, CheckedBatch_Escaped+Escaped_Overshoot+192(SI)
+	VMOVUPD Z8, CheckedBatch_Measures+Measures_Overshoot(SI)
+	VMOVUPD Z3, CheckedBatch_Measures+Measures_Overshoot+64(SI)
+	VMOVUPD Z9, CheckedBatch_Measures+Measures_Overshoot+128(SI)
+	VMOVUPD Z2, CheckedBatch_Measures+Measures_Overshoot+192(SI)
 	ADDQ $256, SI
 	ADDQ $128, DX
 	CMPQ SI, CX
@@ -10091,31 +10091,31 @@ lanes:
 	VFMADD231PD Z12, Z10, Z5
 	VMOVUPD CheckedBatch_Columns+Columns_EX+192(SI), Z12
 	VFMADD231PD Z12, Z11, Z7
-	VMULPD CheckedBatch_Escaped+Escaped_RightY(DI), Z1, Z12
-	VMULPD CheckedBatch_Escaped+Escaped_RightY(DI), Z3, Z11
-	VMULPD CheckedBatch_Escaped+Escaped_RightY(DI), Z5, Z10
-	VMULPD CheckedBatch_Escaped+Escaped_RightY(DI), Z7, Z9
-	VMOVUPD CheckedBatch_Escaped+Escaped_RightX(DI), Z8
+	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Z1, Z12
+	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Z3, Z11
+	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Z5, Z10
+	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Z7, Z9
+	VMOVUPD CheckedBatch_Measures+Measures_RightX(DI), Z8
 	VFMADD231PD Z8, Z6, Z12
 	VFMADD231PD Z8, Z4, Z11
 	VFMADD231PD Z8, Z2, Z10
 	VFMADD231PD Z8, Z0, Z9
-	VMULPD CheckedBatch_Escaped+Escaped_DownY(DI), Z1, Z1
-	VMULPD CheckedBatch_Escaped+Escaped_DownY(DI), Z3, Z3
-	VMULPD CheckedBatch_Escaped+Escaped_DownY(DI), Z5, Z5
-	VMULPD CheckedBatch_Escaped+Escaped_DownY(DI), Z7, Z7
-	VMOVUPD CheckedBatch_Escaped+Escaped_DownX(DI), Z8
+	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Z1, Z1
+	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Z3, Z3
+	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Z5, Z5
+	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Z7, Z7
+	VMOVUPD CheckedBatch_Measures+Measures_DownX(DI), Z8
 	VFMADD231PD Z8, Z6, Z1
 	VFMADD231PD Z8, Z4, Z3
 	VFMADD231PD Z8, Z2, Z5
 	VFMADD231PD Z8, Z0, Z7
-	VMOVUPD CheckedBatch_Escaped+Escaped_LogNorm(SI), Z8
+	VMOVUPD CheckedBatch_Measures+Measures_LogNorm(SI), Z8
 	VMULPD 0+64(BX), Z8, Z8
-	VMOVUPD CheckedBatch_Escaped+Escaped_LogNorm+64(SI), Z0
+	VMOVUPD CheckedBatch_Measures+Measures_LogNorm+64(SI), Z0
 	VMULPD 0+64(BX), Z0, Z0
-	VMOVUPD CheckedBatch_Escaped+Escaped_LogNorm+128(SI), Z2
+	VMOVUPD CheckedBatch_Measures+Measures_LogNorm+128(SI), Z2
 	VMULPD 0+64(BX), Z2, Z2
-	VMOVUPD CheckedBatch_Escaped+Escaped_LogNorm+192(SI), Z4
+	VMOVUPD CheckedBatch_Measures+Measures_LogNorm+192(SI), Z4
 	VMULPD 0+64(BX), Z4, Z4
 	VMULPD Z1, Z1, Z6
 	VMULPD Z3, Z3, Z13
@@ -10187,14 +10187,14 @@ lanes:
 	VMOVAPD Z15, K1, Z3
 	VCMPPD $0x12, Z4, Z7, K1
 	VMOVAPD Z15, K1, Z5
-	VMOVUPD Z14, CheckedBatch_Escaped+Escaped_AwayX(SI)
-	VMOVUPD Z12, CheckedBatch_Escaped+Escaped_AwayX+64(SI)
-	VMOVUPD Z11, CheckedBatch_Escaped+Escaped_AwayX+128(SI)
-	VMOVUPD Z10, CheckedBatch_Escaped+Escaped_AwayX+192(SI)
-	VMOVUPD Z9, CheckedBatch_Escaped+Escaped_AwayY(SI)
-	VMOVUPD Z1, CheckedBatch_Escaped+Escaped_AwayY+64(SI)
-	VMOVUPD Z3, CheckedBatch_Escaped+Escaped_AwayY+128(SI)
-	VMOVUPD Z5, CheckedBatch_Escaped+Escaped_AwayY+192(SI)
+	VMOVUPD Z14, CheckedBatch_Measures+Measures_AwayX(SI)
+	VMOVUPD Z12, CheckedBatch_Measures+Measures_AwayX+64(SI)
+	VMOVUPD Z11, CheckedBatch_Measures+Measures_AwayX+128(SI)
+	VMOVUPD Z10, CheckedBatch_Measures+Measures_AwayX+192(SI)
+	VMOVUPD Z9, CheckedBatch_Measures+Measures_AwayY(SI)
+	VMOVUPD Z1, CheckedBatch_Measures+Measures_AwayY+64(SI)
+	VMOVUPD Z3, CheckedBatch_Measures+Measures_AwayY+128(SI)
+	VMOVUPD Z5, CheckedBatch_Measures+Measures_AwayY+192(SI)
 	ADDQ $256, SI
 	ADDQ $128, DX
 	CMPQ SI, CX
@@ -10268,31 +10268,31 @@ lanes:
 	VFMADD231PD Z3, Z17, Z12
 	VFMADD231PD Z5, Z18, Z10
 	VFMADD231PD Z7, Z19, Z8
-	VMULPD CheckedBatch_Escaped+Escaped_RightY(DI), Z14, Z7
-	VMULPD CheckedBatch_Escaped+Escaped_RightY(DI), Z12, Z19
-	VMULPD CheckedBatch_Escaped+Escaped_RightY(DI), Z10, Z5
-	VMULPD CheckedBatch_Escaped+Escaped_RightY(DI), Z8, Z18
-	VMOVUPD CheckedBatch_Escaped+Escaped_RightX(DI), Z3
+	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Z14, Z7
+	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Z12, Z19
+	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Z10, Z5
+	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Z8, Z18
+	VMOVUPD CheckedBatch_Measures+Measures_RightX(DI), Z3
 	VFMADD231PD Z3, Z0, Z7
 	VFMADD231PD Z3, Z2, Z19
 	VFMADD231PD Z3, Z4, Z5
 	VFMADD231PD Z3, Z6, Z18
-	VMULPD CheckedBatch_Escaped+Escaped_DownY(DI), Z14, Z14
-	VMULPD CheckedBatch_Escaped+Escaped_DownY(DI), Z12, Z12
-	VMULPD CheckedBatch_Escaped+Escaped_DownY(DI), Z10, Z10
-	VMULPD CheckedBatch_Escaped+Escaped_DownY(DI), Z8, Z8
-	VMOVUPD CheckedBatch_Escaped+Escaped_DownX(DI), Z3
+	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Z14, Z14
+	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Z12, Z12
+	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Z10, Z10
+	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Z8, Z8
+	VMOVUPD CheckedBatch_Measures+Measures_DownX(DI), Z3
 	VFMADD231PD Z3, Z0, Z14
 	VFMADD231PD Z3, Z2, Z12
 	VFMADD231PD Z3, Z4, Z10
 	VFMADD231PD Z3, Z6, Z8
-	VMOVUPD CheckedBatch_Escaped+Escaped_LogNorm(SI), Z3
+	VMOVUPD CheckedBatch_Measures+Measures_LogNorm(SI), Z3
 	VMULPD 0+128(BX), Z3, Z3
-	VMOVUPD CheckedBatch_Escaped+Escaped_LogNorm+64(SI), Z6
+	VMOVUPD CheckedBatch_Measures+Measures_LogNorm+64(SI), Z6
 	VMULPD 0+128(BX), Z6, Z6
-	VMOVUPD CheckedBatch_Escaped+Escaped_LogNorm+128(SI), Z4
+	VMOVUPD CheckedBatch_Measures+Measures_LogNorm+128(SI), Z4
 	VMULPD 0+128(BX), Z4, Z4
-	VMOVUPD CheckedBatch_Escaped+Escaped_LogNorm+192(SI), Z2
+	VMOVUPD CheckedBatch_Measures+Measures_LogNorm+192(SI), Z2
 	VMULPD 0+128(BX), Z2, Z2
 	VMULPD Z14, Z14, Z0
 	VMULPD Z12, Z12, Z17
@@ -10364,14 +10364,14 @@ lanes:
 	VMOVAPD Z16, K1, Z12
 	VCMPPD $0x12, Z2, Z8, K1
 	VMOVAPD Z16, K1, Z10
-	VMOVUPD Z1, CheckedBatch_Escaped+Escaped_AwayX(SI)
-	VMOVUPD Z7, CheckedBatch_Escaped+Escaped_AwayX+64(SI)
-	VMOVUPD Z19, CheckedBatch_Escaped+Escaped_AwayX+128(SI)
-	VMOVUPD Z5, CheckedBatch_Escaped+Escaped_AwayX+192(SI)
-	VMOVUPD Z18, CheckedBatch_Escaped+Escaped_AwayY(SI)
-	VMOVUPD Z14, CheckedBatch_Escaped+Escaped_AwayY+64(SI)
-	VMOVUPD Z12, CheckedBatch_Escaped+Escaped_AwayY+128(SI)
-	VMOVUPD Z10, CheckedBatch_Escaped+Escaped_AwayY+192(SI)
+	VMOVUPD Z1, CheckedBatch_Measures+Measures_AwayX(SI)
+	VMOVUPD Z7, CheckedBatch_Measures+Measures_AwayX+64(SI)
+	VMOVUPD Z19, CheckedBatch_Measures+Measures_AwayX+128(SI)
+	VMOVUPD Z5, CheckedBatch_Measures+Measures_AwayX+192(SI)
+	VMOVUPD Z18, CheckedBatch_Measures+Measures_AwayY(SI)
+	VMOVUPD Z14, CheckedBatch_Measures+Measures_AwayY+64(SI)
+	VMOVUPD Z12, CheckedBatch_Measures+Measures_AwayY+128(SI)
+	VMOVUPD Z10, CheckedBatch_Measures+Measures_AwayY+192(SI)
 	ADDQ $256, SI
 	ADDQ $128, DX
 	CMPQ SI, CX

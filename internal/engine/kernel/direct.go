@@ -25,7 +25,7 @@ type CheckedBatch struct {
 	EndX, EndY   [CheckedLanes]float64 // out: the last z; z² + c gives it only with the derivative
 	Columns
 	Running Columns // scratch for the assembly
-	Escaped
+	Measures
 
 	Pixel            Broadcast // the derivative of c, which each step adds
 	Formula          Program   // for powers

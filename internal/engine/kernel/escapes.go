@@ -10,8 +10,8 @@ type Escapes struct {
 	Distances, QuadraticDistances func(b *CheckedBatch)
 }
 
-// Escaped is what those add to a CheckedBatch.
-type Escaped struct {
+// Measures is what those add to a CheckedBatch.
+type Measures struct {
 	LogNorm      [CheckedLanes]float64 // out: log₂|z|², to 1e-7
 	Overshoot    [CheckedLanes]float64 // out: log₂(log|z|/log R)
 	AwayX, AwayY [CheckedLanes]float64 // out

@@ -17,12 +17,13 @@ func ChooseLanewise() Lanewise {
 }
 
 // BatchLanes is the length of a lanewise batch. The arrays that a kernel uses then fit the first cache together.
+// A lane's number is a byte, so it can be no more.
 const BatchLanes = 256
 
-// Lanes is an array of one.
+// Lanes holds one float64 for each lane.
 type Lanes = [BatchLanes]float64
 
-// InUse says how many of a batch's lanes are. The kernels may work on a few more, whose values do not matter.
+// InUse says how many of a batch's lanes are in use. The kernels may work on a few more, whose values do not matter.
 type InUse struct{ Bytes int64 }
 
 // Use sets their number, which must be at least 1.

@@ -9,7 +9,7 @@ import (
 )
 
 func TestOvershootsAndDistances(t *testing.T) {
-	againstTwin(t, func(s Set, random *rand.Rand) [2]Escaped {
+	againstTwin(t, func(s Set, random *rand.Rand) [2]Measures {
 		var b CheckedBatch
 		fill(random, 1e4, b.EndX[:], b.EndY[:])
 		fill(random, math.Exp2(300*random.Float64()-150), b.DX[:], b.DY[:], b.EX[:], b.EY[:])
@@ -25,7 +25,7 @@ func TestOvershootsAndDistances(t *testing.T) {
 		b.Use(CheckedLanes)
 		s.Overshoots(&b)
 		s.Distances(&b)
-		withBothColumns := b.Escaped
+		withBothColumns := b.Measures
 		s.QuadraticDistances(&b)
 		for i, norm := range b.Norm {
 			logNorm := math.Log2(norm) + 20
@@ -38,7 +38,7 @@ func TestOvershootsAndDistances(t *testing.T) {
 				t.Fatalf("%s: the distance of lane %d is %g, want %g", s.Name, i, got, want)
 			}
 		}
-		return [2]Escaped{withBothColumns, b.Escaped}
+		return [2]Measures{withBothColumns, b.Measures}
 	})
 }
 

@@ -56,10 +56,10 @@ func overshootsPortable(b *CheckedBatch) {
 		v23 := float64(2.8853900817779268)
 		v24 := fused(v22, v17, v23)
 		v25 := fused(v16, v24, v11)
-		v26 := b.Escaped.NormLevel[0]
+		v26 := b.Measures.NormLevel[0]
 		v27 := v25 + v26
-		b.Escaped.LogNorm[i] = v27
-		v29 := b.Escaped.PerLogBailout[0]
+		b.Measures.LogNorm[i] = v27
+		v29 := b.Measures.PerLogBailout[0]
 		v30 := float64(v27 * v29)
 		v31 := float64(1.4142135623730951)
 		v32 := float64(v30 * v31)
@@ -86,7 +86,7 @@ func overshootsPortable(b *CheckedBatch) {
 		v53 := float64(2.8853900817779268)
 		v54 := fused(v52, v47, v53)
 		v55 := fused(v46, v54, v41)
-		b.Escaped.Overshoot[i] = v55
+		b.Measures.Overshoot[i] = v55
 	}
 }
 
@@ -108,15 +108,15 @@ func distancesPortable(b *CheckedBatch) {
 		v13 := fused(v10, v0, v12)
 		v14 := float64(v11 * v3)
 		v15 := fused(v10, v2, v14)
-		v16 := b.Escaped.RightX[0]
-		v17 := b.Escaped.RightY[0]
+		v16 := b.Measures.RightX[0]
+		v17 := b.Measures.RightY[0]
 		v18 := float64(v15 * v17)
 		v19 := fused(v13, v16, v18)
-		v20 := b.Escaped.DownX[0]
-		v21 := b.Escaped.DownY[0]
+		v20 := b.Measures.DownX[0]
+		v21 := b.Measures.DownY[0]
 		v22 := float64(v15 * v21)
 		v23 := fused(v13, v20, v22)
-		v24 := b.Escaped.LogNorm[i]
+		v24 := b.Measures.LogNorm[i]
 		v25 := float64(0.34657359027997264)
 		v26 := float64(v24 * v25)
 		v27 := float64(v23 * v23)
@@ -137,8 +137,8 @@ func distancesPortable(b *CheckedBatch) {
 		v42 := float64(1e+60)
 		v43 := float64(0)
 		v44 := chosen(v42, v32, v43, v41)
-		b.Escaped.AwayX[i] = v38
-		b.Escaped.AwayY[i] = v44
+		b.Measures.AwayX[i] = v38
+		b.Measures.AwayY[i] = v44
 	}
 }
 
@@ -160,15 +160,15 @@ func quadraticDistancesPortable(b *CheckedBatch) {
 		v13 := fused(v10, v0, v12)
 		v14 := float64(v11 * v0)
 		v15 := fused(v10, v3, v14)
-		v16 := b.Escaped.RightX[0]
-		v17 := b.Escaped.RightY[0]
+		v16 := b.Measures.RightX[0]
+		v17 := b.Measures.RightY[0]
 		v18 := float64(v15 * v17)
 		v19 := fused(v13, v16, v18)
-		v20 := b.Escaped.DownX[0]
-		v21 := b.Escaped.DownY[0]
+		v20 := b.Measures.DownX[0]
+		v21 := b.Measures.DownY[0]
 		v22 := float64(v15 * v21)
 		v23 := fused(v13, v20, v22)
-		v24 := b.Escaped.LogNorm[i]
+		v24 := b.Measures.LogNorm[i]
 		v25 := float64(0.34657359027997264)
 		v26 := float64(v24 * v25)
 		v27 := float64(v23 * v23)
@@ -189,8 +189,8 @@ func quadraticDistancesPortable(b *CheckedBatch) {
 		v42 := float64(1e+60)
 		v43 := float64(0)
 		v44 := chosen(v42, v32, v43, v41)
-		b.Escaped.AwayX[i] = v38
-		b.Escaped.AwayY[i] = v44
+		b.Measures.AwayX[i] = v38
+		b.Measures.AwayY[i] = v44
 	}
 }
 

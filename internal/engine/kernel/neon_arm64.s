@@ -24883,25 +24883,25 @@ lanes:
 	WORD $0x4e6acc25 // FMLA V5, V1, V10
 	WORD $0x4e69cc46 // FMLA V6, V2, V9
 	WORD $0x4e68cc67 // FMLA V7, V3, V8
-	FMOVQ CheckedBatch_Escaped+Escaped_NormLevel(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_NormLevel(R0), F29
 	WORD $0x4e7dd484 // FADD V4, V4, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_NormLevel(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_NormLevel(R0), F29
 	WORD $0x4e7dd4a5 // FADD V5, V5, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_NormLevel(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_NormLevel(R0), F29
 	WORD $0x4e7dd4c6 // FADD V6, V6, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_NormLevel(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_NormLevel(R0), F29
 	WORD $0x4e7dd4e7 // FADD V7, V7, V29
-	FMOVQ F4, CheckedBatch_Escaped+Escaped_LogNorm(R1)
-	FMOVQ F5, CheckedBatch_Escaped+Escaped_LogNorm+16(R1)
-	FMOVQ F6, CheckedBatch_Escaped+Escaped_LogNorm+32(R1)
-	FMOVQ F7, CheckedBatch_Escaped+Escaped_LogNorm+48(R1)
-	FMOVQ CheckedBatch_Escaped+Escaped_PerLogBailout(R0), F29
+	FMOVQ F4, CheckedBatch_Measures+Measures_LogNorm(R1)
+	FMOVQ F5, CheckedBatch_Measures+Measures_LogNorm+16(R1)
+	FMOVQ F6, CheckedBatch_Measures+Measures_LogNorm+32(R1)
+	FMOVQ F7, CheckedBatch_Measures+Measures_LogNorm+48(R1)
+	FMOVQ CheckedBatch_Measures+Measures_PerLogBailout(R0), F29
 	WORD $0x6e7ddc84 // FMUL V4, V4, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_PerLogBailout(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_PerLogBailout(R0), F29
 	WORD $0x6e7ddca5 // FMUL V5, V5, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_PerLogBailout(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_PerLogBailout(R0), F29
 	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_PerLogBailout(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_PerLogBailout(R0), F29
 	WORD $0x6e7ddce7 // FMUL V7, V7, V29
 	FMOVQ 0(R2), F29
 	WORD $0x6e7ddc84 // FMUL V4, V4, V29
@@ -25009,10 +25009,10 @@ lanes:
 	WORD $0x4e6bcca3 // FMLA V3, V5, V11
 	WORD $0x4e61ccc9 // FMLA V9, V6, V1
 	WORD $0x4e6acce2 // FMLA V2, V7, V10
-	FMOVQ F8, CheckedBatch_Escaped+Escaped_Overshoot(R1)
-	FMOVQ F3, CheckedBatch_Escaped+Escaped_Overshoot+16(R1)
-	FMOVQ F9, CheckedBatch_Escaped+Escaped_Overshoot+32(R1)
-	FMOVQ F2, CheckedBatch_Escaped+Escaped_Overshoot+48(R1)
+	FMOVQ F8, CheckedBatch_Measures+Measures_Overshoot(R1)
+	FMOVQ F3, CheckedBatch_Measures+Measures_Overshoot+16(R1)
+	FMOVQ F9, CheckedBatch_Measures+Measures_Overshoot+32(R1)
+	FMOVQ F2, CheckedBatch_Measures+Measures_Overshoot+48(R1)
 	ADD $64, R1
 	ADD $32, R4
 	CMP R3, R1
@@ -25089,42 +25089,42 @@ lanes:
 	WORD $0x4e6ccd45 // FMLA V5, V10, V12
 	FMOVQ CheckedBatch_Columns+Columns_EX+48(R1), F12
 	WORD $0x4e6ccd67 // FMLA V7, V11, V12
-	FMOVQ CheckedBatch_Escaped+Escaped_RightY(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_RightY(R0), F29
 	WORD $0x6e7ddc2c // FMUL V12, V1, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_RightY(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_RightY(R0), F29
 	WORD $0x6e7ddc6b // FMUL V11, V3, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_RightY(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_RightY(R0), F29
 	WORD $0x6e7ddcaa // FMUL V10, V5, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_RightY(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_RightY(R0), F29
 	WORD $0x6e7ddce9 // FMUL V9, V7, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_RightX(R0), F8
+	FMOVQ CheckedBatch_Measures+Measures_RightX(R0), F8
 	WORD $0x4e68cccc // FMLA V12, V6, V8
 	WORD $0x4e68cc8b // FMLA V11, V4, V8
 	WORD $0x4e68cc4a // FMLA V10, V2, V8
 	WORD $0x4e68cc09 // FMLA V9, V0, V8
-	FMOVQ CheckedBatch_Escaped+Escaped_DownY(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_DownY(R0), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_DownY(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_DownY(R0), F29
 	WORD $0x6e7ddc63 // FMUL V3, V3, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_DownY(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_DownY(R0), F29
 	WORD $0x6e7ddca5 // FMUL V5, V5, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_DownY(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_DownY(R0), F29
 	WORD $0x6e7ddce7 // FMUL V7, V7, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_DownX(R0), F8
+	FMOVQ CheckedBatch_Measures+Measures_DownX(R0), F8
 	WORD $0x4e68ccc1 // FMLA V1, V6, V8
 	WORD $0x4e68cc83 // FMLA V3, V4, V8
 	WORD $0x4e68cc45 // FMLA V5, V2, V8
 	WORD $0x4e68cc07 // FMLA V7, V0, V8
-	FMOVQ CheckedBatch_Escaped+Escaped_LogNorm(R1), F8
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm(R1), F8
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e7ddd08 // FMUL V8, V8, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_LogNorm+16(R1), F0
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm+16(R1), F0
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_LogNorm+32(R1), F2
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm+32(R1), F2
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e7ddc42 // FMUL V2, V2, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_LogNorm+48(R1), F4
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm+48(R1), F4
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e7ddc84 // FMUL V4, V4, V29
 	WORD $0x6e61dc26 // FMUL V6, V1, V1
@@ -25197,14 +25197,14 @@ lanes:
 	WORD $0x6ebf1de3 // BIT V3, V15, V31
 	WORD $0x6e67e49f // FCMGE V31, V4, V7
 	WORD $0x6ebf1de5 // BIT V5, V15, V31
-	FMOVQ F14, CheckedBatch_Escaped+Escaped_AwayX(R1)
-	FMOVQ F12, CheckedBatch_Escaped+Escaped_AwayX+16(R1)
-	FMOVQ F11, CheckedBatch_Escaped+Escaped_AwayX+32(R1)
-	FMOVQ F10, CheckedBatch_Escaped+Escaped_AwayX+48(R1)
-	FMOVQ F9, CheckedBatch_Escaped+Escaped_AwayY(R1)
-	FMOVQ F1, CheckedBatch_Escaped+Escaped_AwayY+16(R1)
-	FMOVQ F3, CheckedBatch_Escaped+Escaped_AwayY+32(R1)
-	FMOVQ F5, CheckedBatch_Escaped+Escaped_AwayY+48(R1)
+	FMOVQ F14, CheckedBatch_Measures+Measures_AwayX(R1)
+	FMOVQ F12, CheckedBatch_Measures+Measures_AwayX+16(R1)
+	FMOVQ F11, CheckedBatch_Measures+Measures_AwayX+32(R1)
+	FMOVQ F10, CheckedBatch_Measures+Measures_AwayX+48(R1)
+	FMOVQ F9, CheckedBatch_Measures+Measures_AwayY(R1)
+	FMOVQ F1, CheckedBatch_Measures+Measures_AwayY+16(R1)
+	FMOVQ F3, CheckedBatch_Measures+Measures_AwayY+32(R1)
+	FMOVQ F5, CheckedBatch_Measures+Measures_AwayY+48(R1)
 	ADD $64, R1
 	ADD $32, R4
 	CMP R3, R1
@@ -25281,42 +25281,42 @@ lanes:
 	WORD $0x4e63ce2c // FMLA V12, V17, V3
 	WORD $0x4e65ce4a // FMLA V10, V18, V5
 	WORD $0x4e67ce68 // FMLA V8, V19, V7
-	FMOVQ CheckedBatch_Escaped+Escaped_RightY(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_RightY(R0), F29
 	WORD $0x6e7dddc7 // FMUL V7, V14, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_RightY(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_RightY(R0), F29
 	WORD $0x6e7ddd93 // FMUL V19, V12, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_RightY(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_RightY(R0), F29
 	WORD $0x6e7ddd45 // FMUL V5, V10, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_RightY(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_RightY(R0), F29
 	WORD $0x6e7ddd12 // FMUL V18, V8, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_RightX(R0), F3
+	FMOVQ CheckedBatch_Measures+Measures_RightX(R0), F3
 	WORD $0x4e63cc07 // FMLA V7, V0, V3
 	WORD $0x4e63cc53 // FMLA V19, V2, V3
 	WORD $0x4e63cc85 // FMLA V5, V4, V3
 	WORD $0x4e63ccd2 // FMLA V18, V6, V3
-	FMOVQ CheckedBatch_Escaped+Escaped_DownY(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_DownY(R0), F29
 	WORD $0x6e7dddce // FMUL V14, V14, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_DownY(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_DownY(R0), F29
 	WORD $0x6e7ddd8c // FMUL V12, V12, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_DownY(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_DownY(R0), F29
 	WORD $0x6e7ddd4a // FMUL V10, V10, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_DownY(R0), F29
+	FMOVQ CheckedBatch_Measures+Measures_DownY(R0), F29
 	WORD $0x6e7ddd08 // FMUL V8, V8, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_DownX(R0), F3
+	FMOVQ CheckedBatch_Measures+Measures_DownX(R0), F3
 	WORD $0x4e63cc0e // FMLA V14, V0, V3
 	WORD $0x4e63cc4c // FMLA V12, V2, V3
 	WORD $0x4e63cc8a // FMLA V10, V4, V3
 	WORD $0x4e63ccc8 // FMLA V8, V6, V3
-	FMOVQ CheckedBatch_Escaped+Escaped_LogNorm(R1), F3
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm(R1), F3
 	FMOVQ 0+32(R2), F29
 	WORD $0x6e7ddc63 // FMUL V3, V3, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_LogNorm+16(R1), F6
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm+16(R1), F6
 	FMOVQ 0+32(R2), F29
 	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_LogNorm+32(R1), F4
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm+32(R1), F4
 	FMOVQ 0+32(R2), F29
 	WORD $0x6e7ddc84 // FMUL V4, V4, V29
-	FMOVQ CheckedBatch_Escaped+Escaped_LogNorm+48(R1), F2
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm+48(R1), F2
 	FMOVQ 0+32(R2), F29
 	WORD $0x6e7ddc42 // FMUL V2, V2, V29
 	WORD $0x6e6eddc0 // FMUL V0, V14, V14
@@ -25389,14 +25389,14 @@ lanes:
 	WORD $0x6ebf1e0c // BIT V12, V16, V31
 	WORD $0x6e68e45f // FCMGE V31, V2, V8
 	WORD $0x6ebf1e0a // BIT V10, V16, V31
-	FMOVQ F1, CheckedBatch_Escaped+Escaped_AwayX(R1)
-	FMOVQ F7, CheckedBatch_Escaped+Escaped_AwayX+16(R1)
-	FMOVQ F19, CheckedBatch_Escaped+Escaped_AwayX+32(R1)
-	FMOVQ F5, CheckedBatch_Escaped+Escaped_AwayX+48(R1)
-	FMOVQ F18, CheckedBatch_Escaped+Escaped_AwayY(R1)
-	FMOVQ F14, CheckedBatch_Escaped+Escaped_AwayY+16(R1)
-	FMOVQ F12, CheckedBatch_Escaped+Escaped_AwayY+32(R1)
-	FMOVQ F10, CheckedBatch_Escaped+Escaped_AwayY+48(R1)
+	FMOVQ F1, CheckedBatch_Measures+Measures_AwayX(R1)
+	FMOVQ F7, CheckedBatch_Measures+Measures_AwayX+16(R1)
+	FMOVQ F19, CheckedBatch_Measures+Measures_AwayX+32(R1)
+	FMOVQ F5, CheckedBatch_Measures+Measures_AwayX+48(R1)
+	FMOVQ F18, CheckedBatch_Measures+Measures_AwayY(R1)
+	FMOVQ F14, CheckedBatch_Measures+Measures_AwayY+16(R1)
+	FMOVQ F12, CheckedBatch_Measures+Measures_AwayY+32(R1)
+	FMOVQ F10, CheckedBatch_Measures+Measures_AwayY+48(R1)
 	ADD $64, R1
 	ADD $32, R4
 	CMP R3, R1

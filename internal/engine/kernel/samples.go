@@ -1,7 +1,7 @@
 package kernel
 
-// Samples is the lanewise kernels that take samples from their counts to their tones. Package palette has the reasons
-// for their formulas.
+// Samples is the lanewise kernels that take samples from their counts to their tones. Their formulas, and the reasons
+// for them, are in gen/samples.go and gen/shading.go.
 type Samples struct {
 	// Slopes turns the counts and fractions into Value, SlopeX, SlopeY, Steepness and Distance.
 	Slopes func(b *SampleBatch)

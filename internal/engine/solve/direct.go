@@ -162,7 +162,7 @@ func (p *directPool) check(b *checkedBatch, lanes uint64) {
 			escaped |= rest & -rest
 		}
 	}
-	p.describe(b, escaped)
+	p.recordEscapes(b, escaped)
 	for rest := lanes &^ escaped; rest != 0; rest &= rest - 1 {
 		p.afterChecked(b, firstLane(rest))
 	}
@@ -223,10 +223,11 @@ func (p *directPool) runUnchecked(lanes int) {
 		if busy < lanes || proofsComeFirst {
 			return
 		}
-		p.closeRanks(busy)
+		p.compact(busy)
 		p.idleVacated()
 		events := p.runBlocks()
-		if (events == 0 && p.Texture == nil || rounds%betweenChecks == 0) && p.canceled() {
+		tookLong := events == 0 && p.Texture == nil // a texture allows only one block at a time
+		if (tookLong || rounds%betweenChecks == 0) && p.canceled() {
 			return
 		}
 		for ; events != 0; events &= events - 1 {
@@ -235,8 +236,8 @@ func (p *directPool) runUnchecked(lanes int) {
 	}
 }
 
-// closeRanks moves the pixels into the first half of the batch once they fit, so that a kernel can pass over the rest.
-func (p *directPool) closeRanks(busy int) {
+// compact moves the pixels into the first half of the batch once they fit, so that a kernel can pass over the rest.
+func (p *directPool) compact(busy int) {
 	const half = kernel.UncheckedLanes / 2
 	for busy <= half && p.busy>>half != 0 {
 		to, from := bits.TrailingZeros64(^p.busy), bits.Len64(p.busy)-1

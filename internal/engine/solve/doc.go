@@ -24,6 +24,6 @@
 //
 // An interior pixel would run to the limit. The test for a repeat, from package cycle, stops it in either kind of
 // batch. The Mandelbrot set has shortcuts too, which change no count: closed forms for the cardioid and the disc
-// (closedform.go), solving for the cycles of a batch (prove.go), discs around a proven pixel (discs.go), and a deep
-// minibrot's period as one step (minibrot.go).
+// (closedform.go), solving for the cycles of a batch (prove.go, fit.go, periods.go), discs around a proven
+// pixel (discs.go), and a deep minibrot's period as one step (minibrot.go).
 package solve

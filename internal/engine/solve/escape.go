@@ -36,9 +36,9 @@ func (s *Solver) beginChecked(b *checkedBatch) {
 	b.DownY.Set(unit * imag(s.Down.M))
 }
 
-// describe gives some pixels of a batch, which have escaped and have their counts, all else that the tile asks for.
+// recordEscapes gives some pixels of a batch, which have escaped and have their counts, all else that the tile asks for.
 // There is a bit for each lane.
-func (s *Solver) describe(b *checkedBatch, escaped uint64) {
+func (s *Solver) recordEscapes(b *checkedBatch, escaped uint64) {
 	if escaped == 0 || s.tile.Outcomes == nil && !s.Distances {
 		return
 	}
@@ -61,8 +61,8 @@ func (s *Solver) describe(b *checkedBatch, escaped uint64) {
 	}
 }
 
-// firstLane returns that of the lowest bit. Its mask spares the checks of bounds.
-func firstLane(lanes uint64) int { return bits.TrailingZeros64(lanes) & (kernel.CheckedLanes - 1) }
+// firstLane returns the index of the lowest bit. Its mask spares the checks of bounds in any array of 64.
+func firstLane(lanes uint64) int { return bits.TrailingZeros64(lanes) & 63 }
 
 // storeFractions takes each overshoot to the base p of the last step's power. |z| lies between the bailout R and about
 // R^p, so that rises from 0 to 1. As it does, the pixel comes to escape a step sooner.
@@ -104,7 +104,7 @@ func (s *Solver) escapeAlone(index int, n int64, z wide.Complex, c complex128, d
 	b.Norm[0] = kernel.Norm2(real(z.M), imag(z.M))
 	b.NormLevel.Set(float64(2 * z.E))
 	b.SetDerivative(0, d.in(z.E))
-	s.describe(b, 1)
+	s.recordEscapes(b, 1)
 }
 
 // withinRange returns z or, if it is beyond any bailout, a smaller number in its direction.

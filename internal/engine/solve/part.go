@@ -22,9 +22,9 @@ func (b *batch) part(size reference.Size, mayEscape bool) {
 	}
 	base := p.Table.Z(at)
 	lanes := uint64(1)<<len(b.members) - 1
-	small, large := b.sortOut(base.Float(), size)
+	small, large := b.classify(base.Float(), size)
 	if mayEscape {
-		lanes &^= b.endSome(base)
+		lanes &^= b.finishEscaped(base)
 	}
 	b.handOver(lanes&large&^small, base.Float())
 	for rest := lanes &^ large &^ small; rest != 0; rest &= rest - 1 {
@@ -48,9 +48,9 @@ func (b *batch) pointOf(lane int, base complex128) complex128 {
 	return base + wide.Shift(complex(b.X[lane], b.Y[lane]), b.unit)
 }
 
-// sortOut is given the reference's point. It returns the lanes whose offsets are below a size, and those that are
+// classify is given the reference's point. It returns the lanes whose offsets are below a size, and those that are
 // large enough to be handed over: by their points, or by offsets that float64 already rounds no finer.
-func (b *batch) sortOut(base complex128, size reference.Size) (small, large uint64) {
+func (b *batch) classify(base complex128, size reference.Size) (small, large uint64) {
 	scale, unit := real(wide.Shift(1, b.unit)), b.unit
 	leastPoint := kernel.Size(b.pool.handOverAt)
 	leastOffset := leastPoint
@@ -79,9 +79,9 @@ func bit(set bool) uint64 {
 	return 0
 }
 
-// endSome finishes the pixels that have escaped, and pauses the rest if the limit has cut the reference here.
+// finishEscaped finishes the pixels that have escaped, and pauses the rest if the limit has cut the reference here.
 // It returns their lanes.
-func (b *batch) endSome(base wide.Complex) (ended uint64) {
+func (b *batch) finishEscaped(base wide.Complex) (ended uint64) {
 	p, at := b.pool, int(b.At)
 	cut := p.Table.IsCut(at)
 	for lane, m := range b.members {

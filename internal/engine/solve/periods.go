@@ -5,11 +5,20 @@ import (
 	"slices"
 )
 
-// Periods has, for each small square of a tile, that of a pixel there that was proven to be interior, or 0.
+// Periods has, for each small square of a tile, the period of a pixel there that was proven to be interior, or 0.
 // Other samples in the square mostly share it, whether they are of the same frame or lie between its pixels.
 type Periods [TileSide / squareSide][TileSide / squareSide]int32
 
 const squareSide = 4 // pixels
+
+// Include fills the squares that have none from another.
+func (p *Periods) Include(other *Periods) {
+	for y := range p {
+		for x := range p[y] {
+			p[y][x] = cmp.Or(p[y][x], other[y][x])
+		}
+	}
+}
 
 // periodNear returns where a pixel's square is kept. All those of a scattered tile share one.
 func (s *Solver) periodNear(index int) *int32 {

@@ -13,9 +13,10 @@ import (
 // prover shows pixels of the Mandelbrot set to be interior long before their orbits have settled, by
 // finding the attracting cycle itself. Pixels that outlast some unchecked blocks queue for it.
 type prover struct {
-	batch  *kernel.DeriveBatch
-	queue  []directPixel
-	period int64 // that last worked; neighbors mostly share it
+	batch *kernel.DeriveBatch
+	queue []directPixel
+	// lastFound is the period that the last search proved. It serves the squares that have none of their own yet.
+	lastFound int64
 	// After a batch with no proof, ever more young pixels are let past, so that slow escapers lose little time.
 	letPast, backOff int
 	searching        int64   // the work that the tile has spent on seeking periods
@@ -62,8 +63,8 @@ func (p *directPool) prove() {
 	}
 	v.tried = v.tried[:0]
 	p.tryNeighbors()
-	if len(v.queue) > 0 && v.period > 0 && v.period < v.queue[0].n {
-		p.tryOnAll(v.period)
+	if len(v.queue) > 0 && v.lastFound > 0 && v.lastFound < v.queue[0].n {
+		p.tryOnAll(v.lastFound)
 	}
 	p.seekPeriods()
 	v.backOff = min(2*v.backOff+1, longestBackOff)
@@ -119,7 +120,7 @@ func (p *directPool) searchFrom(leader *directPixel) {
 		}
 		p.tryOnAll(period)
 		if !slices.ContainsFunc(v.queue, func(px directPixel) bool { return px.index == index }) {
-			v.period = period
+			v.lastFound = period
 			steps = period
 			break
 		}

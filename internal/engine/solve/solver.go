@@ -31,7 +31,7 @@ type Solver struct {
 	// These are nil until a problem needs them.
 	directDerivatives *[TileSide * TileSide]kernel.Derivative // by slot, for pixels that wait for a lane
 	trails            *trails
-	tails             [formula.MaxSteps]*tails // by the phase of the count
+	textureBatches    [formula.MaxSteps]*textureBatch // by the phase of the count
 
 	skipped           [TileSide]uint64          // for each row, a bit for each pixel that is not to be started
 	columnOffsets     [TileSide]complex128      // one of these plus a rowOffset is the mantissa of a pixel's offset

@@ -17,13 +17,14 @@ type Texture struct {
 const (
 	// tailLanes keeps the batch in the first cache.
 	tailLanes = 128
-	// mostAge bounds the steps from a checkpoint to the escape. A direct pixel's is within twice historyBlocks.
+	// mostAge bounds the steps from a checkpoint to the escape. The most is about 200, for a direct pixel
+	// that escapes within three blocks of coming back from a proof.
 	mostAge = 255
 )
 
-// tails finds the textures of pixels that have escaped, many at a time. Their counts all have one phase.
-// The lanes step together, from the oldest checkpoint to their last points. Each is put right at each of its own.
-type tails struct {
+// textureBatch finds the textures of pixels that have escaped, many at a time. Their counts all have one phase.
+// The lanes step together, from the oldest checkpoint to their last points. Each is corrected at each checkpoint of its own.
+type textureBatch struct {
 	kernel.TailBatch
 	used       int
 	indices    [tailLanes]int
@@ -42,14 +43,14 @@ type placement struct {
 	lane uint8
 }
 
-// findTexture starts on that of a pixel that has its count and its fraction. It comes by the end of the tile.
+// findTexture queues that of a pixel which has its count and its fraction. It is stored by the end of the tile.
 func (s *Solver) findTexture(index int, c complex128) {
 	n := s.tile.Counts[index]
 	phase := s.Kind.Phase(n)
-	if s.tails[phase] == nil {
-		s.tails[phase] = new(tails)
+	if s.textureBatches[phase] == nil {
+		s.textureBatches[phase] = new(textureBatch)
 	}
-	t := s.tails[phase]
+	t := s.textureBatches[phase]
 	lane := t.used
 	t.used++
 	t.indices[lane], t.parameters[lane] = index, c
@@ -67,7 +68,7 @@ func (s *Solver) findTexture(index int, c complex128) {
 		t.place(lane, n, point)
 	}
 	if t.used == tailLanes {
-		s.finishTails(phase)
+		s.finishTextureBatch(phase)
 	}
 }
 
@@ -83,7 +84,7 @@ func (s *Solver) firstPoint(index int, c complex128, count int64) checkpoint {
 	return checkpoint{s.Kind.Step(0, z, c), 1}
 }
 
-func (t *tails) place(lane int, count int64, point checkpoint) {
+func (t *textureBatch) place(lane int, count int64, point checkpoint) {
 	if age := count - point.n; age <= mostAge {
 		t.placements = append(t.placements, placement{})
 		p := &t.placements[len(t.placements)-1] // filled in place, which is quicker than a copy
@@ -96,22 +97,22 @@ func (t *tails) place(lane int, count int64, point checkpoint) {
 
 // finishTextures finishes every one that has been started.
 func (s *Solver) finishTextures() {
-	for phase, t := range s.tails {
+	for phase, t := range s.textureBatches {
 		if t != nil && t.used > 0 {
-			s.finishTails(phase)
+			s.finishTextureBatch(phase)
 		}
 	}
 }
 
-func (s *Solver) finishTails(countPhase int) {
-	t, round := s.tails[countPhase], s.Kind.Round()
+func (s *Solver) finishTextureBatch(countPhase int) {
+	t, round := s.textureBatches[countPhase], s.Kind.Round()
 	b := &t.TailBatch
 	t.begin(s.Texture.Parameter)
 	for age := t.oldest; age >= 0; age-- {
 		if age < t.oldest { // the step to this point follows count − age − 1 others
 			s.run.TailStep(b, (countPhase+(age+1)*(round-1))%round)
 		}
-		t.putRight(age)
+		t.loadCheckpoints(age)
 		if age < kernel.TailSteps && s.Texture.AddTerms != nil {
 			t.fadeIn(age, s.tile.Counts)
 			b.Age.Set(float64(age) / kernel.TailSteps)
@@ -126,7 +127,7 @@ func (s *Solver) finishTails(countPhase int) {
 }
 
 // begin parks every lane at 0, where it stays and has no weight until its first checkpoint.
-func (t *tails) begin(parameter float64) {
+func (t *textureBatch) begin(parameter float64) {
 	t.Use(t.used)
 	t.Parameter.Set(parameter)
 	for _, array := range [...]*kernel.Lanes{&t.X, &t.Y, &t.CX, &t.CY, &t.Share, &t.Sum, &t.Squares} {
@@ -137,8 +138,8 @@ func (t *tails) begin(parameter float64) {
 	}
 }
 
-// putRight moves the lanes that have a checkpoint of an age to it.
-func (t *tails) putRight(age int) {
+// loadCheckpoints moves the lanes that have a checkpoint of an age to it.
+func (t *textureBatch) loadCheckpoints(age int) {
 	for next := t.firstOfAge[age]; next != 0; {
 		p := &t.placements[next-1]
 		c := t.parameters[p.lane]
@@ -152,7 +153,7 @@ func (t *tails) putRight(age int) {
 
 // fadeIn gives the newest points less weight, and none to one just as it appears, or to z_0.
 // Since a fraction may lie a little below 0, that can reach the point before the last.
-func (t *tails) fadeIn(age int, counts []int64) {
+func (t *textureBatch) fadeIn(age int, counts []int64) {
 	for lane := 0; lane < t.used && age <= 1; lane++ {
 		switch since := float64(age) + t.fractions[lane]; {
 		case since < 0 || counts[t.indices[lane]] <= int64(age):

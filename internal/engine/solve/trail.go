@@ -13,6 +13,8 @@ import (
 //
 // From a direct pixel's checkpoint those steps retrace its orbit to the last bit, however far they go. A perturbed
 // pixel's checkpoint is Z + z, rounded, and each step from it magnifies that error. So those lie close together.
+// An extended pixel's are rounded too, and lie a block apart. That is enough where a step about doubles an error,
+// as it does on average; only a block of the steepest steps would lose the points before the next checkpoint.
 
 // checkpoint is an orbit's point after n steps.
 type checkpoint struct {
@@ -52,11 +54,12 @@ func (t trail) start(n int64) int {
 	return i
 }
 
-// trails lends one to each pixel of a tile that needs it. That which came back last goes out first, so most are in the cache.
+// trails lends one to each pixel of a tile that needs it.
+// That which came back last goes out first, so most are in the cache.
 type trails struct {
 	numbers [TileSide * TileSide]int16 // by slot: 1 + the index in all, or 0
 	all     [TileSide * TileSide]trail
-	lent    int16   // how many of all have been
+	lent    int16   // how many have ever been lent
 	back    []int16 // the numbers of those that are free again
 }
 
@@ -123,7 +126,11 @@ func (h *blockHistory) copyLane(to, from int) {
 // The start of its last block is too late for a tail, and is of use only if plain steps cannot retrace the blocks.
 func (p *directPool) leaveTrail(lane int) {
 	h, b := p.history, p.unchecked
-	for ago := historyBlocks; ago > 1 || ago == 1 && p.extended; ago-- {
+	latest := 2 // blocks ago
+	if p.extended {
+		latest = 1
+	}
+	for ago := historyBlocks; ago >= latest; ago-- {
 		if block := h.blocks - ago; block >= h.first[lane] {
 			z := complex(h.x[block%historyBlocks][lane], h.y[block%historyBlocks][lane])
 			n := int64(b.N[lane]) - int64(ago)*b.Formula.Block

@@ -23,7 +23,7 @@ func TestAccumulateGoesOnWhereItStopped(t *testing.T) {
 		t.Fatal(err)
 	}
 	var buffer SampleBuffer
-	if err := buffer.Start(ctx, colorer, first); err != nil {
+	if err := buffer.SetFirstPass(ctx, colorer, first); err != nil {
 		t.Fatal(err)
 	}
 	rough, err := buffer.FindRough(ctx)

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"cardioid/internal/canvas"
+	"cardioid/internal/engine/solve"
 	"cardioid/internal/explain"
 	"cardioid/internal/figure"
 	"cardioid/internal/place"
@@ -16,8 +17,7 @@ import (
 
 // BandRows returns a band's height: whole rows of tiles, and about the given number of pixels.
 func BandRows(width, pixels int) int {
-	const tileSide = 64 // the renderer's
-	return max(1, pixels/width/tileSide) * tileSide
+	return max(1, pixels/width/solve.TileSide) * solve.TileSide
 }
 
 // Bands makes a picture from the top down, in memory that does not grow with its height. It lends each band to emit.

@@ -10,10 +10,10 @@ import (
 )
 
 // SampleBuffer holds the samples of a picture: one for each pixel, and more for those that are rough.
-// The zero value is ready for Start. It is not safe for concurrent use.
+// The zero value is ready for Reset or SetFirstPass. It is not safe for concurrent use, but for AddTile and TileImage.
 type SampleBuffer struct {
 	// KeepSamples asks it to keep the frames of its passes as well as their tones, which Recolor and Inherit need.
-	// It keeps the one that Start is given, which must then stay as it is, and up to maxKeptSamples more samples.
+	// It keeps that of its first pass, which must then stay as it is, and up to maxKeptSamples more samples.
 	KeepSamples bool
 
 	colorer *Colorer
@@ -47,8 +47,8 @@ func resized[T channel | palette.Tone | palette.RGB | uint8 | bool](old []T, len
 	return slices.Grow(old[:0], length)[:length]
 }
 
-// Begin empties the buffer for a picture, whose first pass is still to come.
-func (b *SampleBuffer) Begin(c *Colorer, bounds image.Rectangle) {
+// Reset empties the buffer for a picture, whose first pass is still to come.
+func (b *SampleBuffer) Reset(c *Colorer, bounds image.Rectangle) {
 	b.colorer = c
 	b.rect = bounds
 	b.first = resized(b.first, bounds.Dx()*bounds.Dy())
@@ -57,9 +57,9 @@ func (b *SampleBuffer) Begin(c *Colorer, bounds image.Rectangle) {
 	clear(b.kept[:])
 }
 
-// Start empties the buffer, and takes a finished frame as its first pass.
-func (b *SampleBuffer) Start(ctx context.Context, c *Colorer, frame *render.Frame) error {
-	b.Begin(c, frame.Rect)
+// SetFirstPass empties the buffer, and takes a finished frame as its first pass.
+func (b *SampleBuffer) SetFirstPass(ctx context.Context, c *Colorer, frame *render.Frame) error {
+	b.Reset(c, frame.Rect)
 	b.keepFirst(frame)
 	return eachRun(ctx, len(b.first), c.threads, func(from, to int) {
 		var indices [runLength]int32
@@ -135,7 +135,7 @@ func (b *SampleBuffer) sumHeldPasses() {
 		b.sums = resized(b.sums, len(b.rough))
 		clear(b.sums)
 	}
-	lights := b.newLights()
+	lights := b.newToneLights()
 	for _, tones := range b.more {
 		lights.addAll(b.sums, tones)
 	}

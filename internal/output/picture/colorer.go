@@ -18,7 +18,7 @@ import (
 type Colorer struct {
 	style   palette.Style
 	painter *palette.Painter
-	byHue   *[tone.Interior + 1]tone.Levels // the painter's table
+	byHue   *[tone.Interior + 1]tone.FixedRGB // the painter's table
 	threads int
 	closer  bool // it colors each frame as a view of twice the zoom would
 
@@ -59,25 +59,25 @@ func interiorRule(l place.Location) func(period int64, multiplier complex128) pa
 func (c Colorer) WithStyle(style palette.Style) *Colorer {
 	c.style = style
 	c.painter = palette.NewPainter(style)
-	c.byHue = new([tone.Interior + 1]tone.Levels)
+	c.byHue = new([tone.Interior + 1]tone.FixedRGB)
 	for hue := range c.byHue {
-		c.byHue[hue] = levelsOf(c.painter.Color(unlit(hue)))
+		c.byHue[hue] = fixedOf(c.painter.Color(unlit(hue)))
 	}
 	return &c
 }
 
 func unlit(hue int) palette.Tone { return palette.Tone(tone.New(uint32(hue), 0)) }
 
-func levelsOf(c palette.RGB) tone.Levels { return tone.LevelsOf(c.R, c.G, c.B) }
+func fixedOf(c palette.RGB) tone.FixedRGB { return tone.FixedRGBOf(c.R, c.G, c.B) }
 
 // color fills a row with the colors of some tones.
-func (c *Colorer) color(row []tone.Levels, tones []palette.Tone) {
+func (c *Colorer) color(row []tone.FixedRGB, tones []palette.Tone) {
 	byHue := c.byHue
 	for x, t := range tones[:len(row)] {
 		if hue, ok := tone.Tone(t).InTable(); ok {
 			row[x] = byHue[hue]
 		} else {
-			row[x] = levelsOf(c.painter.Color(t))
+			row[x] = fixedOf(c.painter.Color(t))
 		}
 	}
 }
@@ -150,7 +150,7 @@ func (c *Colorer) limitOf(f *render.Frame) int64 {
 // Image colors a finished frame with one sample a pixel, on all of the maker's threads.
 func (c *Colorer) Image(ctx context.Context, f *render.Frame) (*image.RGBA, error) {
 	var buffer SampleBuffer
-	if err := buffer.Start(ctx, c, f); err != nil {
+	if err := buffer.SetFirstPass(ctx, c, f); err != nil {
 		return nil, err
 	}
 	dst := image.NewRGBA(f.Rect)

@@ -17,7 +17,7 @@
 //
 // This is adaptive supersampling. With n samples along each side of a pixel:
 //
-//  1. Render the first pass, of every pixel, and give it to [SampleBuffer.Start], or tile by tile (tiles.go).
+//  1. Render the first pass, of every pixel, and give it to [SampleBuffer.SetFirstPass], or tile by tile (tiles.go).
 //  2. Choose the rough pixels, with [SampleBuffer.FindRough] and [SampleBuffer.SetRough].
 //  3. [SampleBuffer.Accumulate] renders the other n² − 1 passes, of the rough pixels alone.
 //  4. [SampleBuffer.Resolve] averages them.

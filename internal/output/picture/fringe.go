@@ -2,12 +2,12 @@ package picture
 
 import (
 	"cmp"
-	"image"
 	"image/color"
 
 	"cardioid/internal/engine/kind"
 	"cardioid/internal/number/wide"
 	"cardioid/internal/place"
+	"cardioid/internal/tone"
 	"cardioid/palette"
 	"cardioid/render"
 )
@@ -55,7 +55,7 @@ func (fr *fringe) trim(tones []palette.Tone, f *render.Frame, indices []int32, c
 	p := c.painter
 	// The interior of ink is paper too, and its lines follow the set, of which a low limit shows little.
 	outlined := c.style.Coloring == palette.Ink
-	inside := p.Tone(new(uncounted()), fr.limit)
+	inside := unlit(tone.Interior)
 	line := p.Tone(new(palette.Fixed(color.RGBA{})), fr.limit)
 	v := f.View
 	origin := v.Center.Float() + v.Offset(f.Position(0, 0)).Float()
@@ -90,10 +90,4 @@ func (fr *fringe) escapes(z, c complex128) bool {
 		z = fr.kind.Step(fr.kind.Phase(n), z, c)
 	}
 	return true
-}
-
-// uncounted returns the sample of a point that has not escaped.
-func uncounted() palette.Sample {
-	f := &render.Frame{Stride: 1, Rect: image.Rect(0, 0, 1, 1), Counts: []int64{-1}}
-	return palette.NewReader(f, f.Rect).At(0, 0)
 }

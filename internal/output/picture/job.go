@@ -18,7 +18,8 @@ type Job struct {
 	// Emit16, if set, is lent each band in 16 bits a channel, before it is emitted in 8.
 	Emit16      func(band *image.RGBA64) error
 	SixteenBits bool // for a format that allows them
-	// Progress, if set, is told the share done. It is 0 while a reference orbit grows.
+	// Progress, if set, is told the share done. It is 0 while a reference orbit grows. Like Preparing, it is called
+	// from other goroutines, one call at a time, and perhaps while a band is being emitted.
 	Progress func(done float64)
 	// Preparing, if set, is then told a guess at how much of that orbit is done.
 	Preparing func(share float64)

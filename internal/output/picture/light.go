@@ -59,25 +59,32 @@ func (l *Light) mean(sum palette.RGB, share float32) palette.RGB {
 	return palette.RGB{R: l.encode(sum.R * share), G: l.encode(sum.G * share), B: l.encode(sum.B * share)}
 }
 
-// lights gives the light of a painter's tones, most of them from a table.
-type lights struct {
+// toneLights gives the light of a painter's tones, most of them from a table.
+type toneLights struct {
 	byHue   [tone.Interior + 1]palette.RGB
 	painter *palette.Painter
 	light   *Light
 }
 
-func (b *SampleBuffer) newLights() *lights {
-	l := &lights{painter: b.colorer.painter, light: b.light}
+func (b *SampleBuffer) newToneLights() *toneLights {
+	l := &toneLights{painter: b.colorer.painter, light: b.light}
 	for hue := range l.byHue {
 		l.byHue[hue] = l.compute(unlit(hue))
 	}
 	return l
 }
 
-func (l *lights) compute(t palette.Tone) palette.RGB { return l.light.of(l.painter.Color(t)) }
+func (l *toneLights) compute(t palette.Tone) palette.RGB { return l.light.of(l.painter.Color(t)) }
 
-// addAll adds each tone's light to its sum.
-func (l *lights) addAll(sums []palette.RGB, tones []palette.Tone) {
+func (l *toneLights) of(t palette.Tone) palette.RGB {
+	if hue, ok := tone.Tone(t).InTable(); ok {
+		return l.byHue[hue]
+	}
+	return l.compute(t)
+}
+
+// addAll adds each tone's light to its sum. It spells out the method above, which is too long to be inlined.
+func (l *toneLights) addAll(sums []palette.RGB, tones []palette.Tone) {
 	for k, t := range tones[:len(sums)] {
 		if hue, ok := tone.Tone(t).InTable(); ok {
 			sums[k] = plus(sums[k], l.byHue[hue])

@@ -27,7 +27,7 @@ func (b *SampleBuffer) Shrink() {
 	b.unpacked = render.Frame{}
 }
 
-// Empty lets go of the picture, and keeps only the memory that Start will use again.
+// Empty lets go of the picture, and keeps only the memory that SetFirstPass will use again.
 func (b *SampleBuffer) Empty() {
 	*b = SampleBuffer{KeepSamples: b.KeepSamples, light: b.light, first: b.first[:0], near: b.near[:0]}
 }

@@ -27,7 +27,7 @@ func (b *SampleBuffer) FindRough(ctx context.Context) ([]int32, error) {
 	strips := make([][]int32, b.rect.Dy()) // by their first rows
 	err := eachRows(ctx, b.rect, b.colorer.threads, func(top, bottom int) {
 		// Each has its first and its last color twice, so that every pixel has two neighbors.
-		above, row, below := make([]tone.Levels, width+2), make([]tone.Levels, width+2), make([]tone.Levels, width+2)
+		above, row, below := make([]tone.FixedRGB, width+2), make([]tone.FixedRGB, width+2), make([]tone.FixedRGB, width+2)
 		b.paddedColors(row, top-1)
 		b.paddedColors(below, top)
 		rough, count := make([]int32, (bottom-top)*width), 0
@@ -43,7 +43,7 @@ func (b *SampleBuffer) FindRough(ctx context.Context) ([]int32, error) {
 }
 
 // paddedColors fills a row, but for an end at each side, with the first pass. A row beyond an edge repeats the last.
-func (b *SampleBuffer) paddedColors(row []tone.Levels, y int) {
+func (b *SampleBuffer) paddedColors(row []tone.FixedRGB, y int) {
 	width := len(row) - 2
 	b.firstColors(row[1:1+width], b.rect.Min.X, min(max(y, b.rect.Min.Y), b.rect.Max.Y-1))
 	row[0], row[width+1] = row[1], row[width]
@@ -52,7 +52,7 @@ func (b *SampleBuffer) paddedColors(row []tone.Levels, y int) {
 // listRough lists the pixels of a row that are near the set, or whose color bends or steps too much in any channel.
 // It is given the index of the row's first, and padded colors. It returns how many it has listed.
 // A difference is within ±2^k if adding 2^k leaves no bit above the k-th. One that is too low borrows, and sets them all.
-func listRough(list []int32, first int, above, row, below []tone.Levels, near []bool) (count int) {
+func listRough(list []int32, first int, above, row, below []tone.FixedRGB, near []bool) (count int) {
 	const each = tone.EachChannel
 	const bend, step = roughBend * tone.OneLevel * each, roughStep * tone.OneLevel * each
 	width := len(near)

@@ -82,7 +82,7 @@ func (s *bandSampler) options(band image.Rectangle) render.Options {
 
 // takeFirstPass gives the buffers their first pass, and tells them which pixels get more.
 func (s *bandSampler) takeFirstPass(ctx context.Context, first *render.Frame, band image.Rectangle) error {
-	if err := s.buffer.Start(ctx, s.colorer, first); err != nil {
+	if err := s.buffer.SetFirstPass(ctx, s.colorer, first); err != nil {
 		return err
 	}
 	rough, err := s.chooseRough(ctx, first)
@@ -94,7 +94,7 @@ func (s *bandSampler) takeFirstPass(ctx context.Context, first *render.Frame, ba
 	if s.job.Closer == nil {
 		return nil
 	}
-	if err := s.closer.Start(ctx, s.colorer.atTwiceTheZoom(), first); err != nil {
+	if err := s.closer.SetFirstPass(ctx, s.colorer.atTwiceTheZoom(), first); err != nil {
 		return err
 	}
 	s.closer.SetRough(rough)
@@ -115,11 +115,7 @@ func (s *bandSampler) chooseRough(ctx context.Context, first *render.Frame) ([]i
 	if !s.job.Uniform {
 		return s.buffer.FindRough(ctx)
 	}
-	all := make([]int32, len(first.Counts))
-	for i := range all {
-		all[i] = int32(i)
-	}
-	return all, nil
+	return countUp(make([]int32, len(first.Counts)), 0), nil
 }
 
 // resolve writes the band's pixels. If the job asks for the closer colors, it is lent those first.

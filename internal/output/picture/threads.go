@@ -7,6 +7,8 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+
+	"cardioid/internal/engine/solve"
 )
 
 // share deals out the numbers below a count among threads. Each takes the next run of them when it is free.
@@ -28,8 +30,8 @@ func share(ctx context.Context, count, run, threads int, work func(from, to int)
 	return ctx.Err()
 }
 
-// runLength is the most samples that a thread takes at a time.
-const runLength = 4096
+// runLength is the most samples that a thread takes at a time. It is enough for a whole tile.
+const runLength = solve.TileSide * solve.TileSide
 
 func eachRun(ctx context.Context, count, threads int, work func(from, to int)) error {
 	return share(ctx, count, runLength, threads, work)

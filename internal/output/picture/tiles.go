@@ -8,8 +8,8 @@ import (
 	"cardioid/render"
 )
 
-// Begin, AddTile and JoinTiles do the work of Start while a frame is being rendered. So each tile gets its tones once,
-// while it is in the cache, and can be shown.
+// Reset, AddTile and JoinTiles do the work of SetFirstPass while a frame is being rendered.
+// So each tile gets its tones once, while it is in the cache, and can be shown.
 
 // AddTile gives tones to a finished tile, of at most 64 × 64 pixels. It may be called for several at once.
 // Along the tile's edges they are provisional, since a slope there needs the tiles around.
@@ -23,7 +23,7 @@ func (b *SampleBuffer) AddTile(ctx context.Context, f *render.Frame, tile image.
 
 // TileImage returns the pixels of a tile that has been added.
 func (b *SampleBuffer) TileImage(tile image.Rectangle) *image.RGBA {
-	dst, row := image.NewRGBA(tile), make([]tone.Levels, tile.Dx())
+	dst, row := image.NewRGBA(tile), make([]tone.FixedRGB, tile.Dx())
 	for y := tile.Min.Y; y < tile.Max.Y; y++ {
 		b.firstColors(row, tile.Min.X, y)
 		tone.Dither(dst, y, row)

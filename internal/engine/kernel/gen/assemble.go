@@ -91,12 +91,12 @@ func (a *assembler) fieldOf(base reg, o operation) operand {
 	return field(base, a.batchType+"_"+name).plus(o.ahead * vectorBytes)
 }
 
-// structOf returns the type of a field of a batch. Those that are not embedded are the counts of a SampleBatch.
+// structOf returns the type of a field of a batch. An embedded one has its type's name.
 func structOf(field string) string {
-	if field == "Columns" || field == "Escaped" {
-		return field
+	if slices.Contains([]string{"Own", "Left", "Right", "Up", "Down"}, field) {
+		return "Counted"
 	}
-	return "Counted"
+	return field
 }
 
 // write emits the i-th operation, and returns where its value is.

@@ -26,9 +26,9 @@ func (l *lanewise) log2(x value) value {
 }
 
 func overshoots(l *lanewise) {
-	logNorm := l.sum(l.log2(l.load("Norm")), l.shared("Escaped.NormLevel"))
-	l.store("Escaped.LogNorm", logNorm)
-	l.store("Escaped.Overshoot", l.log2(l.product(logNorm, l.shared("Escaped.PerLogBailout"))))
+	logNorm := l.sum(l.log2(l.load("Norm")), l.shared("Measures.NormLevel"))
+	l.store("Measures.LogNorm", logNorm)
+	l.store("Measures.Overshoot", l.log2(l.product(logNorm, l.shared("Measures.PerLogBailout"))))
 }
 
 // distances is given the columns of the derivative.
@@ -38,8 +38,8 @@ func distances(l *lanewise, d, e point2) {
 	z := l.loadPair("End")
 	inverse := l.scaled(z, l.quotient(l.number(1), l.dot(z, z)))
 	gradient := point2{l.dot(inverse, d), l.dot(inverse, e)}
-	onScreen := point2{l.dot(gradient, l.sharedPair("Escaped.Right")), l.dot(gradient, l.sharedPair("Escaped.Down"))}
-	logSize := l.product(l.load("Escaped.LogNorm"), l.number(math.Ln2/2))
+	onScreen := point2{l.dot(gradient, l.sharedPair("Measures.Right")), l.dot(gradient, l.sharedPair("Measures.Down"))}
+	logSize := l.product(l.load("Measures.LogNorm"), l.number(math.Ln2/2))
 	scale := l.quotient(logSize, l.dot(onScreen, onScreen))
 	away := l.scaled(onScreen, scale)
 
@@ -48,5 +48,5 @@ func distances(l *lanewise, d, e point2) {
 		part = l.ifAtMost(l.number(nearest*nearest), distance2, part, l.number(ifNearest))
 		return l.ifAtMost(l.number(farthest*farthest), distance2, l.number(ifFarthest), part)
 	}
-	l.storePair("Escaped.Away", point2{within(away.x, nearest, farthest), within(away.y, 0, 0)})
+	l.storePair("Measures.Away", point2{within(away.x, nearest, farthest), within(away.y, 0, 0)})
 }

@@ -5,34 +5,34 @@ import (
 	"image"
 )
 
-// Levels is a color whose three channels can be added and compared at once. Each has 21 bits, and counts
+// FixedRGB is a color whose three channels can be added and compared at once. Each has 21 bits, and counts
 // the 256ths of a level of sRGB, which runs from 0 to 255. Red is lowest.
-type Levels uint64
+type FixedRGB uint64
 
 const (
 	// OneLevel is a whole level of a channel.
 	OneLevel = 256
 	// EachChannel, times a number, has that in all three.
-	EachChannel Levels = 1 | 1<<channelBits | 1<<(2*channelBits)
+	EachChannel FixedRGB = 1 | 1<<channelBits | 1<<(2*channelBits)
 
 	channelBits = 21
 )
 
-// LevelsOf takes channels from 0 to 255.
-func LevelsOf(r, g, b float32) Levels {
-	fixed := func(level float32) Levels { return Levels(int32(level*OneLevel + 0.5)) }
+// FixedRGBOf takes channels from 0 to 255.
+func FixedRGBOf(r, g, b float32) FixedRGB {
+	fixed := func(level float32) FixedRGB { return FixedRGB(int32(level*OneLevel + 0.5)) }
 	return fixed(r) | fixed(g)<<channelBits | fixed(b)<<(2*channelBits)
 }
 
 // Wide returns the channels from 0 to 65535.
-func (l Levels) Wide() (r, g, b uint16) {
-	widen := func(channel Levels) uint16 { return uint16(channel) + uint16(channel)>>8 } // 65535 is 255·256 + 255
+func (l FixedRGB) Wide() (r, g, b uint16) {
+	widen := func(channel FixedRGB) uint16 { return uint16(channel) + uint16(channel)>>8 } // 65535 is 255·256 + 255
 	return widen(l), widen(l >> channelBits), widen(l >> (2 * channelBits))
 }
 
 // Dither writes a row of dst, rounding up or down by a fine pattern, so that slow gradients show no bands.
 // The pattern spans 0.1 to 0.9 of a level, so that a value that is whole, or nearly so, stays.
-func Dither(dst *image.RGBA, y int, row []Levels) {
+func Dither(dst *image.RGBA, y int, row []FixedRGB) {
 	const (
 		across, down = 0xc13fa9a9, 0x91e10da5 // steps of the R2 sequence, in 32 bits
 		low, span    = 26, 204
@@ -41,9 +41,10 @@ func Dither(dst *image.RGBA, y int, row []Levels) {
 	out := dst.Pix[dst.PixOffset(dst.Rect.Min.X, y):]
 	phase := uint32(dst.Rect.Min.X)*across + uint32(y)*down
 	for x, c := range row {
-		lift := low + Levels(phase)*span>>32
+		lift := low + FixedRGB(phase)*span>>32
 		c = (c + lift*EachChannel) / OneLevel
-		binary.LittleEndian.PutUint32(out[4*x:4*x+4:4*x+4], uint32(c&0xff|c>>(channelBits-8)&0xff00|c>>(2*channelBits-16)&0xff0000|opaque))
+		pixel := c&0xff | c>>(channelBits-8)&0xff00 | c>>(2*channelBits-16)&0xff0000 | opaque
+		binary.LittleEndian.PutUint32(out[4*x:4*x+4:4*x+4], uint32(pixel))
 		phase += across
 	}
 }
