@@ -142,6 +142,14 @@ func TestEveryTextureBesideTheTipFollowsItsOrbit(t *testing.T) {
 	}
 }
 
+func TestAStartBeyondTheBailoutHasNoTexture(t *testing.T) {
+	v := juliaOf(viewAt(t, "-3", "-3", "100", 2, 2), "-0.123", "0.745")
+	f := mustRender(t, v, Options{Iterations: 10, Bailout: 2, Texture: Texture{Kind: EscapeAngle}})
+	if f.Counts[0] != 0 || f.Textures[0] != 0 {
+		t.Errorf("the count is %d and the texture %g", f.Counts[0], f.Textures[0])
+	}
+}
+
 func TestTexturesHaveNoSeamWhereTheCountChanges(t *testing.T) {
 	f := mustRender(t, viewAt(t, "-0.75", "0.07", "1200", 1, 4000), Options{Texture: Texture{Kind: StripeAverage, Stripes: 5}, Iterations: 1000})
 	if f.Counts[0] == f.Counts[3999] {

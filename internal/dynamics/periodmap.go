@@ -12,9 +12,10 @@ import (
 
 // PeriodMap finds the attracting cycles of many points of one view. It is safe for concurrent use.
 type PeriodMap struct {
-	plane  plane
-	limit  int64
-	center cycle.Cycle // a first candidate, for views that lie within one component
+	plane   plane
+	limit   int64
+	center  cycle.Cycle // a first candidate, for views that lie within one component
+	anchors anchors
 }
 
 // PeriodMap prepares to map a view.
@@ -38,12 +39,15 @@ func (m *PeriodMap) Follower(
 ) func(x, y int) (period int64, multiplier complex128, ok bool) {
 	last := m.center
 	return func(x, y int) (int64, complex128, bool) {
-		// What a folded formula leaves undecided is mostly chaos, in which the search would be long and vain.
 		outcome := f.Outcome(f.Index(x, y))
-		if outcome == render.Escaped || outcome == render.Undecided && !m.plane.Kind.Holomorphic {
+		if outcome == render.Escaped {
 			return 0, 0, false
 		}
 		pixel := cycle.Map{Reference: m.plane.Reference, Pixel: wide.Complex(f.View.Offset(f.Position(x, y)))}
+		if outcome == render.Undecided && !m.plane.Kind.Holomorphic {
+			found, ok := m.fromAnchors(ctx, f, pixel, x, y)
+			return found.Period, found.Multiplier, ok
+		}
 		found, ok := pixel.Attractor(ctx, wide.Complex{}, last, m.limit)
 		if ok {
 			last = found

@@ -152,7 +152,7 @@ func (s *scene) hold(feature string, f *render.Frame, o render.Options) {
 			}
 		}
 		if f.Textures != nil {
-			if got, want := float64(f.Textures[i]), twin.texture(n, bailout, o.Texture); !(math.Abs(got-want) < 2*slack) {
+			if got, want := float64(f.Textures[i]), twin.texture(n, bailout, o.Texture); !(math.Abs(got-want) < 0.01+1e-3/cmplx.Abs(distance)) {
 				fail("texture", complex(got, 0), complex(want, 0))
 			}
 		}

@@ -46,6 +46,10 @@ type placement struct {
 // findTexture queues that of a pixel which has its count and its fraction. It is stored by the end of the tile.
 func (s *Solver) findTexture(index int, c complex128) {
 	n := s.tile.Counts[index]
+	if n == 0 { // a tail does not have z_0
+		s.tile.Textures[index] = 0
+		return
+	}
 	phase := s.Kind.Phase(n)
 	if s.textureBatches[phase] == nil {
 		s.textureBatches[phase] = new(textureBatch)
@@ -59,11 +63,11 @@ func (s *Solver) findTexture(index int, c complex128) {
 	trail := s.takeTrail(index)
 	start := trail.start(n)
 	if start < 0 && s.perturbed == nil {
-		t.place(lane, n, s.firstPoint(index, c, n))
+		t.place(lane, n, s.firstPoint(index, c))
 	}
 	for _, point := range trail[max(0, start):] {
 		if point.n == 0 {
-			point = s.firstPoint(index, c, n)
+			point = s.firstPoint(index, c)
 		}
 		t.place(lane, n, point)
 	}
@@ -72,15 +76,12 @@ func (s *Solver) findTexture(index int, c complex128) {
 	}
 }
 
-// firstPoint returns the first that a tail may have. That is z_1, unless the pixel's count is 0.
-func (s *Solver) firstPoint(index int, c complex128, count int64) checkpoint {
+// firstPoint returns the first that a tail may have. That is z_1.
+func (s *Solver) firstPoint(index int, c complex128) checkpoint {
 	if !s.Julia {
 		return checkpoint{c, 1}
 	}
 	z, _ := s.startAt(s.mantissaOf(index))
-	if count == 0 {
-		return checkpoint{z, 0}
-	}
 	return checkpoint{s.Kind.Step(0, z, c), 1}
 }
 
