@@ -189,10 +189,14 @@ func (l *laps) choose(ctx context.Context, o *Orbit, view leeway, steps int64) i
 	return chosen
 }
 
-// lapCost and seriesCost are in steps, with their part of the table, as measured. The second is for each step of the period.
+// lapCost is in steps, as measured.
 func lapCost(terms, precision int) float64 { return (2*float64(terms) + 20) * handicap(precision) }
+
+// seriesCost is too, for each step of the period. A long series has mostly short coefficients, so its cost grows more
+// slowly than the square of its terms. A short one is not worth making early, since each lap costs some precision.
 func seriesCost(terms, precision int) float64 {
-	return (float64(terms*terms)/12 + 4) * handicap(precision)
+	const long = 32 // terms
+	return (float64(terms*min(terms, long))/4 + 4) * handicap(precision)
 }
 
 // handicap is how much slower a series is than a step, since it multiplies without the Fourier transform.
