@@ -151,14 +151,19 @@ func BenchmarkDive(b *testing.B) {
 	}
 }
 
-// BenchmarkSlider counts the ticks from a key on a slider to the whole antialiased picture in its new colors.
+// BenchmarkSlider counts the ticks from a key on a slider to the first whole picture in its new colors.
 func BenchmarkSlider(b *testing.B) {
-	for _, c := range []struct{ name, place, key string }{
-		{"home-offset", "-0.7 0 1.4", "."}, {"home-density", "-0.7 0 1.4", ">"},
-		{"seahorse-offset", "-0.7436 0.1318 3000", "."}, {"seahorse-density", "-0.7436 0.1318 3000", ">"},
+	const home, seahorse = "-0.7 0 1.4", "-0.7436 0.1318 3000"
+	for _, c := range []struct {
+		name, place, key string
+		height           int
+	}{
+		{"home-offset", home, ".", 720}, {"home-density", home, ">", 720},
+		{"seahorse-offset", seahorse, ".", 720}, {"seahorse-density", seahorse, ">", 720},
+		{"home-offset-4K", home, ".", 2160}, {"home-density-4K", home, ">", 2160},
 	} {
 		b.Run(c.name, func(b *testing.B) {
-			d := driveAt(b, 1280, 720, c.place)
+			d := driveAt(b, c.height*16/9, c.height, c.place)
 			var waits []int
 			for due := time.Now(); b.Loop(); {
 				for range 9 {

@@ -17,6 +17,15 @@ func (c Cost) Picture(pixels, samples int) time.Duration {
 	return seconds(float64(pixels) * (c.First + c.More*float64(samples*samples-1) + compressCost*c.paint))
 }
 
+// recolor estimates the seconds to show a picture in other colors, which may need new tones.
+func (c Cost) recolor(pixels int, newTones bool) float64 {
+	const withSameTones, withNewTones = 1.5, 5
+	if newTones {
+		return withNewTones * c.paint * float64(pixels)
+	}
+	return withSameTones * c.paint * float64(pixels)
+}
+
 // Video estimates the time for a zoom into it. On the way down, a keyframe costs about half as much as the last.
 func (c Cost) Video(pixels, samples, keyframes, frames int) time.Duration {
 	keyframe := 4 * ((c.First+c.More*float64(samples*samples-1))/2 + keyframeCost*c.paint)

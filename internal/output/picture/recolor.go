@@ -5,6 +5,7 @@ import (
 	"image"
 	"slices"
 
+	"cardioid/internal/tone"
 	"cardioid/palette"
 	"cardioid/render"
 )
@@ -21,10 +22,40 @@ func (b *SampleBuffer) Recolor(style palette.Style) {
 	b.colorer = b.colorer.WithStyle(style)
 }
 
+// NeedsTones reports whether Recolor has left the first pass without its tones.
+func (b *SampleBuffer) NeedsTones() bool { return b.toned == 0 }
+
+// Coarse returns the first pass in the buffer's present style, with one pixel for each square of so many. It is for
+// showing a style before Retone and Resolve can. The buffer's bounds must start at 0.
+func (b *SampleBuffer) Coarse(ctx context.Context, stride int) (*image.RGBA, error) {
+	width, height := b.rect.Dx(), b.rect.Dy()
+	dst := image.NewRGBA(image.Rect(0, 0, (width+stride-1)/stride, (height+stride-1)/stride))
+	pixels := make([]int32, 0, len(dst.Pix)/4)
+	tones := make([]palette.Tone, 0, cap(pixels))
+	for top := 0; top < height; top += stride {
+		for left := 0; left < width; left += stride {
+			middle := min(top+stride/2, height-1)*width + min(left+stride/2, width-1)
+			pixels = append(pixels, int32(middle))
+			tones = append(tones, b.first[middle])
+		}
+	}
+	if b.NeedsTones() {
+		if err := b.retone(ctx, tones, b.firstFrame, pixels); err != nil {
+			return nil, err
+		}
+	}
+	row := make([]tone.FixedRGB, dst.Rect.Dx())
+	for y := range dst.Rect.Dy() {
+		b.colorer.color(row, tones[y*len(row):])
+		tone.Dither(dst, y, row)
+	}
+	return dst, nil
+}
+
 // Retone gives new tones to as many whole passes as fit in a budget of samples, and always to the first.
 // It reports whether all now have them. Until then, Resolve uses the passes that do.
 func (b *SampleBuffer) Retone(ctx context.Context, budget int) (done bool, err error) {
-	if b.toned == 0 {
+	if b.NeedsTones() {
 		if err := b.retone(ctx, b.first, b.firstFrame, nil); err != nil {
 			return false, err
 		}
@@ -77,8 +108,8 @@ func (b *SampleBuffer) Tones() (pictures [3]*image.RGBA) {
 		*(*[4]uint8)(dst.Pix[4*pixel:]) = b.colorer.painter.Bytes(t)
 	}
 	middle := image.NewRGBA(b.rect)
-	for pixel, tone := range b.first {
-		put(middle, pixel, tone)
+	for pixel, t := range b.first {
+		put(middle, pixel, t)
 	}
 	corner := func(index int) *image.RGBA {
 		dst := &image.RGBA{Pix: slices.Clone(middle.Pix), Stride: middle.Stride, Rect: b.rect}
