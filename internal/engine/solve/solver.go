@@ -87,7 +87,7 @@ func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 		s.begin(s.Problem)
 	}
 	s.tile = tile
-	s.tile.perPitch = 1 / float64(tile.Pitch)
+	s.tile.perPitch = 1 << 63 / uint64(max(tile.Pitch, 1))
 	s.done = ctx.Done()
 	s.Paused = s.Paused[:0]
 	s.Work = Work{}

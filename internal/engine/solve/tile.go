@@ -2,6 +2,7 @@ package solve
 
 import (
 	"image"
+	"math/bits"
 
 	"cardioid/internal/engine/kernel"
 )
@@ -30,7 +31,7 @@ type Tile struct {
 	KeepsPauses bool     // gather Solver.Paused
 	Allowance   int64    // if not 0, Solve gives up once it has spent more
 
-	perPitch float64 // 1/Pitch, which Solve sets
+	perPitch uint64 // 2^63/Pitch, which Solve sets
 }
 
 func (t *Tile) sampleOf(index int) image.Point {
@@ -44,8 +45,8 @@ func (t *Tile) sampleOf(index int) image.Point {
 // placeOf returns where in the rectangle a pixel lies. A product is several times quicker than a quotient.
 func (t *Tile) placeOf(index int) (dx, dy int) {
 	offset := index - t.First
-	dy = int((float64(offset) + 0.5) * t.perPitch)
-	return offset - dy*t.Pitch, dy
+	row, _ := bits.Mul64(uint64(2*offset+1), t.perPitch) // ⌊(offset + ½)/Pitch⌋
+	return offset - int(row)*t.Pitch, int(row)
 }
 
 // slotOf returns a number below TileSide² that no other pixel of the tile has.

@@ -43,8 +43,10 @@ func (m *Maker) drawCounts(ctx context.Context, j Job, emit func(band *image.RGB
 	if err != nil {
 		return err
 	}
+	rows := BandRows(j.View.Width, bandPixels)
+	everyCore := m.Threads == 0 || m.Threads >= runtime.GOMAXPROCS(0)
 	samplers := make([]bandSampler, 1)
-	if m.Threads == 0 || m.Threads >= runtime.GOMAXPROCS(0) {
+	if everyCore && rows*j.View.Width <= bandPixels { // a wider band has tiles enough, and takes memory enough
 		samplers = make([]bandSampler, 2)
 	}
 	var running sync.WaitGroup
@@ -52,7 +54,7 @@ func (m *Maker) drawCounts(ctx context.Context, j Job, emit func(band *image.RGB
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 
-	bands, progress := j.bands(BandRows(j.View.Width, bandPixels)), &progress{job: j}
+	bands, progress := j.bands(rows), &progress{job: j}
 	start := func(i int) {
 		if i < len(bands) {
 			samplers[i%len(samplers)].start(ctx, &running, bands[i])
