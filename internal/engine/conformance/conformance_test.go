@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"cardioid/internal/dynamics"
+	"cardioid/internal/number/exact"
 	"cardioid/render"
 	"cardioid/render/formula"
 )
@@ -268,5 +269,14 @@ func TestInABottleneck(t *testing.T) {
 				t.Errorf("only %d pixels were steady", seen.escaped)
 			}
 		})
+	}
+}
+
+// The cycle of this constant has period 52, but the search along a Julia set's reference finds a multiple of that.
+func TestAJuliaSetWhoseCycleIsFoundWithAMultipleOfItsPeriod(t *testing.T) {
+	v := viewAt(t, "mandelbrot^3", "-0.6296306796046969309174289421594091754308994", 0)
+	v.Center.Im = render.Decimal(exact.MustParse("0.3424395633266385177617351051160544550332238"))
+	if seen := conform(t, "period 52", juliaOf(v, 33.6), 456, 12); seen.escaped < 2 || seen.black < 2 {
+		t.Errorf("%+v tests too little", seen)
 	}
 }

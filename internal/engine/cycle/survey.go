@@ -105,6 +105,18 @@ type Interior struct {
 	trap, trapRadius wide.Complex
 }
 
+// traps reports whether a period takes points at a radius around a cycle's to within twice that. It does not where the
+// period is a multiple of the least, since the gain of so many periods makes the unit far too large.
+func (f Map) traps(ctx context.Context, c Cycle, radius wide.Complex) bool {
+	for _, side := range []complex128{1, 1i, -1, -1i} {
+		t := f.Iterate(ctx, c.Z.Add(radius.Times(side)), c.Period)
+		if t.Escaped || t.Z.Sub(c.Z).Level() > radius.Level()+1 {
+			return false
+		}
+	}
+	return true
+}
+
 // FindInterior seeks a Julia set's attracting cycles. Each orbit of 0 may take so many moves.
 func FindInterior(ctx context.Context, r reference.Reference, moves int64) (in Interior) {
 	const othersShare = 16
@@ -124,7 +136,9 @@ func FindInterior(ctx context.Context, r reference.Reference, moves int64) (in I
 			unit := f.unit(found.Z, f.Iterate(ctx, found.Z, found.Period))
 			in.Period = found.Period
 			in.trap = found.Z
-			in.trapRadius = wide.Exp2(unit).Times(complex((contraction-found.Doubt)/64, 0))
+			if radius := wide.Exp2(unit).Times(complex((contraction-found.Doubt)/64, 0)); f.traps(ctx, found, radius) {
+				in.trapRadius = radius
+			}
 		}
 	}
 	for phase := range r.Kind.Round() {
