@@ -10,13 +10,9 @@ import (
 func Dither(dst *image.RGBA, y int, row []RGB) {
 	fixed := make([]tone.FixedRGB, len(row))
 	for x, c := range row {
-		fixed[x] = c.fixed()
+		fixed[x] = tone.FixedRGBOf(c)
 	}
 	tone.Dither(dst, y, fixed)
-}
-
-func (c RGB) fixed() tone.FixedRGB {
-	return tone.FixedRGBOf(c.R, c.G, c.B)
 }
 
 // Rounded returns c with whole channels.

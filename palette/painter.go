@@ -67,7 +67,7 @@ func (p *Painter) Paint(dst *image.RGBA, f *render.Frame, finished image.Rectang
 		}
 		p.Tones(tones, nil, reader, indices, f.Limit)
 		for x, t := range tones {
-			row[x] = p.Color(t).fixed()
+			row[x] = tone.FixedRGBOf(p.Color(t))
 		}
 		tone.Dither(dst, y, row)
 	}

@@ -18,10 +18,10 @@ const (
 	channelBits = 21
 )
 
-// FixedRGBOf takes channels from 0 to 255.
-func FixedRGBOf(r, g, b float32) FixedRGB {
+// FixedRGBOf takes channels from 0 to 255, as a palette.RGB has them.
+func FixedRGBOf(c struct{ R, G, B float32 }) FixedRGB {
 	fixed := func(level float32) FixedRGB { return FixedRGB(int32(level*OneLevel + 0.5)) }
-	return fixed(r) | fixed(g)<<channelBits | fixed(b)<<(2*channelBits)
+	return fixed(c.R) | fixed(c.G)<<channelBits | fixed(c.B)<<(2*channelBits)
 }
 
 // Wide returns the channels from 0 to 65535.

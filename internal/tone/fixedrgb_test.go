@@ -9,7 +9,7 @@ import (
 func TestWholeLevelsStayInEightBitsAndInSixteen(t *testing.T) {
 	for level := range 256 {
 		want := color.RGBA{uint8(level), uint8(255 - level), uint8(level * 7), 255}
-		c := FixedRGBOf(float32(want.R), float32(want.G), float32(want.B))
+		c := FixedRGBOf(struct{ R, G, B float32 }{float32(want.R), float32(want.G), float32(want.B)})
 		dst := image.NewRGBA(image.Rect(3, level, 6, level+1))
 		Dither(dst, level, []FixedRGB{c, c, c})
 		for x := 3; x < 6; x++ {

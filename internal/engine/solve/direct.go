@@ -27,7 +27,6 @@ type directPool struct {
 
 	proofs prover
 	far    bool // the kernels stop short of the bailout
-	hybrid bool // the formula has more steps than one
 }
 
 type directPixel struct {
@@ -65,7 +64,6 @@ func (p *directPool) begin(s *Solver) {
 	p.proofs.queue = p.proofs.queue[:0]
 
 	bailout := s.floatBailout()
-	p.hybrid = s.Kind.Round() > 1
 	p.far = bailout < s.Bailout
 	s.beginChecked(p.row)
 	s.beginChecked(p.checked)
@@ -110,7 +108,7 @@ func (p *directPool) add(z, c complex128, n int64, index int) {
 
 // added takes in so many further lanes of the checked batch, which have been filled.
 func (p *directPool) added(count int) {
-	for k := 0; p.hybrid && k < count; k++ {
+	for k := 0; p.Kind.Round() > 1 && k < count; k++ {
 		p.finishRound(p.checkedUsed + k)
 	}
 	p.checkedUsed += count

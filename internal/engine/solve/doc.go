@@ -18,7 +18,8 @@
 // A pixel that meets the limit is paused: its state can be kept, to go on under a higher limit.
 //
 // A pixel that escapes in a checked block gets its fraction and its distance there, with the other lanes. A texture
-// needs its last points, which are found again from a trail of checkpoints (trail.go, snapshot.go, texture.go).
+// needs its last points, which are found again from a trail of checkpoints (trail.go, texture.go).
+// Direct pixels leave theirs by history.go, and perturbed ones by snapshot.go.
 //
 // # Interior
 //

@@ -64,7 +64,7 @@ func (p *directPool) solveCycles(open []fit) {
 
 // takePeriods sets each fit's image and a. Each has a lane, and the last lanes drop out first.
 func (p *directPool) takePeriods(fits []fit) {
-	const laneGroup = 12 // that the kernel of AVX2 takes at once
+	const sliceLanes = 12 // that the kernel of AVX2 takes at once
 	b := p.proofs.batch
 	for lane := range fits {
 		z, c := fits[lane].z, p.proofs.queue[fits[lane].queued].c
@@ -80,7 +80,7 @@ func (p *directPool) takePeriods(fits []fit) {
 		if f.period > taken {
 			b.Use(lane + 1)
 			p.kernels.Derive(b, f.period-taken)
-			p.Work.add(deriveCost*(f.period-taken), (lane/laneGroup+1)*laneGroup, lane+1)
+			p.Work.add(deriveCost*(f.period-taken), (lane/sliceLanes+1)*sliceLanes, lane+1)
 			taken = f.period
 		}
 		f.image, f.a = complex(b.X[lane], b.Y[lane]), complex(b.DX[lane], b.DY[lane])

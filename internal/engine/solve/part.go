@@ -144,7 +144,7 @@ func (b *batch) copyOut(to *checkedBatch, first int, lanes uint64, base complex1
 func (b *batch) copyDerivativesOut(to *checkedBatch, first int, lanes uint64) {
 	for k := first; lanes != 0; k++ {
 		d := b.derivativeOf(firstLane(lanes))
-		if d.unit != 0 {
+		if d.unit != 0 { // which spares most lanes a call
 			d.columns = d.in(0)
 		}
 		to.SetDerivative(k, d.columns)

@@ -115,7 +115,7 @@ func (s *Solver) finishTextureBatch(countPhase int) {
 		}
 		t.loadCheckpoints(age)
 		if age < kernel.TailSteps && s.Texture.AddTerms != nil {
-			t.fadeIn(age, s.tile.Counts)
+			t.fadeIn(age)
 			b.Age.Set(float64(age) / kernel.TailSteps)
 			s.Texture.AddTerms(&s.kernels.Tails, b)
 		}
@@ -152,17 +152,15 @@ func (t *textureBatch) loadCheckpoints(age int) {
 	t.firstOfAge[age] = 0
 }
 
-// fadeIn gives the newest points less weight, and none to one just as it appears, or to z_0.
+// fadeIn gives the newest points less weight, and none to one just as it appears.
 // Since a fraction may lie a little below 0, that can reach the point before the last.
-func (t *textureBatch) fadeIn(age int, counts []int64) {
+func (t *textureBatch) fadeIn(age int) {
 	for lane := 0; lane < t.used && age <= 1; lane++ {
 		switch since := float64(age) + t.fractions[lane]; {
-		case since < 0 || counts[t.indices[lane]] <= int64(age):
+		case since < 0:
 			t.Share[lane] = 0
-		case since < 1:
+		case since < t.Share[lane]:
 			t.Share[lane] = since
-		default:
-			t.Share[lane] = 1
 		}
 	}
 }

@@ -61,14 +61,12 @@ func (c Colorer) WithStyle(style palette.Style) *Colorer {
 	c.painter = palette.NewPainter(style)
 	c.byHue = new([tone.Interior + 1]tone.FixedRGB)
 	for hue := range c.byHue {
-		c.byHue[hue] = fixedOf(c.painter.Color(unlit(hue)))
+		c.byHue[hue] = tone.FixedRGBOf(c.painter.Color(unlit(hue)))
 	}
 	return &c
 }
 
 func unlit(hue int) palette.Tone { return palette.Tone(tone.New(uint32(hue), 0)) }
-
-func fixedOf(c palette.RGB) tone.FixedRGB { return tone.FixedRGBOf(c.R, c.G, c.B) }
 
 // color fills a row with the colors of some tones.
 func (c *Colorer) color(row []tone.FixedRGB, tones []palette.Tone) {
@@ -77,7 +75,7 @@ func (c *Colorer) color(row []tone.FixedRGB, tones []palette.Tone) {
 		if hue, ok := tone.Tone(t).InTable(); ok {
 			row[x] = byHue[hue]
 		} else {
-			row[x] = fixedOf(c.painter.Color(t))
+			row[x] = tone.FixedRGBOf(c.painter.Color(t))
 		}
 	}
 }

@@ -80,7 +80,7 @@ func (b *SampleBuffer) averageRough(row []tone.FixedRGB, y int, l *toneLights, r
 		if round {
 			c = c.Rounded()
 		}
-		row[int(i)-start] = fixedOf(c)
+		row[int(i)-start] = tone.FixedRGBOf(c)
 	}
 	return sums
 }
