@@ -26,7 +26,7 @@ type rule struct {
 	name Coloring
 	// A sample that escaped takes its hue from the smooth coloring, if the rule has that as its ground, or else from hues.
 	ground ground
-	hues   func(b *batch) // sets b.hues
+	hues   func(b *batch) // sets each hue
 	// detail, if set, may add to b.Position, which is that of the ground, and set b.Light. It comes before any shading.
 	detail func(b *batch)
 	grain  string // what Style.Grain scales, if anything

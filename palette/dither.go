@@ -12,7 +12,7 @@ func Dither(dst *image.RGBA, y int, row []RGB) {
 	for x, c := range row {
 		fixed[x] = tone.FixedRGBOf(c)
 	}
-	tone.Dither(dst, y, fixed)
+	tone.NewDitherer().Dither(dst, y, fixed)
 }
 
 // Rounded returns c with whole channels.

@@ -8,86 +8,136 @@ import (
 	"cardioid/render"
 )
 
-// gather fills the batch with some samples of a frame, and finds their slopes.
-func (b *batch) gather(r *Reader, indices []int32) {
+// neighborhoods holds copies of some samples and of their neighbors, for those that cannot be read where they are.
+type neighborhoods struct{ own, left, right, up, down counted }
+
+type counted struct {
+	counts    [kernel.BatchLanes]int64
+	fractions [kernel.BatchLanes]float32
+}
+
+func (c *counted) whole() kernel.Counted {
+	return kernel.Counted{Counts: c.counts[:], Fractions: c.fractions[:]}
+}
+
+func countedFrom(f *render.Frame, i int) kernel.Counted {
+	return kernel.Counted{Counts: f.Counts[i:], Fractions: f.Fractions[i:]}
+}
+
+// worthBatch is so many samples side by side that a batch of their own is quicker than copying them.
+const worthBatch = 3 * kernel.WidestTurn
+
+// gather gives the batch the first of some samples of a frame, and finds their slopes. It returns how many it took.
+func (b *batch) gather(r *Reader, indices []int32) (count int) {
 	f := r.frame
-	b.used = len(indices)
-	b.Use(b.used)
-	var inner span // the part of the last sample's row in which all four neighbors may be read
-	for lane := 0; lane < len(indices); {
-		i := int(indices[lane])
-		if !inner.holds(i) {
-			inner = r.innerSpan(i)
-		}
-		if !inner.holds(i) {
-			b.gatherAtEdge(r, lane, i)
-			lane++
-			continue
-		}
-		length := runLength(indices[lane:min(len(indices), lane+inner.to-i)])
-		b.gatherRun(f, lane, i, length)
-		lane += length
+	indices = indices[:min(len(indices), kernel.BatchLanes)]
+	i, width := int(indices[0]), f.Rect.Dx()
+	if length := runLength(indices, r.innerSpan(i)); length >= worthBatch {
+		b.used = length / kernel.WidestTurn * kernel.WidestTurn
+		b.Own, b.Left, b.Right = countedFrom(f, i), countedFrom(f, i-1), countedFrom(f, i+1)
+		b.Up, b.Down = countedFrom(f, i-width), countedFrom(f, i+width)
+	} else {
+		b.used = b.room.fill(r, indices)
+		b.useRoom()
 	}
+	b.Use(b.used)
 	b.highest = slices.Max(b.counts())
 	if b.highest >= 0 {
 		b.kernels.Slopes(&b.SampleBatch)
 	}
-	b.gatherTextures(f, indices)
-	b.gatherDistances(r, indices)
+	b.gatherTextures(f, indices[:b.used])
+	b.gatherDistances(r, indices[:b.used])
+	return b.used
 }
 
-// runLength returns how many of the first indices follow one another.
-func runLength(indices []int32) int {
-	for k, i := range indices {
-		if i != indices[0]+int32(k) {
-			return k
+func (b *batch) useRoom() {
+	n := &b.room
+	b.Own, b.Left, b.Right = n.own.whole(), n.left.whole(), n.right.whole()
+	b.Up, b.Down = n.up.whole(), n.down.whole()
+}
+
+// runLength returns how many of the first of some rising indices follow one another, within a span.
+func runLength(indices []int32, within span) (length int) {
+	const leap = 16
+	first := int(indices[0])
+	if !within.holds(first) {
+		return 0
+	}
+	indices = indices[:min(len(indices), within.to-first)]
+	for length+leap <= len(indices) && int(indices[length+leap-1]) == first+length+leap-1 {
+		length += leap
+	}
+	for length < len(indices) && int(indices[length]) == first+length {
+		length++
+	}
+	return length
+}
+
+// fill copies samples until it comes to some that are worth a batch of their own. It returns how many it took.
+func (n *neighborhoods) fill(r *Reader, indices []int32) (lane int) {
+	var inner span // the part of the last sample's row in which all four neighbors may be read
+	for lane < len(indices) {
+		i := int(indices[lane])
+		if !inner.holds(i) {
+			inner = r.innerSpan(i)
+		}
+		switch length := runLength(indices[lane:], inner); {
+		case length == 0:
+			n.copyAtEdge(r, lane, i)
+			lane++
+		case length < worthBatch:
+			n.copyRun(r.frame, lane, i, length)
+			lane += length
+		default:
+			return lane
 		}
 	}
-	return len(indices)
+	return lane
 }
 
-// gatherRun takes samples that lie side by side, from index i, and have all their neighbors.
-func (b *batch) gatherRun(f *render.Frame, lane, i, length int) {
+// copyRun takes samples that lie side by side, from index i, and have all their neighbors.
+func (n *neighborhoods) copyRun(f *render.Frame, lane, i, length int) {
 	const worthCopying = 8 // samples; fewer are quicker one by one than by ten calls
-	counts, fractions, width := f.Counts, f.Fractions, f.Rect.Dx()
+	counts, width := f.Counts, f.Rect.Dx()
+	fractions := f.Fractions[:len(counts)] // so one check of bounds serves both
 	if length >= worthCopying {
-		take := func(to *kernel.Counted, from int) {
-			copy(to.Counts[lane:], counts[from:from+length])
-			copy(to.Fractions[lane:], fractions[from:from+length])
+		take := func(to *counted, from int) {
+			copy(to.counts[lane:], counts[from:from+length])
+			copy(to.fractions[lane:], fractions[from:from+length])
 		}
-		take(&b.Own, i)
-		take(&b.Left, i-1)
-		take(&b.Right, i+1)
-		take(&b.Up, i-width)
-		take(&b.Down, i+width)
+		take(&n.own, i)
+		take(&n.left, i-1)
+		take(&n.right, i+1)
+		take(&n.up, i-width)
+		take(&n.down, i+width)
 		return
 	}
 	for k := range length {
 		to, at := uint8(lane+k), i+k // a byte spares the checks of bounds
-		b.Own.Counts[to], b.Own.Fractions[to] = counts[at], fractions[at]
-		b.Left.Counts[to], b.Left.Fractions[to] = counts[at-1], fractions[at-1]
-		b.Right.Counts[to], b.Right.Fractions[to] = counts[at+1], fractions[at+1]
-		b.Up.Counts[to], b.Up.Fractions[to] = counts[at-width], fractions[at-width]
-		b.Down.Counts[to], b.Down.Fractions[to] = counts[at+width], fractions[at+width]
+		n.own.counts[to], n.own.fractions[to] = counts[at], fractions[at]
+		n.left.counts[to], n.left.fractions[to] = counts[at-1], fractions[at-1]
+		n.right.counts[to], n.right.fractions[to] = counts[at+1], fractions[at+1]
+		n.up.counts[to], n.up.fractions[to] = counts[at-width], fractions[at-width]
+		n.down.counts[to], n.down.fractions[to] = counts[at+width], fractions[at+width]
 	}
 }
 
-// gatherAtEdge takes a sample that may lack neighbors. In a frame without fractions, each is taken to have none.
-func (b *batch) gatherAtEdge(r *Reader, lane, i int) {
+// copyAtEdge takes a sample that may lack neighbors. In a frame without fractions, each is taken to have none.
+func (n *neighborhoods) copyAtEdge(r *Reader, lane, i int) {
 	f, width := r.frame, r.frame.Rect.Dx()
 	x, y := f.Rect.Min.X+i%width, f.Rect.Min.Y+i/width
-	take := func(to *kernel.Counted, from int, exists bool) {
-		to.Counts[lane], to.Fractions[lane] = -1, 0
+	take := func(to *counted, from int, exists bool) {
+		to.counts[lane], to.fractions[lane] = -1, 0
 		if exists && f.Fractions != nil {
-			to.Counts[lane], to.Fractions[lane] = f.Counts[from], f.Fractions[from]
+			to.counts[lane], to.fractions[lane] = f.Counts[from], f.Fractions[from]
 		}
 	}
-	take(&b.Own, i, true)
-	b.Own.Counts[lane] = f.Counts[i]
-	take(&b.Left, i-1, x > r.finished.Min.X)
-	take(&b.Right, i+1, x+1 < r.finished.Max.X)
-	take(&b.Up, i-width, y > r.finished.Min.Y)
-	take(&b.Down, i+width, y+1 < r.finished.Max.Y)
+	take(&n.own, i, true)
+	n.own.counts[lane] = f.Counts[i]
+	take(&n.left, i-1, x > r.finished.Min.X)
+	take(&n.right, i+1, x+1 < r.finished.Max.X)
+	take(&n.up, i-width, y > r.finished.Min.Y)
+	take(&n.down, i+width, y+1 < r.finished.Max.Y)
 }
 
 // gatherTextures takes the moduli as the texture of a frame that has no other.
@@ -122,6 +172,7 @@ func (b *batch) gatherDistances(r *Reader, indices []int32) {
 func (b *batch) hold(s *Sample) {
 	b.used, b.highest = 1, s.count
 	b.Use(1)
+	b.useRoom()
 	b.Own.Counts[0] = s.count
 	b.Value[0] = b.style.Dialect.value(s.count, s.fraction)
 	b.SlopeX[0], b.SlopeY[0] = float64(s.slope.x), float64(s.slope.y)

@@ -18,7 +18,7 @@ func inkRule() rule {
 		ask:       func(_ Style, o *render.Options) { o.Distances = true },
 		hues: func(b *batch) {
 			for lane := range b.used {
-				b.hues[lane] = paper
+				b.setHue(lane, paper)
 			}
 		},
 		detail: outline,

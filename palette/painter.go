@@ -15,10 +15,11 @@ import (
 
 // Painter applies one style. It is safe for concurrent use.
 type Painter struct {
-	style Style
-	rule  rule
-	shade func(b *batch) // nil for flat shading
-	table [tableSize + 1]RGB
+	style      Style
+	rule       rule
+	shade      func(b *batch) // nil for flat shading
+	table      [tableSize + 1]RGB
+	fixedTable func() *tone.Table // the same, made when it is first needed
 
 	vector, portable kernel.Samples
 	batches          *sync.Pool
@@ -42,6 +43,9 @@ func NewPainter(s Style) *Painter {
 		p.table[i] = s.Gradient.exactlyAt(position)
 	}
 	p.table[interiorHue] = rgbOf(s.Interior)
+	p.fixedTable = sync.OnceValue(func() *tone.Table {
+		return tone.NewTable(func(hue uint32) tone.FixedRGB { return tone.FixedRGBOf(p.table[hue]) })
+	})
 	return p
 }
 
@@ -61,15 +65,14 @@ func (p *Painter) Paint(dst *image.RGBA, f *render.Frame, finished image.Rectang
 	}
 	dst = dst.SubImage(part).(*image.RGBA)
 	indices, tones, row := make([]int32, part.Dx()), make([]Tone, part.Dx()), make([]tone.FixedRGB, part.Dx())
+	ditherer := tone.NewDitherer()
 	for y := part.Min.Y; y < part.Max.Y; y++ {
 		for x := range indices {
 			indices[x] = int32(f.Index(part.Min.X+x, y))
 		}
 		p.Tones(tones, nil, reader, indices, f.Limit)
-		for x, t := range tones {
-			row[x] = tone.FixedRGBOf(p.Color(t))
-		}
-		tone.Dither(dst, y, row)
+		p.fixedTable().Color(row, tone.Words(tones))
+		ditherer.Dither(dst, y, row)
 	}
 }
 

@@ -5,9 +5,6 @@ const Smooth Coloring = "smooth"
 
 func smoothRule() rule { return rule{name: Smooth, ground: ground{density: 1}} }
 
-// positionLift is whole cycles that keep a position above 0, so that it is always rounded the same way.
-const positionLift = 1024
-
 // findSmoothPositions gives each lane its position in the smooth coloring. That has waves of every length, so that
 // some suit any view, however high and however narrow its range of counts.
 // The terms are in internal/engine/kernel/gen/samples.go.

@@ -21,7 +21,7 @@ func rampRule() rule {
 		usesLimit: func(Style) bool { return true },
 		hues: func(b *batch) {
 			for lane, count := range b.counts() {
-				b.hues[lane] = direct(color.RGBA{R: uint8(255 * min(count, b.limit) / b.limit)})
+				b.setHue(lane, direct(color.RGBA{R: uint8(255 * min(count, b.limit) / b.limit)}))
 			}
 		},
 	}
@@ -30,7 +30,7 @@ func rampRule() rule {
 func bandsRule() rule {
 	return rule{name: Bands, ownColors: true, hues: func(b *batch) {
 		for lane, n := range b.counts() {
-			b.hues[lane] = direct(color.RGBA{uint8(10 * n % 255), uint8(12 * n % 255), uint8(17 * n % 255), 255})
+			b.setHue(lane, direct(color.RGBA{uint8(10 * n % 255), uint8(12 * n % 255), uint8(17 * n % 255), 255}))
 		}
 	}}
 }
@@ -44,7 +44,7 @@ func modulusRule() rule {
 		huesOfAll: func(b *batch) bool {
 			for lane := 0; lane < b.used && b.textured; lane++ {
 				gray := uint8(255*math.Exp(-b.Texture[lane]) + 0.5)
-				b.hues[lane] = direct(color.RGBA{gray, gray, gray, 255})
+				b.setHue(lane, direct(color.RGBA{gray, gray, gray, 255}))
 			}
 			return b.textured
 		},

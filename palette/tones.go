@@ -1,24 +1,22 @@
 package palette
 
 import (
-	"math"
-
 	"cardioid/internal/engine/kernel"
+	"cardioid/internal/tone"
 )
 
-// Tones gives the tones of many samples of a reader's frame, which are listed by [render.Frame.Index], best in
+// Tones gives the tones of many samples of a reader's frame, which are listed by [render.Frame.Index], in
 // rising order. They are those of [Painter.Tone] but for rounding, and take a fraction of its time. Unless
 // distances is nil, it gets each sample's [Sample.Distance], or infinity if the sample has not escaped.
 func (p *Painter) Tones(tones []Tone, distances []float32, r *Reader, indices []int32, limit int64) {
 	b := p.takeBatch(&p.vector, limit)
-	defer p.batches.Put(b)
+	defer p.keepBatch(b)
 	b.Scale.Set(float64(r.scale))
 	for len(indices) > 0 {
-		count := min(len(indices), kernel.BatchLanes)
-		b.gather(r, indices[:count])
+		count := b.gather(r, indices)
 		b.findTones(tones[:count])
 		if distances != nil {
-			b.findDistances(distances[:count])
+			copy(distances, b.Distances[:count])
 			distances = distances[count:]
 		}
 		tones, indices = tones[count:], indices[count:]
@@ -34,7 +32,7 @@ func (p *Painter) Tone(s *Sample, limit int64) Tone {
 		return multiplierTone(complex128(s.away))
 	}
 	b := p.takeBatch(&p.portable, limit) // a vector would be mostly empty
-	defer p.batches.Put(b)
+	defer p.keepBatch(b)
 	b.hold(s)
 	var tones [1]Tone
 	b.findTones(tones[:])
@@ -45,7 +43,7 @@ func (p *Painter) Tone(s *Sample, limit int64) Tone {
 // and what it makes of those that have no count is dropped at the end.
 type batch struct {
 	kernel.SampleBatch // first, so that its vectors start on cache lines
-	hues               [kernel.BatchLanes]uint32
+	room               neighborhoods
 
 	*Painter
 	kernels  *kernel.Samples
@@ -60,39 +58,36 @@ func (p *Painter) takeBatch(kernels *kernel.Samples, limit int64) *batch {
 	b.Painter, b.kernels, b.limit = p, kernels, limit
 	b.Lag.Set(float64(p.style.Dialect.Lag))
 	b.FractionShare.Set(1)
+	b.DistanceUnit.Set(1.0 / standardHeight)
+	b.Start.Set(p.rule.ground.start)
 	if p.style.Dialect.Whole {
 		b.FractionShare.Set(0)
 	}
 	return b
 }
 
+func (p *Painter) keepBatch(b *batch) {
+	b.useRoom() // so that it holds on to no frame
+	p.batches.Put(b)
+}
+
 func (b *batch) counts() []int64 { return b.Own.Counts[:b.used] }
+
+func (b *batch) setHue(lane int, hue uint32) { b.Hues[lane] = uint64(hue) }
 
 // findTones applies the rule and the shading.
 func (b *batch) findTones(tones []Tone) {
-	if b.rule.huesOfAll != nil && b.rule.huesOfAll(b) {
-		for lane := range tones {
-			tones[lane] = toneOf(b.hues[lane], 0)
-		}
-		return
-	}
 	if b.highest >= 0 {
 		b.applyRule()
 	}
-	start, grounded := b.rule.ground.start+positionLift, b.rule.hues == nil
-	for lane := range min(len(tones), kernel.BatchLanes) {
-		switch {
-		case b.Own.Counts[lane] < 0:
-			tones[lane] = toneOf(interiorHue, 0)
-		case grounded:
-			tones[lane] = toneOf(along(b.Position[lane]+start), float32(b.Light[lane]))
-		default:
-			tones[lane] = toneOf(b.hues[lane], float32(b.Light[lane]))
-		}
+	b.kernels.Tones(&b.SampleBatch)
+	copy(tone.Words(tones), b.SampleBatch.Tones[:])
+	if b.rule.huesOfAll != nil && b.rule.huesOfAll(b) {
+		copy(tone.Words(tones), b.Hues[:]) // an unlit tone is its hue
 	}
 }
 
-// applyRule sets each lane's light, and its position or else its hue.
+// applyRule sets each lane's light and its hue.
 func (b *batch) applyRule() {
 	clear(b.Light[:b.used])
 	if b.rule.ground.density > 0 {
@@ -107,15 +102,8 @@ func (b *batch) applyRule() {
 	if b.shade != nil {
 		b.shade(b)
 	}
-}
-
-func (b *batch) findDistances(distances []float32) {
-	for lane := range min(len(distances), kernel.BatchLanes) {
-		if b.Own.Counts[lane] < 0 {
-			distances[lane] = float32(math.Inf(1))
-		} else {
-			distances[lane] = float32(b.Distance[lane] * (1.0 / standardHeight))
-		}
+	if b.rule.hues == nil {
+		b.kernels.Hues(&b.SampleBatch)
 	}
 }
 

@@ -29,7 +29,7 @@ func transferRule(name Coloring, transfer func(float64) float64) rule {
 		cyclesInAUnit := b.style.Density / unitsInACycle
 		for lane, value := range b.Value[:b.used] {
 			cycles := transfer(value) * cyclesInAUnit
-			b.hues[lane] = along(cycles - math.Floor(cycles))
+			b.setHue(lane, along(cycles-math.Floor(cycles)))
 		}
 	}}
 }
@@ -41,7 +41,7 @@ func indexedRule() rule {
 		indexesGradient: true,
 		hues: func(b *batch) {
 			for lane, count := range b.counts() {
-				b.hues[lane] = direct(b.style.IndexColor(count-b.style.Dialect.Lag, b.limit))
+				b.setHue(lane, direct(b.style.IndexColor(count-b.style.Dialect.Lag, b.limit)))
 			}
 		},
 	}

@@ -59,12 +59,15 @@ func (r *Renderer) Render(ctx context.Context, v View, o Options) (*Frame, error
 	frame.Undecided = undecided
 	frame.takePauses(o, problem)
 	tiles := tilesByDistance(frame, float64(v.Width)/2+o.Focus[0], float64(v.Height)/2+o.Focus[1])
+	stragglers := make([][]solve.Straggler, len(tiles))
 	r.engine.ShareOut(problem, len(tiles), o.Threads, func(solver *solve.Solver, i int) (more bool) {
 		tile := frame.tile(tiles[i])
 		tile.Periods = r.periods.of(frame, tiles[i])
+		tile.LeavesStragglers = o.OnTile == nil
 		if solver.Solve(ctx, tile) != nil {
 			return false
 		}
+		stragglers[i] = slices.Clone(solver.Stragglers)
 		frame.pauses.keep(tiles[i], solver.Paused)
 		r.periods.keep(frame, tiles[i], &solver.Periods)
 		if o.OnTile != nil {
@@ -72,6 +75,8 @@ func (r *Renderer) Render(ctx context.Context, v View, o Options) (*Frame, error
 		}
 		return true
 	})
+	results := solve.Tile{Counts: frame.Counts, Outcomes: frame.outcomes, Fractions: frame.Fractions}
+	r.engine.FinishStragglers(ctx, problem, results, slices.Concat(stragglers...), o.Threads)
 	return frame, ctx.Err()
 }
 

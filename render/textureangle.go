@@ -6,7 +6,9 @@ import (
 	"cardioid/internal/engine/kernel"
 )
 
-func escapeAngle(b *kernel.TailBatch, lane int) float32 {
-	turns := math.Atan2(b.Y[lane], b.X[lane]) / (2 * math.Pi)
-	return float32(turns - math.Floor(turns))
+func escapeAngle(_ *kernel.Tails, b *kernel.TailBatch) {
+	for lane := range b.Bytes / 8 {
+		turns := math.Atan2(b.Y[lane], b.X[lane]) / (2 * math.Pi)
+		b.Sum[lane] = turns - math.Floor(turns)
+	}
 }

@@ -7,9 +7,5 @@ import (
 
 // trap returns the texture that sums the terms of a trap's kernel.
 func (t Texture) trap(near func(k *kernel.Tails, b *kernel.TailBatch)) *solve.Texture {
-	return &solve.Texture{
-		AddTerms:  near,
-		Parameter: t.Size * t.Size,
-		Finish:    func(b *kernel.TailBatch, lane int) float32 { return float32(b.Sum[lane]) },
-	}
+	return &solve.Texture{AddTerms: near, Parameter: t.Size * t.Size}
 }

@@ -2,7 +2,10 @@
 // with no promise to outside programs.
 package tone
 
-import "math"
+import (
+	"math"
+	"unsafe"
+)
 
 const (
 	// TableSize is the number of hues along a gradient.
@@ -27,3 +30,8 @@ func (t Tone) Parts() (hue uint32, light float32) {
 
 // InTable returns its hue, and whether its color is simply that entry of the table.
 func (t Tone) InTable() (hue uint64, ok bool) { return t.word, t.word <= Interior }
+
+// Words returns the memory of some tones or colors, as the kernels take it.
+func Words[T ~struct{ word uint64 } | FixedRGB](list []T) []uint64 {
+	return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(list))), len(list))
+}

@@ -81,7 +81,25 @@ func advanceAVX2(l *Limbs)
 func carryAVX2(l *Limbs)
 
 //go:noescape
-func overshootsAVX2(b *CheckedBatch)
+func placeAVX2(b *StartBatch)
+
+//go:noescape
+func closedFormsAVX2(b *StartBatch)
+
+//go:noescape
+func seriesAVX2(b *StartBatch)
+
+//go:noescape
+func seriesDerivativeAVX2(b *StartBatch)
+
+//go:noescape
+func coastAVX2(b *CheckedBatch)
+
+//go:noescape
+func countAVX2(b *CheckedBatch)
+
+//go:noescape
+func fractionsAVX2(b *CheckedBatch)
 
 //go:noescape
 func distancesAVX2(b *CheckedBatch)
@@ -100,6 +118,12 @@ func tailMultiplyAVX2(b *TailBatch)
 
 //go:noescape
 func tailFoldAfterAVX2(b *TailBatch)
+
+//go:noescape
+func tailFadeInAVX2(b *TailBatch)
+
+//go:noescape
+func tailAverageAVX2(b *TailBatch)
 
 //go:noescape
 func stripesAVX2(b *TailBatch)
@@ -126,6 +150,15 @@ func outlineAVX2(b *SampleBatch)
 func lampAVX2(b *SampleBatch)
 
 //go:noescape
+func findSmoothAVX2(b *RoughBatch)
+
+//go:noescape
+func shadeAVX2(b *ShadeBatch)
+
+//go:noescape
+func ditherAVX2(b *DitherBatch)
+
+//go:noescape
 func slopesAVX2(b *SampleBatch)
 
 //go:noescape
@@ -136,6 +169,12 @@ func smoothWaveAVX2(b *SampleBatch)
 
 //go:noescape
 func rippleAVX2(b *SampleBatch)
+
+//go:noescape
+func huesAVX2(b *SampleBatch)
+
+//go:noescape
+func tonesAVX2(b *SampleBatch)
 
 //go:noescape
 func splitAVX2(data []Quad, twiddles []Twiddle, quarter int)
@@ -180,13 +219,21 @@ func setAVX2() (set Set) {
 	set.Measure = measureAVX2
 	set.Advance = advanceAVX2
 	set.Carry = carryAVX2
-	set.Overshoots = overshootsAVX2
+	set.Place = placeAVX2
+	set.ClosedForms = closedFormsAVX2
+	set.Series = seriesAVX2
+	set.SeriesDerivative = seriesDerivativeAVX2
+	set.Coast = coastAVX2
+	set.Count = countAVX2
+	set.Fractions = fractionsAVX2
 	set.Distances = distancesAVX2
 	set.QuadraticDistances = quadraticDistancesAVX2
 	set.TailSquare = tailSquareAVX2
 	set.TailFoldBefore = tailFoldBeforeAVX2
 	set.TailMultiply = tailMultiplyAVX2
 	set.TailFoldAfter = tailFoldAfterAVX2
+	set.TailFadeIn = tailFadeInAVX2
+	set.TailAverage = tailAverageAVX2
 	set.Stripes = stripesAVX2
 	set.NearZero = nearZeroAVX2
 	set.NearAxes = nearAxesAVX2
@@ -195,10 +242,15 @@ func setAVX2() (set Set) {
 	set.Relief = reliefAVX2
 	set.Outline = outlineAVX2
 	set.Lamp = lampAVX2
+	set.FindSmooth = findSmoothAVX2
+	set.Shade = shadeAVX2
+	set.Dither = ditherAVX2
 	set.Slopes = slopesAVX2
 	set.SmoothStart = smoothStartAVX2
 	set.SmoothWave = smoothWaveAVX2
 	set.Ripple = rippleAVX2
+	set.Hues = huesAVX2
+	set.Tones = tonesAVX2
 	set.Split = splitAVX2
 	set.Join = joinAVX2
 	set.SquareQuads = squareQuadsAVX2

@@ -81,7 +81,25 @@ func advanceAVX512(l *Limbs)
 func carryAVX512(l *Limbs)
 
 //go:noescape
-func overshootsAVX512(b *CheckedBatch)
+func placeAVX512(b *StartBatch)
+
+//go:noescape
+func closedFormsAVX512(b *StartBatch)
+
+//go:noescape
+func seriesAVX512(b *StartBatch)
+
+//go:noescape
+func seriesDerivativeAVX512(b *StartBatch)
+
+//go:noescape
+func coastAVX512(b *CheckedBatch)
+
+//go:noescape
+func countAVX512(b *CheckedBatch)
+
+//go:noescape
+func fractionsAVX512(b *CheckedBatch)
 
 //go:noescape
 func distancesAVX512(b *CheckedBatch)
@@ -100,6 +118,12 @@ func tailMultiplyAVX512(b *TailBatch)
 
 //go:noescape
 func tailFoldAfterAVX512(b *TailBatch)
+
+//go:noescape
+func tailFadeInAVX512(b *TailBatch)
+
+//go:noescape
+func tailAverageAVX512(b *TailBatch)
 
 //go:noescape
 func stripesAVX512(b *TailBatch)
@@ -126,6 +150,15 @@ func outlineAVX512(b *SampleBatch)
 func lampAVX512(b *SampleBatch)
 
 //go:noescape
+func findSmoothAVX512(b *RoughBatch)
+
+//go:noescape
+func shadeAVX512(b *ShadeBatch)
+
+//go:noescape
+func ditherAVX512(b *DitherBatch)
+
+//go:noescape
 func slopesAVX512(b *SampleBatch)
 
 //go:noescape
@@ -136,6 +169,12 @@ func smoothWaveAVX512(b *SampleBatch)
 
 //go:noescape
 func rippleAVX512(b *SampleBatch)
+
+//go:noescape
+func huesAVX512(b *SampleBatch)
+
+//go:noescape
+func tonesAVX512(b *SampleBatch)
 
 func setAVX512() (set Set) {
 	set.Name = "avx512"
@@ -170,13 +209,21 @@ func setAVX512() (set Set) {
 	set.Measure = measureAVX512
 	set.Advance = advanceAVX512
 	set.Carry = carryAVX512
-	set.Overshoots = overshootsAVX512
+	set.Place = placeAVX512
+	set.ClosedForms = closedFormsAVX512
+	set.Series = seriesAVX512
+	set.SeriesDerivative = seriesDerivativeAVX512
+	set.Coast = coastAVX512
+	set.Count = countAVX512
+	set.Fractions = fractionsAVX512
 	set.Distances = distancesAVX512
 	set.QuadraticDistances = quadraticDistancesAVX512
 	set.TailSquare = tailSquareAVX512
 	set.TailFoldBefore = tailFoldBeforeAVX512
 	set.TailMultiply = tailMultiplyAVX512
 	set.TailFoldAfter = tailFoldAfterAVX512
+	set.TailFadeIn = tailFadeInAVX512
+	set.TailAverage = tailAverageAVX512
 	set.Stripes = stripesAVX512
 	set.NearZero = nearZeroAVX512
 	set.NearAxes = nearAxesAVX512
@@ -185,9 +232,14 @@ func setAVX512() (set Set) {
 	set.Relief = reliefAVX512
 	set.Outline = outlineAVX512
 	set.Lamp = lampAVX512
+	set.FindSmooth = findSmoothAVX512
+	set.Shade = shadeAVX512
+	set.Dither = ditherAVX512
 	set.Slopes = slopesAVX512
 	set.SmoothStart = smoothStartAVX512
 	set.SmoothWave = smoothWaveAVX512
 	set.Ripple = rippleAVX512
+	set.Hues = huesAVX512
+	set.Tones = tonesAVX512
 	return set
 }

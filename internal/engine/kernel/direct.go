@@ -20,7 +20,9 @@ const (
 // it also stops at Floor2 or below. X and Y then lose their meaning, and the other arrays keep their values.
 type CheckedBatch struct {
 	X, Y, CX, CY [CheckedLanes]float64
-	Steps        [CheckedLanes]float64 // out: how many were taken
+	Indices      [CheckedLanes]int64   // of the lanes' pixels
+	Before       [CheckedLanes]float64 // the steps that each had taken before the block
+	Steps        [CheckedLanes]float64 // out: how many it took
 	Norm         [CheckedLanes]float64 // out: the last |z|²
 	EndX, EndY   [CheckedLanes]float64 // out: the last z; z² + c gives it only with the derivative
 	Columns
@@ -30,8 +32,9 @@ type CheckedBatch struct {
 	Pixel            Broadcast // the derivative of c, which each step adds
 	Formula          Program   // for powers
 	Bailout2, Floor2 float64
-	One              float64 // the constant 1
-	InUse                    // for the kernels of Escapes; a block takes every lane
+	One              float64   // the constant 1
+	InUse                      // for the kernels of Escapes; a block takes every lane
+	_                [4]uint64 // so that the vectors which follow start on a cache line
 }
 
 // UncheckedBatch is the state of unchecked and extended blocks.

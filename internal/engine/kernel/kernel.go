@@ -85,8 +85,11 @@ func (s Set) WithDerivative() Set {
 // Broadcast is one number in every lane of the widest vector.
 type Broadcast [8]float64
 
-// Set gives it a value.
-func (b *Broadcast) Set(x float64) { *b = Broadcast{x, x, x, x, x, x, x, x} }
+// Set gives it a value. A literal would be built on the stack and then copied, which stalls the processor.
+func (b *Broadcast) Set(x float64) {
+	b[0], b[1], b[2], b[3] = x, x, x, x
+	b[4], b[5], b[6], b[7] = x, x, x, x
+}
 
 // Available returns the sets that this processor can run, fastest first.
 func Available() []Set {

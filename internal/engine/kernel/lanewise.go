@@ -1,11 +1,13 @@
 package kernel
 
-// Lanewise is the kernels that take samples from their last iteration toward their colors. Each computes the same
+// Lanewise is the kernels that start pixels, and take them from their last iteration to their colors. Each computes the same
 // expressions in every lane. ./gen describes those once, and writes the portable twins too.
 type Lanewise struct {
+	Starts
 	Escapes
 	Tails
 	Samples
+	Rows
 }
 
 // ChooseLanewise returns those of the set that Choose does. If that fails, which rendering reports, they are portable.
@@ -23,6 +25,9 @@ const BatchLanes = 256
 // Lanes holds one float64 for each lane.
 type Lanes = [BatchLanes]float64
 
+// WidestTurn is the most lanes that a kernel takes at once.
+const WidestTurn = 32
+
 // InUse says how many of a batch's lanes are in use. The kernels may work on a few more, whose values do not matter.
 type InUse struct{ Bytes int64 }
 
@@ -35,4 +40,12 @@ func chosen(a, b, then, otherwise float64) float64 {
 		return then
 	}
 	return otherwise
+}
+
+// marked returns 1 if a ≤ b, and otherwise 0.
+func marked(a, b float64) uint64 {
+	if a <= b {
+		return 1
+	}
+	return 0
 }

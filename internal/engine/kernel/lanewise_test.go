@@ -8,7 +8,7 @@ import (
 	"cardioid/render/formula"
 )
 
-func TestOvershootsAndDistances(t *testing.T) {
+func TestFractionsAndDistances(t *testing.T) {
 	againstTwin(t, func(s Set, random *rand.Rand) [2]Measures {
 		var b CheckedBatch
 		fill(random, 1e4, b.EndX[:], b.EndY[:])
@@ -17,20 +17,21 @@ func TestOvershootsAndDistances(t *testing.T) {
 		b.DX[1] = math.Inf(1)
 		for i := range b.Norm {
 			b.Norm[i] = Norm2(b.EndX[i], b.EndY[i])
+			b.PerLogPower[i] = 0.5
 		}
 		b.NormLevel.Set(20)
 		b.PerLogBailout.Set(1.0 / 16)
 		b.RightX.Set(1)
 		b.DownY.Set(-1)
 		b.Use(CheckedLanes)
-		s.Overshoots(&b)
+		s.Fractions(&b)
 		s.Distances(&b)
 		withBothColumns := b.Measures
 		s.QuadraticDistances(&b)
 		for i, norm := range b.Norm {
 			logNorm := math.Log2(norm) + 20
-			if !(math.Abs(b.Overshoot[i]-math.Log2(logNorm/16)) < 1e-7) {
-				t.Fatalf("%s: the overshoot of %g is %g", s.Name, norm, b.Overshoot[i])
+			if !(math.Abs(float64(b.Fractions[i])-(1-math.Log2(logNorm/16)/2)) < 2e-7) {
+				t.Fatalf("%s: the fraction of %g is %g", s.Name, norm, b.Fractions[i])
 			}
 			want := math.Sqrt(norm) * logNorm * math.Ln2 / 2 / math.Hypot(b.DX[i], b.DY[i])
 			want = min(max(want, 1e-30), 1e30)
@@ -47,6 +48,7 @@ func TestSamples(t *testing.T) {
 		var b SampleBatch
 		least, spread := random.Int64N(1<<random.IntN(50)), int64(1)<<random.IntN(12)
 		for _, counted := range []*Counted{&b.Own, &b.Left, &b.Right, &b.Up, &b.Down} {
+			*counted = Counted{make([]int64, BatchLanes), make([]float32, BatchLanes)}
 			for i := range BatchLanes {
 				counted.Counts[i], counted.Fractions[i] = least+random.Int64N(spread), random.Float32()
 				if random.IntN(4) == 0 {
@@ -57,14 +59,26 @@ func TestSamples(t *testing.T) {
 		fill(random, 5, b.AwayX[1:], b.AwayY[1:], b.Texture[:])
 		for _, shared := range []*Broadcast{
 			&b.Scale, &b.Lag, &b.FractionShare, &b.Density, &b.Frequency, &b.Onset,
-			&b.Phase, &b.Shift, &b.Lift, &b.Gain, &b.Bias, &b.Width, &b.TowardX, &b.TowardY,
+			&b.Phase, &b.Shift, &b.Lift, &b.Gain, &b.Bias, &b.Width, &b.TowardX, &b.TowardY, &b.Start, &b.DistanceUnit,
 		} {
 			shared.Set(2 * random.Float64())
 		}
 		b.Length.Set(336)
 		b.Use(BatchLanes)
-		for _, run := range []func(*SampleBatch){s.Slopes, s.SmoothStart, s.SmoothWave, s.Ripple, s.Filaments, s.Relief, s.Outline, s.Lamp} {
+		for _, run := range []func(*SampleBatch){
+			s.Slopes, s.SmoothStart, s.SmoothWave, s.Ripple, s.Filaments, s.Relief, s.Outline, s.Lamp, s.Hues, s.Tones,
+		} {
 			run(&b)
+		}
+		for i, count := range b.Own.Counts {
+			hue := uint64(int64(math.Floor((b.Position[i]+b.Start[0])*4096)) & 4095)
+			want := hue | uint64(math.Float32bits(float32(b.Light[i])))<<32
+			if count < 0 {
+				want = 4096
+			}
+			if b.Tones[i] != want || (count < 0) != math.IsInf(float64(b.Distances[i]), 1) {
+				t.Fatalf("%s: lane %d has the tone %x and distance %g, want the tone %x", s.Name, i, b.Tones[i], b.Distances[i], want)
+			}
 		}
 		return b
 	})
@@ -115,6 +129,9 @@ func TestTailTerms(t *testing.T) {
 		s.NearZero(&b)
 		s.NearAxes(&b)
 		s.NearCircle(&b)
+		s.TailAverage(&b)
+		b.Age.Set(0)
+		s.TailFadeIn(&b)
 		return b
 	})
 }

@@ -6,13 +6,21 @@ import "math"
 
 // PortableLanewise returns the twins.
 func PortableLanewise() (set Lanewise) {
-	set.Overshoots = overshootsPortable
+	set.Place = placePortable
+	set.ClosedForms = closedFormsPortable
+	set.Series = seriesPortable
+	set.SeriesDerivative = seriesDerivativePortable
+	set.Coast = coastPortable
+	set.Count = countPortable
+	set.Fractions = fractionsPortable
 	set.Distances = distancesPortable
 	set.QuadraticDistances = quadraticDistancesPortable
 	set.TailSquare = tailSquarePortable
 	set.TailFoldBefore = tailFoldBeforePortable
 	set.TailMultiply = tailMultiplyPortable
 	set.TailFoldAfter = tailFoldAfterPortable
+	set.TailFadeIn = tailFadeInPortable
+	set.TailAverage = tailAveragePortable
 	set.Stripes = stripesPortable
 	set.NearZero = nearZeroPortable
 	set.NearAxes = nearAxesPortable
@@ -21,14 +29,477 @@ func PortableLanewise() (set Lanewise) {
 	set.Relief = reliefPortable
 	set.Outline = outlinePortable
 	set.Lamp = lampPortable
+	set.FindSmooth = findSmoothPortable
+	set.Shade = shadePortable
+	set.Dither = ditherPortable
 	set.Slopes = slopesPortable
 	set.SmoothStart = smoothStartPortable
 	set.SmoothWave = smoothWavePortable
 	set.Ripple = ripplePortable
+	set.Hues = huesPortable
+	set.Tones = tonesPortable
 	return set
 }
 
-func overshootsPortable(b *CheckedBatch) {
+func placePortable(b *StartBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := math.Float64frombits(uint64(b.Slots[i]))
+		v1 := math.Float64frombits(0x3f)
+		v2 := math.Float64frombits(math.Float64bits(v0) & math.Float64bits(v1))
+		v3 := float64(4.503599627370496e+15)
+		v4 := math.Float64frombits(math.Float64bits(v2) ^ math.Float64bits(v3))
+		v5 := float64(4.503599627370496e+15)
+		v6 := v4 - v5
+		v7 := math.Float64frombits(math.Float64bits(v0) >> 6)
+		v8 := float64(4.503599627370496e+15)
+		v9 := math.Float64frombits(math.Float64bits(v7) ^ math.Float64bits(v8))
+		v10 := float64(4.503599627370496e+15)
+		v11 := v9 - v10
+		v12 := b.Pitch[0]
+		v13 := b.First[0]
+		v14 := v6 + v13
+		v15 := fused(v11, v12, v14)
+		v16 := float64(4.503599627370496e+15)
+		v17 := v15 + v16
+		v18 := float64(4.503599627370496e+15)
+		v19 := math.Float64frombits(math.Float64bits(v17) ^ math.Float64bits(v18))
+		b.CheckedBatch.Indices[i] = int64(math.Float64bits(v19))
+		v21 := b.CornerX[0]
+		v22 := v6 + v21
+		v23 := b.Stride[0]
+		v24 := float64(v22 * v23)
+		v25 := b.RightX[0]
+		v26 := b.RightY[0]
+		v27 := b.OriginX[0]
+		v28 := v24 + v27
+		v29 := float64(v25 * v28)
+		v30 := float64(v26 * v28)
+		v31 := b.CornerY[0]
+		v32 := v11 + v31
+		v33 := b.Stride[0]
+		v34 := float64(v32 * v33)
+		v35 := b.DownX[0]
+		v36 := b.DownY[0]
+		v37 := b.OriginY[0]
+		v38 := v34 + v37
+		v39 := float64(v35 * v38)
+		v40 := float64(v36 * v38)
+		v41 := v39 + v29
+		v42 := v40 + v30
+		b.MantissaX[i] = v41
+		b.MantissaY[i] = v42
+		v45 := b.CenterX[0]
+		v46 := b.CenterY[0]
+		v47 := v41 + v45
+		v48 := v42 + v46
+		v49 := b.ZScale[0]
+		v50 := float64(v47 * v49)
+		v51 := float64(v48 * v49)
+		v52 := b.ZBaseX[0]
+		v53 := b.ZBaseY[0]
+		v54 := v50 + v52
+		v55 := v51 + v53
+		b.CheckedBatch.X[i] = v54
+		b.CheckedBatch.Y[i] = v55
+		v58 := b.CScale[0]
+		v59 := float64(v47 * v58)
+		v60 := float64(v48 * v58)
+		v61 := b.CBaseX[0]
+		v62 := b.CBaseY[0]
+		v63 := v59 + v61
+		v64 := v60 + v62
+		b.CheckedBatch.CX[i] = v63
+		b.CheckedBatch.CY[i] = v64
+		v67 := b.Taken[0]
+		b.CheckedBatch.Before[i] = v67
+	}
+}
+
+func closedFormsPortable(b *StartBatch) {
+	b.Inside = 0
+	for i := range 64 {
+		v0 := b.CheckedBatch.CX[i]
+		v1 := b.CheckedBatch.CY[i]
+		v2 := float64(v1 * v1)
+		v3 := float64(0.25)
+		v4 := v0 - v3
+		v5 := float64(v4 * v4)
+		v6 := v5 + v2
+		v7 := v6 + v4
+		v8 := float64(v6 * v7)
+		v9 := float64(0.25)
+		v10 := fused(-v2, v9, v8)
+		v11 := float64(1)
+		v12 := v0 + v11
+		v13 := fused(v12, v12, v2)
+		v14 := float64(0.0625)
+		v15 := v13 - v14
+		v16 := chosen(v10, v15, v10, v15)
+		v17 := float64(-1e-300)
+		b.Inside |= marked(v16, v17) << i
+	}
+}
+
+func seriesPortable(b *StartBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.MantissaX[i]
+		v1 := b.MiddleX[0]
+		v2 := v0 - v1
+		v3 := b.PerRadius[0]
+		v4 := float64(v2 * v3)
+		v5 := b.MantissaY[i]
+		v6 := b.MiddleY[0]
+		v7 := v5 - v6
+		v8 := b.PerRadius[0]
+		v9 := float64(v7 * v8)
+		v10 := real(b.Terms[15])
+		v11 := imag(b.Terms[15])
+		v12 := real(b.Terms[14])
+		v13 := imag(b.Terms[14])
+		v14 := fused(-v9, v11, v12)
+		v15 := fused(v4, v10, v14)
+		v16 := fused(v9, v10, v13)
+		v17 := fused(v4, v11, v16)
+		v18 := real(b.Terms[13])
+		v19 := imag(b.Terms[13])
+		v20 := fused(-v9, v17, v18)
+		v21 := fused(v4, v15, v20)
+		v22 := fused(v9, v15, v19)
+		v23 := fused(v4, v17, v22)
+		v24 := real(b.Terms[12])
+		v25 := imag(b.Terms[12])
+		v26 := fused(-v9, v23, v24)
+		v27 := fused(v4, v21, v26)
+		v28 := fused(v9, v21, v25)
+		v29 := fused(v4, v23, v28)
+		v30 := real(b.Terms[11])
+		v31 := imag(b.Terms[11])
+		v32 := fused(-v9, v29, v30)
+		v33 := fused(v4, v27, v32)
+		v34 := fused(v9, v27, v31)
+		v35 := fused(v4, v29, v34)
+		v36 := real(b.Terms[10])
+		v37 := imag(b.Terms[10])
+		v38 := fused(-v9, v35, v36)
+		v39 := fused(v4, v33, v38)
+		v40 := fused(v9, v33, v37)
+		v41 := fused(v4, v35, v40)
+		v42 := real(b.Terms[9])
+		v43 := imag(b.Terms[9])
+		v44 := fused(-v9, v41, v42)
+		v45 := fused(v4, v39, v44)
+		v46 := fused(v9, v39, v43)
+		v47 := fused(v4, v41, v46)
+		v48 := real(b.Terms[8])
+		v49 := imag(b.Terms[8])
+		v50 := fused(-v9, v47, v48)
+		v51 := fused(v4, v45, v50)
+		v52 := fused(v9, v45, v49)
+		v53 := fused(v4, v47, v52)
+		v54 := real(b.Terms[7])
+		v55 := imag(b.Terms[7])
+		v56 := fused(-v9, v53, v54)
+		v57 := fused(v4, v51, v56)
+		v58 := fused(v9, v51, v55)
+		v59 := fused(v4, v53, v58)
+		v60 := real(b.Terms[6])
+		v61 := imag(b.Terms[6])
+		v62 := fused(-v9, v59, v60)
+		v63 := fused(v4, v57, v62)
+		v64 := fused(v9, v57, v61)
+		v65 := fused(v4, v59, v64)
+		v66 := real(b.Terms[5])
+		v67 := imag(b.Terms[5])
+		v68 := fused(-v9, v65, v66)
+		v69 := fused(v4, v63, v68)
+		v70 := fused(v9, v63, v67)
+		v71 := fused(v4, v65, v70)
+		v72 := real(b.Terms[4])
+		v73 := imag(b.Terms[4])
+		v74 := fused(-v9, v71, v72)
+		v75 := fused(v4, v69, v74)
+		v76 := fused(v9, v69, v73)
+		v77 := fused(v4, v71, v76)
+		v78 := real(b.Terms[3])
+		v79 := imag(b.Terms[3])
+		v80 := fused(-v9, v77, v78)
+		v81 := fused(v4, v75, v80)
+		v82 := fused(v9, v75, v79)
+		v83 := fused(v4, v77, v82)
+		v84 := real(b.Terms[2])
+		v85 := imag(b.Terms[2])
+		v86 := fused(-v9, v83, v84)
+		v87 := fused(v4, v81, v86)
+		v88 := fused(v9, v81, v85)
+		v89 := fused(v4, v83, v88)
+		v90 := real(b.Terms[1])
+		v91 := imag(b.Terms[1])
+		v92 := fused(-v9, v89, v90)
+		v93 := fused(v4, v87, v92)
+		v94 := fused(v9, v87, v91)
+		v95 := fused(v4, v89, v94)
+		v96 := real(b.Terms[0])
+		v97 := imag(b.Terms[0])
+		v98 := fused(-v9, v95, v96)
+		v99 := fused(v4, v93, v98)
+		v100 := fused(v9, v93, v97)
+		v101 := fused(v4, v95, v100)
+		b.CheckedBatch.X[i] = v99
+		b.CheckedBatch.Y[i] = v101
+	}
+}
+
+func seriesDerivativePortable(b *StartBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.MantissaX[i]
+		v1 := b.MiddleX[0]
+		v2 := v0 - v1
+		v3 := b.PerRadius[0]
+		v4 := float64(v2 * v3)
+		v5 := b.MantissaY[i]
+		v6 := b.MiddleY[0]
+		v7 := v5 - v6
+		v8 := b.PerRadius[0]
+		v9 := float64(v7 * v8)
+		v10 := real(b.Slopes[14])
+		v11 := imag(b.Slopes[14])
+		v12 := real(b.Slopes[13])
+		v13 := imag(b.Slopes[13])
+		v14 := fused(-v9, v11, v12)
+		v15 := fused(v4, v10, v14)
+		v16 := fused(v9, v10, v13)
+		v17 := fused(v4, v11, v16)
+		v18 := real(b.Slopes[12])
+		v19 := imag(b.Slopes[12])
+		v20 := fused(-v9, v17, v18)
+		v21 := fused(v4, v15, v20)
+		v22 := fused(v9, v15, v19)
+		v23 := fused(v4, v17, v22)
+		v24 := real(b.Slopes[11])
+		v25 := imag(b.Slopes[11])
+		v26 := fused(-v9, v23, v24)
+		v27 := fused(v4, v21, v26)
+		v28 := fused(v9, v21, v25)
+		v29 := fused(v4, v23, v28)
+		v30 := real(b.Slopes[10])
+		v31 := imag(b.Slopes[10])
+		v32 := fused(-v9, v29, v30)
+		v33 := fused(v4, v27, v32)
+		v34 := fused(v9, v27, v31)
+		v35 := fused(v4, v29, v34)
+		v36 := real(b.Slopes[9])
+		v37 := imag(b.Slopes[9])
+		v38 := fused(-v9, v35, v36)
+		v39 := fused(v4, v33, v38)
+		v40 := fused(v9, v33, v37)
+		v41 := fused(v4, v35, v40)
+		v42 := real(b.Slopes[8])
+		v43 := imag(b.Slopes[8])
+		v44 := fused(-v9, v41, v42)
+		v45 := fused(v4, v39, v44)
+		v46 := fused(v9, v39, v43)
+		v47 := fused(v4, v41, v46)
+		v48 := real(b.Slopes[7])
+		v49 := imag(b.Slopes[7])
+		v50 := fused(-v9, v47, v48)
+		v51 := fused(v4, v45, v50)
+		v52 := fused(v9, v45, v49)
+		v53 := fused(v4, v47, v52)
+		v54 := real(b.Slopes[6])
+		v55 := imag(b.Slopes[6])
+		v56 := fused(-v9, v53, v54)
+		v57 := fused(v4, v51, v56)
+		v58 := fused(v9, v51, v55)
+		v59 := fused(v4, v53, v58)
+		v60 := real(b.Slopes[5])
+		v61 := imag(b.Slopes[5])
+		v62 := fused(-v9, v59, v60)
+		v63 := fused(v4, v57, v62)
+		v64 := fused(v9, v57, v61)
+		v65 := fused(v4, v59, v64)
+		v66 := real(b.Slopes[4])
+		v67 := imag(b.Slopes[4])
+		v68 := fused(-v9, v65, v66)
+		v69 := fused(v4, v63, v68)
+		v70 := fused(v9, v63, v67)
+		v71 := fused(v4, v65, v70)
+		v72 := real(b.Slopes[3])
+		v73 := imag(b.Slopes[3])
+		v74 := fused(-v9, v71, v72)
+		v75 := fused(v4, v69, v74)
+		v76 := fused(v9, v69, v73)
+		v77 := fused(v4, v71, v76)
+		v78 := real(b.Slopes[2])
+		v79 := imag(b.Slopes[2])
+		v80 := fused(-v9, v77, v78)
+		v81 := fused(v4, v75, v80)
+		v82 := fused(v9, v75, v79)
+		v83 := fused(v4, v77, v82)
+		v84 := real(b.Slopes[1])
+		v85 := imag(b.Slopes[1])
+		v86 := fused(-v9, v83, v84)
+		v87 := fused(v4, v81, v86)
+		v88 := fused(v9, v81, v85)
+		v89 := fused(v4, v83, v88)
+		v90 := real(b.Slopes[0])
+		v91 := imag(b.Slopes[0])
+		v92 := fused(-v9, v89, v90)
+		v93 := fused(v4, v87, v92)
+		v94 := fused(v9, v87, v91)
+		v95 := fused(v4, v89, v94)
+		b.CheckedBatch.Columns.DX[i] = v93
+		b.CheckedBatch.Columns.DY[i] = v95
+		v98 := math.Float64frombits(0x8000000000000000)
+		v99 := math.Float64frombits(math.Float64bits(v95) ^ math.Float64bits(v98))
+		b.CheckedBatch.Columns.EX[i] = v99
+		b.CheckedBatch.Columns.EY[i] = v93
+	}
+}
+
+func coastPortable(b *CheckedBatch) {
+	b.Measures.Moved = 0
+	for i := range 64 {
+		v0 := b.X[i]
+		v1 := b.Y[i]
+		v2 := b.CX[i]
+		v3 := b.CY[i]
+		v4 := v0 + v0
+		v5 := fused(v4, v1, v3)
+		v6 := fused(-v1, v1, v2)
+		v7 := fused(v0, v0, v6)
+		v8 := b.CX[i]
+		v9 := b.CY[i]
+		v10 := v7 + v7
+		v11 := fused(v10, v5, v9)
+		v12 := fused(-v5, v5, v8)
+		v13 := fused(v7, v7, v12)
+		v14 := b.CX[i]
+		v15 := b.CY[i]
+		v16 := v13 + v13
+		v17 := fused(v16, v11, v15)
+		v18 := fused(-v11, v11, v14)
+		v19 := fused(v13, v13, v18)
+		v20 := b.CX[i]
+		v21 := b.CY[i]
+		v22 := v19 + v19
+		v23 := fused(v22, v17, v21)
+		v24 := fused(-v17, v17, v20)
+		v25 := fused(v19, v19, v24)
+		v26 := b.CX[i]
+		v27 := b.CY[i]
+		v28 := v25 + v25
+		v29 := fused(v28, v23, v27)
+		v30 := fused(-v23, v23, v26)
+		v31 := fused(v25, v25, v30)
+		v32 := b.CX[i]
+		v33 := b.CY[i]
+		v34 := v31 + v31
+		v35 := fused(v34, v29, v33)
+		v36 := fused(-v29, v29, v32)
+		v37 := fused(v31, v31, v36)
+		v38 := b.CX[i]
+		v39 := b.CY[i]
+		v40 := v37 + v37
+		v41 := fused(v40, v35, v39)
+		v42 := fused(-v35, v35, v38)
+		v43 := fused(v37, v37, v42)
+		v44 := b.CX[i]
+		v45 := b.CY[i]
+		v46 := v43 + v43
+		v47 := fused(v46, v41, v45)
+		v48 := fused(-v41, v41, v44)
+		v49 := fused(v43, v43, v48)
+		v50 := b.CX[i]
+		v51 := b.CY[i]
+		v52 := v49 + v49
+		v53 := fused(v52, v47, v51)
+		v54 := fused(-v47, v47, v50)
+		v55 := fused(v49, v49, v54)
+		v56 := b.CX[i]
+		v57 := b.CY[i]
+		v58 := v55 + v55
+		v59 := fused(v58, v53, v57)
+		v60 := fused(-v53, v53, v56)
+		v61 := fused(v55, v55, v60)
+		v62 := b.CX[i]
+		v63 := b.CY[i]
+		v64 := v61 + v61
+		v65 := fused(v64, v59, v63)
+		v66 := fused(-v59, v59, v62)
+		v67 := fused(v61, v61, v66)
+		v68 := b.CX[i]
+		v69 := b.CY[i]
+		v70 := v67 + v67
+		v71 := fused(v70, v65, v69)
+		v72 := fused(-v65, v65, v68)
+		v73 := fused(v67, v67, v72)
+		v74 := b.CX[i]
+		v75 := b.CY[i]
+		v76 := v73 + v73
+		v77 := fused(v76, v71, v75)
+		v78 := fused(-v71, v71, v74)
+		v79 := fused(v73, v73, v78)
+		v80 := b.CX[i]
+		v81 := b.CY[i]
+		v82 := v79 + v79
+		v83 := fused(v82, v77, v81)
+		v84 := fused(-v77, v77, v80)
+		v85 := fused(v79, v79, v84)
+		v86 := b.CX[i]
+		v87 := b.CY[i]
+		v88 := v85 + v85
+		v89 := fused(v88, v83, v87)
+		v90 := fused(-v83, v83, v86)
+		v91 := fused(v85, v85, v90)
+		v92 := b.CX[i]
+		v93 := b.CY[i]
+		v94 := v91 + v91
+		v95 := fused(v94, v89, v93)
+		v96 := fused(-v89, v89, v92)
+		v97 := fused(v91, v91, v96)
+		v98 := float64(v95 * v95)
+		v99 := fused(v97, v97, v98)
+		v100 := b.Measures.Inside2[0]
+		v101 := b.X[i]
+		v102 := chosen(v99, v100, v97, v101)
+		b.X[i] = v102
+		v104 := b.Measures.Inside2[0]
+		v105 := b.Y[i]
+		v106 := chosen(v99, v104, v95, v105)
+		b.Y[i] = v106
+		v108 := b.Before[i]
+		v109 := float64(16)
+		v110 := v108 + v109
+		v111 := b.Measures.Inside2[0]
+		v112 := b.Before[i]
+		v113 := chosen(v99, v111, v110, v112)
+		b.Before[i] = v113
+		v115 := b.Measures.Inside2[0]
+		b.Measures.Moved |= marked(v99, v115) << i
+	}
+}
+
+func countPortable(b *CheckedBatch) {
+	b.Measures.Escaped = 0
+	for i := range 64 {
+		v0 := b.Before[i]
+		v1 := b.Steps[i]
+		v2 := v0 + v1
+		v3 := float64(4.503599627370496e+15)
+		v4 := v2 + v3
+		v5 := float64(4.503599627370496e+15)
+		v6 := math.Float64frombits(math.Float64bits(v4) ^ math.Float64bits(v5))
+		b.Measures.Counts[i] = int64(math.Float64bits(v6))
+		v8 := b.Measures.Outside2[0]
+		v9 := b.Norm[i]
+		v10 := math.Float64frombits(0x7ff0000000000000)
+		v11 := chosen(v8, v9, v2, v10)
+		v12 := b.Measures.Limit[0]
+		b.Measures.Escaped |= marked(v11, v12) << i
+	}
+}
+
+func fractionsPortable(b *CheckedBatch) {
 	for i := range b.Bytes / 8 {
 		v0 := b.Norm[i]
 		v1 := float64(1.4142135623730951)
@@ -86,7 +557,11 @@ func overshootsPortable(b *CheckedBatch) {
 		v53 := float64(2.8853900817779268)
 		v54 := fused(v52, v47, v53)
 		v55 := fused(v46, v54, v41)
-		b.Measures.Overshoot[i] = v55
+		v56 := float64(1)
+		v57 := b.Measures.PerLogPower[i]
+		v58 := fused(-v55, v57, v56)
+		v59 := math.Float64frombits(uint64(math.Float32bits(float32(v58))))
+		b.Measures.Fractions[i] = math.Float32frombits(uint32(math.Float64bits(v59)))
 	}
 }
 
@@ -200,12 +675,12 @@ func tailSquarePortable(b *TailBatch) {
 		v1 := b.Y[i]
 		v2 := b.CX[i]
 		v3 := b.CY[i]
-		v4 := fused(-v1, v1, v2)
-		v5 := fused(v0, v0, v4)
-		v6 := v0 + v0
-		v7 := fused(v6, v1, v3)
-		b.X[i] = v5
-		b.Y[i] = v7
+		v4 := v0 + v0
+		v5 := fused(v4, v1, v3)
+		v6 := fused(-v1, v1, v2)
+		v7 := fused(v0, v0, v6)
+		b.X[i] = v7
+		b.Y[i] = v5
 	}
 }
 
@@ -261,6 +736,34 @@ func tailFoldAfterPortable(b *TailBatch) {
 		v13 := v9 + v11
 		b.X[i] = v12
 		b.Y[i] = v13
+	}
+}
+
+func tailFadeInPortable(b *TailBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.Fraction[i]
+		v1 := b.Age[0]
+		v2 := v0 + v1
+		v3 := float64(40)
+		v4 := float64(v2 * v3)
+		v5 := float64(0)
+		v6 := float64(0)
+		v7 := chosen(v4, v5, v6, v4)
+		v8 := b.Share[i]
+		v9 := chosen(v7, v8, v7, v8)
+		b.Share[i] = v9
+	}
+}
+
+func tailAveragePortable(b *TailBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.Sum[i]
+		v1 := b.Squares[i]
+		v2 := float64(1e-09)
+		v3 := v1 + v2
+		v4 := math.Sqrt(v3)
+		v5 := v0 / v4
+		b.Sum[i] = v5
 	}
 }
 
@@ -529,6 +1032,146 @@ func lampPortable(b *SampleBatch) {
 	}
 }
 
+func findSmoothPortable(b *RoughBatch) {
+	b.Smooth = 0
+	for i := range 64 {
+		v0 := float64(2.225074919505603e-308)
+		v1 := math.Float64frombits(b.Own[i])
+		v2 := math.Float64frombits(math.Float64bits(v1) << 1)
+		v3 := math.Float64frombits(math.Float64bits(v0) - math.Float64bits(v2))
+		v4 := math.Float64frombits(b.Left[i])
+		v5 := math.Float64frombits(b.Right[i])
+		v6 := math.Float64frombits(math.Float64bits(v4) + math.Float64bits(v5))
+		v7 := math.Float64frombits(math.Float64bits(v6) + math.Float64bits(v3))
+		v8 := float64(-8.997234904934285e+307)
+		v9 := math.Float64frombits(math.Float64bits(v7) & math.Float64bits(v8))
+		v10 := math.Float64frombits(math.Float64bits(v5) - math.Float64bits(v4))
+		v11 := float64(1.7800624820006456e-307)
+		v12 := math.Float64frombits(math.Float64bits(v10) + math.Float64bits(v11))
+		v13 := float64(-1.405813935736789e+306)
+		v14 := math.Float64frombits(math.Float64bits(v12) & math.Float64bits(v13))
+		v15 := math.Float64frombits(math.Float64bits(v9) | math.Float64bits(v14))
+		v16 := math.Float64frombits(b.Above[i])
+		v17 := math.Float64frombits(b.Below[i])
+		v18 := math.Float64frombits(math.Float64bits(v16) + math.Float64bits(v17))
+		v19 := math.Float64frombits(math.Float64bits(v18) + math.Float64bits(v3))
+		v20 := float64(-8.997234904934285e+307)
+		v21 := math.Float64frombits(math.Float64bits(v19) & math.Float64bits(v20))
+		v22 := math.Float64frombits(math.Float64bits(v17) - math.Float64bits(v16))
+		v23 := float64(1.7800624820006456e-307)
+		v24 := math.Float64frombits(math.Float64bits(v22) + math.Float64bits(v23))
+		v25 := float64(-1.405813935736789e+306)
+		v26 := math.Float64frombits(math.Float64bits(v24) & math.Float64bits(v25))
+		v27 := math.Float64frombits(math.Float64bits(v21) | math.Float64bits(v26))
+		v28 := math.Float64frombits(math.Float64bits(v15) | math.Float64bits(v27))
+		v29 := math.Float64frombits(math.Float64bits(v28) >> 1)
+		v30 := float64(0)
+		b.Smooth |= marked(v29, v30) << i
+	}
+}
+
+func shadePortable(b *ShadeBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := math.Float64frombits(b.Tones[i])
+		v1 := math.Float64frombits(0x7fffffff00000000)
+		v2 := math.Float64frombits(math.Float64bits(v0) & math.Float64bits(v1))
+		v3 := math.Float64frombits(math.Float64bits(v2) >> 3)
+		v4 := float64(5.282945311356653e+269)
+		v5 := float64(v3 * v4)
+		v6 := math.Float64frombits(0x8000000000000000)
+		v7 := math.Float64frombits(math.Float64bits(v0) & math.Float64bits(v6))
+		v8 := math.Float64frombits(math.Float64bits(v5) ^ math.Float64bits(v7))
+		v9 := v8 + v5
+		v10 := float64(32640)
+		v11 := float64(v9 * v10)
+		v12 := float64(1)
+		v13 := v12 - v5
+		v14 := math.Float64frombits(b.Colors[i])
+		v15 := math.Float64frombits(0x1fffff)
+		v16 := math.Float64frombits(math.Float64bits(v14) & math.Float64bits(v15))
+		v17 := float64(4.503599627370496e+15)
+		v18 := math.Float64frombits(math.Float64bits(v16) ^ math.Float64bits(v17))
+		v19 := float64(4.503599627370496e+15)
+		v20 := v18 - v19
+		v21 := fused(v20, v13, v11)
+		v22 := float64(4.503599627370496e+15)
+		v23 := v21 + v22
+		v24 := float64(4.503599627370496e+15)
+		v25 := math.Float64frombits(math.Float64bits(v23) ^ math.Float64bits(v24))
+		v26 := math.Float64frombits(b.Colors[i])
+		v27 := math.Float64frombits(math.Float64bits(v26) >> 21)
+		v28 := math.Float64frombits(0x1fffff)
+		v29 := math.Float64frombits(math.Float64bits(v27) & math.Float64bits(v28))
+		v30 := float64(4.503599627370496e+15)
+		v31 := math.Float64frombits(math.Float64bits(v29) ^ math.Float64bits(v30))
+		v32 := float64(4.503599627370496e+15)
+		v33 := v31 - v32
+		v34 := fused(v33, v13, v11)
+		v35 := float64(4.503599627370496e+15)
+		v36 := v34 + v35
+		v37 := float64(4.503599627370496e+15)
+		v38 := math.Float64frombits(math.Float64bits(v36) ^ math.Float64bits(v37))
+		v39 := math.Float64frombits(math.Float64bits(v38) << 21)
+		v40 := math.Float64frombits(math.Float64bits(v25) | math.Float64bits(v39))
+		v41 := math.Float64frombits(b.Colors[i])
+		v42 := math.Float64frombits(math.Float64bits(v41) >> 42)
+		v43 := math.Float64frombits(0x1fffff)
+		v44 := math.Float64frombits(math.Float64bits(v42) & math.Float64bits(v43))
+		v45 := float64(4.503599627370496e+15)
+		v46 := math.Float64frombits(math.Float64bits(v44) ^ math.Float64bits(v45))
+		v47 := float64(4.503599627370496e+15)
+		v48 := v46 - v47
+		v49 := fused(v48, v13, v11)
+		v50 := float64(4.503599627370496e+15)
+		v51 := v49 + v50
+		v52 := float64(4.503599627370496e+15)
+		v53 := math.Float64frombits(math.Float64bits(v51) ^ math.Float64bits(v52))
+		v54 := math.Float64frombits(math.Float64bits(v53) << 42)
+		v55 := math.Float64frombits(math.Float64bits(v40) | math.Float64bits(v54))
+		b.Colors[i] = math.Float64bits(v55)
+	}
+}
+
+func ditherPortable(b *DitherBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.Phases[i]
+		v1 := b.Phase[0]
+		v2 := v0 + v1
+		v3 := float64(6.755399441055744e+15)
+		v4 := v2 + v3
+		v5 := float64(6.755399441055744e+15)
+		v6 := v4 - v5
+		v7 := v2 - v6
+		v8 := float64(204)
+		v9 := float64(128)
+		v10 := fused(v7, v8, v9)
+		v11 := float64(4.503599627370496e+15)
+		v12 := v10 + v11
+		v13 := float64(4.503599627370496e+15)
+		v14 := math.Float64frombits(math.Float64bits(v12) ^ math.Float64bits(v13))
+		v15 := math.Float64frombits(math.Float64bits(v14) << 21)
+		v16 := math.Float64frombits(math.Float64bits(v14) | math.Float64bits(v15))
+		v17 := math.Float64frombits(math.Float64bits(v14) << 42)
+		v18 := math.Float64frombits(math.Float64bits(v16) | math.Float64bits(v17))
+		v19 := math.Float64frombits(b.Colors[i])
+		v20 := math.Float64frombits(math.Float64bits(v18) + math.Float64bits(v19))
+		v21 := math.Float64frombits(0xff000000)
+		v22 := math.Float64frombits(math.Float64bits(v20) >> 8)
+		v23 := math.Float64frombits(0xff)
+		v24 := math.Float64frombits(math.Float64bits(v22) & math.Float64bits(v23))
+		v25 := math.Float64frombits(math.Float64bits(v24) | math.Float64bits(v21))
+		v26 := math.Float64frombits(math.Float64bits(v20) >> 21)
+		v27 := math.Float64frombits(0xff00)
+		v28 := math.Float64frombits(math.Float64bits(v26) & math.Float64bits(v27))
+		v29 := math.Float64frombits(math.Float64bits(v28) | math.Float64bits(v25))
+		v30 := math.Float64frombits(math.Float64bits(v20) >> 34)
+		v31 := math.Float64frombits(0xff0000)
+		v32 := math.Float64frombits(math.Float64bits(v30) & math.Float64bits(v31))
+		v33 := math.Float64frombits(math.Float64bits(v32) | math.Float64bits(v29))
+		b.Pixels[i] = uint32(math.Float64bits(v33))
+	}
+}
+
 func slopesPortable(b *SampleBatch) {
 	for i := range b.Bytes / 8 {
 		v0 := math.Float64frombits(uint64(b.Own.Counts[i]))
@@ -768,5 +1411,48 @@ func ripplePortable(b *SampleBatch) {
 		v25 := b.Bias[0]
 		v26 := fused(v17, v24, v25)
 		b.Light[i] = v26
+	}
+}
+
+func huesPortable(b *SampleBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := b.Position[i]
+		v1 := b.Start[0]
+		v2 := v0 + v1
+		v3 := float64(4096)
+		v4 := float64(-0.4999999999990905)
+		v5 := fused(v2, v3, v4)
+		v6 := float64(6.755399441055744e+15)
+		v7 := v5 + v6
+		v8 := math.Float64frombits(0xfff)
+		v9 := math.Float64frombits(math.Float64bits(v7) & math.Float64bits(v8))
+		b.Hues[i] = math.Float64bits(v9)
+	}
+}
+
+func tonesPortable(b *SampleBatch) {
+	for i := range b.Bytes / 8 {
+		v0 := math.Float64frombits(uint64(b.Own.Counts[i]))
+		v1 := math.Float64frombits(0xfffffffffffff)
+		v2 := math.Float64frombits(math.Float64bits(v0) & math.Float64bits(v1))
+		v3 := float64(4.503599627370496e+15)
+		v4 := math.Float64frombits(math.Float64bits(v2) ^ math.Float64bits(v3))
+		v5 := b.Light[i]
+		v6 := math.Float64frombits(uint64(math.Float32bits(float32(v5))))
+		v7 := math.Float64frombits(math.Float64bits(v6) << 32)
+		v8 := math.Float64frombits(b.Hues[i])
+		v9 := math.Float64frombits(math.Float64bits(v7) | math.Float64bits(v8))
+		v10 := float64(9.007199254740991e+15)
+		v11 := math.Float64frombits(0x1000)
+		v12 := chosen(v10, v4, v11, v9)
+		b.Tones[i] = math.Float64bits(v12)
+		v14 := b.Distance[i]
+		v15 := b.DistanceUnit[0]
+		v16 := float64(v14 * v15)
+		v17 := float64(9.007199254740991e+15)
+		v18 := math.Float64frombits(0x7ff0000000000000)
+		v19 := chosen(v17, v4, v18, v16)
+		v20 := math.Float64frombits(uint64(math.Float32bits(float32(v19))))
+		b.Distances[i] = math.Float32frombits(uint32(math.Float64bits(v20)))
 	}
 }

@@ -81,7 +81,25 @@ func advanceNEON(l *Limbs)
 func carryNEON(l *Limbs)
 
 //go:noescape
-func overshootsNEON(b *CheckedBatch)
+func placeNEON(b *StartBatch)
+
+//go:noescape
+func closedFormsNEON(b *StartBatch)
+
+//go:noescape
+func seriesNEON(b *StartBatch)
+
+//go:noescape
+func seriesDerivativeNEON(b *StartBatch)
+
+//go:noescape
+func coastNEON(b *CheckedBatch)
+
+//go:noescape
+func countNEON(b *CheckedBatch)
+
+//go:noescape
+func fractionsNEON(b *CheckedBatch)
 
 //go:noescape
 func distancesNEON(b *CheckedBatch)
@@ -100,6 +118,12 @@ func tailMultiplyNEON(b *TailBatch)
 
 //go:noescape
 func tailFoldAfterNEON(b *TailBatch)
+
+//go:noescape
+func tailFadeInNEON(b *TailBatch)
+
+//go:noescape
+func tailAverageNEON(b *TailBatch)
 
 //go:noescape
 func stripesNEON(b *TailBatch)
@@ -126,6 +150,15 @@ func outlineNEON(b *SampleBatch)
 func lampNEON(b *SampleBatch)
 
 //go:noescape
+func findSmoothNEON(b *RoughBatch)
+
+//go:noescape
+func shadeNEON(b *ShadeBatch)
+
+//go:noescape
+func ditherNEON(b *DitherBatch)
+
+//go:noescape
 func slopesNEON(b *SampleBatch)
 
 //go:noescape
@@ -136,6 +169,12 @@ func smoothWaveNEON(b *SampleBatch)
 
 //go:noescape
 func rippleNEON(b *SampleBatch)
+
+//go:noescape
+func huesNEON(b *SampleBatch)
+
+//go:noescape
+func tonesNEON(b *SampleBatch)
 
 //go:noescape
 func splitNEON(data []Quad, twiddles []Twiddle, quarter int)
@@ -180,13 +219,21 @@ func setNEON() (set Set) {
 	set.Measure = measureNEON
 	set.Advance = advanceNEON
 	set.Carry = carryNEON
-	set.Overshoots = overshootsNEON
+	set.Place = placeNEON
+	set.ClosedForms = closedFormsNEON
+	set.Series = seriesNEON
+	set.SeriesDerivative = seriesDerivativeNEON
+	set.Coast = coastNEON
+	set.Count = countNEON
+	set.Fractions = fractionsNEON
 	set.Distances = distancesNEON
 	set.QuadraticDistances = quadraticDistancesNEON
 	set.TailSquare = tailSquareNEON
 	set.TailFoldBefore = tailFoldBeforeNEON
 	set.TailMultiply = tailMultiplyNEON
 	set.TailFoldAfter = tailFoldAfterNEON
+	set.TailFadeIn = tailFadeInNEON
+	set.TailAverage = tailAverageNEON
 	set.Stripes = stripesNEON
 	set.NearZero = nearZeroNEON
 	set.NearAxes = nearAxesNEON
@@ -195,10 +242,15 @@ func setNEON() (set Set) {
 	set.Relief = reliefNEON
 	set.Outline = outlineNEON
 	set.Lamp = lampNEON
+	set.FindSmooth = findSmoothNEON
+	set.Shade = shadeNEON
+	set.Dither = ditherNEON
 	set.Slopes = slopesNEON
 	set.SmoothStart = smoothStartNEON
 	set.SmoothWave = smoothWaveNEON
 	set.Ripple = rippleNEON
+	set.Hues = huesNEON
+	set.Tones = tonesNEON
 	set.Split = splitNEON
 	set.Join = joinNEON
 	set.SquareQuads = squareQuadsNEON

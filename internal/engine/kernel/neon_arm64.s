@@ -24764,25 +24764,2157 @@ carry:
 	BLT carry
 	RET
 
-// func overshootsNEON(b *CheckedBatch)
-TEXT ·overshootsNEON(SB), NOSPLIT, $0-8
+// func placeNEON(b *StartBatch)
+TEXT ·placeNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsOvershoots<>(SB), R2
+	MOVD $constantsPlace<>(SB), R2
+	MOVD StartBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
+lanes:
+	FMOVQ StartBatch_Slots+48(R1), F0
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1c01 // AND V1, V0, V29
+	FMOVQ StartBatch_Slots+32(R1), F2
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1c43 // AND V3, V2, V29
+	FMOVQ StartBatch_Slots+16(R1), F4
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1c85 // AND V5, V4, V29
+	FMOVQ StartBatch_Slots(R1), F6
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1cc7 // AND V7, V6, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1c21 // EOR V1, V1, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1c63 // EOR V3, V3, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1ca5 // EOR V5, V5, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1ce7 // EOR V7, V7, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4efdd421 // FSUB V1, V1, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4efdd463 // FSUB V3, V3, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4efdd4a5 // FSUB V5, V5, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4efdd4e7 // FSUB V7, V7, V29
+	VUSHR $6, V0.D2, V0.D2
+	VUSHR $6, V2.D2, V2.D2
+	VUSHR $6, V4.D2, V4.D2
+	VUSHR $6, V6.D2, V6.D2
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1c00 // EOR V0, V0, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1c42 // EOR V2, V2, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1c84 // EOR V4, V4, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1cc6 // EOR V6, V6, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4efdd400 // FSUB V0, V0, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4efdd442 // FSUB V2, V2, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4efdd484 // FSUB V4, V4, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4efdd4c6 // FSUB V6, V6, V29
+	FMOVQ StartBatch_First(R0), F29
+	WORD $0x4e7dd428 // FADD V8, V1, V29
+	FMOVQ StartBatch_First(R0), F29
+	WORD $0x4e7dd469 // FADD V9, V3, V29
+	FMOVQ StartBatch_First(R0), F29
+	WORD $0x4e7dd4aa // FADD V10, V5, V29
+	FMOVQ StartBatch_First(R0), F29
+	WORD $0x4e7dd4eb // FADD V11, V7, V29
+	FMOVQ StartBatch_Pitch(R0), F12
+	WORD $0x4e6ccc08 // FMLA V8, V0, V12
+	WORD $0x4e6ccc49 // FMLA V9, V2, V12
+	WORD $0x4e6ccc8a // FMLA V10, V4, V12
+	WORD $0x4e6ccccb // FMLA V11, V6, V12
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e7dd508 // FADD V8, V8, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e7dd529 // FADD V9, V9, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e7dd54a // FADD V10, V10, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e7dd56b // FADD V11, V11, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1d08 // EOR V8, V8, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1d29 // EOR V9, V9, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1d4a // EOR V10, V10, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1d6b // EOR V11, V11, V29
+	FMOVQ F8, StartBatch_CheckedBatch+CheckedBatch_Indices+48(R1)
+	FMOVQ F9, StartBatch_CheckedBatch+CheckedBatch_Indices+32(R1)
+	FMOVQ F10, StartBatch_CheckedBatch+CheckedBatch_Indices+16(R1)
+	FMOVQ F11, StartBatch_CheckedBatch+CheckedBatch_Indices(R1)
+	FMOVQ StartBatch_CornerX(R0), F29
+	WORD $0x4e7dd421 // FADD V1, V1, V29
+	FMOVQ StartBatch_CornerX(R0), F29
+	WORD $0x4e7dd463 // FADD V3, V3, V29
+	FMOVQ StartBatch_CornerX(R0), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ StartBatch_CornerX(R0), F29
+	WORD $0x4e7dd4e7 // FADD V7, V7, V29
+	FMOVQ StartBatch_Stride(R0), F29
+	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ StartBatch_Stride(R0), F29
+	WORD $0x6e7ddc63 // FMUL V3, V3, V29
+	FMOVQ StartBatch_Stride(R0), F29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
+	FMOVQ StartBatch_Stride(R0), F29
+	WORD $0x6e7ddce7 // FMUL V7, V7, V29
+	FMOVQ StartBatch_OriginX(R0), F29
+	WORD $0x4e7dd421 // FADD V1, V1, V29
+	FMOVQ StartBatch_OriginX(R0), F29
+	WORD $0x4e7dd463 // FADD V3, V3, V29
+	FMOVQ StartBatch_OriginX(R0), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ StartBatch_OriginX(R0), F29
+	WORD $0x4e7dd4e7 // FADD V7, V7, V29
+	FMOVQ StartBatch_RightX(R0), F11
+	WORD $0x6e61dd6a // FMUL V10, V11, V1
+	WORD $0x6e63dd69 // FMUL V9, V11, V3
+	WORD $0x6e65dd68 // FMUL V8, V11, V5
+	WORD $0x6e67dd6b // FMUL V11, V11, V7
+	FMOVQ StartBatch_RightY(R0), F12
+	WORD $0x6e61dd81 // FMUL V1, V12, V1
+	WORD $0x6e63dd83 // FMUL V3, V12, V3
+	WORD $0x6e65dd85 // FMUL V5, V12, V5
+	WORD $0x6e67dd87 // FMUL V7, V12, V7
+	FMOVQ StartBatch_CornerY(R0), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ StartBatch_CornerY(R0), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ StartBatch_CornerY(R0), F29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ StartBatch_CornerY(R0), F29
+	WORD $0x4e7dd4c6 // FADD V6, V6, V29
+	FMOVQ StartBatch_Stride(R0), F29
+	WORD $0x6e7ddc00 // FMUL V0, V0, V29
+	FMOVQ StartBatch_Stride(R0), F29
+	WORD $0x6e7ddc42 // FMUL V2, V2, V29
+	FMOVQ StartBatch_Stride(R0), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	FMOVQ StartBatch_Stride(R0), F29
+	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
+	FMOVQ StartBatch_OriginY(R0), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ StartBatch_OriginY(R0), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ StartBatch_OriginY(R0), F29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ StartBatch_OriginY(R0), F29
+	WORD $0x4e7dd4c6 // FADD V6, V6, V29
+	FMOVQ StartBatch_DownX(R0), F12
+	WORD $0x6e60dd8d // FMUL V13, V12, V0
+	WORD $0x6e62dd8e // FMUL V14, V12, V2
+	WORD $0x6e64dd8f // FMUL V15, V12, V4
+	WORD $0x6e66dd8c // FMUL V12, V12, V6
+	FMOVQ StartBatch_DownY(R0), F16
+	WORD $0x6e60de00 // FMUL V0, V16, V0
+	WORD $0x6e62de02 // FMUL V2, V16, V2
+	WORD $0x6e64de04 // FMUL V4, V16, V4
+	WORD $0x6e66de06 // FMUL V6, V16, V6
+	WORD $0x4e6ad5aa // FADD V10, V13, V10
+	WORD $0x4e69d5c9 // FADD V9, V14, V9
+	WORD $0x4e68d5e8 // FADD V8, V15, V8
+	WORD $0x4e6bd58b // FADD V11, V12, V11
+	WORD $0x4e61d401 // FADD V1, V0, V1
+	WORD $0x4e63d443 // FADD V3, V2, V3
+	WORD $0x4e65d485 // FADD V5, V4, V5
+	WORD $0x4e67d4c7 // FADD V7, V6, V7
+	FMOVQ F10, StartBatch_MantissaX+48(R1)
+	FMOVQ F9, StartBatch_MantissaX+32(R1)
+	FMOVQ F8, StartBatch_MantissaX+16(R1)
+	FMOVQ F11, StartBatch_MantissaX(R1)
+	FMOVQ F1, StartBatch_MantissaY+48(R1)
+	FMOVQ F3, StartBatch_MantissaY+32(R1)
+	FMOVQ F5, StartBatch_MantissaY+16(R1)
+	FMOVQ F7, StartBatch_MantissaY(R1)
+	FMOVQ StartBatch_CenterX(R0), F29
+	WORD $0x4e7dd54a // FADD V10, V10, V29
+	FMOVQ StartBatch_CenterX(R0), F29
+	WORD $0x4e7dd529 // FADD V9, V9, V29
+	FMOVQ StartBatch_CenterX(R0), F29
+	WORD $0x4e7dd508 // FADD V8, V8, V29
+	FMOVQ StartBatch_CenterX(R0), F29
+	WORD $0x4e7dd56b // FADD V11, V11, V29
+	FMOVQ StartBatch_CenterY(R0), F29
+	WORD $0x4e7dd421 // FADD V1, V1, V29
+	FMOVQ StartBatch_CenterY(R0), F29
+	WORD $0x4e7dd463 // FADD V3, V3, V29
+	FMOVQ StartBatch_CenterY(R0), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ StartBatch_CenterY(R0), F29
+	WORD $0x4e7dd4e7 // FADD V7, V7, V29
+	FMOVQ StartBatch_ZScale(R0), F29
+	WORD $0x6e7ddd46 // FMUL V6, V10, V29
+	FMOVQ StartBatch_ZScale(R0), F29
+	WORD $0x6e7ddd24 // FMUL V4, V9, V29
+	FMOVQ StartBatch_ZScale(R0), F29
+	WORD $0x6e7ddd02 // FMUL V2, V8, V29
+	FMOVQ StartBatch_ZScale(R0), F29
+	WORD $0x6e7ddd60 // FMUL V0, V11, V29
+	FMOVQ StartBatch_ZScale(R0), F29
+	WORD $0x6e7ddc2c // FMUL V12, V1, V29
+	FMOVQ StartBatch_ZScale(R0), F29
+	WORD $0x6e7ddc6f // FMUL V15, V3, V29
+	FMOVQ StartBatch_ZScale(R0), F29
+	WORD $0x6e7ddcae // FMUL V14, V5, V29
+	FMOVQ StartBatch_ZScale(R0), F29
+	WORD $0x6e7ddced // FMUL V13, V7, V29
+	FMOVQ StartBatch_ZBaseX(R0), F29
+	WORD $0x4e7dd4c6 // FADD V6, V6, V29
+	FMOVQ StartBatch_ZBaseX(R0), F29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ StartBatch_ZBaseX(R0), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ StartBatch_ZBaseX(R0), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ StartBatch_ZBaseY(R0), F29
+	WORD $0x4e7dd58c // FADD V12, V12, V29
+	FMOVQ StartBatch_ZBaseY(R0), F29
+	WORD $0x4e7dd5ef // FADD V15, V15, V29
+	FMOVQ StartBatch_ZBaseY(R0), F29
+	WORD $0x4e7dd5ce // FADD V14, V14, V29
+	FMOVQ StartBatch_ZBaseY(R0), F29
+	WORD $0x4e7dd5ad // FADD V13, V13, V29
+	FMOVQ F6, StartBatch_CheckedBatch+CheckedBatch_X+48(R1)
+	FMOVQ F4, StartBatch_CheckedBatch+CheckedBatch_X+32(R1)
+	FMOVQ F2, StartBatch_CheckedBatch+CheckedBatch_X+16(R1)
+	FMOVQ F0, StartBatch_CheckedBatch+CheckedBatch_X(R1)
+	FMOVQ F12, StartBatch_CheckedBatch+CheckedBatch_Y+48(R1)
+	FMOVQ F15, StartBatch_CheckedBatch+CheckedBatch_Y+32(R1)
+	FMOVQ F14, StartBatch_CheckedBatch+CheckedBatch_Y+16(R1)
+	FMOVQ F13, StartBatch_CheckedBatch+CheckedBatch_Y(R1)
+	FMOVQ StartBatch_CScale(R0), F29
+	WORD $0x6e7ddd4a // FMUL V10, V10, V29
+	FMOVQ StartBatch_CScale(R0), F29
+	WORD $0x6e7ddd29 // FMUL V9, V9, V29
+	FMOVQ StartBatch_CScale(R0), F29
+	WORD $0x6e7ddd08 // FMUL V8, V8, V29
+	FMOVQ StartBatch_CScale(R0), F29
+	WORD $0x6e7ddd6b // FMUL V11, V11, V29
+	FMOVQ StartBatch_CScale(R0), F29
+	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ StartBatch_CScale(R0), F29
+	WORD $0x6e7ddc63 // FMUL V3, V3, V29
+	FMOVQ StartBatch_CScale(R0), F29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
+	FMOVQ StartBatch_CScale(R0), F29
+	WORD $0x6e7ddce7 // FMUL V7, V7, V29
+	FMOVQ StartBatch_CBaseX(R0), F29
+	WORD $0x4e7dd54a // FADD V10, V10, V29
+	FMOVQ StartBatch_CBaseX(R0), F29
+	WORD $0x4e7dd529 // FADD V9, V9, V29
+	FMOVQ StartBatch_CBaseX(R0), F29
+	WORD $0x4e7dd508 // FADD V8, V8, V29
+	FMOVQ StartBatch_CBaseX(R0), F29
+	WORD $0x4e7dd56b // FADD V11, V11, V29
+	FMOVQ StartBatch_CBaseY(R0), F29
+	WORD $0x4e7dd421 // FADD V1, V1, V29
+	FMOVQ StartBatch_CBaseY(R0), F29
+	WORD $0x4e7dd463 // FADD V3, V3, V29
+	FMOVQ StartBatch_CBaseY(R0), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ StartBatch_CBaseY(R0), F29
+	WORD $0x4e7dd4e7 // FADD V7, V7, V29
+	FMOVQ F10, StartBatch_CheckedBatch+CheckedBatch_CX+48(R1)
+	FMOVQ F9, StartBatch_CheckedBatch+CheckedBatch_CX+32(R1)
+	FMOVQ F8, StartBatch_CheckedBatch+CheckedBatch_CX+16(R1)
+	FMOVQ F11, StartBatch_CheckedBatch+CheckedBatch_CX(R1)
+	FMOVQ F1, StartBatch_CheckedBatch+CheckedBatch_CY+48(R1)
+	FMOVQ F3, StartBatch_CheckedBatch+CheckedBatch_CY+32(R1)
+	FMOVQ F5, StartBatch_CheckedBatch+CheckedBatch_CY+16(R1)
+	FMOVQ F7, StartBatch_CheckedBatch+CheckedBatch_CY(R1)
+	FMOVQ StartBatch_Taken(R0), F7
+	FMOVQ F7, StartBatch_CheckedBatch+CheckedBatch_Before+48(R1)
+	FMOVQ F7, StartBatch_CheckedBatch+CheckedBatch_Before+32(R1)
+	FMOVQ F7, StartBatch_CheckedBatch+CheckedBatch_Before+16(R1)
+	FMOVQ F7, StartBatch_CheckedBatch+CheckedBatch_Before(R1)
+	ADD $64, R1
+	ADD $64, R5
+	ADD $32, R4
+	ADD $32, R6
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func closedFormsNEON(b *StartBatch)
+TEXT ·closedFormsNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsClosedForms<>(SB), R2
+	MOVD R0, R1
+	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
+	ADD $448, R1
+	ADD $448, R5
+	ADD $224, R4
+	ADD $224, R6
+lanes:
+	FMOVQ StartBatch_CheckedBatch+CheckedBatch_CY+48(R1), F0
+	WORD $0x6e60dc00 // FMUL V0, V0, V0
+	FMOVQ StartBatch_CheckedBatch+CheckedBatch_CY+32(R1), F1
+	WORD $0x6e61dc21 // FMUL V1, V1, V1
+	FMOVQ StartBatch_CheckedBatch+CheckedBatch_CY+16(R1), F2
+	WORD $0x6e62dc42 // FMUL V2, V2, V2
+	FMOVQ StartBatch_CheckedBatch+CheckedBatch_CY(R1), F3
+	WORD $0x6e63dc63 // FMUL V3, V3, V3
+	FMOVQ StartBatch_CheckedBatch+CheckedBatch_CX+48(R1), F4
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd485 // FSUB V5, V4, V29
+	FMOVQ StartBatch_CheckedBatch+CheckedBatch_CX+32(R1), F6
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd4c7 // FSUB V7, V6, V29
+	FMOVQ StartBatch_CheckedBatch+CheckedBatch_CX+16(R1), F8
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd509 // FSUB V9, V8, V29
+	FMOVQ StartBatch_CheckedBatch+CheckedBatch_CX(R1), F10
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd54b // FSUB V11, V10, V29
+	WORD $0x6e65dcac // FMUL V12, V5, V5
+	WORD $0x6e67dced // FMUL V13, V7, V7
+	WORD $0x6e69dd2e // FMUL V14, V9, V9
+	WORD $0x6e6bdd6f // FMUL V15, V11, V11
+	WORD $0x4e60d58c // FADD V12, V12, V0
+	WORD $0x4e61d5ad // FADD V13, V13, V1
+	WORD $0x4e62d5ce // FADD V14, V14, V2
+	WORD $0x4e63d5ef // FADD V15, V15, V3
+	WORD $0x4e65d585 // FADD V5, V12, V5
+	WORD $0x4e67d5a7 // FADD V7, V13, V7
+	WORD $0x4e69d5c9 // FADD V9, V14, V9
+	WORD $0x4e6bd5eb // FADD V11, V15, V11
+	WORD $0x6e65dd85 // FMUL V5, V12, V5
+	WORD $0x6e67dda7 // FMUL V7, V13, V7
+	WORD $0x6e69ddc9 // FMUL V9, V14, V9
+	WORD $0x6e6bddeb // FMUL V11, V15, V11
+	FMOVQ 0(R2), F15
+	WORD $0x4eefcc05 // FMLS V5, V0, V15
+	WORD $0x4eefcc27 // FMLS V7, V1, V15
+	WORD $0x4eefcc49 // FMLS V9, V2, V15
+	WORD $0x4eefcc6b // FMLS V11, V3, V15
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e7dd4c6 // FADD V6, V6, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e7dd508 // FADD V8, V8, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e7dd54a // FADD V10, V10, V29
+	WORD $0x4e64cc80 // FMLA V0, V4, V4
+	WORD $0x4e66ccc1 // FMLA V1, V6, V6
+	WORD $0x4e68cd02 // FMLA V2, V8, V8
+	WORD $0x4e6acd43 // FMLA V3, V10, V10
+	FMOVQ 0+32(R2), F29
+	WORD $0x4efdd400 // FSUB V0, V0, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4efdd421 // FSUB V1, V1, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4efdd442 // FSUB V2, V2, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4efdd463 // FSUB V3, V3, V29
+	WORD $0x4ee0f4a0 // FMIN V0, V5, V0
+	WORD $0x4ee1f4e1 // FMIN V1, V7, V1
+	WORD $0x4ee2f522 // FMIN V2, V9, V2
+	WORD $0x4ee3f563 // FMIN V3, V11, V3
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e60e7bf // FCMGE V31, V29, V0
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R8, R8
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R8, R8
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e61e7bf // FCMGE V31, V29, V1
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R8, R8
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R8, R8
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e62e7bf // FCMGE V31, V29, V2
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R8, R8
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R8, R8
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e63e7bf // FCMGE V31, V29, V3
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R8, R8
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R8, R8
+	ADD $-64, R1
+	ADD $-64, R5
+	ADD $-32, R4
+	ADD $-32, R6
+	CMP R0, R1
+	BGE lanes
+	MOVD R8, StartBatch_Inside(R0)
+	RET
+
+// func seriesNEON(b *StartBatch)
+TEXT ·seriesNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsSeries<>(SB), R2
+	MOVD StartBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
+lanes:
+	FMOVQ StartBatch_MantissaX+48(R1), F0
+	FMOVQ StartBatch_MiddleX(R0), F29
+	WORD $0x4efdd400 // FSUB V0, V0, V29
+	FMOVQ StartBatch_MantissaX+32(R1), F1
+	FMOVQ StartBatch_MiddleX(R0), F29
+	WORD $0x4efdd421 // FSUB V1, V1, V29
+	FMOVQ StartBatch_MantissaX+16(R1), F2
+	FMOVQ StartBatch_MiddleX(R0), F29
+	WORD $0x4efdd442 // FSUB V2, V2, V29
+	FMOVQ StartBatch_MantissaX(R1), F3
+	FMOVQ StartBatch_MiddleX(R0), F29
+	WORD $0x4efdd463 // FSUB V3, V3, V29
+	FMOVQ StartBatch_PerRadius(R0), F29
+	WORD $0x6e7ddc00 // FMUL V0, V0, V29
+	FMOVQ StartBatch_PerRadius(R0), F29
+	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ StartBatch_PerRadius(R0), F29
+	WORD $0x6e7ddc42 // FMUL V2, V2, V29
+	FMOVQ StartBatch_PerRadius(R0), F29
+	WORD $0x6e7ddc63 // FMUL V3, V3, V29
+	FMOVQ StartBatch_MantissaY+48(R1), F4
+	FMOVQ StartBatch_MiddleY(R0), F29
+	WORD $0x4efdd484 // FSUB V4, V4, V29
+	FMOVQ StartBatch_MantissaY+32(R1), F5
+	FMOVQ StartBatch_MiddleY(R0), F29
+	WORD $0x4efdd4a5 // FSUB V5, V5, V29
+	FMOVQ StartBatch_MantissaY+16(R1), F6
+	FMOVQ StartBatch_MiddleY(R0), F29
+	WORD $0x4efdd4c6 // FSUB V6, V6, V29
+	FMOVQ StartBatch_MantissaY(R1), F7
+	FMOVQ StartBatch_MiddleY(R0), F29
+	WORD $0x4efdd4e7 // FSUB V7, V7, V29
+	FMOVQ StartBatch_PerRadius(R0), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	FMOVQ StartBatch_PerRadius(R0), F29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
+	FMOVQ StartBatch_PerRadius(R0), F29
+	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
+	FMOVQ StartBatch_PerRadius(R0), F29
+	WORD $0x6e7ddce7 // FMUL V7, V7, V29
+	FMOVD StartBatch_Terms+240(R0), F8
+	VDUP V8.D[0], V8.D2
+	FMOVD StartBatch_Terms+248(R0), F9
+	VDUP V9.D[0], V9.D2
+	FMOVD StartBatch_Terms+224(R0), F10
+	VDUP V10.D[0], V10.D2
+	FMOVD StartBatch_Terms+232(R0), F11
+	VDUP V11.D[0], V11.D2
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	WORD $0x4ee9cc8c // FMLS V12, V4, V9
+	WORD $0x4eaa1d4d // ORR V13, V10, V10
+	WORD $0x4ee9ccad // FMLS V13, V5, V9
+	WORD $0x4eaa1d4e // ORR V14, V10, V10
+	WORD $0x4ee9ccce // FMLS V14, V6, V9
+	WORD $0x4ee9ccea // FMLS V10, V7, V9
+	WORD $0x4e68cc0c // FMLA V12, V0, V8
+	WORD $0x4e68cc2d // FMLA V13, V1, V8
+	WORD $0x4e68cc4e // FMLA V14, V2, V8
+	WORD $0x4e68cc6a // FMLA V10, V3, V8
+	WORD $0x4eab1d6f // ORR V15, V11, V11
+	WORD $0x4e68cc8f // FMLA V15, V4, V8
+	WORD $0x4eab1d70 // ORR V16, V11, V11
+	WORD $0x4e68ccb0 // FMLA V16, V5, V8
+	WORD $0x4eab1d71 // ORR V17, V11, V11
+	WORD $0x4e68ccd1 // FMLA V17, V6, V8
+	WORD $0x4e68cceb // FMLA V11, V7, V8
+	WORD $0x4e69cc0f // FMLA V15, V0, V9
+	WORD $0x4e69cc30 // FMLA V16, V1, V9
+	WORD $0x4e69cc51 // FMLA V17, V2, V9
+	WORD $0x4e69cc6b // FMLA V11, V3, V9
+	FMOVD StartBatch_Terms+208(R0), F9
+	VDUP V9.D[0], V9.D2
+	FMOVD StartBatch_Terms+216(R0), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4ea91d32 // ORR V18, V9, V9
+	WORD $0x4eefcc92 // FMLS V18, V4, V15
+	WORD $0x4ea91d33 // ORR V19, V9, V9
+	WORD $0x4ef0ccb3 // FMLS V19, V5, V16
+	WORD $0x4ea91d34 // ORR V20, V9, V9
+	WORD $0x4ef1ccd4 // FMLS V20, V6, V17
+	WORD $0x4eebcce9 // FMLS V9, V7, V11
+	WORD $0x4e6ccc12 // FMLA V18, V0, V12
+	WORD $0x4e6dcc33 // FMLA V19, V1, V13
+	WORD $0x4e6ecc54 // FMLA V20, V2, V14
+	WORD $0x4e6acc69 // FMLA V9, V3, V10
+	WORD $0x4ea81d1e // ORR V30, V8, V8
+	WORD $0x4e6ccc9e // FMLA V30, V4, V12
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	WORD $0x4ea81d1e // ORR V30, V8, V8
+	WORD $0x4e6dccbe // FMLA V30, V5, V13
+	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	WORD $0x4ea81d1e // ORR V30, V8, V8
+	WORD $0x4e6eccde // FMLA V30, V6, V14
+	WORD $0x4ebe1fce // ORR V14, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4e6fcc0c // FMLA V12, V0, V15
+	WORD $0x4e70cc2d // FMLA V13, V1, V16
+	WORD $0x4e71cc4e // FMLA V14, V2, V17
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	FMOVD StartBatch_Terms+192(R0), F11
+	VDUP V11.D[0], V11.D2
+	FMOVD StartBatch_Terms+200(R0), F17
+	VDUP V17.D[0], V17.D2
+	WORD $0x4eab1d70 // ORR V16, V11, V11
+	WORD $0x4eeccc90 // FMLS V16, V4, V12
+	WORD $0x4eab1d6f // ORR V15, V11, V11
+	WORD $0x4eedccaf // FMLS V15, V5, V13
+	WORD $0x4eab1d6a // ORR V10, V11, V11
+	WORD $0x4eeeccca // FMLS V10, V6, V14
+	WORD $0x4ee8cceb // FMLS V11, V7, V8
+	WORD $0x4e72cc10 // FMLA V16, V0, V18
+	WORD $0x4e73cc2f // FMLA V15, V1, V19
+	WORD $0x4e74cc4a // FMLA V10, V2, V20
+	WORD $0x4e69cc6b // FMLA V11, V3, V9
+	WORD $0x4eb11e3e // ORR V30, V17, V17
+	WORD $0x4e72cc9e // FMLA V30, V4, V18
+	WORD $0x4ebe1fd2 // ORR V18, V30, V30
+	WORD $0x4eb11e3e // ORR V30, V17, V17
+	WORD $0x4e73ccbe // FMLA V30, V5, V19
+	WORD $0x4ebe1fd3 // ORR V19, V30, V30
+	WORD $0x4eb11e3e // ORR V30, V17, V17
+	WORD $0x4e74ccde // FMLA V30, V6, V20
+	WORD $0x4ebe1fd4 // ORR V20, V30, V30
+	WORD $0x4e69ccf1 // FMLA V17, V7, V9
+	WORD $0x4e6ccc12 // FMLA V18, V0, V12
+	WORD $0x4e6dcc33 // FMLA V19, V1, V13
+	WORD $0x4e6ecc54 // FMLA V20, V2, V14
+	WORD $0x4e68cc71 // FMLA V17, V3, V8
+	FMOVD StartBatch_Terms+176(R0), F8
+	VDUP V8.D[0], V8.D2
+	FMOVD StartBatch_Terms+184(R0), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4ea81d0d // ORR V13, V8, V8
+	WORD $0x4ef2cc8d // FMLS V13, V4, V18
+	WORD $0x4ea81d0c // ORR V12, V8, V8
+	WORD $0x4ef3ccac // FMLS V12, V5, V19
+	WORD $0x4ea81d09 // ORR V9, V8, V8
+	WORD $0x4ef4ccc9 // FMLS V9, V6, V20
+	WORD $0x4ef1cce8 // FMLS V8, V7, V17
+	WORD $0x4e70cc0d // FMLA V13, V0, V16
+	WORD $0x4e6fcc2c // FMLA V12, V1, V15
+	WORD $0x4e6acc49 // FMLA V9, V2, V10
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4eae1dde // ORR V30, V14, V14
+	WORD $0x4e70cc9e // FMLA V30, V4, V16
+	WORD $0x4ebe1fd0 // ORR V16, V30, V30
+	WORD $0x4eae1dde // ORR V30, V14, V14
+	WORD $0x4e6fccbe // FMLA V30, V5, V15
+	WORD $0x4ebe1fcf // ORR V15, V30, V30
+	WORD $0x4eae1dde // ORR V30, V14, V14
+	WORD $0x4e6accde // FMLA V30, V6, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	WORD $0x4e6bccee // FMLA V14, V7, V11
+	WORD $0x4e72cc10 // FMLA V16, V0, V18
+	WORD $0x4e73cc2f // FMLA V15, V1, V19
+	WORD $0x4e74cc4a // FMLA V10, V2, V20
+	WORD $0x4e71cc6e // FMLA V14, V3, V17
+	FMOVD StartBatch_Terms+160(R0), F17
+	VDUP V17.D[0], V17.D2
+	FMOVD StartBatch_Terms+168(R0), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x4eb11e33 // ORR V19, V17, V17
+	WORD $0x4ef0cc93 // FMLS V19, V4, V16
+	WORD $0x4eb11e32 // ORR V18, V17, V17
+	WORD $0x4eefccb2 // FMLS V18, V5, V15
+	WORD $0x4eb11e2b // ORR V11, V17, V17
+	WORD $0x4eeacccb // FMLS V11, V6, V10
+	WORD $0x4eeeccf1 // FMLS V17, V7, V14
+	WORD $0x4e6dcc13 // FMLA V19, V0, V13
+	WORD $0x4e6ccc32 // FMLA V18, V1, V12
+	WORD $0x4e69cc4b // FMLA V11, V2, V9
+	WORD $0x4e68cc71 // FMLA V17, V3, V8
+	WORD $0x4eb41e9e // ORR V30, V20, V20
+	WORD $0x4e6dcc9e // FMLA V30, V4, V13
+	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	WORD $0x4eb41e9e // ORR V30, V20, V20
+	WORD $0x4e6cccbe // FMLA V30, V5, V12
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	WORD $0x4eb41e9e // ORR V30, V20, V20
+	WORD $0x4e69ccde // FMLA V30, V6, V9
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	WORD $0x4e68ccf4 // FMLA V20, V7, V8
+	WORD $0x4e70cc0d // FMLA V13, V0, V16
+	WORD $0x4e6fcc2c // FMLA V12, V1, V15
+	WORD $0x4e6acc49 // FMLA V9, V2, V10
+	WORD $0x4e6ecc74 // FMLA V20, V3, V14
+	FMOVD StartBatch_Terms+144(R0), F14
+	VDUP V14.D[0], V14.D2
+	FMOVD StartBatch_Terms+152(R0), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4eae1dcf // ORR V15, V14, V14
+	WORD $0x4eedcc8f // FMLS V15, V4, V13
+	WORD $0x4eae1dd0 // ORR V16, V14, V14
+	WORD $0x4eecccb0 // FMLS V16, V5, V12
+	WORD $0x4eae1dc8 // ORR V8, V14, V14
+	WORD $0x4ee9ccc8 // FMLS V8, V6, V9
+	WORD $0x4ef4ccee // FMLS V14, V7, V20
+	WORD $0x4e73cc0f // FMLA V15, V0, V19
+	WORD $0x4e72cc30 // FMLA V16, V1, V18
+	WORD $0x4e6bcc48 // FMLA V8, V2, V11
+	WORD $0x4e71cc6e // FMLA V14, V3, V17
+	WORD $0x4eaa1d5e // ORR V30, V10, V10
+	WORD $0x4e73cc9e // FMLA V30, V4, V19
+	WORD $0x4ebe1fd3 // ORR V19, V30, V30
+	WORD $0x4eaa1d5e // ORR V30, V10, V10
+	WORD $0x4e72ccbe // FMLA V30, V5, V18
+	WORD $0x4ebe1fd2 // ORR V18, V30, V30
+	WORD $0x4eaa1d5e // ORR V30, V10, V10
+	WORD $0x4e6bccde // FMLA V30, V6, V11
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	WORD $0x4e71ccea // FMLA V10, V7, V17
+	WORD $0x4e6dcc13 // FMLA V19, V0, V13
+	WORD $0x4e6ccc32 // FMLA V18, V1, V12
+	WORD $0x4e69cc4b // FMLA V11, V2, V9
+	WORD $0x4e74cc6a // FMLA V10, V3, V20
+	FMOVD StartBatch_Terms+128(R0), F20
+	VDUP V20.D[0], V20.D2
+	FMOVD StartBatch_Terms+136(R0), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x4eb41e8c // ORR V12, V20, V20
+	WORD $0x4ef3cc8c // FMLS V12, V4, V19
+	WORD $0x4eb41e8d // ORR V13, V20, V20
+	WORD $0x4ef2ccad // FMLS V13, V5, V18
+	WORD $0x4eb41e91 // ORR V17, V20, V20
+	WORD $0x4eebccd1 // FMLS V17, V6, V11
+	WORD $0x4eeaccf4 // FMLS V20, V7, V10
+	WORD $0x4e6fcc0c // FMLA V12, V0, V15
+	WORD $0x4e70cc2d // FMLA V13, V1, V16
+	WORD $0x4e68cc51 // FMLA V17, V2, V8
+	WORD $0x4e6ecc74 // FMLA V20, V3, V14
+	WORD $0x4ea91d3e // ORR V30, V9, V9
+	WORD $0x4e6fcc9e // FMLA V30, V4, V15
+	WORD $0x4ebe1fcf // ORR V15, V30, V30
+	WORD $0x4ea91d3e // ORR V30, V9, V9
+	WORD $0x4e70ccbe // FMLA V30, V5, V16
+	WORD $0x4ebe1fd0 // ORR V16, V30, V30
+	WORD $0x4ea91d3e // ORR V30, V9, V9
+	WORD $0x4e68ccde // FMLA V30, V6, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6ecce9 // FMLA V9, V7, V14
+	WORD $0x4e73cc0f // FMLA V15, V0, V19
+	WORD $0x4e72cc30 // FMLA V16, V1, V18
+	WORD $0x4e6bcc48 // FMLA V8, V2, V11
+	WORD $0x4e6acc69 // FMLA V9, V3, V10
+	FMOVD StartBatch_Terms+112(R0), F10
+	VDUP V10.D[0], V10.D2
+	FMOVD StartBatch_Terms+120(R0), F11
+	VDUP V11.D[0], V11.D2
+	WORD $0x4eaa1d52 // ORR V18, V10, V10
+	WORD $0x4eefcc92 // FMLS V18, V4, V15
+	WORD $0x4eaa1d53 // ORR V19, V10, V10
+	WORD $0x4ef0ccb3 // FMLS V19, V5, V16
+	WORD $0x4eaa1d4e // ORR V14, V10, V10
+	WORD $0x4ee8ccce // FMLS V14, V6, V8
+	WORD $0x4ee9ccea // FMLS V10, V7, V9
+	WORD $0x4e6ccc12 // FMLA V18, V0, V12
+	WORD $0x4e6dcc33 // FMLA V19, V1, V13
+	WORD $0x4e71cc4e // FMLA V14, V2, V17
+	WORD $0x4e74cc6a // FMLA V10, V3, V20
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e6ccc9e // FMLA V30, V4, V12
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e6dccbe // FMLA V30, V5, V13
+	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e71ccde // FMLA V30, V6, V17
+	WORD $0x4ebe1fd1 // ORR V17, V30, V30
+	WORD $0x4e74cceb // FMLA V11, V7, V20
+	WORD $0x4e6fcc0c // FMLA V12, V0, V15
+	WORD $0x4e70cc2d // FMLA V13, V1, V16
+	WORD $0x4e68cc51 // FMLA V17, V2, V8
+	WORD $0x4e69cc6b // FMLA V11, V3, V9
+	FMOVD StartBatch_Terms+96(R0), F9
+	VDUP V9.D[0], V9.D2
+	FMOVD StartBatch_Terms+104(R0), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4ea91d30 // ORR V16, V9, V9
+	WORD $0x4eeccc90 // FMLS V16, V4, V12
+	WORD $0x4ea91d2f // ORR V15, V9, V9
+	WORD $0x4eedccaf // FMLS V15, V5, V13
+	WORD $0x4ea91d34 // ORR V20, V9, V9
+	WORD $0x4ef1ccd4 // FMLS V20, V6, V17
+	WORD $0x4eebcce9 // FMLS V9, V7, V11
+	WORD $0x4e72cc10 // FMLA V16, V0, V18
+	WORD $0x4e73cc2f // FMLA V15, V1, V19
+	WORD $0x4e6ecc54 // FMLA V20, V2, V14
+	WORD $0x4e6acc69 // FMLA V9, V3, V10
+	WORD $0x4ea81d1e // ORR V30, V8, V8
+	WORD $0x4e72cc9e // FMLA V30, V4, V18
+	WORD $0x4ebe1fd2 // ORR V18, V30, V30
+	WORD $0x4ea81d1e // ORR V30, V8, V8
+	WORD $0x4e73ccbe // FMLA V30, V5, V19
+	WORD $0x4ebe1fd3 // ORR V19, V30, V30
+	WORD $0x4ea81d1e // ORR V30, V8, V8
+	WORD $0x4e6eccde // FMLA V30, V6, V14
+	WORD $0x4ebe1fce // ORR V14, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4e6ccc12 // FMLA V18, V0, V12
+	WORD $0x4e6dcc33 // FMLA V19, V1, V13
+	WORD $0x4e71cc4e // FMLA V14, V2, V17
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	FMOVD StartBatch_Terms+80(R0), F11
+	VDUP V11.D[0], V11.D2
+	FMOVD StartBatch_Terms+88(R0), F17
+	VDUP V17.D[0], V17.D2
+	WORD $0x4eab1d6d // ORR V13, V11, V11
+	WORD $0x4ef2cc8d // FMLS V13, V4, V18
+	WORD $0x4eab1d6c // ORR V12, V11, V11
+	WORD $0x4ef3ccac // FMLS V12, V5, V19
+	WORD $0x4eab1d6a // ORR V10, V11, V11
+	WORD $0x4eeeccca // FMLS V10, V6, V14
+	WORD $0x4ee8cceb // FMLS V11, V7, V8
+	WORD $0x4e70cc0d // FMLA V13, V0, V16
+	WORD $0x4e6fcc2c // FMLA V12, V1, V15
+	WORD $0x4e74cc4a // FMLA V10, V2, V20
+	WORD $0x4e69cc6b // FMLA V11, V3, V9
+	WORD $0x4eb11e3e // ORR V30, V17, V17
+	WORD $0x4e70cc9e // FMLA V30, V4, V16
+	WORD $0x4ebe1fd0 // ORR V16, V30, V30
+	WORD $0x4eb11e3e // ORR V30, V17, V17
+	WORD $0x4e6fccbe // FMLA V30, V5, V15
+	WORD $0x4ebe1fcf // ORR V15, V30, V30
+	WORD $0x4eb11e3e // ORR V30, V17, V17
+	WORD $0x4e74ccde // FMLA V30, V6, V20
+	WORD $0x4ebe1fd4 // ORR V20, V30, V30
+	WORD $0x4e69ccf1 // FMLA V17, V7, V9
+	WORD $0x4e72cc10 // FMLA V16, V0, V18
+	WORD $0x4e73cc2f // FMLA V15, V1, V19
+	WORD $0x4e6ecc54 // FMLA V20, V2, V14
+	WORD $0x4e68cc71 // FMLA V17, V3, V8
+	FMOVD StartBatch_Terms+64(R0), F8
+	VDUP V8.D[0], V8.D2
+	FMOVD StartBatch_Terms+72(R0), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4ea81d13 // ORR V19, V8, V8
+	WORD $0x4ef0cc93 // FMLS V19, V4, V16
+	WORD $0x4ea81d12 // ORR V18, V8, V8
+	WORD $0x4eefccb2 // FMLS V18, V5, V15
+	WORD $0x4ea81d09 // ORR V9, V8, V8
+	WORD $0x4ef4ccc9 // FMLS V9, V6, V20
+	WORD $0x4ef1cce8 // FMLS V8, V7, V17
+	WORD $0x4e6dcc13 // FMLA V19, V0, V13
+	WORD $0x4e6ccc32 // FMLA V18, V1, V12
+	WORD $0x4e6acc49 // FMLA V9, V2, V10
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4eae1dde // ORR V30, V14, V14
+	WORD $0x4e6dcc9e // FMLA V30, V4, V13
+	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	WORD $0x4eae1dde // ORR V30, V14, V14
+	WORD $0x4e6cccbe // FMLA V30, V5, V12
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	WORD $0x4eae1dde // ORR V30, V14, V14
+	WORD $0x4e6accde // FMLA V30, V6, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	WORD $0x4e6bccee // FMLA V14, V7, V11
+	WORD $0x4e70cc0d // FMLA V13, V0, V16
+	WORD $0x4e6fcc2c // FMLA V12, V1, V15
+	WORD $0x4e74cc4a // FMLA V10, V2, V20
+	WORD $0x4e71cc6e // FMLA V14, V3, V17
+	FMOVD StartBatch_Terms+48(R0), F17
+	VDUP V17.D[0], V17.D2
+	FMOVD StartBatch_Terms+56(R0), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x4eb11e2f // ORR V15, V17, V17
+	WORD $0x4eedcc8f // FMLS V15, V4, V13
+	WORD $0x4eb11e30 // ORR V16, V17, V17
+	WORD $0x4eecccb0 // FMLS V16, V5, V12
+	WORD $0x4eb11e2b // ORR V11, V17, V17
+	WORD $0x4eeacccb // FMLS V11, V6, V10
+	WORD $0x4eeeccf1 // FMLS V17, V7, V14
+	WORD $0x4e73cc0f // FMLA V15, V0, V19
+	WORD $0x4e72cc30 // FMLA V16, V1, V18
+	WORD $0x4e69cc4b // FMLA V11, V2, V9
+	WORD $0x4e68cc71 // FMLA V17, V3, V8
+	WORD $0x4eb41e9e // ORR V30, V20, V20
+	WORD $0x4e73cc9e // FMLA V30, V4, V19
+	WORD $0x4ebe1fd3 // ORR V19, V30, V30
+	WORD $0x4eb41e9e // ORR V30, V20, V20
+	WORD $0x4e72ccbe // FMLA V30, V5, V18
+	WORD $0x4ebe1fd2 // ORR V18, V30, V30
+	WORD $0x4eb41e9e // ORR V30, V20, V20
+	WORD $0x4e69ccde // FMLA V30, V6, V9
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	WORD $0x4e68ccf4 // FMLA V20, V7, V8
+	WORD $0x4e6dcc13 // FMLA V19, V0, V13
+	WORD $0x4e6ccc32 // FMLA V18, V1, V12
+	WORD $0x4e6acc49 // FMLA V9, V2, V10
+	WORD $0x4e6ecc74 // FMLA V20, V3, V14
+	FMOVD StartBatch_Terms+32(R0), F14
+	VDUP V14.D[0], V14.D2
+	FMOVD StartBatch_Terms+40(R0), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4eae1dcc // ORR V12, V14, V14
+	WORD $0x4ef3cc8c // FMLS V12, V4, V19
+	WORD $0x4eae1dcd // ORR V13, V14, V14
+	WORD $0x4ef2ccad // FMLS V13, V5, V18
+	WORD $0x4eae1dc8 // ORR V8, V14, V14
+	WORD $0x4ee9ccc8 // FMLS V8, V6, V9
+	WORD $0x4ef4ccee // FMLS V14, V7, V20
+	WORD $0x4e6fcc0c // FMLA V12, V0, V15
+	WORD $0x4e70cc2d // FMLA V13, V1, V16
+	WORD $0x4e6bcc48 // FMLA V8, V2, V11
+	WORD $0x4e71cc6e // FMLA V14, V3, V17
+	WORD $0x4eaa1d5e // ORR V30, V10, V10
+	WORD $0x4e6fcc9e // FMLA V30, V4, V15
+	WORD $0x4ebe1fcf // ORR V15, V30, V30
+	WORD $0x4eaa1d5e // ORR V30, V10, V10
+	WORD $0x4e70ccbe // FMLA V30, V5, V16
+	WORD $0x4ebe1fd0 // ORR V16, V30, V30
+	WORD $0x4eaa1d5e // ORR V30, V10, V10
+	WORD $0x4e6bccde // FMLA V30, V6, V11
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	WORD $0x4e71ccea // FMLA V10, V7, V17
+	WORD $0x4e73cc0f // FMLA V15, V0, V19
+	WORD $0x4e72cc30 // FMLA V16, V1, V18
+	WORD $0x4e69cc4b // FMLA V11, V2, V9
+	WORD $0x4e74cc6a // FMLA V10, V3, V20
+	FMOVD StartBatch_Terms+16(R0), F20
+	VDUP V20.D[0], V20.D2
+	FMOVD StartBatch_Terms+24(R0), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x4eb41e92 // ORR V18, V20, V20
+	WORD $0x4eefcc92 // FMLS V18, V4, V15
+	WORD $0x4eb41e93 // ORR V19, V20, V20
+	WORD $0x4ef0ccb3 // FMLS V19, V5, V16
+	WORD $0x4eb41e91 // ORR V17, V20, V20
+	WORD $0x4eebccd1 // FMLS V17, V6, V11
+	WORD $0x4eeaccf4 // FMLS V20, V7, V10
+	WORD $0x4e6ccc12 // FMLA V18, V0, V12
+	WORD $0x4e6dcc33 // FMLA V19, V1, V13
+	WORD $0x4e68cc51 // FMLA V17, V2, V8
+	WORD $0x4e6ecc74 // FMLA V20, V3, V14
+	WORD $0x4ea91d3e // ORR V30, V9, V9
+	WORD $0x4e6ccc9e // FMLA V30, V4, V12
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	WORD $0x4ea91d3e // ORR V30, V9, V9
+	WORD $0x4e6dccbe // FMLA V30, V5, V13
+	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	WORD $0x4ea91d3e // ORR V30, V9, V9
+	WORD $0x4e68ccde // FMLA V30, V6, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6ecce9 // FMLA V9, V7, V14
+	WORD $0x4e6fcc0c // FMLA V12, V0, V15
+	WORD $0x4e70cc2d // FMLA V13, V1, V16
+	WORD $0x4e6bcc48 // FMLA V8, V2, V11
+	WORD $0x4e6acc69 // FMLA V9, V3, V10
+	FMOVD StartBatch_Terms(R0), F10
+	VDUP V10.D[0], V10.D2
+	FMOVD StartBatch_Terms+8(R0), F11
+	VDUP V11.D[0], V11.D2
+	WORD $0x4eaa1d50 // ORR V16, V10, V10
+	WORD $0x4eeccc90 // FMLS V16, V4, V12
+	WORD $0x4eaa1d4f // ORR V15, V10, V10
+	WORD $0x4eedccaf // FMLS V15, V5, V13
+	WORD $0x4eaa1d4e // ORR V14, V10, V10
+	WORD $0x4ee8ccce // FMLS V14, V6, V8
+	WORD $0x4ee9ccea // FMLS V10, V7, V9
+	WORD $0x4e72cc10 // FMLA V16, V0, V18
+	WORD $0x4e73cc2f // FMLA V15, V1, V19
+	WORD $0x4e71cc4e // FMLA V14, V2, V17
+	WORD $0x4e74cc6a // FMLA V10, V3, V20
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e72cc9e // FMLA V30, V4, V18
+	WORD $0x4ebe1fd2 // ORR V18, V30, V30
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e73ccbe // FMLA V30, V5, V19
+	WORD $0x4ebe1fd3 // ORR V19, V30, V30
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e71ccde // FMLA V30, V6, V17
+	WORD $0x4ebe1fd1 // ORR V17, V30, V30
+	WORD $0x4e74cceb // FMLA V11, V7, V20
+	WORD $0x4e6ccc12 // FMLA V18, V0, V12
+	WORD $0x4e6dcc33 // FMLA V19, V1, V13
+	WORD $0x4e68cc51 // FMLA V17, V2, V8
+	WORD $0x4e69cc6b // FMLA V11, V3, V9
+	FMOVQ F16, StartBatch_CheckedBatch+CheckedBatch_X+48(R1)
+	FMOVQ F15, StartBatch_CheckedBatch+CheckedBatch_X+32(R1)
+	FMOVQ F14, StartBatch_CheckedBatch+CheckedBatch_X+16(R1)
+	FMOVQ F10, StartBatch_CheckedBatch+CheckedBatch_X(R1)
+	FMOVQ F18, StartBatch_CheckedBatch+CheckedBatch_Y+48(R1)
+	FMOVQ F19, StartBatch_CheckedBatch+CheckedBatch_Y+32(R1)
+	FMOVQ F17, StartBatch_CheckedBatch+CheckedBatch_Y+16(R1)
+	FMOVQ F11, StartBatch_CheckedBatch+CheckedBatch_Y(R1)
+	ADD $64, R1
+	ADD $64, R5
+	ADD $32, R4
+	ADD $32, R6
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func seriesDerivativeNEON(b *StartBatch)
+TEXT ·seriesDerivativeNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsSeriesDerivative<>(SB), R2
+	MOVD StartBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
+lanes:
+	FMOVQ StartBatch_MantissaX+48(R1), F0
+	FMOVQ StartBatch_MiddleX(R0), F29
+	WORD $0x4efdd400 // FSUB V0, V0, V29
+	FMOVQ StartBatch_MantissaX+32(R1), F1
+	FMOVQ StartBatch_MiddleX(R0), F29
+	WORD $0x4efdd421 // FSUB V1, V1, V29
+	FMOVQ StartBatch_MantissaX+16(R1), F2
+	FMOVQ StartBatch_MiddleX(R0), F29
+	WORD $0x4efdd442 // FSUB V2, V2, V29
+	FMOVQ StartBatch_MantissaX(R1), F3
+	FMOVQ StartBatch_MiddleX(R0), F29
+	WORD $0x4efdd463 // FSUB V3, V3, V29
+	FMOVQ StartBatch_PerRadius(R0), F29
+	WORD $0x6e7ddc00 // FMUL V0, V0, V29
+	FMOVQ StartBatch_PerRadius(R0), F29
+	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ StartBatch_PerRadius(R0), F29
+	WORD $0x6e7ddc42 // FMUL V2, V2, V29
+	FMOVQ StartBatch_PerRadius(R0), F29
+	WORD $0x6e7ddc63 // FMUL V3, V3, V29
+	FMOVQ StartBatch_MantissaY+48(R1), F4
+	FMOVQ StartBatch_MiddleY(R0), F29
+	WORD $0x4efdd484 // FSUB V4, V4, V29
+	FMOVQ StartBatch_MantissaY+32(R1), F5
+	FMOVQ StartBatch_MiddleY(R0), F29
+	WORD $0x4efdd4a5 // FSUB V5, V5, V29
+	FMOVQ StartBatch_MantissaY+16(R1), F6
+	FMOVQ StartBatch_MiddleY(R0), F29
+	WORD $0x4efdd4c6 // FSUB V6, V6, V29
+	FMOVQ StartBatch_MantissaY(R1), F7
+	FMOVQ StartBatch_MiddleY(R0), F29
+	WORD $0x4efdd4e7 // FSUB V7, V7, V29
+	FMOVQ StartBatch_PerRadius(R0), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	FMOVQ StartBatch_PerRadius(R0), F29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
+	FMOVQ StartBatch_PerRadius(R0), F29
+	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
+	FMOVQ StartBatch_PerRadius(R0), F29
+	WORD $0x6e7ddce7 // FMUL V7, V7, V29
+	FMOVD StartBatch_Slopes+224(R0), F8
+	VDUP V8.D[0], V8.D2
+	FMOVD StartBatch_Slopes+232(R0), F9
+	VDUP V9.D[0], V9.D2
+	FMOVD StartBatch_Slopes+208(R0), F10
+	VDUP V10.D[0], V10.D2
+	FMOVD StartBatch_Slopes+216(R0), F11
+	VDUP V11.D[0], V11.D2
+	WORD $0x4eaa1d4c // ORR V12, V10, V10
+	WORD $0x4ee9cc8c // FMLS V12, V4, V9
+	WORD $0x4eaa1d4d // ORR V13, V10, V10
+	WORD $0x4ee9ccad // FMLS V13, V5, V9
+	WORD $0x4eaa1d4e // ORR V14, V10, V10
+	WORD $0x4ee9ccce // FMLS V14, V6, V9
+	WORD $0x4ee9ccea // FMLS V10, V7, V9
+	WORD $0x4e68cc0c // FMLA V12, V0, V8
+	WORD $0x4e68cc2d // FMLA V13, V1, V8
+	WORD $0x4e68cc4e // FMLA V14, V2, V8
+	WORD $0x4e68cc6a // FMLA V10, V3, V8
+	WORD $0x4eab1d6f // ORR V15, V11, V11
+	WORD $0x4e68cc8f // FMLA V15, V4, V8
+	WORD $0x4eab1d70 // ORR V16, V11, V11
+	WORD $0x4e68ccb0 // FMLA V16, V5, V8
+	WORD $0x4eab1d71 // ORR V17, V11, V11
+	WORD $0x4e68ccd1 // FMLA V17, V6, V8
+	WORD $0x4e68cceb // FMLA V11, V7, V8
+	WORD $0x4e69cc0f // FMLA V15, V0, V9
+	WORD $0x4e69cc30 // FMLA V16, V1, V9
+	WORD $0x4e69cc51 // FMLA V17, V2, V9
+	WORD $0x4e69cc6b // FMLA V11, V3, V9
+	FMOVD StartBatch_Slopes+192(R0), F9
+	VDUP V9.D[0], V9.D2
+	FMOVD StartBatch_Slopes+200(R0), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4ea91d32 // ORR V18, V9, V9
+	WORD $0x4eefcc92 // FMLS V18, V4, V15
+	WORD $0x4ea91d33 // ORR V19, V9, V9
+	WORD $0x4ef0ccb3 // FMLS V19, V5, V16
+	WORD $0x4ea91d34 // ORR V20, V9, V9
+	WORD $0x4ef1ccd4 // FMLS V20, V6, V17
+	WORD $0x4eebcce9 // FMLS V9, V7, V11
+	WORD $0x4e6ccc12 // FMLA V18, V0, V12
+	WORD $0x4e6dcc33 // FMLA V19, V1, V13
+	WORD $0x4e6ecc54 // FMLA V20, V2, V14
+	WORD $0x4e6acc69 // FMLA V9, V3, V10
+	WORD $0x4ea81d1e // ORR V30, V8, V8
+	WORD $0x4e6ccc9e // FMLA V30, V4, V12
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	WORD $0x4ea81d1e // ORR V30, V8, V8
+	WORD $0x4e6dccbe // FMLA V30, V5, V13
+	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	WORD $0x4ea81d1e // ORR V30, V8, V8
+	WORD $0x4e6eccde // FMLA V30, V6, V14
+	WORD $0x4ebe1fce // ORR V14, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4e6fcc0c // FMLA V12, V0, V15
+	WORD $0x4e70cc2d // FMLA V13, V1, V16
+	WORD $0x4e71cc4e // FMLA V14, V2, V17
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	FMOVD StartBatch_Slopes+176(R0), F11
+	VDUP V11.D[0], V11.D2
+	FMOVD StartBatch_Slopes+184(R0), F17
+	VDUP V17.D[0], V17.D2
+	WORD $0x4eab1d70 // ORR V16, V11, V11
+	WORD $0x4eeccc90 // FMLS V16, V4, V12
+	WORD $0x4eab1d6f // ORR V15, V11, V11
+	WORD $0x4eedccaf // FMLS V15, V5, V13
+	WORD $0x4eab1d6a // ORR V10, V11, V11
+	WORD $0x4eeeccca // FMLS V10, V6, V14
+	WORD $0x4ee8cceb // FMLS V11, V7, V8
+	WORD $0x4e72cc10 // FMLA V16, V0, V18
+	WORD $0x4e73cc2f // FMLA V15, V1, V19
+	WORD $0x4e74cc4a // FMLA V10, V2, V20
+	WORD $0x4e69cc6b // FMLA V11, V3, V9
+	WORD $0x4eb11e3e // ORR V30, V17, V17
+	WORD $0x4e72cc9e // FMLA V30, V4, V18
+	WORD $0x4ebe1fd2 // ORR V18, V30, V30
+	WORD $0x4eb11e3e // ORR V30, V17, V17
+	WORD $0x4e73ccbe // FMLA V30, V5, V19
+	WORD $0x4ebe1fd3 // ORR V19, V30, V30
+	WORD $0x4eb11e3e // ORR V30, V17, V17
+	WORD $0x4e74ccde // FMLA V30, V6, V20
+	WORD $0x4ebe1fd4 // ORR V20, V30, V30
+	WORD $0x4e69ccf1 // FMLA V17, V7, V9
+	WORD $0x4e6ccc12 // FMLA V18, V0, V12
+	WORD $0x4e6dcc33 // FMLA V19, V1, V13
+	WORD $0x4e6ecc54 // FMLA V20, V2, V14
+	WORD $0x4e68cc71 // FMLA V17, V3, V8
+	FMOVD StartBatch_Slopes+160(R0), F8
+	VDUP V8.D[0], V8.D2
+	FMOVD StartBatch_Slopes+168(R0), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4ea81d0d // ORR V13, V8, V8
+	WORD $0x4ef2cc8d // FMLS V13, V4, V18
+	WORD $0x4ea81d0c // ORR V12, V8, V8
+	WORD $0x4ef3ccac // FMLS V12, V5, V19
+	WORD $0x4ea81d09 // ORR V9, V8, V8
+	WORD $0x4ef4ccc9 // FMLS V9, V6, V20
+	WORD $0x4ef1cce8 // FMLS V8, V7, V17
+	WORD $0x4e70cc0d // FMLA V13, V0, V16
+	WORD $0x4e6fcc2c // FMLA V12, V1, V15
+	WORD $0x4e6acc49 // FMLA V9, V2, V10
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4eae1dde // ORR V30, V14, V14
+	WORD $0x4e70cc9e // FMLA V30, V4, V16
+	WORD $0x4ebe1fd0 // ORR V16, V30, V30
+	WORD $0x4eae1dde // ORR V30, V14, V14
+	WORD $0x4e6fccbe // FMLA V30, V5, V15
+	WORD $0x4ebe1fcf // ORR V15, V30, V30
+	WORD $0x4eae1dde // ORR V30, V14, V14
+	WORD $0x4e6accde // FMLA V30, V6, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	WORD $0x4e6bccee // FMLA V14, V7, V11
+	WORD $0x4e72cc10 // FMLA V16, V0, V18
+	WORD $0x4e73cc2f // FMLA V15, V1, V19
+	WORD $0x4e74cc4a // FMLA V10, V2, V20
+	WORD $0x4e71cc6e // FMLA V14, V3, V17
+	FMOVD StartBatch_Slopes+144(R0), F17
+	VDUP V17.D[0], V17.D2
+	FMOVD StartBatch_Slopes+152(R0), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x4eb11e33 // ORR V19, V17, V17
+	WORD $0x4ef0cc93 // FMLS V19, V4, V16
+	WORD $0x4eb11e32 // ORR V18, V17, V17
+	WORD $0x4eefccb2 // FMLS V18, V5, V15
+	WORD $0x4eb11e2b // ORR V11, V17, V17
+	WORD $0x4eeacccb // FMLS V11, V6, V10
+	WORD $0x4eeeccf1 // FMLS V17, V7, V14
+	WORD $0x4e6dcc13 // FMLA V19, V0, V13
+	WORD $0x4e6ccc32 // FMLA V18, V1, V12
+	WORD $0x4e69cc4b // FMLA V11, V2, V9
+	WORD $0x4e68cc71 // FMLA V17, V3, V8
+	WORD $0x4eb41e9e // ORR V30, V20, V20
+	WORD $0x4e6dcc9e // FMLA V30, V4, V13
+	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	WORD $0x4eb41e9e // ORR V30, V20, V20
+	WORD $0x4e6cccbe // FMLA V30, V5, V12
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	WORD $0x4eb41e9e // ORR V30, V20, V20
+	WORD $0x4e69ccde // FMLA V30, V6, V9
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	WORD $0x4e68ccf4 // FMLA V20, V7, V8
+	WORD $0x4e70cc0d // FMLA V13, V0, V16
+	WORD $0x4e6fcc2c // FMLA V12, V1, V15
+	WORD $0x4e6acc49 // FMLA V9, V2, V10
+	WORD $0x4e6ecc74 // FMLA V20, V3, V14
+	FMOVD StartBatch_Slopes+128(R0), F14
+	VDUP V14.D[0], V14.D2
+	FMOVD StartBatch_Slopes+136(R0), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4eae1dcf // ORR V15, V14, V14
+	WORD $0x4eedcc8f // FMLS V15, V4, V13
+	WORD $0x4eae1dd0 // ORR V16, V14, V14
+	WORD $0x4eecccb0 // FMLS V16, V5, V12
+	WORD $0x4eae1dc8 // ORR V8, V14, V14
+	WORD $0x4ee9ccc8 // FMLS V8, V6, V9
+	WORD $0x4ef4ccee // FMLS V14, V7, V20
+	WORD $0x4e73cc0f // FMLA V15, V0, V19
+	WORD $0x4e72cc30 // FMLA V16, V1, V18
+	WORD $0x4e6bcc48 // FMLA V8, V2, V11
+	WORD $0x4e71cc6e // FMLA V14, V3, V17
+	WORD $0x4eaa1d5e // ORR V30, V10, V10
+	WORD $0x4e73cc9e // FMLA V30, V4, V19
+	WORD $0x4ebe1fd3 // ORR V19, V30, V30
+	WORD $0x4eaa1d5e // ORR V30, V10, V10
+	WORD $0x4e72ccbe // FMLA V30, V5, V18
+	WORD $0x4ebe1fd2 // ORR V18, V30, V30
+	WORD $0x4eaa1d5e // ORR V30, V10, V10
+	WORD $0x4e6bccde // FMLA V30, V6, V11
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	WORD $0x4e71ccea // FMLA V10, V7, V17
+	WORD $0x4e6dcc13 // FMLA V19, V0, V13
+	WORD $0x4e6ccc32 // FMLA V18, V1, V12
+	WORD $0x4e69cc4b // FMLA V11, V2, V9
+	WORD $0x4e74cc6a // FMLA V10, V3, V20
+	FMOVD StartBatch_Slopes+112(R0), F20
+	VDUP V20.D[0], V20.D2
+	FMOVD StartBatch_Slopes+120(R0), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x4eb41e8c // ORR V12, V20, V20
+	WORD $0x4ef3cc8c // FMLS V12, V4, V19
+	WORD $0x4eb41e8d // ORR V13, V20, V20
+	WORD $0x4ef2ccad // FMLS V13, V5, V18
+	WORD $0x4eb41e91 // ORR V17, V20, V20
+	WORD $0x4eebccd1 // FMLS V17, V6, V11
+	WORD $0x4eeaccf4 // FMLS V20, V7, V10
+	WORD $0x4e6fcc0c // FMLA V12, V0, V15
+	WORD $0x4e70cc2d // FMLA V13, V1, V16
+	WORD $0x4e68cc51 // FMLA V17, V2, V8
+	WORD $0x4e6ecc74 // FMLA V20, V3, V14
+	WORD $0x4ea91d3e // ORR V30, V9, V9
+	WORD $0x4e6fcc9e // FMLA V30, V4, V15
+	WORD $0x4ebe1fcf // ORR V15, V30, V30
+	WORD $0x4ea91d3e // ORR V30, V9, V9
+	WORD $0x4e70ccbe // FMLA V30, V5, V16
+	WORD $0x4ebe1fd0 // ORR V16, V30, V30
+	WORD $0x4ea91d3e // ORR V30, V9, V9
+	WORD $0x4e68ccde // FMLA V30, V6, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6ecce9 // FMLA V9, V7, V14
+	WORD $0x4e73cc0f // FMLA V15, V0, V19
+	WORD $0x4e72cc30 // FMLA V16, V1, V18
+	WORD $0x4e6bcc48 // FMLA V8, V2, V11
+	WORD $0x4e6acc69 // FMLA V9, V3, V10
+	FMOVD StartBatch_Slopes+96(R0), F10
+	VDUP V10.D[0], V10.D2
+	FMOVD StartBatch_Slopes+104(R0), F11
+	VDUP V11.D[0], V11.D2
+	WORD $0x4eaa1d52 // ORR V18, V10, V10
+	WORD $0x4eefcc92 // FMLS V18, V4, V15
+	WORD $0x4eaa1d53 // ORR V19, V10, V10
+	WORD $0x4ef0ccb3 // FMLS V19, V5, V16
+	WORD $0x4eaa1d4e // ORR V14, V10, V10
+	WORD $0x4ee8ccce // FMLS V14, V6, V8
+	WORD $0x4ee9ccea // FMLS V10, V7, V9
+	WORD $0x4e6ccc12 // FMLA V18, V0, V12
+	WORD $0x4e6dcc33 // FMLA V19, V1, V13
+	WORD $0x4e71cc4e // FMLA V14, V2, V17
+	WORD $0x4e74cc6a // FMLA V10, V3, V20
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e6ccc9e // FMLA V30, V4, V12
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e6dccbe // FMLA V30, V5, V13
+	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	WORD $0x4eab1d7e // ORR V30, V11, V11
+	WORD $0x4e71ccde // FMLA V30, V6, V17
+	WORD $0x4ebe1fd1 // ORR V17, V30, V30
+	WORD $0x4e74cceb // FMLA V11, V7, V20
+	WORD $0x4e6fcc0c // FMLA V12, V0, V15
+	WORD $0x4e70cc2d // FMLA V13, V1, V16
+	WORD $0x4e68cc51 // FMLA V17, V2, V8
+	WORD $0x4e69cc6b // FMLA V11, V3, V9
+	FMOVD StartBatch_Slopes+80(R0), F9
+	VDUP V9.D[0], V9.D2
+	FMOVD StartBatch_Slopes+88(R0), F8
+	VDUP V8.D[0], V8.D2
+	WORD $0x4ea91d30 // ORR V16, V9, V9
+	WORD $0x4eeccc90 // FMLS V16, V4, V12
+	WORD $0x4ea91d2f // ORR V15, V9, V9
+	WORD $0x4eedccaf // FMLS V15, V5, V13
+	WORD $0x4ea91d34 // ORR V20, V9, V9
+	WORD $0x4ef1ccd4 // FMLS V20, V6, V17
+	WORD $0x4eebcce9 // FMLS V9, V7, V11
+	WORD $0x4e72cc10 // FMLA V16, V0, V18
+	WORD $0x4e73cc2f // FMLA V15, V1, V19
+	WORD $0x4e6ecc54 // FMLA V20, V2, V14
+	WORD $0x4e6acc69 // FMLA V9, V3, V10
+	WORD $0x4ea81d1e // ORR V30, V8, V8
+	WORD $0x4e72cc9e // FMLA V30, V4, V18
+	WORD $0x4ebe1fd2 // ORR V18, V30, V30
+	WORD $0x4ea81d1e // ORR V30, V8, V8
+	WORD $0x4e73ccbe // FMLA V30, V5, V19
+	WORD $0x4ebe1fd3 // ORR V19, V30, V30
+	WORD $0x4ea81d1e // ORR V30, V8, V8
+	WORD $0x4e6eccde // FMLA V30, V6, V14
+	WORD $0x4ebe1fce // ORR V14, V30, V30
+	WORD $0x4e6acce8 // FMLA V8, V7, V10
+	WORD $0x4e6ccc12 // FMLA V18, V0, V12
+	WORD $0x4e6dcc33 // FMLA V19, V1, V13
+	WORD $0x4e71cc4e // FMLA V14, V2, V17
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	FMOVD StartBatch_Slopes+64(R0), F11
+	VDUP V11.D[0], V11.D2
+	FMOVD StartBatch_Slopes+72(R0), F17
+	VDUP V17.D[0], V17.D2
+	WORD $0x4eab1d6d // ORR V13, V11, V11
+	WORD $0x4ef2cc8d // FMLS V13, V4, V18
+	WORD $0x4eab1d6c // ORR V12, V11, V11
+	WORD $0x4ef3ccac // FMLS V12, V5, V19
+	WORD $0x4eab1d6a // ORR V10, V11, V11
+	WORD $0x4eeeccca // FMLS V10, V6, V14
+	WORD $0x4ee8cceb // FMLS V11, V7, V8
+	WORD $0x4e70cc0d // FMLA V13, V0, V16
+	WORD $0x4e6fcc2c // FMLA V12, V1, V15
+	WORD $0x4e74cc4a // FMLA V10, V2, V20
+	WORD $0x4e69cc6b // FMLA V11, V3, V9
+	WORD $0x4eb11e3e // ORR V30, V17, V17
+	WORD $0x4e70cc9e // FMLA V30, V4, V16
+	WORD $0x4ebe1fd0 // ORR V16, V30, V30
+	WORD $0x4eb11e3e // ORR V30, V17, V17
+	WORD $0x4e6fccbe // FMLA V30, V5, V15
+	WORD $0x4ebe1fcf // ORR V15, V30, V30
+	WORD $0x4eb11e3e // ORR V30, V17, V17
+	WORD $0x4e74ccde // FMLA V30, V6, V20
+	WORD $0x4ebe1fd4 // ORR V20, V30, V30
+	WORD $0x4e69ccf1 // FMLA V17, V7, V9
+	WORD $0x4e72cc10 // FMLA V16, V0, V18
+	WORD $0x4e73cc2f // FMLA V15, V1, V19
+	WORD $0x4e6ecc54 // FMLA V20, V2, V14
+	WORD $0x4e68cc71 // FMLA V17, V3, V8
+	FMOVD StartBatch_Slopes+48(R0), F8
+	VDUP V8.D[0], V8.D2
+	FMOVD StartBatch_Slopes+56(R0), F14
+	VDUP V14.D[0], V14.D2
+	WORD $0x4ea81d13 // ORR V19, V8, V8
+	WORD $0x4ef0cc93 // FMLS V19, V4, V16
+	WORD $0x4ea81d12 // ORR V18, V8, V8
+	WORD $0x4eefccb2 // FMLS V18, V5, V15
+	WORD $0x4ea81d09 // ORR V9, V8, V8
+	WORD $0x4ef4ccc9 // FMLS V9, V6, V20
+	WORD $0x4ef1cce8 // FMLS V8, V7, V17
+	WORD $0x4e6dcc13 // FMLA V19, V0, V13
+	WORD $0x4e6ccc32 // FMLA V18, V1, V12
+	WORD $0x4e6acc49 // FMLA V9, V2, V10
+	WORD $0x4e6bcc68 // FMLA V8, V3, V11
+	WORD $0x4eae1dde // ORR V30, V14, V14
+	WORD $0x4e6dcc9e // FMLA V30, V4, V13
+	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	WORD $0x4eae1dde // ORR V30, V14, V14
+	WORD $0x4e6cccbe // FMLA V30, V5, V12
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	WORD $0x4eae1dde // ORR V30, V14, V14
+	WORD $0x4e6accde // FMLA V30, V6, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	WORD $0x4e6bccee // FMLA V14, V7, V11
+	WORD $0x4e70cc0d // FMLA V13, V0, V16
+	WORD $0x4e6fcc2c // FMLA V12, V1, V15
+	WORD $0x4e74cc4a // FMLA V10, V2, V20
+	WORD $0x4e71cc6e // FMLA V14, V3, V17
+	FMOVD StartBatch_Slopes+32(R0), F17
+	VDUP V17.D[0], V17.D2
+	FMOVD StartBatch_Slopes+40(R0), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x4eb11e2f // ORR V15, V17, V17
+	WORD $0x4eedcc8f // FMLS V15, V4, V13
+	WORD $0x4eb11e30 // ORR V16, V17, V17
+	WORD $0x4eecccb0 // FMLS V16, V5, V12
+	WORD $0x4eb11e2b // ORR V11, V17, V17
+	WORD $0x4eeacccb // FMLS V11, V6, V10
+	WORD $0x4eeeccf1 // FMLS V17, V7, V14
+	WORD $0x4e73cc0f // FMLA V15, V0, V19
+	WORD $0x4e72cc30 // FMLA V16, V1, V18
+	WORD $0x4e69cc4b // FMLA V11, V2, V9
+	WORD $0x4e68cc71 // FMLA V17, V3, V8
+	WORD $0x4eb41e9e // ORR V30, V20, V20
+	WORD $0x4e73cc9e // FMLA V30, V4, V19
+	WORD $0x4ebe1fd3 // ORR V19, V30, V30
+	WORD $0x4eb41e9e // ORR V30, V20, V20
+	WORD $0x4e72ccbe // FMLA V30, V5, V18
+	WORD $0x4ebe1fd2 // ORR V18, V30, V30
+	WORD $0x4eb41e9e // ORR V30, V20, V20
+	WORD $0x4e69ccde // FMLA V30, V6, V9
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	WORD $0x4e68ccf4 // FMLA V20, V7, V8
+	WORD $0x4e6dcc13 // FMLA V19, V0, V13
+	WORD $0x4e6ccc32 // FMLA V18, V1, V12
+	WORD $0x4e6acc49 // FMLA V9, V2, V10
+	WORD $0x4e6ecc74 // FMLA V20, V3, V14
+	FMOVD StartBatch_Slopes+16(R0), F14
+	VDUP V14.D[0], V14.D2
+	FMOVD StartBatch_Slopes+24(R0), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4eae1dcc // ORR V12, V14, V14
+	WORD $0x4ef3cc8c // FMLS V12, V4, V19
+	WORD $0x4eae1dcd // ORR V13, V14, V14
+	WORD $0x4ef2ccad // FMLS V13, V5, V18
+	WORD $0x4eae1dc8 // ORR V8, V14, V14
+	WORD $0x4ee9ccc8 // FMLS V8, V6, V9
+	WORD $0x4ef4ccee // FMLS V14, V7, V20
+	WORD $0x4e6fcc0c // FMLA V12, V0, V15
+	WORD $0x4e70cc2d // FMLA V13, V1, V16
+	WORD $0x4e6bcc48 // FMLA V8, V2, V11
+	WORD $0x4e71cc6e // FMLA V14, V3, V17
+	WORD $0x4eaa1d5e // ORR V30, V10, V10
+	WORD $0x4e6fcc9e // FMLA V30, V4, V15
+	WORD $0x4ebe1fcf // ORR V15, V30, V30
+	WORD $0x4eaa1d5e // ORR V30, V10, V10
+	WORD $0x4e70ccbe // FMLA V30, V5, V16
+	WORD $0x4ebe1fd0 // ORR V16, V30, V30
+	WORD $0x4eaa1d5e // ORR V30, V10, V10
+	WORD $0x4e6bccde // FMLA V30, V6, V11
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	WORD $0x4e71ccea // FMLA V10, V7, V17
+	WORD $0x4e73cc0f // FMLA V15, V0, V19
+	WORD $0x4e72cc30 // FMLA V16, V1, V18
+	WORD $0x4e69cc4b // FMLA V11, V2, V9
+	WORD $0x4e74cc6a // FMLA V10, V3, V20
+	FMOVD StartBatch_Slopes(R0), F20
+	VDUP V20.D[0], V20.D2
+	FMOVD StartBatch_Slopes+8(R0), F9
+	VDUP V9.D[0], V9.D2
+	WORD $0x4eb41e92 // ORR V18, V20, V20
+	WORD $0x4eefcc92 // FMLS V18, V4, V15
+	WORD $0x4eb41e93 // ORR V19, V20, V20
+	WORD $0x4ef0ccb3 // FMLS V19, V5, V16
+	WORD $0x4eb41e91 // ORR V17, V20, V20
+	WORD $0x4eebccd1 // FMLS V17, V6, V11
+	WORD $0x4eeaccf4 // FMLS V20, V7, V10
+	WORD $0x4e6ccc12 // FMLA V18, V0, V12
+	WORD $0x4e6dcc33 // FMLA V19, V1, V13
+	WORD $0x4e68cc51 // FMLA V17, V2, V8
+	WORD $0x4e6ecc74 // FMLA V20, V3, V14
+	WORD $0x4ea91d3e // ORR V30, V9, V9
+	WORD $0x4e6ccc9e // FMLA V30, V4, V12
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	WORD $0x4ea91d3e // ORR V30, V9, V9
+	WORD $0x4e6dccbe // FMLA V30, V5, V13
+	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	WORD $0x4ea91d3e // ORR V30, V9, V9
+	WORD $0x4e68ccde // FMLA V30, V6, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6ecce9 // FMLA V9, V7, V14
+	WORD $0x4e6fcc0c // FMLA V12, V0, V15
+	WORD $0x4e70cc2d // FMLA V13, V1, V16
+	WORD $0x4e6bcc48 // FMLA V8, V2, V11
+	WORD $0x4e6acc69 // FMLA V9, V3, V10
+	FMOVQ F18, StartBatch_CheckedBatch+CheckedBatch_Columns+Columns_DX+48(R1)
+	FMOVQ F19, StartBatch_CheckedBatch+CheckedBatch_Columns+Columns_DX+32(R1)
+	FMOVQ F17, StartBatch_CheckedBatch+CheckedBatch_Columns+Columns_DX+16(R1)
+	FMOVQ F20, StartBatch_CheckedBatch+CheckedBatch_Columns+Columns_DX(R1)
+	FMOVQ F12, StartBatch_CheckedBatch+CheckedBatch_Columns+Columns_DY+48(R1)
+	FMOVQ F13, StartBatch_CheckedBatch+CheckedBatch_Columns+Columns_DY+32(R1)
+	FMOVQ F8, StartBatch_CheckedBatch+CheckedBatch_Columns+Columns_DY+16(R1)
+	FMOVQ F9, StartBatch_CheckedBatch+CheckedBatch_Columns+Columns_DY(R1)
+	FMOVQ 0(R2), F29
+	WORD $0x6e3d1d8c // EOR V12, V12, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e3d1dad // EOR V13, V13, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e3d1d08 // EOR V8, V8, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e3d1d29 // EOR V9, V9, V29
+	FMOVQ F12, StartBatch_CheckedBatch+CheckedBatch_Columns+Columns_EX+48(R1)
+	FMOVQ F13, StartBatch_CheckedBatch+CheckedBatch_Columns+Columns_EX+32(R1)
+	FMOVQ F8, StartBatch_CheckedBatch+CheckedBatch_Columns+Columns_EX+16(R1)
+	FMOVQ F9, StartBatch_CheckedBatch+CheckedBatch_Columns+Columns_EX(R1)
+	FMOVQ F18, StartBatch_CheckedBatch+CheckedBatch_Columns+Columns_EY+48(R1)
+	FMOVQ F19, StartBatch_CheckedBatch+CheckedBatch_Columns+Columns_EY+32(R1)
+	FMOVQ F17, StartBatch_CheckedBatch+CheckedBatch_Columns+Columns_EY+16(R1)
+	FMOVQ F20, StartBatch_CheckedBatch+CheckedBatch_Columns+Columns_EY(R1)
+	ADD $64, R1
+	ADD $64, R5
+	ADD $32, R4
+	ADD $32, R6
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func coastNEON(b *CheckedBatch)
+TEXT ·coastNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsCoast<>(SB), R2
+	MOVD R0, R1
+	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
+	ADD $448, R1
+	ADD $448, R5
+	ADD $224, R4
+	ADD $224, R6
+lanes:
+	FMOVQ CheckedBatch_X+48(R1), F0
+	WORD $0x4e60d401 // FADD V1, V0, V0
+	FMOVQ CheckedBatch_X+32(R1), F2
+	WORD $0x4e62d443 // FADD V3, V2, V2
+	FMOVQ CheckedBatch_X+16(R1), F4
+	WORD $0x4e64d485 // FADD V5, V4, V4
+	FMOVQ CheckedBatch_X(R1), F6
+	WORD $0x4e66d4c7 // FADD V7, V6, V6
+	FMOVQ CheckedBatch_Y+48(R1), F8
+	FMOVQ CheckedBatch_CY+48(R1), F30
+	WORD $0x4e68cc3e // FMLA V30, V1, V8
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ CheckedBatch_Y+32(R1), F9
+	FMOVQ CheckedBatch_CY+32(R1), F30
+	WORD $0x4e69cc7e // FMLA V30, V3, V9
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ CheckedBatch_Y+16(R1), F10
+	FMOVQ CheckedBatch_CY+16(R1), F30
+	WORD $0x4e6accbe // FMLA V30, V5, V10
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ CheckedBatch_Y(R1), F11
+	FMOVQ CheckedBatch_CY(R1), F30
+	WORD $0x4e6bccfe // FMLA V30, V7, V11
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ CheckedBatch_CX+48(R1), F30
+	WORD $0x4ee8cd1e // FMLS V30, V8, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ CheckedBatch_CX+32(R1), F30
+	WORD $0x4ee9cd3e // FMLS V30, V9, V9
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ CheckedBatch_CX+16(R1), F30
+	WORD $0x4eeacd5e // FMLS V30, V10, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ CheckedBatch_CX(R1), F30
+	WORD $0x4eebcd7e // FMLS V30, V11, V11
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	WORD $0x4e60cc08 // FMLA V8, V0, V0
+	WORD $0x4e62cc49 // FMLA V9, V2, V2
+	WORD $0x4e64cc8a // FMLA V10, V4, V4
+	WORD $0x4e66cccb // FMLA V11, V6, V6
+	WORD $0x4e68d506 // FADD V6, V8, V8
+	WORD $0x4e69d524 // FADD V4, V9, V9
+	WORD $0x4e6ad542 // FADD V2, V10, V10
+	WORD $0x4e6bd560 // FADD V0, V11, V11
+	FMOVQ CheckedBatch_CY+48(R1), F30
+	WORD $0x4e61ccde // FMLA V30, V6, V1
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ CheckedBatch_CY+32(R1), F30
+	WORD $0x4e63cc9e // FMLA V30, V4, V3
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ CheckedBatch_CY+16(R1), F30
+	WORD $0x4e65cc5e // FMLA V30, V2, V5
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ CheckedBatch_CY(R1), F30
+	WORD $0x4e67cc1e // FMLA V30, V0, V7
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ CheckedBatch_CX+48(R1), F30
+	WORD $0x4ee1cc3e // FMLS V30, V1, V1
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ CheckedBatch_CX+32(R1), F30
+	WORD $0x4ee3cc7e // FMLS V30, V3, V3
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ CheckedBatch_CX+16(R1), F30
+	WORD $0x4ee5ccbe // FMLS V30, V5, V5
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ CheckedBatch_CX(R1), F30
+	WORD $0x4ee7ccfe // FMLS V30, V7, V7
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	WORD $0x4e68cd01 // FMLA V1, V8, V8
+	WORD $0x4e69cd23 // FMLA V3, V9, V9
+	WORD $0x4e6acd45 // FMLA V5, V10, V10
+	WORD $0x4e6bcd67 // FMLA V7, V11, V11
+	WORD $0x4e61d42b // FADD V11, V1, V1
+	WORD $0x4e63d46a // FADD V10, V3, V3
+	WORD $0x4e65d4a9 // FADD V9, V5, V5
+	WORD $0x4e67d4e8 // FADD V8, V7, V7
+	FMOVQ CheckedBatch_CY+48(R1), F30
+	WORD $0x4e66cd7e // FMLA V30, V11, V6
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	FMOVQ CheckedBatch_CY+32(R1), F30
+	WORD $0x4e64cd5e // FMLA V30, V10, V4
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ CheckedBatch_CY+16(R1), F30
+	WORD $0x4e62cd3e // FMLA V30, V9, V2
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ CheckedBatch_CY(R1), F30
+	WORD $0x4e60cd1e // FMLA V30, V8, V0
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ CheckedBatch_CX+48(R1), F30
+	WORD $0x4ee6ccde // FMLS V30, V6, V6
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ CheckedBatch_CX+32(R1), F30
+	WORD $0x4ee4cc9e // FMLS V30, V4, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ CheckedBatch_CX+16(R1), F30
+	WORD $0x4ee2cc5e // FMLS V30, V2, V2
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ CheckedBatch_CX(R1), F30
+	WORD $0x4ee0cc1e // FMLS V30, V0, V0
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	WORD $0x4e61cc26 // FMLA V6, V1, V1
+	WORD $0x4e63cc64 // FMLA V4, V3, V3
+	WORD $0x4e65cca2 // FMLA V2, V5, V5
+	WORD $0x4e67cce0 // FMLA V0, V7, V7
+	WORD $0x4e66d4c7 // FADD V7, V6, V6
+	WORD $0x4e64d485 // FADD V5, V4, V4
+	WORD $0x4e62d443 // FADD V3, V2, V2
+	WORD $0x4e60d401 // FADD V1, V0, V0
+	FMOVQ CheckedBatch_CY+48(R1), F30
+	WORD $0x4e6bccfe // FMLA V30, V7, V11
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ CheckedBatch_CY+32(R1), F30
+	WORD $0x4e6accbe // FMLA V30, V5, V10
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ CheckedBatch_CY+16(R1), F30
+	WORD $0x4e69cc7e // FMLA V30, V3, V9
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ CheckedBatch_CY(R1), F30
+	WORD $0x4e68cc3e // FMLA V30, V1, V8
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ CheckedBatch_CX+48(R1), F30
+	WORD $0x4eebcd7e // FMLS V30, V11, V11
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	FMOVQ CheckedBatch_CX+32(R1), F30
+	WORD $0x4eeacd5e // FMLS V30, V10, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ CheckedBatch_CX+16(R1), F30
+	WORD $0x4ee9cd3e // FMLS V30, V9, V9
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ CheckedBatch_CX(R1), F30
+	WORD $0x4ee8cd1e // FMLS V30, V8, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e66cccb // FMLA V11, V6, V6
+	WORD $0x4e64cc8a // FMLA V10, V4, V4
+	WORD $0x4e62cc49 // FMLA V9, V2, V2
+	WORD $0x4e60cc08 // FMLA V8, V0, V0
+	WORD $0x4e6bd560 // FADD V0, V11, V11
+	WORD $0x4e6ad542 // FADD V2, V10, V10
+	WORD $0x4e69d524 // FADD V4, V9, V9
+	WORD $0x4e68d506 // FADD V6, V8, V8
+	FMOVQ CheckedBatch_CY+48(R1), F30
+	WORD $0x4e67cc1e // FMLA V30, V0, V7
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ CheckedBatch_CY+32(R1), F30
+	WORD $0x4e65cc5e // FMLA V30, V2, V5
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ CheckedBatch_CY+16(R1), F30
+	WORD $0x4e63cc9e // FMLA V30, V4, V3
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ CheckedBatch_CY(R1), F30
+	WORD $0x4e61ccde // FMLA V30, V6, V1
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ CheckedBatch_CX+48(R1), F30
+	WORD $0x4ee7ccfe // FMLS V30, V7, V7
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ CheckedBatch_CX+32(R1), F30
+	WORD $0x4ee5ccbe // FMLS V30, V5, V5
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ CheckedBatch_CX+16(R1), F30
+	WORD $0x4ee3cc7e // FMLS V30, V3, V3
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ CheckedBatch_CX(R1), F30
+	WORD $0x4ee1cc3e // FMLS V30, V1, V1
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	WORD $0x4e6bcd67 // FMLA V7, V11, V11
+	WORD $0x4e6acd45 // FMLA V5, V10, V10
+	WORD $0x4e69cd23 // FMLA V3, V9, V9
+	WORD $0x4e68cd01 // FMLA V1, V8, V8
+	WORD $0x4e67d4e8 // FADD V8, V7, V7
+	WORD $0x4e65d4a9 // FADD V9, V5, V5
+	WORD $0x4e63d46a // FADD V10, V3, V3
+	WORD $0x4e61d42b // FADD V11, V1, V1
+	FMOVQ CheckedBatch_CY+48(R1), F30
+	WORD $0x4e60cd1e // FMLA V30, V8, V0
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ CheckedBatch_CY+32(R1), F30
+	WORD $0x4e62cd3e // FMLA V30, V9, V2
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ CheckedBatch_CY+16(R1), F30
+	WORD $0x4e64cd5e // FMLA V30, V10, V4
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ CheckedBatch_CY(R1), F30
+	WORD $0x4e66cd7e // FMLA V30, V11, V6
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	FMOVQ CheckedBatch_CX+48(R1), F30
+	WORD $0x4ee0cc1e // FMLS V30, V0, V0
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ CheckedBatch_CX+32(R1), F30
+	WORD $0x4ee2cc5e // FMLS V30, V2, V2
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ CheckedBatch_CX+16(R1), F30
+	WORD $0x4ee4cc9e // FMLS V30, V4, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ CheckedBatch_CX(R1), F30
+	WORD $0x4ee6ccde // FMLS V30, V6, V6
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	WORD $0x4e67cce0 // FMLA V0, V7, V7
+	WORD $0x4e65cca2 // FMLA V2, V5, V5
+	WORD $0x4e63cc64 // FMLA V4, V3, V3
+	WORD $0x4e61cc26 // FMLA V6, V1, V1
+	WORD $0x4e60d401 // FADD V1, V0, V0
+	WORD $0x4e62d443 // FADD V3, V2, V2
+	WORD $0x4e64d485 // FADD V5, V4, V4
+	WORD $0x4e66d4c7 // FADD V7, V6, V6
+	FMOVQ CheckedBatch_CY+48(R1), F30
+	WORD $0x4e68cc3e // FMLA V30, V1, V8
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ CheckedBatch_CY+32(R1), F30
+	WORD $0x4e69cc7e // FMLA V30, V3, V9
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ CheckedBatch_CY+16(R1), F30
+	WORD $0x4e6accbe // FMLA V30, V5, V10
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ CheckedBatch_CY(R1), F30
+	WORD $0x4e6bccfe // FMLA V30, V7, V11
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ CheckedBatch_CX+48(R1), F30
+	WORD $0x4ee8cd1e // FMLS V30, V8, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ CheckedBatch_CX+32(R1), F30
+	WORD $0x4ee9cd3e // FMLS V30, V9, V9
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ CheckedBatch_CX+16(R1), F30
+	WORD $0x4eeacd5e // FMLS V30, V10, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ CheckedBatch_CX(R1), F30
+	WORD $0x4eebcd7e // FMLS V30, V11, V11
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	WORD $0x4e60cc08 // FMLA V8, V0, V0
+	WORD $0x4e62cc49 // FMLA V9, V2, V2
+	WORD $0x4e64cc8a // FMLA V10, V4, V4
+	WORD $0x4e66cccb // FMLA V11, V6, V6
+	WORD $0x4e68d506 // FADD V6, V8, V8
+	WORD $0x4e69d524 // FADD V4, V9, V9
+	WORD $0x4e6ad542 // FADD V2, V10, V10
+	WORD $0x4e6bd560 // FADD V0, V11, V11
+	FMOVQ CheckedBatch_CY+48(R1), F30
+	WORD $0x4e61ccde // FMLA V30, V6, V1
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ CheckedBatch_CY+32(R1), F30
+	WORD $0x4e63cc9e // FMLA V30, V4, V3
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ CheckedBatch_CY+16(R1), F30
+	WORD $0x4e65cc5e // FMLA V30, V2, V5
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ CheckedBatch_CY(R1), F30
+	WORD $0x4e67cc1e // FMLA V30, V0, V7
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ CheckedBatch_CX+48(R1), F30
+	WORD $0x4ee1cc3e // FMLS V30, V1, V1
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ CheckedBatch_CX+32(R1), F30
+	WORD $0x4ee3cc7e // FMLS V30, V3, V3
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ CheckedBatch_CX+16(R1), F30
+	WORD $0x4ee5ccbe // FMLS V30, V5, V5
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ CheckedBatch_CX(R1), F30
+	WORD $0x4ee7ccfe // FMLS V30, V7, V7
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	WORD $0x4e68cd01 // FMLA V1, V8, V8
+	WORD $0x4e69cd23 // FMLA V3, V9, V9
+	WORD $0x4e6acd45 // FMLA V5, V10, V10
+	WORD $0x4e6bcd67 // FMLA V7, V11, V11
+	WORD $0x4e61d42b // FADD V11, V1, V1
+	WORD $0x4e63d46a // FADD V10, V3, V3
+	WORD $0x4e65d4a9 // FADD V9, V5, V5
+	WORD $0x4e67d4e8 // FADD V8, V7, V7
+	FMOVQ CheckedBatch_CY+48(R1), F30
+	WORD $0x4e66cd7e // FMLA V30, V11, V6
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	FMOVQ CheckedBatch_CY+32(R1), F30
+	WORD $0x4e64cd5e // FMLA V30, V10, V4
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ CheckedBatch_CY+16(R1), F30
+	WORD $0x4e62cd3e // FMLA V30, V9, V2
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ CheckedBatch_CY(R1), F30
+	WORD $0x4e60cd1e // FMLA V30, V8, V0
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ CheckedBatch_CX+48(R1), F30
+	WORD $0x4ee6ccde // FMLS V30, V6, V6
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ CheckedBatch_CX+32(R1), F30
+	WORD $0x4ee4cc9e // FMLS V30, V4, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ CheckedBatch_CX+16(R1), F30
+	WORD $0x4ee2cc5e // FMLS V30, V2, V2
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ CheckedBatch_CX(R1), F30
+	WORD $0x4ee0cc1e // FMLS V30, V0, V0
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	WORD $0x4e61cc26 // FMLA V6, V1, V1
+	WORD $0x4e63cc64 // FMLA V4, V3, V3
+	WORD $0x4e65cca2 // FMLA V2, V5, V5
+	WORD $0x4e67cce0 // FMLA V0, V7, V7
+	WORD $0x4e66d4c7 // FADD V7, V6, V6
+	WORD $0x4e64d485 // FADD V5, V4, V4
+	WORD $0x4e62d443 // FADD V3, V2, V2
+	WORD $0x4e60d401 // FADD V1, V0, V0
+	FMOVQ CheckedBatch_CY+48(R1), F30
+	WORD $0x4e6bccfe // FMLA V30, V7, V11
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ CheckedBatch_CY+32(R1), F30
+	WORD $0x4e6accbe // FMLA V30, V5, V10
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ CheckedBatch_CY+16(R1), F30
+	WORD $0x4e69cc7e // FMLA V30, V3, V9
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ CheckedBatch_CY(R1), F30
+	WORD $0x4e68cc3e // FMLA V30, V1, V8
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ CheckedBatch_CX+48(R1), F30
+	WORD $0x4eebcd7e // FMLS V30, V11, V11
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	FMOVQ CheckedBatch_CX+32(R1), F30
+	WORD $0x4eeacd5e // FMLS V30, V10, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ CheckedBatch_CX+16(R1), F30
+	WORD $0x4ee9cd3e // FMLS V30, V9, V9
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ CheckedBatch_CX(R1), F30
+	WORD $0x4ee8cd1e // FMLS V30, V8, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e66cccb // FMLA V11, V6, V6
+	WORD $0x4e64cc8a // FMLA V10, V4, V4
+	WORD $0x4e62cc49 // FMLA V9, V2, V2
+	WORD $0x4e60cc08 // FMLA V8, V0, V0
+	WORD $0x4e6bd560 // FADD V0, V11, V11
+	WORD $0x4e6ad542 // FADD V2, V10, V10
+	WORD $0x4e69d524 // FADD V4, V9, V9
+	WORD $0x4e68d506 // FADD V6, V8, V8
+	FMOVQ CheckedBatch_CY+48(R1), F30
+	WORD $0x4e67cc1e // FMLA V30, V0, V7
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ CheckedBatch_CY+32(R1), F30
+	WORD $0x4e65cc5e // FMLA V30, V2, V5
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ CheckedBatch_CY+16(R1), F30
+	WORD $0x4e63cc9e // FMLA V30, V4, V3
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ CheckedBatch_CY(R1), F30
+	WORD $0x4e61ccde // FMLA V30, V6, V1
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ CheckedBatch_CX+48(R1), F30
+	WORD $0x4ee7ccfe // FMLS V30, V7, V7
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ CheckedBatch_CX+32(R1), F30
+	WORD $0x4ee5ccbe // FMLS V30, V5, V5
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ CheckedBatch_CX+16(R1), F30
+	WORD $0x4ee3cc7e // FMLS V30, V3, V3
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ CheckedBatch_CX(R1), F30
+	WORD $0x4ee1cc3e // FMLS V30, V1, V1
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	WORD $0x4e6bcd67 // FMLA V7, V11, V11
+	WORD $0x4e6acd45 // FMLA V5, V10, V10
+	WORD $0x4e69cd23 // FMLA V3, V9, V9
+	WORD $0x4e68cd01 // FMLA V1, V8, V8
+	WORD $0x4e67d4e8 // FADD V8, V7, V7
+	WORD $0x4e65d4a9 // FADD V9, V5, V5
+	WORD $0x4e63d46a // FADD V10, V3, V3
+	WORD $0x4e61d42b // FADD V11, V1, V1
+	FMOVQ CheckedBatch_CY+48(R1), F30
+	WORD $0x4e60cd1e // FMLA V30, V8, V0
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ CheckedBatch_CY+32(R1), F30
+	WORD $0x4e62cd3e // FMLA V30, V9, V2
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ CheckedBatch_CY+16(R1), F30
+	WORD $0x4e64cd5e // FMLA V30, V10, V4
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ CheckedBatch_CY(R1), F30
+	WORD $0x4e66cd7e // FMLA V30, V11, V6
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	FMOVQ CheckedBatch_CX+48(R1), F30
+	WORD $0x4ee0cc1e // FMLS V30, V0, V0
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ CheckedBatch_CX+32(R1), F30
+	WORD $0x4ee2cc5e // FMLS V30, V2, V2
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ CheckedBatch_CX+16(R1), F30
+	WORD $0x4ee4cc9e // FMLS V30, V4, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ CheckedBatch_CX(R1), F30
+	WORD $0x4ee6ccde // FMLS V30, V6, V6
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	WORD $0x4e67cce0 // FMLA V0, V7, V7
+	WORD $0x4e65cca2 // FMLA V2, V5, V5
+	WORD $0x4e63cc64 // FMLA V4, V3, V3
+	WORD $0x4e61cc26 // FMLA V6, V1, V1
+	WORD $0x4e60d401 // FADD V1, V0, V0
+	WORD $0x4e62d443 // FADD V3, V2, V2
+	WORD $0x4e64d485 // FADD V5, V4, V4
+	WORD $0x4e66d4c7 // FADD V7, V6, V6
+	FMOVQ CheckedBatch_CY+48(R1), F30
+	WORD $0x4e68cc3e // FMLA V30, V1, V8
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ CheckedBatch_CY+32(R1), F30
+	WORD $0x4e69cc7e // FMLA V30, V3, V9
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ CheckedBatch_CY+16(R1), F30
+	WORD $0x4e6accbe // FMLA V30, V5, V10
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ CheckedBatch_CY(R1), F30
+	WORD $0x4e6bccfe // FMLA V30, V7, V11
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ CheckedBatch_CX+48(R1), F30
+	WORD $0x4ee8cd1e // FMLS V30, V8, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ CheckedBatch_CX+32(R1), F30
+	WORD $0x4ee9cd3e // FMLS V30, V9, V9
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ CheckedBatch_CX+16(R1), F30
+	WORD $0x4eeacd5e // FMLS V30, V10, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ CheckedBatch_CX(R1), F30
+	WORD $0x4eebcd7e // FMLS V30, V11, V11
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	WORD $0x4e60cc08 // FMLA V8, V0, V0
+	WORD $0x4e62cc49 // FMLA V9, V2, V2
+	WORD $0x4e64cc8a // FMLA V10, V4, V4
+	WORD $0x4e66cccb // FMLA V11, V6, V6
+	WORD $0x4e68d506 // FADD V6, V8, V8
+	WORD $0x4e69d524 // FADD V4, V9, V9
+	WORD $0x4e6ad542 // FADD V2, V10, V10
+	WORD $0x4e6bd560 // FADD V0, V11, V11
+	FMOVQ CheckedBatch_CY+48(R1), F30
+	WORD $0x4e61ccde // FMLA V30, V6, V1
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ CheckedBatch_CY+32(R1), F30
+	WORD $0x4e63cc9e // FMLA V30, V4, V3
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ CheckedBatch_CY+16(R1), F30
+	WORD $0x4e65cc5e // FMLA V30, V2, V5
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ CheckedBatch_CY(R1), F30
+	WORD $0x4e67cc1e // FMLA V30, V0, V7
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ CheckedBatch_CX+48(R1), F30
+	WORD $0x4ee1cc3e // FMLS V30, V1, V1
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ CheckedBatch_CX+32(R1), F30
+	WORD $0x4ee3cc7e // FMLS V30, V3, V3
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ CheckedBatch_CX+16(R1), F30
+	WORD $0x4ee5ccbe // FMLS V30, V5, V5
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ CheckedBatch_CX(R1), F30
+	WORD $0x4ee7ccfe // FMLS V30, V7, V7
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	WORD $0x4e68cd01 // FMLA V1, V8, V8
+	WORD $0x4e69cd23 // FMLA V3, V9, V9
+	WORD $0x4e6acd45 // FMLA V5, V10, V10
+	WORD $0x4e6bcd67 // FMLA V7, V11, V11
+	WORD $0x4e61d42b // FADD V11, V1, V1
+	WORD $0x4e63d46a // FADD V10, V3, V3
+	WORD $0x4e65d4a9 // FADD V9, V5, V5
+	WORD $0x4e67d4e8 // FADD V8, V7, V7
+	FMOVQ CheckedBatch_CY+48(R1), F30
+	WORD $0x4e66cd7e // FMLA V30, V11, V6
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	FMOVQ CheckedBatch_CY+32(R1), F30
+	WORD $0x4e64cd5e // FMLA V30, V10, V4
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ CheckedBatch_CY+16(R1), F30
+	WORD $0x4e62cd3e // FMLA V30, V9, V2
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ CheckedBatch_CY(R1), F30
+	WORD $0x4e60cd1e // FMLA V30, V8, V0
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ CheckedBatch_CX+48(R1), F30
+	WORD $0x4ee6ccde // FMLS V30, V6, V6
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ CheckedBatch_CX+32(R1), F30
+	WORD $0x4ee4cc9e // FMLS V30, V4, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ CheckedBatch_CX+16(R1), F30
+	WORD $0x4ee2cc5e // FMLS V30, V2, V2
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ CheckedBatch_CX(R1), F30
+	WORD $0x4ee0cc1e // FMLS V30, V0, V0
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	WORD $0x4e61cc26 // FMLA V6, V1, V1
+	WORD $0x4e63cc64 // FMLA V4, V3, V3
+	WORD $0x4e65cca2 // FMLA V2, V5, V5
+	WORD $0x4e67cce0 // FMLA V0, V7, V7
+	WORD $0x4e66d4c7 // FADD V7, V6, V6
+	WORD $0x4e64d485 // FADD V5, V4, V4
+	WORD $0x4e62d443 // FADD V3, V2, V2
+	WORD $0x4e60d401 // FADD V1, V0, V0
+	FMOVQ CheckedBatch_CY+48(R1), F30
+	WORD $0x4e6bccfe // FMLA V30, V7, V11
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ CheckedBatch_CY+32(R1), F30
+	WORD $0x4e6accbe // FMLA V30, V5, V10
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ CheckedBatch_CY+16(R1), F30
+	WORD $0x4e69cc7e // FMLA V30, V3, V9
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ CheckedBatch_CY(R1), F30
+	WORD $0x4e68cc3e // FMLA V30, V1, V8
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ CheckedBatch_CX+48(R1), F30
+	WORD $0x4eebcd7e // FMLS V30, V11, V11
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	FMOVQ CheckedBatch_CX+32(R1), F30
+	WORD $0x4eeacd5e // FMLS V30, V10, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ CheckedBatch_CX+16(R1), F30
+	WORD $0x4ee9cd3e // FMLS V30, V9, V9
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ CheckedBatch_CX(R1), F30
+	WORD $0x4ee8cd1e // FMLS V30, V8, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e66cccb // FMLA V11, V6, V6
+	WORD $0x4e64cc8a // FMLA V10, V4, V4
+	WORD $0x4e62cc49 // FMLA V9, V2, V2
+	WORD $0x4e60cc08 // FMLA V8, V0, V0
+	WORD $0x6e67dce0 // FMUL V0, V7, V7
+	WORD $0x6e65dca2 // FMUL V2, V5, V5
+	WORD $0x6e63dc64 // FMUL V4, V3, V3
+	WORD $0x6e61dc26 // FMUL V6, V1, V1
+	WORD $0x4e6bcd60 // FMLA V0, V11, V11
+	WORD $0x4e6acd42 // FMLA V2, V10, V10
+	WORD $0x4e69cd24 // FMLA V4, V9, V9
+	WORD $0x4e68cd06 // FMLA V6, V8, V8
+	FMOVQ CheckedBatch_Measures+Measures_Inside2(R0), F29
+	WORD $0x6e60e7bf // FCMGE V31, V29, V0
+	FMOVQ CheckedBatch_X+48(R1), F12
+	WORD $0x6ebf1d6c // BIT V12, V11, V31
+	FMOVQ CheckedBatch_Measures+Measures_Inside2(R0), F29
+	WORD $0x6e62e7bf // FCMGE V31, V29, V2
+	FMOVQ CheckedBatch_X+32(R1), F11
+	WORD $0x6ebf1d4b // BIT V11, V10, V31
+	FMOVQ CheckedBatch_Measures+Measures_Inside2(R0), F29
+	WORD $0x6e64e7bf // FCMGE V31, V29, V4
+	FMOVQ CheckedBatch_X+16(R1), F10
+	WORD $0x6ebf1d2a // BIT V10, V9, V31
+	FMOVQ CheckedBatch_Measures+Measures_Inside2(R0), F29
+	WORD $0x6e66e7bf // FCMGE V31, V29, V6
+	FMOVQ CheckedBatch_X(R1), F9
+	WORD $0x6ebf1d09 // BIT V9, V8, V31
+	FMOVQ F12, CheckedBatch_X+48(R1)
+	FMOVQ F11, CheckedBatch_X+32(R1)
+	FMOVQ F10, CheckedBatch_X+16(R1)
+	FMOVQ F9, CheckedBatch_X(R1)
+	FMOVQ CheckedBatch_Measures+Measures_Inside2(R0), F29
+	WORD $0x6e60e7bf // FCMGE V31, V29, V0
+	FMOVQ CheckedBatch_Y+48(R1), F9
+	WORD $0x6ebf1ce9 // BIT V9, V7, V31
+	FMOVQ CheckedBatch_Measures+Measures_Inside2(R0), F29
+	WORD $0x6e62e7bf // FCMGE V31, V29, V2
+	FMOVQ CheckedBatch_Y+32(R1), F7
+	WORD $0x6ebf1ca7 // BIT V7, V5, V31
+	FMOVQ CheckedBatch_Measures+Measures_Inside2(R0), F29
+	WORD $0x6e64e7bf // FCMGE V31, V29, V4
+	FMOVQ CheckedBatch_Y+16(R1), F5
+	WORD $0x6ebf1c65 // BIT V5, V3, V31
+	FMOVQ CheckedBatch_Measures+Measures_Inside2(R0), F29
+	WORD $0x6e66e7bf // FCMGE V31, V29, V6
+	FMOVQ CheckedBatch_Y(R1), F3
+	WORD $0x6ebf1c23 // BIT V3, V1, V31
+	FMOVQ F9, CheckedBatch_Y+48(R1)
+	FMOVQ F7, CheckedBatch_Y+32(R1)
+	FMOVQ F5, CheckedBatch_Y+16(R1)
+	FMOVQ F3, CheckedBatch_Y(R1)
+	FMOVQ CheckedBatch_Before+48(R1), F3
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd463 // FADD V3, V3, V29
+	FMOVQ CheckedBatch_Before+32(R1), F5
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ CheckedBatch_Before+16(R1), F7
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd4e7 // FADD V7, V7, V29
+	FMOVQ CheckedBatch_Before(R1), F9
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd529 // FADD V9, V9, V29
+	FMOVQ CheckedBatch_Measures+Measures_Inside2(R0), F29
+	WORD $0x6e60e7bf // FCMGE V31, V29, V0
+	FMOVQ CheckedBatch_Before+48(R1), F1
+	WORD $0x6ebf1c61 // BIT V1, V3, V31
+	FMOVQ CheckedBatch_Measures+Measures_Inside2(R0), F29
+	WORD $0x6e62e7bf // FCMGE V31, V29, V2
+	FMOVQ CheckedBatch_Before+32(R1), F3
+	WORD $0x6ebf1ca3 // BIT V3, V5, V31
+	FMOVQ CheckedBatch_Measures+Measures_Inside2(R0), F29
+	WORD $0x6e64e7bf // FCMGE V31, V29, V4
+	FMOVQ CheckedBatch_Before+16(R1), F5
+	WORD $0x6ebf1ce5 // BIT V5, V7, V31
+	FMOVQ CheckedBatch_Measures+Measures_Inside2(R0), F29
+	WORD $0x6e66e7bf // FCMGE V31, V29, V6
+	FMOVQ CheckedBatch_Before(R1), F7
+	WORD $0x6ebf1d27 // BIT V7, V9, V31
+	FMOVQ F1, CheckedBatch_Before+48(R1)
+	FMOVQ F3, CheckedBatch_Before+32(R1)
+	FMOVQ F5, CheckedBatch_Before+16(R1)
+	FMOVQ F7, CheckedBatch_Before(R1)
+	FMOVQ CheckedBatch_Measures+Measures_Inside2(R0), F29
+	WORD $0x6e60e7bf // FCMGE V31, V29, V0
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R8, R8
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R8, R8
+	FMOVQ CheckedBatch_Measures+Measures_Inside2(R0), F29
+	WORD $0x6e62e7bf // FCMGE V31, V29, V2
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R8, R8
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R8, R8
+	FMOVQ CheckedBatch_Measures+Measures_Inside2(R0), F29
+	WORD $0x6e64e7bf // FCMGE V31, V29, V4
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R8, R8
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R8, R8
+	FMOVQ CheckedBatch_Measures+Measures_Inside2(R0), F29
+	WORD $0x6e66e7bf // FCMGE V31, V29, V6
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R8, R8
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R8, R8
+	ADD $-64, R1
+	ADD $-64, R5
+	ADD $-32, R4
+	ADD $-32, R6
+	CMP R0, R1
+	BGE lanes
+	MOVD R8, CheckedBatch_Measures+Measures_Moved(R0)
+	RET
+
+// func countNEON(b *CheckedBatch)
+TEXT ·countNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsCount<>(SB), R2
+	MOVD R0, R1
+	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
+	ADD $448, R1
+	ADD $448, R5
+	ADD $224, R4
+	ADD $224, R6
+lanes:
+	FMOVQ CheckedBatch_Before+48(R1), F0
+	FMOVQ CheckedBatch_Steps+48(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ CheckedBatch_Before+32(R1), F1
+	FMOVQ CheckedBatch_Steps+32(R1), F29
+	WORD $0x4e7dd421 // FADD V1, V1, V29
+	FMOVQ CheckedBatch_Before+16(R1), F2
+	FMOVQ CheckedBatch_Steps+16(R1), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ CheckedBatch_Before(R1), F3
+	FMOVQ CheckedBatch_Steps(R1), F29
+	WORD $0x4e7dd463 // FADD V3, V3, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd404 // FADD V4, V0, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd425 // FADD V5, V1, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd446 // FADD V6, V2, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd467 // FADD V7, V3, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e3d1c84 // EOR V4, V4, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e3d1ca5 // EOR V5, V5, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e3d1cc6 // EOR V6, V6, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e3d1ce7 // EOR V7, V7, V29
+	FMOVQ F4, CheckedBatch_Measures+Measures_Counts+48(R1)
+	FMOVQ F5, CheckedBatch_Measures+Measures_Counts+32(R1)
+	FMOVQ F6, CheckedBatch_Measures+Measures_Counts+16(R1)
+	FMOVQ F7, CheckedBatch_Measures+Measures_Counts(R1)
+	FMOVQ CheckedBatch_Measures+Measures_Outside2(R0), F7
+	FMOVQ CheckedBatch_Norm+48(R1), F29
+	WORD $0x6e67e7bf // FCMGE V31, V29, V7
+	FMOVQ 0+16(R2), F6
+	WORD $0x6ebf1c06 // BIT V6, V0, V31
+	FMOVQ CheckedBatch_Norm+32(R1), F29
+	WORD $0x6e67e7bf // FCMGE V31, V29, V7
+	FMOVQ 0+16(R2), F0
+	WORD $0x6ebf1c20 // BIT V0, V1, V31
+	FMOVQ CheckedBatch_Norm+16(R1), F29
+	WORD $0x6e67e7bf // FCMGE V31, V29, V7
+	FMOVQ 0+16(R2), F1
+	WORD $0x6ebf1c41 // BIT V1, V2, V31
+	FMOVQ CheckedBatch_Norm(R1), F29
+	WORD $0x6e67e7bf // FCMGE V31, V29, V7
+	FMOVQ 0+16(R2), F2
+	WORD $0x6ebf1c62 // BIT V2, V3, V31
+	FMOVQ CheckedBatch_Measures+Measures_Limit(R0), F29
+	WORD $0x6e66e7bf // FCMGE V31, V29, V6
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R8, R8
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R8, R8
+	FMOVQ CheckedBatch_Measures+Measures_Limit(R0), F29
+	WORD $0x6e60e7bf // FCMGE V31, V29, V0
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R8, R8
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R8, R8
+	FMOVQ CheckedBatch_Measures+Measures_Limit(R0), F29
+	WORD $0x6e61e7bf // FCMGE V31, V29, V1
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R8, R8
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R8, R8
+	FMOVQ CheckedBatch_Measures+Measures_Limit(R0), F29
+	WORD $0x6e62e7bf // FCMGE V31, V29, V2
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R8, R8
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R8, R8
+	ADD $-64, R1
+	ADD $-64, R5
+	ADD $-32, R4
+	ADD $-32, R6
+	CMP R0, R1
+	BGE lanes
+	MOVD R8, CheckedBatch_Measures+Measures_Escaped(R0)
+	RET
+
+// func fractionsNEON(b *CheckedBatch)
+TEXT ·fractionsNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsFractions<>(SB), R2
 	MOVD CheckedBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
 lanes:
-	FMOVQ CheckedBatch_Norm(R1), F0
+	FMOVQ CheckedBatch_Norm+48(R1), F0
 	FMOVQ 0(R2), F29
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
-	FMOVQ CheckedBatch_Norm+16(R1), F1
+	FMOVQ CheckedBatch_Norm+32(R1), F1
 	FMOVQ 0(R2), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ CheckedBatch_Norm+32(R1), F2
+	FMOVQ CheckedBatch_Norm+16(R1), F2
 	FMOVQ 0(R2), F29
 	WORD $0x6e7ddc42 // FMUL V2, V2, V29
-	FMOVQ CheckedBatch_Norm+48(R1), F3
+	FMOVQ CheckedBatch_Norm(R1), F3
 	FMOVQ 0(R2), F29
 	WORD $0x6e7ddc63 // FMUL V3, V3, V29
 	VUSHR $52, V0.D2, V4.D2
@@ -24891,10 +27023,10 @@ lanes:
 	WORD $0x4e7dd4c6 // FADD V6, V6, V29
 	FMOVQ CheckedBatch_Measures+Measures_NormLevel(R0), F29
 	WORD $0x4e7dd4e7 // FADD V7, V7, V29
-	FMOVQ F4, CheckedBatch_Measures+Measures_LogNorm(R1)
-	FMOVQ F5, CheckedBatch_Measures+Measures_LogNorm+16(R1)
-	FMOVQ F6, CheckedBatch_Measures+Measures_LogNorm+32(R1)
-	FMOVQ F7, CheckedBatch_Measures+Measures_LogNorm+48(R1)
+	FMOVQ F4, CheckedBatch_Measures+Measures_LogNorm+48(R1)
+	FMOVQ F5, CheckedBatch_Measures+Measures_LogNorm+32(R1)
+	FMOVQ F6, CheckedBatch_Measures+Measures_LogNorm+16(R1)
+	FMOVQ F7, CheckedBatch_Measures+Measures_LogNorm(R1)
 	FMOVQ CheckedBatch_Measures+Measures_PerLogBailout(R0), F29
 	WORD $0x6e7ddc84 // FMUL V4, V4, V29
 	FMOVQ CheckedBatch_Measures+Measures_PerLogBailout(R0), F29
@@ -25009,12 +27141,42 @@ lanes:
 	WORD $0x4e6bcca3 // FMLA V3, V5, V11
 	WORD $0x4e61ccc9 // FMLA V9, V6, V1
 	WORD $0x4e6acce2 // FMLA V2, V7, V10
-	FMOVQ F8, CheckedBatch_Measures+Measures_Overshoot(R1)
-	FMOVQ F3, CheckedBatch_Measures+Measures_Overshoot+16(R1)
-	FMOVQ F9, CheckedBatch_Measures+Measures_Overshoot+32(R1)
-	FMOVQ F2, CheckedBatch_Measures+Measures_Overshoot+48(R1)
+	FMOVQ CheckedBatch_Measures+Measures_PerLogPower+48(R1), F10
+	FMOVQ 0+48(R2), F30
+	WORD $0x4eeacd1e // FMLS V30, V8, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ CheckedBatch_Measures+Measures_PerLogPower+32(R1), F8
+	FMOVQ 0+48(R2), F30
+	WORD $0x4ee8cc7e // FMLS V30, V3, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ CheckedBatch_Measures+Measures_PerLogPower+16(R1), F3
+	FMOVQ 0+48(R2), F30
+	WORD $0x4ee3cd3e // FMLS V30, V9, V3
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ CheckedBatch_Measures+Measures_PerLogPower(R1), F9
+	FMOVQ 0+48(R2), F30
+	WORD $0x4ee9cc5e // FMLS V30, V2, V9
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	WORD $0x0e61694a // FCVTN V10, V10, V0
+	WORD $0x2f20a54a // UXTL V10, V10, V0
+	WORD $0x0e616908 // FCVTN V8, V8, V0
+	WORD $0x2f20a508 // UXTL V8, V8, V0
+	WORD $0x0e616863 // FCVTN V3, V3, V0
+	WORD $0x2f20a463 // UXTL V3, V3, V0
+	WORD $0x0e616929 // FCVTN V9, V9, V0
+	WORD $0x2f20a529 // UXTL V9, V9, V0
+	WORD $0x0ea1295e // XTN V30, V10, V0
+	FMOVD F30, CheckedBatch_Measures+Measures_Fractions+24(R4)
+	WORD $0x0ea1291e // XTN V30, V8, V0
+	FMOVD F30, CheckedBatch_Measures+Measures_Fractions+16(R4)
+	WORD $0x0ea1287e // XTN V30, V3, V0
+	FMOVD F30, CheckedBatch_Measures+Measures_Fractions+8(R4)
+	WORD $0x0ea1293e // XTN V30, V9, V0
+	FMOVD F30, CheckedBatch_Measures+Measures_Fractions(R4)
 	ADD $64, R1
+	ADD $64, R5
 	ADD $32, R4
+	ADD $32, R6
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -25027,22 +27189,24 @@ TEXT ·distancesNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
 lanes:
-	FMOVQ CheckedBatch_EndY(R1), F0
+	FMOVQ CheckedBatch_EndY+48(R1), F0
 	WORD $0x6e60dc01 // FMUL V1, V0, V0
-	FMOVQ CheckedBatch_EndY+16(R1), F2
+	FMOVQ CheckedBatch_EndY+32(R1), F2
 	WORD $0x6e62dc43 // FMUL V3, V2, V2
-	FMOVQ CheckedBatch_EndY+32(R1), F4
+	FMOVQ CheckedBatch_EndY+16(R1), F4
 	WORD $0x6e64dc85 // FMUL V5, V4, V4
-	FMOVQ CheckedBatch_EndY+48(R1), F6
+	FMOVQ CheckedBatch_EndY(R1), F6
 	WORD $0x6e66dcc7 // FMUL V7, V6, V6
-	FMOVQ CheckedBatch_EndX(R1), F8
+	FMOVQ CheckedBatch_EndX+48(R1), F8
 	WORD $0x4e68cd01 // FMLA V1, V8, V8
-	FMOVQ CheckedBatch_EndX+16(R1), F9
+	FMOVQ CheckedBatch_EndX+32(R1), F9
 	WORD $0x4e69cd23 // FMLA V3, V9, V9
-	FMOVQ CheckedBatch_EndX+32(R1), F10
+	FMOVQ CheckedBatch_EndX+16(R1), F10
 	WORD $0x4e6acd45 // FMLA V5, V10, V10
-	FMOVQ CheckedBatch_EndX+48(R1), F11
+	FMOVQ CheckedBatch_EndX(R1), F11
 	WORD $0x4e6bcd67 // FMLA V7, V11, V11
 	FMOVQ 0(R2), F12
 	WORD $0x6e61fd81 // FDIV V1, V12, V1
@@ -25057,37 +27221,37 @@ lanes:
 	WORD $0x6e63dc43 // FMUL V3, V2, V3
 	WORD $0x6e65dc85 // FMUL V5, V4, V5
 	WORD $0x6e67dcc7 // FMUL V7, V6, V7
-	FMOVQ CheckedBatch_Columns+Columns_DY(R1), F29
-	WORD $0x6e7ddc26 // FMUL V6, V1, V29
-	FMOVQ CheckedBatch_Columns+Columns_DY+16(R1), F29
-	WORD $0x6e7ddc64 // FMUL V4, V3, V29
-	FMOVQ CheckedBatch_Columns+Columns_DY+32(R1), F29
-	WORD $0x6e7ddca2 // FMUL V2, V5, V29
 	FMOVQ CheckedBatch_Columns+Columns_DY+48(R1), F29
+	WORD $0x6e7ddc26 // FMUL V6, V1, V29
+	FMOVQ CheckedBatch_Columns+Columns_DY+32(R1), F29
+	WORD $0x6e7ddc64 // FMUL V4, V3, V29
+	FMOVQ CheckedBatch_Columns+Columns_DY+16(R1), F29
+	WORD $0x6e7ddca2 // FMUL V2, V5, V29
+	FMOVQ CheckedBatch_Columns+Columns_DY(R1), F29
 	WORD $0x6e7ddce0 // FMUL V0, V7, V29
-	FMOVQ CheckedBatch_Columns+Columns_DX(R1), F12
-	WORD $0x4e6ccd06 // FMLA V6, V8, V12
-	FMOVQ CheckedBatch_Columns+Columns_DX+16(R1), F12
-	WORD $0x4e6ccd24 // FMLA V4, V9, V12
-	FMOVQ CheckedBatch_Columns+Columns_DX+32(R1), F12
-	WORD $0x4e6ccd42 // FMLA V2, V10, V12
 	FMOVQ CheckedBatch_Columns+Columns_DX+48(R1), F12
+	WORD $0x4e6ccd06 // FMLA V6, V8, V12
+	FMOVQ CheckedBatch_Columns+Columns_DX+32(R1), F12
+	WORD $0x4e6ccd24 // FMLA V4, V9, V12
+	FMOVQ CheckedBatch_Columns+Columns_DX+16(R1), F12
+	WORD $0x4e6ccd42 // FMLA V2, V10, V12
+	FMOVQ CheckedBatch_Columns+Columns_DX(R1), F12
 	WORD $0x4e6ccd60 // FMLA V0, V11, V12
-	FMOVQ CheckedBatch_Columns+Columns_EY(R1), F29
-	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ CheckedBatch_Columns+Columns_EY+16(R1), F29
-	WORD $0x6e7ddc63 // FMUL V3, V3, V29
-	FMOVQ CheckedBatch_Columns+Columns_EY+32(R1), F29
-	WORD $0x6e7ddca5 // FMUL V5, V5, V29
 	FMOVQ CheckedBatch_Columns+Columns_EY+48(R1), F29
+	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ CheckedBatch_Columns+Columns_EY+32(R1), F29
+	WORD $0x6e7ddc63 // FMUL V3, V3, V29
+	FMOVQ CheckedBatch_Columns+Columns_EY+16(R1), F29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
+	FMOVQ CheckedBatch_Columns+Columns_EY(R1), F29
 	WORD $0x6e7ddce7 // FMUL V7, V7, V29
-	FMOVQ CheckedBatch_Columns+Columns_EX(R1), F12
-	WORD $0x4e6ccd01 // FMLA V1, V8, V12
-	FMOVQ CheckedBatch_Columns+Columns_EX+16(R1), F12
-	WORD $0x4e6ccd23 // FMLA V3, V9, V12
-	FMOVQ CheckedBatch_Columns+Columns_EX+32(R1), F12
-	WORD $0x4e6ccd45 // FMLA V5, V10, V12
 	FMOVQ CheckedBatch_Columns+Columns_EX+48(R1), F12
+	WORD $0x4e6ccd01 // FMLA V1, V8, V12
+	FMOVQ CheckedBatch_Columns+Columns_EX+32(R1), F12
+	WORD $0x4e6ccd23 // FMLA V3, V9, V12
+	FMOVQ CheckedBatch_Columns+Columns_EX+16(R1), F12
+	WORD $0x4e6ccd45 // FMLA V5, V10, V12
+	FMOVQ CheckedBatch_Columns+Columns_EX(R1), F12
 	WORD $0x4e6ccd67 // FMLA V7, V11, V12
 	FMOVQ CheckedBatch_Measures+Measures_RightY(R0), F29
 	WORD $0x6e7ddc2c // FMUL V12, V1, V29
@@ -25115,16 +27279,16 @@ lanes:
 	WORD $0x4e68cc83 // FMLA V3, V4, V8
 	WORD $0x4e68cc45 // FMLA V5, V2, V8
 	WORD $0x4e68cc07 // FMLA V7, V0, V8
-	FMOVQ CheckedBatch_Measures+Measures_LogNorm(R1), F8
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm+48(R1), F8
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e7ddd08 // FMUL V8, V8, V29
-	FMOVQ CheckedBatch_Measures+Measures_LogNorm+16(R1), F0
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm+32(R1), F0
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
-	FMOVQ CheckedBatch_Measures+Measures_LogNorm+32(R1), F2
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm+16(R1), F2
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e7ddc42 // FMUL V2, V2, V29
-	FMOVQ CheckedBatch_Measures+Measures_LogNorm+48(R1), F4
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm(R1), F4
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e7ddc84 // FMUL V4, V4, V29
 	WORD $0x6e61dc26 // FMUL V6, V1, V1
@@ -25197,16 +27361,18 @@ lanes:
 	WORD $0x6ebf1de3 // BIT V3, V15, V31
 	WORD $0x6e67e49f // FCMGE V31, V4, V7
 	WORD $0x6ebf1de5 // BIT V5, V15, V31
-	FMOVQ F14, CheckedBatch_Measures+Measures_AwayX(R1)
-	FMOVQ F12, CheckedBatch_Measures+Measures_AwayX+16(R1)
-	FMOVQ F11, CheckedBatch_Measures+Measures_AwayX+32(R1)
-	FMOVQ F10, CheckedBatch_Measures+Measures_AwayX+48(R1)
-	FMOVQ F9, CheckedBatch_Measures+Measures_AwayY(R1)
-	FMOVQ F1, CheckedBatch_Measures+Measures_AwayY+16(R1)
-	FMOVQ F3, CheckedBatch_Measures+Measures_AwayY+32(R1)
-	FMOVQ F5, CheckedBatch_Measures+Measures_AwayY+48(R1)
+	FMOVQ F14, CheckedBatch_Measures+Measures_AwayX+48(R1)
+	FMOVQ F12, CheckedBatch_Measures+Measures_AwayX+32(R1)
+	FMOVQ F11, CheckedBatch_Measures+Measures_AwayX+16(R1)
+	FMOVQ F10, CheckedBatch_Measures+Measures_AwayX(R1)
+	FMOVQ F9, CheckedBatch_Measures+Measures_AwayY+48(R1)
+	FMOVQ F1, CheckedBatch_Measures+Measures_AwayY+32(R1)
+	FMOVQ F3, CheckedBatch_Measures+Measures_AwayY+16(R1)
+	FMOVQ F5, CheckedBatch_Measures+Measures_AwayY(R1)
 	ADD $64, R1
+	ADD $64, R5
 	ADD $32, R4
+	ADD $32, R6
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -25219,34 +27385,36 @@ TEXT ·quadraticDistancesNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
 lanes:
-	FMOVQ CheckedBatch_Columns+Columns_DY(R1), F0
+	FMOVQ CheckedBatch_Columns+Columns_DY+48(R1), F0
 	FMOVQ 0(R2), F29
 	WORD $0x6e3d1c01 // EOR V1, V0, V29
-	FMOVQ CheckedBatch_Columns+Columns_DY+16(R1), F2
+	FMOVQ CheckedBatch_Columns+Columns_DY+32(R1), F2
 	FMOVQ 0(R2), F29
 	WORD $0x6e3d1c43 // EOR V3, V2, V29
-	FMOVQ CheckedBatch_Columns+Columns_DY+32(R1), F4
+	FMOVQ CheckedBatch_Columns+Columns_DY+16(R1), F4
 	FMOVQ 0(R2), F29
 	WORD $0x6e3d1c85 // EOR V5, V4, V29
-	FMOVQ CheckedBatch_Columns+Columns_DY+48(R1), F6
+	FMOVQ CheckedBatch_Columns+Columns_DY(R1), F6
 	FMOVQ 0(R2), F29
 	WORD $0x6e3d1cc7 // EOR V7, V6, V29
-	FMOVQ CheckedBatch_EndY(R1), F8
+	FMOVQ CheckedBatch_EndY+48(R1), F8
 	WORD $0x6e68dd09 // FMUL V9, V8, V8
-	FMOVQ CheckedBatch_EndY+16(R1), F10
+	FMOVQ CheckedBatch_EndY+32(R1), F10
 	WORD $0x6e6add4b // FMUL V11, V10, V10
-	FMOVQ CheckedBatch_EndY+32(R1), F12
+	FMOVQ CheckedBatch_EndY+16(R1), F12
 	WORD $0x6e6cdd8d // FMUL V13, V12, V12
-	FMOVQ CheckedBatch_EndY+48(R1), F14
+	FMOVQ CheckedBatch_EndY(R1), F14
 	WORD $0x6e6eddcf // FMUL V15, V14, V14
-	FMOVQ CheckedBatch_EndX(R1), F16
+	FMOVQ CheckedBatch_EndX+48(R1), F16
 	WORD $0x4e70ce09 // FMLA V9, V16, V16
-	FMOVQ CheckedBatch_EndX+16(R1), F17
+	FMOVQ CheckedBatch_EndX+32(R1), F17
 	WORD $0x4e71ce2b // FMLA V11, V17, V17
-	FMOVQ CheckedBatch_EndX+32(R1), F18
+	FMOVQ CheckedBatch_EndX+16(R1), F18
 	WORD $0x4e72ce4d // FMLA V13, V18, V18
-	FMOVQ CheckedBatch_EndX+48(R1), F19
+	FMOVQ CheckedBatch_EndX(R1), F19
 	WORD $0x4e73ce6f // FMLA V15, V19, V19
 	FMOVQ 0+16(R2), F20
 	WORD $0x6e69fe89 // FDIV V9, V20, V9
@@ -25265,13 +27433,13 @@ lanes:
 	WORD $0x6e62dd62 // FMUL V2, V11, V2
 	WORD $0x6e64dda4 // FMUL V4, V13, V4
 	WORD $0x6e66dde6 // FMUL V6, V15, V6
-	FMOVQ CheckedBatch_Columns+Columns_DX(R1), F14
+	FMOVQ CheckedBatch_Columns+Columns_DX+48(R1), F14
 	WORD $0x4e6ece00 // FMLA V0, V16, V14
-	FMOVQ CheckedBatch_Columns+Columns_DX+16(R1), F12
+	FMOVQ CheckedBatch_Columns+Columns_DX+32(R1), F12
 	WORD $0x4e6cce22 // FMLA V2, V17, V12
-	FMOVQ CheckedBatch_Columns+Columns_DX+32(R1), F10
+	FMOVQ CheckedBatch_Columns+Columns_DX+16(R1), F10
 	WORD $0x4e6ace44 // FMLA V4, V18, V10
-	FMOVQ CheckedBatch_Columns+Columns_DX+48(R1), F8
+	FMOVQ CheckedBatch_Columns+Columns_DX(R1), F8
 	WORD $0x4e68ce66 // FMLA V6, V19, V8
 	WORD $0x6e6edd2e // FMUL V14, V9, V14
 	WORD $0x6e6cdd6c // FMUL V12, V11, V12
@@ -25307,16 +27475,16 @@ lanes:
 	WORD $0x4e63cc4c // FMLA V12, V2, V3
 	WORD $0x4e63cc8a // FMLA V10, V4, V3
 	WORD $0x4e63ccc8 // FMLA V8, V6, V3
-	FMOVQ CheckedBatch_Measures+Measures_LogNorm(R1), F3
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm+48(R1), F3
 	FMOVQ 0+32(R2), F29
 	WORD $0x6e7ddc63 // FMUL V3, V3, V29
-	FMOVQ CheckedBatch_Measures+Measures_LogNorm+16(R1), F6
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm+32(R1), F6
 	FMOVQ 0+32(R2), F29
 	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
-	FMOVQ CheckedBatch_Measures+Measures_LogNorm+32(R1), F4
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm+16(R1), F4
 	FMOVQ 0+32(R2), F29
 	WORD $0x6e7ddc84 // FMUL V4, V4, V29
-	FMOVQ CheckedBatch_Measures+Measures_LogNorm+48(R1), F2
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm(R1), F2
 	FMOVQ 0+32(R2), F29
 	WORD $0x6e7ddc42 // FMUL V2, V2, V29
 	WORD $0x6e6eddc0 // FMUL V0, V14, V14
@@ -25389,16 +27557,18 @@ lanes:
 	WORD $0x6ebf1e0c // BIT V12, V16, V31
 	WORD $0x6e68e45f // FCMGE V31, V2, V8
 	WORD $0x6ebf1e0a // BIT V10, V16, V31
-	FMOVQ F1, CheckedBatch_Measures+Measures_AwayX(R1)
-	FMOVQ F7, CheckedBatch_Measures+Measures_AwayX+16(R1)
-	FMOVQ F19, CheckedBatch_Measures+Measures_AwayX+32(R1)
-	FMOVQ F5, CheckedBatch_Measures+Measures_AwayX+48(R1)
-	FMOVQ F18, CheckedBatch_Measures+Measures_AwayY(R1)
-	FMOVQ F14, CheckedBatch_Measures+Measures_AwayY+16(R1)
-	FMOVQ F12, CheckedBatch_Measures+Measures_AwayY+32(R1)
-	FMOVQ F10, CheckedBatch_Measures+Measures_AwayY+48(R1)
+	FMOVQ F1, CheckedBatch_Measures+Measures_AwayX+48(R1)
+	FMOVQ F7, CheckedBatch_Measures+Measures_AwayX+32(R1)
+	FMOVQ F19, CheckedBatch_Measures+Measures_AwayX+16(R1)
+	FMOVQ F5, CheckedBatch_Measures+Measures_AwayX(R1)
+	FMOVQ F18, CheckedBatch_Measures+Measures_AwayY+48(R1)
+	FMOVQ F14, CheckedBatch_Measures+Measures_AwayY+32(R1)
+	FMOVQ F12, CheckedBatch_Measures+Measures_AwayY+16(R1)
+	FMOVQ F10, CheckedBatch_Measures+Measures_AwayY(R1)
 	ADD $64, R1
+	ADD $64, R5
 	ADD $32, R4
+	ADD $32, R6
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -25411,53 +27581,61 @@ TEXT ·tailSquareNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
 lanes:
-	FMOVQ TailBatch_Y(R1), F0
-	FMOVQ TailBatch_CX(R1), F1
-	WORD $0x4ee0cc01 // FMLS V1, V0, V0
-	FMOVQ TailBatch_Y+16(R1), F2
-	FMOVQ TailBatch_CX+16(R1), F3
-	WORD $0x4ee2cc43 // FMLS V3, V2, V2
-	FMOVQ TailBatch_Y+32(R1), F4
-	FMOVQ TailBatch_CX+32(R1), F5
-	WORD $0x4ee4cc85 // FMLS V5, V4, V4
-	FMOVQ TailBatch_Y+48(R1), F6
-	FMOVQ TailBatch_CX+48(R1), F7
-	WORD $0x4ee6ccc7 // FMLS V7, V6, V6
-	FMOVQ TailBatch_X(R1), F8
-	WORD $0x4e68cd01 // FMLA V1, V8, V8
-	FMOVQ TailBatch_X+16(R1), F9
-	WORD $0x4e69cd23 // FMLA V3, V9, V9
-	FMOVQ TailBatch_X+32(R1), F10
-	WORD $0x4e6acd45 // FMLA V5, V10, V10
-	FMOVQ TailBatch_X+48(R1), F11
-	WORD $0x4e6bcd67 // FMLA V7, V11, V11
-	WORD $0x4e68d508 // FADD V8, V8, V8
-	WORD $0x4e69d529 // FADD V9, V9, V9
-	WORD $0x4e6ad54a // FADD V10, V10, V10
-	WORD $0x4e6bd56b // FADD V11, V11, V11
-	FMOVQ TailBatch_CY(R1), F30
-	WORD $0x4e60cd1e // FMLA V30, V8, V0
-	WORD $0x4ebe1fc0 // ORR V0, V30, V30
-	FMOVQ TailBatch_CY+16(R1), F30
-	WORD $0x4e62cd3e // FMLA V30, V9, V2
-	WORD $0x4ebe1fc2 // ORR V2, V30, V30
-	FMOVQ TailBatch_CY+32(R1), F30
-	WORD $0x4e64cd5e // FMLA V30, V10, V4
-	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ TailBatch_X+48(R1), F0
+	WORD $0x4e60d401 // FADD V1, V0, V0
+	FMOVQ TailBatch_X+32(R1), F2
+	WORD $0x4e62d443 // FADD V3, V2, V2
+	FMOVQ TailBatch_X+16(R1), F4
+	WORD $0x4e64d485 // FADD V5, V4, V4
+	FMOVQ TailBatch_X(R1), F6
+	WORD $0x4e66d4c7 // FADD V7, V6, V6
+	FMOVQ TailBatch_Y+48(R1), F8
 	FMOVQ TailBatch_CY+48(R1), F30
-	WORD $0x4e66cd7e // FMLA V30, V11, V6
-	WORD $0x4ebe1fc6 // ORR V6, V30, V30
-	FMOVQ F1, TailBatch_X(R1)
-	FMOVQ F3, TailBatch_X+16(R1)
-	FMOVQ F5, TailBatch_X+32(R1)
-	FMOVQ F7, TailBatch_X+48(R1)
-	FMOVQ F0, TailBatch_Y(R1)
-	FMOVQ F2, TailBatch_Y+16(R1)
-	FMOVQ F4, TailBatch_Y+32(R1)
-	FMOVQ F6, TailBatch_Y+48(R1)
+	WORD $0x4e68cc3e // FMLA V30, V1, V8
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ TailBatch_Y+32(R1), F9
+	FMOVQ TailBatch_CY+32(R1), F30
+	WORD $0x4e69cc7e // FMLA V30, V3, V9
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ TailBatch_Y+16(R1), F10
+	FMOVQ TailBatch_CY+16(R1), F30
+	WORD $0x4e6accbe // FMLA V30, V5, V10
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ TailBatch_Y(R1), F11
+	FMOVQ TailBatch_CY(R1), F30
+	WORD $0x4e6bccfe // FMLA V30, V7, V11
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ TailBatch_CX+48(R1), F30
+	WORD $0x4ee8cd1e // FMLS V30, V8, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ TailBatch_CX+32(R1), F30
+	WORD $0x4ee9cd3e // FMLS V30, V9, V9
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ TailBatch_CX+16(R1), F30
+	WORD $0x4eeacd5e // FMLS V30, V10, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ TailBatch_CX(R1), F30
+	WORD $0x4eebcd7e // FMLS V30, V11, V11
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	WORD $0x4e60cc08 // FMLA V8, V0, V0
+	WORD $0x4e62cc49 // FMLA V9, V2, V2
+	WORD $0x4e64cc8a // FMLA V10, V4, V4
+	WORD $0x4e66cccb // FMLA V11, V6, V6
+	FMOVQ F8, TailBatch_X+48(R1)
+	FMOVQ F9, TailBatch_X+32(R1)
+	FMOVQ F10, TailBatch_X+16(R1)
+	FMOVQ F11, TailBatch_X(R1)
+	FMOVQ F1, TailBatch_Y+48(R1)
+	FMOVQ F3, TailBatch_Y+32(R1)
+	FMOVQ F5, TailBatch_Y+16(R1)
+	FMOVQ F7, TailBatch_Y(R1)
 	ADD $64, R1
+	ADD $64, R5
 	ADD $32, R4
+	ADD $32, R6
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -25470,17 +27648,19 @@ TEXT ·tailFoldBeforeNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
 lanes:
-	FMOVQ TailBatch_X(R1), F0
+	FMOVQ TailBatch_X+48(R1), F0
 	FMOVQ TailBatch_KeepX(R0), F29
 	WORD $0x4e3d1c00 // AND V0, V0, V29
-	FMOVQ TailBatch_X+16(R1), F1
+	FMOVQ TailBatch_X+32(R1), F1
 	FMOVQ TailBatch_KeepX(R0), F29
 	WORD $0x4e3d1c21 // AND V1, V1, V29
-	FMOVQ TailBatch_X+32(R1), F2
+	FMOVQ TailBatch_X+16(R1), F2
 	FMOVQ TailBatch_KeepX(R0), F29
 	WORD $0x4e3d1c42 // AND V2, V2, V29
-	FMOVQ TailBatch_X+48(R1), F3
+	FMOVQ TailBatch_X(R1), F3
 	FMOVQ TailBatch_KeepX(R0), F29
 	WORD $0x4e3d1c63 // AND V3, V3, V29
 	FMOVQ TailBatch_NegateX(R0), F29
@@ -25491,16 +27671,16 @@ lanes:
 	WORD $0x6e3d1c42 // EOR V2, V2, V29
 	FMOVQ TailBatch_NegateX(R0), F29
 	WORD $0x6e3d1c63 // EOR V3, V3, V29
-	FMOVQ TailBatch_Y(R1), F4
+	FMOVQ TailBatch_Y+48(R1), F4
 	FMOVQ TailBatch_KeepY(R0), F29
 	WORD $0x4e3d1c84 // AND V4, V4, V29
-	FMOVQ TailBatch_Y+16(R1), F5
+	FMOVQ TailBatch_Y+32(R1), F5
 	FMOVQ TailBatch_KeepY(R0), F29
 	WORD $0x4e3d1ca5 // AND V5, V5, V29
-	FMOVQ TailBatch_Y+32(R1), F6
+	FMOVQ TailBatch_Y+16(R1), F6
 	FMOVQ TailBatch_KeepY(R0), F29
 	WORD $0x4e3d1cc6 // AND V6, V6, V29
-	FMOVQ TailBatch_Y+48(R1), F7
+	FMOVQ TailBatch_Y(R1), F7
 	FMOVQ TailBatch_KeepY(R0), F29
 	WORD $0x4e3d1ce7 // AND V7, V7, V29
 	FMOVQ TailBatch_NegateY(R0), F29
@@ -25511,24 +27691,26 @@ lanes:
 	WORD $0x6e3d1cc6 // EOR V6, V6, V29
 	FMOVQ TailBatch_NegateY(R0), F29
 	WORD $0x6e3d1ce7 // EOR V7, V7, V29
-	FMOVQ F0, TailBatch_X(R1)
-	FMOVQ F1, TailBatch_X+16(R1)
-	FMOVQ F2, TailBatch_X+32(R1)
-	FMOVQ F3, TailBatch_X+48(R1)
-	FMOVQ F4, TailBatch_Y(R1)
-	FMOVQ F5, TailBatch_Y+16(R1)
-	FMOVQ F6, TailBatch_Y+32(R1)
-	FMOVQ F7, TailBatch_Y+48(R1)
-	FMOVQ F0, TailBatch_BaseX(R1)
-	FMOVQ F1, TailBatch_BaseX+16(R1)
-	FMOVQ F2, TailBatch_BaseX+32(R1)
-	FMOVQ F3, TailBatch_BaseX+48(R1)
-	FMOVQ F4, TailBatch_BaseY(R1)
-	FMOVQ F5, TailBatch_BaseY+16(R1)
-	FMOVQ F6, TailBatch_BaseY+32(R1)
-	FMOVQ F7, TailBatch_BaseY+48(R1)
+	FMOVQ F0, TailBatch_X+48(R1)
+	FMOVQ F1, TailBatch_X+32(R1)
+	FMOVQ F2, TailBatch_X+16(R1)
+	FMOVQ F3, TailBatch_X(R1)
+	FMOVQ F4, TailBatch_Y+48(R1)
+	FMOVQ F5, TailBatch_Y+32(R1)
+	FMOVQ F6, TailBatch_Y+16(R1)
+	FMOVQ F7, TailBatch_Y(R1)
+	FMOVQ F0, TailBatch_BaseX+48(R1)
+	FMOVQ F1, TailBatch_BaseX+32(R1)
+	FMOVQ F2, TailBatch_BaseX+16(R1)
+	FMOVQ F3, TailBatch_BaseX(R1)
+	FMOVQ F4, TailBatch_BaseY+48(R1)
+	FMOVQ F5, TailBatch_BaseY+32(R1)
+	FMOVQ F6, TailBatch_BaseY+16(R1)
+	FMOVQ F7, TailBatch_BaseY(R1)
 	ADD $64, R1
+	ADD $64, R5
 	ADD $32, R4
+	ADD $32, R6
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -25541,53 +27723,57 @@ TEXT ·tailMultiplyNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
 lanes:
-	FMOVQ TailBatch_X(R1), F0
-	FMOVQ TailBatch_BaseX(R1), F29
-	WORD $0x6e7ddc01 // FMUL V1, V0, V29
-	FMOVQ TailBatch_X+16(R1), F2
-	FMOVQ TailBatch_BaseX+16(R1), F29
-	WORD $0x6e7ddc43 // FMUL V3, V2, V29
-	FMOVQ TailBatch_X+32(R1), F4
-	FMOVQ TailBatch_BaseX+32(R1), F29
-	WORD $0x6e7ddc85 // FMUL V5, V4, V29
-	FMOVQ TailBatch_X+48(R1), F6
+	FMOVQ TailBatch_X+48(R1), F0
 	FMOVQ TailBatch_BaseX+48(R1), F29
+	WORD $0x6e7ddc01 // FMUL V1, V0, V29
+	FMOVQ TailBatch_X+32(R1), F2
+	FMOVQ TailBatch_BaseX+32(R1), F29
+	WORD $0x6e7ddc43 // FMUL V3, V2, V29
+	FMOVQ TailBatch_X+16(R1), F4
+	FMOVQ TailBatch_BaseX+16(R1), F29
+	WORD $0x6e7ddc85 // FMUL V5, V4, V29
+	FMOVQ TailBatch_X(R1), F6
+	FMOVQ TailBatch_BaseX(R1), F29
 	WORD $0x6e7ddcc7 // FMUL V7, V6, V29
-	FMOVQ TailBatch_Y(R1), F8
-	FMOVQ TailBatch_BaseY(R1), F9
+	FMOVQ TailBatch_Y+48(R1), F8
+	FMOVQ TailBatch_BaseY+48(R1), F9
 	WORD $0x4ee9cd01 // FMLS V1, V8, V9
-	FMOVQ TailBatch_Y+16(R1), F10
-	FMOVQ TailBatch_BaseY+16(R1), F11
+	FMOVQ TailBatch_Y+32(R1), F10
+	FMOVQ TailBatch_BaseY+32(R1), F11
 	WORD $0x4eebcd43 // FMLS V3, V10, V11
-	FMOVQ TailBatch_Y+32(R1), F12
-	FMOVQ TailBatch_BaseY+32(R1), F13
+	FMOVQ TailBatch_Y+16(R1), F12
+	FMOVQ TailBatch_BaseY+16(R1), F13
 	WORD $0x4eedcd85 // FMLS V5, V12, V13
-	FMOVQ TailBatch_Y+48(R1), F14
-	FMOVQ TailBatch_BaseY+48(R1), F15
+	FMOVQ TailBatch_Y(R1), F14
+	FMOVQ TailBatch_BaseY(R1), F15
 	WORD $0x4eefcdc7 // FMLS V7, V14, V15
 	WORD $0x6e69dc09 // FMUL V9, V0, V9
 	WORD $0x6e6bdc4b // FMUL V11, V2, V11
 	WORD $0x6e6ddc8d // FMUL V13, V4, V13
 	WORD $0x6e6fdccf // FMUL V15, V6, V15
-	FMOVQ TailBatch_BaseX(R1), F6
-	WORD $0x4e66cd09 // FMLA V9, V8, V6
-	FMOVQ TailBatch_BaseX+16(R1), F6
-	WORD $0x4e66cd4b // FMLA V11, V10, V6
-	FMOVQ TailBatch_BaseX+32(R1), F6
-	WORD $0x4e66cd8d // FMLA V13, V12, V6
 	FMOVQ TailBatch_BaseX+48(R1), F6
+	WORD $0x4e66cd09 // FMLA V9, V8, V6
+	FMOVQ TailBatch_BaseX+32(R1), F6
+	WORD $0x4e66cd4b // FMLA V11, V10, V6
+	FMOVQ TailBatch_BaseX+16(R1), F6
+	WORD $0x4e66cd8d // FMLA V13, V12, V6
+	FMOVQ TailBatch_BaseX(R1), F6
 	WORD $0x4e66cdcf // FMLA V15, V14, V6
-	FMOVQ F1, TailBatch_X(R1)
-	FMOVQ F3, TailBatch_X+16(R1)
-	FMOVQ F5, TailBatch_X+32(R1)
-	FMOVQ F7, TailBatch_X+48(R1)
-	FMOVQ F9, TailBatch_Y(R1)
-	FMOVQ F11, TailBatch_Y+16(R1)
-	FMOVQ F13, TailBatch_Y+32(R1)
-	FMOVQ F15, TailBatch_Y+48(R1)
+	FMOVQ F1, TailBatch_X+48(R1)
+	FMOVQ F3, TailBatch_X+32(R1)
+	FMOVQ F5, TailBatch_X+16(R1)
+	FMOVQ F7, TailBatch_X(R1)
+	FMOVQ F9, TailBatch_Y+48(R1)
+	FMOVQ F11, TailBatch_Y+32(R1)
+	FMOVQ F13, TailBatch_Y+16(R1)
+	FMOVQ F15, TailBatch_Y(R1)
 	ADD $64, R1
+	ADD $64, R5
 	ADD $32, R4
+	ADD $32, R6
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -25600,17 +27786,19 @@ TEXT ·tailFoldAfterNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
 lanes:
-	FMOVQ TailBatch_X(R1), F0
+	FMOVQ TailBatch_X+48(R1), F0
 	FMOVQ TailBatch_KeepX(R0), F29
 	WORD $0x4e3d1c00 // AND V0, V0, V29
-	FMOVQ TailBatch_X+16(R1), F1
+	FMOVQ TailBatch_X+32(R1), F1
 	FMOVQ TailBatch_KeepX(R0), F29
 	WORD $0x4e3d1c21 // AND V1, V1, V29
-	FMOVQ TailBatch_X+32(R1), F2
+	FMOVQ TailBatch_X+16(R1), F2
 	FMOVQ TailBatch_KeepX(R0), F29
 	WORD $0x4e3d1c42 // AND V2, V2, V29
-	FMOVQ TailBatch_X+48(R1), F3
+	FMOVQ TailBatch_X(R1), F3
 	FMOVQ TailBatch_KeepX(R0), F29
 	WORD $0x4e3d1c63 // AND V3, V3, V29
 	FMOVQ TailBatch_NegateX(R0), F29
@@ -25621,16 +27809,16 @@ lanes:
 	WORD $0x6e3d1c42 // EOR V2, V2, V29
 	FMOVQ TailBatch_NegateX(R0), F29
 	WORD $0x6e3d1c63 // EOR V3, V3, V29
-	FMOVQ TailBatch_Y(R1), F4
+	FMOVQ TailBatch_Y+48(R1), F4
 	FMOVQ TailBatch_KeepY(R0), F29
 	WORD $0x4e3d1c84 // AND V4, V4, V29
-	FMOVQ TailBatch_Y+16(R1), F5
+	FMOVQ TailBatch_Y+32(R1), F5
 	FMOVQ TailBatch_KeepY(R0), F29
 	WORD $0x4e3d1ca5 // AND V5, V5, V29
-	FMOVQ TailBatch_Y+32(R1), F6
+	FMOVQ TailBatch_Y+16(R1), F6
 	FMOVQ TailBatch_KeepY(R0), F29
 	WORD $0x4e3d1cc6 // AND V6, V6, V29
-	FMOVQ TailBatch_Y+48(R1), F7
+	FMOVQ TailBatch_Y(R1), F7
 	FMOVQ TailBatch_KeepY(R0), F29
 	WORD $0x4e3d1ce7 // AND V7, V7, V29
 	FMOVQ TailBatch_NegateY(R0), F29
@@ -25641,32 +27829,145 @@ lanes:
 	WORD $0x6e3d1cc6 // EOR V6, V6, V29
 	FMOVQ TailBatch_NegateY(R0), F29
 	WORD $0x6e3d1ce7 // EOR V7, V7, V29
-	FMOVQ TailBatch_CX(R1), F29
-	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ TailBatch_CX+16(R1), F29
-	WORD $0x4e7dd421 // FADD V1, V1, V29
-	FMOVQ TailBatch_CX+32(R1), F29
-	WORD $0x4e7dd442 // FADD V2, V2, V29
 	FMOVQ TailBatch_CX+48(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ TailBatch_CX+32(R1), F29
+	WORD $0x4e7dd421 // FADD V1, V1, V29
+	FMOVQ TailBatch_CX+16(R1), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ TailBatch_CX(R1), F29
 	WORD $0x4e7dd463 // FADD V3, V3, V29
-	FMOVQ TailBatch_CY(R1), F29
-	WORD $0x4e7dd484 // FADD V4, V4, V29
-	FMOVQ TailBatch_CY+16(R1), F29
-	WORD $0x4e7dd4a5 // FADD V5, V5, V29
-	FMOVQ TailBatch_CY+32(R1), F29
-	WORD $0x4e7dd4c6 // FADD V6, V6, V29
 	FMOVQ TailBatch_CY+48(R1), F29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ TailBatch_CY+32(R1), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ TailBatch_CY+16(R1), F29
+	WORD $0x4e7dd4c6 // FADD V6, V6, V29
+	FMOVQ TailBatch_CY(R1), F29
 	WORD $0x4e7dd4e7 // FADD V7, V7, V29
-	FMOVQ F0, TailBatch_X(R1)
-	FMOVQ F1, TailBatch_X+16(R1)
-	FMOVQ F2, TailBatch_X+32(R1)
-	FMOVQ F3, TailBatch_X+48(R1)
-	FMOVQ F4, TailBatch_Y(R1)
-	FMOVQ F5, TailBatch_Y+16(R1)
-	FMOVQ F6, TailBatch_Y+32(R1)
-	FMOVQ F7, TailBatch_Y+48(R1)
+	FMOVQ F0, TailBatch_X+48(R1)
+	FMOVQ F1, TailBatch_X+32(R1)
+	FMOVQ F2, TailBatch_X+16(R1)
+	FMOVQ F3, TailBatch_X(R1)
+	FMOVQ F4, TailBatch_Y+48(R1)
+	FMOVQ F5, TailBatch_Y+32(R1)
+	FMOVQ F6, TailBatch_Y+16(R1)
+	FMOVQ F7, TailBatch_Y(R1)
 	ADD $64, R1
+	ADD $64, R5
 	ADD $32, R4
+	ADD $32, R6
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func tailFadeInNEON(b *TailBatch)
+TEXT ·tailFadeInNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsTailFadeIn<>(SB), R2
+	MOVD TailBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
+lanes:
+	FMOVQ TailBatch_Fraction+48(R1), F0
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ TailBatch_Fraction+32(R1), F1
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd421 // FADD V1, V1, V29
+	FMOVQ TailBatch_Fraction+16(R1), F2
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ TailBatch_Fraction(R1), F3
+	FMOVQ TailBatch_Age(R0), F29
+	WORD $0x4e7dd463 // FADD V3, V3, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddc00 // FMUL V0, V0, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddc42 // FMUL V2, V2, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddc63 // FMUL V3, V3, V29
+	FMOVQ 0+16(R2), F4
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e60e7bf // FCMGE V31, V29, V0
+	WORD $0x6ebf1c80 // BIT V0, V4, V31
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e61e7bf // FCMGE V31, V29, V1
+	WORD $0x6ebf1c81 // BIT V1, V4, V31
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e62e7bf // FCMGE V31, V29, V2
+	WORD $0x6ebf1c82 // BIT V2, V4, V31
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e63e7bf // FCMGE V31, V29, V3
+	WORD $0x6ebf1c83 // BIT V3, V4, V31
+	FMOVQ TailBatch_Share+48(R1), F29
+	WORD $0x4efdf400 // FMIN V0, V0, V29
+	FMOVQ TailBatch_Share+32(R1), F29
+	WORD $0x4efdf421 // FMIN V1, V1, V29
+	FMOVQ TailBatch_Share+16(R1), F29
+	WORD $0x4efdf442 // FMIN V2, V2, V29
+	FMOVQ TailBatch_Share(R1), F29
+	WORD $0x4efdf463 // FMIN V3, V3, V29
+	FMOVQ F0, TailBatch_Share+48(R1)
+	FMOVQ F1, TailBatch_Share+32(R1)
+	FMOVQ F2, TailBatch_Share+16(R1)
+	FMOVQ F3, TailBatch_Share(R1)
+	ADD $64, R1
+	ADD $64, R5
+	ADD $32, R4
+	ADD $32, R6
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func tailAverageNEON(b *TailBatch)
+TEXT ·tailAverageNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsTailAverage<>(SB), R2
+	MOVD TailBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
+lanes:
+	FMOVQ TailBatch_Squares+48(R1), F0
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ TailBatch_Squares+32(R1), F1
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd421 // FADD V1, V1, V29
+	FMOVQ TailBatch_Squares+16(R1), F2
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ TailBatch_Squares(R1), F3
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd463 // FADD V3, V3, V29
+	WORD $0x6ee1f800 // FSQRT V0, V0, V0
+	WORD $0x6ee1f821 // FSQRT V1, V1, V0
+	WORD $0x6ee1f842 // FSQRT V2, V2, V0
+	WORD $0x6ee1f863 // FSQRT V3, V3, V0
+	FMOVQ TailBatch_Sum+48(R1), F4
+	WORD $0x6e60fc80 // FDIV V0, V4, V0
+	FMOVQ TailBatch_Sum+32(R1), F4
+	WORD $0x6e61fc81 // FDIV V1, V4, V1
+	FMOVQ TailBatch_Sum+16(R1), F4
+	WORD $0x6e62fc82 // FDIV V2, V4, V2
+	FMOVQ TailBatch_Sum(R1), F4
+	WORD $0x6e63fc83 // FDIV V3, V4, V3
+	FMOVQ F0, TailBatch_Sum+48(R1)
+	FMOVQ F1, TailBatch_Sum+32(R1)
+	FMOVQ F2, TailBatch_Sum+16(R1)
+	FMOVQ F3, TailBatch_Sum(R1)
+	ADD $64, R1
+	ADD $64, R5
+	ADD $32, R4
+	ADD $32, R6
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -25679,29 +27980,31 @@ TEXT ·stripesNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
 lanes:
-	FMOVQ TailBatch_X(R1), F0
+	FMOVQ TailBatch_X+48(R1), F0
 	FMOVQ 0(R2), F29
 	WORD $0x4e3d1c01 // AND V1, V0, V29
-	FMOVQ TailBatch_X+16(R1), F2
+	FMOVQ TailBatch_X+32(R1), F2
 	FMOVQ 0(R2), F29
 	WORD $0x4e3d1c43 // AND V3, V2, V29
-	FMOVQ TailBatch_X+32(R1), F4
+	FMOVQ TailBatch_X+16(R1), F4
 	FMOVQ 0(R2), F29
 	WORD $0x4e3d1c85 // AND V5, V4, V29
-	FMOVQ TailBatch_X+48(R1), F6
+	FMOVQ TailBatch_X(R1), F6
 	FMOVQ 0(R2), F29
 	WORD $0x4e3d1cc7 // AND V7, V6, V29
-	FMOVQ TailBatch_Y(R1), F8
+	FMOVQ TailBatch_Y+48(R1), F8
 	FMOVQ 0(R2), F29
 	WORD $0x4e3d1d09 // AND V9, V8, V29
-	FMOVQ TailBatch_Y+16(R1), F10
+	FMOVQ TailBatch_Y+32(R1), F10
 	FMOVQ 0(R2), F29
 	WORD $0x4e3d1d4b // AND V11, V10, V29
-	FMOVQ TailBatch_Y+32(R1), F12
+	FMOVQ TailBatch_Y+16(R1), F12
 	FMOVQ 0(R2), F29
 	WORD $0x4e3d1d8d // AND V13, V12, V29
-	FMOVQ TailBatch_Y+48(R1), F14
+	FMOVQ TailBatch_Y(R1), F14
 	FMOVQ 0(R2), F29
 	WORD $0x4e3d1dcf // AND V15, V14, V29
 	FMOVQ 0+16(R2), F29
@@ -25885,16 +28188,16 @@ lanes:
 	WORD $0x6e2a1c8a // EOR V10, V4, V10
 	WORD $0x6e2c1c4c // EOR V12, V2, V12
 	WORD $0x6e2e1c0e // EOR V14, V0, V14
-	FMOVQ TailBatch_Fraction(R1), F0
+	FMOVQ TailBatch_Fraction+48(R1), F0
 	FMOVQ TailBatch_Age(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ TailBatch_Fraction+16(R1), F2
+	FMOVQ TailBatch_Fraction+32(R1), F2
 	FMOVQ TailBatch_Age(R0), F29
 	WORD $0x4e7dd442 // FADD V2, V2, V29
-	FMOVQ TailBatch_Fraction+32(R1), F4
+	FMOVQ TailBatch_Fraction+16(R1), F4
 	FMOVQ TailBatch_Age(R0), F29
 	WORD $0x4e7dd484 // FADD V4, V4, V29
-	FMOVQ TailBatch_Fraction+48(R1), F6
+	FMOVQ TailBatch_Fraction(R1), F6
 	FMOVQ TailBatch_Age(R0), F29
 	WORD $0x4e7dd4c6 // FADD V6, V6, V29
 	FMOVQ 0+240(R2), F30
@@ -25913,48 +28216,50 @@ lanes:
 	WORD $0x6e62dc42 // FMUL V2, V2, V2
 	WORD $0x6e64dc84 // FMUL V4, V4, V4
 	WORD $0x6e66dcc6 // FMUL V6, V6, V6
-	FMOVQ TailBatch_Share(R1), F29
-	WORD $0x6e7ddc00 // FMUL V0, V0, V29
-	FMOVQ TailBatch_Share+16(R1), F29
-	WORD $0x6e7ddc42 // FMUL V2, V2, V29
-	FMOVQ TailBatch_Share+32(R1), F29
-	WORD $0x6e7ddc84 // FMUL V4, V4, V29
 	FMOVQ TailBatch_Share+48(R1), F29
+	WORD $0x6e7ddc00 // FMUL V0, V0, V29
+	FMOVQ TailBatch_Share+32(R1), F29
+	WORD $0x6e7ddc42 // FMUL V2, V2, V29
+	FMOVQ TailBatch_Share+16(R1), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	FMOVQ TailBatch_Share(R1), F29
 	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
-	FMOVQ TailBatch_Sum(R1), F30
+	FMOVQ TailBatch_Sum+48(R1), F30
 	WORD $0x4e68cc1e // FMLA V30, V0, V8
 	WORD $0x4ebe1fc8 // ORR V8, V30, V30
-	FMOVQ TailBatch_Sum+16(R1), F30
+	FMOVQ TailBatch_Sum+32(R1), F30
 	WORD $0x4e6acc5e // FMLA V30, V2, V10
 	WORD $0x4ebe1fca // ORR V10, V30, V30
-	FMOVQ TailBatch_Sum+32(R1), F30
+	FMOVQ TailBatch_Sum+16(R1), F30
 	WORD $0x4e6ccc9e // FMLA V30, V4, V12
 	WORD $0x4ebe1fcc // ORR V12, V30, V30
-	FMOVQ TailBatch_Sum+48(R1), F30
+	FMOVQ TailBatch_Sum(R1), F30
 	WORD $0x4e6eccde // FMLA V30, V6, V14
 	WORD $0x4ebe1fce // ORR V14, V30, V30
-	FMOVQ F8, TailBatch_Sum(R1)
-	FMOVQ F10, TailBatch_Sum+16(R1)
-	FMOVQ F12, TailBatch_Sum+32(R1)
-	FMOVQ F14, TailBatch_Sum+48(R1)
-	FMOVQ TailBatch_Squares(R1), F30
+	FMOVQ F8, TailBatch_Sum+48(R1)
+	FMOVQ F10, TailBatch_Sum+32(R1)
+	FMOVQ F12, TailBatch_Sum+16(R1)
+	FMOVQ F14, TailBatch_Sum(R1)
+	FMOVQ TailBatch_Squares+48(R1), F30
 	WORD $0x4e60cc1e // FMLA V30, V0, V0
 	WORD $0x4ebe1fc0 // ORR V0, V30, V30
-	FMOVQ TailBatch_Squares+16(R1), F30
+	FMOVQ TailBatch_Squares+32(R1), F30
 	WORD $0x4e62cc5e // FMLA V30, V2, V2
 	WORD $0x4ebe1fc2 // ORR V2, V30, V30
-	FMOVQ TailBatch_Squares+32(R1), F30
+	FMOVQ TailBatch_Squares+16(R1), F30
 	WORD $0x4e64cc9e // FMLA V30, V4, V4
 	WORD $0x4ebe1fc4 // ORR V4, V30, V30
-	FMOVQ TailBatch_Squares+48(R1), F30
+	FMOVQ TailBatch_Squares(R1), F30
 	WORD $0x4e66ccde // FMLA V30, V6, V6
 	WORD $0x4ebe1fc6 // ORR V6, V30, V30
-	FMOVQ F0, TailBatch_Squares(R1)
-	FMOVQ F2, TailBatch_Squares+16(R1)
-	FMOVQ F4, TailBatch_Squares+32(R1)
-	FMOVQ F6, TailBatch_Squares+48(R1)
+	FMOVQ F0, TailBatch_Squares+48(R1)
+	FMOVQ F2, TailBatch_Squares+32(R1)
+	FMOVQ F4, TailBatch_Squares+16(R1)
+	FMOVQ F6, TailBatch_Squares(R1)
 	ADD $64, R1
+	ADD $64, R5
 	ADD $32, R4
+	ADD $32, R6
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -25967,22 +28272,24 @@ TEXT ·nearZeroNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
 lanes:
-	FMOVQ TailBatch_Y(R1), F0
+	FMOVQ TailBatch_Y+48(R1), F0
 	WORD $0x6e60dc00 // FMUL V0, V0, V0
-	FMOVQ TailBatch_Y+16(R1), F1
+	FMOVQ TailBatch_Y+32(R1), F1
 	WORD $0x6e61dc21 // FMUL V1, V1, V1
-	FMOVQ TailBatch_Y+32(R1), F2
+	FMOVQ TailBatch_Y+16(R1), F2
 	WORD $0x6e62dc42 // FMUL V2, V2, V2
-	FMOVQ TailBatch_Y+48(R1), F3
+	FMOVQ TailBatch_Y(R1), F3
 	WORD $0x6e63dc63 // FMUL V3, V3, V3
-	FMOVQ TailBatch_X(R1), F4
-	WORD $0x4e64cc80 // FMLA V0, V4, V4
-	FMOVQ TailBatch_X+16(R1), F4
-	WORD $0x4e64cc81 // FMLA V1, V4, V4
-	FMOVQ TailBatch_X+32(R1), F4
-	WORD $0x4e64cc82 // FMLA V2, V4, V4
 	FMOVQ TailBatch_X+48(R1), F4
+	WORD $0x4e64cc80 // FMLA V0, V4, V4
+	FMOVQ TailBatch_X+32(R1), F4
+	WORD $0x4e64cc81 // FMLA V1, V4, V4
+	FMOVQ TailBatch_X+16(R1), F4
+	WORD $0x4e64cc82 // FMLA V2, V4, V4
+	FMOVQ TailBatch_X(R1), F4
 	WORD $0x4e64cc83 // FMLA V3, V4, V4
 	FMOVQ TailBatch_Parameter(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
@@ -26005,16 +28312,16 @@ lanes:
 	WORD $0x6e61fc81 // FDIV V1, V4, V1
 	WORD $0x6e62fc82 // FDIV V2, V4, V2
 	WORD $0x6e63fc83 // FDIV V3, V4, V3
-	FMOVQ TailBatch_Fraction(R1), F4
+	FMOVQ TailBatch_Fraction+48(R1), F4
 	FMOVQ TailBatch_Age(R0), F29
 	WORD $0x4e7dd484 // FADD V4, V4, V29
-	FMOVQ TailBatch_Fraction+16(R1), F5
+	FMOVQ TailBatch_Fraction+32(R1), F5
 	FMOVQ TailBatch_Age(R0), F29
 	WORD $0x4e7dd4a5 // FADD V5, V5, V29
-	FMOVQ TailBatch_Fraction+32(R1), F6
+	FMOVQ TailBatch_Fraction+16(R1), F6
 	FMOVQ TailBatch_Age(R0), F29
 	WORD $0x4e7dd4c6 // FADD V6, V6, V29
-	FMOVQ TailBatch_Fraction+48(R1), F7
+	FMOVQ TailBatch_Fraction(R1), F7
 	FMOVQ TailBatch_Age(R0), F29
 	WORD $0x4e7dd4e7 // FADD V7, V7, V29
 	FMOVQ 0+16(R2), F30
@@ -26033,48 +28340,50 @@ lanes:
 	WORD $0x6e65dca5 // FMUL V5, V5, V5
 	WORD $0x6e66dcc6 // FMUL V6, V6, V6
 	WORD $0x6e67dce7 // FMUL V7, V7, V7
-	FMOVQ TailBatch_Share(R1), F29
-	WORD $0x6e7ddc84 // FMUL V4, V4, V29
-	FMOVQ TailBatch_Share+16(R1), F29
-	WORD $0x6e7ddca5 // FMUL V5, V5, V29
-	FMOVQ TailBatch_Share+32(R1), F29
-	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
 	FMOVQ TailBatch_Share+48(R1), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	FMOVQ TailBatch_Share+32(R1), F29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
+	FMOVQ TailBatch_Share+16(R1), F29
+	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
+	FMOVQ TailBatch_Share(R1), F29
 	WORD $0x6e7ddce7 // FMUL V7, V7, V29
-	FMOVQ TailBatch_Sum(R1), F30
+	FMOVQ TailBatch_Sum+48(R1), F30
 	WORD $0x4e60cc9e // FMLA V30, V4, V0
 	WORD $0x4ebe1fc0 // ORR V0, V30, V30
-	FMOVQ TailBatch_Sum+16(R1), F30
+	FMOVQ TailBatch_Sum+32(R1), F30
 	WORD $0x4e61ccbe // FMLA V30, V5, V1
 	WORD $0x4ebe1fc1 // ORR V1, V30, V30
-	FMOVQ TailBatch_Sum+32(R1), F30
+	FMOVQ TailBatch_Sum+16(R1), F30
 	WORD $0x4e62ccde // FMLA V30, V6, V2
 	WORD $0x4ebe1fc2 // ORR V2, V30, V30
-	FMOVQ TailBatch_Sum+48(R1), F30
+	FMOVQ TailBatch_Sum(R1), F30
 	WORD $0x4e63ccfe // FMLA V30, V7, V3
 	WORD $0x4ebe1fc3 // ORR V3, V30, V30
-	FMOVQ F0, TailBatch_Sum(R1)
-	FMOVQ F1, TailBatch_Sum+16(R1)
-	FMOVQ F2, TailBatch_Sum+32(R1)
-	FMOVQ F3, TailBatch_Sum+48(R1)
-	FMOVQ TailBatch_Squares(R1), F30
+	FMOVQ F0, TailBatch_Sum+48(R1)
+	FMOVQ F1, TailBatch_Sum+32(R1)
+	FMOVQ F2, TailBatch_Sum+16(R1)
+	FMOVQ F3, TailBatch_Sum(R1)
+	FMOVQ TailBatch_Squares+48(R1), F30
 	WORD $0x4e64cc9e // FMLA V30, V4, V4
 	WORD $0x4ebe1fc4 // ORR V4, V30, V30
-	FMOVQ TailBatch_Squares+16(R1), F30
+	FMOVQ TailBatch_Squares+32(R1), F30
 	WORD $0x4e65ccbe // FMLA V30, V5, V5
 	WORD $0x4ebe1fc5 // ORR V5, V30, V30
-	FMOVQ TailBatch_Squares+32(R1), F30
+	FMOVQ TailBatch_Squares+16(R1), F30
 	WORD $0x4e66ccde // FMLA V30, V6, V6
 	WORD $0x4ebe1fc6 // ORR V6, V30, V30
-	FMOVQ TailBatch_Squares+48(R1), F30
+	FMOVQ TailBatch_Squares(R1), F30
 	WORD $0x4e67ccfe // FMLA V30, V7, V7
 	WORD $0x4ebe1fc7 // ORR V7, V30, V30
-	FMOVQ F4, TailBatch_Squares(R1)
-	FMOVQ F5, TailBatch_Squares+16(R1)
-	FMOVQ F6, TailBatch_Squares+32(R1)
-	FMOVQ F7, TailBatch_Squares+48(R1)
+	FMOVQ F4, TailBatch_Squares+48(R1)
+	FMOVQ F5, TailBatch_Squares+32(R1)
+	FMOVQ F6, TailBatch_Squares+16(R1)
+	FMOVQ F7, TailBatch_Squares(R1)
 	ADD $64, R1
+	ADD $64, R5
 	ADD $32, R4
+	ADD $32, R6
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -26087,22 +28396,24 @@ TEXT ·nearAxesNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
 lanes:
-	FMOVQ TailBatch_X(R1), F0
+	FMOVQ TailBatch_X+48(R1), F0
 	WORD $0x6e60dc00 // FMUL V0, V0, V0
-	FMOVQ TailBatch_X+16(R1), F1
+	FMOVQ TailBatch_X+32(R1), F1
 	WORD $0x6e61dc21 // FMUL V1, V1, V1
-	FMOVQ TailBatch_X+32(R1), F2
+	FMOVQ TailBatch_X+16(R1), F2
 	WORD $0x6e62dc42 // FMUL V2, V2, V2
-	FMOVQ TailBatch_X+48(R1), F3
+	FMOVQ TailBatch_X(R1), F3
 	WORD $0x6e63dc63 // FMUL V3, V3, V3
-	FMOVQ TailBatch_Y(R1), F4
+	FMOVQ TailBatch_Y+48(R1), F4
 	WORD $0x6e64dc84 // FMUL V4, V4, V4
-	FMOVQ TailBatch_Y+16(R1), F5
+	FMOVQ TailBatch_Y+32(R1), F5
 	WORD $0x6e65dca5 // FMUL V5, V5, V5
-	FMOVQ TailBatch_Y+32(R1), F6
+	FMOVQ TailBatch_Y+16(R1), F6
 	WORD $0x6e66dcc6 // FMUL V6, V6, V6
-	FMOVQ TailBatch_Y+48(R1), F7
+	FMOVQ TailBatch_Y(R1), F7
 	WORD $0x6e67dce7 // FMUL V7, V7, V7
 	WORD $0x4ee4f404 // FMIN V4, V0, V4
 	WORD $0x4ee5f425 // FMIN V5, V1, V5
@@ -26129,16 +28440,16 @@ lanes:
 	WORD $0x6e65fc65 // FDIV V5, V3, V5
 	WORD $0x6e66fc66 // FDIV V6, V3, V6
 	WORD $0x6e67fc67 // FDIV V7, V3, V7
-	FMOVQ TailBatch_Fraction(R1), F3
+	FMOVQ TailBatch_Fraction+48(R1), F3
 	FMOVQ TailBatch_Age(R0), F29
 	WORD $0x4e7dd463 // FADD V3, V3, V29
-	FMOVQ TailBatch_Fraction+16(R1), F2
+	FMOVQ TailBatch_Fraction+32(R1), F2
 	FMOVQ TailBatch_Age(R0), F29
 	WORD $0x4e7dd442 // FADD V2, V2, V29
-	FMOVQ TailBatch_Fraction+32(R1), F1
+	FMOVQ TailBatch_Fraction+16(R1), F1
 	FMOVQ TailBatch_Age(R0), F29
 	WORD $0x4e7dd421 // FADD V1, V1, V29
-	FMOVQ TailBatch_Fraction+48(R1), F0
+	FMOVQ TailBatch_Fraction(R1), F0
 	FMOVQ TailBatch_Age(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
 	FMOVQ 0+16(R2), F30
@@ -26157,48 +28468,50 @@ lanes:
 	WORD $0x6e62dc42 // FMUL V2, V2, V2
 	WORD $0x6e61dc21 // FMUL V1, V1, V1
 	WORD $0x6e60dc00 // FMUL V0, V0, V0
-	FMOVQ TailBatch_Share(R1), F29
-	WORD $0x6e7ddc63 // FMUL V3, V3, V29
-	FMOVQ TailBatch_Share+16(R1), F29
-	WORD $0x6e7ddc42 // FMUL V2, V2, V29
-	FMOVQ TailBatch_Share+32(R1), F29
-	WORD $0x6e7ddc21 // FMUL V1, V1, V29
 	FMOVQ TailBatch_Share+48(R1), F29
+	WORD $0x6e7ddc63 // FMUL V3, V3, V29
+	FMOVQ TailBatch_Share+32(R1), F29
+	WORD $0x6e7ddc42 // FMUL V2, V2, V29
+	FMOVQ TailBatch_Share+16(R1), F29
+	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ TailBatch_Share(R1), F29
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
-	FMOVQ TailBatch_Sum(R1), F30
+	FMOVQ TailBatch_Sum+48(R1), F30
 	WORD $0x4e64cc7e // FMLA V30, V3, V4
 	WORD $0x4ebe1fc4 // ORR V4, V30, V30
-	FMOVQ TailBatch_Sum+16(R1), F30
+	FMOVQ TailBatch_Sum+32(R1), F30
 	WORD $0x4e65cc5e // FMLA V30, V2, V5
 	WORD $0x4ebe1fc5 // ORR V5, V30, V30
-	FMOVQ TailBatch_Sum+32(R1), F30
+	FMOVQ TailBatch_Sum+16(R1), F30
 	WORD $0x4e66cc3e // FMLA V30, V1, V6
 	WORD $0x4ebe1fc6 // ORR V6, V30, V30
-	FMOVQ TailBatch_Sum+48(R1), F30
+	FMOVQ TailBatch_Sum(R1), F30
 	WORD $0x4e67cc1e // FMLA V30, V0, V7
 	WORD $0x4ebe1fc7 // ORR V7, V30, V30
-	FMOVQ F4, TailBatch_Sum(R1)
-	FMOVQ F5, TailBatch_Sum+16(R1)
-	FMOVQ F6, TailBatch_Sum+32(R1)
-	FMOVQ F7, TailBatch_Sum+48(R1)
-	FMOVQ TailBatch_Squares(R1), F30
+	FMOVQ F4, TailBatch_Sum+48(R1)
+	FMOVQ F5, TailBatch_Sum+32(R1)
+	FMOVQ F6, TailBatch_Sum+16(R1)
+	FMOVQ F7, TailBatch_Sum(R1)
+	FMOVQ TailBatch_Squares+48(R1), F30
 	WORD $0x4e63cc7e // FMLA V30, V3, V3
 	WORD $0x4ebe1fc3 // ORR V3, V30, V30
-	FMOVQ TailBatch_Squares+16(R1), F30
+	FMOVQ TailBatch_Squares+32(R1), F30
 	WORD $0x4e62cc5e // FMLA V30, V2, V2
 	WORD $0x4ebe1fc2 // ORR V2, V30, V30
-	FMOVQ TailBatch_Squares+32(R1), F30
+	FMOVQ TailBatch_Squares+16(R1), F30
 	WORD $0x4e61cc3e // FMLA V30, V1, V1
 	WORD $0x4ebe1fc1 // ORR V1, V30, V30
-	FMOVQ TailBatch_Squares+48(R1), F30
+	FMOVQ TailBatch_Squares(R1), F30
 	WORD $0x4e60cc1e // FMLA V30, V0, V0
 	WORD $0x4ebe1fc0 // ORR V0, V30, V30
-	FMOVQ F3, TailBatch_Squares(R1)
-	FMOVQ F2, TailBatch_Squares+16(R1)
-	FMOVQ F1, TailBatch_Squares+32(R1)
-	FMOVQ F0, TailBatch_Squares+48(R1)
+	FMOVQ F3, TailBatch_Squares+48(R1)
+	FMOVQ F2, TailBatch_Squares+32(R1)
+	FMOVQ F1, TailBatch_Squares+16(R1)
+	FMOVQ F0, TailBatch_Squares(R1)
 	ADD $64, R1
+	ADD $64, R5
 	ADD $32, R4
+	ADD $32, R6
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -26211,22 +28524,24 @@ TEXT ·nearCircleNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
 lanes:
-	FMOVQ TailBatch_Y(R1), F0
+	FMOVQ TailBatch_Y+48(R1), F0
 	WORD $0x6e60dc00 // FMUL V0, V0, V0
-	FMOVQ TailBatch_Y+16(R1), F1
+	FMOVQ TailBatch_Y+32(R1), F1
 	WORD $0x6e61dc21 // FMUL V1, V1, V1
-	FMOVQ TailBatch_Y+32(R1), F2
+	FMOVQ TailBatch_Y+16(R1), F2
 	WORD $0x6e62dc42 // FMUL V2, V2, V2
-	FMOVQ TailBatch_Y+48(R1), F3
+	FMOVQ TailBatch_Y(R1), F3
 	WORD $0x6e63dc63 // FMUL V3, V3, V3
-	FMOVQ TailBatch_X(R1), F4
-	WORD $0x4e64cc80 // FMLA V0, V4, V4
-	FMOVQ TailBatch_X+16(R1), F4
-	WORD $0x4e64cc81 // FMLA V1, V4, V4
-	FMOVQ TailBatch_X+32(R1), F4
-	WORD $0x4e64cc82 // FMLA V2, V4, V4
 	FMOVQ TailBatch_X+48(R1), F4
+	WORD $0x4e64cc80 // FMLA V0, V4, V4
+	FMOVQ TailBatch_X+32(R1), F4
+	WORD $0x4e64cc81 // FMLA V1, V4, V4
+	FMOVQ TailBatch_X+16(R1), F4
+	WORD $0x4e64cc82 // FMLA V2, V4, V4
+	FMOVQ TailBatch_X(R1), F4
 	WORD $0x4e64cc83 // FMLA V3, V4, V4
 	WORD $0x6ee1f800 // FSQRT V0, V0, V0
 	WORD $0x6ee1f821 // FSQRT V1, V1, V0
@@ -26265,16 +28580,16 @@ lanes:
 	WORD $0x6e61fc81 // FDIV V1, V4, V1
 	WORD $0x6e62fc82 // FDIV V2, V4, V2
 	WORD $0x6e63fc83 // FDIV V3, V4, V3
-	FMOVQ TailBatch_Fraction(R1), F4
+	FMOVQ TailBatch_Fraction+48(R1), F4
 	FMOVQ TailBatch_Age(R0), F29
 	WORD $0x4e7dd484 // FADD V4, V4, V29
-	FMOVQ TailBatch_Fraction+16(R1), F5
+	FMOVQ TailBatch_Fraction+32(R1), F5
 	FMOVQ TailBatch_Age(R0), F29
 	WORD $0x4e7dd4a5 // FADD V5, V5, V29
-	FMOVQ TailBatch_Fraction+32(R1), F6
+	FMOVQ TailBatch_Fraction+16(R1), F6
 	FMOVQ TailBatch_Age(R0), F29
 	WORD $0x4e7dd4c6 // FADD V6, V6, V29
-	FMOVQ TailBatch_Fraction+48(R1), F7
+	FMOVQ TailBatch_Fraction(R1), F7
 	FMOVQ TailBatch_Age(R0), F29
 	WORD $0x4e7dd4e7 // FADD V7, V7, V29
 	FMOVQ 0(R2), F30
@@ -26293,48 +28608,50 @@ lanes:
 	WORD $0x6e65dca5 // FMUL V5, V5, V5
 	WORD $0x6e66dcc6 // FMUL V6, V6, V6
 	WORD $0x6e67dce7 // FMUL V7, V7, V7
-	FMOVQ TailBatch_Share(R1), F29
-	WORD $0x6e7ddc84 // FMUL V4, V4, V29
-	FMOVQ TailBatch_Share+16(R1), F29
-	WORD $0x6e7ddca5 // FMUL V5, V5, V29
-	FMOVQ TailBatch_Share+32(R1), F29
-	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
 	FMOVQ TailBatch_Share+48(R1), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	FMOVQ TailBatch_Share+32(R1), F29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
+	FMOVQ TailBatch_Share+16(R1), F29
+	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
+	FMOVQ TailBatch_Share(R1), F29
 	WORD $0x6e7ddce7 // FMUL V7, V7, V29
-	FMOVQ TailBatch_Sum(R1), F30
+	FMOVQ TailBatch_Sum+48(R1), F30
 	WORD $0x4e60cc9e // FMLA V30, V4, V0
 	WORD $0x4ebe1fc0 // ORR V0, V30, V30
-	FMOVQ TailBatch_Sum+16(R1), F30
+	FMOVQ TailBatch_Sum+32(R1), F30
 	WORD $0x4e61ccbe // FMLA V30, V5, V1
 	WORD $0x4ebe1fc1 // ORR V1, V30, V30
-	FMOVQ TailBatch_Sum+32(R1), F30
+	FMOVQ TailBatch_Sum+16(R1), F30
 	WORD $0x4e62ccde // FMLA V30, V6, V2
 	WORD $0x4ebe1fc2 // ORR V2, V30, V30
-	FMOVQ TailBatch_Sum+48(R1), F30
+	FMOVQ TailBatch_Sum(R1), F30
 	WORD $0x4e63ccfe // FMLA V30, V7, V3
 	WORD $0x4ebe1fc3 // ORR V3, V30, V30
-	FMOVQ F0, TailBatch_Sum(R1)
-	FMOVQ F1, TailBatch_Sum+16(R1)
-	FMOVQ F2, TailBatch_Sum+32(R1)
-	FMOVQ F3, TailBatch_Sum+48(R1)
-	FMOVQ TailBatch_Squares(R1), F30
+	FMOVQ F0, TailBatch_Sum+48(R1)
+	FMOVQ F1, TailBatch_Sum+32(R1)
+	FMOVQ F2, TailBatch_Sum+16(R1)
+	FMOVQ F3, TailBatch_Sum(R1)
+	FMOVQ TailBatch_Squares+48(R1), F30
 	WORD $0x4e64cc9e // FMLA V30, V4, V4
 	WORD $0x4ebe1fc4 // ORR V4, V30, V30
-	FMOVQ TailBatch_Squares+16(R1), F30
+	FMOVQ TailBatch_Squares+32(R1), F30
 	WORD $0x4e65ccbe // FMLA V30, V5, V5
 	WORD $0x4ebe1fc5 // ORR V5, V30, V30
-	FMOVQ TailBatch_Squares+32(R1), F30
+	FMOVQ TailBatch_Squares+16(R1), F30
 	WORD $0x4e66ccde // FMLA V30, V6, V6
 	WORD $0x4ebe1fc6 // ORR V6, V30, V30
-	FMOVQ TailBatch_Squares+48(R1), F30
+	FMOVQ TailBatch_Squares(R1), F30
 	WORD $0x4e67ccfe // FMLA V30, V7, V7
 	WORD $0x4ebe1fc7 // ORR V7, V30, V30
-	FMOVQ F4, TailBatch_Squares(R1)
-	FMOVQ F5, TailBatch_Squares+16(R1)
-	FMOVQ F6, TailBatch_Squares+32(R1)
-	FMOVQ F7, TailBatch_Squares+48(R1)
+	FMOVQ F4, TailBatch_Squares+48(R1)
+	FMOVQ F5, TailBatch_Squares+32(R1)
+	FMOVQ F6, TailBatch_Squares+16(R1)
+	FMOVQ F7, TailBatch_Squares(R1)
 	ADD $64, R1
+	ADD $64, R5
 	ADD $32, R4
+	ADD $32, R6
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -26347,20 +28664,22 @@ TEXT ·filamentsNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
 lanes:
-	FMOVQ SampleBatch_Steepness(R1), F0
+	FMOVQ SampleBatch_Steepness+48(R1), F0
 	FMOVQ 0(R2), F30
 	WORD $0x4e60cc1e // FMLA V30, V0, V0
 	WORD $0x4ebe1fc0 // ORR V0, V30, V30
-	FMOVQ SampleBatch_Steepness+16(R1), F1
+	FMOVQ SampleBatch_Steepness+32(R1), F1
 	FMOVQ 0(R2), F30
 	WORD $0x4e61cc3e // FMLA V30, V1, V1
 	WORD $0x4ebe1fc1 // ORR V1, V30, V30
-	FMOVQ SampleBatch_Steepness+32(R1), F2
+	FMOVQ SampleBatch_Steepness+16(R1), F2
 	FMOVQ 0(R2), F30
 	WORD $0x4e62cc5e // FMLA V30, V2, V2
 	WORD $0x4ebe1fc2 // ORR V2, V30, V30
-	FMOVQ SampleBatch_Steepness+48(R1), F3
+	FMOVQ SampleBatch_Steepness(R1), F3
 	FMOVQ 0(R2), F30
 	WORD $0x4e63cc7e // FMLA V30, V3, V3
 	WORD $0x4ebe1fc3 // ORR V3, V30, V30
@@ -26382,13 +28701,13 @@ lanes:
 	FMOVQ 0+32(R2), F30
 	WORD $0x4e63cc9e // FMLA V30, V4, V3
 	WORD $0x4ebe1fc3 // ORR V3, V30, V30
-	FMOVQ SampleBatch_Light(R1), F29
-	WORD $0x4e7dd404 // FADD V4, V0, V29
-	FMOVQ SampleBatch_Light+16(R1), F29
-	WORD $0x4e7dd425 // FADD V5, V1, V29
-	FMOVQ SampleBatch_Light+32(R1), F29
-	WORD $0x4e7dd446 // FADD V6, V2, V29
 	FMOVQ SampleBatch_Light+48(R1), F29
+	WORD $0x4e7dd404 // FADD V4, V0, V29
+	FMOVQ SampleBatch_Light+32(R1), F29
+	WORD $0x4e7dd425 // FADD V5, V1, V29
+	FMOVQ SampleBatch_Light+16(R1), F29
+	WORD $0x4e7dd446 // FADD V6, V2, V29
+	FMOVQ SampleBatch_Light(R1), F29
 	WORD $0x4e7dd467 // FADD V7, V3, V29
 	FMOVQ 0+48(R2), F29
 	WORD $0x4e3d1c00 // AND V0, V0, V29
@@ -26398,20 +28717,22 @@ lanes:
 	WORD $0x4e3d1c42 // AND V2, V2, V29
 	FMOVQ 0+48(R2), F29
 	WORD $0x4e3d1c63 // AND V3, V3, V29
-	FMOVQ SampleBatch_Light(R1), F8
+	FMOVQ SampleBatch_Light+48(R1), F8
 	WORD $0x4ee0cd04 // FMLS V4, V8, V0
-	FMOVQ SampleBatch_Light+16(R1), F0
+	FMOVQ SampleBatch_Light+32(R1), F0
 	WORD $0x4ee1cc05 // FMLS V5, V0, V1
-	FMOVQ SampleBatch_Light+32(R1), F1
+	FMOVQ SampleBatch_Light+16(R1), F1
 	WORD $0x4ee2cc26 // FMLS V6, V1, V2
-	FMOVQ SampleBatch_Light+48(R1), F2
+	FMOVQ SampleBatch_Light(R1), F2
 	WORD $0x4ee3cc47 // FMLS V7, V2, V3
-	FMOVQ F4, SampleBatch_Light(R1)
-	FMOVQ F5, SampleBatch_Light+16(R1)
-	FMOVQ F6, SampleBatch_Light+32(R1)
-	FMOVQ F7, SampleBatch_Light+48(R1)
+	FMOVQ F4, SampleBatch_Light+48(R1)
+	FMOVQ F5, SampleBatch_Light+32(R1)
+	FMOVQ F6, SampleBatch_Light+16(R1)
+	FMOVQ F7, SampleBatch_Light(R1)
 	ADD $64, R1
+	ADD $64, R5
 	ADD $32, R4
+	ADD $32, R6
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -26424,33 +28745,35 @@ TEXT ·reliefNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
 lanes:
-	FMOVQ SampleBatch_SlopeX(R1), F0
-	FMOVQ SampleBatch_SlopeY(R1), F29
-	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ SampleBatch_SlopeX+16(R1), F1
-	FMOVQ SampleBatch_SlopeY+16(R1), F29
-	WORD $0x4e7dd421 // FADD V1, V1, V29
-	FMOVQ SampleBatch_SlopeX+32(R1), F2
-	FMOVQ SampleBatch_SlopeY+32(R1), F29
-	WORD $0x4e7dd442 // FADD V2, V2, V29
-	FMOVQ SampleBatch_SlopeX+48(R1), F3
+	FMOVQ SampleBatch_SlopeX+48(R1), F0
 	FMOVQ SampleBatch_SlopeY+48(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ SampleBatch_SlopeX+32(R1), F1
+	FMOVQ SampleBatch_SlopeY+32(R1), F29
+	WORD $0x4e7dd421 // FADD V1, V1, V29
+	FMOVQ SampleBatch_SlopeX+16(R1), F2
+	FMOVQ SampleBatch_SlopeY+16(R1), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ SampleBatch_SlopeX(R1), F3
+	FMOVQ SampleBatch_SlopeY(R1), F29
 	WORD $0x4e7dd463 // FADD V3, V3, V29
 	FMOVQ 0(R2), F4
-	FMOVQ SampleBatch_Steepness(R1), F5
+	FMOVQ SampleBatch_Steepness+48(R1), F5
 	FMOVQ 0+16(R2), F30
 	WORD $0x4e65cc9e // FMLA V30, V4, V5
 	WORD $0x4ebe1fc5 // ORR V5, V30, V30
-	FMOVQ SampleBatch_Steepness+16(R1), F6
+	FMOVQ SampleBatch_Steepness+32(R1), F6
 	FMOVQ 0+16(R2), F30
 	WORD $0x4e66cc9e // FMLA V30, V4, V6
 	WORD $0x4ebe1fc6 // ORR V6, V30, V30
-	FMOVQ SampleBatch_Steepness+32(R1), F7
+	FMOVQ SampleBatch_Steepness+16(R1), F7
 	FMOVQ 0+16(R2), F30
 	WORD $0x4e67cc9e // FMLA V30, V4, V7
 	WORD $0x4ebe1fc7 // ORR V7, V30, V30
-	FMOVQ SampleBatch_Steepness+48(R1), F8
+	FMOVQ SampleBatch_Steepness(R1), F8
 	FMOVQ 0+16(R2), F30
 	WORD $0x4e68cc9e // FMLA V30, V4, V8
 	WORD $0x4ebe1fc8 // ORR V8, V30, V30
@@ -26479,13 +28802,13 @@ lanes:
 	WORD $0x4e64cc46 // FMLA V6, V2, V4
 	WORD $0x4e64cc27 // FMLA V7, V1, V4
 	WORD $0x4e64cc08 // FMLA V8, V0, V4
-	FMOVQ SampleBatch_Light(R1), F29
-	WORD $0x4e7dd4a4 // FADD V4, V5, V29
-	FMOVQ SampleBatch_Light+16(R1), F29
-	WORD $0x4e7dd4c0 // FADD V0, V6, V29
-	FMOVQ SampleBatch_Light+32(R1), F29
-	WORD $0x4e7dd4e1 // FADD V1, V7, V29
 	FMOVQ SampleBatch_Light+48(R1), F29
+	WORD $0x4e7dd4a4 // FADD V4, V5, V29
+	FMOVQ SampleBatch_Light+32(R1), F29
+	WORD $0x4e7dd4c0 // FADD V0, V6, V29
+	FMOVQ SampleBatch_Light+16(R1), F29
+	WORD $0x4e7dd4e1 // FADD V1, V7, V29
+	FMOVQ SampleBatch_Light(R1), F29
 	WORD $0x4e7dd502 // FADD V2, V8, V29
 	FMOVQ 0+32(R2), F29
 	WORD $0x4e3d1ca5 // AND V5, V5, V29
@@ -26495,20 +28818,22 @@ lanes:
 	WORD $0x4e3d1ce7 // AND V7, V7, V29
 	FMOVQ 0+32(R2), F29
 	WORD $0x4e3d1d08 // AND V8, V8, V29
-	FMOVQ SampleBatch_Light(R1), F3
+	FMOVQ SampleBatch_Light+48(R1), F3
 	WORD $0x4ee5cc64 // FMLS V4, V3, V5
-	FMOVQ SampleBatch_Light+16(R1), F5
+	FMOVQ SampleBatch_Light+32(R1), F5
 	WORD $0x4ee6cca0 // FMLS V0, V5, V6
-	FMOVQ SampleBatch_Light+32(R1), F6
+	FMOVQ SampleBatch_Light+16(R1), F6
 	WORD $0x4ee7ccc1 // FMLS V1, V6, V7
-	FMOVQ SampleBatch_Light+48(R1), F7
+	FMOVQ SampleBatch_Light(R1), F7
 	WORD $0x4ee8cce2 // FMLS V2, V7, V8
-	FMOVQ F4, SampleBatch_Light(R1)
-	FMOVQ F0, SampleBatch_Light+16(R1)
-	FMOVQ F1, SampleBatch_Light+32(R1)
-	FMOVQ F2, SampleBatch_Light+48(R1)
+	FMOVQ F4, SampleBatch_Light+48(R1)
+	FMOVQ F0, SampleBatch_Light+32(R1)
+	FMOVQ F1, SampleBatch_Light+16(R1)
+	FMOVQ F2, SampleBatch_Light(R1)
 	ADD $64, R1
+	ADD $64, R5
 	ADD $32, R4
+	ADD $32, R6
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -26521,40 +28846,42 @@ TEXT ·outlineNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
 lanes:
-	FMOVQ SampleBatch_AwayY(R1), F0
+	FMOVQ SampleBatch_AwayY+48(R1), F0
 	WORD $0x6e60dc00 // FMUL V0, V0, V0
-	FMOVQ SampleBatch_AwayY+16(R1), F1
+	FMOVQ SampleBatch_AwayY+32(R1), F1
 	WORD $0x6e61dc21 // FMUL V1, V1, V1
-	FMOVQ SampleBatch_AwayY+32(R1), F2
+	FMOVQ SampleBatch_AwayY+16(R1), F2
 	WORD $0x6e62dc42 // FMUL V2, V2, V2
-	FMOVQ SampleBatch_AwayY+48(R1), F3
+	FMOVQ SampleBatch_AwayY(R1), F3
 	WORD $0x6e63dc63 // FMUL V3, V3, V3
-	FMOVQ SampleBatch_AwayX(R1), F4
-	WORD $0x4e64cc80 // FMLA V0, V4, V4
-	FMOVQ SampleBatch_AwayX+16(R1), F4
-	WORD $0x4e64cc81 // FMLA V1, V4, V4
-	FMOVQ SampleBatch_AwayX+32(R1), F4
-	WORD $0x4e64cc82 // FMLA V2, V4, V4
 	FMOVQ SampleBatch_AwayX+48(R1), F4
+	WORD $0x4e64cc80 // FMLA V0, V4, V4
+	FMOVQ SampleBatch_AwayX+32(R1), F4
+	WORD $0x4e64cc81 // FMLA V1, V4, V4
+	FMOVQ SampleBatch_AwayX+16(R1), F4
+	WORD $0x4e64cc82 // FMLA V2, V4, V4
+	FMOVQ SampleBatch_AwayX(R1), F4
 	WORD $0x4e64cc83 // FMLA V3, V4, V4
 	WORD $0x6ee1f800 // FSQRT V0, V0, V0
 	WORD $0x6ee1f821 // FSQRT V1, V1, V0
 	WORD $0x6ee1f842 // FSQRT V2, V2, V0
 	WORD $0x6ee1f863 // FSQRT V3, V3, V0
-	FMOVQ SampleBatch_Distance(R1), F4
+	FMOVQ SampleBatch_Distance+48(R1), F4
 	FMOVQ 0(R2), F29
 	WORD $0x6e60e7bf // FCMGE V31, V29, V0
 	WORD $0x6ebf1c80 // BIT V0, V4, V31
-	FMOVQ SampleBatch_Distance+16(R1), F4
+	FMOVQ SampleBatch_Distance+32(R1), F4
 	FMOVQ 0(R2), F29
 	WORD $0x6e61e7bf // FCMGE V31, V29, V1
 	WORD $0x6ebf1c81 // BIT V1, V4, V31
-	FMOVQ SampleBatch_Distance+32(R1), F4
+	FMOVQ SampleBatch_Distance+16(R1), F4
 	FMOVQ 0(R2), F29
 	WORD $0x6e62e7bf // FCMGE V31, V29, V2
 	WORD $0x6ebf1c82 // BIT V2, V4, V31
-	FMOVQ SampleBatch_Distance+48(R1), F4
+	FMOVQ SampleBatch_Distance(R1), F4
 	FMOVQ 0(R2), F29
 	WORD $0x6e63e7bf // FCMGE V31, V29, V3
 	WORD $0x6ebf1c83 // BIT V3, V4, V31
@@ -26594,13 +28921,13 @@ lanes:
 	WORD $0x4efdd421 // FSUB V1, V1, V29
 	FMOVQ 0+16(R2), F29
 	WORD $0x4efdd442 // FSUB V2, V2, V29
-	FMOVQ SampleBatch_Light(R1), F29
-	WORD $0x4e7dd483 // FADD V3, V4, V29
-	FMOVQ SampleBatch_Light+16(R1), F29
-	WORD $0x4e7dd405 // FADD V5, V0, V29
-	FMOVQ SampleBatch_Light+32(R1), F29
-	WORD $0x4e7dd426 // FADD V6, V1, V29
 	FMOVQ SampleBatch_Light+48(R1), F29
+	WORD $0x4e7dd483 // FADD V3, V4, V29
+	FMOVQ SampleBatch_Light+32(R1), F29
+	WORD $0x4e7dd405 // FADD V5, V0, V29
+	FMOVQ SampleBatch_Light+16(R1), F29
+	WORD $0x4e7dd426 // FADD V6, V1, V29
+	FMOVQ SampleBatch_Light(R1), F29
 	WORD $0x4e7dd447 // FADD V7, V2, V29
 	FMOVQ 0+32(R2), F29
 	WORD $0x4e3d1c84 // AND V4, V4, V29
@@ -26610,20 +28937,22 @@ lanes:
 	WORD $0x4e3d1c21 // AND V1, V1, V29
 	FMOVQ 0+32(R2), F29
 	WORD $0x4e3d1c42 // AND V2, V2, V29
-	FMOVQ SampleBatch_Light(R1), F8
+	FMOVQ SampleBatch_Light+48(R1), F8
 	WORD $0x4ee4cd03 // FMLS V3, V8, V4
-	FMOVQ SampleBatch_Light+16(R1), F4
+	FMOVQ SampleBatch_Light+32(R1), F4
 	WORD $0x4ee0cc85 // FMLS V5, V4, V0
-	FMOVQ SampleBatch_Light+32(R1), F0
+	FMOVQ SampleBatch_Light+16(R1), F0
 	WORD $0x4ee1cc06 // FMLS V6, V0, V1
-	FMOVQ SampleBatch_Light+48(R1), F1
+	FMOVQ SampleBatch_Light(R1), F1
 	WORD $0x4ee2cc27 // FMLS V7, V1, V2
-	FMOVQ F3, SampleBatch_Light(R1)
-	FMOVQ F5, SampleBatch_Light+16(R1)
-	FMOVQ F6, SampleBatch_Light+32(R1)
-	FMOVQ F7, SampleBatch_Light+48(R1)
+	FMOVQ F3, SampleBatch_Light+48(R1)
+	FMOVQ F5, SampleBatch_Light+32(R1)
+	FMOVQ F6, SampleBatch_Light+16(R1)
+	FMOVQ F7, SampleBatch_Light(R1)
 	ADD $64, R1
+	ADD $64, R5
 	ADD $32, R4
+	ADD $32, R6
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -26636,40 +28965,42 @@ TEXT ·lampNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
 lanes:
-	FMOVQ SampleBatch_AwayY(R1), F0
+	FMOVQ SampleBatch_AwayY+48(R1), F0
 	WORD $0x6e60dc01 // FMUL V1, V0, V0
-	FMOVQ SampleBatch_AwayY+16(R1), F2
+	FMOVQ SampleBatch_AwayY+32(R1), F2
 	WORD $0x6e62dc43 // FMUL V3, V2, V2
-	FMOVQ SampleBatch_AwayY+32(R1), F4
+	FMOVQ SampleBatch_AwayY+16(R1), F4
 	WORD $0x6e64dc85 // FMUL V5, V4, V4
-	FMOVQ SampleBatch_AwayY+48(R1), F6
+	FMOVQ SampleBatch_AwayY(R1), F6
 	WORD $0x6e66dcc7 // FMUL V7, V6, V6
-	FMOVQ SampleBatch_AwayX(R1), F8
+	FMOVQ SampleBatch_AwayX+48(R1), F8
 	WORD $0x4e68cd01 // FMLA V1, V8, V8
-	FMOVQ SampleBatch_AwayX+16(R1), F9
+	FMOVQ SampleBatch_AwayX+32(R1), F9
 	WORD $0x4e69cd23 // FMLA V3, V9, V9
-	FMOVQ SampleBatch_AwayX+32(R1), F10
+	FMOVQ SampleBatch_AwayX+16(R1), F10
 	WORD $0x4e6acd45 // FMLA V5, V10, V10
-	FMOVQ SampleBatch_AwayX+48(R1), F11
+	FMOVQ SampleBatch_AwayX(R1), F11
 	WORD $0x4e6bcd67 // FMLA V7, V11, V11
 	WORD $0x6ee1f821 // FSQRT V1, V1, V0
 	WORD $0x6ee1f863 // FSQRT V3, V3, V0
 	WORD $0x6ee1f8a5 // FSQRT V5, V5, V0
 	WORD $0x6ee1f8e7 // FSQRT V7, V7, V0
-	FMOVQ SampleBatch_Distance(R1), F12
+	FMOVQ SampleBatch_Distance+48(R1), F12
 	FMOVQ 0(R2), F29
 	WORD $0x6e61e7bf // FCMGE V31, V29, V1
 	WORD $0x6ebf1d81 // BIT V1, V12, V31
-	FMOVQ SampleBatch_Distance+16(R1), F12
+	FMOVQ SampleBatch_Distance+32(R1), F12
 	FMOVQ 0(R2), F29
 	WORD $0x6e63e7bf // FCMGE V31, V29, V3
 	WORD $0x6ebf1d83 // BIT V3, V12, V31
-	FMOVQ SampleBatch_Distance+32(R1), F12
+	FMOVQ SampleBatch_Distance+16(R1), F12
 	FMOVQ 0(R2), F29
 	WORD $0x6e65e7bf // FCMGE V31, V29, V5
 	WORD $0x6ebf1d85 // BIT V5, V12, V31
-	FMOVQ SampleBatch_Distance+48(R1), F12
+	FMOVQ SampleBatch_Distance(R1), F12
 	FMOVQ 0(R2), F29
 	WORD $0x6e67e7bf // FCMGE V31, V29, V7
 	WORD $0x6ebf1d87 // BIT V7, V12, V31
@@ -26749,13 +29080,13 @@ lanes:
 	FMOVQ 0(R2), F29
 	WORD $0x6e6ce7bf // FCMGE V31, V29, V12
 	WORD $0x6ebf1c81 // BIT V1, V4, V31
-	FMOVQ SampleBatch_Light(R1), F29
-	WORD $0x4e7dd4e4 // FADD V4, V7, V29
-	FMOVQ SampleBatch_Light+16(R1), F29
-	WORD $0x4e7dd4ac // FADD V12, V5, V29
-	FMOVQ SampleBatch_Light+32(R1), F29
-	WORD $0x4e7dd462 // FADD V2, V3, V29
 	FMOVQ SampleBatch_Light+48(R1), F29
+	WORD $0x4e7dd4e4 // FADD V4, V7, V29
+	FMOVQ SampleBatch_Light+32(R1), F29
+	WORD $0x4e7dd4ac // FADD V12, V5, V29
+	FMOVQ SampleBatch_Light+16(R1), F29
+	WORD $0x4e7dd462 // FADD V2, V3, V29
+	FMOVQ SampleBatch_Light(R1), F29
 	WORD $0x4e7dd429 // FADD V9, V1, V29
 	FMOVQ 0+96(R2), F29
 	WORD $0x4e3d1ce7 // AND V7, V7, V29
@@ -26765,20 +29096,649 @@ lanes:
 	WORD $0x4e3d1c63 // AND V3, V3, V29
 	FMOVQ 0+96(R2), F29
 	WORD $0x4e3d1c21 // AND V1, V1, V29
-	FMOVQ SampleBatch_Light(R1), F0
+	FMOVQ SampleBatch_Light+48(R1), F0
 	WORD $0x4ee7cc04 // FMLS V4, V0, V7
-	FMOVQ SampleBatch_Light+16(R1), F7
+	FMOVQ SampleBatch_Light+32(R1), F7
 	WORD $0x4ee5ccec // FMLS V12, V7, V5
-	FMOVQ SampleBatch_Light+32(R1), F5
+	FMOVQ SampleBatch_Light+16(R1), F5
 	WORD $0x4ee3cca2 // FMLS V2, V5, V3
-	FMOVQ SampleBatch_Light+48(R1), F3
+	FMOVQ SampleBatch_Light(R1), F3
 	WORD $0x4ee1cc69 // FMLS V9, V3, V1
-	FMOVQ F4, SampleBatch_Light(R1)
-	FMOVQ F12, SampleBatch_Light+16(R1)
-	FMOVQ F2, SampleBatch_Light+32(R1)
-	FMOVQ F9, SampleBatch_Light+48(R1)
+	FMOVQ F4, SampleBatch_Light+48(R1)
+	FMOVQ F12, SampleBatch_Light+32(R1)
+	FMOVQ F2, SampleBatch_Light+16(R1)
+	FMOVQ F9, SampleBatch_Light(R1)
 	ADD $64, R1
+	ADD $64, R5
 	ADD $32, R4
+	ADD $32, R6
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func findSmoothNEON(b *RoughBatch)
+TEXT ·findSmoothNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsFindSmooth<>(SB), R2
+	MOVD R0, R1
+	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
+	ADD $448, R1
+	ADD $448, R5
+	ADD $224, R4
+	ADD $224, R6
+lanes:
+	MOVD RoughBatch_Own(R0), R7
+	ADD R5, R7
+	FMOVQ 0+48(R7), F0
+	MOVD RoughBatch_Own(R0), R7
+	ADD R5, R7
+	FMOVQ 0+32(R7), F1
+	MOVD RoughBatch_Own(R0), R7
+	ADD R5, R7
+	FMOVQ 0+16(R7), F2
+	MOVD RoughBatch_Own(R0), R7
+	ADD R5, R7
+	FMOVQ 0(R7), F3
+	VSHL $1, V0.D2, V0.D2
+	VSHL $1, V1.D2, V1.D2
+	VSHL $1, V2.D2, V2.D2
+	VSHL $1, V3.D2, V3.D2
+	FMOVQ 0(R2), F4
+	WORD $0x6ee08480 // SUB V0, V4, V0
+	WORD $0x6ee18481 // SUB V1, V4, V1
+	WORD $0x6ee28482 // SUB V2, V4, V2
+	WORD $0x6ee38483 // SUB V3, V4, V3
+	MOVD RoughBatch_Left(R0), R7
+	ADD R5, R7
+	FMOVQ 0+48(R7), F4
+	MOVD RoughBatch_Left(R0), R7
+	ADD R5, R7
+	FMOVQ 0+32(R7), F5
+	MOVD RoughBatch_Left(R0), R7
+	ADD R5, R7
+	FMOVQ 0+16(R7), F6
+	MOVD RoughBatch_Left(R0), R7
+	ADD R5, R7
+	FMOVQ 0(R7), F7
+	MOVD RoughBatch_Right(R0), R7
+	ADD R5, R7
+	FMOVQ 0+48(R7), F8
+	MOVD RoughBatch_Right(R0), R7
+	ADD R5, R7
+	FMOVQ 0+32(R7), F9
+	MOVD RoughBatch_Right(R0), R7
+	ADD R5, R7
+	FMOVQ 0+16(R7), F10
+	MOVD RoughBatch_Right(R0), R7
+	ADD R5, R7
+	FMOVQ 0(R7), F11
+	WORD $0x4ee8848c // ADD V12, V4, V8
+	WORD $0x4ee984ad // ADD V13, V5, V9
+	WORD $0x4eea84ce // ADD V14, V6, V10
+	WORD $0x4eeb84ef // ADD V15, V7, V11
+	WORD $0x4ee0858c // ADD V12, V12, V0
+	WORD $0x4ee185ad // ADD V13, V13, V1
+	WORD $0x4ee285ce // ADD V14, V14, V2
+	WORD $0x4ee385ef // ADD V15, V15, V3
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e3d1d8c // AND V12, V12, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e3d1dad // AND V13, V13, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e3d1dce // AND V14, V14, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e3d1def // AND V15, V15, V29
+	WORD $0x6ee48504 // SUB V4, V8, V4
+	WORD $0x6ee58525 // SUB V5, V9, V5
+	WORD $0x6ee68546 // SUB V6, V10, V6
+	WORD $0x6ee78567 // SUB V7, V11, V7
+	FMOVQ 0+32(R2), F29
+	WORD $0x4efd8484 // ADD V4, V4, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4efd84a5 // ADD V5, V5, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4efd84c6 // ADD V6, V6, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4efd84e7 // ADD V7, V7, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e3d1c84 // AND V4, V4, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e3d1ca5 // AND V5, V5, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e3d1cc6 // AND V6, V6, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e3d1ce7 // AND V7, V7, V29
+	WORD $0x4ea41d84 // ORR V4, V12, V4
+	WORD $0x4ea51da5 // ORR V5, V13, V5
+	WORD $0x4ea61dc6 // ORR V6, V14, V6
+	WORD $0x4ea71de7 // ORR V7, V15, V7
+	MOVD RoughBatch_Above(R0), R7
+	ADD R5, R7
+	FMOVQ 0+48(R7), F15
+	MOVD RoughBatch_Above(R0), R7
+	ADD R5, R7
+	FMOVQ 0+32(R7), F14
+	MOVD RoughBatch_Above(R0), R7
+	ADD R5, R7
+	FMOVQ 0+16(R7), F13
+	MOVD RoughBatch_Above(R0), R7
+	ADD R5, R7
+	FMOVQ 0(R7), F12
+	MOVD RoughBatch_Below(R0), R7
+	ADD R5, R7
+	FMOVQ 0+48(R7), F11
+	MOVD RoughBatch_Below(R0), R7
+	ADD R5, R7
+	FMOVQ 0+32(R7), F10
+	MOVD RoughBatch_Below(R0), R7
+	ADD R5, R7
+	FMOVQ 0+16(R7), F9
+	MOVD RoughBatch_Below(R0), R7
+	ADD R5, R7
+	FMOVQ 0(R7), F8
+	WORD $0x4eeb85f0 // ADD V16, V15, V11
+	WORD $0x4eea85d1 // ADD V17, V14, V10
+	WORD $0x4ee985b2 // ADD V18, V13, V9
+	WORD $0x4ee88593 // ADD V19, V12, V8
+	WORD $0x4ee08600 // ADD V0, V16, V0
+	WORD $0x4ee18621 // ADD V1, V17, V1
+	WORD $0x4ee28642 // ADD V2, V18, V2
+	WORD $0x4ee38663 // ADD V3, V19, V3
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e3d1c00 // AND V0, V0, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e3d1c21 // AND V1, V1, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e3d1c42 // AND V2, V2, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e3d1c63 // AND V3, V3, V29
+	WORD $0x6eef856f // SUB V15, V11, V15
+	WORD $0x6eee854e // SUB V14, V10, V14
+	WORD $0x6eed852d // SUB V13, V9, V13
+	WORD $0x6eec850c // SUB V12, V8, V12
+	FMOVQ 0+32(R2), F29
+	WORD $0x4efd85ef // ADD V15, V15, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4efd85ce // ADD V14, V14, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4efd85ad // ADD V13, V13, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4efd858c // ADD V12, V12, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e3d1def // AND V15, V15, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e3d1dce // AND V14, V14, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e3d1dad // AND V13, V13, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e3d1d8c // AND V12, V12, V29
+	WORD $0x4eaf1c0f // ORR V15, V0, V15
+	WORD $0x4eae1c2e // ORR V14, V1, V14
+	WORD $0x4ead1c4d // ORR V13, V2, V13
+	WORD $0x4eac1c6c // ORR V12, V3, V12
+	WORD $0x4eaf1c8f // ORR V15, V4, V15
+	WORD $0x4eae1cae // ORR V14, V5, V14
+	WORD $0x4ead1ccd // ORR V13, V6, V13
+	WORD $0x4eac1cec // ORR V12, V7, V12
+	VUSHR $1, V15.D2, V15.D2
+	VUSHR $1, V14.D2, V14.D2
+	VUSHR $1, V13.D2, V13.D2
+	VUSHR $1, V12.D2, V12.D2
+	FMOVQ 0+64(R2), F29
+	WORD $0x6e6fe7bf // FCMGE V31, V29, V15
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R8, R8
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R8, R8
+	FMOVQ 0+64(R2), F29
+	WORD $0x6e6ee7bf // FCMGE V31, V29, V14
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R8, R8
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R8, R8
+	FMOVQ 0+64(R2), F29
+	WORD $0x6e6de7bf // FCMGE V31, V29, V13
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R8, R8
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R8, R8
+	FMOVQ 0+64(R2), F29
+	WORD $0x6e6ce7bf // FCMGE V31, V29, V12
+	VMOV V31.D[1], R12
+	EXTR $63, R12, R8, R8
+	VMOV V31.D[0], R12
+	EXTR $63, R12, R8, R8
+	ADD $-64, R1
+	ADD $-64, R5
+	ADD $-32, R4
+	ADD $-32, R6
+	CMP R0, R1
+	BGE lanes
+	MOVD R8, RoughBatch_Smooth(R0)
+	RET
+
+// func shadeNEON(b *ShadeBatch)
+TEXT ·shadeNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsShade<>(SB), R2
+	MOVD ShadeBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
+lanes:
+	FMOVQ ShadeBatch_Tones+48(R1), F0
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1c01 // AND V1, V0, V29
+	FMOVQ ShadeBatch_Tones+32(R1), F2
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1c43 // AND V3, V2, V29
+	FMOVQ ShadeBatch_Tones+16(R1), F4
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1c85 // AND V5, V4, V29
+	FMOVQ ShadeBatch_Tones(R1), F6
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1cc7 // AND V7, V6, V29
+	VUSHR $3, V1.D2, V1.D2
+	VUSHR $3, V3.D2, V3.D2
+	VUSHR $3, V5.D2, V5.D2
+	VUSHR $3, V7.D2, V7.D2
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e7ddc63 // FMUL V3, V3, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e7ddce7 // FMUL V7, V7, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1c00 // AND V0, V0, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1c42 // AND V2, V2, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1c84 // AND V4, V4, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1cc6 // AND V6, V6, V29
+	WORD $0x6e201c20 // EOR V0, V1, V0
+	WORD $0x6e221c62 // EOR V2, V3, V2
+	WORD $0x6e241ca4 // EOR V4, V5, V4
+	WORD $0x6e261ce6 // EOR V6, V7, V6
+	WORD $0x4e61d400 // FADD V0, V0, V1
+	WORD $0x4e63d442 // FADD V2, V2, V3
+	WORD $0x4e65d484 // FADD V4, V4, V5
+	WORD $0x4e67d4c6 // FADD V6, V6, V7
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e7ddc00 // FMUL V0, V0, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e7ddc42 // FMUL V2, V2, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
+	FMOVQ 0+64(R2), F8
+	WORD $0x4ee1d501 // FSUB V1, V8, V1
+	WORD $0x4ee3d503 // FSUB V3, V8, V3
+	WORD $0x4ee5d505 // FSUB V5, V8, V5
+	WORD $0x4ee7d507 // FSUB V7, V8, V7
+	FMOVQ ShadeBatch_Colors+48(R1), F8
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1d08 // AND V8, V8, V29
+	FMOVQ ShadeBatch_Colors+32(R1), F9
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1d29 // AND V9, V9, V29
+	FMOVQ ShadeBatch_Colors+16(R1), F10
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1d4a // AND V10, V10, V29
+	FMOVQ ShadeBatch_Colors(R1), F11
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1d6b // AND V11, V11, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1d08 // EOR V8, V8, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1d29 // EOR V9, V9, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1d4a // EOR V10, V10, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1d6b // EOR V11, V11, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4efdd508 // FSUB V8, V8, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4efdd529 // FSUB V9, V9, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4efdd54a // FSUB V10, V10, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4efdd56b // FSUB V11, V11, V29
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e61cd1e // FMLA V30, V8, V1
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e63cd3e // FMLA V30, V9, V3
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	WORD $0x4ea41c9e // ORR V30, V4, V4
+	WORD $0x4e65cd5e // FMLA V30, V10, V5
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	WORD $0x4ea61cde // ORR V30, V6, V6
+	WORD $0x4e67cd7e // FMLA V30, V11, V7
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e7dd508 // FADD V8, V8, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e7dd529 // FADD V9, V9, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e7dd54a // FADD V10, V10, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e7dd56b // FADD V11, V11, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1d08 // EOR V8, V8, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1d29 // EOR V9, V9, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1d4a // EOR V10, V10, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1d6b // EOR V11, V11, V29
+	FMOVQ ShadeBatch_Colors+48(R1), F12
+	VUSHR $21, V12.D2, V12.D2
+	FMOVQ ShadeBatch_Colors+32(R1), F13
+	VUSHR $21, V13.D2, V13.D2
+	FMOVQ ShadeBatch_Colors+16(R1), F14
+	VUSHR $21, V14.D2, V14.D2
+	FMOVQ ShadeBatch_Colors(R1), F15
+	VUSHR $21, V15.D2, V15.D2
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1d8c // AND V12, V12, V29
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1dad // AND V13, V13, V29
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1dce // AND V14, V14, V29
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1def // AND V15, V15, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1d8c // EOR V12, V12, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1dad // EOR V13, V13, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1dce // EOR V14, V14, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1def // EOR V15, V15, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4efdd58c // FSUB V12, V12, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4efdd5ad // FSUB V13, V13, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4efdd5ce // FSUB V14, V14, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4efdd5ef // FSUB V15, V15, V29
+	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4e61cd9e // FMLA V30, V12, V1
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	WORD $0x4ea21c5e // ORR V30, V2, V2
+	WORD $0x4e63cdbe // FMLA V30, V13, V3
+	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	WORD $0x4ea41c9e // ORR V30, V4, V4
+	WORD $0x4e65cdde // FMLA V30, V14, V5
+	WORD $0x4ebe1fce // ORR V14, V30, V30
+	WORD $0x4ea61cde // ORR V30, V6, V6
+	WORD $0x4e67cdfe // FMLA V30, V15, V7
+	WORD $0x4ebe1fcf // ORR V15, V30, V30
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e7dd58c // FADD V12, V12, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e7dd5ad // FADD V13, V13, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e7dd5ce // FADD V14, V14, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e7dd5ef // FADD V15, V15, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1d8c // EOR V12, V12, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1dad // EOR V13, V13, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1dce // EOR V14, V14, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1def // EOR V15, V15, V29
+	VSHL $21, V12.D2, V12.D2
+	VSHL $21, V13.D2, V13.D2
+	VSHL $21, V14.D2, V14.D2
+	VSHL $21, V15.D2, V15.D2
+	WORD $0x4eac1d0c // ORR V12, V8, V12
+	WORD $0x4ead1d2d // ORR V13, V9, V13
+	WORD $0x4eae1d4e // ORR V14, V10, V14
+	WORD $0x4eaf1d6f // ORR V15, V11, V15
+	FMOVQ ShadeBatch_Colors+48(R1), F11
+	VUSHR $42, V11.D2, V11.D2
+	FMOVQ ShadeBatch_Colors+32(R1), F10
+	VUSHR $42, V10.D2, V10.D2
+	FMOVQ ShadeBatch_Colors+16(R1), F9
+	VUSHR $42, V9.D2, V9.D2
+	FMOVQ ShadeBatch_Colors(R1), F8
+	VUSHR $42, V8.D2, V8.D2
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1d6b // AND V11, V11, V29
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1d4a // AND V10, V10, V29
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1d29 // AND V9, V9, V29
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1d08 // AND V8, V8, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1d6b // EOR V11, V11, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1d4a // EOR V10, V10, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1d29 // EOR V9, V9, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1d08 // EOR V8, V8, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4efdd56b // FSUB V11, V11, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4efdd54a // FSUB V10, V10, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4efdd529 // FSUB V9, V9, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4efdd508 // FSUB V8, V8, V29
+	WORD $0x4e61cd60 // FMLA V0, V11, V1
+	WORD $0x4e63cd42 // FMLA V2, V10, V3
+	WORD $0x4e65cd24 // FMLA V4, V9, V5
+	WORD $0x4e67cd06 // FMLA V6, V8, V7
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e7dd4c6 // FADD V6, V6, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1c00 // EOR V0, V0, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1c42 // EOR V2, V2, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1c84 // EOR V4, V4, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1cc6 // EOR V6, V6, V29
+	VSHL $42, V0.D2, V0.D2
+	VSHL $42, V2.D2, V2.D2
+	VSHL $42, V4.D2, V4.D2
+	VSHL $42, V6.D2, V6.D2
+	WORD $0x4ea01d80 // ORR V0, V12, V0
+	WORD $0x4ea21da2 // ORR V2, V13, V2
+	WORD $0x4ea41dc4 // ORR V4, V14, V4
+	WORD $0x4ea61de6 // ORR V6, V15, V6
+	FMOVQ F0, ShadeBatch_Colors+48(R1)
+	FMOVQ F2, ShadeBatch_Colors+32(R1)
+	FMOVQ F4, ShadeBatch_Colors+16(R1)
+	FMOVQ F6, ShadeBatch_Colors(R1)
+	ADD $64, R1
+	ADD $64, R5
+	ADD $32, R4
+	ADD $32, R6
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func ditherNEON(b *DitherBatch)
+TEXT ·ditherNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsDither<>(SB), R2
+	MOVD DitherBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
+lanes:
+	FMOVQ DitherBatch_Phases+48(R1), F0
+	FMOVQ DitherBatch_Phase(R0), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ DitherBatch_Phases+32(R1), F1
+	FMOVQ DitherBatch_Phase(R0), F29
+	WORD $0x4e7dd421 // FADD V1, V1, V29
+	FMOVQ DitherBatch_Phases+16(R1), F2
+	FMOVQ DitherBatch_Phase(R0), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ DitherBatch_Phases(R1), F3
+	FMOVQ DitherBatch_Phase(R0), F29
+	WORD $0x4e7dd463 // FADD V3, V3, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd404 // FADD V4, V0, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd425 // FADD V5, V1, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd446 // FADD V6, V2, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd467 // FADD V7, V3, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd484 // FSUB V4, V4, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd4a5 // FSUB V5, V5, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd4c6 // FSUB V6, V6, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd4e7 // FSUB V7, V7, V29
+	WORD $0x4ee4d404 // FSUB V4, V0, V4
+	WORD $0x4ee5d425 // FSUB V5, V1, V5
+	WORD $0x4ee6d446 // FSUB V6, V2, V6
+	WORD $0x4ee7d467 // FSUB V7, V3, V7
+	FMOVQ 0+16(R2), F3
+	FMOVQ 0+32(R2), F30
+	WORD $0x4e63cc9e // FMLA V30, V4, V3
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ 0+32(R2), F30
+	WORD $0x4e63ccbe // FMLA V30, V5, V3
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ 0+32(R2), F30
+	WORD $0x4e63ccde // FMLA V30, V6, V3
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ 0+32(R2), F30
+	WORD $0x4e63ccfe // FMLA V30, V7, V3
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e7dd4c6 // FADD V6, V6, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e7dd463 // FADD V3, V3, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1c84 // EOR V4, V4, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1ca5 // EOR V5, V5, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1cc6 // EOR V6, V6, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1c63 // EOR V3, V3, V29
+	VSHL $21, V4.D2, V7.D2
+	VSHL $21, V5.D2, V2.D2
+	VSHL $21, V6.D2, V1.D2
+	VSHL $21, V3.D2, V0.D2
+	WORD $0x4ea71c87 // ORR V7, V4, V7
+	WORD $0x4ea21ca2 // ORR V2, V5, V2
+	WORD $0x4ea11cc1 // ORR V1, V6, V1
+	WORD $0x4ea01c60 // ORR V0, V3, V0
+	VSHL $42, V4.D2, V4.D2
+	VSHL $42, V5.D2, V5.D2
+	VSHL $42, V6.D2, V6.D2
+	VSHL $42, V3.D2, V3.D2
+	WORD $0x4ea41ce4 // ORR V4, V7, V4
+	WORD $0x4ea51c45 // ORR V5, V2, V5
+	WORD $0x4ea61c26 // ORR V6, V1, V6
+	WORD $0x4ea31c03 // ORR V3, V0, V3
+	FMOVQ DitherBatch_Colors+48(R1), F29
+	WORD $0x4efd8484 // ADD V4, V4, V29
+	FMOVQ DitherBatch_Colors+32(R1), F29
+	WORD $0x4efd84a5 // ADD V5, V5, V29
+	FMOVQ DitherBatch_Colors+16(R1), F29
+	WORD $0x4efd84c6 // ADD V6, V6, V29
+	FMOVQ DitherBatch_Colors(R1), F29
+	WORD $0x4efd8463 // ADD V3, V3, V29
+	VUSHR $8, V4.D2, V0.D2
+	VUSHR $8, V5.D2, V1.D2
+	VUSHR $8, V6.D2, V2.D2
+	VUSHR $8, V3.D2, V7.D2
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1c00 // AND V0, V0, V29
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1c21 // AND V1, V1, V29
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1c42 // AND V2, V2, V29
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1ce7 // AND V7, V7, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4ebd1c00 // ORR V0, V0, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4ebd1c21 // ORR V1, V1, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4ebd1c42 // ORR V2, V2, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4ebd1ce7 // ORR V7, V7, V29
+	VUSHR $21, V4.D2, V8.D2
+	VUSHR $21, V5.D2, V9.D2
+	VUSHR $21, V6.D2, V10.D2
+	VUSHR $21, V3.D2, V11.D2
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e3d1d08 // AND V8, V8, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e3d1d29 // AND V9, V9, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e3d1d4a // AND V10, V10, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e3d1d6b // AND V11, V11, V29
+	WORD $0x4ea01d00 // ORR V0, V8, V0
+	WORD $0x4ea11d21 // ORR V1, V9, V1
+	WORD $0x4ea21d42 // ORR V2, V10, V2
+	WORD $0x4ea71d67 // ORR V7, V11, V7
+	VUSHR $34, V4.D2, V4.D2
+	VUSHR $34, V5.D2, V5.D2
+	VUSHR $34, V6.D2, V6.D2
+	VUSHR $34, V3.D2, V3.D2
+	FMOVQ 0+112(R2), F29
+	WORD $0x4e3d1c84 // AND V4, V4, V29
+	FMOVQ 0+112(R2), F29
+	WORD $0x4e3d1ca5 // AND V5, V5, V29
+	FMOVQ 0+112(R2), F29
+	WORD $0x4e3d1cc6 // AND V6, V6, V29
+	FMOVQ 0+112(R2), F29
+	WORD $0x4e3d1c63 // AND V3, V3, V29
+	WORD $0x4ea01c80 // ORR V0, V4, V0
+	WORD $0x4ea11ca1 // ORR V1, V5, V1
+	WORD $0x4ea21cc2 // ORR V2, V6, V2
+	WORD $0x4ea71c67 // ORR V7, V3, V7
+	WORD $0x0ea1281e // XTN V30, V0, V0
+	FMOVD F30, DitherBatch_Pixels+24(R4)
+	WORD $0x0ea1283e // XTN V30, V1, V0
+	FMOVD F30, DitherBatch_Pixels+16(R4)
+	WORD $0x0ea1285e // XTN V30, V2, V0
+	FMOVD F30, DitherBatch_Pixels+8(R4)
+	WORD $0x0ea128fe // XTN V30, V7, V0
+	FMOVD F30, DitherBatch_Pixels(R4)
+	ADD $64, R1
+	ADD $64, R5
+	ADD $32, R4
+	ADD $32, R6
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -26791,20 +29751,30 @@ TEXT ·slopesNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
 lanes:
-	FMOVQ SampleBatch_Own+Counted_Counts(R1), F0
+	MOVD SampleBatch_Own+Counted_Counts(R0), R7
+	ADD R5, R7
+	FMOVQ 0+16(R7), F0
+	MOVD SampleBatch_Own+Counted_Counts(R0), R7
+	ADD R5, R7
+	FMOVQ 0(R7), F1
 	FMOVQ 0(R2), F29
 	WORD $0x4e3d1c00 // AND V0, V0, V29
-	FMOVQ SampleBatch_Own+Counted_Counts+16(R1), F1
 	FMOVQ 0(R2), F29
 	WORD $0x4e3d1c21 // AND V1, V1, V29
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e3d1c00 // EOR V0, V0, V29
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e3d1c21 // EOR V1, V1, V29
-	FMOVD SampleBatch_Own+Counted_Fractions(R4), F2
+	MOVD SampleBatch_Own+Counted_Fractions(R0), R7
+	ADD R6, R7
+	FMOVD 0+8(R7), F2
 	WORD $0x0e617842 // FCVTL V2, V2, V0
-	FMOVD SampleBatch_Own+Counted_Fractions+8(R4), F3
+	MOVD SampleBatch_Own+Counted_Fractions(R0), R7
+	ADD R6, R7
+	FMOVD 0(R7), F3
 	WORD $0x0e617863 // FCVTL V3, V3, V0
 	FMOVQ 0+16(R2), F29
 	WORD $0x4efdd404 // FSUB V4, V0, V29
@@ -26824,26 +29794,34 @@ lanes:
 	WORD $0x6e66e4bf // FCMGE V31, V5, V6
 	FMOVQ 0+32(R2), F4
 	WORD $0x6ebf1ca4 // BIT V4, V5, V31
-	FMOVQ F7, SampleBatch_Value(R1)
-	FMOVQ F4, SampleBatch_Value+16(R1)
+	FMOVQ F7, SampleBatch_Value+16(R1)
+	FMOVQ F4, SampleBatch_Value(R1)
 	FMOVQ SampleBatch_Scale(R0), F4
 	FMOVQ 0+48(R2), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
 	FMOVQ 0+48(R2), F29
 	WORD $0x6e7ddc84 // FMUL V4, V4, V29
-	FMOVQ SampleBatch_Right+Counted_Counts(R1), F5
+	MOVD SampleBatch_Right+Counted_Counts(R0), R7
+	ADD R5, R7
+	FMOVQ 0+16(R7), F5
+	MOVD SampleBatch_Right+Counted_Counts(R0), R7
+	ADD R5, R7
+	FMOVQ 0(R7), F6
 	FMOVQ 0(R2), F29
 	WORD $0x4e3d1ca5 // AND V5, V5, V29
-	FMOVQ SampleBatch_Right+Counted_Counts+16(R1), F6
 	FMOVQ 0(R2), F29
 	WORD $0x4e3d1cc6 // AND V6, V6, V29
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e3d1ca5 // EOR V5, V5, V29
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e3d1cc6 // EOR V6, V6, V29
-	FMOVD SampleBatch_Right+Counted_Fractions(R4), F8
+	MOVD SampleBatch_Right+Counted_Fractions(R0), R7
+	ADD R6, R7
+	FMOVD 0+8(R7), F8
 	WORD $0x0e617908 // FCVTL V8, V8, V0
-	FMOVD SampleBatch_Right+Counted_Fractions+8(R4), F9
+	MOVD SampleBatch_Right+Counted_Fractions(R0), R7
+	ADD R6, R7
+	FMOVD 0(R7), F9
 	WORD $0x0e617929 // FCVTL V9, V9, V0
 	WORD $0x4ee0d4aa // FSUB V10, V5, V0
 	WORD $0x4ee1d4cb // FSUB V11, V6, V1
@@ -26857,19 +29835,27 @@ lanes:
 	WORD $0x6ebf1d48 // BIT V8, V10, V31
 	WORD $0x6e6be4df // FCMGE V31, V6, V11
 	WORD $0x6ebf1d49 // BIT V9, V10, V31
-	FMOVQ SampleBatch_Left+Counted_Counts(R1), F10
+	MOVD SampleBatch_Left+Counted_Counts(R0), R7
+	ADD R5, R7
+	FMOVQ 0+16(R7), F10
+	MOVD SampleBatch_Left+Counted_Counts(R0), R7
+	ADD R5, R7
+	FMOVQ 0(R7), F11
 	FMOVQ 0(R2), F29
 	WORD $0x4e3d1d4a // AND V10, V10, V29
-	FMOVQ SampleBatch_Left+Counted_Counts+16(R1), F11
 	FMOVQ 0(R2), F29
 	WORD $0x4e3d1d6b // AND V11, V11, V29
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e3d1d4a // EOR V10, V10, V29
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e3d1d6b // EOR V11, V11, V29
-	FMOVD SampleBatch_Left+Counted_Fractions(R4), F12
+	MOVD SampleBatch_Left+Counted_Fractions(R0), R7
+	ADD R6, R7
+	FMOVD 0+8(R7), F12
 	WORD $0x0e61798c // FCVTL V12, V12, V0
-	FMOVD SampleBatch_Left+Counted_Fractions+8(R4), F13
+	MOVD SampleBatch_Left+Counted_Fractions(R0), R7
+	ADD R6, R7
+	FMOVD 0(R7), F13
 	WORD $0x0e6179ad // FCVTL V13, V13, V0
 	WORD $0x4eead40e // FSUB V14, V0, V10
 	WORD $0x4eebd42f // FSUB V15, V1, V11
@@ -26891,8 +29877,8 @@ lanes:
 	WORD $0x4e69d5ab // FADD V11, V13, V9
 	WORD $0x6e67dcc6 // FMUL V6, V6, V7
 	WORD $0x6e64dd6b // FMUL V11, V11, V4
-	FMOVQ F6, SampleBatch_SlopeX(R1)
-	FMOVQ F11, SampleBatch_SlopeX+16(R1)
+	FMOVQ F6, SampleBatch_SlopeX+16(R1)
+	FMOVQ F11, SampleBatch_SlopeX(R1)
 	FMOVQ 0+80(R2), F29
 	WORD $0x4e3d1d8c // AND V12, V12, V29
 	FMOVQ 0+80(R2), F29
@@ -26903,19 +29889,27 @@ lanes:
 	WORD $0x4e3d1d29 // AND V9, V9, V29
 	WORD $0x4e68d588 // FADD V8, V12, V8
 	WORD $0x4e69d5a9 // FADD V9, V13, V9
-	FMOVQ SampleBatch_Down+Counted_Counts(R1), F13
+	MOVD SampleBatch_Down+Counted_Counts(R0), R7
+	ADD R5, R7
+	FMOVQ 0+16(R7), F13
+	MOVD SampleBatch_Down+Counted_Counts(R0), R7
+	ADD R5, R7
+	FMOVQ 0(R7), F12
 	FMOVQ 0(R2), F29
 	WORD $0x4e3d1dad // AND V13, V13, V29
-	FMOVQ SampleBatch_Down+Counted_Counts+16(R1), F12
 	FMOVQ 0(R2), F29
 	WORD $0x4e3d1d8c // AND V12, V12, V29
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e3d1dad // EOR V13, V13, V29
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e3d1d8c // EOR V12, V12, V29
-	FMOVD SampleBatch_Down+Counted_Fractions(R4), F11
+	MOVD SampleBatch_Down+Counted_Fractions(R0), R7
+	ADD R6, R7
+	FMOVD 0+8(R7), F11
 	WORD $0x0e61796b // FCVTL V11, V11, V0
-	FMOVD SampleBatch_Down+Counted_Fractions+8(R4), F6
+	MOVD SampleBatch_Down+Counted_Fractions(R0), R7
+	ADD R6, R7
+	FMOVD 0(R7), F6
 	WORD $0x0e6178c6 // FCVTL V6, V6, V0
 	WORD $0x4ee0d5a5 // FSUB V5, V13, V0
 	WORD $0x4ee1d58f // FSUB V15, V12, V1
@@ -26929,19 +29923,27 @@ lanes:
 	WORD $0x6ebf1cab // BIT V11, V5, V31
 	WORD $0x6e6fe59f // FCMGE V31, V12, V15
 	WORD $0x6ebf1ca6 // BIT V6, V5, V31
-	FMOVQ SampleBatch_Up+Counted_Counts(R1), F5
+	MOVD SampleBatch_Up+Counted_Counts(R0), R7
+	ADD R5, R7
+	FMOVQ 0+16(R7), F5
+	MOVD SampleBatch_Up+Counted_Counts(R0), R7
+	ADD R5, R7
+	FMOVQ 0(R7), F15
 	FMOVQ 0(R2), F29
 	WORD $0x4e3d1ca5 // AND V5, V5, V29
-	FMOVQ SampleBatch_Up+Counted_Counts+16(R1), F15
 	FMOVQ 0(R2), F29
 	WORD $0x4e3d1def // AND V15, V15, V29
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e3d1ca5 // EOR V5, V5, V29
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e3d1def // EOR V15, V15, V29
-	FMOVD SampleBatch_Up+Counted_Fractions(R4), F10
+	MOVD SampleBatch_Up+Counted_Fractions(R0), R7
+	ADD R6, R7
+	FMOVD 0+8(R7), F10
 	WORD $0x0e61794a // FCVTL V10, V10, V0
-	FMOVD SampleBatch_Up+Counted_Fractions+8(R4), F14
+	MOVD SampleBatch_Up+Counted_Fractions(R0), R7
+	ADD R6, R7
+	FMOVD 0(R7), F14
 	WORD $0x0e6179ce // FCVTL V14, V14, V0
 	WORD $0x4ee5d400 // FSUB V0, V0, V5
 	WORD $0x4eefd421 // FSUB V1, V1, V15
@@ -26963,8 +29965,8 @@ lanes:
 	WORD $0x4e66d5cf // FADD V15, V14, V6
 	WORD $0x6e67dd8c // FMUL V12, V12, V7
 	WORD $0x6e64ddef // FMUL V15, V15, V4
-	FMOVQ F12, SampleBatch_SlopeY(R1)
-	FMOVQ F15, SampleBatch_SlopeY+16(R1)
+	FMOVQ F12, SampleBatch_SlopeY+16(R1)
+	FMOVQ F15, SampleBatch_SlopeY(R1)
 	FMOVQ 0+80(R2), F29
 	WORD $0x4e3d1d4a // AND V10, V10, V29
 	FMOVQ 0+80(R2), F29
@@ -26983,8 +29985,8 @@ lanes:
 	WORD $0x6ee1f8c6 // FSQRT V6, V6, V0
 	WORD $0x6e67dd67 // FMUL V7, V11, V7
 	WORD $0x6e64dcc4 // FMUL V4, V6, V4
-	FMOVQ F7, SampleBatch_Steepness(R1)
-	FMOVQ F4, SampleBatch_Steepness+16(R1)
+	FMOVQ F7, SampleBatch_Steepness+16(R1)
+	FMOVQ F4, SampleBatch_Steepness(R1)
 	FMOVQ 0+112(R2), F6
 	FMOVQ 0+128(R2), F30
 	WORD $0x4e67ccde // FMLA V30, V6, V7
@@ -26995,10 +29997,12 @@ lanes:
 	FMOVQ 0+96(R2), F6
 	WORD $0x6e67fcc7 // FDIV V7, V6, V7
 	WORD $0x6e64fcc4 // FDIV V4, V6, V4
-	FMOVQ F7, SampleBatch_Distance(R1)
-	FMOVQ F4, SampleBatch_Distance+16(R1)
+	FMOVQ F7, SampleBatch_Distance+16(R1)
+	FMOVQ F4, SampleBatch_Distance(R1)
 	ADD $32, R1
+	ADD $32, R5
 	ADD $16, R4
+	ADD $16, R6
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -27011,17 +30015,19 @@ TEXT ·smoothStartNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
 lanes:
-	FMOVQ SampleBatch_Value(R1), F0
+	FMOVQ SampleBatch_Value+48(R1), F0
 	FMOVQ 0(R2), F29
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
-	FMOVQ SampleBatch_Value+16(R1), F1
+	FMOVQ SampleBatch_Value+32(R1), F1
 	FMOVQ 0(R2), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ SampleBatch_Value+32(R1), F2
+	FMOVQ SampleBatch_Value+16(R1), F2
 	FMOVQ 0(R2), F29
 	WORD $0x6e7ddc42 // FMUL V2, V2, V29
-	FMOVQ SampleBatch_Value+48(R1), F3
+	FMOVQ SampleBatch_Value(R1), F3
 	FMOVQ 0(R2), F29
 	WORD $0x6e7ddc63 // FMUL V3, V3, V29
 	FMOVQ 0(R2), F29
@@ -27118,28 +30124,28 @@ lanes:
 	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
 	FMOVQ 0+128(R2), F29
 	WORD $0x6e7ddce7 // FMUL V7, V7, V29
-	FMOVQ SampleBatch_Value(R1), F8
+	FMOVQ SampleBatch_Value+48(R1), F8
 	FMOVQ SampleBatch_Density(R0), F29
 	WORD $0x6e7ddd08 // FMUL V8, V8, V29
-	FMOVQ SampleBatch_Value+16(R1), F3
+	FMOVQ SampleBatch_Value+32(R1), F3
 	FMOVQ SampleBatch_Density(R0), F29
 	WORD $0x6e7ddc63 // FMUL V3, V3, V29
-	FMOVQ SampleBatch_Value+32(R1), F11
+	FMOVQ SampleBatch_Value+16(R1), F11
 	FMOVQ SampleBatch_Density(R0), F29
 	WORD $0x6e7ddd6b // FMUL V11, V11, V29
-	FMOVQ SampleBatch_Value+48(R1), F2
+	FMOVQ SampleBatch_Value(R1), F2
 	FMOVQ SampleBatch_Density(R0), F29
 	WORD $0x6e7ddc42 // FMUL V2, V2, V29
-	FMOVQ SampleBatch_Steepness(R1), F10
+	FMOVQ SampleBatch_Steepness+48(R1), F10
 	FMOVQ SampleBatch_Density(R0), F29
 	WORD $0x6e7ddd4a // FMUL V10, V10, V29
-	FMOVQ SampleBatch_Steepness+16(R1), F1
+	FMOVQ SampleBatch_Steepness+32(R1), F1
 	FMOVQ SampleBatch_Density(R0), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ SampleBatch_Steepness+32(R1), F9
+	FMOVQ SampleBatch_Steepness+16(R1), F9
 	FMOVQ SampleBatch_Density(R0), F29
 	WORD $0x6e7ddd29 // FMUL V9, V9, V29
-	FMOVQ SampleBatch_Steepness+48(R1), F0
+	FMOVQ SampleBatch_Steepness(R1), F0
 	FMOVQ SampleBatch_Density(R0), F29
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ 0+144(R2), F29
@@ -27256,14 +30262,14 @@ lanes:
 	WORD $0x4e6ece25 // FMLA V5, V17, V14
 	WORD $0x4e6dcea6 // FMLA V6, V21, V13
 	WORD $0x4e6cce07 // FMLA V7, V16, V12
-	FMOVQ F4, SampleBatch_Position(R1)
-	FMOVQ F5, SampleBatch_Position+16(R1)
-	FMOVQ F6, SampleBatch_Position+32(R1)
-	FMOVQ F7, SampleBatch_Position+48(R1)
-	FMOVQ F8, SampleBatch_Dense(R1)
-	FMOVQ F3, SampleBatch_Dense+16(R1)
-	FMOVQ F11, SampleBatch_Dense+32(R1)
-	FMOVQ F2, SampleBatch_Dense+48(R1)
+	FMOVQ F4, SampleBatch_Position+48(R1)
+	FMOVQ F5, SampleBatch_Position+32(R1)
+	FMOVQ F6, SampleBatch_Position+16(R1)
+	FMOVQ F7, SampleBatch_Position(R1)
+	FMOVQ F8, SampleBatch_Dense+48(R1)
+	FMOVQ F3, SampleBatch_Dense+32(R1)
+	FMOVQ F11, SampleBatch_Dense+16(R1)
+	FMOVQ F2, SampleBatch_Dense(R1)
 	FMOVQ 0+192(R2), F2
 	FMOVQ 0+208(R2), F30
 	WORD $0x4e62cd5e // FMLA V30, V10, V2
@@ -27282,12 +30288,14 @@ lanes:
 	WORD $0x6e61fc01 // FDIV V1, V0, V1
 	WORD $0x6e69fc09 // FDIV V9, V0, V9
 	WORD $0x6e62fc02 // FDIV V2, V0, V2
-	FMOVQ F10, SampleBatch_Sharpness(R1)
-	FMOVQ F1, SampleBatch_Sharpness+16(R1)
-	FMOVQ F9, SampleBatch_Sharpness+32(R1)
-	FMOVQ F2, SampleBatch_Sharpness+48(R1)
+	FMOVQ F10, SampleBatch_Sharpness+48(R1)
+	FMOVQ F1, SampleBatch_Sharpness+32(R1)
+	FMOVQ F9, SampleBatch_Sharpness+16(R1)
+	FMOVQ F2, SampleBatch_Sharpness(R1)
 	ADD $64, R1
+	ADD $64, R5
 	ADD $32, R4
+	ADD $32, R6
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -27300,17 +30308,19 @@ TEXT ·smoothWaveNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
 lanes:
-	FMOVQ SampleBatch_Dense(R1), F0
+	FMOVQ SampleBatch_Dense+48(R1), F0
 	FMOVQ SampleBatch_Frequency(R0), F29
 	WORD $0x6e7ddc01 // FMUL V1, V0, V29
-	FMOVQ SampleBatch_Dense+16(R1), F2
+	FMOVQ SampleBatch_Dense+32(R1), F2
 	FMOVQ SampleBatch_Frequency(R0), F29
 	WORD $0x6e7ddc43 // FMUL V3, V2, V29
-	FMOVQ SampleBatch_Dense+32(R1), F4
+	FMOVQ SampleBatch_Dense+16(R1), F4
 	FMOVQ SampleBatch_Frequency(R0), F29
 	WORD $0x6e7ddc85 // FMUL V5, V4, V29
-	FMOVQ SampleBatch_Dense+48(R1), F6
+	FMOVQ SampleBatch_Dense(R1), F6
 	FMOVQ SampleBatch_Frequency(R0), F29
 	WORD $0x6e7ddcc7 // FMUL V7, V6, V29
 	FMOVQ 0(R2), F29
@@ -27370,20 +30380,20 @@ lanes:
 	FMOVQ 0+64(R2), F30
 	WORD $0x4e6ccc3e // FMLA V30, V1, V12
 	WORD $0x4ebe1fcc // ORR V12, V30, V30
-	FMOVQ SampleBatch_Sharpness(R1), F1
+	FMOVQ SampleBatch_Sharpness+48(R1), F1
 	FMOVQ SampleBatch_Length(R0), F3
 	FMOVQ 0+80(R2), F30
 	WORD $0x4e63cc3e // FMLA V30, V1, V3
 	WORD $0x4ebe1fc1 // ORR V1, V30, V30
-	FMOVQ SampleBatch_Sharpness+16(R1), F5
+	FMOVQ SampleBatch_Sharpness+32(R1), F5
 	FMOVQ 0+80(R2), F30
 	WORD $0x4e63ccbe // FMLA V30, V5, V3
 	WORD $0x4ebe1fc5 // ORR V5, V30, V30
-	FMOVQ SampleBatch_Sharpness+32(R1), F7
+	FMOVQ SampleBatch_Sharpness+16(R1), F7
 	FMOVQ 0+80(R2), F30
 	WORD $0x4e63ccfe // FMLA V30, V7, V3
 	WORD $0x4ebe1fc7 // ORR V7, V30, V30
-	FMOVQ SampleBatch_Sharpness+48(R1), F11
+	FMOVQ SampleBatch_Sharpness(R1), F11
 	FMOVQ 0+80(R2), F30
 	WORD $0x4e63cd7e // FMLA V30, V11, V3
 	WORD $0x4ebe1fc3 // ORR V3, V30, V30
@@ -27416,40 +30426,42 @@ lanes:
 	WORD $0x4e6ccc7e // FMLA V30, V3, V12
 	WORD $0x4ebe1fcc // ORR V12, V30, V30
 	FMOVQ 0+144(R2), F3
-	FMOVQ SampleBatch_Position(R1), F30
+	FMOVQ SampleBatch_Position+48(R1), F30
 	WORD $0x4e63cd1e // FMLA V30, V8, V3
 	WORD $0x4ebe1fc8 // ORR V8, V30, V30
-	FMOVQ SampleBatch_Position+16(R1), F30
+	FMOVQ SampleBatch_Position+32(R1), F30
 	WORD $0x4e63cd3e // FMLA V30, V9, V3
 	WORD $0x4ebe1fc9 // ORR V9, V30, V30
-	FMOVQ SampleBatch_Position+32(R1), F30
+	FMOVQ SampleBatch_Position+16(R1), F30
 	WORD $0x4e63cd5e // FMLA V30, V10, V3
 	WORD $0x4ebe1fca // ORR V10, V30, V30
-	FMOVQ SampleBatch_Position+48(R1), F30
+	FMOVQ SampleBatch_Position(R1), F30
 	WORD $0x4e63cd9e // FMLA V30, V12, V3
 	WORD $0x4ebe1fc3 // ORR V3, V30, V30
-	FMOVQ SampleBatch_Position(R1), F12
+	FMOVQ SampleBatch_Position+48(R1), F12
 	FMOVQ SampleBatch_Onset(R0), F29
 	WORD $0x6e60e7bf // FCMGE V31, V29, V0
 	WORD $0x6ebf1d88 // BIT V8, V12, V31
-	FMOVQ SampleBatch_Position+16(R1), F12
+	FMOVQ SampleBatch_Position+32(R1), F12
 	FMOVQ SampleBatch_Onset(R0), F29
 	WORD $0x6e62e7bf // FCMGE V31, V29, V2
 	WORD $0x6ebf1d89 // BIT V9, V12, V31
-	FMOVQ SampleBatch_Position+32(R1), F12
+	FMOVQ SampleBatch_Position+16(R1), F12
 	FMOVQ SampleBatch_Onset(R0), F29
 	WORD $0x6e64e7bf // FCMGE V31, V29, V4
 	WORD $0x6ebf1d8a // BIT V10, V12, V31
-	FMOVQ SampleBatch_Position+48(R1), F12
+	FMOVQ SampleBatch_Position(R1), F12
 	FMOVQ SampleBatch_Onset(R0), F29
 	WORD $0x6e66e7bf // FCMGE V31, V29, V6
 	WORD $0x6ebf1d83 // BIT V3, V12, V31
-	FMOVQ F8, SampleBatch_Position(R1)
-	FMOVQ F9, SampleBatch_Position+16(R1)
-	FMOVQ F10, SampleBatch_Position+32(R1)
-	FMOVQ F3, SampleBatch_Position+48(R1)
+	FMOVQ F8, SampleBatch_Position+48(R1)
+	FMOVQ F9, SampleBatch_Position+32(R1)
+	FMOVQ F10, SampleBatch_Position+16(R1)
+	FMOVQ F3, SampleBatch_Position(R1)
 	ADD $64, R1
+	ADD $64, R5
 	ADD $32, R4
+	ADD $32, R6
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -27462,21 +30474,23 @@ TEXT ·rippleNEON(SB), NOSPLIT, $0-8
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
 lanes:
-	FMOVQ SampleBatch_Texture(R1), F0
+	FMOVQ SampleBatch_Texture+48(R1), F0
 	FMOVQ SampleBatch_Frequency(R0), F1
 	FMOVQ SampleBatch_Phase(R0), F30
 	WORD $0x4e61cc1e // FMLA V30, V0, V1
 	WORD $0x4ebe1fc0 // ORR V0, V30, V30
-	FMOVQ SampleBatch_Texture+16(R1), F2
+	FMOVQ SampleBatch_Texture+32(R1), F2
 	FMOVQ SampleBatch_Phase(R0), F30
 	WORD $0x4e61cc5e // FMLA V30, V2, V1
 	WORD $0x4ebe1fc2 // ORR V2, V30, V30
-	FMOVQ SampleBatch_Texture+32(R1), F3
+	FMOVQ SampleBatch_Texture+16(R1), F3
 	FMOVQ SampleBatch_Phase(R0), F30
 	WORD $0x4e61cc7e // FMLA V30, V3, V1
 	WORD $0x4ebe1fc3 // ORR V3, V30, V30
-	FMOVQ SampleBatch_Texture+48(R1), F4
+	FMOVQ SampleBatch_Texture(R1), F4
 	FMOVQ SampleBatch_Phase(R0), F30
 	WORD $0x4e61cc9e // FMLA V30, V4, V1
 	WORD $0x4ebe1fc1 // ORR V1, V30, V30
@@ -27542,16 +30556,16 @@ lanes:
 	WORD $0x6e63dca3 // FMUL V3, V5, V3
 	WORD $0x6e62dcc2 // FMUL V2, V6, V2
 	WORD $0x6e60dce0 // FMUL V0, V7, V0
-	FMOVQ SampleBatch_Position(R1), F7
+	FMOVQ SampleBatch_Position+48(R1), F7
 	FMOVQ SampleBatch_Lift(R0), F29
 	WORD $0x4e7dd4e7 // FADD V7, V7, V29
-	FMOVQ SampleBatch_Position+16(R1), F6
+	FMOVQ SampleBatch_Position+32(R1), F6
 	FMOVQ SampleBatch_Lift(R0), F29
 	WORD $0x4e7dd4c6 // FADD V6, V6, V29
-	FMOVQ SampleBatch_Position+32(R1), F5
+	FMOVQ SampleBatch_Position+16(R1), F5
 	FMOVQ SampleBatch_Lift(R0), F29
 	WORD $0x4e7dd4a5 // FADD V5, V5, V29
-	FMOVQ SampleBatch_Position+48(R1), F4
+	FMOVQ SampleBatch_Position(R1), F4
 	FMOVQ SampleBatch_Lift(R0), F29
 	WORD $0x4e7dd484 // FADD V4, V4, V29
 	FMOVQ SampleBatch_Shift(R0), F8
@@ -27559,10 +30573,10 @@ lanes:
 	WORD $0x4e68cc66 // FMLA V6, V3, V8
 	WORD $0x4e68cc45 // FMLA V5, V2, V8
 	WORD $0x4e68cc04 // FMLA V4, V0, V8
-	FMOVQ F7, SampleBatch_Position(R1)
-	FMOVQ F6, SampleBatch_Position+16(R1)
-	FMOVQ F5, SampleBatch_Position+32(R1)
-	FMOVQ F4, SampleBatch_Position+48(R1)
+	FMOVQ F7, SampleBatch_Position+48(R1)
+	FMOVQ F6, SampleBatch_Position+32(R1)
+	FMOVQ F5, SampleBatch_Position+16(R1)
+	FMOVQ F4, SampleBatch_Position(R1)
 	FMOVQ SampleBatch_Gain(R0), F4
 	FMOVQ SampleBatch_Bias(R0), F30
 	WORD $0x4e64cc3e // FMLA V30, V1, V4
@@ -27576,12 +30590,201 @@ lanes:
 	FMOVQ SampleBatch_Bias(R0), F30
 	WORD $0x4e64cc1e // FMLA V30, V0, V4
 	WORD $0x4ebe1fc4 // ORR V4, V30, V30
-	FMOVQ F1, SampleBatch_Light(R1)
-	FMOVQ F3, SampleBatch_Light+16(R1)
-	FMOVQ F2, SampleBatch_Light+32(R1)
-	FMOVQ F4, SampleBatch_Light+48(R1)
+	FMOVQ F1, SampleBatch_Light+48(R1)
+	FMOVQ F3, SampleBatch_Light+32(R1)
+	FMOVQ F2, SampleBatch_Light+16(R1)
+	FMOVQ F4, SampleBatch_Light(R1)
 	ADD $64, R1
+	ADD $64, R5
 	ADD $32, R4
+	ADD $32, R6
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func huesNEON(b *SampleBatch)
+TEXT ·huesNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsHues<>(SB), R2
+	MOVD SampleBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
+lanes:
+	FMOVQ SampleBatch_Position+48(R1), F0
+	FMOVQ SampleBatch_Start(R0), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ SampleBatch_Position+32(R1), F1
+	FMOVQ SampleBatch_Start(R0), F29
+	WORD $0x4e7dd421 // FADD V1, V1, V29
+	FMOVQ SampleBatch_Position+16(R1), F2
+	FMOVQ SampleBatch_Start(R0), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ SampleBatch_Position(R1), F3
+	FMOVQ SampleBatch_Start(R0), F29
+	WORD $0x4e7dd463 // FADD V3, V3, V29
+	FMOVQ 0(R2), F4
+	FMOVQ 0+16(R2), F30
+	WORD $0x4e64cc1e // FMLA V30, V0, V4
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ 0+16(R2), F30
+	WORD $0x4e64cc3e // FMLA V30, V1, V4
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ 0+16(R2), F30
+	WORD $0x4e64cc5e // FMLA V30, V2, V4
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ 0+16(R2), F30
+	WORD $0x4e64cc7e // FMLA V30, V3, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e7dd421 // FADD V1, V1, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e3d1c00 // AND V0, V0, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e3d1c21 // AND V1, V1, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e3d1c42 // AND V2, V2, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4e3d1c84 // AND V4, V4, V29
+	FMOVQ F0, SampleBatch_Hues+48(R1)
+	FMOVQ F1, SampleBatch_Hues+32(R1)
+	FMOVQ F2, SampleBatch_Hues+16(R1)
+	FMOVQ F4, SampleBatch_Hues(R1)
+	ADD $64, R1
+	ADD $64, R5
+	ADD $32, R4
+	ADD $32, R6
+	CMP R3, R1
+	BLT lanes
+	RET
+
+// func tonesNEON(b *SampleBatch)
+TEXT ·tonesNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsTones<>(SB), R2
+	MOVD SampleBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
+lanes:
+	MOVD SampleBatch_Own+Counted_Counts(R0), R7
+	ADD R5, R7
+	FMOVQ 0+48(R7), F0
+	MOVD SampleBatch_Own+Counted_Counts(R0), R7
+	ADD R5, R7
+	FMOVQ 0+32(R7), F1
+	MOVD SampleBatch_Own+Counted_Counts(R0), R7
+	ADD R5, R7
+	FMOVQ 0+16(R7), F2
+	MOVD SampleBatch_Own+Counted_Counts(R0), R7
+	ADD R5, R7
+	FMOVQ 0(R7), F3
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1c00 // AND V0, V0, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1c21 // AND V1, V1, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1c42 // AND V2, V2, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e3d1c63 // AND V3, V3, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1c00 // EOR V0, V0, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1c21 // EOR V1, V1, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1c42 // EOR V2, V2, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1c63 // EOR V3, V3, V29
+	FMOVQ SampleBatch_Light+48(R1), F4
+	WORD $0x0e616884 // FCVTN V4, V4, V0
+	WORD $0x2f20a484 // UXTL V4, V4, V0
+	FMOVQ SampleBatch_Light+32(R1), F5
+	WORD $0x0e6168a5 // FCVTN V5, V5, V0
+	WORD $0x2f20a4a5 // UXTL V5, V5, V0
+	FMOVQ SampleBatch_Light+16(R1), F6
+	WORD $0x0e6168c6 // FCVTN V6, V6, V0
+	WORD $0x2f20a4c6 // UXTL V6, V6, V0
+	FMOVQ SampleBatch_Light(R1), F7
+	WORD $0x0e6168e7 // FCVTN V7, V7, V0
+	WORD $0x2f20a4e7 // UXTL V7, V7, V0
+	VSHL $32, V4.D2, V4.D2
+	VSHL $32, V5.D2, V5.D2
+	VSHL $32, V6.D2, V6.D2
+	VSHL $32, V7.D2, V7.D2
+	FMOVQ SampleBatch_Hues+48(R1), F29
+	WORD $0x4ebd1c84 // ORR V4, V4, V29
+	FMOVQ SampleBatch_Hues+32(R1), F29
+	WORD $0x4ebd1ca5 // ORR V5, V5, V29
+	FMOVQ SampleBatch_Hues+16(R1), F29
+	WORD $0x4ebd1cc6 // ORR V6, V6, V29
+	FMOVQ SampleBatch_Hues(R1), F29
+	WORD $0x4ebd1ce7 // ORR V7, V7, V29
+	FMOVQ 0+32(R2), F8
+	FMOVQ 0+48(R2), F9
+	WORD $0x6e68e41f // FCMGE V31, V0, V8
+	WORD $0x6ebf1d24 // BIT V4, V9, V31
+	WORD $0x6e68e43f // FCMGE V31, V1, V8
+	WORD $0x6ebf1d25 // BIT V5, V9, V31
+	WORD $0x6e68e45f // FCMGE V31, V2, V8
+	WORD $0x6ebf1d26 // BIT V6, V9, V31
+	WORD $0x6e68e47f // FCMGE V31, V3, V8
+	WORD $0x6ebf1d27 // BIT V7, V9, V31
+	FMOVQ F4, SampleBatch_Tones+48(R1)
+	FMOVQ F5, SampleBatch_Tones+32(R1)
+	FMOVQ F6, SampleBatch_Tones+16(R1)
+	FMOVQ F7, SampleBatch_Tones(R1)
+	FMOVQ SampleBatch_Distance+48(R1), F7
+	FMOVQ SampleBatch_DistanceUnit(R0), F29
+	WORD $0x6e7ddce7 // FMUL V7, V7, V29
+	FMOVQ SampleBatch_Distance+32(R1), F6
+	FMOVQ SampleBatch_DistanceUnit(R0), F29
+	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
+	FMOVQ SampleBatch_Distance+16(R1), F5
+	FMOVQ SampleBatch_DistanceUnit(R0), F29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
+	FMOVQ SampleBatch_Distance(R1), F4
+	FMOVQ SampleBatch_DistanceUnit(R0), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	FMOVQ 0+32(R2), F9
+	FMOVQ 0+64(R2), F8
+	WORD $0x6e69e41f // FCMGE V31, V0, V9
+	WORD $0x6ebf1d07 // BIT V7, V8, V31
+	WORD $0x6e69e43f // FCMGE V31, V1, V9
+	WORD $0x6ebf1d06 // BIT V6, V8, V31
+	WORD $0x6e69e45f // FCMGE V31, V2, V9
+	WORD $0x6ebf1d05 // BIT V5, V8, V31
+	WORD $0x6e69e47f // FCMGE V31, V3, V9
+	WORD $0x6ebf1d04 // BIT V4, V8, V31
+	WORD $0x0e6168e7 // FCVTN V7, V7, V0
+	WORD $0x2f20a4e7 // UXTL V7, V7, V0
+	WORD $0x0e6168c6 // FCVTN V6, V6, V0
+	WORD $0x2f20a4c6 // UXTL V6, V6, V0
+	WORD $0x0e6168a5 // FCVTN V5, V5, V0
+	WORD $0x2f20a4a5 // UXTL V5, V5, V0
+	WORD $0x0e616884 // FCVTN V4, V4, V0
+	WORD $0x2f20a484 // UXTL V4, V4, V0
+	WORD $0x0ea128fe // XTN V30, V7, V0
+	FMOVD F30, SampleBatch_Distances+24(R4)
+	WORD $0x0ea128de // XTN V30, V6, V0
+	FMOVD F30, SampleBatch_Distances+16(R4)
+	WORD $0x0ea128be // XTN V30, V5, V0
+	FMOVD F30, SampleBatch_Distances+8(R4)
+	WORD $0x0ea1289e // XTN V30, V4, V0
+	FMOVD F30, SampleBatch_Distances(R4)
+	ADD $64, R1
+	ADD $64, R5
+	ADD $32, R4
+	ADD $32, R6
 	CMP R3, R1
 	BLT lanes
 	RET
@@ -28326,25 +31529,51 @@ block:
 	MOVWU R8, Blend_Doubt(R0)
 	RET
 
-DATA constantsOvershoots<>+0(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsOvershoots<>+8(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsOvershoots<>+16(SB)/8, $0x4330000000000000
-DATA constantsOvershoots<>+24(SB)/8, $0x4330000000000000
-DATA constantsOvershoots<>+32(SB)/8, $0xfffffffffffff
-DATA constantsOvershoots<>+40(SB)/8, $0xfffffffffffff
-DATA constantsOvershoots<>+48(SB)/8, $0x3ff0000000000000
-DATA constantsOvershoots<>+56(SB)/8, $0x3ff0000000000000
-DATA constantsOvershoots<>+64(SB)/8, $0x43300000000003ff
-DATA constantsOvershoots<>+72(SB)/8, $0x43300000000003ff
-DATA constantsOvershoots<>+80(SB)/8, $0x3fda61762a7aded9
-DATA constantsOvershoots<>+88(SB)/8, $0x3fda61762a7aded9
-DATA constantsOvershoots<>+96(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsOvershoots<>+104(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsOvershoots<>+112(SB)/8, $0x3feec709dc3a03fd
-DATA constantsOvershoots<>+120(SB)/8, $0x3feec709dc3a03fd
-DATA constantsOvershoots<>+128(SB)/8, $0x40071547652b82fe
-DATA constantsOvershoots<>+136(SB)/8, $0x40071547652b82fe
-GLOBL constantsOvershoots<>(SB), RODATA|NOPTR, $144
+DATA constantsPlace<>+0(SB)/8, $0x3f
+DATA constantsPlace<>+8(SB)/8, $0x3f
+DATA constantsPlace<>+16(SB)/8, $0x4330000000000000
+DATA constantsPlace<>+24(SB)/8, $0x4330000000000000
+GLOBL constantsPlace<>(SB), RODATA|NOPTR, $32
+DATA constantsClosedForms<>+0(SB)/8, $0x3fd0000000000000
+DATA constantsClosedForms<>+8(SB)/8, $0x3fd0000000000000
+DATA constantsClosedForms<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsClosedForms<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsClosedForms<>+32(SB)/8, $0x3fb0000000000000
+DATA constantsClosedForms<>+40(SB)/8, $0x3fb0000000000000
+DATA constantsClosedForms<>+48(SB)/8, $0x81a56e1fc2f8f359
+DATA constantsClosedForms<>+56(SB)/8, $0x81a56e1fc2f8f359
+GLOBL constantsClosedForms<>(SB), RODATA|NOPTR, $64
+GLOBL constantsSeries<>(SB), RODATA|NOPTR, $16
+DATA constantsSeriesDerivative<>+0(SB)/8, $0x8000000000000000
+DATA constantsSeriesDerivative<>+8(SB)/8, $0x8000000000000000
+GLOBL constantsSeriesDerivative<>(SB), RODATA|NOPTR, $16
+DATA constantsCoast<>+0(SB)/8, $0x4030000000000000
+DATA constantsCoast<>+8(SB)/8, $0x4030000000000000
+GLOBL constantsCoast<>(SB), RODATA|NOPTR, $16
+DATA constantsCount<>+0(SB)/8, $0x4330000000000000
+DATA constantsCount<>+8(SB)/8, $0x4330000000000000
+DATA constantsCount<>+16(SB)/8, $0x7ff0000000000000
+DATA constantsCount<>+24(SB)/8, $0x7ff0000000000000
+GLOBL constantsCount<>(SB), RODATA|NOPTR, $32
+DATA constantsFractions<>+0(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions<>+8(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions<>+16(SB)/8, $0x4330000000000000
+DATA constantsFractions<>+24(SB)/8, $0x4330000000000000
+DATA constantsFractions<>+32(SB)/8, $0xfffffffffffff
+DATA constantsFractions<>+40(SB)/8, $0xfffffffffffff
+DATA constantsFractions<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsFractions<>+56(SB)/8, $0x3ff0000000000000
+DATA constantsFractions<>+64(SB)/8, $0x43300000000003ff
+DATA constantsFractions<>+72(SB)/8, $0x43300000000003ff
+DATA constantsFractions<>+80(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions<>+88(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions<>+96(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions<>+104(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions<>+112(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions<>+120(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions<>+128(SB)/8, $0x40071547652b82fe
+DATA constantsFractions<>+136(SB)/8, $0x40071547652b82fe
+GLOBL constantsFractions<>(SB), RODATA|NOPTR, $144
 DATA constantsDistances<>+0(SB)/8, $0x3ff0000000000000
 DATA constantsDistances<>+8(SB)/8, $0x3ff0000000000000
 DATA constantsDistances<>+16(SB)/8, $0x3fd62e42fefa39ef
@@ -28381,6 +31610,14 @@ GLOBL constantsTailSquare<>(SB), RODATA|NOPTR, $16
 GLOBL constantsTailFoldBefore<>(SB), RODATA|NOPTR, $16
 GLOBL constantsTailMultiply<>(SB), RODATA|NOPTR, $16
 GLOBL constantsTailFoldAfter<>(SB), RODATA|NOPTR, $16
+DATA constantsTailFadeIn<>+0(SB)/8, $0x4044000000000000
+DATA constantsTailFadeIn<>+8(SB)/8, $0x4044000000000000
+DATA constantsTailFadeIn<>+16(SB)/8, $0x0
+DATA constantsTailFadeIn<>+24(SB)/8, $0x0
+GLOBL constantsTailFadeIn<>(SB), RODATA|NOPTR, $32
+DATA constantsTailAverage<>+0(SB)/8, $0x3e112e0be826d695
+DATA constantsTailAverage<>+8(SB)/8, $0x3e112e0be826d695
+GLOBL constantsTailAverage<>(SB), RODATA|NOPTR, $16
 DATA constantsStripes<>+0(SB)/8, $0x7fffffffffffffff
 DATA constantsStripes<>+8(SB)/8, $0x7fffffffffffffff
 DATA constantsStripes<>+16(SB)/8, $0x1a56e1fc2f8f359
@@ -28471,6 +31708,49 @@ DATA constantsLamp<>+88(SB)/8, $0x3fe3d70a3d70a3d7
 DATA constantsLamp<>+96(SB)/8, $0x7fffffffffffffff
 DATA constantsLamp<>+104(SB)/8, $0x7fffffffffffffff
 GLOBL constantsLamp<>(SB), RODATA|NOPTR, $112
+DATA constantsFindSmooth<>+0(SB)/8, $0x10000080000400
+DATA constantsFindSmooth<>+8(SB)/8, $0x10000080000400
+DATA constantsFindSmooth<>+16(SB)/8, $0xffe003ff001ff800
+DATA constantsFindSmooth<>+24(SB)/8, $0xffe003ff001ff800
+DATA constantsFindSmooth<>+32(SB)/8, $0x40000200001000
+DATA constantsFindSmooth<>+40(SB)/8, $0x40000200001000
+DATA constantsFindSmooth<>+48(SB)/8, $0xff8003fc001fe000
+DATA constantsFindSmooth<>+56(SB)/8, $0xff8003fc001fe000
+DATA constantsFindSmooth<>+64(SB)/8, $0x0
+DATA constantsFindSmooth<>+72(SB)/8, $0x0
+GLOBL constantsFindSmooth<>(SB), RODATA|NOPTR, $80
+DATA constantsShade<>+0(SB)/8, $0x7fffffff00000000
+DATA constantsShade<>+8(SB)/8, $0x7fffffff00000000
+DATA constantsShade<>+16(SB)/8, $0x77f0000000000000
+DATA constantsShade<>+24(SB)/8, $0x77f0000000000000
+DATA constantsShade<>+32(SB)/8, $0x8000000000000000
+DATA constantsShade<>+40(SB)/8, $0x8000000000000000
+DATA constantsShade<>+48(SB)/8, $0x40dfe00000000000
+DATA constantsShade<>+56(SB)/8, $0x40dfe00000000000
+DATA constantsShade<>+64(SB)/8, $0x3ff0000000000000
+DATA constantsShade<>+72(SB)/8, $0x3ff0000000000000
+DATA constantsShade<>+80(SB)/8, $0x1fffff
+DATA constantsShade<>+88(SB)/8, $0x1fffff
+DATA constantsShade<>+96(SB)/8, $0x4330000000000000
+DATA constantsShade<>+104(SB)/8, $0x4330000000000000
+GLOBL constantsShade<>(SB), RODATA|NOPTR, $112
+DATA constantsDither<>+0(SB)/8, $0x4338000000000000
+DATA constantsDither<>+8(SB)/8, $0x4338000000000000
+DATA constantsDither<>+16(SB)/8, $0x4069800000000000
+DATA constantsDither<>+24(SB)/8, $0x4069800000000000
+DATA constantsDither<>+32(SB)/8, $0x4060000000000000
+DATA constantsDither<>+40(SB)/8, $0x4060000000000000
+DATA constantsDither<>+48(SB)/8, $0x4330000000000000
+DATA constantsDither<>+56(SB)/8, $0x4330000000000000
+DATA constantsDither<>+64(SB)/8, $0xff000000
+DATA constantsDither<>+72(SB)/8, $0xff000000
+DATA constantsDither<>+80(SB)/8, $0xff
+DATA constantsDither<>+88(SB)/8, $0xff
+DATA constantsDither<>+96(SB)/8, $0xff00
+DATA constantsDither<>+104(SB)/8, $0xff00
+DATA constantsDither<>+112(SB)/8, $0xff0000
+DATA constantsDither<>+120(SB)/8, $0xff0000
+GLOBL constantsDither<>(SB), RODATA|NOPTR, $128
 DATA constantsSlopes<>+0(SB)/8, $0xfffffffffffff
 DATA constantsSlopes<>+8(SB)/8, $0xfffffffffffff
 DATA constantsSlopes<>+16(SB)/8, $0x4330000000000000
@@ -28551,3 +31831,23 @@ DATA constantsRipple<>+56(SB)/8, $0xc0448bfda4052d66
 DATA constantsRipple<>+64(SB)/8, $0x40191d5248a23041
 DATA constantsRipple<>+72(SB)/8, $0x40191d5248a23041
 GLOBL constantsRipple<>(SB), RODATA|NOPTR, $80
+DATA constantsHues<>+0(SB)/8, $0x40b0000000000000
+DATA constantsHues<>+8(SB)/8, $0x40b0000000000000
+DATA constantsHues<>+16(SB)/8, $0xbfdfffffffffc000
+DATA constantsHues<>+24(SB)/8, $0xbfdfffffffffc000
+DATA constantsHues<>+32(SB)/8, $0x4338000000000000
+DATA constantsHues<>+40(SB)/8, $0x4338000000000000
+DATA constantsHues<>+48(SB)/8, $0xfff
+DATA constantsHues<>+56(SB)/8, $0xfff
+GLOBL constantsHues<>(SB), RODATA|NOPTR, $64
+DATA constantsTones<>+0(SB)/8, $0xfffffffffffff
+DATA constantsTones<>+8(SB)/8, $0xfffffffffffff
+DATA constantsTones<>+16(SB)/8, $0x4330000000000000
+DATA constantsTones<>+24(SB)/8, $0x4330000000000000
+DATA constantsTones<>+32(SB)/8, $0x433fffffffffffff
+DATA constantsTones<>+40(SB)/8, $0x433fffffffffffff
+DATA constantsTones<>+48(SB)/8, $0x1000
+DATA constantsTones<>+56(SB)/8, $0x1000
+DATA constantsTones<>+64(SB)/8, $0x7ff0000000000000
+DATA constantsTones<>+72(SB)/8, $0x7ff0000000000000
+GLOBL constantsTones<>(SB), RODATA|NOPTR, $80

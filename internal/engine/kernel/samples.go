@@ -11,34 +11,43 @@ type Samples struct {
 	Ripple func(b *SampleBatch)
 	// Each of these shades Light. Outline takes a Width, and Lamp a Toward.
 	Filaments, Relief, Outline, Lamp func(b *SampleBatch)
+	// Hues finds the entry of a gradient's table at each Position + Start.
+	Hues func(b *SampleBatch)
+	// Tones sets Tones from Hues and Light, and Distances to Distance·DistanceUnit. A sample without a count gets
+	// the interior's tone, and an infinite distance.
+	Tones func(b *SampleBatch)
 }
 
 // FarthestBySlope is the Distance of a sample with no slope.
 const FarthestBySlope = 1e9
 
 // Counted is the continuous counts of some samples. A sample that has none, or does not exist, has the count −1.
+// The kernels read the lanes in use, rounded up to a multiple of WidestTurn.
 type Counted struct {
-	Counts    [BatchLanes]int64
-	Fractions [BatchLanes]float32
+	Counts    []int64
+	Fractions []float32
 }
 
 // SampleBatch is the state of those.
 type SampleBatch struct {
-	Own, Left, Right, Up, Down Counted // each sample, and its neighbors
-
 	Value                     Lanes // (count − Lag) + FractionShare·fraction, and at least 0
 	SlopeX, SlopeY, Steepness Lanes // for a step of Scale samples
 	Distance                  Lanes // to the set, by the steepness, in such steps
 	AwayX, AwayY              Lanes // the same from the derivative, as a vector, or else 0
 	Texture                   Lanes
-	Position                  Lanes // in cycles of the gradient
-	Light                     Lanes // from −1, black, to 1, white
-	Dense, Sharpness          Lanes // scratch for the waves
+	Position                  Lanes              // in cycles of the gradient
+	Light                     Lanes              // from −1, black, to 1, white
+	Dense, Sharpness          Lanes              // scratch for the waves
+	Hues, Tones               [BatchLanes]uint64 // as package tone has them
+	Distances                 [BatchLanes]float32
 
 	Scale, Lag, FractionShare, Density Broadcast
 	// A wave has a Length in counts, whose reciprocal is its Frequency, and is added where Value·Density is above its Onset.
 	Length, Frequency, Onset       Broadcast
 	Phase, Shift, Lift, Gain, Bias Broadcast
 	Width, TowardX, TowardY        Broadcast
+	Start, DistanceUnit            Broadcast
+
+	Own, Left, Right, Up, Down Counted // each sample, and its neighbors
 	InUse
 }

@@ -11,6 +11,10 @@ type Tails struct {
 	TailSquare                                  func(b *TailBatch)
 	TailFoldBefore, TailMultiply, TailFoldAfter func(b *TailBatch)
 
+	// TailFadeIn lowers the Share of the newest points, so that one has none just as it appears.
+	TailFadeIn func(b *TailBatch)
+	// TailAverage divides Sum by the root of Squares.
+	TailAverage func(b *TailBatch)
 	// Each of these adds its term to Sum, by the point's weight, and the square of that weight to Squares.
 	// That of Stripes is sin(Parameter·arg z). Those of the others are 1/(1 + distance²/Parameter), by z's distance
 	// from 0, the axes or the unit circle.

@@ -7,11 +7,6 @@ import (
 	"cardioid/internal/number/wide"
 )
 
-// nearCardioidOrDisc reports whether a segment may touch the rectangle around those two.
-func nearCardioidOrDisc(x0, y0, x1, y1 float64) bool {
-	return max(x0, x1) > -1.25 && min(x0, x1) < 0.375 && max(y0, y1) > -0.65 && min(y0, y1) < 0.65
-}
-
 // inCardioid tests q·(q + x − ¼) < y²/4, with q = |c − ¼|².
 func inCardioid(x, y float64) bool {
 	q := (x-0.25)*(x-0.25) + y*y
@@ -19,8 +14,6 @@ func inCardioid(x, y float64) bool {
 }
 
 func inDisc(x, y float64) bool { return (x+1)*(x+1)+y*y < 0.0625 }
-
-func inCardioidOrDisc(x, y float64) bool { return inCardioid(x, y) || inDisc(x, y) }
 
 // wellInside reports whether c is in the cardioid or the period-2 disc by more than its rounding. The corners of
 // a square around it must all be in one of the two, and the thin gap at the cusp must not pass between them.

@@ -15,7 +15,7 @@ func TestNoPointNearOneFarOutsideIsInside(t *testing.T) {
 		radius, edge := math.Exp2(-30*random.Float64()), []complex128{w/2 - w*w/4, w/4 - 1}[i%2]
 		if c := edge + within(4*radius); farOutside(c, radius) {
 			far++
-			if near := c + within(radius); inCardioidOrDisc(real(near), imag(near)) {
+			if near := c + within(radius); inCardioid(real(near), imag(near)) || inDisc(real(near), imag(near)) {
 				t.Fatalf("%v is inside, within %g of %v", near, radius, c)
 			}
 		}

@@ -13,9 +13,10 @@ import (
 // unchecked blocks, in lanes that are refilled, and one that escapes there repeats its last block checked.
 type directPool struct {
 	*Solver
-	row *checkedBatch // of pixels that are just starting
+	started int  // batches, in this tile
+	pace    pace // of the last pixels to be started
 
-	checked     *checkedBatch
+	checked     *kernel.CheckedBatch
 	checkedUsed int
 
 	unchecked *kernel.UncheckedBatch
@@ -25,8 +26,9 @@ type directPool struct {
 	vacated   uint64        // and for each that has been left, and is not yet idle
 	waiting   []directPixel
 
-	proofs prover
-	far    bool // the kernels stop short of the bailout
+	leavesStragglers bool
+	proofs           prover
+	far              bool // the kernels stop short of the bailout
 }
 
 type directPixel struct {
@@ -50,10 +52,9 @@ const (
 )
 
 func (p *directPool) begin(s *Solver) {
-	if p.row == nil {
+	if p.checked == nil {
 		// Allocated alone, each starts on a cache line. A vector that straddles two loads at half the speed.
-		p.row = new(checkedBatch)
-		p.checked = new(checkedBatch)
+		p.checked = new(kernel.CheckedBatch)
 		p.unchecked = new(kernel.UncheckedBatch)
 		p.history = new(blockHistory)
 		p.proofs.batch = new(kernel.DeriveBatch)
@@ -65,10 +66,16 @@ func (p *directPool) begin(s *Solver) {
 
 	bailout := s.floatBailout()
 	p.far = bailout < s.Bailout
-	s.beginChecked(p.row)
 	s.beginChecked(p.checked)
 	beginUnchecked(p.unchecked, s.run.Round, bailout, s.guard.Tolerance2(0), p.checked.Pixel[0])
 	p.busy, p.vacated = 0, allLanes
+}
+
+// beginTile forgets the last, so that nothing depends on which solver takes a tile.
+func (p *directPool) beginTile() {
+	p.proofs.reset()
+	p.started, p.pace = 0, quick
+	p.leavesStragglers = p.mayLeaveStragglers()
 }
 
 func beginUnchecked(b *kernel.UncheckedBatch, round kernel.Round, bailout, tolerance2, pixel float64) {
@@ -101,15 +108,15 @@ func (p *directPool) add(z, c complex128, n int64, index int) {
 	b, lane := p.checked, p.checkedUsed&(kernel.CheckedLanes-1) // which spares the checks of bounds
 	b.X[lane], b.Y[lane] = real(z), imag(z)
 	b.CX[lane], b.CY[lane] = real(c), imag(c)
-	b.before[lane] = n
-	b.indices[lane] = index
+	b.Before[lane] = float64(n)
+	b.Indices[lane] = int64(index)
 	p.added(1)
 }
 
 // added takes in so many further lanes of the checked batch, which have been filled.
 func (p *directPool) added(count int) {
 	for k := 0; p.Kind.Round() > 1 && k < count; k++ {
-		p.finishRound(p.checkedUsed + k)
+		p.finishRound(p.checked, p.checkedUsed+k)
 	}
 	p.checkedUsed += count
 	if p.checkedUsed == kernel.CheckedLanes {
@@ -120,10 +127,9 @@ func (p *directPool) added(count int) {
 // giveDerivative sets that of the next pixel to be added.
 func (p *directPool) giveDerivative(d kernel.Derivative) { p.checked.SetDerivative(p.checkedUsed, d) }
 
-// finishRound steps a lane of the checked batch alone, until it is at the formula's first step or a block would stop it.
-func (p *directPool) finishRound(lane int) {
-	b := p.checked
-	z, c, n := complex(b.X[lane], b.Y[lane]), complex(b.CX[lane], b.CY[lane]), b.before[lane]
+// finishRound steps a lane of a checked batch alone, until it is at the formula's first step or a block would stop it.
+func (p *directPool) finishRound(b *kernel.CheckedBatch, lane int) {
+	z, c, n := complex(b.X[lane], b.Y[lane]), complex(b.CX[lane], b.CY[lane]), int64(b.Before[lane])
 	for ; p.Kind.Phase(n) != 0 && p.goesOn(kernel.Norm2(real(z), imag(z))); n++ {
 		if p.Distances {
 			next := p.nextDerivative(n, wide.From(z), derivative{columns: b.Derivative(lane)})
@@ -132,7 +138,7 @@ func (p *directPool) finishRound(lane int) {
 		z = p.Kind.Step(p.Kind.Phase(n), z, c)
 	}
 	b.X[lane], b.Y[lane] = real(z), imag(z)
-	b.before[lane] = n
+	b.Before[lane] = float64(n)
 }
 
 func (p *directPool) goesOn(norm float64) bool {
@@ -142,33 +148,31 @@ func (p *directPool) goesOn(norm float64) bool {
 func (p *directPool) runChecked() {
 	lanes := uint64(1)<<p.checkedUsed - 1
 	p.checkedUsed = 0
-	p.check(p.checked, lanes)
+	p.sendOn(p.checked, p.finishEscaping(p.checked, lanes))
 }
 
-// check takes a checked block, and sends on the pixels of some lanes, by a bit for each.
-func (p *directPool) check(b *checkedBatch, lanes uint64) {
-	p.run.Checked(&b.CheckedBatch)
-	counts, limit, bailout2 := p.tile.Counts, p.Limit, b.Bailout2
+// finishEscaping takes a checked block, and finishes the pixels of some lanes that simply escape in it.
+// It returns the other lanes. There is a bit for each.
+func (p *directPool) finishEscaping(b *kernel.CheckedBatch, lanes uint64) (open uint64) {
+	p.run.Checked(b)
+	p.kernels.Count(b)
 	if p.far {
-		bailout2 = math.Inf(1)
+		return lanes
 	}
-	escaped := uint64(0)
-	for rest := lanes; rest != 0; rest &= rest - 1 {
-		lane := firstLane(rest)
-		if n := b.before[lane] + int64(b.Steps[lane]); b.Norm[lane] > bailout2 && n <= limit {
-			counts[b.indices[lane]] = n
-			escaped |= rest & -rest
-		}
-	}
-	p.recordEscapes(b, escaped)
-	for rest := lanes &^ escaped; rest != 0; rest &= rest - 1 {
-		p.afterChecked(b, firstLane(rest))
+	p.recordEscapes(b, lanes&b.Escaped)
+	return lanes &^ b.Escaped
+}
+
+// sendOn takes those other lanes.
+func (p *directPool) sendOn(b *kernel.CheckedBatch, lanes uint64) {
+	for ; lanes != 0; lanes &= lanes - 1 {
+		p.afterChecked(b, firstLane(lanes))
 	}
 }
 
 // afterChecked takes a lane of a checked batch that has not simply escaped.
-func (p *directPool) afterChecked(b *checkedBatch, lane int) {
-	index, n := b.indices[lane], b.before[lane]+int64(b.Steps[lane])
+func (p *directPool) afterChecked(b *kernel.CheckedBatch, lane int) {
+	index, n := int(b.Indices[lane]), b.Counts[lane]
 	end, c := complex(b.EndX[lane], b.EndY[lane]), complex(b.CX[lane], b.CY[lane])
 	switch norm := b.Norm[lane]; {
 	case norm > b.Bailout2 && p.far:
@@ -177,14 +181,22 @@ func (p *directPool) afterChecked(b *checkedBatch, lane int) {
 		p.pause(index, pastBailout, wide.From(complex(math.Sqrt(norm), 0)), n)
 	case norm <= b.Floor2:
 		p.perturbed.handBack(index, end, n, b.Derivative(lane))
-	case n >= p.Limit:
-		p.pause(index, inFloat64, wide.Complex{M: complex(b.X[lane], b.Y[lane])}, n)
 	default:
-		if p.Distances {
-			*p.derivativeOf(index) = b.Derivative(lane)
-		}
-		p.wait(complex(b.X[lane], b.Y[lane]), c, n, index)
+		p.waitFrom(b, lane, n)
 	}
+}
+
+// waitFrom takes the pixel of a lane, which has taken n steps, to the unchecked batch.
+func (p *directPool) waitFrom(b *kernel.CheckedBatch, lane int, n int64) {
+	index, z := int(b.Indices[lane]), complex(b.X[lane], b.Y[lane])
+	if n >= p.Limit {
+		p.pause(index, inFloat64, wide.Complex{M: z}, n)
+		return
+	}
+	if p.Distances {
+		*p.derivativeOf(index) = b.Derivative(lane)
+	}
+	p.wait(z, complex(b.CX[lane], b.CY[lane]), n, index)
 }
 
 // wait queues a pixel for a lane of the unchecked batch.
@@ -219,6 +231,10 @@ func (p *directPool) runUnchecked(lanes int) {
 		busy := bits.OnesCount64(p.busy)
 		proofsComeFirst := lanes == 1 && busy < len(p.proofs.queue)
 		if busy < lanes || proofsComeFirst {
+			return
+		}
+		if lanes == 1 && p.straggles() {
+			p.leaveStragglers()
 			return
 		}
 		p.compact(busy)

@@ -17,12 +17,12 @@ func (s *Solver) skipDisc(d Disc, firstRow int) {
 	t := &s.tile
 	left, top := s.Position(image.Pt(t.X, t.Y))
 	right, bottom := s.Position(image.Pt(t.X+t.Width-1, t.Y+t.Height-1))
-	if !d.Holds(min(max(d.U, left), right), min(max(d.V, top), bottom)) {
+	if d.U+d.Radius < left || d.U-d.Radius > right || d.V+d.Radius < top || d.V-d.Radius > bottom {
 		return
 	}
 	for dy := firstRow; dy < t.Height; dy++ {
 		v := top + float64(dy)*s.Stride - d.V
-		if math.Abs(v) >= d.Radius {
+		if math.Abs(v) >= d.Radius || s.toStart(t.whole(), dy) == 0 {
 			continue
 		}
 		half := math.Sqrt(d.Radius*d.Radius - v*v)

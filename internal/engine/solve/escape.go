@@ -9,15 +9,8 @@ import (
 	"cardioid/internal/number/wide"
 )
 
-// checkedBatch is a batch for checked blocks, with the pixel of each lane.
-type checkedBatch struct {
-	kernel.CheckedBatch
-	before  [kernel.CheckedLanes]int64 // the steps that it had taken before the block
-	indices [kernel.CheckedLanes]int
-}
-
 // beginChecked gives a batch the constants of the solver's problem.
-func (s *Solver) beginChecked(b *checkedBatch) {
+func (s *Solver) beginChecked(b *kernel.CheckedBatch) {
 	bailout, floor := s.floatBailout(), s.floor()
 	b.Bailout2, b.Floor2 = bailout*bailout, floor*floor
 	if floor == 0 {
@@ -28,6 +21,12 @@ func (s *Solver) beginChecked(b *checkedBatch) {
 	_, ofC := s.pixelDerivatives()
 	b.Pixel.Set(real(ofC.Float()))
 
+	b.Inside2.Set(b.Bailout2)
+	b.Outside2.Set(math.Nextafter(b.Bailout2, math.Inf(1)))
+	b.Limit.Set(float64(s.Limit))
+	for lane := range b.PerLogPower {
+		b.PerLogPower[lane] = s.perLogPowers[0]
+	}
 	b.PerLogBailout.Set(1 / math.Log2(s.Bailout*s.Bailout))
 	unit := 1 / cmplx.Abs(s.Right.M)
 	b.RightX.Set(unit * real(s.Right.M))
@@ -36,48 +35,44 @@ func (s *Solver) beginChecked(b *checkedBatch) {
 	b.DownY.Set(unit * imag(s.Down.M))
 }
 
-// recordEscapes gives some pixels of a batch, which have escaped and have their counts, all else that the tile asks for.
+// recordEscapes stores all that the tile asks for of some pixels of a batch, which have escaped and have their counts.
 // There is a bit for each lane.
-func (s *Solver) recordEscapes(b *checkedBatch, escaped uint64) {
-	if escaped == 0 || s.tile.Outcomes == nil && !s.Distances {
+func (s *Solver) recordEscapes(b *kernel.CheckedBatch, escaped uint64) {
+	if escaped == 0 {
 		return
 	}
-	b.Use(bits.Len64(escaped))
-	s.kernels.Overshoots(&b.CheckedBatch)
-	if s.tile.Outcomes != nil {
-		s.storeFractions(b, escaped)
+	if s.tile.Outcomes != nil || s.Distances {
+		s.findFractions(b, escaped)
 	}
 	if s.Distances {
-		s.run.Distances(&b.CheckedBatch)
+		s.run.Distances(b)
 		distances := s.tile.Distances
 		for rest := escaped; rest != 0; rest &= rest - 1 {
 			lane := firstLane(rest)
-			distances[b.indices[lane]] = complex64(complex(b.AwayX[lane], b.AwayY[lane]))
+			distances[b.Indices[lane]] = complex64(complex(b.AwayX[lane], b.AwayY[lane]))
 		}
 	}
-	for rest := escaped; rest != 0 && s.Texture != nil; rest &= rest - 1 {
-		lane := firstLane(rest)
-		s.findTexture(b.indices[lane], complex(b.CX[lane], b.CY[lane]))
+	if escaped == math.MaxUint64 && b == &s.starter.CheckedBatch && b.Indices[TileSide-1]-b.Indices[0] == TileSide-1 {
+		s.tile.storeRow(b)
+	} else {
+		s.tile.store(b, escaped)
+	}
+	if s.Texture != nil {
+		s.findTextures(b, escaped)
 	}
 }
 
 // firstLane returns the index of the lowest bit. Its mask spares the checks of bounds in any array of 64.
 func firstLane(lanes uint64) int { return bits.TrailingZeros64(lanes) & 63 }
 
-// storeFractions takes each overshoot to the base p of the last step's power. |z| lies between the bailout R and about
-// R^p, so that rises from 0 to 1. As it does, the pixel comes to escape a step sooner.
-func (s *Solver) storeFractions(b *checkedBatch, escaped uint64) {
-	for rest := escaped; rest != 0 && s.Kind.Degree > 2; rest &= rest - 1 {
+func (s *Solver) findFractions(b *kernel.CheckedBatch, escaped uint64) {
+	for rest := escaped; rest != 0 && s.Kind.Round() > 1; rest &= rest - 1 {
 		lane := firstLane(rest)
-		n := s.tile.Counts[b.indices[lane]]
-		b.Overshoot[lane] /= s.logPowers[s.Kind.Phase(n+int64(s.Kind.Round())-1)]
+		lastStep := b.Counts[lane] + int64(s.Kind.Round()) - 1
+		b.PerLogPower[lane] = s.perLogPowers[s.Kind.Phase(lastStep)]
 	}
-	outcomes, fractions := s.tile.Outcomes, s.tile.Fractions
-	for rest := escaped; rest != 0; rest &= rest - 1 {
-		lane := firstLane(rest)
-		outcomes[b.indices[lane]] = Escaped
-		fractions[b.indices[lane]] = float32(1 - b.Overshoot[lane])
-	}
+	b.Use(bits.Len64(escaped))
+	s.kernels.Fractions(b)
 }
 
 // escapeAlone records a pixel that has no lane in a checked batch. At step n it is at z, past the radius of the
@@ -93,12 +88,11 @@ func (s *Solver) escapeAlone(index int, n int64, z wide.Complex, c complex128, d
 		s.pause(index, pastBailout, z, n)
 		return
 	}
-	s.tile.Counts[index] = n
 	if s.Texture != nil {
 		s.trailOf(index).add(checkpoint{withinRange(z), n})
 	}
 	b := s.alone
-	b.indices[0] = index
+	b.Indices[0], b.Counts[0] = int64(index), n
 	b.EndX[0], b.EndY[0] = real(z.M), imag(z.M)
 	b.CX[0], b.CY[0] = real(c), imag(c)
 	b.Norm[0] = kernel.Norm2(real(z.M), imag(z.M))

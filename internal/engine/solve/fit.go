@@ -16,17 +16,20 @@ type fit struct {
 	z      complex128 // a point of the cycle, at first 0
 	// These are the image of z after a period, and the derivative of all of that but the first step.
 	image, a complex128
+	lastA    complex128 // that of the fit before
 }
 
 // solveCycles settles the pixels whose guesses lead to a cycle. The longest periods must come first.
 // Near 0, f^period(z) is close to a·z² + b, whose fixed point has the multiplier λ = 1 − √(1 − 4ab). Fitting a and b
 // again at that point converges fast. An attracting cycle draws in the orbit of 0, so a pixel is inside once |λ| is
-// below 1 by far more than it still moves.
+// below 1 by far more than it still moves. But a must have settled too: with a wrong period, one fit in ten thousand
+// lands by chance where the image is near z and the derivative is small.
 func (p *directPool) solveCycles(open []fit) {
 	const (
 		rounds = 6
 		rim    = 1e-4 // of 1 − |λ|², within which nothing is proved
 		safety = 64
+		drift  = 1.0 / 16 // the share by which a may have changed since the last fit
 	)
 	v := &p.proofs
 	var proven uint64
@@ -49,7 +52,9 @@ func (p *directPool) solveCycles(open []fit) {
 			}
 			moved2 := wide.Abs2(multiplier - wide.Along(2, f.a*f.z))
 			f.z = wide.Along(0.5/wide.Abs2(f.a), multiplier*cmplx.Conj(f.a))
-			if margin := (1 - size2 - rim) / safety; round == 0 || margin <= 0 || !(moved2 < margin*margin) {
+			margin := (1 - size2 - rim) / safety
+			steady := wide.Abs2(f.a-f.lastA) < drift*drift*wide.Abs2(f.a)
+			if !steady || margin <= 0 || !(moved2 < margin*margin) {
 				kept = append(kept, *f)
 				continue
 			}
@@ -83,6 +88,7 @@ func (p *directPool) takePeriods(fits []fit) {
 			p.Work.add(deriveCost*(f.period-taken), (lane/sliceLanes+1)*sliceLanes, lane+1)
 			taken = f.period
 		}
+		f.lastA = f.a
 		f.image, f.a = complex(b.X[lane], b.Y[lane]), complex(b.DX[lane], b.DY[lane])
 	}
 }

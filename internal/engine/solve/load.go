@@ -8,36 +8,65 @@ import (
 	"cardioid/internal/number/wide"
 )
 
-// start runs pixels that have taken no step. Each member's c is as yet the mantissa of its offset from the reference.
-func (b *batch) start(members []member) {
-	if len(members) == 0 {
-		return
-	}
+// loadFirst readies the batch for some lanes of the starter, which have taken no step.
+func (b *batch) loadFirst(count int) {
 	p := b.pool
-	b.members = members
-	b.youngest = 0
 	scale := b.setOut(0)
 	if p.Julia {
 		b.unit = reference.Exponent(reference.SizeOf(p.Right))
 		scale = real(wide.Shift(1, p.cUnit-b.unit))
 	}
-	for lane := range min(len(members), kernel.PerturbedLanes) {
-		b.X[lane], b.Y[lane] = real(members[lane].c)*scale, imag(members[lane].c)*scale
-	}
+	b.takeMembers(count, 0, scale)
 	if p.Distances {
 		ofStart, _ := p.pixelDerivatives()
 		d := new(derivativeFrom(wide.Multiplying(ofStart))).in(b.unit)
-		for lane := range members {
+		for lane := range count {
 			b.SetDerivative(lane, d)
 		}
 	}
-	b.pad()
 	if p.Julia {
 		b.startWithoutC()
 	} else {
 		b.startFromZero()
 	}
-	b.run()
+}
+
+// load readies the batch for some lanes of the starter, at the end of a series. The starter must have been given that.
+func (b *batch) load(count int, from *series) {
+	if from.steps == 0 {
+		b.loadFirst(count)
+		return
+	}
+	p := b.pool
+	b.takeMembers(count, from.steps, b.setOut(from.at))
+	if p.Julia {
+		b.startWithoutC()
+	} else {
+		b.CX, b.CY = b.X, b.Y
+		b.setSizeOfC(b.Top)
+	}
+	b.unit = p.unitFor(from)
+	p.sumSeries()
+	b.X, b.Y = p.starter.X, p.starter.Y
+	if p.Distances {
+		b.Columns = p.starter.Columns
+	}
+	b.pad()
+}
+
+// takeMembers makes members of the starter's first lanes, which have taken n steps. Each lane is left with its
+// pixel's offset from the reference, as a mantissa times a scale.
+func (b *batch) takeMembers(count int, n int64, scale float64) {
+	from, center := b.pool.starter.StartBatch, b.pool.centerC
+	b.members = b.room[:count]
+	b.youngest = n
+	for lane := range min(count, kernel.PerturbedLanes) {
+		m := &b.room[lane] // filled in place, which is quicker than a copy
+		m.c, m.n = center+complex(from.MantissaX[lane], from.MantissaY[lane]), n
+		m.index, m.number = int(from.Indices[lane]), unnumbered
+		b.X[lane], b.Y[lane] = real(m.c)*scale, imag(m.c)*scale
+	}
+	b.pad()
 }
 
 // startFromZero makes the offsets those of c.
@@ -100,7 +129,7 @@ func (b *batch) setOut(at int) (cScale float64) {
 	b.At, b.Restart = int64(at), int64(p.Table.RestartFrom(at))
 	b.Steps, b.Moves = 0, movesTogether
 	b.Least = 0
-	b.inUnits = p.cScale == 0 || p.run.Perturb == nil
+	b.inUnits = p.inUnits()
 	b.unit, cScale = 0, p.cScale
 	if b.inUnits {
 		b.unit, cScale = p.cUnit, 1

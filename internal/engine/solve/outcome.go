@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"bytes"
 	"encoding/binary"
 	"unsafe"
 )
@@ -36,11 +37,18 @@ func (s *Solver) stay(index int, o Outcome) {
 	}
 }
 
-// Outcomes and bools are a byte each, so the two functions below take eight at a time as one word.
+// Outcomes and bools are a byte each, so the functions below take eight at a time as one word.
 const eachByte = 0x0101010101010101
 
 func bytesOf[T Outcome | bool](list []T) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(list))), len(list))
+}
+
+func fillOutcomes(row *[TileSide]Outcome, o Outcome) {
+	to := bytesOf(row[:])
+	for at := 0; at < TileSide; at += 8 {
+		binary.LittleEndian.PutUint64(to[at:], uint64(o)*eachByte)
+	}
 }
 
 // Omit gives that outcome to each pixel that is not wanted. There must be at least as many outcomes.
@@ -59,20 +67,23 @@ func Omit(outcomes []Outcome, wanted []bool) {
 	}
 }
 
-// knownOf returns a bit for each of up to 64 outcomes that is not Pending.
-func knownOf(outcomes []Outcome) (known uint64) {
+// BitsOf returns a bit for each of up to 64 values that is not the zero value: Pending, or false.
+func BitsOf[T Outcome | bool](list []T) (set uint64) {
 	const toTopByte = 0x0102040810204080
-	from := bytesOf(outcomes)
+	from := bytesOf(list)
+	if len(from) == TileSide && bytes.Equal(from[1:], from[:TileSide-1]) { // most rows are all alike
+		return -bit(from[0] != 0)
+	}
 	at := 0
 	for ; at+8 <= len(from); at += 8 {
 		word := binary.LittleEndian.Uint64(from[at:])
 		ones := (word + 0x7f*eachByte) >> 7 & eachByte // an outcome is below 128, so each that is not 0 carries
-		known |= ones * toTopByte >> 56 << at
+		set |= ones * toTopByte >> 56 << at
 	}
-	for ; at < len(outcomes); at++ {
-		if outcomes[at] != Pending {
-			known |= 1 << at
+	for ; at < len(from); at++ {
+		if from[at] != 0 {
+			set |= 1 << at
 		}
 	}
-	return known
+	return set
 }

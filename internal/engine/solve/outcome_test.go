@@ -22,8 +22,8 @@ func TestOutcomesByTheWordMatchThoseOneByOne(t *testing.T) {
 			known |= bit(want[i] != Pending) << i
 		}
 		Omit(outcomes, wanted)
-		if !slices.Equal(outcomes, want) || knownOf(outcomes) != known {
-			t.Errorf("got %v and %b, want %v and %b", outcomes, knownOf(outcomes), want, known)
+		if !slices.Equal(outcomes, want) || BitsOf(outcomes) != known {
+			t.Errorf("got %v and %b, want %v and %b", outcomes, BitsOf(outcomes), want, known)
 		}
 	}
 }

@@ -124,7 +124,7 @@ func (b *batch) handOver(lanes uint64, base complex128) {
 }
 
 // copyOut fills the lanes of a checked batch, from a first, with some of its own. It returns those that found no room.
-func (b *batch) copyOut(to *checkedBatch, first int, lanes uint64, base complex128) (left uint64) {
+func (b *batch) copyOut(to *kernel.CheckedBatch, first int, lanes uint64, base complex128) (left uint64) {
 	scale, steps := real(wide.Shift(1, b.unit)), b.Steps
 	referenceC, cScale := b.pool.referenceC, b.pool.cScale
 	for k := uint(first); k < kernel.CheckedLanes && lanes != 0; k++ {
@@ -134,14 +134,14 @@ func (b *batch) copyOut(to *checkedBatch, first int, lanes uint64, base complex1
 		c := referenceC + wide.Along(cScale, m.c) // as parameterOf has it
 		to.X[k], to.Y[k] = real(z), imag(z)
 		to.CX[k], to.CY[k] = real(c), imag(c)
-		to.before[k] = m.n + steps
-		to.indices[k] = m.index
+		to.Before[k] = float64(m.n + steps)
+		to.Indices[k] = int64(m.index)
 		lanes &= lanes - 1
 	}
 	return lanes
 }
 
-func (b *batch) copyDerivativesOut(to *checkedBatch, first int, lanes uint64) {
+func (b *batch) copyDerivativesOut(to *kernel.CheckedBatch, first int, lanes uint64) {
 	for k := first; lanes != 0; k++ {
 		d := b.derivativeOf(firstLane(lanes))
 		if d.unit != 0 { // which spares most lanes a call

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"context"
 	"math/cmplx"
 	"slices"
 
@@ -15,6 +16,7 @@ import (
 type perturbedPool struct {
 	batch batch // first, so that its vectors start on cache lines
 	*Solver
+	probes *probes
 	// pixels has, by number, those that have had to wait. Most go from their first batch straight to the direct ones.
 	pixels []perturbedPixel
 	// numbers has 1 + the number of each slot's pixel, or 0. It is kept only where pixels can be handed back.
@@ -51,8 +53,6 @@ type perturbedPixel struct {
 const (
 	numberBits = 12 // enough for a tile's pixels
 	unnumbered = -1
-	// blockSide is that of the squares of neighbors that set out together.
-	blockSide = 8
 	// largeOffset is the Size, 2^−6, of an offset beside which float64 rounds Z + z well enough.
 	largeOffset reference.Size = (1023 - 6) * reference.Octave
 )
@@ -77,6 +77,10 @@ func (p *perturbedPool) begin(s *Solver) {
 	p.centerC = wide.Shift(s.Offset.M, s.Offset.E-p.cUnit)
 	p.handOverAt = max(largeOffset, reference.SizeOf(wide.From(complex(s.Kind.Floor, 0))))
 	p.batch.begin(p)
+	if p.probes == nil {
+		p.probes = newProbes()
+	}
+	p.probes.begin(p)
 	p.minibrot.begin(p)
 	if s.Texture != nil {
 		p.snapshots.begin(p)
@@ -85,13 +89,14 @@ func (p *perturbedPool) begin(s *Solver) {
 
 func (p *perturbedPool) release() {
 	p.batch.release()
+	p.probes.release()
 	if retrace := p.snapshots.retrace; retrace != nil {
 		retrace.release()
 	}
 }
 
 // solve finishes a tile, its direct pixels included.
-func (p *perturbedPool) solve() {
+func (p *perturbedPool) solve(ctx context.Context) {
 	p.pixels = p.room[:0]
 	if p.floor() > 0 {
 		clear(p.numbers[:])
@@ -101,11 +106,7 @@ func (p *perturbedPool) solve() {
 	if p.Interior || p.closedForm || p.onMinibrot {
 		p.skipSettled()
 	}
-	for y := 0; y < p.tile.Height; y += blockSide {
-		for x := 0; x < p.tile.Width && !p.canceled(); x += blockSide {
-			p.startBlock(x, y)
-		}
-	}
+	p.startTile(ctx)
 	for !p.canceled() {
 		if p.runWaiting() {
 			continue
@@ -173,6 +174,9 @@ func (p *perturbedPool) runFirst(queue []int64, restart int) []int64 {
 	return queue
 }
 
+// inUnits reports whether batches set out with their offsets in a unit.
+func (p *perturbedPool) inUnits() bool { return p.cScale == 0 || p.run.Perturb == nil }
+
 // sharedUnit returns how far apart the sizes of offsets may be for one unit to serve them, and their powers.
 func (p *perturbedPool) sharedUnit() reference.Size {
 	const ofPowers = 200 * reference.Octave
@@ -220,23 +224,6 @@ func (p *perturbedPool) skipSettled() {
 			}
 		}
 	}
-}
-
-func (p *perturbedPool) startBlock(left, top int) {
-	members, count := &p.batch.room, 0
-	offsets, center := &p.columnOffsets, p.centerC
-	columns := (uint64(1)<<min(blockSide, p.tile.Width-left) - 1) << left
-	for dy := top; dy < min(top+blockSide, p.tile.Height); dy++ {
-		row, first := p.rowOffset(dy), p.tile.First+dy*p.tile.Pitch
-		for rest := columns &^ p.skipped[dy]; rest != 0; rest &= rest - 1 {
-			dx := firstLane(rest)
-			m := &members[count] // filled in place, which is quicker than a copy
-			m.c, m.n = center+(row+offsets[dx]), 0
-			m.index, m.number = first+dx, unnumbered
-			count++
-		}
-	}
-	p.batch.start(members[:count])
 }
 
 // settledAtOnce marks a pixel as interior if the reference or a closed form shows it to be.

@@ -110,7 +110,7 @@ func TestPausedPixelsGoOnFromWhereTheyWere(t *testing.T) {
 	}
 }
 
-func TestKnownOfMarksEachOutcomeButPending(t *testing.T) {
+func TestBitsOfMarksEachOutcomeButPending(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 0))
 	for length := range TileSide + 1 {
 		outcomes, want := make([]Outcome, length), uint64(0)
@@ -120,7 +120,7 @@ func TestKnownOfMarksEachOutcomeButPending(t *testing.T) {
 				want |= 1 << i
 			}
 		}
-		if got := knownOf(outcomes); got != want {
+		if got := BitsOf(outcomes); got != want {
 			t.Fatalf("%v gives %b, want %b", outcomes, got, want)
 		}
 	}

@@ -15,27 +15,29 @@ import (
 // Solver works on one tile at a time, and owns its buffers.
 type Solver struct {
 	*Problem
-	Paused  []Pause // of the last tile
-	Periods Periods // likewise
-	Work    Work    // on the last tile
+	Paused     []Pause     // of the last tile
+	Periods    Periods     // likewise
+	Stragglers []Straggler // likewise
+	Work       Work        // on the last tile
 
 	tile      Tile
 	done      <-chan struct{}
 	unclean   bool // the last tile was left unfinished
 	run       kind.Kernels
+	starter   starter
 	direct    directPool
 	perturbed *perturbedPool // nil without a table
 	flood     flood
-	alone     *checkedBatch // its first lane describes a pixel that escapes in no other
+	alone     *kernel.CheckedBatch // its first lane describes a pixel that escapes in no other
 
 	// These are nil until a problem needs them.
 	directDerivatives *[TileSide * TileSide]kernel.Derivative // by slot, for pixels that wait for a lane
 	trails            *trails
-	textureBatches    [formula.MaxSteps]*textureBatch // by the phase of the count
+	textureBatches    []textureBatch // by the phase of the count
 
 	skipped           [TileSide]uint64          // for each row, a bit for each pixel that is not to be started
 	columnOffsets     [TileSide]complex128      // one of these plus a rowOffset is the mantissa of a pixel's offset
-	logPowers         [formula.MaxSteps]float64 // log₂ of each phase's
+	perLogPowers      [formula.MaxSteps]float64 // 1/log₂ of each phase's
 	checkpointSpacing int64                     // in steps
 }
 
@@ -45,7 +47,7 @@ func (s *Solver) begin(p *Problem) {
 	s.unclean = false
 	s.run = p.Kind.Kernels(p.kernels)
 	for phase, power := range p.Kind.Powers {
-		s.logPowers[phase] = math.Log2(float64(power))
+		s.perLogPowers[phase] = 1 / math.Log2(float64(power))
 	}
 	s.checkpointSpacing = p.spacingOfCheckpoints()
 	if s.directDerivatives == nil && p.Distances {
@@ -54,19 +56,23 @@ func (s *Solver) begin(p *Problem) {
 	if s.trails == nil && p.Texture != nil {
 		s.trails = new(trails)
 	}
+	for p.Texture != nil && len(s.textureBatches) < p.Kind.Round() {
+		s.textureBatches = append(s.textureBatches, textureBatch{TailBatch: new(kernel.TailBatch)})
+	}
 	if s.alone == nil {
-		s.alone = new(checkedBatch)
+		s.alone = new(kernel.CheckedBatch)
 	}
 	s.beginChecked(s.alone)
 	s.direct.begin(s)
 	if p.Table == nil {
 		s.perturbed = nil
-		return
+	} else {
+		if s.perturbed == nil {
+			s.perturbed = new(perturbedPool)
+		}
+		s.perturbed.begin(s)
 	}
-	if s.perturbed == nil {
-		s.perturbed = new(perturbedPool)
-	}
-	s.perturbed.begin(s)
+	s.starter.begin(s)
 }
 
 // release lets go of the problem, whose table may be large.
@@ -83,6 +89,24 @@ var ErrOverspent = errors.New("the allowance of work is spent")
 
 // Solve fills in a tile.
 func (s *Solver) Solve(ctx context.Context, tile Tile) error {
+	s.beginTile(ctx, tile)
+	s.findSkipped()
+	s.tally(ctx)
+	if s.perturbed == nil {
+		s.resume(tile.Resumed)
+		s.direct.startRows(ctx, s.tile.whole(), nil)
+		s.direct.drain()
+	} else {
+		s.perturbed.solve(ctx)
+	}
+	s.finishTextures()
+	if s.ModulusAfter > 0 {
+		s.findModuli()
+	}
+	return s.endTile(ctx)
+}
+
+func (s *Solver) beginTile(ctx context.Context, tile Tile) {
 	if s.unclean {
 		s.begin(s.Problem)
 	}
@@ -90,6 +114,7 @@ func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 	s.tile.perPitch = 1 << 63 / uint64(max(tile.Pitch, 1))
 	s.done = ctx.Done()
 	s.Paused = s.Paused[:0]
+	s.Stragglers = s.Stragglers[:0]
 	s.Work = Work{}
 	s.Periods = Periods{}
 	if tile.Periods != nil {
@@ -98,23 +123,14 @@ func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 	for dx := range tile.Width {
 		s.columnOffsets[dx] = wide.Along(s.U0+float64(tile.X+dx)*s.Stride, s.Right.M)
 	}
-	s.findSkipped()
-	s.tally(ctx)
 	if s.Texture != nil {
 		s.trails.reset()
 	}
-	s.direct.proofs.reset()
-	if s.perturbed == nil {
-		s.resume(tile.Resumed)
-		s.direct.startRows(ctx)
-		s.direct.drain()
-	} else {
-		s.perturbed.solve()
-	}
-	s.finishTextures()
-	if s.ModulusAfter > 0 {
-		s.findModuli()
-	}
+	s.starter.beginTile(&s.tile)
+	s.direct.beginTile()
+}
+
+func (s *Solver) endTile(ctx context.Context) error {
 	s.unclean = s.canceled()
 	if s.unclean && ctx.Err() == nil {
 		return ErrOverspent
@@ -130,7 +146,7 @@ func (s *Solver) findSkipped() {
 	}
 	clear(s.skipped[:])
 	for dy := 0; dy < t.Height && t.Outcomes != nil; dy++ {
-		s.skipped[dy] = knownOf(t.Outcomes[t.First+dy*t.Pitch:][:t.Width])
+		s.skipped[dy] = BitsOf(t.Outcomes[t.First+dy*t.Pitch:][:t.Width])
 	}
 	for _, p := range t.Resumed {
 		at := t.sampleOf(int(p.Index))

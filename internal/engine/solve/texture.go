@@ -10,8 +10,8 @@ type Texture struct {
 	// AddTerms, if set, adds each lane's point to its weighted sum. It is one of the kernels, with its Parameter.
 	AddTerms  func(k *kernel.Tails, b *kernel.TailBatch)
 	Parameter float64
-	// Finish returns a lane's texture. The batch then has the sums, and the last point.
-	Finish func(b *kernel.TailBatch, lane int) float32
+	// Finish, if set, makes each lane's Sum its texture. The batch then has the sums, and the last points.
+	Finish func(k *kernel.Tails, b *kernel.TailBatch)
 }
 
 const (
@@ -25,11 +25,10 @@ const (
 // textureBatch finds the textures of pixels that have escaped, many at a time. Their counts all have one phase.
 // The lanes step together, from the oldest checkpoint to their last points. Each is corrected at each checkpoint of its own.
 type textureBatch struct {
-	kernel.TailBatch
-	used       int
-	indices    [tailLanes]int
-	fractions  [tailLanes]float64
-	parameters [tailLanes]complex128
+	*kernel.TailBatch // apart, so that its vectors start on cache lines
+	used              uint
+	indices           [tailLanes]int
+	parameters        [tailLanes]complex128
 	// The checkpoints are in a list for each age: the steps from them to their pixel's escape.
 	placements []placement
 	firstOfAge [mostAge + 1]int32 // 1 + an index in placements, or 0
@@ -43,36 +42,38 @@ type placement struct {
 	lane uint8
 }
 
-// findTexture queues that of a pixel which has its count and its fraction. It is stored by the end of the tile.
-func (s *Solver) findTexture(index int, c complex128) {
-	n := s.tile.Counts[index]
-	if n == 0 { // a tail does not have z_0
-		s.tile.Textures[index] = 0
-		return
-	}
-	phase := s.Kind.Phase(n)
-	if s.textureBatches[phase] == nil {
-		s.textureBatches[phase] = new(textureBatch)
-	}
-	t := s.textureBatches[phase]
-	lane := t.used
-	t.used++
-	t.indices[lane], t.parameters[lane] = index, c
-	t.fractions[lane] = float64(s.tile.Fractions[index])
-
-	trail := s.takeTrail(index)
-	start := trail.start(n)
-	if start < 0 && s.perturbed == nil {
-		t.place(lane, n, s.firstPoint(index, c))
-	}
-	for _, point := range trail[max(0, start):] {
-		if point.n == 0 {
-			point = s.firstPoint(index, c)
+// findTextures queues those of some lanes that have their counts and fractions. They are stored by the end of the tile.
+func (s *Solver) findTextures(b *kernel.CheckedBatch, lanes uint64) {
+	inStarter := b == &s.starter.CheckedBatch
+	for ; lanes != 0; lanes &= lanes - 1 {
+		from := firstLane(lanes)
+		index, n, c := int(b.Indices[from]), b.Counts[from], complex(b.CX[from], b.CY[from])
+		if n == 0 { // a tail does not have z_0
+			s.tile.Textures[index] = 0
+			continue
 		}
-		t.place(lane, n, point)
-	}
-	if t.used == tailLanes {
-		s.finishTextureBatch(phase)
+		var points trail
+		if inStarter {
+			points = trail{s.starter.wake.start(from, n)}
+		} else {
+			points = s.takeTrail(index)
+			points = points[max(0, points.start(n)):]
+		}
+		phase := s.Kind.Phase(n)
+		t := &s.textureBatches[phase]
+		lane := t.used % tailLanes // which spares the checks of bounds
+		t.used++
+		t.indices[lane], t.parameters[lane] = index, c
+		t.Fraction[lane] = float64(b.Fractions[from]) * (1.0 / kernel.TailSteps)
+		for _, point := range points {
+			if point.n == 0 {
+				point = s.firstPoint(index, c)
+			}
+			t.place(lane, n, point)
+		}
+		if t.used == tailLanes {
+			s.finishTextureBatch(phase)
+		}
 	}
 }
 
@@ -85,7 +86,7 @@ func (s *Solver) firstPoint(index int, c complex128) checkpoint {
 	return checkpoint{s.Kind.Step(0, z, c), 1}
 }
 
-func (t *textureBatch) place(lane int, count int64, point checkpoint) {
+func (t *textureBatch) place(lane uint, count int64, point checkpoint) {
 	if age := count - point.n; age <= mostAge {
 		t.placements = append(t.placements, placement{})
 		p := &t.placements[len(t.placements)-1] // filled in place, which is quicker than a copy
@@ -98,30 +99,36 @@ func (t *textureBatch) place(lane int, count int64, point checkpoint) {
 
 // finishTextures finishes every one that has been started.
 func (s *Solver) finishTextures() {
-	for phase, t := range s.textureBatches {
-		if t != nil && t.used > 0 {
+	for phase := range s.textureBatches {
+		if s.textureBatches[phase].used > 0 {
 			s.finishTextureBatch(phase)
 		}
 	}
 }
 
 func (s *Solver) finishTextureBatch(countPhase int) {
-	t, round := s.textureBatches[countPhase], s.Kind.Round()
-	b := &t.TailBatch
+	t, round := &s.textureBatches[countPhase], s.Kind.Round()
+	b := t.TailBatch
 	t.begin(s.Texture.Parameter)
 	for age := t.oldest; age >= 0; age-- {
 		if age < t.oldest { // the step to this point follows count − age − 1 others
-			s.run.TailStep(b, (countPhase+(age+1)*(round-1))%round)
+			s.run.TailStep(b, s.Kind.Phase(int64(countPhase+(age+1)*(round-1))))
 		}
 		t.loadCheckpoints(age)
 		if age < kernel.TailSteps && s.Texture.AddTerms != nil {
-			t.fadeIn(age)
 			b.Age.Set(float64(age) / kernel.TailSteps)
+			if age <= 1 { // since a fraction may lie a little below 0, it can reach the point before the last
+				s.kernels.TailFadeIn(b)
+			}
 			s.Texture.AddTerms(&s.kernels.Tails, b)
 		}
 	}
+	if s.Texture.Finish != nil {
+		s.Texture.Finish(&s.kernels.Tails, b)
+	}
+	textures := s.tile.Textures
 	for lane, index := range t.indices[:t.used] {
-		s.tile.Textures[index] = s.Texture.Finish(b, lane)
+		textures[index] = float32(b.Sum[lane])
 	}
 	t.used, t.oldest = 0, 0
 	t.placements = t.placements[:0]
@@ -129,13 +136,10 @@ func (s *Solver) finishTextureBatch(countPhase int) {
 
 // begin parks every lane at 0, where it stays and has no weight until its first checkpoint.
 func (t *textureBatch) begin(parameter float64) {
-	t.Use(t.used)
+	t.Use(int(t.used))
 	t.Parameter.Set(parameter)
 	for _, array := range [...]*kernel.Lanes{&t.X, &t.Y, &t.CX, &t.CY, &t.Share, &t.Sum, &t.Squares} {
 		clear(array[:tailLanes])
-	}
-	for lane, fraction := range t.fractions[:t.used] {
-		t.Fraction[lane] = fraction * (1.0 / kernel.TailSteps)
 	}
 }
 
@@ -150,17 +154,4 @@ func (t *textureBatch) loadCheckpoints(age int) {
 		next = p.next
 	}
 	t.firstOfAge[age] = 0
-}
-
-// fadeIn gives the newest points less weight, and none to one just as it appears.
-// Since a fraction may lie a little below 0, that can reach the point before the last.
-func (t *textureBatch) fadeIn(age int) {
-	for lane := 0; lane < t.used && age <= 1; lane++ {
-		switch since := float64(age) + t.fractions[lane]; {
-		case since < 0:
-			t.Share[lane] = 0
-		case since < t.Share[lane]:
-			t.Share[lane] = since
-		}
-	}
 }

@@ -26,13 +26,17 @@ type Tile struct {
 	Distances []complex64
 	Textures  []float32
 
-	Periods     *Periods // if set, those that other samples of these pixels have found
-	Resumed     []Pause  // these pixels go on from where they were
-	KeepsPauses bool     // gather Solver.Paused
-	Allowance   int64    // if not 0, Solve gives up once it has spent more
+	Periods          *Periods // if set, those that other samples of these pixels have found
+	Resumed          []Pause  // these pixels go on from where they were
+	KeepsPauses      bool     // gather Solver.Paused
+	LeavesStragglers bool     // it may leave some pixels Pending, in Solver.Stragglers
+	Allowance        int64    // if not 0, Solve gives up once it has spent more
 
 	perPitch uint64 // 2^63/Pitch, which Solve sets
 }
+
+// whole is all of the rectangle, from its own corner.
+func (t *Tile) whole() image.Rectangle { return image.Rect(0, 0, t.Width, t.Height) }
 
 func (t *Tile) sampleOf(index int) image.Point {
 	if t.Scattered != nil {
@@ -59,3 +63,33 @@ func (t *Tile) slotOf(index int) int {
 }
 
 func (t *Tile) isPending(index int) bool { return t.Outcomes == nil || t.Outcomes[index] == Pending }
+
+// store takes the counts of some lanes that have escaped, and their fractions if the tile has those.
+func (t *Tile) store(b *kernel.CheckedBatch, escaped uint64) {
+	counts := t.Counts
+	if t.Outcomes == nil {
+		for ; escaped != 0; escaped &= escaped - 1 {
+			lane := firstLane(escaped)
+			counts[b.Indices[lane]] = b.Counts[lane]
+		}
+		return
+	}
+	outcomes, fractions := t.Outcomes[:len(counts)], t.Fractions[:len(counts)] // so one check of bounds serves all
+	for ; escaped != 0; escaped &= escaped - 1 {
+		lane := firstLane(escaped)
+		index := b.Indices[lane]
+		counts[index] = b.Counts[lane]
+		fractions[index] = b.Fractions[lane]
+		outcomes[index] = Escaped
+	}
+}
+
+// storeRow is store for a whole batch of pixels that lie side by side, in order.
+func (t *Tile) storeRow(b *kernel.CheckedBatch) {
+	first := b.Indices[0]
+	copy(t.Counts[first:], b.Counts[:])
+	if t.Outcomes != nil {
+		copy(t.Fractions[first:], b.Fractions[:])
+		fillOutcomes((*[TileSide]Outcome)(t.Outcomes[first:]), Escaped)
+	}
+}

@@ -56,7 +56,7 @@ type pngWriter struct {
 type pngPiece struct {
 	filtered   []byte
 	compressed bytes.Buffer
-	deflater   *flate.Writer
+	deflaters  map[int]*flate.Writer // by level
 }
 
 // pieceBytes is fixed, so that the file does not depend on the number of threads.
@@ -147,7 +147,7 @@ func (p *pngWriter) band(pixels []byte, stride, height int) error {
 
 // compress uses the filter that subtracts the row above, which is nearly the best here and by far the quickest.
 func (p *pngPiece) compress(row func(y int) []byte, first, end, depth int) {
-	const filterUp, level = 2, 2
+	const filterUp = 2
 	rowSize := 1 + len(row(first))/4*3 // the filter's number, and three channels of the four
 	size := (end - first) * rowSize
 	p.filtered = slices.Grow(p.filtered[:0], size)[:size]
@@ -160,13 +160,38 @@ func (p *pngPiece) compress(row func(y int) []byte, first, end, depth int) {
 		out[0] = filterUp
 		subtract(out[1:], row(y), row(y-1))
 	}
-	if p.deflater == nil {
-		p.deflater, _ = flate.NewWriter(nil, level) // the level is valid
-	}
+	deflater := p.deflaterAt(levelFor(p.filtered))
 	p.compressed.Reset()
-	p.deflater.Reset(&p.compressed)
-	_, _ = p.deflater.Write(p.filtered) // a buffer cannot fail
-	_ = p.deflater.Flush()
+	deflater.Reset(&p.compressed)
+	_, _ = deflater.Write(p.filtered) // a buffer cannot fail
+	_ = deflater.Flush()
+}
+
+// levelFor looks at a sample of some filtered rows. Dither and detail leave few repeats, and to seek those would take
+// twice the time for a twentieth of the size. But where much is flat, repeats are most of the gain.
+func levelFor(filtered []byte) int {
+	const spacing, seeksRepeats = 509, 2 // bytes, in step with no width; a level
+	flat, seen := 0, 0
+	for at := 0; at+16 <= len(filtered); at += spacing {
+		seen++
+		if bytes.Equal(filtered[at:at+13], filtered[at+3:at+16]) {
+			flat++
+		}
+	}
+	if 4*flat >= seen {
+		return seeksRepeats
+	}
+	return flate.HuffmanOnly
+}
+
+func (p *pngPiece) deflaterAt(level int) *flate.Writer {
+	if p.deflaters == nil {
+		p.deflaters = map[int]*flate.Writer{}
+	}
+	if p.deflaters[level] == nil {
+		p.deflaters[level], _ = flate.NewWriter(nil, level) // the level is valid
+	}
+	return p.deflaters[level]
 }
 
 // subtractRGB8 writes the bytewise difference of two rows of RGBA, without the alpha.

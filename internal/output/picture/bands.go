@@ -72,10 +72,15 @@ func (m *Maker) drawCounts(ctx context.Context, j Job, emit func(band *image.RGB
 		if err := sampler.finish(ctx, band, sheet); err != nil {
 			return err
 		}
+		if everyCore {
+			start(i + len(samplers))
+		}
 		if err := emit(band); err != nil {
 			return err
 		}
-		start(i + len(samplers))
+		if !everyCore {
+			start(i + 1)
+		}
 	}
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"image"
 	"slices"
 
+	"cardioid/internal/tone"
 	"cardioid/palette"
 	"cardioid/render"
 )
@@ -17,7 +18,6 @@ type SampleBuffer struct {
 	KeepSamples bool
 
 	colorer *Colorer
-	light   *Light // nil until there is a further pass
 	rect    image.Rectangle
 
 	first []palette.Tone   // indexed by pixel
@@ -43,7 +43,7 @@ const (
 )
 
 // resized returns a slice of a length, in the old one's memory if that is enough. Its contents are stale.
-func resized[T channel | palette.Tone | palette.RGB | uint8 | bool](old []T, length int) []T {
+func resized[T channel | palette.Tone | palette.RGB | tone.FixedRGB | uint8 | bool](old []T, length int) []T {
 	return slices.Grow(old[:0], length)[:length]
 }
 
@@ -73,14 +73,23 @@ func (b *SampleBuffer) keepFirst(frame *render.Frame) {
 	}
 }
 
-// toneFirst gives up to runLength pixels their first tones, and notes which are near the set.
+// toneFirst gives from 1 to runLength pixels their first tones, and notes which are near the set.
 func (b *SampleBuffer) toneFirst(t toner, indices []int32) {
-	var tones [runLength]palette.Tone
 	var distances [runLength]float32
-	t.tone(tones[:], distances[:], indices)
+	start, count := int(indices[0]), len(indices)
 	within := float32(nearPixels * float64(t.frame.Stride) / float64(t.frame.View.Height)) // in heights of the view
+	if sideBySide := int(indices[count-1])-start == count-1; sideBySide {
+		t.tone(b.first[start:], distances[:], indices)
+		near := b.near[start:][:count]
+		for k, distance := range distances[:count] {
+			near[k] = distance < within
+		}
+		return
+	}
+	var tones [runLength]palette.Tone
+	t.tone(tones[:], distances[:], indices)
 	first, near := b.first, b.near
-	for k, i := range indices[:min(len(indices), runLength)] {
+	for k, i := range indices[:min(count, runLength)] {
 		first[i] = tones[k]
 		near[i] = distances[k] < within
 	}
@@ -111,9 +120,6 @@ func (b *SampleBuffer) keptFrame(further int) *render.Frame {
 
 // addPass takes another sample of each rough pixel, from a frame that has the pixels of roughMask.
 func (b *SampleBuffer) addPass(ctx context.Context, frame *render.Frame) error {
-	if b.light == nil {
-		b.light = NewLight()
-	}
 	if len(b.more) == maxHeldPasses {
 		b.sumHeldPasses()
 	}
@@ -135,9 +141,10 @@ func (b *SampleBuffer) sumHeldPasses() {
 		b.sums = resized(b.sums, len(b.rough))
 		clear(b.sums)
 	}
-	lights := b.newToneLights()
+	colors := make([]tone.FixedRGB, len(b.rough))
 	for _, tones := range b.more {
-		lights.addAll(b.sums, tones)
+		b.colorer.color(colors, tones)
+		b.colorer.light().addAll(b.sums, colors)
 	}
 	b.summed += len(b.more)
 	b.more = nil

@@ -3,6 +3,7 @@ package picture
 import (
 	"context"
 	"image"
+	"sync"
 
 	"cardioid/internal/dynamics"
 	"cardioid/internal/engine/kind"
@@ -18,7 +19,8 @@ import (
 type Colorer struct {
 	style   palette.Style
 	painter *palette.Painter
-	byHue   *[tone.Interior + 1]tone.FixedRGB // the painter's table
+	table   *tone.Table   // the painter's
+	light   func() *Light // which is made when a further pass first needs it
 	threads int
 	closer  bool // it colors each frame as a view of twice the zoom would
 
@@ -32,6 +34,7 @@ type Colorer struct {
 // Colorer returns the colorer for a location whose limit is chosen. Its frames must have the [FrameLimit].
 func (m *Maker) Colorer(ctx context.Context, l place.Location) (c *Colorer, err error) {
 	c = Colorer{threads: m.Threads, interior: interiorRule(l)}.WithStyle(l.Style)
+	c.light = sync.OnceValue(NewLight)
 	if fringed(l) {
 		c.fringe = &fringe{kind.Of(l.View.Formula), l.Iterations}
 	}
@@ -59,25 +62,15 @@ func interiorRule(l place.Location) func(period int64, multiplier complex128) pa
 func (c Colorer) WithStyle(style palette.Style) *Colorer {
 	c.style = style
 	c.painter = palette.NewPainter(style)
-	c.byHue = new([tone.Interior + 1]tone.FixedRGB)
-	for hue := range c.byHue {
-		c.byHue[hue] = tone.FixedRGBOf(c.painter.Color(unlit(hue)))
-	}
+	c.table = tone.NewTable(func(hue uint32) tone.FixedRGB { return tone.FixedRGBOf(c.painter.Color(unlit(hue))) })
 	return &c
 }
 
-func unlit(hue int) palette.Tone { return palette.Tone(tone.New(uint32(hue), 0)) }
+func unlit(hue uint32) palette.Tone { return palette.Tone(tone.New(hue, 0)) }
 
 // color fills a row with the colors of some tones.
 func (c *Colorer) color(row []tone.FixedRGB, tones []palette.Tone) {
-	byHue := c.byHue
-	for x, t := range tones[:len(row)] {
-		if hue, ok := tone.Tone(t).InTable(); ok {
-			row[x] = byHue[hue]
-		} else {
-			row[x] = tone.FixedRGBOf(c.painter.Color(t))
-		}
-	}
+	c.table.Color(row, tone.Words(tones))
 }
 
 // atTwiceTheZoom returns a copy of the colorer that gives samples the colors that they have at twice the zoom.
@@ -109,7 +102,7 @@ func (c *Colorer) toner(ctx context.Context, f *render.Frame, finished image.Rec
 	return t
 }
 
-// tone is [palette.Painter.Tones], with what the colorer adds. It is quickest when each sample is near the last.
+// tone is [palette.Painter.Tones], with what the colorer adds. The indices must rise.
 func (t toner) tone(tones []palette.Tone, distances []float32, indices []int32) {
 	f, limit := t.frame, t.limitOf(t.frame)
 	t.painter.Tones(tones, distances, t.reader, indices, limit)

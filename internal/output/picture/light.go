@@ -44,13 +44,16 @@ func (l *Light) encode(linear float32) float32 {
 	return l.srgb[i] + (l.srgb[i+1]-l.srgb[i])*(at-float32(i))
 }
 
-// of returns a color's light.
-func (l *Light) of(c palette.RGB) palette.RGB {
-	const last = len(l.fine) - 1
-	return palette.RGB{
-		R: l.fine[int(c.R*fineSteps+0.5)&last],
-		G: l.fine[int(c.G*fineSteps+0.5)&last],
-		B: l.fine[int(c.B*fineSteps+0.5)&last],
+// addAll adds each color's light to its sum.
+func (l *Light) addAll(sums []palette.RGB, colors []tone.FixedRGB) {
+	const step = tone.OneLevel / fineSteps
+	fine := &l.fine
+	for k, c := range colors[:len(sums)] {
+		red, green, blue := (c + step/2*tone.EachChannel).Channels()
+		sum := &sums[k]
+		sum.R += fine[red/step]
+		sum.G += fine[green/step]
+		sum.B += fine[blue/step]
 	}
 }
 
@@ -58,40 +61,3 @@ func (l *Light) of(c palette.RGB) palette.RGB {
 func (l *Light) mean(sum palette.RGB, share float32) palette.RGB {
 	return palette.RGB{R: l.encode(sum.R * share), G: l.encode(sum.G * share), B: l.encode(sum.B * share)}
 }
-
-// toneLights gives the light of a painter's tones, most of them from a table.
-type toneLights struct {
-	byHue   [tone.Interior + 1]palette.RGB
-	painter *palette.Painter
-	light   *Light
-}
-
-func (b *SampleBuffer) newToneLights() *toneLights {
-	l := &toneLights{painter: b.colorer.painter, light: b.light}
-	for hue := range l.byHue {
-		l.byHue[hue] = l.compute(unlit(hue))
-	}
-	return l
-}
-
-func (l *toneLights) compute(t palette.Tone) palette.RGB { return l.light.of(l.painter.Color(t)) }
-
-func (l *toneLights) of(t palette.Tone) palette.RGB {
-	if hue, ok := tone.Tone(t).InTable(); ok {
-		return l.byHue[hue]
-	}
-	return l.compute(t)
-}
-
-// addAll adds each tone's light to its sum. It spells out the method above, which is too long to be inlined.
-func (l *toneLights) addAll(sums []palette.RGB, tones []palette.Tone) {
-	for k, t := range tones[:len(sums)] {
-		if hue, ok := tone.Tone(t).InTable(); ok {
-			sums[k] = plus(sums[k], l.byHue[hue])
-		} else {
-			sums[k] = plus(sums[k], l.compute(t))
-		}
-	}
-}
-
-func plus(a, b palette.RGB) palette.RGB { return palette.RGB{R: a.R + b.R, G: a.G + b.G, B: a.B + b.B} }

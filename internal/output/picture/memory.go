@@ -29,5 +29,5 @@ func (b *SampleBuffer) Shrink() {
 
 // Empty lets go of the picture, and keeps only the memory that SetFirstPass will use again.
 func (b *SampleBuffer) Empty() {
-	*b = SampleBuffer{KeepSamples: b.KeepSamples, light: b.light, first: b.first[:0], near: b.near[:0]}
+	*b = SampleBuffer{KeepSamples: b.KeepSamples, first: b.first[:0], near: b.near[:0]}
 }

@@ -44,10 +44,10 @@ func (b *SampleBuffer) Coarse(ctx context.Context, stride int) (*image.RGBA, err
 			return nil, err
 		}
 	}
-	row := make([]tone.FixedRGB, dst.Rect.Dx())
+	row, ditherer := make([]tone.FixedRGB, dst.Rect.Dx()), tone.NewDitherer()
 	for y := range dst.Rect.Dy() {
 		b.colorer.color(row, tones[y*len(row):])
-		tone.Dither(dst, y, row)
+		ditherer.Dither(dst, y, row)
 	}
 	return dst, nil
 }

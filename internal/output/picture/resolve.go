@@ -4,6 +4,7 @@ import (
 	"context"
 	"image"
 	"image/color"
+	"iter"
 	"math"
 	"slices"
 
@@ -15,40 +16,42 @@ import (
 // Smooth pixels are dithered, so that slow gradients show no bands. Rough ones have none to hide, and are rounded.
 func (b *SampleBuffer) Resolve(ctx context.Context, dst *image.RGBA) error {
 	const roundRough = true
-	return b.resolveRows(ctx, dst.Rect, roundRough, func(y int, row []tone.FixedRGB) { tone.Dither(dst, y, row) })
+	return eachRows(ctx, dst.Rect, b.colorer.threads, func(top, bottom int) {
+		ditherer := tone.NewDitherer()
+		for y, row := range b.resolvedRows(dst.Rect, top, bottom, roundRough) {
+			ditherer.Dither(dst, y, row)
+		}
+	})
 }
 
 // resolve16 is Resolve in 16 bits a channel, which need no dither.
 func (b *SampleBuffer) resolve16(ctx context.Context, dst *image.RGBA64) error {
 	const roundRough = false
-	return b.resolveRows(ctx, dst.Rect, roundRough, func(y int, row []tone.FixedRGB) {
-		for x, c := range row {
-			red, green, blue := c.Wide()
-			dst.SetRGBA64(dst.Rect.Min.X+x, y, color.RGBA64{red, green, blue, math.MaxUint16})
+	return eachRows(ctx, dst.Rect, b.colorer.threads, func(top, bottom int) {
+		for y, row := range b.resolvedRows(dst.Rect, top, bottom, roundRough) {
+			for x, c := range row {
+				red, green, blue := c.Wide()
+				dst.SetRGBA64(dst.Rect.Min.X+x, y, color.RGBA64{red, green, blue, math.MaxUint16})
+			}
 		}
 	})
 }
 
-// resolveRows lends each row of a part of the picture to emit, on several goroutines at once.
-func (b *SampleBuffer) resolveRows(
-	ctx context.Context, part image.Rectangle, roundRough bool, emit func(y int, row []tone.FixedRGB),
-) error {
-	var lights *toneLights
-	if b.summed+b.toned > 1 {
-		lights = b.newToneLights()
-	}
-	left := part.Min.X - b.rect.Min.X
-	return eachRows(ctx, part, b.colorer.threads, func(top, bottom int) {
-		row := make([]tone.FixedRGB, b.rect.Dx())
-		var sums []palette.RGB
+// resolvedRows yields some rows of a part of the picture, each in the memory of the last.
+func (b *SampleBuffer) resolvedRows(part image.Rectangle, top, bottom int, roundRough bool) iter.Seq2[int, []tone.FixedRGB] {
+	return func(yield func(int, []tone.FixedRGB) bool) {
+		row, left := make([]tone.FixedRGB, b.rect.Dx()), part.Min.X-b.rect.Min.X
+		var room averageRoom
 		for y := top; y < bottom; y++ {
 			b.firstColors(row, b.rect.Min.X, y)
-			if lights != nil {
-				sums = b.averageRough(row, y, lights, roundRough, sums)
+			if b.summed+b.toned > 1 {
+				b.averageRough(row, y, roundRough, &room)
 			}
-			emit(y, row[left:left+part.Dx()])
+			if !yield(y, row[left:left+part.Dx()]) {
+				return
+			}
 		}
-	})
+	}
 }
 
 // firstColors fills a row with the colors of the first pass, from one pixel on.
@@ -57,30 +60,38 @@ func (b *SampleBuffer) firstColors(row []tone.FixedRGB, x, y int) {
 	b.colorer.color(row, b.first[start:])
 }
 
+// averageRoom is memory for the rough pixels of one row after another.
+type averageRoom struct {
+	colors []tone.FixedRGB
+	sums   []palette.RGB
+}
+
 // averageRough takes a row of the first pass's colors, and gives each rough pixel the mean of all its samples.
-// It is given some memory to sum them in, and returns that for the next row.
-func (b *SampleBuffer) averageRough(row []tone.FixedRGB, y int, l *toneLights, round bool, sums []palette.RGB) []palette.RGB {
+func (b *SampleBuffer) averageRough(row []tone.FixedRGB, y int, round bool, room *averageRoom) {
 	start := (y - b.rect.Min.Y) * len(row)
 	from, _ := slices.BinarySearch(b.rough, int32(start))
 	to, _ := slices.BinarySearch(b.rough, int32(start+len(row)))
 	pixels := b.rough[from:to]
-	sums = resized(sums, len(pixels))
+	room.colors, room.sums = resized(room.colors, len(pixels)), resized(room.sums, len(pixels))
+	colors, sums, light := room.colors, room.sums, b.colorer.light()
+	clear(sums)
+	if b.summed > 0 {
+		copy(sums, b.sums[from:to])
+	}
 	for k, i := range pixels {
-		sums[k] = l.of(b.first[i])
+		colors[k] = row[int(i)-start]
 	}
-	for k := 0; k < len(sums) && b.summed > 0; k++ {
-		sums[k] = plus(sums[k], b.sums[from+k])
-	}
+	light.addAll(sums, colors)
 	for _, tones := range b.more[:b.toned-1] {
-		l.addAll(sums, tones[from:to])
+		b.colorer.color(colors, tones[from:to])
+		light.addAll(sums, colors)
 	}
 	weight := 1 / float32(b.summed+b.toned)
 	for k, i := range pixels {
-		c := b.light.mean(sums[k], weight)
+		c := tone.FixedRGBOf(light.mean(sums[k], weight))
 		if round {
 			c = c.Rounded()
 		}
-		row[int(i)-start] = tone.FixedRGBOf(c)
+		row[int(i)-start] = c
 	}
-	return sums
 }

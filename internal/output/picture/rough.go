@@ -2,18 +2,15 @@ package picture
 
 import (
 	"context"
+	"math/bits"
 	"slices"
 
+	"cardioid/internal/engine/kernel"
+	"cardioid/internal/engine/solve"
 	"cardioid/internal/tone"
 )
 
-// What makes a pixel rough. Colors are in levels from 0 to 255. The first two must be powers of two.
 const (
-	// roughBend bounds a channel's second difference across the pixel. Where a color changes at a steady rate,
-	// the middle of a pixel already has its mean.
-	roughBend = 4
-	// roughStep bounds the first difference, which matters because the first sample may be off the middle.
-	roughStep = 16
 	// nearPixels is the distance from the set within which a pixel may hide a filament.
 	nearPixels = 2.5
 	// sampleMargin is how many pixels away the samples lie that decide a pixel's color: whether it is rough depends
@@ -21,25 +18,50 @@ const (
 	sampleMargin = 2
 )
 
-// FindRough returns the indices of the pixels that need more samples.
+// FindRough returns the indices of the pixels that need more samples: those that are near the set, and those whose
+// color bends or steps too much in any channel.
 func (b *SampleBuffer) FindRough(ctx context.Context) ([]int32, error) {
 	width := b.rect.Dx()
-	strips := make([][]int32, b.rect.Dy()) // by their first rows
+	words := (width + kernel.RoughLanes - 1) / kernel.RoughLanes // in a row
+	marks := make([]uint64, words*b.rect.Dy())
+	findSmooth := kernel.ChooseLanewise().FindSmooth
 	err := eachRows(ctx, b.rect, b.colorer.threads, func(top, bottom int) {
 		// Each has its first and its last color twice, so that every pixel has two neighbors.
-		above, row, below := make([]tone.FixedRGB, width+2), make([]tone.FixedRGB, width+2), make([]tone.FixedRGB, width+2)
+		newRow := func() []tone.FixedRGB { return make([]tone.FixedRGB, width+2, words*kernel.RoughLanes+2) }
+		above, row, below := newRow(), newRow(), newRow()
 		b.paddedColors(row, top-1)
 		b.paddedColors(below, top)
-		rough, count := make([]int32, (bottom-top)*width), 0
-		for y := top; y < bottom; y++ {
+		batch := new(kernel.RoughBatch)
+		for y := top - b.rect.Min.Y; y < bottom-b.rect.Min.Y; y++ {
 			above, row, below = row, below, above
-			b.paddedColors(below, y+1)
-			start := (y - b.rect.Min.Y) * width
-			count += listRough(rough[count:], start, above, row, below, b.near[start:start+width])
+			b.paddedColors(below, b.rect.Min.Y+y+1)
+			for x := 0; x < width; x += kernel.RoughLanes {
+				lanes := func(row []tone.FixedRGB, from int) []uint64 { return tone.Words(row[from : from+kernel.RoughLanes]) }
+				batch.Left, batch.Own, batch.Right = lanes(row, x), lanes(row, x+1), lanes(row, x+2)
+				batch.Above, batch.Below = lanes(above, x+1), lanes(below, x+1)
+				findSmooth(batch)
+				near := b.near[y*width+x:][:min(kernel.RoughLanes, width-x)]
+				marks[y*words+x/kernel.RoughLanes] = ^batch.Smooth&(1<<len(near)-1) | solve.BitsOf(near)
+			}
 		}
-		strips[top-b.rect.Min.Y] = rough[:count]
 	})
-	return slices.Concat(strips...), err
+	return listMarked(marks, words, width), err
+}
+
+// listMarked returns the indices of the pixels whose bits are set, given so many words for each row of a width.
+func listMarked(marks []uint64, words, width int) []int32 {
+	count := 0
+	for _, word := range marks {
+		count += bits.OnesCount64(word)
+	}
+	list := make([]int32, 0, count)
+	for i, word := range marks {
+		first := i/words*width + i%words*kernel.RoughLanes
+		for ; word != 0; word &= word - 1 {
+			list = append(list, int32(first+bits.TrailingZeros64(word)))
+		}
+	}
+	return list
 }
 
 // paddedColors fills a row, but for an end at each side, with the first pass. A row beyond an edge repeats the last.
@@ -47,27 +69,6 @@ func (b *SampleBuffer) paddedColors(row []tone.FixedRGB, y int) {
 	width := len(row) - 2
 	b.firstColors(row[1:1+width], b.rect.Min.X, min(max(y, b.rect.Min.Y), b.rect.Max.Y-1))
 	row[0], row[width+1] = row[1], row[width]
-}
-
-// listRough lists the pixels of a row that are near the set, or whose color bends or steps too much in any channel.
-// It is given the index of the row's first, and padded colors. It returns how many it has listed.
-// A difference is within ±2^k if adding 2^k leaves no bit above the k-th. One that is too low borrows, and sets them all.
-func listRough(list []int32, first int, above, row, below []tone.FixedRGB, near []bool) (count int) {
-	const each = tone.EachChannel
-	const bend, step = roughBend * tone.OneLevel * each, roughStep * tone.OneLevel * each
-	width := len(near)
-	above, below = above[1:][:width], below[1:][:width]
-	left, own, right := row[:width], row[1:][:width], row[2:][:width]
-	for x := range width {
-		middle := bend - 2*own[x]
-		bends := (left[x] + right[x] + middle) | (above[x] + below[x] + middle)
-		steps := (right[x] - left[x] + step) | (below[x] - above[x] + step)
-		if bends&^(2*bend-each)|steps&^(2*step-each) != 0 || near[x] {
-			list[count] = int32(first + x)
-			count++
-		}
-	}
-	return count
 }
 
 // SetRough says which pixels get more samples, by their rising indices. Every pass but the first is then

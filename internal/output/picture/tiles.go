@@ -4,6 +4,7 @@ import (
 	"context"
 	"image"
 
+	"cardioid/internal/engine/solve"
 	"cardioid/internal/tone"
 	"cardioid/render"
 )
@@ -24,9 +25,10 @@ func (b *SampleBuffer) AddTile(ctx context.Context, f *render.Frame, tile image.
 // TileImage returns the pixels of a tile that has been added.
 func (b *SampleBuffer) TileImage(tile image.Rectangle) *image.RGBA {
 	dst, row := image.NewRGBA(tile), make([]tone.FixedRGB, tile.Dx())
+	ditherer := tone.NewDitherer()
 	for y := tile.Min.Y; y < tile.Max.Y; y++ {
 		b.firstColors(row, tile.Min.X, y)
-		tone.Dither(dst, y, row)
+		ditherer.Dither(dst, y, row)
 	}
 	return dst
 }
@@ -36,12 +38,11 @@ func (b *SampleBuffer) JoinTiles(ctx context.Context, f *render.Frame, tiles []i
 	b.keepFirst(f)
 	const tilesAtOnce = 8
 	return share(ctx, len(tiles), tilesAtOnce, b.colorer.threads, func(from, to int) {
-		var room [runLength]int32
-		edges := room[:0]
+		var room [4 * solve.TileSide]int32
+		toner := b.colorer.toner(ctx, f, f.Rect)
 		for _, tile := range tiles[from:to] {
-			edges = appendEdges(edges, f, tile)
+			b.toneFirst(toner, appendEdges(room[:0], f, tile))
 		}
-		b.toneFirst(b.colorer.toner(ctx, f, f.Rect), edges)
 	})
 }
 

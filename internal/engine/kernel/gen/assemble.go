@@ -10,7 +10,11 @@ import (
 const (
 	constants reg = iota + slice + 1
 	lanesEnd
-	narrowSlice // as slice is, for arrays of float32
+	narrowSlice  // as slice is, for arrays of 32 bits
+	wideOffset   // of slice from batch
+	narrowOffset // likewise
+	outside      // an address in a field that is a slice
+	firstMark    // the bits of each field that is marked
 )
 
 // assembler writes a lanewise routine for one machine. Loads and constants stay in memory until an instruction
@@ -23,10 +27,11 @@ type assembler struct {
 	free      []operand // registers
 	taken     int       // how many have been needed at once
 	table     []uint64  // of constants
+	marks     []string  // fields
 }
 
 func newAssembler(m machine, l *lanewise) *assembler {
-	a := &assembler{machine: m, batchType: l.batchType}
+	a := &assembler{machine: m, batchType: l.batchType, marks: l.marks()}
 	a.places = make([]operand, len(l.operations))
 	a.lastUse = make([]int, len(l.operations))
 	for i, o := range l.operations {
@@ -58,19 +63,57 @@ func assemble(m machine, l *lanewise, name string) {
 	table := "constants" + name + "<>"
 	m.argument(batch, "b", 0)
 	m.pointTo(constants, table)
-	m.load(lanesEnd, field(batch, l.batchType+"_InUse"))
-	m.add(lanesEnd, batch)
-	m.copy(slice, batch)
-	m.copy(narrowSlice, batch)
-	m.label("lanes")
-	a.writeAll(l)
-	m.advance(slice, vectors*m.bytes())
-	m.advance(narrowSlice, vectors*m.bytes()/2)
-	m.branch(slice, less, lanesEnd, "lanes")
+	if len(a.marks) > 0 {
+		a.loopBackward(l, vectors*m.bytes())
+	} else {
+		a.loopForward(l, vectors*m.bytes())
+	}
 	for i := range len(a.table) * m.lanes {
 		m.data(fmt.Sprintf("DATA %s+%d(SB)/8, $%#x", table, 8*i, a.table[i/m.lanes]))
 	}
 	m.data(fmt.Sprintf("GLOBL %s(SB), RODATA|NOPTR, $%d", table, max(1, len(a.table))*m.bytes()))
+}
+
+// loopForward takes the lanes in use, so many bytes at a turn.
+func (a *assembler) loopForward(l *lanewise, turn int) {
+	a.load(lanesEnd, field(batch, l.batchType+"_InUse"))
+	a.add(lanesEnd, batch)
+	a.startAt(0)
+	a.label("lanes")
+	a.writeAll(l)
+	a.moveBy(turn)
+	a.branch(slice, less, lanesEnd, "lanes")
+}
+
+// loopBackward takes a lane for each bit of a mark.
+func (a *assembler) loopBackward(l *lanewise, turn int) {
+	a.startAt(8*markedLanes - turn)
+	a.label("lanes")
+	a.writeAll(l)
+	a.moveBy(-turn)
+	a.branch(slice, atLeast, batch, "lanes")
+	for i, name := range a.marks {
+		a.store(a.fieldOf(batch, operation{field: name}), firstMark+reg(i))
+	}
+}
+
+const markedLanes = 64
+
+func (a *assembler) startAt(bytes int) {
+	a.copy(slice, batch)
+	a.copy(narrowSlice, batch)
+	a.set(wideOffset, "0")
+	a.set(narrowOffset, "0")
+	if bytes != 0 {
+		a.moveBy(bytes)
+	}
+}
+
+func (a *assembler) moveBy(bytes int) {
+	a.advance(slice, bytes)
+	a.advance(wideOffset, bytes)
+	a.advance(narrowSlice, bytes/2)
+	a.advance(narrowOffset, bytes/2)
 }
 
 func (a *assembler) writeAll(l *lanewise) {
@@ -79,16 +122,43 @@ func (a *assembler) writeAll(l *lanewise) {
 	}
 }
 
-// fieldOf returns the memory that an operation loads or stores.
+// fieldOf returns the start of an operation's field.
 func (a *assembler) fieldOf(base reg, o operation) operand {
-	name, vectorBytes := o.field, a.bytes()
-	if outer, inner, nested := strings.Cut(name, "."); nested {
-		name = outer + "+" + structOf(outer) + "_" + inner
+	var offsets []string
+	within := a.batchType
+	for part := range strings.SplitSeq(o.field, ".") {
+		offsets = append(offsets, within+"_"+part)
+		within = structOf(part)
 	}
-	if base == narrowSlice {
-		vectorBytes /= 2
+	return field(base, strings.Join(offsets, "+"))
+}
+
+// lanesOf returns the memory that an operation loads or stores. For a slice that is good only until the next call.
+func (a *assembler) lanesOf(o operation) operand {
+	base, along, ahead := slice, wideOffset, o.ahead*a.bytes()
+	if o.element.narrow() {
+		base, along, ahead = narrowSlice, narrowOffset, ahead/2
 	}
-	return field(base, a.batchType+"_"+name).plus(o.ahead * vectorBytes)
+	if !o.bySlice {
+		return a.fieldOf(base, o).plus(ahead)
+	}
+	a.load(outside, a.fieldOf(batch, o))
+	a.add(outside, along)
+	return at(outside, ahead)
+}
+
+// fetch returns the place of a value that is loaded.
+func (a *assembler) fetch(o operation) operand {
+	if o.element != float32s && !o.bySlice {
+		return a.lanesOf(o)
+	}
+	dst := a.take()
+	if o.element == float32s {
+		a.widen(dst, a.lanesOf(o))
+	} else {
+		a.move(dst, a.lanesOf(o))
+	}
+	return dst
 }
 
 // structOf returns the type of a field of a batch. An embedded one has its type's name.
@@ -102,14 +172,14 @@ func structOf(field string) string {
 // write emits the i-th operation, and returns where its value is.
 func (a *assembler) write(i int, o operation) operand {
 	switch o.name {
-	case "load", "integer":
-		return a.fieldOf(slice, o)
-	case "widen":
-		dst := a.take()
-		a.widen(dst, a.fieldOf(narrowSlice, o))
-		return dst
+	case "load":
+		return a.fetch(o)
 	case "shared":
 		return a.fieldOf(batch, o)
+	case "spread":
+		dst := a.take()
+		a.broadcast(dst, a.fieldOf(batch, o).plus(8*o.part))
+		return dst
 	case "constant":
 		if !slices.Contains(a.table, o.bits) {
 			a.table = append(a.table, o.bits)
@@ -125,8 +195,8 @@ func (a *assembler) write(i int, o operation) operand {
 		}
 		s = append(s, a.places[source])
 	}
-	if o.name == "store" {
-		a.move(a.fieldOf(slice, o), s[0])
+	if o.name == "store" || o.name == "mark" {
+		a.output(o, s)
 		a.release(i, o.sources...)
 		return operand{}
 	}
@@ -135,10 +205,22 @@ func (a *assembler) write(i int, o operation) operand {
 	return dst
 }
 
+func (a *assembler) output(o operation, s []operand) {
+	switch {
+	case o.name == "mark":
+		a.compare(s[0], s[1])
+		a.appendMask(firstMark + reg(slices.Index(a.marks, o.field)))
+	case o.element.narrow():
+		a.storeLow(a.lanesOf(o), s[0])
+	default:
+		a.move(a.lanesOf(o), s[0])
+	}
+}
+
 // mayBeInMemory reports whether the k-th source of an operation may.
 func mayBeInMemory(o operation, k int) bool {
 	switch o.name {
-	case "store", "root", "shift":
+	case "store", "root", "shift", "narrow":
 		return false
 	case "choose":
 		return k == 1 || k == 3
@@ -165,7 +247,9 @@ func (a *assembler) instruct(o operation, dst operand, s []operand) {
 	case "root":
 		a.squareRoot(dst, s[0])
 	case "shift":
-		a.shiftRight(dst, s[0], int(o.bits))
+		a.shift(dst, s[0], o.shift)
+	case "narrow":
+		a.narrow(dst, s[0])
 	case "fused", "less":
 		a.fused(dst, s[0], s[1], s[2], o.name == "less")
 	case "choose":

@@ -11,7 +11,9 @@ func escapeRoutines() []lanewiseRoutine {
 		distances(l, d, point2{l.negated(d.y), d.x}) // E = i·D
 	}
 	return []lanewiseRoutine{
-		{"Overshoots", "CheckedBatch", overshoots},
+		{"Coast", "CheckedBatch", coast},
+		{"Count", "CheckedBatch", count},
+		{"Fractions", "CheckedBatch", fractions},
 		{"Distances", "CheckedBatch", bothColumns},
 		{"QuadraticDistances", "CheckedBatch", oneColumn},
 	}
@@ -25,10 +27,36 @@ func (l *lanewise) log2(x value) value {
 	return l.fused(t, series, exponent)
 }
 
-func overshoots(l *lanewise) {
+func coast(l *lanewise) {
+	const block = 16 // kernel.CoastSteps
+	z := l.loadPair("")
+	for range block {
+		z = l.squarePlus(z, l.loadPair("C"))
+	}
+	norm := l.dot(z, z)
+	ifInside := func(field string, then value) {
+		l.store(field, l.ifAtMost(norm, l.shared("Measures.Inside2"), then, l.load(field)))
+	}
+	ifInside("X", z.x)
+	ifInside("Y", z.y)
+	ifInside("Before", l.sum(l.load("Before"), l.number(block)))
+	l.mark("Measures.Moved", norm, l.shared("Measures.Inside2"))
+}
+
+func count(l *lanewise) {
+	n := l.sum(l.load("Before"), l.load("Steps"))
+	l.storeAs(int64s, "Measures.Counts", l.toInteger(n))
+	ifEscaped := l.ifAtMost(l.shared("Measures.Outside2"), l.load("Norm"), n, l.number(math.Inf(1)))
+	l.mark("Measures.Escaped", ifEscaped, l.shared("Measures.Limit"))
+}
+
+// fractions takes the overshoot, log|z|/log R, to the base p of the last step's power. |z| lies between the bailout R
+// and about R^p, so that logarithm rises from 0 to 1. As it does, the pixel comes to escape a step sooner.
+func fractions(l *lanewise) {
 	logNorm := l.sum(l.log2(l.load("Norm")), l.shared("Measures.NormLevel"))
 	l.store("Measures.LogNorm", logNorm)
-	l.store("Measures.Overshoot", l.log2(l.product(logNorm, l.shared("Measures.PerLogBailout"))))
+	overshoot := l.log2(l.product(logNorm, l.shared("Measures.PerLogBailout")))
+	l.storeAs(float32s, "Measures.Fractions", l.lessProduct(l.number(1), overshoot, l.load("Measures.PerLogPower")))
 }
 
 // distances is given the columns of the derivative.

@@ -14,12 +14,29 @@ import (
 type value int
 
 type operation struct {
-	name    string // a key of twinFormats
+	name    string // a key of twinFormats, or one that statement knows
 	sources []value
-	field   string // of the batch, for a load or a store; "Outer.Inner" is within a struct
-	ahead   int    // by so many vectors, likewise
-	bits    uint64 // of a constant, or how many to shift by
+	field   string  // of the batch, for a load or a store; "Outer.Inner" is within a struct
+	element element // of that field
+	bySlice bool    // the field is a slice, and not an array
+	ahead   int     // by so many vectors, likewise
+	bits    uint64  // of a constant
+	part    int     // which float64 of an array of complex128
+	shift   int     // leftward
 }
+
+// element is the Go type of what an array holds. An integer is loaded and stored as its bits.
+type element string
+
+const (
+	float64s element = "float64"
+	float32s element = "float32"
+	int64s   element = "int64"
+	uint64s  element = "uint64"
+	uint32s  element = "uint32" // the low half of a lane; it is only stored
+)
+
+func (e element) narrow() bool { return e == float32s || e == uint32s }
 
 // lanewise is a routine that is being described.
 type lanewise struct {
@@ -36,21 +53,42 @@ func (l *lanewise) apply(name string, sources ...value) value {
 	return l.add(operation{name: name, sources: sources})
 }
 
-// load reads an array of the batch, and shared a Broadcast.
-func (l *lanewise) load(field string) value   { return l.add(operation{name: "load", field: field}) }
+// load reads an array of float64, and shared a Broadcast.
+func (l *lanewise) load(field string) value   { return l.loadAs(float64s, field) }
 func (l *lanewise) shared(field string) value { return l.add(operation{name: "shared", field: field}) }
 
-// loadNarrow reads an array of float32, and loadBits one of int64, whose bits it leaves as they are.
-func (l *lanewise) loadNarrow(field string) value {
-	return l.add(operation{name: "widen", field: field})
-}
-func (l *lanewise) loadBits(field string) value {
-	return l.add(operation{name: "integer", field: field})
+func (l *lanewise) loadAs(e element, field string) value {
+	return l.add(operation{name: "load", field: field, element: e})
 }
 
-// store writes an array. A value that was loaded from it must not be used afterward.
-func (l *lanewise) store(field string, v value) {
-	l.add(operation{name: "store", field: field, sources: []value{v}})
+// loadSlice reads memory outside the batch. It must have room for the lanes in use, rounded up to kernel.WidestTurn.
+func (l *lanewise) loadSlice(e element, field string) value {
+	return l.add(operation{name: "load", field: field, element: e, bySlice: true})
+}
+
+// store writes an array of float64. A value that was loaded from it must not be used afterward.
+func (l *lanewise) store(field string, v value) { l.storeAs(float64s, field, v) }
+
+func (l *lanewise) storeAs(e element, field string, v value) {
+	if e == float32s {
+		v = l.narrowed(v)
+	}
+	l.add(operation{name: "store", field: field, element: e, sources: []value{v}})
+}
+
+// mark sets a uint64 to a bit for each lane in which a ≤ b. A routine that marks takes 64 lanes, whatever is in use.
+func (l *lanewise) mark(field string, a, b value) {
+	l.add(operation{name: "mark", field: field, sources: []value{a, b}})
+}
+
+// marks lists the fields that it marks.
+func (l *lanewise) marks() (fields []string) {
+	for _, o := range l.operations {
+		if o.name == "mark" && !slices.Contains(fields, o.field) {
+			fields = append(fields, o.field)
+		}
+	}
+	return fields
 }
 
 func (l *lanewise) number(x float64) value    { return l.pattern(math.Float64bits(x)) }
@@ -79,9 +117,28 @@ func (l *lanewise) sharedPair(name string) point2 {
 	return point2{l.shared(name + "X"), l.shared(name + "Y")}
 }
 
+// sharedComplex reads one number of an array of complex128, for every lane.
+func (l *lanewise) sharedComplex(field string, index int) point2 {
+	part := func(k int) value { return l.add(operation{name: "spread", field: field, part: k}) }
+	return point2{part(2 * index), part(2*index + 1)}
+}
+
 func (l *lanewise) storePair(name string, z point2) {
 	l.store(name+"X", z.x)
 	l.store(name+"Y", z.y)
+}
+
+// timesPlus is a·b + c, of complex numbers.
+func (l *lanewise) timesPlus(a, b, c point2) point2 {
+	x := l.fused(a.x, b.x, l.lessProduct(c.x, a.y, b.y))
+	y := l.fused(a.x, b.y, l.fused(a.y, b.x, c.y))
+	return point2{x, y}
+}
+
+// squarePlus is z² + c, rounded as the direct kernels do.
+func (l *lanewise) squarePlus(z, c point2) point2 {
+	y := l.fused(l.sum(z.x, z.x), z.y, c.y)
+	return point2{l.fused(z.x, z.x, l.lessProduct(c.x, z.y, z.y)), y}
 }
 
 func (l *lanewise) dot(a, b point2) value { return l.fused(a.x, b.x, l.product(a.y, b.y)) }
@@ -89,9 +146,29 @@ func (l *lanewise) scaled(a point2, k value) point2 {
 	return point2{l.product(a.x, k), l.product(a.y, k)}
 }
 
-// shiftedRight shifts the bits of a number.
-func (l *lanewise) shiftedRight(a value, bits uint64) value {
-	return l.add(operation{name: "shift", sources: []value{a}, bits: bits})
+// These take the bits of numbers as unsigned integers.
+func (l *lanewise) joined(a, b value) value              { return l.apply("OR", a, b) }
+func (l *lanewise) integerSum(a, b value) value          { return l.apply("ADDQ", a, b) }
+func (l *lanewise) integerDifference(a, b value) value   { return l.apply("SUBQ", a, b) }
+func (l *lanewise) shiftedRight(a value, bits int) value { return l.shiftedLeft(a, -bits) }
+
+func (l *lanewise) shiftedLeft(a value, bits int) value {
+	if bits == 0 {
+		return a
+	}
+	return l.add(operation{name: "shift", sources: []value{a}, shift: bits})
+}
+
+// narrowed is the bits of the nearest float32.
+func (l *lanewise) narrowed(a value) value { return l.apply("narrow", a) }
+
+// fromInteger and toInteger convert whole numbers from 0 up to 2^52, whose bits are the last of their sums with 2^52.
+func (l *lanewise) fromInteger(a value) value {
+	return l.difference(l.flipped(a, l.number(0x1p52)), l.number(0x1p52))
+}
+
+func (l *lanewise) toInteger(a value) value {
+	return l.flipped(l.sum(a, l.number(0x1p52)), l.number(0x1p52))
 }
 
 // larger and smaller must not be given NaN, or zeros of both signs, on which the instruction sets differ.
@@ -144,16 +221,19 @@ func (l *lanewise) interleaved(vectors int) *lanewise {
 	all := &lanewise{batchType: l.batchType}
 	copies := make([][]value, len(l.operations)) // of each value, by vector
 	for i, o := range l.operations {
-		if o.name == "constant" || o.name == "shared" {
+		if o.name == "constant" || o.name == "shared" || o.name == "spread" {
 			copies[i] = slices.Repeat([]value{all.add(o)}, vectors)
 			continue
 		}
-		for k := range vectors {
-			own := operation{name: o.name, field: o.field, ahead: k, bits: o.bits}
+		copies[i] = make([]value, vectors)
+		for k := range slices.Backward(copies[i]) { // since a mark takes the last lanes first
+			own := o
+			own.ahead = k
+			own.sources = nil
 			for _, source := range o.sources {
 				own.sources = append(own.sources, copies[source][k])
 			}
-			copies[i] = append(copies[i], all.add(own))
+			copies[i][k] = all.add(own)
 		}
 	}
 	return all

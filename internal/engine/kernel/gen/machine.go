@@ -22,11 +22,13 @@ func (s shape) bytes() int { return 8 * s.lanes }
 type vectorUnit interface {
 	move(dst, src operand)
 	broadcast(dst, src operand)
-	arithmetic(op string, dst, a, b operand) // op is ADD, SUB, MUL, DIV, MAX, MIN, AND or XOR
+	arithmetic(op string, dst, a, b operand) // op is ADD, SUB, MUL, DIV, MAX, MIN, AND, OR, XOR, or ADDQ or SUBQ of integers
 	fused(dst, a, b, c operand, negate bool) // dst = ±a·b + c, rounded once
 	squareRoot(dst, src operand)
 	widen(dst, src operand)                             // from float32s in memory
-	shiftRight(dst, src operand, bits int)              // of each lane as an unsigned integer
+	narrow(dst, src operand)                            // to the bits of a float32, in each lane's low half
+	storeLow(dst, src operand)                          // the low half of each lane, to an array of 32 bits
+	shift(dst, src operand, bits int)                   // each lane as an unsigned integer: left, or right if negative
 	largerPart(dst operand, z pair)                     // dst = max(|z.x|, |z.y|)
 	reduce(op string, dst reg, src operand)             // dst = the top 32 bits of the MAX or MIN lane; clobbers src
 	compare(a, b operand)                               // mask = a ≤ b, false for NaN

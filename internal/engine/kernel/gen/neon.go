@@ -28,7 +28,8 @@ func (m *neon) word(name string, d, a, b int) {
 		"FMLA": 0x4e60cc00, "FMLS": 0x4ee0cc00, "FCMGE": 0x6e60e400, "FMAXP": 0x6e60f400, "FMINP": 0x6ee0f400,
 		"FABS": 0x4ee0f800, "AND": 0x4e201c00, "BIC": 0x4e601c00, "BIT": 0x6ea01c00, "ORR": 0x4ea01c00,
 		"EOR": 0x6e201c00, "ZIP1": 0x4ec03800, "ZIP2": 0x4ec07800, "FDIV": 0x6e60fc00, "FSQRT": 0x6ee1f800,
-		"FCVTL": 0x0e617800,
+		"FCVTL": 0x0e617800, "FCVTN": 0x0e616800, "XTN": 0x0ea12800, "UXTL": 0x2f20a400,
+		"ADD": 0x4ee08400, "SUB": 0x6ee08400,
 	}[name]
 	m.emit("WORD", fmt.Sprintf("$0x%08x // %s V%d, V%d, V%d", opcode|uint32(b<<16|a<<5|d), name, d, a, b))
 }
@@ -60,7 +61,7 @@ func (m *neon) broadcast(dst, src operand) {
 }
 
 func (m *neon) arithmetic(op string, dst, a, b operand) {
-	name := map[string]string{"AND": "AND", "XOR": "EOR"}[op]
+	name := map[string]string{"AND": "AND", "OR": "ORR", "XOR": "EOR", "ADDQ": "ADD", "SUBQ": "SUB"}[op]
 	m.word(cmp.Or(name, "F"+op), dst.vector, a.vector, m.inRegister(b))
 }
 
@@ -84,8 +85,22 @@ func (m *neon) widen(dst, src operand) {
 	m.word("FCVTL", dst.vector, dst.vector, 0)
 }
 
-func (m *neon) shiftRight(dst, src operand, bits int) {
-	m.emit("VUSHR", fmt.Sprint("$", bits), fmt.Sprintf("V%d.D2", src.vector), fmt.Sprintf("V%d.D2", dst.vector))
+func (m *neon) narrow(dst, src operand) {
+	m.word("FCVTN", dst.vector, src.vector, 0)
+	m.word("UXTL", dst.vector, dst.vector, 0)
+}
+
+func (m *neon) storeLow(dst, src operand) {
+	m.word("XTN", neonScratch, src.vector, 0)
+	m.emit("FMOVD", fmt.Sprint("F", neonScratch), m.address(dst))
+}
+
+func (m *neon) shift(dst, src operand, bits int) {
+	name := "VSHL"
+	if bits < 0 {
+		name, bits = "VUSHR", -bits
+	}
+	m.emit(name, fmt.Sprint("$", bits), fmt.Sprintf("V%d.D2", src.vector), fmt.Sprintf("V%d.D2", dst.vector))
 }
 
 func (m *neon) foldTop(running operand, z pair, spare operand, first bool) {

@@ -8,11 +8,13 @@ import (
 // This file describes the routines that take a sample from its count to a position in the gradient; see ../samples.go.
 
 func lanewiseRoutines() []lanewiseRoutine {
-	return slices.Concat(escapeRoutines(), tailRoutines(), shadingRoutines(), []lanewiseRoutine{
+	return slices.Concat(startRoutines(), escapeRoutines(), tailRoutines(), shadingRoutines(), rowRoutines(), []lanewiseRoutine{
 		{"Slopes", "SampleBatch", slopes},
 		{"SmoothStart", "SampleBatch", smoothStart},
 		{"SmoothWave", "SampleBatch", smoothWave},
 		{"Ripple", "SampleBatch", ripple},
+		{"Hues", "SampleBatch", hues},
+		{"Tones", "SampleBatch", tones},
 	})
 }
 
@@ -20,6 +22,25 @@ func ripple(l *lanewise) {
 	sine := l.sineOfTurns(l.fused(l.load("Texture"), l.shared("Frequency"), l.shared("Phase")))
 	l.store("Position", l.fused(sine, l.shared("Shift"), l.sum(l.load("Position"), l.shared("Lift"))))
 	l.store("Light", l.fused(sine, l.shared("Gain"), l.shared("Bias")))
+}
+
+// hues rounds each position down to an entry of the table.
+func hues(l *lanewise) {
+	const justUnderHalf = 0.5 - 0x1p-40
+	entry := l.fused(l.sum(l.load("Position"), l.shared("Start")), l.number(tableSize), l.number(-justUnderHalf))
+	l.storeAs(uint64s, "Hues", l.masked(l.sum(entry, l.number(0x1.8p52)), l.pattern(tableSize-1)))
+}
+
+// tableSize is that of package tone, whose interior's hue follows the table.
+const tableSize = 4096
+
+// tones joins each hue to its light, as package tone has them.
+func tones(l *lanewise) {
+	own := l.loadWhole("Own")
+	tone := l.joined(l.shiftedLeft(l.narrowed(l.load("Light")), 32), l.loadAs(uint64s, "Hues"))
+	l.storeAs(uint64s, "Tones", l.ifAtMost(l.number(noCount), own, l.pattern(tableSize), tone))
+	distance := l.product(l.load("Distance"), l.shared("DistanceUnit"))
+	l.storeAs(float32s, "Distances", l.ifAtMost(l.number(noCount), own, l.number(math.Inf(1)), distance))
 }
 
 // quickLog2 is a cubic in the mantissa with a continuous slope, good to 0.006.
@@ -34,9 +55,12 @@ type counted struct{ whole, fraction value }
 
 const noCount = 0x1p53 - 1
 
+func (l *lanewise) loadWhole(name string) value {
+	return l.flipped(l.masked(l.loadSlice(int64s, name+".Counts"), l.pattern(1<<52-1)), l.number(0x1p52))
+}
+
 func (l *lanewise) loadCounted(name string) counted {
-	whole := l.flipped(l.masked(l.loadBits(name+".Counts"), l.pattern(1<<52-1)), l.number(0x1p52))
-	return counted{whole, l.loadNarrow(name + ".Fractions")}
+	return counted{l.loadWhole(name), l.loadSlice(float32s, name+".Fractions")}
 }
 
 // step is how much higher one is than another.

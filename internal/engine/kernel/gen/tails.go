@@ -11,6 +11,8 @@ func tailRoutines() []lanewiseRoutine {
 		{"TailFoldBefore", "TailBatch", tailFoldBefore},
 		{"TailMultiply", "TailBatch", tailMultiply},
 		{"TailFoldAfter", "TailBatch", tailFoldAfter},
+		{"TailFadeIn", "TailBatch", tailFadeIn},
+		{"TailAverage", "TailBatch", tailAverage},
 		{"Stripes", "TailBatch", weighed(stripe)},
 		{"NearZero", "TailBatch", weighed(trap(func(l *lanewise, z point2) value { return l.dot(z, z) }))},
 		{"NearAxes", "TailBatch", weighed(trap(squareFromAxes))},
@@ -18,12 +20,7 @@ func tailRoutines() []lanewiseRoutine {
 	}
 }
 
-func tailSquare(l *lanewise) {
-	z, c := l.loadPair(""), l.loadPair("C")
-	x := l.fused(z.x, z.x, l.lessProduct(c.x, z.y, z.y))
-	y := l.fused(l.sum(z.x, z.x), z.y, c.y)
-	l.storePair("", point2{x, y})
-}
+func tailSquare(l *lanewise) { l.storePair("", l.squarePlus(l.loadPair(""), l.loadPair("C"))) }
 
 func folded(l *lanewise) point2 {
 	z, keep, negate := l.loadPair(""), l.sharedPair("Keep"), l.sharedPair("Negate")
@@ -46,6 +43,18 @@ func tailMultiply(l *lanewise) {
 func tailFoldAfter(l *lanewise) {
 	z, c := folded(l), l.loadPair("C")
 	l.storePair("", point2{l.sum(z.x, c.x), l.sum(z.y, c.y)})
+}
+
+func tailFadeIn(l *lanewise) {
+	const tailSteps = 40 // kernel.TailSteps
+	since := l.product(l.sum(l.load("Fraction"), l.shared("Age")), l.number(tailSteps))
+	since = l.ifAtMost(since, l.number(0), l.number(0), since)
+	l.store("Share", l.smaller(since, l.load("Share")))
+}
+
+func tailAverage(l *lanewise) {
+	const least = 1e-9 // so that a tail without weight gives 0
+	l.store("Sum", l.quotient(l.load("Sum"), l.root(l.sum(l.load("Squares"), l.number(least)))))
 }
 
 // pointFunction gives a real number for a point.

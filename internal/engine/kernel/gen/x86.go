@@ -47,7 +47,11 @@ func (m *x86) move(dst, src operand) {
 func (m *x86) broadcast(dst, src operand) { m.emit("VBROADCASTSD", m.v(src), m.v(dst)) }
 
 func (m *x86) arithmetic(op string, dst, a, b operand) {
-	m.emit("V"+op+"PD", m.v(b), m.v(a), m.v(dst))
+	name := "V" + op + "PD"
+	if strings.HasSuffix(op, "Q") {
+		name = "VP" + op
+	}
+	m.emit(name, m.v(b), m.v(a), m.v(dst))
 }
 
 func (m *x86) fused(dst, a, b, c operand, negate bool) {
@@ -70,8 +74,39 @@ func (m *x86) squareRoot(dst, src operand) { m.emit("VSQRTPD", m.v(src), m.v(dst
 
 func (m *x86) widen(dst, src operand) { m.emit("VCVTPS2PD", m.v(src), m.v(dst)) }
 
-func (m *x86) shiftRight(dst, src operand, bits int) {
-	m.emit("VPSRLQ", fmt.Sprint("$", bits), m.v(src), m.v(dst))
+// half returns the name of a register's lower half.
+func (m *x86) half(o operand) string {
+	if m.wide {
+		return "Y" + strconv.Itoa(o.vector)
+	}
+	return "X" + strconv.Itoa(o.vector)
+}
+
+func (m *x86) narrow(dst, src operand) {
+	convert := "VCVTPD2PSY"
+	if m.wide {
+		convert = "VCVTPD2PS"
+	}
+	m.emit(convert, m.v(src), m.half(dst))
+	m.emit("VPMOVZXDQ", m.half(dst), m.v(dst))
+}
+
+func (m *x86) storeLow(dst, src operand) {
+	if m.wide {
+		m.emit("VPMOVQD", m.v(src), m.v(dst))
+		return
+	}
+	m.emit("VEXTRACTF128", "$1", m.v(src), "X14")
+	m.emit("VSHUFPS", "$0x88", "X14", m.half(src), "X14")
+	m.emit("VMOVUPS", "X14", m.v(dst))
+}
+
+func (m *x86) shift(dst, src operand, bits int) {
+	if bits < 0 {
+		m.emit("VPSRLQ", fmt.Sprint("$", -bits), m.v(src), m.v(dst))
+		return
+	}
+	m.emit("VPSLLQ", fmt.Sprint("$", bits), m.v(src), m.v(dst))
 }
 
 func (m *x86) largerPart(dst operand, z pair) {

@@ -1,0 +1,70 @@
+package solve
+
+import (
+	"math"
+	"math/cmplx"
+
+	"cardioid/internal/engine/kernel"
+	"cardioid/internal/number/wide"
+)
+
+// probes is a batch of points around a disc, which go ahead of its pixels to find their series.
+type probes struct {
+	batch
+	roots rootsOfUnity
+}
+
+func newProbes() *probes {
+	b := new(probes)
+	for k := range b.roots {
+		b.roots[k] = cmplx.Rect(1, 2*math.Pi*float64(k)/kernel.SeriesTerms)
+	}
+	return b
+}
+
+// extend returns a series for a disc that goes on from another, which must hold in all of that disc.
+// It takes about as many steps as can be, up to a last, within a budget of moves.
+func (b *probes) extend(from series, d disc, last, budget int64) series {
+	const firstStretch, shortestStretch = 32, 4 // moves between two tests
+	for stretch := int64(firstStretch); stretch >= shortestStretch && budget > 0 && !b.pool.canceled(); {
+		b.loadAround(d, &from)
+		moves, stuck := b.goOn(stretch)
+		budget -= moves
+		next, holds := b.fit(d)
+		switch {
+		case moves == 0:
+			return from
+		case !holds || next.steps > last:
+			stretch = moves / 2
+		case stuck:
+			return next
+		default:
+			from = next
+		}
+	}
+	return from
+}
+
+func (b *probes) loadAround(d disc, from *series) {
+	p := b.pool
+	for lane, root := range b.roots {
+		probe := d.middle + wide.Along(d.radius, root)
+		p.starter.MantissaX[lane], p.starter.MantissaY[lane] = real(probe), imag(probe)
+	}
+	p.starter.Use(len(b.roots))
+	p.giveSeries(from, 0, p.unitFor(from))
+	b.load(len(b.roots), from)
+}
+
+// goOn makes up to so many moves. It is stuck if it can make no more, since the batch would have to part.
+func (b *probes) goOn(most int64) (moves int64, stuck bool) {
+	b.Moves = most - kernel.Overrun
+	for b.Moves > -kernel.Overrun && b.Bottom >= b.Least && !stuck {
+		at, steps := b.At, b.Steps
+		b.advance()
+		stuck = b.At == at && b.Steps == steps
+	}
+	moves = most - kernel.Overrun - b.Moves
+	b.pool.Work.add(b.pool.Kind.PerturbedCost*moves, len(b.members), len(b.members))
+	return moves, stuck
+}

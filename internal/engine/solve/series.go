@@ -1,0 +1,136 @@
+package solve
+
+import (
+	"image"
+	"math"
+	"math/bits"
+	"math/cmplx"
+
+	"cardioid/internal/engine/kernel"
+	"cardioid/internal/number/wide"
+)
+
+// If a formula has no folds, the offset after n steps is a polynomial in the pixel's position. Over a small disc its
+// first terms are enough, long after a BLA of the whole view has failed. This is series approximation (K. I. Martin,
+// 2013), with a series for each tile, and with its terms found from probes in place of a recurrence.
+//
+// Scale the disc to |w| ≤ 1, and let z(w) = Σ a_k·w^k. The probes lie at the 16 roots of unity, so the Fourier
+// transform of their offsets gives a_k + a_(k+16) + …. While the last of those are tiny, the terms beyond are tinier.
+// In the whole disc |z′| ≥ |a_1| − Σ k·|a_k|, for k from 2. An error of e thus moves no pixel further than e/|z′|.
+
+// series gives the offsets of the pixels in a disc, after some steps. The zero value is that of no steps.
+type series struct {
+	disc
+	terms [kernel.SeriesTerms]complex128
+	unit  int
+	at    int // the point of the reference
+	steps int64
+	// spacing is the level of the least distance between the offsets of two pixels side by side.
+	spacing float64
+}
+
+// disc is in the plane of the pixels' mantissas.
+type disc struct {
+	middle   complex128
+	radius   float64
+	perPixel float64 // the radii in a pixel
+}
+
+// seriesTolerance is the level of the part of a pixel by which a series may move it.
+const seriesTolerance = -20
+
+// discAround returns one whose probes surround a part of the tile.
+func (s *Solver) discAround(part image.Rectangle) disc {
+	const margin = 1.02 // so that the polygon of the probes holds the part, and not only their circle
+	part = part.Add(image.Pt(s.tile.X, s.tile.Y))
+	last := part.Max.Sub(image.Pt(1, 1))
+	diagonal := s.mantissaAt(last) - s.mantissaAt(part.Min)
+	other := s.mantissaAt(image.Pt(last.X, part.Min.Y)) - s.mantissaAt(image.Pt(part.Min.X, last.Y))
+	radius := margin * max(cmplx.Abs(diagonal), cmplx.Abs(other)) / 2
+	return disc{s.mantissaAt(part.Min) + wide.Along(0.5, diagonal), radius, cmplx.Abs(s.Right.M) / radius}
+}
+
+// rootsOfUnity has e^(2πi·k/n) for each k below n, the number of terms.
+type rootsOfUnity [kernel.SeriesTerms]complex128
+
+// transform replaces the values of a polynomial at the roots, in the order of their reversed bits, by n times its terms.
+func (roots *rootsOfUnity) transform(a *[kernel.SeriesTerms]complex128) {
+	const n = kernel.SeriesTerms
+	for half := 1; half < n; half *= 2 {
+		for k := range half {
+			twiddle := cmplx.Conj(roots[k*n/(2*half)])
+			for i := k; i+half < n; i += 2 * half {
+				product := a[i+half] * twiddle
+				a[i+half] = a[i] - product
+				a[i] += product
+			}
+		}
+	}
+}
+
+// fit returns the series through the probes of a batch, and whether it is good enough.
+func (b *probes) fit(d disc) (s series, holds bool) {
+	const n, indexBits = kernel.SeriesTerms, 4
+	s = series{disc: d, at: int(b.At), steps: b.youngest + b.Steps}
+	if b.Top == 0 {
+		return s, false
+	}
+	_, shift := math.Frexp(kernel.Above(b.Top)) // so that no square below can underflow
+	s.unit = b.unit + shift
+	for lane := range n {
+		place := bits.Reverse8(uint8(lane)) >> (8 - indexBits)
+		s.terms[place] = wide.Shift(complex(b.X[lane], b.Y[lane]), -shift-indexBits)
+	}
+	b.roots.transform(&s.terms)
+
+	var sizes [n]float64
+	for k, term := range s.terms {
+		sizes[k] = math.Sqrt(wide.Abs2(term))
+	}
+	slope := sizes[1]
+	for k := 2; k < n; k++ {
+		slope -= float64(k) * sizes[k]
+	}
+	if !(slope > 0) {
+		return s, false
+	}
+	const rounding = 0x1p-52
+	spacing := wide.Level(slope * d.perPixel)
+	s.spacing = spacing + float64(s.unit)
+	return s, wide.Level(sizes[n-2]+sizes[n-1]+rounding) <= spacing+seriesTolerance
+}
+
+// unitFor returns that in which a batch holds the offsets of a series.
+func (p *perturbedPool) unitFor(s *series) int {
+	if p.inUnits() {
+		return s.unit
+	}
+	return 0
+}
+
+// giveSeries readies the starter to find base + z/2^unit for its pixels.
+func (s *Solver) giveSeries(from *series, base complex128, unit int) {
+	if from.steps == 0 {
+		return
+	}
+	b := s.starter.StartBatch
+	b.Taken.Set(float64(from.steps))
+	kernel.SetPair(&b.MiddleX, &b.MiddleY, from.middle)
+	b.PerRadius.Set(1 / from.radius)
+	scale := real(wide.Shift(1, from.unit-unit))
+	for k := range from.terms {
+		b.Terms[k] = wide.Along(scale, from.terms[k])
+	}
+	b.Terms[0] += base
+	for k := 1; k < kernel.SeriesTerms && s.Distances; k++ {
+		b.Slopes[k-1] = wide.Along(float64(k)*from.perPixel, b.Terms[k])
+	}
+}
+
+// sumSeries sets the points of the starter's lanes, with their derivatives if those are wanted.
+func (s *Solver) sumSeries() {
+	s.kernels.Series(s.starter.StartBatch)
+	if s.Distances {
+		s.kernels.SeriesDerivative(s.starter.StartBatch)
+	}
+}

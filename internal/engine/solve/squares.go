@@ -1,0 +1,134 @@
+package solve
+
+import (
+	"context"
+	"image"
+	"math"
+	"math/bits"
+
+	"cardioid/internal/engine/kernel"
+)
+
+// This file starts the pixels of a deep tile. Its probes go as far as one series serves them all. If float64 can then
+// tell the pixels apart, they start in the direct batches. If not, each quarter of the tile goes on with a series of
+// its own, and what those leave is done by perturbed batches.
+
+const (
+	// blockSide is that of the squares of neighbors that set out in one perturbed batch.
+	blockSide = 8
+	// worthSeries is the fewest pixels for which probes save time.
+	worthSeries = 128
+	// directSpacing is the level of a distance between neighbors whose square, after a pass near 0, is still as
+	// wide as the pixels of a shallow view.
+	directSpacing = -19
+)
+
+func (p *perturbedPool) startTile(ctx context.Context) {
+	whole := p.tile.whole()
+	if !p.Kind.Holomorphic || p.countToStart(whole) < worthSeries {
+		p.startBlocks(whole, new(series))
+		return
+	}
+	p.startOnAxes()
+	p.startSquare(ctx, whole, series{})
+}
+
+func (p *perturbedPool) countToStart(part image.Rectangle) (count int) {
+	for dy := part.Min.Y; dy < part.Max.Y; dy++ {
+		count += bits.OnesCount64(p.toStart(part, dy))
+	}
+	return count
+}
+
+// startOnAxes starts the pixels that lie exactly level with the reference, or straight above or below it. Such an
+// orbit may stay real, or be the reference itself, and the rounding of a series would lose that.
+func (p *perturbedPool) startOnAxes() {
+	whole := p.tile.whole()
+	around := p.discAround(whole)
+	middle := p.centerC + around.middle
+	if math.Abs(real(middle)) > around.radius && math.Abs(imag(middle)) > around.radius {
+		return
+	}
+	for dy := range p.tile.Height {
+		row, onAxes := p.rowOffset(dy), uint64(0)
+		for dx, column := range p.columnOffsets[:p.tile.Width] {
+			if offset := p.centerC + (row + column); real(offset) == 0 || imag(offset) == 0 {
+				onAxes |= 1 << dx
+			}
+		}
+		for rest := onAxes &^ p.skipped[dy]; rest != 0; {
+			if rest = p.starter.fill(dy, rest); rest != 0 {
+				p.startBatch(new(series))
+			}
+		}
+		p.skipped[dy] |= onAxes
+	}
+	p.startBatch(new(series))
+}
+
+// startSquare is given a series that holds in the square.
+func (p *perturbedPool) startSquare(ctx context.Context, square image.Rectangle, from series) {
+	count := p.countToStart(square)
+	if count >= worthSeries {
+		from = p.extend(from, square, count)
+	}
+	switch {
+	case count == 0:
+	case from.steps > 0 && from.spacing >= directSpacing:
+		p.giveSeries(&from, p.Table.Z(from.at).Float(), 0)
+		p.direct.startRows(ctx, square, &from)
+	case count < 4*worthSeries:
+		p.startBlocks(square, &from)
+	default:
+		for _, quarter := range quartersOf(square) {
+			p.startSquare(ctx, quarter, from)
+		}
+	}
+}
+
+// extend returns the furthest series for a square that has so many pixels to start.
+func (p *perturbedPool) extend(from series, square image.Rectangle, count int) series {
+	// Interior pixels would stop after about movesTogether. For them the probes add a quarter to the work.
+	budget := int64(count) * movesTogether / kernel.SeriesTerms / 4
+	around := p.discAround(square)
+	furthest := p.probes.extend(from, around, p.Limit, budget)
+	if p.Texture == nil {
+		return furthest
+	}
+	return p.probes.extend(from, around, furthest.steps-kernel.TailSteps, budget) // so it passes no point of a tail
+}
+
+// quartersOf cuts a square through its middle. The disc around each quarter lies within that around the square.
+func quartersOf(r image.Rectangle) [4]image.Rectangle {
+	middle := r.Min.Add(r.Max).Div(2)
+	return [...]image.Rectangle{
+		{r.Min, middle}, image.Rect(middle.X, r.Min.Y, r.Max.X, middle.Y),
+		image.Rect(r.Min.X, middle.Y, middle.X, r.Max.Y), {middle, r.Max},
+	}
+}
+
+// startBlocks starts a part of the tile in perturbed batches.
+func (p *perturbedPool) startBlocks(part image.Rectangle, from *series) {
+	p.giveSeries(from, 0, p.unitFor(from))
+	for y := part.Min.Y; y < part.Max.Y; y += blockSide {
+		for x := part.Min.X; x < part.Max.X && !p.canceled(); x += blockSide {
+			block := image.Rect(x, y, x+blockSide, y+blockSide).Intersect(part)
+			if p.starter.used+p.countToStart(block) > kernel.PerturbedLanes {
+				p.startBatch(from)
+			}
+			for dy := block.Min.Y; dy < block.Max.Y; dy++ {
+				p.starter.fill(dy, p.toStart(block, dy))
+			}
+		}
+		p.startBatch(from)
+	}
+}
+
+// startBatch runs the starter's pixels, and leaves it empty.
+func (p *perturbedPool) startBatch(from *series) {
+	if p.starter.used == 0 {
+		return
+	}
+	p.batch.load(p.starter.place(&p.kernels.Starts), from)
+	p.batch.run()
+}
