@@ -2,7 +2,6 @@ package palette
 
 import (
 	"math"
-	"slices"
 
 	"cardioid/internal/engine/kernel"
 	"cardioid/render"
@@ -41,13 +40,26 @@ func (b *batch) gather(r *Reader, indices []int32) (count int) {
 		b.useRoom()
 	}
 	b.Use(b.used)
-	b.highest = slices.Max(b.counts())
+	b.highest = highestOf(b.counts())
 	if b.highest >= 0 {
 		b.kernels.Slopes(&b.SampleBatch)
 	}
 	b.gatherTextures(f, indices[:b.used])
 	b.gatherDistances(r, indices[:b.used])
 	return b.used
+}
+
+// highestOf is slices.Max, but twice as quick, since it need not wait for each comparison.
+func highestOf(counts []int64) int64 {
+	a, b := counts[0], counts[0]
+	for ; len(counts) >= 4; counts = counts[4:] {
+		a = max(a, max(counts[0], counts[1]))
+		b = max(b, max(counts[2], counts[3]))
+	}
+	for _, count := range counts {
+		a = max(a, count)
+	}
+	return max(a, b)
 }
 
 func (b *batch) useRoom() {

@@ -9,7 +9,7 @@ import (
 // delayFirstCollection spares a short run, which ends before it has used this much, any garbage collection.
 // After the first, the collector is as it was.
 func delayFirstCollection() {
-	const allowance = 24 << 20
+	const allowance = 64 << 20
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}

@@ -10222,33 +10222,34 @@ carry:
 // func placeAVX2(b *StartBatch)
 TEXT ·placeAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsPlace<>(SB), BX
+	LEAQ constantsPlace0<>(SB), BX
 	MOVQ StartBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD StartBatch_Slots+32(SI), Y0
-	VANDPD 0(BX), Y0, Y1
-	VMOVUPD StartBatch_Slots(SI), Y2
-	VANDPD 0(BX), Y2, Y3
+lanes17:
+	VMOVUPD 0(BX), Y0
+	VANDPD StartBatch_Slots+32(SI), Y0, Y1
+	VANDPD StartBatch_Slots(SI), Y0, Y0
 	VXORPD 0+32(BX), Y1, Y1
-	VXORPD 0+32(BX), Y3, Y3
-	VSUBPD 0+32(BX), Y1, Y1
-	VSUBPD 0+32(BX), Y3, Y3
-	VPSRLQ $6, Y0, Y0
-	VPSRLQ $6, Y2, Y2
 	VXORPD 0+32(BX), Y0, Y0
-	VXORPD 0+32(BX), Y2, Y2
+	VSUBPD 0+32(BX), Y1, Y1
 	VSUBPD 0+32(BX), Y0, Y0
+	VMOVUPD StartBatch_Slots+32(SI), Y2
+	VPSRLQ $6, Y2, Y2
+	VMOVUPD StartBatch_Slots(SI), Y3
+	VPSRLQ $6, Y3, Y3
+	VXORPD 0+32(BX), Y2, Y2
+	VXORPD 0+32(BX), Y3, Y3
 	VSUBPD 0+32(BX), Y2, Y2
+	VSUBPD 0+32(BX), Y3, Y3
 	VADDPD StartBatch_First(DI), Y1, Y4
-	VADDPD StartBatch_First(DI), Y3, Y5
+	VADDPD StartBatch_First(DI), Y0, Y5
 	VMOVUPD StartBatch_Pitch(DI), Y6
-	VFMADD231PD Y6, Y0, Y4
-	VFMADD231PD Y6, Y2, Y5
+	VFMADD231PD Y6, Y2, Y4
+	VFMADD231PD Y6, Y3, Y5
 	VADDPD 0+32(BX), Y4, Y4
 	VADDPD 0+32(BX), Y5, Y5
 	VXORPD 0+32(BX), Y4, Y4
@@ -10256,81 +10257,77 @@ lanes:
 	VMOVUPD Y4, StartBatch_CheckedBatch+CheckedBatch_Indices+32(SI)
 	VMOVUPD Y5, StartBatch_CheckedBatch+CheckedBatch_Indices(SI)
 	VADDPD StartBatch_CornerX(DI), Y1, Y1
-	VADDPD StartBatch_CornerX(DI), Y3, Y3
+	VADDPD StartBatch_CornerX(DI), Y0, Y0
 	VMULPD StartBatch_Stride(DI), Y1, Y1
-	VMULPD StartBatch_Stride(DI), Y3, Y3
-	VADDPD StartBatch_OriginX(DI), Y1, Y1
-	VADDPD StartBatch_OriginX(DI), Y3, Y3
-	VMOVUPD StartBatch_RightX(DI), Y5
-	VMULPD Y1, Y5, Y4
-	VMULPD Y3, Y5, Y5
-	VMOVUPD StartBatch_RightY(DI), Y6
-	VMULPD Y1, Y6, Y1
-	VMULPD Y3, Y6, Y3
-	VADDPD StartBatch_CornerY(DI), Y0, Y0
-	VADDPD StartBatch_CornerY(DI), Y2, Y2
 	VMULPD StartBatch_Stride(DI), Y0, Y0
+	VADDPD StartBatch_OriginX(DI), Y1, Y1
+	VADDPD StartBatch_OriginX(DI), Y0, Y0
+	VMULPD StartBatch_RightX(DI), Y1, Y5
+	VMULPD StartBatch_RightX(DI), Y0, Y4
+	VMULPD StartBatch_RightY(DI), Y1, Y1
+	VMULPD StartBatch_RightY(DI), Y0, Y0
+	VADDPD StartBatch_CornerY(DI), Y2, Y2
+	VADDPD StartBatch_CornerY(DI), Y3, Y3
 	VMULPD StartBatch_Stride(DI), Y2, Y2
-	VADDPD StartBatch_OriginY(DI), Y0, Y0
+	VMULPD StartBatch_Stride(DI), Y3, Y3
 	VADDPD StartBatch_OriginY(DI), Y2, Y2
-	VMOVUPD StartBatch_DownX(DI), Y6
-	VMULPD Y0, Y6, Y7
-	VMULPD Y2, Y6, Y6
-	VMOVUPD StartBatch_DownY(DI), Y8
-	VMULPD Y0, Y8, Y0
-	VMULPD Y2, Y8, Y2
-	VADDPD Y4, Y7, Y4
+	VADDPD StartBatch_OriginY(DI), Y3, Y3
+	VMULPD StartBatch_DownX(DI), Y2, Y6
+	VMULPD StartBatch_DownX(DI), Y3, Y7
+	VMULPD StartBatch_DownY(DI), Y2, Y2
+	VMULPD StartBatch_DownY(DI), Y3, Y3
 	VADDPD Y5, Y6, Y5
-	VADDPD Y1, Y0, Y1
-	VADDPD Y3, Y2, Y3
-	VMOVUPD Y4, StartBatch_MantissaX+32(SI)
-	VMOVUPD Y5, StartBatch_MantissaX(SI)
+	VADDPD Y4, Y7, Y4
+	VADDPD Y1, Y2, Y1
+	VADDPD Y0, Y3, Y0
+	VMOVUPD Y5, StartBatch_MantissaX+32(SI)
+	VMOVUPD Y4, StartBatch_MantissaX(SI)
 	VMOVUPD Y1, StartBatch_MantissaY+32(SI)
-	VMOVUPD Y3, StartBatch_MantissaY(SI)
-	VADDPD StartBatch_CenterX(DI), Y4, Y4
+	VMOVUPD Y0, StartBatch_MantissaY(SI)
 	VADDPD StartBatch_CenterX(DI), Y5, Y5
+	VADDPD StartBatch_CenterX(DI), Y4, Y4
 	VADDPD StartBatch_CenterY(DI), Y1, Y1
-	VADDPD StartBatch_CenterY(DI), Y3, Y3
+	VADDPD StartBatch_CenterY(DI), Y0, Y0
+	VMULPD StartBatch_ZScale(DI), Y5, Y3
 	VMULPD StartBatch_ZScale(DI), Y4, Y2
-	VMULPD StartBatch_ZScale(DI), Y5, Y0
-	VMULPD StartBatch_ZScale(DI), Y1, Y6
-	VMULPD StartBatch_ZScale(DI), Y3, Y7
+	VMULPD StartBatch_ZScale(DI), Y1, Y7
+	VMULPD StartBatch_ZScale(DI), Y0, Y6
+	VADDPD StartBatch_ZBaseX(DI), Y3, Y3
 	VADDPD StartBatch_ZBaseX(DI), Y2, Y2
-	VADDPD StartBatch_ZBaseX(DI), Y0, Y0
-	VADDPD StartBatch_ZBaseY(DI), Y6, Y6
 	VADDPD StartBatch_ZBaseY(DI), Y7, Y7
-	VMOVUPD Y2, StartBatch_CheckedBatch+CheckedBatch_X+32(SI)
-	VMOVUPD Y0, StartBatch_CheckedBatch+CheckedBatch_X(SI)
-	VMOVUPD Y6, StartBatch_CheckedBatch+CheckedBatch_Y+32(SI)
-	VMOVUPD Y7, StartBatch_CheckedBatch+CheckedBatch_Y(SI)
-	VMULPD StartBatch_CScale(DI), Y4, Y4
+	VADDPD StartBatch_ZBaseY(DI), Y6, Y6
+	VMOVUPD Y3, StartBatch_CheckedBatch+CheckedBatch_X+32(SI)
+	VMOVUPD Y2, StartBatch_CheckedBatch+CheckedBatch_X(SI)
+	VMOVUPD Y7, StartBatch_CheckedBatch+CheckedBatch_Y+32(SI)
+	VMOVUPD Y6, StartBatch_CheckedBatch+CheckedBatch_Y(SI)
 	VMULPD StartBatch_CScale(DI), Y5, Y5
+	VMULPD StartBatch_CScale(DI), Y4, Y4
 	VMULPD StartBatch_CScale(DI), Y1, Y1
-	VMULPD StartBatch_CScale(DI), Y3, Y3
-	VADDPD StartBatch_CBaseX(DI), Y4, Y4
+	VMULPD StartBatch_CScale(DI), Y0, Y0
 	VADDPD StartBatch_CBaseX(DI), Y5, Y5
+	VADDPD StartBatch_CBaseX(DI), Y4, Y4
 	VADDPD StartBatch_CBaseY(DI), Y1, Y1
-	VADDPD StartBatch_CBaseY(DI), Y3, Y3
-	VMOVUPD Y4, StartBatch_CheckedBatch+CheckedBatch_CX+32(SI)
-	VMOVUPD Y5, StartBatch_CheckedBatch+CheckedBatch_CX(SI)
+	VADDPD StartBatch_CBaseY(DI), Y0, Y0
+	VMOVUPD Y5, StartBatch_CheckedBatch+CheckedBatch_CX+32(SI)
+	VMOVUPD Y4, StartBatch_CheckedBatch+CheckedBatch_CX(SI)
 	VMOVUPD Y1, StartBatch_CheckedBatch+CheckedBatch_CY+32(SI)
-	VMOVUPD Y3, StartBatch_CheckedBatch+CheckedBatch_CY(SI)
-	VMOVUPD StartBatch_Taken(DI), Y3
-	VMOVUPD Y3, StartBatch_CheckedBatch+CheckedBatch_Before+32(SI)
-	VMOVUPD Y3, StartBatch_CheckedBatch+CheckedBatch_Before(SI)
+	VMOVUPD Y0, StartBatch_CheckedBatch+CheckedBatch_CY(SI)
+	VMOVUPD StartBatch_Taken(DI), Y0
+	VMOVUPD Y0, StartBatch_CheckedBatch+CheckedBatch_Before+32(SI)
+	VMOVUPD Y0, StartBatch_CheckedBatch+CheckedBatch_Before(SI)
 	ADDQ $64, SI
 	ADDQ $64, R8
 	ADDQ $32, DX
 	ADDQ $32, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes17
 	VZEROUPPER
 	RET
 
 // func closedFormsAVX2(b *StartBatch)
 TEXT ·closedFormsAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsClosedForms<>(SB), BX
+	LEAQ constantsClosedForms0<>(SB), BX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
@@ -10339,7 +10336,7 @@ TEXT ·closedFormsAVX2(SB), NOSPLIT, $0-8
 	ADDQ $448, R8
 	ADDQ $224, DX
 	ADDQ $224, R9
-lanes:
+lanes18:
 	VMOVUPD StartBatch_CheckedBatch+CheckedBatch_CY+32(SI), Y0
 	VMULPD Y0, Y0, Y0
 	VMOVUPD StartBatch_CheckedBatch+CheckedBatch_CY(SI), Y1
@@ -10380,7 +10377,7 @@ lanes:
 	ADDQ $-32, DX
 	ADDQ $-32, R9
 	CMPQ SI, DI
-	JGE lanes
+	JGE lanes18
 	MOVQ R11, StartBatch_Inside(DI)
 	VZEROUPPER
 	RET
@@ -10388,14 +10385,14 @@ lanes:
 // func seriesAVX2(b *StartBatch)
 TEXT ·seriesAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsSeries<>(SB), BX
+	LEAQ constantsSeries0<>(SB), BX
 	MOVQ StartBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes19:
 	VMOVUPD StartBatch_MantissaX+32(SI), Y0
 	VSUBPD StartBatch_MiddleX(DI), Y0, Y0
 	VMOVUPD StartBatch_MantissaX(SI), Y1
@@ -10585,21 +10582,21 @@ lanes:
 	ADDQ $32, DX
 	ADDQ $32, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes19
 	VZEROUPPER
 	RET
 
 // func seriesDerivativeAVX2(b *StartBatch)
 TEXT ·seriesDerivativeAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsSeriesDerivative<>(SB), BX
+	LEAQ constantsSeriesDerivative0<>(SB), BX
 	MOVQ StartBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes20:
 	VMOVUPD StartBatch_MantissaX+32(SI), Y0
 	VSUBPD StartBatch_MiddleX(DI), Y0, Y0
 	VMOVUPD StartBatch_MantissaX(SI), Y1
@@ -10784,14 +10781,14 @@ lanes:
 	ADDQ $32, DX
 	ADDQ $32, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes20
 	VZEROUPPER
 	RET
 
 // func coastAVX2(b *CheckedBatch)
 TEXT ·coastAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsCoast<>(SB), BX
+	LEAQ constantsCoast0<>(SB), BX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
@@ -10800,7 +10797,7 @@ TEXT ·coastAVX2(SB), NOSPLIT, $0-8
 	ADDQ $384, R8
 	ADDQ $192, DX
 	ADDQ $192, R9
-lanes:
+lanes21:
 	VMOVUPD CheckedBatch_X+96(SI), Y0
 	VADDPD Y0, Y0, Y1
 	VMOVUPD CheckedBatch_X+64(SI), Y2
@@ -11105,30 +11102,27 @@ lanes:
 	VMOVUPD Y7, CheckedBatch_Y+64(SI)
 	VMOVUPD Y5, CheckedBatch_Y+32(SI)
 	VMOVUPD Y3, CheckedBatch_Y(SI)
-	VMOVUPD CheckedBatch_Before+96(SI), Y3
-	VADDPD 0(BX), Y3, Y3
-	VMOVUPD CheckedBatch_Before+64(SI), Y5
-	VADDPD 0(BX), Y5, Y5
-	VMOVUPD CheckedBatch_Before+32(SI), Y7
-	VADDPD 0(BX), Y7, Y7
-	VMOVUPD CheckedBatch_Before(SI), Y9
-	VADDPD 0(BX), Y9, Y9
+	VMOVUPD 0(BX), Y3
+	VADDPD CheckedBatch_Before+96(SI), Y3, Y5
+	VADDPD CheckedBatch_Before+64(SI), Y3, Y7
+	VADDPD CheckedBatch_Before+32(SI), Y3, Y9
+	VADDPD CheckedBatch_Before(SI), Y3, Y3
 	VCMPPD $0x12, CheckedBatch_Measures+Measures_Inside2(DI), Y0, Y15
 	VMOVUPD CheckedBatch_Before+96(SI), Y1
-	VBLENDVPD Y15, Y3, Y1, Y1
+	VBLENDVPD Y15, Y5, Y1, Y1
 	VCMPPD $0x12, CheckedBatch_Measures+Measures_Inside2(DI), Y2, Y15
-	VMOVUPD CheckedBatch_Before+64(SI), Y3
-	VBLENDVPD Y15, Y5, Y3, Y3
-	VCMPPD $0x12, CheckedBatch_Measures+Measures_Inside2(DI), Y4, Y15
-	VMOVUPD CheckedBatch_Before+32(SI), Y5
+	VMOVUPD CheckedBatch_Before+64(SI), Y5
 	VBLENDVPD Y15, Y7, Y5, Y5
-	VCMPPD $0x12, CheckedBatch_Measures+Measures_Inside2(DI), Y6, Y15
-	VMOVUPD CheckedBatch_Before(SI), Y7
+	VCMPPD $0x12, CheckedBatch_Measures+Measures_Inside2(DI), Y4, Y15
+	VMOVUPD CheckedBatch_Before+32(SI), Y7
 	VBLENDVPD Y15, Y9, Y7, Y7
+	VCMPPD $0x12, CheckedBatch_Measures+Measures_Inside2(DI), Y6, Y15
+	VMOVUPD CheckedBatch_Before(SI), Y9
+	VBLENDVPD Y15, Y3, Y9, Y9
 	VMOVUPD Y1, CheckedBatch_Before+96(SI)
-	VMOVUPD Y3, CheckedBatch_Before+64(SI)
-	VMOVUPD Y5, CheckedBatch_Before+32(SI)
-	VMOVUPD Y7, CheckedBatch_Before(SI)
+	VMOVUPD Y5, CheckedBatch_Before+64(SI)
+	VMOVUPD Y7, CheckedBatch_Before+32(SI)
+	VMOVUPD Y9, CheckedBatch_Before(SI)
 	VCMPPD $0x12, CheckedBatch_Measures+Measures_Inside2(DI), Y0, Y15
 	VMOVMSKPD Y15, AX
 	SHLQ $4, R11
@@ -11150,7 +11144,7 @@ lanes:
 	ADDQ $-64, DX
 	ADDQ $-64, R9
 	CMPQ SI, DI
-	JGE lanes
+	JGE lanes21
 	MOVQ R11, CheckedBatch_Measures+Measures_Moved(DI)
 	VZEROUPPER
 	RET
@@ -11158,7 +11152,7 @@ lanes:
 // func countAVX2(b *CheckedBatch)
 TEXT ·countAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsCount<>(SB), BX
+	LEAQ constantsCount0<>(SB), BX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
@@ -11167,15 +11161,15 @@ TEXT ·countAVX2(SB), NOSPLIT, $0-8
 	ADDQ $384, R8
 	ADDQ $192, DX
 	ADDQ $192, R9
-lanes:
-	VMOVUPD CheckedBatch_Before+96(SI), Y0
-	VADDPD CheckedBatch_Steps+96(SI), Y0, Y0
-	VMOVUPD CheckedBatch_Before+64(SI), Y1
-	VADDPD CheckedBatch_Steps+64(SI), Y1, Y1
-	VMOVUPD CheckedBatch_Before+32(SI), Y2
-	VADDPD CheckedBatch_Steps+32(SI), Y2, Y2
-	VMOVUPD CheckedBatch_Before(SI), Y3
-	VADDPD CheckedBatch_Steps(SI), Y3, Y3
+lanes22:
+	VMOVUPD CheckedBatch_Steps+96(SI), Y0
+	VADDPD CheckedBatch_Before+96(SI), Y0, Y0
+	VMOVUPD CheckedBatch_Steps+64(SI), Y1
+	VADDPD CheckedBatch_Before+64(SI), Y1, Y1
+	VMOVUPD CheckedBatch_Steps+32(SI), Y2
+	VADDPD CheckedBatch_Before+32(SI), Y2, Y2
+	VMOVUPD CheckedBatch_Steps(SI), Y3
+	VADDPD CheckedBatch_Before(SI), Y3, Y3
 	VADDPD 0(BX), Y0, Y4
 	VADDPD 0(BX), Y1, Y5
 	VADDPD 0(BX), Y2, Y6
@@ -11222,7 +11216,7 @@ lanes:
 	ADDQ $-64, DX
 	ADDQ $-64, R9
 	CMPQ SI, DI
-	JGE lanes
+	JGE lanes22
 	MOVQ R11, CheckedBatch_Measures+Measures_Escaped(DI)
 	VZEROUPPER
 	RET
@@ -11230,36 +11224,35 @@ lanes:
 // func fractionsAVX2(b *CheckedBatch)
 TEXT ·fractionsAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsFractions<>(SB), BX
+	LEAQ constantsFractions0<>(SB), BX
 	MOVQ CheckedBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD CheckedBatch_Norm+32(SI), Y0
-	VMULPD 0(BX), Y0, Y0
-	VMOVUPD CheckedBatch_Norm(SI), Y1
-	VMULPD 0(BX), Y1, Y1
-	VPSRLQ $52, Y0, Y2
-	VPSRLQ $52, Y1, Y3
+lanes23:
+	VMOVUPD 0(BX), Y0
+	VMULPD CheckedBatch_Norm+32(SI), Y0, Y1
+	VMULPD CheckedBatch_Norm(SI), Y0, Y0
+	VPSRLQ $52, Y1, Y2
+	VPSRLQ $52, Y0, Y3
 	VXORPD 0+32(BX), Y2, Y2
 	VXORPD 0+32(BX), Y3, Y3
-	VANDPD 0+64(BX), Y0, Y0
 	VANDPD 0+64(BX), Y1, Y1
-	VXORPD 0+96(BX), Y0, Y0
+	VANDPD 0+64(BX), Y0, Y0
 	VXORPD 0+96(BX), Y1, Y1
+	VXORPD 0+96(BX), Y0, Y0
 	VSUBPD 0+128(BX), Y2, Y2
 	VSUBPD 0+128(BX), Y3, Y3
-	VSUBPD 0(BX), Y0, Y4
-	VSUBPD 0(BX), Y1, Y5
-	VADDPD 0(BX), Y0, Y0
+	VSUBPD 0(BX), Y1, Y4
+	VSUBPD 0(BX), Y0, Y5
 	VADDPD 0(BX), Y1, Y1
-	VDIVPD Y0, Y4, Y0
-	VDIVPD Y1, Y5, Y1
-	VMULPD Y0, Y0, Y5
-	VMULPD Y1, Y1, Y4
+	VADDPD 0(BX), Y0, Y0
+	VDIVPD Y1, Y4, Y1
+	VDIVPD Y0, Y5, Y0
+	VMULPD Y1, Y1, Y5
+	VMULPD Y0, Y0, Y4
 	VMOVUPD 0+160(BX), Y6
 	VMOVUPD 0+192(BX), Y7
 	VFMADD231PD Y5, Y6, Y7
@@ -11268,78 +11261,94 @@ lanes:
 	VFMADD213PD 0+224(BX), Y4, Y6
 	VFMADD213PD 0+256(BX), Y7, Y5
 	VFMADD213PD 0+256(BX), Y6, Y4
-	VFMADD231PD Y5, Y0, Y2
-	VFMADD231PD Y4, Y1, Y3
+	VFMADD231PD Y5, Y1, Y2
+	VFMADD231PD Y4, Y0, Y3
 	VADDPD CheckedBatch_Measures+Measures_NormLevel(DI), Y2, Y2
 	VADDPD CheckedBatch_Measures+Measures_NormLevel(DI), Y3, Y3
 	VMOVUPD Y2, CheckedBatch_Measures+Measures_LogNorm+32(SI)
 	VMOVUPD Y3, CheckedBatch_Measures+Measures_LogNorm(SI)
-	VMULPD CheckedBatch_Measures+Measures_PerLogBailout(DI), Y2, Y2
-	VMULPD CheckedBatch_Measures+Measures_PerLogBailout(DI), Y3, Y3
-	VMULPD 0(BX), Y2, Y2
-	VMULPD 0(BX), Y3, Y3
-	VPSRLQ $52, Y2, Y4
-	VPSRLQ $52, Y3, Y1
-	VXORPD 0+32(BX), Y4, Y4
-	VXORPD 0+32(BX), Y1, Y1
-	VANDPD 0+64(BX), Y2, Y2
-	VANDPD 0+64(BX), Y3, Y3
-	VXORPD 0+96(BX), Y2, Y2
-	VXORPD 0+96(BX), Y3, Y3
-	VSUBPD 0+128(BX), Y4, Y4
-	VSUBPD 0+128(BX), Y1, Y1
-	VSUBPD 0(BX), Y2, Y5
-	VSUBPD 0(BX), Y3, Y0
-	VADDPD 0(BX), Y2, Y2
-	VADDPD 0(BX), Y3, Y3
-	VDIVPD Y2, Y5, Y2
-	VDIVPD Y3, Y0, Y3
-	VMULPD Y2, Y2, Y0
-	VMULPD Y3, Y3, Y5
-	VMOVUPD 0+160(BX), Y6
-	VMOVUPD 0+192(BX), Y7
-	VFMADD231PD Y0, Y6, Y7
-	VFMADD213PD 0+192(BX), Y5, Y6
-	VFMADD213PD 0+224(BX), Y0, Y7
-	VFMADD213PD 0+224(BX), Y5, Y6
-	VFMADD213PD 0+256(BX), Y7, Y0
-	VFMADD213PD 0+256(BX), Y6, Y5
-	VFMADD231PD Y0, Y2, Y4
-	VFMADD231PD Y5, Y3, Y1
-	VMOVUPD CheckedBatch_Measures+Measures_PerLogPower+32(SI), Y5
-	VFNMADD213PD 0+96(BX), Y4, Y5
-	VMOVUPD CheckedBatch_Measures+Measures_PerLogPower(SI), Y4
-	VFNMADD213PD 0+96(BX), Y1, Y4
-	VCVTPD2PSY Y5, X5
-	VPMOVZXDQ X5, Y5
-	VCVTPD2PSY Y4, X4
-	VPMOVZXDQ X4, Y4
-	VEXTRACTF128 $1, Y5, X14
-	VSHUFPS $0x88, X14, X5, X14
-	VMOVUPS X14, CheckedBatch_Measures+Measures_Fractions+16(DX)
-	VEXTRACTF128 $1, Y4, X14
-	VSHUFPS $0x88, X14, X4, X14
-	VMOVUPS X14, CheckedBatch_Measures+Measures_Fractions(DX)
 	ADDQ $64, SI
 	ADDQ $64, R8
 	ADDQ $32, DX
 	ADDQ $32, R9
 	CMPQ SI, CX
-	JLT lanes
-	VZEROUPPER
-	RET
-
-// func distancesAVX2(b *CheckedBatch)
-TEXT ·distancesAVX2(SB), NOSPLIT, $0-8
+	JLT lanes23
 	MOVQ b+0(FP), DI
-	LEAQ constantsDistances<>(SB), BX
+	LEAQ constantsFractions1<>(SB), BX
 	MOVQ CheckedBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes24:
+	VMOVUPD CheckedBatch_Measures+Measures_PerLogBailout(DI), Y0
+	VMULPD CheckedBatch_Measures+Measures_LogNorm+32(SI), Y0, Y1
+	VMULPD CheckedBatch_Measures+Measures_LogNorm(SI), Y0, Y0
+	VMULPD 0(BX), Y1, Y1
+	VMULPD 0(BX), Y0, Y0
+	VPSRLQ $52, Y1, Y2
+	VPSRLQ $52, Y0, Y3
+	VXORPD 0+32(BX), Y2, Y2
+	VXORPD 0+32(BX), Y3, Y3
+	VANDPD 0+64(BX), Y1, Y1
+	VANDPD 0+64(BX), Y0, Y0
+	VXORPD 0+96(BX), Y1, Y1
+	VXORPD 0+96(BX), Y0, Y0
+	VSUBPD 0+128(BX), Y2, Y2
+	VSUBPD 0+128(BX), Y3, Y3
+	VSUBPD 0(BX), Y1, Y4
+	VSUBPD 0(BX), Y0, Y5
+	VADDPD 0(BX), Y1, Y1
+	VADDPD 0(BX), Y0, Y0
+	VDIVPD Y1, Y4, Y1
+	VDIVPD Y0, Y5, Y0
+	VMULPD Y1, Y1, Y5
+	VMULPD Y0, Y0, Y4
+	VMOVUPD 0+160(BX), Y6
+	VMOVUPD 0+192(BX), Y7
+	VFMADD231PD Y5, Y6, Y7
+	VFMADD213PD 0+192(BX), Y4, Y6
+	VFMADD213PD 0+224(BX), Y5, Y7
+	VFMADD213PD 0+224(BX), Y4, Y6
+	VFMADD213PD 0+256(BX), Y7, Y5
+	VFMADD213PD 0+256(BX), Y6, Y4
+	VFMADD231PD Y5, Y1, Y2
+	VFMADD231PD Y4, Y0, Y3
+	VMOVUPD CheckedBatch_Measures+Measures_PerLogPower+32(SI), Y4
+	VFNMADD213PD 0+96(BX), Y2, Y4
+	VMOVUPD CheckedBatch_Measures+Measures_PerLogPower(SI), Y2
+	VFNMADD213PD 0+96(BX), Y3, Y2
+	VCVTPD2PSY Y4, X4
+	VPMOVZXDQ X4, Y4
+	VCVTPD2PSY Y2, X2
+	VPMOVZXDQ X2, Y2
+	VEXTRACTF128 $1, Y4, X14
+	VSHUFPS $0x88, X14, X4, X14
+	VMOVUPS X14, CheckedBatch_Measures+Measures_Fractions+16(DX)
+	VEXTRACTF128 $1, Y2, X14
+	VSHUFPS $0x88, X14, X2, X14
+	VMOVUPS X14, CheckedBatch_Measures+Measures_Fractions(DX)
+	ADDQ $64, SI
+	ADDQ $64, R8
+	ADDQ $32, DX
+	ADDQ $32, R9
+	CMPQ SI, CX
+	JLT lanes24
+	VZEROUPPER
+	RET
+
+// func distancesAVX2(b *CheckedBatch)
+TEXT ·distancesAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsDistances0<>(SB), BX
+	MOVQ CheckedBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+	MOVQ DI, DX
+	MOVQ $0, R8
+	MOVQ $0, R9
+lanes25:
 	VMOVUPD CheckedBatch_EndY+32(SI), Y0
 	VMULPD Y0, Y0, Y1
 	VMOVUPD CheckedBatch_EndY(SI), Y2
@@ -11377,47 +11386,46 @@ lanes:
 	VMOVUPD CheckedBatch_Measures+Measures_DownX(DI), Y4
 	VFMADD231PD Y4, Y2, Y1
 	VFMADD231PD Y4, Y0, Y3
-	VMOVUPD CheckedBatch_Measures+Measures_LogNorm+32(SI), Y4
-	VMULPD 0+32(BX), Y4, Y4
-	VMOVUPD CheckedBatch_Measures+Measures_LogNorm(SI), Y0
-	VMULPD 0+32(BX), Y0, Y0
+	VMOVUPD 0+32(BX), Y4
+	VMULPD CheckedBatch_Measures+Measures_LogNorm+32(SI), Y4, Y0
+	VMULPD CheckedBatch_Measures+Measures_LogNorm(SI), Y4, Y4
 	VMULPD Y1, Y1, Y2
 	VMULPD Y3, Y3, Y7
 	VFMADD231PD Y6, Y6, Y2
 	VFMADD231PD Y5, Y5, Y7
-	VDIVPD Y2, Y4, Y2
-	VDIVPD Y7, Y0, Y7
+	VDIVPD Y2, Y0, Y2
+	VDIVPD Y7, Y4, Y7
 	VMULPD Y2, Y6, Y6
 	VMULPD Y7, Y5, Y5
 	VMULPD Y2, Y1, Y1
 	VMULPD Y7, Y3, Y3
-	VMULPD Y4, Y2, Y4
-	VMULPD Y0, Y7, Y0
+	VMULPD Y0, Y2, Y0
+	VMULPD Y4, Y7, Y4
 	VMOVUPD 0+64(BX), Y7
-	VCMPPD $0x12, Y4, Y7, Y15
+	VCMPPD $0x12, Y0, Y7, Y15
 	VMOVUPD 0+96(BX), Y2
 	VBLENDVPD Y15, Y6, Y2, Y2
-	VCMPPD $0x12, Y0, Y7, Y15
+	VCMPPD $0x12, Y4, Y7, Y15
 	VMOVUPD 0+96(BX), Y6
 	VBLENDVPD Y15, Y5, Y6, Y6
 	VMOVUPD 0+128(BX), Y5
 	VMOVUPD 0+160(BX), Y7
-	VCMPPD $0x12, Y4, Y5, Y15
-	VBLENDVPD Y15, Y7, Y2, Y2
 	VCMPPD $0x12, Y0, Y5, Y15
+	VBLENDVPD Y15, Y7, Y2, Y2
+	VCMPPD $0x12, Y4, Y5, Y15
 	VBLENDVPD Y15, Y7, Y6, Y6
 	VMOVUPD 0+64(BX), Y7
-	VCMPPD $0x12, Y4, Y7, Y15
+	VCMPPD $0x12, Y0, Y7, Y15
 	VMOVUPD 0+192(BX), Y5
 	VBLENDVPD Y15, Y1, Y5, Y5
-	VCMPPD $0x12, Y0, Y7, Y15
+	VCMPPD $0x12, Y4, Y7, Y15
 	VMOVUPD 0+192(BX), Y1
 	VBLENDVPD Y15, Y3, Y1, Y1
 	VMOVUPD 0+128(BX), Y3
 	VMOVUPD 0+192(BX), Y7
-	VCMPPD $0x12, Y4, Y3, Y15
-	VBLENDVPD Y15, Y7, Y5, Y5
 	VCMPPD $0x12, Y0, Y3, Y15
+	VBLENDVPD Y15, Y7, Y5, Y5
+	VCMPPD $0x12, Y4, Y3, Y15
 	VBLENDVPD Y15, Y7, Y1, Y1
 	VMOVUPD Y2, CheckedBatch_Measures+Measures_AwayX+32(SI)
 	VMOVUPD Y6, CheckedBatch_Measures+Measures_AwayX(SI)
@@ -11428,126 +11436,124 @@ lanes:
 	ADDQ $32, DX
 	ADDQ $32, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes25
 	VZEROUPPER
 	RET
 
 // func quadraticDistancesAVX2(b *CheckedBatch)
 TEXT ·quadraticDistancesAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsQuadraticDistances<>(SB), BX
+	LEAQ constantsQuadraticDistances0<>(SB), BX
 	MOVQ CheckedBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD CheckedBatch_Columns+Columns_DY+32(SI), Y0
-	VXORPD 0(BX), Y0, Y1
-	VMOVUPD CheckedBatch_Columns+Columns_DY(SI), Y2
-	VXORPD 0(BX), Y2, Y3
-	VMOVUPD CheckedBatch_EndY+32(SI), Y4
+lanes26:
+	VMOVUPD 0(BX), Y0
+	VXORPD CheckedBatch_Columns+Columns_DY+32(SI), Y0, Y1
+	VXORPD CheckedBatch_Columns+Columns_DY(SI), Y0, Y0
+	VMOVUPD CheckedBatch_EndY+32(SI), Y2
+	VMULPD Y2, Y2, Y3
+	VMOVUPD CheckedBatch_EndY(SI), Y4
 	VMULPD Y4, Y4, Y5
-	VMOVUPD CheckedBatch_EndY(SI), Y6
-	VMULPD Y6, Y6, Y7
-	VMOVUPD CheckedBatch_EndX+32(SI), Y8
-	VFMADD231PD Y8, Y8, Y5
-	VMOVUPD CheckedBatch_EndX(SI), Y9
-	VFMADD231PD Y9, Y9, Y7
-	VMOVUPD 0+32(BX), Y10
-	VDIVPD Y5, Y10, Y5
-	VDIVPD Y7, Y10, Y7
-	VMULPD Y5, Y8, Y8
-	VMULPD Y7, Y9, Y9
+	VMOVUPD CheckedBatch_EndX+32(SI), Y6
+	VFMADD231PD Y6, Y6, Y3
+	VMOVUPD CheckedBatch_EndX(SI), Y7
+	VFMADD231PD Y7, Y7, Y5
+	VMOVUPD 0+32(BX), Y8
+	VDIVPD Y3, Y8, Y3
+	VDIVPD Y5, Y8, Y5
+	VMULPD Y3, Y6, Y6
+	VMULPD Y5, Y7, Y7
+	VMULPD Y3, Y2, Y3
 	VMULPD Y5, Y4, Y5
-	VMULPD Y7, Y6, Y7
-	VMULPD Y0, Y5, Y0
-	VMULPD Y2, Y7, Y2
-	VMOVUPD CheckedBatch_Columns+Columns_DX+32(SI), Y6
-	VFMADD231PD Y6, Y8, Y0
-	VMOVUPD CheckedBatch_Columns+Columns_DX(SI), Y4
-	VFMADD231PD Y4, Y9, Y2
-	VMULPD Y6, Y5, Y6
-	VMULPD Y4, Y7, Y4
-	VFMADD231PD Y1, Y8, Y6
-	VFMADD231PD Y3, Y9, Y4
-	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Y6, Y3
-	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Y4, Y9
+	VMULPD CheckedBatch_Columns+Columns_DY+32(SI), Y3, Y4
+	VMULPD CheckedBatch_Columns+Columns_DY(SI), Y5, Y2
+	VMOVUPD CheckedBatch_Columns+Columns_DX+32(SI), Y8
+	VFMADD231PD Y8, Y6, Y4
+	VMOVUPD CheckedBatch_Columns+Columns_DX(SI), Y9
+	VFMADD231PD Y9, Y7, Y2
+	VMULPD Y8, Y3, Y8
+	VMULPD Y9, Y5, Y9
+	VFMADD231PD Y1, Y6, Y8
+	VFMADD231PD Y0, Y7, Y9
+	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Y8, Y0
+	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Y9, Y7
 	VMOVUPD CheckedBatch_Measures+Measures_RightX(DI), Y1
-	VFMADD231PD Y1, Y0, Y3
-	VFMADD231PD Y1, Y2, Y9
-	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Y6, Y6
-	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Y4, Y4
+	VFMADD231PD Y1, Y4, Y0
+	VFMADD231PD Y1, Y2, Y7
+	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Y8, Y8
+	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Y9, Y9
 	VMOVUPD CheckedBatch_Measures+Measures_DownX(DI), Y1
-	VFMADD231PD Y1, Y0, Y6
-	VFMADD231PD Y1, Y2, Y4
-	VMOVUPD CheckedBatch_Measures+Measures_LogNorm+32(SI), Y1
-	VMULPD 0+64(BX), Y1, Y1
-	VMOVUPD CheckedBatch_Measures+Measures_LogNorm(SI), Y2
-	VMULPD 0+64(BX), Y2, Y2
-	VMULPD Y6, Y6, Y0
-	VMULPD Y4, Y4, Y8
-	VFMADD231PD Y3, Y3, Y0
-	VFMADD231PD Y9, Y9, Y8
-	VDIVPD Y0, Y1, Y0
-	VDIVPD Y8, Y2, Y8
-	VMULPD Y0, Y3, Y3
-	VMULPD Y8, Y9, Y9
-	VMULPD Y0, Y6, Y6
-	VMULPD Y8, Y4, Y4
-	VMULPD Y1, Y0, Y1
-	VMULPD Y2, Y8, Y2
-	VMOVUPD 0+96(BX), Y8
-	VCMPPD $0x12, Y1, Y8, Y15
+	VFMADD231PD Y1, Y4, Y8
+	VFMADD231PD Y1, Y2, Y9
+	VMOVUPD 0+64(BX), Y1
+	VMULPD CheckedBatch_Measures+Measures_LogNorm+32(SI), Y1, Y2
+	VMULPD CheckedBatch_Measures+Measures_LogNorm(SI), Y1, Y1
+	VMULPD Y8, Y8, Y4
+	VMULPD Y9, Y9, Y6
+	VFMADD231PD Y0, Y0, Y4
+	VFMADD231PD Y7, Y7, Y6
+	VDIVPD Y4, Y2, Y4
+	VDIVPD Y6, Y1, Y6
+	VMULPD Y4, Y0, Y0
+	VMULPD Y6, Y7, Y7
+	VMULPD Y4, Y8, Y8
+	VMULPD Y6, Y9, Y9
+	VMULPD Y2, Y4, Y2
+	VMULPD Y1, Y6, Y1
+	VMOVUPD 0+96(BX), Y6
+	VCMPPD $0x12, Y2, Y6, Y15
+	VMOVUPD 0+128(BX), Y4
+	VBLENDVPD Y15, Y0, Y4, Y4
+	VCMPPD $0x12, Y1, Y6, Y15
 	VMOVUPD 0+128(BX), Y0
-	VBLENDVPD Y15, Y3, Y0, Y0
-	VCMPPD $0x12, Y2, Y8, Y15
-	VMOVUPD 0+128(BX), Y3
-	VBLENDVPD Y15, Y9, Y3, Y3
-	VMOVUPD 0+160(BX), Y9
-	VMOVUPD 0+192(BX), Y8
-	VCMPPD $0x12, Y1, Y9, Y15
-	VBLENDVPD Y15, Y8, Y0, Y0
-	VCMPPD $0x12, Y2, Y9, Y15
-	VBLENDVPD Y15, Y8, Y3, Y3
-	VMOVUPD 0+96(BX), Y8
-	VCMPPD $0x12, Y1, Y8, Y15
-	VMOVUPD 0+224(BX), Y9
-	VBLENDVPD Y15, Y6, Y9, Y9
-	VCMPPD $0x12, Y2, Y8, Y15
-	VMOVUPD 0+224(BX), Y6
-	VBLENDVPD Y15, Y4, Y6, Y6
-	VMOVUPD 0+160(BX), Y4
+	VBLENDVPD Y15, Y7, Y0, Y0
+	VMOVUPD 0+160(BX), Y7
+	VMOVUPD 0+192(BX), Y6
+	VCMPPD $0x12, Y2, Y7, Y15
+	VBLENDVPD Y15, Y6, Y4, Y4
+	VCMPPD $0x12, Y1, Y7, Y15
+	VBLENDVPD Y15, Y6, Y0, Y0
+	VMOVUPD 0+96(BX), Y6
+	VCMPPD $0x12, Y2, Y6, Y15
+	VMOVUPD 0+224(BX), Y7
+	VBLENDVPD Y15, Y8, Y7, Y7
+	VCMPPD $0x12, Y1, Y6, Y15
 	VMOVUPD 0+224(BX), Y8
-	VCMPPD $0x12, Y1, Y4, Y15
-	VBLENDVPD Y15, Y8, Y9, Y9
-	VCMPPD $0x12, Y2, Y4, Y15
-	VBLENDVPD Y15, Y8, Y6, Y6
-	VMOVUPD Y0, CheckedBatch_Measures+Measures_AwayX+32(SI)
-	VMOVUPD Y3, CheckedBatch_Measures+Measures_AwayX(SI)
-	VMOVUPD Y9, CheckedBatch_Measures+Measures_AwayY+32(SI)
-	VMOVUPD Y6, CheckedBatch_Measures+Measures_AwayY(SI)
+	VBLENDVPD Y15, Y9, Y8, Y8
+	VMOVUPD 0+160(BX), Y9
+	VMOVUPD 0+224(BX), Y6
+	VCMPPD $0x12, Y2, Y9, Y15
+	VBLENDVPD Y15, Y6, Y7, Y7
+	VCMPPD $0x12, Y1, Y9, Y15
+	VBLENDVPD Y15, Y6, Y8, Y8
+	VMOVUPD Y4, CheckedBatch_Measures+Measures_AwayX+32(SI)
+	VMOVUPD Y0, CheckedBatch_Measures+Measures_AwayX(SI)
+	VMOVUPD Y7, CheckedBatch_Measures+Measures_AwayY+32(SI)
+	VMOVUPD Y8, CheckedBatch_Measures+Measures_AwayY(SI)
 	ADDQ $64, SI
 	ADDQ $64, R8
 	ADDQ $32, DX
 	ADDQ $32, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes26
 	VZEROUPPER
 	RET
 
 // func tailSquareAVX2(b *TailBatch)
 TEXT ·tailSquareAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsTailSquare<>(SB), BX
+	LEAQ constantsTailSquare0<>(SB), BX
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes27:
 	VMOVUPD TailBatch_X+96(SI), Y0
 	VADDPD Y0, Y0, Y1
 	VMOVUPD TailBatch_X+64(SI), Y2
@@ -11585,96 +11591,88 @@ lanes:
 	ADDQ $64, DX
 	ADDQ $64, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes27
 	VZEROUPPER
 	RET
 
 // func tailFoldBeforeAVX2(b *TailBatch)
 TEXT ·tailFoldBeforeAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsTailFoldBefore<>(SB), BX
+	LEAQ constantsTailFoldBefore0<>(SB), BX
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD TailBatch_X+96(SI), Y0
-	VANDPD TailBatch_KeepX(DI), Y0, Y0
-	VMOVUPD TailBatch_X+64(SI), Y1
-	VANDPD TailBatch_KeepX(DI), Y1, Y1
-	VMOVUPD TailBatch_X+32(SI), Y2
-	VANDPD TailBatch_KeepX(DI), Y2, Y2
-	VMOVUPD TailBatch_X(SI), Y3
-	VANDPD TailBatch_KeepX(DI), Y3, Y3
-	VXORPD TailBatch_NegateX(DI), Y0, Y0
+lanes28:
+	VMOVUPD TailBatch_KeepX(DI), Y0
+	VANDPD TailBatch_X+96(SI), Y0, Y1
+	VANDPD TailBatch_X+64(SI), Y0, Y2
+	VANDPD TailBatch_X+32(SI), Y0, Y3
+	VANDPD TailBatch_X(SI), Y0, Y0
 	VXORPD TailBatch_NegateX(DI), Y1, Y1
 	VXORPD TailBatch_NegateX(DI), Y2, Y2
 	VXORPD TailBatch_NegateX(DI), Y3, Y3
-	VMOVUPD TailBatch_Y+96(SI), Y4
-	VANDPD TailBatch_KeepY(DI), Y4, Y4
-	VMOVUPD TailBatch_Y+64(SI), Y5
-	VANDPD TailBatch_KeepY(DI), Y5, Y5
-	VMOVUPD TailBatch_Y+32(SI), Y6
-	VANDPD TailBatch_KeepY(DI), Y6, Y6
-	VMOVUPD TailBatch_Y(SI), Y7
-	VANDPD TailBatch_KeepY(DI), Y7, Y7
-	VXORPD TailBatch_NegateY(DI), Y4, Y4
+	VXORPD TailBatch_NegateX(DI), Y0, Y0
+	VMOVUPD TailBatch_KeepY(DI), Y4
+	VANDPD TailBatch_Y+96(SI), Y4, Y5
+	VANDPD TailBatch_Y+64(SI), Y4, Y6
+	VANDPD TailBatch_Y+32(SI), Y4, Y7
+	VANDPD TailBatch_Y(SI), Y4, Y4
 	VXORPD TailBatch_NegateY(DI), Y5, Y5
 	VXORPD TailBatch_NegateY(DI), Y6, Y6
 	VXORPD TailBatch_NegateY(DI), Y7, Y7
-	VMOVUPD Y0, TailBatch_X+96(SI)
-	VMOVUPD Y1, TailBatch_X+64(SI)
-	VMOVUPD Y2, TailBatch_X+32(SI)
-	VMOVUPD Y3, TailBatch_X(SI)
-	VMOVUPD Y4, TailBatch_Y+96(SI)
-	VMOVUPD Y5, TailBatch_Y+64(SI)
-	VMOVUPD Y6, TailBatch_Y+32(SI)
-	VMOVUPD Y7, TailBatch_Y(SI)
-	VMOVUPD Y0, TailBatch_BaseX+96(SI)
-	VMOVUPD Y1, TailBatch_BaseX+64(SI)
-	VMOVUPD Y2, TailBatch_BaseX+32(SI)
-	VMOVUPD Y3, TailBatch_BaseX(SI)
-	VMOVUPD Y4, TailBatch_BaseY+96(SI)
-	VMOVUPD Y5, TailBatch_BaseY+64(SI)
-	VMOVUPD Y6, TailBatch_BaseY+32(SI)
-	VMOVUPD Y7, TailBatch_BaseY(SI)
+	VXORPD TailBatch_NegateY(DI), Y4, Y4
+	VMOVUPD Y1, TailBatch_X+96(SI)
+	VMOVUPD Y2, TailBatch_X+64(SI)
+	VMOVUPD Y3, TailBatch_X+32(SI)
+	VMOVUPD Y0, TailBatch_X(SI)
+	VMOVUPD Y5, TailBatch_Y+96(SI)
+	VMOVUPD Y6, TailBatch_Y+64(SI)
+	VMOVUPD Y7, TailBatch_Y+32(SI)
+	VMOVUPD Y4, TailBatch_Y(SI)
+	VMOVUPD Y1, TailBatch_BaseX+96(SI)
+	VMOVUPD Y2, TailBatch_BaseX+64(SI)
+	VMOVUPD Y3, TailBatch_BaseX+32(SI)
+	VMOVUPD Y0, TailBatch_BaseX(SI)
+	VMOVUPD Y5, TailBatch_BaseY+96(SI)
+	VMOVUPD Y6, TailBatch_BaseY+64(SI)
+	VMOVUPD Y7, TailBatch_BaseY+32(SI)
+	VMOVUPD Y4, TailBatch_BaseY(SI)
 	ADDQ $128, SI
 	ADDQ $128, R8
 	ADDQ $64, DX
 	ADDQ $64, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes28
 	VZEROUPPER
 	RET
 
 // func tailMultiplyAVX2(b *TailBatch)
 TEXT ·tailMultiplyAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsTailMultiply<>(SB), BX
+	LEAQ constantsTailMultiply0<>(SB), BX
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD TailBatch_X+32(SI), Y0
-	VMULPD TailBatch_BaseX+32(SI), Y0, Y1
-	VMOVUPD TailBatch_X(SI), Y2
-	VMULPD TailBatch_BaseX(SI), Y2, Y3
+lanes29:
+	VMOVUPD TailBatch_BaseX+32(SI), Y0
+	VMULPD TailBatch_X+32(SI), Y0, Y1
+	VMOVUPD TailBatch_BaseX(SI), Y2
+	VMULPD TailBatch_X(SI), Y2, Y3
 	VMOVUPD TailBatch_Y+32(SI), Y4
 	VMOVUPD TailBatch_BaseY+32(SI), Y5
 	VFNMADD231PD Y5, Y4, Y1
 	VMOVUPD TailBatch_Y(SI), Y6
 	VMOVUPD TailBatch_BaseY(SI), Y7
 	VFNMADD231PD Y7, Y6, Y3
-	VMULPD Y5, Y0, Y5
-	VMULPD Y7, Y2, Y7
-	VMOVUPD TailBatch_BaseX+32(SI), Y2
-	VFMADD231PD Y2, Y4, Y5
-	VMOVUPD TailBatch_BaseX(SI), Y2
+	VMULPD TailBatch_X+32(SI), Y5, Y5
+	VMULPD TailBatch_X(SI), Y7, Y7
+	VFMADD231PD Y0, Y4, Y5
 	VFMADD231PD Y2, Y6, Y7
 	VMOVUPD Y1, TailBatch_X+32(SI)
 	VMOVUPD Y3, TailBatch_X(SI)
@@ -11685,273 +11683,332 @@ lanes:
 	ADDQ $32, DX
 	ADDQ $32, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes29
 	VZEROUPPER
 	RET
 
 // func tailFoldAfterAVX2(b *TailBatch)
 TEXT ·tailFoldAfterAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsTailFoldAfter<>(SB), BX
+	LEAQ constantsTailFoldAfter0<>(SB), BX
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD TailBatch_X+96(SI), Y0
-	VANDPD TailBatch_KeepX(DI), Y0, Y0
-	VMOVUPD TailBatch_X+64(SI), Y1
-	VANDPD TailBatch_KeepX(DI), Y1, Y1
-	VMOVUPD TailBatch_X+32(SI), Y2
-	VANDPD TailBatch_KeepX(DI), Y2, Y2
-	VMOVUPD TailBatch_X(SI), Y3
-	VANDPD TailBatch_KeepX(DI), Y3, Y3
-	VXORPD TailBatch_NegateX(DI), Y0, Y0
+lanes30:
+	VMOVUPD TailBatch_KeepX(DI), Y0
+	VANDPD TailBatch_X+96(SI), Y0, Y1
+	VANDPD TailBatch_X+64(SI), Y0, Y2
+	VANDPD TailBatch_X+32(SI), Y0, Y3
+	VANDPD TailBatch_X(SI), Y0, Y0
 	VXORPD TailBatch_NegateX(DI), Y1, Y1
 	VXORPD TailBatch_NegateX(DI), Y2, Y2
 	VXORPD TailBatch_NegateX(DI), Y3, Y3
-	VMOVUPD TailBatch_Y+96(SI), Y4
-	VANDPD TailBatch_KeepY(DI), Y4, Y4
-	VMOVUPD TailBatch_Y+64(SI), Y5
-	VANDPD TailBatch_KeepY(DI), Y5, Y5
-	VMOVUPD TailBatch_Y+32(SI), Y6
-	VANDPD TailBatch_KeepY(DI), Y6, Y6
-	VMOVUPD TailBatch_Y(SI), Y7
-	VANDPD TailBatch_KeepY(DI), Y7, Y7
-	VXORPD TailBatch_NegateY(DI), Y4, Y4
+	VXORPD TailBatch_NegateX(DI), Y0, Y0
+	VMOVUPD TailBatch_KeepY(DI), Y4
+	VANDPD TailBatch_Y+96(SI), Y4, Y5
+	VANDPD TailBatch_Y+64(SI), Y4, Y6
+	VANDPD TailBatch_Y+32(SI), Y4, Y7
+	VANDPD TailBatch_Y(SI), Y4, Y4
 	VXORPD TailBatch_NegateY(DI), Y5, Y5
 	VXORPD TailBatch_NegateY(DI), Y6, Y6
 	VXORPD TailBatch_NegateY(DI), Y7, Y7
-	VADDPD TailBatch_CX+96(SI), Y0, Y0
-	VADDPD TailBatch_CX+64(SI), Y1, Y1
-	VADDPD TailBatch_CX+32(SI), Y2, Y2
-	VADDPD TailBatch_CX(SI), Y3, Y3
-	VADDPD TailBatch_CY+96(SI), Y4, Y4
-	VADDPD TailBatch_CY+64(SI), Y5, Y5
-	VADDPD TailBatch_CY+32(SI), Y6, Y6
-	VADDPD TailBatch_CY(SI), Y7, Y7
-	VMOVUPD Y0, TailBatch_X+96(SI)
-	VMOVUPD Y1, TailBatch_X+64(SI)
-	VMOVUPD Y2, TailBatch_X+32(SI)
-	VMOVUPD Y3, TailBatch_X(SI)
-	VMOVUPD Y4, TailBatch_Y+96(SI)
-	VMOVUPD Y5, TailBatch_Y+64(SI)
-	VMOVUPD Y6, TailBatch_Y+32(SI)
-	VMOVUPD Y7, TailBatch_Y(SI)
+	VXORPD TailBatch_NegateY(DI), Y4, Y4
+	VADDPD TailBatch_CX+96(SI), Y1, Y1
+	VADDPD TailBatch_CX+64(SI), Y2, Y2
+	VADDPD TailBatch_CX+32(SI), Y3, Y3
+	VADDPD TailBatch_CX(SI), Y0, Y0
+	VADDPD TailBatch_CY+96(SI), Y5, Y5
+	VADDPD TailBatch_CY+64(SI), Y6, Y6
+	VADDPD TailBatch_CY+32(SI), Y7, Y7
+	VADDPD TailBatch_CY(SI), Y4, Y4
+	VMOVUPD Y1, TailBatch_X+96(SI)
+	VMOVUPD Y2, TailBatch_X+64(SI)
+	VMOVUPD Y3, TailBatch_X+32(SI)
+	VMOVUPD Y0, TailBatch_X(SI)
+	VMOVUPD Y5, TailBatch_Y+96(SI)
+	VMOVUPD Y6, TailBatch_Y+64(SI)
+	VMOVUPD Y7, TailBatch_Y+32(SI)
+	VMOVUPD Y4, TailBatch_Y(SI)
 	ADDQ $128, SI
 	ADDQ $128, R8
 	ADDQ $64, DX
 	ADDQ $64, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes30
 	VZEROUPPER
 	RET
 
 // func tailFadeInAVX2(b *TailBatch)
 TEXT ·tailFadeInAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsTailFadeIn<>(SB), BX
+	LEAQ constantsTailFadeIn0<>(SB), BX
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD TailBatch_Fraction+96(SI), Y0
-	VADDPD TailBatch_Age(DI), Y0, Y0
-	VMOVUPD TailBatch_Fraction+64(SI), Y1
-	VADDPD TailBatch_Age(DI), Y1, Y1
-	VMOVUPD TailBatch_Fraction+32(SI), Y2
-	VADDPD TailBatch_Age(DI), Y2, Y2
-	VMOVUPD TailBatch_Fraction(SI), Y3
-	VADDPD TailBatch_Age(DI), Y3, Y3
-	VMULPD 0(BX), Y0, Y0
+lanes31:
+	VMOVUPD TailBatch_Age(DI), Y0
+	VADDPD TailBatch_Fraction+96(SI), Y0, Y1
+	VADDPD TailBatch_Fraction+64(SI), Y0, Y2
+	VADDPD TailBatch_Fraction+32(SI), Y0, Y3
+	VADDPD TailBatch_Fraction(SI), Y0, Y0
 	VMULPD 0(BX), Y1, Y1
 	VMULPD 0(BX), Y2, Y2
 	VMULPD 0(BX), Y3, Y3
+	VMULPD 0(BX), Y0, Y0
 	VMOVUPD 0+32(BX), Y4
-	VCMPPD $0x12, 0+32(BX), Y0, Y15
-	VBLENDVPD Y15, Y4, Y0, Y0
 	VCMPPD $0x12, 0+32(BX), Y1, Y15
 	VBLENDVPD Y15, Y4, Y1, Y1
 	VCMPPD $0x12, 0+32(BX), Y2, Y15
 	VBLENDVPD Y15, Y4, Y2, Y2
 	VCMPPD $0x12, 0+32(BX), Y3, Y15
 	VBLENDVPD Y15, Y4, Y3, Y3
-	VMINPD TailBatch_Share+96(SI), Y0, Y0
-	VMINPD TailBatch_Share+64(SI), Y1, Y1
-	VMINPD TailBatch_Share+32(SI), Y2, Y2
-	VMINPD TailBatch_Share(SI), Y3, Y3
-	VMOVUPD Y0, TailBatch_Share+96(SI)
-	VMOVUPD Y1, TailBatch_Share+64(SI)
-	VMOVUPD Y2, TailBatch_Share+32(SI)
-	VMOVUPD Y3, TailBatch_Share(SI)
+	VCMPPD $0x12, 0+32(BX), Y0, Y15
+	VBLENDVPD Y15, Y4, Y0, Y0
+	VMINPD TailBatch_Share+96(SI), Y1, Y1
+	VMINPD TailBatch_Share+64(SI), Y2, Y2
+	VMINPD TailBatch_Share+32(SI), Y3, Y3
+	VMINPD TailBatch_Share(SI), Y0, Y0
+	VMOVUPD Y1, TailBatch_Share+96(SI)
+	VMOVUPD Y2, TailBatch_Share+64(SI)
+	VMOVUPD Y3, TailBatch_Share+32(SI)
+	VMOVUPD Y0, TailBatch_Share(SI)
 	ADDQ $128, SI
 	ADDQ $128, R8
 	ADDQ $64, DX
 	ADDQ $64, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes31
 	VZEROUPPER
 	RET
 
 // func tailAverageAVX2(b *TailBatch)
 TEXT ·tailAverageAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsTailAverage<>(SB), BX
+	LEAQ constantsTailAverage0<>(SB), BX
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD TailBatch_Squares+96(SI), Y0
-	VADDPD 0(BX), Y0, Y0
-	VMOVUPD TailBatch_Squares+64(SI), Y1
-	VADDPD 0(BX), Y1, Y1
-	VMOVUPD TailBatch_Squares+32(SI), Y2
-	VADDPD 0(BX), Y2, Y2
-	VMOVUPD TailBatch_Squares(SI), Y3
-	VADDPD 0(BX), Y3, Y3
-	VSQRTPD Y0, Y0
+lanes32:
+	VMOVUPD 0(BX), Y0
+	VADDPD TailBatch_Squares+96(SI), Y0, Y1
+	VADDPD TailBatch_Squares+64(SI), Y0, Y2
+	VADDPD TailBatch_Squares+32(SI), Y0, Y3
+	VADDPD TailBatch_Squares(SI), Y0, Y0
 	VSQRTPD Y1, Y1
 	VSQRTPD Y2, Y2
 	VSQRTPD Y3, Y3
+	VSQRTPD Y0, Y0
 	VMOVUPD TailBatch_Sum+96(SI), Y4
-	VDIVPD Y0, Y4, Y0
-	VMOVUPD TailBatch_Sum+64(SI), Y4
 	VDIVPD Y1, Y4, Y1
-	VMOVUPD TailBatch_Sum+32(SI), Y4
+	VMOVUPD TailBatch_Sum+64(SI), Y4
 	VDIVPD Y2, Y4, Y2
-	VMOVUPD TailBatch_Sum(SI), Y4
+	VMOVUPD TailBatch_Sum+32(SI), Y4
 	VDIVPD Y3, Y4, Y3
-	VMOVUPD Y0, TailBatch_Sum+96(SI)
-	VMOVUPD Y1, TailBatch_Sum+64(SI)
-	VMOVUPD Y2, TailBatch_Sum+32(SI)
-	VMOVUPD Y3, TailBatch_Sum(SI)
+	VMOVUPD TailBatch_Sum(SI), Y4
+	VDIVPD Y0, Y4, Y0
+	VMOVUPD Y1, TailBatch_Sum+96(SI)
+	VMOVUPD Y2, TailBatch_Sum+64(SI)
+	VMOVUPD Y3, TailBatch_Sum+32(SI)
+	VMOVUPD Y0, TailBatch_Sum(SI)
 	ADDQ $128, SI
 	ADDQ $128, R8
 	ADDQ $64, DX
 	ADDQ $64, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes32
 	VZEROUPPER
 	RET
 
 // func stripesAVX2(b *TailBatch)
 TEXT ·stripesAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsStripes<>(SB), BX
+	LEAQ constantsStripes0<>(SB), BX
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD TailBatch_X+32(SI), Y0
-	VANDPD 0(BX), Y0, Y1
-	VMOVUPD TailBatch_X(SI), Y2
-	VANDPD 0(BX), Y2, Y3
-	VMOVUPD TailBatch_Y+32(SI), Y4
-	VANDPD 0(BX), Y4, Y5
-	VMOVUPD TailBatch_Y(SI), Y6
-	VANDPD 0(BX), Y6, Y7
+lanes33:
+	VMOVUPD 0(BX), Y0
+	VANDPD TailBatch_X+96(SI), Y0, Y1
+	VANDPD TailBatch_X+64(SI), Y0, Y2
+	VANDPD TailBatch_X+32(SI), Y0, Y3
+	VANDPD TailBatch_X(SI), Y0, Y0
+	VMOVUPD 0(BX), Y4
+	VANDPD TailBatch_Y+96(SI), Y4, Y5
+	VANDPD TailBatch_Y+64(SI), Y4, Y6
+	VANDPD TailBatch_Y+32(SI), Y4, Y7
+	VANDPD TailBatch_Y(SI), Y4, Y4
 	VADDPD 0+32(BX), Y5, Y5
+	VADDPD 0+32(BX), Y6, Y6
 	VADDPD 0+32(BX), Y7, Y7
+	VADDPD 0+32(BX), Y4, Y4
 	VSUBPD Y5, Y1, Y8
-	VSUBPD Y7, Y3, Y9
+	VSUBPD Y6, Y2, Y9
+	VSUBPD Y7, Y3, Y10
+	VSUBPD Y4, Y0, Y11
 	VADDPD Y5, Y1, Y5
+	VADDPD Y6, Y2, Y6
 	VADDPD Y7, Y3, Y7
+	VADDPD Y4, Y0, Y4
 	VDIVPD Y5, Y8, Y5
-	VDIVPD Y7, Y9, Y7
-	VMULPD Y5, Y5, Y9
-	VMULPD Y7, Y7, Y8
-	VMOVUPD 0+64(BX), Y3
+	VDIVPD Y6, Y9, Y6
+	VDIVPD Y7, Y10, Y7
+	VDIVPD Y4, Y11, Y4
+	VMULPD Y5, Y5, Y11
+	VMULPD Y6, Y6, Y10
+	VMULPD Y7, Y7, Y9
+	VMULPD Y4, Y4, Y8
+	VMOVUPD 0+64(BX), Y0
+	VMOVUPD 0+96(BX), Y3
+	VFMADD231PD Y11, Y0, Y3
+	VMOVUPD 0+96(BX), Y2
+	VFMADD231PD Y10, Y0, Y2
 	VMOVUPD 0+96(BX), Y1
-	VFMADD231PD Y9, Y3, Y1
-	VFMADD213PD 0+96(BX), Y8, Y3
+	VFMADD231PD Y9, Y0, Y1
+	VFMADD213PD 0+96(BX), Y8, Y0
+	VFMADD213PD 0+128(BX), Y11, Y3
+	VFMADD213PD 0+128(BX), Y10, Y2
 	VFMADD213PD 0+128(BX), Y9, Y1
-	VFMADD213PD 0+128(BX), Y8, Y3
+	VFMADD213PD 0+128(BX), Y8, Y0
+	VFMADD213PD 0+160(BX), Y11, Y3
+	VFMADD213PD 0+160(BX), Y10, Y2
 	VFMADD213PD 0+160(BX), Y9, Y1
-	VFMADD213PD 0+160(BX), Y8, Y3
+	VFMADD213PD 0+160(BX), Y8, Y0
+	VFMADD213PD 0+192(BX), Y3, Y11
+	VFMADD213PD 0+192(BX), Y2, Y10
 	VFMADD213PD 0+192(BX), Y1, Y9
-	VFMADD213PD 0+192(BX), Y3, Y8
-	VFMADD213PD 0+224(BX), Y5, Y9
-	VFMADD213PD 0+224(BX), Y7, Y8
-	VANDPD 0+256(BX), Y0, Y0
-	VANDPD 0+256(BX), Y2, Y2
-	VXORPD Y0, Y9, Y0
-	VXORPD Y2, Y8, Y2
+	VFMADD213PD 0+192(BX), Y0, Y8
+	VFMADD213PD 0+224(BX), Y5, Y11
+	VFMADD213PD 0+224(BX), Y6, Y10
+	VFMADD213PD 0+224(BX), Y7, Y9
+	VFMADD213PD 0+224(BX), Y4, Y8
+	VMOVUPD 0+256(BX), Y4
+	VANDPD TailBatch_X+96(SI), Y4, Y7
+	VANDPD TailBatch_X+64(SI), Y4, Y6
+	VANDPD TailBatch_X+32(SI), Y4, Y5
+	VANDPD TailBatch_X(SI), Y4, Y4
+	VXORPD Y7, Y11, Y7
+	VXORPD Y6, Y10, Y6
+	VXORPD Y5, Y9, Y5
+	VXORPD Y4, Y8, Y4
 	VMOVUPD 0+288(BX), Y8
-	VSUBPD Y0, Y8, Y0
-	VSUBPD Y2, Y8, Y2
-	VMULPD TailBatch_Parameter(DI), Y0, Y0
-	VMULPD TailBatch_Parameter(DI), Y2, Y2
-	VADDPD 0+320(BX), Y0, Y8
-	VADDPD 0+320(BX), Y2, Y9
+	VSUBPD Y7, Y8, Y7
+	VSUBPD Y6, Y8, Y6
+	VSUBPD Y5, Y8, Y5
+	VSUBPD Y4, Y8, Y4
+	VMULPD TailBatch_Parameter(DI), Y7, Y7
+	VMULPD TailBatch_Parameter(DI), Y6, Y6
+	VMULPD TailBatch_Parameter(DI), Y5, Y5
+	VMULPD TailBatch_Parameter(DI), Y4, Y4
+	VADDPD 0+320(BX), Y7, Y8
+	VADDPD 0+320(BX), Y6, Y9
+	VADDPD 0+320(BX), Y5, Y10
+	VADDPD 0+320(BX), Y4, Y11
 	VSUBPD 0+320(BX), Y8, Y8
 	VSUBPD 0+320(BX), Y9, Y9
-	VSUBPD Y8, Y0, Y8
-	VSUBPD Y9, Y2, Y9
-	VMULPD Y8, Y8, Y2
-	VMULPD Y9, Y9, Y0
-	VMOVUPD 0+352(BX), Y7
-	VMOVUPD 0+384(BX), Y5
-	VFMADD231PD Y2, Y7, Y5
-	VFMADD213PD 0+384(BX), Y0, Y7
-	VFMADD213PD 0+416(BX), Y2, Y5
-	VFMADD213PD 0+416(BX), Y0, Y7
-	VFMADD213PD 0+448(BX), Y5, Y2
-	VFMADD213PD 0+448(BX), Y7, Y0
-	VMULPD Y2, Y8, Y2
-	VMULPD Y0, Y9, Y0
-	VANDPD 0+256(BX), Y4, Y4
-	VANDPD 0+256(BX), Y6, Y6
-	VXORPD Y4, Y2, Y4
-	VXORPD Y6, Y0, Y6
-	VMOVUPD TailBatch_Fraction+32(SI), Y0
-	VADDPD TailBatch_Age(DI), Y0, Y0
-	VMOVUPD TailBatch_Fraction(SI), Y2
-	VADDPD TailBatch_Age(DI), Y2, Y2
-	VFNMADD213PD 0+480(BX), Y0, Y0
-	VFNMADD213PD 0+480(BX), Y2, Y2
-	VMULPD Y0, Y0, Y0
-	VMULPD Y2, Y2, Y2
-	VMULPD TailBatch_Share+32(SI), Y0, Y0
-	VMULPD TailBatch_Share(SI), Y2, Y2
-	VFMADD213PD TailBatch_Sum+32(SI), Y0, Y4
-	VFMADD213PD TailBatch_Sum(SI), Y2, Y6
-	VMOVUPD Y4, TailBatch_Sum+32(SI)
-	VMOVUPD Y6, TailBatch_Sum(SI)
-	VFMADD213PD TailBatch_Squares+32(SI), Y0, Y0
-	VFMADD213PD TailBatch_Squares(SI), Y2, Y2
-	VMOVUPD Y0, TailBatch_Squares+32(SI)
-	VMOVUPD Y2, TailBatch_Squares(SI)
-	ADDQ $64, SI
-	ADDQ $64, R8
-	ADDQ $32, DX
-	ADDQ $32, R9
+	VSUBPD 0+320(BX), Y10, Y10
+	VSUBPD 0+320(BX), Y11, Y11
+	VSUBPD Y8, Y7, Y8
+	VSUBPD Y9, Y6, Y9
+	VSUBPD Y10, Y5, Y10
+	VSUBPD Y11, Y4, Y11
+	VMULPD Y8, Y8, Y4
+	VMULPD Y9, Y9, Y5
+	VMULPD Y10, Y10, Y6
+	VMULPD Y11, Y11, Y7
+	VMOVUPD 0+352(BX), Y0
+	VMOVUPD 0+384(BX), Y1
+	VFMADD231PD Y4, Y0, Y1
+	VMOVUPD 0+384(BX), Y2
+	VFMADD231PD Y5, Y0, Y2
+	VMOVUPD 0+384(BX), Y3
+	VFMADD231PD Y6, Y0, Y3
+	VFMADD213PD 0+384(BX), Y7, Y0
+	VFMADD213PD 0+416(BX), Y4, Y1
+	VFMADD213PD 0+416(BX), Y5, Y2
+	VFMADD213PD 0+416(BX), Y6, Y3
+	VFMADD213PD 0+416(BX), Y7, Y0
+	VFMADD213PD 0+448(BX), Y1, Y4
+	VFMADD213PD 0+448(BX), Y2, Y5
+	VFMADD213PD 0+448(BX), Y3, Y6
+	VFMADD213PD 0+448(BX), Y0, Y7
+	VMULPD Y4, Y8, Y4
+	VMULPD Y5, Y9, Y5
+	VMULPD Y6, Y10, Y6
+	VMULPD Y7, Y11, Y7
+	VMOVUPD 0+256(BX), Y11
+	VANDPD TailBatch_Y+96(SI), Y11, Y10
+	VANDPD TailBatch_Y+64(SI), Y11, Y9
+	VANDPD TailBatch_Y+32(SI), Y11, Y8
+	VANDPD TailBatch_Y(SI), Y11, Y11
+	VXORPD Y10, Y4, Y10
+	VXORPD Y9, Y5, Y9
+	VXORPD Y8, Y6, Y8
+	VXORPD Y11, Y7, Y11
+	VMOVUPD TailBatch_Age(DI), Y7
+	VADDPD TailBatch_Fraction+96(SI), Y7, Y6
+	VADDPD TailBatch_Fraction+64(SI), Y7, Y5
+	VADDPD TailBatch_Fraction+32(SI), Y7, Y4
+	VADDPD TailBatch_Fraction(SI), Y7, Y7
+	VFNMADD213PD 0+480(BX), Y6, Y6
+	VFNMADD213PD 0+480(BX), Y5, Y5
+	VFNMADD213PD 0+480(BX), Y4, Y4
+	VFNMADD213PD 0+480(BX), Y7, Y7
+	VMULPD Y6, Y6, Y6
+	VMULPD Y5, Y5, Y5
+	VMULPD Y4, Y4, Y4
+	VMULPD Y7, Y7, Y7
+	VMULPD TailBatch_Share+96(SI), Y6, Y6
+	VMULPD TailBatch_Share+64(SI), Y5, Y5
+	VMULPD TailBatch_Share+32(SI), Y4, Y4
+	VMULPD TailBatch_Share(SI), Y7, Y7
+	VFMADD213PD TailBatch_Sum+96(SI), Y6, Y10
+	VFMADD213PD TailBatch_Sum+64(SI), Y5, Y9
+	VFMADD213PD TailBatch_Sum+32(SI), Y4, Y8
+	VFMADD213PD TailBatch_Sum(SI), Y7, Y11
+	VMOVUPD Y10, TailBatch_Sum+96(SI)
+	VMOVUPD Y9, TailBatch_Sum+64(SI)
+	VMOVUPD Y8, TailBatch_Sum+32(SI)
+	VMOVUPD Y11, TailBatch_Sum(SI)
+	VFMADD213PD TailBatch_Squares+96(SI), Y6, Y6
+	VFMADD213PD TailBatch_Squares+64(SI), Y5, Y5
+	VFMADD213PD TailBatch_Squares+32(SI), Y4, Y4
+	VFMADD213PD TailBatch_Squares(SI), Y7, Y7
+	VMOVUPD Y6, TailBatch_Squares+96(SI)
+	VMOVUPD Y5, TailBatch_Squares+64(SI)
+	VMOVUPD Y4, TailBatch_Squares+32(SI)
+	VMOVUPD Y7, TailBatch_Squares(SI)
+	ADDQ $128, SI
+	ADDQ $128, R8
+	ADDQ $64, DX
+	ADDQ $64, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes33
 	VZEROUPPER
 	RET
 
 // func nearZeroAVX2(b *TailBatch)
 TEXT ·nearZeroAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsNearZero<>(SB), BX
+	LEAQ constantsNearZero0<>(SB), BX
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes34:
 	VMOVUPD TailBatch_Y+96(SI), Y0
 	VMULPD Y0, Y0, Y0
 	VMOVUPD TailBatch_Y+64(SI), Y1
@@ -11981,62 +12038,59 @@ lanes:
 	VDIVPD Y1, Y4, Y1
 	VDIVPD Y2, Y4, Y2
 	VDIVPD Y3, Y4, Y3
-	VMOVUPD TailBatch_Fraction+96(SI), Y4
-	VADDPD TailBatch_Age(DI), Y4, Y4
-	VMOVUPD TailBatch_Fraction+64(SI), Y5
-	VADDPD TailBatch_Age(DI), Y5, Y5
-	VMOVUPD TailBatch_Fraction+32(SI), Y6
-	VADDPD TailBatch_Age(DI), Y6, Y6
-	VMOVUPD TailBatch_Fraction(SI), Y7
-	VADDPD TailBatch_Age(DI), Y7, Y7
-	VFNMADD213PD 0+32(BX), Y4, Y4
+	VMOVUPD TailBatch_Age(DI), Y4
+	VADDPD TailBatch_Fraction+96(SI), Y4, Y5
+	VADDPD TailBatch_Fraction+64(SI), Y4, Y6
+	VADDPD TailBatch_Fraction+32(SI), Y4, Y7
+	VADDPD TailBatch_Fraction(SI), Y4, Y4
 	VFNMADD213PD 0+32(BX), Y5, Y5
 	VFNMADD213PD 0+32(BX), Y6, Y6
 	VFNMADD213PD 0+32(BX), Y7, Y7
-	VMULPD Y4, Y4, Y4
+	VFNMADD213PD 0+32(BX), Y4, Y4
 	VMULPD Y5, Y5, Y5
 	VMULPD Y6, Y6, Y6
 	VMULPD Y7, Y7, Y7
-	VMULPD TailBatch_Share+96(SI), Y4, Y4
-	VMULPD TailBatch_Share+64(SI), Y5, Y5
-	VMULPD TailBatch_Share+32(SI), Y6, Y6
-	VMULPD TailBatch_Share(SI), Y7, Y7
-	VFMADD213PD TailBatch_Sum+96(SI), Y4, Y0
-	VFMADD213PD TailBatch_Sum+64(SI), Y5, Y1
-	VFMADD213PD TailBatch_Sum+32(SI), Y6, Y2
-	VFMADD213PD TailBatch_Sum(SI), Y7, Y3
+	VMULPD Y4, Y4, Y4
+	VMULPD TailBatch_Share+96(SI), Y5, Y5
+	VMULPD TailBatch_Share+64(SI), Y6, Y6
+	VMULPD TailBatch_Share+32(SI), Y7, Y7
+	VMULPD TailBatch_Share(SI), Y4, Y4
+	VFMADD213PD TailBatch_Sum+96(SI), Y5, Y0
+	VFMADD213PD TailBatch_Sum+64(SI), Y6, Y1
+	VFMADD213PD TailBatch_Sum+32(SI), Y7, Y2
+	VFMADD213PD TailBatch_Sum(SI), Y4, Y3
 	VMOVUPD Y0, TailBatch_Sum+96(SI)
 	VMOVUPD Y1, TailBatch_Sum+64(SI)
 	VMOVUPD Y2, TailBatch_Sum+32(SI)
 	VMOVUPD Y3, TailBatch_Sum(SI)
-	VFMADD213PD TailBatch_Squares+96(SI), Y4, Y4
-	VFMADD213PD TailBatch_Squares+64(SI), Y5, Y5
-	VFMADD213PD TailBatch_Squares+32(SI), Y6, Y6
-	VFMADD213PD TailBatch_Squares(SI), Y7, Y7
-	VMOVUPD Y4, TailBatch_Squares+96(SI)
-	VMOVUPD Y5, TailBatch_Squares+64(SI)
-	VMOVUPD Y6, TailBatch_Squares+32(SI)
-	VMOVUPD Y7, TailBatch_Squares(SI)
+	VFMADD213PD TailBatch_Squares+96(SI), Y5, Y5
+	VFMADD213PD TailBatch_Squares+64(SI), Y6, Y6
+	VFMADD213PD TailBatch_Squares+32(SI), Y7, Y7
+	VFMADD213PD TailBatch_Squares(SI), Y4, Y4
+	VMOVUPD Y5, TailBatch_Squares+96(SI)
+	VMOVUPD Y6, TailBatch_Squares+64(SI)
+	VMOVUPD Y7, TailBatch_Squares+32(SI)
+	VMOVUPD Y4, TailBatch_Squares(SI)
 	ADDQ $128, SI
 	ADDQ $128, R8
 	ADDQ $64, DX
 	ADDQ $64, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes34
 	VZEROUPPER
 	RET
 
 // func nearAxesAVX2(b *TailBatch)
 TEXT ·nearAxesAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsNearAxes<>(SB), BX
+	LEAQ constantsNearAxes0<>(SB), BX
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes35:
 	VMOVUPD TailBatch_X+96(SI), Y0
 	VMULPD Y0, Y0, Y0
 	VMOVUPD TailBatch_X+64(SI), Y1
@@ -12070,62 +12124,59 @@ lanes:
 	VDIVPD Y5, Y3, Y5
 	VDIVPD Y6, Y3, Y6
 	VDIVPD Y7, Y3, Y7
-	VMOVUPD TailBatch_Fraction+96(SI), Y3
-	VADDPD TailBatch_Age(DI), Y3, Y3
-	VMOVUPD TailBatch_Fraction+64(SI), Y2
-	VADDPD TailBatch_Age(DI), Y2, Y2
-	VMOVUPD TailBatch_Fraction+32(SI), Y1
-	VADDPD TailBatch_Age(DI), Y1, Y1
-	VMOVUPD TailBatch_Fraction(SI), Y0
-	VADDPD TailBatch_Age(DI), Y0, Y0
-	VFNMADD213PD 0+32(BX), Y3, Y3
+	VMOVUPD TailBatch_Age(DI), Y3
+	VADDPD TailBatch_Fraction+96(SI), Y3, Y2
+	VADDPD TailBatch_Fraction+64(SI), Y3, Y1
+	VADDPD TailBatch_Fraction+32(SI), Y3, Y0
+	VADDPD TailBatch_Fraction(SI), Y3, Y3
 	VFNMADD213PD 0+32(BX), Y2, Y2
 	VFNMADD213PD 0+32(BX), Y1, Y1
 	VFNMADD213PD 0+32(BX), Y0, Y0
-	VMULPD Y3, Y3, Y3
+	VFNMADD213PD 0+32(BX), Y3, Y3
 	VMULPD Y2, Y2, Y2
 	VMULPD Y1, Y1, Y1
 	VMULPD Y0, Y0, Y0
-	VMULPD TailBatch_Share+96(SI), Y3, Y3
-	VMULPD TailBatch_Share+64(SI), Y2, Y2
-	VMULPD TailBatch_Share+32(SI), Y1, Y1
-	VMULPD TailBatch_Share(SI), Y0, Y0
-	VFMADD213PD TailBatch_Sum+96(SI), Y3, Y4
-	VFMADD213PD TailBatch_Sum+64(SI), Y2, Y5
-	VFMADD213PD TailBatch_Sum+32(SI), Y1, Y6
-	VFMADD213PD TailBatch_Sum(SI), Y0, Y7
+	VMULPD Y3, Y3, Y3
+	VMULPD TailBatch_Share+96(SI), Y2, Y2
+	VMULPD TailBatch_Share+64(SI), Y1, Y1
+	VMULPD TailBatch_Share+32(SI), Y0, Y0
+	VMULPD TailBatch_Share(SI), Y3, Y3
+	VFMADD213PD TailBatch_Sum+96(SI), Y2, Y4
+	VFMADD213PD TailBatch_Sum+64(SI), Y1, Y5
+	VFMADD213PD TailBatch_Sum+32(SI), Y0, Y6
+	VFMADD213PD TailBatch_Sum(SI), Y3, Y7
 	VMOVUPD Y4, TailBatch_Sum+96(SI)
 	VMOVUPD Y5, TailBatch_Sum+64(SI)
 	VMOVUPD Y6, TailBatch_Sum+32(SI)
 	VMOVUPD Y7, TailBatch_Sum(SI)
-	VFMADD213PD TailBatch_Squares+96(SI), Y3, Y3
-	VFMADD213PD TailBatch_Squares+64(SI), Y2, Y2
-	VFMADD213PD TailBatch_Squares+32(SI), Y1, Y1
-	VFMADD213PD TailBatch_Squares(SI), Y0, Y0
-	VMOVUPD Y3, TailBatch_Squares+96(SI)
-	VMOVUPD Y2, TailBatch_Squares+64(SI)
-	VMOVUPD Y1, TailBatch_Squares+32(SI)
-	VMOVUPD Y0, TailBatch_Squares(SI)
+	VFMADD213PD TailBatch_Squares+96(SI), Y2, Y2
+	VFMADD213PD TailBatch_Squares+64(SI), Y1, Y1
+	VFMADD213PD TailBatch_Squares+32(SI), Y0, Y0
+	VFMADD213PD TailBatch_Squares(SI), Y3, Y3
+	VMOVUPD Y2, TailBatch_Squares+96(SI)
+	VMOVUPD Y1, TailBatch_Squares+64(SI)
+	VMOVUPD Y0, TailBatch_Squares+32(SI)
+	VMOVUPD Y3, TailBatch_Squares(SI)
 	ADDQ $128, SI
 	ADDQ $128, R8
 	ADDQ $64, DX
 	ADDQ $64, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes35
 	VZEROUPPER
 	RET
 
 // func nearCircleAVX2(b *TailBatch)
 TEXT ·nearCircleAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsNearCircle<>(SB), BX
+	LEAQ constantsNearCircle0<>(SB), BX
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes36:
 	VMOVUPD TailBatch_Y+96(SI), Y0
 	VMULPD Y0, Y0, Y0
 	VMOVUPD TailBatch_Y+64(SI), Y1
@@ -12167,62 +12218,59 @@ lanes:
 	VDIVPD Y1, Y4, Y1
 	VDIVPD Y2, Y4, Y2
 	VDIVPD Y3, Y4, Y3
-	VMOVUPD TailBatch_Fraction+96(SI), Y4
-	VADDPD TailBatch_Age(DI), Y4, Y4
-	VMOVUPD TailBatch_Fraction+64(SI), Y5
-	VADDPD TailBatch_Age(DI), Y5, Y5
-	VMOVUPD TailBatch_Fraction+32(SI), Y6
-	VADDPD TailBatch_Age(DI), Y6, Y6
-	VMOVUPD TailBatch_Fraction(SI), Y7
-	VADDPD TailBatch_Age(DI), Y7, Y7
-	VFNMADD213PD 0(BX), Y4, Y4
+	VMOVUPD TailBatch_Age(DI), Y4
+	VADDPD TailBatch_Fraction+96(SI), Y4, Y5
+	VADDPD TailBatch_Fraction+64(SI), Y4, Y6
+	VADDPD TailBatch_Fraction+32(SI), Y4, Y7
+	VADDPD TailBatch_Fraction(SI), Y4, Y4
 	VFNMADD213PD 0(BX), Y5, Y5
 	VFNMADD213PD 0(BX), Y6, Y6
 	VFNMADD213PD 0(BX), Y7, Y7
-	VMULPD Y4, Y4, Y4
+	VFNMADD213PD 0(BX), Y4, Y4
 	VMULPD Y5, Y5, Y5
 	VMULPD Y6, Y6, Y6
 	VMULPD Y7, Y7, Y7
-	VMULPD TailBatch_Share+96(SI), Y4, Y4
-	VMULPD TailBatch_Share+64(SI), Y5, Y5
-	VMULPD TailBatch_Share+32(SI), Y6, Y6
-	VMULPD TailBatch_Share(SI), Y7, Y7
-	VFMADD213PD TailBatch_Sum+96(SI), Y4, Y0
-	VFMADD213PD TailBatch_Sum+64(SI), Y5, Y1
-	VFMADD213PD TailBatch_Sum+32(SI), Y6, Y2
-	VFMADD213PD TailBatch_Sum(SI), Y7, Y3
+	VMULPD Y4, Y4, Y4
+	VMULPD TailBatch_Share+96(SI), Y5, Y5
+	VMULPD TailBatch_Share+64(SI), Y6, Y6
+	VMULPD TailBatch_Share+32(SI), Y7, Y7
+	VMULPD TailBatch_Share(SI), Y4, Y4
+	VFMADD213PD TailBatch_Sum+96(SI), Y5, Y0
+	VFMADD213PD TailBatch_Sum+64(SI), Y6, Y1
+	VFMADD213PD TailBatch_Sum+32(SI), Y7, Y2
+	VFMADD213PD TailBatch_Sum(SI), Y4, Y3
 	VMOVUPD Y0, TailBatch_Sum+96(SI)
 	VMOVUPD Y1, TailBatch_Sum+64(SI)
 	VMOVUPD Y2, TailBatch_Sum+32(SI)
 	VMOVUPD Y3, TailBatch_Sum(SI)
-	VFMADD213PD TailBatch_Squares+96(SI), Y4, Y4
-	VFMADD213PD TailBatch_Squares+64(SI), Y5, Y5
-	VFMADD213PD TailBatch_Squares+32(SI), Y6, Y6
-	VFMADD213PD TailBatch_Squares(SI), Y7, Y7
-	VMOVUPD Y4, TailBatch_Squares+96(SI)
-	VMOVUPD Y5, TailBatch_Squares+64(SI)
-	VMOVUPD Y6, TailBatch_Squares+32(SI)
-	VMOVUPD Y7, TailBatch_Squares(SI)
+	VFMADD213PD TailBatch_Squares+96(SI), Y5, Y5
+	VFMADD213PD TailBatch_Squares+64(SI), Y6, Y6
+	VFMADD213PD TailBatch_Squares+32(SI), Y7, Y7
+	VFMADD213PD TailBatch_Squares(SI), Y4, Y4
+	VMOVUPD Y5, TailBatch_Squares+96(SI)
+	VMOVUPD Y6, TailBatch_Squares+64(SI)
+	VMOVUPD Y7, TailBatch_Squares+32(SI)
+	VMOVUPD Y4, TailBatch_Squares(SI)
 	ADDQ $128, SI
 	ADDQ $128, R8
 	ADDQ $64, DX
 	ADDQ $64, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes36
 	VZEROUPPER
 	RET
 
 // func filamentsAVX2(b *SampleBatch)
 TEXT ·filamentsAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsFilaments<>(SB), BX
+	LEAQ constantsFilaments0<>(SB), BX
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes37:
 	VMOVUPD SampleBatch_Steepness+96(SI), Y0
 	VFMADD213PD 0(BX), Y0, Y0
 	VMOVUPD SampleBatch_Steepness+64(SI), Y1
@@ -12266,29 +12314,29 @@ lanes:
 	ADDQ $64, DX
 	ADDQ $64, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes37
 	VZEROUPPER
 	RET
 
 // func reliefAVX2(b *SampleBatch)
 TEXT ·reliefAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsRelief<>(SB), BX
+	LEAQ constantsRelief0<>(SB), BX
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD SampleBatch_SlopeX+96(SI), Y0
-	VADDPD SampleBatch_SlopeY+96(SI), Y0, Y0
-	VMOVUPD SampleBatch_SlopeX+64(SI), Y1
-	VADDPD SampleBatch_SlopeY+64(SI), Y1, Y1
-	VMOVUPD SampleBatch_SlopeX+32(SI), Y2
-	VADDPD SampleBatch_SlopeY+32(SI), Y2, Y2
-	VMOVUPD SampleBatch_SlopeX(SI), Y3
-	VADDPD SampleBatch_SlopeY(SI), Y3, Y3
+lanes38:
+	VMOVUPD SampleBatch_SlopeY+96(SI), Y0
+	VADDPD SampleBatch_SlopeX+96(SI), Y0, Y0
+	VMOVUPD SampleBatch_SlopeY+64(SI), Y1
+	VADDPD SampleBatch_SlopeX+64(SI), Y1, Y1
+	VMOVUPD SampleBatch_SlopeY+32(SI), Y2
+	VADDPD SampleBatch_SlopeX+32(SI), Y2, Y2
+	VMOVUPD SampleBatch_SlopeY(SI), Y3
+	VADDPD SampleBatch_SlopeX(SI), Y3, Y3
 	VMOVUPD 0(BX), Y4
 	VMOVUPD SampleBatch_Steepness+96(SI), Y5
 	VFMADD213PD 0+32(BX), Y4, Y5
@@ -12340,21 +12388,21 @@ lanes:
 	ADDQ $64, DX
 	ADDQ $64, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes38
 	VZEROUPPER
 	RET
 
 // func outlineAVX2(b *SampleBatch)
 TEXT ·outlineAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsOutline<>(SB), BX
+	LEAQ constantsOutline0<>(SB), BX
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes39:
 	VMOVUPD SampleBatch_AwayY+96(SI), Y0
 	VMULPD Y0, Y0, Y0
 	VMOVUPD SampleBatch_AwayY+64(SI), Y1
@@ -12436,21 +12484,21 @@ lanes:
 	ADDQ $64, DX
 	ADDQ $64, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes39
 	VZEROUPPER
 	RET
 
 // func lampAVX2(b *SampleBatch)
 TEXT ·lampAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsLamp<>(SB), BX
+	LEAQ constantsLamp0<>(SB), BX
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes40:
 	VMOVUPD SampleBatch_AwayY+96(SI), Y0
 	VMULPD Y0, Y0, Y1
 	VMOVUPD SampleBatch_AwayY+64(SI), Y2
@@ -12566,14 +12614,14 @@ lanes:
 	ADDQ $64, DX
 	ADDQ $64, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes40
 	VZEROUPPER
 	RET
 
 // func findSmoothAVX2(b *RoughBatch)
 TEXT ·findSmoothAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsFindSmooth<>(SB), BX
+	LEAQ constantsFindSmooth0<>(SB), BX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
@@ -12582,7 +12630,7 @@ TEXT ·findSmoothAVX2(SB), NOSPLIT, $0-8
 	ADDQ $448, R8
 	ADDQ $224, DX
 	ADDQ $224, R9
-lanes:
+lanes41:
 	MOVQ RoughBatch_Own(DI), R10
 	ADDQ R8, R10
 	VMOVUPD 0+32(R10), Y0
@@ -12663,7 +12711,7 @@ lanes:
 	ADDQ $-32, DX
 	ADDQ $-32, R9
 	CMPQ SI, DI
-	JGE lanes
+	JGE lanes41
 	MOVQ R11, RoughBatch_Smooth(DI)
 	VZEROUPPER
 	RET
@@ -12671,47 +12719,46 @@ lanes:
 // func shadeAVX2(b *ShadeBatch)
 TEXT ·shadeAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsShade<>(SB), BX
+	LEAQ constantsShade0<>(SB), BX
 	MOVQ ShadeBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD ShadeBatch_Tones+32(SI), Y0
-	VANDPD 0(BX), Y0, Y1
-	VMOVUPD ShadeBatch_Tones(SI), Y2
-	VANDPD 0(BX), Y2, Y3
+lanes42:
+	VMOVUPD 0(BX), Y0
+	VANDPD ShadeBatch_Tones+32(SI), Y0, Y1
+	VANDPD ShadeBatch_Tones(SI), Y0, Y0
 	VPSRLQ $3, Y1, Y1
-	VPSRLQ $3, Y3, Y3
+	VPSRLQ $3, Y0, Y0
 	VMULPD 0+32(BX), Y1, Y1
-	VMULPD 0+32(BX), Y3, Y3
-	VANDPD 0+64(BX), Y0, Y0
-	VANDPD 0+64(BX), Y2, Y2
-	VXORPD Y0, Y1, Y0
-	VXORPD Y2, Y3, Y2
-	VADDPD Y1, Y0, Y0
-	VADDPD Y3, Y2, Y2
-	VMULPD 0+96(BX), Y0, Y0
+	VMULPD 0+32(BX), Y0, Y0
+	VMOVUPD 0+64(BX), Y2
+	VANDPD ShadeBatch_Tones+32(SI), Y2, Y3
+	VANDPD ShadeBatch_Tones(SI), Y2, Y2
+	VXORPD Y3, Y1, Y3
+	VXORPD Y2, Y0, Y2
+	VADDPD Y1, Y3, Y3
+	VADDPD Y0, Y2, Y2
+	VMULPD 0+96(BX), Y3, Y3
 	VMULPD 0+96(BX), Y2, Y2
 	VMOVUPD 0+128(BX), Y4
 	VSUBPD Y1, Y4, Y1
-	VSUBPD Y3, Y4, Y3
-	VMOVUPD ShadeBatch_Colors+32(SI), Y4
-	VANDPD 0+160(BX), Y4, Y4
-	VMOVUPD ShadeBatch_Colors(SI), Y5
-	VANDPD 0+160(BX), Y5, Y5
-	VXORPD 0+192(BX), Y4, Y4
+	VSUBPD Y0, Y4, Y0
+	VMOVUPD 0+160(BX), Y4
+	VANDPD ShadeBatch_Colors+32(SI), Y4, Y5
+	VANDPD ShadeBatch_Colors(SI), Y4, Y4
 	VXORPD 0+192(BX), Y5, Y5
-	VSUBPD 0+192(BX), Y4, Y4
+	VXORPD 0+192(BX), Y4, Y4
 	VSUBPD 0+192(BX), Y5, Y5
-	VFMADD213PD Y0, Y1, Y4
-	VFMADD213PD Y2, Y3, Y5
-	VADDPD 0+192(BX), Y4, Y4
+	VSUBPD 0+192(BX), Y4, Y4
+	VFMADD213PD Y3, Y1, Y5
+	VFMADD213PD Y2, Y0, Y4
 	VADDPD 0+192(BX), Y5, Y5
-	VXORPD 0+192(BX), Y4, Y4
+	VADDPD 0+192(BX), Y4, Y4
 	VXORPD 0+192(BX), Y5, Y5
+	VXORPD 0+192(BX), Y4, Y4
 	VMOVUPD ShadeBatch_Colors+32(SI), Y6
 	VPSRLQ $21, Y6, Y6
 	VMOVUPD ShadeBatch_Colors(SI), Y7
@@ -12722,155 +12769,152 @@ lanes:
 	VXORPD 0+192(BX), Y7, Y7
 	VSUBPD 0+192(BX), Y6, Y6
 	VSUBPD 0+192(BX), Y7, Y7
-	VFMADD213PD Y0, Y1, Y6
-	VFMADD213PD Y2, Y3, Y7
+	VFMADD213PD Y3, Y1, Y6
+	VFMADD213PD Y2, Y0, Y7
 	VADDPD 0+192(BX), Y6, Y6
 	VADDPD 0+192(BX), Y7, Y7
 	VXORPD 0+192(BX), Y6, Y6
 	VXORPD 0+192(BX), Y7, Y7
 	VPSLLQ $21, Y6, Y6
 	VPSLLQ $21, Y7, Y7
-	VORPD Y6, Y4, Y6
-	VORPD Y7, Y5, Y7
-	VMOVUPD ShadeBatch_Colors+32(SI), Y5
-	VPSRLQ $42, Y5, Y5
-	VMOVUPD ShadeBatch_Colors(SI), Y4
+	VORPD Y6, Y5, Y6
+	VORPD Y7, Y4, Y7
+	VMOVUPD ShadeBatch_Colors+32(SI), Y4
 	VPSRLQ $42, Y4, Y4
-	VANDPD 0+160(BX), Y5, Y5
+	VMOVUPD ShadeBatch_Colors(SI), Y5
+	VPSRLQ $42, Y5, Y5
 	VANDPD 0+160(BX), Y4, Y4
-	VXORPD 0+192(BX), Y5, Y5
+	VANDPD 0+160(BX), Y5, Y5
 	VXORPD 0+192(BX), Y4, Y4
-	VSUBPD 0+192(BX), Y5, Y5
+	VXORPD 0+192(BX), Y5, Y5
 	VSUBPD 0+192(BX), Y4, Y4
-	VFMADD231PD Y1, Y5, Y0
-	VFMADD231PD Y3, Y4, Y2
-	VADDPD 0+192(BX), Y0, Y0
+	VSUBPD 0+192(BX), Y5, Y5
+	VFMADD231PD Y1, Y4, Y3
+	VFMADD231PD Y0, Y5, Y2
+	VADDPD 0+192(BX), Y3, Y3
 	VADDPD 0+192(BX), Y2, Y2
-	VXORPD 0+192(BX), Y0, Y0
+	VXORPD 0+192(BX), Y3, Y3
 	VXORPD 0+192(BX), Y2, Y2
-	VPSLLQ $42, Y0, Y0
+	VPSLLQ $42, Y3, Y3
 	VPSLLQ $42, Y2, Y2
-	VORPD Y0, Y6, Y0
+	VORPD Y3, Y6, Y3
 	VORPD Y2, Y7, Y2
-	VMOVUPD Y0, ShadeBatch_Colors+32(SI)
+	VMOVUPD Y3, ShadeBatch_Colors+32(SI)
 	VMOVUPD Y2, ShadeBatch_Colors(SI)
 	ADDQ $64, SI
 	ADDQ $64, R8
 	ADDQ $32, DX
 	ADDQ $32, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes42
 	VZEROUPPER
 	RET
 
 // func ditherAVX2(b *DitherBatch)
 TEXT ·ditherAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsDither<>(SB), BX
+	LEAQ constantsDither0<>(SB), BX
 	MOVQ DitherBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD DitherBatch_Phases+96(SI), Y0
-	VADDPD DitherBatch_Phase(DI), Y0, Y0
-	VMOVUPD DitherBatch_Phases+64(SI), Y1
-	VADDPD DitherBatch_Phase(DI), Y1, Y1
-	VMOVUPD DitherBatch_Phases+32(SI), Y2
-	VADDPD DitherBatch_Phase(DI), Y2, Y2
-	VMOVUPD DitherBatch_Phases(SI), Y3
-	VADDPD DitherBatch_Phase(DI), Y3, Y3
-	VADDPD 0(BX), Y0, Y4
-	VADDPD 0(BX), Y1, Y5
-	VADDPD 0(BX), Y2, Y6
-	VADDPD 0(BX), Y3, Y7
+lanes43:
+	VMOVUPD DitherBatch_Phase(DI), Y0
+	VADDPD DitherBatch_Phases+96(SI), Y0, Y1
+	VADDPD DitherBatch_Phases+64(SI), Y0, Y2
+	VADDPD DitherBatch_Phases+32(SI), Y0, Y3
+	VADDPD DitherBatch_Phases(SI), Y0, Y0
+	VADDPD 0(BX), Y1, Y4
+	VADDPD 0(BX), Y2, Y5
+	VADDPD 0(BX), Y3, Y6
+	VADDPD 0(BX), Y0, Y7
 	VSUBPD 0(BX), Y4, Y4
 	VSUBPD 0(BX), Y5, Y5
 	VSUBPD 0(BX), Y6, Y6
 	VSUBPD 0(BX), Y7, Y7
-	VSUBPD Y4, Y0, Y4
-	VSUBPD Y5, Y1, Y5
-	VSUBPD Y6, Y2, Y6
-	VSUBPD Y7, Y3, Y7
-	VMOVUPD 0+32(BX), Y3
-	VFMADD213PD 0+64(BX), Y3, Y4
-	VFMADD213PD 0+64(BX), Y3, Y5
-	VFMADD213PD 0+64(BX), Y3, Y6
-	VFMADD213PD 0+64(BX), Y7, Y3
+	VSUBPD Y4, Y1, Y4
+	VSUBPD Y5, Y2, Y5
+	VSUBPD Y6, Y3, Y6
+	VSUBPD Y7, Y0, Y7
+	VMOVUPD 0+32(BX), Y0
+	VFMADD213PD 0+64(BX), Y0, Y4
+	VFMADD213PD 0+64(BX), Y0, Y5
+	VFMADD213PD 0+64(BX), Y0, Y6
+	VFMADD213PD 0+64(BX), Y7, Y0
 	VADDPD 0+96(BX), Y4, Y4
 	VADDPD 0+96(BX), Y5, Y5
 	VADDPD 0+96(BX), Y6, Y6
-	VADDPD 0+96(BX), Y3, Y3
+	VADDPD 0+96(BX), Y0, Y0
 	VXORPD 0+96(BX), Y4, Y4
 	VXORPD 0+96(BX), Y5, Y5
 	VXORPD 0+96(BX), Y6, Y6
-	VXORPD 0+96(BX), Y3, Y3
+	VXORPD 0+96(BX), Y0, Y0
 	VPSLLQ $21, Y4, Y7
-	VPSLLQ $21, Y5, Y2
-	VPSLLQ $21, Y6, Y1
-	VPSLLQ $21, Y3, Y0
+	VPSLLQ $21, Y5, Y3
+	VPSLLQ $21, Y6, Y2
+	VPSLLQ $21, Y0, Y1
 	VORPD Y7, Y4, Y7
-	VORPD Y2, Y5, Y2
-	VORPD Y1, Y6, Y1
-	VORPD Y0, Y3, Y0
+	VORPD Y3, Y5, Y3
+	VORPD Y2, Y6, Y2
+	VORPD Y1, Y0, Y1
 	VPSLLQ $42, Y4, Y4
 	VPSLLQ $42, Y5, Y5
 	VPSLLQ $42, Y6, Y6
-	VPSLLQ $42, Y3, Y3
+	VPSLLQ $42, Y0, Y0
 	VORPD Y4, Y7, Y4
-	VORPD Y5, Y2, Y5
-	VORPD Y6, Y1, Y6
-	VORPD Y3, Y0, Y3
+	VORPD Y5, Y3, Y5
+	VORPD Y6, Y2, Y6
+	VORPD Y0, Y1, Y0
 	VPADDQ DitherBatch_Colors+96(SI), Y4, Y4
 	VPADDQ DitherBatch_Colors+64(SI), Y5, Y5
 	VPADDQ DitherBatch_Colors+32(SI), Y6, Y6
-	VPADDQ DitherBatch_Colors(SI), Y3, Y3
-	VPSRLQ $8, Y4, Y0
-	VPSRLQ $8, Y5, Y1
-	VPSRLQ $8, Y6, Y2
-	VPSRLQ $8, Y3, Y7
-	VANDPD 0+160(BX), Y0, Y0
+	VPADDQ DitherBatch_Colors(SI), Y0, Y0
+	VPSRLQ $8, Y4, Y1
+	VPSRLQ $8, Y5, Y2
+	VPSRLQ $8, Y6, Y3
+	VPSRLQ $8, Y0, Y7
 	VANDPD 0+160(BX), Y1, Y1
 	VANDPD 0+160(BX), Y2, Y2
+	VANDPD 0+160(BX), Y3, Y3
 	VANDPD 0+160(BX), Y7, Y7
-	VORPD 0+128(BX), Y0, Y0
 	VORPD 0+128(BX), Y1, Y1
 	VORPD 0+128(BX), Y2, Y2
+	VORPD 0+128(BX), Y3, Y3
 	VORPD 0+128(BX), Y7, Y7
 	VPSRLQ $21, Y4, Y8
 	VPSRLQ $21, Y5, Y9
 	VPSRLQ $21, Y6, Y10
-	VPSRLQ $21, Y3, Y11
+	VPSRLQ $21, Y0, Y11
 	VANDPD 0+192(BX), Y8, Y8
 	VANDPD 0+192(BX), Y9, Y9
 	VANDPD 0+192(BX), Y10, Y10
 	VANDPD 0+192(BX), Y11, Y11
-	VORPD Y0, Y8, Y0
-	VORPD Y1, Y9, Y1
-	VORPD Y2, Y10, Y2
+	VORPD Y1, Y8, Y1
+	VORPD Y2, Y9, Y2
+	VORPD Y3, Y10, Y3
 	VORPD Y7, Y11, Y7
 	VPSRLQ $34, Y4, Y4
 	VPSRLQ $34, Y5, Y5
 	VPSRLQ $34, Y6, Y6
-	VPSRLQ $34, Y3, Y3
+	VPSRLQ $34, Y0, Y0
 	VANDPD 0+224(BX), Y4, Y4
 	VANDPD 0+224(BX), Y5, Y5
 	VANDPD 0+224(BX), Y6, Y6
-	VANDPD 0+224(BX), Y3, Y3
-	VORPD Y0, Y4, Y0
-	VORPD Y1, Y5, Y1
-	VORPD Y2, Y6, Y2
-	VORPD Y7, Y3, Y7
-	VEXTRACTF128 $1, Y0, X14
-	VSHUFPS $0x88, X14, X0, X14
-	VMOVUPS X14, DitherBatch_Pixels+48(DX)
+	VANDPD 0+224(BX), Y0, Y0
+	VORPD Y1, Y4, Y1
+	VORPD Y2, Y5, Y2
+	VORPD Y3, Y6, Y3
+	VORPD Y7, Y0, Y7
 	VEXTRACTF128 $1, Y1, X14
 	VSHUFPS $0x88, X14, X1, X14
-	VMOVUPS X14, DitherBatch_Pixels+32(DX)
+	VMOVUPS X14, DitherBatch_Pixels+48(DX)
 	VEXTRACTF128 $1, Y2, X14
 	VSHUFPS $0x88, X14, X2, X14
+	VMOVUPS X14, DitherBatch_Pixels+32(DX)
+	VEXTRACTF128 $1, Y3, X14
+	VSHUFPS $0x88, X14, X3, X14
 	VMOVUPS X14, DitherBatch_Pixels+16(DX)
 	VEXTRACTF128 $1, Y7, X14
 	VSHUFPS $0x88, X14, X7, X14
@@ -12880,21 +12924,21 @@ lanes:
 	ADDQ $64, DX
 	ADDQ $64, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes43
 	VZEROUPPER
 	RET
 
 // func slopesAVX2(b *SampleBatch)
 TEXT ·slopesAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsSlopes<>(SB), BX
+	LEAQ constantsSlopes0<>(SB), BX
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes44:
 	MOVQ SampleBatch_Own+Counted_Counts(DI), R10
 	ADDQ R8, R10
 	VMOVUPD 0(R10), Y0
@@ -12912,8 +12956,8 @@ lanes:
 	VMOVUPD 0+64(BX), Y4
 	VBLENDVPD Y15, Y2, Y4, Y4
 	VMOVUPD Y4, SampleBatch_Value(SI)
-	VMOVUPD SampleBatch_Scale(DI), Y4
-	VMULPD 0+96(BX), Y4, Y4
+	VMOVUPD 0+96(BX), Y4
+	VMULPD SampleBatch_Scale(DI), Y4, Y4
 	MOVQ SampleBatch_Right+Counted_Counts(DI), R10
 	ADDQ R8, R10
 	VMOVUPD 0(R10), Y2
@@ -12992,76 +13036,108 @@ lanes:
 	VADDPD Y2, Y6, Y2
 	VMULPD Y2, Y2, Y2
 	VFMADD231PD Y3, Y3, Y2
-	VSQRTPD Y2, Y2
+	VMULPD Y4, Y4, Y4
 	VMULPD Y4, Y2, Y4
 	VMOVUPD Y4, SampleBatch_Steepness(SI)
-	VMOVUPD 0+224(BX), Y2
-	VFMADD213PD 0+256(BX), Y2, Y4
-	VMOVUPD 0+192(BX), Y2
-	VDIVPD Y4, Y2, Y4
-	VMOVUPD Y4, SampleBatch_Distance(SI)
 	ADDQ $32, SI
 	ADDQ $32, R8
 	ADDQ $16, DX
 	ADDQ $16, R9
 	CMPQ SI, CX
-	JLT lanes
-	VZEROUPPER
-	RET
-
-// func smoothStartAVX2(b *SampleBatch)
-TEXT ·smoothStartAVX2(SB), NOSPLIT, $0-8
+	JLT lanes44
 	MOVQ b+0(FP), DI
-	LEAQ constantsSmoothStart<>(SB), BX
+	LEAQ constantsSlopes1<>(SB), BX
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD SampleBatch_Value+32(SI), Y0
-	VMULPD 0(BX), Y0, Y0
-	VMOVUPD SampleBatch_Value(SI), Y1
-	VMULPD 0(BX), Y1, Y1
-	VMAXPD 0(BX), Y0, Y0
+lanes45:
+	VMOVUPD SampleBatch_Steepness+96(SI), Y0
+	VSQRTPD Y0, Y0
+	VMOVUPD SampleBatch_Steepness+64(SI), Y1
+	VSQRTPD Y1, Y1
+	VMOVUPD SampleBatch_Steepness+32(SI), Y2
+	VSQRTPD Y2, Y2
+	VMOVUPD SampleBatch_Steepness(SI), Y3
+	VSQRTPD Y3, Y3
+	VMOVUPD Y0, SampleBatch_Steepness+96(SI)
+	VMOVUPD Y1, SampleBatch_Steepness+64(SI)
+	VMOVUPD Y2, SampleBatch_Steepness+32(SI)
+	VMOVUPD Y3, SampleBatch_Steepness(SI)
+	VMOVUPD 0+32(BX), Y4
+	VFMADD213PD 0+64(BX), Y4, Y0
+	VFMADD213PD 0+64(BX), Y4, Y1
+	VFMADD213PD 0+64(BX), Y4, Y2
+	VFMADD213PD 0+64(BX), Y4, Y3
+	VMOVUPD 0(BX), Y4
+	VDIVPD Y0, Y4, Y0
+	VDIVPD Y1, Y4, Y1
+	VDIVPD Y2, Y4, Y2
+	VDIVPD Y3, Y4, Y3
+	VMOVUPD Y0, SampleBatch_Distance+96(SI)
+	VMOVUPD Y1, SampleBatch_Distance+64(SI)
+	VMOVUPD Y2, SampleBatch_Distance+32(SI)
+	VMOVUPD Y3, SampleBatch_Distance(SI)
+	ADDQ $128, SI
+	ADDQ $128, R8
+	ADDQ $64, DX
+	ADDQ $64, R9
+	CMPQ SI, CX
+	JLT lanes45
+	VZEROUPPER
+	RET
+
+// func smoothStartAVX2(b *SampleBatch)
+TEXT ·smoothStartAVX2(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsSmoothStart0<>(SB), BX
+	MOVQ SampleBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+	MOVQ DI, DX
+	MOVQ $0, R8
+	MOVQ $0, R9
+lanes46:
+	VMOVUPD 0(BX), Y0
+	VMULPD SampleBatch_Value+32(SI), Y0, Y1
+	VMULPD SampleBatch_Value(SI), Y0, Y0
 	VMAXPD 0(BX), Y1, Y1
-	VPSRLQ $52, Y0, Y2
-	VPSRLQ $52, Y1, Y3
+	VMAXPD 0(BX), Y0, Y0
+	VPSRLQ $52, Y1, Y2
+	VPSRLQ $52, Y0, Y3
 	VXORPD 0+32(BX), Y2, Y2
 	VXORPD 0+32(BX), Y3, Y3
-	VANDPD 0+64(BX), Y0, Y0
 	VANDPD 0+64(BX), Y1, Y1
-	VXORPD 0+96(BX), Y0, Y0
+	VANDPD 0+64(BX), Y0, Y0
 	VXORPD 0+96(BX), Y1, Y1
+	VXORPD 0+96(BX), Y0, Y0
 	VSUBPD 0+128(BX), Y2, Y2
 	VSUBPD 0+128(BX), Y3, Y3
-	VSUBPD 0+96(BX), Y0, Y0
 	VSUBPD 0+96(BX), Y1, Y1
+	VSUBPD 0+96(BX), Y0, Y0
 	VMOVUPD 0+160(BX), Y4
 	VMOVUPD 0+192(BX), Y5
-	VFMADD231PD Y0, Y4, Y5
-	VFMADD213PD 0+192(BX), Y1, Y4
-	VFMADD213PD 0+224(BX), Y0, Y5
-	VFMADD213PD 0+224(BX), Y1, Y4
-	VFMADD231PD Y5, Y0, Y2
-	VFMADD231PD Y4, Y1, Y3
+	VFMADD231PD Y1, Y4, Y5
+	VFMADD213PD 0+192(BX), Y0, Y4
+	VFMADD213PD 0+224(BX), Y1, Y5
+	VFMADD213PD 0+224(BX), Y0, Y4
+	VFMADD231PD Y5, Y1, Y2
+	VFMADD231PD Y4, Y0, Y3
 	VMULPD SampleBatch_Density(DI), Y2, Y2
 	VMULPD SampleBatch_Density(DI), Y3, Y3
 	VMULPD 0+256(BX), Y2, Y2
 	VMULPD 0+256(BX), Y3, Y3
-	VMOVUPD SampleBatch_Value+32(SI), Y4
-	VMULPD SampleBatch_Density(DI), Y4, Y4
-	VMOVUPD SampleBatch_Value(SI), Y1
-	VMULPD SampleBatch_Density(DI), Y1, Y1
-	VMOVUPD SampleBatch_Steepness+32(SI), Y5
-	VMULPD SampleBatch_Density(DI), Y5, Y5
-	VMOVUPD SampleBatch_Steepness(SI), Y0
-	VMULPD SampleBatch_Density(DI), Y0, Y0
-	VADDPD 0+288(BX), Y5, Y6
-	VADDPD 0+288(BX), Y0, Y7
-	VADDPD 0+96(BX), Y5, Y8
-	VADDPD 0+96(BX), Y0, Y9
+	VMOVUPD SampleBatch_Density(DI), Y4
+	VMULPD SampleBatch_Value+32(SI), Y4, Y0
+	VMULPD SampleBatch_Value(SI), Y4, Y5
+	VMULPD SampleBatch_Steepness+32(SI), Y4, Y1
+	VMULPD SampleBatch_Steepness(SI), Y4, Y4
+	VADDPD 0+288(BX), Y1, Y6
+	VADDPD 0+288(BX), Y4, Y7
+	VADDPD 0+96(BX), Y1, Y8
+	VADDPD 0+96(BX), Y4, Y9
 	VDIVPD Y8, Y6, Y8
 	VDIVPD Y9, Y7, Y9
 	VPSRLQ $52, Y8, Y7
@@ -13084,145 +13160,146 @@ lanes:
 	VFMADD213PD 0+224(BX), Y9, Y10
 	VFMADD231PD Y11, Y8, Y7
 	VFMADD231PD Y10, Y9, Y6
-	VMULPD 0+320(BX), Y4, Y10
-	VMULPD 0+320(BX), Y1, Y9
-	VADDPD 0+352(BX), Y4, Y11
-	VADDPD 0+352(BX), Y1, Y8
+	VMULPD 0+320(BX), Y0, Y10
+	VMULPD 0+320(BX), Y5, Y9
+	VADDPD 0+352(BX), Y0, Y11
+	VADDPD 0+352(BX), Y5, Y8
 	VDIVPD Y11, Y10, Y11
 	VDIVPD Y8, Y9, Y8
 	VFMADD231PD Y7, Y11, Y2
 	VFMADD231PD Y6, Y8, Y3
 	VMOVUPD Y2, SampleBatch_Position+32(SI)
 	VMOVUPD Y3, SampleBatch_Position(SI)
-	VMOVUPD Y4, SampleBatch_Dense+32(SI)
-	VMOVUPD Y1, SampleBatch_Dense(SI)
-	VMOVUPD 0+384(BX), Y1
-	VFMADD213PD 0+416(BX), Y1, Y5
-	VFMADD213PD 0+416(BX), Y0, Y1
-	VMOVUPD 0+96(BX), Y0
-	VDIVPD Y5, Y0, Y5
-	VDIVPD Y1, Y0, Y1
-	VMOVUPD Y5, SampleBatch_Sharpness+32(SI)
-	VMOVUPD Y1, SampleBatch_Sharpness(SI)
+	VMOVUPD Y0, SampleBatch_Dense+32(SI)
+	VMOVUPD Y5, SampleBatch_Dense(SI)
+	VMOVUPD 0+384(BX), Y5
+	VFMADD213PD 0+416(BX), Y5, Y1
+	VFMADD213PD 0+416(BX), Y4, Y5
+	VMOVUPD 0+96(BX), Y4
+	VDIVPD Y1, Y4, Y1
+	VDIVPD Y5, Y4, Y5
+	VMOVUPD Y1, SampleBatch_Sharpness+32(SI)
+	VMOVUPD Y5, SampleBatch_Sharpness(SI)
 	ADDQ $64, SI
 	ADDQ $64, R8
 	ADDQ $32, DX
 	ADDQ $32, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes46
 	VZEROUPPER
 	RET
 
 // func smoothWaveAVX2(b *SampleBatch)
 TEXT ·smoothWaveAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsSmoothWave<>(SB), BX
+	LEAQ constantsSmoothWave0<>(SB), BX
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD SampleBatch_Dense+96(SI), Y0
-	VMULPD SampleBatch_Frequency(DI), Y0, Y1
-	VMOVUPD SampleBatch_Dense+64(SI), Y2
-	VMULPD SampleBatch_Frequency(DI), Y2, Y3
-	VMOVUPD SampleBatch_Dense+32(SI), Y4
-	VMULPD SampleBatch_Frequency(DI), Y4, Y5
-	VMOVUPD SampleBatch_Dense(SI), Y6
-	VMULPD SampleBatch_Frequency(DI), Y6, Y7
-	VADDPD 0(BX), Y1, Y8
-	VADDPD 0(BX), Y3, Y9
-	VADDPD 0(BX), Y5, Y10
-	VADDPD 0(BX), Y7, Y11
-	VSUBPD 0(BX), Y8, Y8
-	VSUBPD 0(BX), Y9, Y9
-	VSUBPD 0(BX), Y10, Y10
-	VSUBPD 0(BX), Y11, Y11
-	VSUBPD Y8, Y1, Y8
-	VSUBPD Y9, Y3, Y9
-	VSUBPD Y10, Y5, Y10
-	VSUBPD Y11, Y7, Y11
-	VANDPD 0+32(BX), Y8, Y8
-	VANDPD 0+32(BX), Y9, Y9
-	VANDPD 0+32(BX), Y10, Y10
-	VANDPD 0+32(BX), Y11, Y11
-	VMULPD Y8, Y8, Y7
-	VMULPD Y9, Y9, Y5
-	VMULPD Y10, Y10, Y3
-	VMULPD Y11, Y11, Y1
-	VMOVUPD 0+64(BX), Y12
-	VFMADD213PD 0+96(BX), Y12, Y8
-	VFMADD213PD 0+96(BX), Y12, Y9
-	VFMADD213PD 0+96(BX), Y12, Y10
-	VFMADD213PD 0+96(BX), Y11, Y12
-	VFMADD213PD 0+128(BX), Y7, Y8
-	VFMADD213PD 0+128(BX), Y5, Y9
-	VFMADD213PD 0+128(BX), Y3, Y10
-	VFMADD213PD 0+128(BX), Y1, Y12
+lanes47:
+	VMOVUPD SampleBatch_Frequency(DI), Y0
+	VMULPD SampleBatch_Dense+96(SI), Y0, Y1
+	VMULPD SampleBatch_Dense+64(SI), Y0, Y2
+	VMULPD SampleBatch_Dense+32(SI), Y0, Y3
+	VMULPD SampleBatch_Dense(SI), Y0, Y0
+	VADDPD 0(BX), Y1, Y4
+	VADDPD 0(BX), Y2, Y5
+	VADDPD 0(BX), Y3, Y6
+	VADDPD 0(BX), Y0, Y7
+	VSUBPD 0(BX), Y4, Y4
+	VSUBPD 0(BX), Y5, Y5
+	VSUBPD 0(BX), Y6, Y6
+	VSUBPD 0(BX), Y7, Y7
+	VSUBPD Y4, Y1, Y4
+	VSUBPD Y5, Y2, Y5
+	VSUBPD Y6, Y3, Y6
+	VSUBPD Y7, Y0, Y7
+	VANDPD 0+32(BX), Y4, Y4
+	VANDPD 0+32(BX), Y5, Y5
+	VANDPD 0+32(BX), Y6, Y6
+	VANDPD 0+32(BX), Y7, Y7
+	VMULPD Y4, Y4, Y0
+	VMULPD Y5, Y5, Y3
+	VMULPD Y6, Y6, Y2
+	VMULPD Y7, Y7, Y1
+	VMOVUPD 0+64(BX), Y8
+	VFMADD213PD 0+96(BX), Y8, Y4
+	VFMADD213PD 0+96(BX), Y8, Y5
+	VFMADD213PD 0+96(BX), Y8, Y6
+	VFMADD213PD 0+96(BX), Y7, Y8
+	VFMADD213PD 0+128(BX), Y0, Y4
+	VFMADD213PD 0+128(BX), Y3, Y5
+	VFMADD213PD 0+128(BX), Y2, Y6
+	VFMADD213PD 0+128(BX), Y1, Y8
 	VMOVUPD SampleBatch_Sharpness+96(SI), Y1
-	VMOVUPD SampleBatch_Length(DI), Y3
-	VFMADD213PD 0+160(BX), Y3, Y1
-	VMOVUPD SampleBatch_Sharpness+64(SI), Y5
-	VFMADD213PD 0+160(BX), Y3, Y5
-	VMOVUPD SampleBatch_Sharpness+32(SI), Y7
-	VFMADD213PD 0+160(BX), Y3, Y7
-	VMOVUPD SampleBatch_Sharpness(SI), Y11
-	VFMADD213PD 0+160(BX), Y11, Y3
+	VMOVUPD SampleBatch_Length(DI), Y2
+	VFMADD213PD 0+160(BX), Y2, Y1
+	VMOVUPD SampleBatch_Sharpness+64(SI), Y3
+	VFMADD213PD 0+160(BX), Y2, Y3
+	VMOVUPD SampleBatch_Sharpness+32(SI), Y0
+	VFMADD213PD 0+160(BX), Y2, Y0
+	VMOVUPD SampleBatch_Sharpness(SI), Y7
+	VFMADD213PD 0+160(BX), Y7, Y2
 	VMAXPD 0+192(BX), Y1, Y1
-	VMAXPD 0+192(BX), Y5, Y5
-	VMAXPD 0+192(BX), Y7, Y7
 	VMAXPD 0+192(BX), Y3, Y3
+	VMAXPD 0+192(BX), Y0, Y0
+	VMAXPD 0+192(BX), Y2, Y2
 	VMINPD 0+224(BX), Y1, Y1
-	VMINPD 0+224(BX), Y5, Y5
-	VMINPD 0+224(BX), Y7, Y7
 	VMINPD 0+224(BX), Y3, Y3
-	VFMADD213PD 0+256(BX), Y1, Y8
-	VFMADD213PD 0+256(BX), Y5, Y9
-	VFMADD213PD 0+256(BX), Y7, Y10
-	VFMADD213PD 0+256(BX), Y3, Y12
-	VMOVUPD 0+288(BX), Y3
-	VFMADD213PD SampleBatch_Position+96(SI), Y3, Y8
-	VFMADD213PD SampleBatch_Position+64(SI), Y3, Y9
-	VFMADD213PD SampleBatch_Position+32(SI), Y3, Y10
-	VFMADD213PD SampleBatch_Position(SI), Y12, Y3
-	VMOVUPD SampleBatch_Position+96(SI), Y12
+	VMINPD 0+224(BX), Y0, Y0
+	VMINPD 0+224(BX), Y2, Y2
+	VFMADD213PD 0+256(BX), Y1, Y4
+	VFMADD213PD 0+256(BX), Y3, Y5
+	VFMADD213PD 0+256(BX), Y0, Y6
+	VFMADD213PD 0+256(BX), Y2, Y8
+	VMOVUPD 0+288(BX), Y2
+	VFMADD213PD SampleBatch_Position+96(SI), Y2, Y4
+	VFMADD213PD SampleBatch_Position+64(SI), Y2, Y5
+	VFMADD213PD SampleBatch_Position+32(SI), Y2, Y6
+	VFMADD213PD SampleBatch_Position(SI), Y8, Y2
+	VMOVUPD SampleBatch_Dense+96(SI), Y8
+	VMOVUPD SampleBatch_Position+96(SI), Y0
+	VCMPPD $0x12, SampleBatch_Onset(DI), Y8, Y15
+	VBLENDVPD Y15, Y0, Y4, Y4
+	VMOVUPD SampleBatch_Dense+64(SI), Y0
+	VMOVUPD SampleBatch_Position+64(SI), Y8
 	VCMPPD $0x12, SampleBatch_Onset(DI), Y0, Y15
-	VBLENDVPD Y15, Y12, Y8, Y8
-	VMOVUPD SampleBatch_Position+64(SI), Y12
-	VCMPPD $0x12, SampleBatch_Onset(DI), Y2, Y15
-	VBLENDVPD Y15, Y12, Y9, Y9
-	VMOVUPD SampleBatch_Position+32(SI), Y12
-	VCMPPD $0x12, SampleBatch_Onset(DI), Y4, Y15
-	VBLENDVPD Y15, Y12, Y10, Y10
-	VMOVUPD SampleBatch_Position(SI), Y12
-	VCMPPD $0x12, SampleBatch_Onset(DI), Y6, Y15
-	VBLENDVPD Y15, Y12, Y3, Y3
-	VMOVUPD Y8, SampleBatch_Position+96(SI)
-	VMOVUPD Y9, SampleBatch_Position+64(SI)
-	VMOVUPD Y10, SampleBatch_Position+32(SI)
-	VMOVUPD Y3, SampleBatch_Position(SI)
+	VBLENDVPD Y15, Y8, Y5, Y5
+	VMOVUPD SampleBatch_Dense+32(SI), Y8
+	VMOVUPD SampleBatch_Position+32(SI), Y0
+	VCMPPD $0x12, SampleBatch_Onset(DI), Y8, Y15
+	VBLENDVPD Y15, Y0, Y6, Y6
+	VMOVUPD SampleBatch_Dense(SI), Y0
+	VMOVUPD SampleBatch_Position(SI), Y8
+	VCMPPD $0x12, SampleBatch_Onset(DI), Y0, Y15
+	VBLENDVPD Y15, Y8, Y2, Y2
+	VMOVUPD Y4, SampleBatch_Position+96(SI)
+	VMOVUPD Y5, SampleBatch_Position+64(SI)
+	VMOVUPD Y6, SampleBatch_Position+32(SI)
+	VMOVUPD Y2, SampleBatch_Position(SI)
 	ADDQ $128, SI
 	ADDQ $128, R8
 	ADDQ $64, DX
 	ADDQ $64, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes47
 	VZEROUPPER
 	RET
 
 // func rippleAVX2(b *SampleBatch)
 TEXT ·rippleAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsRipple<>(SB), BX
+	LEAQ constantsRipple0<>(SB), BX
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes48:
 	VMOVUPD SampleBatch_Texture+96(SI), Y0
 	VMOVUPD SampleBatch_Frequency(DI), Y1
 	VFMADD213PD SampleBatch_Phase(DI), Y1, Y0
@@ -13268,97 +13345,91 @@ lanes:
 	VMULPD Y3, Y5, Y3
 	VMULPD Y2, Y6, Y2
 	VMULPD Y0, Y7, Y0
-	VMOVUPD SampleBatch_Position+96(SI), Y7
-	VADDPD SampleBatch_Lift(DI), Y7, Y7
-	VMOVUPD SampleBatch_Position+64(SI), Y6
-	VADDPD SampleBatch_Lift(DI), Y6, Y6
-	VMOVUPD SampleBatch_Position+32(SI), Y5
-	VADDPD SampleBatch_Lift(DI), Y5, Y5
-	VMOVUPD SampleBatch_Position(SI), Y4
-	VADDPD SampleBatch_Lift(DI), Y4, Y4
+	VMOVUPD SampleBatch_Lift(DI), Y7
+	VADDPD SampleBatch_Position+96(SI), Y7, Y6
+	VADDPD SampleBatch_Position+64(SI), Y7, Y5
+	VADDPD SampleBatch_Position+32(SI), Y7, Y4
+	VADDPD SampleBatch_Position(SI), Y7, Y7
 	VMOVUPD SampleBatch_Shift(DI), Y8
-	VFMADD231PD Y8, Y1, Y7
-	VFMADD231PD Y8, Y3, Y6
-	VFMADD231PD Y8, Y2, Y5
-	VFMADD231PD Y8, Y0, Y4
-	VMOVUPD Y7, SampleBatch_Position+96(SI)
-	VMOVUPD Y6, SampleBatch_Position+64(SI)
-	VMOVUPD Y5, SampleBatch_Position+32(SI)
-	VMOVUPD Y4, SampleBatch_Position(SI)
-	VMOVUPD SampleBatch_Gain(DI), Y4
-	VFMADD213PD SampleBatch_Bias(DI), Y4, Y1
-	VFMADD213PD SampleBatch_Bias(DI), Y4, Y3
-	VFMADD213PD SampleBatch_Bias(DI), Y4, Y2
-	VFMADD213PD SampleBatch_Bias(DI), Y0, Y4
+	VFMADD231PD Y8, Y1, Y6
+	VFMADD231PD Y8, Y3, Y5
+	VFMADD231PD Y8, Y2, Y4
+	VFMADD231PD Y8, Y0, Y7
+	VMOVUPD Y6, SampleBatch_Position+96(SI)
+	VMOVUPD Y5, SampleBatch_Position+64(SI)
+	VMOVUPD Y4, SampleBatch_Position+32(SI)
+	VMOVUPD Y7, SampleBatch_Position(SI)
+	VMOVUPD SampleBatch_Gain(DI), Y7
+	VFMADD213PD SampleBatch_Bias(DI), Y7, Y1
+	VFMADD213PD SampleBatch_Bias(DI), Y7, Y3
+	VFMADD213PD SampleBatch_Bias(DI), Y7, Y2
+	VFMADD213PD SampleBatch_Bias(DI), Y0, Y7
 	VMOVUPD Y1, SampleBatch_Light+96(SI)
 	VMOVUPD Y3, SampleBatch_Light+64(SI)
 	VMOVUPD Y2, SampleBatch_Light+32(SI)
-	VMOVUPD Y4, SampleBatch_Light(SI)
+	VMOVUPD Y7, SampleBatch_Light(SI)
 	ADDQ $128, SI
 	ADDQ $128, R8
 	ADDQ $64, DX
 	ADDQ $64, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes48
 	VZEROUPPER
 	RET
 
 // func huesAVX2(b *SampleBatch)
 TEXT ·huesAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsHues<>(SB), BX
+	LEAQ constantsHues0<>(SB), BX
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD SampleBatch_Position+96(SI), Y0
-	VADDPD SampleBatch_Start(DI), Y0, Y0
-	VMOVUPD SampleBatch_Position+64(SI), Y1
-	VADDPD SampleBatch_Start(DI), Y1, Y1
-	VMOVUPD SampleBatch_Position+32(SI), Y2
-	VADDPD SampleBatch_Start(DI), Y2, Y2
-	VMOVUPD SampleBatch_Position(SI), Y3
-	VADDPD SampleBatch_Start(DI), Y3, Y3
+lanes49:
+	VMOVUPD SampleBatch_Start(DI), Y0
+	VADDPD SampleBatch_Position+96(SI), Y0, Y1
+	VADDPD SampleBatch_Position+64(SI), Y0, Y2
+	VADDPD SampleBatch_Position+32(SI), Y0, Y3
+	VADDPD SampleBatch_Position(SI), Y0, Y0
 	VMOVUPD 0(BX), Y4
-	VFMADD213PD 0+32(BX), Y4, Y0
 	VFMADD213PD 0+32(BX), Y4, Y1
 	VFMADD213PD 0+32(BX), Y4, Y2
-	VFMADD213PD 0+32(BX), Y3, Y4
-	VADDPD 0+64(BX), Y0, Y0
+	VFMADD213PD 0+32(BX), Y4, Y3
+	VFMADD213PD 0+32(BX), Y0, Y4
 	VADDPD 0+64(BX), Y1, Y1
 	VADDPD 0+64(BX), Y2, Y2
+	VADDPD 0+64(BX), Y3, Y3
 	VADDPD 0+64(BX), Y4, Y4
-	VANDPD 0+96(BX), Y0, Y0
 	VANDPD 0+96(BX), Y1, Y1
 	VANDPD 0+96(BX), Y2, Y2
+	VANDPD 0+96(BX), Y3, Y3
 	VANDPD 0+96(BX), Y4, Y4
-	VMOVUPD Y0, SampleBatch_Hues+96(SI)
-	VMOVUPD Y1, SampleBatch_Hues+64(SI)
-	VMOVUPD Y2, SampleBatch_Hues+32(SI)
+	VMOVUPD Y1, SampleBatch_Hues+96(SI)
+	VMOVUPD Y2, SampleBatch_Hues+64(SI)
+	VMOVUPD Y3, SampleBatch_Hues+32(SI)
 	VMOVUPD Y4, SampleBatch_Hues(SI)
 	ADDQ $128, SI
 	ADDQ $128, R8
 	ADDQ $64, DX
 	ADDQ $64, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes49
 	VZEROUPPER
 	RET
 
 // func tonesAVX2(b *SampleBatch)
 TEXT ·tonesAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsTones<>(SB), BX
+	LEAQ constantsTones0<>(SB), BX
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes50:
 	MOVQ SampleBatch_Own+Counted_Counts(DI), R10
 	ADDQ R8, R10
 	VMOVUPD 0+96(R10), Y0
@@ -13413,50 +13484,47 @@ lanes:
 	VMOVUPD Y5, SampleBatch_Tones+64(SI)
 	VMOVUPD Y6, SampleBatch_Tones+32(SI)
 	VMOVUPD Y7, SampleBatch_Tones(SI)
-	VMOVUPD SampleBatch_Distance+96(SI), Y7
-	VMULPD SampleBatch_DistanceUnit(DI), Y7, Y7
-	VMOVUPD SampleBatch_Distance+64(SI), Y6
-	VMULPD SampleBatch_DistanceUnit(DI), Y6, Y6
-	VMOVUPD SampleBatch_Distance+32(SI), Y5
-	VMULPD SampleBatch_DistanceUnit(DI), Y5, Y5
-	VMOVUPD SampleBatch_Distance(SI), Y4
-	VMULPD SampleBatch_DistanceUnit(DI), Y4, Y4
+	VMOVUPD SampleBatch_DistanceUnit(DI), Y7
+	VMULPD SampleBatch_Distance+96(SI), Y7, Y6
+	VMULPD SampleBatch_Distance+64(SI), Y7, Y5
+	VMULPD SampleBatch_Distance+32(SI), Y7, Y4
+	VMULPD SampleBatch_Distance(SI), Y7, Y7
 	VMOVUPD 0+64(BX), Y9
 	VMOVUPD 0+128(BX), Y8
 	VCMPPD $0x12, Y0, Y9, Y15
-	VBLENDVPD Y15, Y8, Y7, Y7
-	VCMPPD $0x12, Y1, Y9, Y15
 	VBLENDVPD Y15, Y8, Y6, Y6
-	VCMPPD $0x12, Y2, Y9, Y15
+	VCMPPD $0x12, Y1, Y9, Y15
 	VBLENDVPD Y15, Y8, Y5, Y5
-	VCMPPD $0x12, Y3, Y9, Y15
+	VCMPPD $0x12, Y2, Y9, Y15
 	VBLENDVPD Y15, Y8, Y4, Y4
-	VCVTPD2PSY Y7, X7
-	VPMOVZXDQ X7, Y7
+	VCMPPD $0x12, Y3, Y9, Y15
+	VBLENDVPD Y15, Y8, Y7, Y7
 	VCVTPD2PSY Y6, X6
 	VPMOVZXDQ X6, Y6
 	VCVTPD2PSY Y5, X5
 	VPMOVZXDQ X5, Y5
 	VCVTPD2PSY Y4, X4
 	VPMOVZXDQ X4, Y4
-	VEXTRACTF128 $1, Y7, X14
-	VSHUFPS $0x88, X14, X7, X14
-	VMOVUPS X14, SampleBatch_Distances+48(DX)
+	VCVTPD2PSY Y7, X7
+	VPMOVZXDQ X7, Y7
 	VEXTRACTF128 $1, Y6, X14
 	VSHUFPS $0x88, X14, X6, X14
-	VMOVUPS X14, SampleBatch_Distances+32(DX)
+	VMOVUPS X14, SampleBatch_Distances+48(DX)
 	VEXTRACTF128 $1, Y5, X14
 	VSHUFPS $0x88, X14, X5, X14
-	VMOVUPS X14, SampleBatch_Distances+16(DX)
+	VMOVUPS X14, SampleBatch_Distances+32(DX)
 	VEXTRACTF128 $1, Y4, X14
 	VSHUFPS $0x88, X14, X4, X14
+	VMOVUPS X14, SampleBatch_Distances+16(DX)
+	VEXTRACTF128 $1, Y7, X14
+	VSHUFPS $0x88, X14, X7, X14
 	VMOVUPS X14, SampleBatch_Distances(DX)
 	ADDQ $128, SI
 	ADDQ $128, R8
 	ADDQ $64, DX
 	ADDQ $64, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes50
 	VZEROUPPER
 	RET
 
@@ -13957,615 +14025,653 @@ block:
 	VZEROUPPER
 	RET
 
-DATA constantsPlace<>+0(SB)/8, $0x3f
-DATA constantsPlace<>+8(SB)/8, $0x3f
-DATA constantsPlace<>+16(SB)/8, $0x3f
-DATA constantsPlace<>+24(SB)/8, $0x3f
-DATA constantsPlace<>+32(SB)/8, $0x4330000000000000
-DATA constantsPlace<>+40(SB)/8, $0x4330000000000000
-DATA constantsPlace<>+48(SB)/8, $0x4330000000000000
-DATA constantsPlace<>+56(SB)/8, $0x4330000000000000
-GLOBL constantsPlace<>(SB), RODATA|NOPTR, $64
-DATA constantsClosedForms<>+0(SB)/8, $0x3fd0000000000000
-DATA constantsClosedForms<>+8(SB)/8, $0x3fd0000000000000
-DATA constantsClosedForms<>+16(SB)/8, $0x3fd0000000000000
-DATA constantsClosedForms<>+24(SB)/8, $0x3fd0000000000000
-DATA constantsClosedForms<>+32(SB)/8, $0x3ff0000000000000
-DATA constantsClosedForms<>+40(SB)/8, $0x3ff0000000000000
-DATA constantsClosedForms<>+48(SB)/8, $0x3ff0000000000000
-DATA constantsClosedForms<>+56(SB)/8, $0x3ff0000000000000
-DATA constantsClosedForms<>+64(SB)/8, $0x3fb0000000000000
-DATA constantsClosedForms<>+72(SB)/8, $0x3fb0000000000000
-DATA constantsClosedForms<>+80(SB)/8, $0x3fb0000000000000
-DATA constantsClosedForms<>+88(SB)/8, $0x3fb0000000000000
-DATA constantsClosedForms<>+96(SB)/8, $0x81a56e1fc2f8f359
-DATA constantsClosedForms<>+104(SB)/8, $0x81a56e1fc2f8f359
-DATA constantsClosedForms<>+112(SB)/8, $0x81a56e1fc2f8f359
-DATA constantsClosedForms<>+120(SB)/8, $0x81a56e1fc2f8f359
-GLOBL constantsClosedForms<>(SB), RODATA|NOPTR, $128
-GLOBL constantsSeries<>(SB), RODATA|NOPTR, $32
-DATA constantsSeriesDerivative<>+0(SB)/8, $0x8000000000000000
-DATA constantsSeriesDerivative<>+8(SB)/8, $0x8000000000000000
-DATA constantsSeriesDerivative<>+16(SB)/8, $0x8000000000000000
-DATA constantsSeriesDerivative<>+24(SB)/8, $0x8000000000000000
-GLOBL constantsSeriesDerivative<>(SB), RODATA|NOPTR, $32
-DATA constantsCoast<>+0(SB)/8, $0x4030000000000000
-DATA constantsCoast<>+8(SB)/8, $0x4030000000000000
-DATA constantsCoast<>+16(SB)/8, $0x4030000000000000
-DATA constantsCoast<>+24(SB)/8, $0x4030000000000000
-GLOBL constantsCoast<>(SB), RODATA|NOPTR, $32
-DATA constantsCount<>+0(SB)/8, $0x4330000000000000
-DATA constantsCount<>+8(SB)/8, $0x4330000000000000
-DATA constantsCount<>+16(SB)/8, $0x4330000000000000
-DATA constantsCount<>+24(SB)/8, $0x4330000000000000
-DATA constantsCount<>+32(SB)/8, $0x7ff0000000000000
-DATA constantsCount<>+40(SB)/8, $0x7ff0000000000000
-DATA constantsCount<>+48(SB)/8, $0x7ff0000000000000
-DATA constantsCount<>+56(SB)/8, $0x7ff0000000000000
-GLOBL constantsCount<>(SB), RODATA|NOPTR, $64
-DATA constantsFractions<>+0(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsFractions<>+8(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsFractions<>+16(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsFractions<>+24(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsFractions<>+32(SB)/8, $0x4330000000000000
-DATA constantsFractions<>+40(SB)/8, $0x4330000000000000
-DATA constantsFractions<>+48(SB)/8, $0x4330000000000000
-DATA constantsFractions<>+56(SB)/8, $0x4330000000000000
-DATA constantsFractions<>+64(SB)/8, $0xfffffffffffff
-DATA constantsFractions<>+72(SB)/8, $0xfffffffffffff
-DATA constantsFractions<>+80(SB)/8, $0xfffffffffffff
-DATA constantsFractions<>+88(SB)/8, $0xfffffffffffff
-DATA constantsFractions<>+96(SB)/8, $0x3ff0000000000000
-DATA constantsFractions<>+104(SB)/8, $0x3ff0000000000000
-DATA constantsFractions<>+112(SB)/8, $0x3ff0000000000000
-DATA constantsFractions<>+120(SB)/8, $0x3ff0000000000000
-DATA constantsFractions<>+128(SB)/8, $0x43300000000003ff
-DATA constantsFractions<>+136(SB)/8, $0x43300000000003ff
-DATA constantsFractions<>+144(SB)/8, $0x43300000000003ff
-DATA constantsFractions<>+152(SB)/8, $0x43300000000003ff
-DATA constantsFractions<>+160(SB)/8, $0x3fda61762a7aded9
-DATA constantsFractions<>+168(SB)/8, $0x3fda61762a7aded9
-DATA constantsFractions<>+176(SB)/8, $0x3fda61762a7aded9
-DATA constantsFractions<>+184(SB)/8, $0x3fda61762a7aded9
-DATA constantsFractions<>+192(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsFractions<>+200(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsFractions<>+208(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsFractions<>+216(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsFractions<>+224(SB)/8, $0x3feec709dc3a03fd
-DATA constantsFractions<>+232(SB)/8, $0x3feec709dc3a03fd
-DATA constantsFractions<>+240(SB)/8, $0x3feec709dc3a03fd
-DATA constantsFractions<>+248(SB)/8, $0x3feec709dc3a03fd
-DATA constantsFractions<>+256(SB)/8, $0x40071547652b82fe
-DATA constantsFractions<>+264(SB)/8, $0x40071547652b82fe
-DATA constantsFractions<>+272(SB)/8, $0x40071547652b82fe
-DATA constantsFractions<>+280(SB)/8, $0x40071547652b82fe
-GLOBL constantsFractions<>(SB), RODATA|NOPTR, $288
-DATA constantsDistances<>+0(SB)/8, $0x3ff0000000000000
-DATA constantsDistances<>+8(SB)/8, $0x3ff0000000000000
-DATA constantsDistances<>+16(SB)/8, $0x3ff0000000000000
-DATA constantsDistances<>+24(SB)/8, $0x3ff0000000000000
-DATA constantsDistances<>+32(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsDistances<>+40(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsDistances<>+48(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsDistances<>+56(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsDistances<>+64(SB)/8, $0x3379b604aaaca626
-DATA constantsDistances<>+72(SB)/8, $0x3379b604aaaca626
-DATA constantsDistances<>+80(SB)/8, $0x3379b604aaaca626
-DATA constantsDistances<>+88(SB)/8, $0x3379b604aaaca626
-DATA constantsDistances<>+96(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsDistances<>+104(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsDistances<>+112(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsDistances<>+120(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsDistances<>+128(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsDistances<>+136(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsDistances<>+144(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsDistances<>+152(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsDistances<>+160(SB)/8, $0x46293e5939a08cea
-DATA constantsDistances<>+168(SB)/8, $0x46293e5939a08cea
-DATA constantsDistances<>+176(SB)/8, $0x46293e5939a08cea
-DATA constantsDistances<>+184(SB)/8, $0x46293e5939a08cea
-DATA constantsDistances<>+192(SB)/8, $0x0
-DATA constantsDistances<>+200(SB)/8, $0x0
-DATA constantsDistances<>+208(SB)/8, $0x0
-DATA constantsDistances<>+216(SB)/8, $0x0
-GLOBL constantsDistances<>(SB), RODATA|NOPTR, $224
-DATA constantsQuadraticDistances<>+0(SB)/8, $0x8000000000000000
-DATA constantsQuadraticDistances<>+8(SB)/8, $0x8000000000000000
-DATA constantsQuadraticDistances<>+16(SB)/8, $0x8000000000000000
-DATA constantsQuadraticDistances<>+24(SB)/8, $0x8000000000000000
-DATA constantsQuadraticDistances<>+32(SB)/8, $0x3ff0000000000000
-DATA constantsQuadraticDistances<>+40(SB)/8, $0x3ff0000000000000
-DATA constantsQuadraticDistances<>+48(SB)/8, $0x3ff0000000000000
-DATA constantsQuadraticDistances<>+56(SB)/8, $0x3ff0000000000000
-DATA constantsQuadraticDistances<>+64(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsQuadraticDistances<>+72(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsQuadraticDistances<>+80(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsQuadraticDistances<>+88(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsQuadraticDistances<>+96(SB)/8, $0x3379b604aaaca626
-DATA constantsQuadraticDistances<>+104(SB)/8, $0x3379b604aaaca626
-DATA constantsQuadraticDistances<>+112(SB)/8, $0x3379b604aaaca626
-DATA constantsQuadraticDistances<>+120(SB)/8, $0x3379b604aaaca626
-DATA constantsQuadraticDistances<>+128(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsQuadraticDistances<>+136(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsQuadraticDistances<>+144(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsQuadraticDistances<>+152(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsQuadraticDistances<>+160(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsQuadraticDistances<>+168(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsQuadraticDistances<>+176(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsQuadraticDistances<>+184(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsQuadraticDistances<>+192(SB)/8, $0x46293e5939a08cea
-DATA constantsQuadraticDistances<>+200(SB)/8, $0x46293e5939a08cea
-DATA constantsQuadraticDistances<>+208(SB)/8, $0x46293e5939a08cea
-DATA constantsQuadraticDistances<>+216(SB)/8, $0x46293e5939a08cea
-DATA constantsQuadraticDistances<>+224(SB)/8, $0x0
-DATA constantsQuadraticDistances<>+232(SB)/8, $0x0
-DATA constantsQuadraticDistances<>+240(SB)/8, $0x0
-DATA constantsQuadraticDistances<>+248(SB)/8, $0x0
-GLOBL constantsQuadraticDistances<>(SB), RODATA|NOPTR, $256
-GLOBL constantsTailSquare<>(SB), RODATA|NOPTR, $32
-GLOBL constantsTailFoldBefore<>(SB), RODATA|NOPTR, $32
-GLOBL constantsTailMultiply<>(SB), RODATA|NOPTR, $32
-GLOBL constantsTailFoldAfter<>(SB), RODATA|NOPTR, $32
-DATA constantsTailFadeIn<>+0(SB)/8, $0x4044000000000000
-DATA constantsTailFadeIn<>+8(SB)/8, $0x4044000000000000
-DATA constantsTailFadeIn<>+16(SB)/8, $0x4044000000000000
-DATA constantsTailFadeIn<>+24(SB)/8, $0x4044000000000000
-DATA constantsTailFadeIn<>+32(SB)/8, $0x0
-DATA constantsTailFadeIn<>+40(SB)/8, $0x0
-DATA constantsTailFadeIn<>+48(SB)/8, $0x0
-DATA constantsTailFadeIn<>+56(SB)/8, $0x0
-GLOBL constantsTailFadeIn<>(SB), RODATA|NOPTR, $64
-DATA constantsTailAverage<>+0(SB)/8, $0x3e112e0be826d695
-DATA constantsTailAverage<>+8(SB)/8, $0x3e112e0be826d695
-DATA constantsTailAverage<>+16(SB)/8, $0x3e112e0be826d695
-DATA constantsTailAverage<>+24(SB)/8, $0x3e112e0be826d695
-GLOBL constantsTailAverage<>(SB), RODATA|NOPTR, $32
-DATA constantsStripes<>+0(SB)/8, $0x7fffffffffffffff
-DATA constantsStripes<>+8(SB)/8, $0x7fffffffffffffff
-DATA constantsStripes<>+16(SB)/8, $0x7fffffffffffffff
-DATA constantsStripes<>+24(SB)/8, $0x7fffffffffffffff
-DATA constantsStripes<>+32(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsStripes<>+40(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsStripes<>+48(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsStripes<>+56(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsStripes<>+64(SB)/8, $0x3f6b2d00b1593d84
-DATA constantsStripes<>+72(SB)/8, $0x3f6b2d00b1593d84
-DATA constantsStripes<>+80(SB)/8, $0x3f6b2d00b1593d84
-DATA constantsStripes<>+88(SB)/8, $0x3f6b2d00b1593d84
-DATA constantsStripes<>+96(SB)/8, $0xbf8bc173b0da5b89
-DATA constantsStripes<>+104(SB)/8, $0xbf8bc173b0da5b89
-DATA constantsStripes<>+112(SB)/8, $0xbf8bc173b0da5b89
-DATA constantsStripes<>+120(SB)/8, $0xbf8bc173b0da5b89
-DATA constantsStripes<>+128(SB)/8, $0x3f9d5c702999e885
-DATA constantsStripes<>+136(SB)/8, $0x3f9d5c702999e885
-DATA constantsStripes<>+144(SB)/8, $0x3f9d5c702999e885
-DATA constantsStripes<>+152(SB)/8, $0x3f9d5c702999e885
-DATA constantsStripes<>+160(SB)/8, $0xbfaaea66073d5872
-DATA constantsStripes<>+168(SB)/8, $0xbfaaea66073d5872
-DATA constantsStripes<>+176(SB)/8, $0xbfaaea66073d5872
-DATA constantsStripes<>+184(SB)/8, $0xbfaaea66073d5872
-DATA constantsStripes<>+192(SB)/8, $0x3fc45e7de4b246ba
-DATA constantsStripes<>+200(SB)/8, $0x3fc45e7de4b246ba
-DATA constantsStripes<>+208(SB)/8, $0x3fc45e7de4b246ba
-DATA constantsStripes<>+216(SB)/8, $0x3fc45e7de4b246ba
-DATA constantsStripes<>+224(SB)/8, $0x3fc0000000000000
-DATA constantsStripes<>+232(SB)/8, $0x3fc0000000000000
-DATA constantsStripes<>+240(SB)/8, $0x3fc0000000000000
-DATA constantsStripes<>+248(SB)/8, $0x3fc0000000000000
-DATA constantsStripes<>+256(SB)/8, $0x8000000000000000
-DATA constantsStripes<>+264(SB)/8, $0x8000000000000000
-DATA constantsStripes<>+272(SB)/8, $0x8000000000000000
-DATA constantsStripes<>+280(SB)/8, $0x8000000000000000
-DATA constantsStripes<>+288(SB)/8, $0x3fd0000000000000
-DATA constantsStripes<>+296(SB)/8, $0x3fd0000000000000
-DATA constantsStripes<>+304(SB)/8, $0x3fd0000000000000
-DATA constantsStripes<>+312(SB)/8, $0x3fd0000000000000
-DATA constantsStripes<>+320(SB)/8, $0x4338000000000000
-DATA constantsStripes<>+328(SB)/8, $0x4338000000000000
-DATA constantsStripes<>+336(SB)/8, $0x4338000000000000
-DATA constantsStripes<>+344(SB)/8, $0x4338000000000000
-DATA constantsStripes<>+352(SB)/8, $0xc04c0ae11dbca969
-DATA constantsStripes<>+360(SB)/8, $0xc04c0ae11dbca969
-DATA constantsStripes<>+368(SB)/8, $0xc04c0ae11dbca969
-DATA constantsStripes<>+376(SB)/8, $0xc04c0ae11dbca969
-DATA constantsStripes<>+384(SB)/8, $0x40537b825e13b18e
-DATA constantsStripes<>+392(SB)/8, $0x40537b825e13b18e
-DATA constantsStripes<>+400(SB)/8, $0x40537b825e13b18e
-DATA constantsStripes<>+408(SB)/8, $0x40537b825e13b18e
-DATA constantsStripes<>+416(SB)/8, $0xc0448bfda4052d66
-DATA constantsStripes<>+424(SB)/8, $0xc0448bfda4052d66
-DATA constantsStripes<>+432(SB)/8, $0xc0448bfda4052d66
-DATA constantsStripes<>+440(SB)/8, $0xc0448bfda4052d66
-DATA constantsStripes<>+448(SB)/8, $0x40191d5248a23041
-DATA constantsStripes<>+456(SB)/8, $0x40191d5248a23041
-DATA constantsStripes<>+464(SB)/8, $0x40191d5248a23041
-DATA constantsStripes<>+472(SB)/8, $0x40191d5248a23041
-DATA constantsStripes<>+480(SB)/8, $0x3ff0000000000000
-DATA constantsStripes<>+488(SB)/8, $0x3ff0000000000000
-DATA constantsStripes<>+496(SB)/8, $0x3ff0000000000000
-DATA constantsStripes<>+504(SB)/8, $0x3ff0000000000000
-GLOBL constantsStripes<>(SB), RODATA|NOPTR, $512
-DATA constantsNearZero<>+0(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearZero<>+8(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearZero<>+16(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearZero<>+24(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearZero<>+32(SB)/8, $0x3ff0000000000000
-DATA constantsNearZero<>+40(SB)/8, $0x3ff0000000000000
-DATA constantsNearZero<>+48(SB)/8, $0x3ff0000000000000
-DATA constantsNearZero<>+56(SB)/8, $0x3ff0000000000000
-GLOBL constantsNearZero<>(SB), RODATA|NOPTR, $64
-DATA constantsNearAxes<>+0(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearAxes<>+8(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearAxes<>+16(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearAxes<>+24(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearAxes<>+32(SB)/8, $0x3ff0000000000000
-DATA constantsNearAxes<>+40(SB)/8, $0x3ff0000000000000
-DATA constantsNearAxes<>+48(SB)/8, $0x3ff0000000000000
-DATA constantsNearAxes<>+56(SB)/8, $0x3ff0000000000000
-GLOBL constantsNearAxes<>(SB), RODATA|NOPTR, $64
-DATA constantsNearCircle<>+0(SB)/8, $0x3ff0000000000000
-DATA constantsNearCircle<>+8(SB)/8, $0x3ff0000000000000
-DATA constantsNearCircle<>+16(SB)/8, $0x3ff0000000000000
-DATA constantsNearCircle<>+24(SB)/8, $0x3ff0000000000000
-DATA constantsNearCircle<>+32(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearCircle<>+40(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearCircle<>+48(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearCircle<>+56(SB)/8, $0x1a56e1fc2f8f359
-GLOBL constantsNearCircle<>(SB), RODATA|NOPTR, $64
-DATA constantsFilaments<>+0(SB)/8, $0x3ff0000000000000
-DATA constantsFilaments<>+8(SB)/8, $0x3ff0000000000000
-DATA constantsFilaments<>+16(SB)/8, $0x3ff0000000000000
-DATA constantsFilaments<>+24(SB)/8, $0x3ff0000000000000
-DATA constantsFilaments<>+32(SB)/8, $0x3ff2b851eb851eb8
-DATA constantsFilaments<>+40(SB)/8, $0x3ff2b851eb851eb8
-DATA constantsFilaments<>+48(SB)/8, $0x3ff2b851eb851eb8
-DATA constantsFilaments<>+56(SB)/8, $0x3ff2b851eb851eb8
-DATA constantsFilaments<>+64(SB)/8, $0xbfed70a3d70a3d71
-DATA constantsFilaments<>+72(SB)/8, $0xbfed70a3d70a3d71
-DATA constantsFilaments<>+80(SB)/8, $0xbfed70a3d70a3d71
-DATA constantsFilaments<>+88(SB)/8, $0xbfed70a3d70a3d71
-DATA constantsFilaments<>+96(SB)/8, $0x7fffffffffffffff
-DATA constantsFilaments<>+104(SB)/8, $0x7fffffffffffffff
-DATA constantsFilaments<>+112(SB)/8, $0x7fffffffffffffff
-DATA constantsFilaments<>+120(SB)/8, $0x7fffffffffffffff
-GLOBL constantsFilaments<>(SB), RODATA|NOPTR, $128
-DATA constantsRelief<>+0(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsRelief<>+8(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsRelief<>+16(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsRelief<>+24(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsRelief<>+32(SB)/8, $0x3f9cf68d4fff04dd
-DATA constantsRelief<>+40(SB)/8, $0x3f9cf68d4fff04dd
-DATA constantsRelief<>+48(SB)/8, $0x3f9cf68d4fff04dd
-DATA constantsRelief<>+56(SB)/8, $0x3f9cf68d4fff04dd
-DATA constantsRelief<>+64(SB)/8, $0x7fffffffffffffff
-DATA constantsRelief<>+72(SB)/8, $0x7fffffffffffffff
-DATA constantsRelief<>+80(SB)/8, $0x7fffffffffffffff
-DATA constantsRelief<>+88(SB)/8, $0x7fffffffffffffff
-DATA constantsRelief<>+96(SB)/8, $0xbfc3333333333333
-DATA constantsRelief<>+104(SB)/8, $0xbfc3333333333333
-DATA constantsRelief<>+112(SB)/8, $0xbfc3333333333333
-DATA constantsRelief<>+120(SB)/8, $0xbfc3333333333333
-DATA constantsRelief<>+128(SB)/8, $0x3fdccccccccccccd
-DATA constantsRelief<>+136(SB)/8, $0x3fdccccccccccccd
-DATA constantsRelief<>+144(SB)/8, $0x3fdccccccccccccd
-DATA constantsRelief<>+152(SB)/8, $0x3fdccccccccccccd
-GLOBL constantsRelief<>(SB), RODATA|NOPTR, $160
-DATA constantsOutline<>+0(SB)/8, $0x0
-DATA constantsOutline<>+8(SB)/8, $0x0
-DATA constantsOutline<>+16(SB)/8, $0x0
-DATA constantsOutline<>+24(SB)/8, $0x0
-DATA constantsOutline<>+32(SB)/8, $0x3ff0000000000000
-DATA constantsOutline<>+40(SB)/8, $0x3ff0000000000000
-DATA constantsOutline<>+48(SB)/8, $0x3ff0000000000000
-DATA constantsOutline<>+56(SB)/8, $0x3ff0000000000000
-DATA constantsOutline<>+64(SB)/8, $0x7fffffffffffffff
-DATA constantsOutline<>+72(SB)/8, $0x7fffffffffffffff
-DATA constantsOutline<>+80(SB)/8, $0x7fffffffffffffff
-DATA constantsOutline<>+88(SB)/8, $0x7fffffffffffffff
-GLOBL constantsOutline<>(SB), RODATA|NOPTR, $96
-DATA constantsLamp<>+0(SB)/8, $0x0
-DATA constantsLamp<>+8(SB)/8, $0x0
-DATA constantsLamp<>+16(SB)/8, $0x0
-DATA constantsLamp<>+24(SB)/8, $0x0
-DATA constantsLamp<>+32(SB)/8, $0x3f647ae147ae147b
-DATA constantsLamp<>+40(SB)/8, $0x3f647ae147ae147b
-DATA constantsLamp<>+48(SB)/8, $0x3f647ae147ae147b
-DATA constantsLamp<>+56(SB)/8, $0x3f647ae147ae147b
-DATA constantsLamp<>+64(SB)/8, $0x3ff0000000000000
-DATA constantsLamp<>+72(SB)/8, $0x3ff0000000000000
-DATA constantsLamp<>+80(SB)/8, $0x3ff0000000000000
-DATA constantsLamp<>+88(SB)/8, $0x3ff0000000000000
-DATA constantsLamp<>+96(SB)/8, $0x3fd999999999999a
-DATA constantsLamp<>+104(SB)/8, $0x3fd999999999999a
-DATA constantsLamp<>+112(SB)/8, $0x3fd999999999999a
-DATA constantsLamp<>+120(SB)/8, $0x3fd999999999999a
-DATA constantsLamp<>+128(SB)/8, $0x3fc47ae147ae147b
-DATA constantsLamp<>+136(SB)/8, $0x3fc47ae147ae147b
-DATA constantsLamp<>+144(SB)/8, $0x3fc47ae147ae147b
-DATA constantsLamp<>+152(SB)/8, $0x3fc47ae147ae147b
-DATA constantsLamp<>+160(SB)/8, $0x3fe3d70a3d70a3d7
-DATA constantsLamp<>+168(SB)/8, $0x3fe3d70a3d70a3d7
-DATA constantsLamp<>+176(SB)/8, $0x3fe3d70a3d70a3d7
-DATA constantsLamp<>+184(SB)/8, $0x3fe3d70a3d70a3d7
-DATA constantsLamp<>+192(SB)/8, $0x7fffffffffffffff
-DATA constantsLamp<>+200(SB)/8, $0x7fffffffffffffff
-DATA constantsLamp<>+208(SB)/8, $0x7fffffffffffffff
-DATA constantsLamp<>+216(SB)/8, $0x7fffffffffffffff
-GLOBL constantsLamp<>(SB), RODATA|NOPTR, $224
-DATA constantsFindSmooth<>+0(SB)/8, $0x10000080000400
-DATA constantsFindSmooth<>+8(SB)/8, $0x10000080000400
-DATA constantsFindSmooth<>+16(SB)/8, $0x10000080000400
-DATA constantsFindSmooth<>+24(SB)/8, $0x10000080000400
-DATA constantsFindSmooth<>+32(SB)/8, $0xffe003ff001ff800
-DATA constantsFindSmooth<>+40(SB)/8, $0xffe003ff001ff800
-DATA constantsFindSmooth<>+48(SB)/8, $0xffe003ff001ff800
-DATA constantsFindSmooth<>+56(SB)/8, $0xffe003ff001ff800
-DATA constantsFindSmooth<>+64(SB)/8, $0x40000200001000
-DATA constantsFindSmooth<>+72(SB)/8, $0x40000200001000
-DATA constantsFindSmooth<>+80(SB)/8, $0x40000200001000
-DATA constantsFindSmooth<>+88(SB)/8, $0x40000200001000
-DATA constantsFindSmooth<>+96(SB)/8, $0xff8003fc001fe000
-DATA constantsFindSmooth<>+104(SB)/8, $0xff8003fc001fe000
-DATA constantsFindSmooth<>+112(SB)/8, $0xff8003fc001fe000
-DATA constantsFindSmooth<>+120(SB)/8, $0xff8003fc001fe000
-DATA constantsFindSmooth<>+128(SB)/8, $0x0
-DATA constantsFindSmooth<>+136(SB)/8, $0x0
-DATA constantsFindSmooth<>+144(SB)/8, $0x0
-DATA constantsFindSmooth<>+152(SB)/8, $0x0
-GLOBL constantsFindSmooth<>(SB), RODATA|NOPTR, $160
-DATA constantsShade<>+0(SB)/8, $0x7fffffff00000000
-DATA constantsShade<>+8(SB)/8, $0x7fffffff00000000
-DATA constantsShade<>+16(SB)/8, $0x7fffffff00000000
-DATA constantsShade<>+24(SB)/8, $0x7fffffff00000000
-DATA constantsShade<>+32(SB)/8, $0x77f0000000000000
-DATA constantsShade<>+40(SB)/8, $0x77f0000000000000
-DATA constantsShade<>+48(SB)/8, $0x77f0000000000000
-DATA constantsShade<>+56(SB)/8, $0x77f0000000000000
-DATA constantsShade<>+64(SB)/8, $0x8000000000000000
-DATA constantsShade<>+72(SB)/8, $0x8000000000000000
-DATA constantsShade<>+80(SB)/8, $0x8000000000000000
-DATA constantsShade<>+88(SB)/8, $0x8000000000000000
-DATA constantsShade<>+96(SB)/8, $0x40dfe00000000000
-DATA constantsShade<>+104(SB)/8, $0x40dfe00000000000
-DATA constantsShade<>+112(SB)/8, $0x40dfe00000000000
-DATA constantsShade<>+120(SB)/8, $0x40dfe00000000000
-DATA constantsShade<>+128(SB)/8, $0x3ff0000000000000
-DATA constantsShade<>+136(SB)/8, $0x3ff0000000000000
-DATA constantsShade<>+144(SB)/8, $0x3ff0000000000000
-DATA constantsShade<>+152(SB)/8, $0x3ff0000000000000
-DATA constantsShade<>+160(SB)/8, $0x1fffff
-DATA constantsShade<>+168(SB)/8, $0x1fffff
-DATA constantsShade<>+176(SB)/8, $0x1fffff
-DATA constantsShade<>+184(SB)/8, $0x1fffff
-DATA constantsShade<>+192(SB)/8, $0x4330000000000000
-DATA constantsShade<>+200(SB)/8, $0x4330000000000000
-DATA constantsShade<>+208(SB)/8, $0x4330000000000000
-DATA constantsShade<>+216(SB)/8, $0x4330000000000000
-GLOBL constantsShade<>(SB), RODATA|NOPTR, $224
-DATA constantsDither<>+0(SB)/8, $0x4338000000000000
-DATA constantsDither<>+8(SB)/8, $0x4338000000000000
-DATA constantsDither<>+16(SB)/8, $0x4338000000000000
-DATA constantsDither<>+24(SB)/8, $0x4338000000000000
-DATA constantsDither<>+32(SB)/8, $0x4069800000000000
-DATA constantsDither<>+40(SB)/8, $0x4069800000000000
-DATA constantsDither<>+48(SB)/8, $0x4069800000000000
-DATA constantsDither<>+56(SB)/8, $0x4069800000000000
-DATA constantsDither<>+64(SB)/8, $0x4060000000000000
-DATA constantsDither<>+72(SB)/8, $0x4060000000000000
-DATA constantsDither<>+80(SB)/8, $0x4060000000000000
-DATA constantsDither<>+88(SB)/8, $0x4060000000000000
-DATA constantsDither<>+96(SB)/8, $0x4330000000000000
-DATA constantsDither<>+104(SB)/8, $0x4330000000000000
-DATA constantsDither<>+112(SB)/8, $0x4330000000000000
-DATA constantsDither<>+120(SB)/8, $0x4330000000000000
-DATA constantsDither<>+128(SB)/8, $0xff000000
-DATA constantsDither<>+136(SB)/8, $0xff000000
-DATA constantsDither<>+144(SB)/8, $0xff000000
-DATA constantsDither<>+152(SB)/8, $0xff000000
-DATA constantsDither<>+160(SB)/8, $0xff
-DATA constantsDither<>+168(SB)/8, $0xff
-DATA constantsDither<>+176(SB)/8, $0xff
-DATA constantsDither<>+184(SB)/8, $0xff
-DATA constantsDither<>+192(SB)/8, $0xff00
-DATA constantsDither<>+200(SB)/8, $0xff00
-DATA constantsDither<>+208(SB)/8, $0xff00
-DATA constantsDither<>+216(SB)/8, $0xff00
-DATA constantsDither<>+224(SB)/8, $0xff0000
-DATA constantsDither<>+232(SB)/8, $0xff0000
-DATA constantsDither<>+240(SB)/8, $0xff0000
-DATA constantsDither<>+248(SB)/8, $0xff0000
-GLOBL constantsDither<>(SB), RODATA|NOPTR, $256
-DATA constantsSlopes<>+0(SB)/8, $0xfffffffffffff
-DATA constantsSlopes<>+8(SB)/8, $0xfffffffffffff
-DATA constantsSlopes<>+16(SB)/8, $0xfffffffffffff
-DATA constantsSlopes<>+24(SB)/8, $0xfffffffffffff
-DATA constantsSlopes<>+32(SB)/8, $0x4330000000000000
-DATA constantsSlopes<>+40(SB)/8, $0x4330000000000000
-DATA constantsSlopes<>+48(SB)/8, $0x4330000000000000
-DATA constantsSlopes<>+56(SB)/8, $0x4330000000000000
-DATA constantsSlopes<>+64(SB)/8, $0x0
-DATA constantsSlopes<>+72(SB)/8, $0x0
-DATA constantsSlopes<>+80(SB)/8, $0x0
-DATA constantsSlopes<>+88(SB)/8, $0x0
-DATA constantsSlopes<>+96(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+104(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+112(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+120(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+128(SB)/8, $0x433fffffffffffff
-DATA constantsSlopes<>+136(SB)/8, $0x433fffffffffffff
-DATA constantsSlopes<>+144(SB)/8, $0x433fffffffffffff
-DATA constantsSlopes<>+152(SB)/8, $0x433fffffffffffff
-DATA constantsSlopes<>+160(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+168(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+176(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+184(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+192(SB)/8, $0x3ff0000000000000
-DATA constantsSlopes<>+200(SB)/8, $0x3ff0000000000000
-DATA constantsSlopes<>+208(SB)/8, $0x3ff0000000000000
-DATA constantsSlopes<>+216(SB)/8, $0x3ff0000000000000
-DATA constantsSlopes<>+224(SB)/8, $0x3fe62e42fefa39ef
-DATA constantsSlopes<>+232(SB)/8, $0x3fe62e42fefa39ef
-DATA constantsSlopes<>+240(SB)/8, $0x3fe62e42fefa39ef
-DATA constantsSlopes<>+248(SB)/8, $0x3fe62e42fefa39ef
-DATA constantsSlopes<>+256(SB)/8, $0x3e112e0be826d695
-DATA constantsSlopes<>+264(SB)/8, $0x3e112e0be826d695
-DATA constantsSlopes<>+272(SB)/8, $0x3e112e0be826d695
-DATA constantsSlopes<>+280(SB)/8, $0x3e112e0be826d695
-GLOBL constantsSlopes<>(SB), RODATA|NOPTR, $288
-DATA constantsSmoothStart<>+0(SB)/8, $0x3fd0000000000000
-DATA constantsSmoothStart<>+8(SB)/8, $0x3fd0000000000000
-DATA constantsSmoothStart<>+16(SB)/8, $0x3fd0000000000000
-DATA constantsSmoothStart<>+24(SB)/8, $0x3fd0000000000000
-DATA constantsSmoothStart<>+32(SB)/8, $0x4330000000000000
-DATA constantsSmoothStart<>+40(SB)/8, $0x4330000000000000
-DATA constantsSmoothStart<>+48(SB)/8, $0x4330000000000000
-DATA constantsSmoothStart<>+56(SB)/8, $0x4330000000000000
-DATA constantsSmoothStart<>+64(SB)/8, $0xfffffffffffff
-DATA constantsSmoothStart<>+72(SB)/8, $0xfffffffffffff
-DATA constantsSmoothStart<>+80(SB)/8, $0xfffffffffffff
-DATA constantsSmoothStart<>+88(SB)/8, $0xfffffffffffff
-DATA constantsSmoothStart<>+96(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothStart<>+104(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothStart<>+112(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothStart<>+120(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothStart<>+128(SB)/8, $0x43300000000003ff
-DATA constantsSmoothStart<>+136(SB)/8, $0x43300000000003ff
-DATA constantsSmoothStart<>+144(SB)/8, $0x43300000000003ff
-DATA constantsSmoothStart<>+152(SB)/8, $0x43300000000003ff
-DATA constantsSmoothStart<>+160(SB)/8, $0x3fc2492492492492
-DATA constantsSmoothStart<>+168(SB)/8, $0x3fc2492492492492
-DATA constantsSmoothStart<>+176(SB)/8, $0x3fc2492492492492
-DATA constantsSmoothStart<>+184(SB)/8, $0x3fc2492492492492
-DATA constantsSmoothStart<>+192(SB)/8, $0xbfe2492492492492
-DATA constantsSmoothStart<>+200(SB)/8, $0xbfe2492492492492
-DATA constantsSmoothStart<>+208(SB)/8, $0xbfe2492492492492
-DATA constantsSmoothStart<>+216(SB)/8, $0xbfe2492492492492
-DATA constantsSmoothStart<>+224(SB)/8, $0x3ff6db6db6db6db7
-DATA constantsSmoothStart<>+232(SB)/8, $0x3ff6db6db6db6db7
-DATA constantsSmoothStart<>+240(SB)/8, $0x3ff6db6db6db6db7
-DATA constantsSmoothStart<>+248(SB)/8, $0x3ff6db6db6db6db7
-DATA constantsSmoothStart<>+256(SB)/8, $0x3fc0a3d70a3d70a4
-DATA constantsSmoothStart<>+264(SB)/8, $0x3fc0a3d70a3d70a4
-DATA constantsSmoothStart<>+272(SB)/8, $0x3fc0a3d70a3d70a4
-DATA constantsSmoothStart<>+280(SB)/8, $0x3fc0a3d70a3d70a4
-DATA constantsSmoothStart<>+288(SB)/8, $0x3f70000000000000
-DATA constantsSmoothStart<>+296(SB)/8, $0x3f70000000000000
-DATA constantsSmoothStart<>+304(SB)/8, $0x3f70000000000000
-DATA constantsSmoothStart<>+312(SB)/8, $0x3f70000000000000
-DATA constantsSmoothStart<>+320(SB)/8, $0x3fa70a3d70a3d70a
-DATA constantsSmoothStart<>+328(SB)/8, $0x3fa70a3d70a3d70a
-DATA constantsSmoothStart<>+336(SB)/8, $0x3fa70a3d70a3d70a
-DATA constantsSmoothStart<>+344(SB)/8, $0x3fa70a3d70a3d70a
-DATA constantsSmoothStart<>+352(SB)/8, $0x4050000000000000
-DATA constantsSmoothStart<>+360(SB)/8, $0x4050000000000000
-DATA constantsSmoothStart<>+368(SB)/8, $0x4050000000000000
-DATA constantsSmoothStart<>+376(SB)/8, $0x4050000000000000
-DATA constantsSmoothStart<>+384(SB)/8, $0x402c000000000000
-DATA constantsSmoothStart<>+392(SB)/8, $0x402c000000000000
-DATA constantsSmoothStart<>+400(SB)/8, $0x402c000000000000
-DATA constantsSmoothStart<>+408(SB)/8, $0x402c000000000000
-DATA constantsSmoothStart<>+416(SB)/8, $0x3e112e0be826d695
-DATA constantsSmoothStart<>+424(SB)/8, $0x3e112e0be826d695
-DATA constantsSmoothStart<>+432(SB)/8, $0x3e112e0be826d695
-DATA constantsSmoothStart<>+440(SB)/8, $0x3e112e0be826d695
-GLOBL constantsSmoothStart<>(SB), RODATA|NOPTR, $448
-DATA constantsSmoothWave<>+0(SB)/8, $0x4338000000000000
-DATA constantsSmoothWave<>+8(SB)/8, $0x4338000000000000
-DATA constantsSmoothWave<>+16(SB)/8, $0x4338000000000000
-DATA constantsSmoothWave<>+24(SB)/8, $0x4338000000000000
-DATA constantsSmoothWave<>+32(SB)/8, $0x7fffffffffffffff
-DATA constantsSmoothWave<>+40(SB)/8, $0x7fffffffffffffff
-DATA constantsSmoothWave<>+48(SB)/8, $0x7fffffffffffffff
-DATA constantsSmoothWave<>+56(SB)/8, $0x7fffffffffffffff
-DATA constantsSmoothWave<>+64(SB)/8, $0xc030000000000000
-DATA constantsSmoothWave<>+72(SB)/8, $0xc030000000000000
-DATA constantsSmoothWave<>+80(SB)/8, $0xc030000000000000
-DATA constantsSmoothWave<>+88(SB)/8, $0xc030000000000000
-DATA constantsSmoothWave<>+96(SB)/8, $0x4028000000000000
-DATA constantsSmoothWave<>+104(SB)/8, $0x4028000000000000
-DATA constantsSmoothWave<>+112(SB)/8, $0x4028000000000000
-DATA constantsSmoothWave<>+120(SB)/8, $0x4028000000000000
-DATA constantsSmoothWave<>+128(SB)/8, $0xbfe0000000000000
-DATA constantsSmoothWave<>+136(SB)/8, $0xbfe0000000000000
-DATA constantsSmoothWave<>+144(SB)/8, $0xbfe0000000000000
-DATA constantsSmoothWave<>+152(SB)/8, $0xbfe0000000000000
-DATA constantsSmoothWave<>+160(SB)/8, $0xbff0000000000000
-DATA constantsSmoothWave<>+168(SB)/8, $0xbff0000000000000
-DATA constantsSmoothWave<>+176(SB)/8, $0xbff0000000000000
-DATA constantsSmoothWave<>+184(SB)/8, $0xbff0000000000000
-DATA constantsSmoothWave<>+192(SB)/8, $0x0
-DATA constantsSmoothWave<>+200(SB)/8, $0x0
-DATA constantsSmoothWave<>+208(SB)/8, $0x0
-DATA constantsSmoothWave<>+216(SB)/8, $0x0
-DATA constantsSmoothWave<>+224(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothWave<>+232(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothWave<>+240(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothWave<>+248(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothWave<>+256(SB)/8, $0x3fe0000000000000
-DATA constantsSmoothWave<>+264(SB)/8, $0x3fe0000000000000
-DATA constantsSmoothWave<>+272(SB)/8, $0x3fe0000000000000
-DATA constantsSmoothWave<>+280(SB)/8, $0x3fe0000000000000
-DATA constantsSmoothWave<>+288(SB)/8, $0x3fd3333333333333
-DATA constantsSmoothWave<>+296(SB)/8, $0x3fd3333333333333
-DATA constantsSmoothWave<>+304(SB)/8, $0x3fd3333333333333
-DATA constantsSmoothWave<>+312(SB)/8, $0x3fd3333333333333
-GLOBL constantsSmoothWave<>(SB), RODATA|NOPTR, $320
-DATA constantsRipple<>+0(SB)/8, $0x4338000000000000
-DATA constantsRipple<>+8(SB)/8, $0x4338000000000000
-DATA constantsRipple<>+16(SB)/8, $0x4338000000000000
-DATA constantsRipple<>+24(SB)/8, $0x4338000000000000
-DATA constantsRipple<>+32(SB)/8, $0xc04c0ae11dbca969
-DATA constantsRipple<>+40(SB)/8, $0xc04c0ae11dbca969
-DATA constantsRipple<>+48(SB)/8, $0xc04c0ae11dbca969
-DATA constantsRipple<>+56(SB)/8, $0xc04c0ae11dbca969
-DATA constantsRipple<>+64(SB)/8, $0x40537b825e13b18e
-DATA constantsRipple<>+72(SB)/8, $0x40537b825e13b18e
-DATA constantsRipple<>+80(SB)/8, $0x40537b825e13b18e
-DATA constantsRipple<>+88(SB)/8, $0x40537b825e13b18e
-DATA constantsRipple<>+96(SB)/8, $0xc0448bfda4052d66
-DATA constantsRipple<>+104(SB)/8, $0xc0448bfda4052d66
-DATA constantsRipple<>+112(SB)/8, $0xc0448bfda4052d66
-DATA constantsRipple<>+120(SB)/8, $0xc0448bfda4052d66
-DATA constantsRipple<>+128(SB)/8, $0x40191d5248a23041
-DATA constantsRipple<>+136(SB)/8, $0x40191d5248a23041
-DATA constantsRipple<>+144(SB)/8, $0x40191d5248a23041
-DATA constantsRipple<>+152(SB)/8, $0x40191d5248a23041
-GLOBL constantsRipple<>(SB), RODATA|NOPTR, $160
-DATA constantsHues<>+0(SB)/8, $0x40b0000000000000
-DATA constantsHues<>+8(SB)/8, $0x40b0000000000000
-DATA constantsHues<>+16(SB)/8, $0x40b0000000000000
-DATA constantsHues<>+24(SB)/8, $0x40b0000000000000
-DATA constantsHues<>+32(SB)/8, $0xbfdfffffffffc000
-DATA constantsHues<>+40(SB)/8, $0xbfdfffffffffc000
-DATA constantsHues<>+48(SB)/8, $0xbfdfffffffffc000
-DATA constantsHues<>+56(SB)/8, $0xbfdfffffffffc000
-DATA constantsHues<>+64(SB)/8, $0x4338000000000000
-DATA constantsHues<>+72(SB)/8, $0x4338000000000000
-DATA constantsHues<>+80(SB)/8, $0x4338000000000000
-DATA constantsHues<>+88(SB)/8, $0x4338000000000000
-DATA constantsHues<>+96(SB)/8, $0xfff
-DATA constantsHues<>+104(SB)/8, $0xfff
-DATA constantsHues<>+112(SB)/8, $0xfff
-DATA constantsHues<>+120(SB)/8, $0xfff
-GLOBL constantsHues<>(SB), RODATA|NOPTR, $128
-DATA constantsTones<>+0(SB)/8, $0xfffffffffffff
-DATA constantsTones<>+8(SB)/8, $0xfffffffffffff
-DATA constantsTones<>+16(SB)/8, $0xfffffffffffff
-DATA constantsTones<>+24(SB)/8, $0xfffffffffffff
-DATA constantsTones<>+32(SB)/8, $0x4330000000000000
-DATA constantsTones<>+40(SB)/8, $0x4330000000000000
-DATA constantsTones<>+48(SB)/8, $0x4330000000000000
-DATA constantsTones<>+56(SB)/8, $0x4330000000000000
-DATA constantsTones<>+64(SB)/8, $0x433fffffffffffff
-DATA constantsTones<>+72(SB)/8, $0x433fffffffffffff
-DATA constantsTones<>+80(SB)/8, $0x433fffffffffffff
-DATA constantsTones<>+88(SB)/8, $0x433fffffffffffff
-DATA constantsTones<>+96(SB)/8, $0x1000
-DATA constantsTones<>+104(SB)/8, $0x1000
-DATA constantsTones<>+112(SB)/8, $0x1000
-DATA constantsTones<>+120(SB)/8, $0x1000
-DATA constantsTones<>+128(SB)/8, $0x7ff0000000000000
-DATA constantsTones<>+136(SB)/8, $0x7ff0000000000000
-DATA constantsTones<>+144(SB)/8, $0x7ff0000000000000
-DATA constantsTones<>+152(SB)/8, $0x7ff0000000000000
-GLOBL constantsTones<>(SB), RODATA|NOPTR, $160
+DATA constantsPlace0<>+0(SB)/8, $0x3f
+DATA constantsPlace0<>+8(SB)/8, $0x3f
+DATA constantsPlace0<>+16(SB)/8, $0x3f
+DATA constantsPlace0<>+24(SB)/8, $0x3f
+DATA constantsPlace0<>+32(SB)/8, $0x4330000000000000
+DATA constantsPlace0<>+40(SB)/8, $0x4330000000000000
+DATA constantsPlace0<>+48(SB)/8, $0x4330000000000000
+DATA constantsPlace0<>+56(SB)/8, $0x4330000000000000
+GLOBL constantsPlace0<>(SB), RODATA|NOPTR, $64
+DATA constantsClosedForms0<>+0(SB)/8, $0x3fd0000000000000
+DATA constantsClosedForms0<>+8(SB)/8, $0x3fd0000000000000
+DATA constantsClosedForms0<>+16(SB)/8, $0x3fd0000000000000
+DATA constantsClosedForms0<>+24(SB)/8, $0x3fd0000000000000
+DATA constantsClosedForms0<>+32(SB)/8, $0x3ff0000000000000
+DATA constantsClosedForms0<>+40(SB)/8, $0x3ff0000000000000
+DATA constantsClosedForms0<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsClosedForms0<>+56(SB)/8, $0x3ff0000000000000
+DATA constantsClosedForms0<>+64(SB)/8, $0x3fb0000000000000
+DATA constantsClosedForms0<>+72(SB)/8, $0x3fb0000000000000
+DATA constantsClosedForms0<>+80(SB)/8, $0x3fb0000000000000
+DATA constantsClosedForms0<>+88(SB)/8, $0x3fb0000000000000
+DATA constantsClosedForms0<>+96(SB)/8, $0x81a56e1fc2f8f359
+DATA constantsClosedForms0<>+104(SB)/8, $0x81a56e1fc2f8f359
+DATA constantsClosedForms0<>+112(SB)/8, $0x81a56e1fc2f8f359
+DATA constantsClosedForms0<>+120(SB)/8, $0x81a56e1fc2f8f359
+GLOBL constantsClosedForms0<>(SB), RODATA|NOPTR, $128
+GLOBL constantsSeries0<>(SB), RODATA|NOPTR, $32
+DATA constantsSeriesDerivative0<>+0(SB)/8, $0x8000000000000000
+DATA constantsSeriesDerivative0<>+8(SB)/8, $0x8000000000000000
+DATA constantsSeriesDerivative0<>+16(SB)/8, $0x8000000000000000
+DATA constantsSeriesDerivative0<>+24(SB)/8, $0x8000000000000000
+GLOBL constantsSeriesDerivative0<>(SB), RODATA|NOPTR, $32
+DATA constantsCoast0<>+0(SB)/8, $0x4030000000000000
+DATA constantsCoast0<>+8(SB)/8, $0x4030000000000000
+DATA constantsCoast0<>+16(SB)/8, $0x4030000000000000
+DATA constantsCoast0<>+24(SB)/8, $0x4030000000000000
+GLOBL constantsCoast0<>(SB), RODATA|NOPTR, $32
+DATA constantsCount0<>+0(SB)/8, $0x4330000000000000
+DATA constantsCount0<>+8(SB)/8, $0x4330000000000000
+DATA constantsCount0<>+16(SB)/8, $0x4330000000000000
+DATA constantsCount0<>+24(SB)/8, $0x4330000000000000
+DATA constantsCount0<>+32(SB)/8, $0x7ff0000000000000
+DATA constantsCount0<>+40(SB)/8, $0x7ff0000000000000
+DATA constantsCount0<>+48(SB)/8, $0x7ff0000000000000
+DATA constantsCount0<>+56(SB)/8, $0x7ff0000000000000
+GLOBL constantsCount0<>(SB), RODATA|NOPTR, $64
+DATA constantsFractions0<>+0(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions0<>+8(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions0<>+16(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions0<>+24(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions0<>+32(SB)/8, $0x4330000000000000
+DATA constantsFractions0<>+40(SB)/8, $0x4330000000000000
+DATA constantsFractions0<>+48(SB)/8, $0x4330000000000000
+DATA constantsFractions0<>+56(SB)/8, $0x4330000000000000
+DATA constantsFractions0<>+64(SB)/8, $0xfffffffffffff
+DATA constantsFractions0<>+72(SB)/8, $0xfffffffffffff
+DATA constantsFractions0<>+80(SB)/8, $0xfffffffffffff
+DATA constantsFractions0<>+88(SB)/8, $0xfffffffffffff
+DATA constantsFractions0<>+96(SB)/8, $0x3ff0000000000000
+DATA constantsFractions0<>+104(SB)/8, $0x3ff0000000000000
+DATA constantsFractions0<>+112(SB)/8, $0x3ff0000000000000
+DATA constantsFractions0<>+120(SB)/8, $0x3ff0000000000000
+DATA constantsFractions0<>+128(SB)/8, $0x43300000000003ff
+DATA constantsFractions0<>+136(SB)/8, $0x43300000000003ff
+DATA constantsFractions0<>+144(SB)/8, $0x43300000000003ff
+DATA constantsFractions0<>+152(SB)/8, $0x43300000000003ff
+DATA constantsFractions0<>+160(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions0<>+168(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions0<>+176(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions0<>+184(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions0<>+192(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions0<>+200(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions0<>+208(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions0<>+216(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions0<>+224(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions0<>+232(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions0<>+240(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions0<>+248(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions0<>+256(SB)/8, $0x40071547652b82fe
+DATA constantsFractions0<>+264(SB)/8, $0x40071547652b82fe
+DATA constantsFractions0<>+272(SB)/8, $0x40071547652b82fe
+DATA constantsFractions0<>+280(SB)/8, $0x40071547652b82fe
+GLOBL constantsFractions0<>(SB), RODATA|NOPTR, $288
+DATA constantsFractions1<>+0(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions1<>+8(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions1<>+16(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions1<>+24(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions1<>+32(SB)/8, $0x4330000000000000
+DATA constantsFractions1<>+40(SB)/8, $0x4330000000000000
+DATA constantsFractions1<>+48(SB)/8, $0x4330000000000000
+DATA constantsFractions1<>+56(SB)/8, $0x4330000000000000
+DATA constantsFractions1<>+64(SB)/8, $0xfffffffffffff
+DATA constantsFractions1<>+72(SB)/8, $0xfffffffffffff
+DATA constantsFractions1<>+80(SB)/8, $0xfffffffffffff
+DATA constantsFractions1<>+88(SB)/8, $0xfffffffffffff
+DATA constantsFractions1<>+96(SB)/8, $0x3ff0000000000000
+DATA constantsFractions1<>+104(SB)/8, $0x3ff0000000000000
+DATA constantsFractions1<>+112(SB)/8, $0x3ff0000000000000
+DATA constantsFractions1<>+120(SB)/8, $0x3ff0000000000000
+DATA constantsFractions1<>+128(SB)/8, $0x43300000000003ff
+DATA constantsFractions1<>+136(SB)/8, $0x43300000000003ff
+DATA constantsFractions1<>+144(SB)/8, $0x43300000000003ff
+DATA constantsFractions1<>+152(SB)/8, $0x43300000000003ff
+DATA constantsFractions1<>+160(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions1<>+168(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions1<>+176(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions1<>+184(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions1<>+192(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions1<>+200(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions1<>+208(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions1<>+216(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions1<>+224(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions1<>+232(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions1<>+240(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions1<>+248(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions1<>+256(SB)/8, $0x40071547652b82fe
+DATA constantsFractions1<>+264(SB)/8, $0x40071547652b82fe
+DATA constantsFractions1<>+272(SB)/8, $0x40071547652b82fe
+DATA constantsFractions1<>+280(SB)/8, $0x40071547652b82fe
+GLOBL constantsFractions1<>(SB), RODATA|NOPTR, $288
+DATA constantsDistances0<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsDistances0<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsDistances0<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsDistances0<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsDistances0<>+32(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsDistances0<>+40(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsDistances0<>+48(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsDistances0<>+56(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsDistances0<>+64(SB)/8, $0x3379b604aaaca626
+DATA constantsDistances0<>+72(SB)/8, $0x3379b604aaaca626
+DATA constantsDistances0<>+80(SB)/8, $0x3379b604aaaca626
+DATA constantsDistances0<>+88(SB)/8, $0x3379b604aaaca626
+DATA constantsDistances0<>+96(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsDistances0<>+104(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsDistances0<>+112(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsDistances0<>+120(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsDistances0<>+128(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsDistances0<>+136(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsDistances0<>+144(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsDistances0<>+152(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsDistances0<>+160(SB)/8, $0x46293e5939a08cea
+DATA constantsDistances0<>+168(SB)/8, $0x46293e5939a08cea
+DATA constantsDistances0<>+176(SB)/8, $0x46293e5939a08cea
+DATA constantsDistances0<>+184(SB)/8, $0x46293e5939a08cea
+DATA constantsDistances0<>+192(SB)/8, $0x0
+DATA constantsDistances0<>+200(SB)/8, $0x0
+DATA constantsDistances0<>+208(SB)/8, $0x0
+DATA constantsDistances0<>+216(SB)/8, $0x0
+GLOBL constantsDistances0<>(SB), RODATA|NOPTR, $224
+DATA constantsQuadraticDistances0<>+0(SB)/8, $0x8000000000000000
+DATA constantsQuadraticDistances0<>+8(SB)/8, $0x8000000000000000
+DATA constantsQuadraticDistances0<>+16(SB)/8, $0x8000000000000000
+DATA constantsQuadraticDistances0<>+24(SB)/8, $0x8000000000000000
+DATA constantsQuadraticDistances0<>+32(SB)/8, $0x3ff0000000000000
+DATA constantsQuadraticDistances0<>+40(SB)/8, $0x3ff0000000000000
+DATA constantsQuadraticDistances0<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsQuadraticDistances0<>+56(SB)/8, $0x3ff0000000000000
+DATA constantsQuadraticDistances0<>+64(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsQuadraticDistances0<>+72(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsQuadraticDistances0<>+80(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsQuadraticDistances0<>+88(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsQuadraticDistances0<>+96(SB)/8, $0x3379b604aaaca626
+DATA constantsQuadraticDistances0<>+104(SB)/8, $0x3379b604aaaca626
+DATA constantsQuadraticDistances0<>+112(SB)/8, $0x3379b604aaaca626
+DATA constantsQuadraticDistances0<>+120(SB)/8, $0x3379b604aaaca626
+DATA constantsQuadraticDistances0<>+128(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsQuadraticDistances0<>+136(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsQuadraticDistances0<>+144(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsQuadraticDistances0<>+152(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsQuadraticDistances0<>+160(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsQuadraticDistances0<>+168(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsQuadraticDistances0<>+176(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsQuadraticDistances0<>+184(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsQuadraticDistances0<>+192(SB)/8, $0x46293e5939a08cea
+DATA constantsQuadraticDistances0<>+200(SB)/8, $0x46293e5939a08cea
+DATA constantsQuadraticDistances0<>+208(SB)/8, $0x46293e5939a08cea
+DATA constantsQuadraticDistances0<>+216(SB)/8, $0x46293e5939a08cea
+DATA constantsQuadraticDistances0<>+224(SB)/8, $0x0
+DATA constantsQuadraticDistances0<>+232(SB)/8, $0x0
+DATA constantsQuadraticDistances0<>+240(SB)/8, $0x0
+DATA constantsQuadraticDistances0<>+248(SB)/8, $0x0
+GLOBL constantsQuadraticDistances0<>(SB), RODATA|NOPTR, $256
+GLOBL constantsTailSquare0<>(SB), RODATA|NOPTR, $32
+GLOBL constantsTailFoldBefore0<>(SB), RODATA|NOPTR, $32
+GLOBL constantsTailMultiply0<>(SB), RODATA|NOPTR, $32
+GLOBL constantsTailFoldAfter0<>(SB), RODATA|NOPTR, $32
+DATA constantsTailFadeIn0<>+0(SB)/8, $0x4044000000000000
+DATA constantsTailFadeIn0<>+8(SB)/8, $0x4044000000000000
+DATA constantsTailFadeIn0<>+16(SB)/8, $0x4044000000000000
+DATA constantsTailFadeIn0<>+24(SB)/8, $0x4044000000000000
+DATA constantsTailFadeIn0<>+32(SB)/8, $0x0
+DATA constantsTailFadeIn0<>+40(SB)/8, $0x0
+DATA constantsTailFadeIn0<>+48(SB)/8, $0x0
+DATA constantsTailFadeIn0<>+56(SB)/8, $0x0
+GLOBL constantsTailFadeIn0<>(SB), RODATA|NOPTR, $64
+DATA constantsTailAverage0<>+0(SB)/8, $0x3e112e0be826d695
+DATA constantsTailAverage0<>+8(SB)/8, $0x3e112e0be826d695
+DATA constantsTailAverage0<>+16(SB)/8, $0x3e112e0be826d695
+DATA constantsTailAverage0<>+24(SB)/8, $0x3e112e0be826d695
+GLOBL constantsTailAverage0<>(SB), RODATA|NOPTR, $32
+DATA constantsStripes0<>+0(SB)/8, $0x7fffffffffffffff
+DATA constantsStripes0<>+8(SB)/8, $0x7fffffffffffffff
+DATA constantsStripes0<>+16(SB)/8, $0x7fffffffffffffff
+DATA constantsStripes0<>+24(SB)/8, $0x7fffffffffffffff
+DATA constantsStripes0<>+32(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsStripes0<>+40(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsStripes0<>+48(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsStripes0<>+56(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsStripes0<>+64(SB)/8, $0x3f6b2d00b1593d84
+DATA constantsStripes0<>+72(SB)/8, $0x3f6b2d00b1593d84
+DATA constantsStripes0<>+80(SB)/8, $0x3f6b2d00b1593d84
+DATA constantsStripes0<>+88(SB)/8, $0x3f6b2d00b1593d84
+DATA constantsStripes0<>+96(SB)/8, $0xbf8bc173b0da5b89
+DATA constantsStripes0<>+104(SB)/8, $0xbf8bc173b0da5b89
+DATA constantsStripes0<>+112(SB)/8, $0xbf8bc173b0da5b89
+DATA constantsStripes0<>+120(SB)/8, $0xbf8bc173b0da5b89
+DATA constantsStripes0<>+128(SB)/8, $0x3f9d5c702999e885
+DATA constantsStripes0<>+136(SB)/8, $0x3f9d5c702999e885
+DATA constantsStripes0<>+144(SB)/8, $0x3f9d5c702999e885
+DATA constantsStripes0<>+152(SB)/8, $0x3f9d5c702999e885
+DATA constantsStripes0<>+160(SB)/8, $0xbfaaea66073d5872
+DATA constantsStripes0<>+168(SB)/8, $0xbfaaea66073d5872
+DATA constantsStripes0<>+176(SB)/8, $0xbfaaea66073d5872
+DATA constantsStripes0<>+184(SB)/8, $0xbfaaea66073d5872
+DATA constantsStripes0<>+192(SB)/8, $0x3fc45e7de4b246ba
+DATA constantsStripes0<>+200(SB)/8, $0x3fc45e7de4b246ba
+DATA constantsStripes0<>+208(SB)/8, $0x3fc45e7de4b246ba
+DATA constantsStripes0<>+216(SB)/8, $0x3fc45e7de4b246ba
+DATA constantsStripes0<>+224(SB)/8, $0x3fc0000000000000
+DATA constantsStripes0<>+232(SB)/8, $0x3fc0000000000000
+DATA constantsStripes0<>+240(SB)/8, $0x3fc0000000000000
+DATA constantsStripes0<>+248(SB)/8, $0x3fc0000000000000
+DATA constantsStripes0<>+256(SB)/8, $0x8000000000000000
+DATA constantsStripes0<>+264(SB)/8, $0x8000000000000000
+DATA constantsStripes0<>+272(SB)/8, $0x8000000000000000
+DATA constantsStripes0<>+280(SB)/8, $0x8000000000000000
+DATA constantsStripes0<>+288(SB)/8, $0x3fd0000000000000
+DATA constantsStripes0<>+296(SB)/8, $0x3fd0000000000000
+DATA constantsStripes0<>+304(SB)/8, $0x3fd0000000000000
+DATA constantsStripes0<>+312(SB)/8, $0x3fd0000000000000
+DATA constantsStripes0<>+320(SB)/8, $0x4338000000000000
+DATA constantsStripes0<>+328(SB)/8, $0x4338000000000000
+DATA constantsStripes0<>+336(SB)/8, $0x4338000000000000
+DATA constantsStripes0<>+344(SB)/8, $0x4338000000000000
+DATA constantsStripes0<>+352(SB)/8, $0xc04c0ae11dbca969
+DATA constantsStripes0<>+360(SB)/8, $0xc04c0ae11dbca969
+DATA constantsStripes0<>+368(SB)/8, $0xc04c0ae11dbca969
+DATA constantsStripes0<>+376(SB)/8, $0xc04c0ae11dbca969
+DATA constantsStripes0<>+384(SB)/8, $0x40537b825e13b18e
+DATA constantsStripes0<>+392(SB)/8, $0x40537b825e13b18e
+DATA constantsStripes0<>+400(SB)/8, $0x40537b825e13b18e
+DATA constantsStripes0<>+408(SB)/8, $0x40537b825e13b18e
+DATA constantsStripes0<>+416(SB)/8, $0xc0448bfda4052d66
+DATA constantsStripes0<>+424(SB)/8, $0xc0448bfda4052d66
+DATA constantsStripes0<>+432(SB)/8, $0xc0448bfda4052d66
+DATA constantsStripes0<>+440(SB)/8, $0xc0448bfda4052d66
+DATA constantsStripes0<>+448(SB)/8, $0x40191d5248a23041
+DATA constantsStripes0<>+456(SB)/8, $0x40191d5248a23041
+DATA constantsStripes0<>+464(SB)/8, $0x40191d5248a23041
+DATA constantsStripes0<>+472(SB)/8, $0x40191d5248a23041
+DATA constantsStripes0<>+480(SB)/8, $0x3ff0000000000000
+DATA constantsStripes0<>+488(SB)/8, $0x3ff0000000000000
+DATA constantsStripes0<>+496(SB)/8, $0x3ff0000000000000
+DATA constantsStripes0<>+504(SB)/8, $0x3ff0000000000000
+GLOBL constantsStripes0<>(SB), RODATA|NOPTR, $512
+DATA constantsNearZero0<>+0(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero0<>+8(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero0<>+16(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero0<>+24(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero0<>+32(SB)/8, $0x3ff0000000000000
+DATA constantsNearZero0<>+40(SB)/8, $0x3ff0000000000000
+DATA constantsNearZero0<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsNearZero0<>+56(SB)/8, $0x3ff0000000000000
+GLOBL constantsNearZero0<>(SB), RODATA|NOPTR, $64
+DATA constantsNearAxes0<>+0(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes0<>+8(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes0<>+16(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes0<>+24(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes0<>+32(SB)/8, $0x3ff0000000000000
+DATA constantsNearAxes0<>+40(SB)/8, $0x3ff0000000000000
+DATA constantsNearAxes0<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsNearAxes0<>+56(SB)/8, $0x3ff0000000000000
+GLOBL constantsNearAxes0<>(SB), RODATA|NOPTR, $64
+DATA constantsNearCircle0<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle0<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle0<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle0<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle0<>+32(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearCircle0<>+40(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearCircle0<>+48(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearCircle0<>+56(SB)/8, $0x1a56e1fc2f8f359
+GLOBL constantsNearCircle0<>(SB), RODATA|NOPTR, $64
+DATA constantsFilaments0<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments0<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments0<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments0<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments0<>+32(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments0<>+40(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments0<>+48(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments0<>+56(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments0<>+64(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments0<>+72(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments0<>+80(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments0<>+88(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments0<>+96(SB)/8, $0x7fffffffffffffff
+DATA constantsFilaments0<>+104(SB)/8, $0x7fffffffffffffff
+DATA constantsFilaments0<>+112(SB)/8, $0x7fffffffffffffff
+DATA constantsFilaments0<>+120(SB)/8, $0x7fffffffffffffff
+GLOBL constantsFilaments0<>(SB), RODATA|NOPTR, $128
+DATA constantsRelief0<>+0(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief0<>+8(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief0<>+16(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief0<>+24(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief0<>+32(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief0<>+40(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief0<>+48(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief0<>+56(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief0<>+64(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief0<>+72(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief0<>+80(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief0<>+88(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief0<>+96(SB)/8, $0xbfc3333333333333
+DATA constantsRelief0<>+104(SB)/8, $0xbfc3333333333333
+DATA constantsRelief0<>+112(SB)/8, $0xbfc3333333333333
+DATA constantsRelief0<>+120(SB)/8, $0xbfc3333333333333
+DATA constantsRelief0<>+128(SB)/8, $0x3fdccccccccccccd
+DATA constantsRelief0<>+136(SB)/8, $0x3fdccccccccccccd
+DATA constantsRelief0<>+144(SB)/8, $0x3fdccccccccccccd
+DATA constantsRelief0<>+152(SB)/8, $0x3fdccccccccccccd
+GLOBL constantsRelief0<>(SB), RODATA|NOPTR, $160
+DATA constantsOutline0<>+0(SB)/8, $0x0
+DATA constantsOutline0<>+8(SB)/8, $0x0
+DATA constantsOutline0<>+16(SB)/8, $0x0
+DATA constantsOutline0<>+24(SB)/8, $0x0
+DATA constantsOutline0<>+32(SB)/8, $0x3ff0000000000000
+DATA constantsOutline0<>+40(SB)/8, $0x3ff0000000000000
+DATA constantsOutline0<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsOutline0<>+56(SB)/8, $0x3ff0000000000000
+DATA constantsOutline0<>+64(SB)/8, $0x7fffffffffffffff
+DATA constantsOutline0<>+72(SB)/8, $0x7fffffffffffffff
+DATA constantsOutline0<>+80(SB)/8, $0x7fffffffffffffff
+DATA constantsOutline0<>+88(SB)/8, $0x7fffffffffffffff
+GLOBL constantsOutline0<>(SB), RODATA|NOPTR, $96
+DATA constantsLamp0<>+0(SB)/8, $0x0
+DATA constantsLamp0<>+8(SB)/8, $0x0
+DATA constantsLamp0<>+16(SB)/8, $0x0
+DATA constantsLamp0<>+24(SB)/8, $0x0
+DATA constantsLamp0<>+32(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp0<>+40(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp0<>+48(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp0<>+56(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp0<>+64(SB)/8, $0x3ff0000000000000
+DATA constantsLamp0<>+72(SB)/8, $0x3ff0000000000000
+DATA constantsLamp0<>+80(SB)/8, $0x3ff0000000000000
+DATA constantsLamp0<>+88(SB)/8, $0x3ff0000000000000
+DATA constantsLamp0<>+96(SB)/8, $0x3fd999999999999a
+DATA constantsLamp0<>+104(SB)/8, $0x3fd999999999999a
+DATA constantsLamp0<>+112(SB)/8, $0x3fd999999999999a
+DATA constantsLamp0<>+120(SB)/8, $0x3fd999999999999a
+DATA constantsLamp0<>+128(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp0<>+136(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp0<>+144(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp0<>+152(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp0<>+160(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp0<>+168(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp0<>+176(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp0<>+184(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp0<>+192(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp0<>+200(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp0<>+208(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp0<>+216(SB)/8, $0x7fffffffffffffff
+GLOBL constantsLamp0<>(SB), RODATA|NOPTR, $224
+DATA constantsFindSmooth0<>+0(SB)/8, $0x10000080000400
+DATA constantsFindSmooth0<>+8(SB)/8, $0x10000080000400
+DATA constantsFindSmooth0<>+16(SB)/8, $0x10000080000400
+DATA constantsFindSmooth0<>+24(SB)/8, $0x10000080000400
+DATA constantsFindSmooth0<>+32(SB)/8, $0xffe003ff001ff800
+DATA constantsFindSmooth0<>+40(SB)/8, $0xffe003ff001ff800
+DATA constantsFindSmooth0<>+48(SB)/8, $0xffe003ff001ff800
+DATA constantsFindSmooth0<>+56(SB)/8, $0xffe003ff001ff800
+DATA constantsFindSmooth0<>+64(SB)/8, $0x40000200001000
+DATA constantsFindSmooth0<>+72(SB)/8, $0x40000200001000
+DATA constantsFindSmooth0<>+80(SB)/8, $0x40000200001000
+DATA constantsFindSmooth0<>+88(SB)/8, $0x40000200001000
+DATA constantsFindSmooth0<>+96(SB)/8, $0xff8003fc001fe000
+DATA constantsFindSmooth0<>+104(SB)/8, $0xff8003fc001fe000
+DATA constantsFindSmooth0<>+112(SB)/8, $0xff8003fc001fe000
+DATA constantsFindSmooth0<>+120(SB)/8, $0xff8003fc001fe000
+DATA constantsFindSmooth0<>+128(SB)/8, $0x0
+DATA constantsFindSmooth0<>+136(SB)/8, $0x0
+DATA constantsFindSmooth0<>+144(SB)/8, $0x0
+DATA constantsFindSmooth0<>+152(SB)/8, $0x0
+GLOBL constantsFindSmooth0<>(SB), RODATA|NOPTR, $160
+DATA constantsShade0<>+0(SB)/8, $0x7fffffff00000000
+DATA constantsShade0<>+8(SB)/8, $0x7fffffff00000000
+DATA constantsShade0<>+16(SB)/8, $0x7fffffff00000000
+DATA constantsShade0<>+24(SB)/8, $0x7fffffff00000000
+DATA constantsShade0<>+32(SB)/8, $0x77f0000000000000
+DATA constantsShade0<>+40(SB)/8, $0x77f0000000000000
+DATA constantsShade0<>+48(SB)/8, $0x77f0000000000000
+DATA constantsShade0<>+56(SB)/8, $0x77f0000000000000
+DATA constantsShade0<>+64(SB)/8, $0x8000000000000000
+DATA constantsShade0<>+72(SB)/8, $0x8000000000000000
+DATA constantsShade0<>+80(SB)/8, $0x8000000000000000
+DATA constantsShade0<>+88(SB)/8, $0x8000000000000000
+DATA constantsShade0<>+96(SB)/8, $0x40dfe00000000000
+DATA constantsShade0<>+104(SB)/8, $0x40dfe00000000000
+DATA constantsShade0<>+112(SB)/8, $0x40dfe00000000000
+DATA constantsShade0<>+120(SB)/8, $0x40dfe00000000000
+DATA constantsShade0<>+128(SB)/8, $0x3ff0000000000000
+DATA constantsShade0<>+136(SB)/8, $0x3ff0000000000000
+DATA constantsShade0<>+144(SB)/8, $0x3ff0000000000000
+DATA constantsShade0<>+152(SB)/8, $0x3ff0000000000000
+DATA constantsShade0<>+160(SB)/8, $0x1fffff
+DATA constantsShade0<>+168(SB)/8, $0x1fffff
+DATA constantsShade0<>+176(SB)/8, $0x1fffff
+DATA constantsShade0<>+184(SB)/8, $0x1fffff
+DATA constantsShade0<>+192(SB)/8, $0x4330000000000000
+DATA constantsShade0<>+200(SB)/8, $0x4330000000000000
+DATA constantsShade0<>+208(SB)/8, $0x4330000000000000
+DATA constantsShade0<>+216(SB)/8, $0x4330000000000000
+GLOBL constantsShade0<>(SB), RODATA|NOPTR, $224
+DATA constantsDither0<>+0(SB)/8, $0x4338000000000000
+DATA constantsDither0<>+8(SB)/8, $0x4338000000000000
+DATA constantsDither0<>+16(SB)/8, $0x4338000000000000
+DATA constantsDither0<>+24(SB)/8, $0x4338000000000000
+DATA constantsDither0<>+32(SB)/8, $0x4069800000000000
+DATA constantsDither0<>+40(SB)/8, $0x4069800000000000
+DATA constantsDither0<>+48(SB)/8, $0x4069800000000000
+DATA constantsDither0<>+56(SB)/8, $0x4069800000000000
+DATA constantsDither0<>+64(SB)/8, $0x4060000000000000
+DATA constantsDither0<>+72(SB)/8, $0x4060000000000000
+DATA constantsDither0<>+80(SB)/8, $0x4060000000000000
+DATA constantsDither0<>+88(SB)/8, $0x4060000000000000
+DATA constantsDither0<>+96(SB)/8, $0x4330000000000000
+DATA constantsDither0<>+104(SB)/8, $0x4330000000000000
+DATA constantsDither0<>+112(SB)/8, $0x4330000000000000
+DATA constantsDither0<>+120(SB)/8, $0x4330000000000000
+DATA constantsDither0<>+128(SB)/8, $0xff000000
+DATA constantsDither0<>+136(SB)/8, $0xff000000
+DATA constantsDither0<>+144(SB)/8, $0xff000000
+DATA constantsDither0<>+152(SB)/8, $0xff000000
+DATA constantsDither0<>+160(SB)/8, $0xff
+DATA constantsDither0<>+168(SB)/8, $0xff
+DATA constantsDither0<>+176(SB)/8, $0xff
+DATA constantsDither0<>+184(SB)/8, $0xff
+DATA constantsDither0<>+192(SB)/8, $0xff00
+DATA constantsDither0<>+200(SB)/8, $0xff00
+DATA constantsDither0<>+208(SB)/8, $0xff00
+DATA constantsDither0<>+216(SB)/8, $0xff00
+DATA constantsDither0<>+224(SB)/8, $0xff0000
+DATA constantsDither0<>+232(SB)/8, $0xff0000
+DATA constantsDither0<>+240(SB)/8, $0xff0000
+DATA constantsDither0<>+248(SB)/8, $0xff0000
+GLOBL constantsDither0<>(SB), RODATA|NOPTR, $256
+DATA constantsSlopes0<>+0(SB)/8, $0xfffffffffffff
+DATA constantsSlopes0<>+8(SB)/8, $0xfffffffffffff
+DATA constantsSlopes0<>+16(SB)/8, $0xfffffffffffff
+DATA constantsSlopes0<>+24(SB)/8, $0xfffffffffffff
+DATA constantsSlopes0<>+32(SB)/8, $0x4330000000000000
+DATA constantsSlopes0<>+40(SB)/8, $0x4330000000000000
+DATA constantsSlopes0<>+48(SB)/8, $0x4330000000000000
+DATA constantsSlopes0<>+56(SB)/8, $0x4330000000000000
+DATA constantsSlopes0<>+64(SB)/8, $0x0
+DATA constantsSlopes0<>+72(SB)/8, $0x0
+DATA constantsSlopes0<>+80(SB)/8, $0x0
+DATA constantsSlopes0<>+88(SB)/8, $0x0
+DATA constantsSlopes0<>+96(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes0<>+104(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes0<>+112(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes0<>+120(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes0<>+128(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes0<>+136(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes0<>+144(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes0<>+152(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes0<>+160(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes0<>+168(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes0<>+176(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes0<>+184(SB)/8, $0x7fffffffffffffff
+GLOBL constantsSlopes0<>(SB), RODATA|NOPTR, $192
+DATA constantsSlopes1<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes1<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes1<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes1<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes1<>+32(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes1<>+40(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes1<>+48(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes1<>+56(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes1<>+64(SB)/8, $0x3e112e0be826d695
+DATA constantsSlopes1<>+72(SB)/8, $0x3e112e0be826d695
+DATA constantsSlopes1<>+80(SB)/8, $0x3e112e0be826d695
+DATA constantsSlopes1<>+88(SB)/8, $0x3e112e0be826d695
+GLOBL constantsSlopes1<>(SB), RODATA|NOPTR, $96
+DATA constantsSmoothStart0<>+0(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart0<>+8(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart0<>+16(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart0<>+24(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart0<>+32(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart0<>+40(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart0<>+48(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart0<>+56(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart0<>+64(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart0<>+72(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart0<>+80(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart0<>+88(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart0<>+96(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart0<>+104(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart0<>+112(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart0<>+120(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart0<>+128(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart0<>+136(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart0<>+144(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart0<>+152(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart0<>+160(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart0<>+168(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart0<>+176(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart0<>+184(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart0<>+192(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart0<>+200(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart0<>+208(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart0<>+216(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart0<>+224(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart0<>+232(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart0<>+240(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart0<>+248(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart0<>+256(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart0<>+264(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart0<>+272(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart0<>+280(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart0<>+288(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart0<>+296(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart0<>+304(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart0<>+312(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart0<>+320(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart0<>+328(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart0<>+336(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart0<>+344(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart0<>+352(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart0<>+360(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart0<>+368(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart0<>+376(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart0<>+384(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart0<>+392(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart0<>+400(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart0<>+408(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart0<>+416(SB)/8, $0x3e112e0be826d695
+DATA constantsSmoothStart0<>+424(SB)/8, $0x3e112e0be826d695
+DATA constantsSmoothStart0<>+432(SB)/8, $0x3e112e0be826d695
+DATA constantsSmoothStart0<>+440(SB)/8, $0x3e112e0be826d695
+GLOBL constantsSmoothStart0<>(SB), RODATA|NOPTR, $448
+DATA constantsSmoothWave0<>+0(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave0<>+8(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave0<>+16(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave0<>+24(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave0<>+32(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave0<>+40(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave0<>+48(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave0<>+56(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave0<>+64(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave0<>+72(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave0<>+80(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave0<>+88(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave0<>+96(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave0<>+104(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave0<>+112(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave0<>+120(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave0<>+128(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave0<>+136(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave0<>+144(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave0<>+152(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave0<>+160(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave0<>+168(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave0<>+176(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave0<>+184(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave0<>+192(SB)/8, $0x0
+DATA constantsSmoothWave0<>+200(SB)/8, $0x0
+DATA constantsSmoothWave0<>+208(SB)/8, $0x0
+DATA constantsSmoothWave0<>+216(SB)/8, $0x0
+DATA constantsSmoothWave0<>+224(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave0<>+232(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave0<>+240(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave0<>+248(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave0<>+256(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave0<>+264(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave0<>+272(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave0<>+280(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave0<>+288(SB)/8, $0x3fd3333333333333
+DATA constantsSmoothWave0<>+296(SB)/8, $0x3fd3333333333333
+DATA constantsSmoothWave0<>+304(SB)/8, $0x3fd3333333333333
+DATA constantsSmoothWave0<>+312(SB)/8, $0x3fd3333333333333
+GLOBL constantsSmoothWave0<>(SB), RODATA|NOPTR, $320
+DATA constantsRipple0<>+0(SB)/8, $0x4338000000000000
+DATA constantsRipple0<>+8(SB)/8, $0x4338000000000000
+DATA constantsRipple0<>+16(SB)/8, $0x4338000000000000
+DATA constantsRipple0<>+24(SB)/8, $0x4338000000000000
+DATA constantsRipple0<>+32(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple0<>+40(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple0<>+48(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple0<>+56(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple0<>+64(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple0<>+72(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple0<>+80(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple0<>+88(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple0<>+96(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple0<>+104(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple0<>+112(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple0<>+120(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple0<>+128(SB)/8, $0x40191d5248a23041
+DATA constantsRipple0<>+136(SB)/8, $0x40191d5248a23041
+DATA constantsRipple0<>+144(SB)/8, $0x40191d5248a23041
+DATA constantsRipple0<>+152(SB)/8, $0x40191d5248a23041
+GLOBL constantsRipple0<>(SB), RODATA|NOPTR, $160
+DATA constantsHues0<>+0(SB)/8, $0x40b0000000000000
+DATA constantsHues0<>+8(SB)/8, $0x40b0000000000000
+DATA constantsHues0<>+16(SB)/8, $0x40b0000000000000
+DATA constantsHues0<>+24(SB)/8, $0x40b0000000000000
+DATA constantsHues0<>+32(SB)/8, $0xbfdfffffffffc000
+DATA constantsHues0<>+40(SB)/8, $0xbfdfffffffffc000
+DATA constantsHues0<>+48(SB)/8, $0xbfdfffffffffc000
+DATA constantsHues0<>+56(SB)/8, $0xbfdfffffffffc000
+DATA constantsHues0<>+64(SB)/8, $0x4338000000000000
+DATA constantsHues0<>+72(SB)/8, $0x4338000000000000
+DATA constantsHues0<>+80(SB)/8, $0x4338000000000000
+DATA constantsHues0<>+88(SB)/8, $0x4338000000000000
+DATA constantsHues0<>+96(SB)/8, $0xfff
+DATA constantsHues0<>+104(SB)/8, $0xfff
+DATA constantsHues0<>+112(SB)/8, $0xfff
+DATA constantsHues0<>+120(SB)/8, $0xfff
+GLOBL constantsHues0<>(SB), RODATA|NOPTR, $128
+DATA constantsTones0<>+0(SB)/8, $0xfffffffffffff
+DATA constantsTones0<>+8(SB)/8, $0xfffffffffffff
+DATA constantsTones0<>+16(SB)/8, $0xfffffffffffff
+DATA constantsTones0<>+24(SB)/8, $0xfffffffffffff
+DATA constantsTones0<>+32(SB)/8, $0x4330000000000000
+DATA constantsTones0<>+40(SB)/8, $0x4330000000000000
+DATA constantsTones0<>+48(SB)/8, $0x4330000000000000
+DATA constantsTones0<>+56(SB)/8, $0x4330000000000000
+DATA constantsTones0<>+64(SB)/8, $0x433fffffffffffff
+DATA constantsTones0<>+72(SB)/8, $0x433fffffffffffff
+DATA constantsTones0<>+80(SB)/8, $0x433fffffffffffff
+DATA constantsTones0<>+88(SB)/8, $0x433fffffffffffff
+DATA constantsTones0<>+96(SB)/8, $0x1000
+DATA constantsTones0<>+104(SB)/8, $0x1000
+DATA constantsTones0<>+112(SB)/8, $0x1000
+DATA constantsTones0<>+120(SB)/8, $0x1000
+DATA constantsTones0<>+128(SB)/8, $0x7ff0000000000000
+DATA constantsTones0<>+136(SB)/8, $0x7ff0000000000000
+DATA constantsTones0<>+144(SB)/8, $0x7ff0000000000000
+DATA constantsTones0<>+152(SB)/8, $0x7ff0000000000000
+GLOBL constantsTones0<>(SB), RODATA|NOPTR, $160

@@ -9876,51 +9876,52 @@ carry:
 // func placeAVX512(b *StartBatch)
 TEXT ·placeAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsPlace<>(SB), BX
+	LEAQ constantsPlace0<>(SB), BX
 	MOVQ StartBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD StartBatch_Slots+192(SI), Z0
-	VANDPD 0(BX), Z0, Z1
-	VMOVUPD StartBatch_Slots+128(SI), Z2
-	VANDPD 0(BX), Z2, Z3
-	VMOVUPD StartBatch_Slots+64(SI), Z4
-	VANDPD 0(BX), Z4, Z5
-	VMOVUPD StartBatch_Slots(SI), Z6
-	VANDPD 0(BX), Z6, Z7
+lanes17:
+	VMOVUPD 0(BX), Z0
+	VANDPD StartBatch_Slots+192(SI), Z0, Z1
+	VANDPD StartBatch_Slots+128(SI), Z0, Z2
+	VANDPD StartBatch_Slots+64(SI), Z0, Z3
+	VANDPD StartBatch_Slots(SI), Z0, Z0
 	VXORPD 0+64(BX), Z1, Z1
-	VXORPD 0+64(BX), Z3, Z3
-	VXORPD 0+64(BX), Z5, Z5
-	VXORPD 0+64(BX), Z7, Z7
-	VSUBPD 0+64(BX), Z1, Z1
-	VSUBPD 0+64(BX), Z3, Z3
-	VSUBPD 0+64(BX), Z5, Z5
-	VSUBPD 0+64(BX), Z7, Z7
-	VPSRLQ $6, Z0, Z0
-	VPSRLQ $6, Z2, Z2
-	VPSRLQ $6, Z4, Z4
-	VPSRLQ $6, Z6, Z6
-	VXORPD 0+64(BX), Z0, Z0
 	VXORPD 0+64(BX), Z2, Z2
-	VXORPD 0+64(BX), Z4, Z4
-	VXORPD 0+64(BX), Z6, Z6
-	VSUBPD 0+64(BX), Z0, Z0
+	VXORPD 0+64(BX), Z3, Z3
+	VXORPD 0+64(BX), Z0, Z0
+	VSUBPD 0+64(BX), Z1, Z1
 	VSUBPD 0+64(BX), Z2, Z2
+	VSUBPD 0+64(BX), Z3, Z3
+	VSUBPD 0+64(BX), Z0, Z0
+	VMOVUPD StartBatch_Slots+192(SI), Z4
+	VPSRLQ $6, Z4, Z4
+	VMOVUPD StartBatch_Slots+128(SI), Z5
+	VPSRLQ $6, Z5, Z5
+	VMOVUPD StartBatch_Slots+64(SI), Z6
+	VPSRLQ $6, Z6, Z6
+	VMOVUPD StartBatch_Slots(SI), Z7
+	VPSRLQ $6, Z7, Z7
+	VXORPD 0+64(BX), Z4, Z4
+	VXORPD 0+64(BX), Z5, Z5
+	VXORPD 0+64(BX), Z6, Z6
+	VXORPD 0+64(BX), Z7, Z7
 	VSUBPD 0+64(BX), Z4, Z4
+	VSUBPD 0+64(BX), Z5, Z5
 	VSUBPD 0+64(BX), Z6, Z6
+	VSUBPD 0+64(BX), Z7, Z7
 	VADDPD StartBatch_First(DI), Z1, Z8
-	VADDPD StartBatch_First(DI), Z3, Z9
-	VADDPD StartBatch_First(DI), Z5, Z10
-	VADDPD StartBatch_First(DI), Z7, Z11
+	VADDPD StartBatch_First(DI), Z2, Z9
+	VADDPD StartBatch_First(DI), Z3, Z10
+	VADDPD StartBatch_First(DI), Z0, Z11
 	VMOVUPD StartBatch_Pitch(DI), Z12
-	VFMADD231PD Z12, Z0, Z8
-	VFMADD231PD Z12, Z2, Z9
-	VFMADD231PD Z12, Z4, Z10
-	VFMADD231PD Z12, Z6, Z11
+	VFMADD231PD Z12, Z4, Z8
+	VFMADD231PD Z12, Z5, Z9
+	VFMADD231PD Z12, Z6, Z10
+	VFMADD231PD Z12, Z7, Z11
 	VADDPD 0+64(BX), Z8, Z8
 	VADDPD 0+64(BX), Z9, Z9
 	VADDPD 0+64(BX), Z10, Z10
@@ -9934,139 +9935,135 @@ lanes:
 	VMOVUPD Z10, StartBatch_CheckedBatch+CheckedBatch_Indices+64(SI)
 	VMOVUPD Z11, StartBatch_CheckedBatch+CheckedBatch_Indices(SI)
 	VADDPD StartBatch_CornerX(DI), Z1, Z1
+	VADDPD StartBatch_CornerX(DI), Z2, Z2
 	VADDPD StartBatch_CornerX(DI), Z3, Z3
-	VADDPD StartBatch_CornerX(DI), Z5, Z5
-	VADDPD StartBatch_CornerX(DI), Z7, Z7
+	VADDPD StartBatch_CornerX(DI), Z0, Z0
 	VMULPD StartBatch_Stride(DI), Z1, Z1
-	VMULPD StartBatch_Stride(DI), Z3, Z3
-	VMULPD StartBatch_Stride(DI), Z5, Z5
-	VMULPD StartBatch_Stride(DI), Z7, Z7
-	VADDPD StartBatch_OriginX(DI), Z1, Z1
-	VADDPD StartBatch_OriginX(DI), Z3, Z3
-	VADDPD StartBatch_OriginX(DI), Z5, Z5
-	VADDPD StartBatch_OriginX(DI), Z7, Z7
-	VMOVUPD StartBatch_RightX(DI), Z11
-	VMULPD Z1, Z11, Z10
-	VMULPD Z3, Z11, Z9
-	VMULPD Z5, Z11, Z8
-	VMULPD Z7, Z11, Z11
-	VMOVUPD StartBatch_RightY(DI), Z12
-	VMULPD Z1, Z12, Z1
-	VMULPD Z3, Z12, Z3
-	VMULPD Z5, Z12, Z5
-	VMULPD Z7, Z12, Z7
-	VADDPD StartBatch_CornerY(DI), Z0, Z0
-	VADDPD StartBatch_CornerY(DI), Z2, Z2
-	VADDPD StartBatch_CornerY(DI), Z4, Z4
-	VADDPD StartBatch_CornerY(DI), Z6, Z6
-	VMULPD StartBatch_Stride(DI), Z0, Z0
 	VMULPD StartBatch_Stride(DI), Z2, Z2
+	VMULPD StartBatch_Stride(DI), Z3, Z3
+	VMULPD StartBatch_Stride(DI), Z0, Z0
+	VADDPD StartBatch_OriginX(DI), Z1, Z1
+	VADDPD StartBatch_OriginX(DI), Z2, Z2
+	VADDPD StartBatch_OriginX(DI), Z3, Z3
+	VADDPD StartBatch_OriginX(DI), Z0, Z0
+	VMULPD StartBatch_RightX(DI), Z1, Z11
+	VMULPD StartBatch_RightX(DI), Z2, Z10
+	VMULPD StartBatch_RightX(DI), Z3, Z9
+	VMULPD StartBatch_RightX(DI), Z0, Z8
+	VMULPD StartBatch_RightY(DI), Z1, Z1
+	VMULPD StartBatch_RightY(DI), Z2, Z2
+	VMULPD StartBatch_RightY(DI), Z3, Z3
+	VMULPD StartBatch_RightY(DI), Z0, Z0
+	VADDPD StartBatch_CornerY(DI), Z4, Z4
+	VADDPD StartBatch_CornerY(DI), Z5, Z5
+	VADDPD StartBatch_CornerY(DI), Z6, Z6
+	VADDPD StartBatch_CornerY(DI), Z7, Z7
 	VMULPD StartBatch_Stride(DI), Z4, Z4
+	VMULPD StartBatch_Stride(DI), Z5, Z5
 	VMULPD StartBatch_Stride(DI), Z6, Z6
-	VADDPD StartBatch_OriginY(DI), Z0, Z0
-	VADDPD StartBatch_OriginY(DI), Z2, Z2
+	VMULPD StartBatch_Stride(DI), Z7, Z7
 	VADDPD StartBatch_OriginY(DI), Z4, Z4
+	VADDPD StartBatch_OriginY(DI), Z5, Z5
 	VADDPD StartBatch_OriginY(DI), Z6, Z6
-	VMOVUPD StartBatch_DownX(DI), Z12
-	VMULPD Z0, Z12, Z13
-	VMULPD Z2, Z12, Z14
-	VMULPD Z4, Z12, Z15
-	VMULPD Z6, Z12, Z12
-	VMOVUPD StartBatch_DownY(DI), Z16
-	VMULPD Z0, Z16, Z0
-	VMULPD Z2, Z16, Z2
-	VMULPD Z4, Z16, Z4
-	VMULPD Z6, Z16, Z6
+	VADDPD StartBatch_OriginY(DI), Z7, Z7
+	VMULPD StartBatch_DownX(DI), Z4, Z12
+	VMULPD StartBatch_DownX(DI), Z5, Z13
+	VMULPD StartBatch_DownX(DI), Z6, Z14
+	VMULPD StartBatch_DownX(DI), Z7, Z15
+	VMULPD StartBatch_DownY(DI), Z4, Z4
+	VMULPD StartBatch_DownY(DI), Z5, Z5
+	VMULPD StartBatch_DownY(DI), Z6, Z6
+	VMULPD StartBatch_DownY(DI), Z7, Z7
+	VADDPD Z11, Z12, Z11
 	VADDPD Z10, Z13, Z10
 	VADDPD Z9, Z14, Z9
 	VADDPD Z8, Z15, Z8
-	VADDPD Z11, Z12, Z11
-	VADDPD Z1, Z0, Z1
-	VADDPD Z3, Z2, Z3
-	VADDPD Z5, Z4, Z5
-	VADDPD Z7, Z6, Z7
-	VMOVUPD Z10, StartBatch_MantissaX+192(SI)
-	VMOVUPD Z9, StartBatch_MantissaX+128(SI)
-	VMOVUPD Z8, StartBatch_MantissaX+64(SI)
-	VMOVUPD Z11, StartBatch_MantissaX(SI)
+	VADDPD Z1, Z4, Z1
+	VADDPD Z2, Z5, Z2
+	VADDPD Z3, Z6, Z3
+	VADDPD Z0, Z7, Z0
+	VMOVUPD Z11, StartBatch_MantissaX+192(SI)
+	VMOVUPD Z10, StartBatch_MantissaX+128(SI)
+	VMOVUPD Z9, StartBatch_MantissaX+64(SI)
+	VMOVUPD Z8, StartBatch_MantissaX(SI)
 	VMOVUPD Z1, StartBatch_MantissaY+192(SI)
-	VMOVUPD Z3, StartBatch_MantissaY+128(SI)
-	VMOVUPD Z5, StartBatch_MantissaY+64(SI)
-	VMOVUPD Z7, StartBatch_MantissaY(SI)
+	VMOVUPD Z2, StartBatch_MantissaY+128(SI)
+	VMOVUPD Z3, StartBatch_MantissaY+64(SI)
+	VMOVUPD Z0, StartBatch_MantissaY(SI)
+	VADDPD StartBatch_CenterX(DI), Z11, Z11
 	VADDPD StartBatch_CenterX(DI), Z10, Z10
 	VADDPD StartBatch_CenterX(DI), Z9, Z9
 	VADDPD StartBatch_CenterX(DI), Z8, Z8
-	VADDPD StartBatch_CenterX(DI), Z11, Z11
 	VADDPD StartBatch_CenterY(DI), Z1, Z1
+	VADDPD StartBatch_CenterY(DI), Z2, Z2
 	VADDPD StartBatch_CenterY(DI), Z3, Z3
-	VADDPD StartBatch_CenterY(DI), Z5, Z5
-	VADDPD StartBatch_CenterY(DI), Z7, Z7
+	VADDPD StartBatch_CenterY(DI), Z0, Z0
+	VMULPD StartBatch_ZScale(DI), Z11, Z7
 	VMULPD StartBatch_ZScale(DI), Z10, Z6
-	VMULPD StartBatch_ZScale(DI), Z9, Z4
-	VMULPD StartBatch_ZScale(DI), Z8, Z2
-	VMULPD StartBatch_ZScale(DI), Z11, Z0
-	VMULPD StartBatch_ZScale(DI), Z1, Z12
-	VMULPD StartBatch_ZScale(DI), Z3, Z15
-	VMULPD StartBatch_ZScale(DI), Z5, Z14
-	VMULPD StartBatch_ZScale(DI), Z7, Z13
+	VMULPD StartBatch_ZScale(DI), Z9, Z5
+	VMULPD StartBatch_ZScale(DI), Z8, Z4
+	VMULPD StartBatch_ZScale(DI), Z1, Z15
+	VMULPD StartBatch_ZScale(DI), Z2, Z14
+	VMULPD StartBatch_ZScale(DI), Z3, Z13
+	VMULPD StartBatch_ZScale(DI), Z0, Z12
+	VADDPD StartBatch_ZBaseX(DI), Z7, Z7
 	VADDPD StartBatch_ZBaseX(DI), Z6, Z6
+	VADDPD StartBatch_ZBaseX(DI), Z5, Z5
 	VADDPD StartBatch_ZBaseX(DI), Z4, Z4
-	VADDPD StartBatch_ZBaseX(DI), Z2, Z2
-	VADDPD StartBatch_ZBaseX(DI), Z0, Z0
-	VADDPD StartBatch_ZBaseY(DI), Z12, Z12
 	VADDPD StartBatch_ZBaseY(DI), Z15, Z15
 	VADDPD StartBatch_ZBaseY(DI), Z14, Z14
 	VADDPD StartBatch_ZBaseY(DI), Z13, Z13
-	VMOVUPD Z6, StartBatch_CheckedBatch+CheckedBatch_X+192(SI)
-	VMOVUPD Z4, StartBatch_CheckedBatch+CheckedBatch_X+128(SI)
-	VMOVUPD Z2, StartBatch_CheckedBatch+CheckedBatch_X+64(SI)
-	VMOVUPD Z0, StartBatch_CheckedBatch+CheckedBatch_X(SI)
-	VMOVUPD Z12, StartBatch_CheckedBatch+CheckedBatch_Y+192(SI)
-	VMOVUPD Z15, StartBatch_CheckedBatch+CheckedBatch_Y+128(SI)
-	VMOVUPD Z14, StartBatch_CheckedBatch+CheckedBatch_Y+64(SI)
-	VMOVUPD Z13, StartBatch_CheckedBatch+CheckedBatch_Y(SI)
+	VADDPD StartBatch_ZBaseY(DI), Z12, Z12
+	VMOVUPD Z7, StartBatch_CheckedBatch+CheckedBatch_X+192(SI)
+	VMOVUPD Z6, StartBatch_CheckedBatch+CheckedBatch_X+128(SI)
+	VMOVUPD Z5, StartBatch_CheckedBatch+CheckedBatch_X+64(SI)
+	VMOVUPD Z4, StartBatch_CheckedBatch+CheckedBatch_X(SI)
+	VMOVUPD Z15, StartBatch_CheckedBatch+CheckedBatch_Y+192(SI)
+	VMOVUPD Z14, StartBatch_CheckedBatch+CheckedBatch_Y+128(SI)
+	VMOVUPD Z13, StartBatch_CheckedBatch+CheckedBatch_Y+64(SI)
+	VMOVUPD Z12, StartBatch_CheckedBatch+CheckedBatch_Y(SI)
+	VMULPD StartBatch_CScale(DI), Z11, Z11
 	VMULPD StartBatch_CScale(DI), Z10, Z10
 	VMULPD StartBatch_CScale(DI), Z9, Z9
 	VMULPD StartBatch_CScale(DI), Z8, Z8
-	VMULPD StartBatch_CScale(DI), Z11, Z11
 	VMULPD StartBatch_CScale(DI), Z1, Z1
+	VMULPD StartBatch_CScale(DI), Z2, Z2
 	VMULPD StartBatch_CScale(DI), Z3, Z3
-	VMULPD StartBatch_CScale(DI), Z5, Z5
-	VMULPD StartBatch_CScale(DI), Z7, Z7
+	VMULPD StartBatch_CScale(DI), Z0, Z0
+	VADDPD StartBatch_CBaseX(DI), Z11, Z11
 	VADDPD StartBatch_CBaseX(DI), Z10, Z10
 	VADDPD StartBatch_CBaseX(DI), Z9, Z9
 	VADDPD StartBatch_CBaseX(DI), Z8, Z8
-	VADDPD StartBatch_CBaseX(DI), Z11, Z11
 	VADDPD StartBatch_CBaseY(DI), Z1, Z1
+	VADDPD StartBatch_CBaseY(DI), Z2, Z2
 	VADDPD StartBatch_CBaseY(DI), Z3, Z3
-	VADDPD StartBatch_CBaseY(DI), Z5, Z5
-	VADDPD StartBatch_CBaseY(DI), Z7, Z7
-	VMOVUPD Z10, StartBatch_CheckedBatch+CheckedBatch_CX+192(SI)
-	VMOVUPD Z9, StartBatch_CheckedBatch+CheckedBatch_CX+128(SI)
-	VMOVUPD Z8, StartBatch_CheckedBatch+CheckedBatch_CX+64(SI)
-	VMOVUPD Z11, StartBatch_CheckedBatch+CheckedBatch_CX(SI)
+	VADDPD StartBatch_CBaseY(DI), Z0, Z0
+	VMOVUPD Z11, StartBatch_CheckedBatch+CheckedBatch_CX+192(SI)
+	VMOVUPD Z10, StartBatch_CheckedBatch+CheckedBatch_CX+128(SI)
+	VMOVUPD Z9, StartBatch_CheckedBatch+CheckedBatch_CX+64(SI)
+	VMOVUPD Z8, StartBatch_CheckedBatch+CheckedBatch_CX(SI)
 	VMOVUPD Z1, StartBatch_CheckedBatch+CheckedBatch_CY+192(SI)
-	VMOVUPD Z3, StartBatch_CheckedBatch+CheckedBatch_CY+128(SI)
-	VMOVUPD Z5, StartBatch_CheckedBatch+CheckedBatch_CY+64(SI)
-	VMOVUPD Z7, StartBatch_CheckedBatch+CheckedBatch_CY(SI)
-	VMOVUPD StartBatch_Taken(DI), Z7
-	VMOVUPD Z7, StartBatch_CheckedBatch+CheckedBatch_Before+192(SI)
-	VMOVUPD Z7, StartBatch_CheckedBatch+CheckedBatch_Before+128(SI)
-	VMOVUPD Z7, StartBatch_CheckedBatch+CheckedBatch_Before+64(SI)
-	VMOVUPD Z7, StartBatch_CheckedBatch+CheckedBatch_Before(SI)
+	VMOVUPD Z2, StartBatch_CheckedBatch+CheckedBatch_CY+128(SI)
+	VMOVUPD Z3, StartBatch_CheckedBatch+CheckedBatch_CY+64(SI)
+	VMOVUPD Z0, StartBatch_CheckedBatch+CheckedBatch_CY(SI)
+	VMOVUPD StartBatch_Taken(DI), Z0
+	VMOVUPD Z0, StartBatch_CheckedBatch+CheckedBatch_Before+192(SI)
+	VMOVUPD Z0, StartBatch_CheckedBatch+CheckedBatch_Before+128(SI)
+	VMOVUPD Z0, StartBatch_CheckedBatch+CheckedBatch_Before+64(SI)
+	VMOVUPD Z0, StartBatch_CheckedBatch+CheckedBatch_Before(SI)
 	ADDQ $256, SI
 	ADDQ $256, R8
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes17
 	VZEROUPPER
 	RET
 
 // func closedFormsAVX512(b *StartBatch)
 TEXT ·closedFormsAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsClosedForms<>(SB), BX
+	LEAQ constantsClosedForms0<>(SB), BX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
@@ -10075,7 +10072,7 @@ TEXT ·closedFormsAVX512(SB), NOSPLIT, $0-8
 	ADDQ $256, R8
 	ADDQ $128, DX
 	ADDQ $128, R9
-lanes:
+lanes18:
 	VMOVUPD StartBatch_CheckedBatch+CheckedBatch_CY+192(SI), Z0
 	VMULPD Z0, Z0, Z0
 	VMOVUPD StartBatch_CheckedBatch+CheckedBatch_CY+128(SI), Z1
@@ -10150,7 +10147,7 @@ lanes:
 	ADDQ $-128, DX
 	ADDQ $-128, R9
 	CMPQ SI, DI
-	JGE lanes
+	JGE lanes18
 	MOVQ R11, StartBatch_Inside(DI)
 	VZEROUPPER
 	RET
@@ -10158,14 +10155,14 @@ lanes:
 // func seriesAVX512(b *StartBatch)
 TEXT ·seriesAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsSeries<>(SB), BX
+	LEAQ constantsSeries0<>(SB), BX
 	MOVQ StartBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes19:
 	VMOVUPD StartBatch_MantissaX+192(SI), Z0
 	VSUBPD StartBatch_MiddleX(DI), Z0, Z0
 	VMOVUPD StartBatch_MantissaX+128(SI), Z1
@@ -10523,21 +10520,21 @@ lanes:
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes19
 	VZEROUPPER
 	RET
 
 // func seriesDerivativeAVX512(b *StartBatch)
 TEXT ·seriesDerivativeAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsSeriesDerivative<>(SB), BX
+	LEAQ constantsSeriesDerivative0<>(SB), BX
 	MOVQ StartBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes20:
 	VMOVUPD StartBatch_MantissaX+192(SI), Z0
 	VSUBPD StartBatch_MiddleX(DI), Z0, Z0
 	VMOVUPD StartBatch_MantissaX+128(SI), Z1
@@ -10886,14 +10883,14 @@ lanes:
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes20
 	VZEROUPPER
 	RET
 
 // func coastAVX512(b *CheckedBatch)
 TEXT ·coastAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsCoast<>(SB), BX
+	LEAQ constantsCoast0<>(SB), BX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
@@ -10902,7 +10899,7 @@ TEXT ·coastAVX512(SB), NOSPLIT, $0-8
 	ADDQ $256, R8
 	ADDQ $128, DX
 	ADDQ $128, R9
-lanes:
+lanes21:
 	VMOVUPD CheckedBatch_X+192(SI), Z0
 	VADDPD Z0, Z0, Z1
 	VMOVUPD CheckedBatch_X+128(SI), Z2
@@ -11207,30 +11204,27 @@ lanes:
 	VMOVUPD Z7, CheckedBatch_Y+128(SI)
 	VMOVUPD Z5, CheckedBatch_Y+64(SI)
 	VMOVUPD Z3, CheckedBatch_Y(SI)
-	VMOVUPD CheckedBatch_Before+192(SI), Z3
-	VADDPD 0(BX), Z3, Z3
-	VMOVUPD CheckedBatch_Before+128(SI), Z5
-	VADDPD 0(BX), Z5, Z5
-	VMOVUPD CheckedBatch_Before+64(SI), Z7
-	VADDPD 0(BX), Z7, Z7
-	VMOVUPD CheckedBatch_Before(SI), Z9
-	VADDPD 0(BX), Z9, Z9
+	VMOVUPD 0(BX), Z3
+	VADDPD CheckedBatch_Before+192(SI), Z3, Z5
+	VADDPD CheckedBatch_Before+128(SI), Z3, Z7
+	VADDPD CheckedBatch_Before+64(SI), Z3, Z9
+	VADDPD CheckedBatch_Before(SI), Z3, Z3
 	VCMPPD $0x12, CheckedBatch_Measures+Measures_Inside2(DI), Z0, K1
 	VMOVUPD CheckedBatch_Before+192(SI), Z1
-	VMOVAPD Z3, K1, Z1
+	VMOVAPD Z5, K1, Z1
 	VCMPPD $0x12, CheckedBatch_Measures+Measures_Inside2(DI), Z2, K1
-	VMOVUPD CheckedBatch_Before+128(SI), Z3
-	VMOVAPD Z5, K1, Z3
-	VCMPPD $0x12, CheckedBatch_Measures+Measures_Inside2(DI), Z4, K1
-	VMOVUPD CheckedBatch_Before+64(SI), Z5
+	VMOVUPD CheckedBatch_Before+128(SI), Z5
 	VMOVAPD Z7, K1, Z5
-	VCMPPD $0x12, CheckedBatch_Measures+Measures_Inside2(DI), Z6, K1
-	VMOVUPD CheckedBatch_Before(SI), Z7
+	VCMPPD $0x12, CheckedBatch_Measures+Measures_Inside2(DI), Z4, K1
+	VMOVUPD CheckedBatch_Before+64(SI), Z7
 	VMOVAPD Z9, K1, Z7
+	VCMPPD $0x12, CheckedBatch_Measures+Measures_Inside2(DI), Z6, K1
+	VMOVUPD CheckedBatch_Before(SI), Z9
+	VMOVAPD Z3, K1, Z9
 	VMOVUPD Z1, CheckedBatch_Before+192(SI)
-	VMOVUPD Z3, CheckedBatch_Before+128(SI)
-	VMOVUPD Z5, CheckedBatch_Before+64(SI)
-	VMOVUPD Z7, CheckedBatch_Before(SI)
+	VMOVUPD Z5, CheckedBatch_Before+128(SI)
+	VMOVUPD Z7, CheckedBatch_Before+64(SI)
+	VMOVUPD Z9, CheckedBatch_Before(SI)
 	VCMPPD $0x12, CheckedBatch_Measures+Measures_Inside2(DI), Z0, K1
 	KMOVB K1, AX
 	SHLQ $8, R11
@@ -11252,7 +11246,7 @@ lanes:
 	ADDQ $-128, DX
 	ADDQ $-128, R9
 	CMPQ SI, DI
-	JGE lanes
+	JGE lanes21
 	MOVQ R11, CheckedBatch_Measures+Measures_Moved(DI)
 	VZEROUPPER
 	RET
@@ -11260,7 +11254,7 @@ lanes:
 // func countAVX512(b *CheckedBatch)
 TEXT ·countAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsCount<>(SB), BX
+	LEAQ constantsCount0<>(SB), BX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
@@ -11269,15 +11263,15 @@ TEXT ·countAVX512(SB), NOSPLIT, $0-8
 	ADDQ $256, R8
 	ADDQ $128, DX
 	ADDQ $128, R9
-lanes:
-	VMOVUPD CheckedBatch_Before+192(SI), Z0
-	VADDPD CheckedBatch_Steps+192(SI), Z0, Z0
-	VMOVUPD CheckedBatch_Before+128(SI), Z1
-	VADDPD CheckedBatch_Steps+128(SI), Z1, Z1
-	VMOVUPD CheckedBatch_Before+64(SI), Z2
-	VADDPD CheckedBatch_Steps+64(SI), Z2, Z2
-	VMOVUPD CheckedBatch_Before(SI), Z3
-	VADDPD CheckedBatch_Steps(SI), Z3, Z3
+lanes22:
+	VMOVUPD CheckedBatch_Steps+192(SI), Z0
+	VADDPD CheckedBatch_Before+192(SI), Z0, Z0
+	VMOVUPD CheckedBatch_Steps+128(SI), Z1
+	VADDPD CheckedBatch_Before+128(SI), Z1, Z1
+	VMOVUPD CheckedBatch_Steps+64(SI), Z2
+	VADDPD CheckedBatch_Before+64(SI), Z2, Z2
+	VMOVUPD CheckedBatch_Steps(SI), Z3
+	VADDPD CheckedBatch_Before(SI), Z3, Z3
 	VADDPD 0(BX), Z0, Z4
 	VADDPD 0(BX), Z1, Z5
 	VADDPD 0(BX), Z2, Z6
@@ -11324,7 +11318,7 @@ lanes:
 	ADDQ $-128, DX
 	ADDQ $-128, R9
 	CMPQ SI, DI
-	JGE lanes
+	JGE lanes22
 	MOVQ R11, CheckedBatch_Measures+Measures_Escaped(DI)
 	VZEROUPPER
 	RET
@@ -11332,58 +11326,55 @@ lanes:
 // func fractionsAVX512(b *CheckedBatch)
 TEXT ·fractionsAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsFractions<>(SB), BX
+	LEAQ constantsFractions0<>(SB), BX
 	MOVQ CheckedBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD CheckedBatch_Norm+192(SI), Z0
-	VMULPD 0(BX), Z0, Z0
-	VMOVUPD CheckedBatch_Norm+128(SI), Z1
-	VMULPD 0(BX), Z1, Z1
-	VMOVUPD CheckedBatch_Norm+64(SI), Z2
-	VMULPD 0(BX), Z2, Z2
-	VMOVUPD CheckedBatch_Norm(SI), Z3
-	VMULPD 0(BX), Z3, Z3
-	VPSRLQ $52, Z0, Z4
-	VPSRLQ $52, Z1, Z5
-	VPSRLQ $52, Z2, Z6
-	VPSRLQ $52, Z3, Z7
+lanes23:
+	VMOVUPD 0(BX), Z0
+	VMULPD CheckedBatch_Norm+192(SI), Z0, Z1
+	VMULPD CheckedBatch_Norm+128(SI), Z0, Z2
+	VMULPD CheckedBatch_Norm+64(SI), Z0, Z3
+	VMULPD CheckedBatch_Norm(SI), Z0, Z0
+	VPSRLQ $52, Z1, Z4
+	VPSRLQ $52, Z2, Z5
+	VPSRLQ $52, Z3, Z6
+	VPSRLQ $52, Z0, Z7
 	VXORPD 0+64(BX), Z4, Z4
 	VXORPD 0+64(BX), Z5, Z5
 	VXORPD 0+64(BX), Z6, Z6
 	VXORPD 0+64(BX), Z7, Z7
-	VANDPD 0+128(BX), Z0, Z0
 	VANDPD 0+128(BX), Z1, Z1
 	VANDPD 0+128(BX), Z2, Z2
 	VANDPD 0+128(BX), Z3, Z3
-	VXORPD 0+192(BX), Z0, Z0
+	VANDPD 0+128(BX), Z0, Z0
 	VXORPD 0+192(BX), Z1, Z1
 	VXORPD 0+192(BX), Z2, Z2
 	VXORPD 0+192(BX), Z3, Z3
+	VXORPD 0+192(BX), Z0, Z0
 	VSUBPD 0+256(BX), Z4, Z4
 	VSUBPD 0+256(BX), Z5, Z5
 	VSUBPD 0+256(BX), Z6, Z6
 	VSUBPD 0+256(BX), Z7, Z7
-	VSUBPD 0(BX), Z0, Z8
-	VSUBPD 0(BX), Z1, Z9
-	VSUBPD 0(BX), Z2, Z10
-	VSUBPD 0(BX), Z3, Z11
-	VADDPD 0(BX), Z0, Z0
+	VSUBPD 0(BX), Z1, Z8
+	VSUBPD 0(BX), Z2, Z9
+	VSUBPD 0(BX), Z3, Z10
+	VSUBPD 0(BX), Z0, Z11
 	VADDPD 0(BX), Z1, Z1
 	VADDPD 0(BX), Z2, Z2
 	VADDPD 0(BX), Z3, Z3
-	VDIVPD Z0, Z8, Z0
-	VDIVPD Z1, Z9, Z1
-	VDIVPD Z2, Z10, Z2
-	VDIVPD Z3, Z11, Z3
-	VMULPD Z0, Z0, Z11
-	VMULPD Z1, Z1, Z10
-	VMULPD Z2, Z2, Z9
-	VMULPD Z3, Z3, Z8
+	VADDPD 0(BX), Z0, Z0
+	VDIVPD Z1, Z8, Z1
+	VDIVPD Z2, Z9, Z2
+	VDIVPD Z3, Z10, Z3
+	VDIVPD Z0, Z11, Z0
+	VMULPD Z1, Z1, Z11
+	VMULPD Z2, Z2, Z10
+	VMULPD Z3, Z3, Z9
+	VMULPD Z0, Z0, Z8
 	VMOVUPD 0+320(BX), Z12
 	VMOVUPD 0+384(BX), Z13
 	VFMADD231PD Z11, Z12, Z13
@@ -11400,10 +11391,10 @@ lanes:
 	VFMADD213PD 0+512(BX), Z14, Z10
 	VFMADD213PD 0+512(BX), Z15, Z9
 	VFMADD213PD 0+512(BX), Z12, Z8
-	VFMADD231PD Z11, Z0, Z4
-	VFMADD231PD Z10, Z1, Z5
-	VFMADD231PD Z9, Z2, Z6
-	VFMADD231PD Z8, Z3, Z7
+	VFMADD231PD Z11, Z1, Z4
+	VFMADD231PD Z10, Z2, Z5
+	VFMADD231PD Z9, Z3, Z6
+	VFMADD231PD Z8, Z0, Z7
 	VADDPD CheckedBatch_Measures+Measures_NormLevel(DI), Z4, Z4
 	VADDPD CheckedBatch_Measures+Measures_NormLevel(DI), Z5, Z5
 	VADDPD CheckedBatch_Measures+Measures_NormLevel(DI), Z6, Z6
@@ -11412,110 +11403,126 @@ lanes:
 	VMOVUPD Z5, CheckedBatch_Measures+Measures_LogNorm+128(SI)
 	VMOVUPD Z6, CheckedBatch_Measures+Measures_LogNorm+64(SI)
 	VMOVUPD Z7, CheckedBatch_Measures+Measures_LogNorm(SI)
-	VMULPD CheckedBatch_Measures+Measures_PerLogBailout(DI), Z4, Z4
-	VMULPD CheckedBatch_Measures+Measures_PerLogBailout(DI), Z5, Z5
-	VMULPD CheckedBatch_Measures+Measures_PerLogBailout(DI), Z6, Z6
-	VMULPD CheckedBatch_Measures+Measures_PerLogBailout(DI), Z7, Z7
-	VMULPD 0(BX), Z4, Z4
-	VMULPD 0(BX), Z5, Z5
-	VMULPD 0(BX), Z6, Z6
-	VMULPD 0(BX), Z7, Z7
-	VPSRLQ $52, Z4, Z8
-	VPSRLQ $52, Z5, Z3
-	VPSRLQ $52, Z6, Z9
-	VPSRLQ $52, Z7, Z2
-	VXORPD 0+64(BX), Z8, Z8
-	VXORPD 0+64(BX), Z3, Z3
-	VXORPD 0+64(BX), Z9, Z9
-	VXORPD 0+64(BX), Z2, Z2
-	VANDPD 0+128(BX), Z4, Z4
-	VANDPD 0+128(BX), Z5, Z5
-	VANDPD 0+128(BX), Z6, Z6
-	VANDPD 0+128(BX), Z7, Z7
-	VXORPD 0+192(BX), Z4, Z4
-	VXORPD 0+192(BX), Z5, Z5
-	VXORPD 0+192(BX), Z6, Z6
-	VXORPD 0+192(BX), Z7, Z7
-	VSUBPD 0+256(BX), Z8, Z8
-	VSUBPD 0+256(BX), Z3, Z3
-	VSUBPD 0+256(BX), Z9, Z9
-	VSUBPD 0+256(BX), Z2, Z2
-	VSUBPD 0(BX), Z4, Z10
-	VSUBPD 0(BX), Z5, Z1
-	VSUBPD 0(BX), Z6, Z11
-	VSUBPD 0(BX), Z7, Z0
-	VADDPD 0(BX), Z4, Z4
-	VADDPD 0(BX), Z5, Z5
-	VADDPD 0(BX), Z6, Z6
-	VADDPD 0(BX), Z7, Z7
-	VDIVPD Z4, Z10, Z4
-	VDIVPD Z5, Z1, Z5
-	VDIVPD Z6, Z11, Z6
-	VDIVPD Z7, Z0, Z7
-	VMULPD Z4, Z4, Z0
-	VMULPD Z5, Z5, Z11
-	VMULPD Z6, Z6, Z1
-	VMULPD Z7, Z7, Z10
-	VMOVUPD 0+320(BX), Z12
-	VMOVUPD 0+384(BX), Z15
-	VFMADD231PD Z0, Z12, Z15
-	VMOVUPD 0+384(BX), Z14
-	VFMADD231PD Z11, Z12, Z14
-	VMOVUPD 0+384(BX), Z13
-	VFMADD231PD Z1, Z12, Z13
-	VFMADD213PD 0+384(BX), Z10, Z12
-	VFMADD213PD 0+448(BX), Z0, Z15
-	VFMADD213PD 0+448(BX), Z11, Z14
-	VFMADD213PD 0+448(BX), Z1, Z13
-	VFMADD213PD 0+448(BX), Z10, Z12
-	VFMADD213PD 0+512(BX), Z15, Z0
-	VFMADD213PD 0+512(BX), Z14, Z11
-	VFMADD213PD 0+512(BX), Z13, Z1
-	VFMADD213PD 0+512(BX), Z12, Z10
-	VFMADD231PD Z0, Z4, Z8
-	VFMADD231PD Z11, Z5, Z3
-	VFMADD231PD Z1, Z6, Z9
-	VFMADD231PD Z10, Z7, Z2
-	VMOVUPD CheckedBatch_Measures+Measures_PerLogPower+192(SI), Z10
-	VFNMADD213PD 0+192(BX), Z8, Z10
-	VMOVUPD CheckedBatch_Measures+Measures_PerLogPower+128(SI), Z8
-	VFNMADD213PD 0+192(BX), Z3, Z8
-	VMOVUPD CheckedBatch_Measures+Measures_PerLogPower+64(SI), Z3
-	VFNMADD213PD 0+192(BX), Z9, Z3
-	VMOVUPD CheckedBatch_Measures+Measures_PerLogPower(SI), Z9
-	VFNMADD213PD 0+192(BX), Z2, Z9
-	VCVTPD2PS Z10, Y10
-	VPMOVZXDQ Y10, Z10
-	VCVTPD2PS Z8, Y8
-	VPMOVZXDQ Y8, Z8
-	VCVTPD2PS Z3, Y3
-	VPMOVZXDQ Y3, Z3
-	VCVTPD2PS Z9, Y9
-	VPMOVZXDQ Y9, Z9
-	VPMOVQD Z10, CheckedBatch_Measures+Measures_Fractions+96(DX)
-	VPMOVQD Z8, CheckedBatch_Measures+Measures_Fractions+64(DX)
-	VPMOVQD Z3, CheckedBatch_Measures+Measures_Fractions+32(DX)
-	VPMOVQD Z9, CheckedBatch_Measures+Measures_Fractions(DX)
 	ADDQ $256, SI
 	ADDQ $256, R8
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
-	VZEROUPPER
-	RET
-
-// func distancesAVX512(b *CheckedBatch)
-TEXT ·distancesAVX512(SB), NOSPLIT, $0-8
+	JLT lanes23
 	MOVQ b+0(FP), DI
-	LEAQ constantsDistances<>(SB), BX
+	LEAQ constantsFractions1<>(SB), BX
 	MOVQ CheckedBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes24:
+	VMOVUPD CheckedBatch_Measures+Measures_PerLogBailout(DI), Z0
+	VMULPD CheckedBatch_Measures+Measures_LogNorm+192(SI), Z0, Z1
+	VMULPD CheckedBatch_Measures+Measures_LogNorm+128(SI), Z0, Z2
+	VMULPD CheckedBatch_Measures+Measures_LogNorm+64(SI), Z0, Z3
+	VMULPD CheckedBatch_Measures+Measures_LogNorm(SI), Z0, Z0
+	VMULPD 0(BX), Z1, Z1
+	VMULPD 0(BX), Z2, Z2
+	VMULPD 0(BX), Z3, Z3
+	VMULPD 0(BX), Z0, Z0
+	VPSRLQ $52, Z1, Z4
+	VPSRLQ $52, Z2, Z5
+	VPSRLQ $52, Z3, Z6
+	VPSRLQ $52, Z0, Z7
+	VXORPD 0+64(BX), Z4, Z4
+	VXORPD 0+64(BX), Z5, Z5
+	VXORPD 0+64(BX), Z6, Z6
+	VXORPD 0+64(BX), Z7, Z7
+	VANDPD 0+128(BX), Z1, Z1
+	VANDPD 0+128(BX), Z2, Z2
+	VANDPD 0+128(BX), Z3, Z3
+	VANDPD 0+128(BX), Z0, Z0
+	VXORPD 0+192(BX), Z1, Z1
+	VXORPD 0+192(BX), Z2, Z2
+	VXORPD 0+192(BX), Z3, Z3
+	VXORPD 0+192(BX), Z0, Z0
+	VSUBPD 0+256(BX), Z4, Z4
+	VSUBPD 0+256(BX), Z5, Z5
+	VSUBPD 0+256(BX), Z6, Z6
+	VSUBPD 0+256(BX), Z7, Z7
+	VSUBPD 0(BX), Z1, Z8
+	VSUBPD 0(BX), Z2, Z9
+	VSUBPD 0(BX), Z3, Z10
+	VSUBPD 0(BX), Z0, Z11
+	VADDPD 0(BX), Z1, Z1
+	VADDPD 0(BX), Z2, Z2
+	VADDPD 0(BX), Z3, Z3
+	VADDPD 0(BX), Z0, Z0
+	VDIVPD Z1, Z8, Z1
+	VDIVPD Z2, Z9, Z2
+	VDIVPD Z3, Z10, Z3
+	VDIVPD Z0, Z11, Z0
+	VMULPD Z1, Z1, Z11
+	VMULPD Z2, Z2, Z10
+	VMULPD Z3, Z3, Z9
+	VMULPD Z0, Z0, Z8
+	VMOVUPD 0+320(BX), Z12
+	VMOVUPD 0+384(BX), Z13
+	VFMADD231PD Z11, Z12, Z13
+	VMOVUPD 0+384(BX), Z14
+	VFMADD231PD Z10, Z12, Z14
+	VMOVUPD 0+384(BX), Z15
+	VFMADD231PD Z9, Z12, Z15
+	VFMADD213PD 0+384(BX), Z8, Z12
+	VFMADD213PD 0+448(BX), Z11, Z13
+	VFMADD213PD 0+448(BX), Z10, Z14
+	VFMADD213PD 0+448(BX), Z9, Z15
+	VFMADD213PD 0+448(BX), Z8, Z12
+	VFMADD213PD 0+512(BX), Z13, Z11
+	VFMADD213PD 0+512(BX), Z14, Z10
+	VFMADD213PD 0+512(BX), Z15, Z9
+	VFMADD213PD 0+512(BX), Z12, Z8
+	VFMADD231PD Z11, Z1, Z4
+	VFMADD231PD Z10, Z2, Z5
+	VFMADD231PD Z9, Z3, Z6
+	VFMADD231PD Z8, Z0, Z7
+	VMOVUPD CheckedBatch_Measures+Measures_PerLogPower+192(SI), Z8
+	VFNMADD213PD 0+192(BX), Z4, Z8
+	VMOVUPD CheckedBatch_Measures+Measures_PerLogPower+128(SI), Z4
+	VFNMADD213PD 0+192(BX), Z5, Z4
+	VMOVUPD CheckedBatch_Measures+Measures_PerLogPower+64(SI), Z5
+	VFNMADD213PD 0+192(BX), Z6, Z5
+	VMOVUPD CheckedBatch_Measures+Measures_PerLogPower(SI), Z6
+	VFNMADD213PD 0+192(BX), Z7, Z6
+	VCVTPD2PS Z8, Y8
+	VPMOVZXDQ Y8, Z8
+	VCVTPD2PS Z4, Y4
+	VPMOVZXDQ Y4, Z4
+	VCVTPD2PS Z5, Y5
+	VPMOVZXDQ Y5, Z5
+	VCVTPD2PS Z6, Y6
+	VPMOVZXDQ Y6, Z6
+	VPMOVQD Z8, CheckedBatch_Measures+Measures_Fractions+96(DX)
+	VPMOVQD Z4, CheckedBatch_Measures+Measures_Fractions+64(DX)
+	VPMOVQD Z5, CheckedBatch_Measures+Measures_Fractions+32(DX)
+	VPMOVQD Z6, CheckedBatch_Measures+Measures_Fractions(DX)
+	ADDQ $256, SI
+	ADDQ $256, R8
+	ADDQ $128, DX
+	ADDQ $128, R9
+	CMPQ SI, CX
+	JLT lanes24
+	VZEROUPPER
+	RET
+
+// func distancesAVX512(b *CheckedBatch)
+TEXT ·distancesAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsDistances0<>(SB), BX
+	MOVQ CheckedBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+	MOVQ DI, DX
+	MOVQ $0, R8
+	MOVQ $0, R9
+lanes25:
 	VMOVUPD CheckedBatch_EndY+192(SI), Z0
 	VMULPD Z0, Z0, Z1
 	VMOVUPD CheckedBatch_EndY+128(SI), Z2
@@ -11587,14 +11594,11 @@ lanes:
 	VFMADD231PD Z8, Z4, Z3
 	VFMADD231PD Z8, Z2, Z5
 	VFMADD231PD Z8, Z0, Z7
-	VMOVUPD CheckedBatch_Measures+Measures_LogNorm+192(SI), Z8
-	VMULPD 0+64(BX), Z8, Z8
-	VMOVUPD CheckedBatch_Measures+Measures_LogNorm+128(SI), Z0
-	VMULPD 0+64(BX), Z0, Z0
-	VMOVUPD CheckedBatch_Measures+Measures_LogNorm+64(SI), Z2
-	VMULPD 0+64(BX), Z2, Z2
-	VMOVUPD CheckedBatch_Measures+Measures_LogNorm(SI), Z4
-	VMULPD 0+64(BX), Z4, Z4
+	VMOVUPD 0+64(BX), Z8
+	VMULPD CheckedBatch_Measures+Measures_LogNorm+192(SI), Z8, Z0
+	VMULPD CheckedBatch_Measures+Measures_LogNorm+128(SI), Z8, Z2
+	VMULPD CheckedBatch_Measures+Measures_LogNorm+64(SI), Z8, Z4
+	VMULPD CheckedBatch_Measures+Measures_LogNorm(SI), Z8, Z8
 	VMULPD Z1, Z1, Z6
 	VMULPD Z3, Z3, Z13
 	VMULPD Z5, Z5, Z14
@@ -11603,10 +11607,10 @@ lanes:
 	VFMADD231PD Z11, Z11, Z13
 	VFMADD231PD Z10, Z10, Z14
 	VFMADD231PD Z9, Z9, Z15
-	VDIVPD Z6, Z8, Z6
-	VDIVPD Z13, Z0, Z13
-	VDIVPD Z14, Z2, Z14
-	VDIVPD Z15, Z4, Z15
+	VDIVPD Z6, Z0, Z6
+	VDIVPD Z13, Z2, Z13
+	VDIVPD Z14, Z4, Z14
+	VDIVPD Z15, Z8, Z15
 	VMULPD Z6, Z12, Z12
 	VMULPD Z13, Z11, Z11
 	VMULPD Z14, Z10, Z10
@@ -11615,55 +11619,55 @@ lanes:
 	VMULPD Z13, Z3, Z3
 	VMULPD Z14, Z5, Z5
 	VMULPD Z15, Z7, Z7
-	VMULPD Z8, Z6, Z8
-	VMULPD Z0, Z13, Z0
-	VMULPD Z2, Z14, Z2
-	VMULPD Z4, Z15, Z4
+	VMULPD Z0, Z6, Z0
+	VMULPD Z2, Z13, Z2
+	VMULPD Z4, Z14, Z4
+	VMULPD Z8, Z15, Z8
 	VMOVUPD 0+128(BX), Z15
-	VCMPPD $0x12, Z8, Z15, K1
+	VCMPPD $0x12, Z0, Z15, K1
 	VMOVUPD 0+192(BX), Z14
 	VMOVAPD Z12, K1, Z14
-	VCMPPD $0x12, Z0, Z15, K1
+	VCMPPD $0x12, Z2, Z15, K1
 	VMOVUPD 0+192(BX), Z12
 	VMOVAPD Z11, K1, Z12
-	VCMPPD $0x12, Z2, Z15, K1
+	VCMPPD $0x12, Z4, Z15, K1
 	VMOVUPD 0+192(BX), Z11
 	VMOVAPD Z10, K1, Z11
-	VCMPPD $0x12, Z4, Z15, K1
+	VCMPPD $0x12, Z8, Z15, K1
 	VMOVUPD 0+192(BX), Z10
 	VMOVAPD Z9, K1, Z10
 	VMOVUPD 0+256(BX), Z9
 	VMOVUPD 0+320(BX), Z15
-	VCMPPD $0x12, Z8, Z9, K1
-	VMOVAPD Z15, K1, Z14
 	VCMPPD $0x12, Z0, Z9, K1
-	VMOVAPD Z15, K1, Z12
+	VMOVAPD Z15, K1, Z14
 	VCMPPD $0x12, Z2, Z9, K1
-	VMOVAPD Z15, K1, Z11
+	VMOVAPD Z15, K1, Z12
 	VCMPPD $0x12, Z4, Z9, K1
+	VMOVAPD Z15, K1, Z11
+	VCMPPD $0x12, Z8, Z9, K1
 	VMOVAPD Z15, K1, Z10
 	VMOVUPD 0+128(BX), Z15
-	VCMPPD $0x12, Z8, Z15, K1
+	VCMPPD $0x12, Z0, Z15, K1
 	VMOVUPD 0+384(BX), Z9
 	VMOVAPD Z1, K1, Z9
-	VCMPPD $0x12, Z0, Z15, K1
+	VCMPPD $0x12, Z2, Z15, K1
 	VMOVUPD 0+384(BX), Z1
 	VMOVAPD Z3, K1, Z1
-	VCMPPD $0x12, Z2, Z15, K1
+	VCMPPD $0x12, Z4, Z15, K1
 	VMOVUPD 0+384(BX), Z3
 	VMOVAPD Z5, K1, Z3
-	VCMPPD $0x12, Z4, Z15, K1
+	VCMPPD $0x12, Z8, Z15, K1
 	VMOVUPD 0+384(BX), Z5
 	VMOVAPD Z7, K1, Z5
 	VMOVUPD 0+256(BX), Z7
 	VMOVUPD 0+384(BX), Z15
-	VCMPPD $0x12, Z8, Z7, K1
-	VMOVAPD Z15, K1, Z9
 	VCMPPD $0x12, Z0, Z7, K1
-	VMOVAPD Z15, K1, Z1
+	VMOVAPD Z15, K1, Z9
 	VCMPPD $0x12, Z2, Z7, K1
-	VMOVAPD Z15, K1, Z3
+	VMOVAPD Z15, K1, Z1
 	VCMPPD $0x12, Z4, Z7, K1
+	VMOVAPD Z15, K1, Z3
+	VCMPPD $0x12, Z8, Z7, K1
 	VMOVAPD Z15, K1, Z5
 	VMOVUPD Z14, CheckedBatch_Measures+Measures_AwayX+192(SI)
 	VMOVUPD Z12, CheckedBatch_Measures+Measures_AwayX+128(SI)
@@ -11678,202 +11682,196 @@ lanes:
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes25
 	VZEROUPPER
 	RET
 
 // func quadraticDistancesAVX512(b *CheckedBatch)
 TEXT ·quadraticDistancesAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsQuadraticDistances<>(SB), BX
+	LEAQ constantsQuadraticDistances0<>(SB), BX
 	MOVQ CheckedBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD CheckedBatch_Columns+Columns_DY+192(SI), Z0
-	VXORPD 0(BX), Z0, Z1
-	VMOVUPD CheckedBatch_Columns+Columns_DY+128(SI), Z2
-	VXORPD 0(BX), Z2, Z3
-	VMOVUPD CheckedBatch_Columns+Columns_DY+64(SI), Z4
-	VXORPD 0(BX), Z4, Z5
-	VMOVUPD CheckedBatch_Columns+Columns_DY(SI), Z6
-	VXORPD 0(BX), Z6, Z7
-	VMOVUPD CheckedBatch_EndY+192(SI), Z8
+lanes26:
+	VMOVUPD 0(BX), Z0
+	VXORPD CheckedBatch_Columns+Columns_DY+192(SI), Z0, Z1
+	VXORPD CheckedBatch_Columns+Columns_DY+128(SI), Z0, Z2
+	VXORPD CheckedBatch_Columns+Columns_DY+64(SI), Z0, Z3
+	VXORPD CheckedBatch_Columns+Columns_DY(SI), Z0, Z0
+	VMOVUPD CheckedBatch_EndY+192(SI), Z4
+	VMULPD Z4, Z4, Z5
+	VMOVUPD CheckedBatch_EndY+128(SI), Z6
+	VMULPD Z6, Z6, Z7
+	VMOVUPD CheckedBatch_EndY+64(SI), Z8
 	VMULPD Z8, Z8, Z9
-	VMOVUPD CheckedBatch_EndY+128(SI), Z10
+	VMOVUPD CheckedBatch_EndY(SI), Z10
 	VMULPD Z10, Z10, Z11
-	VMOVUPD CheckedBatch_EndY+64(SI), Z12
-	VMULPD Z12, Z12, Z13
-	VMOVUPD CheckedBatch_EndY(SI), Z14
-	VMULPD Z14, Z14, Z15
-	VMOVUPD CheckedBatch_EndX+192(SI), Z16
-	VFMADD231PD Z16, Z16, Z9
-	VMOVUPD CheckedBatch_EndX+128(SI), Z17
-	VFMADD231PD Z17, Z17, Z11
-	VMOVUPD CheckedBatch_EndX+64(SI), Z18
-	VFMADD231PD Z18, Z18, Z13
-	VMOVUPD CheckedBatch_EndX(SI), Z19
-	VFMADD231PD Z19, Z19, Z15
-	VMOVUPD 0+64(BX), Z20
-	VDIVPD Z9, Z20, Z9
-	VDIVPD Z11, Z20, Z11
-	VDIVPD Z13, Z20, Z13
-	VDIVPD Z15, Z20, Z15
-	VMULPD Z9, Z16, Z16
-	VMULPD Z11, Z17, Z17
-	VMULPD Z13, Z18, Z18
-	VMULPD Z15, Z19, Z19
+	VMOVUPD CheckedBatch_EndX+192(SI), Z12
+	VFMADD231PD Z12, Z12, Z5
+	VMOVUPD CheckedBatch_EndX+128(SI), Z13
+	VFMADD231PD Z13, Z13, Z7
+	VMOVUPD CheckedBatch_EndX+64(SI), Z14
+	VFMADD231PD Z14, Z14, Z9
+	VMOVUPD CheckedBatch_EndX(SI), Z15
+	VFMADD231PD Z15, Z15, Z11
+	VMOVUPD 0+64(BX), Z16
+	VDIVPD Z5, Z16, Z5
+	VDIVPD Z7, Z16, Z7
+	VDIVPD Z9, Z16, Z9
+	VDIVPD Z11, Z16, Z11
+	VMULPD Z5, Z12, Z12
+	VMULPD Z7, Z13, Z13
+	VMULPD Z9, Z14, Z14
+	VMULPD Z11, Z15, Z15
+	VMULPD Z5, Z4, Z5
+	VMULPD Z7, Z6, Z7
 	VMULPD Z9, Z8, Z9
 	VMULPD Z11, Z10, Z11
-	VMULPD Z13, Z12, Z13
-	VMULPD Z15, Z14, Z15
-	VMULPD Z0, Z9, Z0
-	VMULPD Z2, Z11, Z2
-	VMULPD Z4, Z13, Z4
-	VMULPD Z6, Z15, Z6
-	VMOVUPD CheckedBatch_Columns+Columns_DX+192(SI), Z14
-	VFMADD231PD Z14, Z16, Z0
-	VMOVUPD CheckedBatch_Columns+Columns_DX+128(SI), Z12
-	VFMADD231PD Z12, Z17, Z2
-	VMOVUPD CheckedBatch_Columns+Columns_DX+64(SI), Z10
-	VFMADD231PD Z10, Z18, Z4
-	VMOVUPD CheckedBatch_Columns+Columns_DX(SI), Z8
-	VFMADD231PD Z8, Z19, Z6
-	VMULPD Z14, Z9, Z14
-	VMULPD Z12, Z11, Z12
-	VMULPD Z10, Z13, Z10
-	VMULPD Z8, Z15, Z8
-	VFMADD231PD Z1, Z16, Z14
-	VFMADD231PD Z3, Z17, Z12
-	VFMADD231PD Z5, Z18, Z10
-	VFMADD231PD Z7, Z19, Z8
-	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Z14, Z7
-	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Z12, Z19
-	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Z10, Z5
-	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Z8, Z18
-	VMOVUPD CheckedBatch_Measures+Measures_RightX(DI), Z3
-	VFMADD231PD Z3, Z0, Z7
-	VFMADD231PD Z3, Z2, Z19
-	VFMADD231PD Z3, Z4, Z5
-	VFMADD231PD Z3, Z6, Z18
-	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Z14, Z14
-	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Z12, Z12
-	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Z10, Z10
-	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Z8, Z8
-	VMOVUPD CheckedBatch_Measures+Measures_DownX(DI), Z3
-	VFMADD231PD Z3, Z0, Z14
-	VFMADD231PD Z3, Z2, Z12
-	VFMADD231PD Z3, Z4, Z10
-	VFMADD231PD Z3, Z6, Z8
-	VMOVUPD CheckedBatch_Measures+Measures_LogNorm+192(SI), Z3
-	VMULPD 0+128(BX), Z3, Z3
-	VMOVUPD CheckedBatch_Measures+Measures_LogNorm+128(SI), Z6
-	VMULPD 0+128(BX), Z6, Z6
-	VMOVUPD CheckedBatch_Measures+Measures_LogNorm+64(SI), Z4
-	VMULPD 0+128(BX), Z4, Z4
-	VMOVUPD CheckedBatch_Measures+Measures_LogNorm(SI), Z2
-	VMULPD 0+128(BX), Z2, Z2
-	VMULPD Z14, Z14, Z0
-	VMULPD Z12, Z12, Z17
-	VMULPD Z10, Z10, Z1
-	VMULPD Z8, Z8, Z16
-	VFMADD231PD Z7, Z7, Z0
-	VFMADD231PD Z19, Z19, Z17
-	VFMADD231PD Z5, Z5, Z1
-	VFMADD231PD Z18, Z18, Z16
-	VDIVPD Z0, Z3, Z0
-	VDIVPD Z17, Z6, Z17
-	VDIVPD Z1, Z4, Z1
-	VDIVPD Z16, Z2, Z16
-	VMULPD Z0, Z7, Z7
-	VMULPD Z17, Z19, Z19
-	VMULPD Z1, Z5, Z5
-	VMULPD Z16, Z18, Z18
-	VMULPD Z0, Z14, Z14
-	VMULPD Z17, Z12, Z12
-	VMULPD Z1, Z10, Z10
-	VMULPD Z16, Z8, Z8
-	VMULPD Z3, Z0, Z3
-	VMULPD Z6, Z17, Z6
-	VMULPD Z4, Z1, Z4
-	VMULPD Z2, Z16, Z2
-	VMOVUPD 0+192(BX), Z16
-	VCMPPD $0x12, Z3, Z16, K1
+	VMULPD CheckedBatch_Columns+Columns_DY+192(SI), Z5, Z10
+	VMULPD CheckedBatch_Columns+Columns_DY+128(SI), Z7, Z8
+	VMULPD CheckedBatch_Columns+Columns_DY+64(SI), Z9, Z6
+	VMULPD CheckedBatch_Columns+Columns_DY(SI), Z11, Z4
+	VMOVUPD CheckedBatch_Columns+Columns_DX+192(SI), Z16
+	VFMADD231PD Z16, Z12, Z10
+	VMOVUPD CheckedBatch_Columns+Columns_DX+128(SI), Z17
+	VFMADD231PD Z17, Z13, Z8
+	VMOVUPD CheckedBatch_Columns+Columns_DX+64(SI), Z18
+	VFMADD231PD Z18, Z14, Z6
+	VMOVUPD CheckedBatch_Columns+Columns_DX(SI), Z19
+	VFMADD231PD Z19, Z15, Z4
+	VMULPD Z16, Z5, Z16
+	VMULPD Z17, Z7, Z17
+	VMULPD Z18, Z9, Z18
+	VMULPD Z19, Z11, Z19
+	VFMADD231PD Z1, Z12, Z16
+	VFMADD231PD Z2, Z13, Z17
+	VFMADD231PD Z3, Z14, Z18
+	VFMADD231PD Z0, Z15, Z19
+	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Z16, Z0
+	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Z17, Z15
+	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Z18, Z3
+	VMULPD CheckedBatch_Measures+Measures_RightY(DI), Z19, Z14
+	VMOVUPD CheckedBatch_Measures+Measures_RightX(DI), Z2
+	VFMADD231PD Z2, Z10, Z0
+	VFMADD231PD Z2, Z8, Z15
+	VFMADD231PD Z2, Z6, Z3
+	VFMADD231PD Z2, Z4, Z14
+	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Z16, Z16
+	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Z17, Z17
+	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Z18, Z18
+	VMULPD CheckedBatch_Measures+Measures_DownY(DI), Z19, Z19
+	VMOVUPD CheckedBatch_Measures+Measures_DownX(DI), Z2
+	VFMADD231PD Z2, Z10, Z16
+	VFMADD231PD Z2, Z8, Z17
+	VFMADD231PD Z2, Z6, Z18
+	VFMADD231PD Z2, Z4, Z19
+	VMOVUPD 0+128(BX), Z2
+	VMULPD CheckedBatch_Measures+Measures_LogNorm+192(SI), Z2, Z4
+	VMULPD CheckedBatch_Measures+Measures_LogNorm+128(SI), Z2, Z6
+	VMULPD CheckedBatch_Measures+Measures_LogNorm+64(SI), Z2, Z8
+	VMULPD CheckedBatch_Measures+Measures_LogNorm(SI), Z2, Z2
+	VMULPD Z16, Z16, Z10
+	VMULPD Z17, Z17, Z13
+	VMULPD Z18, Z18, Z1
+	VMULPD Z19, Z19, Z12
+	VFMADD231PD Z0, Z0, Z10
+	VFMADD231PD Z15, Z15, Z13
+	VFMADD231PD Z3, Z3, Z1
+	VFMADD231PD Z14, Z14, Z12
+	VDIVPD Z10, Z4, Z10
+	VDIVPD Z13, Z6, Z13
+	VDIVPD Z1, Z8, Z1
+	VDIVPD Z12, Z2, Z12
+	VMULPD Z10, Z0, Z0
+	VMULPD Z13, Z15, Z15
+	VMULPD Z1, Z3, Z3
+	VMULPD Z12, Z14, Z14
+	VMULPD Z10, Z16, Z16
+	VMULPD Z13, Z17, Z17
+	VMULPD Z1, Z18, Z18
+	VMULPD Z12, Z19, Z19
+	VMULPD Z4, Z10, Z4
+	VMULPD Z6, Z13, Z6
+	VMULPD Z8, Z1, Z8
+	VMULPD Z2, Z12, Z2
+	VMOVUPD 0+192(BX), Z12
+	VCMPPD $0x12, Z4, Z12, K1
 	VMOVUPD 0+256(BX), Z1
-	VMOVAPD Z7, K1, Z1
-	VCMPPD $0x12, Z6, Z16, K1
-	VMOVUPD 0+256(BX), Z7
-	VMOVAPD Z19, K1, Z7
-	VCMPPD $0x12, Z4, Z16, K1
-	VMOVUPD 0+256(BX), Z19
-	VMOVAPD Z5, K1, Z19
-	VCMPPD $0x12, Z2, Z16, K1
-	VMOVUPD 0+256(BX), Z5
-	VMOVAPD Z18, K1, Z5
-	VMOVUPD 0+320(BX), Z18
-	VMOVUPD 0+384(BX), Z16
-	VCMPPD $0x12, Z3, Z18, K1
-	VMOVAPD Z16, K1, Z1
-	VCMPPD $0x12, Z6, Z18, K1
-	VMOVAPD Z16, K1, Z7
-	VCMPPD $0x12, Z4, Z18, K1
-	VMOVAPD Z16, K1, Z19
-	VCMPPD $0x12, Z2, Z18, K1
-	VMOVAPD Z16, K1, Z5
-	VMOVUPD 0+192(BX), Z16
-	VCMPPD $0x12, Z3, Z16, K1
-	VMOVUPD 0+448(BX), Z18
-	VMOVAPD Z14, K1, Z18
-	VCMPPD $0x12, Z6, Z16, K1
+	VMOVAPD Z0, K1, Z1
+	VCMPPD $0x12, Z6, Z12, K1
+	VMOVUPD 0+256(BX), Z0
+	VMOVAPD Z15, K1, Z0
+	VCMPPD $0x12, Z8, Z12, K1
+	VMOVUPD 0+256(BX), Z15
+	VMOVAPD Z3, K1, Z15
+	VCMPPD $0x12, Z2, Z12, K1
+	VMOVUPD 0+256(BX), Z3
+	VMOVAPD Z14, K1, Z3
+	VMOVUPD 0+320(BX), Z14
+	VMOVUPD 0+384(BX), Z12
+	VCMPPD $0x12, Z4, Z14, K1
+	VMOVAPD Z12, K1, Z1
+	VCMPPD $0x12, Z6, Z14, K1
+	VMOVAPD Z12, K1, Z0
+	VCMPPD $0x12, Z8, Z14, K1
+	VMOVAPD Z12, K1, Z15
+	VCMPPD $0x12, Z2, Z14, K1
+	VMOVAPD Z12, K1, Z3
+	VMOVUPD 0+192(BX), Z12
+	VCMPPD $0x12, Z4, Z12, K1
 	VMOVUPD 0+448(BX), Z14
-	VMOVAPD Z12, K1, Z14
-	VCMPPD $0x12, Z4, Z16, K1
-	VMOVUPD 0+448(BX), Z12
-	VMOVAPD Z10, K1, Z12
-	VCMPPD $0x12, Z2, Z16, K1
-	VMOVUPD 0+448(BX), Z10
-	VMOVAPD Z8, K1, Z10
-	VMOVUPD 0+320(BX), Z8
-	VMOVUPD 0+448(BX), Z16
-	VCMPPD $0x12, Z3, Z8, K1
-	VMOVAPD Z16, K1, Z18
-	VCMPPD $0x12, Z6, Z8, K1
 	VMOVAPD Z16, K1, Z14
-	VCMPPD $0x12, Z4, Z8, K1
-	VMOVAPD Z16, K1, Z12
-	VCMPPD $0x12, Z2, Z8, K1
-	VMOVAPD Z16, K1, Z10
+	VCMPPD $0x12, Z6, Z12, K1
+	VMOVUPD 0+448(BX), Z16
+	VMOVAPD Z17, K1, Z16
+	VCMPPD $0x12, Z8, Z12, K1
+	VMOVUPD 0+448(BX), Z17
+	VMOVAPD Z18, K1, Z17
+	VCMPPD $0x12, Z2, Z12, K1
+	VMOVUPD 0+448(BX), Z18
+	VMOVAPD Z19, K1, Z18
+	VMOVUPD 0+320(BX), Z19
+	VMOVUPD 0+448(BX), Z12
+	VCMPPD $0x12, Z4, Z19, K1
+	VMOVAPD Z12, K1, Z14
+	VCMPPD $0x12, Z6, Z19, K1
+	VMOVAPD Z12, K1, Z16
+	VCMPPD $0x12, Z8, Z19, K1
+	VMOVAPD Z12, K1, Z17
+	VCMPPD $0x12, Z2, Z19, K1
+	VMOVAPD Z12, K1, Z18
 	VMOVUPD Z1, CheckedBatch_Measures+Measures_AwayX+192(SI)
-	VMOVUPD Z7, CheckedBatch_Measures+Measures_AwayX+128(SI)
-	VMOVUPD Z19, CheckedBatch_Measures+Measures_AwayX+64(SI)
-	VMOVUPD Z5, CheckedBatch_Measures+Measures_AwayX(SI)
-	VMOVUPD Z18, CheckedBatch_Measures+Measures_AwayY+192(SI)
-	VMOVUPD Z14, CheckedBatch_Measures+Measures_AwayY+128(SI)
-	VMOVUPD Z12, CheckedBatch_Measures+Measures_AwayY+64(SI)
-	VMOVUPD Z10, CheckedBatch_Measures+Measures_AwayY(SI)
+	VMOVUPD Z0, CheckedBatch_Measures+Measures_AwayX+128(SI)
+	VMOVUPD Z15, CheckedBatch_Measures+Measures_AwayX+64(SI)
+	VMOVUPD Z3, CheckedBatch_Measures+Measures_AwayX(SI)
+	VMOVUPD Z14, CheckedBatch_Measures+Measures_AwayY+192(SI)
+	VMOVUPD Z16, CheckedBatch_Measures+Measures_AwayY+128(SI)
+	VMOVUPD Z17, CheckedBatch_Measures+Measures_AwayY+64(SI)
+	VMOVUPD Z18, CheckedBatch_Measures+Measures_AwayY(SI)
 	ADDQ $256, SI
 	ADDQ $256, R8
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes26
 	VZEROUPPER
 	RET
 
 // func tailSquareAVX512(b *TailBatch)
 TEXT ·tailSquareAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsTailSquare<>(SB), BX
+	LEAQ constantsTailSquare0<>(SB), BX
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes27:
 	VMOVUPD TailBatch_X+192(SI), Z0
 	VADDPD Z0, Z0, Z1
 	VMOVUPD TailBatch_X+128(SI), Z2
@@ -11911,89 +11909,83 @@ lanes:
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes27
 	VZEROUPPER
 	RET
 
 // func tailFoldBeforeAVX512(b *TailBatch)
 TEXT ·tailFoldBeforeAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsTailFoldBefore<>(SB), BX
+	LEAQ constantsTailFoldBefore0<>(SB), BX
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD TailBatch_X+192(SI), Z0
-	VANDPD TailBatch_KeepX(DI), Z0, Z0
-	VMOVUPD TailBatch_X+128(SI), Z1
-	VANDPD TailBatch_KeepX(DI), Z1, Z1
-	VMOVUPD TailBatch_X+64(SI), Z2
-	VANDPD TailBatch_KeepX(DI), Z2, Z2
-	VMOVUPD TailBatch_X(SI), Z3
-	VANDPD TailBatch_KeepX(DI), Z3, Z3
-	VXORPD TailBatch_NegateX(DI), Z0, Z0
+lanes28:
+	VMOVUPD TailBatch_KeepX(DI), Z0
+	VANDPD TailBatch_X+192(SI), Z0, Z1
+	VANDPD TailBatch_X+128(SI), Z0, Z2
+	VANDPD TailBatch_X+64(SI), Z0, Z3
+	VANDPD TailBatch_X(SI), Z0, Z0
 	VXORPD TailBatch_NegateX(DI), Z1, Z1
 	VXORPD TailBatch_NegateX(DI), Z2, Z2
 	VXORPD TailBatch_NegateX(DI), Z3, Z3
-	VMOVUPD TailBatch_Y+192(SI), Z4
-	VANDPD TailBatch_KeepY(DI), Z4, Z4
-	VMOVUPD TailBatch_Y+128(SI), Z5
-	VANDPD TailBatch_KeepY(DI), Z5, Z5
-	VMOVUPD TailBatch_Y+64(SI), Z6
-	VANDPD TailBatch_KeepY(DI), Z6, Z6
-	VMOVUPD TailBatch_Y(SI), Z7
-	VANDPD TailBatch_KeepY(DI), Z7, Z7
-	VXORPD TailBatch_NegateY(DI), Z4, Z4
+	VXORPD TailBatch_NegateX(DI), Z0, Z0
+	VMOVUPD TailBatch_KeepY(DI), Z4
+	VANDPD TailBatch_Y+192(SI), Z4, Z5
+	VANDPD TailBatch_Y+128(SI), Z4, Z6
+	VANDPD TailBatch_Y+64(SI), Z4, Z7
+	VANDPD TailBatch_Y(SI), Z4, Z4
 	VXORPD TailBatch_NegateY(DI), Z5, Z5
 	VXORPD TailBatch_NegateY(DI), Z6, Z6
 	VXORPD TailBatch_NegateY(DI), Z7, Z7
-	VMOVUPD Z0, TailBatch_X+192(SI)
-	VMOVUPD Z1, TailBatch_X+128(SI)
-	VMOVUPD Z2, TailBatch_X+64(SI)
-	VMOVUPD Z3, TailBatch_X(SI)
-	VMOVUPD Z4, TailBatch_Y+192(SI)
-	VMOVUPD Z5, TailBatch_Y+128(SI)
-	VMOVUPD Z6, TailBatch_Y+64(SI)
-	VMOVUPD Z7, TailBatch_Y(SI)
-	VMOVUPD Z0, TailBatch_BaseX+192(SI)
-	VMOVUPD Z1, TailBatch_BaseX+128(SI)
-	VMOVUPD Z2, TailBatch_BaseX+64(SI)
-	VMOVUPD Z3, TailBatch_BaseX(SI)
-	VMOVUPD Z4, TailBatch_BaseY+192(SI)
-	VMOVUPD Z5, TailBatch_BaseY+128(SI)
-	VMOVUPD Z6, TailBatch_BaseY+64(SI)
-	VMOVUPD Z7, TailBatch_BaseY(SI)
+	VXORPD TailBatch_NegateY(DI), Z4, Z4
+	VMOVUPD Z1, TailBatch_X+192(SI)
+	VMOVUPD Z2, TailBatch_X+128(SI)
+	VMOVUPD Z3, TailBatch_X+64(SI)
+	VMOVUPD Z0, TailBatch_X(SI)
+	VMOVUPD Z5, TailBatch_Y+192(SI)
+	VMOVUPD Z6, TailBatch_Y+128(SI)
+	VMOVUPD Z7, TailBatch_Y+64(SI)
+	VMOVUPD Z4, TailBatch_Y(SI)
+	VMOVUPD Z1, TailBatch_BaseX+192(SI)
+	VMOVUPD Z2, TailBatch_BaseX+128(SI)
+	VMOVUPD Z3, TailBatch_BaseX+64(SI)
+	VMOVUPD Z0, TailBatch_BaseX(SI)
+	VMOVUPD Z5, TailBatch_BaseY+192(SI)
+	VMOVUPD Z6, TailBatch_BaseY+128(SI)
+	VMOVUPD Z7, TailBatch_BaseY+64(SI)
+	VMOVUPD Z4, TailBatch_BaseY(SI)
 	ADDQ $256, SI
 	ADDQ $256, R8
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes28
 	VZEROUPPER
 	RET
 
 // func tailMultiplyAVX512(b *TailBatch)
 TEXT ·tailMultiplyAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsTailMultiply<>(SB), BX
+	LEAQ constantsTailMultiply0<>(SB), BX
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD TailBatch_X+192(SI), Z0
-	VMULPD TailBatch_BaseX+192(SI), Z0, Z1
-	VMOVUPD TailBatch_X+128(SI), Z2
-	VMULPD TailBatch_BaseX+128(SI), Z2, Z3
-	VMOVUPD TailBatch_X+64(SI), Z4
-	VMULPD TailBatch_BaseX+64(SI), Z4, Z5
-	VMOVUPD TailBatch_X(SI), Z6
-	VMULPD TailBatch_BaseX(SI), Z6, Z7
+lanes29:
+	VMOVUPD TailBatch_BaseX+192(SI), Z0
+	VMULPD TailBatch_X+192(SI), Z0, Z1
+	VMOVUPD TailBatch_BaseX+128(SI), Z2
+	VMULPD TailBatch_X+128(SI), Z2, Z3
+	VMOVUPD TailBatch_BaseX+64(SI), Z4
+	VMULPD TailBatch_X+64(SI), Z4, Z5
+	VMOVUPD TailBatch_BaseX(SI), Z6
+	VMULPD TailBatch_X(SI), Z6, Z7
 	VMOVUPD TailBatch_Y+192(SI), Z8
 	VMOVUPD TailBatch_BaseY+192(SI), Z9
 	VFNMADD231PD Z9, Z8, Z1
@@ -12006,17 +11998,13 @@ lanes:
 	VMOVUPD TailBatch_Y(SI), Z14
 	VMOVUPD TailBatch_BaseY(SI), Z15
 	VFNMADD231PD Z15, Z14, Z7
-	VMULPD Z9, Z0, Z9
-	VMULPD Z11, Z2, Z11
-	VMULPD Z13, Z4, Z13
-	VMULPD Z15, Z6, Z15
-	VMOVUPD TailBatch_BaseX+192(SI), Z6
-	VFMADD231PD Z6, Z8, Z9
-	VMOVUPD TailBatch_BaseX+128(SI), Z6
-	VFMADD231PD Z6, Z10, Z11
-	VMOVUPD TailBatch_BaseX+64(SI), Z6
-	VFMADD231PD Z6, Z12, Z13
-	VMOVUPD TailBatch_BaseX(SI), Z6
+	VMULPD TailBatch_X+192(SI), Z9, Z9
+	VMULPD TailBatch_X+128(SI), Z11, Z11
+	VMULPD TailBatch_X+64(SI), Z13, Z13
+	VMULPD TailBatch_X(SI), Z15, Z15
+	VFMADD231PD Z0, Z8, Z9
+	VFMADD231PD Z2, Z10, Z11
+	VFMADD231PD Z4, Z12, Z13
 	VFMADD231PD Z6, Z14, Z15
 	VMOVUPD Z1, TailBatch_X+192(SI)
 	VMOVUPD Z3, TailBatch_X+128(SI)
@@ -12031,351 +12019,332 @@ lanes:
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes29
 	VZEROUPPER
 	RET
 
 // func tailFoldAfterAVX512(b *TailBatch)
 TEXT ·tailFoldAfterAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsTailFoldAfter<>(SB), BX
+	LEAQ constantsTailFoldAfter0<>(SB), BX
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD TailBatch_X+192(SI), Z0
-	VANDPD TailBatch_KeepX(DI), Z0, Z0
-	VMOVUPD TailBatch_X+128(SI), Z1
-	VANDPD TailBatch_KeepX(DI), Z1, Z1
-	VMOVUPD TailBatch_X+64(SI), Z2
-	VANDPD TailBatch_KeepX(DI), Z2, Z2
-	VMOVUPD TailBatch_X(SI), Z3
-	VANDPD TailBatch_KeepX(DI), Z3, Z3
-	VXORPD TailBatch_NegateX(DI), Z0, Z0
+lanes30:
+	VMOVUPD TailBatch_KeepX(DI), Z0
+	VANDPD TailBatch_X+192(SI), Z0, Z1
+	VANDPD TailBatch_X+128(SI), Z0, Z2
+	VANDPD TailBatch_X+64(SI), Z0, Z3
+	VANDPD TailBatch_X(SI), Z0, Z0
 	VXORPD TailBatch_NegateX(DI), Z1, Z1
 	VXORPD TailBatch_NegateX(DI), Z2, Z2
 	VXORPD TailBatch_NegateX(DI), Z3, Z3
-	VMOVUPD TailBatch_Y+192(SI), Z4
-	VANDPD TailBatch_KeepY(DI), Z4, Z4
-	VMOVUPD TailBatch_Y+128(SI), Z5
-	VANDPD TailBatch_KeepY(DI), Z5, Z5
-	VMOVUPD TailBatch_Y+64(SI), Z6
-	VANDPD TailBatch_KeepY(DI), Z6, Z6
-	VMOVUPD TailBatch_Y(SI), Z7
-	VANDPD TailBatch_KeepY(DI), Z7, Z7
-	VXORPD TailBatch_NegateY(DI), Z4, Z4
+	VXORPD TailBatch_NegateX(DI), Z0, Z0
+	VMOVUPD TailBatch_KeepY(DI), Z4
+	VANDPD TailBatch_Y+192(SI), Z4, Z5
+	VANDPD TailBatch_Y+128(SI), Z4, Z6
+	VANDPD TailBatch_Y+64(SI), Z4, Z7
+	VANDPD TailBatch_Y(SI), Z4, Z4
 	VXORPD TailBatch_NegateY(DI), Z5, Z5
 	VXORPD TailBatch_NegateY(DI), Z6, Z6
 	VXORPD TailBatch_NegateY(DI), Z7, Z7
-	VADDPD TailBatch_CX+192(SI), Z0, Z0
-	VADDPD TailBatch_CX+128(SI), Z1, Z1
-	VADDPD TailBatch_CX+64(SI), Z2, Z2
-	VADDPD TailBatch_CX(SI), Z3, Z3
-	VADDPD TailBatch_CY+192(SI), Z4, Z4
-	VADDPD TailBatch_CY+128(SI), Z5, Z5
-	VADDPD TailBatch_CY+64(SI), Z6, Z6
-	VADDPD TailBatch_CY(SI), Z7, Z7
-	VMOVUPD Z0, TailBatch_X+192(SI)
-	VMOVUPD Z1, TailBatch_X+128(SI)
-	VMOVUPD Z2, TailBatch_X+64(SI)
-	VMOVUPD Z3, TailBatch_X(SI)
-	VMOVUPD Z4, TailBatch_Y+192(SI)
-	VMOVUPD Z5, TailBatch_Y+128(SI)
-	VMOVUPD Z6, TailBatch_Y+64(SI)
-	VMOVUPD Z7, TailBatch_Y(SI)
+	VXORPD TailBatch_NegateY(DI), Z4, Z4
+	VADDPD TailBatch_CX+192(SI), Z1, Z1
+	VADDPD TailBatch_CX+128(SI), Z2, Z2
+	VADDPD TailBatch_CX+64(SI), Z3, Z3
+	VADDPD TailBatch_CX(SI), Z0, Z0
+	VADDPD TailBatch_CY+192(SI), Z5, Z5
+	VADDPD TailBatch_CY+128(SI), Z6, Z6
+	VADDPD TailBatch_CY+64(SI), Z7, Z7
+	VADDPD TailBatch_CY(SI), Z4, Z4
+	VMOVUPD Z1, TailBatch_X+192(SI)
+	VMOVUPD Z2, TailBatch_X+128(SI)
+	VMOVUPD Z3, TailBatch_X+64(SI)
+	VMOVUPD Z0, TailBatch_X(SI)
+	VMOVUPD Z5, TailBatch_Y+192(SI)
+	VMOVUPD Z6, TailBatch_Y+128(SI)
+	VMOVUPD Z7, TailBatch_Y+64(SI)
+	VMOVUPD Z4, TailBatch_Y(SI)
 	ADDQ $256, SI
 	ADDQ $256, R8
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes30
 	VZEROUPPER
 	RET
 
 // func tailFadeInAVX512(b *TailBatch)
 TEXT ·tailFadeInAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsTailFadeIn<>(SB), BX
+	LEAQ constantsTailFadeIn0<>(SB), BX
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD TailBatch_Fraction+192(SI), Z0
-	VADDPD TailBatch_Age(DI), Z0, Z0
-	VMOVUPD TailBatch_Fraction+128(SI), Z1
-	VADDPD TailBatch_Age(DI), Z1, Z1
-	VMOVUPD TailBatch_Fraction+64(SI), Z2
-	VADDPD TailBatch_Age(DI), Z2, Z2
-	VMOVUPD TailBatch_Fraction(SI), Z3
-	VADDPD TailBatch_Age(DI), Z3, Z3
-	VMULPD 0(BX), Z0, Z0
+lanes31:
+	VMOVUPD TailBatch_Age(DI), Z0
+	VADDPD TailBatch_Fraction+192(SI), Z0, Z1
+	VADDPD TailBatch_Fraction+128(SI), Z0, Z2
+	VADDPD TailBatch_Fraction+64(SI), Z0, Z3
+	VADDPD TailBatch_Fraction(SI), Z0, Z0
 	VMULPD 0(BX), Z1, Z1
 	VMULPD 0(BX), Z2, Z2
 	VMULPD 0(BX), Z3, Z3
+	VMULPD 0(BX), Z0, Z0
 	VMOVUPD 0+64(BX), Z4
-	VCMPPD $0x12, 0+64(BX), Z0, K1
-	VMOVAPD Z4, K1, Z0
 	VCMPPD $0x12, 0+64(BX), Z1, K1
 	VMOVAPD Z4, K1, Z1
 	VCMPPD $0x12, 0+64(BX), Z2, K1
 	VMOVAPD Z4, K1, Z2
 	VCMPPD $0x12, 0+64(BX), Z3, K1
 	VMOVAPD Z4, K1, Z3
-	VMINPD TailBatch_Share+192(SI), Z0, Z0
-	VMINPD TailBatch_Share+128(SI), Z1, Z1
-	VMINPD TailBatch_Share+64(SI), Z2, Z2
-	VMINPD TailBatch_Share(SI), Z3, Z3
-	VMOVUPD Z0, TailBatch_Share+192(SI)
-	VMOVUPD Z1, TailBatch_Share+128(SI)
-	VMOVUPD Z2, TailBatch_Share+64(SI)
-	VMOVUPD Z3, TailBatch_Share(SI)
+	VCMPPD $0x12, 0+64(BX), Z0, K1
+	VMOVAPD Z4, K1, Z0
+	VMINPD TailBatch_Share+192(SI), Z1, Z1
+	VMINPD TailBatch_Share+128(SI), Z2, Z2
+	VMINPD TailBatch_Share+64(SI), Z3, Z3
+	VMINPD TailBatch_Share(SI), Z0, Z0
+	VMOVUPD Z1, TailBatch_Share+192(SI)
+	VMOVUPD Z2, TailBatch_Share+128(SI)
+	VMOVUPD Z3, TailBatch_Share+64(SI)
+	VMOVUPD Z0, TailBatch_Share(SI)
 	ADDQ $256, SI
 	ADDQ $256, R8
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes31
 	VZEROUPPER
 	RET
 
 // func tailAverageAVX512(b *TailBatch)
 TEXT ·tailAverageAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsTailAverage<>(SB), BX
+	LEAQ constantsTailAverage0<>(SB), BX
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD TailBatch_Squares+192(SI), Z0
-	VADDPD 0(BX), Z0, Z0
-	VMOVUPD TailBatch_Squares+128(SI), Z1
-	VADDPD 0(BX), Z1, Z1
-	VMOVUPD TailBatch_Squares+64(SI), Z2
-	VADDPD 0(BX), Z2, Z2
-	VMOVUPD TailBatch_Squares(SI), Z3
-	VADDPD 0(BX), Z3, Z3
-	VSQRTPD Z0, Z0
+lanes32:
+	VMOVUPD 0(BX), Z0
+	VADDPD TailBatch_Squares+192(SI), Z0, Z1
+	VADDPD TailBatch_Squares+128(SI), Z0, Z2
+	VADDPD TailBatch_Squares+64(SI), Z0, Z3
+	VADDPD TailBatch_Squares(SI), Z0, Z0
 	VSQRTPD Z1, Z1
 	VSQRTPD Z2, Z2
 	VSQRTPD Z3, Z3
+	VSQRTPD Z0, Z0
 	VMOVUPD TailBatch_Sum+192(SI), Z4
-	VDIVPD Z0, Z4, Z0
-	VMOVUPD TailBatch_Sum+128(SI), Z4
 	VDIVPD Z1, Z4, Z1
-	VMOVUPD TailBatch_Sum+64(SI), Z4
+	VMOVUPD TailBatch_Sum+128(SI), Z4
 	VDIVPD Z2, Z4, Z2
-	VMOVUPD TailBatch_Sum(SI), Z4
+	VMOVUPD TailBatch_Sum+64(SI), Z4
 	VDIVPD Z3, Z4, Z3
-	VMOVUPD Z0, TailBatch_Sum+192(SI)
-	VMOVUPD Z1, TailBatch_Sum+128(SI)
-	VMOVUPD Z2, TailBatch_Sum+64(SI)
-	VMOVUPD Z3, TailBatch_Sum(SI)
+	VMOVUPD TailBatch_Sum(SI), Z4
+	VDIVPD Z0, Z4, Z0
+	VMOVUPD Z1, TailBatch_Sum+192(SI)
+	VMOVUPD Z2, TailBatch_Sum+128(SI)
+	VMOVUPD Z3, TailBatch_Sum+64(SI)
+	VMOVUPD Z0, TailBatch_Sum(SI)
 	ADDQ $256, SI
 	ADDQ $256, R8
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes32
 	VZEROUPPER
 	RET
 
 // func stripesAVX512(b *TailBatch)
 TEXT ·stripesAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsStripes<>(SB), BX
+	LEAQ constantsStripes0<>(SB), BX
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD TailBatch_X+192(SI), Z0
-	VANDPD 0(BX), Z0, Z1
-	VMOVUPD TailBatch_X+128(SI), Z2
-	VANDPD 0(BX), Z2, Z3
-	VMOVUPD TailBatch_X+64(SI), Z4
-	VANDPD 0(BX), Z4, Z5
-	VMOVUPD TailBatch_X(SI), Z6
-	VANDPD 0(BX), Z6, Z7
-	VMOVUPD TailBatch_Y+192(SI), Z8
-	VANDPD 0(BX), Z8, Z9
-	VMOVUPD TailBatch_Y+128(SI), Z10
-	VANDPD 0(BX), Z10, Z11
-	VMOVUPD TailBatch_Y+64(SI), Z12
-	VANDPD 0(BX), Z12, Z13
-	VMOVUPD TailBatch_Y(SI), Z14
-	VANDPD 0(BX), Z14, Z15
-	VADDPD 0+64(BX), Z9, Z9
-	VADDPD 0+64(BX), Z11, Z11
-	VADDPD 0+64(BX), Z13, Z13
-	VADDPD 0+64(BX), Z15, Z15
-	VSUBPD Z9, Z1, Z16
-	VSUBPD Z11, Z3, Z17
-	VSUBPD Z13, Z5, Z18
-	VSUBPD Z15, Z7, Z19
-	VADDPD Z9, Z1, Z9
-	VADDPD Z11, Z3, Z11
-	VADDPD Z13, Z5, Z13
-	VADDPD Z15, Z7, Z15
-	VDIVPD Z9, Z16, Z9
-	VDIVPD Z11, Z17, Z11
-	VDIVPD Z13, Z18, Z13
-	VDIVPD Z15, Z19, Z15
-	VMULPD Z9, Z9, Z19
-	VMULPD Z11, Z11, Z18
-	VMULPD Z13, Z13, Z17
-	VMULPD Z15, Z15, Z16
-	VMOVUPD 0+128(BX), Z7
-	VMOVUPD 0+192(BX), Z5
-	VFMADD231PD Z19, Z7, Z5
+lanes33:
+	VMOVUPD 0(BX), Z0
+	VANDPD TailBatch_X+192(SI), Z0, Z1
+	VANDPD TailBatch_X+128(SI), Z0, Z2
+	VANDPD TailBatch_X+64(SI), Z0, Z3
+	VANDPD TailBatch_X(SI), Z0, Z0
+	VMOVUPD 0(BX), Z4
+	VANDPD TailBatch_Y+192(SI), Z4, Z5
+	VANDPD TailBatch_Y+128(SI), Z4, Z6
+	VANDPD TailBatch_Y+64(SI), Z4, Z7
+	VANDPD TailBatch_Y(SI), Z4, Z4
+	VADDPD 0+64(BX), Z5, Z5
+	VADDPD 0+64(BX), Z6, Z6
+	VADDPD 0+64(BX), Z7, Z7
+	VADDPD 0+64(BX), Z4, Z4
+	VSUBPD Z5, Z1, Z8
+	VSUBPD Z6, Z2, Z9
+	VSUBPD Z7, Z3, Z10
+	VSUBPD Z4, Z0, Z11
+	VADDPD Z5, Z1, Z5
+	VADDPD Z6, Z2, Z6
+	VADDPD Z7, Z3, Z7
+	VADDPD Z4, Z0, Z4
+	VDIVPD Z5, Z8, Z5
+	VDIVPD Z6, Z9, Z6
+	VDIVPD Z7, Z10, Z7
+	VDIVPD Z4, Z11, Z4
+	VMULPD Z5, Z5, Z11
+	VMULPD Z6, Z6, Z10
+	VMULPD Z7, Z7, Z9
+	VMULPD Z4, Z4, Z8
+	VMOVUPD 0+128(BX), Z0
 	VMOVUPD 0+192(BX), Z3
-	VFMADD231PD Z18, Z7, Z3
+	VFMADD231PD Z11, Z0, Z3
+	VMOVUPD 0+192(BX), Z2
+	VFMADD231PD Z10, Z0, Z2
 	VMOVUPD 0+192(BX), Z1
-	VFMADD231PD Z17, Z7, Z1
-	VFMADD213PD 0+192(BX), Z16, Z7
-	VFMADD213PD 0+256(BX), Z19, Z5
-	VFMADD213PD 0+256(BX), Z18, Z3
-	VFMADD213PD 0+256(BX), Z17, Z1
-	VFMADD213PD 0+256(BX), Z16, Z7
-	VFMADD213PD 0+320(BX), Z19, Z5
-	VFMADD213PD 0+320(BX), Z18, Z3
-	VFMADD213PD 0+320(BX), Z17, Z1
-	VFMADD213PD 0+320(BX), Z16, Z7
-	VFMADD213PD 0+384(BX), Z5, Z19
-	VFMADD213PD 0+384(BX), Z3, Z18
-	VFMADD213PD 0+384(BX), Z1, Z17
-	VFMADD213PD 0+384(BX), Z7, Z16
-	VFMADD213PD 0+448(BX), Z9, Z19
-	VFMADD213PD 0+448(BX), Z11, Z18
-	VFMADD213PD 0+448(BX), Z13, Z17
-	VFMADD213PD 0+448(BX), Z15, Z16
-	VANDPD 0+512(BX), Z0, Z0
-	VANDPD 0+512(BX), Z2, Z2
-	VANDPD 0+512(BX), Z4, Z4
-	VANDPD 0+512(BX), Z6, Z6
-	VXORPD Z0, Z19, Z0
-	VXORPD Z2, Z18, Z2
-	VXORPD Z4, Z17, Z4
-	VXORPD Z6, Z16, Z6
-	VMOVUPD 0+576(BX), Z16
-	VSUBPD Z0, Z16, Z0
-	VSUBPD Z2, Z16, Z2
-	VSUBPD Z4, Z16, Z4
-	VSUBPD Z6, Z16, Z6
-	VMULPD TailBatch_Parameter(DI), Z0, Z0
-	VMULPD TailBatch_Parameter(DI), Z2, Z2
-	VMULPD TailBatch_Parameter(DI), Z4, Z4
+	VFMADD231PD Z9, Z0, Z1
+	VFMADD213PD 0+192(BX), Z8, Z0
+	VFMADD213PD 0+256(BX), Z11, Z3
+	VFMADD213PD 0+256(BX), Z10, Z2
+	VFMADD213PD 0+256(BX), Z9, Z1
+	VFMADD213PD 0+256(BX), Z8, Z0
+	VFMADD213PD 0+320(BX), Z11, Z3
+	VFMADD213PD 0+320(BX), Z10, Z2
+	VFMADD213PD 0+320(BX), Z9, Z1
+	VFMADD213PD 0+320(BX), Z8, Z0
+	VFMADD213PD 0+384(BX), Z3, Z11
+	VFMADD213PD 0+384(BX), Z2, Z10
+	VFMADD213PD 0+384(BX), Z1, Z9
+	VFMADD213PD 0+384(BX), Z0, Z8
+	VFMADD213PD 0+448(BX), Z5, Z11
+	VFMADD213PD 0+448(BX), Z6, Z10
+	VFMADD213PD 0+448(BX), Z7, Z9
+	VFMADD213PD 0+448(BX), Z4, Z8
+	VMOVUPD 0+512(BX), Z4
+	VANDPD TailBatch_X+192(SI), Z4, Z7
+	VANDPD TailBatch_X+128(SI), Z4, Z6
+	VANDPD TailBatch_X+64(SI), Z4, Z5
+	VANDPD TailBatch_X(SI), Z4, Z4
+	VXORPD Z7, Z11, Z7
+	VXORPD Z6, Z10, Z6
+	VXORPD Z5, Z9, Z5
+	VXORPD Z4, Z8, Z4
+	VMOVUPD 0+576(BX), Z8
+	VSUBPD Z7, Z8, Z7
+	VSUBPD Z6, Z8, Z6
+	VSUBPD Z5, Z8, Z5
+	VSUBPD Z4, Z8, Z4
+	VMULPD TailBatch_Parameter(DI), Z7, Z7
 	VMULPD TailBatch_Parameter(DI), Z6, Z6
-	VADDPD 0+640(BX), Z0, Z16
-	VADDPD 0+640(BX), Z2, Z17
-	VADDPD 0+640(BX), Z4, Z18
-	VADDPD 0+640(BX), Z6, Z19
-	VSUBPD 0+640(BX), Z16, Z16
-	VSUBPD 0+640(BX), Z17, Z17
-	VSUBPD 0+640(BX), Z18, Z18
-	VSUBPD 0+640(BX), Z19, Z19
-	VSUBPD Z16, Z0, Z16
-	VSUBPD Z17, Z2, Z17
-	VSUBPD Z18, Z4, Z18
-	VSUBPD Z19, Z6, Z19
-	VMULPD Z16, Z16, Z6
-	VMULPD Z17, Z17, Z4
-	VMULPD Z18, Z18, Z2
-	VMULPD Z19, Z19, Z0
-	VMOVUPD 0+704(BX), Z15
-	VMOVUPD 0+768(BX), Z13
-	VFMADD231PD Z6, Z15, Z13
-	VMOVUPD 0+768(BX), Z11
-	VFMADD231PD Z4, Z15, Z11
-	VMOVUPD 0+768(BX), Z9
-	VFMADD231PD Z2, Z15, Z9
-	VFMADD213PD 0+768(BX), Z0, Z15
-	VFMADD213PD 0+832(BX), Z6, Z13
-	VFMADD213PD 0+832(BX), Z4, Z11
-	VFMADD213PD 0+832(BX), Z2, Z9
-	VFMADD213PD 0+832(BX), Z0, Z15
-	VFMADD213PD 0+896(BX), Z13, Z6
-	VFMADD213PD 0+896(BX), Z11, Z4
-	VFMADD213PD 0+896(BX), Z9, Z2
-	VFMADD213PD 0+896(BX), Z15, Z0
-	VMULPD Z6, Z16, Z6
-	VMULPD Z4, Z17, Z4
-	VMULPD Z2, Z18, Z2
-	VMULPD Z0, Z19, Z0
-	VANDPD 0+512(BX), Z8, Z8
-	VANDPD 0+512(BX), Z10, Z10
-	VANDPD 0+512(BX), Z12, Z12
-	VANDPD 0+512(BX), Z14, Z14
-	VXORPD Z8, Z6, Z8
+	VMULPD TailBatch_Parameter(DI), Z5, Z5
+	VMULPD TailBatch_Parameter(DI), Z4, Z4
+	VADDPD 0+640(BX), Z7, Z8
+	VADDPD 0+640(BX), Z6, Z9
+	VADDPD 0+640(BX), Z5, Z10
+	VADDPD 0+640(BX), Z4, Z11
+	VSUBPD 0+640(BX), Z8, Z8
+	VSUBPD 0+640(BX), Z9, Z9
+	VSUBPD 0+640(BX), Z10, Z10
+	VSUBPD 0+640(BX), Z11, Z11
+	VSUBPD Z8, Z7, Z8
+	VSUBPD Z9, Z6, Z9
+	VSUBPD Z10, Z5, Z10
+	VSUBPD Z11, Z4, Z11
+	VMULPD Z8, Z8, Z4
+	VMULPD Z9, Z9, Z5
+	VMULPD Z10, Z10, Z6
+	VMULPD Z11, Z11, Z7
+	VMOVUPD 0+704(BX), Z0
+	VMOVUPD 0+768(BX), Z1
+	VFMADD231PD Z4, Z0, Z1
+	VMOVUPD 0+768(BX), Z2
+	VFMADD231PD Z5, Z0, Z2
+	VMOVUPD 0+768(BX), Z3
+	VFMADD231PD Z6, Z0, Z3
+	VFMADD213PD 0+768(BX), Z7, Z0
+	VFMADD213PD 0+832(BX), Z4, Z1
+	VFMADD213PD 0+832(BX), Z5, Z2
+	VFMADD213PD 0+832(BX), Z6, Z3
+	VFMADD213PD 0+832(BX), Z7, Z0
+	VFMADD213PD 0+896(BX), Z1, Z4
+	VFMADD213PD 0+896(BX), Z2, Z5
+	VFMADD213PD 0+896(BX), Z3, Z6
+	VFMADD213PD 0+896(BX), Z0, Z7
+	VMULPD Z4, Z8, Z4
+	VMULPD Z5, Z9, Z5
+	VMULPD Z6, Z10, Z6
+	VMULPD Z7, Z11, Z7
+	VMOVUPD 0+512(BX), Z11
+	VANDPD TailBatch_Y+192(SI), Z11, Z10
+	VANDPD TailBatch_Y+128(SI), Z11, Z9
+	VANDPD TailBatch_Y+64(SI), Z11, Z8
+	VANDPD TailBatch_Y(SI), Z11, Z11
 	VXORPD Z10, Z4, Z10
-	VXORPD Z12, Z2, Z12
-	VXORPD Z14, Z0, Z14
-	VMOVUPD TailBatch_Fraction+192(SI), Z0
-	VADDPD TailBatch_Age(DI), Z0, Z0
-	VMOVUPD TailBatch_Fraction+128(SI), Z2
-	VADDPD TailBatch_Age(DI), Z2, Z2
-	VMOVUPD TailBatch_Fraction+64(SI), Z4
-	VADDPD TailBatch_Age(DI), Z4, Z4
-	VMOVUPD TailBatch_Fraction(SI), Z6
-	VADDPD TailBatch_Age(DI), Z6, Z6
-	VFNMADD213PD 0+960(BX), Z0, Z0
-	VFNMADD213PD 0+960(BX), Z2, Z2
-	VFNMADD213PD 0+960(BX), Z4, Z4
+	VXORPD Z9, Z5, Z9
+	VXORPD Z8, Z6, Z8
+	VXORPD Z11, Z7, Z11
+	VMOVUPD TailBatch_Age(DI), Z7
+	VADDPD TailBatch_Fraction+192(SI), Z7, Z6
+	VADDPD TailBatch_Fraction+128(SI), Z7, Z5
+	VADDPD TailBatch_Fraction+64(SI), Z7, Z4
+	VADDPD TailBatch_Fraction(SI), Z7, Z7
 	VFNMADD213PD 0+960(BX), Z6, Z6
-	VMULPD Z0, Z0, Z0
-	VMULPD Z2, Z2, Z2
-	VMULPD Z4, Z4, Z4
+	VFNMADD213PD 0+960(BX), Z5, Z5
+	VFNMADD213PD 0+960(BX), Z4, Z4
+	VFNMADD213PD 0+960(BX), Z7, Z7
 	VMULPD Z6, Z6, Z6
-	VMULPD TailBatch_Share+192(SI), Z0, Z0
-	VMULPD TailBatch_Share+128(SI), Z2, Z2
+	VMULPD Z5, Z5, Z5
+	VMULPD Z4, Z4, Z4
+	VMULPD Z7, Z7, Z7
+	VMULPD TailBatch_Share+192(SI), Z6, Z6
+	VMULPD TailBatch_Share+128(SI), Z5, Z5
 	VMULPD TailBatch_Share+64(SI), Z4, Z4
-	VMULPD TailBatch_Share(SI), Z6, Z6
-	VFMADD213PD TailBatch_Sum+192(SI), Z0, Z8
-	VFMADD213PD TailBatch_Sum+128(SI), Z2, Z10
-	VFMADD213PD TailBatch_Sum+64(SI), Z4, Z12
-	VFMADD213PD TailBatch_Sum(SI), Z6, Z14
-	VMOVUPD Z8, TailBatch_Sum+192(SI)
-	VMOVUPD Z10, TailBatch_Sum+128(SI)
-	VMOVUPD Z12, TailBatch_Sum+64(SI)
-	VMOVUPD Z14, TailBatch_Sum(SI)
-	VFMADD213PD TailBatch_Squares+192(SI), Z0, Z0
-	VFMADD213PD TailBatch_Squares+128(SI), Z2, Z2
+	VMULPD TailBatch_Share(SI), Z7, Z7
+	VFMADD213PD TailBatch_Sum+192(SI), Z6, Z10
+	VFMADD213PD TailBatch_Sum+128(SI), Z5, Z9
+	VFMADD213PD TailBatch_Sum+64(SI), Z4, Z8
+	VFMADD213PD TailBatch_Sum(SI), Z7, Z11
+	VMOVUPD Z10, TailBatch_Sum+192(SI)
+	VMOVUPD Z9, TailBatch_Sum+128(SI)
+	VMOVUPD Z8, TailBatch_Sum+64(SI)
+	VMOVUPD Z11, TailBatch_Sum(SI)
+	VFMADD213PD TailBatch_Squares+192(SI), Z6, Z6
+	VFMADD213PD TailBatch_Squares+128(SI), Z5, Z5
 	VFMADD213PD TailBatch_Squares+64(SI), Z4, Z4
-	VFMADD213PD TailBatch_Squares(SI), Z6, Z6
-	VMOVUPD Z0, TailBatch_Squares+192(SI)
-	VMOVUPD Z2, TailBatch_Squares+128(SI)
+	VFMADD213PD TailBatch_Squares(SI), Z7, Z7
+	VMOVUPD Z6, TailBatch_Squares+192(SI)
+	VMOVUPD Z5, TailBatch_Squares+128(SI)
 	VMOVUPD Z4, TailBatch_Squares+64(SI)
-	VMOVUPD Z6, TailBatch_Squares(SI)
+	VMOVUPD Z7, TailBatch_Squares(SI)
 	ADDQ $256, SI
 	ADDQ $256, R8
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes33
 	VZEROUPPER
 	RET
 
 // func nearZeroAVX512(b *TailBatch)
 TEXT ·nearZeroAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsNearZero<>(SB), BX
+	LEAQ constantsNearZero0<>(SB), BX
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes34:
 	VMOVUPD TailBatch_Y+192(SI), Z0
 	VMULPD Z0, Z0, Z0
 	VMOVUPD TailBatch_Y+128(SI), Z1
@@ -12405,62 +12374,59 @@ lanes:
 	VDIVPD Z1, Z4, Z1
 	VDIVPD Z2, Z4, Z2
 	VDIVPD Z3, Z4, Z3
-	VMOVUPD TailBatch_Fraction+192(SI), Z4
-	VADDPD TailBatch_Age(DI), Z4, Z4
-	VMOVUPD TailBatch_Fraction+128(SI), Z5
-	VADDPD TailBatch_Age(DI), Z5, Z5
-	VMOVUPD TailBatch_Fraction+64(SI), Z6
-	VADDPD TailBatch_Age(DI), Z6, Z6
-	VMOVUPD TailBatch_Fraction(SI), Z7
-	VADDPD TailBatch_Age(DI), Z7, Z7
-	VFNMADD213PD 0+64(BX), Z4, Z4
+	VMOVUPD TailBatch_Age(DI), Z4
+	VADDPD TailBatch_Fraction+192(SI), Z4, Z5
+	VADDPD TailBatch_Fraction+128(SI), Z4, Z6
+	VADDPD TailBatch_Fraction+64(SI), Z4, Z7
+	VADDPD TailBatch_Fraction(SI), Z4, Z4
 	VFNMADD213PD 0+64(BX), Z5, Z5
 	VFNMADD213PD 0+64(BX), Z6, Z6
 	VFNMADD213PD 0+64(BX), Z7, Z7
-	VMULPD Z4, Z4, Z4
+	VFNMADD213PD 0+64(BX), Z4, Z4
 	VMULPD Z5, Z5, Z5
 	VMULPD Z6, Z6, Z6
 	VMULPD Z7, Z7, Z7
-	VMULPD TailBatch_Share+192(SI), Z4, Z4
-	VMULPD TailBatch_Share+128(SI), Z5, Z5
-	VMULPD TailBatch_Share+64(SI), Z6, Z6
-	VMULPD TailBatch_Share(SI), Z7, Z7
-	VFMADD213PD TailBatch_Sum+192(SI), Z4, Z0
-	VFMADD213PD TailBatch_Sum+128(SI), Z5, Z1
-	VFMADD213PD TailBatch_Sum+64(SI), Z6, Z2
-	VFMADD213PD TailBatch_Sum(SI), Z7, Z3
+	VMULPD Z4, Z4, Z4
+	VMULPD TailBatch_Share+192(SI), Z5, Z5
+	VMULPD TailBatch_Share+128(SI), Z6, Z6
+	VMULPD TailBatch_Share+64(SI), Z7, Z7
+	VMULPD TailBatch_Share(SI), Z4, Z4
+	VFMADD213PD TailBatch_Sum+192(SI), Z5, Z0
+	VFMADD213PD TailBatch_Sum+128(SI), Z6, Z1
+	VFMADD213PD TailBatch_Sum+64(SI), Z7, Z2
+	VFMADD213PD TailBatch_Sum(SI), Z4, Z3
 	VMOVUPD Z0, TailBatch_Sum+192(SI)
 	VMOVUPD Z1, TailBatch_Sum+128(SI)
 	VMOVUPD Z2, TailBatch_Sum+64(SI)
 	VMOVUPD Z3, TailBatch_Sum(SI)
-	VFMADD213PD TailBatch_Squares+192(SI), Z4, Z4
-	VFMADD213PD TailBatch_Squares+128(SI), Z5, Z5
-	VFMADD213PD TailBatch_Squares+64(SI), Z6, Z6
-	VFMADD213PD TailBatch_Squares(SI), Z7, Z7
-	VMOVUPD Z4, TailBatch_Squares+192(SI)
-	VMOVUPD Z5, TailBatch_Squares+128(SI)
-	VMOVUPD Z6, TailBatch_Squares+64(SI)
-	VMOVUPD Z7, TailBatch_Squares(SI)
+	VFMADD213PD TailBatch_Squares+192(SI), Z5, Z5
+	VFMADD213PD TailBatch_Squares+128(SI), Z6, Z6
+	VFMADD213PD TailBatch_Squares+64(SI), Z7, Z7
+	VFMADD213PD TailBatch_Squares(SI), Z4, Z4
+	VMOVUPD Z5, TailBatch_Squares+192(SI)
+	VMOVUPD Z6, TailBatch_Squares+128(SI)
+	VMOVUPD Z7, TailBatch_Squares+64(SI)
+	VMOVUPD Z4, TailBatch_Squares(SI)
 	ADDQ $256, SI
 	ADDQ $256, R8
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes34
 	VZEROUPPER
 	RET
 
 // func nearAxesAVX512(b *TailBatch)
 TEXT ·nearAxesAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsNearAxes<>(SB), BX
+	LEAQ constantsNearAxes0<>(SB), BX
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes35:
 	VMOVUPD TailBatch_X+192(SI), Z0
 	VMULPD Z0, Z0, Z0
 	VMOVUPD TailBatch_X+128(SI), Z1
@@ -12494,62 +12460,59 @@ lanes:
 	VDIVPD Z5, Z3, Z5
 	VDIVPD Z6, Z3, Z6
 	VDIVPD Z7, Z3, Z7
-	VMOVUPD TailBatch_Fraction+192(SI), Z3
-	VADDPD TailBatch_Age(DI), Z3, Z3
-	VMOVUPD TailBatch_Fraction+128(SI), Z2
-	VADDPD TailBatch_Age(DI), Z2, Z2
-	VMOVUPD TailBatch_Fraction+64(SI), Z1
-	VADDPD TailBatch_Age(DI), Z1, Z1
-	VMOVUPD TailBatch_Fraction(SI), Z0
-	VADDPD TailBatch_Age(DI), Z0, Z0
-	VFNMADD213PD 0+64(BX), Z3, Z3
+	VMOVUPD TailBatch_Age(DI), Z3
+	VADDPD TailBatch_Fraction+192(SI), Z3, Z2
+	VADDPD TailBatch_Fraction+128(SI), Z3, Z1
+	VADDPD TailBatch_Fraction+64(SI), Z3, Z0
+	VADDPD TailBatch_Fraction(SI), Z3, Z3
 	VFNMADD213PD 0+64(BX), Z2, Z2
 	VFNMADD213PD 0+64(BX), Z1, Z1
 	VFNMADD213PD 0+64(BX), Z0, Z0
-	VMULPD Z3, Z3, Z3
+	VFNMADD213PD 0+64(BX), Z3, Z3
 	VMULPD Z2, Z2, Z2
 	VMULPD Z1, Z1, Z1
 	VMULPD Z0, Z0, Z0
-	VMULPD TailBatch_Share+192(SI), Z3, Z3
-	VMULPD TailBatch_Share+128(SI), Z2, Z2
-	VMULPD TailBatch_Share+64(SI), Z1, Z1
-	VMULPD TailBatch_Share(SI), Z0, Z0
-	VFMADD213PD TailBatch_Sum+192(SI), Z3, Z4
-	VFMADD213PD TailBatch_Sum+128(SI), Z2, Z5
-	VFMADD213PD TailBatch_Sum+64(SI), Z1, Z6
-	VFMADD213PD TailBatch_Sum(SI), Z0, Z7
+	VMULPD Z3, Z3, Z3
+	VMULPD TailBatch_Share+192(SI), Z2, Z2
+	VMULPD TailBatch_Share+128(SI), Z1, Z1
+	VMULPD TailBatch_Share+64(SI), Z0, Z0
+	VMULPD TailBatch_Share(SI), Z3, Z3
+	VFMADD213PD TailBatch_Sum+192(SI), Z2, Z4
+	VFMADD213PD TailBatch_Sum+128(SI), Z1, Z5
+	VFMADD213PD TailBatch_Sum+64(SI), Z0, Z6
+	VFMADD213PD TailBatch_Sum(SI), Z3, Z7
 	VMOVUPD Z4, TailBatch_Sum+192(SI)
 	VMOVUPD Z5, TailBatch_Sum+128(SI)
 	VMOVUPD Z6, TailBatch_Sum+64(SI)
 	VMOVUPD Z7, TailBatch_Sum(SI)
-	VFMADD213PD TailBatch_Squares+192(SI), Z3, Z3
-	VFMADD213PD TailBatch_Squares+128(SI), Z2, Z2
-	VFMADD213PD TailBatch_Squares+64(SI), Z1, Z1
-	VFMADD213PD TailBatch_Squares(SI), Z0, Z0
-	VMOVUPD Z3, TailBatch_Squares+192(SI)
-	VMOVUPD Z2, TailBatch_Squares+128(SI)
-	VMOVUPD Z1, TailBatch_Squares+64(SI)
-	VMOVUPD Z0, TailBatch_Squares(SI)
+	VFMADD213PD TailBatch_Squares+192(SI), Z2, Z2
+	VFMADD213PD TailBatch_Squares+128(SI), Z1, Z1
+	VFMADD213PD TailBatch_Squares+64(SI), Z0, Z0
+	VFMADD213PD TailBatch_Squares(SI), Z3, Z3
+	VMOVUPD Z2, TailBatch_Squares+192(SI)
+	VMOVUPD Z1, TailBatch_Squares+128(SI)
+	VMOVUPD Z0, TailBatch_Squares+64(SI)
+	VMOVUPD Z3, TailBatch_Squares(SI)
 	ADDQ $256, SI
 	ADDQ $256, R8
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes35
 	VZEROUPPER
 	RET
 
 // func nearCircleAVX512(b *TailBatch)
 TEXT ·nearCircleAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsNearCircle<>(SB), BX
+	LEAQ constantsNearCircle0<>(SB), BX
 	MOVQ TailBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes36:
 	VMOVUPD TailBatch_Y+192(SI), Z0
 	VMULPD Z0, Z0, Z0
 	VMOVUPD TailBatch_Y+128(SI), Z1
@@ -12591,62 +12554,59 @@ lanes:
 	VDIVPD Z1, Z4, Z1
 	VDIVPD Z2, Z4, Z2
 	VDIVPD Z3, Z4, Z3
-	VMOVUPD TailBatch_Fraction+192(SI), Z4
-	VADDPD TailBatch_Age(DI), Z4, Z4
-	VMOVUPD TailBatch_Fraction+128(SI), Z5
-	VADDPD TailBatch_Age(DI), Z5, Z5
-	VMOVUPD TailBatch_Fraction+64(SI), Z6
-	VADDPD TailBatch_Age(DI), Z6, Z6
-	VMOVUPD TailBatch_Fraction(SI), Z7
-	VADDPD TailBatch_Age(DI), Z7, Z7
-	VFNMADD213PD 0(BX), Z4, Z4
+	VMOVUPD TailBatch_Age(DI), Z4
+	VADDPD TailBatch_Fraction+192(SI), Z4, Z5
+	VADDPD TailBatch_Fraction+128(SI), Z4, Z6
+	VADDPD TailBatch_Fraction+64(SI), Z4, Z7
+	VADDPD TailBatch_Fraction(SI), Z4, Z4
 	VFNMADD213PD 0(BX), Z5, Z5
 	VFNMADD213PD 0(BX), Z6, Z6
 	VFNMADD213PD 0(BX), Z7, Z7
-	VMULPD Z4, Z4, Z4
+	VFNMADD213PD 0(BX), Z4, Z4
 	VMULPD Z5, Z5, Z5
 	VMULPD Z6, Z6, Z6
 	VMULPD Z7, Z7, Z7
-	VMULPD TailBatch_Share+192(SI), Z4, Z4
-	VMULPD TailBatch_Share+128(SI), Z5, Z5
-	VMULPD TailBatch_Share+64(SI), Z6, Z6
-	VMULPD TailBatch_Share(SI), Z7, Z7
-	VFMADD213PD TailBatch_Sum+192(SI), Z4, Z0
-	VFMADD213PD TailBatch_Sum+128(SI), Z5, Z1
-	VFMADD213PD TailBatch_Sum+64(SI), Z6, Z2
-	VFMADD213PD TailBatch_Sum(SI), Z7, Z3
+	VMULPD Z4, Z4, Z4
+	VMULPD TailBatch_Share+192(SI), Z5, Z5
+	VMULPD TailBatch_Share+128(SI), Z6, Z6
+	VMULPD TailBatch_Share+64(SI), Z7, Z7
+	VMULPD TailBatch_Share(SI), Z4, Z4
+	VFMADD213PD TailBatch_Sum+192(SI), Z5, Z0
+	VFMADD213PD TailBatch_Sum+128(SI), Z6, Z1
+	VFMADD213PD TailBatch_Sum+64(SI), Z7, Z2
+	VFMADD213PD TailBatch_Sum(SI), Z4, Z3
 	VMOVUPD Z0, TailBatch_Sum+192(SI)
 	VMOVUPD Z1, TailBatch_Sum+128(SI)
 	VMOVUPD Z2, TailBatch_Sum+64(SI)
 	VMOVUPD Z3, TailBatch_Sum(SI)
-	VFMADD213PD TailBatch_Squares+192(SI), Z4, Z4
-	VFMADD213PD TailBatch_Squares+128(SI), Z5, Z5
-	VFMADD213PD TailBatch_Squares+64(SI), Z6, Z6
-	VFMADD213PD TailBatch_Squares(SI), Z7, Z7
-	VMOVUPD Z4, TailBatch_Squares+192(SI)
-	VMOVUPD Z5, TailBatch_Squares+128(SI)
-	VMOVUPD Z6, TailBatch_Squares+64(SI)
-	VMOVUPD Z7, TailBatch_Squares(SI)
+	VFMADD213PD TailBatch_Squares+192(SI), Z5, Z5
+	VFMADD213PD TailBatch_Squares+128(SI), Z6, Z6
+	VFMADD213PD TailBatch_Squares+64(SI), Z7, Z7
+	VFMADD213PD TailBatch_Squares(SI), Z4, Z4
+	VMOVUPD Z5, TailBatch_Squares+192(SI)
+	VMOVUPD Z6, TailBatch_Squares+128(SI)
+	VMOVUPD Z7, TailBatch_Squares+64(SI)
+	VMOVUPD Z4, TailBatch_Squares(SI)
 	ADDQ $256, SI
 	ADDQ $256, R8
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes36
 	VZEROUPPER
 	RET
 
 // func filamentsAVX512(b *SampleBatch)
 TEXT ·filamentsAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsFilaments<>(SB), BX
+	LEAQ constantsFilaments0<>(SB), BX
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes37:
 	VMOVUPD SampleBatch_Steepness+192(SI), Z0
 	VFMADD213PD 0(BX), Z0, Z0
 	VMOVUPD SampleBatch_Steepness+128(SI), Z1
@@ -12690,29 +12650,29 @@ lanes:
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes37
 	VZEROUPPER
 	RET
 
 // func reliefAVX512(b *SampleBatch)
 TEXT ·reliefAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsRelief<>(SB), BX
+	LEAQ constantsRelief0<>(SB), BX
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD SampleBatch_SlopeX+192(SI), Z0
-	VADDPD SampleBatch_SlopeY+192(SI), Z0, Z0
-	VMOVUPD SampleBatch_SlopeX+128(SI), Z1
-	VADDPD SampleBatch_SlopeY+128(SI), Z1, Z1
-	VMOVUPD SampleBatch_SlopeX+64(SI), Z2
-	VADDPD SampleBatch_SlopeY+64(SI), Z2, Z2
-	VMOVUPD SampleBatch_SlopeX(SI), Z3
-	VADDPD SampleBatch_SlopeY(SI), Z3, Z3
+lanes38:
+	VMOVUPD SampleBatch_SlopeY+192(SI), Z0
+	VADDPD SampleBatch_SlopeX+192(SI), Z0, Z0
+	VMOVUPD SampleBatch_SlopeY+128(SI), Z1
+	VADDPD SampleBatch_SlopeX+128(SI), Z1, Z1
+	VMOVUPD SampleBatch_SlopeY+64(SI), Z2
+	VADDPD SampleBatch_SlopeX+64(SI), Z2, Z2
+	VMOVUPD SampleBatch_SlopeY(SI), Z3
+	VADDPD SampleBatch_SlopeX(SI), Z3, Z3
 	VMOVUPD 0(BX), Z4
 	VMOVUPD SampleBatch_Steepness+192(SI), Z5
 	VFMADD213PD 0+64(BX), Z4, Z5
@@ -12764,21 +12724,21 @@ lanes:
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes38
 	VZEROUPPER
 	RET
 
 // func outlineAVX512(b *SampleBatch)
 TEXT ·outlineAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsOutline<>(SB), BX
+	LEAQ constantsOutline0<>(SB), BX
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes39:
 	VMOVUPD SampleBatch_AwayY+192(SI), Z0
 	VMULPD Z0, Z0, Z0
 	VMOVUPD SampleBatch_AwayY+128(SI), Z1
@@ -12860,21 +12820,21 @@ lanes:
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes39
 	VZEROUPPER
 	RET
 
 // func lampAVX512(b *SampleBatch)
 TEXT ·lampAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsLamp<>(SB), BX
+	LEAQ constantsLamp0<>(SB), BX
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes40:
 	VMOVUPD SampleBatch_AwayY+192(SI), Z0
 	VMULPD Z0, Z0, Z1
 	VMOVUPD SampleBatch_AwayY+128(SI), Z2
@@ -12990,14 +12950,14 @@ lanes:
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes40
 	VZEROUPPER
 	RET
 
 // func findSmoothAVX512(b *RoughBatch)
 TEXT ·findSmoothAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsFindSmooth<>(SB), BX
+	LEAQ constantsFindSmooth0<>(SB), BX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
@@ -13006,7 +12966,7 @@ TEXT ·findSmoothAVX512(SB), NOSPLIT, $0-8
 	ADDQ $256, R8
 	ADDQ $128, DX
 	ADDQ $128, R9
-lanes:
+lanes41:
 	MOVQ RoughBatch_Own(DI), R10
 	ADDQ R8, R10
 	VMOVUPD 0+192(R10), Z0
@@ -13161,7 +13121,7 @@ lanes:
 	ADDQ $-128, DX
 	ADDQ $-128, R9
 	CMPQ SI, DI
-	JGE lanes
+	JGE lanes41
 	MOVQ R11, RoughBatch_Smooth(DI)
 	VZEROUPPER
 	RET
@@ -13169,79 +13129,74 @@ lanes:
 // func shadeAVX512(b *ShadeBatch)
 TEXT ·shadeAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsShade<>(SB), BX
+	LEAQ constantsShade0<>(SB), BX
 	MOVQ ShadeBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD ShadeBatch_Tones+192(SI), Z0
-	VANDPD 0(BX), Z0, Z1
-	VMOVUPD ShadeBatch_Tones+128(SI), Z2
-	VANDPD 0(BX), Z2, Z3
-	VMOVUPD ShadeBatch_Tones+64(SI), Z4
-	VANDPD 0(BX), Z4, Z5
-	VMOVUPD ShadeBatch_Tones(SI), Z6
-	VANDPD 0(BX), Z6, Z7
+lanes42:
+	VMOVUPD 0(BX), Z0
+	VANDPD ShadeBatch_Tones+192(SI), Z0, Z1
+	VANDPD ShadeBatch_Tones+128(SI), Z0, Z2
+	VANDPD ShadeBatch_Tones+64(SI), Z0, Z3
+	VANDPD ShadeBatch_Tones(SI), Z0, Z0
 	VPSRLQ $3, Z1, Z1
+	VPSRLQ $3, Z2, Z2
 	VPSRLQ $3, Z3, Z3
-	VPSRLQ $3, Z5, Z5
-	VPSRLQ $3, Z7, Z7
+	VPSRLQ $3, Z0, Z0
 	VMULPD 0+64(BX), Z1, Z1
+	VMULPD 0+64(BX), Z2, Z2
 	VMULPD 0+64(BX), Z3, Z3
-	VMULPD 0+64(BX), Z5, Z5
-	VMULPD 0+64(BX), Z7, Z7
-	VANDPD 0+128(BX), Z0, Z0
-	VANDPD 0+128(BX), Z2, Z2
-	VANDPD 0+128(BX), Z4, Z4
-	VANDPD 0+128(BX), Z6, Z6
-	VXORPD Z0, Z1, Z0
-	VXORPD Z2, Z3, Z2
-	VXORPD Z4, Z5, Z4
-	VXORPD Z6, Z7, Z6
-	VADDPD Z1, Z0, Z0
-	VADDPD Z3, Z2, Z2
-	VADDPD Z5, Z4, Z4
-	VADDPD Z7, Z6, Z6
-	VMULPD 0+192(BX), Z0, Z0
-	VMULPD 0+192(BX), Z2, Z2
-	VMULPD 0+192(BX), Z4, Z4
+	VMULPD 0+64(BX), Z0, Z0
+	VMOVUPD 0+128(BX), Z4
+	VANDPD ShadeBatch_Tones+192(SI), Z4, Z5
+	VANDPD ShadeBatch_Tones+128(SI), Z4, Z6
+	VANDPD ShadeBatch_Tones+64(SI), Z4, Z7
+	VANDPD ShadeBatch_Tones(SI), Z4, Z4
+	VXORPD Z5, Z1, Z5
+	VXORPD Z6, Z2, Z6
+	VXORPD Z7, Z3, Z7
+	VXORPD Z4, Z0, Z4
+	VADDPD Z1, Z5, Z5
+	VADDPD Z2, Z6, Z6
+	VADDPD Z3, Z7, Z7
+	VADDPD Z0, Z4, Z4
+	VMULPD 0+192(BX), Z5, Z5
 	VMULPD 0+192(BX), Z6, Z6
+	VMULPD 0+192(BX), Z7, Z7
+	VMULPD 0+192(BX), Z4, Z4
 	VMOVUPD 0+256(BX), Z8
 	VSUBPD Z1, Z8, Z1
+	VSUBPD Z2, Z8, Z2
 	VSUBPD Z3, Z8, Z3
-	VSUBPD Z5, Z8, Z5
-	VSUBPD Z7, Z8, Z7
-	VMOVUPD ShadeBatch_Colors+192(SI), Z8
-	VANDPD 0+320(BX), Z8, Z8
-	VMOVUPD ShadeBatch_Colors+128(SI), Z9
-	VANDPD 0+320(BX), Z9, Z9
-	VMOVUPD ShadeBatch_Colors+64(SI), Z10
-	VANDPD 0+320(BX), Z10, Z10
-	VMOVUPD ShadeBatch_Colors(SI), Z11
-	VANDPD 0+320(BX), Z11, Z11
-	VXORPD 0+384(BX), Z8, Z8
+	VSUBPD Z0, Z8, Z0
+	VMOVUPD 0+320(BX), Z8
+	VANDPD ShadeBatch_Colors+192(SI), Z8, Z9
+	VANDPD ShadeBatch_Colors+128(SI), Z8, Z10
+	VANDPD ShadeBatch_Colors+64(SI), Z8, Z11
+	VANDPD ShadeBatch_Colors(SI), Z8, Z8
 	VXORPD 0+384(BX), Z9, Z9
 	VXORPD 0+384(BX), Z10, Z10
 	VXORPD 0+384(BX), Z11, Z11
-	VSUBPD 0+384(BX), Z8, Z8
+	VXORPD 0+384(BX), Z8, Z8
 	VSUBPD 0+384(BX), Z9, Z9
 	VSUBPD 0+384(BX), Z10, Z10
 	VSUBPD 0+384(BX), Z11, Z11
-	VFMADD213PD Z0, Z1, Z8
-	VFMADD213PD Z2, Z3, Z9
-	VFMADD213PD Z4, Z5, Z10
-	VFMADD213PD Z6, Z7, Z11
-	VADDPD 0+384(BX), Z8, Z8
+	VSUBPD 0+384(BX), Z8, Z8
+	VFMADD213PD Z5, Z1, Z9
+	VFMADD213PD Z6, Z2, Z10
+	VFMADD213PD Z7, Z3, Z11
+	VFMADD213PD Z4, Z0, Z8
 	VADDPD 0+384(BX), Z9, Z9
 	VADDPD 0+384(BX), Z10, Z10
 	VADDPD 0+384(BX), Z11, Z11
-	VXORPD 0+384(BX), Z8, Z8
+	VADDPD 0+384(BX), Z8, Z8
 	VXORPD 0+384(BX), Z9, Z9
 	VXORPD 0+384(BX), Z10, Z10
 	VXORPD 0+384(BX), Z11, Z11
+	VXORPD 0+384(BX), Z8, Z8
 	VMOVUPD ShadeBatch_Colors+192(SI), Z12
 	VPSRLQ $21, Z12, Z12
 	VMOVUPD ShadeBatch_Colors+128(SI), Z13
@@ -13262,10 +13217,10 @@ lanes:
 	VSUBPD 0+384(BX), Z13, Z13
 	VSUBPD 0+384(BX), Z14, Z14
 	VSUBPD 0+384(BX), Z15, Z15
-	VFMADD213PD Z0, Z1, Z12
-	VFMADD213PD Z2, Z3, Z13
-	VFMADD213PD Z4, Z5, Z14
-	VFMADD213PD Z6, Z7, Z15
+	VFMADD213PD Z5, Z1, Z12
+	VFMADD213PD Z6, Z2, Z13
+	VFMADD213PD Z7, Z3, Z14
+	VFMADD213PD Z4, Z0, Z15
 	VADDPD 0+384(BX), Z12, Z12
 	VADDPD 0+384(BX), Z13, Z13
 	VADDPD 0+384(BX), Z14, Z14
@@ -13278,187 +13233,184 @@ lanes:
 	VPSLLQ $21, Z13, Z13
 	VPSLLQ $21, Z14, Z14
 	VPSLLQ $21, Z15, Z15
-	VORPD Z12, Z8, Z12
-	VORPD Z13, Z9, Z13
-	VORPD Z14, Z10, Z14
-	VORPD Z15, Z11, Z15
-	VMOVUPD ShadeBatch_Colors+192(SI), Z11
-	VPSRLQ $42, Z11, Z11
-	VMOVUPD ShadeBatch_Colors+128(SI), Z10
-	VPSRLQ $42, Z10, Z10
-	VMOVUPD ShadeBatch_Colors+64(SI), Z9
-	VPSRLQ $42, Z9, Z9
-	VMOVUPD ShadeBatch_Colors(SI), Z8
+	VORPD Z12, Z9, Z12
+	VORPD Z13, Z10, Z13
+	VORPD Z14, Z11, Z14
+	VORPD Z15, Z8, Z15
+	VMOVUPD ShadeBatch_Colors+192(SI), Z8
 	VPSRLQ $42, Z8, Z8
+	VMOVUPD ShadeBatch_Colors+128(SI), Z11
+	VPSRLQ $42, Z11, Z11
+	VMOVUPD ShadeBatch_Colors+64(SI), Z10
+	VPSRLQ $42, Z10, Z10
+	VMOVUPD ShadeBatch_Colors(SI), Z9
+	VPSRLQ $42, Z9, Z9
+	VANDPD 0+320(BX), Z8, Z8
 	VANDPD 0+320(BX), Z11, Z11
 	VANDPD 0+320(BX), Z10, Z10
 	VANDPD 0+320(BX), Z9, Z9
-	VANDPD 0+320(BX), Z8, Z8
+	VXORPD 0+384(BX), Z8, Z8
 	VXORPD 0+384(BX), Z11, Z11
 	VXORPD 0+384(BX), Z10, Z10
 	VXORPD 0+384(BX), Z9, Z9
-	VXORPD 0+384(BX), Z8, Z8
+	VSUBPD 0+384(BX), Z8, Z8
 	VSUBPD 0+384(BX), Z11, Z11
 	VSUBPD 0+384(BX), Z10, Z10
 	VSUBPD 0+384(BX), Z9, Z9
-	VSUBPD 0+384(BX), Z8, Z8
-	VFMADD231PD Z1, Z11, Z0
-	VFMADD231PD Z3, Z10, Z2
-	VFMADD231PD Z5, Z9, Z4
-	VFMADD231PD Z7, Z8, Z6
-	VADDPD 0+384(BX), Z0, Z0
-	VADDPD 0+384(BX), Z2, Z2
-	VADDPD 0+384(BX), Z4, Z4
+	VFMADD231PD Z1, Z8, Z5
+	VFMADD231PD Z2, Z11, Z6
+	VFMADD231PD Z3, Z10, Z7
+	VFMADD231PD Z0, Z9, Z4
+	VADDPD 0+384(BX), Z5, Z5
 	VADDPD 0+384(BX), Z6, Z6
-	VXORPD 0+384(BX), Z0, Z0
-	VXORPD 0+384(BX), Z2, Z2
-	VXORPD 0+384(BX), Z4, Z4
+	VADDPD 0+384(BX), Z7, Z7
+	VADDPD 0+384(BX), Z4, Z4
+	VXORPD 0+384(BX), Z5, Z5
 	VXORPD 0+384(BX), Z6, Z6
-	VPSLLQ $42, Z0, Z0
-	VPSLLQ $42, Z2, Z2
-	VPSLLQ $42, Z4, Z4
+	VXORPD 0+384(BX), Z7, Z7
+	VXORPD 0+384(BX), Z4, Z4
+	VPSLLQ $42, Z5, Z5
 	VPSLLQ $42, Z6, Z6
-	VORPD Z0, Z12, Z0
-	VORPD Z2, Z13, Z2
-	VORPD Z4, Z14, Z4
-	VORPD Z6, Z15, Z6
-	VMOVUPD Z0, ShadeBatch_Colors+192(SI)
-	VMOVUPD Z2, ShadeBatch_Colors+128(SI)
-	VMOVUPD Z4, ShadeBatch_Colors+64(SI)
-	VMOVUPD Z6, ShadeBatch_Colors(SI)
+	VPSLLQ $42, Z7, Z7
+	VPSLLQ $42, Z4, Z4
+	VORPD Z5, Z12, Z5
+	VORPD Z6, Z13, Z6
+	VORPD Z7, Z14, Z7
+	VORPD Z4, Z15, Z4
+	VMOVUPD Z5, ShadeBatch_Colors+192(SI)
+	VMOVUPD Z6, ShadeBatch_Colors+128(SI)
+	VMOVUPD Z7, ShadeBatch_Colors+64(SI)
+	VMOVUPD Z4, ShadeBatch_Colors(SI)
 	ADDQ $256, SI
 	ADDQ $256, R8
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes42
 	VZEROUPPER
 	RET
 
 // func ditherAVX512(b *DitherBatch)
 TEXT ·ditherAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsDither<>(SB), BX
+	LEAQ constantsDither0<>(SB), BX
 	MOVQ DitherBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD DitherBatch_Phases+192(SI), Z0
-	VADDPD DitherBatch_Phase(DI), Z0, Z0
-	VMOVUPD DitherBatch_Phases+128(SI), Z1
-	VADDPD DitherBatch_Phase(DI), Z1, Z1
-	VMOVUPD DitherBatch_Phases+64(SI), Z2
-	VADDPD DitherBatch_Phase(DI), Z2, Z2
-	VMOVUPD DitherBatch_Phases(SI), Z3
-	VADDPD DitherBatch_Phase(DI), Z3, Z3
-	VADDPD 0(BX), Z0, Z4
-	VADDPD 0(BX), Z1, Z5
-	VADDPD 0(BX), Z2, Z6
-	VADDPD 0(BX), Z3, Z7
+lanes43:
+	VMOVUPD DitherBatch_Phase(DI), Z0
+	VADDPD DitherBatch_Phases+192(SI), Z0, Z1
+	VADDPD DitherBatch_Phases+128(SI), Z0, Z2
+	VADDPD DitherBatch_Phases+64(SI), Z0, Z3
+	VADDPD DitherBatch_Phases(SI), Z0, Z0
+	VADDPD 0(BX), Z1, Z4
+	VADDPD 0(BX), Z2, Z5
+	VADDPD 0(BX), Z3, Z6
+	VADDPD 0(BX), Z0, Z7
 	VSUBPD 0(BX), Z4, Z4
 	VSUBPD 0(BX), Z5, Z5
 	VSUBPD 0(BX), Z6, Z6
 	VSUBPD 0(BX), Z7, Z7
-	VSUBPD Z4, Z0, Z4
-	VSUBPD Z5, Z1, Z5
-	VSUBPD Z6, Z2, Z6
-	VSUBPD Z7, Z3, Z7
-	VMOVUPD 0+64(BX), Z3
-	VFMADD213PD 0+128(BX), Z3, Z4
-	VFMADD213PD 0+128(BX), Z3, Z5
-	VFMADD213PD 0+128(BX), Z3, Z6
-	VFMADD213PD 0+128(BX), Z7, Z3
+	VSUBPD Z4, Z1, Z4
+	VSUBPD Z5, Z2, Z5
+	VSUBPD Z6, Z3, Z6
+	VSUBPD Z7, Z0, Z7
+	VMOVUPD 0+64(BX), Z0
+	VFMADD213PD 0+128(BX), Z0, Z4
+	VFMADD213PD 0+128(BX), Z0, Z5
+	VFMADD213PD 0+128(BX), Z0, Z6
+	VFMADD213PD 0+128(BX), Z7, Z0
 	VADDPD 0+192(BX), Z4, Z4
 	VADDPD 0+192(BX), Z5, Z5
 	VADDPD 0+192(BX), Z6, Z6
-	VADDPD 0+192(BX), Z3, Z3
+	VADDPD 0+192(BX), Z0, Z0
 	VXORPD 0+192(BX), Z4, Z4
 	VXORPD 0+192(BX), Z5, Z5
 	VXORPD 0+192(BX), Z6, Z6
-	VXORPD 0+192(BX), Z3, Z3
+	VXORPD 0+192(BX), Z0, Z0
 	VPSLLQ $21, Z4, Z7
-	VPSLLQ $21, Z5, Z2
-	VPSLLQ $21, Z6, Z1
-	VPSLLQ $21, Z3, Z0
+	VPSLLQ $21, Z5, Z3
+	VPSLLQ $21, Z6, Z2
+	VPSLLQ $21, Z0, Z1
 	VORPD Z7, Z4, Z7
-	VORPD Z2, Z5, Z2
-	VORPD Z1, Z6, Z1
-	VORPD Z0, Z3, Z0
+	VORPD Z3, Z5, Z3
+	VORPD Z2, Z6, Z2
+	VORPD Z1, Z0, Z1
 	VPSLLQ $42, Z4, Z4
 	VPSLLQ $42, Z5, Z5
 	VPSLLQ $42, Z6, Z6
-	VPSLLQ $42, Z3, Z3
+	VPSLLQ $42, Z0, Z0
 	VORPD Z4, Z7, Z4
-	VORPD Z5, Z2, Z5
-	VORPD Z6, Z1, Z6
-	VORPD Z3, Z0, Z3
+	VORPD Z5, Z3, Z5
+	VORPD Z6, Z2, Z6
+	VORPD Z0, Z1, Z0
 	VPADDQ DitherBatch_Colors+192(SI), Z4, Z4
 	VPADDQ DitherBatch_Colors+128(SI), Z5, Z5
 	VPADDQ DitherBatch_Colors+64(SI), Z6, Z6
-	VPADDQ DitherBatch_Colors(SI), Z3, Z3
-	VPSRLQ $8, Z4, Z0
-	VPSRLQ $8, Z5, Z1
-	VPSRLQ $8, Z6, Z2
-	VPSRLQ $8, Z3, Z7
-	VANDPD 0+320(BX), Z0, Z0
+	VPADDQ DitherBatch_Colors(SI), Z0, Z0
+	VPSRLQ $8, Z4, Z1
+	VPSRLQ $8, Z5, Z2
+	VPSRLQ $8, Z6, Z3
+	VPSRLQ $8, Z0, Z7
 	VANDPD 0+320(BX), Z1, Z1
 	VANDPD 0+320(BX), Z2, Z2
+	VANDPD 0+320(BX), Z3, Z3
 	VANDPD 0+320(BX), Z7, Z7
-	VORPD 0+256(BX), Z0, Z0
 	VORPD 0+256(BX), Z1, Z1
 	VORPD 0+256(BX), Z2, Z2
+	VORPD 0+256(BX), Z3, Z3
 	VORPD 0+256(BX), Z7, Z7
 	VPSRLQ $21, Z4, Z8
 	VPSRLQ $21, Z5, Z9
 	VPSRLQ $21, Z6, Z10
-	VPSRLQ $21, Z3, Z11
+	VPSRLQ $21, Z0, Z11
 	VANDPD 0+384(BX), Z8, Z8
 	VANDPD 0+384(BX), Z9, Z9
 	VANDPD 0+384(BX), Z10, Z10
 	VANDPD 0+384(BX), Z11, Z11
-	VORPD Z0, Z8, Z0
-	VORPD Z1, Z9, Z1
-	VORPD Z2, Z10, Z2
+	VORPD Z1, Z8, Z1
+	VORPD Z2, Z9, Z2
+	VORPD Z3, Z10, Z3
 	VORPD Z7, Z11, Z7
 	VPSRLQ $34, Z4, Z4
 	VPSRLQ $34, Z5, Z5
 	VPSRLQ $34, Z6, Z6
-	VPSRLQ $34, Z3, Z3
+	VPSRLQ $34, Z0, Z0
 	VANDPD 0+448(BX), Z4, Z4
 	VANDPD 0+448(BX), Z5, Z5
 	VANDPD 0+448(BX), Z6, Z6
-	VANDPD 0+448(BX), Z3, Z3
-	VORPD Z0, Z4, Z0
-	VORPD Z1, Z5, Z1
-	VORPD Z2, Z6, Z2
-	VORPD Z7, Z3, Z7
-	VPMOVQD Z0, DitherBatch_Pixels+96(DX)
-	VPMOVQD Z1, DitherBatch_Pixels+64(DX)
-	VPMOVQD Z2, DitherBatch_Pixels+32(DX)
+	VANDPD 0+448(BX), Z0, Z0
+	VORPD Z1, Z4, Z1
+	VORPD Z2, Z5, Z2
+	VORPD Z3, Z6, Z3
+	VORPD Z7, Z0, Z7
+	VPMOVQD Z1, DitherBatch_Pixels+96(DX)
+	VPMOVQD Z2, DitherBatch_Pixels+64(DX)
+	VPMOVQD Z3, DitherBatch_Pixels+32(DX)
 	VPMOVQD Z7, DitherBatch_Pixels(DX)
 	ADDQ $256, SI
 	ADDQ $256, R8
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes43
 	VZEROUPPER
 	RET
 
 // func slopesAVX512(b *SampleBatch)
 TEXT ·slopesAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsSlopes<>(SB), BX
+	LEAQ constantsSlopes0<>(SB), BX
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes44:
 	MOVQ SampleBatch_Own+Counted_Counts(DI), R10
 	ADDQ R8, R10
 	VMOVUPD 0+64(R10), Z0
@@ -13491,9 +13443,9 @@ lanes:
 	VMOVAPD Z5, K1, Z4
 	VMOVUPD Z7, SampleBatch_Value+64(SI)
 	VMOVUPD Z4, SampleBatch_Value(SI)
-	VMOVUPD SampleBatch_Scale(DI), Z4
-	VMULPD 0+192(BX), Z4, Z7
-	VMULPD 0+192(BX), Z4, Z4
+	VMOVUPD 0+192(BX), Z4
+	VMULPD SampleBatch_Scale(DI), Z4, Z7
+	VMULPD SampleBatch_Scale(DI), Z4, Z4
 	MOVQ SampleBatch_Right+Counted_Counts(DI), R10
 	ADDQ R8, R10
 	VMOVUPD 0+64(R10), Z5
@@ -13642,92 +13594,122 @@ lanes:
 	VMULPD Z6, Z6, Z6
 	VFMADD231PD Z8, Z8, Z11
 	VFMADD231PD Z9, Z9, Z6
-	VSQRTPD Z11, Z11
-	VSQRTPD Z6, Z6
+	VMULPD Z7, Z7, Z7
+	VMULPD Z4, Z4, Z4
 	VMULPD Z7, Z11, Z7
 	VMULPD Z4, Z6, Z4
 	VMOVUPD Z7, SampleBatch_Steepness+64(SI)
 	VMOVUPD Z4, SampleBatch_Steepness(SI)
-	VMOVUPD 0+448(BX), Z6
-	VFMADD213PD 0+512(BX), Z6, Z7
-	VFMADD213PD 0+512(BX), Z6, Z4
-	VMOVUPD 0+384(BX), Z6
-	VDIVPD Z7, Z6, Z7
-	VDIVPD Z4, Z6, Z4
-	VMOVUPD Z7, SampleBatch_Distance+64(SI)
-	VMOVUPD Z4, SampleBatch_Distance(SI)
 	ADDQ $128, SI
 	ADDQ $128, R8
 	ADDQ $64, DX
 	ADDQ $64, R9
 	CMPQ SI, CX
-	JLT lanes
-	VZEROUPPER
-	RET
-
-// func smoothStartAVX512(b *SampleBatch)
-TEXT ·smoothStartAVX512(SB), NOSPLIT, $0-8
+	JLT lanes44
 	MOVQ b+0(FP), DI
-	LEAQ constantsSmoothStart<>(SB), BX
+	LEAQ constantsSlopes1<>(SB), BX
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD SampleBatch_Value+192(SI), Z0
-	VMULPD 0(BX), Z0, Z0
-	VMOVUPD SampleBatch_Value+128(SI), Z1
-	VMULPD 0(BX), Z1, Z1
-	VMOVUPD SampleBatch_Value+64(SI), Z2
-	VMULPD 0(BX), Z2, Z2
-	VMOVUPD SampleBatch_Value(SI), Z3
-	VMULPD 0(BX), Z3, Z3
-	VMAXPD 0(BX), Z0, Z0
+lanes45:
+	VMOVUPD SampleBatch_Steepness+192(SI), Z0
+	VSQRTPD Z0, Z0
+	VMOVUPD SampleBatch_Steepness+128(SI), Z1
+	VSQRTPD Z1, Z1
+	VMOVUPD SampleBatch_Steepness+64(SI), Z2
+	VSQRTPD Z2, Z2
+	VMOVUPD SampleBatch_Steepness(SI), Z3
+	VSQRTPD Z3, Z3
+	VMOVUPD Z0, SampleBatch_Steepness+192(SI)
+	VMOVUPD Z1, SampleBatch_Steepness+128(SI)
+	VMOVUPD Z2, SampleBatch_Steepness+64(SI)
+	VMOVUPD Z3, SampleBatch_Steepness(SI)
+	VMOVUPD 0+64(BX), Z4
+	VFMADD213PD 0+128(BX), Z4, Z0
+	VFMADD213PD 0+128(BX), Z4, Z1
+	VFMADD213PD 0+128(BX), Z4, Z2
+	VFMADD213PD 0+128(BX), Z4, Z3
+	VMOVUPD 0(BX), Z4
+	VDIVPD Z0, Z4, Z0
+	VDIVPD Z1, Z4, Z1
+	VDIVPD Z2, Z4, Z2
+	VDIVPD Z3, Z4, Z3
+	VMOVUPD Z0, SampleBatch_Distance+192(SI)
+	VMOVUPD Z1, SampleBatch_Distance+128(SI)
+	VMOVUPD Z2, SampleBatch_Distance+64(SI)
+	VMOVUPD Z3, SampleBatch_Distance(SI)
+	ADDQ $256, SI
+	ADDQ $256, R8
+	ADDQ $128, DX
+	ADDQ $128, R9
+	CMPQ SI, CX
+	JLT lanes45
+	VZEROUPPER
+	RET
+
+// func smoothStartAVX512(b *SampleBatch)
+TEXT ·smoothStartAVX512(SB), NOSPLIT, $0-8
+	MOVQ b+0(FP), DI
+	LEAQ constantsSmoothStart0<>(SB), BX
+	MOVQ SampleBatch_InUse(DI), CX
+	ADDQ DI, CX
+	MOVQ DI, SI
+	MOVQ DI, DX
+	MOVQ $0, R8
+	MOVQ $0, R9
+lanes46:
+	VMOVUPD 0(BX), Z0
+	VMULPD SampleBatch_Value+192(SI), Z0, Z1
+	VMULPD SampleBatch_Value+128(SI), Z0, Z2
+	VMULPD SampleBatch_Value+64(SI), Z0, Z3
+	VMULPD SampleBatch_Value(SI), Z0, Z0
 	VMAXPD 0(BX), Z1, Z1
 	VMAXPD 0(BX), Z2, Z2
 	VMAXPD 0(BX), Z3, Z3
-	VPSRLQ $52, Z0, Z4
-	VPSRLQ $52, Z1, Z5
-	VPSRLQ $52, Z2, Z6
-	VPSRLQ $52, Z3, Z7
+	VMAXPD 0(BX), Z0, Z0
+	VPSRLQ $52, Z1, Z4
+	VPSRLQ $52, Z2, Z5
+	VPSRLQ $52, Z3, Z6
+	VPSRLQ $52, Z0, Z7
 	VXORPD 0+64(BX), Z4, Z4
 	VXORPD 0+64(BX), Z5, Z5
 	VXORPD 0+64(BX), Z6, Z6
 	VXORPD 0+64(BX), Z7, Z7
-	VANDPD 0+128(BX), Z0, Z0
 	VANDPD 0+128(BX), Z1, Z1
 	VANDPD 0+128(BX), Z2, Z2
 	VANDPD 0+128(BX), Z3, Z3
-	VXORPD 0+192(BX), Z0, Z0
+	VANDPD 0+128(BX), Z0, Z0
 	VXORPD 0+192(BX), Z1, Z1
 	VXORPD 0+192(BX), Z2, Z2
 	VXORPD 0+192(BX), Z3, Z3
+	VXORPD 0+192(BX), Z0, Z0
 	VSUBPD 0+256(BX), Z4, Z4
 	VSUBPD 0+256(BX), Z5, Z5
 	VSUBPD 0+256(BX), Z6, Z6
 	VSUBPD 0+256(BX), Z7, Z7
-	VSUBPD 0+192(BX), Z0, Z0
 	VSUBPD 0+192(BX), Z1, Z1
 	VSUBPD 0+192(BX), Z2, Z2
 	VSUBPD 0+192(BX), Z3, Z3
+	VSUBPD 0+192(BX), Z0, Z0
 	VMOVUPD 0+320(BX), Z8
 	VMOVUPD 0+384(BX), Z9
-	VFMADD231PD Z0, Z8, Z9
+	VFMADD231PD Z1, Z8, Z9
 	VMOVUPD 0+384(BX), Z10
-	VFMADD231PD Z1, Z8, Z10
+	VFMADD231PD Z2, Z8, Z10
 	VMOVUPD 0+384(BX), Z11
-	VFMADD231PD Z2, Z8, Z11
-	VFMADD213PD 0+384(BX), Z3, Z8
-	VFMADD213PD 0+448(BX), Z0, Z9
-	VFMADD213PD 0+448(BX), Z1, Z10
-	VFMADD213PD 0+448(BX), Z2, Z11
-	VFMADD213PD 0+448(BX), Z3, Z8
-	VFMADD231PD Z9, Z0, Z4
-	VFMADD231PD Z10, Z1, Z5
-	VFMADD231PD Z11, Z2, Z6
-	VFMADD231PD Z8, Z3, Z7
+	VFMADD231PD Z3, Z8, Z11
+	VFMADD213PD 0+384(BX), Z0, Z8
+	VFMADD213PD 0+448(BX), Z1, Z9
+	VFMADD213PD 0+448(BX), Z2, Z10
+	VFMADD213PD 0+448(BX), Z3, Z11
+	VFMADD213PD 0+448(BX), Z0, Z8
+	VFMADD231PD Z9, Z1, Z4
+	VFMADD231PD Z10, Z2, Z5
+	VFMADD231PD Z11, Z3, Z6
+	VFMADD231PD Z8, Z0, Z7
 	VMULPD SampleBatch_Density(DI), Z4, Z4
 	VMULPD SampleBatch_Density(DI), Z5, Z5
 	VMULPD SampleBatch_Density(DI), Z6, Z6
@@ -13736,30 +13718,23 @@ lanes:
 	VMULPD 0+512(BX), Z5, Z5
 	VMULPD 0+512(BX), Z6, Z6
 	VMULPD 0+512(BX), Z7, Z7
-	VMOVUPD SampleBatch_Value+192(SI), Z8
-	VMULPD SampleBatch_Density(DI), Z8, Z8
-	VMOVUPD SampleBatch_Value+128(SI), Z3
-	VMULPD SampleBatch_Density(DI), Z3, Z3
-	VMOVUPD SampleBatch_Value+64(SI), Z11
-	VMULPD SampleBatch_Density(DI), Z11, Z11
-	VMOVUPD SampleBatch_Value(SI), Z2
-	VMULPD SampleBatch_Density(DI), Z2, Z2
-	VMOVUPD SampleBatch_Steepness+192(SI), Z10
-	VMULPD SampleBatch_Density(DI), Z10, Z10
-	VMOVUPD SampleBatch_Steepness+128(SI), Z1
-	VMULPD SampleBatch_Density(DI), Z1, Z1
-	VMOVUPD SampleBatch_Steepness+64(SI), Z9
-	VMULPD SampleBatch_Density(DI), Z9, Z9
-	VMOVUPD SampleBatch_Steepness(SI), Z0
-	VMULPD SampleBatch_Density(DI), Z0, Z0
-	VADDPD 0+576(BX), Z10, Z12
-	VADDPD 0+576(BX), Z1, Z13
-	VADDPD 0+576(BX), Z9, Z14
-	VADDPD 0+576(BX), Z0, Z15
-	VADDPD 0+192(BX), Z10, Z16
-	VADDPD 0+192(BX), Z1, Z17
-	VADDPD 0+192(BX), Z9, Z18
-	VADDPD 0+192(BX), Z0, Z19
+	VMOVUPD SampleBatch_Density(DI), Z8
+	VMULPD SampleBatch_Value+192(SI), Z8, Z0
+	VMULPD SampleBatch_Value+128(SI), Z8, Z11
+	VMULPD SampleBatch_Value+64(SI), Z8, Z3
+	VMULPD SampleBatch_Value(SI), Z8, Z10
+	VMULPD SampleBatch_Steepness+192(SI), Z8, Z2
+	VMULPD SampleBatch_Steepness+128(SI), Z8, Z9
+	VMULPD SampleBatch_Steepness+64(SI), Z8, Z1
+	VMULPD SampleBatch_Steepness(SI), Z8, Z8
+	VADDPD 0+576(BX), Z2, Z12
+	VADDPD 0+576(BX), Z9, Z13
+	VADDPD 0+576(BX), Z1, Z14
+	VADDPD 0+576(BX), Z8, Z15
+	VADDPD 0+192(BX), Z2, Z16
+	VADDPD 0+192(BX), Z9, Z17
+	VADDPD 0+192(BX), Z1, Z18
+	VADDPD 0+192(BX), Z8, Z19
 	VDIVPD Z16, Z12, Z16
 	VDIVPD Z17, Z13, Z17
 	VDIVPD Z18, Z14, Z18
@@ -13804,14 +13779,14 @@ lanes:
 	VFMADD231PD Z22, Z17, Z14
 	VFMADD231PD Z23, Z18, Z13
 	VFMADD231PD Z20, Z19, Z12
-	VMULPD 0+640(BX), Z8, Z20
-	VMULPD 0+640(BX), Z3, Z19
-	VMULPD 0+640(BX), Z11, Z23
-	VMULPD 0+640(BX), Z2, Z18
-	VADDPD 0+704(BX), Z8, Z22
-	VADDPD 0+704(BX), Z3, Z17
-	VADDPD 0+704(BX), Z11, Z21
-	VADDPD 0+704(BX), Z2, Z16
+	VMULPD 0+640(BX), Z0, Z20
+	VMULPD 0+640(BX), Z11, Z19
+	VMULPD 0+640(BX), Z3, Z23
+	VMULPD 0+640(BX), Z10, Z18
+	VADDPD 0+704(BX), Z0, Z22
+	VADDPD 0+704(BX), Z11, Z17
+	VADDPD 0+704(BX), Z3, Z21
+	VADDPD 0+704(BX), Z10, Z16
 	VDIVPD Z22, Z20, Z22
 	VDIVPD Z17, Z19, Z17
 	VDIVPD Z21, Z23, Z21
@@ -13824,143 +13799,144 @@ lanes:
 	VMOVUPD Z5, SampleBatch_Position+128(SI)
 	VMOVUPD Z6, SampleBatch_Position+64(SI)
 	VMOVUPD Z7, SampleBatch_Position(SI)
-	VMOVUPD Z8, SampleBatch_Dense+192(SI)
-	VMOVUPD Z3, SampleBatch_Dense+128(SI)
-	VMOVUPD Z11, SampleBatch_Dense+64(SI)
-	VMOVUPD Z2, SampleBatch_Dense(SI)
-	VMOVUPD 0+768(BX), Z2
-	VFMADD213PD 0+832(BX), Z2, Z10
-	VFMADD213PD 0+832(BX), Z2, Z1
-	VFMADD213PD 0+832(BX), Z2, Z9
-	VFMADD213PD 0+832(BX), Z0, Z2
-	VMOVUPD 0+192(BX), Z0
-	VDIVPD Z10, Z0, Z10
-	VDIVPD Z1, Z0, Z1
-	VDIVPD Z9, Z0, Z9
-	VDIVPD Z2, Z0, Z2
-	VMOVUPD Z10, SampleBatch_Sharpness+192(SI)
-	VMOVUPD Z1, SampleBatch_Sharpness+128(SI)
-	VMOVUPD Z9, SampleBatch_Sharpness+64(SI)
-	VMOVUPD Z2, SampleBatch_Sharpness(SI)
+	VMOVUPD Z0, SampleBatch_Dense+192(SI)
+	VMOVUPD Z11, SampleBatch_Dense+128(SI)
+	VMOVUPD Z3, SampleBatch_Dense+64(SI)
+	VMOVUPD Z10, SampleBatch_Dense(SI)
+	VMOVUPD 0+768(BX), Z10
+	VFMADD213PD 0+832(BX), Z10, Z2
+	VFMADD213PD 0+832(BX), Z10, Z9
+	VFMADD213PD 0+832(BX), Z10, Z1
+	VFMADD213PD 0+832(BX), Z8, Z10
+	VMOVUPD 0+192(BX), Z8
+	VDIVPD Z2, Z8, Z2
+	VDIVPD Z9, Z8, Z9
+	VDIVPD Z1, Z8, Z1
+	VDIVPD Z10, Z8, Z10
+	VMOVUPD Z2, SampleBatch_Sharpness+192(SI)
+	VMOVUPD Z9, SampleBatch_Sharpness+128(SI)
+	VMOVUPD Z1, SampleBatch_Sharpness+64(SI)
+	VMOVUPD Z10, SampleBatch_Sharpness(SI)
 	ADDQ $256, SI
 	ADDQ $256, R8
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes46
 	VZEROUPPER
 	RET
 
 // func smoothWaveAVX512(b *SampleBatch)
 TEXT ·smoothWaveAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsSmoothWave<>(SB), BX
+	LEAQ constantsSmoothWave0<>(SB), BX
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD SampleBatch_Dense+192(SI), Z0
-	VMULPD SampleBatch_Frequency(DI), Z0, Z1
-	VMOVUPD SampleBatch_Dense+128(SI), Z2
-	VMULPD SampleBatch_Frequency(DI), Z2, Z3
-	VMOVUPD SampleBatch_Dense+64(SI), Z4
-	VMULPD SampleBatch_Frequency(DI), Z4, Z5
-	VMOVUPD SampleBatch_Dense(SI), Z6
-	VMULPD SampleBatch_Frequency(DI), Z6, Z7
-	VADDPD 0(BX), Z1, Z8
-	VADDPD 0(BX), Z3, Z9
-	VADDPD 0(BX), Z5, Z10
-	VADDPD 0(BX), Z7, Z11
-	VSUBPD 0(BX), Z8, Z8
-	VSUBPD 0(BX), Z9, Z9
-	VSUBPD 0(BX), Z10, Z10
-	VSUBPD 0(BX), Z11, Z11
-	VSUBPD Z8, Z1, Z8
-	VSUBPD Z9, Z3, Z9
-	VSUBPD Z10, Z5, Z10
-	VSUBPD Z11, Z7, Z11
-	VANDPD 0+64(BX), Z8, Z8
-	VANDPD 0+64(BX), Z9, Z9
-	VANDPD 0+64(BX), Z10, Z10
-	VANDPD 0+64(BX), Z11, Z11
-	VMULPD Z8, Z8, Z7
-	VMULPD Z9, Z9, Z5
-	VMULPD Z10, Z10, Z3
-	VMULPD Z11, Z11, Z1
-	VMOVUPD 0+128(BX), Z12
-	VFMADD213PD 0+192(BX), Z12, Z8
-	VFMADD213PD 0+192(BX), Z12, Z9
-	VFMADD213PD 0+192(BX), Z12, Z10
-	VFMADD213PD 0+192(BX), Z11, Z12
-	VFMADD213PD 0+256(BX), Z7, Z8
-	VFMADD213PD 0+256(BX), Z5, Z9
-	VFMADD213PD 0+256(BX), Z3, Z10
-	VFMADD213PD 0+256(BX), Z1, Z12
+lanes47:
+	VMOVUPD SampleBatch_Frequency(DI), Z0
+	VMULPD SampleBatch_Dense+192(SI), Z0, Z1
+	VMULPD SampleBatch_Dense+128(SI), Z0, Z2
+	VMULPD SampleBatch_Dense+64(SI), Z0, Z3
+	VMULPD SampleBatch_Dense(SI), Z0, Z0
+	VADDPD 0(BX), Z1, Z4
+	VADDPD 0(BX), Z2, Z5
+	VADDPD 0(BX), Z3, Z6
+	VADDPD 0(BX), Z0, Z7
+	VSUBPD 0(BX), Z4, Z4
+	VSUBPD 0(BX), Z5, Z5
+	VSUBPD 0(BX), Z6, Z6
+	VSUBPD 0(BX), Z7, Z7
+	VSUBPD Z4, Z1, Z4
+	VSUBPD Z5, Z2, Z5
+	VSUBPD Z6, Z3, Z6
+	VSUBPD Z7, Z0, Z7
+	VANDPD 0+64(BX), Z4, Z4
+	VANDPD 0+64(BX), Z5, Z5
+	VANDPD 0+64(BX), Z6, Z6
+	VANDPD 0+64(BX), Z7, Z7
+	VMULPD Z4, Z4, Z0
+	VMULPD Z5, Z5, Z3
+	VMULPD Z6, Z6, Z2
+	VMULPD Z7, Z7, Z1
+	VMOVUPD 0+128(BX), Z8
+	VFMADD213PD 0+192(BX), Z8, Z4
+	VFMADD213PD 0+192(BX), Z8, Z5
+	VFMADD213PD 0+192(BX), Z8, Z6
+	VFMADD213PD 0+192(BX), Z7, Z8
+	VFMADD213PD 0+256(BX), Z0, Z4
+	VFMADD213PD 0+256(BX), Z3, Z5
+	VFMADD213PD 0+256(BX), Z2, Z6
+	VFMADD213PD 0+256(BX), Z1, Z8
 	VMOVUPD SampleBatch_Sharpness+192(SI), Z1
-	VMOVUPD SampleBatch_Length(DI), Z3
-	VFMADD213PD 0+320(BX), Z3, Z1
-	VMOVUPD SampleBatch_Sharpness+128(SI), Z5
-	VFMADD213PD 0+320(BX), Z3, Z5
-	VMOVUPD SampleBatch_Sharpness+64(SI), Z7
-	VFMADD213PD 0+320(BX), Z3, Z7
-	VMOVUPD SampleBatch_Sharpness(SI), Z11
-	VFMADD213PD 0+320(BX), Z11, Z3
+	VMOVUPD SampleBatch_Length(DI), Z2
+	VFMADD213PD 0+320(BX), Z2, Z1
+	VMOVUPD SampleBatch_Sharpness+128(SI), Z3
+	VFMADD213PD 0+320(BX), Z2, Z3
+	VMOVUPD SampleBatch_Sharpness+64(SI), Z0
+	VFMADD213PD 0+320(BX), Z2, Z0
+	VMOVUPD SampleBatch_Sharpness(SI), Z7
+	VFMADD213PD 0+320(BX), Z7, Z2
 	VMAXPD 0+384(BX), Z1, Z1
-	VMAXPD 0+384(BX), Z5, Z5
-	VMAXPD 0+384(BX), Z7, Z7
 	VMAXPD 0+384(BX), Z3, Z3
+	VMAXPD 0+384(BX), Z0, Z0
+	VMAXPD 0+384(BX), Z2, Z2
 	VMINPD 0+448(BX), Z1, Z1
-	VMINPD 0+448(BX), Z5, Z5
-	VMINPD 0+448(BX), Z7, Z7
 	VMINPD 0+448(BX), Z3, Z3
-	VFMADD213PD 0+512(BX), Z1, Z8
-	VFMADD213PD 0+512(BX), Z5, Z9
-	VFMADD213PD 0+512(BX), Z7, Z10
-	VFMADD213PD 0+512(BX), Z3, Z12
-	VMOVUPD 0+576(BX), Z3
-	VFMADD213PD SampleBatch_Position+192(SI), Z3, Z8
-	VFMADD213PD SampleBatch_Position+128(SI), Z3, Z9
-	VFMADD213PD SampleBatch_Position+64(SI), Z3, Z10
-	VFMADD213PD SampleBatch_Position(SI), Z12, Z3
-	VMOVUPD SampleBatch_Position+192(SI), Z12
+	VMINPD 0+448(BX), Z0, Z0
+	VMINPD 0+448(BX), Z2, Z2
+	VFMADD213PD 0+512(BX), Z1, Z4
+	VFMADD213PD 0+512(BX), Z3, Z5
+	VFMADD213PD 0+512(BX), Z0, Z6
+	VFMADD213PD 0+512(BX), Z2, Z8
+	VMOVUPD 0+576(BX), Z2
+	VFMADD213PD SampleBatch_Position+192(SI), Z2, Z4
+	VFMADD213PD SampleBatch_Position+128(SI), Z2, Z5
+	VFMADD213PD SampleBatch_Position+64(SI), Z2, Z6
+	VFMADD213PD SampleBatch_Position(SI), Z8, Z2
+	VMOVUPD SampleBatch_Dense+192(SI), Z8
+	VMOVUPD SampleBatch_Position+192(SI), Z0
+	VCMPPD $0x12, SampleBatch_Onset(DI), Z8, K1
+	VMOVAPD Z0, K1, Z4
+	VMOVUPD SampleBatch_Dense+128(SI), Z0
+	VMOVUPD SampleBatch_Position+128(SI), Z8
 	VCMPPD $0x12, SampleBatch_Onset(DI), Z0, K1
-	VMOVAPD Z12, K1, Z8
-	VMOVUPD SampleBatch_Position+128(SI), Z12
-	VCMPPD $0x12, SampleBatch_Onset(DI), Z2, K1
-	VMOVAPD Z12, K1, Z9
-	VMOVUPD SampleBatch_Position+64(SI), Z12
-	VCMPPD $0x12, SampleBatch_Onset(DI), Z4, K1
-	VMOVAPD Z12, K1, Z10
-	VMOVUPD SampleBatch_Position(SI), Z12
-	VCMPPD $0x12, SampleBatch_Onset(DI), Z6, K1
-	VMOVAPD Z12, K1, Z3
-	VMOVUPD Z8, SampleBatch_Position+192(SI)
-	VMOVUPD Z9, SampleBatch_Position+128(SI)
-	VMOVUPD Z10, SampleBatch_Position+64(SI)
-	VMOVUPD Z3, SampleBatch_Position(SI)
+	VMOVAPD Z8, K1, Z5
+	VMOVUPD SampleBatch_Dense+64(SI), Z8
+	VMOVUPD SampleBatch_Position+64(SI), Z0
+	VCMPPD $0x12, SampleBatch_Onset(DI), Z8, K1
+	VMOVAPD Z0, K1, Z6
+	VMOVUPD SampleBatch_Dense(SI), Z0
+	VMOVUPD SampleBatch_Position(SI), Z8
+	VCMPPD $0x12, SampleBatch_Onset(DI), Z0, K1
+	VMOVAPD Z8, K1, Z2
+	VMOVUPD Z4, SampleBatch_Position+192(SI)
+	VMOVUPD Z5, SampleBatch_Position+128(SI)
+	VMOVUPD Z6, SampleBatch_Position+64(SI)
+	VMOVUPD Z2, SampleBatch_Position(SI)
 	ADDQ $256, SI
 	ADDQ $256, R8
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes47
 	VZEROUPPER
 	RET
 
 // func rippleAVX512(b *SampleBatch)
 TEXT ·rippleAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsRipple<>(SB), BX
+	LEAQ constantsRipple0<>(SB), BX
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes48:
 	VMOVUPD SampleBatch_Texture+192(SI), Z0
 	VMOVUPD SampleBatch_Frequency(DI), Z1
 	VFMADD213PD SampleBatch_Phase(DI), Z1, Z0
@@ -14006,97 +13982,91 @@ lanes:
 	VMULPD Z3, Z5, Z3
 	VMULPD Z2, Z6, Z2
 	VMULPD Z0, Z7, Z0
-	VMOVUPD SampleBatch_Position+192(SI), Z7
-	VADDPD SampleBatch_Lift(DI), Z7, Z7
-	VMOVUPD SampleBatch_Position+128(SI), Z6
-	VADDPD SampleBatch_Lift(DI), Z6, Z6
-	VMOVUPD SampleBatch_Position+64(SI), Z5
-	VADDPD SampleBatch_Lift(DI), Z5, Z5
-	VMOVUPD SampleBatch_Position(SI), Z4
-	VADDPD SampleBatch_Lift(DI), Z4, Z4
+	VMOVUPD SampleBatch_Lift(DI), Z7
+	VADDPD SampleBatch_Position+192(SI), Z7, Z6
+	VADDPD SampleBatch_Position+128(SI), Z7, Z5
+	VADDPD SampleBatch_Position+64(SI), Z7, Z4
+	VADDPD SampleBatch_Position(SI), Z7, Z7
 	VMOVUPD SampleBatch_Shift(DI), Z8
-	VFMADD231PD Z8, Z1, Z7
-	VFMADD231PD Z8, Z3, Z6
-	VFMADD231PD Z8, Z2, Z5
-	VFMADD231PD Z8, Z0, Z4
-	VMOVUPD Z7, SampleBatch_Position+192(SI)
-	VMOVUPD Z6, SampleBatch_Position+128(SI)
-	VMOVUPD Z5, SampleBatch_Position+64(SI)
-	VMOVUPD Z4, SampleBatch_Position(SI)
-	VMOVUPD SampleBatch_Gain(DI), Z4
-	VFMADD213PD SampleBatch_Bias(DI), Z4, Z1
-	VFMADD213PD SampleBatch_Bias(DI), Z4, Z3
-	VFMADD213PD SampleBatch_Bias(DI), Z4, Z2
-	VFMADD213PD SampleBatch_Bias(DI), Z0, Z4
+	VFMADD231PD Z8, Z1, Z6
+	VFMADD231PD Z8, Z3, Z5
+	VFMADD231PD Z8, Z2, Z4
+	VFMADD231PD Z8, Z0, Z7
+	VMOVUPD Z6, SampleBatch_Position+192(SI)
+	VMOVUPD Z5, SampleBatch_Position+128(SI)
+	VMOVUPD Z4, SampleBatch_Position+64(SI)
+	VMOVUPD Z7, SampleBatch_Position(SI)
+	VMOVUPD SampleBatch_Gain(DI), Z7
+	VFMADD213PD SampleBatch_Bias(DI), Z7, Z1
+	VFMADD213PD SampleBatch_Bias(DI), Z7, Z3
+	VFMADD213PD SampleBatch_Bias(DI), Z7, Z2
+	VFMADD213PD SampleBatch_Bias(DI), Z0, Z7
 	VMOVUPD Z1, SampleBatch_Light+192(SI)
 	VMOVUPD Z3, SampleBatch_Light+128(SI)
 	VMOVUPD Z2, SampleBatch_Light+64(SI)
-	VMOVUPD Z4, SampleBatch_Light(SI)
+	VMOVUPD Z7, SampleBatch_Light(SI)
 	ADDQ $256, SI
 	ADDQ $256, R8
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes48
 	VZEROUPPER
 	RET
 
 // func huesAVX512(b *SampleBatch)
 TEXT ·huesAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsHues<>(SB), BX
+	LEAQ constantsHues0<>(SB), BX
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
-	VMOVUPD SampleBatch_Position+192(SI), Z0
-	VADDPD SampleBatch_Start(DI), Z0, Z0
-	VMOVUPD SampleBatch_Position+128(SI), Z1
-	VADDPD SampleBatch_Start(DI), Z1, Z1
-	VMOVUPD SampleBatch_Position+64(SI), Z2
-	VADDPD SampleBatch_Start(DI), Z2, Z2
-	VMOVUPD SampleBatch_Position(SI), Z3
-	VADDPD SampleBatch_Start(DI), Z3, Z3
+lanes49:
+	VMOVUPD SampleBatch_Start(DI), Z0
+	VADDPD SampleBatch_Position+192(SI), Z0, Z1
+	VADDPD SampleBatch_Position+128(SI), Z0, Z2
+	VADDPD SampleBatch_Position+64(SI), Z0, Z3
+	VADDPD SampleBatch_Position(SI), Z0, Z0
 	VMOVUPD 0(BX), Z4
-	VFMADD213PD 0+64(BX), Z4, Z0
 	VFMADD213PD 0+64(BX), Z4, Z1
 	VFMADD213PD 0+64(BX), Z4, Z2
-	VFMADD213PD 0+64(BX), Z3, Z4
-	VADDPD 0+128(BX), Z0, Z0
+	VFMADD213PD 0+64(BX), Z4, Z3
+	VFMADD213PD 0+64(BX), Z0, Z4
 	VADDPD 0+128(BX), Z1, Z1
 	VADDPD 0+128(BX), Z2, Z2
+	VADDPD 0+128(BX), Z3, Z3
 	VADDPD 0+128(BX), Z4, Z4
-	VANDPD 0+192(BX), Z0, Z0
 	VANDPD 0+192(BX), Z1, Z1
 	VANDPD 0+192(BX), Z2, Z2
+	VANDPD 0+192(BX), Z3, Z3
 	VANDPD 0+192(BX), Z4, Z4
-	VMOVUPD Z0, SampleBatch_Hues+192(SI)
-	VMOVUPD Z1, SampleBatch_Hues+128(SI)
-	VMOVUPD Z2, SampleBatch_Hues+64(SI)
+	VMOVUPD Z1, SampleBatch_Hues+192(SI)
+	VMOVUPD Z2, SampleBatch_Hues+128(SI)
+	VMOVUPD Z3, SampleBatch_Hues+64(SI)
 	VMOVUPD Z4, SampleBatch_Hues(SI)
 	ADDQ $256, SI
 	ADDQ $256, R8
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes49
 	VZEROUPPER
 	RET
 
 // func tonesAVX512(b *SampleBatch)
 TEXT ·tonesAVX512(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsTones<>(SB), BX
+	LEAQ constantsTones0<>(SB), BX
 	MOVQ SampleBatch_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
 	MOVQ $0, R9
-lanes:
+lanes50:
 	MOVQ SampleBatch_Own+Counted_Counts(DI), R10
 	ADDQ R8, R10
 	VMOVUPD 0+192(R10), Z0
@@ -14151,1234 +14121,1305 @@ lanes:
 	VMOVUPD Z5, SampleBatch_Tones+128(SI)
 	VMOVUPD Z6, SampleBatch_Tones+64(SI)
 	VMOVUPD Z7, SampleBatch_Tones(SI)
-	VMOVUPD SampleBatch_Distance+192(SI), Z7
-	VMULPD SampleBatch_DistanceUnit(DI), Z7, Z7
-	VMOVUPD SampleBatch_Distance+128(SI), Z6
-	VMULPD SampleBatch_DistanceUnit(DI), Z6, Z6
-	VMOVUPD SampleBatch_Distance+64(SI), Z5
-	VMULPD SampleBatch_DistanceUnit(DI), Z5, Z5
-	VMOVUPD SampleBatch_Distance(SI), Z4
-	VMULPD SampleBatch_DistanceUnit(DI), Z4, Z4
+	VMOVUPD SampleBatch_DistanceUnit(DI), Z7
+	VMULPD SampleBatch_Distance+192(SI), Z7, Z6
+	VMULPD SampleBatch_Distance+128(SI), Z7, Z5
+	VMULPD SampleBatch_Distance+64(SI), Z7, Z4
+	VMULPD SampleBatch_Distance(SI), Z7, Z7
 	VMOVUPD 0+128(BX), Z9
 	VMOVUPD 0+256(BX), Z8
 	VCMPPD $0x12, Z0, Z9, K1
-	VMOVAPD Z8, K1, Z7
-	VCMPPD $0x12, Z1, Z9, K1
 	VMOVAPD Z8, K1, Z6
-	VCMPPD $0x12, Z2, Z9, K1
+	VCMPPD $0x12, Z1, Z9, K1
 	VMOVAPD Z8, K1, Z5
-	VCMPPD $0x12, Z3, Z9, K1
+	VCMPPD $0x12, Z2, Z9, K1
 	VMOVAPD Z8, K1, Z4
-	VCVTPD2PS Z7, Y7
-	VPMOVZXDQ Y7, Z7
+	VCMPPD $0x12, Z3, Z9, K1
+	VMOVAPD Z8, K1, Z7
 	VCVTPD2PS Z6, Y6
 	VPMOVZXDQ Y6, Z6
 	VCVTPD2PS Z5, Y5
 	VPMOVZXDQ Y5, Z5
 	VCVTPD2PS Z4, Y4
 	VPMOVZXDQ Y4, Z4
-	VPMOVQD Z7, SampleBatch_Distances+96(DX)
-	VPMOVQD Z6, SampleBatch_Distances+64(DX)
-	VPMOVQD Z5, SampleBatch_Distances+32(DX)
-	VPMOVQD Z4, SampleBatch_Distances(DX)
+	VCVTPD2PS Z7, Y7
+	VPMOVZXDQ Y7, Z7
+	VPMOVQD Z6, SampleBatch_Distances+96(DX)
+	VPMOVQD Z5, SampleBatch_Distances+64(DX)
+	VPMOVQD Z4, SampleBatch_Distances+32(DX)
+	VPMOVQD Z7, SampleBatch_Distances(DX)
 	ADDQ $256, SI
 	ADDQ $256, R8
 	ADDQ $128, DX
 	ADDQ $128, R9
 	CMPQ SI, CX
-	JLT lanes
+	JLT lanes50
 	VZEROUPPER
 	RET
 
-DATA constantsPlace<>+0(SB)/8, $0x3f
-DATA constantsPlace<>+8(SB)/8, $0x3f
-DATA constantsPlace<>+16(SB)/8, $0x3f
-DATA constantsPlace<>+24(SB)/8, $0x3f
-DATA constantsPlace<>+32(SB)/8, $0x3f
-DATA constantsPlace<>+40(SB)/8, $0x3f
-DATA constantsPlace<>+48(SB)/8, $0x3f
-DATA constantsPlace<>+56(SB)/8, $0x3f
-DATA constantsPlace<>+64(SB)/8, $0x4330000000000000
-DATA constantsPlace<>+72(SB)/8, $0x4330000000000000
-DATA constantsPlace<>+80(SB)/8, $0x4330000000000000
-DATA constantsPlace<>+88(SB)/8, $0x4330000000000000
-DATA constantsPlace<>+96(SB)/8, $0x4330000000000000
-DATA constantsPlace<>+104(SB)/8, $0x4330000000000000
-DATA constantsPlace<>+112(SB)/8, $0x4330000000000000
-DATA constantsPlace<>+120(SB)/8, $0x4330000000000000
-GLOBL constantsPlace<>(SB), RODATA|NOPTR, $128
-DATA constantsClosedForms<>+0(SB)/8, $0x3fd0000000000000
-DATA constantsClosedForms<>+8(SB)/8, $0x3fd0000000000000
-DATA constantsClosedForms<>+16(SB)/8, $0x3fd0000000000000
-DATA constantsClosedForms<>+24(SB)/8, $0x3fd0000000000000
-DATA constantsClosedForms<>+32(SB)/8, $0x3fd0000000000000
-DATA constantsClosedForms<>+40(SB)/8, $0x3fd0000000000000
-DATA constantsClosedForms<>+48(SB)/8, $0x3fd0000000000000
-DATA constantsClosedForms<>+56(SB)/8, $0x3fd0000000000000
-DATA constantsClosedForms<>+64(SB)/8, $0x3ff0000000000000
-DATA constantsClosedForms<>+72(SB)/8, $0x3ff0000000000000
-DATA constantsClosedForms<>+80(SB)/8, $0x3ff0000000000000
-DATA constantsClosedForms<>+88(SB)/8, $0x3ff0000000000000
-DATA constantsClosedForms<>+96(SB)/8, $0x3ff0000000000000
-DATA constantsClosedForms<>+104(SB)/8, $0x3ff0000000000000
-DATA constantsClosedForms<>+112(SB)/8, $0x3ff0000000000000
-DATA constantsClosedForms<>+120(SB)/8, $0x3ff0000000000000
-DATA constantsClosedForms<>+128(SB)/8, $0x3fb0000000000000
-DATA constantsClosedForms<>+136(SB)/8, $0x3fb0000000000000
-DATA constantsClosedForms<>+144(SB)/8, $0x3fb0000000000000
-DATA constantsClosedForms<>+152(SB)/8, $0x3fb0000000000000
-DATA constantsClosedForms<>+160(SB)/8, $0x3fb0000000000000
-DATA constantsClosedForms<>+168(SB)/8, $0x3fb0000000000000
-DATA constantsClosedForms<>+176(SB)/8, $0x3fb0000000000000
-DATA constantsClosedForms<>+184(SB)/8, $0x3fb0000000000000
-DATA constantsClosedForms<>+192(SB)/8, $0x81a56e1fc2f8f359
-DATA constantsClosedForms<>+200(SB)/8, $0x81a56e1fc2f8f359
-DATA constantsClosedForms<>+208(SB)/8, $0x81a56e1fc2f8f359
-DATA constantsClosedForms<>+216(SB)/8, $0x81a56e1fc2f8f359
-DATA constantsClosedForms<>+224(SB)/8, $0x81a56e1fc2f8f359
-DATA constantsClosedForms<>+232(SB)/8, $0x81a56e1fc2f8f359
-DATA constantsClosedForms<>+240(SB)/8, $0x81a56e1fc2f8f359
-DATA constantsClosedForms<>+248(SB)/8, $0x81a56e1fc2f8f359
-GLOBL constantsClosedForms<>(SB), RODATA|NOPTR, $256
-GLOBL constantsSeries<>(SB), RODATA|NOPTR, $64
-DATA constantsSeriesDerivative<>+0(SB)/8, $0x8000000000000000
-DATA constantsSeriesDerivative<>+8(SB)/8, $0x8000000000000000
-DATA constantsSeriesDerivative<>+16(SB)/8, $0x8000000000000000
-DATA constantsSeriesDerivative<>+24(SB)/8, $0x8000000000000000
-DATA constantsSeriesDerivative<>+32(SB)/8, $0x8000000000000000
-DATA constantsSeriesDerivative<>+40(SB)/8, $0x8000000000000000
-DATA constantsSeriesDerivative<>+48(SB)/8, $0x8000000000000000
-DATA constantsSeriesDerivative<>+56(SB)/8, $0x8000000000000000
-GLOBL constantsSeriesDerivative<>(SB), RODATA|NOPTR, $64
-DATA constantsCoast<>+0(SB)/8, $0x4030000000000000
-DATA constantsCoast<>+8(SB)/8, $0x4030000000000000
-DATA constantsCoast<>+16(SB)/8, $0x4030000000000000
-DATA constantsCoast<>+24(SB)/8, $0x4030000000000000
-DATA constantsCoast<>+32(SB)/8, $0x4030000000000000
-DATA constantsCoast<>+40(SB)/8, $0x4030000000000000
-DATA constantsCoast<>+48(SB)/8, $0x4030000000000000
-DATA constantsCoast<>+56(SB)/8, $0x4030000000000000
-GLOBL constantsCoast<>(SB), RODATA|NOPTR, $64
-DATA constantsCount<>+0(SB)/8, $0x4330000000000000
-DATA constantsCount<>+8(SB)/8, $0x4330000000000000
-DATA constantsCount<>+16(SB)/8, $0x4330000000000000
-DATA constantsCount<>+24(SB)/8, $0x4330000000000000
-DATA constantsCount<>+32(SB)/8, $0x4330000000000000
-DATA constantsCount<>+40(SB)/8, $0x4330000000000000
-DATA constantsCount<>+48(SB)/8, $0x4330000000000000
-DATA constantsCount<>+56(SB)/8, $0x4330000000000000
-DATA constantsCount<>+64(SB)/8, $0x7ff0000000000000
-DATA constantsCount<>+72(SB)/8, $0x7ff0000000000000
-DATA constantsCount<>+80(SB)/8, $0x7ff0000000000000
-DATA constantsCount<>+88(SB)/8, $0x7ff0000000000000
-DATA constantsCount<>+96(SB)/8, $0x7ff0000000000000
-DATA constantsCount<>+104(SB)/8, $0x7ff0000000000000
-DATA constantsCount<>+112(SB)/8, $0x7ff0000000000000
-DATA constantsCount<>+120(SB)/8, $0x7ff0000000000000
-GLOBL constantsCount<>(SB), RODATA|NOPTR, $128
-DATA constantsFractions<>+0(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsFractions<>+8(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsFractions<>+16(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsFractions<>+24(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsFractions<>+32(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsFractions<>+40(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsFractions<>+48(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsFractions<>+56(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsFractions<>+64(SB)/8, $0x4330000000000000
-DATA constantsFractions<>+72(SB)/8, $0x4330000000000000
-DATA constantsFractions<>+80(SB)/8, $0x4330000000000000
-DATA constantsFractions<>+88(SB)/8, $0x4330000000000000
-DATA constantsFractions<>+96(SB)/8, $0x4330000000000000
-DATA constantsFractions<>+104(SB)/8, $0x4330000000000000
-DATA constantsFractions<>+112(SB)/8, $0x4330000000000000
-DATA constantsFractions<>+120(SB)/8, $0x4330000000000000
-DATA constantsFractions<>+128(SB)/8, $0xfffffffffffff
-DATA constantsFractions<>+136(SB)/8, $0xfffffffffffff
-DATA constantsFractions<>+144(SB)/8, $0xfffffffffffff
-DATA constantsFractions<>+152(SB)/8, $0xfffffffffffff
-DATA constantsFractions<>+160(SB)/8, $0xfffffffffffff
-DATA constantsFractions<>+168(SB)/8, $0xfffffffffffff
-DATA constantsFractions<>+176(SB)/8, $0xfffffffffffff
-DATA constantsFractions<>+184(SB)/8, $0xfffffffffffff
-DATA constantsFractions<>+192(SB)/8, $0x3ff0000000000000
-DATA constantsFractions<>+200(SB)/8, $0x3ff0000000000000
-DATA constantsFractions<>+208(SB)/8, $0x3ff0000000000000
-DATA constantsFractions<>+216(SB)/8, $0x3ff0000000000000
-DATA constantsFractions<>+224(SB)/8, $0x3ff0000000000000
-DATA constantsFractions<>+232(SB)/8, $0x3ff0000000000000
-DATA constantsFractions<>+240(SB)/8, $0x3ff0000000000000
-DATA constantsFractions<>+248(SB)/8, $0x3ff0000000000000
-DATA constantsFractions<>+256(SB)/8, $0x43300000000003ff
-DATA constantsFractions<>+264(SB)/8, $0x43300000000003ff
-DATA constantsFractions<>+272(SB)/8, $0x43300000000003ff
-DATA constantsFractions<>+280(SB)/8, $0x43300000000003ff
-DATA constantsFractions<>+288(SB)/8, $0x43300000000003ff
-DATA constantsFractions<>+296(SB)/8, $0x43300000000003ff
-DATA constantsFractions<>+304(SB)/8, $0x43300000000003ff
-DATA constantsFractions<>+312(SB)/8, $0x43300000000003ff
-DATA constantsFractions<>+320(SB)/8, $0x3fda61762a7aded9
-DATA constantsFractions<>+328(SB)/8, $0x3fda61762a7aded9
-DATA constantsFractions<>+336(SB)/8, $0x3fda61762a7aded9
-DATA constantsFractions<>+344(SB)/8, $0x3fda61762a7aded9
-DATA constantsFractions<>+352(SB)/8, $0x3fda61762a7aded9
-DATA constantsFractions<>+360(SB)/8, $0x3fda61762a7aded9
-DATA constantsFractions<>+368(SB)/8, $0x3fda61762a7aded9
-DATA constantsFractions<>+376(SB)/8, $0x3fda61762a7aded9
-DATA constantsFractions<>+384(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsFractions<>+392(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsFractions<>+400(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsFractions<>+408(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsFractions<>+416(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsFractions<>+424(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsFractions<>+432(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsFractions<>+440(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsFractions<>+448(SB)/8, $0x3feec709dc3a03fd
-DATA constantsFractions<>+456(SB)/8, $0x3feec709dc3a03fd
-DATA constantsFractions<>+464(SB)/8, $0x3feec709dc3a03fd
-DATA constantsFractions<>+472(SB)/8, $0x3feec709dc3a03fd
-DATA constantsFractions<>+480(SB)/8, $0x3feec709dc3a03fd
-DATA constantsFractions<>+488(SB)/8, $0x3feec709dc3a03fd
-DATA constantsFractions<>+496(SB)/8, $0x3feec709dc3a03fd
-DATA constantsFractions<>+504(SB)/8, $0x3feec709dc3a03fd
-DATA constantsFractions<>+512(SB)/8, $0x40071547652b82fe
-DATA constantsFractions<>+520(SB)/8, $0x40071547652b82fe
-DATA constantsFractions<>+528(SB)/8, $0x40071547652b82fe
-DATA constantsFractions<>+536(SB)/8, $0x40071547652b82fe
-DATA constantsFractions<>+544(SB)/8, $0x40071547652b82fe
-DATA constantsFractions<>+552(SB)/8, $0x40071547652b82fe
-DATA constantsFractions<>+560(SB)/8, $0x40071547652b82fe
-DATA constantsFractions<>+568(SB)/8, $0x40071547652b82fe
-GLOBL constantsFractions<>(SB), RODATA|NOPTR, $576
-DATA constantsDistances<>+0(SB)/8, $0x3ff0000000000000
-DATA constantsDistances<>+8(SB)/8, $0x3ff0000000000000
-DATA constantsDistances<>+16(SB)/8, $0x3ff0000000000000
-DATA constantsDistances<>+24(SB)/8, $0x3ff0000000000000
-DATA constantsDistances<>+32(SB)/8, $0x3ff0000000000000
-DATA constantsDistances<>+40(SB)/8, $0x3ff0000000000000
-DATA constantsDistances<>+48(SB)/8, $0x3ff0000000000000
-DATA constantsDistances<>+56(SB)/8, $0x3ff0000000000000
-DATA constantsDistances<>+64(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsDistances<>+72(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsDistances<>+80(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsDistances<>+88(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsDistances<>+96(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsDistances<>+104(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsDistances<>+112(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsDistances<>+120(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsDistances<>+128(SB)/8, $0x3379b604aaaca626
-DATA constantsDistances<>+136(SB)/8, $0x3379b604aaaca626
-DATA constantsDistances<>+144(SB)/8, $0x3379b604aaaca626
-DATA constantsDistances<>+152(SB)/8, $0x3379b604aaaca626
-DATA constantsDistances<>+160(SB)/8, $0x3379b604aaaca626
-DATA constantsDistances<>+168(SB)/8, $0x3379b604aaaca626
-DATA constantsDistances<>+176(SB)/8, $0x3379b604aaaca626
-DATA constantsDistances<>+184(SB)/8, $0x3379b604aaaca626
-DATA constantsDistances<>+192(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsDistances<>+200(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsDistances<>+208(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsDistances<>+216(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsDistances<>+224(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsDistances<>+232(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsDistances<>+240(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsDistances<>+248(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsDistances<>+256(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsDistances<>+264(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsDistances<>+272(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsDistances<>+280(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsDistances<>+288(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsDistances<>+296(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsDistances<>+304(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsDistances<>+312(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsDistances<>+320(SB)/8, $0x46293e5939a08cea
-DATA constantsDistances<>+328(SB)/8, $0x46293e5939a08cea
-DATA constantsDistances<>+336(SB)/8, $0x46293e5939a08cea
-DATA constantsDistances<>+344(SB)/8, $0x46293e5939a08cea
-DATA constantsDistances<>+352(SB)/8, $0x46293e5939a08cea
-DATA constantsDistances<>+360(SB)/8, $0x46293e5939a08cea
-DATA constantsDistances<>+368(SB)/8, $0x46293e5939a08cea
-DATA constantsDistances<>+376(SB)/8, $0x46293e5939a08cea
-DATA constantsDistances<>+384(SB)/8, $0x0
-DATA constantsDistances<>+392(SB)/8, $0x0
-DATA constantsDistances<>+400(SB)/8, $0x0
-DATA constantsDistances<>+408(SB)/8, $0x0
-DATA constantsDistances<>+416(SB)/8, $0x0
-DATA constantsDistances<>+424(SB)/8, $0x0
-DATA constantsDistances<>+432(SB)/8, $0x0
-DATA constantsDistances<>+440(SB)/8, $0x0
-GLOBL constantsDistances<>(SB), RODATA|NOPTR, $448
-DATA constantsQuadraticDistances<>+0(SB)/8, $0x8000000000000000
-DATA constantsQuadraticDistances<>+8(SB)/8, $0x8000000000000000
-DATA constantsQuadraticDistances<>+16(SB)/8, $0x8000000000000000
-DATA constantsQuadraticDistances<>+24(SB)/8, $0x8000000000000000
-DATA constantsQuadraticDistances<>+32(SB)/8, $0x8000000000000000
-DATA constantsQuadraticDistances<>+40(SB)/8, $0x8000000000000000
-DATA constantsQuadraticDistances<>+48(SB)/8, $0x8000000000000000
-DATA constantsQuadraticDistances<>+56(SB)/8, $0x8000000000000000
-DATA constantsQuadraticDistances<>+64(SB)/8, $0x3ff0000000000000
-DATA constantsQuadraticDistances<>+72(SB)/8, $0x3ff0000000000000
-DATA constantsQuadraticDistances<>+80(SB)/8, $0x3ff0000000000000
-DATA constantsQuadraticDistances<>+88(SB)/8, $0x3ff0000000000000
-DATA constantsQuadraticDistances<>+96(SB)/8, $0x3ff0000000000000
-DATA constantsQuadraticDistances<>+104(SB)/8, $0x3ff0000000000000
-DATA constantsQuadraticDistances<>+112(SB)/8, $0x3ff0000000000000
-DATA constantsQuadraticDistances<>+120(SB)/8, $0x3ff0000000000000
-DATA constantsQuadraticDistances<>+128(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsQuadraticDistances<>+136(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsQuadraticDistances<>+144(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsQuadraticDistances<>+152(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsQuadraticDistances<>+160(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsQuadraticDistances<>+168(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsQuadraticDistances<>+176(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsQuadraticDistances<>+184(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsQuadraticDistances<>+192(SB)/8, $0x3379b604aaaca626
-DATA constantsQuadraticDistances<>+200(SB)/8, $0x3379b604aaaca626
-DATA constantsQuadraticDistances<>+208(SB)/8, $0x3379b604aaaca626
-DATA constantsQuadraticDistances<>+216(SB)/8, $0x3379b604aaaca626
-DATA constantsQuadraticDistances<>+224(SB)/8, $0x3379b604aaaca626
-DATA constantsQuadraticDistances<>+232(SB)/8, $0x3379b604aaaca626
-DATA constantsQuadraticDistances<>+240(SB)/8, $0x3379b604aaaca626
-DATA constantsQuadraticDistances<>+248(SB)/8, $0x3379b604aaaca626
-DATA constantsQuadraticDistances<>+256(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsQuadraticDistances<>+264(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsQuadraticDistances<>+272(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsQuadraticDistances<>+280(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsQuadraticDistances<>+288(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsQuadraticDistances<>+296(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsQuadraticDistances<>+304(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsQuadraticDistances<>+312(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsQuadraticDistances<>+320(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsQuadraticDistances<>+328(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsQuadraticDistances<>+336(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsQuadraticDistances<>+344(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsQuadraticDistances<>+352(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsQuadraticDistances<>+360(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsQuadraticDistances<>+368(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsQuadraticDistances<>+376(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsQuadraticDistances<>+384(SB)/8, $0x46293e5939a08cea
-DATA constantsQuadraticDistances<>+392(SB)/8, $0x46293e5939a08cea
-DATA constantsQuadraticDistances<>+400(SB)/8, $0x46293e5939a08cea
-DATA constantsQuadraticDistances<>+408(SB)/8, $0x46293e5939a08cea
-DATA constantsQuadraticDistances<>+416(SB)/8, $0x46293e5939a08cea
-DATA constantsQuadraticDistances<>+424(SB)/8, $0x46293e5939a08cea
-DATA constantsQuadraticDistances<>+432(SB)/8, $0x46293e5939a08cea
-DATA constantsQuadraticDistances<>+440(SB)/8, $0x46293e5939a08cea
-DATA constantsQuadraticDistances<>+448(SB)/8, $0x0
-DATA constantsQuadraticDistances<>+456(SB)/8, $0x0
-DATA constantsQuadraticDistances<>+464(SB)/8, $0x0
-DATA constantsQuadraticDistances<>+472(SB)/8, $0x0
-DATA constantsQuadraticDistances<>+480(SB)/8, $0x0
-DATA constantsQuadraticDistances<>+488(SB)/8, $0x0
-DATA constantsQuadraticDistances<>+496(SB)/8, $0x0
-DATA constantsQuadraticDistances<>+504(SB)/8, $0x0
-GLOBL constantsQuadraticDistances<>(SB), RODATA|NOPTR, $512
-GLOBL constantsTailSquare<>(SB), RODATA|NOPTR, $64
-GLOBL constantsTailFoldBefore<>(SB), RODATA|NOPTR, $64
-GLOBL constantsTailMultiply<>(SB), RODATA|NOPTR, $64
-GLOBL constantsTailFoldAfter<>(SB), RODATA|NOPTR, $64
-DATA constantsTailFadeIn<>+0(SB)/8, $0x4044000000000000
-DATA constantsTailFadeIn<>+8(SB)/8, $0x4044000000000000
-DATA constantsTailFadeIn<>+16(SB)/8, $0x4044000000000000
-DATA constantsTailFadeIn<>+24(SB)/8, $0x4044000000000000
-DATA constantsTailFadeIn<>+32(SB)/8, $0x4044000000000000
-DATA constantsTailFadeIn<>+40(SB)/8, $0x4044000000000000
-DATA constantsTailFadeIn<>+48(SB)/8, $0x4044000000000000
-DATA constantsTailFadeIn<>+56(SB)/8, $0x4044000000000000
-DATA constantsTailFadeIn<>+64(SB)/8, $0x0
-DATA constantsTailFadeIn<>+72(SB)/8, $0x0
-DATA constantsTailFadeIn<>+80(SB)/8, $0x0
-DATA constantsTailFadeIn<>+88(SB)/8, $0x0
-DATA constantsTailFadeIn<>+96(SB)/8, $0x0
-DATA constantsTailFadeIn<>+104(SB)/8, $0x0
-DATA constantsTailFadeIn<>+112(SB)/8, $0x0
-DATA constantsTailFadeIn<>+120(SB)/8, $0x0
-GLOBL constantsTailFadeIn<>(SB), RODATA|NOPTR, $128
-DATA constantsTailAverage<>+0(SB)/8, $0x3e112e0be826d695
-DATA constantsTailAverage<>+8(SB)/8, $0x3e112e0be826d695
-DATA constantsTailAverage<>+16(SB)/8, $0x3e112e0be826d695
-DATA constantsTailAverage<>+24(SB)/8, $0x3e112e0be826d695
-DATA constantsTailAverage<>+32(SB)/8, $0x3e112e0be826d695
-DATA constantsTailAverage<>+40(SB)/8, $0x3e112e0be826d695
-DATA constantsTailAverage<>+48(SB)/8, $0x3e112e0be826d695
-DATA constantsTailAverage<>+56(SB)/8, $0x3e112e0be826d695
-GLOBL constantsTailAverage<>(SB), RODATA|NOPTR, $64
-DATA constantsStripes<>+0(SB)/8, $0x7fffffffffffffff
-DATA constantsStripes<>+8(SB)/8, $0x7fffffffffffffff
-DATA constantsStripes<>+16(SB)/8, $0x7fffffffffffffff
-DATA constantsStripes<>+24(SB)/8, $0x7fffffffffffffff
-DATA constantsStripes<>+32(SB)/8, $0x7fffffffffffffff
-DATA constantsStripes<>+40(SB)/8, $0x7fffffffffffffff
-DATA constantsStripes<>+48(SB)/8, $0x7fffffffffffffff
-DATA constantsStripes<>+56(SB)/8, $0x7fffffffffffffff
-DATA constantsStripes<>+64(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsStripes<>+72(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsStripes<>+80(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsStripes<>+88(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsStripes<>+96(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsStripes<>+104(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsStripes<>+112(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsStripes<>+120(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsStripes<>+128(SB)/8, $0x3f6b2d00b1593d84
-DATA constantsStripes<>+136(SB)/8, $0x3f6b2d00b1593d84
-DATA constantsStripes<>+144(SB)/8, $0x3f6b2d00b1593d84
-DATA constantsStripes<>+152(SB)/8, $0x3f6b2d00b1593d84
-DATA constantsStripes<>+160(SB)/8, $0x3f6b2d00b1593d84
-DATA constantsStripes<>+168(SB)/8, $0x3f6b2d00b1593d84
-DATA constantsStripes<>+176(SB)/8, $0x3f6b2d00b1593d84
-DATA constantsStripes<>+184(SB)/8, $0x3f6b2d00b1593d84
-DATA constantsStripes<>+192(SB)/8, $0xbf8bc173b0da5b89
-DATA constantsStripes<>+200(SB)/8, $0xbf8bc173b0da5b89
-DATA constantsStripes<>+208(SB)/8, $0xbf8bc173b0da5b89
-DATA constantsStripes<>+216(SB)/8, $0xbf8bc173b0da5b89
-DATA constantsStripes<>+224(SB)/8, $0xbf8bc173b0da5b89
-DATA constantsStripes<>+232(SB)/8, $0xbf8bc173b0da5b89
-DATA constantsStripes<>+240(SB)/8, $0xbf8bc173b0da5b89
-DATA constantsStripes<>+248(SB)/8, $0xbf8bc173b0da5b89
-DATA constantsStripes<>+256(SB)/8, $0x3f9d5c702999e885
-DATA constantsStripes<>+264(SB)/8, $0x3f9d5c702999e885
-DATA constantsStripes<>+272(SB)/8, $0x3f9d5c702999e885
-DATA constantsStripes<>+280(SB)/8, $0x3f9d5c702999e885
-DATA constantsStripes<>+288(SB)/8, $0x3f9d5c702999e885
-DATA constantsStripes<>+296(SB)/8, $0x3f9d5c702999e885
-DATA constantsStripes<>+304(SB)/8, $0x3f9d5c702999e885
-DATA constantsStripes<>+312(SB)/8, $0x3f9d5c702999e885
-DATA constantsStripes<>+320(SB)/8, $0xbfaaea66073d5872
-DATA constantsStripes<>+328(SB)/8, $0xbfaaea66073d5872
-DATA constantsStripes<>+336(SB)/8, $0xbfaaea66073d5872
-DATA constantsStripes<>+344(SB)/8, $0xbfaaea66073d5872
-DATA constantsStripes<>+352(SB)/8, $0xbfaaea66073d5872
-DATA constantsStripes<>+360(SB)/8, $0xbfaaea66073d5872
-DATA constantsStripes<>+368(SB)/8, $0xbfaaea66073d5872
-DATA constantsStripes<>+376(SB)/8, $0xbfaaea66073d5872
-DATA constantsStripes<>+384(SB)/8, $0x3fc45e7de4b246ba
-DATA constantsStripes<>+392(SB)/8, $0x3fc45e7de4b246ba
-DATA constantsStripes<>+400(SB)/8, $0x3fc45e7de4b246ba
-DATA constantsStripes<>+408(SB)/8, $0x3fc45e7de4b246ba
-DATA constantsStripes<>+416(SB)/8, $0x3fc45e7de4b246ba
-DATA constantsStripes<>+424(SB)/8, $0x3fc45e7de4b246ba
-DATA constantsStripes<>+432(SB)/8, $0x3fc45e7de4b246ba
-DATA constantsStripes<>+440(SB)/8, $0x3fc45e7de4b246ba
-DATA constantsStripes<>+448(SB)/8, $0x3fc0000000000000
-DATA constantsStripes<>+456(SB)/8, $0x3fc0000000000000
-DATA constantsStripes<>+464(SB)/8, $0x3fc0000000000000
-DATA constantsStripes<>+472(SB)/8, $0x3fc0000000000000
-DATA constantsStripes<>+480(SB)/8, $0x3fc0000000000000
-DATA constantsStripes<>+488(SB)/8, $0x3fc0000000000000
-DATA constantsStripes<>+496(SB)/8, $0x3fc0000000000000
-DATA constantsStripes<>+504(SB)/8, $0x3fc0000000000000
-DATA constantsStripes<>+512(SB)/8, $0x8000000000000000
-DATA constantsStripes<>+520(SB)/8, $0x8000000000000000
-DATA constantsStripes<>+528(SB)/8, $0x8000000000000000
-DATA constantsStripes<>+536(SB)/8, $0x8000000000000000
-DATA constantsStripes<>+544(SB)/8, $0x8000000000000000
-DATA constantsStripes<>+552(SB)/8, $0x8000000000000000
-DATA constantsStripes<>+560(SB)/8, $0x8000000000000000
-DATA constantsStripes<>+568(SB)/8, $0x8000000000000000
-DATA constantsStripes<>+576(SB)/8, $0x3fd0000000000000
-DATA constantsStripes<>+584(SB)/8, $0x3fd0000000000000
-DATA constantsStripes<>+592(SB)/8, $0x3fd0000000000000
-DATA constantsStripes<>+600(SB)/8, $0x3fd0000000000000
-DATA constantsStripes<>+608(SB)/8, $0x3fd0000000000000
-DATA constantsStripes<>+616(SB)/8, $0x3fd0000000000000
-DATA constantsStripes<>+624(SB)/8, $0x3fd0000000000000
-DATA constantsStripes<>+632(SB)/8, $0x3fd0000000000000
-DATA constantsStripes<>+640(SB)/8, $0x4338000000000000
-DATA constantsStripes<>+648(SB)/8, $0x4338000000000000
-DATA constantsStripes<>+656(SB)/8, $0x4338000000000000
-DATA constantsStripes<>+664(SB)/8, $0x4338000000000000
-DATA constantsStripes<>+672(SB)/8, $0x4338000000000000
-DATA constantsStripes<>+680(SB)/8, $0x4338000000000000
-DATA constantsStripes<>+688(SB)/8, $0x4338000000000000
-DATA constantsStripes<>+696(SB)/8, $0x4338000000000000
-DATA constantsStripes<>+704(SB)/8, $0xc04c0ae11dbca969
-DATA constantsStripes<>+712(SB)/8, $0xc04c0ae11dbca969
-DATA constantsStripes<>+720(SB)/8, $0xc04c0ae11dbca969
-DATA constantsStripes<>+728(SB)/8, $0xc04c0ae11dbca969
-DATA constantsStripes<>+736(SB)/8, $0xc04c0ae11dbca969
-DATA constantsStripes<>+744(SB)/8, $0xc04c0ae11dbca969
-DATA constantsStripes<>+752(SB)/8, $0xc04c0ae11dbca969
-DATA constantsStripes<>+760(SB)/8, $0xc04c0ae11dbca969
-DATA constantsStripes<>+768(SB)/8, $0x40537b825e13b18e
-DATA constantsStripes<>+776(SB)/8, $0x40537b825e13b18e
-DATA constantsStripes<>+784(SB)/8, $0x40537b825e13b18e
-DATA constantsStripes<>+792(SB)/8, $0x40537b825e13b18e
-DATA constantsStripes<>+800(SB)/8, $0x40537b825e13b18e
-DATA constantsStripes<>+808(SB)/8, $0x40537b825e13b18e
-DATA constantsStripes<>+816(SB)/8, $0x40537b825e13b18e
-DATA constantsStripes<>+824(SB)/8, $0x40537b825e13b18e
-DATA constantsStripes<>+832(SB)/8, $0xc0448bfda4052d66
-DATA constantsStripes<>+840(SB)/8, $0xc0448bfda4052d66
-DATA constantsStripes<>+848(SB)/8, $0xc0448bfda4052d66
-DATA constantsStripes<>+856(SB)/8, $0xc0448bfda4052d66
-DATA constantsStripes<>+864(SB)/8, $0xc0448bfda4052d66
-DATA constantsStripes<>+872(SB)/8, $0xc0448bfda4052d66
-DATA constantsStripes<>+880(SB)/8, $0xc0448bfda4052d66
-DATA constantsStripes<>+888(SB)/8, $0xc0448bfda4052d66
-DATA constantsStripes<>+896(SB)/8, $0x40191d5248a23041
-DATA constantsStripes<>+904(SB)/8, $0x40191d5248a23041
-DATA constantsStripes<>+912(SB)/8, $0x40191d5248a23041
-DATA constantsStripes<>+920(SB)/8, $0x40191d5248a23041
-DATA constantsStripes<>+928(SB)/8, $0x40191d5248a23041
-DATA constantsStripes<>+936(SB)/8, $0x40191d5248a23041
-DATA constantsStripes<>+944(SB)/8, $0x40191d5248a23041
-DATA constantsStripes<>+952(SB)/8, $0x40191d5248a23041
-DATA constantsStripes<>+960(SB)/8, $0x3ff0000000000000
-DATA constantsStripes<>+968(SB)/8, $0x3ff0000000000000
-DATA constantsStripes<>+976(SB)/8, $0x3ff0000000000000
-DATA constantsStripes<>+984(SB)/8, $0x3ff0000000000000
-DATA constantsStripes<>+992(SB)/8, $0x3ff0000000000000
-DATA constantsStripes<>+1000(SB)/8, $0x3ff0000000000000
-DATA constantsStripes<>+1008(SB)/8, $0x3ff0000000000000
-DATA constantsStripes<>+1016(SB)/8, $0x3ff0000000000000
-GLOBL constantsStripes<>(SB), RODATA|NOPTR, $1024
-DATA constantsNearZero<>+0(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearZero<>+8(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearZero<>+16(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearZero<>+24(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearZero<>+32(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearZero<>+40(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearZero<>+48(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearZero<>+56(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearZero<>+64(SB)/8, $0x3ff0000000000000
-DATA constantsNearZero<>+72(SB)/8, $0x3ff0000000000000
-DATA constantsNearZero<>+80(SB)/8, $0x3ff0000000000000
-DATA constantsNearZero<>+88(SB)/8, $0x3ff0000000000000
-DATA constantsNearZero<>+96(SB)/8, $0x3ff0000000000000
-DATA constantsNearZero<>+104(SB)/8, $0x3ff0000000000000
-DATA constantsNearZero<>+112(SB)/8, $0x3ff0000000000000
-DATA constantsNearZero<>+120(SB)/8, $0x3ff0000000000000
-GLOBL constantsNearZero<>(SB), RODATA|NOPTR, $128
-DATA constantsNearAxes<>+0(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearAxes<>+8(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearAxes<>+16(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearAxes<>+24(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearAxes<>+32(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearAxes<>+40(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearAxes<>+48(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearAxes<>+56(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearAxes<>+64(SB)/8, $0x3ff0000000000000
-DATA constantsNearAxes<>+72(SB)/8, $0x3ff0000000000000
-DATA constantsNearAxes<>+80(SB)/8, $0x3ff0000000000000
-DATA constantsNearAxes<>+88(SB)/8, $0x3ff0000000000000
-DATA constantsNearAxes<>+96(SB)/8, $0x3ff0000000000000
-DATA constantsNearAxes<>+104(SB)/8, $0x3ff0000000000000
-DATA constantsNearAxes<>+112(SB)/8, $0x3ff0000000000000
-DATA constantsNearAxes<>+120(SB)/8, $0x3ff0000000000000
-GLOBL constantsNearAxes<>(SB), RODATA|NOPTR, $128
-DATA constantsNearCircle<>+0(SB)/8, $0x3ff0000000000000
-DATA constantsNearCircle<>+8(SB)/8, $0x3ff0000000000000
-DATA constantsNearCircle<>+16(SB)/8, $0x3ff0000000000000
-DATA constantsNearCircle<>+24(SB)/8, $0x3ff0000000000000
-DATA constantsNearCircle<>+32(SB)/8, $0x3ff0000000000000
-DATA constantsNearCircle<>+40(SB)/8, $0x3ff0000000000000
-DATA constantsNearCircle<>+48(SB)/8, $0x3ff0000000000000
-DATA constantsNearCircle<>+56(SB)/8, $0x3ff0000000000000
-DATA constantsNearCircle<>+64(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearCircle<>+72(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearCircle<>+80(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearCircle<>+88(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearCircle<>+96(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearCircle<>+104(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearCircle<>+112(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearCircle<>+120(SB)/8, $0x1a56e1fc2f8f359
-GLOBL constantsNearCircle<>(SB), RODATA|NOPTR, $128
-DATA constantsFilaments<>+0(SB)/8, $0x3ff0000000000000
-DATA constantsFilaments<>+8(SB)/8, $0x3ff0000000000000
-DATA constantsFilaments<>+16(SB)/8, $0x3ff0000000000000
-DATA constantsFilaments<>+24(SB)/8, $0x3ff0000000000000
-DATA constantsFilaments<>+32(SB)/8, $0x3ff0000000000000
-DATA constantsFilaments<>+40(SB)/8, $0x3ff0000000000000
-DATA constantsFilaments<>+48(SB)/8, $0x3ff0000000000000
-DATA constantsFilaments<>+56(SB)/8, $0x3ff0000000000000
-DATA constantsFilaments<>+64(SB)/8, $0x3ff2b851eb851eb8
-DATA constantsFilaments<>+72(SB)/8, $0x3ff2b851eb851eb8
-DATA constantsFilaments<>+80(SB)/8, $0x3ff2b851eb851eb8
-DATA constantsFilaments<>+88(SB)/8, $0x3ff2b851eb851eb8
-DATA constantsFilaments<>+96(SB)/8, $0x3ff2b851eb851eb8
-DATA constantsFilaments<>+104(SB)/8, $0x3ff2b851eb851eb8
-DATA constantsFilaments<>+112(SB)/8, $0x3ff2b851eb851eb8
-DATA constantsFilaments<>+120(SB)/8, $0x3ff2b851eb851eb8
-DATA constantsFilaments<>+128(SB)/8, $0xbfed70a3d70a3d71
-DATA constantsFilaments<>+136(SB)/8, $0xbfed70a3d70a3d71
-DATA constantsFilaments<>+144(SB)/8, $0xbfed70a3d70a3d71
-DATA constantsFilaments<>+152(SB)/8, $0xbfed70a3d70a3d71
-DATA constantsFilaments<>+160(SB)/8, $0xbfed70a3d70a3d71
-DATA constantsFilaments<>+168(SB)/8, $0xbfed70a3d70a3d71
-DATA constantsFilaments<>+176(SB)/8, $0xbfed70a3d70a3d71
-DATA constantsFilaments<>+184(SB)/8, $0xbfed70a3d70a3d71
-DATA constantsFilaments<>+192(SB)/8, $0x7fffffffffffffff
-DATA constantsFilaments<>+200(SB)/8, $0x7fffffffffffffff
-DATA constantsFilaments<>+208(SB)/8, $0x7fffffffffffffff
-DATA constantsFilaments<>+216(SB)/8, $0x7fffffffffffffff
-DATA constantsFilaments<>+224(SB)/8, $0x7fffffffffffffff
-DATA constantsFilaments<>+232(SB)/8, $0x7fffffffffffffff
-DATA constantsFilaments<>+240(SB)/8, $0x7fffffffffffffff
-DATA constantsFilaments<>+248(SB)/8, $0x7fffffffffffffff
-GLOBL constantsFilaments<>(SB), RODATA|NOPTR, $256
-DATA constantsRelief<>+0(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsRelief<>+8(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsRelief<>+16(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsRelief<>+24(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsRelief<>+32(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsRelief<>+40(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsRelief<>+48(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsRelief<>+56(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsRelief<>+64(SB)/8, $0x3f9cf68d4fff04dd
-DATA constantsRelief<>+72(SB)/8, $0x3f9cf68d4fff04dd
-DATA constantsRelief<>+80(SB)/8, $0x3f9cf68d4fff04dd
-DATA constantsRelief<>+88(SB)/8, $0x3f9cf68d4fff04dd
-DATA constantsRelief<>+96(SB)/8, $0x3f9cf68d4fff04dd
-DATA constantsRelief<>+104(SB)/8, $0x3f9cf68d4fff04dd
-DATA constantsRelief<>+112(SB)/8, $0x3f9cf68d4fff04dd
-DATA constantsRelief<>+120(SB)/8, $0x3f9cf68d4fff04dd
-DATA constantsRelief<>+128(SB)/8, $0x7fffffffffffffff
-DATA constantsRelief<>+136(SB)/8, $0x7fffffffffffffff
-DATA constantsRelief<>+144(SB)/8, $0x7fffffffffffffff
-DATA constantsRelief<>+152(SB)/8, $0x7fffffffffffffff
-DATA constantsRelief<>+160(SB)/8, $0x7fffffffffffffff
-DATA constantsRelief<>+168(SB)/8, $0x7fffffffffffffff
-DATA constantsRelief<>+176(SB)/8, $0x7fffffffffffffff
-DATA constantsRelief<>+184(SB)/8, $0x7fffffffffffffff
-DATA constantsRelief<>+192(SB)/8, $0xbfc3333333333333
-DATA constantsRelief<>+200(SB)/8, $0xbfc3333333333333
-DATA constantsRelief<>+208(SB)/8, $0xbfc3333333333333
-DATA constantsRelief<>+216(SB)/8, $0xbfc3333333333333
-DATA constantsRelief<>+224(SB)/8, $0xbfc3333333333333
-DATA constantsRelief<>+232(SB)/8, $0xbfc3333333333333
-DATA constantsRelief<>+240(SB)/8, $0xbfc3333333333333
-DATA constantsRelief<>+248(SB)/8, $0xbfc3333333333333
-DATA constantsRelief<>+256(SB)/8, $0x3fdccccccccccccd
-DATA constantsRelief<>+264(SB)/8, $0x3fdccccccccccccd
-DATA constantsRelief<>+272(SB)/8, $0x3fdccccccccccccd
-DATA constantsRelief<>+280(SB)/8, $0x3fdccccccccccccd
-DATA constantsRelief<>+288(SB)/8, $0x3fdccccccccccccd
-DATA constantsRelief<>+296(SB)/8, $0x3fdccccccccccccd
-DATA constantsRelief<>+304(SB)/8, $0x3fdccccccccccccd
-DATA constantsRelief<>+312(SB)/8, $0x3fdccccccccccccd
-GLOBL constantsRelief<>(SB), RODATA|NOPTR, $320
-DATA constantsOutline<>+0(SB)/8, $0x0
-DATA constantsOutline<>+8(SB)/8, $0x0
-DATA constantsOutline<>+16(SB)/8, $0x0
-DATA constantsOutline<>+24(SB)/8, $0x0
-DATA constantsOutline<>+32(SB)/8, $0x0
-DATA constantsOutline<>+40(SB)/8, $0x0
-DATA constantsOutline<>+48(SB)/8, $0x0
-DATA constantsOutline<>+56(SB)/8, $0x0
-DATA constantsOutline<>+64(SB)/8, $0x3ff0000000000000
-DATA constantsOutline<>+72(SB)/8, $0x3ff0000000000000
-DATA constantsOutline<>+80(SB)/8, $0x3ff0000000000000
-DATA constantsOutline<>+88(SB)/8, $0x3ff0000000000000
-DATA constantsOutline<>+96(SB)/8, $0x3ff0000000000000
-DATA constantsOutline<>+104(SB)/8, $0x3ff0000000000000
-DATA constantsOutline<>+112(SB)/8, $0x3ff0000000000000
-DATA constantsOutline<>+120(SB)/8, $0x3ff0000000000000
-DATA constantsOutline<>+128(SB)/8, $0x7fffffffffffffff
-DATA constantsOutline<>+136(SB)/8, $0x7fffffffffffffff
-DATA constantsOutline<>+144(SB)/8, $0x7fffffffffffffff
-DATA constantsOutline<>+152(SB)/8, $0x7fffffffffffffff
-DATA constantsOutline<>+160(SB)/8, $0x7fffffffffffffff
-DATA constantsOutline<>+168(SB)/8, $0x7fffffffffffffff
-DATA constantsOutline<>+176(SB)/8, $0x7fffffffffffffff
-DATA constantsOutline<>+184(SB)/8, $0x7fffffffffffffff
-GLOBL constantsOutline<>(SB), RODATA|NOPTR, $192
-DATA constantsLamp<>+0(SB)/8, $0x0
-DATA constantsLamp<>+8(SB)/8, $0x0
-DATA constantsLamp<>+16(SB)/8, $0x0
-DATA constantsLamp<>+24(SB)/8, $0x0
-DATA constantsLamp<>+32(SB)/8, $0x0
-DATA constantsLamp<>+40(SB)/8, $0x0
-DATA constantsLamp<>+48(SB)/8, $0x0
-DATA constantsLamp<>+56(SB)/8, $0x0
-DATA constantsLamp<>+64(SB)/8, $0x3f647ae147ae147b
-DATA constantsLamp<>+72(SB)/8, $0x3f647ae147ae147b
-DATA constantsLamp<>+80(SB)/8, $0x3f647ae147ae147b
-DATA constantsLamp<>+88(SB)/8, $0x3f647ae147ae147b
-DATA constantsLamp<>+96(SB)/8, $0x3f647ae147ae147b
-DATA constantsLamp<>+104(SB)/8, $0x3f647ae147ae147b
-DATA constantsLamp<>+112(SB)/8, $0x3f647ae147ae147b
-DATA constantsLamp<>+120(SB)/8, $0x3f647ae147ae147b
-DATA constantsLamp<>+128(SB)/8, $0x3ff0000000000000
-DATA constantsLamp<>+136(SB)/8, $0x3ff0000000000000
-DATA constantsLamp<>+144(SB)/8, $0x3ff0000000000000
-DATA constantsLamp<>+152(SB)/8, $0x3ff0000000000000
-DATA constantsLamp<>+160(SB)/8, $0x3ff0000000000000
-DATA constantsLamp<>+168(SB)/8, $0x3ff0000000000000
-DATA constantsLamp<>+176(SB)/8, $0x3ff0000000000000
-DATA constantsLamp<>+184(SB)/8, $0x3ff0000000000000
-DATA constantsLamp<>+192(SB)/8, $0x3fd999999999999a
-DATA constantsLamp<>+200(SB)/8, $0x3fd999999999999a
-DATA constantsLamp<>+208(SB)/8, $0x3fd999999999999a
-DATA constantsLamp<>+216(SB)/8, $0x3fd999999999999a
-DATA constantsLamp<>+224(SB)/8, $0x3fd999999999999a
-DATA constantsLamp<>+232(SB)/8, $0x3fd999999999999a
-DATA constantsLamp<>+240(SB)/8, $0x3fd999999999999a
-DATA constantsLamp<>+248(SB)/8, $0x3fd999999999999a
-DATA constantsLamp<>+256(SB)/8, $0x3fc47ae147ae147b
-DATA constantsLamp<>+264(SB)/8, $0x3fc47ae147ae147b
-DATA constantsLamp<>+272(SB)/8, $0x3fc47ae147ae147b
-DATA constantsLamp<>+280(SB)/8, $0x3fc47ae147ae147b
-DATA constantsLamp<>+288(SB)/8, $0x3fc47ae147ae147b
-DATA constantsLamp<>+296(SB)/8, $0x3fc47ae147ae147b
-DATA constantsLamp<>+304(SB)/8, $0x3fc47ae147ae147b
-DATA constantsLamp<>+312(SB)/8, $0x3fc47ae147ae147b
-DATA constantsLamp<>+320(SB)/8, $0x3fe3d70a3d70a3d7
-DATA constantsLamp<>+328(SB)/8, $0x3fe3d70a3d70a3d7
-DATA constantsLamp<>+336(SB)/8, $0x3fe3d70a3d70a3d7
-DATA constantsLamp<>+344(SB)/8, $0x3fe3d70a3d70a3d7
-DATA constantsLamp<>+352(SB)/8, $0x3fe3d70a3d70a3d7
-DATA constantsLamp<>+360(SB)/8, $0x3fe3d70a3d70a3d7
-DATA constantsLamp<>+368(SB)/8, $0x3fe3d70a3d70a3d7
-DATA constantsLamp<>+376(SB)/8, $0x3fe3d70a3d70a3d7
-DATA constantsLamp<>+384(SB)/8, $0x7fffffffffffffff
-DATA constantsLamp<>+392(SB)/8, $0x7fffffffffffffff
-DATA constantsLamp<>+400(SB)/8, $0x7fffffffffffffff
-DATA constantsLamp<>+408(SB)/8, $0x7fffffffffffffff
-DATA constantsLamp<>+416(SB)/8, $0x7fffffffffffffff
-DATA constantsLamp<>+424(SB)/8, $0x7fffffffffffffff
-DATA constantsLamp<>+432(SB)/8, $0x7fffffffffffffff
-DATA constantsLamp<>+440(SB)/8, $0x7fffffffffffffff
-GLOBL constantsLamp<>(SB), RODATA|NOPTR, $448
-DATA constantsFindSmooth<>+0(SB)/8, $0x10000080000400
-DATA constantsFindSmooth<>+8(SB)/8, $0x10000080000400
-DATA constantsFindSmooth<>+16(SB)/8, $0x10000080000400
-DATA constantsFindSmooth<>+24(SB)/8, $0x10000080000400
-DATA constantsFindSmooth<>+32(SB)/8, $0x10000080000400
-DATA constantsFindSmooth<>+40(SB)/8, $0x10000080000400
-DATA constantsFindSmooth<>+48(SB)/8, $0x10000080000400
-DATA constantsFindSmooth<>+56(SB)/8, $0x10000080000400
-DATA constantsFindSmooth<>+64(SB)/8, $0xffe003ff001ff800
-DATA constantsFindSmooth<>+72(SB)/8, $0xffe003ff001ff800
-DATA constantsFindSmooth<>+80(SB)/8, $0xffe003ff001ff800
-DATA constantsFindSmooth<>+88(SB)/8, $0xffe003ff001ff800
-DATA constantsFindSmooth<>+96(SB)/8, $0xffe003ff001ff800
-DATA constantsFindSmooth<>+104(SB)/8, $0xffe003ff001ff800
-DATA constantsFindSmooth<>+112(SB)/8, $0xffe003ff001ff800
-DATA constantsFindSmooth<>+120(SB)/8, $0xffe003ff001ff800
-DATA constantsFindSmooth<>+128(SB)/8, $0x40000200001000
-DATA constantsFindSmooth<>+136(SB)/8, $0x40000200001000
-DATA constantsFindSmooth<>+144(SB)/8, $0x40000200001000
-DATA constantsFindSmooth<>+152(SB)/8, $0x40000200001000
-DATA constantsFindSmooth<>+160(SB)/8, $0x40000200001000
-DATA constantsFindSmooth<>+168(SB)/8, $0x40000200001000
-DATA constantsFindSmooth<>+176(SB)/8, $0x40000200001000
-DATA constantsFindSmooth<>+184(SB)/8, $0x40000200001000
-DATA constantsFindSmooth<>+192(SB)/8, $0xff8003fc001fe000
-DATA constantsFindSmooth<>+200(SB)/8, $0xff8003fc001fe000
-DATA constantsFindSmooth<>+208(SB)/8, $0xff8003fc001fe000
-DATA constantsFindSmooth<>+216(SB)/8, $0xff8003fc001fe000
-DATA constantsFindSmooth<>+224(SB)/8, $0xff8003fc001fe000
-DATA constantsFindSmooth<>+232(SB)/8, $0xff8003fc001fe000
-DATA constantsFindSmooth<>+240(SB)/8, $0xff8003fc001fe000
-DATA constantsFindSmooth<>+248(SB)/8, $0xff8003fc001fe000
-DATA constantsFindSmooth<>+256(SB)/8, $0x0
-DATA constantsFindSmooth<>+264(SB)/8, $0x0
-DATA constantsFindSmooth<>+272(SB)/8, $0x0
-DATA constantsFindSmooth<>+280(SB)/8, $0x0
-DATA constantsFindSmooth<>+288(SB)/8, $0x0
-DATA constantsFindSmooth<>+296(SB)/8, $0x0
-DATA constantsFindSmooth<>+304(SB)/8, $0x0
-DATA constantsFindSmooth<>+312(SB)/8, $0x0
-GLOBL constantsFindSmooth<>(SB), RODATA|NOPTR, $320
-DATA constantsShade<>+0(SB)/8, $0x7fffffff00000000
-DATA constantsShade<>+8(SB)/8, $0x7fffffff00000000
-DATA constantsShade<>+16(SB)/8, $0x7fffffff00000000
-DATA constantsShade<>+24(SB)/8, $0x7fffffff00000000
-DATA constantsShade<>+32(SB)/8, $0x7fffffff00000000
-DATA constantsShade<>+40(SB)/8, $0x7fffffff00000000
-DATA constantsShade<>+48(SB)/8, $0x7fffffff00000000
-DATA constantsShade<>+56(SB)/8, $0x7fffffff00000000
-DATA constantsShade<>+64(SB)/8, $0x77f0000000000000
-DATA constantsShade<>+72(SB)/8, $0x77f0000000000000
-DATA constantsShade<>+80(SB)/8, $0x77f0000000000000
-DATA constantsShade<>+88(SB)/8, $0x77f0000000000000
-DATA constantsShade<>+96(SB)/8, $0x77f0000000000000
-DATA constantsShade<>+104(SB)/8, $0x77f0000000000000
-DATA constantsShade<>+112(SB)/8, $0x77f0000000000000
-DATA constantsShade<>+120(SB)/8, $0x77f0000000000000
-DATA constantsShade<>+128(SB)/8, $0x8000000000000000
-DATA constantsShade<>+136(SB)/8, $0x8000000000000000
-DATA constantsShade<>+144(SB)/8, $0x8000000000000000
-DATA constantsShade<>+152(SB)/8, $0x8000000000000000
-DATA constantsShade<>+160(SB)/8, $0x8000000000000000
-DATA constantsShade<>+168(SB)/8, $0x8000000000000000
-DATA constantsShade<>+176(SB)/8, $0x8000000000000000
-DATA constantsShade<>+184(SB)/8, $0x8000000000000000
-DATA constantsShade<>+192(SB)/8, $0x40dfe00000000000
-DATA constantsShade<>+200(SB)/8, $0x40dfe00000000000
-DATA constantsShade<>+208(SB)/8, $0x40dfe00000000000
-DATA constantsShade<>+216(SB)/8, $0x40dfe00000000000
-DATA constantsShade<>+224(SB)/8, $0x40dfe00000000000
-DATA constantsShade<>+232(SB)/8, $0x40dfe00000000000
-DATA constantsShade<>+240(SB)/8, $0x40dfe00000000000
-DATA constantsShade<>+248(SB)/8, $0x40dfe00000000000
-DATA constantsShade<>+256(SB)/8, $0x3ff0000000000000
-DATA constantsShade<>+264(SB)/8, $0x3ff0000000000000
-DATA constantsShade<>+272(SB)/8, $0x3ff0000000000000
-DATA constantsShade<>+280(SB)/8, $0x3ff0000000000000
-DATA constantsShade<>+288(SB)/8, $0x3ff0000000000000
-DATA constantsShade<>+296(SB)/8, $0x3ff0000000000000
-DATA constantsShade<>+304(SB)/8, $0x3ff0000000000000
-DATA constantsShade<>+312(SB)/8, $0x3ff0000000000000
-DATA constantsShade<>+320(SB)/8, $0x1fffff
-DATA constantsShade<>+328(SB)/8, $0x1fffff
-DATA constantsShade<>+336(SB)/8, $0x1fffff
-DATA constantsShade<>+344(SB)/8, $0x1fffff
-DATA constantsShade<>+352(SB)/8, $0x1fffff
-DATA constantsShade<>+360(SB)/8, $0x1fffff
-DATA constantsShade<>+368(SB)/8, $0x1fffff
-DATA constantsShade<>+376(SB)/8, $0x1fffff
-DATA constantsShade<>+384(SB)/8, $0x4330000000000000
-DATA constantsShade<>+392(SB)/8, $0x4330000000000000
-DATA constantsShade<>+400(SB)/8, $0x4330000000000000
-DATA constantsShade<>+408(SB)/8, $0x4330000000000000
-DATA constantsShade<>+416(SB)/8, $0x4330000000000000
-DATA constantsShade<>+424(SB)/8, $0x4330000000000000
-DATA constantsShade<>+432(SB)/8, $0x4330000000000000
-DATA constantsShade<>+440(SB)/8, $0x4330000000000000
-GLOBL constantsShade<>(SB), RODATA|NOPTR, $448
-DATA constantsDither<>+0(SB)/8, $0x4338000000000000
-DATA constantsDither<>+8(SB)/8, $0x4338000000000000
-DATA constantsDither<>+16(SB)/8, $0x4338000000000000
-DATA constantsDither<>+24(SB)/8, $0x4338000000000000
-DATA constantsDither<>+32(SB)/8, $0x4338000000000000
-DATA constantsDither<>+40(SB)/8, $0x4338000000000000
-DATA constantsDither<>+48(SB)/8, $0x4338000000000000
-DATA constantsDither<>+56(SB)/8, $0x4338000000000000
-DATA constantsDither<>+64(SB)/8, $0x4069800000000000
-DATA constantsDither<>+72(SB)/8, $0x4069800000000000
-DATA constantsDither<>+80(SB)/8, $0x4069800000000000
-DATA constantsDither<>+88(SB)/8, $0x4069800000000000
-DATA constantsDither<>+96(SB)/8, $0x4069800000000000
-DATA constantsDither<>+104(SB)/8, $0x4069800000000000
-DATA constantsDither<>+112(SB)/8, $0x4069800000000000
-DATA constantsDither<>+120(SB)/8, $0x4069800000000000
-DATA constantsDither<>+128(SB)/8, $0x4060000000000000
-DATA constantsDither<>+136(SB)/8, $0x4060000000000000
-DATA constantsDither<>+144(SB)/8, $0x4060000000000000
-DATA constantsDither<>+152(SB)/8, $0x4060000000000000
-DATA constantsDither<>+160(SB)/8, $0x4060000000000000
-DATA constantsDither<>+168(SB)/8, $0x4060000000000000
-DATA constantsDither<>+176(SB)/8, $0x4060000000000000
-DATA constantsDither<>+184(SB)/8, $0x4060000000000000
-DATA constantsDither<>+192(SB)/8, $0x4330000000000000
-DATA constantsDither<>+200(SB)/8, $0x4330000000000000
-DATA constantsDither<>+208(SB)/8, $0x4330000000000000
-DATA constantsDither<>+216(SB)/8, $0x4330000000000000
-DATA constantsDither<>+224(SB)/8, $0x4330000000000000
-DATA constantsDither<>+232(SB)/8, $0x4330000000000000
-DATA constantsDither<>+240(SB)/8, $0x4330000000000000
-DATA constantsDither<>+248(SB)/8, $0x4330000000000000
-DATA constantsDither<>+256(SB)/8, $0xff000000
-DATA constantsDither<>+264(SB)/8, $0xff000000
-DATA constantsDither<>+272(SB)/8, $0xff000000
-DATA constantsDither<>+280(SB)/8, $0xff000000
-DATA constantsDither<>+288(SB)/8, $0xff000000
-DATA constantsDither<>+296(SB)/8, $0xff000000
-DATA constantsDither<>+304(SB)/8, $0xff000000
-DATA constantsDither<>+312(SB)/8, $0xff000000
-DATA constantsDither<>+320(SB)/8, $0xff
-DATA constantsDither<>+328(SB)/8, $0xff
-DATA constantsDither<>+336(SB)/8, $0xff
-DATA constantsDither<>+344(SB)/8, $0xff
-DATA constantsDither<>+352(SB)/8, $0xff
-DATA constantsDither<>+360(SB)/8, $0xff
-DATA constantsDither<>+368(SB)/8, $0xff
-DATA constantsDither<>+376(SB)/8, $0xff
-DATA constantsDither<>+384(SB)/8, $0xff00
-DATA constantsDither<>+392(SB)/8, $0xff00
-DATA constantsDither<>+400(SB)/8, $0xff00
-DATA constantsDither<>+408(SB)/8, $0xff00
-DATA constantsDither<>+416(SB)/8, $0xff00
-DATA constantsDither<>+424(SB)/8, $0xff00
-DATA constantsDither<>+432(SB)/8, $0xff00
-DATA constantsDither<>+440(SB)/8, $0xff00
-DATA constantsDither<>+448(SB)/8, $0xff0000
-DATA constantsDither<>+456(SB)/8, $0xff0000
-DATA constantsDither<>+464(SB)/8, $0xff0000
-DATA constantsDither<>+472(SB)/8, $0xff0000
-DATA constantsDither<>+480(SB)/8, $0xff0000
-DATA constantsDither<>+488(SB)/8, $0xff0000
-DATA constantsDither<>+496(SB)/8, $0xff0000
-DATA constantsDither<>+504(SB)/8, $0xff0000
-GLOBL constantsDither<>(SB), RODATA|NOPTR, $512
-DATA constantsSlopes<>+0(SB)/8, $0xfffffffffffff
-DATA constantsSlopes<>+8(SB)/8, $0xfffffffffffff
-DATA constantsSlopes<>+16(SB)/8, $0xfffffffffffff
-DATA constantsSlopes<>+24(SB)/8, $0xfffffffffffff
-DATA constantsSlopes<>+32(SB)/8, $0xfffffffffffff
-DATA constantsSlopes<>+40(SB)/8, $0xfffffffffffff
-DATA constantsSlopes<>+48(SB)/8, $0xfffffffffffff
-DATA constantsSlopes<>+56(SB)/8, $0xfffffffffffff
-DATA constantsSlopes<>+64(SB)/8, $0x4330000000000000
-DATA constantsSlopes<>+72(SB)/8, $0x4330000000000000
-DATA constantsSlopes<>+80(SB)/8, $0x4330000000000000
-DATA constantsSlopes<>+88(SB)/8, $0x4330000000000000
-DATA constantsSlopes<>+96(SB)/8, $0x4330000000000000
-DATA constantsSlopes<>+104(SB)/8, $0x4330000000000000
-DATA constantsSlopes<>+112(SB)/8, $0x4330000000000000
-DATA constantsSlopes<>+120(SB)/8, $0x4330000000000000
-DATA constantsSlopes<>+128(SB)/8, $0x0
-DATA constantsSlopes<>+136(SB)/8, $0x0
-DATA constantsSlopes<>+144(SB)/8, $0x0
-DATA constantsSlopes<>+152(SB)/8, $0x0
-DATA constantsSlopes<>+160(SB)/8, $0x0
-DATA constantsSlopes<>+168(SB)/8, $0x0
-DATA constantsSlopes<>+176(SB)/8, $0x0
-DATA constantsSlopes<>+184(SB)/8, $0x0
-DATA constantsSlopes<>+192(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+200(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+208(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+216(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+224(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+232(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+240(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+248(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+256(SB)/8, $0x433fffffffffffff
-DATA constantsSlopes<>+264(SB)/8, $0x433fffffffffffff
-DATA constantsSlopes<>+272(SB)/8, $0x433fffffffffffff
-DATA constantsSlopes<>+280(SB)/8, $0x433fffffffffffff
-DATA constantsSlopes<>+288(SB)/8, $0x433fffffffffffff
-DATA constantsSlopes<>+296(SB)/8, $0x433fffffffffffff
-DATA constantsSlopes<>+304(SB)/8, $0x433fffffffffffff
-DATA constantsSlopes<>+312(SB)/8, $0x433fffffffffffff
-DATA constantsSlopes<>+320(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+328(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+336(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+344(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+352(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+360(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+368(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+376(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+384(SB)/8, $0x3ff0000000000000
-DATA constantsSlopes<>+392(SB)/8, $0x3ff0000000000000
-DATA constantsSlopes<>+400(SB)/8, $0x3ff0000000000000
-DATA constantsSlopes<>+408(SB)/8, $0x3ff0000000000000
-DATA constantsSlopes<>+416(SB)/8, $0x3ff0000000000000
-DATA constantsSlopes<>+424(SB)/8, $0x3ff0000000000000
-DATA constantsSlopes<>+432(SB)/8, $0x3ff0000000000000
-DATA constantsSlopes<>+440(SB)/8, $0x3ff0000000000000
-DATA constantsSlopes<>+448(SB)/8, $0x3fe62e42fefa39ef
-DATA constantsSlopes<>+456(SB)/8, $0x3fe62e42fefa39ef
-DATA constantsSlopes<>+464(SB)/8, $0x3fe62e42fefa39ef
-DATA constantsSlopes<>+472(SB)/8, $0x3fe62e42fefa39ef
-DATA constantsSlopes<>+480(SB)/8, $0x3fe62e42fefa39ef
-DATA constantsSlopes<>+488(SB)/8, $0x3fe62e42fefa39ef
-DATA constantsSlopes<>+496(SB)/8, $0x3fe62e42fefa39ef
-DATA constantsSlopes<>+504(SB)/8, $0x3fe62e42fefa39ef
-DATA constantsSlopes<>+512(SB)/8, $0x3e112e0be826d695
-DATA constantsSlopes<>+520(SB)/8, $0x3e112e0be826d695
-DATA constantsSlopes<>+528(SB)/8, $0x3e112e0be826d695
-DATA constantsSlopes<>+536(SB)/8, $0x3e112e0be826d695
-DATA constantsSlopes<>+544(SB)/8, $0x3e112e0be826d695
-DATA constantsSlopes<>+552(SB)/8, $0x3e112e0be826d695
-DATA constantsSlopes<>+560(SB)/8, $0x3e112e0be826d695
-DATA constantsSlopes<>+568(SB)/8, $0x3e112e0be826d695
-GLOBL constantsSlopes<>(SB), RODATA|NOPTR, $576
-DATA constantsSmoothStart<>+0(SB)/8, $0x3fd0000000000000
-DATA constantsSmoothStart<>+8(SB)/8, $0x3fd0000000000000
-DATA constantsSmoothStart<>+16(SB)/8, $0x3fd0000000000000
-DATA constantsSmoothStart<>+24(SB)/8, $0x3fd0000000000000
-DATA constantsSmoothStart<>+32(SB)/8, $0x3fd0000000000000
-DATA constantsSmoothStart<>+40(SB)/8, $0x3fd0000000000000
-DATA constantsSmoothStart<>+48(SB)/8, $0x3fd0000000000000
-DATA constantsSmoothStart<>+56(SB)/8, $0x3fd0000000000000
-DATA constantsSmoothStart<>+64(SB)/8, $0x4330000000000000
-DATA constantsSmoothStart<>+72(SB)/8, $0x4330000000000000
-DATA constantsSmoothStart<>+80(SB)/8, $0x4330000000000000
-DATA constantsSmoothStart<>+88(SB)/8, $0x4330000000000000
-DATA constantsSmoothStart<>+96(SB)/8, $0x4330000000000000
-DATA constantsSmoothStart<>+104(SB)/8, $0x4330000000000000
-DATA constantsSmoothStart<>+112(SB)/8, $0x4330000000000000
-DATA constantsSmoothStart<>+120(SB)/8, $0x4330000000000000
-DATA constantsSmoothStart<>+128(SB)/8, $0xfffffffffffff
-DATA constantsSmoothStart<>+136(SB)/8, $0xfffffffffffff
-DATA constantsSmoothStart<>+144(SB)/8, $0xfffffffffffff
-DATA constantsSmoothStart<>+152(SB)/8, $0xfffffffffffff
-DATA constantsSmoothStart<>+160(SB)/8, $0xfffffffffffff
-DATA constantsSmoothStart<>+168(SB)/8, $0xfffffffffffff
-DATA constantsSmoothStart<>+176(SB)/8, $0xfffffffffffff
-DATA constantsSmoothStart<>+184(SB)/8, $0xfffffffffffff
-DATA constantsSmoothStart<>+192(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothStart<>+200(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothStart<>+208(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothStart<>+216(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothStart<>+224(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothStart<>+232(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothStart<>+240(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothStart<>+248(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothStart<>+256(SB)/8, $0x43300000000003ff
-DATA constantsSmoothStart<>+264(SB)/8, $0x43300000000003ff
-DATA constantsSmoothStart<>+272(SB)/8, $0x43300000000003ff
-DATA constantsSmoothStart<>+280(SB)/8, $0x43300000000003ff
-DATA constantsSmoothStart<>+288(SB)/8, $0x43300000000003ff
-DATA constantsSmoothStart<>+296(SB)/8, $0x43300000000003ff
-DATA constantsSmoothStart<>+304(SB)/8, $0x43300000000003ff
-DATA constantsSmoothStart<>+312(SB)/8, $0x43300000000003ff
-DATA constantsSmoothStart<>+320(SB)/8, $0x3fc2492492492492
-DATA constantsSmoothStart<>+328(SB)/8, $0x3fc2492492492492
-DATA constantsSmoothStart<>+336(SB)/8, $0x3fc2492492492492
-DATA constantsSmoothStart<>+344(SB)/8, $0x3fc2492492492492
-DATA constantsSmoothStart<>+352(SB)/8, $0x3fc2492492492492
-DATA constantsSmoothStart<>+360(SB)/8, $0x3fc2492492492492
-DATA constantsSmoothStart<>+368(SB)/8, $0x3fc2492492492492
-DATA constantsSmoothStart<>+376(SB)/8, $0x3fc2492492492492
-DATA constantsSmoothStart<>+384(SB)/8, $0xbfe2492492492492
-DATA constantsSmoothStart<>+392(SB)/8, $0xbfe2492492492492
-DATA constantsSmoothStart<>+400(SB)/8, $0xbfe2492492492492
-DATA constantsSmoothStart<>+408(SB)/8, $0xbfe2492492492492
-DATA constantsSmoothStart<>+416(SB)/8, $0xbfe2492492492492
-DATA constantsSmoothStart<>+424(SB)/8, $0xbfe2492492492492
-DATA constantsSmoothStart<>+432(SB)/8, $0xbfe2492492492492
-DATA constantsSmoothStart<>+440(SB)/8, $0xbfe2492492492492
-DATA constantsSmoothStart<>+448(SB)/8, $0x3ff6db6db6db6db7
-DATA constantsSmoothStart<>+456(SB)/8, $0x3ff6db6db6db6db7
-DATA constantsSmoothStart<>+464(SB)/8, $0x3ff6db6db6db6db7
-DATA constantsSmoothStart<>+472(SB)/8, $0x3ff6db6db6db6db7
-DATA constantsSmoothStart<>+480(SB)/8, $0x3ff6db6db6db6db7
-DATA constantsSmoothStart<>+488(SB)/8, $0x3ff6db6db6db6db7
-DATA constantsSmoothStart<>+496(SB)/8, $0x3ff6db6db6db6db7
-DATA constantsSmoothStart<>+504(SB)/8, $0x3ff6db6db6db6db7
-DATA constantsSmoothStart<>+512(SB)/8, $0x3fc0a3d70a3d70a4
-DATA constantsSmoothStart<>+520(SB)/8, $0x3fc0a3d70a3d70a4
-DATA constantsSmoothStart<>+528(SB)/8, $0x3fc0a3d70a3d70a4
-DATA constantsSmoothStart<>+536(SB)/8, $0x3fc0a3d70a3d70a4
-DATA constantsSmoothStart<>+544(SB)/8, $0x3fc0a3d70a3d70a4
-DATA constantsSmoothStart<>+552(SB)/8, $0x3fc0a3d70a3d70a4
-DATA constantsSmoothStart<>+560(SB)/8, $0x3fc0a3d70a3d70a4
-DATA constantsSmoothStart<>+568(SB)/8, $0x3fc0a3d70a3d70a4
-DATA constantsSmoothStart<>+576(SB)/8, $0x3f70000000000000
-DATA constantsSmoothStart<>+584(SB)/8, $0x3f70000000000000
-DATA constantsSmoothStart<>+592(SB)/8, $0x3f70000000000000
-DATA constantsSmoothStart<>+600(SB)/8, $0x3f70000000000000
-DATA constantsSmoothStart<>+608(SB)/8, $0x3f70000000000000
-DATA constantsSmoothStart<>+616(SB)/8, $0x3f70000000000000
-DATA constantsSmoothStart<>+624(SB)/8, $0x3f70000000000000
-DATA constantsSmoothStart<>+632(SB)/8, $0x3f70000000000000
-DATA constantsSmoothStart<>+640(SB)/8, $0x3fa70a3d70a3d70a
-DATA constantsSmoothStart<>+648(SB)/8, $0x3fa70a3d70a3d70a
-DATA constantsSmoothStart<>+656(SB)/8, $0x3fa70a3d70a3d70a
-DATA constantsSmoothStart<>+664(SB)/8, $0x3fa70a3d70a3d70a
-DATA constantsSmoothStart<>+672(SB)/8, $0x3fa70a3d70a3d70a
-DATA constantsSmoothStart<>+680(SB)/8, $0x3fa70a3d70a3d70a
-DATA constantsSmoothStart<>+688(SB)/8, $0x3fa70a3d70a3d70a
-DATA constantsSmoothStart<>+696(SB)/8, $0x3fa70a3d70a3d70a
-DATA constantsSmoothStart<>+704(SB)/8, $0x4050000000000000
-DATA constantsSmoothStart<>+712(SB)/8, $0x4050000000000000
-DATA constantsSmoothStart<>+720(SB)/8, $0x4050000000000000
-DATA constantsSmoothStart<>+728(SB)/8, $0x4050000000000000
-DATA constantsSmoothStart<>+736(SB)/8, $0x4050000000000000
-DATA constantsSmoothStart<>+744(SB)/8, $0x4050000000000000
-DATA constantsSmoothStart<>+752(SB)/8, $0x4050000000000000
-DATA constantsSmoothStart<>+760(SB)/8, $0x4050000000000000
-DATA constantsSmoothStart<>+768(SB)/8, $0x402c000000000000
-DATA constantsSmoothStart<>+776(SB)/8, $0x402c000000000000
-DATA constantsSmoothStart<>+784(SB)/8, $0x402c000000000000
-DATA constantsSmoothStart<>+792(SB)/8, $0x402c000000000000
-DATA constantsSmoothStart<>+800(SB)/8, $0x402c000000000000
-DATA constantsSmoothStart<>+808(SB)/8, $0x402c000000000000
-DATA constantsSmoothStart<>+816(SB)/8, $0x402c000000000000
-DATA constantsSmoothStart<>+824(SB)/8, $0x402c000000000000
-DATA constantsSmoothStart<>+832(SB)/8, $0x3e112e0be826d695
-DATA constantsSmoothStart<>+840(SB)/8, $0x3e112e0be826d695
-DATA constantsSmoothStart<>+848(SB)/8, $0x3e112e0be826d695
-DATA constantsSmoothStart<>+856(SB)/8, $0x3e112e0be826d695
-DATA constantsSmoothStart<>+864(SB)/8, $0x3e112e0be826d695
-DATA constantsSmoothStart<>+872(SB)/8, $0x3e112e0be826d695
-DATA constantsSmoothStart<>+880(SB)/8, $0x3e112e0be826d695
-DATA constantsSmoothStart<>+888(SB)/8, $0x3e112e0be826d695
-GLOBL constantsSmoothStart<>(SB), RODATA|NOPTR, $896
-DATA constantsSmoothWave<>+0(SB)/8, $0x4338000000000000
-DATA constantsSmoothWave<>+8(SB)/8, $0x4338000000000000
-DATA constantsSmoothWave<>+16(SB)/8, $0x4338000000000000
-DATA constantsSmoothWave<>+24(SB)/8, $0x4338000000000000
-DATA constantsSmoothWave<>+32(SB)/8, $0x4338000000000000
-DATA constantsSmoothWave<>+40(SB)/8, $0x4338000000000000
-DATA constantsSmoothWave<>+48(SB)/8, $0x4338000000000000
-DATA constantsSmoothWave<>+56(SB)/8, $0x4338000000000000
-DATA constantsSmoothWave<>+64(SB)/8, $0x7fffffffffffffff
-DATA constantsSmoothWave<>+72(SB)/8, $0x7fffffffffffffff
-DATA constantsSmoothWave<>+80(SB)/8, $0x7fffffffffffffff
-DATA constantsSmoothWave<>+88(SB)/8, $0x7fffffffffffffff
-DATA constantsSmoothWave<>+96(SB)/8, $0x7fffffffffffffff
-DATA constantsSmoothWave<>+104(SB)/8, $0x7fffffffffffffff
-DATA constantsSmoothWave<>+112(SB)/8, $0x7fffffffffffffff
-DATA constantsSmoothWave<>+120(SB)/8, $0x7fffffffffffffff
-DATA constantsSmoothWave<>+128(SB)/8, $0xc030000000000000
-DATA constantsSmoothWave<>+136(SB)/8, $0xc030000000000000
-DATA constantsSmoothWave<>+144(SB)/8, $0xc030000000000000
-DATA constantsSmoothWave<>+152(SB)/8, $0xc030000000000000
-DATA constantsSmoothWave<>+160(SB)/8, $0xc030000000000000
-DATA constantsSmoothWave<>+168(SB)/8, $0xc030000000000000
-DATA constantsSmoothWave<>+176(SB)/8, $0xc030000000000000
-DATA constantsSmoothWave<>+184(SB)/8, $0xc030000000000000
-DATA constantsSmoothWave<>+192(SB)/8, $0x4028000000000000
-DATA constantsSmoothWave<>+200(SB)/8, $0x4028000000000000
-DATA constantsSmoothWave<>+208(SB)/8, $0x4028000000000000
-DATA constantsSmoothWave<>+216(SB)/8, $0x4028000000000000
-DATA constantsSmoothWave<>+224(SB)/8, $0x4028000000000000
-DATA constantsSmoothWave<>+232(SB)/8, $0x4028000000000000
-DATA constantsSmoothWave<>+240(SB)/8, $0x4028000000000000
-DATA constantsSmoothWave<>+248(SB)/8, $0x4028000000000000
-DATA constantsSmoothWave<>+256(SB)/8, $0xbfe0000000000000
-DATA constantsSmoothWave<>+264(SB)/8, $0xbfe0000000000000
-DATA constantsSmoothWave<>+272(SB)/8, $0xbfe0000000000000
-DATA constantsSmoothWave<>+280(SB)/8, $0xbfe0000000000000
-DATA constantsSmoothWave<>+288(SB)/8, $0xbfe0000000000000
-DATA constantsSmoothWave<>+296(SB)/8, $0xbfe0000000000000
-DATA constantsSmoothWave<>+304(SB)/8, $0xbfe0000000000000
-DATA constantsSmoothWave<>+312(SB)/8, $0xbfe0000000000000
-DATA constantsSmoothWave<>+320(SB)/8, $0xbff0000000000000
-DATA constantsSmoothWave<>+328(SB)/8, $0xbff0000000000000
-DATA constantsSmoothWave<>+336(SB)/8, $0xbff0000000000000
-DATA constantsSmoothWave<>+344(SB)/8, $0xbff0000000000000
-DATA constantsSmoothWave<>+352(SB)/8, $0xbff0000000000000
-DATA constantsSmoothWave<>+360(SB)/8, $0xbff0000000000000
-DATA constantsSmoothWave<>+368(SB)/8, $0xbff0000000000000
-DATA constantsSmoothWave<>+376(SB)/8, $0xbff0000000000000
-DATA constantsSmoothWave<>+384(SB)/8, $0x0
-DATA constantsSmoothWave<>+392(SB)/8, $0x0
-DATA constantsSmoothWave<>+400(SB)/8, $0x0
-DATA constantsSmoothWave<>+408(SB)/8, $0x0
-DATA constantsSmoothWave<>+416(SB)/8, $0x0
-DATA constantsSmoothWave<>+424(SB)/8, $0x0
-DATA constantsSmoothWave<>+432(SB)/8, $0x0
-DATA constantsSmoothWave<>+440(SB)/8, $0x0
-DATA constantsSmoothWave<>+448(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothWave<>+456(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothWave<>+464(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothWave<>+472(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothWave<>+480(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothWave<>+488(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothWave<>+496(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothWave<>+504(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothWave<>+512(SB)/8, $0x3fe0000000000000
-DATA constantsSmoothWave<>+520(SB)/8, $0x3fe0000000000000
-DATA constantsSmoothWave<>+528(SB)/8, $0x3fe0000000000000
-DATA constantsSmoothWave<>+536(SB)/8, $0x3fe0000000000000
-DATA constantsSmoothWave<>+544(SB)/8, $0x3fe0000000000000
-DATA constantsSmoothWave<>+552(SB)/8, $0x3fe0000000000000
-DATA constantsSmoothWave<>+560(SB)/8, $0x3fe0000000000000
-DATA constantsSmoothWave<>+568(SB)/8, $0x3fe0000000000000
-DATA constantsSmoothWave<>+576(SB)/8, $0x3fd3333333333333
-DATA constantsSmoothWave<>+584(SB)/8, $0x3fd3333333333333
-DATA constantsSmoothWave<>+592(SB)/8, $0x3fd3333333333333
-DATA constantsSmoothWave<>+600(SB)/8, $0x3fd3333333333333
-DATA constantsSmoothWave<>+608(SB)/8, $0x3fd3333333333333
-DATA constantsSmoothWave<>+616(SB)/8, $0x3fd3333333333333
-DATA constantsSmoothWave<>+624(SB)/8, $0x3fd3333333333333
-DATA constantsSmoothWave<>+632(SB)/8, $0x3fd3333333333333
-GLOBL constantsSmoothWave<>(SB), RODATA|NOPTR, $640
-DATA constantsRipple<>+0(SB)/8, $0x4338000000000000
-DATA constantsRipple<>+8(SB)/8, $0x4338000000000000
-DATA constantsRipple<>+16(SB)/8, $0x4338000000000000
-DATA constantsRipple<>+24(SB)/8, $0x4338000000000000
-DATA constantsRipple<>+32(SB)/8, $0x4338000000000000
-DATA constantsRipple<>+40(SB)/8, $0x4338000000000000
-DATA constantsRipple<>+48(SB)/8, $0x4338000000000000
-DATA constantsRipple<>+56(SB)/8, $0x4338000000000000
-DATA constantsRipple<>+64(SB)/8, $0xc04c0ae11dbca969
-DATA constantsRipple<>+72(SB)/8, $0xc04c0ae11dbca969
-DATA constantsRipple<>+80(SB)/8, $0xc04c0ae11dbca969
-DATA constantsRipple<>+88(SB)/8, $0xc04c0ae11dbca969
-DATA constantsRipple<>+96(SB)/8, $0xc04c0ae11dbca969
-DATA constantsRipple<>+104(SB)/8, $0xc04c0ae11dbca969
-DATA constantsRipple<>+112(SB)/8, $0xc04c0ae11dbca969
-DATA constantsRipple<>+120(SB)/8, $0xc04c0ae11dbca969
-DATA constantsRipple<>+128(SB)/8, $0x40537b825e13b18e
-DATA constantsRipple<>+136(SB)/8, $0x40537b825e13b18e
-DATA constantsRipple<>+144(SB)/8, $0x40537b825e13b18e
-DATA constantsRipple<>+152(SB)/8, $0x40537b825e13b18e
-DATA constantsRipple<>+160(SB)/8, $0x40537b825e13b18e
-DATA constantsRipple<>+168(SB)/8, $0x40537b825e13b18e
-DATA constantsRipple<>+176(SB)/8, $0x40537b825e13b18e
-DATA constantsRipple<>+184(SB)/8, $0x40537b825e13b18e
-DATA constantsRipple<>+192(SB)/8, $0xc0448bfda4052d66
-DATA constantsRipple<>+200(SB)/8, $0xc0448bfda4052d66
-DATA constantsRipple<>+208(SB)/8, $0xc0448bfda4052d66
-DATA constantsRipple<>+216(SB)/8, $0xc0448bfda4052d66
-DATA constantsRipple<>+224(SB)/8, $0xc0448bfda4052d66
-DATA constantsRipple<>+232(SB)/8, $0xc0448bfda4052d66
-DATA constantsRipple<>+240(SB)/8, $0xc0448bfda4052d66
-DATA constantsRipple<>+248(SB)/8, $0xc0448bfda4052d66
-DATA constantsRipple<>+256(SB)/8, $0x40191d5248a23041
-DATA constantsRipple<>+264(SB)/8, $0x40191d5248a23041
-DATA constantsRipple<>+272(SB)/8, $0x40191d5248a23041
-DATA constantsRipple<>+280(SB)/8, $0x40191d5248a23041
-DATA constantsRipple<>+288(SB)/8, $0x40191d5248a23041
-DATA constantsRipple<>+296(SB)/8, $0x40191d5248a23041
-DATA constantsRipple<>+304(SB)/8, $0x40191d5248a23041
-DATA constantsRipple<>+312(SB)/8, $0x40191d5248a23041
-GLOBL constantsRipple<>(SB), RODATA|NOPTR, $320
-DATA constantsHues<>+0(SB)/8, $0x40b0000000000000
-DATA constantsHues<>+8(SB)/8, $0x40b0000000000000
-DATA constantsHues<>+16(SB)/8, $0x40b0000000000000
-DATA constantsHues<>+24(SB)/8, $0x40b0000000000000
-DATA constantsHues<>+32(SB)/8, $0x40b0000000000000
-DATA constantsHues<>+40(SB)/8, $0x40b0000000000000
-DATA constantsHues<>+48(SB)/8, $0x40b0000000000000
-DATA constantsHues<>+56(SB)/8, $0x40b0000000000000
-DATA constantsHues<>+64(SB)/8, $0xbfdfffffffffc000
-DATA constantsHues<>+72(SB)/8, $0xbfdfffffffffc000
-DATA constantsHues<>+80(SB)/8, $0xbfdfffffffffc000
-DATA constantsHues<>+88(SB)/8, $0xbfdfffffffffc000
-DATA constantsHues<>+96(SB)/8, $0xbfdfffffffffc000
-DATA constantsHues<>+104(SB)/8, $0xbfdfffffffffc000
-DATA constantsHues<>+112(SB)/8, $0xbfdfffffffffc000
-DATA constantsHues<>+120(SB)/8, $0xbfdfffffffffc000
-DATA constantsHues<>+128(SB)/8, $0x4338000000000000
-DATA constantsHues<>+136(SB)/8, $0x4338000000000000
-DATA constantsHues<>+144(SB)/8, $0x4338000000000000
-DATA constantsHues<>+152(SB)/8, $0x4338000000000000
-DATA constantsHues<>+160(SB)/8, $0x4338000000000000
-DATA constantsHues<>+168(SB)/8, $0x4338000000000000
-DATA constantsHues<>+176(SB)/8, $0x4338000000000000
-DATA constantsHues<>+184(SB)/8, $0x4338000000000000
-DATA constantsHues<>+192(SB)/8, $0xfff
-DATA constantsHues<>+200(SB)/8, $0xfff
-DATA constantsHues<>+208(SB)/8, $0xfff
-DATA constantsHues<>+216(SB)/8, $0xfff
-DATA constantsHues<>+224(SB)/8, $0xfff
-DATA constantsHues<>+232(SB)/8, $0xfff
-DATA constantsHues<>+240(SB)/8, $0xfff
-DATA constantsHues<>+248(SB)/8, $0xfff
-GLOBL constantsHues<>(SB), RODATA|NOPTR, $256
-DATA constantsTones<>+0(SB)/8, $0xfffffffffffff
-DATA constantsTones<>+8(SB)/8, $0xfffffffffffff
-DATA constantsTones<>+16(SB)/8, $0xfffffffffffff
-DATA constantsTones<>+24(SB)/8, $0xfffffffffffff
-DATA constantsTones<>+32(SB)/8, $0xfffffffffffff
-DATA constantsTones<>+40(SB)/8, $0xfffffffffffff
-DATA constantsTones<>+48(SB)/8, $0xfffffffffffff
-DATA constantsTones<>+56(SB)/8, $0xfffffffffffff
-DATA constantsTones<>+64(SB)/8, $0x4330000000000000
-DATA constantsTones<>+72(SB)/8, $0x4330000000000000
-DATA constantsTones<>+80(SB)/8, $0x4330000000000000
-DATA constantsTones<>+88(SB)/8, $0x4330000000000000
-DATA constantsTones<>+96(SB)/8, $0x4330000000000000
-DATA constantsTones<>+104(SB)/8, $0x4330000000000000
-DATA constantsTones<>+112(SB)/8, $0x4330000000000000
-DATA constantsTones<>+120(SB)/8, $0x4330000000000000
-DATA constantsTones<>+128(SB)/8, $0x433fffffffffffff
-DATA constantsTones<>+136(SB)/8, $0x433fffffffffffff
-DATA constantsTones<>+144(SB)/8, $0x433fffffffffffff
-DATA constantsTones<>+152(SB)/8, $0x433fffffffffffff
-DATA constantsTones<>+160(SB)/8, $0x433fffffffffffff
-DATA constantsTones<>+168(SB)/8, $0x433fffffffffffff
-DATA constantsTones<>+176(SB)/8, $0x433fffffffffffff
-DATA constantsTones<>+184(SB)/8, $0x433fffffffffffff
-DATA constantsTones<>+192(SB)/8, $0x1000
-DATA constantsTones<>+200(SB)/8, $0x1000
-DATA constantsTones<>+208(SB)/8, $0x1000
-DATA constantsTones<>+216(SB)/8, $0x1000
-DATA constantsTones<>+224(SB)/8, $0x1000
-DATA constantsTones<>+232(SB)/8, $0x1000
-DATA constantsTones<>+240(SB)/8, $0x1000
-DATA constantsTones<>+248(SB)/8, $0x1000
-DATA constantsTones<>+256(SB)/8, $0x7ff0000000000000
-DATA constantsTones<>+264(SB)/8, $0x7ff0000000000000
-DATA constantsTones<>+272(SB)/8, $0x7ff0000000000000
-DATA constantsTones<>+280(SB)/8, $0x7ff0000000000000
-DATA constantsTones<>+288(SB)/8, $0x7ff0000000000000
-DATA constantsTones<>+296(SB)/8, $0x7ff0000000000000
-DATA constantsTones<>+304(SB)/8, $0x7ff0000000000000
-DATA constantsTones<>+312(SB)/8, $0x7ff0000000000000
-GLOBL constantsTones<>(SB), RODATA|NOPTR, $320
+DATA constantsPlace0<>+0(SB)/8, $0x3f
+DATA constantsPlace0<>+8(SB)/8, $0x3f
+DATA constantsPlace0<>+16(SB)/8, $0x3f
+DATA constantsPlace0<>+24(SB)/8, $0x3f
+DATA constantsPlace0<>+32(SB)/8, $0x3f
+DATA constantsPlace0<>+40(SB)/8, $0x3f
+DATA constantsPlace0<>+48(SB)/8, $0x3f
+DATA constantsPlace0<>+56(SB)/8, $0x3f
+DATA constantsPlace0<>+64(SB)/8, $0x4330000000000000
+DATA constantsPlace0<>+72(SB)/8, $0x4330000000000000
+DATA constantsPlace0<>+80(SB)/8, $0x4330000000000000
+DATA constantsPlace0<>+88(SB)/8, $0x4330000000000000
+DATA constantsPlace0<>+96(SB)/8, $0x4330000000000000
+DATA constantsPlace0<>+104(SB)/8, $0x4330000000000000
+DATA constantsPlace0<>+112(SB)/8, $0x4330000000000000
+DATA constantsPlace0<>+120(SB)/8, $0x4330000000000000
+GLOBL constantsPlace0<>(SB), RODATA|NOPTR, $128
+DATA constantsClosedForms0<>+0(SB)/8, $0x3fd0000000000000
+DATA constantsClosedForms0<>+8(SB)/8, $0x3fd0000000000000
+DATA constantsClosedForms0<>+16(SB)/8, $0x3fd0000000000000
+DATA constantsClosedForms0<>+24(SB)/8, $0x3fd0000000000000
+DATA constantsClosedForms0<>+32(SB)/8, $0x3fd0000000000000
+DATA constantsClosedForms0<>+40(SB)/8, $0x3fd0000000000000
+DATA constantsClosedForms0<>+48(SB)/8, $0x3fd0000000000000
+DATA constantsClosedForms0<>+56(SB)/8, $0x3fd0000000000000
+DATA constantsClosedForms0<>+64(SB)/8, $0x3ff0000000000000
+DATA constantsClosedForms0<>+72(SB)/8, $0x3ff0000000000000
+DATA constantsClosedForms0<>+80(SB)/8, $0x3ff0000000000000
+DATA constantsClosedForms0<>+88(SB)/8, $0x3ff0000000000000
+DATA constantsClosedForms0<>+96(SB)/8, $0x3ff0000000000000
+DATA constantsClosedForms0<>+104(SB)/8, $0x3ff0000000000000
+DATA constantsClosedForms0<>+112(SB)/8, $0x3ff0000000000000
+DATA constantsClosedForms0<>+120(SB)/8, $0x3ff0000000000000
+DATA constantsClosedForms0<>+128(SB)/8, $0x3fb0000000000000
+DATA constantsClosedForms0<>+136(SB)/8, $0x3fb0000000000000
+DATA constantsClosedForms0<>+144(SB)/8, $0x3fb0000000000000
+DATA constantsClosedForms0<>+152(SB)/8, $0x3fb0000000000000
+DATA constantsClosedForms0<>+160(SB)/8, $0x3fb0000000000000
+DATA constantsClosedForms0<>+168(SB)/8, $0x3fb0000000000000
+DATA constantsClosedForms0<>+176(SB)/8, $0x3fb0000000000000
+DATA constantsClosedForms0<>+184(SB)/8, $0x3fb0000000000000
+DATA constantsClosedForms0<>+192(SB)/8, $0x81a56e1fc2f8f359
+DATA constantsClosedForms0<>+200(SB)/8, $0x81a56e1fc2f8f359
+DATA constantsClosedForms0<>+208(SB)/8, $0x81a56e1fc2f8f359
+DATA constantsClosedForms0<>+216(SB)/8, $0x81a56e1fc2f8f359
+DATA constantsClosedForms0<>+224(SB)/8, $0x81a56e1fc2f8f359
+DATA constantsClosedForms0<>+232(SB)/8, $0x81a56e1fc2f8f359
+DATA constantsClosedForms0<>+240(SB)/8, $0x81a56e1fc2f8f359
+DATA constantsClosedForms0<>+248(SB)/8, $0x81a56e1fc2f8f359
+GLOBL constantsClosedForms0<>(SB), RODATA|NOPTR, $256
+GLOBL constantsSeries0<>(SB), RODATA|NOPTR, $64
+DATA constantsSeriesDerivative0<>+0(SB)/8, $0x8000000000000000
+DATA constantsSeriesDerivative0<>+8(SB)/8, $0x8000000000000000
+DATA constantsSeriesDerivative0<>+16(SB)/8, $0x8000000000000000
+DATA constantsSeriesDerivative0<>+24(SB)/8, $0x8000000000000000
+DATA constantsSeriesDerivative0<>+32(SB)/8, $0x8000000000000000
+DATA constantsSeriesDerivative0<>+40(SB)/8, $0x8000000000000000
+DATA constantsSeriesDerivative0<>+48(SB)/8, $0x8000000000000000
+DATA constantsSeriesDerivative0<>+56(SB)/8, $0x8000000000000000
+GLOBL constantsSeriesDerivative0<>(SB), RODATA|NOPTR, $64
+DATA constantsCoast0<>+0(SB)/8, $0x4030000000000000
+DATA constantsCoast0<>+8(SB)/8, $0x4030000000000000
+DATA constantsCoast0<>+16(SB)/8, $0x4030000000000000
+DATA constantsCoast0<>+24(SB)/8, $0x4030000000000000
+DATA constantsCoast0<>+32(SB)/8, $0x4030000000000000
+DATA constantsCoast0<>+40(SB)/8, $0x4030000000000000
+DATA constantsCoast0<>+48(SB)/8, $0x4030000000000000
+DATA constantsCoast0<>+56(SB)/8, $0x4030000000000000
+GLOBL constantsCoast0<>(SB), RODATA|NOPTR, $64
+DATA constantsCount0<>+0(SB)/8, $0x4330000000000000
+DATA constantsCount0<>+8(SB)/8, $0x4330000000000000
+DATA constantsCount0<>+16(SB)/8, $0x4330000000000000
+DATA constantsCount0<>+24(SB)/8, $0x4330000000000000
+DATA constantsCount0<>+32(SB)/8, $0x4330000000000000
+DATA constantsCount0<>+40(SB)/8, $0x4330000000000000
+DATA constantsCount0<>+48(SB)/8, $0x4330000000000000
+DATA constantsCount0<>+56(SB)/8, $0x4330000000000000
+DATA constantsCount0<>+64(SB)/8, $0x7ff0000000000000
+DATA constantsCount0<>+72(SB)/8, $0x7ff0000000000000
+DATA constantsCount0<>+80(SB)/8, $0x7ff0000000000000
+DATA constantsCount0<>+88(SB)/8, $0x7ff0000000000000
+DATA constantsCount0<>+96(SB)/8, $0x7ff0000000000000
+DATA constantsCount0<>+104(SB)/8, $0x7ff0000000000000
+DATA constantsCount0<>+112(SB)/8, $0x7ff0000000000000
+DATA constantsCount0<>+120(SB)/8, $0x7ff0000000000000
+GLOBL constantsCount0<>(SB), RODATA|NOPTR, $128
+DATA constantsFractions0<>+0(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions0<>+8(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions0<>+16(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions0<>+24(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions0<>+32(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions0<>+40(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions0<>+48(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions0<>+56(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions0<>+64(SB)/8, $0x4330000000000000
+DATA constantsFractions0<>+72(SB)/8, $0x4330000000000000
+DATA constantsFractions0<>+80(SB)/8, $0x4330000000000000
+DATA constantsFractions0<>+88(SB)/8, $0x4330000000000000
+DATA constantsFractions0<>+96(SB)/8, $0x4330000000000000
+DATA constantsFractions0<>+104(SB)/8, $0x4330000000000000
+DATA constantsFractions0<>+112(SB)/8, $0x4330000000000000
+DATA constantsFractions0<>+120(SB)/8, $0x4330000000000000
+DATA constantsFractions0<>+128(SB)/8, $0xfffffffffffff
+DATA constantsFractions0<>+136(SB)/8, $0xfffffffffffff
+DATA constantsFractions0<>+144(SB)/8, $0xfffffffffffff
+DATA constantsFractions0<>+152(SB)/8, $0xfffffffffffff
+DATA constantsFractions0<>+160(SB)/8, $0xfffffffffffff
+DATA constantsFractions0<>+168(SB)/8, $0xfffffffffffff
+DATA constantsFractions0<>+176(SB)/8, $0xfffffffffffff
+DATA constantsFractions0<>+184(SB)/8, $0xfffffffffffff
+DATA constantsFractions0<>+192(SB)/8, $0x3ff0000000000000
+DATA constantsFractions0<>+200(SB)/8, $0x3ff0000000000000
+DATA constantsFractions0<>+208(SB)/8, $0x3ff0000000000000
+DATA constantsFractions0<>+216(SB)/8, $0x3ff0000000000000
+DATA constantsFractions0<>+224(SB)/8, $0x3ff0000000000000
+DATA constantsFractions0<>+232(SB)/8, $0x3ff0000000000000
+DATA constantsFractions0<>+240(SB)/8, $0x3ff0000000000000
+DATA constantsFractions0<>+248(SB)/8, $0x3ff0000000000000
+DATA constantsFractions0<>+256(SB)/8, $0x43300000000003ff
+DATA constantsFractions0<>+264(SB)/8, $0x43300000000003ff
+DATA constantsFractions0<>+272(SB)/8, $0x43300000000003ff
+DATA constantsFractions0<>+280(SB)/8, $0x43300000000003ff
+DATA constantsFractions0<>+288(SB)/8, $0x43300000000003ff
+DATA constantsFractions0<>+296(SB)/8, $0x43300000000003ff
+DATA constantsFractions0<>+304(SB)/8, $0x43300000000003ff
+DATA constantsFractions0<>+312(SB)/8, $0x43300000000003ff
+DATA constantsFractions0<>+320(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions0<>+328(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions0<>+336(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions0<>+344(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions0<>+352(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions0<>+360(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions0<>+368(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions0<>+376(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions0<>+384(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions0<>+392(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions0<>+400(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions0<>+408(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions0<>+416(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions0<>+424(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions0<>+432(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions0<>+440(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions0<>+448(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions0<>+456(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions0<>+464(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions0<>+472(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions0<>+480(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions0<>+488(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions0<>+496(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions0<>+504(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions0<>+512(SB)/8, $0x40071547652b82fe
+DATA constantsFractions0<>+520(SB)/8, $0x40071547652b82fe
+DATA constantsFractions0<>+528(SB)/8, $0x40071547652b82fe
+DATA constantsFractions0<>+536(SB)/8, $0x40071547652b82fe
+DATA constantsFractions0<>+544(SB)/8, $0x40071547652b82fe
+DATA constantsFractions0<>+552(SB)/8, $0x40071547652b82fe
+DATA constantsFractions0<>+560(SB)/8, $0x40071547652b82fe
+DATA constantsFractions0<>+568(SB)/8, $0x40071547652b82fe
+GLOBL constantsFractions0<>(SB), RODATA|NOPTR, $576
+DATA constantsFractions1<>+0(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions1<>+8(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions1<>+16(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions1<>+24(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions1<>+32(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions1<>+40(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions1<>+48(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions1<>+56(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions1<>+64(SB)/8, $0x4330000000000000
+DATA constantsFractions1<>+72(SB)/8, $0x4330000000000000
+DATA constantsFractions1<>+80(SB)/8, $0x4330000000000000
+DATA constantsFractions1<>+88(SB)/8, $0x4330000000000000
+DATA constantsFractions1<>+96(SB)/8, $0x4330000000000000
+DATA constantsFractions1<>+104(SB)/8, $0x4330000000000000
+DATA constantsFractions1<>+112(SB)/8, $0x4330000000000000
+DATA constantsFractions1<>+120(SB)/8, $0x4330000000000000
+DATA constantsFractions1<>+128(SB)/8, $0xfffffffffffff
+DATA constantsFractions1<>+136(SB)/8, $0xfffffffffffff
+DATA constantsFractions1<>+144(SB)/8, $0xfffffffffffff
+DATA constantsFractions1<>+152(SB)/8, $0xfffffffffffff
+DATA constantsFractions1<>+160(SB)/8, $0xfffffffffffff
+DATA constantsFractions1<>+168(SB)/8, $0xfffffffffffff
+DATA constantsFractions1<>+176(SB)/8, $0xfffffffffffff
+DATA constantsFractions1<>+184(SB)/8, $0xfffffffffffff
+DATA constantsFractions1<>+192(SB)/8, $0x3ff0000000000000
+DATA constantsFractions1<>+200(SB)/8, $0x3ff0000000000000
+DATA constantsFractions1<>+208(SB)/8, $0x3ff0000000000000
+DATA constantsFractions1<>+216(SB)/8, $0x3ff0000000000000
+DATA constantsFractions1<>+224(SB)/8, $0x3ff0000000000000
+DATA constantsFractions1<>+232(SB)/8, $0x3ff0000000000000
+DATA constantsFractions1<>+240(SB)/8, $0x3ff0000000000000
+DATA constantsFractions1<>+248(SB)/8, $0x3ff0000000000000
+DATA constantsFractions1<>+256(SB)/8, $0x43300000000003ff
+DATA constantsFractions1<>+264(SB)/8, $0x43300000000003ff
+DATA constantsFractions1<>+272(SB)/8, $0x43300000000003ff
+DATA constantsFractions1<>+280(SB)/8, $0x43300000000003ff
+DATA constantsFractions1<>+288(SB)/8, $0x43300000000003ff
+DATA constantsFractions1<>+296(SB)/8, $0x43300000000003ff
+DATA constantsFractions1<>+304(SB)/8, $0x43300000000003ff
+DATA constantsFractions1<>+312(SB)/8, $0x43300000000003ff
+DATA constantsFractions1<>+320(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions1<>+328(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions1<>+336(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions1<>+344(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions1<>+352(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions1<>+360(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions1<>+368(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions1<>+376(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions1<>+384(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions1<>+392(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions1<>+400(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions1<>+408(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions1<>+416(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions1<>+424(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions1<>+432(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions1<>+440(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions1<>+448(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions1<>+456(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions1<>+464(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions1<>+472(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions1<>+480(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions1<>+488(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions1<>+496(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions1<>+504(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions1<>+512(SB)/8, $0x40071547652b82fe
+DATA constantsFractions1<>+520(SB)/8, $0x40071547652b82fe
+DATA constantsFractions1<>+528(SB)/8, $0x40071547652b82fe
+DATA constantsFractions1<>+536(SB)/8, $0x40071547652b82fe
+DATA constantsFractions1<>+544(SB)/8, $0x40071547652b82fe
+DATA constantsFractions1<>+552(SB)/8, $0x40071547652b82fe
+DATA constantsFractions1<>+560(SB)/8, $0x40071547652b82fe
+DATA constantsFractions1<>+568(SB)/8, $0x40071547652b82fe
+GLOBL constantsFractions1<>(SB), RODATA|NOPTR, $576
+DATA constantsDistances0<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsDistances0<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsDistances0<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsDistances0<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsDistances0<>+32(SB)/8, $0x3ff0000000000000
+DATA constantsDistances0<>+40(SB)/8, $0x3ff0000000000000
+DATA constantsDistances0<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsDistances0<>+56(SB)/8, $0x3ff0000000000000
+DATA constantsDistances0<>+64(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsDistances0<>+72(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsDistances0<>+80(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsDistances0<>+88(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsDistances0<>+96(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsDistances0<>+104(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsDistances0<>+112(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsDistances0<>+120(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsDistances0<>+128(SB)/8, $0x3379b604aaaca626
+DATA constantsDistances0<>+136(SB)/8, $0x3379b604aaaca626
+DATA constantsDistances0<>+144(SB)/8, $0x3379b604aaaca626
+DATA constantsDistances0<>+152(SB)/8, $0x3379b604aaaca626
+DATA constantsDistances0<>+160(SB)/8, $0x3379b604aaaca626
+DATA constantsDistances0<>+168(SB)/8, $0x3379b604aaaca626
+DATA constantsDistances0<>+176(SB)/8, $0x3379b604aaaca626
+DATA constantsDistances0<>+184(SB)/8, $0x3379b604aaaca626
+DATA constantsDistances0<>+192(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsDistances0<>+200(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsDistances0<>+208(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsDistances0<>+216(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsDistances0<>+224(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsDistances0<>+232(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsDistances0<>+240(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsDistances0<>+248(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsDistances0<>+256(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsDistances0<>+264(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsDistances0<>+272(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsDistances0<>+280(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsDistances0<>+288(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsDistances0<>+296(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsDistances0<>+304(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsDistances0<>+312(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsDistances0<>+320(SB)/8, $0x46293e5939a08cea
+DATA constantsDistances0<>+328(SB)/8, $0x46293e5939a08cea
+DATA constantsDistances0<>+336(SB)/8, $0x46293e5939a08cea
+DATA constantsDistances0<>+344(SB)/8, $0x46293e5939a08cea
+DATA constantsDistances0<>+352(SB)/8, $0x46293e5939a08cea
+DATA constantsDistances0<>+360(SB)/8, $0x46293e5939a08cea
+DATA constantsDistances0<>+368(SB)/8, $0x46293e5939a08cea
+DATA constantsDistances0<>+376(SB)/8, $0x46293e5939a08cea
+DATA constantsDistances0<>+384(SB)/8, $0x0
+DATA constantsDistances0<>+392(SB)/8, $0x0
+DATA constantsDistances0<>+400(SB)/8, $0x0
+DATA constantsDistances0<>+408(SB)/8, $0x0
+DATA constantsDistances0<>+416(SB)/8, $0x0
+DATA constantsDistances0<>+424(SB)/8, $0x0
+DATA constantsDistances0<>+432(SB)/8, $0x0
+DATA constantsDistances0<>+440(SB)/8, $0x0
+GLOBL constantsDistances0<>(SB), RODATA|NOPTR, $448
+DATA constantsQuadraticDistances0<>+0(SB)/8, $0x8000000000000000
+DATA constantsQuadraticDistances0<>+8(SB)/8, $0x8000000000000000
+DATA constantsQuadraticDistances0<>+16(SB)/8, $0x8000000000000000
+DATA constantsQuadraticDistances0<>+24(SB)/8, $0x8000000000000000
+DATA constantsQuadraticDistances0<>+32(SB)/8, $0x8000000000000000
+DATA constantsQuadraticDistances0<>+40(SB)/8, $0x8000000000000000
+DATA constantsQuadraticDistances0<>+48(SB)/8, $0x8000000000000000
+DATA constantsQuadraticDistances0<>+56(SB)/8, $0x8000000000000000
+DATA constantsQuadraticDistances0<>+64(SB)/8, $0x3ff0000000000000
+DATA constantsQuadraticDistances0<>+72(SB)/8, $0x3ff0000000000000
+DATA constantsQuadraticDistances0<>+80(SB)/8, $0x3ff0000000000000
+DATA constantsQuadraticDistances0<>+88(SB)/8, $0x3ff0000000000000
+DATA constantsQuadraticDistances0<>+96(SB)/8, $0x3ff0000000000000
+DATA constantsQuadraticDistances0<>+104(SB)/8, $0x3ff0000000000000
+DATA constantsQuadraticDistances0<>+112(SB)/8, $0x3ff0000000000000
+DATA constantsQuadraticDistances0<>+120(SB)/8, $0x3ff0000000000000
+DATA constantsQuadraticDistances0<>+128(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsQuadraticDistances0<>+136(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsQuadraticDistances0<>+144(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsQuadraticDistances0<>+152(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsQuadraticDistances0<>+160(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsQuadraticDistances0<>+168(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsQuadraticDistances0<>+176(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsQuadraticDistances0<>+184(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsQuadraticDistances0<>+192(SB)/8, $0x3379b604aaaca626
+DATA constantsQuadraticDistances0<>+200(SB)/8, $0x3379b604aaaca626
+DATA constantsQuadraticDistances0<>+208(SB)/8, $0x3379b604aaaca626
+DATA constantsQuadraticDistances0<>+216(SB)/8, $0x3379b604aaaca626
+DATA constantsQuadraticDistances0<>+224(SB)/8, $0x3379b604aaaca626
+DATA constantsQuadraticDistances0<>+232(SB)/8, $0x3379b604aaaca626
+DATA constantsQuadraticDistances0<>+240(SB)/8, $0x3379b604aaaca626
+DATA constantsQuadraticDistances0<>+248(SB)/8, $0x3379b604aaaca626
+DATA constantsQuadraticDistances0<>+256(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsQuadraticDistances0<>+264(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsQuadraticDistances0<>+272(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsQuadraticDistances0<>+280(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsQuadraticDistances0<>+288(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsQuadraticDistances0<>+296(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsQuadraticDistances0<>+304(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsQuadraticDistances0<>+312(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsQuadraticDistances0<>+320(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsQuadraticDistances0<>+328(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsQuadraticDistances0<>+336(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsQuadraticDistances0<>+344(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsQuadraticDistances0<>+352(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsQuadraticDistances0<>+360(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsQuadraticDistances0<>+368(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsQuadraticDistances0<>+376(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsQuadraticDistances0<>+384(SB)/8, $0x46293e5939a08cea
+DATA constantsQuadraticDistances0<>+392(SB)/8, $0x46293e5939a08cea
+DATA constantsQuadraticDistances0<>+400(SB)/8, $0x46293e5939a08cea
+DATA constantsQuadraticDistances0<>+408(SB)/8, $0x46293e5939a08cea
+DATA constantsQuadraticDistances0<>+416(SB)/8, $0x46293e5939a08cea
+DATA constantsQuadraticDistances0<>+424(SB)/8, $0x46293e5939a08cea
+DATA constantsQuadraticDistances0<>+432(SB)/8, $0x46293e5939a08cea
+DATA constantsQuadraticDistances0<>+440(SB)/8, $0x46293e5939a08cea
+DATA constantsQuadraticDistances0<>+448(SB)/8, $0x0
+DATA constantsQuadraticDistances0<>+456(SB)/8, $0x0
+DATA constantsQuadraticDistances0<>+464(SB)/8, $0x0
+DATA constantsQuadraticDistances0<>+472(SB)/8, $0x0
+DATA constantsQuadraticDistances0<>+480(SB)/8, $0x0
+DATA constantsQuadraticDistances0<>+488(SB)/8, $0x0
+DATA constantsQuadraticDistances0<>+496(SB)/8, $0x0
+DATA constantsQuadraticDistances0<>+504(SB)/8, $0x0
+GLOBL constantsQuadraticDistances0<>(SB), RODATA|NOPTR, $512
+GLOBL constantsTailSquare0<>(SB), RODATA|NOPTR, $64
+GLOBL constantsTailFoldBefore0<>(SB), RODATA|NOPTR, $64
+GLOBL constantsTailMultiply0<>(SB), RODATA|NOPTR, $64
+GLOBL constantsTailFoldAfter0<>(SB), RODATA|NOPTR, $64
+DATA constantsTailFadeIn0<>+0(SB)/8, $0x4044000000000000
+DATA constantsTailFadeIn0<>+8(SB)/8, $0x4044000000000000
+DATA constantsTailFadeIn0<>+16(SB)/8, $0x4044000000000000
+DATA constantsTailFadeIn0<>+24(SB)/8, $0x4044000000000000
+DATA constantsTailFadeIn0<>+32(SB)/8, $0x4044000000000000
+DATA constantsTailFadeIn0<>+40(SB)/8, $0x4044000000000000
+DATA constantsTailFadeIn0<>+48(SB)/8, $0x4044000000000000
+DATA constantsTailFadeIn0<>+56(SB)/8, $0x4044000000000000
+DATA constantsTailFadeIn0<>+64(SB)/8, $0x0
+DATA constantsTailFadeIn0<>+72(SB)/8, $0x0
+DATA constantsTailFadeIn0<>+80(SB)/8, $0x0
+DATA constantsTailFadeIn0<>+88(SB)/8, $0x0
+DATA constantsTailFadeIn0<>+96(SB)/8, $0x0
+DATA constantsTailFadeIn0<>+104(SB)/8, $0x0
+DATA constantsTailFadeIn0<>+112(SB)/8, $0x0
+DATA constantsTailFadeIn0<>+120(SB)/8, $0x0
+GLOBL constantsTailFadeIn0<>(SB), RODATA|NOPTR, $128
+DATA constantsTailAverage0<>+0(SB)/8, $0x3e112e0be826d695
+DATA constantsTailAverage0<>+8(SB)/8, $0x3e112e0be826d695
+DATA constantsTailAverage0<>+16(SB)/8, $0x3e112e0be826d695
+DATA constantsTailAverage0<>+24(SB)/8, $0x3e112e0be826d695
+DATA constantsTailAverage0<>+32(SB)/8, $0x3e112e0be826d695
+DATA constantsTailAverage0<>+40(SB)/8, $0x3e112e0be826d695
+DATA constantsTailAverage0<>+48(SB)/8, $0x3e112e0be826d695
+DATA constantsTailAverage0<>+56(SB)/8, $0x3e112e0be826d695
+GLOBL constantsTailAverage0<>(SB), RODATA|NOPTR, $64
+DATA constantsStripes0<>+0(SB)/8, $0x7fffffffffffffff
+DATA constantsStripes0<>+8(SB)/8, $0x7fffffffffffffff
+DATA constantsStripes0<>+16(SB)/8, $0x7fffffffffffffff
+DATA constantsStripes0<>+24(SB)/8, $0x7fffffffffffffff
+DATA constantsStripes0<>+32(SB)/8, $0x7fffffffffffffff
+DATA constantsStripes0<>+40(SB)/8, $0x7fffffffffffffff
+DATA constantsStripes0<>+48(SB)/8, $0x7fffffffffffffff
+DATA constantsStripes0<>+56(SB)/8, $0x7fffffffffffffff
+DATA constantsStripes0<>+64(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsStripes0<>+72(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsStripes0<>+80(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsStripes0<>+88(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsStripes0<>+96(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsStripes0<>+104(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsStripes0<>+112(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsStripes0<>+120(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsStripes0<>+128(SB)/8, $0x3f6b2d00b1593d84
+DATA constantsStripes0<>+136(SB)/8, $0x3f6b2d00b1593d84
+DATA constantsStripes0<>+144(SB)/8, $0x3f6b2d00b1593d84
+DATA constantsStripes0<>+152(SB)/8, $0x3f6b2d00b1593d84
+DATA constantsStripes0<>+160(SB)/8, $0x3f6b2d00b1593d84
+DATA constantsStripes0<>+168(SB)/8, $0x3f6b2d00b1593d84
+DATA constantsStripes0<>+176(SB)/8, $0x3f6b2d00b1593d84
+DATA constantsStripes0<>+184(SB)/8, $0x3f6b2d00b1593d84
+DATA constantsStripes0<>+192(SB)/8, $0xbf8bc173b0da5b89
+DATA constantsStripes0<>+200(SB)/8, $0xbf8bc173b0da5b89
+DATA constantsStripes0<>+208(SB)/8, $0xbf8bc173b0da5b89
+DATA constantsStripes0<>+216(SB)/8, $0xbf8bc173b0da5b89
+DATA constantsStripes0<>+224(SB)/8, $0xbf8bc173b0da5b89
+DATA constantsStripes0<>+232(SB)/8, $0xbf8bc173b0da5b89
+DATA constantsStripes0<>+240(SB)/8, $0xbf8bc173b0da5b89
+DATA constantsStripes0<>+248(SB)/8, $0xbf8bc173b0da5b89
+DATA constantsStripes0<>+256(SB)/8, $0x3f9d5c702999e885
+DATA constantsStripes0<>+264(SB)/8, $0x3f9d5c702999e885
+DATA constantsStripes0<>+272(SB)/8, $0x3f9d5c702999e885
+DATA constantsStripes0<>+280(SB)/8, $0x3f9d5c702999e885
+DATA constantsStripes0<>+288(SB)/8, $0x3f9d5c702999e885
+DATA constantsStripes0<>+296(SB)/8, $0x3f9d5c702999e885
+DATA constantsStripes0<>+304(SB)/8, $0x3f9d5c702999e885
+DATA constantsStripes0<>+312(SB)/8, $0x3f9d5c702999e885
+DATA constantsStripes0<>+320(SB)/8, $0xbfaaea66073d5872
+DATA constantsStripes0<>+328(SB)/8, $0xbfaaea66073d5872
+DATA constantsStripes0<>+336(SB)/8, $0xbfaaea66073d5872
+DATA constantsStripes0<>+344(SB)/8, $0xbfaaea66073d5872
+DATA constantsStripes0<>+352(SB)/8, $0xbfaaea66073d5872
+DATA constantsStripes0<>+360(SB)/8, $0xbfaaea66073d5872
+DATA constantsStripes0<>+368(SB)/8, $0xbfaaea66073d5872
+DATA constantsStripes0<>+376(SB)/8, $0xbfaaea66073d5872
+DATA constantsStripes0<>+384(SB)/8, $0x3fc45e7de4b246ba
+DATA constantsStripes0<>+392(SB)/8, $0x3fc45e7de4b246ba
+DATA constantsStripes0<>+400(SB)/8, $0x3fc45e7de4b246ba
+DATA constantsStripes0<>+408(SB)/8, $0x3fc45e7de4b246ba
+DATA constantsStripes0<>+416(SB)/8, $0x3fc45e7de4b246ba
+DATA constantsStripes0<>+424(SB)/8, $0x3fc45e7de4b246ba
+DATA constantsStripes0<>+432(SB)/8, $0x3fc45e7de4b246ba
+DATA constantsStripes0<>+440(SB)/8, $0x3fc45e7de4b246ba
+DATA constantsStripes0<>+448(SB)/8, $0x3fc0000000000000
+DATA constantsStripes0<>+456(SB)/8, $0x3fc0000000000000
+DATA constantsStripes0<>+464(SB)/8, $0x3fc0000000000000
+DATA constantsStripes0<>+472(SB)/8, $0x3fc0000000000000
+DATA constantsStripes0<>+480(SB)/8, $0x3fc0000000000000
+DATA constantsStripes0<>+488(SB)/8, $0x3fc0000000000000
+DATA constantsStripes0<>+496(SB)/8, $0x3fc0000000000000
+DATA constantsStripes0<>+504(SB)/8, $0x3fc0000000000000
+DATA constantsStripes0<>+512(SB)/8, $0x8000000000000000
+DATA constantsStripes0<>+520(SB)/8, $0x8000000000000000
+DATA constantsStripes0<>+528(SB)/8, $0x8000000000000000
+DATA constantsStripes0<>+536(SB)/8, $0x8000000000000000
+DATA constantsStripes0<>+544(SB)/8, $0x8000000000000000
+DATA constantsStripes0<>+552(SB)/8, $0x8000000000000000
+DATA constantsStripes0<>+560(SB)/8, $0x8000000000000000
+DATA constantsStripes0<>+568(SB)/8, $0x8000000000000000
+DATA constantsStripes0<>+576(SB)/8, $0x3fd0000000000000
+DATA constantsStripes0<>+584(SB)/8, $0x3fd0000000000000
+DATA constantsStripes0<>+592(SB)/8, $0x3fd0000000000000
+DATA constantsStripes0<>+600(SB)/8, $0x3fd0000000000000
+DATA constantsStripes0<>+608(SB)/8, $0x3fd0000000000000
+DATA constantsStripes0<>+616(SB)/8, $0x3fd0000000000000
+DATA constantsStripes0<>+624(SB)/8, $0x3fd0000000000000
+DATA constantsStripes0<>+632(SB)/8, $0x3fd0000000000000
+DATA constantsStripes0<>+640(SB)/8, $0x4338000000000000
+DATA constantsStripes0<>+648(SB)/8, $0x4338000000000000
+DATA constantsStripes0<>+656(SB)/8, $0x4338000000000000
+DATA constantsStripes0<>+664(SB)/8, $0x4338000000000000
+DATA constantsStripes0<>+672(SB)/8, $0x4338000000000000
+DATA constantsStripes0<>+680(SB)/8, $0x4338000000000000
+DATA constantsStripes0<>+688(SB)/8, $0x4338000000000000
+DATA constantsStripes0<>+696(SB)/8, $0x4338000000000000
+DATA constantsStripes0<>+704(SB)/8, $0xc04c0ae11dbca969
+DATA constantsStripes0<>+712(SB)/8, $0xc04c0ae11dbca969
+DATA constantsStripes0<>+720(SB)/8, $0xc04c0ae11dbca969
+DATA constantsStripes0<>+728(SB)/8, $0xc04c0ae11dbca969
+DATA constantsStripes0<>+736(SB)/8, $0xc04c0ae11dbca969
+DATA constantsStripes0<>+744(SB)/8, $0xc04c0ae11dbca969
+DATA constantsStripes0<>+752(SB)/8, $0xc04c0ae11dbca969
+DATA constantsStripes0<>+760(SB)/8, $0xc04c0ae11dbca969
+DATA constantsStripes0<>+768(SB)/8, $0x40537b825e13b18e
+DATA constantsStripes0<>+776(SB)/8, $0x40537b825e13b18e
+DATA constantsStripes0<>+784(SB)/8, $0x40537b825e13b18e
+DATA constantsStripes0<>+792(SB)/8, $0x40537b825e13b18e
+DATA constantsStripes0<>+800(SB)/8, $0x40537b825e13b18e
+DATA constantsStripes0<>+808(SB)/8, $0x40537b825e13b18e
+DATA constantsStripes0<>+816(SB)/8, $0x40537b825e13b18e
+DATA constantsStripes0<>+824(SB)/8, $0x40537b825e13b18e
+DATA constantsStripes0<>+832(SB)/8, $0xc0448bfda4052d66
+DATA constantsStripes0<>+840(SB)/8, $0xc0448bfda4052d66
+DATA constantsStripes0<>+848(SB)/8, $0xc0448bfda4052d66
+DATA constantsStripes0<>+856(SB)/8, $0xc0448bfda4052d66
+DATA constantsStripes0<>+864(SB)/8, $0xc0448bfda4052d66
+DATA constantsStripes0<>+872(SB)/8, $0xc0448bfda4052d66
+DATA constantsStripes0<>+880(SB)/8, $0xc0448bfda4052d66
+DATA constantsStripes0<>+888(SB)/8, $0xc0448bfda4052d66
+DATA constantsStripes0<>+896(SB)/8, $0x40191d5248a23041
+DATA constantsStripes0<>+904(SB)/8, $0x40191d5248a23041
+DATA constantsStripes0<>+912(SB)/8, $0x40191d5248a23041
+DATA constantsStripes0<>+920(SB)/8, $0x40191d5248a23041
+DATA constantsStripes0<>+928(SB)/8, $0x40191d5248a23041
+DATA constantsStripes0<>+936(SB)/8, $0x40191d5248a23041
+DATA constantsStripes0<>+944(SB)/8, $0x40191d5248a23041
+DATA constantsStripes0<>+952(SB)/8, $0x40191d5248a23041
+DATA constantsStripes0<>+960(SB)/8, $0x3ff0000000000000
+DATA constantsStripes0<>+968(SB)/8, $0x3ff0000000000000
+DATA constantsStripes0<>+976(SB)/8, $0x3ff0000000000000
+DATA constantsStripes0<>+984(SB)/8, $0x3ff0000000000000
+DATA constantsStripes0<>+992(SB)/8, $0x3ff0000000000000
+DATA constantsStripes0<>+1000(SB)/8, $0x3ff0000000000000
+DATA constantsStripes0<>+1008(SB)/8, $0x3ff0000000000000
+DATA constantsStripes0<>+1016(SB)/8, $0x3ff0000000000000
+GLOBL constantsStripes0<>(SB), RODATA|NOPTR, $1024
+DATA constantsNearZero0<>+0(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero0<>+8(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero0<>+16(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero0<>+24(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero0<>+32(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero0<>+40(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero0<>+48(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero0<>+56(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero0<>+64(SB)/8, $0x3ff0000000000000
+DATA constantsNearZero0<>+72(SB)/8, $0x3ff0000000000000
+DATA constantsNearZero0<>+80(SB)/8, $0x3ff0000000000000
+DATA constantsNearZero0<>+88(SB)/8, $0x3ff0000000000000
+DATA constantsNearZero0<>+96(SB)/8, $0x3ff0000000000000
+DATA constantsNearZero0<>+104(SB)/8, $0x3ff0000000000000
+DATA constantsNearZero0<>+112(SB)/8, $0x3ff0000000000000
+DATA constantsNearZero0<>+120(SB)/8, $0x3ff0000000000000
+GLOBL constantsNearZero0<>(SB), RODATA|NOPTR, $128
+DATA constantsNearAxes0<>+0(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes0<>+8(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes0<>+16(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes0<>+24(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes0<>+32(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes0<>+40(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes0<>+48(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes0<>+56(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes0<>+64(SB)/8, $0x3ff0000000000000
+DATA constantsNearAxes0<>+72(SB)/8, $0x3ff0000000000000
+DATA constantsNearAxes0<>+80(SB)/8, $0x3ff0000000000000
+DATA constantsNearAxes0<>+88(SB)/8, $0x3ff0000000000000
+DATA constantsNearAxes0<>+96(SB)/8, $0x3ff0000000000000
+DATA constantsNearAxes0<>+104(SB)/8, $0x3ff0000000000000
+DATA constantsNearAxes0<>+112(SB)/8, $0x3ff0000000000000
+DATA constantsNearAxes0<>+120(SB)/8, $0x3ff0000000000000
+GLOBL constantsNearAxes0<>(SB), RODATA|NOPTR, $128
+DATA constantsNearCircle0<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle0<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle0<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle0<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle0<>+32(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle0<>+40(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle0<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle0<>+56(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle0<>+64(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearCircle0<>+72(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearCircle0<>+80(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearCircle0<>+88(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearCircle0<>+96(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearCircle0<>+104(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearCircle0<>+112(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearCircle0<>+120(SB)/8, $0x1a56e1fc2f8f359
+GLOBL constantsNearCircle0<>(SB), RODATA|NOPTR, $128
+DATA constantsFilaments0<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments0<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments0<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments0<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments0<>+32(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments0<>+40(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments0<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments0<>+56(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments0<>+64(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments0<>+72(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments0<>+80(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments0<>+88(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments0<>+96(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments0<>+104(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments0<>+112(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments0<>+120(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments0<>+128(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments0<>+136(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments0<>+144(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments0<>+152(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments0<>+160(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments0<>+168(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments0<>+176(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments0<>+184(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments0<>+192(SB)/8, $0x7fffffffffffffff
+DATA constantsFilaments0<>+200(SB)/8, $0x7fffffffffffffff
+DATA constantsFilaments0<>+208(SB)/8, $0x7fffffffffffffff
+DATA constantsFilaments0<>+216(SB)/8, $0x7fffffffffffffff
+DATA constantsFilaments0<>+224(SB)/8, $0x7fffffffffffffff
+DATA constantsFilaments0<>+232(SB)/8, $0x7fffffffffffffff
+DATA constantsFilaments0<>+240(SB)/8, $0x7fffffffffffffff
+DATA constantsFilaments0<>+248(SB)/8, $0x7fffffffffffffff
+GLOBL constantsFilaments0<>(SB), RODATA|NOPTR, $256
+DATA constantsRelief0<>+0(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief0<>+8(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief0<>+16(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief0<>+24(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief0<>+32(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief0<>+40(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief0<>+48(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief0<>+56(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief0<>+64(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief0<>+72(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief0<>+80(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief0<>+88(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief0<>+96(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief0<>+104(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief0<>+112(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief0<>+120(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief0<>+128(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief0<>+136(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief0<>+144(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief0<>+152(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief0<>+160(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief0<>+168(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief0<>+176(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief0<>+184(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief0<>+192(SB)/8, $0xbfc3333333333333
+DATA constantsRelief0<>+200(SB)/8, $0xbfc3333333333333
+DATA constantsRelief0<>+208(SB)/8, $0xbfc3333333333333
+DATA constantsRelief0<>+216(SB)/8, $0xbfc3333333333333
+DATA constantsRelief0<>+224(SB)/8, $0xbfc3333333333333
+DATA constantsRelief0<>+232(SB)/8, $0xbfc3333333333333
+DATA constantsRelief0<>+240(SB)/8, $0xbfc3333333333333
+DATA constantsRelief0<>+248(SB)/8, $0xbfc3333333333333
+DATA constantsRelief0<>+256(SB)/8, $0x3fdccccccccccccd
+DATA constantsRelief0<>+264(SB)/8, $0x3fdccccccccccccd
+DATA constantsRelief0<>+272(SB)/8, $0x3fdccccccccccccd
+DATA constantsRelief0<>+280(SB)/8, $0x3fdccccccccccccd
+DATA constantsRelief0<>+288(SB)/8, $0x3fdccccccccccccd
+DATA constantsRelief0<>+296(SB)/8, $0x3fdccccccccccccd
+DATA constantsRelief0<>+304(SB)/8, $0x3fdccccccccccccd
+DATA constantsRelief0<>+312(SB)/8, $0x3fdccccccccccccd
+GLOBL constantsRelief0<>(SB), RODATA|NOPTR, $320
+DATA constantsOutline0<>+0(SB)/8, $0x0
+DATA constantsOutline0<>+8(SB)/8, $0x0
+DATA constantsOutline0<>+16(SB)/8, $0x0
+DATA constantsOutline0<>+24(SB)/8, $0x0
+DATA constantsOutline0<>+32(SB)/8, $0x0
+DATA constantsOutline0<>+40(SB)/8, $0x0
+DATA constantsOutline0<>+48(SB)/8, $0x0
+DATA constantsOutline0<>+56(SB)/8, $0x0
+DATA constantsOutline0<>+64(SB)/8, $0x3ff0000000000000
+DATA constantsOutline0<>+72(SB)/8, $0x3ff0000000000000
+DATA constantsOutline0<>+80(SB)/8, $0x3ff0000000000000
+DATA constantsOutline0<>+88(SB)/8, $0x3ff0000000000000
+DATA constantsOutline0<>+96(SB)/8, $0x3ff0000000000000
+DATA constantsOutline0<>+104(SB)/8, $0x3ff0000000000000
+DATA constantsOutline0<>+112(SB)/8, $0x3ff0000000000000
+DATA constantsOutline0<>+120(SB)/8, $0x3ff0000000000000
+DATA constantsOutline0<>+128(SB)/8, $0x7fffffffffffffff
+DATA constantsOutline0<>+136(SB)/8, $0x7fffffffffffffff
+DATA constantsOutline0<>+144(SB)/8, $0x7fffffffffffffff
+DATA constantsOutline0<>+152(SB)/8, $0x7fffffffffffffff
+DATA constantsOutline0<>+160(SB)/8, $0x7fffffffffffffff
+DATA constantsOutline0<>+168(SB)/8, $0x7fffffffffffffff
+DATA constantsOutline0<>+176(SB)/8, $0x7fffffffffffffff
+DATA constantsOutline0<>+184(SB)/8, $0x7fffffffffffffff
+GLOBL constantsOutline0<>(SB), RODATA|NOPTR, $192
+DATA constantsLamp0<>+0(SB)/8, $0x0
+DATA constantsLamp0<>+8(SB)/8, $0x0
+DATA constantsLamp0<>+16(SB)/8, $0x0
+DATA constantsLamp0<>+24(SB)/8, $0x0
+DATA constantsLamp0<>+32(SB)/8, $0x0
+DATA constantsLamp0<>+40(SB)/8, $0x0
+DATA constantsLamp0<>+48(SB)/8, $0x0
+DATA constantsLamp0<>+56(SB)/8, $0x0
+DATA constantsLamp0<>+64(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp0<>+72(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp0<>+80(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp0<>+88(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp0<>+96(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp0<>+104(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp0<>+112(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp0<>+120(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp0<>+128(SB)/8, $0x3ff0000000000000
+DATA constantsLamp0<>+136(SB)/8, $0x3ff0000000000000
+DATA constantsLamp0<>+144(SB)/8, $0x3ff0000000000000
+DATA constantsLamp0<>+152(SB)/8, $0x3ff0000000000000
+DATA constantsLamp0<>+160(SB)/8, $0x3ff0000000000000
+DATA constantsLamp0<>+168(SB)/8, $0x3ff0000000000000
+DATA constantsLamp0<>+176(SB)/8, $0x3ff0000000000000
+DATA constantsLamp0<>+184(SB)/8, $0x3ff0000000000000
+DATA constantsLamp0<>+192(SB)/8, $0x3fd999999999999a
+DATA constantsLamp0<>+200(SB)/8, $0x3fd999999999999a
+DATA constantsLamp0<>+208(SB)/8, $0x3fd999999999999a
+DATA constantsLamp0<>+216(SB)/8, $0x3fd999999999999a
+DATA constantsLamp0<>+224(SB)/8, $0x3fd999999999999a
+DATA constantsLamp0<>+232(SB)/8, $0x3fd999999999999a
+DATA constantsLamp0<>+240(SB)/8, $0x3fd999999999999a
+DATA constantsLamp0<>+248(SB)/8, $0x3fd999999999999a
+DATA constantsLamp0<>+256(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp0<>+264(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp0<>+272(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp0<>+280(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp0<>+288(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp0<>+296(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp0<>+304(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp0<>+312(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp0<>+320(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp0<>+328(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp0<>+336(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp0<>+344(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp0<>+352(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp0<>+360(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp0<>+368(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp0<>+376(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp0<>+384(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp0<>+392(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp0<>+400(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp0<>+408(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp0<>+416(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp0<>+424(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp0<>+432(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp0<>+440(SB)/8, $0x7fffffffffffffff
+GLOBL constantsLamp0<>(SB), RODATA|NOPTR, $448
+DATA constantsFindSmooth0<>+0(SB)/8, $0x10000080000400
+DATA constantsFindSmooth0<>+8(SB)/8, $0x10000080000400
+DATA constantsFindSmooth0<>+16(SB)/8, $0x10000080000400
+DATA constantsFindSmooth0<>+24(SB)/8, $0x10000080000400
+DATA constantsFindSmooth0<>+32(SB)/8, $0x10000080000400
+DATA constantsFindSmooth0<>+40(SB)/8, $0x10000080000400
+DATA constantsFindSmooth0<>+48(SB)/8, $0x10000080000400
+DATA constantsFindSmooth0<>+56(SB)/8, $0x10000080000400
+DATA constantsFindSmooth0<>+64(SB)/8, $0xffe003ff001ff800
+DATA constantsFindSmooth0<>+72(SB)/8, $0xffe003ff001ff800
+DATA constantsFindSmooth0<>+80(SB)/8, $0xffe003ff001ff800
+DATA constantsFindSmooth0<>+88(SB)/8, $0xffe003ff001ff800
+DATA constantsFindSmooth0<>+96(SB)/8, $0xffe003ff001ff800
+DATA constantsFindSmooth0<>+104(SB)/8, $0xffe003ff001ff800
+DATA constantsFindSmooth0<>+112(SB)/8, $0xffe003ff001ff800
+DATA constantsFindSmooth0<>+120(SB)/8, $0xffe003ff001ff800
+DATA constantsFindSmooth0<>+128(SB)/8, $0x40000200001000
+DATA constantsFindSmooth0<>+136(SB)/8, $0x40000200001000
+DATA constantsFindSmooth0<>+144(SB)/8, $0x40000200001000
+DATA constantsFindSmooth0<>+152(SB)/8, $0x40000200001000
+DATA constantsFindSmooth0<>+160(SB)/8, $0x40000200001000
+DATA constantsFindSmooth0<>+168(SB)/8, $0x40000200001000
+DATA constantsFindSmooth0<>+176(SB)/8, $0x40000200001000
+DATA constantsFindSmooth0<>+184(SB)/8, $0x40000200001000
+DATA constantsFindSmooth0<>+192(SB)/8, $0xff8003fc001fe000
+DATA constantsFindSmooth0<>+200(SB)/8, $0xff8003fc001fe000
+DATA constantsFindSmooth0<>+208(SB)/8, $0xff8003fc001fe000
+DATA constantsFindSmooth0<>+216(SB)/8, $0xff8003fc001fe000
+DATA constantsFindSmooth0<>+224(SB)/8, $0xff8003fc001fe000
+DATA constantsFindSmooth0<>+232(SB)/8, $0xff8003fc001fe000
+DATA constantsFindSmooth0<>+240(SB)/8, $0xff8003fc001fe000
+DATA constantsFindSmooth0<>+248(SB)/8, $0xff8003fc001fe000
+DATA constantsFindSmooth0<>+256(SB)/8, $0x0
+DATA constantsFindSmooth0<>+264(SB)/8, $0x0
+DATA constantsFindSmooth0<>+272(SB)/8, $0x0
+DATA constantsFindSmooth0<>+280(SB)/8, $0x0
+DATA constantsFindSmooth0<>+288(SB)/8, $0x0
+DATA constantsFindSmooth0<>+296(SB)/8, $0x0
+DATA constantsFindSmooth0<>+304(SB)/8, $0x0
+DATA constantsFindSmooth0<>+312(SB)/8, $0x0
+GLOBL constantsFindSmooth0<>(SB), RODATA|NOPTR, $320
+DATA constantsShade0<>+0(SB)/8, $0x7fffffff00000000
+DATA constantsShade0<>+8(SB)/8, $0x7fffffff00000000
+DATA constantsShade0<>+16(SB)/8, $0x7fffffff00000000
+DATA constantsShade0<>+24(SB)/8, $0x7fffffff00000000
+DATA constantsShade0<>+32(SB)/8, $0x7fffffff00000000
+DATA constantsShade0<>+40(SB)/8, $0x7fffffff00000000
+DATA constantsShade0<>+48(SB)/8, $0x7fffffff00000000
+DATA constantsShade0<>+56(SB)/8, $0x7fffffff00000000
+DATA constantsShade0<>+64(SB)/8, $0x77f0000000000000
+DATA constantsShade0<>+72(SB)/8, $0x77f0000000000000
+DATA constantsShade0<>+80(SB)/8, $0x77f0000000000000
+DATA constantsShade0<>+88(SB)/8, $0x77f0000000000000
+DATA constantsShade0<>+96(SB)/8, $0x77f0000000000000
+DATA constantsShade0<>+104(SB)/8, $0x77f0000000000000
+DATA constantsShade0<>+112(SB)/8, $0x77f0000000000000
+DATA constantsShade0<>+120(SB)/8, $0x77f0000000000000
+DATA constantsShade0<>+128(SB)/8, $0x8000000000000000
+DATA constantsShade0<>+136(SB)/8, $0x8000000000000000
+DATA constantsShade0<>+144(SB)/8, $0x8000000000000000
+DATA constantsShade0<>+152(SB)/8, $0x8000000000000000
+DATA constantsShade0<>+160(SB)/8, $0x8000000000000000
+DATA constantsShade0<>+168(SB)/8, $0x8000000000000000
+DATA constantsShade0<>+176(SB)/8, $0x8000000000000000
+DATA constantsShade0<>+184(SB)/8, $0x8000000000000000
+DATA constantsShade0<>+192(SB)/8, $0x40dfe00000000000
+DATA constantsShade0<>+200(SB)/8, $0x40dfe00000000000
+DATA constantsShade0<>+208(SB)/8, $0x40dfe00000000000
+DATA constantsShade0<>+216(SB)/8, $0x40dfe00000000000
+DATA constantsShade0<>+224(SB)/8, $0x40dfe00000000000
+DATA constantsShade0<>+232(SB)/8, $0x40dfe00000000000
+DATA constantsShade0<>+240(SB)/8, $0x40dfe00000000000
+DATA constantsShade0<>+248(SB)/8, $0x40dfe00000000000
+DATA constantsShade0<>+256(SB)/8, $0x3ff0000000000000
+DATA constantsShade0<>+264(SB)/8, $0x3ff0000000000000
+DATA constantsShade0<>+272(SB)/8, $0x3ff0000000000000
+DATA constantsShade0<>+280(SB)/8, $0x3ff0000000000000
+DATA constantsShade0<>+288(SB)/8, $0x3ff0000000000000
+DATA constantsShade0<>+296(SB)/8, $0x3ff0000000000000
+DATA constantsShade0<>+304(SB)/8, $0x3ff0000000000000
+DATA constantsShade0<>+312(SB)/8, $0x3ff0000000000000
+DATA constantsShade0<>+320(SB)/8, $0x1fffff
+DATA constantsShade0<>+328(SB)/8, $0x1fffff
+DATA constantsShade0<>+336(SB)/8, $0x1fffff
+DATA constantsShade0<>+344(SB)/8, $0x1fffff
+DATA constantsShade0<>+352(SB)/8, $0x1fffff
+DATA constantsShade0<>+360(SB)/8, $0x1fffff
+DATA constantsShade0<>+368(SB)/8, $0x1fffff
+DATA constantsShade0<>+376(SB)/8, $0x1fffff
+DATA constantsShade0<>+384(SB)/8, $0x4330000000000000
+DATA constantsShade0<>+392(SB)/8, $0x4330000000000000
+DATA constantsShade0<>+400(SB)/8, $0x4330000000000000
+DATA constantsShade0<>+408(SB)/8, $0x4330000000000000
+DATA constantsShade0<>+416(SB)/8, $0x4330000000000000
+DATA constantsShade0<>+424(SB)/8, $0x4330000000000000
+DATA constantsShade0<>+432(SB)/8, $0x4330000000000000
+DATA constantsShade0<>+440(SB)/8, $0x4330000000000000
+GLOBL constantsShade0<>(SB), RODATA|NOPTR, $448
+DATA constantsDither0<>+0(SB)/8, $0x4338000000000000
+DATA constantsDither0<>+8(SB)/8, $0x4338000000000000
+DATA constantsDither0<>+16(SB)/8, $0x4338000000000000
+DATA constantsDither0<>+24(SB)/8, $0x4338000000000000
+DATA constantsDither0<>+32(SB)/8, $0x4338000000000000
+DATA constantsDither0<>+40(SB)/8, $0x4338000000000000
+DATA constantsDither0<>+48(SB)/8, $0x4338000000000000
+DATA constantsDither0<>+56(SB)/8, $0x4338000000000000
+DATA constantsDither0<>+64(SB)/8, $0x4069800000000000
+DATA constantsDither0<>+72(SB)/8, $0x4069800000000000
+DATA constantsDither0<>+80(SB)/8, $0x4069800000000000
+DATA constantsDither0<>+88(SB)/8, $0x4069800000000000
+DATA constantsDither0<>+96(SB)/8, $0x4069800000000000
+DATA constantsDither0<>+104(SB)/8, $0x4069800000000000
+DATA constantsDither0<>+112(SB)/8, $0x4069800000000000
+DATA constantsDither0<>+120(SB)/8, $0x4069800000000000
+DATA constantsDither0<>+128(SB)/8, $0x4060000000000000
+DATA constantsDither0<>+136(SB)/8, $0x4060000000000000
+DATA constantsDither0<>+144(SB)/8, $0x4060000000000000
+DATA constantsDither0<>+152(SB)/8, $0x4060000000000000
+DATA constantsDither0<>+160(SB)/8, $0x4060000000000000
+DATA constantsDither0<>+168(SB)/8, $0x4060000000000000
+DATA constantsDither0<>+176(SB)/8, $0x4060000000000000
+DATA constantsDither0<>+184(SB)/8, $0x4060000000000000
+DATA constantsDither0<>+192(SB)/8, $0x4330000000000000
+DATA constantsDither0<>+200(SB)/8, $0x4330000000000000
+DATA constantsDither0<>+208(SB)/8, $0x4330000000000000
+DATA constantsDither0<>+216(SB)/8, $0x4330000000000000
+DATA constantsDither0<>+224(SB)/8, $0x4330000000000000
+DATA constantsDither0<>+232(SB)/8, $0x4330000000000000
+DATA constantsDither0<>+240(SB)/8, $0x4330000000000000
+DATA constantsDither0<>+248(SB)/8, $0x4330000000000000
+DATA constantsDither0<>+256(SB)/8, $0xff000000
+DATA constantsDither0<>+264(SB)/8, $0xff000000
+DATA constantsDither0<>+272(SB)/8, $0xff000000
+DATA constantsDither0<>+280(SB)/8, $0xff000000
+DATA constantsDither0<>+288(SB)/8, $0xff000000
+DATA constantsDither0<>+296(SB)/8, $0xff000000
+DATA constantsDither0<>+304(SB)/8, $0xff000000
+DATA constantsDither0<>+312(SB)/8, $0xff000000
+DATA constantsDither0<>+320(SB)/8, $0xff
+DATA constantsDither0<>+328(SB)/8, $0xff
+DATA constantsDither0<>+336(SB)/8, $0xff
+DATA constantsDither0<>+344(SB)/8, $0xff
+DATA constantsDither0<>+352(SB)/8, $0xff
+DATA constantsDither0<>+360(SB)/8, $0xff
+DATA constantsDither0<>+368(SB)/8, $0xff
+DATA constantsDither0<>+376(SB)/8, $0xff
+DATA constantsDither0<>+384(SB)/8, $0xff00
+DATA constantsDither0<>+392(SB)/8, $0xff00
+DATA constantsDither0<>+400(SB)/8, $0xff00
+DATA constantsDither0<>+408(SB)/8, $0xff00
+DATA constantsDither0<>+416(SB)/8, $0xff00
+DATA constantsDither0<>+424(SB)/8, $0xff00
+DATA constantsDither0<>+432(SB)/8, $0xff00
+DATA constantsDither0<>+440(SB)/8, $0xff00
+DATA constantsDither0<>+448(SB)/8, $0xff0000
+DATA constantsDither0<>+456(SB)/8, $0xff0000
+DATA constantsDither0<>+464(SB)/8, $0xff0000
+DATA constantsDither0<>+472(SB)/8, $0xff0000
+DATA constantsDither0<>+480(SB)/8, $0xff0000
+DATA constantsDither0<>+488(SB)/8, $0xff0000
+DATA constantsDither0<>+496(SB)/8, $0xff0000
+DATA constantsDither0<>+504(SB)/8, $0xff0000
+GLOBL constantsDither0<>(SB), RODATA|NOPTR, $512
+DATA constantsSlopes0<>+0(SB)/8, $0xfffffffffffff
+DATA constantsSlopes0<>+8(SB)/8, $0xfffffffffffff
+DATA constantsSlopes0<>+16(SB)/8, $0xfffffffffffff
+DATA constantsSlopes0<>+24(SB)/8, $0xfffffffffffff
+DATA constantsSlopes0<>+32(SB)/8, $0xfffffffffffff
+DATA constantsSlopes0<>+40(SB)/8, $0xfffffffffffff
+DATA constantsSlopes0<>+48(SB)/8, $0xfffffffffffff
+DATA constantsSlopes0<>+56(SB)/8, $0xfffffffffffff
+DATA constantsSlopes0<>+64(SB)/8, $0x4330000000000000
+DATA constantsSlopes0<>+72(SB)/8, $0x4330000000000000
+DATA constantsSlopes0<>+80(SB)/8, $0x4330000000000000
+DATA constantsSlopes0<>+88(SB)/8, $0x4330000000000000
+DATA constantsSlopes0<>+96(SB)/8, $0x4330000000000000
+DATA constantsSlopes0<>+104(SB)/8, $0x4330000000000000
+DATA constantsSlopes0<>+112(SB)/8, $0x4330000000000000
+DATA constantsSlopes0<>+120(SB)/8, $0x4330000000000000
+DATA constantsSlopes0<>+128(SB)/8, $0x0
+DATA constantsSlopes0<>+136(SB)/8, $0x0
+DATA constantsSlopes0<>+144(SB)/8, $0x0
+DATA constantsSlopes0<>+152(SB)/8, $0x0
+DATA constantsSlopes0<>+160(SB)/8, $0x0
+DATA constantsSlopes0<>+168(SB)/8, $0x0
+DATA constantsSlopes0<>+176(SB)/8, $0x0
+DATA constantsSlopes0<>+184(SB)/8, $0x0
+DATA constantsSlopes0<>+192(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes0<>+200(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes0<>+208(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes0<>+216(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes0<>+224(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes0<>+232(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes0<>+240(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes0<>+248(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes0<>+256(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes0<>+264(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes0<>+272(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes0<>+280(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes0<>+288(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes0<>+296(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes0<>+304(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes0<>+312(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes0<>+320(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes0<>+328(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes0<>+336(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes0<>+344(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes0<>+352(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes0<>+360(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes0<>+368(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes0<>+376(SB)/8, $0x7fffffffffffffff
+GLOBL constantsSlopes0<>(SB), RODATA|NOPTR, $384
+DATA constantsSlopes1<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes1<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes1<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes1<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes1<>+32(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes1<>+40(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes1<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes1<>+56(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes1<>+64(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes1<>+72(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes1<>+80(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes1<>+88(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes1<>+96(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes1<>+104(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes1<>+112(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes1<>+120(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes1<>+128(SB)/8, $0x3e112e0be826d695
+DATA constantsSlopes1<>+136(SB)/8, $0x3e112e0be826d695
+DATA constantsSlopes1<>+144(SB)/8, $0x3e112e0be826d695
+DATA constantsSlopes1<>+152(SB)/8, $0x3e112e0be826d695
+DATA constantsSlopes1<>+160(SB)/8, $0x3e112e0be826d695
+DATA constantsSlopes1<>+168(SB)/8, $0x3e112e0be826d695
+DATA constantsSlopes1<>+176(SB)/8, $0x3e112e0be826d695
+DATA constantsSlopes1<>+184(SB)/8, $0x3e112e0be826d695
+GLOBL constantsSlopes1<>(SB), RODATA|NOPTR, $192
+DATA constantsSmoothStart0<>+0(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart0<>+8(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart0<>+16(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart0<>+24(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart0<>+32(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart0<>+40(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart0<>+48(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart0<>+56(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart0<>+64(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart0<>+72(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart0<>+80(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart0<>+88(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart0<>+96(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart0<>+104(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart0<>+112(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart0<>+120(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart0<>+128(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart0<>+136(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart0<>+144(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart0<>+152(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart0<>+160(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart0<>+168(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart0<>+176(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart0<>+184(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart0<>+192(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart0<>+200(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart0<>+208(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart0<>+216(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart0<>+224(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart0<>+232(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart0<>+240(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart0<>+248(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart0<>+256(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart0<>+264(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart0<>+272(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart0<>+280(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart0<>+288(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart0<>+296(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart0<>+304(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart0<>+312(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart0<>+320(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart0<>+328(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart0<>+336(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart0<>+344(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart0<>+352(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart0<>+360(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart0<>+368(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart0<>+376(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart0<>+384(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart0<>+392(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart0<>+400(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart0<>+408(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart0<>+416(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart0<>+424(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart0<>+432(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart0<>+440(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart0<>+448(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart0<>+456(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart0<>+464(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart0<>+472(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart0<>+480(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart0<>+488(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart0<>+496(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart0<>+504(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart0<>+512(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart0<>+520(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart0<>+528(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart0<>+536(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart0<>+544(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart0<>+552(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart0<>+560(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart0<>+568(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart0<>+576(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart0<>+584(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart0<>+592(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart0<>+600(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart0<>+608(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart0<>+616(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart0<>+624(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart0<>+632(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart0<>+640(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart0<>+648(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart0<>+656(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart0<>+664(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart0<>+672(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart0<>+680(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart0<>+688(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart0<>+696(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart0<>+704(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart0<>+712(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart0<>+720(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart0<>+728(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart0<>+736(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart0<>+744(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart0<>+752(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart0<>+760(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart0<>+768(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart0<>+776(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart0<>+784(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart0<>+792(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart0<>+800(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart0<>+808(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart0<>+816(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart0<>+824(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart0<>+832(SB)/8, $0x3e112e0be826d695
+DATA constantsSmoothStart0<>+840(SB)/8, $0x3e112e0be826d695
+DATA constantsSmoothStart0<>+848(SB)/8, $0x3e112e0be826d695
+DATA constantsSmoothStart0<>+856(SB)/8, $0x3e112e0be826d695
+DATA constantsSmoothStart0<>+864(SB)/8, $0x3e112e0be826d695
+DATA constantsSmoothStart0<>+872(SB)/8, $0x3e112e0be826d695
+DATA constantsSmoothStart0<>+880(SB)/8, $0x3e112e0be826d695
+DATA constantsSmoothStart0<>+888(SB)/8, $0x3e112e0be826d695
+GLOBL constantsSmoothStart0<>(SB), RODATA|NOPTR, $896
+DATA constantsSmoothWave0<>+0(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave0<>+8(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave0<>+16(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave0<>+24(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave0<>+32(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave0<>+40(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave0<>+48(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave0<>+56(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave0<>+64(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave0<>+72(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave0<>+80(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave0<>+88(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave0<>+96(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave0<>+104(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave0<>+112(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave0<>+120(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave0<>+128(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave0<>+136(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave0<>+144(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave0<>+152(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave0<>+160(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave0<>+168(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave0<>+176(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave0<>+184(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave0<>+192(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave0<>+200(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave0<>+208(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave0<>+216(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave0<>+224(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave0<>+232(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave0<>+240(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave0<>+248(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave0<>+256(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave0<>+264(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave0<>+272(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave0<>+280(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave0<>+288(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave0<>+296(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave0<>+304(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave0<>+312(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave0<>+320(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave0<>+328(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave0<>+336(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave0<>+344(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave0<>+352(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave0<>+360(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave0<>+368(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave0<>+376(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave0<>+384(SB)/8, $0x0
+DATA constantsSmoothWave0<>+392(SB)/8, $0x0
+DATA constantsSmoothWave0<>+400(SB)/8, $0x0
+DATA constantsSmoothWave0<>+408(SB)/8, $0x0
+DATA constantsSmoothWave0<>+416(SB)/8, $0x0
+DATA constantsSmoothWave0<>+424(SB)/8, $0x0
+DATA constantsSmoothWave0<>+432(SB)/8, $0x0
+DATA constantsSmoothWave0<>+440(SB)/8, $0x0
+DATA constantsSmoothWave0<>+448(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave0<>+456(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave0<>+464(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave0<>+472(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave0<>+480(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave0<>+488(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave0<>+496(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave0<>+504(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave0<>+512(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave0<>+520(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave0<>+528(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave0<>+536(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave0<>+544(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave0<>+552(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave0<>+560(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave0<>+568(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave0<>+576(SB)/8, $0x3fd3333333333333
+DATA constantsSmoothWave0<>+584(SB)/8, $0x3fd3333333333333
+DATA constantsSmoothWave0<>+592(SB)/8, $0x3fd3333333333333
+DATA constantsSmoothWave0<>+600(SB)/8, $0x3fd3333333333333
+DATA constantsSmoothWave0<>+608(SB)/8, $0x3fd3333333333333
+DATA constantsSmoothWave0<>+616(SB)/8, $0x3fd3333333333333
+DATA constantsSmoothWave0<>+624(SB)/8, $0x3fd3333333333333
+DATA constantsSmoothWave0<>+632(SB)/8, $0x3fd3333333333333
+GLOBL constantsSmoothWave0<>(SB), RODATA|NOPTR, $640
+DATA constantsRipple0<>+0(SB)/8, $0x4338000000000000
+DATA constantsRipple0<>+8(SB)/8, $0x4338000000000000
+DATA constantsRipple0<>+16(SB)/8, $0x4338000000000000
+DATA constantsRipple0<>+24(SB)/8, $0x4338000000000000
+DATA constantsRipple0<>+32(SB)/8, $0x4338000000000000
+DATA constantsRipple0<>+40(SB)/8, $0x4338000000000000
+DATA constantsRipple0<>+48(SB)/8, $0x4338000000000000
+DATA constantsRipple0<>+56(SB)/8, $0x4338000000000000
+DATA constantsRipple0<>+64(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple0<>+72(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple0<>+80(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple0<>+88(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple0<>+96(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple0<>+104(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple0<>+112(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple0<>+120(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple0<>+128(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple0<>+136(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple0<>+144(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple0<>+152(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple0<>+160(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple0<>+168(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple0<>+176(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple0<>+184(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple0<>+192(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple0<>+200(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple0<>+208(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple0<>+216(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple0<>+224(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple0<>+232(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple0<>+240(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple0<>+248(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple0<>+256(SB)/8, $0x40191d5248a23041
+DATA constantsRipple0<>+264(SB)/8, $0x40191d5248a23041
+DATA constantsRipple0<>+272(SB)/8, $0x40191d5248a23041
+DATA constantsRipple0<>+280(SB)/8, $0x40191d5248a23041
+DATA constantsRipple0<>+288(SB)/8, $0x40191d5248a23041
+DATA constantsRipple0<>+296(SB)/8, $0x40191d5248a23041
+DATA constantsRipple0<>+304(SB)/8, $0x40191d5248a23041
+DATA constantsRipple0<>+312(SB)/8, $0x40191d5248a23041
+GLOBL constantsRipple0<>(SB), RODATA|NOPTR, $320
+DATA constantsHues0<>+0(SB)/8, $0x40b0000000000000
+DATA constantsHues0<>+8(SB)/8, $0x40b0000000000000
+DATA constantsHues0<>+16(SB)/8, $0x40b0000000000000
+DATA constantsHues0<>+24(SB)/8, $0x40b0000000000000
+DATA constantsHues0<>+32(SB)/8, $0x40b0000000000000
+DATA constantsHues0<>+40(SB)/8, $0x40b0000000000000
+DATA constantsHues0<>+48(SB)/8, $0x40b0000000000000
+DATA constantsHues0<>+56(SB)/8, $0x40b0000000000000
+DATA constantsHues0<>+64(SB)/8, $0xbfdfffffffffc000
+DATA constantsHues0<>+72(SB)/8, $0xbfdfffffffffc000
+DATA constantsHues0<>+80(SB)/8, $0xbfdfffffffffc000
+DATA constantsHues0<>+88(SB)/8, $0xbfdfffffffffc000
+DATA constantsHues0<>+96(SB)/8, $0xbfdfffffffffc000
+DATA constantsHues0<>+104(SB)/8, $0xbfdfffffffffc000
+DATA constantsHues0<>+112(SB)/8, $0xbfdfffffffffc000
+DATA constantsHues0<>+120(SB)/8, $0xbfdfffffffffc000
+DATA constantsHues0<>+128(SB)/8, $0x4338000000000000
+DATA constantsHues0<>+136(SB)/8, $0x4338000000000000
+DATA constantsHues0<>+144(SB)/8, $0x4338000000000000
+DATA constantsHues0<>+152(SB)/8, $0x4338000000000000
+DATA constantsHues0<>+160(SB)/8, $0x4338000000000000
+DATA constantsHues0<>+168(SB)/8, $0x4338000000000000
+DATA constantsHues0<>+176(SB)/8, $0x4338000000000000
+DATA constantsHues0<>+184(SB)/8, $0x4338000000000000
+DATA constantsHues0<>+192(SB)/8, $0xfff
+DATA constantsHues0<>+200(SB)/8, $0xfff
+DATA constantsHues0<>+208(SB)/8, $0xfff
+DATA constantsHues0<>+216(SB)/8, $0xfff
+DATA constantsHues0<>+224(SB)/8, $0xfff
+DATA constantsHues0<>+232(SB)/8, $0xfff
+DATA constantsHues0<>+240(SB)/8, $0xfff
+DATA constantsHues0<>+248(SB)/8, $0xfff
+GLOBL constantsHues0<>(SB), RODATA|NOPTR, $256
+DATA constantsTones0<>+0(SB)/8, $0xfffffffffffff
+DATA constantsTones0<>+8(SB)/8, $0xfffffffffffff
+DATA constantsTones0<>+16(SB)/8, $0xfffffffffffff
+DATA constantsTones0<>+24(SB)/8, $0xfffffffffffff
+DATA constantsTones0<>+32(SB)/8, $0xfffffffffffff
+DATA constantsTones0<>+40(SB)/8, $0xfffffffffffff
+DATA constantsTones0<>+48(SB)/8, $0xfffffffffffff
+DATA constantsTones0<>+56(SB)/8, $0xfffffffffffff
+DATA constantsTones0<>+64(SB)/8, $0x4330000000000000
+DATA constantsTones0<>+72(SB)/8, $0x4330000000000000
+DATA constantsTones0<>+80(SB)/8, $0x4330000000000000
+DATA constantsTones0<>+88(SB)/8, $0x4330000000000000
+DATA constantsTones0<>+96(SB)/8, $0x4330000000000000
+DATA constantsTones0<>+104(SB)/8, $0x4330000000000000
+DATA constantsTones0<>+112(SB)/8, $0x4330000000000000
+DATA constantsTones0<>+120(SB)/8, $0x4330000000000000
+DATA constantsTones0<>+128(SB)/8, $0x433fffffffffffff
+DATA constantsTones0<>+136(SB)/8, $0x433fffffffffffff
+DATA constantsTones0<>+144(SB)/8, $0x433fffffffffffff
+DATA constantsTones0<>+152(SB)/8, $0x433fffffffffffff
+DATA constantsTones0<>+160(SB)/8, $0x433fffffffffffff
+DATA constantsTones0<>+168(SB)/8, $0x433fffffffffffff
+DATA constantsTones0<>+176(SB)/8, $0x433fffffffffffff
+DATA constantsTones0<>+184(SB)/8, $0x433fffffffffffff
+DATA constantsTones0<>+192(SB)/8, $0x1000
+DATA constantsTones0<>+200(SB)/8, $0x1000
+DATA constantsTones0<>+208(SB)/8, $0x1000
+DATA constantsTones0<>+216(SB)/8, $0x1000
+DATA constantsTones0<>+224(SB)/8, $0x1000
+DATA constantsTones0<>+232(SB)/8, $0x1000
+DATA constantsTones0<>+240(SB)/8, $0x1000
+DATA constantsTones0<>+248(SB)/8, $0x1000
+DATA constantsTones0<>+256(SB)/8, $0x7ff0000000000000
+DATA constantsTones0<>+264(SB)/8, $0x7ff0000000000000
+DATA constantsTones0<>+272(SB)/8, $0x7ff0000000000000
+DATA constantsTones0<>+280(SB)/8, $0x7ff0000000000000
+DATA constantsTones0<>+288(SB)/8, $0x7ff0000000000000
+DATA constantsTones0<>+296(SB)/8, $0x7ff0000000000000
+DATA constantsTones0<>+304(SB)/8, $0x7ff0000000000000
+DATA constantsTones0<>+312(SB)/8, $0x7ff0000000000000
+GLOBL constantsTones0<>(SB), RODATA|NOPTR, $320

@@ -24767,75 +24767,76 @@ carry:
 // func placeNEON(b *StartBatch)
 TEXT ·placeNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsPlace<>(SB), R2
+	MOVD $constantsPlace0<>(SB), R2
 	MOVD StartBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
-	FMOVQ StartBatch_Slots+48(R1), F0
-	FMOVQ 0(R2), F29
+lanes17:
+	FMOVQ 0(R2), F0
+	FMOVQ StartBatch_Slots+48(R1), F29
 	WORD $0x4e3d1c01 // AND V1, V0, V29
-	FMOVQ StartBatch_Slots+32(R1), F2
-	FMOVQ 0(R2), F29
-	WORD $0x4e3d1c43 // AND V3, V2, V29
-	FMOVQ StartBatch_Slots+16(R1), F4
-	FMOVQ 0(R2), F29
-	WORD $0x4e3d1c85 // AND V5, V4, V29
-	FMOVQ StartBatch_Slots(R1), F6
-	FMOVQ 0(R2), F29
-	WORD $0x4e3d1cc7 // AND V7, V6, V29
+	FMOVQ StartBatch_Slots+32(R1), F29
+	WORD $0x4e3d1c02 // AND V2, V0, V29
+	FMOVQ StartBatch_Slots+16(R1), F29
+	WORD $0x4e3d1c03 // AND V3, V0, V29
+	FMOVQ StartBatch_Slots(R1), F29
+	WORD $0x4e3d1c00 // AND V0, V0, V29
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e3d1c21 // EOR V1, V1, V29
 	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1c42 // EOR V2, V2, V29
+	FMOVQ 0+16(R2), F29
 	WORD $0x6e3d1c63 // EOR V3, V3, V29
-	FMOVQ 0+16(R2), F29
-	WORD $0x6e3d1ca5 // EOR V5, V5, V29
-	FMOVQ 0+16(R2), F29
-	WORD $0x6e3d1ce7 // EOR V7, V7, V29
-	FMOVQ 0+16(R2), F29
-	WORD $0x4efdd421 // FSUB V1, V1, V29
-	FMOVQ 0+16(R2), F29
-	WORD $0x4efdd463 // FSUB V3, V3, V29
-	FMOVQ 0+16(R2), F29
-	WORD $0x4efdd4a5 // FSUB V5, V5, V29
-	FMOVQ 0+16(R2), F29
-	WORD $0x4efdd4e7 // FSUB V7, V7, V29
-	VUSHR $6, V0.D2, V0.D2
-	VUSHR $6, V2.D2, V2.D2
-	VUSHR $6, V4.D2, V4.D2
-	VUSHR $6, V6.D2, V6.D2
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e3d1c00 // EOR V0, V0, V29
 	FMOVQ 0+16(R2), F29
-	WORD $0x6e3d1c42 // EOR V2, V2, V29
-	FMOVQ 0+16(R2), F29
-	WORD $0x6e3d1c84 // EOR V4, V4, V29
-	FMOVQ 0+16(R2), F29
-	WORD $0x6e3d1cc6 // EOR V6, V6, V29
-	FMOVQ 0+16(R2), F29
-	WORD $0x4efdd400 // FSUB V0, V0, V29
+	WORD $0x4efdd421 // FSUB V1, V1, V29
 	FMOVQ 0+16(R2), F29
 	WORD $0x4efdd442 // FSUB V2, V2, V29
 	FMOVQ 0+16(R2), F29
+	WORD $0x4efdd463 // FSUB V3, V3, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4efdd400 // FSUB V0, V0, V29
+	FMOVQ StartBatch_Slots+48(R1), F4
+	VUSHR $6, V4.D2, V4.D2
+	FMOVQ StartBatch_Slots+32(R1), F5
+	VUSHR $6, V5.D2, V5.D2
+	FMOVQ StartBatch_Slots+16(R1), F6
+	VUSHR $6, V6.D2, V6.D2
+	FMOVQ StartBatch_Slots(R1), F7
+	VUSHR $6, V7.D2, V7.D2
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1c84 // EOR V4, V4, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1ca5 // EOR V5, V5, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1cc6 // EOR V6, V6, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1ce7 // EOR V7, V7, V29
+	FMOVQ 0+16(R2), F29
 	WORD $0x4efdd484 // FSUB V4, V4, V29
 	FMOVQ 0+16(R2), F29
+	WORD $0x4efdd4a5 // FSUB V5, V5, V29
+	FMOVQ 0+16(R2), F29
 	WORD $0x4efdd4c6 // FSUB V6, V6, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4efdd4e7 // FSUB V7, V7, V29
 	FMOVQ StartBatch_First(R0), F29
 	WORD $0x4e7dd428 // FADD V8, V1, V29
 	FMOVQ StartBatch_First(R0), F29
-	WORD $0x4e7dd469 // FADD V9, V3, V29
+	WORD $0x4e7dd449 // FADD V9, V2, V29
 	FMOVQ StartBatch_First(R0), F29
-	WORD $0x4e7dd4aa // FADD V10, V5, V29
+	WORD $0x4e7dd46a // FADD V10, V3, V29
 	FMOVQ StartBatch_First(R0), F29
-	WORD $0x4e7dd4eb // FADD V11, V7, V29
+	WORD $0x4e7dd40b // FADD V11, V0, V29
 	FMOVQ StartBatch_Pitch(R0), F12
-	WORD $0x4e6ccc08 // FMLA V8, V0, V12
-	WORD $0x4e6ccc49 // FMLA V9, V2, V12
-	WORD $0x4e6ccc8a // FMLA V10, V4, V12
-	WORD $0x4e6ccccb // FMLA V11, V6, V12
+	WORD $0x4e6ccc88 // FMLA V8, V4, V12
+	WORD $0x4e6ccca9 // FMLA V9, V5, V12
+	WORD $0x4e6cccca // FMLA V10, V6, V12
+	WORD $0x4e6ccceb // FMLA V11, V7, V12
 	FMOVQ 0+16(R2), F29
 	WORD $0x4e7dd508 // FADD V8, V8, V29
 	FMOVQ 0+16(R2), F29
@@ -24859,143 +24860,157 @@ lanes:
 	FMOVQ StartBatch_CornerX(R0), F29
 	WORD $0x4e7dd421 // FADD V1, V1, V29
 	FMOVQ StartBatch_CornerX(R0), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ StartBatch_CornerX(R0), F29
 	WORD $0x4e7dd463 // FADD V3, V3, V29
 	FMOVQ StartBatch_CornerX(R0), F29
-	WORD $0x4e7dd4a5 // FADD V5, V5, V29
-	FMOVQ StartBatch_CornerX(R0), F29
-	WORD $0x4e7dd4e7 // FADD V7, V7, V29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
 	FMOVQ StartBatch_Stride(R0), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
 	FMOVQ StartBatch_Stride(R0), F29
+	WORD $0x6e7ddc42 // FMUL V2, V2, V29
+	FMOVQ StartBatch_Stride(R0), F29
 	WORD $0x6e7ddc63 // FMUL V3, V3, V29
 	FMOVQ StartBatch_Stride(R0), F29
-	WORD $0x6e7ddca5 // FMUL V5, V5, V29
-	FMOVQ StartBatch_Stride(R0), F29
-	WORD $0x6e7ddce7 // FMUL V7, V7, V29
+	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ StartBatch_OriginX(R0), F29
 	WORD $0x4e7dd421 // FADD V1, V1, V29
 	FMOVQ StartBatch_OriginX(R0), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ StartBatch_OriginX(R0), F29
 	WORD $0x4e7dd463 // FADD V3, V3, V29
 	FMOVQ StartBatch_OriginX(R0), F29
-	WORD $0x4e7dd4a5 // FADD V5, V5, V29
-	FMOVQ StartBatch_OriginX(R0), F29
-	WORD $0x4e7dd4e7 // FADD V7, V7, V29
-	FMOVQ StartBatch_RightX(R0), F11
-	WORD $0x6e61dd6a // FMUL V10, V11, V1
-	WORD $0x6e63dd69 // FMUL V9, V11, V3
-	WORD $0x6e65dd68 // FMUL V8, V11, V5
-	WORD $0x6e67dd6b // FMUL V11, V11, V7
-	FMOVQ StartBatch_RightY(R0), F12
-	WORD $0x6e61dd81 // FMUL V1, V12, V1
-	WORD $0x6e63dd83 // FMUL V3, V12, V3
-	WORD $0x6e65dd85 // FMUL V5, V12, V5
-	WORD $0x6e67dd87 // FMUL V7, V12, V7
-	FMOVQ StartBatch_CornerY(R0), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ StartBatch_CornerY(R0), F29
-	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ StartBatch_RightX(R0), F29
+	WORD $0x6e7ddc2b // FMUL V11, V1, V29
+	FMOVQ StartBatch_RightX(R0), F29
+	WORD $0x6e7ddc4a // FMUL V10, V2, V29
+	FMOVQ StartBatch_RightX(R0), F29
+	WORD $0x6e7ddc69 // FMUL V9, V3, V29
+	FMOVQ StartBatch_RightX(R0), F29
+	WORD $0x6e7ddc08 // FMUL V8, V0, V29
+	FMOVQ StartBatch_RightY(R0), F29
+	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ StartBatch_RightY(R0), F29
+	WORD $0x6e7ddc42 // FMUL V2, V2, V29
+	FMOVQ StartBatch_RightY(R0), F29
+	WORD $0x6e7ddc63 // FMUL V3, V3, V29
+	FMOVQ StartBatch_RightY(R0), F29
+	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ StartBatch_CornerY(R0), F29
 	WORD $0x4e7dd484 // FADD V4, V4, V29
 	FMOVQ StartBatch_CornerY(R0), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ StartBatch_CornerY(R0), F29
 	WORD $0x4e7dd4c6 // FADD V6, V6, V29
-	FMOVQ StartBatch_Stride(R0), F29
-	WORD $0x6e7ddc00 // FMUL V0, V0, V29
-	FMOVQ StartBatch_Stride(R0), F29
-	WORD $0x6e7ddc42 // FMUL V2, V2, V29
+	FMOVQ StartBatch_CornerY(R0), F29
+	WORD $0x4e7dd4e7 // FADD V7, V7, V29
 	FMOVQ StartBatch_Stride(R0), F29
 	WORD $0x6e7ddc84 // FMUL V4, V4, V29
 	FMOVQ StartBatch_Stride(R0), F29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
+	FMOVQ StartBatch_Stride(R0), F29
 	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
-	FMOVQ StartBatch_OriginY(R0), F29
-	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ StartBatch_OriginY(R0), F29
-	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ StartBatch_Stride(R0), F29
+	WORD $0x6e7ddce7 // FMUL V7, V7, V29
 	FMOVQ StartBatch_OriginY(R0), F29
 	WORD $0x4e7dd484 // FADD V4, V4, V29
 	FMOVQ StartBatch_OriginY(R0), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ StartBatch_OriginY(R0), F29
 	WORD $0x4e7dd4c6 // FADD V6, V6, V29
-	FMOVQ StartBatch_DownX(R0), F12
-	WORD $0x6e60dd8d // FMUL V13, V12, V0
-	WORD $0x6e62dd8e // FMUL V14, V12, V2
-	WORD $0x6e64dd8f // FMUL V15, V12, V4
-	WORD $0x6e66dd8c // FMUL V12, V12, V6
-	FMOVQ StartBatch_DownY(R0), F16
-	WORD $0x6e60de00 // FMUL V0, V16, V0
-	WORD $0x6e62de02 // FMUL V2, V16, V2
-	WORD $0x6e64de04 // FMUL V4, V16, V4
-	WORD $0x6e66de06 // FMUL V6, V16, V6
+	FMOVQ StartBatch_OriginY(R0), F29
+	WORD $0x4e7dd4e7 // FADD V7, V7, V29
+	FMOVQ StartBatch_DownX(R0), F29
+	WORD $0x6e7ddc8c // FMUL V12, V4, V29
+	FMOVQ StartBatch_DownX(R0), F29
+	WORD $0x6e7ddcad // FMUL V13, V5, V29
+	FMOVQ StartBatch_DownX(R0), F29
+	WORD $0x6e7ddcce // FMUL V14, V6, V29
+	FMOVQ StartBatch_DownX(R0), F29
+	WORD $0x6e7ddcef // FMUL V15, V7, V29
+	FMOVQ StartBatch_DownY(R0), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	FMOVQ StartBatch_DownY(R0), F29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
+	FMOVQ StartBatch_DownY(R0), F29
+	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
+	FMOVQ StartBatch_DownY(R0), F29
+	WORD $0x6e7ddce7 // FMUL V7, V7, V29
+	WORD $0x4e6bd58b // FADD V11, V12, V11
 	WORD $0x4e6ad5aa // FADD V10, V13, V10
 	WORD $0x4e69d5c9 // FADD V9, V14, V9
 	WORD $0x4e68d5e8 // FADD V8, V15, V8
-	WORD $0x4e6bd58b // FADD V11, V12, V11
-	WORD $0x4e61d401 // FADD V1, V0, V1
-	WORD $0x4e63d443 // FADD V3, V2, V3
-	WORD $0x4e65d485 // FADD V5, V4, V5
-	WORD $0x4e67d4c7 // FADD V7, V6, V7
-	FMOVQ F10, StartBatch_MantissaX+48(R1)
-	FMOVQ F9, StartBatch_MantissaX+32(R1)
-	FMOVQ F8, StartBatch_MantissaX+16(R1)
-	FMOVQ F11, StartBatch_MantissaX(R1)
+	WORD $0x4e61d481 // FADD V1, V4, V1
+	WORD $0x4e62d4a2 // FADD V2, V5, V2
+	WORD $0x4e63d4c3 // FADD V3, V6, V3
+	WORD $0x4e60d4e0 // FADD V0, V7, V0
+	FMOVQ F11, StartBatch_MantissaX+48(R1)
+	FMOVQ F10, StartBatch_MantissaX+32(R1)
+	FMOVQ F9, StartBatch_MantissaX+16(R1)
+	FMOVQ F8, StartBatch_MantissaX(R1)
 	FMOVQ F1, StartBatch_MantissaY+48(R1)
-	FMOVQ F3, StartBatch_MantissaY+32(R1)
-	FMOVQ F5, StartBatch_MantissaY+16(R1)
-	FMOVQ F7, StartBatch_MantissaY(R1)
+	FMOVQ F2, StartBatch_MantissaY+32(R1)
+	FMOVQ F3, StartBatch_MantissaY+16(R1)
+	FMOVQ F0, StartBatch_MantissaY(R1)
+	FMOVQ StartBatch_CenterX(R0), F29
+	WORD $0x4e7dd56b // FADD V11, V11, V29
 	FMOVQ StartBatch_CenterX(R0), F29
 	WORD $0x4e7dd54a // FADD V10, V10, V29
 	FMOVQ StartBatch_CenterX(R0), F29
 	WORD $0x4e7dd529 // FADD V9, V9, V29
 	FMOVQ StartBatch_CenterX(R0), F29
 	WORD $0x4e7dd508 // FADD V8, V8, V29
-	FMOVQ StartBatch_CenterX(R0), F29
-	WORD $0x4e7dd56b // FADD V11, V11, V29
 	FMOVQ StartBatch_CenterY(R0), F29
 	WORD $0x4e7dd421 // FADD V1, V1, V29
 	FMOVQ StartBatch_CenterY(R0), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ StartBatch_CenterY(R0), F29
 	WORD $0x4e7dd463 // FADD V3, V3, V29
 	FMOVQ StartBatch_CenterY(R0), F29
-	WORD $0x4e7dd4a5 // FADD V5, V5, V29
-	FMOVQ StartBatch_CenterY(R0), F29
-	WORD $0x4e7dd4e7 // FADD V7, V7, V29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ StartBatch_ZScale(R0), F29
+	WORD $0x6e7ddd67 // FMUL V7, V11, V29
 	FMOVQ StartBatch_ZScale(R0), F29
 	WORD $0x6e7ddd46 // FMUL V6, V10, V29
 	FMOVQ StartBatch_ZScale(R0), F29
-	WORD $0x6e7ddd24 // FMUL V4, V9, V29
+	WORD $0x6e7ddd25 // FMUL V5, V9, V29
 	FMOVQ StartBatch_ZScale(R0), F29
-	WORD $0x6e7ddd02 // FMUL V2, V8, V29
+	WORD $0x6e7ddd04 // FMUL V4, V8, V29
 	FMOVQ StartBatch_ZScale(R0), F29
-	WORD $0x6e7ddd60 // FMUL V0, V11, V29
+	WORD $0x6e7ddc2f // FMUL V15, V1, V29
 	FMOVQ StartBatch_ZScale(R0), F29
-	WORD $0x6e7ddc2c // FMUL V12, V1, V29
+	WORD $0x6e7ddc4e // FMUL V14, V2, V29
 	FMOVQ StartBatch_ZScale(R0), F29
-	WORD $0x6e7ddc6f // FMUL V15, V3, V29
+	WORD $0x6e7ddc6d // FMUL V13, V3, V29
 	FMOVQ StartBatch_ZScale(R0), F29
-	WORD $0x6e7ddcae // FMUL V14, V5, V29
-	FMOVQ StartBatch_ZScale(R0), F29
-	WORD $0x6e7ddced // FMUL V13, V7, V29
+	WORD $0x6e7ddc0c // FMUL V12, V0, V29
+	FMOVQ StartBatch_ZBaseX(R0), F29
+	WORD $0x4e7dd4e7 // FADD V7, V7, V29
 	FMOVQ StartBatch_ZBaseX(R0), F29
 	WORD $0x4e7dd4c6 // FADD V6, V6, V29
 	FMOVQ StartBatch_ZBaseX(R0), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ StartBatch_ZBaseX(R0), F29
 	WORD $0x4e7dd484 // FADD V4, V4, V29
-	FMOVQ StartBatch_ZBaseX(R0), F29
-	WORD $0x4e7dd442 // FADD V2, V2, V29
-	FMOVQ StartBatch_ZBaseX(R0), F29
-	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ StartBatch_ZBaseY(R0), F29
-	WORD $0x4e7dd58c // FADD V12, V12, V29
 	FMOVQ StartBatch_ZBaseY(R0), F29
 	WORD $0x4e7dd5ef // FADD V15, V15, V29
 	FMOVQ StartBatch_ZBaseY(R0), F29
 	WORD $0x4e7dd5ce // FADD V14, V14, V29
 	FMOVQ StartBatch_ZBaseY(R0), F29
 	WORD $0x4e7dd5ad // FADD V13, V13, V29
-	FMOVQ F6, StartBatch_CheckedBatch+CheckedBatch_X+48(R1)
-	FMOVQ F4, StartBatch_CheckedBatch+CheckedBatch_X+32(R1)
-	FMOVQ F2, StartBatch_CheckedBatch+CheckedBatch_X+16(R1)
-	FMOVQ F0, StartBatch_CheckedBatch+CheckedBatch_X(R1)
-	FMOVQ F12, StartBatch_CheckedBatch+CheckedBatch_Y+48(R1)
-	FMOVQ F15, StartBatch_CheckedBatch+CheckedBatch_Y+32(R1)
-	FMOVQ F14, StartBatch_CheckedBatch+CheckedBatch_Y+16(R1)
-	FMOVQ F13, StartBatch_CheckedBatch+CheckedBatch_Y(R1)
+	FMOVQ StartBatch_ZBaseY(R0), F29
+	WORD $0x4e7dd58c // FADD V12, V12, V29
+	FMOVQ F7, StartBatch_CheckedBatch+CheckedBatch_X+48(R1)
+	FMOVQ F6, StartBatch_CheckedBatch+CheckedBatch_X+32(R1)
+	FMOVQ F5, StartBatch_CheckedBatch+CheckedBatch_X+16(R1)
+	FMOVQ F4, StartBatch_CheckedBatch+CheckedBatch_X(R1)
+	FMOVQ F15, StartBatch_CheckedBatch+CheckedBatch_Y+48(R1)
+	FMOVQ F14, StartBatch_CheckedBatch+CheckedBatch_Y+32(R1)
+	FMOVQ F13, StartBatch_CheckedBatch+CheckedBatch_Y+16(R1)
+	FMOVQ F12, StartBatch_CheckedBatch+CheckedBatch_Y(R1)
+	FMOVQ StartBatch_CScale(R0), F29
+	WORD $0x6e7ddd6b // FMUL V11, V11, V29
 	FMOVQ StartBatch_CScale(R0), F29
 	WORD $0x6e7ddd4a // FMUL V10, V10, V29
 	FMOVQ StartBatch_CScale(R0), F29
@@ -25003,56 +25018,54 @@ lanes:
 	FMOVQ StartBatch_CScale(R0), F29
 	WORD $0x6e7ddd08 // FMUL V8, V8, V29
 	FMOVQ StartBatch_CScale(R0), F29
-	WORD $0x6e7ddd6b // FMUL V11, V11, V29
-	FMOVQ StartBatch_CScale(R0), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ StartBatch_CScale(R0), F29
+	WORD $0x6e7ddc42 // FMUL V2, V2, V29
 	FMOVQ StartBatch_CScale(R0), F29
 	WORD $0x6e7ddc63 // FMUL V3, V3, V29
 	FMOVQ StartBatch_CScale(R0), F29
-	WORD $0x6e7ddca5 // FMUL V5, V5, V29
-	FMOVQ StartBatch_CScale(R0), F29
-	WORD $0x6e7ddce7 // FMUL V7, V7, V29
+	WORD $0x6e7ddc00 // FMUL V0, V0, V29
+	FMOVQ StartBatch_CBaseX(R0), F29
+	WORD $0x4e7dd56b // FADD V11, V11, V29
 	FMOVQ StartBatch_CBaseX(R0), F29
 	WORD $0x4e7dd54a // FADD V10, V10, V29
 	FMOVQ StartBatch_CBaseX(R0), F29
 	WORD $0x4e7dd529 // FADD V9, V9, V29
 	FMOVQ StartBatch_CBaseX(R0), F29
 	WORD $0x4e7dd508 // FADD V8, V8, V29
-	FMOVQ StartBatch_CBaseX(R0), F29
-	WORD $0x4e7dd56b // FADD V11, V11, V29
 	FMOVQ StartBatch_CBaseY(R0), F29
 	WORD $0x4e7dd421 // FADD V1, V1, V29
 	FMOVQ StartBatch_CBaseY(R0), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ StartBatch_CBaseY(R0), F29
 	WORD $0x4e7dd463 // FADD V3, V3, V29
 	FMOVQ StartBatch_CBaseY(R0), F29
-	WORD $0x4e7dd4a5 // FADD V5, V5, V29
-	FMOVQ StartBatch_CBaseY(R0), F29
-	WORD $0x4e7dd4e7 // FADD V7, V7, V29
-	FMOVQ F10, StartBatch_CheckedBatch+CheckedBatch_CX+48(R1)
-	FMOVQ F9, StartBatch_CheckedBatch+CheckedBatch_CX+32(R1)
-	FMOVQ F8, StartBatch_CheckedBatch+CheckedBatch_CX+16(R1)
-	FMOVQ F11, StartBatch_CheckedBatch+CheckedBatch_CX(R1)
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ F11, StartBatch_CheckedBatch+CheckedBatch_CX+48(R1)
+	FMOVQ F10, StartBatch_CheckedBatch+CheckedBatch_CX+32(R1)
+	FMOVQ F9, StartBatch_CheckedBatch+CheckedBatch_CX+16(R1)
+	FMOVQ F8, StartBatch_CheckedBatch+CheckedBatch_CX(R1)
 	FMOVQ F1, StartBatch_CheckedBatch+CheckedBatch_CY+48(R1)
-	FMOVQ F3, StartBatch_CheckedBatch+CheckedBatch_CY+32(R1)
-	FMOVQ F5, StartBatch_CheckedBatch+CheckedBatch_CY+16(R1)
-	FMOVQ F7, StartBatch_CheckedBatch+CheckedBatch_CY(R1)
-	FMOVQ StartBatch_Taken(R0), F7
-	FMOVQ F7, StartBatch_CheckedBatch+CheckedBatch_Before+48(R1)
-	FMOVQ F7, StartBatch_CheckedBatch+CheckedBatch_Before+32(R1)
-	FMOVQ F7, StartBatch_CheckedBatch+CheckedBatch_Before+16(R1)
-	FMOVQ F7, StartBatch_CheckedBatch+CheckedBatch_Before(R1)
+	FMOVQ F2, StartBatch_CheckedBatch+CheckedBatch_CY+32(R1)
+	FMOVQ F3, StartBatch_CheckedBatch+CheckedBatch_CY+16(R1)
+	FMOVQ F0, StartBatch_CheckedBatch+CheckedBatch_CY(R1)
+	FMOVQ StartBatch_Taken(R0), F0
+	FMOVQ F0, StartBatch_CheckedBatch+CheckedBatch_Before+48(R1)
+	FMOVQ F0, StartBatch_CheckedBatch+CheckedBatch_Before+32(R1)
+	FMOVQ F0, StartBatch_CheckedBatch+CheckedBatch_Before+16(R1)
+	FMOVQ F0, StartBatch_CheckedBatch+CheckedBatch_Before(R1)
 	ADD $64, R1
 	ADD $64, R5
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes17
 	RET
 
 // func closedFormsNEON(b *StartBatch)
 TEXT ·closedFormsNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsClosedForms<>(SB), R2
+	MOVD $constantsClosedForms0<>(SB), R2
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
@@ -25061,7 +25074,7 @@ TEXT ·closedFormsNEON(SB), NOSPLIT, $0-8
 	ADD $448, R5
 	ADD $224, R4
 	ADD $224, R6
-lanes:
+lanes18:
 	FMOVQ StartBatch_CheckedBatch+CheckedBatch_CY+48(R1), F0
 	WORD $0x6e60dc00 // FMUL V0, V0, V0
 	FMOVQ StartBatch_CheckedBatch+CheckedBatch_CY+32(R1), F1
@@ -25156,21 +25169,21 @@ lanes:
 	ADD $-32, R4
 	ADD $-32, R6
 	CMP R0, R1
-	BGE lanes
+	BGE lanes18
 	MOVD R8, StartBatch_Inside(R0)
 	RET
 
 // func seriesNEON(b *StartBatch)
 TEXT ·seriesNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsSeries<>(SB), R2
+	MOVD $constantsSeries0<>(SB), R2
 	MOVD StartBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
+lanes19:
 	FMOVQ StartBatch_MantissaX+48(R1), F0
 	FMOVQ StartBatch_MiddleX(R0), F29
 	WORD $0x4efdd400 // FSUB V0, V0, V29
@@ -25660,20 +25673,20 @@ lanes:
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes19
 	RET
 
 // func seriesDerivativeNEON(b *StartBatch)
 TEXT ·seriesDerivativeNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsSeriesDerivative<>(SB), R2
+	MOVD $constantsSeriesDerivative0<>(SB), R2
 	MOVD StartBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
+lanes20:
 	FMOVQ StartBatch_MantissaX+48(R1), F0
 	FMOVQ StartBatch_MiddleX(R0), F29
 	WORD $0x4efdd400 // FSUB V0, V0, V29
@@ -26150,13 +26163,13 @@ lanes:
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes20
 	RET
 
 // func coastNEON(b *CheckedBatch)
 TEXT ·coastNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsCoast<>(SB), R2
+	MOVD $constantsCoast0<>(SB), R2
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
@@ -26165,7 +26178,7 @@ TEXT ·coastNEON(SB), NOSPLIT, $0-8
 	ADD $448, R5
 	ADD $224, R4
 	ADD $224, R6
-lanes:
+lanes21:
 	FMOVQ CheckedBatch_X+48(R1), F0
 	WORD $0x4e60d401 // FADD V1, V0, V0
 	FMOVQ CheckedBatch_X+32(R1), F2
@@ -26734,38 +26747,35 @@ lanes:
 	FMOVQ F7, CheckedBatch_Y+32(R1)
 	FMOVQ F5, CheckedBatch_Y+16(R1)
 	FMOVQ F3, CheckedBatch_Y(R1)
-	FMOVQ CheckedBatch_Before+48(R1), F3
-	FMOVQ 0(R2), F29
+	FMOVQ 0(R2), F3
+	FMOVQ CheckedBatch_Before+48(R1), F29
+	WORD $0x4e7dd465 // FADD V5, V3, V29
+	FMOVQ CheckedBatch_Before+32(R1), F29
+	WORD $0x4e7dd467 // FADD V7, V3, V29
+	FMOVQ CheckedBatch_Before+16(R1), F29
+	WORD $0x4e7dd469 // FADD V9, V3, V29
+	FMOVQ CheckedBatch_Before(R1), F29
 	WORD $0x4e7dd463 // FADD V3, V3, V29
-	FMOVQ CheckedBatch_Before+32(R1), F5
-	FMOVQ 0(R2), F29
-	WORD $0x4e7dd4a5 // FADD V5, V5, V29
-	FMOVQ CheckedBatch_Before+16(R1), F7
-	FMOVQ 0(R2), F29
-	WORD $0x4e7dd4e7 // FADD V7, V7, V29
-	FMOVQ CheckedBatch_Before(R1), F9
-	FMOVQ 0(R2), F29
-	WORD $0x4e7dd529 // FADD V9, V9, V29
 	FMOVQ CheckedBatch_Measures+Measures_Inside2(R0), F29
 	WORD $0x6e60e7bf // FCMGE V31, V29, V0
 	FMOVQ CheckedBatch_Before+48(R1), F1
-	WORD $0x6ebf1c61 // BIT V1, V3, V31
+	WORD $0x6ebf1ca1 // BIT V1, V5, V31
 	FMOVQ CheckedBatch_Measures+Measures_Inside2(R0), F29
 	WORD $0x6e62e7bf // FCMGE V31, V29, V2
-	FMOVQ CheckedBatch_Before+32(R1), F3
-	WORD $0x6ebf1ca3 // BIT V3, V5, V31
-	FMOVQ CheckedBatch_Measures+Measures_Inside2(R0), F29
-	WORD $0x6e64e7bf // FCMGE V31, V29, V4
-	FMOVQ CheckedBatch_Before+16(R1), F5
+	FMOVQ CheckedBatch_Before+32(R1), F5
 	WORD $0x6ebf1ce5 // BIT V5, V7, V31
 	FMOVQ CheckedBatch_Measures+Measures_Inside2(R0), F29
-	WORD $0x6e66e7bf // FCMGE V31, V29, V6
-	FMOVQ CheckedBatch_Before(R1), F7
+	WORD $0x6e64e7bf // FCMGE V31, V29, V4
+	FMOVQ CheckedBatch_Before+16(R1), F7
 	WORD $0x6ebf1d27 // BIT V7, V9, V31
+	FMOVQ CheckedBatch_Measures+Measures_Inside2(R0), F29
+	WORD $0x6e66e7bf // FCMGE V31, V29, V6
+	FMOVQ CheckedBatch_Before(R1), F9
+	WORD $0x6ebf1c69 // BIT V9, V3, V31
 	FMOVQ F1, CheckedBatch_Before+48(R1)
-	FMOVQ F3, CheckedBatch_Before+32(R1)
-	FMOVQ F5, CheckedBatch_Before+16(R1)
-	FMOVQ F7, CheckedBatch_Before(R1)
+	FMOVQ F5, CheckedBatch_Before+32(R1)
+	FMOVQ F7, CheckedBatch_Before+16(R1)
+	FMOVQ F9, CheckedBatch_Before(R1)
 	FMOVQ CheckedBatch_Measures+Measures_Inside2(R0), F29
 	WORD $0x6e60e7bf // FCMGE V31, V29, V0
 	VMOV V31.D[1], R12
@@ -26795,14 +26805,14 @@ lanes:
 	ADD $-32, R4
 	ADD $-32, R6
 	CMP R0, R1
-	BGE lanes
+	BGE lanes21
 	MOVD R8, CheckedBatch_Measures+Measures_Moved(R0)
 	RET
 
 // func countNEON(b *CheckedBatch)
 TEXT ·countNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsCount<>(SB), R2
+	MOVD $constantsCount0<>(SB), R2
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
@@ -26811,18 +26821,18 @@ TEXT ·countNEON(SB), NOSPLIT, $0-8
 	ADD $448, R5
 	ADD $224, R4
 	ADD $224, R6
-lanes:
-	FMOVQ CheckedBatch_Before+48(R1), F0
-	FMOVQ CheckedBatch_Steps+48(R1), F29
+lanes22:
+	FMOVQ CheckedBatch_Steps+48(R1), F0
+	FMOVQ CheckedBatch_Before+48(R1), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ CheckedBatch_Before+32(R1), F1
-	FMOVQ CheckedBatch_Steps+32(R1), F29
+	FMOVQ CheckedBatch_Steps+32(R1), F1
+	FMOVQ CheckedBatch_Before+32(R1), F29
 	WORD $0x4e7dd421 // FADD V1, V1, V29
-	FMOVQ CheckedBatch_Before+16(R1), F2
-	FMOVQ CheckedBatch_Steps+16(R1), F29
+	FMOVQ CheckedBatch_Steps+16(R1), F2
+	FMOVQ CheckedBatch_Before+16(R1), F29
 	WORD $0x4e7dd442 // FADD V2, V2, V29
-	FMOVQ CheckedBatch_Before(R1), F3
-	FMOVQ CheckedBatch_Steps(R1), F29
+	FMOVQ CheckedBatch_Steps(R1), F3
+	FMOVQ CheckedBatch_Before(R1), F29
 	WORD $0x4e7dd463 // FADD V3, V3, V29
 	FMOVQ 0(R2), F29
 	WORD $0x4e7dd404 // FADD V4, V0, V29
@@ -26890,37 +26900,34 @@ lanes:
 	ADD $-32, R4
 	ADD $-32, R6
 	CMP R0, R1
-	BGE lanes
+	BGE lanes22
 	MOVD R8, CheckedBatch_Measures+Measures_Escaped(R0)
 	RET
 
 // func fractionsNEON(b *CheckedBatch)
 TEXT ·fractionsNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsFractions<>(SB), R2
+	MOVD $constantsFractions0<>(SB), R2
 	MOVD CheckedBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
-	FMOVQ CheckedBatch_Norm+48(R1), F0
-	FMOVQ 0(R2), F29
+lanes23:
+	FMOVQ 0(R2), F0
+	FMOVQ CheckedBatch_Norm+48(R1), F29
+	WORD $0x6e7ddc01 // FMUL V1, V0, V29
+	FMOVQ CheckedBatch_Norm+32(R1), F29
+	WORD $0x6e7ddc02 // FMUL V2, V0, V29
+	FMOVQ CheckedBatch_Norm+16(R1), F29
+	WORD $0x6e7ddc03 // FMUL V3, V0, V29
+	FMOVQ CheckedBatch_Norm(R1), F29
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
-	FMOVQ CheckedBatch_Norm+32(R1), F1
-	FMOVQ 0(R2), F29
-	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ CheckedBatch_Norm+16(R1), F2
-	FMOVQ 0(R2), F29
-	WORD $0x6e7ddc42 // FMUL V2, V2, V29
-	FMOVQ CheckedBatch_Norm(R1), F3
-	FMOVQ 0(R2), F29
-	WORD $0x6e7ddc63 // FMUL V3, V3, V29
-	VUSHR $52, V0.D2, V4.D2
-	VUSHR $52, V1.D2, V5.D2
-	VUSHR $52, V2.D2, V6.D2
-	VUSHR $52, V3.D2, V7.D2
+	VUSHR $52, V1.D2, V4.D2
+	VUSHR $52, V2.D2, V5.D2
+	VUSHR $52, V3.D2, V6.D2
+	VUSHR $52, V0.D2, V7.D2
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e3d1c84 // EOR V4, V4, V29
 	FMOVQ 0+16(R2), F29
@@ -26930,21 +26937,21 @@ lanes:
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e3d1ce7 // EOR V7, V7, V29
 	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1c00 // AND V0, V0, V29
-	FMOVQ 0+32(R2), F29
 	WORD $0x4e3d1c21 // AND V1, V1, V29
 	FMOVQ 0+32(R2), F29
 	WORD $0x4e3d1c42 // AND V2, V2, V29
 	FMOVQ 0+32(R2), F29
 	WORD $0x4e3d1c63 // AND V3, V3, V29
-	FMOVQ 0+48(R2), F29
-	WORD $0x6e3d1c00 // EOR V0, V0, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1c00 // AND V0, V0, V29
 	FMOVQ 0+48(R2), F29
 	WORD $0x6e3d1c21 // EOR V1, V1, V29
 	FMOVQ 0+48(R2), F29
 	WORD $0x6e3d1c42 // EOR V2, V2, V29
 	FMOVQ 0+48(R2), F29
 	WORD $0x6e3d1c63 // EOR V3, V3, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1c00 // EOR V0, V0, V29
 	FMOVQ 0+64(R2), F29
 	WORD $0x4efdd484 // FSUB V4, V4, V29
 	FMOVQ 0+64(R2), F29
@@ -26954,29 +26961,29 @@ lanes:
 	FMOVQ 0+64(R2), F29
 	WORD $0x4efdd4e7 // FSUB V7, V7, V29
 	FMOVQ 0(R2), F29
-	WORD $0x4efdd408 // FSUB V8, V0, V29
+	WORD $0x4efdd428 // FSUB V8, V1, V29
 	FMOVQ 0(R2), F29
-	WORD $0x4efdd429 // FSUB V9, V1, V29
+	WORD $0x4efdd449 // FSUB V9, V2, V29
 	FMOVQ 0(R2), F29
-	WORD $0x4efdd44a // FSUB V10, V2, V29
+	WORD $0x4efdd46a // FSUB V10, V3, V29
 	FMOVQ 0(R2), F29
-	WORD $0x4efdd46b // FSUB V11, V3, V29
-	FMOVQ 0(R2), F29
-	WORD $0x4e7dd400 // FADD V0, V0, V29
+	WORD $0x4efdd40b // FSUB V11, V0, V29
 	FMOVQ 0(R2), F29
 	WORD $0x4e7dd421 // FADD V1, V1, V29
 	FMOVQ 0(R2), F29
 	WORD $0x4e7dd442 // FADD V2, V2, V29
 	FMOVQ 0(R2), F29
 	WORD $0x4e7dd463 // FADD V3, V3, V29
-	WORD $0x6e60fd00 // FDIV V0, V8, V0
-	WORD $0x6e61fd21 // FDIV V1, V9, V1
-	WORD $0x6e62fd42 // FDIV V2, V10, V2
-	WORD $0x6e63fd63 // FDIV V3, V11, V3
-	WORD $0x6e60dc0b // FMUL V11, V0, V0
-	WORD $0x6e61dc2a // FMUL V10, V1, V1
-	WORD $0x6e62dc49 // FMUL V9, V2, V2
-	WORD $0x6e63dc68 // FMUL V8, V3, V3
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	WORD $0x6e61fd01 // FDIV V1, V8, V1
+	WORD $0x6e62fd22 // FDIV V2, V9, V2
+	WORD $0x6e63fd43 // FDIV V3, V10, V3
+	WORD $0x6e60fd60 // FDIV V0, V11, V0
+	WORD $0x6e61dc2b // FMUL V11, V1, V1
+	WORD $0x6e62dc4a // FMUL V10, V2, V2
+	WORD $0x6e63dc69 // FMUL V9, V3, V3
+	WORD $0x6e60dc08 // FMUL V8, V0, V0
 	FMOVQ 0+80(R2), F12
 	FMOVQ 0+96(R2), F13
 	WORD $0x4e6bcd8d // FMLA V13, V12, V11
@@ -27011,10 +27018,10 @@ lanes:
 	FMOVQ 0+128(R2), F30
 	WORD $0x4e68cd9e // FMLA V30, V12, V8
 	WORD $0x4ebe1fc8 // ORR V8, V30, V30
-	WORD $0x4e6bcc04 // FMLA V4, V0, V11
-	WORD $0x4e6acc25 // FMLA V5, V1, V10
-	WORD $0x4e69cc46 // FMLA V6, V2, V9
-	WORD $0x4e68cc67 // FMLA V7, V3, V8
+	WORD $0x4e6bcc24 // FMLA V4, V1, V11
+	WORD $0x4e6acc45 // FMLA V5, V2, V10
+	WORD $0x4e69cc66 // FMLA V6, V3, V9
+	WORD $0x4e68cc07 // FMLA V7, V0, V8
 	FMOVQ CheckedBatch_Measures+Measures_NormLevel(R0), F29
 	WORD $0x4e7dd484 // FADD V4, V4, V29
 	FMOVQ CheckedBatch_Measures+Measures_NormLevel(R0), F29
@@ -27027,171 +27034,187 @@ lanes:
 	FMOVQ F5, CheckedBatch_Measures+Measures_LogNorm+32(R1)
 	FMOVQ F6, CheckedBatch_Measures+Measures_LogNorm+16(R1)
 	FMOVQ F7, CheckedBatch_Measures+Measures_LogNorm(R1)
-	FMOVQ CheckedBatch_Measures+Measures_PerLogBailout(R0), F29
-	WORD $0x6e7ddc84 // FMUL V4, V4, V29
-	FMOVQ CheckedBatch_Measures+Measures_PerLogBailout(R0), F29
-	WORD $0x6e7ddca5 // FMUL V5, V5, V29
-	FMOVQ CheckedBatch_Measures+Measures_PerLogBailout(R0), F29
-	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
-	FMOVQ CheckedBatch_Measures+Measures_PerLogBailout(R0), F29
-	WORD $0x6e7ddce7 // FMUL V7, V7, V29
-	FMOVQ 0(R2), F29
-	WORD $0x6e7ddc84 // FMUL V4, V4, V29
-	FMOVQ 0(R2), F29
-	WORD $0x6e7ddca5 // FMUL V5, V5, V29
-	FMOVQ 0(R2), F29
-	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
-	FMOVQ 0(R2), F29
-	WORD $0x6e7ddce7 // FMUL V7, V7, V29
-	VUSHR $52, V4.D2, V8.D2
-	VUSHR $52, V5.D2, V3.D2
-	VUSHR $52, V6.D2, V9.D2
-	VUSHR $52, V7.D2, V2.D2
-	FMOVQ 0+16(R2), F29
-	WORD $0x6e3d1d08 // EOR V8, V8, V29
-	FMOVQ 0+16(R2), F29
-	WORD $0x6e3d1c63 // EOR V3, V3, V29
-	FMOVQ 0+16(R2), F29
-	WORD $0x6e3d1d29 // EOR V9, V9, V29
-	FMOVQ 0+16(R2), F29
-	WORD $0x6e3d1c42 // EOR V2, V2, V29
-	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1c84 // AND V4, V4, V29
-	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1ca5 // AND V5, V5, V29
-	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1cc6 // AND V6, V6, V29
-	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1ce7 // AND V7, V7, V29
-	FMOVQ 0+48(R2), F29
-	WORD $0x6e3d1c84 // EOR V4, V4, V29
-	FMOVQ 0+48(R2), F29
-	WORD $0x6e3d1ca5 // EOR V5, V5, V29
-	FMOVQ 0+48(R2), F29
-	WORD $0x6e3d1cc6 // EOR V6, V6, V29
-	FMOVQ 0+48(R2), F29
-	WORD $0x6e3d1ce7 // EOR V7, V7, V29
-	FMOVQ 0+64(R2), F29
-	WORD $0x4efdd508 // FSUB V8, V8, V29
-	FMOVQ 0+64(R2), F29
-	WORD $0x4efdd463 // FSUB V3, V3, V29
-	FMOVQ 0+64(R2), F29
-	WORD $0x4efdd529 // FSUB V9, V9, V29
-	FMOVQ 0+64(R2), F29
-	WORD $0x4efdd442 // FSUB V2, V2, V29
-	FMOVQ 0(R2), F29
-	WORD $0x4efdd48a // FSUB V10, V4, V29
-	FMOVQ 0(R2), F29
-	WORD $0x4efdd4a1 // FSUB V1, V5, V29
-	FMOVQ 0(R2), F29
-	WORD $0x4efdd4cb // FSUB V11, V6, V29
-	FMOVQ 0(R2), F29
-	WORD $0x4efdd4e0 // FSUB V0, V7, V29
-	FMOVQ 0(R2), F29
-	WORD $0x4e7dd484 // FADD V4, V4, V29
-	FMOVQ 0(R2), F29
-	WORD $0x4e7dd4a5 // FADD V5, V5, V29
-	FMOVQ 0(R2), F29
-	WORD $0x4e7dd4c6 // FADD V6, V6, V29
-	FMOVQ 0(R2), F29
-	WORD $0x4e7dd4e7 // FADD V7, V7, V29
-	WORD $0x6e64fd44 // FDIV V4, V10, V4
-	WORD $0x6e65fc25 // FDIV V5, V1, V5
-	WORD $0x6e66fd66 // FDIV V6, V11, V6
-	WORD $0x6e67fc07 // FDIV V7, V0, V7
-	WORD $0x6e64dc80 // FMUL V0, V4, V4
-	WORD $0x6e65dcab // FMUL V11, V5, V5
-	WORD $0x6e66dcc1 // FMUL V1, V6, V6
-	WORD $0x6e67dcea // FMUL V10, V7, V7
-	FMOVQ 0+80(R2), F12
-	FMOVQ 0+96(R2), F15
-	WORD $0x4e60cd8f // FMLA V15, V12, V0
-	FMOVQ 0+96(R2), F14
-	WORD $0x4e6bcd8e // FMLA V14, V12, V11
-	FMOVQ 0+96(R2), F13
-	WORD $0x4e61cd8d // FMLA V13, V12, V1
-	FMOVQ 0+96(R2), F30
-	WORD $0x4e6acd9e // FMLA V30, V12, V10
-	WORD $0x4ebe1fcc // ORR V12, V30, V30
-	FMOVQ 0+112(R2), F30
-	WORD $0x4e60cdfe // FMLA V30, V15, V0
-	WORD $0x4ebe1fcf // ORR V15, V30, V30
-	FMOVQ 0+112(R2), F30
-	WORD $0x4e6bcdde // FMLA V30, V14, V11
-	WORD $0x4ebe1fce // ORR V14, V30, V30
-	FMOVQ 0+112(R2), F30
-	WORD $0x4e61cdbe // FMLA V30, V13, V1
-	WORD $0x4ebe1fcd // ORR V13, V30, V30
-	FMOVQ 0+112(R2), F30
-	WORD $0x4e6acd9e // FMLA V30, V12, V10
-	WORD $0x4ebe1fcc // ORR V12, V30, V30
-	FMOVQ 0+128(R2), F30
-	WORD $0x4e60cdfe // FMLA V30, V15, V0
-	WORD $0x4ebe1fc0 // ORR V0, V30, V30
-	FMOVQ 0+128(R2), F30
-	WORD $0x4e6bcdde // FMLA V30, V14, V11
-	WORD $0x4ebe1fcb // ORR V11, V30, V30
-	FMOVQ 0+128(R2), F30
-	WORD $0x4e61cdbe // FMLA V30, V13, V1
-	WORD $0x4ebe1fc1 // ORR V1, V30, V30
-	FMOVQ 0+128(R2), F30
-	WORD $0x4e6acd9e // FMLA V30, V12, V10
-	WORD $0x4ebe1fca // ORR V10, V30, V30
-	WORD $0x4e60cc88 // FMLA V8, V4, V0
-	WORD $0x4e6bcca3 // FMLA V3, V5, V11
-	WORD $0x4e61ccc9 // FMLA V9, V6, V1
-	WORD $0x4e6acce2 // FMLA V2, V7, V10
-	FMOVQ CheckedBatch_Measures+Measures_PerLogPower+48(R1), F10
-	FMOVQ 0+48(R2), F30
-	WORD $0x4eeacd1e // FMLS V30, V8, V10
-	WORD $0x4ebe1fca // ORR V10, V30, V30
-	FMOVQ CheckedBatch_Measures+Measures_PerLogPower+32(R1), F8
-	FMOVQ 0+48(R2), F30
-	WORD $0x4ee8cc7e // FMLS V30, V3, V8
-	WORD $0x4ebe1fc8 // ORR V8, V30, V30
-	FMOVQ CheckedBatch_Measures+Measures_PerLogPower+16(R1), F3
-	FMOVQ 0+48(R2), F30
-	WORD $0x4ee3cd3e // FMLS V30, V9, V3
-	WORD $0x4ebe1fc3 // ORR V3, V30, V30
-	FMOVQ CheckedBatch_Measures+Measures_PerLogPower(R1), F9
-	FMOVQ 0+48(R2), F30
-	WORD $0x4ee9cc5e // FMLS V30, V2, V9
-	WORD $0x4ebe1fc9 // ORR V9, V30, V30
-	WORD $0x0e61694a // FCVTN V10, V10, V0
-	WORD $0x2f20a54a // UXTL V10, V10, V0
-	WORD $0x0e616908 // FCVTN V8, V8, V0
-	WORD $0x2f20a508 // UXTL V8, V8, V0
-	WORD $0x0e616863 // FCVTN V3, V3, V0
-	WORD $0x2f20a463 // UXTL V3, V3, V0
-	WORD $0x0e616929 // FCVTN V9, V9, V0
-	WORD $0x2f20a529 // UXTL V9, V9, V0
-	WORD $0x0ea1295e // XTN V30, V10, V0
-	FMOVD F30, CheckedBatch_Measures+Measures_Fractions+24(R4)
-	WORD $0x0ea1291e // XTN V30, V8, V0
-	FMOVD F30, CheckedBatch_Measures+Measures_Fractions+16(R4)
-	WORD $0x0ea1287e // XTN V30, V3, V0
-	FMOVD F30, CheckedBatch_Measures+Measures_Fractions+8(R4)
-	WORD $0x0ea1293e // XTN V30, V9, V0
-	FMOVD F30, CheckedBatch_Measures+Measures_Fractions(R4)
 	ADD $64, R1
 	ADD $64, R5
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
-	RET
-
-// func distancesNEON(b *CheckedBatch)
-TEXT ·distancesNEON(SB), NOSPLIT, $0-8
+	BLT lanes23
 	MOVD b+0(FP), R0
-	MOVD $constantsDistances<>(SB), R2
+	MOVD $constantsFractions1<>(SB), R2
 	MOVD CheckedBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
+lanes24:
+	FMOVQ CheckedBatch_Measures+Measures_PerLogBailout(R0), F0
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm+48(R1), F29
+	WORD $0x6e7ddc01 // FMUL V1, V0, V29
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm+32(R1), F29
+	WORD $0x6e7ddc02 // FMUL V2, V0, V29
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm+16(R1), F29
+	WORD $0x6e7ddc03 // FMUL V3, V0, V29
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm(R1), F29
+	WORD $0x6e7ddc00 // FMUL V0, V0, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddc21 // FMUL V1, V1, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddc42 // FMUL V2, V2, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddc63 // FMUL V3, V3, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddc00 // FMUL V0, V0, V29
+	VUSHR $52, V1.D2, V4.D2
+	VUSHR $52, V2.D2, V5.D2
+	VUSHR $52, V3.D2, V6.D2
+	VUSHR $52, V0.D2, V7.D2
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1c84 // EOR V4, V4, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1ca5 // EOR V5, V5, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1cc6 // EOR V6, V6, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e3d1ce7 // EOR V7, V7, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1c21 // AND V1, V1, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1c42 // AND V2, V2, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1c63 // AND V3, V3, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1c00 // AND V0, V0, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1c21 // EOR V1, V1, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1c42 // EOR V2, V2, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1c63 // EOR V3, V3, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1c00 // EOR V0, V0, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4efdd484 // FSUB V4, V4, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4efdd4a5 // FSUB V5, V5, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4efdd4c6 // FSUB V6, V6, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x4efdd4e7 // FSUB V7, V7, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd428 // FSUB V8, V1, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd449 // FSUB V9, V2, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd46a // FSUB V10, V3, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4efdd40b // FSUB V11, V0, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd421 // FADD V1, V1, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd442 // FADD V2, V2, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd463 // FADD V3, V3, V29
+	FMOVQ 0(R2), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	WORD $0x6e61fd01 // FDIV V1, V8, V1
+	WORD $0x6e62fd22 // FDIV V2, V9, V2
+	WORD $0x6e63fd43 // FDIV V3, V10, V3
+	WORD $0x6e60fd60 // FDIV V0, V11, V0
+	WORD $0x6e61dc2b // FMUL V11, V1, V1
+	WORD $0x6e62dc4a // FMUL V10, V2, V2
+	WORD $0x6e63dc69 // FMUL V9, V3, V3
+	WORD $0x6e60dc08 // FMUL V8, V0, V0
+	FMOVQ 0+80(R2), F12
+	FMOVQ 0+96(R2), F13
+	WORD $0x4e6bcd8d // FMLA V13, V12, V11
+	FMOVQ 0+96(R2), F14
+	WORD $0x4e6acd8e // FMLA V14, V12, V10
+	FMOVQ 0+96(R2), F15
+	WORD $0x4e69cd8f // FMLA V15, V12, V9
+	FMOVQ 0+96(R2), F30
+	WORD $0x4e68cd9e // FMLA V30, V12, V8
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e6bcdbe // FMLA V30, V13, V11
+	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e6acdde // FMLA V30, V14, V10
+	WORD $0x4ebe1fce // ORR V14, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e69cdfe // FMLA V30, V15, V9
+	WORD $0x4ebe1fcf // ORR V15, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e68cd9e // FMLA V30, V12, V8
+	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	FMOVQ 0+128(R2), F30
+	WORD $0x4e6bcdbe // FMLA V30, V13, V11
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	FMOVQ 0+128(R2), F30
+	WORD $0x4e6acdde // FMLA V30, V14, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ 0+128(R2), F30
+	WORD $0x4e69cdfe // FMLA V30, V15, V9
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ 0+128(R2), F30
+	WORD $0x4e68cd9e // FMLA V30, V12, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e6bcc24 // FMLA V4, V1, V11
+	WORD $0x4e6acc45 // FMLA V5, V2, V10
+	WORD $0x4e69cc66 // FMLA V6, V3, V9
+	WORD $0x4e68cc07 // FMLA V7, V0, V8
+	FMOVQ CheckedBatch_Measures+Measures_PerLogPower+48(R1), F8
+	FMOVQ 0+48(R2), F30
+	WORD $0x4ee8cc9e // FMLS V30, V4, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ CheckedBatch_Measures+Measures_PerLogPower+32(R1), F4
+	FMOVQ 0+48(R2), F30
+	WORD $0x4ee4ccbe // FMLS V30, V5, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ CheckedBatch_Measures+Measures_PerLogPower+16(R1), F5
+	FMOVQ 0+48(R2), F30
+	WORD $0x4ee5ccde // FMLS V30, V6, V5
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ CheckedBatch_Measures+Measures_PerLogPower(R1), F6
+	FMOVQ 0+48(R2), F30
+	WORD $0x4ee6ccfe // FMLS V30, V7, V6
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	WORD $0x0e616908 // FCVTN V8, V8, V0
+	WORD $0x2f20a508 // UXTL V8, V8, V0
+	WORD $0x0e616884 // FCVTN V4, V4, V0
+	WORD $0x2f20a484 // UXTL V4, V4, V0
+	WORD $0x0e6168a5 // FCVTN V5, V5, V0
+	WORD $0x2f20a4a5 // UXTL V5, V5, V0
+	WORD $0x0e6168c6 // FCVTN V6, V6, V0
+	WORD $0x2f20a4c6 // UXTL V6, V6, V0
+	WORD $0x0ea1291e // XTN V30, V8, V0
+	FMOVD F30, CheckedBatch_Measures+Measures_Fractions+24(R4)
+	WORD $0x0ea1289e // XTN V30, V4, V0
+	FMOVD F30, CheckedBatch_Measures+Measures_Fractions+16(R4)
+	WORD $0x0ea128be // XTN V30, V5, V0
+	FMOVD F30, CheckedBatch_Measures+Measures_Fractions+8(R4)
+	WORD $0x0ea128de // XTN V30, V6, V0
+	FMOVD F30, CheckedBatch_Measures+Measures_Fractions(R4)
+	ADD $64, R1
+	ADD $64, R5
+	ADD $32, R4
+	ADD $32, R6
+	CMP R3, R1
+	BLT lanes24
+	RET
+
+// func distancesNEON(b *CheckedBatch)
+TEXT ·distancesNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsDistances0<>(SB), R2
+	MOVD CheckedBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
+lanes25:
 	FMOVQ CheckedBatch_EndY+48(R1), F0
 	WORD $0x6e60dc01 // FMUL V1, V0, V0
 	FMOVQ CheckedBatch_EndY+32(R1), F2
@@ -27279,18 +27302,15 @@ lanes:
 	WORD $0x4e68cc83 // FMLA V3, V4, V8
 	WORD $0x4e68cc45 // FMLA V5, V2, V8
 	WORD $0x4e68cc07 // FMLA V7, V0, V8
-	FMOVQ CheckedBatch_Measures+Measures_LogNorm+48(R1), F8
-	FMOVQ 0+16(R2), F29
+	FMOVQ 0+16(R2), F8
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm+48(R1), F29
+	WORD $0x6e7ddd00 // FMUL V0, V8, V29
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm+32(R1), F29
+	WORD $0x6e7ddd02 // FMUL V2, V8, V29
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm+16(R1), F29
+	WORD $0x6e7ddd04 // FMUL V4, V8, V29
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm(R1), F29
 	WORD $0x6e7ddd08 // FMUL V8, V8, V29
-	FMOVQ CheckedBatch_Measures+Measures_LogNorm+32(R1), F0
-	FMOVQ 0+16(R2), F29
-	WORD $0x6e7ddc00 // FMUL V0, V0, V29
-	FMOVQ CheckedBatch_Measures+Measures_LogNorm+16(R1), F2
-	FMOVQ 0+16(R2), F29
-	WORD $0x6e7ddc42 // FMUL V2, V2, V29
-	FMOVQ CheckedBatch_Measures+Measures_LogNorm(R1), F4
-	FMOVQ 0+16(R2), F29
-	WORD $0x6e7ddc84 // FMUL V4, V4, V29
 	WORD $0x6e61dc26 // FMUL V6, V1, V1
 	WORD $0x6e63dc6d // FMUL V13, V3, V3
 	WORD $0x6e65dcae // FMUL V14, V5, V5
@@ -27299,10 +27319,10 @@ lanes:
 	WORD $0x4e6bcd6d // FMLA V13, V11, V11
 	WORD $0x4e6acd4e // FMLA V14, V10, V10
 	WORD $0x4e69cd2f // FMLA V15, V9, V9
-	WORD $0x6e66fd06 // FDIV V6, V8, V6
-	WORD $0x6e6dfc0d // FDIV V13, V0, V13
-	WORD $0x6e6efc4e // FDIV V14, V2, V14
-	WORD $0x6e6ffc8f // FDIV V15, V4, V15
+	WORD $0x6e66fc06 // FDIV V6, V0, V6
+	WORD $0x6e6dfc4d // FDIV V13, V2, V13
+	WORD $0x6e6efc8e // FDIV V14, V4, V14
+	WORD $0x6e6ffd0f // FDIV V15, V8, V15
 	WORD $0x6e66dd8c // FMUL V12, V12, V6
 	WORD $0x6e6ddd6b // FMUL V11, V11, V13
 	WORD $0x6e6edd4a // FMUL V10, V10, V14
@@ -27311,55 +27331,55 @@ lanes:
 	WORD $0x6e6ddc63 // FMUL V3, V3, V13
 	WORD $0x6e6edca5 // FMUL V5, V5, V14
 	WORD $0x6e6fdce7 // FMUL V7, V7, V15
-	WORD $0x6e68dcc8 // FMUL V8, V6, V8
-	WORD $0x6e60dda0 // FMUL V0, V13, V0
-	WORD $0x6e62ddc2 // FMUL V2, V14, V2
-	WORD $0x6e64dde4 // FMUL V4, V15, V4
+	WORD $0x6e60dcc0 // FMUL V0, V6, V0
+	WORD $0x6e62dda2 // FMUL V2, V13, V2
+	WORD $0x6e64ddc4 // FMUL V4, V14, V4
+	WORD $0x6e68dde8 // FMUL V8, V15, V8
 	FMOVQ 0+32(R2), F15
-	WORD $0x6e6fe51f // FCMGE V31, V8, V15
+	WORD $0x6e6fe41f // FCMGE V31, V0, V15
 	FMOVQ 0+48(R2), F14
 	WORD $0x6ebf1d8e // BIT V14, V12, V31
-	WORD $0x6e6fe41f // FCMGE V31, V0, V15
+	WORD $0x6e6fe45f // FCMGE V31, V2, V15
 	FMOVQ 0+48(R2), F12
 	WORD $0x6ebf1d6c // BIT V12, V11, V31
-	WORD $0x6e6fe45f // FCMGE V31, V2, V15
+	WORD $0x6e6fe49f // FCMGE V31, V4, V15
 	FMOVQ 0+48(R2), F11
 	WORD $0x6ebf1d4b // BIT V11, V10, V31
-	WORD $0x6e6fe49f // FCMGE V31, V4, V15
+	WORD $0x6e6fe51f // FCMGE V31, V8, V15
 	FMOVQ 0+48(R2), F10
 	WORD $0x6ebf1d2a // BIT V10, V9, V31
 	FMOVQ 0+64(R2), F9
 	FMOVQ 0+80(R2), F15
-	WORD $0x6e69e51f // FCMGE V31, V8, V9
-	WORD $0x6ebf1dee // BIT V14, V15, V31
 	WORD $0x6e69e41f // FCMGE V31, V0, V9
-	WORD $0x6ebf1dec // BIT V12, V15, V31
+	WORD $0x6ebf1dee // BIT V14, V15, V31
 	WORD $0x6e69e45f // FCMGE V31, V2, V9
-	WORD $0x6ebf1deb // BIT V11, V15, V31
+	WORD $0x6ebf1dec // BIT V12, V15, V31
 	WORD $0x6e69e49f // FCMGE V31, V4, V9
+	WORD $0x6ebf1deb // BIT V11, V15, V31
+	WORD $0x6e69e51f // FCMGE V31, V8, V9
 	WORD $0x6ebf1dea // BIT V10, V15, V31
 	FMOVQ 0+32(R2), F15
-	WORD $0x6e6fe51f // FCMGE V31, V8, V15
+	WORD $0x6e6fe41f // FCMGE V31, V0, V15
 	FMOVQ 0+96(R2), F9
 	WORD $0x6ebf1c29 // BIT V9, V1, V31
-	WORD $0x6e6fe41f // FCMGE V31, V0, V15
+	WORD $0x6e6fe45f // FCMGE V31, V2, V15
 	FMOVQ 0+96(R2), F1
 	WORD $0x6ebf1c61 // BIT V1, V3, V31
-	WORD $0x6e6fe45f // FCMGE V31, V2, V15
+	WORD $0x6e6fe49f // FCMGE V31, V4, V15
 	FMOVQ 0+96(R2), F3
 	WORD $0x6ebf1ca3 // BIT V3, V5, V31
-	WORD $0x6e6fe49f // FCMGE V31, V4, V15
+	WORD $0x6e6fe51f // FCMGE V31, V8, V15
 	FMOVQ 0+96(R2), F5
 	WORD $0x6ebf1ce5 // BIT V5, V7, V31
 	FMOVQ 0+64(R2), F7
 	FMOVQ 0+96(R2), F15
-	WORD $0x6e67e51f // FCMGE V31, V8, V7
-	WORD $0x6ebf1de9 // BIT V9, V15, V31
 	WORD $0x6e67e41f // FCMGE V31, V0, V7
-	WORD $0x6ebf1de1 // BIT V1, V15, V31
+	WORD $0x6ebf1de9 // BIT V9, V15, V31
 	WORD $0x6e67e45f // FCMGE V31, V2, V7
-	WORD $0x6ebf1de3 // BIT V3, V15, V31
+	WORD $0x6ebf1de1 // BIT V1, V15, V31
 	WORD $0x6e67e49f // FCMGE V31, V4, V7
+	WORD $0x6ebf1de3 // BIT V3, V15, V31
+	WORD $0x6e67e51f // FCMGE V31, V8, V7
 	WORD $0x6ebf1de5 // BIT V5, V15, V31
 	FMOVQ F14, CheckedBatch_Measures+Measures_AwayX+48(R1)
 	FMOVQ F12, CheckedBatch_Measures+Measures_AwayX+32(R1)
@@ -27374,216 +27394,214 @@ lanes:
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes25
 	RET
 
 // func quadraticDistancesNEON(b *CheckedBatch)
 TEXT ·quadraticDistancesNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsQuadraticDistances<>(SB), R2
+	MOVD $constantsQuadraticDistances0<>(SB), R2
 	MOVD CheckedBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
-	FMOVQ CheckedBatch_Columns+Columns_DY+48(R1), F0
-	FMOVQ 0(R2), F29
+lanes26:
+	FMOVQ 0(R2), F0
+	FMOVQ CheckedBatch_Columns+Columns_DY+48(R1), F29
 	WORD $0x6e3d1c01 // EOR V1, V0, V29
-	FMOVQ CheckedBatch_Columns+Columns_DY+32(R1), F2
-	FMOVQ 0(R2), F29
-	WORD $0x6e3d1c43 // EOR V3, V2, V29
-	FMOVQ CheckedBatch_Columns+Columns_DY+16(R1), F4
-	FMOVQ 0(R2), F29
-	WORD $0x6e3d1c85 // EOR V5, V4, V29
-	FMOVQ CheckedBatch_Columns+Columns_DY(R1), F6
-	FMOVQ 0(R2), F29
-	WORD $0x6e3d1cc7 // EOR V7, V6, V29
-	FMOVQ CheckedBatch_EndY+48(R1), F8
+	FMOVQ CheckedBatch_Columns+Columns_DY+32(R1), F29
+	WORD $0x6e3d1c02 // EOR V2, V0, V29
+	FMOVQ CheckedBatch_Columns+Columns_DY+16(R1), F29
+	WORD $0x6e3d1c03 // EOR V3, V0, V29
+	FMOVQ CheckedBatch_Columns+Columns_DY(R1), F29
+	WORD $0x6e3d1c00 // EOR V0, V0, V29
+	FMOVQ CheckedBatch_EndY+48(R1), F4
+	WORD $0x6e64dc85 // FMUL V5, V4, V4
+	FMOVQ CheckedBatch_EndY+32(R1), F6
+	WORD $0x6e66dcc7 // FMUL V7, V6, V6
+	FMOVQ CheckedBatch_EndY+16(R1), F8
 	WORD $0x6e68dd09 // FMUL V9, V8, V8
-	FMOVQ CheckedBatch_EndY+32(R1), F10
+	FMOVQ CheckedBatch_EndY(R1), F10
 	WORD $0x6e6add4b // FMUL V11, V10, V10
-	FMOVQ CheckedBatch_EndY+16(R1), F12
-	WORD $0x6e6cdd8d // FMUL V13, V12, V12
-	FMOVQ CheckedBatch_EndY(R1), F14
-	WORD $0x6e6eddcf // FMUL V15, V14, V14
-	FMOVQ CheckedBatch_EndX+48(R1), F16
-	WORD $0x4e70ce09 // FMLA V9, V16, V16
-	FMOVQ CheckedBatch_EndX+32(R1), F17
-	WORD $0x4e71ce2b // FMLA V11, V17, V17
-	FMOVQ CheckedBatch_EndX+16(R1), F18
-	WORD $0x4e72ce4d // FMLA V13, V18, V18
-	FMOVQ CheckedBatch_EndX(R1), F19
-	WORD $0x4e73ce6f // FMLA V15, V19, V19
-	FMOVQ 0+16(R2), F20
-	WORD $0x6e69fe89 // FDIV V9, V20, V9
-	WORD $0x6e6bfe8b // FDIV V11, V20, V11
-	WORD $0x6e6dfe8d // FDIV V13, V20, V13
-	WORD $0x6e6ffe8f // FDIV V15, V20, V15
-	WORD $0x6e69de10 // FMUL V16, V16, V9
-	WORD $0x6e6bde31 // FMUL V17, V17, V11
-	WORD $0x6e6dde52 // FMUL V18, V18, V13
-	WORD $0x6e6fde73 // FMUL V19, V19, V15
+	FMOVQ CheckedBatch_EndX+48(R1), F12
+	WORD $0x4e6ccd85 // FMLA V5, V12, V12
+	FMOVQ CheckedBatch_EndX+32(R1), F13
+	WORD $0x4e6dcda7 // FMLA V7, V13, V13
+	FMOVQ CheckedBatch_EndX+16(R1), F14
+	WORD $0x4e6ecdc9 // FMLA V9, V14, V14
+	FMOVQ CheckedBatch_EndX(R1), F15
+	WORD $0x4e6fcdeb // FMLA V11, V15, V15
+	FMOVQ 0+16(R2), F16
+	WORD $0x6e65fe05 // FDIV V5, V16, V5
+	WORD $0x6e67fe07 // FDIV V7, V16, V7
+	WORD $0x6e69fe09 // FDIV V9, V16, V9
+	WORD $0x6e6bfe0b // FDIV V11, V16, V11
+	WORD $0x6e65dd8c // FMUL V12, V12, V5
+	WORD $0x6e67ddad // FMUL V13, V13, V7
+	WORD $0x6e69ddce // FMUL V14, V14, V9
+	WORD $0x6e6bddef // FMUL V15, V15, V11
+	WORD $0x6e65dc85 // FMUL V5, V4, V5
+	WORD $0x6e67dcc7 // FMUL V7, V6, V7
 	WORD $0x6e69dd09 // FMUL V9, V8, V9
 	WORD $0x6e6bdd4b // FMUL V11, V10, V11
-	WORD $0x6e6ddd8d // FMUL V13, V12, V13
-	WORD $0x6e6fddcf // FMUL V15, V14, V15
-	WORD $0x6e60dd20 // FMUL V0, V9, V0
-	WORD $0x6e62dd62 // FMUL V2, V11, V2
-	WORD $0x6e64dda4 // FMUL V4, V13, V4
-	WORD $0x6e66dde6 // FMUL V6, V15, V6
-	FMOVQ CheckedBatch_Columns+Columns_DX+48(R1), F14
-	WORD $0x4e6ece00 // FMLA V0, V16, V14
-	FMOVQ CheckedBatch_Columns+Columns_DX+32(R1), F12
-	WORD $0x4e6cce22 // FMLA V2, V17, V12
-	FMOVQ CheckedBatch_Columns+Columns_DX+16(R1), F10
-	WORD $0x4e6ace44 // FMLA V4, V18, V10
-	FMOVQ CheckedBatch_Columns+Columns_DX(R1), F8
-	WORD $0x4e68ce66 // FMLA V6, V19, V8
-	WORD $0x6e6edd2e // FMUL V14, V9, V14
-	WORD $0x6e6cdd6c // FMUL V12, V11, V12
-	WORD $0x6e6addaa // FMUL V10, V13, V10
-	WORD $0x6e68dde8 // FMUL V8, V15, V8
-	WORD $0x4e61ce0e // FMLA V14, V16, V1
-	WORD $0x4e63ce2c // FMLA V12, V17, V3
-	WORD $0x4e65ce4a // FMLA V10, V18, V5
-	WORD $0x4e67ce68 // FMLA V8, V19, V7
+	FMOVQ CheckedBatch_Columns+Columns_DY+48(R1), F29
+	WORD $0x6e7ddcaa // FMUL V10, V5, V29
+	FMOVQ CheckedBatch_Columns+Columns_DY+32(R1), F29
+	WORD $0x6e7ddce8 // FMUL V8, V7, V29
+	FMOVQ CheckedBatch_Columns+Columns_DY+16(R1), F29
+	WORD $0x6e7ddd26 // FMUL V6, V9, V29
+	FMOVQ CheckedBatch_Columns+Columns_DY(R1), F29
+	WORD $0x6e7ddd64 // FMUL V4, V11, V29
+	FMOVQ CheckedBatch_Columns+Columns_DX+48(R1), F16
+	WORD $0x4e70cd8a // FMLA V10, V12, V16
+	FMOVQ CheckedBatch_Columns+Columns_DX+32(R1), F17
+	WORD $0x4e71cda8 // FMLA V8, V13, V17
+	FMOVQ CheckedBatch_Columns+Columns_DX+16(R1), F18
+	WORD $0x4e72cdc6 // FMLA V6, V14, V18
+	FMOVQ CheckedBatch_Columns+Columns_DX(R1), F19
+	WORD $0x4e73cde4 // FMLA V4, V15, V19
+	WORD $0x6e70dcb0 // FMUL V16, V5, V16
+	WORD $0x6e71dcf1 // FMUL V17, V7, V17
+	WORD $0x6e72dd32 // FMUL V18, V9, V18
+	WORD $0x6e73dd73 // FMUL V19, V11, V19
+	WORD $0x4e61cd90 // FMLA V16, V12, V1
+	WORD $0x4e62cdb1 // FMLA V17, V13, V2
+	WORD $0x4e63cdd2 // FMLA V18, V14, V3
+	WORD $0x4e60cdf3 // FMLA V19, V15, V0
 	FMOVQ CheckedBatch_Measures+Measures_RightY(R0), F29
-	WORD $0x6e7dddc7 // FMUL V7, V14, V29
+	WORD $0x6e7dde00 // FMUL V0, V16, V29
 	FMOVQ CheckedBatch_Measures+Measures_RightY(R0), F29
-	WORD $0x6e7ddd93 // FMUL V19, V12, V29
+	WORD $0x6e7dde2f // FMUL V15, V17, V29
 	FMOVQ CheckedBatch_Measures+Measures_RightY(R0), F29
-	WORD $0x6e7ddd45 // FMUL V5, V10, V29
+	WORD $0x6e7dde43 // FMUL V3, V18, V29
 	FMOVQ CheckedBatch_Measures+Measures_RightY(R0), F29
-	WORD $0x6e7ddd12 // FMUL V18, V8, V29
-	FMOVQ CheckedBatch_Measures+Measures_RightX(R0), F3
-	WORD $0x4e63cc07 // FMLA V7, V0, V3
-	WORD $0x4e63cc53 // FMLA V19, V2, V3
-	WORD $0x4e63cc85 // FMLA V5, V4, V3
-	WORD $0x4e63ccd2 // FMLA V18, V6, V3
+	WORD $0x6e7dde6e // FMUL V14, V19, V29
+	FMOVQ CheckedBatch_Measures+Measures_RightX(R0), F2
+	WORD $0x4e62cd40 // FMLA V0, V10, V2
+	WORD $0x4e62cd0f // FMLA V15, V8, V2
+	WORD $0x4e62ccc3 // FMLA V3, V6, V2
+	WORD $0x4e62cc8e // FMLA V14, V4, V2
 	FMOVQ CheckedBatch_Measures+Measures_DownY(R0), F29
-	WORD $0x6e7dddce // FMUL V14, V14, V29
+	WORD $0x6e7dde10 // FMUL V16, V16, V29
 	FMOVQ CheckedBatch_Measures+Measures_DownY(R0), F29
-	WORD $0x6e7ddd8c // FMUL V12, V12, V29
+	WORD $0x6e7dde31 // FMUL V17, V17, V29
 	FMOVQ CheckedBatch_Measures+Measures_DownY(R0), F29
-	WORD $0x6e7ddd4a // FMUL V10, V10, V29
+	WORD $0x6e7dde52 // FMUL V18, V18, V29
 	FMOVQ CheckedBatch_Measures+Measures_DownY(R0), F29
-	WORD $0x6e7ddd08 // FMUL V8, V8, V29
-	FMOVQ CheckedBatch_Measures+Measures_DownX(R0), F3
-	WORD $0x4e63cc0e // FMLA V14, V0, V3
-	WORD $0x4e63cc4c // FMLA V12, V2, V3
-	WORD $0x4e63cc8a // FMLA V10, V4, V3
-	WORD $0x4e63ccc8 // FMLA V8, V6, V3
-	FMOVQ CheckedBatch_Measures+Measures_LogNorm+48(R1), F3
-	FMOVQ 0+32(R2), F29
-	WORD $0x6e7ddc63 // FMUL V3, V3, V29
-	FMOVQ CheckedBatch_Measures+Measures_LogNorm+32(R1), F6
-	FMOVQ 0+32(R2), F29
-	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
-	FMOVQ CheckedBatch_Measures+Measures_LogNorm+16(R1), F4
-	FMOVQ 0+32(R2), F29
-	WORD $0x6e7ddc84 // FMUL V4, V4, V29
-	FMOVQ CheckedBatch_Measures+Measures_LogNorm(R1), F2
-	FMOVQ 0+32(R2), F29
+	WORD $0x6e7dde73 // FMUL V19, V19, V29
+	FMOVQ CheckedBatch_Measures+Measures_DownX(R0), F2
+	WORD $0x4e62cd50 // FMLA V16, V10, V2
+	WORD $0x4e62cd11 // FMLA V17, V8, V2
+	WORD $0x4e62ccd2 // FMLA V18, V6, V2
+	WORD $0x4e62cc93 // FMLA V19, V4, V2
+	FMOVQ 0+32(R2), F2
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm+48(R1), F29
+	WORD $0x6e7ddc44 // FMUL V4, V2, V29
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm+32(R1), F29
+	WORD $0x6e7ddc46 // FMUL V6, V2, V29
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm+16(R1), F29
+	WORD $0x6e7ddc48 // FMUL V8, V2, V29
+	FMOVQ CheckedBatch_Measures+Measures_LogNorm(R1), F29
 	WORD $0x6e7ddc42 // FMUL V2, V2, V29
-	WORD $0x6e6eddc0 // FMUL V0, V14, V14
-	WORD $0x6e6cdd91 // FMUL V17, V12, V12
-	WORD $0x6e6add41 // FMUL V1, V10, V10
-	WORD $0x6e68dd10 // FMUL V16, V8, V8
-	WORD $0x4e67cce0 // FMLA V0, V7, V7
-	WORD $0x4e73ce71 // FMLA V17, V19, V19
-	WORD $0x4e65cca1 // FMLA V1, V5, V5
-	WORD $0x4e72ce50 // FMLA V16, V18, V18
-	WORD $0x6e60fc60 // FDIV V0, V3, V0
-	WORD $0x6e71fcd1 // FDIV V17, V6, V17
-	WORD $0x6e61fc81 // FDIV V1, V4, V1
-	WORD $0x6e70fc50 // FDIV V16, V2, V16
-	WORD $0x6e60dce7 // FMUL V7, V7, V0
-	WORD $0x6e71de73 // FMUL V19, V19, V17
-	WORD $0x6e61dca5 // FMUL V5, V5, V1
-	WORD $0x6e70de52 // FMUL V18, V18, V16
-	WORD $0x6e60ddce // FMUL V14, V14, V0
-	WORD $0x6e71dd8c // FMUL V12, V12, V17
-	WORD $0x6e61dd4a // FMUL V10, V10, V1
-	WORD $0x6e70dd08 // FMUL V8, V8, V16
-	WORD $0x6e63dc03 // FMUL V3, V0, V3
-	WORD $0x6e66de26 // FMUL V6, V17, V6
-	WORD $0x6e64dc24 // FMUL V4, V1, V4
-	WORD $0x6e62de02 // FMUL V2, V16, V2
-	FMOVQ 0+48(R2), F16
-	WORD $0x6e70e47f // FCMGE V31, V3, V16
+	WORD $0x6e70de0a // FMUL V10, V16, V16
+	WORD $0x6e71de2d // FMUL V13, V17, V17
+	WORD $0x6e72de41 // FMUL V1, V18, V18
+	WORD $0x6e73de6c // FMUL V12, V19, V19
+	WORD $0x4e60cc0a // FMLA V10, V0, V0
+	WORD $0x4e6fcded // FMLA V13, V15, V15
+	WORD $0x4e63cc61 // FMLA V1, V3, V3
+	WORD $0x4e6ecdcc // FMLA V12, V14, V14
+	WORD $0x6e6afc8a // FDIV V10, V4, V10
+	WORD $0x6e6dfccd // FDIV V13, V6, V13
+	WORD $0x6e61fd01 // FDIV V1, V8, V1
+	WORD $0x6e6cfc4c // FDIV V12, V2, V12
+	WORD $0x6e6adc00 // FMUL V0, V0, V10
+	WORD $0x6e6dddef // FMUL V15, V15, V13
+	WORD $0x6e61dc63 // FMUL V3, V3, V1
+	WORD $0x6e6cddce // FMUL V14, V14, V12
+	WORD $0x6e6ade10 // FMUL V16, V16, V10
+	WORD $0x6e6dde31 // FMUL V17, V17, V13
+	WORD $0x6e61de52 // FMUL V18, V18, V1
+	WORD $0x6e6cde73 // FMUL V19, V19, V12
+	WORD $0x6e64dd44 // FMUL V4, V10, V4
+	WORD $0x6e66dda6 // FMUL V6, V13, V6
+	WORD $0x6e68dc28 // FMUL V8, V1, V8
+	WORD $0x6e62dd82 // FMUL V2, V12, V2
+	FMOVQ 0+48(R2), F12
+	WORD $0x6e6ce49f // FCMGE V31, V4, V12
 	FMOVQ 0+64(R2), F1
-	WORD $0x6ebf1ce1 // BIT V1, V7, V31
-	WORD $0x6e70e4df // FCMGE V31, V6, V16
-	FMOVQ 0+64(R2), F7
-	WORD $0x6ebf1e67 // BIT V7, V19, V31
-	WORD $0x6e70e49f // FCMGE V31, V4, V16
-	FMOVQ 0+64(R2), F19
-	WORD $0x6ebf1cb3 // BIT V19, V5, V31
-	WORD $0x6e70e45f // FCMGE V31, V2, V16
-	FMOVQ 0+64(R2), F5
-	WORD $0x6ebf1e45 // BIT V5, V18, V31
-	FMOVQ 0+80(R2), F18
-	FMOVQ 0+96(R2), F16
-	WORD $0x6e72e47f // FCMGE V31, V3, V18
-	WORD $0x6ebf1e01 // BIT V1, V16, V31
-	WORD $0x6e72e4df // FCMGE V31, V6, V18
-	WORD $0x6ebf1e07 // BIT V7, V16, V31
-	WORD $0x6e72e49f // FCMGE V31, V4, V18
-	WORD $0x6ebf1e13 // BIT V19, V16, V31
-	WORD $0x6e72e45f // FCMGE V31, V2, V18
-	WORD $0x6ebf1e05 // BIT V5, V16, V31
-	FMOVQ 0+48(R2), F16
-	WORD $0x6e70e47f // FCMGE V31, V3, V16
-	FMOVQ 0+112(R2), F18
-	WORD $0x6ebf1dd2 // BIT V18, V14, V31
-	WORD $0x6e70e4df // FCMGE V31, V6, V16
+	WORD $0x6ebf1c01 // BIT V1, V0, V31
+	WORD $0x6e6ce4df // FCMGE V31, V6, V12
+	FMOVQ 0+64(R2), F0
+	WORD $0x6ebf1de0 // BIT V0, V15, V31
+	WORD $0x6e6ce51f // FCMGE V31, V8, V12
+	FMOVQ 0+64(R2), F15
+	WORD $0x6ebf1c6f // BIT V15, V3, V31
+	WORD $0x6e6ce45f // FCMGE V31, V2, V12
+	FMOVQ 0+64(R2), F3
+	WORD $0x6ebf1dc3 // BIT V3, V14, V31
+	FMOVQ 0+80(R2), F14
+	FMOVQ 0+96(R2), F12
+	WORD $0x6e6ee49f // FCMGE V31, V4, V14
+	WORD $0x6ebf1d81 // BIT V1, V12, V31
+	WORD $0x6e6ee4df // FCMGE V31, V6, V14
+	WORD $0x6ebf1d80 // BIT V0, V12, V31
+	WORD $0x6e6ee51f // FCMGE V31, V8, V14
+	WORD $0x6ebf1d8f // BIT V15, V12, V31
+	WORD $0x6e6ee45f // FCMGE V31, V2, V14
+	WORD $0x6ebf1d83 // BIT V3, V12, V31
+	FMOVQ 0+48(R2), F12
+	WORD $0x6e6ce49f // FCMGE V31, V4, V12
 	FMOVQ 0+112(R2), F14
-	WORD $0x6ebf1d8e // BIT V14, V12, V31
-	WORD $0x6e70e49f // FCMGE V31, V4, V16
-	FMOVQ 0+112(R2), F12
-	WORD $0x6ebf1d4c // BIT V12, V10, V31
-	WORD $0x6e70e45f // FCMGE V31, V2, V16
-	FMOVQ 0+112(R2), F10
-	WORD $0x6ebf1d0a // BIT V10, V8, V31
-	FMOVQ 0+80(R2), F8
-	FMOVQ 0+112(R2), F16
-	WORD $0x6e68e47f // FCMGE V31, V3, V8
-	WORD $0x6ebf1e12 // BIT V18, V16, V31
-	WORD $0x6e68e4df // FCMGE V31, V6, V8
 	WORD $0x6ebf1e0e // BIT V14, V16, V31
-	WORD $0x6e68e49f // FCMGE V31, V4, V8
-	WORD $0x6ebf1e0c // BIT V12, V16, V31
-	WORD $0x6e68e45f // FCMGE V31, V2, V8
-	WORD $0x6ebf1e0a // BIT V10, V16, V31
+	WORD $0x6e6ce4df // FCMGE V31, V6, V12
+	FMOVQ 0+112(R2), F16
+	WORD $0x6ebf1e30 // BIT V16, V17, V31
+	WORD $0x6e6ce51f // FCMGE V31, V8, V12
+	FMOVQ 0+112(R2), F17
+	WORD $0x6ebf1e51 // BIT V17, V18, V31
+	WORD $0x6e6ce45f // FCMGE V31, V2, V12
+	FMOVQ 0+112(R2), F18
+	WORD $0x6ebf1e72 // BIT V18, V19, V31
+	FMOVQ 0+80(R2), F19
+	FMOVQ 0+112(R2), F12
+	WORD $0x6e73e49f // FCMGE V31, V4, V19
+	WORD $0x6ebf1d8e // BIT V14, V12, V31
+	WORD $0x6e73e4df // FCMGE V31, V6, V19
+	WORD $0x6ebf1d90 // BIT V16, V12, V31
+	WORD $0x6e73e51f // FCMGE V31, V8, V19
+	WORD $0x6ebf1d91 // BIT V17, V12, V31
+	WORD $0x6e73e45f // FCMGE V31, V2, V19
+	WORD $0x6ebf1d92 // BIT V18, V12, V31
 	FMOVQ F1, CheckedBatch_Measures+Measures_AwayX+48(R1)
-	FMOVQ F7, CheckedBatch_Measures+Measures_AwayX+32(R1)
-	FMOVQ F19, CheckedBatch_Measures+Measures_AwayX+16(R1)
-	FMOVQ F5, CheckedBatch_Measures+Measures_AwayX(R1)
-	FMOVQ F18, CheckedBatch_Measures+Measures_AwayY+48(R1)
-	FMOVQ F14, CheckedBatch_Measures+Measures_AwayY+32(R1)
-	FMOVQ F12, CheckedBatch_Measures+Measures_AwayY+16(R1)
-	FMOVQ F10, CheckedBatch_Measures+Measures_AwayY(R1)
+	FMOVQ F0, CheckedBatch_Measures+Measures_AwayX+32(R1)
+	FMOVQ F15, CheckedBatch_Measures+Measures_AwayX+16(R1)
+	FMOVQ F3, CheckedBatch_Measures+Measures_AwayX(R1)
+	FMOVQ F14, CheckedBatch_Measures+Measures_AwayY+48(R1)
+	FMOVQ F16, CheckedBatch_Measures+Measures_AwayY+32(R1)
+	FMOVQ F17, CheckedBatch_Measures+Measures_AwayY+16(R1)
+	FMOVQ F18, CheckedBatch_Measures+Measures_AwayY(R1)
 	ADD $64, R1
 	ADD $64, R5
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes26
 	RET
 
 // func tailSquareNEON(b *TailBatch)
 TEXT ·tailSquareNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsTailSquare<>(SB), R2
+	MOVD $constantsTailSquare0<>(SB), R2
 	MOVD TailBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
+lanes27:
 	FMOVQ TailBatch_X+48(R1), F0
 	WORD $0x4e60d401 // FADD V1, V0, V0
 	FMOVQ TailBatch_X+32(R1), F2
@@ -27637,106 +27655,100 @@ lanes:
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes27
 	RET
 
 // func tailFoldBeforeNEON(b *TailBatch)
 TEXT ·tailFoldBeforeNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsTailFoldBefore<>(SB), R2
+	MOVD $constantsTailFoldBefore0<>(SB), R2
 	MOVD TailBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
-	FMOVQ TailBatch_X+48(R1), F0
-	FMOVQ TailBatch_KeepX(R0), F29
+lanes28:
+	FMOVQ TailBatch_KeepX(R0), F0
+	FMOVQ TailBatch_X+48(R1), F29
+	WORD $0x4e3d1c01 // AND V1, V0, V29
+	FMOVQ TailBatch_X+32(R1), F29
+	WORD $0x4e3d1c02 // AND V2, V0, V29
+	FMOVQ TailBatch_X+16(R1), F29
+	WORD $0x4e3d1c03 // AND V3, V0, V29
+	FMOVQ TailBatch_X(R1), F29
 	WORD $0x4e3d1c00 // AND V0, V0, V29
-	FMOVQ TailBatch_X+32(R1), F1
-	FMOVQ TailBatch_KeepX(R0), F29
-	WORD $0x4e3d1c21 // AND V1, V1, V29
-	FMOVQ TailBatch_X+16(R1), F2
-	FMOVQ TailBatch_KeepX(R0), F29
-	WORD $0x4e3d1c42 // AND V2, V2, V29
-	FMOVQ TailBatch_X(R1), F3
-	FMOVQ TailBatch_KeepX(R0), F29
-	WORD $0x4e3d1c63 // AND V3, V3, V29
-	FMOVQ TailBatch_NegateX(R0), F29
-	WORD $0x6e3d1c00 // EOR V0, V0, V29
 	FMOVQ TailBatch_NegateX(R0), F29
 	WORD $0x6e3d1c21 // EOR V1, V1, V29
 	FMOVQ TailBatch_NegateX(R0), F29
 	WORD $0x6e3d1c42 // EOR V2, V2, V29
 	FMOVQ TailBatch_NegateX(R0), F29
 	WORD $0x6e3d1c63 // EOR V3, V3, V29
-	FMOVQ TailBatch_Y+48(R1), F4
-	FMOVQ TailBatch_KeepY(R0), F29
+	FMOVQ TailBatch_NegateX(R0), F29
+	WORD $0x6e3d1c00 // EOR V0, V0, V29
+	FMOVQ TailBatch_KeepY(R0), F4
+	FMOVQ TailBatch_Y+48(R1), F29
+	WORD $0x4e3d1c85 // AND V5, V4, V29
+	FMOVQ TailBatch_Y+32(R1), F29
+	WORD $0x4e3d1c86 // AND V6, V4, V29
+	FMOVQ TailBatch_Y+16(R1), F29
+	WORD $0x4e3d1c87 // AND V7, V4, V29
+	FMOVQ TailBatch_Y(R1), F29
 	WORD $0x4e3d1c84 // AND V4, V4, V29
-	FMOVQ TailBatch_Y+32(R1), F5
-	FMOVQ TailBatch_KeepY(R0), F29
-	WORD $0x4e3d1ca5 // AND V5, V5, V29
-	FMOVQ TailBatch_Y+16(R1), F6
-	FMOVQ TailBatch_KeepY(R0), F29
-	WORD $0x4e3d1cc6 // AND V6, V6, V29
-	FMOVQ TailBatch_Y(R1), F7
-	FMOVQ TailBatch_KeepY(R0), F29
-	WORD $0x4e3d1ce7 // AND V7, V7, V29
-	FMOVQ TailBatch_NegateY(R0), F29
-	WORD $0x6e3d1c84 // EOR V4, V4, V29
 	FMOVQ TailBatch_NegateY(R0), F29
 	WORD $0x6e3d1ca5 // EOR V5, V5, V29
 	FMOVQ TailBatch_NegateY(R0), F29
 	WORD $0x6e3d1cc6 // EOR V6, V6, V29
 	FMOVQ TailBatch_NegateY(R0), F29
 	WORD $0x6e3d1ce7 // EOR V7, V7, V29
-	FMOVQ F0, TailBatch_X+48(R1)
-	FMOVQ F1, TailBatch_X+32(R1)
-	FMOVQ F2, TailBatch_X+16(R1)
-	FMOVQ F3, TailBatch_X(R1)
-	FMOVQ F4, TailBatch_Y+48(R1)
-	FMOVQ F5, TailBatch_Y+32(R1)
-	FMOVQ F6, TailBatch_Y+16(R1)
-	FMOVQ F7, TailBatch_Y(R1)
-	FMOVQ F0, TailBatch_BaseX+48(R1)
-	FMOVQ F1, TailBatch_BaseX+32(R1)
-	FMOVQ F2, TailBatch_BaseX+16(R1)
-	FMOVQ F3, TailBatch_BaseX(R1)
-	FMOVQ F4, TailBatch_BaseY+48(R1)
-	FMOVQ F5, TailBatch_BaseY+32(R1)
-	FMOVQ F6, TailBatch_BaseY+16(R1)
-	FMOVQ F7, TailBatch_BaseY(R1)
+	FMOVQ TailBatch_NegateY(R0), F29
+	WORD $0x6e3d1c84 // EOR V4, V4, V29
+	FMOVQ F1, TailBatch_X+48(R1)
+	FMOVQ F2, TailBatch_X+32(R1)
+	FMOVQ F3, TailBatch_X+16(R1)
+	FMOVQ F0, TailBatch_X(R1)
+	FMOVQ F5, TailBatch_Y+48(R1)
+	FMOVQ F6, TailBatch_Y+32(R1)
+	FMOVQ F7, TailBatch_Y+16(R1)
+	FMOVQ F4, TailBatch_Y(R1)
+	FMOVQ F1, TailBatch_BaseX+48(R1)
+	FMOVQ F2, TailBatch_BaseX+32(R1)
+	FMOVQ F3, TailBatch_BaseX+16(R1)
+	FMOVQ F0, TailBatch_BaseX(R1)
+	FMOVQ F5, TailBatch_BaseY+48(R1)
+	FMOVQ F6, TailBatch_BaseY+32(R1)
+	FMOVQ F7, TailBatch_BaseY+16(R1)
+	FMOVQ F4, TailBatch_BaseY(R1)
 	ADD $64, R1
 	ADD $64, R5
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes28
 	RET
 
 // func tailMultiplyNEON(b *TailBatch)
 TEXT ·tailMultiplyNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsTailMultiply<>(SB), R2
+	MOVD $constantsTailMultiply0<>(SB), R2
 	MOVD TailBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
-	FMOVQ TailBatch_X+48(R1), F0
-	FMOVQ TailBatch_BaseX+48(R1), F29
+lanes29:
+	FMOVQ TailBatch_BaseX+48(R1), F0
+	FMOVQ TailBatch_X+48(R1), F29
 	WORD $0x6e7ddc01 // FMUL V1, V0, V29
-	FMOVQ TailBatch_X+32(R1), F2
-	FMOVQ TailBatch_BaseX+32(R1), F29
+	FMOVQ TailBatch_BaseX+32(R1), F2
+	FMOVQ TailBatch_X+32(R1), F29
 	WORD $0x6e7ddc43 // FMUL V3, V2, V29
-	FMOVQ TailBatch_X+16(R1), F4
-	FMOVQ TailBatch_BaseX+16(R1), F29
+	FMOVQ TailBatch_BaseX+16(R1), F4
+	FMOVQ TailBatch_X+16(R1), F29
 	WORD $0x6e7ddc85 // FMUL V5, V4, V29
-	FMOVQ TailBatch_X(R1), F6
-	FMOVQ TailBatch_BaseX(R1), F29
+	FMOVQ TailBatch_BaseX(R1), F6
+	FMOVQ TailBatch_X(R1), F29
 	WORD $0x6e7ddcc7 // FMUL V7, V6, V29
 	FMOVQ TailBatch_Y+48(R1), F8
 	FMOVQ TailBatch_BaseY+48(R1), F9
@@ -27750,17 +27762,17 @@ lanes:
 	FMOVQ TailBatch_Y(R1), F14
 	FMOVQ TailBatch_BaseY(R1), F15
 	WORD $0x4eefcdc7 // FMLS V7, V14, V15
-	WORD $0x6e69dc09 // FMUL V9, V0, V9
-	WORD $0x6e6bdc4b // FMUL V11, V2, V11
-	WORD $0x6e6ddc8d // FMUL V13, V4, V13
-	WORD $0x6e6fdccf // FMUL V15, V6, V15
-	FMOVQ TailBatch_BaseX+48(R1), F6
-	WORD $0x4e66cd09 // FMLA V9, V8, V6
-	FMOVQ TailBatch_BaseX+32(R1), F6
-	WORD $0x4e66cd4b // FMLA V11, V10, V6
-	FMOVQ TailBatch_BaseX+16(R1), F6
-	WORD $0x4e66cd8d // FMLA V13, V12, V6
-	FMOVQ TailBatch_BaseX(R1), F6
+	FMOVQ TailBatch_X+48(R1), F29
+	WORD $0x6e7ddd29 // FMUL V9, V9, V29
+	FMOVQ TailBatch_X+32(R1), F29
+	WORD $0x6e7ddd6b // FMUL V11, V11, V29
+	FMOVQ TailBatch_X+16(R1), F29
+	WORD $0x6e7dddad // FMUL V13, V13, V29
+	FMOVQ TailBatch_X(R1), F29
+	WORD $0x6e7dddef // FMUL V15, V15, V29
+	WORD $0x4e60cd09 // FMLA V9, V8, V0
+	WORD $0x4e62cd4b // FMLA V11, V10, V2
+	WORD $0x4e64cd8d // FMLA V13, V12, V4
 	WORD $0x4e66cdcf // FMLA V15, V14, V6
 	FMOVQ F1, TailBatch_X+48(R1)
 	FMOVQ F3, TailBatch_X+32(R1)
@@ -27775,127 +27787,115 @@ lanes:
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes29
 	RET
 
 // func tailFoldAfterNEON(b *TailBatch)
 TEXT ·tailFoldAfterNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsTailFoldAfter<>(SB), R2
+	MOVD $constantsTailFoldAfter0<>(SB), R2
 	MOVD TailBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
-	FMOVQ TailBatch_X+48(R1), F0
-	FMOVQ TailBatch_KeepX(R0), F29
+lanes30:
+	FMOVQ TailBatch_KeepX(R0), F0
+	FMOVQ TailBatch_X+48(R1), F29
+	WORD $0x4e3d1c01 // AND V1, V0, V29
+	FMOVQ TailBatch_X+32(R1), F29
+	WORD $0x4e3d1c02 // AND V2, V0, V29
+	FMOVQ TailBatch_X+16(R1), F29
+	WORD $0x4e3d1c03 // AND V3, V0, V29
+	FMOVQ TailBatch_X(R1), F29
 	WORD $0x4e3d1c00 // AND V0, V0, V29
-	FMOVQ TailBatch_X+32(R1), F1
-	FMOVQ TailBatch_KeepX(R0), F29
-	WORD $0x4e3d1c21 // AND V1, V1, V29
-	FMOVQ TailBatch_X+16(R1), F2
-	FMOVQ TailBatch_KeepX(R0), F29
-	WORD $0x4e3d1c42 // AND V2, V2, V29
-	FMOVQ TailBatch_X(R1), F3
-	FMOVQ TailBatch_KeepX(R0), F29
-	WORD $0x4e3d1c63 // AND V3, V3, V29
-	FMOVQ TailBatch_NegateX(R0), F29
-	WORD $0x6e3d1c00 // EOR V0, V0, V29
 	FMOVQ TailBatch_NegateX(R0), F29
 	WORD $0x6e3d1c21 // EOR V1, V1, V29
 	FMOVQ TailBatch_NegateX(R0), F29
 	WORD $0x6e3d1c42 // EOR V2, V2, V29
 	FMOVQ TailBatch_NegateX(R0), F29
 	WORD $0x6e3d1c63 // EOR V3, V3, V29
-	FMOVQ TailBatch_Y+48(R1), F4
-	FMOVQ TailBatch_KeepY(R0), F29
+	FMOVQ TailBatch_NegateX(R0), F29
+	WORD $0x6e3d1c00 // EOR V0, V0, V29
+	FMOVQ TailBatch_KeepY(R0), F4
+	FMOVQ TailBatch_Y+48(R1), F29
+	WORD $0x4e3d1c85 // AND V5, V4, V29
+	FMOVQ TailBatch_Y+32(R1), F29
+	WORD $0x4e3d1c86 // AND V6, V4, V29
+	FMOVQ TailBatch_Y+16(R1), F29
+	WORD $0x4e3d1c87 // AND V7, V4, V29
+	FMOVQ TailBatch_Y(R1), F29
 	WORD $0x4e3d1c84 // AND V4, V4, V29
-	FMOVQ TailBatch_Y+32(R1), F5
-	FMOVQ TailBatch_KeepY(R0), F29
-	WORD $0x4e3d1ca5 // AND V5, V5, V29
-	FMOVQ TailBatch_Y+16(R1), F6
-	FMOVQ TailBatch_KeepY(R0), F29
-	WORD $0x4e3d1cc6 // AND V6, V6, V29
-	FMOVQ TailBatch_Y(R1), F7
-	FMOVQ TailBatch_KeepY(R0), F29
-	WORD $0x4e3d1ce7 // AND V7, V7, V29
-	FMOVQ TailBatch_NegateY(R0), F29
-	WORD $0x6e3d1c84 // EOR V4, V4, V29
 	FMOVQ TailBatch_NegateY(R0), F29
 	WORD $0x6e3d1ca5 // EOR V5, V5, V29
 	FMOVQ TailBatch_NegateY(R0), F29
 	WORD $0x6e3d1cc6 // EOR V6, V6, V29
 	FMOVQ TailBatch_NegateY(R0), F29
 	WORD $0x6e3d1ce7 // EOR V7, V7, V29
+	FMOVQ TailBatch_NegateY(R0), F29
+	WORD $0x6e3d1c84 // EOR V4, V4, V29
 	FMOVQ TailBatch_CX+48(R1), F29
-	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ TailBatch_CX+32(R1), F29
 	WORD $0x4e7dd421 // FADD V1, V1, V29
-	FMOVQ TailBatch_CX+16(R1), F29
+	FMOVQ TailBatch_CX+32(R1), F29
 	WORD $0x4e7dd442 // FADD V2, V2, V29
-	FMOVQ TailBatch_CX(R1), F29
+	FMOVQ TailBatch_CX+16(R1), F29
 	WORD $0x4e7dd463 // FADD V3, V3, V29
+	FMOVQ TailBatch_CX(R1), F29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
 	FMOVQ TailBatch_CY+48(R1), F29
-	WORD $0x4e7dd484 // FADD V4, V4, V29
-	FMOVQ TailBatch_CY+32(R1), F29
 	WORD $0x4e7dd4a5 // FADD V5, V5, V29
-	FMOVQ TailBatch_CY+16(R1), F29
+	FMOVQ TailBatch_CY+32(R1), F29
 	WORD $0x4e7dd4c6 // FADD V6, V6, V29
-	FMOVQ TailBatch_CY(R1), F29
+	FMOVQ TailBatch_CY+16(R1), F29
 	WORD $0x4e7dd4e7 // FADD V7, V7, V29
-	FMOVQ F0, TailBatch_X+48(R1)
-	FMOVQ F1, TailBatch_X+32(R1)
-	FMOVQ F2, TailBatch_X+16(R1)
-	FMOVQ F3, TailBatch_X(R1)
-	FMOVQ F4, TailBatch_Y+48(R1)
-	FMOVQ F5, TailBatch_Y+32(R1)
-	FMOVQ F6, TailBatch_Y+16(R1)
-	FMOVQ F7, TailBatch_Y(R1)
+	FMOVQ TailBatch_CY(R1), F29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	FMOVQ F1, TailBatch_X+48(R1)
+	FMOVQ F2, TailBatch_X+32(R1)
+	FMOVQ F3, TailBatch_X+16(R1)
+	FMOVQ F0, TailBatch_X(R1)
+	FMOVQ F5, TailBatch_Y+48(R1)
+	FMOVQ F6, TailBatch_Y+32(R1)
+	FMOVQ F7, TailBatch_Y+16(R1)
+	FMOVQ F4, TailBatch_Y(R1)
 	ADD $64, R1
 	ADD $64, R5
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes30
 	RET
 
 // func tailFadeInNEON(b *TailBatch)
 TEXT ·tailFadeInNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsTailFadeIn<>(SB), R2
+	MOVD $constantsTailFadeIn0<>(SB), R2
 	MOVD TailBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
-	FMOVQ TailBatch_Fraction+48(R1), F0
-	FMOVQ TailBatch_Age(R0), F29
+lanes31:
+	FMOVQ TailBatch_Age(R0), F0
+	FMOVQ TailBatch_Fraction+48(R1), F29
+	WORD $0x4e7dd401 // FADD V1, V0, V29
+	FMOVQ TailBatch_Fraction+32(R1), F29
+	WORD $0x4e7dd402 // FADD V2, V0, V29
+	FMOVQ TailBatch_Fraction+16(R1), F29
+	WORD $0x4e7dd403 // FADD V3, V0, V29
+	FMOVQ TailBatch_Fraction(R1), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ TailBatch_Fraction+32(R1), F1
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x4e7dd421 // FADD V1, V1, V29
-	FMOVQ TailBatch_Fraction+16(R1), F2
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x4e7dd442 // FADD V2, V2, V29
-	FMOVQ TailBatch_Fraction(R1), F3
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x4e7dd463 // FADD V3, V3, V29
-	FMOVQ 0(R2), F29
-	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ 0(R2), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
 	FMOVQ 0(R2), F29
 	WORD $0x6e7ddc42 // FMUL V2, V2, V29
 	FMOVQ 0(R2), F29
 	WORD $0x6e7ddc63 // FMUL V3, V3, V29
+	FMOVQ 0(R2), F29
+	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ 0+16(R2), F4
-	FMOVQ 0+16(R2), F29
-	WORD $0x6e60e7bf // FCMGE V31, V29, V0
-	WORD $0x6ebf1c80 // BIT V0, V4, V31
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e61e7bf // FCMGE V31, V29, V1
 	WORD $0x6ebf1c81 // BIT V1, V4, V31
@@ -27905,376 +27905,369 @@ lanes:
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e63e7bf // FCMGE V31, V29, V3
 	WORD $0x6ebf1c83 // BIT V3, V4, V31
+	FMOVQ 0+16(R2), F29
+	WORD $0x6e60e7bf // FCMGE V31, V29, V0
+	WORD $0x6ebf1c80 // BIT V0, V4, V31
 	FMOVQ TailBatch_Share+48(R1), F29
-	WORD $0x4efdf400 // FMIN V0, V0, V29
-	FMOVQ TailBatch_Share+32(R1), F29
 	WORD $0x4efdf421 // FMIN V1, V1, V29
-	FMOVQ TailBatch_Share+16(R1), F29
+	FMOVQ TailBatch_Share+32(R1), F29
 	WORD $0x4efdf442 // FMIN V2, V2, V29
-	FMOVQ TailBatch_Share(R1), F29
+	FMOVQ TailBatch_Share+16(R1), F29
 	WORD $0x4efdf463 // FMIN V3, V3, V29
-	FMOVQ F0, TailBatch_Share+48(R1)
-	FMOVQ F1, TailBatch_Share+32(R1)
-	FMOVQ F2, TailBatch_Share+16(R1)
-	FMOVQ F3, TailBatch_Share(R1)
+	FMOVQ TailBatch_Share(R1), F29
+	WORD $0x4efdf400 // FMIN V0, V0, V29
+	FMOVQ F1, TailBatch_Share+48(R1)
+	FMOVQ F2, TailBatch_Share+32(R1)
+	FMOVQ F3, TailBatch_Share+16(R1)
+	FMOVQ F0, TailBatch_Share(R1)
 	ADD $64, R1
 	ADD $64, R5
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes31
 	RET
 
 // func tailAverageNEON(b *TailBatch)
 TEXT ·tailAverageNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsTailAverage<>(SB), R2
+	MOVD $constantsTailAverage0<>(SB), R2
 	MOVD TailBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
-	FMOVQ TailBatch_Squares+48(R1), F0
-	FMOVQ 0(R2), F29
+lanes32:
+	FMOVQ 0(R2), F0
+	FMOVQ TailBatch_Squares+48(R1), F29
+	WORD $0x4e7dd401 // FADD V1, V0, V29
+	FMOVQ TailBatch_Squares+32(R1), F29
+	WORD $0x4e7dd402 // FADD V2, V0, V29
+	FMOVQ TailBatch_Squares+16(R1), F29
+	WORD $0x4e7dd403 // FADD V3, V0, V29
+	FMOVQ TailBatch_Squares(R1), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ TailBatch_Squares+32(R1), F1
-	FMOVQ 0(R2), F29
-	WORD $0x4e7dd421 // FADD V1, V1, V29
-	FMOVQ TailBatch_Squares+16(R1), F2
-	FMOVQ 0(R2), F29
-	WORD $0x4e7dd442 // FADD V2, V2, V29
-	FMOVQ TailBatch_Squares(R1), F3
-	FMOVQ 0(R2), F29
-	WORD $0x4e7dd463 // FADD V3, V3, V29
-	WORD $0x6ee1f800 // FSQRT V0, V0, V0
 	WORD $0x6ee1f821 // FSQRT V1, V1, V0
 	WORD $0x6ee1f842 // FSQRT V2, V2, V0
 	WORD $0x6ee1f863 // FSQRT V3, V3, V0
+	WORD $0x6ee1f800 // FSQRT V0, V0, V0
 	FMOVQ TailBatch_Sum+48(R1), F4
-	WORD $0x6e60fc80 // FDIV V0, V4, V0
-	FMOVQ TailBatch_Sum+32(R1), F4
 	WORD $0x6e61fc81 // FDIV V1, V4, V1
-	FMOVQ TailBatch_Sum+16(R1), F4
+	FMOVQ TailBatch_Sum+32(R1), F4
 	WORD $0x6e62fc82 // FDIV V2, V4, V2
-	FMOVQ TailBatch_Sum(R1), F4
+	FMOVQ TailBatch_Sum+16(R1), F4
 	WORD $0x6e63fc83 // FDIV V3, V4, V3
-	FMOVQ F0, TailBatch_Sum+48(R1)
-	FMOVQ F1, TailBatch_Sum+32(R1)
-	FMOVQ F2, TailBatch_Sum+16(R1)
-	FMOVQ F3, TailBatch_Sum(R1)
+	FMOVQ TailBatch_Sum(R1), F4
+	WORD $0x6e60fc80 // FDIV V0, V4, V0
+	FMOVQ F1, TailBatch_Sum+48(R1)
+	FMOVQ F2, TailBatch_Sum+32(R1)
+	FMOVQ F3, TailBatch_Sum+16(R1)
+	FMOVQ F0, TailBatch_Sum(R1)
 	ADD $64, R1
 	ADD $64, R5
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes32
 	RET
 
 // func stripesNEON(b *TailBatch)
 TEXT ·stripesNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsStripes<>(SB), R2
+	MOVD $constantsStripes0<>(SB), R2
 	MOVD TailBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
-	FMOVQ TailBatch_X+48(R1), F0
-	FMOVQ 0(R2), F29
+lanes33:
+	FMOVQ 0(R2), F0
+	FMOVQ TailBatch_X+48(R1), F29
 	WORD $0x4e3d1c01 // AND V1, V0, V29
-	FMOVQ TailBatch_X+32(R1), F2
-	FMOVQ 0(R2), F29
-	WORD $0x4e3d1c43 // AND V3, V2, V29
-	FMOVQ TailBatch_X+16(R1), F4
-	FMOVQ 0(R2), F29
-	WORD $0x4e3d1c85 // AND V5, V4, V29
-	FMOVQ TailBatch_X(R1), F6
-	FMOVQ 0(R2), F29
-	WORD $0x4e3d1cc7 // AND V7, V6, V29
-	FMOVQ TailBatch_Y+48(R1), F8
-	FMOVQ 0(R2), F29
-	WORD $0x4e3d1d09 // AND V9, V8, V29
-	FMOVQ TailBatch_Y+32(R1), F10
-	FMOVQ 0(R2), F29
-	WORD $0x4e3d1d4b // AND V11, V10, V29
-	FMOVQ TailBatch_Y+16(R1), F12
-	FMOVQ 0(R2), F29
-	WORD $0x4e3d1d8d // AND V13, V12, V29
-	FMOVQ TailBatch_Y(R1), F14
-	FMOVQ 0(R2), F29
-	WORD $0x4e3d1dcf // AND V15, V14, V29
-	FMOVQ 0+16(R2), F29
-	WORD $0x4e7dd529 // FADD V9, V9, V29
-	FMOVQ 0+16(R2), F29
-	WORD $0x4e7dd56b // FADD V11, V11, V29
-	FMOVQ 0+16(R2), F29
-	WORD $0x4e7dd5ad // FADD V13, V13, V29
-	FMOVQ 0+16(R2), F29
-	WORD $0x4e7dd5ef // FADD V15, V15, V29
-	WORD $0x4ee9d430 // FSUB V16, V1, V9
-	WORD $0x4eebd471 // FSUB V17, V3, V11
-	WORD $0x4eedd4b2 // FSUB V18, V5, V13
-	WORD $0x4eefd4f3 // FSUB V19, V7, V15
-	WORD $0x4e69d429 // FADD V9, V1, V9
-	WORD $0x4e6bd46b // FADD V11, V3, V11
-	WORD $0x4e6dd4ad // FADD V13, V5, V13
-	WORD $0x4e6fd4ef // FADD V15, V7, V15
-	WORD $0x6e69fe09 // FDIV V9, V16, V9
-	WORD $0x6e6bfe2b // FDIV V11, V17, V11
-	WORD $0x6e6dfe4d // FDIV V13, V18, V13
-	WORD $0x6e6ffe6f // FDIV V15, V19, V15
-	WORD $0x6e69dd33 // FMUL V19, V9, V9
-	WORD $0x6e6bdd72 // FMUL V18, V11, V11
-	WORD $0x6e6dddb1 // FMUL V17, V13, V13
-	WORD $0x6e6fddf0 // FMUL V16, V15, V15
-	FMOVQ 0+32(R2), F7
-	FMOVQ 0+48(R2), F5
-	WORD $0x4e73cce5 // FMLA V5, V7, V19
-	FMOVQ 0+48(R2), F3
-	WORD $0x4e72cce3 // FMLA V3, V7, V18
-	FMOVQ 0+48(R2), F1
-	WORD $0x4e71cce1 // FMLA V1, V7, V17
-	FMOVQ 0+48(R2), F30
-	WORD $0x4e70ccfe // FMLA V30, V7, V16
-	WORD $0x4ebe1fc7 // ORR V7, V30, V30
-	FMOVQ 0+64(R2), F30
-	WORD $0x4e73ccbe // FMLA V30, V5, V19
-	WORD $0x4ebe1fc5 // ORR V5, V30, V30
-	FMOVQ 0+64(R2), F30
-	WORD $0x4e72cc7e // FMLA V30, V3, V18
-	WORD $0x4ebe1fc3 // ORR V3, V30, V30
-	FMOVQ 0+64(R2), F30
-	WORD $0x4e71cc3e // FMLA V30, V1, V17
-	WORD $0x4ebe1fc1 // ORR V1, V30, V30
-	FMOVQ 0+64(R2), F30
-	WORD $0x4e70ccfe // FMLA V30, V7, V16
-	WORD $0x4ebe1fc7 // ORR V7, V30, V30
-	FMOVQ 0+80(R2), F30
-	WORD $0x4e73ccbe // FMLA V30, V5, V19
-	WORD $0x4ebe1fc5 // ORR V5, V30, V30
-	FMOVQ 0+80(R2), F30
-	WORD $0x4e72cc7e // FMLA V30, V3, V18
-	WORD $0x4ebe1fc3 // ORR V3, V30, V30
-	FMOVQ 0+80(R2), F30
-	WORD $0x4e71cc3e // FMLA V30, V1, V17
-	WORD $0x4ebe1fc1 // ORR V1, V30, V30
-	FMOVQ 0+80(R2), F30
-	WORD $0x4e70ccfe // FMLA V30, V7, V16
-	WORD $0x4ebe1fc7 // ORR V7, V30, V30
-	FMOVQ 0+96(R2), F30
-	WORD $0x4e73ccbe // FMLA V30, V5, V19
-	WORD $0x4ebe1fd3 // ORR V19, V30, V30
-	FMOVQ 0+96(R2), F30
-	WORD $0x4e72cc7e // FMLA V30, V3, V18
-	WORD $0x4ebe1fd2 // ORR V18, V30, V30
-	FMOVQ 0+96(R2), F30
-	WORD $0x4e71cc3e // FMLA V30, V1, V17
-	WORD $0x4ebe1fd1 // ORR V17, V30, V30
-	FMOVQ 0+96(R2), F30
-	WORD $0x4e70ccfe // FMLA V30, V7, V16
-	WORD $0x4ebe1fd0 // ORR V16, V30, V30
-	FMOVQ 0+112(R2), F30
-	WORD $0x4e73cd3e // FMLA V30, V9, V19
-	WORD $0x4ebe1fd3 // ORR V19, V30, V30
-	FMOVQ 0+112(R2), F30
-	WORD $0x4e72cd7e // FMLA V30, V11, V18
-	WORD $0x4ebe1fd2 // ORR V18, V30, V30
-	FMOVQ 0+112(R2), F30
-	WORD $0x4e71cdbe // FMLA V30, V13, V17
-	WORD $0x4ebe1fd1 // ORR V17, V30, V30
-	FMOVQ 0+112(R2), F30
-	WORD $0x4e70cdfe // FMLA V30, V15, V16
-	WORD $0x4ebe1fd0 // ORR V16, V30, V30
-	FMOVQ 0+128(R2), F29
+	FMOVQ TailBatch_X+32(R1), F29
+	WORD $0x4e3d1c02 // AND V2, V0, V29
+	FMOVQ TailBatch_X+16(R1), F29
+	WORD $0x4e3d1c03 // AND V3, V0, V29
+	FMOVQ TailBatch_X(R1), F29
 	WORD $0x4e3d1c00 // AND V0, V0, V29
-	FMOVQ 0+128(R2), F29
-	WORD $0x4e3d1c42 // AND V2, V2, V29
-	FMOVQ 0+128(R2), F29
+	FMOVQ 0(R2), F4
+	FMOVQ TailBatch_Y+48(R1), F29
+	WORD $0x4e3d1c85 // AND V5, V4, V29
+	FMOVQ TailBatch_Y+32(R1), F29
+	WORD $0x4e3d1c86 // AND V6, V4, V29
+	FMOVQ TailBatch_Y+16(R1), F29
+	WORD $0x4e3d1c87 // AND V7, V4, V29
+	FMOVQ TailBatch_Y(R1), F29
 	WORD $0x4e3d1c84 // AND V4, V4, V29
-	FMOVQ 0+128(R2), F29
-	WORD $0x4e3d1cc6 // AND V6, V6, V29
-	WORD $0x6e201e60 // EOR V0, V19, V0
-	WORD $0x6e221e42 // EOR V2, V18, V2
-	WORD $0x6e241e24 // EOR V4, V17, V4
-	WORD $0x6e261e06 // EOR V6, V16, V6
-	FMOVQ 0+144(R2), F16
-	WORD $0x4ee0d600 // FSUB V0, V16, V0
-	WORD $0x4ee2d602 // FSUB V2, V16, V2
-	WORD $0x4ee4d604 // FSUB V4, V16, V4
-	WORD $0x4ee6d606 // FSUB V6, V16, V6
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e7dd4c6 // FADD V6, V6, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e7dd4e7 // FADD V7, V7, V29
+	FMOVQ 0+16(R2), F29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
+	WORD $0x4ee5d428 // FSUB V8, V1, V5
+	WORD $0x4ee6d449 // FSUB V9, V2, V6
+	WORD $0x4ee7d46a // FSUB V10, V3, V7
+	WORD $0x4ee4d40b // FSUB V11, V0, V4
+	WORD $0x4e65d425 // FADD V5, V1, V5
+	WORD $0x4e66d446 // FADD V6, V2, V6
+	WORD $0x4e67d467 // FADD V7, V3, V7
+	WORD $0x4e64d404 // FADD V4, V0, V4
+	WORD $0x6e65fd05 // FDIV V5, V8, V5
+	WORD $0x6e66fd26 // FDIV V6, V9, V6
+	WORD $0x6e67fd47 // FDIV V7, V10, V7
+	WORD $0x6e64fd64 // FDIV V4, V11, V4
+	WORD $0x6e65dcab // FMUL V11, V5, V5
+	WORD $0x6e66dcca // FMUL V10, V6, V6
+	WORD $0x6e67dce9 // FMUL V9, V7, V7
+	WORD $0x6e64dc88 // FMUL V8, V4, V4
+	FMOVQ 0+32(R2), F0
+	FMOVQ 0+48(R2), F3
+	WORD $0x4e6bcc03 // FMLA V3, V0, V11
+	FMOVQ 0+48(R2), F2
+	WORD $0x4e6acc02 // FMLA V2, V0, V10
+	FMOVQ 0+48(R2), F1
+	WORD $0x4e69cc01 // FMLA V1, V0, V9
+	FMOVQ 0+48(R2), F30
+	WORD $0x4e68cc1e // FMLA V30, V0, V8
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ 0+64(R2), F30
+	WORD $0x4e6bcc7e // FMLA V30, V3, V11
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ 0+64(R2), F30
+	WORD $0x4e6acc5e // FMLA V30, V2, V10
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ 0+64(R2), F30
+	WORD $0x4e69cc3e // FMLA V30, V1, V9
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ 0+64(R2), F30
+	WORD $0x4e68cc1e // FMLA V30, V0, V8
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ 0+80(R2), F30
+	WORD $0x4e6bcc7e // FMLA V30, V3, V11
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ 0+80(R2), F30
+	WORD $0x4e6acc5e // FMLA V30, V2, V10
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ 0+80(R2), F30
+	WORD $0x4e69cc3e // FMLA V30, V1, V9
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ 0+80(R2), F30
+	WORD $0x4e68cc1e // FMLA V30, V0, V8
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ 0+96(R2), F30
+	WORD $0x4e6bcc7e // FMLA V30, V3, V11
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	FMOVQ 0+96(R2), F30
+	WORD $0x4e6acc5e // FMLA V30, V2, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ 0+96(R2), F30
+	WORD $0x4e69cc3e // FMLA V30, V1, V9
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ 0+96(R2), F30
+	WORD $0x4e68cc1e // FMLA V30, V0, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e6bccbe // FMLA V30, V5, V11
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e6accde // FMLA V30, V6, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e69ccfe // FMLA V30, V7, V9
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ 0+112(R2), F30
+	WORD $0x4e68cc9e // FMLA V30, V4, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ 0+128(R2), F4
+	FMOVQ TailBatch_X+48(R1), F29
+	WORD $0x4e3d1c87 // AND V7, V4, V29
+	FMOVQ TailBatch_X+32(R1), F29
+	WORD $0x4e3d1c86 // AND V6, V4, V29
+	FMOVQ TailBatch_X+16(R1), F29
+	WORD $0x4e3d1c85 // AND V5, V4, V29
+	FMOVQ TailBatch_X(R1), F29
+	WORD $0x4e3d1c84 // AND V4, V4, V29
+	WORD $0x6e271d67 // EOR V7, V11, V7
+	WORD $0x6e261d46 // EOR V6, V10, V6
+	WORD $0x6e251d25 // EOR V5, V9, V5
+	WORD $0x6e241d04 // EOR V4, V8, V4
+	FMOVQ 0+144(R2), F8
+	WORD $0x4ee7d507 // FSUB V7, V8, V7
+	WORD $0x4ee6d506 // FSUB V6, V8, V6
+	WORD $0x4ee5d505 // FSUB V5, V8, V5
+	WORD $0x4ee4d504 // FSUB V4, V8, V4
 	FMOVQ TailBatch_Parameter(R0), F29
-	WORD $0x6e7ddc00 // FMUL V0, V0, V29
-	FMOVQ TailBatch_Parameter(R0), F29
-	WORD $0x6e7ddc42 // FMUL V2, V2, V29
-	FMOVQ TailBatch_Parameter(R0), F29
-	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	WORD $0x6e7ddce7 // FMUL V7, V7, V29
 	FMOVQ TailBatch_Parameter(R0), F29
 	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
+	FMOVQ TailBatch_Parameter(R0), F29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
+	FMOVQ TailBatch_Parameter(R0), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
 	FMOVQ 0+160(R2), F29
-	WORD $0x4e7dd410 // FADD V16, V0, V29
+	WORD $0x4e7dd4e8 // FADD V8, V7, V29
 	FMOVQ 0+160(R2), F29
-	WORD $0x4e7dd451 // FADD V17, V2, V29
+	WORD $0x4e7dd4c9 // FADD V9, V6, V29
 	FMOVQ 0+160(R2), F29
-	WORD $0x4e7dd492 // FADD V18, V4, V29
+	WORD $0x4e7dd4aa // FADD V10, V5, V29
 	FMOVQ 0+160(R2), F29
-	WORD $0x4e7dd4d3 // FADD V19, V6, V29
+	WORD $0x4e7dd48b // FADD V11, V4, V29
 	FMOVQ 0+160(R2), F29
-	WORD $0x4efdd610 // FSUB V16, V16, V29
+	WORD $0x4efdd508 // FSUB V8, V8, V29
 	FMOVQ 0+160(R2), F29
-	WORD $0x4efdd631 // FSUB V17, V17, V29
+	WORD $0x4efdd529 // FSUB V9, V9, V29
 	FMOVQ 0+160(R2), F29
-	WORD $0x4efdd652 // FSUB V18, V18, V29
+	WORD $0x4efdd54a // FSUB V10, V10, V29
 	FMOVQ 0+160(R2), F29
-	WORD $0x4efdd673 // FSUB V19, V19, V29
-	WORD $0x4ef0d410 // FSUB V16, V0, V16
-	WORD $0x4ef1d451 // FSUB V17, V2, V17
-	WORD $0x4ef2d492 // FSUB V18, V4, V18
-	WORD $0x4ef3d4d3 // FSUB V19, V6, V19
-	WORD $0x6e70de06 // FMUL V6, V16, V16
-	WORD $0x6e71de24 // FMUL V4, V17, V17
-	WORD $0x6e72de42 // FMUL V2, V18, V18
-	WORD $0x6e73de60 // FMUL V0, V19, V19
-	FMOVQ 0+176(R2), F15
-	FMOVQ 0+192(R2), F13
-	WORD $0x4e66cded // FMLA V13, V15, V6
-	FMOVQ 0+192(R2), F11
-	WORD $0x4e64cdeb // FMLA V11, V15, V4
-	FMOVQ 0+192(R2), F9
-	WORD $0x4e62cde9 // FMLA V9, V15, V2
+	WORD $0x4efdd56b // FSUB V11, V11, V29
+	WORD $0x4ee8d4e8 // FSUB V8, V7, V8
+	WORD $0x4ee9d4c9 // FSUB V9, V6, V9
+	WORD $0x4eead4aa // FSUB V10, V5, V10
+	WORD $0x4eebd48b // FSUB V11, V4, V11
+	WORD $0x6e68dd04 // FMUL V4, V8, V8
+	WORD $0x6e69dd25 // FMUL V5, V9, V9
+	WORD $0x6e6add46 // FMUL V6, V10, V10
+	WORD $0x6e6bdd67 // FMUL V7, V11, V11
+	FMOVQ 0+176(R2), F0
+	FMOVQ 0+192(R2), F1
+	WORD $0x4e64cc01 // FMLA V1, V0, V4
+	FMOVQ 0+192(R2), F2
+	WORD $0x4e65cc02 // FMLA V2, V0, V5
+	FMOVQ 0+192(R2), F3
+	WORD $0x4e66cc03 // FMLA V3, V0, V6
 	FMOVQ 0+192(R2), F30
-	WORD $0x4e60cdfe // FMLA V30, V15, V0
-	WORD $0x4ebe1fcf // ORR V15, V30, V30
+	WORD $0x4e67cc1e // FMLA V30, V0, V7
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
 	FMOVQ 0+208(R2), F30
-	WORD $0x4e66cdbe // FMLA V30, V13, V6
-	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	WORD $0x4e64cc3e // FMLA V30, V1, V4
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
 	FMOVQ 0+208(R2), F30
-	WORD $0x4e64cd7e // FMLA V30, V11, V4
-	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	WORD $0x4e65cc5e // FMLA V30, V2, V5
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
 	FMOVQ 0+208(R2), F30
-	WORD $0x4e62cd3e // FMLA V30, V9, V2
-	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	WORD $0x4e66cc7e // FMLA V30, V3, V6
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
 	FMOVQ 0+208(R2), F30
-	WORD $0x4e60cdfe // FMLA V30, V15, V0
-	WORD $0x4ebe1fcf // ORR V15, V30, V30
+	WORD $0x4e67cc1e // FMLA V30, V0, V7
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
 	FMOVQ 0+224(R2), F30
-	WORD $0x4e66cdbe // FMLA V30, V13, V6
-	WORD $0x4ebe1fc6 // ORR V6, V30, V30
-	FMOVQ 0+224(R2), F30
-	WORD $0x4e64cd7e // FMLA V30, V11, V4
+	WORD $0x4e64cc3e // FMLA V30, V1, V4
 	WORD $0x4ebe1fc4 // ORR V4, V30, V30
 	FMOVQ 0+224(R2), F30
-	WORD $0x4e62cd3e // FMLA V30, V9, V2
-	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	WORD $0x4e65cc5e // FMLA V30, V2, V5
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
 	FMOVQ 0+224(R2), F30
-	WORD $0x4e60cdfe // FMLA V30, V15, V0
-	WORD $0x4ebe1fc0 // ORR V0, V30, V30
-	WORD $0x6e66de06 // FMUL V6, V16, V6
-	WORD $0x6e64de24 // FMUL V4, V17, V4
-	WORD $0x6e62de42 // FMUL V2, V18, V2
-	WORD $0x6e60de60 // FMUL V0, V19, V0
-	FMOVQ 0+128(R2), F29
-	WORD $0x4e3d1d08 // AND V8, V8, V29
-	FMOVQ 0+128(R2), F29
-	WORD $0x4e3d1d4a // AND V10, V10, V29
-	FMOVQ 0+128(R2), F29
-	WORD $0x4e3d1d8c // AND V12, V12, V29
-	FMOVQ 0+128(R2), F29
-	WORD $0x4e3d1dce // AND V14, V14, V29
-	WORD $0x6e281cc8 // EOR V8, V6, V8
+	WORD $0x4e66cc7e // FMLA V30, V3, V6
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ 0+224(R2), F30
+	WORD $0x4e67cc1e // FMLA V30, V0, V7
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	WORD $0x6e64dd04 // FMUL V4, V8, V4
+	WORD $0x6e65dd25 // FMUL V5, V9, V5
+	WORD $0x6e66dd46 // FMUL V6, V10, V6
+	WORD $0x6e67dd67 // FMUL V7, V11, V7
+	FMOVQ 0+128(R2), F11
+	FMOVQ TailBatch_Y+48(R1), F29
+	WORD $0x4e3d1d6a // AND V10, V11, V29
+	FMOVQ TailBatch_Y+32(R1), F29
+	WORD $0x4e3d1d69 // AND V9, V11, V29
+	FMOVQ TailBatch_Y+16(R1), F29
+	WORD $0x4e3d1d68 // AND V8, V11, V29
+	FMOVQ TailBatch_Y(R1), F29
+	WORD $0x4e3d1d6b // AND V11, V11, V29
 	WORD $0x6e2a1c8a // EOR V10, V4, V10
-	WORD $0x6e2c1c4c // EOR V12, V2, V12
-	WORD $0x6e2e1c0e // EOR V14, V0, V14
-	FMOVQ TailBatch_Fraction+48(R1), F0
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ TailBatch_Fraction+32(R1), F2
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x4e7dd442 // FADD V2, V2, V29
-	FMOVQ TailBatch_Fraction+16(R1), F4
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x4e7dd484 // FADD V4, V4, V29
-	FMOVQ TailBatch_Fraction(R1), F6
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x4e7dd4c6 // FADD V6, V6, V29
+	WORD $0x6e291ca9 // EOR V9, V5, V9
+	WORD $0x6e281cc8 // EOR V8, V6, V8
+	WORD $0x6e2b1ceb // EOR V11, V7, V11
+	FMOVQ TailBatch_Age(R0), F7
+	FMOVQ TailBatch_Fraction+48(R1), F29
+	WORD $0x4e7dd4e6 // FADD V6, V7, V29
+	FMOVQ TailBatch_Fraction+32(R1), F29
+	WORD $0x4e7dd4e5 // FADD V5, V7, V29
+	FMOVQ TailBatch_Fraction+16(R1), F29
+	WORD $0x4e7dd4e4 // FADD V4, V7, V29
+	FMOVQ TailBatch_Fraction(R1), F29
+	WORD $0x4e7dd4e7 // FADD V7, V7, V29
 	FMOVQ 0+240(R2), F30
-	WORD $0x4ee0cc1e // FMLS V30, V0, V0
-	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	WORD $0x4ee6ccde // FMLS V30, V6, V6
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
 	FMOVQ 0+240(R2), F30
-	WORD $0x4ee2cc5e // FMLS V30, V2, V2
-	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	WORD $0x4ee5ccbe // FMLS V30, V5, V5
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
 	FMOVQ 0+240(R2), F30
 	WORD $0x4ee4cc9e // FMLS V30, V4, V4
 	WORD $0x4ebe1fc4 // ORR V4, V30, V30
 	FMOVQ 0+240(R2), F30
-	WORD $0x4ee6ccde // FMLS V30, V6, V6
-	WORD $0x4ebe1fc6 // ORR V6, V30, V30
-	WORD $0x6e60dc00 // FMUL V0, V0, V0
-	WORD $0x6e62dc42 // FMUL V2, V2, V2
-	WORD $0x6e64dc84 // FMUL V4, V4, V4
+	WORD $0x4ee7ccfe // FMLS V30, V7, V7
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
 	WORD $0x6e66dcc6 // FMUL V6, V6, V6
+	WORD $0x6e65dca5 // FMUL V5, V5, V5
+	WORD $0x6e64dc84 // FMUL V4, V4, V4
+	WORD $0x6e67dce7 // FMUL V7, V7, V7
 	FMOVQ TailBatch_Share+48(R1), F29
-	WORD $0x6e7ddc00 // FMUL V0, V0, V29
+	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
 	FMOVQ TailBatch_Share+32(R1), F29
-	WORD $0x6e7ddc42 // FMUL V2, V2, V29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
 	FMOVQ TailBatch_Share+16(R1), F29
 	WORD $0x6e7ddc84 // FMUL V4, V4, V29
 	FMOVQ TailBatch_Share(R1), F29
-	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
+	WORD $0x6e7ddce7 // FMUL V7, V7, V29
 	FMOVQ TailBatch_Sum+48(R1), F30
-	WORD $0x4e68cc1e // FMLA V30, V0, V8
-	WORD $0x4ebe1fc8 // ORR V8, V30, V30
-	FMOVQ TailBatch_Sum+32(R1), F30
-	WORD $0x4e6acc5e // FMLA V30, V2, V10
+	WORD $0x4e6accde // FMLA V30, V6, V10
 	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ TailBatch_Sum+32(R1), F30
+	WORD $0x4e69ccbe // FMLA V30, V5, V9
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
 	FMOVQ TailBatch_Sum+16(R1), F30
-	WORD $0x4e6ccc9e // FMLA V30, V4, V12
-	WORD $0x4ebe1fcc // ORR V12, V30, V30
+	WORD $0x4e68cc9e // FMLA V30, V4, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
 	FMOVQ TailBatch_Sum(R1), F30
-	WORD $0x4e6eccde // FMLA V30, V6, V14
-	WORD $0x4ebe1fce // ORR V14, V30, V30
-	FMOVQ F8, TailBatch_Sum+48(R1)
-	FMOVQ F10, TailBatch_Sum+32(R1)
-	FMOVQ F12, TailBatch_Sum+16(R1)
-	FMOVQ F14, TailBatch_Sum(R1)
+	WORD $0x4e6bccfe // FMLA V30, V7, V11
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	FMOVQ F10, TailBatch_Sum+48(R1)
+	FMOVQ F9, TailBatch_Sum+32(R1)
+	FMOVQ F8, TailBatch_Sum+16(R1)
+	FMOVQ F11, TailBatch_Sum(R1)
 	FMOVQ TailBatch_Squares+48(R1), F30
-	WORD $0x4e60cc1e // FMLA V30, V0, V0
-	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	WORD $0x4e66ccde // FMLA V30, V6, V6
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
 	FMOVQ TailBatch_Squares+32(R1), F30
-	WORD $0x4e62cc5e // FMLA V30, V2, V2
-	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	WORD $0x4e65ccbe // FMLA V30, V5, V5
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
 	FMOVQ TailBatch_Squares+16(R1), F30
 	WORD $0x4e64cc9e // FMLA V30, V4, V4
 	WORD $0x4ebe1fc4 // ORR V4, V30, V30
 	FMOVQ TailBatch_Squares(R1), F30
-	WORD $0x4e66ccde // FMLA V30, V6, V6
-	WORD $0x4ebe1fc6 // ORR V6, V30, V30
-	FMOVQ F0, TailBatch_Squares+48(R1)
-	FMOVQ F2, TailBatch_Squares+32(R1)
+	WORD $0x4e67ccfe // FMLA V30, V7, V7
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
+	FMOVQ F6, TailBatch_Squares+48(R1)
+	FMOVQ F5, TailBatch_Squares+32(R1)
 	FMOVQ F4, TailBatch_Squares+16(R1)
-	FMOVQ F6, TailBatch_Squares(R1)
+	FMOVQ F7, TailBatch_Squares(R1)
 	ADD $64, R1
 	ADD $64, R5
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes33
 	RET
 
 // func nearZeroNEON(b *TailBatch)
 TEXT ·nearZeroNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsNearZero<>(SB), R2
+	MOVD $constantsNearZero0<>(SB), R2
 	MOVD TailBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
+lanes34:
 	FMOVQ TailBatch_Y+48(R1), F0
 	WORD $0x6e60dc00 // FMUL V0, V0, V0
 	FMOVQ TailBatch_Y+32(R1), F1
@@ -28312,21 +28305,15 @@ lanes:
 	WORD $0x6e61fc81 // FDIV V1, V4, V1
 	WORD $0x6e62fc82 // FDIV V2, V4, V2
 	WORD $0x6e63fc83 // FDIV V3, V4, V3
-	FMOVQ TailBatch_Fraction+48(R1), F4
-	FMOVQ TailBatch_Age(R0), F29
+	FMOVQ TailBatch_Age(R0), F4
+	FMOVQ TailBatch_Fraction+48(R1), F29
+	WORD $0x4e7dd485 // FADD V5, V4, V29
+	FMOVQ TailBatch_Fraction+32(R1), F29
+	WORD $0x4e7dd486 // FADD V6, V4, V29
+	FMOVQ TailBatch_Fraction+16(R1), F29
+	WORD $0x4e7dd487 // FADD V7, V4, V29
+	FMOVQ TailBatch_Fraction(R1), F29
 	WORD $0x4e7dd484 // FADD V4, V4, V29
-	FMOVQ TailBatch_Fraction+32(R1), F5
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x4e7dd4a5 // FADD V5, V5, V29
-	FMOVQ TailBatch_Fraction+16(R1), F6
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x4e7dd4c6 // FADD V6, V6, V29
-	FMOVQ TailBatch_Fraction(R1), F7
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x4e7dd4e7 // FADD V7, V7, V29
-	FMOVQ 0+16(R2), F30
-	WORD $0x4ee4cc9e // FMLS V30, V4, V4
-	WORD $0x4ebe1fc4 // ORR V4, V30, V30
 	FMOVQ 0+16(R2), F30
 	WORD $0x4ee5ccbe // FMLS V30, V5, V5
 	WORD $0x4ebe1fc5 // ORR V5, V30, V30
@@ -28336,69 +28323,72 @@ lanes:
 	FMOVQ 0+16(R2), F30
 	WORD $0x4ee7ccfe // FMLS V30, V7, V7
 	WORD $0x4ebe1fc7 // ORR V7, V30, V30
-	WORD $0x6e64dc84 // FMUL V4, V4, V4
+	FMOVQ 0+16(R2), F30
+	WORD $0x4ee4cc9e // FMLS V30, V4, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
 	WORD $0x6e65dca5 // FMUL V5, V5, V5
 	WORD $0x6e66dcc6 // FMUL V6, V6, V6
 	WORD $0x6e67dce7 // FMUL V7, V7, V7
+	WORD $0x6e64dc84 // FMUL V4, V4, V4
 	FMOVQ TailBatch_Share+48(R1), F29
-	WORD $0x6e7ddc84 // FMUL V4, V4, V29
-	FMOVQ TailBatch_Share+32(R1), F29
 	WORD $0x6e7ddca5 // FMUL V5, V5, V29
-	FMOVQ TailBatch_Share+16(R1), F29
+	FMOVQ TailBatch_Share+32(R1), F29
 	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
-	FMOVQ TailBatch_Share(R1), F29
+	FMOVQ TailBatch_Share+16(R1), F29
 	WORD $0x6e7ddce7 // FMUL V7, V7, V29
+	FMOVQ TailBatch_Share(R1), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
 	FMOVQ TailBatch_Sum+48(R1), F30
-	WORD $0x4e60cc9e // FMLA V30, V4, V0
+	WORD $0x4e60ccbe // FMLA V30, V5, V0
 	WORD $0x4ebe1fc0 // ORR V0, V30, V30
 	FMOVQ TailBatch_Sum+32(R1), F30
-	WORD $0x4e61ccbe // FMLA V30, V5, V1
+	WORD $0x4e61ccde // FMLA V30, V6, V1
 	WORD $0x4ebe1fc1 // ORR V1, V30, V30
 	FMOVQ TailBatch_Sum+16(R1), F30
-	WORD $0x4e62ccde // FMLA V30, V6, V2
+	WORD $0x4e62ccfe // FMLA V30, V7, V2
 	WORD $0x4ebe1fc2 // ORR V2, V30, V30
 	FMOVQ TailBatch_Sum(R1), F30
-	WORD $0x4e63ccfe // FMLA V30, V7, V3
+	WORD $0x4e63cc9e // FMLA V30, V4, V3
 	WORD $0x4ebe1fc3 // ORR V3, V30, V30
 	FMOVQ F0, TailBatch_Sum+48(R1)
 	FMOVQ F1, TailBatch_Sum+32(R1)
 	FMOVQ F2, TailBatch_Sum+16(R1)
 	FMOVQ F3, TailBatch_Sum(R1)
 	FMOVQ TailBatch_Squares+48(R1), F30
-	WORD $0x4e64cc9e // FMLA V30, V4, V4
-	WORD $0x4ebe1fc4 // ORR V4, V30, V30
-	FMOVQ TailBatch_Squares+32(R1), F30
 	WORD $0x4e65ccbe // FMLA V30, V5, V5
 	WORD $0x4ebe1fc5 // ORR V5, V30, V30
-	FMOVQ TailBatch_Squares+16(R1), F30
+	FMOVQ TailBatch_Squares+32(R1), F30
 	WORD $0x4e66ccde // FMLA V30, V6, V6
 	WORD $0x4ebe1fc6 // ORR V6, V30, V30
-	FMOVQ TailBatch_Squares(R1), F30
+	FMOVQ TailBatch_Squares+16(R1), F30
 	WORD $0x4e67ccfe // FMLA V30, V7, V7
 	WORD $0x4ebe1fc7 // ORR V7, V30, V30
-	FMOVQ F4, TailBatch_Squares+48(R1)
-	FMOVQ F5, TailBatch_Squares+32(R1)
-	FMOVQ F6, TailBatch_Squares+16(R1)
-	FMOVQ F7, TailBatch_Squares(R1)
+	FMOVQ TailBatch_Squares(R1), F30
+	WORD $0x4e64cc9e // FMLA V30, V4, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ F5, TailBatch_Squares+48(R1)
+	FMOVQ F6, TailBatch_Squares+32(R1)
+	FMOVQ F7, TailBatch_Squares+16(R1)
+	FMOVQ F4, TailBatch_Squares(R1)
 	ADD $64, R1
 	ADD $64, R5
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes34
 	RET
 
 // func nearAxesNEON(b *TailBatch)
 TEXT ·nearAxesNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsNearAxes<>(SB), R2
+	MOVD $constantsNearAxes0<>(SB), R2
 	MOVD TailBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
+lanes35:
 	FMOVQ TailBatch_X+48(R1), F0
 	WORD $0x6e60dc00 // FMUL V0, V0, V0
 	FMOVQ TailBatch_X+32(R1), F1
@@ -28440,21 +28430,15 @@ lanes:
 	WORD $0x6e65fc65 // FDIV V5, V3, V5
 	WORD $0x6e66fc66 // FDIV V6, V3, V6
 	WORD $0x6e67fc67 // FDIV V7, V3, V7
-	FMOVQ TailBatch_Fraction+48(R1), F3
-	FMOVQ TailBatch_Age(R0), F29
+	FMOVQ TailBatch_Age(R0), F3
+	FMOVQ TailBatch_Fraction+48(R1), F29
+	WORD $0x4e7dd462 // FADD V2, V3, V29
+	FMOVQ TailBatch_Fraction+32(R1), F29
+	WORD $0x4e7dd461 // FADD V1, V3, V29
+	FMOVQ TailBatch_Fraction+16(R1), F29
+	WORD $0x4e7dd460 // FADD V0, V3, V29
+	FMOVQ TailBatch_Fraction(R1), F29
 	WORD $0x4e7dd463 // FADD V3, V3, V29
-	FMOVQ TailBatch_Fraction+32(R1), F2
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x4e7dd442 // FADD V2, V2, V29
-	FMOVQ TailBatch_Fraction+16(R1), F1
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x4e7dd421 // FADD V1, V1, V29
-	FMOVQ TailBatch_Fraction(R1), F0
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ 0+16(R2), F30
-	WORD $0x4ee3cc7e // FMLS V30, V3, V3
-	WORD $0x4ebe1fc3 // ORR V3, V30, V30
 	FMOVQ 0+16(R2), F30
 	WORD $0x4ee2cc5e // FMLS V30, V2, V2
 	WORD $0x4ebe1fc2 // ORR V2, V30, V30
@@ -28464,69 +28448,72 @@ lanes:
 	FMOVQ 0+16(R2), F30
 	WORD $0x4ee0cc1e // FMLS V30, V0, V0
 	WORD $0x4ebe1fc0 // ORR V0, V30, V30
-	WORD $0x6e63dc63 // FMUL V3, V3, V3
+	FMOVQ 0+16(R2), F30
+	WORD $0x4ee3cc7e // FMLS V30, V3, V3
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
 	WORD $0x6e62dc42 // FMUL V2, V2, V2
 	WORD $0x6e61dc21 // FMUL V1, V1, V1
 	WORD $0x6e60dc00 // FMUL V0, V0, V0
+	WORD $0x6e63dc63 // FMUL V3, V3, V3
 	FMOVQ TailBatch_Share+48(R1), F29
-	WORD $0x6e7ddc63 // FMUL V3, V3, V29
-	FMOVQ TailBatch_Share+32(R1), F29
 	WORD $0x6e7ddc42 // FMUL V2, V2, V29
-	FMOVQ TailBatch_Share+16(R1), F29
+	FMOVQ TailBatch_Share+32(R1), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ TailBatch_Share(R1), F29
+	FMOVQ TailBatch_Share+16(R1), F29
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
+	FMOVQ TailBatch_Share(R1), F29
+	WORD $0x6e7ddc63 // FMUL V3, V3, V29
 	FMOVQ TailBatch_Sum+48(R1), F30
-	WORD $0x4e64cc7e // FMLA V30, V3, V4
+	WORD $0x4e64cc5e // FMLA V30, V2, V4
 	WORD $0x4ebe1fc4 // ORR V4, V30, V30
 	FMOVQ TailBatch_Sum+32(R1), F30
-	WORD $0x4e65cc5e // FMLA V30, V2, V5
+	WORD $0x4e65cc3e // FMLA V30, V1, V5
 	WORD $0x4ebe1fc5 // ORR V5, V30, V30
 	FMOVQ TailBatch_Sum+16(R1), F30
-	WORD $0x4e66cc3e // FMLA V30, V1, V6
+	WORD $0x4e66cc1e // FMLA V30, V0, V6
 	WORD $0x4ebe1fc6 // ORR V6, V30, V30
 	FMOVQ TailBatch_Sum(R1), F30
-	WORD $0x4e67cc1e // FMLA V30, V0, V7
+	WORD $0x4e67cc7e // FMLA V30, V3, V7
 	WORD $0x4ebe1fc7 // ORR V7, V30, V30
 	FMOVQ F4, TailBatch_Sum+48(R1)
 	FMOVQ F5, TailBatch_Sum+32(R1)
 	FMOVQ F6, TailBatch_Sum+16(R1)
 	FMOVQ F7, TailBatch_Sum(R1)
 	FMOVQ TailBatch_Squares+48(R1), F30
-	WORD $0x4e63cc7e // FMLA V30, V3, V3
-	WORD $0x4ebe1fc3 // ORR V3, V30, V30
-	FMOVQ TailBatch_Squares+32(R1), F30
 	WORD $0x4e62cc5e // FMLA V30, V2, V2
 	WORD $0x4ebe1fc2 // ORR V2, V30, V30
-	FMOVQ TailBatch_Squares+16(R1), F30
+	FMOVQ TailBatch_Squares+32(R1), F30
 	WORD $0x4e61cc3e // FMLA V30, V1, V1
 	WORD $0x4ebe1fc1 // ORR V1, V30, V30
-	FMOVQ TailBatch_Squares(R1), F30
+	FMOVQ TailBatch_Squares+16(R1), F30
 	WORD $0x4e60cc1e // FMLA V30, V0, V0
 	WORD $0x4ebe1fc0 // ORR V0, V30, V30
-	FMOVQ F3, TailBatch_Squares+48(R1)
-	FMOVQ F2, TailBatch_Squares+32(R1)
-	FMOVQ F1, TailBatch_Squares+16(R1)
-	FMOVQ F0, TailBatch_Squares(R1)
+	FMOVQ TailBatch_Squares(R1), F30
+	WORD $0x4e63cc7e // FMLA V30, V3, V3
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ F2, TailBatch_Squares+48(R1)
+	FMOVQ F1, TailBatch_Squares+32(R1)
+	FMOVQ F0, TailBatch_Squares+16(R1)
+	FMOVQ F3, TailBatch_Squares(R1)
 	ADD $64, R1
 	ADD $64, R5
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes35
 	RET
 
 // func nearCircleNEON(b *TailBatch)
 TEXT ·nearCircleNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsNearCircle<>(SB), R2
+	MOVD $constantsNearCircle0<>(SB), R2
 	MOVD TailBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
+lanes36:
 	FMOVQ TailBatch_Y+48(R1), F0
 	WORD $0x6e60dc00 // FMUL V0, V0, V0
 	FMOVQ TailBatch_Y+32(R1), F1
@@ -28580,21 +28567,15 @@ lanes:
 	WORD $0x6e61fc81 // FDIV V1, V4, V1
 	WORD $0x6e62fc82 // FDIV V2, V4, V2
 	WORD $0x6e63fc83 // FDIV V3, V4, V3
-	FMOVQ TailBatch_Fraction+48(R1), F4
-	FMOVQ TailBatch_Age(R0), F29
+	FMOVQ TailBatch_Age(R0), F4
+	FMOVQ TailBatch_Fraction+48(R1), F29
+	WORD $0x4e7dd485 // FADD V5, V4, V29
+	FMOVQ TailBatch_Fraction+32(R1), F29
+	WORD $0x4e7dd486 // FADD V6, V4, V29
+	FMOVQ TailBatch_Fraction+16(R1), F29
+	WORD $0x4e7dd487 // FADD V7, V4, V29
+	FMOVQ TailBatch_Fraction(R1), F29
 	WORD $0x4e7dd484 // FADD V4, V4, V29
-	FMOVQ TailBatch_Fraction+32(R1), F5
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x4e7dd4a5 // FADD V5, V5, V29
-	FMOVQ TailBatch_Fraction+16(R1), F6
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x4e7dd4c6 // FADD V6, V6, V29
-	FMOVQ TailBatch_Fraction(R1), F7
-	FMOVQ TailBatch_Age(R0), F29
-	WORD $0x4e7dd4e7 // FADD V7, V7, V29
-	FMOVQ 0(R2), F30
-	WORD $0x4ee4cc9e // FMLS V30, V4, V4
-	WORD $0x4ebe1fc4 // ORR V4, V30, V30
 	FMOVQ 0(R2), F30
 	WORD $0x4ee5ccbe // FMLS V30, V5, V5
 	WORD $0x4ebe1fc5 // ORR V5, V30, V30
@@ -28604,69 +28585,72 @@ lanes:
 	FMOVQ 0(R2), F30
 	WORD $0x4ee7ccfe // FMLS V30, V7, V7
 	WORD $0x4ebe1fc7 // ORR V7, V30, V30
-	WORD $0x6e64dc84 // FMUL V4, V4, V4
+	FMOVQ 0(R2), F30
+	WORD $0x4ee4cc9e // FMLS V30, V4, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
 	WORD $0x6e65dca5 // FMUL V5, V5, V5
 	WORD $0x6e66dcc6 // FMUL V6, V6, V6
 	WORD $0x6e67dce7 // FMUL V7, V7, V7
+	WORD $0x6e64dc84 // FMUL V4, V4, V4
 	FMOVQ TailBatch_Share+48(R1), F29
-	WORD $0x6e7ddc84 // FMUL V4, V4, V29
-	FMOVQ TailBatch_Share+32(R1), F29
 	WORD $0x6e7ddca5 // FMUL V5, V5, V29
-	FMOVQ TailBatch_Share+16(R1), F29
+	FMOVQ TailBatch_Share+32(R1), F29
 	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
-	FMOVQ TailBatch_Share(R1), F29
+	FMOVQ TailBatch_Share+16(R1), F29
 	WORD $0x6e7ddce7 // FMUL V7, V7, V29
+	FMOVQ TailBatch_Share(R1), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
 	FMOVQ TailBatch_Sum+48(R1), F30
-	WORD $0x4e60cc9e // FMLA V30, V4, V0
+	WORD $0x4e60ccbe // FMLA V30, V5, V0
 	WORD $0x4ebe1fc0 // ORR V0, V30, V30
 	FMOVQ TailBatch_Sum+32(R1), F30
-	WORD $0x4e61ccbe // FMLA V30, V5, V1
+	WORD $0x4e61ccde // FMLA V30, V6, V1
 	WORD $0x4ebe1fc1 // ORR V1, V30, V30
 	FMOVQ TailBatch_Sum+16(R1), F30
-	WORD $0x4e62ccde // FMLA V30, V6, V2
+	WORD $0x4e62ccfe // FMLA V30, V7, V2
 	WORD $0x4ebe1fc2 // ORR V2, V30, V30
 	FMOVQ TailBatch_Sum(R1), F30
-	WORD $0x4e63ccfe // FMLA V30, V7, V3
+	WORD $0x4e63cc9e // FMLA V30, V4, V3
 	WORD $0x4ebe1fc3 // ORR V3, V30, V30
 	FMOVQ F0, TailBatch_Sum+48(R1)
 	FMOVQ F1, TailBatch_Sum+32(R1)
 	FMOVQ F2, TailBatch_Sum+16(R1)
 	FMOVQ F3, TailBatch_Sum(R1)
 	FMOVQ TailBatch_Squares+48(R1), F30
-	WORD $0x4e64cc9e // FMLA V30, V4, V4
-	WORD $0x4ebe1fc4 // ORR V4, V30, V30
-	FMOVQ TailBatch_Squares+32(R1), F30
 	WORD $0x4e65ccbe // FMLA V30, V5, V5
 	WORD $0x4ebe1fc5 // ORR V5, V30, V30
-	FMOVQ TailBatch_Squares+16(R1), F30
+	FMOVQ TailBatch_Squares+32(R1), F30
 	WORD $0x4e66ccde // FMLA V30, V6, V6
 	WORD $0x4ebe1fc6 // ORR V6, V30, V30
-	FMOVQ TailBatch_Squares(R1), F30
+	FMOVQ TailBatch_Squares+16(R1), F30
 	WORD $0x4e67ccfe // FMLA V30, V7, V7
 	WORD $0x4ebe1fc7 // ORR V7, V30, V30
-	FMOVQ F4, TailBatch_Squares+48(R1)
-	FMOVQ F5, TailBatch_Squares+32(R1)
-	FMOVQ F6, TailBatch_Squares+16(R1)
-	FMOVQ F7, TailBatch_Squares(R1)
+	FMOVQ TailBatch_Squares(R1), F30
+	WORD $0x4e64cc9e // FMLA V30, V4, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ F5, TailBatch_Squares+48(R1)
+	FMOVQ F6, TailBatch_Squares+32(R1)
+	FMOVQ F7, TailBatch_Squares+16(R1)
+	FMOVQ F4, TailBatch_Squares(R1)
 	ADD $64, R1
 	ADD $64, R5
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes36
 	RET
 
 // func filamentsNEON(b *SampleBatch)
 TEXT ·filamentsNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsFilaments<>(SB), R2
+	MOVD $constantsFilaments0<>(SB), R2
 	MOVD SampleBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
+lanes37:
 	FMOVQ SampleBatch_Steepness+48(R1), F0
 	FMOVQ 0(R2), F30
 	WORD $0x4e60cc1e // FMLA V30, V0, V0
@@ -28734,31 +28718,31 @@ lanes:
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes37
 	RET
 
 // func reliefNEON(b *SampleBatch)
 TEXT ·reliefNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsRelief<>(SB), R2
+	MOVD $constantsRelief0<>(SB), R2
 	MOVD SampleBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
-	FMOVQ SampleBatch_SlopeX+48(R1), F0
-	FMOVQ SampleBatch_SlopeY+48(R1), F29
+lanes38:
+	FMOVQ SampleBatch_SlopeY+48(R1), F0
+	FMOVQ SampleBatch_SlopeX+48(R1), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ SampleBatch_SlopeX+32(R1), F1
-	FMOVQ SampleBatch_SlopeY+32(R1), F29
+	FMOVQ SampleBatch_SlopeY+32(R1), F1
+	FMOVQ SampleBatch_SlopeX+32(R1), F29
 	WORD $0x4e7dd421 // FADD V1, V1, V29
-	FMOVQ SampleBatch_SlopeX+16(R1), F2
-	FMOVQ SampleBatch_SlopeY+16(R1), F29
+	FMOVQ SampleBatch_SlopeY+16(R1), F2
+	FMOVQ SampleBatch_SlopeX+16(R1), F29
 	WORD $0x4e7dd442 // FADD V2, V2, V29
-	FMOVQ SampleBatch_SlopeX(R1), F3
-	FMOVQ SampleBatch_SlopeY(R1), F29
+	FMOVQ SampleBatch_SlopeY(R1), F3
+	FMOVQ SampleBatch_SlopeX(R1), F29
 	WORD $0x4e7dd463 // FADD V3, V3, V29
 	FMOVQ 0(R2), F4
 	FMOVQ SampleBatch_Steepness+48(R1), F5
@@ -28835,20 +28819,20 @@ lanes:
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes38
 	RET
 
 // func outlineNEON(b *SampleBatch)
 TEXT ·outlineNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsOutline<>(SB), R2
+	MOVD $constantsOutline0<>(SB), R2
 	MOVD SampleBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
+lanes39:
 	FMOVQ SampleBatch_AwayY+48(R1), F0
 	WORD $0x6e60dc00 // FMUL V0, V0, V0
 	FMOVQ SampleBatch_AwayY+32(R1), F1
@@ -28954,20 +28938,20 @@ lanes:
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes39
 	RET
 
 // func lampNEON(b *SampleBatch)
 TEXT ·lampNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsLamp<>(SB), R2
+	MOVD $constantsLamp0<>(SB), R2
 	MOVD SampleBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
+lanes40:
 	FMOVQ SampleBatch_AwayY+48(R1), F0
 	WORD $0x6e60dc01 // FMUL V1, V0, V0
 	FMOVQ SampleBatch_AwayY+32(R1), F2
@@ -29113,13 +29097,13 @@ lanes:
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes40
 	RET
 
 // func findSmoothNEON(b *RoughBatch)
 TEXT ·findSmoothNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsFindSmooth<>(SB), R2
+	MOVD $constantsFindSmooth0<>(SB), R2
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
@@ -29128,7 +29112,7 @@ TEXT ·findSmoothNEON(SB), NOSPLIT, $0-8
 	ADD $448, R5
 	ADD $224, R4
 	ADD $224, R6
-lanes:
+lanes41:
 	MOVD RoughBatch_Own(R0), R7
 	ADD R5, R7
 	FMOVQ 0+48(R7), F0
@@ -29315,88 +29299,81 @@ lanes:
 	ADD $-32, R4
 	ADD $-32, R6
 	CMP R0, R1
-	BGE lanes
+	BGE lanes41
 	MOVD R8, RoughBatch_Smooth(R0)
 	RET
 
 // func shadeNEON(b *ShadeBatch)
 TEXT ·shadeNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsShade<>(SB), R2
+	MOVD $constantsShade0<>(SB), R2
 	MOVD ShadeBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
-	FMOVQ ShadeBatch_Tones+48(R1), F0
-	FMOVQ 0(R2), F29
+lanes42:
+	FMOVQ 0(R2), F0
+	FMOVQ ShadeBatch_Tones+48(R1), F29
 	WORD $0x4e3d1c01 // AND V1, V0, V29
-	FMOVQ ShadeBatch_Tones+32(R1), F2
-	FMOVQ 0(R2), F29
-	WORD $0x4e3d1c43 // AND V3, V2, V29
-	FMOVQ ShadeBatch_Tones+16(R1), F4
-	FMOVQ 0(R2), F29
-	WORD $0x4e3d1c85 // AND V5, V4, V29
-	FMOVQ ShadeBatch_Tones(R1), F6
-	FMOVQ 0(R2), F29
-	WORD $0x4e3d1cc7 // AND V7, V6, V29
+	FMOVQ ShadeBatch_Tones+32(R1), F29
+	WORD $0x4e3d1c02 // AND V2, V0, V29
+	FMOVQ ShadeBatch_Tones+16(R1), F29
+	WORD $0x4e3d1c03 // AND V3, V0, V29
+	FMOVQ ShadeBatch_Tones(R1), F29
+	WORD $0x4e3d1c00 // AND V0, V0, V29
 	VUSHR $3, V1.D2, V1.D2
+	VUSHR $3, V2.D2, V2.D2
 	VUSHR $3, V3.D2, V3.D2
-	VUSHR $3, V5.D2, V5.D2
-	VUSHR $3, V7.D2, V7.D2
+	VUSHR $3, V0.D2, V0.D2
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e7ddc21 // FMUL V1, V1, V29
 	FMOVQ 0+16(R2), F29
+	WORD $0x6e7ddc42 // FMUL V2, V2, V29
+	FMOVQ 0+16(R2), F29
 	WORD $0x6e7ddc63 // FMUL V3, V3, V29
 	FMOVQ 0+16(R2), F29
-	WORD $0x6e7ddca5 // FMUL V5, V5, V29
-	FMOVQ 0+16(R2), F29
-	WORD $0x6e7ddce7 // FMUL V7, V7, V29
-	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1c00 // AND V0, V0, V29
-	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1c42 // AND V2, V2, V29
-	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1c84 // AND V4, V4, V29
-	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1cc6 // AND V6, V6, V29
-	WORD $0x6e201c20 // EOR V0, V1, V0
-	WORD $0x6e221c62 // EOR V2, V3, V2
-	WORD $0x6e241ca4 // EOR V4, V5, V4
-	WORD $0x6e261ce6 // EOR V6, V7, V6
-	WORD $0x4e61d400 // FADD V0, V0, V1
-	WORD $0x4e63d442 // FADD V2, V2, V3
-	WORD $0x4e65d484 // FADD V4, V4, V5
-	WORD $0x4e67d4c6 // FADD V6, V6, V7
-	FMOVQ 0+48(R2), F29
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
+	FMOVQ 0+32(R2), F4
+	FMOVQ ShadeBatch_Tones+48(R1), F29
+	WORD $0x4e3d1c85 // AND V5, V4, V29
+	FMOVQ ShadeBatch_Tones+32(R1), F29
+	WORD $0x4e3d1c86 // AND V6, V4, V29
+	FMOVQ ShadeBatch_Tones+16(R1), F29
+	WORD $0x4e3d1c87 // AND V7, V4, V29
+	FMOVQ ShadeBatch_Tones(R1), F29
+	WORD $0x4e3d1c84 // AND V4, V4, V29
+	WORD $0x6e251c25 // EOR V5, V1, V5
+	WORD $0x6e261c46 // EOR V6, V2, V6
+	WORD $0x6e271c67 // EOR V7, V3, V7
+	WORD $0x6e241c04 // EOR V4, V0, V4
+	WORD $0x4e61d4a5 // FADD V5, V5, V1
+	WORD $0x4e62d4c6 // FADD V6, V6, V2
+	WORD $0x4e63d4e7 // FADD V7, V7, V3
+	WORD $0x4e60d484 // FADD V4, V4, V0
 	FMOVQ 0+48(R2), F29
-	WORD $0x6e7ddc42 // FMUL V2, V2, V29
-	FMOVQ 0+48(R2), F29
-	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	WORD $0x6e7ddca5 // FMUL V5, V5, V29
 	FMOVQ 0+48(R2), F29
 	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e7ddce7 // FMUL V7, V7, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
 	FMOVQ 0+64(R2), F8
 	WORD $0x4ee1d501 // FSUB V1, V8, V1
+	WORD $0x4ee2d502 // FSUB V2, V8, V2
 	WORD $0x4ee3d503 // FSUB V3, V8, V3
-	WORD $0x4ee5d505 // FSUB V5, V8, V5
-	WORD $0x4ee7d507 // FSUB V7, V8, V7
-	FMOVQ ShadeBatch_Colors+48(R1), F8
-	FMOVQ 0+80(R2), F29
+	WORD $0x4ee0d500 // FSUB V0, V8, V0
+	FMOVQ 0+80(R2), F8
+	FMOVQ ShadeBatch_Colors+48(R1), F29
+	WORD $0x4e3d1d09 // AND V9, V8, V29
+	FMOVQ ShadeBatch_Colors+32(R1), F29
+	WORD $0x4e3d1d0a // AND V10, V8, V29
+	FMOVQ ShadeBatch_Colors+16(R1), F29
+	WORD $0x4e3d1d0b // AND V11, V8, V29
+	FMOVQ ShadeBatch_Colors(R1), F29
 	WORD $0x4e3d1d08 // AND V8, V8, V29
-	FMOVQ ShadeBatch_Colors+32(R1), F9
-	FMOVQ 0+80(R2), F29
-	WORD $0x4e3d1d29 // AND V9, V9, V29
-	FMOVQ ShadeBatch_Colors+16(R1), F10
-	FMOVQ 0+80(R2), F29
-	WORD $0x4e3d1d4a // AND V10, V10, V29
-	FMOVQ ShadeBatch_Colors(R1), F11
-	FMOVQ 0+80(R2), F29
-	WORD $0x4e3d1d6b // AND V11, V11, V29
-	FMOVQ 0+96(R2), F29
-	WORD $0x6e3d1d08 // EOR V8, V8, V29
 	FMOVQ 0+96(R2), F29
 	WORD $0x6e3d1d29 // EOR V9, V9, V29
 	FMOVQ 0+96(R2), F29
@@ -29404,27 +29381,27 @@ lanes:
 	FMOVQ 0+96(R2), F29
 	WORD $0x6e3d1d6b // EOR V11, V11, V29
 	FMOVQ 0+96(R2), F29
-	WORD $0x4efdd508 // FSUB V8, V8, V29
+	WORD $0x6e3d1d08 // EOR V8, V8, V29
 	FMOVQ 0+96(R2), F29
 	WORD $0x4efdd529 // FSUB V9, V9, V29
 	FMOVQ 0+96(R2), F29
 	WORD $0x4efdd54a // FSUB V10, V10, V29
 	FMOVQ 0+96(R2), F29
 	WORD $0x4efdd56b // FSUB V11, V11, V29
-	WORD $0x4ea01c1e // ORR V30, V0, V0
-	WORD $0x4e61cd1e // FMLA V30, V8, V1
-	WORD $0x4ebe1fc8 // ORR V8, V30, V30
-	WORD $0x4ea21c5e // ORR V30, V2, V2
-	WORD $0x4e63cd3e // FMLA V30, V9, V3
-	WORD $0x4ebe1fc9 // ORR V9, V30, V30
-	WORD $0x4ea41c9e // ORR V30, V4, V4
-	WORD $0x4e65cd5e // FMLA V30, V10, V5
-	WORD $0x4ebe1fca // ORR V10, V30, V30
-	WORD $0x4ea61cde // ORR V30, V6, V6
-	WORD $0x4e67cd7e // FMLA V30, V11, V7
-	WORD $0x4ebe1fcb // ORR V11, V30, V30
 	FMOVQ 0+96(R2), F29
-	WORD $0x4e7dd508 // FADD V8, V8, V29
+	WORD $0x4efdd508 // FSUB V8, V8, V29
+	WORD $0x4ea51cbe // ORR V30, V5, V5
+	WORD $0x4e61cd3e // FMLA V30, V9, V1
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	WORD $0x4ea61cde // ORR V30, V6, V6
+	WORD $0x4e62cd5e // FMLA V30, V10, V2
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	WORD $0x4ea71cfe // ORR V30, V7, V7
+	WORD $0x4e63cd7e // FMLA V30, V11, V3
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	WORD $0x4ea41c9e // ORR V30, V4, V4
+	WORD $0x4e60cd1e // FMLA V30, V8, V0
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
 	FMOVQ 0+96(R2), F29
 	WORD $0x4e7dd529 // FADD V9, V9, V29
 	FMOVQ 0+96(R2), F29
@@ -29432,13 +29409,15 @@ lanes:
 	FMOVQ 0+96(R2), F29
 	WORD $0x4e7dd56b // FADD V11, V11, V29
 	FMOVQ 0+96(R2), F29
-	WORD $0x6e3d1d08 // EOR V8, V8, V29
+	WORD $0x4e7dd508 // FADD V8, V8, V29
 	FMOVQ 0+96(R2), F29
 	WORD $0x6e3d1d29 // EOR V9, V9, V29
 	FMOVQ 0+96(R2), F29
 	WORD $0x6e3d1d4a // EOR V10, V10, V29
 	FMOVQ 0+96(R2), F29
 	WORD $0x6e3d1d6b // EOR V11, V11, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1d08 // EOR V8, V8, V29
 	FMOVQ ShadeBatch_Colors+48(R1), F12
 	VUSHR $21, V12.D2, V12.D2
 	FMOVQ ShadeBatch_Colors+32(R1), F13
@@ -29471,17 +29450,17 @@ lanes:
 	WORD $0x4efdd5ce // FSUB V14, V14, V29
 	FMOVQ 0+96(R2), F29
 	WORD $0x4efdd5ef // FSUB V15, V15, V29
-	WORD $0x4ea01c1e // ORR V30, V0, V0
+	WORD $0x4ea51cbe // ORR V30, V5, V5
 	WORD $0x4e61cd9e // FMLA V30, V12, V1
 	WORD $0x4ebe1fcc // ORR V12, V30, V30
-	WORD $0x4ea21c5e // ORR V30, V2, V2
-	WORD $0x4e63cdbe // FMLA V30, V13, V3
-	WORD $0x4ebe1fcd // ORR V13, V30, V30
-	WORD $0x4ea41c9e // ORR V30, V4, V4
-	WORD $0x4e65cdde // FMLA V30, V14, V5
-	WORD $0x4ebe1fce // ORR V14, V30, V30
 	WORD $0x4ea61cde // ORR V30, V6, V6
-	WORD $0x4e67cdfe // FMLA V30, V15, V7
+	WORD $0x4e62cdbe // FMLA V30, V13, V2
+	WORD $0x4ebe1fcd // ORR V13, V30, V30
+	WORD $0x4ea71cfe // ORR V30, V7, V7
+	WORD $0x4e63cdde // FMLA V30, V14, V3
+	WORD $0x4ebe1fce // ORR V14, V30, V30
+	WORD $0x4ea41c9e // ORR V30, V4, V4
+	WORD $0x4e60cdfe // FMLA V30, V15, V0
 	WORD $0x4ebe1fcf // ORR V15, V30, V30
 	FMOVQ 0+96(R2), F29
 	WORD $0x4e7dd58c // FADD V12, V12, V29
@@ -29503,26 +29482,28 @@ lanes:
 	VSHL $21, V13.D2, V13.D2
 	VSHL $21, V14.D2, V14.D2
 	VSHL $21, V15.D2, V15.D2
-	WORD $0x4eac1d0c // ORR V12, V8, V12
-	WORD $0x4ead1d2d // ORR V13, V9, V13
-	WORD $0x4eae1d4e // ORR V14, V10, V14
-	WORD $0x4eaf1d6f // ORR V15, V11, V15
-	FMOVQ ShadeBatch_Colors+48(R1), F11
-	VUSHR $42, V11.D2, V11.D2
-	FMOVQ ShadeBatch_Colors+32(R1), F10
-	VUSHR $42, V10.D2, V10.D2
-	FMOVQ ShadeBatch_Colors+16(R1), F9
-	VUSHR $42, V9.D2, V9.D2
-	FMOVQ ShadeBatch_Colors(R1), F8
+	WORD $0x4eac1d2c // ORR V12, V9, V12
+	WORD $0x4ead1d4d // ORR V13, V10, V13
+	WORD $0x4eae1d6e // ORR V14, V11, V14
+	WORD $0x4eaf1d0f // ORR V15, V8, V15
+	FMOVQ ShadeBatch_Colors+48(R1), F8
 	VUSHR $42, V8.D2, V8.D2
+	FMOVQ ShadeBatch_Colors+32(R1), F11
+	VUSHR $42, V11.D2, V11.D2
+	FMOVQ ShadeBatch_Colors+16(R1), F10
+	VUSHR $42, V10.D2, V10.D2
+	FMOVQ ShadeBatch_Colors(R1), F9
+	VUSHR $42, V9.D2, V9.D2
+	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1d08 // AND V8, V8, V29
 	FMOVQ 0+80(R2), F29
 	WORD $0x4e3d1d6b // AND V11, V11, V29
 	FMOVQ 0+80(R2), F29
 	WORD $0x4e3d1d4a // AND V10, V10, V29
 	FMOVQ 0+80(R2), F29
 	WORD $0x4e3d1d29 // AND V9, V9, V29
-	FMOVQ 0+80(R2), F29
-	WORD $0x4e3d1d08 // AND V8, V8, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1d08 // EOR V8, V8, V29
 	FMOVQ 0+96(R2), F29
 	WORD $0x6e3d1d6b // EOR V11, V11, V29
 	FMOVQ 0+96(R2), F29
@@ -29530,86 +29511,81 @@ lanes:
 	FMOVQ 0+96(R2), F29
 	WORD $0x6e3d1d29 // EOR V9, V9, V29
 	FMOVQ 0+96(R2), F29
-	WORD $0x6e3d1d08 // EOR V8, V8, V29
+	WORD $0x4efdd508 // FSUB V8, V8, V29
 	FMOVQ 0+96(R2), F29
 	WORD $0x4efdd56b // FSUB V11, V11, V29
 	FMOVQ 0+96(R2), F29
 	WORD $0x4efdd54a // FSUB V10, V10, V29
 	FMOVQ 0+96(R2), F29
 	WORD $0x4efdd529 // FSUB V9, V9, V29
+	WORD $0x4e61cd05 // FMLA V5, V8, V1
+	WORD $0x4e62cd66 // FMLA V6, V11, V2
+	WORD $0x4e63cd47 // FMLA V7, V10, V3
+	WORD $0x4e60cd24 // FMLA V4, V9, V0
 	FMOVQ 0+96(R2), F29
-	WORD $0x4efdd508 // FSUB V8, V8, V29
-	WORD $0x4e61cd60 // FMLA V0, V11, V1
-	WORD $0x4e63cd42 // FMLA V2, V10, V3
-	WORD $0x4e65cd24 // FMLA V4, V9, V5
-	WORD $0x4e67cd06 // FMLA V6, V8, V7
-	FMOVQ 0+96(R2), F29
-	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ 0+96(R2), F29
-	WORD $0x4e7dd442 // FADD V2, V2, V29
-	FMOVQ 0+96(R2), F29
-	WORD $0x4e7dd484 // FADD V4, V4, V29
+	WORD $0x4e7dd4a5 // FADD V5, V5, V29
 	FMOVQ 0+96(R2), F29
 	WORD $0x4e7dd4c6 // FADD V6, V6, V29
 	FMOVQ 0+96(R2), F29
-	WORD $0x6e3d1c00 // EOR V0, V0, V29
+	WORD $0x4e7dd4e7 // FADD V7, V7, V29
 	FMOVQ 0+96(R2), F29
-	WORD $0x6e3d1c42 // EOR V2, V2, V29
+	WORD $0x4e7dd484 // FADD V4, V4, V29
 	FMOVQ 0+96(R2), F29
-	WORD $0x6e3d1c84 // EOR V4, V4, V29
+	WORD $0x6e3d1ca5 // EOR V5, V5, V29
 	FMOVQ 0+96(R2), F29
 	WORD $0x6e3d1cc6 // EOR V6, V6, V29
-	VSHL $42, V0.D2, V0.D2
-	VSHL $42, V2.D2, V2.D2
-	VSHL $42, V4.D2, V4.D2
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1ce7 // EOR V7, V7, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x6e3d1c84 // EOR V4, V4, V29
+	VSHL $42, V5.D2, V5.D2
 	VSHL $42, V6.D2, V6.D2
-	WORD $0x4ea01d80 // ORR V0, V12, V0
-	WORD $0x4ea21da2 // ORR V2, V13, V2
-	WORD $0x4ea41dc4 // ORR V4, V14, V4
-	WORD $0x4ea61de6 // ORR V6, V15, V6
-	FMOVQ F0, ShadeBatch_Colors+48(R1)
-	FMOVQ F2, ShadeBatch_Colors+32(R1)
-	FMOVQ F4, ShadeBatch_Colors+16(R1)
-	FMOVQ F6, ShadeBatch_Colors(R1)
+	VSHL $42, V7.D2, V7.D2
+	VSHL $42, V4.D2, V4.D2
+	WORD $0x4ea51d85 // ORR V5, V12, V5
+	WORD $0x4ea61da6 // ORR V6, V13, V6
+	WORD $0x4ea71dc7 // ORR V7, V14, V7
+	WORD $0x4ea41de4 // ORR V4, V15, V4
+	FMOVQ F5, ShadeBatch_Colors+48(R1)
+	FMOVQ F6, ShadeBatch_Colors+32(R1)
+	FMOVQ F7, ShadeBatch_Colors+16(R1)
+	FMOVQ F4, ShadeBatch_Colors(R1)
 	ADD $64, R1
 	ADD $64, R5
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes42
 	RET
 
 // func ditherNEON(b *DitherBatch)
 TEXT ·ditherNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsDither<>(SB), R2
+	MOVD $constantsDither0<>(SB), R2
 	MOVD DitherBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
-	FMOVQ DitherBatch_Phases+48(R1), F0
-	FMOVQ DitherBatch_Phase(R0), F29
+lanes43:
+	FMOVQ DitherBatch_Phase(R0), F0
+	FMOVQ DitherBatch_Phases+48(R1), F29
+	WORD $0x4e7dd401 // FADD V1, V0, V29
+	FMOVQ DitherBatch_Phases+32(R1), F29
+	WORD $0x4e7dd402 // FADD V2, V0, V29
+	FMOVQ DitherBatch_Phases+16(R1), F29
+	WORD $0x4e7dd403 // FADD V3, V0, V29
+	FMOVQ DitherBatch_Phases(R1), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ DitherBatch_Phases+32(R1), F1
-	FMOVQ DitherBatch_Phase(R0), F29
-	WORD $0x4e7dd421 // FADD V1, V1, V29
-	FMOVQ DitherBatch_Phases+16(R1), F2
-	FMOVQ DitherBatch_Phase(R0), F29
-	WORD $0x4e7dd442 // FADD V2, V2, V29
-	FMOVQ DitherBatch_Phases(R1), F3
-	FMOVQ DitherBatch_Phase(R0), F29
-	WORD $0x4e7dd463 // FADD V3, V3, V29
 	FMOVQ 0(R2), F29
-	WORD $0x4e7dd404 // FADD V4, V0, V29
+	WORD $0x4e7dd424 // FADD V4, V1, V29
 	FMOVQ 0(R2), F29
-	WORD $0x4e7dd425 // FADD V5, V1, V29
+	WORD $0x4e7dd445 // FADD V5, V2, V29
 	FMOVQ 0(R2), F29
-	WORD $0x4e7dd446 // FADD V6, V2, V29
+	WORD $0x4e7dd466 // FADD V6, V3, V29
 	FMOVQ 0(R2), F29
-	WORD $0x4e7dd467 // FADD V7, V3, V29
+	WORD $0x4e7dd407 // FADD V7, V0, V29
 	FMOVQ 0(R2), F29
 	WORD $0x4efdd484 // FSUB V4, V4, V29
 	FMOVQ 0(R2), F29
@@ -29618,23 +29594,23 @@ lanes:
 	WORD $0x4efdd4c6 // FSUB V6, V6, V29
 	FMOVQ 0(R2), F29
 	WORD $0x4efdd4e7 // FSUB V7, V7, V29
-	WORD $0x4ee4d404 // FSUB V4, V0, V4
-	WORD $0x4ee5d425 // FSUB V5, V1, V5
-	WORD $0x4ee6d446 // FSUB V6, V2, V6
-	WORD $0x4ee7d467 // FSUB V7, V3, V7
-	FMOVQ 0+16(R2), F3
+	WORD $0x4ee4d424 // FSUB V4, V1, V4
+	WORD $0x4ee5d445 // FSUB V5, V2, V5
+	WORD $0x4ee6d466 // FSUB V6, V3, V6
+	WORD $0x4ee7d407 // FSUB V7, V0, V7
+	FMOVQ 0+16(R2), F0
 	FMOVQ 0+32(R2), F30
-	WORD $0x4e63cc9e // FMLA V30, V4, V3
+	WORD $0x4e60cc9e // FMLA V30, V4, V0
 	WORD $0x4ebe1fc4 // ORR V4, V30, V30
 	FMOVQ 0+32(R2), F30
-	WORD $0x4e63ccbe // FMLA V30, V5, V3
+	WORD $0x4e60ccbe // FMLA V30, V5, V0
 	WORD $0x4ebe1fc5 // ORR V5, V30, V30
 	FMOVQ 0+32(R2), F30
-	WORD $0x4e63ccde // FMLA V30, V6, V3
+	WORD $0x4e60ccde // FMLA V30, V6, V0
 	WORD $0x4ebe1fc6 // ORR V6, V30, V30
 	FMOVQ 0+32(R2), F30
-	WORD $0x4e63ccfe // FMLA V30, V7, V3
-	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	WORD $0x4e60ccfe // FMLA V30, V7, V0
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
 	FMOVQ 0+48(R2), F29
 	WORD $0x4e7dd484 // FADD V4, V4, V29
 	FMOVQ 0+48(R2), F29
@@ -29642,7 +29618,7 @@ lanes:
 	FMOVQ 0+48(R2), F29
 	WORD $0x4e7dd4c6 // FADD V6, V6, V29
 	FMOVQ 0+48(R2), F29
-	WORD $0x4e7dd463 // FADD V3, V3, V29
+	WORD $0x4e7dd400 // FADD V0, V0, V29
 	FMOVQ 0+48(R2), F29
 	WORD $0x6e3d1c84 // EOR V4, V4, V29
 	FMOVQ 0+48(R2), F29
@@ -29650,23 +29626,23 @@ lanes:
 	FMOVQ 0+48(R2), F29
 	WORD $0x6e3d1cc6 // EOR V6, V6, V29
 	FMOVQ 0+48(R2), F29
-	WORD $0x6e3d1c63 // EOR V3, V3, V29
+	WORD $0x6e3d1c00 // EOR V0, V0, V29
 	VSHL $21, V4.D2, V7.D2
-	VSHL $21, V5.D2, V2.D2
-	VSHL $21, V6.D2, V1.D2
-	VSHL $21, V3.D2, V0.D2
+	VSHL $21, V5.D2, V3.D2
+	VSHL $21, V6.D2, V2.D2
+	VSHL $21, V0.D2, V1.D2
 	WORD $0x4ea71c87 // ORR V7, V4, V7
-	WORD $0x4ea21ca2 // ORR V2, V5, V2
-	WORD $0x4ea11cc1 // ORR V1, V6, V1
-	WORD $0x4ea01c60 // ORR V0, V3, V0
+	WORD $0x4ea31ca3 // ORR V3, V5, V3
+	WORD $0x4ea21cc2 // ORR V2, V6, V2
+	WORD $0x4ea11c01 // ORR V1, V0, V1
 	VSHL $42, V4.D2, V4.D2
 	VSHL $42, V5.D2, V5.D2
 	VSHL $42, V6.D2, V6.D2
-	VSHL $42, V3.D2, V3.D2
+	VSHL $42, V0.D2, V0.D2
 	WORD $0x4ea41ce4 // ORR V4, V7, V4
-	WORD $0x4ea51c45 // ORR V5, V2, V5
-	WORD $0x4ea61c26 // ORR V6, V1, V6
-	WORD $0x4ea31c03 // ORR V3, V0, V3
+	WORD $0x4ea51c65 // ORR V5, V3, V5
+	WORD $0x4ea61c46 // ORR V6, V2, V6
+	WORD $0x4ea01c20 // ORR V0, V1, V0
 	FMOVQ DitherBatch_Colors+48(R1), F29
 	WORD $0x4efd8484 // ADD V4, V4, V29
 	FMOVQ DitherBatch_Colors+32(R1), F29
@@ -29674,31 +29650,31 @@ lanes:
 	FMOVQ DitherBatch_Colors+16(R1), F29
 	WORD $0x4efd84c6 // ADD V6, V6, V29
 	FMOVQ DitherBatch_Colors(R1), F29
-	WORD $0x4efd8463 // ADD V3, V3, V29
-	VUSHR $8, V4.D2, V0.D2
-	VUSHR $8, V5.D2, V1.D2
-	VUSHR $8, V6.D2, V2.D2
-	VUSHR $8, V3.D2, V7.D2
-	FMOVQ 0+80(R2), F29
-	WORD $0x4e3d1c00 // AND V0, V0, V29
+	WORD $0x4efd8400 // ADD V0, V0, V29
+	VUSHR $8, V4.D2, V1.D2
+	VUSHR $8, V5.D2, V2.D2
+	VUSHR $8, V6.D2, V3.D2
+	VUSHR $8, V0.D2, V7.D2
 	FMOVQ 0+80(R2), F29
 	WORD $0x4e3d1c21 // AND V1, V1, V29
 	FMOVQ 0+80(R2), F29
 	WORD $0x4e3d1c42 // AND V2, V2, V29
 	FMOVQ 0+80(R2), F29
+	WORD $0x4e3d1c63 // AND V3, V3, V29
+	FMOVQ 0+80(R2), F29
 	WORD $0x4e3d1ce7 // AND V7, V7, V29
-	FMOVQ 0+64(R2), F29
-	WORD $0x4ebd1c00 // ORR V0, V0, V29
 	FMOVQ 0+64(R2), F29
 	WORD $0x4ebd1c21 // ORR V1, V1, V29
 	FMOVQ 0+64(R2), F29
 	WORD $0x4ebd1c42 // ORR V2, V2, V29
 	FMOVQ 0+64(R2), F29
+	WORD $0x4ebd1c63 // ORR V3, V3, V29
+	FMOVQ 0+64(R2), F29
 	WORD $0x4ebd1ce7 // ORR V7, V7, V29
 	VUSHR $21, V4.D2, V8.D2
 	VUSHR $21, V5.D2, V9.D2
 	VUSHR $21, V6.D2, V10.D2
-	VUSHR $21, V3.D2, V11.D2
+	VUSHR $21, V0.D2, V11.D2
 	FMOVQ 0+96(R2), F29
 	WORD $0x4e3d1d08 // AND V8, V8, V29
 	FMOVQ 0+96(R2), F29
@@ -29707,14 +29683,14 @@ lanes:
 	WORD $0x4e3d1d4a // AND V10, V10, V29
 	FMOVQ 0+96(R2), F29
 	WORD $0x4e3d1d6b // AND V11, V11, V29
-	WORD $0x4ea01d00 // ORR V0, V8, V0
-	WORD $0x4ea11d21 // ORR V1, V9, V1
-	WORD $0x4ea21d42 // ORR V2, V10, V2
+	WORD $0x4ea11d01 // ORR V1, V8, V1
+	WORD $0x4ea21d22 // ORR V2, V9, V2
+	WORD $0x4ea31d43 // ORR V3, V10, V3
 	WORD $0x4ea71d67 // ORR V7, V11, V7
 	VUSHR $34, V4.D2, V4.D2
 	VUSHR $34, V5.D2, V5.D2
 	VUSHR $34, V6.D2, V6.D2
-	VUSHR $34, V3.D2, V3.D2
+	VUSHR $34, V0.D2, V0.D2
 	FMOVQ 0+112(R2), F29
 	WORD $0x4e3d1c84 // AND V4, V4, V29
 	FMOVQ 0+112(R2), F29
@@ -29722,16 +29698,16 @@ lanes:
 	FMOVQ 0+112(R2), F29
 	WORD $0x4e3d1cc6 // AND V6, V6, V29
 	FMOVQ 0+112(R2), F29
-	WORD $0x4e3d1c63 // AND V3, V3, V29
-	WORD $0x4ea01c80 // ORR V0, V4, V0
-	WORD $0x4ea11ca1 // ORR V1, V5, V1
-	WORD $0x4ea21cc2 // ORR V2, V6, V2
-	WORD $0x4ea71c67 // ORR V7, V3, V7
-	WORD $0x0ea1281e // XTN V30, V0, V0
-	FMOVD F30, DitherBatch_Pixels+24(R4)
+	WORD $0x4e3d1c00 // AND V0, V0, V29
+	WORD $0x4ea11c81 // ORR V1, V4, V1
+	WORD $0x4ea21ca2 // ORR V2, V5, V2
+	WORD $0x4ea31cc3 // ORR V3, V6, V3
+	WORD $0x4ea71c07 // ORR V7, V0, V7
 	WORD $0x0ea1283e // XTN V30, V1, V0
-	FMOVD F30, DitherBatch_Pixels+16(R4)
+	FMOVD F30, DitherBatch_Pixels+24(R4)
 	WORD $0x0ea1285e // XTN V30, V2, V0
+	FMOVD F30, DitherBatch_Pixels+16(R4)
+	WORD $0x0ea1287e // XTN V30, V3, V0
 	FMOVD F30, DitherBatch_Pixels+8(R4)
 	WORD $0x0ea128fe // XTN V30, V7, V0
 	FMOVD F30, DitherBatch_Pixels(R4)
@@ -29740,20 +29716,20 @@ lanes:
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes43
 	RET
 
 // func slopesNEON(b *SampleBatch)
 TEXT ·slopesNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsSlopes<>(SB), R2
+	MOVD $constantsSlopes0<>(SB), R2
 	MOVD SampleBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
+lanes44:
 	MOVD SampleBatch_Own+Counted_Counts(R0), R7
 	ADD R5, R7
 	FMOVQ 0+16(R7), F0
@@ -29796,10 +29772,10 @@ lanes:
 	WORD $0x6ebf1ca4 // BIT V4, V5, V31
 	FMOVQ F7, SampleBatch_Value+16(R1)
 	FMOVQ F4, SampleBatch_Value(R1)
-	FMOVQ SampleBatch_Scale(R0), F4
-	FMOVQ 0+48(R2), F29
+	FMOVQ 0+48(R2), F4
+	FMOVQ SampleBatch_Scale(R0), F29
 	WORD $0x6e7ddc87 // FMUL V7, V4, V29
-	FMOVQ 0+48(R2), F29
+	FMOVQ SampleBatch_Scale(R0), F29
 	WORD $0x6e7ddc84 // FMUL V4, V4, V29
 	MOVD SampleBatch_Right+Counted_Counts(R0), R7
 	ADD R5, R7
@@ -29981,67 +29957,101 @@ lanes:
 	WORD $0x6e66dcc6 // FMUL V6, V6, V6
 	WORD $0x4e68cd0b // FMLA V11, V8, V8
 	WORD $0x4e69cd26 // FMLA V6, V9, V9
-	WORD $0x6ee1f96b // FSQRT V11, V11, V0
-	WORD $0x6ee1f8c6 // FSQRT V6, V6, V0
+	WORD $0x6e67dce7 // FMUL V7, V7, V7
+	WORD $0x6e64dc84 // FMUL V4, V4, V4
 	WORD $0x6e67dd67 // FMUL V7, V11, V7
 	WORD $0x6e64dcc4 // FMUL V4, V6, V4
 	FMOVQ F7, SampleBatch_Steepness+16(R1)
 	FMOVQ F4, SampleBatch_Steepness(R1)
-	FMOVQ 0+112(R2), F6
-	FMOVQ 0+128(R2), F30
-	WORD $0x4e67ccde // FMLA V30, V6, V7
-	WORD $0x4ebe1fc7 // ORR V7, V30, V30
-	FMOVQ 0+128(R2), F30
-	WORD $0x4e64ccde // FMLA V30, V6, V4
-	WORD $0x4ebe1fc4 // ORR V4, V30, V30
-	FMOVQ 0+96(R2), F6
-	WORD $0x6e67fcc7 // FDIV V7, V6, V7
-	WORD $0x6e64fcc4 // FDIV V4, V6, V4
-	FMOVQ F7, SampleBatch_Distance+16(R1)
-	FMOVQ F4, SampleBatch_Distance(R1)
 	ADD $32, R1
 	ADD $32, R5
 	ADD $16, R4
 	ADD $16, R6
 	CMP R3, R1
-	BLT lanes
-	RET
-
-// func smoothStartNEON(b *SampleBatch)
-TEXT ·smoothStartNEON(SB), NOSPLIT, $0-8
+	BLT lanes44
 	MOVD b+0(FP), R0
-	MOVD $constantsSmoothStart<>(SB), R2
+	MOVD $constantsSlopes1<>(SB), R2
 	MOVD SampleBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
-	FMOVQ SampleBatch_Value+48(R1), F0
-	FMOVQ 0(R2), F29
+lanes45:
+	FMOVQ SampleBatch_Steepness+48(R1), F0
+	WORD $0x6ee1f800 // FSQRT V0, V0, V0
+	FMOVQ SampleBatch_Steepness+32(R1), F1
+	WORD $0x6ee1f821 // FSQRT V1, V1, V0
+	FMOVQ SampleBatch_Steepness+16(R1), F2
+	WORD $0x6ee1f842 // FSQRT V2, V2, V0
+	FMOVQ SampleBatch_Steepness(R1), F3
+	WORD $0x6ee1f863 // FSQRT V3, V3, V0
+	FMOVQ F0, SampleBatch_Steepness+48(R1)
+	FMOVQ F1, SampleBatch_Steepness+32(R1)
+	FMOVQ F2, SampleBatch_Steepness+16(R1)
+	FMOVQ F3, SampleBatch_Steepness(R1)
+	FMOVQ 0+16(R2), F4
+	FMOVQ 0+32(R2), F30
+	WORD $0x4e60cc9e // FMLA V30, V4, V0
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ 0+32(R2), F30
+	WORD $0x4e61cc9e // FMLA V30, V4, V1
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ 0+32(R2), F30
+	WORD $0x4e62cc9e // FMLA V30, V4, V2
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ 0+32(R2), F30
+	WORD $0x4e63cc9e // FMLA V30, V4, V3
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ 0(R2), F4
+	WORD $0x6e60fc80 // FDIV V0, V4, V0
+	WORD $0x6e61fc81 // FDIV V1, V4, V1
+	WORD $0x6e62fc82 // FDIV V2, V4, V2
+	WORD $0x6e63fc83 // FDIV V3, V4, V3
+	FMOVQ F0, SampleBatch_Distance+48(R1)
+	FMOVQ F1, SampleBatch_Distance+32(R1)
+	FMOVQ F2, SampleBatch_Distance+16(R1)
+	FMOVQ F3, SampleBatch_Distance(R1)
+	ADD $64, R1
+	ADD $64, R5
+	ADD $32, R4
+	ADD $32, R6
+	CMP R3, R1
+	BLT lanes45
+	RET
+
+// func smoothStartNEON(b *SampleBatch)
+TEXT ·smoothStartNEON(SB), NOSPLIT, $0-8
+	MOVD b+0(FP), R0
+	MOVD $constantsSmoothStart0<>(SB), R2
+	MOVD SampleBatch_InUse(R0), R3
+	ADD R0, R3
+	MOVD R0, R1
+	MOVD R0, R4
+	MOVD $0, R5
+	MOVD $0, R6
+lanes46:
+	FMOVQ 0(R2), F0
+	FMOVQ SampleBatch_Value+48(R1), F29
+	WORD $0x6e7ddc01 // FMUL V1, V0, V29
+	FMOVQ SampleBatch_Value+32(R1), F29
+	WORD $0x6e7ddc02 // FMUL V2, V0, V29
+	FMOVQ SampleBatch_Value+16(R1), F29
+	WORD $0x6e7ddc03 // FMUL V3, V0, V29
+	FMOVQ SampleBatch_Value(R1), F29
 	WORD $0x6e7ddc00 // FMUL V0, V0, V29
-	FMOVQ SampleBatch_Value+32(R1), F1
-	FMOVQ 0(R2), F29
-	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ SampleBatch_Value+16(R1), F2
-	FMOVQ 0(R2), F29
-	WORD $0x6e7ddc42 // FMUL V2, V2, V29
-	FMOVQ SampleBatch_Value(R1), F3
-	FMOVQ 0(R2), F29
-	WORD $0x6e7ddc63 // FMUL V3, V3, V29
-	FMOVQ 0(R2), F29
-	WORD $0x4e7df400 // FMAX V0, V0, V29
 	FMOVQ 0(R2), F29
 	WORD $0x4e7df421 // FMAX V1, V1, V29
 	FMOVQ 0(R2), F29
 	WORD $0x4e7df442 // FMAX V2, V2, V29
 	FMOVQ 0(R2), F29
 	WORD $0x4e7df463 // FMAX V3, V3, V29
-	VUSHR $52, V0.D2, V4.D2
-	VUSHR $52, V1.D2, V5.D2
-	VUSHR $52, V2.D2, V6.D2
-	VUSHR $52, V3.D2, V7.D2
+	FMOVQ 0(R2), F29
+	WORD $0x4e7df400 // FMAX V0, V0, V29
+	VUSHR $52, V1.D2, V4.D2
+	VUSHR $52, V2.D2, V5.D2
+	VUSHR $52, V3.D2, V6.D2
+	VUSHR $52, V0.D2, V7.D2
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e3d1c84 // EOR V4, V4, V29
 	FMOVQ 0+16(R2), F29
@@ -30051,21 +30061,21 @@ lanes:
 	FMOVQ 0+16(R2), F29
 	WORD $0x6e3d1ce7 // EOR V7, V7, V29
 	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1c00 // AND V0, V0, V29
-	FMOVQ 0+32(R2), F29
 	WORD $0x4e3d1c21 // AND V1, V1, V29
 	FMOVQ 0+32(R2), F29
 	WORD $0x4e3d1c42 // AND V2, V2, V29
 	FMOVQ 0+32(R2), F29
 	WORD $0x4e3d1c63 // AND V3, V3, V29
-	FMOVQ 0+48(R2), F29
-	WORD $0x6e3d1c00 // EOR V0, V0, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e3d1c00 // AND V0, V0, V29
 	FMOVQ 0+48(R2), F29
 	WORD $0x6e3d1c21 // EOR V1, V1, V29
 	FMOVQ 0+48(R2), F29
 	WORD $0x6e3d1c42 // EOR V2, V2, V29
 	FMOVQ 0+48(R2), F29
 	WORD $0x6e3d1c63 // EOR V3, V3, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x6e3d1c00 // EOR V0, V0, V29
 	FMOVQ 0+64(R2), F29
 	WORD $0x4efdd484 // FSUB V4, V4, V29
 	FMOVQ 0+64(R2), F29
@@ -30075,39 +30085,39 @@ lanes:
 	FMOVQ 0+64(R2), F29
 	WORD $0x4efdd4e7 // FSUB V7, V7, V29
 	FMOVQ 0+48(R2), F29
-	WORD $0x4efdd400 // FSUB V0, V0, V29
-	FMOVQ 0+48(R2), F29
 	WORD $0x4efdd421 // FSUB V1, V1, V29
 	FMOVQ 0+48(R2), F29
 	WORD $0x4efdd442 // FSUB V2, V2, V29
 	FMOVQ 0+48(R2), F29
 	WORD $0x4efdd463 // FSUB V3, V3, V29
+	FMOVQ 0+48(R2), F29
+	WORD $0x4efdd400 // FSUB V0, V0, V29
 	FMOVQ 0+80(R2), F8
 	FMOVQ 0+96(R2), F9
-	WORD $0x4e60cd09 // FMLA V9, V8, V0
+	WORD $0x4e61cd09 // FMLA V9, V8, V1
 	FMOVQ 0+96(R2), F10
-	WORD $0x4e61cd0a // FMLA V10, V8, V1
+	WORD $0x4e62cd0a // FMLA V10, V8, V2
 	FMOVQ 0+96(R2), F11
-	WORD $0x4e62cd0b // FMLA V11, V8, V2
+	WORD $0x4e63cd0b // FMLA V11, V8, V3
 	FMOVQ 0+96(R2), F30
-	WORD $0x4e63cd1e // FMLA V30, V8, V3
+	WORD $0x4e60cd1e // FMLA V30, V8, V0
 	WORD $0x4ebe1fc8 // ORR V8, V30, V30
 	FMOVQ 0+112(R2), F30
-	WORD $0x4e60cd3e // FMLA V30, V9, V0
+	WORD $0x4e61cd3e // FMLA V30, V9, V1
 	WORD $0x4ebe1fc9 // ORR V9, V30, V30
 	FMOVQ 0+112(R2), F30
-	WORD $0x4e61cd5e // FMLA V30, V10, V1
+	WORD $0x4e62cd5e // FMLA V30, V10, V2
 	WORD $0x4ebe1fca // ORR V10, V30, V30
 	FMOVQ 0+112(R2), F30
-	WORD $0x4e62cd7e // FMLA V30, V11, V2
+	WORD $0x4e63cd7e // FMLA V30, V11, V3
 	WORD $0x4ebe1fcb // ORR V11, V30, V30
 	FMOVQ 0+112(R2), F30
-	WORD $0x4e63cd1e // FMLA V30, V8, V3
+	WORD $0x4e60cd1e // FMLA V30, V8, V0
 	WORD $0x4ebe1fc8 // ORR V8, V30, V30
-	WORD $0x4e69cc04 // FMLA V4, V0, V9
-	WORD $0x4e6acc25 // FMLA V5, V1, V10
-	WORD $0x4e6bcc46 // FMLA V6, V2, V11
-	WORD $0x4e68cc67 // FMLA V7, V3, V8
+	WORD $0x4e69cc24 // FMLA V4, V1, V9
+	WORD $0x4e6acc45 // FMLA V5, V2, V10
+	WORD $0x4e6bcc66 // FMLA V6, V3, V11
+	WORD $0x4e68cc07 // FMLA V7, V0, V8
 	FMOVQ SampleBatch_Density(R0), F29
 	WORD $0x6e7ddc84 // FMUL V4, V4, V29
 	FMOVQ SampleBatch_Density(R0), F29
@@ -30124,46 +30134,39 @@ lanes:
 	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
 	FMOVQ 0+128(R2), F29
 	WORD $0x6e7ddce7 // FMUL V7, V7, V29
-	FMOVQ SampleBatch_Value+48(R1), F8
-	FMOVQ SampleBatch_Density(R0), F29
+	FMOVQ SampleBatch_Density(R0), F8
+	FMOVQ SampleBatch_Value+48(R1), F29
+	WORD $0x6e7ddd00 // FMUL V0, V8, V29
+	FMOVQ SampleBatch_Value+32(R1), F29
+	WORD $0x6e7ddd0b // FMUL V11, V8, V29
+	FMOVQ SampleBatch_Value+16(R1), F29
+	WORD $0x6e7ddd03 // FMUL V3, V8, V29
+	FMOVQ SampleBatch_Value(R1), F29
+	WORD $0x6e7ddd0a // FMUL V10, V8, V29
+	FMOVQ SampleBatch_Steepness+48(R1), F29
+	WORD $0x6e7ddd02 // FMUL V2, V8, V29
+	FMOVQ SampleBatch_Steepness+32(R1), F29
+	WORD $0x6e7ddd09 // FMUL V9, V8, V29
+	FMOVQ SampleBatch_Steepness+16(R1), F29
+	WORD $0x6e7ddd01 // FMUL V1, V8, V29
+	FMOVQ SampleBatch_Steepness(R1), F29
 	WORD $0x6e7ddd08 // FMUL V8, V8, V29
-	FMOVQ SampleBatch_Value+32(R1), F3
-	FMOVQ SampleBatch_Density(R0), F29
-	WORD $0x6e7ddc63 // FMUL V3, V3, V29
-	FMOVQ SampleBatch_Value+16(R1), F11
-	FMOVQ SampleBatch_Density(R0), F29
-	WORD $0x6e7ddd6b // FMUL V11, V11, V29
-	FMOVQ SampleBatch_Value(R1), F2
-	FMOVQ SampleBatch_Density(R0), F29
-	WORD $0x6e7ddc42 // FMUL V2, V2, V29
-	FMOVQ SampleBatch_Steepness+48(R1), F10
-	FMOVQ SampleBatch_Density(R0), F29
-	WORD $0x6e7ddd4a // FMUL V10, V10, V29
-	FMOVQ SampleBatch_Steepness+32(R1), F1
-	FMOVQ SampleBatch_Density(R0), F29
-	WORD $0x6e7ddc21 // FMUL V1, V1, V29
-	FMOVQ SampleBatch_Steepness+16(R1), F9
-	FMOVQ SampleBatch_Density(R0), F29
-	WORD $0x6e7ddd29 // FMUL V9, V9, V29
-	FMOVQ SampleBatch_Steepness(R1), F0
-	FMOVQ SampleBatch_Density(R0), F29
-	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ 0+144(R2), F29
-	WORD $0x4e7dd54c // FADD V12, V10, V29
+	WORD $0x4e7dd44c // FADD V12, V2, V29
 	FMOVQ 0+144(R2), F29
-	WORD $0x4e7dd42d // FADD V13, V1, V29
+	WORD $0x4e7dd52d // FADD V13, V9, V29
 	FMOVQ 0+144(R2), F29
-	WORD $0x4e7dd52e // FADD V14, V9, V29
+	WORD $0x4e7dd42e // FADD V14, V1, V29
 	FMOVQ 0+144(R2), F29
-	WORD $0x4e7dd40f // FADD V15, V0, V29
+	WORD $0x4e7dd50f // FADD V15, V8, V29
 	FMOVQ 0+48(R2), F29
-	WORD $0x4e7dd550 // FADD V16, V10, V29
+	WORD $0x4e7dd450 // FADD V16, V2, V29
 	FMOVQ 0+48(R2), F29
-	WORD $0x4e7dd431 // FADD V17, V1, V29
+	WORD $0x4e7dd531 // FADD V17, V9, V29
 	FMOVQ 0+48(R2), F29
-	WORD $0x4e7dd532 // FADD V18, V9, V29
+	WORD $0x4e7dd432 // FADD V18, V1, V29
 	FMOVQ 0+48(R2), F29
-	WORD $0x4e7dd413 // FADD V19, V0, V29
+	WORD $0x4e7dd513 // FADD V19, V8, V29
 	WORD $0x6e70fd90 // FDIV V16, V12, V16
 	WORD $0x6e71fdb1 // FDIV V17, V13, V17
 	WORD $0x6e72fdd2 // FDIV V18, V14, V18
@@ -30239,21 +30242,21 @@ lanes:
 	WORD $0x4e77ce4d // FMLA V13, V18, V23
 	WORD $0x4e74ce6c // FMLA V12, V19, V20
 	FMOVQ 0+160(R2), F29
-	WORD $0x6e7ddd14 // FMUL V20, V8, V29
+	WORD $0x6e7ddc14 // FMUL V20, V0, V29
 	FMOVQ 0+160(R2), F29
-	WORD $0x6e7ddc73 // FMUL V19, V3, V29
+	WORD $0x6e7ddd73 // FMUL V19, V11, V29
 	FMOVQ 0+160(R2), F29
-	WORD $0x6e7ddd77 // FMUL V23, V11, V29
+	WORD $0x6e7ddc77 // FMUL V23, V3, V29
 	FMOVQ 0+160(R2), F29
-	WORD $0x6e7ddc52 // FMUL V18, V2, V29
+	WORD $0x6e7ddd52 // FMUL V18, V10, V29
 	FMOVQ 0+176(R2), F29
-	WORD $0x4e7dd516 // FADD V22, V8, V29
+	WORD $0x4e7dd416 // FADD V22, V0, V29
 	FMOVQ 0+176(R2), F29
-	WORD $0x4e7dd471 // FADD V17, V3, V29
+	WORD $0x4e7dd571 // FADD V17, V11, V29
 	FMOVQ 0+176(R2), F29
-	WORD $0x4e7dd575 // FADD V21, V11, V29
+	WORD $0x4e7dd475 // FADD V21, V3, V29
 	FMOVQ 0+176(R2), F29
-	WORD $0x4e7dd450 // FADD V16, V2, V29
+	WORD $0x4e7dd550 // FADD V16, V10, V29
 	WORD $0x6e76fe96 // FDIV V22, V20, V22
 	WORD $0x6e71fe71 // FDIV V17, V19, V17
 	WORD $0x6e75fef5 // FDIV V21, V23, V21
@@ -30266,217 +30269,218 @@ lanes:
 	FMOVQ F5, SampleBatch_Position+32(R1)
 	FMOVQ F6, SampleBatch_Position+16(R1)
 	FMOVQ F7, SampleBatch_Position(R1)
-	FMOVQ F8, SampleBatch_Dense+48(R1)
-	FMOVQ F3, SampleBatch_Dense+32(R1)
-	FMOVQ F11, SampleBatch_Dense+16(R1)
-	FMOVQ F2, SampleBatch_Dense(R1)
-	FMOVQ 0+192(R2), F2
+	FMOVQ F0, SampleBatch_Dense+48(R1)
+	FMOVQ F11, SampleBatch_Dense+32(R1)
+	FMOVQ F3, SampleBatch_Dense+16(R1)
+	FMOVQ F10, SampleBatch_Dense(R1)
+	FMOVQ 0+192(R2), F10
 	FMOVQ 0+208(R2), F30
-	WORD $0x4e62cd5e // FMLA V30, V10, V2
-	WORD $0x4ebe1fca // ORR V10, V30, V30
+	WORD $0x4e6acc5e // FMLA V30, V2, V10
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
 	FMOVQ 0+208(R2), F30
-	WORD $0x4e62cc3e // FMLA V30, V1, V2
-	WORD $0x4ebe1fc1 // ORR V1, V30, V30
-	FMOVQ 0+208(R2), F30
-	WORD $0x4e62cd3e // FMLA V30, V9, V2
+	WORD $0x4e6acd3e // FMLA V30, V9, V10
 	WORD $0x4ebe1fc9 // ORR V9, V30, V30
 	FMOVQ 0+208(R2), F30
-	WORD $0x4e62cc1e // FMLA V30, V0, V2
-	WORD $0x4ebe1fc2 // ORR V2, V30, V30
-	FMOVQ 0+48(R2), F0
-	WORD $0x6e6afc0a // FDIV V10, V0, V10
-	WORD $0x6e61fc01 // FDIV V1, V0, V1
-	WORD $0x6e69fc09 // FDIV V9, V0, V9
-	WORD $0x6e62fc02 // FDIV V2, V0, V2
-	FMOVQ F10, SampleBatch_Sharpness+48(R1)
-	FMOVQ F1, SampleBatch_Sharpness+32(R1)
-	FMOVQ F9, SampleBatch_Sharpness+16(R1)
-	FMOVQ F2, SampleBatch_Sharpness(R1)
+	WORD $0x4e6acc3e // FMLA V30, V1, V10
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ 0+208(R2), F30
+	WORD $0x4e6acd1e // FMLA V30, V8, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ 0+48(R2), F8
+	WORD $0x6e62fd02 // FDIV V2, V8, V2
+	WORD $0x6e69fd09 // FDIV V9, V8, V9
+	WORD $0x6e61fd01 // FDIV V1, V8, V1
+	WORD $0x6e6afd0a // FDIV V10, V8, V10
+	FMOVQ F2, SampleBatch_Sharpness+48(R1)
+	FMOVQ F9, SampleBatch_Sharpness+32(R1)
+	FMOVQ F1, SampleBatch_Sharpness+16(R1)
+	FMOVQ F10, SampleBatch_Sharpness(R1)
 	ADD $64, R1
 	ADD $64, R5
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes46
 	RET
 
 // func smoothWaveNEON(b *SampleBatch)
 TEXT ·smoothWaveNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsSmoothWave<>(SB), R2
+	MOVD $constantsSmoothWave0<>(SB), R2
 	MOVD SampleBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
-	FMOVQ SampleBatch_Dense+48(R1), F0
-	FMOVQ SampleBatch_Frequency(R0), F29
+lanes47:
+	FMOVQ SampleBatch_Frequency(R0), F0
+	FMOVQ SampleBatch_Dense+48(R1), F29
 	WORD $0x6e7ddc01 // FMUL V1, V0, V29
-	FMOVQ SampleBatch_Dense+32(R1), F2
-	FMOVQ SampleBatch_Frequency(R0), F29
-	WORD $0x6e7ddc43 // FMUL V3, V2, V29
-	FMOVQ SampleBatch_Dense+16(R1), F4
-	FMOVQ SampleBatch_Frequency(R0), F29
-	WORD $0x6e7ddc85 // FMUL V5, V4, V29
-	FMOVQ SampleBatch_Dense(R1), F6
-	FMOVQ SampleBatch_Frequency(R0), F29
-	WORD $0x6e7ddcc7 // FMUL V7, V6, V29
+	FMOVQ SampleBatch_Dense+32(R1), F29
+	WORD $0x6e7ddc02 // FMUL V2, V0, V29
+	FMOVQ SampleBatch_Dense+16(R1), F29
+	WORD $0x6e7ddc03 // FMUL V3, V0, V29
+	FMOVQ SampleBatch_Dense(R1), F29
+	WORD $0x6e7ddc00 // FMUL V0, V0, V29
 	FMOVQ 0(R2), F29
-	WORD $0x4e7dd428 // FADD V8, V1, V29
+	WORD $0x4e7dd424 // FADD V4, V1, V29
 	FMOVQ 0(R2), F29
-	WORD $0x4e7dd469 // FADD V9, V3, V29
+	WORD $0x4e7dd445 // FADD V5, V2, V29
 	FMOVQ 0(R2), F29
-	WORD $0x4e7dd4aa // FADD V10, V5, V29
+	WORD $0x4e7dd466 // FADD V6, V3, V29
 	FMOVQ 0(R2), F29
-	WORD $0x4e7dd4eb // FADD V11, V7, V29
+	WORD $0x4e7dd407 // FADD V7, V0, V29
 	FMOVQ 0(R2), F29
-	WORD $0x4efdd508 // FSUB V8, V8, V29
+	WORD $0x4efdd484 // FSUB V4, V4, V29
 	FMOVQ 0(R2), F29
-	WORD $0x4efdd529 // FSUB V9, V9, V29
+	WORD $0x4efdd4a5 // FSUB V5, V5, V29
 	FMOVQ 0(R2), F29
-	WORD $0x4efdd54a // FSUB V10, V10, V29
+	WORD $0x4efdd4c6 // FSUB V6, V6, V29
 	FMOVQ 0(R2), F29
-	WORD $0x4efdd56b // FSUB V11, V11, V29
-	WORD $0x4ee8d428 // FSUB V8, V1, V8
-	WORD $0x4ee9d469 // FSUB V9, V3, V9
-	WORD $0x4eead4aa // FSUB V10, V5, V10
-	WORD $0x4eebd4eb // FSUB V11, V7, V11
+	WORD $0x4efdd4e7 // FSUB V7, V7, V29
+	WORD $0x4ee4d424 // FSUB V4, V1, V4
+	WORD $0x4ee5d445 // FSUB V5, V2, V5
+	WORD $0x4ee6d466 // FSUB V6, V3, V6
+	WORD $0x4ee7d407 // FSUB V7, V0, V7
 	FMOVQ 0+16(R2), F29
-	WORD $0x4e3d1d08 // AND V8, V8, V29
+	WORD $0x4e3d1c84 // AND V4, V4, V29
 	FMOVQ 0+16(R2), F29
-	WORD $0x4e3d1d29 // AND V9, V9, V29
+	WORD $0x4e3d1ca5 // AND V5, V5, V29
 	FMOVQ 0+16(R2), F29
-	WORD $0x4e3d1d4a // AND V10, V10, V29
+	WORD $0x4e3d1cc6 // AND V6, V6, V29
 	FMOVQ 0+16(R2), F29
-	WORD $0x4e3d1d6b // AND V11, V11, V29
-	WORD $0x6e68dd07 // FMUL V7, V8, V8
-	WORD $0x6e69dd25 // FMUL V5, V9, V9
-	WORD $0x6e6add43 // FMUL V3, V10, V10
-	WORD $0x6e6bdd61 // FMUL V1, V11, V11
-	FMOVQ 0+32(R2), F12
+	WORD $0x4e3d1ce7 // AND V7, V7, V29
+	WORD $0x6e64dc80 // FMUL V0, V4, V4
+	WORD $0x6e65dca3 // FMUL V3, V5, V5
+	WORD $0x6e66dcc2 // FMUL V2, V6, V6
+	WORD $0x6e67dce1 // FMUL V1, V7, V7
+	FMOVQ 0+32(R2), F8
 	FMOVQ 0+48(R2), F30
-	WORD $0x4e6ccd1e // FMLA V30, V8, V12
-	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e68cc9e // FMLA V30, V4, V8
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
 	FMOVQ 0+48(R2), F30
-	WORD $0x4e6ccd3e // FMLA V30, V9, V12
-	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	WORD $0x4e68ccbe // FMLA V30, V5, V8
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
 	FMOVQ 0+48(R2), F30
-	WORD $0x4e6ccd5e // FMLA V30, V10, V12
-	WORD $0x4ebe1fca // ORR V10, V30, V30
+	WORD $0x4e68ccde // FMLA V30, V6, V8
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
 	FMOVQ 0+48(R2), F30
-	WORD $0x4e6ccd7e // FMLA V30, V11, V12
-	WORD $0x4ebe1fcc // ORR V12, V30, V30
-	FMOVQ 0+64(R2), F30
 	WORD $0x4e68ccfe // FMLA V30, V7, V8
 	WORD $0x4ebe1fc8 // ORR V8, V30, V30
 	FMOVQ 0+64(R2), F30
-	WORD $0x4e69ccbe // FMLA V30, V5, V9
-	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	WORD $0x4e64cc1e // FMLA V30, V0, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
 	FMOVQ 0+64(R2), F30
-	WORD $0x4e6acc7e // FMLA V30, V3, V10
-	WORD $0x4ebe1fca // ORR V10, V30, V30
-	FMOVQ 0+64(R2), F30
-	WORD $0x4e6ccc3e // FMLA V30, V1, V12
-	WORD $0x4ebe1fcc // ORR V12, V30, V30
-	FMOVQ SampleBatch_Sharpness+48(R1), F1
-	FMOVQ SampleBatch_Length(R0), F3
-	FMOVQ 0+80(R2), F30
-	WORD $0x4e63cc3e // FMLA V30, V1, V3
-	WORD $0x4ebe1fc1 // ORR V1, V30, V30
-	FMOVQ SampleBatch_Sharpness+32(R1), F5
-	FMOVQ 0+80(R2), F30
-	WORD $0x4e63ccbe // FMLA V30, V5, V3
+	WORD $0x4e65cc7e // FMLA V30, V3, V5
 	WORD $0x4ebe1fc5 // ORR V5, V30, V30
-	FMOVQ SampleBatch_Sharpness+16(R1), F7
+	FMOVQ 0+64(R2), F30
+	WORD $0x4e66cc5e // FMLA V30, V2, V6
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ 0+64(R2), F30
+	WORD $0x4e68cc3e // FMLA V30, V1, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ SampleBatch_Sharpness+48(R1), F1
+	FMOVQ SampleBatch_Length(R0), F2
 	FMOVQ 0+80(R2), F30
-	WORD $0x4e63ccfe // FMLA V30, V7, V3
-	WORD $0x4ebe1fc7 // ORR V7, V30, V30
-	FMOVQ SampleBatch_Sharpness(R1), F11
+	WORD $0x4e62cc3e // FMLA V30, V1, V2
+	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	FMOVQ SampleBatch_Sharpness+32(R1), F3
 	FMOVQ 0+80(R2), F30
-	WORD $0x4e63cd7e // FMLA V30, V11, V3
+	WORD $0x4e62cc7e // FMLA V30, V3, V2
 	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ SampleBatch_Sharpness+16(R1), F0
+	FMOVQ 0+80(R2), F30
+	WORD $0x4e62cc1e // FMLA V30, V0, V2
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ SampleBatch_Sharpness(R1), F7
+	FMOVQ 0+80(R2), F30
+	WORD $0x4e62ccfe // FMLA V30, V7, V2
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
 	FMOVQ 0+96(R2), F29
 	WORD $0x4e7df421 // FMAX V1, V1, V29
 	FMOVQ 0+96(R2), F29
-	WORD $0x4e7df4a5 // FMAX V5, V5, V29
-	FMOVQ 0+96(R2), F29
-	WORD $0x4e7df4e7 // FMAX V7, V7, V29
-	FMOVQ 0+96(R2), F29
 	WORD $0x4e7df463 // FMAX V3, V3, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e7df400 // FMAX V0, V0, V29
+	FMOVQ 0+96(R2), F29
+	WORD $0x4e7df442 // FMAX V2, V2, V29
 	FMOVQ 0+112(R2), F29
 	WORD $0x4efdf421 // FMIN V1, V1, V29
 	FMOVQ 0+112(R2), F29
-	WORD $0x4efdf4a5 // FMIN V5, V5, V29
-	FMOVQ 0+112(R2), F29
-	WORD $0x4efdf4e7 // FMIN V7, V7, V29
-	FMOVQ 0+112(R2), F29
 	WORD $0x4efdf463 // FMIN V3, V3, V29
+	FMOVQ 0+112(R2), F29
+	WORD $0x4efdf400 // FMIN V0, V0, V29
+	FMOVQ 0+112(R2), F29
+	WORD $0x4efdf442 // FMIN V2, V2, V29
 	FMOVQ 0+128(R2), F30
-	WORD $0x4e68cc3e // FMLA V30, V1, V8
+	WORD $0x4e64cc3e // FMLA V30, V1, V4
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	FMOVQ 0+128(R2), F30
+	WORD $0x4e65cc7e // FMLA V30, V3, V5
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	FMOVQ 0+128(R2), F30
+	WORD $0x4e66cc1e // FMLA V30, V0, V6
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
+	FMOVQ 0+128(R2), F30
+	WORD $0x4e68cc5e // FMLA V30, V2, V8
 	WORD $0x4ebe1fc8 // ORR V8, V30, V30
-	FMOVQ 0+128(R2), F30
-	WORD $0x4e69ccbe // FMLA V30, V5, V9
-	WORD $0x4ebe1fc9 // ORR V9, V30, V30
-	FMOVQ 0+128(R2), F30
-	WORD $0x4e6accfe // FMLA V30, V7, V10
-	WORD $0x4ebe1fca // ORR V10, V30, V30
-	FMOVQ 0+128(R2), F30
-	WORD $0x4e6ccc7e // FMLA V30, V3, V12
-	WORD $0x4ebe1fcc // ORR V12, V30, V30
-	FMOVQ 0+144(R2), F3
+	FMOVQ 0+144(R2), F2
 	FMOVQ SampleBatch_Position+48(R1), F30
-	WORD $0x4e63cd1e // FMLA V30, V8, V3
-	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	WORD $0x4e62cc9e // FMLA V30, V4, V2
+	WORD $0x4ebe1fc4 // ORR V4, V30, V30
 	FMOVQ SampleBatch_Position+32(R1), F30
-	WORD $0x4e63cd3e // FMLA V30, V9, V3
-	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	WORD $0x4e62ccbe // FMLA V30, V5, V2
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
 	FMOVQ SampleBatch_Position+16(R1), F30
-	WORD $0x4e63cd5e // FMLA V30, V10, V3
-	WORD $0x4ebe1fca // ORR V10, V30, V30
+	WORD $0x4e62ccde // FMLA V30, V6, V2
+	WORD $0x4ebe1fc6 // ORR V6, V30, V30
 	FMOVQ SampleBatch_Position(R1), F30
-	WORD $0x4e63cd9e // FMLA V30, V12, V3
-	WORD $0x4ebe1fc3 // ORR V3, V30, V30
-	FMOVQ SampleBatch_Position+48(R1), F12
+	WORD $0x4e62cd1e // FMLA V30, V8, V2
+	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	FMOVQ SampleBatch_Dense+48(R1), F8
+	FMOVQ SampleBatch_Position+48(R1), F0
+	FMOVQ SampleBatch_Onset(R0), F29
+	WORD $0x6e68e7bf // FCMGE V31, V29, V8
+	WORD $0x6ebf1c04 // BIT V4, V0, V31
+	FMOVQ SampleBatch_Dense+32(R1), F0
+	FMOVQ SampleBatch_Position+32(R1), F8
 	FMOVQ SampleBatch_Onset(R0), F29
 	WORD $0x6e60e7bf // FCMGE V31, V29, V0
-	WORD $0x6ebf1d88 // BIT V8, V12, V31
-	FMOVQ SampleBatch_Position+32(R1), F12
+	WORD $0x6ebf1d05 // BIT V5, V8, V31
+	FMOVQ SampleBatch_Dense+16(R1), F8
+	FMOVQ SampleBatch_Position+16(R1), F0
 	FMOVQ SampleBatch_Onset(R0), F29
-	WORD $0x6e62e7bf // FCMGE V31, V29, V2
-	WORD $0x6ebf1d89 // BIT V9, V12, V31
-	FMOVQ SampleBatch_Position+16(R1), F12
+	WORD $0x6e68e7bf // FCMGE V31, V29, V8
+	WORD $0x6ebf1c06 // BIT V6, V0, V31
+	FMOVQ SampleBatch_Dense(R1), F0
+	FMOVQ SampleBatch_Position(R1), F8
 	FMOVQ SampleBatch_Onset(R0), F29
-	WORD $0x6e64e7bf // FCMGE V31, V29, V4
-	WORD $0x6ebf1d8a // BIT V10, V12, V31
-	FMOVQ SampleBatch_Position(R1), F12
-	FMOVQ SampleBatch_Onset(R0), F29
-	WORD $0x6e66e7bf // FCMGE V31, V29, V6
-	WORD $0x6ebf1d83 // BIT V3, V12, V31
-	FMOVQ F8, SampleBatch_Position+48(R1)
-	FMOVQ F9, SampleBatch_Position+32(R1)
-	FMOVQ F10, SampleBatch_Position+16(R1)
-	FMOVQ F3, SampleBatch_Position(R1)
+	WORD $0x6e60e7bf // FCMGE V31, V29, V0
+	WORD $0x6ebf1d02 // BIT V2, V8, V31
+	FMOVQ F4, SampleBatch_Position+48(R1)
+	FMOVQ F5, SampleBatch_Position+32(R1)
+	FMOVQ F6, SampleBatch_Position+16(R1)
+	FMOVQ F2, SampleBatch_Position(R1)
 	ADD $64, R1
 	ADD $64, R5
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes47
 	RET
 
 // func rippleNEON(b *SampleBatch)
 TEXT ·rippleNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsRipple<>(SB), R2
+	MOVD $constantsRipple0<>(SB), R2
 	MOVD SampleBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
+lanes48:
 	FMOVQ SampleBatch_Texture+48(R1), F0
 	FMOVQ SampleBatch_Frequency(R0), F1
 	FMOVQ SampleBatch_Phase(R0), F30
@@ -30556,79 +30560,70 @@ lanes:
 	WORD $0x6e63dca3 // FMUL V3, V5, V3
 	WORD $0x6e62dcc2 // FMUL V2, V6, V2
 	WORD $0x6e60dce0 // FMUL V0, V7, V0
-	FMOVQ SampleBatch_Position+48(R1), F7
-	FMOVQ SampleBatch_Lift(R0), F29
+	FMOVQ SampleBatch_Lift(R0), F7
+	FMOVQ SampleBatch_Position+48(R1), F29
+	WORD $0x4e7dd4e6 // FADD V6, V7, V29
+	FMOVQ SampleBatch_Position+32(R1), F29
+	WORD $0x4e7dd4e5 // FADD V5, V7, V29
+	FMOVQ SampleBatch_Position+16(R1), F29
+	WORD $0x4e7dd4e4 // FADD V4, V7, V29
+	FMOVQ SampleBatch_Position(R1), F29
 	WORD $0x4e7dd4e7 // FADD V7, V7, V29
-	FMOVQ SampleBatch_Position+32(R1), F6
-	FMOVQ SampleBatch_Lift(R0), F29
-	WORD $0x4e7dd4c6 // FADD V6, V6, V29
-	FMOVQ SampleBatch_Position+16(R1), F5
-	FMOVQ SampleBatch_Lift(R0), F29
-	WORD $0x4e7dd4a5 // FADD V5, V5, V29
-	FMOVQ SampleBatch_Position(R1), F4
-	FMOVQ SampleBatch_Lift(R0), F29
-	WORD $0x4e7dd484 // FADD V4, V4, V29
 	FMOVQ SampleBatch_Shift(R0), F8
-	WORD $0x4e68cc27 // FMLA V7, V1, V8
-	WORD $0x4e68cc66 // FMLA V6, V3, V8
-	WORD $0x4e68cc45 // FMLA V5, V2, V8
-	WORD $0x4e68cc04 // FMLA V4, V0, V8
-	FMOVQ F7, SampleBatch_Position+48(R1)
-	FMOVQ F6, SampleBatch_Position+32(R1)
-	FMOVQ F5, SampleBatch_Position+16(R1)
-	FMOVQ F4, SampleBatch_Position(R1)
-	FMOVQ SampleBatch_Gain(R0), F4
+	WORD $0x4e68cc26 // FMLA V6, V1, V8
+	WORD $0x4e68cc65 // FMLA V5, V3, V8
+	WORD $0x4e68cc44 // FMLA V4, V2, V8
+	WORD $0x4e68cc07 // FMLA V7, V0, V8
+	FMOVQ F6, SampleBatch_Position+48(R1)
+	FMOVQ F5, SampleBatch_Position+32(R1)
+	FMOVQ F4, SampleBatch_Position+16(R1)
+	FMOVQ F7, SampleBatch_Position(R1)
+	FMOVQ SampleBatch_Gain(R0), F7
 	FMOVQ SampleBatch_Bias(R0), F30
-	WORD $0x4e64cc3e // FMLA V30, V1, V4
+	WORD $0x4e67cc3e // FMLA V30, V1, V7
 	WORD $0x4ebe1fc1 // ORR V1, V30, V30
 	FMOVQ SampleBatch_Bias(R0), F30
-	WORD $0x4e64cc7e // FMLA V30, V3, V4
+	WORD $0x4e67cc7e // FMLA V30, V3, V7
 	WORD $0x4ebe1fc3 // ORR V3, V30, V30
 	FMOVQ SampleBatch_Bias(R0), F30
-	WORD $0x4e64cc5e // FMLA V30, V2, V4
+	WORD $0x4e67cc5e // FMLA V30, V2, V7
 	WORD $0x4ebe1fc2 // ORR V2, V30, V30
 	FMOVQ SampleBatch_Bias(R0), F30
-	WORD $0x4e64cc1e // FMLA V30, V0, V4
-	WORD $0x4ebe1fc4 // ORR V4, V30, V30
+	WORD $0x4e67cc1e // FMLA V30, V0, V7
+	WORD $0x4ebe1fc7 // ORR V7, V30, V30
 	FMOVQ F1, SampleBatch_Light+48(R1)
 	FMOVQ F3, SampleBatch_Light+32(R1)
 	FMOVQ F2, SampleBatch_Light+16(R1)
-	FMOVQ F4, SampleBatch_Light(R1)
+	FMOVQ F7, SampleBatch_Light(R1)
 	ADD $64, R1
 	ADD $64, R5
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes48
 	RET
 
 // func huesNEON(b *SampleBatch)
 TEXT ·huesNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsHues<>(SB), R2
+	MOVD $constantsHues0<>(SB), R2
 	MOVD SampleBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
-	FMOVQ SampleBatch_Position+48(R1), F0
-	FMOVQ SampleBatch_Start(R0), F29
+lanes49:
+	FMOVQ SampleBatch_Start(R0), F0
+	FMOVQ SampleBatch_Position+48(R1), F29
+	WORD $0x4e7dd401 // FADD V1, V0, V29
+	FMOVQ SampleBatch_Position+32(R1), F29
+	WORD $0x4e7dd402 // FADD V2, V0, V29
+	FMOVQ SampleBatch_Position+16(R1), F29
+	WORD $0x4e7dd403 // FADD V3, V0, V29
+	FMOVQ SampleBatch_Position(R1), F29
 	WORD $0x4e7dd400 // FADD V0, V0, V29
-	FMOVQ SampleBatch_Position+32(R1), F1
-	FMOVQ SampleBatch_Start(R0), F29
-	WORD $0x4e7dd421 // FADD V1, V1, V29
-	FMOVQ SampleBatch_Position+16(R1), F2
-	FMOVQ SampleBatch_Start(R0), F29
-	WORD $0x4e7dd442 // FADD V2, V2, V29
-	FMOVQ SampleBatch_Position(R1), F3
-	FMOVQ SampleBatch_Start(R0), F29
-	WORD $0x4e7dd463 // FADD V3, V3, V29
 	FMOVQ 0(R2), F4
-	FMOVQ 0+16(R2), F30
-	WORD $0x4e64cc1e // FMLA V30, V0, V4
-	WORD $0x4ebe1fc0 // ORR V0, V30, V30
 	FMOVQ 0+16(R2), F30
 	WORD $0x4e64cc3e // FMLA V30, V1, V4
 	WORD $0x4ebe1fc1 // ORR V1, V30, V30
@@ -30637,46 +30632,49 @@ lanes:
 	WORD $0x4ebe1fc2 // ORR V2, V30, V30
 	FMOVQ 0+16(R2), F30
 	WORD $0x4e64cc7e // FMLA V30, V3, V4
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ 0+16(R2), F30
+	WORD $0x4e64cc1e // FMLA V30, V0, V4
 	WORD $0x4ebe1fc4 // ORR V4, V30, V30
-	FMOVQ 0+32(R2), F29
-	WORD $0x4e7dd400 // FADD V0, V0, V29
 	FMOVQ 0+32(R2), F29
 	WORD $0x4e7dd421 // FADD V1, V1, V29
 	FMOVQ 0+32(R2), F29
 	WORD $0x4e7dd442 // FADD V2, V2, V29
 	FMOVQ 0+32(R2), F29
+	WORD $0x4e7dd463 // FADD V3, V3, V29
+	FMOVQ 0+32(R2), F29
 	WORD $0x4e7dd484 // FADD V4, V4, V29
-	FMOVQ 0+48(R2), F29
-	WORD $0x4e3d1c00 // AND V0, V0, V29
 	FMOVQ 0+48(R2), F29
 	WORD $0x4e3d1c21 // AND V1, V1, V29
 	FMOVQ 0+48(R2), F29
 	WORD $0x4e3d1c42 // AND V2, V2, V29
 	FMOVQ 0+48(R2), F29
+	WORD $0x4e3d1c63 // AND V3, V3, V29
+	FMOVQ 0+48(R2), F29
 	WORD $0x4e3d1c84 // AND V4, V4, V29
-	FMOVQ F0, SampleBatch_Hues+48(R1)
-	FMOVQ F1, SampleBatch_Hues+32(R1)
-	FMOVQ F2, SampleBatch_Hues+16(R1)
+	FMOVQ F1, SampleBatch_Hues+48(R1)
+	FMOVQ F2, SampleBatch_Hues+32(R1)
+	FMOVQ F3, SampleBatch_Hues+16(R1)
 	FMOVQ F4, SampleBatch_Hues(R1)
 	ADD $64, R1
 	ADD $64, R5
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes49
 	RET
 
 // func tonesNEON(b *SampleBatch)
 TEXT ·tonesNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsTones<>(SB), R2
+	MOVD $constantsTones0<>(SB), R2
 	MOVD SampleBatch_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
 	MOVD $0, R6
-lanes:
+lanes50:
 	MOVD SampleBatch_Own+Counted_Counts(R0), R7
 	ADD R5, R7
 	FMOVQ 0+48(R7), F0
@@ -30743,50 +30741,47 @@ lanes:
 	FMOVQ F5, SampleBatch_Tones+32(R1)
 	FMOVQ F6, SampleBatch_Tones+16(R1)
 	FMOVQ F7, SampleBatch_Tones(R1)
-	FMOVQ SampleBatch_Distance+48(R1), F7
-	FMOVQ SampleBatch_DistanceUnit(R0), F29
+	FMOVQ SampleBatch_DistanceUnit(R0), F7
+	FMOVQ SampleBatch_Distance+48(R1), F29
+	WORD $0x6e7ddce6 // FMUL V6, V7, V29
+	FMOVQ SampleBatch_Distance+32(R1), F29
+	WORD $0x6e7ddce5 // FMUL V5, V7, V29
+	FMOVQ SampleBatch_Distance+16(R1), F29
+	WORD $0x6e7ddce4 // FMUL V4, V7, V29
+	FMOVQ SampleBatch_Distance(R1), F29
 	WORD $0x6e7ddce7 // FMUL V7, V7, V29
-	FMOVQ SampleBatch_Distance+32(R1), F6
-	FMOVQ SampleBatch_DistanceUnit(R0), F29
-	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
-	FMOVQ SampleBatch_Distance+16(R1), F5
-	FMOVQ SampleBatch_DistanceUnit(R0), F29
-	WORD $0x6e7ddca5 // FMUL V5, V5, V29
-	FMOVQ SampleBatch_Distance(R1), F4
-	FMOVQ SampleBatch_DistanceUnit(R0), F29
-	WORD $0x6e7ddc84 // FMUL V4, V4, V29
 	FMOVQ 0+32(R2), F9
 	FMOVQ 0+64(R2), F8
 	WORD $0x6e69e41f // FCMGE V31, V0, V9
-	WORD $0x6ebf1d07 // BIT V7, V8, V31
-	WORD $0x6e69e43f // FCMGE V31, V1, V9
 	WORD $0x6ebf1d06 // BIT V6, V8, V31
-	WORD $0x6e69e45f // FCMGE V31, V2, V9
+	WORD $0x6e69e43f // FCMGE V31, V1, V9
 	WORD $0x6ebf1d05 // BIT V5, V8, V31
-	WORD $0x6e69e47f // FCMGE V31, V3, V9
+	WORD $0x6e69e45f // FCMGE V31, V2, V9
 	WORD $0x6ebf1d04 // BIT V4, V8, V31
-	WORD $0x0e6168e7 // FCVTN V7, V7, V0
-	WORD $0x2f20a4e7 // UXTL V7, V7, V0
+	WORD $0x6e69e47f // FCMGE V31, V3, V9
+	WORD $0x6ebf1d07 // BIT V7, V8, V31
 	WORD $0x0e6168c6 // FCVTN V6, V6, V0
 	WORD $0x2f20a4c6 // UXTL V6, V6, V0
 	WORD $0x0e6168a5 // FCVTN V5, V5, V0
 	WORD $0x2f20a4a5 // UXTL V5, V5, V0
 	WORD $0x0e616884 // FCVTN V4, V4, V0
 	WORD $0x2f20a484 // UXTL V4, V4, V0
-	WORD $0x0ea128fe // XTN V30, V7, V0
-	FMOVD F30, SampleBatch_Distances+24(R4)
+	WORD $0x0e6168e7 // FCVTN V7, V7, V0
+	WORD $0x2f20a4e7 // UXTL V7, V7, V0
 	WORD $0x0ea128de // XTN V30, V6, V0
-	FMOVD F30, SampleBatch_Distances+16(R4)
+	FMOVD F30, SampleBatch_Distances+24(R4)
 	WORD $0x0ea128be // XTN V30, V5, V0
-	FMOVD F30, SampleBatch_Distances+8(R4)
+	FMOVD F30, SampleBatch_Distances+16(R4)
 	WORD $0x0ea1289e // XTN V30, V4, V0
+	FMOVD F30, SampleBatch_Distances+8(R4)
+	WORD $0x0ea128fe // XTN V30, V7, V0
 	FMOVD F30, SampleBatch_Distances(R4)
 	ADD $64, R1
 	ADD $64, R5
 	ADD $32, R4
 	ADD $32, R6
 	CMP R3, R1
-	BLT lanes
+	BLT lanes50
 	RET
 
 // func splitNEON(data []Quad, twiddles []Twiddle, quarter int)
@@ -31529,325 +31524,345 @@ block:
 	MOVWU R8, Blend_Doubt(R0)
 	RET
 
-DATA constantsPlace<>+0(SB)/8, $0x3f
-DATA constantsPlace<>+8(SB)/8, $0x3f
-DATA constantsPlace<>+16(SB)/8, $0x4330000000000000
-DATA constantsPlace<>+24(SB)/8, $0x4330000000000000
-GLOBL constantsPlace<>(SB), RODATA|NOPTR, $32
-DATA constantsClosedForms<>+0(SB)/8, $0x3fd0000000000000
-DATA constantsClosedForms<>+8(SB)/8, $0x3fd0000000000000
-DATA constantsClosedForms<>+16(SB)/8, $0x3ff0000000000000
-DATA constantsClosedForms<>+24(SB)/8, $0x3ff0000000000000
-DATA constantsClosedForms<>+32(SB)/8, $0x3fb0000000000000
-DATA constantsClosedForms<>+40(SB)/8, $0x3fb0000000000000
-DATA constantsClosedForms<>+48(SB)/8, $0x81a56e1fc2f8f359
-DATA constantsClosedForms<>+56(SB)/8, $0x81a56e1fc2f8f359
-GLOBL constantsClosedForms<>(SB), RODATA|NOPTR, $64
-GLOBL constantsSeries<>(SB), RODATA|NOPTR, $16
-DATA constantsSeriesDerivative<>+0(SB)/8, $0x8000000000000000
-DATA constantsSeriesDerivative<>+8(SB)/8, $0x8000000000000000
-GLOBL constantsSeriesDerivative<>(SB), RODATA|NOPTR, $16
-DATA constantsCoast<>+0(SB)/8, $0x4030000000000000
-DATA constantsCoast<>+8(SB)/8, $0x4030000000000000
-GLOBL constantsCoast<>(SB), RODATA|NOPTR, $16
-DATA constantsCount<>+0(SB)/8, $0x4330000000000000
-DATA constantsCount<>+8(SB)/8, $0x4330000000000000
-DATA constantsCount<>+16(SB)/8, $0x7ff0000000000000
-DATA constantsCount<>+24(SB)/8, $0x7ff0000000000000
-GLOBL constantsCount<>(SB), RODATA|NOPTR, $32
-DATA constantsFractions<>+0(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsFractions<>+8(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsFractions<>+16(SB)/8, $0x4330000000000000
-DATA constantsFractions<>+24(SB)/8, $0x4330000000000000
-DATA constantsFractions<>+32(SB)/8, $0xfffffffffffff
-DATA constantsFractions<>+40(SB)/8, $0xfffffffffffff
-DATA constantsFractions<>+48(SB)/8, $0x3ff0000000000000
-DATA constantsFractions<>+56(SB)/8, $0x3ff0000000000000
-DATA constantsFractions<>+64(SB)/8, $0x43300000000003ff
-DATA constantsFractions<>+72(SB)/8, $0x43300000000003ff
-DATA constantsFractions<>+80(SB)/8, $0x3fda61762a7aded9
-DATA constantsFractions<>+88(SB)/8, $0x3fda61762a7aded9
-DATA constantsFractions<>+96(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsFractions<>+104(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsFractions<>+112(SB)/8, $0x3feec709dc3a03fd
-DATA constantsFractions<>+120(SB)/8, $0x3feec709dc3a03fd
-DATA constantsFractions<>+128(SB)/8, $0x40071547652b82fe
-DATA constantsFractions<>+136(SB)/8, $0x40071547652b82fe
-GLOBL constantsFractions<>(SB), RODATA|NOPTR, $144
-DATA constantsDistances<>+0(SB)/8, $0x3ff0000000000000
-DATA constantsDistances<>+8(SB)/8, $0x3ff0000000000000
-DATA constantsDistances<>+16(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsDistances<>+24(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsDistances<>+32(SB)/8, $0x3379b604aaaca626
-DATA constantsDistances<>+40(SB)/8, $0x3379b604aaaca626
-DATA constantsDistances<>+48(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsDistances<>+56(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsDistances<>+64(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsDistances<>+72(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsDistances<>+80(SB)/8, $0x46293e5939a08cea
-DATA constantsDistances<>+88(SB)/8, $0x46293e5939a08cea
-DATA constantsDistances<>+96(SB)/8, $0x0
-DATA constantsDistances<>+104(SB)/8, $0x0
-GLOBL constantsDistances<>(SB), RODATA|NOPTR, $112
-DATA constantsQuadraticDistances<>+0(SB)/8, $0x8000000000000000
-DATA constantsQuadraticDistances<>+8(SB)/8, $0x8000000000000000
-DATA constantsQuadraticDistances<>+16(SB)/8, $0x3ff0000000000000
-DATA constantsQuadraticDistances<>+24(SB)/8, $0x3ff0000000000000
-DATA constantsQuadraticDistances<>+32(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsQuadraticDistances<>+40(SB)/8, $0x3fd62e42fefa39ef
-DATA constantsQuadraticDistances<>+48(SB)/8, $0x3379b604aaaca626
-DATA constantsQuadraticDistances<>+56(SB)/8, $0x3379b604aaaca626
-DATA constantsQuadraticDistances<>+64(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsQuadraticDistances<>+72(SB)/8, $0x39b4484bfeebc2a0
-DATA constantsQuadraticDistances<>+80(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsQuadraticDistances<>+88(SB)/8, $0x4c63e9e4e4c2f344
-DATA constantsQuadraticDistances<>+96(SB)/8, $0x46293e5939a08cea
-DATA constantsQuadraticDistances<>+104(SB)/8, $0x46293e5939a08cea
-DATA constantsQuadraticDistances<>+112(SB)/8, $0x0
-DATA constantsQuadraticDistances<>+120(SB)/8, $0x0
-GLOBL constantsQuadraticDistances<>(SB), RODATA|NOPTR, $128
-GLOBL constantsTailSquare<>(SB), RODATA|NOPTR, $16
-GLOBL constantsTailFoldBefore<>(SB), RODATA|NOPTR, $16
-GLOBL constantsTailMultiply<>(SB), RODATA|NOPTR, $16
-GLOBL constantsTailFoldAfter<>(SB), RODATA|NOPTR, $16
-DATA constantsTailFadeIn<>+0(SB)/8, $0x4044000000000000
-DATA constantsTailFadeIn<>+8(SB)/8, $0x4044000000000000
-DATA constantsTailFadeIn<>+16(SB)/8, $0x0
-DATA constantsTailFadeIn<>+24(SB)/8, $0x0
-GLOBL constantsTailFadeIn<>(SB), RODATA|NOPTR, $32
-DATA constantsTailAverage<>+0(SB)/8, $0x3e112e0be826d695
-DATA constantsTailAverage<>+8(SB)/8, $0x3e112e0be826d695
-GLOBL constantsTailAverage<>(SB), RODATA|NOPTR, $16
-DATA constantsStripes<>+0(SB)/8, $0x7fffffffffffffff
-DATA constantsStripes<>+8(SB)/8, $0x7fffffffffffffff
-DATA constantsStripes<>+16(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsStripes<>+24(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsStripes<>+32(SB)/8, $0x3f6b2d00b1593d84
-DATA constantsStripes<>+40(SB)/8, $0x3f6b2d00b1593d84
-DATA constantsStripes<>+48(SB)/8, $0xbf8bc173b0da5b89
-DATA constantsStripes<>+56(SB)/8, $0xbf8bc173b0da5b89
-DATA constantsStripes<>+64(SB)/8, $0x3f9d5c702999e885
-DATA constantsStripes<>+72(SB)/8, $0x3f9d5c702999e885
-DATA constantsStripes<>+80(SB)/8, $0xbfaaea66073d5872
-DATA constantsStripes<>+88(SB)/8, $0xbfaaea66073d5872
-DATA constantsStripes<>+96(SB)/8, $0x3fc45e7de4b246ba
-DATA constantsStripes<>+104(SB)/8, $0x3fc45e7de4b246ba
-DATA constantsStripes<>+112(SB)/8, $0x3fc0000000000000
-DATA constantsStripes<>+120(SB)/8, $0x3fc0000000000000
-DATA constantsStripes<>+128(SB)/8, $0x8000000000000000
-DATA constantsStripes<>+136(SB)/8, $0x8000000000000000
-DATA constantsStripes<>+144(SB)/8, $0x3fd0000000000000
-DATA constantsStripes<>+152(SB)/8, $0x3fd0000000000000
-DATA constantsStripes<>+160(SB)/8, $0x4338000000000000
-DATA constantsStripes<>+168(SB)/8, $0x4338000000000000
-DATA constantsStripes<>+176(SB)/8, $0xc04c0ae11dbca969
-DATA constantsStripes<>+184(SB)/8, $0xc04c0ae11dbca969
-DATA constantsStripes<>+192(SB)/8, $0x40537b825e13b18e
-DATA constantsStripes<>+200(SB)/8, $0x40537b825e13b18e
-DATA constantsStripes<>+208(SB)/8, $0xc0448bfda4052d66
-DATA constantsStripes<>+216(SB)/8, $0xc0448bfda4052d66
-DATA constantsStripes<>+224(SB)/8, $0x40191d5248a23041
-DATA constantsStripes<>+232(SB)/8, $0x40191d5248a23041
-DATA constantsStripes<>+240(SB)/8, $0x3ff0000000000000
-DATA constantsStripes<>+248(SB)/8, $0x3ff0000000000000
-GLOBL constantsStripes<>(SB), RODATA|NOPTR, $256
-DATA constantsNearZero<>+0(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearZero<>+8(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearZero<>+16(SB)/8, $0x3ff0000000000000
-DATA constantsNearZero<>+24(SB)/8, $0x3ff0000000000000
-GLOBL constantsNearZero<>(SB), RODATA|NOPTR, $32
-DATA constantsNearAxes<>+0(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearAxes<>+8(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearAxes<>+16(SB)/8, $0x3ff0000000000000
-DATA constantsNearAxes<>+24(SB)/8, $0x3ff0000000000000
-GLOBL constantsNearAxes<>(SB), RODATA|NOPTR, $32
-DATA constantsNearCircle<>+0(SB)/8, $0x3ff0000000000000
-DATA constantsNearCircle<>+8(SB)/8, $0x3ff0000000000000
-DATA constantsNearCircle<>+16(SB)/8, $0x1a56e1fc2f8f359
-DATA constantsNearCircle<>+24(SB)/8, $0x1a56e1fc2f8f359
-GLOBL constantsNearCircle<>(SB), RODATA|NOPTR, $32
-DATA constantsFilaments<>+0(SB)/8, $0x3ff0000000000000
-DATA constantsFilaments<>+8(SB)/8, $0x3ff0000000000000
-DATA constantsFilaments<>+16(SB)/8, $0x3ff2b851eb851eb8
-DATA constantsFilaments<>+24(SB)/8, $0x3ff2b851eb851eb8
-DATA constantsFilaments<>+32(SB)/8, $0xbfed70a3d70a3d71
-DATA constantsFilaments<>+40(SB)/8, $0xbfed70a3d70a3d71
-DATA constantsFilaments<>+48(SB)/8, $0x7fffffffffffffff
-DATA constantsFilaments<>+56(SB)/8, $0x7fffffffffffffff
-GLOBL constantsFilaments<>(SB), RODATA|NOPTR, $64
-DATA constantsRelief<>+0(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsRelief<>+8(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsRelief<>+16(SB)/8, $0x3f9cf68d4fff04dd
-DATA constantsRelief<>+24(SB)/8, $0x3f9cf68d4fff04dd
-DATA constantsRelief<>+32(SB)/8, $0x7fffffffffffffff
-DATA constantsRelief<>+40(SB)/8, $0x7fffffffffffffff
-DATA constantsRelief<>+48(SB)/8, $0xbfc3333333333333
-DATA constantsRelief<>+56(SB)/8, $0xbfc3333333333333
-DATA constantsRelief<>+64(SB)/8, $0x3fdccccccccccccd
-DATA constantsRelief<>+72(SB)/8, $0x3fdccccccccccccd
-GLOBL constantsRelief<>(SB), RODATA|NOPTR, $80
-DATA constantsOutline<>+0(SB)/8, $0x0
-DATA constantsOutline<>+8(SB)/8, $0x0
-DATA constantsOutline<>+16(SB)/8, $0x3ff0000000000000
-DATA constantsOutline<>+24(SB)/8, $0x3ff0000000000000
-DATA constantsOutline<>+32(SB)/8, $0x7fffffffffffffff
-DATA constantsOutline<>+40(SB)/8, $0x7fffffffffffffff
-GLOBL constantsOutline<>(SB), RODATA|NOPTR, $48
-DATA constantsLamp<>+0(SB)/8, $0x0
-DATA constantsLamp<>+8(SB)/8, $0x0
-DATA constantsLamp<>+16(SB)/8, $0x3f647ae147ae147b
-DATA constantsLamp<>+24(SB)/8, $0x3f647ae147ae147b
-DATA constantsLamp<>+32(SB)/8, $0x3ff0000000000000
-DATA constantsLamp<>+40(SB)/8, $0x3ff0000000000000
-DATA constantsLamp<>+48(SB)/8, $0x3fd999999999999a
-DATA constantsLamp<>+56(SB)/8, $0x3fd999999999999a
-DATA constantsLamp<>+64(SB)/8, $0x3fc47ae147ae147b
-DATA constantsLamp<>+72(SB)/8, $0x3fc47ae147ae147b
-DATA constantsLamp<>+80(SB)/8, $0x3fe3d70a3d70a3d7
-DATA constantsLamp<>+88(SB)/8, $0x3fe3d70a3d70a3d7
-DATA constantsLamp<>+96(SB)/8, $0x7fffffffffffffff
-DATA constantsLamp<>+104(SB)/8, $0x7fffffffffffffff
-GLOBL constantsLamp<>(SB), RODATA|NOPTR, $112
-DATA constantsFindSmooth<>+0(SB)/8, $0x10000080000400
-DATA constantsFindSmooth<>+8(SB)/8, $0x10000080000400
-DATA constantsFindSmooth<>+16(SB)/8, $0xffe003ff001ff800
-DATA constantsFindSmooth<>+24(SB)/8, $0xffe003ff001ff800
-DATA constantsFindSmooth<>+32(SB)/8, $0x40000200001000
-DATA constantsFindSmooth<>+40(SB)/8, $0x40000200001000
-DATA constantsFindSmooth<>+48(SB)/8, $0xff8003fc001fe000
-DATA constantsFindSmooth<>+56(SB)/8, $0xff8003fc001fe000
-DATA constantsFindSmooth<>+64(SB)/8, $0x0
-DATA constantsFindSmooth<>+72(SB)/8, $0x0
-GLOBL constantsFindSmooth<>(SB), RODATA|NOPTR, $80
-DATA constantsShade<>+0(SB)/8, $0x7fffffff00000000
-DATA constantsShade<>+8(SB)/8, $0x7fffffff00000000
-DATA constantsShade<>+16(SB)/8, $0x77f0000000000000
-DATA constantsShade<>+24(SB)/8, $0x77f0000000000000
-DATA constantsShade<>+32(SB)/8, $0x8000000000000000
-DATA constantsShade<>+40(SB)/8, $0x8000000000000000
-DATA constantsShade<>+48(SB)/8, $0x40dfe00000000000
-DATA constantsShade<>+56(SB)/8, $0x40dfe00000000000
-DATA constantsShade<>+64(SB)/8, $0x3ff0000000000000
-DATA constantsShade<>+72(SB)/8, $0x3ff0000000000000
-DATA constantsShade<>+80(SB)/8, $0x1fffff
-DATA constantsShade<>+88(SB)/8, $0x1fffff
-DATA constantsShade<>+96(SB)/8, $0x4330000000000000
-DATA constantsShade<>+104(SB)/8, $0x4330000000000000
-GLOBL constantsShade<>(SB), RODATA|NOPTR, $112
-DATA constantsDither<>+0(SB)/8, $0x4338000000000000
-DATA constantsDither<>+8(SB)/8, $0x4338000000000000
-DATA constantsDither<>+16(SB)/8, $0x4069800000000000
-DATA constantsDither<>+24(SB)/8, $0x4069800000000000
-DATA constantsDither<>+32(SB)/8, $0x4060000000000000
-DATA constantsDither<>+40(SB)/8, $0x4060000000000000
-DATA constantsDither<>+48(SB)/8, $0x4330000000000000
-DATA constantsDither<>+56(SB)/8, $0x4330000000000000
-DATA constantsDither<>+64(SB)/8, $0xff000000
-DATA constantsDither<>+72(SB)/8, $0xff000000
-DATA constantsDither<>+80(SB)/8, $0xff
-DATA constantsDither<>+88(SB)/8, $0xff
-DATA constantsDither<>+96(SB)/8, $0xff00
-DATA constantsDither<>+104(SB)/8, $0xff00
-DATA constantsDither<>+112(SB)/8, $0xff0000
-DATA constantsDither<>+120(SB)/8, $0xff0000
-GLOBL constantsDither<>(SB), RODATA|NOPTR, $128
-DATA constantsSlopes<>+0(SB)/8, $0xfffffffffffff
-DATA constantsSlopes<>+8(SB)/8, $0xfffffffffffff
-DATA constantsSlopes<>+16(SB)/8, $0x4330000000000000
-DATA constantsSlopes<>+24(SB)/8, $0x4330000000000000
-DATA constantsSlopes<>+32(SB)/8, $0x0
-DATA constantsSlopes<>+40(SB)/8, $0x0
-DATA constantsSlopes<>+48(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+56(SB)/8, $0x3fe0000000000000
-DATA constantsSlopes<>+64(SB)/8, $0x433fffffffffffff
-DATA constantsSlopes<>+72(SB)/8, $0x433fffffffffffff
-DATA constantsSlopes<>+80(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+88(SB)/8, $0x7fffffffffffffff
-DATA constantsSlopes<>+96(SB)/8, $0x3ff0000000000000
-DATA constantsSlopes<>+104(SB)/8, $0x3ff0000000000000
-DATA constantsSlopes<>+112(SB)/8, $0x3fe62e42fefa39ef
-DATA constantsSlopes<>+120(SB)/8, $0x3fe62e42fefa39ef
-DATA constantsSlopes<>+128(SB)/8, $0x3e112e0be826d695
-DATA constantsSlopes<>+136(SB)/8, $0x3e112e0be826d695
-GLOBL constantsSlopes<>(SB), RODATA|NOPTR, $144
-DATA constantsSmoothStart<>+0(SB)/8, $0x3fd0000000000000
-DATA constantsSmoothStart<>+8(SB)/8, $0x3fd0000000000000
-DATA constantsSmoothStart<>+16(SB)/8, $0x4330000000000000
-DATA constantsSmoothStart<>+24(SB)/8, $0x4330000000000000
-DATA constantsSmoothStart<>+32(SB)/8, $0xfffffffffffff
-DATA constantsSmoothStart<>+40(SB)/8, $0xfffffffffffff
-DATA constantsSmoothStart<>+48(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothStart<>+56(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothStart<>+64(SB)/8, $0x43300000000003ff
-DATA constantsSmoothStart<>+72(SB)/8, $0x43300000000003ff
-DATA constantsSmoothStart<>+80(SB)/8, $0x3fc2492492492492
-DATA constantsSmoothStart<>+88(SB)/8, $0x3fc2492492492492
-DATA constantsSmoothStart<>+96(SB)/8, $0xbfe2492492492492
-DATA constantsSmoothStart<>+104(SB)/8, $0xbfe2492492492492
-DATA constantsSmoothStart<>+112(SB)/8, $0x3ff6db6db6db6db7
-DATA constantsSmoothStart<>+120(SB)/8, $0x3ff6db6db6db6db7
-DATA constantsSmoothStart<>+128(SB)/8, $0x3fc0a3d70a3d70a4
-DATA constantsSmoothStart<>+136(SB)/8, $0x3fc0a3d70a3d70a4
-DATA constantsSmoothStart<>+144(SB)/8, $0x3f70000000000000
-DATA constantsSmoothStart<>+152(SB)/8, $0x3f70000000000000
-DATA constantsSmoothStart<>+160(SB)/8, $0x3fa70a3d70a3d70a
-DATA constantsSmoothStart<>+168(SB)/8, $0x3fa70a3d70a3d70a
-DATA constantsSmoothStart<>+176(SB)/8, $0x4050000000000000
-DATA constantsSmoothStart<>+184(SB)/8, $0x4050000000000000
-DATA constantsSmoothStart<>+192(SB)/8, $0x402c000000000000
-DATA constantsSmoothStart<>+200(SB)/8, $0x402c000000000000
-DATA constantsSmoothStart<>+208(SB)/8, $0x3e112e0be826d695
-DATA constantsSmoothStart<>+216(SB)/8, $0x3e112e0be826d695
-GLOBL constantsSmoothStart<>(SB), RODATA|NOPTR, $224
-DATA constantsSmoothWave<>+0(SB)/8, $0x4338000000000000
-DATA constantsSmoothWave<>+8(SB)/8, $0x4338000000000000
-DATA constantsSmoothWave<>+16(SB)/8, $0x7fffffffffffffff
-DATA constantsSmoothWave<>+24(SB)/8, $0x7fffffffffffffff
-DATA constantsSmoothWave<>+32(SB)/8, $0xc030000000000000
-DATA constantsSmoothWave<>+40(SB)/8, $0xc030000000000000
-DATA constantsSmoothWave<>+48(SB)/8, $0x4028000000000000
-DATA constantsSmoothWave<>+56(SB)/8, $0x4028000000000000
-DATA constantsSmoothWave<>+64(SB)/8, $0xbfe0000000000000
-DATA constantsSmoothWave<>+72(SB)/8, $0xbfe0000000000000
-DATA constantsSmoothWave<>+80(SB)/8, $0xbff0000000000000
-DATA constantsSmoothWave<>+88(SB)/8, $0xbff0000000000000
-DATA constantsSmoothWave<>+96(SB)/8, $0x0
-DATA constantsSmoothWave<>+104(SB)/8, $0x0
-DATA constantsSmoothWave<>+112(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothWave<>+120(SB)/8, $0x3ff0000000000000
-DATA constantsSmoothWave<>+128(SB)/8, $0x3fe0000000000000
-DATA constantsSmoothWave<>+136(SB)/8, $0x3fe0000000000000
-DATA constantsSmoothWave<>+144(SB)/8, $0x3fd3333333333333
-DATA constantsSmoothWave<>+152(SB)/8, $0x3fd3333333333333
-GLOBL constantsSmoothWave<>(SB), RODATA|NOPTR, $160
-DATA constantsRipple<>+0(SB)/8, $0x4338000000000000
-DATA constantsRipple<>+8(SB)/8, $0x4338000000000000
-DATA constantsRipple<>+16(SB)/8, $0xc04c0ae11dbca969
-DATA constantsRipple<>+24(SB)/8, $0xc04c0ae11dbca969
-DATA constantsRipple<>+32(SB)/8, $0x40537b825e13b18e
-DATA constantsRipple<>+40(SB)/8, $0x40537b825e13b18e
-DATA constantsRipple<>+48(SB)/8, $0xc0448bfda4052d66
-DATA constantsRipple<>+56(SB)/8, $0xc0448bfda4052d66
-DATA constantsRipple<>+64(SB)/8, $0x40191d5248a23041
-DATA constantsRipple<>+72(SB)/8, $0x40191d5248a23041
-GLOBL constantsRipple<>(SB), RODATA|NOPTR, $80
-DATA constantsHues<>+0(SB)/8, $0x40b0000000000000
-DATA constantsHues<>+8(SB)/8, $0x40b0000000000000
-DATA constantsHues<>+16(SB)/8, $0xbfdfffffffffc000
-DATA constantsHues<>+24(SB)/8, $0xbfdfffffffffc000
-DATA constantsHues<>+32(SB)/8, $0x4338000000000000
-DATA constantsHues<>+40(SB)/8, $0x4338000000000000
-DATA constantsHues<>+48(SB)/8, $0xfff
-DATA constantsHues<>+56(SB)/8, $0xfff
-GLOBL constantsHues<>(SB), RODATA|NOPTR, $64
-DATA constantsTones<>+0(SB)/8, $0xfffffffffffff
-DATA constantsTones<>+8(SB)/8, $0xfffffffffffff
-DATA constantsTones<>+16(SB)/8, $0x4330000000000000
-DATA constantsTones<>+24(SB)/8, $0x4330000000000000
-DATA constantsTones<>+32(SB)/8, $0x433fffffffffffff
-DATA constantsTones<>+40(SB)/8, $0x433fffffffffffff
-DATA constantsTones<>+48(SB)/8, $0x1000
-DATA constantsTones<>+56(SB)/8, $0x1000
-DATA constantsTones<>+64(SB)/8, $0x7ff0000000000000
-DATA constantsTones<>+72(SB)/8, $0x7ff0000000000000
-GLOBL constantsTones<>(SB), RODATA|NOPTR, $80
+DATA constantsPlace0<>+0(SB)/8, $0x3f
+DATA constantsPlace0<>+8(SB)/8, $0x3f
+DATA constantsPlace0<>+16(SB)/8, $0x4330000000000000
+DATA constantsPlace0<>+24(SB)/8, $0x4330000000000000
+GLOBL constantsPlace0<>(SB), RODATA|NOPTR, $32
+DATA constantsClosedForms0<>+0(SB)/8, $0x3fd0000000000000
+DATA constantsClosedForms0<>+8(SB)/8, $0x3fd0000000000000
+DATA constantsClosedForms0<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsClosedForms0<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsClosedForms0<>+32(SB)/8, $0x3fb0000000000000
+DATA constantsClosedForms0<>+40(SB)/8, $0x3fb0000000000000
+DATA constantsClosedForms0<>+48(SB)/8, $0x81a56e1fc2f8f359
+DATA constantsClosedForms0<>+56(SB)/8, $0x81a56e1fc2f8f359
+GLOBL constantsClosedForms0<>(SB), RODATA|NOPTR, $64
+GLOBL constantsSeries0<>(SB), RODATA|NOPTR, $16
+DATA constantsSeriesDerivative0<>+0(SB)/8, $0x8000000000000000
+DATA constantsSeriesDerivative0<>+8(SB)/8, $0x8000000000000000
+GLOBL constantsSeriesDerivative0<>(SB), RODATA|NOPTR, $16
+DATA constantsCoast0<>+0(SB)/8, $0x4030000000000000
+DATA constantsCoast0<>+8(SB)/8, $0x4030000000000000
+GLOBL constantsCoast0<>(SB), RODATA|NOPTR, $16
+DATA constantsCount0<>+0(SB)/8, $0x4330000000000000
+DATA constantsCount0<>+8(SB)/8, $0x4330000000000000
+DATA constantsCount0<>+16(SB)/8, $0x7ff0000000000000
+DATA constantsCount0<>+24(SB)/8, $0x7ff0000000000000
+GLOBL constantsCount0<>(SB), RODATA|NOPTR, $32
+DATA constantsFractions0<>+0(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions0<>+8(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions0<>+16(SB)/8, $0x4330000000000000
+DATA constantsFractions0<>+24(SB)/8, $0x4330000000000000
+DATA constantsFractions0<>+32(SB)/8, $0xfffffffffffff
+DATA constantsFractions0<>+40(SB)/8, $0xfffffffffffff
+DATA constantsFractions0<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsFractions0<>+56(SB)/8, $0x3ff0000000000000
+DATA constantsFractions0<>+64(SB)/8, $0x43300000000003ff
+DATA constantsFractions0<>+72(SB)/8, $0x43300000000003ff
+DATA constantsFractions0<>+80(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions0<>+88(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions0<>+96(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions0<>+104(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions0<>+112(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions0<>+120(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions0<>+128(SB)/8, $0x40071547652b82fe
+DATA constantsFractions0<>+136(SB)/8, $0x40071547652b82fe
+GLOBL constantsFractions0<>(SB), RODATA|NOPTR, $144
+DATA constantsFractions1<>+0(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions1<>+8(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsFractions1<>+16(SB)/8, $0x4330000000000000
+DATA constantsFractions1<>+24(SB)/8, $0x4330000000000000
+DATA constantsFractions1<>+32(SB)/8, $0xfffffffffffff
+DATA constantsFractions1<>+40(SB)/8, $0xfffffffffffff
+DATA constantsFractions1<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsFractions1<>+56(SB)/8, $0x3ff0000000000000
+DATA constantsFractions1<>+64(SB)/8, $0x43300000000003ff
+DATA constantsFractions1<>+72(SB)/8, $0x43300000000003ff
+DATA constantsFractions1<>+80(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions1<>+88(SB)/8, $0x3fda61762a7aded9
+DATA constantsFractions1<>+96(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions1<>+104(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsFractions1<>+112(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions1<>+120(SB)/8, $0x3feec709dc3a03fd
+DATA constantsFractions1<>+128(SB)/8, $0x40071547652b82fe
+DATA constantsFractions1<>+136(SB)/8, $0x40071547652b82fe
+GLOBL constantsFractions1<>(SB), RODATA|NOPTR, $144
+DATA constantsDistances0<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsDistances0<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsDistances0<>+16(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsDistances0<>+24(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsDistances0<>+32(SB)/8, $0x3379b604aaaca626
+DATA constantsDistances0<>+40(SB)/8, $0x3379b604aaaca626
+DATA constantsDistances0<>+48(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsDistances0<>+56(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsDistances0<>+64(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsDistances0<>+72(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsDistances0<>+80(SB)/8, $0x46293e5939a08cea
+DATA constantsDistances0<>+88(SB)/8, $0x46293e5939a08cea
+DATA constantsDistances0<>+96(SB)/8, $0x0
+DATA constantsDistances0<>+104(SB)/8, $0x0
+GLOBL constantsDistances0<>(SB), RODATA|NOPTR, $112
+DATA constantsQuadraticDistances0<>+0(SB)/8, $0x8000000000000000
+DATA constantsQuadraticDistances0<>+8(SB)/8, $0x8000000000000000
+DATA constantsQuadraticDistances0<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsQuadraticDistances0<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsQuadraticDistances0<>+32(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsQuadraticDistances0<>+40(SB)/8, $0x3fd62e42fefa39ef
+DATA constantsQuadraticDistances0<>+48(SB)/8, $0x3379b604aaaca626
+DATA constantsQuadraticDistances0<>+56(SB)/8, $0x3379b604aaaca626
+DATA constantsQuadraticDistances0<>+64(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsQuadraticDistances0<>+72(SB)/8, $0x39b4484bfeebc2a0
+DATA constantsQuadraticDistances0<>+80(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsQuadraticDistances0<>+88(SB)/8, $0x4c63e9e4e4c2f344
+DATA constantsQuadraticDistances0<>+96(SB)/8, $0x46293e5939a08cea
+DATA constantsQuadraticDistances0<>+104(SB)/8, $0x46293e5939a08cea
+DATA constantsQuadraticDistances0<>+112(SB)/8, $0x0
+DATA constantsQuadraticDistances0<>+120(SB)/8, $0x0
+GLOBL constantsQuadraticDistances0<>(SB), RODATA|NOPTR, $128
+GLOBL constantsTailSquare0<>(SB), RODATA|NOPTR, $16
+GLOBL constantsTailFoldBefore0<>(SB), RODATA|NOPTR, $16
+GLOBL constantsTailMultiply0<>(SB), RODATA|NOPTR, $16
+GLOBL constantsTailFoldAfter0<>(SB), RODATA|NOPTR, $16
+DATA constantsTailFadeIn0<>+0(SB)/8, $0x4044000000000000
+DATA constantsTailFadeIn0<>+8(SB)/8, $0x4044000000000000
+DATA constantsTailFadeIn0<>+16(SB)/8, $0x0
+DATA constantsTailFadeIn0<>+24(SB)/8, $0x0
+GLOBL constantsTailFadeIn0<>(SB), RODATA|NOPTR, $32
+DATA constantsTailAverage0<>+0(SB)/8, $0x3e112e0be826d695
+DATA constantsTailAverage0<>+8(SB)/8, $0x3e112e0be826d695
+GLOBL constantsTailAverage0<>(SB), RODATA|NOPTR, $16
+DATA constantsStripes0<>+0(SB)/8, $0x7fffffffffffffff
+DATA constantsStripes0<>+8(SB)/8, $0x7fffffffffffffff
+DATA constantsStripes0<>+16(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsStripes0<>+24(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsStripes0<>+32(SB)/8, $0x3f6b2d00b1593d84
+DATA constantsStripes0<>+40(SB)/8, $0x3f6b2d00b1593d84
+DATA constantsStripes0<>+48(SB)/8, $0xbf8bc173b0da5b89
+DATA constantsStripes0<>+56(SB)/8, $0xbf8bc173b0da5b89
+DATA constantsStripes0<>+64(SB)/8, $0x3f9d5c702999e885
+DATA constantsStripes0<>+72(SB)/8, $0x3f9d5c702999e885
+DATA constantsStripes0<>+80(SB)/8, $0xbfaaea66073d5872
+DATA constantsStripes0<>+88(SB)/8, $0xbfaaea66073d5872
+DATA constantsStripes0<>+96(SB)/8, $0x3fc45e7de4b246ba
+DATA constantsStripes0<>+104(SB)/8, $0x3fc45e7de4b246ba
+DATA constantsStripes0<>+112(SB)/8, $0x3fc0000000000000
+DATA constantsStripes0<>+120(SB)/8, $0x3fc0000000000000
+DATA constantsStripes0<>+128(SB)/8, $0x8000000000000000
+DATA constantsStripes0<>+136(SB)/8, $0x8000000000000000
+DATA constantsStripes0<>+144(SB)/8, $0x3fd0000000000000
+DATA constantsStripes0<>+152(SB)/8, $0x3fd0000000000000
+DATA constantsStripes0<>+160(SB)/8, $0x4338000000000000
+DATA constantsStripes0<>+168(SB)/8, $0x4338000000000000
+DATA constantsStripes0<>+176(SB)/8, $0xc04c0ae11dbca969
+DATA constantsStripes0<>+184(SB)/8, $0xc04c0ae11dbca969
+DATA constantsStripes0<>+192(SB)/8, $0x40537b825e13b18e
+DATA constantsStripes0<>+200(SB)/8, $0x40537b825e13b18e
+DATA constantsStripes0<>+208(SB)/8, $0xc0448bfda4052d66
+DATA constantsStripes0<>+216(SB)/8, $0xc0448bfda4052d66
+DATA constantsStripes0<>+224(SB)/8, $0x40191d5248a23041
+DATA constantsStripes0<>+232(SB)/8, $0x40191d5248a23041
+DATA constantsStripes0<>+240(SB)/8, $0x3ff0000000000000
+DATA constantsStripes0<>+248(SB)/8, $0x3ff0000000000000
+GLOBL constantsStripes0<>(SB), RODATA|NOPTR, $256
+DATA constantsNearZero0<>+0(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero0<>+8(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearZero0<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsNearZero0<>+24(SB)/8, $0x3ff0000000000000
+GLOBL constantsNearZero0<>(SB), RODATA|NOPTR, $32
+DATA constantsNearAxes0<>+0(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes0<>+8(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearAxes0<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsNearAxes0<>+24(SB)/8, $0x3ff0000000000000
+GLOBL constantsNearAxes0<>(SB), RODATA|NOPTR, $32
+DATA constantsNearCircle0<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle0<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsNearCircle0<>+16(SB)/8, $0x1a56e1fc2f8f359
+DATA constantsNearCircle0<>+24(SB)/8, $0x1a56e1fc2f8f359
+GLOBL constantsNearCircle0<>(SB), RODATA|NOPTR, $32
+DATA constantsFilaments0<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments0<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsFilaments0<>+16(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments0<>+24(SB)/8, $0x3ff2b851eb851eb8
+DATA constantsFilaments0<>+32(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments0<>+40(SB)/8, $0xbfed70a3d70a3d71
+DATA constantsFilaments0<>+48(SB)/8, $0x7fffffffffffffff
+DATA constantsFilaments0<>+56(SB)/8, $0x7fffffffffffffff
+GLOBL constantsFilaments0<>(SB), RODATA|NOPTR, $64
+DATA constantsRelief0<>+0(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief0<>+8(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsRelief0<>+16(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief0<>+24(SB)/8, $0x3f9cf68d4fff04dd
+DATA constantsRelief0<>+32(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief0<>+40(SB)/8, $0x7fffffffffffffff
+DATA constantsRelief0<>+48(SB)/8, $0xbfc3333333333333
+DATA constantsRelief0<>+56(SB)/8, $0xbfc3333333333333
+DATA constantsRelief0<>+64(SB)/8, $0x3fdccccccccccccd
+DATA constantsRelief0<>+72(SB)/8, $0x3fdccccccccccccd
+GLOBL constantsRelief0<>(SB), RODATA|NOPTR, $80
+DATA constantsOutline0<>+0(SB)/8, $0x0
+DATA constantsOutline0<>+8(SB)/8, $0x0
+DATA constantsOutline0<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsOutline0<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsOutline0<>+32(SB)/8, $0x7fffffffffffffff
+DATA constantsOutline0<>+40(SB)/8, $0x7fffffffffffffff
+GLOBL constantsOutline0<>(SB), RODATA|NOPTR, $48
+DATA constantsLamp0<>+0(SB)/8, $0x0
+DATA constantsLamp0<>+8(SB)/8, $0x0
+DATA constantsLamp0<>+16(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp0<>+24(SB)/8, $0x3f647ae147ae147b
+DATA constantsLamp0<>+32(SB)/8, $0x3ff0000000000000
+DATA constantsLamp0<>+40(SB)/8, $0x3ff0000000000000
+DATA constantsLamp0<>+48(SB)/8, $0x3fd999999999999a
+DATA constantsLamp0<>+56(SB)/8, $0x3fd999999999999a
+DATA constantsLamp0<>+64(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp0<>+72(SB)/8, $0x3fc47ae147ae147b
+DATA constantsLamp0<>+80(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp0<>+88(SB)/8, $0x3fe3d70a3d70a3d7
+DATA constantsLamp0<>+96(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp0<>+104(SB)/8, $0x7fffffffffffffff
+GLOBL constantsLamp0<>(SB), RODATA|NOPTR, $112
+DATA constantsFindSmooth0<>+0(SB)/8, $0x10000080000400
+DATA constantsFindSmooth0<>+8(SB)/8, $0x10000080000400
+DATA constantsFindSmooth0<>+16(SB)/8, $0xffe003ff001ff800
+DATA constantsFindSmooth0<>+24(SB)/8, $0xffe003ff001ff800
+DATA constantsFindSmooth0<>+32(SB)/8, $0x40000200001000
+DATA constantsFindSmooth0<>+40(SB)/8, $0x40000200001000
+DATA constantsFindSmooth0<>+48(SB)/8, $0xff8003fc001fe000
+DATA constantsFindSmooth0<>+56(SB)/8, $0xff8003fc001fe000
+DATA constantsFindSmooth0<>+64(SB)/8, $0x0
+DATA constantsFindSmooth0<>+72(SB)/8, $0x0
+GLOBL constantsFindSmooth0<>(SB), RODATA|NOPTR, $80
+DATA constantsShade0<>+0(SB)/8, $0x7fffffff00000000
+DATA constantsShade0<>+8(SB)/8, $0x7fffffff00000000
+DATA constantsShade0<>+16(SB)/8, $0x77f0000000000000
+DATA constantsShade0<>+24(SB)/8, $0x77f0000000000000
+DATA constantsShade0<>+32(SB)/8, $0x8000000000000000
+DATA constantsShade0<>+40(SB)/8, $0x8000000000000000
+DATA constantsShade0<>+48(SB)/8, $0x40dfe00000000000
+DATA constantsShade0<>+56(SB)/8, $0x40dfe00000000000
+DATA constantsShade0<>+64(SB)/8, $0x3ff0000000000000
+DATA constantsShade0<>+72(SB)/8, $0x3ff0000000000000
+DATA constantsShade0<>+80(SB)/8, $0x1fffff
+DATA constantsShade0<>+88(SB)/8, $0x1fffff
+DATA constantsShade0<>+96(SB)/8, $0x4330000000000000
+DATA constantsShade0<>+104(SB)/8, $0x4330000000000000
+GLOBL constantsShade0<>(SB), RODATA|NOPTR, $112
+DATA constantsDither0<>+0(SB)/8, $0x4338000000000000
+DATA constantsDither0<>+8(SB)/8, $0x4338000000000000
+DATA constantsDither0<>+16(SB)/8, $0x4069800000000000
+DATA constantsDither0<>+24(SB)/8, $0x4069800000000000
+DATA constantsDither0<>+32(SB)/8, $0x4060000000000000
+DATA constantsDither0<>+40(SB)/8, $0x4060000000000000
+DATA constantsDither0<>+48(SB)/8, $0x4330000000000000
+DATA constantsDither0<>+56(SB)/8, $0x4330000000000000
+DATA constantsDither0<>+64(SB)/8, $0xff000000
+DATA constantsDither0<>+72(SB)/8, $0xff000000
+DATA constantsDither0<>+80(SB)/8, $0xff
+DATA constantsDither0<>+88(SB)/8, $0xff
+DATA constantsDither0<>+96(SB)/8, $0xff00
+DATA constantsDither0<>+104(SB)/8, $0xff00
+DATA constantsDither0<>+112(SB)/8, $0xff0000
+DATA constantsDither0<>+120(SB)/8, $0xff0000
+GLOBL constantsDither0<>(SB), RODATA|NOPTR, $128
+DATA constantsSlopes0<>+0(SB)/8, $0xfffffffffffff
+DATA constantsSlopes0<>+8(SB)/8, $0xfffffffffffff
+DATA constantsSlopes0<>+16(SB)/8, $0x4330000000000000
+DATA constantsSlopes0<>+24(SB)/8, $0x4330000000000000
+DATA constantsSlopes0<>+32(SB)/8, $0x0
+DATA constantsSlopes0<>+40(SB)/8, $0x0
+DATA constantsSlopes0<>+48(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes0<>+56(SB)/8, $0x3fe0000000000000
+DATA constantsSlopes0<>+64(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes0<>+72(SB)/8, $0x433fffffffffffff
+DATA constantsSlopes0<>+80(SB)/8, $0x7fffffffffffffff
+DATA constantsSlopes0<>+88(SB)/8, $0x7fffffffffffffff
+GLOBL constantsSlopes0<>(SB), RODATA|NOPTR, $96
+DATA constantsSlopes1<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes1<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsSlopes1<>+16(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes1<>+24(SB)/8, $0x3fe62e42fefa39ef
+DATA constantsSlopes1<>+32(SB)/8, $0x3e112e0be826d695
+DATA constantsSlopes1<>+40(SB)/8, $0x3e112e0be826d695
+GLOBL constantsSlopes1<>(SB), RODATA|NOPTR, $48
+DATA constantsSmoothStart0<>+0(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart0<>+8(SB)/8, $0x3fd0000000000000
+DATA constantsSmoothStart0<>+16(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart0<>+24(SB)/8, $0x4330000000000000
+DATA constantsSmoothStart0<>+32(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart0<>+40(SB)/8, $0xfffffffffffff
+DATA constantsSmoothStart0<>+48(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart0<>+56(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothStart0<>+64(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart0<>+72(SB)/8, $0x43300000000003ff
+DATA constantsSmoothStart0<>+80(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart0<>+88(SB)/8, $0x3fc2492492492492
+DATA constantsSmoothStart0<>+96(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart0<>+104(SB)/8, $0xbfe2492492492492
+DATA constantsSmoothStart0<>+112(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart0<>+120(SB)/8, $0x3ff6db6db6db6db7
+DATA constantsSmoothStart0<>+128(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart0<>+136(SB)/8, $0x3fc0a3d70a3d70a4
+DATA constantsSmoothStart0<>+144(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart0<>+152(SB)/8, $0x3f70000000000000
+DATA constantsSmoothStart0<>+160(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart0<>+168(SB)/8, $0x3fa70a3d70a3d70a
+DATA constantsSmoothStart0<>+176(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart0<>+184(SB)/8, $0x4050000000000000
+DATA constantsSmoothStart0<>+192(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart0<>+200(SB)/8, $0x402c000000000000
+DATA constantsSmoothStart0<>+208(SB)/8, $0x3e112e0be826d695
+DATA constantsSmoothStart0<>+216(SB)/8, $0x3e112e0be826d695
+GLOBL constantsSmoothStart0<>(SB), RODATA|NOPTR, $224
+DATA constantsSmoothWave0<>+0(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave0<>+8(SB)/8, $0x4338000000000000
+DATA constantsSmoothWave0<>+16(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave0<>+24(SB)/8, $0x7fffffffffffffff
+DATA constantsSmoothWave0<>+32(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave0<>+40(SB)/8, $0xc030000000000000
+DATA constantsSmoothWave0<>+48(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave0<>+56(SB)/8, $0x4028000000000000
+DATA constantsSmoothWave0<>+64(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave0<>+72(SB)/8, $0xbfe0000000000000
+DATA constantsSmoothWave0<>+80(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave0<>+88(SB)/8, $0xbff0000000000000
+DATA constantsSmoothWave0<>+96(SB)/8, $0x0
+DATA constantsSmoothWave0<>+104(SB)/8, $0x0
+DATA constantsSmoothWave0<>+112(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave0<>+120(SB)/8, $0x3ff0000000000000
+DATA constantsSmoothWave0<>+128(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave0<>+136(SB)/8, $0x3fe0000000000000
+DATA constantsSmoothWave0<>+144(SB)/8, $0x3fd3333333333333
+DATA constantsSmoothWave0<>+152(SB)/8, $0x3fd3333333333333
+GLOBL constantsSmoothWave0<>(SB), RODATA|NOPTR, $160
+DATA constantsRipple0<>+0(SB)/8, $0x4338000000000000
+DATA constantsRipple0<>+8(SB)/8, $0x4338000000000000
+DATA constantsRipple0<>+16(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple0<>+24(SB)/8, $0xc04c0ae11dbca969
+DATA constantsRipple0<>+32(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple0<>+40(SB)/8, $0x40537b825e13b18e
+DATA constantsRipple0<>+48(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple0<>+56(SB)/8, $0xc0448bfda4052d66
+DATA constantsRipple0<>+64(SB)/8, $0x40191d5248a23041
+DATA constantsRipple0<>+72(SB)/8, $0x40191d5248a23041
+GLOBL constantsRipple0<>(SB), RODATA|NOPTR, $80
+DATA constantsHues0<>+0(SB)/8, $0x40b0000000000000
+DATA constantsHues0<>+8(SB)/8, $0x40b0000000000000
+DATA constantsHues0<>+16(SB)/8, $0xbfdfffffffffc000
+DATA constantsHues0<>+24(SB)/8, $0xbfdfffffffffc000
+DATA constantsHues0<>+32(SB)/8, $0x4338000000000000
+DATA constantsHues0<>+40(SB)/8, $0x4338000000000000
+DATA constantsHues0<>+48(SB)/8, $0xfff
+DATA constantsHues0<>+56(SB)/8, $0xfff
+GLOBL constantsHues0<>(SB), RODATA|NOPTR, $64
+DATA constantsTones0<>+0(SB)/8, $0xfffffffffffff
+DATA constantsTones0<>+8(SB)/8, $0xfffffffffffff
+DATA constantsTones0<>+16(SB)/8, $0x4330000000000000
+DATA constantsTones0<>+24(SB)/8, $0x4330000000000000
+DATA constantsTones0<>+32(SB)/8, $0x433fffffffffffff
+DATA constantsTones0<>+40(SB)/8, $0x433fffffffffffff
+DATA constantsTones0<>+48(SB)/8, $0x1000
+DATA constantsTones0<>+56(SB)/8, $0x1000
+DATA constantsTones0<>+64(SB)/8, $0x7ff0000000000000
+DATA constantsTones0<>+72(SB)/8, $0x7ff0000000000000
+GLOBL constantsTones0<>(SB), RODATA|NOPTR, $80

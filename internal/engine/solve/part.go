@@ -142,12 +142,11 @@ func (b *batch) copyOut(to *kernel.CheckedBatch, first int, lanes uint64, base c
 }
 
 func (b *batch) copyDerivativesOut(to *kernel.CheckedBatch, first int, lanes uint64) {
-	for k := first; lanes != 0; k++ {
-		d := b.derivativeOf(firstLane(lanes))
-		if d.unit != 0 { // which spares most lanes a call
-			d.columns = d.in(0)
-		}
-		to.SetDerivative(k, d.columns)
+	scale := real(wide.Shift(1, b.unit))
+	for k := uint(first); k < kernel.CheckedLanes && lanes != 0; k++ {
+		lane := firstLane(lanes)
+		to.DX[k], to.DY[k] = b.DX[lane]*scale, b.DY[lane]*scale
+		to.EX[k], to.EY[k] = b.EX[lane]*scale, b.EY[lane]*scale
 		lanes &= lanes - 1
 	}
 }
@@ -160,7 +159,8 @@ func (b *batch) rebase(lane int, base wide.Complex) {
 		number = p.admit(m.index, m.c)
 	}
 	if p.Distances {
-		p.derivatives[number] = b.derivativeOf(lane)
+		d := &p.derivatives[number] // filled in place, which is quicker than a copy
+		d.columns, d.unit = b.Derivative(lane), b.unit
 	}
 	z := wide.Complex{M: base.Float() + complex(b.X[lane], b.Y[lane])}
 	if b.inUnits {

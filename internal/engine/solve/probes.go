@@ -31,6 +31,7 @@ func (b *probes) extend(from series, d disc, last, budget int64) series {
 		moves, stuck := b.goOn(stretch)
 		budget -= moves
 		next, holds := b.fit(d)
+		next.moves = from.moves + moves
 		switch {
 		case moves == 0:
 			return from

@@ -25,6 +25,7 @@ type series struct {
 	unit  int
 	at    int // the point of the reference
 	steps int64
+	moves int64 // that it saves each batch
 	// spacing is the level of the least distance between the offsets of two pixels side by side.
 	spacing float64
 }

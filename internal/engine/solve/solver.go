@@ -33,7 +33,7 @@ type Solver struct {
 	// These are nil until a problem needs them.
 	directDerivatives *[TileSide * TileSide]kernel.Derivative // by slot, for pixels that wait for a lane
 	trails            *trails
-	textureBatches    []textureBatch // by the phase of the count
+	textureBatches    [][ageGroups]textureBatch // by the phase of the count
 
 	skipped           [TileSide]uint64          // for each row, a bit for each pixel that is not to be started
 	columnOffsets     [TileSide]complex128      // one of these plus a rowOffset is the mantissa of a pixel's offset
@@ -57,7 +57,7 @@ func (s *Solver) begin(p *Problem) {
 		s.trails = new(trails)
 	}
 	for p.Texture != nil && len(s.textureBatches) < p.Kind.Round() {
-		s.textureBatches = append(s.textureBatches, textureBatch{TailBatch: new(kernel.TailBatch)})
+		s.addTextureBatches()
 	}
 	if s.alone == nil {
 		s.alone = new(kernel.CheckedBatch)
@@ -151,6 +151,9 @@ func (s *Solver) findSkipped() {
 	for _, p := range t.Resumed {
 		at := t.sampleOf(int(p.Index))
 		s.skipped[at.Y-t.Y] |= 1 << (at.X - t.X)
+	}
+	if s.countToStart(t.whole()) == 0 {
+		return
 	}
 	for _, d := range s.Discs {
 		s.skipDisc(d, 0)

@@ -4,7 +4,6 @@ import (
 	"context"
 	"image"
 	"math"
-	"math/bits"
 
 	"cardioid/internal/engine/kernel"
 )
@@ -18,6 +17,8 @@ const (
 	blockSide = 8
 	// worthSeries is the fewest pixels for which probes save time.
 	worthSeries = 128
+	// worthMoves is the least that a series must gain to repay its probes.
+	worthMoves = 8
 	// directSpacing is the level of a distance between neighbors whose square, after a pass near 0, is still as
 	// wide as the pixels of a shallow view.
 	directSpacing = -19
@@ -31,13 +32,6 @@ func (p *perturbedPool) startTile(ctx context.Context) {
 	}
 	p.startOnAxes()
 	p.startSquare(ctx, whole, series{})
-}
-
-func (p *perturbedPool) countToStart(part image.Rectangle) (count int) {
-	for dy := part.Min.Y; dy < part.Max.Y; dy++ {
-		count += bits.OnesCount64(p.toStart(part, dy))
-	}
-	return count
 }
 
 // startOnAxes starts the pixels that lie exactly level with the reference, or straight above or below it. Such an
@@ -66,8 +60,8 @@ func (p *perturbedPool) startOnAxes() {
 	p.startBatch(new(series))
 }
 
-// startSquare is given a series that holds in the square.
-func (p *perturbedPool) startSquare(ctx context.Context, square image.Rectangle, from series) {
+// startSquare is given a series that holds in the square. It returns the most moves that any pixel was spared.
+func (p *perturbedPool) startSquare(ctx context.Context, square image.Rectangle, from series) (spared int64) {
 	count := p.countToStart(square)
 	if count >= worthSeries {
 		from = p.extend(from, square, count)
@@ -80,10 +74,21 @@ func (p *perturbedPool) startSquare(ctx context.Context, square image.Rectangle,
 	case count < 4*worthSeries:
 		p.startBlocks(square, &from)
 	default:
-		for _, quarter := range quartersOf(square) {
-			p.startSquare(ctx, quarter, from)
+		return p.startQuarters(ctx, square, from)
+	}
+	return from.moves
+}
+
+// startQuarters gives up their own series if the first gains too little, as it does where the map winds many times.
+func (p *perturbedPool) startQuarters(ctx context.Context, square image.Rectangle, from series) (spared int64) {
+	for i, quarter := range quartersOf(square) {
+		if i == 0 || spared >= from.moves+worthMoves {
+			spared = max(spared, p.startSquare(ctx, quarter, from))
+		} else {
+			p.startBlocks(quarter, &from)
 		}
 	}
+	return spared
 }
 
 // extend returns the furthest series for a square that has so many pixels to start.

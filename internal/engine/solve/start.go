@@ -88,9 +88,18 @@ func (s *Solver) toStart(part image.Rectangle, dy int) uint64 {
 	return (uint64(1)<<part.Dx() - 1) << part.Min.X &^ s.skipped[dy]
 }
 
+func (s *Solver) countToStart(part image.Rectangle) (count int) {
+	for dy := part.Min.Y; dy < part.Max.Y; dy++ {
+		count += bits.OnesCount64(s.toStart(part, dy))
+	}
+	return count
+}
+
 // startRows starts a part of the tile in float64: from its first points, or from those of a series.
 func (p *directPool) startRows(ctx context.Context, part image.Rectangle, from *series) {
 	p.flood = flood{}
+	// Scattered pixels mostly lie along the edge of the set, where a disc holds too few of them.
+	floods := 2*p.countToStart(part) > part.Dx()*part.Dy()
 	for dy := part.Min.Y; dy < part.Max.Y; dy++ {
 		pixels := p.toStart(part, dy)
 		if bits.OnesCount64(pixels) == TileSide { // a whole row in one batch is the quickest to store
@@ -102,7 +111,7 @@ func (p *directPool) startRows(ctx context.Context, part image.Rectangle, from *
 				p.startBatch(from)
 			}
 		}
-		if seed, ok := p.proofs.takeLatest(); ok {
+		if seed, ok := p.proofs.takeLatest(); ok && floods {
 			p.floodFrom(ctx, seed, dy+1)
 		}
 	}

@@ -26,6 +26,7 @@ const (
 // The lanes step together, from the oldest checkpoint to their last points. Each is corrected at each checkpoint of its own.
 type textureBatch struct {
 	*kernel.TailBatch // apart, so that its vectors start on cache lines
+	countPhase        int
 	used              uint
 	indices           [tailLanes]int
 	parameters        [tailLanes]complex128
@@ -47,72 +48,94 @@ func (s *Solver) findTextures(b *kernel.CheckedBatch, lanes uint64) {
 	inStarter := b == &s.starter.CheckedBatch
 	for ; lanes != 0; lanes &= lanes - 1 {
 		from := firstLane(lanes)
-		index, n, c := int(b.Indices[from]), b.Counts[from], complex(b.CX[from], b.CY[from])
+		index, n := int(b.Indices[from]), b.Counts[from]
 		if n == 0 { // a tail does not have z_0
 			s.tile.Textures[index] = 0
 			continue
 		}
-		var points trail
+		var z complex128
+		var taken int64
+		var later trail
 		if inStarter {
-			points = trail{s.starter.wake.start(from, n)}
+			z, taken = s.starter.wake.start(from, n)
 		} else {
-			points = s.takeTrail(index)
+			points := s.takeTrail(index)
 			points = points[max(0, points.start(n)):]
+			z, taken, later = points[0].z, points[0].n, points[1:]
 		}
-		phase := s.Kind.Phase(n)
-		t := &s.textureBatches[phase]
+		c := complex(b.CX[from], b.CY[from])
+		if taken == 0 {
+			z, taken = s.firstPoint(index, c), 1
+		}
+		t := &s.textureBatches[s.Kind.Phase(n)][ageGroup(n-taken)]
 		lane := t.used % tailLanes // which spares the checks of bounds
 		t.used++
 		t.indices[lane], t.parameters[lane] = index, c
 		t.Fraction[lane] = float64(b.Fractions[from]) * (1.0 / kernel.TailSteps)
-		for _, point := range points {
-			if point.n == 0 {
-				point = s.firstPoint(index, c)
-			}
-			t.place(lane, n, point)
+		t.place(lane, n-taken, z)
+		for i := range later {
+			t.place(lane, n-later[i].n, later[i].z)
 		}
 		if t.used == tailLanes {
-			s.finishTextureBatch(phase)
+			s.finishTextureBatch(t)
 		}
 	}
 }
 
+// A batch takes as many steps as its oldest checkpoint needs, so there is one for each of some groups of ages.
+const ageGroups = 4
+
+func ageGroup(age int64) int { return int(min(uint64(age)/20, ageGroups-1)) }
+
 // firstPoint returns the first that a tail may have. That is z_1.
-func (s *Solver) firstPoint(index int, c complex128) checkpoint {
+func (s *Solver) firstPoint(index int, c complex128) complex128 {
 	if !s.Julia {
-		return checkpoint{c, 1}
+		return c
 	}
 	z, _ := s.startAt(s.mantissaOf(index))
-	return checkpoint{s.Kind.Step(0, z, c), 1}
+	return s.Kind.Step(0, z, c)
 }
 
-func (t *textureBatch) place(lane uint, count int64, point checkpoint) {
-	if age := count - point.n; age <= mostAge {
-		t.placements = append(t.placements, placement{})
-		p := &t.placements[len(t.placements)-1] // filled in place, which is quicker than a copy
-		p.z, p.lane = point.z, uint8(lane)
-		p.next = t.firstOfAge[age]
-		t.firstOfAge[age] = int32(len(t.placements))
-		t.oldest = max(t.oldest, int(age))
+func (t *textureBatch) place(lane uint, age int64, z complex128) {
+	if uint64(age) > mostAge {
+		return
 	}
+	count := len(t.placements)
+	t.placements = append(t.placements, placement{})
+	p := &t.placements[count] // filled in place, which is quicker than a copy
+	p.z, p.lane = z, uint8(lane)
+	p.next = t.firstOfAge[age]
+	t.firstOfAge[age] = int32(count + 1)
+	t.oldest = max(t.oldest, int(age))
+}
+
+// addTextureBatches makes those for the next phase.
+func (s *Solver) addTextureBatches() {
+	var batches [ageGroups]textureBatch
+	for group := range batches {
+		batches[group] = textureBatch{TailBatch: new(kernel.TailBatch), countPhase: len(s.textureBatches)}
+	}
+	s.textureBatches = append(s.textureBatches, batches)
 }
 
 // finishTextures finishes every one that has been started.
 func (s *Solver) finishTextures() {
 	for phase := range s.textureBatches {
-		if s.textureBatches[phase].used > 0 {
-			s.finishTextureBatch(phase)
+		for group := range ageGroups {
+			if t := &s.textureBatches[phase][group]; t.used > 0 {
+				s.finishTextureBatch(t)
+			}
 		}
 	}
 }
 
-func (s *Solver) finishTextureBatch(countPhase int) {
-	t, round := &s.textureBatches[countPhase], s.Kind.Round()
+func (s *Solver) finishTextureBatch(t *textureBatch) {
+	round := s.Kind.Round()
 	b := t.TailBatch
 	t.begin(s.Texture.Parameter)
 	for age := t.oldest; age >= 0; age-- {
 		if age < t.oldest { // the step to this point follows count − age − 1 others
-			s.run.TailStep(b, s.Kind.Phase(int64(countPhase+(age+1)*(round-1))))
+			s.run.TailStep(b, s.Kind.Phase(int64(t.countPhase+(age+1)*(round-1))))
 		}
 		t.loadCheckpoints(age)
 		if age < kernel.TailSteps && s.Texture.AddTerms != nil {

@@ -18,12 +18,12 @@ func (w *wake) record(b *kernel.CheckedBatch, moving int) {
 }
 
 // start returns the checkpoint from which to find a lane's tail that ends at step n, or else its first.
-func (w *wake) start(lane int, n int64) checkpoint {
+func (w *wake) start(lane int, n int64) (z complex128, taken int64) {
 	k := 0
 	if spare := n - (kernel.TailSteps - 1) - w.steps[1]; w.length > 1 && spare >= 0 {
 		k = min(1+int(spare/kernel.CoastSteps), w.length-1)
 	}
-	return checkpoint{complex(w.x[k][lane], w.y[k][lane]), w.steps[k]}
+	return complex(w.x[k][lane], w.y[k][lane]), w.steps[k]
 }
 
 // leaveWakes begins the trails of some lanes that are about to leave the starter.
@@ -31,6 +31,7 @@ func (p *directPool) leaveWakes(lanes uint64) {
 	b := &p.starter
 	for ; lanes != 0 && p.Texture != nil; lanes &= lanes - 1 {
 		lane := firstLane(lanes)
-		p.trailOf(int(b.Indices[lane])).add(b.wake.start(lane, int64(b.Before[lane])))
+		z, taken := b.wake.start(lane, int64(b.Before[lane]))
+		p.trailOf(int(b.Indices[lane])).add(checkpoint{z, taken})
 	}
 }

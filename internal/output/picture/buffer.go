@@ -3,8 +3,8 @@ package picture
 import (
 	"context"
 	"image"
-	"slices"
 
+	"cardioid/internal/system/pages"
 	"cardioid/internal/tone"
 	"cardioid/palette"
 	"cardioid/render"
@@ -43,8 +43,11 @@ const (
 )
 
 // resized returns a slice of a length, in the old one's memory if that is enough. Its contents are stale.
-func resized[T channel | palette.Tone | palette.RGB | tone.FixedRGB | uint8 | bool](old []T, length int) []T {
-	return slices.Grow(old[:0], length)[:length]
+func resized[T channel | palette.Tone | palette.RGB | uint8 | bool](old []T, length int) []T {
+	if cap(old) < length {
+		return pages.Make[T](length)
+	}
+	return old[:length]
 }
 
 // Reset empties the buffer for a picture, whose first pass is still to come.

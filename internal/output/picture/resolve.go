@@ -72,8 +72,8 @@ func (b *SampleBuffer) averageRough(row []tone.FixedRGB, y int, round bool, room
 	from, _ := slices.BinarySearch(b.rough, int32(start))
 	to, _ := slices.BinarySearch(b.rough, int32(start+len(row)))
 	pixels := b.rough[from:to]
-	room.colors, room.sums = resized(room.colors, len(pixels)), resized(room.sums, len(pixels))
-	colors, sums, light := room.colors, room.sums, b.colorer.light()
+	room.colors, room.sums = slices.Grow(room.colors[:0], len(pixels)), slices.Grow(room.sums[:0], len(pixels))
+	colors, sums, light := room.colors[:len(pixels)], room.sums[:len(pixels)], b.colorer.light()
 	clear(sums)
 	if b.summed > 0 {
 		copy(sums, b.sums[from:to])

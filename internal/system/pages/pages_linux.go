@@ -8,7 +8,8 @@ import (
 
 const huge = 2 << 20
 
-// Make is make for a type without pointers. A large slice starts on a huge page, if the system has them.
+// Make is make for a type without pointers. A large slice starts on a huge page, if the system has them,
+// and has the capacity of its whole pages.
 func Make[T comparable](length int) []T {
 	var element T
 	size := int(unsafe.Sizeof(element))
@@ -19,5 +20,5 @@ func Make[T comparable](length int) []T {
 	room := make([]T, (whole+huge)/size)
 	slice := room[int(-uintptr(unsafe.Pointer(&room[0]))%huge)/size:]
 	_ = unix.Madvise(unsafe.Slice((*byte)(unsafe.Pointer(&slice[0])), whole), unix.MADV_HUGEPAGE) // only a hint
-	return slice[:length:length]
+	return slice[: length : whole/size]
 }

@@ -79,19 +79,21 @@ func (a *assembler) loopForward(l *lanewise, turn int) {
 	a.load(lanesEnd, field(batch, l.batchType+"_InUse"))
 	a.add(lanesEnd, batch)
 	a.startAt(0)
-	a.label("lanes")
+	loop := a.newLabel("lanes")
+	a.label(loop)
 	a.writeAll(l)
 	a.moveBy(turn)
-	a.branch(slice, less, lanesEnd, "lanes")
+	a.branch(slice, less, lanesEnd, loop)
 }
 
 // loopBackward takes a lane for each bit of a mark.
 func (a *assembler) loopBackward(l *lanewise, turn int) {
 	a.startAt(8*markedLanes - turn)
-	a.label("lanes")
+	loop := a.newLabel("lanes")
+	a.label(loop)
 	a.writeAll(l)
 	a.moveBy(-turn)
-	a.branch(slice, atLeast, batch, "lanes")
+	a.branch(slice, atLeast, batch, loop)
 	for i, name := range a.marks {
 		a.store(a.fieldOf(batch, operation{field: name}), firstMark+reg(i))
 	}
@@ -186,6 +188,9 @@ func (a *assembler) write(i int, o operation) operand {
 		}
 		return at(constants, slices.Index(a.table, o.bits)*a.bytes())
 	}
+	if commutes(o) && a.places[o.sources[0]].inMemory() {
+		o.sources = []value{o.sources[1], o.sources[0]}
+	}
 	var s []operand
 	for k, source := range o.sources {
 		if a.places[source].inMemory() && !mayBeInMemory(o, k) {
@@ -215,6 +220,10 @@ func (a *assembler) output(o operation, s []operand) {
 	default:
 		a.move(a.lanesOf(o), s[0])
 	}
+}
+
+func commutes(o operation) bool {
+	return slices.Contains([]string{"ADD", "MUL", "AND", "OR", "XOR", "ADDQ"}, o.name)
 }
 
 // mayBeInMemory reports whether the k-th source of an operation may.

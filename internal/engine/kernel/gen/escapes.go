@@ -55,7 +55,9 @@ func count(l *lanewise) {
 func fractions(l *lanewise) {
 	logNorm := l.sum(l.log2(l.load("Norm")), l.shared("Measures.NormLevel"))
 	l.store("Measures.LogNorm", logNorm)
-	overshoot := l.log2(l.product(logNorm, l.shared("Measures.PerLogBailout")))
+
+	l = l.nextStage()
+	overshoot := l.log2(l.product(l.load("Measures.LogNorm"), l.shared("Measures.PerLogBailout")))
 	l.storeAs(float32s, "Measures.Fractions", l.lessProduct(l.number(1), overshoot, l.load("Measures.PerLogPower")))
 }
 

@@ -42,6 +42,14 @@ func (e element) narrow() bool { return e == float32s || e == uint32s }
 type lanewise struct {
 	batchType  string
 	operations []operation
+	next       *lanewise // stage, or nil
+}
+
+// nextStage returns a further loop over the lanes, which shares no value with this one, but may load what that stored.
+// Short stages leave registers for more vectors at once, which hides the latency of a long chain of operations.
+func (l *lanewise) nextStage() *lanewise {
+	l.next = &lanewise{batchType: l.batchType}
+	return l.next
 }
 
 func (l *lanewise) add(o operation) value {
@@ -245,13 +253,20 @@ type lanewiseRoutine struct {
 	describe        func(l *lanewise)
 }
 
-func (r lanewiseRoutine) described() *lanewise {
-	l := &lanewise{batchType: r.batchType}
-	r.describe(l)
-	return l
+func (r lanewiseRoutine) stages() (all []*lanewise) {
+	first := &lanewise{batchType: r.batchType}
+	r.describe(first)
+	for l := first; l != nil; l = l.next {
+		all = append(all, l)
+	}
+	return all
 }
 
 func (r lanewiseRoutine) routine() routine {
-	write := func(m machine) { assemble(m, r.described(), r.name) }
+	write := func(m machine) {
+		for k, stage := range r.stages() {
+			assemble(m, stage, fmt.Sprint(r.name, k))
+		}
+	}
 	return routine{r.name, fmt.Sprintf("(b *%s)", r.batchType), 8, write}
 }

@@ -91,7 +91,10 @@ func slopes(l *lanewise) {
 		return l.sum(l.abs(stepBefore), l.abs(stepAfter))
 	}
 	sizes := point2{along("Left", "Right", "SlopeX"), along("Up", "Down", "SlopeY")}
-	steepness := l.product(l.root(l.dot(sizes, sizes)), half)
+	l.store("Steepness", l.product(l.dot(sizes, sizes), l.product(half, half)))
+
+	l = l.nextStage()
+	steepness := l.root(l.load("Steepness"))
 	l.store("Steepness", steepness)
 	l.store("Distance", l.quotient(l.number(1), l.polynomial(steepness, 1/farthest, math.Ln2)))
 }

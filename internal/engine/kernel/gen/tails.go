@@ -77,11 +77,12 @@ func stripe(l *lanewise, z point2) value {
 	// The angle from the imaginary axis to (|x|, |y|) is 1/8 + arctan t.
 	x, y := l.abs(z.x), l.sum(l.abs(z.y), l.number(tiny))
 	t := l.quotient(l.difference(x, y), l.sum(x, y))
+	// z is loaded again for its signs, which leaves registers for twice as many vectors.
 	arctanOverT := l.polynomial(l.product(t, t), 0.15913366, -0.052569569, 0.028672936, -0.013552574, 0.0033173574)
-	fromAxis := l.timesSignOf(l.fused(t, arctanOverT, l.number(0.125)), z.x)
+	fromAxis := l.timesSignOf(l.fused(t, arctanOverT, l.number(0.125)), l.load("X"))
 	// That gives |arg z|, and the sine is odd.
 	angle := l.product(l.difference(l.number(0.25), fromAxis), l.shared("Parameter"))
-	return l.timesSignOf(l.sineOfTurns(angle), z.y)
+	return l.timesSignOf(l.sineOfTurns(angle), l.load("Y"))
 }
 
 // trap returns 1/(1 + (distance/size)²), given the square of a point's distance.

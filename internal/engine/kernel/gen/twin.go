@@ -44,20 +44,27 @@ func twins() string {
 		name := r.routine().function("Portable")
 		fmt.Fprintf(&set, "\tset.%s = %s\n", r.name, name)
 		fmt.Fprintf(&functions, "\nfunc %s(b *%s) {\n", name, r.batchType)
-		l, lanes := r.described(), "b.Bytes / 8"
-		for _, field := range l.marks() {
-			fmt.Fprintf(&functions, "\tb.%s = 0\n", field)
-			lanes = fmt.Sprint(markedLanes)
+		for _, stage := range r.stages() {
+			writeLoop(&functions, stage)
 		}
-		fmt.Fprintf(&functions, "\tfor i := range %s {\n", lanes)
-		for i, o := range l.operations {
-			fmt.Fprintf(&functions, "\t\t%s\n", statement(i, o))
-		}
-		functions.WriteString("\t}\n}\n")
+		functions.WriteString("}\n")
 	}
 	const head = "package kernel\n\nimport \"math\"\n\n" +
 		"// PortableLanewise returns the twins.\nfunc PortableLanewise() (set Lanewise) {\n"
 	return head + set.String() + "\treturn set\n}\n" + functions.String()
+}
+
+func writeLoop(w *strings.Builder, l *lanewise) {
+	lanes := "b.Bytes / 8"
+	for _, field := range l.marks() {
+		fmt.Fprintf(w, "\tb.%s = 0\n", field)
+		lanes = fmt.Sprint(markedLanes)
+	}
+	fmt.Fprintf(w, "\tfor i := range %s {\n", lanes)
+	for i, o := range l.operations {
+		fmt.Fprintf(w, "\t\t%s\n", statement(i, o))
+	}
+	w.WriteString("\t}\n")
 }
 
 func statement(i int, o operation) string {
