@@ -5,14 +5,11 @@
 package render
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"image"
 	"slices"
 	"sync/atomic"
 
-	"cardioid/internal/engine/kernel"
 	"cardioid/internal/engine/solve"
 )
 
@@ -59,6 +56,9 @@ func (r *Renderer) Render(ctx context.Context, v View, o Options) (*Frame, error
 	frame.Undecided = undecided
 	frame.takePauses(o, problem)
 	tiles := tilesByDistance(frame, float64(v.Width)/2+o.Focus[0], float64(v.Height)/2+o.Focus[1])
+	if frame.partial && o.OnTile == nil {
+		tiles = withWanted(tiles, frame, o.Only)
+	}
 	stragglers := make([][]solve.Straggler, len(tiles))
 	r.engine.ShareOut(problem, len(tiles), o.Threads, func(solver *solve.Solver, i int) (more bool) {
 		tile := frame.tile(tiles[i])
@@ -106,25 +106,3 @@ func (r *Renderer) complete(ctx context.Context, v View, o Options) (_ Options, 
 // ReferenceSteps returns the length of the reference that the renderer is keeping, or 0.
 // Of one that is growing, it returns the length so far.
 func (r *Renderer) ReferenceSteps() int { return r.engine.References.Steps() }
-
-// tilesByDistance cuts a frame along a fixed grid, so that no result depends on the order or the threads.
-// Nor does one depend on the region, unless it is a chaotic pixel of a deep view, which its batch can tip.
-func tilesByDistance(f *Frame, x, y float64) (tiles []image.Rectangle) {
-	const fewestTiles, leastSide = 24, 8 // so that a small frame still has work for every core
-	samples := float64(f.View.Width) * float64(f.View.Height) / float64(f.Stride*f.Stride)
-	side := solve.TileSide
-	for side > leastSide && samples < float64(fewestTiles*side*side) {
-		side /= 2
-	}
-	for top := f.Rect.Min.Y &^ (side - 1); top < f.Rect.Max.Y; top += side {
-		for left := f.Rect.Min.X &^ (side - 1); left < f.Rect.Max.X; left += side {
-			tiles = append(tiles, image.Rect(left, top, left+side, top+side).Intersect(f.Rect))
-		}
-	}
-	distance := func(r image.Rectangle) float64 {
-		middleX, middleY := f.Position((r.Min.X+r.Max.X)/2, (r.Min.Y+r.Max.Y)/2)
-		return kernel.Norm2(middleX-x, middleY-y)
-	}
-	slices.SortFunc(tiles, func(a, b image.Rectangle) int { return cmp.Compare(distance(a), distance(b)) })
-	return tiles
-}

@@ -11,7 +11,7 @@ import (
 // where they are, and each that would escape waits there for one checked block of them all.
 
 // mostCoasts bounds that, since an interior pixel is better off in the batch that looks for cycles.
-const mostCoasts = 16
+const mostCoasts = 32
 
 // pace is how soon some pixels escape. Their neighbors are taken to be alike.
 type pace int

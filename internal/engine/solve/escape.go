@@ -52,7 +52,7 @@ func (s *Solver) recordEscapes(b *kernel.CheckedBatch, escaped uint64) {
 			distances[b.Indices[lane]] = complex64(complex(b.AwayX[lane], b.AwayY[lane]))
 		}
 	}
-	if escaped == math.MaxUint64 && b == &s.starter.CheckedBatch && b.Indices[TileSide-1]-b.Indices[0] == TileSide-1 {
+	if escaped == math.MaxUint64 && b == &s.starter.CheckedBatch && s.starter.isRow() {
 		s.tile.storeRow(b)
 	} else {
 		s.tile.store(b, escaped)

@@ -87,3 +87,6 @@ func BitsOf[T Outcome | bool](list []T) (set uint64) {
 	}
 	return set
 }
+
+// FirstSet returns the index of the first that is true, or −1.
+func FirstSet(list []bool) int { return bytes.IndexByte(bytesOf(list), 1) }

@@ -162,6 +162,10 @@ func (s *Solver) findSkipped() {
 
 // skipAsInterior settles pixels of a row, unless they are skipped already.
 func (s *Solver) skipAsInterior(dy int, pixels uint64) {
+	if pixels&^s.skipped[dy] == math.MaxUint64 {
+		s.tile.stayInRow(s.tile.First + dy*s.tile.Pitch)
+		s.skipped[dy] = pixels
+	}
 	for rest := pixels &^ s.skipped[dy]; rest != 0; rest &= rest - 1 {
 		s.stay(s.tile.First+dy*s.tile.Pitch+bits.TrailingZeros64(rest), InCycle)
 	}

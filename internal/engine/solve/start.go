@@ -83,6 +83,11 @@ func (b *starter) place(k *kernel.Starts) (count int) {
 
 func (b *starter) mantissa(lane int) complex128 { return complex(b.MantissaX[lane], b.MantissaY[lane]) }
 
+// isRow reports whether the pixels that were last placed are a whole row of the tile.
+func (b *starter) isRow() bool {
+	return b.Bytes == 8*TileSide && b.Indices[TileSide-1]-b.Indices[0] == TileSide-1
+}
+
 // toStart returns a bit for each pixel of a row that lies in a part of the tile, and is yet to be started.
 func (s *Solver) toStart(part image.Rectangle, dy int) uint64 {
 	return (uint64(1)<<part.Dx() - 1) << part.Min.X &^ s.skipped[dy]
@@ -166,6 +171,10 @@ func (p *directPool) seed(count int) (lanes uint64) {
 		return lanes
 	}
 	p.kernels.ClosedForms(b)
+	if b.Inside == math.MaxUint64 && p.starter.isRow() {
+		p.tile.stayInRow(int(b.Indices[0]))
+		return 0
+	}
 	for rest := lanes & b.Inside; rest != 0; rest &= rest - 1 {
 		p.stay(int(b.Indices[firstLane(rest)]), InCycle)
 	}

@@ -93,3 +93,19 @@ func (t *Tile) storeRow(b *kernel.CheckedBatch) {
 		fillOutcomes((*[TileSide]Outcome)(t.Outcomes[first:]), Escaped)
 	}
 }
+
+// stayInRow records that a whole row of pixels is in a cycle.
+func (t *Tile) stayInRow(first int) {
+	counts := (*[TileSide]int64)(t.Counts[first:])
+	for dx := range counts {
+		counts[dx] = -1
+	}
+	if t.Outcomes == nil {
+		return
+	}
+	fractions := (*[TileSide]float32)(t.Fractions[first:])
+	for dx := range fractions {
+		fractions[dx] = InCycle.Fraction()
+	}
+	fillOutcomes((*[TileSide]Outcome)(t.Outcomes[first:]), InCycle)
+}

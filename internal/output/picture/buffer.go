@@ -22,6 +22,7 @@ type SampleBuffer struct {
 
 	first []palette.Tone   // indexed by pixel
 	near  []bool           // likewise: the set is so close that the pixel may hide a filament
+	mask  []bool           // likewise: the memory of roughMask
 	rough []int32          // the indices of the rough pixels, rising
 	more  [][]palette.Tone // one for each further pass, indexed like rough
 	toned int              // how many passes, the first included, have tones in the colorer's style

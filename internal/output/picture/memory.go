@@ -25,6 +25,7 @@ func (b *SampleBuffer) Bytes() int {
 // Shrink lets go of the memory that the buffer only works in.
 func (b *SampleBuffer) Shrink() {
 	b.unpacked = render.Frame{}
+	b.mask = nil
 }
 
 // Empty lets go of the picture, and keeps only the memory that SetFirstPass will use again.

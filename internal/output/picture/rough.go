@@ -101,10 +101,12 @@ func (b *SampleBuffer) CountSmooth(pixels []int32) (count int) {
 }
 
 // roughMask marks the pixels that a further pass must render: the rough ones, and their four neighbors,
-// whose counts give the slope that shading uses.
+// whose counts give the slope that shading uses. The result is good until the next call.
 func (b *SampleBuffer) roughMask() []bool {
 	width := b.rect.Dx()
-	mask := make([]bool, len(b.first))
+	b.mask = resized(b.mask, len(b.first))
+	mask := b.mask
+	clear(mask)
 	last := len(mask) - 1
 	for _, pixel := range b.rough {
 		i := int(pixel)
