@@ -56,6 +56,7 @@ func conform(t *testing.T, name string, v render.View, limit int64, pixels int) 
 	if !v.Julia || cmplx.Abs(v.C.Float()) <= 2 {
 		s.feature("a bailout of 2", render.Options{Bailout: 2})
 	}
+	s.amongMany()
 	s.moduli()
 	s.raisedLimit()
 	s.automaticLimit()
@@ -115,6 +116,26 @@ func (s *scene) feature(name string, o render.Options) {
 	s.t.Helper()
 	o.Iterations = s.limit
 	s.hold(name, s.render(new(render.Renderer), o), o)
+}
+
+// amongMany renders the same pixels as part of a large view. Only there is a tile worth a series, or a batch worth coasting.
+func (s *scene) amongMany() {
+	s.t.Helper()
+	const times, around = 21, 16
+	large := s.view
+	large.Width, large.Height = 448+s.view.Width%2, times*s.view.Height // the same grid, with its middle inside a tile
+	large.Zoom = large.Zoom.Scaled(-math.Log2(times))
+	middle := image.Pt(large.Width/2, large.Height/2)
+	for _, o := range []render.Options{{}, {Distances: true}, {Texture: trap()}} {
+		o.Iterations = s.limit
+		o.Region = image.Rectangle{middle, middle}.Inset(-around)
+		f, err := new(render.Renderer).Render(s.t.Context(), large, o)
+		if err != nil {
+			s.t.Fatalf("%s: %v", s.name, err)
+		}
+		f.Rect = f.Rect.Sub(middle).Add(image.Pt(s.view.Width/2, s.view.Height/2))
+		s.hold("a large view", f, o)
+	}
 }
 
 // hold compares all that a frame has for each chosen pixel.

@@ -131,6 +131,8 @@ func (e *Engine) guardBottlenecks(p *Problem, r reference.Request) {
 	const (
 		// These are levels of the distance between neighbors' orbits: the most that counts, and that at a hand-over.
 		widestSpacing, handedOver = -8, -16
+		// closest is enough for z² + c, whose pass near 0 leaves its square as wide as the pixels of a shallow view.
+		closest = -19
 		// faintContraction asks for the nearest return that a Guard ever does.
 		faintContraction = 0x1p-30
 	)
@@ -138,6 +140,10 @@ func (e *Engine) guardBottlenecks(p *Problem, r reference.Request) {
 		return
 	}
 	s := e.survey(r)
+	p.directSpacing = handedOver
+	if p.Kind.Quadratic && !s.NeedsExtended(closest) {
+		p.directSpacing = closest
+	}
 	if p.guard.Contraction > 0 && p.Kind.OneAttractor { // the orbit of 0 is slow only because it settles slowly
 		return
 	}

@@ -48,13 +48,15 @@ func (b *probes) extend(from series, d disc, last, budget int64) series {
 
 func (b *probes) loadAround(d disc, from *series) {
 	p := b.pool
-	for lane, root := range b.roots {
-		probe := d.middle + wide.Along(d.radius, root)
+	points := [kernel.SeriesTerms + 1]complex128{kernel.SeriesTerms: witness}
+	copy(points[:], b.roots[:])
+	for lane, w := range points {
+		probe := d.middle + wide.Along(d.radius, w)
 		p.starter.MantissaX[lane], p.starter.MantissaY[lane] = real(probe), imag(probe)
 	}
-	p.starter.Use(len(b.roots))
+	p.starter.Use(len(points))
 	p.giveSeries(from, 0, p.unitFor(from))
-	b.load(len(b.roots), from)
+	b.load(len(points), from)
 }
 
 // goOn makes up to so many moves. It is stuck if it can make no more, since the batch would have to part.

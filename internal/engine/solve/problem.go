@@ -63,6 +63,8 @@ type Problem struct {
 	// Rest is then what rounding took from c, or else from center.
 	extended bool
 	rest     complex128
+	// directSpacing is the level of the least distance between neighbors from which a series hands them over.
+	directSpacing float64
 }
 
 // mandelbrot reports whether the shortcuts of the Mandelbrot set apply.

@@ -15,7 +15,8 @@ import (
 // 2013), with a series for each tile, and with its terms found from probes in place of a recurrence.
 //
 // Scale the disc to |w| ≤ 1, and let z(w) = Σ a_k·w^k. The probes lie at the 16 roots of unity, so the Fourier
-// transform of their offsets gives a_k + a_(k+16) + …. While the last of those are tiny, the terms beyond are tinier.
+// transform of their offsets gives a_k + a_(k+16) + …. While the last of those are tiny, the terms beyond are mostly
+// tinier. But around a nucleus only every 16th may be large, so one more probe, the witness, lies within the disc.
 // In the whole disc |z′| ≥ |a_1| − Σ k·|a_k|, for k from 2. An error of e thus moves no pixel further than e/|z′|.
 
 // series gives the offsets of the pixels in a disc, after some steps. The zero value is that of no steps.
@@ -36,6 +37,9 @@ type disc struct {
 	radius   float64
 	perPixel float64 // the radii in a pixel
 }
+
+// witness is the w of that probe.
+const witness = 0.6 + 0.3i
 
 // seriesTolerance is the level of the part of a pixel by which a series may move it.
 const seriesTolerance = -20
@@ -96,9 +100,17 @@ func (b *probes) fit(d disc) (s series, holds bool) {
 		return s, false
 	}
 	const rounding = 0x1p-52
+	miss := wide.Norm(s.valueAt(witness) - wide.Shift(complex(b.X[n], b.Y[n]), -shift))
 	spacing := wide.Level(slope * d.perPixel)
 	s.spacing = spacing + float64(s.unit)
-	return s, wide.Level(sizes[n-2]+sizes[n-1]+rounding) <= spacing+seriesTolerance
+	return s, wide.Level(sizes[n-1]+miss+rounding) <= spacing+seriesTolerance
+}
+
+func (s *series) valueAt(w complex128) (z complex128) {
+	for k := len(s.terms) - 1; k >= 0; k-- {
+		z = z*w + s.terms[k]
+	}
+	return z
 }
 
 // unitFor returns that in which a batch holds the offsets of a series.

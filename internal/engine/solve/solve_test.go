@@ -125,3 +125,16 @@ func TestBitsOfMarksEachOutcomeButPending(t *testing.T) {
 		}
 	}
 }
+
+func TestASeriesSparesMostOfTheWork(t *testing.T) {
+	p := problemAt(t, -1.759817130804848-0.01259331079974987i, 1e-17, 3000)
+	whole, byRows := solve(t, p, newTile()).Work.Useful, int64(0)
+	for y := range side {
+		row := newTile()
+		row.Y, row.Height = y, 1
+		byRows += solve(t, p, row).Work.Useful
+	}
+	if whole > byRows/2 {
+		t.Errorf("the tile took %d steps, and its rows alone %d", whole, byRows)
+	}
+}

@@ -19,9 +19,6 @@ const (
 	worthSeries = 128
 	// worthMoves is the least that a series must gain to repay its probes.
 	worthMoves = 8
-	// directSpacing is the level of a distance between neighbors whose square, after a pass near 0, is still as
-	// wide as the pixels of a shallow view.
-	directSpacing = -19
 )
 
 func (p *perturbedPool) startTile(ctx context.Context) {
@@ -68,7 +65,7 @@ func (p *perturbedPool) startSquare(ctx context.Context, square image.Rectangle,
 	}
 	switch {
 	case count == 0:
-	case from.steps > 0 && from.spacing >= directSpacing:
+	case from.steps > 0 && from.spacing >= p.directSpacing:
 		p.giveSeries(&from, p.Table.Z(from.at).Float(), 0)
 		p.direct.startRows(ctx, square, &from)
 	case count < 4*worthSeries:

@@ -74,7 +74,9 @@ func (s *Solver) findTextures(b *kernel.CheckedBatch, lanes uint64) {
 		t.Fraction[lane] = float64(b.Fractions[from]) * (1.0 / kernel.TailSteps)
 		t.place(lane, n-taken, z)
 		for i := range later {
-			t.place(lane, n-later[i].n, later[i].z)
+			if later[i].n > 0 {
+				t.place(lane, n-later[i].n, later[i].z)
+			}
 		}
 		if t.used == tailLanes {
 			s.finishTextureBatch(t)
