@@ -105,8 +105,11 @@ func (v *prover) oldestUnsearched() (oldest *directPixel) {
 	return oldest
 }
 
-// longestPeriod is the most that is worth seeking. Finding a cycle costs as much as some tens of its periods do.
-func (px *directPixel) longestPeriod() int64 { return min(px.n/8, kernel.MaxDerive) }
+// longestPeriod is the most that is worth seeking. Finding a cycle costs as much as some tens of its periods do, and
+// most old pixels are slow because they lie near the edge of a bulb, not because its period is long.
+func (px *directPixel) longestPeriod() int64 {
+	return min(int64(3*math.Sqrt(float64(px.n))), kernel.MaxDerive)
+}
 
 // searchFrom tries on the whole queue each new period that one pixel may have, until that pixel is proven.
 func (p *directPool) searchFrom(leader *directPixel) {
