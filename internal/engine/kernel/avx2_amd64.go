@@ -75,6 +75,9 @@ func deriveAVX2(b *DeriveBatch, steps int64)
 func measureAVX2(b *PerturbedBatch)
 
 //go:noescape
+func prefetchAVX2(memory []byte)
+
+//go:noescape
 func advanceAVX2(l *Limbs)
 
 //go:noescape
@@ -217,6 +220,7 @@ func setAVX2() (set Set) {
 	set.withDerivative.Affine = withDerivativeAffineAVX2
 	set.Derive = deriveAVX2
 	set.Measure = measureAVX2
+	set.Prefetch = prefetchAVX2
 	set.Advance = advanceAVX2
 	set.Carry = carryAVX2
 	set.Place = placeAVX2

@@ -9967,6 +9967,19 @@ vector:
 	VZEROUPPER
 	RET
 
+// func prefetchAVX2(memory []byte)
+TEXT ·prefetchAVX2(SB), NOSPLIT, $0-24
+	MOVQ memory_base+0(FP), DI
+	MOVQ memory_len+8(FP), SI
+	ADDQ DI, SI
+line:
+	PREFETCHT0 (DI)
+	ADDQ $64, DI
+	CMPQ DI, SI
+	JLT line
+	VZEROUPPER
+	RET
+
 // func advanceAVX2(l *Limbs)
 TEXT ·advanceAVX2(SB), NOSPLIT, $0-8
 	MOVQ l+0(FP), DI

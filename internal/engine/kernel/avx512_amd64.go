@@ -75,6 +75,9 @@ func deriveAVX512(b *DeriveBatch, steps int64)
 func measureAVX512(b *PerturbedBatch)
 
 //go:noescape
+func prefetchAVX512(memory []byte)
+
+//go:noescape
 func advanceAVX512(l *Limbs)
 
 //go:noescape
@@ -207,6 +210,7 @@ func setAVX512() (set Set) {
 	set.withDerivative.Affine = withDerivativeAffineAVX512
 	set.Derive = deriveAVX512
 	set.Measure = measureAVX512
+	set.Prefetch = prefetchAVX512
 	set.Advance = advanceAVX512
 	set.Carry = carryAVX512
 	set.Place = placeAVX512

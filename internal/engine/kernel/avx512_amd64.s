@@ -9621,6 +9621,19 @@ vector:
 	VZEROUPPER
 	RET
 
+// func prefetchAVX512(memory []byte)
+TEXT ·prefetchAVX512(SB), NOSPLIT, $0-24
+	MOVQ memory_base+0(FP), DI
+	MOVQ memory_len+8(FP), SI
+	ADDQ DI, SI
+line:
+	PREFETCHT0 (DI)
+	ADDQ $64, DI
+	CMPQ DI, SI
+	JLT line
+	VZEROUPPER
+	RET
+
 // func advanceAVX512(l *Limbs)
 TEXT ·advanceAVX512(SB), NOSPLIT, $0-8
 	MOVQ l+0(FP), DI

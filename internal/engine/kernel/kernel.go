@@ -40,6 +40,9 @@ type Set struct {
 	// Measure sets b.Top and b.Bottom.
 	Measure func(b *PerturbedBatch)
 
+	// Prefetch starts to bring some memory into the cache, and does not wait for it.
+	Prefetch func(memory []byte)
+
 	// Advance takes one step of a reference orbit of z² + c.
 	Advance func(l *Limbs)
 	// Carry is the end of Advance, which makes limbs of the columns.
@@ -100,6 +103,7 @@ func Available() []Set {
 		Lanewise:       PortableLanewise(),
 		Derive:         derivePortable,
 		Measure:        measurePortable,
+		Prefetch:       func([]byte) {},
 		Advance:        advancePortable,
 		Carry:          carryPortable,
 		Split:          splitPortable,

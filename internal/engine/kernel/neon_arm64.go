@@ -75,6 +75,9 @@ func deriveNEON(b *DeriveBatch, steps int64)
 func measureNEON(b *PerturbedBatch)
 
 //go:noescape
+func prefetchNEON(memory []byte)
+
+//go:noescape
 func advanceNEON(l *Limbs)
 
 //go:noescape
@@ -217,6 +220,7 @@ func setNEON() (set Set) {
 	set.withDerivative.Affine = withDerivativeAffineNEON
 	set.Derive = deriveNEON
 	set.Measure = measureNEON
+	set.Prefetch = prefetchNEON
 	set.Advance = advanceNEON
 	set.Carry = carryNEON
 	set.Place = placeNEON

@@ -24468,6 +24468,18 @@ vector:
 	MOVWU R8, PerturbedBatch_Bottom(R0)
 	RET
 
+// func prefetchNEON(memory []byte)
+TEXT ·prefetchNEON(SB), NOSPLIT, $0-24
+	MOVD memory_base+0(FP), R0
+	MOVD memory_len+8(FP), R1
+	ADD R0, R1
+line:
+	PRFM (R0), PSTL1KEEP
+	ADD $64, R0
+	CMP R1, R0
+	BLT line
+	RET
+
 // func advanceNEON(l *Limbs)
 TEXT ·advanceNEON(SB), NOSPLIT, $0-8
 	MOVD l+0(FP), R0

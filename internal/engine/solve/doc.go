@@ -1,7 +1,7 @@
 // Package solve finds what becomes of each pixel of a tile, by feeding the kernels. It is one pipeline for every kind
 // of formula:
 //
-//	reference orbit → table of BLAs → perturbed batches → direct batches → outcome
+//	reference orbit → table of BLAs → series → perturbed batches → direct batches → outcome
 //
 // # Terms
 //
@@ -15,11 +15,16 @@
 // nothing more, and it is handed over to the direct batches, which iterate z itself. In a shallow view every pixel
 // starts there. A pixel of a high power that comes below its kind's floor, near 0, is handed back.
 //
+// Pixels set out through the starter (start.go). In a deep view without folds, probes first find a series for each
+// tile, which takes its pixels past their first steps, and mostly straight to the direct batches (series.go,
+// probes.go, squares.go). Direct pixels that have set out together coast together (coast.go). The last few of a
+// tile may be left as stragglers, to be finished with those of other tiles (stragglers.go).
+//
 // A pixel that meets the limit is paused: its state can be kept, to go on under a higher limit.
 //
 // A pixel that escapes in a checked block gets its fraction and its distance there, with the other lanes. A texture
 // needs its last points, which are found again from a trail of checkpoints (trail.go, texture.go).
-// Direct pixels leave theirs by history.go, and perturbed ones by snapshot.go.
+// Direct pixels leave theirs by wake.go and history.go, and perturbed ones by snapshot.go.
 //
 // # Interior
 //

@@ -40,8 +40,8 @@ func (s *Solver) stay(index int, o Outcome) {
 // Outcomes and bools are a byte each, so the functions below take eight at a time as one word.
 const eachByte = 0x0101010101010101
 
-func bytesOf[T Outcome | bool](list []T) []byte {
-	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(list))), len(list))
+func bytesOf[T Outcome | bool | int64 | float32](list []T) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(list))), len(list)*int(unsafe.Sizeof(list[0])))
 }
 
 func fillOutcomes(row *[TileSide]Outcome, o Outcome) {

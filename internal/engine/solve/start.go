@@ -107,6 +107,9 @@ func (p *directPool) startRows(ctx context.Context, part image.Rectangle, from *
 	floods := 2*p.countToStart(part) > part.Dx()*part.Dy()
 	for dy := part.Min.Y; dy < part.Max.Y; dy++ {
 		pixels := p.toStart(part, dy)
+		if pixels != 0 {
+			p.prefetchRow(dy)
+		}
 		if bits.OnesCount64(pixels) == TileSide { // a whole row in one batch is the quickest to store
 			p.startBatch(from)
 		}
@@ -121,6 +124,17 @@ func (p *directPool) startRows(ctx context.Context, part image.Rectangle, from *
 		}
 	}
 	p.startBatch(from)
+}
+
+// prefetchRow fetches the place for a row's results while it is iterated. A tile's rows lie too far apart for the
+// processor to foresee.
+func (s *Solver) prefetchRow(dy int) {
+	t := &s.tile
+	first := t.First + dy*t.Pitch
+	s.kernels.Prefetch(bytesOf(t.Counts[first:][:t.Width]))
+	if t.Outcomes != nil {
+		s.kernels.Prefetch(bytesOf(t.Fractions[first:][:t.Width]))
+	}
 }
 
 // startBatch takes the starter's pixels through their first blocks, and leaves it empty.

@@ -178,7 +178,7 @@ func levelFor(filtered []byte) int {
 			flat++
 		}
 	}
-	if 4*flat >= seen {
+	if 5*flat >= 2*seen {
 		return seeksRepeats
 	}
 	return flate.HuffmanOnly

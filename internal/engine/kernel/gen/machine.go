@@ -43,6 +43,7 @@ type vectorUnit interface {
 	foldTop(running operand, z pair, spare operand, first bool)
 	top(dst reg, running operand)
 
+	prefetch(address reg) // starts to bring its cache line near
 	multiply(dst reg, value string)
 	invert(dst reg, bits string) // flips the low bits
 	ret()

@@ -41,6 +41,7 @@ func routines() []routine {
 		[]routine{
 			{"Derive", "(b *DeriveBatch, steps int64)", 16, derive},
 			{"Measure", onPerturbed, 8, measure},
+			{"Prefetch", "(memory []byte)", 24, prefetch},
 			{"Advance", "(l *Limbs)", 8, onLimbs(squareColumns, carry)},
 			{"Carry", "(l *Limbs)", 8, onLimbs(carry)},
 		},

@@ -158,6 +158,8 @@ func (m *neon) appendMask(bits reg) {
 func (m *neon) invert(dst reg, bits string) { m.emit("EOR", "$((1<<"+bits+")-1)", m.names[dst]) }
 func (m *neon) ret()                        { m.emit("RET") }
 
+func (m *neon) prefetch(address reg) { m.emit("PRFM", "("+m.names[address]+")", "PSTL1KEEP") }
+
 func (m *neon) multiply(dst reg, value string) {
 	m.emit("MOVD", "$"+value, "R12")
 	m.emit("MUL", "R12", m.names[dst])

@@ -235,6 +235,8 @@ func (m *x86) appendMask(bits reg) {
 	m.emit("ORQ", "AX", m.names[bits])
 }
 
+func (m *x86) prefetch(address reg) { m.emit("PREFETCHT0", "("+m.names[address]+")") }
+
 func (m *x86) multiply(dst reg, value string) {
 	m.emit("IMUL3Q", "$"+value, m.names[dst], m.names[dst])
 }
