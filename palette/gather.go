@@ -68,21 +68,20 @@ func (b *batch) useRoom() {
 	b.Up, b.Down = n.up.whole(), n.down.whole()
 }
 
-// runLength returns how many of the first of some rising indices follow one another, within a span.
+// runLength returns how many of the first indices follow one another, within a span.
 func runLength(indices []int32, within span) (length int) {
-	const leap = 16
-	first := int(indices[0])
-	if !within.holds(first) {
+	first := indices[0]
+	if !within.holds(int(first)) {
 		return 0
 	}
-	indices = indices[:min(len(indices), within.to-first)]
-	for length+leap <= len(indices) && int(indices[length+leap-1]) == first+length+leap-1 {
-		length += leap
+	rest, next := indices[:min(len(indices), within.to-int(first))], first
+	for len(rest) >= 4 && (rest[0]-next)|(rest[1]-next-1)|(rest[2]-next-2)|(rest[3]-next-3) == 0 {
+		rest, next = rest[4:], next+4
 	}
-	for length < len(indices) && int(indices[length]) == first+length {
-		length++
+	for len(rest) > 0 && rest[0] == next {
+		rest, next = rest[1:], next+1
 	}
-	return length
+	return int(next - first)
 }
 
 // fill copies samples until it comes to some that are worth a batch of their own. It returns how many it took.

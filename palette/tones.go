@@ -5,7 +5,7 @@ import (
 	"cardioid/internal/tone"
 )
 
-// Tones gives the tones of many samples of a reader's frame, which are listed by [render.Frame.Index], in
+// Tones gives the tones of many samples of a reader's frame, which are listed by [render.Frame.Index], best in
 // rising order. They are those of [Painter.Tone] but for rounding, and take a fraction of its time. Unless
 // distances is nil, it gets each sample's [Sample.Distance], or infinity if the sample has not escaped.
 func (p *Painter) Tones(tones []Tone, distances []float32, r *Reader, indices []int32, limit int64) {

@@ -31,6 +31,7 @@ func TestTonesMatchToneOneByOne(t *testing.T) {
 					indices = append(indices, int32(i))
 				}
 			}
+			indices[150], indices[5] = indices[5], indices[150] // any order will do
 			compareTones(t, NewPainter(style), NewReader(f, f.Rect), indices)
 		}
 	}

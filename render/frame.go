@@ -55,6 +55,8 @@ const (
 )
 
 // Outcome returns that of the sample at an index. With CountsOnly, each that has no count is Undecided.
+// A sample that settles slowly is shown to be InCycle with the help of others. So whether it stays Undecided may depend
+// on Options.Region, Only and OnTile.
 func (f *Frame) Outcome(index int) Outcome {
 	switch {
 	case f.Counts[index] >= 0:
@@ -82,20 +84,20 @@ func newFrame(v View, o Options) *Frame {
 	}
 	samples := f.Rect.Dx() * f.Rect.Dy()
 	old := cmp.Or(o.Recycle, &Frame{})
-	f.Counts = resized(old.Counts, samples)
+	f.Counts = pages.Resized(old.Counts, samples)
 	if o.ModulusAfter > 0 {
-		f.Moduli = resized(old.Moduli, samples)
+		f.Moduli = pages.Resized(old.Moduli, samples)
 	}
 	if o.Distances {
-		f.Distances = resized(old.Distances, samples)
+		f.Distances = pages.Resized(old.Distances, samples)
 	}
 	if o.Texture.Kind != NoTexture {
-		f.Textures = resized(old.Textures, samples)
+		f.Textures = pages.Resized(old.Textures, samples)
 	}
 	if o.CountsOnly {
 		return f
 	}
-	f.Fractions = resized(old.Fractions, samples)
+	f.Fractions = pages.Resized(old.Fractions, samples)
 	f.outcomes = slices.Grow(old.outcomes[:0], samples)[:samples] // too small to be worth huge pages
 	clear(f.outcomes)
 	if o.Previous != nil {
@@ -104,13 +106,6 @@ func newFrame(v View, o Options) *Frame {
 	f.partial = o.Only != nil
 	solve.Omit(f.outcomes, o.Only[:min(len(o.Only), samples)])
 	return f
-}
-
-func resized[T int64 | float32 | complex64](old []T, length int) []T {
-	if cap(old) < length {
-		return pages.Make[T](length)
-	}
-	return old[:length]
 }
 
 // inherit copies the samples that an earlier frame took at the same points.

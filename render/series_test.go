@@ -114,3 +114,18 @@ func TestOnlyTakesEachWantedSample(t *testing.T) {
 		}
 	}
 }
+
+// In a stretched view, a series must keep to the shorter side of a pixel.
+func TestExactInALargeStretchedView(t *testing.T) {
+	v := viewAt(t, "-1.9", "0", "1e24", 384, 256)
+	v.Stretch = MaxStretch
+	holdToDirect(t, v, Options{Iterations: 2000}, 300)
+}
+
+func TestFocusChangesNoOutcome(t *testing.T) {
+	v := viewAt(t, "0.275", "0.007", "400", 512, 384)
+	middle, corner := mustRender(t, v, Options{Iterations: 20_000}), mustRender(t, v, Options{Iterations: 20_000, Focus: [2]float64{200, 150}})
+	if !slices.Equal(middle.Fractions, corner.Fractions) {
+		t.Error("the fractions differ")
+	}
+}

@@ -7,6 +7,7 @@ import (
 
 	"cardioid/internal/engine/kernel"
 	"cardioid/internal/engine/solve"
+	"cardioid/internal/number/bytewise"
 )
 
 // tileSide returns that of a frame's grid of tiles, which is a power of two.
@@ -21,7 +22,7 @@ func tileSide(f *Frame) int {
 }
 
 // tilesByDistance cuts a frame along a fixed grid, so that no result depends on the order or the threads.
-// Nor does one depend on the region, unless it is a chaotic pixel of a deep view, which its batch can tip.
+// Nor does a count depend on the region, unless it is a chaotic pixel of a deep view, which its batch can tip.
 func tilesByDistance(f *Frame, x, y float64) (tiles []image.Rectangle) {
 	side := tileSide(f)
 	for top := f.Rect.Min.Y &^ (side - 1); top < f.Rect.Max.Y; top += side {
@@ -51,7 +52,7 @@ func withWanted(tiles []image.Rectangle, f *Frame, wanted []bool) []image.Rectan
 	for y := f.Rect.Min.Y; y < f.Rect.Max.Y; y++ {
 		row := wanted[f.Index(f.Rect.Min.X, y):][:f.Rect.Dx()]
 		for x := f.Rect.Min.X; x < f.Rect.Max.X; x = x&^(side-1) + side {
-			skipped := solve.FirstSet(row[x-f.Rect.Min.X:])
+			skipped := bytewise.FirstTrue(row[x-f.Rect.Min.X:])
 			if skipped < 0 {
 				break
 			}

@@ -33,7 +33,7 @@ type CheckedBatch struct {
 	Formula          Program   // for powers
 	Bailout2, Floor2 float64
 	One              float64   // the constant 1
-	InUse                      // for the kernels of Escapes; a block takes every lane
+	InUse                      // for Fractions and Distances; the other kernels take every lane
 	_                [4]uint64 // so that the vectors which follow start on a cache line
 }
 

@@ -135,3 +135,20 @@ func TestTailTerms(t *testing.T) {
 		return b
 	})
 }
+
+// Slopes reads a frame's own memory, with no check of bounds, and stores as many lanes as it reads.
+func TestNoKernelTakesMoreThanTheWidestTurn(t *testing.T) {
+	for _, s := range Available() {
+		var b SampleBatch
+		for _, counted := range []*Counted{&b.Own, &b.Left, &b.Right, &b.Up, &b.Down} {
+			*counted = Counted{make([]int64, BatchLanes), make([]float32, BatchLanes)}
+		}
+		b.Value[WidestTurn], b.Tones[WidestTurn] = 7, 7
+		b.Use(1)
+		s.Slopes(&b)
+		s.Tones(&b)
+		if b.Value[WidestTurn] != 7 || b.Tones[WidestTurn] != 7 {
+			t.Errorf("%s takes more than %d lanes at once", s.Name, WidestTurn)
+		}
+	}
+}

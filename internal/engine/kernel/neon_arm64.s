@@ -25739,13 +25739,13 @@ lanes20:
 	WORD $0x6e7ddcc6 // FMUL V6, V6, V29
 	FMOVQ StartBatch_PerRadius(R0), F29
 	WORD $0x6e7ddce7 // FMUL V7, V7, V29
-	FMOVD StartBatch_Slopes+224(R0), F8
+	FMOVD StartBatch_DerivativeTerms+224(R0), F8
 	VDUP V8.D[0], V8.D2
-	FMOVD StartBatch_Slopes+232(R0), F9
+	FMOVD StartBatch_DerivativeTerms+232(R0), F9
 	VDUP V9.D[0], V9.D2
-	FMOVD StartBatch_Slopes+208(R0), F10
+	FMOVD StartBatch_DerivativeTerms+208(R0), F10
 	VDUP V10.D[0], V10.D2
-	FMOVD StartBatch_Slopes+216(R0), F11
+	FMOVD StartBatch_DerivativeTerms+216(R0), F11
 	VDUP V11.D[0], V11.D2
 	WORD $0x4eaa1d4c // ORR V12, V10, V10
 	WORD $0x4ee9cc8c // FMLS V12, V4, V9
@@ -25769,9 +25769,9 @@ lanes20:
 	WORD $0x4e69cc30 // FMLA V16, V1, V9
 	WORD $0x4e69cc51 // FMLA V17, V2, V9
 	WORD $0x4e69cc6b // FMLA V11, V3, V9
-	FMOVD StartBatch_Slopes+192(R0), F9
+	FMOVD StartBatch_DerivativeTerms+192(R0), F9
 	VDUP V9.D[0], V9.D2
-	FMOVD StartBatch_Slopes+200(R0), F8
+	FMOVD StartBatch_DerivativeTerms+200(R0), F8
 	VDUP V8.D[0], V8.D2
 	WORD $0x4ea91d32 // ORR V18, V9, V9
 	WORD $0x4eefcc92 // FMLS V18, V4, V15
@@ -25798,9 +25798,9 @@ lanes20:
 	WORD $0x4e70cc2d // FMLA V13, V1, V16
 	WORD $0x4e71cc4e // FMLA V14, V2, V17
 	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	FMOVD StartBatch_Slopes+176(R0), F11
+	FMOVD StartBatch_DerivativeTerms+176(R0), F11
 	VDUP V11.D[0], V11.D2
-	FMOVD StartBatch_Slopes+184(R0), F17
+	FMOVD StartBatch_DerivativeTerms+184(R0), F17
 	VDUP V17.D[0], V17.D2
 	WORD $0x4eab1d70 // ORR V16, V11, V11
 	WORD $0x4eeccc90 // FMLS V16, V4, V12
@@ -25827,9 +25827,9 @@ lanes20:
 	WORD $0x4e6dcc33 // FMLA V19, V1, V13
 	WORD $0x4e6ecc54 // FMLA V20, V2, V14
 	WORD $0x4e68cc71 // FMLA V17, V3, V8
-	FMOVD StartBatch_Slopes+160(R0), F8
+	FMOVD StartBatch_DerivativeTerms+160(R0), F8
 	VDUP V8.D[0], V8.D2
-	FMOVD StartBatch_Slopes+168(R0), F14
+	FMOVD StartBatch_DerivativeTerms+168(R0), F14
 	VDUP V14.D[0], V14.D2
 	WORD $0x4ea81d0d // ORR V13, V8, V8
 	WORD $0x4ef2cc8d // FMLS V13, V4, V18
@@ -25856,9 +25856,9 @@ lanes20:
 	WORD $0x4e73cc2f // FMLA V15, V1, V19
 	WORD $0x4e74cc4a // FMLA V10, V2, V20
 	WORD $0x4e71cc6e // FMLA V14, V3, V17
-	FMOVD StartBatch_Slopes+144(R0), F17
+	FMOVD StartBatch_DerivativeTerms+144(R0), F17
 	VDUP V17.D[0], V17.D2
-	FMOVD StartBatch_Slopes+152(R0), F20
+	FMOVD StartBatch_DerivativeTerms+152(R0), F20
 	VDUP V20.D[0], V20.D2
 	WORD $0x4eb11e33 // ORR V19, V17, V17
 	WORD $0x4ef0cc93 // FMLS V19, V4, V16
@@ -25885,9 +25885,9 @@ lanes20:
 	WORD $0x4e6fcc2c // FMLA V12, V1, V15
 	WORD $0x4e6acc49 // FMLA V9, V2, V10
 	WORD $0x4e6ecc74 // FMLA V20, V3, V14
-	FMOVD StartBatch_Slopes+128(R0), F14
+	FMOVD StartBatch_DerivativeTerms+128(R0), F14
 	VDUP V14.D[0], V14.D2
-	FMOVD StartBatch_Slopes+136(R0), F10
+	FMOVD StartBatch_DerivativeTerms+136(R0), F10
 	VDUP V10.D[0], V10.D2
 	WORD $0x4eae1dcf // ORR V15, V14, V14
 	WORD $0x4eedcc8f // FMLS V15, V4, V13
@@ -25914,9 +25914,9 @@ lanes20:
 	WORD $0x4e6ccc32 // FMLA V18, V1, V12
 	WORD $0x4e69cc4b // FMLA V11, V2, V9
 	WORD $0x4e74cc6a // FMLA V10, V3, V20
-	FMOVD StartBatch_Slopes+112(R0), F20
+	FMOVD StartBatch_DerivativeTerms+112(R0), F20
 	VDUP V20.D[0], V20.D2
-	FMOVD StartBatch_Slopes+120(R0), F9
+	FMOVD StartBatch_DerivativeTerms+120(R0), F9
 	VDUP V9.D[0], V9.D2
 	WORD $0x4eb41e8c // ORR V12, V20, V20
 	WORD $0x4ef3cc8c // FMLS V12, V4, V19
@@ -25943,9 +25943,9 @@ lanes20:
 	WORD $0x4e72cc30 // FMLA V16, V1, V18
 	WORD $0x4e6bcc48 // FMLA V8, V2, V11
 	WORD $0x4e6acc69 // FMLA V9, V3, V10
-	FMOVD StartBatch_Slopes+96(R0), F10
+	FMOVD StartBatch_DerivativeTerms+96(R0), F10
 	VDUP V10.D[0], V10.D2
-	FMOVD StartBatch_Slopes+104(R0), F11
+	FMOVD StartBatch_DerivativeTerms+104(R0), F11
 	VDUP V11.D[0], V11.D2
 	WORD $0x4eaa1d52 // ORR V18, V10, V10
 	WORD $0x4eefcc92 // FMLS V18, V4, V15
@@ -25972,9 +25972,9 @@ lanes20:
 	WORD $0x4e70cc2d // FMLA V13, V1, V16
 	WORD $0x4e68cc51 // FMLA V17, V2, V8
 	WORD $0x4e69cc6b // FMLA V11, V3, V9
-	FMOVD StartBatch_Slopes+80(R0), F9
+	FMOVD StartBatch_DerivativeTerms+80(R0), F9
 	VDUP V9.D[0], V9.D2
-	FMOVD StartBatch_Slopes+88(R0), F8
+	FMOVD StartBatch_DerivativeTerms+88(R0), F8
 	VDUP V8.D[0], V8.D2
 	WORD $0x4ea91d30 // ORR V16, V9, V9
 	WORD $0x4eeccc90 // FMLS V16, V4, V12
@@ -26001,9 +26001,9 @@ lanes20:
 	WORD $0x4e6dcc33 // FMLA V19, V1, V13
 	WORD $0x4e71cc4e // FMLA V14, V2, V17
 	WORD $0x4e6bcc68 // FMLA V8, V3, V11
-	FMOVD StartBatch_Slopes+64(R0), F11
+	FMOVD StartBatch_DerivativeTerms+64(R0), F11
 	VDUP V11.D[0], V11.D2
-	FMOVD StartBatch_Slopes+72(R0), F17
+	FMOVD StartBatch_DerivativeTerms+72(R0), F17
 	VDUP V17.D[0], V17.D2
 	WORD $0x4eab1d6d // ORR V13, V11, V11
 	WORD $0x4ef2cc8d // FMLS V13, V4, V18
@@ -26030,9 +26030,9 @@ lanes20:
 	WORD $0x4e73cc2f // FMLA V15, V1, V19
 	WORD $0x4e6ecc54 // FMLA V20, V2, V14
 	WORD $0x4e68cc71 // FMLA V17, V3, V8
-	FMOVD StartBatch_Slopes+48(R0), F8
+	FMOVD StartBatch_DerivativeTerms+48(R0), F8
 	VDUP V8.D[0], V8.D2
-	FMOVD StartBatch_Slopes+56(R0), F14
+	FMOVD StartBatch_DerivativeTerms+56(R0), F14
 	VDUP V14.D[0], V14.D2
 	WORD $0x4ea81d13 // ORR V19, V8, V8
 	WORD $0x4ef0cc93 // FMLS V19, V4, V16
@@ -26059,9 +26059,9 @@ lanes20:
 	WORD $0x4e6fcc2c // FMLA V12, V1, V15
 	WORD $0x4e74cc4a // FMLA V10, V2, V20
 	WORD $0x4e71cc6e // FMLA V14, V3, V17
-	FMOVD StartBatch_Slopes+32(R0), F17
+	FMOVD StartBatch_DerivativeTerms+32(R0), F17
 	VDUP V17.D[0], V17.D2
-	FMOVD StartBatch_Slopes+40(R0), F20
+	FMOVD StartBatch_DerivativeTerms+40(R0), F20
 	VDUP V20.D[0], V20.D2
 	WORD $0x4eb11e2f // ORR V15, V17, V17
 	WORD $0x4eedcc8f // FMLS V15, V4, V13
@@ -26088,9 +26088,9 @@ lanes20:
 	WORD $0x4e6ccc32 // FMLA V18, V1, V12
 	WORD $0x4e6acc49 // FMLA V9, V2, V10
 	WORD $0x4e6ecc74 // FMLA V20, V3, V14
-	FMOVD StartBatch_Slopes+16(R0), F14
+	FMOVD StartBatch_DerivativeTerms+16(R0), F14
 	VDUP V14.D[0], V14.D2
-	FMOVD StartBatch_Slopes+24(R0), F10
+	FMOVD StartBatch_DerivativeTerms+24(R0), F10
 	VDUP V10.D[0], V10.D2
 	WORD $0x4eae1dcc // ORR V12, V14, V14
 	WORD $0x4ef3cc8c // FMLS V12, V4, V19
@@ -26117,9 +26117,9 @@ lanes20:
 	WORD $0x4e72cc30 // FMLA V16, V1, V18
 	WORD $0x4e69cc4b // FMLA V11, V2, V9
 	WORD $0x4e74cc6a // FMLA V10, V3, V20
-	FMOVD StartBatch_Slopes(R0), F20
+	FMOVD StartBatch_DerivativeTerms(R0), F20
 	VDUP V20.D[0], V20.D2
-	FMOVD StartBatch_Slopes+8(R0), F9
+	FMOVD StartBatch_DerivativeTerms+8(R0), F9
 	VDUP V9.D[0], V9.D2
 	WORD $0x4eb41e92 // ORR V18, V20, V20
 	WORD $0x4eefcc92 // FMLS V18, V4, V15

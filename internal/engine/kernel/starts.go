@@ -7,7 +7,7 @@ type Starts struct {
 	// ClosedForms marks the lanes whose c is Inside the Mandelbrot set's cardioid or its disc of period 2.
 	ClosedForms func(b *StartBatch)
 	// Series sets z to the polynomial of Terms, at w = (Mantissa − Middle)·PerRadius.
-	// SeriesDerivative sets the derivative's column D to that of Slopes, and E to i·D.
+	// SeriesDerivative sets the derivative's column D to that of DerivativeTerms, and E to i·D.
 	Series, SeriesDerivative func(b *StartBatch)
 }
 
@@ -30,9 +30,9 @@ type StartBatch struct {
 	CScale, CBaseX, CBaseY       Broadcast
 	Taken                        Broadcast
 	MiddleX, MiddleY, PerRadius  Broadcast
-	Terms, Slopes                [SeriesTerms]complex128
+	Terms, DerivativeTerms       [SeriesTerms]complex128
 	Inside                       uint64
-	InUse
+	InUse                        // for the kernels of Starts. It hides that of the CheckedBatch, which is for those that follow a block
 }
 
 // SetPair gives two of them the parts of z.

@@ -58,7 +58,7 @@ func TestSeries(t *testing.T) {
 		SetPair(&b.MiddleX, &b.MiddleY, 0.5+0.25i)
 		b.PerRadius.Set(0.25)
 		for k := range SeriesTerms {
-			b.Terms[k], b.Slopes[k] = randomComplex(random), randomComplex(random)
+			b.Terms[k], b.DerivativeTerms[k] = randomComplex(random), randomComplex(random)
 		}
 		b.Use(CheckedLanes)
 		s.Series(&b)
@@ -71,7 +71,7 @@ func TestSeries(t *testing.T) {
 				}
 				return total
 			}
-			d, slope := b.Derivative(lane), sum(b.Slopes[:SeriesTerms-1])
+			d, slope := b.Derivative(lane), sum(b.DerivativeTerms[:SeriesTerms-1])
 			if cmplx.Abs(complex(b.X[lane], b.Y[lane])-sum(b.Terms[:]))+cmplx.Abs(d.D-slope)+cmplx.Abs(d.E-1i*slope) > 1e-13 {
 				t.Fatalf("%s: the series is wrong at %v", s.Name, w)
 			}

@@ -25,39 +25,51 @@ const (
 // runStarted takes some lanes of the starter as far as they are worth keeping together, and sends on those that
 // have not escaped. There is a bit for each lane.
 func (p *directPool) runStarted(lanes uint64) {
-	const worthCoasting = kernel.CheckedLanes / 2 // lanes
-	const recheckEvery = 8                        // batches
-	b := &p.starter.CheckedBatch
+	const recheckEvery = 8 // batches
 	p.started++
-	if p.pace == slow && p.started%recheckEvery != 0 && p.mayWaitUnchecked() {
+	switch {
+	case p.pace == slow && p.started%recheckEvery != 0 && p.mayWaitUnchecked():
 		p.waitFromStarter(lanes)
-		return
+	case p.pace != quick && p.mayCoast():
+		p.pace = p.coastFirst(lanes)
+	default:
+		p.pace = p.checkFirst(lanes)
 	}
-	if p.pace == quick || !p.mayCoast() {
-		open := p.finishEscaping(b, lanes)
-		if !p.mayCoast() || bits.OnesCount64(open) < worthCoasting {
-			p.pace = quick
-			if open == lanes {
-				p.pace = slow
-			}
-			p.sendOnStarted(open)
-			return
-		}
+}
+
+// checkFirst takes a checked block, and lets the lanes that it leaves coast if they are many. It returns their pace.
+func (p *directPool) checkFirst(lanes uint64) pace {
+	const worthCoasting = kernel.CheckedLanes / 2 // lanes
+	open := p.finishEscaping(&p.starter.CheckedBatch, lanes)
+	if p.mayCoast() && bits.OnesCount64(open) >= worthCoasting {
 		p.starter.takeCounts()
-		lanes = open
+		return p.coastFirst(open)
 	}
-	if p.coast(lanes) == lanes {
-		p.pace = slow
+	p.sendOnStarted(open)
+	if open == lanes {
+		return slow
+	}
+	return quick
+}
+
+// coastFirst lets lanes coast, and then takes a checked block if any has stopped. It returns their pace.
+func (p *directPool) coastFirst(lanes uint64) pace {
+	moving, coasts := p.coast(lanes)
+	if moving == lanes {
 		p.waitFromStarter(lanes)
-		return
+		return slow
 	}
-	p.sendOnStarted(p.finishEscaping(b, lanes))
+	p.sendOnStarted(p.finishEscaping(&p.starter.CheckedBatch, lanes))
+	if coasts == 1 {
+		return quick
+	}
+	return coasting
 }
 
 // waitFromStarter takes lanes that have had no checked block since they last moved.
 func (p *directPool) waitFromStarter(lanes uint64) {
 	b := &p.starter.CheckedBatch
-	p.leaveWakes(lanes)
+	p.leaveStarterTrails(lanes)
 	for ; lanes != 0; lanes &= lanes - 1 {
 		lane := firstLane(lanes)
 		p.waitFrom(b, lane, int64(b.Before[lane]))
@@ -76,7 +88,7 @@ func (p *directPool) mayCoast() bool {
 }
 
 func (p *directPool) sendOnStarted(lanes uint64) {
-	p.leaveWakes(lanes)
+	p.leaveStarterTrails(lanes)
 	p.sendOn(&p.starter.CheckedBatch, lanes)
 }
 
@@ -87,23 +99,19 @@ func (b *starter) takeCounts() {
 	}
 }
 
-// coast returns the lanes that never stopped.
-func (p *directPool) coast(lanes uint64) (moving uint64) {
+// coast returns the lanes that never stopped, and how often it ran the kernel.
+func (p *directPool) coast(lanes uint64) (moving uint64, coasts int) {
 	const mostIdle = 2 * kernel.CheckedLanes // coasts that lanes have sat out
 	b := &p.starter.CheckedBatch
 	moving = lanes
-	p.pace = coasting
-	for coasts, idle := 0, 0; coasts < mostCoasts && idle < mostIdle && moving != 0; coasts++ {
+	for idle := 0; coasts < mostCoasts && idle < mostIdle && moving != 0; coasts++ {
 		if p.Texture != nil {
-			p.starter.wake.record(b, firstLane(moving))
+			p.starter.history.record(b, firstLane(moving))
 		}
 		p.kernels.Coast(b)
 		moving &= b.Moved
 		p.Work.add(kernel.CoastSteps, kernel.CheckedLanes, bits.OnesCount64(moving))
 		idle += kernel.CheckedLanes - bits.OnesCount64(moving)
-		if coasts == 0 && moving == 0 {
-			p.pace = quick
-		}
 	}
-	return moving
+	return moving, coasts
 }

@@ -9,7 +9,7 @@ import (
 	"cardioid/internal/number/wide"
 )
 
-// directPool iterates pixels in float64. Each first takes a checked block, which finishes most. The rest take
+// directPool iterates pixels in float64. Most finish in the batch in which they set out (coast.go). The rest take
 // unchecked blocks, in lanes that are refilled, and one that escapes there repeats its last block checked.
 type directPool struct {
 	*Solver
@@ -163,7 +163,7 @@ func (p *directPool) finishEscaping(b *kernel.CheckedBatch, lanes uint64) (open 
 	return lanes &^ b.Escaped
 }
 
-// sendOn takes those other lanes.
+// sendOn takes the lanes that finishEscaping has left open to where each must go next.
 func (p *directPool) sendOn(b *kernel.CheckedBatch, lanes uint64) {
 	for ; lanes != 0; lanes &= lanes - 1 {
 		p.afterChecked(b, firstLane(lanes))

@@ -17,14 +17,14 @@
 //
 // Pixels set out through the starter (start.go). In a deep view without folds, probes first find a series for each
 // tile, which takes its pixels past their first steps, and mostly straight to the direct batches (series.go,
-// probes.go, squares.go). Direct pixels that have set out together coast together (coast.go). The last few of a
+// probes.go, deepstart.go). Direct pixels that have set out together coast together (coast.go). The last few of a
 // tile may be left as stragglers, to be finished with those of other tiles (stragglers.go).
 //
 // A pixel that meets the limit is paused: its state can be kept, to go on under a higher limit.
 //
 // A pixel that escapes in a checked block gets its fraction and its distance there, with the other lanes. A texture
 // needs its last points, which are found again from a trail of checkpoints (trail.go, texture.go).
-// Direct pixels leave theirs by wake.go and history.go, and perturbed ones by snapshot.go.
+// Direct pixels leave theirs by starthistory.go and history.go, and perturbed ones by snapshot.go.
 //
 // # Interior
 //

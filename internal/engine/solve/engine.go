@@ -68,6 +68,7 @@ func (e *Engine) NewProblem(ctx context.Context, r reference.Request, g Grid, wa
 		if err = e.addReference(ctx, p, r); err != nil {
 			return nil, err
 		}
+		e.chooseDirectSpacing(p, r)
 	}
 	e.guardBottlenecks(p, r)
 	return p, nil
@@ -125,14 +126,25 @@ func (e *Engine) survey(r reference.Request) *surveyed {
 	return s
 }
 
+// handedOver is the level of the distance between neighbors' orbits when they leave a perturbed batch.
+const handedOver = -16
+
+// chooseDirectSpacing lets a series hand pixels over sooner than a batch would, unless a bottleneck could show it.
+func (e *Engine) chooseDirectSpacing(p *Problem, r reference.Request) {
+	// After a pass of z² + c near 0, the square of this is still as wide as the pixels of a shallow view.
+	const closest = -19
+	p.directSpacing = handedOver
+	if p.Kind.Quadratic && !e.survey(r).NeedsExtended(closest) {
+		p.directSpacing = closest
+	}
+}
+
 // guardBottlenecks gives the problem more bits, if its orbits may pass a slow one. A shallow view of a parameter
 // plane needs none, since there the rounding of c only moves a sample within its pixel.
 func (e *Engine) guardBottlenecks(p *Problem, r reference.Request) {
 	const (
-		// These are levels of the distance between neighbors' orbits: the most that counts, and that at a hand-over.
-		widestSpacing, handedOver = -8, -16
-		// closest is enough for z² + c, whose pass near 0 leaves its square as wide as the pixels of a shallow view.
-		closest = -19
+		// widestSpacing is the level of the greatest distance between neighbors' orbits that counts.
+		widestSpacing = -8
 		// faintContraction asks for the nearest return that a Guard ever does.
 		faintContraction = 0x1p-30
 	)
@@ -140,10 +152,6 @@ func (e *Engine) guardBottlenecks(p *Problem, r reference.Request) {
 		return
 	}
 	s := e.survey(r)
-	p.directSpacing = handedOver
-	if p.Kind.Quadratic && !s.NeedsExtended(closest) {
-		p.directSpacing = closest
-	}
 	if p.guard.Contraction > 0 && p.Kind.OneAttractor { // the orbit of 0 is slow only because it settles slowly
 		return
 	}

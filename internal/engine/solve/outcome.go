@@ -1,9 +1,9 @@
 package solve
 
 import (
-	"bytes"
 	"encoding/binary"
-	"unsafe"
+
+	"cardioid/internal/number/bytewise"
 )
 
 // Outcome is what became of a pixel's orbit.
@@ -38,27 +38,22 @@ func (s *Solver) stay(index int, o Outcome) {
 }
 
 // Outcomes and bools are a byte each, so the functions below take eight at a time as one word.
-const eachByte = 0x0101010101010101
-
-func bytesOf[T Outcome | bool | int64 | float32](list []T) []byte {
-	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(list))), len(list)*int(unsafe.Sizeof(list[0])))
-}
 
 func fillOutcomes(row *[TileSide]Outcome, o Outcome) {
-	to := bytesOf(row[:])
+	to := bytewise.Of(row[:])
 	for at := 0; at < TileSide; at += 8 {
-		binary.LittleEndian.PutUint64(to[at:], uint64(o)*eachByte)
+		binary.LittleEndian.PutUint64(to[at:], uint64(o)*bytewise.Each)
 	}
 }
 
 // Omit gives that outcome to each pixel that is not wanted. There must be at least as many outcomes.
 func Omit(outcomes []Outcome, wanted []bool) {
-	to, from := bytesOf(outcomes), bytesOf(wanted)
+	to, from := bytewise.Of(outcomes), bytewise.Of(wanted)
 	at := 0
 	for ; at+8 <= len(from); at += 8 {
 		ones := binary.LittleEndian.Uint64(from[at:])
 		kept := binary.LittleEndian.Uint64(to[at:]) & (ones * 0xff)
-		binary.LittleEndian.PutUint64(to[at:], kept|(ones^eachByte)*uint64(Omitted))
+		binary.LittleEndian.PutUint64(to[at:], kept|(ones^bytewise.Each)*uint64(Omitted))
 	}
 	for ; at < len(wanted); at++ {
 		if !wanted[at] {
@@ -66,27 +61,3 @@ func Omit(outcomes []Outcome, wanted []bool) {
 		}
 	}
 }
-
-// BitsOf returns a bit for each of up to 64 values that is not the zero value: Pending, or false.
-func BitsOf[T Outcome | bool](list []T) (set uint64) {
-	const toTopByte = 0x0102040810204080
-	from := bytesOf(list)
-	if len(from) == TileSide && bytes.Equal(from[1:], from[:TileSide-1]) { // most rows are all alike
-		return -bit(from[0] != 0)
-	}
-	at := 0
-	for ; at+8 <= len(from); at += 8 {
-		word := binary.LittleEndian.Uint64(from[at:])
-		ones := (word + 0x7f*eachByte) >> 7 & eachByte // an outcome is below 128, so each that is not 0 carries
-		set |= ones * toTopByte >> 56 << at
-	}
-	for ; at < len(from); at++ {
-		if from[at] != 0 {
-			set |= 1 << at
-		}
-	}
-	return set
-}
-
-// FirstSet returns the index of the first that is true, or −1.
-func FirstSet(list []bool) int { return bytes.IndexByte(bytesOf(list), 1) }

@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"cardioid/internal/number/bytewise"
 )
 
 func TestOutcomesByTheWordMatchThoseOneByOne(t *testing.T) {
@@ -22,8 +24,8 @@ func TestOutcomesByTheWordMatchThoseOneByOne(t *testing.T) {
 			known |= bit(want[i] != Pending) << i
 		}
 		Omit(outcomes, wanted)
-		if !slices.Equal(outcomes, want) || BitsOf(outcomes) != known {
-			t.Errorf("got %v and %b, want %v and %b", outcomes, BitsOf(outcomes), want, known)
+		if !slices.Equal(outcomes, want) || bytewise.Bits(outcomes) != known {
+			t.Errorf("got %v and %b, want %v and %b", outcomes, bytewise.Bits(outcomes), want, known)
 		}
 	}
 }

@@ -22,7 +22,7 @@ func (p *Periods) Include(other *Periods) {
 
 // periodNear returns where a pixel's square is kept. All those of a scattered tile share one, as do stragglers.
 func (s *Solver) periodNear(index int) *int32 {
-	if s.tile.Scattered != nil || s.tile.Pitch == 0 {
+	if s.tile.Scattered != nil || s.tile.ofStragglers {
 		return &s.Periods[0][0]
 	}
 	dx, dy := s.tile.placeOf(index)

@@ -8,7 +8,7 @@ import (
 	"cardioid/internal/number/wide"
 )
 
-// probes is a batch of points around a disc, which go ahead of its pixels to find their series.
+// probes is a batch of points around a circle, which go ahead of its pixels to find their series.
 type probes struct {
 	batch
 	roots rootsOfUnity
@@ -22,15 +22,15 @@ func newProbes() *probes {
 	return b
 }
 
-// extend returns a series for a disc that goes on from another, which must hold in all of that disc.
+// lead returns a series for a circle that goes on from another, which must hold in all of that circle.
 // It takes about as many steps as can be, up to a last, within a budget of moves.
-func (b *probes) extend(from series, d disc, last, budget int64) series {
+func (b *probes) lead(from series, c circle, last, budget int64) series {
 	const firstStretch, shortestStretch = 32, 4 // moves between two tests
 	for stretch := int64(firstStretch); stretch >= shortestStretch && budget > 0 && !b.pool.canceled(); {
-		b.loadAround(d, &from)
+		b.loadAround(c, &from)
 		moves, stuck := b.goOn(stretch)
 		budget -= moves
-		next, holds := b.fit(d)
+		next, holds := b.fit(c)
 		next.moves = from.moves + moves
 		switch {
 		case moves == 0:
@@ -46,12 +46,13 @@ func (b *probes) extend(from series, d disc, last, budget int64) series {
 	return from
 }
 
-func (b *probes) loadAround(d disc, from *series) {
+// loadAround places the probes by way of the starter, which must be empty.
+func (b *probes) loadAround(c circle, from *series) {
 	p := b.pool
-	points := [kernel.SeriesTerms + 1]complex128{kernel.SeriesTerms: witness}
+	points := [kernel.SeriesTerms + 1]complex128{kernel.SeriesTerms: innerProbe}
 	copy(points[:], b.roots[:])
 	for lane, w := range points {
-		probe := d.middle + wide.Along(d.radius, w)
+		probe := c.middle + wide.Along(c.radius, w)
 		p.starter.MantissaX[lane], p.starter.MantissaY[lane] = real(probe), imag(probe)
 	}
 	p.starter.Use(len(points))

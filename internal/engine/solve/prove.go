@@ -106,9 +106,11 @@ func (v *prover) oldestUnsearched() (oldest *directPixel) {
 }
 
 // longestPeriod is the most that is worth seeking. Finding a cycle costs as much as some tens of its periods do, and
-// most old pixels are slow because they lie near the edge of a bulb, not because its period is long.
+// most old pixels are slow because they lie near the edge of a bulb, not because its period is long. A root of the
+// age keeps their searches short, and still grows without end.
 func (px *directPixel) longestPeriod() int64 {
-	return min(int64(3*math.Sqrt(float64(px.n))), kernel.MaxDerive)
+	const factor = 3 // which gives 70 at the first try, after some 550 steps
+	return min(int64(factor*math.Sqrt(float64(px.n))), kernel.MaxDerive)
 }
 
 // searchFrom tries on the whole queue each new period that one pixel may have, until that pixel is proven.

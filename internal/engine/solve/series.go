@@ -10,18 +10,18 @@ import (
 	"cardioid/internal/number/wide"
 )
 
-// If a formula has no folds, the offset after n steps is a polynomial in the pixel's position. Over a small disc its
+// If a formula has no folds, the offset after n steps is a polynomial in the pixel's position. Over a small circle its
 // first terms are enough, long after a BLA of the whole view has failed. This is series approximation (K. I. Martin,
 // 2013), with a series for each tile, and with its terms found from probes in place of a recurrence.
 //
-// Scale the disc to |w| ≤ 1, and let z(w) = Σ a_k·w^k. The probes lie at the 16 roots of unity, so the Fourier
+// Scale the circle to |w| ≤ 1, and let z(w) = Σ a_k·w^k. The probes lie at the 16 roots of unity, so the Fourier
 // transform of their offsets gives a_k + a_(k+16) + …. While the last of those are tiny, the terms beyond are mostly
-// tinier. But around a nucleus only every 16th may be large, so one more probe, the witness, lies within the disc.
-// In the whole disc |z′| ≥ |a_1| − Σ k·|a_k|, for k from 2. An error of e thus moves no pixel further than e/|z′|.
+// tinier. But around a nucleus only every 16th may be large, so one more probe lies within the circle.
+// In the whole circle |z′| ≥ |a_1| − Σ k·|a_k|, for k from 2. An error of e thus moves no pixel further than e/|z′|.
 
-// series gives the offsets of the pixels in a disc, after some steps. The zero value is that of no steps.
+// series gives the offsets of the pixels in a circle, after some steps. The zero value is that of no steps.
 type series struct {
-	disc
+	circle
 	terms [kernel.SeriesTerms]complex128
 	unit  int
 	at    int // the point of the reference
@@ -31,28 +31,32 @@ type series struct {
 	spacing float64
 }
 
-// disc is in the plane of the pixels' mantissas.
-type disc struct {
-	middle   complex128
-	radius   float64
-	perPixel float64 // the radii in a pixel
+// circle is in the plane of the pixels' mantissas.
+type circle struct {
+	middle complex128
+	radius float64
+	// These are in radii: a pixel's width, which is the unit of derivatives, and its shorter side in a stretched view.
+	perPixel, leastSide float64
 }
 
-// witness is the w of that probe.
-const witness = 0.6 + 0.3i
+// innerProbe is the position w of the probe within the circle. Any will do but the middle, which may be a nucleus.
+const innerProbe = 0.6 + 0.3i
 
 // seriesTolerance is the level of the part of a pixel by which a series may move it.
 const seriesTolerance = -20
 
-// discAround returns one whose probes surround a part of the tile.
-func (s *Solver) discAround(part image.Rectangle) disc {
+// circleAround returns one whose probes surround a part of the tile.
+func (s *Solver) circleAround(part image.Rectangle) circle {
 	const margin = 1.02 // so that the polygon of the probes holds the part, and not only their circle
 	part = part.Add(image.Pt(s.tile.X, s.tile.Y))
 	last := part.Max.Sub(image.Pt(1, 1))
 	diagonal := s.mantissaAt(last) - s.mantissaAt(part.Min)
 	other := s.mantissaAt(image.Pt(last.X, part.Min.Y)) - s.mantissaAt(image.Pt(part.Min.X, last.Y))
 	radius := margin * max(cmplx.Abs(diagonal), cmplx.Abs(other)) / 2
-	return disc{s.mantissaAt(part.Min) + wide.Along(0.5, diagonal), radius, cmplx.Abs(s.Right.M) / radius}
+	return circle{
+		middle: s.mantissaAt(part.Min) + wide.Along(0.5, diagonal), radius: radius,
+		perPixel: cmplx.Abs(s.Right.M) / radius, leastSide: math.Exp2(s.guard.Pixel-float64(s.Right.E)) / radius,
+	}
 }
 
 // rootsOfUnity has e^(2πi·k/n) for each k below n, the number of terms.
@@ -74,9 +78,9 @@ func (roots *rootsOfUnity) transform(a *[kernel.SeriesTerms]complex128) {
 }
 
 // fit returns the series through the probes of a batch, and whether it is good enough.
-func (b *probes) fit(d disc) (s series, holds bool) {
+func (b *probes) fit(c circle) (s series, holds bool) {
 	const n, indexBits = kernel.SeriesTerms, 4
-	s = series{disc: d, at: int(b.At), steps: b.youngest + b.Steps}
+	s = series{circle: c, at: int(b.At), steps: b.youngest + b.Steps}
 	if b.Top == 0 {
 		return s, false
 	}
@@ -92,16 +96,16 @@ func (b *probes) fit(d disc) (s series, holds bool) {
 	for k, term := range s.terms {
 		sizes[k] = math.Sqrt(wide.Abs2(term))
 	}
-	slope := sizes[1]
+	leastDerivative := sizes[1]
 	for k := 2; k < n; k++ {
-		slope -= float64(k) * sizes[k]
+		leastDerivative -= float64(k) * sizes[k]
 	}
-	if !(slope > 0) {
+	if !(leastDerivative > 0) {
 		return s, false
 	}
 	const rounding = 0x1p-52
-	miss := wide.Norm(s.valueAt(witness) - wide.Shift(complex(b.X[n], b.Y[n]), -shift))
-	spacing := wide.Level(slope * d.perPixel)
+	miss := wide.Norm(s.valueAt(innerProbe) - wide.Shift(complex(b.X[n], b.Y[n]), -shift))
+	spacing := wide.Level(leastDerivative * c.leastSide)
 	s.spacing = spacing + float64(s.unit)
 	return s, wide.Level(sizes[n-1]+miss+rounding) <= spacing+seriesTolerance
 }
@@ -113,7 +117,7 @@ func (s *series) valueAt(w complex128) (z complex128) {
 	return z
 }
 
-// unitFor returns that in which a batch holds the offsets of a series.
+// unitFor returns the unit in which a batch holds the offsets of a series.
 func (p *perturbedPool) unitFor(s *series) int {
 	if p.inUnits() {
 		return s.unit
@@ -121,7 +125,7 @@ func (p *perturbedPool) unitFor(s *series) int {
 	return 0
 }
 
-// giveSeries readies the starter to find base + z/2^unit for its pixels.
+// giveSeries readies the starter to find base + z/2^unit for its pixels. That lasts until the next call.
 func (s *Solver) giveSeries(from *series, base complex128, unit int) {
 	if from.steps == 0 {
 		return
@@ -136,7 +140,7 @@ func (s *Solver) giveSeries(from *series, base complex128, unit int) {
 	}
 	b.Terms[0] += base
 	for k := 1; k < kernel.SeriesTerms && s.Distances; k++ {
-		b.Slopes[k-1] = wide.Along(float64(k)*from.perPixel, b.Terms[k])
+		b.DerivativeTerms[k-1] = wide.Along(float64(k)*from.perPixel, b.Terms[k])
 	}
 }
 

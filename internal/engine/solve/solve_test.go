@@ -7,6 +7,7 @@ import (
 
 	"cardioid/internal/engine/kind"
 	"cardioid/internal/engine/reference"
+	"cardioid/internal/number/bytewise"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
 	"cardioid/render/formula"
@@ -120,7 +121,7 @@ func TestBitsOfMarksEachOutcomeButPending(t *testing.T) {
 				want |= 1 << i
 			}
 		}
-		if got := BitsOf(outcomes); got != want {
+		if got := bytewise.Bits(outcomes); got != want {
 			t.Fatalf("%v gives %b, want %b", outcomes, got, want)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"cardioid/internal/engine/kernel"
 	"cardioid/internal/engine/kind"
+	"cardioid/internal/number/bytewise"
 	"cardioid/internal/number/wide"
 	"cardioid/render/formula"
 )
@@ -36,7 +37,7 @@ type Solver struct {
 	textureBatches    [][ageGroups]textureBatch // by the phase of the count
 
 	skipped           [TileSide]uint64          // for each row, a bit for each pixel that is not to be started
-	columnOffsets     [TileSide]complex128      // one of these plus a rowOffset is the mantissa of a pixel's offset
+	columnOffsets     [TileSide]complex128      // one of these plus a rowOffset is the mantissa of a deep pixel's offset
 	perLogPowers      [formula.MaxSteps]float64 // 1/log₂ of each phase's
 	checkpointSpacing int64                     // in steps
 }
@@ -87,14 +88,14 @@ func (s *Solver) release() {
 // ErrOverspent reports a tile that needs more than its Allowance.
 var ErrOverspent = errors.New("the allowance of work is spent")
 
-// Solve fills in a tile.
+// Solve fills in a tile, but for any Stragglers.
 func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 	s.beginTile(ctx, tile)
 	s.findSkipped()
 	s.tally(ctx)
 	if s.perturbed == nil {
 		s.resume(tile.Resumed)
-		s.direct.startRows(ctx, s.tile.whole(), nil)
+		s.direct.startRows(ctx, s.tile.whole(), new(series))
 		s.direct.drain()
 	} else {
 		s.perturbed.solve(ctx)
@@ -120,7 +121,7 @@ func (s *Solver) beginTile(ctx context.Context, tile Tile) {
 	if tile.Periods != nil {
 		s.Periods = *tile.Periods
 	}
-	for dx := range tile.Width {
+	for dx := 0; dx < tile.Width && s.perturbed != nil; dx++ {
 		s.columnOffsets[dx] = wide.Along(s.U0+float64(tile.X+dx)*s.Stride, s.Right.M)
 	}
 	if s.Texture != nil {
@@ -146,7 +147,7 @@ func (s *Solver) findSkipped() {
 	}
 	clear(s.skipped[:])
 	for dy := 0; dy < t.Height && t.Outcomes != nil; dy++ {
-		s.skipped[dy] = BitsOf(t.Outcomes[t.First+dy*t.Pitch:][:t.Width])
+		s.skipped[dy] = bytewise.Bits(t.Outcomes[t.First+dy*t.Pitch:][:t.Width])
 	}
 	for _, p := range t.Resumed {
 		at := t.sampleOf(int(p.Index))

@@ -7,14 +7,15 @@ import (
 	"math/bits"
 
 	"cardioid/internal/engine/kernel"
+	"cardioid/internal/number/bytewise"
 	"cardioid/internal/number/wide"
 )
 
 // starter gives pixels their first points, a batch at a time. In an easy view that is much of the work.
 type starter struct {
 	*kernel.StartBatch
-	used int // lanes
-	wake wake
+	used    int // lanes
+	history startHistory
 }
 
 // begin gives the batch what all the pixels of a problem share.
@@ -100,7 +101,7 @@ func (s *Solver) countToStart(part image.Rectangle) (count int) {
 	return count
 }
 
-// startRows starts a part of the tile in float64: from its first points, or from those of a series.
+// startRows starts a part of the tile in float64: from the series that the starter has been given, if that has any steps.
 func (p *directPool) startRows(ctx context.Context, part image.Rectangle, from *series) {
 	p.flood = flood{}
 	// Scattered pixels mostly lie along the edge of the set, where a disc holds too few of them.
@@ -131,9 +132,9 @@ func (p *directPool) startRows(ctx context.Context, part image.Rectangle, from *
 func (s *Solver) prefetchRow(dy int) {
 	t := &s.tile
 	first := t.First + dy*t.Pitch
-	s.kernels.Prefetch(bytesOf(t.Counts[first:][:t.Width]))
+	s.kernels.Prefetch(bytewise.Of(t.Counts[first:][:t.Width]))
 	if t.Outcomes != nil {
-		s.kernels.Prefetch(bytesOf(t.Fractions[first:][:t.Width]))
+		s.kernels.Prefetch(bytewise.Of(t.Fractions[first:][:t.Width]))
 	}
 }
 
@@ -145,7 +146,7 @@ func (p *directPool) startBatch(from *series) {
 	b := &p.starter.CheckedBatch
 	count := p.starter.place(&p.kernels.Starts)
 	lanes := uint64(1)<<count - 1
-	if from == nil {
+	if from.steps == 0 {
 		lanes = p.seed(count)
 	} else {
 		p.sumSeries()
@@ -154,10 +155,10 @@ func (p *directPool) startBatch(from *series) {
 		return
 	}
 	if p.Texture != nil {
-		p.starter.wake.length = 0
-		p.starter.wake.record(b, 0)
+		p.starter.history.length = 0
+		p.starter.history.record(b, 0)
 	}
-	for lane := 0; from != nil && p.Kind.Round() > 1 && lane < count; lane++ {
+	for lane := 0; from.steps > 0 && p.Kind.Round() > 1 && lane < count; lane++ {
 		p.finishRound(b, lane)
 	}
 	const outside = 0x1p500 // such a lane is done before its first step
@@ -195,7 +196,7 @@ func (p *directPool) seed(count int) (lanes uint64) {
 	return lanes &^ b.Inside
 }
 
-// start starts one pixel of a shallow view.
+// start starts one pixel of a shallow view, for a scattered tile. That has no textures, so it needs no trail.
 func (p *directPool) start(index int) {
 	z, c := p.startAt(p.mantissaOf(index))
 	if p.mandelbrot() && wellInside(c) {

@@ -8,8 +8,9 @@ import (
 	"cardioid/internal/engine/kernel"
 )
 
-// A step of one lane takes as long as a step of twenty. So the last slow pixels of a tile can cost more than all the
-// others. A tile may leave those stragglers unfinished, and the stragglers of many tiles then fill the lanes together.
+// A kernel waits for each step's result, so a batch of one pixel is no quicker than one of twenty. The last slow pixels
+// of a tile can thus cost more than all the others.
+// A tile may leave those stragglers unfinished, and the stragglers of many tiles then fill the lanes together.
 
 // Straggler is a direct pixel that its tile has left unfinished.
 type Straggler struct{ directPixel }
@@ -50,6 +51,8 @@ func (p *directPool) leaveStragglers() {
 // FinishStragglers solves those of several tiles, given a tile that has the slices for their results, and no rectangle.
 func (e *Engine) FinishStragglers(ctx context.Context, p *Problem, all Tile, stragglers []Straggler, threads int) {
 	const together = 8 * kernel.UncheckedLanes // and no more, so that no result depends on the threads
+	slices.SortFunc(stragglers, func(a, b Straggler) int { return a.index - b.index })
+	all.ofStragglers = true
 	groups := slices.Collect(slices.Chunk(stragglers, together))
 	e.ShareOut(p, len(groups), threads, func(s *Solver, i int) (more bool) {
 		s.beginTile(ctx, all)

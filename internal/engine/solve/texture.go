@@ -57,7 +57,7 @@ func (s *Solver) findTextures(b *kernel.CheckedBatch, lanes uint64) {
 		var taken int64
 		var later trail
 		if inStarter {
-			z, taken = s.starter.wake.start(from, n)
+			z, taken = s.starter.history.start(from, n)
 		} else {
 			points := s.takeTrail(index)
 			points = points[max(0, points.start(n)):]
@@ -85,9 +85,9 @@ func (s *Solver) findTextures(b *kernel.CheckedBatch, lanes uint64) {
 }
 
 // A batch takes as many steps as its oldest checkpoint needs, so there is one for each of some groups of ages.
-const ageGroups = 4
+const ageGroups, agesInGroup = 4, kernel.TailSteps / 2
 
-func ageGroup(age int64) int { return int(min(uint64(age)/20, ageGroups-1)) }
+func ageGroup(age int64) int { return int(min(uint64(age)/agesInGroup, ageGroups-1)) }
 
 // firstPoint returns the first that a tail may have. That is z_1.
 func (s *Solver) firstPoint(index int, c complex128) complex128 {

@@ -32,7 +32,8 @@ type Tile struct {
 	LeavesStragglers bool     // it may leave some pixels Pending, in Solver.Stragglers
 	Allowance        int64    // if not 0, Solve gives up once it has spent more
 
-	perPitch uint64 // 2^63/Pitch, which Solve sets
+	ofStragglers bool   // it is no rectangle, and holds those of many
+	perPitch     uint64 // 2^63/Pitch, which Solve sets
 }
 
 // whole is all of the rectangle, from its own corner.

@@ -170,15 +170,20 @@ func (p *pngPiece) compress(row func(y int) []byte, first, end, depth int) {
 // levelFor looks at a sample of some filtered rows. Dither and detail leave few repeats, and to seek those would take
 // twice the time for a twentieth of the size. But where much is flat, repeats are most of the gain.
 func levelFor(filtered []byte) int {
-	const spacing, seeksRepeats = 509, 2 // bytes, in step with no width; a level
-	flat, seen := 0, 0
-	for at := 0; at+16 <= len(filtered); at += spacing {
+	const (
+		seeksRepeats = 2     // a level
+		spacing      = 509   // bytes between samples; a prime, so that they fall in all columns
+		pixel, run   = 3, 13 // a sample is flat if a run of bytes repeats a pixel later
+		muchFlat     = 0.4
+	)
+	flat, seen := 0.0, 0.0
+	for at := 0; at+pixel+run <= len(filtered); at += spacing {
 		seen++
-		if bytes.Equal(filtered[at:at+13], filtered[at+3:at+16]) {
+		if bytes.Equal(filtered[at:][:run], filtered[at+pixel:][:run]) {
 			flat++
 		}
 	}
-	if 5*flat >= 2*seen {
+	if flat >= muchFlat*seen {
 		return seeksRepeats
 	}
 	return flate.HuffmanOnly

@@ -13,6 +13,7 @@ import (
 	"cardioid/internal/explain"
 	"cardioid/internal/figure"
 	"cardioid/internal/place"
+	"cardioid/internal/system/pages"
 )
 
 // BandRows returns a band's height: whole rows of tiles, and about the given number of pixels.
@@ -68,11 +69,11 @@ func (m *Maker) drawCounts(ctx context.Context, j Job, emit func(band *image.RGB
 	for i := range bands {
 		sampler := &samplers[i%len(samplers)]
 		band.Rect = bands[i]
-		band.Pix = resized(band.Pix, band.Stride*band.Rect.Dy())
+		band.Pix = pages.Resized(band.Pix, band.Stride*band.Rect.Dy())
 		if err := sampler.finish(ctx, band, sheet); err != nil {
 			return err
 		}
-		if everyCore {
+		if everyCore { // otherwise sampling and emitting together would take more threads than were given
 			start(i + len(samplers))
 		}
 		if err := emit(band); err != nil {

@@ -43,20 +43,12 @@ const (
 	maxHeldPasses  = 16       // bounds the memory of tones, and is more than the window takes
 )
 
-// resized returns a slice of a length, in the old one's memory if that is enough. Its contents are stale.
-func resized[T channel | palette.Tone | palette.RGB | uint8 | bool](old []T, length int) []T {
-	if cap(old) < length {
-		return pages.Make[T](length)
-	}
-	return old[:length]
-}
-
 // Reset empties the buffer for a picture, whose first pass is still to come.
 func (b *SampleBuffer) Reset(c *Colorer, bounds image.Rectangle) {
 	b.colorer = c
 	b.rect = bounds
-	b.first = resized(b.first, bounds.Dx()*bounds.Dy())
-	b.near = resized(b.near, len(b.first))
+	b.first = pages.Resized(b.first, bounds.Dx()*bounds.Dy())
+	b.near = pages.Resized(b.near, len(b.first))
 	b.SetRough(nil)
 	clear(b.kept[:])
 }
@@ -78,6 +70,7 @@ func (b *SampleBuffer) keepFirst(frame *render.Frame) {
 }
 
 // toneFirst gives from 1 to runLength pixels their first tones, and notes which are near the set.
+// Their indices must rise.
 func (b *SampleBuffer) toneFirst(t toner, indices []int32) {
 	var distances [runLength]float32
 	start, count := int(indices[0]), len(indices)
@@ -142,7 +135,7 @@ func (b *SampleBuffer) addPass(ctx context.Context, frame *render.Frame) error {
 // sumHeldPasses adds the light of the passes after the first to the sums, and drops those passes.
 func (b *SampleBuffer) sumHeldPasses() {
 	if b.summed == 0 {
-		b.sums = resized(b.sums, len(b.rough))
+		b.sums = pages.Resized(b.sums, len(b.rough))
 		clear(b.sums)
 	}
 	colors := make([]tone.FixedRGB, len(b.rough))

@@ -102,7 +102,7 @@ func (c *Colorer) toner(ctx context.Context, f *render.Frame, finished image.Rec
 	return t
 }
 
-// tone is [palette.Painter.Tones], with what the colorer adds. The indices must rise.
+// tone is [palette.Painter.Tones], with what the colorer adds. It is quickest when each sample is near the last.
 func (t toner) tone(tones []palette.Tone, distances []float32, indices []int32) {
 	f, limit := t.frame, t.limitOf(t.frame)
 	t.painter.Tones(tones, distances, t.reader, indices, limit)

@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"cardioid/internal/system/pages"
 	"cardioid/render"
 )
 
@@ -86,7 +87,7 @@ func scatter[T channel](memory, packed []T, held runs, length int) []T {
 	if packed == nil {
 		return nil
 	}
-	whole := resized(memory, length)
+	whole := pages.Resized(memory, length)
 	for _, r := range held.list {
 		packed = packed[copy(whole[r.from:r.to], packed):]
 	}

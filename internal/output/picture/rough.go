@@ -6,7 +6,8 @@ import (
 	"slices"
 
 	"cardioid/internal/engine/kernel"
-	"cardioid/internal/engine/solve"
+	"cardioid/internal/number/bytewise"
+	"cardioid/internal/system/pages"
 	"cardioid/internal/tone"
 )
 
@@ -41,7 +42,7 @@ func (b *SampleBuffer) FindRough(ctx context.Context) ([]int32, error) {
 				batch.Above, batch.Below = lanes(above, x+1), lanes(below, x+1)
 				findSmooth(batch)
 				near := b.near[y*width+x:][:min(kernel.RoughLanes, width-x)]
-				marks[y*words+x/kernel.RoughLanes] = ^batch.Smooth&(1<<len(near)-1) | solve.BitsOf(near)
+				marks[y*words+x/kernel.RoughLanes] = ^batch.Smooth&(1<<len(near)-1) | bytewise.Bits(near)
 			}
 		}
 	})
@@ -104,7 +105,7 @@ func (b *SampleBuffer) CountSmooth(pixels []int32) (count int) {
 // whose counts give the slope that shading uses. The result is good until the next call.
 func (b *SampleBuffer) roughMask() []bool {
 	width := b.rect.Dx()
-	b.mask = resized(b.mask, len(b.first))
+	b.mask = pages.Resized(b.mask, len(b.first))
 	mask := b.mask
 	clear(mask)
 	last := len(mask) - 1

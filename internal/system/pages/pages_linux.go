@@ -9,7 +9,7 @@ import (
 const huge = 2 << 20
 
 // Make is make for a type without pointers. A large slice starts on a huge page, if the system has them,
-// and has the capacity of its whole pages.
+// and has the capacity of its whole pages. The type's size should be a power of two, or it may miss them.
 func Make[T comparable](length int) []T {
 	var element T
 	size := int(unsafe.Sizeof(element))

@@ -49,7 +49,7 @@ func registersFor(l *lanewise) int {
 	return a.taken
 }
 
-// assemble takes as many vectors at once as the registers allow, up to four.
+// assemble takes as many vectors at once as the registers allow, up to four. With AVX-512 that is kernel.WidestTurn.
 func assemble(m machine, l *lanewise, name string) {
 	vectors := 4
 	for registersFor(l.interleaved(vectors)) > m.registers {

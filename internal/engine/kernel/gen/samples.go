@@ -27,8 +27,9 @@ func ripple(l *lanewise) {
 // hues rounds each position down to an entry of the table.
 func hues(l *lanewise) {
 	const justUnderHalf = 0.5 - 0x1p-40
+	const rounder = 0x1.8p52 // a sum with this ends in the bits of the nearest whole number, of either sign
 	entry := l.fused(l.sum(l.load("Position"), l.shared("Start")), l.number(tableSize), l.number(-justUnderHalf))
-	l.storeAs(uint64s, "Hues", l.masked(l.sum(entry, l.number(0x1.8p52)), l.pattern(tableSize-1)))
+	l.storeAs(uint64s, "Hues", l.masked(l.sum(entry, l.number(rounder)), l.pattern(tableSize-1)))
 }
 
 // tableSize is that of package tone, whose interior's hue follows the table.

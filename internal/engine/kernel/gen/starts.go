@@ -69,7 +69,7 @@ func (l *lanewise) horner(name string, terms int) point2 {
 func series(l *lanewise) { l.storePair(inChecked, l.horner("Terms", seriesTerms)) }
 
 func seriesDerivative(l *lanewise) {
-	d := l.horner("Slopes", seriesTerms-1)
+	d := l.horner("DerivativeTerms", seriesTerms-1)
 	l.storePair(inChecked+"Columns.D", d)
 	l.storePair(inChecked+"Columns.E", point2{l.negated(d.y), d.x})
 }

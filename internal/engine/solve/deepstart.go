@@ -13,7 +13,7 @@ import (
 // its own, and what those leave is done by perturbed batches.
 
 const (
-	// blockSide is that of the squares of neighbors that set out in one perturbed batch.
+	// blockSide is that of the blocks of neighbors that set out in one perturbed batch.
 	blockSide = 8
 	// worthSeries is the fewest pixels for which probes save time.
 	worthSeries = 128
@@ -28,14 +28,14 @@ func (p *perturbedPool) startTile(ctx context.Context) {
 		return
 	}
 	p.startOnAxes()
-	p.startSquare(ctx, whole, series{})
+	p.startPart(ctx, whole, series{})
 }
 
 // startOnAxes starts the pixels that lie exactly level with the reference, or straight above or below it. Such an
 // orbit may stay real, or be the reference itself, and the rounding of a series would lose that.
 func (p *perturbedPool) startOnAxes() {
 	whole := p.tile.whole()
-	around := p.discAround(whole)
+	around := p.circleAround(whole)
 	middle := p.centerC + around.middle
 	if math.Abs(real(middle)) > around.radius && math.Abs(imag(middle)) > around.radius {
 		return
@@ -52,35 +52,36 @@ func (p *perturbedPool) startOnAxes() {
 				p.startBatch(new(series))
 			}
 		}
-		p.skipped[dy] |= onAxes
+		p.skipped[dy] |= onAxes // so that they are not started again
 	}
 	p.startBatch(new(series))
 }
 
-// startSquare is given a series that holds in the square. It returns the most moves that any pixel was spared.
-func (p *perturbedPool) startSquare(ctx context.Context, square image.Rectangle, from series) (spared int64) {
-	count := p.countToStart(square)
+// startPart is given a series that holds in the part. It returns the most moves that any pixel was spared.
+func (p *perturbedPool) startPart(ctx context.Context, part image.Rectangle, from series) (spared int64) {
+	count := p.countToStart(part)
 	if count >= worthSeries {
-		from = p.extend(from, square, count)
+		from = p.furthestSeries(from, part, count)
 	}
 	switch {
 	case count == 0:
 	case from.steps > 0 && from.spacing >= p.directSpacing:
 		p.giveSeries(&from, p.Table.Z(from.at).Float(), 0)
-		p.direct.startRows(ctx, square, &from)
-	case count < 4*worthSeries:
-		p.startBlocks(square, &from)
+		p.direct.startRows(ctx, part, &from)
+	case count/len(quartersOf(part)) < worthSeries:
+		p.startBlocks(part, &from)
 	default:
-		return p.startQuarters(ctx, square, from)
+		return p.startQuarters(ctx, part, from)
 	}
 	return from.moves
 }
 
-// startQuarters gives up their own series if the first gains too little, as it does where the map winds many times.
-func (p *perturbedPool) startQuarters(ctx context.Context, square image.Rectangle, from series) (spared int64) {
-	for i, quarter := range quartersOf(square) {
+// startQuarters gives each quarter a series of its own. If that of the first gains too little, as it does where the
+// offsets wind many times around 0, the others keep the series that they are given.
+func (p *perturbedPool) startQuarters(ctx context.Context, part image.Rectangle, from series) (spared int64) {
+	for i, quarter := range quartersOf(part) {
 		if i == 0 || spared >= from.moves+worthMoves {
-			spared = max(spared, p.startSquare(ctx, quarter, from))
+			spared = max(spared, p.startPart(ctx, quarter, from))
 		} else {
 			p.startBlocks(quarter, &from)
 		}
@@ -88,19 +89,19 @@ func (p *perturbedPool) startQuarters(ctx context.Context, square image.Rectangl
 	return spared
 }
 
-// extend returns the furthest series for a square that has so many pixels to start.
-func (p *perturbedPool) extend(from series, square image.Rectangle, count int) series {
+// furthestSeries returns that of a part that has so many pixels to start.
+func (p *perturbedPool) furthestSeries(from series, part image.Rectangle, count int) series {
 	// Interior pixels would stop after about movesTogether. For them the probes add a quarter to the work.
 	budget := int64(count) * movesTogether / kernel.SeriesTerms / 4
-	around := p.discAround(square)
-	furthest := p.probes.extend(from, around, p.Limit, budget)
+	around := p.circleAround(part)
+	furthest := p.probes.lead(from, around, p.Limit, budget)
 	if p.Texture == nil {
 		return furthest
 	}
-	return p.probes.extend(from, around, furthest.steps-kernel.TailSteps, budget) // so it passes no point of a tail
+	return p.probes.lead(from, around, furthest.steps-kernel.TailSteps, budget) // so it passes no point of a tail
 }
 
-// quartersOf cuts a square through its middle. The disc around each quarter lies within that around the square.
+// quartersOf cuts a part through its middle. The circle around each quarter lies within that around the whole.
 func quartersOf(r image.Rectangle) [4]image.Rectangle {
 	middle := r.Min.Add(r.Max).Div(2)
 	return [...]image.Rectangle{
