@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"math"
+	"math/bits"
 
 	"cardioid/internal/number/wide"
 	"cardioid/render/formula"
@@ -64,13 +65,20 @@ func masksOf(f formula.Fold) FoldMasks {
 	return masks
 }
 
+// fold returns what becomes of the real part of z, which is part 0, or of the imaginary.
+func (f *FoldMasks) fold(part int, value float64) float64 {
+	kept := math.Float64bits(value) & math.Float64bits(f.Keep[part][0])
+	return math.Float64frombits(kept ^ math.Float64bits(f.Negate[part][0]))
+}
+
 // flips is the sign bits that a fold changes in one z.
 type flips struct{ x, y uint64 }
 
 func (f *FoldMasks) flipsOf(z complex128) flips {
-	bits := math.Float64bits
-	x, y := bits(real(z)), bits(imag(z))
-	return flips{x ^ x&bits(f.Keep[0][0]) ^ bits(f.Negate[0][0]), y ^ y&bits(f.Keep[1][0]) ^ bits(f.Negate[1][0])}
+	flipped := func(part int, value float64) uint64 {
+		return math.Float64bits(value) ^ math.Float64bits(f.fold(part, value))
+	}
+	return flips{flipped(0, real(z)), flipped(1, imag(z))}
 }
 
 func (f flips) of(z complex128) complex128 {
@@ -148,43 +156,69 @@ func (withDerivative portable) powersChecked(b *CheckedBatch) {
 	b.EndX, b.EndY = b.X, b.Y
 }
 
-// runPowerBlocks is runBlocks for powers. Step takes one step of one lane, and returns |z|² as it was before.
-func (withDerivative portable) runPowerBlocks(
-	b *UncheckedBatch, blocks int64, grid float64, step func(s *PowerStep, lane int, d *Derivative) float64,
-) uint64 {
+// runPowerBlocks is runBlocks for powers. Step takes one step of every lane, and returns the lanes whose |z|² was at
+// the floor before it.
+func (withDerivative portable) runPowerBlocks(b *UncheckedBatch, blocks int64, grid float64, step func(s *PowerStep) uint64) uint64 {
 	steps := b.Formula.Steps[:b.Formula.Length]
 	return withDerivative.runBlocks(b, blocks, func() {
 		if withDerivative {
 			b.Last = b.Columns
 		}
-		var atFloor [UncheckedLanes]bool
+		var atFloor uint64
 		if grid != 0 {
 			b.splitAll(grid)
 		}
 		for n := range int(b.Formula.Block) {
-			s := &steps[n%len(steps)]
-			withDerivative.eachLane(&b.Columns, b.lanes(), func(i int, d *Derivative) {
-				atFloor[i] = step(s, i, d) <= b.Floor2[i] || atFloor[i]
-			})
+			atFloor |= step(&steps[n%len(steps)])
 		}
 		if grid != 0 {
 			b.splitAll(0)
 		}
-		for i := range atFloor {
-			if atFloor[i] {
-				b.X[i] = b.Infinity
-			}
+		for ; atFloor != 0; atFloor &= atFloor - 1 {
+			b.X[bits.TrailingZeros64(atFloor)] = b.Infinity
 		}
 	})
 }
 
+// laneByLane makes a step for runPowerBlocks from that of one lane, which returns |z|² as it was before.
+func (withDerivative portable) laneByLane(b *UncheckedBatch, step func(s *PowerStep, lane int, d *Derivative) float64) func(s *PowerStep) uint64 {
+	return func(s *PowerStep) (atFloor uint64) {
+		withDerivative.eachLane(&b.Columns, b.lanes(), func(i int, d *Derivative) {
+			if step(s, i, d) <= b.Floor2[i] {
+				atFloor |= 1 << i
+			}
+		})
+		return atFloor
+	}
+}
+
 func (withDerivative portable) powersUnchecked(b *UncheckedBatch, blocks int64) uint64 {
-	return withDerivative.runPowerBlocks(b, blocks, 0, func(s *PowerStep, i int, d *Derivative) float64 {
+	if !withDerivative {
+		return withDerivative.runPowerBlocks(b, blocks, 0, b.applyToAll)
+	}
+	return withDerivative.runPowerBlocks(b, blocks, 0, withDerivative.laneByLane(b, func(s *PowerStep, i int, d *Derivative) float64 {
 		norm := Norm2(b.X[i], b.Y[i])
 		z := s.apply(complex(b.X[i], b.Y[i]), complex(b.CX[i], b.CY[i]), d, b.Pixel[0])
 		b.X[i], b.Y[i] = parts(z)
 		return norm
-	})
+	}))
+}
+
+// applyToAll is Apply for every lane, written out, since its calls would take longer than its arithmetic.
+func (b *UncheckedBatch) applyToAll(s *PowerStep) (atFloor uint64) {
+	for i := range b.lanes() {
+		x, y := b.X[i], b.Y[i]
+		if Norm2(x, y) <= b.Floor2[i] {
+			atFloor |= 1 << i
+		}
+		baseX, baseY := s.Before.fold(0, x), s.Before.fold(1, y)
+		x, y = baseX, baseY
+		for range s.Products + 1 {
+			x, y = fused(-baseY, y, x*baseX), fused(baseX, y, x*baseY)
+		}
+		b.X[i], b.Y[i] = s.After.fold(0, x)+b.CX[i], s.After.fold(1, y)+b.CY[i]
+	}
+	return atFloor
 }
 
 // powersExtended takes each product as (H + l)·(B + b) = H·B + (H·b + l·(B + b)), of which the first term is exact.
@@ -194,7 +228,7 @@ func (withDerivative portable) powersExtended(b *UncheckedBatch, blocks int64) u
 		y, lowY := split(imag(high), imag(low), b.Grid)
 		return complex(x, y), complex(lowX, lowY)
 	}
-	return withDerivative.runPowerBlocks(b, blocks, b.Grid, func(s *PowerStep, i int, d *Derivative) float64 {
+	return withDerivative.runPowerBlocks(b, blocks, b.Grid, withDerivative.laneByLane(b, func(s *PowerStep, i int, d *Derivative) float64 {
 		high, low := complex(b.X[i], b.Y[i]), complex(b.XLow[i], b.YLow[i])
 		before := s.Before.flipsOf(high + low)
 		base := before.of(high + low)
@@ -212,5 +246,5 @@ func (withDerivative portable) powersExtended(b *UncheckedBatch, blocks int64) u
 		b.X[i], b.Y[i] = parts(high)
 		b.XLow[i], b.YLow[i] = parts(low)
 		return Norm2(real(base), imag(base))
-	})
+	}))
 }

@@ -82,8 +82,6 @@ func (b *starter) place(k *kernel.Starts) (count int) {
 	return count
 }
 
-func (b *starter) mantissa(lane int) complex128 { return complex(b.MantissaX[lane], b.MantissaY[lane]) }
-
 // isRow reports whether the pixels that were last placed are a whole row of the tile.
 func (b *starter) isRow() bool {
 	return b.Bytes == 8*TileSide && b.Indices[TileSide-1]-b.Indices[0] == TileSide-1
