@@ -41,7 +41,7 @@ func (c *cycler) take(cycle *stream.Cycle) (err error) {
 	return err
 }
 
-func (c *cycler) draw(dst *ebiten.Image, shift float64) {
+func (c *cycler) draw(dst *ebiten.Image, shift float64, left int) {
 	if c.cycle == nil {
 		return
 	}
@@ -49,7 +49,7 @@ func (c *cycler) draw(dst *ebiten.Image, shift float64) {
 	var corners [4]ebiten.Vertex
 	for i := range corners {
 		x, y := float32(i%2*size.X), float32(i/2*size.Y)
-		corners[i] = ebiten.Vertex{DstX: x, DstY: y, SrcX: x, SrcY: y}
+		corners[i] = ebiten.Vertex{DstX: x + float32(left), DstY: y, SrcX: x, SrcY: y}
 	}
 	entries := math.Floor(math.Mod(shift, 1) * stream.TableSide * stream.TableSide)
 	options := &ebiten.DrawTrianglesShaderOptions{Images: c.textures, Uniforms: map[string]any{"Shift": entries}}

@@ -23,7 +23,8 @@ type painter struct {
 	glyphs map[canvas.GlyphKey]image.Point
 	shelf  image.Rectangle // the used part of the atlas's last row
 
-	pictures map[*image.RGBA]*ebiten.Image // those of the last list
+	// The textures of the pictures in this frame, and of those in the last that have not come again yet.
+	pictures, unused map[*image.RGBA]*ebiten.Image
 }
 
 const atlasSide = 2048
@@ -31,6 +32,7 @@ const atlasSide = 2048
 func (p *painter) prepare() (err error) {
 	if p.shader == nil {
 		p.atlas, p.glyphs = ebiten.NewImage(atlasSide, atlasSide), map[canvas.GlyphKey]image.Point{}
+		p.pictures = map[*image.RGBA]*ebiten.Image{}
 		p.shader, err = ebiten.NewShader([]byte(shapesShader))
 	}
 	return err
@@ -38,8 +40,6 @@ func (p *painter) prepare() (err error) {
 
 // draw takes the typesetter that measured the text, so that both have the same fonts.
 func (p *painter) draw(dst *ebiten.Image, items []canvas.Item, typesetter *canvas.Typesetter) {
-	unused := p.pictures
-	p.pictures = map[*image.RGBA]*ebiten.Image{}
 	for _, item := range items {
 		switch {
 		case item.Text != "":
@@ -47,9 +47,9 @@ func (p *painter) draw(dst *ebiten.Image, items []canvas.Item, typesetter *canva
 				p.glyph(dst, key, g, pen, item.Color)
 			})
 		case item.Image != nil:
-			if texture, ok := unused[item.Image]; ok {
+			if texture, ok := p.unused[item.Image]; ok {
 				p.pictures[item.Image] = texture
-				delete(unused, item.Image)
+				delete(p.unused, item.Image)
 			}
 			p.picture(dst, item)
 		default:
@@ -57,9 +57,14 @@ func (p *painter) draw(dst *ebiten.Image, items []canvas.Item, typesetter *canva
 		}
 	}
 	p.flush(dst)
-	for _, texture := range unused {
+}
+
+// endFrame frees the textures of pictures that are no longer drawn.
+func (p *painter) endFrame() {
+	for _, texture := range p.unused {
 		texture.Deallocate()
 	}
+	p.unused, p.pictures = p.pictures, map[*image.RGBA]*ebiten.Image{}
 }
 
 func (p *painter) flush(dst *ebiten.Image) {

@@ -6,6 +6,7 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"cardioid/game/internal/app"
+	"cardioid/game/internal/display"
 	"cardioid/game/internal/stream"
 )
 
@@ -67,16 +68,31 @@ func (s *screen) draw(dst *ebiten.Image) {
 	}
 	s.stale, s.drawnOn = false, dst.Bounds().Size()
 	dst.Fill(s.scene.Ground)
-	for _, placed := range s.scene.Layers {
+	s.drawLayers(dst, s.scene.Layers)
+	s.cycler.draw(dst, s.scene.Shift, s.scene.CycleLeft)
+	items := s.scene.Items
+	if half := s.scene.Half; half != nil {
+		s.painter.draw(dst, items[:half.Over], s.scene.Typesetter)
+		part := dst.SubImage(half.Bounds).(*ebiten.Image)
+		part.Fill(s.scene.Ground)
+		s.drawLayers(part, half.Layers)
+		items = items[half.Over:]
+	}
+	s.painter.draw(dst, items, s.scene.Typesetter)
+	s.painter.endFrame()
+}
+
+// drawLayers places them from the top left corner of dst.
+func (s *screen) drawLayers(dst *ebiten.Image, layers []display.PlacedLayer) {
+	for _, placed := range layers {
 		var o ebiten.DrawImageOptions
 		for i, value := range placed.Matrix {
 			o.GeoM.SetElement(i/3, i%3, value)
 		}
+		o.GeoM.Translate(float64(dst.Bounds().Min.X), float64(dst.Bounds().Min.Y))
 		if placed.Smooth {
 			o.Filter = ebiten.FilterLinear
 		}
 		dst.DrawImage(s.texture(placed.Layer), &o)
 	}
-	s.cycler.draw(dst, s.scene.Shift)
-	s.painter.draw(dst, s.scene.Items, s.scene.Typesetter)
 }

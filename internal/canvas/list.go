@@ -91,6 +91,21 @@ type List struct {
 	Clip  Rect // lines are cut to it, and dots outside it are left out
 }
 
+// Within narrows the Clip to a rectangle, until the function that it returns is called.
+func (l *List) Within(r Rect) (restore func()) {
+	outer := l.Clip
+	l.Clip = outer.Intersect(r)
+	return func() { l.Clip = outer }
+}
+
+// Append adds the items of another drawing, moved to the right.
+func (l *List) Append(items []Item, dx float64) {
+	for _, item := range items {
+		item.Center.X += dx
+		l.Items = append(l.Items, item)
+	}
+}
+
 // Box adds a rounded rectangle.
 func (l *List) Box(r Rect, radius float64, c color.NRGBA) {
 	if r.W > 0 && r.H > 0 {

@@ -105,12 +105,23 @@ func overlayFlags() []locationFlag {
 			}
 			return err
 		}},
-		{"pin", "pin the orbit of `RE,IM`", func(l *place.Location, text string) error {
-			pin, err := typed.Point(text)
-			l.Pin = &pin
-			return err
-		}},
+		{pinFlag, "pin the orbit of `RE,IM`, or of NAME=RE,IM; it may be repeated", addPin},
 	}
+}
+
+// pinFlag is the one flag that may be given several times.
+const pinFlag = "pin"
+
+// addPin leaves a first pin without a name a lone one, which earlier releases can read.
+func addPin(l *place.Location, text string) error {
+	pin, err := typed.Pin(text)
+	if pin.Name == "" && l.Pins.Len() == 0 {
+		l.Pins = place.LonePin(pin.Point)
+		return err
+	}
+	pin.Color = l.Pins.NextColor()
+	l.Pins = l.Pins.Added(pin)
+	return err
 }
 
 // flagsNamed picks some of the flags.

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"cardioid/internal/format"
 	"cardioid/internal/output/picture"
@@ -27,7 +28,11 @@ func addPlaceFlags(cmd *cobra.Command, groups ...[]locationFlag) *placeFlags {
 	for _, group := range groups {
 		for _, f := range group {
 			p.flags = append(p.flags, f)
-			cmd.Flags().String(f.name, "", f.usage)
+			if f.name == pinFlag {
+				cmd.Flags().StringArray(f.name, nil, f.usage)
+			} else {
+				cmd.Flags().String(f.name, "", f.usage)
+			}
 		}
 	}
 	cmd.Flags().StringVar(&p.entry, "entry", "", "the `name` of an entry, in a file of many")
@@ -95,8 +100,14 @@ func (p *placeFlags) set(l place.Location, placed bool, wanted func(name string)
 		if !flag.Changed || !wanted(f.name) {
 			continue
 		}
-		if err := f.set(&l, flag.Value.String()); err != nil {
-			return l, fmt.Errorf("--%s: %w", f.name, err)
+		texts := []string{flag.Value.String()}
+		if repeated, ok := flag.Value.(pflag.SliceValue); ok {
+			texts, l.Pins = repeated.GetSlice(), place.Pins{} // they replace those of a file
+		}
+		for _, text := range texts {
+			if err := f.set(&l, text); err != nil {
+				return l, fmt.Errorf("--%s: %w", f.name, err)
+			}
 		}
 		if !placed && reframes(f.name) {
 			l.View = l.Whole()

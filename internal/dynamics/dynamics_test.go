@@ -196,14 +196,14 @@ func TestFindTakesTheLowestPeriod(t *testing.T) {
 
 func TestForksLieUnderTheNecks(t *testing.T) {
 	const columns, rows, left, step = 1000, 2000, -1.5, 0.001
-	b, err := Bifurcate(t.Context(), left, step, columns, rows)
+	visits, err := Bifurcate(t.Context(), left, step, EveryBranch(left, left+step*columns), columns, rows)
 	if err != nil {
 		t.Fatal(err)
 	}
 	for c, want := range map[float64]int{-0.746: 1, -0.754: 2, -1.246: 2, -1.254: 4, -1.366: 4, -1.372: 8} {
 		branches := 0
 		for row := range rows {
-			if b.Visits[row*columns+int(math.Round((c-left)/step))] > 0.01 {
+			if visits[row*columns+int(math.Round((c-left)/step))] > 0.01 {
 				branches++
 			}
 		}

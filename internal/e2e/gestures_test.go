@@ -36,7 +36,7 @@ func moved(from, to image.Point, doublings float64) func(place.Location) place.L
 
 func pinned(at image.Point) func(place.Location) place.Location {
 	return func(l place.Location) place.Location {
-		l.Pin = new(l.View.At(float64(at.X), float64(at.Y)))
+		l.Pins = place.LonePin(l.View.At(float64(at.X), float64(at.Y)))
 		return l
 	}
 }
@@ -56,7 +56,7 @@ func gestures() []gesture {
 
 func closeTo(a, b place.Location) bool {
 	apart := func(p, q render.Point) float64 { return cmplx.Abs(p.Minus(q).Float()) }
-	samePin := a.Pin == nil && b.Pin == nil || a.Pin != nil && b.Pin != nil && apart(*a.Pin, *b.Pin) < 1e-9
+	samePin := a.Pin() == nil && b.Pin() == nil || a.Pin() != nil && b.Pin() != nil && apart(*a.Pin(), *b.Pin()) < 1e-9
 	return samePin && a.View.Zoom.String() == b.View.Zoom.String() && apart(a.View.Center, b.View.Center) < 1e-9
 }
 

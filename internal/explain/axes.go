@@ -41,15 +41,7 @@ const (
 // gridOf returns the finest one whose step is 1, 2 or 5 times a power of ten, and whose lines lie far enough apart.
 func gridOf(v render.View, scale float64) grid {
 	least := math.Log10(leastGridSpacing*scale*4/float64(v.Height)) - v.Zoom.Log10()
-	exponent, digit := int(math.Floor(least)), 10
-	for _, d := range []int{5, 2} {
-		if math.Log10(float64(d)) >= least-float64(exponent) {
-			digit = d
-		}
-	}
-	if digit == 10 {
-		digit, exponent = 1, exponent+1
-	}
+	digit, exponent := roundStep(least)
 	step, _ := render.ParseDecimal(fmt.Sprintf("%de%d", digit, exponent)) // zooms end well within a number's limits
 	return grid{origin: v.Center.Round(-exponent - 1), step: step, places: -exponent}
 }

@@ -3,6 +3,7 @@
 package explain
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"image/color"
@@ -18,12 +19,17 @@ import (
 func Kinds() []Kind {
 	return []Kind{
 		orbitKind(),
-		hoverKind(),
+		pinsKind(),
+		tableKind(),
+		stepsKind(),
+		graphKind(),
 		labelsKind(),
 		periodsKind(),
 		insetKind(),
+		sideBySideKind(),
 		diagramKind(),
 		axesKind(),
+		circleKind(),
 		raysKind(),
 		mapsKind(),
 		captionKind(),
@@ -32,15 +38,15 @@ func Kinds() []Kind {
 
 // Kind describes an overlay.
 type Kind struct {
-	Name     string // in files and flags; an overlay without one is always on
-	Title    string
-	Key      string // two that never apply together may share one
-	About    string // one line on what it shows
-	Advanced bool   // it is offered under "More"
-	Needs    place.Traits
-	Pace     Pace
-	Layer    Layer
-	Covers   float64 // the share of the height that its panel takes
+	Name  string // in files and flags; an overlay without one is always on
+	Title string // one without has no switch of its own
+	Key   string // two that never apply together may share one
+	About string // one line on what it shows
+	Shelf Shelf
+	Needs place.Traits
+	Pace  Pace
+	Layer Layer
+	With  string // names another overlay, which brings this one with it
 	// ReadsOrbit says that it draws on Page.Orbit, which is then found even if the orbit itself is off.
 	ReadsOrbit bool
 	// Interior, if set, gives the color of an interior point from its attracting cycle. That is painted with the
@@ -48,6 +54,16 @@ type Kind struct {
 	Interior func(period int64, multiplier complex128) color.RGBA
 	New      func() Overlay
 }
+
+// Shelf says where the window offers an overlay.
+type Shelf int
+
+// The shelves.
+const (
+	Everyday Shelf = iota
+	Laboratory
+	Advanced // under "More"
+)
 
 // Pace says how an overlay's work keeps up with a moving window.
 type Pace int
@@ -85,16 +101,23 @@ type Work func(ctx context.Context) (keep func(), err error)
 // Question is what the overlays are asked to explain.
 type Question struct {
 	place.Location               // with its limit chosen
-	Point          *render.Point // pinned, or under the cursor
-	Hover          *render.Point // under the cursor, if another is pinned
+	Hover          *render.Point // under the cursor, unless that is on a pin
 	Lens           Lens
 	Screen         render.View // the view at a screen's size, so that a poster gets the labels of the window
 	Scale          float64     // pixels in one unit of layout
 }
 
+// Point returns the one that is explained: the pin in hand, or else that under the cursor. It may be nil.
+func (q Question) Point() *render.Point { return cmp.Or(q.Pin(), q.Hover) }
+
 // On reports whether the overlay is switched on, and means something for what a location shows.
 func (k Kind) On(l place.Location) bool {
-	return l.Has(k.Needs) && (k.Name == "" || l.Overlays.Has(k.Name))
+	return l.Has(k.Needs) && (k.Name == "" || l.Overlays.Has(k.Name) || l.Overlays.Has(k.With))
+}
+
+// showsOrbits reports whether any overlay of a location draws on Page.Orbit.
+func showsOrbits(l place.Location) bool {
+	return slices.ContainsFunc(Kinds(), func(k Kind) bool { return (k.ReadsOrbit || k.Name == place.Orbit) && k.On(l) })
 }
 
 // InteriorKind returns the overlay that colors a location's interior, or else the zero Kind.
@@ -134,21 +157,10 @@ func ParseOverlays(names []string) (place.Overlays, error) {
 func Toggled(l place.Location, key string) (place.Location, error) {
 	for _, k := range Kinds() {
 		if k.Key == key && l.Has(k.Needs) {
-			l.Overlays = l.Overlays.With(k.Name, !k.On(l))
-			return l, nil
+			return l.Switched(k.Name, !l.Overlays.Has(k.Name)), nil
 		}
 	}
 	return l, l.Subject().Refusal()
-}
-
-// Covered returns the share of the height that the panels of a location's overlays take.
-func Covered(l place.Location) (share float64) {
-	for _, k := range Kinds() {
-		if k.On(l) {
-			share += k.Covers
-		}
-	}
-	return share
 }
 
 // viewAsked remembers the view that an overlay of the whole view last worked on.

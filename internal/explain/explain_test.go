@@ -19,7 +19,7 @@ func drawn(t *testing.T, l place.Location) []canvas.Item {
 	t.Helper()
 	l.Iterations = 1000
 	set, sheet := NewSet(), canvas.NewSheet(new(canvas.Typesetter), l.View.Width, l.View.Height, 1)
-	if err := set.Find(t.Context(), l); err != nil {
+	if err := set.Find(t.Context(), l, 1); err != nil {
 		t.Fatal(err)
 	}
 	set.Draw(sheet, l, sheet.Clip)
@@ -44,7 +44,7 @@ func TestEachOverlayTellsWhatIsKnown(t *testing.T) {
 		"bifurcation": {"period 3    c = -1.755    logistic r = 3.832"},
 	} {
 		l := place.Home()
-		l.Overlays, l.Pin = place.OverlaysOf(name), new(render.PointOf(-1.7549, 0))
+		l.Overlays, l.Pins = place.OverlaysOf(name), place.LonePin(render.PointOf(-1.7549, 0))
 		got := texts(drawn(t, l))
 		for _, text := range want {
 			if !slices.Contains(got, text) {
@@ -57,7 +57,7 @@ func TestEachOverlayTellsWhatIsKnown(t *testing.T) {
 func TestTheCycleIsDrawnWhereThePlainLoopSettles(t *testing.T) {
 	const c = -0.5043 + 0.5628i
 	l := place.Home()
-	l.Pin = new(render.PointOf(real(c), imag(c)))
+	l.Pins = place.LonePin(render.PointOf(real(c), imag(c)))
 	items, z := drawn(t, l), complex(0, 0)
 	for n := range 505 {
 		z = z*z + c
@@ -88,7 +88,7 @@ func TestOverlaysKeepToTheirSubjects(t *testing.T) {
 
 func TestEveryTextHasADarkGroundOnALightPicture(t *testing.T) {
 	l := place.Home().Resized(800, 500)
-	l.Overlays, l.Pin = place.OverlaysOf(Names()...), new(render.PointOf(-0.12, 0.75))
+	l.Overlays, l.Pins = place.OverlaysOf(Names()...), place.LonePin(render.PointOf(-0.12, 0.75))
 	items := drawn(t, l)
 	paper := image.NewRGBA(image.Rect(0, 0, 800, 500))
 	draw.Draw(paper, paper.Rect, image.White, image.Point{}, draw.Src)
@@ -108,11 +108,14 @@ func TestEveryTextHasADarkGroundOnALightPicture(t *testing.T) {
 func TestAHoveredOrbitHasNoLinesAcrossACloseView(t *testing.T) {
 	l := place.Home()
 	l.Iterations = 1000
-	orbit, _ := findOrbit(t.Context(), l, render.PointOf(-0.56, 0.66))
+	orbit := unknownOrbit(l, place.Pin{Point: render.PointOf(-0.56, 0.66)}, hoverLimit)
+	if err := orbit.follow(t.Context()); err != nil {
+		t.Fatal(err)
+	}
 	for zoom, want := range map[float64]bool{1.4: true, 6: false} {
 		l.View.Zoom = render.Zoom{}.Scaled(math.Log2(zoom))
 		sheet := canvas.NewSheet(new(canvas.Typesetter), l.View.Width, l.View.Height, 1)
-		orbit.drawPath(sheet, l.View, false)
+		orbit.drawPath(sheet, l.View, plainInks(), false)
 		if slices.ContainsFunc(sheet.Items, func(item canvas.Item) bool { return item.HalfW > 20 }) != want {
 			t.Errorf("at zoom %g there are lines: %v", zoom, !want)
 		}

@@ -7,7 +7,6 @@ import (
 	"math/cmplx"
 
 	"cardioid/internal/canvas"
-	"cardioid/internal/dynamics"
 	"cardioid/internal/place"
 	"cardioid/palette"
 	"cardioid/render"
@@ -38,8 +37,8 @@ type insetOverlay struct {
 // Plan keeps to the last point while there is none.
 func (o *insetOverlay) Plan(q Question) (Work, bool) {
 	const float64Places, oversampling, mostScale = 17, 1.5, 12
-	if q.Point != nil {
-		o.point = q.Point.Round(float64Places)
+	if point := q.Point(); point != nil {
+		o.point = point.Round(float64Places)
 	} else if o.view.Width == 0 || !o.view.Julia {
 		o.point = q.View.Center.Round(float64Places)
 	}
@@ -129,22 +128,18 @@ func drawInset(p *Page, picture *image.RGBA, r canvas.Rect) {
 	s.Box(r.Inset(-2*s.Scale), 3*s.Scale, canvas.Panel.Color())
 	s.Picture(r, picture)
 	caption := "Julia set"
-	if p.hover != nil {
+	if p.hover != nil && l.Pin() != nil {
 		caption = "Julia set of the pin"
 	}
 	switch {
 	case l.Has(place.Constant):
 		caption = "where c lies"
 		x, y := p.Lens.companion(l, l.View.C).Locate(l.View.C)
-		drawMark(s, canvas.Rect{X: r.X + x*r.W/insetWidth, Y: r.Y + y*r.H/insetHeight}.Within(r).Center(), "c")
+		drawMark(s, canvas.Rect{X: r.X + x*r.W/insetWidth, Y: r.Y + y*r.H/insetHeight}.Within(r).Center(), "c", canvas.Cool)
 	case showsLikeness(l):
 		caption += ", round its own c"
-	case l.Has(place.Folded) || len(l.View.Formula.Steps()) > 1: // one orbit does not tell whether it is connected
-	case orbit == nil || orbit.Fate.Kind == dynamics.Undecided:
-	case orbit.Fate.Kind == dynamics.Escapes:
-		caption += ": dust"
 	default:
-		caption += ": connected"
+		caption += connectedness(l, orbit)
 	}
 	font := s.Regular(11)
 	caption = s.Fit(caption, font, r.W-10*s.Scale)

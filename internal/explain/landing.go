@@ -9,7 +9,7 @@ import (
 // AtLanding returns the location moved to where a ray lands, with that ray on show.
 func AtLanding(l place.Location, r ray.Ray) place.Location {
 	const surroundings = -1.2 // doublings, to show the rays arriving
-	l = l.Unpinned()
+	l = l.Departing()
 	if !l.Has(place.Parameters | place.Quadratic) {
 		l = l.Showing(nil)
 	}
@@ -23,7 +23,9 @@ func AtLanding(l place.Location, r ray.Ray) place.Location {
 		return l
 	}
 	l.View = k.Frame(l.View, l.Whole())
-	l.Pin = &k.Nucleus
+	if !l.Pins.Named() {
+		l.Pins = place.LonePin(k.Nucleus)
+	}
 	if k.Period > 2 {
 		l.View.Zoom = l.View.Zoom.Scaled(surroundings)
 	}

@@ -2,7 +2,6 @@ package explain
 
 import (
 	"math"
-	"math/cmplx"
 
 	"cardioid/internal/canvas"
 	"cardioid/render"
@@ -21,7 +20,20 @@ func (o *Orbit) positions(v render.View, spots []spot) []canvas.Point {
 	return points
 }
 
-func (o *Orbit) drawPath(s *canvas.Sheet, v render.View, pinned bool) {
+// valueOf returns a point of the orbit in float64.
+func (o *Orbit) valueOf(s spot) complex128 {
+	if s.fromC {
+		return s.z.Float() + o.c.Float()
+	}
+	return s.z.Float()
+}
+
+// inks are the colors of an orbit's first steps, and of its cycle.
+type inks struct{ path, cycle canvas.Shade }
+
+func plainInks() inks { return inks{canvas.Ink, canvas.Accent} }
+
+func (o *Orbit) drawPath(s *canvas.Sheet, v render.View, ink inks, pinned bool) {
 	path := o.positions(v, o.path[:min(len(o.path), pathShown)])
 	if o.starts {
 		path = append([]canvas.Point{position(v, o.Point.Minus(v.Center))}, path...)
@@ -31,18 +43,18 @@ func (o *Orbit) drawPath(s *canvas.Sheet, v render.View, pinned bool) {
 	if pinned {
 		lines = max(lines, 0.25)
 	}
-	o.drawSteps(s, path, o.positions(v, o.cycle), 1, max(lines, 0))
+	o.drawSteps(s, path, o.positions(v, o.cycle), ink, 1, max(lines, 0))
 }
 
 // closeUp is log₂ of the zoom from which most of an orbit is out of view, and an inset shows all of it.
 const closeUp = 2
 
-func (o *Orbit) drawSteps(s *canvas.Sheet, path, cycle []canvas.Point, size, lines float64) {
+func (o *Orbit) drawSteps(s *canvas.Sheet, path, cycle []canvas.Point, ink inks, size, lines float64) {
 	unit := s.Scale * size
 	for _, pass := range []struct {
 		shade        canvas.Shade
 		width, alpha float64
-	}{{canvas.Casing, 3, 0.4}, {canvas.Ink, 1.1, 0.7}} {
+	}{{canvas.Casing, 3, 0.4}, {ink.path, 1.1, 0.7}} {
 		for i := 1; i < len(path); i++ {
 			fade := 1 - 0.6*float64(i)/pathShown
 			if len(cycle) > 0 {
@@ -55,25 +67,32 @@ func (o *Orbit) drawSteps(s *canvas.Sheet, path, cycle []canvas.Point, size, lin
 	crowd := math.Sqrt(12 / max(12, float64(len(cycle)))) // many points are drawn finer
 	if o.Fate.Period > 1 && o.Fate.Period <= mostJoined {
 		s.Polygon(cycle, (2+2.2*crowd)*unit, canvas.Casing.Faded(0.7*crowd*lines))
-		s.Polygon(cycle, (0.6+1.3*crowd)*unit, canvas.Accent.Faded((0.15+0.85*crowd)*lines))
+		s.Polygon(cycle, (0.6+1.3*crowd)*unit, ink.cycle.Faded((0.15+0.85*crowd)*lines))
 	}
 	radius := (1.2 + 3*crowd) * unit
 	for _, p := range cycle {
 		if len(cycle) <= 64 {
-			s.Dot(p, 2.4*radius, canvas.Accent.Faded(0.22))
+			s.Dot(p, 2.4*radius, ink.cycle.Faded(0.22))
 		}
 		s.Dot(p, radius+1.2*unit, canvas.Casing.Color())
-		s.Dot(p, radius, canvas.Accent.Color())
+		s.Dot(p, radius, ink.cycle.Color())
 		if len(cycle) <= 64 {
 			s.Dot(p, radius*0.45, canvas.Ink.Color())
 		}
 	}
 }
 
-// insetSquare returns the size of the orbit's inset.
-func insetSquare(p *Page) canvas.Rect {
-	side := math.Round(min(170*p.Scale, p.Free.H/3))
+// insetSquare returns the size of an orbit's inset, whose side is so many units if there is room.
+func insetSquare(p *Page, units float64) canvas.Rect {
+	const roomNeeded = 500 // units of height
+	side := math.Round(units * min(p.Scale, p.Free.H/roomNeeded))
 	return canvas.Rect{W: side, H: side}
+}
+
+// wholePlane returns where points lie in an inset that shows all that have not escaped.
+func wholePlane(r canvas.Rect) func(complex128) canvas.Point {
+	const side = 4.4
+	return func(z complex128) canvas.Point { return r.Center().Plus(real(z)*r.W/side, -imag(z)*r.W/side) }
 }
 
 // drawWhole adds an inset with all of the orbit.
@@ -81,23 +100,14 @@ func (o *Orbit) drawWhole(p *Page, r canvas.Rect, pinned bool) {
 	s := p.Sheet
 	p.occupy(r, pinned)
 	s.Box(r, 7*s.Scale, canvas.Panel.Color())
-	at := func(z complex128) canvas.Point { return r.Center().Plus(real(z)*r.W/4.4, -imag(z)*r.W/4.4) }
-	c, outer := o.c.Float(), s.Clip
-	s.Clip = r.Inset(3 * s.Scale)
-	circle := make([]canvas.Point, 48)
-	for i := range circle {
-		circle[i] = at(cmplx.Rect(2, 2*math.Pi*float64(i)/48))
-	}
-	s.Polygon(circle, s.Scale, canvas.Muted.Faded(0.35))
+	at := wholePlane(r)
+	defer s.Within(r.Inset(3 * s.Scale))()
+	s.Polygon(circleOf(at, 48), s.Scale, canvas.Muted.Faded(0.35))
 	s.Line(at(-2), at(2), s.Scale, canvas.Muted.Faded(0.2))
 	s.Line(at(-2i), at(2i), s.Scale, canvas.Muted.Faded(0.2))
 	locate := func(spots []spot) (points []canvas.Point) {
 		for _, p := range spots {
-			z := p.z.Float()
-			if p.fromC {
-				z += c
-			}
-			points = append(points, at(z))
+			points = append(points, at(o.valueOf(p)))
 		}
 		return points
 	}
@@ -105,8 +115,7 @@ func (o *Orbit) drawWhole(p *Page, r canvas.Rect, pinned bool) {
 	for _, p := range path[min(len(path), pathShown):] {
 		s.Dot(p, 0.9*s.Scale, canvas.Ink.Faded(0.5))
 	}
-	o.drawSteps(s, path[:min(len(path), pathShown)], locate(o.cycle), 0.7, 1)
+	o.drawSteps(s, path[:min(len(path), pathShown)], locate(o.cycle), plainInks(), 0.7, 1)
 	s.Dot(at(o.Point.Float()), 2.5*s.Scale, canvas.Cool.Color())
-	s.Clip = outer
 	s.Text(canvas.Point{X: r.X + 6*s.Scale, Y: r.Y + 3*s.Scale}, "orbit", s.Regular(11), canvas.Muted.Color())
 }

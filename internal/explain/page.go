@@ -14,12 +14,14 @@ type Page struct {
 	*canvas.Sheet
 	place.Location
 	Setting
-	Area  canvas.Rect // that the window's controls leave
-	Free  canvas.Rect // the part of that in which the picture shows
-	Orbit *Orbit      // of the point, if there is one
-	hover *Orbit      // see Question.Hover
-	later [stages][]func()
-	drawn Drawn
+	Area   canvas.Rect   // that the window's controls leave
+	Free   canvas.Rect   // the part of that in which the picture shows
+	Orbit  *Orbit        // see Set.Orbit
+	hover  *Orbit        // see Question.Hover
+	pinned []*Orbit      // by pin; nil where no overlay shows it
+	marks  []canvas.Rect // of the pins, which readouts keep clear of. The cards in the corners hold still instead
+	later  [stages][]func()
+	drawn  Drawn
 	// taken is where cards lie that are not among those of drawn: the inset, and the readout that follows the cursor.
 	taken []canvas.Rect
 }
@@ -29,6 +31,17 @@ type Drawn struct {
 	Cards   []canvas.Rect // that stay where they are, and hide the picture
 	Readout canvas.Rect   // the card of a pinned orbit, if that has a multiplier
 	Links   []Link
+	Rows    []Row // of the table
+	Diagram DiagramFrame
+	Maps    []MapRectangle
+	// These are left for the window's buttons, if the Setting asks for that.
+	TableFoot, PlayerFoot canvas.Rect
+}
+
+// Row is the one of the table that has a pin.
+type Row struct {
+	canvas.Rect
+	Pin int
 }
 
 // Link is a part of the drawing that names a component.
@@ -43,6 +56,7 @@ type stage int
 const (
 	cornerCards stage = iota
 	readouts
+	hoverReadout
 	ticks
 	stages
 )
@@ -76,6 +90,7 @@ type direction int
 
 const (
 	rightward direction = iota
+	leftward
 	downward
 	upward
 )
@@ -90,6 +105,8 @@ func (p *Page) slid(box canvas.Rect, d direction) canvas.Rect {
 			return box
 		case d == rightward:
 			box.X = card.X + card.W + gap
+		case d == leftward:
+			box.X = card.X - box.W - gap
 		case d == downward:
 			box.Y = card.Y + card.H + gap
 		default:
@@ -107,6 +124,45 @@ func (p *Page) inCorner(card canvas.Rect) canvas.Rect {
 	}
 	p.cover(placed)
 	return placed
+}
+
+// roomOnTheRight returns a card's place in the top right corner: below those that are there, or else beside them.
+// It reports whether that lies within the picture.
+func (p *Page) roomOnTheRight(card canvas.Rect) (placed canvas.Rect, fits bool) {
+	card.X, card.Y = p.Area.X+p.Area.W-card.W-8*p.Scale, p.Area.Y+10*p.Scale
+	for _, d := range []direction{downward, leftward} {
+		if placed = p.slid(card, d); placed.Within(p.Free) == placed {
+			return placed, true
+		}
+	}
+	return p.slid(card, downward).Within(p.Area), false
+}
+
+// inRightCorner draws the ground of a card there. If the window has buttons to add, it returns a row for them at its foot.
+func (p *Page) inRightCorner(card canvas.Rect) (placed, foot canvas.Rect) {
+	const rowHeight, margin = 26, 8 // in units
+	if p.Controls {
+		card.H += (rowHeight + margin) * p.Scale
+	}
+	placed, _ = p.roomOnTheRight(card)
+	p.cover(placed)
+	p.Box(placed, 7*p.Scale, canvas.Solid.Color())
+	if p.Controls {
+		foot = placed.Inset(margin * p.Scale)
+		foot.Y += foot.H - rowHeight*p.Scale
+		foot.H = rowHeight * p.Scale
+	}
+	return placed, foot
+}
+
+// at returns where a point lies.
+func (p *Page) at(point render.Point) canvas.Point {
+	return position(p.View, point.Minus(p.View.Center))
+}
+
+// atFloat is at for a point that float64 holds well enough.
+func (p *Page) atFloat(z complex128) canvas.Point {
+	return position(p.View, render.Offset{M: z - p.View.Center.Float()})
 }
 
 func position(v render.View, offset render.Offset) canvas.Point {

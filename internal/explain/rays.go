@@ -17,13 +17,13 @@ import (
 
 func raysKind() Kind {
 	return Kind{
-		Name:     place.Rays,
-		Title:    "Rays and addresses",
-		Key:      "Ctrl+R",
-		About:    "The rays that land at a bulb, and its address.",
-		Advanced: true,
-		Needs:    place.Quadratic,
-		New:      func() Overlay { return new(raysOverlay) },
+		Name:  place.Rays,
+		Title: "Rays and addresses",
+		Key:   "Ctrl+R",
+		About: "The rays that land at a bulb, and its address.",
+		Shelf: Advanced,
+		Needs: place.Quadratic,
+		New:   func() Overlay { return new(raysOverlay) },
 	}
 }
 
@@ -51,7 +51,7 @@ type rays struct {
 
 // Plan keeps to the last point while there is none.
 func (o *raysOverlay) Plan(q Question) (Work, bool) {
-	point := q.Point
+	point := q.Point()
 	if q.Has(place.Constant) {
 		point = &q.View.C
 	} else if q.Ray != nil {
@@ -103,7 +103,7 @@ func (r *rays) take(landed []ray.Ray, err error) {
 }
 
 func (r *rays) findAt(ctx context.Context, c render.Point, reach float64, known *rays) {
-	fate, err := dynamics.Classify(ctx, formula.Formula{}, c, leastOrbitLimit)
+	fate, err := dynamics.Classify(ctx, formula.Formula{}, c, hoverLimit)
 	switch {
 	case err != nil:
 		r.trouble = err
@@ -121,7 +121,7 @@ func (r *rays) findAt(ctx context.Context, c render.Point, reach float64, known 
 		*r = *known
 	default:
 		var k dynamics.Component
-		if k, r.trouble = ray.Around(ctx, c, fate.Period); r.trouble == nil {
+		if k, r.trouble = dynamics.Around(ctx, formula.Formula{}, c, fate.Period); r.trouble == nil {
 			r.take(ray.Both(ctx, k))
 		}
 	}

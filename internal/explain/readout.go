@@ -9,7 +9,6 @@ import (
 	"cardioid/internal/canvas"
 	"cardioid/internal/dynamics"
 	"cardioid/internal/number/exact"
-	"cardioid/render"
 )
 
 // This file has the readout: the card that tells an orbit's fate.
@@ -24,6 +23,8 @@ func stepsText(n int64) string {
 // fateText says what becomes of the orbit, in a headline and in a plain remark that may be empty.
 func (o *Orbit) fateText() (headline, remark string) {
 	switch f := o.Fate; {
+	case o.rootOf > 0:
+		return "root of period " + exact.Grouped(o.rootOf), "where that cycle begins to attract"
 	case o.Working:
 		return "period not known yet…", ""
 	case f.Kind == dynamics.Escapes:
@@ -63,11 +64,11 @@ func (o *Orbit) readout(p *Page, pinned, multiplier bool) []canvas.Row {
 		add(remark, canvas.Muted)
 	}
 	switch {
-	case pinned && o.isReal():
+	case pinned && isReal(o.Point):
 		add("pinned on the real axis", canvas.Cool)
 	case pinned:
 		add("pinned", canvas.Cool)
-	case o.isReal():
+	case isReal(o.Point):
 		add("on the real axis", canvas.Cool)
 	}
 	return rows
@@ -83,12 +84,10 @@ func multiplierText(multiplier complex128) string {
 	return fmt.Sprintf("multiplier %.*f at %.0f°", digits, size, degrees)
 }
 
-func (o *Orbit) isReal() bool { return o.Point.Equal(render.Point{Re: o.Point.Re}) }
-
-// drawCards marks the orbit's point and adds its readout. Close up, that would cover the very thing that the user
+// drawCards adds the orbit's readout beside its point. Close up, that would cover the very thing that the user
 // has zoomed in on, so it goes to the foot of the picture, above an inset of the whole orbit.
 func (o *Orbit) drawCards(p *Page, pinned bool) {
-	at := position(p.View, o.Point.Minus(p.View.Center))
+	at := p.at(o.Point)
 	rows := o.readout(p, pinned, p.Multipliers)
 	card := p.CardSize(rows)
 	hasButton := pinned && o.Fate.Period > 0
@@ -101,10 +100,10 @@ func (o *Orbit) drawCards(p *Page, pinned bool) {
 		return
 	case p.View.Zoom.Log2() < closeUp:
 		card = p.beside(at, card)
-	case p.Pin != nil && !pinned: // the inset is the pin's
+	case p.Pin() != nil && !pinned: // the inset is the pin's
 		card = p.atFoot(at, card)
 	default:
-		square := insetSquare(p)
+		square := insetSquare(p, 170)
 		both := p.atFoot(at, canvas.Rect{W: max(square.W, card.W), H: card.H + 4*p.Scale + square.H})
 		card.X, card.Y = both.X, both.Y
 		square.X, square.Y = both.X, both.Y+both.H-square.H
@@ -114,7 +113,6 @@ func (o *Orbit) drawCards(p *Page, pinned bool) {
 	if hasButton {
 		p.drawn.Readout = card
 	}
-	o.drawPoint(p, at)
 	p.Card(card, rows, 1)
 }
 
@@ -136,7 +134,7 @@ func (p *Page) atFoot(at canvas.Point, card canvas.Rect) canvas.Rect {
 // beside places a card at a corner of a position, clear of other cards. It prefers the side away from the origin,
 // since most of an orbit lies toward that.
 func (p *Page) beside(at canvas.Point, card canvas.Rect) canvas.Rect {
-	origin := position(p.View, render.Offset{M: -p.View.Center.Float()})
+	origin := p.atFloat(0)
 	lefts := []float64{at.X + 18*p.Scale, at.X - card.W - 30*p.Scale}
 	tops := []float64{at.Y - card.H - 12*p.Scale, at.Y + 20*p.Scale}
 	if origin.X > at.X {
@@ -154,32 +152,4 @@ func (p *Page) beside(at canvas.Point, card canvas.Rect) canvas.Rect {
 	}
 	card.X, card.Y = lefts[0], tops[0]
 	return p.slid(card, downward).Within(p.Free)
-}
-
-// drawPoint marks the orbit's point. On the real axis it draws a stretch of that too.
-func (o *Orbit) drawPoint(p *Page, at canvas.Point) {
-	const reach = 36 // in units
-	if !p.Clip.Contains(at) {
-		return
-	}
-	if o.isReal() {
-		middle := position(p.View, render.Offset{})
-		along := position(p.View, render.Offset{M: 1})
-		scale := reach * p.Scale / middle.Distance(along)
-		dx, dy := scale*(along.X-middle.X), scale*(along.Y-middle.Y)
-		p.Cased(at.Plus(-dx, -dy), at.Plus(dx, dy), 1.2, canvas.Cool)
-	}
-	name := "c"
-	if o.starts {
-		name = "z"
-	}
-	drawMark(p.Sheet, at, name)
-}
-
-func drawMark(s *canvas.Sheet, at canvas.Point, name string) {
-	s.Dot(at, 5.5*s.Scale, canvas.Casing.Color())
-	s.Dot(at, 3.8*s.Scale, canvas.Cool.Color())
-	badge := at.Plus(-14*s.Scale, -14*s.Scale)
-	s.Dot(badge, 9*s.Scale, canvas.Panel.Color())
-	s.Centered(badge, name, s.Bold(13), canvas.Cool.Color())
 }

@@ -20,7 +20,8 @@ type Set struct {
 // Setting is what decides the drawing, beside the place.
 type Setting struct {
 	Facts       *figure.Facts // of the figure shown, once it is drawn
-	Step        *int          // if set, the orbit is shown only this far
+	StepLeft    float64       // the share of the player's step that is still to be drawn
+	Controls    bool          // cards leave room for the window's buttons
 	Multipliers bool          // readouts give them
 	Lens        Lens
 }
@@ -42,8 +43,7 @@ func NewSet() *Set {
 
 // Wants reports whether a location needs a slot's overlay.
 func (s *Set) Wants(slot *Slot, l place.Location) bool {
-	readsOrbit := func(other *Slot) bool { return other.ReadsOrbit && other.On(l) }
-	return slot.On(l) || slot.Name == place.Orbit && slices.ContainsFunc(s.Slots, readsOrbit)
+	return slot.On(l) || slot.Name == place.Orbit && showsOrbits(l)
 }
 
 // Plan is that of the slot's overlay, which it starts if need be.
@@ -57,24 +57,22 @@ func (slot *Slot) Plan(q Question) (work Work, changed bool) {
 // Clear forgets what the slot's overlay has found.
 func (slot *Slot) Clear() { slot.overlay = nil }
 
-// Find works out every overlay of a picture that is being saved. Its limit must be chosen.
-func (s *Set) Find(ctx context.Context, l place.Location) error {
-	q := Question{Location: l, Point: l.Pin, Screen: l.View, Scale: ScaleFor(l.View)}
+// Find works out every overlay of a picture that is being saved. Its limit must be chosen. The scale is that of its sheet.
+func (s *Set) Find(ctx context.Context, l place.Location, scale float64) error {
+	q := Question{Location: l, Screen: l.View, Scale: scale}
 	q.Screen.Width = max(1, int(float64(l.View.Width)/q.Scale))
 	q.Screen.Height = max(1, int(float64(l.View.Height)/q.Scale))
 	for _, slot := range s.Slots {
 		if !s.Wants(slot, l) {
 			continue
 		}
-		work, _ := slot.Plan(q)
-		if work == nil {
-			continue
+		for work, _ := slot.Plan(q); work != nil; work, _ = slot.Plan(q) {
+			keep, err := work(ctx)
+			if err != nil {
+				return err
+			}
+			keep()
 		}
-		keep, err := work(ctx)
-		if err != nil {
-			return err
-		}
-		keep()
 	}
 	return nil
 }
@@ -95,10 +93,22 @@ func overlayOf[T Overlay](s *Set) (found T, ok bool) {
 	return found, ok
 }
 
-// Orbit returns that of the point, if there is one.
+// Orbit returns that of the pin in hand, or else of the point under the cursor. It may be nil.
 func (s *Set) Orbit(l place.Location) *Orbit {
-	if tracer, ok := overlayOf[*orbitOverlay](s); ok {
-		return tracer.orbitIn(l)
+	if l.Pins.Len() > 0 {
+		return s.pinnedOrbits(l)[l.Pins.InHand()]
+	}
+	return s.hoveredOrbit(l)
+}
+
+func (s *Set) pinnedOrbits(l place.Location) []*Orbit {
+	pins, _ := overlayOf[*pinsOverlay](s)
+	return cmp.Or(pins, new(pinsOverlay)).orbitsIn(l)
+}
+
+func (s *Set) hoveredOrbit(l place.Location) *Orbit {
+	if hover, ok := overlayOf[*orbitOverlay](s); ok && hover.orbit != nil && hover.orbit.isOf(l, hover.orbit.Point) {
+		return hover.orbit
 	}
 	return nil
 }
@@ -107,12 +117,10 @@ func (s *Set) Orbit(l place.Location) *Orbit {
 func (s *Set) Draw(sheet *canvas.Sheet, l place.Location, area canvas.Rect, cards ...canvas.Rect) Drawn {
 	p := &Page{Sheet: sheet, Location: l, Setting: s.Setting, Area: area, Free: AboveDiagram(l, area), Orbit: s.Orbit(l)}
 	p.drawn.Cards = slices.Clone(cards)
-	if hover, ok := overlayOf[*hoverOverlay](s); ok {
-		p.hover = hover.orbitIn(l)
-	}
-	if l.Pin != nil { // no card may lie on it
-		at := position(l.View, l.Pin.Minus(l.View.Center))
-		p.taken = append(p.taken, canvas.Rect{X: at.X, Y: at.Y}.Inset(-8*sheet.Scale))
+	p.hover, p.pinned = s.hoveredOrbit(l), s.pinnedOrbits(l)
+	for _, pin := range l.Pins.All() {
+		at := p.at(pin.Point)
+		p.marks = append(p.marks, canvas.Rect{X: at.X, Y: at.Y}.Inset(-8*sheet.Scale))
 	}
 	if inset, on := InsetRect(l, area, sheet.Scale); on {
 		p.taken = append(p.taken, inset)
@@ -123,6 +131,7 @@ func (s *Set) Draw(sheet *canvas.Sheet, l place.Location, area canvas.Rect, card
 			slot.overlay.Draw(p)
 		}
 	}
+	p.taken = append(p.taken, p.marks...)
 	for _, draw := range slices.Concat(p.later[:]...) {
 		draw()
 	}

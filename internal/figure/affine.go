@@ -31,6 +31,11 @@ func (m affine) fixedPoint() (z complex128) {
 
 func (m affine) area() float64 { return math.Abs(real(m.right)*imag(m.up) - imag(m.right)*real(m.up)) }
 
+// stretch returns the most by which it multiplies a length. As z ↦ a·z + b·conj(z), that is |a| + |b|.
+func (m affine) stretch() float64 {
+	return (cmplx.Abs(m.right-1i*m.up) + cmplx.Abs(m.right+1i*m.up)) / 2
+}
+
 // box is a rectangle. The zero value is empty.
 type box struct {
 	low, high complex128
@@ -51,22 +56,25 @@ func (b box) corners() [4]complex128 {
 
 // screen is how a figure is laid on a view.
 type screen struct {
-	affine               // from the figure's own plane to pixels
-	fit           affine // from the figure's own plane to the view's
+	affine        // from the figure's own plane to pixels
 	width, height float64
 	magnified     float64 // beyond the whole figure
 }
 
-// newScreen centers bounds on the origin of the view's plane, at a size that leaves room for the controls.
-func newScreen(v render.View, bounds box) screen {
+// fitting returns the map that centers bounds on the origin of the view's plane, at a size that leaves room for the controls.
+func fitting(bounds box) affine {
 	size := bounds.high - bounds.low
 	scale := 1 / max(real(size)/5.4, imag(size)/3.1, 1e-300)
+	return affine{complex(scale, 0), complex(0, scale), wide.Along(-scale/2, bounds.low+bounds.high)}
+}
+
+// newScreen lays a figure with some bounds on a view.
+func newScreen(v render.View, bounds box) screen {
 	position := func(offset complex128) complex128 { return complex(v.Position(render.Offset{M: offset})) }
 	middle, unit := position(0), math.Exp2(-v.Zoom.Log2())
 	toPixels := affine{wide.Along(1/unit, position(complex(unit, 0))-middle), wide.Along(1/unit, position(complex(0, unit))-middle), 0}
 	toPixels.origin = middle - toPixels.turn(v.Center.Float())
-	fit := affine{complex(scale, 0), complex(0, scale), wide.Along(-scale/2, bounds.low+bounds.high)}
-	return screen{toPixels.after(fit), fit, float64(v.Width), float64(v.Height), max(1, 1/unit)}
+	return screen{toPixels.after(fitting(bounds)), float64(v.Width), float64(v.Height), max(1, 1/unit)}
 }
 
 // shows reports whether a box of pixels, given by its middle and half its size, is in view.

@@ -31,6 +31,8 @@ type Figure struct {
 	Maps   [][7]float64 `toml:"maps,omitempty"`
 	Shape  [][2]float64 `toml:"shape,omitempty"`  // a polygon to subdivide; without one the figure is random
 	Played bool         `toml:"played,omitempty"` // its first jumps are shown one by one
+	// Frame, if set, is the rectangle that the whole view shows, in place of the one that just holds the figure.
+	Frame *Frame `toml:"frame,omitempty"`
 }
 
 // Limits on figures.
@@ -100,7 +102,8 @@ func (f Figure) Validate() error {
 
 // Equal reports whether f and g are the same figure at the same depth.
 func (f Figure) Equal(g Figure) bool {
-	return f.Name == g.Name && f.Depth == g.Depth && f.Divisions == g.Divisions && f.Axiom == g.Axiom &&
+	sameFrame := f.Frame == g.Frame || f.Frame != nil && g.Frame != nil && *f.Frame == *g.Frame
+	return sameFrame && f.Name == g.Name && f.Depth == g.Depth && f.Divisions == g.Divisions && f.Axiom == g.Axiom &&
 		f.Angle == g.Angle && f.Scale == g.Scale &&
 		slices.Equal(f.Rules, g.Rules) && slices.Equal(f.Maps, g.Maps) && slices.Equal(f.Shape, g.Shape)
 }
@@ -115,13 +118,13 @@ type Pen interface {
 // Facts describe what was drawn.
 type Facts struct {
 	Rules     []string
-	Rewritten string          // the first strings of an L-system
-	Depth     int             // with the levels that zooming brought out
-	Pieces    float64         // in the whole figure
-	Unit      string          // what a piece is
-	Dimension float64         // the similarity dimension, or 0 where it is not defined
-	Bounded   bool            // its budget of work left out the finest levels, or failing that a part
-	Frames    [][4]complex128 // the whole figure's rectangle, then its image under each map, in the view's plane
+	Rewritten string  // the first strings of an L-system
+	Depth     int     // with the levels that zooming brought out
+	Pieces    float64 // in the whole figure
+	Unit      string  // what a piece is
+	Dimension float64 // the similarity dimension, or 0 where it is not defined
+	Bounded   bool    // its budget of work left out the finest levels, or failing that a part
+	Frame     Frame   // that the whole view of a figure of maps shows
 }
 
 // Trace sends the visible part of the figure to a pen. A random one gets no more than mostDots points.

@@ -43,7 +43,7 @@ func validateMaps(f Figure) error {
 	if total == 0 {
 		return errors.New("every map has weight 0")
 	}
-	return nil
+	return f.Frame.validate()
 }
 
 func newSystem(f Figure, v render.View) (*system, error) {
@@ -52,7 +52,7 @@ func newSystem(f Figure, v render.View) (*system, error) {
 		total += row[6]
 	}
 	for _, row := range f.Maps {
-		s.maps = append(s.maps, affine{complex(row[0], row[2]), complex(row[1], row[3]), complex(row[4], row[5])})
+		s.maps = append(s.maps, mapOf(row))
 		s.weights = append(s.weights, row[6]/total)
 	}
 	const settling = 200 // jumps that bring the point onto the attractor
@@ -80,8 +80,15 @@ func newSystem(f Figure, v render.View) (*system, error) {
 	if !finite(s.bounds.high - s.bounds.low) {
 		return nil, errors.New("the maps do not contract, so their points run off to infinity")
 	}
-	s.screen = newScreen(v, s.bounds)
+	s.screen = newScreen(v, s.frame().box())
 	return s, nil
+}
+
+func (s *system) frame() Frame {
+	if s.Frame != nil {
+		return *s.Frame
+	}
+	return Frame{real(s.bounds.low), imag(s.bounds.low), real(s.bounds.high), imag(s.bounds.high)}
 }
 
 // extent returns whether the figure's image under m is in view, and its size in pixels.
@@ -93,15 +100,8 @@ func (s *system) extent(m affine) (visible bool, size float64) {
 }
 
 func (s *system) facts() Facts {
-	facts := Facts{Depth: s.Depth, Pieces: math.Exp2(float64(s.Depth)), Unit: "points"}
+	facts := Facts{Depth: s.Depth, Pieces: math.Exp2(float64(s.Depth)), Unit: "points", Frame: s.frame()}
 	var ratios []float64
-	for _, m := range append([]affine{{1, 1i, 0}}, s.maps...) {
-		frame := s.bounds.corners()
-		for i := range frame {
-			frame[i] = s.screen.fit.apply(m.apply(frame[i]))
-		}
-		facts.Frames = append(facts.Frames, frame)
-	}
 	for i, m := range s.maps {
 		row := s.Maps[i]
 		facts.Rules = append(facts.Rules, fmt.Sprintf("(%.3gx %+.3gy %+.3g,  %.3gx %+.3gy %+.3g)", row[0], row[1], row[4], row[2], row[3], row[5]))

@@ -226,17 +226,26 @@ func (l *lsystem) bounds(ctx context.Context, depth int) box {
 	return box{wide.Along(1/scale, r.low-shift), wide.Along(1/scale, r.high-shift), true}
 }
 
-func traceLSystem(ctx context.Context, f Figure, v render.View, pen Pen) (Facts, error) {
+// drawableLSystem returns the figure's, or the reason why there is nothing to draw.
+func (f Figure) drawableLSystem() (*lsystem, error) {
 	g, err := newGrammar(f)
 	if err != nil {
-		return Facts{}, err
+		return nil, err
 	}
 	l := newLSystem(g)
 	if l.whole(l.typical).pieces == 0 {
-		return Facts{}, errors.New("the figure draws nothing: no F or D is ever reached")
+		return nil, errors.New("the figure draws nothing: no F or D is ever reached")
 	}
 	if !l.whole(f.Depth).sane() || !l.whole(l.typical).sane() {
-		return Facts{}, fmt.Errorf("at depth %d the figure's sizes pass 1e250; choose a lower depth", f.Depth)
+		return nil, fmt.Errorf("at depth %d the figure's sizes pass 1e250; choose a lower depth", f.Depth)
+	}
+	return l, nil
+}
+
+func traceLSystem(ctx context.Context, f Figure, v render.View, pen Pen) (Facts, error) {
+	l, err := f.drawableLSystem()
+	if err != nil {
+		return Facts{}, err
 	}
 	s := newScreen(v, l.bounds(ctx, f.Depth))
 	stride := 1
@@ -250,7 +259,7 @@ func traceLSystem(ctx context.Context, f Figure, v render.View, pen Pen) (Facts,
 		depth -= stride
 	}
 	facts := Facts{Depth: depth, Pieces: l.whole(depth).pieces, Unit: "segments", Dimension: l.dimension()}
-	facts.Rules, facts.Rewritten = g.describe(depth)
+	facts.Rules, facts.Rewritten = l.describe(depth)
 	e := l.affordable(ctx, depth, s)
 	facts.Bounded = !l.draw(ctx, depth, s, pen, e) || e.grain > finestGrain
 	return facts, ctx.Err()

@@ -19,44 +19,50 @@ import (
 )
 
 // Version is the newest version of our format. docs/files.md describes it.
-const Version = 2
+const Version = 3
 
 const (
 	program       = "cardioid"
 	firstOverlays = "orbit labels periods inset bifurcation maps"
+	// secondOverlays are known to the release that reads version 2.
+	secondOverlays = firstOverlays + " axes rays"
 )
 
 type ownFile struct {
-	Program    string         `toml:"program"`
-	Version    int            `toml:"version"`
-	Name       string         `toml:"name,omitempty"`
-	Re         string         `toml:"re"`
-	Im         string         `toml:"im"`
-	Zoom       string         `toml:"zoom"`
-	Rotation   float64        `toml:"rotation"`
-	Mirrored   bool           `toml:"mirrored"`
-	Formula    string         `toml:"formula,omitempty"`
-	Stretch    float64        `toml:"stretch,omitempty"`
-	Angle      float64        `toml:"stretch_angle,omitempty"`
-	Julia      []string       `toml:"julia,omitempty"`
-	Iterations int64          `toml:"iterations"`
-	Automatic  bool           `toml:"automatic"`
-	Bailout    float64        `toml:"bailout"`
-	Width      int            `toml:"width"`
-	Height     int            `toml:"height"`
-	Overlays   []string       `toml:"overlays"`
-	Later      []string       `toml:"more_overlays,omitempty"` // which the first release passes over
-	Pin        []string       `toml:"pin,omitempty"`
-	Ray        string         `toml:"ray,omitempty"`
-	Colors     ownColors      `toml:"colors"`
-	Figure     *figure.Figure `toml:"figure,omitempty"`
+	Program    string   `toml:"program"`
+	Version    int      `toml:"version"`
+	Name       string   `toml:"name,omitempty"`
+	Re         string   `toml:"re"`
+	Im         string   `toml:"im"`
+	Zoom       string   `toml:"zoom"`
+	Rotation   float64  `toml:"rotation"`
+	Mirrored   bool     `toml:"mirrored"`
+	Formula    string   `toml:"formula,omitempty"`
+	Stretch    float64  `toml:"stretch,omitempty"`
+	Angle      float64  `toml:"stretch_angle,omitempty"`
+	Julia      []string `toml:"julia,omitempty"`
+	Iterations int64    `toml:"iterations"`
+	Automatic  bool     `toml:"automatic"`
+	Bailout    float64  `toml:"bailout"`
+	Width      int      `toml:"width"`
+	Height     int      `toml:"height"`
+	Overlays   []string `toml:"overlays"`
+	Later      []string `toml:"more_overlays,omitempty"` // which the first release passes over
+	marksFile
+	Ray    string         `toml:"ray,omitempty"`
+	Colors ownColors      `toml:"colors"`
+	Figure *figure.Figure `toml:"figure,omitempty"`
 }
 
 func pair(p render.Point) []string { return []string{p.Re.String(), p.Im.String()} }
 
 // versionOf returns the oldest version that holds the location, so that earlier releases open what they can draw.
 func versionOf(l place.Location) int {
-	if !fitsVersion1(l.Style) || !l.View.Formula.Plain() || l.View.Stretch != 0 {
+	isNew := func(overlay string) bool { return !slices.Contains(strings.Fields(secondOverlays), overlay) }
+	switch {
+	case marksFileOf(l).isNew() || l.Figure != nil && l.Figure.Frame != nil || slices.ContainsFunc(l.Overlays.Names(), isNew):
+		return 3
+	case !fitsVersion1(l.Style) || !l.View.Formula.Plain() || l.View.Stretch != 0:
 		return 2
 	}
 	return 1
@@ -79,6 +85,7 @@ func ownFileOf(l place.Location) ownFile {
 		Width:      v.Width,
 		Height:     v.Height,
 		Overlays:   []string{},
+		marksFile:  marksFileOf(l),
 		Figure:     l.Figure,
 		Colors:     ownColorsOf(l.Style),
 	}
@@ -100,9 +107,6 @@ func ownFileOf(l place.Location) ownFile {
 	}
 	if l.Ray != nil {
 		f.Ray = l.Ray.String()
-	}
-	if l.Pin != nil {
-		f.Pin = pair(*l.Pin)
 	}
 	return f
 }
@@ -165,11 +169,11 @@ func (f ownFile) location(text string) (l place.Location, err error) {
 	if julia != nil {
 		l.View.Julia, l.View.C = true, *julia
 	}
-	var pinErr, overlaysErr, styleErr error
-	l.Pin, pinErr = readPair(f.Pin)
+	var overlaysErr, styleErr error
+	marksErr := f.readInto(&l, text)
 	l.Overlays, overlaysErr = explain.ParseOverlays(append(f.Overlays, f.Later...))
 	l.Style, styleErr = f.Colors.style(text)
-	return l, cmp.Or(atKey(text, "julia", juliaErr), atKey(text, "pin", pinErr), atKey(text, "overlays", overlaysErr), styleErr)
+	return l, cmp.Or(atKey(text, "julia", juliaErr), marksErr, atKey(text, "overlays", overlaysErr), styleErr)
 }
 
 func readPair(parts []string) (*render.Point, error) {

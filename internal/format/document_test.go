@@ -165,7 +165,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		par[:len(par)-3]:                                  "line 2: this entry has no closing brace",
 		"0 0 0\n1 2 300\n":                                "line 2",
 		"a (3D) {\n1 2 3\n}":                              "3D",
-		"program = 'cardioid'\nversion = 3":               "version 3",
+		"program = 'cardioid'\nversion = 4":               "version 4",
 		strings.Replace(fct, "xy=", "xz=", 1):             "slanted slice",
 		strings.Replace(fct, "Mandelbrot", "Nova", 1):     `function "Nova"`,
 		"a {\nfractal:\n layers=1\nmapping:\n center=0/1 magn=9\ngradient:\n index=0 color=0\n}": "Ultra Fractal",
@@ -238,7 +238,7 @@ func TestVersion1StillOpens(t *testing.T) {
 		e, err := d.Pick("")
 		v, s := e.View, e.Style
 		if err != nil || v.Center.Re.String() != "1.2345678901234567890123456789e-40" || v.Zoom.String() != "1e38" || v.Rotation != 12.5 ||
-			!v.Julia || v.C.Float() != 1i || v.Width != 48 || e.Iterations != 900 || e.Automatic || e.Bailout != 100 || e.Pin == nil ||
+			!v.Julia || v.C.Float() != 1i || v.Width != 48 || e.Iterations != 900 || e.Automatic || e.Bailout != 100 || e.Pin() == nil ||
 			e.Overlays != place.OverlaysOf("orbit", "inset") || s.Gradient.Name != "ember" || s.Shading != palette.Relief || s.Offset != 0.25 || s.Density != 2 {
 			t.Errorf("%s: %v\n%s", name, err, Text(e.Location))
 		}

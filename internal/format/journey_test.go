@@ -43,7 +43,7 @@ func everyKindOfStop() journey.Journey {
 	ship, _ := formula.Parse("burning-ship")
 	folded, julia := home.Iterating(ship), home.In(Looks()[2].Style)
 	folded.View.Stretch, folded.View.StretchAngle, folded.Iterations, folded.Automatic = 2, 30, 500, false
-	julia.View, julia.Pin, julia.Overlays = place.JuliaHome(render.PointOf(0, 1), 1280, 720), new(render.PointOf(0.1, 0)), place.OverlaysOf(place.Rays)
+	julia.View, julia.Pins, julia.Overlays = place.JuliaHome(render.PointOf(0, 1), 1280, 720), place.LonePin(render.PointOf(0.1, 0)), place.OverlaysOf(place.Rays)
 	home.Name, home.Overlays, home.Bailout = "program = 'cardioid'\n[[stop]]", place.OverlaysOf(), 2
 	return journey.Journey{Speed: 3, Stops: []journey.Stop{
 		{Location: home, Caption: `"""''' \ # π <b>&`, Stay: new(0.0)},

@@ -14,26 +14,26 @@ import (
 
 // stopFile has the keys of ownFile, but leaves out all that it can, since people edit it.
 type stopFile struct {
-	Title      string         `toml:"title,omitempty"`
-	Caption    string         `toml:"caption,omitempty"`
-	Flight     *float64       `toml:"flight"`
-	Stay       *float64       `toml:"stay"`
-	Re         string         `toml:"re"`
-	Im         string         `toml:"im"`
-	Zoom       string         `toml:"zoom"`
-	Rotation   float64        `toml:"rotation,omitempty"`
-	Mirrored   bool           `toml:"mirrored,omitempty"`
-	Formula    string         `toml:"formula,omitempty"`
-	Stretch    float64        `toml:"stretch,omitempty"`
-	Angle      float64        `toml:"stretch_angle,omitempty"`
-	Julia      []string       `toml:"julia,omitempty"`
-	Iterations int64          `toml:"iterations,omitempty"`
-	Bailout    float64        `toml:"bailout,omitempty"`
-	Overlays   []string       `toml:"overlays"`
-	Pin        []string       `toml:"pin,omitempty"`
-	Ray        string         `toml:"ray,omitempty"`
-	Colors     *ownColors     `toml:"colors"`
-	Figure     *figure.Figure `toml:"figure"`
+	Title      string   `toml:"title,omitempty"`
+	Caption    string   `toml:"caption,omitempty"`
+	Flight     *float64 `toml:"flight"`
+	Stay       *float64 `toml:"stay"`
+	Re         string   `toml:"re"`
+	Im         string   `toml:"im"`
+	Zoom       string   `toml:"zoom"`
+	Rotation   float64  `toml:"rotation,omitempty"`
+	Mirrored   bool     `toml:"mirrored,omitempty"`
+	Formula    string   `toml:"formula,omitempty"`
+	Stretch    float64  `toml:"stretch,omitempty"`
+	Angle      float64  `toml:"stretch_angle,omitempty"`
+	Julia      []string `toml:"julia,omitempty"`
+	Iterations int64    `toml:"iterations,omitempty"`
+	Bailout    float64  `toml:"bailout,omitempty"`
+	Overlays   []string `toml:"overlays"`
+	marksFile
+	Ray    string         `toml:"ray,omitempty"`
+	Colors *ownColors     `toml:"colors"`
+	Figure *figure.Figure `toml:"figure"`
 }
 
 func stopFileOf(s journey.Stop) stopFile {
@@ -42,7 +42,7 @@ func stopFileOf(s journey.Stop) stopFile {
 		Title: o.Name, Caption: strings.ToValidUTF8(s.Caption, "?"), Flight: s.Flight, Stay: s.Stay,
 		Re: o.Re, Im: o.Im, Zoom: o.Zoom, Rotation: o.Rotation, Mirrored: o.Mirrored,
 		Formula: o.Formula, Stretch: o.Stretch, Angle: o.Angle, Julia: o.Julia,
-		Overlays: append(o.Overlays, o.Later...), Pin: o.Pin, Ray: o.Ray, Colors: &o.Colors, Figure: o.Figure,
+		Overlays: append(o.Overlays, o.Later...), marksFile: o.marksFile, Ray: o.Ray, Colors: &o.Colors, Figure: o.Figure,
 	}
 	if !o.Automatic {
 		f.Iterations = o.Iterations
@@ -59,7 +59,7 @@ func (f stopFile) own() ownFile {
 		Formula: f.Formula, Stretch: f.Stretch, Angle: f.Angle, Julia: f.Julia,
 		Iterations: f.Iterations, Automatic: f.Iterations == 0, Bailout: cmp.Or(f.Bailout, render.DefaultBailout),
 		Width: place.DefaultWidth, Height: place.DefaultHeight,
-		Overlays: f.Overlays, Pin: f.Pin, Ray: f.Ray, Colors: ownColorsOf(place.Home().Style), Figure: f.Figure,
+		Overlays: f.Overlays, marksFile: f.marksFile, Ray: f.Ray, Colors: ownColorsOf(place.Home().Style), Figure: f.Figure,
 	}
 }
 

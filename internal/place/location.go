@@ -2,7 +2,9 @@
 package place
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 
 	"cardioid/internal/dynamics/angle"
 	"cardioid/internal/figure"
@@ -19,10 +21,15 @@ type Location struct {
 	Bailout    float64
 	Style      palette.Style
 	Overlays   Overlays
-	Pin        *render.Point  // the point whose orbit is pinned
+	Pins       Pins
 	Ray        *angle.Angle   // that of the pinned ray
 	Likeness   *Likeness      // is not saved
 	Figure     *figure.Figure // drawn in place of the set, and never changed in place; see Subject
+
+	// Each of these belongs to an overlay, and is zero while that is off.
+	Step         int // how far the player has shown the orbit
+	Diagram      Diagram
+	JuliaFraming *Framing // of the Julia half; nil shows it whole
 }
 
 // Likeness is a point near which the set looks like the point's own Julia set, with offsets multiplied by a factor.
@@ -31,14 +38,56 @@ type Likeness struct {
 	Factor render.Offset
 }
 
+// MaxStep is the last step that the player can show.
+const MaxStep = 399
+
+// Pin returns the point of the pin in hand, or nil if there are no pins.
+func (l Location) Pin() *render.Point {
+	if l.Pins.Len() == 0 {
+		return nil
+	}
+	return &l.Pins.all[l.Pins.inHand].Point
+}
+
 // Unpinned returns the location with no point or ray singled out.
 func (l Location) Unpinned() Location {
-	l.Pin, l.Ray, l.Likeness = nil, nil, nil
-	return l
+	l.Pins, l.Ray, l.Likeness = Pins{}, nil, nil
+	return l.Switched(Steps, false)
 }
 
 // Pinned reports whether any is.
-func (l Location) Pinned() bool { return l.Pin != nil || l.Ray != nil || l.Likeness != nil }
+func (l Location) Pinned() bool { return l.Pins.Len() > 0 || l.Ray != nil || l.Likeness != nil }
+
+// KeepsPins reports whether the pins are more than a lone one, or have a use for which they must outlast a flight.
+func (l Location) KeepsPins() bool {
+	return l.Pins.Named() || l.Pins.Trip != nil || l.Split() || l.Overlays.Has(Table)
+}
+
+// Departing returns the location without what a flight leaves behind: a ray, and pins that it does not keep.
+func (l Location) Departing() Location {
+	if !l.KeepsPins() {
+		return l.Unpinned()
+	}
+	l.Ray, l.Likeness = nil, nil
+	return l
+}
+
+// Switched returns the location with an overlay on or off. One that is off forgets its settings.
+func (l Location) Switched(name string, on bool) Location {
+	l.Overlays = l.Overlays.With(name, on)
+	switch {
+	case on:
+	case name == Steps:
+		l.Step = 0
+	case name == Bifurcation:
+		l.Diagram = Diagram{}
+	case name == Table && !l.Pins.Named():
+		l.Pins.Snap = NoSnap
+	case name == SideBySide:
+		l.JuliaFraming = nil
+	}
+	return l
+}
 
 // The size of a picture when nothing else gives one.
 const DefaultWidth, DefaultHeight = 1280, 720
@@ -90,17 +139,17 @@ func (l Location) Validate() error {
 	if !l.Automatic && l.Iterations == 0 {
 		return errors.New("the iteration limit 0 is not between 1 and 1e15")
 	}
-	if l.Pin != nil && (render.View{Center: *l.Pin, Width: 1, Height: 1}).Validate() != nil {
-		return errors.New("the pinned point is too far from the origin")
+	if l.Step < 0 || l.Step > MaxStep {
+		return fmt.Errorf("the step %d is not between 0 and %d", l.Step, MaxStep)
 	}
-	return l.Subject().Validate()
+	return cmp.Or(l.Pins.Validate(), l.Diagram.Validate(), l.validateJuliaHalf(), l.Subject().Validate())
 }
 
 // Equal reports whether l and m show the same thing in the same way. Their names do not count.
 func (l Location) Equal(m Location) bool {
-	samePin := l.Pin == m.Pin || l.Pin != nil && m.Pin != nil && l.Pin.Equal(*m.Pin)
-	sameMarks := samePin && l.Ray == m.Ray && l.Likeness == m.Likeness && l.Overlays == m.Overlays
-	return sameMarks && l.Style.Equal(m.Style) && l.SameCounts(m)
+	sameMarks := l.Pins.Equal(m.Pins) && l.Ray == m.Ray && l.Likeness == m.Likeness
+	sameOverlays := l.Overlays == m.Overlays && l.Step == m.Step && l.Diagram == m.Diagram && l.JuliaFraming.equal(m.JuliaFraming)
+	return sameMarks && sameOverlays && l.Style.Equal(m.Style) && l.SameCounts(m)
 }
 
 // SameCounts reports whether l and m differ in no more than colors and overlays.

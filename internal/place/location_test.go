@@ -25,7 +25,7 @@ func TestValidateFindsEachFault(t *testing.T) {
 		"a small bailout":         func(l *Location) { l.Bailout = 1 },
 		"no width":                func(l *Location) { l.View.Width = 0 },
 		"an unknown coloring":     func(l *Location) { l.Style.Coloring = "plaid" },
-		"a far pin":               func(l *Location) { l.Pin = new(render.PointOf(1e300, 0)) },
+		"a far pin":               func(l *Location) { l.Pins = LonePin(render.PointOf(1e300, 0)) },
 		"a figure without a rule": func(l *Location) { l.Figure = &figure.Figure{Name: "empty"} },
 		"a negative limit that was chosen": func(l *Location) {
 			l.Automatic = true
@@ -48,7 +48,7 @@ func TestSameCountsPassesOverWhatIsNotIterated(t *testing.T) {
 		"name":      {func(l *Location) { l.Name = "other" }, true},
 		"colors":    {func(l *Location) { l.Style.Offset = 0.5 }, true},
 		"overlays":  {func(l *Location) { l.Overlays = OverlaysOf(Axes) }, true},
-		"pin":       {func(l *Location) { l.Pin = new(render.PointOf(-1, 0)) }, true},
+		"pin":       {func(l *Location) { l.Pins = LonePin(render.PointOf(-1, 0)) }, true},
 		"limit":     {func(l *Location) { l.Iterations++ }, false},
 		"automatic": {func(l *Location) { l.Automatic = true }, false},
 		"bailout":   {func(l *Location) { l.Bailout = 2 }, false},

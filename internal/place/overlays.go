@@ -7,10 +7,16 @@ import (
 
 // The overlays that the model itself must know. Package explain has them all.
 const (
-	Orbit = "orbit" // on at first
-	Rays  = "rays"
-	Inset = "inset"
-	Axes  = "axes"
+	Orbit       = "orbit" // on at first
+	Rays        = "rays"
+	Inset       = "inset"
+	Axes        = "axes"
+	Maps        = "maps"
+	Circle      = "circle"
+	Steps       = "steps"
+	Table       = "table"
+	Bifurcation = "bifurcation"
+	SideBySide  = "side-by-side"
 )
 
 // Overlays is a set of explanations drawn over the picture, by name. It is a comparable value.

@@ -110,7 +110,7 @@ func TestTheWholeViewHoldsTheSet(t *testing.T) {
 
 func TestShowingLeavesTheOldSubjectBehind(t *testing.T) {
 	l := juliaOf(planeOf(t, "burning-ship"), -1).Resized(300, 200)
-	l.Pin = new(render.PointOf(0.1, 0))
+	l.Pins = LonePin(render.PointOf(0.1, 0))
 	l.Likeness = new(Likeness)
 	l.Automatic = false
 	l.Style.Offset = 0.25

@@ -1,10 +1,12 @@
 package adjust
 
 import (
+	"math"
 	"time"
 
 	"cardioid/game/internal/navigate"
 	"cardioid/game/internal/undo"
+	"cardioid/internal/place"
 )
 
 // Cycler runs the colors round the gradient. While the screen can do that by itself, the style's offset is left behind.
@@ -40,7 +42,7 @@ func (c *Cycler) Capture() (restore func()) {
 // Settle makes the style say what the screen shows.
 func (c *Cycler) Settle() {
 	if c.shift != 0 {
-		c.Navigator.Drift(c.shift)
+		c.Navigator.Amend(func(l *place.Location) { l.Style.Offset = math.Mod(l.Style.Offset+c.shift, 1) })
 		c.shift = 0
 	}
 }

@@ -28,7 +28,12 @@ func with[T int | float64](effect func(T), value T) func() { return func() { eff
 // table lists all that the user can do. A test holds docs/window.md to it.
 func (a *App) table() action.Table {
 	n := a.navigator
-	zoom := func(doublings float64) func() { return func() { n.Zoom(doublings, n.Bounds().Center()) } }
+	zoom := func(doublings float64) func() {
+		return func() {
+			inUse := a.paneInUse().navigator
+			inUse.Zoom(doublings, inUse.Bounds().Center())
+		}
+	}
 	tune := func(degrees, scale float64) func() { return func() { a.detail.Tune(degrees, scale) } }
 	pan := func(dx, dy float64) func() {
 		return func() {
@@ -38,7 +43,7 @@ func (a *App) table() action.Table {
 	}
 	explains := func() bool { return a.side.Shows(a.pages.explain) }
 	return slices.Concat(action.Table{
-		{Group: moving, Name: "Show it whole", Keys: "Home", Words: "reset start", Icon: widget.IconHome, Run: a.home},
+		{Group: moving, Name: "Show it whole", Keys: "Home", Words: "reset start", Icon: widget.IconHome, Run: n.Home},
 		{Group: moving, Name: "Back", Keys: "Backspace MouseBack", Icon: widget.IconBack, Run: n.Back},
 		{Group: moving, Name: "Forward", Keys: "Shift+Backspace MouseForward", Run: n.Forward},
 		{Group: moving, Name: "Undo", Keys: "Ctrl+Z", Run: a.undo},
@@ -60,6 +65,10 @@ func (a *App) table() action.Table {
 		{Group: explaining, Name: "Explanations", Keys: "Ctrl+E", Words: "overlays", Icon: widget.IconExplain, Label: "Explain", Run: a.enterPage(a.pages.explain), Lit: explains},
 	}, a.overlayActions(), action.Table{
 		{Group: explaining, Name: "Pin the center's orbit", Keys: "Enter", Run: a.confirm},
+		{Group: explaining, Name: "Type a pin", Keys: "Ctrl+Enter", Words: "add point value", Run: a.askPin},
+		{Group: explaining, Name: "Remove the pin", Keys: "Delete", Run: a.pins.RemoveInHand},
+		{Group: explaining, Name: "Pin controls", Keys: "Ctrl+I", Words: "name color snap center root travel line edge animate", Run: a.enterPins},
+		{Group: explaining, Name: "Copy the table", Keys: "Ctrl+Shift+C", Words: "spreadsheet pins", Run: a.copyTable},
 		{Group: explaining, Name: "Play the pinned orbit", Keys: "Q", Words: "pause step", Run: a.player.Toggle},
 		{Group: explaining, Name: "Orbit: one step on", Keys: ")", Repeats: true, Run: with(a.player.Move, 1)},
 		{Group: explaining, Name: "Orbit: one step back", Keys: "(", Repeats: true, Run: with(a.player.Move, -1)},
@@ -133,22 +142,27 @@ func (a *App) overlayActions() (table action.Table) {
 	return table
 }
 
+// toggleOverlay switches the overlay of a key, with what else the user needs to begin with it.
 func (a *App) toggleOverlay(key string) {
-	covered := explain.Covered(a.navigator.At())
-	l, err := explain.Toggled(a.navigator.At(), key)
-	a.notices.Complain(err)
-	a.navigator.Change(func(at *place.Location) { at.Overlays = l.Overlays })
-	if explain.Covered(l) != covered {
-		a.navigator.MakeRoom(explain.Covered(l))
+	before := a.navigator.At()
+	after, err := explain.Toggled(before, key)
+	if err != nil {
+		a.notices.Complain(err)
+		return
 	}
+	opens := func(name string) bool { return after.Overlays.Has(name) && !before.Overlays.Has(name) }
+	switch {
+	case opens(place.Table):
+		after = readyToMeasure(after)
+	case opens(place.SideBySide) && after.Pin() == nil:
+		after.Pins = after.Pins.Moved(a.firstConstant())
+		a.notices.Say("Drag c, and its Julia set follows. Each half has its own zoom.")
+	}
+	a.navigator.Switch(func(l *place.Location) { *l = after })
 }
 
-// home shows the subject whole, above the diagram if that is on.
-func (a *App) home() {
-	a.navigator.Home()
-	if covered := explain.Covered(a.navigator.At()); covered > 0 {
-		a.navigator.MakeRoom(covered)
-	}
+func (a *App) switchOff(overlay string) {
+	a.navigator.Switch(func(l *place.Location) { *l = l.Switched(overlay, false) })
 }
 
 func (a *App) toggleMultipliers() {

@@ -17,11 +17,13 @@ import (
 	"cardioid/game/internal/notice"
 	"cardioid/game/internal/overlays"
 	"cardioid/game/internal/panel"
+	"cardioid/game/internal/pinning"
 	"cardioid/game/internal/touring"
 	"cardioid/game/internal/undo"
 	"cardioid/game/internal/widget"
 	"cardioid/game/internal/work"
 	"cardioid/internal/canvas"
+	"cardioid/internal/explain"
 	"cardioid/internal/format"
 	"cardioid/internal/launch"
 	"cardioid/internal/place"
@@ -35,19 +37,21 @@ type App struct {
 	tasks   work.Tasks
 
 	history   undo.History
-	navigator *navigate.Navigator
+	pane                 // the user's place
+	half      *juliaHalf // nil unless that is split
+	threads   int
 	pointer   navigate.Pointer
-	diver     navigate.Diver
+	pins      pinning.Board
+	traveler  pinning.Traveler
 	autopilot navigate.Autopilot
 	finder    navigate.Finder
 	guide     touring.Guide
 	tour      touring.Course // which remembers its stop
 	journey   *touring.Editor
-	display   *display.Display
-	overlays  *overlays.Live
 	colors    *adjust.Colors
 	cycler    adjust.Cycler
 	detail    adjust.Detail
+	figures   adjust.Figures
 	size      *adjust.InterfaceSize
 
 	desk      files.Desk
@@ -62,7 +66,8 @@ type App struct {
 	messages    panel.Messages
 	bookmarks   panel.Bookmarks
 	previews    *panel.Previews
-	stopCard    canvas.Rect // as last drawn
+	stopCard    canvas.Rect   // as last drawn
+	drawn       explain.Drawn // likewise
 	side        panel.Side
 	pages       pages
 	locator     panel.Locator
@@ -82,12 +87,12 @@ type App struct {
 
 // New returns an explorer that has not yet drawn anything.
 func New(o launch.Options, host files.Host) *App {
-	a := &App{runner: work.NewRunner(), display: display.New(o.Threads, o.References)}
+	a := &App{runner: work.NewRunner(), threads: o.Threads}
+	a.display = display.New(o.Threads, o.References)
 	a.typesetter.Background = func(search func(context.Context) func()) { a.runner.Go(search) }
 	a.tasks = work.Tasks{Runner: a.runner, Notices: &a.notices}
 	a.lastPlace = files.LastPlace{Store: o.Settings, Runner: a.runner, Notices: &a.notices}
 	a.navigator = navigate.New(a.start(o), &a.history, &a.notices)
-	a.pointer = navigate.Pointer{Navigator: a.navigator}
 	a.diver = navigate.Diver{Navigator: a.navigator}
 	a.autopilot = navigate.Autopilot{Navigator: a.navigator, Runner: a.runner}
 	a.finder = navigate.Finder{Navigator: a.navigator, Tasks: &a.tasks}
@@ -96,7 +101,11 @@ func New(o launch.Options, host files.Host) *App {
 	a.overlays = overlays.New(a.runner)
 	a.colors = adjust.NewColors(a.navigator, &a.notices, o.Settings, a.runner)
 	a.cycler = adjust.Cycler{Navigator: a.navigator, History: &a.history}
-	a.detail = adjust.Detail{Navigator: a.navigator, Notices: &a.notices, Limit: func() int64 { return a.framed().Iterations }}
+	limit := func() int64 { return a.framed().Iterations }
+	a.detail = adjust.Detail{Navigator: a.navigator, Notices: &a.notices, Limit: limit}
+	a.figures = adjust.Figures{Navigator: a.navigator, Notices: &a.notices, Facts: a.display.Facts}
+	a.pins = pinning.Board{Navigator: a.navigator, Tasks: &a.tasks, Notices: &a.notices, Limit: limit}
+	a.traveler = pinning.Traveler{Board: &a.pins}
 	a.size = adjust.NewInterfaceSize(o.Settings, a.runner, &a.notices)
 	a.history.Capture = a.capture
 
@@ -158,16 +167,12 @@ func (a *App) Size() image.Point {
 	return image.Pt(a.navigator.At().View.Width, a.navigator.At().View.Height)
 }
 
-// framed returns the user's place at the size of the whole window, with the limit in force.
-func (a *App) framed() place.Location {
-	return a.display.WithLimit(a.navigator.Frame())
-}
-
 // toResume returns the place at the size that the next window opens at.
 func (a *App) toResume() place.Location { return a.framed().Resized(a.windowed.X, a.windowed.Y) }
 
 // Close cancels what is running, waits for it, and records where the user was.
 func (a *App) Close() {
+	a.closeHalf()
 	a.display.Close()
 	a.runner.Close()
 	if !a.in.Now.IsZero() {

@@ -111,12 +111,13 @@ func TestTheExplainPageAndThePlayer(t *testing.T) {
 	d.expectAt(-0.7, 1.4)
 	d.hover(d.spot(1))
 	d.press("Q")
-	d.expectText("z1 = 1.000000 + 0.000000i")
+	d.expectText("Step 1: square, then add c")
 	d.clickText("Pause")
 	d.clickText("Step")
 	d.press(")", ")")
-	d.expectText("z3 = 5.000000 + 0.000000i")
-	d.expectText("|z| is past 2: it escapes")
+	d.expectText("(2)²")
+	d.expectText("5")
+	d.expectText("Step 3: past 2, so it escapes")
 }
 
 func TestTheExportPageMakesAVideo(t *testing.T) {

@@ -6,6 +6,8 @@ import (
 
 	"cardioid/game/internal/input"
 	"cardioid/game/internal/navigate"
+	"cardioid/internal/canvas"
+	"cardioid/internal/explain"
 	"cardioid/internal/place"
 	"cardioid/render"
 )
@@ -18,15 +20,47 @@ type target int
 const (
 	onPicture target = iota
 	onDiagram
+	onJulia // the half
 	onInset
 	onControl // or on a card, or anywhere while a dialog is open
 )
 
-func (t target) surface() navigate.Surface {
+// surface returns what a gesture on a picture or the diagram moves.
+func (a *App) surface(t target) navigate.Surface {
 	if t == onDiagram {
-		return navigate.Axis
+		return navigate.Diagram{Above: a.pictureOf(&a.pane), Frame: a.drawn.Diagram}
 	}
-	return navigate.Picture
+	return a.pictureOf(a.paneOf(t))
+}
+
+func (a *App) paneOf(t target) *pane {
+	if t == onJulia {
+		return &a.half.pane
+	}
+	return &a.pane
+}
+
+// panes returns the one or two that there are.
+func (a *App) panes() []*pane {
+	if a.half == nil {
+		return []*pane{&a.pane}
+	}
+	return []*pane{&a.pane, &a.half.pane}
+}
+
+// paneInUse returns the one that the keys for zooming move, which is the Julia half while the cursor is on that.
+func (a *App) paneInUse() *pane {
+	if a.pointsAt(onJulia) {
+		return &a.half.pane
+	}
+	return &a.pane
+}
+
+func (a *App) pictureOf(p *pane) navigate.Picture {
+	if p == &a.pane {
+		return navigate.Picture{Navigator: p.navigator, Open: a.open()}
+	}
+	return navigate.Picture{Navigator: p.navigator, Open: a.halfBounds()}
 }
 
 func (a *App) underCursor() target {
@@ -36,6 +70,8 @@ func (a *App) underCursor() target {
 	switch {
 	case a.modal.IsOpen() || a.ui.Covers(cursor):
 		return onControl
+	case a.half != nil && a.halfBounds().Contains(cursor):
+		return onJulia
 	case hasInset && inset.Contains(cursor):
 		return onInset
 	case hasDiagram && cursor.Y >= diagramTop:
@@ -52,46 +88,33 @@ func (a *App) pointsAt(targets ...target) bool {
 // onPlane reports whether the cursor stands for a point, as it does on the picture and on the diagram.
 func (a *App) onPlane() bool { return a.pointsAt(onPicture, onDiagram) }
 
-// cursorPoint returns that point, in a view.
+// cursorPoint returns the point under the cursor, in a view of the pane that it is on.
 func (a *App) cursorPoint(v render.View) render.Point {
-	const snapReach = 4 // in units
-	cursor := a.in.Cursor
+	under := a.underCursor()
+	return a.pointAt(v, a.pictureOf(a.paneOf(under)).Local(a.in.Cursor), under)
+}
+
+// pointAt returns the point that a position of a view stands for, on some target. It has only the digits that
+// place it within a hundredth of a pixel, so that it can be read and typed.
+func (a *App) pointAt(v render.View, at canvas.Point, on target) render.Point {
+	const snapReach, sparePlaces = 4, 2
+	p := navigate.Snapped(v, at, snapReach*a.in.Scale)
 	switch {
-	case a.underCursor() == onDiagram:
-		return navigate.UnderColumn(v, cursor.X)
+	case on == onDiagram:
+		p = navigate.UnderColumn(v, at.X)
 	case a.in.Shift || !a.navigator.At().Has(place.Counted):
-		return v.At(cursor.X, cursor.Y)
+		p = v.At(at.X, at.Y)
 	}
-	return navigate.Snapped(v, cursor, snapReach*a.in.Scale)
+	return p.Round(explain.Places(v) + sparePlaces + int(math.Ceil(math.Abs(v.Stretch)*math.Log10(2))))
 }
 
-// onPin reports whether a point is so near the pinned one that the user means that.
-func (a *App) onPin(p render.Point) bool {
-	const pinReach = 12 // in units
-	at := a.navigator.At()
-	if at.Pin == nil {
-		return false
+// hoveredPoint returns the point under the cursor, unless there is none, a gesture is under way, or a pin is there.
+func (a *App) hoveredPoint() *render.Point {
+	busy := a.pointer.Moved() || a.clicks.dropped != nil || a.navigator.Flying() || a.diver.Diving()
+	if busy || !a.onPlane() || a.pinUnderCursor() >= 0 {
+		return nil
 	}
-	x, y := at.View.Locate(p)
-	pinX, pinY := at.View.Locate(*at.Pin)
-	return math.Hypot(x-pinX, y-pinY) < pinReach*a.in.Scale
-}
-
-// explainedPoints returns the point that the overlays explain and, if that is pinned, the one under the cursor.
-// Either may be nil.
-func (a *App) explainedPoints() (point, hover *render.Point) {
-	at := a.navigator.At()
-	if !a.onPlane() || a.pointer.Moved() || a.navigator.Flying() || a.diver.Diving() {
-		return at.Pin, nil
-	}
-	under := a.cursorPoint(at.View) // during a glide, the point that will come to rest there
-	switch {
-	case at.Pin == nil:
-		return &under, nil
-	case a.onPin(under):
-		return at.Pin, nil
-	}
-	return at.Pin, &under
+	return new(a.cursorPoint(a.navigator.At().View)) // during a glide, the point that will come to rest there
 }
 
 // withPoint calls use with the point under the cursor, the pinned one, or the center.
@@ -102,8 +125,8 @@ func (a *App) withPoint(request string, use func(render.Point)) {
 	switch {
 	case a.onPlane():
 		use(a.cursorPoint(a.navigator.Shown().View))
-	case at.Pin != nil:
-		use(*at.Pin)
+	case at.Pin() != nil:
+		use(*at.Pin())
 	case a.pointsAt(onInset) && hasInset:
 		use(inInset)
 	case a.in.Pressed[input.Left]:
@@ -124,24 +147,6 @@ func (a *App) swapJulia() {
 	default:
 		a.notices.Complain(at.Subject().Refusal())
 	}
-}
-
-// withPin pins the point that the user means, if none is pinned, and then goes on.
-func (a *App) withPin(then func()) {
-	at := a.navigator.At()
-	if err := at.Need(place.Counted); err != nil {
-		a.notices.Complain(err)
-		return
-	}
-	if at.Pin != nil {
-		then()
-		return
-	}
-	a.withPoint("Click the point whose orbit to play", func(p render.Point) {
-		if a.navigator.Pin(p) {
-			then()
-		}
-	})
 }
 
 func (a *App) findNearCursor() {

@@ -53,7 +53,7 @@ func TestAShakyClickPinsAndABoxTakenBackDoesNothing(t *testing.T) {
 		d.hover(pt(150+wander, 100))
 		d.letGo(pt(155, 96))
 		d.expectAt(-0.7, 1.4)
-		if pin := d.at().Pin; (pin != nil) != pins || pins && !pin.Equal(d.at().View.At(150, 100)) {
+		if pin := d.at().Pin(); (pin != nil) != pins || pins && d.positionOf(*pin).Distance(pt(150, 100)) > 0.01 {
 			t.Errorf("after wandering %g pixels the pin is %v", wander, pin)
 		}
 	}
@@ -69,7 +69,7 @@ func TestADoubleClickZoomsAndLeavesAllElse(t *testing.T) {
 		want := before
 		want.View = before.View.Zoomed(1, 340, 250)
 		if !d.at().Equal(want) {
-			t.Errorf("on %s it leads to zoom %s, with the pin %v", name, d.at().View.Zoom, d.at().Pin)
+			t.Errorf("on %s it leads to zoom %s, with the pin %v", name, d.at().View.Zoom, d.at().Pin())
 		}
 		if d.press("Ctrl+Z"); !d.at().Equal(before) {
 			t.Errorf("on %s it is not one step", name)
@@ -85,7 +85,7 @@ func TestADoubleClickOnAMenuDoesNotFallThrough(t *testing.T) {
 	chosen := d.at()
 	d.drag(input.Left, at, at)
 	if chosen.View.Formula.Plain() || !d.at().Equal(chosen) {
-		t.Errorf("it shows %s at zoom %s, with the pin %v", d.at().View.Formula, d.at().View.Zoom, d.at().Pin)
+		t.Errorf("it shows %s at zoom %s, with the pin %v", d.at().View.Formula, d.at().View.Zoom, d.at().Pin())
 	}
 }
 
@@ -135,7 +135,7 @@ func TestTheDiagramAnswersForTheAxis(t *testing.T) {
 		t.Errorf("a drag puts its ends at %v and %v", left, right)
 	}
 	d.click(under(-1.3))
-	if pin := d.at().Pin; pin == nil || imag(pin.Float()) != 0 || cmplx.Abs(pin.Float()+1.3) > 1e-9 {
+	if pin := d.at().Pin(); pin == nil || imag(pin.Float()) != 0 || cmplx.Abs(pin.Float()+1.3) > 1e-9 {
 		t.Errorf("a click pins %v", pin)
 	}
 }
@@ -192,7 +192,7 @@ func TestTheMultiplierIsOneClickFurtherIn(t *testing.T) {
 	if d.rest(); d.shows("multiplier") {
 		t.Error("a newcomer is given the multiplier")
 	}
-	card := d.overlays.Draw(d.sheet(), d.at(), d.area()).Readout
+	card := d.overlays.Draw(d.ui.Sheet, d.at(), d.area()).Readout
 	arrow := pt(card.X+card.W-12, card.Y+14)
 	d.click(arrow)
 	d.expectText("multiplier 0.197 at 96°") // 1 − √(1 − 4c)
@@ -214,7 +214,7 @@ func TestNoCardCoversWhatItDescribes(t *testing.T) {
 
 	d.press("Home", "M", "X")
 	d.rest()
-	cards := d.overlays.Draw(d.sheet(), d.at(), d.area()).Cards
+	cards := d.overlays.Draw(d.ui.Sheet, d.at(), d.area()).Cards
 	for _, tick := range []string{"1.0i", "0.5i"} {
 		if at := d.expectText(tick); len(cards) == 0 || slices.ContainsFunc(cards, func(r canvas.Rect) bool { return r.Contains(at) }) {
 			t.Errorf("%s at %v is under one of %v", tick, at, cards)

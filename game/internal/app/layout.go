@@ -10,6 +10,7 @@ import (
 	"cardioid/game/internal/widget"
 	"cardioid/internal/canvas"
 	"cardioid/internal/explain"
+	"cardioid/internal/place"
 )
 
 // This file decides what lies where. The frame has the window's size, or a pixel more, whatever covers part of it.
@@ -62,7 +63,22 @@ func (a *App) sideWidth() int {
 // area returns the part of the picture that the controls leave free.
 func (a *App) area() canvas.Rect {
 	r := a.betweenBars()
-	r.W -= float64(a.sideWidth())
+	r.W -= float64(a.sideWidth() + a.halfWidth())
+	return r
+}
+
+// halfWidth returns that of the Julia half, or 0 if there is none.
+func (a *App) halfWidth() int {
+	if !a.navigator.At().Split() {
+		return 0
+	}
+	return place.JuliaWidth(a.navigator.Frame().View.Width - a.sideWidth())
+}
+
+// halfBounds returns where the Julia half lies, which is between the picture and the side panel.
+func (a *App) halfBounds() canvas.Rect {
+	r := a.navigator.Bounds()
+	r.X, r.W = r.W, float64(a.halfWidth())
 	return r
 }
 

@@ -18,6 +18,8 @@ type clicks struct {
 	single func()
 	// double is left by a click for a second one to do.
 	double func()
+	// dropped is set once it drags a pin or a map instead, and is called when it is let go.
+	dropped func()
 }
 
 func (a *App) handlePointer(before input.Input) {
@@ -26,7 +28,6 @@ func (a *App) handlePointer(before input.Input) {
 	if in.Moved(before) || button >= 0 || in.Wheel != 0 {
 		a.pointer.Active, a.dirty = true, true
 	}
-	a.pointer.Open = a.open()
 	if in.Wheel != 0 && !a.pointer.Dragging() {
 		a.begin("wheel", runPause)
 		a.turnWheel()
@@ -46,6 +47,9 @@ func (a *App) handlePointer(before input.Input) {
 		a.clicks.double()
 	case release == navigate.Click && a.clicks.single != nil:
 		a.clicks.single()
+	case !a.pointer.Down() && a.clicks.dropped != nil:
+		a.clicks.dropped()
+		a.clicks.dropped = nil
 	}
 	a.redrawIf(!a.pointer.Down() || a.pointer.Waiting())
 }
@@ -60,7 +64,7 @@ func (a *App) turnWheel() {
 		a.overlays.Lens = a.overlays.Lens.Zoomed(doublings, r, a.in.Cursor)
 	default:
 		a.side.Form.Focus("")
-		a.pointer.Zoom(under.surface(), doublings, a.in.Cursor)
+		a.surface(under).Zoom(doublings, a.in.Cursor)
 	}
 }
 
@@ -77,13 +81,44 @@ func (a *App) press(button input.Button) {
 	case onInset:
 		a.pointer.Lend(a.in, button, a.pressInset(button))
 	default:
-		a.side.Form.Focus("")
-		a.autopilot.Stop()
-		a.pointer.Press(a.in, button, under.surface())
-		at := a.in.Cursor
-		point := a.cursorPoint(a.navigator.At().View)
-		a.clicks.single = func() { a.click(under.surface(), at, point) }
+		a.pressSurface(button, under)
 	}
+}
+
+// pressSurface starts a gesture on a picture or the diagram, or on a pin that lies there.
+func (a *App) pressSurface(button input.Button, under target) {
+	a.side.Form.Focus("")
+	a.autopilot.Stop()
+	surface, at := a.surface(under), a.in.Cursor
+	a.pointer.Press(a.in, button, surface)
+	if under == onJulia { // it has no pins
+		a.clicks.single = func() { a.clicks.double = func() { surface.Zoom(1, at) } }
+		return
+	}
+	point := a.cursorPoint(a.navigator.At().View)
+	a.clicks.single = func() { a.click(surface, at, point) }
+	switch pin := a.pinUnderCursor(); {
+	case button != input.Left || a.in.Space:
+	case pin >= 0:
+		a.grabPin(pin, under)
+	default:
+		a.grabMap()
+	}
+}
+
+// grab gives the press to something that lies on the picture. Until the cursor has clearly moved, it may still be a click.
+func (a *App) grab(start func(), follow func(to canvas.Point), drop func()) {
+	const slop = 4 // in units
+	from := a.in.Cursor
+	a.pointer.Follow(func(to canvas.Point) {
+		if a.clicks.dropped == nil && from.Distance(to) > slop*a.in.Scale {
+			a.clicks = clicks{dropped: drop}
+			start()
+		}
+		if a.clicks.dropped != nil {
+			follow(to)
+		}
+	})
 }
 
 func (a *App) pressControl(button input.Button) (follow func(canvas.Point)) {
@@ -141,20 +176,7 @@ func (a *App) click(on navigate.Surface, at canvas.Point, point render.Point) {
 		}
 		a.notices.Clear()
 		a.navigator.Change(func(l *place.Location) { *l = before })
-		a.pointer.Zoom(on, 1, at)
-	}
-}
-
-// poke takes a figure one level deeper, pins a point's orbit, or lets go of a pin that is there.
-func (a *App) poke(p render.Point) {
-	switch {
-	case a.navigator.At().Has(place.Leveled):
-		a.detail.Step(1)
-	case a.onPin(p):
-		a.navigator.Unpin()
-		a.notices.Clear()
-	case a.navigator.Pin(p):
-		a.notices.Say("Orbit pinned. Q plays it step by step. Click its mark or press Esc to let go.")
+		on.Zoom(1, at)
 	}
 }
 

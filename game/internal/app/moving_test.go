@@ -28,7 +28,7 @@ func TestDivingByButtonAndByKey(t *testing.T) {
 	d.wait(72 + 120)
 	d.input.Held[input.Left] = false
 	d.rest()
-	if gained := d.depth() - start; math.Abs(gained-2) > 0.1 || d.spot(1i).Distance(target) > 0.01 || d.at().Pin != nil {
+	if gained := d.depth() - start; math.Abs(gained-2) > 0.1 || d.spot(1i).Distance(target) > 0.01 || d.at().Pin() != nil {
 		t.Errorf("two seconds gave %g doublings, and the target moved to %v", gained, d.spot(1i))
 	}
 	d.input.Diving, d.input.Shift = true, true

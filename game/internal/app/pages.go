@@ -13,10 +13,11 @@ import (
 
 // pages are those of the side panel, in the order of their tabs.
 type pages struct {
-	place, detail    panel.Page
-	color            *panel.ColorPage
-	explain, journey panel.Page
-	export           *panel.ExportPage
+	place, detail panel.Page
+	color         *panel.ColorPage
+	explain       *panel.ExplainPage
+	journey       panel.Page
+	export        *panel.ExportPage
 }
 
 func (a *App) makePages() {
@@ -30,7 +31,11 @@ func (a *App) makePages() {
 			Buttons:     []widget.Button{{Label: "Bookmarks…", Run: a.bookmarks.Show}, {Label: "Open a file…", Run: a.opener.AskFile}},
 			MoreButtons: []widget.Button{{Label: "Copy the place", Run: a.copyPlace}, {Label: "Paste a place", Run: a.opener.PastePlace}},
 		},
-		detail: &panel.DetailPage{Detail: a.detail, Formula: panel.FormulaPart{Navigator: n, Previews: a.previews}},
+		detail: &panel.DetailPage{
+			Detail:  a.detail,
+			Formula: panel.FormulaPart{Navigator: n, Previews: a.previews},
+			Figure:  panel.FigurePart{Figures: a.figures, ToggleMaps: func() { a.toggleOverlay("M") }},
+		},
 		color: &panel.ColorPage{
 			Looks: panel.LooksPart{Restyler: restyler, Colors: a.colors, Desk: &a.desk},
 			Gradient: panel.GradientPart{
@@ -48,6 +53,7 @@ func (a *App) makePages() {
 			Player:            &a.player,
 			Setting:           &a.overlays.Setting,
 			ToggleMultipliers: a.toggleMultipliers,
+			Pins:              panel.PinsPart{Traveler: &a.traveler, Ask: a.askPin, AlongLine: a.sendAlongLine, RoundBulb: a.sendRoundBulb},
 		},
 		journey: &panel.JourneyPage{
 			Editor: a.journey,
@@ -80,4 +86,9 @@ func (a *App) enterPage(page panel.Page) func() {
 func (a *App) enterLooks() {
 	a.pages.color.ShowLooks()
 	a.enterPage(a.pages.color)()
+}
+
+func (a *App) enterPins() {
+	a.pages.explain.ShowPins()
+	a.enterPage(a.pages.explain)()
 }

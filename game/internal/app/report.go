@@ -1,15 +1,16 @@
 package app
 
 import (
-	"cardioid/game/internal/stream"
+	"slices"
+
 	"cardioid/internal/format"
 	"cardioid/internal/launch"
 )
 
 // idle reports whether nothing is moving or being worked on, so that only input or a clock can change the screen.
 func (a *App) idle() bool {
-	drawn := a.display.Shows(a.framed()) && a.display.Status().Stage >= stream.Done
-	return drawn && !a.navigator.Moving() && !a.runner.Busy() && !a.dirty
+	busy := func(p *pane) bool { return !p.atRest() }
+	return !slices.ContainsFunc(a.panes(), busy) && !a.runner.Busy() && !a.dirty && a.player.StepLeft() == 0
 }
 
 // Report describes the window to a test.

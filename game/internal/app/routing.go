@@ -7,6 +7,7 @@ import (
 
 	"cardioid/game/internal/action"
 	"cardioid/game/internal/navigate"
+	"cardioid/internal/place"
 )
 
 // This file decides which part gets each key.
@@ -79,29 +80,37 @@ func (a *App) redo() {
 func (a *App) steer() {
 	const mostStretch = 2
 	byKey := a.in.Diving && !a.modal.IsOpen() && !a.side.Form.Typing()
-	wasDiving, toward := a.diver.Diving(), a.navigator.Bounds().Center()
-	if a.pointer.Diving() || a.pointsAt(onPicture) {
-		toward = a.in.Cursor
-	}
+	wasDiving, inUse := a.diving(), a.paneInUse()
 	a.begin("dive", runPause)
-	switch {
-	case byKey || a.pointer.Diving():
-		a.autopilot.Stop()
-		speed := navigate.DiveSpeed
-		if a.in.Shift {
-			speed = -speed
+	for _, p := range a.panes() {
+		toward := p.navigator.Bounds().Center()
+		if a.pointer.Diving() || a.pointsAt(onPicture, onJulia) {
+			toward = a.pictureOf(p).Local(a.in.Cursor)
 		}
-		a.diver.Dive(speed, toward)
-	case a.autopilot.On():
-		a.autopilot.Steer(&a.diver, a.framed(), a.display.Stretch() < mostStretch)
-	default:
-		a.diver.Dive(0, toward)
+		switch {
+		case byKey && p == inUse || a.pointer.Diving() && p.navigator == a.pointer.Navigator():
+			a.autopilot.Stop()
+			speed := navigate.DiveSpeed
+			if a.in.Shift {
+				speed = -speed
+			}
+			p.diver.Dive(speed, toward)
+		case a.autopilot.On() && p == &a.pane:
+			a.autopilot.Steer(&a.diver, a.framed(), a.display.Stretch() < mostStretch)
+		default:
+			p.diver.Dive(0, toward)
+		}
 	}
-	a.redrawIf(wasDiving || a.diver.Diving())
+	a.redrawIf(wasDiving || a.diving())
+}
+
+func (a *App) diving() bool {
+	return slices.ContainsFunc(a.panes(), func(p *pane) bool { return p.diver.Diving() })
 }
 
 // escape undoes the most recent thing that is still going on.
 func (a *App) escape() {
+	at := a.navigator.At()
 	switch {
 	case a.pointer.CancelBox():
 	case a.picking != nil:
@@ -110,17 +119,24 @@ func (a *App) escape() {
 		a.autopilot.Stop()
 	case a.tasks.CancelNewest():
 	case a.player.Close():
+	case a.traveler.Traveling():
+		a.traveler.TogglePause()
 	case a.guide.Playing():
 		a.guide.Pause()
 	case a.guide.Active():
 		a.guide.Leave()
 	case a.navigator.Flying():
 		a.navigator.Land()
-	case a.navigator.At().Pinned():
-		a.navigator.Unpin()
-		a.notices.Clear()
+	case !at.Departing().Equal(at):
+		a.letGo()
 	case a.sideWidth() > 0:
 		a.side.Close()
+	case at.Split():
+		a.switchOff(place.SideBySide)
+	case at.Overlays.Has(place.Table):
+		a.switchOff(place.Table)
+	case at.Pinned():
+		a.pins.Clear()
 	default:
 		a.bare = false
 		a.notices.Clear()

@@ -2,6 +2,7 @@ package app
 
 import (
 	"fmt"
+	"image"
 	"image/color"
 
 	"cardioid/game/internal/display"
@@ -14,51 +15,61 @@ import (
 	"cardioid/internal/place"
 )
 
-func (a *App) sheet() *canvas.Sheet {
-	v := a.framed().View
-	return canvas.NewSheet(&a.typesetter, v.Width, v.Height, a.in.Scale)
-}
-
 func (a *App) compose() *Scene {
 	ui, shown := &a.ui, a.navigator.Shown()
-	ui.Begin(a.sheet(), a.in.Cursor, a.pointer.Active && !a.pointer.Dragging() && !a.in.Away)
+	frame := a.framed().View
+	sheet := canvas.NewSheet(&a.typesetter, frame.Width, frame.Height, a.in.Scale)
+	ui.Begin(sheet, a.in.Cursor, a.pointer.Active && !a.pointer.Dragging() && !a.in.Away)
 	ui.Composing = a.in.Composing
 	if veil := a.navigator.Veil(); veil > 0 {
 		ui.Box(a.navigator.Bounds(), 0, canvas.Solid.Faded(veil))
 	}
+	at := a.navigator.At()
+	scene := &Scene{
+		Title:      fmt.Sprintf("%s, zoom %s – Cardioid", at.Subject().Title(), panel.ZoomText(at.View.Zoom)),
+		Ground:     canvas.Solid.Color(),
+		Typesetter: &a.typesetter,
+	}
 	a.drawOverlays(shown)
+	if a.half != nil {
+		a.drawHalf(scene)
+	}
 	a.pointer.Draw(ui.Sheet, a.in)
 	stopCard := panel.DrawStop(ui, &a.guide, a.area())
 	a.redrawIf(stopCard != a.stopCard) // the overlays must make room for it
 	a.stopCard = stopCard
-	a.drawControls(shown)
+	a.drawControls()
 	a.messages.Draw(ui, explain.AboveDiagram(shown, a.area()), a.in.Now)
 	if a.modal.IsOpen() {
 		a.modal.Draw(ui)
 	}
 	ui.DrawTip()
-	at := a.navigator.At()
-	scene := &Scene{
-		Title:  fmt.Sprintf("%s, zoom %s – Cardioid", at.Subject().Title(), panel.ZoomText(at.View.Zoom)),
-		Ground: canvas.Solid.Color(),
-		Items:  ui.Items,
-		Caret:  ui.Caret,
-
-		Typesetter: &a.typesetter,
-	}
+	scene.Items, scene.Caret = ui.Items, ui.Caret
 	if a.cycler.Shift() != 0 {
-		scene.Cycle, scene.Shift = a.display.Status().Cycle, a.cycler.Shift()
+		scene.Cycle, scene.Shift, scene.CycleLeft = a.display.Status().Cycle, a.cycler.Shift(), -a.navigator.Covered()/2
 	}
-	scene.Layers, a.out.Dropped = a.display.Arrange(shown, a.navigator.Moving())
+	layers, dropped := a.display.Arrange(shown, a.navigator.Moving())
+	scene.Layers, a.out.Dropped = layers, append(a.out.Dropped, dropped...)
 	return scene
 }
 
 // drawOverlays also gives the pointer to their cards.
 func (a *App) drawOverlays(shown place.Location) {
 	ui := &a.ui
+	a.overlays.Controls, a.overlays.StepLeft = !a.bare, a.player.StepLeft()
+	if pin := a.pinUnderCursor(); pin >= 0 && !a.navigator.Moving() && !a.pointer.Down() { // it can be dragged
+		ui.Dot(a.positionOf(a.pins.Pins().All()[pin].Point), 12*ui.Scale, canvas.Ink.Faded(0.35))
+	}
 	drawn := a.overlays.Draw(ui.Sheet, shown, a.area(), a.stopCard)
 	for _, card := range drawn.Cards {
 		ui.Cover(card)
+	}
+	a.drawn = drawn
+	if !a.bare {
+		closeTable := func() { a.switchOff(place.Table) }
+		panel.TableButtons{Pins: &a.pins, Ask: a.askPin, Copy: a.copyTable, Close: closeTable}.Draw(ui, drawn)
+		panel.DrawDiagramButtons(ui, a.navigator, drawn.Diagram, a.area())
+		a.player.Draw(ui, drawn.PlayerFoot)
 	}
 	for _, link := range drawn.Links {
 		ui.Button(link.Rect, func() { a.finder.ToAngle(link.To.Angle) })
@@ -74,18 +85,17 @@ func (a *App) drawOverlays(shown place.Location) {
 	}
 }
 
-func (a *App) drawControls(shown place.Location) {
+func (a *App) drawControls() {
 	const topEdge = 6 // in units
 	ui, window := &a.ui, a.in.Bounds()
 	if a.bare {
 		ui.OnClick(canvas.Rect{W: window.W, H: topEdge * ui.Scale}, func() { a.bare = false })
 		return
 	}
-	a.player.Draw(ui, a.overlays.Orbit(shown), a.area())
 	a.compass.Draw(ui, a.area())
 	if width := float64(a.sideWidth()); width > 0 {
-		side := a.area()
-		side.X, side.W = side.W, width
+		side := a.betweenBars()
+		side.X, side.W = side.W-width, width
 		a.redrawIf(a.side.Draw(ui, side))
 	}
 	ui.Toolbar(a.actions, window.W)
@@ -93,9 +103,10 @@ func (a *App) drawControls(shown place.Location) {
 }
 
 func (a *App) status() panel.Status {
-	s := panel.Status{At: a.framed(), Shown: a.navigator.Shown().View, Moving: a.diver.Diving(), Rendering: a.display.Status()}
+	p := a.paneInUse()
+	s := panel.Status{At: p.framed(), Shown: p.navigator.Shown().View, Moving: p.diver.Diving(), Rendering: p.display.Status()}
 	s.Locator = &a.locator
-	if a.onPlane() {
+	if a.pointsAt(onPicture, onDiagram, onJulia) {
 		s.Cursor = new(a.cursorPoint(s.Shown))
 	}
 	return s
@@ -103,20 +114,39 @@ func (a *App) status() panel.Status {
 
 func (a *App) shot() files.Shot {
 	a.cycler.Settle()
-	l, sheet := a.framed(), a.sheet()
+	l := a.framed()
+	shot := files.Shot{Location: l, Finished: a.display.Finished(l), Taken: a.in.Now}
+	if a.half != nil {
+		half := a.half.display.WithLimit(l.JuliaHalf(place.JuliaWidth(l.View.Width), l.View.Height))
+		bounds := canvas.Rect{W: float64(half.View.Width), H: float64(half.View.Height)}
+		shot.JuliaHalf = &files.Shot{Location: half, Finished: a.half.display.Finished(half), Drawing: a.halfDrawing(half, bounds)}
+		l = l.SetHalf()
+	}
+	sheet := canvas.NewSheet(&a.typesetter, l.View.Width, l.View.Height, a.in.Scale)
+	a.overlays.Controls, a.overlays.StepLeft = false, 0
 	a.overlays.Draw(sheet, l, sheet.Clip)
-	return files.Shot{Location: l, Finished: a.display.Finished(l), Drawing: sheet.Items, Taken: a.in.Now}
+	shot.Drawing = sheet.Items
+	return shot
+}
+
+// Half is the picture of the Julia half.
+type Half struct {
+	Bounds image.Rectangle
+	Layers []display.PlacedLayer // from its top left corner
+	Over   int                   // it hides so many of the scene's first items
 }
 
 // Scene is one frame, back to front.
 type Scene struct {
-	Title  string
-	Ground color.NRGBA
-	Layers []display.PlacedLayer
-	Cycle  *stream.Cycle // if set, it is drawn over the layers,
-	Shift  float64       // with its colors moved this far along the gradient
-	Items  []canvas.Item
-	Caret  canvas.Rect // where typed text goes; empty unless a field has the keyboard
+	Title     string
+	Ground    color.NRGBA
+	Layers    []display.PlacedLayer
+	Cycle     *stream.Cycle // if set, it is drawn over the layers,
+	Shift     float64       // with its colors moved this far along the gradient,
+	CycleLeft int           // from this column, since it is of the whole frame
+	Half      *Half         // nil unless there is a Julia half
+	Items     []canvas.Item
+	Caret     canvas.Rect // where typed text goes; empty unless a field has the keyboard
 
 	Typesetter *canvas.Typesetter // that measured the Items, and must draw them
 }

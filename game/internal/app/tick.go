@@ -1,9 +1,11 @@
 package app
 
 import (
+	"time"
+
 	"cardioid/game/internal/input"
-	"cardioid/game/internal/overlays"
 	"cardioid/game/internal/stream"
+	"cardioid/internal/canvas"
 	"cardioid/internal/explain"
 	"cardioid/internal/place"
 	"cardioid/internal/scout"
@@ -38,51 +40,52 @@ func (a *App) Update(in input.Input) Output {
 		a.opener.Open(in.Dropped)
 	}
 	a.handleKeys()
-	a.navigator.MakeWay(a.sideWidth()) // a key may have opened the panel,
+	if a.side.Form.Typing() { // by a key, or by a paste that has just arrived
+		a.begin("typing in "+a.side.Form.Focused(), time.Minute)
+		a.side.Form.ApplyLive()
+	}
+	a.followPlace() // a key may have opened the panel or the Julia half,
 	a.handlePointer(before)
-	a.navigator.MakeWay(a.sideWidth()) // and so may a click
-	a.redrawIf(a.navigator.Advance())
+	a.followPlace() // and so may a click,
+	for _, p := range a.panes() {
+		a.redrawIf(p.navigator.Advance())
+	}
 	a.begin("stop", 0)
 	a.playJourney()
 	a.steer()
 	a.cycle()
-	a.updateDisplay()
-	a.redrawIf(a.player.Update(a.overlays.Orbit(a.navigator.At()), in.Now))
+	a.redrawIf(a.traveler.Update(in.Now))
+	a.followPlace() // or a journey
+	a.updateDisplays()
 	if a.dirty {
 		a.updateOverlays()
 	}
+	a.redrawIf(a.player.Update(a.overlays.Orbit(a.navigator.At()), in.Now))
 	a.lastPlace.SaveSoon(a.toResume(), in.Now)
 	if a.dirty || a.messages.Changing(in.Now) {
 		a.dirty = false
 		a.out.Scene = a.compose()
 	}
-	playing := a.cycler.On() || a.guide.Playing() || a.player.Playing()
-	moving := a.autopilot.On() || a.diver.Diving() || a.pointer.Down()
+	playing := a.cycler.On() || a.guide.Playing() || a.player.Playing() || a.traveler.Traveling()
+	moving := a.autopilot.On() || a.diving() || a.pointer.Down()
 	a.out.Awake = a.dirty || playing || moving
 	return a.out
 }
 
 func (a *App) redrawIf(changed bool) { a.dirty = a.dirty || changed }
 
-func (a *App) updateDisplay() {
-	news := a.display.Poll()
-	a.out.Patches = news.Patches
-	a.notices.Complain(news.Failure)
-	a.redrawIf(news.Changed)
-
-	n := a.navigator
-	want := stream.Request{Location: n.At(), Focus: n.Focus, Passing: n.Flying(), Cycling: a.cycler.On()}
-	switch {
-	case n.Flying():
-		want.Location, want.Focus = n.Ahead(a.display.Lead()), n.Bounds().Center()
-	case a.diver.Diving():
-		want.View, want.Passing = a.diver.Ahead(a.display.Lead()), true
-	case a.pointsAt(onPicture) && !n.Moving():
-		want.Focus = a.in.Cursor
+func (a *App) updateDisplays() {
+	haste := haste{cycling: a.cycler.On() && a.half == nil, dragging: a.clicks.dropped != nil}
+	for _, p := range a.panes() {
+		news := p.display.Poll()
+		a.out.Patches = append(a.out.Patches, news.Patches...)
+		a.notices.Complain(news.Failure)
+		var cursor *canvas.Point
+		if a.pointsAt(onPicture, onJulia) && p == a.paneInUse() {
+			cursor = new(a.pictureOf(p).Local(a.in.Cursor))
+		}
+		a.redrawIf(p.ask(cursor, haste, a.in.Now) || news.Changed)
 	}
-	want.Location = n.Framed(want.Location)
-	want.Focus.X += float64(a.sideWidth()) / 2
-	a.redrawIf(a.display.Ask(want, a.in.Now))
 	empty := a.display.Status().Empty
 	if !a.display.Shows(a.framed()) {
 		empty = scout.NotEmpty
@@ -91,14 +94,15 @@ func (a *App) updateDisplay() {
 	a.compass.Update(a.framed(), empty)
 }
 
-// cycle runs the colors while the picture is finished. The screen does that, except for a coloring that indexes the gradient itself.
+// cycle runs the colors while the picture is finished. The screen does that, except for a coloring that indexes the
+// gradient itself, a figure, or two halves.
 func (a *App) cycle() {
 	at := a.framed()
 	if !a.cycler.On() || !a.display.Shows(at) || a.navigator.Moving() || a.display.Status().Picture == nil {
 		a.cycler.Settle()
 		return
 	}
-	if at.Style.Coloring == palette.Indexed || !at.Has(place.Counted) {
+	if at.Style.Coloring == palette.Indexed || !at.Has(place.Counted) || at.Split() {
 		a.cycler.Advance(a.in.Now)
 		a.cycler.Settle()
 	} else if a.display.Status().Cycle != nil {
@@ -108,19 +112,15 @@ func (a *App) cycle() {
 }
 
 func (a *App) updateOverlays() {
-	l, motion := a.framed(), overlays.Resting
-	switch {
-	case a.navigator.Flying():
-		motion = overlays.Flying
-	case a.navigator.Moving() || a.pointer.Down() || a.diver.Diving():
-		motion = overlays.Moving
-	}
-	a.overlays.Facts, a.overlays.Step = a.display.Facts(), a.player.Step()
+	l := a.framed()
+	a.overlays.Facts = a.display.Facts()
 	if !l.Overlays.Has(place.Inset) || l.Has(place.Constant) != a.lensOnPlane {
 		a.overlays.Lens = explain.Lens{}
 	}
 	a.lensOnPlane = l.Has(place.Constant)
-	q := explain.Question{Location: l, Lens: a.overlays.Lens, Screen: l.View, Scale: a.in.Scale}
-	q.Point, q.Hover = a.explainedPoints()
-	a.overlays.Update(q, motion)
+	q := explain.Question{Location: l, Hover: a.hoveredPoint(), Lens: a.overlays.Lens, Screen: l.View, Scale: a.in.Scale}
+	a.overlays.Update(q, a.motion(a.pointer.Down()))
+	if a.half != nil {
+		a.updateHalfOverlays()
+	}
 }

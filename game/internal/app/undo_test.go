@@ -81,7 +81,7 @@ func TestUndoTakesBackEachChangeOfEveryKindAndRedoMakesItAgain(t *testing.T) {
 		"formula":  func(l place.Location) bool { return !l.View.Formula.Plain() },
 		"limit":    func(l place.Location) bool { return !l.Automatic },
 		"overlays": func(l place.Location) bool { return l.Overlays != places[0].Overlays },
-		"pin":      func(l place.Location) bool { return l.Pin != nil },
+		"pin":      func(l place.Location) bool { return l.Pin() != nil },
 	} {
 		if !slices.ContainsFunc(places, differs) {
 			t.Errorf("the %s never changed", kind)
@@ -141,7 +141,7 @@ func TestUndoKeepsToWhatWasChanged(t *testing.T) {
 	d.hold(pt(60, 60))
 	d.letGo(pt(60, 60))
 	d.drag(input.Left, pt(60, 60), pt(120, 90))
-	if d.press("Ctrl+Z"); d.at().Pin == nil {
+	if d.press("Ctrl+Z"); d.at().Pin() == nil {
 		t.Error("a click and the box after it are one step")
 	}
 

@@ -62,6 +62,14 @@ func covers(from, to render.View, shift render.Offset) bool {
 	return true
 }
 
+// Layers returns all that it keeps.
+func (d *Display) Layers() (all []*stream.Layer) {
+	for _, l := range d.layers {
+		all = append(all, l.Layer)
+	}
+	return all
+}
+
 // Stretch returns how many pixels of the screen the coarsest pixel on show spans, as of the last Arrange.
 func (d *Display) Stretch() float64 { return d.stretch }
 

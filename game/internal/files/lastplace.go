@@ -8,7 +8,6 @@ import (
 
 	"cardioid/game/internal/notice"
 	"cardioid/game/internal/work"
-	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
 	"cardioid/internal/settings"
 )
@@ -45,7 +44,7 @@ func (p *LastPlace) SaveSoon(l place.Location, now time.Time) {
 		return
 	}
 	p.checkedAt = now
-	if picture.Same(l, p.saved) && l.Overlays == p.saved.Overlays && l.Pin == p.saved.Pin {
+	if l.Equal(p.saved) {
 		return
 	}
 	p.saved = l

@@ -22,6 +22,7 @@ type Shot struct {
 	place.Location             // with the limit in force
 	Finished       *image.RGBA // nil if it was still being computed
 	Drawing        []canvas.Item
+	JuliaHalf      *Shot // if it is split. The Drawing is then that of the other half
 	Taken          time.Time
 }
 
@@ -33,7 +34,15 @@ func (s Shot) encode(
 	if err != nil {
 		return err
 	}
-	new(canvas.Typesetter).Draw(pixels, s.Drawing)
+	if half := s.JuliaHalf; half != nil {
+		right, _, err := half.finish(ctx, maker, progress)
+		if err != nil {
+			return err
+		}
+		pixels = picture.SideBySide(picture.Middle(pixels, l.SetHalf().View.Width), right, s.Drawing, half.Drawing)
+	} else {
+		new(canvas.Typesetter).Draw(pixels, s.Drawing)
+	}
 	if hasExtension(name, ".jpg", ".jpeg") {
 		return export.EncodeJPEG(w, pixels, format.Text(l))
 	}

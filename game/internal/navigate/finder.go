@@ -38,7 +38,7 @@ func (f *Finder) Near(p render.Point, limit int64) { f.In(f.around(p), limit) }
 // Morph flies part of the way to the minibrot near a point, to where the pattern has doubled.
 func (f *Finder) Morph(p render.Point, limit int64) {
 	f.seek(f.around(p), limit, func(k dynamics.Component) {
-		l := f.Navigator.at.Unpinned()
+		l := f.Navigator.at.Departing()
 		l.View, l.Automatic = k.Morph(l.View), true
 		f.Navigator.Travel(l)
 		f.Navigator.notices.Say(fmt.Sprintf("Halfway to the minibrot of period %s, where the pattern doubles", exact.Grouped(k.Period)))
@@ -114,7 +114,7 @@ func (f *Finder) unlessLeft(from place.Location, use func()) func() {
 }
 
 func (f *Finder) flyTo(k dynamics.Component) {
-	l := f.Navigator.at.Unpinned()
+	l := f.Navigator.at.Departing()
 	l.View, l.Automatic = k.Frame(l.View, l.Whole()), true
 	f.Navigator.Travel(l)
 	f.Navigator.notices.Say(fmt.Sprintf("Period %s, size %s", exact.Grouped(k.Period), k.SizeText()))

@@ -69,7 +69,7 @@ func (f *Finder) toMisiurewicz(repeat bool, find func(context.Context, func(floa
 }
 
 func (f *Finder) center(m dynamics.Misiurewicz, repeat bool) {
-	l := f.Navigator.at.Unpinned()
+	l := f.Navigator.at.Departing()
 	f.centered, l.View.Center, l.Automatic = &m, m.Point, true
 	if repeat {
 		l.View = m.Repeated(l.View)

@@ -39,15 +39,6 @@ func (n *Navigator) bring(p render.Point, to canvas.Point, doublings float64, gl
 	n.move(v.Panned(float64(v.Width)/2-to.X, float64(v.Height)/2-to.Y), glide)
 }
 
-// boxShare returns how much of the open part's width or height a box takes, whichever is more.
-func boxShare(box, open canvas.Rect) float64 { return max(box.W/open.W, box.H/open.H) }
-
-// zoomToBox goes to the smallest view whose open part holds a box drawn on the screen.
-func (n *Navigator) zoomToBox(box, open canvas.Rect) {
-	middle := n.at.View.At(box.Center().X, box.Center().Y)
-	n.bring(middle, open.Center(), -math.Log2(boxShare(box, open)), boxGlide)
-}
-
 // Nudge pans by whole pixels, so that the old frame's can be kept.
 func (n *Navigator) Nudge(dx, dy float64) {
 	step := math.Ceil(float64(n.at.View.Height) / 10)
@@ -65,15 +56,6 @@ func (n *Navigator) Rotate(degrees float64) {
 	n.move(v, stepGlide)
 }
 
-// Home shows the subject whole.
-func (n *Navigator) Home() {
-	l := n.Frame()
-	l.View, l.Automatic, l.Pin = l.Whole(), true, nil
-	if !l.SameCounts(n.Frame()) || n.at.Pin != nil {
-		n.Travel(l)
-	}
-}
-
 // SetFormula shows another formula: whole, or in a Julia view with the same constant.
 func (n *Navigator) SetFormula(f formula.Formula) {
 	l := n.Frame().Iterating(f)
@@ -87,12 +69,13 @@ func (n *Navigator) SetFormula(f formula.Formula) {
 
 // ShowCompanion goes to the Julia set of a point, or from one back to where the user last was on the Mandelbrot set.
 func (n *Navigator) ShowCompanion(p render.Point) {
-	l := n.Frame()
-	l.Pin, l.Likeness, l.Automatic = nil, nil, true
+	l := n.Frame().Unpinned()
+	l.Ray, l.Automatic = n.at.Ray, true
 	l.View = l.Subject().Companion(p, l.View.Width, l.View.Height)
 	for _, v := range n.trail.past {
 		if l.Has(place.Parameters) && v.SameSubject(l) {
 			l.View, l.Iterations, l.Automatic = v.View, v.Iterations, v.Automatic
+			l.Pins = v.Departing().Pins
 		}
 	}
 	if err := l.Validate(); err != nil {
@@ -120,25 +103,10 @@ func (n *Navigator) Edit(change func(v *render.View) error) error {
 
 // SetConstant changes a Julia set's c, unless it is too far out.
 func (n *Navigator) SetConstant(c render.Point) {
-	l := n.at
-	l.View.C = c
-	l.Pin = nil
+	l := n.at.Departing()
+	l.View.C, l.Ray = c, n.at.Ray
 	if l.Validate() == nil && !c.Equal(n.at.View.C) {
 		n.leave(false)
 		n.arrive(l, 0)
 	}
-}
-
-// Unpin lets go of the pinned point or ray.
-func (n *Navigator) Unpin() { n.set(n.at.Unpinned()) }
-
-// Pin pins a point's orbit, and reports whether it could.
-func (n *Navigator) Pin(p render.Point) bool {
-	l := n.at.Unpinned()
-	l.Pin, l.Overlays = &p, l.Overlays.With(place.Orbit, true)
-	if l.Validate() != nil {
-		return false
-	}
-	n.set(l)
-	return true
 }

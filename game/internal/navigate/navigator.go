@@ -27,7 +27,7 @@ type Navigator struct {
 	deepest  render.View // of the path that the depth scale follows
 	covered  int         // columns; see MakeWay
 	overhang image.Point // of the frame beyond the window; see Reveal
-	raised   adjustment  // by MakeRoom
+	raised   adjustment  // by makeRoom
 	revealed adjustment
 	now      time.Time
 }
@@ -51,7 +51,7 @@ func (n *Navigator) Change(edit func(l *place.Location)) {
 }
 
 // set is the one door through which the user changes the place, so every change can be undone.
-// Only Drift and the window's size change it otherwise.
+// Only Amend and the window's size change it otherwise.
 func (n *Navigator) set(l place.Location) {
 	if !l.Equal(n.at) {
 		n.history.Note()
@@ -59,9 +59,22 @@ func (n *Navigator) set(l place.Location) {
 	n.at = l
 }
 
-// Drift moves the colors along their gradient. Time does that and not the user, so it is no step of the history.
-func (n *Navigator) Drift(cycles float64) {
-	n.at.Style.Offset = math.Mod(n.at.Style.Offset+cycles, 1)
+// Amend is Change for what time or a finished job does, and not the user. So it is no step of the history.
+func (n *Navigator) Amend(edit func(l *place.Location)) {
+	view := n.at.View
+	edit(&n.at)
+	n.at.View = view
+}
+
+// Follow makes a place of any size the navigator's own, for one whose place is decided by another's.
+func (n *Navigator) Follow(l place.Location) {
+	if l.View.Width != n.at.View.Width || l.View.Height != n.at.View.Height {
+		n.Resize(image.Pt(l.View.Width, l.View.Height))
+	}
+	if !l.View.Equal(n.at.View) {
+		l = n.follow(l, boxGlide)
+	}
+	n.at = l
 }
 
 // Capture returns a function that brings back the place and the trail as they are now.
@@ -186,7 +199,8 @@ func (n *Navigator) move(v render.View, glide time.Duration) {
 func (n *Navigator) Travel(l place.Location) {
 	n.dropOverhang()
 	if !l.Resized(n.at.View.Width, n.at.View.Height).Equal(n.at) {
-		n.leave(!l.Style.Equal(n.at.Style) || l.Overlays != n.at.Overlays)
+		otherPins := (l.Pins.Named() || n.at.Pins.Named()) && !l.Pins.Equal(n.at.Pins)
+		n.leave(!l.Style.Equal(n.at.Style) || l.Overlays != n.at.Overlays || otherPins && l.SameSubject(n.at))
 	}
 	n.arrive(l, boxGlide)
 }

@@ -8,26 +8,14 @@ import (
 	"cardioid/internal/canvas"
 )
 
-// Pointer makes gestures of the mouse's buttons, and moves the navigator by those on the picture.
+// Pointer makes gestures of the mouse's buttons, and moves a surface by those that begin on one.
 type Pointer struct {
-	Navigator *Navigator
 	// Active says that the mouse was used more recently than the arrow keys.
 	Active bool
-	// Open is the part of the picture that the diagram leaves. A box is made to fill it.
-	Open canvas.Rect
 
 	drag drag
 	last click
 }
-
-// Surface is what a gesture moves.
-type Surface int
-
-// The surfaces.
-const (
-	Picture Surface = iota
-	Axis            // the real axis alone, as the bifurcation diagram shows it
-)
 
 // drag is a button from its press to its release.
 type drag struct {
@@ -85,15 +73,6 @@ func WheelDoublings(notches float64) float64 {
 	return notchDoublings * min(max(notches, -mostNotches), mostNotches)
 }
 
-// Zoom magnifies a surface about a position.
-func (p *Pointer) Zoom(on Surface, doublings float64, about canvas.Point) {
-	if on == Axis {
-		p.Navigator.zoomAlongAxis(doublings, about.X, p.Open)
-		return
-	}
-	p.Navigator.Zoom(doublings, about)
-}
-
 // Down reports whether a button is being held.
 func (p *Pointer) Down() bool { return p.drag.kind != noDrag }
 
@@ -105,12 +84,19 @@ func (p *Pointer) Dragging() bool {
 // Diving reports whether the left button has been held without moving, and is still down.
 func (p *Pointer) Diving() bool { return p.drag.kind == diveDrag }
 
+// Navigator returns that of the picture on which the button went down, or nil.
+func (p *Pointer) Navigator() *Navigator {
+	picture, _ := p.drag.surface.(Picture)
+	return picture.Navigator
+}
+
 // Moved reports whether a held button has gone further than a click.
 func (p *Pointer) Moved() bool { return p.drag.strayed > clickSlop }
 
 // Waiting reports whether a button is held still, so that a dive is coming.
 func (p *Pointer) Waiting() bool {
-	return p.drag.kind == boxDrag && p.drag.surface == Picture && !p.Moved()
+	_, onPicture := p.drag.surface.(Picture)
+	return p.drag.kind == boxDrag && onPicture && !p.Moved()
 }
 
 // Doubles reports whether a press of the left button now would be the second of a double click.
@@ -120,7 +106,7 @@ func (p *Pointer) Doubles(in input.Input) bool {
 
 // Press starts a drag on a surface.
 func (p *Pointer) Press(in input.Input, button input.Button, on Surface) {
-	p.Navigator.endGlide()
+	on.hold()
 	p.Lend(in, button, nil)
 	p.drag.surface = on
 	p.drag.kind = boxDrag
@@ -134,6 +120,9 @@ func (p *Pointer) Lend(in input.Input, button input.Button, follow func(canvas.P
 	p.drag = drag{kind: lentDrag, button: button, since: in.Now, from: in.Cursor, doubled: p.Doubles(in), follow: follow}
 	p.last = click{}
 }
+
+// Follow hands the drag that has just begun on a surface to something that lies there.
+func (p *Pointer) Follow(follow func(canvas.Point)) { p.drag.kind, p.drag.follow = lentDrag, follow }
 
 // CancelBox gives up the box being dragged, and reports whether there was one.
 func (p *Pointer) CancelBox() bool {
@@ -175,9 +164,9 @@ func (p *Pointer) release(in input.Input) Release {
 	returned := d.from.Distance(in.Cursor) <= clickSlop*in.Scale
 	switch {
 	case d.kind == boxDrag && !returned:
-		p.zoomToBox(canvas.Between(d.from, in.Cursor), clickSlop*in.Scale)
+		d.surface.zoomToBox(canvas.Between(d.from, in.Cursor), clickSlop*in.Scale)
 	case d.kind == panDrag && !p.Moved() && d.button == input.Right:
-		p.Zoom(d.surface, -1, d.from)
+		d.surface.Zoom(-1, d.from)
 	case (d.kind == boxDrag || d.kind == lentDrag) && d.button == input.Left && returned && d.strayed < shakeSlop:
 		p.last = click{d.from, in.Now}
 		if d.doubled {
@@ -188,23 +177,10 @@ func (p *Pointer) release(in input.Input) Release {
 	return NoClick
 }
 
-func (p *Pointer) zoomToBox(box canvas.Rect, leastWidth float64) {
-	switch {
-	case p.drag.surface == Picture:
-		p.Navigator.zoomToBox(box, p.Open)
-	case box.W > leastWidth:
-		p.Navigator.zoomToColumns(box, p.Open)
-	}
-}
-
 // pan moves by whole pixels, so that the old frame's can be kept.
 func (p *Pointer) pan(cursor canvas.Point) {
-	n, d := p.Navigator, &p.drag
+	d := &p.drag
 	far := canvas.Point{X: math.Round(cursor.X - d.from.X), Y: math.Round(cursor.Y - d.from.Y)}
-	if d.surface == Axis {
-		far.Y = 0
-	}
-	n.move(n.camera.shown.Panned(d.panned.X-far.X, d.panned.Y-far.Y), 0)
+	d.surface.pan(far, far.Plus(-d.panned.X, -d.panned.Y), cursor)
 	d.panned = far
-	n.Focus = cursor
 }

@@ -13,17 +13,8 @@ func (p *Pointer) Draw(s *canvas.Sheet, in input.Input) {
 	switch {
 	case p.Waiting():
 		drawComingDive(s, d.from, float64(in.Now.Sub(d.since)-diveWarning)/float64(holdToDive-diveWarning))
-	case d.kind != boxDrag || !p.Moved():
-	case d.surface == Axis:
-		drawBox(s, canvas.Between(canvas.Point{X: d.from.X}, canvas.Point{X: in.Cursor.X, Y: s.Clip.H}))
-	default:
-		box := canvas.Between(d.from, in.Cursor)
-		share := boxShare(box, p.Open)
-		w, h := share*p.Open.W, share*p.Open.H
-		becomes := canvas.Rect{X: box.Center().X - w/2, Y: box.Center().Y - h/2, W: w, H: h}
-		s.Outline(becomes, 3*s.Scale, canvas.Casing.Faded(0.25))
-		s.Outline(becomes, s.Scale, canvas.Ink.Faded(0.45))
-		drawBox(s, box)
+	case d.kind == boxDrag && p.Moved():
+		d.surface.drawBox(s, canvas.Between(d.from, in.Cursor))
 	}
 }
 

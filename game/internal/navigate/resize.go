@@ -19,6 +19,9 @@ func (n *Navigator) MakeWay(columns int) {
 	n.covered = columns
 }
 
+// Covered returns the columns that it has given up.
+func (n *Navigator) Covered() int { return n.covered }
+
 // Framed returns a place of the picture's size as wide as it is without a panel. That is what is computed and saved.
 func (n *Navigator) Framed(l place.Location) place.Location {
 	l.View.Width += n.covered
@@ -73,21 +76,4 @@ func (n *Navigator) asRevealed(v render.View) render.View {
 		return n.revealed.after
 	}
 	return v
-}
-
-// MakeRoom moves what is in view to above a panel that covers a share of the height. With a share of 0 it
-// moves back, if the user has not gone elsewhere.
-func (n *Navigator) MakeRoom(share float64) {
-	// With these the whole set comes to lie between the toolbar and the panel, with a little to spare.
-	const usable, heldRow = 0.96, 0.12 // shares of the height
-	l := n.at
-	switch {
-	case share > 0:
-		v := l.View
-		l.View = v.Zoomed(math.Log2(usable-share), float64(v.Width)/2, heldRow*float64(v.Height))
-		n.raised = adjustment{v, l.View}
-	case l.Resized(n.raised.after.Width, l.View.Height).View.Equal(n.raised.after): // a panel may have come or gone
-		l.View = n.raised.before
-	}
-	n.arrive(l, boxGlide)
 }

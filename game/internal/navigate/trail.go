@@ -15,7 +15,7 @@ type trail struct {
 // visit is a place on the trail.
 type visit struct {
 	place.Location
-	whole bool // its colors and overlays were replaced too, and so come back too
+	whole bool // its colors, overlays or pins were replaced too, and so come back too
 }
 
 const mostVisits = 1000
@@ -48,8 +48,19 @@ func (n *Navigator) revisit(from, to *[]*visit) {
 	*from = (*from)[:last]
 	*to = extended(*to, visit{n.at, v.whole})
 	if !v.whole {
-		v.Style, v.Overlays = n.at.Style, n.at.Overlays
+		v.Location = n.withPresentMarks(v.Location)
 	}
 	v.View = n.asRevealed(v.View)
 	n.arrive(v.Location, boxGlide)
+}
+
+// withPresentMarks returns an earlier place with the colors, overlays and pins that the user has chosen since.
+func (n *Navigator) withPresentMarks(l place.Location) place.Location {
+	now := n.at
+	l.Style, l.Overlays, l.Step, l.JuliaFraming = now.Style, now.Overlays, now.Step, now.JuliaFraming
+	l.Diagram.EveryBranch, l.Diagram.Share = now.Diagram.EveryBranch, now.Diagram.Share
+	if l.SameSubject(now) && (now.KeepsPins() || l.Pins.Named()) {
+		l.Pins = now.Pins
+	}
+	return l
 }

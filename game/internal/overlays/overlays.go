@@ -52,6 +52,13 @@ func (o *Live) Update(q explain.Question, motion Motion) {
 	}
 }
 
+// Stop cancels all work.
+func (o *Live) Stop() {
+	for i := range o.jobs {
+		o.jobs[i].Stop()
+	}
+}
+
 func mustWait(pace explain.Pace, motion Motion, running bool) bool {
 	switch pace {
 	case explain.InTurn:

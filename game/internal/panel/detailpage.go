@@ -13,10 +13,11 @@ import (
 	"cardioid/render"
 )
 
-// DetailPage shows the limit and the formula, or a figure's depth and shape.
+// DetailPage shows the limit and the formula, or a figure's depth, shape and rules.
 type DetailPage struct {
 	adjust.Detail
 	Formula FormulaPart
+	Figure  FigurePart
 }
 
 // Title names its tab.
@@ -32,6 +33,7 @@ func (p *DetailPage) Fill(f *widget.Form) {
 		p.fillShape(f)
 	}
 	if !l.Has(place.Counted) {
+		p.Figure.fill(f)
 		return
 	}
 	p.fillLimit(f)

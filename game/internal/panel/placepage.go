@@ -21,6 +21,9 @@ type PlacePage struct {
 	Buttons, MoreButtons []widget.Button
 }
 
+// mostEditedPlaces is those of a number in a field. Writing out more would hold up the window.
+const mostEditedPlaces = 30_000
+
 // Title names its tab.
 func (*PlacePage) Title() string { return "Place" }
 
@@ -68,9 +71,9 @@ func (p *PlacePage) number(f *widget.Form, name, unit string, of func(*render.Vi
 }
 
 func (p *PlacePage) part(f *widget.Form, name string, parse func(string) (render.Decimal, error), of func(*render.View) *render.Decimal) {
-	const lines, mostPlaces = 5, 30_000 // writing out more would hold up the window
+	const lines = 5
 	number := *of(new(p.Navigator.At().View))
-	if number.Places() > mostPlaces {
+	if number.Places() > mostEditedPlaces {
 		f.Label(name, exact.Grouped(int64(number.Places()))+" places")
 		f.Note("That is too long to edit here. Copy the place to read it.", canvas.Muted)
 		f.Gap()

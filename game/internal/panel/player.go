@@ -1,51 +1,57 @@
 package panel
 
 import (
-	"fmt"
-	"strings"
+	"math"
 	"time"
 
 	"cardioid/game/internal/navigate"
 	"cardioid/game/internal/widget"
 	"cardioid/internal/canvas"
-	"cardioid/internal/dynamics"
 	"cardioid/internal/explain"
 	"cardioid/internal/place"
-	"cardioid/render"
 )
 
-// Player shows a pinned orbit step by step, with each z_n written out.
+// Player takes the orbit of the pin in hand from step to step. The overlay of steps draws each.
+// Opening and closing it are steps of the history, and playing is not.
 type Player struct {
 	Navigator *navigate.Navigator
 	// Pin pins a point, if none is, and calls then.
 	Pin func(then func())
 
-	pin     *render.Point // that it is playing; nil when closed
-	step    int
 	playing bool
-	due     time.Time
+	step    int       // the last that it showed
+	began   time.Time // when it began to draw that
+	left    float64   // the share of it that is still to be drawn
 }
 
-const stepTime = 600 * time.Millisecond
-
-// Step returns how far the orbit is shown, or nil for all of it.
-func (p *Player) Step() *int {
-	if p.pin == nil {
-		return nil
+// stepTime is long for the first steps, which are there to be read, and short once they show a pattern.
+func stepTime(step int) time.Duration {
+	const first, least, quickening = 2200, 300, 0.8 // milliseconds, and a factor for each step
+	if step == 0 {
+		return 2 * least * time.Millisecond
 	}
-	return &p.step
+	return time.Duration(max(least, first*math.Pow(quickening, float64(step-1)))) * time.Millisecond
 }
+
+func (p *Player) isOpen() bool {
+	return p.Navigator.At().Overlays.Has(place.Steps) && p.Navigator.At().Pin() != nil
+}
+
+// StepLeft returns the share of the present step that is still to be drawn.
+func (p *Player) StepLeft() float64 { return p.left }
 
 // Close shows the whole orbit again, and reports whether the player was open.
 func (p *Player) Close() bool {
-	wasOpen := p.pin != nil
-	p.pin = nil
+	wasOpen := p.isOpen()
+	if wasOpen {
+		p.Navigator.Switch(func(l *place.Location) { *l = l.Switched(place.Steps, false) })
+	}
 	return wasOpen
 }
 
 // Toggle starts, pauses or resumes.
 func (p *Player) Toggle() {
-	if p.pin != nil {
+	if p.isOpen() {
 		p.playing = !p.playing
 		return
 	}
@@ -54,82 +60,72 @@ func (p *Player) Toggle() {
 
 func (p *Player) open(playing bool) {
 	p.Pin(func() {
-		p.Navigator.Change(func(l *place.Location) { l.Overlays = l.Overlays.With(place.Orbit, true) })
-		p.pin, p.step, p.playing, p.due = p.Navigator.At().Pin, 0, playing, time.Time{}
+		p.Navigator.Switch(func(l *place.Location) { l.Overlays, l.Step = l.Overlays.With(place.Steps, true), 0 })
+		p.playing, p.step = playing, -1
 	})
 }
 
 // Move pauses, and goes some steps on or back.
 func (p *Player) Move(by int) {
-	if p.pin == nil {
+	if !p.isOpen() {
 		p.open(false)
 		return
 	}
-	p.playing, p.step = false, max(0, p.step+by)
+	p.playing = false
+	p.goTo(p.Navigator.At().Step + by)
+}
+
+func (p *Player) goTo(step int) {
+	p.Navigator.Amend(func(l *place.Location) { l.Step = min(max(step, 0), place.MaxStep) })
 }
 
 // Update plays on, and reports whether that changed anything.
 func (p *Player) Update(orbit *explain.Orbit, now time.Time) bool {
-	if l := p.Navigator.At(); p.pin != l.Pin || !l.Overlays.Has(place.Orbit) {
-		return p.Close()
-	}
-	if p.pin == nil || orbit == nil || orbit.Working {
+	const drawingShare = 0.7 // of a step's time
+	if !p.isOpen() || orbit == nil {
+		p.playing, p.left = p.playing && p.isOpen(), 0
 		return false
 	}
-	before := p.step
-	if p.playing && !now.Before(p.due) {
-		if !p.due.IsZero() {
-			p.step++
-		}
-		p.due = now.Add(stepTime)
+	step, leftBefore := p.Navigator.At().Step, p.left
+	if p.playing && step == p.step && now.Sub(p.began) >= stepTime(step) {
+		step++
 	}
-	p.playing = p.playing && p.step <= orbit.Steps()
-	p.step = min(p.step, orbit.Steps())
-	return p.step != before
+	// A step that the user has not changed is kept, so that it shows again when a dragged pin no longer escapes before it.
+	if step != p.step && step > orbit.Steps() && !orbit.Working {
+		step, p.playing = orbit.Steps(), false
+	}
+	p.goTo(step)
+	changed := step != p.step
+	if changed {
+		p.began = now
+		p.left = 0
+		if step == p.step+1 {
+			p.left = 1
+		}
+		p.step = step
+	}
+	if p.left > 0 {
+		p.left = max(0, 1-now.Sub(p.began).Seconds()/(drawingShare*stepTime(step).Seconds()))
+	}
+	return changed || p.left != leftBefore
 }
 
 // Playing reports whether it needs every tick.
-func (p *Player) Playing() bool { return p.pin != nil && p.playing }
+func (p *Player) Playing() bool { return p.playing || p.left > 0 }
 
-// Draw draws its card in the top right corner of an area.
-func (p *Player) Draw(ui *widget.UI, orbit *explain.Orbit, area canvas.Rect) {
-	const shown, width = 6, 270
-	if p.pin == nil || orbit == nil {
+// Draw adds its buttons to the foot of its card, if that was drawn.
+func (p *Player) Draw(ui *widget.UI, foot canvas.Rect) {
+	if foot.W == 0 {
 		return
 	}
-	rows := []canvas.Row{{Text: "Each z gives the next", Font: ui.Bold(14), Shade: canvas.Accent}}
-	last := min(p.step, orbit.Steps())
-	for n := max(0, last-shown+1); n <= last; n++ {
-		rows = append(rows, canvas.Row{Text: fmt.Sprintf("z%d = %s", n, termText(orbit.Term(n))), Font: ui.Regular(13), Shade: canvas.Muted})
-	}
-	rows[len(rows)-1].Shade = canvas.Ink
-	if orbit.Fate.Kind == dynamics.Escapes && int64(last) == orbit.Fate.Escape {
-		rows[0].Text = "|z| is past 2: it escapes"
-	}
-	card := canvas.Rect{X: area.X + area.W - (width+8)*ui.Scale, Y: area.Y + 6*ui.Scale, W: width * ui.Scale, H: (shown*17 + 68) * ui.Scale}
-	ui.Box(card, 7*ui.Scale, canvas.Solid.Color())
-	ui.Card(card, rows, 1)
-	ui.Cover(card)
 	play := widget.Button{Label: "Play", Run: p.Toggle, Shade: canvas.Accent}
 	if p.playing {
 		play.Label = "Pause"
 	}
-	row := card.Inset(8 * ui.Scale)
-	row.Y += row.H - widget.ButtonHeight*ui.Scale
-	row.H = widget.ButtonHeight * ui.Scale
-	ui.Buttons(row,
+	ui.Buttons(foot,
 		widget.Button{Label: "Back", Run: func() { p.Move(-1) }},
 		play,
 		widget.Button{Label: "Step", Run: func() { p.Move(1) }},
 		widget.Button{Label: "Close", Run: func() { p.Close() }, Shade: canvas.Muted},
 	)
-}
-
-// termText gives six places, or for a tiny z four digits.
-func termText(z render.Offset) string {
-	p := render.Point{}.Plus(z)
-	if z.M == 0 || z.Log2() > -14 {
-		return p.Short(6)
-	}
-	return strings.ReplaceAll(p.Re.Significant(4).String()+" + "+p.Im.Significant(4).String()+"i", "+ -", "− ")
 }

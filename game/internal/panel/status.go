@@ -58,7 +58,7 @@ func (s Status) point() string {
 	switch {
 	case s.Cursor == nil:
 		return "center " + s.Shown.Center.Short(places)
-	case s.At.Pin != nil && !explain.InView(s.Shown, *s.At.Pin):
+	case s.At.Pin() != nil && !s.At.KeepsPins() && !explain.InView(s.Shown, *s.At.Pin()):
 		return s.Cursor.Short(places) + "   ·   pinned out of view; Esc lets go"
 	}
 	return s.Cursor.Short(places)

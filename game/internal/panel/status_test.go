@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"cardioid/internal/place"
 	"cardioid/render"
 )
 
@@ -22,7 +23,9 @@ func TestTheStatusTellsOfAPinOnlyWhenItIsOutOfView(t *testing.T) {
 		"beyond float64's range": {deep, new(home.At(10, 290)), true},
 	} {
 		s := Status{Shown: c.shown, Cursor: &c.shown.Center}
-		s.At.Pin = c.pin
+		if c.pin != nil {
+			s.At.Pins = place.LonePin(*c.pin)
+		}
 		if text := s.point(); strings.Contains(text, "pinned") != c.tells {
 			t.Errorf("%s: %q", name, text)
 		}

@@ -25,7 +25,10 @@ type Form struct {
 	unfolded map[string]bool // by the name of each "More"
 	top      float64         // of the first control
 	editor   editor          // of the field that has the keyboard
-	edited   string          // the text that it started with
+	edited   string          // the text that it started with, or that was last applied
+	value    string          // of the field, which that text stands for
+	tried    string          // the text that a live field last tried to apply
+	applied  bool            // a live field has just applied its text
 }
 
 // control is what a form needs of one to work it by keyboard.
@@ -35,6 +38,7 @@ type control struct {
 	// A field has these.
 	text   func() string
 	commit func(text string) error
+	live   bool
 }
 
 // Begin starts a frame in an area.
@@ -124,6 +128,7 @@ func (f *Form) Focus(name string) {
 func (f *Form) reload() {
 	if f.Typing() {
 		f.edited = f.focused().text()
+		f.value, f.tried, f.applied = f.edited, f.edited, false
 		f.editor.reset(f.edited)
 	}
 }
@@ -138,7 +143,7 @@ func (f *Form) commit() bool {
 		return false
 	}
 	f.edited = f.editor.String()
-	if f.OnCommit != nil {
+	if f.applied = f.focused().live; !f.applied && f.OnCommit != nil {
 		f.OnCommit()
 	}
 	return true
@@ -175,6 +180,14 @@ func (f *Form) HandleKeys(in input.Input) (unused []string) {
 		}
 	}
 	return unused
+}
+
+// ApplyLive applies the text of a live field that has the keyboard, if that has changed.
+func (f *Form) ApplyLive() {
+	if c := f.focused(); c != nil && c.live && f.editor.String() != f.tried {
+		f.tried = f.editor.String()
+		f.commit()
+	}
 }
 
 func (f *Form) typeKey(key string) {

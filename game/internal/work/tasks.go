@@ -60,6 +60,9 @@ func (ts *Tasks) Start(name string, steps Steps) *Task {
 	return t
 }
 
+// Has reports whether a task is still under way.
+func (ts *Tasks) Has(t *Task) bool { return slices.Contains(ts.list, t) }
+
 func (ts *Tasks) forget(t *Task) (wasRunning bool) {
 	i := slices.Index(ts.list, t)
 	if i >= 0 {

@@ -79,16 +79,3 @@ func Both(ctx context.Context, k dynamics.Component) ([]Ray, error) {
 	}
 	return Landing(ctx, pair[0])
 }
-
-// Around returns the component of a period in which c lies.
-func Around(ctx context.Context, c render.Point, period int64) (dynamics.Component, error) {
-	accuracy := -float64(c.Places()) * dynamics.BitsPerPlace
-	k, err := dynamics.Refine(ctx, formula.Formula{}, dynamics.Component{Nucleus: c, Period: period}, accuracy, func(float64) {})
-	if err != nil {
-		return k, cmp.Or(ctx.Err(), errLost)
-	}
-	if _, exactPeriod := domainOf(ctx, k); !exactPeriod || c.Minus(k.Nucleus).Log2() > k.Size.Log2() {
-		return k, cmp.Or(ctx.Err(), errLost)
-	}
-	return k, nil
-}

@@ -75,6 +75,18 @@ func Point(text string) (render.Point, error) {
 	return p.Center, err
 }
 
+// Pin reads a Point or a real number, which may follow a name and an equals sign.
+func Pin(text string) (pin place.Pin, err error) {
+	if i := strings.LastIndexByte(text, '='); i >= 0 {
+		pin.Name, text = strings.TrimSpace(text[:i]), text[i+1:]
+	}
+	if regexp.MustCompile(`^[-+]?` + unsigned + `$`).MatchString(plain(text)) {
+		text += ",0"
+	}
+	pin.Point, err = Point(text)
+	return pin, err
+}
+
 func pointOf(re, im string) (render.Point, error) {
 	x, reErr := Decimal(re)
 	y, imErr := Imaginary(im)

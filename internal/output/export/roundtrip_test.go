@@ -46,7 +46,7 @@ func TestRoundTrips(t *testing.T) {
 			}
 		}
 		own := l
-		own.Name, own.Overlays, own.Pin = "a'''\n\"] = \\ \x00 é", someOverlays(i), &l.View.Center
+		own.Name, own.Overlays, own.Pins = "a'''\n\"] = \\ \x00 é", someOverlays(i), place.LonePin(l.View.Center)
 		own.View.Julia, own.View.C = i%3 == 0, l.View.At(1, 2)
 		if i%4 == 0 {
 			own.Figure, own.Style.Gradient.Colors = &figure.Gallery()[i%9], own.Style.Gradient.Colors[:5]
@@ -55,7 +55,7 @@ func TestRoundTrips(t *testing.T) {
 		_ = EncodePNG(&png, image.NewRGBA(image.Rect(0, 0, 2, 2)), format.Text(own))
 		_ = EncodeJPEG(&jpeg, image.NewRGBA(image.Rect(0, 0, 2, 2)), format.Text(own))
 		for _, text := range []string{format.Text(own), png.String(), jpeg.String()} {
-			if e := mustRead(t, text); !picture.Same(e.Location, own) || e.Name != "the pasted text" || e.Location.Name != own.Name || e.Overlays != own.Overlays || !e.Pin.Equal(*own.Pin) {
+			if e := mustRead(t, text); !picture.Same(e.Location, own) || e.Name != "the pasted text" || e.Location.Name != own.Name || e.Overlays != own.Overlays || !e.Pin().Equal(*own.Pin()) {
 				t.Fatalf("%s\nreads as\n%s", format.Text(own), format.Text(e.Location))
 			}
 		}

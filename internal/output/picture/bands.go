@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"cmp"
 	"context"
 	"image"
 	"image/draw"
@@ -25,6 +26,9 @@ func BandRows(width, pixels int) int {
 func (m *Maker) Bands(ctx context.Context, j Job, emit func(band *image.RGBA) error) error {
 	if err := j.Validate(); err != nil {
 		return err
+	}
+	if j.Overlaid && j.Split() && place.JuliaWidth(j.View.Width) > 0 {
+		return m.drawHalves(ctx, j, emit)
 	}
 	return j.Subject().Draw(place.Artist{
 		Counts: func() error { return m.drawCounts(ctx, j, emit) },
@@ -128,20 +132,30 @@ func DrawOverlays(ctx context.Context, dst *image.RGBA, l place.Location) error 
 
 // overlaySheet returns the drawing that goes over a job's picture, which is empty unless it is Overlaid.
 func overlaySheet(ctx context.Context, j Job, facts *figure.Facts) (*canvas.Sheet, error) {
-	sheet := canvas.NewSheet(new(canvas.Typesetter), j.View.Width, j.View.Height, explain.ScaleFor(j.View))
+	sheet := j.sheetFor(j.Location)
 	if !j.Overlaid {
 		return sheet, nil
 	}
 	overlays := explain.NewSet()
 	overlays.Facts = facts
-	if err := overlays.Find(ctx, j.Location); err != nil {
+	if err := overlays.Find(ctx, j.Location, sheet.Scale); err != nil {
 		return nil, err
 	}
 	overlays.Draw(sheet, j.Location, sheet.Clip)
+	j.warnOfFonts(sheet)
+	return sheet, nil
+}
+
+// sheetFor returns an empty one for the job's picture, or for a half of that.
+func (j Job) sheetFor(l place.Location) *canvas.Sheet {
+	scale := cmp.Or(j.OverlayScale, explain.ScaleFor(j.View))
+	return canvas.NewSheet(new(canvas.Typesetter), l.View.Width, l.View.Height, scale)
+}
+
+func (j Job) warnOfFonts(sheet *canvas.Sheet) {
 	if j.OnWarnings != nil {
 		j.OnWarnings(sheet.Warnings(sheet.Items))
 	}
-	return sheet, nil
 }
 
 func drawFigure(ctx context.Context, j Job, f figure.Figure, emit func(*image.RGBA) error) error {
@@ -161,14 +175,19 @@ func drawFigure(ctx context.Context, j Job, f figure.Figure, emit func(*image.RG
 	if j.OnFacts != nil {
 		j.OnFacts(facts)
 	}
-	err = j.overlay(raster.Image, sheet, func(band *image.RGBA64) error {
-		draw.Draw(band, band.Rect, raster.Image, image.Point{}, draw.Src)
+	return j.emitWhole(raster.Image, sheet, emit)
+}
+
+// emitWhole draws a sheet on a picture that has only 8 bits a channel, and emits it as one band.
+func (j Job) emitWhole(whole *image.RGBA, sheet *canvas.Sheet, emit func(*image.RGBA) error) error {
+	err := j.overlay(whole, sheet, func(band *image.RGBA64) error {
+		draw.Draw(band, band.Rect, whole, image.Point{}, draw.Src)
 		return nil
 	})
 	if err != nil {
 		return err
 	}
-	return emit(raster.Image)
+	return emit(whole)
 }
 
 // Image makes a whole picture in memory.

@@ -13,6 +13,7 @@ type Job struct {
 	place.Location         // with its limit chosen
 	Samples        int     // along each side of a pixel
 	Overlaid       bool    // draw the overlays; one that colors the interior shows either way
+	OverlayScale   float64 // pixels in one unit of their layout; 0 makes them cover the picture as they do a window
 	Uniform        bool    // give every pixel all its samples, and not only the rough ones
 	Channel        Channel // for a file of numbers
 	// Emit16, if set, is lent each band in 16 bits a channel, before it is emitted in 8.

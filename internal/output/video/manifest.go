@@ -24,7 +24,7 @@ func (v Video) manifest() string {
 		const table = "%s\n[video]\nversion = 2\nfps = %d\nwidth = %d\nheight = %d\nsamples = %d\ncaptions = %t\noverlays = %t\n"
 		return fmt.Sprintf(table, format.JourneyText(newTimeline(v).route), v.FPS, v.View.Width, v.View.Height, v.Samples, v.Captions, v.Overlaid)
 	}
-	v.Overlays, v.Pin = place.Overlays{}, nil
+	v.Overlays, v.Pins = place.Overlays{}, place.Pins{}
 	if v.Automatic {
 		v.Iterations = 0
 	}

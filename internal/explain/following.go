@@ -1,0 +1,154 @@
+package explain
+
+import (
+	"context"
+	"time"
+
+	"cardioid/internal/dynamics"
+	"cardioid/internal/engine/kind"
+	"cardioid/internal/number/wide"
+	"cardioid/internal/place"
+	"cardioid/render"
+	"cardioid/render/formula"
+)
+
+// This file follows one orbit, for all the overlays that show it.
+
+// Orbit is one point's fate, ready to draw.
+type Orbit struct {
+	Point   render.Point
+	Fate    dynamics.Fate
+	Working bool // the search was cut short, so the fate is not known yet
+	starts  bool // the point is where the orbit starts, and not its c
+	c       render.Point
+	subject place.Subject
+	formula formula.Formula
+	limit   int64
+	nearC   float64 // the level of the distance from c within which a point of a long cycle may be in view
+	rootOf  int64   // as a pin has it
+	path    []spot
+	cycle   []spot
+}
+
+// spot is a point of an orbit. Those that follow a pass near 0 are held as offsets from c,
+// so that they are drawn in the right place at any depth.
+type spot struct {
+	z     render.Offset
+	fromC bool
+}
+
+const (
+	// An orbit is followed for at least so many steps. A pin's gets more, since it is asked for once.
+	hoverLimit, pinLimit = 1 << 20, 1 << 22
+
+	pathShown  = 60
+	mostJoined = 600  // longer cycles are drawn as dots alone
+	mostDots   = 1500 // of which this many at most
+)
+
+// unknownOrbit returns the orbit of a point that has not been followed yet.
+func unknownOrbit(l place.Location, pin place.Pin, leastLimit int64) *Orbit {
+	o := &Orbit{
+		Point:   pin.Point,
+		Fate:    dynamics.Fate{Kind: dynamics.Undecided},
+		Working: true,
+		starts:  l.Has(place.Constant),
+		c:       l.Subject().Parameter(pin.Point),
+		subject: l.Subject(),
+		formula: l.View.Formula,
+		limit:   max(leastLimit, l.Iterations),
+		nearC:   4 - l.View.Zoom.Log2(),
+		rootOf:  pin.RootOf,
+	}
+	if pin.RootOf > 0 { // no number of steps would settle it
+		o.limit = dynamics.PathLength
+	}
+	return o
+}
+
+// isOf reports whether there is an orbit, and it is that of a point of a location.
+func (o *Orbit) isOf(l place.Location, p render.Point) bool {
+	return o != nil && o.subject.Is(l.Subject()) && o.Point.Equal(p)
+}
+
+// answeredBy reports whether another orbit, which may be nil, will tell all that this one would.
+func (o *Orbit) answeredBy(other *Orbit) bool {
+	if other == nil || !other.subject.Is(o.subject) || !other.Point.Equal(o.Point) || other.rootOf != o.rootOf {
+		return false
+	}
+	return other.limit >= o.limit || other.Fate.Kind != dynamics.Undecided
+}
+
+// start returns z_0.
+func (o *Orbit) start() render.Point {
+	if o.starts {
+		return o.Point
+	}
+	return render.Point{}
+}
+
+// tryQuickly follows it for a moment, so that most readouts appear in the tick that asks for them.
+func (o *Orbit) tryQuickly() {
+	const moment = 700 * time.Microsecond
+	const mostPlaces = 400 // with which one step is sure to be brief
+	if max(o.Point.Places(), o.c.Places()) <= mostPlaces {
+		_ = o.follow(deadline{context.Background(), time.Now().Add(moment)}) // it stays Working if that is too short
+	}
+}
+
+// finish returns the work that follows it to its end.
+func (o *Orbit) finish() Work {
+	copied := *o
+	return func(ctx context.Context) (func(), error) {
+		err := copied.follow(ctx)
+		return func() { *o = copied }, err
+	}
+}
+
+// follow finds its fate. If ctx ends first, it has its first steps and stays Working.
+func (o *Orbit) follow(ctx context.Context) error {
+	fate, err := dynamics.Classify(ctx, o.formula, o.c, o.limit)
+	if o.starts {
+		fate, err = dynamics.ClassifyInJulia(ctx, o.formula, o.Point, o.c, fate, o.limit)
+	}
+	if err == nil {
+		o.Fate, o.Working = fate, false
+	}
+	o.path, o.cycle = nil, nil
+	k := kind.Of(o.formula)
+	for n := 1; n < len(fate.Path); n++ {
+		o.path = append(o.path, spotAt(k, fate.Path[n], fate.Path[n-1], n-1))
+	}
+	period, near := len(o.Fate.Cycle), 0
+	for n, z := range o.Fate.Cycle {
+		s := spotAt(k, z, o.Fate.Cycle[(n+period-1)%period], n+period-1)
+		if period <= mostDots || n%(2*period/mostDots+1) == 0 {
+			o.cycle = append(o.cycle, s)
+		} else if s.fromC && s.z.Level() < o.nearC && near < mostDots/2 {
+			o.cycle, near = append(o.cycle, s), near+1
+		}
+	}
+	o.Fate.Cycle, o.Fate.Path = nil, nil
+	return err
+}
+
+// spotAt is given the point before z, and the number of steps before that.
+func spotAt(k *kind.Kind, z, before wide.Complex, steps int) spot {
+	if before.Level() < -8 {
+		return spot{render.Offset(k.Perturb(kind.Point{Phase: k.Phase(int64(steps))}, before)), true}
+	}
+	return spot{render.Offset(z), false}
+}
+
+// deadline is a context that reads the clock itself, and so ends on time even when every core is busy.
+type deadline struct {
+	context.Context //nolint:containedctx // it is one
+	end             time.Time
+}
+
+func (d deadline) Err() error {
+	if time.Now().After(d.end) {
+		return context.DeadlineExceeded
+	}
+	return nil
+}
