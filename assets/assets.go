@@ -3,9 +3,10 @@ package assets
 
 import (
 	"embed"
+	"io/fs"
 )
 
-//go:embed *.toml icon.png
+//go:embed *.toml lessons/*.toml icon.png
 var files embed.FS
 
 // Read returns an embedded file, and panics if there is none of that name.
@@ -15,4 +16,10 @@ func Read(name string) []byte {
 		panic(err)
 	}
 	return data
+}
+
+// List returns the names of the embedded files in a folder, in order.
+func List(folder string) []string {
+	names, _ := fs.Glob(files, folder+"/*") // only a bad pattern is an error
+	return names
 }

@@ -44,7 +44,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root.Version, root.SilenceErrors, root.SilenceUsage = Version, true, true
 	root.AddCommand(
 		renderCommand(), plotCommand(), orbitCommand(), findCommand(), rayCommand(), infoCommand(),
-		videoCommand(), figureCommand(), constantsCommand(), manCommand(), dialogCommand(),
+		videoCommand(), handoutCommand(), figureCommand(), constantsCommand(), manCommand(), dialogCommand(),
 	)
 	root.SetArgs(args)
 	root.SetOut(stdout)

@@ -53,6 +53,7 @@ func (p *placeFlags) journey(paths []string) (j journey.Journey, err error) {
 		stops := []journey.Stop{{Location: l}}
 		if whole := file.Journey(); whole != nil && p.entry == "" {
 			stops, j.Speed = whole.SeenBy(last.View.Width, last.View.Height, last.Style).Stops, whole.Speed
+			j.Name = cmp.Or(j.Name, whole.Name)
 		}
 		for _, stop := range stops {
 			if stop.Location, err = p.apply(stop.Location, placed || len(j.Stops) > 0); err != nil {

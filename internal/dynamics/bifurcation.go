@@ -61,7 +61,7 @@ func boundedBetween(a, b float64) (low, high float64) {
 // EveryBranch returns the x that frame all branches for c between a and b. An orbit settles between c and its
 // image c² + c or, for a positive c, on the fixed point, which is less than 2c.
 func EveryBranch(a, b float64) Interval {
-	const margin = 0.08
+	const margin = 0.2
 	if a, b = boundedBetween(a, b); a >= b {
 		return Interval{-wholeHeight, wholeHeight}
 	}

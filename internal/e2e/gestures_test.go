@@ -56,7 +56,7 @@ func gestures() []gesture {
 
 func closeTo(a, b place.Location) bool {
 	apart := func(p, q render.Point) float64 { return cmplx.Abs(p.Minus(q).Float()) }
-	samePin := a.Pin() == nil && b.Pin() == nil || a.Pin() != nil && b.Pin() != nil && apart(*a.Pin(), *b.Pin()) < 1e-9
+	samePin := a.Pin() == nil && b.Pin() == nil || a.Pin() != nil && b.Pin() != nil && apart(*a.Pin(), *b.Pin()) < 1e-4 // it has few digits
 	return samePin && a.View.Zoom.String() == b.View.Zoom.String() && apart(a.View.Center, b.View.Center) < 1e-9
 }
 

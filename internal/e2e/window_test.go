@@ -189,7 +189,7 @@ func TestEachOverlay(t *testing.T) {
 	d.do("key t")
 	d.waitFor("the tour", func(l place.Location) bool { return !l.View.Julia })
 	d.do("key Next")
-	d.expectAt(-1+0.1i, 1.1)
+	d.expectAt(-0.55+0.1i, 1.7)
 	d.do("key g", "key Right", "key Return")
 	d.waitForTitle("koch")
 }

@@ -115,7 +115,7 @@ func TestAHoveredOrbitHasNoLinesAcrossACloseView(t *testing.T) {
 	for zoom, want := range map[float64]bool{1.4: true, 6: false} {
 		l.View.Zoom = render.Zoom{}.Scaled(math.Log2(zoom))
 		sheet := canvas.NewSheet(new(canvas.Typesetter), l.View.Width, l.View.Height, 1)
-		orbit.drawPath(sheet, l.View, plainInks(), false)
+		orbit.drawPath(&Page{Sheet: sheet, Location: l}, plainInks(), false)
 		if slices.ContainsFunc(sheet.Items, func(item canvas.Item) bool { return item.HalfW > 20 }) != want {
 			t.Errorf("at zoom %g there are lines: %v", zoom, !want)
 		}

@@ -29,7 +29,6 @@ func graphKind() Kind {
 type graphOverlay struct{ drawnOnly }
 
 func (*graphOverlay) Draw(p *Page) {
-	const graphHeight, cobwebHeight = 140, 230 // in units
 	var terms []complex128
 	if p.Orbit != nil {
 		for n := range p.Orbit.Steps() + 1 {
@@ -41,30 +40,47 @@ func (*graphOverlay) Draw(p *Page) {
 		last = len(terms) - 1
 	}
 	onAxis := len(terms) > 0 && !slices.ContainsFunc(terms, func(z complex128) bool { return imag(z) != 0 })
-	if frame, fits := p.plotCard(graphHeight, "zₙ against n"); fits {
-		drawGraph(p, frame, terms, last, playing, onAxis)
+	hasCobweb := onAxis && len(p.View.Formula.Steps()) == 1 // a hybrid has a curve for each step
+	graph, cobweb := p.plotCards(hasCobweb)
+	if graph.H > 0 {
+		drawGraph(p, p.plotFrame(graph, "zₙ against n"), terms, last, playing, onAxis)
 	}
-	if !onAxis || len(p.View.Formula.Steps()) > 1 { // a hybrid has a curve for each step
-		return
-	}
-	if frame, fits := p.plotCard(cobwebHeight, "Cobweb: up to the curve, across to y = x"); fits {
-		drawCobweb(p, frame, terms, last, playing)
+	if cobweb.H > 0 {
+		drawCobweb(p, p.plotFrame(cobweb, "Cobweb: to the curve, and across to y = x"), terms, last, playing)
 	}
 }
 
-// plotCard draws a card under those in the right corner, if there is room for it, and returns the frame for its plot.
-func (p *Page) plotCard(height float64, title string) (frame canvas.Rect, fits bool) {
-	const left, top, right, bottom = 40, 28, 12, 22 // margins, in units
-	card := canvas.Rect{W: sideCardWidth * p.Scale, H: height * p.Scale}
-	if card, fits = p.roomOnTheRight(card); !fits {
-		return frame, false
+// plotCards places them under the cards in the right corner, and never further in, where they would hide the set.
+// In a low window they shrink, and then have no height.
+func (p *Page) plotCards(hasCobweb bool) (graph, cobweb canvas.Rect) {
+	const graphHeight, cobwebHeight, gap, leastShrink = 140, 230, 6, 0.6 // in units, and a factor
+	graph = p.slid(p.atRightCorner(canvas.Rect{W: sideCardWidth * p.Scale, H: leastShrink * graphHeight * p.Scale}), downward)
+	bottom := p.Free.Y + p.Free.H
+	if inset, on := InsetRect(p.Location, p.Area, p.Scale); on {
+		bottom = inset.Y
 	}
+	room := (bottom-graph.Y)/p.Scale - 2*gap
+	shrink := min(1, room/(graphHeight+cobwebHeight))
+	if hasCobweb && shrink >= leastShrink {
+		graph.H = shrink * graphHeight * p.Scale
+		return graph, canvas.Rect{X: graph.X, Y: graph.Y + graph.H + gap*p.Scale, W: graph.W, H: shrink * cobwebHeight * p.Scale}
+	}
+	if room < leastShrink*graphHeight {
+		return canvas.Rect{}, canvas.Rect{}
+	}
+	graph.H = min(room, graphHeight) * p.Scale
+	return graph, cobweb
+}
+
+// plotFrame draws a card with a title, and returns the frame for its plot.
+func (p *Page) plotFrame(card canvas.Rect, title string) (frame canvas.Rect) {
+	const left, top, right, bottom = 40, 28, 12, 22 // margins, in units
 	p.occupy(card, p.Pin() != nil)
 	p.Box(card, 7*p.Scale, canvas.Solid.Color())
 	p.Text(canvas.Point{X: card.X + 10*p.Scale, Y: card.Y + 6*p.Scale}, title, p.Regular(12), canvas.Muted.Color())
 	frame.X, frame.W = card.X+left*p.Scale, card.W-(left+right)*p.Scale
 	frame.Y, frame.H = card.Y+top*p.Scale, card.H-(top+bottom)*p.Scale
-	return frame, true
+	return frame
 }
 
 // reachOf returns an interval that holds 0 and the parts of some terms, other than one that has escaped.

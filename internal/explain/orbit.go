@@ -40,7 +40,7 @@ func (o *orbitOverlay) Draw(p *Page) {
 	if p.hover == nil {
 		return
 	}
-	p.hover.drawPath(p.Sheet, p.View, plainInks(), false)
+	p.hover.drawPath(p, plainInks(), false)
 	p.drawAt(hoverReadout, func() {
 		p.hover.drawCards(p, false)
 		p.drawPoint(p.hover.Point, canvas.Cool)

@@ -33,10 +33,12 @@ type inks struct{ path, cycle canvas.Shade }
 
 func plainInks() inks { return inks{canvas.Ink, canvas.Accent} }
 
-func (o *Orbit) drawPath(s *canvas.Sheet, v render.View, ink inks, pinned bool) {
+// drawPath begins at z_0 if that is the orbit's point, or if it is pinned and the circle has marked it as 0.
+func (o *Orbit) drawPath(p *Page, ink inks, pinned bool) {
+	s, v := p.Sheet, p.View
 	path := o.positions(v, o.path[:min(len(o.path), pathShown)])
-	if o.starts {
-		path = append([]canvas.Point{position(v, o.Point.Minus(v.Center))}, path...)
+	if o.starts || pinned && circleKind().On(p.Location) {
+		path = append([]canvas.Point{p.at(o.start())}, path...)
 	}
 	// Close up, the lines only cross the view, and the inset shows the orbit better. A pinned orbit keeps them faintly.
 	lines := min(1, 2*(closeUp-v.Zoom.Log2()))

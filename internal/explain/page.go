@@ -90,7 +90,6 @@ type direction int
 
 const (
 	rightward direction = iota
-	leftward
 	downward
 	upward
 )
@@ -105,8 +104,6 @@ func (p *Page) slid(box canvas.Rect, d direction) canvas.Rect {
 			return box
 		case d == rightward:
 			box.X = card.X + card.W + gap
-		case d == leftward:
-			box.X = card.X - box.W - gap
 		case d == downward:
 			box.Y = card.Y + card.H + gap
 		default:
@@ -126,25 +123,19 @@ func (p *Page) inCorner(card canvas.Rect) canvas.Rect {
 	return placed
 }
 
-// roomOnTheRight returns a card's place in the top right corner: below those that are there, or else beside them.
-// It reports whether that lies within the picture.
-func (p *Page) roomOnTheRight(card canvas.Rect) (placed canvas.Rect, fits bool) {
+func (p *Page) atRightCorner(card canvas.Rect) canvas.Rect {
 	card.X, card.Y = p.Area.X+p.Area.W-card.W-8*p.Scale, p.Area.Y+10*p.Scale
-	for _, d := range []direction{downward, leftward} {
-		if placed = p.slid(card, d); placed.Within(p.Free) == placed {
-			return placed, true
-		}
-	}
-	return p.slid(card, downward).Within(p.Area), false
+	return card
 }
 
-// inRightCorner draws the ground of a card there. If the window has buttons to add, it returns a row for them at its foot.
+// inRightCorner draws the ground of a card in the top right corner, or below those that are there.
+// If the window has buttons to add, it returns a row for them at its foot.
 func (p *Page) inRightCorner(card canvas.Rect) (placed, foot canvas.Rect) {
 	const rowHeight, margin = 26, 8 // in units
 	if p.Controls {
 		card.H += (rowHeight + margin) * p.Scale
 	}
-	placed, _ = p.roomOnTheRight(card)
+	placed = p.slid(p.atRightCorner(card), downward).Within(p.Area)
 	p.cover(placed)
 	p.Box(placed, 7*p.Scale, canvas.Solid.Color())
 	if p.Controls {

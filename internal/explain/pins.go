@@ -77,7 +77,7 @@ func (o *pinsOverlay) Draw(p *Page) {
 	for i, pin := range p.Pins.All() {
 		orbit, inHand := p.pinned[i], i == p.Pins.InHand()
 		if orbit != nil && showsPaths && (inHand && !playing || !inHand && pin.Traced) {
-			orbit.drawPath(p.Sheet, p.View, inksOf(pin), true)
+			orbit.drawPath(p, inksOf(pin), true)
 		}
 	}
 	p.drawAt(readouts, func() {

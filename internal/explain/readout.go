@@ -96,6 +96,8 @@ func (o *Orbit) drawCards(p *Page, pinned bool) {
 		card.W = max(card.W, p.CardSize(o.readout(p, pinned, !p.Multipliers)).W, p.CardSize(rows[:1]).W+buttonRoom*p.Scale)
 	}
 	switch {
+	case p.View.Zoom.Log2() < closeUp && pinned && p.Pins.Trip != nil: // it could not be read on the move
+		card = p.atFoot(at, card)
 	case p.View.Zoom.Log2() < closeUp && !p.Clip.Contains(at):
 		return
 	case p.View.Zoom.Log2() < closeUp:
@@ -151,5 +153,5 @@ func (p *Page) beside(at canvas.Point, card canvas.Rect) canvas.Rect {
 		}
 	}
 	card.X, card.Y = lefts[0], tops[0]
-	return p.slid(card, downward).Within(p.Free)
+	return p.slid(card.Within(p.Free), downward).Within(p.Free)
 }

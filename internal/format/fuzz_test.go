@@ -57,11 +57,12 @@ func fuzzFormat(f *testing.F, name string, seeds ...string) {
 func FuzzOwn(f *testing.F) {
 	tree := place.Home()
 	tree.Figure = &figure.Gallery()[0]
-	fuzzFormat(f, "Cardioid", Text(place.Home()), Text(tree))
+	fuzzFormat(f, "Cardioid", Text(place.Home()), Text(tree), Text(laboratory()))
 }
 
 func FuzzJourney(f *testing.F) {
 	f.Add(lesson)
+	f.Add(JourneyText(laboratoryJourney()))
 	f.Add(JourneyText(everyKindOfStop()))
 	f.Fuzz(func(t *testing.T, text string) {
 		j, err := parseJourney(text)

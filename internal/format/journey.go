@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -8,18 +9,19 @@ import (
 
 	toml "github.com/pelletier/go-toml/v2"
 
-	"cardioid/assets"
 	"cardioid/internal/format/textfile"
 	"cardioid/internal/journey"
 	"cardioid/internal/place"
 	"cardioid/internal/system/safefile"
 )
 
-const journeyVersion = 1
+// journeyVersion is the newest version of a journey. Each is written in the oldest that holds it.
+const journeyVersion = 2
 
 type journeyHead struct {
 	Program string  `toml:"program"`
 	Version int     `toml:"version"`
+	Title   string  `toml:"title,omitempty"`
 	Speed   float64 `toml:"speed"`
 }
 
@@ -28,8 +30,14 @@ func JourneyText(j journey.Journey) string {
 	file := struct {
 		journeyHead
 		Stops []stopFile `toml:"stop,omitempty"`
-	}{journeyHead: journeyHead{"cardioid-journey", journeyVersion, j.Speed}}
+	}{journeyHead: journeyHead{"cardioid-journey", 1, strings.ToValidUTF8(j.Name, "?"), j.Speed}}
+	if j.Name != "" {
+		file.Version = 2
+	}
 	for i, s := range j.Stops {
+		if s.Answer != "" || versionOf(s.Location) > 2 {
+			file.Version = 2
+		}
 		f := stopFileOf(s)
 		if s.Uncolored || i > 0 && !j.Stops[i-1].Uncolored && s.Style.Equal(j.Stops[i-1].Style) {
 			f.Colors = nil
@@ -52,15 +60,6 @@ func SaveJourney(path string, j journey.Journey) error {
 	return safefile.WriteText(path, text)
 }
 
-// Tour returns the built-in journey.
-func Tour() journey.Journey {
-	j, err := parseJourney(string(assets.Read("tour.toml")))
-	if err != nil {
-		panic(err) // it is compiled in
-	}
-	return j
-}
-
 func readJourney(s source) (entries []Entry, err error) {
 	j, err := parseJourney(s.text)
 	if err != nil {
@@ -75,9 +74,11 @@ func readJourney(s source) (entries []Entry, err error) {
 // parseJourney reads each stop as a text of its own, so that the limits on a TOML text hold for each.
 func parseJourney(text string) (j journey.Journey, err error) {
 	starts := stopStarts(text)
-	if j.Speed, err = readJourneyHead(text[:starts[0]]); err != nil {
+	head, err := readJourneyHead(text[:starts[0]])
+	if err != nil {
 		return j, err
 	}
+	j.Name, j.Speed = head.Title, head.Speed
 	if len(starts) == 1 {
 		return j, errors.New("the journey has no [[stop]]")
 	}
@@ -117,17 +118,20 @@ func stopFault(text string, start, end int, previous journey.Stop, err error) er
 	return err
 }
 
-func readJourneyHead(text string) (speed float64, err error) {
+func readJourneyHead(text string) (journeyHead, error) {
+	head := journeyHead{Speed: journey.DefaultSpeed}
 	var lax struct{ Version int }
 	if err := textfile.TOML(text, &lax); err != nil {
-		return 0, err
+		return head, err
 	}
-	if lax.Version != journeyVersion {
-		return 0, atKey(text, "version", fmt.Errorf("this release reads journeys of version %d, not %d", journeyVersion, lax.Version))
+	if lax.Version < 1 || lax.Version > journeyVersion {
+		return head, atKey(text, "version", fmt.Errorf("this release reads journeys of versions 1 to %d, not %d", journeyVersion, lax.Version))
 	}
-	head := journeyHead{Speed: journey.DefaultSpeed}
 	if err := textfile.StrictTOML(text, &head); err != nil {
-		return 0, err
+		return head, err
 	}
-	return head.Speed, atKey(text, "speed", journey.ValidateSpeed(head.Speed))
+	return head, cmp.Or(
+		atKey(text, "title", journey.ValidateText(head.Title, journey.MaxTitle)),
+		atKey(text, "speed", journey.ValidateSpeed(head.Speed)),
+	)
 }

@@ -92,7 +92,7 @@ func TestAJourneyWrittenByHand(t *testing.T) {
 func TestAWrongJourneyGetsItsLineAndCause(t *testing.T) {
 	last := lesson[strings.LastIndex(lesson, "[[stop]]"):]
 	for _, c := range [][3]string{
-		{"version = 1", "version = 2", "line 2: version: this release reads journeys of version 1"},
+		{"version = 1", "version = 3", "line 2: version: this release reads journeys of versions 1 to 2"},
 		{"version = 1", "version = 1\nspeed = 0", "line 3: speed: the speed 0"},
 		{"stay = 0", "stay = -1", "line 14: stay: -1 is not between"},
 		{"stay = 0", "stay = nan", "line 14: stay: NaN"},

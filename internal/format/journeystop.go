@@ -16,6 +16,7 @@ import (
 type stopFile struct {
 	Title      string   `toml:"title,omitempty"`
 	Caption    string   `toml:"caption,omitempty"`
+	Answer     string   `toml:"answer,omitempty"`
 	Flight     *float64 `toml:"flight"`
 	Stay       *float64 `toml:"stay"`
 	Re         string   `toml:"re"`
@@ -39,7 +40,8 @@ type stopFile struct {
 func stopFileOf(s journey.Stop) stopFile {
 	o := ownFileOf(s.Location)
 	f := stopFile{
-		Title: o.Name, Caption: strings.ToValidUTF8(s.Caption, "?"), Flight: s.Flight, Stay: s.Stay,
+		Title: o.Name, Caption: strings.ToValidUTF8(s.Caption, "?"), Answer: strings.ToValidUTF8(s.Answer, "?"),
+		Flight: s.Flight, Stay: s.Stay,
 		Re: o.Re, Im: o.Im, Zoom: o.Zoom, Rotation: o.Rotation, Mirrored: o.Mirrored,
 		Formula: o.Formula, Stretch: o.Stretch, Angle: o.Angle, Julia: o.Julia,
 		Overlays: append(o.Overlays, o.Later...), marksFile: o.marksFile, Ray: o.Ray, Colors: &o.Colors, Figure: o.Figure,
@@ -81,7 +83,7 @@ func readStop(text string, previous journey.Stop) (s journey.Stop, err error) {
 	if f.Colors != nil {
 		own.Colors = f.Colors.orDefault()
 	}
-	s = journey.Stop{Caption: f.Caption, Flight: f.Flight, Stay: f.Stay}
+	s = journey.Stop{Caption: f.Caption, Answer: f.Answer, Flight: f.Flight, Stay: f.Stay}
 	if s.Location, err = own.location(text); err != nil {
 		return s, err
 	}
@@ -91,6 +93,7 @@ func readStop(text string, previous journey.Stop) (s journey.Stop, err error) {
 	return s, cmp.Or(
 		atKey(text, "title", journey.ValidateText(f.Title, journey.MaxTitle)),
 		atKey(text, "caption", journey.ValidateText(f.Caption, journey.MaxCaption)),
+		atKey(text, "answer", journey.ValidateText(f.Answer, journey.MaxCaption)),
 		atKey(text, "flight", journey.ValidateSeconds(f.Flight)),
 		atKey(text, "stay", journey.ValidateSeconds(f.Stay)),
 		s.Validate(),

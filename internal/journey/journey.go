@@ -16,6 +16,7 @@ import (
 
 // Journey is a value. Its stops are never changed in place.
 type Journey struct {
+	Name  string  // its title, which may be empty
 	Speed float64 // doublings a second, for flights without a time of their own
 	Stops []Stop
 }
@@ -24,6 +25,7 @@ type Journey struct {
 type Stop struct {
 	place.Location
 	Caption   string
+	Answer    string   // to a question in the caption; it is hidden until it is asked for
 	Flight    *float64 // seconds from the stop before; nil goes by the speed
 	Stay      *float64 // seconds; nil leaves time to read the caption, and at 0 the camera passes without slowing
 	Uncolored bool     // it takes the viewer's colors

@@ -2,6 +2,7 @@ package place
 
 import (
 	"fmt"
+	"math/cmplx"
 
 	"cardioid/render"
 )
@@ -30,13 +31,22 @@ func (l Location) SetHalf() Location {
 	return l
 }
 
+// farthestConstant is just within what a Julia set may have. A point further out is drawn in to that.
+const farthestConstant = 99
+
 // JuliaHalf returns the right half, at a size: the Julia set of the pin in hand, or else of the center.
 func (l Location) JuliaHalf(width, height int) Location {
 	c := l.View.Center
 	if pin := l.Pin(); pin != nil {
 		c = *pin
 	}
+	if size := cmplx.Abs(c.Float()); size > farthestConstant {
+		c = render.Point{}.Plus(render.Offset{M: cmplx.Rect(farthestConstant, cmplx.Phase(c.Float()))})
+	}
 	half := Location{View: l.Subject().Companion(c, width, height), Automatic: true, Bailout: l.Bailout, Style: l.Style}
+	if half.Options().Validate(half.View) != nil { // a small bailout does not do for a large c
+		half.Bailout = render.DefaultBailout
+	}
 	if f := l.JuliaFraming; f != nil {
 		half.View.Center, half.View.Zoom = f.Center, f.Zoom
 	}

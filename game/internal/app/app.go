@@ -46,7 +46,7 @@ type App struct {
 	autopilot navigate.Autopilot
 	finder    navigate.Finder
 	guide     touring.Guide
-	tour      touring.Course // which remembers its stop
+	lessons   []*touring.Course // nil until they are asked for
 	journey   *touring.Editor
 	colors    *adjust.Colors
 	cycler    adjust.Cycler
@@ -156,7 +156,9 @@ func (a *App) capture() (restore func()) {
 }
 
 func (a *App) onOpen(e format.Entry) {
-	a.guide.Leave()
+	if !e.IsCoordinates() && e.Angle == "" { // those only move the view, as a lesson may ask
+		a.guide.Leave()
+	}
 	if e.HasColors {
 		a.colors.Offer(e.Style.Gradient)
 	}

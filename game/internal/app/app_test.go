@@ -232,26 +232,6 @@ func TestFigures(t *testing.T) {
 	}
 }
 
-func TestTour(t *testing.T) {
-	d := drive(t, 800, 500)
-	readouts := map[string]string{"An orbit": "period 1", "Escape": "escapes after 21 steps", "Period 1": "period 1", "Period 2": "period 2", "Period 3": "period 3", "π in the neck": "escapes after 3143 steps"}
-	d.press("T")
-	for _, stop := range format.Tour().Stops {
-		d.expectText(stop.Name)
-		if strings.Count(stop.Caption, ". ") != 1 {
-			t.Errorf("%s has not two sentences", stop.Name)
-		}
-		if want, ok := readouts[stop.Name]; ok {
-			d.expectText(want)
-		}
-		d.press("PageDown")
-	}
-	d.rest()
-	if d.guide.Active() || math.Abs(d.at().View.Zoom.Log10()-500) > 2 {
-		t.Errorf("the tour ends at zoom %s", d.at().View.Zoom)
-	}
-}
-
 func TestEveryActionIsWithinReachOfTheMouse(t *testing.T) {
 	d := drive(t, 800, 500)
 	d.press("?")

@@ -2,6 +2,8 @@ package app
 
 import (
 	"image"
+	"math"
+	"math/cmplx"
 	"os"
 	"runtime"
 	"slices"
@@ -179,5 +181,44 @@ func BenchmarkSlider(b *testing.B) {
 			slices.Sort(waits)
 			b.ReportMetric(float64(waits[len(waits)/2]), "ticks")
 		})
+	}
+}
+
+// BenchmarkDraggedPin moves a pin by a few pixels, and counts the ticks that follow before its orbit is on the screen,
+// and before a Julia half of 640 × 720 has its first pixels and all of them. It gives the median, and the 95th percentile.
+func BenchmarkDraggedPin(b *testing.B) {
+	d := driveAt(b, 1280, 720, "-0.7 0 1.4")
+	d.press("Shift+J")
+	d.rest()
+	waits := map[string][]int{}
+	d.hold(d.positionOf(*d.at().Pin()))
+	for due := time.Now(); b.Loop(); {
+		for i := range 200 { // across the bulbs of the upper edge, in and out of the set
+			turn := math.Pi * float64(i) / 200
+			d.input.Cursor = d.spot(-0.25 + cmplx.Rect(0.68, turn))
+			d.paced(&due)
+			due = time.Now()
+			pending := map[string]func() bool{
+				"orbit":       func() bool { return !d.overlays.Orbit(d.at()).Working },
+				"julia-first": func() bool { return d.half.display.Shows(d.half.framed()) && d.half.display.Answered() },
+				"julia-whole": func() bool {
+					return d.half.display.Shows(d.half.framed()) && d.half.display.Status().Stage > stream.Rendering
+				},
+			}
+			for ticks := 0; len(pending) > 0; ticks++ {
+				for name, done := range pending {
+					if done() {
+						waits[name] = append(waits[name], ticks)
+						delete(pending, name)
+					}
+				}
+				d.paced(&due)
+			}
+		}
+	}
+	for name, ticks := range waits {
+		slices.Sort(ticks)
+		b.ReportMetric(float64(ticks[len(ticks)/2]), "ticks-"+name)
+		b.ReportMetric(float64(ticks[len(ticks)*95/100]), "p95-"+name)
 	}
 }

@@ -2,6 +2,7 @@ package app
 
 import (
 	"context"
+	"flag"
 	"image"
 	"path/filepath"
 	"sync"
@@ -12,6 +13,7 @@ import (
 	"cardioid/game/internal/input"
 	"cardioid/game/internal/stream"
 	"cardioid/internal/canvas"
+	"cardioid/internal/format"
 	"cardioid/internal/launch"
 	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
@@ -19,6 +21,8 @@ import (
 	"cardioid/internal/system/dialog"
 	"cardioid/render"
 )
+
+var patience = flag.Duration("patience", time.Minute, "how long to wait for the explorer")
 
 // driver plays the window's part. Its clock moves a tick at a time.
 type driver struct {
@@ -99,8 +103,8 @@ func (d *driver) until(what string, done func() bool) {
 	d.t.Helper()
 	for start := time.Now(); !done(); time.Sleep(time.Millisecond) {
 		d.tick()
-		if time.Since(start) > time.Minute {
-			d.t.Fatalf("still waiting for %s; the notice is %q", what, d.notices.Text())
+		if time.Since(start) > *patience {
+			d.t.Fatalf("still waiting for %s; the notice is %q, at\n%.900s", what, d.notices.Text(), format.Text(d.at()))
 		}
 	}
 }

@@ -172,18 +172,18 @@ func TestInsetsAndCardsTakeTheirOwnInput(t *testing.T) {
 
 func TestHoveringWorksAtAPinnedStopAndTheTourResumes(t *testing.T) {
 	d := drive(t, 1280, 720)
-	d.press("T")
+	d.press("T", "PageDown")
 	d.rest()
 	next := d.expectText("Next")
 	d.hover(d.spot(-1 + 0.1i))
 	d.expectText("period 2")
 	d.expectText("period 1")
-	for range 4 {
+	for range 3 {
 		d.click(next)
 	}
-	d.expectText("5/18")
+	d.expectText("5/6")
 	d.press("Esc", "Home", "T")
-	d.expectText("5/18")
+	d.expectText("5/6")
 }
 
 func TestTheMultiplierIsOneClickFurtherIn(t *testing.T) {

@@ -44,7 +44,7 @@ func TestAJourneyIsMadeSavedAndOpenedByMouse(t *testing.T) {
 	d.press("Esc")
 	d.clickText("Earlier")
 	d.expectTitles("Whole", "Closest", "Closer")
-	d.clickText("Remove this stop")
+	d.clickText("Remove stop")
 	d.expectTitles("Whole", "Closer")
 	d.press("Ctrl+Z")
 
@@ -77,9 +77,9 @@ func TestAnUnsavedJourneyIsOnTheDiskAtOnceAndIsNeverLost(t *testing.T) {
 	d.reopen()
 	d.expectTitles("Stop 1", "Stop 2")
 
-	d.set(&d.clipboard, format.JourneyText(format.Tour()))
+	d.set(&d.clipboard, format.JourneyText(format.Lessons()[0].Journey()))
 	d.press("Ctrl+V")
-	d.expectText("An orbit")
+	d.expectText("A point is a number")
 	d.reopen()
 	earlier, _ := filepath.Glob(filepath.Join(string(store), "journeys", "earlier", "*"))
 	if len(earlier) != 1 || len(d.journey.Stops) > 0 {

@@ -1,32 +1,63 @@
 package app
 
 import (
+	"slices"
+
+	"cardioid/game/internal/panel"
 	"cardioid/game/internal/stream"
 	"cardioid/game/internal/touring"
+	"cardioid/internal/canvas"
 	"cardioid/internal/format"
 	"cardioid/internal/journey"
+	"cardioid/internal/output/handout"
 	"cardioid/internal/place"
 )
 
-// This file wires the tour and the user's journey to the other parts.
+// This file wires the lessons and the user's journey to the other parts.
 
-func (a *App) toggleTour() {
-	if a.onTour() {
-		a.guide.Leave()
-		return
+// theLessons returns them, each at the stop where the user left it. The first is the tour.
+func (a *App) theLessons() []*touring.Course {
+	if a.lessons == nil {
+		for _, lesson := range format.Lessons() {
+			a.lessons = append(a.lessons, &touring.Course{Journey: lesson.Journey()})
+		}
 	}
-	tour := a.theTour()
-	a.guide.Visit(tour, tour.At%(len(tour.Stops)-1)) // after its last stop it starts again
+	return a.lessons
 }
 
-func (a *App) onTour() bool { return a.guide.Course() == &a.tour }
+func (a *App) onLesson() bool { return slices.Contains(a.lessons, a.guide.Course()) }
 
-// theTour returns it at the stop where the user left it.
-func (a *App) theTour() *touring.Course {
-	if a.tour.Stops == nil {
-		a.tour.Journey = format.Tour()
+func (a *App) takeLesson(lesson *touring.Course) {
+	a.guide.Visit(lesson, lesson.At%(len(lesson.Stops)-1)) // after its last stop it starts again
+}
+
+func (a *App) toggleTour() {
+	if tour := a.theLessons()[0]; a.guide.Course() != tour {
+		a.takeLesson(tour)
+		return
 	}
-	return &a.tour
+	a.guide.Leave()
+}
+
+func (a *App) offerLessons(choose func(*touring.Course)) {
+	a.modal.Show(panel.Lessons(a.theLessons(), a.previews, a.navigator.At().Style, choose))
+}
+
+func (a *App) showLessons() { a.offerLessons(a.takeLesson) }
+
+func (a *App) startFromLesson() {
+	a.offerLessons(func(lesson *touring.Course) { a.openJourney(lesson.Journey) })
+}
+
+// drawStop shows the caption of the stop in hand. A lesson ends by offering the others.
+func (a *App) drawStop() canvas.Rect {
+	var more func()
+	if a.onLesson() {
+		more = a.showLessons
+	}
+	area := a.area()
+	area.W += float64(a.halfWidth()) // so that its buttons hold still when the next stop has a Julia half
+	return panel.DrawStop(&a.ui, &a.guide, area, more)
 }
 
 // stepJourney takes up the last journey if none is under way, or else starts the tour.
@@ -49,7 +80,7 @@ func (a *App) togglePlay() {
 		a.journey.At = 0
 		a.guide.Play(&a.journey.Course)
 	default:
-		a.guide.Play(a.theTour())
+		a.guide.Play(a.theLessons()[0])
 	}
 }
 
@@ -83,6 +114,11 @@ func (a *App) openJourney(j journey.Journey) {
 }
 
 func (a *App) saveJourney() { a.saver.SaveJourney(a.journey.Journey, a.in.Now, a.journey.Saving()) }
+
+func (a *App) saveHandout() {
+	j := a.journey.SeenBy(handout.Width, handout.Height, a.navigator.At().Style)
+	a.saver.SaveHandout(j, a.in.Now)
+}
 
 func (a *App) enterVideo() {
 	a.pages.export.ShowJourney()

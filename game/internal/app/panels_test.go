@@ -97,12 +97,13 @@ func TestThePanelChangesNeitherAFlightNorWhereItLeads(t *testing.T) {
 func TestALongJourneyScrollsByItsBar(t *testing.T) {
 	d := drive(t, 800, 500)
 	d.press("Ctrl+T")
-	d.clickText("Start from the tour")
+	d.clickText("Start from a lesson")
+	d.clickText("3. Periods and bulbs")
 	last := d.journey.Title(len(d.journey.Stops) - 1)
 	if d.shows(last) {
-		t.Fatal("the whole tour fits")
+		t.Fatal("the whole lesson fits")
 	}
-	bar := pt(779, d.expectText("Escape").Y-20)
+	bar := pt(779, d.expectText("Period 2").Y-20)
 	d.hold(bar)
 	d.letGo(bar.Plus(0, 300))
 	at := d.expectText(last)
@@ -140,10 +141,10 @@ func TestTheInterfaceHasASizeThatIsKeptAndCaptionsGrowWithTheScreen(t *testing.T
 	}
 	d.press("Ctrl+0", "T")
 	d.tick()
-	small := d.fontOf("An orbit").Size
+	small := d.fontOf("A point is a number").Size
 	d.input.Size, d.input.FullScreen = image.Pt(2560, 1440), true
 	d.tick()
-	if large := d.fontOf("An orbit").Size; large < 1.9*small || d.fontOf("Help").Size != usual {
+	if large := d.fontOf("A point is a number").Size; large < 1.9*small || d.fontOf("Help").Size != usual {
 		t.Errorf("twice the screen takes a caption from %g to %g", small, large)
 	}
 }

@@ -37,13 +37,25 @@ func (d *driver) act(random *rand.Rand, files []string) {
 	case choice < 52:
 		d.press([]string{"Tab", "Down", "Right", "Right", "Enter", "Shift+Left", "Ctrl+A", "Ctrl+X", "Delete"}[random.IntN(9)])
 	case choice < 55:
-		buttons := []string{"Journey", "Add this place", "Play", "Pause", "Earlier", "Later", "Remove this stop", "More", "New journey", "Save…", "Make a video…", "Next", "Back", "Start from the tour"}
+		buttons := []string{"Journey", "Add this place", "Play", "Pause", "Earlier", "Later", "Remove stop", "More", "New journey", "Save…", "Make a video…", "Next", "Back", "Start from a lesson",
+			"Pins", "Round its bulb", "Along a line…", "To center", "To root", "Remove", "Clear", "Step", "Every branch", "Add a map", "Remove one"}
 		if found := d.texts(func(text string) bool { return slices.Contains(buttons, text) }); len(found) > 0 {
 			at := found[random.IntN(len(found))]
 			d.drag(input.Left, at, at)
 		}
 	case choice < 58:
 		d.hover(pt(somewhere()))
+	case choice < 61: // a pin, or a corner of a map
+		from := pt(somewhere())
+		if pin := d.at().Pin(); pin != nil {
+			from = d.positionOf(*pin)
+		} else if maps := d.drawn.Maps; len(maps) > 0 {
+			from = maps[random.IntN(len(maps))][random.IntN(4)]
+		}
+		d.hold(from)
+		d.hover(pt(somewhere()))
+		d.act(random, files)
+		d.letGo(pt(somewhere()))
 	case choice < 70:
 		d.input.Wheel = 3*random.NormFloat64() + 1
 		d.tick()
@@ -64,7 +76,7 @@ func (d *driver) act(random *rand.Rand, files []string) {
 		d.set(&d.answer, []string{"", "?", files[0], filepath.Join(d.folder, "out"), filepath.Join(d.folder, "no", "out.png")}[random.IntN(5)])
 		d.set(&d.clipboard, []string{"", "0 1 1e400", "-2 0 1e30", "{", files[1]}[random.IntN(5)])
 	case choice < 98:
-		d.enter([]string{"-0.75 0.1 100", "0 1 1e320", "x", "90x60"}[random.IntN(4)])
+		d.enter([]string{"-0.75 0.1 100", "0 1 1e320", "x", "90x60", "-1", "a = 0.1+0.6i"}[random.IntN(6)])
 	default:
 		time.Sleep(20 * time.Millisecond)
 		d.press("Esc")
@@ -77,7 +89,7 @@ func (d *driver) calm() (goroutines int, heap uint64) {
 	d.until("the chores", func() bool {
 		d.bare = false
 		d.press("Esc")
-		return !d.runner.Busy() && !d.modal.IsOpen() && !d.side.IsOpen() && !d.autopilot.On() && !d.guide.Active()
+		return !d.runner.Busy() && !d.modal.IsOpen() && !d.side.IsOpen() && !d.autopilot.On() && !d.guide.Active() && !d.at().Pinned()
 	})
 	if d.at().Figure != nil && d.at().Figure.Played {
 		d.press("+")
@@ -95,7 +107,7 @@ func TestRandomActions(t *testing.T) {
 	before := runtime.NumGoroutine()
 	d, random := drive(t, 240, 150), rand.New(rand.NewPCG(*randomSeed, 0))
 	var files []string
-	for i, text := range []string{"Re: 0\nIm: 1\nZoom: 1e40", "(view 0 0 1", "\x89PNG\r\n\x1a\nxx", "a {\nangle 4\naxiom f\nf=f+f\n}\nb {\naxiom d\n}", "1 2 3\n9 99 199", "", string(assets.Read("tour.toml"))} {
+	for i, text := range []string{"Re: 0\nIm: 1\nZoom: 1e40", "(view 0 0 1", "\x89PNG\r\n\x1a\nxx", "a {\nangle 4\naxiom f\nf=f+f\n}\nb {\naxiom d\n}", "1 2 3\n9 99 199", "", string(assets.Read("lessons/5-julia.toml"))} {
 		files = append(files, filepath.Join(d.folder, string(rune('a'+i))))
 		if err := os.WriteFile(files[i], []byte(text), 0o600); err != nil {
 			t.Fatal(err)

@@ -35,7 +35,7 @@ func (a *App) compose() *Scene {
 		a.drawHalf(scene)
 	}
 	a.pointer.Draw(ui.Sheet, a.in)
-	stopCard := panel.DrawStop(ui, &a.guide, a.area())
+	stopCard := a.drawStop()
 	a.redrawIf(stopCard != a.stopCard) // the overlays must make room for it
 	a.stopCard = stopCard
 	a.drawControls()
@@ -92,7 +92,7 @@ func (a *App) drawControls() {
 		ui.OnClick(canvas.Rect{W: window.W, H: topEdge * ui.Scale}, func() { a.bare = false })
 		return
 	}
-	a.compass.Draw(ui, a.area())
+	a.compass.Draw(ui, explain.AboveDiagram(a.navigator.At(), a.area()))
 	if width := float64(a.sideWidth()); width > 0 {
 		side := a.betweenBars()
 		side.X, side.W = side.W-width, width

@@ -25,7 +25,7 @@ func (d *driver) state() string {
 
 // change makes one gesture, which may change anything. On a panel it presses or drags whatever lies at some spot.
 func (d *driver) change(random *rand.Rand) {
-	keys := strings.Fields("+ - Left Up R Home Backspace Shift+Backspace O L M I B X Ctrl+R Enter J P 4 C H . > [ ] A W Ctrl+N PageDown")
+	keys := strings.Fields("+ - Left Up R Home Backspace Shift+Backspace O L M I B X Ctrl+R Enter J P 4 C H . > [ ] A W Ctrl+N PageDown Shift+J Shift+X Delete")
 	onPicture := pt(float64(20+random.IntN(160)), float64(60+random.IntN(380)))
 	d.tickAfter(time.Second)
 	switch choice := random.IntN(10); {
@@ -145,8 +145,8 @@ func TestUndoKeepsToWhatWasChanged(t *testing.T) {
 		t.Error("a click and the box after it are one step")
 	}
 
-	if d.press("T", "PageDown", "Ctrl+Z"); d.tour.At != 0 || !d.guide.Active() {
-		t.Errorf("the caption is that of stop %d", d.tour.At)
+	if d.press("T", "PageDown", "Ctrl+Z"); d.lessons[0].At != 0 || !d.guide.Active() {
+		t.Errorf("the caption is that of stop %d", d.lessons[0].At)
 	}
 }
 
@@ -164,7 +164,7 @@ func TestUndoInAFieldAndInADive(t *testing.T) {
 			d.expectTitles("Stop 1")
 		}
 	}
-	d.clickText("Remove this stop")
+	d.clickText("Remove stop")
 	d.press("Ctrl+Z")
 	d.expectTitles("Kept")
 

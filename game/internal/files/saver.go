@@ -12,6 +12,7 @@ import (
 	"cardioid/internal/format"
 	"cardioid/internal/journey"
 	"cardioid/internal/output/export"
+	"cardioid/internal/output/handout"
 	"cardioid/internal/output/picture"
 	"cardioid/internal/output/video"
 	"cardioid/internal/system/safefile"
@@ -120,6 +121,20 @@ func (s Saver) SaveJourney(j journey.Journey, now time.Time, saved func()) {
 				saved()
 				s.Notices.Say("Saved " + path)
 			}, format.SaveJourney(path, j)
+		})
+	})
+}
+
+// SaveHandout asks where to write a journey as a page.
+func (s Saver) SaveHandout(j journey.Journey, now time.Time) {
+	s.askPath("Save the handout", newName(now, "-handout"+handout.Extension), func(path string) {
+		s.start("Making the handout", func(ctx context.Context, maker *picture.Maker, progress func(float64)) (outcome, error) {
+			path, err := withExtension(path, handout.Extension, handout.Knows(path))
+			if err != nil {
+				return outcome{}, err
+			}
+			warnings, err := handout.Handout{Journey: j, Progress: progress}.Save(ctx, path, maker)
+			return outcome{path, warnings}, err
 		})
 	})
 }

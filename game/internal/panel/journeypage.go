@@ -8,7 +8,6 @@ import (
 	"cardioid/game/internal/touring"
 	"cardioid/game/internal/widget"
 	"cardioid/internal/canvas"
-	"cardioid/internal/format"
 	"cardioid/internal/format/typed"
 	"cardioid/internal/journey"
 	"cardioid/internal/output/picture"
@@ -21,9 +20,11 @@ type JourneyPage struct {
 	Guide  *touring.Guide
 	Here   func() place.Location
 	// Open puts a journey in the editor.
-	Open        func(j journey.Journey)
-	Save, Video func()
-	list        widget.List
+	Open func(j journey.Journey)
+	// FromLesson offers the lessons, to put one in the editor.
+	FromLesson           func()
+	Save, Video, Handout func()
+	list                 widget.List
 }
 
 // Title names its tab.
@@ -34,21 +35,25 @@ func (p *JourneyPage) Fill(f *widget.Form) {
 	e := p.Editor
 	add := widget.Button{Label: "Add this place", Run: func() { e.Add(p.Here()) }}
 	if len(e.Stops) == 0 {
-		f.Buttons(add, widget.Button{Label: "Start from the tour", Run: func() { p.Open(format.Tour()) }})
+		f.Buttons(add, widget.Button{Label: "Start from a lesson", Run: p.FromLesson})
 		f.Note("A journey is a list of places with captions: a lesson to step through, or a video. Go somewhere, and add it.", canvas.Muted)
 		return
 	}
 	f.Buttons(add, playButton(p.Guide, &e.Course))
 	p.fillList(f)
-	f.Buttons(widget.Button{Label: "Remove this stop", Run: e.Remove}, widget.Button{Label: "Save…", Run: p.Save})
-	p.fillWords(f, e.At)
+	f.Buttons(widget.Button{Label: "Remove stop", Run: e.Remove}, widget.Button{Label: "Save…", Run: p.Save}, widget.Button{Label: "Handout…", Run: p.Handout})
+	p.fillText(f, "Title", e.Stops[e.At].Name, 1, journey.MaxTitle, p.atStop(func(s *journey.Stop) *string { return &s.Name }))
+	p.fillText(f, "Caption", e.Stops[e.At].Caption, 3, journey.MaxCaption, p.atStop(func(s *journey.Stop) *string { return &s.Caption }))
 	if !f.More("journey") {
 		return
 	}
+	p.fillText(f, "Answer", e.Stops[e.At].Answer, 3, journey.MaxCaption, p.atStop(func(s *journey.Stop) *string { return &s.Answer }))
 	f.Buttons(widget.Button{Label: "Earlier", Run: func() { e.Move(-1) }}, widget.Button{Label: "Later", Run: func() { e.Move(1) }})
 	p.fillMoves(f, e.At)
+	p.fillText(f, "Journey title", e.Name, 1, journey.MaxTitle, e.Rename)
 	startAnew := func() { p.Open(journey.Journey{Speed: journey.DefaultSpeed}) }
 	f.Buttons(widget.Button{Label: "Make a video…", Run: p.Video}, widget.Button{Label: "New journey", Run: startAnew})
+	f.Buttons(widget.Button{Label: "Start from a lesson", Run: p.FromLesson})
 }
 
 func (p *JourneyPage) fillList(f *widget.Form) {
@@ -66,20 +71,21 @@ func (p *JourneyPage) fillList(f *widget.Form) {
 	f.List(&p.list, widget.Rows{Count: len(e.Stops), Label: label, Chosen: e.At, Choose: visit}, toFollow)
 }
 
-func (p *JourneyPage) fillWords(f *widget.Form, at int) {
-	e := p.Editor
-	stop := e.Stops[at]
-	words := func(name, text string, lines, most int, set func(s *journey.Stop, text string)) {
-		f.Field(name, text, lines, func(text string) error {
-			err := journey.ValidateText(text, most)
-			if err == nil {
-				e.Edit(at, func(s *journey.Stop) { set(s, strings.TrimSpace(text)) })
-			}
-			return err
-		})
-	}
-	words("Title", stop.Name, 1, journey.MaxTitle, func(s *journey.Stop, text string) { s.Name = text })
-	words("Caption", strings.ReplaceAll(stop.Caption, "\n", " "), 3, journey.MaxCaption, func(s *journey.Stop, text string) { s.Caption = text })
+// fillText adds a text of at most so many characters.
+func (*JourneyPage) fillText(f *widget.Form, name, text string, lines, most int, set func(text string)) {
+	f.Field(name, strings.ReplaceAll(text, "\n", " "), lines, func(text string) error {
+		err := journey.ValidateText(text, most)
+		if err == nil {
+			set(strings.TrimSpace(text))
+		}
+		return err
+	})
+}
+
+// atStop returns a function that sets one text of the stop that is now in hand.
+func (p *JourneyPage) atStop(of func(s *journey.Stop) *string) func(text string) {
+	at := p.Editor.At
+	return func(text string) { p.Editor.Edit(at, func(s *journey.Stop) { *of(s) = text }) }
 }
 
 func (p *JourneyPage) fillMoves(f *widget.Form, at int) {

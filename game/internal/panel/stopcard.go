@@ -12,7 +12,8 @@ import (
 
 // DrawStop shows the caption of the stop in hand in a corner of an area, and returns its card, or nothing if no journey
 // is under way. The buttons are above the text, so that they stay where they are from one stop to the next.
-func DrawStop(ui *widget.UI, g *touring.Guide, area canvas.Rect) canvas.Rect {
+// After the last stop they offer more, unless that is nil.
+func DrawStop(ui *widget.UI, g *touring.Guide, area canvas.Rect, more func()) canvas.Rect {
 	const narrowest, usual, widest, buttonsHeight = 240, 310, 600, 38 // in units
 	c := g.Course()
 	if c == nil {
@@ -26,24 +27,42 @@ func DrawStop(ui *widget.UI, g *touring.Guide, area canvas.Rect) canvas.Rect {
 	width := min(max(0.4*area.W, narrowest*ui.Scale), usual*ui.Scale)
 	card := canvas.Rect{X: 10 * ui.Scale, Y: area.Y + 10*ui.Scale, W: math.Round(width)}
 	buttons := canvas.Rect{X: card.X + 8*ui.Scale, Y: card.Y + 8*ui.Scale, W: card.W - 16*ui.Scale, H: widget.ButtonHeight * ui.Scale}
-	rows := ui.Titled(stop.Name, stop.Caption, 13.5, card.W-20*ui.Scale)
+	setIn := func(size float64) []canvas.Row {
+		rows := ui.Titled(stop.Name, stop.Caption, size, card.W-20*ui.Scale)
+		if g.Answered() {
+			for _, row := range ui.Titled("", stop.Answer, size, card.W-20*ui.Scale) {
+				row.Shade = canvas.Cool
+				rows = append(rows, row)
+			}
+		}
+		return rows
+	}
+	rows := setIn(13.5)
 	for size := 13.5; size > 9 && ui.CardSize(rows).H > area.H*0.6; size-- { // a long one is set wider, and then smaller
 		card.W = max(card.W, min(area.W-20*ui.Scale, widest*ui.Scale))
-		rows = ui.Titled(stop.Name, stop.Caption, size, card.W-20*ui.Scale)
+		rows = setIn(size)
 	}
 	for len(rows) > 0 && ui.CardSize(rows).H > area.H-56*ui.Scale {
 		rows = rows[:len(rows)*7/8]
 	}
 	text := canvas.Rect{X: card.X, Y: card.Y + (buttonsHeight-2)*ui.Scale, W: card.W, H: ui.CardSize(rows).H}
 	card.H = text.H + buttonsHeight*ui.Scale
+	answer := canvas.Rect{X: buttons.X, Y: card.Y + card.H - 2*ui.Scale, W: buttons.W, H: buttons.H}
+	offersAnswer := stop.Answer != "" && !g.Answered()
+	if offersAnswer {
+		card.H += answer.H + 6*ui.Scale
+	}
 	ui.Box(card, 7*ui.Scale, canvas.Solid.Color())
 	ui.Card(text, rows, 1)
 	ui.Cover(card)
-	drawStopButtons(ui, g, buttons)
+	drawStopButtons(ui, g, buttons, more)
+	if offersAnswer {
+		ui.Buttons(answer, widget.Button{Label: "Show the answer", Run: g.ToggleAnswer, Shade: canvas.Cool})
+	}
 	return card
 }
 
-func drawStopButtons(ui *widget.UI, g *touring.Guide, row canvas.Rect) {
+func drawStopButtons(ui *widget.UI, g *touring.Guide, row canvas.Rect, more func()) {
 	const countWidth = 46 // in units
 	c, font := g.Course(), ui.Regular(12)
 	count := fmt.Sprintf("%d/%d", c.At+1, len(c.Stops))
@@ -55,6 +74,8 @@ func drawStopButtons(ui *widget.UI, g *touring.Guide, row canvas.Rect) {
 	next := widget.Button{Label: "Next", Shade: canvas.Accent}
 	if c.At+1 < len(c.Stops) {
 		next.Run = func() { g.Step(1) }
+	} else if more != nil {
+		next.Label, next.Run = "More…", more
 	}
 	row.X += countWidth * ui.Scale
 	row.W -= countWidth * ui.Scale

@@ -132,6 +132,9 @@ func (e *Editor) Edit(stop int, edit func(s *journey.Stop)) {
 	}
 }
 
+// Rename gives the journey a title.
+func (e *Editor) Rename(name string) { e.change(func(c *Course) { c.Name = name }) }
+
 // Move moves the stop in hand earlier or later.
 func (e *Editor) Move(by int) {
 	if to := e.At + by; to >= 0 && to < len(e.Stops) {

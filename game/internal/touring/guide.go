@@ -23,11 +23,12 @@ type Guide struct {
 	// OnVisit is called before each flight.
 	OnVisit func()
 
-	course  *Course
-	last    *Course // that was under way
-	playing bool
-	goal    render.View
-	arrived time.Time // zero until the stop's picture shows
+	course   *Course
+	last     *Course // that was under way
+	playing  bool
+	answered bool // the stop's answer has been asked for
+	goal     render.View
+	arrived  time.Time // zero until the stop's picture shows
 }
 
 // Course returns the one under way, or nil.
@@ -60,10 +61,17 @@ func (g *Guide) Capture() (restore func()) {
 	}
 	at := c.At
 	return func() {
+		g.answered = g.answered && g.course == c && c.At == at
 		g.course, g.playing = c, false
 		c.At = max(0, min(at, len(c.Stops)-1))
 	}
 }
+
+// Answered reports whether the answer of the stop in hand is on show.
+func (g *Guide) Answered() bool { return g.answered }
+
+// ToggleAnswer shows or hides it.
+func (g *Guide) ToggleAnswer() { g.answered = !g.answered }
 
 // Leave ends the journey where it is.
 func (g *Guide) Leave() { g.course, g.playing = nil, false }
@@ -87,6 +95,7 @@ func (g *Guide) seen() journey.Journey {
 
 func (g *Guide) head(stop int, goal render.View) {
 	g.course.At, g.goal, g.arrived = stop, goal, time.Time{}
+	g.answered = false
 	g.OnVisit()
 }
 

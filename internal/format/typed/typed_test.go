@@ -94,6 +94,21 @@ func TestColorsAsTheyArePasted(t *testing.T) {
 	}
 }
 
+func FuzzPin(f *testing.F) {
+	f.Add("neck = −0.75 + 0.1i")
+	f.Add("a=b=-1e-3")
+	f.Fuzz(func(t *testing.T, text string) {
+		pin, err := Pin(text)
+		if err != nil || pin.Point.Places() > 1e4 {
+			return
+		}
+		again, err := Pin(pin.Name + "=" + pin.Point.Re.String() + "," + pin.Point.Im.String())
+		if err != nil || again.Name != pin.Name || !again.Point.Equal(pin.Point) {
+			t.Fatalf("%q does not read back: %v", text, err)
+		}
+	})
+}
+
 func FuzzColors(f *testing.F) {
 	f.Add("#ff8800, 012")
 	f.Fuzz(func(t *testing.T, text string) {
