@@ -28,7 +28,8 @@ func (o *pinsOverlay) Plan(q Question) (Work, bool) {
 	var next *Orbit
 	for i, pin := range q.Pins.All() {
 		inHand := i == q.Pins.InHand()
-		if !tableKind().On(q.Location) && !(showsOrbits(q.Location) && (inHand || pin.Traced)) {
+		drawn := showsOrbits(q.Location) && (inHand || pin.Traced)
+		if !drawn && !tableKind().On(q.Location) {
 			continue
 		}
 		orbit := unknownOrbit(q.Location, pin, pinLimit)
