@@ -11,7 +11,7 @@ import (
 )
 
 // ErrNoBulb reports a point that escapes, or whose cycle is not known.
-var ErrNoBulb = errors.New("this point is in no bulb or minibrot")
+var ErrNoBulb = errors.New("no bulb or minibrot was found at this point")
 
 var errNoCenter = errors.New("the center of this bulb could not be found")
 

@@ -109,7 +109,7 @@ func TestAHoveredOrbitHasNoLinesAcrossACloseView(t *testing.T) {
 	l := place.Home()
 	l.Iterations = 1000
 	orbit := unknownOrbit(l, place.Pin{Point: render.PointOf(-0.56, 0.66)}, hoverLimit)
-	if err := orbit.follow(t.Context()); err != nil {
+	if err := orbit.classify(t.Context()); err != nil {
 		t.Fatal(err)
 	}
 	for zoom, want := range map[float64]bool{1.4: true, 6: false} {

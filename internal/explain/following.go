@@ -37,10 +37,10 @@ type spot struct {
 	fromC bool
 }
 
-const (
-	// An orbit is followed for at least so many steps. A pin's gets more, since it is asked for once.
-	hoverLimit, pinLimit = 1 << 20, 1 << 22
+// An orbit is followed for at least so many steps. A pin's gets more, since it is asked for once.
+const hoverLimit, PinLimit = 1 << 20, 1 << 22
 
+const (
 	pathShown  = 60
 	mostJoined = 600  // longer cycles are drawn as dots alone
 	mostDots   = 1500 // of which this many at most
@@ -92,7 +92,7 @@ func (o *Orbit) tryQuickly() {
 	const moment = 700 * time.Microsecond
 	const mostPlaces = 400 // with which one step is sure to be brief
 	if max(o.Point.Places(), o.c.Places()) <= mostPlaces {
-		_ = o.follow(deadline{context.Background(), time.Now().Add(moment)}) // it stays Working if that is too short
+		_ = o.classify(deadline{context.Background(), time.Now().Add(moment)}) // it stays Working if that is too short
 	}
 }
 
@@ -100,13 +100,13 @@ func (o *Orbit) tryQuickly() {
 func (o *Orbit) finish() Work {
 	copied := *o
 	return func(ctx context.Context) (func(), error) {
-		err := copied.follow(ctx)
+		err := copied.classify(ctx)
 		return func() { *o = copied }, err
 	}
 }
 
-// follow finds its fate. If ctx ends first, it has its first steps and stays Working.
-func (o *Orbit) follow(ctx context.Context) error {
+// classify finds its fate. If ctx ends first, it has its first steps and stays Working.
+func (o *Orbit) classify(ctx context.Context) error {
 	fate, err := dynamics.Classify(ctx, o.formula, o.c, o.limit)
 	if o.starts {
 		fate, err = dynamics.ClassifyInJulia(ctx, o.formula, o.Point, o.c, fate, o.limit)

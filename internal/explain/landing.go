@@ -14,7 +14,7 @@ func AtLanding(l place.Location, r ray.Ray) place.Location {
 		l = l.Showing(nil)
 	}
 	l.Ray = &r.Angle
-	l.Overlays = l.Overlays.With(place.Rays, true)
+	l = l.Switched(place.Rays, true)
 	l.Automatic = true
 	k := r.Component
 	if k == nil {
@@ -24,7 +24,8 @@ func AtLanding(l place.Location, r ray.Ray) place.Location {
 	}
 	l.View = k.Frame(l.View, l.Whole())
 	if !l.Pins.Named() {
-		l.Pins = place.LonePin(k.Nucleus)
+		l.Pins = l.Pins.Moved(k.Nucleus)
+		l.Pins.Trip = nil
 	}
 	if k.Period > 2 {
 		l.View.Zoom = l.View.Zoom.Scaled(surroundings)

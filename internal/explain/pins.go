@@ -32,7 +32,7 @@ func (o *pinsOverlay) Plan(q Question) (Work, bool) {
 		if !drawn && !tableKind().On(q.Location) {
 			continue
 		}
-		orbit := unknownOrbit(q.Location, pin, pinLimit)
+		orbit := unknownOrbit(q.Location, pin, PinLimit)
 		if j := slices.IndexFunc(known, orbit.answeredBy); j >= 0 {
 			orbit = known[j]
 		} else if inHand {

@@ -29,12 +29,11 @@ func (f Figure) edited() (Figure, error) {
 	return f, err
 }
 
-// Original returns the figure of the gallery from which one was edited, if there is one.
-func (f Figure) Original() (Figure, bool) {
+// Original returns the figure of a gallery from which one was edited, if there is one.
+func (f Figure) Original(gallery []Figure) (Figure, bool) {
 	if !strings.HasSuffix(f.Title, editedMark) {
 		return f, false
 	}
-	gallery := Gallery()
 	i := slices.IndexFunc(gallery, func(g Figure) bool { return g.Name == f.Name })
 	return gallery[max(i, 0)], i >= 0
 }

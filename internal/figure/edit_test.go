@@ -40,7 +40,7 @@ func TestWhatTheFieldsShowReadsBackUnchanged(t *testing.T) {
 		for i := range f.Maps {
 			again, err = f.WithMapText(i, f.MapText(i))
 		}
-		if original, _ := again.Original(); err != nil || !again.Equal(f) || original.Title != f.Title {
+		if original, _ := again.Original(Gallery()); err != nil || !again.Equal(f) || original.Title != f.Title {
 			t.Errorf("%s: %v", f.Name, err)
 		}
 	}

@@ -170,8 +170,8 @@ func (f ownFile) location(text string) (l place.Location, err error) {
 		l.View.Julia, l.View.C = true, *julia
 	}
 	var overlaysErr, styleErr error
-	marksErr := f.readInto(&l, text)
 	l.Overlays, overlaysErr = explain.ParseOverlays(append(f.Overlays, f.Later...))
+	marksErr := f.readInto(&l, text)
 	l.Style, styleErr = f.Colors.style(text)
 	return l, cmp.Or(atKey(text, "julia", juliaErr), marksErr, atKey(text, "overlays", overlaysErr), styleErr)
 }

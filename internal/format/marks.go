@@ -63,7 +63,7 @@ func marksFileOf(l place.Location) marksFile {
 	f := marksFile{Snap: string(l.Pins.Snap), Trip: tripFileOf(l.Pins.Trip)}
 	for i, pin := range l.Pins.All() {
 		f.Pin = pair(pin.Point)
-		if l.Pins.Named() {
+		if l.Pins.Named() || pin.RootOf > 0 {
 			inHand := i == l.Pins.InHand() && i < l.Pins.Len()-1
 			f.Pins = append(f.Pins, pinFile{pin.Name, f.Pin, place.PinColors()[pin.Color], inHand, pin.Traced, pin.RootOf})
 		}
@@ -90,7 +90,7 @@ func tripFileOf(t *place.Trip) *tripFile {
 	return &tripFile{From: pair(t.From), To: pair(*t.To), Seconds: t.Seconds, Paused: t.Paused}
 }
 
-// readInto gives a location what the keys describe. Its errors give their line in a text.
+// readInto gives a location, which has its overlays, what the keys describe. An error names its line in a text, or its table.
 func (f marksFile) readInto(l *place.Location, text string) (err error) {
 	if l.Pins, err = f.pins(text); err != nil {
 		return err
@@ -109,6 +109,11 @@ func (f marksFile) readInto(l *place.Location, text string) (err error) {
 	if l.JuliaFraming, err = f.JuliaHalf.framing(); err != nil {
 		return fmt.Errorf("julia_half: %w", err)
 	}
+	for _, overlay := range []string{place.Steps, place.Bifurcation, place.SideBySide} {
+		if !l.Overlays.Has(overlay) {
+			*l = l.Switched(overlay, false) // which drops its settings
+		}
+	}
 	return nil
 }
 
@@ -126,6 +131,10 @@ func (f marksFile) pins(text string) (pins place.Pins, err error) {
 		pin, err := p.pin(pins.NextColor())
 		if err != nil {
 			return pins, fmt.Errorf("pin %d: %w", i+1, err)
+		}
+		if len(f.Pins) == 1 { // without a name it may be a lone one
+			pins = place.LonePin(pin.Point).Edited(0, func(lone *place.Pin) { *lone = pin })
+			break
 		}
 		pins = pins.Added(pin)
 		if p.InHand {

@@ -57,10 +57,11 @@ func (l Location) JuliaHalf(width, height int) Location {
 }
 
 func (l Location) validateJuliaHalf() error {
-	if !l.Split() {
+	if l.JuliaFraming == nil {
 		return nil
 	}
-	if err := l.JuliaHalf(1, 1).View.Validate(); err != nil {
+	half := render.View{Center: l.JuliaFraming.Center, Zoom: l.JuliaFraming.Zoom, Width: 1, Height: 1}
+	if err := half.Validate(); err != nil {
 		return fmt.Errorf("in the Julia half, %w", err)
 	}
 	return nil

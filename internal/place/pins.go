@@ -126,11 +126,11 @@ func (s Pins) Removed(i int) Pins {
 	return s
 }
 
-// Edited returns them with one changed. A lone pin gets a name if more than its point is set.
+// Edited returns them with one changed. A lone pin gets a name if it is given a color, or is traced.
 func (s Pins) Edited(i int, edit func(pin *Pin)) Pins {
 	s.all = slices.Clone(s.all)
 	edit(&s.all[i])
-	if pin := s.all[i]; len(s.all) == 1 && pin.Color == 0 && !pin.Traced && pin.RootOf == 0 {
+	if pin := s.all[i]; len(s.all) == 1 && pin.Color == 0 && !pin.Traced {
 		return s
 	}
 	return s.lettered()

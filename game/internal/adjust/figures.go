@@ -35,7 +35,7 @@ func (d Figures) Frame() (figure.Frame, bool) { return explain.FrameOf(d.Navigat
 func (d Figures) AddMap() {
 	if frame, known := d.Frame(); known {
 		d.Notices.Complain(d.Edit(func(f figure.Figure) (figure.Figure, error) { return f.WithNewMap(frame) }))
-		d.Navigator.Change(func(l *place.Location) { l.Overlays = l.Overlays.With(place.Maps, true) })
+		d.Navigator.Change(func(l *place.Location) { *l = l.Switched(place.Maps, true) })
 	}
 }
 

@@ -66,7 +66,7 @@ func (a *App) table() action.Table {
 	}, a.overlayActions(), action.Table{
 		{Group: explaining, Name: "Pin the center's orbit", Keys: "Enter", Run: a.confirm},
 		{Group: explaining, Name: "Type a pin", Keys: "Ctrl+Enter", Words: "add point value", Run: a.askPin},
-		{Group: explaining, Name: "Remove the pin", Keys: "Delete", Run: a.pins.RemoveInHand},
+		{Group: explaining, Name: "Remove the pin", Keys: "Delete", Run: a.removePin},
 		{Group: explaining, Name: "Pin controls", Keys: "Ctrl+I", Words: "name color snap center root travel line edge animate", Run: a.enterPins},
 		{Group: explaining, Name: "Copy the table", Keys: "Ctrl+Shift+C", Words: "spreadsheet pins", Run: a.copyTable},
 		{Group: explaining, Name: "Play the pinned orbit", Keys: "Q", Words: "pause step", Run: a.player.Toggle},
@@ -160,11 +160,11 @@ func (a *App) toggleOverlay(key string) {
 		after.Pins = after.Pins.Moved(a.firstConstant())
 		a.notices.Say("Drag c, and its Julia set follows. Each half has its own zoom.")
 	}
-	a.navigator.Switch(func(l *place.Location) { *l = after })
+	a.navigator.ChangeOverlays(func(l *place.Location) { *l = after })
 }
 
 func (a *App) switchOff(overlay string) {
-	a.navigator.Switch(func(l *place.Location) { *l = l.Switched(overlay, false) })
+	a.navigator.ChangeOverlays(func(l *place.Location) { *l = l.Switched(overlay, false) })
 }
 
 func (a *App) toggleMultipliers() {

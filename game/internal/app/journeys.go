@@ -28,7 +28,11 @@ func (a *App) theLessons() []*touring.Course {
 func (a *App) onLesson() bool { return slices.Contains(a.lessons, a.guide.Course()) }
 
 func (a *App) takeLesson(lesson *touring.Course) {
-	a.guide.Visit(lesson, lesson.At%(len(lesson.Stops)-1)) // after its last stop it starts again
+	stop := lesson.At
+	if stop == len(lesson.Stops)-1 { // it starts again
+		stop = 0
+	}
+	a.guide.Visit(lesson, stop)
 }
 
 func (a *App) toggleTour() {

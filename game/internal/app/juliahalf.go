@@ -15,7 +15,7 @@ import (
 	"cardioid/render"
 )
 
-// This file has the Julia half. The user's place decides all that it shows, so undo and files need not know of it.
+// This file has the Julia half. Its view is the JuliaFraming of the user's place, and so is saved and undone with that.
 
 // juliaHalf is the pane of a Julia set beside the set.
 type juliaHalf struct {
@@ -42,7 +42,7 @@ func (a *App) followPlace() {
 		a.half = &juliaHalf{pane: pane{n, navigate.Diver{Navigator: n}, display.New(a.threads, ""), overlays.New(a.runner)}}
 	}
 	a.half.navigator.SetClock(a.in.Now)
-	a.half.navigator.Follow(l)
+	a.half.navigator.Adopt(l)
 	a.half.followed = l.View
 }
 

@@ -110,7 +110,7 @@ func (a *App) pressSurface(button input.Button, under target) {
 func (a *App) grab(start func(), follow func(to canvas.Point), drop func()) {
 	const slop = 4 // in units
 	from := a.in.Cursor
-	a.pointer.Follow(func(to canvas.Point) {
+	a.pointer.HandOver(func(to canvas.Point) {
 		if a.clicks.dropped == nil && from.Distance(to) > slop*a.in.Scale {
 			a.clicks = clicks{dropped: drop}
 			start()
@@ -183,4 +183,10 @@ func (a *App) click(on navigate.Surface, at canvas.Point, point render.Point) {
 func (a *App) stopPicking() {
 	a.picking = nil
 	a.notices.Clear()
+}
+
+// cancelDrag makes a button that is down do nothing more, for a key that has changed what it was dragging.
+func (a *App) cancelDrag() {
+	a.pointer.Cancel()
+	a.clicks.dropped = nil
 }

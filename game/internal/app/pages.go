@@ -8,6 +8,7 @@ import (
 	"cardioid/game/internal/panel"
 	"cardioid/game/internal/stream"
 	"cardioid/game/internal/widget"
+	"cardioid/internal/figure"
 	"cardioid/internal/place"
 )
 
@@ -34,7 +35,7 @@ func (a *App) makePages() {
 		detail: &panel.DetailPage{
 			Detail:  a.detail,
 			Formula: panel.FormulaPart{Navigator: n, Previews: a.previews},
-			Figure:  panel.FigurePart{Figures: a.figures, ToggleMaps: func() { a.toggleOverlay("M") }},
+			Figure:  panel.FigurePart{Figures: a.figures, Gallery: figure.Gallery(), ToggleMaps: func() { a.toggleOverlay("M") }},
 		},
 		color: &panel.ColorPage{
 			Looks: panel.LooksPart{Restyler: restyler, Colors: a.colors, Desk: &a.desk},

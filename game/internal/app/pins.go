@@ -83,9 +83,14 @@ func (a *App) putPin(p render.Point) {
 	}
 }
 
+func (a *App) removePin() {
+	a.cancelDrag()
+	a.pins.RemoveInHand()
+}
+
 // letGo lets go of a lone pin, and of a ray.
 func (a *App) letGo() {
-	a.navigator.Switch(func(l *place.Location) { *l = l.Departing() })
+	a.navigator.ChangeOverlays(func(l *place.Location) { *l = l.Departing() })
 	a.notices.Clear()
 }
 

@@ -183,3 +183,44 @@ func TestWhatAFormulaOrAFigureLacksIsNamed(t *testing.T) {
 		t.Errorf("on a figure the notice is %q", d.notices.Text())
 	}
 }
+
+func TestAKeyThatTakesADraggedPinAwayEndsTheDrag(t *testing.T) {
+	d := drive(t, 800, 500)
+	d.typePins("-1", "0.1i")
+	d.hold(d.spot(0.1i))
+	d.hover(d.spot(0.4i))
+	d.press("Delete")
+	d.hover(d.spot(0.6i))
+	d.letGo(d.spot(0.6i))
+	d.expectPins(-1)
+}
+
+func TestASnapMovesThePinInHandOfTwoAtOnePoint(t *testing.T) {
+	d := drive(t, 800, 600)
+	d.typePins("-1", "-1")
+	d.press("Ctrl+I")
+	d.clickText("To root")
+	d.expectPins(-1, -0.75)
+}
+
+func TestATripGoesRoundABulbInTheMiddleOfAnother(t *testing.T) {
+	d := drive(t, 800, 600)
+	d.click(d.spot(-0.2))
+	d.press("Ctrl+I")
+	d.clickText("Along a line…")
+	d.click(d.spot(0.1))
+	d.wait(3)
+	d.clickText("Round its bulb")
+	d.until("the new trip", func() bool { return d.at().Pins.Trip != nil && d.at().Pins.Trip.To == nil })
+}
+
+func TestThePlayerGoesOnRoundARepellingCycleAndOutlastsBack(t *testing.T) {
+	d := drive(t, 800, 500)
+	d.press("+")
+	d.typePins("i")
+	for range 10 {
+		d.press(")")
+	}
+	d.press("Backspace")
+	d.expectText("Step 9: square, then add c")
+}

@@ -62,7 +62,7 @@ func (a *App) beginKey(x action.Action) {
 
 // undo takes back the last change of any kind.
 func (a *App) undo() {
-	a.pointer.Cancel()
+	a.cancelDrag()
 	a.notices.Clear()
 	if !a.history.Undo() {
 		a.notices.Say("There is nothing to undo.")

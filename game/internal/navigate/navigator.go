@@ -51,7 +51,7 @@ func (n *Navigator) Change(edit func(l *place.Location)) {
 }
 
 // set is the one door through which the user changes the place, so every change can be undone.
-// Only Amend and the window's size change it otherwise.
+// Only Amend, Adopt, undo itself and the window's size change it otherwise.
 func (n *Navigator) set(l place.Location) {
 	if !l.Equal(n.at) {
 		n.history.Note()
@@ -66,8 +66,8 @@ func (n *Navigator) Amend(edit func(l *place.Location)) {
 	n.at.View = view
 }
 
-// Follow makes a place of any size the navigator's own, for one whose place is decided by another's.
-func (n *Navigator) Follow(l place.Location) {
+// Adopt makes a place of any size the navigator's own, for one whose place is decided by another's.
+func (n *Navigator) Adopt(l place.Location) {
 	if l.View.Width != n.at.View.Width || l.View.Height != n.at.View.Height {
 		n.Resize(image.Pt(l.View.Width, l.View.Height))
 	}

@@ -42,8 +42,8 @@ func (n *Navigator) Home() {
 	}
 }
 
-// Switch is Change for switching overlays. The view makes room for the diagram, and a whole view stays whole.
-func (n *Navigator) Switch(edit func(l *place.Location)) {
+// ChangeOverlays is Change for switching overlays. The view makes room for the diagram, and a whole view stays whole.
+func (n *Navigator) ChangeOverlays(edit func(l *place.Location)) {
 	before := n.at
 	n.Change(edit)
 	switch {

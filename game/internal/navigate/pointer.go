@@ -121,8 +121,8 @@ func (p *Pointer) Lend(in input.Input, button input.Button, follow func(canvas.P
 	p.last = click{}
 }
 
-// Follow hands the drag that has just begun on a surface to something that lies there.
-func (p *Pointer) Follow(follow func(canvas.Point)) { p.drag.kind, p.drag.follow = lentDrag, follow }
+// HandOver hands the drag that has just begun on a surface to something that lies there.
+func (p *Pointer) HandOver(follow func(canvas.Point)) { p.drag.kind, p.drag.follow = lentDrag, follow }
 
 // CancelBox gives up the box being dragged, and reports whether there was one.
 func (p *Pointer) CancelBox() bool {

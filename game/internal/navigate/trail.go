@@ -59,8 +59,11 @@ func (n *Navigator) withPresentMarks(l place.Location) place.Location {
 	now := n.at
 	l.Style, l.Overlays, l.Step, l.JuliaFraming = now.Style, now.Overlays, now.Step, now.JuliaFraming
 	l.Diagram.EveryBranch, l.Diagram.Share = now.Diagram.EveryBranch, now.Diagram.Share
-	if l.SameSubject(now) && (now.KeepsPins() || l.Pins.Named()) {
+	if l.SameSubject(now) && (now.KeepsPins() || l.Pins.Named() || now.Overlays.Has(place.Steps)) {
 		l.Pins = now.Pins
+	}
+	if l.Pins.Len() == 0 {
+		l = l.Switched(place.Steps, false)
 	}
 	return l
 }

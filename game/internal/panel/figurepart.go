@@ -13,6 +13,7 @@ import (
 // FigurePart edits a figure's rules or maps. The figure follows each key, and stays as it was while the text has a mistake.
 type FigurePart struct {
 	Figures    adjust.Figures
+	Gallery    []figure.Figure
 	ToggleMaps func()
 }
 
@@ -23,7 +24,7 @@ func (p FigurePart) fill(f *widget.Form) {
 	} else {
 		p.fillRules(f, *now)
 	}
-	if original, ok := now.Original(); ok {
+	if original, ok := now.Original(p.Gallery); ok {
 		f.Buttons(widget.Button{Label: "Back to the original", Run: func() {
 			p.try(func(figure.Figure) (figure.Figure, error) { return original, nil })
 		}})

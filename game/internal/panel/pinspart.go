@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"errors"
 	"fmt"
 	"image"
 	"image/draw"
@@ -55,11 +56,14 @@ func (p *PinsPart) fillPin(f *widget.Form, l place.Location) {
 	})
 	if pin.Point.Places() <= mostEditedPlaces {
 		f.Field("Point", explain.FullText(pin.Point), 1, func(text string) error {
-			typed, err := typed.Pin(text)
+			given, err := typed.Pin(text)
+			if err == nil && given.Name != "" {
+				err = errors.New("the name goes in the field above")
+			}
 			if err != nil {
 				return err
 			}
-			return pins.Move(typed.Point)
+			return pins.Move(given.Point)
 		})
 	}
 	edit := func(edit func(pin *place.Pin)) { pins.Notices.Complain(pins.Edit(edit)) }
@@ -85,7 +89,7 @@ func (p *PinsPart) fillSnap(f *widget.Form, l place.Location) {
 	c := widget.Choice{Name: "Snap", Chosen: slices.Index(snaps, l.Pins.Snap), Columns: len(snaps)}
 	c.Choose = func(i int) {
 		p.Traveler.ChooseSnap(snaps[i])
-		p.Traveler.Snap()
+		p.Traveler.Snap() // these controls are for the pin in hand; the table's button is for the next click
 	}
 	for _, snap := range snaps {
 		c.Labels = append(c.Labels, snapLabel(snap))

@@ -24,6 +24,9 @@ type Player struct {
 	left    float64   // the share of it that is still to be drawn
 }
 
+// noStep is the last that a player has shown when it has just opened.
+const noStep = -1
+
 // stepTime is long for the first steps, which are there to be read, and short once they show a pattern.
 func stepTime(step int) time.Duration {
 	const first, least, quickening = 2200, 300, 0.8 // milliseconds, and a factor for each step
@@ -44,7 +47,7 @@ func (p *Player) StepLeft() float64 { return p.left }
 func (p *Player) Close() bool {
 	wasOpen := p.isOpen()
 	if wasOpen {
-		p.Navigator.Switch(func(l *place.Location) { *l = l.Switched(place.Steps, false) })
+		p.Navigator.ChangeOverlays(func(l *place.Location) { *l = l.Switched(place.Steps, false) })
 	}
 	return wasOpen
 }
@@ -60,8 +63,9 @@ func (p *Player) Toggle() {
 
 func (p *Player) open(playing bool) {
 	p.Pin(func() {
-		p.Navigator.Switch(func(l *place.Location) { l.Overlays, l.Step = l.Overlays.With(place.Steps, true), 0 })
-		p.playing, p.step = playing, -1
+		p.Navigator.ChangeOverlays(func(l *place.Location) { *l = l.Switched(place.Steps, true) })
+		p.goTo(0)
+		p.playing, p.step = playing, noStep
 	})
 }
 
@@ -81,24 +85,33 @@ func (p *Player) goTo(step int) {
 
 // Update plays on, and reports whether that changed anything.
 func (p *Player) Update(orbit *explain.Orbit, now time.Time) bool {
-	const drawingShare = 0.7 // of a step's time
 	if !p.isOpen() || orbit == nil {
 		p.playing, p.left = p.playing && p.isOpen(), 0
 		return false
 	}
-	step, leftBefore := p.Navigator.At().Step, p.left
+	p.advance(orbit, now)
+	return p.animate(p.Navigator.At().Step, now)
+}
+
+// advance goes to the next step when it is due. A new step stops at the orbit's end. An old one may lie past that,
+// so that it shows again when a dragged pin no longer escapes so soon.
+func (p *Player) advance(orbit *explain.Orbit, now time.Time) {
+	step := p.Navigator.At().Step
 	if p.playing && step == p.step && now.Sub(p.began) >= stepTime(step) {
 		step++
 	}
-	// A step that the user has not changed is kept, so that it shows again when a dragged pin no longer escapes before it.
-	if step != p.step && step > orbit.Steps() && !orbit.Working {
+	if isNew := step != p.step; isNew && step > orbit.Steps() && !orbit.Working {
 		step, p.playing = orbit.Steps(), false
 	}
 	p.goTo(step)
-	changed := step != p.step
-	if changed {
-		p.began = now
-		p.left = 0
+}
+
+// animate draws more of a step, and reports whether that shows. Only one that follows the last is drawn bit by bit.
+func (p *Player) animate(step int, now time.Time) bool {
+	const drawingShare = 0.7 // of a step's time
+	isNew, leftBefore := step != p.step, p.left
+	if isNew {
+		p.began, p.left = now, 0
 		if step == p.step+1 {
 			p.left = 1
 		}
@@ -107,7 +120,7 @@ func (p *Player) Update(orbit *explain.Orbit, now time.Time) bool {
 	if p.left > 0 {
 		p.left = max(0, 1-now.Sub(p.began).Seconds()/(drawingShare*stepTime(step).Seconds()))
 	}
-	return changed || p.left != leftBefore
+	return isNew || p.left != leftBefore
 }
 
 // Playing reports whether it needs every tick.

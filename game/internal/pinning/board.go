@@ -11,6 +11,7 @@ import (
 	"cardioid/game/internal/notice"
 	"cardioid/game/internal/work"
 	"cardioid/internal/dynamics"
+	"cardioid/internal/explain"
 	"cardioid/internal/place"
 	"cardioid/render"
 )
@@ -43,7 +44,7 @@ func (b *Board) set(pins place.Pins) error {
 
 // Collects reports whether a click adds a pin, and does not move the one that is there.
 func (b *Board) Collects() bool {
-	return b.Navigator.At().Overlays.Has(place.Table) || b.Pins().Len() > 1
+	return b.Navigator.At().Overlays.Has(place.Table) || b.Pins().Named()
 }
 
 // Put answers a click on a point.
@@ -53,7 +54,7 @@ func (b *Board) Put(p render.Point) error {
 	}
 	err := b.Move(p)
 	if err == nil && !b.Navigator.At().Split() {
-		b.Navigator.Change(func(l *place.Location) { l.Overlays = l.Overlays.With(place.Orbit, true) })
+		b.Navigator.Change(func(l *place.Location) { *l = l.Switched(place.Orbit, true) })
 	}
 	return err
 }
@@ -120,7 +121,7 @@ func (b *Board) Clear() {
 	}
 }
 
-// ChooseSnap chooses where pins go when they are put down.
+// ChooseSnap chooses where pins go when they are next put down.
 func (b *Board) ChooseSnap(snap place.Snap) {
 	pins := b.Pins()
 	pins.Snap = snap
@@ -144,17 +145,17 @@ func (b *Board) snapToBulb(l place.Location) {
 	b.Tasks.Start("Finding the bulb's "+string(l.Pins.Snap), func(ctx context.Context, progress func(float64)) (func(), error) {
 		k, err := bulbOf(ctx, l, limit)
 		if errors.Is(err, dynamics.ErrNoBulb) {
-			return func() { b.Notices.Say("That is in no bulb, so the pin stays where it was put.") }, nil
+			return func() { b.Notices.Say("No bulb was found there, so the pin stays where it was put.") }, nil
 		}
 		if err != nil || l.Pins.Snap == place.ToCenter {
-			return func() { b.jump(l, from.Point, k.Center(), 0) }, err
+			return func() { b.jump(l, from, k.Center(), 0) }, err
 		}
 		chart, err := k.Chart(ctx, l.View.Formula, progress)
-		return func() { b.jump(l, from.Point, chart.Root(from.Point), k.Period) }, err
+		return func() { b.jump(l, from, chart.Root(from.Point), k.Period) }, err
 	})
 }
 
-func (b *Board) searchLimit() int64 { return max(b.Limit(), 1<<20) }
+func (b *Board) searchLimit() int64 { return max(b.Limit(), explain.PinLimit) }
 
 // bulbOf returns the component in which a location's pin in hand lies, or to whose root it was snapped.
 func bulbOf(ctx context.Context, l place.Location, limit int64) (dynamics.Component, error) {
@@ -165,9 +166,11 @@ func bulbOf(ctx context.Context, l place.Location, limit int64) (dynamics.Compon
 	return dynamics.ComponentAt(ctx, l.View.Formula, pin.Point, limit)
 }
 
-// jump moves a pin that was at a point of some subject, if it still is.
-func (b *Board) jump(subject place.Location, from, to render.Point, rootOf int64) {
-	isThere := func(pin place.Pin) bool { return pin.Point.Equal(from) }
+// jump moves a pin of some subject, if it is still where it was. A lone one may have got a name meanwhile.
+func (b *Board) jump(subject place.Location, from place.Pin, to render.Point, rootOf int64) {
+	isThere := func(pin place.Pin) bool {
+		return pin.Point.Equal(from.Point) && (from.Name == "" || pin.Name == from.Name)
+	}
 	i := slices.IndexFunc(b.Pins().All(), isThere)
 	if i < 0 || !subject.SameSubject(b.Navigator.At()) {
 		return

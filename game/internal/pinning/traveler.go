@@ -19,8 +19,8 @@ type Traveler struct {
 	route   *route // nil until it is ready
 	routeOf place.Location
 	task    *work.Task
-	share   float64      // of a round trip
-	reached render.Point // where it last put the pin
+	share   float64       // of a round trip
+	reached *render.Point // where it last put the pin
 	last    time.Time
 }
 
@@ -48,6 +48,8 @@ func (t *Traveler) RoundBulb() {
 		t.Notices.Complain(errNoPin)
 		return
 	}
+	t.Stop()
+	l = t.Navigator.At()
 	t.Tasks.Start("Finding the bulb", func(ctx context.Context, _ func(float64)) (func(), error) {
 		k, err := bulbOf(ctx, l, limit)
 		return func() {
@@ -100,12 +102,12 @@ func (t *Traveler) Update(now time.Time) bool {
 	if t.route == nil {
 		return t.giveUpIfLost()
 	}
-	if !l.Pin().Equal(t.reached) { // it has only just set out, or Undo has put it back
+	if t.reached == nil || !l.Pin().Equal(*t.reached) { // it has only just set out, or Undo has put it back
 		t.share = t.route.nearest(*l.Pin())
 	}
 	t.share = math.Mod(t.share+elapsed.Seconds()/l.Pins.Trip.Seconds, 1)
-	t.reached = t.route.at(t.share)
-	t.Navigator.Amend(func(l *place.Location) { l.Pins = l.Pins.Moved(t.reached) })
+	t.reached = new(t.route.at(t.share))
+	t.Navigator.Amend(func(l *place.Location) { l.Pins = l.Pins.Moved(*t.reached) })
 	return true
 }
 
@@ -122,7 +124,7 @@ func (t *Traveler) giveUpIfLost() bool {
 func (t *Traveler) prepare(l place.Location) {
 	trip, limit := *l.Pins.Trip, t.searchLimit()
 	t.Tasks.Cancel(t.task)
-	t.route, t.routeOf, t.reached = nil, l, render.Point{}
+	t.route, t.routeOf, t.reached = nil, l, nil
 	if trip.To != nil {
 		t.route = lineRoute(trip.From, *trip.To)
 		return
