@@ -23,7 +23,7 @@ func handoutCommand() *cobra.Command {
 		Short: "Write a journey as one HTML page, to read or print",
 		Long: "Write a journey, or several places, as one HTML page with their pictures and captions.\n" +
 			"In place of a file, name a lesson: " + strings.Join(lessons, ", ") + ".",
-		Example: "  cardioid handout lesson.toml -o lesson.html\n  cardioid handout pi --look ink -o pi.html",
+		Example: "  cardioid handout lesson.toml -o lesson.html\n  cardioid handout pi -o pi.html",
 		Args:    cobra.MinimumNArgs(1),
 	}
 	out := addOutput(cmd, handout.Extension)

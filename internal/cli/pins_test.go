@@ -45,3 +45,17 @@ func TestAHandoutIsOfALessonUnlessAFileHasItsName(t *testing.T) {
 		t.Errorf("another extension gives %q", complaint)
 	}
 }
+
+func TestARootIsNoneOfAnotherFormula(t *testing.T) {
+	data, _ := os.ReadFile("../format/testdata/v3.toml")
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("roots.toml", data, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for formula, roots := range map[string]int{"mandelbrot": 1, "mandelbrot^3": 0} {
+		expect(t, "render roots.toml -o out.toml --formula "+formula, "")
+		if text, _ := os.ReadFile("out.toml"); strings.Count(string(text), "root_of") != roots {
+			t.Errorf("%s gives\n%s", formula, text)
+		}
+	}
+}

@@ -104,10 +104,14 @@ func (p *placeFlags) set(l place.Location, placed bool, wanted func(name string)
 		if repeated, ok := flag.Value.(pflag.SliceValue); ok {
 			texts, l.Pins = repeated.GetSlice(), place.Pins{} // they replace those of a file
 		}
+		before := l
 		for _, text := range texts {
 			if err := f.set(&l, text); err != nil {
 				return l, fmt.Errorf("--%s: %w", f.name, err)
 			}
+		}
+		if !l.SameSubject(before) {
+			l.Pins = l.Pins.Unsnapped()
 		}
 		if !placed && reframes(f.name) {
 			l.View = l.Whole()

@@ -3,6 +3,7 @@ package explain
 import (
 	"cmp"
 	"fmt"
+	"strings"
 
 	"cardioid/internal/canvas"
 	"cardioid/internal/figure"
@@ -27,7 +28,11 @@ func Summary(f figure.Facts) string {
 	if f.Pieces < 1e15 {
 		count = exact.Grouped(int64(f.Pieces))
 	}
-	text := fmt.Sprintf("depth %d · %s %s", f.Depth, count, f.Unit)
+	unit := f.Unit
+	if f.Pieces == 1 {
+		unit = strings.TrimSuffix(unit, "s")
+	}
+	text := fmt.Sprintf("depth %d · %s %s", f.Depth, count, unit)
 	if f.Dimension > 0 {
 		text += fmt.Sprintf(" · dimension %.4f", f.Dimension)
 	}

@@ -83,12 +83,12 @@ func (p *Page) plotFrame(card canvas.Rect, title string) (frame canvas.Rect) {
 	return frame
 }
 
-// reachOf returns an interval that holds 0 and the parts of some terms, other than one that has escaped.
+// reachOf returns an interval that holds 0 and the parts of some terms, other than one that has escaped after z_1.
 func reachOf(terms []complex128) dynamics.Interval {
 	const margin, least = 0.12, 0.1
 	var s dynamics.Interval
-	for _, z := range terms {
-		if math.Hypot(real(z), imag(z)) <= 2 {
+	for n, z := range terms {
+		if n <= 1 || math.Hypot(real(z), imag(z)) <= 2 {
 			s = dynamics.Interval{Low: min(s.Low, real(z), imag(z)), High: max(s.High, real(z), imag(z))}
 		}
 	}

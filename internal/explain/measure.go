@@ -57,7 +57,9 @@ func (s *Set) Spreadsheet(l place.Location) (write func() string, whole bool) {
 	const digits = 12
 	measures, whole := measuresOf(l.Pins, s.pinnedOrbits(l)), true
 	fates := make([]string, len(measures)) // the cells of the period and of the escape
+	words := make([]string, len(measures))
 	for i, m := range measures {
+		words[i] = m.fateText()
 		switch fates[i] = "\t"; {
 		case m.RootOf > 0:
 			fates[i] = fmt.Sprintf("%d\t", m.RootOf)
@@ -70,10 +72,10 @@ func (s *Set) Spreadsheet(l place.Location) (write func() string, whole bool) {
 		}
 	}
 	return func() string {
-		lines := []string{"name\treal\timaginary\tperiod\tescapes after\tgap\tratio"}
+		lines := []string{"name\treal\timaginary\tperiod\tescapes after\tgap\tratio\torbit"}
 		for i, m := range measures {
 			name, gap, ratio := asText(NameOf(l, m.Pin)), digitsOf(m.gap, digits), digitsOf(m.ratio, digits)
-			lines = append(lines, strings.Join([]string{name, m.Point.Re.String(), m.Point.Im.String(), fates[i], gap, ratio}, "\t"))
+			lines = append(lines, strings.Join([]string{name, m.Point.Re.String(), m.Point.Im.String(), fates[i], gap, ratio, words[i]}, "\t"))
 		}
 		return strings.Join(lines, "\n") + "\n"
 	}, whole

@@ -44,6 +44,8 @@ func (o *orbitOverlay) Draw(p *Page) {
 	p.drawAt(hoverReadout, func() {
 		p.hover.drawCards(p, false)
 		p.drawPoint(p.hover.Point, canvas.Cool)
-		new(nameTags).add(p.Sheet, p.at(p.hover.Point), NameOf(p.Location, place.Pin{}), canvas.Cool)
+		if !ShowsPins(p.Location) { // else the name is a pin's
+			new(nameTags).add(p.Sheet, p.at(p.hover.Point), NameOf(p.Location, place.Pin{}), canvas.Cool)
+		}
 	})
 }

@@ -50,11 +50,14 @@ type Link struct {
 	To angle.Address
 }
 
-// stage is one of those that follow when every overlay has had its turn. Each keeps clear of the cards before it.
+// stage is one of those to which an overlay can put off some drawing. The first two follow the layer of Paths, and the
+// rest follow every layer. Each keeps clear of the cards before it.
 type stage int
 
 const (
-	cornerCards stage = iota
+	marks stage = iota
+	sideCards
+	cornerCards
 	readouts
 	hoverReadout
 	ticks
@@ -63,6 +66,13 @@ const (
 
 // drawAt puts off some drawing until a stage.
 func (p *Page) drawAt(s stage, draw func()) { p.later[s] = append(p.later[s], draw) }
+
+// drawStages does what has been put off to some, from a first up to an end.
+func (p *Page) drawStages(first, end stage) {
+	for _, draw := range slices.Concat(p.later[first:end]...) {
+		draw()
+	}
+}
 
 func (p *Page) cover(card canvas.Rect) { p.drawn.Cards = append(p.drawn.Cards, card) }
 

@@ -81,12 +81,10 @@ func (o *pinsOverlay) Draw(p *Page) {
 			orbit.drawPath(p, inksOf(pin), true)
 		}
 	}
-	p.drawAt(readouts, func() {
-		if p.Orbit != nil && showsPaths && !playing && !p.Overlays.Has(place.Table) {
-			p.Orbit.drawCards(p, true)
-		}
-		drawPins(p)
-	})
+	p.drawAt(marks, func() { drawPins(p) })
+	if p.Orbit != nil && showsPaths && !playing && !p.Overlays.Has(place.Table) {
+		p.drawAt(readouts, func() { p.Orbit.drawCards(p, true) })
+	}
 }
 
 // PinShade returns a pin's color.

@@ -125,16 +125,18 @@ func (s *Set) Draw(sheet *canvas.Sheet, l place.Location, area canvas.Rect, card
 	if inset, on := InsetRect(l, area, sheet.Scale); on {
 		p.taken = append(p.taken, inset)
 	}
-	byLayer := func(a, b *Slot) int { return cmp.Compare(a.Layer, b.Layer) }
-	for _, slot := range slices.SortedStableFunc(slices.Values(s.Slots), byLayer) {
-		if slot.overlay != nil && slot.On(l) {
-			slot.overlay.Draw(p)
+	for layer := Ground; layer <= Insets; layer++ {
+		for _, slot := range s.Slots {
+			if slot.Layer == layer && slot.overlay != nil && slot.On(l) {
+				slot.overlay.Draw(p)
+			}
+		}
+		if layer == Paths {
+			p.drawStages(marks, cornerCards)
 		}
 	}
 	p.taken = append(p.taken, p.marks...)
-	for _, draw := range slices.Concat(p.later[:]...) {
-		draw()
-	}
+	p.drawStages(cornerCards, stages)
 	return p.drawn
 }
 

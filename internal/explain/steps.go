@@ -74,11 +74,11 @@ func (*stepsOverlay) Draw(p *Page) {
 		return
 	}
 	o := p.Orbit
-	drawArithmetic(p, n)
+	p.drawAt(sideCards, func() { drawArithmetic(p, n) })
 	path := append([]canvas.Point{p.at(o.start())}, o.positions(p.View, o.path[:n])...)
 	if p.View.Zoom.Log2() < closeUp {
 		o.drawSteps(p.Sheet, path[max(0, n-pathShown):n], nil, plainInks(), 1, 0.6)
-		p.drawAt(readouts, func() { drawStep(p, p.atFloat, n) })
+		p.drawAt(marks, func() { drawStep(p, p.atFloat, n) })
 		return
 	}
 	o.drawSteps(p.Sheet, path[max(0, n-pathShown):], nil, plainInks(), 1, 1)

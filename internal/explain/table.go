@@ -47,7 +47,9 @@ const (
 	buttonRoom     = 14 // at its right, for the window's
 )
 
-func (*tableOverlay) Draw(p *Page) {
+func (*tableOverlay) Draw(p *Page) { p.drawAt(sideCards, func() { drawTable(p) }) }
+
+func drawTable(p *Page) {
 	const leastWidth = 340 // in units, for the window's buttons
 	measures := measuresOf(p.Pins, p.pinned)
 	first, last := shownPins(p)
@@ -67,6 +69,11 @@ func (*tableOverlay) Draw(p *Page) {
 		note = fmt.Sprintf("and %d more", hidden)
 	}
 	widths, width := columnWidths(p, rows)
+	for i, m := range measures[first:last] {
+		if cell := &rows[1+i][pointColumn]; p.Width(*cell, p.Regular(12.5)) > widths[pointColumn] {
+			*cell = RoughText(m.Point)
+		}
+	}
 	card := canvas.Rect{W: max(width, leastWidth*p.Scale), H: float64(len(rows)*tableRowHeight+10) * p.Scale}
 	if note != "" {
 		card.H += tableRowHeight * p.Scale
@@ -108,8 +115,26 @@ func placesFor(measures []measure) int {
 
 // PointText returns a point to at most so many places, and without an imaginary part of 0.
 func PointText(p render.Point, places int) string {
-	part := func(n render.Decimal) string { return n.Short(min(places, n.Places())) }
+	const leastDigits = 3
+	part := func(n render.Decimal) string {
+		switch text := n.String(); {
+		case n.Sub(n.Round(places)).Sign() == 0 && len(text) <= shortNumber:
+			return text
+		case n.Round(places).Sign() == 0:
+			return n.Significant(leastDigits).String()
+		}
+		return n.Short(min(places, n.Places()))
+	}
 	return sumText(part(p.Re), part(p.Im))
+}
+
+// shortNumber is the most characters of one that is never cut.
+const shortNumber = 12
+
+// RoughText is for where PointText is too long. Cutting that in the middle might take a digit from an exponent.
+func RoughText(p render.Point) string {
+	const digits = 3
+	return "≈ " + FullText(render.Point{Re: p.Re.Significant(digits), Im: p.Im.Significant(digits)})
 }
 
 // FullText returns a point with every digit.

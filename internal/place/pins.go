@@ -144,6 +144,14 @@ func (s Pins) Moved(p render.Point) Pins {
 	return s.Edited(s.inHand, func(pin *Pin) { pin.Point, pin.RootOf = p, 0 })
 }
 
+// Unsnapped returns them for another formula, on whose roots they do not lie.
+func (s Pins) Unsnapped() Pins {
+	for i := range s.all {
+		s = s.Edited(i, func(pin *Pin) { pin.RootOf = 0 })
+	}
+	return s
+}
+
 // Equal reports whether two sets of pins are the same in every way.
 func (s Pins) Equal(t Pins) bool {
 	samePin := func(a, b Pin) bool {

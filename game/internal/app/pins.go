@@ -113,7 +113,7 @@ func (a *App) withPin(then func()) {
 }
 
 func (a *App) askPin() {
-	const note = "A point such as  -0.75 + 0.1i  or  -1.  To name it, write  neck = -0.75."
+	const note = "A point such as  -0.75 + 0.1i  or  -1.  To name it, write  disc = -1."
 	if err := a.navigator.At().Need(place.Counted); err != nil {
 		a.notices.Complain(err)
 		return

@@ -98,10 +98,10 @@ func TestTheTableCopiesWithEveryDigitAndNamesAsText(t *testing.T) {
 	d.rest()
 	d.clickText("Copy")
 	d.expectText("Table copied")
-	want := "name\treal\timaginary\tperiod\tescapes after\tgap\tratio\n" +
-		"'=1+1\t-1\t0\t2\t\t\t\n" +
-		"'1/2\t-0.75\t0.1\t\t33\t0.269258240357\t\n" +
-		"my pin\t-0.75\t0.100000000000000000000000000001\t\t33\t1e-30\t2.69258240357e29\n"
+	want := "name\treal\timaginary\tperiod\tescapes after\tgap\tratio\torbit\n" +
+		"'=1+1\t-1\t0\t2\t\t\t\tperiod 2\n" +
+		"'1/2\t-0.75\t0.1\t\t33\t0.269258240357\t\tescapes after 33\n" +
+		"my pin\t-0.75\t0.100000000000000000000000000001\t\t33\t1e-30\t2.69258240357e29\tescapes after 33\n"
 	if got := d.get(&d.clipboard); got != want {
 		t.Errorf("it is\n%s", got)
 	}

@@ -62,9 +62,13 @@ func (n *Navigator) SetFormula(f formula.Formula) {
 	if n.at.Has(place.Constant) {
 		l.View = l.Subject().Companion(n.at.View.C, l.View.Width, l.View.Height)
 	}
-	if !l.SameSubject(n.at) {
-		n.Travel(l)
+	if l.SameSubject(n.at) {
+		return
 	}
+	if n.at.Pins.Named() {
+		n.notices.Say("The pins stay with the last formula. Backspace goes back to them.")
+	}
+	n.Travel(l)
 }
 
 // ShowCompanion goes to the Julia set of a point, or from one back to where the user last was on the Mandelbrot set.

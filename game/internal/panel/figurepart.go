@@ -2,6 +2,7 @@ package panel
 
 import (
 	"fmt"
+	"slices"
 
 	"cardioid/game/internal/adjust"
 	"cardioid/game/internal/widget"
@@ -43,7 +44,6 @@ func (p FigurePart) field(f *widget.Form, name, text string, lines int, with fun
 }
 
 func (p FigurePart) fillRules(f *widget.Form, now figure.Figure) {
-	const usualMost = 36 // divisions
 	p.field(f, "Start", now.Axiom, 1, figure.Figure.WithAxiom)
 	p.field(f, "Rules", now.RulesText(), 4, figure.Figure.WithRules)
 	if now.Tunable() {
@@ -53,15 +53,15 @@ func (p FigurePart) fillRules(f *widget.Form, now figure.Figure) {
 	}
 	f.Note("F draws, G jumps, + and - turn, and [ and ] keep a branch. Put ; between rules.", canvas.Muted)
 	f.Gap()
+	divisions := []int{36, 24, 20, 18, 16, 15, 14, 12, 10, 9, 8, 7, 6, 5, 4, 3} // of a full turn
 	f.Slider(widget.Slider{
 		Name:  "Turn",
 		Text:  fmt.Sprintf("%.4g°", 360/float64(max(now.Divisions, 1))),
-		Value: float64(now.Divisions),
-		Low:   3,
-		High:  float64(max(usualMost, now.Divisions)),
+		Value: float64(max(0, slices.IndexFunc(divisions, func(d int) bool { return d <= now.Divisions }))),
+		High:  float64(len(divisions) - 1),
 		Step:  1,
-		Set: func(divisions float64) {
-			p.try(func(now figure.Figure) (figure.Figure, error) { return now.WithDivisions(int(divisions)) })
+		Set: func(i float64) {
+			p.try(func(now figure.Figure) (figure.Figure, error) { return now.WithDivisions(divisions[int(i)]) })
 		},
 	})
 }

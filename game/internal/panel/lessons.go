@@ -26,11 +26,11 @@ func Lessons(lessons []*touring.Course, previews *Previews, colors palette.Style
 	return m
 }
 
-// coverOf returns the last stop that is shallow enough for a thumbnail's low limit, or else the first.
+// coverOf returns the last stop of its first formula that is shallow enough for a thumbnail's low limit, or else the first.
 func coverOf(j journey.Journey) journey.Stop {
 	const deepest = 6 // as a power of ten
 	for _, stop := range slices.Backward(j.Stops) {
-		if stop.View.Zoom.Log10() < deepest {
+		if stop.View.Zoom.Log10() < deepest && stop.View.Formula == j.Stops[0].View.Formula {
 			return stop
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"image/draw"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"cardioid/game/internal/pinning"
 	"cardioid/game/internal/widget"
@@ -41,7 +42,12 @@ func (p *PinsPart) fill(f *widget.Form) {
 	f.Buttons(add, widget.Button{Label: "Remove", Run: pins.RemoveInHand})
 	label := func(i int) string {
 		pin := l.Pins.All()[i]
-		return explain.NameOf(l, pin) + "   " + explain.PointText(pin.Point, explain.Places(l.View)+1)
+		const room = 28 // characters
+		point := explain.PointText(pin.Point, explain.Places(l.View)+1)
+		if utf8.RuneCountInString(point) > room {
+			point = explain.RoughText(pin.Point)
+		}
+		return explain.NameOf(l, pin) + "   " + point
 	}
 	f.List(&p.list, widget.Rows{Count: l.Pins.Len(), Label: label, Chosen: l.Pins.InHand(), Choose: pins.Take}, toFollow)
 	p.fillPin(f, l)
