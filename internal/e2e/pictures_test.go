@@ -40,12 +40,12 @@ func TestTakePictures(t *testing.T) {
 		{"deep", "", "t" + strings.Repeat(", Next", len(format.Lessons()[0].Journey().Stops)-1), -0.72 - 0.1i},
 		{"controls", "--re -0.7453 --im 0.1127 --zoom 900", "Escape u", 2},
 		{"steps", "--pin 0.3,0.6", "parenright" + strings.Repeat(", parenright", 3), 1.2 - 1.38i},
-		{"table", "", "shift+t, Right Right Right Return, Next Next Next, Escape", 1.2 - 1.38i},
+		{"table", "", "shift+t, Right, Right, Right, Return, Next, Next, Next, Escape", 1.2 - 1.38i},
 		{"side-by-side", "--pin -0.51,0.57", "shift+j", 0.55 + 0.1i},
 		{"lessons", "", "Escape shift+t", 2},
 		{"rays", "", "Escape o i ctrl+r", -0.51 + 0.57i},
 		{"misiurewicz", "--re -0.77568377 --im 0.13646737 --zoom 2e4", "Escape o i mousemove 503 300, ctrl+m", 2},
-		{"journey", "", "Escape ctrl+t, Down, Return, Right Right Return, Next, Next", 2},
+		{"journey", "", "Escape ctrl+t, Down, Return, Right, Return, Next, Next", 2},
 		{"gallery", "", "Escape g", 2},
 	} {
 		t.Run(p.name, func(t *testing.T) {
