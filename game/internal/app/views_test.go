@@ -48,8 +48,15 @@ func TestTheJuliaHalfFollowsThePinAndHasItsOwnZoom(t *testing.T) {
 		t.Error("the next window has not got the half's zoom")
 	}
 	clear(d.textures)
+	d.hover(pt(600, 215))
+	d.press("+") // so that this window's half has textures
+	d.rest()
 	d.press("Home", "Shift+J")
-	if d.rest(); d.scene.Half != nil || !d.at().View.Equal(whole) || len(d.textures) > 2 {
+	d.rest()
+	for _, layer := range d.display.Layers() { // the set's own
+		delete(d.textures, layer)
+	}
+	if d.scene.Half != nil || !d.at().View.Equal(whole) || len(d.textures) > 0 {
 		t.Errorf("closed, it leaves %d textures and\n%s", len(d.textures), format.Text(d.at()))
 	}
 }
