@@ -94,7 +94,7 @@ func (n *neighborhoods) fill(r *Reader, indices []int32) (lane int) {
 		}
 		switch length := runLength(indices[lane:], inner); {
 		case length == 0:
-			n.copyAtEdge(r, lane, i)
+			n.copyAtEdge(r, lane, i, countAt)
 			lane++
 		case length < worthBatch:
 			n.copyRun(r.frame, lane, i, length)
@@ -133,18 +133,27 @@ func (n *neighborhoods) copyRun(f *render.Frame, lane, i, length int) {
 	}
 }
 
+// counter gives the continuous count of a frame's sample, whose count is −1 if it has none.
+type counter func(f *render.Frame, i int) (count int64, fraction float32)
+
+func countAt(f *render.Frame, i int) (count int64, fraction float32) {
+	if f.Fractions == nil {
+		return f.Counts[i], 0
+	}
+	return f.Counts[i], f.Fractions[i]
+}
+
 // copyAtEdge takes a sample that may lack neighbors. In a frame without fractions, each is taken to have none.
-func (n *neighborhoods) copyAtEdge(r *Reader, lane, i int) {
+func (n *neighborhoods) copyAtEdge(r *Reader, lane, i int, of counter) {
 	f, width := r.frame, r.frame.Rect.Dx()
 	x, y := f.Rect.Min.X+i%width, f.Rect.Min.Y+i/width
 	take := func(to *counted, from int, exists bool) {
 		to.counts[lane], to.fractions[lane] = -1, 0
 		if exists && f.Fractions != nil {
-			to.counts[lane], to.fractions[lane] = f.Counts[from], f.Fractions[from]
+			to.counts[lane], to.fractions[lane] = of(f, from)
 		}
 	}
-	take(&n.own, i, true)
-	n.own.counts[lane] = f.Counts[i]
+	n.own.counts[lane], n.own.fractions[lane] = of(f, i)
 	take(&n.left, i-1, x > r.finished.Min.X)
 	take(&n.right, i+1, x+1 < r.finished.Max.X)
 	take(&n.up, i-width, y > r.finished.Min.Y)

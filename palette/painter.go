@@ -15,11 +15,12 @@ import (
 
 // Painter applies one style. It is safe for concurrent use.
 type Painter struct {
-	style      Style
-	rule       rule
-	shade      func(b *batch) // nil for flat shading
-	table      [tableSize + 1]RGB
-	fixedTable func() *tone.Table // the same, made when it is first needed
+	style        Style
+	rule         rule
+	shade        func(b *batch) // nil for flat shading
+	needsTexture bool           // which only a sample that escaped has
+	table        [tableSize + 1]RGB
+	fixedTable   func() *tone.Table // the same, made when it is first needed
 
 	vector, portable kernel.Samples
 	batches          *sync.Pool
@@ -33,6 +34,7 @@ func rgbOf(c color.RGBA) RGB { return RGB{float32(c.R), float32(c.G), float32(c.
 // NewPainter prepares a style for painting.
 func NewPainter(s Style) *Painter {
 	p := &Painter{style: s, rule: s.rule(), shade: s.shading()}
+	p.needsTexture = s.Options(render.Options{}).Texture.Kind != render.NoTexture
 	p.vector, p.portable = kernel.ChooseLanewise().Samples, kernel.PortableLanewise().Samples
 	p.batches = &sync.Pool{New: func() any { return new(batch) }}
 	for i := range tableSize {

@@ -20,6 +20,11 @@ type Sample struct {
 	// away is the distance estimate, in standard pixels or in the picture's own if they are larger. Inside, it is the multiplier.
 	away    complex64
 	texture float32 // or the modulus; NaN if the frame has neither
+
+	// One that has converged has its steps to settle as its count.
+	converged bool
+	basins    basins
+	attractor complex128
 }
 
 // slope is how the continuous count changes over a standard pixel. Its steepness is about
@@ -37,9 +42,10 @@ func Attracted(multiplier complex128) Sample {
 }
 
 // Escaped reports whether the sample has a count.
-func (s *Sample) Escaped() bool { return s.count >= 0 }
+func (s *Sample) Escaped() bool { return s.count >= 0 && !s.converged }
 
-// Distance estimates how far a sample that escaped is from the set, as a share of the view's height.
+// Distance estimates how far a sample that escaped is from the set, or one that converged from the edge of its basin,
+// as a share of the view's height.
 func (s *Sample) Distance() float64 {
 	return 1 / (float64(s.slope.steepness) * math.Ln2 * standardHeight)
 }
@@ -69,11 +75,17 @@ func (r *Reader) Read(s *Sample, x, y int) {
 	f := r.frame
 	i := f.Index(x, y)
 	r.readOwn(s, i)
+	of := countAt
+	if hasConverged(f, i) {
+		of = settlingAt
+		s.count, s.fraction = of(f, i)
+		s.converged, s.basins, s.attractor = true, r.basins(), f.Attractors[i]
+	}
 	if s.count < 0 || f.Fractions == nil {
 		return
 	}
-	dx, sizeX := r.difference(i, 1, x > r.finished.Min.X, x+1 < r.finished.Max.X)
-	dy, sizeY := r.difference(i, f.Rect.Dx(), y > r.finished.Min.Y, y+1 < r.finished.Max.Y)
+	dx, sizeX := r.difference(of, i, 1, x > r.finished.Min.X, x+1 < r.finished.Max.X)
+	dy, sizeY := r.difference(of, i, f.Rect.Dx(), y > r.finished.Min.Y, y+1 < r.finished.Max.Y)
 	s.slope = slope{dx * r.scale, dy * r.scale, float32(math.Sqrt(float64(sizeX*sizeX+sizeY*sizeY))) * r.scale}
 }
 
@@ -112,19 +124,25 @@ func (r *Reader) innerSpan(i int) span {
 }
 
 // difference returns the mean of the steps to each side, and the mean of their sizes, which does not cancel on a ridge.
-func (r *Reader) difference(i, step int, hasBefore, hasAfter bool) (signed, size float32) {
-	counts, fractions := r.frame.Counts, r.frame.Fractions
-	hasBefore, hasAfter = hasBefore && counts[i-step] >= 0, hasAfter && counts[i+step] >= 0
-	var before, after float32
-	if hasBefore {
-		before = float32(counts[i]-counts[i-step]) + (fractions[i] - fractions[i-step])
-		after = before
-	}
-	if hasAfter {
-		after = float32(counts[i+step]-counts[i]) + (fractions[i+step] - fractions[i])
-		if !hasBefore {
-			before = after
+func (r *Reader) difference(of counter, i, step int, hasBefore, hasAfter bool) (signed, size float32) {
+	count, fraction := of(r.frame, i)
+	riseTo := func(neighbor int, exists bool) (rise float32, ok bool) {
+		if !exists {
+			return 0, false
 		}
+		otherCount, otherFraction := of(r.frame, neighbor)
+		return float32(otherCount-count) + (otherFraction - fraction), otherCount >= 0
+	}
+	back, hasBefore := riseTo(i-step, hasBefore)
+	after, hasAfter := riseTo(i+step, hasAfter)
+	before := -back
+	switch {
+	case !hasBefore && !hasAfter:
+		return 0, 0
+	case !hasBefore:
+		before = after
+	case !hasAfter:
+		after = before
 	}
 	return (before + after) / 2, (abs(before) + abs(after)) / 2
 }

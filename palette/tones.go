@@ -19,6 +19,9 @@ func (p *Painter) Tones(tones []Tone, distances []float32, r *Reader, indices []
 			copy(distances, b.Distances[:count])
 			distances = distances[count:]
 		}
+		if r.frame.Attractors != nil {
+			b.toneConverged(tones, r, indices[:count])
+		}
 		tones, indices = tones[count:], indices[count:]
 	}
 }
@@ -35,7 +38,12 @@ func (p *Painter) Tone(s *Sample, limit int64) Tone {
 	defer p.keepBatch(b)
 	b.hold(s)
 	var tones [1]Tone
-	b.findTones(tones[:])
+	if s.converged {
+		b.attractors[0] = s.attractor
+		b.findConvergedTones(tones[:], s.basins)
+	} else {
+		b.findTones(tones[:])
+	}
 	return tones[0]
 }
 
@@ -51,6 +59,10 @@ type batch struct {
 	used     int   // lanes
 	highest  int64 // of their counts
 	textured bool  // false for a frame that was not rendered for the style
+
+	converged  bool // its samples have, and each has an attractor
+	drifting   bool // see basins
+	attractors [kernel.BatchLanes]complex128
 }
 
 func (p *Painter) takeBatch(kernels *kernel.Samples, limit int64) *batch {
@@ -91,12 +103,12 @@ func (b *batch) findTones(tones []Tone) {
 func (b *batch) applyRule() {
 	clear(b.Light[:b.used])
 	if b.rule.ground.density > 0 {
-		b.findSmoothPositions(b.style.Density * b.rule.ground.density)
+		b.findGround()
 	}
 	if b.rule.hues != nil {
 		b.rule.hues(b)
 	}
-	if b.rule.detail != nil {
+	if b.rule.detail != nil && !(b.converged && b.needsTexture) {
 		b.rule.detail(b)
 	}
 	if b.shade != nil {

@@ -3,6 +3,7 @@ package render
 import (
 	"cmp"
 	"image"
+	"math/cmplx"
 	"slices"
 
 	"cardioid/internal/engine/solve"
@@ -30,6 +31,10 @@ type Frame struct {
 	Distances []complex64
 	// Textures has Options.Texture, or is nil. Like Distances, it has a meaning only where there is a count.
 	Textures []float32
+	// Attractors has the fixed point on which a sample has Converged, within 1e-5, and else NaN. Settling then has its steps
+	// until one was shorter than 2^−22, made continuous. They are nil unless Options.Attractors applies.
+	Attractors []complex128
+	Settling   []float32
 
 	// Undecided is the share of the view that an automatic limit left neither escaped nor shown
 	// to be interior, as Verdict.Undecided has it. It is 0 if the limit was given.
@@ -52,6 +57,7 @@ const (
 	Undecided = Outcome(solve.Undecided) // it met the limit
 	Escaped   = Outcome(solve.Escaped)   // it has a count
 	InCycle   = Outcome(solve.InCycle)   // it was shown to be drawn into an attracting cycle
+	Converged = Outcome(solve.Converged) // it ends on an attracting fixed point; see Options.Attractors
 )
 
 // Outcome returns that of the sample at an index. With CountsOnly, each that has no count is Undecided.
@@ -94,6 +100,15 @@ func newFrame(v View, o Options) *Frame {
 	if o.Texture.Kind != NoTexture {
 		f.Textures = pages.Resized(old.Textures, samples)
 	}
+	if v.Formula.HasPrev() {
+		clear(f.Textures)
+	}
+	if o.Attractors {
+		f.Attractors, f.Settling = pages.Resized(old.Attractors, samples), pages.Resized(old.Settling, samples)
+		for i := range f.Attractors {
+			f.Attractors[i] = cmplx.NaN()
+		}
+	}
 	if o.CountsOnly {
 		return f
 	}
@@ -129,6 +144,10 @@ func (f *Frame) inherit(old *Frame) {
 		if f.Textures != nil {
 			copy(f.Textures[to:to+width], old.Textures[from:])
 		}
+		if f.Attractors != nil {
+			copy(f.Attractors[to:to+width], old.Attractors[from:])
+			copy(f.Settling[to:to+width], old.Settling[from:])
+		}
 		for i := to; old.partial && i < to+width; i++ {
 			if f.outcomes[i] == solve.Omitted {
 				f.outcomes[i] = solve.Pending
@@ -147,6 +166,10 @@ func (f *Frame) changeLimit(i int, old int64) {
 		f.outcomes[i] = solve.Undecided
 		f.Counts[i] = -1
 		f.Fractions[i] = solve.Undecided.Fraction()
+	case f.outcomes[i] == solve.Converged && f.Attractors != nil && float64(f.Settling[i]) > float64(f.Limit):
+		f.outcomes[i] = solve.Undecided
+		f.Fractions[i] = solve.Undecided.Fraction()
+		f.Attractors[i] = cmplx.NaN()
 	case f.outcomes[i] == solve.Undecided && f.Limit > old:
 		f.outcomes[i] = solve.Pending
 	}
@@ -156,6 +179,9 @@ func (f *Frame) changeLimit(i int, old int64) {
 func (f *Frame) commonGrid(old *Frame) (_ grid, aligned bool) {
 	if old == nil || old.outcomes == nil || f.Stride != 1 || old.Stride != 1 ||
 		f.jitter != old.jitter || f.bailout != old.bailout {
+		return grid{}, false
+	}
+	if (f.Attractors == nil) != (old.Attractors == nil) {
 		return grid{}, false
 	}
 	if f.Distances != nil && old.Distances == nil || f.Textures != nil && f.texture != old.texture {
@@ -169,7 +195,7 @@ func (f *Frame) tile(r image.Rectangle) solve.Tile {
 		X: r.Min.X, Y: r.Min.Y, Width: r.Dx(), Height: r.Dy(),
 		First: f.Index(r.Min.X, r.Min.Y), Pitch: f.Rect.Dx(),
 		Counts: f.Counts, Outcomes: f.outcomes, Fractions: f.Fractions,
-		Moduli: f.Moduli, Distances: f.Distances, Textures: f.Textures,
+		Moduli: f.Moduli, Distances: f.Distances, Textures: f.Textures, Attractors: f.Attractors, Settling: f.Settling,
 		Resumed: f.pauses.of(r), KeepsPauses: f.pauses.byTile != nil,
 	}
 }

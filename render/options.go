@@ -22,15 +22,17 @@ const (
 // Options say how to render a view. The zero value renders all of it, with an automatic limit.
 type Options struct {
 	Iterations int64   // the limit; 0 chooses one that suits the view
-	Bailout    float64 // the escape radius, at least 2; 0 means DefaultBailout
+	Bailout    float64 // the escape radius, at least 2; 0 means the formula's, which is DefaultBailout unless it is typed
 	Threads    int     // 0 means every core; it never changes the result
 	CountsOnly bool    // leave out Frame.Fractions
 	// ModulusAfter, if not 0, asks for Frame.Moduli: |z| after that many steps, at most MaxModulusAfter.
 	ModulusAfter int
 	// Distances asks for Frame.Distances, which takes about twice the time.
 	Distances bool
-	// Texture, if set, asks for Frame.Textures. It cannot go with CountsOnly.
+	// Texture, if set, asks for Frame.Textures. It cannot go with CountsOnly, and is 0 for a formula with prev.
 	Texture Texture
+	// Attractors asks for Frame.Attractors, of a typed formula. One that Converges has them anyway, unless CountsOnly is set.
+	Attractors bool
 
 	Stride int             // take one sample for each square of this many pixels; 0 means 1
 	Jitter [2]float64      // move each sample right and down by this many pixels
@@ -61,13 +63,15 @@ type Options struct {
 
 // Validate returns an error that names what is wrong with rendering v so, if anything is.
 func (o Options) Validate(v View) error {
-	bailout := cmp.Or(o.Bailout, DefaultBailout)
+	bailout := cmp.Or(o.Bailout, v.Formula.Bailout())
 	switch {
 	case o.Iterations < 0 || o.Iterations > MaxIterations:
 		return fmt.Errorf("the iteration limit %d is not between 1 and 1e15", o.Iterations)
 	case !(bailout >= 2 && bailout <= maxBailout):
 		return fmt.Errorf("the bailout %g is not between 2 and %g", o.Bailout, float64(maxBailout))
-	case v.Julia && cmplx.Abs(v.C.Float()) > bailout*(bailout-1):
+	case o.Attractors && !v.Formula.Typed():
+		return errors.New("attractors are found for typed formulas, and this is a named one")
+	case v.Julia && !v.Formula.Typed() && cmplx.Abs(v.C.Float()) > bailout*(bailout-1):
 		return errors.New("the bailout is too small for this Julia constant: an orbit could pass it and return")
 	case o.Threads < 0 || o.Threads > maxThreads:
 		return fmt.Errorf("the number of threads %d is not between 1 and %d", o.Threads, maxThreads)
@@ -82,7 +86,8 @@ func (o Options) Validate(v View) error {
 }
 
 func (o Options) withDefaults(v View) Options {
-	o.Bailout, o.Stride = cmp.Or(o.Bailout, DefaultBailout), cmp.Or(o.Stride, 1)
+	o.Bailout, o.Stride = cmp.Or(o.Bailout, v.Formula.Bailout()), cmp.Or(o.Stride, 1)
+	o.Attractors = o.Attractors || v.Formula.Converges() && !o.CountsOnly
 	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
 	if o.Region.Empty() {
 		o.Region = image.Rect(0, 0, (v.Width+o.Stride-1)/o.Stride, (v.Height+o.Stride-1)/o.Stride)

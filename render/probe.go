@@ -19,14 +19,16 @@ const (
 
 // probe is a scattering of a view's pixels, each followed until it escapes or is shown to be interior.
 type probe struct {
-	samples   []image.Point
-	counts    []int64
-	outcomes  []solve.Outcome
-	fractions []float32
-	open      []solve.Pause      // the undecided samples
-	edition   *reference.Edition // of the reference that those follow
-	limit     int64              // to which they have been followed
-	work      solve.Work
+	samples    []image.Point
+	counts     []int64
+	outcomes   []solve.Outcome
+	fractions  []float32
+	attractors []complex128
+	settling   []float32
+	open       []solve.Pause      // the undecided samples
+	edition    *reference.Edition // of the reference that those follow
+	limit      int64              // to which they have been followed
+	work       solve.Work
 
 	verifier solve.Verifier
 	discs    []solve.Disc
@@ -38,7 +40,7 @@ type probe struct {
 func newProbe(samples []image.Point) *probe {
 	n := len(samples)
 	p := &probe{samples: samples, counts: make([]int64, n), outcomes: make([]solve.Outcome, n)}
-	p.fractions = make([]float32, n)
+	p.fractions, p.settling, p.attractors = make([]float32, n), make([]float32, n), make([]complex128, n)
 	for i := range samples {
 		p.open = append(p.open, solve.Unstarted(i))
 	}
@@ -83,6 +85,7 @@ func (p *probe) follow(ctx context.Context, e *solve.Engine, problem *solve.Prob
 	e.ShareOut(problem, len(chunks), threads, func(solver *solve.Solver, i int) (more bool) {
 		err := solver.Solve(ctx, solve.Tile{
 			Scattered: p.samples, Counts: p.counts, Outcomes: p.outcomes, Fractions: p.fractions,
+			Attractors: p.attractors, Settling: p.settling,
 			Resumed: chunks[i], KeepsPauses: true, Allowance: max(1, work/int64(len(chunks))),
 		})
 		results[i] = result{slices.Clone(solver.Paused), solver.Work, err}
@@ -158,11 +161,13 @@ func (p *probe) settledByDisc(problem *solve.Problem, sample solve.Pause) bool {
 	return p.isDecided(sample)
 }
 
-// escapes returns the counts of the samples that escaped, in order.
+// escapes returns the counts of the samples that escaped, in order. One that converged counts its steps too.
 func (p *probe) escapes() (counts escapes) {
 	for i, outcome := range p.outcomes {
 		if outcome == solve.Escaped {
 			counts = append(counts, p.counts[i])
+		} else if outcome == solve.Converged {
+			counts = append(counts, int64(p.settling[i])+1)
 		}
 	}
 	slices.Sort(counts)

@@ -10,6 +10,9 @@ import (
 	"cardioid/internal/number/wide"
 )
 
+// ErrTooDeep is returned, perhaps wrapped, for a view whose pixels a typed formula cannot tell apart.
+var ErrTooDeep = reference.ErrTooDeep
+
 // request describes a view's pixels to the engine. The options must have their defaults.
 func (r *Renderer) request(v View, o Options) reference.Request {
 	width, height := float64(v.Width), float64(v.Height)
@@ -22,7 +25,7 @@ func (r *Renderer) request(v View, o Options) reference.Request {
 		Anchor:   wide.Complex(v.Offset(width/2+o.Focus[0], height/2+o.Focus[1])),
 		Radius:   greatest + math.Log2(math.Hypot(width, height)/2),
 		Pixel:    least,
-		Julia:    v.Julia,
+		Julia:    v.Julia || !v.Formula.HasC(),
 		C:        v.C.exact(),
 		Limit:    o.Iterations,
 		Bailout:  o.Bailout,
@@ -42,6 +45,9 @@ func (r *Renderer) problem(ctx context.Context, request reference.Request, v Vie
 		V0:     (stride-float64(v.Height))/2 + o.Jitter[1],
 		Stride: stride,
 	}
-	channels := solve.Channels{Distances: o.Distances, Texture: o.Texture.measure(), ModulusAfter: o.ModulusAfter}
+	channels := solve.Channels{Distances: o.Distances, Texture: o.Texture.measure(), ModulusAfter: o.ModulusAfter, Attractors: o.Attractors}
+	if v.Formula.HasPrev() { // a checkpoint is one point, from which the rest cannot be found again
+		channels.Texture = nil
+	}
 	return r.engine.NewProblem(ctx, request, grid, channels)
 }

@@ -23,6 +23,7 @@ type findResult struct {
 	Angles  []string `json:"angles,omitempty"`
 	Address []int    `json:"address,omitempty"`
 	Angled  string   `json:"angled_address,omitempty"`
+	typedResult
 }
 
 type misiurewiczResult struct {
@@ -78,11 +79,12 @@ func findComponent(cmd *cobra.Command, l place.Location, withAngles, asJSON bool
 	if err != nil {
 		return err
 	}
-	return reportComponent(cmd, asJSON, k, k.Frame(l.View, l.Whole()).Zoom, pair)
+	return reportComponent(cmd, asJSON, k, k.Frame(l.View, l.Whole()), pair)
 }
 
-func reportComponent(cmd *cobra.Command, asJSON bool, k dynamics.Component, zoom render.Zoom, pair []angle.Angle) error {
-	r := findResult{Re: k.Nucleus.Re.String(), Im: k.Nucleus.Im.String(), Size: k.SizeText(), Period: k.Period, Zoom: zoom.String()}
+func reportComponent(cmd *cobra.Command, asJSON bool, k dynamics.Component, frame render.View, pair []angle.Angle) error {
+	r := findResult{Re: k.Nucleus.Re.String(), Im: k.Nucleus.Im.String(), Size: k.SizeText(), Period: k.Period, Zoom: frame.Zoom.String()}
+	r.typedResult = typedResultOf(frame.Formula)
 	text := fmt.Sprintf("period  %d\nre      %s\nim      %s\nsize    %s\nzoom    %s\n", r.Period, r.Re, r.Im, r.Size, r.Zoom)
 	if pair != nil {
 		address := pair[0].Address()

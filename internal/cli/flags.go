@@ -16,6 +16,7 @@ import (
 	"cardioid/internal/settings"
 	"cardioid/palette"
 	"cardioid/render"
+	"cardioid/render/formula"
 )
 
 // locationFlag overrides one part of a location. A new flag is one more entry in one of the lists below.
@@ -24,7 +25,7 @@ type locationFlag struct {
 	set         func(l *place.Location, text string) error // nil for --at, which is read as a file is
 }
 
-// viewFlags apply in order: the first three reframe a view that nothing else has placed.
+// viewFlags apply in order: the first five reframe a view that nothing else has placed.
 func viewFlags() []locationFlag {
 	return []locationFlag{
 		{"size", "the size in pixels, as `WxH`", func(l *place.Location, text string) (err error) {
@@ -36,10 +37,11 @@ func viewFlags() []locationFlag {
 			l.View.Julia = true
 			return err
 		}},
-		{"formula", "its `steps`, such as burning-ship, mandelbrot^3 or mandelbrot,celtic", func(l *place.Location, text string) (err error) {
-			l.View.Formula, err = typed.Formula(text)
-			return err
-		}},
+		{"formula", "an `expression` for the next z, such as 'c*sin(z)', or steps such as burning-ship or mandelbrot,celtic", setFormula(func(_ formula.Formula, text string) (formula.Formula, error) {
+			return typed.Formula(text)
+		})},
+		{parameterFlag, "set a letter of the formula, as `NAME=VALUE`; it may be repeated", setFormula(withParameter)},
+		{"start", "z_0 in the parameter plane, an `expression` in c (default a critical point)", setFormula(formula.Formula.WithStart)},
 		{"at", "go to `coordinates` as they were pasted, or to anything else that a file could hold", nil},
 		{"re", "the center's real part, a `decimal` of any length", func(l *place.Location, text string) (err error) {
 			l.View.Center.Re, err = typed.Decimal(text)
@@ -63,7 +65,7 @@ func viewFlags() []locationFlag {
 			}
 			return err
 		}},
-		{"bailout", "the escape `radius` (default 256)", func(l *place.Location, text string) error {
+		{"bailout", "the escape `radius` (default 256, or what suits a typed formula)", func(l *place.Location, text string) error {
 			if err := parseFloat(&l.Bailout, text); err != nil || l.Bailout != 0 {
 				return err
 			}
@@ -109,8 +111,26 @@ func overlayFlags() []locationFlag {
 	}
 }
 
-// pinFlag is the one flag that may be given several times.
-const pinFlag = "pin"
+// These flags may be given several times.
+const pinFlag, parameterFlag = "pin", "parameter"
+
+func setFormula(with func(formula.Formula, string) (formula.Formula, error)) func(*place.Location, string) error {
+	return func(l *place.Location, text string) error {
+		f, err := with(l.View.Formula, text)
+		if err == nil {
+			*l = l.WithFormula(f)
+		}
+		return err
+	}
+}
+
+func withParameter(f formula.Formula, text string) (formula.Formula, error) {
+	name, value, isSetting := strings.Cut(text, "=")
+	if !isSetting {
+		return f, fmt.Errorf("%s is not a setting such as a=0.5", exact.Quote(text))
+	}
+	return f.WithParameter(formula.Parameter{Name: strings.ToLower(strings.TrimSpace(name)), Value: value})
+}
 
 // addPin leaves a first pin without a name a lone one, which earlier releases can read.
 func addPin(l *place.Location, text string) error {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -22,6 +23,7 @@ type infoResult struct {
 	Mirrored   bool        `json:"mirrored"`
 	Julia      []string    `json:"julia,omitempty"`
 	Formula    string      `json:"formula,omitempty"`
+	Start      string      `json:"start,omitempty"`
 	Stretch    float64     `json:"stretch,omitempty"`
 	Angle      float64     `json:"stretch_angle,omitempty"`
 	Gradient   string      `json:"gradient,omitempty"`
@@ -82,7 +84,8 @@ func describeEntry(format string, e format.Entry) infoResult {
 	r.Iterations, r.Rotation, r.Mirrored = e.Iterations, v.Rotation, v.Mirrored
 	r.Stretch, r.Angle = v.Stretch, v.StretchAngle
 	if !v.Formula.Plain() {
-		r.Formula = v.Formula.String()
+		typed := typedResultOf(v.Formula)
+		r.Formula, r.Start = cmp.Or(typed.Formula, v.Formula.String()), typed.Start
 	}
 	if e.Has(place.Constant) {
 		r.Julia = []string{v.C.Re.String(), v.C.Im.String()}
@@ -110,6 +113,7 @@ func (r infoResult) text() string {
 	row("rotation", fmt.Sprint(r.Rotation), placed)
 	row("mirrored", fmt.Sprint(r.Mirrored), placed)
 	row("formula", r.Formula, r.Formula != "")
+	row("start", r.Start, r.Start != "")
 	row("stretch", fmt.Sprintf("%g doublings at %g°", r.Stretch, r.Angle), r.Stretch != 0)
 	row("julia", strings.Join(r.Julia, ","), r.Julia != nil)
 	row("colors", fmt.Sprintf("%s (%d)", r.Gradient, r.Colors), r.Colors > 0)

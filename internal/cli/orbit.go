@@ -13,6 +13,7 @@ import (
 	"cardioid/internal/dynamics"
 	"cardioid/internal/engine/kind"
 	"cardioid/internal/format/typed"
+	"cardioid/internal/place"
 	"cardioid/render"
 	"cardioid/render/formula"
 )
@@ -28,6 +29,24 @@ type orbitResult struct {
 	Steps      int64         `json:"steps,omitempty"`
 	Reason     string        `json:"reason,omitempty"` // why it is undecided: limit or chaotic
 	Terms      [][2]float64  `json:"terms"`
+	typedResult
+}
+
+// typedResult is what a result says of a typed formula. The flags of the same names take it back.
+type typedResult struct {
+	Formula string `json:"formula,omitempty"`
+	Start   string `json:"start,omitempty"`
+}
+
+func typedResultOf(f formula.Formula) typedResult {
+	if !f.Typed() {
+		return typedResult{}
+	}
+	r := typedResult{f.Expression(), f.Start()}
+	for _, p := range f.Parameters() {
+		r.Formula += "; " + p.Name + " = " + p.Value
+	}
+	return r
 }
 
 func orbitCommand() *cobra.Command {
@@ -38,9 +57,9 @@ func orbitCommand() *cobra.Command {
 		Args:    cobra.NoArgs,
 	}
 	re, im := cmd.Flags().String("re", "0", "the real part, a `decimal` of any length"), cmd.Flags().String("im", "0", "the imaginary part, a `decimal` of any length")
-	limit := cmd.Flags().String("iterations", "4000000", "give up after this `number` of steps; other formulas than z² + c stop at 1048576")
+	limit := cmd.Flags().String("iterations", "4000000", "give up after this `number` of steps; other formulas than z² + c stop sooner")
 	count := cmd.Flags().String("terms", "10", "list this `number` of terms at most")
-	steps := cmd.Flags().String("formula", "mandelbrot", "its `steps`, such as burning-ship or mandelbrot^3")
+	flags := addLocationFlags(cmd, flagsNamed("formula", parameterFlag, "start"))
 	julia := cmd.Flags().String("julia", "", "start at the point, with the constant `RE,IM`")
 	asJSON := addJSON(cmd)
 	cmd.MarkFlagsOneRequired("re", "im")
@@ -49,22 +68,25 @@ func orbitCommand() *cobra.Command {
 		y, imErr := typed.Imaginary(*im)
 		most, limitErr := typed.Whole(*limit, 1, kind.MostPoints)
 		terms, termsErr := typed.Whole(*count, 0, dynamics.PathLength-1)
-		v := render.View{Center: render.Point{Re: x, Im: y}, Julia: cmd.Flags().Changed("julia"), Width: 1, Height: 1}
-		var formulaErr, juliaErr error
-		v.Formula, formulaErr = typed.Formula(*steps)
-		z, c := render.Point{}, v.Center
-		if v.Julia {
-			v.C, juliaErr = typed.Point(*julia)
-			z, c = v.Center, v.C
+		l, formulaErr := flags.set(place.Home(), true, reframes)
+		l.View.Center, l.View.Julia = render.Point{Re: x, Im: y}, cmd.Flags().Changed("julia")
+		var juliaErr error
+		if l.View.Julia {
+			l.View.C, juliaErr = typed.Point(*julia)
 		}
+		v := l.View
 		if err := cmp.Or(reErr, imErr, limitErr, termsErr, formulaErr, juliaErr, v.Validate()); err != nil {
 			return err
 		}
-		fate, err := fateOf(cmd.Context(), v, c, most)
+		seed := dynamics.Seed{Formula: v.Formula, C: l.Subject().Parameter(v.Center)}
+		if l.Has(place.Starts) {
+			seed.Z = &v.Center
+		}
+		fate, err := printedFate(cmd.Context(), seed, most)
 		if err != nil {
 			return err
 		}
-		firstTerms, err := dynamics.Terms(cmd.Context(), v.Formula, z, c, int(terms))
+		firstTerms, err := seed.Terms(cmd.Context(), int(terms))
 		if err != nil {
 			return err
 		}
@@ -74,19 +96,16 @@ func orbitCommand() *cobra.Command {
 	return cmd
 }
 
-// fateOf returns that of a view's center, under c.
-func fateOf(ctx context.Context, v render.View, c render.Point, limit int64) (dynamics.Fate, error) {
-	fate, err := dynamics.Classify(ctx, v.Formula, c, limit)
-	if err == nil && v.Julia {
-		fate, err = dynamics.ClassifyInJulia(ctx, v.Formula, v.Center, c, fate, limit)
-	}
+// printedFate returns that of an orbit, with only the digits that are sure.
+func printedFate(ctx context.Context, seed dynamics.Seed, limit int64) (dynamics.Fate, error) {
+	fate, err := seed.Classify(ctx, limit)
 	if err != nil {
 		return fate, err
 	}
-	if !v.Formula.Plain() {
+	if !seed.Formula.Plain() {
 		return fate.Rounded(), nil
 	}
-	return fate.Polished(ctx, c)
+	return fate.Polished(ctx, seed.C)
 }
 
 func addJSON(cmd *cobra.Command) *bool { return cmd.Flags().Bool("json", false, "print JSON") }
@@ -94,6 +113,10 @@ func addJSON(cmd *cobra.Command) *bool { return cmd.Flags().Bool("json", false, 
 func describeOrbit(f formula.Formula, fate dynamics.Fate, terms []render.Point) (orbitResult, string) {
 	parts := func(z complex128) [2]float64 { return [2]float64{real(z) + 0, imag(z) + 0} }
 	r, text := orbitResult{Kind: fate.Kind, Period: fate.Period, Terms: [][2]float64{}}, fate.String()+"\n"
+	r.typedResult = typedResultOf(f)
+	if r.Start != "" {
+		text += "start: " + r.Start + "\n"
+	}
 	switch fate.Kind {
 	case dynamics.Escapes:
 		r.Escape = &fate.Escape
@@ -102,7 +125,7 @@ func describeOrbit(f formula.Formula, fate dynamics.Fate, terms []render.Point) 
 	case dynamics.Undecided:
 		r.Steps, r.Reason = fate.Steps, "limit"
 		why := "That is the limit; --iterations raises it.\n"
-		if !f.Plain() && fate.Steps == dynamics.MostFormulaSteps {
+		if !f.Plain() && fate.Steps == dynamics.MostSteps(f) {
 			why = "That is the limit; --iterations raises it for z² + c alone.\n"
 		}
 		if fate.Chaotic {

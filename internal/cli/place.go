@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/spf13/cobra"
@@ -23,20 +24,26 @@ type placeFlags struct {
 }
 
 func addPlaceFlags(cmd *cobra.Command, groups ...[]locationFlag) *placeFlags {
+	p := addLocationFlags(cmd, groups...)
+	cmd.Flags().StringVar(&p.entry, "entry", "", "the `name` of an entry, in a file of many")
+	cmd.Flags().IntVar(&p.threads, "threads", 0, "the `number` of threads (default every core)")
+	return p
+}
+
+// addLocationFlags is addPlaceFlags for a command that reads no file, and draws nothing.
+func addLocationFlags(cmd *cobra.Command, groups ...[]locationFlag) *placeFlags {
 	p := &placeFlags{cmd: cmd}
 	cmd.Flags().SortFlags = false
 	for _, group := range groups {
 		for _, f := range group {
 			p.flags = append(p.flags, f)
-			if f.name == pinFlag {
+			if f.name == pinFlag || f.name == parameterFlag {
 				cmd.Flags().StringArray(f.name, nil, f.usage)
 			} else {
 				cmd.Flags().String(f.name, "", f.usage)
 			}
 		}
 	}
-	cmd.Flags().StringVar(&p.entry, "entry", "", "the `name` of an entry, in a file of many")
-	cmd.Flags().IntVar(&p.threads, "threads", 0, "the `number` of threads (default every core)")
 	return p
 }
 
@@ -91,7 +98,9 @@ func (p *placeFlags) enter(l place.Location, placed bool, e format.Entry) (_ pla
 }
 
 // reframes reports whether a flag changes what the whole view is.
-func reframes(name string) bool { return name == "size" || name == "julia" || name == "formula" }
+func reframes(name string) bool {
+	return slices.Contains([]string{"size", "julia", "formula", parameterFlag, "start"}, name)
+}
 
 // set applies those of the given flags whose names are wanted. A location that is not placed is kept framed whole.
 func (p *placeFlags) set(l place.Location, placed bool, wanted func(name string) bool) (place.Location, error) {
@@ -102,7 +111,10 @@ func (p *placeFlags) set(l place.Location, placed bool, wanted func(name string)
 		}
 		texts := []string{flag.Value.String()}
 		if repeated, ok := flag.Value.(pflag.SliceValue); ok {
-			texts, l.Pins = repeated.GetSlice(), place.Pins{} // they replace those of a file
+			texts = repeated.GetSlice()
+		}
+		if f.name == pinFlag {
+			l.Pins = place.Pins{} // they replace those of a file
 		}
 		before := l
 		for _, text := range texts {

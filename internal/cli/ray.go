@@ -27,7 +27,7 @@ func rayCommand() *cobra.Command {
 			return reportMisiurewicz(cmd, *asJSON, *r.Misiurewicz)
 		}
 		home, pair := place.Home().View, r.Angle.Pair()
-		return reportComponent(cmd, *asJSON, *r.Component, r.Component.Frame(home, home).Zoom, pair[:])
+		return reportComponent(cmd, *asJSON, *r.Component, r.Component.Frame(home, home), pair[:])
 	}
 	return cmd
 }

@@ -19,7 +19,7 @@ func renderCommand() *cobra.Command {
 		Args:    cobra.MaximumNArgs(1),
 	}
 	out, samples := addOutput(cmd, export.Formats()), addSamples(cmd, 2)
-	channel := cmd.Flags().String("channel", string(picture.Count), "the `number` in a .npy: count or distance")
+	channel := cmd.Flags().String("channel", string(picture.Count), "the `number` in a .npy: count, distance or attractor")
 	bits := cmd.Flags().Int("bits", 8, "the `bits` in a channel of a .png: 8 or 16")
 	fit := cmd.Flags().Bool("fit", false, "fit the colors' offset and density to the view")
 	flags := addPlaceFlags(cmd, viewFlags(), colorFlags(), overlayFlags())

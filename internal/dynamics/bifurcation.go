@@ -3,9 +3,12 @@ package dynamics
 import (
 	"context"
 	"math"
+	"slices"
 
+	"cardioid/internal/engine/kind"
 	"cardioid/internal/number/exact"
 	"cardioid/render"
+	"cardioid/render/formula"
 )
 
 // Interval is the real numbers between two.
@@ -17,32 +20,41 @@ func (i Interval) Along(share float64) float64 { return i.Low + share*(i.High-i.
 // ShareOf undoes Along.
 func (i Interval) ShareOf(x float64) float64 { return (x - i.Low) / (i.High - i.Low) }
 
+func (i Interval) length() float64 { return i.High - i.Low }
+
 // FinestColumn is the least step in c that the diagram can draw, since it iterates in float64.
 const FinestColumn = 1e-15
 
-// Bifurcate draws the diagram of x² + c, for c = left + column·step and for x in an interval. It returns, in rows
-// from the top, how often each column's orbit visits each cell, as a share of its visits to one branch.
-func Bifurcate(ctx context.Context, left, step float64, xs Interval, columns, rows int) ([]float32, error) {
+// Columns is the values of c of a bifurcation diagram: Left + column·Step.
+type Columns struct {
+	Formula    formula.Formula // which must be Real
+	Left, Step float64
+	Count      int
+}
+
+// Bifurcate draws the diagram for x in an interval. It returns, in rows from the top, how often each column's orbit
+// visits each cell, as a share of its visits to one branch.
+func (c Columns) Bifurcate(ctx context.Context, xs Interval, rows int) ([]float32, error) {
 	const visitsToABranch, mostBranches, mostBoost = 1500, 32, 16
-	shares := make([]float32, columns*rows)
-	period, height := centralBranch(left, left+step*float64(columns))
+	shares, k := make([]float32, c.Count*rows), kind.Of(c.Formula)
+	period, branch := c.centralBranch()
 	// Orbits settle slowly beside a fork, so the wait decides how sharp the forks are.
 	wait := 2 * visitsToABranch * min(period, mostBranches)
 	// A part of a branch gets only a part of its visits.
-	boost := min(max(1, 2*height/(xs.High-xs.Low)), mostBoost)
+	boost := min(max(1, branch.length()/xs.length()), mostBoost)
 	visits := int(boost * float64(wait/2))
-	const together = 4 // columns at once, to hide the latency of each
-	for first := 0; first < columns && ctx.Err() == nil; first += together {
-		var x, c [together]float64
-		for i := range c {
-			c[i] = left + step*float64(first+i)
+	for first := 0; first < c.Count; first += kind.MostOrbits {
+		cs := make([]float64, min(kind.MostOrbits, c.Count-first))
+		for i := range cs {
+			cs[i] = c.Left + c.Step*float64(first+i)
 		}
-		for n := range wait + visits {
-			for i := range x {
-				x[i] = x[i]*x[i] + c[i]
-				if n >= wait && x[i] > xs.Low && x[i] < xs.High && first+i < columns {
-					row := min(rows-1, int((1-xs.ShareOf(x[i]))*float64(rows)))
-					shares[row*columns+first+i] += 1.0 / visitsToABranch
+		next := k.Orbits(cs)
+		for n := 0; n < wait+visits && (n%visitsToABranch != 0 || ctx.Err() == nil); n++ {
+			points, aside := next()
+			for i := 0; i < len(points) && n >= wait; i++ {
+				if x := points[i]; x > xs.Low && x < xs.High && aside[i] == 0 {
+					row := min(rows-1, int((1-xs.ShareOf(x))*float64(rows)))
+					shares[row*c.Count+first+i] += 1.0 / visitsToABranch
 				}
 			}
 		}
@@ -50,45 +62,81 @@ func Bifurcate(ctx context.Context, left, step float64, xs Interval, columns, ro
 	return shares, ctx.Err()
 }
 
-// wholeHeight is a little more than any bounded orbit's |x|.
-const wholeHeight = 2.1
-
-// boundedBetween returns the c between a and b whose orbits are bounded.
-func boundedBetween(a, b float64) (low, high float64) {
-	return max(min(a, b), -2), min(max(a, b), 0.25)
-}
-
-// EveryBranch returns the x that frame all branches for c between a and b. An orbit settles between c and its
-// image c² + c or, for a positive c, on the fixed point, which is less than 2c.
-func EveryBranch(a, b float64) Interval {
-	const margin = 0.2
-	if a, b = boundedBetween(a, b); a >= b {
-		return Interval{-wholeHeight, wholeHeight}
+// bounded returns the least and the greatest c whose orbits are bounded, among some across the columns, and the x that
+// those orbits visit. A few columns that range far more widely than the rest are left out of that.
+func (c Columns) bounded() (cs, xs Interval, found bool) {
+	const wait, visits, outliers = 300, 300, 32 // steps; and one in so many
+	const farthest = 50
+	samples := make([]float64, kind.MostOrbits)
+	for i := range samples {
+		samples[i] = c.Left + c.Step*float64(c.Count)*float64(i)/float64(len(samples)-1)
 	}
-	xs := Interval{a, max(a*a+a, b*b+b, 2*b)}
-	return Interval{xs.Along(-margin), xs.Along(1 + margin)}
-}
-
-// CentralBranch returns the x that frame the branch through 0, for c between a and b.
-func CentralBranch(a, b float64) Interval {
-	_, height := centralBranch(a, b)
-	return Interval{-height, height}
-}
-
-// centralBranch returns the lowest period with a nucleus between a and b, and a height that frames
-// its branch through 0. The other branches are copies of that one, too thin to show their forks.
-func centralBranch(a, b float64) (period int, height float64) {
-	a, b = boundedBetween(a, b)
-	for x, y, n := a, b, 1; n < 4096 && a < b; x, y, n = x*x+a, y*y+b, n+1 {
-		if x*y <= 0 {
-			height = 1.3 * max(math.Abs(x), math.Abs(y))
-			if height > wholeHeight/3 {
-				height = wholeHeight
-			}
-			return n, height
+	ranges := slices.Repeat([]Interval{{math.Inf(1), math.Inf(-1)}}, len(samples))
+	next := kind.Of(c.Formula).Orbits(samples)
+	for n := range wait + visits {
+		points, _ := next()
+		for i := 0; i < len(points) && n >= wait; i++ {
+			ranges[i] = Interval{min(ranges[i].Low, points[i]), max(ranges[i].High, points[i])}
 		}
 	}
-	return 1, wholeHeight
+	var lows, highs, kept []float64
+	for i, r := range ranges {
+		if max(-r.Low, r.High) < farthest {
+			lows, highs, kept = append(lows, r.Low), append(highs, r.High), append(kept, samples[i])
+		}
+	}
+	if len(kept) == 0 {
+		return cs, xs, false
+	}
+	slices.Sort(lows)
+	slices.Sort(highs)
+	spare := len(kept) / outliers
+	return Interval{slices.Min(kept), slices.Max(kept)}, Interval{lows[spare], highs[len(highs)-1-spare]}, true
+}
+
+// wholeHeight is a little more than any bounded orbit's |x| under x² + c.
+const wholeHeight = 2.1
+
+// EveryBranch returns the x that frame all branches.
+func (c Columns) EveryBranch() Interval {
+	const margin, least = 0.2, 1e-3
+	_, xs, found := c.bounded()
+	if !found {
+		return Interval{-wholeHeight, wholeHeight}
+	}
+	spare := max(margin*xs.length(), least)
+	return Interval{xs.Low - spare, xs.High + spare}
+}
+
+// CentralBranch returns the x that frame the branch through the orbit's start.
+func (c Columns) CentralBranch() Interval {
+	_, xs := c.centralBranch()
+	return xs
+}
+
+// centralBranch returns the lowest period with a nucleus among the columns, and the x that frame its branch through the
+// start. The other branches are copies of that one, too thin to show their forks. A wide one is shown with all the rest.
+func (c Columns) centralBranch() (period int, xs Interval) {
+	const mostPeriod, margin = 4096, 1.3
+	cs, _, found := c.bounded()
+	k, whole := kind.Of(c.Formula), Interval{-wholeHeight, wholeHeight}
+	if !k.Quadratic {
+		whole = c.EveryBranch()
+	}
+	next := k.Orbits([]float64{cs.Low, cs.High})
+	low, high := real(k.Start(complex(cs.Low, 0))), real(k.Start(complex(cs.High, 0)))
+	for n := 1; n < mostPeriod && found && cs.Low < cs.High; n++ {
+		x, _ := next()
+		if (x[0]-low)*(x[1]-high) > 0 {
+			continue
+		}
+		height := margin * max(math.Abs(x[0]-low), math.Abs(x[1]-high))
+		if !(height > 0 && height <= whole.length()/6) {
+			return n, whole
+		}
+		return n, Interval{min(low, high) - height, max(low, high) + height}
+	}
+	return 1, whole
 }
 
 // LogisticRate returns the r ≥ 1 at which the logistic map r·x·(1 − x) behaves as x² + c: c = r/2 − r²/4.

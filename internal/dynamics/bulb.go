@@ -32,6 +32,9 @@ func (k Component) Center() render.Point {
 
 // Around returns the component of a period in which c lies.
 func Around(ctx context.Context, f formula.Formula, c render.Point, period int64) (Component, error) {
+	if err := checkCritical(f, c); err != nil {
+		return Component{}, err
+	}
 	accuracy := -float64(c.Places()) * BitsPerPlace
 	k, err := Refine(ctx, f, Component{Nucleus: c, Period: period}, accuracy, func(float64) {})
 	if err != nil {

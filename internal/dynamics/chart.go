@@ -36,7 +36,7 @@ func (k Component) Chart(ctx context.Context, f formula.Formula, progress func(f
 	if err != nil {
 		return Chart{}, err
 	}
-	chart := Chart{Component: k, sheets: s.reference.Kind.Degree - 1}
+	chart := Chart{Component: k, sheets: max(1, int(s.reference.Kind.Turn(k.Nucleus.Float()).Power)-1)}
 	mu := cmplx.Pow(s.multiplierAt(ctx, nearNucleus), complex(1/float64(chart.sheets), 0))
 	chart.terms = []complex128{0, nearNucleus / mu}
 	fits := []struct {
@@ -114,13 +114,13 @@ type surveyor struct {
 
 func (k Component) newSurveyor(ctx context.Context, f formula.Formula) (*surveyor, error) {
 	const bitsBelowSize = 50
-	if !kind.Of(f).OneAttractor {
+	if f.Folded() || len(f.Steps()) > 1 {
 		return nil, ErrNoChart
 	}
 	size := k.Size.Level()
 	ref, err := new(reference.Cache).Get(ctx, reference.Request{
 		Kind: kind.Of(f), Center: ExactOf(k.Nucleus), Pixel: size - bitsBelowSize, Radius: size + 2,
-		Limit: 2 * k.Period, Bailout: render.DefaultBailout,
+		Limit: 2 * k.Period, Bailout: f.Bailout(),
 	})
 	return &surveyor{Component: k, reference: ref}, err
 }

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"cardioid/internal/engine/fixed"
+	"cardioid/internal/engine/reference"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
 	"cardioid/render"
@@ -17,15 +18,35 @@ import (
 // BitsPerPlace is what a decimal place is worth.
 const BitsPerPlace = math.Ln10 / math.Ln2
 
-// Terms returns up to count points of the orbit of z from z_1, going on past escape until they pass 1e7.
+// Terms returns up to count points of its orbit from z_1, going on past escape until they pass 1e7 or meet a pole.
 // A part too small for the digits in hand is 0.
-func Terms(ctx context.Context, f formula.Formula, z, c render.Point, count int) (terms []render.Point, err error) {
-	growthBits := f.HighestPower() + 4 // errors grow by at most p·|z|^(p−1) a step before escape
-	places := f.HighestPower()*max(z.Places(), c.Places()) + 60
-	orbit := fixed.NewPowers(f, ExactOf(z), ExactOf(c), int(float64(places)*BitsPerPlace)+growthBits*count+128)
-	for size := 0.0; len(terms) < count && size < 1e7 && ctx.Err() == nil; {
-		size = wide.Norm(orbit.Next(len(terms) % len(f.Steps())).Float())
-		point := decimalsOf(orbit, places)
+func (s Seed) Terms(ctx context.Context, count int) (terms []render.Point, err error) {
+	start := s.start()
+	growthBits := start.Kind.Degree + 4 // errors grow by at most p·|z|^(p−1) a step before escape
+	places := start.Kind.Degree*max(start.Z.Places(), start.C.Places()) + 60
+	precision := int(float64(places)*BitsPerPlace) + growthBits*count + 128
+	var next func(n int) (exact.Point, bool)
+	if s.Formula.Typed() {
+		start.Precision = precision
+		orbit := reference.NewOrbit(start)
+		next = func(int) (exact.Point, bool) {
+			orbit.Step()
+			return orbit.Exact(places)
+		}
+	} else {
+		orbit := fixed.NewPowers(s.Formula, start.Z, start.C, precision)
+		next = func(n int) (exact.Point, bool) {
+			orbit.Next(n % start.Kind.Round())
+			return decimalsOf(orbit, places), true
+		}
+	}
+	farthest := max(1e7, s.EscapeRadius())
+	for size := 0.0; len(terms) < count && size < farthest && ctx.Err() == nil; {
+		point, ok := next(len(terms))
+		if !ok {
+			break
+		}
+		size = wide.Norm(point.Float())
 		terms = append(terms, render.Point{Re: render.Decimal(point.Re), Im: render.Decimal(point.Im)})
 	}
 	return terms, ctx.Err()

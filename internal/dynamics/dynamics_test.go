@@ -106,7 +106,7 @@ func TestKnownFates(t *testing.T) {
 			t.Errorf("%s: guessed %v", re, fate)
 		}
 	}
-	if got, _ := Terms(t.Context(), formula.Formula{}, render.Point{}, point("1", "0"), 5); !slices.EqualFunc(got, []complex128{1, 2, 5, 26, 677}, func(p render.Point, z complex128) bool { return p.Float() == z }) {
+	if got, _ := (Seed{C: point("1", "0")}).Terms(t.Context(), 5); !slices.EqualFunc(got, []complex128{1, 2, 5, 26, 677}, func(p render.Point, z complex128) bool { return p.Float() == z }) {
 		t.Errorf("the terms of 1 are %v", got)
 	}
 	if got := mustClassify(t, point("-1.7549", "0")).Rotation; got != (Fraction{}) {
@@ -138,7 +138,7 @@ func TestPi(t *testing.T) {
 func TestJuliaOrbits(t *testing.T) {
 	c := point("-0.12", "0.75")
 	for z, want := range map[string]string{"0.1": "period 3", "1.5": "escapes after 1", "3": "escapes after 0"} {
-		if got, err := ClassifyInJulia(t.Context(), formula.Formula{}, point(z, "0"), c, mustClassify(t, c), 1e5); err != nil || got.String() != want {
+		if got, err := (Seed{C: c, Z: new(point(z, "0"))}).Classify(t.Context(), 1e5); err != nil || got.String() != want {
 			t.Errorf("%s: %v, %v, want %s", z, got, err, want)
 		}
 	}
@@ -196,7 +196,8 @@ func TestFindTakesTheLowestPeriod(t *testing.T) {
 
 func TestForksLieUnderTheNecks(t *testing.T) {
 	const columns, rows, left, step = 1000, 2000, -1.5, 0.001
-	visits, err := Bifurcate(t.Context(), left, step, EveryBranch(left, left+step*columns), columns, rows)
+	cs := Columns{Left: left, Step: step, Count: columns}
+	visits, err := cs.Bifurcate(t.Context(), cs.EveryBranch(), rows)
 	if err != nil {
 		t.Fatal(err)
 	}

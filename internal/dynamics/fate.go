@@ -31,7 +31,7 @@ const (
 // Fate is what is known of one orbit. Nothing in it is a guess.
 type Fate struct {
 	Kind       Kind
-	Escape     int64 // the first n with |z_n| > 2
+	Escape     int64 // the first n with |z_n| past the seed's EscapeRadius
 	Period     int64
 	Preperiod  int64
 	Multiplier complex128
@@ -51,23 +51,22 @@ const (
 	morePrecision = 8192
 )
 
-// Classify follows the orbit of 0 for up to limit steps.
+// Classify follows the orbit of a formula's own start for up to limit steps.
 // A period counts steps, so a hybrid's is a multiple of its own length.
 func Classify(ctx context.Context, f formula.Formula, c render.Point, limit int64) (Fate, error) {
-	return classify(ctx, reference.Start{Kind: kind.Of(f), C: ExactOf(c)}, limit, settleCritical)
+	return classify(ctx, Seed{Formula: f, C: c}, limit, settleCritical)
 }
 
-// ClassifyInJulia follows the orbit of z, where critical is the fate of 0.
-func ClassifyInJulia(
-	ctx context.Context, f formula.Formula, z, c render.Point, critical Fate, limit int64,
-) (Fate, error) {
-	start := reference.Start{Kind: kind.Of(f), Varies: reference.VaryStart, Z: ExactOf(z), C: ExactOf(c)}
-	return classify(ctx, start, limit, func(ctx context.Context, s *search) (Fate, bool) {
-		if f.Plain() {
-			return critical, s.captured(critical)
-		}
-		return s.ownCycle(ctx)
-	})
+// Classify follows its orbit for up to limit steps.
+func (s Seed) Classify(ctx context.Context, limit int64) (Fate, error) {
+	switch {
+	case s.Z == nil:
+		return Classify(ctx, s.Formula, s.C, limit)
+	case !s.Formula.Plain():
+		return classify(ctx, s, limit, func(ctx context.Context, s *search) (Fate, bool) { return s.ownCycle(ctx) })
+	}
+	critical, _ := Classify(ctx, s.Formula, s.C, limit) // if it is canceled, so is the next
+	return classify(ctx, s, limit, func(_ context.Context, s *search) (Fate, bool) { return critical, s.captured(critical) })
 }
 
 // settler tries to show what becomes of an orbit that has not escaped so far.
@@ -81,21 +80,39 @@ func settleCritical(ctx context.Context, s *search) (Fate, bool) {
 }
 
 // classify repeats a search with more bits for as long as rounding errors overtake it.
-func classify(ctx context.Context, start reference.Start, limit int64, settle settler) (Fate, error) {
-	if !start.Kind.Quadratic {
-		limit = min(limit, MostFormulaSteps)
-	} else if fate, ok := classifyInteger(start.Z, start.C); ok {
-		return fate, nil
-	}
-	least := (start.Kind.Degree*start.Z.Places()+start.C.Places())*10/3 + 192
-	var s search
-	for start.Precision = least; ; start.Precision *= 3 {
-		s.orbit, s.candidates = reference.NewOrbit(start), nil
-		fate := s.run(ctx, limit, settle)
-		if !fate.Chaotic || ctx.Err() != nil || start.Precision > least+morePrecision/3 {
-			return fate, ctx.Err()
+func classify(ctx context.Context, seed Seed, limit int64, settle settler) (Fate, error) {
+	start, s := seed.start(), search{radius: seed.EscapeRadius()}
+	if start.Kind.Quadratic {
+		if fate, ok := classifyInteger(start.Z, start.C, s.radius); ok {
+			return fate, nil
 		}
 	}
+	least := (start.Kind.Degree*start.Z.Places()+start.C.Places())*10/3 + 192
+	most := least + morePrecision/3
+	if seed.Formula.Typed() {
+		most = least + morePrecision/typedSlowness/3
+	}
+	for start.Precision = least; ; start.Precision *= 3 {
+		s.orbit, s.candidates = reference.NewOrbit(start), nil
+		fate := s.run(ctx, min(limit, MostSteps(seed.Formula)), settle)
+		if !fate.Chaotic || ctx.Err() != nil || start.Precision > most {
+			return fate.fromStart(s.orbit), ctx.Err()
+		}
+	}
+}
+
+// fromStart returns the fate with the points themselves, which a typed formula's orbit holds as offsets from its start.
+func (f Fate) fromStart(o *reference.Orbit) Fate {
+	if o.Kind.Typed == nil {
+		return f
+	}
+	start := o.Kind.Start(o.C.Float())
+	for _, points := range [][]wide.Complex{f.Path, f.Cycle} {
+		for i := range points {
+			points[i] = points[i].Add(wide.From(start))
+		}
+	}
+	return f
 }
 
 // OrbitOfZero starts the orbit of 0, with so many bits after the point.
@@ -111,13 +128,14 @@ func trimmedOrbit(f formula.Formula, c exact.Point, precision int) *reference.Or
 // search is one attempt to settle an orbit at one precision.
 type search struct {
 	orbit      *reference.Orbit
-	candidates []int // steps at which |z| reached a new low, which every period is among
+	radius     float64 // of escape
+	candidates []int   // steps at which |z| reached a new low, which every period is among
 	references reference.Cache
 }
 
 func (s *search) run(ctx context.Context, limit int64, settle settler) Fate {
 	o, low := s.orbit, math.Inf(1)
-	last := int(min(limit, int64(kind.MostPoints)))
+	last := int(limit)
 	fate := Fate{Kind: Undecided}
 	for z, due := o.At(0), 32; ; z = o.Step() {
 		n := o.Len()
@@ -129,7 +147,7 @@ func (s *search) run(ctx context.Context, limit int64, settle settler) Fate {
 			fate = Fate{Kind: Escapes, Escape: int64(n)}
 			break
 		}
-		if size := z.Level(); n > 0 && size < low {
+		if size := z.Level(); n > 0 && size < low && o.Kind.Quadratic {
 			// Within a component the gain over one period is at most about 4.
 			low = size
 			if o.Trace().Gain.Level()+size < 4 {
@@ -143,28 +161,39 @@ func (s *search) run(ctx context.Context, limit int64, settle settler) Fate {
 			}
 			due *= 2
 		}
-		if n >= last || n%64 == 63 && ctx.Err() != nil {
+		if n >= last || (n%64 == 63 || o.Kind.Typed != nil) && ctx.Err() != nil {
 			break
 		}
 	}
-	fate.Steps, fate.Path = int64(o.Len()), s.path(fate.Kind == Cycle)
+	fate.Steps, fate.Path = int64(o.Len()), s.path(int(fate.Period))
 	return fate
 }
 
-func (s *search) path(full bool) (points []wide.Complex) {
-	for full && s.orbit.Len() < PathLength {
-		s.orbit.Step()
+// path returns the first points. Those of an orbit that has a cycle are made up to PathLength.
+func (s *search) path(period int) (points []wide.Complex) {
+	o := s.orbit
+	// Once it repeats to the last bit, copying spares a typed formula's steps, which are slow.
+	repeats := func() bool { return o.Kind.Typed != nil && o.Len() >= period && o.At(o.Len()) == o.At(o.Len()-period) }
+	for period > 0 && o.Len() < PathLength && !repeats() {
+		o.Step()
 	}
-	for n := range min(s.orbit.Len()+1, PathLength) {
-		points = append(points, s.orbit.At(n))
+	for n := range min(o.Len()+1, PathLength) {
+		points = append(points, o.At(n))
+	}
+	for period > 0 && len(points) < PathLength {
+		points = append(points, points[len(points)-period])
 	}
 	return points
 }
 
-// outside reports whether the last point z has |z| > 2, in full precision if it is close.
+// outside reports whether the last point z is past the radius. It takes full precision if that is 2, and z is close.
 func (s *search) outside(z wide.Complex) bool {
-	if excess := wide.Abs2(z.Float()) - 4; !(math.Abs(excess) < 1e-12) {
-		return !(excess < 0)
+	const near = 1e-12
+	if s.orbit.Kind.Typed != nil {
+		return s.orbit.Escaped()
+	}
+	if excess := wide.Abs2(z.Float()) - s.radius*s.radius; !(math.Abs(excess) < near) || s.radius != 2 {
+		return !(excess < near)
 	}
 	excess := fixed.Excess(s.orbit.Stepper())
 	return real(excess.M) > 0 && excess.Level() > 16-s.orbit.GoodBits()

@@ -2,15 +2,29 @@ package dynamics
 
 import (
 	"context"
+	"errors"
 
 	"cardioid/internal/engine/cycle"
+	"cardioid/internal/engine/kind"
 	"cardioid/internal/engine/reference"
 	"cardioid/internal/number/wide"
-	"cardioid/render"
+	"cardioid/render/formula"
 )
 
-// MostFormulaSteps bounds a search that, unlike that of z² + c, may have to wade through chaos.
-const MostFormulaSteps = 1 << 20
+// typedSlowness is about how many steps of a named formula one of a typed formula costs, in full precision.
+const typedSlowness = 8
+
+// MostSteps bounds the search for an orbit's fate. That of another formula than z² + c may have to wade through chaos.
+func MostSteps(f formula.Formula) int64 {
+	const ofNamed = 1 << 20
+	switch {
+	case f.Plain():
+		return kind.MostPoints
+	case f.Typed():
+		return ofNamed / typedSlowness
+	}
+	return ofNamed
+}
 
 // cycleByReference seeks the cycle of an orbit of 0 under any formula.
 func (s *search) cycleByReference(ctx context.Context) (Fate, bool) {
@@ -18,12 +32,20 @@ func (s *search) cycleByReference(ctx context.Context) (Fate, bool) {
 	if gain := o.Trace().Gain.Level(); gain > 0 && gain > o.Steepest()-8 { // it is not being drawn in
 		return Fate{}, false
 	}
+	// These are levels of the growth of an error in c, within which float64 is ample, and within which it will do.
+	const ample, bearable = 24, 44
+	if f := o.Kind.Formula; f.Typed() && (o.Steepest() < ample || f.HasPrev()) {
+		fate, ok := s.cycleInFloat64(ctx)
+		return fate, ok && o.Steepest() < bearable
+	}
 	pixel := -float64(o.C.Places())*BitsPerPlace - 32
 	ref, err := s.references.Get(ctx, reference.Request{
 		Kind: o.Kind, Center: o.C, Pixel: pixel, Radius: pixel + 30,
-		Limit: int64(o.Len()), Bailout: render.DefaultBailout,
+		Limit: int64(o.Len()), Bailout: o.Kind.Formula.Bailout(),
 	})
-	if err != nil {
+	if errors.Is(err, reference.ErrTooDeep) && o.Steepest() < bearable {
+		return s.cycleInFloat64(ctx)
+	} else if err != nil {
 		return Fate{}, false
 	}
 	return fateFrom(ctx, ref, wide.Complex{}, int64(o.Len()))
@@ -32,12 +54,25 @@ func (s *search) cycleByReference(ctx context.Context) (Fate, bool) {
 // ownCycle seeks the cycle of an orbit in a Julia set, where that need not be the cycle of 0.
 func (s *search) ownCycle(ctx context.Context) (Fate, bool) {
 	const drawnIn = -20 // only then can rounding the point not change its fate
-	o, round := s.orbit, s.orbit.Kind.Round()
-	if o.Trace().ByC.Level() > o.Steepest()+drawnIn {
+	if s.orbit.Trace().ByC.Level() > s.orbit.Steepest()+drawnIn {
 		return Fate{}, false
 	}
-	direct := reference.Request{Kind: o.Kind, Center: o.C}.Direct()
-	return fateFrom(ctx, direct, o.At(o.Len()/round*round), int64(o.Len()))
+	return s.cycleInFloat64(ctx)
+}
+
+// cycleInFloat64 goes on from the orbit's last whole round.
+func (s *search) cycleInFloat64(ctx context.Context) (Fate, bool) {
+	o, round := s.orbit, s.orbit.Kind.Round()
+	direct, last := reference.Request{Kind: o.Kind, Center: o.C}.Direct(), o.Len()/round*round
+	if o.Kind.Typed == nil {
+		return fateFrom(ctx, direct, o.At(last), int64(o.Len()))
+	}
+	f := cycle.Map{Reference: direct}
+	found, ok := f.TypedAttractor(ctx, o.At(last), o.Prev().Float(), typedSlowness*int64(o.Len()))
+	if !ok {
+		return Fate{}, false
+	}
+	return fateOf(f, found), true
 }
 
 // fateFrom returns the verified cycle on which the orbit of z settles.

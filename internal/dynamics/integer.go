@@ -9,12 +9,12 @@ import (
 
 // classifyInteger finds orbits that land exactly on a repelling cycle. For the orbit of 0 that takes
 // an algebraic integer c, and the only decimals that are such have whole parts. float64 holds those exactly.
-func classifyInteger(start, parameter exact.Point) (Fate, bool) {
+func classifyInteger(start, parameter exact.Point, radius float64) (Fate, bool) {
 	if !start.Equal(start.Round(0)) || !parameter.Equal(parameter.Round(0)) {
 		return Fate{}, false
 	}
 	var path []wide.Complex
-	for z, c := start.Float(), parameter.Float(); real(z)*real(z)+imag(z)*imag(z) <= 4; z = z*z + c {
+	for z, c := start.Float(), parameter.Float(); real(z)*real(z)+imag(z)*imag(z) <= radius*radius; z = z*z + c {
 		first := slices.Index(path, wide.From(z))
 		path = append(path, wide.From(z))
 		if first < 0 {

@@ -82,6 +82,9 @@ func (k *course) nearlyClosing(reach float64, round int64) (preperiods []int64) 
 // FindMisiurewicz returns the one in view whose orbit closes soonest.
 func FindMisiurewicz(ctx context.Context, v render.View, progress func(float64)) (Misiurewicz, error) {
 	const shallow, fine, fewSteps, coarse = -60, 31, 40, 5
+	if err := checkCritical(v.Formula, v.Center); err != nil {
+		return Misiurewicz{}, err
+	}
 	if PixelOf(v).Level() > shallow { // here even the first steps are far from linear across the view
 		if m, err := closingSoonest(ctx, v, fine, fewSteps, func(float64) {}); !errors.Is(err, ErrNoMisiurewicz) {
 			return m, err

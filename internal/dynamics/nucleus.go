@@ -20,6 +20,9 @@ var ErrNoNucleus = errors.New("there is no nucleus of a bulb or minibrot in this
 // It reports progress from 0 to 1.
 func (e *Explorer) Find(ctx context.Context, v render.View, limit int64, progress func(float64)) (Component, error) {
 	const firstLimit, growth = 64, 8
+	if err := checkCritical(v.Formula, v.Center); err != nil {
+		return Component{}, err
+	}
 	for tried := int64(0); tried < limit; {
 		tried = min(limit, max(firstLimit, growth*tried))
 		found, err := e.lowest(ctx, v, tried)
@@ -38,6 +41,9 @@ func (e *Explorer) Find(ctx context.Context, v render.View, limit int64, progres
 
 // FindLimit returns the highest period worth seeking in a view, where the user has set no limit.
 func FindLimit(v render.View) int64 {
+	if v.Formula.Typed() {
+		return MostSteps(v.Formula)
+	}
 	if r := requestOf(v, 0); r.Needed(1) {
 		return 10_000_000 / int64(r.Kind.Round())
 	}
@@ -104,7 +110,7 @@ func approachExactly(ctx context.Context, f formula.Formula, k Component, precis
 	if int64(o.Len()) < k.Period {
 		return a, cmp.Or(ctx.Err(), ErrNoNucleus)
 	}
-	a = approachOf(o.Kind, o.Trace())
+	a = approachOf(o.Kind, o.Kind.Turn(k.Nucleus.Float()), o.Trace())
 	if cmplx.IsNaN(a.step.M+a.size.M) || cmplx.IsInf(a.step.M+a.size.M) {
 		err = ErrNoNucleus
 	}

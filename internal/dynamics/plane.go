@@ -2,6 +2,7 @@ package dynamics
 
 import (
 	"context"
+	"errors"
 	"math"
 	"math/cmplx"
 
@@ -10,10 +11,14 @@ import (
 	"cardioid/internal/number/exact"
 	"cardioid/internal/number/wide"
 	"cardioid/render"
+	"cardioid/render/formula"
 )
 
 // plane follows the points of one view of a parameter plane, given as offsets from its center.
-type plane struct{ reference.Reference }
+type plane struct {
+	reference.Reference
+	center complex128
+}
 
 // approach is an orbit of 0 after so many steps, as a sign of a nucleus of that period.
 type approach struct {
@@ -23,16 +28,20 @@ type approach struct {
 	shape  wide.Matrix
 }
 
-// approachOf rescales f^period, which near a nucleus is gain·z^p + byC·c, to the formula's first step.
-// That takes z in units of gain^(−1/(p−1)), and c in those divided by byC.
-func approachOf(k *kind.Kind, t reference.Trace) approach {
-	inverse := t.ByC.Inverse()
-	a := approach{period: t.N, step: inverse.Apply(t.Z), shape: inverse.Mul(t.Gain)}
-	if k.Quadratic { // a higher power has several roots, so only this one tells which way its minibrot faces
-		a.size = wide.From(1).Div(t.Gain.Mul(t.ByC).Complex())
+// approachOf rescales f^period, which near a nucleus is gain·a·z^p + byC·c, to z^p + c. The first step's turn gives a and p.
+// That takes z in units of (gain·a)^(−1/(p−1)), and c in those divided by byC.
+func approachOf(k *kind.Kind, turn kind.Turn, t reference.Trace) approach {
+	a := approach{period: t.N, step: t.ByC.Inverse().Apply(t.Z)}
+	if t.Pass != nil { // as a symmetric cycle of the sine does halfway round, and that half makes the minibrot
+		t = *t.Pass
+	}
+	a.shape = t.ByC.Inverse().Mul(t.Gain)
+	if k.Quadratic || k.Typed != nil && k.Holomorphic && turn.Power == 2 {
+		// A higher power has several roots, so only this one tells which way its minibrot faces.
+		a.size = wide.From(1 / turn.Factor).Div(t.Gain.Mul(t.ByC).Complex())
 		return a
 	}
-	level := -t.ByC.Log2() - t.Gain.Log2()/float64(k.Powers[0]-1)
+	level := -t.ByC.Log2() - (t.Gain.Log2()+math.Log2(cmplx.Abs(turn.Factor)))/(turn.Power-1)
 	if math.IsNaN(level) || math.IsInf(level, 0) {
 		level = 0
 	}
@@ -46,14 +55,29 @@ func (p plane) approaches(ctx context.Context, c, ball wide.Complex, limit int64
 	if p.Table == nil && !p.Kind.Quadratic {
 		limit = min(limit, mostChaotic)
 	}
-	watch := reference.Watch{Ball: ball, See: func(t reference.Trace) bool { return see(approachOf(p.Kind, t)) }}
+	turn := p.turnAt(c)
+	watch := reference.Watch{Ball: ball, See: func(t reference.Trace) bool { return see(approachOf(p.Kind, turn, t)) }}
 	p.Pixel(c).Walk(ctx, limit, watch)
 }
 
 // at returns the orbit's state after a period, unless it escapes.
 func (p plane) at(ctx context.Context, c wide.Complex, period int64) (approach, bool) {
 	t := p.Pixel(c).Walk(ctx, period, reference.Watch{})
-	return approachOf(p.Kind, t), !t.Escaped
+	return approachOf(p.Kind, p.turnAt(c), t), !t.Escaped
+}
+
+func (p plane) turnAt(c wide.Complex) kind.Turn { return p.Kind.Turn(p.center + c.Float()) }
+
+// ErrNotCritical reports a typed formula whose orbits can return to their start without any cycle attracting them.
+var ErrNotCritical = errors.New("bulbs and minibrots have centers only if the formula starts from a critical point, and has no prev")
+
+// checkCritical returns that error, if it applies near a point.
+func checkCritical(f formula.Formula, near render.Point) error {
+	const aside, leastPower = 0.013 + 0.007i, 1.05 // the point itself may be one at which the formula degenerates
+	if f.HasPrev() || !(kind.Of(f).Turn(near.Float()+aside).Power > leastPower) {
+		return ErrNotCritical
+	}
+	return nil
 }
 
 // Explorer answers questions about views of a parameter plane, keeping one reference between them.
@@ -66,13 +90,13 @@ func requestOf(v render.View, limit int64) reference.Request {
 	r := reference.Covering(kind.Of(v.Formula), ExactOf(v.Center), wide.Complex(PixelOf(v)), v.Width, v.Height, limit)
 	r.Pixel -= math.Abs(v.Stretch)
 	r.Radius += math.Abs(v.Stretch)
-	r.Julia, r.C = v.Julia, ExactOf(v.C)
+	r.Julia, r.C = v.Julia || !v.Formula.HasC(), ExactOf(v.C)
 	return r
 }
 
 func (e *Explorer) planeOf(ctx context.Context, v render.View, limit int64) (plane, error) {
 	ref, err := e.references.GetIfNeeded(ctx, requestOf(v, limit))
-	return plane{ref}, err
+	return plane{ref, v.Center.Float()}, err
 }
 
 // shows reports whether a position is within a view.

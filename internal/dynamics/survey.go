@@ -24,6 +24,9 @@ type Component struct {
 // Survey returns the components that it finds in view, largest first. It runs Newton's method
 // on each step at which the orbit of a point on a grid comes near 0.
 func (e *Explorer) Survey(ctx context.Context, v render.View, limit int64) ([]Component, error) {
+	if checkCritical(v.Formula, v.Center) != nil {
+		return nil, nil //nolint:nilerr // there are none to find
+	}
 	s, err := e.surveyOf(ctx, v, limit, math.Inf(1))
 	if err != nil {
 		return nil, err

@@ -25,22 +25,37 @@ type working struct {
 // workingsOf returns the lines that lead to z_n.
 func workingsOf(p *Page, n int) []working {
 	o := p.Orbit
-	c := working{"+ c", termText(o.c.Minus(render.Point{})), p.inHandShade()}
+	c := working{"c", termText(o.c.Minus(render.Point{})), p.inHandShade()}
+	lines := []working{{termName(max(n-1, 0)), termText(o.term(max(n-1, 0))), canvas.Muted}}
 	if n == 0 {
-		c.name = "c"
-		return []working{{termName(0), termText(o.term(0)), canvas.Ink}, c}
+		lines[0].shade = canvas.Ink
 	}
-	lines := []working{{termName(n - 1), termText(o.term(n - 1)), canvas.Muted}}
-	power := working{powerName(p.Location, n-1), termText(o.power(n)), canvas.Accent}
-	if p.Has(place.Quadratic) {
-		lines = append(lines, working{power.name, squareText(o.term(n - 1)), canvas.Muted})
-		power.name = "="
+	if n > 0 && p.Has(place.Named) {
+		lines, c.name = append(lines, powerLines(p, n)...), "+ c"
+	}
+	if o.formula.HasC() {
+		lines = append(lines, c)
+	}
+	if n > 0 && !p.Has(place.Named) {
+		lines = append(lines, working{"z →", o.formula.Expression(), canvas.Accent})
+	}
+	if n == 0 {
+		return lines
 	}
 	size := render.Offset{M: complex(cmplx.Abs(o.term(n).M), 0), E: o.term(n).E}
-	return append(lines, power, c,
+	return append(lines,
 		working{termName(n), termText(o.term(n)), canvas.Ink},
 		working{"|" + termName(n) + "|", termText(size), canvas.Muted},
 	)
+}
+
+// powerLines returns those that lead to what a named formula adds c to.
+func powerLines(p *Page, n int) []working {
+	power := working{powerName(p.Location, n-1), termText(p.Orbit.power(n)), canvas.Accent}
+	if !p.Has(place.Quadratic) {
+		return []working{power}
+	}
+	return []working{{power.name, squareText(p.Orbit.term(n - 1)), canvas.Muted}, {"=", power.value, power.shade}}
 }
 
 // drawArithmetic draws the card. It is of one size at every step, so that the window's buttons on it hold still.
@@ -53,7 +68,7 @@ func drawArithmetic(p *Page, n int) {
 	case n == 0:
 		title = "The start"
 	case fate.Kind == dynamics.Escapes && int64(n) == fate.Escape:
-		title += ": past 2, so it escapes"
+		title += fmt.Sprintf(": past %.3g, so it escapes", p.Orbit.seed().EscapeRadius())
 	case p.Has(place.Quadratic):
 		title += ": square, then add c"
 	}
@@ -66,11 +81,12 @@ func drawArithmetic(p *Page, n int) {
 	}
 }
 
-// roundedTerm keeps four places of z, or four digits if it is tiny.
+// roundedTerm keeps four places of z, or four digits if it is tiny or huge.
 func roundedTerm(z render.Offset) render.Point {
 	const digits, tiny = 4, -10 // a level
+	const huge = 30             // a level too
 	p := render.Point{}.Plus(z)
-	if z.M == 0 || z.Log2() > tiny {
+	if z.M == 0 || z.Log2() > tiny && z.Log2() < huge {
 		return p.Round(digits)
 	}
 	return render.Point{Re: p.Re.Significant(digits), Im: p.Im.Significant(digits)}

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"fmt"
 	"math"
 	"math/cmplx"
 
@@ -15,14 +16,14 @@ func circleKind() Kind {
 		Key:   "Shift+X",
 		About: "0, and the circle of radius 2 that no orbit comes back from.",
 		Shelf: Laboratory,
-		Needs: place.Counted,
+		Needs: place.Named,
 		Layer: Ground,
 		With:  place.Steps,
 		New:   func() Overlay { return new(circleOverlay) },
 	}
 }
 
-// circleOverlay shows 0 and the circle |z| = 2.
+// circleOverlay shows 0, and the circle past which an orbit has escaped.
 type circleOverlay struct{ drawnOnly }
 
 func (*circleOverlay) Draw(p *Page) {
@@ -30,9 +31,10 @@ func (*circleOverlay) Draw(p *Page) {
 	if p.View.Zoom.Log2() > deepest {
 		return
 	}
-	p.Curve(circleOf(p.atFloat, corners), 1.3, canvas.Muted, 1)
-	if at := p.atFloat(cmplx.Rect(2, -math.Pi/4)); p.Free.Contains(at) {
-		p.Tag(at, "|z| = 2", p.Regular(12), canvas.Ink)
+	radius := unknownOrbit(p.Location, place.Pin{}, 0).seed().EscapeRadius()
+	p.Curve(circleOf(p.atFloat, radius, corners), 1.3, canvas.Muted, 1)
+	if at := p.atFloat(cmplx.Rect(radius, -math.Pi/4)); p.Free.Contains(at) {
+		p.Tag(at, fmt.Sprintf("|z| = %.3g", radius), p.Regular(12), canvas.Ink)
 	}
 	if origin := p.atFloat(0); p.Clip.Contains(origin) {
 		drawDot(p.Sheet, origin, canvas.Ink)
@@ -40,11 +42,11 @@ func (*circleOverlay) Draw(p *Page) {
 	}
 }
 
-// circleOf returns the circle |z| = 2 as a path that ends where it began.
-func circleOf(at func(complex128) canvas.Point, corners int) []canvas.Point {
+// circleOf returns one round 0 as a path that ends where it began.
+func circleOf(at func(complex128) canvas.Point, radius float64, corners int) []canvas.Point {
 	circle := make([]canvas.Point, corners+1)
 	for i := range circle {
-		circle[i] = at(cmplx.Rect(2, 2*math.Pi*float64(i)/float64(corners)))
+		circle[i] = at(cmplx.Rect(radius, 2*math.Pi*float64(i)/float64(corners)))
 	}
 	return circle
 }

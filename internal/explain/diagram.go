@@ -17,7 +17,7 @@ func diagramKind() Kind {
 		Title:      "Bifurcation diagram",
 		Key:        "B",
 		About:      "Where orbits on the real axis settle.",
-		Needs:      place.Parameters | place.Quadratic,
+		Needs:      place.Parameters | place.Real,
 		Pace:       WholeView,
 		Layer:      Panels,
 		ReadsOrbit: true,
@@ -25,7 +25,7 @@ func diagramKind() Kind {
 	}
 }
 
-// diagramOverlay shows where x² + c settles, under the real parts in view.
+// diagramOverlay shows where real orbits settle, under the real parts in view.
 type diagramOverlay struct {
 	asked   viewAsked
 	framing place.Diagram // that was asked for
@@ -84,17 +84,17 @@ func findDiagram(ctx context.Context, v render.View, framing place.Diagram) (*di
 	columns, middle := min(v.Width, mostColumns), float64(v.Height)/2
 	rows := max(1, min(int(float64(v.Height)*framing.Height()), mostRows))
 	d := &diagram{picture: image.NewRGBA(image.Rect(0, 0, columns, rows)), left: v.At(0, middle), right: v.At(float64(v.Width), middle)}
-	left, right := d.left.Re.Float(), d.right.Re.Float()
+	step := real(d.right.Minus(d.left).Float()) / float64(columns)
+	cs := dynamics.Columns{Formula: v.Formula, Left: d.left.Re.Float() + step/2, Step: step, Count: columns}
 	switch {
 	case framing.Zoomed():
 		d.xs = dynamics.Interval{Low: framing.Low, High: framing.High}
 	case framing.EveryBranch:
-		d.xs = dynamics.EveryBranch(left, right)
+		d.xs = cs.EveryBranch()
 	default:
-		d.xs = dynamics.CentralBranch(left, right)
+		d.xs = cs.CentralBranch()
 	}
-	step := real(d.right.Minus(d.left).Float()) / float64(columns)
-	visits, err := dynamics.Bifurcate(ctx, left+step/2, step, d.xs, columns, rows)
+	visits, err := cs.Bifurcate(ctx, d.xs, rows)
 	for i, share := range visits {
 		if share > 0 {
 			canvas.Blend(d.picture, i%columns, i/columns, canvas.Ink.Color(), min(1, 0.3*math.Sqrt(float64(share)*float64(rows))))

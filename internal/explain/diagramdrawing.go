@@ -6,6 +6,7 @@ import (
 
 	"cardioid/internal/canvas"
 	"cardioid/internal/dynamics"
+	"cardioid/internal/place"
 	"cardioid/render"
 )
 
@@ -39,7 +40,11 @@ func (o *diagramOverlay) Draw(p *Page) {
 		drawXScale(p.Sheet, f)
 	}
 	p.drawn.Diagram = f
-	drawDiagramNote(p.Sheet, f, "Where x² + c settles", canvas.Point{X: f.X + f.W, Y: f.Y + 2*p.Scale}, canvas.Muted)
+	title := "Where real orbits settle"
+	if p.Has(place.Quadratic) {
+		title = "Where x² + c settles"
+	}
+	drawDiagramNote(p.Sheet, f, title, canvas.Point{X: f.X + f.W, Y: f.Y + 2*p.Scale}, canvas.Muted)
 	for _, pin := range p.Pins.All() {
 		drawColumn(p, f, pin.Point, PinShade(pin.Color))
 	}
@@ -94,7 +99,7 @@ func drawOrbitInDiagram(p *Page, f DiagramFrame, orbit *Orbit) {
 	c, places := orbit.Point.Re, Places(p.View)
 	column := p.at(render.Point{Re: c}).X
 	text := "c = " + c.Short(places)
-	if rate, ok := dynamics.LogisticRate(c); ok {
+	if rate, ok := dynamics.LogisticRate(c); ok && p.Has(place.Quadratic) {
 		text += fmt.Sprintf("    logistic r = %.*f", min(places, float64Places), rate)
 	}
 	if isReal(orbit.Point) {

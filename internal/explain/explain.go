@@ -24,6 +24,8 @@ func Kinds() []Kind {
 		stepsKind(),
 		graphKind(),
 		labelsKind(),
+		rootsKind(),
+		startKind(),
 		periodsKind(),
 		insetKind(),
 		sideBySideKind(),

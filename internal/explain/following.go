@@ -2,6 +2,8 @@ package explain
 
 import (
 	"context"
+	"math/cmplx"
+	"slices"
 	"time"
 
 	"cardioid/internal/dynamics"
@@ -23,6 +25,8 @@ type Orbit struct {
 	c       render.Point
 	subject place.Subject
 	formula formula.Formula
+	kind    *kind.Kind
+	first   complex128 // z_0, unless that is the point
 	limit   int64
 	nearC   float64 // the level of the distance from c within which a point of a long cycle may be in view
 	rootOf  int64   // as a pin has it
@@ -52,7 +56,7 @@ func unknownOrbit(l place.Location, pin place.Pin, leastLimit int64) *Orbit {
 		Point:   pin.Point,
 		Fate:    dynamics.Fate{Kind: dynamics.Undecided},
 		Working: true,
-		starts:  l.Has(place.Constant),
+		starts:  l.Has(place.Starts),
 		c:       l.Subject().Parameter(pin.Point),
 		subject: l.Subject(),
 		formula: l.View.Formula,
@@ -84,14 +88,45 @@ func (o *Orbit) start() render.Point {
 	if o.starts {
 		return o.Point
 	}
-	return render.Point{}
+	return render.PointOf(real(o.first), imag(o.first))
+}
+
+func (o *Orbit) seed() dynamics.Seed {
+	seed := dynamics.Seed{Formula: o.formula, C: o.c}
+	if o.starts {
+		seed.Z = &o.Point
+	}
+	return seed
+}
+
+// reach returns about the |z| within which it stays, unless it escapes.
+func (o *Orbit) reach() float64 {
+	const outlying = 4 // times as far out as its first points, and its cycle
+	if !o.formula.Typed() {
+		return o.seed().EscapeRadius()
+	}
+	reach := max(cmplx.Abs(o.start().Float()), 1e-3)
+	for _, s := range slices.Concat(o.path[:min(1, len(o.path))], o.cycle) {
+		reach = max(reach, cmplx.Abs(o.valueOf(s)))
+	}
+	bound := outlying * max(1, reach)
+	for _, s := range o.path {
+		if size := cmplx.Abs(o.valueOf(s)); size < bound {
+			reach = max(reach, size)
+		}
+	}
+	return min(reach, o.formula.Bailout())
 }
 
 // tryQuickly follows it for a moment, so that most readouts appear in the tick that asks for them.
 func (o *Orbit) tryQuickly() {
 	const moment = 700 * time.Microsecond
 	const mostPlaces = 400 // with which one step is sure to be brief
-	if max(o.Point.Places(), o.c.Places()) <= mostPlaces {
+	places := max(o.Point.Places(), o.c.Places())
+	if o.formula.Typed() {
+		places *= 10
+	}
+	if places <= mostPlaces {
 		_ = o.classify(deadline{context.Background(), time.Now().Add(moment)}) // it stays Working if that is too short
 	}
 }
@@ -107,15 +142,13 @@ func (o *Orbit) finish() Work {
 
 // classify finds its fate. If ctx ends first, it has its first steps and stays Working.
 func (o *Orbit) classify(ctx context.Context) error {
-	fate, err := dynamics.Classify(ctx, o.formula, o.c, o.limit)
-	if o.starts {
-		fate, err = dynamics.ClassifyInJulia(ctx, o.formula, o.Point, o.c, fate, o.limit)
-	}
+	fate, err := o.seed().Classify(ctx, o.limit)
 	if err == nil {
 		o.Fate, o.Working = fate, false
 	}
 	o.path, o.cycle = nil, nil
 	k := kind.Of(o.formula)
+	o.kind, o.first = k, k.Start(o.c.Float())
 	for n := 1; n < len(fate.Path); n++ {
 		o.path = append(o.path, spotAt(k, fate.Path[n], fate.Path[n-1], n-1))
 	}
@@ -134,7 +167,7 @@ func (o *Orbit) classify(ctx context.Context) error {
 
 // spotAt is given the point before z, and the number of steps before that.
 func spotAt(k *kind.Kind, z, before wide.Complex, steps int) spot {
-	if before.Level() < -8 {
+	if before.Level() < -8 && k.Typed == nil {
 		return spot{render.Offset(k.Perturb(kind.Point{Phase: k.Phase(int64(steps))}, before)), true}
 	}
 	return spot{render.Offset(z), false}

@@ -2,11 +2,11 @@ package explain
 
 import (
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"cardioid/internal/canvas"
 	"cardioid/internal/dynamics"
-	"cardioid/internal/engine/kind"
 	"cardioid/internal/place"
 )
 
@@ -40,7 +40,7 @@ func (*graphOverlay) Draw(p *Page) {
 		last = len(terms) - 1
 	}
 	onAxis := len(terms) > 0 && !slices.ContainsFunc(terms, func(z complex128) bool { return imag(z) != 0 })
-	hasCobweb := onAxis && len(p.View.Formula.Steps()) == 1 // a hybrid has a curve for each step
+	hasCobweb := onAxis && p.Has(place.Expressed) && !p.View.Formula.HasPrev() && p.Orbit.kind != nil // else there is no one curve
 	graph, cobweb := p.plotCards(hasCobweb)
 	if graph.H > 0 {
 		drawGraph(p, p.plotFrame(graph, "zₙ against n"), terms, last, playing, onAxis)
@@ -84,11 +84,15 @@ func (p *Page) plotFrame(card canvas.Rect, title string) (frame canvas.Rect) {
 }
 
 // reachOf returns an interval that holds 0 and the parts of some terms, other than one that has escaped after z_1.
-func reachOf(terms []complex128) dynamics.Interval {
-	const margin, least = 0.12, 0.1
+func (o *Orbit) reachOf(terms []complex128) dynamics.Interval {
+	const margin, least, farthest = 0.12, 0.1, 1e9
 	var s dynamics.Interval
+	reach := 0.0
+	if o != nil {
+		reach = o.reach()
+	}
 	for n, z := range terms {
-		if n <= 1 || math.Hypot(real(z), imag(z)) <= 2 {
+		if size := cmplx.Abs(z); n <= 1 && size < farthest || size <= reach {
 			s = dynamics.Interval{Low: min(s.Low, real(z), imag(z)), High: max(s.High, real(z), imag(z))}
 		}
 	}
@@ -103,7 +107,7 @@ func drawGraph(p *Page, frame canvas.Rect, terms []complex128, last int, playing
 	if playing {
 		first = max(0, last-shown)
 	}
-	plot := plot{frame, dynamics.Interval{Low: float64(first), High: float64(first + shown)}, reachOf(terms[:min(len(terms), first+shown+1)])}
+	plot := plot{frame, dynamics.Interval{Low: float64(first), High: float64(first + shown)}, p.Orbit.reachOf(terms[:min(len(terms), first+shown+1)])}
 	plot.drawScales(p.Sheet)
 	part := func(name string, shade canvas.Shade, of func(complex128) float64, fromRight float64) {
 		if !onAxis && len(terms) > 0 {
@@ -124,19 +128,22 @@ func drawGraph(p *Page, frame canvas.Rect, terms []complex128, last int, playing
 	part("real", canvas.Accent, func(z complex128) float64 { return real(z) }, 90)
 }
 
-// drawCobweb draws the curve y = f(x) + c, the diagonal, and the orbit between them as far as the last term.
+// drawCobweb draws the curve of one step, the diagonal, and the orbit between them as far as the last term.
 func drawCobweb(p *Page, frame canvas.Rect, terms []complex128, last int, playing bool) {
 	const corners, mostShown, settled = 64, 160, 120 // steps
-	reach := reachOf(terms)
+	const farOut = 1e3                               // heights of the plot, as beside a pole
+	reach := p.Orbit.reachOf(terms)
 	plot := plot{frame, reach, reach}
 	plot.drawScales(p.Sheet)
 	defer p.Within(frame)()
 	p.Line(plot.at(reach.Low, reach.Low), plot.at(reach.High, reach.High), p.Scale, canvas.Muted.Color())
-	k, c := kind.Of(p.View.Formula), p.Orbit.c.Float()
+	k, c := p.Orbit.kind, p.Orbit.c.Float()
 	var curve []canvas.Point
 	for i := range corners + 1 {
 		x := reach.Along(float64(i) / corners)
-		curve = append(curve, plot.at(x, real(k.Step(0, complex(x, 0), c))))
+		if y := real(k.Step(0, complex(x, 0), c)); math.Abs(reach.ShareOf(y)) < farOut {
+			curve = append(curve, plot.at(x, y))
+		}
 	}
 	p.Curve(curve, 1.5, p.inHandShade(), 1)
 	first := max(0, last-mostShown)

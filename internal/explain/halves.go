@@ -39,10 +39,11 @@ func (s *Set) JuliaCaption(l place.Location) string {
 	return caption + connectedness(l, s.Orbit(l))
 }
 
-// connectedness says what the orbit of 0 shows of a Julia set, if anything. With folds or several steps, one orbit does not tell.
+// connectedness says what the orbit of 0 shows of a Julia set, if anything. With folds, several steps
+// or a typed formula, one orbit does not tell.
 func connectedness(l place.Location, orbit *Orbit) string {
 	switch {
-	case l.Has(place.Folded) || len(l.View.Formula.Steps()) > 1:
+	case l.Has(place.Folded) || !l.Has(place.Named|place.Expressed):
 		return ""
 	case orbit == nil || orbit.Fate.Kind == dynamics.Undecided:
 		return ""

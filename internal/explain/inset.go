@@ -18,7 +18,7 @@ func insetKind() Kind {
 		Title:      "Julia inset",
 		Key:        "I",
 		About:      "The point's Julia set, or where c lies.",
-		Needs:      place.Counted,
+		Needs:      place.WithC,
 		Pace:       InTurn,
 		Layer:      Insets,
 		ReadsOrbit: true,

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"cardioid/internal/canvas"
+	"cardioid/internal/place"
 	"cardioid/render"
 )
 
@@ -33,11 +34,11 @@ type inks struct{ path, cycle canvas.Shade }
 
 func plainInks() inks { return inks{canvas.Ink, canvas.Accent} }
 
-// drawPath begins at z_0 if that is the orbit's point, or if it is pinned and the circle has marked it as 0.
+// drawPath begins at z_0, unless that is 0 and no circle marks it: the orbit then begins at z_1, which is c.
 func (o *Orbit) drawPath(p *Page, ink inks, pinned bool) {
 	s, v := p.Sheet, p.View
 	path := o.positions(v, o.path[:min(len(o.path), pathShown)])
-	if o.starts || pinned && circleKind().On(p.Location) {
+	if o.starts || !p.Has(place.Named) || pinned && circleKind().On(p.Location) {
 		path = append([]canvas.Point{p.at(o.start())}, path...)
 	}
 	// Close up, the lines only cross the view, and the inset shows the orbit better. A pinned orbit keeps them faintly.
@@ -92,8 +93,8 @@ func insetSquare(p *Page, units float64) canvas.Rect {
 }
 
 // wholePlane returns where points lie in an inset that shows all that have not escaped.
-func wholePlane(r canvas.Rect) func(complex128) canvas.Point {
-	const side = 4.4
+func (o *Orbit) wholePlane(r canvas.Rect) func(complex128) canvas.Point {
+	side := 2.2 * o.reach()
 	return func(z complex128) canvas.Point { return r.Center().Plus(real(z)*r.W/side, -imag(z)*r.W/side) }
 }
 
@@ -102,11 +103,13 @@ func (o *Orbit) drawWhole(p *Page, r canvas.Rect, pinned bool) {
 	s := p.Sheet
 	p.occupy(r, pinned)
 	s.Box(r, 7*s.Scale, canvas.Panel.Color())
-	at := wholePlane(r)
+	at, reach := o.wholePlane(r), complex(o.reach(), 0)
 	defer s.Within(r.Inset(3 * s.Scale))()
-	s.Polygon(circleOf(at, 48), s.Scale, canvas.Muted.Faded(0.35))
-	s.Line(at(-2), at(2), s.Scale, canvas.Muted.Faded(0.2))
-	s.Line(at(-2i), at(2i), s.Scale, canvas.Muted.Faded(0.2))
+	if p.Has(place.Named) {
+		s.Polygon(circleOf(at, real(reach), 48), s.Scale, canvas.Muted.Faded(0.35))
+	}
+	s.Line(at(-reach), at(reach), s.Scale, canvas.Muted.Faded(0.2))
+	s.Line(at(-1i*reach), at(1i*reach), s.Scale, canvas.Muted.Faded(0.2))
 	locate := func(spots []spot) (points []canvas.Point) {
 		for _, p := range spots {
 			points = append(points, at(o.valueOf(p)))

@@ -34,6 +34,7 @@ type Drawn struct {
 	Rows    []Row // of the table
 	Diagram DiagramFrame
 	Maps    []MapRectangle
+	Start   *canvas.Point // of z_0
 	// These are left for the window's buttons, if the Setting asks for that.
 	TableFoot, PlayerFoot canvas.Rect
 }

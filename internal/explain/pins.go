@@ -130,7 +130,7 @@ func NameOf(l place.Location, pin place.Pin) string {
 	switch {
 	case pin.Name != "":
 		return pin.Name
-	case l.Has(place.Constant):
+	case l.Has(place.Starts):
 		return "z"
 	}
 	return "c"

@@ -9,6 +9,7 @@ import (
 	"cardioid/internal/canvas"
 	"cardioid/internal/dynamics"
 	"cardioid/internal/number/exact"
+	"cardioid/render"
 )
 
 // This file has the readout: the card that tells an orbit's fate.
@@ -31,6 +32,8 @@ func (o *Orbit) fateText() (headline, remark string) {
 		return "escapes after " + stepsText(f.Escape), ""
 	case f.Kind == dynamics.Preperiodic:
 		return "lands on period " + exact.Grouped(f.Period), "exactly, after " + stepsText(f.Preperiod)
+	case f.Kind == dynamics.Cycle && f.Period == 1 && o.formula.Converges():
+		return f.String(), "settles on " + PointText(o.end().Round(4), 4)
 	case f.Kind == dynamics.Cycle && f.Period == 1:
 		return f.String(), "settles on one point"
 	case f.Kind == dynamics.Cycle:
@@ -39,6 +42,11 @@ func (o *Orbit) fateText() (headline, remark string) {
 		return "chaotic", "no escape and no repeat in " + stepsText(f.Steps)
 	}
 	return "undecided", "no escape and no repeat in " + stepsText(o.Fate.Steps)
+}
+
+// end returns a point of its cycle.
+func (o *Orbit) end() render.Point {
+	return render.Point{}.Plus(render.Offset{M: o.valueOf(o.cycle[0])})
 }
 
 func (o *Orbit) readout(p *Page, pinned, multiplier bool) []canvas.Row {

@@ -43,7 +43,7 @@ func (o *Orbit) term(n int) render.Offset {
 	case o.starts:
 		return o.Point.Minus(render.Point{})
 	}
-	return render.Offset{}
+	return render.Offset{M: o.first}
 }
 
 // power returns what c is added to, to make z_n. For z² + c it is the square of the term before.
@@ -88,7 +88,7 @@ func (*stepsOverlay) Draw(p *Page) {
 		r := p.atFoot(p.at(o.Point), insetSquare(p, side))
 		o.upTo(n-1).drawWhole(p, r, true)
 		defer p.Within(r)()
-		drawStep(p, wholePlane(r), n)
+		drawStep(p, o.wholePlane(r), n)
 	})
 }
 
@@ -102,6 +102,15 @@ func drawStep(p *Page, at func(complex128) canvas.Point, n int) {
 	}
 	if n == 0 {
 		mark(o.term(0).Float(), termName(0), canvas.Ink)
+		return
+	}
+	if !p.Has(place.Named) { // its step has no such parts
+		z, next := o.term(n-1).Float(), o.term(n).Float()
+		drawArrow(p.Sheet, []canvas.Point{at(z), at(z + (next-z)*complex(1-p.StepLeft, 0))}, canvas.Accent, 1)
+		if p.StepLeft == 0 {
+			mark(next, termName(n), canvas.Ink)
+		}
+		mark(z, termName(n-1), canvas.Muted)
 		return
 	}
 	z, power, c := o.term(n-1).Float(), o.power(n).Float(), o.c.Float()

@@ -60,6 +60,8 @@ func pair(p render.Point) []string { return []string{p.Re.String(), p.Im.String(
 func versionOf(l place.Location) int {
 	isNew := func(overlay string) bool { return !slices.Contains(strings.Fields(secondOverlays), overlay) }
 	switch {
+	case l.View.Formula.Typed():
+		return 3
 	case marksFileOf(l).isNew() || l.Figure != nil && l.Figure.Frame != nil || slices.ContainsFunc(l.Overlays.Names(), isNew):
 		return 3
 	case !fitsVersion1(l.Style) || !l.View.Formula.Plain() || l.View.Stretch != 0:
@@ -133,6 +135,7 @@ func readOwn(text string, base place.Location) (r Reading, err error) {
 	}
 	f := ownFileOf(base)
 	f.Re, f.Im, f.Zoom, f.Automatic = "", "", "", head.Iterations == 0
+	f.Bailout = 0 // which stands for the formula's own
 	if err := textfile.TOML(text, &f); err != nil {
 		return r, err
 	}
@@ -149,7 +152,6 @@ func (f ownFile) location(text string) (l place.Location, err error) {
 		View:       render.View{Rotation: f.Rotation, Mirrored: f.Mirrored, Width: f.Width, Height: f.Height},
 		Iterations: f.Iterations,
 		Automatic:  f.Automatic,
-		Bailout:    f.Bailout,
 		Figure:     f.Figure,
 	}
 	if err = setPlace(&l.View, text, [3]string{"re", "im", "zoom"}, f.Re, f.Im, f.Zoom); err != nil {
@@ -159,6 +161,7 @@ func (f ownFile) location(text string) (l place.Location, err error) {
 	if l.View.Formula, err = formula.Parse(cmp.Or(f.Formula, "mandelbrot")); err != nil {
 		return l, atKey(text, "formula", err)
 	}
+	l.Bailout = cmp.Or(f.Bailout, l.View.Formula.Bailout())
 	if f.Ray != "" {
 		l.Ray = new(angle.Angle)
 		if *l.Ray, err = angle.Parse(f.Ray); err != nil {

@@ -25,7 +25,7 @@ func readImagina(text string, base place.Location) (Reading, error) {
 	r := foreign(base, 0)
 	var err error
 	name := s.values["formula"]
-	if r.View.Formula, err = typed.Formula(name.Text); err != nil {
+	if r.View.Formula, err = typed.Formula(name.Text); err != nil || r.View.Formula.Typed() {
 		s.fail(name.Wrap(typed.OtherFractal("formula " + exact.Quote(name.Text))))
 	}
 	r.View.Center = render.Point{Re: s.hexadecimal("re"), Im: s.hexadecimal("im")}

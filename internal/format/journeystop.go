@@ -9,7 +9,6 @@ import (
 	"cardioid/internal/format/textfile"
 	"cardioid/internal/journey"
 	"cardioid/internal/place"
-	"cardioid/render"
 )
 
 // stopFile has the keys of ownFile, but leaves out all that it can, since people edit it.
@@ -49,7 +48,7 @@ func stopFileOf(s journey.Stop) stopFile {
 	if !o.Automatic {
 		f.Iterations = o.Iterations
 	}
-	if o.Bailout != render.DefaultBailout {
+	if o.Bailout != s.View.Formula.Bailout() {
 		f.Bailout = o.Bailout
 	}
 	return f
@@ -59,7 +58,7 @@ func (f stopFile) own() ownFile {
 	return ownFile{
 		Name: f.Title, Re: f.Re, Im: f.Im, Zoom: f.Zoom, Rotation: f.Rotation, Mirrored: f.Mirrored,
 		Formula: f.Formula, Stretch: f.Stretch, Angle: f.Angle, Julia: f.Julia,
-		Iterations: f.Iterations, Automatic: f.Iterations == 0, Bailout: cmp.Or(f.Bailout, render.DefaultBailout),
+		Iterations: f.Iterations, Automatic: f.Iterations == 0, Bailout: f.Bailout,
 		Width: place.DefaultWidth, Height: place.DefaultHeight,
 		Overlays: f.Overlays, marksFile: f.marksFile, Ray: f.Ray, Colors: ownColorsOf(place.Home().Style), Figure: f.Figure,
 	}

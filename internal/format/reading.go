@@ -58,6 +58,9 @@ func foreign(base place.Location, iterations int64) Reading {
 
 // checkPortable refuses a subject that another explorer's format cannot hold.
 func checkPortable(l place.Location, program string) error {
+	if l.Has(place.Counted) && !l.Has(place.Named) {
+		return fmt.Errorf("%s cannot show a typed formula; save it as .toml instead", program)
+	}
 	if !l.Has(place.Parameters) {
 		return fmt.Errorf("%s cannot show a Julia set or a figure; save it as .toml instead", program)
 	}

@@ -45,7 +45,7 @@ func (l Location) JuliaHalf(width, height int) Location {
 	}
 	half := Location{View: l.Subject().Companion(c, width, height), Automatic: true, Bailout: l.Bailout, Style: l.Style}
 	if half.Options().Validate(half.View) != nil { // a small bailout does not do for a large c
-		half.Bailout = render.DefaultBailout
+		half.Bailout = half.View.Formula.Bailout()
 	}
 	if f := l.JuliaFraming; f != nil {
 		half.View.Center, half.View.Zoom = f.Center, f.Zoom

@@ -23,17 +23,20 @@ func (j juliaSet) Title() string {
 	const mostPlaces = 6
 	title := "Julia set of " + j.c.Short(min(j.c.Places(), mostPlaces))
 	if !j.formula.Plain() {
-		title += " under " + j.formula.String()
+		title += " under " + j.name()
 	}
 	return title
 }
 
-func (j juliaSet) Traits() Traits                      { return j.traits() | Constant }
+func (j juliaSet) Traits() Traits                      { return j.traits() | Starts | Constant }
 func (j juliaSet) Parameter(render.Point) render.Point { return j.c }
 
 func (j juliaSet) Whole(width, height int) render.View {
 	v := JuliaHome(j.c, width, height)
-	v.Formula = j.formula
+	if j.formula.Typed() {
+		v = j.framing(true, width, height)
+	}
+	v.Formula, v.Julia, v.C = j.formula, true, j.c
 	return v
 }
 

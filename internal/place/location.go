@@ -112,7 +112,7 @@ func (l Location) Resized(width, height int) Location {
 // Native returns the location without another explorer's way of coloring, or the escape radius that went with it.
 func (l Location) Native() Location {
 	if l.Style.Dialect != (palette.Dialect{}) {
-		l.Style, l.Bailout = l.Style.Native(), render.DefaultBailout
+		l.Style, l.Bailout = l.Style.Native(), l.View.Formula.Bailout()
 	}
 	return l
 }

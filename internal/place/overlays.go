@@ -14,6 +14,7 @@ const (
 	Maps        = "maps"
 	Circle      = "circle"
 	Steps       = "steps"
+	Start       = "start"
 	Table       = "table"
 	Bifurcation = "bifurcation"
 	SideBySide  = "side-by-side"

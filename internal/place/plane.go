@@ -2,7 +2,9 @@ package place
 
 import (
 	"errors"
+	"math"
 	"slices"
+	"strconv"
 
 	"cardioid/render"
 	"cardioid/render/formula"
@@ -12,19 +14,59 @@ import (
 type counted struct{ formula formula.Formula }
 
 func (c counted) traits() Traits {
-	switch {
-	case c.formula.Plain():
-		return Counted | Quadratic
-	case c.formula.Folded():
-		return Counted | Folded
+	f, traits := c.formula, Counted
+	add := func(trait Traits, has bool) {
+		if has {
+			traits |= trait
+		}
 	}
-	return Counted
+	add(WithC, f.HasC())
+	add(Quadratic, f.Plain())
+	add(Folded, f.Folded())
+	add(Named, !f.Typed())
+	add(Expressed, f.Typed() || len(f.Steps()) == 1)
+	add(Real, f.Real())
+	add(Converging, f.Converges())
+	return traits
+}
+
+// name returns a typed formula without its start, which is seldom of the user's choosing.
+func (c counted) name() string {
+	if !c.formula.Typed() {
+		return c.formula.String()
+	}
+	name := c.formula.Expression()
+	for _, p := range c.formula.Parameters() {
+		name += ", " + p.Name + " = " + p.Value
+	}
+	return name
+}
+
+// framing returns the view that shows all of a typed formula's set, or of its Julia sets.
+func (c counted) framing(julia bool, width, height int) render.View {
+	const digits = 2
+	margin := 1.15
+	if julia && c.formula.HasC() { // the bounds are those of one Julia set, and others are larger
+		margin = 1.5
+	}
+	low, high := c.formula.Bounds(julia)
+	size, middle := high-low, (low+high)/2
+	tall := margin * max(imag(size), real(size)*float64(height)/float64(max(width, 1)))
+	zoom, _ := render.ParseZoom(strconv.FormatFloat(4/tall, 'e', digits, 64)) // a box has a size
+	center := render.PointOf(real(middle), imag(middle)).Round(digits - int(math.Ceil(math.Log10(tall))))
+	return render.View{Center: center, Zoom: zoom, Formula: c.formula, Width: width, Height: height}
 }
 
 func (counted) Draw(a Artist) error { return a.Counts() }
 func (counted) Validate() error     { return nil }
 
-func (counted) Deepest() (float64, error) {
+// ShallowExponent is the power of ten to which every formula can be zoomed, since float64 is enough.
+const ShallowExponent = 10
+
+func (c counted) Deepest() (float64, error) {
+	if !c.formula.GoesDeep() {
+		return ShallowExponent, errors.New("this formula's zoom ends at 1e10: to go on, it must have no conj, re, im or abs, and only add a multiple of prev")
+	}
 	return render.MaxZoomExponent, errors.New("zoom ends at 1e1000000, a million digits down")
 }
 
@@ -35,7 +77,7 @@ func (p plane) Title() string {
 	if p.formula.Plain() {
 		return "Mandelbrot set"
 	}
-	return p.formula.String()
+	return p.name()
 }
 
 func (p plane) Traits() Traits                      { return p.traits() | Parameters }
@@ -46,6 +88,9 @@ func (p plane) Whole(width, height int) render.View {
 	v := render.Home(width, height)
 	if p.formula.Plain() {
 		return v
+	}
+	if p.formula.Typed() {
+		return p.framing(false, width, height)
 	}
 	// The Burning Ship and its kin are upright with the imaginary axis down.
 	steps, wider := p.formula.Steps(), -0.3

@@ -6,7 +6,8 @@ import (
 	"cardioid/render/formula"
 )
 
-// Subject is what a location shows: a parameter plane, a Julia set or a figure. Each answers for itself.
+// Subject is what a location shows: a parameter plane, a Julia set, the plane of a formula without c, or a figure.
+// Each answers for itself.
 type Subject interface {
 	Title() string
 	Traits() Traits
@@ -40,12 +41,18 @@ type Traits uint16
 const (
 	Counted    Traits = 1 << iota // its pixels are escape counts, so it has a limit, colorings and orbits
 	Parameters                    // its points are values of c, so it has bulbs and minibrots
+	WithC                         // its formula has c, so a Julia set goes with each point of a parameter plane
+	Starts                        // its points are values of z_0
 	Constant                      // it is drawn for one value of c
 	Leveled                       // it is made of shapes, to a depth
 	Tunable                       // its rules have an angle and a scale
 	Quadratic                     // its formula is z² + c
 	Folded                        // its formula has folds, which skew deep views
 	Mapped                        // it is the attractor of affine maps
+	Named                         // its formula is made of steps that each add c, so an orbit past 2 escapes
+	Expressed                     // its formula is one expression, whose start can be changed
+	Real                          // its formula keeps a real orbit real
+	Converging                    // its picture is made by where orbits end
 )
 
 // Subject returns what the location shows.
@@ -53,6 +60,8 @@ func (l Location) Subject() Subject {
 	switch {
 	case l.Figure != nil:
 		return drawing{l.Figure}
+	case !l.View.Formula.HasC():
+		return dynamicalPlane{counted{l.View.Formula}}
 	case l.View.Julia:
 		return juliaSet{counted{l.View.Formula}, l.View.C}
 	}
@@ -77,15 +86,25 @@ func (l Location) SameSubject(m Location) bool { return l.Subject().Is(m.Subject
 func (l Location) Showing(f *figure.Figure) Location {
 	l = l.Unpinned()
 	l.Figure, l.Automatic = f, true
-	l.View.Julia, l.View.Formula = false, formula.Formula{}
+	l = l.WithFormula(formula.Formula{})
+	l.View.Julia = false
 	l.View = l.Whole()
 	return l
 }
 
-// Iterating returns the location with the whole parameter plane of a formula in view.
+// Iterating returns the location with the whole parameter plane of a formula in view, or its one plane if it has no c.
 func (l Location) Iterating(f formula.Formula) Location {
-	l = l.Showing(nil)
-	l.View.Formula = f
+	l = l.Showing(nil).WithFormula(f)
 	l.View = l.Whole()
+	return l
+}
+
+// WithFormula returns the location with another formula in the same view. One of another sort brings its own bailout.
+func (l Location) WithFormula(f formula.Formula) Location {
+	if old := l.View.Formula; f.Typed() != old.Typed() || f.Bailout() != old.Bailout() {
+		l.Bailout = f.Bailout()
+	}
+	l.View.Formula = f
+	l.View.Julia = l.View.Julia && f.HasC()
 	return l
 }

@@ -30,16 +30,22 @@ func TestEachSubjectHasItsTraitsAndIsNoOther(t *testing.T) {
 	gallery := figure.Gallery()
 	tree := &gallery[slices.IndexFunc(gallery, func(f figure.Figure) bool { return f.Tunable() })]
 	mapped := &gallery[slices.IndexFunc(gallery, func(f figure.Figure) bool { return len(f.Maps) > 0 })]
+	const usual = Counted | WithC | Named | Expressed | Real
 	subjects := []struct {
 		Location
 		traits Traits
 	}{
-		{Home(), Counted | Quadratic | Parameters},
-		{planeOf(t, "mandelbrot^3"), Counted | Parameters},
-		{ship, Counted | Folded | Parameters},
-		{juliaOf(Home(), -1), Counted | Quadratic | Constant},
-		{juliaOf(Home(), 1i), Counted | Quadratic | Constant},
-		{juliaOf(ship, -1), Counted | Folded | Constant},
+		{Home(), usual | Quadratic | Parameters},
+		{planeOf(t, "mandelbrot^3"), usual | Parameters},
+		{planeOf(t, "mandelbrot,mandelbrot^3"), usual&^Expressed | Parameters},
+		{ship, usual | Folded | Parameters},
+		{juliaOf(Home(), -1), usual | Quadratic | Starts | Constant},
+		{juliaOf(Home(), 1i), usual | Quadratic | Starts | Constant},
+		{juliaOf(ship, -1), usual | Folded | Starts | Constant},
+		{planeOf(t, "c*sin(z)"), usual&^Named | Parameters},
+		{planeOf(t, "c*sin(z); start = 1"), usual&^Named | Parameters},
+		{juliaOf(planeOf(t, "i*c*sin(z)"), 1), Counted | WithC | Expressed | Starts | Constant},
+		{planeOf(t, "newton(z^3 - 1)"), Counted | Expressed | Real | Converging | Starts},
 		{Home().Showing(tree), Leveled | Tunable},
 		{Home().Showing(mapped), Leveled | Mapped},
 	}

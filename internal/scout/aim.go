@@ -39,7 +39,7 @@ func (s *Scout) Aim(ctx context.Context, v render.View, limit int64, random *ran
 			continue
 		}
 		busy, black := surroundings(frame, &detail, x, y)
-		sample, slowness := reader.At(x, y), math.Log2(float64(frame.Counts[i]+1)/affordable)
+		sample, slowness := reader.At(x, y), math.Log2(float64(stepsOf(frame, i)+1)/affordable)
 		away := math.Hypot(float64(x-side/2), float64(y-side/2)) / side
 		score := busy + chance*random.Float64() - 4*max(0, black-0.15) - pull*away - 0.3*sample.Distance()*side - max(4*slowness, -slowness/3)
 		if score > best {
@@ -61,7 +61,7 @@ func surroundings(f *render.Frame, detail *[side][side]bool, x, y int) (busy, bl
 		for column := around.Min.X; column < around.Max.X; column++ {
 			if detail[row][column] {
 				busy += share
-			} else if f.Counts[f.Index(column, row)] < 0 {
+			} else if isBlack(f, f.Index(column, row)) {
 				black += share
 			}
 		}

@@ -22,18 +22,28 @@ const (
 // nearSamples is the estimated distance, in samples, within which the boundary shows.
 const nearSamples = 3
 
-// eachDetail calls see with the samples that escaped and lie at the boundary, until it returns false.
+// stepsOf returns how many a sample took to escape or to converge, or −1.
+func stepsOf(f *render.Frame, i int) int64 {
+	if f.Settling != nil && f.Outcome(i) == render.Converged {
+		return int64(f.Settling[i])
+	}
+	return f.Counts[i]
+}
+
+func isBlack(f *render.Frame, i int) bool { return stepsOf(f, i) < 0 }
+
+// eachDetail calls see with the samples that have a color and lie at the boundary, until it returns false.
 // It sweeps the frame many times, a few rows in each, so that it soon meets any detail that there is.
 func eachDetail(f *render.Frame, see func(x, y int) bool) {
 	reader, r := palette.NewReader(f, f.Rect), f.Rect
 	near := nearSamples * float64(f.Stride) / float64(f.View.Height)
-	black := func(x, y int) bool { return image.Pt(x, y).In(r) && f.Counts[f.Index(x, y)] < 0 }
+	black := func(x, y int) bool { return image.Pt(x, y).In(r) && isBlack(f, f.Index(x, y)) }
 	const sweeps = 64
 	for sweep := range sweeps {
 		for y := r.Min.Y + sweep; y < r.Max.Y; y += sweeps {
 			for x := r.Min.X; x < r.Max.X; x++ {
 				s := reader.At(x, y)
-				atBoundary := s.Escaped() && (s.Distance() < near || black(x-1, y) || black(x+1, y) || black(x, y-1) || black(x, y+1))
+				atBoundary := !black(x, y) && (s.Distance() < near || black(x-1, y) || black(x+1, y) || black(x, y-1) || black(x, y+1))
 				if atBoundary && !see(x, y) {
 					return
 				}
@@ -45,7 +55,7 @@ func eachDetail(f *render.Frame, see func(x, y int) bool) {
 // EmptinessOf judges a finished frame.
 func EmptinessOf(f *render.Frame) Emptiness {
 	empty := Outside
-	if f.Counts[0] < 0 {
+	if isBlack(f, 0) {
 		empty = Inside
 	}
 	eachDetail(f, func(int, int) bool {

@@ -1,5 +1,5 @@
 // Package formula describes what is iterated. A step folds z, raises it to a power, folds it again and adds c.
-// A formula is a cycle of steps.
+// A named formula is a cycle of such steps. A typed one is any expression for the next z, such as c*sin(z).
 package formula
 
 import (
@@ -52,6 +52,7 @@ type Step struct {
 type Formula struct {
 	steps [MaxSteps]Step
 	count uint8
+	typed typed // zero for a named one
 }
 
 // Of returns the formula that takes the steps in turn, from the first.
@@ -71,19 +72,19 @@ func Of(steps ...Step) (f Formula, err error) {
 }
 
 // Plain reports whether it is z² + c.
-func (f Formula) Plain() bool { return f.count == 0 }
+func (f Formula) Plain() bool { return f.count == 0 && !f.Typed() }
 
-// Steps returns them in order.
+// Steps returns them in order. A typed formula has none of its own, and returns that of z² + c.
 func (f Formula) Steps() []Step {
-	if f.Plain() {
+	if f.count == 0 {
 		return []Step{{Power: 2}}
 	}
 	return slices.Clone(f.steps[:f.count])
 }
 
-// Folded reports whether any step has a fold. If none has, each step is a polynomial.
+// Folded reports whether any step has a fold, or a typed formula has conj, re, im or abs.
 func (f Formula) Folded() bool {
-	return slices.ContainsFunc(f.steps[:], func(s Step) bool { return s.Before|s.After != 0 })
+	return f.typed.folded || slices.ContainsFunc(f.steps[:], func(s Step) bool { return s.Before|s.After != 0 })
 }
 
 // HighestPower returns that of its steps.

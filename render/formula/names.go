@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"cardioid/internal/expression"
 )
 
 // Kind is a step's folds, by name.
@@ -57,6 +59,9 @@ func (s Step) Name() string {
 
 // String returns the text that Parse reads.
 func (f Formula) String() string {
+	if f.Typed() {
+		return f.typed.text
+	}
 	var words []string
 	for _, s := range f.Steps() {
 		word := s.Name()
@@ -70,7 +75,29 @@ func (f Formula) String() string {
 
 // Parse reads steps with commas between, such as mandelbrot^3,burning-ship. In place of a name,
 // a step may give its folds before and after the power, as in absx+negy:absx.
+//
+// Any other text is an expression for the next z, which settings may follow: "z^2 + a*c; a = 0.5; start = 0".
+// One that is a named formula in disguise, such as z*z + c, gives that formula.
 func Parse(text string) (Formula, error) {
+	f, err := parseSteps(text)
+	if err == nil || !isExpression(text) {
+		return f, err
+	}
+	source, err := expression.SourceOf(text)
+	if err != nil {
+		return Formula{}, err
+	}
+	return compile(source)
+}
+
+// isExpression tells one from steps with a slip in them, so that each gets its own error.
+func isExpression(text string) bool {
+	text = strings.ToLower(text)
+	isNamed := slices.ContainsFunc(Kinds(), func(k Kind) bool { return strings.Contains(text, k.Name) })
+	return !isNamed && !strings.Contains(strings.Replace(text, ":=", "", 1), ":") && (strings.ContainsAny(text, "+*/(|²³") || strings.Contains(text, "z") || strings.Contains(text, "x^"))
+}
+
+func parseSteps(text string) (Formula, error) {
 	var steps []Step
 	for _, word := range strings.SplitN(strings.ToLower(text), ",", MaxSteps+1) {
 		name, power, raised := strings.Cut(word, "^")
@@ -105,7 +132,7 @@ func parseKind(name string) (Step, error) {
 	first, firstOK := parseFold(before)
 	second, secondOK := parseFold(after)
 	if !spelledOut || !firstOK || !secondOK {
-		return Step{}, fmt.Errorf("the formula %.40q is not one of: %s", name, strings.Join(names, ", "))
+		return Step{}, fmt.Errorf("the formula %.40q is no expression such as z^3 + c, and not one of: %s", name, strings.Join(names, ", "))
 	}
 	return Step{first, second, 2}, nil
 }

@@ -101,6 +101,7 @@ func (a *App) table() action.Table {
 		{Group: coloring, Name: "Denser colors", Keys: ">", Repeats: true, Run: with(a.colors.ScaleDensity, 1)},
 
 		{Group: detail, Name: "Detail controls", Keys: "Y", Words: "iterations limit depth", Run: a.enterPage(a.pages.detail)},
+		{Group: detail, Name: "Type a formula", Keys: "Shift+F", Words: "expression equation newton parameter start", Run: a.enterFormula},
 		{Group: detail, Name: "Lower limit or depth", Keys: "[", Words: "iterations", Repeats: true, Run: with(a.detail.Step, -1)},
 		{Group: detail, Name: "Higher limit or depth", Keys: "]", Words: "iterations", Repeats: true, Run: with(a.detail.Step, 1)},
 		{Group: detail, Name: "Automatic limit", Keys: "A", Words: "iterations", Run: a.detail.Automatic},

@@ -101,6 +101,8 @@ func (a *App) pressSurface(button input.Button, under target) {
 	case button != input.Left || a.in.Space:
 	case pin >= 0:
 		a.grabPin(pin, under)
+	case a.drawn.Start != nil && a.drawn.Start.Distance(at) < startReach*a.in.Scale:
+		a.grabStart()
 	default:
 		a.grabMap()
 	}

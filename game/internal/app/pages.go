@@ -34,7 +34,7 @@ func (a *App) makePages() {
 		},
 		detail: &panel.DetailPage{
 			Detail:  a.detail,
-			Formula: panel.FormulaPart{Navigator: n, Previews: a.previews},
+			Formula: panel.FormulaPart{Navigator: n, Previews: a.previews, Expression: panel.ExpressionPart{Navigator: n}},
 			Figure:  panel.FigurePart{Figures: a.figures, Gallery: figure.Gallery(), ToggleMaps: func() { a.toggleOverlay("M") }},
 		},
 		color: &panel.ColorPage{

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"errors"
 	"time"
 
 	"cardioid/game/internal/input"
@@ -10,6 +11,7 @@ import (
 	"cardioid/internal/place"
 	"cardioid/internal/scout"
 	"cardioid/palette"
+	"cardioid/render"
 )
 
 // Output is what the window must do after a tick.
@@ -80,6 +82,10 @@ func (a *App) updateDisplays() {
 		news := p.display.Poll()
 		a.out.Patches = append(a.out.Patches, news.Patches...)
 		a.notices.Complain(news.Failure)
+		if errors.Is(news.Failure, render.ErrTooDeep) {
+			a.autopilot.Stop()
+			p.navigator.Retreat(p.display.LastDrawn())
+		}
 		var cursor *canvas.Point
 		if a.pointsAt(onPicture, onJulia) && p == a.paneInUse() {
 			cursor = new(a.pictureOf(p).Local(a.in.Cursor))

@@ -71,6 +71,16 @@ func (d *Display) Finished(l place.Location) *image.RGBA {
 	return d.status.Picture
 }
 
+// LastDrawn returns the place of the newest layer that was filled, or the zero Location.
+func (d *Display) LastDrawn() (l place.Location) {
+	for _, layer := range d.layers {
+		if layer.filled {
+			l = layer.Of
+		}
+	}
+	return l
+}
+
 // WithLimit returns a location with the iteration limit that is in force.
 func (d *Display) WithLimit(l place.Location) place.Location {
 	const beforeItIsChosen = 1 << 10

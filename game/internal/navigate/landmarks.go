@@ -74,7 +74,7 @@ func (f *Finder) center(m dynamics.Misiurewicz, repeat bool) {
 	if repeat {
 		l.View = m.Repeated(l.View)
 	}
-	if !l.Has(place.Folded) {
+	if l.Has(place.Named) && !l.Has(place.Folded) {
 		l.Likeness = &place.Likeness{Point: m.Point, Factor: render.Offset(m.ToJulia)}
 	}
 	if err := l.Validate(); err != nil {

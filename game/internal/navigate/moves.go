@@ -59,7 +59,10 @@ func (n *Navigator) Rotate(degrees float64) {
 // SetFormula shows another formula: whole, or in a Julia view with the same constant.
 func (n *Navigator) SetFormula(f formula.Formula) {
 	l := n.Frame().Iterating(f)
-	if n.at.Has(place.Constant) {
+	if f.Typed() { // whose set may be wide, so it is framed beside the panel
+		l = n.at.Iterating(f)
+	}
+	if n.at.Has(place.Constant) && l.Has(place.WithC) {
 		l.View = l.Subject().Companion(n.at.View.C, l.View.Width, l.View.Height)
 	}
 	if l.SameSubject(n.at) {
@@ -69,6 +72,31 @@ func (n *Navigator) SetFormula(f formula.Formula) {
 		n.notices.Say("The pins stay with the last formula. Backspace goes back to them.")
 	}
 	n.Travel(l)
+}
+
+// Retune changes the formula's start or one of its parameters, and keeps the view.
+func (n *Navigator) Retune(change func(formula.Formula) (formula.Formula, error)) error {
+	f, err := change(n.at.View.Formula)
+	if err != nil || f == n.at.View.Formula {
+		return err
+	}
+	l := n.at.Departing().WithFormula(f)
+	l.Pins = l.Pins.Unsnapped()
+	n.leave(false)
+	n.arrive(l, 0)
+	return nil
+}
+
+// Retreat rises from a view that its formula cannot draw: to the last one that it could, if that is of this subject and
+// less deep, or else to where float64 is enough.
+func (n *Navigator) Retreat(drawn place.Location) {
+	l := n.at
+	if drawn.SameSubject(l) && drawn.View.Zoom.Log2() < l.View.Zoom.Log2() {
+		l.View = drawn.View
+	} else {
+		l.View.Zoom = l.View.Zoom.Scaled(min(0, place.ShallowExponent*math.Log2(10)-l.View.Zoom.Log2()))
+	}
+	n.at = n.follow(l, 0)
 }
 
 // ShowCompanion goes to the Julia set of a point, or from one back to where the user last was on the Mandelbrot set.

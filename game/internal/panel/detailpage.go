@@ -40,7 +40,10 @@ func (p *DetailPage) Fill(f *widget.Form) {
 	p.Formula.fill(f)
 	if f.More("detail") {
 		p.fillExactLimit(f)
-		p.Formula.fillHybrid(f)
+		if l.Has(place.Named) {
+			p.Formula.Expression.fillStart(f)
+			p.Formula.fillHybrid(f)
+		}
 	}
 }
 

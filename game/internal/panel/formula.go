@@ -12,15 +12,16 @@ import (
 	"cardioid/game/internal/navigate"
 	"cardioid/game/internal/widget"
 	"cardioid/internal/canvas"
-	"cardioid/internal/format/typed"
+	"cardioid/internal/place"
 	"cardioid/render/formula"
 )
 
 // FormulaPart is the part of the Detail page that changes the formula. Its pictures and its slider change one step.
 type FormulaPart struct {
-	Navigator *navigate.Navigator
-	Previews  *Previews
-	chosen    int // step
+	Navigator  *navigate.Navigator
+	Previews   *Previews
+	Expression ExpressionPart
+	chosen     int // step
 }
 
 func commonFormulas() []formula.Kind { return formula.Kinds()[:6] }
@@ -46,19 +47,25 @@ func (p *FormulaPart) replace(with ...formula.Step) {
 }
 
 func (p *FormulaPart) fill(f *widget.Form) {
+	p.Expression.fill(f)
 	_, step := p.steps()
-	common := commonFormulas()
-	c := widget.Choice{Name: "Formula", Height: previewUnits, Columns: 3}
+	common, isNamed := commonFormulas(), p.Navigator.At().Has(place.Named)
+	c := widget.Choice{Name: "Named formulas", Chosen: -1, Height: previewUnits, Columns: 3}
 	for _, k := range common {
 		c.Labels = append(c.Labels, cases.Title(language.English).String(strings.ReplaceAll(k.Name, "-", " ")))
 	}
-	c.Chosen = commonIndex(step)
+	if isNamed {
+		c.Chosen = commonIndex(step)
+	}
 	c.Choose = func(i int) { p.replace(common[i].To(step.Power)) }
 	c.Picture = func(i int) *image.RGBA {
 		alone, _ := formula.Of(common[i].To(step.Power)) // one step is always a formula
 		return p.Previews.Whole("formula "+c.Labels[i], p.Navigator.At().Resized(previewWidth, previewHeight).Iterating(alone))
 	}
 	f.Choice(c)
+	if !isNamed {
+		return
+	}
 	f.Slider(widget.Slider{
 		Name:  "Power",
 		Text:  strconv.Itoa(int(step.Power)),
@@ -95,11 +102,4 @@ func (p *FormulaPart) fillHybrid(f *widget.Form) {
 		}
 		f.Choice(c)
 	}
-	f.Field("Formula as text", p.Navigator.At().View.Formula.String(), 2, func(text string) error {
-		typed, err := typed.Formula(text)
-		if err == nil {
-			p.Navigator.SetFormula(typed)
-		}
-		return err
-	})
 }

@@ -9,6 +9,7 @@ import (
 	"cardioid/internal/figure"
 	"cardioid/internal/format/textfile"
 	"cardioid/internal/place"
+	"cardioid/render"
 	"cardioid/render/formula"
 )
 
@@ -26,22 +27,32 @@ func Gallery(n *navigate.Navigator, previews *Previews) *widget.Menu {
 	for _, f := range figure.Gallery() {
 		add(f.Title, func(l place.Location) place.Location { return l.Showing(&f) })
 	}
-	for _, f := range namedFormulas() {
-		add(f.Title, func(l place.Location) place.Location { return l.Iterating(f.formula) })
+	for _, f := range galleryFormulas() {
+		add(f.Title, f.whole)
 	}
 	return m
 }
 
-type namedFormula struct {
-	Title, Steps string
-	formula      formula.Formula
+type galleryFormula struct {
+	Title, Text string
+	Julia       []string // its constant, if it is known by a Julia set
+	formula     formula.Formula
 }
 
-func namedFormulas() []namedFormula {
-	var file struct{ Formula []namedFormula }
+func (f galleryFormula) whole(l place.Location) place.Location {
+	l = l.Iterating(f.formula)
+	if f.Julia != nil {
+		c, _ := render.ParsePoint(f.Julia[0], f.Julia[1]) // it is compiled in
+		l.View = l.Subject().Companion(c, l.View.Width, l.View.Height)
+	}
+	return l
+}
+
+func galleryFormulas() []galleryFormula {
+	var file struct{ Formula []galleryFormula }
 	err := textfile.TOML(string(assets.Read("formulas.toml")), &file)
 	for i := 0; err == nil && i < len(file.Formula); i++ {
-		file.Formula[i].formula, err = formula.Parse(file.Formula[i].Steps)
+		file.Formula[i].formula, err = formula.Parse(file.Formula[i].Text)
 	}
 	if err != nil {
 		panic(err) // the formulas are compiled in

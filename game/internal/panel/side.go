@@ -22,7 +22,8 @@ type Side struct {
 	CanUndo func() bool
 	open    bool
 	page    int
-	enter   bool // give the keyboard to the first control, once it is drawn
+	enter   bool   // give the keyboard to the first control, once it is drawn
+	enterAt string // or to the one of this name
 }
 
 const sideWidth, tabsHeight = 300, 36 // in units
@@ -66,6 +67,12 @@ func (s *Side) Enter(page Page, byKey bool) {
 	s.open, s.enter = true, byKey
 }
 
+// EnterAt unfolds it at a page, and gives one of its controls the keyboard.
+func (s *Side) EnterAt(page Page, control string) {
+	s.turnTo(slices.Index(s.Pages, page))
+	s.open, s.enterAt = true, control
+}
+
 func (s *Side) turnTo(page int) {
 	s.Form.Focus("")
 	s.Form.Rewind()
@@ -88,6 +95,10 @@ func (s *Side) Draw(ui *widget.UI, r canvas.Rect) (again bool) {
 	if s.enter {
 		s.enter, again = false, true
 		s.Form.Step(1)
+	}
+	if s.enterAt != "" {
+		s.Form.Focus(s.enterAt)
+		s.enterAt, again = "", true
 	}
 	return again
 }

@@ -1,6 +1,7 @@
 package widget
 
 import (
+	"errors"
 	"slices"
 	"strings"
 	"unicode"
@@ -22,6 +23,7 @@ type editor struct {
 	caret, anchor int // the selection lies between them
 	first         int // the first character on show
 	problem       string
+	mistake       span // the characters that the problem is about, if any
 	keepsLines    bool
 }
 
@@ -53,8 +55,21 @@ func (e *editor) insert(text string) {
 		e.problem = "that is too long"
 		return
 	}
-	e.text, e.problem = slices.Replace(e.text, from, to, runes...), ""
+	e.text, e.problem, e.mistake = slices.Replace(e.text, from, to, runes...), "", span{}
 	e.moveTo(from+len(runes), false)
+}
+
+// placed is an error about one character of a text, or about its end.
+type placed interface{ Position() int }
+
+// complain shows an error, and marks its place if it has one.
+func (e *editor) complain(err error) {
+	e.problem, e.mistake = err.Error(), span{}
+	var p placed
+	if errors.As(err, &p) {
+		at := min(p.Position(), len(e.text)-1)
+		e.mistake = span{at, at + 1}
+	}
 }
 
 // preview returns a copy with a text in place of the selection, and where that text is.

@@ -139,7 +139,7 @@ func (f *Form) commit() bool {
 		return true
 	}
 	if err := f.focused().commit(f.editor.String()); err != nil {
-		f.editor.problem = err.Error()
+		f.editor.complain(err)
 		return false
 	}
 	f.edited = f.editor.String()

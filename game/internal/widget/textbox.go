@@ -196,6 +196,9 @@ func (ui *UI) drawText(e *editor, b textBox, editing bool) {
 		for _, r := range line.covering(selected, b.font.Height()) {
 			ui.Box(r, 0, canvas.Cool.Faded(0.3))
 		}
+		for _, r := range line.covering(e.mistake, b.font.Height()) {
+			ui.Box(r, 0, canvas.Alarm.Faded(0.6))
+		}
 		for _, r := range line.covering(composed, max(1, math.Round(ui.Scale))) {
 			r.Y = math.Round(r.Y + b.font.Height() - r.H)
 			ui.Box(r, 0, canvas.Ink.Color())

@@ -42,7 +42,7 @@ func conform(t *testing.T, name string, v render.View, limit int64, pixels int) 
 			continue
 		}
 		s.orbits[p] = o
-		if n := o.count(render.DefaultBailout); n < 0 || n > limit {
+		if n := o.count(v.Formula.Bailout()); n < 0 || n > limit {
 			seen.black++
 		} else {
 			seen.escaped++
@@ -52,8 +52,11 @@ func conform(t *testing.T, name string, v render.View, limit int64, pixels int) 
 	s.feature("counts alone", render.Options{CountsOnly: true, Threads: 1})
 	s.feature("distances", render.Options{Distances: true})
 	s.feature("a texture", render.Options{Texture: render.Texture{Kind: render.StripeAverage, Stripes: 5}})
-	s.feature("a wide bailout", render.Options{Bailout: widestBailout, Distances: true, Texture: trap()})
-	if !v.Julia || cmplx.Abs(v.C.Float()) <= 2 {
+	if v.Formula.Typed() {
+		s.feature("attractors", render.Options{Attractors: true, Distances: true})
+	}
+	s.feature("a wide bailout", render.Options{Bailout: widestOf(v.Formula), Distances: true, Texture: trap()})
+	if !v.Formula.Typed() && (!v.Julia || cmplx.Abs(v.C.Float()) <= 2) {
 		s.feature("a bailout of 2", render.Options{Bailout: 2})
 	}
 	s.amongMany()
@@ -141,7 +144,7 @@ func (s *scene) amongMany() {
 // hold compares all that a frame has for each chosen pixel.
 func (s *scene) hold(feature string, f *render.Frame, o render.Options) {
 	s.t.Helper()
-	bailout := cmp.Or(o.Bailout, render.DefaultBailout)
+	bailout := cmp.Or(o.Bailout, s.view.Formula.Bailout())
 	for p, twin := range s.orbits {
 		fail := func(what string, got, want complex128) {
 			s.t.Helper()
@@ -150,6 +153,13 @@ func (s *scene) hold(feature string, f *render.Frame, o render.Options) {
 		i, n := f.Index(p.X, p.Y), twin.count(bailout)
 		if n >= 0 && f.Outcome(i) == render.InCycle {
 			fail("count, which was shown to be none,", -1, complex(float64(n), 0))
+		}
+		if f.Attractors != nil {
+			// One that the twin finds within half the limit must be found, and one that is found must be where the twin is going.
+			got, early := f.Attractors[i], twin.attractor(min(f.Limit, s.limit)/2)
+			if want := cmp.Or(early, twin.attractor(s.limit)); want != nil && !(cmplx.Abs(got-*want) < 1e-5) && (early != nil || !cmplx.IsNaN(got)) {
+				fail("attractor", got, *want)
+			}
 		}
 		if n > f.Limit {
 			n = -1
@@ -172,7 +182,7 @@ func (s *scene) hold(feature string, f *render.Frame, o render.Options) {
 				fail("distance", got, distance)
 			}
 		}
-		if f.Textures != nil {
+		if f.Textures != nil && !s.view.Formula.HasPrev() {
 			if got, want := float64(f.Textures[i]), twin.texture(n, bailout, o.Texture); !(math.Abs(got-want) < 0.01+1e-3/cmplx.Abs(distance)) {
 				fail("texture", complex(got, 0), complex(want, 0))
 			}
@@ -197,7 +207,7 @@ func (s *scene) moduli() {
 	f := s.render(new(render.Renderer), render.Options{Iterations: 1, ModulusAfter: steps})
 	for p, twin := range s.orbits {
 		got, want := float64(f.Moduli[f.Index(p.X, p.Y)]), math.Exp2(twin.points[min(steps, len(twin.points)-1)].Log2())
-		if want < 2 && !(math.Abs(got-want) < 0.01) || want > 1e3 && got < 1e3 {
+		if want < 2 && !(math.Abs(got-want) < 0.01) || want > 1e3 && got < 1e3 && !s.view.Formula.Typed() {
 			s.t.Errorf("%s: the modulus of pixel %v is %g, want %g", s.name, p, got, want)
 		}
 	}
@@ -228,7 +238,7 @@ func (s *scene) automaticLimit() {
 	}
 	s.hold("an automatic limit", s.render(&r, render.Options{Iterations: min(verdict.Limit, 4*s.limit)}), render.Options{})
 	for p, twin := range s.orbits {
-		if n := twin.count(render.DefaultBailout); n > verdict.Limit && verdict.Undecided == 0 {
+		if n := twin.count(s.view.Formula.Bailout()); n > verdict.Limit && verdict.Undecided == 0 {
 			s.t.Errorf("%s: the automatic limit %d leaves nothing open, but pixel %v escapes at %d", s.name, verdict.Limit, p, n)
 		}
 	}
@@ -251,7 +261,7 @@ func (s *scene) cachedReference() {
 	pixel := wide.Complex(dynamics.PixelOf(v)).Mul(wide.Exp2(-math.Abs(v.Stretch)))
 	request := reference.Covering(kind.Of(v.Formula), dynamics.ExactOf(v.Center), pixel, v.Width, v.Height, s.limit/20+1)
 	request.Disk = reference.Disk{Folder: folder, Room: 1 << 30}
-	if v.Julia || !request.Needed(1) {
+	if v.Julia || v.Formula.Typed() || !request.Needed(1) {
 		return
 	}
 	if _, err := new(reference.Cache).Get(s.t.Context(), request); err != nil {

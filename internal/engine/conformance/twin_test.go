@@ -59,7 +59,7 @@ func (a number) power(p uint8) number {
 
 // orbit is the slow, obvious twin of the whole engine: one pixel, with no reference and no shortcut.
 type orbit struct {
-	steps  []formula.Step
+	steps  []formula.Step // nil for a typed formula
 	points []wide.Complex // from z_0, until one is past the widest bailout
 	// derivatives has those by a pixel to the right and by one down, as the columns of a matrix.
 	derivatives []wide.Matrix
@@ -71,6 +71,9 @@ const widestBailout = 1e30
 
 // iterate follows the orbit at a position of a view.
 func iterate(v render.View, x, y float64, limit int64) *orbit {
+	if v.Formula.Typed() {
+		return iterateTyped(v, x, y, limit)
+	}
 	depth := max(0, v.Zoom.Log2()) + math.Abs(v.Stretch) + 20
 	middleX, middleY := float64(v.Width)/2, float64(v.Height)/2
 	right, down := v.Offset(middleX+1, middleY), v.Offset(middleX, middleY+1)
@@ -130,7 +133,10 @@ func (o *orbit) count(bailout float64) int64 {
 func (o *orbit) steady() bool {
 	const thousand = 10 // as a level
 	for n, z := range o.points {
-		if z.Level() < 1 && o.derivatives[n].Level() > thousand {
+		if z.Level() < 1 && o.steps != nil && o.derivatives[n].Level() > thousand {
+			return false
+		}
+		if n < len(o.points)-2 && o.steps == nil && o.derivatives[n].Level() > thousand+max(0, z.Level()) {
 			return false
 		}
 	}
@@ -139,8 +145,7 @@ func (o *orbit) steady() bool {
 
 // fraction is that of the continuous count, for an orbit that escapes at step n.
 func (o *orbit) fraction(n int64, bailout float64) float64 {
-	power := o.steps[(int(n)+len(o.steps)-1)%len(o.steps)].Power
-	return 1 - math.Log(o.points[n].Log2()/math.Log2(bailout))/math.Log(float64(power))
+	return 1 - math.Log(min(o.points[n].Log2(), greatestLevel)/math.Log2(bailout))/math.Log(o.power(n))
 }
 
 // distance is ln|z|/|∇ln|z|| along that gradient, at step n.

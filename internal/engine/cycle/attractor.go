@@ -13,10 +13,17 @@ import (
 // It first tries a neighbor's cycle, if that has a period.
 func (f Map) Attractor(ctx context.Context, z wide.Complex, neighbor Cycle, limit int64) (Cycle, bool) {
 	k, lowsLimit := f.Reference.Kind, int64(0)
+	if k.Typed != nil && f.Reference.Table == nil {
+		return f.TypedAttractor(ctx, z, 0, limit)
+	}
 	if k.OneAttractor && z.M == 0 {
 		lowsLimit = limit
 	}
-	if found, ok := f.AnyAttractor(ctx, z, neighbor, lowsLimit); ok || k.Quadratic {
+	found, ok := f.AnyAttractor(ctx, z, neighbor, lowsLimit)
+	if ok && k.Typed != nil {
+		ok = f.soonDrawsIn(ctx, found, z)
+	}
+	if ok || k.Quadratic {
 		return found, ok
 	}
 	return f.fromReturns(ctx, z, limit)
@@ -30,6 +37,9 @@ func (f Map) AnyAttractor(ctx context.Context, z wide.Complex, neighbor Cycle, l
 		mostAttempts = 12
 		withinBulb   = 3 // as a level: in a component, |gain·z^(p−1)| after one period is at most about 2
 	)
+	if f.Reference.Kind.Formula.HasPrev() {
+		return found, false
+	}
 	if neighbor.Period > 0 {
 		if found, ok = f.AttractorFrom(ctx, neighbor); ok {
 			return found, true
@@ -54,6 +64,9 @@ func (f Map) fromReturns(ctx context.Context, z wide.Complex, limit int64) (foun
 		near         = -7 // as a level, beside the saved point
 		mostAttempts = 3  // for each saved point
 	)
+	if f.Reference.Kind.Formula.HasPrev() {
+		return f.TypedAttractor(ctx, z, 0, limit)
+	}
 	surelyDrawnIn := f.Reference.Kind.OneAttractor && z.M == 0
 	saved := reference.Trace{Z: z}
 	due, attempts := int64(4), 0
@@ -73,6 +86,13 @@ func (f Map) fromReturns(ctx context.Context, z wide.Complex, limit int64) (foun
 		return !ok
 	}})
 	return found, ok
+}
+
+// soonDrawsIn is drawsIn after some periods, for a formula whose other attracting cycles may outlast its critical orbit's.
+func (f Map) soonDrawsIn(ctx context.Context, c Cycle, z wide.Complex) bool {
+	const periods = 8
+	t := f.Iterate(ctx, z, periods*c.Period)
+	return !t.Escaped && f.drawsIn(ctx, c, t.Z)
 }
 
 // drawsIn reports whether z is so near a cycle that the multiplier is much the same there, and a period takes it

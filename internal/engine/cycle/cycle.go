@@ -31,7 +31,8 @@ import (
 type Cycle struct {
 	Period     int64
 	Z          wide.Complex
-	Multiplier complex128 // if folds make it a reflection, its size
+	Prev       complex128 // the point before, if the formula has that
+	Multiplier complex128 // if folds make it a reflection, or with prev, its size
 	Doubt      float64    // a bound on the multiplier's error
 }
 
@@ -60,6 +61,10 @@ func (f Map) Iterate(ctx context.Context, z wide.Complex, steps int64) reference
 func (f Map) Points(c Cycle) []wide.Complex {
 	points := make([]wide.Complex, c.Period)
 	cursor := f.Reference.From(c.Z, f.Pixel, 0)
+	if f.Reference.Kind.Formula.HasPrev() {
+		cursor = f.Reference.InFloat64().From(c.Z, f.Pixel, 0)
+		cursor.SetPrev(c.Prev)
+	}
 	for n := range points {
 		points[n] = cursor.Z
 		cursor.Move(1)

@@ -27,6 +27,9 @@ func NewSurvey(k *kind.Kind, c complex128) Survey {
 	// An orbit of 0 is followed further, so that a slow attraction is not taken for a bottleneck.
 	const criticalSteps, otherSteps = 1 << 17, 1 << 13
 	var s Survey
+	if k.Typed != nil { // which has no bounds to go by, and no extended kernel
+		return s
+	}
 	for phase := range k.Round() {
 		sensitive := s.follow(k, phase, 0, c, criticalSteps)
 		s.Sensitive = s.Sensitive || sensitive
@@ -37,10 +40,10 @@ func NewSurvey(k *kind.Kind, c complex128) Survey {
 	return s
 }
 
-// otherStarts returns points that are spread evenly over where the set lies, if the formula has folds.
+// otherStarts returns points that are spread evenly over where the set lies, if the formula has folds or is typed.
 func otherStarts(k *kind.Kind) (starts []complex128) {
 	const count, radius = 32, 1.5
-	for i := 0.5; !k.Holomorphic && i < count; i++ {
+	for i := 0.5; (!k.Holomorphic || k.Typed != nil) && i < count; i++ {
 		starts = append(starts, cmplx.Rect(radius*math.Sqrt(i/count), 2*math.Pi*math.Phi*i))
 	}
 	return starts

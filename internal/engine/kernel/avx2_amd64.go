@@ -162,6 +162,93 @@ func shadeAVX2(b *ShadeBatch)
 func ditherAVX2(b *DitherBatch)
 
 //go:noescape
+func opAddAVX2(b *Operands)
+
+//go:noescape
+func opSubAVX2(b *Operands)
+
+//go:noescape
+func opMulAVX2(b *Operands)
+
+//go:noescape
+func opMulAddAVX2(b *Operands)
+
+//go:noescape
+func opDivAVX2(b *Operands)
+
+//go:noescape
+func opUnlessZeroAVX2(b *Operands)
+
+//go:noescape
+func opNegAVX2(b *Operands)
+
+//go:noescape
+func opConjAVX2(b *Operands)
+
+//go:noescape
+func opReAVX2(b *Operands)
+
+//go:noescape
+func opImAVX2(b *Operands)
+
+//go:noescape
+func opAbsAVX2(b *Operands)
+
+//go:noescape
+func opSqrtAVX2(b *Operands)
+
+//go:noescape
+func opExpAVX2(b *Operands)
+
+//go:noescape
+func opLogAVX2(b *Operands)
+
+//go:noescape
+func opSinAVX2(b *Operands)
+
+//go:noescape
+func opCosAVX2(b *Operands)
+
+//go:noescape
+func opTanAVX2(b *Operands)
+
+//go:noescape
+func stepEnterAVX2(b *Stepping)
+
+//go:noescape
+func stepCarryAVX2(b *Stepping)
+
+//go:noescape
+func stepApproachAVX2(b *Stepping)
+
+//go:noescape
+func stepAcceptAVX2(b *Stepping)
+
+//go:noescape
+func stepAcceptUncheckedAVX2(b *Stepping)
+
+//go:noescape
+func stepMarkRunningAVX2(b *Stepping)
+
+//go:noescape
+func stepEscapeRatesAVX2(b *Stepping)
+
+//go:noescape
+func stepLandingSharesAVX2(b *Stepping)
+
+//go:noescape
+func taylor3AVX2(b *TaylorBatch)
+
+//go:noescape
+func taylorSlope3AVX2(b *TaylorBatch)
+
+//go:noescape
+func taylor8AVX2(b *TaylorBatch)
+
+//go:noescape
+func taylorSlope8AVX2(b *TaylorBatch)
+
+//go:noescape
 func slopesAVX2(b *SampleBatch)
 
 //go:noescape
@@ -249,6 +336,35 @@ func setAVX2() (set Set) {
 	set.FindSmooth = findSmoothAVX2
 	set.Shade = shadeAVX2
 	set.Dither = ditherAVX2
+	set.OpAdd = opAddAVX2
+	set.OpSub = opSubAVX2
+	set.OpMul = opMulAVX2
+	set.OpMulAdd = opMulAddAVX2
+	set.OpDiv = opDivAVX2
+	set.OpUnlessZero = opUnlessZeroAVX2
+	set.OpNeg = opNegAVX2
+	set.OpConj = opConjAVX2
+	set.OpRe = opReAVX2
+	set.OpIm = opImAVX2
+	set.OpAbs = opAbsAVX2
+	set.OpSqrt = opSqrtAVX2
+	set.OpExp = opExpAVX2
+	set.OpLog = opLogAVX2
+	set.OpSin = opSinAVX2
+	set.OpCos = opCosAVX2
+	set.OpTan = opTanAVX2
+	set.StepEnter = stepEnterAVX2
+	set.StepCarry = stepCarryAVX2
+	set.StepApproach = stepApproachAVX2
+	set.StepAccept = stepAcceptAVX2
+	set.StepAcceptUnchecked = stepAcceptUncheckedAVX2
+	set.StepMarkRunning = stepMarkRunningAVX2
+	set.StepEscapeRates = stepEscapeRatesAVX2
+	set.StepLandingShares = stepLandingSharesAVX2
+	set.Taylor3 = taylor3AVX2
+	set.TaylorSlope3 = taylorSlope3AVX2
+	set.Taylor8 = taylor8AVX2
+	set.TaylorSlope8 = taylorSlope8AVX2
 	set.Slopes = slopesAVX2
 	set.SmoothStart = smoothStartAVX2
 	set.SmoothWave = smoothWaveAVX2

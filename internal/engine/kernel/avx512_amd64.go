@@ -162,6 +162,93 @@ func shadeAVX512(b *ShadeBatch)
 func ditherAVX512(b *DitherBatch)
 
 //go:noescape
+func opAddAVX512(b *Operands)
+
+//go:noescape
+func opSubAVX512(b *Operands)
+
+//go:noescape
+func opMulAVX512(b *Operands)
+
+//go:noescape
+func opMulAddAVX512(b *Operands)
+
+//go:noescape
+func opDivAVX512(b *Operands)
+
+//go:noescape
+func opUnlessZeroAVX512(b *Operands)
+
+//go:noescape
+func opNegAVX512(b *Operands)
+
+//go:noescape
+func opConjAVX512(b *Operands)
+
+//go:noescape
+func opReAVX512(b *Operands)
+
+//go:noescape
+func opImAVX512(b *Operands)
+
+//go:noescape
+func opAbsAVX512(b *Operands)
+
+//go:noescape
+func opSqrtAVX512(b *Operands)
+
+//go:noescape
+func opExpAVX512(b *Operands)
+
+//go:noescape
+func opLogAVX512(b *Operands)
+
+//go:noescape
+func opSinAVX512(b *Operands)
+
+//go:noescape
+func opCosAVX512(b *Operands)
+
+//go:noescape
+func opTanAVX512(b *Operands)
+
+//go:noescape
+func stepEnterAVX512(b *Stepping)
+
+//go:noescape
+func stepCarryAVX512(b *Stepping)
+
+//go:noescape
+func stepApproachAVX512(b *Stepping)
+
+//go:noescape
+func stepAcceptAVX512(b *Stepping)
+
+//go:noescape
+func stepAcceptUncheckedAVX512(b *Stepping)
+
+//go:noescape
+func stepMarkRunningAVX512(b *Stepping)
+
+//go:noescape
+func stepEscapeRatesAVX512(b *Stepping)
+
+//go:noescape
+func stepLandingSharesAVX512(b *Stepping)
+
+//go:noescape
+func taylor3AVX512(b *TaylorBatch)
+
+//go:noescape
+func taylorSlope3AVX512(b *TaylorBatch)
+
+//go:noescape
+func taylor8AVX512(b *TaylorBatch)
+
+//go:noescape
+func taylorSlope8AVX512(b *TaylorBatch)
+
+//go:noescape
 func slopesAVX512(b *SampleBatch)
 
 //go:noescape
@@ -239,6 +326,35 @@ func setAVX512() (set Set) {
 	set.FindSmooth = findSmoothAVX512
 	set.Shade = shadeAVX512
 	set.Dither = ditherAVX512
+	set.OpAdd = opAddAVX512
+	set.OpSub = opSubAVX512
+	set.OpMul = opMulAVX512
+	set.OpMulAdd = opMulAddAVX512
+	set.OpDiv = opDivAVX512
+	set.OpUnlessZero = opUnlessZeroAVX512
+	set.OpNeg = opNegAVX512
+	set.OpConj = opConjAVX512
+	set.OpRe = opReAVX512
+	set.OpIm = opImAVX512
+	set.OpAbs = opAbsAVX512
+	set.OpSqrt = opSqrtAVX512
+	set.OpExp = opExpAVX512
+	set.OpLog = opLogAVX512
+	set.OpSin = opSinAVX512
+	set.OpCos = opCosAVX512
+	set.OpTan = opTanAVX512
+	set.StepEnter = stepEnterAVX512
+	set.StepCarry = stepCarryAVX512
+	set.StepApproach = stepApproachAVX512
+	set.StepAccept = stepAcceptAVX512
+	set.StepAcceptUnchecked = stepAcceptUncheckedAVX512
+	set.StepMarkRunning = stepMarkRunningAVX512
+	set.StepEscapeRates = stepEscapeRatesAVX512
+	set.StepLandingShares = stepLandingSharesAVX512
+	set.Taylor3 = taylor3AVX512
+	set.TaylorSlope3 = taylorSlope3AVX512
+	set.Taylor8 = taylor8AVX512
+	set.TaylorSlope8 = taylorSlope8AVX512
 	set.Slopes = slopesAVX512
 	set.SmoothStart = smoothStartAVX512
 	set.SmoothWave = smoothWaveAVX512

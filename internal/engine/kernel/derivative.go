@@ -16,3 +16,11 @@ func (c *Columns) SetDerivative(lane int, d Derivative) {
 	c.DX[lane], c.DY[lane] = parts(d.D)
 	c.EX[lane], c.EY[lane] = parts(d.E)
 }
+
+// column returns the arrays of D, which is column 0, or of E.
+func (c *Columns) column(i int) (x, y []float64) {
+	if i == 0 {
+		return c.DX[:], c.DY[:]
+	}
+	return c.EX[:], c.EY[:]
+}

@@ -34,7 +34,8 @@ type CheckedBatch struct {
 	Bailout2, Floor2 float64
 	One              float64   // the constant 1
 	InUse                      // for Fractions and Distances; the other kernels take every lane
-	_                [4]uint64 // so that the vectors which follow start on a cache line
+	Busy             uint64    // a bit for each lane that has a pixel, for the kernels of a tape
+	_                [3]uint64 // so that the vectors which follow start on a cache line
 }
 
 // UncheckedBatch is the state of unchecked and extended blocks.
@@ -56,6 +57,7 @@ type UncheckedBatch struct {
 	BlockSteps float64 // Block, or Formula.Block for powers
 	Infinity   float64 // the constant +Inf
 	Bytes      int64   // 8 × the lanes in use. The rest must be idle, and a kernel may pass them over.
+	Busy       uint64  // a bit for each lane that is not idle
 }
 
 // DeriveBatch is the state of Derive.
@@ -65,7 +67,7 @@ type DeriveBatch struct {
 }
 
 // Use says which lanes are not idle, by a bit for each.
-func (b *UncheckedBatch) Use(busy uint64) { b.Bytes = 8 * int64(bits.Len64(busy)) }
+func (b *UncheckedBatch) Use(busy uint64) { b.Busy, b.Bytes = busy, 8*int64(bits.Len64(busy)) }
 
 func (b *UncheckedBatch) lanes() int { return int(b.Bytes / 8) }
 

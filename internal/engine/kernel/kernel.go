@@ -31,6 +31,8 @@ import (
 // Set is the kernels for one instruction set.
 type Set struct {
 	Name string
+	// Derives says that its Pixels carry the derivative.
+	Derives bool
 	Pixels
 	withDerivative Pixels
 	Lanewise
@@ -81,7 +83,7 @@ type Pixels struct {
 
 // WithDerivative returns the set whose kernels also carry the derivative.
 func (s Set) WithDerivative() Set {
-	s.Pixels = s.withDerivative
+	s.Pixels, s.Derives = s.withDerivative, true
 	return s
 }
 

@@ -1,13 +1,16 @@
 package kernel
 
-// Lanewise is the kernels that start pixels, and take them from their last iteration to their colors. Each computes the same
-// expressions in every lane. ./gen describes those once, and writes the portable twins too.
+// Lanewise is the kernels that start pixels, run typed formulas, and take pixels from their last iteration to their colors.
+// Each computes the same expressions in every lane. ./gen describes those once, and writes the portable twins too.
 type Lanewise struct {
 	Starts
 	Escapes
 	Tails
 	Samples
 	Rows
+	Operations
+	Steppers
+	Taylors
 }
 
 // ChooseLanewise returns those of the set that Choose does. If that fails, which rendering reports, they are portable.

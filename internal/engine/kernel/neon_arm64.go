@@ -162,6 +162,93 @@ func shadeNEON(b *ShadeBatch)
 func ditherNEON(b *DitherBatch)
 
 //go:noescape
+func opAddNEON(b *Operands)
+
+//go:noescape
+func opSubNEON(b *Operands)
+
+//go:noescape
+func opMulNEON(b *Operands)
+
+//go:noescape
+func opMulAddNEON(b *Operands)
+
+//go:noescape
+func opDivNEON(b *Operands)
+
+//go:noescape
+func opUnlessZeroNEON(b *Operands)
+
+//go:noescape
+func opNegNEON(b *Operands)
+
+//go:noescape
+func opConjNEON(b *Operands)
+
+//go:noescape
+func opReNEON(b *Operands)
+
+//go:noescape
+func opImNEON(b *Operands)
+
+//go:noescape
+func opAbsNEON(b *Operands)
+
+//go:noescape
+func opSqrtNEON(b *Operands)
+
+//go:noescape
+func opExpNEON(b *Operands)
+
+//go:noescape
+func opLogNEON(b *Operands)
+
+//go:noescape
+func opSinNEON(b *Operands)
+
+//go:noescape
+func opCosNEON(b *Operands)
+
+//go:noescape
+func opTanNEON(b *Operands)
+
+//go:noescape
+func stepEnterNEON(b *Stepping)
+
+//go:noescape
+func stepCarryNEON(b *Stepping)
+
+//go:noescape
+func stepApproachNEON(b *Stepping)
+
+//go:noescape
+func stepAcceptNEON(b *Stepping)
+
+//go:noescape
+func stepAcceptUncheckedNEON(b *Stepping)
+
+//go:noescape
+func stepMarkRunningNEON(b *Stepping)
+
+//go:noescape
+func stepEscapeRatesNEON(b *Stepping)
+
+//go:noescape
+func stepLandingSharesNEON(b *Stepping)
+
+//go:noescape
+func taylor3NEON(b *TaylorBatch)
+
+//go:noescape
+func taylorSlope3NEON(b *TaylorBatch)
+
+//go:noescape
+func taylor8NEON(b *TaylorBatch)
+
+//go:noescape
+func taylorSlope8NEON(b *TaylorBatch)
+
+//go:noescape
 func slopesNEON(b *SampleBatch)
 
 //go:noescape
@@ -249,6 +336,35 @@ func setNEON() (set Set) {
 	set.FindSmooth = findSmoothNEON
 	set.Shade = shadeNEON
 	set.Dither = ditherNEON
+	set.OpAdd = opAddNEON
+	set.OpSub = opSubNEON
+	set.OpMul = opMulNEON
+	set.OpMulAdd = opMulAddNEON
+	set.OpDiv = opDivNEON
+	set.OpUnlessZero = opUnlessZeroNEON
+	set.OpNeg = opNegNEON
+	set.OpConj = opConjNEON
+	set.OpRe = opReNEON
+	set.OpIm = opImNEON
+	set.OpAbs = opAbsNEON
+	set.OpSqrt = opSqrtNEON
+	set.OpExp = opExpNEON
+	set.OpLog = opLogNEON
+	set.OpSin = opSinNEON
+	set.OpCos = opCosNEON
+	set.OpTan = opTanNEON
+	set.StepEnter = stepEnterNEON
+	set.StepCarry = stepCarryNEON
+	set.StepApproach = stepApproachNEON
+	set.StepAccept = stepAcceptNEON
+	set.StepAcceptUnchecked = stepAcceptUncheckedNEON
+	set.StepMarkRunning = stepMarkRunningNEON
+	set.StepEscapeRates = stepEscapeRatesNEON
+	set.StepLandingShares = stepLandingSharesNEON
+	set.Taylor3 = taylor3NEON
+	set.TaylorSlope3 = taylorSlope3NEON
+	set.Taylor8 = taylor8NEON
+	set.TaylorSlope8 = taylorSlope8NEON
 	set.Slopes = slopesNEON
 	set.SmoothStart = smoothStartNEON
 	set.SmoothWave = smoothWaveNEON

@@ -16,7 +16,7 @@
 // # The kinds
 //
 // The quadratic kind is z² + c. Its kernels keep a batch in registers for many steps. The powers are all other
-// formulas of package formula. To add a kind, implement Steps in a file of its own, and choose it in Of.
+// named formulas. A Typed kind is any expression, which need not add c or have its critical point at 0. To add a kind, implement Steps in a file of its own, and choose it in Of.
 package kind
 
 import (
@@ -31,6 +31,7 @@ import (
 type Kind struct {
 	Steps
 	Formula formula.Formula
+	Typed   *Typed // nil for a named formula
 	// Powers has p for each phase. Far from 0, it is also the rate at which an orbit escapes.
 	Powers []int
 	Degree int // the highest power
@@ -66,22 +67,32 @@ type Steps interface {
 	Load(at Point, tolerance float64) float64
 	// Radius returns the level of the largest offset whose u stays below 2^bound.
 	Radius(at Point, bound float64) float64
-	// Kernels returns the kind's kernels, from those of an instruction set.
-	Kernels(set kernel.Set) Kernels
+	// Kernels returns the kind's kernels, from those of an instruction set. If it lands, an orbit that converges stops.
+	Kernels(set kernel.Set, lands bool) Kernels
 }
 
 // Point is a point Z of a reference orbit. With only a Phase it is 0, and an offset from it is the point itself.
 type Point struct {
-	Phase int
-	Z     wide.Complex
-	Terms []wide.Complex // of the step from it, as its Stepper gave them
+	Phase     int
+	Z         wide.Complex
+	Terms     []wide.Complex // of the step from it, as its Stepper gave them
+	Expansion *Expansion     // a typed formula has this in their place
+}
+
+// ByC returns the derivative of the step from it by c.
+func (p Point) ByC() wide.Matrix {
+	if p.Expansion == nil {
+		return wide.Identity()
+	}
+	return wide.Multiplying(p.Expansion.ByC)
 }
 
 // Kernels are a kind's steps for batches, as package kernel describes them.
 type Kernels struct {
 	Checked             func(b *kernel.CheckedBatch)
 	Unchecked, Extended func(b *kernel.UncheckedBatch, blocks int64) uint64
-	Round               kernel.Round // which those batches must hold
+	Round               kernel.Round       // which those batches must hold
+	Tape                *kernel.TapeOrbits // runs them for a typed formula; else nil
 
 	// Move takes a perturbed batch one step, or along one BLA. It sets b.Top, and returns the offsets' new unit.
 	Move func(b *kernel.PerturbedBatch, m *Move) (unit int)
@@ -94,11 +105,12 @@ type Kernels struct {
 	TailStep func(b *kernel.TailBatch, phase int)
 }
 
-// Move is z ← A·u + D·u² + B·c, with u the perturbed step from a point. For one step, A and B are the identity.
+// Move is z ← A·u + D·u² + B·c, with u the perturbed step from a point. For one step, A is the identity and B the point's ByC.
 type Move struct {
 	At   Point
 	A, B wide.Matrix
 	D    complex128 // only z² + c has it
+	Prev *Offsets   // of a formula that has prev, which the move renews
 
 	// A batch holds its offsets in units, which keep them within float64's range. Each of these is a power of two.
 	ZUnit, CUnit int
@@ -114,8 +126,11 @@ const Nothing = -1 << 30
 
 // Of returns the kind of a formula.
 func Of(f formula.Formula) *Kind {
-	if f.Plain() {
+	switch {
+	case f.Plain():
 		return newQuadratic()
+	case f.Typed():
+		return newTyped(f)
 	}
 	return newPowers(f)
 }
@@ -126,6 +141,22 @@ func (k *Kind) MaxPoints(julia bool) int {
 		return k.maxJuliaPoints
 	}
 	return k.maxPoints
+}
+
+// Start returns z_0 in the parameter plane.
+func (k *Kind) Start(c complex128) (s complex128) {
+	if k.Typed != nil {
+		s, _ = k.Typed.Start(c)
+	}
+	return s
+}
+
+// Turn returns that of the first step, under a c.
+func (k *Kind) Turn(c complex128) Turn {
+	if k.Typed == nil {
+		return Turn{Power: float64(k.Powers[0]), Factor: 1}
+	}
+	return k.Typed.turn(c)
 }
 
 // Round returns the number of steps in a round.

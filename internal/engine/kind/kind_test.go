@@ -81,7 +81,7 @@ func TestAPerturbedStepIsTheDifferenceOfTwoInFull(t *testing.T) {
 		b := &kernel.PerturbedBatch{Bytes: 8 * kernel.PerturbedLanes}
 		b.X[5], b.Y[5] = real(z.M), imag(z.M)
 		move := Move{At: trial.at, A: wide.Identity(), B: wide.Identity(), ZUnit: z.E, ZTop: int(z.Level()), CTop: Nothing}
-		unit := k.Kernels(set).Move(b, &move)
+		unit := k.Kernels(set, false).Move(b, &move)
 		if got := wide.New(complex(b.X[5], b.Y[5]), unit); got.Sub(want).Level() > want.Level()-42 {
 			t.Errorf("%v from %v by %v: a batch gives %v, want %v", k.Formula, trial.at.Z, z, got, want)
 		}

@@ -181,7 +181,7 @@ func (k *powers) Radius(at Point, bound float64) float64 {
 	}
 }
 
-func (k *powers) Kernels(set kernel.Set) Kernels {
+func (k *powers) Kernels(set kernel.Set, _ bool) Kernels {
 	fold := func(b *kernel.PerturbedBatch, c *creases) {
 		for part, offset := range [...]int64{kernel.RealParts, kernel.ImaginaryParts} {
 			if c[part] != noCrease() {

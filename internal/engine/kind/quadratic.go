@@ -49,7 +49,7 @@ func (quadratic) Radius(at Point, bound float64) float64 {
 	return min(half-twice(at.Z).Level(), half/2)
 }
 
-func (quadratic) Kernels(set kernel.Set) Kernels {
+func (quadratic) Kernels(set kernel.Set, _ bool) Kernels {
 	return Kernels{
 		Checked: set.Checked, Unchecked: set.Unchecked, Extended: set.Extended,
 		Round:   kernel.Round{Block: kernel.Block},

@@ -93,7 +93,8 @@ func (b *builder) mergesBefore(nextLoad float64) bool {
 
 // leaf returns a segment that is not made of others: a step, a lap, or some steps of z² + c.
 func (b *builder) leaf(start, last int) segment {
-	s := segment{start: start, span: 1, length: 1, first: b.Point(start), a: wide.Identity(), b: wide.Identity()}
+	s := segment{start: start, span: 1, length: 1, first: b.Point(start), a: wide.Identity()}
+	s.b = s.first.ByC()
 	s.load = b.kind.Load(s.first, b.tolerance)
 	s.loadU, s.loadC = wide.Bottom, wide.Bottom
 	switch {
@@ -172,6 +173,10 @@ func (b *builder) merge() {
 	}
 	left.loadU = wide.AddLevels(left.loadU, left.a.Level()+load)
 	left.loadC = wide.AddLevels(wide.AddLevels(left.loadC, right.loadC), left.b.Level()+load)
+
+	if e := right.first.Expansion; e != nil { // its term in z·c is lost too
+		left.loadC = wide.AddLevels(left.loadC, e.ByCZ[0].Level()-step.Level())
+	}
 
 	byZ := right.a.Mul(step)
 	left.linear = left.linear || right.linear || nearEscape(joint)

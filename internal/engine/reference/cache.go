@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"runtime/debug"
 	"slices"
 	"sync/atomic"
@@ -58,6 +59,9 @@ var errCoarseLaps = errors.New("the orbit's laps are too coarse for the view")
 
 // Get returns a reference with a table.
 func (k *Cache) Get(ctx context.Context, r Request) (Reference, error) {
+	if !r.Kind.Formula.GoesDeep() {
+		return Reference{}, fmt.Errorf("%w: it has conj, re, im or abs, or more of prev than a multiple", ErrTooDeep)
+	}
 	f := k.familyFor(r)
 	offset := r.Center.Minus(f.origin)
 	for {
@@ -93,12 +97,21 @@ func (k *Cache) familyFor(r Request) *family {
 	}
 }
 
-// GetIfNeeded is Get, unless float64 is enough.
+// GetIfNeeded is GetIfPossible, unless float64 is enough.
 func (k *Cache) GetIfNeeded(ctx context.Context, r Request) (Reference, error) {
 	if !r.Needed(r.Kind.Degree) {
 		return r.Direct(), nil
 	}
-	return k.Get(ctx, r)
+	return k.GetIfPossible(ctx, r)
+}
+
+// GetIfPossible is Get, but makes do with float64 where a typed formula can have no table, for as long as that is tolerable.
+func (k *Cache) GetIfPossible(ctx context.Context, r Request) (Reference, error) {
+	ref, err := k.Get(ctx, r)
+	if errors.Is(err, ErrTooDeep) && r.Tolerable() {
+		return r.Direct(), nil
+	}
+	return ref, err
 }
 
 // Steps returns the length of the orbits in hand.
@@ -124,7 +137,8 @@ func (r Request) near(origin exact.Point) bool { return r.Center.Minus(origin).L
 func (f *family) serves(r Request) bool {
 	julia := f.Varies == VaryFirst
 	sameSet := f.Kind.Formula == r.Kind.Formula && julia == r.Julia && (!julia || f.C.Equal(r.C))
-	return sameSet && f.Precision >= r.precision() && r.near(f.origin)
+	sameEnds := r.Kind.Typed == nil || f.Bailout == r.escape()
+	return sameSet && sameEnds && f.Precision >= r.precision() && r.near(f.origin)
 }
 
 // newFamily only chooses the place and the precision, which is quick.
@@ -133,6 +147,9 @@ func newFamily(r Request) *family {
 	f.Start = Start{Kind: r.Kind, C: f.origin, Precision: r.precision() + headroomBits, Trimmed: true}
 	if r.Julia {
 		f.Start = Start{Kind: r.Kind, Varies: VaryFirst, C: r.C, Precision: f.Precision}
+	}
+	if r.Kind.Typed != nil {
+		f.Bailout, f.Expands = r.escape(), true
 	} else if kept, ok := r.Disk.nearby(r, f.Start); ok {
 		f.Start, f.origin = kept, kept.C
 	}
@@ -149,13 +166,21 @@ func (f *family) startOrbits(disk Disk) {
 		center.Varies, center.Z = VaryStart, f.origin
 		f.orbits = append(f.orbits, NewOrbit(center))
 	}
-	for phase := range f.Kind.Round() {
+	for phase := range f.firstOrbitsOfZero() {
 		start := f.Start
 		start.Phase = phase
 		f.orbits = append(f.orbits, disk.open(start))
 	}
 	f.edition = new(Edition)
 	f.unsaved = make([]time.Duration, len(f.orbits))
+}
+
+// firstOrbitsOfZero returns how many it starts with. A typed formula's Julia set gets those that it turns out to need.
+func (f *family) firstOrbitsOfZero() int {
+	if f.Kind.Typed != nil && f.Varies == VaryFirst {
+		return 0
+	}
+	return f.Kind.Round()
 }
 
 // progress is how far the orbit has come that kept a family from serving a request.
@@ -173,6 +198,9 @@ func (f *family) grow(ctx context.Context, r Request, offset wide.Complex) (Refe
 	}
 	ref := Reference{Kind: f.Kind, Julia: r.Julia, Offset: offset, escape: f.orbits[0].escape}
 	ref.Edition = f.edition
+	if f.Kind.Typed != nil {
+		ref.c = wide.From(f.C.Float())
+	}
 	view := leeway{
 		radius:    wide.AddLevels(r.Radius, ref.Offset.Level()),
 		tolerance: pixelError - max(r.Radius-r.Pixel+1, leastPixels),
@@ -181,11 +209,18 @@ func (f *family) grow(ctx context.Context, r Request, offset wide.Complex) (Refe
 	}
 	want := layout{bailout: r.Bailout}
 	weakest := 0.0
-	for i, o := range f.orbits {
+	for i := 0; i < len(f.orbits); i++ { // to which it may add
+		o := f.orbits[i]
 		own := f.leewayOf(o, view)
 		used, err := f.extend(ctx, i, own, r)
 		if err == nil && !o.serves(view) {
 			err = errCoarseLaps
+		}
+		if err == nil && o.typed != nil {
+			f.addAnchors(o, used)
+			if i == 0 {
+				err = o.checkDepth(used, view.radius, r.Pixel)
+			}
 		}
 		if err != nil {
 			return Reference{}, progress{o.Len(), o.share(own.radius, r.Limit), o.growth.weakest}, err
@@ -247,7 +282,7 @@ func (f *family) extend(ctx context.Context, i int, view leeway, r Request) (ext
 // orLonger keeps the present table's extent if both are cut and it is longer. That spares a new table when the limit
 // falls.
 func (f *family) orLonger(i int, used extent) extent {
-	if f.table != nil && used.cut && f.built.extents[i].cut && f.built.extents[i].last > used.last {
+	if f.table != nil && i < len(f.built.extents) && used.cut && f.built.extents[i].cut && f.built.extents[i].last > used.last {
 		return f.built.extents[i]
 	}
 	return extent{last: used.last, cut: used.cut}

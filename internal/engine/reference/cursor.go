@@ -17,10 +17,14 @@ type Cursor struct {
 	at     int
 	c      wide.Complex
 	escape float64
+	typed  typedCursor
 }
 
 // Pixel returns the cursor of a pixel that has taken no step. The pixel lies at an offset from the request's center.
 func (r Reference) Pixel(offset wide.Complex) Cursor {
+	if r.Kind.Typed != nil {
+		return r.typedPixel(offset)
+	}
 	if r.Julia {
 		return r.cursorAt(0, offset.Add(r.Offset), offset, 0)
 	}
@@ -29,6 +33,9 @@ func (r Reference) Pixel(offset wide.Complex) Cursor {
 
 // From returns the cursor of a pixel that is at the point z after n steps.
 func (r Reference) From(z, pixel wide.Complex, n int64) Cursor {
+	if r.Kind.Typed != nil {
+		return r.typedFrom(z, pixel)
+	}
 	if r.Table == nil {
 		return r.cursorAt(0, z, pixel, n)
 	}
@@ -48,6 +55,10 @@ func (r Reference) cursorAt(at int, z, pixel wide.Complex, n int64) Cursor {
 
 // Move takes the longest BLA of at most so many steps that holds, or else one step.
 func (c *Cursor) Move(most int64) {
+	if c.kind.Typed != nil {
+		c.moveTyped(most)
+		return
+	}
 	from, bla := c.depart(most)
 	c.arrive(c.kind.Perturb(from, c.Offset), bla)
 }

@@ -28,10 +28,13 @@ const entryPattern = "*.orbit"
 // DiskIn returns the usual cache in a folder.
 func DiskIn(folder string) Disk { return Disk{Folder: folder, Slow: 2 * time.Second, Room: 1 << 30} }
 
+// isKept reports whether a disk takes such an orbit.
+func (s Start) isKept() bool { return s.Varies == VaryC && s.Kind.Typed == nil }
+
 // keep stores an orbit, and makes room by dropping those that were used least recently.
 func (d Disk) keep(o *Orbit) {
 	fits := int64(o.records())*recordBytes <= d.Room/2
-	if d.Folder == "" || o.Varies != VaryC || !fits || os.MkdirAll(d.Folder, 0o777) != nil {
+	if d.Folder == "" || !o.isKept() || !fits || os.MkdirAll(d.Folder, 0o777) != nil {
 		return
 	}
 	name := fmt.Sprintf("%x.orbit", sha256.Sum256([]byte(headerOf(o.Start, 0).String())))
@@ -61,7 +64,7 @@ func (d Disk) files() (files []fs.FileInfo) {
 
 // each calls see with every entry for a start's formula and phase, newest first, until that returns false.
 func (d Disk) each(s Start, see func(path string, h header) bool) {
-	if d.Folder == "" || s.Varies != VaryC {
+	if d.Folder == "" || !s.isKept() {
 		return
 	}
 	for _, file := range d.files() {

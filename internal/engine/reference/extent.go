@@ -32,11 +32,12 @@ func (o *Orbit) extend(ctx context.Context, view leeway, limit int64, most int) 
 	)
 	g := &o.growth
 	for moves := max(1, bitsBetweenReports/o.Precision); ; moves-- {
+		end, ended := o.end()
 		switch {
 		case view.radius+g.closest >= 0: // Z is no larger than the offsets, so rebasing there loses nothing
-			return extent{last: g.closestAt}, nil
-		case o.Escaped():
-			return extent{last: o.points.end()}, nil
+			return extent{last: min(g.closestAt, end)}, nil
+		case ended:
+			return extent{last: end}, nil
 		case g.gainLevel < pastAnyBottleneck && o.isAttracted(view.radius):
 			return o.attracted(view.radius), nil
 		case o.steps >= limit:
@@ -50,6 +51,18 @@ func (o *Orbit) extend(ctx context.Context, view leeway, limit int64, most int) 
 		}
 		o.move(ctx, view, math.MaxInt64)
 	}
+}
+
+// end returns the last point that pixels can reach so far, and whether there will be no more. Those of a typed formula
+// escape or converge in the direct batches, so its orbit ends just before it would do either.
+func (o *Orbit) end() (last int, ended bool) {
+	switch last, ended = o.points.end(), o.Escaped(); {
+	case o.typed == nil:
+		return last, ended
+	case ended:
+		return max(0, last-1), true
+	}
+	return last, o.typed.settled
 }
 
 // pastAnyBottleneck is the level of a gain that no bottleneck brings about. In one of n steps the gain falls only
@@ -73,6 +86,9 @@ func (o *Orbit) isAttracted(radius float64) bool {
 // power is below 4, the gain of every pixel has fallen nearly as far, and so all are interior.
 func (o *Orbit) attracted(radius float64) extent {
 	const smallEnough = 2 // the level of 4
+	if o.typed != nil {
+		return extent{last: o.typed.nearestAnchored()}
+	}
 	last := o.points.lowestSince(o.laps.pointAfter(o.steps/2 + 1))
 	strayed := radius + o.growth.spread + wide.Level(float64(o.Kind.Degree-1))
 	return extent{last: last, interior: o.Varies != VaryFirst && strayed < smallEnough}

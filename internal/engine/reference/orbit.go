@@ -31,6 +31,11 @@ type Start struct {
 	// Trimmed says that C matters only to those bits, and that a point need only be right for some such C. An error
 	// at a step is as one of c, divided by dZ/dc there. So each step keeps as many fewer bits as dZ/dc has.
 	Trimmed bool
+
+	// The rest is for a typed formula, whose orbit starts from Z only if that varies or Anchors.
+	Bailout float64 // 0 for the formula's own
+	Expands bool    // the orbit keeps the series of each step
+	Anchors bool    // Z is a critical point
 }
 
 // Orbit is an orbit in full precision, stored rounded. It can be extended later.
@@ -42,12 +47,16 @@ type Orbit struct {
 	computed int // moves, beside those that were stored
 	points   points
 	growth   growth
-	laps     *laps  // nil if it can take none
-	stored   stored // moves from the disk, which the stepper is already past
+	typed    *typedOrbit // nil for a named formula
+	laps     *laps       // nil if it can take none
+	stored   stored      // moves from the disk, which the stepper is already past
 }
 
 // NewOrbit returns one that has taken no step.
 func NewOrbit(s Start) *Orbit {
+	if s.Kind.Typed != nil {
+		return newTypedOrbit(s)
+	}
 	o := &Orbit{Start: s, stepper: s.Kind.NewStepper(s.Z, s.C, s.Precision), growth: newGrowth()}
 	o.escape = escapeRadius(s.C)
 	o.points.add(s.Z.Minus(exact.Point{}))
@@ -73,6 +82,9 @@ func (o *Orbit) At(n int) wide.Complex { return o.points.at(n) }
 
 // Escaped reports whether the orbit has ended by running off.
 func (o *Orbit) Escaped() bool {
+	if o.typed != nil {
+		return o.Point().Log2() > math.Log2(o.escape)
+	}
 	return o.points.lastLevel > 1 && wide.Norm(o.points.last.Float()) > o.escape
 }
 
@@ -81,8 +93,15 @@ func (o *Orbit) Stepper() fixed.Stepper { return o.stepper }
 
 // Trace returns the last point with its gain, and its derivative by what varies.
 func (o *Orbit) Trace() Trace {
-	return Trace{N: o.steps, Z: o.points.last, Gain: o.growth.gain, ByC: o.growth.derivative, Escaped: o.Escaped()}
+	t := Trace{N: o.steps, Z: o.points.last, Gain: o.growth.gain, ByC: o.growth.derivative, Escaped: o.Escaped()}
+	if o.typed != nil {
+		t.ByC, t.Pass = t.ByC.Sub(o.typed.startSlope), o.typed.pass
+	}
+	return t
 }
+
+// Gain returns the level of the gain, without the rest of a Trace.
+func (o *Orbit) Gain() float64 { return o.growth.gainLevel }
 
 // GoodBits returns how many bits after the point have survived the growth of rounding errors.
 func (o *Orbit) GoodBits() float64 { return float64(o.Precision) - o.growth.steepest }
@@ -92,6 +111,9 @@ func (o *Orbit) Steepest() float64 { return o.growth.steepest }
 
 // Step adds a point and returns it.
 func (o *Orbit) Step() wide.Complex {
+	if o.typed != nil {
+		return o.stepTyped()
+	}
 	from := kind.Point{Phase: o.Kind.Phase(int64(o.Phase) + o.steps), Z: o.points.last}
 	z := o.next(from.Phase)
 	from.Terms = o.points.terms[len(o.points.terms)-o.Kind.Terms:]

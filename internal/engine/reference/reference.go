@@ -1,6 +1,7 @@
 package reference
 
 import (
+	"cmp"
 	"math"
 
 	"cardioid/internal/engine/fixed"
@@ -35,7 +36,7 @@ type Request struct {
 func Covering(k *kind.Kind, center exact.Point, pixel wide.Complex, width, height int, limit int64) Request {
 	level := pixel.Log2()
 	radius := level + math.Log2(math.Hypot(float64(width), float64(height))/2)
-	return Request{Kind: k, Center: center, Pixel: level, Radius: radius, Limit: limit, Bailout: 256}
+	return Request{Kind: k, Center: center, Pixel: level, Radius: radius, Limit: limit, Bailout: k.Formula.Bailout()}
 }
 
 // Needed reports whether float64 cannot place the pixels to a ten-thousandth of their distance. In a Julia set,
@@ -46,17 +47,35 @@ func (r Request) Needed(power int) bool {
 	if r.Julia {
 		pixel *= float64(power)
 	}
+	if r.Kind.Typed != nil { // whose set may lie anywhere
+		return pixel-r.centerLevel() < finest
+	}
 	return pixel < finest && wide.Norm(r.Center.Float()) < farAway
+}
+
+// centerLevel is that of the center, or 0 if it is nearer to 0 than 1 is.
+func (r Request) centerLevel() float64 { return max(0, wide.From(r.Center.Float()).Level()) }
+
+// Tolerable reports whether float64 can place the pixels to a hundredth of their distance.
+func (r Request) Tolerable() bool {
+	const finest = -46
+	return r.Pixel-r.centerLevel() >= finest
 }
 
 // Direct returns the Reference of pixels that need none. It has no table, so each offset is the point itself.
 func (r Request) Direct() Reference {
 	center, c := wide.From(r.Center.Float()), wide.From(r.C.Float())
+	if !r.Julia {
+		c = wide.Complex{}
+	}
 	return Reference{Kind: r.Kind, Julia: r.Julia, Offset: center, c: c, escape: r.escape()}
 }
 
 func (r Request) escape() float64 {
-	if !r.Julia {
+	switch {
+	case r.Kind.Typed != nil:
+		return cmp.Or(r.Bailout, r.Kind.Formula.Bailout())
+	case !r.Julia:
 		return fixed.Escape
 	}
 	return escapeRadius(r.C)
@@ -71,7 +90,8 @@ type Reference struct {
 	Table  *Table
 	Julia  bool
 	Offset wide.Complex // of the request's center, from the reference
-	c      wide.Complex // the same for a Julia set's constant
+	// c is the same for a Julia set's constant. For a typed formula it is the c of the reference itself.
+	c wide.Complex
 
 	escape float64 // the radius past which an orbit has run off, if that is more than fixed.Escape
 

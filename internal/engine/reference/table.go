@@ -24,6 +24,7 @@ type Table struct {
 	tiny       map[int]wide.Complex
 	excesses   map[int]wide.Complex
 	beginnings []beginning // by length
+	guides     []guide     // by point, for a typed formula
 }
 
 // section is one orbit in a table.
@@ -73,7 +74,11 @@ func newTable(ctx context.Context, orbits []*Orbit, l layout) (*Table, error) {
 	t.endBLAs()
 	for i, o := range orbits {
 		t.addSection(ctx, o, l.extents[i])
-		t.addExcesses(ctx, o)
+		if o.typed == nil {
+			t.addExcesses(ctx, o)
+		} else {
+			t.addGuides(orbits, o, l.extents[i])
+		}
 		t.addBLAs(ctx, o, l.tolerance)
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -111,6 +116,9 @@ func (t *Table) newPoint(z complex128, last bool) kernel.Point {
 	size := wide.Norm(z)
 	rebase := size * t.rebaseShare()
 	point := kernel.Point{X2: 2 * real(z), Y2: 2 * imag(z)}
+	if t.kind.Typed != nil { // which has a guide for the rest
+		return point
+	}
 	if !last {
 		point.Rebase = min(kernel.SizeOf(rebase), kernel.SizeOf(Large))
 		point.Follow = kernel.SizeOf(rebase * followShare)
@@ -127,13 +135,32 @@ func (t *Table) newPoint(z complex128, last bool) kernel.Point {
 	return point
 }
 
-// Z returns the value of a point.
+// Z returns the value of a point, as the offset from the start of an orbit to which a rebase there leads.
 func (t *Table) Z(at int) wide.Complex {
+	if t.guides != nil {
+		return t.guides[at].z()
+	}
 	p := &t.Points[at]
 	if p.X2 == 0 && p.Y2 == 0 {
 		return t.tiny[at]
 	}
 	return wide.From(complex(p.X2/2, p.Y2/2))
+}
+
+// Value returns a point itself. That differs from Z only for a typed formula.
+func (t *Table) Value(at int) complex128 {
+	if t.guides != nil {
+		return t.guides[at].Z
+	}
+	return t.Z(at).Float()
+}
+
+// Before returns the value of the point before, or 0 at an orbit's start.
+func (t *Table) Before(at int) complex128 {
+	if at == t.sections[t.sectionOf(at)].first {
+		return 0
+	}
+	return t.Value(at - 1)
 }
 
 func (t *Table) sectionOf(at int) (index int) {
@@ -145,18 +172,40 @@ func (t *Table) sectionOf(at int) (index int) {
 
 // Point returns all that a step needs of a point, which must not end its orbit.
 func (t *Table) Point(at int) kind.Point {
+	if t.guides != nil {
+		return kind.Point{Expansion: t.guides[at].Expansion}
+	}
 	s := &t.sections[t.sectionOf(at)]
 	n := at - s.first
 	return kind.Point{Phase: t.kind.Phase(int64(s.phase + n)), Z: t.Z(at), Terms: s.terms[n*t.kind.Terms:][:t.kind.Terms]}
 }
 
-// Restart returns the first point of the orbit of 0 whose first step has a phase.
-func (t *Table) Restart(phase int) int { return t.sections[len(t.sections)-t.kind.Round()+phase].first }
+// Restarts returns how many orbits there are to rebase to: one of 0 for each phase, or one for each anchor.
+func (t *Table) Restarts() int {
+	if t.guides != nil {
+		return len(t.sections)
+	}
+	return t.kind.Round()
+}
 
-// RestartFrom returns the point to which a rebase leads from another.
-func (t *Table) RestartFrom(at int) int {
+// Restart returns the first point of one of them.
+func (t *Table) Restart(k int) int { return t.sections[len(t.sections)-t.Restarts()+k].first }
+
+// RestartOf returns the one to which a rebase leads from a point, or NoRestart.
+func (t *Table) RestartOf(at int) int {
+	if t.guides != nil {
+		return t.guides[at].restart
+	}
 	s := &t.sections[t.sectionOf(at)]
-	return t.Restart(t.kind.Phase(int64(s.phase + at - s.first)))
+	return t.kind.Phase(int64(s.phase + at - s.first))
+}
+
+// RestartFrom returns the point to which a rebase leads from another, or that point itself if there is none.
+func (t *Table) RestartFrom(at int) int {
+	if k := t.RestartOf(at); k != NoRestart {
+		return t.Restart(k)
+	}
+	return at
 }
 
 // Ends reports whether an orbit ends at a point.
@@ -189,6 +238,12 @@ func (t *Table) StartsLap(at int) bool { return t.BLAs[t.Points[at].BLA].Span ==
 // Thresholds returns a point's Rebase and Follow for offsets in a unit, which float64's range does not bound.
 func (t *Table) Thresholds(at int) (rebase, follow Size) {
 	p := &t.Points[at]
+	if t.guides != nil && !t.IsCut(at) {
+		return t.guides[at].rebase, t.guides[at].follow
+	}
+	if t.guides != nil {
+		return Zero, kernel.Never
+	}
 	isFloat := (p.X2 != 0 || p.Y2 != 0) && !t.StartsLap(at)
 	if isFloat || t.Ends(at) || at == t.RestartFrom(at) {
 		return SizeIn(p.Rebase, 0), SizeIn(p.Follow, 0)
@@ -201,6 +256,9 @@ func (t *Table) Thresholds(at int) (rebase, follow Size) {
 	}
 	return rebase, follow
 }
+
+// Parting returns the size of an offset that is not kept at a point of a typed formula.
+func (t *Table) Parting(at int) Size { return t.guides[at].follow }
 
 // LongestBLA returns the index of the longest BLA from a point that holds for offsets of these sizes, or −1.
 func (t *Table) LongestBLA(at int, z, c Size) int { return t.LongestWithin(at, z, c, math.MaxInt64) }

@@ -16,6 +16,16 @@ type Trace struct {
 	Gain    wide.Matrix // dz_N/dz_1
 	ByC     wide.Matrix // dz_N/dc
 	Escaped bool
+	// Pass is the trace at which a typed formula's orbit first went through a critical point after its start, if it has.
+	Pass *Trace
+}
+
+// notePass is given the derivative of the step from the trace's point. A pass leaves the whole orbit with hardly any gain.
+func (t *Trace) notePass(step wide.Matrix) {
+	const flat, gainless = -4, -6 // levels
+	if t.Pass == nil && t.N > 0 && step.Level() < flat && step.Level()+t.Gain.Level() < gainless {
+		t.Pass = new(*t)
+	}
 }
 
 // ByStart returns dz_N/dz_0.
@@ -101,6 +111,10 @@ func (c *Cursor) attractedGain(lowest float64) float64 {
 
 // moveTracing is Move, with the chain rule.
 func (c *Cursor) moveTracing(most int64, t *Trace) {
+	if c.kind.Typed != nil {
+		c.traceTyped(most, t)
+		return
+	}
 	from, bla := c.depart(most)
 	u := c.kind.Perturb(from, c.Offset)
 	byZ, byC := c.kind.Derivative(from, c.Offset), &wide.Matrix{X: 1, Y: 1i}
@@ -160,5 +174,5 @@ func walkQuadratic(ctx context.Context, z, c complex128, steps int64, watch Watc
 
 func floatTrace(n int64, z, first, gain, byC complex128, escaped bool) Trace {
 	matrix := func(z complex128) wide.Matrix { return wide.Multiplying(wide.From(z)) }
-	return Trace{n, wide.From(z), matrix(first), matrix(gain), matrix(byC), escaped}
+	return Trace{N: n, Z: wide.From(z), First: matrix(first), Gain: matrix(gain), ByC: matrix(byC), Escaped: escaped}
 }

@@ -21,7 +21,8 @@ type batch struct {
 	cSize   reference.Size // of the largest offset in c
 
 	move        kind.Move
-	cDerivative float64 // in the pool's unit
+	prev        kind.Offsets // if the formula has that
+	cDerivative float64      // in the pool's unit
 	room        [kernel.PerturbedLanes]member
 }
 
@@ -44,6 +45,9 @@ func (b *batch) begin(p *perturbedPool) {
 	_, ofC := p.pixelDerivatives()
 	b.cDerivative = real(ofC.M)
 	b.StopAt = math.MaxInt64
+	if p.Kind.Formula.HasPrev() {
+		b.move.Prev = &b.prev
+	}
 }
 
 func (b *batch) release() {
@@ -121,6 +125,9 @@ func (b *batch) copyLane(to, from int) {
 	if b.pool.Distances {
 		b.SetDerivative(to, b.Derivative(from))
 	}
+	if b.move.Prev != nil {
+		b.prev.Lanes[to] = b.prev.Lanes[from]
+	}
 }
 
 func (b *batch) top() reference.Size    { return reference.SizeIn(b.Top, b.unit) }
@@ -141,7 +148,7 @@ func (b *batch) ceiling() reference.Size {
 
 // shouldDisband is asked at the restart.
 func (b *batch) shouldDisband() bool {
-	return b.Moves <= 0 || b.Bottom < b.Least || b.bottom() >= b.pool.handOverAt ||
+	return b.Moves <= 0 || b.Bottom < b.Least || b.bottom() >= b.pool.handOverFrom(b.pool.Table.RestartOf(int(b.At))) ||
 		b.top() >= b.pool.companyLimit(int(b.At), b.bottom())
 }
 

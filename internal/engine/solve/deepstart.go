@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"cardioid/internal/engine/kernel"
+	"cardioid/internal/number/wide"
 )
 
 // This file starts the pixels of a deep tile. Its probes go as far as one series serves them all. If float64 can then
@@ -23,7 +24,7 @@ const (
 
 func (p *perturbedPool) startTile(ctx context.Context) {
 	whole := p.tile.whole()
-	if !p.Kind.Holomorphic || p.countToStart(whole) < worthSeries {
+	if !p.Kind.Holomorphic || p.Kind.Formula.HasPrev() || p.countToStart(whole) < worthSeries {
 		p.startBlocks(whole, new(series))
 		return
 	}
@@ -65,8 +66,8 @@ func (p *perturbedPool) startPart(ctx context.Context, part image.Rectangle, fro
 	}
 	switch {
 	case count == 0:
-	case from.steps > 0 && from.spacing >= p.directSpacing:
-		p.giveSeries(&from, p.Table.Z(from.at).Float(), 0)
+	case from.steps > 0 && p.suitsDirect(&from):
+		p.giveSeries(&from, p.Table.Value(from.at), 0)
 		p.direct.startRows(ctx, part, &from)
 	case count/len(quartersOf(part)) < worthSeries:
 		p.startBlocks(part, &from)
@@ -74,6 +75,15 @@ func (p *perturbedPool) startPart(ctx context.Context, part image.Rectangle, fro
 		return p.startQuarters(ctx, part, from)
 	}
 	return from.moves
+}
+
+// suitsDirect reports whether float64 can tell the pixels apart at the end of a series. A typed formula's may be far out.
+func (p *perturbedPool) suitsDirect(from *series) bool {
+	size := 0.0
+	if p.Kind.Typed != nil {
+		size = max(0, wide.From(p.Table.Value(from.at)).Level())
+	}
+	return from.spacing-size >= p.directSpacing
 }
 
 // startQuarters gives each quarter a series of its own. If that of the first gains too little, as it does where the

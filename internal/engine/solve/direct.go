@@ -154,8 +154,16 @@ func (p *directPool) runChecked() {
 // finishEscaping takes a checked block, and finishes the pixels of some lanes that simply escape in it.
 // It returns the other lanes. There is a bit for each.
 func (p *directPool) finishEscaping(b *kernel.CheckedBatch, lanes uint64) (open uint64) {
-	p.run.Checked(b)
+	b.Busy = lanes
+	if p.remembers() {
+		p.withMemories(lanes, func(lane int) int { return int(b.Indices[lane]) }, func() { p.run.Checked(b) })
+	} else {
+		p.run.Checked(b)
+	}
 	p.kernels.Count(b)
+	if p.run.Tape != nil {
+		lanes &^= p.finishLanded(b)
+	}
 	if p.far {
 		return lanes
 	}
@@ -276,7 +284,11 @@ func (p *directPool) runBlocks() (events uint64) {
 	}
 	before := p.unchecked.N[0]
 	p.unchecked.Use(p.busy)
-	events = run(p.unchecked, blocks)
+	if p.remembers() {
+		p.withMemories(p.busy, func(lane int) int { return p.occupants[lane].index }, func() { events = run(p.unchecked, blocks) })
+	} else {
+		events = run(p.unchecked, blocks)
+	}
 	p.Work.add(cost*int64(p.unchecked.N[0]-before), kernel.UncheckedLanes, bits.OnesCount64(p.busy))
 	return events
 }

@@ -77,6 +77,11 @@ func (e *Engine) NewProblem(ctx context.Context, r reference.Request, g Grid, wa
 // addReference also seeks a Julia set's cycle along the reference, if float64 could not find one.
 func (e *Engine) addReference(ctx context.Context, p *Problem, r reference.Request) (err error) {
 	p.guard.Perturbed = true
+	if r.Kind.Typed != nil {
+		p.Reference, err = e.References.GetIfPossible(ctx, r)
+		p.guard.Perturbed = p.Table != nil
+		return err
+	}
 	if last := e.deepInterior.Load(); r.Julia && last != nil && last.formula == r.Kind.Formula && last.c.Equal(r.C) {
 		p.guard.Interior = last.Interior
 	}
@@ -148,7 +153,7 @@ func (e *Engine) guardBottlenecks(p *Problem, r reference.Request) {
 		// faintContraction asks for the nearest return that a Guard ever does.
 		faintContraction = 0x1p-30
 	)
-	if !r.Julia && p.Table == nil {
+	if !r.Julia && p.Table == nil || r.Kind.Typed != nil { // which has no extended kernel
 		return
 	}
 	s := e.survey(r)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"cardioid/internal/engine/kernel"
+	"cardioid/internal/engine/kind"
 	"cardioid/internal/engine/reference"
 	"cardioid/internal/number/wide"
 )
@@ -129,6 +130,7 @@ func (b *batch) setOut(at int) (cScale float64) {
 	b.At, b.Restart = int64(at), int64(p.Table.RestartFrom(at))
 	b.Steps, b.Moves = 0, movesTogether
 	b.Least = 0
+	b.prev.Top = kind.Nothing
 	b.inUnits = p.inUnits()
 	b.unit, cScale = 0, p.cScale
 	if b.inUnits {

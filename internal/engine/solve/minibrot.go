@@ -141,5 +141,5 @@ func (m *minibrotPool) giveBack(lane int, w, d complex128, periods float64) {
 	if m.pool.Distances {
 		m.pool.derivatives[m.lanes[lane]] = derivativeFrom(wide.Multiplying(wide.From(d).Mul(m.derivativeUnit())))
 	}
-	m.pool.rebase(m.lanes[lane], wide.From(w).Div(m.A), px.n+int64(periods)*m.Period)
+	m.pool.rebase(m.lanes[lane], 0, wide.From(w).Div(m.A), px.n+int64(periods)*m.Period)
 }

@@ -14,6 +14,9 @@ func (s *Solver) findModuli() {
 		for dx := range s.tile.Width {
 			index := s.tile.First + dy*s.tile.Pitch + dx
 			z := s.pointAfter(s.mantissaOf(index), int64(s.ModulusAfter))
+			if cmplx.IsNaN(z) { // it has met a pole
+				z = cmplx.Inf()
+			}
 			s.tile.Moduli[index] = float32(min(cmplx.Abs(z), math.MaxFloat32))
 		}
 	}
@@ -24,6 +27,13 @@ func (s *Solver) findModuli() {
 func (s *Solver) pointAfter(mantissa complex128, steps int64) complex128 {
 	const farOut = 1e3 // exp(−|z|) has long been black there
 	pixel, c, floor := wide.New(mantissa, s.Right.E), s.parameterAt(mantissa), s.floor()
+	if s.Kind.Typed != nil {
+		cursor := s.Pixel(pixel)
+		for cursor.N < steps && wide.Norm(cursor.Point()) <= farOut {
+			cursor.Move(steps - cursor.N)
+		}
+		return cursor.Point()
+	}
 	z, _ := s.startAt(mantissa)
 	var n int64
 	if s.perturbed != nil {

@@ -15,9 +15,8 @@ const (
 	Omitted                  // it is not wanted
 	Undecided                // it met the limit
 	Escaped
-	InCycle // it is drawn into an attracting cycle
-	// Converged is for a kind whose orbits end on a fixed point, and are counted until they do. No kind yet has it.
-	Converged
+	InCycle   // it is drawn into an attracting cycle
+	Converged // it ends on an attracting fixed point of a typed formula
 )
 
 // Fraction returns what a frame holds in place of the fraction of a pixel that has no count.

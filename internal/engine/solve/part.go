@@ -16,19 +16,21 @@ func (b *batch) part(size reference.Size, mayEscape bool) {
 	if p.Texture != nil {
 		p.snapshots.leaveTrails(b)
 	}
-	size = min(size, largeOffset)
+	if p.Kind.Typed == nil {
+		size = min(size, largeOffset)
+	}
 	if p.Table.Ends(at) {
 		size = everySize
 	}
-	base := p.Table.Z(at)
+	base, k := p.Table.Z(at), p.Table.RestartOf(at)
 	lanes := uint64(1)<<len(b.members) - 1
-	small, large := b.classify(base.Float(), size)
+	small, large := b.classify(base.Float(), size, p.handOverFrom(k))
 	if mayEscape {
 		lanes &^= b.finishEscaped(base)
 	}
-	b.handOver(lanes&large&^small, base.Float())
+	b.handOver(lanes&large&^small, p.Table.Value(at))
 	for rest := lanes &^ large &^ small; rest != 0; rest &= rest - 1 {
-		b.rebase(firstLane(rest), base)
+		b.rebase(firstLane(rest), k, base)
 	}
 	p.direct.runUnchecked(kernel.UncheckedLanes)
 	b.keep(lanes & small)
@@ -43,6 +45,14 @@ func (b *batch) part(size reference.Size, mayEscape bool) {
 	}
 }
 
+// handOverFrom returns the size of a point from which it is handed over, and not taken to restart k.
+func (p *perturbedPool) handOverFrom(k int) reference.Size {
+	if k == reference.NoRestart {
+		return reference.Zero
+	}
+	return p.handOverAt[k]
+}
+
 // pointOf returns Z + z for a lane, given Z.
 func (b *batch) pointOf(lane int, base complex128) complex128 {
 	return base + wide.Shift(complex(b.X[lane], b.Y[lane]), b.unit)
@@ -50,9 +60,9 @@ func (b *batch) pointOf(lane int, base complex128) complex128 {
 
 // classify is given the reference's point. It returns the lanes whose offsets are below a size, and those that are
 // large enough to be handed over: by their points, or by offsets that float64 already rounds no finer.
-func (b *batch) classify(base complex128, size reference.Size) (small, large uint64) {
+func (b *batch) classify(base complex128, size, handOverAt reference.Size) (small, large uint64) {
 	scale, unit := real(wide.Shift(1, b.unit)), b.unit
-	leastPoint := kernel.Size(b.pool.handOverAt)
+	leastPoint := kernel.Size(max(handOverAt, 0))
 	leastOffset := leastPoint
 	if b.inUnits {
 		leastOffset = kernel.Never
@@ -87,7 +97,7 @@ func (b *batch) finishEscaped(base wide.Complex) (ended uint64) {
 	for lane, m := range b.members {
 		z, n := wide.New(complex(b.X[lane], b.Y[lane]), b.unit), m.n+b.Steps
 		switch {
-		case b.escapes(base, z):
+		case p.Kind.Typed == nil && b.escapes(base, z): // a typed formula's are handed over before they can
 			p.escapeAlone(m.index, n, wide.From(b.pointOf(lane, base.Float())), p.parameterOf(m.c), b.derivativeOf(lane))
 		case cut:
 			p.pause(m.index, p.Table.PlaceOf(at), z, n)
@@ -111,6 +121,9 @@ func (b *batch) derivativeOf(lane int) derivative { return derivative{b.Derivati
 // handOver gives the pixels of some lanes to the direct pool, as many at a time as its checked batch has room for.
 func (b *batch) handOver(lanes uint64, base complex128) {
 	direct := &b.pool.direct
+	if b.pool.Kind.Formula.HasPrev() {
+		b.handOverPrev(lanes)
+	}
 	for lanes != 0 {
 		first := direct.checkedUsed
 		left := b.copyOut(direct.checked, first, lanes, base)
@@ -151,8 +164,8 @@ func (b *batch) copyDerivativesOut(to *kernel.CheckedBatch, first int, lanes uin
 	}
 }
 
-// rebase gives a lane's pixel back to the pool. It is given the reference's point.
-func (b *batch) rebase(lane int, base wide.Complex) {
+// rebase gives a lane's pixel back to the pool, for restart k. It is given the reference's point.
+func (b *batch) rebase(lane, k int, base wide.Complex) {
 	p, m := b.pool, &b.room[lane]
 	number := m.number
 	if number == unnumbered {
@@ -166,7 +179,7 @@ func (b *batch) rebase(lane int, base wide.Complex) {
 	if b.inUnits {
 		z = base.Add(wide.New(complex(b.X[lane], b.Y[lane]), b.unit))
 	}
-	p.rebase(number, z, m.n+b.Steps)
+	p.rebase(number, k, z, m.n+b.Steps)
 }
 
 // keep drops all members but those of some lanes.

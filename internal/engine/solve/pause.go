@@ -29,6 +29,9 @@ func Unstarted(index int) Pause { return Pause{Index: int32(index), at: unstarte
 // pause leaves a pixel undecided.
 func (s *Solver) pause(index int, at reference.Place, z wide.Complex, n int64) {
 	s.stay(index, Undecided)
+	if s.remembers() || at == pastBailout && s.run.Tape != nil { // its point is not enough to go on from
+		at, n = unstarted, 0
+	}
 	if s.tile.KeepsPauses {
 		s.Paused = append(s.Paused, Pause{z: z, n: n, Index: int32(index), at: at})
 	}

@@ -21,7 +21,7 @@ type perturbedPool struct {
 	pixels []perturbedPixel
 	// numbers has 1 + the number of each slot's pixel, or 0. It is kept only where pixels can be handed back.
 	numbers [TileSide * TileSide]int16
-	// waiting has the pixels at the start of each phase's orbit: a size, and then the number in the low bits.
+	// waiting has the pixels at each restart: a size, and then the number in the low bits.
 	waiting [formula.MaxSteps][]int64
 	sorted  []int64
 	chosen  [kernel.PerturbedLanes]int // the numbers for the next batch
@@ -30,7 +30,8 @@ type perturbedPool struct {
 	cScale     float64    // 2^cUnit if float64 holds c; else 0, since c then matters only while z is as tiny
 	referenceC complex128 // rounded
 	centerC    complex128 // the mantissa of the center's offset from the reference
-	handOverAt reference.Size
+	// handOverAt has, for each restart, the size of a point from which it is better off in the direct batches.
+	handOverAt [formula.MaxSteps]reference.Size
 
 	closedForm bool // the tile may meet the cardioid or the disc, and float64 can still tell its pixels apart
 	onMinibrot bool // it may meet one
@@ -75,7 +76,12 @@ func (p *perturbedPool) begin(s *Solver) {
 		}
 	}
 	p.centerC = wide.Shift(s.Offset.M, s.Offset.E-p.cUnit)
-	p.handOverAt = max(largeOffset, reference.SizeOf(wide.From(complex(s.Kind.Floor, 0))))
+	for k := range s.Table.Restarts() {
+		p.handOverAt[k] = max(largeOffset, reference.SizeOf(wide.From(complex(s.Kind.Floor, 0))))
+		if restart := s.Table.Restart(k); s.Kind.Typed != nil {
+			p.handOverAt[k] = s.Table.Parting(restart)
+		}
+	}
 	p.batch.begin(p)
 	if p.probes == nil {
 		p.probes = newProbes()
@@ -124,15 +130,15 @@ func (p *perturbedPool) solve(ctx context.Context) {
 
 // runWaiting runs each pixel that is waiting, and reports whether there was any.
 func (p *perturbedPool) runWaiting() (ran bool) {
-	for phase := range p.Kind.Round() {
-		if len(p.waiting[phase]) == 0 {
+	for k := range p.Table.Restarts() {
+		if len(p.waiting[k]) == 0 {
 			continue
 		}
 		ran = true
-		p.sorted = sortBySize(p.sorted, p.waiting[phase])
-		p.waiting[phase] = p.waiting[phase][:0]
+		p.sorted = sortBySize(p.sorted, p.waiting[k])
+		p.waiting[k] = p.waiting[k][:0]
 		for rest := p.sorted; len(rest) > 0 && !p.canceled(); {
-			rest = p.runFirst(rest, p.Table.Restart(phase))
+			rest = p.runFirst(rest, p.Table.Restart(k))
 		}
 	}
 	return ran
@@ -255,24 +261,23 @@ func (p *perturbedPool) admit(index int, mantissa complex128) int {
 	return number
 }
 
-// rebase takes a pixel whose point is z after n steps, and sends it where it is best served.
-func (p *perturbedPool) rebase(number int, z wide.Complex, n int64) {
-	px := &p.pixels[number]
-	size, phase := reference.SizeOf(z), p.Kind.Phase(n)
+// rebase takes a pixel that lies at z from restart k after n steps, and sends it where it is best served.
+func (p *perturbedPool) rebase(number, k int, z wide.Complex, n int64) {
+	px, size := &p.pixels[number], reference.SizeOf(z)
 	switch {
-	case size >= p.handOverAt:
+	case size >= p.handOverAt[k]:
 		if p.Distances {
 			p.direct.giveDerivative(p.derivatives[number].in(0))
 		}
-		p.direct.add(z.Float(), p.parameterOf(px.c), n, px.index)
+		p.direct.add(z.Float()+p.Table.Value(p.Table.Restart(k)), p.parameterOf(px.c), n, px.index)
 	case n >= p.Limit:
-		p.pause(px.index, p.Table.PlaceOf(p.Table.Restart(phase)), z, n)
+		p.pause(px.index, p.Table.PlaceOf(p.Table.Restart(k)), z, n)
 	case px.saved.Repeats(&p.guard, p.Kind, z, n):
 		p.stay(px.index, InCycle)
 	case p.minibrot.takes(number, z, n):
 	default:
 		px.z, px.n = z, n
-		p.waiting[phase] = append(p.waiting[phase], size<<numberBits|int64(number))
+		p.waiting[k] = append(p.waiting[k], size<<numberBits|int64(number))
 	}
 }
 
@@ -290,5 +295,5 @@ func (p *perturbedPool) handBack(index int, z complex128, n int64, d kernel.Deri
 	if p.Distances {
 		p.derivatives[number] = derivative{columns: d}
 	}
-	p.rebase(number, wide.From(z), n)
+	p.rebase(number, p.Kind.Phase(n), wide.From(z), n)
 }

@@ -43,6 +43,7 @@ type Channels struct {
 	Distances    bool
 	Texture      *Texture
 	ModulusAfter int
+	Attractors   bool // of a typed formula
 }
 
 // Problem is what all the tiles of a picture share.
@@ -76,7 +77,10 @@ func (p *Problem) startAt(mantissa complex128) (z, c complex128) {
 	if p.Julia {
 		return point, p.c
 	}
-	return 0, point
+	if p.Kind.Typed != nil {
+		z, _ = p.Kind.Typed.Start(point)
+	}
+	return z, point
 }
 
 // restAt returns what rounding took from that pixel's parameter to leave c.

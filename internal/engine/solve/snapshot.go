@@ -65,7 +65,7 @@ func (s *snapshots) leaveTrails(b *batch) {
 	p := b.pool
 	s.findRecent(b)
 	for _, shot := range s.recent {
-		shot.base = p.Table.Z(shot.at).Float()
+		shot.base = p.Table.Value(shot.at)
 		shot.scale = real(wide.Shift(1, shot.unit))
 	}
 	for lane := range min(len(b.members), kernel.PerturbedLanes) {

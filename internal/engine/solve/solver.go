@@ -34,6 +34,7 @@ type Solver struct {
 	// These are nil until a problem needs them.
 	directDerivatives *[TileSide * TileSide]kernel.Derivative // by slot, for pixels that wait for a lane
 	trails            *trails
+	memories          *memories
 	textureBatches    [][ageGroups]textureBatch // by the phase of the count
 
 	skipped           [TileSide]uint64          // for each row, a bit for each pixel that is not to be started
@@ -46,7 +47,10 @@ type Solver struct {
 func (s *Solver) begin(p *Problem) {
 	s.Problem = p
 	s.unclean = false
-	s.run = p.Kind.Kernels(p.kernels)
+	s.run = p.Kind.Kernels(p.kernels, p.lands())
+	if s.memories == nil && s.remembers() {
+		s.memories = new(memories)
+	}
 	for phase, power := range p.Kind.Powers {
 		s.perLogPowers[phase] = 1 / math.Log2(float64(power))
 	}
@@ -79,6 +83,7 @@ func (s *Solver) begin(p *Problem) {
 // release lets go of the problem, whose table may be large.
 func (s *Solver) release() {
 	s.Problem, s.Paused = nil, nil
+	s.run = kind.Kernels{}
 	s.tile = Tile{}
 	if s.perturbed != nil {
 		s.perturbed.release()
@@ -126,6 +131,9 @@ func (s *Solver) beginTile(ctx context.Context, tile Tile) {
 	}
 	if s.Texture != nil {
 		s.trails.reset()
+	}
+	if s.remembers() {
+		clear(s.memories[:])
 	}
 	s.starter.beginTile(&s.tile)
 	s.direct.beginTile()

@@ -171,6 +171,10 @@ func (p *directPool) startBatch(from *series) {
 func (p *directPool) seed(count int) (lanes uint64) {
 	b := p.starter.StartBatch
 	lanes = uint64(1)<<count - 1
+	if p.run.Tape != nil && !p.Julia {
+		p.run.Tape.Start(&b.CheckedBatch, count)
+		return lanes
+	}
 	if p.Distances {
 		d := p.pixelSize().Float() // of z_1 = c, or of a Julia set's z_0
 		if !p.Julia && p.seededSteps() == 0 {
@@ -209,7 +213,7 @@ func (p *directPool) start(index int) {
 
 // seededSteps is the step at which a pixel starts. In a parameter plane z_1 = c, if a round can start there.
 func (p *Problem) seededSteps() int64 {
-	if p.Julia || p.Kind.Round() > 1 {
+	if p.Julia || p.Kind.Round() > 1 || p.Kind.Typed != nil {
 		return 0
 	}
 	return 1

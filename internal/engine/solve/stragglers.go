@@ -35,7 +35,8 @@ func (p *directPool) straggles() bool {
 
 // mayLeaveStragglers reports whether a pixel's point is all of its state, and needs nothing of its tile to go on.
 func (s *Solver) mayLeaveStragglers() bool {
-	return s.tile.LeavesStragglers && !s.tile.KeepsPauses && !s.Distances && s.Texture == nil && !s.extended && s.floor() == 0
+	isAll := !s.Distances && s.Texture == nil && !s.extended && !s.remembers()
+	return s.tile.LeavesStragglers && !s.tile.KeepsPauses && isAll && s.floor() == 0
 }
 
 func (p *directPool) leaveStragglers() {

@@ -91,10 +91,13 @@ func ageGroup(age int64) int { return int(min(uint64(age)/agesInGroup, ageGroups
 
 // firstPoint returns the first that a tail may have. That is z_1.
 func (s *Solver) firstPoint(index int, c complex128) complex128 {
-	if !s.Julia {
+	z := s.Kind.Start(c)
+	switch {
+	case s.Julia:
+		z, _ = s.startAt(s.mantissaOf(index))
+	case s.Kind.Typed == nil:
 		return c
 	}
-	z, _ := s.startAt(s.mantissaOf(index))
 	return s.Kind.Step(0, z, c)
 }
 

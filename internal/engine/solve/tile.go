@@ -25,6 +25,9 @@ type Tile struct {
 	Moduli    []float32
 	Distances []complex64
 	Textures  []float32
+	// These two come together, and are set for a pixel that converges.
+	Attractors []complex128
+	Settling   []float32
 
 	Periods          *Periods // if set, those that other samples of these pixels have found
 	Resumed          []Pause  // these pixels go on from where they were

@@ -28,7 +28,10 @@ type trail []checkpoint
 // spacingOfCheckpoints returns the steps that magnify an error by at most 2^28, which leaves a point seven digits.
 // A bounded orbit has |z|^p ≤ |c| + |z|, so a step's derivative p·z^(p−1) is about p·(|c| + 2)^(1 − 1/p) at most.
 func (p *Problem) spacingOfCheckpoints() int64 {
-	const mostLevels = 28
+	const mostLevels, ofTyped = 28, 3
+	if p.Kind.Typed != nil { // whose derivative has no such bound
+		return ofTyped
+	}
 	_, c := p.startAt(0)
 	power := float64(p.Kind.Degree)
 	levelsInStep := math.Log2(power) + math.Log2(cmplx.Abs(c)+2)*(1-1/power)

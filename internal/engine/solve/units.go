@@ -45,7 +45,7 @@ func (b *batch) advanceInUnits() {
 func (b *batch) moveBy(bla int) {
 	p, m := b.pool, &b.move
 	m.At = p.Table.Point(int(b.At))
-	m.A, m.B, m.D = wide.Identity(), wide.Identity(), 0
+	m.A, m.B, m.D = wide.Identity(), m.At.ByC(), 0
 	span, length := int64(1), int64(1)
 	if bla >= 0 {
 		m.A, m.B, m.D = p.Table.WideBLAs[bla].A, p.Table.WideBLAs[bla].B, b.BLAs[bla].D

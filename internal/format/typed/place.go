@@ -182,14 +182,16 @@ func (p Place) applySubject(l place.Location) place.Location {
 		named = l.Showing(nil)
 	}
 	if p.Formula != nil {
-		named.View.Formula, named.View.Julia = *p.Formula, false
+		named = named.WithFormula(*p.Formula)
+		named.View.Julia = false
 	}
-	if p.Power != 0 {
+	if p.Power != 0 && (p.Formula == nil || !p.Formula.Typed()) {
 		steps := named.View.Formula.Steps()
 		for i := range steps {
 			steps[i].Power = p.Power
 		}
-		named.View.Formula, _ = formula.Of(steps...) // the power is within its bounds
+		raised, _ := formula.Of(steps...) // the power is within its bounds
+		named = named.WithFormula(raised)
 	}
 	if p.Julia != nil {
 		named.View.Julia, named.View.C = true, *p.Julia

@@ -56,6 +56,7 @@ func TestAPostKeepsTheFormulaUnlessItNamesOne(t *testing.T) {
 		"Formula: Mandelbrot (power 5)":            "mandelbrot^5",
 		"Formula: Z(n+1) = Z(n)^2 + C":             "mandelbrot",
 		"Formula: standard Mandelbrot, z → z² + c": "mandelbrot",
+		"Formula: z^2 + sin(c)":                    "z^2 + sin(c); start = 0",
 		"Formula: Multibrot\nPower: 7":             "mandelbrot^7",
 		"Burning Ship, 3rd power":                  "burning-ship^3",
 		"Burning Ship ^4":                          "burning-ship^4",
@@ -71,7 +72,7 @@ func TestAPostKeepsTheFormulaUnlessItNamesOne(t *testing.T) {
 			t.Errorf("%q gives %s, %v, %q", words, got.Formula, err, p.Warnings)
 		}
 	}
-	for _, words := range []string{"Formula: Nova", "Formula: Multibrot", "Formula: z^2 + sin(c)", "Power: 2.5"} {
+	for _, words := range []string{"Formula: Nova", "Formula: Multibrot", "Power: 2.5"} {
 		if _, err := ReadPlace(words + "\nRe: 0\nIm: 0"); err == nil || !strings.Contains(err.Error(), "another fractal") {
 			t.Errorf("%q gives %v", words, err)
 		}

@@ -130,6 +130,16 @@ func (n Number) Wide() wide.Complex {
 	return wide.New(complex(m, 0), e)
 }
 
+// Big returns n to so many bits.
+func (n Number) Big(bits uint) *big.Float {
+	digits := new(big.Float).SetInt(n.coefficient())
+	scale := new(big.Float).SetInt(tenTo(max(n.places, -n.places)))
+	if n.places < 0 {
+		return new(big.Float).SetPrec(bits).Mul(digits, scale)
+	}
+	return new(big.Float).SetPrec(bits).Quo(digits, scale)
+}
+
 // Float returns the nearest float64.
 func (n Number) Float() float64 { return real(n.Wide().Float()) }
 

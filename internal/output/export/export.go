@@ -3,6 +3,7 @@
 package export
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -32,7 +33,7 @@ type fileFormat struct {
 	write func(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job) error
 
 	sixteenBits bool // it allows Job.SixteenBits
-	distances   bool // it allows the distance channel
+	channels    bool // it allows another than the count
 	unflushed   bool // Save does not wait until the file is on the disk
 }
 
@@ -125,9 +126,9 @@ func (f fileFormat) check(j picture.Job) error {
 		allowed := extensionsWhere(func(other fileFormat) bool { return other.sixteenBits })
 		return fmt.Errorf("16 bits are for a %s", allowed)
 	}
-	if j.Channel == picture.Distance && !f.distances {
-		allowed := extensionsWhere(func(other fileFormat) bool { return other.distances })
-		return fmt.Errorf("the distance channel is for a %s", allowed)
+	if cmp.Or(j.Channel, picture.Count) != picture.Count && !f.channels {
+		allowed := extensionsWhere(func(other fileFormat) bool { return other.channels })
+		return fmt.Errorf("the %s channel is for a %s", j.Channel, allowed)
 	}
 	return nil
 }

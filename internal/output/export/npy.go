@@ -23,7 +23,7 @@ func npyFormat() fileFormat {
 	return fileFormat{
 		extensions: []string{".npy"},
 		write:      writeNPY,
-		distances:  true,
+		channels:   true,
 		unflushed:  true, // it holds no location that could be lost, and flushing takes longer than computing it
 	}
 }
@@ -40,7 +40,7 @@ func npyHeader(kind string, v render.View) []byte {
 	return append(header, text...)
 }
 
-// writeNPY writes the counts or the distances in NumPy's format 1.0. Each band is written while the next is computed.
+// writeNPY writes one channel in NumPy's format 1.0. Each band is written while the next is computed.
 // Two bands, used over and over, ask the system for no new pages.
 func writeNPY(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job) error {
 	if !j.Has(place.Counted) {
@@ -49,8 +49,12 @@ func writeNPY(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job)
 	const pixelsPerThread = 1 << 17 // in a band
 	v := j.View
 	kind, write := "<i8", writeCounts
-	if j.Channel == picture.Distance {
+	switch j.Channel {
+	case picture.Distance:
 		kind, write = "<f8", writeDistances
+	case picture.Attractor:
+		kind, write = "<c16", writeAttractors
+	case picture.Count:
 	}
 	written := make(chan error, 1)
 	_, err := w.Write(npyHeader(kind, v))
@@ -62,6 +66,7 @@ func writeNPY(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job)
 		Threads:          m.Threads,
 		CountsOnly:       true,
 		Distances:        j.Channel == picture.Distance,
+		Attractors:       j.Channel == picture.Attractor,
 		OnReferenceShare: j.ReportReference,
 	}
 	rows := picture.BandRows(v.Width, cmp.Or(m.Threads, runtime.GOMAXPROCS(0))*pixelsPerThread)
@@ -90,6 +95,10 @@ func writeDistances(w io.Writer, f *render.Frame) error {
 		f.Counts[i] = int64(math.Float64bits(distance))
 	}
 	return writeCounts(w, f)
+}
+
+func writeAttractors(w io.Writer, f *render.Frame) error {
+	return binary.Write(w, binary.LittleEndian, f.Attractors)
 }
 
 func writeCounts(w io.Writer, f *render.Frame) error {

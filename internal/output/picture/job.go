@@ -3,6 +3,7 @@ package picture
 import (
 	"fmt"
 	"image"
+	"slices"
 
 	"cardioid/internal/figure"
 	"cardioid/internal/place"
@@ -37,8 +38,9 @@ type Channel string
 
 // The channels. The zero value is the count.
 const (
-	Count    Channel = "count"
-	Distance Channel = "distance"
+	Count     Channel = "count"
+	Distance  Channel = "distance"
+	Attractor Channel = "attractor" // the fixed point on which the orbit settles
 )
 
 // Validate returns an error that names what is wrong with j, if anything is.
@@ -46,8 +48,8 @@ func (j Job) Validate() error {
 	if j.Samples < 1 || j.Samples > MaxSamples {
 		return fmt.Errorf("the number of samples %d is not between 1 and %d", j.Samples, MaxSamples)
 	}
-	if j.Channel != "" && j.Channel != Count && j.Channel != Distance {
-		return fmt.Errorf("the channel %.40q is not %s or %s", j.Channel, Count, Distance)
+	if !slices.Contains([]Channel{"", Count, Distance, Attractor}, j.Channel) {
+		return fmt.Errorf("the channel %.40q is not %s, %s or %s", j.Channel, Count, Distance, Attractor)
 	}
 	return j.Location.Validate()
 }

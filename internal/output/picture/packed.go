@@ -47,8 +47,11 @@ func pack(f *render.Frame, wanted runs) (packed *packedFrame, spare *render.Fram
 	packed.frame.Moduli = gather(f.Moduli, wanted)
 	packed.frame.Distances = gather(f.Distances, wanted)
 	packed.frame.Textures = gather(f.Textures, wanted)
+	packed.frame.Attractors = gather(f.Attractors, wanted)
+	packed.frame.Settling = gather(f.Settling, wanted)
 	return packed, &render.Frame{
 		Counts: f.Counts, Fractions: f.Fractions, Moduli: f.Moduli, Distances: f.Distances, Textures: f.Textures,
+		Attractors: f.Attractors, Settling: f.Settling,
 	}
 }
 
@@ -67,10 +70,14 @@ func (p *packedFrame) unpack(into *render.Frame) {
 	into.Moduli = scatter(old.Moduli, p.frame.Moduli, p.runs, p.length)
 	into.Distances = scatter(old.Distances, p.frame.Distances, p.runs, p.length)
 	into.Textures = scatter(old.Textures, p.frame.Textures, p.runs, p.length)
+	into.Attractors = scatter(old.Attractors, p.frame.Attractors, p.runs, p.length)
+	into.Settling = scatter(old.Settling, p.frame.Settling, p.runs, p.length)
 }
 
 // channel is what one of a frame's slices holds.
-type channel interface{ int64 | float32 | complex64 }
+type channel interface {
+	int64 | float32 | complex64 | complex128
+}
 
 func gather[T channel](whole []T, wanted runs) []T {
 	if whole == nil {

@@ -28,6 +28,7 @@ type assembler struct {
 	taken     int       // how many have been needed at once
 	table     []uint64  // of constants
 	marks     []string  // fields
+	outsideOf string    // the field into which the register outside points
 }
 
 func newAssembler(m machine, l *lanewise) *assembler {
@@ -52,6 +53,9 @@ func registersFor(l *lanewise) int {
 // assemble takes as many vectors at once as the registers allow, up to four. With AVX-512 that is kernel.WidestTurn.
 func assemble(m machine, l *lanewise, name string) {
 	vectors := 4
+	if l.storesSlices() { // as a tape's routines do, whose batches may have 48 lanes
+		vectors = min(vectors, 16/m.lanes)
+	}
 	for registersFor(l.interleaved(vectors)) > m.registers {
 		if vectors == 1 {
 			panic("the lanewise routine " + name + " has too many values at once")
@@ -144,8 +148,11 @@ func (a *assembler) lanesOf(o operation) operand {
 	if !o.bySlice {
 		return a.fieldOf(base, o).plus(ahead)
 	}
-	a.load(outside, a.fieldOf(batch, o))
-	a.add(outside, along)
+	if a.outsideOf != o.field {
+		a.load(outside, a.fieldOf(batch, o))
+		a.add(outside, along)
+		a.outsideOf = o.field
+	}
 	return at(outside, ahead)
 }
 

@@ -89,6 +89,10 @@ func (l *lanewise) mark(field string, a, b value) {
 	l.add(operation{name: "mark", field: field, sources: []value{a, b}})
 }
 
+func (l *lanewise) storesSlices() bool {
+	return slices.ContainsFunc(l.operations, func(o operation) bool { return o.name == "store" && o.bySlice })
+}
+
 // marks lists the fields that it marks.
 func (l *lanewise) marks() (fields []string) {
 	for _, o := range l.operations {
@@ -217,10 +221,12 @@ func (l *lanewise) sineOfTurns(x value) value {
 
 // split returns e and m for which a positive x is 2^e·m, with m from 1 up to 2.
 func (l *lanewise) split(x value) (exponent, mantissa value) {
-	// The exponent's bits, put at the end of those of 2^52, make that sum.
-	exponent = l.flipped(l.shiftedRight(x, 52), l.number(0x1p52))
-	mantissa = l.flipped(l.masked(x, l.pattern(1<<52-1)), l.number(1))
-	return l.difference(exponent, l.number(0x1p52+1023)), mantissa
+	return l.exponentOf(x), l.flipped(l.masked(x, l.pattern(1<<52-1)), l.number(1))
+}
+
+// exponentOf is that e alone. Its bits, put at the end of those of 2^52, make that sum.
+func (l *lanewise) exponentOf(x value) value {
+	return l.difference(l.flipped(l.shiftedRight(x, 52), l.number(0x1p52)), l.number(0x1p52+1023))
 }
 
 // interleaved returns the routine for several vectors at once. Each operation comes for all of them before the next

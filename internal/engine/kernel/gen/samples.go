@@ -8,7 +8,7 @@ import (
 // This file describes the routines that take a sample from its count to a position in the gradient; see ../samples.go.
 
 func lanewiseRoutines() []lanewiseRoutine {
-	return slices.Concat(startRoutines(), escapeRoutines(), tailRoutines(), shadingRoutines(), rowRoutines(), []lanewiseRoutine{
+	return slices.Concat(startRoutines(), escapeRoutines(), tailRoutines(), shadingRoutines(), rowRoutines(), operationRoutines(), steppingRoutines(), []lanewiseRoutine{
 		{"Slopes", "SampleBatch", slopes},
 		{"SmoothStart", "SampleBatch", smoothStart},
 		{"SmoothWave", "SampleBatch", smoothWave},

@@ -1,0 +1,108 @@
+package panel
+
+import (
+	"math"
+	"slices"
+
+	"cardioid/game/internal/navigate"
+	"cardioid/game/internal/widget"
+	"cardioid/internal/canvas"
+	"cardioid/internal/explain"
+	"cardioid/internal/expression"
+	"cardioid/internal/format/typed"
+	"cardioid/internal/place"
+	"cardioid/render"
+	"cardioid/render/formula"
+)
+
+// FormulaField names the control in which a formula is typed.
+const FormulaField = "Formula"
+
+// ExpressionPart edits a formula as text, with its parameters and its start. The picture follows each key, and stays as
+// it was while the text has a mistake.
+type ExpressionPart struct {
+	Navigator *navigate.Navigator
+	// The critical points are slow to find, so they are kept with the formula that they are of.
+	criticalOf formula.Formula
+	critical   []string
+}
+
+func (p *ExpressionPart) fill(f *widget.Form) {
+	now := p.Navigator.At().View.Formula
+	text := now.Expression()
+	if !now.Typed() && (text == "" || now.Folded()) { // whose name says more
+		text = now.String()
+	}
+	f.LiveField(FormulaField, text, 4, p.setFormula)
+	for _, parameter := range now.Parameters() {
+		p.fillParameter(f, parameter)
+	}
+	if now.Typed() {
+		p.fillStart(f)
+	}
+}
+
+func (p *ExpressionPart) setFormula(text string) error {
+	next, err := p.Navigator.At().View.Formula.WithExpression(text)
+	if err != nil {
+		named, otherErr := typed.Formula(text) // which knows other programs' names too
+		if otherErr != nil {
+			return err
+		}
+		next = named
+	}
+	p.Navigator.SetFormula(next)
+	return nil
+}
+
+func (p *ExpressionPart) fillParameter(f *widget.Form, parameter formula.Parameter) {
+	set := func(text string) error {
+		return p.Navigator.Retune(func(now formula.Formula) (formula.Formula, error) {
+			return now.WithParameter(formula.Parameter{Name: parameter.Name, Value: text})
+		})
+	}
+	f.LiveField(parameter.Name, parameter.Value, 1, set)
+	value, _ := expression.ValueOf(parameter.Value) // as it has been before
+	slider := func(part string, at float64, with func(float64) complex128) {
+		const places = 6
+		reach := 2 * math.Pow(10, max(0, math.Ceil(math.Log10(math.Abs(at)/2))))
+		f.Slider(widget.Slider{
+			Name: parameter.Name + ", " + part, Value: at, Low: -reach, High: reach, Step: reach / 40,
+			Set: func(x float64) {
+				z := with(x)
+				_ = set(explain.FullText(render.PointOf(real(z), imag(z)).Round(places))) // a number is a good value
+			},
+		})
+	}
+	slider("real part", real(value), func(x float64) complex128 { return complex(x, imag(value)) })
+	slider("imaginary part", imag(value), func(y float64) complex128 { return complex(real(value), y) })
+}
+
+// fillStart adds the controls of z_0, if that is the same for all of the picture's orbits.
+func (p *ExpressionPart) fillStart(f *widget.Form) {
+	l := p.Navigator.At()
+	if !l.Has(place.Parameters | place.Expressed) {
+		return
+	}
+	now := l.View.Formula
+	set := func(text string) error {
+		return p.Navigator.Retune(func(now formula.Formula) (formula.Formula, error) { return now.WithStart(text) })
+	}
+	f.LiveField("Start, z₀", now.Start(), 1, set)
+	if p.critical == nil || p.criticalOf.Expression() != now.Expression() || !slices.Equal(p.criticalOf.Parameters(), now.Parameters()) {
+		p.criticalOf, p.critical = now, append([]string{}, now.CriticalPoints()...)
+	}
+	critical := p.critical
+	if len(critical) == 0 {
+		f.Note("No critical point was found.", canvas.Muted)
+	} else if len(critical) > 1 || critical[0] != now.Start() {
+		f.Choice(widget.Choice{
+			Name: "Critical points", Labels: critical, Chosen: slices.Index(critical, now.Start()), Columns: 3,
+			Choose: func(i int) { _ = set(critical[i]) }, // it is well formed
+		})
+	}
+	f.Switch("Drag z₀ on the picture", "", l.Overlays.Has(place.Start), func() {
+		p.Navigator.Change(func(l *place.Location) { *l = l.Switched(place.Start, !l.Overlays.Has(place.Start)) })
+	})
+	f.Gap()
+}

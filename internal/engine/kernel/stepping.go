@@ -1,0 +1,33 @@
+package kernel
+
+// Steppers is the lanewise kernels that go between two runs of a typed formula's tape. Its orbits may come back from
+// afar, and may end on a fixed point, so every step is tested. A lane runs until one of the tests stops it.
+type Steppers struct {
+	// StepEnter stops the lanes that are past the bailout, clears Steps, and sets Gap.
+	StepEnter func(b *Stepping)
+	// StepCarry moves the point of each running lane to Old, and Next in its place.
+	StepCarry func(b *Stepping)
+	// StepAccept does that, counts the step, and stops the lanes that are then past the bailout.
+	// StepAcceptUnchecked leaves Old and Steps alone, and the point of a lane that has stopped loses its meaning.
+	StepAccept, StepAcceptUnchecked func(b *Stepping)
+	// StepApproach follows StepAccept. It keeps the last two gaps, and stops the lanes whose Gap is within their Closeness.
+	StepApproach func(b *Stepping)
+	// StepMarkRunning sets Marks.
+	StepMarkRunning func(b *Stepping)
+
+	// These two make a count continuous whatever the rate at which it is reached, by interpolating log log between the
+	// last two steps. StepEscapeRates sets Norm, and Share to 1/log₂ p for the power p that the last step seemed to have.
+	// StepLandingShares sets Share to that of the last step which it took to come within Closeness, and spoils GapBefore.
+	StepEscapeRates, StepLandingShares func(b *Stepping)
+}
+
+// Stepping is the state of those. A gap is the square of a step's length.
+type Stepping struct {
+	X, Y, OldX, OldY, NextX, NextY []float64
+	Running                        []float64 // 1 or 0
+	Steps, Norm, Share             []float64
+	Gap, GapBefore, Closeness      []float64
+	Bailout2                       Broadcast
+	Marks                          uint64
+	InUse
+}

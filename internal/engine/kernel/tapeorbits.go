@@ -1,0 +1,257 @@
+package kernel
+
+import (
+	"math"
+	"math/bits"
+	"math/cmplx"
+
+	"cardioid/internal/expression"
+	"cardioid/internal/number/wide"
+)
+
+// Tapes are those by which direct batches follow a typed formula.
+type Tapes struct {
+	// Step gives the next z, and Start gives z_0. Each may go on to the derivative's column D, and then to E.
+	Step, Start *expression.Tape
+	// Slopes gives the step's derivatives along 1 and i in z, and then in prev.
+	Slopes   *expression.Tape
+	UsesPrev bool
+}
+
+// Memory is what a pixel of a typed formula must keep between blocks, beside its point.
+type Memory struct {
+	Prev complex128
+	Derivative
+	// Closeness is the gap within which it is next tested for having converged, or 0 for the usual one.
+	Closeness float64
+}
+
+// closeness is that of a step of 2^−22, after which even Newton's method takes one that float64 can still measure.
+const closeness = 0x1p-44
+
+// Landing is the end of an orbit that has converged.
+type Landing struct {
+	Attractor complex128 // NaN if it has landed exactly on a fixed point that does not attract
+	Share     float64    // of its last step, which makes its count continuous
+}
+
+// TapeOrbits has the direct kernels of a typed formula. It is not safe for concurrent use.
+type TapeOrbits struct {
+	// Memories has that of each lane. It is read before a block and written after it, if Remembers says so.
+	Memories [CheckedLanes]Memory
+	// Landed has a bit for each lane that has converged in the last checked block, and Landings says where.
+	Landed   uint64
+	Landings [CheckedLanes]Landing
+
+	k                   *Lanewise
+	tapes               Tapes
+	lands               bool
+	inputs              Inputs
+	step, start, slopes *Interpreter
+	z                   Stepping
+	columns             []Stepping // of the derivative
+}
+
+// NewTapeOrbits returns them. If they land, they stop an orbit that converges.
+func NewTapeOrbits(k *Lanewise, tapes Tapes, lands bool) *TapeOrbits {
+	o := &TapeOrbits{k: k, tapes: tapes, lands: lands, inputs: NewInputs(CheckedLanes)}
+	o.step = NewInterpreter(&k.Operations, tapes.Step, &o.inputs)
+	o.start = NewInterpreter(&k.Operations, tapes.Start, &o.inputs)
+	if lands {
+		o.slopes = NewInterpreter(&k.Operations, tapes.Slopes, &o.inputs)
+	}
+	z := &o.z
+	for _, array := range []*[]float64{&z.Running, &z.Steps, &z.Norm, &z.Share, &z.Gap, &z.GapBefore, &z.Closeness} {
+		*array = make([]float64, CheckedLanes)
+	}
+	carried := func(i int) Stepping {
+		s, now, old := o.z, o.inputs[expression.Z+expression.Input(i)], o.inputs[expression.Prev+expression.Input(i)]
+		s.X, s.Y = now.X, now.Y
+		s.OldX, s.OldY = old.X, old.Y
+		s.NextX, s.NextY = o.step.Outputs[i].X, o.step.Outputs[i].Y
+		return s
+	}
+	o.z = carried(0)
+	for i := 1; i < len(tapes.Step.Outputs); i++ {
+		o.columns = append(o.columns, carried(i))
+	}
+	return o
+}
+
+// Remembers reports whether a pixel's point is not all of its state.
+func (o *TapeOrbits) Remembers() bool { return o.lands || o.tapes.UsesPrev }
+
+// Start gives the first lanes of a parameter plane's batch their z_0.
+func (o *TapeOrbits) Start(b *CheckedBatch, lanes int) {
+	o.loadConstants(b.CX[:], b.CY[:], &b.Pixel)
+	o.start.Prepare(lanes)
+	o.start.Run()
+	arrays := [...][2]*[CheckedLanes]float64{{&b.X, &b.Y}, {&b.DX, &b.DY}, {&b.EX, &b.EY}}
+	for i, output := range o.start.Outputs {
+		output.Store(arrays[i][0][:], arrays[i][1][:])
+	}
+}
+
+func (o *TapeOrbits) loadConstants(cx, cy []float64, pixel *Broadcast) {
+	o.inputs[expression.C].Load(cx, cy)
+	if o.inputs[expression.Pixel].X[0] != pixel[0] {
+		o.inputs[expression.Pixel].Fill(complex(pixel[0], 0))
+	}
+}
+
+// enter readies some lanes, by a bit for each, whose c has been loaded.
+func (o *TapeOrbits) enter(x, y []float64, columns *Columns, busy uint64, bailout2 float64) {
+	lanes := bits.Len64(busy)
+	o.inputs[expression.Z].Load(x, y)
+	for i := range o.columns {
+		o.columns[i].Use(lanes)
+		o.inputs[expression.D+expression.Input(i)].Load(columns.column(i))
+	}
+	for lane := range o.z.Running {
+		o.z.Running[lane] = float64(busy >> lane & 1)
+	}
+	if o.Remembers() {
+		o.recall(lanes)
+	}
+	o.z.Use(lanes)
+	o.z.Bailout2.Set(bailout2)
+	o.k.StepEnter(&o.z)
+}
+
+func (o *TapeOrbits) recall(lanes int) {
+	for lane := range o.Memories[:lanes] {
+		m := &o.Memories[lane]
+		o.inputs[expression.Prev].Set(lane, m.Prev)
+		o.inputs[expression.PrevD].Set(lane, m.D)
+		o.inputs[expression.PrevE].Set(lane, m.E)
+		o.z.Closeness[lane] = m.Closeness
+		if m.Closeness == 0 {
+			o.z.Closeness[lane] = closeness
+		}
+	}
+}
+
+// leave stores what enter has loaded. Only some lanes get their memories.
+func (o *TapeOrbits) leave(x, y []float64, columns *Columns, remembered uint64) {
+	o.inputs[expression.Z].Store(x, y)
+	for i := range o.columns {
+		o.inputs[expression.D+expression.Input(i)].Store(columns.column(i))
+	}
+	for ; remembered != 0 && o.Remembers(); remembered &= remembered - 1 {
+		lane := bits.TrailingZeros64(remembered)
+		m := &o.Memories[lane]
+		m.Prev = o.inputs[expression.Prev].At(lane)
+		m.D, m.E = o.inputs[expression.PrevD].At(lane), o.inputs[expression.PrevE].At(lane)
+	}
+}
+
+func (o *TapeOrbits) takeStep(accept func(*Stepping)) {
+	o.step.Run()
+	for i := range o.columns {
+		o.k.StepCarry(&o.columns[i])
+	}
+	accept(&o.z)
+	if o.lands {
+		o.k.StepApproach(&o.z)
+	}
+}
+
+// Checked takes a checked block for the lanes that are Busy.
+func (o *TapeOrbits) Checked(b *CheckedBatch) {
+	o.loadConstants(b.CX[:], b.CY[:], &b.Pixel)
+	o.step.Prepare(bits.Len64(b.Busy))
+	o.enter(b.X[:], b.Y[:], &b.Columns, b.Busy, b.Bailout2)
+	for range Block {
+		o.takeStep(o.k.StepAccept)
+		if o.k.StepMarkRunning(&o.z); o.z.Marks == 0 {
+			break
+		}
+	}
+	o.leave(b.X[:], b.Y[:], &b.Columns, b.Busy)
+	b.EndX, b.EndY = b.X, b.Y
+	o.k.StepEscapeRates(&o.z)
+	copy(b.Steps[:], o.z.Steps)
+	copy(b.Norm[:], o.z.Norm)
+	copy(b.PerLogPower[:], o.z.Share)
+	o.Landed = 0
+	if stopped := b.Busy &^ o.z.Marks; o.lands && stopped != 0 {
+		o.land(stopped, b.Bailout2)
+	}
+}
+
+// land verifies the fixed points at which lanes have stopped. A lane goes on if its own may not attract.
+func (o *TapeOrbits) land(stopped uint64, bailout2 float64) {
+	// A bottleneck's steps are about (1 − |λ|)² long, and a true fixed point's come to be far shorter.
+	const margin = 64
+	o.slopes.Prepare(bits.Len64(stopped))
+	o.slopes.Run()
+	o.k.StepLandingShares(&o.z)
+	for ; stopped != 0; stopped &= stopped - 1 {
+		lane := bits.TrailingZeros64(stopped)
+		if o.z.Norm[lane] > bailout2 {
+			continue
+		}
+		z, gap := o.inputs[expression.Z].At(lane), o.z.Gap[lane]
+		multiplier := o.multiplier(lane)
+		contraction := 1 - math.Sqrt(wide.Abs2(multiplier))
+		switch {
+		case contraction > 0 && contraction*contraction > margin*math.Sqrt(gap):
+			if contraction < 0.99 && len(o.slopes.Outputs) == 1 { // the steps that are left make a geometric series
+				z += (z - o.inputs[expression.Prev].At(lane)) * multiplier / (1 - multiplier)
+			}
+		case gap == 0 && !o.tapes.UsesPrev:
+			z = cmplx.NaN()
+		default:
+			o.Memories[lane].Closeness = max(gap/margin, math.SmallestNonzeroFloat64)
+			continue
+		}
+		o.Landed |= 1 << lane
+		o.Landings[lane] = Landing{z, min(max(o.z.Share[lane], 0), 1)}
+	}
+}
+
+// multiplier returns that of a lane's fixed point, or only its size unless the step is holomorphic in z alone.
+func (o *TapeOrbits) multiplier(lane int) complex128 {
+	slope := func(i int) complex128 { return o.slopes.Outputs[i].At(lane) }
+	if len(o.slopes.Outputs) == 1 {
+		return slope(0)
+	}
+	step := wide.Recurrence{ByZ: wide.Matrix{X: slope(0), Y: slope(1)}, ByPrev: wide.Matrix{X: slope(2), Y: slope(3)}}
+	return complex(wide.GrowthOf([]wide.Recurrence{step}), 0)
+}
+
+// Unchecked takes up to so many blocks. A lane that is stopped in one ends it at infinity, and keeps the memory of its start.
+func (o *TapeOrbits) Unchecked(b *UncheckedBatch, blocks int64) (events uint64) {
+	lanes := b.lanes()
+	accept := o.k.StepAcceptUnchecked
+	if o.Remembers() {
+		accept = o.k.StepAccept
+	}
+	o.loadConstants(b.CX[:], b.CY[:], &b.Pixel)
+	o.step.Prepare(lanes)
+	for ; events == 0 && blocks > 0; blocks-- {
+		b.LastX, b.LastY = b.X, b.Y
+		if len(o.columns) > 0 {
+			b.Last = b.Columns
+		}
+		o.enter(b.X[:], b.Y[:], &b.Columns, b.Busy, b.Bailout2)
+		for range Block {
+			o.takeStep(accept)
+		}
+		o.k.StepMarkRunning(&o.z)
+		o.leave(b.X[:], b.Y[:], &b.Columns, b.Busy&o.z.Marks)
+		for lane := range lanes {
+			b.N[lane] += Block
+			switch {
+			case b.Busy>>lane&1 == 0:
+				b.Idle(lane)
+			case o.z.Marks>>lane&1 == 0:
+				b.X[lane] = math.Inf(1)
+				events |= 1 << lane
+			case b.Repeated(lane) || b.N[lane] >= b.Due[lane]:
+				events |= 1 << lane
+			}
+		}
+	}
+	return events
+}

@@ -1,0 +1,104 @@
+package reference
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"cardioid/internal/engine/kind"
+	"cardioid/internal/number/wide"
+)
+
+// A typed formula may have many critical points, and a pixel loses digits near each as it does near 0 under z² + c. So
+// each one that a reference comes close to is an anchor, with an orbit of its own to which pixels rebase. Anywhere else,
+// a pixel that outgrows the step's series goes on in float64.
+
+// mostOrbits bounds those of one view. An orbit is mostly drawn to two or three critical points.
+const mostOrbits = 8
+
+// ErrTooDeep reports a view whose pixels a typed formula cannot tell apart.
+var ErrTooDeep = errors.New("this formula cannot go deeper here")
+
+// anchorsAt reports whether an orbit is that of a critical point. A view's own is, if it starts from one.
+func (o *Orbit) anchorsAt(anchor complex128) bool {
+	const same, lastBits = 1e-9, 16
+	first := &o.typed.expansions[0]
+	onIt := o.Anchors || o.Varies == VaryC && first.Gap.Level() < float64(lastBits-o.Precision)
+	return first.Anchored && onIt && wide.Norm(first.Anchor-anchor) <= same*wide.Norm(anchor)
+}
+
+// addAnchors starts the orbit of each critical point that another comes very near, or ends at.
+func (f *family) addAnchors(o *Orbit, used extent) {
+	const veryNear = 6 // levels within reach
+	for n := range used.last + 1 {
+		e := &o.typed.expansions[n]
+		isWanted := e.Anchored && (n == used.last || e.Gap.Level() < e.Reach-veryNear)
+		if !isWanted || len(f.orbits) == mostOrbits || slices.ContainsFunc(f.orbits, func(o *Orbit) bool { return o.anchorsAt(e.Anchor) }) {
+			continue
+		}
+		start := f.Start
+		start.Anchors, start.Z = true, o.typed.AnchorAt(e.Anchor)
+		f.orbits = append(f.orbits, NewOrbit(start))
+		f.unsaved = append(f.unsaved, 0)
+	}
+}
+
+// checkDepth fails if pixels must leave the reference while float64 cannot tell them apart, as they must by a cut or a
+// branch point. The radius is that of the view about the reference.
+func (o *Orbit) checkDepth(used extent, radius, pixel float64) error {
+	const finest, cramped = -44, -20 // levels
+	t := o.typed
+	areLost := func(n int) bool { return pixel+t.levels[n]-wide.From(t.expansions[n].Z).Level() < finest }
+	for n := range min(used.last+1, len(t.levels)-1) {
+		e := &t.expansions[n]
+		someLeave := !e.Anchored && radius+t.levels[n] >= e.Reach-followLevels
+		isLast := n == used.last && o.Escaped()
+		if someLeave && !isLast && (areLost(n) || e.Reach < cramped && areLost(n+1)) {
+			return fmt.Errorf("%w: its orbits meet a cut or a branch point", ErrTooDeep)
+		}
+		if !e.Anchored && pixel+t.levels[n] > e.Reach {
+			break
+		}
+	}
+	return nil
+}
+
+// guide is what a batch does at one point of a typed formula's table.
+type guide struct {
+	*kind.Expansion
+	restart        int // the section to which a pixel rebases, or NoRestart
+	rebase, follow Size
+}
+
+// NoRestart is for a point from which a pixel can only be handed over.
+const NoRestart = -1
+
+// followLevels is the level of 1/followShare.
+const followLevels = 4
+
+// addGuides adds those of the last section.
+func (t *Table) addGuides(orbits []*Orbit, o *Orbit, used extent) {
+	for n := range used.last + 1 {
+		g := guide{Expansion: &o.typed.expansions[n], restart: NoRestart}
+		if g.Anchored {
+			g.restart = slices.IndexFunc(orbits, func(other *Orbit) bool { return other.anchorsAt(g.Anchor) })
+		}
+		level := g.Reach
+		if isRestart := n == 0 && orbits[max(g.restart, 0)] == o; g.restart != NoRestart && !isRestart {
+			level = min(level, g.Gap.Level()-1)
+		}
+		g.rebase, g.follow = SizeAt(level), SizeAt(level-followLevels)
+		if n == used.last {
+			g.rebase, g.follow = Zero, Zero
+		}
+		t.guides = append(t.guides, g)
+	}
+}
+
+// z returns the point as it is held: from its anchor if a pixel can rebase there.
+func (g *guide) z() wide.Complex {
+	if g.restart == NoRestart {
+		return wide.From(g.Z)
+	}
+	return g.Gap
+}

@@ -1,0 +1,65 @@
+package solve
+
+import (
+	"math/cmplx"
+
+	"cardioid/internal/engine/kernel"
+	"cardioid/internal/number/wide"
+)
+
+// A typed formula's pixels take the same batches as any. This file has what they need beside: a memory that waits for
+// each between its blocks, and an outcome for those that converge.
+
+type memories [TileSide * TileSide]kernel.Memory // by slot
+
+// lands reports whether an orbit ends once it has converged.
+func (p *Problem) lands() bool { return p.Attractors || p.Kind.Formula.Converges() }
+
+func (s *Solver) remembers() bool { return s.run.Tape != nil && s.run.Tape.Remembers() }
+
+func (s *Solver) memoryOf(index int) *kernel.Memory { return &s.memories[s.tile.slotOf(index)] }
+
+// withMemories runs a block of some lanes, by a bit for each, and lends the kernels their pixels' memories.
+func (s *Solver) withMemories(lanes uint64, indexOf func(lane int) int, block func()) {
+	lent := &s.run.Tape.Memories
+	for rest := lanes; rest != 0; rest &= rest - 1 {
+		lent[firstLane(rest)] = *s.memoryOf(indexOf(firstLane(rest)))
+	}
+	block()
+	for rest := lanes; rest != 0; rest &= rest - 1 {
+		*s.memoryOf(indexOf(firstLane(rest))) = lent[firstLane(rest)]
+	}
+}
+
+// finishLanded records the pixels that have converged in a checked block within the limit, and returns their lanes.
+func (s *Solver) finishLanded(b *kernel.CheckedBatch) (lanes uint64) {
+	for rest := s.run.Tape.Landed; rest != 0; rest &= rest - 1 {
+		lane := firstLane(rest)
+		index, n, landing := int(b.Indices[lane]), b.Counts[lane], s.run.Tape.Landings[lane]
+		switch {
+		case n > s.Limit:
+			continue
+		case cmplx.IsNaN(landing.Attractor):
+			s.stay(index, InCycle)
+		default:
+			s.stay(index, Converged)
+			if s.tile.Attractors != nil {
+				s.tile.Attractors[index] = landing.Attractor
+				s.tile.Settling[index] = float32(float64(n-1) + landing.Share)
+			}
+		}
+		lanes |= 1 << lane
+	}
+	return lanes
+}
+
+// handOverPrev gives the pixels of some lanes the point before, as they leave for the direct batches.
+func (b *batch) handOverPrev(lanes uint64) {
+	before := b.pool.Table.Before(int(b.At))
+	for ; lanes != 0; lanes &= lanes - 1 {
+		offsets, m := b.prev.Lanes[firstLane(lanes)], b.pool.memoryOf(b.room[firstLane(lanes)].index)
+		if b.Steps > 0 {
+			m.Prev, m.D = before+wide.Shift(offsets.Z, b.prev.Unit), wide.Shift(offsets.D, b.prev.Unit)
+		}
+	}
+}

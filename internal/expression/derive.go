@@ -1,0 +1,53 @@
+package expression
+
+// Tangents has how fast each input changes. The zero value has them all at rest.
+type Tangents [Inputs]Value
+
+// Derive returns how fast a value changes as the inputs do. That is a derivative in one direction, so it has a
+// meaning for conj, re, im and abs too.
+func (g *Graph) Derive(v Value, inputs Tangents) Value {
+	tangents := make([]Value, len(g.nodes))
+	for u, isNeeded := range g.needed(v) {
+		switch n := g.nodes[u]; {
+		case !isNeeded:
+		case n.op == Read:
+			tangents[u] = inputs[n.input]
+		case tangents[n.a] != Zero || tangents[n.b] != Zero:
+			tangents[u] = g.chain(Value(u), tangents[n.a], tangents[n.b])
+		}
+	}
+	return tangents[v]
+}
+
+// chain returns the tangent of a value, given those of its operands.
+func (g *Graph) chain(v, da, db Value) Value {
+	n := g.nodes[v]
+	times := func(a, b Value) Value { return g.Combine(Mul, a, b) }
+	over := func(a, b Value) Value { return g.Combine(Div, a, b) }
+	switch n.op {
+	case Add, Sub:
+		return g.Combine(n.op, da, db)
+	case Mul:
+		return g.Combine(Add, times(da, n.b), times(n.a, db))
+	case Div:
+		return over(g.Combine(Sub, da, times(v, db)), n.b)
+	case UnlessZero:
+		return g.Combine(UnlessZero, n.a, db)
+	case Abs:
+		return g.Combine(UnlessZero, n.a, over(g.Of(Re, times(g.Of(Conj, n.a), da)), v))
+	case Sqrt:
+		return over(da, g.Combine(Add, v, v))
+	case Exp:
+		return times(v, da)
+	case Log:
+		return over(da, n.a)
+	case Sin:
+		return times(g.Of(Cos, n.a), da)
+	case Cos:
+		return g.Of(Neg, times(g.Of(Sin, n.a), da))
+	case Tan:
+		return times(g.Combine(Add, One, times(v, v)), da)
+	default: // Neg, Conj, Re and Im are linear
+		return g.Of(n.op, da)
+	}
+}

@@ -1,0 +1,266 @@
+// Package expression reads a typed formula, and lays it out as a tape of instructions that every evaluator runs.
+//
+//	text → graph → tape → a point, a batch, a Taylor series, or full precision
+//
+// # Terms
+//
+// A Graph holds values, each made by one operation from earlier ones. It holds no value twice, so what a formula and its
+// derivative have in common is computed once. A Tape is the part of a graph that some outputs need, in order. A Map is
+// a whole formula: its step, and the start of its orbit in the parameter plane.
+//
+// The start is best a critical point, where the step's derivative is 0, since every attracting cycle draws one in (Fatou).
+package expression
+
+import (
+	"maps"
+	"math/bits"
+	"slices"
+
+	"cardioid/internal/number/exact"
+)
+
+// Op is an operation.
+type Op uint8
+
+// The operations. The first four take no operand, and those from Add on take two.
+const (
+	Read    Op = iota // an Input
+	Literal           // a real decimal
+	I
+	Pi
+	Neg
+	Conj
+	Re
+	Im
+	Abs
+	Sqrt
+	Exp
+	Log
+	Sin
+	Cos
+	Tan
+	Add
+	Sub
+	Mul
+	Div
+	UnlessZero // B, or 0 where A is 0
+)
+
+// Operands returns how many it takes.
+func (op Op) Operands() int {
+	switch {
+	case op >= Add:
+		return 2
+	case op >= Neg:
+		return 1
+	}
+	return 0
+}
+
+// Input is a number that a tape is given.
+type Input uint8
+
+// The inputs. D and E are the columns of z's derivative by a pixel, and Pixel is that of c.
+const (
+	C Input = iota
+	Pixel
+	Z
+	D
+	E
+	Prev
+	PrevD
+	PrevE
+	Inputs // their number
+)
+
+// Pace says how often a value changes.
+type Pace uint8
+
+// The paces.
+const (
+	Constant Pace = iota
+	EachPixel
+	EachStep
+)
+
+// Value is one of a graph.
+type Value int
+
+type node struct {
+	op      Op
+	a, b    Value
+	input   Input
+	literal string
+}
+
+// Graph is values and how they are made.
+type Graph struct {
+	nodes []node
+	paces []Pace
+	index map[node]Value
+}
+
+// Every graph has these.
+const (
+	Zero Value = iota
+	One
+	Imaginary
+)
+
+func newGraph() *Graph {
+	g := &Graph{index: map[node]Value{}}
+	g.literal("0")
+	g.literal("1")
+	g.add(node{op: I})
+	return g
+}
+
+func (g *Graph) clone() *Graph {
+	return &Graph{slices.Clone(g.nodes), slices.Clone(g.paces), maps.Clone(g.index)}
+}
+
+func (g *Graph) add(n node) Value {
+	if v, known := g.index[n]; known {
+		return v
+	}
+	pace := max(g.paceOf(n.a), g.paceOf(n.b))
+	if n.op == Read {
+		pace = EachPixel
+		if n.input >= Z {
+			pace = EachStep
+		}
+	}
+	g.index[n] = Value(len(g.nodes))
+	g.nodes = append(g.nodes, n)
+	g.paces = append(g.paces, pace)
+	return g.index[n]
+}
+
+func (g *Graph) paceOf(v Value) Pace {
+	if v == Zero {
+		return Constant
+	}
+	return g.paces[v]
+}
+
+// literal takes a decimal as exact.Number writes it.
+func (g *Graph) literal(text string) Value { return g.add(node{op: Literal, literal: text}) }
+
+// Read returns an input's value.
+func (g *Graph) Read(input Input) Value { return g.add(node{op: Read, input: input}) }
+
+// Of returns a function of one value.
+func (g *Graph) Of(op Op, a Value) Value {
+	switch {
+	case a == Zero && op <= Sqrt:
+		return Zero
+	case op == Neg && g.nodes[a].op == Neg:
+		return g.nodes[a].a
+	}
+	return g.add(node{op: op, a: a})
+}
+
+// Combine returns one of two values. It leaves out the zeros and ones of which derivatives are full.
+func (g *Graph) Combine(op Op, a, b Value) Value {
+	if (op == Add || op == Mul) && a > b {
+		a, b = b, a
+	}
+	switch {
+	case op == Add && a == Zero, op == Mul && a == One:
+		return b
+	case op == Sub && b == Zero, op == Div && b == One:
+		return a
+	case op == Sub && a == Zero:
+		return g.Of(Neg, b)
+	case op >= Mul && a == Zero, op == UnlessZero && b == Zero:
+		return Zero
+	}
+	return g.add(node{op: op, a: a, b: b})
+}
+
+// power returns base^exponent, which is 0 for a base of 0. A whole power is made of products, and so has no cut.
+func (g *Graph) power(base, exponent Value) Value {
+	n, whole := g.wholeNumber(exponent)
+	switch {
+	case g.nodes[base] == node{op: Exp, a: One}:
+		return g.Of(Exp, exponent)
+	case !whole:
+		return g.Combine(UnlessZero, base, g.Of(Exp, g.Combine(Mul, exponent, g.Of(Log, base))))
+	case n <= 0:
+		return g.Combine(UnlessZero, base, g.Combine(Div, One, g.product(base, uint(-n))))
+	}
+	return g.product(base, uint(n))
+}
+
+// product returns that of so many equal factors, by squaring.
+func (g *Graph) product(factor Value, count uint) Value {
+	total := One
+	for bit := bits.Len(count) - 1; bit >= 0; bit-- {
+		total = g.Combine(Mul, total, total)
+		if count>>bit&1 == 1 {
+			total = g.Combine(Mul, total, factor)
+		}
+	}
+	return total
+}
+
+// wholeNumber returns a value that is made of small whole numbers by sums and products.
+func (g *Graph) wholeNumber(v Value) (n int, ok bool) {
+	const most = 1 << 12
+	if g.paces[v] != Constant {
+		return 0, false
+	}
+	t := g.Tape(v)
+	for _, in := range t.Code {
+		isWhole := in.Op == Literal && in.Literal.Sub(in.Literal.Round(0)).Sign() == 0 && max(in.Literal.Float(), -in.Literal.Float()) <= most
+		if !isWhole && !slices.Contains([]Op{Neg, Add, Sub, Mul}, in.Op) {
+			return 0, false
+		}
+	}
+	x := real(t.At(0, 0, 0))
+	return int(x), x >= -most && x <= most
+}
+
+// Uses reports whether a value is made with an input.
+func (g *Graph) Uses(v Value, input Input) bool {
+	read, known := g.index[node{op: Read, input: input}]
+	return known && g.needed(v)[read]
+}
+
+// needed marks the values of which some are made.
+func (g *Graph) needed(outputs ...Value) []bool {
+	marks := make([]bool, len(g.nodes))
+	for _, v := range outputs {
+		marks[v] = true
+	}
+	for v, n := range slices.Backward(g.nodes) {
+		if marks[v] && n.op.Operands() > 0 {
+			marks[n.a] = true
+		}
+		if marks[v] && n.op.Operands() > 1 {
+			marks[n.b] = true
+		}
+	}
+	return marks
+}
+
+// Substitute returns a value with another in place of an input.
+func (g *Graph) Substitute(v Value, input Input, with Value) Value {
+	images := make([]Value, len(g.nodes))
+	for u, isNeeded := range g.needed(v) {
+		switch n := g.nodes[u]; {
+		case !isNeeded:
+		case n.op == Read && n.input == input:
+			images[u] = with
+		case n.op.Operands() == 0:
+			images[u] = Value(u)
+		case n.op.Operands() == 1:
+			images[u] = g.Of(n.op, images[n.a])
+		default:
+			images[u] = g.Combine(n.op, images[n.a], images[n.b])
+		}
+	}
+	return images[v]
+}
+
+func (g *Graph) number(n exact.Number) Value { return g.literal(n.String()) }

@@ -1,0 +1,248 @@
+package expression
+
+import (
+	"fmt"
+	"strings"
+
+	"cardioid/internal/number/exact"
+)
+
+// Limits on a formula.
+const (
+	MaxLength  = 1000 // characters
+	MaxNesting = 50
+	// maxValues bounds what newton makes of itself. A text of the greatest length has fewer.
+	maxValues = 4000
+)
+
+// parser reads this grammar, in which factors that touch are one term: c/2z is c/(2z), and z^2c is z²·c.
+//
+//	sum     = product { (+ | -) product }
+//	product = term { [* | /] term }
+//	term    = (+ | -) term | power { power }
+//	power   = atom [ ^ exponent ]
+//	atom    = number | name | function term | function ( sum ) | ( sum ) | "|" sum "|"
+//
+// After a mistake it goes on to the end with any values, and keeps the first error.
+type parser struct {
+	*Graph
+	tokens    []token
+	parameter func(name string) Value
+	depth     int
+	inBars    bool // the innermost bracket is a bar, so the next bar after an atom closes it
+	err       error
+}
+
+// parse adds a text's values to a graph.
+func (g *Graph) parse(text string, parameter func(name string) Value) (Value, error) {
+	if length := len([]rune(text)); length > MaxLength {
+		return Zero, fmt.Errorf("it has %d characters, and the limit is %d", length, MaxLength)
+	}
+	tokens, err := lex(text)
+	if err != nil {
+		return Zero, err
+	}
+	p := parser{Graph: g, tokens: tokens, parameter: parameter}
+	v := p.sum()
+	if next := p.tokens[0]; next.kind != endToken {
+		p.fail(next, "nothing opens this %s")
+	}
+	return v, p.err
+}
+
+func (p *parser) fail(t token, cause string) {
+	if p.err == nil {
+		p.err = mistake(t.at, cause, t.text)
+	}
+	p.tokens = p.tokens[len(p.tokens)-1:]
+}
+
+func (p *parser) take() token {
+	t := p.tokens[0]
+	if t.kind != endToken {
+		p.tokens = p.tokens[1:]
+	}
+	return t
+}
+
+func (p *parser) sees(sign string) bool {
+	return p.tokens[0].kind == signToken && p.tokens[0].text == sign
+}
+
+func (p *parser) takes(sign string) bool {
+	if !p.sees(sign) {
+		return false
+	}
+	p.take()
+	return true
+}
+
+// seesFactor reports whether an atom follows, with no sign before it.
+func (p *parser) seesFactor() bool {
+	if next := p.tokens[0]; next.kind == numberToken { // z2 is more likely a power than a product
+		p.fail(next, "put * or ^ before %s")
+	}
+	return p.tokens[0].kind == nameToken || p.sees("(") || p.sees("|") && !p.inBars
+}
+
+func (p *parser) sum() Value {
+	for total := p.product(); ; {
+		switch {
+		case p.takes("+"):
+			total = p.Combine(Add, total, p.product())
+		case p.takes("-"):
+			total = p.Combine(Sub, total, p.product())
+		default:
+			return total
+		}
+	}
+}
+
+func (p *parser) product() Value {
+	for total := p.term(); ; {
+		switch {
+		case p.takes("*") || p.seesFactor():
+			total = p.Combine(Mul, total, p.term())
+		case p.takes("/"):
+			total = p.Combine(Div, total, p.term())
+		default:
+			return total
+		}
+	}
+}
+
+func (p *parser) term() Value {
+	return p.signed(func() Value {
+		total := p.raised()
+		for p.seesFactor() && !p.tokens[0].spaced {
+			total = p.Combine(Mul, total, p.raised())
+		}
+		return total
+	})
+}
+
+// signed reads any signs, and then what they apply to. Every recursion passes through it.
+func (p *parser) signed(rest func() Value) Value {
+	p.depth++
+	defer func() { p.depth-- }()
+	switch {
+	case p.depth > MaxNesting+1:
+		p.fail(p.tokens[0], fmt.Sprintf("it is nested more than %d deep", MaxNesting))
+		return Zero
+	case p.takes("-"):
+		return p.Of(Neg, p.signed(rest))
+	case p.takes("+"):
+		return p.signed(rest)
+	}
+	return rest()
+}
+
+func (p *parser) raised() Value {
+	base := p.atom()
+	if !p.takes("^") {
+		return base
+	}
+	return p.power(base, p.signed(p.raised))
+}
+
+func (p *parser) atom() Value {
+	switch t := p.take(); {
+	case t.kind == numberToken:
+		return p.numeral(t)
+	case t.kind == nameToken && isFunction(t.text):
+		return p.call(t)
+	case t.kind == nameToken:
+		return p.named(t.text)
+	case t.text == "(":
+		return p.enclosed(t, ")")
+	case t.text == "|":
+		return p.Of(Abs, p.enclosed(t, "|"))
+	case t.kind == endToken:
+		p.fail(t, "it ends too soon")
+	default:
+		p.fail(t, "a number, a letter or a bracket must come before %s")
+	}
+	return Zero
+}
+
+func (p *parser) enclosed(opening token, closing string) Value {
+	outer := p.inBars
+	p.inBars = closing == "|"
+	v := p.sum()
+	p.inBars = outer
+	if !p.takes(closing) {
+		p.fail(opening, "nothing closes this %s")
+	}
+	return v
+}
+
+func (p *parser) numeral(t token) Value {
+	const mostExponent = 300
+	digits, isImaginary := strings.CutSuffix(t.text, "i")
+	n, err := exact.Parse(digits)
+	if err != nil || n.Places() > mostExponent+MaxLength || n.Wide().Level() > mostExponent*10/3 {
+		p.fail(t, "%s is not a number from 1e-1300 to 1e300")
+		return Zero
+	}
+	if isImaginary {
+		return p.Combine(Mul, p.number(n), Imaginary)
+	}
+	return p.number(n)
+}
+
+func (p *parser) named(name string) Value {
+	switch name {
+	case "z":
+		return p.Read(Z)
+	case "c":
+		return p.Read(C)
+	case "prev":
+		return p.Read(Prev)
+	case "i":
+		return Imaginary
+	case "pi":
+		return p.add(node{op: Pi})
+	case "e":
+		return p.Of(Exp, One)
+	}
+	return p.parameter(name)
+}
+
+func (p *parser) call(name token) Value {
+	var argument Value
+	if opening := p.tokens[0]; p.takes("(") {
+		argument = p.enclosed(opening, ")")
+	} else {
+		argument = p.term()
+	}
+	turned := func(op Op) Value { return p.Of(op, p.Combine(Mul, Imaginary, argument)) }
+	back := p.Of(Neg, Imaginary)
+	switch name.text {
+	case "sinh":
+		return p.Combine(Mul, back, turned(Sin))
+	case "cosh":
+		return turned(Cos)
+	case "tanh":
+		return p.Combine(Mul, back, turned(Tan))
+	case "newton":
+		return p.newton(name, argument)
+	}
+	ops := map[string]Op{
+		"sin": Sin, "cos": Cos, "tan": Tan, "exp": Exp, "log": Log, "ln": Log, "sqrt": Sqrt,
+		"conj": Conj, "re": Re, "im": Im, "abs": Abs,
+	}
+	return p.Of(ops[name.text], argument)
+}
+
+// newton returns z − f/f′.
+func (p *parser) newton(name token, f Value) Value {
+	slope := p.Derive(f, Tangents{Z: One})
+	switch {
+	case slope == Zero:
+		p.fail(name, "%s needs a function of z, such as z^3 - 1")
+	case len(p.nodes) > maxValues:
+		p.fail(name, fmt.Sprintf("%%s makes more than %d operations of it", maxValues))
+		return Zero
+	}
+	return p.Combine(Sub, p.Read(Z), p.Combine(Div, f, slope))
+}
