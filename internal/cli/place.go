@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"sync"
 
 	"github.com/spf13/cobra"
@@ -88,18 +87,21 @@ func (p *placeFlags) locationOf(s sources) (l place.Location, err error) {
 }
 
 // enter opens an entry in a location, as the window would if it showed the subject that the flags name.
-// So those that reframe are set before it, and again with the rest, since a flag overrides a file.
+// So those are set before it, and again with the rest, since a flag overrides a file.
 func (p *placeFlags) enter(l place.Location, placed bool, e format.Entry) (_ place.Location, nowPlaced bool, err error) {
-	if l, err = p.set(l, placed, reframes); err != nil {
+	if l, err = p.set(l, placed, namesSubject); err != nil {
 		return l, false, err
 	}
 	l, err = opening(p.cmd, e, l)
 	return l, e.Placed() || placed && !e.HasView, err
 }
 
+// namesSubject reports whether a flag says what is shown, or at what size, whatever a file holds.
+func namesSubject(name string) bool { return name == "size" || name == "julia" || name == "formula" }
+
 // reframes reports whether a flag changes what the whole view is.
 func reframes(name string) bool {
-	return slices.Contains([]string{"size", "julia", "formula", parameterFlag, "start"}, name)
+	return namesSubject(name) || name == parameterFlag || name == "start"
 }
 
 // set applies those of the given flags whose names are wanted. A location that is not placed is kept framed whole.

@@ -113,15 +113,23 @@ type surveyor struct {
 }
 
 func (k Component) newSurveyor(ctx context.Context, f formula.Formula) (*surveyor, error) {
-	const bitsBelowSize = 50
+	const linearInC = -16 // the level of an offset within which a typed formula's reference holds
+	bitsBelowSize := 50.0
+	if f.Typed() { // whose reference must tell apart all that lie so close
+		bitsBelowSize = 20
+	}
 	if f.Folded() || len(f.Steps()) > 1 {
 		return nil, ErrNoChart
 	}
 	size := k.Size.Level()
-	ref, err := new(reference.Cache).Get(ctx, reference.Request{
+	request := reference.Request{
 		Kind: kind.Of(f), Center: ExactOf(k.Nucleus), Pixel: size - bitsBelowSize, Radius: size + 2,
 		Limit: 2 * k.Period, Bailout: f.Bailout(),
-	})
+	}
+	if f.Typed() && size > linearInC {
+		return &surveyor{Component: k, reference: request.Direct()}, nil
+	}
+	ref, err := new(reference.Cache).Get(ctx, request)
 	return &surveyor{Component: k, reference: ref}, err
 }
 

@@ -147,6 +147,10 @@ func (s *search) run(ctx context.Context, limit int64, settle settler) Fate {
 			fate = Fate{Kind: Escapes, Escape: int64(n)}
 			break
 		}
+		if landed, ok := s.landed(); ok {
+			fate = landed
+			break
+		}
 		if size := z.Level(); n > 0 && size < low && o.Kind.Quadratic {
 			// Within a component the gain over one period is at most about 4.
 			low = size

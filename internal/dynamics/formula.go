@@ -39,8 +39,12 @@ func (s *search) cycleByReference(ctx context.Context) (Fate, bool) {
 		return fate, ok && o.Steepest() < bearable
 	}
 	pixel := -float64(o.C.Places())*BitsPerPlace - 32
+	radius := pixel + 30
+	if o.Kind.Typed != nil { // whose reference must tell apart all the pixels within that
+		radius = pixel + 10
+	}
 	ref, err := s.references.Get(ctx, reference.Request{
-		Kind: o.Kind, Center: o.C, Pixel: pixel, Radius: pixel + 30,
+		Kind: o.Kind, Center: o.C, Pixel: pixel, Radius: radius,
 		Limit: int64(o.Len()), Bailout: o.Kind.Formula.Bailout(),
 	})
 	if errors.Is(err, reference.ErrTooDeep) && o.Steepest() < bearable {

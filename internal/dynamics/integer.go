@@ -1,6 +1,7 @@
 package dynamics
 
 import (
+	"math/cmplx"
 	"slices"
 
 	"cardioid/internal/number/exact"
@@ -31,4 +32,30 @@ func classifyInteger(start, parameter exact.Point, radius float64) (Fate, bool) 
 		return fate, fate.Multiplier != 0
 	}
 	return Fate{}, false
+}
+
+// landed does the same for a typed formula, in its first steps: its point must be an earlier one, and have few digits.
+func (s *search) landed() (fate Fate, ok bool) {
+	const mostSteps, fewPlaces, manyPlaces = 16, 6, 50
+	o := s.orbit
+	last := o.Len()
+	if o.Kind.Typed == nil || o.Kind.Formula.HasPrev() || last > mostSteps {
+		return fate, false
+	}
+	first := 0
+	for o.At(first) != o.At(last) {
+		first++
+	}
+	if first == last {
+		return fate, false
+	}
+	c, slope := o.C.Float(), wide.Identity()
+	fate = Fate{Kind: Preperiodic, Preperiod: int64(first), Period: int64(last - first)}
+	for n := first; n < last; n++ {
+		_, slopes := o.Kind.Typed.Derive(o.At(n).Float()+o.Kind.Start(c), c, 0)
+		slope, fate.Cycle = slopes.ByZ.Mul(slope), append(fate.Cycle, o.At(n))
+	}
+	fate.Multiplier = slope.Multiplier().Float()
+	point, finite := o.Exact(manyPlaces)
+	return fate, finite && point.Equal(point.Round(fewPlaces)) && cmplx.Abs(fate.Multiplier) >= 1
 }

@@ -46,6 +46,7 @@ func TestTakePictures(t *testing.T) {
 		{"rays", "", "Escape o i ctrl+r", -0.51 + 0.57i},
 		{"misiurewicz", "--re -0.77568377 --im 0.13646737 --zoom 2e4", "Escape o i mousemove 503 300, ctrl+m", 2},
 		{"journey", "", "Escape ctrl+t, Down, Return, Right, Return, Next, Next", 2},
+		{"newton", "--formula newton(z^3-1)", "Escape shift+f, Return", -1.35 + 0.5i},
 		{"gallery", "", "Escape g", 2},
 	} {
 		t.Run(p.name, func(t *testing.T) {

@@ -167,7 +167,11 @@ func (o *orbits) frame(fateOf func(complex128) fate) (box Box, within complex128
 
 // slowPoints returns those of a grid that do not soon escape or, if orbits converge, soon settle.
 func (o *orbits) slowPoints(fateOf func(complex128) fate, radius float64, side int) (points []complex128) {
-	const soonEscapes, soonSlows = 8, 14 // steps
+	const soonSlows = 14 // steps
+	soonEscapes := 8
+	if far := fateOf(complex(0.3*radius, 3*radius)); far.kind == escapes { // a low power is slow everywhere
+		soonEscapes = min(max(soonEscapes, 2*far.steps), mostSteps)
+	}
 	for i := range side * side {
 		share := complex(float64(i%side)+0.5, float64(i/side)+0.5) / complex(float64(side), 0)
 		p := (2*share - (1 + 1i)) * complex(radius, 0)

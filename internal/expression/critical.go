@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -12,7 +13,7 @@ import (
 )
 
 // This file finds a formula's critical points. They are found in float64, and then recognized as simple expressions,
-// which are exact at any depth.
+// which are exact at any depth. Any other is written as critical(guess), which solves for it.
 
 // someC is a parameter at which nothing special happens.
 const someC = 0.7310585786 + 0.2689414214i
@@ -28,8 +29,9 @@ func near(a, b complex128) bool { return wide.Norm(a-b) <= 1e-7*max(1, wide.Norm
 type slopes struct{ *Tape }
 
 // Slopes returns the step's first three derivatives by z, in a graph of the map's.
-func (m Map) Slopes(g *Graph) (all [3]Value) {
-	last := m.Step
+func (m Map) Slopes(g *Graph) [3]Value { return g.slopes(m.Step) }
+
+func (g *Graph) slopes(last Value) (all [3]Value) {
 	for i := range all {
 		last = g.Derive(last, Tangents{Z: One})
 		all[i] = last
@@ -85,8 +87,8 @@ func (m Map) CriticalPoints() (texts []string) {
 	points := s.roots()
 	slices.SortStableFunc(points, func(a, b complex128) int { return cmp.Compare(rank(a), rank(b)) })
 	for _, z := range points {
-		if text := s.describe(z); text != "" && len(texts) < most {
-			texts = append(texts, text)
+		if len(texts) < most {
+			texts = append(texts, s.describe(z))
 		}
 	}
 	return texts
@@ -108,9 +110,27 @@ func (s slopes) roots() (points []complex128) {
 	return points
 }
 
-// AsymptoticValue returns, as an expression in c, one to which the step tends along an axis, or "". It draws in
+// BestStart returns a critical point or else an asymptotic value. Failing those it is 0, or 1 if 0 is a pole.
+func (m Map) BestStart() string {
+	for _, start := range m.CriticalPoints() {
+		source := m.Source
+		source.Start = start
+		if _, err := Compile(source); err == nil { // solving for it may go astray
+			return start
+		}
+	}
+	if value := m.asymptoticValue(); value != "" {
+		return value
+	}
+	if !isFinite(m.graph.Tape(m.Step).At(0, someC, 0)) {
+		return "1"
+	}
+	return "0"
+}
+
+// asymptoticValue returns, as an expression in c, one to which the step tends along an axis, or "". It draws in
 // attracting cycles as a critical point does, and the exponential and the tangent have no other.
-func (m Map) AsymptoticValue() string {
+func (m Map) asymptoticValue() string {
 	const far = 60
 	step := m.graph.Tape(m.Step)
 	for _, direction := range []complex128{-1, 1i, 1, -1i} {
@@ -127,7 +147,7 @@ func (m Map) AsymptoticValue() string {
 
 func threeCs() [3]complex128 { return [...]complex128{someC, someC + 0.03, someC + 0.04i} }
 
-// describe returns an expression for a critical point as c changes, or "".
+// describe returns an expression for a critical point as c changes.
 func (s slopes) describe(z complex128) string {
 	cs := threeCs()
 	zs := [...]complex128{z, z, z}
@@ -135,7 +155,14 @@ func (s slopes) describe(z complex128) string {
 		zs[1], _ = s.solve(z, cs[1])
 		zs[2], _ = s.solve(z, cs[2])
 	}
-	return textOf(zs)
+	text := textOf(zs)
+	if text == "" {
+		return "critical(" + constantText(complex(math.Round(real(z)*100)/100, math.Round(imag(z)*100)/100)) + ")"
+	}
+	if unrecognized := regexp.MustCompile(`(\.\d{3})\d{8,}`); unrecognized.MatchString(text) {
+		return "critical(" + unrecognized.ReplaceAllString(text, "$1") + ")"
+	}
+	return text
 }
 
 // textOf returns an expression that has some values at threeCs: a constant, or a root of a + b·c^j. If neither fits, it returns "".

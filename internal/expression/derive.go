@@ -1,5 +1,7 @@
 package expression
 
+import "fmt"
+
 // Tangents has how fast each input changes. The zero value has them all at rest.
 type Tangents [Inputs]Value
 
@@ -12,6 +14,10 @@ func (g *Graph) Derive(v Value, inputs Tangents) Value {
 		case !isNeeded:
 		case n.op == Read:
 			tangents[u] = inputs[n.input]
+		case g.powers[Value(u)].exponent > 0:
+			p := g.powers[Value(u)]
+			slope := g.Combine(Mul, g.literal(fmt.Sprint(p.exponent)), g.product(p.base, p.exponent-1))
+			tangents[u] = g.Combine(Mul, slope, tangents[p.base])
 		case tangents[n.a] != Zero || tangents[n.b] != Zero:
 			tangents[u] = g.chain(Value(u), tangents[n.a], tangents[n.b])
 		}
@@ -36,7 +42,7 @@ func (g *Graph) chain(v, da, db Value) Value {
 	case Abs:
 		return g.Combine(UnlessZero, n.a, over(g.Of(Re, times(g.Of(Conj, n.a), da)), v))
 	case Sqrt:
-		return over(da, g.Combine(Add, v, v))
+		return g.Combine(UnlessZero, n.a, over(da, g.Combine(Add, v, v)))
 	case Exp:
 		return times(v, da)
 	case Log:

@@ -95,9 +95,15 @@ type node struct {
 
 // Graph is values and how they are made.
 type Graph struct {
-	nodes []node
-	paces []Pace
-	index map[node]Value
+	nodes  []node
+	paces  []Pace
+	index  map[node]Value
+	powers map[Value]wholePower // the products that are such, whose derivatives are then simpler
+}
+
+type wholePower struct {
+	base     Value
+	exponent uint
 }
 
 // Every graph has these.
@@ -108,7 +114,7 @@ const (
 )
 
 func newGraph() *Graph {
-	g := &Graph{index: map[node]Value{}}
+	g := &Graph{index: map[node]Value{}, powers: map[Value]wholePower{}}
 	g.literal("0")
 	g.literal("1")
 	g.add(node{op: I})
@@ -116,7 +122,7 @@ func newGraph() *Graph {
 }
 
 func (g *Graph) clone() *Graph {
-	return &Graph{slices.Clone(g.nodes), slices.Clone(g.paces), maps.Clone(g.index)}
+	return &Graph{slices.Clone(g.nodes), slices.Clone(g.paces), maps.Clone(g.index), maps.Clone(g.powers)}
 }
 
 func (g *Graph) add(n node) Value {
@@ -172,6 +178,8 @@ func (g *Graph) Combine(op Op, a, b Value) Value {
 		return a
 	case op == Sub && a == Zero:
 		return g.Of(Neg, b)
+	case op == Sub && g.paces[b] < g.paces[a]: // the negative is worked out once, and a sum can be fused with a product
+		return g.Combine(Add, a, g.Of(Neg, b))
 	case op >= Mul && a == Zero, op == UnlessZero && b == Zero:
 		return Zero
 	}
@@ -200,6 +208,9 @@ func (g *Graph) product(factor Value, count uint) Value {
 		if count>>bit&1 == 1 {
 			total = g.Combine(Mul, total, factor)
 		}
+	}
+	if count > 2 && g.nodes[total].op == Mul {
+		g.powers[total] = wholePower{factor, count}
 	}
 	return total
 }

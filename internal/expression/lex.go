@@ -43,7 +43,7 @@ type token struct {
 
 const (
 	// The longer come first, so that sinh is not read as sin·h.
-	functionNames = "newton sinh cosh tanh sqrt conj sin cos tan exp log abs ln re im"
+	functionNames = "critical newton sinh cosh tanh sqrt conj sin cos tan exp log abs ln re im"
 	otherNames    = "prev pi"
 	// lackingNames would otherwise be read as products, such as a·sin.
 	lackingNames = "asin acos atan asinh acosh atanh cot sec csc arg"

@@ -92,7 +92,7 @@ func Compile(s Source) (m Map, err error) {
 		}
 		return One
 	}
-	if m.Step, err = m.graph.parse(s.Step, parameter); err != nil {
+	if m.Step, err = m.graph.parse(s.Step, scope{parameter: parameter}); err != nil {
 		return m, err
 	}
 	if _, hasZ := m.graph.index[node{op: Read, input: Z}]; !hasZ {
@@ -131,7 +131,7 @@ func (m Map) readParameters(all []Parameter) (map[string]Value, error) {
 
 // parseSetting reads a value that may change no more often than at a pace.
 func (m Map) parseSetting(name, text string, most Pace, parameter func(string) Value) (Value, error) {
-	v, err := m.graph.parse(text, parameter)
+	v, err := m.graph.parse(text, scope{parameter, m.Step})
 	switch {
 	case err != nil:
 		return v, errors.New(name + ": " + err.Error()) // its place is not in the step

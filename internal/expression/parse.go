@@ -26,15 +26,21 @@ const (
 // After a mistake it goes on to the end with any values, and keeps the first error.
 type parser struct {
 	*Graph
-	tokens    []token
+	tokens []token
+	scope
+	depth  int
+	inBars bool // the innermost bracket is a bar, so the next bar after an atom closes it
+	err    error
+}
+
+// scope is what the names in a text stand for.
+type scope struct {
 	parameter func(name string) Value
-	depth     int
-	inBars    bool // the innermost bracket is a bar, so the next bar after an atom closes it
-	err       error
+	step      Value // of which a start can ask for a critical point; else Zero
 }
 
 // parse adds a text's values to a graph.
-func (g *Graph) parse(text string, parameter func(name string) Value) (Value, error) {
+func (g *Graph) parse(text string, names scope) (Value, error) {
 	if length := len([]rune(text)); length > MaxLength {
 		return Zero, fmt.Errorf("it has %d characters, and the limit is %d", length, MaxLength)
 	}
@@ -42,7 +48,7 @@ func (g *Graph) parse(text string, parameter func(name string) Value) (Value, er
 	if err != nil {
 		return Zero, err
 	}
-	p := parser{Graph: g, tokens: tokens, parameter: parameter}
+	p := parser{Graph: g, tokens: tokens, scope: names}
 	v := p.sum()
 	if next := p.tokens[0]; next.kind != endToken {
 		p.fail(next, "nothing opens this %s")
@@ -226,6 +232,8 @@ func (p *parser) call(name token) Value {
 		return p.Combine(Mul, back, turned(Tan))
 	case "newton":
 		return p.newton(name, argument)
+	case "critical":
+		return p.critical(name, argument)
 	}
 	ops := map[string]Op{
 		"sin": Sin, "cos": Cos, "tan": Tan, "exp": Exp, "log": Log, "ln": Log, "sqrt": Sqrt,
@@ -245,4 +253,23 @@ func (p *parser) newton(name token, f Value) Value {
 		return Zero
 	}
 	return p.Combine(Sub, p.Read(Z), p.Combine(Div, f, slope))
+}
+
+// critical returns the step's critical point that is reached from a guess. Each round goes to the nearer root of the
+// quadratic that fits the derivative there (Cauchy's method), which unlike Newton's does not leap far off between two roots.
+// The rounds are laid out one after another, and are enough for thousands of digits.
+func (p *parser) critical(name token, guess Value) Value {
+	const rounds = 14
+	if p.step == Zero {
+		p.fail(name, "%s is only for the start")
+		return Zero
+	}
+	d := p.slopes(p.Substitute(p.step, Prev, Zero))
+	twice := p.Combine(Div, p.Combine(Add, d[0], d[0]), d[1]) // Newton's step
+	root := p.Of(Sqrt, p.Combine(Sub, One, p.Combine(Mul, twice, p.Combine(Div, d[2], d[1]))))
+	next := p.Combine(Sub, p.Read(Z), p.Combine(Div, twice, p.Combine(Add, One, root)))
+	for round := 0; round < rounds && len(p.nodes) < maxValues; round++ {
+		guess = p.Substitute(next, Z, guess)
+	}
+	return guess
 }

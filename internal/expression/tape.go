@@ -85,7 +85,7 @@ func Run[T Number[T]](t *Tape, values []T, inputs *[Inputs]T) {
 		if in := &t.Code[i]; in.Op == Read {
 			values[i] = inputs[in.Input]
 		} else {
-			values[i] = apply(in.Op, values[in.A], values[in.B])
+			values[i] = Apply(in.Op, values[in.A], values[in.B])
 		}
 	}
 }
@@ -95,12 +95,13 @@ func runConstants[T Number[T]](t *Tape, values []T, leaf func(in Instruction) T)
 		if in.Op.Operands() == 0 {
 			values[i] = leaf(in)
 		} else {
-			values[i] = apply(in.Op, values[in.A], values[in.B])
+			values[i] = Apply(in.Op, values[in.A], values[in.B])
 		}
 	}
 }
 
-func apply[T Number[T]](op Op, a, b T) T {
+// Apply returns the result of an operation that has operands. One that takes one ignores b.
+func Apply[T Number[T]](op Op, a, b T) T {
 	switch op {
 	case Add:
 		return a.Add(b)

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"os"
 	"strings"
 	"testing"
 
@@ -8,6 +9,7 @@ import (
 	"cardioid/internal/journey"
 	"cardioid/internal/place"
 	"cardioid/render"
+	"cardioid/render/formula"
 )
 
 // laboratory returns a place with every key that came with version 3.
@@ -59,7 +61,32 @@ func TestVersion3AndJourneysOfVersion2OpenWhole(t *testing.T) {
 	}
 }
 
-func TestOnlyWhatUsesTheLaboratoryGetsTheNewVersions(t *testing.T) {
+func typedPlace(t *testing.T) place.Location {
+	t.Helper()
+	f, err := formula.Parse("c*sin(z) + a*prev; a = 0.1i; start = -pi/2")
+	if err != nil {
+		t.Fatal(err)
+	}
+	l := place.Home().WithFormula(f)
+	l.Overlays = place.OverlaysOf(place.Orbit)
+	return l
+}
+
+func TestATypedFormulaOpensWholeAndBringsItsOwnBailout(t *testing.T) {
+	kept, err := os.ReadFile("testdata/v3-typed.toml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := typedPlace(t)
+	asJourney := JourneyText(journey.Journey{Speed: 1, Stops: []journey.Stop{{Location: want}}})
+	for _, text := range []string{string(kept), strings.Replace(string(kept), "bailout = 50.0\n", "", 1), Text(want), asJourney} {
+		if d, err := Read(strings.NewReader(text), ""); err != nil || !d.Entries[0].Equal(want) {
+			t.Errorf("%v:\n%s", err, text)
+		}
+	}
+}
+
+func TestOnlyWhatIsNewGetsTheNewVersions(t *testing.T) {
 	for name, c := range map[string]struct {
 		edit  func(l *place.Location)
 		isNew bool
@@ -70,6 +97,7 @@ func TestOnlyWhatUsesTheLaboratoryGetsTheNewVersions(t *testing.T) {
 		"a named pin":                  {func(l *place.Location) { l.Pins = l.Pins.Added(place.Pin{}) }, true},
 		"a snap":                       {func(l *place.Location) { l.Pins.Snap = place.ToAxis }, true},
 		"a new overlay":                {func(l *place.Location) { l.Overlays = place.OverlaysOf("graph") }, true},
+		"a typed formula":              {func(l *place.Location) { *l = typedPlace(t) }, true},
 		"a figure's frame":             {func(l *place.Location) { *l = laboratoryJourney().Stops[2].Location }, true},
 	} {
 		l := place.Home()

@@ -41,6 +41,7 @@ func TestFoldsCompose(t *testing.T) {
 
 func FuzzParse(f *testing.F) {
 	f.Add("absx+negy:absx^3,burning-ship")
+	f.Add("z^2 + a*c; a = 2; start = c")
 	f.Fuzz(func(t *testing.T, text string) {
 		if parsed, err := Parse(text); err == nil {
 			if again, err := Parse(parsed.String()); err != nil || again != parsed {

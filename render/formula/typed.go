@@ -32,7 +32,7 @@ func compile(source expression.Source) (Formula, error) {
 	}
 	source, found := m.Source, ""
 	if m.Uses(expression.C) {
-		found = cmp.Or(append(m.CriticalPoints(), m.AsymptoticValue())[0], "0")
+		found = m.BestStart()
 	}
 	source.Start = cmp.Or(source.Start, found)
 	if found == "" { // each pixel is its own start

@@ -32,6 +32,10 @@ func promisedTexts() map[string][]string {
 		"The bottleneck":              {"escapes after 30 steps"},
 		"π again":                     {"escapes after 30", "escapes after 312"},
 		"Angles double":               {"Rays 1/7 and 2/7"},
+		"Three roots":                 {"−0.5 − 0.866i", "period 1"},
+		"Where it fails":              {"period 2"},
+		"The logistic map":            {"period 16", "4.663"},
+		"The sine":                    {"period 64", "4.6681"},
 		"The point i":                 {"lands on period 2"},
 	}
 }
@@ -43,6 +47,9 @@ func TestEveryLessonShowsWhatItSaysAndHidesItsAnswers(t *testing.T) {
 		j := lesson.Journey()
 		if !slices.ContainsFunc(j.Stops, func(s journey.Stop) bool { return s.Answer != "" }) {
 			t.Errorf("%s asks nothing", j.Name)
+		}
+		if i == 8 { // which is on the third row
+			d.press("End")
 		}
 		d.clickText(fmt.Sprintf("%d. %s", i+1, j.Name))
 		for n, stop := range j.Stops {

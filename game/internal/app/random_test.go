@@ -38,11 +38,16 @@ func (d *driver) act(random *rand.Rand, files []string) {
 		d.press([]string{"Tab", "Down", "Right", "Right", "Enter", "Shift+Left", "Ctrl+A", "Ctrl+X", "Delete"}[random.IntN(9)])
 	case choice < 55:
 		buttons := []string{"Journey", "Add this place", "Play", "Pause", "Earlier", "Later", "Remove stop", "More", "New journey", "Save…", "Make a video…", "Next", "Back", "Start from a lesson",
-			"Pins", "Round its bulb", "Along a line…", "To center", "To root", "Remove", "Clear", "Step", "Every branch", "Add a map", "Remove one"}
+			"Pins", "Round its bulb", "Along a line…", "To center", "To root", "Remove", "Clear", "Step", "Every branch", "Add a map", "Remove one", "Drag z₀ on the picture"}
 		if found := d.texts(func(text string) bool { return slices.Contains(buttons, text) }); len(found) > 0 {
 			at := found[random.IntN(len(found))]
 			d.drag(input.Left, at, at)
 		}
+	case choice < 56:
+		formulas := []string{"c*z*(1-z)", "newton(z^3 - a)", "z^2 + c - prev/2", "c sin z", "z^2.5 + c", "|z|z + c", "1/(z - z)", "z^2 + (", "celtic"}
+		d.press("Shift+F")
+		d.input.Text = formulas[random.IntN(len(formulas))]
+		d.press("Enter")
 	case choice < 58:
 		d.hover(pt(somewhere()))
 	case choice < 61: // a pin, or a corner of a map

@@ -168,7 +168,8 @@ func (s *scene) hold(feature string, f *render.Frame, o render.Options) {
 		if f.Counts[i] != n && !beyondTwin && s.isStable(p, bailout) {
 			fail("count", complex(float64(f.Counts[i]), 0), complex(float64(n), 0))
 		}
-		if n < 0 || f.Counts[i] != n || f.Fractions == nil {
+		const overflowing = 320 // as a level; the engine then makes do with the point before
+		if n < 0 || f.Counts[i] != n || f.Fractions == nil || twin.points[n].Log2() > overflowing {
 			continue
 		}
 		// A pixel may be out of place by a ten-thousandth of its width, which shows where it is that near the set.

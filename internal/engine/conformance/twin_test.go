@@ -145,7 +145,7 @@ func (o *orbit) steady() bool {
 
 // fraction is that of the continuous count, for an orbit that escapes at step n.
 func (o *orbit) fraction(n int64, bailout float64) float64 {
-	return 1 - math.Log(min(o.points[n].Log2(), greatestLevel)/math.Log2(bailout))/math.Log(o.power(n))
+	return 1 - math.Log(o.points[n].Log2()/math.Log2(bailout))/math.Log(o.power(n))
 }
 
 // distance is ln|z|/|∇ln|z|| along that gradient, at step n.

@@ -63,15 +63,12 @@ func iterateTyped(v render.View, x, y float64, limit int64) *orbit {
 	return o
 }
 
-// greatestLevel is that of the farthest point that the kernels tell from infinity.
-const greatestLevel = 498
-
 // power returns that of the step to point n. A typed formula's is the one that it seemed to have there.
 func (o *orbit) power(n int64) float64 {
 	if o.steps != nil {
 		return float64(o.steps[(int(n)+len(o.steps)-1)%len(o.steps)].Power)
 	}
-	return min(o.points[n].Log2(), greatestLevel) / o.points[max(0, n-1)].Log2()
+	return o.points[n].Log2() / max(1, o.points[max(0, n-1)].Log2())
 }
 
 // attractor returns the point on which the orbit has come to rest within some steps, or nil.

@@ -32,7 +32,9 @@ func (f Map) TypedAttractor(ctx context.Context, w wide.Complex, prev complex128
 			if found, ok = f.AttractorFrom(ctx, now); ok && f.drawsIn(ctx, found, now.Z) {
 				return found, true
 			}
-			closeness /= 8
+			if closeness /= 8; closeness < wholly/1000 { // it lies on a cycle that does not attract
+				return found, false
+			}
 		}
 		if cursor.N > savedAt+savedAt/2 {
 			saved, savedAt = now, cursor.N

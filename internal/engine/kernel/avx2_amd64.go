@@ -219,16 +219,13 @@ func stepEnterAVX2(b *Stepping)
 func stepCarryAVX2(b *Stepping)
 
 //go:noescape
-func stepApproachAVX2(b *Stepping)
-
-//go:noescape
 func stepAcceptAVX2(b *Stepping)
 
 //go:noescape
 func stepAcceptUncheckedAVX2(b *Stepping)
 
 //go:noescape
-func stepMarkRunningAVX2(b *Stepping)
+func stepAcceptLandingAVX2(b *Stepping)
 
 //go:noescape
 func stepEscapeRatesAVX2(b *Stepping)
@@ -355,10 +352,9 @@ func setAVX2() (set Set) {
 	set.OpTan = opTanAVX2
 	set.StepEnter = stepEnterAVX2
 	set.StepCarry = stepCarryAVX2
-	set.StepApproach = stepApproachAVX2
 	set.StepAccept = stepAcceptAVX2
 	set.StepAcceptUnchecked = stepAcceptUncheckedAVX2
-	set.StepMarkRunning = stepMarkRunningAVX2
+	set.StepAcceptLanding = stepAcceptLandingAVX2
 	set.StepEscapeRates = stepEscapeRatesAVX2
 	set.StepLandingShares = stepLandingSharesAVX2
 	set.Taylor3 = taylor3AVX2

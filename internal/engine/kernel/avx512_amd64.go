@@ -219,16 +219,13 @@ func stepEnterAVX512(b *Stepping)
 func stepCarryAVX512(b *Stepping)
 
 //go:noescape
-func stepApproachAVX512(b *Stepping)
-
-//go:noescape
 func stepAcceptAVX512(b *Stepping)
 
 //go:noescape
 func stepAcceptUncheckedAVX512(b *Stepping)
 
 //go:noescape
-func stepMarkRunningAVX512(b *Stepping)
+func stepAcceptLandingAVX512(b *Stepping)
 
 //go:noescape
 func stepEscapeRatesAVX512(b *Stepping)
@@ -345,10 +342,9 @@ func setAVX512() (set Set) {
 	set.OpTan = opTanAVX512
 	set.StepEnter = stepEnterAVX512
 	set.StepCarry = stepCarryAVX512
-	set.StepApproach = stepApproachAVX512
 	set.StepAccept = stepAcceptAVX512
 	set.StepAcceptUnchecked = stepAcceptUncheckedAVX512
-	set.StepMarkRunning = stepMarkRunningAVX512
+	set.StepAcceptLanding = stepAcceptLandingAVX512
 	set.StepEscapeRates = stepEscapeRatesAVX512
 	set.StepLandingShares = stepLandingSharesAVX512
 	set.Taylor3 = taylor3AVX512

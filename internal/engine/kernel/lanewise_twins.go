@@ -51,10 +51,9 @@ func PortableLanewise() (set Lanewise) {
 	set.OpTan = opTanPortable
 	set.StepEnter = stepEnterPortable
 	set.StepCarry = stepCarryPortable
-	set.StepApproach = stepApproachPortable
 	set.StepAccept = stepAcceptPortable
 	set.StepAcceptUnchecked = stepAcceptUncheckedPortable
-	set.StepMarkRunning = stepMarkRunningPortable
+	set.StepAcceptLanding = stepAcceptLandingPortable
 	set.StepEscapeRates = stepEscapeRatesPortable
 	set.StepLandingShares = stepLandingSharesPortable
 	set.Taylor3 = taylor3Portable
@@ -2236,13 +2235,6 @@ func stepEnterPortable(b *Stepping) {
 		b.Running[i] = v7
 		v9 := float64(0)
 		b.Steps[i] = v9
-		v11 := b.OldX[i]
-		v12 := b.OldY[i]
-		v13 := v0 - v11
-		v14 := v1 - v12
-		v15 := float64(v14 * v14)
-		v16 := fused(v13, v13, v15)
-		b.Gap[i] = v16
 	}
 }
 
@@ -2270,35 +2262,9 @@ func stepCarryPortable(b *Stepping) {
 	}
 }
 
-func stepApproachPortable(b *Stepping) {
-	for i := range b.Bytes / 8 {
-		v0 := b.X[i]
-		v1 := b.Y[i]
-		v2 := b.OldX[i]
-		v3 := b.OldY[i]
-		v4 := v0 - v2
-		v5 := v1 - v3
-		v6 := float64(v5 * v5)
-		v7 := fused(v4, v4, v6)
-		v8 := b.Running[i]
-		v9 := b.Gap[i]
-		v10 := float64(1)
-		v11 := b.GapBefore[i]
-		v12 := chosen(v10, v8, v9, v11)
-		b.GapBefore[i] = v12
-		v14 := float64(1)
-		v15 := b.Gap[i]
-		v16 := chosen(v14, v8, v7, v15)
-		b.Gap[i] = v16
-		v18 := b.Closeness[i]
-		v19 := float64(0)
-		v20 := chosen(v7, v18, v19, v8)
-		b.Running[i] = v20
-	}
-}
-
 func stepAcceptPortable(b *Stepping) {
-	for i := range b.Bytes / 8 {
+	b.Marks = 0
+	for i := range 64 {
 		v0 := b.Running[i]
 		v1 := b.NextX[i]
 		v2 := b.NextY[i]
@@ -2327,11 +2293,14 @@ func stepAcceptPortable(b *Stepping) {
 		v25 := float64(0)
 		v26 := chosen(v23, v24, v0, v25)
 		b.Running[i] = v26
+		v28 := float64(1)
+		b.Marks |= marked(v28, v26) << i
 	}
 }
 
 func stepAcceptUncheckedPortable(b *Stepping) {
-	for i := range b.Bytes / 8 {
+	b.Marks = 0
+	for i := range 64 {
 		v0 := b.NextX[i]
 		v1 := b.NextY[i]
 		b.X[i] = v0
@@ -2343,15 +2312,66 @@ func stepAcceptUncheckedPortable(b *Stepping) {
 		v8 := float64(0)
 		v9 := chosen(v6, v7, v4, v8)
 		b.Running[i] = v9
+		v11 := float64(1)
+		b.Marks |= marked(v11, v9) << i
 	}
 }
 
-func stepMarkRunningPortable(b *Stepping) {
+func stepAcceptLandingPortable(b *Stepping) {
 	b.Marks = 0
 	for i := range 64 {
-		v0 := float64(1)
-		v1 := b.Running[i]
-		b.Marks |= marked(v0, v1) << i
+		v0 := b.X[i]
+		v1 := b.Y[i]
+		v2 := b.Running[i]
+		v3 := b.OldX[i]
+		v4 := b.OldY[i]
+		v5 := v0 - v3
+		v6 := v1 - v4
+		v7 := float64(v6 * v6)
+		v8 := fused(v5, v5, v7)
+		v9 := float64(1)
+		v10 := b.GapBefore[i]
+		v11 := chosen(v9, v2, v8, v10)
+		b.GapBefore[i] = v11
+		v13 := b.NextX[i]
+		v14 := b.NextY[i]
+		v15 := v13 - v0
+		v16 := v14 - v1
+		v17 := float64(v16 * v16)
+		v18 := fused(v15, v15, v17)
+		v19 := b.Running[i]
+		v20 := b.NextX[i]
+		v21 := b.NextY[i]
+		v22 := b.X[i]
+		v23 := float64(1)
+		v24 := b.OldX[i]
+		v25 := chosen(v23, v19, v22, v24)
+		b.OldX[i] = v25
+		v27 := float64(1)
+		v28 := chosen(v27, v19, v20, v22)
+		b.X[i] = v28
+		v30 := b.Y[i]
+		v31 := float64(1)
+		v32 := b.OldY[i]
+		v33 := chosen(v31, v19, v30, v32)
+		b.OldY[i] = v33
+		v35 := float64(1)
+		v36 := chosen(v35, v19, v21, v30)
+		b.Y[i] = v36
+		v38 := b.Steps[i]
+		v39 := v38 + v19
+		b.Steps[i] = v39
+		v41 := b.Closeness[i]
+		v42 := float64(0)
+		v43 := float64(v21 * v21)
+		v44 := fused(v20, v20, v43)
+		v45 := b.Bailout2[0]
+		v46 := float64(0)
+		v47 := chosen(v44, v45, v19, v46)
+		v48 := chosen(v18, v41, v42, v47)
+		b.Running[i] = v48
+		v50 := float64(1)
+		b.Marks |= marked(v50, v48) << i
 	}
 }
 
@@ -2361,66 +2381,73 @@ func stepEscapeRatesPortable(b *Stepping) {
 		v1 := b.Y[i]
 		v2 := float64(v1 * v1)
 		v3 := fused(v0, v0, v2)
-		v4 := float64(1e+300)
-		v5 := float64(1e+300)
-		v6 := chosen(v3, v4, v3, v5)
-		b.Norm[i] = v6
-		v8 := float64(1e+300)
-		v9 := float64(1e+300)
-		v10 := chosen(v3, v8, v3, v9)
-		v11 := float64(4)
-		v12 := chosen(v10, v11, v11, v10)
-		v13 := float64(1.4142135623730951)
-		v14 := float64(v12 * v13)
-		v15 := math.Float64frombits(math.Float64bits(v14) >> 52)
-		v16 := float64(4.503599627370496e+15)
-		v17 := math.Float64frombits(math.Float64bits(v15) ^ math.Float64bits(v16))
-		v18 := float64(4.503599627371519e+15)
-		v19 := v17 - v18
-		v20 := math.Float64frombits(0xfffffffffffff)
-		v21 := math.Float64frombits(math.Float64bits(v14) & math.Float64bits(v20))
-		v22 := float64(1)
-		v23 := math.Float64frombits(math.Float64bits(v21) ^ math.Float64bits(v22))
-		v24 := float64(1.4142135623730951)
-		v25 := v23 - v24
-		v26 := float64(1.4142135623730951)
-		v27 := v23 + v26
-		v28 := v25 / v27
-		v29 := float64(v28 * v28)
-		v30 := float64(0.4121985831111324)
-		v31 := float64(0.5770780163555853)
-		v32 := fused(v30, v29, v31)
-		v33 := float64(0.9617966939259756)
-		v34 := fused(v32, v29, v33)
-		v35 := float64(2.8853900817779268)
-		v36 := fused(v34, v29, v35)
-		v37 := fused(v28, v36, v19)
-		v38 := float64(1.4142135623730951)
-		v39 := float64(v37 * v38)
-		v40 := math.Float64frombits(math.Float64bits(v39) >> 52)
-		v41 := float64(4.503599627370496e+15)
-		v42 := math.Float64frombits(math.Float64bits(v40) ^ math.Float64bits(v41))
-		v43 := float64(4.503599627371519e+15)
-		v44 := v42 - v43
-		v45 := math.Float64frombits(0xfffffffffffff)
-		v46 := math.Float64frombits(math.Float64bits(v39) & math.Float64bits(v45))
-		v47 := float64(1)
-		v48 := math.Float64frombits(math.Float64bits(v46) ^ math.Float64bits(v47))
-		v49 := float64(1.4142135623730951)
-		v50 := v48 - v49
-		v51 := float64(1.4142135623730951)
-		v52 := v48 + v51
-		v53 := v50 / v52
-		v54 := float64(v53 * v53)
-		v55 := float64(0.4121985831111324)
-		v56 := float64(0.5770780163555853)
-		v57 := fused(v55, v54, v56)
-		v58 := float64(0.9617966939259756)
-		v59 := fused(v57, v54, v58)
-		v60 := float64(2.8853900817779268)
-		v61 := fused(v59, v54, v60)
-		v62 := fused(v53, v61, v44)
-		b.Share[i] = v62
+		v4 := b.OldX[i]
+		v5 := b.OldY[i]
+		v6 := v0 - v4
+		v7 := v1 - v5
+		v8 := float64(v7 * v7)
+		v9 := fused(v6, v6, v8)
+		b.Gap[i] = v9
+		v11 := float64(1e+300)
+		v12 := float64(1e+300)
+		v13 := chosen(v3, v11, v3, v12)
+		b.Norm[i] = v13
+		v15 := float64(1e+300)
+		v16 := float64(1e+300)
+		v17 := chosen(v3, v15, v3, v16)
+		v18 := float64(4)
+		v19 := chosen(v17, v18, v18, v17)
+		v20 := float64(1.4142135623730951)
+		v21 := float64(v19 * v20)
+		v22 := math.Float64frombits(math.Float64bits(v21) >> 52)
+		v23 := float64(4.503599627370496e+15)
+		v24 := math.Float64frombits(math.Float64bits(v22) ^ math.Float64bits(v23))
+		v25 := float64(4.503599627371519e+15)
+		v26 := v24 - v25
+		v27 := math.Float64frombits(0xfffffffffffff)
+		v28 := math.Float64frombits(math.Float64bits(v21) & math.Float64bits(v27))
+		v29 := float64(1)
+		v30 := math.Float64frombits(math.Float64bits(v28) ^ math.Float64bits(v29))
+		v31 := float64(1.4142135623730951)
+		v32 := v30 - v31
+		v33 := float64(1.4142135623730951)
+		v34 := v30 + v33
+		v35 := v32 / v34
+		v36 := float64(v35 * v35)
+		v37 := float64(0.4121985831111324)
+		v38 := float64(0.5770780163555853)
+		v39 := fused(v37, v36, v38)
+		v40 := float64(0.9617966939259756)
+		v41 := fused(v39, v36, v40)
+		v42 := float64(2.8853900817779268)
+		v43 := fused(v41, v36, v42)
+		v44 := fused(v35, v43, v26)
+		v45 := float64(1.4142135623730951)
+		v46 := float64(v44 * v45)
+		v47 := math.Float64frombits(math.Float64bits(v46) >> 52)
+		v48 := float64(4.503599627370496e+15)
+		v49 := math.Float64frombits(math.Float64bits(v47) ^ math.Float64bits(v48))
+		v50 := float64(4.503599627371519e+15)
+		v51 := v49 - v50
+		v52 := math.Float64frombits(0xfffffffffffff)
+		v53 := math.Float64frombits(math.Float64bits(v46) & math.Float64bits(v52))
+		v54 := float64(1)
+		v55 := math.Float64frombits(math.Float64bits(v53) ^ math.Float64bits(v54))
+		v56 := float64(1.4142135623730951)
+		v57 := v55 - v56
+		v58 := float64(1.4142135623730951)
+		v59 := v55 + v58
+		v60 := v57 / v59
+		v61 := float64(v60 * v60)
+		v62 := float64(0.4121985831111324)
+		v63 := float64(0.5770780163555853)
+		v64 := fused(v62, v61, v63)
+		v65 := float64(0.9617966939259756)
+		v66 := fused(v64, v61, v65)
+		v67 := float64(2.8853900817779268)
+		v68 := fused(v66, v61, v67)
+		v69 := fused(v60, v68, v51)
+		b.Share[i] = v69
 	}
 	for i := range b.Bytes / 8 {
 		v0 := b.OldX[i]

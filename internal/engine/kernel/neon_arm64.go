@@ -219,16 +219,13 @@ func stepEnterNEON(b *Stepping)
 func stepCarryNEON(b *Stepping)
 
 //go:noescape
-func stepApproachNEON(b *Stepping)
-
-//go:noescape
 func stepAcceptNEON(b *Stepping)
 
 //go:noescape
 func stepAcceptUncheckedNEON(b *Stepping)
 
 //go:noescape
-func stepMarkRunningNEON(b *Stepping)
+func stepAcceptLandingNEON(b *Stepping)
 
 //go:noescape
 func stepEscapeRatesNEON(b *Stepping)
@@ -355,10 +352,9 @@ func setNEON() (set Set) {
 	set.OpTan = opTanNEON
 	set.StepEnter = stepEnterNEON
 	set.StepCarry = stepCarryNEON
-	set.StepApproach = stepApproachNEON
 	set.StepAccept = stepAcceptNEON
 	set.StepAcceptUnchecked = stepAcceptUncheckedNEON
-	set.StepMarkRunning = stepMarkRunningNEON
+	set.StepAcceptLanding = stepAcceptLandingNEON
 	set.StepEscapeRates = stepEscapeRatesNEON
 	set.StepLandingShares = stepLandingSharesNEON
 	set.Taylor3 = taylor3NEON

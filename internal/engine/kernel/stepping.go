@@ -3,20 +3,17 @@ package kernel
 // Steppers is the lanewise kernels that go between two runs of a typed formula's tape. Its orbits may come back from
 // afar, and may end on a fixed point, so every step is tested. A lane runs until one of the tests stops it.
 type Steppers struct {
-	// StepEnter stops the lanes that are past the bailout, clears Steps, and sets Gap.
+	// StepEnter stops the lanes that are past the bailout, and clears Steps.
 	StepEnter func(b *Stepping)
 	// StepCarry moves the point of each running lane to Old, and Next in its place.
 	StepCarry func(b *Stepping)
-	// StepAccept does that, counts the step, and stops the lanes that are then past the bailout.
+	// StepAccept does that, counts the step, stops the lanes that are then past the bailout, and Marks those that still run.
 	// StepAcceptUnchecked leaves Old and Steps alone, and the point of a lane that has stopped loses its meaning.
-	StepAccept, StepAcceptUnchecked func(b *Stepping)
-	// StepApproach follows StepAccept. It keeps the last two gaps, and stops the lanes whose Gap is within their Closeness.
-	StepApproach func(b *Stepping)
-	// StepMarkRunning sets Marks.
-	StepMarkRunning func(b *Stepping)
+	// StepAcceptLanding also keeps GapBefore, and stops the lanes whose gap is within their Closeness.
+	StepAccept, StepAcceptUnchecked, StepAcceptLanding func(b *Stepping)
 
 	// These two make a count continuous whatever the rate at which it is reached, by interpolating log log between the
-	// last two steps. StepEscapeRates sets Norm, and Share to 1/log₂ p for the power p that the last step seemed to have.
+	// last two steps. StepEscapeRates sets Norm and Gap, and Share to 1/log₂ p for the power p that the last step seemed to have.
 	// StepLandingShares sets Share to that of the last step which it took to come within Closeness, and spoils GapBefore.
 	StepEscapeRates, StepLandingShares func(b *Stepping)
 }

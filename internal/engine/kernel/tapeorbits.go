@@ -37,11 +37,13 @@ type Landing struct {
 
 // TapeOrbits has the direct kernels of a typed formula. It is not safe for concurrent use.
 type TapeOrbits struct {
-	// Memories has that of each lane. It is read before a block and written after it, if Remembers says so.
-	Memories [CheckedLanes]Memory
+	// Memories has that of each busy lane. It is read before a block and written after it, if Remembers says so.
+	Memories [CheckedLanes]*Memory
 	// Landed has a bit for each lane that has converged in the last checked block, and Landings says where.
 	Landed   uint64
 	Landings [CheckedLanes]Landing
+	// MeasuresLandings says that a Landing's Share is wanted.
+	MeasuresLandings bool
 
 	k                   *Lanewise
 	tapes               Tapes
@@ -111,25 +113,31 @@ func (o *TapeOrbits) enter(x, y []float64, columns *Columns, busy uint64, bailou
 		o.z.Running[lane] = float64(busy >> lane & 1)
 	}
 	if o.Remembers() {
-		o.recall(lanes)
+		o.recall(busy)
 	}
 	o.z.Use(lanes)
 	o.z.Bailout2.Set(bailout2)
 	o.k.StepEnter(&o.z)
 }
 
-func (o *TapeOrbits) recall(lanes int) {
-	for lane := range o.Memories[:lanes] {
-		m := &o.Memories[lane]
-		o.inputs[expression.Prev].Set(lane, m.Prev)
-		o.inputs[expression.PrevD].Set(lane, m.D)
-		o.inputs[expression.PrevE].Set(lane, m.E)
+func (o *TapeOrbits) recall(busy uint64) {
+	prev, derives := o.inputs[expression.Prev], o.remembersDerivative()
+	for ; busy != 0; busy &= busy - 1 {
+		lane := bits.TrailingZeros64(busy) % CheckedLanes
+		m := o.Memories[lane]
+		prev.Set(lane, m.Prev)
 		o.z.Closeness[lane] = m.Closeness
 		if m.Closeness == 0 {
 			o.z.Closeness[lane] = closeness
 		}
+		if derives {
+			o.inputs[expression.PrevD].Set(lane, m.D)
+			o.inputs[expression.PrevE].Set(lane, m.E)
+		}
 	}
 }
+
+func (o *TapeOrbits) remembersDerivative() bool { return o.tapes.UsesPrev && len(o.columns) > 0 }
 
 // leave stores what enter has loaded. Only some lanes get their memories.
 func (o *TapeOrbits) leave(x, y []float64, columns *Columns, remembered uint64) {
@@ -137,11 +145,17 @@ func (o *TapeOrbits) leave(x, y []float64, columns *Columns, remembered uint64) 
 	for i := range o.columns {
 		o.inputs[expression.D+expression.Input(i)].Store(columns.column(i))
 	}
-	for ; remembered != 0 && o.Remembers(); remembered &= remembered - 1 {
-		lane := bits.TrailingZeros64(remembered)
-		m := &o.Memories[lane]
-		m.Prev = o.inputs[expression.Prev].At(lane)
-		m.D, m.E = o.inputs[expression.PrevD].At(lane), o.inputs[expression.PrevE].At(lane)
+	if !o.Remembers() {
+		return
+	}
+	prev, derives := o.inputs[expression.Prev], o.remembersDerivative()
+	for ; remembered != 0; remembered &= remembered - 1 {
+		lane := bits.TrailingZeros64(remembered) % CheckedLanes
+		m := o.Memories[lane]
+		m.Prev = prev.At(lane)
+		if derives {
+			m.D, m.E = o.inputs[expression.PrevD].At(lane), o.inputs[expression.PrevE].At(lane)
+		}
 	}
 }
 
@@ -150,10 +164,10 @@ func (o *TapeOrbits) takeStep(accept func(*Stepping)) {
 	for i := range o.columns {
 		o.k.StepCarry(&o.columns[i])
 	}
-	accept(&o.z)
 	if o.lands {
-		o.k.StepApproach(&o.z)
+		accept = o.k.StepAcceptLanding
 	}
+	accept(&o.z)
 }
 
 // Checked takes a checked block for the lanes that are Busy.
@@ -162,8 +176,7 @@ func (o *TapeOrbits) Checked(b *CheckedBatch) {
 	o.step.Prepare(bits.Len64(b.Busy))
 	o.enter(b.X[:], b.Y[:], &b.Columns, b.Busy, b.Bailout2)
 	for range Block {
-		o.takeStep(o.k.StepAccept)
-		if o.k.StepMarkRunning(&o.z); o.z.Marks == 0 {
+		if o.takeStep(o.k.StepAccept); o.z.Marks == 0 {
 			break
 		}
 	}
@@ -173,9 +186,31 @@ func (o *TapeOrbits) Checked(b *CheckedBatch) {
 	copy(b.Steps[:], o.z.Steps)
 	copy(b.Norm[:], o.z.Norm)
 	copy(b.PerLogPower[:], o.z.Share)
+	if len(o.columns) > 0 {
+		o.measureFromBefore(b, b.Busy&^o.z.Marks)
+	}
 	o.Landed = 0
 	if stopped := b.Busy &^ o.z.Marks; o.lands && stopped != 0 {
 		o.land(stopped, b.Bailout2)
+	}
+}
+
+// measureFromBefore serves the lanes whose last step has all but overflowed, as an exponential's may. Their distance is that
+// of the point before, which is as good an estimate. It is ln|z|·|z|/|dz|, and the derivative makes up for Norm's logarithm.
+func (o *TapeOrbits) measureFromBefore(b *CheckedBatch, stopped uint64) {
+	const overflowing = 1e200
+	for ; stopped != 0; stopped &= stopped - 1 {
+		lane := bits.TrailingZeros64(stopped)
+		if b.Norm[lane] < overflowing {
+			continue
+		}
+		before := o.inputs[expression.Prev].At(lane)
+		factor := math.Log(b.Norm[lane]) / max(2, math.Log(wide.Abs2(before)))
+		b.EndX[lane], b.EndY[lane] = parts(before)
+		for i := range o.columns {
+			x, y := b.column(i)
+			x[lane], y[lane] = parts(wide.Along(factor, o.inputs[expression.PrevD+expression.Input(i)].At(lane)))
+		}
 	}
 }
 
@@ -185,7 +220,9 @@ func (o *TapeOrbits) land(stopped uint64, bailout2 float64) {
 	const margin = 64
 	o.slopes.Prepare(bits.Len64(stopped))
 	o.slopes.Run()
-	o.k.StepLandingShares(&o.z)
+	if o.MeasuresLandings {
+		o.k.StepLandingShares(&o.z)
+	}
 	for ; stopped != 0; stopped &= stopped - 1 {
 		lane := bits.TrailingZeros64(stopped)
 		if o.z.Norm[lane] > bailout2 {
@@ -238,7 +275,6 @@ func (o *TapeOrbits) Unchecked(b *UncheckedBatch, blocks int64) (events uint64) 
 		for range Block {
 			o.takeStep(accept)
 		}
-		o.k.StepMarkRunning(&o.z)
 		o.leave(b.X[:], b.Y[:], &b.Columns, b.Busy&o.z.Marks)
 		for lane := range lanes {
 			b.N[lane] += Block

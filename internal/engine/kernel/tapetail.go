@@ -5,9 +5,11 @@ import (
 	"cardioid/internal/number/wide"
 )
 
+// FarthestInTail stands for any point further out, which keeps a term finite.
+const FarthestInTail = 1e100
+
 // TapeTail returns the step of a tail batch for a typed formula, given the tape of that alone.
 func TapeTail(k *Operations, step *expression.Tape) func(b *TailBatch) {
-	const farthest = 1e100 // which keeps a term finite
 	inputs := NewInputs(BatchLanes)
 	p := NewInterpreter(k, step, &inputs)
 	return func(b *TailBatch) {
@@ -18,8 +20,8 @@ func TapeTail(k *Operations, step *expression.Tape) func(b *TailBatch) {
 		p.Run()
 		for lane := range lanes {
 			z := p.Outputs[0].At(lane)
-			if !(wide.Norm(z) < farthest) {
-				z = farthest
+			if !(wide.Norm(z) < FarthestInTail) {
+				z = FarthestInTail
 			}
 			b.X[lane], b.Y[lane] = parts(z)
 		}

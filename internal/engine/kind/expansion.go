@@ -101,15 +101,16 @@ func (e *Expansion) settles(step float64) bool {
 type taylorMover struct {
 	set   kernel.Set
 	batch kernel.TaylorBatch
+	prev  Offsets // as they were before the move
 }
 
 func (t *taylorMover) move(b *kernel.PerturbedBatch, m *Move) (unit int) {
 	e := m.At.Expansion
 	top, terms := e.topOf(m)
-	var prev Offsets
+	prev := &t.prev
 	if m.Prev != nil {
-		prev = *m.Prev
-		m.Prev.take(b, m)
+		*prev = *m.Prev
+		m.Prev.take(b, m, t.set.Derives)
 		top = max(top, exponentOf(e.ByPrev.Level())+prev.Top)
 	}
 	top = max(top, Nothing)
@@ -117,7 +118,7 @@ func (t *taylorMover) move(b *kernel.PerturbedBatch, m *Move) (unit int) {
 		t.sum(b, m, top, terms)
 	}
 	if m.Prev != nil {
-		prev.addTo(b, inUnits(e.ByPrev, top-prev.Unit))
+		prev.addTo(b, inUnits(e.ByPrev, top-prev.Unit), t.set.Derives)
 	}
 	unit = m.unitAfter(top)
 	b.A, b.B = columns(m.A, unit-top, top), columns(m.B, unit-m.CUnit, m.CTop)
@@ -168,28 +169,46 @@ func (t *taylorMover) sum(b *kernel.PerturbedBatch, m *Move, unit, terms int) {
 	sum(series)
 }
 
-// Offsets is those of prev, for each lane of a perturbed batch. Like those of z they are in a unit.
+// Offsets is those of prev, and their derivatives, for each lane of a perturbed batch. Like those of z they are in a unit.
 type Offsets struct {
-	Lanes     [kernel.PerturbedLanes]struct{ Z, D complex128 }
-	Unit, Top int
+	X, Y, DX, DY [kernel.PerturbedLanes]float64
+	Unit, Top    int
+}
+
+// At returns those of a lane, out of their unit.
+func (o *Offsets) At(lane int) (z, d complex128) {
+	return wide.Shift(complex(o.X[lane], o.Y[lane]), o.Unit), wide.Shift(complex(o.DX[lane], o.DY[lane]), o.Unit)
+}
+
+// CopyLane gives one lane those of another.
+func (o *Offsets) CopyLane(to, from int) {
+	o.X[to], o.Y[to] = o.X[from], o.Y[from]
+	o.DX[to], o.DY[to] = o.DX[from], o.DY[from]
 }
 
 // take makes them the batch's present offsets.
-func (o *Offsets) take(b *kernel.PerturbedBatch, m *Move) {
+func (o *Offsets) take(b *kernel.PerturbedBatch, m *Move, derives bool) {
 	o.Unit, o.Top = m.ZUnit, m.ZTop
-	for lane := range b.Bytes / 8 {
-		o.Lanes[lane].Z, o.Lanes[lane].D = complex(b.X[lane], b.Y[lane]), complex(b.DX[lane], b.DY[lane])
+	copy(o.X[:], b.X[:])
+	copy(o.Y[:], b.Y[:])
+	if derives {
+		copy(o.DX[:], b.DX[:])
+		copy(o.DY[:], b.DY[:])
 	}
 }
 
-func (o *Offsets) addTo(b *kernel.PerturbedBatch, factor complex128) {
+func (o *Offsets) addTo(b *kernel.PerturbedBatch, factor complex128, derives bool) {
 	if o.Top == Nothing {
 		return
 	}
-	for lane := range int(b.Bytes / 8) {
-		z := complex(b.X[lane], b.Y[lane]) + factor*o.Lanes[lane].Z
-		d := complex(b.DX[lane], b.DY[lane]) + factor*o.Lanes[lane].D
-		b.X[lane], b.Y[lane] = real(z), imag(z)
+	lanes := min(int(b.Bytes/8), kernel.PerturbedLanes)
+	for lane := range lanes {
+		term := factor * complex(o.X[lane], o.Y[lane])
+		b.X[lane] += real(term)
+		b.Y[lane] += imag(term)
+	}
+	for lane := 0; lane < lanes && derives; lane++ {
+		d := complex(b.DX[lane], b.DY[lane]) + factor*complex(o.DX[lane], o.DY[lane])
 		b.SetDerivative(lane, kernel.Derivative{D: d, E: 1i * d})
 	}
 }

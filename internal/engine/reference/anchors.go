@@ -43,18 +43,23 @@ func (f *family) addAnchors(o *Orbit, used extent) {
 	}
 }
 
-// checkDepth fails if pixels must leave the reference while float64 cannot tell them apart, as they must by a cut or a
-// branch point. The radius is that of the view about the reference.
+// checkDepth fails if pixels must leave the reference while float64 cannot tell them apart, as they must where a step's
+// series reaches hardly any way. The radius is that of the view about the reference.
 func (o *Orbit) checkDepth(used extent, radius, pixel float64) error {
 	const finest, cramped = -44, -20 // levels
 	t := o.typed
-	areLost := func(n int) bool { return pixel+t.levels[n]-wide.From(t.expansions[n].Z).Level() < finest }
-	for n := range min(used.last+1, len(t.levels)-1) {
+	areLost := func(n int) bool {
+		if n == len(t.levels) {
+			o.Step()
+		}
+		return pixel+t.levels[n]-wide.From(t.expansions[n].Z).Level() < finest
+	}
+	for n := range used.last + 1 {
 		e := &t.expansions[n]
 		someLeave := !e.Anchored && radius+t.levels[n] >= e.Reach-followLevels
 		isLast := n == used.last && o.Escaped()
 		if someLeave && !isLast && (areLost(n) || e.Reach < cramped && areLost(n+1)) {
-			return fmt.Errorf("%w: its orbits meet a cut or a branch point", ErrTooDeep)
+			return fmt.Errorf("%w: its orbits meet a cut, a branch point, or a step that is too steep", ErrTooDeep)
 		}
 		if !e.Anchored && pixel+t.levels[n] > e.Reach {
 			break

@@ -126,7 +126,7 @@ func (b *batch) copyLane(to, from int) {
 		b.SetDerivative(to, b.Derivative(from))
 	}
 	if b.move.Prev != nil {
-		b.prev.Lanes[to] = b.prev.Lanes[from]
+		b.prev.CopyLane(to, from)
 	}
 }
 

@@ -156,10 +156,9 @@ func (p *directPool) runChecked() {
 func (p *directPool) finishEscaping(b *kernel.CheckedBatch, lanes uint64) (open uint64) {
 	b.Busy = lanes
 	if p.remembers() {
-		p.withMemories(lanes, func(lane int) int { return int(b.Indices[lane]) }, func() { p.run.Checked(b) })
-	} else {
-		p.run.Checked(b)
+		p.lendMemories(lanes, func(lane int) int { return int(b.Indices[lane]) })
 	}
+	p.run.Checked(b)
 	p.kernels.Count(b)
 	if p.run.Tape != nil {
 		lanes &^= p.finishLanded(b)
@@ -285,10 +284,9 @@ func (p *directPool) runBlocks() (events uint64) {
 	before := p.unchecked.N[0]
 	p.unchecked.Use(p.busy)
 	if p.remembers() {
-		p.withMemories(p.busy, func(lane int) int { return p.occupants[lane].index }, func() { events = run(p.unchecked, blocks) })
-	} else {
-		events = run(p.unchecked, blocks)
+		p.lendMemories(p.busy, func(lane int) int { return p.occupants[lane].index })
 	}
+	events = run(p.unchecked, blocks)
 	p.Work.add(cost*int64(p.unchecked.N[0]-before), kernel.UncheckedLanes, bits.OnesCount64(p.busy))
 	return events
 }

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"cardioid/internal/engine/kernel"
+	"cardioid/internal/number/wide"
 )
 
 // Texture is a number drawn from an orbit's tail: its last kernel.TailSteps points, up to its escape.
@@ -98,7 +99,10 @@ func (s *Solver) firstPoint(index int, c complex128) complex128 {
 	case s.Kind.Typed == nil:
 		return c
 	}
-	return s.Kind.Step(0, z, c)
+	if z = s.Kind.Step(0, z, c); !(wide.Norm(z) < kernel.FarthestInTail) { // a typed formula may start on a pole
+		return kernel.FarthestInTail
+	}
+	return z
 }
 
 func (t *textureBatch) place(lane uint, age int64, z complex128) {

@@ -4,7 +4,6 @@ import (
 	"math/cmplx"
 
 	"cardioid/internal/engine/kernel"
-	"cardioid/internal/number/wide"
 )
 
 // A typed formula's pixels take the same batches as any. This file has what they need beside: a memory that waits for
@@ -19,15 +18,11 @@ func (s *Solver) remembers() bool { return s.run.Tape != nil && s.run.Tape.Remem
 
 func (s *Solver) memoryOf(index int) *kernel.Memory { return &s.memories[s.tile.slotOf(index)] }
 
-// withMemories runs a block of some lanes, by a bit for each, and lends the kernels their pixels' memories.
-func (s *Solver) withMemories(lanes uint64, indexOf func(lane int) int, block func()) {
-	lent := &s.run.Tape.Memories
-	for rest := lanes; rest != 0; rest &= rest - 1 {
-		lent[firstLane(rest)] = *s.memoryOf(indexOf(firstLane(rest)))
-	}
-	block()
-	for rest := lanes; rest != 0; rest &= rest - 1 {
-		*s.memoryOf(indexOf(firstLane(rest))) = lent[firstLane(rest)]
+// lendMemories gives the kernels those of some lanes' pixels, by a bit for each, for the next block.
+func (s *Solver) lendMemories(lanes uint64, indexOf func(lane int) int) {
+	s.run.Tape.MeasuresLandings = s.tile.Attractors != nil
+	for ; lanes != 0; lanes &= lanes - 1 {
+		s.run.Tape.Memories[firstLane(lanes)] = s.memoryOf(indexOf(firstLane(lanes)))
 	}
 }
 
@@ -57,9 +52,10 @@ func (s *Solver) finishLanded(b *kernel.CheckedBatch) (lanes uint64) {
 func (b *batch) handOverPrev(lanes uint64) {
 	before := b.pool.Table.Before(int(b.At))
 	for ; lanes != 0; lanes &= lanes - 1 {
-		offsets, m := b.prev.Lanes[firstLane(lanes)], b.pool.memoryOf(b.room[firstLane(lanes)].index)
-		if b.Steps > 0 {
-			m.Prev, m.D = before+wide.Shift(offsets.Z, b.prev.Unit), wide.Shift(offsets.D, b.prev.Unit)
+		if lane := firstLane(lanes); b.Steps > 0 {
+			m := b.pool.memoryOf(b.room[lane].index)
+			m.Prev, m.D = b.prev.At(lane)
+			m.Prev += before
 		}
 	}
 }

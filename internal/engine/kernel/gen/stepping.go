@@ -9,10 +9,9 @@ func steppingRoutines() []lanewiseRoutine {
 	routines := []lanewiseRoutine{
 		{"Enter", "Stepping", enter},
 		{"Carry", "Stepping", func(l *lanewise) { carryOn(l) }},
-		{"Approach", "Stepping", approach},
 		{"Accept", "Stepping", accept},
 		{"AcceptUnchecked", "Stepping", acceptUnchecked},
-		{"MarkRunning", "Stepping", func(l *lanewise) { l.mark("Marks", l.number(1), l.lanes("Running")) }},
+		{"AcceptLanding", "Stepping", acceptLanding},
 		{"EscapeRates", "Stepping", escapeRates},
 		{"LandingShares", "Stepping", landingShares},
 	}
@@ -47,7 +46,6 @@ func enter(l *lanewise) {
 	z := l.operand("")
 	l.storeLanes("Running", l.ifInside(z, l.lanes("Running")))
 	l.storeLanes("Steps", l.number(0))
-	l.storeLanes("Gap", l.distance2(z, l.operand("Old")))
 }
 
 func carryOn(l *lanewise) (running value, next point2) {
@@ -63,23 +61,30 @@ func carryOn(l *lanewise) (running value, next point2) {
 	return running, next
 }
 
+func (l *lanewise) storeRunning(running value) {
+	l.storeLanes("Running", running)
+	l.mark("Marks", l.number(1), running)
+}
+
 func accept(l *lanewise) {
 	running, next := carryOn(l)
 	l.storeLanes("Steps", l.sum(l.lanes("Steps"), running))
-	l.storeLanes("Running", l.ifInside(next, running))
+	l.storeRunning(l.ifInside(next, running))
 }
 
 func acceptUnchecked(l *lanewise) {
 	next := l.operand("Next")
 	l.output("", next)
-	l.storeLanes("Running", l.ifInside(next, l.lanes("Running")))
+	l.storeRunning(l.ifInside(next, l.lanes("Running")))
 }
 
-func approach(l *lanewise) {
-	gap, running := l.distance2(l.operand(""), l.operand("Old")), l.lanes("Running")
-	l.ifRunning(running, "GapBefore", l.lanes("Gap"))
-	l.ifRunning(running, "Gap", gap)
-	l.storeLanes("Running", l.ifAtMost(gap, l.lanes("Closeness"), l.number(0), running))
+func acceptLanding(l *lanewise) {
+	z := l.operand("")
+	l.ifRunning(l.lanes("Running"), "GapBefore", l.distance2(z, l.operand("Old")))
+	gap := l.distance2(l.operand("Next"), z)
+	running, next := carryOn(l)
+	l.storeLanes("Steps", l.sum(l.lanes("Steps"), running))
+	l.storeRunning(l.ifAtMost(gap, l.lanes("Closeness"), l.number(0), l.ifInside(next, running)))
 }
 
 // logLog is log₂ log₂ x, with x kept from 4 to 1e300. NaN counts as the largest.
@@ -94,6 +99,7 @@ const leastRise = 1e-6
 func escapeRates(l *lanewise) {
 	z := l.operand("")
 	norm := l.dot(z, z)
+	l.storeLanes("Gap", l.distance2(z, l.operand("Old")))
 	l.storeLanes("Norm", l.ifAtMost(norm, l.number(1/tiny), norm, l.number(1/tiny)))
 	l.storeLanes("Share", l.logLog(norm))
 
