@@ -108,7 +108,7 @@ func (b *batch) applyRule() {
 	if b.rule.hues != nil {
 		b.rule.hues(b)
 	}
-	if b.rule.detail != nil && !(b.converged && b.needsTexture) {
+	if lacksTexture := b.converged && b.needsTexture; b.rule.detail != nil && !lacksTexture {
 		b.rule.detail(b)
 	}
 	if b.shade != nil {

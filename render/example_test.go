@@ -6,6 +6,7 @@ import (
 	"log"
 
 	"cardioid/render"
+	"cardioid/render/formula"
 )
 
 func Example() {
@@ -34,4 +35,18 @@ func ExamplePointOf() {
 	q := p.Plus(render.Offset{M: 1, E: -1000})
 	fmt.Println(p.Re, p.Im, q.Minus(p).Log2())
 	// Output: -0.75 0.1 -1000
+}
+
+// Any expression can be iterated. Where orbits converge, the frame says where each ends.
+func ExampleFrame_attractors() {
+	newton, err := formula.Parse("newton(z^3 - 1)")
+	if err != nil {
+		log.Fatal(err)
+	}
+	frame, err := new(render.Renderer).Render(context.Background(), render.View{Formula: newton, Width: 64, Height: 64}, render.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.3f\n", frame.Attractors[frame.Index(10, 10)])
+	// Output: (-0.500+0.866i)
 }

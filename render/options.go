@@ -31,7 +31,7 @@ type Options struct {
 	Distances bool
 	// Texture, if set, asks for Frame.Textures. It cannot go with CountsOnly, and is 0 for a formula with prev.
 	Texture Texture
-	// Attractors asks for Frame.Attractors, of a typed formula. One that Converges has them anyway, unless CountsOnly is set.
+	// Attractors asks for Frame.Attractors, which a hybrid cannot give. A formula that Converges has them anyway, unless CountsOnly is set.
 	Attractors bool
 
 	Stride int             // take one sample for each square of this many pixels; 0 means 1
@@ -69,8 +69,8 @@ func (o Options) Validate(v View) error {
 		return fmt.Errorf("the iteration limit %d is not between 1 and 1e15", o.Iterations)
 	case !(bailout >= 2 && bailout <= maxBailout):
 		return fmt.Errorf("the bailout %g is not between 2 and %g", o.Bailout, float64(maxBailout))
-	case o.Attractors && !v.Formula.Typed():
-		return errors.New("attractors are found for typed formulas, and this is a named one")
+	case o.Attractors && v.Formula.Expression() == "":
+		return errors.New("a formula of several steps has no fixed points to give as attractors")
 	case v.Julia && !v.Formula.Typed() && cmplx.Abs(v.C.Float()) > bailout*(bailout-1):
 		return errors.New("the bailout is too small for this Julia constant: an orbit could pass it and return")
 	case o.Threads < 0 || o.Threads > maxThreads:

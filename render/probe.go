@@ -164,10 +164,12 @@ func (p *probe) settledByDisc(problem *solve.Problem, sample solve.Pause) bool {
 // escapes returns the counts of the samples that escaped, in order. One that converged counts its steps too.
 func (p *probe) escapes() (counts escapes) {
 	for i, outcome := range p.outcomes {
-		if outcome == solve.Escaped {
+		switch outcome {
+		case solve.Escaped:
 			counts = append(counts, p.counts[i])
-		} else if outcome == solve.Converged {
+		case solve.Converged:
 			counts = append(counts, int64(p.settling[i])+1)
+		default:
 		}
 	}
 	slices.Sort(counts)

@@ -8,6 +8,7 @@ import (
 	"cardioid/internal/engine/reference"
 	"cardioid/internal/engine/solve"
 	"cardioid/internal/number/wide"
+	"cardioid/render/formula"
 )
 
 // ErrTooDeep is returned, perhaps wrapped, for a view whose pixels a typed formula cannot tell apart.
@@ -20,7 +21,7 @@ func (r *Renderer) request(v View, o Options) reference.Request {
 	disk := reference.DiskIn(r.CacheFolder)
 	disk.Exact = r.Repeatable
 	return reference.Request{
-		Kind:     kind.Of(v.Formula),
+		Kind:     kind.Of(formulaFor(v, o)),
 		Center:   v.Center.exact(),
 		Anchor:   wide.Complex(v.Offset(width/2+o.Focus[0], height/2+o.Focus[1])),
 		Radius:   greatest + math.Log2(math.Hypot(width, height)/2),
@@ -50,4 +51,14 @@ func (r *Renderer) problem(ctx context.Context, request reference.Request, v Vie
 		channels.Texture = nil
 	}
 	return r.engine.NewProblem(ctx, request, grid, channels)
+}
+
+// formulaFor returns the view's formula. Only a typed one finds attractors, so for those a named one is typed out, with a
+// parameter that keeps it from being recognized.
+func formulaFor(v View, o Options) formula.Formula {
+	if !o.Attractors || v.Formula.Typed() {
+		return v.Formula
+	}
+	typed, _ := formula.Parse("a*(" + v.Formula.Expression() + "); a = 1; start = 0") // Validate has seen that it has one
+	return typed
 }

@@ -20,15 +20,15 @@ func TestTypedFormulasOnTheCommandLine(t *testing.T) {
 	expect(t, "render "+file+" --parameter a=1 -o "+file)
 	expect(t, "info "+file, "a = 1; b = 3", "c/2")
 	for line, cause := range map[string]string{
-		"render --formula c*sin(z -o OUT.png":                      "at character 6",
-		"render --formula c*sin(z) --parameter a=1 -o OUT.png":     `no parameter "a"`,
-		"render --formula z^2-1 --start 1 -o OUT.png":              "its own start",
-		"render --formula c*sin(z) -o OUT.kfr":                     "cannot show a typed formula",
-		"render --formula c*sin(z) -o OUT.f3.toml":                 "cannot show a typed formula",
-		"render --formula c*sin(z) --channel attractor -o OUT.png": "is for a .npy",
-		"render --channel attractor -o OUT.npy":                    "typed formulas",
-		"render --formula z^2+c*|z| --zoom 1e20 -o OUT.png":        "cannot go deeper",
-		"find --formula c*sin(z) --start 1":                        "critical point",
+		"render --formula c*sin(z -o OUT.png":                            "at character 6",
+		"render --formula c*sin(z) --parameter a=1 -o OUT.png":           `no parameter "a"`,
+		"render --formula z^2-1 --start 1 -o OUT.png":                    "its own start",
+		"render --formula c*sin(z) -o OUT.kfr":                           "cannot show a typed formula",
+		"render --formula c*sin(z) -o OUT.f3.toml":                       "cannot show a typed formula",
+		"render --formula c*sin(z) --channel attractor -o OUT.png":       "is for a .npy",
+		"render --formula celtic,tricorn --channel attractor -o OUT.npy": "several steps",
+		"render --formula z^2+c*|z| --zoom 1e20 -o OUT.png":              "cannot go deeper",
+		"find --formula c*sin(z) --start 1":                              "critical point",
 	} {
 		_, stderr, status := invoke(t, strings.Replace(line, "OUT", file, 1))
 		if status == 0 || !strings.Contains(stderr, cause) {

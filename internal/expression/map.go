@@ -52,8 +52,8 @@ func SourceOf(text string) (s Source, err error) {
 
 // With returns it with a parameter set.
 func (s Source) With(p Parameter) Source {
-	others := slices.DeleteFunc(slices.Clone(s.Parameters), func(q Parameter) bool { return q.Name == p.Name })
-	s.Parameters = append(others, p)
+	s.Parameters = slices.DeleteFunc(slices.Clone(s.Parameters), func(q Parameter) bool { return q.Name == p.Name })
+	s.Parameters = append(s.Parameters, p)
 	return s
 }
 

@@ -227,3 +227,38 @@ func (f *Follower) AnchorAt(rounded complex128) (p exact.Point) {
 	}
 	return p
 }
+
+// IsLinearInC reports whether the step and the start are as good as linear within a level of c, as an Expansion takes them
+// to be. They are not across a cut, or beside a pole. The start may still jump, to a point whose orbit soon joins its own.
+func (t *Typed) IsLinearInC(c exact.Point, radius float64) bool {
+	precision := 128 + 2*int(max(0, -radius)) // in which the radius's square shows
+	const joining, someZ = 3, 0.6180339887 + 0.3819660113i // steps; a point at which nothing special happens
+	steps := func(from *exact.Point, count int) (f []*Follower) {
+		for _, side := range []complex128{0, 1, -1, 1i, -1i} {
+			f = append(f, t.Follow(from, c.Plus(wide.Exp2(radius).Times(side)), precision))
+			for range count {
+				f[len(f)-1].Next(0)
+			}
+		}
+		return f
+	}
+	isLinear := func(f []*Follower) bool {
+		const negligible, lastBits = -14, 32 // levels
+		for _, pair := range [][]*Follower{f[1:3], f[3:5]} {
+			ahead, behind := pair[0].Z().Sub(f[0].Z()), f[0].Z().Sub(pair[1].Z())
+			if ahead.Sub(behind).Wide().Level() > max(ahead.Wide().Level()+negligible, float64(lastBits-precision)) {
+				return false
+			}
+		}
+		return true
+	}
+	if !isLinear(steps(new(exact.FromComplex(someZ)), 1)) {
+		return false
+	}
+	for count := 1; count <= joining; count++ {
+		if isLinear(steps(nil, count)) {
+			return true
+		}
+	}
+	return false
+}

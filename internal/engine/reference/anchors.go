@@ -68,6 +68,18 @@ func (o *Orbit) checkDepth(used extent, radius, pixel float64) error {
 	return nil
 }
 
+// checkLinear fails if the formula has a cut or a pole in c, within a radius of the family's own.
+func (f *family) checkLinear(radius float64) error {
+	if f.Varies != VaryC || f.linearWithin != nil && radius <= *f.linearWithin {
+		return nil
+	}
+	if !f.Kind.Typed.IsLinearInC(f.C, radius) {
+		return fmt.Errorf("%w: it has a cut, a pole or a turn in c", ErrTooDeep)
+	}
+	f.linearWithin = &radius
+	return nil
+}
+
 // guide is what a batch does at one point of a typed formula's table.
 type guide struct {
 	*kind.Expansion

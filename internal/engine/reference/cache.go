@@ -36,6 +36,8 @@ type family struct {
 	edition *Edition        // allocated apart, so that a frame which holds it does not hold the orbits
 	table   *Table
 	built   layout
+
+	linearWithin *float64 // the greatest radius that has passed checkLinear
 }
 
 // layout is all that a table depends on, beside the orbits.
@@ -219,7 +221,7 @@ func (f *family) grow(ctx context.Context, r Request, offset wide.Complex) (Refe
 		if err == nil && o.typed != nil {
 			f.addAnchors(o, used)
 			if i == 0 {
-				err = o.checkDepth(used, view.radius, r.Pixel)
+				err = cmp.Or(f.checkLinear(view.radius), o.checkDepth(used, view.radius, r.Pixel))
 			}
 		}
 		if err != nil {
