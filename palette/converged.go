@@ -22,7 +22,7 @@ func settlingAt(f *render.Frame, i int) (count int64, fraction float32) {
 		return -1, 0
 	}
 	count = int64(f.Settling[i])
-	return count, f.Settling[i] - float32(count)
+	return count, float32(f.Settling[i] - float64(count))
 }
 
 // basins is what the color of such a sample needs of its frame.

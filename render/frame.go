@@ -32,9 +32,9 @@ type Frame struct {
 	// Textures has Options.Texture, or is nil. Like Distances, it has a meaning only where there is a count.
 	Textures []float32
 	// Attractors has the fixed point on which a sample has Converged, within 1e-5, and else NaN. Settling then has its steps
-	// until one was shorter than 2^−22, made continuous. They are nil unless Options.Attractors applies.
+	// until it had converged, made continuous. They are nil unless Options.Attractors applies.
 	Attractors []complex128
-	Settling   []float32
+	Settling   []float64
 
 	// Undecided is the share of the view that an automatic limit left neither escaped nor shown
 	// to be interior, as Verdict.Undecided has it. It is 0 if the limit was given.
@@ -166,7 +166,7 @@ func (f *Frame) changeLimit(i int, old int64) {
 		f.outcomes[i] = solve.Undecided
 		f.Counts[i] = -1
 		f.Fractions[i] = solve.Undecided.Fraction()
-	case f.outcomes[i] == solve.Converged && f.Attractors != nil && float64(f.Settling[i]) > float64(f.Limit):
+	case f.outcomes[i] == solve.Converged && f.Attractors != nil && f.Settling[i] > float64(f.Limit):
 		f.outcomes[i] = solve.Undecided
 		f.Fractions[i] = solve.Undecided.Fraction()
 		f.Attractors[i] = cmplx.NaN()

@@ -31,7 +31,8 @@ type Options struct {
 	Distances bool
 	// Texture, if set, asks for Frame.Textures. It cannot go with CountsOnly, and is 0 for a formula with prev.
 	Texture Texture
-	// Attractors asks for Frame.Attractors, which a hybrid cannot give. A formula that Converges has them anyway, unless CountsOnly is set.
+	// Attractors asks for Frame.Attractors, which a hybrid cannot give. A named formula is then iterated as a typed one,
+	// with the limits of those on speed and depth. A formula that Converges has them anyway, unless CountsOnly is set.
 	Attractors bool
 
 	Stride int             // take one sample for each square of this many pixels; 0 means 1

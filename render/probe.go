@@ -24,7 +24,7 @@ type probe struct {
 	outcomes   []solve.Outcome
 	fractions  []float32
 	attractors []complex128
-	settling   []float32
+	settling   []float64
 	open       []solve.Pause      // the undecided samples
 	edition    *reference.Edition // of the reference that those follow
 	limit      int64              // to which they have been followed
@@ -40,7 +40,7 @@ type probe struct {
 func newProbe(samples []image.Point) *probe {
 	n := len(samples)
 	p := &probe{samples: samples, counts: make([]int64, n), outcomes: make([]solve.Outcome, n)}
-	p.fractions, p.settling, p.attractors = make([]float32, n), make([]float32, n), make([]complex128, n)
+	p.fractions, p.settling, p.attractors = make([]float32, n), make([]float64, n), make([]complex128, n)
 	for i := range samples {
 		p.open = append(p.open, solve.Unstarted(i))
 	}
@@ -168,7 +168,7 @@ func (p *probe) escapes() (counts escapes) {
 		case solve.Escaped:
 			counts = append(counts, p.counts[i])
 		case solve.Converged:
-			counts = append(counts, int64(p.settling[i])+1)
+			counts = append(counts, int64(p.settling[i]))
 		default:
 		}
 	}

@@ -23,7 +23,7 @@ func (r *Renderer) request(v View, o Options) reference.Request {
 	return reference.Request{
 		Kind:     kind.Of(formulaFor(v, o)),
 		Center:   v.Center.exact(),
-		Anchor:   wide.Complex(v.Offset(width/2+o.Focus[0], height/2+o.Focus[1])),
+		Focus:    wide.Complex(v.Offset(width/2+o.Focus[0], height/2+o.Focus[1])),
 		Radius:   greatest + math.Log2(math.Hypot(width, height)/2),
 		Pixel:    least,
 		Julia:    v.Julia || !v.Formula.HasC(),

@@ -65,7 +65,7 @@ func stepsIn(f *Frame) (steps, black float64) {
 		case count >= 0:
 			steps += float64(count)
 		case f.Outcome(i) == Converged:
-			steps += float64(f.Settling[i])
+			steps += f.Settling[i]
 		case f.Outcome(i) == Undecided:
 			steps += float64(f.Limit)
 			fallthrough

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 
@@ -84,8 +83,7 @@ func describeEntry(format string, e format.Entry) infoResult {
 	r.Iterations, r.Rotation, r.Mirrored = e.Iterations, v.Rotation, v.Mirrored
 	r.Stretch, r.Angle = v.Stretch, v.StretchAngle
 	if !v.Formula.Plain() {
-		typed := typedResultOf(v.Formula)
-		r.Formula, r.Start = cmp.Or(typed.Formula, v.Formula.String()), typed.Start
+		r.Formula, r.Start = place.NameOf(v.Formula), typedResultOf(v.Formula).Start
 	}
 	if e.Has(place.Constant) {
 		r.Julia = []string{v.C.Re.String(), v.C.Im.String()}

@@ -42,11 +42,7 @@ func typedResultOf(f formula.Formula) typedResult {
 	if !f.Typed() {
 		return typedResult{}
 	}
-	r := typedResult{f.Expression(), f.Start()}
-	for _, p := range f.Parameters() {
-		r.Formula += "; " + p.Name + " = " + p.Value
-	}
-	return r
+	return typedResult{place.NameOf(f), f.Start()}
 }
 
 func orbitCommand() *cobra.Command {

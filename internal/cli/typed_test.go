@@ -36,3 +36,12 @@ func TestTypedFormulasOnTheCommandLine(t *testing.T) {
 		}
 	}
 }
+
+func TestAnOrbitThatStartsOnAPoleIsDrawn(t *testing.T) {
+	out := filepath.Join(t.TempDir(), "pole.png")
+	for _, formula := range []string{"z^2+c --start 1/c", "1/z+c --start c"} {
+		if _, stderr, status := invoke(t, "render --size 400x400 --pin 0,0 --overlays orbit,steps,graph,start --formula "+formula+" -o "+out); status != 0 {
+			t.Errorf("%s: %s", formula, stderr)
+		}
+	}
+}

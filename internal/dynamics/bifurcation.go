@@ -74,9 +74,12 @@ func (c Columns) bounded() (cs, xs Interval, found bool) {
 	ranges := slices.Repeat([]Interval{{math.Inf(1), math.Inf(-1)}}, len(samples))
 	next := kind.Of(c.Formula).Orbits(samples)
 	for n := range wait + visits {
-		points, _ := next()
+		points, aside := next()
 		for i := 0; i < len(points) && n >= wait; i++ {
 			ranges[i] = Interval{min(ranges[i].Low, points[i]), max(ranges[i].High, points[i])}
+			if aside[i] != 0 { // it has left the axis, and is not drawn
+				ranges[i].High = math.Inf(1)
+			}
 		}
 	}
 	var lows, highs, kept []float64

@@ -36,7 +36,7 @@ func (k Component) Chart(ctx context.Context, f formula.Formula, progress func(f
 	if err != nil {
 		return Chart{}, err
 	}
-	chart := Chart{Component: k, sheets: max(1, int(s.reference.Kind.Turn(k.Nucleus.Float()).Power)-1)}
+	chart := Chart{Component: k, sheets: max(1, int(s.reference.Kind.LocalPower(k.Nucleus.Float()).Power)-1)}
 	mu := cmplx.Pow(s.multiplierAt(ctx, nearNucleus), complex(1/float64(chart.sheets), 0))
 	chart.terms = []complex128{0, nearNucleus / mu}
 	fits := []struct {
@@ -118,7 +118,7 @@ func (k Component) newSurveyor(ctx context.Context, f formula.Formula) (*surveyo
 	if f.Typed() { // whose reference must tell apart all that lie so close
 		bitsBelowSize = 20
 	}
-	if f.Folded() || len(f.Steps()) > 1 {
+	if f.Folded() || roundOf(f) > 1 {
 		return nil, ErrNoChart
 	}
 	size := k.Size.Level()

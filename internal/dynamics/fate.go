@@ -106,16 +106,18 @@ func (f Fate) fromStart(o *reference.Orbit) Fate {
 	if o.Kind.Typed == nil {
 		return f
 	}
+	const farthest = 600 // as an exponent; a pole is drawn there
 	start := o.Kind.Start(o.C.Float())
 	for _, points := range [][]wide.Complex{f.Path, f.Cycle} {
 		for i := range points {
 			points[i] = points[i].Add(wide.From(start))
+			points[i].E = min(points[i].E, farthest)
 		}
 	}
 	return f
 }
 
-// OrbitOfZero starts the orbit of 0, with so many bits after the point.
+// OrbitOfZero starts the orbit of 0, or of a typed formula's start, with so many bits after the point.
 func OrbitOfZero(f formula.Formula, c render.Point, precision int) *reference.Orbit {
 	return reference.NewOrbit(reference.Start{Kind: kind.Of(f), C: ExactOf(c), Precision: precision})
 }

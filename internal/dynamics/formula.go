@@ -88,3 +88,6 @@ func fateFrom(ctx context.Context, ref reference.Reference, z wide.Complex, limi
 	}
 	return fateOf(f, found), true
 }
+
+// roundOf returns the steps after which a formula repeats itself.
+func roundOf(f formula.Formula) int64 { return int64(max(1, len(f.Steps()))) }

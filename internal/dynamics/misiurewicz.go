@@ -105,7 +105,7 @@ func closingSoonest(
 		step func() bool
 	}
 	pixel := PixelOf(v).Level() + math.Abs(v.Stretch)
-	reach, round := pixel+math.Log2(float64(max(v.Width, v.Height))/side), int64(len(v.Formula.Steps()))
+	reach, round := pixel+math.Log2(float64(max(v.Width, v.Height))/side), roundOf(v.Formula)
 	var samples []sample
 	for i := range count * count {
 		s := sample{c: v.At((float64(i%count)+0.5)*float64(v.Width)/side, (float64(i/count)+0.51)*float64(v.Height)/side)}
@@ -172,7 +172,7 @@ func SolveMisiurewicz(
 		return k.exact[q+p].minus(k.exact[q]).rounded(k.precision).Level() < accuracy-scale-same
 	}
 	for _, d := range cycle.Divisors(period) {
-		if d < period && d%int64(len(f.Steps())) == 0 && closes(preperiod, d) {
+		if d < period && d%roundOf(f) == 0 && closes(preperiod, d) {
 			period = d
 		}
 	}

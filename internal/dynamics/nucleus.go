@@ -110,7 +110,7 @@ func approachExactly(ctx context.Context, f formula.Formula, k Component, precis
 	if int64(o.Len()) < k.Period {
 		return a, cmp.Or(ctx.Err(), ErrNoNucleus)
 	}
-	a = approachOf(o.Kind, o.Kind.Turn(k.Nucleus.Float()), o.Trace())
+	a = approachOf(o.Kind, o.Kind.LocalPower(k.Nucleus.Float()), o.Trace())
 	if cmplx.IsNaN(a.step.M+a.size.M) || cmplx.IsInf(a.step.M+a.size.M) {
 		err = ErrNoNucleus
 	}

@@ -28,20 +28,20 @@ type approach struct {
 	shape  wide.Matrix
 }
 
-// approachOf rescales f^period, which near a nucleus is gain·a·z^p + byC·c, to z^p + c. The first step's turn gives a and p.
+// approachOf rescales f^period, which near a nucleus is gain·a·z^p + byC·c, to z^p + c. The first step's local power gives a and p.
 // That takes z in units of (gain·a)^(−1/(p−1)), and c in those divided by byC.
-func approachOf(k *kind.Kind, turn kind.Turn, t reference.Trace) approach {
+func approachOf(k *kind.Kind, local kind.LocalPower, t reference.Trace) approach {
 	a := approach{period: t.N, step: t.ByC.Inverse().Apply(t.Z)}
 	if t.Pass != nil { // as a symmetric cycle of the sine does halfway round, and that half makes the minibrot
 		t = *t.Pass
 	}
 	a.shape = t.ByC.Inverse().Mul(t.Gain)
-	if k.Quadratic || k.Typed != nil && k.Holomorphic && turn.Power == 2 {
+	if k.Quadratic || k.Typed != nil && k.Holomorphic && local.Power == 2 {
 		// A higher power has several roots, so only this one tells which way its minibrot faces.
-		a.size = wide.From(1 / turn.Factor).Div(t.Gain.Mul(t.ByC).Complex())
+		a.size = wide.From(1 / local.Factor).Div(t.Gain.Mul(t.ByC).Complex())
 		return a
 	}
-	level := -t.ByC.Log2() - (t.Gain.Log2()+math.Log2(cmplx.Abs(turn.Factor)))/(turn.Power-1)
+	level := -t.ByC.Log2() - (t.Gain.Log2()+math.Log2(cmplx.Abs(local.Factor)))/(local.Power-1)
 	if math.IsNaN(level) || math.IsInf(level, 0) {
 		level = 0
 	}
@@ -55,18 +55,20 @@ func (p plane) approaches(ctx context.Context, c, ball wide.Complex, limit int64
 	if p.Table == nil && !p.Kind.Quadratic {
 		limit = min(limit, mostChaotic)
 	}
-	turn := p.turnAt(c)
-	watch := reference.Watch{Ball: ball, See: func(t reference.Trace) bool { return see(approachOf(p.Kind, turn, t)) }}
+	local := p.localPowerAt(c)
+	watch := reference.Watch{Ball: ball, See: func(t reference.Trace) bool { return see(approachOf(p.Kind, local, t)) }}
 	p.Pixel(c).Walk(ctx, limit, watch)
 }
 
 // at returns the orbit's state after a period, unless it escapes.
 func (p plane) at(ctx context.Context, c wide.Complex, period int64) (approach, bool) {
 	t := p.Pixel(c).Walk(ctx, period, reference.Watch{})
-	return approachOf(p.Kind, p.turnAt(c), t), !t.Escaped
+	return approachOf(p.Kind, p.localPowerAt(c), t), !t.Escaped
 }
 
-func (p plane) turnAt(c wide.Complex) kind.Turn { return p.Kind.Turn(p.center + c.Float()) }
+func (p plane) localPowerAt(c wide.Complex) kind.LocalPower {
+	return p.Kind.LocalPower(p.center + c.Float())
+}
 
 // ErrNotCritical reports a typed formula whose orbits can return to their start without any cycle attracting them.
 var ErrNotCritical = errors.New("bulbs and minibrots have centers only if the formula starts from a critical point, and has no prev")
@@ -74,7 +76,7 @@ var ErrNotCritical = errors.New("bulbs and minibrots have centers only if the fo
 // checkCritical returns that error, if it applies near a point.
 func checkCritical(f formula.Formula, near render.Point) error {
 	const aside, leastPower = 0.013 + 0.007i, 1.05 // the point itself may be one at which the formula degenerates
-	if f.HasPrev() || !(kind.Of(f).Turn(near.Float()+aside).Power > leastPower) {
+	if f.HasPrev() || !(kind.Of(f).LocalPower(near.Float()+aside).Power > leastPower) {
 		return ErrNotCritical
 	}
 	return nil

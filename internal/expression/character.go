@@ -34,6 +34,7 @@ const (
 // orbits follows them in float64.
 type orbits struct {
 	step, start *Tape
+	work        int // operations so far
 	Character
 }
 
@@ -41,10 +42,10 @@ type orbits struct {
 func (m Map) Character() Character {
 	o := orbits{step: m.graph.Tape(m.Step), start: m.graph.Tape(m.Start)}
 	o.Bailout = o.bailout()
-	o.Converges = o.Bailout == farthestBailout || m.Uses(C) && o.hasOneSink(m)
+	o.Converges = o.Bailout == farthestBailout || m.HasC && o.hasOneSink(m)
 	o.Real = o.keepsReal()
 	c := complex128(0)
-	if m.Uses(C) {
+	if m.HasC {
 		o.Plane, c = o.frame(func(c complex128) fate { return o.follow(o.start.At(0, c, 0), c) })
 	}
 	o.Julia, _ = o.frame(func(z complex128) fate { return o.follow(z, c) })
@@ -133,6 +134,7 @@ func (o *orbits) follow(z, c complex128) fate {
 		}
 	}
 	f.end = z
+	o.work += f.steps * len(o.step.Code)
 	return f
 }
 
@@ -145,8 +147,12 @@ func (o *orbits) frame(fateOf func(complex128) fate) (box Box, within complex128
 	if o.Converges {
 		radii, box = radii[:1], Box{-2 - 1.5i, 2 + 1.5i}
 	}
-	side := min(32, int(math.Sqrt(searchWork/float64(mostSteps/4*len(o.step.Code)))))
+	side := min(32, int(math.Sqrt(searchWork/float64(mostSteps/2*len(o.step.Code)+len(o.start.Code)))))
+	began := o.work
 	for i, radius := range radii {
+		if o.work-began > searchWork {
+			break
+		}
 		points := o.slowPoints(fateOf, radius, side)
 		if len(points) < fewest {
 			continue

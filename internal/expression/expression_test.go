@@ -56,7 +56,8 @@ func TestAMistakeIsNamedAndPointedAt(t *testing.T) {
 		at          int
 	}{
 		{"c*sin(z", "nothing closes", 5}, {"z^2 + c)", "nothing opens", 7}, {"z^2 +", "ends too soon", 5}, {"z² # c", "no meaning", 3},
-		{"z2 + c", "put * or ^", 1}, {"z + asin(z)", "no function", 4}, {"sine(z)", "no function", 0}, {"z + * c", "must come before", 4},
+		{"z2 + c", "put * or ^", 1}, {"z + asin(z)", "no function", 4}, {"sine(z)", "no function", 0},
+		{"c + log10(z)", "no function", 4}, {"secz", "no function", 0}, {"z + * c", "must come before", 4},
 		{"newton(c) + z", "function of z", 0}, {"critical(z)", "only for the start", 0}, {"z + 1e999", "not a number from", 4},
 		{strings.Repeat("(", 51) + "z" + strings.Repeat(")", 51), "nested more than 50", 51},
 		{strings.Repeat("z+", 500) + "z", "the limit is 1000", -1}, {"c + 1", "no z", -1},

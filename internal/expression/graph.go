@@ -22,7 +22,8 @@ import (
 // Op is an operation.
 type Op uint8
 
-// The operations. The first four take no operand, and those from Add on take two.
+// The operations. The first four take no operand, and those from Add on take two. Those from Neg to Sqrt are 0 at 0, and
+// those from Mul on are 0 where their first operand is.
 const (
 	Read    Op = iota // an Input
 	Literal           // a real decimal

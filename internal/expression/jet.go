@@ -22,7 +22,7 @@ func (t *Tape) Jets(jets []Jet, values []precise.Complex) (clearOfCuts float64, 
 		switch {
 		case !values[i].Defined():
 			return 0, false
-		case i < t.Starts[EachStep]:
+		case i < t.FirstOf[EachStep]:
 		case in.Op == Read && in.Input == Z:
 			jet[1] = wide.From(1)
 		case in.Op == UnlessZero && a[0].M == 0:
@@ -30,7 +30,7 @@ func (t *Tape) Jets(jets []Jet, values []precise.Complex) (clearOfCuts float64, 
 		case in.Op != Read:
 			jet.follow(in.Op, a, b)
 		}
-		if i >= t.Starts[EachStep] && (in.Op == Log || in.Op == Sqrt) {
+		if i >= t.FirstOf[EachStep] && (in.Op == Log || in.Op == Sqrt) {
 			clearOfCuts = min(clearOfCuts, a.clearOfCut())
 		}
 		if cmplx.IsNaN(jet[len(jet)-1].M) || cmplx.IsInf(jet[len(jet)-1].M) {

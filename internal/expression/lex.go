@@ -133,7 +133,7 @@ func (l *lexer) superscript() {
 func (l *lexer) word() error {
 	word, start := l.run(func(r rune) bool { return unicode.IsLetter(r) && r != 'π' }), l.at
 	slip := mistake(start, "%s is no function here; for a product, put * between the letters", word)
-	if slices.Contains(strings.Fields(lackingNames), word) {
+	if slices.ContainsFunc(strings.Fields(lackingNames), func(name string) bool { return strings.HasPrefix(word, name) }) {
 		return slip
 	}
 	names, parameters := strings.Fields(functionNames+" "+otherNames), 0

@@ -74,6 +74,7 @@ type Map struct {
 	// Source has single spaces, and each parameter that is used, in order. One that was not set is 1.
 	Source      Source
 	Step, Start Value
+	HasC        bool // is written in its step, even if a parameter of 0 takes it away
 	graph       *Graph
 }
 
@@ -95,6 +96,7 @@ func Compile(s Source) (m Map, err error) {
 	if m.Step, err = m.graph.parse(s.Step, scope{parameter: parameter}); err != nil {
 		return m, err
 	}
+	_, m.HasC = m.graph.index[node{op: Read, input: C}]
 	if _, hasZ := m.graph.index[node{op: Read, input: Z}]; !hasZ {
 		return m, errors.New("it has no z; a formula gives the next z, as z^2 + c does")
 	}

@@ -218,6 +218,8 @@ func (p *parser) call(name token) Value {
 	var argument Value
 	if opening := p.tokens[0]; p.takes("(") {
 		argument = p.enclosed(opening, ")")
+	} else if opening.kind == numberToken && !opening.spaced && p.tokens[1].text == "(" { // such as log10(z)
+		p.fail(token{text: name.text + opening.text, at: name.at}, "%s is no function here")
 	} else {
 		argument = p.term()
 	}
@@ -268,7 +270,11 @@ func (p *parser) critical(name token, guess Value) Value {
 	twice := p.Combine(Div, p.Combine(Add, d[0], d[0]), d[1]) // Newton's step
 	root := p.Of(Sqrt, p.Combine(Sub, One, p.Combine(Mul, twice, p.Combine(Div, d[2], d[1]))))
 	next := p.Combine(Sub, p.Read(Z), p.Combine(Div, twice, p.Combine(Add, One, root)))
-	for round := 0; round < rounds && len(p.nodes) < maxValues; round++ {
+	for range rounds {
+		if len(p.nodes) > rounds*maxValues/4 {
+			p.fail(name, "the formula is too long for %s")
+			return Zero
+		}
 		guess = p.Substitute(next, Z, guess)
 	}
 	return guess

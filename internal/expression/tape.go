@@ -19,8 +19,8 @@ type Instruction struct {
 type Tape struct {
 	Code    []Instruction
 	Outputs []int
-	// Starts has the index of the first instruction of each pace.
-	Starts [EachStep + 1]int
+	// FirstOf has the index of the first instruction of each pace.
+	FirstOf [EachStep + 1]int
 
 	constants []Float
 }
@@ -30,7 +30,7 @@ func (g *Graph) Tape(outputs ...Value) *Tape {
 	t := new(Tape)
 	needed, places := g.needed(outputs...), make([]int, len(g.nodes))
 	for pace := range EachStep + 1 {
-		t.Starts[pace] = len(t.Code)
+		t.FirstOf[pace] = len(t.Code)
 		for v, n := range g.nodes {
 			if !needed[v] || g.paces[v] != pace {
 				continue
@@ -46,14 +46,14 @@ func (g *Graph) Tape(outputs ...Value) *Tape {
 	for _, v := range outputs {
 		t.Outputs = append(t.Outputs, places[v])
 	}
-	t.constants = make([]Float, t.Starts[EachPixel])
+	t.constants = make([]Float, t.FirstOf[EachPixel])
 	runConstants(t, t.constants, floatConstant)
 	return t
 }
 
 // Has reports whether any instruction, from those of a pace on, has one of some operations.
 func (t *Tape) Has(from Pace, ops ...Op) bool {
-	return slices.ContainsFunc(t.Code[t.Starts[from]:], func(in Instruction) bool { return slices.Contains(ops, in.Op) })
+	return slices.ContainsFunc(t.Code[t.FirstOf[from]:], func(in Instruction) bool { return slices.Contains(ops, in.Op) })
 }
 
 // Holomorphic reports whether its outputs are functions of a complex variable, but for their cuts.
@@ -81,7 +81,7 @@ type Number[T any] interface {
 
 // Run fills in the values of the instructions that are not constant.
 func Run[T Number[T]](t *Tape, values []T, inputs *[Inputs]T) {
-	for i := t.Starts[EachPixel]; i < len(t.Code); i++ {
+	for i := t.FirstOf[EachPixel]; i < len(t.Code); i++ {
 		if in := &t.Code[i]; in.Op == Read {
 			values[i] = inputs[in.Input]
 		} else {
@@ -91,7 +91,7 @@ func Run[T Number[T]](t *Tape, values []T, inputs *[Inputs]T) {
 }
 
 func runConstants[T Number[T]](t *Tape, values []T, leaf func(in Instruction) T) {
-	for i, in := range t.Code[:t.Starts[EachPixel]] {
+	for i, in := range t.Code[:t.FirstOf[EachPixel]] {
 		if in.Op.Operands() == 0 {
 			values[i] = leaf(in)
 		} else {

@@ -9,7 +9,7 @@ import (
 // dynamicalPlane is the one plane of a formula that has no c, such as Newton's method for a polynomial.
 type dynamicalPlane struct{ counted }
 
-func (d dynamicalPlane) Title() string                       { return d.name() }
+func (d dynamicalPlane) Title() string                       { return NameOf(d.formula) }
 func (d dynamicalPlane) Traits() Traits                      { return d.traits() | Starts }
 func (dynamicalPlane) Parameter(render.Point) render.Point   { return render.Point{} }
 func (d dynamicalPlane) Is(other Subject) bool               { return other == d }

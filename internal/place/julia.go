@@ -23,7 +23,7 @@ func (j juliaSet) Title() string {
 	const mostPlaces = 6
 	title := "Julia set of " + j.c.Short(min(j.c.Places(), mostPlaces))
 	if !j.formula.Plain() {
-		title += " under " + j.name()
+		title += " under " + NameOf(j.formula)
 	}
 	return title
 }

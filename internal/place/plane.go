@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"cardioid/render"
 	"cardioid/render/formula"
@@ -24,21 +25,15 @@ func (c counted) traits() Traits {
 	add(Quadratic, f.Plain())
 	add(Folded, f.Folded())
 	add(Named, !f.Typed())
-	add(Expressed, f.Typed() || len(f.Steps()) == 1)
+	add(Expressed, len(f.Steps()) <= 1)
 	add(Real, f.Real())
 	add(Converging, f.Converges())
 	return traits
 }
 
-// name returns a typed formula without its start, which is seldom of the user's choosing.
-func (c counted) name() string {
-	if !c.formula.Typed() {
-		return c.formula.String()
-	}
-	name := c.formula.Expression()
-	for _, p := range c.formula.Parameters() {
-		name += ", " + p.Name + " = " + p.Value
-	}
+// NameOf returns a formula's text without its start, which is seldom of the user's choosing.
+func NameOf(f formula.Formula) string {
+	name, _, _ := strings.Cut(f.String(), "; start = ")
 	return name
 }
 
@@ -77,7 +72,7 @@ func (p plane) Title() string {
 	if p.formula.Plain() {
 		return "Mandelbrot set"
 	}
-	return p.name()
+	return NameOf(p.formula)
 }
 
 func (p plane) Traits() Traits                      { return p.traits() | Parameters }

@@ -74,9 +74,9 @@ func Of(steps ...Step) (f Formula, err error) {
 // Plain reports whether it is z² + c.
 func (f Formula) Plain() bool { return f.count == 0 && !f.Typed() }
 
-// Steps returns them in order. A typed formula has none of its own, and returns that of z² + c.
+// Steps returns them in order. A typed formula has none.
 func (f Formula) Steps() []Step {
-	if f.count == 0 {
+	if f.Plain() {
 		return []Step{{Power: 2}}
 	}
 	return slices.Clone(f.steps[:f.count])
@@ -87,7 +87,7 @@ func (f Formula) Folded() bool {
 	return f.typed.folded || slices.ContainsFunc(f.steps[:], func(s Step) bool { return s.Before|s.After != 0 })
 }
 
-// HighestPower returns that of its steps.
+// HighestPower returns that of its steps, and at least 2.
 func (f Formula) HighestPower() int {
 	highest := 2
 	for _, s := range f.steps {

@@ -94,7 +94,9 @@ func Parse(text string) (Formula, error) {
 func isExpression(text string) bool {
 	text = strings.ToLower(text)
 	isNamed := slices.ContainsFunc(Kinds(), func(k Kind) bool { return strings.Contains(text, k.Name) })
-	return !isNamed && !strings.Contains(strings.Replace(text, ":=", "", 1), ":") && (strings.ContainsAny(text, "+*/(|²³") || strings.Contains(text, "z") || strings.Contains(text, "x^"))
+	hasFolds := strings.Contains(strings.Replace(text, ":=", "", 1), ":")                  // as absx:absy has, but not z := z² + c
+	isMathematics := strings.ContainsAny(text, "z+*/(|²³") || strings.Contains(text, "x^") // which is told to use z
+	return isMathematics && !isNamed && !hasFolds
 }
 
 func parseSteps(text string) (Formula, error) {

@@ -31,7 +31,7 @@ func compile(source expression.Source) (Formula, error) {
 		return Formula{}, err
 	}
 	source, found := m.Source, ""
-	if m.Uses(expression.C) {
+	if m.HasC {
 		found = m.BestStart()
 	}
 	source.Start = cmp.Or(source.Start, found)
@@ -48,7 +48,7 @@ func compile(source expression.Source) (Formula, error) {
 		text:      m.Source.String(),
 		character: m.Character(),
 		folded:    !m.Graph().Tape(m.Step).Holomorphic(),
-		lacksC:    !m.Uses(expression.C),
+		lacksC:    !m.HasC,
 		shallow:   !m.Expands(),
 		hasPrev:   m.Uses(expression.Prev),
 		isFound:   source.Start == found,
@@ -73,22 +73,6 @@ func (f Formula) Expression() string {
 		return ""
 	}
 	return f.source().Step
-}
-
-// WithExpression returns the formula of another text, as Parse does. Those of its letters that the text does not set keep their values.
-func (f Formula) WithExpression(text string) (Formula, error) {
-	next, err := Parse(text)
-	if err != nil || !next.Typed() {
-		return next, err
-	}
-	given, _ := expression.SourceOf(text) // as Parse has
-	source := expression.Source{Step: given.Step, Start: given.Start}
-	for _, p := range slices.Concat(f.source().Parameters, given.Parameters) {
-		if next.has(p.Name) {
-			source = source.With(p)
-		}
-	}
-	return compile(source)
 }
 
 // HasC reports whether c is in it. If not, it has no parameter plane, and each pixel of a view is the first z.
@@ -150,7 +134,7 @@ func (f Formula) WithParameter(p Parameter) (Formula, error) {
 // Converges reports whether its picture is made by where orbits end, as that of Newton's method is.
 func (f Formula) Converges() bool { return f.typed.character.Converges }
 
-// Real reports whether an orbit stays on the real axis if its c and its start are on it.
+// Real reports whether its start and its step keep real numbers real, at least where those are positive.
 func (f Formula) Real() bool { return !f.Typed() || f.typed.character.Real }
 
 // Bailout returns the escape radius that suits it.
@@ -159,7 +143,7 @@ func (f Formula) Bailout() float64 {
 	return cmp.Or(f.typed.character.Bailout, ofNamed)
 }
 
-// Bounds returns the corners of a rectangle that shows its set, or its Julia sets.
+// Bounds returns the corners of a rectangle that shows its set, or its Julia sets. It is a guess.
 func (f Formula) Bounds(julia bool) (low, high complex128) {
 	switch {
 	case !f.Typed():

@@ -1,7 +1,6 @@
 package formula
 
 import (
-	"slices"
 	"testing"
 )
 
@@ -38,8 +37,8 @@ func TestSettingsOutlastAnEdit(t *testing.T) {
 	if err != nil || f.Start() != "1" {
 		t.Errorf("the start that was found is now %s, %v", f.Start(), err)
 	}
-	if f, err = f.WithExpression("z^3 + az + bc"); err != nil || !slices.Equal(f.Parameters(), []Parameter{{"a", "-3"}, {"b", "1"}}) {
-		t.Errorf("the parameters are %v, %v", f.Parameters(), err)
+	if zero, _ := mustParse(t, "z^2 + ac; start = 1").WithParameter(Parameter{"a", "0"}); !zero.HasC() || zero.Start() != "1" {
+		t.Errorf("a parameter of 0 leaves %s", zero)
 	}
 	f, _ = f.WithStart("0.25")
 	if f, err = f.WithParameter(Parameter{"a", "2"}); err != nil || f.Start() != "0.25" {

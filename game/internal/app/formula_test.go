@@ -2,6 +2,7 @@ package app
 
 import (
 	"math/cmplx"
+	"slices"
 	"testing"
 
 	"cardioid/game/internal/input"
@@ -36,7 +37,12 @@ func TestAFormulaIsDrawnAsItIsTypedAndAMistakeKeepsTheLastPicture(t *testing.T) 
 	if value, _ := expression.ValueOf(d.at().View.Formula.Parameters()[0].Value); cmplx.Abs(value+1) > 0.1 || !d.at().View.Center.Equal(typed.View.Center) {
 		t.Errorf("the slider gives %s", d.at().View.Formula)
 	}
-	if d.press("Ctrl+Z"); !d.at().Equal(typed) {
+	slid := d.at().View.Formula.Parameters()
+	d.press("Shift+F")
+	if d.enter("z^4 + ac"); !slices.Equal(d.at().View.Formula.Parameters(), slid) {
+		t.Errorf("an edit leaves %s", d.at().View.Formula)
+	}
+	if d.press("Ctrl+Z", "Ctrl+Z"); !d.at().Equal(typed) {
 		t.Error("the slide is not one step")
 	}
 	if d.press("Ctrl+Z"); !d.at().Has(place.Quadratic) {

@@ -36,9 +36,7 @@ func TestADragFromAPinMovesItAndFromElsewhereIsABox(t *testing.T) {
 	d.click(d.spot(-0.2 + 0.2i))
 	d.hold(d.spot(-0.2+0.2i).Plus(5, 0))
 	d.hover(d.spot(-1+0.1i).Plus(5, 0))
-	if !d.shows("period 2") {
-		t.Error("the orbit has not followed in the same tick")
-	}
+	d.expectText("period 2") // while the button is still down
 	d.letGo(d.spot(-0.12+0.75i).Plus(5, 0))
 	if d.expectPins(-0.12 + 0.75i); !d.at().View.Equal(view) || !strings.Contains(format.Text(d.at()), "version = 1") {
 		t.Errorf("the drag leads to\n%s", format.Text(d.at()))

@@ -44,7 +44,7 @@ func (d *driver) act(random *rand.Rand, files []string) {
 			d.drag(input.Left, at, at)
 		}
 	case choice < 56:
-		formulas := []string{"c*z*(1-z)", "newton(z^3 - a)", "z^2 + c - prev/2", "c sin z", "z^2.5 + c", "|z|z + c", "1/(z - z)", "z^2 + (", "celtic"}
+		formulas := []string{"c*z*(1-z)", "newton(z^3 - a)", "z^2 + c - prev/2", "c sin z", "z^2.5 + c", "|z|z + c", "1/(z - z)", "z^2 + c; start = 1/c", "z^2 + (", "celtic"}
 		d.press("Shift+F")
 		d.input.Text = formulas[random.IntN(len(formulas))]
 		d.press("Enter")

@@ -3,6 +3,7 @@ package panel
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"cardioid/game/internal/navigate"
 	"cardioid/game/internal/widget"
@@ -42,14 +43,19 @@ func (p *ExpressionPart) fill(f *widget.Form) {
 	}
 }
 
+// setFormula keeps the values of the letters that stay in it, unless the text has settings of its own.
 func (p *ExpressionPart) setFormula(text string) error {
-	next, err := p.Navigator.At().View.Formula.WithExpression(text)
+	next, err := typed.Formula(text)
 	if err != nil {
-		named, otherErr := typed.Formula(text) // which knows other programs' names too
-		if otherErr != nil {
-			return err
+		return err
+	}
+	for _, old := range p.Navigator.At().View.Formula.Parameters() {
+		isUnset := slices.Contains(next.Parameters(), formula.Parameter{Name: old.Name, Value: "1"})
+		if isUnset && old.Value != "1" && !strings.Contains(text, ";") {
+			if next, err = next.WithParameter(old); err != nil {
+				return err
+			}
 		}
-		next = named
 	}
 	p.Navigator.SetFormula(next)
 	return nil

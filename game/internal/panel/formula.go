@@ -33,6 +33,9 @@ func commonIndex(step formula.Step) int {
 
 func (p *FormulaPart) steps() (all []formula.Step, chosen formula.Step) {
 	all = p.Navigator.At().View.Formula.Steps()
+	if len(all) == 0 { // a choice replaces a typed formula
+		all = formula.Formula{}.Steps()
+	}
 	p.chosen = min(p.chosen, len(all)-1)
 	return all, all[p.chosen]
 }

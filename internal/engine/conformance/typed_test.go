@@ -61,7 +61,7 @@ func deeper(t *testing.T, v render.View, doublings float64, limit int64, random 
 			distance = cmplx.Abs(complex128(f.Distances[i]))
 		} else if f.Outcome(i) == render.Converged && x > 0 { // where the steps are most, an edge is nearest
 			count = int64(f.Settling[i])
-			distance = math.Exp2(float64(f.Settling[i-1] - f.Settling[i]))
+			distance = math.Exp2(f.Settling[i-1] - f.Settling[i])
 		}
 		if score := math.Log2(max(distance, 0.1)) + float64(count)/20 + random.Float64(); score < best {
 			best, center, steps = score, v.At(f.Position(x, y)), count

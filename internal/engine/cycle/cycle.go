@@ -30,10 +30,10 @@ import (
 // Cycle is a solution of f^Period(z) = z. Its period is whole rounds, and Z is its point nearest 0 at a round's start.
 type Cycle struct {
 	Period     int64
-	Z          wide.Complex
-	Prev       complex128 // the point before, if the formula has that
-	Multiplier complex128 // if folds make it a reflection, or with prev, its size
-	Doubt      float64    // a bound on the multiplier's error
+	Z          wide.Complex // less a typed formula's start, so that its critical point is 0 too
+	Prev       complex128   // the point before itself, if the formula has that
+	Multiplier complex128   // if folds make it a reflection, or with prev, its size
+	Doubt      float64      // a bound on the multiplier's error
 }
 
 // Attracts reports whether the multiplier is surely within the unit circle.

@@ -225,13 +225,13 @@ func stepAcceptAVX2(b *Stepping)
 func stepAcceptUncheckedAVX2(b *Stepping)
 
 //go:noescape
-func stepAcceptLandingAVX2(b *Stepping)
+func stepAcceptConvergingAVX2(b *Stepping)
 
 //go:noescape
 func stepEscapeRatesAVX2(b *Stepping)
 
 //go:noescape
-func stepLandingSharesAVX2(b *Stepping)
+func stepSettlingSharesAVX2(b *Stepping)
 
 //go:noescape
 func taylor3AVX2(b *TaylorBatch)
@@ -354,9 +354,9 @@ func setAVX2() (set Set) {
 	set.StepCarry = stepCarryAVX2
 	set.StepAccept = stepAcceptAVX2
 	set.StepAcceptUnchecked = stepAcceptUncheckedAVX2
-	set.StepAcceptLanding = stepAcceptLandingAVX2
+	set.StepAcceptConverging = stepAcceptConvergingAVX2
 	set.StepEscapeRates = stepEscapeRatesAVX2
-	set.StepLandingShares = stepLandingSharesAVX2
+	set.StepSettlingShares = stepSettlingSharesAVX2
 	set.Taylor3 = taylor3AVX2
 	set.TaylorSlope3 = taylorSlope3AVX2
 	set.Taylor8 = taylor8AVX2

@@ -15439,10 +15439,10 @@ lanes75:
 	VZEROUPPER
 	RET
 
-// func stepAcceptLandingAVX2(b *Stepping)
-TEXT ·stepAcceptLandingAVX2(SB), NOSPLIT, $0-8
+// func stepAcceptConvergingAVX2(b *Stepping)
+TEXT ·stepAcceptConvergingAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsStepAcceptLanding0<>(SB), BX
+	LEAQ constantsStepAcceptConverging0<>(SB), BX
 	MOVQ DI, SI
 	MOVQ DI, DX
 	MOVQ $0, R8
@@ -15859,10 +15859,10 @@ lanes78:
 	VZEROUPPER
 	RET
 
-// func stepLandingSharesAVX2(b *Stepping)
-TEXT ·stepLandingSharesAVX2(SB), NOSPLIT, $0-8
+// func stepSettlingSharesAVX2(b *Stepping)
+TEXT ·stepSettlingSharesAVX2(SB), NOSPLIT, $0-8
 	MOVQ b+0(FP), DI
-	LEAQ constantsStepLandingShares0<>(SB), BX
+	LEAQ constantsStepSettlingShares0<>(SB), BX
 	MOVQ Stepping_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
@@ -15954,7 +15954,7 @@ lanes79:
 	CMPQ SI, CX
 	JLT lanes79
 	MOVQ b+0(FP), DI
-	LEAQ constantsStepLandingShares1<>(SB), BX
+	LEAQ constantsStepSettlingShares1<>(SB), BX
 	MOVQ Stepping_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
@@ -16054,7 +16054,7 @@ lanes80:
 	CMPQ SI, CX
 	JLT lanes80
 	MOVQ b+0(FP), DI
-	LEAQ constantsStepLandingShares2<>(SB), BX
+	LEAQ constantsStepSettlingShares2<>(SB), BX
 	MOVQ Stepping_InUse(DI), CX
 	ADDQ DI, CX
 	MOVQ DI, SI
@@ -19358,15 +19358,15 @@ DATA constantsStepAcceptUnchecked0<>+40(SB)/8, $0x3ff0000000000000
 DATA constantsStepAcceptUnchecked0<>+48(SB)/8, $0x3ff0000000000000
 DATA constantsStepAcceptUnchecked0<>+56(SB)/8, $0x3ff0000000000000
 GLOBL constantsStepAcceptUnchecked0<>(SB), RODATA|NOPTR, $64
-DATA constantsStepAcceptLanding0<>+0(SB)/8, $0x3ff0000000000000
-DATA constantsStepAcceptLanding0<>+8(SB)/8, $0x3ff0000000000000
-DATA constantsStepAcceptLanding0<>+16(SB)/8, $0x3ff0000000000000
-DATA constantsStepAcceptLanding0<>+24(SB)/8, $0x3ff0000000000000
-DATA constantsStepAcceptLanding0<>+32(SB)/8, $0x0
-DATA constantsStepAcceptLanding0<>+40(SB)/8, $0x0
-DATA constantsStepAcceptLanding0<>+48(SB)/8, $0x0
-DATA constantsStepAcceptLanding0<>+56(SB)/8, $0x0
-GLOBL constantsStepAcceptLanding0<>(SB), RODATA|NOPTR, $64
+DATA constantsStepAcceptConverging0<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsStepAcceptConverging0<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsStepAcceptConverging0<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsStepAcceptConverging0<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsStepAcceptConverging0<>+32(SB)/8, $0x0
+DATA constantsStepAcceptConverging0<>+40(SB)/8, $0x0
+DATA constantsStepAcceptConverging0<>+48(SB)/8, $0x0
+DATA constantsStepAcceptConverging0<>+56(SB)/8, $0x0
+GLOBL constantsStepAcceptConverging0<>(SB), RODATA|NOPTR, $64
 DATA constantsStepEscapeRates0<>+0(SB)/8, $0x7e37e43c8800759c
 DATA constantsStepEscapeRates0<>+8(SB)/8, $0x7e37e43c8800759c
 DATA constantsStepEscapeRates0<>+16(SB)/8, $0x7e37e43c8800759c
@@ -19461,145 +19461,145 @@ DATA constantsStepEscapeRates1<>+360(SB)/8, $0x3eb0c6f7a0b5ed8d
 DATA constantsStepEscapeRates1<>+368(SB)/8, $0x3eb0c6f7a0b5ed8d
 DATA constantsStepEscapeRates1<>+376(SB)/8, $0x3eb0c6f7a0b5ed8d
 GLOBL constantsStepEscapeRates1<>(SB), RODATA|NOPTR, $384
-DATA constantsStepLandingShares0<>+0(SB)/8, $0x3ff0000000000000
-DATA constantsStepLandingShares0<>+8(SB)/8, $0x3ff0000000000000
-DATA constantsStepLandingShares0<>+16(SB)/8, $0x3ff0000000000000
-DATA constantsStepLandingShares0<>+24(SB)/8, $0x3ff0000000000000
-DATA constantsStepLandingShares0<>+32(SB)/8, $0x7e37e43c8800759c
-DATA constantsStepLandingShares0<>+40(SB)/8, $0x7e37e43c8800759c
-DATA constantsStepLandingShares0<>+48(SB)/8, $0x7e37e43c8800759c
-DATA constantsStepLandingShares0<>+56(SB)/8, $0x7e37e43c8800759c
-DATA constantsStepLandingShares0<>+64(SB)/8, $0x4010000000000000
-DATA constantsStepLandingShares0<>+72(SB)/8, $0x4010000000000000
-DATA constantsStepLandingShares0<>+80(SB)/8, $0x4010000000000000
-DATA constantsStepLandingShares0<>+88(SB)/8, $0x4010000000000000
-DATA constantsStepLandingShares0<>+96(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsStepLandingShares0<>+104(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsStepLandingShares0<>+112(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsStepLandingShares0<>+120(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsStepLandingShares0<>+128(SB)/8, $0x4330000000000000
-DATA constantsStepLandingShares0<>+136(SB)/8, $0x4330000000000000
-DATA constantsStepLandingShares0<>+144(SB)/8, $0x4330000000000000
-DATA constantsStepLandingShares0<>+152(SB)/8, $0x4330000000000000
-DATA constantsStepLandingShares0<>+160(SB)/8, $0x43300000000003ff
-DATA constantsStepLandingShares0<>+168(SB)/8, $0x43300000000003ff
-DATA constantsStepLandingShares0<>+176(SB)/8, $0x43300000000003ff
-DATA constantsStepLandingShares0<>+184(SB)/8, $0x43300000000003ff
-DATA constantsStepLandingShares0<>+192(SB)/8, $0xfffffffffffff
-DATA constantsStepLandingShares0<>+200(SB)/8, $0xfffffffffffff
-DATA constantsStepLandingShares0<>+208(SB)/8, $0xfffffffffffff
-DATA constantsStepLandingShares0<>+216(SB)/8, $0xfffffffffffff
-DATA constantsStepLandingShares0<>+224(SB)/8, $0x3fda61762a7aded9
-DATA constantsStepLandingShares0<>+232(SB)/8, $0x3fda61762a7aded9
-DATA constantsStepLandingShares0<>+240(SB)/8, $0x3fda61762a7aded9
-DATA constantsStepLandingShares0<>+248(SB)/8, $0x3fda61762a7aded9
-DATA constantsStepLandingShares0<>+256(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsStepLandingShares0<>+264(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsStepLandingShares0<>+272(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsStepLandingShares0<>+280(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsStepLandingShares0<>+288(SB)/8, $0x3feec709dc3a03fd
-DATA constantsStepLandingShares0<>+296(SB)/8, $0x3feec709dc3a03fd
-DATA constantsStepLandingShares0<>+304(SB)/8, $0x3feec709dc3a03fd
-DATA constantsStepLandingShares0<>+312(SB)/8, $0x3feec709dc3a03fd
-DATA constantsStepLandingShares0<>+320(SB)/8, $0x40071547652b82fe
-DATA constantsStepLandingShares0<>+328(SB)/8, $0x40071547652b82fe
-DATA constantsStepLandingShares0<>+336(SB)/8, $0x40071547652b82fe
-DATA constantsStepLandingShares0<>+344(SB)/8, $0x40071547652b82fe
-GLOBL constantsStepLandingShares0<>(SB), RODATA|NOPTR, $352
-DATA constantsStepLandingShares1<>+0(SB)/8, $0x3ff0000000000000
-DATA constantsStepLandingShares1<>+8(SB)/8, $0x3ff0000000000000
-DATA constantsStepLandingShares1<>+16(SB)/8, $0x3ff0000000000000
-DATA constantsStepLandingShares1<>+24(SB)/8, $0x3ff0000000000000
-DATA constantsStepLandingShares1<>+32(SB)/8, $0x7e37e43c8800759c
-DATA constantsStepLandingShares1<>+40(SB)/8, $0x7e37e43c8800759c
-DATA constantsStepLandingShares1<>+48(SB)/8, $0x7e37e43c8800759c
-DATA constantsStepLandingShares1<>+56(SB)/8, $0x7e37e43c8800759c
-DATA constantsStepLandingShares1<>+64(SB)/8, $0x4010000000000000
-DATA constantsStepLandingShares1<>+72(SB)/8, $0x4010000000000000
-DATA constantsStepLandingShares1<>+80(SB)/8, $0x4010000000000000
-DATA constantsStepLandingShares1<>+88(SB)/8, $0x4010000000000000
-DATA constantsStepLandingShares1<>+96(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsStepLandingShares1<>+104(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsStepLandingShares1<>+112(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsStepLandingShares1<>+120(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsStepLandingShares1<>+128(SB)/8, $0x4330000000000000
-DATA constantsStepLandingShares1<>+136(SB)/8, $0x4330000000000000
-DATA constantsStepLandingShares1<>+144(SB)/8, $0x4330000000000000
-DATA constantsStepLandingShares1<>+152(SB)/8, $0x4330000000000000
-DATA constantsStepLandingShares1<>+160(SB)/8, $0x43300000000003ff
-DATA constantsStepLandingShares1<>+168(SB)/8, $0x43300000000003ff
-DATA constantsStepLandingShares1<>+176(SB)/8, $0x43300000000003ff
-DATA constantsStepLandingShares1<>+184(SB)/8, $0x43300000000003ff
-DATA constantsStepLandingShares1<>+192(SB)/8, $0xfffffffffffff
-DATA constantsStepLandingShares1<>+200(SB)/8, $0xfffffffffffff
-DATA constantsStepLandingShares1<>+208(SB)/8, $0xfffffffffffff
-DATA constantsStepLandingShares1<>+216(SB)/8, $0xfffffffffffff
-DATA constantsStepLandingShares1<>+224(SB)/8, $0x3fda61762a7aded9
-DATA constantsStepLandingShares1<>+232(SB)/8, $0x3fda61762a7aded9
-DATA constantsStepLandingShares1<>+240(SB)/8, $0x3fda61762a7aded9
-DATA constantsStepLandingShares1<>+248(SB)/8, $0x3fda61762a7aded9
-DATA constantsStepLandingShares1<>+256(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsStepLandingShares1<>+264(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsStepLandingShares1<>+272(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsStepLandingShares1<>+280(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsStepLandingShares1<>+288(SB)/8, $0x3feec709dc3a03fd
-DATA constantsStepLandingShares1<>+296(SB)/8, $0x3feec709dc3a03fd
-DATA constantsStepLandingShares1<>+304(SB)/8, $0x3feec709dc3a03fd
-DATA constantsStepLandingShares1<>+312(SB)/8, $0x3feec709dc3a03fd
-DATA constantsStepLandingShares1<>+320(SB)/8, $0x40071547652b82fe
-DATA constantsStepLandingShares1<>+328(SB)/8, $0x40071547652b82fe
-DATA constantsStepLandingShares1<>+336(SB)/8, $0x40071547652b82fe
-DATA constantsStepLandingShares1<>+344(SB)/8, $0x40071547652b82fe
-GLOBL constantsStepLandingShares1<>(SB), RODATA|NOPTR, $352
-DATA constantsStepLandingShares2<>+0(SB)/8, $0x3ff0000000000000
-DATA constantsStepLandingShares2<>+8(SB)/8, $0x3ff0000000000000
-DATA constantsStepLandingShares2<>+16(SB)/8, $0x3ff0000000000000
-DATA constantsStepLandingShares2<>+24(SB)/8, $0x3ff0000000000000
-DATA constantsStepLandingShares2<>+32(SB)/8, $0x7e37e43c8800759c
-DATA constantsStepLandingShares2<>+40(SB)/8, $0x7e37e43c8800759c
-DATA constantsStepLandingShares2<>+48(SB)/8, $0x7e37e43c8800759c
-DATA constantsStepLandingShares2<>+56(SB)/8, $0x7e37e43c8800759c
-DATA constantsStepLandingShares2<>+64(SB)/8, $0x4010000000000000
-DATA constantsStepLandingShares2<>+72(SB)/8, $0x4010000000000000
-DATA constantsStepLandingShares2<>+80(SB)/8, $0x4010000000000000
-DATA constantsStepLandingShares2<>+88(SB)/8, $0x4010000000000000
-DATA constantsStepLandingShares2<>+96(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsStepLandingShares2<>+104(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsStepLandingShares2<>+112(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsStepLandingShares2<>+120(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsStepLandingShares2<>+128(SB)/8, $0x4330000000000000
-DATA constantsStepLandingShares2<>+136(SB)/8, $0x4330000000000000
-DATA constantsStepLandingShares2<>+144(SB)/8, $0x4330000000000000
-DATA constantsStepLandingShares2<>+152(SB)/8, $0x4330000000000000
-DATA constantsStepLandingShares2<>+160(SB)/8, $0x43300000000003ff
-DATA constantsStepLandingShares2<>+168(SB)/8, $0x43300000000003ff
-DATA constantsStepLandingShares2<>+176(SB)/8, $0x43300000000003ff
-DATA constantsStepLandingShares2<>+184(SB)/8, $0x43300000000003ff
-DATA constantsStepLandingShares2<>+192(SB)/8, $0xfffffffffffff
-DATA constantsStepLandingShares2<>+200(SB)/8, $0xfffffffffffff
-DATA constantsStepLandingShares2<>+208(SB)/8, $0xfffffffffffff
-DATA constantsStepLandingShares2<>+216(SB)/8, $0xfffffffffffff
-DATA constantsStepLandingShares2<>+224(SB)/8, $0x3fda61762a7aded9
-DATA constantsStepLandingShares2<>+232(SB)/8, $0x3fda61762a7aded9
-DATA constantsStepLandingShares2<>+240(SB)/8, $0x3fda61762a7aded9
-DATA constantsStepLandingShares2<>+248(SB)/8, $0x3fda61762a7aded9
-DATA constantsStepLandingShares2<>+256(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsStepLandingShares2<>+264(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsStepLandingShares2<>+272(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsStepLandingShares2<>+280(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsStepLandingShares2<>+288(SB)/8, $0x3feec709dc3a03fd
-DATA constantsStepLandingShares2<>+296(SB)/8, $0x3feec709dc3a03fd
-DATA constantsStepLandingShares2<>+304(SB)/8, $0x3feec709dc3a03fd
-DATA constantsStepLandingShares2<>+312(SB)/8, $0x3feec709dc3a03fd
-DATA constantsStepLandingShares2<>+320(SB)/8, $0x40071547652b82fe
-DATA constantsStepLandingShares2<>+328(SB)/8, $0x40071547652b82fe
-DATA constantsStepLandingShares2<>+336(SB)/8, $0x40071547652b82fe
-DATA constantsStepLandingShares2<>+344(SB)/8, $0x40071547652b82fe
-DATA constantsStepLandingShares2<>+352(SB)/8, $0x3eb0c6f7a0b5ed8d
-DATA constantsStepLandingShares2<>+360(SB)/8, $0x3eb0c6f7a0b5ed8d
-DATA constantsStepLandingShares2<>+368(SB)/8, $0x3eb0c6f7a0b5ed8d
-DATA constantsStepLandingShares2<>+376(SB)/8, $0x3eb0c6f7a0b5ed8d
-GLOBL constantsStepLandingShares2<>(SB), RODATA|NOPTR, $384
+DATA constantsStepSettlingShares0<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsStepSettlingShares0<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsStepSettlingShares0<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsStepSettlingShares0<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsStepSettlingShares0<>+32(SB)/8, $0x7e37e43c8800759c
+DATA constantsStepSettlingShares0<>+40(SB)/8, $0x7e37e43c8800759c
+DATA constantsStepSettlingShares0<>+48(SB)/8, $0x7e37e43c8800759c
+DATA constantsStepSettlingShares0<>+56(SB)/8, $0x7e37e43c8800759c
+DATA constantsStepSettlingShares0<>+64(SB)/8, $0x4010000000000000
+DATA constantsStepSettlingShares0<>+72(SB)/8, $0x4010000000000000
+DATA constantsStepSettlingShares0<>+80(SB)/8, $0x4010000000000000
+DATA constantsStepSettlingShares0<>+88(SB)/8, $0x4010000000000000
+DATA constantsStepSettlingShares0<>+96(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsStepSettlingShares0<>+104(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsStepSettlingShares0<>+112(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsStepSettlingShares0<>+120(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsStepSettlingShares0<>+128(SB)/8, $0x4330000000000000
+DATA constantsStepSettlingShares0<>+136(SB)/8, $0x4330000000000000
+DATA constantsStepSettlingShares0<>+144(SB)/8, $0x4330000000000000
+DATA constantsStepSettlingShares0<>+152(SB)/8, $0x4330000000000000
+DATA constantsStepSettlingShares0<>+160(SB)/8, $0x43300000000003ff
+DATA constantsStepSettlingShares0<>+168(SB)/8, $0x43300000000003ff
+DATA constantsStepSettlingShares0<>+176(SB)/8, $0x43300000000003ff
+DATA constantsStepSettlingShares0<>+184(SB)/8, $0x43300000000003ff
+DATA constantsStepSettlingShares0<>+192(SB)/8, $0xfffffffffffff
+DATA constantsStepSettlingShares0<>+200(SB)/8, $0xfffffffffffff
+DATA constantsStepSettlingShares0<>+208(SB)/8, $0xfffffffffffff
+DATA constantsStepSettlingShares0<>+216(SB)/8, $0xfffffffffffff
+DATA constantsStepSettlingShares0<>+224(SB)/8, $0x3fda61762a7aded9
+DATA constantsStepSettlingShares0<>+232(SB)/8, $0x3fda61762a7aded9
+DATA constantsStepSettlingShares0<>+240(SB)/8, $0x3fda61762a7aded9
+DATA constantsStepSettlingShares0<>+248(SB)/8, $0x3fda61762a7aded9
+DATA constantsStepSettlingShares0<>+256(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsStepSettlingShares0<>+264(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsStepSettlingShares0<>+272(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsStepSettlingShares0<>+280(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsStepSettlingShares0<>+288(SB)/8, $0x3feec709dc3a03fd
+DATA constantsStepSettlingShares0<>+296(SB)/8, $0x3feec709dc3a03fd
+DATA constantsStepSettlingShares0<>+304(SB)/8, $0x3feec709dc3a03fd
+DATA constantsStepSettlingShares0<>+312(SB)/8, $0x3feec709dc3a03fd
+DATA constantsStepSettlingShares0<>+320(SB)/8, $0x40071547652b82fe
+DATA constantsStepSettlingShares0<>+328(SB)/8, $0x40071547652b82fe
+DATA constantsStepSettlingShares0<>+336(SB)/8, $0x40071547652b82fe
+DATA constantsStepSettlingShares0<>+344(SB)/8, $0x40071547652b82fe
+GLOBL constantsStepSettlingShares0<>(SB), RODATA|NOPTR, $352
+DATA constantsStepSettlingShares1<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsStepSettlingShares1<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsStepSettlingShares1<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsStepSettlingShares1<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsStepSettlingShares1<>+32(SB)/8, $0x7e37e43c8800759c
+DATA constantsStepSettlingShares1<>+40(SB)/8, $0x7e37e43c8800759c
+DATA constantsStepSettlingShares1<>+48(SB)/8, $0x7e37e43c8800759c
+DATA constantsStepSettlingShares1<>+56(SB)/8, $0x7e37e43c8800759c
+DATA constantsStepSettlingShares1<>+64(SB)/8, $0x4010000000000000
+DATA constantsStepSettlingShares1<>+72(SB)/8, $0x4010000000000000
+DATA constantsStepSettlingShares1<>+80(SB)/8, $0x4010000000000000
+DATA constantsStepSettlingShares1<>+88(SB)/8, $0x4010000000000000
+DATA constantsStepSettlingShares1<>+96(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsStepSettlingShares1<>+104(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsStepSettlingShares1<>+112(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsStepSettlingShares1<>+120(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsStepSettlingShares1<>+128(SB)/8, $0x4330000000000000
+DATA constantsStepSettlingShares1<>+136(SB)/8, $0x4330000000000000
+DATA constantsStepSettlingShares1<>+144(SB)/8, $0x4330000000000000
+DATA constantsStepSettlingShares1<>+152(SB)/8, $0x4330000000000000
+DATA constantsStepSettlingShares1<>+160(SB)/8, $0x43300000000003ff
+DATA constantsStepSettlingShares1<>+168(SB)/8, $0x43300000000003ff
+DATA constantsStepSettlingShares1<>+176(SB)/8, $0x43300000000003ff
+DATA constantsStepSettlingShares1<>+184(SB)/8, $0x43300000000003ff
+DATA constantsStepSettlingShares1<>+192(SB)/8, $0xfffffffffffff
+DATA constantsStepSettlingShares1<>+200(SB)/8, $0xfffffffffffff
+DATA constantsStepSettlingShares1<>+208(SB)/8, $0xfffffffffffff
+DATA constantsStepSettlingShares1<>+216(SB)/8, $0xfffffffffffff
+DATA constantsStepSettlingShares1<>+224(SB)/8, $0x3fda61762a7aded9
+DATA constantsStepSettlingShares1<>+232(SB)/8, $0x3fda61762a7aded9
+DATA constantsStepSettlingShares1<>+240(SB)/8, $0x3fda61762a7aded9
+DATA constantsStepSettlingShares1<>+248(SB)/8, $0x3fda61762a7aded9
+DATA constantsStepSettlingShares1<>+256(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsStepSettlingShares1<>+264(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsStepSettlingShares1<>+272(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsStepSettlingShares1<>+280(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsStepSettlingShares1<>+288(SB)/8, $0x3feec709dc3a03fd
+DATA constantsStepSettlingShares1<>+296(SB)/8, $0x3feec709dc3a03fd
+DATA constantsStepSettlingShares1<>+304(SB)/8, $0x3feec709dc3a03fd
+DATA constantsStepSettlingShares1<>+312(SB)/8, $0x3feec709dc3a03fd
+DATA constantsStepSettlingShares1<>+320(SB)/8, $0x40071547652b82fe
+DATA constantsStepSettlingShares1<>+328(SB)/8, $0x40071547652b82fe
+DATA constantsStepSettlingShares1<>+336(SB)/8, $0x40071547652b82fe
+DATA constantsStepSettlingShares1<>+344(SB)/8, $0x40071547652b82fe
+GLOBL constantsStepSettlingShares1<>(SB), RODATA|NOPTR, $352
+DATA constantsStepSettlingShares2<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsStepSettlingShares2<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsStepSettlingShares2<>+16(SB)/8, $0x3ff0000000000000
+DATA constantsStepSettlingShares2<>+24(SB)/8, $0x3ff0000000000000
+DATA constantsStepSettlingShares2<>+32(SB)/8, $0x7e37e43c8800759c
+DATA constantsStepSettlingShares2<>+40(SB)/8, $0x7e37e43c8800759c
+DATA constantsStepSettlingShares2<>+48(SB)/8, $0x7e37e43c8800759c
+DATA constantsStepSettlingShares2<>+56(SB)/8, $0x7e37e43c8800759c
+DATA constantsStepSettlingShares2<>+64(SB)/8, $0x4010000000000000
+DATA constantsStepSettlingShares2<>+72(SB)/8, $0x4010000000000000
+DATA constantsStepSettlingShares2<>+80(SB)/8, $0x4010000000000000
+DATA constantsStepSettlingShares2<>+88(SB)/8, $0x4010000000000000
+DATA constantsStepSettlingShares2<>+96(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsStepSettlingShares2<>+104(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsStepSettlingShares2<>+112(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsStepSettlingShares2<>+120(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsStepSettlingShares2<>+128(SB)/8, $0x4330000000000000
+DATA constantsStepSettlingShares2<>+136(SB)/8, $0x4330000000000000
+DATA constantsStepSettlingShares2<>+144(SB)/8, $0x4330000000000000
+DATA constantsStepSettlingShares2<>+152(SB)/8, $0x4330000000000000
+DATA constantsStepSettlingShares2<>+160(SB)/8, $0x43300000000003ff
+DATA constantsStepSettlingShares2<>+168(SB)/8, $0x43300000000003ff
+DATA constantsStepSettlingShares2<>+176(SB)/8, $0x43300000000003ff
+DATA constantsStepSettlingShares2<>+184(SB)/8, $0x43300000000003ff
+DATA constantsStepSettlingShares2<>+192(SB)/8, $0xfffffffffffff
+DATA constantsStepSettlingShares2<>+200(SB)/8, $0xfffffffffffff
+DATA constantsStepSettlingShares2<>+208(SB)/8, $0xfffffffffffff
+DATA constantsStepSettlingShares2<>+216(SB)/8, $0xfffffffffffff
+DATA constantsStepSettlingShares2<>+224(SB)/8, $0x3fda61762a7aded9
+DATA constantsStepSettlingShares2<>+232(SB)/8, $0x3fda61762a7aded9
+DATA constantsStepSettlingShares2<>+240(SB)/8, $0x3fda61762a7aded9
+DATA constantsStepSettlingShares2<>+248(SB)/8, $0x3fda61762a7aded9
+DATA constantsStepSettlingShares2<>+256(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsStepSettlingShares2<>+264(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsStepSettlingShares2<>+272(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsStepSettlingShares2<>+280(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsStepSettlingShares2<>+288(SB)/8, $0x3feec709dc3a03fd
+DATA constantsStepSettlingShares2<>+296(SB)/8, $0x3feec709dc3a03fd
+DATA constantsStepSettlingShares2<>+304(SB)/8, $0x3feec709dc3a03fd
+DATA constantsStepSettlingShares2<>+312(SB)/8, $0x3feec709dc3a03fd
+DATA constantsStepSettlingShares2<>+320(SB)/8, $0x40071547652b82fe
+DATA constantsStepSettlingShares2<>+328(SB)/8, $0x40071547652b82fe
+DATA constantsStepSettlingShares2<>+336(SB)/8, $0x40071547652b82fe
+DATA constantsStepSettlingShares2<>+344(SB)/8, $0x40071547652b82fe
+DATA constantsStepSettlingShares2<>+352(SB)/8, $0x3eb0c6f7a0b5ed8d
+DATA constantsStepSettlingShares2<>+360(SB)/8, $0x3eb0c6f7a0b5ed8d
+DATA constantsStepSettlingShares2<>+368(SB)/8, $0x3eb0c6f7a0b5ed8d
+DATA constantsStepSettlingShares2<>+376(SB)/8, $0x3eb0c6f7a0b5ed8d
+GLOBL constantsStepSettlingShares2<>(SB), RODATA|NOPTR, $384
 GLOBL constantsTaylor30<>(SB), RODATA|NOPTR, $32
 DATA constantsTaylorSlope30<>+0(SB)/8, $0x8000000000000000
 DATA constantsTaylorSlope30<>+8(SB)/8, $0x8000000000000000

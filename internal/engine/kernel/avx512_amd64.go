@@ -225,13 +225,13 @@ func stepAcceptAVX512(b *Stepping)
 func stepAcceptUncheckedAVX512(b *Stepping)
 
 //go:noescape
-func stepAcceptLandingAVX512(b *Stepping)
+func stepAcceptConvergingAVX512(b *Stepping)
 
 //go:noescape
 func stepEscapeRatesAVX512(b *Stepping)
 
 //go:noescape
-func stepLandingSharesAVX512(b *Stepping)
+func stepSettlingSharesAVX512(b *Stepping)
 
 //go:noescape
 func taylor3AVX512(b *TaylorBatch)
@@ -344,9 +344,9 @@ func setAVX512() (set Set) {
 	set.StepCarry = stepCarryAVX512
 	set.StepAccept = stepAcceptAVX512
 	set.StepAcceptUnchecked = stepAcceptUncheckedAVX512
-	set.StepAcceptLanding = stepAcceptLandingAVX512
+	set.StepAcceptConverging = stepAcceptConvergingAVX512
 	set.StepEscapeRates = stepEscapeRatesAVX512
-	set.StepLandingShares = stepLandingSharesAVX512
+	set.StepSettlingShares = stepSettlingSharesAVX512
 	set.Taylor3 = taylor3AVX512
 	set.TaylorSlope3 = taylorSlope3AVX512
 	set.Taylor8 = taylor8AVX512

@@ -53,9 +53,9 @@ func PortableLanewise() (set Lanewise) {
 	set.StepCarry = stepCarryPortable
 	set.StepAccept = stepAcceptPortable
 	set.StepAcceptUnchecked = stepAcceptUncheckedPortable
-	set.StepAcceptLanding = stepAcceptLandingPortable
+	set.StepAcceptConverging = stepAcceptConvergingPortable
 	set.StepEscapeRates = stepEscapeRatesPortable
-	set.StepLandingShares = stepLandingSharesPortable
+	set.StepSettlingShares = stepSettlingSharesPortable
 	set.Taylor3 = taylor3Portable
 	set.TaylorSlope3 = taylorSlope3Portable
 	set.Taylor8 = taylor8Portable
@@ -2317,7 +2317,7 @@ func stepAcceptUncheckedPortable(b *Stepping) {
 	}
 }
 
-func stepAcceptLandingPortable(b *Stepping) {
+func stepAcceptConvergingPortable(b *Stepping) {
 	b.Marks = 0
 	for i := range 64 {
 		v0 := b.X[i]
@@ -2519,7 +2519,7 @@ func stepEscapeRatesPortable(b *Stepping) {
 	}
 }
 
-func stepLandingSharesPortable(b *Stepping) {
+func stepSettlingSharesPortable(b *Stepping) {
 	for i := range b.Bytes / 8 {
 		v0 := float64(1)
 		v1 := b.GapBefore[i]

@@ -225,13 +225,13 @@ func stepAcceptNEON(b *Stepping)
 func stepAcceptUncheckedNEON(b *Stepping)
 
 //go:noescape
-func stepAcceptLandingNEON(b *Stepping)
+func stepAcceptConvergingNEON(b *Stepping)
 
 //go:noescape
 func stepEscapeRatesNEON(b *Stepping)
 
 //go:noescape
-func stepLandingSharesNEON(b *Stepping)
+func stepSettlingSharesNEON(b *Stepping)
 
 //go:noescape
 func taylor3NEON(b *TaylorBatch)
@@ -354,9 +354,9 @@ func setNEON() (set Set) {
 	set.StepCarry = stepCarryNEON
 	set.StepAccept = stepAcceptNEON
 	set.StepAcceptUnchecked = stepAcceptUncheckedNEON
-	set.StepAcceptLanding = stepAcceptLandingNEON
+	set.StepAcceptConverging = stepAcceptConvergingNEON
 	set.StepEscapeRates = stepEscapeRatesNEON
-	set.StepLandingShares = stepLandingSharesNEON
+	set.StepSettlingShares = stepSettlingSharesNEON
 	set.Taylor3 = taylor3NEON
 	set.TaylorSlope3 = taylorSlope3NEON
 	set.Taylor8 = taylor8NEON

@@ -35000,10 +35000,10 @@ lanes75:
 	MOVD R8, Stepping_Marks(R0)
 	RET
 
-// func stepAcceptLandingNEON(b *Stepping)
-TEXT ·stepAcceptLandingNEON(SB), NOSPLIT, $0-8
+// func stepAcceptConvergingNEON(b *Stepping)
+TEXT ·stepAcceptConvergingNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsStepAcceptLanding0<>(SB), R2
+	MOVD $constantsStepAcceptConverging0<>(SB), R2
 	MOVD R0, R1
 	MOVD R0, R4
 	MOVD $0, R5
@@ -35928,10 +35928,10 @@ lanes78:
 	BLT lanes78
 	RET
 
-// func stepLandingSharesNEON(b *Stepping)
-TEXT ·stepLandingSharesNEON(SB), NOSPLIT, $0-8
+// func stepSettlingSharesNEON(b *Stepping)
+TEXT ·stepSettlingSharesNEON(SB), NOSPLIT, $0-8
 	MOVD b+0(FP), R0
-	MOVD $constantsStepLandingShares0<>(SB), R2
+	MOVD $constantsStepSettlingShares0<>(SB), R2
 	MOVD Stepping_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
@@ -36197,7 +36197,7 @@ lanes79:
 	CMP R3, R1
 	BLT lanes79
 	MOVD b+0(FP), R0
-	MOVD $constantsStepLandingShares1<>(SB), R2
+	MOVD $constantsStepSettlingShares1<>(SB), R2
 	MOVD Stepping_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
@@ -36475,7 +36475,7 @@ lanes80:
 	CMP R3, R1
 	BLT lanes80
 	MOVD b+0(FP), R0
-	MOVD $constantsStepLandingShares2<>(SB), R2
+	MOVD $constantsStepSettlingShares2<>(SB), R2
 	MOVD Stepping_InUse(R0), R3
 	ADD R0, R3
 	MOVD R0, R1
@@ -40338,11 +40338,11 @@ DATA constantsStepAcceptUnchecked0<>+8(SB)/8, $0x0
 DATA constantsStepAcceptUnchecked0<>+16(SB)/8, $0x3ff0000000000000
 DATA constantsStepAcceptUnchecked0<>+24(SB)/8, $0x3ff0000000000000
 GLOBL constantsStepAcceptUnchecked0<>(SB), RODATA|NOPTR, $32
-DATA constantsStepAcceptLanding0<>+0(SB)/8, $0x3ff0000000000000
-DATA constantsStepAcceptLanding0<>+8(SB)/8, $0x3ff0000000000000
-DATA constantsStepAcceptLanding0<>+16(SB)/8, $0x0
-DATA constantsStepAcceptLanding0<>+24(SB)/8, $0x0
-GLOBL constantsStepAcceptLanding0<>(SB), RODATA|NOPTR, $32
+DATA constantsStepAcceptConverging0<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsStepAcceptConverging0<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsStepAcceptConverging0<>+16(SB)/8, $0x0
+DATA constantsStepAcceptConverging0<>+24(SB)/8, $0x0
+GLOBL constantsStepAcceptConverging0<>(SB), RODATA|NOPTR, $32
 DATA constantsStepEscapeRates0<>+0(SB)/8, $0x7e37e43c8800759c
 DATA constantsStepEscapeRates0<>+8(SB)/8, $0x7e37e43c8800759c
 DATA constantsStepEscapeRates0<>+16(SB)/8, $0x4010000000000000
@@ -40391,77 +40391,77 @@ DATA constantsStepEscapeRates1<>+168(SB)/8, $0x40071547652b82fe
 DATA constantsStepEscapeRates1<>+176(SB)/8, $0x3eb0c6f7a0b5ed8d
 DATA constantsStepEscapeRates1<>+184(SB)/8, $0x3eb0c6f7a0b5ed8d
 GLOBL constantsStepEscapeRates1<>(SB), RODATA|NOPTR, $192
-DATA constantsStepLandingShares0<>+0(SB)/8, $0x3ff0000000000000
-DATA constantsStepLandingShares0<>+8(SB)/8, $0x3ff0000000000000
-DATA constantsStepLandingShares0<>+16(SB)/8, $0x7e37e43c8800759c
-DATA constantsStepLandingShares0<>+24(SB)/8, $0x7e37e43c8800759c
-DATA constantsStepLandingShares0<>+32(SB)/8, $0x4010000000000000
-DATA constantsStepLandingShares0<>+40(SB)/8, $0x4010000000000000
-DATA constantsStepLandingShares0<>+48(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsStepLandingShares0<>+56(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsStepLandingShares0<>+64(SB)/8, $0x4330000000000000
-DATA constantsStepLandingShares0<>+72(SB)/8, $0x4330000000000000
-DATA constantsStepLandingShares0<>+80(SB)/8, $0x43300000000003ff
-DATA constantsStepLandingShares0<>+88(SB)/8, $0x43300000000003ff
-DATA constantsStepLandingShares0<>+96(SB)/8, $0xfffffffffffff
-DATA constantsStepLandingShares0<>+104(SB)/8, $0xfffffffffffff
-DATA constantsStepLandingShares0<>+112(SB)/8, $0x3fda61762a7aded9
-DATA constantsStepLandingShares0<>+120(SB)/8, $0x3fda61762a7aded9
-DATA constantsStepLandingShares0<>+128(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsStepLandingShares0<>+136(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsStepLandingShares0<>+144(SB)/8, $0x3feec709dc3a03fd
-DATA constantsStepLandingShares0<>+152(SB)/8, $0x3feec709dc3a03fd
-DATA constantsStepLandingShares0<>+160(SB)/8, $0x40071547652b82fe
-DATA constantsStepLandingShares0<>+168(SB)/8, $0x40071547652b82fe
-GLOBL constantsStepLandingShares0<>(SB), RODATA|NOPTR, $176
-DATA constantsStepLandingShares1<>+0(SB)/8, $0x3ff0000000000000
-DATA constantsStepLandingShares1<>+8(SB)/8, $0x3ff0000000000000
-DATA constantsStepLandingShares1<>+16(SB)/8, $0x7e37e43c8800759c
-DATA constantsStepLandingShares1<>+24(SB)/8, $0x7e37e43c8800759c
-DATA constantsStepLandingShares1<>+32(SB)/8, $0x4010000000000000
-DATA constantsStepLandingShares1<>+40(SB)/8, $0x4010000000000000
-DATA constantsStepLandingShares1<>+48(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsStepLandingShares1<>+56(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsStepLandingShares1<>+64(SB)/8, $0x4330000000000000
-DATA constantsStepLandingShares1<>+72(SB)/8, $0x4330000000000000
-DATA constantsStepLandingShares1<>+80(SB)/8, $0x43300000000003ff
-DATA constantsStepLandingShares1<>+88(SB)/8, $0x43300000000003ff
-DATA constantsStepLandingShares1<>+96(SB)/8, $0xfffffffffffff
-DATA constantsStepLandingShares1<>+104(SB)/8, $0xfffffffffffff
-DATA constantsStepLandingShares1<>+112(SB)/8, $0x3fda61762a7aded9
-DATA constantsStepLandingShares1<>+120(SB)/8, $0x3fda61762a7aded9
-DATA constantsStepLandingShares1<>+128(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsStepLandingShares1<>+136(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsStepLandingShares1<>+144(SB)/8, $0x3feec709dc3a03fd
-DATA constantsStepLandingShares1<>+152(SB)/8, $0x3feec709dc3a03fd
-DATA constantsStepLandingShares1<>+160(SB)/8, $0x40071547652b82fe
-DATA constantsStepLandingShares1<>+168(SB)/8, $0x40071547652b82fe
-GLOBL constantsStepLandingShares1<>(SB), RODATA|NOPTR, $176
-DATA constantsStepLandingShares2<>+0(SB)/8, $0x3ff0000000000000
-DATA constantsStepLandingShares2<>+8(SB)/8, $0x3ff0000000000000
-DATA constantsStepLandingShares2<>+16(SB)/8, $0x7e37e43c8800759c
-DATA constantsStepLandingShares2<>+24(SB)/8, $0x7e37e43c8800759c
-DATA constantsStepLandingShares2<>+32(SB)/8, $0x4010000000000000
-DATA constantsStepLandingShares2<>+40(SB)/8, $0x4010000000000000
-DATA constantsStepLandingShares2<>+48(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsStepLandingShares2<>+56(SB)/8, $0x3ff6a09e667f3bcd
-DATA constantsStepLandingShares2<>+64(SB)/8, $0x4330000000000000
-DATA constantsStepLandingShares2<>+72(SB)/8, $0x4330000000000000
-DATA constantsStepLandingShares2<>+80(SB)/8, $0x43300000000003ff
-DATA constantsStepLandingShares2<>+88(SB)/8, $0x43300000000003ff
-DATA constantsStepLandingShares2<>+96(SB)/8, $0xfffffffffffff
-DATA constantsStepLandingShares2<>+104(SB)/8, $0xfffffffffffff
-DATA constantsStepLandingShares2<>+112(SB)/8, $0x3fda61762a7aded9
-DATA constantsStepLandingShares2<>+120(SB)/8, $0x3fda61762a7aded9
-DATA constantsStepLandingShares2<>+128(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsStepLandingShares2<>+136(SB)/8, $0x3fe2776c50ef9bfe
-DATA constantsStepLandingShares2<>+144(SB)/8, $0x3feec709dc3a03fd
-DATA constantsStepLandingShares2<>+152(SB)/8, $0x3feec709dc3a03fd
-DATA constantsStepLandingShares2<>+160(SB)/8, $0x40071547652b82fe
-DATA constantsStepLandingShares2<>+168(SB)/8, $0x40071547652b82fe
-DATA constantsStepLandingShares2<>+176(SB)/8, $0x3eb0c6f7a0b5ed8d
-DATA constantsStepLandingShares2<>+184(SB)/8, $0x3eb0c6f7a0b5ed8d
-GLOBL constantsStepLandingShares2<>(SB), RODATA|NOPTR, $192
+DATA constantsStepSettlingShares0<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsStepSettlingShares0<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsStepSettlingShares0<>+16(SB)/8, $0x7e37e43c8800759c
+DATA constantsStepSettlingShares0<>+24(SB)/8, $0x7e37e43c8800759c
+DATA constantsStepSettlingShares0<>+32(SB)/8, $0x4010000000000000
+DATA constantsStepSettlingShares0<>+40(SB)/8, $0x4010000000000000
+DATA constantsStepSettlingShares0<>+48(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsStepSettlingShares0<>+56(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsStepSettlingShares0<>+64(SB)/8, $0x4330000000000000
+DATA constantsStepSettlingShares0<>+72(SB)/8, $0x4330000000000000
+DATA constantsStepSettlingShares0<>+80(SB)/8, $0x43300000000003ff
+DATA constantsStepSettlingShares0<>+88(SB)/8, $0x43300000000003ff
+DATA constantsStepSettlingShares0<>+96(SB)/8, $0xfffffffffffff
+DATA constantsStepSettlingShares0<>+104(SB)/8, $0xfffffffffffff
+DATA constantsStepSettlingShares0<>+112(SB)/8, $0x3fda61762a7aded9
+DATA constantsStepSettlingShares0<>+120(SB)/8, $0x3fda61762a7aded9
+DATA constantsStepSettlingShares0<>+128(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsStepSettlingShares0<>+136(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsStepSettlingShares0<>+144(SB)/8, $0x3feec709dc3a03fd
+DATA constantsStepSettlingShares0<>+152(SB)/8, $0x3feec709dc3a03fd
+DATA constantsStepSettlingShares0<>+160(SB)/8, $0x40071547652b82fe
+DATA constantsStepSettlingShares0<>+168(SB)/8, $0x40071547652b82fe
+GLOBL constantsStepSettlingShares0<>(SB), RODATA|NOPTR, $176
+DATA constantsStepSettlingShares1<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsStepSettlingShares1<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsStepSettlingShares1<>+16(SB)/8, $0x7e37e43c8800759c
+DATA constantsStepSettlingShares1<>+24(SB)/8, $0x7e37e43c8800759c
+DATA constantsStepSettlingShares1<>+32(SB)/8, $0x4010000000000000
+DATA constantsStepSettlingShares1<>+40(SB)/8, $0x4010000000000000
+DATA constantsStepSettlingShares1<>+48(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsStepSettlingShares1<>+56(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsStepSettlingShares1<>+64(SB)/8, $0x4330000000000000
+DATA constantsStepSettlingShares1<>+72(SB)/8, $0x4330000000000000
+DATA constantsStepSettlingShares1<>+80(SB)/8, $0x43300000000003ff
+DATA constantsStepSettlingShares1<>+88(SB)/8, $0x43300000000003ff
+DATA constantsStepSettlingShares1<>+96(SB)/8, $0xfffffffffffff
+DATA constantsStepSettlingShares1<>+104(SB)/8, $0xfffffffffffff
+DATA constantsStepSettlingShares1<>+112(SB)/8, $0x3fda61762a7aded9
+DATA constantsStepSettlingShares1<>+120(SB)/8, $0x3fda61762a7aded9
+DATA constantsStepSettlingShares1<>+128(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsStepSettlingShares1<>+136(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsStepSettlingShares1<>+144(SB)/8, $0x3feec709dc3a03fd
+DATA constantsStepSettlingShares1<>+152(SB)/8, $0x3feec709dc3a03fd
+DATA constantsStepSettlingShares1<>+160(SB)/8, $0x40071547652b82fe
+DATA constantsStepSettlingShares1<>+168(SB)/8, $0x40071547652b82fe
+GLOBL constantsStepSettlingShares1<>(SB), RODATA|NOPTR, $176
+DATA constantsStepSettlingShares2<>+0(SB)/8, $0x3ff0000000000000
+DATA constantsStepSettlingShares2<>+8(SB)/8, $0x3ff0000000000000
+DATA constantsStepSettlingShares2<>+16(SB)/8, $0x7e37e43c8800759c
+DATA constantsStepSettlingShares2<>+24(SB)/8, $0x7e37e43c8800759c
+DATA constantsStepSettlingShares2<>+32(SB)/8, $0x4010000000000000
+DATA constantsStepSettlingShares2<>+40(SB)/8, $0x4010000000000000
+DATA constantsStepSettlingShares2<>+48(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsStepSettlingShares2<>+56(SB)/8, $0x3ff6a09e667f3bcd
+DATA constantsStepSettlingShares2<>+64(SB)/8, $0x4330000000000000
+DATA constantsStepSettlingShares2<>+72(SB)/8, $0x4330000000000000
+DATA constantsStepSettlingShares2<>+80(SB)/8, $0x43300000000003ff
+DATA constantsStepSettlingShares2<>+88(SB)/8, $0x43300000000003ff
+DATA constantsStepSettlingShares2<>+96(SB)/8, $0xfffffffffffff
+DATA constantsStepSettlingShares2<>+104(SB)/8, $0xfffffffffffff
+DATA constantsStepSettlingShares2<>+112(SB)/8, $0x3fda61762a7aded9
+DATA constantsStepSettlingShares2<>+120(SB)/8, $0x3fda61762a7aded9
+DATA constantsStepSettlingShares2<>+128(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsStepSettlingShares2<>+136(SB)/8, $0x3fe2776c50ef9bfe
+DATA constantsStepSettlingShares2<>+144(SB)/8, $0x3feec709dc3a03fd
+DATA constantsStepSettlingShares2<>+152(SB)/8, $0x3feec709dc3a03fd
+DATA constantsStepSettlingShares2<>+160(SB)/8, $0x40071547652b82fe
+DATA constantsStepSettlingShares2<>+168(SB)/8, $0x40071547652b82fe
+DATA constantsStepSettlingShares2<>+176(SB)/8, $0x3eb0c6f7a0b5ed8d
+DATA constantsStepSettlingShares2<>+184(SB)/8, $0x3eb0c6f7a0b5ed8d
+GLOBL constantsStepSettlingShares2<>(SB), RODATA|NOPTR, $192
 GLOBL constantsTaylor30<>(SB), RODATA|NOPTR, $16
 DATA constantsTaylorSlope30<>+0(SB)/8, $0x8000000000000000
 DATA constantsTaylorSlope30<>+8(SB)/8, $0x8000000000000000

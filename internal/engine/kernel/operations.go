@@ -117,7 +117,7 @@ func NewInterpreter(k *Operations, t *expression.Tape, inputs *Inputs) *Interpre
 		default:
 			registers[i] = add(k.kernelOf(in.Op), registers[in.A], registers[in.B], scratch)
 		}
-		if i < t.Starts[expression.EachStep] {
+		if i < t.FirstOf[expression.EachStep] {
 			p.eachStep = len(p.calls)
 		}
 	}
@@ -142,7 +142,7 @@ func fusedProducts(t *expression.Tape) []bool {
 		uses[output]++
 	}
 	canFuse := func(i int) bool {
-		return i >= t.Starts[expression.EachStep] && t.Code[i].Op == expression.Mul && uses[i] == 1
+		return i >= t.FirstOf[expression.EachStep] && t.Code[i].Op == expression.Mul && uses[i] == 1
 	}
 	for _, in := range t.Code {
 		switch {

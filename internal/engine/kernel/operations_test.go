@@ -125,7 +125,7 @@ func TestOperationsAndSteppers(t *testing.T) {
 		}
 		z.Bailout2.Set(2)
 		z.Use(CheckedLanes)
-		for _, kernel := range []func(*Stepping){s.StepEnter, s.StepAcceptLanding, s.StepEscapeRates, s.StepLandingShares, s.StepCarry, s.StepAccept, s.StepAcceptUnchecked} {
+		for _, kernel := range []func(*Stepping){s.StepEnter, s.StepAcceptConverging, s.StepEscapeRates, s.StepSettlingShares, s.StepCarry, s.StepAccept, s.StepAcceptUnchecked} {
 			kernel(&z)
 			results = append(results, []float64{float64(z.Marks >> 32), float64(uint32(z.Marks))})
 		}

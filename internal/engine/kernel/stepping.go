@@ -9,16 +9,16 @@ type Steppers struct {
 	StepCarry func(b *Stepping)
 	// StepAccept does that, counts the step, stops the lanes that are then past the bailout, and Marks those that still run.
 	// StepAcceptUnchecked leaves Old and Steps alone, and the point of a lane that has stopped loses its meaning.
-	// StepAcceptLanding also keeps GapBefore, and stops the lanes whose gap is within their Closeness.
-	StepAccept, StepAcceptUnchecked, StepAcceptLanding func(b *Stepping)
+	// StepAcceptConverging also keeps GapBefore, and stops the lanes whose gap is within their Closeness.
+	StepAccept, StepAcceptUnchecked, StepAcceptConverging func(b *Stepping)
 
 	// These two make a count continuous whatever the rate at which it is reached, by interpolating log log between the
 	// last two steps. StepEscapeRates sets Norm and Gap, and Share to 1/log₂ p for the power p that the last step seemed to have.
-	// StepLandingShares sets Share to that of the last step which it took to come within Closeness, and spoils GapBefore.
-	StepEscapeRates, StepLandingShares func(b *Stepping)
+	// StepSettlingShares sets Share to that of the last step which it took to come within Closeness, and spoils GapBefore.
+	StepEscapeRates, StepSettlingShares func(b *Stepping)
 }
 
-// Stepping is the state of those. A gap is the square of a step's length.
+// Stepping is the arrays on which Steppers work. A gap is the square of a step's length.
 type Stepping struct {
 	X, Y, OldX, OldY, NextX, NextY []float64
 	Running                        []float64 // 1 or 0

@@ -26,12 +26,13 @@ type Memory struct {
 	Closeness float64
 }
 
-// closeness is that of a step of 2^−22, after which even Newton's method takes one that float64 can still measure.
+// closeness is the square of 2^−22, the length of a step at which an orbit is first tested for having converged. The step that
+// first falls below it is about 2^−44 or more, even under Newton's method, so float64 can still measure it.
 const closeness = 0x1p-44
 
-// Landing is the end of an orbit that has converged.
-type Landing struct {
-	Attractor complex128 // NaN if it has landed exactly on a fixed point that does not attract
+// Ending is the end of an orbit that has converged.
+type Ending struct {
+	Attractor complex128 // NaN if it has fallen exactly on a fixed point that does not attract
 	Share     float64    // of its last step, which makes its count continuous
 }
 
@@ -39,27 +40,27 @@ type Landing struct {
 type TapeOrbits struct {
 	// Memories has that of each busy lane. It is read before a block and written after it, if Remembers says so.
 	Memories [CheckedLanes]*Memory
-	// Landed has a bit for each lane that has converged in the last checked block, and Landings says where.
-	Landed   uint64
-	Landings [CheckedLanes]Landing
-	// MeasuresLandings says that a Landing's Share is wanted.
-	MeasuresLandings bool
+	// Converged has a bit for each lane that has converged in the last checked block, and Endings says where.
+	Converged uint64
+	Endings   [CheckedLanes]Ending
+	// MeasuresSettling says that an Ending's Share is wanted.
+	MeasuresSettling bool
 
 	k                   *Lanewise
 	tapes               Tapes
-	lands               bool
+	seeksAttractors     bool
 	inputs              Inputs
 	step, start, slopes *Interpreter
 	z                   Stepping
 	columns             []Stepping // of the derivative
 }
 
-// NewTapeOrbits returns them. If they land, they stop an orbit that converges.
-func NewTapeOrbits(k *Lanewise, tapes Tapes, lands bool) *TapeOrbits {
-	o := &TapeOrbits{k: k, tapes: tapes, lands: lands, inputs: NewInputs(CheckedLanes)}
+// NewTapeOrbits returns them. If they seek attractors, they stop an orbit that converges.
+func NewTapeOrbits(k *Lanewise, tapes Tapes, seeksAttractors bool) *TapeOrbits {
+	o := &TapeOrbits{k: k, tapes: tapes, seeksAttractors: seeksAttractors, inputs: NewInputs(CheckedLanes)}
 	o.step = NewInterpreter(&k.Operations, tapes.Step, &o.inputs)
 	o.start = NewInterpreter(&k.Operations, tapes.Start, &o.inputs)
-	if lands {
+	if seeksAttractors {
 		o.slopes = NewInterpreter(&k.Operations, tapes.Slopes, &o.inputs)
 	}
 	z := &o.z
@@ -81,7 +82,7 @@ func NewTapeOrbits(k *Lanewise, tapes Tapes, lands bool) *TapeOrbits {
 }
 
 // Remembers reports whether a pixel's point is not all of its state.
-func (o *TapeOrbits) Remembers() bool { return o.lands || o.tapes.UsesPrev }
+func (o *TapeOrbits) Remembers() bool { return o.seeksAttractors || o.tapes.UsesPrev }
 
 // Start gives the first lanes of a parameter plane's batch their z_0.
 func (o *TapeOrbits) Start(b *CheckedBatch, lanes int) {
@@ -164,8 +165,8 @@ func (o *TapeOrbits) takeStep(accept func(*Stepping)) {
 	for i := range o.columns {
 		o.k.StepCarry(&o.columns[i])
 	}
-	if o.lands {
-		accept = o.k.StepAcceptLanding
+	if o.seeksAttractors {
+		accept = o.k.StepAcceptConverging
 	}
 	accept(&o.z)
 }
@@ -189,9 +190,9 @@ func (o *TapeOrbits) Checked(b *CheckedBatch) {
 	if len(o.columns) > 0 {
 		o.measureFromBefore(b, b.Busy&^o.z.Marks)
 	}
-	o.Landed = 0
-	if stopped := b.Busy &^ o.z.Marks; o.lands && stopped != 0 {
-		o.land(stopped, b.Bailout2)
+	o.Converged = 0
+	if stopped := b.Busy &^ o.z.Marks; o.seeksAttractors && stopped != 0 {
+		o.verify(stopped, b.Bailout2)
 	}
 }
 
@@ -214,14 +215,14 @@ func (o *TapeOrbits) measureFromBefore(b *CheckedBatch, stopped uint64) {
 	}
 }
 
-// land verifies the fixed points at which lanes have stopped. A lane goes on if its own may not attract.
-func (o *TapeOrbits) land(stopped uint64, bailout2 float64) {
+// verify tests the fixed points at which lanes have stopped. A lane goes on if its own may not attract.
+func (o *TapeOrbits) verify(stopped uint64, bailout2 float64) {
 	// A bottleneck's steps are about (1 − |λ|)² long, and a true fixed point's come to be far shorter.
 	const margin = 64
 	o.slopes.Prepare(bits.Len64(stopped))
 	o.slopes.Run()
-	if o.MeasuresLandings {
-		o.k.StepLandingShares(&o.z)
+	if o.MeasuresSettling {
+		o.k.StepSettlingShares(&o.z)
 	}
 	for ; stopped != 0; stopped &= stopped - 1 {
 		lane := bits.TrailingZeros64(stopped)
@@ -242,8 +243,8 @@ func (o *TapeOrbits) land(stopped uint64, bailout2 float64) {
 			o.Memories[lane].Closeness = max(gap/margin, math.SmallestNonzeroFloat64)
 			continue
 		}
-		o.Landed |= 1 << lane
-		o.Landings[lane] = Landing{z, min(max(o.z.Share[lane], 0), 1)}
+		o.Converged |= 1 << lane
+		o.Endings[lane] = Ending{z, min(max(o.z.Share[lane], 0), 1)}
 	}
 }
 

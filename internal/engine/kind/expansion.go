@@ -72,8 +72,8 @@ func (e *Expansion) seriesReach() float64 {
 	return max(noReach, min(reach, small+max(length, wide.From(e.Z).Level())))
 }
 
-// mayTurn reports whether the derivative can be 0 within a level of the point: some later term must outweigh its first.
-func (e *Expansion) mayTurn(within float64) bool {
+// mayBeCritical reports whether the derivative can be 0 within a level of the point: some later term must outweigh its first.
+func (e *Expansion) mayBeCritical(within float64) bool {
 	const share = 4 // the level of a term's factor in the derivative, and of their number
 	for k := 1; k < len(e.ByZ); k++ {
 		if e.ByZ[0].Level() < e.ByZ[k].Level()+float64(k)*within+share {

@@ -13,7 +13,7 @@ import (
 // exactTapes are those that are run in full precision.
 type exactTapes struct{ step, start, critical *expression.Tape }
 
-// The outputs of the step's.
+// These are the indices of the step tape's outputs.
 const (
 	nextZ = iota
 	byZ
@@ -179,7 +179,7 @@ func schroeder[T interface {
 // anchorNear returns a critical point that is well within an expansion's reach. With prev, none is of any use.
 func (f *Follower) anchorNear(e *Expansion) (anchor precise.Complex, found bool) {
 	within := e.Reach - 1
-	if f.UsesPrev || !e.mayTurn(within) {
+	if f.UsesPrev || !e.mayBeCritical(within) {
 		return anchor, false
 	}
 	if e.ByZ[0].M != 0 && !(schroeder(e.ByZ[0], e.ByZ[1].Times(2), e.ByZ[2].Times(6)).Log2() < within) {
@@ -218,7 +218,7 @@ func (f *Follower) criticalFrom(z precise.Complex) precise.Complex {
 	return z
 }
 
-// AnchorAt returns in full one that an Expansion of its own has named.
+// AnchorAt returns the critical point, in full precision, that is the Anchor of one of its Expansions.
 func (f *Follower) AnchorAt(rounded complex128) (p exact.Point) {
 	for _, anchor := range f.anchors {
 		if anchor.Wide().Float() == rounded {
@@ -231,7 +231,7 @@ func (f *Follower) AnchorAt(rounded complex128) (p exact.Point) {
 // IsLinearInC reports whether the step and the start are as good as linear within a level of c, as an Expansion takes them
 // to be. They are not across a cut, or beside a pole. The start may still jump, to a point whose orbit soon joins its own.
 func (t *Typed) IsLinearInC(c exact.Point, radius float64) bool {
-	precision := 128 + 2*int(max(0, -radius)) // in which the radius's square shows
+	precision := 128 + 2*int(max(0, -radius))              // in which the radius's square shows
 	const joining, someZ = 3, 0.6180339887 + 0.3819660113i // steps; a point at which nothing special happens
 	steps := func(from *exact.Point, count int) (f []*Follower) {
 		for _, side := range []complex128{0, 1, -1, 1i, -1i} {

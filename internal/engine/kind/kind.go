@@ -2,7 +2,7 @@
 //
 // # Terms
 //
-// A formula is a round of steps z ← f(z) + c, which it takes in turn. A step's phase is its index in the round. Each
+// A formula is a round of steps z ← f(z) + c, which it takes in localPower. A step's phase is its index in the round. Each
 // f has a critical point at 0, and about there it is a power: |f(z)| = |z|^p. A fold changes the sign of a part of z,
 // or takes its absolute value. The line along which an absolute value turns is its crease.
 //
@@ -16,7 +16,9 @@
 // # The kinds
 //
 // The quadratic kind is z² + c. Its kernels keep a batch in registers for many steps. The powers are all other
-// named formulas. A Typed kind is any expression, which need not add c or have its critical point at 0. To add a kind, implement Steps in a file of its own, and choose it in Of.
+// named formulas. A Typed kind is any expression, which need not add c or have its critical point at 0. So packages
+// reference, solve and cycle each have a file or two for what it needs beside Steps. To add a kind that adds c, implement
+// Steps in a file of its own, and choose it in Of.
 package kind
 
 import (
@@ -67,8 +69,8 @@ type Steps interface {
 	Load(at Point, tolerance float64) float64
 	// Radius returns the level of the largest offset whose u stays below 2^bound.
 	Radius(at Point, bound float64) float64
-	// Kernels returns the kind's kernels, from those of an instruction set. If it lands, an orbit that converges stops.
-	Kernels(set kernel.Set, lands bool) Kernels
+	// Kernels returns the kind's kernels, from those of an instruction set. If they seek attractors, an orbit that converges stops.
+	Kernels(set kernel.Set, seeksAttractors bool) Kernels
 }
 
 // Point is a point Z of a reference orbit. With only a Phase it is 0, and an offset from it is the point itself.
@@ -151,12 +153,12 @@ func (k *Kind) Start(c complex128) (s complex128) {
 	return s
 }
 
-// Turn returns that of the first step, under a c.
-func (k *Kind) Turn(c complex128) Turn {
+// LocalPower returns that of the first step, under a c.
+func (k *Kind) LocalPower(c complex128) LocalPower {
 	if k.Typed == nil {
-		return Turn{Power: float64(k.Powers[0]), Factor: 1}
+		return LocalPower{Power: float64(k.Powers[0]), Factor: 1}
 	}
-	return k.Typed.turn(c)
+	return k.Typed.localPower(c)
 }
 
 // Round returns the number of steps in a round.

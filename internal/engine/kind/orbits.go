@@ -8,7 +8,7 @@ import (
 // MostOrbits is how many Orbits can follow.
 const MostOrbits = kernel.BatchLanes
 
-// Orbits starts those of some real c in float64, side by side. Each call of next takes a step, and lends their points.
+// Orbits starts one for each of some real values of c, in float64, side by side. Each call of next takes a step, and lends their points.
 // They go on whatever becomes of them.
 func (k *Kind) Orbits(cs []float64) (next func() (x, y []float64)) {
 	set := kernel.Set{Lanewise: kernel.ChooseLanewise()}

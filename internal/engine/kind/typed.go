@@ -19,9 +19,6 @@ import (
 // w = z − s, so that for it too the critical point is 0. A perturbed step is the Taylor series of an Expansion.
 type Typed struct {
 	UsesPrev bool
-	// Expands says that a step has a Taylor series, so that pixels can follow a reference. It must be holomorphic, and
-	// linear in prev.
-	Expands bool
 
 	isHolomorphic bool // its step
 	step, start   *expression.Tape
@@ -34,7 +31,7 @@ func newTyped(f formula.Formula) *Kind {
 	source, _ := expression.SourceOf(f.String()) // the formula was made from it
 	m, _ := expression.Compile(source)
 	g := m.Graph()
-	t := &Typed{UsesPrev: f.HasPrev(), Expands: f.GoesDeep(), isHolomorphic: !f.Folded(), m: m, step: g.Tape(m.Step)}
+	t := &Typed{UsesPrev: f.HasPrev(), isHolomorphic: !f.Folded(), m: m, step: g.Tape(m.Step)}
 	t.start = g.Tape(append([]expression.Value{m.Start}, columnsOf(g, m.Start, expression.C)...)...)
 	t.slopes = sync.OnceValue(func() *expression.Tape {
 		g, outputs := m.Graph(), []expression.Value{m.Step}
@@ -51,10 +48,19 @@ func newTyped(f formula.Formula) *Kind {
 	const pointsIn2GB = 2_000_000
 	cost := costOf(t.step)
 	return &Kind{
-		Steps: t, Typed: t, Formula: f, Powers: []int{2}, Degree: 2, Holomorphic: !f.Folded(),
+		Steps: t, Typed: t, Formula: f, Powers: []int{2}, Degree: t.degree(), Holomorphic: !f.Folded(),
 		maxPoints: pointsIn2GB, maxJuliaPoints: pointsIn2GB,
 		DirectCost: cost, PerturbedCost: 40, ScalarCost: 2000 + 200*cost,
 	}
+}
+
+// degree returns the power to which a step raises an offset from the start, which decides how many digits are needed.
+func (t *Typed) degree() int {
+	const someC, highest = 0.731 + 0.269i, 64
+	if power := math.Ceil(t.localPower(someC).Power); power > 2 {
+		return int(min(power, highest))
+	}
+	return 2
 }
 
 // columnsOf returns a value's derivatives along 1 and i in an input.
@@ -70,7 +76,7 @@ func columnsOf(g *expression.Graph, v expression.Value, input expression.Input) 
 // costOf returns that of a step in a direct batch, as measured with AVX-512.
 func costOf(step *expression.Tape) int64 {
 	cost := int64(4) // of its test
-	for _, in := range step.Code[step.Starts[expression.EachStep]:] {
+	for _, in := range step.Code[step.FirstOf[expression.EachStep]:] {
 		switch in.Op {
 		case expression.Read:
 		case expression.Exp, expression.Log, expression.Sin, expression.Cos, expression.Tan:
@@ -90,10 +96,13 @@ type Slopes struct {
 	ByC wide.Matrix
 }
 
-// Start returns s(c), and its derivative.
+// Start returns s(c), and its derivative. At a pole it is past any bailout.
 func (t *Typed) Start(c complex128) (s complex128, byC wide.Matrix) {
+	const farthest = 1e100
 	var out [3]complex128
-	t.start.AllAt(out[:], 0, c, 0)
+	if t.start.AllAt(out[:], 0, c, 0); !(wide.Norm(out[0]) < farthest) {
+		return farthest, byC
+	}
 	return out[0], finiteMatrix(out[1], out[2])
 }
 
@@ -123,14 +132,14 @@ func (t *Typed) Derive(z, c, prev complex128) (next complex128, s Slopes) {
 	return out[0], s
 }
 
-// Turn is how a step treats points near the start: F(s + w) − F(s) ≈ Factor·w^Power. At a critical point the power is above 1.
-type Turn struct {
+// LocalPower is how a step treats points near the start: F(s + w) − F(s) ≈ Factor·w^Power. At a critical point the power is above 1.
+type LocalPower struct {
 	Power  float64
 	Factor complex128
 }
 
-// turn measures it from the derivative at two such points.
-func (t *Typed) turn(c complex128) Turn {
+// localPower measures it from the derivative at two such points.
+func (t *Typed) localPower(c complex128) LocalPower {
 	const aside, rough = (0.8 + 0.6i) / (1 << 12), 0.05
 	s, _ := t.Start(c)
 	slopeAt := func(w complex128) complex128 {
@@ -143,9 +152,9 @@ func (t *Typed) turn(c complex128) Turn {
 		power = math.Round(power)
 	}
 	if power == 2 && t.isHolomorphic { // a difference across the point is far more exact
-		return Turn{power, (near - slopeAt(-aside)) / (4 * aside)}
+		return LocalPower{power, (near - slopeAt(-aside)) / (4 * aside)}
 	}
-	return Turn{power, near / (complex(power, 0) * cmplx.Pow(aside, complex(power-1, 0)))}
+	return LocalPower{power, near / (complex(power, 0) * cmplx.Pow(aside, complex(power-1, 0)))}
 }
 
 // NewStepper starts from z itself, and gives each point as its w.
@@ -183,8 +192,8 @@ func (t *Typed) Load(at Point, tolerance float64) float64 {
 func (*Typed) Radius(at Point, bound float64) float64 { return at.Expansion.radius(bound) }
 
 // Kernels runs its tapes in the direct batches, and its series in the perturbed ones.
-func (t *Typed) Kernels(set kernel.Set, lands bool) Kernels {
-	orbits := kernel.NewTapeOrbits(&set.Lanewise, t.directTapes(set.Derives), lands)
+func (t *Typed) Kernels(set kernel.Set, seeksAttractors bool) Kernels {
+	orbits := kernel.NewTapeOrbits(&set.Lanewise, t.directTapes(set.Derives), seeksAttractors)
 	tail := sync.OnceValue(func() func(*kernel.TailBatch) { return kernel.TapeTail(&set.Operations, t.step) })
 	distances := set.Distances
 	if t.step.Holomorphic() && t.start.Holomorphic() {

@@ -23,7 +23,7 @@ var ErrTooDeep = errors.New("this formula cannot go deeper here")
 func (o *Orbit) anchorsAt(anchor complex128) bool {
 	const same, lastBits = 1e-9, 16
 	first := &o.typed.expansions[0]
-	onIt := o.Anchors || o.Varies == VaryC && first.Gap.Level() < float64(lastBits-o.Precision)
+	onIt := o.IsAnchor || o.Varies == VaryC && first.Gap.Level() < float64(lastBits-o.Precision)
 	return first.Anchored && onIt && wide.Norm(first.Anchor-anchor) <= same*wide.Norm(anchor)
 }
 
@@ -37,7 +37,7 @@ func (f *family) addAnchors(o *Orbit, used extent) {
 			continue
 		}
 		start := f.Start
-		start.Anchors, start.Z = true, o.typed.AnchorAt(e.Anchor)
+		start.IsAnchor, start.Z = true, o.typed.AnchorAt(e.Anchor)
 		f.orbits = append(f.orbits, NewOrbit(start))
 		f.unsaved = append(f.unsaved, 0)
 	}
@@ -46,18 +46,18 @@ func (f *family) addAnchors(o *Orbit, used extent) {
 // checkDepth fails if pixels must leave the reference while float64 cannot tell them apart, as they must where a step's
 // series reaches hardly any way. The radius is that of the view about the reference.
 func (o *Orbit) checkDepth(used extent, radius, pixel float64) error {
-	const finest, cramped = -44, -20 // levels
+	// Pixels are lost once they lie less than 2^finest apart, beside their point, since float64 then misplaces them by
+	// 2^−9 of that. A reach below 2^cramped is the sign of a branch point, whose step may bring them far closer still.
+	const finest, cramped = -44, -20
 	t := o.typed
-	areLost := func(n int) bool {
-		if n == len(t.levels) {
-			o.Step()
-		}
-		return pixel+t.levels[n]-wide.From(t.expansions[n].Z).Level() < finest
-	}
+	areLost := func(n int) bool { return pixel+t.levels[n]-wide.From(t.expansions[n].Z).Level() < finest }
 	for n := range used.last + 1 {
 		e := &t.expansions[n]
 		someLeave := !e.Anchored && radius+t.levels[n] >= e.Reach-followLevels
 		isLast := n == used.last && o.Escaped()
+		if someLeave && e.Reach < cramped && n == o.Len() { // the next point is needed
+			o.Step()
+		}
 		if someLeave && !isLast && (areLost(n) || e.Reach < cramped && areLost(n+1)) {
 			return fmt.Errorf("%w: its orbits meet a cut, a branch point, or a step that is too steep", ErrTooDeep)
 		}

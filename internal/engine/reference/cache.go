@@ -145,7 +145,7 @@ func (f *family) serves(r Request) bool {
 
 // newFamily only chooses the place and the precision, which is quick.
 func newFamily(r Request) *family {
-	f := &family{origin: r.Center.Plus(r.Anchor), turn: make(chan struct{}, 1)}
+	f := &family{origin: r.Center.Plus(r.Focus), turn: make(chan struct{}, 1)}
 	f.Start = Start{Kind: r.Kind, C: f.origin, Precision: r.precision() + headroomBits, Trimmed: true}
 	if r.Julia {
 		f.Start = Start{Kind: r.Kind, Varies: VaryFirst, C: r.C, Precision: f.Precision}
@@ -262,7 +262,11 @@ func (f *family) extend(ctx context.Context, i int, view leeway, r Request) (ext
 	if endsAtPeriod {
 		limit = r.Period
 	}
-	used, err := o.extend(ctx, view, limit, cmp.Or(r.MaxPoints, f.Kind.MaxPoints(r.Julia)))
+	most := cmp.Or(r.MaxPoints, f.Kind.MaxPoints(r.Julia))
+	if o.typed != nil { // whose orbits share one bound, since their number is not known beforehand
+		most = min(most, f.Kind.MaxPoints(r.Julia)-int(f.steps.Load()-o.steps))
+	}
+	used, err := o.extend(ctx, view, limit, most)
 	if endsAtPeriod {
 		used = extent{last: min(used.last, int(r.Period))}
 	}

@@ -9,7 +9,7 @@ import (
 // Cursor is one pixel on its way along a reference. It is the scalar twin of a perturbed batch, at any depth.
 type Cursor struct {
 	N      int64
-	Z      wide.Complex // the point itself
+	Z      wide.Complex // the point itself, less a typed formula's start
 	Offset wide.Complex // from the reference
 
 	kind   *kind.Kind

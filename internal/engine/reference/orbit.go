@@ -32,10 +32,10 @@ type Start struct {
 	// at a step is as one of c, divided by dZ/dc there. So each step keeps as many fewer bits as dZ/dc has.
 	Trimmed bool
 
-	// The rest is for a typed formula, whose orbit starts from Z only if that varies or Anchors.
-	Bailout float64 // 0 for the formula's own
-	Expands bool    // the orbit keeps the series of each step
-	Anchors bool    // Z is a critical point
+	// The rest is for a typed formula, whose orbit starts from Z only if that varies or is an anchor.
+	Bailout  float64 // 0 for the formula's own
+	Expands  bool    // the orbit keeps the series of each step
+	IsAnchor bool    // Z is a critical point
 }
 
 // Orbit is an orbit in full precision, stored rounded. It can be extended later.
@@ -77,7 +77,7 @@ func escapeRadius(c exact.Point) float64 { return max(fixed.Escape, 1+math.Sqrt(
 // Len returns the number of steps taken.
 func (o *Orbit) Len() int { return int(o.steps) }
 
-// At returns the n-th point. Until a lap is taken, that is the point after n steps.
+// At returns the n-th point. Until a lap is taken, that is the point after n steps, less a typed formula's start.
 func (o *Orbit) At(n int) wide.Complex { return o.points.at(n) }
 
 // Escaped reports whether the orbit has ended by running off.
@@ -99,9 +99,6 @@ func (o *Orbit) Trace() Trace {
 	}
 	return t
 }
-
-// Gain returns the level of the gain, without the rest of a Trace.
-func (o *Orbit) Gain() float64 { return o.growth.gainLevel }
 
 // GoodBits returns how many bits after the point have survived the growth of rounding errors.
 func (o *Orbit) GoodBits() float64 { return float64(o.Precision) - o.growth.steepest }

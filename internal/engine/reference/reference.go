@@ -14,7 +14,7 @@ import (
 type Request struct {
 	Kind    *kind.Kind
 	Center  exact.Point
-	Anchor  wide.Complex // where, from Center, a new reference should lie
+	Focus   wide.Complex // where, from Center, a new reference should lie
 	Radius  float64      // the level of the distance from Center to the farthest pixel
 	Pixel   float64      // the level of the distance between pixels
 	Julia   bool

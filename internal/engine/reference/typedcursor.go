@@ -5,7 +5,7 @@ import (
 	"cardioid/internal/number/wide"
 )
 
-// This file moves a Cursor of a typed formula, whose Z is a value of w. Where a batch would hand it over, it drops its
+// This file moves a Cursor of a typed formula, whose Z is w = z − s, the offset of the point from the start. Where a batch would hand it over, it drops its
 // table, and goes on in float64.
 
 type typedCursor struct {
@@ -13,7 +13,7 @@ type typedCursor struct {
 	startSlope wide.Matrix
 	prev       wide.Complex // an offset while there is a table, and then the point itself
 	last       wide.Recurrence
-	firstStep  wide.Matrix // the derivative of the last move's
+	firstStep  wide.Matrix // the derivative of the first step of the last move
 	// prevGain and prevByC are those of a Trace, one step ago.
 	prevGain, prevByC wide.Matrix
 }
@@ -102,10 +102,10 @@ func (c *Cursor) departTyped() {
 }
 
 // Step takes one of a typed formula without a table, and works out no derivative.
-func (c *Cursor) Step() { c.land(c.kind.Typed.Next(c.Point(), c.typed.c, c.Prev())) }
+func (c *Cursor) Step() { c.arriveAt(c.kind.Typed.Next(c.Point(), c.typed.c, c.Prev())) }
 
-// land ends a step in float64 at a point.
-func (c *Cursor) land(next complex128) {
+// arriveAt ends a step in float64 at a point.
+func (c *Cursor) arriveAt(next complex128) {
 	c.typed.prev = wide.From(c.Point())
 	c.Z = wide.From(next - c.typed.start)
 	c.Offset = c.Z
@@ -118,7 +118,7 @@ func (c *Cursor) stepInFloat64() kind.Slopes {
 	if t.startSlope != (wide.Matrix{}) { // w ← F(w + s, c) − s
 		slopes.ByC = slopes.ByC.Add(slopes.ByZ.Sub(wide.Identity()).Mul(t.startSlope))
 	}
-	c.land(next)
+	c.arriveAt(next)
 	return slopes
 }
 

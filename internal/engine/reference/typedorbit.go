@@ -28,7 +28,7 @@ func newTypedOrbit(s Start) *Orbit {
 	if s.Bailout == 0 {
 		o.escape = s.Kind.Formula.Bailout()
 	}
-	if s.Varies == VaryStart || s.Anchors {
+	if s.Varies == VaryStart || s.IsAnchor {
 		t.Follower = s.Kind.Typed.Follow(&s.Z, s.C, s.Precision)
 	} else {
 		t.Follower = s.Kind.Typed.Follow(nil, s.C, s.Precision)
@@ -94,7 +94,7 @@ func (o *Orbit) stepTyped() wide.Complex {
 
 // arrive adds a point. Its level is that of the offsets for which the orbit can end there.
 func (o *Orbit) arrive(w wide.Complex) {
-	const nearestPixel = 40 // levels below the view's radius; by then every other has outgrown the series
+	const nearestPixel = 40 // once the view is so many levels wider than the series reaches, no pixel still follows it
 	t := o.typed
 	o.points.add(w)
 	if !o.Expands {

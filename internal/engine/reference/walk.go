@@ -11,10 +11,10 @@ import (
 // Trace is an orbit's state after N steps, with its derivatives.
 type Trace struct {
 	N       int64
-	Z       wide.Complex
-	First   wide.Matrix // dz_1/dz_0
-	Gain    wide.Matrix // dz_N/dz_1
-	ByC     wide.Matrix // dz_N/dc
+	Z       wide.Complex // less a typed formula's start
+	First   wide.Matrix  // dz_1/dz_0
+	Gain    wide.Matrix  // dz_N/dz_1
+	ByC     wide.Matrix  // dz_N/dc
 	Escaped bool
 	// Pass is the trace at which a typed formula's orbit first went through a critical point after its start, if it has.
 	Pass *Trace

@@ -161,7 +161,7 @@ func (p *directPool) finishEscaping(b *kernel.CheckedBatch, lanes uint64) (open 
 	p.run.Checked(b)
 	p.kernels.Count(b)
 	if p.run.Tape != nil {
-		lanes &^= p.finishLanded(b)
+		lanes &^= p.finishConverged(b)
 	}
 	if p.far {
 		return lanes

@@ -47,7 +47,7 @@ type Solver struct {
 func (s *Solver) begin(p *Problem) {
 	s.Problem = p
 	s.unclean = false
-	s.run = p.Kind.Kernels(p.kernels, p.lands())
+	s.run = p.Kind.Kernels(p.kernels, p.seeksAttractors())
 	if s.memories == nil && s.remembers() {
 		s.memories = new(memories)
 	}

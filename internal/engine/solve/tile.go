@@ -27,7 +27,7 @@ type Tile struct {
 	Textures  []float32
 	// These two come together, and are set for a pixel that converges.
 	Attractors []complex128
-	Settling   []float32
+	Settling   []float64
 
 	Periods          *Periods // if set, those that other samples of these pixels have found
 	Resumed          []Pause  // these pixels go on from where they were

@@ -11,8 +11,8 @@ import (
 
 type memories [TileSide * TileSide]kernel.Memory // by slot
 
-// lands reports whether an orbit ends once it has converged.
-func (p *Problem) lands() bool { return p.Attractors || p.Kind.Formula.Converges() }
+// seeksAttractors reports whether an orbit ends once it has converged.
+func (p *Problem) seeksAttractors() bool { return p.Attractors || p.Kind.Formula.Converges() }
 
 func (s *Solver) remembers() bool { return s.run.Tape != nil && s.run.Tape.Remembers() }
 
@@ -20,27 +20,27 @@ func (s *Solver) memoryOf(index int) *kernel.Memory { return &s.memories[s.tile.
 
 // lendMemories gives the kernels those of some lanes' pixels, by a bit for each, for the next block.
 func (s *Solver) lendMemories(lanes uint64, indexOf func(lane int) int) {
-	s.run.Tape.MeasuresLandings = s.tile.Attractors != nil
+	s.run.Tape.MeasuresSettling = s.tile.Attractors != nil
 	for ; lanes != 0; lanes &= lanes - 1 {
 		s.run.Tape.Memories[firstLane(lanes)] = s.memoryOf(indexOf(firstLane(lanes)))
 	}
 }
 
-// finishLanded records the pixels that have converged in a checked block within the limit, and returns their lanes.
-func (s *Solver) finishLanded(b *kernel.CheckedBatch) (lanes uint64) {
-	for rest := s.run.Tape.Landed; rest != 0; rest &= rest - 1 {
+// finishConverged records the pixels that have converged in a checked block within the limit, and returns their lanes.
+func (s *Solver) finishConverged(b *kernel.CheckedBatch) (lanes uint64) {
+	for rest := s.run.Tape.Converged; rest != 0; rest &= rest - 1 {
 		lane := firstLane(rest)
-		index, n, landing := int(b.Indices[lane]), b.Counts[lane], s.run.Tape.Landings[lane]
+		index, n, ending := int(b.Indices[lane]), b.Counts[lane], s.run.Tape.Endings[lane]
 		switch {
 		case n > s.Limit:
 			continue
-		case cmplx.IsNaN(landing.Attractor):
+		case cmplx.IsNaN(ending.Attractor):
 			s.stay(index, InCycle)
 		default:
 			s.stay(index, Converged)
 			if s.tile.Attractors != nil {
-				s.tile.Attractors[index] = landing.Attractor
-				s.tile.Settling[index] = float32(float64(n-1) + landing.Share)
+				s.tile.Attractors[index] = ending.Attractor
+				s.tile.Settling[index] = float64(n-1) + ending.Share
 			}
 		}
 		lanes |= 1 << lane

@@ -187,6 +187,9 @@ func (p Place) applySubject(l place.Location) place.Location {
 	}
 	if p.Power != 0 && (p.Formula == nil || !p.Formula.Typed()) {
 		steps := named.View.Formula.Steps()
+		if named.View.Formula.Typed() {
+			steps = formula.Formula{}.Steps()
+		}
 		for i := range steps {
 			steps[i].Power = p.Power
 		}

@@ -5,8 +5,8 @@ import "cardioid/render"
 // FrameBytes returns about how much memory a frame's samples take.
 func FrameBytes(f *render.Frame) int {
 	outcomes := f.Rect.Dx() * f.Rect.Dy()
-	floats := cap(f.Fractions) + cap(f.Moduli) + cap(f.Textures) + cap(f.Settling)
-	return outcomes + 16*cap(f.Attractors) + 8*(cap(f.Counts)+cap(f.Distances)) + 4*floats
+	floats := cap(f.Fractions) + cap(f.Moduli) + cap(f.Textures)
+	return outcomes + 16*cap(f.Attractors) + 8*(cap(f.Counts)+cap(f.Distances)+cap(f.Settling)) + 4*floats
 }
 
 // Bytes returns about how much memory the buffer holds after Shrink, without the frame that it was started with.

@@ -76,7 +76,7 @@ func (p *packedFrame) unpack(into *render.Frame) {
 
 // channel is what one of a frame's slices holds.
 type channel interface {
-	int64 | float32 | complex64 | complex128
+	int64 | float32 | float64 | complex64 | complex128
 }
 
 func gather[T channel](whole []T, wanted runs) []T {

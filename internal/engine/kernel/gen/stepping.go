@@ -11,9 +11,9 @@ func steppingRoutines() []lanewiseRoutine {
 		{"Carry", "Stepping", func(l *lanewise) { carryOn(l) }},
 		{"Accept", "Stepping", accept},
 		{"AcceptUnchecked", "Stepping", acceptUnchecked},
-		{"AcceptLanding", "Stepping", acceptLanding},
+		{"AcceptConverging", "Stepping", acceptConverging},
 		{"EscapeRates", "Stepping", escapeRates},
-		{"LandingShares", "Stepping", landingShares},
+		{"SettlingShares", "Stepping", settlingShares},
 	}
 	for i := range routines {
 		routines[i].name = "Step" + routines[i].name
@@ -78,7 +78,7 @@ func acceptUnchecked(l *lanewise) {
 	l.storeRunning(l.ifInside(next, l.lanes("Running")))
 }
 
-func acceptLanding(l *lanewise) {
+func acceptConverging(l *lanewise) {
 	z := l.operand("")
 	l.ifRunning(l.lanes("Running"), "GapBefore", l.distance2(z, l.operand("Old")))
 	gap := l.distance2(l.operand("Next"), z)
@@ -109,7 +109,7 @@ func escapeRates(l *lanewise) {
 	l.storeLanes("Share", l.quotient(l.number(1), l.larger(rise, l.number(leastRise))))
 }
 
-func landingShares(l *lanewise) {
+func settlingShares(l *lanewise) {
 	nearness := func(l *lanewise, field string) value { return l.logLog(l.quotient(l.number(1), l.lanes(field))) }
 	l.storeLanes("GapBefore", nearness(l, "GapBefore"))
 
