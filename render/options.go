@@ -64,12 +64,12 @@ type Options struct {
 
 // Validate returns an error that names what is wrong with rendering v so, if anything is.
 func (o Options) Validate(v View) error {
-	bailout := cmp.Or(o.Bailout, v.Formula.Bailout())
+	bailout, widest := cmp.Or(o.Bailout, v.Formula.Bailout()), max(maxBailout, v.Formula.Bailout())
 	switch {
 	case o.Iterations < 0 || o.Iterations > MaxIterations:
 		return fmt.Errorf("the iteration limit %d is not between 1 and 1e15", o.Iterations)
-	case !(bailout >= 2 && bailout <= maxBailout):
-		return fmt.Errorf("the bailout %g is not between 2 and %g", o.Bailout, float64(maxBailout))
+	case !(bailout >= 2 && bailout <= widest):
+		return fmt.Errorf("the bailout %g is not between 2 and %g", o.Bailout, widest)
 	case o.Attractors && v.Formula.Expression() == "":
 		return errors.New("a formula of several steps has no fixed points to give as attractors")
 	case v.Julia && !v.Formula.Typed() && cmplx.Abs(v.C.Float()) > bailout*(bailout-1):

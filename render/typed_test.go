@@ -2,6 +2,8 @@ package render
 
 import (
 	"errors"
+	"fmt"
+	"math"
 	"math/cmplx"
 	"testing"
 )
@@ -39,4 +41,37 @@ func TestAStartMayJumpBetweenCriticalPointsThatAreAlike(t *testing.T) {
 	v := viewAt(t, "-0.1", "0", "1e25", 16, 16)
 	v.Formula = mustFormula(t, "z^2 + c/z^2")
 	mustRender(t, v, Options{Iterations: 100})
+}
+
+// Beside a pole, an orbit is thrown out past 1e100, and takes hundreds of steps to come back.
+func TestNewtonsBasinsMeetAtAPoleAtAnyDepth(t *testing.T) {
+	for _, c := range []struct {
+		degree   int
+		re, zoom string
+	}{{20, "0", "1e4"}, {8, "0", "1e13"}, {3, "-0.793700525984099737375852819636154130195746663949926504904", "1e50"}} {
+		v := viewAt(t, c.re, "0", c.zoom, 40, 30)
+		v.Formula, v.Rotation = mustFormula(t, fmt.Sprintf("newton(z^%d - 1)", c.degree)), 1
+		f := mustRender(t, v, Options{Iterations: 1 << 15})
+		roots := map[int]bool{}
+		for i, z := range f.Attractors {
+			if !(math.Abs(cmplx.Abs(z)-1) < 1e-5) {
+				t.Fatalf("%s: sample %d has the count %d, and ends on %v", v.Formula, i, f.Counts[i], z)
+			}
+			roots[(int(math.Round(cmplx.Phase(z)/(2*math.Pi)*float64(c.degree)))+c.degree)%c.degree] = true
+		}
+		if len(roots) != c.degree {
+			t.Errorf("%s: only %d basins meet", v.Formula, len(roots))
+		}
+	}
+}
+
+func TestALeapFromAfarTakesTheStepsThatItSpares(t *testing.T) {
+	v := viewAt(t, "0", "0", "1e12", 20, 20) // whose first step goes to about 1e24
+	v.Formula, v.Rotation = mustFormula(t, "newton(z^3 - 1)"), 1
+	leaping, stepping := mustRender(t, v, Options{Iterations: 999}), mustRender(t, v, Options{Iterations: 999, Bailout: 1e30})
+	for i, steps := range stepping.Settling {
+		if !(math.Abs(leaping.Settling[i]-steps) < 1e-3 && cmplx.Abs(leaping.Attractors[i]-stepping.Attractors[i]) < 1e-9) {
+			t.Fatalf("sample %d settles after %g steps, and one by one after %g", i, leaping.Settling[i], steps)
+		}
+	}
 }

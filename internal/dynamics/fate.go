@@ -93,7 +93,7 @@ func classify(ctx context.Context, seed Seed, limit int64, settle settler) (Fate
 		most = least + morePrecision/typedSlowness/3
 	}
 	for start.Precision = least; ; start.Precision *= 3 {
-		s.orbit, s.candidates = reference.NewOrbit(start), nil
+		s.orbit, s.candidates, s.slowed = reference.NewOrbit(start), nil, false
 		fate := s.run(ctx, min(limit, MostSteps(seed.Formula)), settle)
 		if !fate.Chaotic || ctx.Err() != nil || start.Precision > most {
 			return fate.fromStart(s.orbit), ctx.Err()
@@ -131,6 +131,7 @@ func trimmedOrbit(f formula.Formula, c exact.Point, precision int) *reference.Or
 type search struct {
 	orbit      *reference.Orbit
 	radius     float64 // of escape
+	slowed     bool    // see slowsWithPrev
 	candidates []int   // steps at which |z| reached a new low, which every period is among
 	references reference.Cache
 }
@@ -160,12 +161,12 @@ func (s *search) run(ctx context.Context, limit int64, settle settler) Fate {
 				s.candidates = append(s.candidates, n)
 			}
 		}
-		if n == due || n >= last {
+		if n == due || n >= last || s.slowsWithPrev() {
 			if settled, ok := settle(ctx, s); ok {
 				fate = settled
 				break
 			}
-			due *= 2
+			due = max(due, 2*n)
 		}
 		if n >= last || (n%64 == 63 || o.Kind.Typed != nil) && ctx.Err() != nil {
 			break

@@ -58,7 +58,7 @@ func (s *search) cycleByReference(ctx context.Context) (Fate, bool) {
 // ownCycle seeks the cycle of an orbit in a Julia set, where that need not be the cycle of 0.
 func (s *search) ownCycle(ctx context.Context) (Fate, bool) {
 	const drawnIn = -20 // only then can rounding the point not change its fate
-	if s.orbit.Trace().ByC.Level() > s.orbit.Steepest()+drawnIn {
+	if s.orbit.Trace().ByC.Level() > s.orbit.Steepest()+drawnIn && !s.slowed {
 		return Fate{}, false
 	}
 	return s.cycleInFloat64(ctx)
@@ -91,3 +91,15 @@ func fateFrom(ctx context.Context, ref reference.Reference, z wide.Complex, limi
 
 // roundOf returns the steps after which a formula repeats itself.
 func roundOf(f formula.Formula) int64 { return int64(max(1, len(f.Steps()))) }
+
+// slowsWithPrev reports, once, that the steps of a formula with prev have become short. The secant method must be settled
+// then, since it goes on to divide 0 by 0.
+func (s *search) slowsWithPrev() bool {
+	const short = -12 // as a level
+	o := s.orbit
+	if s.slowed || !o.Kind.Formula.HasPrev() || o.Len() < 2 {
+		return false
+	}
+	s.slowed = o.At(o.Len()).Sub(o.At(o.Len()-1)).Level() < short
+	return s.slowed
+}

@@ -28,7 +28,8 @@ const (
 	usualBailout       = 256
 	sineBailout        = 50
 	exponentialBailout = 1e4
-	farthestBailout    = 1e30
+	// NoBailout is for a formula to which infinity is no attractor. Its square is nearly the greatest float64.
+	NoBailout = 1e140
 )
 
 // orbits follows them in float64.
@@ -41,31 +42,59 @@ type orbits struct {
 // Character studies the formula, in some milliseconds.
 func (m Map) Character() Character {
 	o := orbits{step: m.graph.Tape(m.Step), start: m.graph.Tape(m.Start)}
-	o.Bailout = o.bailout()
-	o.Converges = o.Bailout == farthestBailout || m.HasC && o.hasOneSink(m)
+	o.Bailout = o.bailout(m)
+	o.Converges = o.Bailout == NoBailout || m.graph.hasNewton || m.HasC && o.hasOneSink(m)
 	o.Real = o.keepsReal()
 	c := complex128(0)
+	plane, julia := o.mainBulb(m)
 	if m.HasC {
-		o.Plane, c = o.frame(func(c complex128) fate { return o.follow(o.start.At(0, c, 0), c) })
+		o.Plane, c = o.frame(func(c complex128) fate { return o.follow(o.start.At(0, c, 0), c) }, plane)
 	}
-	o.Julia, _ = o.frame(func(z complex128) fate { return o.follow(z, c) })
+	o.Julia, _ = o.frame(func(z complex128) fate { return o.follow(z, c) }, julia)
 	return o.Character
 }
 
-func (o *orbits) bailout() float64 {
-	const distant, veryDistant = 200, 1e6
-	const explosive, sure, neutral = 1e50, 1.2, 0.9999 // as growths
-	switch growth := o.greatestGrowth(distant); {
-	case growth > explosive && o.step.Has(EachStep, Exp):
+func (o *orbits) bailout(m Map) float64 {
+	const distant, veryDistant, widest = 200, 1e6, 1e12
+	const fast, sure, neutral = 1e10, 1.2, 0.9999 // as growths
+	_, growth := o.growth(distant)
+	_, further := o.growth(2 * distant)
+	_, outside := o.growth(veryDistant)
+	explodes := growth > fast && further >= math.Pow(growth, 1.5)
+	switch {
+	case explodes && m.graph.hasNewton:
+		return NoBailout
+	case explodes && o.step.Has(EachStep, Exp):
 		return exponentialBailout
-	case growth > explosive:
+	case explodes:
 		return sineBailout
-	case growth > sure:
-		return usualBailout
-	case !o.step.Has(EachStep, Exp, Sin, Cos, Tan) && o.greatestGrowth(veryDistant) > neutral: // as z + 1/z + c drifts off
-		return usualBailout
+	case growth <= sure && (o.step.Has(EachStep, Exp, Sin, Cos, Tan) && outside <= sure || outside <= neutral):
+		return NoBailout
 	}
-	return farthestBailout
+	// It must lie well outside the start, and where every point moves outward. If none does, orbits drift off as those of z + 1/z + c do.
+	const well = 16
+	for radius := float64(usualBailout); radius < widest; radius *= well {
+		if least, _ := o.growth(radius / well); least > sure && radius > well*cmplx.Abs(o.start.At(0, someC, 0)) {
+			return radius
+		}
+	}
+	return usualBailout
+}
+
+// Afar returns a radius at which the step does not yet overflow, and is a multiple of z to float64's precision. It is 0 if there is none.
+func (m Map) Afar() float64 {
+	const aside, alike = 0.8 - 0.3i, 1e-9
+	step := m.graph.Tape(m.Step)
+	if m.Uses(Prev) || !step.Holomorphic() || step.Has(EachStep, Exp, Log, Sqrt, Sin, Cos, Tan) {
+		return 0
+	}
+	for _, radius := range []complex128{1e20, 1e12, 1e8, 1e5, 1e3} {
+		factor := step.At(radius, someC, 0) / radius
+		if wide.Norm(step.At(radius*aside, someC, 0)/(radius*aside)/factor-1) < alike {
+			return real(radius)
+		}
+	}
+	return 0
 }
 
 func (o *orbits) keepsReal() bool {
@@ -73,18 +102,19 @@ func (o *orbits) keepsReal() bool {
 	return imag(o.start.At(0, c, 0)) == 0 && imag(o.step.At(x, c, prev)) == 0
 }
 
-// greatestGrowth returns the most by which a step multiplies the size of a distant point.
-func (o *orbits) greatestGrowth(distant float64) (growth float64) {
+// growth returns the least and the most by which a step multiplies the size of a distant point.
+func (o *orbits) growth(distant float64) (least, most float64) {
 	const directions = 8
+	least = math.Inf(1)
 	for k := range directions {
 		z := cmplx.Rect(distant, 2*math.Pi*(float64(k)+0.37)/directions)
-		next := o.step.At(z, someC, z/2)
-		if !isFinite(next) {
-			return math.Inf(1)
+		growth := math.Inf(1)
+		if next := o.step.At(z, someC, z/2); isFinite(next) {
+			growth = cmplx.Abs(next) / distant
 		}
-		growth = max(growth, cmplx.Abs(next)/distant)
+		least, most = min(least, growth), max(most, growth)
 	}
-	return growth
+	return least, most
 }
 
 // hasOneSink reports whether the orbit of the start ends, for some c, on a fixed point that is superattracting for
@@ -136,75 +166,4 @@ func (o *orbits) follow(z, c complex128) fate {
 	f.end = z
 	o.work += f.steps * len(o.step.Code)
 	return f
-}
-
-// frame returns a box round the points of a plane whose orbits are slow to decide, and the one nearest its middle.
-// It tries squares round 0, from the likeliest, until one holds them all. A set without end gets a usual box.
-func (o *orbits) frame(fateOf func(complex128) fate) (box Box, within complex128) {
-	const fewest = 3
-	radii := []float64{5, 0.6, 40, 0.06, 400, 0.006}
-	box = Box{-4.5 - 3i, 4.5 + 3i}
-	if o.Converges {
-		radii, box = radii[:1], Box{-2 - 1.5i, 2 + 1.5i}
-	}
-	side := min(32, int(math.Sqrt(searchWork/float64(mostSteps/2*len(o.step.Code)+len(o.start.Code)))))
-	began := o.work
-	for i, radius := range radii {
-		if o.work-began > searchWork {
-			break
-		}
-		points := o.slowPoints(fateOf, radius, side)
-		if len(points) < fewest {
-			continue
-		}
-		found, cell := boxOf(points), 2*radius/float64(side)
-		if max(wide.Norm(found.Low), wide.Norm(found.High)) < radius-cell {
-			return Box{found.Low - complex(cell, cell), found.High + complex(cell, cell)}, nearest(points, (found.Low+found.High)/2)
-		}
-		if i == 0 {
-			within = nearest(points, 1+0.5i)
-		}
-		if o.Bailout == sineBailout || o.Bailout == exponentialBailout {
-			break
-		}
-	}
-	return box, within
-}
-
-// slowPoints returns those of a grid that do not soon escape or, if orbits converge, soon settle.
-func (o *orbits) slowPoints(fateOf func(complex128) fate, radius float64, side int) (points []complex128) {
-	const soonSlows = 14 // steps
-	soonEscapes := 8
-	if far := fateOf(complex(0.3*radius, 3*radius)); far.kind == escapes { // a low power is slow everywhere
-		soonEscapes = min(max(soonEscapes, 2*far.steps), mostSteps)
-	}
-	for i := range side * side {
-		share := complex(float64(i%side)+0.5, float64(i/side)+0.5) / complex(float64(side), 0)
-		p := (2*share - (1 + 1i)) * complex(radius, 0)
-		f := fateOf(p)
-		isQuick := f.kind == escapes && f.steps < soonEscapes || o.Converges && f.kind != escapes && f.slows < soonSlows
-		if !isQuick {
-			points = append(points, p)
-		}
-	}
-	return points
-}
-
-func boxOf(points []complex128) Box {
-	b := Box{points[0], points[0]}
-	for _, p := range points {
-		b.Low = complex(min(real(b.Low), real(p)), min(imag(b.Low), imag(p)))
-		b.High = complex(max(real(b.High), real(p)), max(imag(b.High), imag(p)))
-	}
-	return b
-}
-
-func nearest(points []complex128, to complex128) complex128 {
-	best := points[0]
-	for _, p := range points {
-		if wide.Abs2(p-to) < wide.Abs2(best-to) {
-			best = p
-		}
-	}
-	return best
 }

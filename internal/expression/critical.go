@@ -131,14 +131,13 @@ func (m Map) BestStart() string {
 // asymptoticValue returns, as an expression in c, one to which the step tends along an axis, or "". It draws in
 // attracting cycles as a critical point does, and the exponential and the tangent have no other.
 func (m Map) asymptoticValue() string {
-	const far = 60
 	step := m.graph.Tape(m.Step)
-	for _, direction := range []complex128{-1, 1i, 1, -1i} {
+	for _, far := range []complex128{-60, 60i, 60, -60i, 1e12} {
 		var values [3]complex128
 		for i, c := range threeCs() {
-			values[i] = step.At(far*direction, c, 0)
+			values[i] = step.At(far, c, 0)
 		}
-		if isFinite(values[0]) && near(values[0], step.At((far+1.3+0.7i)*direction, someC, 0)) {
+		if isFinite(values[0]) && near(values[0], step.At(far*(1.02+0.01i), someC, 0)) {
 			return textOf(values)
 		}
 	}

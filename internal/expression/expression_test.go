@@ -116,7 +116,7 @@ func TestAJetSumsToTheStep(t *testing.T) {
 func TestTheBestStart(t *testing.T) {
 	for text, want := range map[string]string{
 		"c*z*(1 - z)": "0.5", "c*sin(z)": "pi/2", "z^3 - 3c^2*z + c": "c", "z^2 + c/z^2": "c^(1/4)", "newton(z^3 - 1) + c": "1",
-		"z^3 + z + c": "sqrt(1/3)*i", "c*exp(z)": "0", "exp(z) + c": "c", "c*tan(z)": "i*c", "c/z + conj(z)": "1",
+		"z^3 + z + c": "sqrt(1/3)*i", "c*exp(z)": "0", "exp(z) + c": "c", "c*tan(z)": "i*c", "c/z + conj(z)": "1", "1/z^2 + c": "c",
 		"z^1.1 - 2z^-2 + c": "critical(0.802 + 1.287*i)",
 	} {
 		if got := compile(t, text).BestStart(); got != want {
@@ -146,7 +146,9 @@ func TestCharacters(t *testing.T) {
 		shows           complex128
 	}{
 		"c*z*(1 - z); start = 0.5": {256, false, true, 3.8}, "c*sin(z); start = pi/2": {50, false, true, 3}, "c*exp(z)": {1e4, false, true, -2},
-		"newton(z^3 - 1)": {1e30, true, true, 0}, "z + 1/z + ic; start = 1": {256, false, false, 0}, "z^2 + 100c": {256, false, true, -0.015},
+		"newton(z^3 - 1)": {NoBailout, true, true, 0}, "newton(exp(z) - 2)": {NoBailout, true, true, 0},
+		"0.001z^2 + c": {65536, false, true, -1700}, "z^2 + c + 100": {256, false, true, -101.9}, "c^z": {1e4, false, true, 1.4},
+		"z + 1/z + ic; start = 1": {256, false, false, 0}, "z^2 + 100c": {256, false, true, -0.015},
 		"((z^2 + c - 1)/(2z + c - 2))^2": {256, true, true, 2 + 1i},
 	} {
 		got := compile(t, text).Character()
@@ -154,6 +156,9 @@ func TestCharacters(t *testing.T) {
 		if got.Bailout != want.bailout || got.Converges != want.converges || got.Real != want.real || min(real(low), imag(low), real(high), imag(high)) < 0 {
 			t.Errorf("%s has %+v", text, got)
 		}
+	}
+	if box := compile(t, "newton(z^2 - 100)").Character().Julia; real(box.High) < 10 {
+		t.Errorf("the roots lie outside %v", box)
 	}
 	if box := compile(t, "z^2 + 100c").Character().Plane; real(box.High-box.Low) > 0.1 {
 		t.Errorf("a small set is framed by %v", box)

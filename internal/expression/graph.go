@@ -100,6 +100,8 @@ type Graph struct {
 	paces  []Pace
 	index  map[node]Value
 	powers map[Value]wholePower // the products that are such, whose derivatives are then simpler
+
+	hasNewton bool // so its orbits are meant to converge
 }
 
 type wholePower struct {
@@ -123,7 +125,7 @@ func newGraph() *Graph {
 }
 
 func (g *Graph) clone() *Graph {
-	return &Graph{slices.Clone(g.nodes), slices.Clone(g.paces), maps.Clone(g.index), maps.Clone(g.powers)}
+	return &Graph{slices.Clone(g.nodes), slices.Clone(g.paces), maps.Clone(g.index), maps.Clone(g.powers), g.hasNewton}
 }
 
 func (g *Graph) add(n node) Value {

@@ -46,7 +46,7 @@ const (
 	functionNames = "critical newton sinh cosh tanh sqrt conj sin cos tan exp log abs ln re im"
 	otherNames    = "prev pi"
 	// lackingNames would otherwise be read as products, such as a·sin.
-	lackingNames = "asin acos atan asinh acosh atanh cot sec csc arg"
+	lackingNames = "asin acos atan asinh acosh atanh cot sec csc arg pow"
 	superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 )
 
@@ -134,7 +134,7 @@ func (l *lexer) word() error {
 	word, start := l.run(func(r rune) bool { return unicode.IsLetter(r) && r != 'π' }), l.at
 	slip := mistake(start, "%s is no function here; for a product, put * between the letters", word)
 	if slices.ContainsFunc(strings.Fields(lackingNames), func(name string) bool { return strings.HasPrefix(word, name) }) {
-		return slip
+		return mistake(start, "%s is no function here; those are sin cos tan sinh cosh tanh exp log sqrt conj re im abs and newton", word)
 	}
 	names, parameters := strings.Fields(functionNames+" "+otherNames), 0
 	for rest := word; rest != ""; {

@@ -220,6 +220,8 @@ func (p *parser) call(name token) Value {
 		argument = p.enclosed(opening, ")")
 	} else if opening.kind == numberToken && !opening.spaced && p.tokens[1].text == "(" { // such as log10(z)
 		p.fail(token{text: name.text + opening.text, at: name.at}, "%s is no function here")
+	} else if p.sees("^") {
+		p.fail(name, "a power of %s goes after its argument, as in sin(z)^2")
 	} else {
 		argument = p.term()
 	}
@@ -247,6 +249,7 @@ func (p *parser) call(name token) Value {
 // newton returns z − f/f′.
 func (p *parser) newton(name token, f Value) Value {
 	slope := p.Derive(f, Tangents{Z: One})
+	p.hasNewton = true
 	switch {
 	case slope == Zero:
 		p.fail(name, "%s needs a function of z, such as z^3 - 1")

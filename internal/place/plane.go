@@ -113,5 +113,8 @@ func (p plane) Refusal() error {
 	if p.formula.Plain() {
 		return errors.New("that is for a figure, or for a formula with folds; both are in the gallery (G)")
 	}
+	if p.formula.Typed() {
+		return errors.New("that is not for this formula, or not with this start; the gallery (G) has the Mandelbrot set")
+	}
 	return errors.New("that is not for this formula; the gallery (G) has the Mandelbrot set")
 }

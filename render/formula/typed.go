@@ -119,7 +119,7 @@ func (f Formula) has(parameter string) bool {
 	return slices.ContainsFunc(f.Parameters(), func(p Parameter) bool { return p.Name == parameter })
 }
 
-// WithParameter returns the formula with one set. A start that was found is found again.
+// WithParameter returns the formula with one set. A start that was found is found again, and one of the other critical points follows it.
 func (f Formula) WithParameter(p Parameter) (Formula, error) {
 	if !f.has(p.Name) {
 		return f, fmt.Errorf("the formula has no parameter %.20q", p.Name)
@@ -127,6 +127,12 @@ func (f Formula) WithParameter(p Parameter) (Formula, error) {
 	source := f.source().With(expression.Parameter(p))
 	if f.typed.isFound {
 		source.Start = ""
+	} else if chosen := slices.Index(f.CriticalPoints(), source.Start); chosen >= 0 {
+		if m, err := expression.Compile(source); err == nil {
+			if points := m.CriticalPoints(); chosen < len(points) {
+				source.Start = points[chosen]
+			}
+		}
 	}
 	return compile(source)
 }

@@ -40,6 +40,9 @@ func TestSettingsOutlastAnEdit(t *testing.T) {
 	if zero, _ := mustParse(t, "z^2 + ac; start = 1").WithParameter(Parameter{"a", "0"}); !zero.HasC() || zero.Start() != "1" {
 		t.Errorf("a parameter of 0 leaves %s", zero)
 	}
+	if other, _ := mustParse(t, "z^2 + az^3 + c; start = -2/3").WithParameter(Parameter{"a", "2"}); other.Start() != "-1/3" {
+		t.Errorf("the other critical point is now %s", other.Start())
+	}
 	f, _ = f.WithStart("0.25")
 	if f, err = f.WithParameter(Parameter{"a", "2"}); err != nil || f.Start() != "0.25" {
 		t.Errorf("the user's start is now %s, %v", f.Start(), err)

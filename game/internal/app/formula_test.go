@@ -110,3 +110,17 @@ func TestWhereAFormulaCannotGoDeeperTheWindowSaysSoAndStops(t *testing.T) {
 		}
 	}
 }
+
+func TestEscDropsWhatWasTypedAndComesBackToThePlace(t *testing.T) {
+	d := drive(t, 900, 620)
+	d.press("Shift+F")
+	d.enter("c*sin(z); start = -pi/2")
+	d.press("+", "+")
+	d.rest()
+	before := d.at()
+	d.press("Shift+F")
+	d.typeText("z^2+sin(")
+	if d.press("Esc"); !d.at().Equal(before) {
+		t.Errorf("it leaves %s at %s", d.at().View.Formula, d.at().View.Zoom)
+	}
+}

@@ -74,6 +74,14 @@ func (n *Navigator) SetFormula(f formula.Formula) {
 	n.Travel(l)
 }
 
+// BeforeGesture returns the place that the present gesture left, if it has left one.
+func (n *Navigator) BeforeGesture() (l place.Location, ok bool) {
+	if len(n.trail.past) == 0 || !n.history.Continues(n.trail.step) {
+		return l, false
+	}
+	return n.trail.past[len(n.trail.past)-1].Location, true
+}
+
 // Retune changes the formula's start or one of its parameters, and keeps the view.
 func (n *Navigator) Retune(change func(formula.Formula) (formula.Formula, error)) error {
 	f, err := change(n.at.View.Formula)

@@ -40,8 +40,10 @@ func (p *DetailPage) Fill(f *widget.Form) {
 	p.Formula.fill(f)
 	if f.More("detail") {
 		p.fillExactLimit(f)
-		if l.Has(place.Named) {
+		if !p.Formula.Expression.showsStart() {
 			p.Formula.Expression.fillStart(f)
+		}
+		if l.Has(place.Named) {
 			p.Formula.fillHybrid(f)
 		}
 	}

@@ -30,21 +30,36 @@ type ExpressionPart struct {
 
 func (p *ExpressionPart) fill(f *widget.Form) {
 	now := p.Navigator.At().View.Formula
-	text := now.Expression()
-	if !now.Typed() && (text == "" || now.Folded()) { // whose name says more
-		text = now.String()
-	}
-	f.LiveField(FormulaField, text, 4, p.setFormula)
+	f.LiveField(FormulaField, textOf(now), 4, p.setFormula)
 	for _, parameter := range now.Parameters() {
 		p.fillParameter(f, parameter)
 	}
-	if now.Typed() {
+	if p.showsStart() {
 		p.fillStart(f)
 	}
 }
 
+// textOf returns a formula as its field shows it.
+func textOf(f formula.Formula) string {
+	if text := f.Expression(); f.Typed() || text != "" && !f.Folded() {
+		return text
+	}
+	return f.String() // a name says more
+}
+
+// showsStart reports whether the start's controls are above the fold.
+func (p *ExpressionPart) showsStart() bool {
+	l := p.Navigator.At()
+	return !l.Has(place.Named) || l.Overlays.Has(place.Start)
+}
+
 // setFormula keeps the values of the letters that stay in it, unless the text has settings of its own.
+// Typing that comes back to the text with which it began comes back to that place too.
 func (p *ExpressionPart) setFormula(text string) error {
+	if before, ok := p.Navigator.BeforeGesture(); ok && before.Has(place.Counted) && textOf(before.View.Formula) == text {
+		p.Navigator.Travel(before)
+		return nil
+	}
 	next, err := typed.Formula(text)
 	if err != nil {
 		return err

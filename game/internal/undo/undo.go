@@ -37,7 +37,7 @@ func (h *History) Note() (step int) {
 	if h.next == nil {
 		return h.step
 	}
-	if h.next.name != h.last.name || h.next.when.Sub(h.last.when) >= h.next.within {
+	if !h.Continues(h.step) {
 		h.past = h.past[max(0, len(h.past)+1-mostSteps):]
 		h.past = append(h.past, h.Capture())
 		h.step++
@@ -45,6 +45,11 @@ func (h *History) Note() (step int) {
 	h.last = *h.next
 	h.next = nil
 	return h.step
+}
+
+// Continues reports whether the next change will belong to a step.
+func (h *History) Continues(step int) bool {
+	return step == h.step && (h.next == nil || h.next.name == h.last.name && h.next.when.Sub(h.last.when) < h.next.within)
 }
 
 // CanUndo reports whether there is a step to take back.

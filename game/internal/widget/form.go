@@ -27,7 +27,9 @@ type Form struct {
 	editor   editor          // of the field that has the keyboard
 	edited   string          // the text that it started with, or that was last applied
 	value    string          // of the field, which that text stands for
+	first    string          // the text of a live field when it took the keyboard
 	tried    string          // the text that a live field last tried to apply
+	dropping bool            // it is to apply that first text again, and give up the keyboard
 	applied  bool            // a live field has just applied its text
 }
 
@@ -122,6 +124,7 @@ func (f *Form) Focus(name string) {
 	f.commit()
 	f.focus, f.reveal = name, true
 	f.reload()
+	f.first = f.edited
 }
 
 // reload puts the present value in the editor, if a field has the keyboard.
@@ -188,6 +191,9 @@ func (f *Form) ApplyLive() {
 		f.tried = f.editor.String()
 		f.commit()
 	}
+	if f.dropping {
+		f.focus, f.dropping = "", false
+	}
 }
 
 func (f *Form) typeKey(key string) {
@@ -197,7 +203,11 @@ func (f *Form) typeKey(key string) {
 			f.focus = ""
 		}
 	case "Esc":
-		f.focus = ""
+		if f.dropping = f.focused().live; f.dropping { // it has applied some of what is to be dropped
+			f.editor.reset(f.first)
+		} else {
+			f.focus = ""
+		}
 	default:
 		f.editor.key(key, f.ui.Clipboard)
 	}

@@ -15,7 +15,7 @@ import (
 // widestOf returns the widest bailout that is tried. One step of a sine takes a point from 50 to 1e21.
 func widestOf(f formula.Formula) float64 {
 	if f.Typed() {
-		return min(4*f.Bailout(), widestBailout)
+		return max(f.Bailout(), min(4*f.Bailout(), widestBailout))
 	}
 	return widestBailout
 }

@@ -24,6 +24,9 @@ func (f Map) TypedAttractor(ctx context.Context, w wide.Complex, prev complex128
 	for cursor.N < limit && wide.Norm(cursor.Point()) <= f.Reference.Escape() && !f.exhausted() {
 		cursor.Step()
 		now := Cycle{Period: cursor.N - savedAt, Z: cursor.Z, Prev: cursor.Prev()}
+		if hasPrev && wide.Norm(cursor.Point()-now.Prev) < shortStep && f.restsWithPrev(now) { // before the secant method divides 0 by 0
+			return f.verifyWithPrev(Cycle{Period: 1, Z: now.Z, Prev: now.Prev})
+		}
 		switch {
 		case !now.isNear(saved, closeness):
 		case hasPrev:
@@ -44,6 +47,18 @@ func (f Map) TypedAttractor(ctx context.Context, w wide.Complex, prev complex128
 		}
 	}
 	return found, false
+}
+
+// shortStep is one after which an orbit may have converged.
+const shortStep = 0x1p-22
+
+// restsWithPrev reports whether the steps from a point shrink far faster than in any bottleneck.
+func (f Map) restsWithPrev(c Cycle) bool {
+	const quick = 0.5
+	cursor := f.Reference.From(c.Z, f.Pixel, 0)
+	cursor.SetPrev(c.Prev)
+	cursor.Move(1)
+	return wide.GrowthOf([]wide.Recurrence{cursor.LastStep()}) < quick
 }
 
 // exhausted counts a move, if they are counted.

@@ -16,6 +16,7 @@ type Tapes struct {
 	// Slopes gives the step's derivatives along 1 and i in z, and then in prev.
 	Slopes   *expression.Tape
 	UsesPrev bool
+	Afar     float64 // as expression.Map has it
 }
 
 // Memory is what a pixel of a typed formula must keep between blocks, beside its point.
@@ -117,7 +118,7 @@ func (o *TapeOrbits) enter(x, y []float64, columns *Columns, busy uint64, bailou
 		o.recall(busy)
 	}
 	o.z.Use(lanes)
-	o.z.Bailout2.Set(bailout2)
+	o.z.Bailout2.Set(o.stopAt(bailout2))
 	o.k.StepEnter(&o.z)
 }
 
@@ -181,6 +182,10 @@ func (o *TapeOrbits) Checked(b *CheckedBatch) {
 			break
 		}
 	}
+	stopped := b.Busy &^ o.z.Marks
+	if o.stopAt(b.Bailout2) < b.Bailout2 {
+		stopped &^= o.leap(stopped)
+	}
 	o.leave(b.X[:], b.Y[:], &b.Columns, b.Busy)
 	b.EndX, b.EndY = b.X, b.Y
 	o.k.StepEscapeRates(&o.z)
@@ -188,10 +193,10 @@ func (o *TapeOrbits) Checked(b *CheckedBatch) {
 	copy(b.Norm[:], o.z.Norm)
 	copy(b.PerLogPower[:], o.z.Share)
 	if len(o.columns) > 0 {
-		o.measureFromBefore(b, b.Busy&^o.z.Marks)
+		o.measureFromBefore(b, stopped)
 	}
 	o.Converged = 0
-	if stopped := b.Busy &^ o.z.Marks; o.seeksAttractors && stopped != 0 {
+	if o.seeksAttractors && stopped != 0 {
 		o.verify(stopped, b.Bailout2)
 	}
 }

@@ -98,7 +98,7 @@ type Slopes struct {
 
 // Start returns s(c), and its derivative. At a pole it is past any bailout.
 func (t *Typed) Start(c complex128) (s complex128, byC wide.Matrix) {
-	const farthest = 1e100
+	const farthest = 1e150
 	var out [3]complex128
 	if t.start.AllAt(out[:], 0, c, 0); !(wide.Norm(out[0]) < farthest) {
 		return farthest, byC
@@ -226,5 +226,5 @@ func (t *Typed) directTapes(derives bool) kernel.Tapes {
 	if holomorphic && !t.UsesPrev {
 		slopes = slopes[:1]
 	}
-	return kernel.Tapes{Step: g.Tape(step...), Start: g.Tape(start...), Slopes: g.Tape(slopes...), UsesPrev: t.UsesPrev}
+	return kernel.Tapes{Step: g.Tape(step...), Start: g.Tape(start...), Slopes: g.Tape(slopes...), UsesPrev: t.UsesPrev, Afar: t.m.Afar()}
 }

@@ -54,12 +54,12 @@ func (o *Orbit) checkDepth(used extent, radius, pixel float64) error {
 	for n := range used.last + 1 {
 		e := &t.expansions[n]
 		someLeave := !e.Anchored && radius+t.levels[n] >= e.Reach-followLevels
-		isLast := n == used.last && o.Escaped()
 		if someLeave && e.Reach < cramped && n == o.Len() { // the next point is needed
 			o.Step()
 		}
+		isLast := n == used.last && n >= o.Len()-1 && o.Escaped()
 		if someLeave && !isLast && (areLost(n) || e.Reach < cramped && areLost(n+1)) {
-			return fmt.Errorf("%w: its orbits meet a cut, a branch point, or a step that is too steep", ErrTooDeep)
+			return fmt.Errorf("%w: its orbits meet a cut, a branch point, or a step that is too steep or too flat", ErrTooDeep)
 		}
 		if !e.Anchored && pixel+t.levels[n] > e.Reach {
 			break

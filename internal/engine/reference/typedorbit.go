@@ -88,7 +88,9 @@ func (o *Orbit) stepTyped() wide.Complex {
 	o.steps++
 	o.computed++
 	o.arrive(t.Next(0))
+	steepest := g.steepest
 	g.measure(&o.points, g.gain.Level())
+	g.steepest = max(steepest, g.derivativeLevel-max(0, o.points.last.Level())) // its bits float, and so serve a far point as well
 	return o.points.last
 }
 

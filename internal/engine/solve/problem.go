@@ -107,7 +107,10 @@ func (p *Problem) wideStep(n int64, z wide.Complex, c complex128) wide.Complex {
 // floatBailout is the bailout, unless a step from there could overflow. An orbit that has passed it has escaped for
 // sure, and takes its last steps in wide numbers.
 func (p *Problem) floatBailout() float64 {
-	const roomyLevel = 400 // of z, so that |z|² fits too
+	const roomyLevel = 400   // of z, so that |z|² fits too
+	if p.Kind.Typed != nil { // whose kernels take an overflow for an escape
+		return p.Bailout
+	}
 	return min(p.Bailout, math.Ldexp(1, roomyLevel/p.Kind.Degree))
 }
 
