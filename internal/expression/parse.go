@@ -214,17 +214,21 @@ func (p *parser) named(name string) Value {
 	return p.parameter(name)
 }
 
-func (p *parser) call(name token) Value {
-	var argument Value
-	if opening := p.tokens[0]; p.takes("(") {
-		argument = p.enclosed(opening, ")")
-	} else if opening.kind == numberToken && !opening.spaced && p.tokens[1].text == "(" { // such as log10(z)
-		p.fail(token{text: name.text + opening.text, at: name.at}, "%s is no function here")
-	} else if p.sees("^") {
+// argument reads that of a function.
+func (p *parser) argument(name token) Value {
+	switch next := p.tokens[0]; {
+	case p.takes("("):
+		return p.enclosed(next, ")")
+	case next.kind == numberToken && !next.spaced && p.tokens[1].text == "(": // such as log10(z)
+		p.fail(token{text: name.text + next.text, at: name.at}, "%s is no function here")
+	case p.sees("^"):
 		p.fail(name, "a power of %s goes after its argument, as in sin(z)^2")
-	} else {
-		argument = p.term()
 	}
+	return p.term()
+}
+
+func (p *parser) call(name token) Value {
+	argument := p.argument(name)
 	turned := func(op Op) Value { return p.Of(op, p.Combine(Mul, Imaginary, argument)) }
 	back := p.Of(Neg, Imaginary)
 	switch name.text {
