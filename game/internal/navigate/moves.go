@@ -68,6 +68,7 @@ func (n *Navigator) SetFormula(f formula.Formula) {
 	if l.SameSubject(n.at) {
 		return
 	}
+	n.notices.Clear() // which may be of the last formula
 	if n.at.Pins.Named() {
 		n.notices.Say("The pins stay with the last formula. Backspace goes back to them.")
 	}
