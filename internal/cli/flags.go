@@ -37,9 +37,7 @@ func viewFlags() []locationFlag {
 			l.View.Julia = true
 			return err
 		}},
-		{"formula", "an `expression` for the next z, such as 'c*sin(z)', or steps such as burning-ship or mandelbrot,celtic", setFormula(func(_ formula.Formula, text string) (formula.Formula, error) {
-			return typed.Formula(text)
-		})},
+		{"formula", "an `expression` for the next z, such as 'c*sin(z)', or steps such as burning-ship or mandelbrot,celtic", setFormula(inPlaceOf)},
 		{parameterFlag, "set a letter of the formula, as `NAME=VALUE`; it may be repeated", setFormula(withParameter)},
 		{"start", "z_0 in the parameter plane, an `expression` in c (default a critical point)", setFormula(formula.Formula.WithStart)},
 		{"at", "go to `coordinates` as they were pasted, or to anything else that a file could hold", nil},
@@ -123,6 +121,8 @@ func setFormula(with func(formula.Formula, string) (formula.Formula, error)) fun
 		return err
 	}
 }
+
+func inPlaceOf(_ formula.Formula, text string) (formula.Formula, error) { return typed.Formula(text) }
 
 func withParameter(f formula.Formula, text string) (formula.Formula, error) {
 	name, value, isSetting := strings.Cut(text, "=")

@@ -12,6 +12,7 @@ import (
 
 	"cardioid/internal/dynamics"
 	"cardioid/internal/engine/kind"
+	"cardioid/internal/explain"
 	"cardioid/internal/format/typed"
 	"cardioid/internal/place"
 	"cardioid/render"
@@ -74,10 +75,7 @@ func orbitCommand() *cobra.Command {
 		if err := cmp.Or(reErr, imErr, limitErr, termsErr, formulaErr, juliaErr, v.Validate()); err != nil {
 			return err
 		}
-		seed := dynamics.Seed{Formula: v.Formula, C: l.Subject().Parameter(v.Center)}
-		if l.Has(place.Starts) {
-			seed.Z = &v.Center
-		}
+		seed := explain.SeedAt(l, v.Center)
 		fate, err := printedFate(cmd.Context(), seed, most)
 		if err != nil {
 			return err

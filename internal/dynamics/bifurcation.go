@@ -25,36 +25,52 @@ func (i Interval) length() float64 { return i.High - i.Low }
 // FinestColumn is the least step in c that the diagram can draw, since it iterates in float64.
 const FinestColumn = 1e-15
 
-// Columns is the values of c of a bifurcation diagram: Left + column·Step.
+// Columns is the values of c of a bifurcation diagram, left + column·step, and how their branches are framed.
 type Columns struct {
-	Formula    formula.Formula // which must be Real
-	Left, Step float64
-	Count      int
+	// EveryBranch is the x that frame all branches, and CentralBranch those that frame the one through the orbit's start.
+	EveryBranch, CentralBranch Interval
+
+	kind       *kind.Kind
+	left, step float64
+	count      int
+	period     int // the lowest with a nucleus among them
+}
+
+// NewColumns surveys those of a formula that is Real.
+func NewColumns(f formula.Formula, left, step float64, count int) Columns {
+	const margin, least = 0.2, 1e-3
+	c := Columns{EveryBranch: Interval{-wholeHeight, wholeHeight}, kind: kind.Of(f), left: left, step: step, count: count}
+	cs, xs, found := c.bounded()
+	if found {
+		spare := max(margin*xs.length(), least)
+		c.EveryBranch = Interval{xs.Low - spare, xs.High + spare}
+	}
+	c.period, c.CentralBranch = c.centralBranch(cs)
+	return c
 }
 
 // Bifurcate draws the diagram for x in an interval. It returns, in rows from the top, how often each column's orbit
 // visits each cell, as a share of its visits to one branch.
 func (c Columns) Bifurcate(ctx context.Context, xs Interval, rows int) ([]float32, error) {
 	const visitsToABranch, mostBranches, mostBoost = 1500, 32, 16
-	shares, k := make([]float32, c.Count*rows), kind.Of(c.Formula)
-	period, branch := c.centralBranch()
+	shares := make([]float32, c.count*rows)
 	// Orbits settle slowly beside a fork, so the wait decides how sharp the forks are.
-	wait := 2 * visitsToABranch * min(period, mostBranches)
+	wait := 2 * visitsToABranch * min(c.period, mostBranches)
 	// A part of a branch gets only a part of its visits.
-	boost := min(max(1, branch.length()/xs.length()), mostBoost)
+	boost := min(max(1, c.CentralBranch.length()/xs.length()), mostBoost)
 	visits := int(boost * float64(wait/2))
-	for first := 0; first < c.Count; first += kind.MostOrbits {
-		cs := make([]float64, min(kind.MostOrbits, c.Count-first))
+	for first := 0; first < c.count; first += kind.MostOrbits {
+		cs := make([]float64, min(kind.MostOrbits, c.count-first))
 		for i := range cs {
-			cs[i] = c.Left + c.Step*float64(first+i)
+			cs[i] = c.left + c.step*float64(first+i)
 		}
-		next := k.Orbits(cs)
+		next := c.kind.Orbits(cs)
 		for n := 0; n < wait+visits && (n%visitsToABranch != 0 || ctx.Err() == nil); n++ {
 			points, aside := next()
 			for i := 0; i < len(points) && n >= wait; i++ {
 				if x := points[i]; x > xs.Low && x < xs.High && aside[i] == 0 {
 					row := min(rows-1, int((1-xs.ShareOf(x))*float64(rows)))
-					shares[row*c.Count+first+i] += 1.0 / visitsToABranch
+					shares[row*c.count+first+i] += 1.0 / visitsToABranch
 				}
 			}
 		}
@@ -69,10 +85,10 @@ func (c Columns) bounded() (cs, xs Interval, found bool) {
 	const farthest = 50
 	samples := make([]float64, kind.MostOrbits)
 	for i := range samples {
-		samples[i] = c.Left + c.Step*float64(c.Count)*float64(i)/float64(len(samples)-1)
+		samples[i] = c.left + c.step*float64(c.count)*float64(i)/float64(len(samples)-1)
 	}
 	ranges := slices.Repeat([]Interval{{math.Inf(1), math.Inf(-1)}}, len(samples))
-	next := kind.Of(c.Formula).Orbits(samples)
+	next := c.kind.Orbits(samples)
 	for n := range wait + visits {
 		points, aside := next()
 		for i := 0; i < len(points) && n >= wait; i++ {
@@ -100,35 +116,17 @@ func (c Columns) bounded() (cs, xs Interval, found bool) {
 // wholeHeight is a little more than any bounded orbit's |x| under x² + c.
 const wholeHeight = 2.1
 
-// EveryBranch returns the x that frame all branches.
-func (c Columns) EveryBranch() Interval {
-	const margin, least = 0.2, 1e-3
-	_, xs, found := c.bounded()
-	if !found {
-		return Interval{-wholeHeight, wholeHeight}
-	}
-	spare := max(margin*xs.length(), least)
-	return Interval{xs.Low - spare, xs.High + spare}
-}
-
-// CentralBranch returns the x that frame the branch through the orbit's start.
-func (c Columns) CentralBranch() Interval {
-	_, xs := c.centralBranch()
-	return xs
-}
-
-// centralBranch returns the lowest period with a nucleus among the columns, and the x that frame its branch through the
+// centralBranch returns the lowest period with a nucleus among some c, and the x that frame its branch through the
 // start. The other branches are copies of that one, too thin to show their forks. A wide one is shown with all the rest.
-func (c Columns) centralBranch() (period int, xs Interval) {
+func (c Columns) centralBranch(cs Interval) (period int, xs Interval) {
 	const mostPeriod, margin = 4096, 1.3
-	cs, _, found := c.bounded()
-	k, whole := kind.Of(c.Formula), Interval{-wholeHeight, wholeHeight}
+	k, whole := c.kind, Interval{-wholeHeight, wholeHeight}
 	if !k.Quadratic {
-		whole = c.EveryBranch()
+		whole = c.EveryBranch
 	}
 	next := k.Orbits([]float64{cs.Low, cs.High})
 	low, high := real(k.Start(complex(cs.Low, 0))), real(k.Start(complex(cs.High, 0)))
-	for n := 1; n < mostPeriod && found && cs.Low < cs.High; n++ {
+	for n := 1; n < mostPeriod && cs.Low < cs.High; n++ {
 		x, _ := next()
 		if (x[0]-low)*(x[1]-high) > 0 {
 			continue

@@ -196,8 +196,8 @@ func TestFindTakesTheLowestPeriod(t *testing.T) {
 
 func TestForksLieUnderTheNecks(t *testing.T) {
 	const columns, rows, left, step = 1000, 2000, -1.5, 0.001
-	cs := Columns{Left: left, Step: step, Count: columns}
-	visits, err := cs.Bifurcate(t.Context(), cs.EveryBranch(), rows)
+	cs := NewColumns(formula.Formula{}, left, step, columns)
+	visits, err := cs.Bifurcate(t.Context(), cs.EveryBranch, rows)
 	if err != nil {
 		t.Fatal(err)
 	}

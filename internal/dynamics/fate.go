@@ -187,10 +187,15 @@ func (s *search) path(period int) (points []wide.Complex) {
 	for n := range min(o.Len()+1, PathLength) {
 		points = append(points, o.At(n))
 	}
-	for period > 0 && len(points) < PathLength {
-		points = append(points, points[len(points)-period])
+	return repeated(points, period)
+}
+
+// repeated makes a path up to PathLength, by going on round its last period if it has one.
+func repeated(path []wide.Complex, period int) []wide.Complex {
+	for period > 0 && len(path) < PathLength {
+		path = append(path, path[len(path)-period])
 	}
-	return points
+	return path
 }
 
 // outside reports whether the last point z is past the radius. It takes full precision if that is 2, and z is close.

@@ -26,9 +26,7 @@ func classifyInteger(start, parameter exact.Point, radius float64) (Fate, bool) 
 			fate.Multiplier *= 2 * point.Float()
 		}
 		fate.Period, fate.Steps = int64(len(fate.Cycle)), int64(len(path)-1)
-		for len(fate.Path) < PathLength {
-			fate.Path = append(fate.Path, fate.Path[len(fate.Path)-len(fate.Cycle)])
-		}
+		fate.Path = repeated(fate.Path, len(fate.Cycle))
 		return fate, fate.Multiplier != 0
 	}
 	return Fate{}, false

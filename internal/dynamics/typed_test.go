@@ -62,7 +62,7 @@ func TestTheForksOfARealMap(t *testing.T) {
 		"c*z*(1 - z)": {2.98: 1, 3.02: 2, 3.44: 2, 3.46: 4, 3.835: 3}, "c*z*exp(-z)": {7.3: 1, 7.5: 2}, "1 - c*z^2 + 0.3prev": {0.36: 1, 0.38: 2, 0.95: 4},
 	} {
 		for c, want := range branches {
-			cs := Columns{Formula: typedFormula(t, text), Left: c, Step: 1e-9, Count: 1}
+			cs := NewColumns(typedFormula(t, text), c, 1e-9, 1)
 			visits, err := cs.Bifurcate(t.Context(), Interval{-2.01, 4}, rows)
 			got := 0
 			for _, share := range visits {

@@ -33,11 +33,11 @@ func workingsOf(p *Page, n int) []working {
 	if n > 0 && p.Has(place.Named) {
 		lines, c.name = append(lines, powerLines(p, n)...), "+ c"
 	}
-	if o.formula.HasC() {
+	if o.seed.Formula.HasC() {
 		lines = append(lines, c)
 	}
 	if n > 0 && !p.Has(place.Named) {
-		lines = append(lines, working{"z →", o.formula.Expression(), canvas.Accent})
+		lines = append(lines, working{"z →", o.seed.Formula.Expression(), canvas.Accent})
 	}
 	if n == 0 {
 		return lines
@@ -68,7 +68,7 @@ func drawArithmetic(p *Page, n int) {
 	case n == 0:
 		title = "The start"
 	case fate.Kind == dynamics.Escapes && int64(n) == fate.Escape:
-		title += fmt.Sprintf(": past %.3g, so it escapes", p.Orbit.seed().EscapeRadius())
+		title += fmt.Sprintf(": past %.3g, so it escapes", p.Orbit.seed.EscapeRadius())
 	case p.Has(place.Quadratic):
 		title += ": square, then add c"
 	}

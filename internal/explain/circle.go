@@ -31,7 +31,7 @@ func (*circleOverlay) Draw(p *Page) {
 	if p.View.Zoom.Log2() > deepest {
 		return
 	}
-	radius := unknownOrbit(p.Location, place.Pin{}, 0).seed().EscapeRadius()
+	radius := SeedAt(p.Location, p.View.Center).EscapeRadius()
 	p.Curve(circleOf(p.atFloat, radius, corners), 1.3, canvas.Muted, 1)
 	if at := p.atFloat(cmplx.Rect(radius, -math.Pi/4)); p.Free.Contains(at) {
 		p.Tag(at, fmt.Sprintf("|z| = %.3g", radius), p.Regular(12), canvas.Ink)

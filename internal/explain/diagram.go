@@ -85,14 +85,14 @@ func findDiagram(ctx context.Context, v render.View, framing place.Diagram) (*di
 	rows := max(1, min(int(float64(v.Height)*framing.Height()), mostRows))
 	d := &diagram{picture: image.NewRGBA(image.Rect(0, 0, columns, rows)), left: v.At(0, middle), right: v.At(float64(v.Width), middle)}
 	step := real(d.right.Minus(d.left).Float()) / float64(columns)
-	cs := dynamics.Columns{Formula: v.Formula, Left: d.left.Re.Float() + step/2, Step: step, Count: columns}
+	cs := dynamics.NewColumns(v.Formula, d.left.Re.Float()+step/2, step, columns)
 	switch {
 	case framing.Zoomed():
 		d.xs = dynamics.Interval{Low: framing.Low, High: framing.High}
 	case framing.EveryBranch:
-		d.xs = cs.EveryBranch()
+		d.xs = cs.EveryBranch
 	default:
-		d.xs = cs.CentralBranch()
+		d.xs = cs.CentralBranch
 	}
 	visits, err := cs.Bifurcate(ctx, d.xs, rows)
 	for i, share := range visits {

@@ -11,7 +11,6 @@ import (
 	"cardioid/internal/number/wide"
 	"cardioid/internal/place"
 	"cardioid/render"
-	"cardioid/render/formula"
 )
 
 // This file follows one orbit, for all the overlays that show it.
@@ -24,7 +23,7 @@ type Orbit struct {
 	starts  bool // the point is where the orbit starts, and not its c
 	c       render.Point
 	subject place.Subject
-	formula formula.Formula
+	seed    dynamics.Seed
 	kind    *kind.Kind
 	first   complex128 // z_0, unless that is the point
 	limit   int64
@@ -50,6 +49,15 @@ const (
 	mostDots   = 1500 // of which this many at most
 )
 
+// SeedAt returns that of the orbit of a point of a location.
+func SeedAt(l place.Location, p render.Point) dynamics.Seed {
+	seed := dynamics.Seed{Formula: l.View.Formula, C: l.Subject().Parameter(p)}
+	if l.Has(place.Starts) {
+		seed.Z = &p
+	}
+	return seed
+}
+
 // unknownOrbit returns the orbit of a point that has not been followed yet.
 func unknownOrbit(l place.Location, pin place.Pin, leastLimit int64) *Orbit {
 	o := &Orbit{
@@ -59,7 +67,7 @@ func unknownOrbit(l place.Location, pin place.Pin, leastLimit int64) *Orbit {
 		starts:  l.Has(place.Starts),
 		c:       l.Subject().Parameter(pin.Point),
 		subject: l.Subject(),
-		formula: l.View.Formula,
+		seed:    SeedAt(l, pin.Point),
 		limit:   max(leastLimit, l.Iterations),
 		nearC:   4 - l.View.Zoom.Log2(),
 		rootOf:  pin.RootOf,
@@ -91,19 +99,11 @@ func (o *Orbit) start() render.Point {
 	return render.PointOf(real(o.first), imag(o.first))
 }
 
-func (o *Orbit) seed() dynamics.Seed {
-	seed := dynamics.Seed{Formula: o.formula, C: o.c}
-	if o.starts {
-		seed.Z = &o.Point
-	}
-	return seed
-}
-
 // reach returns about the |z| within which it stays, unless it escapes.
 func (o *Orbit) reach() float64 {
 	const outlying = 4 // times as far out as its first points, and its cycle
-	if !o.formula.Typed() {
-		return o.seed().EscapeRadius()
+	if !o.seed.Formula.Typed() {
+		return o.seed.EscapeRadius()
 	}
 	reach := max(cmplx.Abs(o.start().Float()), 1e-3)
 	for _, s := range slices.Concat(o.path[:min(1, len(o.path))], o.cycle) {
@@ -115,7 +115,7 @@ func (o *Orbit) reach() float64 {
 			reach = max(reach, size)
 		}
 	}
-	return min(reach, o.formula.Bailout())
+	return min(reach, o.seed.Formula.Bailout())
 }
 
 // tryQuickly follows it for a moment, so that most readouts appear in the tick that asks for them.
@@ -123,7 +123,7 @@ func (o *Orbit) tryQuickly() {
 	const moment = 700 * time.Microsecond
 	const mostPlaces = 400 // with which one step is sure to be brief
 	places := max(o.Point.Places(), o.c.Places())
-	if o.formula.Typed() {
+	if o.seed.Formula.Typed() {
 		places *= 10
 	}
 	if places <= mostPlaces {
@@ -142,12 +142,12 @@ func (o *Orbit) finish() Work {
 
 // classify finds its fate. If ctx ends first, it has its first steps and stays Working.
 func (o *Orbit) classify(ctx context.Context) error {
-	fate, err := o.seed().Classify(ctx, o.limit)
+	fate, err := o.seed.Classify(ctx, o.limit)
 	if err == nil {
 		o.Fate, o.Working = fate, false
 	}
 	o.path, o.cycle = nil, nil
-	k := kind.Of(o.formula)
+	k := kind.Of(o.seed.Formula)
 	o.kind, o.first = k, k.Start(o.c.Float())
 	for n := 1; n < len(fate.Path); n++ {
 		o.path = append(o.path, spotAt(k, fate.Path[n], fate.Path[n-1], n-1))

@@ -32,7 +32,7 @@ func (o *Orbit) fateText() (headline, remark string) {
 		return "escapes after " + stepsText(f.Escape), ""
 	case f.Kind == dynamics.Preperiodic:
 		return "lands on period " + exact.Grouped(f.Period), "exactly, after " + stepsText(f.Preperiod)
-	case f.Kind == dynamics.Cycle && f.Period == 1 && o.formula.Converges():
+	case f.Kind == dynamics.Cycle && f.Period == 1 && o.seed.Formula.Converges():
 		return f.String(), "settles on " + PointText(o.end().Round(4), 4)
 	case f.Kind == dynamics.Cycle && f.Period == 1:
 		return f.String(), "settles on one point"

@@ -5,7 +5,6 @@ import (
 	"cardioid/internal/canvas"
 	"cardioid/internal/explain"
 	"cardioid/internal/place"
-	"cardioid/render/formula"
 )
 
 // enterFormula gives the keyboard to the field of the formula.
@@ -28,6 +27,6 @@ func (a *App) grabStart() {
 			return
 		}
 		start := explain.FullText(a.pointAt(at.View, to, onPicture).Round(explain.Places(at.View)))
-		a.notices.Complain(a.navigator.Retune(func(f formula.Formula) (formula.Formula, error) { return f.WithStart(start) }))
+		a.notices.Complain(a.navigator.SetStart(start))
 	}, func() {})
 }

@@ -96,6 +96,11 @@ func (n *Navigator) Retune(change func(formula.Formula) (formula.Formula, error)
 	return nil
 }
 
+// SetStart is Retune for z_0, which is an expression in c.
+func (n *Navigator) SetStart(start string) error {
+	return n.Retune(func(f formula.Formula) (formula.Formula, error) { return f.WithStart(start) })
+}
+
 // Retreat rises from a view that its formula cannot draw: to the last one that it could, if that is of this subject and
 // less deep, or else to where float64 is enough.
 func (n *Navigator) Retreat(drawn place.Location) {

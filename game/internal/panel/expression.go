@@ -23,8 +23,8 @@ const FormulaField = "Formula"
 // it was while the text has a mistake.
 type ExpressionPart struct {
 	Navigator *navigate.Navigator
-	// The critical points are slow to find, so they are kept with the formula that they are of.
-	criticalOf formula.Formula
+	// The critical points are slow to find, so they are kept with the name of the formula that they are of.
+	criticalOf string
 	critical   []string
 }
 
@@ -106,12 +106,9 @@ func (p *ExpressionPart) fillStart(f *widget.Form) {
 		return
 	}
 	now := l.View.Formula
-	set := func(text string) error {
-		return p.Navigator.Retune(func(now formula.Formula) (formula.Formula, error) { return now.WithStart(text) })
-	}
-	f.LiveField("Start, z₀", now.Start(), 1, set)
-	if p.critical == nil || p.criticalOf.Expression() != now.Expression() || !slices.Equal(p.criticalOf.Parameters(), now.Parameters()) {
-		p.criticalOf, p.critical = now, append([]string{}, now.CriticalPoints()...)
+	f.LiveField("Start, z₀", now.Start(), 1, p.Navigator.SetStart)
+	if name := place.NameOf(now); name != p.criticalOf {
+		p.criticalOf, p.critical = name, now.CriticalPoints()
 	}
 	critical := p.critical
 	if len(critical) == 0 {
@@ -119,7 +116,7 @@ func (p *ExpressionPart) fillStart(f *widget.Form) {
 	} else if len(critical) > 1 || critical[0] != now.Start() {
 		f.Choice(widget.Choice{
 			Name: "Critical points", Labels: critical, Chosen: slices.Index(critical, now.Start()), Columns: 3,
-			Choose: func(i int) { _ = set(critical[i]) }, // it is well formed
+			Choose: func(i int) { _ = p.Navigator.SetStart(critical[i]) }, // it is well formed
 		})
 	}
 	f.Switch("Drag z₀ on the picture", "", l.Overlays.Has(place.Start), func() {

@@ -196,7 +196,7 @@ func (t *Typed) Kernels(set kernel.Set, seeksAttractors bool) Kernels {
 	orbits := kernel.NewTapeOrbits(&set.Lanewise, t.directTapes(set.Derives), seeksAttractors)
 	tail := sync.OnceValue(func() func(*kernel.TailBatch) { return kernel.TapeTail(&set.Operations, t.step) })
 	distances := set.Distances
-	if t.step.Holomorphic() && t.start.Holomorphic() {
+	if t.hasOneColumn() {
 		distances = set.QuadraticDistances
 	}
 	return Kernels{
@@ -207,6 +207,9 @@ func (t *Typed) Kernels(set kernel.Set, seeksAttractors bool) Kernels {
 	}
 }
 
+// hasOneColumn reports whether a pixel's derivative is a complex number, so that E is i·D.
+func (t *Typed) hasOneColumn() bool { return t.step.Holomorphic() && t.start.Holomorphic() }
+
 func (t *Typed) directTapes(derives bool) kernel.Tapes {
 	g := t.m.Graph()
 	step, start := []expression.Value{t.m.Step}, []expression.Value{t.m.Start}
@@ -215,7 +218,7 @@ func (t *Typed) directTapes(derives bool) kernel.Tapes {
 		step = append(step, g.Derive(t.m.Step, tangents))
 		start = append(start, g.Derive(t.m.Start, tangents))
 	}
-	pixel, holomorphic := g.Read(expression.Pixel), t.step.Holomorphic() && t.start.Holomorphic()
+	pixel, holomorphic := g.Read(expression.Pixel), t.hasOneColumn()
 	if derives {
 		addColumn(expression.D, expression.PrevD, pixel)
 	}

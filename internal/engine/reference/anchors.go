@@ -33,7 +33,8 @@ func (f *family) addAnchors(o *Orbit, used extent) {
 	for n := range used.last + 1 {
 		e := &o.typed.expansions[n]
 		isWanted := e.Anchored && (n == used.last || e.Gap.Level() < e.Reach-veryNear)
-		if !isWanted || len(f.orbits) == mostOrbits || slices.ContainsFunc(f.orbits, func(o *Orbit) bool { return o.anchorsAt(e.Anchor) }) {
+		isItsOrbit := func(other *Orbit) bool { return other.anchorsAt(e.Anchor) }
+		if !isWanted || len(f.orbits) == mostOrbits || slices.ContainsFunc(f.orbits, isItsOrbit) {
 			continue
 		}
 		start := f.Start

@@ -5,8 +5,8 @@ import (
 	"cardioid/internal/number/wide"
 )
 
-// This file moves a Cursor of a typed formula, whose Z is w = z − s, the offset of the point from the start. Where a batch would hand it over, it drops its
-// table, and goes on in float64.
+// This file moves a Cursor of a typed formula, whose Z is w = z − s, the offset of the point from the start.
+// Where a batch would hand it over, it drops its table, and goes on in float64.
 
 type typedCursor struct {
 	c, start   complex128 // in float64
