@@ -32,6 +32,8 @@ type rule struct {
 	grain  string // what Style.Grain scales, if anything
 	// huesOfAll, if set, is asked first. It may give every sample its hue, with a count or without, and no shading.
 	huesOfAll func(b *batch) (ok bool)
+	// interior, if set, may replace the tones of the samples that have no count.
+	interior func(b *batch, tones []Tone)
 	// ask, if set, adds what the rule needs of a frame beside its counts.
 	ask             func(s Style, o *render.Options)
 	usesLimit       func(s Style) bool

@@ -1,7 +1,6 @@
 package palette
 
 import (
-	"image/color"
 	"math"
 )
 
@@ -13,6 +12,14 @@ type Dialect struct {
 	// LogMap is Fractint's, for Indexed. Above 0, counts from there to the limit are spread over the
 	// colors by their logarithm, and below −1 by their square root. 1 and −1 are logarithms of all counts.
 	LogMap int64
+
+	// The rest are Fractint's settings of these names, for Indexed too. Outside and Inside are its modes, and Outside may
+	// also be the number of a color. The modes and Decomp need a formula that is a script, and do nothing under another.
+	Outside, Inside string
+	Proximity       float64 // 0 means 0.01
+	Ranges          string  // such as 0/10/-5/100, in place of LogMap
+	Decomp          int     // the sectors into which the last point's angle is cut
+	Reset           int     // its version, such as 1960; 0 means the newest
 }
 
 // value returns a continuous count as the dialect has it.
@@ -25,45 +32,6 @@ func (d *Dialect) value(count int64, fraction float32) float64 {
 		return 0
 	}
 	return value
-}
-
-// index returns which of so many colors Fractint gives a count, already lagged. Color 0 is kept for the interior.
-func (d Dialect) index(count, limit int64, colors int) int {
-	count = max(count, 1)
-	if d.LogMap != 0 {
-		count = d.compress(count, limit, float64(colors))
-	}
-	return 1 + int((count-1)%int64(max(colors-1, 1)))
-}
-
-// compress applies LogMap. Where the curve would pass over colors, each count gets the next one instead.
-func (d Dialect) compress(count, limit int64, colors float64) int64 {
-	if d.LogMap == -1 {
-		return int64((colors-1)*math.Log(float64(count))/math.Log(float64(max(limit, 2)))) + 1
-	}
-	floor, steps := min(max(d.LogMap, -d.LogMap), limit-2), colors-2
-	if d.LogMap == 1 || floor < 1 {
-		floor, steps = 0, colors-1
-	}
-	above, span := float64(count-floor), float64(max(limit-floor, 2))
-	switch {
-	case above < 1:
-		return 1
-	case d.LogMap < 0:
-		return int64(min(above, steps*math.Sqrt(above/span))) + 1
-	}
-	return int64(min(above, steps*math.Log(above)/math.Log(span)+1))
-}
-
-// IndexColor returns the color that Indexed gives a count of the other program's own.
-func (s Style) IndexColor(count, limit int64) color.RGBA {
-	colors := s.Gradient.Colors
-	if len(colors) == 0 {
-		return color.RGBA{A: 255}
-	}
-	index := s.Dialect.index(count, limit, len(colors))
-	turn := int(math.Round((s.Offset - math.Floor(s.Offset)) * float64(len(colors))))
-	return colors[(index+turn)%len(colors)]
 }
 
 // ease moves a position in a gradient of so many colors toward the nearest of them.

@@ -19,6 +19,7 @@ type Painter struct {
 	rule         rule
 	shade        func(b *batch) // nil for flat shading
 	needsTexture bool           // which only a sample that escaped has
+	bands        []band         // of its Dialect.Ranges
 	table        [tableSize + 1]RGB
 	fixedTable   func() *tone.Table // the same, made when it is first needed
 
@@ -35,6 +36,7 @@ func rgbOf(c color.RGBA) RGB { return RGB{float32(c.R), float32(c.G), float32(c.
 func NewPainter(s Style) *Painter {
 	p := &Painter{style: s, rule: s.rule(), shade: s.shading()}
 	p.needsTexture = s.Options(render.Options{}).Texture.Kind != render.NoTexture
+	p.bands, _ = parseRanges(s.Dialect.Ranges) // bad ones are none
 	p.vector, p.portable = kernel.ChooseLanewise().Samples, kernel.PortableLanewise().Samples
 	p.batches = &sync.Pool{New: func() any { return new(batch) }}
 	for i := range tableSize {

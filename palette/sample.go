@@ -96,13 +96,13 @@ func (r *Reader) readOwn(s *Sample, i int) {
 	if f.Moduli != nil {
 		s.texture = f.Moduli[i]
 	}
+	if f.Textures != nil && (s.count >= 0 || f.View.Formula.Scripted()) {
+		s.texture = f.Textures[i]
+	}
 	if s.count < 0 || f.Fractions == nil {
 		return
 	}
 	s.fraction = f.Fractions[i]
-	if f.Textures != nil {
-		s.texture = f.Textures[i]
-	}
 	if f.Distances != nil {
 		s.away = complex(real(f.Distances[i])*r.unit, imag(f.Distances[i])*r.unit)
 	}

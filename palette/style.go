@@ -82,7 +82,7 @@ func (s Style) Validate() error {
 	case s.Steps < 1 || s.Steps > render.MaxModulusAfter:
 		return fmt.Errorf("the number of steps %d is not between 1 and %d", s.Steps, render.MaxModulusAfter)
 	}
-	return nil
+	return s.Dialect.validateModes()
 }
 
 // Equal reports whether s and t are the same in every respect.

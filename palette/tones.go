@@ -94,6 +94,9 @@ func (b *batch) findTones(tones []Tone) {
 	}
 	b.kernels.Tones(&b.SampleBatch)
 	copy(tone.Words(tones), b.SampleBatch.Tones[:])
+	if b.rule.interior != nil {
+		b.rule.interior(b, tones)
+	}
 	if b.rule.huesOfAll != nil && b.rule.huesOfAll(b) {
 		copy(tone.Words(tones), b.Hues[:]) // an unlit tone is its hue
 	}

@@ -5,13 +5,12 @@ import (
 	"slices"
 )
 
-// The colorings of other explorers. All but Indexed run through the gradient once in 256 units at density 1.
+// The colorings of other explorers. They run through the gradient once in 256 units at density 1.
 const (
 	Linear     Coloring = "linear"
 	SquareRoot Coloring = "sqrt"
 	CubeRoot   Coloring = "cbrt"
 	Logarithm  Coloring = "log"
-	Indexed    Coloring = "indexed" // one color of the gradient for each count, with no blending
 )
 
 // Transfers reports whether a coloring runs through the gradient by a plain function of the count, as other explorers do.
@@ -32,17 +31,4 @@ func transferRule(name Coloring, transfer func(float64) float64) rule {
 			b.setHue(lane, along(cycles-math.Floor(cycles)))
 		}
 	}}
-}
-
-func indexedRule() rule {
-	return rule{
-		name:            Indexed,
-		usesLimit:       func(s Style) bool { return s.Dialect.LogMap != 0 },
-		indexesGradient: true,
-		hues: func(b *batch) {
-			for lane, count := range b.counts() {
-				b.setHue(lane, direct(b.style.IndexColor(count-b.style.Dialect.Lag, b.limit)))
-			}
-		},
-	}
 }

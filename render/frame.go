@@ -29,7 +29,7 @@ type Frame struct {
 	// about the distance to the set, in pixels, from 1e-30 to 1e30. It is a vector that points away from the set,
 	// with its imaginary part downward.
 	Distances []complex64
-	// Textures has Options.Texture, or is nil. Like Distances, it has a meaning only where there is a count.
+	// Textures has Options.Texture, or is nil. Like Distances, it has a meaning only where there is a count, but for Texture.Inside.
 	Textures []float32
 	// Attractors has the fixed point on which a sample has Converged, within 1e-5, and else NaN. Settling then has its steps
 	// until it had converged, made continuous. They are nil unless Options.Attractors applies.
@@ -179,6 +179,9 @@ func (f *Frame) changeLimit(i int, old int64) {
 func (f *Frame) commonGrid(old *Frame) (_ grid, aligned bool) {
 	if old == nil || old.outcomes == nil || f.Stride != 1 || old.Stride != 1 ||
 		f.jitter != old.jitter || f.bailout != old.bailout {
+		return grid{}, false
+	}
+	if f.View.Formula.Scripted() && !f.scriptServes(old) {
 		return grid{}, false
 	}
 	if (f.Attractors == nil) != (old.Attractors == nil) {

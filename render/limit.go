@@ -109,7 +109,7 @@ func (s *Search) stage(ctx context.Context) (last bool, err error) {
 	}
 	arrived := p.follow(ctx, &s.renderer.engine, problem, o.Threads, budget-before)
 	credit := p.work.Spent - before
-	if s.stalled() {
+	if s.stalled() && problem.Script == nil {
 		s.lookForChaos(ctx, problem, credit)
 	}
 	if !s.view.Julia && problem.Kind.OneAttractor && !s.finished() && !s.outlook.chaotic {

@@ -25,7 +25,7 @@ type Options struct {
 	Bailout    float64 // the escape radius, at least 2; 0 means the formula's, which is DefaultBailout unless it is typed
 	Threads    int     // 0 means every core; it never changes the result
 	CountsOnly bool    // leave out Frame.Fractions
-	// ModulusAfter, if not 0, asks for Frame.Moduli: |z| after that many steps, at most MaxModulusAfter.
+	// ModulusAfter, if not 0, asks for Frame.Moduli: |z| after that many steps, at most MaxModulusAfter. A script has none.
 	ModulusAfter int
 	// Distances asks for Frame.Distances, which takes about twice the time.
 	Distances bool
@@ -71,7 +71,7 @@ func (o Options) Validate(v View) error {
 	case !(bailout >= 2 && bailout <= widest):
 		return fmt.Errorf("the bailout %g is not between 2 and %g", o.Bailout, widest)
 	case o.Attractors && v.Formula.Expression() == "":
-		return errors.New("a formula of several steps has no fixed points to give as attractors")
+		return errors.New("a script, or a formula of several steps, has no fixed points to give as attractors")
 	case v.Julia && !v.Formula.Typed() && cmplx.Abs(v.C.Float()) > bailout*(bailout-1):
 		return errors.New("the bailout is too small for this Julia constant: an orbit could pass it and return")
 	case o.Threads < 0 || o.Threads > maxThreads:
@@ -89,6 +89,11 @@ func (o Options) Validate(v View) error {
 func (o Options) withDefaults(v View) Options {
 	o.Bailout, o.Stride = cmp.Or(o.Bailout, v.Formula.Bailout()), cmp.Or(o.Stride, 1)
 	o.Attractors = o.Attractors || v.Formula.Converges() && !o.CountsOnly
+	if v.Formula.Scripted() {
+		o.ModulusAfter = 0
+	} else if o.Texture.Kind == Modes {
+		o.Texture = Texture{}
+	}
 	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
 	if o.Region.Empty() {
 		o.Region = image.Rect(0, 0, (v.Width+o.Stride-1)/o.Stride, (v.Height+o.Stride-1)/o.Stride)

@@ -37,20 +37,30 @@ func (r *Renderer) request(v View, o Options) reference.Request {
 
 // problem returns the work that a request's options ask for, with its reference.
 func (r *Renderer) problem(ctx context.Context, request reference.Request, v View, o Options) (*solve.Problem, error) {
+	if v.Formula.Scripted() {
+		return r.scriptProblem(ctx, request, v, o)
+	}
+	return r.engine.NewProblem(ctx, request, gridOf(v, o), channelsOf(v, o))
+}
+
+func gridOf(v View, o Options) solve.Grid {
 	right, down := v.axes()
 	stride := float64(o.Stride)
-	grid := solve.Grid{
+	return solve.Grid{
 		Right:  wide.Complex(right),
 		Down:   wide.Complex(down),
 		U0:     (stride-float64(v.Width))/2 + o.Jitter[0],
 		V0:     (stride-float64(v.Height))/2 + o.Jitter[1],
 		Stride: stride,
 	}
+}
+
+func channelsOf(v View, o Options) solve.Channels {
 	channels := solve.Channels{Distances: o.Distances, Texture: o.Texture.measure(), ModulusAfter: o.ModulusAfter, Attractors: o.Attractors}
 	if v.Formula.HasPrev() { // a checkpoint is one point, from which the rest cannot be found again
 		channels.Texture = nil
 	}
-	return r.engine.NewProblem(ctx, request, grid, channels)
+	return channels
 }
 
 // formulaFor returns the view's formula. Only a typed one finds attractors, so for those a named one is typed out, with a

@@ -145,7 +145,7 @@ func (v View) Zoomed(doublings, x, y float64) View {
 // Shaped returns the view with the rotation, mirroring and stretch that make its axes point along right and up.
 // Their common scale is ignored. If there is no such view, it returns v.
 func (v View) Shaped(right, up complex128) View {
-	const unnoticed = 1e-4
+	const unnoticed = 1e-5
 	w := v
 	w.Mirrored = wide.Matrix{X: right, Y: up}.Determinant() < 0
 	if w.Mirrored {

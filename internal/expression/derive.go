@@ -3,7 +3,7 @@ package expression
 import "fmt"
 
 // Tangents has how fast each input changes. The zero value has them all at rest.
-type Tangents [Inputs]Value
+type Tangents [MostInputs]Value
 
 // Derive returns how fast a value changes as the inputs do. That is a derivative in one direction, so it has a
 // meaning for conj, re, im and abs too.
@@ -37,15 +37,26 @@ func (g *Graph) chain(v, da, db Value) Value {
 		return g.Combine(Add, times(da, n.b), times(n.a, db))
 	case Div:
 		return over(g.Combine(Sub, da, times(v, db)), n.b)
-	case UnlessZero:
-		return g.Combine(UnlessZero, n.a, db)
+	case UnlessZero, When, Unless:
+		return g.Combine(n.op, n.a, db)
+	case Floor, Trunc, Less, AtMost:
+		return Zero
+	case Norm:
+		half := g.Of(Re, times(g.Of(Conj, n.a), da))
+		return g.Combine(Add, half, half)
+	case Fold:
+		part := func(op Op) Value {
+			sign := over(g.Of(op, n.a), g.Of(op, v))
+			return g.Combine(UnlessZero, g.Of(op, n.a), times(sign, g.Of(op, da)))
+		}
+		return g.Combine(Add, part(Re), times(Imaginary, part(Im)))
 	case Abs:
 		return g.Combine(UnlessZero, n.a, over(g.Of(Re, times(g.Of(Conj, n.a), da)), v))
-	case Sqrt:
+	case Sqrt, SignedSqrt:
 		return g.Combine(UnlessZero, n.a, over(da, g.Combine(Add, v, v)))
 	case Exp:
 		return times(v, da)
-	case Log:
+	case Log, SignedLog:
 		return over(da, n.a)
 	case Sin:
 		return times(g.Of(Cos, n.a), da)
@@ -53,7 +64,7 @@ func (g *Graph) chain(v, da, db Value) Value {
 		return g.Of(Neg, times(g.Of(Sin, n.a), da))
 	case Tan:
 		return times(g.Combine(Add, One, times(v, v)), da)
-	default: // Neg, Conj, Re and Im are linear
+	default: // Neg, Conj, Re, Im and Flip are linear
 		return g.Of(n.op, da)
 	}
 }

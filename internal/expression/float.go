@@ -14,6 +14,8 @@ func floatConstant(in Instruction) Float {
 		return math.Pi
 	case I:
 		return 1i
+	case Rounded:
+		return Float(in.Rounded)
 	default:
 		return Float(complex(in.Literal.Float(), 0))
 	}
@@ -42,6 +44,62 @@ func (t *Tape) AllAt(outputs []complex128, z, c, prev complex128) {
 		outputs[i] = complex128(values[t.Outputs[i]])
 	}
 }
+
+// Evaluate returns all the outputs of a script's tape, given each of its inputs.
+func (t *Tape) Evaluate(inputs []complex128) (outputs []complex128) {
+	values := append(make([]Float, 0, len(t.Code)), t.constants...)
+	for _, in := range t.Code[len(values):] {
+		if in.Op == Read {
+			values = append(values, Float(inputs[in.Input]))
+		} else {
+			values = append(values, ApplyFloat(in.Op, values[in.A], values[in.B]))
+		}
+	}
+	for _, i := range t.Outputs {
+		outputs = append(outputs, complex128(values[i]))
+	}
+	return outputs
+}
+
+// ApplyFloat is Apply for every operation, those for scripts too.
+func ApplyFloat(op Op, a, b Float) Float {
+	x, y := real(a), imag(a)
+	choose := func(condition bool, then, otherwise Float) Float {
+		if condition {
+			return then
+		}
+		return otherwise
+	}
+	switch op {
+	case Flip:
+		return Float(complex(y, x))
+	case Fold:
+		return Float(complex(math.Abs(x), math.Abs(y)))
+	case Norm:
+		return Float(complex(x*x+y*y, 0))
+	case Floor:
+		return Float(complex(math.Floor(x), math.Floor(y)))
+	case Trunc:
+		return Float(complex(math.Trunc(x), math.Trunc(y)))
+	case SignedSqrt:
+		return Float(cmplx.Sqrt(complex128(a)))
+	case SignedLog:
+		return choose(a == 0, Float(complex(0, y)), Float(cmplx.Log(complex128(a))))
+	case Less:
+		return choose(x < real(b), 1, 0)
+	case AtMost:
+		return choose(x <= real(b), 1, 0)
+	case When:
+		return choose(x != 0, b, MinusZero())
+	case Unless:
+		return choose(x == 0, b, MinusZero())
+	default:
+		return Apply(op, a, b)
+	}
+}
+
+// MinusZero returns the number whose sum with any other is that other, down to the signs of its zeros.
+func MinusZero() Float { return Float(complex(math.Copysign(0, -1), math.Copysign(0, -1))) }
 
 // above puts a point that lies on the real axis on its upper side, since −0 + 0 is 0.
 func (z Float) above() complex128 { return complex(real(z), imag(z)+0) }

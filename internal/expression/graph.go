@@ -13,6 +13,7 @@ package expression
 
 import (
 	"maps"
+	"math"
 	"math/bits"
 	"slices"
 
@@ -22,13 +23,14 @@ import (
 // Op is an operation.
 type Op uint8
 
-// The operations. The first four take no operand, and those from Add on take two. Those from Neg to Sqrt are 0 at 0, and
-// those from Mul on are 0 where their first operand is.
+// The operations. Those before Neg take no operand, and those from Add on take two. Those from Neg to Sqrt are 0 at 0, and
+// those from Mul on are 0 where their first operand is. Those that are marked are for scripts, and only float64 has them.
 const (
 	Read    Op = iota // an Input
 	Literal           // a real decimal
 	I
 	Pi
+	Rounded // for scripts: a complex128
 	Neg
 	Conj
 	Re
@@ -40,8 +42,19 @@ const (
 	Sin
 	Cos
 	Tan
+	Flip       // for scripts: y + ix
+	Fold       // for scripts: |x| + i|y|
+	Norm       // for scripts: x² + y²
+	Floor      // for scripts: of each part
+	Trunc      // for scripts: of each part
+	SignedSqrt // for scripts: on the cut, the sign of a zero y chooses the side
+	SignedLog  // for scripts: likewise, and it is 0 at 0
 	Add
 	Sub
+	Less   // for scripts: 1 where Re A < Re B, and else 0
+	AtMost // for scripts: likewise for ≤
+	When   // for scripts: B where Re A is not 0, and else −0, which changes no sum
+	Unless // for scripts: B where Re A is 0, and else −0
 	Mul
 	Div
 	UnlessZero // B, or 0 where A is 0
@@ -74,6 +87,9 @@ const (
 	Inputs // their number
 )
 
+// MostInputs is how many a script may have. It numbers its variables from Z on.
+const MostInputs = 256
+
 // Pace says how often a value changes.
 type Pace uint8
 
@@ -92,6 +108,7 @@ type node struct {
 	a, b    Value
 	input   Input
 	literal string
+	rounded [2]uint64 // the bits of its parts, which tell 0 from −0
 }
 
 // Graph is values and how they are made.
@@ -116,7 +133,8 @@ const (
 	Imaginary
 )
 
-func newGraph() *Graph {
+// NewGraph returns one with Zero, One and Imaginary.
+func NewGraph() *Graph {
 	g := &Graph{index: map[node]Value{}, powers: map[Value]wholePower{}}
 	g.literal("0")
 	g.literal("1")
@@ -155,6 +173,23 @@ func (g *Graph) paceOf(v Value) Pace {
 // literal takes a decimal as exact.Number writes it.
 func (g *Graph) literal(text string) Value { return g.add(node{op: Literal, literal: text}) }
 
+// Rounded returns a constant in float64. It is never Zero or One, so Combine leaves out nothing that is done with it.
+func (g *Graph) Rounded(z complex128) Value {
+	return g.add(node{op: Rounded, rounded: [2]uint64{math.Float64bits(real(z)), math.Float64bits(imag(z))}})
+}
+
+// AsRounded is the inverse of Rounded.
+func (g *Graph) AsRounded(v Value) (z complex128, ok bool) {
+	n := &g.nodes[v]
+	return complex(math.Float64frombits(n.rounded[0]), math.Float64frombits(n.rounded[1])), n.op == Rounded
+}
+
+// Pace returns how often a value changes.
+func (g *Graph) Pace(v Value) Pace { return g.paces[v] }
+
+// Len returns the number of values.
+func (g *Graph) Len() int { return len(g.nodes) }
+
 // Read returns an input's value.
 func (g *Graph) Read(input Input) Value { return g.add(node{op: Read, input: input}) }
 
@@ -183,7 +218,7 @@ func (g *Graph) Combine(op Op, a, b Value) Value {
 		return g.Of(Neg, b)
 	case op == Sub && g.paces[b] < g.paces[a]: // the negative is worked out once, and a sum can be fused with a product
 		return g.Combine(Add, a, g.Of(Neg, b))
-	case op >= Mul && a == Zero, op == UnlessZero && b == Zero:
+	case op >= Mul && a == Zero, (op == UnlessZero || op == When || op == Unless) && b == Zero:
 		return Zero
 	}
 	return g.add(node{op: op, a: a, b: b})
@@ -197,7 +232,13 @@ func (g *Graph) power(base, exponent Value) Value {
 		return g.Of(Exp, exponent)
 	case !whole:
 		return g.Combine(UnlessZero, base, g.Of(Exp, g.Combine(Mul, exponent, g.Of(Log, base))))
-	case n <= 0:
+	}
+	return g.WholePower(base, n)
+}
+
+// WholePower returns base^n as a product. It is 0 for a base of 0.
+func (g *Graph) WholePower(base Value, n int) Value {
+	if n <= 0 {
 		return g.Combine(UnlessZero, base, g.Combine(Div, One, g.product(base, uint(-n))))
 	}
 	return g.product(base, uint(n))

@@ -80,7 +80,7 @@ type Map struct {
 
 // Compile reads a formula. A mistake in its step is a *Mistake.
 func Compile(s Source) (m Map, err error) {
-	m.graph = newGraph()
+	m.graph = NewGraph()
 	values, err := m.readParameters(s.Parameters)
 	if err != nil {
 		return m, err
@@ -174,7 +174,7 @@ func (m Map) Expands() bool {
 
 // ValueOf returns that of a constant, such as a parameter's.
 func ValueOf(text string) (complex128, error) {
-	m := Map{graph: newGraph()}
+	m := Map{graph: NewGraph()}
 	v, err := m.parseSetting("it", text, Constant, func(string) Value { return m.graph.Read(C) })
 	if err != nil {
 		return 0, err

@@ -13,6 +13,7 @@ type Instruction struct {
 	A, B    int
 	Input   Input
 	Literal exact.Number
+	Rounded complex128
 }
 
 // Tape is instructions in order of their pace, so that an evaluator need run only those whose values change. It is immutable.
@@ -37,6 +38,7 @@ func (g *Graph) Tape(outputs ...Value) *Tape {
 			}
 			places[v] = len(t.Code)
 			in := Instruction{Op: n.op, A: places[n.a], B: places[n.b], Input: n.input}
+			in.Rounded, _ = g.AsRounded(Value(v))
 			if n.op == Literal {
 				in.Literal = exact.MustParse(n.literal)
 			}
@@ -47,7 +49,7 @@ func (g *Graph) Tape(outputs ...Value) *Tape {
 		t.Outputs = append(t.Outputs, places[v])
 	}
 	t.constants = make([]Float, t.FirstOf[EachPixel])
-	runConstants(t, t.constants, floatConstant)
+	runConstants(t, t.constants, floatConstant, ApplyFloat)
 	return t
 }
 
@@ -90,17 +92,17 @@ func Run[T Number[T]](t *Tape, values []T, inputs *[Inputs]T) {
 	}
 }
 
-func runConstants[T Number[T]](t *Tape, values []T, leaf func(in Instruction) T) {
+func runConstants[T Number[T]](t *Tape, values []T, leaf func(in Instruction) T, apply func(op Op, a, b T) T) {
 	for i, in := range t.Code[:t.FirstOf[EachPixel]] {
 		if in.Op.Operands() == 0 {
 			values[i] = leaf(in)
 		} else {
-			values[i] = Apply(in.Op, values[in.A], values[in.B])
+			values[i] = apply(in.Op, values[in.A], values[in.B])
 		}
 	}
 }
 
-// Apply returns the result of an operation that has operands. One that takes one ignores b.
+// Apply returns the result of an operation that has operands, and is not for scripts. One that takes one ignores b.
 func Apply[T Number[T]](op Op, a, b T) T {
 	switch op {
 	case Add:
@@ -153,6 +155,6 @@ func (t *Tape) PreciseValues(bits uint) []precise.Complex {
 		default:
 			return precise.FromExact(exact.Point{Re: in.Literal}, bits)
 		}
-	})
+	}, Apply)
 	return values
 }

@@ -17,21 +17,27 @@ import (
 )
 
 type ownColors struct {
-	Coloring palette.Coloring `toml:"coloring"`
-	Gradient string           `toml:"gradient"`
-	Offset   float64          `toml:"offset"`
-	Density  float64          `toml:"density"`
-	Shading  palette.Shading  `toml:"shading"`
-	Steps    int              `toml:"steps"`
-	Interior string           `toml:"interior,omitempty"` // RRGGBB; absent for black
-	Inside   palette.Inside   `toml:"inside,omitempty"`
-	Grain    float64          `toml:"grain,omitempty"`
-	Light    float64          `toml:"light,omitempty"`
-	Lag      int64            `toml:"lag,omitempty"`
-	Whole    bool             `toml:"whole,omitempty"`
-	Eased    bool             `toml:"eased,omitempty"`
-	LogMap   int64            `toml:"logmap,omitempty"`
-	Cycle    string           `toml:"cycle,omitempty"` // a gradient that is not built in, as RRGGBB words
+	Coloring   palette.Coloring `toml:"coloring"`
+	Gradient   string           `toml:"gradient"`
+	Offset     float64          `toml:"offset"`
+	Density    float64          `toml:"density"`
+	Shading    palette.Shading  `toml:"shading"`
+	Steps      int              `toml:"steps"`
+	Interior   string           `toml:"interior,omitempty"` // RRGGBB; absent for black
+	Inside     palette.Inside   `toml:"inside,omitempty"`
+	Grain      float64          `toml:"grain,omitempty"`
+	Light      float64          `toml:"light,omitempty"`
+	Lag        int64            `toml:"lag,omitempty"`
+	Whole      bool             `toml:"whole,omitempty"`
+	Eased      bool             `toml:"eased,omitempty"`
+	LogMap     int64            `toml:"logmap,omitempty"`
+	Outside    string           `toml:"outside_mode,omitempty"`
+	InsideMode string           `toml:"inside_mode,omitempty"`
+	Proximity  float64          `toml:"proximity,omitempty"`
+	Ranges     string           `toml:"ranges,omitempty"`
+	Decomp     int              `toml:"decomp,omitempty"`
+	Reset      int              `toml:"reset,omitempty"`
+	Cycle      string           `toml:"cycle,omitempty"` // a gradient that is not built in, as RRGGBB words
 }
 
 // fitsVersion1 reports whether the first release draws a style as it is meant.
@@ -40,6 +46,12 @@ func fitsVersion1(s palette.Style) bool {
 	shadings := []palette.Shading{palette.Flat, palette.Filaments, palette.Relief}
 	return slices.Contains(colorings, string(s.Coloring)) && slices.Contains(shadings, s.Shading) &&
 		s.Dialect == palette.Dialect{} && s.Interior == color.RGBA{} && s.Inside == palette.Plain
+}
+
+// fitsVersion2 reports the same of the second release.
+func fitsVersion2(s palette.Style) bool {
+	d := s.Dialect
+	return d == palette.Dialect{Lag: d.Lag, Whole: d.Whole, Eased: d.Eased, LogMap: d.LogMap}
 }
 
 func ownColorsOf(s palette.Style) ownColors {
@@ -57,6 +69,13 @@ func ownColorsOf(s palette.Style) ownColors {
 		Whole:    s.Dialect.Whole,
 		Eased:    s.Dialect.Eased,
 		LogMap:   s.Dialect.LogMap,
+
+		Outside:    s.Dialect.Outside,
+		InsideMode: s.Dialect.Inside,
+		Proximity:  s.Dialect.Proximity,
+		Ranges:     s.Dialect.Ranges,
+		Decomp:     s.Dialect.Decomp,
+		Reset:      s.Dialect.Reset,
 	}
 	if s.Interior != (color.RGBA{}) {
 		c.Interior = typed.Hex(s.Interior)
@@ -86,7 +105,10 @@ func (c ownColors) style(text string) (s palette.Style, err error) {
 		Inside:   c.Inside,
 		Grain:    c.Grain,
 		Light:    c.Light,
-		Dialect:  palette.Dialect{Lag: c.Lag, Whole: c.Whole, Eased: c.Eased, LogMap: c.LogMap},
+		Dialect: palette.Dialect{
+			Lag: c.Lag, Whole: c.Whole, Eased: c.Eased, LogMap: c.LogMap,
+			Outside: c.Outside, Inside: c.InsideMode, Proximity: c.Proximity, Ranges: c.Ranges, Decomp: c.Decomp, Reset: c.Reset,
+		},
 	}
 	if s.Interior, err = typed.Color(cmp.Or(c.Interior, "000000")); err != nil {
 		return s, atKey(text, "interior", err)

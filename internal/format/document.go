@@ -3,6 +3,7 @@
 package format
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -35,14 +36,12 @@ type Document struct {
 // ErrUnknown reports text in none of the formats.
 var ErrUnknown = errors.New("it is not a place, gradient or figure in any format that Cardioid reads")
 
-// Open reads a file. Its errors name the file.
+// Open reads a file, or a folder as [OpenFolder] does. Its errors name the file.
 func Open(path string) (Document, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return Document{}, safefile.Explain("read", path, err)
+	if IsFolder(path) {
+		return OpenFolder(context.Background(), path, func(float64) {})
 	}
-	defer file.Close()
-	d, err := Read(file, path)
+	d, err := sourceAt(path).open()
 	if explained := safefile.Explain("read", path, err); explained != err { //nolint:errorlint // asks whether it was reworded
 		return d, explained
 	} else if err != nil {
@@ -51,8 +50,25 @@ func Open(path string) (Document, error) {
 	return d, nil
 }
 
+// IsFolder reports whether a path is that of one.
+func IsFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+func (s source) open() (Document, error) {
+	file, err := os.Open(s.path)
+	if err != nil {
+		return Document{}, err
+	}
+	defer file.Close()
+	return s.read(file)
+}
+
 // Read reads a text or a picture. The path, which may be empty, gives its name and its neighbors.
-func Read(r io.Reader, path string) (Document, error) {
+func Read(r io.Reader, path string) (Document, error) { return sourceAt(path).read(r) }
+
+func (s source) read(r io.Reader) (Document, error) {
 	data, err := textIn(r)
 	if err != nil {
 		return Document{}, err
@@ -64,7 +80,7 @@ func Read(r io.Reader, path string) (Document, error) {
 	if strings.TrimSpace(text) == "" {
 		return Document{}, errors.New("it is empty")
 	}
-	s := source{text: text, path: path, base: place.Home()}
+	s.text = text
 	if err := s.refusal(); err != nil {
 		return Document{}, err
 	}

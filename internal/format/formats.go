@@ -3,17 +3,34 @@ package format
 import (
 	"image/color"
 	"path/filepath"
-	"regexp"
+	"slices"
 	"strings"
 
 	"cardioid/internal/format/textfile"
 	"cardioid/internal/place"
+	"cardioid/internal/script"
 	"cardioid/palette"
 )
 
 type source struct {
 	text, path string
 	base       place.Location
+	beside     *neighbors
+	shelf      *shelf
+}
+
+// sourceAt returns that of a path, which may be empty, without its text.
+func sourceAt(path string) source {
+	return source{path: path, base: place.Home(), beside: neighborsOf(path), shelf: newShelf()}
+}
+
+// movedTo returns that of another path, which keeps what it can of this one's work.
+func (s source) movedTo(path string) source {
+	s.path = path
+	if filepath.Dir(path) != s.beside.folder {
+		s.beside = neighborsOf(path)
+	}
+	return s
 }
 
 const pastedName = "the pasted text"
@@ -57,11 +74,12 @@ func formats() []format {
 		{name: "GIMP palette", sign: `\A\s*GIMP Palette`, read: gradient(gimpPalette)},
 		{name: "Imagina", sign: imaginaSign, read: single(readImagina)},
 		{name: "Kalles Fraktaler", sign: `^\s*(Re\s*:|IterDiv\s*:|Colors\s*:\s*\d+\s*,)`, read: readKalles, extension: ".kfr", write: writeKalles, adapt: adaptToKalles},
-		{name: "XaoS", sign: comments + `\(\s*[a-z]`, read: single(readXaos)},
+		{name: "XaoS", sign: comments + `\(\s*[a-z]`, read: readXaos},
 		{name: "Fractint map", sign: comments + triple + `([ \t;].*)?\n(\s*;.*\n)*\s*\d`, read: gradient(fractintMap), extension: ".map", write: writeMap},
 		{name: "Ultra Fractal parameters", sign: `\{\s*(;.*\s*)*::|^\s*(fractal|mapping):[^{}]*\b(magn|layers)=`, read: blocks(readUPR)},
 		{name: "Ultra Fractal gradients", sign: `^\s*gradient:`, read: blocks(readUGR)},
-		{name: "Fractint parameters", sign: `^[^;\n]*\b(type|corners|center-mag|colors|maxiter)=`, read: blocks(readPar)},
+		{name: "Fractint formulas", sign: `\{([^{}]*\n)?[^;\n{}]*\bpixel\b`, read: readFRM},
+		{name: "Fractint parameters", sign: `^[^;\n]*\b(type|corners|center-mag|colors|maxiter)=`, read: readPars},
 		{name: "Fractint L-systems", sign: `^[^;\n]*\baxiom\b`, read: blocks(drawing(readLSystem))},
 		{name: "rust-fractal", sign: `^\s*(real|imag)\s*=\s*["']`, read: single(readRustFractal)},
 		{name: "Fractint IFS", sign: `^[^;\n]*\{(\s*;.*\n)*\s*` + number + `([\s,]+` + number + `){2}`, read: blocks(drawing(readIFS))},
@@ -105,7 +123,7 @@ func Extensions() (extensions []string) {
 // has reports whether the text has a sign. It looks at the two ends of the text, which bounds the time that a huge one takes.
 func (s source) has(pattern string) bool {
 	const end = 1 << 16
-	sign := regexp.MustCompile("(?im)" + pattern)
+	sign := s.shelf.sign(pattern)
 	if len(s.text) <= end {
 		return sign.MatchString(s.text)
 	}
@@ -137,12 +155,16 @@ func gradient(read func(string) ([]color.RGBA, error)) func(source) ([]Entry, er
 func blocks(read func(source, textfile.Block) Entry) func(source) ([]Entry, error) {
 	return func(s source) (entries []Entry, err error) {
 		all, err := textfile.Blocks(s.text)
-		for _, block := range all {
-			name := strings.ToLower(block.Name.Text)
-			if name != "" && name != "comment" && !strings.HasPrefix(name, "frm:") {
-				entries = append(entries, read(s, block))
-			}
+		for _, block := range entriesAmong(all) {
+			entries = append(entries, read(s, block))
 		}
 		return entries, err
 	}
+}
+
+// entriesAmong leaves out the blocks that are comments or formulas.
+func entriesAmong(all []textfile.Block) []textfile.Block {
+	return slices.DeleteFunc(slices.Clone(all), func(b textfile.Block) bool {
+		return b.Name.Text == "" || strings.EqualFold(b.Name.Text, "comment") || script.Is(b.Name.Text)
+	})
 }

@@ -3,13 +3,11 @@ package format
 import (
 	"cmp"
 	"encoding/hex"
-	"errors"
 	"fmt"
 	"image/color"
 	"math"
-	"os"
-	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"cardioid/internal/format/textfile"
@@ -22,10 +20,9 @@ import (
 // fractintColors is the size of its palette.
 const fractintColors = 256
 
-// readFractintColors gives an entry its colors. What is wrong with them is a warning, unless it has nothing else.
-func readFractintColors(
-	r *Reading, kind fractintType, values map[string]textfile.Line, readMap func(string) ([]color.RGBA, error),
-) error {
+// readGradient gives an entry its colors. What is wrong with them is a warning, unless it has nothing else.
+func (e *parEntry) readGradient() error {
+	r, values := &e.Reading, e.values
 	value := values["colors"]
 	name, named := strings.CutPrefix(value.Text, "@")
 	if value.Text == "" {
@@ -36,7 +33,7 @@ func readFractintColors(
 	switch {
 	case name == "":
 	case named:
-		if colors, err = readMap(name); err != nil {
+		if colors, err = e.beside.readMap(name); err != nil {
 			r.warn("its colors are in " + exact.Quote(name) + ", which could not be read beside it")
 		}
 	default:
@@ -50,50 +47,155 @@ func readFractintColors(
 	if r.HasColors {
 		r.Style.Gradient = palette.Gradient{Name: "Fractint", Colors: colors}
 	}
-	r.warnOfColoring(readFractintColoring(r, kind, values))
 	return nil
 }
 
-// readFractintColoring reproduces its color for each count if it can, and returns the settings that it cannot.
-func readFractintColoring(r *Reading, kind fractintType, values map[string]textfile.Line) (lost []string) {
-	for _, key := range []string{"outside", "decomp", "potential", "biomorph", "distest", "ranges", "bailoutest", "truecolor"} {
-		plain := []string{"", "0", "iter", "no", "n", "mod", "-1"}
-		if key == "outside" || key == "biomorph" {
-			plain = []string{"", "iter", "-1"}
-		}
-		if !slices.Contains(plain, strings.ToLower(values[key].Text)) {
-			lost = append(lost, key)
+// unmatched returns the settings of color for which we have nothing.
+func (e *parEntry) unmatched() (keys []string) {
+	keys = slices.DeleteFunc([]string{"potential", "distest", "truecolor"}, func(key string) bool { return !e.isOn(key) })
+	if !slices.Contains([]string{"", "-1"}, e.word("biomorph")) {
+		keys = append(keys, "biomorph")
+	}
+	return keys
+}
+
+// dialect returns how the entry turns orbits into colors, and the settings of that which are not known.
+func (e *parEntry) dialect() (d palette.Dialect, unknown []string) {
+	try := func(key string, change func(d *palette.Dialect) (ok bool)) {
+		s := palette.Default()
+		s.Dialect = d
+		switch {
+		case e.word(key) == "":
+		case change(&s.Dialect) && s.Validate() == nil:
+			d = s.Dialect
+		default:
+			unknown = append(unknown, key)
 		}
 	}
-	logMap, ok := fractintLogMap(values["logmap"])
-	if !ok || strings.HasPrefix(values["logmode"].Text, "a") || logMap != 0 && !r.HasColors {
-		lost = append(lost, "logmap")
+	if e.kind.Basins {
+		d.Outside = "color"
 	}
-	colors := r.Style.Gradient.Colors
-	if r.HasColors && len(lost) == 0 {
-		r.Style.Coloring, r.Style.Dialect = palette.Indexed, palette.Dialect{Lag: kind.lag, LogMap: logMap}
-		bailout, err := cmp.Or(values["bailout"], textfile.Line{Text: "4"}).Float()
-		if err != nil || bailout == 0 {
-			bailout = 4
+	try("logmap", func(d *palette.Dialect) (ok bool) {
+		d.LogMap, ok = fractintLogMap(e.values["logmap"])
+		return ok
+	})
+	try("outside", func(d *palette.Dialect) bool {
+		if mode := e.word("outside"); mode != "iter" && mode != "-1" {
+			d.Outside = mode
 		}
-		r.setBailout(math.Sqrt(bailout))
-		if r.HasView && len(colors) < fractintColors {
-			unset := color.RGBA{162, 162, 162, 255}
-			colors = append(colors, slices.Repeat([]color.RGBA{unset}, fractintColors-len(colors))...)
-			r.Style.Gradient.Colors = colors
+		return true
+	})
+	try("inside", func(d *palette.Dialect) bool {
+		if _, isFixed := e.fixedInside(); !isFixed {
+			d.Inside = e.word("inside")
+		}
+		return true
+	})
+	try("ranges", func(d *palette.Dialect) bool {
+		d.Ranges, d.LogMap = e.word("ranges"), 0
+		return true
+	})
+	try("decomp", func(d *palette.Dialect) bool {
+		sectors, _, _ := strings.Cut(e.word("decomp"), "/")
+		var err error
+		d.Decomp, err = strconv.Atoi(sectors)
+		return err == nil
+	})
+	try("proximity", func(d *palette.Dialect) bool {
+		proximity, err := e.values["proximity"].Float()
+		if slices.Contains([]string{"fmod", "epsiloncross"}, d.Inside) || d.Outside == "fmod" {
+			d.Proximity = proximity
+		}
+		return err == nil
+	})
+	return d, unknown
+}
+
+// fixedInside returns the one color of the interior, if it has one. −1 is that of the limit.
+func (e *parEntry) fixedInside() (index int64, ok bool) {
+	if e.word("inside") == "maxiter" {
+		return -1, true
+	}
+	index, err := cmp.Or(e.values["inside"], textfile.Line{Text: "1"}).Whole(-1, fractintColors-1)
+	return index, err == nil
+}
+
+// needsOrbits reports whether a dialect's colors are drawn from whole orbits, as only a script gives them.
+func needsOrbits(d palette.Dialect) bool {
+	s := palette.Style{Coloring: palette.Indexed, Dialect: d}
+	return s.Options(render.Options{}).Texture.Kind == render.Modes
+}
+
+// hasModes reports whether the entry is to be drawn in such colors.
+func (e *parEntry) hasModes() bool {
+	d, _ := e.dialect()
+	return e.HasColors && len(e.unmatched()) == 0 && needsOrbits(d)
+}
+
+// version returns that of the Fractint for which it was made, as reset= gives it.
+func (e *parEntry) version() int {
+	const newest, ofBareReset = 2004, 1730
+	if _, given := e.values["reset"]; !given {
+		return newest
+	}
+	version, _ := strconv.Atoi(e.word("reset")) // a bad one is none
+	return cmp.Or(max(version, 0), ofBareReset)
+}
+
+// readColoring reproduces its color for each orbit if it can, and returns the settings that it cannot.
+func (e *parEntry) readColoring() (lost []string) {
+	d, unknown := e.dialect()
+	lost = append(e.unmatched(), unknown...)
+	isScript, isReproduced := e.View.Formula.Scripted(), e.HasColors && len(e.unmatched()) == 0
+	if !isScript && !slices.Contains([]string{"", "mod"}, e.word("bailoutest")) {
+		lost = append(lost, "bailoutest")
+	}
+	lacksOrbits := needsOrbits(d) && !isScript
+	for _, setting := range []struct {
+		key    string
+		isLost bool
+	}{
+		{"outside", d.Outside != "" && (!isReproduced || lacksOrbits)},
+		{"inside", d.Inside != "" && (!isReproduced || lacksOrbits)},
+		{"decomp", d.Decomp != 0 && (!isReproduced || lacksOrbits)},
+		{"ranges", d.Ranges != "" && !isReproduced},
+		// The last two ask it to fit the logmap to the edge of the picture.
+		{"logmap", d.LogMap != 0 && !isReproduced || d.LogMap == 2 || d.LogMap == -2 || strings.HasPrefix(e.word("logmode"), "a")},
+	} {
+		if setting.isLost {
+			lost = append(lost, setting.key)
 		}
 	}
-	inside := cmp.Or(values["inside"], textfile.Line{Text: "1"})
-	switch index, err := inside.Whole(-1, fractintColors-1); {
-	case err != nil && !strings.EqualFold(inside.Text, "maxiter"):
-		lost = append(lost, "inside")
-	case r.Style.Coloring != palette.Indexed:
-	case err != nil || index < 0:
-		r.setInterior(r.Style.IndexColor(r.Iterations, r.Iterations))
-	default:
-		r.setInterior(colors[int(index)%len(colors)])
+	if lacksOrbits {
+		d.Outside, d.Inside, d.Decomp, d.Proximity = "", "", 0, 0
+	}
+	if isScript || d.LogMap > 1 && e.version() < 2002 { // elsewhere it changes nothing, and an earlier release of ours can open the place
+		d.Reset = e.version()
+	}
+	if d.Lag = e.kind.Lag; isReproduced {
+		e.setIndexed(d)
 	}
 	return lost
+}
+
+func (e *parEntry) setIndexed(d palette.Dialect) {
+	e.Style.Coloring, e.Style.Dialect = palette.Indexed, d
+	if !e.View.Formula.Scripted() {
+		e.setBailout(math.Sqrt(e.bailout()))
+	}
+	colors := e.Style.Gradient.Colors
+	if e.HasView && len(colors) < fractintColors {
+		unset := color.RGBA{162, 162, 162, 255}
+		colors = append(colors, slices.Repeat([]color.RGBA{unset}, fractintColors-len(colors))...)
+		e.Style.Gradient.Colors = colors
+	}
+	switch index, isFixed := e.fixedInside(); {
+	case !isFixed:
+	case index < 0:
+		e.setInterior(e.Style.IndexColor(e.Iterations, e.Iterations))
+	default:
+		e.setInterior(colors[int(index)%len(colors)])
+	}
 }
 
 func fractintLogMap(value textfile.Line) (logMap int64, ok bool) {
@@ -155,22 +257,12 @@ func packedColor(text string) (c color.RGBA, length int) {
 	return color.RGBA{rgb[0], rgb[1], rgb[2], 255}, 3
 }
 
-// readMapBeside never leaves the file's own folder, whatever the name says.
-func (s source) readMapBeside(name string) ([]color.RGBA, error) {
-	name = stem(name[strings.LastIndexAny(name, `/\:`)+1:]) + ".map"
-	for _, spelling := range []string{name, strings.ToLower(name), strings.ToUpper(name)} {
-		path := filepath.Join(filepath.Dir(s.path), spelling)
-		if info, err := os.Stat(path); s.path == "" || err != nil || !info.Mode().IsRegular() || info.Size() > 1<<16 {
-			continue
-		}
-		data, readErr := os.ReadFile(path)
-		text, err := textfile.Decode(data)
-		if err = errors.Join(readErr, err); err != nil {
-			return nil, err
-		}
-		return fractintMap(text)
+func (n *neighbors) readMap(name string) ([]color.RGBA, error) {
+	text, err := n.read(stem(name) + ".map")
+	if err != nil {
+		return nil, err
 	}
-	return nil, os.ErrNotExist
+	return fractintMap(text)
 }
 
 // writeMap returns the gradient in Fractint's 256 colors.

@@ -45,7 +45,9 @@ func fuzzFormat(f *testing.F, name string, seeds ...string) {
 		}
 		f.Fuzz(func(t *testing.T, data []byte) {
 			if text, err := textfile.Decode(data); err == nil {
-				entries, _ := format.read(source{text: text, base: base})
+				s := sourceAt("")
+				s.text, s.base = text, base
+				entries, _ := format.read(s)
 				holdsUp(t, entries)
 			}
 		})

@@ -90,7 +90,7 @@ func pngText(r *bufio.Reader) ([]byte, error) {
 		text, err := unpack(kind, data)
 		skip = 0
 		hasKeys := bytes.ContainsAny(text, "=:(") && bytes.ContainsAny(text, "\r\n")
-		if err != nil || hasKeys || (source{text: string(text)}).refusal() != nil {
+		if err != nil || hasKeys || (source{text: string(text), shelf: newShelf()}).refusal() != nil {
 			return text, err // a one-line comment is some editor's
 		}
 	}

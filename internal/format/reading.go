@@ -21,6 +21,8 @@ type Reading struct {
 	HasColors bool
 	Own       bool // in our format, so its size and overlays are meant too
 	Warnings  []string
+	Comment   string           // its author's
+	File      string           // its path, if it is one of a folder
 	Journey   *journey.Journey // of which it is a stop, if any
 	// Angle is the text of an external angle or an address. The place is then where its ray lands.
 	Angle string

@@ -8,10 +8,7 @@ import (
 
 	"cardioid/internal/format/textfile"
 	"cardioid/internal/format/typed"
-	"cardioid/internal/number/exact"
-	"cardioid/internal/place"
 	"cardioid/render"
-	"cardioid/render/formula"
 )
 
 const maxXaosWords = 200_000
@@ -82,6 +79,7 @@ func xaosWordLength(text string) int {
 
 // xaosFile keeps the first error met in reading its commands.
 type xaosFile struct {
+	Reading
 	commands map[string][]textfile.Line
 	err      error
 }
@@ -109,40 +107,42 @@ func (x *xaosFile) numbers(name, defaults string) (numbers []render.Decimal) {
 }
 
 // readXaos reads a XaoS position.
-func readXaos(text string, base place.Location) (Reading, error) {
-	commands, err := xaosCommands(text)
-	if err != nil {
-		return Reading{}, err
+func readXaos(s source) ([]Entry, error) {
+	commands, err := xaosCommands(s.text)
+	x := &xaosFile{Reading: foreign(s.base, 1000), commands: commands}
+	if err == nil {
+		err = x.read(s.shelf.xaosTypes())
 	}
-	x, r := &xaosFile{commands: commands}, foreign(base, 1000)
-	kind, plane := x.words("formula", "'mandel")[0], x.words("plane", "0")[0]
-	seed, perturbation := x.numbers("juliaseed", "0 0"), x.numbers("perturbation", "0 0")
-	julia := x.words("julia", "#f")[0]
-	r.View.Julia, r.View.C = strings.EqualFold(julia.Text, "#t"), render.Point{Re: seed[0], Im: seed[1]}
-	name := strings.ToLower(strings.TrimLeft(kind.Text, "'‘’"))
-	power, before := map[string]float64{"mandel": 2, "mandel3": 3, "mandel4": 4, "mandel5": 5, "mandel6": 6, "mandel9": 9, "mbar": 2}[name], formula.Fold(0)
-	if name == "mbar" {
-		before = formula.NegY
+	x.Comment = xaosComment(s.text)
+	return []Entry{{s.name(), x.Reading, err}}, nil
+}
+
+// xaosComment returns the lines of a file that are comments, but for the two that XaoS writes in every one.
+func xaosComment(text string) string {
+	var comments []string
+	for _, line := range textfile.Lines(text, "") {
+		isUsual := strings.Contains(line.Text, "automatically generated") || strings.Contains(line.Text, "realtime interactive") || strings.Contains(line.Text, "Use xaos -load")
+		if strings.HasPrefix(line.Text, ";") && !isUsual {
+			comments = append(comments, strings.TrimLeft(line.Text, ";"))
+		}
 	}
-	switch {
-	case r.setStep(before, 0, power) != nil:
-		return r, kind.Wrap(typed.OtherFractal("formula " + exact.Quote(name)))
-	case plane.Text != "0":
-		return r, plane.Wrap(typed.OtherFractal("plane " + exact.Quote(plane.Text)))
-	case !r.View.Julia && !strings.EqualFold(julia.Text, "#f"):
-		return r, julia.Fault("expected #t or #f")
-	case !r.View.Julia && (perturbation[0].Sign() != 0 || perturbation[1].Sign() != 0):
-		return r, commands["perturbation"][0].Wrap(typed.OtherFractal("a perturbed set"))
+	return textfile.Remark(comments)
+}
+
+func (x *xaosFile) read(types map[string]builtIn) (err error) {
+	r, commands := &x.Reading, x.commands
+	if err := x.readFormula(types); err != nil {
+		return cmp.Or(x.err, err)
 	}
 	view := x.numbers("view", "-0.75 0 2.5 2.5")
 	r.Iterations, err = x.words("maxiter", "1000")[0].Whole(1, render.MaxIterations)
 	r.View.Center = render.Point{Re: view[0], Im: view[1]}
 	r.View.Mirrored, r.View.Rotation = true, 0-x.numbers("angle", "0")[0].Float()
 	if err = cmp.Or(x.err, err); err != nil {
-		return r, err
+		return err
 	}
 	if view[2].Sign() <= 0 || view[3].Sign() <= 0 {
-		return r, commands["view"][0].Fault("the width and height must be above 0")
+		return commands["view"][0].Fault("the width and height must be above 0")
 	}
 	// XaoS fits the rectangle into a window that is usually 4:3.
 	height := view[3].Wide()
@@ -150,7 +150,7 @@ func readXaos(text string, base place.Location) (Reading, error) {
 		height = byWidth
 	}
 	if r.View.Zoom, err = typed.ZoomOfHeight(height); err != nil {
-		return r, commands["view"][0].Wrap(err)
+		return commands["view"][0].Wrap(err)
 	}
 	r.warnOfColoring(slices.DeleteFunc([]string{"defaultpalette", "palette", "incoloring", "outcoloring", "filter"}, func(name string) bool {
 		return len(commands[name]) < 2 || commands[name][1].Text == "0" && name != "defaultpalette"
@@ -159,8 +159,12 @@ func readXaos(text string, base place.Location) (Reading, error) {
 	for name, words := range commands {
 		values[name] = words[len(words)-1]
 	}
+	bailout := "bailout=4"
+	if r.View.Formula.Scripted() {
+		bailout = "bailout"
+	}
 	r.warnOfUnused(values, "initstate formula plane julia juliaseed perturbation view maxiter angle defaultpalette "+
-		"palette shiftpalette incoloring outcoloring intcoloring outtcoloring filter bailout=4 range periodicity "+
+		"palette shiftpalette incoloring outcoloring intcoloring outtcoloring filter "+bailout+" usrform usrforminit range periodicity "+
 		"fastjulia fastmode fastrotate maxstep speedup letterspersec cycling* text* color usleep wait clearscreen")
-	return r, nil
+	return nil
 }

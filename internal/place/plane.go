@@ -1,12 +1,14 @@
 package place
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"cardioid/internal/script"
 	"cardioid/render"
 	"cardioid/render/formula"
 )
@@ -31,8 +33,11 @@ func (c counted) traits() Traits {
 	return traits
 }
 
-// NameOf returns a formula's text without its start, which is seldom of the user's choosing.
+// NameOf returns a formula's text without its start, which is seldom of the user's choosing. A script has a name of its own.
 func NameOf(f formula.Formula) string {
+	if f.Scripted() {
+		return cmp.Or(script.NameIn(f.String()), "Script")
+	}
 	name, _, _ := strings.Cut(f.String(), "; start = ")
 	return name
 }

@@ -6,7 +6,7 @@ import (
 	"cardioid/render/formula"
 )
 
-// Subject is what a location shows: a parameter plane, a Julia set, the plane of a formula without c, or a figure.
+// Subject is what a location shows: a parameter plane, a Julia set, the plane of a formula without c or of a script, or a figure.
 // Each answers for itself.
 type Subject interface {
 	Title() string
@@ -53,6 +53,7 @@ const (
 	Expressed                     // its formula is one expression, whose start can be changed
 	Real                          // its formula keeps a real orbit real
 	Converging                    // its picture is made by where orbits end
+	Scripted                      // its formula is a script, with a test of its own
 )
 
 // Subject returns what the location shows.
@@ -60,6 +61,8 @@ func (l Location) Subject() Subject {
 	switch {
 	case l.Figure != nil:
 		return drawing{l.Figure}
+	case l.View.Formula.Scripted():
+		return scriptPlane{counted{l.View.Formula}}
 	case !l.View.Formula.HasC():
 		return dynamicalPlane{counted{l.View.Formula}}
 	case l.View.Julia:

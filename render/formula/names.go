@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"cardioid/internal/expression"
+	"cardioid/internal/script"
 )
 
 // Kind is a step's folds, by name.
@@ -78,7 +79,12 @@ func (f Formula) String() string {
 //
 // Any other text is an expression for the next z, which settings may follow: "z^2 + a*c; a = 0.5; start = 0".
 // One that is a named formula in disguise, such as z*z + c, gives that formula.
+//
+// A text such as "frm:Name { z = 0: z = z*z + p1*pixel, |z| < 4 }; p1 = 2" is a script; see [Formula.Scripted].
 func Parse(text string) (Formula, error) {
+	if script.Is(text) {
+		return parseScript(text)
+	}
 	f, err := parseSteps(text)
 	if err == nil || !isExpression(text) {
 		return f, err

@@ -15,10 +15,11 @@ type typed struct {
 	character       expression.Character
 	folded, shallow bool
 	lacksC, hasPrev bool
+	isScript        bool // see script.go
 	isFound         bool // its start is the one that would be found
 }
 
-// Parameter is a letter of a typed formula that stands for a constant.
+// Parameter is a letter of a typed formula that stands for a constant, or one of a script's p1 to p5 and fn1 to fn4.
 type Parameter struct {
 	Name  string
 	Value string // such as 0.5, 1 + 2i or pi/3
@@ -55,11 +56,14 @@ func compile(source expression.Source) (Formula, error) {
 	}}, nil
 }
 
-// Typed reports whether it is an expression, and not made of steps.
+// Typed reports whether it is an expression or a script, and not made of steps.
 func (f Formula) Typed() bool { return f.typed.text != "" }
 
-// source returns that of a typed formula, or one for the first step of a named one.
+// source returns that of a typed formula, or one for the first step of a named one. A script's has only its parameters.
 func (f Formula) source() expression.Source {
+	if f.Scripted() {
+		return expression.Source{Parameters: f.script().Settings()}
+	}
 	if !f.Typed() {
 		return expression.Source{Step: f.Steps()[0].expression(), Start: "0"}
 	}
@@ -67,9 +71,9 @@ func (f Formula) source() expression.Source {
 	return source
 }
 
-// Expression returns the next z as it is typed, without its settings. A formula of several steps has none.
+// Expression returns the next z as it is typed, without its settings. A script, or a formula of several steps, has none.
 func (f Formula) Expression() string {
-	if len(f.Steps()) > 1 {
+	if len(f.Steps()) > 1 || f.Scripted() {
 		return ""
 	}
 	return f.source().Step
@@ -82,8 +86,11 @@ func (f Formula) HasC() bool { return !f.typed.lacksC }
 func (f Formula) HasPrev() bool { return f.typed.hasPrev }
 
 // GoesDeep reports whether it can be followed past float64's precision. A typed one cannot if it has conj, re, im or abs,
-// or if prev is more than a multiple that is added.
-func (f Formula) GoesDeep() bool { return !f.typed.shallow }
+// or if prev is more than a multiple that is added. A script can if it has [Formula.AsTyped].
+func (f Formula) GoesDeep() bool {
+	_, err := f.AsTyped()
+	return err == nil && !f.typed.shallow
+}
 
 // Start returns z_0 in the parameter plane, as an expression in c.
 func (f Formula) Start() string { return f.source().Start }
@@ -92,6 +99,9 @@ func (f Formula) Start() string { return f.source().Start }
 func (f Formula) WithStart(start string) (Formula, error) {
 	if len(f.Steps()) > 1 {
 		return f, errors.New("a formula of several steps always starts from 0")
+	}
+	if f.Scripted() {
+		return f, errors.New("a script sets its own start")
 	}
 	if !f.HasC() && start != "" {
 		return f, errors.New("the formula has no c, so each pixel is its own start")
@@ -103,7 +113,10 @@ func (f Formula) WithStart(start string) (Formula, error) {
 
 // CriticalPoints returns some starts at which the derivative is 0, as expressions in c, the best first.
 func (f Formula) CriticalPoints() []string {
-	m, _ := expression.Compile(f.source()) // as it has been before
+	m, err := expression.Compile(f.source())
+	if err != nil { // as for a script
+		return nil
+	}
 	return m.CriticalPoints()
 }
 
@@ -123,6 +136,13 @@ func (f Formula) has(parameter string) bool {
 func (f Formula) WithParameter(p Parameter) (Formula, error) {
 	if !f.has(p.Name) {
 		return f, fmt.Errorf("the formula has no parameter %.20q", p.Name)
+	}
+	if f.Scripted() {
+		source, err := f.script().With(expression.Parameter(p))
+		if err != nil {
+			return f, err
+		}
+		return compileScript(source)
 	}
 	source := f.source().With(expression.Parameter(p))
 	if f.typed.isFound {
@@ -152,6 +172,8 @@ func (f Formula) Bailout() float64 {
 // Bounds returns the corners of a rectangle that shows its set, or its Julia sets. It is a guess.
 func (f Formula) Bounds(julia bool) (low, high complex128) {
 	switch {
+	case f.Scripted():
+		return -2 - 1.5i, 2 + 1.5i
 	case !f.Typed():
 		return -2 - 2i, 2 + 2i
 	case julia || !f.HasC():

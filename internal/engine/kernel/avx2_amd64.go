@@ -213,6 +213,48 @@ func opCosAVX2(b *Operands)
 func opTanAVX2(b *Operands)
 
 //go:noescape
+func opPlainMulAVX2(b *Operands)
+
+//go:noescape
+func opPlainMulAddAVX2(b *Operands)
+
+//go:noescape
+func opPlainDivAVX2(b *Operands)
+
+//go:noescape
+func opFlipAVX2(b *Operands)
+
+//go:noescape
+func opFoldAVX2(b *Operands)
+
+//go:noescape
+func opNormAVX2(b *Operands)
+
+//go:noescape
+func opFloorAVX2(b *Operands)
+
+//go:noescape
+func opTruncAVX2(b *Operands)
+
+//go:noescape
+func opSignedSqrtAVX2(b *Operands)
+
+//go:noescape
+func opSignedLogAVX2(b *Operands)
+
+//go:noescape
+func opLessAVX2(b *Operands)
+
+//go:noescape
+func opAtMostAVX2(b *Operands)
+
+//go:noescape
+func opWhenAVX2(b *Operands)
+
+//go:noescape
+func opUnlessAVX2(b *Operands)
+
+//go:noescape
 func stepEnterAVX2(b *Stepping)
 
 //go:noescape
@@ -232,6 +274,9 @@ func stepEscapeRatesAVX2(b *Stepping)
 
 //go:noescape
 func stepSettlingSharesAVX2(b *Stepping)
+
+//go:noescape
+func stepMarkZerosAVX2(b *Stepping)
 
 //go:noescape
 func taylor3AVX2(b *TaylorBatch)
@@ -350,6 +395,20 @@ func setAVX2() (set Set) {
 	set.OpSin = opSinAVX2
 	set.OpCos = opCosAVX2
 	set.OpTan = opTanAVX2
+	set.OpPlainMul = opPlainMulAVX2
+	set.OpPlainMulAdd = opPlainMulAddAVX2
+	set.OpPlainDiv = opPlainDivAVX2
+	set.OpFlip = opFlipAVX2
+	set.OpFold = opFoldAVX2
+	set.OpNorm = opNormAVX2
+	set.OpFloor = opFloorAVX2
+	set.OpTrunc = opTruncAVX2
+	set.OpSignedSqrt = opSignedSqrtAVX2
+	set.OpSignedLog = opSignedLogAVX2
+	set.OpLess = opLessAVX2
+	set.OpAtMost = opAtMostAVX2
+	set.OpWhen = opWhenAVX2
+	set.OpUnless = opUnlessAVX2
 	set.StepEnter = stepEnterAVX2
 	set.StepCarry = stepCarryAVX2
 	set.StepAccept = stepAcceptAVX2
@@ -357,6 +416,7 @@ func setAVX2() (set Set) {
 	set.StepAcceptConverging = stepAcceptConvergingAVX2
 	set.StepEscapeRates = stepEscapeRatesAVX2
 	set.StepSettlingShares = stepSettlingSharesAVX2
+	set.StepMarkZeros = stepMarkZerosAVX2
 	set.Taylor3 = taylor3AVX2
 	set.TaylorSlope3 = taylorSlope3AVX2
 	set.Taylor8 = taylor8AVX2

@@ -213,6 +213,48 @@ func opCosAVX512(b *Operands)
 func opTanAVX512(b *Operands)
 
 //go:noescape
+func opPlainMulAVX512(b *Operands)
+
+//go:noescape
+func opPlainMulAddAVX512(b *Operands)
+
+//go:noescape
+func opPlainDivAVX512(b *Operands)
+
+//go:noescape
+func opFlipAVX512(b *Operands)
+
+//go:noescape
+func opFoldAVX512(b *Operands)
+
+//go:noescape
+func opNormAVX512(b *Operands)
+
+//go:noescape
+func opFloorAVX512(b *Operands)
+
+//go:noescape
+func opTruncAVX512(b *Operands)
+
+//go:noescape
+func opSignedSqrtAVX512(b *Operands)
+
+//go:noescape
+func opSignedLogAVX512(b *Operands)
+
+//go:noescape
+func opLessAVX512(b *Operands)
+
+//go:noescape
+func opAtMostAVX512(b *Operands)
+
+//go:noescape
+func opWhenAVX512(b *Operands)
+
+//go:noescape
+func opUnlessAVX512(b *Operands)
+
+//go:noescape
 func stepEnterAVX512(b *Stepping)
 
 //go:noescape
@@ -232,6 +274,9 @@ func stepEscapeRatesAVX512(b *Stepping)
 
 //go:noescape
 func stepSettlingSharesAVX512(b *Stepping)
+
+//go:noescape
+func stepMarkZerosAVX512(b *Stepping)
 
 //go:noescape
 func taylor3AVX512(b *TaylorBatch)
@@ -340,6 +385,20 @@ func setAVX512() (set Set) {
 	set.OpSin = opSinAVX512
 	set.OpCos = opCosAVX512
 	set.OpTan = opTanAVX512
+	set.OpPlainMul = opPlainMulAVX512
+	set.OpPlainMulAdd = opPlainMulAddAVX512
+	set.OpPlainDiv = opPlainDivAVX512
+	set.OpFlip = opFlipAVX512
+	set.OpFold = opFoldAVX512
+	set.OpNorm = opNormAVX512
+	set.OpFloor = opFloorAVX512
+	set.OpTrunc = opTruncAVX512
+	set.OpSignedSqrt = opSignedSqrtAVX512
+	set.OpSignedLog = opSignedLogAVX512
+	set.OpLess = opLessAVX512
+	set.OpAtMost = opAtMostAVX512
+	set.OpWhen = opWhenAVX512
+	set.OpUnless = opUnlessAVX512
 	set.StepEnter = stepEnterAVX512
 	set.StepCarry = stepCarryAVX512
 	set.StepAccept = stepAcceptAVX512
@@ -347,6 +406,7 @@ func setAVX512() (set Set) {
 	set.StepAcceptConverging = stepAcceptConvergingAVX512
 	set.StepEscapeRates = stepEscapeRatesAVX512
 	set.StepSettlingShares = stepSettlingSharesAVX512
+	set.StepMarkZeros = stepMarkZerosAVX512
 	set.Taylor3 = taylor3AVX512
 	set.TaylorSlope3 = taylorSlope3AVX512
 	set.Taylor8 = taylor8AVX512

@@ -213,6 +213,48 @@ func opCosNEON(b *Operands)
 func opTanNEON(b *Operands)
 
 //go:noescape
+func opPlainMulNEON(b *Operands)
+
+//go:noescape
+func opPlainMulAddNEON(b *Operands)
+
+//go:noescape
+func opPlainDivNEON(b *Operands)
+
+//go:noescape
+func opFlipNEON(b *Operands)
+
+//go:noescape
+func opFoldNEON(b *Operands)
+
+//go:noescape
+func opNormNEON(b *Operands)
+
+//go:noescape
+func opFloorNEON(b *Operands)
+
+//go:noescape
+func opTruncNEON(b *Operands)
+
+//go:noescape
+func opSignedSqrtNEON(b *Operands)
+
+//go:noescape
+func opSignedLogNEON(b *Operands)
+
+//go:noescape
+func opLessNEON(b *Operands)
+
+//go:noescape
+func opAtMostNEON(b *Operands)
+
+//go:noescape
+func opWhenNEON(b *Operands)
+
+//go:noescape
+func opUnlessNEON(b *Operands)
+
+//go:noescape
 func stepEnterNEON(b *Stepping)
 
 //go:noescape
@@ -232,6 +274,9 @@ func stepEscapeRatesNEON(b *Stepping)
 
 //go:noescape
 func stepSettlingSharesNEON(b *Stepping)
+
+//go:noescape
+func stepMarkZerosNEON(b *Stepping)
 
 //go:noescape
 func taylor3NEON(b *TaylorBatch)
@@ -350,6 +395,20 @@ func setNEON() (set Set) {
 	set.OpSin = opSinNEON
 	set.OpCos = opCosNEON
 	set.OpTan = opTanNEON
+	set.OpPlainMul = opPlainMulNEON
+	set.OpPlainMulAdd = opPlainMulAddNEON
+	set.OpPlainDiv = opPlainDivNEON
+	set.OpFlip = opFlipNEON
+	set.OpFold = opFoldNEON
+	set.OpNorm = opNormNEON
+	set.OpFloor = opFloorNEON
+	set.OpTrunc = opTruncNEON
+	set.OpSignedSqrt = opSignedSqrtNEON
+	set.OpSignedLog = opSignedLogNEON
+	set.OpLess = opLessNEON
+	set.OpAtMost = opAtMostNEON
+	set.OpWhen = opWhenNEON
+	set.OpUnless = opUnlessNEON
 	set.StepEnter = stepEnterNEON
 	set.StepCarry = stepCarryNEON
 	set.StepAccept = stepAcceptNEON
@@ -357,6 +416,7 @@ func setNEON() (set Set) {
 	set.StepAcceptConverging = stepAcceptConvergingNEON
 	set.StepEscapeRates = stepEscapeRatesNEON
 	set.StepSettlingShares = stepSettlingSharesNEON
+	set.StepMarkZeros = stepMarkZerosNEON
 	set.Taylor3 = taylor3NEON
 	set.TaylorSlope3 = taylorSlope3NEON
 	set.Taylor8 = taylor8NEON

@@ -6,18 +6,23 @@ import (
 
 // A typed formula is a tape of instructions. Each is run over a whole batch by one kernel, so choosing it costs little.
 
-// Operations is the lanewise kernels for those. Each sets its output from A, or from A and B, as expression.Float does.
+// Operations is the lanewise kernels for those. Each sets its output from A, or from A and B, as expression.ApplyFloat does.
 // They differ from it only where a result is out of range, which they may give as NaN.
 type Operations struct {
 	OpAdd, OpSub, OpMul, OpDiv, OpUnlessZero  func(b *Operands)
 	OpNeg, OpConj, OpRe, OpIm, OpAbs          func(b *Operands)
 	OpSqrt, OpExp, OpLog, OpSin, OpCos, OpTan func(b *Operands)
+	// These are for scripts.
+	OpFlip, OpFold, OpNorm, OpFloor, OpTrunc, OpSignedSqrt, OpSignedLog func(b *Operands)
+	OpLess, OpAtMost, OpWhen, OpUnless                                  func(b *Operands)
+	// A script rounds each product by itself, so these stand for OpMul, OpMulAdd and OpDiv.
+	OpPlainMul, OpPlainMulAdd, OpPlainDiv func(b *Operands)
 	// OpMulAdd is A·B + U.
 	OpMulAdd func(b *Operands)
 }
 
 // Operands is the registers of one instruction. The output, X and Y, shares no memory with the others.
-// To any but OpMulAdd, U is scratch.
+// To any but the two that multiply and add, U is scratch.
 type Operands struct {
 	AX, AY, BX, BY, UX, UY, X, Y []float64
 	InUse
@@ -29,6 +34,9 @@ func (k *Operations) kernelOf(op expression.Op) func(*Operands) {
 		expression.Neg: k.OpNeg, expression.Conj: k.OpConj, expression.Re: k.OpRe, expression.Im: k.OpIm,
 		expression.Abs: k.OpAbs, expression.Sqrt: k.OpSqrt, expression.Exp: k.OpExp, expression.Log: k.OpLog,
 		expression.Sin: k.OpSin, expression.Cos: k.OpCos, expression.Tan: k.OpTan, expression.UnlessZero: k.OpUnlessZero,
+		expression.Flip: k.OpFlip, expression.Fold: k.OpFold, expression.Norm: k.OpNorm, expression.Floor: k.OpFloor,
+		expression.Trunc: k.OpTrunc, expression.SignedSqrt: k.OpSignedSqrt, expression.SignedLog: k.OpSignedLog,
+		expression.Less: k.OpLess, expression.AtMost: k.OpAtMost, expression.When: k.OpWhen, expression.Unless: k.OpUnless,
 	}[op]
 }
 
@@ -67,10 +75,13 @@ func (r Register) Store(x, y []float64) {
 }
 
 // Inputs has a register for each that a tape can read.
-type Inputs [expression.Inputs]Register
+type Inputs []Register
 
-// NewInputs returns them with so many lanes.
-func NewInputs(lanes int) (inputs Inputs) {
+// NewInputs returns those of a typed formula, with so many lanes.
+func NewInputs(lanes int) Inputs { return newInputs(int(expression.Inputs), lanes) }
+
+func newInputs(count, lanes int) Inputs {
+	inputs := make(Inputs, count)
 	for i := range inputs {
 		inputs[i] = NewRegister(lanes)
 	}
@@ -79,10 +90,11 @@ func NewInputs(lanes int) (inputs Inputs) {
 
 // Interpreter runs one tape on a batch. It is not safe for concurrent use.
 type Interpreter struct {
-	Outputs []Register // none is an input, so the inputs may be set from them
+	Outputs []Register // none is an input that changes with each step, so those may be set from them
 
-	calls    []call
-	eachStep int // the index of the first call whose value changes with each step
+	registers []Register // by instruction
+	calls     []call
+	eachStep  int // the index of the first call whose value changes with each step
 }
 
 type call struct {
@@ -90,16 +102,37 @@ type call struct {
 	Operands
 }
 
-// NewInterpreter gives each instruction a register. A product that only one sum uses is fused with it.
-func NewInterpreter(k *Operations, t *expression.Tape, inputs *Inputs) *Interpreter {
-	lanes := len(inputs[0].X)
-	p, scratch, fused := new(Interpreter), NewRegister(lanes), fusedProducts(t)
-	registers := make([]Register, len(t.Code))
-	add := func(kernel func(*Operands), a, b, u Register) Register {
-		out := NewRegister(lanes)
-		p.calls = append(p.calls, call{kernel, Operands{AX: a.X, AY: a.Y, BX: b.X, BY: b.Y, UX: u.X, UY: u.Y, X: out.X, Y: out.Y}})
-		return out
+// NewInterpreter returns one with all of the tape's outputs.
+func NewInterpreter(k *Operations, t *expression.Tape, inputs Inputs) *Interpreter {
+	p := layOut(k, t, inputs)
+	for _, i := range t.Outputs {
+		p.Outputs = append(p.Outputs, p.detached(k, t, i))
 	}
+	return p
+}
+
+// add appends a call, and returns its output.
+func (p *Interpreter) add(kernel func(*Operands), a, b, u Register) Register {
+	out := NewRegister(len(u.X))
+	p.calls = append(p.calls, call{kernel, Operands{AX: a.X, AY: a.Y, BX: b.X, BY: b.Y, UX: u.X, UY: u.Y, X: out.X, Y: out.Y}})
+	return out
+}
+
+// detached returns an instruction's register or, if that is an input which changes with each step, that of a copy.
+func (p *Interpreter) detached(k *Operations, t *expression.Tape, i int) Register {
+	if t.Code[i].Op != expression.Read || i < t.FirstOf[expression.EachStep] {
+		return p.registers[i]
+	}
+	nothing := NewRegister(len(p.registers[i].X))
+	nothing.Fill(complex128(expression.MinusZero()))
+	return p.add(k.OpAdd, p.registers[i], nothing, nothing)
+}
+
+// layOut gives each instruction a register. A product that only one sum uses is fused with it.
+func layOut(k *Operations, t *expression.Tape, inputs Inputs) *Interpreter {
+	lanes := len(inputs[0].X)
+	scratch, fused, registers := NewRegister(lanes), fusedProducts(t), make([]Register, len(t.Code))
+	p := &Interpreter{registers: registers}
 	for i, in := range t.Code {
 		switch {
 		case i < len(t.Constants()):
@@ -113,19 +146,13 @@ func NewInterpreter(k *Operations, t *expression.Tape, inputs *Inputs) *Interpre
 			if fused[in.B] {
 				product, term = t.Code[in.B], in.A
 			}
-			registers[i] = add(k.OpMulAdd, registers[product.A], registers[product.B], registers[term])
+			registers[i] = p.add(k.OpMulAdd, registers[product.A], registers[product.B], registers[term])
 		default:
-			registers[i] = add(k.kernelOf(in.Op), registers[in.A], registers[in.B], scratch)
+			registers[i] = p.add(k.kernelOf(in.Op), registers[in.A], registers[in.B], scratch)
 		}
 		if i < t.FirstOf[expression.EachStep] {
 			p.eachStep = len(p.calls)
 		}
-	}
-	for _, i := range t.Outputs {
-		if t.Code[i].Op == expression.Read {
-			registers[i] = add(k.OpAdd, registers[i], NewRegister(lanes), scratch) // a copy
-		}
-		p.Outputs = append(p.Outputs, registers[i])
 	}
 	return p
 }
@@ -158,10 +185,14 @@ func fusedProducts(t *expression.Tape) []bool {
 
 // Prepare says how many lanes are in use, and works out for them what depends on c alone.
 func (p *Interpreter) Prepare(lanes int) {
+	p.use(lanes)
+	run(p.calls[:p.eachStep])
+}
+
+func (p *Interpreter) use(lanes int) {
 	for i := range p.calls {
 		p.calls[i].Use(lanes)
 	}
-	run(p.calls[:p.eachStep])
 }
 
 // Run works out the rest.

@@ -82,6 +82,63 @@ func TestFunctionsAreThoseOfTheStandardLibrary(t *testing.T) {
 	}
 }
 
+func TestRealFunctionsAreNearlyAlwaysTheNearestFloat(t *testing.T) {
+	const trials = 1000
+	for name, c := range map[string]struct {
+		op       expression.Op
+		argument func(x, y float64) complex128
+		part     func(z complex128) float64
+	}{
+		"exp":   {expression.Exp, func(x, _ float64) complex128 { return complex(x, 0) }, func(z complex128) float64 { return real(z) }},
+		"cos":   {expression.Exp, func(x, _ float64) complex128 { return complex(0, x) }, func(z complex128) float64 { return real(z) }},
+		"sin":   {expression.Exp, func(x, _ float64) complex128 { return complex(0, x) }, func(z complex128) float64 { return imag(z) }},
+		"angle": {expression.Log, func(x, y float64) complex128 { return complex(x, y) }, func(z complex128) float64 { return imag(z) }},
+		"log": { // of a float32, whose square is exact
+			expression.Log, func(x, _ float64) complex128 { return complex(float64(float32(x)), 0) }, func(z complex128) float64 { return real(z) },
+		},
+	} {
+		random, misses := rand.New(rand.NewPCG(2, 0)), 0
+		for range trials {
+			z := c.argument(3*random.NormFloat64(), 3*random.NormFloat64())
+			exact := precise.FromWide(wide.From(z), 200)
+			if c.part(runOp(Available()[0].kernelOf(c.op), z, 0)) != c.part(expression.Apply(c.op, exact, exact).Wide().Float()) {
+				misses++
+			}
+		}
+		if misses > trials/40 {
+			t.Errorf("%s misses the nearest float64 %d times in %d", name, misses, trials)
+		}
+	}
+}
+
+// A script's branches hang on the signs of zeros, so those are compared too.
+func TestOperationsOfScriptsAreThoseOfTheirTwin(t *testing.T) {
+	signs := func(z complex128) [2]bool { return [2]bool{math.Signbit(real(z)), math.Signbit(imag(z))} }
+	points := append(awkward(), 2.5-2.5i, -0.5+0.5i, 0x1p52-0.5, complex(-0x1p52+0.5, 0x1p60), complex(math.NaN(), 1))
+	ops := []expression.Op{
+		expression.Flip, expression.Fold, expression.Norm, expression.Floor, expression.Trunc, expression.SignedSqrt,
+		expression.SignedLog, expression.Less, expression.AtMost, expression.When, expression.Unless,
+	}
+	for _, set := range Available() {
+		for _, op := range ops {
+			for i, a := range points {
+				b := points[i/2*2] // which is a itself for every other one
+				if cmplx.IsNaN(a) {
+					b = 1
+				}
+				got, want := runOp(set.kernelOf(op), a, b), complex128(expression.ApplyFloat(op, expression.Float(a), expression.Float(b)))
+				underflows := op == expression.SignedLog && imag(a) != 0 && imag(a)/real(a) == 0 // the library's angle is then off
+				if cmplx.IsNaN(want) || underflows {
+					continue
+				}
+				if !agrees(got, want, 1) || math.Signbit(imag(got)) != signs(want)[1] || op != expression.SignedLog && signs(got) != signs(want) {
+					t.Errorf("%s: operation %d of %v and %v is %v, want %v", set.Name, op, a, b, got, want)
+				}
+			}
+		}
+	}
+}
+
 func preciseValue(op expression.Op, z complex128) complex128 {
 	x := precise.FromWide(wide.From(complex(real(z), 0)), 2200).Add(precise.FromWide(wide.From(complex(0, imag(z))), 2200))
 	return expression.Apply(op, x, x).Wide().Float()
@@ -107,7 +164,7 @@ func TestOperationsAndSteppers(t *testing.T) {
 			results = append(results, lanes)
 			return lanes
 		}
-		kernels := []func(*Operands){s.OpMulAdd}
+		kernels := []func(*Operands){s.OpMulAdd, s.OpPlainMul, s.OpPlainMulAdd, s.OpPlainDiv}
 		for op := expression.Neg; op <= expression.UnlessZero; op++ {
 			kernels = append(kernels, s.kernelOf(op))
 		}
@@ -125,7 +182,7 @@ func TestOperationsAndSteppers(t *testing.T) {
 		}
 		z.Bailout2.Set(2)
 		z.Use(CheckedLanes)
-		for _, kernel := range []func(*Stepping){s.StepEnter, s.StepAcceptConverging, s.StepEscapeRates, s.StepSettlingShares, s.StepCarry, s.StepAccept, s.StepAcceptUnchecked} {
+		for _, kernel := range []func(*Stepping){s.StepEnter, s.StepAcceptConverging, s.StepEscapeRates, s.StepSettlingShares, s.StepCarry, s.StepAccept, s.StepAcceptUnchecked, s.StepMarkZeros} {
 			kernel(&z)
 			results = append(results, []float64{float64(z.Marks >> 32), float64(uint32(z.Marks))})
 		}

@@ -16,6 +16,8 @@ type Steppers struct {
 	// last two steps. StepEscapeRates sets Norm and Gap, and Share to 1/log₂ p for the power p that the last step seemed to have.
 	// StepSettlingShares sets Share to that of the last step which it took to come within Closeness, and spoils GapBefore.
 	StepEscapeRates, StepSettlingShares func(b *Stepping)
+	// StepMarkZeros Marks the lanes whose X is 0, as it is where a script's test fails.
+	StepMarkZeros func(b *Stepping)
 }
 
 // Stepping is the arrays on which Steppers work. A gap is the square of a step's length.

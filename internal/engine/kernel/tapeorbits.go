@@ -59,10 +59,10 @@ type TapeOrbits struct {
 // NewTapeOrbits returns them. If they seek attractors, they stop an orbit that converges.
 func NewTapeOrbits(k *Lanewise, tapes Tapes, seeksAttractors bool) *TapeOrbits {
 	o := &TapeOrbits{k: k, tapes: tapes, seeksAttractors: seeksAttractors, inputs: NewInputs(CheckedLanes)}
-	o.step = NewInterpreter(&k.Operations, tapes.Step, &o.inputs)
-	o.start = NewInterpreter(&k.Operations, tapes.Start, &o.inputs)
+	o.step = NewInterpreter(&k.Operations, tapes.Step, o.inputs)
+	o.start = NewInterpreter(&k.Operations, tapes.Start, o.inputs)
 	if seeksAttractors {
-		o.slopes = NewInterpreter(&k.Operations, tapes.Slopes, &o.inputs)
+		o.slopes = NewInterpreter(&k.Operations, tapes.Slopes, o.inputs)
 	}
 	z := &o.z
 	for _, array := range []*[]float64{&z.Running, &z.Steps, &z.Norm, &z.Share, &z.Gap, &z.GapBefore, &z.Closeness} {

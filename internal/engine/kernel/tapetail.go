@@ -11,7 +11,7 @@ const FarthestInTail = 1e100
 // TapeTail returns the step of a tail batch for a typed formula, given the tape of that alone.
 func TapeTail(k *Operations, step *expression.Tape) func(b *TailBatch) {
 	inputs := NewInputs(BatchLanes)
-	p := NewInterpreter(k, step, &inputs)
+	p := NewInterpreter(k, step, inputs)
 	return func(b *TailBatch) {
 		lanes := int(b.Bytes / 8)
 		inputs[expression.Z].Load(b.X[:lanes], b.Y[:lanes])

@@ -131,6 +131,8 @@ func Of(f formula.Formula) *Kind {
 	switch {
 	case f.Plain():
 		return newQuadratic()
+	case f.Scripted():
+		return newScripted(f)
 	case f.Typed():
 		return newTyped(f)
 	}

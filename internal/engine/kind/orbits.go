@@ -32,7 +32,7 @@ func (t *Typed) orbits(k *kernel.Operations, cs []float64) (next func() (x, y []
 		z.Set(lane, start)
 		inputs[expression.C].Set(lane, complex(c, 0))
 	}
-	step := kernel.NewInterpreter(k, t.step, &inputs)
+	step := kernel.NewInterpreter(k, t.step, inputs)
 	step.Prepare(len(cs))
 	return func() (x, y []float64) {
 		step.Run()

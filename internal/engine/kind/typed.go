@@ -79,9 +79,9 @@ func costOf(step *expression.Tape) int64 {
 	for _, in := range step.Code[step.FirstOf[expression.EachStep]:] {
 		switch in.Op {
 		case expression.Read:
-		case expression.Exp, expression.Log, expression.Sin, expression.Cos, expression.Tan:
+		case expression.Exp, expression.Log, expression.SignedLog, expression.Sin, expression.Cos, expression.Tan:
 			cost += 20
-		case expression.Div, expression.Sqrt, expression.Abs:
+		case expression.Div, expression.Sqrt, expression.SignedSqrt, expression.Abs:
 			cost += 5
 		default:
 			cost += 2

@@ -10,6 +10,7 @@ import (
 	"cardioid/internal/engine/kind"
 	"cardioid/internal/engine/reference"
 	"cardioid/internal/number/wide"
+	"cardioid/internal/script"
 )
 
 // Grid is where the samples lie. Sample (x, y) is (U0 + x·Stride)·Right + (V0 + y·Stride)·Down from the center.
@@ -53,7 +54,8 @@ type Problem struct {
 	Channels
 	Limit   int64
 	Bailout float64
-	Discs   []Disc // that are known to be interior
+	Discs   []Disc          // that are known to be interior
+	Script  *script.Program // nil unless the formula is one
 
 	kernels kernel.Set
 	guard   cycle.Guard

@@ -28,6 +28,7 @@ type Solver struct {
 	starter   starter
 	direct    directPool
 	perturbed *perturbedPool // nil without a table
+	scripted  *scriptedPool  // nil without a script, which needs none of the others
 	flood     flood
 	alone     *kernel.CheckedBatch // its first lane describes a pixel that escapes in no other
 
@@ -47,6 +48,10 @@ type Solver struct {
 func (s *Solver) begin(p *Problem) {
 	s.Problem = p
 	s.unclean = false
+	if p.Script != nil {
+		s.scripted, s.perturbed = newScriptedPool(s), nil
+		return
+	}
 	s.run = p.Kind.Kernels(p.kernels, p.seeksAttractors())
 	if s.memories == nil && s.remembers() {
 		s.memories = new(memories)
@@ -82,7 +87,7 @@ func (s *Solver) begin(p *Problem) {
 
 // release lets go of the problem, whose table may be large.
 func (s *Solver) release() {
-	s.Problem, s.Paused = nil, nil
+	s.Problem, s.Paused, s.scripted = nil, nil, nil
 	s.run = kind.Kernels{}
 	s.tile = Tile{}
 	if s.perturbed != nil {
@@ -96,6 +101,12 @@ var ErrOverspent = errors.New("the allowance of work is spent")
 // Solve fills in a tile, but for any Stragglers.
 func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 	s.beginTile(ctx, tile)
+	if s.scripted != nil {
+		s.scripted.solve()
+		return s.endTile(ctx)
+	}
+	s.starter.beginTile(&s.tile)
+	s.direct.beginTile()
 	s.findSkipped()
 	s.tally(ctx)
 	if s.perturbed == nil {
@@ -135,8 +146,6 @@ func (s *Solver) beginTile(ctx context.Context, tile Tile) {
 	if s.remembers() {
 		clear(s.memories[:])
 	}
-	s.starter.beginTile(&s.tile)
-	s.direct.beginTile()
 }
 
 func (s *Solver) endTile(ctx context.Context) error {

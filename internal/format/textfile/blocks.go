@@ -3,6 +3,7 @@ package textfile
 import (
 	"fmt"
 	"strings"
+	"unicode"
 )
 
 // maxBlocks is the most entries in one file.
@@ -10,17 +11,20 @@ const maxBlocks = 20_000
 
 // Block is one `name { … }` entry, as Fractint and Ultra Fractal write them.
 type Block struct {
-	Name Line
-	Body []Line
-	Err  error // set if it never closes; the other entries are still good
+	Name     Line
+	Body     []Line
+	Comments []Line // within it, without their semicolons
+	Err      error  // set if it never closes; the other entries are still good
 }
 
-// Blocks splits a file into its entries, leaving out comments.
+// Blocks splits a file into its entries.
 func Blocks(text string) (blocks []Block, err error) {
 	var before Line // text outside any entry, whose last line may be the next one's name
 	open := false
-	for _, line := range Lines(text, ";") {
-		for rest := line.Text; rest != ""; {
+	for _, line := range Lines(text, "") {
+		code, comment, _ := strings.Cut(line.Text, ";")
+		inEntry := open || strings.Contains(code, "{")
+		for rest := strings.TrimSpace(code); rest != ""; {
 			part, brace := rest, byte(0)
 			if i := strings.IndexAny(rest, "{}"); i >= 0 {
 				part, brace, rest = strings.TrimSpace(rest[:i]), rest[i], strings.TrimSpace(rest[i+1:])
@@ -48,8 +52,33 @@ func Blocks(text string) (blocks []Block, err error) {
 				before = Line{line.Number, part}
 			}
 		}
+		if comment = Printable(comment); inEntry && comment != "" {
+			last := &blocks[len(blocks)-1]
+			last.Comments = append(last.Comments, Line{line.Number, comment})
+		}
 	}
 	return blocks, nil
+}
+
+// Printable returns a text with single spaces, and nothing that a terminal could take for a command.
+func Printable(text string) string {
+	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }), " ")
+}
+
+// Comment returns its comments as one line, or the start of that.
+func (b Block) Comment() string {
+	var all []string
+	for _, line := range b.Comments {
+		all = append(all, line.Text)
+	}
+	return Remark(all)
+}
+
+// Remark returns the lines of a comment as one, or the start of that.
+func Remark(lines []string) string {
+	const longest = 2000
+	text := Printable(strings.Join(lines, " "))
+	return strings.ToValidUTF8(text[:min(len(text), longest)], "")
 }
 
 // Setting is a key=value word.

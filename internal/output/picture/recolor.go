@@ -77,8 +77,8 @@ func (b *SampleBuffer) Retone(ctx context.Context, budget int) (done bool, err e
 }
 
 // retone renews the tones of some pixels of a frame, which are listed by their indices. A nil list is every pixel.
-// The tone of an interior sample is the same in every style that the frame serves. So it is left as it is,
-// and its cycle need not be found again.
+// A tone that comes from a cycle is the same in every style that the frame serves. So it is left as it is,
+// and the cycle need not be found again.
 func (b *SampleBuffer) retone(ctx context.Context, tones []palette.Tone, frame *render.Frame, pixels []int32) error {
 	return eachRun(ctx, len(tones), b.colorer.threads, func(from, to int) {
 		var indices [runLength]int32
@@ -93,7 +93,7 @@ func (b *SampleBuffer) retone(ctx context.Context, tones []palette.Tone, frame *
 		toner.cycleAt = nil
 		toner.tone(fresh[:], nil, run)
 		for k, i := range run {
-			if frame.Counts[i] >= 0 {
+			if frame.Counts[i] >= 0 || b.colorer.interior == nil {
 				tones[from+k] = fresh[k]
 			}
 		}

@@ -4,6 +4,9 @@ import "math"
 
 // This file describes the operations of a tape; see ../operations.go. Each function is good to a few units in the last
 // place. Their polynomials are Taylor's, on a reduced argument.
+//
+// The real e^x, ln x, sin x, cos x and angle are nearly always the nearest float64. Each keeps what rounding took from its
+// leading terms, and adds that with the small ones. So a script has the very orbits that any good library gives it.
 
 func operationRoutines() []lanewiseRoutine {
 	unary := func(f func(l *lanewise, a point2) point2) func(*lanewise) {
@@ -24,12 +27,29 @@ func operationRoutines() []lanewiseRoutine {
 		{name: "OpRe", describe: func(l *lanewise) { l.output("", point2{l.lanes("AX"), l.number(0)}) }},
 		{name: "OpIm", describe: func(l *lanewise) { l.output("", point2{l.lanes("AY"), l.number(0)}) }},
 		{name: "OpAbs", describe: unary(func(l *lanewise, a point2) point2 { return point2{l.modulus(a), l.number(0)} })},
-		{name: "OpSqrt", describe: squareRoot},
+		{name: "OpSqrt", describe: func(l *lanewise) { squareRoot(l, (*lanewise).above) }},
 		{name: "OpExp", describe: exponential},
-		{name: "OpLog", describe: logarithm},
+		{name: "OpLog", describe: func(l *lanewise) { logarithm(l, (*lanewise).above, math.Inf(-1)) }},
 		{name: "OpSin", describe: sine},
 		{name: "OpCos", describe: cosine},
 		{name: "OpTan", describe: tangent},
+
+		{name: "OpPlainMul", describe: binary((*lanewise).plainTimes)},
+		{name: "OpPlainMulAdd", describe: func(l *lanewise) {
+			l.output("", l.sumOfPairs(l.plainTimes(l.operand("A"), l.operand("B")), l.operand("U")))
+		}},
+		{name: "OpPlainDiv", describe: binary((*lanewise).plainOver)},
+		{name: "OpFlip", describe: unary(func(_ *lanewise, a point2) point2 { return point2{a.y, a.x} })},
+		{name: "OpFold", describe: unary(func(l *lanewise, a point2) point2 { return point2{l.abs(a.x), l.abs(a.y)} })},
+		{name: "OpNorm", describe: unary(func(l *lanewise, a point2) point2 { return point2{l.plainNorm(a), l.number(0)} })},
+		{name: "OpFloor", describe: unary(func(l *lanewise, a point2) point2 { return point2{l.floor(a.x), l.floor(a.y)} })},
+		{name: "OpTrunc", describe: unary(func(l *lanewise, a point2) point2 { return point2{l.trunc(a.x), l.trunc(a.y)} })},
+		{name: "OpSignedSqrt", describe: func(l *lanewise) { squareRoot(l, asSigned) }},
+		{name: "OpSignedLog", describe: func(l *lanewise) { logarithm(l, asSigned, 0) }},
+		{name: "OpLess", describe: isLess},
+		{name: "OpAtMost", describe: isAtMost},
+		{name: "OpWhen", describe: func(l *lanewise) { byTruth(l, l.operand("B"), l.minusZero()) }},
+		{name: "OpUnless", describe: func(l *lanewise) { byTruth(l, l.minusZero(), l.operand("B")) }},
 	}
 	for i := range routines {
 		routines[i].batchType = "Operands"
@@ -60,6 +80,28 @@ func (l *lanewise) times(a, b point2) point2 {
 	return point2{l.lessProduct(l.product(a.x, b.x), a.y, b.y), l.fused(a.y, b.x, l.product(a.x, b.y))}
 }
 
+// plainTimes rounds each product by itself, as plainNorm does.
+func (l *lanewise) plainTimes(a, b point2) point2 {
+	x := l.difference(l.product(a.x, b.x), l.product(a.y, b.y))
+	return point2{x, l.sum(l.product(a.x, b.y), l.product(a.y, b.x))}
+}
+
+func (l *lanewise) plainNorm(z point2) value { return l.sum(l.product(z.x, z.x), l.product(z.y, z.y)) }
+
+// plainOver is a·(conj(b)/|b|²).
+func (l *lanewise) plainOver(a, b point2) point2 {
+	_, perUnit := l.scaleOf(b)
+	b = l.scaled(b, perUnit)
+	norm := l.plainNorm(b)
+	return l.plainTimes(a, l.scaled(point2{l.quotient(b.x, norm), l.quotient(l.negated(b.y), norm)}, perUnit))
+}
+
+// sumAndRest returns a + b and exactly what rounding took from it, if a is 0 or no smaller than b (Dekker).
+func (l *lanewise) sumAndRest(a, b value) (sum, rest value) {
+	sum = l.sum(a, b)
+	return sum, l.sum(l.difference(a, sum), b)
+}
+
 // scaleOf returns a power of two near the larger part of z, and its reciprocal. In that unit |z|² cannot overflow.
 func (l *lanewise) scaleOf(z point2) (unit, perUnit value) {
 	exponent := l.pattern(0x7ff << 52)
@@ -86,11 +128,45 @@ func unlessZero(l *lanewise, a, b point2) point2 {
 	return point2{l.ifAtMost(size, zero, zero, b.x), l.ifAtMost(size, zero, zero, b.y)}
 }
 
+// floor leaves a number that is too large to have a fraction as it is. It keeps the sign of a zero.
+func (l *lanewise) floor(x value) value {
+	large := l.number(0x1p52)
+	nearest := l.timesSignOf(l.difference(l.sum(l.abs(x), large), large), x)
+	below := l.ifAtMost(nearest, x, nearest, l.difference(nearest, l.number(1)))
+	return l.ifAtMost(large, l.abs(x), x, below)
+}
+
+func (l *lanewise) trunc(x value) value { return l.timesSignOf(l.floor(l.abs(x)), x) }
+
+// isLess is false for NaN, as isAtMost is.
+func isLess(l *lanewise) {
+	a, b, zero := l.lanes("AX"), l.lanes("BX"), l.number(0)
+	l.output("", point2{l.ifAtMost(b, a, zero, l.ifAtMost(a, b, l.number(1), zero)), zero})
+}
+
+func isAtMost(l *lanewise) {
+	zero := l.number(0)
+	l.output("", point2{l.ifAtMost(l.lanes("AX"), l.lanes("BX"), l.number(1), zero), zero})
+}
+
+func (l *lanewise) minusZero() point2 { return point2{l.pattern(1 << 63), l.pattern(1 << 63)} }
+
+// byTruth outputs one number where the real part of A is not 0, and another where it is.
+func byTruth(l *lanewise, ifTrue, ifFalse point2) {
+	size, zero := l.abs(l.lanes("AX")), l.number(0)
+	l.output("", point2{l.ifAtMost(size, zero, ifFalse.x, ifTrue.x), l.ifAtMost(size, zero, ifFalse.y, ifTrue.y)})
+}
+
+// side gives a number whose sign tells on which side of a cut a point lies, given its y.
+type side func(l *lanewise, y value) value
+
+func asSigned(_ *lanewise, y value) value { return y }
+
 // above is y, but +0 for −0, so that a point on a cut is taken from above.
 func (l *lanewise) above(y value) value { return l.sum(y, l.number(0)) }
 
 // squareRoot finds the larger part as √((|z| + |x|)/2), which does not cancel, and the other from their product y/2.
-func squareRoot(l *lanewise) {
+func squareRoot(l *lanewise, sideOf side) {
 	half := l.product(l.modulus(l.operand("A")), l.number(0.5))
 	l.storeLanes("UX", l.root(l.fused(l.abs(l.lanes("AX")), l.number(0.5), half)))
 
@@ -98,7 +174,7 @@ func squareRoot(l *lanewise) {
 	larger, z, zero := l.lanes("UX"), l.operand("A"), l.number(0)
 	smaller := l.ifAtMost(larger, zero, zero, l.quotient(l.abs(z.y), l.sum(larger, larger)))
 	l.storeLanes("X", l.ifAtMost(zero, z.x, larger, smaller))
-	l.storeLanes("Y", l.timesSignOf(l.ifAtMost(zero, z.x, smaller, larger), l.above(z.y)))
+	l.storeLanes("Y", l.timesSignOf(l.ifAtMost(zero, z.x, smaller, larger), sideOf(l, z.y)))
 }
 
 // taylor returns sign^k/(first + 2k)! for so many k.
@@ -109,10 +185,14 @@ func taylor(first, terms int, sign float64) (coefficients []float64) {
 	return coefficients
 }
 
-// evenAndOdd returns cos r and sin r for a sign of −1, and cosh r and sinh r for a sign of 1.
-func (l *lanewise) evenAndOdd(r value, terms int, sign float64) (even, odd value) {
-	square := l.product(r, r)
-	return l.polynomial(square, taylor(0, terms, sign)...), l.product(r, l.polynomial(square, taylor(1, terms, sign)...))
+// cosAndSin returns those of r + rest, where r is within π/4 and the rest is within its rounding.
+func (l *lanewise) cosAndSin(r, rest value) (cos, sin value) {
+	square, half := l.product(r, r), l.product(r, l.number(0.5))
+	leading := l.lessProduct(l.number(1), half, r)
+	small := l.lessProduct(l.lessProduct(l.difference(l.number(1), leading), half, r), r, rest)
+	cos = l.sum(leading, l.fused(l.product(square, square), l.polynomial(square, taylor(4, 8, -1)...), small))
+	small = l.lessProduct(l.product(rest, leading), l.product(r, square), l.polynomial(square, taylor(3, 8, -1)...))
+	return cos, l.sum(r, small)
 }
 
 // storeTurn stores the cosine and sine of a field in U. It takes k quarter turns off the angle, with π/2 in three parts.
@@ -126,23 +206,26 @@ func (l *lanewise) storeTurn(field string) {
 	angle = l.ifAtMost(l.number(0x1p50), l.abs(angle), l.number(0), angle)
 	bits := l.fused(angle, l.number(2/math.Pi), l.number(rounder))
 	k := l.difference(bits, l.number(rounder))
-	for _, part := range []float64{first, second, third} {
-		angle = l.lessProduct(angle, k, l.number(part))
-	}
-	cos, sin := l.evenAndOdd(angle, 9, -1)
+	angle = l.lessProduct(angle, k, l.number(first)) // which is exact
+	r := l.lessProduct(angle, k, l.number(second))
+	rest := l.lessProduct(l.lessProduct(l.difference(angle, r), k, l.number(second)), k, l.number(third))
+	cos, sin := l.cosAndSin(r, rest)
+	sin = l.timesSignOf(l.abs(sin), r) // that of −0 is −0
 	swaps := l.shiftedRight(l.shiftedLeft(bits, 63), 1) // 2 if k is odd, and else 0
 	isEven := func(then, otherwise value) value { return l.ifAtMost(swaps, l.number(1), then, otherwise) }
 	l.storeLanes("UX", l.timesSignOf(isEven(cos, sin), l.shiftedLeft(l.integerSum(bits, l.pattern(1)), 62)))
 	l.storeLanes("UY", l.timesSignOf(isEven(sin, cos), l.shiftedLeft(bits, 62)))
 }
 
+// ln 2 in two parts.
+const ln2First, ln2Second = 0x1.62e42fefa39efp-1, 0x1.abc9e3b39803fp-56
+
 // doublings returns k, and the cosh and sinh of what is left of x = k·ln 2 + r.
 func (l *lanewise) doublings(x value) (k, cosh, sinh value) {
-	const first, second = 0x1.62e42fefa39efp-1, 0x1.abc9e3b39803fp-56
 	k = l.rounded(l.product(x, l.number(math.Log2E)))
-	r := l.lessProduct(l.lessProduct(x, k, l.number(first)), k, l.number(second))
-	cosh, sinh = l.evenAndOdd(r, 7, 1)
-	return k, cosh, sinh
+	r := l.lessProduct(l.lessProduct(x, k, l.number(ln2First)), k, l.number(ln2Second))
+	square := l.product(r, r)
+	return k, l.polynomial(square, taylor(0, 7, 1)...), l.product(r, l.polynomial(square, taylor(1, 7, 1)...))
 }
 
 // halfPower is 2^(k−1), for a whole k from −1021 to 1024, and infinity for 1025.
@@ -165,8 +248,14 @@ func exponential(l *lanewise) {
 
 	l = l.nextStage()
 	x := l.atMost(l.lanes("AX"), overflowing)
-	k, cosh, sinh := l.doublings(l.ifAtMost(x, l.number(least), l.number(least), x))
-	whole := l.sum(cosh, sinh)
+	x = l.ifAtMost(x, l.number(least), l.number(least), x)
+	k := l.rounded(l.product(x, l.number(math.Log2E)))
+	r := l.lessProduct(x, k, l.number(ln2First)) // which is exact
+	square := l.product(r, r)
+	beyond := l.fused(r, l.polynomial(square, taylor(3, 6, 1)...), l.polynomial(square, taylor(2, 7, 1)...))
+	leading, small := l.sumAndRest(l.number(1), r)
+	small = l.fused(square, beyond, small)
+	whole := l.sum(leading, l.lessProduct(small, l.product(k, l.number(ln2Second)), l.sum(leading, small)))
 	size := l.product(l.sum(whole, whole), l.halfPower(k))
 	l.output("", l.scaled(l.operand("U"), l.ifAtMost(l.lanes("AX"), l.number(least), l.number(0), size)))
 }
@@ -209,48 +298,70 @@ func tangent(l *lanewise) {
 	l.output("", l.scaled(point2{l.product(turn.x, turn.y), l.product(h.x, h.y)}, factor))
 }
 
-// oddSeries returns t + sign·t³/3 + t⁵/5 + …, which is artanh t for a sign of 1 and arctan t for −1.
-func (l *lanewise) oddSeries(t value, terms int, sign float64) value {
+// oddTerms returns sign·t³/3 + t⁵/5 + …, which is artanh t − t for a sign of 1 and arctan t − t for −1.
+func (l *lanewise) oddTerms(t value, terms int, sign float64) value {
 	var coefficients []float64
-	for k := range terms {
+	for k := 1; k <= terms; k++ {
 		coefficients = append(coefficients, math.Pow(sign, float64(k))/float64(2*k+1))
 	}
-	return l.product(t, l.polynomial(l.product(t, t), coefficients...))
+	square := l.product(t, t)
+	return l.product(l.product(t, square), l.polynomial(square, coefficients...))
 }
 
 // logarithm takes ln m as 2·artanh((m − 1)/(m + 1)), for the mantissa m of |z|² that is nearest 1.
-func logarithm(l *lanewise) {
+func logarithm(l *lanewise, sideOf side, atZero float64) {
+	const short = 0x1.62e42feep-1 // ln 2 in so few bits that its multiples are exact
 	z := l.operand("A")
 	unit, perUnit := l.scaleOf(z)
-	z = l.scaled(z, perUnit)
-	norm := l.dot(z, z)
+	norm := l.plainNorm(l.scaled(z, perUnit))
 	ofUnit := l.exponentOf(unit)
 	ofNorm := l.exponentOf(l.product(norm, l.number(math.Sqrt2)))
 	l.storeLanes("UX", l.fused(ofNorm, l.number(0.5), ofUnit))
 	l.storeLanes("UY", l.product(norm, l.halfPower(l.difference(l.number(1), l.atMost(ofNorm, 1000)))))
 
 	l = l.nextStage()
-	m := l.lanes("UY")
-	rest := l.oddSeries(l.quotient(l.difference(m, l.number(1)), l.sum(m, l.number(1))), 11, 1)
-	size := l.fused(l.lanes("UX"), l.number(math.Ln2), rest)
-	l.storeLanes("X", l.ifAtMost(m, l.number(0), l.number(math.Inf(-1)), size))
+	m, one := l.lanes("UY"), l.number(1)
+	excess := l.difference(m, one)
+	divisor, divisorRest := l.sumAndRest(l.number(2), excess)
+	t := l.quotient(excess, divisor)
+	rest := l.lessProduct(l.lessProduct(excess, t, divisor), t, divisorRest)
+	small := l.fused(rest, l.fused(t, l.number(-0.5), l.number(0.5)), l.oddTerms(t, 10, 1)) // 1/(m + 1) is (1 − t)/2
+	doublings := l.lanes("UX")
+	leading, leadingRest := l.sumAndRest(l.product(doublings, l.number(short)), t)
+	size := l.sum(leading, l.sum(leadingRest, l.fused(doublings, l.number(math.Ln2-short), small)))
+	l.storeLanes("X", l.ifAtMost(l.lanes("UY"), l.number(0), l.number(atZero), size))
 
-	argument(l.nextStage())
+	argument(l.nextStage(), sideOf)
 }
 
-// argument finds the angle in the first eighth of a turn, from 0 or from π/4, and then mirrors it.
-func argument(l *lanewise) {
-	x, y := l.abs(l.lanes("AX")), l.abs(l.lanes("AY"))
+// argument finds the angle as so many eighths of a turn and arctan t, with t within √2 − 1. The first stage takes the
+// point into the first eighth, and the second mirrors that back.
+func argument(l *lanewise, sideOf side) {
+	const first, second = 0x1.921fb54442d18p-1, 0x1.1a62633145c07p-55 // of π/4
+	x, y, zero := l.abs(l.lanes("AX")), l.abs(l.lanes("AY")), l.number(0)
 	low, high := l.ifAtMost(y, x, y, x), l.ifAtMost(y, x, x, y)
-	edge := l.product(high, l.number(math.Sqrt2-1))
-	ifLow := func(then, otherwise value) value { return l.ifAtMost(low, edge, then, otherwise) }
-	t := l.quotient(ifLow(low, l.difference(low, high)), ifLow(high, l.sum(low, high)))
-	l.storeLanes("UX", l.ifAtMost(high, l.number(0), l.number(0), t))
-	l.storeLanes("UY", ifLow(l.number(0), l.number(math.Pi/4)))
+	eighths := l.ifAtMost(low, l.product(high, l.number(math.Sqrt2-1)), zero, l.number(1))
+	l.storeLanes("Y", eighths)
+	dividend, dividendRest := l.sumAndRest(l.lessProduct(zero, eighths, high), low)
+	divisor, divisorRest := l.sumAndRest(high, l.product(eighths, low))
+	divisor = l.ifAtMost(divisor, zero, l.number(1), divisor)
+	t := l.quotient(dividend, divisor)
+	l.storeLanes("UX", t)
+	l.storeLanes("UY", l.quotient(l.sum(l.lessProduct(dividend, t, divisor), l.lessProduct(dividendRest, t, divisorRest)), divisor))
 
 	l = l.nextStage()
-	angle := l.sum(l.oddSeries(l.lanes("UX"), 20, -1), l.lanes("UY"))
-	angle = l.ifAtMost(l.abs(l.lanes("AY")), l.abs(l.lanes("AX")), angle, l.difference(l.number(math.Pi/2), angle))
-	angle = l.ifAtMost(l.number(0), l.lanes("AX"), angle, l.difference(l.number(math.Pi), angle))
-	l.storeLanes("Y", l.timesSignOf(angle, l.above(l.lanes("AY"))))
+	t, rest := l.lanes("UX"), l.lanes("UY")
+	l.storeLanes("UY", l.sum(l.lessProduct(rest, l.product(t, t), rest), l.oddTerms(t, 20, -1)))
+
+	l = l.nextStage()
+	eighths, sign := l.lanes("Y"), l.number(1)
+	mirror := func(a, b value, about float64) { // unless a ≤ b
+		eighths = l.ifAtMost(a, b, eighths, l.difference(l.number(2*about), eighths))
+		sign = l.ifAtMost(a, b, sign, l.negated(sign))
+	}
+	mirror(l.abs(l.lanes("AY")), l.abs(l.lanes("AX")), 1)
+	mirror(l.number(0), l.lanes("AX"), 2)
+	leading, rest := l.sumAndRest(l.product(eighths, l.number(first)), l.product(sign, l.lanes("UX")))
+	angle := l.sum(leading, l.fused(sign, l.lanes("UY"), l.fused(eighths, l.number(second), rest)))
+	l.storeLanes("Y", l.timesSignOf(angle, sideOf(l, l.lanes("AY"))))
 }

@@ -14,6 +14,7 @@ func steppingRoutines() []lanewiseRoutine {
 		{"AcceptConverging", "Stepping", acceptConverging},
 		{"EscapeRates", "Stepping", escapeRates},
 		{"SettlingShares", "Stepping", settlingShares},
+		{"MarkZeros", "Stepping", func(l *lanewise) { l.mark("Marks", l.abs(l.lanes("X")), l.number(0)) }},
 	}
 	for i := range routines {
 		routines[i].name = "Step" + routines[i].name
