@@ -39,7 +39,7 @@ func (d *Dialect) validateModes() error {
 	switch {
 	case !isFixed && !slices.Contains(strings.Split(" real imag summ mult atan tdis fmod color", " "), d.Outside):
 		return fmt.Errorf("there is no outside mode %.40q", d.Outside)
-	case !slices.Contains(strings.Split(" bof60 bof61 zmag atan fmod epsiloncross", " "), d.Inside):
+	case !slices.Contains(strings.Split(" bof60 bof61 zmag atan fmod epsiloncross color", " "), d.Inside):
 		return fmt.Errorf("there is no inside mode %.40q", d.Inside)
 	case !(math.Abs(d.Proximity) < 1e100):
 		return fmt.Errorf("the proximity %g is not within ±1e100", d.Proximity)
@@ -127,7 +127,7 @@ func (d *Dialect) insideValue(texture float64, limit int64) int64 {
 		return truncated(perModulus * math.Sqrt(texture))
 	case "bof61":
 		return truncated(texture) + 1 - d.Lag
-	case "zmag":
+	case "zmag", "color":
 		return truncated(texture)
 	case "atan":
 		return d.ofAngle(texture)

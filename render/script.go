@@ -52,13 +52,8 @@ func (r *Renderer) typedProblem(ctx context.Context, request reference.Request, 
 }
 
 func settingOf(v View, o Options) script.Setting {
-	s := script.Setting{
-		Limit:         o.Iterations,
-		Size:          complex(float64(v.Width), float64(v.Height)),
-		Center:        v.Center.Float(),
-		Magnification: math.Exp2(v.Zoom.Log2() - 1),
-		Rotation:      -v.Rotation,
-	}
+	size := complex(float64(v.Width), float64(v.Height))
+	s := script.Setting{Picture: script.Picture{Limit: o.Iterations, Size: size, Center: v.Center.Float(), Zoom: math.Exp2(v.Zoom.Log2()), Rotation: v.Rotation}}
 	s.Outside, s.Inside = o.Texture.ofScript()
 	if right, down := v.axes(); o.Distances {
 		s.Right, s.Down = right.Float(), down.Float()

@@ -27,12 +27,14 @@ type infoResult struct {
 	Angle      float64     `json:"stretch_angle,omitempty"`
 	Gradient   string      `json:"gradient,omitempty"`
 	Colors     int         `json:"colors,omitempty"`
+	Comment    string      `json:"comment,omitempty"`
 	Warnings   []string    `json:"warnings,omitempty"`
 	Entries    []infoEntry `json:"entries,omitempty"`
 }
 
 type infoEntry struct {
 	Name    string `json:"name"`
+	File    string `json:"file,omitempty"` // in a folder
 	Refused string `json:"refused,omitempty"`
 }
 
@@ -60,7 +62,7 @@ func infoCommand() *cobra.Command {
 			if len(d.Entries) == 1 || *name != "" {
 				break
 			}
-			listed := infoEntry{Name: e.Name}
+			listed := infoEntry{Name: e.Name, File: e.File}
 			if e.Err != nil {
 				listed.Refused = e.Err.Error()
 			}
@@ -72,7 +74,7 @@ func infoCommand() *cobra.Command {
 }
 
 func describeEntry(format string, e format.Entry) infoResult {
-	r, v := infoResult{Format: format, Name: e.Name, Kind: "gradient", Warnings: e.Warnings}, e.View
+	r, v := infoResult{Format: format, Name: e.Name, Kind: "gradient", Comment: e.Comment, Warnings: e.Warnings}, e.View
 	if e.HasColors {
 		r.Gradient, r.Colors = e.Style.Gradient.Name, len(e.Style.Gradient.Colors)
 	}
@@ -104,6 +106,7 @@ func (r infoResult) text() string {
 	placed := r.Kind == "location"
 	row("format", r.Format, true)
 	row(r.Kind, r.Name, true)
+	row("comment", r.Comment, r.Comment != "")
 	row("re", r.Re, placed)
 	row("im", r.Im, placed)
 	row("zoom", r.Zoom, placed)

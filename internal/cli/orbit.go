@@ -43,6 +43,9 @@ func typedResultOf(f formula.Formula) typedResult {
 	if !f.Typed() {
 		return typedResult{}
 	}
+	if f.Scripted() {
+		return typedResult{Formula: f.String()}
+	}
 	return typedResult{place.NameOf(f), f.Start()}
 }
 
@@ -127,7 +130,7 @@ func describeOrbit(f formula.Formula, fate dynamics.Fate, terms []render.Point) 
 		}
 		text += why
 	}
-	if fate.Period > 0 {
+	if fate.Period > 0 && !cmplx.IsNaN(fate.Multiplier) {
 		multiplier := parts(fate.Multiplier)
 		r.Multiplier = &multiplier
 		text += fmt.Sprintf("multiplier: %s, of size %.10g\n", complexText(render.PointOf(real(fate.Multiplier), imag(fate.Multiplier))), cmplx.Abs(fate.Multiplier))

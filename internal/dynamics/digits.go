@@ -21,6 +21,9 @@ const BitsPerPlace = math.Ln10 / math.Ln2
 // Terms returns up to count points of its orbit from z_1, going on past escape until they pass 1e7 or meet a pole.
 // A part too small for the digits in hand is 0.
 func (s Seed) Terms(ctx context.Context, count int) (terms []render.Point, err error) {
+	if s.Formula.Scripted() {
+		return s.scriptTerms(count), nil
+	}
 	start := s.start()
 	growthBits := start.Kind.Degree + 4 // errors grow by at most p·|z|^(p−1) a step before escape
 	places := start.Kind.Degree*max(start.Z.Places(), start.C.Places()) + 60

@@ -28,13 +28,13 @@ const (
 	Undecided   Kind = "undecided"
 )
 
-// Fate is what is known of one orbit. Nothing in it is a guess.
+// Fate is what is known of one orbit. Nothing in it is a guess, but that of a script is only as sure as float64.
 type Fate struct {
 	Kind       Kind
 	Escape     int64 // the first n with |z_n| past the seed's EscapeRadius
 	Period     int64
 	Preperiod  int64
-	Multiplier complex128
+	Multiplier complex128     // NaN for a script that has none
 	Rotation   Fraction       // zero unless c is in a bulb
 	Steps      int64          // how many were taken
 	Chaotic    bool           // it is Undecided because rounding errors outgrew its precision, not for the limit
@@ -60,6 +60,8 @@ func Classify(ctx context.Context, f formula.Formula, c render.Point, limit int6
 // Classify follows its orbit for up to limit steps.
 func (s Seed) Classify(ctx context.Context, limit int64) (Fate, error) {
 	switch {
+	case s.Formula.Scripted():
+		return s.classifyScript(ctx, limit)
 	case s.Z == nil:
 		return Classify(ctx, s.Formula, s.C, limit)
 	case !s.Formula.Plain():

@@ -6,6 +6,7 @@ import (
 
 	"cardioid/internal/engine/kind"
 	"cardioid/internal/engine/reference"
+	"cardioid/internal/script"
 	"cardioid/render"
 	"cardioid/render/formula"
 )
@@ -15,6 +16,10 @@ type Seed struct {
 	Formula formula.Formula
 	C       render.Point
 	Z       *render.Point // z_0, or nil for the formula's own start
+
+	// A script's point is C. It may also read these: its picture, and the point's column and row.
+	Picture script.Picture
+	Screen  complex128
 }
 
 // EscapeRadius returns the |z| past which its orbit has escaped. For a named formula that is 2. Only in a Julia set with

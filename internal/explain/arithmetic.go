@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"math/cmplx"
 	"strings"
@@ -37,7 +38,7 @@ func workingsOf(p *Page, n int) []working {
 		lines = append(lines, c)
 	}
 	if n > 0 && !p.Has(place.Named) {
-		lines = append(lines, working{"z →", o.seed.Formula.Expression(), canvas.Accent})
+		lines = append(lines, working{"z →", cmp.Or(p.View.Formula.Expression(), place.NameOf(p.View.Formula)), canvas.Accent})
 	}
 	if n == 0 {
 		return lines
@@ -67,6 +68,8 @@ func drawArithmetic(p *Page, n int) {
 	switch fate := p.Orbit.Fate; {
 	case n == 0:
 		title = "The start"
+	case fate.Kind == dynamics.Escapes && int64(n) == fate.Escape && p.Has(place.Scripted):
+		title += ": the test fails"
 	case fate.Kind == dynamics.Escapes && int64(n) == fate.Escape:
 		title += fmt.Sprintf(": past %.3g, so it escapes", p.Orbit.seed.EscapeRadius())
 	case p.Has(place.Quadratic):

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"context"
+	"math"
 	"math/cmplx"
 	"slices"
 	"time"
@@ -10,6 +11,7 @@ import (
 	"cardioid/internal/engine/kind"
 	"cardioid/internal/number/wide"
 	"cardioid/internal/place"
+	"cardioid/internal/script"
 	"cardioid/render"
 )
 
@@ -55,6 +57,22 @@ func SeedAt(l place.Location, p render.Point) dynamics.Seed {
 	if l.Has(place.Starts) {
 		seed.Z = &p
 	}
+	if l.Has(place.Scripted) {
+		return scriptSeed(l, seed)
+	}
+	return seed
+}
+
+// scriptSeed gives a seed its picture. Where float64 is not enough, a typed formula takes the script's place if it can.
+func scriptSeed(l place.Location, seed dynamics.Seed) dynamics.Seed {
+	v := l.View
+	if v.Zoom.Log10() > place.ShallowExponent {
+		seed.Formula, _ = seed.Formula.AsTyped() // which otherwise gives the script
+	}
+	size := complex(float64(v.Width), float64(v.Height))
+	seed.Picture = script.Picture{Limit: l.Iterations, Size: size, Center: v.Center.Float(), Zoom: math.Exp2(v.Zoom.Log2()), Rotation: v.Rotation}
+	column, row := v.Locate(seed.C)
+	seed.Screen = complex(math.Floor(column), math.Floor(row))
 	return seed
 }
 
@@ -149,6 +167,9 @@ func (o *Orbit) classify(ctx context.Context) error {
 	o.path, o.cycle = nil, nil
 	k := kind.Of(o.seed.Formula)
 	o.kind, o.first = k, k.Start(o.c.Float())
+	if o.seed.Formula.Scripted() && len(fate.Path) > 0 {
+		o.first = fate.Path[0].Float()
+	}
 	for n := 1; n < len(fate.Path); n++ {
 		o.path = append(o.path, spotAt(k, fate.Path[n], fate.Path[n-1], n-1))
 	}
@@ -167,7 +188,7 @@ func (o *Orbit) classify(ctx context.Context) error {
 
 // spotAt is given the point before z, and the number of steps before that.
 func spotAt(k *kind.Kind, z, before wide.Complex, steps int) spot {
-	if before.Level() < -8 && k.Typed == nil {
+	if before.Level() < -8 && !k.Formula.Typed() {
 		return spot{render.Offset(k.Perturb(kind.Point{Phase: k.Phase(int64(steps))}, before)), true}
 	}
 	return spot{render.Offset(z), false}

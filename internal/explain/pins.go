@@ -132,6 +132,8 @@ func NameOf(l place.Location, pin place.Pin) string {
 		return pin.Name
 	case l.Has(place.Starts):
 		return "z"
+	case l.Has(place.Scripted):
+		return "pixel"
 	}
 	return "c"
 }

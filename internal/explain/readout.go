@@ -9,6 +9,7 @@ import (
 	"cardioid/internal/canvas"
 	"cardioid/internal/dynamics"
 	"cardioid/internal/number/exact"
+	"cardioid/internal/place"
 	"cardioid/render"
 )
 
@@ -28,6 +29,8 @@ func (o *Orbit) fateText() (headline, remark string) {
 		return "root of period " + exact.Grouped(o.rootOf), "where that cycle begins to attract"
 	case o.Working:
 		return "period not known yet…", ""
+	case f.Kind == dynamics.Escapes && o.subject.Traits()&place.Scripted != 0:
+		return "ends after " + stepsText(f.Escape), "when the formula's test fails"
 	case f.Kind == dynamics.Escapes:
 		return "escapes after " + stepsText(f.Escape), ""
 	case f.Kind == dynamics.Preperiodic:
@@ -62,7 +65,7 @@ func (o *Orbit) readout(p *Page, pinned, multiplier bool) []canvas.Row {
 	if f.Period > 0 {
 		rows[0].Shade = canvas.Accent
 	}
-	if f.Period > 0 && multiplier {
+	if f.Period > 0 && multiplier && !cmplx.IsNaN(f.Multiplier) {
 		remark = multiplierText(f.Multiplier)
 	}
 	if f.Rotation.Q > 0 && !o.starts {
@@ -98,7 +101,7 @@ func (o *Orbit) drawCards(p *Page, pinned bool) {
 	at := p.at(o.Point)
 	rows := o.readout(p, pinned, p.Multipliers)
 	card := p.CardSize(rows)
-	hasButton := pinned && o.Fate.Period > 0
+	hasButton := pinned && o.Fate.Period > 0 && !cmplx.IsNaN(o.Fate.Multiplier)
 	if hasButton { // the window puts one beside the headline, and that must not move when it is pressed
 		const buttonRoom = 18 // in units
 		card.W = max(card.W, p.CardSize(o.readout(p, pinned, !p.Multipliers)).W, p.CardSize(rows[:1]).W+buttonRoom*p.Scale)

@@ -44,7 +44,7 @@ func pathIn(text string) (path string, ok bool) {
 		return "", false
 	}
 	for _, spelling := range []string{path, strings.ReplaceAll(path, `\ `, " ")} { // a terminal escapes its spaces
-		if isFile(spelling) {
+		if isFile(spelling) || filepath.IsAbs(spelling) && filepath.Dir(spelling) != spelling && IsFolder(spelling) {
 			return spelling, true
 		}
 	}

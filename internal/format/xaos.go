@@ -136,6 +136,9 @@ func (x *xaosFile) read(types map[string]builtIn) (err error) {
 	}
 	view := x.numbers("view", "-0.75 0 2.5 2.5")
 	r.Iterations, err = x.words("maxiter", "1000")[0].Whole(1, render.MaxIterations)
+	if r.View.Formula.Scripted() { // which takes a step less than its limit
+		r.Iterations = min(r.Iterations+1, render.MaxIterations)
+	}
 	r.View.Center = render.Point{Re: view[0], Im: view[1]}
 	r.View.Mirrored, r.View.Rotation = true, 0-x.numbers("angle", "0")[0].Float()
 	if err = cmp.Or(x.err, err); err != nil {
@@ -153,7 +156,8 @@ func (x *xaosFile) read(types map[string]builtIn) (err error) {
 		return commands["view"][0].Wrap(err)
 	}
 	r.warnOfColoring(slices.DeleteFunc([]string{"defaultpalette", "palette", "incoloring", "outcoloring", "filter"}, func(name string) bool {
-		return len(commands[name]) < 2 || commands[name][1].Text == "0" && name != "defaultpalette"
+		isReproduced := name == "incoloring" && r.HasColors && commands[name][1].Text != "10"
+		return isReproduced || len(commands[name]) < 2 || commands[name][1].Text == "0" && name != "defaultpalette"
 	}))
 	values := map[string]textfile.Line{}
 	for name, words := range commands {

@@ -3,11 +3,13 @@ package format
 import (
 	"cmp"
 	"fmt"
+	"image/color"
 	"strings"
 
 	"cardioid/internal/format/typed"
 	"cardioid/internal/number/exact"
 	"cardioid/internal/script"
+	"cardioid/palette"
 	"cardioid/render"
 	"cardioid/render/formula"
 )
@@ -47,9 +49,39 @@ func (x *xaosFile) readFormula(types map[string]builtIn) (err error) {
 		start = "c = pixel, z = p1"
 	}
 	kind.Start = lines(planes[plane], start, kind.Start)
+	x.colorInterior(&kind)
 	source := script.Source{Name: name, Body: kind.body(x.numbers("bailout", "4")[0].Float(), "|z| < bailout")}
 	source.Parameters[0] = constant.Float()
 	return given.Wrap(x.setScript(source))
+}
+
+// colorInterior applies the file's incoloring, which is all of some pictures. Each is a function of the last point, that
+// counts along the palette. XaoS makes its palettes up from a seed, so ours stands in, with about as many counts to a cycle.
+func (x *xaosFile) colorInterior(kind *builtIn) {
+	const countsInACycle = 51
+	const angle = "12.43*imag(log(flip(z)))"
+	modes := map[string]string{
+		"1": "|z|*trunc(maxit/2)", "2": angle, "3": "10*real(z)/imag(z)",
+		"4": "64*(cabs(real(abs(z)) - imag(abs(c))) + cabs(imag(abs(z)) - imag(c)))",
+		"5": "256*sin(real(z)*imag(z)*real(c)*imag(c) + pi*(5*|z| - floor(5*|z|) >= 0.5)/2)",
+		"6": "256*|z|*cos(|real(z)|)", "7": "256*sin(real(z*z))", "8": "64*atan(real(z)*imag(z)*real(c)*imag(c))",
+		"9":  "odd = trunc(40*abs(z)), odd = (real(odd) + imag(odd))/2, odd = floor(odd) < odd\ncolor = 12.43*imag(log(odd*flip(z) + (1 - odd)*z))",
+		"10": angle, // in place of its true colors
+	}
+	mode := modes[x.words("incoloring", "0")[0].Text]
+	if mode == "" {
+		return
+	}
+	if !strings.Contains(mode, "color =") {
+		mode = "color = " + mode
+	}
+	kind.Loop = lines(kind.Loop, mode, "color = real(color) - 255*floor(real(color)/255) + 1")
+	colors := make([]color.RGBA, fractintColors)
+	for i := range colors {
+		colors[i] = x.Style.Gradient.At(float64(i) / countsInACycle)
+	}
+	x.HasColors, x.Style.Gradient = true, palette.Gradient{Name: "XaoS", Colors: colors}
+	x.Style.Coloring, x.Style.Dialect.Inside = palette.Indexed, "color"
 }
 
 // tryNamed gives the view the named formula of a type, and reports whether there is one.

@@ -111,10 +111,18 @@ func (m arithmetic) power(a, b value) value {
 	case isWhole && n == 1:
 		return a
 	case isWhole && m.Pace(a.Value) != expression.Constant:
-		return m.typedAs(value{Value: m.WholePower(a.Value, int(n))}, "(#^#)", a, b)
+		return m.typedAs(value{Value: m.wholePower(a.Value, int(n))}, "(#^#)", a, b)
 	}
 	raised := m.of(expression.Exp, m.multiply(b, m.of(expression.SignedLog, a)))
 	return m.typedAs(m.apply(expression.UnlessZero, a, raised), "(#^#)", a, b)
+}
+
+// wholePower divides first, so that a high negative power of a large number is 0, and does not overflow on the way.
+func (m arithmetic) wholePower(a expression.Value, n int) expression.Value {
+	if n >= 0 {
+		return m.WholePower(a, n)
+	}
+	return m.Combine(expression.UnlessZero, a, m.WholePower(m.Combine(expression.Div, expression.One, a), -n))
 }
 
 // compare takes the real parts.

@@ -10,14 +10,20 @@ import (
 	"cardioid/internal/expression"
 )
 
-// Setting is what a script is told of its picture, and what is wanted of it beside its counts.
+// Picture is what a script can know of the one that it draws.
+type Picture struct {
+	Limit    int64
+	Size     complex128 // in pixels
+	Center   complex128
+	Zoom     float64 // ours, which is twice Fractint's magnification
+	Rotation float64 // ours, which is the negative of Fractint's
+}
+
+// Setting is a picture, and what is wanted of each pixel beside its count.
 type Setting struct {
-	Limit                   int64
-	Size                    complex128 // of the picture, in pixels
-	Center                  complex128
-	Magnification, Rotation float64 // as Fractint has them
-	Outside, Inside         Measure
-	Right, Down             complex128 // a pixel's steps, if distances are wanted
+	Picture
+	Outside, Inside Measure
+	Right, Down     complex128 // a pixel's steps, if distances are wanted
 }
 
 // ScreenPosition is the input that has a pixel's column and row. Its point is expression.C.
@@ -72,7 +78,7 @@ func (c *compiler) predefined(name string) value {
 	return c.constant(map[string]complex128{
 		"pi": math.Pi, "e": math.E, "ismand": 1, noPole: 1,
 		"maxit": complex(float64(s.Limit), 0), "scrnmax": s.Size, "center": s.Center,
-		"magxmag": complex(s.Magnification, 1), "rotskew": complex(s.Rotation, 0),
+		"magxmag": complex(s.Zoom/2, 1), "rotskew": complex(-s.Rotation, 0),
 	}[name])
 }
 

@@ -162,12 +162,34 @@ func typedNumber(z complex128) string {
 	return text(real(z)) + " + " + text(imag(z)) + "i"
 }
 
-// Text returns the script without its settings.
-func (s Source) Text() string { return Prefix + s.Name + " {\n" + s.Body + "\n}" }
+// OneLine returns the script without its comments and its settings, on one line.
+func (s Source) OneLine() string {
+	var statements []string
+	for statement := range strings.SplitSeq(strings.Join(lex(s.Body), "\n"), "\n"+endOfStatement) {
+		statement = strings.ReplaceAll(statement, "\n", "")
+		if imaginaryLength(","+statement) > 0 && len(statements) > 0 { // a single comma could join two numbers
+			statements = append(statements, "")
+		}
+		if statement = strings.TrimPrefix(statement, endOfStatement); statement != "" {
+			statements = append(statements, statement)
+		}
+	}
+	return Prefix + s.Name + " { " + strings.NewReplacer(":, ", ": ", ", :", ": ").Replace(strings.Join(statements, ", ")) + " }"
+}
+
+// Comment returns its comments as one line.
+func (s Source) Comment() string {
+	var words []string
+	for line := range strings.Lines(s.Body) {
+		_, comment, _ := strings.Cut(line, ";")
+		words = append(words, strings.Fields(strings.TrimLeft(comment, "; "))...)
+	}
+	return strings.Join(words, " ")
+}
 
 // String returns the text that SourceOf reads.
 func (s Source) String() string {
-	text := s.Text()
+	text := Prefix + s.Name + " {\n" + s.Body + "\n}"
 	for _, p := range s.Settings() {
 		text += "; " + p.Name + " = " + p.Value
 	}

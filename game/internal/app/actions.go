@@ -114,6 +114,7 @@ func (a *App) table() action.Table {
 		{Group: keeping, Name: "Save as", Keys: "Ctrl+S", Run: func() { a.saver.SaveAs(a.shot()) }},
 		{Group: keeping, Name: "Export a picture or video", Keys: "E", Words: "poster film mp4 size", Run: a.enterPage(a.pages.export)},
 		{Group: keeping, Name: "Open a file", Keys: "Ctrl+O", Run: a.opener.AskFile},
+		{Group: keeping, Name: "Back to the archive", Keys: "Ctrl+Shift+O", Words: "folder entries browse par", Run: a.archive.Reopen},
 		{Group: keeping, Name: "Bookmarks", Keys: "D", Run: a.bookmarks.Show},
 		{Group: keeping, Name: "Add a bookmark", Keys: "Ctrl+D", Run: a.bookmarks.Add},
 		{Group: keeping, Name: "Copy the place", Keys: "Ctrl+C", Words: "location", Run: a.copyPlace},

@@ -56,6 +56,7 @@ type App struct {
 
 	desk      files.Desk
 	opener    files.Opener
+	archive   panel.Archive
 	saver     files.Saver
 	lastPlace files.LastPlace
 
@@ -110,7 +111,11 @@ func New(o launch.Options, host files.Host) *App {
 	a.history.Capture = a.capture
 
 	a.desk = files.Desk{Host: host, Folder: cmp.Or(o.Screenshots, host.Pictures, "."), Runner: a.runner, Notices: &a.notices, Modal: &a.modal}
-	a.opener = files.Opener{Desk: &a.desk, Navigator: a.navigator, Finder: &a.finder, OnOpen: a.onOpen, OnJourney: a.openJourney}
+	a.archive = panel.Archive{Desk: &a.desk, Here: a.navigator.At}
+	a.opener = files.Opener{
+		Desk: &a.desk, Navigator: a.navigator, Finder: &a.finder, Tasks: &a.tasks,
+		OnOpen: a.onOpen, OnJourney: a.openJourney, OnArchive: a.archive.Browse,
+	}
 	a.saver = files.Saver{Desk: &a.desk, Tasks: &a.tasks, NewMaker: o.NewMaker}
 
 	a.messages = panel.Messages{Tasks: &a.tasks, Notices: &a.notices}

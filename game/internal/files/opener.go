@@ -2,11 +2,12 @@ package files
 
 import (
 	"context"
-	"fmt"
+	"path/filepath"
 	"strings"
 
 	"cardioid/game/internal/navigate"
 	"cardioid/game/internal/widget"
+	"cardioid/game/internal/work"
 	"cardioid/internal/dynamics/angle"
 	"cardioid/internal/format"
 	"cardioid/internal/journey"
@@ -18,34 +19,47 @@ type Opener struct {
 	*Desk
 	Navigator *navigate.Navigator
 	Finder    *navigate.Finder
+	Tasks     *work.Tasks
 	// OnOpen is told of each entry before the navigator goes there.
 	OnOpen    func(e format.Entry)
 	OnJourney func(j journey.Journey)
+	// OnArchive offers a document's entries, and opens the one that is chosen.
+	OnArchive func(d format.Document, open func(format.Entry))
 }
 
 // AskFile asks which file to open.
 func (o Opener) AskFile() { o.askPath("Open a place, journey, gradient or figure", "", o.Open) }
 
-// Open reads a file in the background.
+// Open reads a file or a folder in the background.
 func (o Opener) Open(path string) {
-	o.take(func() (format.Document, error) { return format.Open(path) }, o.Notices.Complain)
+	if !format.IsFolder(path) {
+		o.take(func() (format.Document, error) { return format.Open(path) }, o.Notices.Complain)
+		return
+	}
+	o.Tasks.Start("Reading "+filepath.Base(path), func(ctx context.Context, progress func(float64)) (func(), error) {
+		d, err := format.OpenFolder(ctx, path, progress)
+		return func() { o.receive(d, o.Notices.Complain) }, err
+	})
 }
 
-// take is where every way in leads. It reads in the background, and then goes to the place or offers the entries.
+// take reads in the background.
 func (o Opener) take(read func() (format.Document, error), fail func(error)) {
 	o.Runner.Go(func(context.Context) func() {
 		d, err := read()
-		return func() {
-			switch {
-			case err != nil:
-				fail(err)
-			case len(d.Entries) > 1 || d.Journey() != nil:
-				o.Offer(d)
-			default:
-				o.enter(d.Entries[0], fail)
-			}
+		if err != nil {
+			return func() { fail(err) }
 		}
+		return func() { o.receive(d, fail) }
 	})
+}
+
+// receive is where every way in leads. It goes to the place, or offers the entries.
+func (o Opener) receive(d format.Document, fail func(error)) {
+	if len(d.Entries) > 1 || d.Journey() != nil {
+		o.Offer(d)
+	} else {
+		o.enter(d.Entries[0], fail)
+	}
 }
 
 func (o Opener) enter(e format.Entry, fail func(error)) {
@@ -103,19 +117,7 @@ func (o Opener) Offer(d format.Document) {
 		o.OnJourney(*j)
 		return
 	}
-	m := &widget.Menu{Title: fmt.Sprintf("%s: %d entries", d.Format, len(d.Entries)), Width: 250, Columns: 3}
-	for _, e := range d.Entries {
-		item := widget.Item{Label: e.Name, Run: func() { o.enter(e, o.Notices.Complain) }}
-		if e.Err != nil {
-			m.Note, item.Hint = "Choose a refused entry to see why.", "refused"
-			item.Run = func() {
-				m.Note = e.Name + ": " + e.Err.Error()
-				o.Modal.Show(m)
-			}
-		}
-		m.Items = append(m.Items, item)
-	}
-	o.Modal.Show(m)
+	o.OnArchive(d, func(e format.Entry) { o.enter(e, o.Notices.Complain) })
 }
 
 // AskPlace asks for coordinates to go to, or for anything else that can be pasted.

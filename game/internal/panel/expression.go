@@ -12,6 +12,7 @@ import (
 	"cardioid/internal/expression"
 	"cardioid/internal/format/typed"
 	"cardioid/internal/place"
+	"cardioid/internal/script"
 	"cardioid/render"
 	"cardioid/render/formula"
 )
@@ -31,6 +32,10 @@ type ExpressionPart struct {
 func (p *ExpressionPart) fill(f *widget.Form) {
 	now := p.Navigator.At().View.Formula
 	f.LiveField(FormulaField, textOf(now), 4, p.setFormula)
+	if source, err := script.SourceOf(now.String()); err == nil && source.Comment() != "" { // which often explains its parameters
+		f.Note(source.Comment(), canvas.Muted)
+		f.Gap()
+	}
 	for _, parameter := range now.Parameters() {
 		p.fillParameter(f, parameter)
 	}
@@ -41,6 +46,9 @@ func (p *ExpressionPart) fill(f *widget.Form) {
 
 // textOf returns a formula as its field shows it.
 func textOf(f formula.Formula) string {
+	if source, err := script.SourceOf(f.String()); err == nil {
+		return source.OneLine()
+	}
 	if text := f.Expression(); f.Typed() || text != "" && !f.Folded() {
 		return text
 	}
@@ -64,13 +72,17 @@ func (p *ExpressionPart) setFormula(text string) error {
 	if err != nil {
 		return err
 	}
-	for _, old := range p.Navigator.At().View.Formula.Parameters() {
-		isUnset := slices.Contains(next.Parameters(), formula.Parameter{Name: old.Name, Value: "1"})
-		if isUnset && old.Value != "1" && !strings.Contains(text, ";") {
+	now := p.Navigator.At().View.Formula
+	for _, old := range now.Parameters() {
+		stays := slices.ContainsFunc(next.Parameters(), func(p formula.Parameter) bool { return p.Name == old.Name })
+		if stays && (old.Value != "1" || next.Scripted()) && !strings.Contains(text, ";") {
 			if next, err = next.WithParameter(old); err != nil {
 				return err
 			}
 		}
+	}
+	if now.Scripted() && next.Scripted() { // its picture may be anywhere, so the view stays
+		return p.Navigator.Retune(func(formula.Formula) (formula.Formula, error) { return next, nil })
 	}
 	p.Navigator.SetFormula(next)
 	return nil
@@ -83,15 +95,18 @@ func (p *ExpressionPart) fillParameter(f *widget.Form, parameter formula.Paramet
 		})
 	}
 	f.LiveField(parameter.Name, parameter.Value, 1, set)
-	value, _ := expression.ValueOf(parameter.Value) // as it has been before
+	value, err := expression.ValueOf(parameter.Value)
+	if err != nil { // it is one of a script's functions
+		return
+	}
 	slider := func(part string, at float64, with func(float64) complex128) {
 		const places = 6
 		reach := 2 * math.Pow(10, max(0, math.Ceil(math.Log10(math.Abs(at)/2))))
 		f.Slider(widget.Slider{
 			Name: parameter.Name + ", " + part, Value: at, Low: -reach, High: reach, Step: reach / 40,
 			Set: func(x float64) {
-				z := with(x)
-				_ = set(explain.FullText(render.PointOf(real(z), imag(z)).Round(places))) // a number is a good value
+				z := with(render.PointOf(x, 0).Round(places).Re.Float())
+				_ = set(explain.FullText(render.PointOf(real(z), imag(z)))) // a number is a good value
 			},
 		})
 	}

@@ -17,11 +17,19 @@ func drawThumbnail(ctx context.Context, l place.Location) *image.RGBA {
 }
 
 func drawSmall(ctx context.Context, l place.Location) *image.RGBA {
+	return drawWith(ctx, &picture.Maker{Threads: 1}, l, 2)
+}
+
+// drawWith returns nil if it fails.
+func drawWith(ctx context.Context, maker *picture.Maker, l place.Location, samples int) *image.RGBA {
 	if l.Has(place.Leveled) {
 		l.Figure = new(l.Figure.Sparse())
 	}
-	thumbnail, _ := (&picture.Maker{Threads: 1}).Image(ctx, picture.Job{Location: l, Samples: 2})
-	return thumbnail
+	drawn, err := maker.Image(ctx, picture.Job{Location: l, Samples: samples})
+	if err != nil {
+		return nil
+	}
+	return drawn
 }
 
 // shrink returns the middle of a picture as a thumbnail. One that is not finished gives a blank.

@@ -35,6 +35,8 @@ type Menu struct {
 	Search Clipboard
 
 	query    editor
+	searched string // the query for which these were found
+	found    []Item
 	unfolded bool
 	selected int // among those shown
 	scroller scroller
@@ -52,7 +54,10 @@ const ThumbnailWidth, ThumbnailHeight = 320, 200
 func (m *Menu) shown(modal *Modal) []Item {
 	isFolded := func(item Item) bool { return item.Folded }
 	if query := m.query.String(); query != "" {
-		return matching(m.Items, query)
+		if query != m.searched { // thousands of items are slow to search at every tick
+			m.searched, m.found = query, matching(m.Items, query)
+		}
+		return m.found
 	}
 	if m.unfolded || !slices.ContainsFunc(m.Items, isFolded) {
 		return m.Items

@@ -2,6 +2,7 @@ package widget
 
 import (
 	"math"
+	"strings"
 
 	"cardioid/internal/canvas"
 )
@@ -92,7 +93,11 @@ func (m *Menu) drawAbout(ui *UI, text string) {
 	font := ui.Regular(aboutSize)
 	at := canvas.Point{X: m.area.X + 6*ui.Scale, Y: m.area.Y + m.area.H + menuEdge*ui.Scale}
 	ui.Box(canvas.Rect{X: m.area.X, Y: at.Y - 7*ui.Scale, W: m.area.W, H: ui.Scale}, 0, canvas.Muted.Faded(0.3))
-	for i, line := range ui.Wrap(text, font, m.area.W-12*ui.Scale) {
+	lines := ui.Wrap(text, font, m.area.W-12*ui.Scale)
+	if len(lines) > aboutLines {
+		lines = append(lines[:aboutLines-1], ui.Fit(strings.Join(lines[aboutLines-1:], " "), font, m.area.W-12*ui.Scale))
+	}
+	for i, line := range lines {
 		ui.Text(at.Plus(0, float64(i)*font.Height()), line, font, canvas.Ink.Color())
 	}
 }

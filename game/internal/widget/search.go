@@ -60,7 +60,8 @@ func matching(items []Item, query string) []Item {
 
 func (m *Menu) drawQuery(ui *UI, box canvas.Rect, found int) {
 	font := ui.Regular(13)
-	r := canvas.Rect{X: box.X + 70*ui.Scale, Y: box.Y + 9*ui.Scale, W: max(20*ui.Scale, min(260*ui.Scale, box.W-150*ui.Scale))}
+	left := max(70*ui.Scale, min(ui.Width(m.Title, ui.Bold(16))+34*ui.Scale, box.W/2))
+	r := canvas.Rect{X: box.X + left, Y: box.Y + 9*ui.Scale, W: max(20*ui.Scale, min(260*ui.Scale, box.W-left-80*ui.Scale))}
 	r = ui.lineEditor(&m.query, r, font)
 	hint := ""
 	if len(m.query.text) == 0 {
