@@ -28,6 +28,10 @@ func TestTakePictures(t *testing.T) {
 	}
 	const width, height = 1000, 600
 	home := render.Home(width, height)
+	archive, err := filepath.Abs("../../docs/types.par")
+	if err != nil {
+		t.Fatal(err)
+	}
 	for _, p := range []struct {
 		name, arguments, keys string
 		hover                 complex128 // a point of the first view
@@ -47,6 +51,7 @@ func TestTakePictures(t *testing.T) {
 		{"misiurewicz", "--re -0.77568377 --im 0.13646737 --zoom 2e4", "Escape o i mousemove 503 300, ctrl+m", 2},
 		{"journey", "", "Escape ctrl+t, Down, Return, Right, Return, Next, Next", 2},
 		{"newton", "--formula newton(z^3-1)", "Escape shift+f, Return", -1.35 + 0.5i},
+		{"archive", archive, "Right", 2},
 		{"gallery", "", "Escape g", 2},
 	} {
 		t.Run(p.name, func(t *testing.T) {

@@ -148,26 +148,27 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 
 func TestRefusalsNameTheCause(t *testing.T) {
 	for text, cause := range map[string]string{
-		strings.Replace(kfr, "-0.75", "-0,75", 1):         `line 1: "-0,75" has a comma`,
-		strings.Replace(kfr, "500", "1.500", 1):           "line 4",
-		"Re: 0\nIm: 1\nIterDiv: 1":                        "Zoom is missing",
-		kfr + "Power: 99\n":                               "99",
-		kfr + "FractalType: 14\nPower: 3\n":               "FractalType 14",
-		kfr + "Re: 1\n":                                   "contradicts line 1",
-		f3 + "[[formula]]\nopcodes = 'sqr rot{30} add'\n": "rot",
-		strings.Replace(f3, "1e3", "0", 1):                "line 7: zoom",
-		strings.Replace(rust, "= 30", "= 3,5", 1):         "line 6: a number has a comma",
-		xpf + "(formula 'newton)":                         `line 7: it shows another fractal (formula "newton")`,
-		xpf + "(perturbation 0.1 0)":                      "perturbed",
-		xpf[:len(xpf)-3]:                                  "line 6: this command has no closing",
-		"a { type=mandel params=0.1/0 }":                  "perturbed",
-		"a { type=lambda }":                               `type "lambda"`,
-		par[:len(par)-3]:                                  "line 2: this entry has no closing brace",
-		"0 0 0\n1 2 300\n":                                "line 2",
-		"a (3D) {\n1 2 3\n}":                              "3D",
-		"program = 'cardioid'\nversion = 4":               "version 4",
-		strings.Replace(fct, "xy=", "xz=", 1):             "slanted slice",
-		strings.Replace(fct, "Mandelbrot", "Nova", 1):     `function "Nova"`,
+		strings.Replace(kfr, "-0.75", "-0,75", 1):            `line 1: "-0,75" has a comma`,
+		strings.Replace(kfr, "500", "1.500", 1):              "line 4",
+		"Re: 0\nIm: 1\nIterDiv: 1":                           "Zoom is missing",
+		kfr + "Power: 99\n":                                  "99",
+		kfr + "FractalType: 14\nPower: 3\n":                  "FractalType 14",
+		kfr + "Re: 1\n":                                      "contradicts line 1",
+		f3 + "[[formula]]\nopcodes = 'sqr rot{30} add'\n":    "rot",
+		strings.Replace(f3, "1e3", "0", 1):                   "line 7: zoom",
+		strings.Replace(rust, "= 30", "= 3,5", 1):            "line 6: a number has a comma",
+		xpf + "(formula 'koch)":                              `line 7: it shows another fractal (formula "koch")`,
+		xpf + `(formula 'user)(usrform "z^2+q")`:             `expected a number, a name or a bracket: "q"`,
+		xpf[:len(xpf)-3]:                                     "line 6: this command has no closing",
+		"a { type=quat }":                                    "of four dimensions",
+		"a { type=lorenz }":                                  "no escape-time picture",
+		"a { type=formula formulaname=b }\nfrm:b { z = 2z }": `the formula "b": "z" is out of place`,
+		par[:len(par)-3]:                                     "line 2: this entry has no closing brace",
+		"0 0 0\n1 2 300\n":                                   "line 2",
+		"a (3D) {\n1 2 3\n}":                                 "3D",
+		"program = 'cardioid'\nversion = 4":                  "version 4",
+		strings.Replace(fct, "xy=", "xz=", 1):                "slanted slice",
+		strings.Replace(fct, "Mandelbrot", "Nova", 1):        `function "Nova"`,
 		"a {\nfractal:\n layers=1\nmapping:\n center=0/1 magn=9\ngradient:\n index=0 color=0\n}": "Ultra Fractal",
 		"Colors: 1,2,3,\nIm: 1\n":                            "Re, is missing",
 		"gnofract4d parameter file\ncompressed=[\nH4sI\n]\n": "compressed part is damaged",
@@ -260,7 +261,7 @@ func TestSharedSamples(t *testing.T) {
 			t.Error(err)
 		}
 		for _, e := range d.Entries {
-			if e.Err != nil && !strings.Contains(e.Err.Error(), "another fractal") && !strings.Contains(e.Err.Error(), "3D") {
+			if e.Err != nil && !strings.Contains(e.Err.Error(), "another fractal") && !strings.Contains(e.Err.Error(), "3D") && !strings.Contains(e.Err.Error(), "put id.frm beside") {
 				t.Errorf("%s: %s: %v", path, e.Name, e.Err)
 			}
 			if e.Err != nil || e.Figure == nil {

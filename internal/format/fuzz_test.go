@@ -94,7 +94,7 @@ func FuzzCoordinates(f *testing.F) {
 }
 func FuzzXaos(f *testing.F) { fuzzFormat(f, "XaoS", xpf, `(text "a\"b")(julia #t)`) }
 func FuzzPar(f *testing.F) {
-	fuzzFormat(f, "Fractint parameters", par, "a { corners=1/2/3/4/5/6 logmap=-9 inside=maxiter bailout=9 colors=#102030<9>zzz }")
+	fuzzFormat(f, "Fractint parameters", par, scriptedPar, "a { corners=1/2/3/4/5/6 logmap=-9 inside=maxiter bailout=9 colors=#102030<9>zzz }")
 }
 func FuzzMap(f *testing.F) { fuzzFormat(f, "Fractint map", mapFile) }
 func FuzzGPL(f *testing.F) { fuzzFormat(f, "GIMP palette", gpl) }

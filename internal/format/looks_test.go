@@ -56,8 +56,8 @@ func TestFractintsColorForEachCount(t *testing.T) {
 
 func TestWhatIsNotReproducedIsSmoothAndWarnedOf(t *testing.T) {
 	for text, cause := range map[string]string{
-		"a { type=mandel outside=tdis" + grays:        "outside",
-		"a { type=mandel ranges=0/10/20" + grays:      "ranges",
+		"a { type=mandel potential=255/9" + grays:     "potential",
+		"a { type=mandel biomorph=3" + grays:          "biomorph",
 		"a { type=mandel colors=#12 }":                "colors could not be read",
 		kfr + "ColorMethod: 7\n":                      "ColorMethod 7",
 		strings.Replace(kfr, "5,6,", "5,", 1):         "colors could not be read",

@@ -30,6 +30,6 @@
     <sub-class-of type="text/plain"/>
     <icon name="cardioid"/>
     <glob pattern="*.par"/>
-    <magic><match type="string" offset="0:2048" value="type=mandel"/></magic>
+    <magic><match type="string" offset="0:2048" value="type=mandel"/><match type="string" offset="0:2048" value="type=formula"/></magic>
   </mime-type>
 </mime-info>

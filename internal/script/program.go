@@ -92,14 +92,14 @@ func (c *compiler) program(all [outputs]value, own int) *Program {
 // Share returns the part of its last step that an orbit took to reach its bound, given its gauge before and after.
 // It interpolates log log of the gauge, or of its reciprocal if that falls. It is 1 for a script that has no bound.
 func Share(before, after, bound float64) float64 {
-	level := func(x float64) float64 {
+	log := func(x float64) float64 {
 		if after < bound {
 			x = 1 / x
 		}
-		return math.Log(math.Log(2 + min(max(x, 0), math.MaxFloat64)))
+		return math.Log(2 + min(max(x, 0), math.MaxFloat64))
 	}
-	start := level(before)
-	share := (level(bound) - start) / (level(after) - start)
+	start := log(before)
+	share := math.Log(log(bound)/start) / math.Log(log(after)/start)
 	if bound == 0 || !(share >= 0 && share <= 1) {
 		return 1
 	}

@@ -44,7 +44,8 @@ func (d *driver) act(random *rand.Rand, files []string) {
 			d.drag(input.Left, at, at)
 		}
 	case choice < 56:
-		formulas := []string{"c*z*(1-z)", "newton(z^3 - a)", "z^2 + c - prev/2", "c sin z", "z^2.5 + c", "|z|z + c", "1/(z - z)", "z^2 + c; start = 1/c", "z^2 + (", "celtic"}
+		formulas := []string{"c*z*(1-z)", "newton(z^3 - a)", "z^2 + c - prev/2", "c sin z", "z^2.5 + c", "|z|z + c", "1/(z - z)", "z^2 + c; start = 1/c", "z^2 + (", "celtic",
+			"frm:a { z = 0: z = fn1(z)*z + pixel + p1, |z| < 4 }", "frm:b { x = pixel: if (x < 0), x = 1/x, endif, x = x*x + rand, x < maxit }", "frm:c { 1 }"}
 		d.press("Shift+F")
 		d.input.Text = formulas[random.IntN(len(formulas))]
 		d.press("Enter")
@@ -81,7 +82,9 @@ func (d *driver) act(random *rand.Rand, files []string) {
 		d.set(&d.answer, []string{"", "?", files[0], filepath.Join(d.folder, "out"), filepath.Join(d.folder, "no", "out.png")}[random.IntN(5)])
 		d.set(&d.clipboard, []string{"", "0 1 1e400", "-2 0 1e30", "{", files[1]}[random.IntN(5)])
 	case choice < 98:
-		d.enter([]string{"-0.75 0.1 100", "0 1 1e320", "x", "90x60", "-1", "a = 0.1+0.6i"}[random.IntN(6)])
+		d.input.Text = []string{"-0.75 0.1 100", "0 1 1e320", "x", "90x60", "-1", "a = 0.1+0.6i"}[random.IntN(6)]
+		d.press("Enter")
+		d.wait(20) // and not for every job, since a search may be under way that takes minutes
 	default:
 		time.Sleep(20 * time.Millisecond)
 		d.press("Esc")
@@ -112,8 +115,9 @@ func TestRandomActions(t *testing.T) {
 	before := runtime.NumGoroutine()
 	d, random := drive(t, 240, 150), rand.New(rand.NewPCG(*randomSeed, 0))
 	var files []string
-	for i, text := range []string{"Re: 0\nIm: 1\nZoom: 1e40", "(view 0 0 1", "\x89PNG\r\n\x1a\nxx", "a {\nangle 4\naxiom f\nf=f+f\n}\nb {\naxiom d\n}", "1 2 3\n9 99 199", "", string(assets.Read("lessons/5-julia.toml"))} {
-		files = append(files, filepath.Join(d.folder, string(rune('a'+i))))
+	for i, text := range []string{"Re: 0\nIm: 1\nZoom: 1e40", "(view 0 0 1", "\x89PNG\r\n\x1a\nxx", "a {\nangle 4\naxiom f\nf=f+f\n}\nb {\naxiom d\n}", "1 2 3\n9 99 199", "", string(assets.Read("lessons/5-julia.toml")),
+		"a { type=spider inside=bof60 outside=tdis colors=000<254>zzz }\nb { type=newton }\nc { type=ant }"} {
+		files = append(files, filepath.Join(d.folder, string(rune('a'+i))+".par"))
 		if err := os.WriteFile(files[i], []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
@@ -135,7 +139,7 @@ func TestRandomActions(t *testing.T) {
 	d.press("+", "S") // close in mid-render
 	d.reopen()
 	d.rest()
-	d.until("the goroutines to end", func() bool { return runtime.NumGoroutine() <= before+1 })
+	d.until("the goroutines to end", func() bool { return runtime.NumGoroutine() <= before+len(d.panes()) })
 	if leftovers, _ := filepath.Glob(filepath.Join(d.folder, ".*.part")); len(leftovers) > 0 {
 		t.Errorf("left %v", leftovers)
 	}

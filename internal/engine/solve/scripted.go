@@ -31,14 +31,15 @@ type scriptedPool struct {
 
 // scriptedLane is the times of a pixel, by the clock.
 type scriptedLane struct {
-	index          int
-	entered, saved int64
-	due            int64 // when it has met the limit, or will be as it would be then
-	repeats        bool
+	index   int
+	entered int64
+	saved   int64 // 0 until it has been
+	due     int64 // when it has met the limit, or will be as it would be then
+	repeats bool
 }
 
 // betweenLooks is the steps from one look for repeats to the next.
-const betweenLooks = 16
+const betweenLooks = 32
 
 func newScriptedPool(s *Solver) *scriptedPool {
 	p := &scriptedPool{Solver: s, orbits: kernel.NewScriptOrbits(&s.kernels.Lanewise, s.Script)}
@@ -97,7 +98,6 @@ func (p *scriptedPool) enter(lane int) {
 	}
 	p.orbits.Enter(lane, p.staged-p.left)
 	p.lanes[lane] = scriptedLane{index: p.pending[0], entered: p.clock, due: p.clock + max(1, p.Limit-1)}
-	p.save(lane)
 	p.due = min(p.due, p.lanes[lane].due)
 	p.pending = p.pending[1:]
 	p.left--
@@ -110,7 +110,7 @@ func (p *scriptedPool) stage() {
 		sample := p.tile.sampleOf(index)
 		u, v := p.Position(sample)
 		column, row := math.Floor(u+real(p.Script.Size)/2), math.Floor(v+imag(p.Script.Size)/2)
-		point := p.center + p.offsetAt(sample).Float()
+		point := p.center + wide.Shift(p.mantissaAt(sample), p.Right.E)
 		p.orbits.Stage(place, point, complex(column, row))
 	}
 	p.orbits.Start(p.staged)
@@ -218,11 +218,14 @@ func (p *scriptedPool) endThoseDue(ended uint64) (lanes uint64) {
 // lookForRepeats compares each state with one that was saved, and saves it again once the orbit is twice as old (Brent).
 // Only a state that repeats to the last bit counts. Leaving out whole periods then changes nothing, not even a measure.
 func (p *scriptedPool) lookForRepeats() {
+	const youngest = 64 // most escape sooner
 	for lane := range p.lanes {
 		l := &p.lanes[lane]
 		period := p.clock - l.saved
 		switch {
-		case l.repeats || period == 0:
+		case l.repeats || p.clock-l.entered < youngest:
+		case l.saved == 0:
+			p.save(lane)
 		case p.isAsSaved(lane):
 			l.repeats = true
 			l.due = p.clock + 1 + (l.due-p.clock-1)%period

@@ -105,8 +105,6 @@ func (s *Solver) Solve(ctx context.Context, tile Tile) error {
 		s.scripted.solve()
 		return s.endTile(ctx)
 	}
-	s.starter.beginTile(&s.tile)
-	s.direct.beginTile()
 	s.findSkipped()
 	s.tally(ctx)
 	if s.perturbed == nil {
@@ -134,6 +132,9 @@ func (s *Solver) beginTile(ctx context.Context, tile Tile) {
 	s.Stragglers = s.Stragglers[:0]
 	s.Work = Work{}
 	s.Periods = Periods{}
+	if s.scripted != nil {
+		return
+	}
 	if tile.Periods != nil {
 		s.Periods = *tile.Periods
 	}
@@ -146,6 +147,8 @@ func (s *Solver) beginTile(ctx context.Context, tile Tile) {
 	if s.remembers() {
 		clear(s.memories[:])
 	}
+	s.starter.beginTile(&s.tile)
+	s.direct.beginTile()
 }
 
 func (s *Solver) endTile(ctx context.Context) error {

@@ -185,36 +185,49 @@ func taylor(first, terms int, sign float64) (coefficients []float64) {
 	return coefficients
 }
 
-// cosAndSin returns those of r + rest, where r is within π/4 and the rest is within its rounding.
-func (l *lanewise) cosAndSin(r, rest value) (cos, sin value) {
-	square, half := l.product(r, r), l.product(r, l.number(0.5))
-	leading := l.lessProduct(l.number(1), half, r)
-	small := l.lessProduct(l.lessProduct(l.difference(l.number(1), leading), half, r), r, rest)
-	cos = l.sum(leading, l.fused(l.product(square, square), l.polynomial(square, taylor(4, 8, -1)...), small))
-	small = l.lessProduct(l.product(rest, leading), l.product(r, square), l.polynomial(square, taylor(3, 8, -1)...))
-	return cos, l.sum(r, small)
+// quarterTurns returns an angle, the nearest whole number k of quarter turns, and a number whose last bits are those of k.
+// An angle that is too large to have a fraction is taken for 0.
+func (l *lanewise) quarterTurns(field string) (angle, k, bits value) {
+	const rounder = 0x1.8p52
+	angle = l.lanes(field)
+	angle = l.ifAtMost(l.number(0x1p50), l.abs(angle), l.number(0), angle)
+	bits = l.fused(angle, l.number(2/math.Pi), l.number(rounder))
+	return angle, l.difference(bits, l.number(rounder)), bits
 }
 
-// storeTurn stores the cosine and sine of a field in U. It takes k quarter turns off the angle, with π/2 in three parts.
-// An angle that is too large to have a fraction is taken for 0.
-func (l *lanewise) storeTurn(field string) {
-	const (
-		first, second, third = 0x1.921fb54442d18p0, 0x1.1a62633145c07p-54, -0x1.f1976b7ed8fbcp-110
-		rounder              = 0x1.8p52 // whose sum with k has k in its last bits
-	)
-	angle := l.lanes(field)
-	angle = l.ifAtMost(l.number(0x1p50), l.abs(angle), l.number(0), angle)
-	bits := l.fused(angle, l.number(2/math.Pi), l.number(rounder))
-	k := l.difference(bits, l.number(rounder))
+// storeTurn stores the cosine and sine of a field in U, and returns the stage that follows. It takes k quarter turns off the
+// angle, with π/2 in three parts. That leaves r, and a rest within r's rounding.
+func (l *lanewise) storeTurn(field string) *lanewise {
+	const first, second, third = 0x1.921fb54442d18p0, 0x1.1a62633145c07p-54, -0x1.f1976b7ed8fbcp-110
+	angle, k, bits := l.quarterTurns(field)
+	l.storeLanes("X", bits)
 	angle = l.lessProduct(angle, k, l.number(first)) // which is exact
 	r := l.lessProduct(angle, k, l.number(second))
-	rest := l.lessProduct(l.lessProduct(l.difference(angle, r), k, l.number(second)), k, l.number(third))
-	cos, sin := l.cosAndSin(r, rest)
-	sin = l.timesSignOf(l.abs(sin), r) // that of −0 is −0
+	l.storeLanes("UX", r)
+	l.storeLanes("UY", l.lessProduct(l.lessProduct(l.difference(angle, r), k, l.number(second)), k, l.number(third)))
+
+	l = l.nextStage()
+	square := l.product(l.lanes("UX"), l.lanes("UX"))
+	small := l.product(l.polynomial(square, taylor(3, 8, -1)...), l.lanes("UX"))
+	small = l.lessProduct(l.lanes("UY"), l.fused(l.lanes("UY"), l.number(0.5), small), square)
+	l.storeLanes("Y", l.timesSignOf(l.abs(l.sum(l.lanes("UX"), small)), l.lanes("UX"))) // the sine of −0 is −0
+
+	l = l.nextStage()
+	square = l.product(l.lanes("UX"), l.lanes("UX"))
+	small = l.product(l.product(l.polynomial(square, taylor(4, 7, -1)...), square), square)
+	l.storeLanes("UY", l.lessProduct(small, l.lanes("UX"), l.lanes("UY")))
+
+	l = l.nextStage()
+	r = l.lanes("UX")
+	half := l.product(r, l.number(0.5))
+	leading := l.lessProduct(l.number(1), half, r)
+	small = l.sum(l.lessProduct(l.difference(l.number(1), leading), half, r), l.lanes("UY"))
+	cos, sin, bits := l.sum(leading, small), l.lanes("Y"), l.lanes("X")
 	swaps := l.shiftedRight(l.shiftedLeft(bits, 63), 1) // 2 if k is odd, and else 0
 	isEven := func(then, otherwise value) value { return l.ifAtMost(swaps, l.number(1), then, otherwise) }
 	l.storeLanes("UX", l.timesSignOf(isEven(cos, sin), l.shiftedLeft(l.integerSum(bits, l.pattern(1)), 62)))
 	l.storeLanes("UY", l.timesSignOf(isEven(sin, cos), l.shiftedLeft(bits, 62)))
+	return l.nextStage()
 }
 
 // ln 2 in two parts.
@@ -244,18 +257,26 @@ const overflowing = 710.5
 // exponential is 0 where that would be a denormal number, which is slow.
 func exponential(l *lanewise) {
 	const least = -707.0
-	l.storeTurn("AY")
-
-	l = l.nextStage()
+	l = l.storeTurn("AY")
 	x := l.atMost(l.lanes("AX"), overflowing)
 	x = l.ifAtMost(x, l.number(least), l.number(least), x)
 	k := l.rounded(l.product(x, l.number(math.Log2E)))
-	r := l.lessProduct(x, k, l.number(ln2First)) // which is exact
-	square := l.product(r, r)
-	beyond := l.fused(r, l.polynomial(square, taylor(3, 6, 1)...), l.polynomial(square, taylor(2, 7, 1)...))
-	leading, small := l.sumAndRest(l.number(1), r)
-	small = l.fused(square, beyond, small)
-	whole := l.sum(leading, l.lessProduct(small, l.product(k, l.number(ln2Second)), l.sum(leading, small)))
+	l.storeLanes("X", l.lessProduct(x, k, l.number(ln2First))) // which is exact
+	l.storeLanes("Y", k)
+
+	l = l.nextStage()
+	var beyondLinear []float64
+	for n := 2; n <= 13; n++ {
+		beyondLinear = append(beyondLinear, taylor(n, 1, 1)...)
+	}
+	r := l.lanes("X")
+	small := l.product(l.product(l.polynomial(r, beyondLinear...), r), r)
+	leading, rest := l.sumAndRest(l.number(1), r)
+	small = l.sum(small, rest)
+	l.storeLanes("X", l.sum(leading, l.lessProduct(small, l.sum(leading, small), l.product(l.lanes("Y"), l.number(ln2Second)))))
+
+	l = l.nextStage()
+	whole, k := l.lanes("X"), l.lanes("Y")
 	size := l.product(l.sum(whole, whole), l.halfPower(k))
 	l.output("", l.scaled(l.operand("U"), l.ifAtMost(l.lanes("AX"), l.number(least), l.number(0), size)))
 }
@@ -273,8 +294,7 @@ func (l *lanewise) storeHyperbolic(most float64) {
 
 // trigonometric returns a last stage, in which U has cos x and sin x, and the output cosh y and sinh y.
 func trigonometric(l *lanewise, most float64) (last *lanewise, turn, hyperbolic point2) {
-	l.storeTurn("AX")
-	l = l.nextStage()
+	l = l.storeTurn("AX")
 	l.storeHyperbolic(most)
 	l = l.nextStage()
 	return l, l.operand("U"), l.operand("")
@@ -305,7 +325,7 @@ func (l *lanewise) oddTerms(t value, terms int, sign float64) value {
 		coefficients = append(coefficients, math.Pow(sign, float64(k))/float64(2*k+1))
 	}
 	square := l.product(t, t)
-	return l.product(l.product(t, square), l.polynomial(square, coefficients...))
+	return l.product(l.product(l.polynomial(square, coefficients...), square), t)
 }
 
 // logarithm takes ln m as 2·artanh((m − 1)/(m + 1)), for the mantissa m of |z|² that is nearest 1.
@@ -325,8 +345,14 @@ func logarithm(l *lanewise, sideOf side, atZero float64) {
 	divisor, divisorRest := l.sumAndRest(l.number(2), excess)
 	t := l.quotient(excess, divisor)
 	rest := l.lessProduct(l.lessProduct(excess, t, divisor), t, divisorRest)
-	small := l.fused(rest, l.fused(t, l.number(-0.5), l.number(0.5)), l.oddTerms(t, 10, 1)) // 1/(m + 1) is (1 − t)/2
-	doublings := l.lanes("UX")
+	l.storeLanes("X", t)
+	l.storeLanes("Y", l.product(rest, l.fused(t, l.number(-0.5), l.number(0.5)))) // 1/(m + 1) is (1 − t)/2
+
+	l = l.nextStage()
+	l.storeLanes("Y", l.sum(l.oddTerms(l.lanes("X"), 10, 1), l.lanes("Y")))
+
+	l = l.nextStage()
+	doublings, t, small := l.lanes("UX"), l.lanes("X"), l.lanes("Y")
 	leading, leadingRest := l.sumAndRest(l.product(doublings, l.number(short)), t)
 	size := l.sum(leading, l.sum(leadingRest, l.fused(doublings, l.number(math.Ln2-short), small)))
 	l.storeLanes("X", l.ifAtMost(l.lanes("UY"), l.number(0), l.number(atZero), size))
@@ -350,8 +376,9 @@ func argument(l *lanewise, sideOf side) {
 	l.storeLanes("UY", l.quotient(l.sum(l.lessProduct(dividend, t, divisor), l.lessProduct(dividendRest, t, divisorRest)), divisor))
 
 	l = l.nextStage()
+	terms := l.oddTerms(l.lanes("UX"), 19, -1)
 	t, rest := l.lanes("UX"), l.lanes("UY")
-	l.storeLanes("UY", l.sum(l.lessProduct(rest, l.product(t, t), rest), l.oddTerms(t, 20, -1)))
+	l.storeLanes("UY", l.sum(l.lessProduct(rest, l.product(t, t), rest), terms))
 
 	l = l.nextStage()
 	eighths, sign := l.lanes("Y"), l.number(1)
