@@ -13,13 +13,13 @@ type Dialect struct {
 	// colors by their logarithm, and below −1 by their square root. 1 and −1 are logarithms of all counts.
 	LogMap int64
 
-	// The rest are Fractint's settings of these names, for Indexed too. Outside and Inside are its modes, and Outside may
+	// The rest are Fractint's settings of these names, for Indexed too. OutsideMode may
 	// also be the number of a color. The modes and Decomp need a formula that is a script, and do nothing under another.
-	Outside, Inside string
-	Proximity       float64 // 0 means 0.01
-	Ranges          string  // such as 0/10/-5/100, in place of LogMap
-	Decomp          int     // the sectors into which the last point's angle is cut
-	Reset           int     // its version, such as 1960; 0 means the newest
+	OutsideMode, InsideMode string
+	Proximity               float64 // 0 means 0.01
+	Ranges                  string  // such as 0/10/-5/100, in place of LogMap
+	Decomp                  int     // the sectors into which the last point's angle is cut
+	Reset                   int     // its version, such as 1960; 0 means the newest
 }
 
 // value returns a continuous count as the dialect has it.

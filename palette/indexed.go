@@ -38,7 +38,7 @@ func outsideHues(b *batch) {
 }
 
 func insideTones(b *batch, tones []Tone) {
-	if b.style.Dialect.Inside == "" || !b.textured {
+	if b.style.Dialect.InsideMode == "" || !b.textured {
 		return
 	}
 	for lane, count := range b.counts() {

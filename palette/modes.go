@@ -27,24 +27,24 @@ func (d *Dialect) proximity() float64 { return cmp.Or(d.Proximity, usualProximit
 
 // fixedOutside returns the one color that Outside may give to all that escapes.
 func (d *Dialect) fixedOutside() (index int, ok bool) {
-	if d.Outside == "" || d.Outside[0] > '9' {
+	if d.OutsideMode == "" || d.OutsideMode[0] > '9' {
 		return 0, false
 	}
-	index, err := strconv.Atoi(d.Outside)
+	index, err := strconv.Atoi(d.OutsideMode)
 	return index, err == nil && index >= 0 && index < fractintColors
 }
 
 func (d *Dialect) validateModes() error {
 	_, isFixed := d.fixedOutside()
 	switch {
-	case !isFixed && !slices.Contains(strings.Split(" real imag summ mult atan tdis fmod color", " "), d.Outside):
-		return fmt.Errorf("there is no outside mode %.40q", d.Outside)
-	case !slices.Contains(strings.Split(" bof60 bof61 zmag atan fmod epsiloncross color", " "), d.Inside):
-		return fmt.Errorf("there is no inside mode %.40q", d.Inside)
+	case !isFixed && !slices.Contains(strings.Split(" real imag summ mult atan tdis fmod color", " "), d.OutsideMode):
+		return fmt.Errorf("there is no outside mode %.40q", d.OutsideMode)
+	case !slices.Contains(strings.Split(" bof60 bof61 zmag atan fmod epsiloncross color", " "), d.InsideMode):
+		return fmt.Errorf("there is no inside mode %.40q", d.InsideMode)
 	case !(math.Abs(d.Proximity) < 1e100):
 		return fmt.Errorf("the proximity %g is not within ±1e100", d.Proximity)
 	case d.Decomp < 0 || d.Decomp > fractintColors:
-		return fmt.Errorf("the decomp %d is not between 2 and %d", d.Decomp, fractintColors)
+		return fmt.Errorf("the decomp %d is not between 0 and %d", d.Decomp, fractintColors)
 	}
 	_, err := parseRanges(d.Ranges)
 	return err
@@ -52,7 +52,7 @@ func (d *Dialect) validateModes() error {
 
 // texture returns what its modes need of a frame.
 func (d *Dialect) texture() render.Texture {
-	t := render.Texture{Kind: render.Modes, Size: d.proximity(), Outside: d.Outside, Inside: d.Inside}
+	t := render.Texture{Kind: render.Modes, Size: d.proximity(), Outside: d.OutsideMode, Inside: d.InsideMode}
 	if d.Decomp > 0 {
 		t.Outside = "atan"
 	}
@@ -90,7 +90,7 @@ func (d *Dialect) outsideValue(count int64, texture float64, limit int64) int64 
 		return sector + int64(min(1, fractintColors-d.Decomp))
 	}
 	value := count
-	switch d.Outside {
+	switch d.OutsideMode {
 	case "":
 		return count
 	case "fmod":
@@ -122,7 +122,7 @@ func (d *Dialect) outsideValue(count int64, texture float64, limit int64) int64 
 // insideValue returns the number for a sample that did not escape.
 func (d *Dialect) insideValue(texture float64, limit int64) int64 {
 	const perModulus, nearImaginaryAxis, nearRealAxis = 75, 2, 6
-	switch d.Inside {
+	switch d.InsideMode {
 	case "bof60":
 		return truncated(perModulus * math.Sqrt(texture))
 	case "bof61":
@@ -133,8 +133,10 @@ func (d *Dialect) insideValue(texture float64, limit int64) int64 {
 		return d.ofAngle(texture)
 	case "fmod":
 		return truncated(texture * fractintColors / d.proximity())
+	case "epsiloncross":
+		return [...]int64{limit, nearImaginaryAxis, nearRealAxis}[min(max(truncated(texture), 0), 2)]
 	}
-	return [...]int64{limit, nearImaginaryAxis, nearRealAxis}[min(max(truncated(texture), 0), 2)]
+	return limit
 }
 
 // band is the numbers up to one, from the band before. It has one color or, in stripes so wide, two.

@@ -27,25 +27,25 @@ func TestFractintsModes(t *testing.T) {
 		texture float64
 		want    uint8
 	}{
-		{Dialect{Outside: "real"}, 10, -2.9, 15},
-		{Dialect{Outside: "real"}, 300, 0, 52}, // the colors repeat from the second
-		{Dialect{Outside: "summ"}, 10, -20, 1},
-		{Dialect{Outside: "summ", Reset: 1960}, 10, -20, 0},
-		{Dialect{Outside: "tdis"}, 10, limit + 1, 1},
-		{Dialect{Outside: "mult"}, 10, 2.55, 25},
-		{Dialect{Outside: "mult"}, 10, math.Inf(1), 10},
-		{Dialect{Outside: "imag"}, 10, 1e20, 1},
-		{Dialect{Outside: "atan"}, 10, -0.25, 128},
-		{Dialect{Outside: "atan", Reset: 2002}, 10, 0.25, 90},
-		{Dialect{Outside: "fmod", Proximity: 2}, 10, 0.5, 64},
-		{Dialect{Outside: "7", Inside: "zmag", LogMap: 1}, 10, 0, 7},
+		{Dialect{OutsideMode: "real"}, 10, -2.9, 15},
+		{Dialect{OutsideMode: "real"}, 300, 0, 52}, // the colors repeat from the second
+		{Dialect{OutsideMode: "summ"}, 10, -20, 1},
+		{Dialect{OutsideMode: "summ", Reset: 1960}, 10, -20, 0},
+		{Dialect{OutsideMode: "tdis"}, 10, limit + 1, 1},
+		{Dialect{OutsideMode: "mult"}, 10, 2.55, 25},
+		{Dialect{OutsideMode: "mult"}, 10, math.Inf(1), 10},
+		{Dialect{OutsideMode: "imag"}, 10, 1e20, 1},
+		{Dialect{OutsideMode: "atan"}, 10, -0.25, 128},
+		{Dialect{OutsideMode: "atan", Reset: 2002}, 10, 0.25, 90},
+		{Dialect{OutsideMode: "fmod", Proximity: 2}, 10, 0.5, 64},
+		{Dialect{OutsideMode: "7", InsideMode: "zmag", LogMap: 1}, 10, 0, 7},
 		{Dialect{Decomp: 256}, 10, -0.25, 192},
 		{Dialect{Decomp: 4}, 10, 0.3, 2},
-		{Dialect{Inside: "bof60"}, inside, 0.25, 37},
-		{Dialect{Inside: "bof61"}, inside, 4, 5},
-		{Dialect{Inside: "epsiloncross"}, inside, 2, 6},
-		{Dialect{Inside: "epsiloncross"}, inside, 0, 235},
-		{Dialect{Inside: "zmag", LogMap: 1}, inside, 5000, 1}, // 256, which is one past the last
+		{Dialect{InsideMode: "bof60"}, inside, 0.25, 37},
+		{Dialect{InsideMode: "bof61"}, inside, 4, 5},
+		{Dialect{InsideMode: "epsiloncross"}, inside, 2, 6},
+		{Dialect{InsideMode: "epsiloncross"}, inside, 0, 235},
+		{Dialect{InsideMode: "zmag", LogMap: 1}, inside, 5000, 1}, // 256, which is one past the last
 		{Dialect{LogMap: 20}, 25, 0, 5},
 		{Dialect{LogMap: 20, Reset: 2001}, 25, 0, 6},
 		{Dialect{Ranges: "0/10/-3/30/99"}, 10, 0, 1},

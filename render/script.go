@@ -10,36 +10,24 @@ import (
 	"cardioid/internal/engine/kind"
 	"cardioid/internal/engine/reference"
 	"cardioid/internal/engine/solve"
-	"cardioid/internal/number/wide"
 	"cardioid/internal/script"
 )
 
-// A script runs in float64. Deeper than that, the typed formula with the same orbits takes its place, if it has one.
-// Both thresholds are the level of how many float64s lie across a view's height, so that its size in pixels does not matter.
-const (
-	typedBelow  = 16 // a window's pixel is then 90 of them
-	scriptAbove = 7  // the pictures of some archives are that coarse
-)
-
-// floatsAcross returns that level. Near 0 floats lie closer, but an orbit soon adds its point to larger numbers.
-func (v View) floatsAcross() float64 {
-	const mantissa, leastLevel = 52, -4
-	return 2 - v.Zoom.Log2() + mantissa - max(leastLevel, math.Floor(math.Log2(wide.Norm(v.Center.Float()))))
-}
-
+// scriptProblem runs a script in float64. In a deep view the typed formula with the same orbits takes its place, if it can.
 func (r *Renderer) scriptProblem(ctx context.Context, request reference.Request, v View, o Options) (*solve.Problem, error) {
-	if v.floatsAcross() < typedBelow {
+	setting := settingOf(v, o)
+	if setting.IsDeep() {
 		p, err := r.typedProblem(ctx, request, v, o)
-		if !errors.Is(err, ErrTooDeep) || v.floatsAcross() < scriptAbove {
+		if !errors.Is(err, ErrTooDeep) || setting.IsTooDeep() {
 			return p, err
 		}
 	}
-	return solve.NewScriptProblem(request, gridOf(v, o), kind.ProgramOf(v.Formula, settingOf(v, o)))
+	return solve.NewScriptProblem(request, gridOf(v, o), kind.ProgramOf(v.Formula, setting))
 }
 
 // typedProblem returns that of the typed formula with a script's orbits.
 func (r *Renderer) typedProblem(ctx context.Context, request reference.Request, v View, o Options) (*solve.Problem, error) {
-	typed, err := v.Formula.AsTyped()
+	typed, err := v.Formula.AsExpression()
 	if err == nil && o.Texture.Kind == Modes {
 		err = errors.New("its coloring needs every point of an orbit; choose another to go on")
 	}
@@ -53,7 +41,7 @@ func (r *Renderer) typedProblem(ctx context.Context, request reference.Request, 
 
 func settingOf(v View, o Options) script.Setting {
 	size := complex(float64(v.Width), float64(v.Height))
-	s := script.Setting{Picture: script.Picture{Limit: o.Iterations, Size: size, Center: v.Center.Float(), Zoom: math.Exp2(v.Zoom.Log2()), Rotation: v.Rotation}}
+	s := script.Setting{Picture: script.Picture{Limit: o.Iterations, Size: size, Center: v.Center.Float(), ZoomLevel: v.Zoom.Log2(), Rotation: v.Rotation}}
 	s.Outside, s.Inside = o.Texture.ofScript()
 	if right, down := v.axes(); o.Distances {
 		s.Right, s.Down = right.Float(), down.Float()

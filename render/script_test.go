@@ -159,7 +159,7 @@ z = k*(a*z^b + d*z^f) + c, |z| < l`
 		b.Run(c.name, func(b *testing.B) {
 			scripted := viewAt(b, c.re, c.im, c.zoom, 640, 360)
 			scripted.Formula = mustFormula(b, "frm:Mix4 {"+mix4+"}; fn1 = ident; "+c.settings)
-			twin, err := scripted.Formula.AsTyped()
+			twin, err := scripted.Formula.AsExpression()
 			if err != nil {
 				b.Fatal(err)
 			}

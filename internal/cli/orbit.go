@@ -78,6 +78,7 @@ func orbitCommand() *cobra.Command {
 		if err := cmp.Or(reErr, imErr, limitErr, termsErr, formulaErr, juliaErr, v.Validate()); err != nil {
 			return err
 		}
+		l.Iterations = most // which a script can read
 		seed := explain.SeedAt(l, v.Center)
 		fate, err := printedFate(cmd.Context(), seed, most)
 		if err != nil {

@@ -68,6 +68,11 @@ func (o *scriptOrbit) drawable() wide.Complex {
 // classifyScript has only float64, so it takes a state that comes back to within some roundings for a cycle.
 func (s Seed) classifyScript(ctx context.Context, limit int64) (Fate, error) {
 	const back = 1e-13
+	if s.Picture.IsDeep() {
+		if typed, err := s.Formula.AsExpression(); err == nil { // as the picture is drawn
+			return Classify(ctx, typed, s.C, limit)
+		}
+	}
 	o := s.startScript()
 	fate := Fate{Kind: Undecided, Path: []wide.Complex{o.drawable()}}
 	saved, savedAt := o.state(nil), int64(0)
@@ -111,7 +116,7 @@ func (o *scriptOrbit) cycle(ctx context.Context, steps int64) (points []wide.Com
 
 // scriptMultiplier is NaN unless a typed formula has the script's orbits.
 func (s Seed) scriptMultiplier(cycle []wide.Complex) complex128 {
-	typed, err := s.Formula.AsTyped()
+	typed, err := s.Formula.AsExpression()
 	if err != nil {
 		return cmplx.NaN()
 	}

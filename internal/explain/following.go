@@ -63,14 +63,11 @@ func SeedAt(l place.Location, p render.Point) dynamics.Seed {
 	return seed
 }
 
-// scriptSeed gives a seed its picture. Where float64 is not enough, a typed formula takes the script's place if it can.
+// scriptSeed gives a seed its picture.
 func scriptSeed(l place.Location, seed dynamics.Seed) dynamics.Seed {
 	v := l.View
-	if v.Zoom.Log10() > place.ShallowExponent {
-		seed.Formula, _ = seed.Formula.AsTyped() // which otherwise gives the script
-	}
 	size := complex(float64(v.Width), float64(v.Height))
-	seed.Picture = script.Picture{Limit: l.Iterations, Size: size, Center: v.Center.Float(), Zoom: math.Exp2(v.Zoom.Log2()), Rotation: v.Rotation}
+	seed.Picture = script.Picture{Limit: l.Iterations, Size: size, Center: v.Center.Float(), ZoomLevel: v.Zoom.Log2(), Rotation: v.Rotation}
 	column, row := v.Locate(seed.C)
 	seed.Screen = complex(math.Floor(column), math.Floor(row))
 	return seed
@@ -144,7 +141,8 @@ func (o *Orbit) tryQuickly() {
 	if o.seed.Formula.Typed() {
 		places *= 10
 	}
-	if places <= mostPlaces {
+	const longestScript = 1000 // characters, which are sure to be laid out in a moment
+	if places <= mostPlaces && len(o.seed.Formula.String()) <= longestScript {
 		_ = o.classify(deadline{context.Background(), time.Now().Add(moment)}) // it stays Working if that is too short
 	}
 }

@@ -70,8 +70,8 @@ func ownColorsOf(s palette.Style) ownColors {
 		Eased:    s.Dialect.Eased,
 		LogMap:   s.Dialect.LogMap,
 
-		Outside:    s.Dialect.Outside,
-		InsideMode: s.Dialect.Inside,
+		Outside:    s.Dialect.OutsideMode,
+		InsideMode: s.Dialect.InsideMode,
 		Proximity:  s.Dialect.Proximity,
 		Ranges:     s.Dialect.Ranges,
 		Decomp:     s.Dialect.Decomp,
@@ -107,7 +107,7 @@ func (c ownColors) style(text string) (s palette.Style, err error) {
 		Light:    c.Light,
 		Dialect: palette.Dialect{
 			Lag: c.Lag, Whole: c.Whole, Eased: c.Eased, LogMap: c.LogMap,
-			Outside: c.Outside, Inside: c.InsideMode, Proximity: c.Proximity, Ranges: c.Ranges, Decomp: c.Decomp, Reset: c.Reset,
+			OutsideMode: c.Outside, InsideMode: c.InsideMode, Proximity: c.Proximity, Ranges: c.Ranges, Decomp: c.Decomp, Reset: c.Reset,
 		},
 	}
 	if s.Interior, err = typed.Color(cmp.Or(c.Interior, "000000")); err != nil {

@@ -37,7 +37,11 @@ func OpenFolder(ctx context.Context, folder string, report func(done float64)) (
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
 			s := sourceAt("")
-			for i := int(next.Add(1) - 1); i < len(paths) && ctx.Err() == nil && entries.Load() <= maxFolderEntries; i = int(next.Add(1) - 1) {
+			for ctx.Err() == nil && entries.Load() <= maxFolderEntries {
+				i := int(next.Add(1) - 1)
+				if i >= len(paths) {
+					return
+				}
 				s = s.movedTo(paths[i])
 				byFile[i] = s.entriesForFolder()
 				entries.Add(int64(len(byFile[i])))

@@ -73,7 +73,7 @@ func (e *parEntry) dialect() (d palette.Dialect, unknown []string) {
 		}
 	}
 	if e.kind.Basins {
-		d.Outside = "color"
+		d.OutsideMode = "color"
 	}
 	try("logmap", func(d *palette.Dialect) (ok bool) {
 		d.LogMap, ok = fractintLogMap(e.values["logmap"])
@@ -81,13 +81,13 @@ func (e *parEntry) dialect() (d palette.Dialect, unknown []string) {
 	})
 	try("outside", func(d *palette.Dialect) bool {
 		if mode := e.word("outside"); mode != "iter" && mode != "-1" {
-			d.Outside = mode
+			d.OutsideMode = mode
 		}
 		return true
 	})
 	try("inside", func(d *palette.Dialect) bool {
 		if _, isFixed := e.fixedInside(); !isFixed {
-			d.Inside = e.word("inside")
+			d.InsideMode = e.word("inside")
 		}
 		return true
 	})
@@ -103,7 +103,7 @@ func (e *parEntry) dialect() (d palette.Dialect, unknown []string) {
 	})
 	try("proximity", func(d *palette.Dialect) bool {
 		proximity, err := e.values["proximity"].Float()
-		if slices.Contains([]string{"fmod", "epsiloncross"}, d.Inside) || d.Outside == "fmod" {
+		if slices.Contains([]string{"fmod", "epsiloncross"}, d.InsideMode) || d.OutsideMode == "fmod" {
 			d.Proximity = proximity
 		}
 		return err == nil
@@ -155,8 +155,8 @@ func (e *parEntry) readColoring() (lost []string) {
 		key    string
 		isLost bool
 	}{
-		{"outside", d.Outside != "" && (!isReproduced || lacksOrbits)},
-		{"inside", d.Inside != "" && (!isReproduced || lacksOrbits)},
+		{"outside", d.OutsideMode != "" && (!isReproduced || lacksOrbits)},
+		{"inside", d.InsideMode != "" && (!isReproduced || lacksOrbits)},
 		{"decomp", d.Decomp != 0 && (!isReproduced || lacksOrbits)},
 		{"ranges", d.Ranges != "" && !isReproduced},
 		// The last two ask it to fit the logmap to the edge of the picture.
@@ -167,12 +167,13 @@ func (e *parEntry) readColoring() (lost []string) {
 		}
 	}
 	if lacksOrbits {
-		d.Outside, d.Inside, d.Decomp, d.Proximity = "", "", 0, 0
+		d.OutsideMode, d.InsideMode, d.Decomp, d.Proximity = "", "", 0, 0
 	}
 	if isScript || d.LogMap > 1 && e.version() < 2002 { // elsewhere it changes nothing, and an earlier release of ours can open the place
 		d.Reset = e.version()
 	}
-	if d.Lag = e.kind.Lag; isReproduced {
+	d.Lag = e.kind.Lag
+	if isReproduced {
 		e.setIndexed(d)
 	}
 	return lost

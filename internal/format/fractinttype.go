@@ -63,13 +63,13 @@ func (e *parEntry) parameters() ([]render.Decimal, error) {
 
 // readFormula needs the view. A named formula is quicker than a script, and explains more.
 func (e *parEntry) readFormula() error {
-	const deepestScript = 46 // doublings, where float64 ends
 	params, err := e.parameters()
 	if err != nil {
 		return err
 	}
 	needsScript := e.hasModes() || e.bailout() < usualBailout || !slices.Contains([]string{"", "mod"}, e.word("bailoutest"))
-	if (!needsScript || e.View.Zoom.Log2() > deepestScript) && e.tryNamed(params) {
+	isTooDeep := script.Picture{Center: e.View.Center.Float(), ZoomLevel: e.View.Zoom.Log2()}.IsTooDeep()
+	if (!needsScript || isTooDeep) && e.tryNamed(params) {
 		return nil
 	}
 	source, err := e.script()
@@ -107,7 +107,10 @@ func (e *parEntry) tryNamed(params []render.Decimal) bool {
 	first := render.Point{Re: params[0], Im: params[1]}
 	isPerturbed := !named.isJulia && !first.Equal(render.Point{})
 	hasComplexPower := named.power == 0 && params[3].Sign() != 0
-	if !ok || isPerturbed || hasComplexPower || e.isOn("invert") || e.setStep(named.before, 0, cmp.Or(named.power, params[2].Float(), 2)) != nil {
+	if !ok || isPerturbed || hasComplexPower || e.isOn("invert") {
+		return false
+	}
+	if err := e.setStep(named.before, 0, cmp.Or(named.power, params[2].Float(), 2)); err != nil {
 		return false
 	}
 	e.View.Julia, e.View.C, e.kind.Lag = named.isJulia, first, named.lag

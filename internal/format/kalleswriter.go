@@ -17,7 +17,7 @@ const kallesSlots = 1024
 
 // cyclesByCount reports whether a style gives each count the next color of its gradient.
 func cyclesByCount(s palette.Style) bool {
-	return s.Coloring == palette.Indexed && s.Dialect.LogMap == 0
+	return s.Coloring == palette.Indexed && s.Dialect.LogMap == 0 && fitsVersion2(s)
 }
 
 func adaptToKalles(l place.Location) (place.Location, []string) {

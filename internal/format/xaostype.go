@@ -81,7 +81,7 @@ func (x *xaosFile) colorInterior(kind *builtIn) {
 		colors[i] = x.Style.Gradient.At(float64(i) / countsInACycle)
 	}
 	x.HasColors, x.Style.Gradient = true, palette.Gradient{Name: "XaoS", Colors: colors}
-	x.Style.Coloring, x.Style.Dialect.Inside = palette.Indexed, "color"
+	x.Style.Coloring, x.Style.Dialect.InsideMode = palette.Indexed, "color"
 }
 
 // tryNamed gives the view the named formula of a type, and reports whether there is one.

@@ -1,6 +1,7 @@
 package script
 
 import (
+	"cmp"
 	"math"
 	"math/cmplx"
 	"strings"
@@ -22,6 +23,7 @@ type value struct {
 type gauge struct {
 	quantity, bound value
 	staysBelow      bool // while it holds
+	isOneOfSeveral  bool // of the comparisons that must hold
 }
 
 // arithmetic makes values as Fractint computes them. It works out at once those that are constant.
@@ -166,14 +168,12 @@ func (m arithmetic) truth(a value) value {
 	return m.compare("!=", a, m.constant(0))
 }
 
-// and keeps the first gauge, without its claim to be all of the test.
 func (m arithmetic) and(a, b value) value {
 	v := m.apply(expression.Mul, m.truth(a), m.truth(b))
 	v.isTruth = true
-	for _, g := range []*gauge{b.gauge, a.gauge} {
-		if g != nil {
-			v.gauge = &gauge{quantity: g.quantity, bound: g.bound}
-		}
+	if first := cmp.Or(a.gauge, b.gauge); first != nil {
+		v.gauge = new(*first)
+		v.gauge.isOneOfSeveral = true
 	}
 	return v
 }

@@ -10,15 +10,6 @@ import (
 	"cardioid/internal/expression"
 )
 
-// Picture is what a script can know of the one that it draws.
-type Picture struct {
-	Limit    int64
-	Size     complex128 // in pixels
-	Center   complex128
-	Zoom     float64 // ours, which is twice Fractint's magnification
-	Rotation float64 // ours, which is the negative of Fractint's
-}
-
 // Setting is a picture, and what is wanted of each pixel beside its count.
 type Setting struct {
 	Picture
@@ -78,7 +69,7 @@ func (c *compiler) predefined(name string) value {
 	return c.constant(map[string]complex128{
 		"pi": math.Pi, "e": math.E, "ismand": 1, noPole: 1,
 		"maxit": complex(float64(s.Limit), 0), "scrnmax": s.Size, "center": s.Center,
-		"magxmag": complex(s.Zoom/2, 1), "rotskew": complex(-s.Rotation, 0),
+		"magxmag": complex(math.Exp2(s.ZoomLevel-1), 1), "rotskew": complex(-s.Rotation, 0),
 	}[name])
 }
 
@@ -101,6 +92,7 @@ func setBy(tokens []string) (names []string) {
 // runOf takes a start and one step of a loop. Some variables may be given to each.
 func (c *compiler) runOf(start, loop []string, toStart, toLoop variables) (r run) {
 	p := parser{arithmetic: c.arithmetic, source: c.source, variables: toStart, unset: c.predefined, literals: map[string]bool{}}
+	p.mostValues = c.Len() + maxValues
 	p.run(start)
 	r.first = p.variables
 

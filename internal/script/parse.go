@@ -16,8 +16,8 @@ type variables map[string]value
 
 // These stand among the variables, so that a branch chooses them too. No script can name them.
 const (
-	lastValue = "#last"  // that of the last statement
-	noPole    = "#sound" // 0 once the step has divided by 0
+	lastValue = "#last"   // that of the last statement
+	noPole    = "#nopole" // 0 once the step has divided by 0
 )
 
 // parser runs statements on values of the graph, as it reads them by this grammar. Every level groups to the left.
@@ -35,9 +35,10 @@ const (
 // After a mistake it goes on to the end with any values, and keeps the first error.
 type parser struct {
 	arithmetic
-	source    Source
-	variables variables
-	unset     func(name string) value // gives a variable that has not been set
+	source     Source
+	variables  variables
+	mostValues int                     // that the graph may come to have
+	unset      func(name string) value // gives a variable that has not been set
 
 	tokens    []string
 	statement []string // the tokens from the start of the present one
@@ -116,7 +117,7 @@ func (p *parser) block() {
 		if len(p.tokens) > 0 && !p.takes(endOfStatement) {
 			p.fail(exact.Quote(p.peek(0)) + " is out of place")
 		}
-		if p.Len() > maxValues {
+		if p.Len() > p.mostValues {
 			p.fail(fmt.Sprintf("it takes more than %d operations", maxValues))
 		}
 	}
@@ -151,7 +152,7 @@ func (p *parser) merge(condition value, taken variables) {
 	names := slices.Concat(slices.Collect(maps.Keys(taken)), slices.Collect(maps.Keys(p.variables)))
 	slices.Sort(names)
 	for _, name := range slices.Compact(names) {
-		if p.Len() <= maxValues {
+		if p.Len() <= p.mostValues {
 			p.variables[name] = p.choose(condition, p.valueIn(taken, name), p.valueIn(p.variables, name))
 		}
 	}

@@ -21,7 +21,9 @@ func (s Source) AsTyped() (typed expression.Source, bailout float64, err error) 
 	switch {
 	case c.Tape(test.Value).Has(expression.EachPixel, expression.When, expression.Unless):
 		return typed, 0, errors.New("it has branches")
-	case len(state) != 1 || c.readsView:
+	case c.readsView:
+		return typed, 0, errors.New("it reads the screen or the limit, or uses rand")
+	case len(state) != 1:
 		return typed, 0, errors.New("it has more state than one variable")
 	case state[0].first.typed == "" || state[0].next.typed == "":
 		return typed, 0, errors.New("it takes numbers apart, as real, imag and abs do, or is very long")
@@ -39,7 +41,7 @@ func (s Source) AsTyped() (typed expression.Source, bailout float64, err error) 
 // radiusOf returns the modulus below which a test keeps a value, or NaN if it tests anything else.
 func (c *compiler) radiusOf(test, v value) float64 {
 	g := test.gauge
-	if g == nil || !g.staysBelow || g.quantity.normOf == nil || g.quantity.normOf.Value != v.Value {
+	if g == nil || !g.staysBelow || g.isOneOfSeveral || g.quantity.normOf == nil || g.quantity.normOf.Value != v.Value {
 		return math.NaN()
 	}
 	bound, isConstant := c.AsRounded(g.bound.Value)

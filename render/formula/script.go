@@ -29,9 +29,9 @@ func (f Formula) script() script.Source {
 	return source
 }
 
-// AsTyped returns an expression that has a script's orbits, with the pixel as its c and the test as its Bailout. If there
+// AsExpression returns an expression that has a script's orbits, with the pixel as its c and the test as its Bailout. If there
 // is none, the error says why. Any other formula gives itself.
-func (f Formula) AsTyped() (Formula, error) {
+func (f Formula) AsExpression() (Formula, error) {
 	if !f.Scripted() {
 		return f, nil
 	}

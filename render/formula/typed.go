@@ -86,9 +86,9 @@ func (f Formula) HasC() bool { return !f.typed.lacksC }
 func (f Formula) HasPrev() bool { return f.typed.hasPrev }
 
 // GoesDeep reports whether it can be followed past float64's precision. A typed one cannot if it has conj, re, im or abs,
-// or if prev is more than a multiple that is added. A script can if it has [Formula.AsTyped].
+// or if prev is more than a multiple that is added. A script can if it has [Formula.AsExpression].
 func (f Formula) GoesDeep() bool {
-	_, err := f.AsTyped()
+	_, err := f.AsExpression()
 	return err == nil && !f.typed.shallow
 }
 

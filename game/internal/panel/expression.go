@@ -55,6 +55,15 @@ func textOf(f formula.Formula) string {
 	return f.String() // a name says more
 }
 
+// withComment gives the text of a script the comment of the one that it was edited from, which its field leaves out.
+func withComment(text string, from formula.Formula) string {
+	old, err := script.SourceOf(from.String())
+	if err != nil || old.Comment() == "" || !script.Is(text) || script.NameIn(text) != old.Name {
+		return text
+	}
+	return strings.Replace(text, "{", "{ ; "+old.Comment()+"\n", 1)
+}
+
 // showsStart reports whether the start's controls are above the fold.
 func (p *ExpressionPart) showsStart() bool {
 	l := p.Navigator.At()
@@ -68,7 +77,7 @@ func (p *ExpressionPart) setFormula(text string) error {
 		p.Navigator.Travel(before)
 		return nil
 	}
-	next, err := typed.Formula(text)
+	next, err := typed.Formula(withComment(text, p.Navigator.At().View.Formula))
 	if err != nil {
 		return err
 	}
