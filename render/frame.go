@@ -31,6 +31,7 @@ type Frame struct {
 	Distances []complex64
 	// Textures has Options.Texture, or is nil. Like Distances, it has a meaning only where there is a count, but for Texture.Inside.
 	Textures []float32
+	Texture  Texture // which those are
 	// Attractors has the fixed point on which a sample has Converged, within 1e-5, and else NaN. Settling then has its steps
 	// until it had converged, made continuous. They are nil unless Options.Attractors applies.
 	Attractors []complex128
@@ -42,7 +43,6 @@ type Frame struct {
 
 	grid     grid
 	pauses   pauses
-	texture  Texture
 	bailout  float64
 	jitter   [2]float64
 	outcomes []solve.Outcome // nil with CountsOnly
@@ -86,7 +86,7 @@ func (f *Frame) Position(x, y int) (float64, float64) {
 func newFrame(v View, o Options) *Frame {
 	f := &Frame{
 		View: v, Limit: o.Iterations, Stride: o.Stride, Rect: o.Region,
-		grid: grid{view: v}, bailout: o.Bailout, jitter: o.Jitter, texture: o.Texture,
+		grid: grid{view: v}, bailout: o.Bailout, jitter: o.Jitter, Texture: o.Texture,
 	}
 	samples := f.Rect.Dx() * f.Rect.Dy()
 	old := cmp.Or(o.Recycle, &Frame{})
@@ -187,7 +187,7 @@ func (f *Frame) commonGrid(old *Frame) (_ grid, aligned bool) {
 	if (f.Attractors == nil) != (old.Attractors == nil) {
 		return grid{}, false
 	}
-	if f.Distances != nil && old.Distances == nil || f.Textures != nil && f.texture != old.texture {
+	if f.Distances != nil && old.Distances == nil || f.Textures != nil && f.Texture != old.Texture {
 		return grid{}, false
 	}
 	return old.grid.place(f.View, f.Rect)

@@ -43,6 +43,10 @@ type Options struct {
 	// They start from the cycles that the renderer found in a whole frame of the view, so fewer may stay Undecided.
 	Only []bool
 
+	// Source, if set, is raw data: a frame of all the pixels of a nearby view. Each sample is then taken from the pixel in which
+	// it lies, and nothing is iterated. One that lies outside has no count. It needs a limit, and what it lacks is an error.
+	Source *Frame
+
 	Focus [2]float64 // work starts this many pixels right of and below the center
 	// Previous is an earlier frame, even a canceled one. Its samples are used where they lie at the wanted points,
 	// as they do after a pan by whole pixels, or a change of size that keeps the size of a pixel.
@@ -82,6 +86,9 @@ func (o Options) Validate(v View) error {
 		return fmt.Errorf("the stride %d is negative", o.Stride)
 	case o.CountsOnly && o.Texture.Kind != NoTexture:
 		return errors.New("a texture needs more than the counts")
+	}
+	if o.Source != nil {
+		return cmp.Or(o.Source.checkServes(o), v.Validate())
 	}
 	return cmp.Or(o.Texture.validate(), v.Validate())
 }

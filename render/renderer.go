@@ -45,6 +45,9 @@ func (r *Renderer) Render(ctx context.Context, v View, o Options) (*Frame, error
 	if size := o.Region.Size(); size.X > maxSamples/size.Y {
 		return nil, fmt.Errorf("a frame of %dx%d has over %d samples; render it in regions", size.X, size.Y, maxSamples)
 	}
+	if o.Source != nil {
+		return resample(ctx, v, o)
+	}
 	problem, err := r.problem(ctx, r.request(v, o), v, o)
 	if err != nil {
 		return nil, err
@@ -84,7 +87,7 @@ func (r *Renderer) Render(ctx context.Context, v View, o Options) (*Frame, error
 // orbit, if the view needs one. A Render of that view, or of one near it, then starts at once.
 func (r *Renderer) Prepare(ctx context.Context, v View, o Options) error {
 	o, _, err := r.complete(ctx, v, o)
-	if err == nil {
+	if err == nil && o.Source == nil {
 		_, err = r.problem(ctx, r.request(v, o), v, o)
 	}
 	return err

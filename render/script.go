@@ -76,7 +76,7 @@ func (t Texture) ofScript() (outside, inside script.Measure) {
 // scriptServes reports whether an earlier frame of a script has the same results at the same points. Its modes depend on the
 // limit and may catch an orbit, and the script itself may read its view.
 func (f *Frame) scriptServes(old *Frame) bool {
-	if f.Limit != old.Limit || f.texture != old.texture {
+	if f.Limit != old.Limit || f.Texture != old.Texture {
 		return false
 	}
 	return f.View.Equal(old.View) || !kind.ProgramOf(f.View.Formula, script.Setting{}).ReadsView

@@ -73,8 +73,12 @@ func TestAScriptAndItsModesAgainstAPlainLoop(t *testing.T) {
 
 func TestAScriptHasTheFractionsAndDistancesOfItsNamedFormula(t *testing.T) {
 	v, o := scriptAt(t, scriptedMandelbrot, "-0.75", "0.3", "4", 60, 40), Options{Iterations: 60, Distances: true}
+	bare := Options{Iterations: 60, Distances: true, CountsOnly: true}
 	v.Rotation = 30
 	got := mustRender(t, v, o)
+	if i := slices.IndexFunc(got.Counts, func(n int64) bool { return n > 0 }); mustRender(t, v, bare).Distances[i] != got.Distances[i] {
+		t.Error("without fractions, the distances differ")
+	}
 	v.Formula, o.Iterations = mustFormula(t, "mandelbrot"), 59
 	want := mustRender(t, v, o)
 	for i, count := range want.Counts {
@@ -116,6 +120,16 @@ func TestAPlainScriptGoesPastFloat64AndAnyOtherSaysWhyNot(t *testing.T) {
 		}
 		c.Zoom = c.Zoom.Scaled(-27 * math.Log2(10))
 		mustRender(t, c.View, Options{Iterations: 500, Texture: c.Texture})
+	}
+}
+
+func TestAScriptIsNeverWrongOnTheEdgeOfItsBailout(t *testing.T) {
+	for zoom, isDrawn := range map[string]bool{"1e11": true, "1e12": true, "1e13": true, "1e30": false} {
+		v := scriptAt(t, "z = 0: z = z*z + pixel, |z| < 4", "-2", "0", zoom, 8, 6)
+		f, err := new(Renderer).Render(t.Context(), v, Options{Iterations: 300})
+		if isDrawn && (err != nil || f.Counts[3] != 1 || f.Counts[4] < 15) || !isDrawn && !errors.Is(err, ErrTooDeep) {
+			t.Errorf("at %s: %v", zoom, err)
+		}
 	}
 }
 

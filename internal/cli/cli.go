@@ -43,7 +43,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root := windowCommand()
 	root.Version, root.SilenceErrors, root.SilenceUsage = Version, true, true
 	root.AddCommand(
-		renderCommand(), plotCommand(), orbitCommand(), findCommand(), rayCommand(), infoCommand(),
+		renderCommand(), colorCommand(), plotCommand(), orbitCommand(), findCommand(), rayCommand(), infoCommand(),
 		videoCommand(), handoutCommand(), figureCommand(), constantsCommand(), manCommand(), dialogCommand(),
 	)
 	root.SetArgs(args)

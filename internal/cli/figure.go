@@ -50,7 +50,7 @@ func figureCommand() *cobra.Command {
 			}
 		}
 		l.Figure = &f
-		return save(cmd, *out, flags.maker(), picture.Job{Location: l, Samples: 1})
+		return save(cmd, *out, flags.maker(), picture.Job{Location: l, Samples: 1}, nil)
 	}
 	return cmd
 }

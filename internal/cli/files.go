@@ -27,7 +27,7 @@ type sources struct {
 // read reads the files and --at.
 func (p *placeFlags) read(paths []string) (s sources, err error) {
 	for _, path := range paths {
-		d, err := format.Open(path)
+		d, err := p.open(path)
 		if err != nil {
 			return s, err
 		}
@@ -48,6 +48,15 @@ func (p *placeFlags) read(paths []string) (s sources, err error) {
 		err = errors.New("--entry needs a file")
 	}
 	return s, err
+}
+
+func (p *placeFlags) open(path string) (format.Document, error) {
+	if !p.takesRaw || !format.IsEXR(path) {
+		return format.Open(path)
+	}
+	meter := newMeter(p.cmd, "reading")
+	defer meter.erase()
+	return format.OpenRawOrPlace(p.cmd.Context(), path, meter.update)
 }
 
 func (p *placeFlags) readAt(entry string) (*opened, error) {

@@ -28,7 +28,7 @@ type locationFlag struct {
 // viewFlags apply in order: the first five reframe a view that nothing else has placed.
 func viewFlags() []locationFlag {
 	return []locationFlag{
-		{"size", "the size in pixels, as `WxH`", func(l *place.Location, text string) (err error) {
+		{"size", "the size in pixels, as `WxH`; render also takes that of a print, such as 60x40cm", func(l *place.Location, text string) (err error) {
 			l.View.Width, l.View.Height, err = typed.Size(text)
 			return err
 		}},

@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/cmplx"
@@ -71,6 +72,9 @@ func orbitCommand() *cobra.Command {
 		l, formulaErr := flags.set(place.Home(), true, reframes)
 		l.View.Center, l.View.Julia = render.Point{Re: x, Im: y}, cmd.Flags().Changed("julia")
 		var juliaErr error
+		if l.View.Julia && l.Has(place.Scripted) {
+			return errors.New("--julia: a script has no Julia sets")
+		}
 		if l.View.Julia {
 			l.View.C, juliaErr = typed.Point(*julia)
 		}

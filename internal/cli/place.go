@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"sync"
 
@@ -15,11 +16,12 @@ import (
 
 // placeFlags are the flags by which a command is told what to show.
 type placeFlags struct {
-	cmd     *cobra.Command
-	flags   []locationFlag
-	entry   string
-	threads int
-	travels bool // the command uses all of a journey
+	cmd      *cobra.Command
+	flags    []locationFlag
+	entry    string
+	threads  int
+	travels  bool // the command uses all of a journey
+	takesRaw bool // and the pixels of raw data, not only its place
 }
 
 func addPlaceFlags(cmd *cobra.Command, groups ...[]locationFlag) *placeFlags {
@@ -144,6 +146,9 @@ func (p *placeFlags) apply(l place.Location, placed bool) (place.Location, error
 	l, err := p.set(l, placed, func(name string) bool { return name != "at" })
 	if err != nil {
 		return l, err
+	}
+	if p.cmd.Flags().Changed("julia") && l.Has(place.Scripted) {
+		return l, errors.New("--julia: a script has no Julia sets")
 	}
 	if p.cmd.Flags().Changed("threads") && p.threads < 1 {
 		return l, fmt.Errorf("--threads: %d is not at least 1", p.threads)

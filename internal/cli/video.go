@@ -1,14 +1,9 @@
 package cli
 
 import (
-	"fmt"
-	"strings"
-
 	"github.com/spf13/cobra"
 
-	"cardioid/internal/format/typed"
 	"cardioid/internal/journey"
-	"cardioid/internal/number/exact"
 	"cardioid/internal/output/video"
 	"cardioid/internal/settings"
 )
@@ -26,15 +21,13 @@ func videoCommand() *cobra.Command {
 	cmd.Flags().IntVar(&v.FPS, "fps", video.DefaultFPS, "the `number` of frames a second")
 	cmd.Flags().Float64Var(&v.Speed, "speed", journey.DefaultSpeed, "the `doublings` of zoom a second; a journey may have its own")
 	cmd.Flags().BoolVar(&v.Captions, "captions", false, "show each stop's title and caption")
-	share := cmd.Flags().String("shard", "", "render only share `I/N` of the frames, counted from 1")
+	readShard := addShard(cmd, "frames")
 	flags := addPlaceFlags(cmd, viewFlags(), colorFlags(), flagsNamed("overlays"))
 	flags.travels = true
 	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
-		var shard *video.Shard
-		if cmd.Flags().Changed("shard") {
-			if shard, err = parseShard(*share); err != nil {
-				return err
-			}
+		shard, err := readShard()
+		if err != nil {
+			return err
 		}
 		v.Samples, v.Overlaid = *samples, cmd.Flags().Changed("overlays")
 		if err = flags.cast(&v, args); err != nil {
@@ -48,14 +41,4 @@ func videoCommand() *cobra.Command {
 		return v.Save(cmd.Context(), maker, *out, shard, meter.update)
 	}
 	return cmd
-}
-
-func parseShard(text string) (*video.Shard, error) {
-	first, second, _ := strings.Cut(text, "/")
-	n, nErr := typed.Whole(second, 1, 1e6)
-	i, iErr := typed.Whole(first, 1, n)
-	if nErr != nil || iErr != nil {
-		return nil, fmt.Errorf("--shard: %s is not I/N with I from 1 to N", exact.Quote(text))
-	}
-	return &video.Shard{I: int(i), N: int(n)}, nil
 }

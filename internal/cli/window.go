@@ -25,7 +25,7 @@ func windowCommand() *cobra.Command {
 	}
 	screenshots := cmd.Flags().String("screenshots", "", "the `folder` for screenshots (default your pictures folder)")
 	flags := addPlaceFlags(cmd, viewFlags(), colorFlags(), overlayFlags())
-	flags.travels = true
+	flags.travels, flags.takesRaw = true, true
 	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
 		o := launch.Options{Screenshots: *screenshots, Threads: flags.threads, Settings: settings.Default(), References: settings.References()}
 		o.Sized = cmd.Flags().Changed("size")

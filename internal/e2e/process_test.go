@@ -45,26 +45,29 @@ func TestStartParsesNoGamepads(t *testing.T) {
 	}
 }
 
-func TestAnInterruptedExportLeavesEarlierFilesWhole(t *testing.T) {
+func TestAKilledPosterLeavesTheEarlierOneWholeAndThenNothingElse(t *testing.T) {
 	t.Parallel()
+	need(t, "parallel")
 	folder := t.TempDir()
 	output(t, command(folder, "cardioid render --size 64x64 -o a.png"))
 	earlier := contents(t, folder, "a.png")
-	const large = "cardioid render --size 20000x20000 --samples 1 -o a.png"
-	check := func(what string, mayLeavePart bool) {
-		parts, _ := filepath.Glob(filepath.Join(folder, ".*.part"))
-		if !bytes.Equal(contents(t, folder, "a.png"), earlier) || len(parts) > 0 && !mayLeavePart {
-			t.Errorf("after %s the earlier file is changed, or %v is left", what, parts)
-		}
-	}
-
-	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGKILL} {
-		c := command(folder, large)
+	const poster = "cardioid render --size 7000x6000 --samples 1 "
+	for i, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGKILL} {
+		c := command(folder, poster+"--shard 1/1 -o a.png") // which keeps its bands from the first, however quick they are
 		ended := start(t, c)
-		waitForFiles(t, folder, ".*.part", 1)
+		waitForFiles(t, folder, "a.png.*.parts/band-*", 5+20*i)
 		_ = c.Process.Signal(signal)
 		<-ended
-		check(signal.String(), signal == syscall.SIGKILL)
+		if !bytes.Equal(contents(t, folder, "a.png"), earlier) {
+			t.Errorf("after %s the earlier file is changed", signal)
+		}
+	}
+	output(t, command(folder, "parallel --will-cite "+poster+"--threads 1 --shard {}/3 -o a.png ::: 2 3"))
+	output(t, command(folder, poster+"-o a.png"))
+	output(t, command(folder, poster+"-o single.png"))
+	left, _ := filepath.Glob(filepath.Join(folder, "*.png*"))
+	if !bytes.Equal(contents(t, folder, "a.png"), contents(t, folder, "single.png")) || len(left) != 2 {
+		t.Errorf("the picture differs from that of a single run, or there are left %v", left)
 	}
 }
 

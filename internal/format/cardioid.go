@@ -122,6 +122,14 @@ func Text(l place.Location) string {
 	return string(text)
 }
 
+// TextForPicture returns what a picture of a location carries. That is nothing if it is of raw data with no known place.
+func TextForPicture(l place.Location) string {
+	if !l.IsPlaced() {
+		return ""
+	}
+	return Text(l)
+}
+
 func writeOwn(l place.Location) (string, error) { return Text(l), nil }
 
 // readOwn reads our format. Keys that are left out keep their values in base.

@@ -1,17 +1,22 @@
 package format
 
 import (
+	"bytes"
 	"context"
 	"encoding/binary"
+	"os"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"cardioid/internal/figure"
+	"cardioid/internal/format/exr"
 	"cardioid/internal/format/textfile"
 	"cardioid/internal/journey"
 	"cardioid/internal/place"
+	"cardioid/palette"
+	"cardioid/render"
 )
 
 // holdsUp checks that whatever was accepted can be saved, read back and, if it is a figure, drawn.
@@ -127,13 +132,34 @@ func FuzzTyped(f *testing.F) {
 }
 
 func exrWith(name, text string) string {
-	return EXRSignature + "\x02\x00\x00\x00" + name + "\x00string\x00" + string(binary.LittleEndian.AppendUint32(nil, uint32(len(text)))) + text + "\x00"
+	return exr.Signature + "\x02\x00\x00\x00" + name + "\x00string\x00" + string(binary.LittleEndian.AppendUint32(nil, uint32(len(text)))) + text + "\x00"
 }
 
 func FuzzEXR(f *testing.F) {
-	f.Add(exrWith("Fraktaler3", f3)[len(EXRSignature):])
+	f.Add(exrWith("Fraktaler3", f3)[len(exr.Signature):])
 	f.Fuzz(func(t *testing.T, data string) {
-		d, _ := Read(strings.NewReader(EXRSignature+data), "")
+		d, _ := Read(strings.NewReader(exr.Signature+data), "")
 		holdsUp(t, d.Entries)
+	})
+}
+
+func FuzzRaw(f *testing.F) {
+	old, err := os.ReadFile("../cli/testdata/locations/v2-stripes.exr")
+	if err != nil {
+		f.Fatal(err)
+	}
+	f.Add(old)
+	f.Add(bytes.Replace(old, []byte("compression\x00\x01\x00\x00\x00\x00"), []byte("compression\x00\x01\x00\x00\x00\x03"), 1))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		e, err := readRaw(t.Context(), bytes.NewReader(data), func(float64) {})
+		if err != nil {
+			return
+		}
+		small := e.Resized(8, 8)
+		frame, err := new(render.Renderer).Render(t.Context(), small.View, small.Options())
+		if err != nil || !e.ShowsRaw() {
+			t.Fatal("what was read cannot be drawn:", err)
+		}
+		palette.NewPainter(e.Style).Image(frame)
 	})
 }

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"net/url"
@@ -14,6 +15,9 @@ import (
 // ReadPasted reads what a user has pasted or typed: any text that a file could hold, or the path or URL of a file.
 func ReadPasted(text string) (Document, error) {
 	if path, ok := pathIn(text); ok {
+		if IsEXR(path) {
+			return OpenRawOrPlace(context.Background(), path, func(float64) {})
+		}
 		return Open(path)
 	}
 	d, err := Read(strings.NewReader(text), "")

@@ -11,6 +11,7 @@ import (
 	"io"
 	"slices"
 
+	"cardioid/internal/format/exr"
 	"cardioid/internal/format/textfile"
 )
 
@@ -33,7 +34,7 @@ func textIn(file io.Reader) (text []byte, err error) {
 		text, err = pngText(r)
 	case bytes.HasPrefix(head, []byte(jpegSignature)):
 		text, err = jpegText(r)
-	case bytes.HasPrefix(head, []byte(EXRSignature)):
+	case bytes.HasPrefix(head, []byte(exr.Signature)):
 		text, err = exrText(r)
 	case bytes.HasPrefix(head, []byte("II*\x00")) || bytes.HasPrefix(head, []byte("MM\x00*")):
 		text, err = tiffText(file)

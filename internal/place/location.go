@@ -24,6 +24,7 @@ type Location struct {
 	Pins       Pins
 	Ray        *angle.Angle   // that of the pinned ray
 	Likeness   *Likeness      // is not saved
+	Raw        *Raw           // is not saved either
 	Figure     *figure.Figure // drawn in place of the set, and never changed in place; see Subject
 
 	// Each of these belongs to an overlay, and is zero while that is off.
@@ -123,13 +124,16 @@ func (l Location) Options() render.Options {
 	if l.Automatic {
 		o.Iterations = 0
 	}
+	if l.ShowsRaw() {
+		o.Source = l.Raw.Frame
+	}
 	return l.Style.Options(o)
 }
 
 // Validate returns an error that names what is wrong with l, if anything is.
 func (l Location) Validate() error {
 	o := l.Options()
-	o.Iterations = l.Iterations
+	o.Iterations, o.Source = l.Iterations, nil // CheckRaw says what that lacks
 	if err := l.Style.Validate(); err != nil {
 		return err
 	}
@@ -156,5 +160,5 @@ func (l Location) Equal(m Location) bool {
 func (l Location) SameCounts(m Location) bool {
 	sameFigure := l.Figure == m.Figure || l.Figure != nil && m.Figure != nil && l.Figure.Equal(*m.Figure)
 	a, b := l.Options(), m.Options()
-	return sameFigure && a.Iterations == b.Iterations && a.Bailout == b.Bailout && l.View.Equal(m.View)
+	return sameFigure && a.Iterations == b.Iterations && a.Source == b.Source && a.Bailout == b.Bailout && l.View.Equal(m.View)
 }

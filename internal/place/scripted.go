@@ -25,5 +25,5 @@ func (s scriptPlane) Companion(_ render.Point, width, height int) render.View {
 }
 
 func (scriptPlane) Refusal() error {
-	return errors.New("that is not for a script, which may do anything with a point; the gallery (G) has the Mandelbrot set")
+	return errors.New("this picture is drawn by a script, which has no Julia sets, bulbs or rays; the named formulas (Shift+F) have those")
 }

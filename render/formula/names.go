@@ -85,6 +85,9 @@ func Parse(text string) (Formula, error) {
 	if script.Is(text) {
 		return parseScript(text)
 	}
+	if strings.Contains(text, "{") && strings.Contains(strings.ToLower(text), "pixel") { // as a .frm file has it
+		return parseScript(script.Prefix + text)
+	}
 	f, err := parseSteps(text)
 	if err == nil || !isExpression(text) {
 		return f, err

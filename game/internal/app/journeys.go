@@ -103,7 +103,7 @@ func (a *App) playJourney() {
 func (a *App) here() place.Location {
 	a.cycler.Settle()
 	l := a.framed()
-	l.Likeness = nil
+	l.Likeness, l.Raw = nil, nil
 	return l
 }
 

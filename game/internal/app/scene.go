@@ -34,6 +34,8 @@ func (a *App) compose() *Scene {
 	if a.half != nil {
 		a.drawHalf(scene)
 	}
+	a.drawGuides()
+	a.finder.DrawAim(ui.Sheet, a.positionOf)
 	a.pointer.Draw(ui.Sheet, a.in)
 	stopCard := a.drawStop()
 	a.redrawIf(stopCard != a.stopCard) // the overlays must make room for it
@@ -85,6 +87,17 @@ func (a *App) drawOverlays(shown place.Location) {
 	}
 }
 
+// drawGuides shows the frame of the picture that the Export page would make, clear of the bars.
+func (a *App) drawGuides() {
+	const bars = 52 // in units
+	if a.bare || !a.side.Shows(a.pages.export) {
+		return
+	}
+	visible := a.navigator.Bounds()
+	room := visible.Inset(min(bars*a.ui.Scale, visible.H/8))
+	a.pages.export.DrawGuides(a.ui.Sheet, visible, room)
+}
+
 func (a *App) drawControls() {
 	const topEdge = 6 // in units
 	ui, window := &a.ui, a.in.Bounds()
@@ -96,7 +109,9 @@ func (a *App) drawControls() {
 	if width := float64(a.sideWidth()); width > 0 {
 		side := a.betweenBars()
 		side.X, side.W = side.W-width, width
+		guides := a.pages.export.Guides()
 		a.redrawIf(a.side.Draw(ui, side))
+		a.redrawIf(a.pages.export.Guides() != guides) // they were drawn before the page laid them out
 	}
 	ui.Toolbar(a.actions, window.W)
 	a.status().Draw(ui, window)

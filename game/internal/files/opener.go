@@ -30,14 +30,18 @@ type Opener struct {
 // AskFile asks which file to open.
 func (o Opener) AskFile() { o.askPath("Open a place, journey, gradient or figure", "", o.Open) }
 
-// Open reads a file or a folder in the background.
+// Open reads a file or a folder in the background. One that may take long shows its progress.
 func (o Opener) Open(path string) {
-	if !format.IsFolder(path) {
+	open := format.OpenFolder
+	switch {
+	case format.IsEXR(path):
+		open = format.OpenRawOrPlace
+	case !format.IsFolder(path):
 		o.take(func() (format.Document, error) { return format.Open(path) }, o.Notices.Complain)
 		return
 	}
 	o.Tasks.Start("Reading "+filepath.Base(path), func(ctx context.Context, progress func(float64)) (func(), error) {
-		d, err := format.OpenFolder(ctx, path, progress)
+		d, err := open(ctx, path, progress)
 		return func() { o.receive(d, o.Notices.Complain) }, err
 	})
 }

@@ -44,9 +44,9 @@ func (s Shot) encode(
 		new(canvas.Typesetter).Draw(pixels, s.Drawing)
 	}
 	if hasExtension(name, ".jpg", ".jpeg") {
-		return export.EncodeJPEG(w, pixels, format.Text(l))
+		return export.EncodeJPEG(w, pixels, format.TextForPicture(l))
 	}
-	return export.EncodePNG(w, pixels, format.Text(l))
+	return export.EncodePNG(w, pixels, format.TextForPicture(l))
 }
 
 // warnings names the characters of the drawing that no font has. It may have to wait for the system's fonts.

@@ -18,6 +18,8 @@ type Finder struct {
 	Navigator *Navigator
 	Tasks     *work.Tasks
 	task      *work.Task
+	aim       aim                   // of the last flight to a minibrot,
+	aiming    *work.Task            // and the pause before that
 	centered  *dynamics.Misiurewicz // the last one found
 }
 
@@ -33,11 +35,15 @@ func (f *Finder) around(p render.Point) (views []render.View) {
 }
 
 // Near flies to the lowest-period nucleus near a point.
-func (f *Finder) Near(p render.Point, limit int64) { f.In(f.around(p), limit) }
+func (f *Finder) Near(p render.Point, limit int64) { f.seekNear(p, limit, f.flyTo) }
+
+func (f *Finder) seekNear(p render.Point, limit int64, fly func(dynamics.Component)) {
+	f.seek(f.around(p), limit, func(k dynamics.Component) { f.takeAim(aim{k, p}, fly) })
+}
 
 // Morph flies part of the way to the minibrot near a point, to where the pattern has doubled.
 func (f *Finder) Morph(p render.Point, limit int64) {
-	f.seek(f.around(p), limit, func(k dynamics.Component) {
+	f.seekNear(p, limit, func(k dynamics.Component) {
 		l := f.Navigator.at.Departing()
 		l.View, l.Automatic = k.Morph(l.View), true
 		f.Navigator.Travel(l)

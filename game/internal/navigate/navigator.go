@@ -168,7 +168,8 @@ func (n *Navigator) follow(l place.Location, glide time.Duration) place.Location
 	l = l.Resized(n.at.View.Width, n.at.View.Height)
 	l.Name = ""
 	shown := n.Shown()
-	if glide == 0 || !l.SameSubject(shown) || l.View.Mirrored != shown.View.Mirrored || l.View.Equal(shown.View) {
+	entersRaw := l.ShowsRaw() && (l.Raw != shown.Raw || !shown.ShowsRaw()) // the views on the way would have to be iterated
+	if glide == 0 || entersRaw || !l.SameSubject(shown) || l.View.Mirrored != shown.View.Mirrored || l.View.Equal(shown.View) {
 		n.camera.jump(l.View)
 	} else {
 		n.camera.glide(l, n.now, glide)

@@ -36,6 +36,7 @@ type ExportPage struct {
 	speed          float64
 	fps            int
 	counted        journeyCount
+	frame          printFrame
 }
 
 type exportKind string
@@ -67,6 +68,9 @@ func (p *ExportPage) Fill(f *widget.Form) {
 		p.kind = asPicture
 	}
 	f.Choice(choiceOf("", kinds, p.kind, len(kinds), func(kind exportKind) { p.kind = kind }))
+	if p.kind != asPicture {
+		l.Raw = nil // which is of one picture
+	}
 	switch p.kind {
 	case asPicture:
 		p.fillPicture(f, l)
@@ -104,10 +108,17 @@ func (p *ExportPage) fillPixels(f *widget.Form, l place.Location) {
 }
 
 func (p *ExportPage) fillPicture(f *widget.Form, l place.Location) {
+	if l.ShowsRaw() {
+		p.fillRaw(f, l.AsRaw())
+		return
+	}
+	l.Raw = nil // which a smaller view might come upon
 	window := image.Pt(l.View.Width, l.View.Height)
-	l = p.fillSize(f, l, []string{"2 ×", "4 ×", "8 ×"}, []image.Point{window.Mul(2), window.Mul(4), window.Mul(8)})
+	shaped := p.fillShape(f, window)
+	l = p.fillSize(f, l, []string{"2 ×", "4 ×", "8 ×"}, []image.Point{shaped.Mul(2), shaped.Mul(4), shaped.Mul(8)})
+	l = p.frame.enclose(l, window)
 	f.Switch("Draw the explanations", "", p.overlaid, func() { p.overlaid = !p.overlaid })
-	job := picture.Job{Location: l, Samples: p.samples[asPicture], Overlaid: p.overlaid}
+	job := picture.Job{Location: l, Samples: p.samples[asPicture], Overlaid: p.overlaid, DPI: p.frame.dpi}
 	png := job
 	png.SixteenBits = p.fine
 	p.fillEstimate(f, p.Cost().Picture(l.View.Width*l.View.Height, job.Samples))
@@ -115,6 +126,7 @@ func (p *ExportPage) fillPicture(f *widget.Form, l place.Location) {
 	if !f.More("export") {
 		return
 	}
+	p.fillPrint(f, l)
 	p.fillPixels(f, l)
 	f.Switch("16 bits a channel", "", p.fine, func() { p.fine = !p.fine })
 	if l.Has(place.Leveled) {
@@ -122,6 +134,14 @@ func (p *ExportPage) fillPicture(f *widget.Form, l place.Location) {
 	} else {
 		f.Buttons(p.button("Save raw EXR…", job, ".exr"))
 	}
+}
+
+// fillRaw offers all of the raw data, in the present colors.
+func (p *ExportPage) fillRaw(f *widget.Form, l place.Location) {
+	p.frame.guides = canvas.Rect{}
+	f.Label("Size of the raw data", fmt.Sprintf("%d × %d", l.View.Width, l.View.Height))
+	f.Switch("16 bits a channel", "", p.fine, func() { p.fine = !p.fine })
+	f.Buttons(p.button("Save picture…", picture.Job{Location: l, Samples: 1, SixteenBits: p.fine, DPI: p.frame.dpi}, ".png"))
 }
 
 func (p *ExportPage) button(label string, job picture.Job, extension string) widget.Button {

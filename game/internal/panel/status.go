@@ -77,6 +77,9 @@ func (s Status) facts() string {
 		if s.At.Automatic {
 			limit += " (auto)"
 		}
+		if s.At.ShowsRaw() {
+			limit = "raw data"
+		}
 		facts = append(facts, limit)
 	}
 	return strings.Join(facts, "   ·   ")

@@ -1,8 +1,11 @@
 package reference
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"math"
+	"math/cmplx"
 	"slices"
 
 	"cardioid/internal/engine/kind"
@@ -54,6 +57,9 @@ func (o *Orbit) checkDepth(used extent, radius, pixel float64) error {
 	areLost := func(n int) bool { return pixel+t.levels[n]-wide.From(t.expansions[n].Z).Level() < finest }
 	for n := range used.last + 1 {
 		e := &t.expansions[n]
+		if o.straddlesBailout(e.Z, radius+t.levels[n]) {
+			return fmt.Errorf("%w: the view lies on the edge between two counts, which its bailout draws", ErrTooDeep)
+		}
 		someLeave := !e.Anchored && radius+t.levels[n] >= e.Reach-followLevels
 		if someLeave && e.Reach < cramped && n == o.Len() { // the next point is needed
 			o.Step()
@@ -67,6 +73,15 @@ func (o *Orbit) checkDepth(used extent, radius, pixel float64) error {
 		}
 	}
 	return nil
+}
+
+// straddlesBailout reports whether offsets up to a level from a point may lie on both sides of the bailout, though they are
+// too small to be tested there: a BLA would pass over that step, and float64 would round them away.
+func (o *Orbit) straddlesBailout(z complex128, level float64) bool {
+	const small, rounding = -20, -50 // levels, beside the bailout
+	bailout := cmp.Or(o.Bailout, o.Kind.Formula.Bailout())
+	level -= math.Log2(bailout)
+	return level < small && math.Abs(cmplx.Abs(z)/bailout-1) < math.Exp2(max(level, rounding))
 }
 
 // checkLinear fails if the formula has a cut or a pole in c, within a radius of the family's own.

@@ -165,17 +165,17 @@ func (p *scriptedPool) escape(lane int) {
 		return
 	}
 	t.Counts[index] = p.clock - p.lanes[lane].entered
-	if t.Outcomes == nil {
-		return
-	}
 	gauge := p.output(script.Gauge, lane)
-	share := script.Share(p.output(script.GaugeBefore, lane), gauge, p.output(script.Bound, lane))
-	t.Outcomes[index] = Escaped
-	t.Fractions[index] = float32(share)
 	if t.Distances != nil {
 		gradient := complex(p.output(script.GaugeRight, lane), p.output(script.GaugeDown, lane))
 		t.Distances[index] = complex64(script.Distance(gauge, gradient))
 	}
+	if t.Outcomes == nil {
+		return
+	}
+	share := script.Share(p.output(script.GaugeBefore, lane), gauge, p.output(script.Bound, lane))
+	t.Outcomes[index] = Escaped
+	t.Fractions[index] = float32(share)
 	p.measure(p.Script.Outside, lane, script.End{Kept: p.output(script.OutsideBefore, lane), Last: p.output(script.Outside, lane), Share: share})
 }
 

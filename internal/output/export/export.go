@@ -8,9 +8,11 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"time"
 
 	"cardioid/internal/format"
 	"cardioid/internal/output/picture"
+	"cardioid/internal/output/pieces"
 	"cardioid/internal/place"
 	"cardioid/internal/system/safefile"
 )
@@ -31,6 +33,10 @@ type fileFormat struct {
 	extensions []string // in lower case; the first is the one that is offered
 	// write is given a valid job whose limit is chosen.
 	write func(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job) error
+	// banded stands in place of write, for a picture that can be resumed and shared out.
+	banded *banded
+	// allows, if set, refuses a job before any work is done.
+	allows func(j picture.Job) error
 
 	sixteenBits bool // it allows Job.SixteenBits
 	channels    bool // it allows another than the count
@@ -73,9 +79,14 @@ func textOf(ctx context.Context, extension string, m *picture.Maker, l place.Loc
 	return write(adapted)
 }
 
-// Warnings says what Save cannot carry into a file of that name.
+// Warnings says what Save has not carried into a file of that name, and what it has left beside it.
 func Warnings(path string, l place.Location) []string {
 	_, warnings := format.Adapt(path, l)
+	if f, _ := formatOf(path); f.banded != nil {
+		for _, folder := range unfinished(path) {
+			warnings = append(warnings, folder+" holds part of a picture with other settings; remove it, unless you mean to resume that")
+		}
+	}
 	return warnings
 }
 
@@ -130,33 +141,65 @@ func (f fileFormat) check(j picture.Job) error {
 		allowed := extensionsWhere(func(other fileFormat) bool { return other.channels })
 		return fmt.Errorf("the %s channel is for a %s", j.Channel, allowed)
 	}
+	if f.allows != nil {
+		return f.allows(j)
+	}
 	return nil
 }
 
-// Save writes a location in the format that the path's extension names, choosing its limit if that is automatic.
-func Save(ctx context.Context, path string, m *picture.Maker, j picture.Job) error {
+// formatFor returns the format that a path's extension names, if that can hold a job.
+func formatFor(path string, j picture.Job) (fileFormat, error) {
 	f, found := formatOf(path)
 	if !found {
-		return fmt.Errorf("cannot write %s: the name must end in %s", path, Formats())
+		return f, fmt.Errorf("cannot write %s: the name must end in %s", path, Formats())
 	}
-	if err := j.Validate(); err != nil {
-		return err
+	if err := cmp.Or(j.Validate(), j.CheckRaw()); err != nil {
+		return f, err
 	}
 	if err := f.check(j); err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, err)
+		return f, fmt.Errorf("cannot write %s: %w", path, err)
+	}
+	return f, safefile.CanReplace(path)
+}
+
+// withLimit chooses a job's limit, if that is automatic.
+func withLimit(ctx context.Context, m *picture.Maker, j picture.Job) (_ picture.Job, err error) {
+	o := m.Options(j.Location)
+	o.OnReferenceShare = j.ReportReference
+	j.Location, err = m.ChooseLimit(ctx, j.Location, o)
+	return j, err
+}
+
+// Save writes a location in the format that the path's extension names. A picture that takes over a second gathers in a
+// folder beside the path, from which a later call with the same job resumes.
+func Save(ctx context.Context, path string, m *picture.Maker, j picture.Job) error {
+	f, err := formatFor(path, j)
+	if err != nil {
+		return err
+	}
+	if f.banded != nil {
+		return newPoster(path, *f.banded, j).save(ctx, path, m)
+	}
+	if j, err = withLimit(ctx, m, j); err != nil {
+		return err
 	}
 	replace := safefile.Write
 	if f.unflushed {
 		replace = safefile.WriteUnflushed
 	}
-	// The limit is chosen once the file is open, so that a path that cannot be written fails before a long search.
-	return replace(path, func(w io.Writer) (err error) {
-		o := m.Options(j.Location)
-		o.OnReferenceShare = j.ReportReference
-		j.Location, err = m.ChooseLimit(ctx, j.Location, o)
-		if err != nil {
-			return err
-		}
-		return f.write(ctx, w, m, j)
-	})
+	return replace(path, func(w io.Writer) error { return f.write(ctx, w, m, j) })
+}
+
+// SaveShard makes a share of such a picture in its folder. Save then joins the shares.
+func SaveShard(ctx context.Context, path string, m *picture.Maker, j picture.Job, shard pieces.Shard) error {
+	f, err := formatFor(path, j)
+	if err != nil {
+		return err
+	}
+	if f.banded == nil {
+		return fmt.Errorf("cannot write %s: shards are for a %s", path, extensionsWhere(func(other fileFormat) bool { return other.banded != nil }))
+	}
+	p := newPoster(path, *f.banded, j)
+	p.patience = time.Time{}
+	return cmp.Or(p.render(ctx, m, shard), p.flush())
 }

@@ -140,7 +140,7 @@ func TestGradientsReadBack(t *testing.T) {
 }
 
 func TestConcurrentPiecesOfAPNGMakeOnePicture(t *testing.T) {
-	want := image.NewRGBA(image.Rect(0, 0, 512, 3*pieceBytes/(4*512)))
+	want := image.NewRGBA(image.Rect(0, 0, 512, 3*runBytes/(4*512)))
 	for i := range want.Pix {
 		want.Pix[i] = uint8(i/1000) | uint8(i%4/3*255) // every fourth is the opacity
 	}

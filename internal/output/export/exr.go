@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"context"
 	"encoding/binary"
 	"errors"
@@ -8,19 +9,21 @@ import (
 	"image"
 	"image/color"
 	"io"
+	"iter"
 	"math"
 	"slices"
 
 	"github.com/lucasb-eyer/go-colorful"
 
 	"cardioid/internal/format"
+	"cardioid/internal/format/exr"
 	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
 	"cardioid/render"
 )
 
 func exrFormat() fileFormat {
-	return fileFormat{extensions: []string{".exr"}, write: writeEXR}
+	return fileFormat{extensions: []string{".exr"}, banded: &banded{encodeEXRBands, joinEXR}, allows: hasCounts}
 }
 
 // The conventions of Kalles Fraktaler and Fraktaler 3. The counts are Fraktaler 3's, which are one more than the other's.
@@ -29,21 +32,11 @@ const (
 	exrInside = math.MaxUint64
 )
 
-// OpenEXR's types of channel.
-const exrUint, exrHalf, exrFloat = 0, 1, 2
-
 // exrChannel is one number of each pixel, as its bits.
 type exrChannel struct {
 	name string
-	kind uint32
+	kind int
 	bits func(p exrPixel) uint32
-}
-
-func (c exrChannel) size() int {
-	if c.kind == exrHalf {
-		return 2
-	}
-	return 4
 }
 
 type exrPixel struct {
@@ -51,28 +44,33 @@ type exrPixel struct {
 	count    uint64
 	fraction float32
 	away     complex64
+	texture  float32
 }
 
 // exrChannels are in the order of their names, as the format wants. N + NF − IterationsBias is the continuous count.
-func exrChannels(limit int64) []exrChannel {
+func exrChannels(l place.Location) []exrChannel {
 	linear := func(v uint16) uint32 {
 		light, _, _ := colorful.Color{R: float64(v) / math.MaxUint16}.LinearRgb()
 		return half(light)
 	}
-	counts := []exrChannel{{"N", exrUint, func(p exrPixel) uint32 { return uint32(p.count) }}}
-	if limit+exrBias >= math.MaxUint32-1 {
+	counts := []exrChannel{{"N", exr.Uint, func(p exrPixel) uint32 { return uint32(p.count) }}}
+	if l.Iterations+exrBias >= math.MaxUint32-1 {
 		counts[0].name = "N0"
-		counts = append(counts, exrChannel{"N1", exrUint, func(p exrPixel) uint32 { return uint32(p.count >> 32) }})
+		counts = append(counts, exrChannel{"N1", exr.Uint, func(p exrPixel) uint32 { return uint32(p.count >> 32) }})
+	}
+	var textures []exrChannel
+	if l.Options().Texture.Kind != render.NoTexture {
+		textures = []exrChannel{{format.TextureChannel, exr.Float, func(p exrPixel) uint32 { return math.Float32bits(p.texture) }}}
 	}
 	return slices.Concat([]exrChannel{
-		{"B", exrHalf, func(p exrPixel) uint32 { return linear(p.color.B) }},
-		{"DEX", exrFloat, func(p exrPixel) uint32 { return math.Float32bits(real(p.away)) }},
-		{"DEY", exrFloat, func(p exrPixel) uint32 { return math.Float32bits(-imag(p.away)) }},
-		{"G", exrHalf, func(p exrPixel) uint32 { return linear(p.color.G) }},
+		{"B", exr.Half, func(p exrPixel) uint32 { return linear(p.color.B) }},
+		{"DEX", exr.Float, func(p exrPixel) uint32 { return math.Float32bits(real(p.away)) }},
+		{"DEY", exr.Float, func(p exrPixel) uint32 { return math.Float32bits(-imag(p.away)) }},
+		{"G", exr.Half, func(p exrPixel) uint32 { return linear(p.color.G) }},
 	}, counts, []exrChannel{
-		{"NF", exrFloat, func(p exrPixel) uint32 { return math.Float32bits(p.fraction) }},
-		{"R", exrHalf, func(p exrPixel) uint32 { return linear(p.color.R) }},
-	})
+		{"NF", exr.Float, func(p exrPixel) uint32 { return math.Float32bits(p.fraction) }},
+		{"R", exr.Half, func(p exrPixel) uint32 { return linear(p.color.R) }},
+	}, textures)
 }
 
 // half returns the bits of the nearest 16-bit float to a number from 0 to 1.
@@ -93,13 +91,13 @@ func int32s(values ...int) (data []byte) {
 
 func exrHeader(ctx context.Context, m *picture.Maker, j picture.Job, channels []exrChannel) []byte {
 	const version, one = 2, 0x3f800000
-	header := append([]byte(format.EXRSignature), int32s(version)...)
+	header := append([]byte(exr.Signature), int32s(version)...)
 	attribute := func(name, kind string, value []byte) {
 		header = slices.Concat(header, []byte(name+"\x00"+kind+"\x00"), int32s(len(value)), value)
 	}
 	var list []byte
 	for _, c := range channels {
-		list = slices.Concat(list, []byte(c.name+"\x00"), int32s(int(c.kind), 0, 1, 1))
+		list = slices.Concat(list, []byte(c.name+"\x00"), int32s(c.kind, 0, 1, 1))
 	}
 	window := int32s(0, 0, j.View.Width-1, j.View.Height-1)
 	attribute("channels", "chlist", append(list, 0))
@@ -110,6 +108,9 @@ func exrHeader(ctx context.Context, m *picture.Maker, j picture.Job, channels []
 	attribute("pixelAspectRatio", "float", int32s(one))
 	attribute("screenWindowCenter", "v2f", int32s(0, 0))
 	attribute("screenWindowWidth", "float", int32s(one))
+	if j.DPI > 0 {
+		attribute("xDensity", "float", int32s(int(math.Float32bits(float32(j.DPI)))))
+	}
 	if j.Iterations+exrBias < math.MaxInt32-1 {
 		attribute("Iterations", "int", int32s(int(j.Iterations)))
 	} else {
@@ -125,49 +126,74 @@ func exrHeader(ctx context.Context, m *picture.Maker, j picture.Job, channels []
 	return append(header, 0)
 }
 
-// writeEXR writes raw data in uncompressed lines, whose places are thus known before they are rendered.
-func writeEXR(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job) error {
-	if !j.Has(place.Counted) {
+func hasCounts(j picture.Job) error {
+	switch {
+	case !j.Has(place.Counted):
 		return errors.New("a figure has no counts to write as .exr")
+	case j.ShowsRaw():
+		return errors.New("it is raw data already; save its colors as .png or .jpg")
 	}
-	channels := exrChannels(j.Iterations)
-	lineSize := 0
+	return nil
+}
+
+func exrLineSize(channels []exrChannel, width int) (size int) {
 	for _, c := range channels {
-		lineSize += c.size() * j.View.Width
+		size += exr.SizeOf(c.kind) * width
 	}
-	head := exrHeader(ctx, m, j, channels)
-	first := len(head) + 8*j.View.Height
-	for y := range j.View.Height {
-		head = binary.LittleEndian.AppendUint64(head, uint64(first)+uint64(y)*uint64(8+lineSize))
-	}
-	if _, err := w.Write(head); err != nil {
-		return err
-	}
-	o := render.Options{Iterations: j.Iterations, Bailout: j.Bailout, Threads: m.Threads, Distances: true}
+	return size
+}
+
+// encodeEXRBands gives raw data in uncompressed lines.
+func encodeEXRBands(ctx context.Context, m *picture.Maker, j picture.Job, keep func(top int, piece []byte) error) error {
+	channels := exrChannels(j.Location)
+	lineSize := exrLineSize(channels, j.View.Width)
+	o := render.Options{Iterations: j.Iterations, Bailout: j.Bailout, Threads: m.Threads, Distances: true, Texture: j.Options().Texture}
 	j.Emit16 = func(band *image.RGBA64) (err error) {
 		o.Region = band.Rect
 		o.Recycle, err = m.Renderer.Render(ctx, j.View, o)
 		if err != nil {
 			return err
 		}
-		for y := band.Rect.Min.Y; y < band.Rect.Max.Y && err == nil; y++ {
-			_, err = w.Write(appendEXRLine(int32s(y, lineSize), channels, band, o.Recycle, y))
+		piece := make([]byte, 0, (8+lineSize)*band.Rect.Dy()+sumSize)
+		for y := band.Rect.Min.Y; y < band.Rect.Max.Y; y++ {
+			piece = appendEXRLine(append(piece, int32s(y, lineSize)...), channels, band, o.Recycle, y)
 		}
-		return err
+		return keep(band.Rect.Min.Y, piece)
 	}
 	return m.Bands(ctx, j, func(*image.RGBA) error { return nil })
+}
+
+func joinEXR(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job, all iter.Seq2[[]byte, error]) error {
+	channels := exrChannels(j.Location)
+	head := exrHeader(ctx, m, j, channels)
+	first := len(head) + 8*j.View.Height
+	for y := range j.View.Height {
+		head = binary.LittleEndian.AppendUint64(head, uint64(first)+uint64(y)*uint64(8+exrLineSize(channels, j.View.Width)))
+	}
+	_, failure := w.Write(head)
+	for piece, err := range all {
+		if err = cmp.Or(failure, err); err != nil {
+			return err
+		}
+		_, failure = w.Write(piece)
+	}
+	return failure
 }
 
 func appendEXRLine(line []byte, channels []exrChannel, band *image.RGBA64, f *render.Frame, y int) []byte {
 	for _, c := range channels {
 		for x := range band.Rect.Dx() {
 			p := exrPixel{color: band.RGBA64At(x, y), count: exrInside}
-			if i := f.Index(x, y); f.Counts[i] >= 0 {
+			i := f.Index(x, y)
+			if f.Textures != nil && (f.Counts[i] >= 0 || f.Texture.Inside != "") {
+				p.texture = f.Textures[i]
+			}
+			if f.Counts[i] >= 0 {
 				p.count = uint64(f.Counts[i] + exrBias)
 				p.fraction = min(max(f.Fractions[i], 0), 1)
 				p.away = f.Distances[i]
 			}
-			line = binary.LittleEndian.AppendUint32(line, c.bits(p))[:len(line)+c.size()]
+			line = binary.LittleEndian.AppendUint32(line, c.bits(p))[:len(line)+exr.SizeOf(c.kind)]
 		}
 	}
 	return line

@@ -64,6 +64,7 @@ func writeNPY(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job)
 		Iterations:       j.Iterations,
 		Bailout:          j.Bailout,
 		Threads:          m.Threads,
+		Source:           j.Options().Source,
 		CountsOnly:       true,
 		Distances:        j.Channel == picture.Distance,
 		Attractors:       j.Channel == picture.Attractor,

@@ -5,12 +5,13 @@ import (
 	"cmp"
 	"context"
 	"encoding/binary"
-	"hash"
 	"hash/adler32"
 	"hash/crc32"
 	"image"
 	"image/png"
 	"io"
+	"iter"
+	"math"
 	"runtime"
 	"slices"
 	"sync"
@@ -22,50 +23,56 @@ import (
 )
 
 func pngFormat() fileFormat {
-	return fileFormat{extensions: []string{".png"}, write: writePNG, sixteenBits: true}
+	return fileFormat{extensions: []string{".png"}, banded: &banded{encodePNGBands, joinPNG}, sixteenBits: true}
 }
 
-func writePNG(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job) error {
-	depth := 1
+// depthOf returns the bytes in a channel.
+func depthOf(j picture.Job) int {
 	if j.SixteenBits {
-		depth = 2
+		return 2
 	}
-	p := newPNG(w, image.Pt(j.View.Width, j.View.Height), format.Text(j.Location), m.Threads, depth)
-	emit := func(band *image.RGBA) error { return p.band(band.Pix, band.Stride, band.Rect.Dy()) }
+	return 1
+}
+
+func encodePNGBands(ctx context.Context, m *picture.Maker, j picture.Job, keep func(top int, piece []byte) error) error {
+	e := newPNGEncoder(j.View.Width, m.Threads, depthOf(j))
+	emit := func(band *image.RGBA) error { return keep(band.Rect.Min.Y, e.encode(band.Pix, band.Stride, band.Rect)) }
 	if j.SixteenBits {
-		j.Emit16 = func(band *image.RGBA64) error { return p.band(band.Pix, band.Stride, band.Rect.Dy()) }
+		j.Emit16 = func(band *image.RGBA64) error {
+			return keep(band.Rect.Min.Y, e.encode(band.Pix, band.Stride, band.Rect))
+		}
 		emit = func(*image.RGBA) error { return nil }
 	}
-	if err := m.Bands(ctx, j, emit); err != nil {
-		return err
-	}
-	return p.close()
+	return m.Bands(ctx, j, emit)
 }
 
-// pngWriter takes a picture a band at a time. It compresses each band in pieces, on every core:
-// deflate streams that end at a byte boundary can be laid end to end.
-type pngWriter struct {
-	w       io.Writer
-	err     error
-	sum     hash.Hash32 // of the filtered rows
-	depth   int         // bytes in a channel
-	lastRow []byte
-	pieces  []pngPiece
+func joinPNG(_ context.Context, w io.Writer, _ *picture.Maker, j picture.Job, all iter.Seq2[[]byte, error]) error {
+	return writePNG(w, pngHead(image.Pt(j.View.Width, j.View.Height), format.TextForPicture(j.Location), depthOf(j), j.DPI), all)
 }
 
-type pngPiece struct {
+// pngEncoder compresses bands, each in runs of rows on every core: deflate streams that end at a byte boundary can be laid
+// end to end. A band's piece is the Adler-32 of its filtered rows, their length, and then its chunks.
+type pngEncoder struct {
+	depth   int // bytes in a channel
+	zeroRow []byte
+	runs    []pngRun
+}
+
+const pngPieceHead = 4 + 8 // bytes
+
+type pngRun struct {
 	filtered   []byte
 	compressed bytes.Buffer
 	deflaters  map[int]*flate.Writer // by level
 }
 
-// pieceBytes is fixed, so that the file does not depend on the number of threads.
-const pieceBytes = 1 << 19
+// runBytes is fixed, so that the file does not depend on the number of threads.
+const runBytes = 1 << 19
 
 // EncodePNG writes a whole picture, with text in it unless that is empty.
 func EncodePNG(w io.Writer, picture *image.RGBA, text string) error {
-	p := newPNG(w, picture.Rect.Size(), text, 0, 1)
-	return cmp.Or(p.band(picture.Pix, picture.Stride, picture.Rect.Dy()), p.close())
+	piece := newPNGEncoder(picture.Rect.Dx(), 0, 1).encode(picture.Pix, picture.Stride, picture.Rect.Sub(picture.Rect.Min))
+	return writePNG(w, pngHead(picture.Rect.Size(), text, 1, 0), func(yield func([]byte, error) bool) { yield(piece, nil) })
 }
 
 // IsWholePNG reports whether a file is a PNG of some size, with every chunk's checksum right, up to its end.
@@ -92,62 +99,97 @@ func IsWholePNG(data []byte, size image.Point) bool {
 	return false
 }
 
-func newPNG(w io.Writer, size image.Point, text string, threads, depth int) *pngWriter {
-	p := &pngWriter{w: w, sum: adler32.New(), depth: depth, lastRow: make([]byte, 4*depth*size.X)}
-	p.pieces = make([]pngPiece, min(16, cmp.Or(threads, runtime.GOMAXPROCS(0))))
-	_, p.err = io.WriteString(w, format.PNGSignature)
-	header := binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32(nil, uint32(size.X)), uint32(size.Y))
-	p.chunk("IHDR", append(header, byte(8*depth), 2, 0, 0, 0)) // RGB
-	p.chunk("sRGB", []byte{0})
+func appendChunk(file []byte, kind string, data []byte) []byte {
+	file = binary.BigEndian.AppendUint32(file, uint32(len(data)))
+	start := len(file)
+	file = append(append(file, kind...), data...)
+	return binary.BigEndian.AppendUint32(file, crc32.ChecksumIEEE(file[start:]))
+}
+
+func pairOf(x, y int) []byte {
+	return binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32(nil, uint32(x)), uint32(y))
+}
+
+// pngHead returns all that comes before the first band.
+func pngHead(size image.Point, text string, depth, dpi int) []byte {
+	const rgb, inMeters, metersInAnInch = 2, 1, 0.0254
+	head := appendChunk([]byte(format.PNGSignature), "IHDR", append(pairOf(size.X, size.Y), byte(8*depth), rgb, 0, 0, 0))
+	head = appendChunk(head, "sRGB", []byte{0})
+	if perMeter := int(math.Round(float64(dpi) / metersInAnInch)); dpi > 0 {
+		head = appendChunk(head, "pHYs", append(pairOf(perMeter, perMeter), inMeters))
+	}
 	if text != "" {
-		p.chunk("iTXt", []byte("Cardioid\x00\x00\x00\x00\x00"+text))
+		head = appendChunk(head, "iTXt", []byte("Cardioid\x00\x00\x00\x00\x00"+text))
 	}
-	p.chunk("IDAT", []byte{0x78, 0x5e}) // zlib's header
-	return p
+	return appendChunk(head, "IDAT", []byte{0x78, 0x5e}) // zlib's header
 }
 
-func (p *pngWriter) chunk(kind string, data []byte) {
-	sum := crc32.Update(crc32.ChecksumIEEE([]byte(kind)), crc32.IEEETable, data)
-	head := append(binary.BigEndian.AppendUint32(nil, uint32(len(data))), kind...)
-	tail := binary.BigEndian.AppendUint32(nil, sum)
-	for _, part := range [][]byte{head, data, tail} {
-		if p.err == nil {
-			_, p.err = p.w.Write(part)
+func writePNG(w io.Writer, head []byte, all iter.Seq2[[]byte, error]) error {
+	_, failure := w.Write(head)
+	sum := adler32.Checksum(nil)
+	for piece, err := range all {
+		if err = cmp.Or(failure, err); err != nil {
+			return err
 		}
+		sum = adlerOfBoth(sum, binary.BigEndian.Uint32(piece), binary.BigEndian.Uint64(piece[4:]))
+		_, failure = w.Write(piece[pngPieceHead:])
 	}
+	lastBlock := binary.BigEndian.AppendUint32([]byte{1, 0, 0, 0xff, 0xff}, sum) // which is empty
+	_, err := w.Write(appendChunk(appendChunk(nil, "IDAT", lastBlock), "IEND", nil))
+	return cmp.Or(failure, err)
 }
 
-func (p *pngWriter) band(pixels []byte, stride, height int) error {
+// adlerOfBoth returns the checksum of two texts end to end, given the length of the second. A checksum is a, which is 1
+// plus the sum of the bytes, and b, the sum of a after each byte. So the first text raises each a of the second by its a − 1.
+func adlerOfBoth(first, second uint32, length uint64) uint32 {
+	const modulus = 65521
+	raise := (uint64(first&0xffff) + modulus - 1) % modulus
+	a := (uint64(second&0xffff) + raise) % modulus
+	b := (uint64(first>>16) + uint64(second>>16) + length%modulus*raise) % modulus
+	return uint32(b<<16 | a)
+}
+
+func newPNGEncoder(width, threads, depth int) *pngEncoder {
+	runs := make([]pngRun, min(16, cmp.Or(threads, runtime.GOMAXPROCS(0))))
+	return &pngEncoder{depth: depth, zeroRow: make([]byte, 4*depth*width), runs: runs}
+}
+
+// encode returns a band's piece.
+func (e *pngEncoder) encode(pixels []byte, stride int, band image.Rectangle) []byte {
 	row := func(y int) []byte {
 		if y < 0 {
-			return p.lastRow
+			return e.zeroRow
 		}
-		return pixels[y*stride:][:len(p.lastRow)]
+		return pixels[y*stride:][:len(e.zeroRow)]
 	}
-	rows := max(1, pieceBytes/len(p.lastRow))
-	for top := 0; top < height && p.err == nil; {
+	piece, sum, length := make([]byte, pngPieceHead), adler32.New(), 0
+	rows := max(1, runBytes/len(e.zeroRow))
+	for top := 0; top < band.Dy(); {
 		var workers sync.WaitGroup
 		used := 0
-		for ; used < len(p.pieces) && top < height; used++ {
-			piece := &p.pieces[used]
+		for ; used < len(e.runs) && top < band.Dy(); used++ {
+			run := &e.runs[used]
 			first := top
-			end := min(top+rows, height)
-			workers.Go(func() { piece.compress(row, first, end, p.depth) })
+			end := min(top+rows, band.Dy())
+			workers.Go(func() { run.compress(row, first, end, e.depth, band.Min.Y > 0) })
 			top = end
 		}
 		workers.Wait()
 		for i := range used {
-			p.sum.Write(p.pieces[i].filtered)
-			p.chunk("IDAT", p.pieces[i].compressed.Bytes())
+			sum.Write(e.runs[i].filtered)
+			length += len(e.runs[i].filtered)
+			piece = appendChunk(piece, "IDAT", e.runs[i].compressed.Bytes())
 		}
 	}
-	copy(p.lastRow, row(height-1))
-	return p.err
+	binary.BigEndian.PutUint32(piece, sum.Sum32())
+	binary.BigEndian.PutUint64(piece[4:], uint64(length))
+	return piece
 }
 
 // compress uses the filter that subtracts the row above, which is nearly the best here and by far the quickest.
-func (p *pngPiece) compress(row func(y int) []byte, first, end, depth int) {
-	const filterUp = 2
+// A band that follows another does not know the row above it, so its first row has no filter.
+func (p *pngRun) compress(row func(y int) []byte, first, end, depth int, follows bool) {
+	const filterNone, filterUp = 0, 2
 	rowSize := 1 + len(row(first))/4*3 // the filter's number, and three channels of the four
 	size := (end - first) * rowSize
 	p.filtered = slices.Grow(p.filtered[:0], size)[:size]
@@ -158,6 +200,9 @@ func (p *pngPiece) compress(row func(y int) []byte, first, end, depth int) {
 	for y := first; y < end; y++ {
 		out := p.filtered[(y-first)*rowSize:]
 		out[0] = filterUp
+		if y == 0 && follows {
+			out[0] = filterNone
+		}
 		subtract(out[1:], row(y), row(y-1))
 	}
 	deflater := p.deflaterAt(levelFor(p.filtered))
@@ -189,7 +234,7 @@ func levelFor(filtered []byte) int {
 	return flate.HuffmanOnly
 }
 
-func (p *pngPiece) deflaterAt(level int) *flate.Writer {
+func (p *pngRun) deflaterAt(level int) *flate.Writer {
 	if p.deflaters == nil {
 		p.deflaters = map[int]*flate.Writer{}
 	}
@@ -227,10 +272,4 @@ func subtractRGB16(out, row, above []byte) {
 			out[6*pixel+i] = row[8*pixel+i] - above[8*pixel+i]
 		}
 	}
-}
-
-func (p *pngWriter) close() error {
-	p.chunk("IDAT", p.sum.Sum([]byte{1, 0, 0, 0xff, 0xff})) // an empty last block, then the checksum
-	p.chunk("IEND", nil)
-	return p.err
 }

@@ -22,12 +22,25 @@ func BandRows(width, pixels int) int {
 	return max(1, pixels/width/solve.TileSide) * solve.TileSide
 }
 
+// bandPixels are some tens of tiles to share among threads, in some tens of megabytes.
+const bandPixels = 1 << 18
+
+// BandRows returns the height of the job's bands. A figure, or a picture with a Julia half, is one band.
+func (j Job) BandRows() int {
+	if j.hasHalves() || !j.Has(place.Counted) {
+		return j.View.Height
+	}
+	return BandRows(j.View.Width, bandPixels)
+}
+
+func (j Job) hasHalves() bool { return j.Overlaid && j.Split() && place.JuliaWidth(j.View.Width) > 0 }
+
 // Bands makes a picture from the top down, in memory that does not grow with its height. It lends each band to emit.
 func (m *Maker) Bands(ctx context.Context, j Job, emit func(band *image.RGBA) error) error {
 	if err := j.Validate(); err != nil {
 		return err
 	}
-	if j.Overlaid && j.Split() && place.JuliaWidth(j.View.Width) > 0 {
+	if j.hasHalves() {
 		return m.drawHalves(ctx, j, emit)
 	}
 	return j.Subject().Draw(place.Artist{
@@ -39,7 +52,6 @@ func (m *Maker) Bands(ctx context.Context, j Job, emit func(band *image.RGBA) er
 // drawCounts samples the next band while it finishes one, if it may use every core. Then no core waits for the last
 // tile of a pass, or for whatever emit does.
 func (m *Maker) drawCounts(ctx context.Context, j Job, emit func(band *image.RGBA) error) error {
-	const bandPixels = 1 << 18 // some tens of tiles to share among threads, in some tens of megabytes
 	sheet, err := overlaySheet(ctx, j, nil)
 	if err != nil {
 		return err
@@ -48,7 +60,7 @@ func (m *Maker) drawCounts(ctx context.Context, j Job, emit func(band *image.RGB
 	if err != nil {
 		return err
 	}
-	rows := BandRows(j.View.Width, bandPixels)
+	rows := j.BandRows()
 	everyCore := m.Threads == 0 || m.Threads >= runtime.GOMAXPROCS(0)
 	samplers := make([]bandSampler, 1)
 	if everyCore && rows*j.View.Width <= bandPixels { // a wider band has tiles enough, and takes memory enough
@@ -59,7 +71,10 @@ func (m *Maker) drawCounts(ctx context.Context, j Job, emit func(band *image.RGB
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 
-	bands, progress := j.bands(rows), &progress{job: j}
+	bands, progress := j.bands(), &progress{job: j}
+	for _, band := range bands {
+		progress.rows += band.Dy()
+	}
 	start := func(i int) {
 		if i < len(bands) {
 			samplers[i%len(samplers)].start(ctx, &running, bands[i])
@@ -90,10 +105,13 @@ func (m *Maker) drawCounts(ctx context.Context, j Job, emit func(band *image.RGB
 	return nil
 }
 
-// bands cuts the picture into those of so many rows.
-func (j Job) bands(rows int) (all []image.Rectangle) {
+// bands returns those that are wanted.
+func (j Job) bands() (all []image.Rectangle) {
+	rows := j.BandRows()
 	for top := 0; top < j.View.Height; top += rows {
-		all = append(all, image.Rect(0, top, j.View.Width, top+rows).Intersect(j.bounds()))
+		if j.Wanted == nil || j.Wanted[top/rows] {
+			all = append(all, image.Rect(0, top, j.View.Width, top+rows).Intersect(j.bounds()))
+		}
 	}
 	return all
 }

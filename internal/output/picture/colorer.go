@@ -2,6 +2,7 @@ package picture
 
 import (
 	"context"
+	"errors"
 	"image"
 	"sync"
 
@@ -34,6 +35,9 @@ type Colorer struct {
 // Colorer returns the colorer for a location whose limit is chosen. Its frames must have the [FrameLimit].
 func (m *Maker) Colorer(ctx context.Context, l place.Location) (c *Colorer, err error) {
 	c = Colorer{threads: m.Threads, interior: interiorRule(l)}.WithStyle(l.Style)
+	if c.interior != nil && l.ShowsRaw() {
+		return nil, errors.New("the raw data has no cycles by which to color the interior")
+	}
 	c.light = sync.OnceValue(NewLight)
 	if fringed(l) {
 		c.fringe = &fringe{kind.Of(l.View.Formula), l.Iterations}

@@ -32,7 +32,7 @@ const (
 // fringed reports whether a location's pictures color the fringe. Those in another explorer's dialect keep its look,
 // and a coloring by moduli has no black.
 func fringed(l place.Location) bool {
-	return l.Has(place.Named) && !l.Automatic && l.Iterations <= mostFringedLimit && cmp.Or(l.Bailout, render.DefaultBailout) > escapeRadius &&
+	return l.Has(place.Named) && !l.ShowsRaw() && !l.Automatic && l.Iterations <= mostFringedLimit && cmp.Or(l.Bailout, render.DefaultBailout) > escapeRadius &&
 		l.View.Zoom.Log2() <= deepestFringe && l.Style.Dialect == palette.Dialect{} && l.Options().ModulusAfter == 0
 }
 

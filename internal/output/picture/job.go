@@ -18,7 +18,10 @@ type Job struct {
 	Uniform        bool    // give every pixel all its samples, and not only the rough ones
 	Channel        Channel // for a file of numbers
 	// Emit16, if set, is lent each band in 16 bits a channel, before it is emitted in 8.
-	Emit16      func(band *image.RGBA64) error
+	Emit16 func(band *image.RGBA64) error
+	DPI    int // the resolution that a file records, in pixels an inch; 0 for none
+	// Wanted, if set, says which of its bands are to be made, from the top. See BandRows.
+	Wanted      []bool
 	SixteenBits bool // for a format that allows them
 	// Progress, if set, is told the share done. It is 0 while a reference orbit grows. Like Preparing, it is called
 	// from other goroutines, one call at a time, and perhaps while a band is being emitted.

@@ -109,6 +109,9 @@ func (p plotter) findThreshold(ctx context.Context) (int64, error) {
 		return 0, err
 	}
 	if counts := slices.Sorted(slices.Values(frame.Counts)); counts[len(counts)/200] >= 0 {
+		if higher, _ := slices.BinarySearch(counts, counts[len(counts)/200]+1); higher > len(counts)/2 && higher < len(counts) {
+			counts = counts[higher:] // most escape at once, and say nothing of the shape
+		}
 		return counts[len(counts)*3/4], nil
 	}
 	return math.MaxInt64, nil

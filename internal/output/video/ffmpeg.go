@@ -86,7 +86,7 @@ func (v Video) encode(ctx context.Context, folder, path string) error {
 func (v Video) feed(w io.Writer, folder string) (frameErr, pipeErr error) {
 	for n := 0; n < v.Frames() && frameErr == nil && pipeErr == nil; n++ {
 		var frame []byte
-		frame, frameErr = v.readFrame(folder, n)
+		frame, frameErr = v.framesIn(folder).Read(n)
 		_, pipeErr = w.Write(frame)
 	}
 	return frameErr, pipeErr

@@ -13,6 +13,7 @@ import (
 	"cardioid/internal/figure"
 	"cardioid/internal/journey"
 	"cardioid/internal/output/picture"
+	"cardioid/internal/output/pieces"
 	"cardioid/internal/place"
 	"cardioid/palette"
 	"cardioid/render"
@@ -96,9 +97,9 @@ func TestShardsOfAJourneyEqualASingleRun(t *testing.T) {
 	const shards = 23
 	single, joined := t.TempDir(), t.TempDir()
 	for i := shards; i >= 0; i-- {
-		folder, shard := joined, Shard{i, shards}
+		folder, shard := joined, pieces.Shard{I: i, N: shards}
 		if i == 0 {
-			folder, shard = single, Shard{1, 1}
+			folder, shard = single, pieces.All()
 		}
 		if err := v.Render(t.Context(), &picture.Maker{Threads: 1 + i%2}, folder, shard, func(float64) {}); err != nil {
 			t.Fatal(err)
@@ -111,7 +112,7 @@ func TestShardsOfAJourneyEqualASingleRun(t *testing.T) {
 			t.Errorf("%s differs; %v", name, err)
 		}
 	}
-	if v.Captions = false; v.Render(t.Context(), new(picture.Maker), single, Shard{1, 1}, func(float64) {}) == nil {
+	if v.Captions = false; v.Render(t.Context(), new(picture.Maker), single, pieces.All(), func(float64) {}) == nil {
 		t.Error("a film without captions took over the folder of one with them")
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"cardioid/internal/format"
+	"cardioid/internal/output/pieces"
 	"cardioid/internal/place"
 	"cardioid/internal/system/safefile"
 )
@@ -50,7 +51,7 @@ func (v Video) checkMark(ctx context.Context, folder string, frames *frameMaker)
 	case whole.Match(old) && !strings.HasPrefix(v.manifest(), string(old)):
 		return false, fmt.Errorf("%s holds the frames of another video; %s", folder, advice)
 	}
-	names := namesIn(folder, anyFrame)
+	names := pieces.NamesIn(folder, anyFrame)
 	remnant := strings.TrimRight(string(old), "\x00")
 	if len(names) == 0 && strings.HasPrefix(v.manifest(), remnant) {
 		return false, nil
@@ -74,7 +75,7 @@ func (v Video) wouldPaint(ctx context.Context, folder string, names []string, fr
 		if _, err := fmt.Sscanf(name, strings.Replace(anyFrame, "*", "%d", 1), &n); err != nil || n < 0 || n >= v.Frames() {
 			return false, nil //nolint:nilerr // it is no frame of ours
 		}
-		found, err := v.readFrame(folder, n)
+		found, err := v.framesIn(folder).Read(n)
 		if err != nil {
 			continue
 		}
@@ -92,8 +93,5 @@ func (v Video) claim(ctx context.Context, folder string, frames *frameMaker) err
 	if owned, err := v.checkMark(ctx, folder, frames); owned || err != nil {
 		return err
 	}
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return safefile.Explain("create", folder, err)
-	}
-	return safefile.WriteText(filepath.Join(folder, manifestName), v.manifest())
+	return v.framesIn(folder).Create(v.manifest())
 }

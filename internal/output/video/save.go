@@ -10,33 +10,34 @@ import (
 	"strings"
 
 	"cardioid/internal/output/picture"
+	"cardioid/internal/output/pieces"
 	"cardioid/internal/system/safefile"
 )
 
 // Save makes the video. If out ends in .mp4 the frames gather in a folder beside it, and a run without a shard joins
 // them. It removes the folder once the MP4 has been read back whole. Otherwise out is the folder.
 func (v Video) Save(
-	ctx context.Context, m *picture.Maker, out string, shard *Shard, progress func(done float64),
+	ctx context.Context, m *picture.Maker, out string, shard *pieces.Shard, progress func(done float64),
 ) error {
 	folder, err := folderFor(out)
 	if err = cmp.Or(err, v.Validate()); err != nil {
 		return err
 	}
 	if shard != nil || folder == out {
-		return v.Render(ctx, m, folder, *cmp.Or(shard, &Shard{1, 1}), progress)
+		return v.Render(ctx, m, folder, *cmp.Or(shard, new(pieces.All())), progress)
 	}
 	if err := cmp.Or(safefile.CanReplace(out), findEncoder(ctx)); err != nil {
 		return err
 	}
-	if err := v.Render(ctx, m, folder, Shard{1, 1}, progress); err != nil {
+	if err := v.Render(ctx, m, folder, pieces.All(), progress); err != nil {
 		return err
 	}
 	fill := func(temporary string) error { return v.encode(ctx, folder, temporary) }
 	check := func(temporary string) error { return v.playThrough(ctx, temporary) }
-	if err := safefile.Produce(out, fill, check); err != nil {
+	if err := safefile.Produce(folder, out, fill, check); err != nil {
 		return cmp.Or(ctx.Err(), fmt.Errorf("%w; the frames are kept in %s, and the same command joins them", err, folder))
 	}
-	v.removeFrames(folder)
+	v.framesIn(folder).Remove()
 	return nil
 }
 

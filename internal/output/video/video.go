@@ -12,8 +12,8 @@ import (
 	"cardioid/internal/journey"
 	"cardioid/internal/output/export"
 	"cardioid/internal/output/picture"
+	"cardioid/internal/output/pieces"
 	"cardioid/internal/place"
-	"cardioid/internal/system/safefile"
 )
 
 // Video describes one.
@@ -78,12 +78,9 @@ func (v Video) newFrame() *image.RGBA {
 	return image.NewRGBA(image.Rect(0, 0, v.View.Width, v.View.Height))
 }
 
-// Shard is the I-th of N shares of the frames, counted from 1.
-type Shard struct{ I, N int }
-
 // Render writes the shard's frames into a folder, passing over those that are there already and whole.
 func (v Video) Render(
-	ctx context.Context, m *picture.Maker, folder string, shard Shard, progress func(done float64),
+	ctx context.Context, m *picture.Maker, folder string, shard pieces.Shard, progress func(done float64),
 ) error {
 	if err := v.Validate(); err != nil {
 		return err
@@ -93,11 +90,11 @@ func (v Video) Render(
 	if err != nil {
 		return err
 	}
-	first := v.Frames() * (shard.I - 1) / shard.N
-	end := v.Frames() * shard.I / shard.N
+	kept := v.framesIn(folder)
+	first, end := kept.Share(shard)
 	for n := first; n < end && ctx.Err() == nil; n++ {
 		progress(float64(n-first) / float64(end-first))
-		if _, err := v.readFrame(folder, n); err == nil {
+		if kept.Has(n) {
 			continue
 		}
 		png, err := frames.encode(ctx, n)
@@ -110,7 +107,7 @@ func (v Video) Render(
 			}
 			claimed = true
 		}
-		if err := safefile.WriteText(framePath(folder, n), png); err != nil {
+		if err := kept.Write(n, []byte(png)); err != nil {
 			return err
 		}
 	}

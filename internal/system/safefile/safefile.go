@@ -16,19 +16,27 @@ import (
 
 // Write replaces the file at path by what fill writes. An old file is replaced only once the new one is on the
 // disk and has been read back. If anything fails, what was there stays.
-func Write(path string, fill func(io.Writer) error) error { return write(path, true, fill) }
+func Write(path string, fill func(io.Writer) error) error { return write("", path, true, fill) }
+
+// WriteBy is Write with its temporary file in a folder beside the path, so that whatever clears that folder clears what a
+// killed run leaves. It always waits for the disk, so that the folder can then be deleted.
+func WriteBy(folder, path string, fill func(io.Writer) error) error {
+	return write(folder, path, true, fill)
+}
 
 // WriteUnflushed is Write without the wait for the disk, which guards only against a power cut.
-func WriteUnflushed(path string, fill func(io.Writer) error) error { return write(path, false, fill) }
+func WriteUnflushed(path string, fill func(io.Writer) error) error {
+	return write("", path, false, fill)
+}
 
-// Produce is Write for a file that another program fills, given its name. That program's word is no proof, so check
-// must read the file back. It always waits for the disk, so that what the file was made from can then be deleted.
-func Produce(path string, fill, check func(temporary string) error) error {
+// Produce is WriteBy for a file that another program fills, given its name. That program's word is no proof, so check
+// must read the file back.
+func Produce(folder, path string, fill, check func(temporary string) error) error {
 	path, old, err := target(path)
 	if err != nil {
 		return err
 	}
-	return writeBeside(path, true, func(file *os.File) error { return fill(file.Name()) }, func(temporary string) error {
+	return writeBeside(folder, path, true, func(file *os.File) error { return fill(file.Name()) }, func(temporary string) error {
 		if err := check(temporary); err != nil {
 			return err
 		}
@@ -36,10 +44,13 @@ func Produce(path string, fill, check func(temporary string) error) error {
 	})
 }
 
-// CanReplace returns the error that Write would begin with, without touching the disk.
+// CanReplace returns the error that Write would begin with, so that long work need not come first.
 func CanReplace(path string) error {
-	_, _, err := target(path)
-	return err
+	path, _, err := target(path)
+	if err != nil {
+		return err
+	}
+	return writeBeside("", path, false, func(*os.File) error { return nil }, os.Remove)
 }
 
 // target follows links to the file that a write replaces, which is nil if there is none yet.
@@ -57,14 +68,14 @@ func target(path string) (resolved string, old fs.FileInfo, err error) {
 	return path, old, nil
 }
 
-// write waits for the disk, and reads back, only where an old file is at stake.
-func write(path string, flush bool, fill func(io.Writer) error) error {
+// write waits for the disk, and reads back, only where an old file or a folder is at stake.
+func write(folder, path string, flush bool, fill func(io.Writer) error) error {
 	path, old, err := target(path)
 	if err != nil {
 		return err
 	}
-	if old == nil {
-		return writeBeside(path, false, func(file *os.File) error { return fill(file) }, func(temporary string) error {
+	if old == nil && folder == "" {
+		return writeBeside("", path, false, func(file *os.File) error { return fill(file) }, func(temporary string) error {
 			return replace(temporary, path, nil)
 		})
 	}
@@ -74,7 +85,7 @@ func write(path string, flush bool, fill func(io.Writer) error) error {
 		err := fill(&written)
 		return cmp.Or(err, written.err)
 	}
-	return writeBeside(path, flush, fillAndTally, func(temporary string) error {
+	return writeBeside(folder, path, flush, fillAndTally, func(temporary string) error {
 		if err := written.readBack(temporary); err != nil {
 			return err
 		}
@@ -137,7 +148,7 @@ func WriteText(path, text string) error {
 
 // WriteNew is Write, except that it numbers the name if that is taken. It returns the path it used.
 func WriteNew(path string, fill func(io.Writer) error) (used string, err error) {
-	err = writeBeside(path, false, func(file *os.File) error { return fill(file) }, func(temporary string) (err error) {
+	err = writeBeside("", path, false, func(file *os.File) error { return fill(file) }, func(temporary string) (err error) {
 		used, err = renameToNew(temporary, path)
 		return err
 	})
@@ -147,14 +158,27 @@ func WriteNew(path string, fill func(io.Writer) error) (used string, err error) 
 // TemporaryPattern matches the names of temporary files, which a killed run leaves behind.
 const TemporaryPattern = ".cardioid-*.part"
 
-// temporaryName returns an unused hidden name beside path.
-func temporaryName(path string) string {
-	return filepath.Join(filepath.Dir(path), fmt.Sprintf(".cardioid-%016x.part", rand.Uint64()))
+// temporaryName returns an unused hidden name beside path, or in a folder if that is beside it. A link may have led elsewhere.
+func temporaryName(folder, path string) string {
+	if !isBeside(folder, path) {
+		folder = filepath.Dir(path)
+	}
+	return filepath.Join(folder, fmt.Sprintf(".cardioid-%016x.part", rand.Uint64()))
+}
+
+func isBeside(folder, path string) bool {
+	resolved, err := filepath.EvalSymlinks(folder)
+	if folder == "" || err != nil {
+		return false
+	}
+	a, aErr := os.Stat(filepath.Dir(resolved))
+	b, bErr := os.Stat(filepath.Dir(path))
+	return aErr == nil && bErr == nil && os.SameFile(a, b)
 }
 
 // writeBeside fills a temporary file and hands it to place. If durable, a power cut cannot leave it empty.
-func writeBeside(path string, durable bool, fill func(*os.File) error, place func(temporary string) error) error {
-	file, err := os.OpenFile(temporaryName(path), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+func writeBeside(folder, path string, durable bool, fill func(*os.File) error, place func(temporary string) error) error {
+	file, err := os.OpenFile(temporaryName(folder, path), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return Explain("write", path, err)
 	}
