@@ -37,11 +37,13 @@ func (r *Reader) basins() basins {
 
 // toneConverged replaces the tones of those of some samples, at most a batch, that have converged.
 func (b *batch) toneConverged(tones []Tone, r *Reader, indices []int32) {
-	var places [kernel.BatchLanes]int // in tones, of each lane
+	var places [kernel.BatchLanes]int  // in tones, of each lane
+	var taken [kernel.BatchLanes]int32 // in the frame
 	b.used = 0
 	for place, i := range indices {
 		if hasConverged(r.frame, int(i)) {
 			places[b.used], b.attractors[b.used] = place, r.frame.Attractors[i]
+			taken[b.used] = i
 			b.room.copyAtEdge(r, b.used, int(i), settlingAt)
 			b.used++
 		}
@@ -52,6 +54,7 @@ func (b *batch) toneConverged(tones []Tone, r *Reader, indices []int32) {
 	b.useRoom()
 	b.Use(b.used)
 	b.kernels.Slopes(&b.SampleBatch)
+	b.unwind(r, taken[:b.used])
 	var found [kernel.BatchLanes]Tone
 	b.findConvergedTones(found[:b.used], r.basins())
 	for lane, place := range places[:b.used] {

@@ -46,6 +46,7 @@ func (b *batch) gather(r *Reader, indices []int32) (count int) {
 	}
 	b.gatherTextures(f, indices[:b.used])
 	b.gatherDistances(r, indices[:b.used])
+	b.unwind(r, indices[:b.used])
 	return b.used
 }
 

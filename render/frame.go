@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"cardioid/internal/engine/solve"
+	"cardioid/internal/number/wide"
 	"cardioid/internal/system/pages"
 )
 
@@ -16,6 +17,8 @@ type Frame struct {
 	Limit  int64
 	Stride int             // pixels of View between samples
 	Rect   image.Rectangle // the samples that it holds
+	// RingRows is that of its Options. If it is not 0, only Position says where in View a sample lies.
+	RingRows int
 
 	// Counts has the first n with |z_n| past the bailout, or −1 if there is none within Limit.
 	Counts []int64
@@ -80,12 +83,16 @@ func (f *Frame) Index(x, y int) int { return (y-f.Rect.Min.Y)*f.Rect.Dx() + x - 
 
 // Position returns the position in View that sample (x, y) was taken at.
 func (f *Frame) Position(x, y int) (float64, float64) {
+	if r := f.ring(); r.rows > 0 {
+		at := wide.Along(r.radius(y), r.direction(x))
+		return float64(f.View.Width)/2 + real(at), float64(f.View.Height)/2 + imag(at)
+	}
 	return (float64(x)+0.5)*float64(f.Stride) + f.jitter[0], (float64(y)+0.5)*float64(f.Stride) + f.jitter[1]
 }
 
 func newFrame(v View, o Options) *Frame {
 	f := &Frame{
-		View: v, Limit: o.Iterations, Stride: o.Stride, Rect: o.Region,
+		View: v, Limit: o.Iterations, Stride: o.Stride, Rect: o.Region, RingRows: o.RingRows,
 		grid: grid{view: v}, bailout: o.Bailout, jitter: o.Jitter, Texture: o.Texture,
 	}
 	samples := f.Rect.Dx() * f.Rect.Dy()
@@ -177,7 +184,7 @@ func (f *Frame) changeLimit(i int, old int64) {
 
 // commonGrid returns an earlier frame's grid as this one has it, if that frame's samples can serve.
 func (f *Frame) commonGrid(old *Frame) (_ grid, aligned bool) {
-	if old == nil || old.outcomes == nil || f.Stride != 1 || old.Stride != 1 ||
+	if old == nil || old.outcomes == nil || f.Stride != 1 || old.Stride != 1 || old.RingRows != 0 ||
 		f.jitter != old.jitter || f.bailout != old.bailout {
 		return grid{}, false
 	}

@@ -38,6 +38,11 @@ type Options struct {
 	Stride int             // take one sample for each square of this many pixels; 0 means 1
 	Jitter [2]float64      // move each sample right and down by this many pixels
 	Region image.Rectangle // the samples to take; empty means all
+	// RingRows, if not 0, lays the samples out as a ring of an exponential map, which is one doubling of a zoom. So many rows
+	// go in from the circle that touches the view's top to that of half its radius, and RingAspect times as many columns go
+	// once round, clockwise from the right. Jitter is then in columns and rows. The view should be a square that holds
+	// the Region, with pixels no larger than the samples: 6 for each row suit.
+	RingRows int
 	// Only, if set, marks the samples to take, by Frame.Index. The others are left with any value,
 	// and are not used if the frame is given as Previous. It has no effect with CountsOnly.
 	// They start from the cycles that the renderer found in a whole frame of the view, so fewer may stay Undecided.
@@ -88,9 +93,9 @@ func (o Options) Validate(v View) error {
 		return errors.New("a texture needs more than the counts")
 	}
 	if o.Source != nil {
-		return cmp.Or(o.Source.checkServes(o), v.Validate())
+		return cmp.Or(o.validateRing(), o.Source.checkServes(o), v.Validate())
 	}
-	return cmp.Or(o.Texture.validate(), v.Validate())
+	return cmp.Or(o.validateRing(), o.Texture.validate(), v.Validate())
 }
 
 func (o Options) withDefaults(v View) Options {
@@ -102,7 +107,9 @@ func (o Options) withDefaults(v View) Options {
 		o.Texture = Texture{}
 	}
 	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
-	if o.Region.Empty() {
+	if o.Region.Empty() && o.RingRows > 0 {
+		o.Region = image.Rect(0, 0, RingAspect*o.RingRows, o.RingRows)
+	} else if o.Region.Empty() {
 		o.Region = image.Rect(0, 0, (v.Width+o.Stride-1)/o.Stride, (v.Height+o.Stride-1)/o.Stride)
 	}
 	return o

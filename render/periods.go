@@ -34,7 +34,7 @@ func (p *provenPeriods) of(f *Frame, tile image.Rectangle) *solve.Periods {
 
 // keep takes those that a tile of a frame has found.
 func (p *provenPeriods) keep(f *Frame, tile image.Rectangle, found *solve.Periods) {
-	if f.partial || f.Stride != 1 || *found == (solve.Periods{}) {
+	if f.partial || f.Stride != 1 || f.RingRows != 0 || *found == (solve.Periods{}) {
 		return
 	}
 	p.mutex.Lock()

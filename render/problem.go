@@ -52,6 +52,7 @@ func gridOf(v View, o Options) solve.Grid {
 		U0:     (stride-float64(v.Width))/2 + o.Jitter[0],
 		V0:     (stride-float64(v.Height))/2 + o.Jitter[1],
 		Stride: stride,
+		Ring:   ringOf(v, o),
 	}
 }
 

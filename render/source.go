@@ -17,7 +17,7 @@ import (
 // checkServes returns an error that names what a source lacks of some options.
 func (f *Frame) checkServes(o Options) error {
 	switch {
-	case f.Stride != 1 || f.Fractions == nil || f.Rect != image.Rect(0, 0, f.View.Width, f.View.Height):
+	case f.Stride != 1 || f.RingRows != 0 || f.Fractions == nil || f.Rect != image.Rect(0, 0, f.View.Width, f.View.Height):
 		return errors.New("a source must have a count and a fraction for each pixel of its view")
 	case o.Iterations == 0:
 		return errors.New("no limit can be chosen from raw data")

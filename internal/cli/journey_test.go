@@ -15,11 +15,10 @@ func TestSeveralPlacesAreFilmedInOrder(t *testing.T) {
 	expect(t, "video "+first+" "+second+flags+film, "")
 	frames, _ := filepath.Glob(filepath.Join(film, "*.png"))
 	for i, place := range []string{first, second} {
-		alone := in("zoom")
-		expect(t, "video "+place+flags+alone, "")
-		zoom, _ := filepath.Glob(filepath.Join(alone, "*.png"))
-		if share := differing(t, frames[i*(len(frames)-1)], zoom[len(zoom)-1]); share > 0 {
-			t.Errorf("%.1f%% of stop %d differs from the end of a zoom there", 100*share, i+1)
+		alone := in("alone.png")
+		expect(t, "render "+place+" --size 48x32 --samples 2 -o "+alone, "")
+		if share := differing(t, frames[i*(len(frames)-1)], alone); share > 0 {
+			t.Errorf("%.1f%% of stop %d differs from its picture", 100*share, i+1)
 		}
 	}
 	if _, problem, status := invoke(t, "video "+first+" "+second+" --zoom 3"+flags+in("refused")); status != 1 || !strings.Contains(problem, "every stop") {

@@ -33,8 +33,10 @@ type anchors struct {
 // fromAnchors returns the cycle of a frame's sample, if it is one that an anchor around it has too.
 func (m *PeriodMap) fromAnchors(ctx context.Context, f *render.Frame, pixel cycle.Map, x, y int) (cycle.Cycle, bool) {
 	var tried []int64
+	across, down := f.Position(x, y)
+	cell := image.Pt(int(across), int(down)).Div(anchorSpacing * f.Stride)
 	for _, corner := range [...]image.Point{{0, 0}, {1, 0}, {0, 1}, {1, 1}} {
-		at := image.Pt(x, y).Div(anchorSpacing).Add(corner).Mul(anchorSpacing * f.Stride)
+		at := cell.Add(corner).Mul(anchorSpacing * f.Stride)
 		candidate := m.anchorAt(ctx, f.View, at)
 		if candidate.Period == 0 || slices.Contains(tried, candidate.Period) {
 			continue

@@ -75,33 +75,16 @@ func OpenRawOrPlace(ctx context.Context, path string, report func(done float64))
 func readRaw(ctx context.Context, file io.Reader, report func(done float64)) (e Entry, err error) {
 	sum := crc32.NewIEEE()
 	r := bufio.NewReaderSize(io.TeeReader(file, sum), 1<<16)
-	if start, _ := r.Peek(len(exr.Signature)); string(start) != exr.Signature {
-		return e, errors.New("it is not an OpenEXR file")
-	}
-	h, err := readEXRHeader(r)
-	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-		err = errCutShort
-	}
+	d, h, err := beginRaw(r)
 	if err != nil {
-		return e, err
-	}
-	d := rawData{}
-	if d.Layout, err = h.Layout(); err != nil {
 		return e, err
 	}
 	e, isPlaced := d.entryOf(h)
 	if err = d.check(e.Location); err != nil {
 		return e, err
 	}
-	d.allocate(e.Location)
-	lines := 0
-	err = d.ReadLines(r, func(y int, line exr.Line) error {
-		d.take(y, line)
-		lines++
-		report(float64(lines) / float64(d.Height))
-		return ctx.Err()
-	})
-	if err != nil {
+	d.allocate(render.Frame{View: e.View, Limit: e.Iterations, Stride: 1, Rect: image.Rect(0, 0, d.Width, d.Height), Texture: e.Options().Texture})
+	if err = d.readLines(ctx, r, report); err != nil {
 		return e, err
 	}
 	d.orientDistances()
@@ -111,6 +94,53 @@ func readRaw(ctx context.Context, file io.Reader, report func(done float64)) (e 
 		e.Style.Coloring, e.Style.Shading, e.Style.Inside, e.Style.Dialect = palette.Smooth, palette.Flat, palette.Plain, palette.Dialect{}
 	}
 	return e, nil
+}
+
+// ReadRing returns a ring of an exponential map that we have written. The frame that it is given has all but its samples and limit.
+func ReadRing(ctx context.Context, path string, shape render.Frame) (*render.Frame, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, safefile.Explain("read", path, err)
+	}
+	defer file.Close()
+	r := bufio.NewReaderSize(file, 1<<16)
+	d, h, err := beginRaw(r)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	shape.Limit, _ = h.Whole("Iterations")
+	d.bias, _ = h.Whole("IterationsBias")
+	hasChannels := (d.Has("N") || d.Has("N0")) && d.Has("DEX") && d.Has("DEY") && d.Has(TextureChannel) == (shape.Texture.Kind != render.NoTexture)
+	if image.Pt(d.Width, d.Height) != shape.Rect.Size() || !hasChannels || shape.Limit < 1 {
+		return nil, fmt.Errorf("%s is not the ring that its name says", path)
+	}
+	d.allocate(shape)
+	return d.frame, d.readLines(ctx, r, func(float64) {})
+}
+
+// beginRaw reads a file's header.
+func beginRaw(r *bufio.Reader) (d rawData, h exr.Header, err error) {
+	if start, _ := r.Peek(len(exr.Signature)); string(start) != exr.Signature {
+		return d, h, errors.New("it is not an OpenEXR file")
+	}
+	h, err = readEXRHeader(r)
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		err = errCutShort
+	}
+	if err == nil {
+		d.Layout, err = h.Layout()
+	}
+	return d, h, err
+}
+
+func (d *rawData) readLines(ctx context.Context, r *bufio.Reader, report func(done float64)) error {
+	lines := 0
+	return d.ReadLines(r, func(y int, line exr.Line) error {
+		d.take(y, line)
+		lines++
+		report(float64(lines) / float64(d.Height))
+		return ctx.Err()
+	})
 }
 
 // rawData is a file's, while it is read.
@@ -161,16 +191,15 @@ func (d *rawData) check(l place.Location) error {
 	return l.Validate()
 }
 
-func (d *rawData) allocate(l place.Location) {
-	pixels := d.Width * d.Height
-	d.frame = &render.Frame{
-		View: l.View, Limit: l.Iterations, Stride: 1, Rect: image.Rect(0, 0, d.Width, d.Height),
-		Counts: make([]int64, pixels), Fractions: make([]float32, pixels),
-	}
+// allocate makes the frame from one without samples, whose texture is that of our own channel.
+func (d *rawData) allocate(shape render.Frame) {
+	pixels, own := d.Width*d.Height, shape.Texture
+	d.frame = &shape
+	d.frame.Counts, d.frame.Fractions, d.frame.Texture = make([]int64, pixels), make([]float32, pixels), render.Texture{}
 	if d.Has("DEX") && d.Has("DEY") {
 		d.frame.Distances = make([]complex64, pixels)
 	}
-	switch own := l.Options().Texture; {
+	switch {
 	case d.Has(TextureChannel) && own.Kind != render.NoTexture:
 		d.texture, d.frame.Texture = TextureChannel, own
 	case d.Has("T"):

@@ -61,7 +61,7 @@ func NewFlight(from, to place.Location) Flight {
 	f.top = min(start, end, 1-apart) // a view is 4/zoom high, and they are half of that apart
 	f.rise, f.dive = start-f.top, end-f.top
 	if change := 2*math.Exp2(apart+f.top-1) + difference(from, to); change > 0 {
-		// The straight parts are whole doublings, so that each ends on a keyframe of a film.
+		// The straight parts are whole doublings. The frames of unfinished films depend on that.
 		rise, dive := max(0, math.Floor(f.rise-bend)), max(0, math.Floor(f.dive-bend))
 		f.bendOut, f.bendIn, f.rise, f.dive = f.rise-rise, f.dive-dive, rise, dive
 		f.across = f.bendOut + f.bendIn + change

@@ -33,6 +33,7 @@ type ExportPage struct {
 	samples        map[exportKind]int
 	overlaid, fine bool
 	uncaptioned    bool
+	blurred        bool
 	speed          float64
 	fps            int
 	counted        journeyCount

@@ -14,8 +14,8 @@ import (
 )
 
 type journeyCount struct {
-	first                  *journey.Stop // a change makes a new list
-	fps, frames, keyframes int
+	first              *journey.Stop // a change makes a new list
+	fps, frames, rings int
 }
 
 func (p *ExportPage) fillVideo(f *widget.Form, l place.Location) {
@@ -36,13 +36,16 @@ func (p *ExportPage) fillVideo(f *widget.Form, l place.Location) {
 	}
 	l = p.fillSize(f, l, []string{"720p", "1080p", "4K"}, []image.Point{{1280, 720}, {1920, 1080}, {3840, 2160}})
 	v := video.Video{Location: l, FPS: p.fps, Speed: p.speed, Samples: p.samples[asVideo]}
+	if p.blurred {
+		v.Blur = video.UsualBlur
+	}
 	if ofJourney {
 		v.Journey, v.Speed = new(*p.Journey), p.Journey.Speed
 		v.Captions, v.Overlaid = !p.uncaptioned, p.overlaid
 	}
-	frames, keyframes := p.count(v)
+	frames, rings := p.count(v)
 	f.Label("Length", picture.Duration(time.Duration(frames)*time.Second/time.Duration(v.FPS)))
-	p.fillEstimate(f, p.Cost().Video(l.View.Width*l.View.Height, v.Samples, keyframes, frames))
+	p.fillEstimate(f, p.Cost().Video(l.View.Width*l.View.Height, v.Samples, rings, frames))
 	f.Buttons(p.videoButton("Save video…", v, ".mp4"))
 	if !f.More("export") {
 		return
@@ -54,6 +57,7 @@ func (p *ExportPage) fillVideo(f *widget.Form, l place.Location) {
 		p.fillSpeed(f)
 	}
 	f.Choice(choiceOf("Frames a second", []int{24, 30, 60}, p.fps, 3, func(fps int) { p.fps = fps }))
+	f.Switch("Motion blur", "", p.blurred, func() { p.blurred = !p.blurred })
 	p.fillPixels(f, l)
 	f.Buttons(p.videoButton("Save frames…", v, ""))
 }
@@ -66,14 +70,14 @@ func (p *ExportPage) videoButton(label string, v video.Video, extension string) 
 }
 
 // count goes through a journey's flights only when it has changed.
-func (p *ExportPage) count(v video.Video) (frames, keyframes int) {
+func (p *ExportPage) count(v video.Video) (frames, rings int) {
 	if v.Journey == nil {
-		return v.Frames(), v.Keyframes()
+		return v.Frames(), v.Rings()
 	}
 	if c := &p.counted; c.first != &v.Journey.Stops[0] || c.fps != v.FPS {
-		*c = journeyCount{&v.Journey.Stops[0], v.FPS, v.Frames(), v.Keyframes()}
+		*c = journeyCount{&v.Journey.Stops[0], v.FPS, v.Frames(), v.Rings()}
 	}
-	return p.counted.frames, p.counted.keyframes
+	return p.counted.frames, p.counted.rings
 }
 
 func (p *ExportPage) fillSpeed(f *widget.Form) {

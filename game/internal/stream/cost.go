@@ -10,7 +10,7 @@ type Cost struct {
 }
 
 // Relative to resolving a pixel with one sample.
-const compressCost, composeCost, keyframeCost = 1.5, 3, 3
+const compressCost, warpCost, levelsCost = 1.5, 3, 4
 
 // Picture estimates the time to save one of the same view.
 func (c Cost) Picture(pixels, samples int) time.Duration {
@@ -26,10 +26,11 @@ func (c Cost) recolor(pixels int, newTones bool) float64 {
 	return withSameTones * c.paint * float64(pixels)
 }
 
-// Video estimates the time for a zoom into it. On the way down, a keyframe costs about half as much as the last.
-func (c Cost) Video(pixels, samples, keyframes, frames int) time.Duration {
-	keyframe := 4 * ((c.First+c.More*float64(samples*samples-1))/2 + keyframeCost*c.paint)
-	return seconds(float64(pixels) * (keyframe*float64(keyframes) + (composeCost+compressCost)*c.paint*float64(frames)))
+// Video estimates the time for a zoom into it. On the way down, a sample costs about half as much as one of the view.
+func (c Cost) Video(pixels, samples, rings, frames int) time.Duration {
+	const ringPixels = 2.7 // the samples of a ring, for each pixel of a frame
+	ring := ringPixels * float64(samples*samples) * (c.First/2 + levelsCost*c.paint)
+	return seconds(float64(pixels) * (ring*float64(rings) + (warpCost+compressCost)*c.paint*float64(frames)))
 }
 
 func seconds(s float64) time.Duration {

@@ -43,8 +43,8 @@ func (p *perturbedPool) startOnAxes() {
 	}
 	for dy := range p.tile.Height {
 		row, onAxes := p.rowOffset(dy), uint64(0)
-		for dx, column := range p.columnOffsets[:p.tile.Width] {
-			if offset := p.centerC + (row + column); real(offset) == 0 || imag(offset) == 0 {
+		for dx := range p.tile.Width {
+			if offset := p.centerC + p.mantissaInRow(row, dx, dy); real(offset) == 0 || imag(offset) == 0 {
 				onAxes |= 1 << dx
 			}
 		}
@@ -142,6 +142,6 @@ func (p *perturbedPool) startBatch(from *series) {
 	if p.starter.used == 0 {
 		return
 	}
-	p.batch.load(p.starter.place(&p.kernels.Starts), from)
+	p.batch.load(p.starter.place(p.Solver), from)
 	p.batch.run()
 }

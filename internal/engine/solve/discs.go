@@ -17,21 +17,31 @@ func (s *Solver) skipDisc(d Disc, firstRow int) {
 	t := &s.tile
 	left, top := s.Position(image.Pt(t.X, t.Y))
 	right, bottom := s.Position(image.Pt(t.X+t.Width-1, t.Y+t.Height-1))
-	if d.U+d.Radius < left || d.U-d.Radius > right || d.V+d.Radius < top || d.V-d.Radius > bottom {
+	if s.Ring == nil && (d.U+d.Radius < left || d.U-d.Radius > right || d.V+d.Radius < top || d.V-d.Radius > bottom) {
 		return
 	}
+	middle := t.Width / 2
 	for dy := firstRow; dy < t.Height; dy++ {
-		v := top + float64(dy)*s.Stride - d.V
-		if math.Abs(v) >= d.Radius || s.toStart(t.whole(), dy) == 0 {
+		if s.toStart(t.whole(), dy) == 0 {
 			continue
 		}
-		half := math.Sqrt(d.Radius*d.Radius - v*v)
-		from := max(0, math.Floor((d.U-half-left)/s.Stride)+1)
-		to := min(float64(t.Width), math.Ceil((d.U+half-left)/s.Stride))
+		before, after := s.columnsIn(d, image.Pt(t.X+middle, t.Y+dy))
+		from := max(0, math.Floor(before)+1+float64(middle))
+		to := min(float64(t.Width), math.Ceil(after)+float64(middle))
 		if from < to {
 			s.skipAsInterior(dy, (1<<int(to-from)-1)<<int(from))
 		}
 	}
+}
+
+// columnsIn returns those of a row that lie in a disc, counted from a sample of that row. The bounds themselves lie outside.
+func (g *Grid) columnsIn(d Disc, from image.Point) (before, after float64) {
+	if g.Ring != nil {
+		return g.Ring.columnsIn(d, from)
+	}
+	u, v := g.Position(from)
+	half := math.Sqrt(max(0, d.Radius*d.Radius-(v-d.V)*(v-d.V)))
+	return (d.U - half - u) / g.Stride, (d.U + half - u) / g.Stride
 }
 
 const (

@@ -213,8 +213,8 @@ func (p *perturbedPool) chooseClosedForms() {
 	if t.Scattered != nil {
 		return
 	}
-	middle := wide.Along(0.5, p.rowOffset(0)+p.rowOffset(t.Height-1)+p.columnOffsets[0]+p.columnOffsets[t.Width-1])
-	radius := TileSide * p.Stride * max(cmplx.Abs(p.Right.M+p.Down.M), cmplx.Abs(p.Right.M-p.Down.M)) / 2
+	around := p.circleAround(t.whole())
+	middle, radius := around.middle, around.radius
 	p.closedForm = p.closedForm && !farOutside(p.center+wide.Along(p.cScale, middle), radius*p.cScale)
 	p.onMinibrot = p.onMinibrot && !farOutside(p.minibrot.constantOf(p.centerC+middle), radius*cmplx.Abs(p.minibrot.scale))
 }
@@ -225,7 +225,7 @@ func (p *perturbedPool) skipSettled() {
 	for dy := range p.tile.Height {
 		row, first := p.rowOffset(dy), p.tile.First+dy*p.tile.Pitch
 		for rest := whole &^ p.skipped[dy]; rest != 0; rest &= rest - 1 {
-			if dx := firstLane(rest); p.settledAtOnce(first+dx, row+p.columnOffsets[dx]) {
+			if dx := firstLane(rest); p.settledAtOnce(first+dx, p.mantissaInRow(row, dx, dy)) {
 				p.skipped[dy] |= 1 << dx
 			}
 		}

@@ -17,10 +17,15 @@ import (
 type Grid struct {
 	Right, Down    wide.Complex // with equal exponents
 	U0, V0, Stride float64
+	Ring           *Ring // if set, it says where they lie, within about the same rectangle
 }
 
 // Position returns how many pixels right of and below the center a sample lies.
 func (g *Grid) Position(sample image.Point) (u, v float64) {
+	if g.Ring != nil {
+		at := g.Ring.position(sample)
+		return real(at), imag(at)
+	}
 	return g.U0 + float64(sample.X)*g.Stride, g.V0 + float64(sample.Y)*g.Stride
 }
 

@@ -48,15 +48,23 @@ const seriesTolerance = -20
 // circleAround returns one whose probes surround a part of the tile.
 func (s *Solver) circleAround(part image.Rectangle) circle {
 	const margin = 1.02 // so that the polygon of the probes holds the part, and not only their circle
-	part = part.Add(image.Pt(s.tile.X, s.tile.Y))
-	last := part.Max.Sub(image.Pt(1, 1))
-	diagonal := s.mantissaAt(last) - s.mantissaAt(part.Min)
-	other := s.mantissaAt(image.Pt(last.X, part.Min.Y)) - s.mantissaAt(image.Pt(part.Min.X, last.Y))
-	radius := margin * max(cmplx.Abs(diagonal), cmplx.Abs(other)) / 2
+	middle, radius := s.circleOf(part.Add(image.Pt(s.tile.X, s.tile.Y)))
+	radius *= margin
 	return circle{
-		middle: s.mantissaAt(part.Min) + wide.Along(0.5, diagonal), radius: radius,
+		middle: middle, radius: radius,
 		perPixel: cmplx.Abs(s.Right.M) / radius, leastSide: math.Exp2(s.guard.Pixel-float64(s.Right.E)) / radius,
 	}
+}
+
+// circleOf returns a circle of mantissas that just holds some samples.
+func (g *Grid) circleOf(part image.Rectangle) (middle complex128, radius float64) {
+	if g.Ring != nil {
+		return g.ringCircle(part)
+	}
+	last := part.Max.Sub(image.Pt(1, 1))
+	diagonal := g.mantissaAt(last) - g.mantissaAt(part.Min)
+	other := g.mantissaAt(image.Pt(last.X, part.Min.Y)) - g.mantissaAt(image.Pt(part.Min.X, last.Y))
+	return g.mantissaAt(part.Min) + wide.Along(0.5, diagonal), max(cmplx.Abs(diagonal), cmplx.Abs(other)) / 2
 }
 
 // rootsOfUnity has e^(2πi·k/n) for each k below n, the number of terms.

@@ -3,6 +3,7 @@ package solve
 import (
 	"context"
 	"errors"
+	"image"
 	"math"
 	"math/bits"
 
@@ -216,4 +217,12 @@ func (s *Solver) parameterAt(mantissa complex128) complex128 {
 
 func (s *Solver) rowOffset(dy int) complex128 {
 	return wide.Along(s.V0+float64(s.tile.Y+dy)*s.Stride, s.Down.M)
+}
+
+// mantissaInRow is mantissaAt for a pixel of a deep tile, given the offset of its row.
+func (s *Solver) mantissaInRow(row complex128, dx, dy int) complex128 {
+	if s.Ring != nil {
+		return s.mantissaAt(image.Pt(s.tile.X+dx, s.tile.Y+dy))
+	}
+	return row + s.columnOffsets[dx]
 }

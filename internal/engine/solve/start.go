@@ -75,10 +75,13 @@ func (b *starter) fill(dy int, pixels uint64) (left uint64) {
 }
 
 // place finds where the pixels lie, and empties the batch for the next. It returns how many there are.
-func (b *starter) place(k *kernel.Starts) (count int) {
+func (b *starter) place(s *Solver) (count int) {
 	count, b.used = b.used, 0
 	b.Use(count)
-	k.Place(b.StartBatch)
+	s.kernels.Place(b.StartBatch)
+	if s.Ring != nil {
+		b.placeOnRing(s, count)
+	}
 	return count
 }
 
@@ -142,7 +145,7 @@ func (p *directPool) startBatch(from *series) {
 		return
 	}
 	b := &p.starter.CheckedBatch
-	count := p.starter.place(&p.kernels.Starts)
+	count := p.starter.place(p.Solver)
 	lanes := uint64(1)<<count - 1
 	if from.steps == 0 {
 		lanes = p.seed(count)

@@ -48,18 +48,18 @@ type exrPixel struct {
 }
 
 // exrChannels are in the order of their names, as the format wants. N + NF − IterationsBias is the continuous count.
-func exrChannels(l place.Location) []exrChannel {
+func exrChannels(limit int64, texture render.Texture) []exrChannel {
 	linear := func(v uint16) uint32 {
 		light, _, _ := colorful.Color{R: float64(v) / math.MaxUint16}.LinearRgb()
 		return half(light)
 	}
 	counts := []exrChannel{{"N", exr.Uint, func(p exrPixel) uint32 { return uint32(p.count) }}}
-	if l.Iterations+exrBias >= math.MaxUint32-1 {
+	if limit+exrBias >= math.MaxUint32-1 {
 		counts[0].name = "N0"
 		counts = append(counts, exrChannel{"N1", exr.Uint, func(p exrPixel) uint32 { return uint32(p.count >> 32) }})
 	}
 	var textures []exrChannel
-	if l.Options().Texture.Kind != render.NoTexture {
+	if texture.Kind != render.NoTexture {
 		textures = []exrChannel{{format.TextureChannel, exr.Float, func(p exrPixel) uint32 { return math.Float32bits(p.texture) }}}
 	}
 	return slices.Concat([]exrChannel{
@@ -89,41 +89,64 @@ func int32s(values ...int) (data []byte) {
 	return data
 }
 
-func exrHeader(ctx context.Context, m *picture.Maker, j picture.Job, channels []exrChannel) []byte {
+// exrHeader is the start of a file, to which attributes can be added.
+type exrHeader struct {
+	bytes    []byte
+	lines    int
+	lineSize int
+}
+
+func newEXRHeader(channels []exrChannel, size image.Point, limit int64) *exrHeader {
 	const version, one = 2, 0x3f800000
-	header := append([]byte(exr.Signature), int32s(version)...)
-	attribute := func(name, kind string, value []byte) {
-		header = slices.Concat(header, []byte(name+"\x00"+kind+"\x00"), int32s(len(value)), value)
-	}
+	h := &exrHeader{append([]byte(exr.Signature), int32s(version)...), size.Y, exrLineSize(channels, size.X)}
 	var list []byte
 	for _, c := range channels {
 		list = slices.Concat(list, []byte(c.name+"\x00"), int32s(c.kind, 0, 1, 1))
 	}
-	window := int32s(0, 0, j.View.Width-1, j.View.Height-1)
-	attribute("channels", "chlist", append(list, 0))
-	attribute("compression", "compression", []byte{0})
-	attribute("dataWindow", "box2i", window)
-	attribute("displayWindow", "box2i", window)
-	attribute("lineOrder", "lineOrder", []byte{0})
-	attribute("pixelAspectRatio", "float", int32s(one))
-	attribute("screenWindowCenter", "v2f", int32s(0, 0))
-	attribute("screenWindowWidth", "float", int32s(one))
-	if j.DPI > 0 {
-		attribute("xDensity", "float", int32s(int(math.Float32bits(float32(j.DPI)))))
-	}
-	if j.Iterations+exrBias < math.MaxInt32-1 {
-		attribute("Iterations", "int", int32s(int(j.Iterations)))
+	window := int32s(0, 0, size.X-1, size.Y-1)
+	h.add("channels", "chlist", append(list, 0))
+	h.add("compression", "compression", []byte{0})
+	h.add("dataWindow", "box2i", window)
+	h.add("displayWindow", "box2i", window)
+	h.add("lineOrder", "lineOrder", []byte{0})
+	h.add("pixelAspectRatio", "float", int32s(one))
+	h.add("screenWindowCenter", "v2f", int32s(0, 0))
+	h.add("screenWindowWidth", "float", int32s(one))
+	if limit+exrBias < math.MaxInt32-1 {
+		h.add("Iterations", "int", int32s(int(limit)))
 	} else {
-		attribute("Iterations", "string", fmt.Append(nil, j.Iterations))
+		h.add("Iterations", "string", fmt.Append(nil, limit))
 	}
-	attribute("IterationsBias", "int", int32s(exrBias))
-	attribute("Cardioid", "string", []byte(format.Text(j.Location)))
+	h.add("IterationsBias", "int", int32s(exrBias))
+	return h
+}
+
+func (h *exrHeader) add(name, kind string, value []byte) {
+	h.bytes = slices.Concat(h.bytes, []byte(name+"\x00"+kind+"\x00"), int32s(len(value)), value)
+}
+
+// addPlace adds that of a job, in our own words and in those of other programs.
+func (h *exrHeader) addPlace(ctx context.Context, m *picture.Maker, j picture.Job) {
+	if j.DPI > 0 {
+		h.add("xDensity", "float", int32s(int(math.Float32bits(float32(j.DPI)))))
+	}
+	h.add("Cardioid", "string", []byte(format.Text(j.Location)))
 	for _, other := range [][2]string{{"Fraktaler3", ".f3.toml"}, {"KallesFraktaler2+", ".kfr"}} {
 		if text, err := textOf(ctx, other[1], m, j.Location); err == nil {
-			attribute(other[0], "string", []byte(text))
+			h.add(other[0], "string", []byte(text))
 		}
 	}
-	return append(header, 0)
+}
+
+// write ends it with the table of where each line starts.
+func (h *exrHeader) write(w io.Writer) error {
+	head := append(slices.Clip(h.bytes), 0)
+	first := len(head) + 8*h.lines
+	for y := range h.lines {
+		head = binary.LittleEndian.AppendUint64(head, uint64(first)+uint64(y)*uint64(8+h.lineSize))
+	}
+	_, err := w.Write(head)
+	return err
 }
 
 func hasCounts(j picture.Job) error {
@@ -145,7 +168,7 @@ func exrLineSize(channels []exrChannel, width int) (size int) {
 
 // encodeEXRBands gives raw data in uncompressed lines.
 func encodeEXRBands(ctx context.Context, m *picture.Maker, j picture.Job, keep func(top int, piece []byte) error) error {
-	channels := exrChannels(j.Location)
+	channels := exrChannels(j.Iterations, j.Options().Texture)
 	lineSize := exrLineSize(channels, j.View.Width)
 	o := render.Options{Iterations: j.Iterations, Bailout: j.Bailout, Threads: m.Threads, Distances: true, Texture: j.Options().Texture}
 	j.Emit16 = func(band *image.RGBA64) (err error) {
@@ -164,13 +187,10 @@ func encodeEXRBands(ctx context.Context, m *picture.Maker, j picture.Job, keep f
 }
 
 func joinEXR(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job, all iter.Seq2[[]byte, error]) error {
-	channels := exrChannels(j.Location)
-	head := exrHeader(ctx, m, j, channels)
-	first := len(head) + 8*j.View.Height
-	for y := range j.View.Height {
-		head = binary.LittleEndian.AppendUint64(head, uint64(first)+uint64(y)*uint64(8+exrLineSize(channels, j.View.Width)))
-	}
-	_, failure := w.Write(head)
+	channels := exrChannels(j.Iterations, j.Options().Texture)
+	head := newEXRHeader(channels, image.Pt(j.View.Width, j.View.Height), j.Iterations)
+	head.addPlace(ctx, m, j)
+	failure := head.write(w)
 	for piece, err := range all {
 		if err = cmp.Or(failure, err); err != nil {
 			return err
@@ -180,9 +200,23 @@ func joinEXR(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job, 
 	return failure
 }
 
+// EncodeRing writes the samples of a ring of an exponential map, which has distances. It has no colors and no place.
+func EncodeRing(w io.Writer, f *render.Frame) error {
+	channels := slices.DeleteFunc(exrChannels(f.Limit, f.Texture), func(c exrChannel) bool { return c.kind == exr.Half })
+	head := newEXRHeader(channels, f.Rect.Size(), f.Limit)
+	err := head.write(w)
+	var line []byte
+	for y := f.Rect.Min.Y; y < f.Rect.Max.Y && err == nil; y++ {
+		line = appendEXRLine(append(line[:0], int32s(y-f.Rect.Min.Y, head.lineSize)...), channels, new(image.RGBA64), f, y)
+		_, err = w.Write(line)
+	}
+	return err
+}
+
+// appendEXRLine takes its colors from a band, which may be empty.
 func appendEXRLine(line []byte, channels []exrChannel, band *image.RGBA64, f *render.Frame, y int) []byte {
 	for _, c := range channels {
-		for x := range band.Rect.Dx() {
+		for x := range f.Rect.Dx() {
 			p := exrPixel{color: band.RGBA64At(x, y), count: exrInside}
 			i := f.Index(x, y)
 			if f.Textures != nil && (f.Counts[i] >= 0 || f.Texture.Inside != "") {

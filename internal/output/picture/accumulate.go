@@ -26,7 +26,7 @@ type Sampling struct {
 func (b *SampleBuffer) Accumulate(ctx context.Context, s Sampling) (spare *render.Frame, err error) {
 	o := s.Options
 	spare = o.Recycle
-	all := jitters(s.Samples)
+	all := Jitters(s.Samples)
 	if b.Passes() >= len(all) {
 		return spare, nil
 	}
@@ -74,9 +74,9 @@ func (b *SampleBuffer) keep(further int, frame *render.Frame, wanted runs, finis
 	return spare
 }
 
-// jitters returns the offsets, in pixels, of a square grid of samples from the middle of their pixel.
+// Jitters returns the offsets, in pixels, of a square grid of samples from the middle of their pixel.
 // The nearest to the middle come first, and those equally near are in reading order.
-func jitters(side int) [][2]float64 {
+func Jitters(side int) [][2]float64 {
 	// Offsets are whole numbers of half the grid's spacing, so that equal distances compare as equal.
 	var grid [][2]int
 	for y := 1 - side; y < side; y += 2 {

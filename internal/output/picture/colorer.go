@@ -23,7 +23,6 @@ type Colorer struct {
 	table   *tone.Table   // the painter's
 	light   func() *Light // which is made when a further pass first needs it
 	threads int
-	closer  bool // it colors each frame as a view of twice the zoom would
 
 	fringe *fringe // nil unless the location is fringed
 
@@ -77,12 +76,6 @@ func (c *Colorer) color(row []tone.FixedRGB, tones []palette.Tone) {
 	c.table.Color(row, tone.Words(tones))
 }
 
-// atTwiceTheZoom returns a copy of the colorer that gives samples the colors that they have at twice the zoom.
-func (c Colorer) atTwiceTheZoom() *Colorer {
-	c.closer = true
-	return &c
-}
-
 // toner gives tones to the samples of one frame, on a single goroutine.
 type toner struct {
 	*Colorer
@@ -93,13 +86,11 @@ type toner struct {
 
 // toner returns one that looks at no pixel of the frame outside finished.
 func (c *Colorer) toner(ctx context.Context, f *render.Frame, finished image.Rectangle) toner {
-	colored := f
-	if c.closer { // the same samples would lie two pixels apart
-		spread := *f
-		spread.Stride = 2
-		colored = &spread
-	}
-	t := toner{Colorer: c, frame: f, reader: palette.NewReader(colored, finished)}
+	return c.tonerWith(ctx, f, palette.NewReader(f, finished))
+}
+
+func (c *Colorer) tonerWith(ctx context.Context, f *render.Frame, reader *palette.Reader) toner {
+	t := toner{Colorer: c, frame: f, reader: reader}
 	if c.interior != nil {
 		t.cycleAt = c.cycles.Follower(ctx, f)
 	}
@@ -146,6 +137,19 @@ func (c *Colorer) limitOf(f *render.Frame) int64 {
 		return c.fringe.limit
 	}
 	return f.Limit
+}
+
+// ColorRing lends see the colors of some rows of a ring, without their first and last columns. They are those of a picture
+// of a height, in which so many samples span a pixel.
+func (c *Colorer) ColorRing(ctx context.Context, f *render.Frame, top, bottom, height int, perPixel float64, see func(y int, row []tone.FixedRGB)) {
+	t := c.tonerWith(ctx, f, palette.NewRingReader(f, height, perPixel))
+	width := f.Rect.Dx() - 2
+	indices, tones, row := make([]int32, width), make([]palette.Tone, width), make([]tone.FixedRGB, width)
+	for y := top; y < bottom; y++ {
+		t.tone(tones, nil, countUp(indices, f.Index(f.Rect.Min.X+1, y)))
+		c.color(row, tones)
+		see(y, row)
+	}
 }
 
 // Image colors a finished frame with one sample a pixel, on all of the maker's threads.

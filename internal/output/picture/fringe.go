@@ -58,12 +58,13 @@ func (fr *fringe) trim(tones []palette.Tone, f *render.Frame, indices []int32, c
 	inside := unlit(tone.Interior)
 	line := p.Tone(new(palette.Fixed(color.RGBA{})), fr.limit)
 	v := f.View
-	origin := v.Center.Float() + v.Offset(f.Position(0, 0)).Float()
-	right := v.Offset(float64(v.Width)/2+float64(f.Stride), float64(v.Height)/2).Float()
-	down := v.Offset(float64(v.Width)/2, float64(v.Height)/2+float64(f.Stride)).Float()
+	origin := v.Center.Float() + v.Offset(0, 0).Float()
+	right := v.Offset(float64(v.Width)/2+1, float64(v.Height)/2).Float()
+	down := v.Offset(float64(v.Width)/2, float64(v.Height)/2+1).Float()
 	constant := v.C.Float()
 	escapesAt := func(x, y int) bool {
-		point := origin + wide.Along(float64(x), right) + wide.Along(float64(y), down)
+		across, below := f.Position(x, y)
+		point := origin + wide.Along(across, right) + wide.Along(below, down)
 		if v.Julia {
 			return fr.escapes(point, constant)
 		}

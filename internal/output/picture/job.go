@@ -28,8 +28,6 @@ type Job struct {
 	Progress func(done float64)
 	// Preparing, if set, is then told a guess at how much of that orbit is done.
 	Preparing func(share float64)
-	// Closer, if set, is lent each band in the colors that it has at twice the zoom.
-	Closer func(band *image.RGBA) error
 	// OnFacts, if set, is told what a figure came to.
 	OnFacts func(figure.Facts)
 	// OnWarnings, if set, is told what the picture cannot show, such as a character that no font has.

@@ -19,7 +19,6 @@ type bandSampler struct {
 	sampled  chan error // gets the result of the band that was last started
 
 	buffer SampleBuffer
-	closer SampleBuffer  // the same samples as they are colored at twice the zoom, if the job asks for that
 	spare  *render.Frame // to recycle
 }
 
@@ -34,13 +33,13 @@ func (s *bandSampler) finish(ctx context.Context, band *image.RGBA, sheet *canva
 	if err := <-s.sampled; err != nil {
 		return err
 	}
-	if err := s.resolve(ctx, band); err != nil {
+	if err := s.buffer.Resolve(ctx, band); err != nil {
 		return err
 	}
 	return s.job.overlay(band, sheet, func(band16 *image.RGBA64) error { return s.buffer.resolve16(ctx, band16) })
 }
 
-// sample fills the buffers with all the passes of a band.
+// sample fills the buffer with all the passes of a band.
 func (s *bandSampler) sample(ctx context.Context, band image.Rectangle) error {
 	o := s.options(band)
 	first, err := s.maker.Renderer.Render(ctx, s.job.View, o)
@@ -58,12 +57,9 @@ func (s *bandSampler) sample(ctx context.Context, band image.Rectangle) error {
 		View:     s.job.View,
 		Options:  o,
 		Samples:  s.job.Samples,
-		OnPass: func(frame *render.Frame) error {
+		OnPass: func(*render.Frame) error {
 			s.progress.addPass(band)
-			if s.job.Closer == nil {
-				return nil
-			}
-			return s.closer.addPass(ctx, frame)
+			return nil
 		},
 	})
 	return err
@@ -75,12 +71,12 @@ func (s *bandSampler) options(band image.Rectangle) render.Options {
 	o.Iterations = FrameLimit(s.job.Location)
 	o.OnReferenceShare = s.progress.reportReference
 	o.Region = band.Inset(-sampleMargin).Intersect(s.job.bounds())
-	o.Jitter = jitters(s.job.Samples)[0]
+	o.Jitter = Jitters(s.job.Samples)[0]
 	o.Recycle = s.spare
 	return o
 }
 
-// takeFirstPass gives the buffers their first pass, and tells them which pixels get more.
+// takeFirstPass gives the buffer its first pass, and tells it which pixels get more.
 func (s *bandSampler) takeFirstPass(ctx context.Context, first *render.Frame, band image.Rectangle) error {
 	if err := s.buffer.SetFirstPass(ctx, s.colorer, first); err != nil {
 		return err
@@ -89,15 +85,7 @@ func (s *bandSampler) takeFirstPass(ctx context.Context, first *render.Frame, ba
 	if err != nil {
 		return err
 	}
-	rough = within(rough, first, band)
-	s.buffer.SetRough(rough)
-	if s.job.Closer == nil {
-		return nil
-	}
-	if err := s.closer.SetFirstPass(ctx, s.colorer.atTwiceTheZoom(), first); err != nil {
-		return err
-	}
-	s.closer.SetRough(rough)
+	s.buffer.SetRough(within(rough, first, band))
 	return nil
 }
 
@@ -116,17 +104,4 @@ func (s *bandSampler) chooseRough(ctx context.Context, first *render.Frame) ([]i
 		return s.buffer.FindRough(ctx)
 	}
 	return countUp(make([]int32, len(first.Counts)), 0), nil
-}
-
-// resolve writes the band's pixels. If the job asks for the closer colors, it is lent those first.
-func (s *bandSampler) resolve(ctx context.Context, band *image.RGBA) error {
-	if s.job.Closer != nil {
-		if err := s.closer.Resolve(ctx, band); err != nil {
-			return err
-		}
-		if err := s.job.Closer(band); err != nil {
-			return err
-		}
-	}
-	return s.buffer.Resolve(ctx, band)
 }

@@ -11,8 +11,8 @@ import (
 	"cardioid/internal/engine/solve"
 )
 
-// share deals out the numbers below a count among threads. Each takes the next run of them when it is free.
-func share(ctx context.Context, count, run, threads int, work func(from, to int)) error {
+// Share deals out the numbers below a count among threads. Each takes the next run of them when it is free.
+func Share(ctx context.Context, count, run, threads int, work func(from, to int)) error {
 	var dealt atomic.Int64
 	var workers sync.WaitGroup
 	for range cmp.Or(threads, runtime.GOMAXPROCS(0)) {
@@ -34,17 +34,10 @@ func share(ctx context.Context, count, run, threads int, work func(from, to int)
 const runLength = solve.TileSide * solve.TileSide
 
 func eachRun(ctx context.Context, count, threads int, work func(from, to int)) error {
-	return share(ctx, count, runLength, threads, work)
+	return Share(ctx, count, runLength, threads, work)
 }
 
 func eachRows(ctx context.Context, r image.Rectangle, threads int, work func(top, bottom int)) error {
 	const rows = 16
-	return share(ctx, r.Dy(), rows, threads, func(from, to int) { work(r.Min.Y+from, r.Min.Y+to) })
-}
-
-// EachStrip shares the rows of a picture among threads.
-func EachStrip(ctx context.Context, dst *image.RGBA, threads int, work func(strip *image.RGBA)) error {
-	return eachRows(ctx, dst.Rect, threads, func(top, bottom int) {
-		work(dst.SubImage(image.Rect(dst.Rect.Min.X, top, dst.Rect.Max.X, bottom)).(*image.RGBA))
-	})
+	return Share(ctx, r.Dy(), rows, threads, func(from, to int) { work(r.Min.Y+from, r.Min.Y+to) })
 }

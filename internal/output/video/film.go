@@ -3,8 +3,10 @@ package video
 import (
 	"context"
 	"image"
+	"math"
 
 	"cardioid/internal/journey"
+	"cardioid/internal/output/expmap"
 	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
 )
@@ -13,11 +15,11 @@ import (
 // Whichever frames it has painted before, each comes out the same.
 type filmPainter struct {
 	timeline
-	maker    *picture.Maker
-	keys     *keyframes
-	keysStop int                   // the stop that keys are about, or noStop
-	stills   map[still]*image.RGBA // of the two nearest stops
-	spare    *image.RGBA           // for the second of two pictures that are mixed
+	maker  *picture.Maker
+	expmap *expmap.Map
+	mapped int                   // the stop that the map is about, or noStop
+	stills map[still]*image.RGBA // of the two nearest stops
+	spare  *image.RGBA           // for the second of two pictures that are mixed
 }
 
 const noStop = -1
@@ -32,8 +34,8 @@ func (t timeline) painter(m *picture.Maker) painter {
 	p := &filmPainter{
 		timeline: t,
 		maker:    m,
-		keys:     newKeyframes(t.Location, t.Samples, m),
-		keysStop: noStop,
+		expmap:   expmap.New(t.Location, t.Samples, m),
+		mapped:   noStop,
 		stills:   map[still]*image.RGBA{},
 		spare:    t.newFrame(),
 	}
@@ -65,7 +67,7 @@ func (p *filmPainter) fixLimit(ctx context.Context, stop int) error {
 	if !l.Automatic || !l.Style.UsesLimit() {
 		return nil
 	}
-	p.keys.forget()
+	p.expmap.Forget()
 	fixed, err := p.maker.ChooseLimit(ctx, *l, p.maker.Options(*l))
 	if err != nil {
 		return err
@@ -75,13 +77,13 @@ func (p *filmPainter) fixLimit(ctx context.Context, stop int) error {
 	return nil
 }
 
-// keysOf returns the keyframes about a stop. They replace those of any other.
-func (p *filmPainter) keysOf(stop int) *keyframes {
-	if stop != p.keysStop {
-		p.keys.moveTo(p.route.Stops[stop].Location)
-		p.keysStop = stop
+// mapOf returns the exponential map about a stop. It replaces that of any other.
+func (p *filmPainter) mapOf(stop int) *expmap.Map {
+	if stop != p.mapped {
+		p.expmap.MoveTo(p.route.Stops[stop].Location)
+		p.mapped = stop
 	}
-	return p.keys
+	return p.expmap
 }
 
 // paintFlight paints the moment when a share of the flight to a stop is flown.
@@ -98,7 +100,7 @@ func (p *filmPainter) paintFlight(ctx context.Context, frame *image.RGBA, stop i
 	case moment.Phase == journey.Fading:
 		return p.paintFade(ctx, frame, stop, moment.Mix)
 	case moment.Phase != journey.Crossing && moment.From.Has(place.Counted): // a plain zoom about the near stop
-		err = p.keysOf(near).compose(ctx, frame, moment.Back)
+		err = p.mapOf(near).Paint(ctx, frame, moment.Back, p.blurAt(flight, flown))
 	default:
 		err = p.paintView(ctx, frame, near, moment.From)
 		if err == nil && moment.Mix > 0 {
@@ -112,18 +114,55 @@ func (p *filmPainter) paintFlight(ctx context.Context, frame *image.RGBA, stop i
 	return p.drawCarriedOverlays(ctx, frame, moment.Nearest(), stop)
 }
 
-// paintView renders any view near a stop. A figure is drawn at the video's own size, since it is antialiased
-// already and its lines have a width in pixels.
-func (p *filmPainter) paintView(ctx context.Context, frame *image.RGBA, near int, l place.Location) error {
-	if l.Has(place.Counted) {
-		return p.keysOf(near).renderFrame(ctx, frame, l)
+// blurAt returns the doublings that a plain zoom goes while the shutter is open, when a share of its flight is flown.
+func (p *filmPainter) blurAt(flight journey.Flight, flown float64) float64 {
+	half := p.Blur / 2 / (flight.Seconds * float64(p.FPS))
+	now, blur := flight.At(flown), 0.0
+	for _, end := range []float64{flown - half, flown + half} {
+		if then := flight.At(min(max(end, 0), 1)); then.Phase == now.Phase {
+			blur += math.Abs(then.Back - now.Back)
+		}
 	}
-	whole, err := p.maker.Image(ctx, picture.Job{Location: l, Samples: 1})
+	return blur
+}
+
+// paintView renders any view near a stop. A figure takes one sample, since it is antialiased already.
+func (p *filmPainter) paintView(ctx context.Context, frame *image.RGBA, near int, l place.Location) (err error) {
+	job := picture.Job{Location: l, Samples: 1}
+	if l.Has(place.Counted) {
+		job.Samples = p.pictureSamples()
+		job.Location, err = p.readyFor(ctx, l, near)
+	}
+	if err != nil {
+		return err
+	}
+	whole, err := p.maker.Image(ctx, job)
 	if err != nil {
 		return err
 	}
 	copy(frame.Pix, whole.Pix)
 	return nil
+}
+
+// pictureSamples makes a picture about as smooth as a frame from the map.
+func (p *filmPainter) pictureSamples() int { return min(2*p.Samples, picture.MaxSamples) }
+
+// readyFor returns a view near a stop with its limit chosen, and without overlays. It leaves the maker as any run would have it.
+func (p *filmPainter) readyFor(ctx context.Context, l place.Location, near int) (place.Location, error) {
+	about := p.mapOf(near)
+	l.Overlays = place.Overlays{}
+	// A view is 4/zoom high, so the stop is in it if it is within 2/zoom of the center.
+	inView := l.View.Center.Minus(about.View.Center).Log2() < 1-l.View.Zoom.Log2()
+	sameSubject := l.SameSubject(about.Location)
+	if !inView || !sameSubject {
+		about.Forget()
+	} else if err := about.Prepare(ctx); err != nil {
+		return l, err
+	}
+	if !sameSubject { // a Julia constant is moving, and passes many values whose search would never finish
+		return p.maker.ChooseLimitQuickly(ctx, l)
+	}
+	return p.maker.ChooseLimit(ctx, l, p.maker.Options(l))
 }
 
 // paintFade paints a share of the way from the picture of the stop before to that of a stop.
@@ -194,12 +233,9 @@ func (p *filmPainter) still(ctx context.Context, s still) (*image.RGBA, error) {
 	l := p.route.Stops[s.stop].Location
 	frame := p.newFrame()
 	var err error
-	switch {
-	case s.annotated && p.Overlaid:
+	if s.annotated && p.Overlaid {
 		frame, err = p.renderOverlaid(ctx, l)
-	case l.Has(place.Counted):
-		err = p.keysOf(s.stop).compose(ctx, frame, 0)
-	default:
+	} else {
 		err = p.paintView(ctx, frame, s.stop, l)
 	}
 	if err != nil {
@@ -213,7 +249,7 @@ func (p *filmPainter) still(ctx context.Context, s still) (*image.RGBA, error) {
 }
 
 // renderOverlaid renders a stop anew with its overlays, since one of them may color the interior.
-// It takes a maker of its own, so that the keyframes' reference orbit stays as it is.
+// It takes a maker of its own, so that the map's reference orbit stays as it is.
 func (p *filmPainter) renderOverlaid(ctx context.Context, l place.Location) (*image.RGBA, error) {
 	maker := &picture.Maker{Threads: p.maker.Threads}
 	maker.Renderer.CacheFolder = p.maker.Renderer.CacheFolder
@@ -222,6 +258,14 @@ func (p *filmPainter) renderOverlaid(ctx context.Context, l place.Location) (*im
 	if err != nil {
 		return nil, err
 	}
-	samples := min(2*p.Samples, picture.MaxSamples) // as many as a keyframe has, at twice the size
-	return maker.Image(ctx, picture.Job{Location: l, Samples: samples, Overlaid: true})
+	return maker.Image(ctx, picture.Job{Location: l, Samples: p.pictureSamples(), Overlaid: true})
+}
+
+// mix moves a picture a share of the way to another.
+func mix(dst, other *image.RGBA, share float64) {
+	const whole = 256
+	weight := int(math.Round(whole * share))
+	for i, value := range other.Pix {
+		dst.Pix[i] = uint8((int(dst.Pix[i])*(whole-weight) + int(value)*weight + whole/2) / whole)
+	}
 }

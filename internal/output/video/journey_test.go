@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"image"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -18,6 +19,13 @@ import (
 	"cardioid/palette"
 	"cardioid/render"
 )
+
+func difference(a, b *image.RGBA) (mean float64) {
+	for i := range a.Pix {
+		mean += math.Abs(float64(a.Pix[i]) - float64(b.Pix[i]))
+	}
+	return mean / float64(len(a.Pix))
+}
 
 func placeAt(t testing.TB, re, im, zoom string) place.Location {
 	l := place.Home()
@@ -63,8 +71,10 @@ func TestAFilmReachesEachStopAndNeverJumps(t *testing.T) {
 		line := newTimeline(v)
 		paint := line.painter(new(picture.Maker))
 		for stop, arrival := range line.arrivals {
-			still := zoom{Video{Location: line.route.Stops[stop].Location, FPS: 1, Speed: 1, Samples: 1}}
-			if !bytes.Equal(painted(t, v, paint, int(arrival)).Pix, painted(t, v, still.painter(new(picture.Maker)), int(still.frames())-1).Pix) {
+			l, maker := line.route.Stops[stop].Location, new(picture.Maker)
+			l, _ = maker.ChooseLimit(t.Context(), l, maker.Options(l))
+			still, err := maker.Image(t.Context(), picture.Job{Location: l, Samples: 2})
+			if err != nil || !bytes.Equal(painted(t, v, paint, int(arrival)).Pix, still.Pix) {
 				t.Errorf("%s: stop %d is not reached exactly", name, stop+1)
 			}
 		}
@@ -117,45 +127,29 @@ func TestShardsOfAJourneyEqualASingleRun(t *testing.T) {
 	}
 }
 
-// BenchmarkDive gives the cost of a dive, without the encoder's, beside that of its keyframes alone,
-// and beside that of plain pictures of their size, which are painted once where a keyframe is painted twice.
+// BenchmarkDive gives the cost of a doubling of a zoom, without the encoder's, beside that of a picture with one sample a pixel.
 func BenchmarkDive(b *testing.B) {
-	const doublings = 5
-	for name, l := range map[string]place.Location{"i": placeAt(b, "0", "1", "1e30"), "seahorse": placeAt(b, "-0.743643887", "0.131825904", "1e4")} {
+	const first, perDoubling, doublings = 200, 20, 4
+	for name, l := range map[string]place.Location{"i": placeAt(b, "0", "1", "1e30"), "seahorse": placeAt(b, "-0.743643887", "0.131825904", "1e7")} {
 		b.Run(name, func(b *testing.B) {
-			l = l.Resized(1920, 1080)
-			out := func(back int) place.Location {
-				out := l
-				out.View.Zoom = l.View.Zoom.Scaled(float64(-back))
-				return out
-			}
-			v := filmOf(DefaultFPS, journey.DefaultSpeed, out(doublings), l)
-			v.Location = l
-			timed := func(count int, work func(i int) error) float64 {
-				start := time.Now()
-				for i := range count {
-					if err := work(i); err != nil {
-						b.Fatal(err)
-					}
+			v := Video{Location: l.Resized(1920, 1080), FPS: DefaultFPS, Speed: journey.DefaultSpeed, Samples: 1}
+			frames := frameMaker{paint: v.script().painter(new(picture.Maker)), frame: v.newFrame()}
+			var start time.Time
+			for n := first; n <= first+perDoubling*doublings; n++ {
+				if _, err := frames.encode(b.Context(), n); err != nil {
+					b.Fatal(err)
 				}
-				return time.Since(start).Seconds()
-			}
-			maker, keys := new(picture.Maker), newKeyframes(l, 1, new(picture.Maker))
-			plain := timed(doublings+1, func(back int) error {
-				key, err := maker.ChooseLimit(b.Context(), doubled(out(back)), maker.Options(l))
-				if err == nil {
-					_, err = maker.Image(b.Context(), picture.Job{Location: key, Samples: 1})
+				if n == first { // which needs several rings
+					start = time.Now()
 				}
-				return err
-			})
-			alone := timed(doublings+1, func(back int) error {
-				_, err := keys.get(b.Context(), back)
-				return err
-			})
-			paint, frame := v.script().painter(new(picture.Maker)), v.newFrame()
-			film := timed(v.Frames(), func(n int) error { return paint(b.Context(), frame, n) })
-			b.ReportMetric(film/alone, "film/keyframes")
-			b.ReportMetric(film/plain, "film/pictures")
+			}
+			doubling := time.Since(start).Seconds() / doublings
+			start = time.Now()
+			v.View.Zoom = render.Zoom{}.Scaled(first/perDoubling + doublings/2)
+			if _, err := new(picture.Maker).Image(b.Context(), picture.Job{Location: v.Location, Samples: 1}); err != nil {
+				b.Fatal(err)
+			}
+			b.ReportMetric(doubling/time.Since(start).Seconds(), "pictures/doubling")
 		})
 	}
 }

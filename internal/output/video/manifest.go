@@ -19,17 +19,23 @@ import (
 
 const manifestName = "video.toml"
 
-// manifest is in version 1 for a zoom, and 2 for a journey.
+// manifest is in version 1 for a zoom, 2 for a journey, and 3 for either with motion blur.
 func (v Video) manifest() string {
+	version := func(plain int) string {
+		if v.Blur > 0 {
+			return fmt.Sprintf("version = 3\nblur = %g", v.Blur)
+		}
+		return fmt.Sprint("version = ", plain)
+	}
 	if v.Journey != nil {
-		const table = "%s\n[video]\nversion = 2\nfps = %d\nwidth = %d\nheight = %d\nsamples = %d\ncaptions = %t\noverlays = %t\n"
-		return fmt.Sprintf(table, format.JourneyText(newTimeline(v).route), v.FPS, v.View.Width, v.View.Height, v.Samples, v.Captions, v.Overlaid)
+		const table = "%s\n[video]\n%s\nfps = %d\nwidth = %d\nheight = %d\nsamples = %d\ncaptions = %t\noverlays = %t\n"
+		return fmt.Sprintf(table, format.JourneyText(newTimeline(v).route), version(2), v.FPS, v.View.Width, v.View.Height, v.Samples, v.Captions, v.Overlaid)
 	}
 	v.Overlays, v.Pins = place.Overlays{}, place.Pins{}
 	if v.Automatic {
 		v.Iterations = 0
 	}
-	return fmt.Sprintf("%s\n[video]\nversion = 1\nfps = %d\nspeed = %g\nsamples = %d\n", format.Text(v.Location), v.FPS, v.Speed, v.Samples)
+	return fmt.Sprintf("%s\n[video]\n%s\nfps = %d\nspeed = %g\nsamples = %d\n", format.Text(v.Location), version(1), v.FPS, v.Speed, v.Samples)
 }
 
 // checkMark reports whether the folder is marked as this video's. One that holds another's frames is an error.

@@ -70,10 +70,10 @@ func (t timeline) annotationOpacity(frame, stop int) float64 {
 	return min(since, until, fade) / fade
 }
 
-// pictures estimates from a sample of each flight.
-func (t timeline) pictures() int {
+// rings estimates from a sample of each flight.
+func (t timeline) rings() int {
 	const samples = 16
-	total := 1.0
+	total := float64(ringsOfAFrame)
 	for stop := 1; stop < len(t.arrivals); stop++ {
 		f := t.route.FlightTo(stop)
 		frames := t.arrivals[stop] - t.departures[stop-1]
@@ -83,7 +83,7 @@ func (t timeline) pictures() int {
 				crossing += frames / samples
 			}
 		}
-		total += 1 + crossing + min(f.Length(), 2*(frames-crossing))
+		total += ringsOfAFrame + crossing + min(f.Length(), ringsOfAFrame*(frames-crossing))
 	}
 	return int(total)
 }

@@ -21,7 +21,9 @@ type Video struct {
 	place.Location         // where a zoom ends; a journey takes its size, and its colors where it has none
 	FPS            int     // frames a second
 	Speed          float64 // doublings a second
-	Samples        int     // along each side of a keyframe's pixel
+	Samples        int     // along each side of a sample of the exponential map
+	Blur           float64 // the share of the time between frames for which the shutter is open
+	Raw            string  // if set, the folder that keeps a zoom's raw data
 
 	Journey            *journey.Journey // nil for a zoom
 	Captions, Overlaid bool             // a journey's are drawn
@@ -30,6 +32,7 @@ type Video struct {
 // Limits and defaults of a Video.
 const (
 	DefaultFPS = 30
+	UsualBlur  = 0.5 // a film camera's
 	maxSide    = 8192
 	maxFrames  = 10_000_000
 )
@@ -37,7 +40,7 @@ const (
 // script says what each frame shows.
 type script interface {
 	frames() float64
-	pictures() int
+	rings() int
 	painter(m *picture.Maker) painter
 }
 
@@ -60,6 +63,10 @@ func (v Video) Validate() error {
 		return fmt.Errorf("the frame rate %d is not between 1 and 240", v.FPS)
 	case err != nil:
 		return err
+	case !(v.Blur >= 0 && v.Blur <= 1):
+		return fmt.Errorf("the blur %g is not between 0 and 1", v.Blur)
+	case v.Raw != "" && v.Journey != nil:
+		return errors.New("raw data is kept for a zoom into one place, and not for a journey")
 	case max(v.View.Width, v.View.Height) > maxSide:
 		return fmt.Errorf("a video can be at most %d pixels a side", maxSide)
 	case v.script().frames() > maxFrames:
@@ -68,8 +75,8 @@ func (v Video) Validate() error {
 	return picture.Job{Location: v.Location, Samples: v.Samples}.Validate()
 }
 
-// Keyframes returns about how many pictures are rendered, each at twice the size.
-func (v Video) Keyframes() int { return v.script().pictures() }
+// Rings returns about how many are rendered. A frame that is rendered on its own counts as one.
+func (v Video) Rings() int { return v.script().rings() }
 
 // Frames returns the number of frames, or one more than is allowed.
 func (v Video) Frames() int { return int(min(v.script().frames(), maxFrames+1)) }

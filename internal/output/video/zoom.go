@@ -5,6 +5,7 @@ import (
 	"image"
 	"math"
 
+	"cardioid/internal/output/expmap"
 	"cardioid/internal/output/picture"
 )
 
@@ -18,12 +19,27 @@ func (z zoom) doublings() float64 { return max(0, z.View.Zoom.Log2()-startLevel)
 
 func (z zoom) frames() float64 { return math.Ceil(z.doublings()/z.Speed*float64(z.FPS)) + 1 }
 
-func (z zoom) pictures() int { return int(math.Ceil(z.doublings())) + 1 }
+// ringsOfAFrame is about as many whole ones as any frame needs.
+const ringsOfAFrame = 4
+
+func (z zoom) rings() int { return int(math.Ceil(z.doublings())) + ringsOfAFrame }
 
 func (z zoom) painter(m *picture.Maker) painter {
-	keys := newKeyframes(z.Location, z.Samples, m)
+	plane := expmap.New(z.Location, z.Samples, m)
 	last := z.frames() - 1
+	step := z.doublings() / max(last, 1)
+	isKept := z.Raw == ""
 	return func(ctx context.Context, frame *image.RGBA, n int) error {
-		return keys.compose(ctx, frame, z.doublings()*(last-float64(n))/max(last, 1))
+		if !isKept {
+			if err := plane.KeepIn(ctx, z.Raw); err != nil {
+				return err
+			}
+			isKept = true
+		}
+		blur := z.Blur * step
+		if n == 0 || float64(n) == last { // a player rests on these
+			blur = 0
+		}
+		return plane.Paint(ctx, frame, step*(last-float64(n)), blur)
 	}
 }
