@@ -58,10 +58,13 @@ func (g *Grid) ringCircle(part image.Rectangle) (middle complex128, radius float
 func (b *starter) placeOnRing(s *Solver, count int) {
 	center := complex(b.CenterX[0], b.CenterY[0])
 	zBase, cBase := complex(b.ZBaseX[0], b.ZBaseY[0]), complex(b.CBaseX[0], b.CBaseY[0])
+	zScale, cScale, right, down := b.ZScale[0], b.CScale[0], s.Right.M, s.Down.M
+	directions, radii := s.Ring.Directions[s.tile.X-s.Ring.Corner.X:], s.Ring.Radii[s.tile.Y-s.Ring.Corner.Y:]
 	for lane, slot := range b.Slots[:min(count, kernel.CheckedLanes)] {
-		mantissa := s.mantissaAt(image.Pt(s.tile.X+int(slot)%TileSide, s.tile.Y+int(slot)/TileSide))
-		z := wide.Along(b.ZScale[0], mantissa+center) + zBase
-		c := wide.Along(b.CScale[0], mantissa+center) + cBase
+		at := wide.Along(radii[uint(slot)/TileSide], directions[uint(slot)%TileSide])
+		mantissa := wide.Along(imag(at), down) + wide.Along(real(at), right) // as mantissaAt has it
+		z := wide.Along(zScale, mantissa+center) + zBase
+		c := wide.Along(cScale, mantissa+center) + cBase
 		b.MantissaX[lane], b.MantissaY[lane] = real(mantissa), imag(mantissa)
 		b.X[lane], b.Y[lane] = real(z), imag(z)
 		b.CX[lane], b.CY[lane] = real(c), imag(c)

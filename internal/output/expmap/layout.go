@@ -60,6 +60,14 @@ func (l layout) keyOf(number, level int) ringKey {
 	return ringKey{number, halvings}
 }
 
+// finestOf returns the first level that a key has.
+func (l layout) finestOf(key ringKey) int {
+	if key != l.keyOf(key.number, 0) {
+		return coarseLevel
+	}
+	return key.halvings
+}
+
 // coarsestOf returns the last level that a key has.
 func (l layout) coarsestOf(key ringKey) int {
 	if key.halvings < coarseLevel-averagedLevels {

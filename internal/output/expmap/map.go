@@ -14,6 +14,7 @@ import (
 	"fmt"
 	"image"
 	"math"
+	"sync"
 
 	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
@@ -28,12 +29,14 @@ type Map struct {
 
 	rings map[ringKey]*ring
 	spare map[int][][]light // planes that no ring has now, by their rows
+	bands sync.Pool
 }
 
 // New returns the map for frames of a location's size. It takes the square of samples for each of its own.
 func New(l place.Location, samples int, maker *picture.Maker) *Map {
 	m := &Map{gamma: newGamma(), rings: map[ringKey]*ring{}, spare: map[int][][]light{}}
 	m.maker, m.layout = maker, layoutFor(l.View.Width, l.View.Height, samples)
+	m.bands.New = func() any { return new(band) }
 	m.MoveTo(l)
 	return m
 }
@@ -93,7 +96,7 @@ func (m *Map) ring(ctx context.Context, key ringKey) (*ring, error) {
 		return nil, err
 	}
 	r := &ring{levels: map[int]plane{}}
-	for level := max(key.halvings, m.warp.finest); level <= m.coarsestOf(key); level++ {
+	for level := max(m.finestOf(key), m.warp.finest); level <= m.coarsestOf(key); level++ {
 		r.levels[level] = m.newPlane(m.rowsAt(level))
 	}
 	if err := m.fill(ctx, r, key); err != nil {
@@ -123,7 +126,6 @@ func (m *Map) release(which func(ringKey) bool) {
 	}
 }
 
-// newPlane returns one that is black.
 func (m *Map) newPlane(rows int) plane {
 	spare := m.spare[rows]
 	if len(spare) == 0 {

@@ -3,7 +3,6 @@ package expmap
 import (
 	"context"
 	"math"
-	"sync"
 
 	"cardioid/internal/output/picture"
 	"cardioid/internal/system/pages"
@@ -20,10 +19,9 @@ type plane struct {
 	cells []light
 }
 
+// newPlane returns one whose cells are yet to be set.
 func newPlane(rows int, memory []light) plane {
-	cells := pages.Resized(memory, rows*(render.RingAspect*rows+1))
-	clear(cells)
-	return plane{rows, cells}
+	return plane{rows, pages.Resized(memory, rows*(render.RingAspect*rows+1))}
 }
 
 func (p plane) row(y int) []light {
@@ -34,8 +32,7 @@ func (p plane) row(y int) []light {
 // fill gives a ring the mean light of all its passes.
 func (m *Map) fill(ctx context.Context, r *ring, key ringKey) error {
 	var colorer *picture.Colorer
-	jitters := picture.Jitters(m.samples)
-	for pass := range jitters {
+	for pass := range m.samples * m.samples {
 		f, err := m.pass(ctx, key, pass)
 		if err != nil {
 			return err
@@ -50,7 +47,7 @@ func (m *Map) fill(ctx context.Context, r *ring, key ringKey) error {
 			return err
 		}
 		for _, p := range r.levels {
-			if err := m.add(ctx, p, f, colorer, pass == len(jitters)-1); err != nil {
+			if err := m.add(ctx, p, f, colorer, pass); err != nil {
 				return err
 			}
 		}
@@ -70,13 +67,12 @@ func (m *Map) pass(ctx context.Context, key ringKey, pass int) (*render.Frame, e
 const bandRows = 8
 
 // add adds a pass to the sums of a plane. After the last it makes them means.
-func (m *Map) add(ctx context.Context, p plane, f *render.Frame, c *picture.Colorer, isLast bool) error {
+func (m *Map) add(ctx context.Context, p plane, f *render.Frame, c *picture.Colorer, pass int) error {
 	side := min(1<<averagedLevels, (f.RingRows+p.rows-1)/p.rows)
 	jitters := picture.Jitters(side)
-	bands := sync.Pool{New: func() any { return new(band) }}
 	return picture.Share(ctx, p.rows, bandRows, m.maker.Threads, func(top, bottom int) {
-		b := bands.Get().(*band)
-		defer bands.Put(b)
+		b := m.bands.Get().(*band)
+		defer m.bands.Put(b)
 		length := len(p.row(0))
 		b.sums = pages.Resized(b.sums, (bottom-top)*length)
 		clear(b.sums)
@@ -86,12 +82,13 @@ func (m *Map) add(ctx context.Context, p plane, f *render.Frame, c *picture.Colo
 				m.gamma.addAll(b.sums[(y-top)*length:], row)
 			})
 		}
-		cells := p.cells[top*length : bottom*length]
 		divide(b.sums, len(jitters))
-		for i, mean := range b.sums {
-			cells[i] += mean
+		cells := p.cells[top*length : bottom*length]
+		for i := 0; pass > 0 && i < len(cells); i++ {
+			b.sums[i] += cells[i]
 		}
-		if !isLast {
+		copy(cells, b.sums)
+		if pass < m.samples*m.samples-1 {
 			return
 		}
 		divide(cells, m.samples*m.samples)

@@ -127,16 +127,16 @@ func TestShardsOfAJourneyEqualASingleRun(t *testing.T) {
 	}
 }
 
-// BenchmarkDive gives the cost of a doubling of a zoom, without the encoder's, beside that of a picture with one sample a pixel.
+// BenchmarkDive gives the cost of a doubling of a zoom, without compressing its frames, beside that of a picture with one sample a pixel.
 func BenchmarkDive(b *testing.B) {
 	const first, perDoubling, doublings = 200, 20, 4
 	for name, l := range map[string]place.Location{"i": placeAt(b, "0", "1", "1e30"), "seahorse": placeAt(b, "-0.743643887", "0.131825904", "1e7")} {
 		b.Run(name, func(b *testing.B) {
 			v := Video{Location: l.Resized(1920, 1080), FPS: DefaultFPS, Speed: journey.DefaultSpeed, Samples: 1}
-			frames := frameMaker{paint: v.script().painter(new(picture.Maker)), frame: v.newFrame()}
+			frames := v.newFrameMaker(new(picture.Maker))
 			var start time.Time
 			for n := first; n <= first+perDoubling*doublings; n++ {
-				if _, err := frames.encode(b.Context(), n); err != nil {
+				if err := frames.paint(b.Context(), frames.next, n); err != nil {
 					b.Fatal(err)
 				}
 				if n == first { // which needs several rings

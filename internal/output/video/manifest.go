@@ -1,6 +1,7 @@
 package video
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -12,6 +13,7 @@ import (
 	"strings"
 
 	"cardioid/internal/format"
+	"cardioid/internal/output/picture"
 	"cardioid/internal/output/pieces"
 	"cardioid/internal/place"
 	"cardioid/internal/system/safefile"
@@ -40,7 +42,7 @@ func (v Video) manifest() string {
 
 // checkMark reports whether the folder is marked as this video's. One that holds another's frames is an error.
 // A mark that is lost or damaged is made again, if the frames prove to be ours.
-func (v Video) checkMark(ctx context.Context, folder string, frames *frameMaker) (bool, error) {
+func (v Video) checkMark(ctx context.Context, folder string, m *picture.Maker) (bool, error) {
 	if info, err := os.Stat(folder); err == nil && !info.IsDir() {
 		return false, fmt.Errorf("cannot create %s: it is a file, not a folder", folder)
 	}
@@ -62,7 +64,7 @@ func (v Video) checkMark(ctx context.Context, folder string, frames *frameMaker)
 	if len(names) == 0 && strings.HasPrefix(v.manifest(), remnant) {
 		return false, nil
 	}
-	if ours, err := v.wouldPaint(ctx, folder, names, frames); !ours {
+	if ours, err := v.wouldPaint(ctx, folder, names, m); !ours {
 		return false, cmp.Or(err, fmt.Errorf("%s holds the frames of another video, or its %s is damaged; %s",
 			folder, manifestName, advice))
 	}
@@ -71,11 +73,11 @@ func (v Video) checkMark(ctx context.Context, folder string, frames *frameMaker)
 
 // wouldPaint reports whether some frames, if any is whole, are just what this video has there. Of a zoom it paints
 // only the last, which depends on every setting. Each frame of a journey may depend on another stop.
-func (v Video) wouldPaint(ctx context.Context, folder string, names []string, frames *frameMaker) (bool, error) {
+func (v Video) wouldPaint(ctx context.Context, folder string, names []string, m *picture.Maker) (bool, error) {
 	if v.Journey == nil {
 		slices.Reverse(names)
 	}
-	proven := false
+	proven, frames := false, v.newFrameMaker(&picture.Maker{Threads: m.Threads}) // which leaves the run's own as it is
 	for _, name := range names {
 		var n int
 		if _, err := fmt.Sscanf(name, strings.Replace(anyFrame, "*", "%d", 1), &n); err != nil || n < 0 || n >= v.Frames() {
@@ -85,8 +87,9 @@ func (v Video) wouldPaint(ctx context.Context, folder string, names []string, fr
 		if err != nil {
 			continue
 		}
-		ours, err := frames.encode(ctx, n)
-		proven = err == nil && ours == string(found)
+		err = frames.paint(ctx, frames.next, n)
+		frames.advance()
+		proven = err == nil && bytes.Equal(frames.file(), found)
 		if !proven || v.Journey == nil {
 			return proven, err
 		}
@@ -95,8 +98,8 @@ func (v Video) wouldPaint(ctx context.Context, folder string, names []string, fr
 }
 
 // claim marks the folder as this video's, unless a shard has done so.
-func (v Video) claim(ctx context.Context, folder string, frames *frameMaker) error {
-	if owned, err := v.checkMark(ctx, folder, frames); owned || err != nil {
+func (v Video) claim(ctx context.Context, folder string, m *picture.Maker) error {
+	if owned, err := v.checkMark(ctx, folder, m); owned || err != nil {
 		return err
 	}
 	return v.framesIn(folder).Create(v.manifest())

@@ -3,11 +3,13 @@ package video
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"image"
-	"strings"
+
+	"golang.org/x/sync/errgroup"
 
 	"cardioid/internal/journey"
 	"cardioid/internal/output/export"
@@ -92,53 +94,62 @@ func (v Video) Render(
 	if err := v.Validate(); err != nil {
 		return err
 	}
-	frames := frameMaker{paint: v.script().painter(m), frame: v.newFrame()}
-	claimed, err := v.checkMark(ctx, folder, &frames)
+	frames := v.newFrameMaker(m)
+	claimed, err := v.checkMark(ctx, folder, m)
 	if err != nil {
 		return err
 	}
 	kept := v.framesIn(folder)
 	first, end := kept.Share(shard)
+	var writer errgroup.Group // compresses and writes a frame while the next is painted
 	for n := first; n < end && ctx.Err() == nil; n++ {
 		progress(float64(n-first) / float64(end-first))
 		if kept.Has(n) {
 			continue
 		}
-		png, err := frames.encode(ctx, n)
-		if err != nil {
+		if err := cmp.Or(frames.paint(ctx, frames.next, n), writer.Wait()); err != nil {
 			return err
 		}
+		frames.advance()
 		if !claimed { // only now, so that a video that fails at once leaves nothing in the way of the next
-			if err := v.claim(ctx, folder, &frames); err != nil {
+			if err := v.claim(ctx, folder, m); err != nil {
 				return err
 			}
 			claimed = true
 		}
-		if err := kept.Write(n, []byte(png)); err != nil {
-			return err
-		}
+		writer.Go(func() error { return kept.Write(n, frames.file()) })
+	}
+	if err := cmp.Or(writer.Wait(), ctx.Err()); err != nil {
+		return err
 	}
 	progress(1)
-	return ctx.Err()
+	return nil
 }
 
-// frameMaker paints frames and compresses them. It compresses those of a still only once.
+// frameMaker paints frames and compresses them. The next may be painted while the last is compressed.
 type frameMaker struct {
-	paint painter
-	frame *image.RGBA
-	// These are of the last frame.
-	pixels []uint8
-	png    string
+	paint      painter
+	next, last *image.RGBA
+	png        []byte // of the last, once it is compressed
 }
 
-// encode returns the file of the n-th frame.
-func (f *frameMaker) encode(ctx context.Context, n int) (string, error) {
-	if err := f.paint(ctx, f.frame, n); err != nil || bytes.Equal(f.pixels, f.frame.Pix) {
-		return f.png, err
+func (v Video) newFrameMaker(m *picture.Maker) *frameMaker {
+	return &frameMaker{paint: v.script().painter(m), next: v.newFrame(), last: v.newFrame()}
+}
+
+// advance makes the next frame the last. Those of a still are compressed only once.
+func (f *frameMaker) advance() {
+	if !bytes.Equal(f.next.Pix, f.last.Pix) {
+		f.next, f.last, f.png = f.last, f.next, nil
 	}
-	var png strings.Builder
-	err := export.EncodePNG(&png, f.frame, "")
-	f.pixels = append(f.pixels[:0], f.frame.Pix...)
-	f.png = png.String()
-	return f.png, err
+}
+
+// file returns that of the last frame.
+func (f *frameMaker) file() []byte {
+	if f.png == nil {
+		var png bytes.Buffer
+		_ = export.EncodePNG(&png, f.last, "") // a buffer cannot fail
+		f.png = png.Bytes()
+	}
+	return f.png
 }
