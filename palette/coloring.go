@@ -39,6 +39,7 @@ type rule struct {
 	usesLimit       func(s Style) bool
 	ownColors       bool // it has no use for the gradient
 	indexesGradient bool // it picks the gradient's colors itself
+	ripples         bool // its detail is a ripple
 }
 
 // ground is the smooth coloring as the base of a rule.

@@ -1,6 +1,7 @@
 package palette
 
 import (
+	"cmp"
 	"math"
 
 	"cardioid/internal/engine/kernel"
@@ -193,6 +194,7 @@ func (b *batch) gatherDistances(r *Reader, indices []int32) {
 func (b *batch) hold(s *Sample) {
 	b.used, b.highest = 1, s.count
 	b.Use(1)
+	b.Scale.Set(float64(cmp.Or(s.scale, 1)))
 	b.useRoom()
 	b.Own.Counts[0] = s.count
 	b.Value[0] = b.style.Dialect.value(s.count, s.fraction)

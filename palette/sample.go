@@ -17,6 +17,7 @@ type Sample struct {
 	count    int64 // −1 or attracted inside; below that, a fixed color
 	fraction float32
 	slope    slope
+	scale    float32 // as its Reader has it
 	// away is the distance estimate, in standard pixels or in the picture's own if they are larger. Inside, it is the multiplier.
 	away    complex64
 	texture float32 // or the modulus; NaN if the frame has neither
@@ -94,7 +95,7 @@ func (r *Reader) Read(s *Sample, x, y int) {
 // readOwn reads all of the sample at an index but its slope, which depends on its neighbors.
 func (r *Reader) readOwn(s *Sample, i int) {
 	f := r.frame
-	*s = Sample{count: f.Counts[i], texture: float32(math.NaN())}
+	*s = Sample{count: f.Counts[i], scale: r.scale, texture: float32(math.NaN())}
 	if f.Moduli != nil {
 		s.texture = f.Moduli[i]
 	}

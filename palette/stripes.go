@@ -17,7 +17,8 @@ func stripesRule() rule {
 		ask: func(s Style, o *render.Options) {
 			o.Texture = render.Texture{Kind: render.StripeAverage, Stripes: max(1, int(usual/s.grain()+0.5))}
 		},
-		ground: calm(),
-		detail: ripple{frequency: 1.4 / (2 * math.Pi), shift: 0.16, gain: 0.3, bias: -0.08}.apply,
+		ground:  calm(),
+		ripples: true,
+		detail:  ripple{frequency: 1.4 / (2 * math.Pi), shift: 0.16, gain: 0.3, bias: -0.08}.apply,
 	}
 }

@@ -29,6 +29,8 @@ type Style struct {
 	Grain   float64
 	Light   float64 // where Lit's light comes from, in degrees counterclockwise from the top left
 	Dialect Dialect // for the colorings of other explorers
+	// Fade lets relief, lighting, stripes and traps fade where their detail is finer than a pixel. See CanFade.
+	Fade bool
 }
 
 // Inside is a way to color the interior.
@@ -53,9 +55,12 @@ func (s Style) GrainName() string {
 	return s.rule().grain
 }
 
+// CanFade reports whether Fade has any effect in this style.
+func (s Style) CanFade() bool { return s.Shading == Relief || s.Shading == Lit || s.rule().ripples }
+
 // Default returns the style that the explorer opens with.
 func Default() Style {
-	return Style{Coloring: Smooth, Gradient: Gradients()[0], Density: 1, Shading: Flat, Steps: 10}
+	return Style{Coloring: Smooth, Gradient: Gradients()[0], Density: 1, Shading: Flat, Steps: 10, Fade: true}
 }
 
 // Validate returns an error that names what is wrong with s, if anything is.
@@ -89,7 +94,7 @@ func (s Style) Validate() error {
 func (s Style) Equal(t Style) bool {
 	return s.Coloring == t.Coloring && s.Offset == t.Offset && s.Density == t.Density &&
 		s.Shading == t.Shading && s.Steps == t.Steps && s.Interior == t.Interior && s.Dialect == t.Dialect &&
-		s.Inside == t.Inside && s.grain() == t.grain() && s.Light == t.Light && s.Gradient.Equal(t.Gradient)
+		s.Inside == t.Inside && s.grain() == t.grain() && s.Light == t.Light && (s.Fade == t.Fade || !s.CanFade()) && s.Gradient.Equal(t.Gradient)
 }
 
 // Options returns o with whatever the style needs of a frame.

@@ -71,6 +71,14 @@ func plainPosition(value, steepness, density float64) float64 {
 	return position
 }
 
+// plainShare is how much shows of a detail that changes with the count.
+func plainShare(style Style, s Sample) float64 {
+	if !style.Fade {
+		return 1
+	}
+	return 1 / (1 + math.Pow(float64(s.slope.steepness/s.scale)/4, 2))
+}
+
 func plainShading(style Style, s Sample) float64 {
 	steepness, gap := float64(s.slope.steepness), cmplx.Abs(complex128(s.away))
 	switch style.Shading {
@@ -79,15 +87,19 @@ func plainShading(style Style, s Sample) float64 {
 		return 0.25*far - 0.92*(1-far)
 	case Relief:
 		light := float64(s.slope.x+s.slope.y) / math.Sqrt2 / (steepness + 0.02)
-		return 0.45*light - 0.15*math.Abs(light)
+		return (0.45*light - 0.15*math.Abs(light)) * plainShare(style, s)
 	case Outlined:
 		return math.Sqrt(min(1, gap/style.grain())) - 1
 	case Lit:
 		facing := math.Cos(cmplx.Phase(complex128(s.away))+(135+style.Light)*math.Pi/180) * 400 / (400 + gap)
-		if facing < 0 {
-			return 0.62 * facing
+		share := 1.0
+		if style.Fade {
+			share = gap / (gap + 0.25)
 		}
-		return 0.16*facing + 0.4*math.Pow(facing, 8)
+		if facing < 0 {
+			return 0.62 * facing * share
+		}
+		return (0.16*facing + 0.4*math.Pow(facing, 8)) * share
 	}
 	return 0
 }
@@ -98,11 +110,11 @@ func plainTone(style Style, s Sample) (position, light float64) {
 	position = 0.15 + plainPosition(value, steepness, style.Density/2)
 	switch style.Coloring {
 	case Stripes:
-		stripe := math.Sin(1.4 * float64(s.texture))
+		stripe := math.Sin(1.4*float64(s.texture)) * plainShare(style, s)
 		position += 0.16 * stripe * style.Density
 		light = 0.3*stripe - 0.08
 	case CrossTrap:
-		glow := 0.5 - 0.5*math.Cos(math.Pi*float64(s.texture))
+		glow := 0.5 - 0.5*math.Cos(math.Pi*float64(s.texture))*plainShare(style, s)
 		position += 0.25 * glow * style.Density
 		light = 0.75*glow - 0.45
 	default:
@@ -113,10 +125,11 @@ func plainTone(style Style, s Sample) (position, light float64) {
 }
 
 func TestTheKernelsTonesFollowTheirFormulas(t *testing.T) {
-	for _, coloring := range []Coloring{Smooth, Stripes, CrossTrap} {
+	for k, coloring := range []Coloring{Smooth, Stripes, CrossTrap, Stripes} {
 		for _, shading := range Shadings() {
 			style := Default()
 			style.Coloring, style.Shading, style.Density, style.Light = coloring, shading, 1.3, 20
+			style.Fade = k < 3
 			f, err := new(render.Renderer).Render(t.Context(), render.Home(48, 30), style.Options(render.Options{Iterations: 500}))
 			if err != nil {
 				t.Fatal(err)

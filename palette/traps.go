@@ -19,10 +19,11 @@ func trapRule(name Coloring, kind render.TextureKind) rule {
 	// The wave is at −1 where an orbit has missed the trap, and at 1 where it has been in it once.
 	glow := ripple{frequency: 0.5, phase: -0.25, lift: 0.125, shift: 0.125, gain: 0.375, bias: -0.075}
 	return rule{
-		name:   name,
-		grain:  "Trap size",
-		ask:    func(s Style, o *render.Options) { o.Texture = render.Texture{Kind: kind, Size: size * s.grain()} },
-		ground: calm(),
-		detail: glow.apply,
+		name:    name,
+		grain:   "Trap size",
+		ask:     func(s Style, o *render.Options) { o.Texture = render.Texture{Kind: kind, Size: size * s.grain()} },
+		ground:  calm(),
+		ripples: true,
+		detail:  glow.apply,
 	}
 }

@@ -152,9 +152,12 @@ func flagsNamed(names ...string) []locationFlag {
 
 func setLook(l *place.Location, text string) error {
 	own, _ := settings.Default().Looks() // a damaged one matters only if it is asked for
+	offered := append(format.Looks(), own...)
 	var names []string
-	for _, look := range append(format.Looks(), own...) {
+	for _, look := range offered {
 		names = append(names, look.Name)
+	}
+	for _, look := range append(offered, format.RetiredLooks()...) {
 		if strings.EqualFold(look.Name, text) || strings.EqualFold(look.Name, strings.ReplaceAll(text, "-", " ")) {
 			*l = l.In(look.Style)
 			return nil

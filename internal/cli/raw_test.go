@@ -3,6 +3,7 @@ package cli
 import (
 	"bytes"
 	"io"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -142,6 +143,33 @@ func TestRawDataOfOtherPrograms(t *testing.T) {
 		succeed(t, "color other.exr -o a.png")
 		if _, err := format.Open("a.png"); (err == nil) != c.isPlaced {
 			t.Errorf("without %s, its picture opens with %v", c.spoiled, err)
+		}
+	}
+}
+
+// Each pixel has one sample, so that nothing else smooths it.
+func TestLightingAndTexturesAddLittleNoiseWhereTheyAreTooFine(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const dense = "render --formula burning-ship --re -1.763277773743375228725 --im -0.028296704117398436444 --zoom 40000 " +
+		"--iterations 2000 --size 160x90 --samples 1 --gradient silver --density 0.01 --offset 0.2 "
+	noiseOf := func(file string) (mean float64) {
+		succeed(t, "render "+file+" --samples 1 -o out.png")
+		picture := decode(t, "out.png")
+		for i := range 159 * 90 {
+			_, one, _, _ := picture.At(i%159, i/159).RGBA()
+			_, next, _, _ := picture.At(i%159+1, i/159).RGBA()
+			mean += math.Abs(float64(one) - float64(next))
+		}
+		return mean
+	}
+	for _, flags := range []string{"--shading lit", "--shading relief", "--coloring stripes", "--coloring cross-trap"} {
+		succeed(t, dense+flags+" -o faded.toml")
+		unfaded := strings.Replace(string(contentOf(t, "faded.toml")), "fade = true\n", "", 1)
+		if err := os.WriteFile("unfaded.toml", []byte(unfaded), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		if ratio := noiseOf("faded.toml") / noiseOf("unfaded.toml"); ratio > 0.4 {
+			t.Errorf("%s keeps %.2f of its noise", flags, ratio)
 		}
 	}
 }

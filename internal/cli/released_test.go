@@ -135,3 +135,14 @@ func TestKeptLocationsDrawTheirPictures(t *testing.T) {
 		}
 	}
 }
+
+func TestAHalfFinishedVideoInARetiredLookIsResumed(t *testing.T) {
+	folder := filepath.Join(t.TempDir(), "frames")
+	if err := os.CopyFS(folder, os.DirFS("testdata/video2/embers")); err != nil {
+		t.Fatal(err)
+	}
+	expect(t, "video --re 0 --im 1 --zoom 6 --size 48x32 --fps 2 --speed 1 --look embers -o "+folder, "")
+	if frames, _ := filepath.Glob(folder + "/*.png"); len(frames) != 7 {
+		t.Errorf("it has %d frames", len(frames))
+	}
+}

@@ -27,6 +27,7 @@ type ownColors struct {
 	Inside     palette.Inside   `toml:"inside,omitempty"`
 	Grain      float64          `toml:"grain,omitempty"`
 	Light      float64          `toml:"light,omitempty"`
+	Fade       bool             `toml:"fade,omitempty"`
 	Lag        int64            `toml:"lag,omitempty"`
 	Whole      bool             `toml:"whole,omitempty"`
 	Eased      bool             `toml:"eased,omitempty"`
@@ -65,6 +66,7 @@ func ownColorsOf(s palette.Style) ownColors {
 		Inside:   s.Inside,
 		Grain:    s.Grain,
 		Light:    s.Light,
+		Fade:     s.Fade && s.CanFade(),
 		Lag:      s.Dialect.Lag,
 		Whole:    s.Dialect.Whole,
 		Eased:    s.Dialect.Eased,
@@ -110,6 +112,7 @@ func (c ownColors) style(text string) (s palette.Style, err error) {
 			OutsideMode: c.Outside, InsideMode: c.InsideMode, Proximity: c.Proximity, Ranges: c.Ranges, Decomp: c.Decomp, Reset: c.Reset,
 		},
 	}
+	s.Fade = c.Fade || !s.CanFade() // colors that were saved without it stay as they were
 	if s.Interior, err = typed.Color(cmp.Or(c.Interior, "000000")); err != nil {
 		return s, atKey(text, "interior", err)
 	}
@@ -132,12 +135,18 @@ func (c ownColors) gradient() (palette.Gradient, error) {
 	return g, fmt.Errorf("there is no built-in gradient named %s", exact.Quote(c.Gradient))
 }
 
-// Looks returns the built-in ones.
-func Looks() (looks []place.Look) {
+// Looks returns the built-in ones that are offered.
+func Looks() []place.Look { return builtInLooks(false) }
+
+// RetiredLooks returns those that can only be asked for by name.
+func RetiredLooks() []place.Look { return builtInLooks(true) }
+
+func builtInLooks(retired bool) (looks []place.Look) {
 	var file struct {
 		Look []struct {
-			Name  string
-			Blend bool // the cycle is of stops
+			Name    string
+			Retired bool
+			Blend   bool // the cycle is of stops
 			ownColors
 		}
 	}
@@ -145,10 +154,14 @@ func Looks() (looks []place.Look) {
 		panic(err) // the looks are compiled in
 	}
 	for _, look := range file.Look {
+		if look.Retired != retired {
+			continue
+		}
 		style, err := look.orDefault().style("")
 		if err != nil {
 			panic(err)
 		}
+		style.Fade = true
 		if look.Blend {
 			style.Gradient = palette.Through(look.Gradient, palette.Evenly(style.Gradient.Colors))
 		}

@@ -12376,26 +12376,53 @@ lanes38:
 	VFMADD231PD Y4, Y2, Y6
 	VFMADD231PD Y4, Y1, Y7
 	VFMADD231PD Y4, Y0, Y8
-	VADDPD SampleBatch_Light+96(SI), Y5, Y4
-	VADDPD SampleBatch_Light+64(SI), Y6, Y0
-	VADDPD SampleBatch_Light+32(SI), Y7, Y1
-	VADDPD SampleBatch_Light(SI), Y8, Y2
-	VANDPD 0+64(BX), Y5, Y5
-	VANDPD 0+64(BX), Y6, Y6
-	VANDPD 0+64(BX), Y7, Y7
-	VANDPD 0+64(BX), Y8, Y8
-	VMOVUPD SampleBatch_Light+96(SI), Y3
-	VFNMADD231PD Y5, Y3, Y4
-	VMOVUPD SampleBatch_Light+64(SI), Y5
-	VFNMADD231PD Y6, Y5, Y0
-	VMOVUPD SampleBatch_Light+32(SI), Y6
-	VFNMADD231PD Y7, Y6, Y1
-	VMOVUPD SampleBatch_Light(SI), Y7
-	VFNMADD231PD Y8, Y7, Y2
-	VMOVUPD Y4, SampleBatch_Light+96(SI)
-	VMOVUPD Y0, SampleBatch_Light+64(SI)
-	VMOVUPD Y1, SampleBatch_Light+32(SI)
-	VMOVUPD Y2, SampleBatch_Light(SI)
+	VMOVUPD SampleBatch_Fade(DI), Y4
+	VMULPD SampleBatch_Steepness+96(SI), Y4, Y0
+	VMULPD SampleBatch_Steepness+64(SI), Y4, Y1
+	VMULPD SampleBatch_Steepness+32(SI), Y4, Y2
+	VMULPD SampleBatch_Steepness(SI), Y4, Y4
+	VMOVUPD 0+160(BX), Y3
+	VMULPD SampleBatch_Scale(DI), Y3, Y9
+	VMULPD SampleBatch_Scale(DI), Y3, Y10
+	VMULPD SampleBatch_Scale(DI), Y3, Y11
+	VMULPD SampleBatch_Scale(DI), Y3, Y3
+	VDIVPD Y9, Y0, Y9
+	VDIVPD Y10, Y1, Y10
+	VDIVPD Y11, Y2, Y11
+	VDIVPD Y3, Y4, Y3
+	VFMADD213PD 0+192(BX), Y9, Y9
+	VFMADD213PD 0+192(BX), Y10, Y10
+	VFMADD213PD 0+192(BX), Y11, Y11
+	VFMADD213PD 0+192(BX), Y3, Y3
+	VMOVUPD 0+192(BX), Y4
+	VDIVPD Y9, Y4, Y9
+	VDIVPD Y10, Y4, Y10
+	VDIVPD Y11, Y4, Y11
+	VDIVPD Y3, Y4, Y3
+	VMULPD Y9, Y5, Y9
+	VMULPD Y10, Y6, Y10
+	VMULPD Y11, Y7, Y11
+	VMULPD Y3, Y8, Y3
+	VADDPD SampleBatch_Light+96(SI), Y9, Y8
+	VADDPD SampleBatch_Light+64(SI), Y10, Y7
+	VADDPD SampleBatch_Light+32(SI), Y11, Y6
+	VADDPD SampleBatch_Light(SI), Y3, Y5
+	VANDPD 0+64(BX), Y9, Y9
+	VANDPD 0+64(BX), Y10, Y10
+	VANDPD 0+64(BX), Y11, Y11
+	VANDPD 0+64(BX), Y3, Y3
+	VMOVUPD SampleBatch_Light+96(SI), Y4
+	VFNMADD231PD Y9, Y4, Y8
+	VMOVUPD SampleBatch_Light+64(SI), Y9
+	VFNMADD231PD Y10, Y9, Y7
+	VMOVUPD SampleBatch_Light+32(SI), Y10
+	VFNMADD231PD Y11, Y10, Y6
+	VMOVUPD SampleBatch_Light(SI), Y11
+	VFNMADD231PD Y3, Y11, Y5
+	VMOVUPD Y8, SampleBatch_Light+96(SI)
+	VMOVUPD Y7, SampleBatch_Light+64(SI)
+	VMOVUPD Y6, SampleBatch_Light+32(SI)
+	VMOVUPD Y5, SampleBatch_Light(SI)
 	ADDQ $128, SI
 	ADDQ $128, R8
 	ADDQ $64, DX
@@ -12512,120 +12539,80 @@ TEXT ·lampAVX2(SB), NOSPLIT, $0-8
 	MOVQ $0, R8
 	MOVQ $0, R9
 lanes40:
-	VMOVUPD SampleBatch_AwayY+96(SI), Y0
+	VMOVUPD SampleBatch_AwayY+32(SI), Y0
 	VMULPD Y0, Y0, Y1
-	VMOVUPD SampleBatch_AwayY+64(SI), Y2
+	VMOVUPD SampleBatch_AwayY(SI), Y2
 	VMULPD Y2, Y2, Y3
-	VMOVUPD SampleBatch_AwayY+32(SI), Y4
-	VMULPD Y4, Y4, Y5
-	VMOVUPD SampleBatch_AwayY(SI), Y6
-	VMULPD Y6, Y6, Y7
-	VMOVUPD SampleBatch_AwayX+96(SI), Y8
-	VFMADD231PD Y8, Y8, Y1
-	VMOVUPD SampleBatch_AwayX+64(SI), Y9
-	VFMADD231PD Y9, Y9, Y3
-	VMOVUPD SampleBatch_AwayX+32(SI), Y10
-	VFMADD231PD Y10, Y10, Y5
-	VMOVUPD SampleBatch_AwayX(SI), Y11
-	VFMADD231PD Y11, Y11, Y7
+	VMOVUPD SampleBatch_AwayX+32(SI), Y4
+	VFMADD231PD Y4, Y4, Y1
+	VMOVUPD SampleBatch_AwayX(SI), Y5
+	VFMADD231PD Y5, Y5, Y3
 	VSQRTPD Y1, Y1
 	VSQRTPD Y3, Y3
-	VSQRTPD Y5, Y5
-	VSQRTPD Y7, Y7
-	VMOVUPD SampleBatch_Distance+96(SI), Y12
+	VMOVUPD SampleBatch_Distance+32(SI), Y6
 	VCMPPD $0x12, 0(BX), Y1, Y15
-	VBLENDVPD Y15, Y12, Y1, Y1
-	VMOVUPD SampleBatch_Distance+64(SI), Y12
+	VBLENDVPD Y15, Y6, Y1, Y1
+	VMOVUPD SampleBatch_Distance(SI), Y6
 	VCMPPD $0x12, 0(BX), Y3, Y15
-	VBLENDVPD Y15, Y12, Y3, Y3
-	VMOVUPD SampleBatch_Distance+32(SI), Y12
-	VCMPPD $0x12, 0(BX), Y5, Y15
-	VBLENDVPD Y15, Y12, Y5, Y5
-	VMOVUPD SampleBatch_Distance(SI), Y12
-	VCMPPD $0x12, 0(BX), Y7, Y15
-	VBLENDVPD Y15, Y12, Y7, Y7
+	VBLENDVPD Y15, Y6, Y3, Y3
 	VMULPD SampleBatch_TowardY(DI), Y0, Y0
 	VMULPD SampleBatch_TowardY(DI), Y2, Y2
-	VMULPD SampleBatch_TowardY(DI), Y4, Y4
-	VMULPD SampleBatch_TowardY(DI), Y6, Y6
-	VMOVUPD SampleBatch_TowardX(DI), Y12
-	VFMADD231PD Y12, Y8, Y0
-	VFMADD231PD Y12, Y9, Y2
-	VFMADD231PD Y12, Y10, Y4
-	VFMADD231PD Y12, Y11, Y6
-	VMOVUPD 0+32(BX), Y12
-	VMOVUPD 0+64(BX), Y11
-	VFMADD231PD Y1, Y12, Y11
-	VMOVUPD 0+64(BX), Y10
-	VFMADD231PD Y3, Y12, Y10
-	VMOVUPD 0+64(BX), Y9
-	VFMADD231PD Y5, Y12, Y9
-	VFMADD213PD 0+64(BX), Y7, Y12
-	VMULPD Y11, Y1, Y11
-	VMULPD Y10, Y3, Y10
-	VMULPD Y9, Y5, Y9
-	VMULPD Y12, Y7, Y12
-	VDIVPD Y11, Y0, Y11
-	VDIVPD Y10, Y2, Y10
-	VDIVPD Y9, Y4, Y9
-	VDIVPD Y12, Y6, Y12
-	VMULPD Y11, Y11, Y6
-	VMULPD Y10, Y10, Y4
-	VMULPD Y9, Y9, Y2
-	VMULPD Y12, Y12, Y0
-	VMULPD Y6, Y6, Y6
-	VMULPD Y4, Y4, Y4
+	VMOVUPD SampleBatch_TowardX(DI), Y6
+	VFMADD231PD Y6, Y4, Y0
+	VFMADD231PD Y6, Y5, Y2
+	VMOVUPD 0+32(BX), Y6
+	VMOVUPD 0+64(BX), Y5
+	VFMADD231PD Y1, Y6, Y5
+	VFMADD213PD 0+64(BX), Y3, Y6
+	VMULPD Y5, Y1, Y5
+	VMULPD Y6, Y3, Y6
+	VDIVPD Y5, Y0, Y5
+	VDIVPD Y6, Y2, Y6
+	VMULPD Y5, Y5, Y2
+	VMULPD Y6, Y6, Y0
 	VMULPD Y2, Y2, Y2
 	VMULPD Y0, Y0, Y0
-	VMULPD Y6, Y6, Y6
-	VMULPD Y4, Y4, Y4
 	VMULPD Y2, Y2, Y2
 	VMULPD Y0, Y0, Y0
-	VMULPD 0+128(BX), Y11, Y7
-	VMULPD 0+128(BX), Y10, Y5
-	VMULPD 0+128(BX), Y9, Y3
-	VMULPD 0+128(BX), Y12, Y1
+	VMULPD 0+128(BX), Y5, Y4
+	VMULPD 0+128(BX), Y6, Y7
 	VMOVUPD 0+96(BX), Y8
-	VFMADD231PD Y8, Y6, Y7
-	VFMADD231PD Y8, Y4, Y5
-	VFMADD231PD Y8, Y2, Y3
-	VFMADD231PD Y8, Y0, Y1
-	VMULPD 0+160(BX), Y11, Y8
-	VMULPD 0+160(BX), Y10, Y0
-	VMULPD 0+160(BX), Y9, Y2
-	VMULPD 0+160(BX), Y12, Y4
-	VCMPPD $0x12, 0(BX), Y11, Y15
-	VBLENDVPD Y15, Y8, Y7, Y7
-	VCMPPD $0x12, 0(BX), Y10, Y15
-	VBLENDVPD Y15, Y0, Y5, Y5
-	VCMPPD $0x12, 0(BX), Y9, Y15
-	VBLENDVPD Y15, Y2, Y3, Y3
-	VCMPPD $0x12, 0(BX), Y12, Y15
-	VBLENDVPD Y15, Y4, Y1, Y1
-	VADDPD SampleBatch_Light+96(SI), Y7, Y4
-	VADDPD SampleBatch_Light+64(SI), Y5, Y12
-	VADDPD SampleBatch_Light+32(SI), Y3, Y2
-	VADDPD SampleBatch_Light(SI), Y1, Y9
-	VANDPD 0+192(BX), Y7, Y7
-	VANDPD 0+192(BX), Y5, Y5
-	VANDPD 0+192(BX), Y3, Y3
-	VANDPD 0+192(BX), Y1, Y1
-	VMOVUPD SampleBatch_Light+96(SI), Y0
-	VFNMADD231PD Y7, Y0, Y4
-	VMOVUPD SampleBatch_Light+64(SI), Y7
-	VFNMADD231PD Y5, Y7, Y12
-	VMOVUPD SampleBatch_Light+32(SI), Y5
-	VFNMADD231PD Y3, Y5, Y2
-	VMOVUPD SampleBatch_Light(SI), Y3
-	VFNMADD231PD Y1, Y3, Y9
-	VMOVUPD Y4, SampleBatch_Light+96(SI)
-	VMOVUPD Y12, SampleBatch_Light+64(SI)
-	VMOVUPD Y2, SampleBatch_Light+32(SI)
-	VMOVUPD Y9, SampleBatch_Light(SI)
-	ADDQ $128, SI
-	ADDQ $128, R8
-	ADDQ $64, DX
-	ADDQ $64, R9
+	VFMADD231PD Y8, Y2, Y4
+	VFMADD231PD Y8, Y0, Y7
+	VMULPD 0+160(BX), Y5, Y8
+	VMULPD 0+160(BX), Y6, Y0
+	VCMPPD $0x12, 0(BX), Y5, Y15
+	VBLENDVPD Y15, Y8, Y4, Y4
+	VCMPPD $0x12, 0(BX), Y6, Y15
+	VBLENDVPD Y15, Y0, Y7, Y7
+	VMOVUPD SampleBatch_Scale(DI), Y0
+	VMAXPD 0+64(BX), Y0, Y6
+	VMAXPD 0+64(BX), Y0, Y0
+	VMULPD Y6, Y1, Y6
+	VMULPD Y0, Y3, Y0
+	VMOVUPD SampleBatch_Fade(DI), Y3
+	VMOVUPD 0+192(BX), Y1
+	VMOVUPD Y6, Y8
+	VFMADD231PD Y1, Y3, Y8
+	VFMADD213PD Y0, Y3, Y1
+	VDIVPD Y8, Y6, Y8
+	VDIVPD Y1, Y0, Y1
+	VMULPD Y8, Y4, Y8
+	VMULPD Y1, Y7, Y1
+	VADDPD SampleBatch_Light+32(SI), Y8, Y7
+	VADDPD SampleBatch_Light(SI), Y1, Y4
+	VANDPD 0+224(BX), Y8, Y8
+	VANDPD 0+224(BX), Y1, Y1
+	VMOVUPD SampleBatch_Light+32(SI), Y0
+	VFNMADD231PD Y8, Y0, Y7
+	VMOVUPD SampleBatch_Light(SI), Y8
+	VFNMADD231PD Y1, Y8, Y4
+	VMOVUPD Y7, SampleBatch_Light+32(SI)
+	VMOVUPD Y4, SampleBatch_Light(SI)
+	ADDQ $64, SI
+	ADDQ $64, R8
+	ADDQ $32, DX
+	ADDQ $32, R9
 	CMPQ SI, CX
 	JLT lanes40
 	VZEROUPPER
@@ -19871,29 +19858,56 @@ lanes129:
 	VMULPD Y3, Y5, Y3
 	VMULPD Y2, Y6, Y2
 	VMULPD Y0, Y7, Y0
-	VMOVUPD SampleBatch_Lift(DI), Y7
-	VADDPD SampleBatch_Position+96(SI), Y7, Y6
-	VADDPD SampleBatch_Position+64(SI), Y7, Y5
-	VADDPD SampleBatch_Position+32(SI), Y7, Y4
-	VADDPD SampleBatch_Position(SI), Y7, Y7
-	VMOVUPD SampleBatch_Shift(DI), Y8
-	VFMADD231PD Y8, Y1, Y6
-	VFMADD231PD Y8, Y3, Y5
-	VFMADD231PD Y8, Y2, Y4
-	VFMADD231PD Y8, Y0, Y7
-	VMOVUPD Y6, SampleBatch_Position+96(SI)
-	VMOVUPD Y5, SampleBatch_Position+64(SI)
-	VMOVUPD Y4, SampleBatch_Position+32(SI)
-	VMOVUPD Y7, SampleBatch_Position(SI)
-	VMOVUPD SampleBatch_Gain(DI), Y7
-	VFMADD213PD SampleBatch_Bias(DI), Y7, Y1
-	VFMADD213PD SampleBatch_Bias(DI), Y7, Y3
-	VFMADD213PD SampleBatch_Bias(DI), Y7, Y2
-	VFMADD213PD SampleBatch_Bias(DI), Y0, Y7
-	VMOVUPD Y1, SampleBatch_Light+96(SI)
-	VMOVUPD Y3, SampleBatch_Light+64(SI)
-	VMOVUPD Y2, SampleBatch_Light+32(SI)
-	VMOVUPD Y7, SampleBatch_Light(SI)
+	VMOVUPD SampleBatch_Fade(DI), Y7
+	VMULPD SampleBatch_Steepness+96(SI), Y7, Y6
+	VMULPD SampleBatch_Steepness+64(SI), Y7, Y5
+	VMULPD SampleBatch_Steepness+32(SI), Y7, Y4
+	VMULPD SampleBatch_Steepness(SI), Y7, Y7
+	VMOVUPD 0+160(BX), Y8
+	VMULPD SampleBatch_Scale(DI), Y8, Y11
+	VMULPD SampleBatch_Scale(DI), Y8, Y10
+	VMULPD SampleBatch_Scale(DI), Y8, Y9
+	VMULPD SampleBatch_Scale(DI), Y8, Y8
+	VDIVPD Y11, Y6, Y11
+	VDIVPD Y10, Y5, Y10
+	VDIVPD Y9, Y4, Y9
+	VDIVPD Y8, Y7, Y8
+	VFMADD213PD 0+192(BX), Y11, Y11
+	VFMADD213PD 0+192(BX), Y10, Y10
+	VFMADD213PD 0+192(BX), Y9, Y9
+	VFMADD213PD 0+192(BX), Y8, Y8
+	VMOVUPD 0+192(BX), Y7
+	VDIVPD Y11, Y7, Y11
+	VDIVPD Y10, Y7, Y10
+	VDIVPD Y9, Y7, Y9
+	VDIVPD Y8, Y7, Y8
+	VMULPD Y11, Y1, Y11
+	VMULPD Y10, Y3, Y10
+	VMULPD Y9, Y2, Y9
+	VMULPD Y8, Y0, Y8
+	VMOVUPD SampleBatch_Lift(DI), Y0
+	VADDPD SampleBatch_Position+96(SI), Y0, Y2
+	VADDPD SampleBatch_Position+64(SI), Y0, Y3
+	VADDPD SampleBatch_Position+32(SI), Y0, Y1
+	VADDPD SampleBatch_Position(SI), Y0, Y0
+	VMOVUPD SampleBatch_Shift(DI), Y7
+	VFMADD231PD Y7, Y11, Y2
+	VFMADD231PD Y7, Y10, Y3
+	VFMADD231PD Y7, Y9, Y1
+	VFMADD231PD Y7, Y8, Y0
+	VMOVUPD Y2, SampleBatch_Position+96(SI)
+	VMOVUPD Y3, SampleBatch_Position+64(SI)
+	VMOVUPD Y1, SampleBatch_Position+32(SI)
+	VMOVUPD Y0, SampleBatch_Position(SI)
+	VMOVUPD SampleBatch_Gain(DI), Y0
+	VFMADD213PD SampleBatch_Bias(DI), Y0, Y11
+	VFMADD213PD SampleBatch_Bias(DI), Y0, Y10
+	VFMADD213PD SampleBatch_Bias(DI), Y0, Y9
+	VFMADD213PD SampleBatch_Bias(DI), Y8, Y0
+	VMOVUPD Y11, SampleBatch_Light+96(SI)
+	VMOVUPD Y10, SampleBatch_Light+64(SI)
+	VMOVUPD Y9, SampleBatch_Light+32(SI)
+	VMOVUPD Y0, SampleBatch_Light(SI)
 	ADDQ $128, SI
 	ADDQ $128, R8
 	ADDQ $64, DX
@@ -20874,7 +20888,15 @@ DATA constantsRelief0<>+128(SB)/8, $0x3fdccccccccccccd
 DATA constantsRelief0<>+136(SB)/8, $0x3fdccccccccccccd
 DATA constantsRelief0<>+144(SB)/8, $0x3fdccccccccccccd
 DATA constantsRelief0<>+152(SB)/8, $0x3fdccccccccccccd
-GLOBL constantsRelief0<>(SB), RODATA|NOPTR, $160
+DATA constantsRelief0<>+160(SB)/8, $0x4010000000000000
+DATA constantsRelief0<>+168(SB)/8, $0x4010000000000000
+DATA constantsRelief0<>+176(SB)/8, $0x4010000000000000
+DATA constantsRelief0<>+184(SB)/8, $0x4010000000000000
+DATA constantsRelief0<>+192(SB)/8, $0x3ff0000000000000
+DATA constantsRelief0<>+200(SB)/8, $0x3ff0000000000000
+DATA constantsRelief0<>+208(SB)/8, $0x3ff0000000000000
+DATA constantsRelief0<>+216(SB)/8, $0x3ff0000000000000
+GLOBL constantsRelief0<>(SB), RODATA|NOPTR, $224
 DATA constantsOutline0<>+0(SB)/8, $0x0
 DATA constantsOutline0<>+8(SB)/8, $0x0
 DATA constantsOutline0<>+16(SB)/8, $0x0
@@ -20912,11 +20934,15 @@ DATA constantsLamp0<>+160(SB)/8, $0x3fe3d70a3d70a3d7
 DATA constantsLamp0<>+168(SB)/8, $0x3fe3d70a3d70a3d7
 DATA constantsLamp0<>+176(SB)/8, $0x3fe3d70a3d70a3d7
 DATA constantsLamp0<>+184(SB)/8, $0x3fe3d70a3d70a3d7
-DATA constantsLamp0<>+192(SB)/8, $0x7fffffffffffffff
-DATA constantsLamp0<>+200(SB)/8, $0x7fffffffffffffff
-DATA constantsLamp0<>+208(SB)/8, $0x7fffffffffffffff
-DATA constantsLamp0<>+216(SB)/8, $0x7fffffffffffffff
-GLOBL constantsLamp0<>(SB), RODATA|NOPTR, $224
+DATA constantsLamp0<>+192(SB)/8, $0x3fd0000000000000
+DATA constantsLamp0<>+200(SB)/8, $0x3fd0000000000000
+DATA constantsLamp0<>+208(SB)/8, $0x3fd0000000000000
+DATA constantsLamp0<>+216(SB)/8, $0x3fd0000000000000
+DATA constantsLamp0<>+224(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp0<>+232(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp0<>+240(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp0<>+248(SB)/8, $0x7fffffffffffffff
+GLOBL constantsLamp0<>(SB), RODATA|NOPTR, $256
 DATA constantsFindSmooth0<>+0(SB)/8, $0x10000080000400
 DATA constantsFindSmooth0<>+8(SB)/8, $0x10000080000400
 DATA constantsFindSmooth0<>+16(SB)/8, $0x10000080000400
@@ -23061,7 +23087,15 @@ DATA constantsRipple0<>+128(SB)/8, $0x40191d5248a23041
 DATA constantsRipple0<>+136(SB)/8, $0x40191d5248a23041
 DATA constantsRipple0<>+144(SB)/8, $0x40191d5248a23041
 DATA constantsRipple0<>+152(SB)/8, $0x40191d5248a23041
-GLOBL constantsRipple0<>(SB), RODATA|NOPTR, $160
+DATA constantsRipple0<>+160(SB)/8, $0x4010000000000000
+DATA constantsRipple0<>+168(SB)/8, $0x4010000000000000
+DATA constantsRipple0<>+176(SB)/8, $0x4010000000000000
+DATA constantsRipple0<>+184(SB)/8, $0x4010000000000000
+DATA constantsRipple0<>+192(SB)/8, $0x3ff0000000000000
+DATA constantsRipple0<>+200(SB)/8, $0x3ff0000000000000
+DATA constantsRipple0<>+208(SB)/8, $0x3ff0000000000000
+DATA constantsRipple0<>+216(SB)/8, $0x3ff0000000000000
+GLOBL constantsRipple0<>(SB), RODATA|NOPTR, $224
 DATA constantsHues0<>+0(SB)/8, $0x40b0000000000000
 DATA constantsHues0<>+8(SB)/8, $0x40b0000000000000
 DATA constantsHues0<>+16(SB)/8, $0x40b0000000000000

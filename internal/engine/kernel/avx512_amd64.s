@@ -12712,26 +12712,53 @@ lanes38:
 	VFMADD231PD Z4, Z2, Z6
 	VFMADD231PD Z4, Z1, Z7
 	VFMADD231PD Z4, Z0, Z8
-	VADDPD SampleBatch_Light+192(SI), Z5, Z4
-	VADDPD SampleBatch_Light+128(SI), Z6, Z0
-	VADDPD SampleBatch_Light+64(SI), Z7, Z1
-	VADDPD SampleBatch_Light(SI), Z8, Z2
-	VANDPD 0+128(BX), Z5, Z5
-	VANDPD 0+128(BX), Z6, Z6
-	VANDPD 0+128(BX), Z7, Z7
-	VANDPD 0+128(BX), Z8, Z8
-	VMOVUPD SampleBatch_Light+192(SI), Z3
-	VFNMADD231PD Z5, Z3, Z4
-	VMOVUPD SampleBatch_Light+128(SI), Z5
-	VFNMADD231PD Z6, Z5, Z0
-	VMOVUPD SampleBatch_Light+64(SI), Z6
-	VFNMADD231PD Z7, Z6, Z1
-	VMOVUPD SampleBatch_Light(SI), Z7
-	VFNMADD231PD Z8, Z7, Z2
-	VMOVUPD Z4, SampleBatch_Light+192(SI)
-	VMOVUPD Z0, SampleBatch_Light+128(SI)
-	VMOVUPD Z1, SampleBatch_Light+64(SI)
-	VMOVUPD Z2, SampleBatch_Light(SI)
+	VMOVUPD SampleBatch_Fade(DI), Z4
+	VMULPD SampleBatch_Steepness+192(SI), Z4, Z0
+	VMULPD SampleBatch_Steepness+128(SI), Z4, Z1
+	VMULPD SampleBatch_Steepness+64(SI), Z4, Z2
+	VMULPD SampleBatch_Steepness(SI), Z4, Z4
+	VMOVUPD 0+320(BX), Z3
+	VMULPD SampleBatch_Scale(DI), Z3, Z9
+	VMULPD SampleBatch_Scale(DI), Z3, Z10
+	VMULPD SampleBatch_Scale(DI), Z3, Z11
+	VMULPD SampleBatch_Scale(DI), Z3, Z3
+	VDIVPD Z9, Z0, Z9
+	VDIVPD Z10, Z1, Z10
+	VDIVPD Z11, Z2, Z11
+	VDIVPD Z3, Z4, Z3
+	VFMADD213PD 0+384(BX), Z9, Z9
+	VFMADD213PD 0+384(BX), Z10, Z10
+	VFMADD213PD 0+384(BX), Z11, Z11
+	VFMADD213PD 0+384(BX), Z3, Z3
+	VMOVUPD 0+384(BX), Z4
+	VDIVPD Z9, Z4, Z9
+	VDIVPD Z10, Z4, Z10
+	VDIVPD Z11, Z4, Z11
+	VDIVPD Z3, Z4, Z3
+	VMULPD Z9, Z5, Z9
+	VMULPD Z10, Z6, Z10
+	VMULPD Z11, Z7, Z11
+	VMULPD Z3, Z8, Z3
+	VADDPD SampleBatch_Light+192(SI), Z9, Z8
+	VADDPD SampleBatch_Light+128(SI), Z10, Z7
+	VADDPD SampleBatch_Light+64(SI), Z11, Z6
+	VADDPD SampleBatch_Light(SI), Z3, Z5
+	VANDPD 0+128(BX), Z9, Z9
+	VANDPD 0+128(BX), Z10, Z10
+	VANDPD 0+128(BX), Z11, Z11
+	VANDPD 0+128(BX), Z3, Z3
+	VMOVUPD SampleBatch_Light+192(SI), Z4
+	VFNMADD231PD Z9, Z4, Z8
+	VMOVUPD SampleBatch_Light+128(SI), Z9
+	VFNMADD231PD Z10, Z9, Z7
+	VMOVUPD SampleBatch_Light+64(SI), Z10
+	VFNMADD231PD Z11, Z10, Z6
+	VMOVUPD SampleBatch_Light(SI), Z11
+	VFNMADD231PD Z3, Z11, Z5
+	VMOVUPD Z8, SampleBatch_Light+192(SI)
+	VMOVUPD Z7, SampleBatch_Light+128(SI)
+	VMOVUPD Z6, SampleBatch_Light+64(SI)
+	VMOVUPD Z5, SampleBatch_Light(SI)
 	ADDQ $256, SI
 	ADDQ $256, R8
 	ADDQ $128, DX
@@ -12917,47 +12944,73 @@ lanes40:
 	VMULPD Z4, Z4, Z4
 	VMULPD Z2, Z2, Z2
 	VMULPD Z0, Z0, Z0
-	VMULPD 0+256(BX), Z11, Z7
-	VMULPD 0+256(BX), Z10, Z5
-	VMULPD 0+256(BX), Z9, Z3
-	VMULPD 0+256(BX), Z12, Z1
-	VMOVUPD 0+192(BX), Z8
-	VFMADD231PD Z8, Z6, Z7
-	VFMADD231PD Z8, Z4, Z5
-	VFMADD231PD Z8, Z2, Z3
-	VFMADD231PD Z8, Z0, Z1
-	VMULPD 0+320(BX), Z11, Z8
+	VMULPD 0+256(BX), Z11, Z8
+	VMULPD 0+256(BX), Z10, Z13
+	VMULPD 0+256(BX), Z9, Z14
+	VMULPD 0+256(BX), Z12, Z15
+	VMOVUPD 0+192(BX), Z16
+	VFMADD231PD Z16, Z6, Z8
+	VFMADD231PD Z16, Z4, Z13
+	VFMADD231PD Z16, Z2, Z14
+	VFMADD231PD Z16, Z0, Z15
+	VMULPD 0+320(BX), Z11, Z16
 	VMULPD 0+320(BX), Z10, Z0
 	VMULPD 0+320(BX), Z9, Z2
 	VMULPD 0+320(BX), Z12, Z4
 	VCMPPD $0x12, 0(BX), Z11, K1
-	VMOVAPD Z8, K1, Z7
+	VMOVAPD Z16, K1, Z8
 	VCMPPD $0x12, 0(BX), Z10, K1
-	VMOVAPD Z0, K1, Z5
+	VMOVAPD Z0, K1, Z13
 	VCMPPD $0x12, 0(BX), Z9, K1
-	VMOVAPD Z2, K1, Z3
+	VMOVAPD Z2, K1, Z14
 	VCMPPD $0x12, 0(BX), Z12, K1
-	VMOVAPD Z4, K1, Z1
-	VADDPD SampleBatch_Light+192(SI), Z7, Z4
-	VADDPD SampleBatch_Light+128(SI), Z5, Z12
-	VADDPD SampleBatch_Light+64(SI), Z3, Z2
-	VADDPD SampleBatch_Light(SI), Z1, Z9
-	VANDPD 0+384(BX), Z7, Z7
-	VANDPD 0+384(BX), Z5, Z5
-	VANDPD 0+384(BX), Z3, Z3
-	VANDPD 0+384(BX), Z1, Z1
-	VMOVUPD SampleBatch_Light+192(SI), Z0
-	VFNMADD231PD Z7, Z0, Z4
-	VMOVUPD SampleBatch_Light+128(SI), Z7
-	VFNMADD231PD Z5, Z7, Z12
-	VMOVUPD SampleBatch_Light+64(SI), Z5
-	VFNMADD231PD Z3, Z5, Z2
-	VMOVUPD SampleBatch_Light(SI), Z3
-	VFNMADD231PD Z1, Z3, Z9
-	VMOVUPD Z4, SampleBatch_Light+192(SI)
-	VMOVUPD Z12, SampleBatch_Light+128(SI)
-	VMOVUPD Z2, SampleBatch_Light+64(SI)
-	VMOVUPD Z9, SampleBatch_Light(SI)
+	VMOVAPD Z4, K1, Z15
+	VMOVUPD SampleBatch_Scale(DI), Z4
+	VMAXPD 0+128(BX), Z4, Z12
+	VMAXPD 0+128(BX), Z4, Z2
+	VMAXPD 0+128(BX), Z4, Z9
+	VMAXPD 0+128(BX), Z4, Z4
+	VMULPD Z12, Z1, Z12
+	VMULPD Z2, Z3, Z2
+	VMULPD Z9, Z5, Z9
+	VMULPD Z4, Z7, Z4
+	VMOVUPD SampleBatch_Fade(DI), Z7
+	VMOVUPD 0+384(BX), Z5
+	VMOVUPD Z12, Z3
+	VFMADD231PD Z5, Z7, Z3
+	VMOVUPD Z2, Z1
+	VFMADD231PD Z5, Z7, Z1
+	VMOVUPD Z9, Z0
+	VFMADD231PD Z5, Z7, Z0
+	VFMADD213PD Z4, Z7, Z5
+	VDIVPD Z3, Z12, Z3
+	VDIVPD Z1, Z2, Z1
+	VDIVPD Z0, Z9, Z0
+	VDIVPD Z5, Z4, Z5
+	VMULPD Z3, Z8, Z3
+	VMULPD Z1, Z13, Z1
+	VMULPD Z0, Z14, Z0
+	VMULPD Z5, Z15, Z5
+	VADDPD SampleBatch_Light+192(SI), Z3, Z15
+	VADDPD SampleBatch_Light+128(SI), Z1, Z14
+	VADDPD SampleBatch_Light+64(SI), Z0, Z13
+	VADDPD SampleBatch_Light(SI), Z5, Z8
+	VANDPD 0+448(BX), Z3, Z3
+	VANDPD 0+448(BX), Z1, Z1
+	VANDPD 0+448(BX), Z0, Z0
+	VANDPD 0+448(BX), Z5, Z5
+	VMOVUPD SampleBatch_Light+192(SI), Z4
+	VFNMADD231PD Z3, Z4, Z15
+	VMOVUPD SampleBatch_Light+128(SI), Z3
+	VFNMADD231PD Z1, Z3, Z14
+	VMOVUPD SampleBatch_Light+64(SI), Z1
+	VFNMADD231PD Z0, Z1, Z13
+	VMOVUPD SampleBatch_Light(SI), Z0
+	VFNMADD231PD Z5, Z0, Z8
+	VMOVUPD Z15, SampleBatch_Light+192(SI)
+	VMOVUPD Z14, SampleBatch_Light+128(SI)
+	VMOVUPD Z13, SampleBatch_Light+64(SI)
+	VMOVUPD Z8, SampleBatch_Light(SI)
 	ADDQ $256, SI
 	ADDQ $256, R8
 	ADDQ $128, DX
@@ -19812,29 +19865,56 @@ lanes129:
 	VMULPD Z3, Z5, Z3
 	VMULPD Z2, Z6, Z2
 	VMULPD Z0, Z7, Z0
-	VMOVUPD SampleBatch_Lift(DI), Z7
-	VADDPD SampleBatch_Position+192(SI), Z7, Z6
-	VADDPD SampleBatch_Position+128(SI), Z7, Z5
-	VADDPD SampleBatch_Position+64(SI), Z7, Z4
-	VADDPD SampleBatch_Position(SI), Z7, Z7
-	VMOVUPD SampleBatch_Shift(DI), Z8
-	VFMADD231PD Z8, Z1, Z6
-	VFMADD231PD Z8, Z3, Z5
-	VFMADD231PD Z8, Z2, Z4
-	VFMADD231PD Z8, Z0, Z7
-	VMOVUPD Z6, SampleBatch_Position+192(SI)
-	VMOVUPD Z5, SampleBatch_Position+128(SI)
-	VMOVUPD Z4, SampleBatch_Position+64(SI)
-	VMOVUPD Z7, SampleBatch_Position(SI)
-	VMOVUPD SampleBatch_Gain(DI), Z7
-	VFMADD213PD SampleBatch_Bias(DI), Z7, Z1
-	VFMADD213PD SampleBatch_Bias(DI), Z7, Z3
-	VFMADD213PD SampleBatch_Bias(DI), Z7, Z2
-	VFMADD213PD SampleBatch_Bias(DI), Z0, Z7
-	VMOVUPD Z1, SampleBatch_Light+192(SI)
-	VMOVUPD Z3, SampleBatch_Light+128(SI)
-	VMOVUPD Z2, SampleBatch_Light+64(SI)
-	VMOVUPD Z7, SampleBatch_Light(SI)
+	VMOVUPD SampleBatch_Fade(DI), Z7
+	VMULPD SampleBatch_Steepness+192(SI), Z7, Z6
+	VMULPD SampleBatch_Steepness+128(SI), Z7, Z5
+	VMULPD SampleBatch_Steepness+64(SI), Z7, Z4
+	VMULPD SampleBatch_Steepness(SI), Z7, Z7
+	VMOVUPD 0+320(BX), Z8
+	VMULPD SampleBatch_Scale(DI), Z8, Z11
+	VMULPD SampleBatch_Scale(DI), Z8, Z10
+	VMULPD SampleBatch_Scale(DI), Z8, Z9
+	VMULPD SampleBatch_Scale(DI), Z8, Z8
+	VDIVPD Z11, Z6, Z11
+	VDIVPD Z10, Z5, Z10
+	VDIVPD Z9, Z4, Z9
+	VDIVPD Z8, Z7, Z8
+	VFMADD213PD 0+384(BX), Z11, Z11
+	VFMADD213PD 0+384(BX), Z10, Z10
+	VFMADD213PD 0+384(BX), Z9, Z9
+	VFMADD213PD 0+384(BX), Z8, Z8
+	VMOVUPD 0+384(BX), Z7
+	VDIVPD Z11, Z7, Z11
+	VDIVPD Z10, Z7, Z10
+	VDIVPD Z9, Z7, Z9
+	VDIVPD Z8, Z7, Z8
+	VMULPD Z11, Z1, Z11
+	VMULPD Z10, Z3, Z10
+	VMULPD Z9, Z2, Z9
+	VMULPD Z8, Z0, Z8
+	VMOVUPD SampleBatch_Lift(DI), Z0
+	VADDPD SampleBatch_Position+192(SI), Z0, Z2
+	VADDPD SampleBatch_Position+128(SI), Z0, Z3
+	VADDPD SampleBatch_Position+64(SI), Z0, Z1
+	VADDPD SampleBatch_Position(SI), Z0, Z0
+	VMOVUPD SampleBatch_Shift(DI), Z7
+	VFMADD231PD Z7, Z11, Z2
+	VFMADD231PD Z7, Z10, Z3
+	VFMADD231PD Z7, Z9, Z1
+	VFMADD231PD Z7, Z8, Z0
+	VMOVUPD Z2, SampleBatch_Position+192(SI)
+	VMOVUPD Z3, SampleBatch_Position+128(SI)
+	VMOVUPD Z1, SampleBatch_Position+64(SI)
+	VMOVUPD Z0, SampleBatch_Position(SI)
+	VMOVUPD SampleBatch_Gain(DI), Z0
+	VFMADD213PD SampleBatch_Bias(DI), Z0, Z11
+	VFMADD213PD SampleBatch_Bias(DI), Z0, Z10
+	VFMADD213PD SampleBatch_Bias(DI), Z0, Z9
+	VFMADD213PD SampleBatch_Bias(DI), Z8, Z0
+	VMOVUPD Z11, SampleBatch_Light+192(SI)
+	VMOVUPD Z10, SampleBatch_Light+128(SI)
+	VMOVUPD Z9, SampleBatch_Light+64(SI)
+	VMOVUPD Z0, SampleBatch_Light(SI)
 	ADDQ $256, SI
 	ADDQ $256, R8
 	ADDQ $128, DX
@@ -20618,7 +20698,23 @@ DATA constantsRelief0<>+288(SB)/8, $0x3fdccccccccccccd
 DATA constantsRelief0<>+296(SB)/8, $0x3fdccccccccccccd
 DATA constantsRelief0<>+304(SB)/8, $0x3fdccccccccccccd
 DATA constantsRelief0<>+312(SB)/8, $0x3fdccccccccccccd
-GLOBL constantsRelief0<>(SB), RODATA|NOPTR, $320
+DATA constantsRelief0<>+320(SB)/8, $0x4010000000000000
+DATA constantsRelief0<>+328(SB)/8, $0x4010000000000000
+DATA constantsRelief0<>+336(SB)/8, $0x4010000000000000
+DATA constantsRelief0<>+344(SB)/8, $0x4010000000000000
+DATA constantsRelief0<>+352(SB)/8, $0x4010000000000000
+DATA constantsRelief0<>+360(SB)/8, $0x4010000000000000
+DATA constantsRelief0<>+368(SB)/8, $0x4010000000000000
+DATA constantsRelief0<>+376(SB)/8, $0x4010000000000000
+DATA constantsRelief0<>+384(SB)/8, $0x3ff0000000000000
+DATA constantsRelief0<>+392(SB)/8, $0x3ff0000000000000
+DATA constantsRelief0<>+400(SB)/8, $0x3ff0000000000000
+DATA constantsRelief0<>+408(SB)/8, $0x3ff0000000000000
+DATA constantsRelief0<>+416(SB)/8, $0x3ff0000000000000
+DATA constantsRelief0<>+424(SB)/8, $0x3ff0000000000000
+DATA constantsRelief0<>+432(SB)/8, $0x3ff0000000000000
+DATA constantsRelief0<>+440(SB)/8, $0x3ff0000000000000
+GLOBL constantsRelief0<>(SB), RODATA|NOPTR, $448
 DATA constantsOutline0<>+0(SB)/8, $0x0
 DATA constantsOutline0<>+8(SB)/8, $0x0
 DATA constantsOutline0<>+16(SB)/8, $0x0
@@ -20692,15 +20788,23 @@ DATA constantsLamp0<>+352(SB)/8, $0x3fe3d70a3d70a3d7
 DATA constantsLamp0<>+360(SB)/8, $0x3fe3d70a3d70a3d7
 DATA constantsLamp0<>+368(SB)/8, $0x3fe3d70a3d70a3d7
 DATA constantsLamp0<>+376(SB)/8, $0x3fe3d70a3d70a3d7
-DATA constantsLamp0<>+384(SB)/8, $0x7fffffffffffffff
-DATA constantsLamp0<>+392(SB)/8, $0x7fffffffffffffff
-DATA constantsLamp0<>+400(SB)/8, $0x7fffffffffffffff
-DATA constantsLamp0<>+408(SB)/8, $0x7fffffffffffffff
-DATA constantsLamp0<>+416(SB)/8, $0x7fffffffffffffff
-DATA constantsLamp0<>+424(SB)/8, $0x7fffffffffffffff
-DATA constantsLamp0<>+432(SB)/8, $0x7fffffffffffffff
-DATA constantsLamp0<>+440(SB)/8, $0x7fffffffffffffff
-GLOBL constantsLamp0<>(SB), RODATA|NOPTR, $448
+DATA constantsLamp0<>+384(SB)/8, $0x3fd0000000000000
+DATA constantsLamp0<>+392(SB)/8, $0x3fd0000000000000
+DATA constantsLamp0<>+400(SB)/8, $0x3fd0000000000000
+DATA constantsLamp0<>+408(SB)/8, $0x3fd0000000000000
+DATA constantsLamp0<>+416(SB)/8, $0x3fd0000000000000
+DATA constantsLamp0<>+424(SB)/8, $0x3fd0000000000000
+DATA constantsLamp0<>+432(SB)/8, $0x3fd0000000000000
+DATA constantsLamp0<>+440(SB)/8, $0x3fd0000000000000
+DATA constantsLamp0<>+448(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp0<>+456(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp0<>+464(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp0<>+472(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp0<>+480(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp0<>+488(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp0<>+496(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp0<>+504(SB)/8, $0x7fffffffffffffff
+GLOBL constantsLamp0<>(SB), RODATA|NOPTR, $512
 DATA constantsFindSmooth0<>+0(SB)/8, $0x10000080000400
 DATA constantsFindSmooth0<>+8(SB)/8, $0x10000080000400
 DATA constantsFindSmooth0<>+16(SB)/8, $0x10000080000400
@@ -24901,7 +25005,23 @@ DATA constantsRipple0<>+288(SB)/8, $0x40191d5248a23041
 DATA constantsRipple0<>+296(SB)/8, $0x40191d5248a23041
 DATA constantsRipple0<>+304(SB)/8, $0x40191d5248a23041
 DATA constantsRipple0<>+312(SB)/8, $0x40191d5248a23041
-GLOBL constantsRipple0<>(SB), RODATA|NOPTR, $320
+DATA constantsRipple0<>+320(SB)/8, $0x4010000000000000
+DATA constantsRipple0<>+328(SB)/8, $0x4010000000000000
+DATA constantsRipple0<>+336(SB)/8, $0x4010000000000000
+DATA constantsRipple0<>+344(SB)/8, $0x4010000000000000
+DATA constantsRipple0<>+352(SB)/8, $0x4010000000000000
+DATA constantsRipple0<>+360(SB)/8, $0x4010000000000000
+DATA constantsRipple0<>+368(SB)/8, $0x4010000000000000
+DATA constantsRipple0<>+376(SB)/8, $0x4010000000000000
+DATA constantsRipple0<>+384(SB)/8, $0x3ff0000000000000
+DATA constantsRipple0<>+392(SB)/8, $0x3ff0000000000000
+DATA constantsRipple0<>+400(SB)/8, $0x3ff0000000000000
+DATA constantsRipple0<>+408(SB)/8, $0x3ff0000000000000
+DATA constantsRipple0<>+416(SB)/8, $0x3ff0000000000000
+DATA constantsRipple0<>+424(SB)/8, $0x3ff0000000000000
+DATA constantsRipple0<>+432(SB)/8, $0x3ff0000000000000
+DATA constantsRipple0<>+440(SB)/8, $0x3ff0000000000000
+GLOBL constantsRipple0<>(SB), RODATA|NOPTR, $448
 DATA constantsHues0<>+0(SB)/8, $0x40b0000000000000
 DATA constantsHues0<>+8(SB)/8, $0x40b0000000000000
 DATA constantsHues0<>+16(SB)/8, $0x40b0000000000000

@@ -1005,12 +1005,24 @@ func reliefPortable(b *SampleBatch) {
 		v11 := float64(0.45)
 		v12 := float64(v7 * v11)
 		v13 := fused(v9, v10, v12)
-		v14 := b.Light[i]
-		v15 := v13 + v14
-		v16 := math.Float64frombits(0x7fffffffffffffff)
-		v17 := math.Float64frombits(math.Float64bits(v13) & math.Float64bits(v16))
-		v18 := fused(-v14, v17, v15)
-		b.Light[i] = v18
+		v14 := b.Steepness[i]
+		v15 := b.Fade[0]
+		v16 := float64(v14 * v15)
+		v17 := b.Scale[0]
+		v18 := float64(4)
+		v19 := float64(v17 * v18)
+		v20 := v16 / v19
+		v21 := float64(1)
+		v22 := float64(1)
+		v23 := fused(v20, v20, v22)
+		v24 := v21 / v23
+		v25 := float64(v13 * v24)
+		v26 := b.Light[i]
+		v27 := v25 + v26
+		v28 := math.Float64frombits(0x7fffffffffffffff)
+		v29 := math.Float64frombits(math.Float64bits(v25) & math.Float64bits(v28))
+		v30 := fused(-v26, v29, v27)
+		b.Light[i] = v30
 	}
 }
 
@@ -1071,12 +1083,21 @@ func lampPortable(b *SampleBatch) {
 		v25 := float64(0.62)
 		v26 := float64(v16 * v25)
 		v27 := chosen(v16, v24, v26, v23)
-		v28 := b.Light[i]
-		v29 := v27 + v28
-		v30 := math.Float64frombits(0x7fffffffffffffff)
-		v31 := math.Float64frombits(math.Float64bits(v27) & math.Float64bits(v30))
-		v32 := fused(-v28, v31, v29)
-		b.Light[i] = v32
+		v28 := b.Scale[0]
+		v29 := float64(1)
+		v30 := chosen(v28, v29, v29, v28)
+		v31 := float64(v7 * v30)
+		v32 := b.Fade[0]
+		v33 := float64(0.25)
+		v34 := fused(v32, v33, v31)
+		v35 := v31 / v34
+		v36 := float64(v27 * v35)
+		v37 := b.Light[i]
+		v38 := v36 + v37
+		v39 := math.Float64frombits(0x7fffffffffffffff)
+		v40 := math.Float64frombits(math.Float64bits(v36) & math.Float64bits(v39))
+		v41 := fused(-v37, v40, v38)
+		b.Light[i] = v41
 	}
 }
 
@@ -3980,16 +4001,28 @@ func ripplePortable(b *SampleBatch) {
 		v15 := float64(6.2786342)
 		v16 := fused(v14, v9, v15)
 		v17 := float64(v8 * v16)
-		v18 := b.Shift[0]
-		v19 := b.Position[i]
-		v20 := b.Lift[0]
-		v21 := v19 + v20
-		v22 := fused(v17, v18, v21)
-		b.Position[i] = v22
-		v24 := b.Gain[0]
-		v25 := b.Bias[0]
-		v26 := fused(v17, v24, v25)
-		b.Light[i] = v26
+		v18 := b.Steepness[i]
+		v19 := b.Fade[0]
+		v20 := float64(v18 * v19)
+		v21 := b.Scale[0]
+		v22 := float64(4)
+		v23 := float64(v21 * v22)
+		v24 := v20 / v23
+		v25 := float64(1)
+		v26 := float64(1)
+		v27 := fused(v24, v24, v26)
+		v28 := v25 / v27
+		v29 := float64(v17 * v28)
+		v30 := b.Shift[0]
+		v31 := b.Position[i]
+		v32 := b.Lift[0]
+		v33 := v31 + v32
+		v34 := fused(v29, v30, v33)
+		b.Position[i] = v34
+		v36 := b.Gain[0]
+		v37 := b.Bias[0]
+		v38 := fused(v29, v36, v37)
+		b.Light[i] = v38
 	}
 }
 

@@ -28798,34 +28798,77 @@ lanes38:
 	WORD $0x4e64cc46 // FMLA V6, V2, V4
 	WORD $0x4e64cc27 // FMLA V7, V1, V4
 	WORD $0x4e64cc08 // FMLA V8, V0, V4
+	FMOVQ SampleBatch_Fade(R0), F4
+	FMOVQ SampleBatch_Steepness+48(R1), F29
+	WORD $0x6e7ddc80 // FMUL V0, V4, V29
+	FMOVQ SampleBatch_Steepness+32(R1), F29
+	WORD $0x6e7ddc81 // FMUL V1, V4, V29
+	FMOVQ SampleBatch_Steepness+16(R1), F29
+	WORD $0x6e7ddc82 // FMUL V2, V4, V29
+	FMOVQ SampleBatch_Steepness(R1), F29
+	WORD $0x6e7ddc84 // FMUL V4, V4, V29
+	FMOVQ 0+80(R2), F3
+	FMOVQ SampleBatch_Scale(R0), F29
+	WORD $0x6e7ddc69 // FMUL V9, V3, V29
+	FMOVQ SampleBatch_Scale(R0), F29
+	WORD $0x6e7ddc6a // FMUL V10, V3, V29
+	FMOVQ SampleBatch_Scale(R0), F29
+	WORD $0x6e7ddc6b // FMUL V11, V3, V29
+	FMOVQ SampleBatch_Scale(R0), F29
+	WORD $0x6e7ddc63 // FMUL V3, V3, V29
+	WORD $0x6e69fc09 // FDIV V9, V0, V9
+	WORD $0x6e6afc2a // FDIV V10, V1, V10
+	WORD $0x6e6bfc4b // FDIV V11, V2, V11
+	WORD $0x6e63fc83 // FDIV V3, V4, V3
+	FMOVQ 0+96(R2), F30
+	WORD $0x4e69cd3e // FMLA V30, V9, V9
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ 0+96(R2), F30
+	WORD $0x4e6acd5e // FMLA V30, V10, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ 0+96(R2), F30
+	WORD $0x4e6bcd7e // FMLA V30, V11, V11
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	FMOVQ 0+96(R2), F30
+	WORD $0x4e63cc7e // FMLA V30, V3, V3
+	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	FMOVQ 0+96(R2), F4
+	WORD $0x6e69fc89 // FDIV V9, V4, V9
+	WORD $0x6e6afc8a // FDIV V10, V4, V10
+	WORD $0x6e6bfc8b // FDIV V11, V4, V11
+	WORD $0x6e63fc83 // FDIV V3, V4, V3
+	WORD $0x6e69dca9 // FMUL V9, V5, V9
+	WORD $0x6e6adcca // FMUL V10, V6, V10
+	WORD $0x6e6bdceb // FMUL V11, V7, V11
+	WORD $0x6e63dd03 // FMUL V3, V8, V3
 	FMOVQ SampleBatch_Light+48(R1), F29
-	WORD $0x4e7dd4a4 // FADD V4, V5, V29
+	WORD $0x4e7dd528 // FADD V8, V9, V29
 	FMOVQ SampleBatch_Light+32(R1), F29
-	WORD $0x4e7dd4c0 // FADD V0, V6, V29
+	WORD $0x4e7dd547 // FADD V7, V10, V29
 	FMOVQ SampleBatch_Light+16(R1), F29
-	WORD $0x4e7dd4e1 // FADD V1, V7, V29
+	WORD $0x4e7dd566 // FADD V6, V11, V29
 	FMOVQ SampleBatch_Light(R1), F29
-	WORD $0x4e7dd502 // FADD V2, V8, V29
+	WORD $0x4e7dd465 // FADD V5, V3, V29
 	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1ca5 // AND V5, V5, V29
+	WORD $0x4e3d1d29 // AND V9, V9, V29
 	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1cc6 // AND V6, V6, V29
+	WORD $0x4e3d1d4a // AND V10, V10, V29
 	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1ce7 // AND V7, V7, V29
+	WORD $0x4e3d1d6b // AND V11, V11, V29
 	FMOVQ 0+32(R2), F29
-	WORD $0x4e3d1d08 // AND V8, V8, V29
-	FMOVQ SampleBatch_Light+48(R1), F3
-	WORD $0x4ee5cc64 // FMLS V4, V3, V5
-	FMOVQ SampleBatch_Light+32(R1), F5
-	WORD $0x4ee6cca0 // FMLS V0, V5, V6
-	FMOVQ SampleBatch_Light+16(R1), F6
-	WORD $0x4ee7ccc1 // FMLS V1, V6, V7
-	FMOVQ SampleBatch_Light(R1), F7
-	WORD $0x4ee8cce2 // FMLS V2, V7, V8
-	FMOVQ F4, SampleBatch_Light+48(R1)
-	FMOVQ F0, SampleBatch_Light+32(R1)
-	FMOVQ F1, SampleBatch_Light+16(R1)
-	FMOVQ F2, SampleBatch_Light(R1)
+	WORD $0x4e3d1c63 // AND V3, V3, V29
+	FMOVQ SampleBatch_Light+48(R1), F4
+	WORD $0x4ee9cc88 // FMLS V8, V4, V9
+	FMOVQ SampleBatch_Light+32(R1), F9
+	WORD $0x4eeacd27 // FMLS V7, V9, V10
+	FMOVQ SampleBatch_Light+16(R1), F10
+	WORD $0x4eebcd46 // FMLS V6, V10, V11
+	FMOVQ SampleBatch_Light(R1), F11
+	WORD $0x4ee3cd65 // FMLS V5, V11, V3
+	FMOVQ F8, SampleBatch_Light+48(R1)
+	FMOVQ F7, SampleBatch_Light+32(R1)
+	FMOVQ F6, SampleBatch_Light+16(R1)
+	FMOVQ F5, SampleBatch_Light(R1)
 	ADD $64, R1
 	ADD $64, R5
 	ADD $32, R4
@@ -29044,20 +29087,20 @@ lanes40:
 	WORD $0x6e62dc42 // FMUL V2, V2, V2
 	WORD $0x6e60dc00 // FMUL V0, V0, V0
 	FMOVQ 0+64(R2), F29
-	WORD $0x6e7ddd67 // FMUL V7, V11, V29
-	FMOVQ 0+64(R2), F29
-	WORD $0x6e7ddd45 // FMUL V5, V10, V29
-	FMOVQ 0+64(R2), F29
-	WORD $0x6e7ddd23 // FMUL V3, V9, V29
-	FMOVQ 0+64(R2), F29
-	WORD $0x6e7ddd81 // FMUL V1, V12, V29
-	FMOVQ 0+48(R2), F8
-	WORD $0x4e68ccc7 // FMLA V7, V6, V8
-	WORD $0x4e68cc85 // FMLA V5, V4, V8
-	WORD $0x4e68cc43 // FMLA V3, V2, V8
-	WORD $0x4e68cc01 // FMLA V1, V0, V8
-	FMOVQ 0+80(R2), F29
 	WORD $0x6e7ddd68 // FMUL V8, V11, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x6e7ddd4d // FMUL V13, V10, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x6e7ddd2e // FMUL V14, V9, V29
+	FMOVQ 0+64(R2), F29
+	WORD $0x6e7ddd8f // FMUL V15, V12, V29
+	FMOVQ 0+48(R2), F16
+	WORD $0x4e70ccc8 // FMLA V8, V6, V16
+	WORD $0x4e70cc8d // FMLA V13, V4, V16
+	WORD $0x4e70cc4e // FMLA V14, V2, V16
+	WORD $0x4e70cc0f // FMLA V15, V0, V16
+	FMOVQ 0+80(R2), F29
+	WORD $0x6e7ddd70 // FMUL V16, V11, V29
 	FMOVQ 0+80(R2), F29
 	WORD $0x6e7ddd40 // FMUL V0, V10, V29
 	FMOVQ 0+80(R2), F29
@@ -29066,44 +29109,76 @@ lanes40:
 	WORD $0x6e7ddd84 // FMUL V4, V12, V29
 	FMOVQ 0(R2), F29
 	WORD $0x6e6be7bf // FCMGE V31, V29, V11
-	WORD $0x6ebf1d07 // BIT V7, V8, V31
+	WORD $0x6ebf1e08 // BIT V8, V16, V31
 	FMOVQ 0(R2), F29
 	WORD $0x6e6ae7bf // FCMGE V31, V29, V10
-	WORD $0x6ebf1c05 // BIT V5, V0, V31
+	WORD $0x6ebf1c0d // BIT V13, V0, V31
 	FMOVQ 0(R2), F29
 	WORD $0x6e69e7bf // FCMGE V31, V29, V9
-	WORD $0x6ebf1c43 // BIT V3, V2, V31
+	WORD $0x6ebf1c4e // BIT V14, V2, V31
 	FMOVQ 0(R2), F29
 	WORD $0x6e6ce7bf // FCMGE V31, V29, V12
-	WORD $0x6ebf1c81 // BIT V1, V4, V31
+	WORD $0x6ebf1c8f // BIT V15, V4, V31
+	FMOVQ SampleBatch_Scale(R0), F4
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e7df48c // FMAX V12, V4, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e7df482 // FMAX V2, V4, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e7df489 // FMAX V9, V4, V29
+	FMOVQ 0+32(R2), F29
+	WORD $0x4e7df484 // FMAX V4, V4, V29
+	WORD $0x6e6cdc2c // FMUL V12, V1, V12
+	WORD $0x6e62dc62 // FMUL V2, V3, V2
+	WORD $0x6e69dca9 // FMUL V9, V5, V9
+	WORD $0x6e64dce4 // FMUL V4, V7, V4
+	FMOVQ SampleBatch_Fade(R0), F7
+	FMOVQ 0+96(R2), F5
+	WORD $0x4eac1d83 // ORR V3, V12, V12
+	WORD $0x4e65cce3 // FMLA V3, V7, V5
+	WORD $0x4ea21c41 // ORR V1, V2, V2
+	WORD $0x4e65cce1 // FMLA V1, V7, V5
+	WORD $0x4ea91d20 // ORR V0, V9, V9
+	WORD $0x4e65cce0 // FMLA V0, V7, V5
+	WORD $0x4ea41c9e // ORR V30, V4, V4
+	WORD $0x4e65ccfe // FMLA V30, V7, V5
+	WORD $0x4ebe1fc5 // ORR V5, V30, V30
+	WORD $0x6e63fd83 // FDIV V3, V12, V3
+	WORD $0x6e61fc41 // FDIV V1, V2, V1
+	WORD $0x6e60fd20 // FDIV V0, V9, V0
+	WORD $0x6e65fc85 // FDIV V5, V4, V5
+	WORD $0x6e63dd03 // FMUL V3, V8, V3
+	WORD $0x6e61dda1 // FMUL V1, V13, V1
+	WORD $0x6e60ddc0 // FMUL V0, V14, V0
+	WORD $0x6e65dde5 // FMUL V5, V15, V5
 	FMOVQ SampleBatch_Light+48(R1), F29
-	WORD $0x4e7dd4e4 // FADD V4, V7, V29
+	WORD $0x4e7dd46f // FADD V15, V3, V29
 	FMOVQ SampleBatch_Light+32(R1), F29
-	WORD $0x4e7dd4ac // FADD V12, V5, V29
+	WORD $0x4e7dd42e // FADD V14, V1, V29
 	FMOVQ SampleBatch_Light+16(R1), F29
-	WORD $0x4e7dd462 // FADD V2, V3, V29
+	WORD $0x4e7dd40d // FADD V13, V0, V29
 	FMOVQ SampleBatch_Light(R1), F29
-	WORD $0x4e7dd429 // FADD V9, V1, V29
-	FMOVQ 0+96(R2), F29
-	WORD $0x4e3d1ce7 // AND V7, V7, V29
-	FMOVQ 0+96(R2), F29
-	WORD $0x4e3d1ca5 // AND V5, V5, V29
-	FMOVQ 0+96(R2), F29
+	WORD $0x4e7dd4a8 // FADD V8, V5, V29
+	FMOVQ 0+112(R2), F29
 	WORD $0x4e3d1c63 // AND V3, V3, V29
-	FMOVQ 0+96(R2), F29
+	FMOVQ 0+112(R2), F29
 	WORD $0x4e3d1c21 // AND V1, V1, V29
-	FMOVQ SampleBatch_Light+48(R1), F0
-	WORD $0x4ee7cc04 // FMLS V4, V0, V7
-	FMOVQ SampleBatch_Light+32(R1), F7
-	WORD $0x4ee5ccec // FMLS V12, V7, V5
-	FMOVQ SampleBatch_Light+16(R1), F5
-	WORD $0x4ee3cca2 // FMLS V2, V5, V3
-	FMOVQ SampleBatch_Light(R1), F3
-	WORD $0x4ee1cc69 // FMLS V9, V3, V1
-	FMOVQ F4, SampleBatch_Light+48(R1)
-	FMOVQ F12, SampleBatch_Light+32(R1)
-	FMOVQ F2, SampleBatch_Light+16(R1)
-	FMOVQ F9, SampleBatch_Light(R1)
+	FMOVQ 0+112(R2), F29
+	WORD $0x4e3d1c00 // AND V0, V0, V29
+	FMOVQ 0+112(R2), F29
+	WORD $0x4e3d1ca5 // AND V5, V5, V29
+	FMOVQ SampleBatch_Light+48(R1), F4
+	WORD $0x4ee3cc8f // FMLS V15, V4, V3
+	FMOVQ SampleBatch_Light+32(R1), F3
+	WORD $0x4ee1cc6e // FMLS V14, V3, V1
+	FMOVQ SampleBatch_Light+16(R1), F1
+	WORD $0x4ee0cc2d // FMLS V13, V1, V0
+	FMOVQ SampleBatch_Light(R1), F0
+	WORD $0x4ee5cc08 // FMLS V8, V0, V5
+	FMOVQ F15, SampleBatch_Light+48(R1)
+	FMOVQ F14, SampleBatch_Light+32(R1)
+	FMOVQ F13, SampleBatch_Light+16(R1)
+	FMOVQ F8, SampleBatch_Light(R1)
 	ADD $64, R1
 	ADD $64, R5
 	ADD $32, R4
@@ -42417,41 +42492,84 @@ lanes129:
 	WORD $0x6e63dca3 // FMUL V3, V5, V3
 	WORD $0x6e62dcc2 // FMUL V2, V6, V2
 	WORD $0x6e60dce0 // FMUL V0, V7, V0
-	FMOVQ SampleBatch_Lift(R0), F7
+	FMOVQ SampleBatch_Fade(R0), F7
+	FMOVQ SampleBatch_Steepness+48(R1), F29
+	WORD $0x6e7ddce6 // FMUL V6, V7, V29
+	FMOVQ SampleBatch_Steepness+32(R1), F29
+	WORD $0x6e7ddce5 // FMUL V5, V7, V29
+	FMOVQ SampleBatch_Steepness+16(R1), F29
+	WORD $0x6e7ddce4 // FMUL V4, V7, V29
+	FMOVQ SampleBatch_Steepness(R1), F29
+	WORD $0x6e7ddce7 // FMUL V7, V7, V29
+	FMOVQ 0+80(R2), F8
+	FMOVQ SampleBatch_Scale(R0), F29
+	WORD $0x6e7ddd0b // FMUL V11, V8, V29
+	FMOVQ SampleBatch_Scale(R0), F29
+	WORD $0x6e7ddd0a // FMUL V10, V8, V29
+	FMOVQ SampleBatch_Scale(R0), F29
+	WORD $0x6e7ddd09 // FMUL V9, V8, V29
+	FMOVQ SampleBatch_Scale(R0), F29
+	WORD $0x6e7ddd08 // FMUL V8, V8, V29
+	WORD $0x6e6bfccb // FDIV V11, V6, V11
+	WORD $0x6e6afcaa // FDIV V10, V5, V10
+	WORD $0x6e69fc89 // FDIV V9, V4, V9
+	WORD $0x6e68fce8 // FDIV V8, V7, V8
+	FMOVQ 0+96(R2), F30
+	WORD $0x4e6bcd7e // FMLA V30, V11, V11
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
+	FMOVQ 0+96(R2), F30
+	WORD $0x4e6acd5e // FMLA V30, V10, V10
+	WORD $0x4ebe1fca // ORR V10, V30, V30
+	FMOVQ 0+96(R2), F30
+	WORD $0x4e69cd3e // FMLA V30, V9, V9
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
+	FMOVQ 0+96(R2), F30
+	WORD $0x4e68cd1e // FMLA V30, V8, V8
+	WORD $0x4ebe1fc8 // ORR V8, V30, V30
+	FMOVQ 0+96(R2), F7
+	WORD $0x6e6bfceb // FDIV V11, V7, V11
+	WORD $0x6e6afcea // FDIV V10, V7, V10
+	WORD $0x6e69fce9 // FDIV V9, V7, V9
+	WORD $0x6e68fce8 // FDIV V8, V7, V8
+	WORD $0x6e6bdc2b // FMUL V11, V1, V11
+	WORD $0x6e6adc6a // FMUL V10, V3, V10
+	WORD $0x6e69dc49 // FMUL V9, V2, V9
+	WORD $0x6e68dc08 // FMUL V8, V0, V8
+	FMOVQ SampleBatch_Lift(R0), F0
 	FMOVQ SampleBatch_Position+48(R1), F29
-	WORD $0x4e7dd4e6 // FADD V6, V7, V29
+	WORD $0x4e7dd402 // FADD V2, V0, V29
 	FMOVQ SampleBatch_Position+32(R1), F29
-	WORD $0x4e7dd4e5 // FADD V5, V7, V29
+	WORD $0x4e7dd403 // FADD V3, V0, V29
 	FMOVQ SampleBatch_Position+16(R1), F29
-	WORD $0x4e7dd4e4 // FADD V4, V7, V29
+	WORD $0x4e7dd401 // FADD V1, V0, V29
 	FMOVQ SampleBatch_Position(R1), F29
-	WORD $0x4e7dd4e7 // FADD V7, V7, V29
-	FMOVQ SampleBatch_Shift(R0), F8
-	WORD $0x4e68cc26 // FMLA V6, V1, V8
-	WORD $0x4e68cc65 // FMLA V5, V3, V8
-	WORD $0x4e68cc44 // FMLA V4, V2, V8
-	WORD $0x4e68cc07 // FMLA V7, V0, V8
-	FMOVQ F6, SampleBatch_Position+48(R1)
-	FMOVQ F5, SampleBatch_Position+32(R1)
-	FMOVQ F4, SampleBatch_Position+16(R1)
-	FMOVQ F7, SampleBatch_Position(R1)
-	FMOVQ SampleBatch_Gain(R0), F7
+	WORD $0x4e7dd400 // FADD V0, V0, V29
+	FMOVQ SampleBatch_Shift(R0), F7
+	WORD $0x4e67cd62 // FMLA V2, V11, V7
+	WORD $0x4e67cd43 // FMLA V3, V10, V7
+	WORD $0x4e67cd21 // FMLA V1, V9, V7
+	WORD $0x4e67cd00 // FMLA V0, V8, V7
+	FMOVQ F2, SampleBatch_Position+48(R1)
+	FMOVQ F3, SampleBatch_Position+32(R1)
+	FMOVQ F1, SampleBatch_Position+16(R1)
+	FMOVQ F0, SampleBatch_Position(R1)
+	FMOVQ SampleBatch_Gain(R0), F0
 	FMOVQ SampleBatch_Bias(R0), F30
-	WORD $0x4e67cc3e // FMLA V30, V1, V7
-	WORD $0x4ebe1fc1 // ORR V1, V30, V30
+	WORD $0x4e60cd7e // FMLA V30, V11, V0
+	WORD $0x4ebe1fcb // ORR V11, V30, V30
 	FMOVQ SampleBatch_Bias(R0), F30
-	WORD $0x4e67cc7e // FMLA V30, V3, V7
-	WORD $0x4ebe1fc3 // ORR V3, V30, V30
+	WORD $0x4e60cd5e // FMLA V30, V10, V0
+	WORD $0x4ebe1fca // ORR V10, V30, V30
 	FMOVQ SampleBatch_Bias(R0), F30
-	WORD $0x4e67cc5e // FMLA V30, V2, V7
-	WORD $0x4ebe1fc2 // ORR V2, V30, V30
+	WORD $0x4e60cd3e // FMLA V30, V9, V0
+	WORD $0x4ebe1fc9 // ORR V9, V30, V30
 	FMOVQ SampleBatch_Bias(R0), F30
-	WORD $0x4e67cc1e // FMLA V30, V0, V7
-	WORD $0x4ebe1fc7 // ORR V7, V30, V30
-	FMOVQ F1, SampleBatch_Light+48(R1)
-	FMOVQ F3, SampleBatch_Light+32(R1)
-	FMOVQ F2, SampleBatch_Light+16(R1)
-	FMOVQ F7, SampleBatch_Light(R1)
+	WORD $0x4e60cd1e // FMLA V30, V8, V0
+	WORD $0x4ebe1fc0 // ORR V0, V30, V30
+	FMOVQ F11, SampleBatch_Light+48(R1)
+	FMOVQ F10, SampleBatch_Light+32(R1)
+	FMOVQ F9, SampleBatch_Light+16(R1)
+	FMOVQ F0, SampleBatch_Light(R1)
 	ADD $64, R1
 	ADD $64, R5
 	ADD $32, R4
@@ -43550,7 +43668,11 @@ DATA constantsRelief0<>+48(SB)/8, $0xbfc3333333333333
 DATA constantsRelief0<>+56(SB)/8, $0xbfc3333333333333
 DATA constantsRelief0<>+64(SB)/8, $0x3fdccccccccccccd
 DATA constantsRelief0<>+72(SB)/8, $0x3fdccccccccccccd
-GLOBL constantsRelief0<>(SB), RODATA|NOPTR, $80
+DATA constantsRelief0<>+80(SB)/8, $0x4010000000000000
+DATA constantsRelief0<>+88(SB)/8, $0x4010000000000000
+DATA constantsRelief0<>+96(SB)/8, $0x3ff0000000000000
+DATA constantsRelief0<>+104(SB)/8, $0x3ff0000000000000
+GLOBL constantsRelief0<>(SB), RODATA|NOPTR, $112
 DATA constantsOutline0<>+0(SB)/8, $0x0
 DATA constantsOutline0<>+8(SB)/8, $0x0
 DATA constantsOutline0<>+16(SB)/8, $0x3ff0000000000000
@@ -43570,9 +43692,11 @@ DATA constantsLamp0<>+64(SB)/8, $0x3fc47ae147ae147b
 DATA constantsLamp0<>+72(SB)/8, $0x3fc47ae147ae147b
 DATA constantsLamp0<>+80(SB)/8, $0x3fe3d70a3d70a3d7
 DATA constantsLamp0<>+88(SB)/8, $0x3fe3d70a3d70a3d7
-DATA constantsLamp0<>+96(SB)/8, $0x7fffffffffffffff
-DATA constantsLamp0<>+104(SB)/8, $0x7fffffffffffffff
-GLOBL constantsLamp0<>(SB), RODATA|NOPTR, $112
+DATA constantsLamp0<>+96(SB)/8, $0x3fd0000000000000
+DATA constantsLamp0<>+104(SB)/8, $0x3fd0000000000000
+DATA constantsLamp0<>+112(SB)/8, $0x7fffffffffffffff
+DATA constantsLamp0<>+120(SB)/8, $0x7fffffffffffffff
+GLOBL constantsLamp0<>(SB), RODATA|NOPTR, $128
 DATA constantsFindSmooth0<>+0(SB)/8, $0x10000080000400
 DATA constantsFindSmooth0<>+8(SB)/8, $0x10000080000400
 DATA constantsFindSmooth0<>+16(SB)/8, $0xffe003ff001ff800
@@ -44689,7 +44813,11 @@ DATA constantsRipple0<>+48(SB)/8, $0xc0448bfda4052d66
 DATA constantsRipple0<>+56(SB)/8, $0xc0448bfda4052d66
 DATA constantsRipple0<>+64(SB)/8, $0x40191d5248a23041
 DATA constantsRipple0<>+72(SB)/8, $0x40191d5248a23041
-GLOBL constantsRipple0<>(SB), RODATA|NOPTR, $80
+DATA constantsRipple0<>+80(SB)/8, $0x4010000000000000
+DATA constantsRipple0<>+88(SB)/8, $0x4010000000000000
+DATA constantsRipple0<>+96(SB)/8, $0x3ff0000000000000
+DATA constantsRipple0<>+104(SB)/8, $0x3ff0000000000000
+GLOBL constantsRipple0<>(SB), RODATA|NOPTR, $112
 DATA constantsHues0<>+0(SB)/8, $0x40b0000000000000
 DATA constantsHues0<>+8(SB)/8, $0x40b0000000000000
 DATA constantsHues0<>+16(SB)/8, $0xbfdfffffffffc000

@@ -46,6 +46,7 @@ type SampleBatch struct {
 	Length, Frequency, Onset       Broadcast
 	Phase, Shift, Lift, Gain, Bias Broadcast
 	Width, TowardX, TowardY        Broadcast
+	Fade                           Broadcast // 1 if detail fades where it is finer than the samples, and else 0
 	Start, DistanceUnit            Broadcast
 
 	Own, Left, Right, Up, Down Counted // each sample, and its neighbors

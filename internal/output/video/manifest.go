@@ -40,6 +40,23 @@ func (v Video) manifest() string {
 	return fmt.Sprintf("%s\n[video]\n%s\nfps = %d\nspeed = %g\nsamples = %d\n", format.Text(v.Location), version(1), v.FPS, v.Speed, v.Samples)
 }
 
+// asBegunIn returns the video without fading, if that is how a folder has it. The same command gave that in earlier releases.
+func (v Video) asBegunIn(folder string) Video {
+	unfaded := v
+	unfaded.Style.Fade = false
+	if v.Journey != nil {
+		unfaded.Journey = new(*v.Journey)
+		unfaded.Journey.Stops = slices.Clone(v.Journey.Stops)
+		for i := range unfaded.Journey.Stops {
+			unfaded.Journey.Stops[i].Style.Fade = false
+		}
+	}
+	if old, _ := os.ReadFile(filepath.Join(folder, manifestName)); string(old) == unfaded.manifest() {
+		return unfaded
+	}
+	return v
+}
+
 // checkMark reports whether the folder is marked as this video's. One that holds another's frames is an error.
 // A mark that is lost or damaged is made again, if the frames prove to be ours.
 func (v Video) checkMark(ctx context.Context, folder string, m *picture.Maker) (bool, error) {

@@ -94,6 +94,7 @@ func (v Video) Render(
 	if err := v.Validate(); err != nil {
 		return err
 	}
+	v = v.asBegunIn(folder)
 	frames := v.newFrameMaker(m)
 	claimed, err := v.checkMark(ctx, folder, m)
 	if err != nil {

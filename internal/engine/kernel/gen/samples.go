@@ -19,7 +19,8 @@ func lanewiseRoutines() []lanewiseRoutine {
 }
 
 func ripple(l *lanewise) {
-	sine := l.sineOfTurns(l.fused(l.load("Texture"), l.shared("Frequency"), l.shared("Phase")))
+	wave := l.sineOfTurns(l.fused(l.load("Texture"), l.shared("Frequency"), l.shared("Phase")))
+	sine := l.product(wave, resolved(l))
 	l.store("Position", l.fused(sine, l.shared("Shift"), l.sum(l.load("Position"), l.shared("Lift"))))
 	l.store("Light", l.fused(sine, l.shared("Gain"), l.shared("Bias")))
 }

@@ -34,7 +34,16 @@ func filaments(l *lanewise) value {
 func relief(l *lanewise) value {
 	slope := l.loadPair("Slope")
 	light := l.quotient(l.sum(slope.x, slope.y), l.polynomial(l.load("Steepness"), 0.02*math.Sqrt2, math.Sqrt2))
-	return l.fused(l.abs(light), l.number(-0.15), l.product(light, l.number(0.45)))
+	shading := l.fused(l.abs(light), l.number(-0.15), l.product(light, l.number(0.45)))
+	return l.product(shading, resolved(l))
+}
+
+// resolved is how much shows of a detail that changes with the count: 1/(1 + (s/finest)²), where the count changes by s
+// from one sample to the next. One that is finer than the samples would only be noise.
+func resolved(l *lanewise) value {
+	const finest = 4
+	steps := l.quotient(l.product(l.load("Steepness"), l.shared("Fade")), l.product(l.shared("Scale"), l.number(finest)))
+	return l.quotient(l.number(1), l.fused(steps, steps, l.number(1)))
 }
 
 // gap is the distance to the set, from the derivative or failing that from the slope.
@@ -60,5 +69,10 @@ func lamp(l *lanewise) value {
 		gleam = l.product(gleam, gleam)
 	}
 	bright := l.fused(gleam, l.number(0.4), l.product(facing, l.number(0.16)))
-	return l.ifAtMost(facing, l.number(0), l.product(facing, l.number(0.62)), bright)
+	shading := l.ifAtMost(facing, l.number(0), l.product(facing, l.number(0.62)), bright)
+
+	// Within a fraction of a sample from the set, the surface faces any way at all.
+	const finest = 0.25
+	samples := l.product(distance, l.larger(l.shared("Scale"), l.number(1)))
+	return l.product(shading, l.quotient(samples, l.fused(l.shared("Fade"), l.number(finest), samples)))
 }
