@@ -1,4 +1,4 @@
-// Package expmap paints the frames of a zoom from one exponential map, after Robert Munafo and Claude Heiland-Allen.
+// Package expmap paints the frames of a zoom from one exponential map, as zoomasm does.
 //
 // The map has its samples at center + e^(s + iθ), on an even grid of s and θ. A ring is the part of it for one doubling
 // of the radius. A zoom only slides along s, so every frame is the same warp of another part of the map.
