@@ -16,12 +16,14 @@ func NewRingReader(f *render.Frame, height int, perPixel float64) *Reader {
 	center := complex(float64(f.View.Width)/2, float64(f.View.Height)/2)
 	fromCenter := func(sample image.Point) complex128 { return complex(f.Position(sample.X, sample.Y)) - center }
 
-	r.turns = make([]complex128, f.Rect.Dx())
-	turn := cmplx.Rect(1, cmplx.Phase(fromCenter(f.Rect.Min))+math.Pi/2)
-	step := cmplx.Rect(1, 2*math.Pi/float64(render.RingAspect*f.RingRows))
-	for x := range r.turns {
-		r.turns[x] = turn
-		turn *= step
+	first := cmplx.Phase(fromCenter(f.Rect.Min)) + math.Pi/2
+	step := 2 * math.Pi / float64(render.RingAspect*f.RingRows)
+	r.width = uint32(f.Rect.Dx())
+	for x := 0; x < f.Rect.Dx(); x += turnGroup {
+		r.turns = append(r.turns, cmplx.Rect(1, first+step*float64(x)))
+	}
+	for x := range turnGroup {
+		r.furtherTurns = append(r.furtherTurns, cmplx.Rect(1, step*float64(x)))
 	}
 	r.densities = make([]float64, f.Rect.Dy())
 	for y := range r.densities {
@@ -32,13 +34,18 @@ func NewRingReader(f *render.Frame, height int, perPixel float64) *Reader {
 
 // ringAxes takes what a ring holds to a picture's terms. It is empty for any other frame.
 type ringAxes struct {
-	turns     []complex128 // by column: the direction of its rows in the picture
-	densities []float64    // by row: its samples in a pixel of the frame's view
+	width uint32
+	// A sample's step to the next column has a direction in the picture. That is the turn of its group of columns, times
+	// the further turn of its place in the group.
+	turns, furtherTurns []complex128
+	densities           []float64 // by row: its samples in a pixel of the frame's view
 }
 
+const turnGroup = 64
+
 func (a *ringAxes) axesAt(index int32) (turn complex128, density float64) {
-	width := uint32(len(a.turns))
-	return a.turns[uint32(index)%width], a.densities[uint32(index)/width]
+	x, y := uint32(index)%a.width, uint32(index)/a.width
+	return a.turns[x/turnGroup] * a.furtherTurns[x%turnGroup], a.densities[y]
 }
 
 // unwind turns the slope of a ring's sample to the picture's axes, and measures its distance by its own neighbors.

@@ -19,6 +19,7 @@ type Frame struct {
 	Rect   image.Rectangle // the samples that it holds
 	// RingRows is that of its Options. If it is not 0, only Position says where in View a sample lies.
 	RingRows int
+	Jitter   [2]float64 // that of its Options
 
 	// Counts has the first n with |z_n| past the bailout, or −1 if there is none within Limit.
 	Counts []int64
@@ -47,7 +48,6 @@ type Frame struct {
 	grid     grid
 	pauses   pauses
 	bailout  float64
-	jitter   [2]float64
 	outcomes []solve.Outcome // nil with CountsOnly
 	partial  bool            // it was rendered with Only
 }
@@ -87,13 +87,13 @@ func (f *Frame) Position(x, y int) (float64, float64) {
 		at := wide.Along(r.radius(y), r.direction(x))
 		return float64(f.View.Width)/2 + real(at), float64(f.View.Height)/2 + imag(at)
 	}
-	return (float64(x)+0.5)*float64(f.Stride) + f.jitter[0], (float64(y)+0.5)*float64(f.Stride) + f.jitter[1]
+	return (float64(x)+0.5)*float64(f.Stride) + f.Jitter[0], (float64(y)+0.5)*float64(f.Stride) + f.Jitter[1]
 }
 
 func newFrame(v View, o Options) *Frame {
 	f := &Frame{
 		View: v, Limit: o.Iterations, Stride: o.Stride, Rect: o.Region, RingRows: o.RingRows,
-		grid: grid{view: v}, bailout: o.Bailout, jitter: o.Jitter, Texture: o.Texture,
+		grid: grid{view: v}, bailout: o.Bailout, Jitter: o.Jitter, Texture: o.Texture,
 	}
 	samples := f.Rect.Dx() * f.Rect.Dy()
 	old := cmp.Or(o.Recycle, &Frame{})
@@ -185,7 +185,7 @@ func (f *Frame) changeLimit(i int, old int64) {
 // commonGrid returns an earlier frame's grid as this one has it, if that frame's samples can serve.
 func (f *Frame) commonGrid(old *Frame) (_ grid, aligned bool) {
 	if old == nil || old.outcomes == nil || f.Stride != 1 || old.Stride != 1 || old.RingRows != 0 ||
-		f.jitter != old.jitter || f.bailout != old.bailout {
+		f.Jitter != old.Jitter || f.bailout != old.bailout {
 		return grid{}, false
 	}
 	if f.View.Formula.Scripted() && !f.scriptServes(old) {

@@ -32,7 +32,7 @@ type ring struct {
 	jitter [2]float64
 }
 
-func (f *Frame) ring() ring { return ring{f.RingRows, float64(f.View.Height) / 2, f.jitter} }
+func (f *Frame) ring() ring { return ring{f.RingRows, float64(f.View.Height) / 2, f.Jitter} }
 
 func (r ring) turn() float64 { return 2 * math.Pi / float64(RingAspect*r.rows) }
 
@@ -62,8 +62,11 @@ func ringOf(v View, o Options) *solve.Ring {
 
 // Thin fills a frame with some rows of a ring of fewer rows, whose samples are moved by a jitter. Each is the nearest of
 // f's, which must go all the way round. Rows that lie beyond f's are left out. There is a column more at each side, so
-// that every sample has both its neighbors.
+// that every sample has both its neighbors. It panics unless f is a ring, and rows is from 1 to its own.
 func (f *Frame) Thin(into *Frame, rows, top, bottom int, jitter [2]float64) {
+	if rows < 1 || rows > f.RingRows {
+		panic("render: Thin needs a ring of at least as many rows")
+	}
 	step := float64(f.RingRows) / float64(rows)
 	nearest := func(i int, jitter float64) int { return int(math.Floor((float64(i) + 0.5 + jitter) * step)) }
 	for top < bottom && nearest(top, jitter[1]) < f.Rect.Min.Y {
@@ -74,7 +77,7 @@ func (f *Frame) Thin(into *Frame, rows, top, bottom int, jitter [2]float64) {
 	}
 	into.View, into.Limit, into.Texture, into.Stride, into.RingRows = f.View, f.Limit, f.Texture, 1, rows
 	into.Rect = image.Rect(-1, top, RingAspect*rows+1, bottom)
-	into.jitter = [2]float64{jitter[0] + f.jitter[0]/step, jitter[1] + f.jitter[1]/step}
+	into.Jitter = [2]float64{jitter[0] + f.Jitter[0]/step, jitter[1] + f.Jitter[1]/step}
 
 	width := RingAspect * f.RingRows
 	picked := picks{make([]int32, into.Rect.Dx()), make([]int, into.Rect.Dy())}

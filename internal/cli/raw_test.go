@@ -151,7 +151,7 @@ func TestRawDataOfOtherPrograms(t *testing.T) {
 func TestLightingAndTexturesAddLittleNoiseWhereTheyAreTooFine(t *testing.T) {
 	t.Chdir(t.TempDir())
 	const dense = "render --formula burning-ship --re -1.763277773743375228725 --im -0.028296704117398436444 --zoom 40000 " +
-		"--iterations 2000 --size 160x90 --samples 1 --gradient silver --density 0.01 --offset 0.2 "
+		"--iterations 2000 --size 160x90 --samples 1 --interior 808080 --gradient 808080,818181 --density 0.01 --offset 0.2 "
 	noiseOf := func(file string) (mean float64) {
 		succeed(t, "render "+file+" --samples 1 -o out.png")
 		picture := decode(t, "out.png")
@@ -171,5 +171,13 @@ func TestLightingAndTexturesAddLittleNoiseWhereTheyAreTooFine(t *testing.T) {
 		if ratio := noiseOf("faded.toml") / noiseOf("unfaded.toml"); ratio > 0.4 {
 			t.Errorf("%s keeps %.2f of its noise", flags, ratio)
 		}
+	}
+}
+
+func TestAPastedPathGivesOnlyThePlaceOfRawData(t *testing.T) {
+	t.Chdir(t.TempDir())
+	succeed(t, "render --size 32x18 -o raw.exr")
+	if succeed(t, "render --at raw.exr --size 64x36 -o large.png") == 0 {
+		t.Error("the small picture's pixels were enlarged")
 	}
 }

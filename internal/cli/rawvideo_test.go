@@ -31,9 +31,15 @@ func TestARawZoomIsRecoloredRetimedAndShrunkWithoutIterating(t *testing.T) {
 		}
 	}
 
+	if status, complaint, _ := counting(t, aZoom+"--size 40x30 -o size"); status == 0 || !strings.Contains(complaint, "another video") {
+		t.Errorf("frames from finer raw data were taken for plain ones: %q", complaint)
+	}
+
 	damaged := "raw/ring+000001-0-000.exr"
 	whole := contentOf(t, damaged)
-	if err := os.WriteFile(damaged, whole[:len(whole)/2], 0o666); err != nil {
+	changed := bytes.Clone(whole)
+	changed[len(changed)-99]++
+	if err := os.WriteFile(damaged, changed, 0o666); err != nil {
 		t.Fatal(err)
 	}
 	succeed(t, aZoom+"--raw raw -o again")

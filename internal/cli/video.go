@@ -22,7 +22,7 @@ func videoCommand() *cobra.Command {
 	cmd.Flags().Float64Var(&v.Speed, "speed", journey.DefaultSpeed, "the `doublings` of zoom a second; a journey may have its own")
 	cmd.Flags().BoolVar(&v.Captions, "captions", false, "show each stop's title and caption")
 	cmd.Flags().Float64Var(&v.Blur, "blur", 0, "motion blur: the `share` of the time between frames for which the shutter is open; 0.5 is usual")
-	cmd.Flags().StringVar(&v.Raw, "raw", "", "keep a zoom's raw data in this `folder`, and use what is there")
+	cmd.Flags().StringVar(&v.RawFolder, "raw", "", "keep a zoom's raw data in this `folder`, and use what is there")
 	readShard := addShard(cmd, "frames")
 	flags := addPlaceFlags(cmd, viewFlags(), colorFlags(), flagsNamed("overlays"))
 	flags.travels = true

@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"testing"
 )
 
@@ -12,7 +13,7 @@ import (
 // It counts from the first frame of each stretch, since a whole run starts only once.
 func BenchmarkZoomBesideRelease(b *testing.B) {
 	const release, shards = "a8cdd56", 80
-	video := append(knownView(b, "1e50")[:3], "video", "--size=1920x1080") // with its automatic limit
+	video := slices.Concat(knownView(b, "1e50")[:3], []string{"video", "--size=1920x1080"}) // with its automatic limit
 	old := b.TempDir()
 	build := exec.CommandContext(b.Context(), "sh", "-c", `git archive "$0" | tar -x -C "$1" && go build -C "$1" -o cardioid .`, release, old)
 	build.Dir = "../.."

@@ -112,7 +112,7 @@ func (c ownColors) style(text string) (s palette.Style, err error) {
 			OutsideMode: c.Outside, InsideMode: c.InsideMode, Proximity: c.Proximity, Ranges: c.Ranges, Decomp: c.Decomp, Reset: c.Reset,
 		},
 	}
-	s.Fade = c.Fade || !s.CanFade() // colors that were saved without it stay as they were
+	s.Fade = c.Fade || !s.CanFade() // with nothing to fade it takes the default, so that a shading chosen later fades
 	if s.Interior, err = typed.Color(cmp.Or(c.Interior, "000000")); err != nil {
 		return s, atKey(text, "interior", err)
 	}

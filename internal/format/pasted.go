@@ -1,7 +1,6 @@
 package format
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"net/url"
@@ -13,11 +12,9 @@ import (
 )
 
 // ReadPasted reads what a user has pasted or typed: any text that a file could hold, or the path or URL of a file.
+// Of an EXR it takes only the place.
 func ReadPasted(text string) (Document, error) {
 	if path, ok := pathIn(text); ok {
-		if IsEXR(path) {
-			return OpenRawOrPlace(context.Background(), path, func(float64) {})
-		}
 		return Open(path)
 	}
 	d, err := Read(strings.NewReader(text), "")

@@ -14,6 +14,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"cardioid/internal/engine/solve"
 	"cardioid/internal/format/exr"
 	"cardioid/internal/place"
 	"cardioid/internal/system/safefile"
@@ -103,7 +104,8 @@ func ReadRing(ctx context.Context, path string, shape render.Frame) (*render.Fra
 		return nil, safefile.Explain("read", path, err)
 	}
 	defer file.Close()
-	r := bufio.NewReaderSize(file, 1<<16)
+	sum := crc32.NewIEEE()
+	r := bufio.NewReaderSize(io.TeeReader(file, sum), 1<<16)
 	d, h, err := beginRaw(r)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
@@ -115,7 +117,14 @@ func ReadRing(ctx context.Context, path string, shape render.Frame) (*render.Fra
 		return nil, fmt.Errorf("%s is not the ring that its name says", path)
 	}
 	d.allocate(shape)
-	return d.frame, d.readLines(ctx, r, func(float64) {})
+	if err = d.readLines(ctx, r, func(float64) {}); err == nil {
+		_, err = io.Copy(io.Discard, r)
+	}
+	const residue = 0x2144df1c // the CRC-32 of anything that ends with that of its rest
+	if err == nil && sum.Sum32() != residue {
+		err = fmt.Errorf("%s is damaged", path)
+	}
+	return d.frame, err
 }
 
 // beginRaw reads a file's header.
@@ -240,7 +249,7 @@ func (d *rawData) take(y int, line exr.Line) {
 	for x, fraction := range d.a {
 		f.Fractions[first+x] = finite(fraction)
 		if f.Counts[first+x] < 0 {
-			f.Fractions[first+x] = 1
+			f.Fractions[first+x] = solve.InCycle.Fraction()
 		}
 	}
 	if f.Distances != nil {

@@ -26,6 +26,9 @@ type printFrame struct {
 	guides canvas.Rect // as last laid out; empty if the picture has the window's shape
 }
 
+// resolution is in dots an inch.
+func (f *printFrame) resolution() int { return cmp.Or(f.dpi, typed.DefaultDPI) }
+
 // shapes returns their names and their widths over their heights. The first is the window's own.
 func shapes() (names []string, ratios []float64) {
 	return []string{"Window", "1:1", "5:4", "A4", "3:2", "16:9"}, []float64{0, 1, 1.25, math.Sqrt2, 1.5, 16.0 / 9}
@@ -84,7 +87,7 @@ func (frame *printFrame) enclose(l place.Location, window image.Point) place.Loc
 func (p *ExportPage) fillPrint(f *widget.Form, l place.Location) {
 	const centimetersInAnInch = 2.54
 	frame := &p.frame
-	dpi := cmp.Or(frame.dpi, typed.DefaultDPI)
+	dpi := frame.resolution()
 	resize := func(size string, dpi int) error {
 		width, height, err := typed.PrintSize(size, dpi)
 		if err == nil {

@@ -119,7 +119,7 @@ func (p *ExportPage) fillPicture(f *widget.Form, l place.Location) {
 	l = p.fillSize(f, l, []string{"2 ×", "4 ×", "8 ×"}, []image.Point{shaped.Mul(2), shaped.Mul(4), shaped.Mul(8)})
 	l = p.frame.enclose(l, window)
 	f.Switch("Draw the explanations", "", p.overlaid, func() { p.overlaid = !p.overlaid })
-	job := picture.Job{Location: l, Samples: p.samples[asPicture], Overlaid: p.overlaid, DPI: p.frame.dpi}
+	job := picture.Job{Location: l, Samples: p.samples[asPicture], Overlaid: p.overlaid, DPI: p.frame.resolution()}
 	png := job
 	png.SixteenBits = p.fine
 	p.fillEstimate(f, p.Cost().Picture(l.View.Width*l.View.Height, job.Samples))
@@ -142,7 +142,7 @@ func (p *ExportPage) fillRaw(f *widget.Form, l place.Location) {
 	p.frame.guides = canvas.Rect{}
 	f.Label("Size of the raw data", fmt.Sprintf("%d × %d", l.View.Width, l.View.Height))
 	f.Switch("16 bits a channel", "", p.fine, func() { p.fine = !p.fine })
-	f.Buttons(p.button("Save picture…", picture.Job{Location: l, Samples: 1, SixteenBits: p.fine, DPI: p.frame.dpi}, ".png"))
+	f.Buttons(p.button("Save picture…", picture.Job{Location: l, Samples: 1, SixteenBits: p.fine, DPI: p.frame.resolution()}, ".png"))
 }
 
 func (p *ExportPage) button(label string, job picture.Job, extension string) widget.Button {

@@ -48,10 +48,11 @@ func (g *Grid) ringCircle(part image.Rectangle) (middle complex128, radius float
 		}
 		return middle, radius
 	}
+	square := 0.0
 	for x := part.Min.X; x <= last.X; x++ { // a column is straight, so one of its ends is furthest
-		radius = max(radius, wide.Abs2(g.mantissaAt(image.Pt(x, part.Min.Y))-middle), wide.Abs2(g.mantissaAt(image.Pt(x, last.Y))-middle))
+		square = max(square, wide.Abs2(g.mantissaAt(image.Pt(x, part.Min.Y))-middle), wide.Abs2(g.mantissaAt(image.Pt(x, last.Y))-middle))
 	}
-	return middle, math.Sqrt(radius)
+	return middle, math.Sqrt(square)
 }
 
 // placeOnRing moves the pixels that the kernel has placed in a rectangle to where a ring has them.

@@ -20,8 +20,8 @@ func (s *span) blur(ctx context.Context, memory *[]light, threads int) error {
 	for y := range s.rows {
 		s.rows[y] = (*memory)[y*length:][:length]
 	}
-	share := newShare(count)
-	return picture.Share(ctx, length, columnsAtOnce, threads, func(from, to int) {
+	divisor := reciprocalOf(count)
+	return picture.Deal(ctx, length, columnsAtOnce, threads, func(from, to int) {
 		// A sum may pass a channel's bits, so green is held apart, which leaves room above each.
 		const green = channel << channelBits
 		var redsAndBlues, greens [columnsAtOnce]uint64
@@ -35,7 +35,7 @@ func (s *span) blur(ctx context.Context, memory *[]light, threads int) error {
 			}
 			means := s.rows[y+1-count][from:to]
 			for x, oldest := range sharp[y+1-count][from:to] {
-				means[x] = share.of(redsAndBlues[x]&(1<<32-1), greens[x]>>channelBits, redsAndBlues[x]>>32)
+				means[x] = divisor.mean(redsAndBlues[x]&(1<<32-1), greens[x]>>channelBits, redsAndBlues[x]>>32)
 				redsAndBlues[x] -= oldest&channel | oldest>>(2*channelBits)<<32
 				greens[x] -= oldest & green
 			}

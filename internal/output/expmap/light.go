@@ -37,20 +37,20 @@ func divide(sums []light, count int) {
 		}
 		return
 	}
-	share := newShare(count)
+	divisor := reciprocalOf(count)
 	for i, sum := range sums {
-		sums[i] = share.of(sum&channel, sum>>channelBits&channel, sum>>(2*channelBits))
+		sums[i] = divisor.mean(sum&channel, sum>>channelBits&channel, sum>>(2*channelBits))
 	}
 }
 
-// share is the reciprocal of a count, times 2^32.
-type share uint64
+// reciprocal is that of a count, times 2^32.
+type reciprocal uint64
 
-func newShare(count int) share { return share(1 << 32 / uint64(count)) }
+func reciprocalOf(count int) reciprocal { return reciprocal(1 << 32 / uint64(count)) }
 
-// of returns the mean color, given the sum of each channel.
-func (s share) of(red, green, blue uint64) light {
-	mean := func(sum uint64) light { return (sum*uint64(s) + 1<<31) >> 32 }
+// mean returns the mean color, given the sum of each channel.
+func (r reciprocal) mean(red, green, blue uint64) light {
+	mean := func(sum uint64) light { return (sum*uint64(r) + 1<<31) >> 32 }
 	return mean(red) | mean(green)<<channelBits | mean(blue)<<(2*channelBits)
 }
 

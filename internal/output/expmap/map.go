@@ -36,7 +36,9 @@ type Map struct {
 func New(l place.Location, samples int, maker *picture.Maker) *Map {
 	m := &Map{gamma: newGamma(), rings: map[ringKey]*ring{}, spare: map[int][][]light{}}
 	m.maker, m.layout = maker, layoutFor(l.View.Width, l.View.Height, samples)
-	m.bands.New = func() any { return new(band) }
+	m.bands.New = func() any {
+		return &band{colorer: picture.RingColorer{Height: l.View.Height, PerPixel: math.Exp2(sharpening)}}
+	}
 	m.MoveTo(l)
 	return m
 }

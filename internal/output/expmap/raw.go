@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -56,7 +57,7 @@ func (m *Map) KeepIn(ctx context.Context, folder string) error {
 // beginRaw writes the manifest of a new folder.
 func (m *Map) beginRaw(ctx context.Context, folder string) error {
 	if o := m.Options(); o.ModulusAfter > 0 || m.Has(place.Converging) {
-		return errors.New("raw data has no points of orbits, which this picture needs")
+		return errors.New("raw data cannot hold the modulus coloring, or a formula that converges; leave out --raw")
 	}
 	if len(pieces.NamesIn(folder, anyRing)) > 0 {
 		return fmt.Errorf("%s holds raw data, but has lost its %s; remove it or choose another name", folder, rawManifest)
@@ -124,37 +125,59 @@ func (s *sampler) checkServes(other *sampler) error {
 	}
 	kept, needed := s.Options().Texture, other.Options()
 	if needed.ModulusAfter > 0 || needed.Texture.Kind != render.NoTexture && needed.Texture != kept {
-		return errors.New("it has no channel with the texture that these colors need; it keeps only that of the colors in which it was begun")
+		return errors.New("it has no channel with the texture that these colors need; it keeps only that of the coloring and grain with which it was begun")
 	}
 	return nil
 }
 
-// pass returns the samples of one. A ring is kept for its coarse levels too, even near the start, where only a smaller
-// video needs those.
-func (r *rawFolder) pass(ctx context.Context, key ringKey, pass int) (*render.Frame, error) {
-	if coarse := r.sampler.keyOf(key.number, r.sampler.coarsest()); coarse != key {
-		if _, err := r.readOrSample(ctx, coarse, pass); err != nil {
+// samplesOf returns those of a pass. It takes and keeps any that are missing or damaged.
+func (r *rawFolder) samplesOf(ctx context.Context, key ringKey, pass int) (*render.Frame, error) {
+	// Near the start, only a smaller video needs a ring's coarse levels. They are kept now, so that it need not iterate.
+	coarse := r.sampler.keyOf(key.number, r.sampler.coarsest())
+	if _, err := os.Stat(r.pathOf(coarse, pass)); err != nil {
+		if err := r.keep(ctx, coarse, pass); err != nil {
 			return nil, err
 		}
 	}
-	return r.readOrSample(ctx, key, pass)
+	f, err := r.read(ctx, key, pass)
+	_, isOfTheDisk := errors.AsType[*fs.PathError](err)
+	if err == nil || ctx.Err() != nil || isOfTheDisk && !errors.Is(err, fs.ErrNotExist) {
+		return f, cmp.Or(ctx.Err(), err)
+	}
+	if err := r.keep(ctx, key, pass); err != nil {
+		return nil, err
+	}
+	return r.read(ctx, key, pass) // so that a frame is the same in the run that keeps it and in the next
 }
 
-// readOrSample takes and keeps the samples of a pass that is missing or damaged.
-func (r *rawFolder) readOrSample(ctx context.Context, key ringKey, pass int) (*render.Frame, error) {
-	s, path := r.sampler, filepath.Join(r.path, fmt.Sprintf(ringFormat, key.number, key.halvings, pass))
+func (r *rawFolder) pathOf(key ringKey, pass int) string {
+	return filepath.Join(r.path, fmt.Sprintf(ringFormat, key.number, key.halvings, pass))
+}
+
+func (r *rawFolder) read(ctx context.Context, key ringKey, pass int) (*render.Frame, error) {
+	s := r.sampler
+	return format.ReadRing(ctx, r.pathOf(key, pass), render.Frame{
+		View: s.viewOf(key), Stride: 1, Rect: s.regionOf(key), RingRows: s.rowsAt(key.halvings),
+		Jitter: picture.Jitters(s.samples)[pass], Texture: s.Options().Texture,
+	})
+}
+
+func (r *rawFolder) keep(ctx context.Context, key ringKey, pass int) error {
+	s := r.sampler
 	o := s.maker.Options(s.Location)
 	o.Distances = true // so that any shading can be tried
-	shape := render.Frame{View: s.viewOf(key), Stride: 1, Rect: s.regionOf(key), RingRows: s.rowsAt(key.halvings), Texture: o.Texture}
-	if f, err := format.ReadRing(ctx, path, shape); err == nil || ctx.Err() != nil {
-		return f, ctx.Err()
-	}
 	f, err := s.sample(ctx, key, picture.Jitters(s.samples)[pass], o)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	if err := safefile.Write(path, func(w io.Writer) error { return export.EncodeRing(w, f) }); err != nil {
-		return nil, err
+	return safefile.Write(r.pathOf(key, pass), func(w io.Writer) error { return export.EncodeRing(w, f) })
+}
+
+// FinerIn describes the raw data in a folder, if it is finer than that of a video, whose frames it then changes.
+func FinerIn(folder string, l place.Location, samples int) string {
+	own, err := readRawManifest(folder) // KeepIn reports its errors
+	if err != nil || own.layout == layoutFor(l.View.Width, l.View.Height, samples) {
+		return ""
 	}
-	return format.ReadRing(ctx, path, shape) // so that a frame is the same in the run that keeps it and in the next
+	return fmt.Sprintf("%d rows, %d high, %d samples", own.rows, own.height, own.samples)
 }

@@ -2,7 +2,6 @@ package expmap
 
 import (
 	"context"
-	"math"
 
 	"cardioid/internal/output/picture"
 	"cardioid/internal/system/pages"
@@ -33,7 +32,7 @@ func (p plane) row(y int) []light {
 func (m *Map) fill(ctx context.Context, r *ring, key ringKey) error {
 	var colorer *picture.Colorer
 	for pass := range m.samples * m.samples {
-		f, err := m.pass(ctx, key, pass)
+		f, err := m.samplesOf(ctx, key, pass)
 		if err != nil {
 			return err
 		}
@@ -55,10 +54,10 @@ func (m *Map) fill(ctx context.Context, r *ring, key ringKey) error {
 	return nil
 }
 
-// pass returns the samples of one, which are good until the next.
-func (m *Map) pass(ctx context.Context, key ringKey, pass int) (*render.Frame, error) {
+// samplesOf returns those of a pass, which are good until the next.
+func (m *Map) samplesOf(ctx context.Context, key ringKey, pass int) (*render.Frame, error) {
 	if m.raw != nil {
-		return m.raw.pass(ctx, key, pass)
+		return m.raw.samplesOf(ctx, key, pass)
 	}
 	return m.sample(ctx, key, picture.Jitters(m.samples)[pass], m.maker.Options(m.Location))
 }
@@ -70,7 +69,7 @@ const bandRows = 8
 func (m *Map) add(ctx context.Context, p plane, f *render.Frame, c *picture.Colorer, pass int) error {
 	side := min(1<<averagedLevels, (f.RingRows+p.rows-1)/p.rows)
 	jitters := picture.Jitters(side)
-	return picture.Share(ctx, p.rows, bandRows, m.maker.Threads, func(top, bottom int) {
+	return picture.Deal(ctx, p.rows, bandRows, m.maker.Threads, func(top, bottom int) {
 		b := m.bands.Get().(*band)
 		defer m.bands.Put(b)
 		length := len(p.row(0))
@@ -78,7 +77,7 @@ func (m *Map) add(ctx context.Context, p plane, f *render.Frame, c *picture.Colo
 		clear(b.sums)
 		for _, jitter := range jitters {
 			f.Thin(&b.samples, p.rows, top-1, bottom+1, jitter)
-			c.ColorRing(ctx, &b.samples, top, bottom, m.View.Height, math.Exp2(sharpening), func(y int, row []tone.FixedRGB) {
+			b.colorer.Color(ctx, c, &b.samples, top, bottom, func(y int, row []tone.FixedRGB) {
 				m.gamma.addAll(b.sums[(y-top)*length:], row)
 			})
 		}
@@ -101,5 +100,6 @@ func (m *Map) add(ctx context.Context, p plane, f *render.Frame, c *picture.Colo
 // band is the memory in which one thread colors some rows.
 type band struct {
 	samples render.Frame
+	colorer picture.RingColorer
 	sums    []light
 }

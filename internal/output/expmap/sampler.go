@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"cardioid/internal/engine/solve"
 	"cardioid/internal/output/picture"
 	"cardioid/internal/place"
 	"cardioid/render"
@@ -125,7 +126,7 @@ func slideLimit(f *render.Frame, outer, inner float64) {
 		limit := int64(outer * math.Pow(inner/outer, share))
 		for i := f.Index(0, y); i < f.Index(0, y+1); i++ {
 			if f.Counts[i] > limit {
-				f.Counts[i], f.Fractions[i] = -1, 0
+				f.Counts[i], f.Fractions[i] = -1, solve.Undecided.Fraction()
 			}
 		}
 	}

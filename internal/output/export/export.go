@@ -201,5 +201,7 @@ func SaveShard(ctx context.Context, path string, m *picture.Maker, j picture.Job
 	}
 	p := newPoster(path, *f.banded, j)
 	p.patience = time.Time{}
-	return cmp.Or(p.render(ctx, m, shard), p.flush())
+	renderErr := p.render(ctx, m, shard)
+	flushErr := p.flush() // even after an error, so that what was made is kept
+	return cmp.Or(renderErr, flushErr)
 }

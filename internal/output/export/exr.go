@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"hash/crc32"
 	"image"
 	"image/color"
 	"io"
@@ -201,7 +202,10 @@ func joinEXR(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job, 
 }
 
 // EncodeRing writes the samples of a ring of an exponential map, which has distances. It has no colors and no place.
-func EncodeRing(w io.Writer, f *render.Frame) error {
+// Its last line is followed by the CRC-32 of all before, which other readers never reach.
+func EncodeRing(file io.Writer, f *render.Frame) error {
+	sum := crc32.NewIEEE()
+	w := io.MultiWriter(file, sum)
 	channels := slices.DeleteFunc(exrChannels(f.Limit, f.Texture), func(c exrChannel) bool { return c.kind == exr.Half })
 	head := newEXRHeader(channels, f.Rect.Size(), f.Limit)
 	err := head.write(w)
@@ -209,6 +213,9 @@ func EncodeRing(w io.Writer, f *render.Frame) error {
 	for y := f.Rect.Min.Y; y < f.Rect.Max.Y && err == nil; y++ {
 		line = appendEXRLine(append(line[:0], int32s(y-f.Rect.Min.Y, head.lineSize)...), channels, new(image.RGBA64), f, y)
 		_, err = w.Write(line)
+	}
+	if err == nil {
+		_, err = file.Write(binary.LittleEndian.AppendUint32(nil, sum.Sum32()))
 	}
 	return err
 }

@@ -10,6 +10,7 @@ import (
 	"cardioid/internal/engine/kind"
 	"cardioid/internal/explain"
 	"cardioid/internal/place"
+	"cardioid/internal/system/pages"
 	"cardioid/internal/tone"
 	"cardioid/palette"
 	"cardioid/render"
@@ -139,16 +140,28 @@ func (c *Colorer) limitOf(f *render.Frame) int64 {
 	return f.Limit
 }
 
-// ColorRing lends see the colors of some rows of a ring, without their first and last columns. They are those of a picture
-// of a height, in which so many samples span a pixel.
-func (c *Colorer) ColorRing(ctx context.Context, f *render.Frame, top, bottom, height int, perPixel float64, see func(y int, row []tone.FixedRGB)) {
-	t := c.tonerWith(ctx, f, palette.NewRingReader(f, height, perPixel))
+// RingColorer colors thinned rings, as a picture of a height has them when so many samples span a pixel.
+// It is not safe for concurrent use.
+type RingColorer struct {
+	Height   int
+	PerPixel float64
+
+	indices []int32
+	tones   []palette.Tone
+	row     []tone.FixedRGB
+}
+
+// Color lends see the colors of some rows, without their first and last columns.
+func (r *RingColorer) Color(ctx context.Context, c *Colorer, f *render.Frame, top, bottom int, see func(y int, row []tone.FixedRGB)) {
+	t := c.tonerWith(ctx, f, palette.NewRingReader(f, r.Height, r.PerPixel))
 	width := f.Rect.Dx() - 2
-	indices, tones, row := make([]int32, width), make([]palette.Tone, width), make([]tone.FixedRGB, width)
+	r.indices = pages.Resized(r.indices, width)
+	r.tones = pages.Resized(r.tones, width)
+	r.row = pages.Resized(r.row, width)
 	for y := top; y < bottom; y++ {
-		t.tone(tones, nil, countUp(indices, f.Index(f.Rect.Min.X+1, y)))
-		c.color(row, tones)
-		see(y, row)
+		t.tone(r.tones, nil, countUp(r.indices, f.Index(f.Rect.Min.X+1, y)))
+		c.color(r.row, r.tones)
+		see(y, r.row)
 	}
 }
 

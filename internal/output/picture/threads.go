@@ -11,8 +11,8 @@ import (
 	"cardioid/internal/engine/solve"
 )
 
-// Share deals out the numbers below a count among threads. Each takes the next run of them when it is free.
-func Share(ctx context.Context, count, run, threads int, work func(from, to int)) error {
+// Deal deals out the numbers below a count among threads. Each takes the next run of them when it is free.
+func Deal(ctx context.Context, count, run, threads int, work func(from, to int)) error {
 	var dealt atomic.Int64
 	var workers sync.WaitGroup
 	for range cmp.Or(threads, runtime.GOMAXPROCS(0)) {
@@ -34,10 +34,10 @@ func Share(ctx context.Context, count, run, threads int, work func(from, to int)
 const runLength = solve.TileSide * solve.TileSide
 
 func eachRun(ctx context.Context, count, threads int, work func(from, to int)) error {
-	return Share(ctx, count, runLength, threads, work)
+	return Deal(ctx, count, runLength, threads, work)
 }
 
 func eachRows(ctx context.Context, r image.Rectangle, threads int, work func(top, bottom int)) error {
 	const rows = 16
-	return Share(ctx, r.Dy(), rows, threads, func(from, to int) { work(r.Min.Y+from, r.Min.Y+to) })
+	return Deal(ctx, r.Dy(), rows, threads, func(from, to int) { work(r.Min.Y+from, r.Min.Y+to) })
 }

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"cardioid/internal/format"
+	"cardioid/internal/output/expmap"
 	"cardioid/internal/output/picture"
 	"cardioid/internal/output/pieces"
 	"cardioid/internal/place"
@@ -21,11 +22,15 @@ import (
 
 const manifestName = "video.toml"
 
-// manifest is in version 1 for a zoom, 2 for a journey, and 3 for either with motion blur.
+// manifest is in version 1 for a zoom, 2 for a journey, and 3 for either with motion blur or finer raw data.
 func (v Video) manifest() string {
+	finer := ""
+	if v.RawFolder != "" {
+		finer = expmap.FinerIn(v.RawFolder, v.Location, v.Samples)
+	}
 	version := func(plain int) string {
-		if v.Blur > 0 {
-			return fmt.Sprintf("version = 3\nblur = %g", v.Blur)
+		if v.Blur > 0 || finer != "" {
+			return fmt.Sprintf("version = 3\nblur = %g\nraw = '%s'", v.Blur, finer)
 		}
 		return fmt.Sprint("version = ", plain)
 	}

@@ -25,7 +25,7 @@ type Video struct {
 	Speed          float64 // doublings a second
 	Samples        int     // along each side of a sample of the exponential map
 	Blur           float64 // the share of the time between frames for which the shutter is open
-	Raw            string  // if set, the folder that keeps a zoom's raw data
+	RawFolder      string  // if set, the folder that keeps a zoom's raw data
 
 	Journey            *journey.Journey // nil for a zoom
 	Captions, Overlaid bool             // a journey's are drawn
@@ -67,8 +67,8 @@ func (v Video) Validate() error {
 		return err
 	case !(v.Blur >= 0 && v.Blur <= 1):
 		return fmt.Errorf("the blur %g is not between 0 and 1", v.Blur)
-	case v.Raw != "" && v.Journey != nil:
-		return errors.New("raw data is kept for a zoom into one place, and not for a journey")
+	case v.RawFolder != "" && v.Journey != nil:
+		return errors.New("raw data is kept for a zoom into one place, and not for a journey, or with captions or overlays")
 	case max(v.View.Width, v.View.Height) > maxSide:
 		return fmt.Errorf("a video can be at most %d pixels a side", maxSide)
 	case v.script().frames() > maxFrames:
@@ -108,7 +108,9 @@ func (v Video) Render(
 		if kept.Has(n) {
 			continue
 		}
-		if err := cmp.Or(frames.paint(ctx, frames.next, n), writer.Wait()); err != nil {
+		paintErr := frames.paint(ctx, frames.next, n)
+		writeErr := writer.Wait() // even after an error; and only then may the last frame be replaced
+		if err := cmp.Or(paintErr, writeErr); err != nil {
 			return err
 		}
 		frames.advance()

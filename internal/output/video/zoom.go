@@ -25,13 +25,13 @@ const ringsOfAFrame = 4
 func (z zoom) rings() int { return int(math.Ceil(z.doublings())) + ringsOfAFrame }
 
 func (z zoom) painter(m *picture.Maker) painter {
-	plane := expmap.New(z.Location, z.Samples, m)
+	expMap := expmap.New(z.Location, z.Samples, m)
 	last := z.frames() - 1
 	step := z.doublings() / max(last, 1)
-	isKept := z.Raw == ""
+	isKept := z.RawFolder == ""
 	return func(ctx context.Context, frame *image.RGBA, n int) error {
 		if !isKept {
-			if err := plane.KeepIn(ctx, z.Raw); err != nil {
+			if err := expMap.KeepIn(ctx, z.RawFolder); err != nil {
 				return err
 			}
 			isKept = true
@@ -40,6 +40,6 @@ func (z zoom) painter(m *picture.Maker) painter {
 		if n == 0 || float64(n) == last { // a player rests on these
 			blur = 0
 		}
-		return plane.Paint(ctx, frame, step*(last-float64(n)), blur)
+		return expMap.Paint(ctx, frame, step*(last-float64(n)), blur)
 	}
 }
