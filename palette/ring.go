@@ -18,21 +18,21 @@ func NewRingReader(f *render.Frame, height int, perPixel float64) *Reader {
 
 	first := cmplx.Phase(fromCenter(f.Rect.Min)) + math.Pi/2
 	step := 2 * math.Pi / float64(render.RingAspect*f.RingRows)
-	r.width = uint32(f.Rect.Dx())
+	r.ring = &ringAxes{width: uint32(f.Rect.Dx())}
 	for x := 0; x < f.Rect.Dx(); x += turnGroup {
-		r.turns = append(r.turns, cmplx.Rect(1, first+step*float64(x)))
+		r.ring.turns = append(r.ring.turns, cmplx.Rect(1, first+step*float64(x)))
 	}
 	for x := range turnGroup {
-		r.furtherTurns = append(r.furtherTurns, cmplx.Rect(1, step*float64(x)))
+		r.ring.furtherTurns = append(r.ring.furtherTurns, cmplx.Rect(1, step*float64(x)))
 	}
-	r.densities = make([]float64, f.Rect.Dy())
-	for y := range r.densities {
-		r.densities[y] = float64(f.RingRows) / (math.Ln2 * cmplx.Abs(fromCenter(f.Rect.Min.Add(image.Pt(0, y)))))
+	r.ring.densities = make([]float64, f.Rect.Dy())
+	for y := range r.ring.densities {
+		r.ring.densities[y] = float64(f.RingRows) / (math.Ln2 * cmplx.Abs(fromCenter(f.Rect.Min.Add(image.Pt(0, y)))))
 	}
 	return r
 }
 
-// ringAxes takes what a ring holds to a picture's terms. It is empty for any other frame.
+// ringAxes takes what a ring holds to a picture's terms.
 type ringAxes struct {
 	width uint32
 	// A sample's step to the next column has a direction in the picture. That is the turn of its group of columns, times
@@ -50,7 +50,7 @@ func (a *ringAxes) axesAt(index int32) (turn complex128, density float64) {
 
 // unwind turns the slope of a ring's sample to the picture's axes, and measures its distance by its own neighbors.
 func (a *ringAxes) unwind(s *Sample, index int) {
-	if a.turns == nil {
+	if a == nil {
 		return
 	}
 	turn, density := a.axesAt(int32(index))
@@ -61,11 +61,11 @@ func (a *ringAxes) unwind(s *Sample, index int) {
 
 // unwind does the same for a batch. Only a shading or a distance needs it.
 func (b *batch) unwind(r *Reader, indices []int32) {
-	if r.turns == nil || b.shade == nil && r.frame.Distances == nil {
+	if r.ring == nil || b.shade == nil && r.frame.Distances == nil {
 		return
 	}
 	for lane, i := range indices {
-		turn, density := r.axesAt(i)
+		turn, density := r.ring.axesAt(i)
 		turned := complex(b.SlopeX[lane], b.SlopeY[lane]) * turn
 		b.SlopeX[lane], b.SlopeY[lane] = real(turned), imag(turned)
 		b.AwayX[lane] *= density

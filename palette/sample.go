@@ -55,9 +55,9 @@ func (s *Sample) Distance() float64 {
 type Reader struct {
 	frame    *render.Frame
 	finished image.Rectangle
-	scale    float32 // samples in a standard pixel
-	unit     float32 // of Sample.away, for a pixel of the view
-	ringAxes
+	scale    float32   // samples in a standard pixel
+	unit     float32   // of Sample.away, for a pixel of the view
+	ring     *ringAxes // nil unless the frame is one
 }
 
 // NewReader returns one that looks at no neighbor outside finished.
@@ -89,7 +89,7 @@ func (r *Reader) Read(s *Sample, x, y int) {
 	dx, sizeX := r.difference(of, i, 1, x > r.finished.Min.X, x+1 < r.finished.Max.X)
 	dy, sizeY := r.difference(of, i, f.Rect.Dx(), y > r.finished.Min.Y, y+1 < r.finished.Max.Y)
 	s.slope = slope{dx * r.scale, dy * r.scale, float32(math.Sqrt(float64(sizeX*sizeX+sizeY*sizeY))) * r.scale}
-	r.unwind(s, i)
+	r.ring.unwind(s, i)
 }
 
 // readOwn reads all of the sample at an index but its slope, which depends on its neighbors.
