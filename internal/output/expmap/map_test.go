@@ -5,6 +5,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"runtime"
 	"testing"
 
 	"cardioid/internal/output/picture"
@@ -221,4 +222,22 @@ func FuzzRawManifest(f *testing.F) {
 			t.Errorf("it has the layout %v, and the limit %d", s.layout, s.limits[0])
 		}
 	})
+}
+
+// BenchmarkMemoryWithDepth gives the heap that is in use at the end of a zoom to 1e200, beside that of one to 1e20.
+func BenchmarkMemoryWithDepth(b *testing.B) {
+	heapAfter := func(zoom string) float64 {
+		m := New(placeAt(b, "0", "1", zoom, 320, 180), 1, new(picture.Maker))
+		for back := m.View.Zoom.Log2(); back > 0; back-- {
+			painted(b, m, back, 0)
+		}
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		runtime.KeepAlive(m)
+		return float64(stats.HeapAlloc)
+	}
+	for b.Loop() {
+		b.ReportMetric(heapAfter("1e200")/heapAfter("1e20"), "times")
+	}
 }
