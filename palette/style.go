@@ -29,8 +29,9 @@ type Style struct {
 	Grain   float64
 	Light   float64 // where Lit's light comes from, in degrees counterclockwise from the top left
 	Dialect Dialect // for the colorings of other explorers
-	// Fade lets relief, lighting, stripes and traps fade where their detail is finer than a pixel. See CanFade.
-	Fade bool
+	// Fade is how soon relief, lighting, stripes and traps fade as their detail gets finer than a pixel, from 0, never, to 1.
+	// The default takes only what is far finer, and so keeps a picture's overall colors. See CanFade.
+	Fade float64
 }
 
 // Inside is a way to color the interior.
@@ -60,7 +61,7 @@ func (s Style) CanFade() bool { return s.Shading == Relief || s.Shading == Lit |
 
 // Default returns the style that the explorer opens with.
 func Default() Style {
-	return Style{Coloring: Smooth, Gradient: Gradients()[0], Density: 1, Shading: Flat, Steps: 10, Fade: true}
+	return Style{Coloring: Smooth, Gradient: Gradients()[0], Density: 1, Shading: Flat, Steps: 10, Fade: 1.0 / 32}
 }
 
 // Validate returns an error that names what is wrong with s, if anything is.
@@ -84,6 +85,8 @@ func (s Style) Validate() error {
 		return fmt.Errorf("the grain %g is not between %g and %d", s.Grain, LeastGrain, MostGrain)
 	case !(math.Abs(s.Light) <= 1e6):
 		return fmt.Errorf("the light's angle %g is not within ±1e6", s.Light)
+	case !(s.Fade >= 0 && s.Fade <= 1):
+		return fmt.Errorf("the fade %g is not between 0 and 1", s.Fade)
 	case s.Steps < 1 || s.Steps > render.MaxModulusAfter:
 		return fmt.Errorf("the number of steps %d is not between 1 and %d", s.Steps, render.MaxModulusAfter)
 	}

@@ -72,10 +72,7 @@ func (p *Painter) takeBatch(kernels *kernel.Samples, limit int64) *batch {
 	b.FractionShare.Set(1)
 	b.DistanceUnit.Set(1.0 / standardHeight)
 	b.Start.Set(p.rule.ground.start)
-	b.Fade.Set(0)
-	if p.style.Fade {
-		b.Fade.Set(1)
-	}
+	b.Fade.Set(p.style.Fade)
 	if p.style.Dialect.Whole {
 		b.FractionShare.Set(0)
 	}

@@ -73,10 +73,7 @@ func plainPosition(value, steepness, density float64) float64 {
 
 // plainShare is how much shows of a detail that changes with the count.
 func plainShare(style Style, s Sample) float64 {
-	if !style.Fade {
-		return 1
-	}
-	return 1 / (1 + math.Pow(float64(s.slope.steepness/s.scale)/4, 2))
+	return 1 / (1 + math.Pow(style.Fade*float64(s.slope.steepness/s.scale)/8, 2))
 }
 
 func plainShading(style Style, s Sample) float64 {
@@ -92,10 +89,7 @@ func plainShading(style Style, s Sample) float64 {
 		return math.Sqrt(min(1, gap/style.grain())) - 1
 	case Lit:
 		facing := math.Cos(cmplx.Phase(complex128(s.away))+(135+style.Light)*math.Pi/180) * 400 / (400 + gap)
-		share := 1.0
-		if style.Fade {
-			share = gap / (gap + 0.25)
-		}
+		share := gap / (gap + style.Fade/2)
 		if facing < 0 {
 			return 0.62 * facing * share
 		}
@@ -129,7 +123,7 @@ func TestTheKernelsTonesFollowTheirFormulas(t *testing.T) {
 		for _, shading := range Shadings() {
 			style := Default()
 			style.Coloring, style.Shading, style.Density, style.Light = coloring, shading, 1.3, 20
-			style.Fade = k < 3
+			style.Fade = []float64{1, 1, 0.3, 0}[k]
 			f, err := new(render.Renderer).Render(t.Context(), render.Home(48, 30), style.Options(render.Options{Iterations: 500}))
 			if err != nil {
 				t.Fatal(err)

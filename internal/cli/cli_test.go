@@ -34,7 +34,7 @@ func TestColorFlags(t *testing.T) {
 	expect(t, "render --size 40x30 --look gold-leaf --light 90 --grain 2 --interior multiplier --gradient #102030,fff --fit --bits 16 -o a.png", "")
 	expect(t, "render a.png -o a.toml", "")
 	text, _ := os.ReadFile("a.toml")
-	for _, want := range []string{"version = 3", "fade = true", "shading = 'lit'", "light = 90.0", "grain = 2.0", "inside = 'multiplier'", "cycle = '102030 "} {
+	for _, want := range []string{"version = 3", "fade = 1.0", "shading = 'lit'", "light = 90.0", "grain = 2.0", "inside = 'multiplier'", "cycle = '102030 "} {
 		if !strings.Contains(string(text), want) {
 			t.Errorf("no %s in\n%.700s", want, text)
 		}

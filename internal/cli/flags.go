@@ -87,6 +87,7 @@ func colorFlags() []locationFlag {
 		{"offset", "shift the gradient by this many `cycles`", func(l *place.Location, text string) error { return parseFloat(&l.Style.Offset, text) }},
 		{"density", "run through the gradient this many `times` as fast", func(l *place.Location, text string) error { return parseFloat(&l.Style.Density, text) }},
 		{"grain", "the `scale` of the coloring's lines, stripes, traps or cells (default 1)", func(l *place.Location, text string) error { return parseFloat(&l.Style.Grain, text) }},
+		{"fade", "how soon lighting and textures fade where they are finer than a pixel: a `share` from 0 to 1 (default 0.03125, and 1 in a look)", func(l *place.Location, text string) error { return parseFloat(&l.Style.Fade, text) }},
 		{"light", "turn the light of the lit shading by `degrees`, from the top left", func(l *place.Location, text string) error { return parseFloat(&l.Style.Light, text) }},
 		{"interior", "its `color` in hex, or multiplier", setInterior},
 		{"steps", "the `number` of steps for the modulus coloring (default 10)", func(l *place.Location, text string) error {

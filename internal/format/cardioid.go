@@ -60,7 +60,7 @@ func pair(p render.Point) []string { return []string{p.Re.String(), p.Im.String(
 func versionOf(l place.Location) int {
 	isNew := func(overlay string) bool { return !slices.Contains(strings.Fields(secondOverlays), overlay) }
 	switch {
-	case l.View.Formula.Typed() || !fitsVersion2(l.Style) || ownColorsOf(l.Style).Fade:
+	case l.View.Formula.Typed() || !fitsVersion2(l.Style) || ownColorsOf(l.Style).Fade > 0:
 		return 3
 	case marksFileOf(l).isNew() || l.Figure != nil && l.Figure.Frame != nil || slices.ContainsFunc(l.Overlays.Names(), isNew):
 		return 3

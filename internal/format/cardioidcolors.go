@@ -27,7 +27,7 @@ type ownColors struct {
 	Inside     palette.Inside   `toml:"inside,omitempty"`
 	Grain      float64          `toml:"grain,omitempty"`
 	Light      float64          `toml:"light,omitempty"`
-	Fade       bool             `toml:"fade,omitempty"`
+	Fade       float64          `toml:"fade,omitempty"`
 	Lag        int64            `toml:"lag,omitempty"`
 	Whole      bool             `toml:"whole,omitempty"`
 	Eased      bool             `toml:"eased,omitempty"`
@@ -66,7 +66,6 @@ func ownColorsOf(s palette.Style) ownColors {
 		Inside:   s.Inside,
 		Grain:    s.Grain,
 		Light:    s.Light,
-		Fade:     s.Fade && s.CanFade(),
 		Lag:      s.Dialect.Lag,
 		Whole:    s.Dialect.Whole,
 		Eased:    s.Dialect.Eased,
@@ -78,6 +77,9 @@ func ownColorsOf(s palette.Style) ownColors {
 		Ranges:     s.Dialect.Ranges,
 		Decomp:     s.Dialect.Decomp,
 		Reset:      s.Dialect.Reset,
+	}
+	if s.CanFade() {
+		c.Fade = s.Fade
 	}
 	if s.Interior != (color.RGBA{}) {
 		c.Interior = typed.Hex(s.Interior)
@@ -112,7 +114,10 @@ func (c ownColors) style(text string) (s palette.Style, err error) {
 			OutsideMode: c.Outside, InsideMode: c.InsideMode, Proximity: c.Proximity, Ranges: c.Ranges, Decomp: c.Decomp, Reset: c.Reset,
 		},
 	}
-	s.Fade = c.Fade || !s.CanFade() // with nothing to fade it takes the default, so that a shading chosen later fades
+	s.Fade = c.Fade
+	if !s.CanFade() { // so that a shading chosen later fades
+		s.Fade = palette.Default().Fade
+	}
 	if s.Interior, err = typed.Color(cmp.Or(c.Interior, "000000")); err != nil {
 		return s, atKey(text, "interior", err)
 	}
@@ -161,7 +166,7 @@ func builtInLooks(retired bool) (looks []place.Look) {
 		if err != nil {
 			panic(err)
 		}
-		style.Fade = true
+		style.Fade = 1
 		if look.Blend {
 			style.Gradient = palette.Through(look.Gradient, palette.Evenly(style.Gradient.Colors))
 		}

@@ -42,7 +42,7 @@ func everyKindOfStop() journey.Journey {
 	home := place.Home()
 	ship, _ := formula.Parse("burning-ship")
 	folded, julia := home.Iterating(ship), home.In(Looks()[2].Style)
-	julia.Style.Fade = false // which that release did not have
+	julia.Style.Fade = 0 // which that release did not have
 	folded.View.Stretch, folded.View.StretchAngle, folded.Iterations, folded.Automatic = 2, 30, 500, false
 	julia.View, julia.Pins, julia.Overlays = place.JuliaHome(render.PointOf(0, 1), 1280, 720), place.LonePin(render.PointOf(0.1, 0)), place.OverlaysOf(place.Rays)
 	home.Name, home.Overlays, home.Bailout = "program = 'cardioid'\n[[stop]]", place.OverlaysOf(), 2

@@ -1009,7 +1009,7 @@ func reliefPortable(b *SampleBatch) {
 		v15 := b.Fade[0]
 		v16 := float64(v14 * v15)
 		v17 := b.Scale[0]
-		v18 := float64(4)
+		v18 := float64(8)
 		v19 := float64(v17 * v18)
 		v20 := v16 / v19
 		v21 := float64(1)
@@ -1088,7 +1088,7 @@ func lampPortable(b *SampleBatch) {
 		v30 := chosen(v28, v29, v29, v28)
 		v31 := float64(v7 * v30)
 		v32 := b.Fade[0]
-		v33 := float64(0.25)
+		v33 := float64(0.5)
 		v34 := fused(v32, v33, v31)
 		v35 := v31 / v34
 		v36 := float64(v27 * v35)
@@ -4005,7 +4005,7 @@ func ripplePortable(b *SampleBatch) {
 		v19 := b.Fade[0]
 		v20 := float64(v18 * v19)
 		v21 := b.Scale[0]
-		v22 := float64(4)
+		v22 := float64(8)
 		v23 := float64(v21 * v22)
 		v24 := v20 / v23
 		v25 := float64(1)

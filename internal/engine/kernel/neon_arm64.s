@@ -43668,8 +43668,8 @@ DATA constantsRelief0<>+48(SB)/8, $0xbfc3333333333333
 DATA constantsRelief0<>+56(SB)/8, $0xbfc3333333333333
 DATA constantsRelief0<>+64(SB)/8, $0x3fdccccccccccccd
 DATA constantsRelief0<>+72(SB)/8, $0x3fdccccccccccccd
-DATA constantsRelief0<>+80(SB)/8, $0x4010000000000000
-DATA constantsRelief0<>+88(SB)/8, $0x4010000000000000
+DATA constantsRelief0<>+80(SB)/8, $0x4020000000000000
+DATA constantsRelief0<>+88(SB)/8, $0x4020000000000000
 DATA constantsRelief0<>+96(SB)/8, $0x3ff0000000000000
 DATA constantsRelief0<>+104(SB)/8, $0x3ff0000000000000
 GLOBL constantsRelief0<>(SB), RODATA|NOPTR, $112
@@ -43692,8 +43692,8 @@ DATA constantsLamp0<>+64(SB)/8, $0x3fc47ae147ae147b
 DATA constantsLamp0<>+72(SB)/8, $0x3fc47ae147ae147b
 DATA constantsLamp0<>+80(SB)/8, $0x3fe3d70a3d70a3d7
 DATA constantsLamp0<>+88(SB)/8, $0x3fe3d70a3d70a3d7
-DATA constantsLamp0<>+96(SB)/8, $0x3fd0000000000000
-DATA constantsLamp0<>+104(SB)/8, $0x3fd0000000000000
+DATA constantsLamp0<>+96(SB)/8, $0x3fe0000000000000
+DATA constantsLamp0<>+104(SB)/8, $0x3fe0000000000000
 DATA constantsLamp0<>+112(SB)/8, $0x7fffffffffffffff
 DATA constantsLamp0<>+120(SB)/8, $0x7fffffffffffffff
 GLOBL constantsLamp0<>(SB), RODATA|NOPTR, $128
@@ -44813,8 +44813,8 @@ DATA constantsRipple0<>+48(SB)/8, $0xc0448bfda4052d66
 DATA constantsRipple0<>+56(SB)/8, $0xc0448bfda4052d66
 DATA constantsRipple0<>+64(SB)/8, $0x40191d5248a23041
 DATA constantsRipple0<>+72(SB)/8, $0x40191d5248a23041
-DATA constantsRipple0<>+80(SB)/8, $0x4010000000000000
-DATA constantsRipple0<>+88(SB)/8, $0x4010000000000000
+DATA constantsRipple0<>+80(SB)/8, $0x4020000000000000
+DATA constantsRipple0<>+88(SB)/8, $0x4020000000000000
 DATA constantsRipple0<>+96(SB)/8, $0x3ff0000000000000
 DATA constantsRipple0<>+104(SB)/8, $0x3ff0000000000000
 GLOBL constantsRipple0<>(SB), RODATA|NOPTR, $112

@@ -46,7 +46,7 @@ type SampleBatch struct {
 	Length, Frequency, Onset       Broadcast
 	Phase, Shift, Lift, Gain, Bias Broadcast
 	Width, TowardX, TowardY        Broadcast
-	Fade                           Broadcast // 1 if detail fades where it is finer than the samples, and else 0
+	Fade                           Broadcast // how soon detail fades as it gets finer than the samples, from 0, never, to 1
 	Start, DistanceUnit            Broadcast
 
 	Own, Left, Right, Up, Down Counted // each sample, and its neighbors

@@ -48,12 +48,12 @@ func (v Video) manifest() string {
 // asBegunIn returns the video without fading, if that is how a folder has it. The same command gave that in earlier releases.
 func (v Video) asBegunIn(folder string) Video {
 	unfaded := v
-	unfaded.Style.Fade = false
+	unfaded.Style.Fade = 0
 	if v.Journey != nil {
 		unfaded.Journey = new(*v.Journey)
 		unfaded.Journey.Stops = slices.Clone(v.Journey.Stops)
 		for i := range unfaded.Journey.Stops {
-			unfaded.Journey.Stops[i].Style.Fade = false
+			unfaded.Journey.Stops[i].Style.Fade = 0
 		}
 	}
 	if old, _ := os.ReadFile(filepath.Join(folder, manifestName)); string(old) == unfaded.manifest() {

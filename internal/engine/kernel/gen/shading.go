@@ -38,10 +38,10 @@ func relief(l *lanewise) value {
 	return l.product(shading, resolved(l))
 }
 
-// resolved is how much shows of a detail that changes with the count: 1/(1 + (s/finest)²), where the count changes by s
+// resolved is how much shows of a detail that changes with the count: 1/(1 + (Fade·s/finest)²), where the count changes by s
 // from one sample to the next. One that is finer than the samples would only be noise.
 func resolved(l *lanewise) value {
-	const finest = 4
+	const finest = 8
 	steps := l.quotient(l.product(l.load("Steepness"), l.shared("Fade")), l.product(l.shared("Scale"), l.number(finest)))
 	return l.quotient(l.number(1), l.fused(steps, steps, l.number(1)))
 }
@@ -72,7 +72,7 @@ func lamp(l *lanewise) value {
 	shading := l.ifAtMost(facing, l.number(0), l.product(facing, l.number(0.62)), bright)
 
 	// Within a fraction of a sample from the set, the surface faces any way at all.
-	const finest = 0.25
+	const finest = 0.5
 	samples := l.product(distance, l.larger(l.shared("Scale"), l.number(1)))
 	return l.product(shading, l.quotient(samples, l.fused(l.shared("Fade"), l.number(finest), samples)))
 }
