@@ -25,15 +25,8 @@ func settlingAt(f *render.Frame, i int) (count int64, fraction float32) {
 	return count, float32(f.Settling[i] - float64(count))
 }
 
-// basins is what the color of such a sample needs of its frame.
-type basins struct {
-	scale    float32 // as a Reader has it
-	drifting bool    // its pixels are values of c
-}
-
-func (r *Reader) basins() basins {
-	return basins{r.scale, !r.frame.View.Julia && r.frame.View.Formula.HasC()}
-}
+// drifts reports whether the frame's pixels are values of c, with which an attractor drifts.
+func (r *Reader) drifts() bool { return !r.frame.View.Julia && r.frame.View.Formula.HasC() }
 
 // toneConverged replaces the tones of those of some samples, at most a batch, that have converged.
 func (b *batch) toneConverged(tones []Tone, r *Reader, indices []int32) {
@@ -56,7 +49,7 @@ func (b *batch) toneConverged(tones []Tone, r *Reader, indices []int32) {
 	b.kernels.Slopes(&b.SampleBatch)
 	b.unwind(r, taken[:b.used])
 	var found [kernel.BatchLanes]Tone
-	b.findConvergedTones(found[:b.used], r.basins())
+	b.findConvergedTones(found[:b.used], r.drifts())
 	for lane, place := range places[:b.used] {
 		tones[place] = found[lane]
 	}
@@ -64,13 +57,13 @@ func (b *batch) toneConverged(tones []Tone, r *Reader, indices []int32) {
 
 // findConvergedTones is findTones for lanes that have their slopes and attractors. A frame has no distances for such
 // samples, so those come from the slopes.
-func (b *batch) findConvergedTones(tones []Tone, of basins) {
+func (b *batch) findConvergedTones(tones []Tone, drifting bool) {
 	for lane := range b.used {
-		length := -b.Distance[lane] * float64(min(1, of.scale)) / (math.Hypot(b.SlopeX[lane], b.SlopeY[lane]) + 1e-30)
+		length := -b.Distance[lane] * min(1, b.Scale[0]) / (math.Hypot(b.SlopeX[lane], b.SlopeY[lane]) + 1e-30)
 		b.AwayX[lane], b.AwayY[lane] = length*b.SlopeX[lane], length*b.SlopeY[lane]
 	}
 	b.highest = highestOf(b.counts())
-	b.textured, b.converged, b.drifting = false, true, of.drifting
+	b.textured, b.converged, b.drifting = false, true, drifting
 	b.findTones(tones)
 	b.converged = false
 }

@@ -24,7 +24,7 @@ type Sample struct {
 
 	// One that has converged has its steps to settle as its count.
 	converged bool
-	basins    basins
+	drifting  bool // see Reader.drifts
 	attractor complex128
 }
 
@@ -81,7 +81,7 @@ func (r *Reader) Read(s *Sample, x, y int) {
 	if hasConverged(f, i) {
 		of = settlingAt
 		s.count, s.fraction = of(f, i)
-		s.converged, s.basins, s.attractor = true, r.basins(), f.Attractors[i]
+		s.converged, s.drifting, s.attractor = true, r.drifts(), f.Attractors[i]
 	}
 	if s.count < 0 || f.Fractions == nil {
 		return

@@ -40,7 +40,7 @@ func (p *Painter) Tone(s *Sample, limit int64) Tone {
 	var tones [1]Tone
 	if s.converged {
 		b.attractors[0] = s.attractor
-		b.findConvergedTones(tones[:], s.basins)
+		b.findConvergedTones(tones[:], s.drifting)
 	} else {
 		b.findTones(tones[:])
 	}
@@ -61,7 +61,7 @@ type batch struct {
 	textured bool  // false for a frame that was not rendered for the style
 
 	converged  bool // its samples have, and each has an attractor
-	drifting   bool // see basins
+	drifting   bool // see Reader.drifts
 	attractors [kernel.BatchLanes]complex128
 }
 

@@ -5,11 +5,10 @@ import (
 	"errors"
 	"image"
 	"math"
-	"sync"
-	"sync/atomic"
 
 	"cardioid/internal/engine/solve"
 	"cardioid/internal/number/wide"
+	"cardioid/internal/system/parallel"
 )
 
 // This file makes a frame from the samples of another; see Options.Source.
@@ -61,20 +60,12 @@ func resample(ctx context.Context, v View, o Options) (*Frame, error) {
 	f.outcomes = nil // so that no frame that is iterated inherits from it
 	r := newResampler(f, o.Source)
 	tiles := tilesByDistance(f, float64(v.Width)/2+o.Focus[0], float64(v.Height)/2+o.Focus[1])
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range o.Threads {
-		workers.Go(func() {
-			for i := next.Add(1) - 1; i < int64(len(tiles)) && ctx.Err() == nil; i = next.Add(1) - 1 {
-				r.fill(tiles[i], o.Only)
-				if o.OnTile != nil {
-					o.OnTile(f, tiles[i])
-				}
-			}
-		})
-	}
-	workers.Wait()
-	return f, ctx.Err()
+	return f, parallel.Deal(ctx, len(tiles), 1, o.Threads, func(i, _ int) {
+		r.fill(tiles[i], o.Only)
+		if o.OnTile != nil {
+			o.OnTile(f, tiles[i])
+		}
+	})
 }
 
 func (r *resampler) fill(tile image.Rectangle, only []bool) {

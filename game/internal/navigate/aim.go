@@ -45,17 +45,12 @@ func (f *Finder) takeAim(a aim, fly func(dynamics.Component)) {
 
 // DrawAim rings the minibrot at which it is aiming, if any, with a line from the point that was asked for.
 func (f *Finder) DrawAim(s *canvas.Sheet, positionOf func(render.Point) canvas.Point) {
-	const radius, corners = 14, 32
+	const radius = 14
 	if !f.Tasks.Has(f.aiming) {
 		return
 	}
 	at := positionOf(f.aim.Nucleus)
-	var ring []canvas.Point
-	for i := range corners + 1 {
-		sin, cos := math.Sincos(2 * math.Pi * float64(i) / corners)
-		ring = append(ring, at.Plus(radius*s.Scale*cos, radius*s.Scale*sin))
-	}
 	s.Curve([]canvas.Point{positionOf(f.aim.asked), at}, 1.5, canvas.Accent, 0.8)
-	s.Curve(ring, 2.5, canvas.Accent, 1)
+	drawRing(s, at, radius, 1)
 	s.Tag(at.Plus(0, -(radius+16)*s.Scale), "period "+exact.Grouped(f.aim.Period), s.Bold(13), canvas.Accent)
 }

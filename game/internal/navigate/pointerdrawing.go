@@ -26,15 +26,21 @@ func drawBox(s *canvas.Sheet, box canvas.Rect) {
 
 // drawComingDive draws a share of a ring, which closes as the dive starts.
 func drawComingDive(s *canvas.Sheet, at canvas.Point, share float64) {
-	const radius, corners = 30, 48
+	const radius = 30
 	if share <= 0 {
 		return
 	}
+	drawRing(s, at, radius, min(share, 1))
+	s.Tag(at.Plus(0, (radius+16)*s.Scale), "Hold to dive, or drag a box", s.Regular(12), canvas.Ink)
+}
+
+// drawRing draws a share of one, clockwise from the top. Its radius is in units.
+func drawRing(s *canvas.Sheet, at canvas.Point, radius, share float64) {
+	const corners = 48
 	var arc []canvas.Point
 	for i := range corners + 1 {
-		sin, cos := math.Sincos(2 * math.Pi * min(share, 1) * float64(i) / corners)
+		sin, cos := math.Sincos(2 * math.Pi * share * float64(i) / corners)
 		arc = append(arc, at.Plus(radius*s.Scale*sin, -radius*s.Scale*cos))
 	}
 	s.Curve(arc, 2.5, canvas.Accent, 1)
-	s.Tag(at.Plus(0, (radius+16)*s.Scale), "Hold to dive, or drag a box", s.Regular(12), canvas.Ink)
 }

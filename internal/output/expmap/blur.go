@@ -3,8 +3,8 @@ package expmap
 import (
 	"context"
 
-	"cardioid/internal/output/picture"
 	"cardioid/internal/system/pages"
+	"cardioid/internal/system/parallel"
 )
 
 // blur replaces each row with the mean of those within the span's reach, and drops those at its ends.
@@ -21,7 +21,7 @@ func (s *span) blur(ctx context.Context, memory *[]light, threads int) error {
 		s.rows[y] = (*memory)[y*length:][:length]
 	}
 	divisor := reciprocalOf(count)
-	return picture.Deal(ctx, length, columnsAtOnce, threads, func(from, to int) {
+	return parallel.Deal(ctx, length, columnsAtOnce, threads, func(from, to int) {
 		// A sum may pass a channel's bits, so green is held apart, which leaves room above each.
 		const green = channel << channelBits
 		var redsAndBlues, greens [columnsAtOnce]uint64

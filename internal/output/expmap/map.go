@@ -52,15 +52,15 @@ func (m *Map) MoveTo(l place.Location) {
 	m.release(func(ringKey) bool { return true })
 }
 
-// MostBlur is the most doublings over which a frame is blurred.
-const MostBlur = 0.5
+// mostBlur is the most doublings over which a frame is blurred.
+const mostBlur = 0.5
 
 // Paint draws the frame that lies some doublings out from the place, as the mean of those over some doublings around that.
 func (m *Map) Paint(ctx context.Context, frame *image.RGBA, back, blur float64) error {
 	if m.warp == nil {
 		m.warp = newWarp(frame.Rect.Size(), m.layout)
 	}
-	spans := m.warp.spans(back, min(blur, MostBlur))
+	spans := m.warp.spans(back, min(blur, mostBlur))
 	needed := map[ringKey]bool{}
 	for _, s := range spans {
 		for n := s.ringOf(s.first); n >= s.ringOf(s.last); n-- {

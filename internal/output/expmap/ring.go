@@ -5,6 +5,7 @@ import (
 
 	"cardioid/internal/output/picture"
 	"cardioid/internal/system/pages"
+	"cardioid/internal/system/parallel"
 	"cardioid/internal/tone"
 	"cardioid/render"
 )
@@ -69,7 +70,7 @@ const bandRows = 8
 func (m *Map) add(ctx context.Context, p plane, f *render.Frame, c *picture.Colorer, pass int) error {
 	side := min(1<<averagedLevels, (f.RingRows+p.rows-1)/p.rows)
 	jitters := picture.Jitters(side)
-	return picture.Deal(ctx, p.rows, bandRows, m.maker.Threads, func(top, bottom int) {
+	return parallel.Deal(ctx, p.rows, bandRows, m.maker.Threads, func(top, bottom int) {
 		b := m.bands.Get().(*band)
 		defer m.bands.Put(b)
 		length := len(p.row(0))

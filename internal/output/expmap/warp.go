@@ -5,8 +5,8 @@ import (
 	"image"
 	"math"
 
-	"cardioid/internal/output/picture"
 	"cardioid/internal/system/pages"
+	"cardioid/internal/system/parallel"
 	"cardioid/render"
 )
 
@@ -156,7 +156,7 @@ func (w *warp) paint(ctx context.Context, frame *image.RGBA, spans []span, g *ga
 		}
 		byLevel[s.level] = s
 	}
-	return picture.Deal(ctx, len(w.spots), spotsAtOnce, threads, func(from, to int) { paintRun(frame.Pix, w.spots[from:to], &byLevel, g) })
+	return parallel.Deal(ctx, len(w.spots), spotsAtOnce, threads, func(from, to int) { paintRun(frame.Pix, w.spots[from:to], &byLevel, g) })
 }
 
 func paintRun(pixels []uint8, spots []spot, byLevel *[mostLevels]span, g *gamma) {

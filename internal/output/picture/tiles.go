@@ -5,6 +5,7 @@ import (
 	"image"
 
 	"cardioid/internal/engine/solve"
+	"cardioid/internal/system/parallel"
 	"cardioid/internal/tone"
 	"cardioid/render"
 )
@@ -37,7 +38,7 @@ func (b *SampleBuffer) TileImage(tile image.Rectangle) *image.RGBA {
 func (b *SampleBuffer) JoinTiles(ctx context.Context, f *render.Frame, tiles []image.Rectangle) error {
 	b.keepFirst(f)
 	const tilesAtOnce = 8
-	return Deal(ctx, len(tiles), tilesAtOnce, b.colorer.threads, func(from, to int) {
+	return parallel.Deal(ctx, len(tiles), tilesAtOnce, b.colorer.threads, func(from, to int) {
 		var room [4 * solve.TileSide]int32
 		toner := b.colorer.toner(ctx, f, f.Rect)
 		for _, tile := range tiles[from:to] {

@@ -99,7 +99,9 @@ func (v Video) wouldPaint(ctx context.Context, folder string, names []string, m 
 	if v.Journey == nil {
 		slices.Reverse(names)
 	}
-	proven, frames := false, v.newFrameMaker(&picture.Maker{Threads: m.Threads}) // which leaves the run's own as it is
+	own := &picture.Maker{Threads: m.Threads} // which leaves the run's as it is
+	own.Renderer.CacheFolder = m.Renderer.CacheFolder
+	proven, frames := false, v.newFrameMaker(own)
 	for _, name := range names {
 		var n int
 		if _, err := fmt.Sscanf(name, strings.Replace(anyFrame, "*", "%d", 1), &n); err != nil || n < 0 || n >= v.Frames() {
