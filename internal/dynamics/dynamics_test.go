@@ -114,6 +114,20 @@ func TestKnownFates(t *testing.T) {
 	}
 }
 
+// The multipliers of the first three are 0.6 + 0.8i and 0.8 + 0.6i, and the last is that of the golden mean.
+func TestOnABulbsEdgeLongReturnsAreNotTriedAsPeriods(t *testing.T) {
+	for _, c := range []struct {
+		re, im string
+		period int
+	}{{"0.37", "0.16", 1}, {"-0.85", "0.2", 2}, {"-0.8", "0.15", 2}, {"-0.39054087021840005067", "-0.58678790734696875120", 1}} {
+		s := search{radius: 2, orbit: OrbitOfZero(formula.Formula{}, point(c.re, c.im), 256)}
+		fate := s.run(t.Context(), 1<<17, settleCritical)
+		if fate.Kind != Undecided || s.onEdge != c.period || slices.Max(s.candidates) > mostTurns*c.period {
+			t.Errorf("%s + %si is %v, on an edge of period %d, and has the candidates %v", c.re, c.im, fate, s.onEdge, s.candidates)
+		}
+	}
+}
+
 func TestPeriodInTheHundredsOfThousands(t *testing.T) {
 	rows, err := Cascade(t.Context(), 18)
 	if err != nil {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"cardioid/internal/engine/cycle"
 	"cardioid/internal/engine/fixed"
@@ -49,6 +50,10 @@ const (
 	exactTolerance = -52
 	// morePrecision bounds the bits that a chaotic orbit is given beyond those of its point.
 	morePrecision = 8192
+	// mostTurns bounds the q of the p/q bulbs that are tried for a c on the edge of their parent. Such an orbit circles
+	// a Siegel disc, and ever longer returns look like periods, each of which costs Newton's method a dozen walks.
+	// A bulb's size is about 1/q², so only a speck by the root of a very small one is left undecided.
+	mostTurns = 1 << 10
 )
 
 // Classify follows the orbit of a formula's own start for up to limit steps.
@@ -135,6 +140,7 @@ type search struct {
 	radius     float64 // of escape
 	slowed     bool    // see slowsWithPrev
 	candidates []int   // steps at which |z| reached a new low, which every period is among
+	onEdge     int     // the period of a component on whose edge c is, once that has been seen
 	references reference.Cache
 }
 
@@ -216,6 +222,9 @@ func (s *search) outside(z wide.Complex) bool {
 // findCycle tries each candidate period from the orbit's latest return.
 func (s *search) findCycle(ctx context.Context) (Fate, bool) {
 	const mostCandidates = 24
+	if s.onEdge > 0 {
+		s.candidates = slices.DeleteFunc(s.candidates, func(period int) bool { return period > mostTurns*s.onEdge })
+	}
 	if extra := len(s.candidates) - mostCandidates; extra > 0 {
 		s.candidates = append(s.candidates[:mostCandidates/2], s.candidates[mostCandidates/2+extra:]...)
 	}
@@ -229,10 +238,14 @@ func (s *search) findCycle(ctx context.Context) (Fate, bool) {
 	f := cycle.Map{Reference: reference.Reference{Kind: s.orbit.Kind, Table: table}}
 	for _, period := range s.candidates {
 		guess := cycle.Cycle{Period: int64(period), Z: s.orbit.At(s.orbit.Len() / period * period)}
-		if found, ok := f.AttractorFrom(ctx, guess); ok {
+		found, ok := f.AttractorFrom(ctx, guess)
+		if ok {
 			fate := fateOf(f, found)
 			fate.Rotation = rotation(ctx, f, fate.Cycle)
 			return fate, true
+		}
+		if s.onEdge == 0 && found.Indifferent() {
+			s.onEdge = int(found.Period)
 		}
 	}
 	return Fate{}, false

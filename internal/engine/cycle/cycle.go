@@ -39,6 +39,9 @@ type Cycle struct {
 // Attracts reports whether the multiplier is surely within the unit circle.
 func (c Cycle) Attracts() bool { return 1-cmplx.Abs(c.Multiplier) > c.Doubt }
 
+// Indifferent reports whether the multiplier is surely within 1e-11 of the unit circle.
+func (c Cycle) Indifferent() bool { return math.Abs(1-cmplx.Abs(c.Multiplier))+c.Doubt < 1e-11 }
+
 // Map is the formula for the c of one pixel.
 type Map struct {
 	Reference reference.Reference
