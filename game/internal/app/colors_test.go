@@ -103,3 +103,12 @@ func TestFittingAndTheLight(t *testing.T) {
 		t.Errorf("the style is\n%s", format.Text(d.at()))
 	}
 }
+
+func TestEscStopsTheColors(t *testing.T) {
+	d := drive(t, 240, 150)
+	d.press(";")
+	d.until("the colors to move", func() bool { return d.cycler.Shift() > 0 })
+	if d.press("Esc"); d.cycler.On() || d.at().Style.Offset == 0 {
+		t.Errorf("they still run, or have gone back to %g", d.at().Style.Offset)
+	}
+}

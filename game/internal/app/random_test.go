@@ -91,17 +91,19 @@ func (d *driver) act(random *rand.Rand, files []string) {
 	}
 }
 
-// calm stops what was started, and comes to rest somewhere that is quick to draw.
+// calm stops what was started, and comes to rest somewhere that is quick to draw. Where a run has got to depends on
+// its timing, so that may be anywhere: on a trip, in cycling colors, or at a formula whose automatic limit takes minutes.
 func (d *driver) calm() (goroutines int, heap uint64) {
 	d.input.Size, d.input.Scale = image.Pt(240, 150), 1
 	d.until("the chores", func() bool {
 		d.bare = false
 		d.press("Esc")
-		return !d.runner.Busy() && !d.modal.IsOpen() && !d.side.IsOpen() && !d.autopilot.On() && !d.guide.Active() && !d.at().Pinned()
+		playing := d.autopilot.On() || d.guide.Active() || d.cycler.On()
+		return !d.runner.Busy() && !d.modal.IsOpen() && !d.side.IsOpen() && !playing && !d.at().Pinned()
 	})
 	if d.at().Figure != nil && d.at().Figure.Played {
 		d.press("+")
-	} else if d.press("A"); d.at().View.Zoom.Log2() > 12 {
+	} else if d.detail.SetLimit(100); d.at().View.Zoom.Log2() > 12 {
 		d.press("Home")
 	}
 	d.rest()
@@ -130,6 +132,7 @@ func TestRandomActions(t *testing.T) {
 		}
 		if n%250 == 0 {
 			goroutines, heap := d.calm()
+			d.press("A")
 			t.Logf("%d actions: %d goroutines, %d MB", n, goroutines, heap>>20)
 			if goroutines > before+60 || heap > 220<<20 { // the 16 recent views take up to 10 MB each, in huge pages
 				t.Fatalf("after %d actions there are %d goroutines and %d MB", n, goroutines, heap>>20)
@@ -138,7 +141,7 @@ func TestRandomActions(t *testing.T) {
 	}
 	d.press("+", "S") // close in mid-render
 	d.reopen()
-	d.rest()
+	d.calm()
 	d.until("the goroutines to end", func() bool { return runtime.NumGoroutine() <= before+len(d.panes()) })
 	if leftovers, _ := filepath.Glob(filepath.Join(d.folder, ".*.part")); len(leftovers) > 0 {
 		t.Errorf("left %v", leftovers)

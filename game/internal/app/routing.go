@@ -123,6 +123,8 @@ func (a *App) escape() {
 		a.traveler.TogglePause()
 	case a.guide.Playing():
 		a.guide.Pause()
+	case a.cycler.On():
+		a.cycler.Toggle()
 	case a.guide.Active():
 		a.guide.Leave()
 	case a.navigator.Flying():
