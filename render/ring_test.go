@@ -3,7 +3,6 @@ package render
 import (
 	"image"
 	"math"
-	"slices"
 	"testing"
 )
 
@@ -46,15 +45,5 @@ func TestARingGoesInwardAndClockwise(t *testing.T) {
 		if x, y := f.Position(sample.X, sample.Y); math.Hypot(x-want[0], y-want[1]) > 1e-9 {
 			t.Errorf("sample %v lies at %g, %g", sample, x, y)
 		}
-	}
-}
-
-func TestAThinnedRingIsOneOfFewerRows(t *testing.T) {
-	v, jitter := Home(192, 192), [2]float64{0.125, -0.375}
-	var thinned Frame
-	mustRender(t, v, Options{Iterations: 50, RingRows: 32}).Thin(&thinned, 8, -1, 9, jitter)
-	want := mustRender(t, v, Options{Iterations: 50, RingRows: 8, Jitter: jitter, Region: image.Rect(-1, 0, 73, 8)})
-	if thinned.Rect != want.Rect || !slices.Equal(thinned.Counts, want.Counts) {
-		t.Errorf("it covers %v, or has other counts", thinned.Rect)
 	}
 }

@@ -77,7 +77,7 @@ func (m *Map) add(ctx context.Context, p plane, f *render.Frame, c *picture.Colo
 		b.sums = pages.Resized(b.sums, (bottom-top)*length)
 		clear(b.sums)
 		for _, jitter := range jitters {
-			f.Thin(&b.samples, p.rows, top-1, bottom+1, jitter)
+			thin(&b.samples, f, p.rows, top-1, bottom+1, jitter)
 			b.colorer.Color(ctx, c, &b.samples, top, bottom, func(y int, row []tone.FixedRGB) {
 				m.gamma.addAll(b.sums[(y-top)*length:], row)
 			})

@@ -1,7 +1,6 @@
 package export
 
 import (
-	"cmp"
 	"context"
 	"encoding/binary"
 	"errors"
@@ -191,14 +190,18 @@ func joinEXR(ctx context.Context, w io.Writer, m *picture.Maker, j picture.Job, 
 	channels := exrChannels(j.Iterations, j.Options().Texture)
 	head := newEXRHeader(channels, image.Pt(j.View.Width, j.View.Height), j.Iterations)
 	head.addPlace(ctx, m, j)
-	failure := head.write(w)
+	if err := head.write(w); err != nil {
+		return err
+	}
 	for piece, err := range all {
-		if err = cmp.Or(failure, err); err != nil {
+		if err != nil {
 			return err
 		}
-		_, failure = w.Write(piece)
+		if _, err := w.Write(piece); err != nil {
+			return err
+		}
 	}
-	return failure
+	return nil
 }
 
 // EncodeRing writes the samples of a ring of an exponential map, which has distances. It has no colors and no place.

@@ -125,18 +125,22 @@ func pngHead(size image.Point, text string, depth, dpi int) []byte {
 }
 
 func writePNG(w io.Writer, head []byte, all iter.Seq2[[]byte, error]) error {
-	_, failure := w.Write(head)
+	if _, err := w.Write(head); err != nil {
+		return err
+	}
 	sum := adler32.Checksum(nil)
 	for piece, err := range all {
-		if err = cmp.Or(failure, err); err != nil {
+		if err != nil {
 			return err
 		}
 		sum = adlerOfBoth(sum, binary.BigEndian.Uint32(piece), binary.BigEndian.Uint64(piece[4:]))
-		_, failure = w.Write(piece[pngPieceHead:])
+		if _, err := w.Write(piece[pngPieceHead:]); err != nil {
+			return err
+		}
 	}
 	lastBlock := binary.BigEndian.AppendUint32([]byte{1, 0, 0, 0xff, 0xff}, sum) // which is empty
 	_, err := w.Write(appendChunk(appendChunk(nil, "IDAT", lastBlock), "IEND", nil))
-	return cmp.Or(failure, err)
+	return err
 }
 
 // adlerOfBoth returns the checksum of two texts end to end, given the length of the second. A checksum is a, which is 1
