@@ -20,7 +20,7 @@ import (
 )
 
 // Version is this release's.
-const Version = "1.1.0"
+const Version = "1.2.0"
 
 // Exit statuses beside 0.
 const (

@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"math/cmplx"
@@ -73,7 +72,7 @@ func orbitCommand() *cobra.Command {
 		l.View.Center, l.View.Julia = render.Point{Re: x, Im: y}, cmd.Flags().Changed("julia")
 		var juliaErr error
 		if l.View.Julia && l.Has(place.Scripted) {
-			return errors.New("--julia: a script has no Julia sets")
+			return errNoJuliaSets
 		}
 		if l.View.Julia {
 			l.View.C, juliaErr = typed.Point(*julia)

@@ -137,6 +137,8 @@ func (p *placeFlags) set(l place.Location, placed bool, wanted func(name string)
 	return l, nil
 }
 
+var errNoJuliaSets = errors.New("--julia: a script has no Julia sets")
+
 // apply overrides a location with all the flags.
 func (p *placeFlags) apply(l place.Location, placed bool) (place.Location, error) {
 	coloring := p.cmd.Flags().Lookup("coloring")
@@ -148,7 +150,7 @@ func (p *placeFlags) apply(l place.Location, placed bool) (place.Location, error
 		return l, err
 	}
 	if p.cmd.Flags().Changed("julia") && l.Has(place.Scripted) {
-		return l, errors.New("--julia: a script has no Julia sets")
+		return l, errNoJuliaSets
 	}
 	if p.cmd.Flags().Changed("threads") && p.threads < 1 {
 		return l, fmt.Errorf("--threads: %d is not at least 1", p.threads)

@@ -146,3 +146,27 @@ func TestAHalfFinishedVideoInARetiredLookIsResumed(t *testing.T) {
 		t.Errorf("it has %d frames", len(frames))
 	}
 }
+
+func TestAHalfFinishedBlurredVideoOfVersion3IsResumed(t *testing.T) {
+	folder := filepath.Join(t.TempDir(), "frames")
+	if err := os.CopyFS(folder, os.DirFS("testdata/video3/half")); err != nil {
+		t.Fatal(err)
+	}
+	expect(t, "video --re 0 --im 1 --zoom 6 --size 48x32 --fps 2 --speed 1 --blur 0.5 --look gold-leaf -o "+folder, "")
+	if apart := levelsApart(t, "testdata/video3/sixth.png", filepath.Join(folder, "frame-000005.png")); apart > 1 {
+		t.Errorf("the sixth frame is %.1f levels from the release's", apart)
+	}
+}
+
+func TestAHalfFinishedPosterOfVersion1IsResumed(t *testing.T) {
+	folder := t.TempDir()
+	if err := os.CopyFS(folder, os.DirFS("testdata/poster1")); err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(folder)
+	const poster = "render --re 0.3 --im 0 --zoom 60 --size 4100x130 --iterations 100 --samples 1 --coloring bands -o "
+	rest, whole := succeed(t, poster+"poster.png"), succeed(t, poster+"fresh.png")
+	if rest >= whole || len(namesHere(t)) != 2 || differing(t, "poster.png", "fresh.png") > 0.001 {
+		t.Errorf("it iterated %d of %d samples, and left %v, or it differs", rest, whole, namesHere(t))
+	}
+}
