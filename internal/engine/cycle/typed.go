@@ -21,11 +21,15 @@ func (f Map) TypedAttractor(ctx context.Context, w wide.Complex, prev complex128
 	if hasPrev {
 		closeness = wholly
 	}
+	short := shortStep
 	for cursor.N < limit && wide.Norm(cursor.Point()) <= f.Reference.Escape() && !f.exhausted() {
 		cursor.Step()
 		now := Cycle{Period: cursor.N - savedAt, Z: cursor.Z, Prev: cursor.Prev()}
-		if hasPrev && wide.Norm(cursor.Point()-now.Prev) < shortStep && f.restsWithPrev(now) { // before the secant method divides 0 by 0
-			return f.verifyWithPrev(Cycle{Period: 1, Z: now.Z, Prev: now.Prev})
+		if step := wide.Norm(cursor.Point() - now.Prev); hasPrev && step < short {
+			if f.restsWithPrev(now) { // before the secant method divides 0 by 0
+				return f.verifyWithPrev(Cycle{Period: 1, Z: now.Z, Prev: now.Prev})
+			}
+			short = step / 64 // asking costs many steps
 		}
 		switch {
 		case !now.isNear(saved, closeness):
