@@ -103,9 +103,10 @@ func (d *driver) calm() (goroutines int, heap uint64) {
 	})
 	if d.at().Figure != nil && d.at().Figure.Played {
 		d.press("+")
-	} else if d.detail.SetLimit(100); d.at().View.Zoom.Log2() > 12 {
+	} else if d.at().View.Zoom.Log2() > 12 {
 		d.press("Home")
 	}
+	d.detail.SetLimit(100)
 	d.rest()
 	runtime.GC()
 	var stats runtime.MemStats
@@ -132,7 +133,7 @@ func TestRandomActions(t *testing.T) {
 		}
 		if n%250 == 0 {
 			goroutines, heap := d.calm()
-			d.press("A")
+			d.press("A") // which the next calm takes back
 			t.Logf("%d actions: %d goroutines, %d MB", n, goroutines, heap>>20)
 			if goroutines > before+60 || heap > 220<<20 { // the 16 recent views take up to 10 MB each, in huge pages
 				t.Fatalf("after %d actions there are %d goroutines and %d MB", n, goroutines, heap>>20)
