@@ -59,6 +59,11 @@ func (d *Desk) Ask(title, note, suggestion string, submit func(text string) erro
 
 // askPath shows a native dialog, or asks inside the window where there is none. A file to open has no name to suggest.
 func (d *Desk) askPath(title, name string, use func(path string)) {
+	d.askPathToResume(title, name, func(string) string { return "" }, use)
+}
+
+// askPathToResume suggests the name under which the same work was begun in the folder, if there is one.
+func (d *Desk) askPathToResume(title, name string, begunIn func(folder string) string, use func(path string)) {
 	if d.asking {
 		d.Notices.Say("A file dialog is already open.")
 		return
@@ -68,6 +73,9 @@ func (d *Desk) askPath(title, name string, use func(path string)) {
 	d.Runner.Go(func(ctx context.Context) func() {
 		if _, err := os.Stat(r.Folder); err != nil {
 			r.Folder, _ = os.UserHomeDir() // failing that, the dialog chooses
+		}
+		if begun := begunIn(r.Folder); begun != "" {
+			r.Title, r.Name = "Resume the export", begun
 		}
 		path, err := d.Host.Ask(ctx, r)
 		return func() {

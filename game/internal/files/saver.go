@@ -76,7 +76,8 @@ func (s Saver) SaveAs(shot Shot) {
 
 // Export asks where to write a job.
 func (s Saver) Export(job picture.Job, extension string, now time.Time) {
-	s.askPath("Export", newName(now, extension), func(path string) {
+	begunIn := func(folder string) string { return export.BegunIn(folder, extension, job) }
+	s.askPathToResume("Export", newName(now, extension), begunIn, func(path string) {
 		s.start("Exporting", func(ctx context.Context, maker *picture.Maker, progress func(float64)) (outcome, error) {
 			path, err := withExtension(path, extension, export.Knows(path))
 			if err != nil {
@@ -97,7 +98,8 @@ func saveJob(ctx context.Context, path string, maker *picture.Maker, job picture
 
 // ExportVideo asks where to write a video. Without an extension it is a folder of pictures.
 func (s Saver) ExportVideo(v video.Video, extension string, now time.Time) {
-	s.askPath("Export a video", newName(now, extension), func(path string) {
+	begunIn := func(folder string) string { return v.BegunIn(folder, extension) }
+	s.askPathToResume("Export a video", newName(now, extension), begunIn, func(path string) {
 		s.start("Making the video", func(ctx context.Context, maker *picture.Maker, progress func(float64)) (outcome, error) {
 			path, err := withExtension(path, extension, extension == "" || hasExtension(path, extension))
 			if err != nil {

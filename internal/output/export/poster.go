@@ -159,6 +159,16 @@ func (p *poster) save(ctx context.Context, path string, m *picture.Maker) error 
 	return nil
 }
 
+// BegunIn returns the name, with an extension, under which a job was begun in a folder and not finished, or "".
+func BegunIn(folder, extension string, j picture.Job) string {
+	suffix := newPoster("", banded{}, j).folder.Path
+	names := pieces.NamesIn(folder, "*"+extension+suffix)
+	if len(names) == 0 {
+		return ""
+	}
+	return strings.TrimSuffix(names[0], suffix)
+}
+
 // unfinished lists the folders of other pictures that were bound for a path.
 func unfinished(path string) (folders []string) {
 	ours := regexp.MustCompile(`^` + regexp.QuoteMeta(strings.ToValidUTF8(filepath.Base(path), "")) + `\.[\da-f]{8}\` + partsSuffix + `$`)

@@ -53,6 +53,22 @@ func (v Video) Warnings(out string) []string {
 
 const framesSuffix = ".frames"
 
+// BegunIn returns the name under which it was begun in a folder and not finished, or "". Its extension is .mp4 or none.
+func (v Video) BegunIn(folder, extension string) string {
+	for _, name := range pieces.NamesIn(folder, "*") {
+		frames := filepath.Join(folder, name)
+		out := strings.TrimSuffix(name, framesSuffix)
+		manifest, err := os.ReadFile(filepath.Join(frames, manifestName))
+		if err != nil || isMP4(out) != isMP4(extension) || string(manifest) != v.manifest() {
+			continue
+		}
+		if isMP4(out) || len(pieces.NamesIn(frames, anyFrame)) < v.Frames() {
+			return out
+		}
+	}
+	return ""
+}
+
 func isMP4(out string) bool { return strings.EqualFold(filepath.Ext(out), ".mp4") }
 
 // folderFor returns where the frames go. A new name that looks like a file's is refused, since it promises a format.
