@@ -112,3 +112,11 @@ func TestEscStopsTheColors(t *testing.T) {
 		t.Errorf("they still run, or have gone back to %g", d.at().Style.Offset)
 	}
 }
+
+func TestEnterOnAChosenLookPinsNothing(t *testing.T) {
+	d := drive(t, 800, 600)
+	before := d.at().Style
+	if d.press("Ctrl+K", "Down", "Right", "Enter"); d.at().Pinned() || d.at().Style.Equal(before) {
+		t.Errorf("the center is pinned, or the colors are still %v", d.at().Style.Coloring)
+	}
+}
