@@ -39,13 +39,18 @@ func Main(args []string) int {
 	return run(ctx, args, stdout, stderr)
 }
 
-func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+func rootCommand() *cobra.Command {
 	root := windowCommand()
 	root.Version, root.SilenceErrors, root.SilenceUsage = Version, true, true
 	root.AddCommand(
 		renderCommand(), colorCommand(), plotCommand(), orbitCommand(), findCommand(), rayCommand(), infoCommand(),
 		videoCommand(), handoutCommand(), figureCommand(), constantsCommand(), manCommand(), dialogCommand(),
 	)
+	return root
+}
+
+func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	root := rootCommand()
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)

@@ -25,7 +25,7 @@ const (
 
 func with[T int | float64](effect func(T), value T) func() { return func() { effect(value) } }
 
-// table lists all that the user can do. A test holds docs/window.md to it.
+// table lists all that the user can do. A test holds docs/keys.md to it.
 func (a *App) table() action.Table {
 	n := a.navigator
 	zoom := func(doublings float64) func() {

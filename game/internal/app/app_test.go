@@ -251,14 +251,12 @@ func TestEveryActionIsWithinReachOfTheMouse(t *testing.T) {
 }
 
 func TestDocsListEveryKey(t *testing.T) {
-	page, err := os.ReadFile("../../../docs/window.md")
+	page, err := os.ReadFile("../../../docs/keys.md")
 	if err != nil {
 		t.Fatal(err)
 	}
 	var documented, bound []string
-	_, section, _ := strings.Cut(string(page), "\n## Keys")
-	section, _, _ = strings.Cut(section, "\n## ")
-	for _, row := range regexp.MustCompile("(?m)^\\| (`.*`) \\| (.*?) \\|").FindAllStringSubmatch(section, -1) {
+	for _, row := range regexp.MustCompile("(?m)^\\| (`.*`) \\| (.*?) \\|").FindAllStringSubmatch(string(page), -1) {
 		documented = append(documented, strings.ReplaceAll(row[1], "`", "")+": "+row[2])
 	}
 	owner := map[string]string{}
@@ -272,6 +270,6 @@ func TestDocsListEveryKey(t *testing.T) {
 		}
 	}
 	if !slices.Equal(documented, bound) {
-		t.Errorf("docs/window.md lists\n%s\nbut the keys are\n%s", strings.Join(documented, "\n"), strings.Join(bound, "\n"))
+		t.Errorf("docs/keys.md lists\n%s\nbut the keys are\n%s", strings.Join(documented, "\n"), strings.Join(bound, "\n"))
 	}
 }
