@@ -31,7 +31,9 @@ func renderCommand() *cobra.Command {
 			"Given several files, or a folder for OUT, it writes NAME.png there for each.",
 		Example: "  cardioid render --re -0.7436 --im 0.1318 --zoom 3000 -o seahorse.png\n  cardioid render shot.png --size 90x60cm --samples 3 -o poster.png",
 	}
-	out, samples, finish := addOutput(cmd, export.Formats()+", or a folder"), addSamples(cmd, 2), addFinishFlags(cmd)
+	out := addOutput(cmd, export.Formats()+", or a folder")
+	samples := cmd.Flags().Int("samples", 2, "average `N`×N samples in each pixel")
+	finish := addFinishFlags(cmd)
 	channel := cmd.Flags().String("channel", string(picture.Count), "the `number` in a .npy: count, distance or attractor")
 	readShard := addShard(cmd, "bands of a picture")
 	flags := addPlaceFlags(cmd, viewFlags(), colorFlags(), overlayFlags())
@@ -117,10 +119,6 @@ func addOutput(cmd *cobra.Command, kinds string) *string {
 	out := cmd.Flags().StringP("output", "o", "", "the `file` to write: "+kinds)
 	cobra.CheckErr(cmd.MarkFlagRequired("output"))
 	return out
-}
-
-func addSamples(cmd *cobra.Command, usual int) *int {
-	return cmd.Flags().Int("samples", usual, "average `N`×N samples in each pixel")
 }
 
 // addShard returns what reads that flag, which gives nil if it is absent.

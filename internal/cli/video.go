@@ -17,7 +17,8 @@ func videoCommand() *cobra.Command {
 		Example: "  cardioid video shot.png --size 1920x1080 -o zoom.mp4\n  cardioid video lesson.toml --captions --overlays saved -o lesson.mp4",
 	}
 	var v video.Video
-	out, samples := addOutput(cmd, ".mp4, or a folder for numbered PNGs"), addSamples(cmd, 1)
+	out := addOutput(cmd, ".mp4, or a folder for numbered PNGs")
+	samples := cmd.Flags().Int("samples", 1, "take `N`×N times the samples")
 	cmd.Flags().IntVar(&v.FPS, "fps", video.DefaultFPS, "the `number` of frames a second")
 	cmd.Flags().Float64Var(&v.Speed, "speed", journey.DefaultSpeed, "the `doublings` of zoom a second; a journey may have its own")
 	cmd.Flags().BoolVar(&v.Captions, "captions", false, "show each stop's title and caption")

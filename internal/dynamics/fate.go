@@ -52,7 +52,7 @@ const (
 	morePrecision = 8192
 	// mostTurns bounds the q of the p/q bulbs that are tried for a c on the edge of their parent. Such an orbit circles
 	// a Siegel disc, and ever longer returns look like periods, each of which costs Newton's method a dozen walks.
-	// A bulb's size is about 1/q², so only a speck by the root of a very small one is left undecided.
+	// What this leaves undecided is the part of a smaller bulb that lies within 1e-11 of its parent; its size is about 1/q².
 	mostTurns = 1 << 10
 )
 

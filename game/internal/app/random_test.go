@@ -133,7 +133,7 @@ func TestRandomActions(t *testing.T) {
 		}
 		if n%250 == 0 {
 			goroutines, heap := d.calm()
-			d.press("A") // which the next calm takes back
+			d.press("A") // back to the automatic limit
 			t.Logf("%d actions: %d goroutines, %d MB", n, goroutines, heap>>20)
 			if goroutines > before+60 || heap > 220<<20 { // the 16 recent views take up to 10 MB each, in huge pages
 				t.Fatalf("after %d actions there are %d goroutines and %d MB", n, goroutines, heap>>20)

@@ -123,12 +123,12 @@ func (a *App) escape() {
 		a.traveler.TogglePause()
 	case a.guide.Playing():
 		a.guide.Pause()
-	case a.cycler.On():
-		a.cycler.Toggle()
 	case a.guide.Active():
 		a.guide.Leave()
 	case a.navigator.Flying():
 		a.navigator.Land()
+	case a.cycler.On():
+		a.cycler.Toggle()
 	case !at.Departing().Equal(at):
 		a.letGo()
 	case a.sideWidth() > 0:

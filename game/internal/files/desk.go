@@ -1,6 +1,7 @@
 package files
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -59,10 +60,10 @@ func (d *Desk) Ask(title, note, suggestion string, submit func(text string) erro
 
 // askPath shows a native dialog, or asks inside the window where there is none. A file to open has no name to suggest.
 func (d *Desk) askPath(title, name string, use func(path string)) {
-	d.askPathToResume(title, name, func(string) string { return "" }, use)
+	d.askPathToResume(title, name, nil, use)
 }
 
-// askPathToResume suggests the name under which the same work was begun in the folder, if there is one.
+// askPathToResume suggests the name under which the same work was begun in the folder, if begunIn is set and gives one.
 func (d *Desk) askPathToResume(title, name string, begunIn func(folder string) string, use func(path string)) {
 	if d.asking {
 		d.Notices.Say("A file dialog is already open.")
@@ -74,8 +75,8 @@ func (d *Desk) askPathToResume(title, name string, begunIn func(folder string) s
 		if _, err := os.Stat(r.Folder); err != nil {
 			r.Folder, _ = os.UserHomeDir() // failing that, the dialog chooses
 		}
-		if begun := begunIn(r.Folder); begun != "" {
-			r.Title, r.Name = "Resume the export", begun
+		if begunIn != nil {
+			r.Name = cmp.Or(begunIn(r.Folder), r.Name)
 		}
 		path, err := d.Host.Ask(ctx, r)
 		return func() {
@@ -101,7 +102,7 @@ func (d *Desk) askPathInWindow(r dialog.Request, use func(path string)) {
 		} else if !filepath.IsAbs(path) {
 			path = filepath.Join(r.Folder, path)
 		}
-		if _, err := os.Stat(path); err == nil && r.Name != "" && path != confirmed {
+		if info, err := os.Stat(path); err == nil && !info.IsDir() && r.Name != "" && path != confirmed {
 			confirmed = path
 			return errors.New("that file exists; choose OK again to replace it")
 		}

@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"cardioid/game/internal/work"
@@ -76,9 +77,10 @@ func (s Saver) SaveAs(shot Shot) {
 
 // Export asks where to write a job.
 func (s Saver) Export(job picture.Job, extension string, now time.Time) {
-	begunIn := func(folder string) string { return export.BegunIn(folder, extension, job) }
+	const task = "Exporting"
+	begunIn := s.unlessRunning(task, func(folder string) string { return export.BegunIn(folder, extension, job) })
 	s.askPathToResume("Export", newName(now, extension), begunIn, func(path string) {
-		s.start("Exporting", func(ctx context.Context, maker *picture.Maker, progress func(float64)) (outcome, error) {
+		s.start(task, func(ctx context.Context, maker *picture.Maker, progress func(float64)) (outcome, error) {
 			path, err := withExtension(path, extension, export.Knows(path))
 			if err != nil {
 				return outcome{}, err
@@ -87,6 +89,14 @@ func (s Saver) Export(job picture.Job, extension string, now time.Time) {
 			return saveJob(ctx, path, maker, job)
 		})
 	})
+}
+
+// unlessRunning returns nil in place of a search for unfinished work, if that work may be a task's that is still under way.
+func (s Saver) unlessRunning(task string, begunIn func(folder string) string) func(folder string) string {
+	if slices.ContainsFunc(s.Tasks.All(), func(t *work.Task) bool { return t.Name == task }) {
+		return nil
+	}
+	return begunIn
 }
 
 func saveJob(ctx context.Context, path string, maker *picture.Maker, job picture.Job) (outcome, error) {
@@ -98,9 +108,10 @@ func saveJob(ctx context.Context, path string, maker *picture.Maker, job picture
 
 // ExportVideo asks where to write a video. Without an extension it is a folder of pictures.
 func (s Saver) ExportVideo(v video.Video, extension string, now time.Time) {
-	begunIn := func(folder string) string { return v.BegunIn(folder, extension) }
+	const task = "Making the video"
+	begunIn := s.unlessRunning(task, func(folder string) string { return video.BegunIn(folder, extension, v) })
 	s.askPathToResume("Export a video", newName(now, extension), begunIn, func(path string) {
-		s.start("Making the video", func(ctx context.Context, maker *picture.Maker, progress func(float64)) (outcome, error) {
+		s.start(task, func(ctx context.Context, maker *picture.Maker, progress func(float64)) (outcome, error) {
 			path, err := withExtension(path, extension, extension == "" || hasExtension(path, extension))
 			if err != nil {
 				return outcome{}, err

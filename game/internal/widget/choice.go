@@ -46,7 +46,7 @@ func (f *Form) Choice(c Choice) {
 		if by := sideways(key); by != 0 {
 			c.Choose((c.Chosen + by + len(c.Labels)) % len(c.Labels))
 		}
-		return sideways(key) != 0 || key == "Enter" // which confirms, and so must not pin the center
+		return sideways(key) != 0
 	}
 	if f.add(control{name: cmp.Or(c.Name, "part"), key: key}, top) {
 		f.ring(top.Inset(-ui.Scale))

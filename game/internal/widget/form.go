@@ -178,7 +178,7 @@ func (f *Form) HandleKeys(in input.Input) (unused []string) {
 			unused = append(unused, key)
 		case c.commit != nil:
 			f.typeKey(key)
-		case !c.key(key):
+		case !c.key(key) && key != "Enter": // which is meant for the control, even one that has no use for it
 			unused = append(unused, key)
 		}
 	}

@@ -39,8 +39,11 @@ type Cycle struct {
 // Attracts reports whether the multiplier is surely within the unit circle.
 func (c Cycle) Attracts() bool { return 1-cmplx.Abs(c.Multiplier) > c.Doubt }
 
-// Indifferent reports whether the multiplier is surely within 1e-11 of the unit circle.
-func (c Cycle) Indifferent() bool { return math.Abs(1-cmplx.Abs(c.Multiplier))+c.Doubt < 1e-11 }
+// Indifferent reports whether the multiplier is surely on the unit circle, or all but.
+func (c Cycle) Indifferent() bool {
+	const within = 1e-11 // well above the doubt of a short cycle, so that one which is exactly so passes
+	return math.Abs(1-cmplx.Abs(c.Multiplier))+c.Doubt < within
+}
 
 // Map is the formula for the c of one pixel.
 type Map struct {

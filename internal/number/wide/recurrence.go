@@ -25,7 +25,7 @@ type pairMap [4][4]float64
 
 // productOf returns the map of a round, which is m·2^level.
 func productOf(round []Recurrence) (m pairMap, level float64) {
-	// Each has the derivatives by the first z and by the first prev.
+	// These are the derivatives of the latest z and prev, each by the first z and by the first prev.
 	z, prev := [2]Matrix{Identity(), {}}, [2]Matrix{{}, Identity()}
 	for _, step := range round {
 		z, prev = [2]Matrix{step.After(z[0], prev[0]), step.After(z[1], prev[1])}, z

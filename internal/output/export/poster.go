@@ -50,24 +50,33 @@ const (
 
 const partsSuffix = ".parts"
 
-// newPoster names its folder for all that decides its pieces. So no other picture's can be taken for them, or be lost to it.
 func newPoster(path string, b banded, j picture.Job) *poster {
+	p := &poster{banded: b, job: j, manifest: manifestOf(j), held: map[int][]byte{}, patience: time.Now().Add(longestHeld)}
+	p.folder = pieces.Folder{
+		Path: path + suffixOf(p.manifest), Manifest: "poster.toml", Pattern: "band-%04d.part",
+		Count: (j.View.Height + j.BandRows() - 1) / j.BandRows(), IsWhole: endsWithItsSum,
+	}
+	return p
+}
+
+// manifestOf describes all that decides a poster's pieces.
+func manifestOf(j picture.Job) string {
 	const table = "%s\n[poster]\nversion = 1\nsamples = %d\nsixteen_bits = %t\noverlays = %t\nband_rows = %d\n"
 	l := j.Location
 	if l.Automatic {
 		l.Iterations = 0
 	}
-	p := &poster{banded: b, job: j, held: map[int][]byte{}, patience: time.Now().Add(longestHeld)}
-	p.manifest = fmt.Sprintf(table, format.Text(l), j.Samples, j.SixteenBits, j.Overlaid, j.BandRows())
+	manifest := fmt.Sprintf(table, format.Text(l), j.Samples, j.SixteenBits, j.Overlaid, j.BandRows())
 	if l.ShowsRaw() { // which no text describes
-		p.manifest += fmt.Sprintf("raw = '%08x'\n", l.Raw.Checksum)
+		manifest += fmt.Sprintf("raw = '%08x'\n", l.Raw.Checksum)
 	}
-	sum := sha256.Sum256([]byte(p.manifest))
-	p.folder = pieces.Folder{
-		Path: fmt.Sprintf("%s.%x%s", path, sum[:4], partsSuffix), Manifest: "poster.toml", Pattern: "band-%04d.part",
-		Count: (j.View.Height + j.BandRows() - 1) / j.BandRows(), IsWhole: endsWithItsSum,
-	}
-	return p
+	return manifest
+}
+
+// suffixOf names a folder for its manifest. So no other picture's pieces can be taken for its own, or be lost to it.
+func suffixOf(manifest string) string {
+	sum := sha256.Sum256([]byte(manifest))
+	return fmt.Sprintf(".%x%s", sum[:4], partsSuffix)
 }
 
 // A piece's file ends with the CRC-32 of the rest.
@@ -161,7 +170,7 @@ func (p *poster) save(ctx context.Context, path string, m *picture.Maker) error 
 
 // BegunIn returns the name, with an extension, under which a job was begun in a folder and not finished, or "".
 func BegunIn(folder, extension string, j picture.Job) string {
-	suffix := newPoster("", banded{}, j).folder.Path
+	suffix := suffixOf(manifestOf(j))
 	names := pieces.NamesIn(folder, "*"+extension+suffix)
 	if len(names) == 0 {
 		return ""

@@ -53,13 +53,13 @@ func (v Video) Warnings(out string) []string {
 
 const framesSuffix = ".frames"
 
-// BegunIn returns the name under which it was begun in a folder and not finished, or "". Its extension is .mp4 or none.
-func (v Video) BegunIn(folder, extension string) string {
+// BegunIn returns the name under which a video was begun in a folder and not finished, or "". The extension is .mp4 or none.
+func BegunIn(folder, extension string, v Video) string {
 	for _, name := range pieces.NamesIn(folder, "*") {
 		frames := filepath.Join(folder, name)
 		out := strings.TrimSuffix(name, framesSuffix)
 		manifest, err := os.ReadFile(filepath.Join(frames, manifestName))
-		if err != nil || isMP4(out) != isMP4(extension) || string(manifest) != v.manifest() {
+		if err != nil || isMP4(out) != isMP4(extension) || string(manifest) != v.asBegunIn(frames).manifest() {
 			continue
 		}
 		if isMP4(out) || len(pieces.NamesIn(frames, anyFrame)) < v.Frames() {

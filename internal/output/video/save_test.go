@@ -20,10 +20,10 @@ func TestAnUnfinishedVideoIsFoundByItsSettings(t *testing.T) {
 	}
 	other := v
 	other.FPS = 3
-	if film, stills := v.BegunIn(folder, ".mp4"), v.BegunIn(folder, ""); film != "film.mp4" || stills != "stills" || other.BegunIn(folder, ".mp4") != "" {
+	if film, stills := BegunIn(folder, ".mp4", v), BegunIn(folder, "", v); film != "film.mp4" || stills != "stills" || BegunIn(folder, ".mp4", other) != "" {
 		t.Errorf("they were begun as %q and %q, or are taken for another video", film, stills)
 	}
-	if err := v.Save(t.Context(), maker, filepath.Join(folder, "stills"), nil, func(float64) {}); err != nil || v.BegunIn(folder, "") != "" {
+	if err := v.Save(t.Context(), maker, filepath.Join(folder, "stills"), nil, func(float64) {}); err != nil || BegunIn(folder, "", v) != "" {
 		t.Errorf("it is still unfinished: %v", err)
 	}
 }
