@@ -38,7 +38,7 @@ func TestTakePictures(t *testing.T) {
 	}{
 		{"explorer", "", "Escape", -0.51 + 0.57i},
 		{"first-orbit", "", "Escape", -0.14 + 0.76i},
-		{"first-minibrot", "", "Escape mousemove 272 300, f", -0.35 + 0.2i},
+		{"first-minibrot", "", "Escape mousemove 272 300, f", -0.7 + 0.15i},
 		{"export", "--re -0.7453 --im 0.1127 --zoom 900 --look gold-leaf", "Escape e, Down, Right, Right, Right, Down, Return", 2},
 		{"labels", "", "Escape o l", 2},
 		{"periods", "", "Escape m", -0.15 + 0.72i},
@@ -47,7 +47,7 @@ func TestTakePictures(t *testing.T) {
 		{"deep", "", "t" + strings.Repeat(", Next", len(format.Lessons()[0].Journey().Stops)-1), -0.72 - 0.1i},
 		{"controls", "--re -0.7453 --im 0.1127 --zoom 900", "Escape u", 2},
 		{"steps", "--pin 0.3,0.6", "parenright" + strings.Repeat(", parenright", 3), 1.2 - 1.38i},
-		{"table", "", "shift+t, Right, Right, Right, Return, Next, Next, Next, Escape", 2},
+		{"table", "", "shift+t, Right, Right, Right, Return, Next, Next, Next, Escape", -1.2 - 1.38i},
 		{"side-by-side", "--pin -0.51,0.57", "shift+j", 0.55 + 0.1i},
 		{"lessons", "", "Escape shift+t", 2},
 		{"rays", "", "Escape o i ctrl+r", -0.51 + 0.57i},

@@ -32,5 +32,6 @@ contents:
   - { src: dist/stage/completion.zsh, dst: /usr/share/zsh/vendor-completions/_cardioid }
   - { src: dist/stage/completion.fish, dst: /usr/share/fish/vendor_completions.d/cardioid.fish }
   - { src: dist/stage/LICENSES.txt, dst: /usr/share/doc/cardioid/copyright }
+  - { src: LICENSE, dst: /usr/share/doc/cardioid/LICENSE }
   - { src: README.md, dst: /usr/share/doc/cardioid/README.md }
   - { src: docs, dst: /usr/share/doc/cardioid/docs, type: tree }

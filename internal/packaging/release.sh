@@ -29,7 +29,7 @@ export VERSION ARCH
 
 archive() { # folder, binary
 	mkdir "$stage/$1"
-	cp -R "$stage/LICENSES.txt" README.md docs "$stage/$1"
+	cp -R "$stage/LICENSES.txt" LICENSE README.md docs "$stage/$1"
 	cp "$2" "$stage/$1/cardioid"
 	tar -C "$stage" -czf "dist/$1.tar.gz" "$1"
 }
