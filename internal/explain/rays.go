@@ -114,7 +114,7 @@ func (r *rays) findAt(ctx context.Context, c render.Point, reach float64, known 
 			r.angles, r.paths, r.labels, r.equipotential = []angle.Angle{x.Angle}, []ray.Path{x.Ray}, []string{roughly(x.Angle)}, x.Equipotential
 		}
 	case fate.Kind != dynamics.Cycle:
-		r.trouble = errors.New("this point is too near the boundary to tell its rays")
+		r.trouble = errors.New("c is too near the boundary to tell its rays")
 	case fate.Period > angle.MaxPeriod:
 		r.trouble = angle.ErrTooLong
 	case known.surrounds(c, fate.Period):

@@ -5,7 +5,7 @@
     <sub-class-of type="text/plain"/>
     <icon name="cardioid"/>
     <glob pattern="*.cardioid.toml"/>
-    <magic><match type="string" offset="0" value="program = 'cardioid'"/></magic>
+    <magic><match type="string" offset="0" value="program = 'cardioid"/></magic>
   </mime-type>
   <mime-type type="application/x-kalles-fraktaler">
     <comment>Kalles Fraktaler location</comment>

@@ -35,12 +35,7 @@ func (a *App) table() action.Table {
 		}
 	}
 	tune := func(degrees, scale float64) func() { return func() { a.detail.Tune(degrees, scale) } }
-	pan := func(dx, dy float64) func() {
-		return func() {
-			a.pointer.Active = false
-			n.Nudge(dx, dy)
-		}
-	}
+	pan := func(dx, dy float64) func() { return a.settingMouseAside(func() { n.Nudge(dx, dy) }) }
 	explains := func() bool { return a.side.Shows(a.pages.explain) }
 	return slices.Concat(action.Table{
 		{Group: moving, Name: "Show it whole", Keys: "Home", Words: "reset start", Icon: widget.IconHome, Run: n.Home},
@@ -65,11 +60,11 @@ func (a *App) table() action.Table {
 		{Group: explaining, Name: "Explanations", Keys: "Ctrl+E", Words: "overlays", Icon: widget.IconExplain, Label: "Explain", Run: a.enterPage(a.pages.explain), Lit: explains},
 	}, a.overlayActions(), action.Table{
 		{Group: explaining, Name: "Pin the center's orbit", Keys: "Enter", Run: a.confirm},
-		{Group: explaining, Name: "Type a pin", Keys: "Ctrl+Enter", Words: "add point value", Run: a.askPin},
+		{Group: explaining, Name: "Type a pin", Keys: "Ctrl+Enter", Words: "add point value", Run: a.settingMouseAside(a.askPin)},
 		{Group: explaining, Name: "Remove the pin", Keys: "Delete", Run: a.removePin},
 		{Group: explaining, Name: "Pin controls", Keys: "Ctrl+I", Words: "name color snap center root travel line edge animate", Run: a.enterPins},
 		{Group: explaining, Name: "Copy the table", Keys: "Ctrl+Shift+C", Words: "spreadsheet pins", Run: a.copyTable},
-		{Group: explaining, Name: "Play the pinned orbit", Keys: "Q", Words: "pause step", Run: a.player.Toggle},
+		{Group: explaining, Name: "Play the pinned orbit", Keys: "Q", Words: "pause step", Run: a.settingMouseAside(a.player.Toggle)},
 		{Group: explaining, Name: "Orbit: one step on", Keys: ")", Repeats: true, Run: with(a.player.Move, 1)},
 		{Group: explaining, Name: "Orbit: one step back", Keys: "(", Repeats: true, Run: with(a.player.Move, -1)},
 		{Group: explaining, Name: "Julia set, and back", Keys: "J", Icon: widget.IconJulia, Label: "Julia", Run: a.swapJulia, Lit: func() bool { return n.At().Has(place.Constant) }},

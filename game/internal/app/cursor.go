@@ -177,3 +177,11 @@ func (a *App) findMisiurewicz() {
 	}
 	a.withParameter("Click near a tip, a branching or a spiral's eye", a.finder.Misiurewicz)
 }
+
+// settingMouseAside returns an action after which the user means the pin or the center, and not the point under a mouse that rests.
+func (a *App) settingMouseAside(run func()) func() {
+	return func() {
+		run()
+		a.pointer.Active = false
+	}
+}

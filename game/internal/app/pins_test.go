@@ -222,3 +222,20 @@ func TestThePlayerGoesOnRoundARepellingCycleAndOutlastsBack(t *testing.T) {
 	d.press("Backspace")
 	d.expectText("Step 9: square, then add c")
 }
+
+func TestARestingMouseYieldsToAPinThatIsTypedOrPlayed(t *testing.T) {
+	d := drive(t, 600, 400)
+	d.hover(pt(100, 100))
+	d.press("Ctrl+Enter")
+	d.enter("-0.12+0.75i")
+	if d.press("J"); d.at().View.C.Float() != -0.12+0.75i {
+		t.Errorf("it opened the Julia set of %v", d.at().View.C)
+	}
+	d.press("J")
+	d.rest()
+	d.hover(pt(320, 200))
+	d.press("Q")
+	if d.wait(120); d.hoveredPoint() != nil {
+		t.Error("a point is hovered while the orbit plays")
+	}
+}

@@ -83,3 +83,20 @@ func TestAMorphShowsItsAimAndCanBeCalledOff(t *testing.T) {
 		t.Error("it flew all the same")
 	}
 }
+
+func TestEscFoldsThePanelBeforeItCancelsAnExport(t *testing.T) {
+	d := drive(t, 800, 600)
+	d.press("Ctrl+G")
+	d.enter("-0.743643887037158 0.131825904205311 1e11")
+	d.press("E")
+	d.clickText("8 ×")
+	d.set(&d.answer, filepath.Join(d.folder, "slow.png"))
+	d.clickText("Save picture…")
+	d.until("the export", d.tasks.NewestSaves)
+	if d.press("Esc"); d.side.IsOpen() || !d.tasks.NewestSaves() {
+		t.Fatalf("the panel is still open, or the export has ended: %q", d.notices.Text())
+	}
+	if d.press("Esc"); len(d.tasks.All()) > 0 {
+		t.Error("the export goes on")
+	}
+}

@@ -111,13 +111,14 @@ func (a *App) diving() bool {
 // escape undoes the most recent thing that is still going on.
 func (a *App) escape() {
 	at := a.navigator.At()
+	spareTask := a.sideWidth() > 0 && a.tasks.NewestSaves() // whoever has begun an export means to fold the panel
 	switch {
 	case a.pointer.CancelBox():
 	case a.picking != nil:
 		a.stopPicking()
 	case a.autopilot.On():
 		a.autopilot.Stop()
-	case a.tasks.CancelNewest():
+	case !spareTask && a.tasks.CancelNewest():
 	case a.player.Close():
 	case a.traveler.Traveling():
 		a.traveler.TogglePause()

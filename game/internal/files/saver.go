@@ -36,13 +36,16 @@ type saving func(ctx context.Context, maker *picture.Maker, progress func(float6
 
 // start saves as a task, and tells how that went.
 func (s Saver) start(name string, save saving) {
-	s.Tasks.Start(name, func(ctx context.Context, progress func(float64)) (func(), error) {
+	task := s.Tasks.Start(name, func(ctx context.Context, progress func(float64)) (func(), error) {
 		file, err := save(ctx, s.NewMaker(), progress)
 		return func() {
 			s.Notices.Say("Saved " + file.path)
 			s.Notices.Warn("Saved "+file.path, file.warnings)
 		}, err
 	})
+	if task != nil {
+		task.Saves = true
+	}
 }
 
 // Screenshot writes a shot to a new file in the pictures folder.

@@ -33,6 +33,7 @@ type ExportPage struct {
 	samples        map[exportKind]int
 	overlaid, fine bool
 	uncaptioned    bool
+	unexplained    bool // a journey's video lacks its overlays
 	blurred        bool
 	speed          float64
 	fps            int

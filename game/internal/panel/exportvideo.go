@@ -41,7 +41,7 @@ func (p *ExportPage) fillVideo(f *widget.Form, l place.Location) {
 	}
 	if ofJourney {
 		v.Journey, v.Speed = new(*p.Journey), p.Journey.Speed
-		v.Captions, v.Overlaid = !p.uncaptioned, p.overlaid
+		v.Captions, v.Overlaid = !p.uncaptioned, !p.unexplained
 	}
 	frames, rings := p.count(v)
 	f.Label("Length", picture.Duration(time.Duration(frames)*time.Second/time.Duration(v.FPS)))
@@ -52,7 +52,7 @@ func (p *ExportPage) fillVideo(f *widget.Form, l place.Location) {
 	}
 	if ofJourney {
 		f.Switch("Show the captions", "", v.Captions, func() { p.uncaptioned = !p.uncaptioned })
-		f.Switch("Draw the explanations", "", p.overlaid, func() { p.overlaid = !p.overlaid })
+		f.Switch("Draw the explanations", "", v.Overlaid, func() { p.unexplained = !p.unexplained })
 	} else {
 		p.fillSpeed(f)
 	}

@@ -13,6 +13,7 @@ import (
 // Task is work that the user asked for. It shows its progress, and can be canceled.
 type Task struct {
 	Name   string
+	Saves  bool          // it writes a file, while the user goes on with other things
 	done   atomic.Uint64 // the bits of a share
 	cancel context.CancelFunc
 }
@@ -78,6 +79,9 @@ func (ts *Tasks) Cancel(t *Task) {
 		ts.Notices.Say(t.Name + " was canceled")
 	}
 }
+
+// NewestSaves reports whether the last task started writes a file.
+func (ts *Tasks) NewestSaves() bool { return len(ts.list) > 0 && ts.list[len(ts.list)-1].Saves }
 
 // CancelNewest cancels the last task started, and reports whether there was one.
 func (ts *Tasks) CancelNewest() bool {
