@@ -54,9 +54,11 @@ type Watch struct {
 // attractedGain is the level of a gain at which a watched walk has no more periods to show.
 const attractedGain = -40
 
+// betweenChecks is the moves after which a walk looks whether it is canceled: well under a millisecond's work.
+const betweenChecks = 1 << 11
+
 // exhausted counts a move, and reports whether the walk must end.
 func (w *Watch) exhausted(ctx context.Context) bool {
-	const betweenChecks = 1 << 11 // well under a millisecond's work
 	*w.Moves--
 	return *w.Moves < 0 || *w.Moves%betweenChecks == 0 && ctx.Err() != nil
 }
@@ -72,7 +74,11 @@ func (c Cursor) Walk(ctx context.Context, steps int64, watch Watch) Trace {
 	t := Trace{Z: c.Z, First: wide.Identity(), Gain: wide.Identity()}
 	lowest, ball := math.Inf(1), watch.Ball.Level()
 	escape := SizeOf(wide.From(complex(c.escape, 0)))
+	strides := c.table != nil && c.kind.Quadratic && watch.See == nil && !watch.Always
 	for c.N < steps {
+		if strides { // up to the move before the last, or before the next check
+			*watch.Moves -= c.stride(min(steps-c.N, *watch.Moves%betweenChecks)-1, &t)
+		}
 		most := steps - c.N
 		if watch.Always && (c.Offset.M == 0 || c.kind.Phase(c.N) != 0) {
 			most = 1 // on the reference itself every BLA holds, and one may end at any phase
