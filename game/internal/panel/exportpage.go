@@ -143,7 +143,8 @@ func (p *ExportPage) fillRaw(f *widget.Form, l place.Location) {
 	p.frame.guides = canvas.Rect{}
 	f.Label("Size of the raw data", fmt.Sprintf("%d × %d", l.View.Width, l.View.Height))
 	f.Switch("16 bits a channel", "", p.fine, func() { p.fine = !p.fine })
-	f.Buttons(p.button("Save picture…", picture.Job{Location: l, Samples: 1, SixteenBits: p.fine, DPI: p.frame.resolution()}, ".png"))
+	job := picture.Job{Location: l, Samples: 1, SixteenBits: p.fine, DPI: p.frame.resolution()}
+	f.Buttons(p.button("Save picture…", job, ".png"))
 }
 
 func (p *ExportPage) button(label string, job picture.Job, extension string) widget.Button {

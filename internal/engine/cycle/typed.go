@@ -25,11 +25,11 @@ func (f Map) TypedAttractor(ctx context.Context, w wide.Complex, prev complex128
 	for cursor.N < limit && wide.Norm(cursor.Point()) <= f.Reference.Escape() && !f.exhausted() {
 		cursor.Step()
 		now := Cycle{Period: cursor.N - savedAt, Z: cursor.Z, Prev: cursor.Prev()}
-		if step := wide.Norm(cursor.Point() - now.Prev); hasPrev && step < askBelow {
+		if hasPrev && wide.Norm(cursor.Point()-now.Prev) < askBelow {
 			if f.restsWithPrev(now) { // before the secant method divides 0 by 0
 				return f.verifyWithPrev(Cycle{Period: 1, Z: now.Z, Prev: now.Prev})
 			}
-			askBelow = step / 64 // since asking costs as much as many steps
+			askBelow = wide.Norm(cursor.Point()-now.Prev) / 64 // since asking costs as much as many steps
 		}
 		switch {
 		case !now.isNear(saved, closeness):

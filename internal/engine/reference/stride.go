@@ -6,12 +6,12 @@ import "cardioid/internal/number/wide"
 // and returns their number. It stops before any move that needs more: a BLA, a rebase, an escape or a wide exponent.
 func (c *Cursor) stride(most int64, t *Trace) (taken int64) {
 	offset, z, gain, byC := c.Offset.Float(), c.Z.Float(), t.Gain.X, t.ByC.X
-	if c.N == 0 || !isModerate(offset) || !isModerate(z) || t.ByC.E < 0 {
+	if c.N == 0 || !wide.IsModerate(offset) || !wide.IsModerate(z) || t.ByC.E < 0 {
 		return 0
 	}
 	table, pixel, pixelSize := c.table, c.c.Float(), SizeOf(c.c)
 	one := wide.Shift(1, -t.ByC.E) // in the unit of byC
-	for ; taken < most && isModerate(gain) && isModerate(byC); taken++ {
+	for ; taken < most && wide.IsModerate(gain) && wide.IsModerate(byC); taken++ {
 		size := wide.Norm(offset)
 		if wide.Norm(z) < size || table.Ends(c.at) || table.StartsLap(c.at) {
 			break
@@ -23,7 +23,8 @@ func (c *Cursor) stride(most int64, t *Trace) (taken int64) {
 		twiceFrom, twiceTo := complex(from.X2, from.Y2), complex(to.X2, to.Y2)
 		nextOffset := offset*(twiceFrom+offset) + pixel
 		next := wide.Along(0.5, twiceTo) + nextOffset
-		if !isModerate(twiceFrom) || !isModerate(twiceTo) || !isModerate(nextOffset) || !isModerate(next) || wide.Norm(next) >= 2 {
+		fits := wide.IsModerate(twiceFrom) && wide.IsModerate(twiceTo) && wide.IsModerate(nextOffset) && wide.IsModerate(next)
+		if !fits || wide.Norm(next) >= 2 {
 			break
 		}
 		gain, byC = (z+z)*gain, (z+z)*byC+one
@@ -36,10 +37,4 @@ func (c *Cursor) stride(most int64, t *Trace) (taken int64) {
 		t.Gain, t.ByC = wide.Multiplying(wide.New(gain, t.Gain.E)), wide.Multiplying(wide.New(byC, t.ByC.E))
 	}
 	return taken
-}
-
-// isModerate reports whether a wide number would hold z as it is, so that a product of two cannot overflow or underflow.
-func isModerate(z complex128) bool {
-	size := wide.Norm(z)
-	return size >= 0x1p-400 && size <= 0x1p400
 }

@@ -39,7 +39,8 @@ func (r *Ring) columnsIn(d Disc, from image.Point) (before, after float64) {
 // the circle of each quarter that may get a series of its own.
 func (g *Grid) ringCircle(part image.Rectangle) (middle complex128, radius float64) {
 	last := part.Max.Sub(image.Pt(1, 1))
-	outer, inner := g.mantissaAt(part.Min)+g.mantissaAt(image.Pt(last.X, part.Min.Y)), g.mantissaAt(image.Pt(part.Min.X, last.Y))+g.mantissaAt(last)
+	outer := g.mantissaAt(part.Min) + g.mantissaAt(image.Pt(last.X, part.Min.Y))
+	inner := g.mantissaAt(image.Pt(part.Min.X, last.Y)) + g.mantissaAt(last)
 	middle = wide.Along(0.25, outer+inner)
 	if part.Dx()*part.Dy() >= 4*worthSeries && min(part.Dx(), part.Dy()) > 1 {
 		for _, quarter := range quartersOf(part) {

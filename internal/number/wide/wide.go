@@ -26,10 +26,16 @@ func From(z complex128) Complex { return New(z, 0) }
 
 // New returns m·2^e.
 func New(m complex128, e int) Complex {
-	if n := Norm(m); n >= smallest && n <= largest {
+	if IsModerate(m) {
 		return Complex{m, e}
 	}
 	return renormalize(m, e)
+}
+
+// IsModerate reports whether z can be a mantissa as it is.
+func IsModerate(z complex128) bool {
+	n := Norm(z)
+	return n >= smallest && n <= largest
 }
 
 func renormalize(m complex128, e int) Complex {
